@@ -1,0 +1,32 @@
+namespace Simulator.Model;
+
+/// <summary>What a plan costs. A figure is absent where it has no meaning, or where a plan file does not state it.</summary>
+public sealed record Cost
+{
+    /// <summary><see cref="Working"/> and <see cref="Spare"/> together.</summary>
+    public int? Channels { get; init; }
+
+    /// <summary>The sum, over links, of the peak of the working routes on it.</summary>
+    public int? Working { get; init; }
+
+    /// <summary>The sum, over links, of the peak of its backups under the single failure that loads it most.</summary>
+    public int? Spare { get; init; }
+
+    /// <summary>The highest load on any link at any instant, backups included.</summary>
+    public int? Congestion { get; init; }
+
+    /// <summary>The highest wavelength used, plus one. Absent with full conversion.</summary>
+    public int? Wavelengths { get; init; }
+
+    /// <summary>The lightpaths of the demands rejected for want of a route or of capacity.</summary>
+    public long? Blocked { get; init; }
+
+    public double? Of(Objective objective) => objective switch
+    {
+        Objective.Channels => Channels,
+        Objective.Congestion => Congestion,
+        Objective.Wavelengths => Wavelengths,
+        Objective.Blocked => Blocked,
+        _ => throw new ArgumentOutOfRangeException(nameof(objective)),
+    };
+}

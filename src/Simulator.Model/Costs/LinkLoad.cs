@@ -1,0 +1,38 @@
+namespace Simulator.Model;
+
+/// <summary>The channels that one link needs, computed from scratch.</summary>
+/// <param name="Working">The peak of the working routes.</param>
+/// <param name="Spare">The peak of the backups, under the single failure that calls on them most.</param>
+/// <param name="Busiest">The peak of both together, which must fit in the fibre.</param>
+internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int Busiest)
+{
+    /// <summary>The load of each link of the network, by its index.</summary>
+    public static LinkLoad[] OfAll(Network network, IReadOnlyList<Circuit> circuits)
+    {
+        var working = ByLink(circuits, circuit => circuit.Working);
+        var backups = ByLink(circuits, circuit => circuit.Backup);
+        return [.. Enumerable.Range(0, network.LinkCount).Select(index => new Link(index)).Select(link => Of(network, link, working[link], backups[link]))];
+    }
+
+    /// <summary>The peak of some working circuits and some backups together, under the single failure that loads them most.</summary>
+    public static int WorstCase(Network network, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
+    {
+        Circuit[] always = [.. working, .. backups.Where(circuit => !circuit.SharesSpare)];
+        return backups.Where(circuit => circuit.SharesSpare)
+            .SelectMany(circuit => network.Failures.Hitting(circuit.Working.Route), (circuit, failure) => (circuit, failure))
+            .GroupBy(hit => hit.failure, hit => hit.circuit)
+            .Select(calledOn => Peak.Of(always.Concat(calledOn)))
+            .Append(Peak.Of(always))
+            .Max();
+    }
+
+    private static LinkLoad Of(Network network, Link link, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
+    {
+        var peak = Peak.Of(working);
+        return backups.Any() ? new(link, peak, WorstCase(network, [], backups), WorstCase(network, working, backups)) : new(link, peak, 0, peak);
+    }
+
+    private static ILookup<Link, Circuit> ByLink(IEnumerable<Circuit> circuits, Func<Circuit, Way?> way) => circuits
+        .SelectMany(circuit => way(circuit)?.Route.Fibres(circuit.Demand.Duplex) ?? [], (circuit, link) => (circuit, link))
+        .ToLookup(use => use.link, use => use.circuit);
+}

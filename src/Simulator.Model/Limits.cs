@@ -1,0 +1,26 @@
+namespace Simulator.Model;
+
+/// <summary>The sizes past which input is refused.</summary>
+internal static class Limits
+{
+    public const int CommandBytes = 1 << 20;
+    public const int CommandDepth = 32;
+    public const int IdLength = 200;
+
+    /// <summary>Wavelengths in a fibre, and lightpaths in a demand.</summary>
+    public const int Wavelengths = 4096;
+
+    public const int Nodes = 10_000;
+    public const int Spans = 50_000;
+    public const double SpanKm = 1e7;
+    public const int Occurrences = 10_000;
+    public const int YearsAhead = 10;
+
+    /// <summary>Why a text cannot serve as an id, or null if it can.</summary>
+    public static string? FaultOfId(string id) => id.Length switch
+    {
+        0 => "an id must not be empty",
+        > IdLength => $"an id has at most {IdLength} characters, and this one has {id.Length}",
+        _ => null,
+    };
+}

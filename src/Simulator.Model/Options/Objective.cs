@@ -1,0 +1,33 @@
+namespace Simulator.Model;
+
+/// <summary>The cost to lower. Where capacity is short, every objective first keeps <see cref="Blocked"/> low.</summary>
+public enum Objective
+{
+    /// <summary>The sum of every link's peak, working and spare.</summary>
+    Channels,
+
+    /// <summary>The highest load on any link at any instant.</summary>
+    Congestion,
+
+    /// <summary>The highest wavelength used, plus one.</summary>
+    Wavelengths,
+
+    /// <summary>The lightpaths of the demands that are not carried, with ties broken by channels.</summary>
+    Blocked,
+}
+
+/// <summary>Whether a lightpath may change its wavelength at a node.</summary>
+public enum Conversion
+{
+    None,
+    Full,
+}
+
+/// <summary>What a backup must not share with its working route, besides risks.</summary>
+public enum Disjointness
+{
+    Span,
+
+    /// <summary>Neither spans nor inner nodes.</summary>
+    Node,
+}

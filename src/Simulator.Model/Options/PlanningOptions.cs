@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+
+namespace Simulator.Model;
+
+/// <summary>What to plan for, and how hard to search. The same options serve the offline planner and the daemon.</summary>
+public sealed record PlanningOptions
+{
+    /// <summary>The value of <see cref="Paths"/> that puts no limit on routes.</summary>
+    public const int AllPaths = int.MaxValue;
+
+    private const int UsualPaths = 4;
+
+    public Objective Objective { get; init; }
+
+    public string Algorithm { get; init; } = "auto";
+
+    /// <summary>Working routes come from this many shortest usable ones. Null leaves it to the objective and the algorithm.</summary>
+    public int? Paths { get; init; }
+
+    public Conversion Conversion { get; init; }
+
+    /// <summary>For demands that do not say.</summary>
+    public Protection Protection { get; init; }
+
+    public Disjointness Disjoint { get; init; }
+
+    /// <summary>Replaces the network's wavelength count.</summary>
+    public int? Wavelengths { get; init; }
+
+    /// <summary>The longest route allowed, in km.</summary>
+    public double? Reach { get; init; }
+
+    /// <summary>A booking this near its set-up is no longer moved for another's sake, or for cost.</summary>
+    public TimeSpan Freeze { get; init; } = TimeSpan.FromMinutes(5);
+
+    public long Seed { get; init; } = 1;
+
+    /// <summary>A factor on the search's work budget.</summary>
+    public double Effort { get; init; } = 1;
+
+    /// <summary>Independent lines of search. They shape the result.</summary>
+    public int Chains { get; init; } = 2;
+
+    /// <summary>Threads change the speed alone, unless there is a time limit: then each runs a chain.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>An algorithm's own settings, by name, such as the length of a tabu list.</summary>
+    public ImmutableSortedDictionary<string, string> Settings { get; init; } = ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
+
+    /// <summary><see cref="Paths"/>, or else the objective's default.</summary>
+    internal int AllowedPaths => Paths ?? (Objective == Objective.Wavelengths ? AllPaths : UsualPaths);
+
+    /// <summary>How many routes to list for a demand. Whatever lists candidates takes four where all routes are allowed.</summary>
+    internal int ListedPaths => AllowedPaths == AllPaths ? UsualPaths : AllowedPaths;
+
+    internal Network Apply(Network network) => Wavelengths is { } count && count != network.Wavelengths ? network.WithWavelengths(count) : network;
+
+    internal Demand Apply(Demand demand) => demand.Protection is null ? demand with { Protection = Protection } : demand;
+
+    /// <summary>The longest route that a demand may take.</summary>
+    internal double LongestKm(Demand demand) => Math.Min(Reach ?? double.PositiveInfinity, demand.MaxKm ?? double.PositiveInfinity);
+}

@@ -1,0 +1,11 @@
+namespace Simulator.Model;
+
+/// <summary>An algorithm's answer: each demand has a circuit or a rejection.</summary>
+public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rejection> Rejections)
+{
+    /// <summary>No solution that carries the same demands under the same options costs less; for <c>blocked</c>, none blocks fewer.</summary>
+    public double? Bound { get; init; }
+}
+
+/// <summary>A demand that is not carried, and why.</summary>
+public sealed record Rejection(Demand Demand, Refusal Refusal);

@@ -1,0 +1,33 @@
+namespace Simulator.Model;
+
+/// <summary>A half-open stretch of time: it holds its start and not its end, so two windows that meet do not overlap.</summary>
+public readonly record struct Window
+{
+    /// <exception cref="ArgumentException">The window would be empty.</exception>
+    public Window(Instant start, Instant end)
+    {
+        if (end <= start)
+            throw new ArgumentException($"A window must end after it starts, and this one runs from {start} to {end}.", nameof(end));
+        (Start, End) = (start, end);
+    }
+
+    /// <summary>All of time: the window of every demand in a static set.</summary>
+    public static Window Always { get; } = new(Instant.MinValue, Instant.MaxValue);
+
+    public Instant Start { get; }
+
+    public Instant End { get; }
+
+    public TimeSpan Duration => End - Start;
+
+    public bool Contains(Instant instant) => Start <= instant && instant < End;
+
+    public bool Covers(Window other) => Start <= other.Start && other.End <= End;
+
+    public bool Overlaps(Window other) => Start < other.End && other.Start < End;
+
+    /// <summary>What is left of the window at an instant before its end.</summary>
+    public Window From(Instant instant) => new(Instant.Max(Start, instant), End);
+
+    public override string ToString() => $"{Start} to {End}";
+}

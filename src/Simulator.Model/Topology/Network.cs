@@ -1,0 +1,124 @@
+using System.Collections.Immutable;
+
+namespace Simulator.Model;
+
+/// <summary>
+/// Nodes and the spans between them. A network never changes: an edit gives a new one, in which every link keeps its number,
+/// so routes made for the old network still mean the same.
+/// </summary>
+public sealed partial class Network
+{
+    private readonly Dictionary<string, int> nodeIndex = [];
+    private readonly Dictionary<string, int> slotIndex = [];
+    private readonly ImmutableArray<Link>[] exits;
+    private readonly int[] heads;
+
+    /// <exception cref="ArgumentException">An id stands twice, a span names an unknown node, or a value is out of range.</exception>
+    public Network(string name, IEnumerable<Node> nodes, IEnumerable<Span> spans, int? wavelengths = null)
+        : this(name, [.. nodes], [.. spans.Select(span => new SpanSlot(span))], wavelengths)
+    {
+    }
+
+    internal Network(string name, ImmutableArray<Node> nodes, ImmutableArray<SpanSlot> slots, int? wavelengths)
+    {
+        Require(wavelengths is not (< 1 or > Limits.Wavelengths), $"wavelengths must be between 1 and {Limits.Wavelengths}");
+        (Name, Nodes, Slots, Wavelengths) = (name, nodes, slots, wavelengths);
+        Spans = [.. slots.Where(slot => !slot.IsRemoved).Select(slot => slot.Span)];
+
+        foreach (var node in nodes)
+        {
+            Require(node.Fault is null, $"node '{node.Id}': {node.Fault}");
+            Require(nodeIndex.TryAdd(node.Id, nodeIndex.Count), $"node '{node.Id}' stands twice");
+        }
+
+        heads = new int[LinkCount];
+        var leaving = nodes.Select(_ => ImmutableArray.CreateBuilder<Link>()).ToArray();
+        foreach (var (slot, (span, _)) in slots.Index().Where(entry => !entry.Item.IsRemoved))
+        {
+            Require(span.Fault is null, $"span '{span.Id}': {span.Fault}");
+            Require(slotIndex.TryAdd(span.Id, slot), $"span '{span.Id}' stands twice");
+            Require(HasNode(span.A) && HasNode(span.B), $"span '{span.Id}' names the unknown node '{(HasNode(span.A) ? span.B : span.A)}'");
+            var (link, a, b) = (Link.Forward(slot), nodeIndex[span.A], nodeIndex[span.B]);
+            (heads[link.Index], heads[link.Reverse.Index]) = (b, a);
+            leaving[a].Add(link);
+            leaving[b].Add(link.Reverse);
+        }
+        exits = [.. leaving.Select(links => links.ToImmutable())];
+        Failures = new SingleFailures(slots);
+    }
+
+    public string Name { get; }
+
+    public ImmutableArray<Node> Nodes { get; }
+
+    public ImmutableArray<Span> Spans { get; }
+
+    /// <summary>The wavelengths in a fibre whose span names no count of its own. Null is no limit.</summary>
+    public int? Wavelengths { get; }
+
+    /// <summary>One more than the highest link number.</summary>
+    public int LinkCount => 2 * Slots.Length;
+
+    /// <summary>Every span that the network has had. A removed one keeps its slot, and with it the channels paid for on it.</summary>
+    internal ImmutableArray<SpanSlot> Slots { get; }
+
+    internal SingleFailures Failures { get; }
+
+    public bool HasNode(string id) => nodeIndex.ContainsKey(id);
+
+    public Span SpanOf(Link link) => Slots[link.Slot].Span;
+
+    /// <summary>The node that a link leaves.</summary>
+    public string From(Link link) => To(link.Reverse);
+
+    /// <summary>The node at which a link arrives.</summary>
+    public string To(Link link) => link.IsForward ? SpanOf(link).B : SpanOf(link).A;
+
+    /// <summary>The wavelengths in a fibre: <see cref="int.MaxValue"/> where there is no limit, and none once its span is removed.</summary>
+    public int Capacity(Link link) => Slots[link.Slot].IsRemoved ? 0 : SpanOf(link).Wavelengths ?? Wavelengths ?? int.MaxValue;
+
+    public double Km(Route route) => route.Links.Sum(link => SpanOf(link).Km);
+
+    public ImmutableArray<string> SpanIds(Route route) => ImmutableArray.CreateRange(route.Links, link => SpanOf(link).Id);
+
+    /// <summary>The route that takes these spans from a node on, or null if a span is unknown or they do not join up.</summary>
+    public Route? Follow(string source, IEnumerable<string> spanIds)
+    {
+        var links = ImmutableArray.CreateBuilder<Link>();
+        var node = source;
+        foreach (var id in spanIds)
+        {
+            if (SlotOf(id) is not { } slot)
+                return null;
+            var link = Slots[slot].Span.A == node ? Link.Forward(slot) : Link.Forward(slot).Reverse;
+            if (From(link) != node)
+                return null;
+            links.Add(link);
+            node = To(link);
+        }
+        return new Route(links.DrainToImmutable());
+    }
+
+    /// <summary>A node's place in <see cref="Nodes"/>.</summary>
+    internal int IndexOf(string node) => nodeIndex[node];
+
+    internal int? SlotOf(string span) => slotIndex.TryGetValue(span, out var slot) ? slot : null;
+
+    /// <summary>The links that leave the node with this index.</summary>
+    internal ImmutableArray<Link> Exits(int node) => exits[node];
+
+    /// <summary>The index of the node at which a link arrives.</summary>
+    internal int Head(Link link) => heads[link.Index];
+
+    /// <summary>The index of the node that a link leaves.</summary>
+    internal int Tail(Link link) => heads[link.Reverse.Index];
+
+    private static void Require(bool holds, string fault)
+    {
+        if (!holds)
+            throw new ArgumentException(fault);
+    }
+}
+
+/// <summary>A span's lasting place in a network.</summary>
+internal readonly record struct SpanSlot(Span Span, bool IsRemoved = false);

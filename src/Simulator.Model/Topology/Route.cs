@@ -1,0 +1,27 @@
+using System.Collections.Immutable;
+
+namespace Simulator.Model;
+
+/// <summary>The links from a source to a destination, in order. Routes with the same links are equal.</summary>
+public sealed record Route(ImmutableArray<Link> Links)
+{
+    public int Hops => Links.Length;
+
+    public bool Equals(Route? other) => ReferenceEquals(this, other) || (other is not null && Links.AsSpan().SequenceEqual(other.Links.AsSpan()));
+
+    public override int GetHashCode() => Links.Aggregate(0, (hash, link) => unchecked(hash * 31 + link.Index));
+
+    /// <summary>The fibres that a demand holds on this route: both of each span if it is duplex.</summary>
+    internal ImmutableArray<Link> Fibres(bool duplex) => duplex ? [.. Links, .. Links.Select(link => link.Reverse)] : Links;
+
+    /// <summary>Whether the route uses a span, in either direction.</summary>
+    internal bool Crosses(int slot)
+    {
+        foreach (var link in Links)
+        {
+            if (link.Slot == slot)
+                return true;
+        }
+        return false;
+    }
+}
