@@ -19,6 +19,31 @@ internal static class Names
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
 
+    /// <summary>The known name that a misspelt one most likely means: the fewest edits away, whatever the case. Null if none is known.</summary>
+    public static string? Nearest(string name, IEnumerable<string> known)
+    {
+        var typed = name[..Math.Min(name.Length, Limits.IdLength)].ToUpperInvariant();
+        return known.MinBy(candidate => Edits(typed, candidate.ToUpperInvariant()));
+    }
+
+    /// <summary>Insertions, deletions, replacements and swaps of neighbours.</summary>
+    private static int Edits(string from, string to)
+    {
+        int[] before = new int[to.Length + 1], last = [.. Enumerable.Range(0, to.Length + 1)], row = new int[to.Length + 1];
+        for (var i = 1; i <= from.Length; i++)
+        {
+            row[0] = i;
+            for (var j = 1; j <= to.Length; j++)
+            {
+                row[j] = Math.Min(Math.Min(last[j], row[j - 1]) + 1, last[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
+                    row[j] = Math.Min(row[j], before[j - 2] + 1);
+            }
+            (before, last, row) = (last, row, before);
+        }
+        return last[^1];
+    }
+
     private static class Table<T> where T : struct, Enum
     {
         public static readonly Dictionary<T, string> Names =

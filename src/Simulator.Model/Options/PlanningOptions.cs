@@ -27,6 +27,9 @@ public sealed record PlanningOptions
     /// <summary>Replaces the network's wavelength count.</summary>
     public int? Wavelengths { get; init; }
 
+    /// <summary>Replaces the network's band size.</summary>
+    public int? BandSize { get; init; }
+
     /// <summary>The longest route allowed, in km.</summary>
     public double? Reach { get; init; }
 
@@ -53,7 +56,11 @@ public sealed record PlanningOptions
     /// <summary>How many routes to list for a demand. Whatever lists candidates takes four where all routes are allowed.</summary>
     internal int ListedPaths => AllowedPaths == AllPaths ? UsualPaths : AllowedPaths;
 
-    internal Network Apply(Network network) => Wavelengths is { } count && count != network.Wavelengths ? network.WithWavelengths(count) : network;
+    internal Network Apply(Network network)
+    {
+        network = Wavelengths is { } count && count != network.Wavelengths ? network.WithWavelengths(count) : network;
+        return BandSize is { } size && size != network.BandSize ? network.WithBandSize(size) : network;
+    }
 
     internal Demand Apply(Demand demand) => demand.Protection is null ? demand with { Protection = Protection } : demand;
 

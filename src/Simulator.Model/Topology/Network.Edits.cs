@@ -3,19 +3,21 @@ namespace Simulator.Model;
 public sealed partial class Network
 {
     /// <summary>The same network with another wavelength count. A span's own count still wins.</summary>
-    public Network WithWavelengths(int? wavelengths) => new(Name, Nodes, Slots, wavelengths);
+    public Network WithWavelengths(int? wavelengths) => new(Name, Nodes, Slots, wavelengths, BandSize);
 
-    internal Network With(Node node) => new(Name, Nodes.Add(node), Slots, Wavelengths);
+    public Network WithBandSize(int? bandSize) => new(Name, Nodes, Slots, Wavelengths, bandSize);
 
-    internal Network WithoutNode(string id) => new(Name, Nodes.RemoveAt(IndexOf(id)), Slots, Wavelengths);
+    internal Network With(Node node) => new(Name, Nodes.Add(node), Slots, Wavelengths, BandSize);
+
+    internal Network WithoutNode(string id) => new(Name, Nodes.RemoveAt(IndexOf(id)), Slots, Wavelengths, BandSize);
 
     /// <summary>Adds or changes a span. One that was removed, and comes back between the same nodes, gets its old links again.</summary>
     internal Network With(Span span)
     {
         var slot = Slots.Select(each => (each.Span.Id, each.Span.A, each.Span.B)).ToList().IndexOf((span.Id, span.A, span.B));
-        return new(Name, Nodes, slot < 0 ? Slots.Add(new SpanSlot(span)) : Slots.SetItem(slot, new SpanSlot(span)), Wavelengths);
+        return new(Name, Nodes, slot < 0 ? Slots.Add(new SpanSlot(span)) : Slots.SetItem(slot, new SpanSlot(span)), Wavelengths, BandSize);
     }
 
     internal Network WithoutSpan(string id) =>
-        new(Name, Nodes, Slots.SetItem(slotIndex[id], Slots[slotIndex[id]] with { IsRemoved = true }), Wavelengths);
+        new(Name, Nodes, Slots.SetItem(slotIndex[id], Slots[slotIndex[id]] with { IsRemoved = true }), Wavelengths, BandSize);
 }

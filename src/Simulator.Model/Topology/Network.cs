@@ -14,15 +14,17 @@ public sealed partial class Network
     private readonly int[] heads;
 
     /// <exception cref="ArgumentException">An id stands twice, a span names an unknown node, or a value is out of range.</exception>
-    public Network(string name, IEnumerable<Node> nodes, IEnumerable<Span> spans, int? wavelengths = null)
-        : this(name, [.. nodes], [.. spans.Select(span => new SpanSlot(span))], wavelengths)
+    public Network(string name, IEnumerable<Node> nodes, IEnumerable<Span> spans, int? wavelengths = null, int? bandSize = null)
+        : this(name, [.. nodes], [.. spans.Select(span => new SpanSlot(span))], wavelengths, bandSize)
     {
     }
 
-    internal Network(string name, ImmutableArray<Node> nodes, ImmutableArray<SpanSlot> slots, int? wavelengths)
+    internal Network(string name, ImmutableArray<Node> nodes, ImmutableArray<SpanSlot> slots, int? wavelengths, int? bandSize)
     {
         Require(wavelengths is not (< 1 or > Limits.Wavelengths), $"wavelengths must be between 1 and {Limits.Wavelengths}");
-        (Name, Nodes, Slots, Wavelengths) = (name, nodes, slots, wavelengths);
+        Require(bandSize is not (< 1 or > Limits.Wavelengths), $"bandSize must be between 1 and {Limits.Wavelengths}");
+        (Name, Nodes, Slots, Wavelengths, BandSize) = (name, nodes, slots, wavelengths, bandSize);
+        HasCoarseSwitches = nodes.Any(node => node.Switch != SwitchKind.Wavelength);
         Spans = [.. slots.Where(slot => !slot.IsRemoved).Select(slot => slot.Span)];
 
         foreach (var node in nodes)
@@ -56,6 +58,9 @@ public sealed partial class Network
     /// <summary>The wavelengths in a fibre whose span names no count of its own. Null is no limit.</summary>
     public int? Wavelengths { get; }
 
+    /// <summary>The wavelengths in a waveband: band b holds those from b × size on. Null is no bands.</summary>
+    public int? BandSize { get; }
+
     /// <summary>One more than the highest link number.</summary>
     public int LinkCount => 2 * Slots.Length;
 
@@ -63,6 +68,8 @@ public sealed partial class Network
     internal ImmutableArray<SpanSlot> Slots { get; }
 
     internal SingleFailures Failures { get; }
+
+    internal bool HasCoarseSwitches { get; }
 
     public bool HasNode(string id) => nodeIndex.ContainsKey(id);
 
@@ -112,6 +119,16 @@ public sealed partial class Network
 
     /// <summary>The index of the node that a link leaves.</summary>
     internal int Tail(Link link) => heads[link.Reverse.Index];
+
+    /// <summary>How many neighbouring wavelengths go as one unit from a link to the next: <see cref="int.MaxValue"/> for a whole fibre.</summary>
+    internal int TurnWidth(Link arriving, Link leaving) => Math.Max(Width(Nodes[Head(arriving)].Switch), Width(Nodes[Tail(leaving)].Switch));
+
+    private int Width(SwitchKind kind) => kind switch
+    {
+        SwitchKind.Fiber => int.MaxValue,
+        SwitchKind.Waveband => BandSize ?? 1,
+        _ => 1,
+    };
 
     private static void Require(bool holds, string fault)
     {

@@ -7,6 +7,8 @@ public sealed record Node(string Id)
 
     public double? Longitude { get; init; }
 
+    public SwitchKind Switch { get; init; }
+
     /// <summary>What is wrong with the node, taken alone, or null.</summary>
     internal string? Fault =>
         Limits.FaultOfId(Id)

@@ -1,0 +1,14 @@
+using System.Globalization;
+
+namespace Simulator.Model;
+
+/// <summary>Pieces of the sentences that people read.</summary>
+internal static class Words
+{
+    /// <summary>"1 span", "1,200 spans".</summary>
+    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>A user's text in quotes, cut short if it is longer than any id.</summary>
+    public static string Quote(string text) =>
+        text.Length <= Limits.IdLength ? $"'{text}'" : $"'{text[..(char.IsHighSurrogate(text[39]) ? 39 : 40)]}…'";
+}

@@ -1,0 +1,31 @@
+using System.Diagnostics;
+
+namespace Simulator.Planning;
+
+/// <summary>How a search is watched and stopped. A search that is stopped returns the best that it has found.</summary>
+/// <param name="timeLimit">Counts from now. With one, a search goes on until then or until it meets its bound, and its result depends on the machine.</param>
+/// <param name="watcher">Is told of progress, on any thread.</param>
+public sealed class SearchControl(TimeSpan? timeLimit = null, Action<SearchProgress>? watcher = null, CancellationToken stop = default)
+{
+    private readonly long started = Stopwatch.GetTimestamp();
+
+    public TimeSpan? TimeLimit => timeLimit;
+
+    /// <summary>The user's wish to stop. <see cref="ShouldStop"/> also knows the time limit.</summary>
+    public CancellationToken Stop => stop;
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+
+    /// <summary>Null without a time limit, and never negative.</summary>
+    public TimeSpan? Remaining => timeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) : null;
+
+    public bool ShouldStop => stop.IsCancellationRequested || Elapsed >= timeLimit;
+
+    /// <summary>Tells the watcher the best cost and the best bound so far, where they are known.</summary>
+    public void Report(double? cost, double? bound = null) => watcher?.Invoke(new SearchProgress(Elapsed, cost, bound));
+
+    /// <summary>A control for one phase of a search: it has this share of the remaining time, and reports to nobody.</summary>
+    internal SearchControl Phase(double share) => new(Remaining * share, null, stop);
+}
+
+public readonly record struct SearchProgress(TimeSpan Elapsed, double? Cost, double? Bound);

@@ -1,0 +1,19 @@
+namespace Simulator.Planning;
+
+/// <summary>What a demand would hold on one route, as its working route or as its backup, before any wavelengths are chosen.</summary>
+/// <param name="CalledOnBy">As in <see cref="Hold"/>.</param>
+internal readonly record struct Claim(Demand Demand, Route Route, int[]? CalledOnBy = null)
+{
+    public Window Window => Demand.Window;
+
+    public ImmutableArray<Link> Fibres => Route.Fibres(Demand.Duplex);
+
+    public static Claim Backup(Network network, Demand demand, Route working, Route backup) => new(demand, backup, Hold.SharedAgainst(network, demand, working));
+}
+
+/// <summary>Is told of the holds in the way of a claim.</summary>
+internal interface IObstacles
+{
+    /// <summary>A hold keeps the claim off the wavelengths from <paramref name="first"/> up to, and not with, <paramref name="end"/>.</summary>
+    void Block(in Hold hold, int first, int end);
+}

@@ -1,0 +1,100 @@
+namespace Simulator.Planning;
+
+// The one place that knows which channels are free, and which to take.
+internal sealed partial class Occupancy
+{
+    /// <summary>The demand on these routes, with nothing moved, or null if there is no room.</summary>
+    /// <param name="like">A circuit whose wavelengths are taken again where they are free. Otherwise the lowest free ones are.</param>
+    public Circuit? Fit(Demand demand, RouteOption option, Circuit? like = null)
+    {
+        if (Fit(new Claim(demand, option.Working), like?.Working) is not { } working)
+            return null;
+        if (option.Backup is null)
+            return new Circuit(demand, working);
+        return Fit(Claim.Backup(Network, demand, option.Working, option.Backup), like?.Backup) is { } backup ? new Circuit(demand, working, backup) : null;
+    }
+
+    /// <summary>The demand on the first of these options that has room.</summary>
+    public Circuit? FitFirst(Demand demand, IEnumerable<RouteOption> options, Circuit? like = null)
+    {
+        foreach (var option in options)
+        {
+            if (Fit(demand, option, like) is { } circuit)
+                return circuit;
+        }
+        return null;
+    }
+
+    public Way? Fit(Claim claim, Way? like = null)
+    {
+        if (Options.Conversion == Conversion.Full)
+            return HasCapacity(claim) ? new Way(claim.Route) : null;
+        return Taken(claim).Free(claim.Demand.Lightpaths, like is null ? default : like.Wavelengths.AsSpan()) is { } free ? new Way(claim.Route, free) : null;
+    }
+
+    /// <summary>Whether a circuit that is not held yet could be, just as it is.</summary>
+    public bool Admits(Circuit circuit) =>
+        Admits(new Claim(circuit.Demand, circuit.Working.Route), circuit.Working)
+        && (circuit.Backup is not { } backup || Admits(Claim.Backup(Network, circuit.Demand, circuit.Working.Route, backup.Route), backup));
+
+    public bool Admits(Claim claim, Way way) => way.Wavelengths.IsEmpty ? HasCapacity(claim) : !way.Wavelengths.Any(Taken(claim).Contains);
+
+    /// <summary>Whether every link can carry the claim's load, whatever its wavelengths.</summary>
+    public bool HasCapacity(Claim claim)
+    {
+        foreach (var link in claim.Fibres)
+        {
+            if (!HasCapacity(claim, link))
+                return false;
+        }
+        return true;
+    }
+
+    public bool HasCapacity(Claim claim, Link link)
+    {
+        var (book, room) = (this[link], Network.Capacity(link) - claim.Demand.Lightpaths);
+        return Network.Capacity(link) == int.MaxValue || book.Load.Peak + book.SpareChannels <= room || book.LoadIn(claim.Window, claim.CalledOnBy) <= room;
+    }
+
+    /// <summary>The wavelengths that every span of a route has.</summary>
+    public int Capacity(Route route)
+    {
+        var capacity = int.MaxValue;
+        foreach (var link in route.Links)
+            capacity = Math.Min(capacity, Network.Capacity(link));
+        return capacity;
+    }
+
+    /// <summary>The wavelengths that a claim cannot have from end to end.</summary>
+    public WavelengthSet Taken(Claim claim)
+    {
+        var taken = new WavelengthSet(Capacity(claim.Route));
+        FindObstacles(claim, ref taken);
+        return taken;
+    }
+
+    /// <summary>Reports each hold that is in a claim's way, with the wavelengths that it rules out. One hold may be reported many times.</summary>
+    public void FindObstacles<T>(Claim claim, ref T obstacles) where T : struct, IObstacles
+    {
+        foreach (var link in claim.Fibres)
+        {
+            FindObstacles(claim, link, this[link].Working, ref obstacles);
+            FindObstacles(claim, link, this[link].Backups, ref obstacles);
+        }
+    }
+
+    private void FindObstacles<T>(Claim claim, Link link, HoldList holds, ref T obstacles) where T : struct, IObstacles
+    {
+        foreach (ref readonly var hold in holds.Overlapping(claim.Window))
+        {
+            if (!hold.Excludes(claim.CalledOnBy))
+                continue;
+            var width = Network.HasCoarseSwitches ? Turns.WidthInConflict(Network, link, claim.Route, hold.Way.Route) : 1;
+            foreach (var wavelength in hold.Wavelengths)
+            {
+                var first = width == 1 ? wavelength : wavelength - wavelength % width;
+                obstacles.Block(hold, first, first + width);
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+namespace Simulator.Planning;
+
+/// <summary>Plans a known set of demands at once.</summary>
+public static class Planner
+{
+    /// <summary>The options as <see cref="Solve"/> will use them, with the algorithm's defaults filled in. These belong in the plan.</summary>
+    /// <exception cref="PlanningException">The options do not go together, or do not suit the network.</exception>
+    public static PlanningOptions Resolve(Network network, PlanningOptions options) => OptionRules.Resolve(network, options, live: false).Options;
+
+    /// <summary>Runs the algorithm that the options name, and checks its answer. Circuits and rejections are in the order of the demands.</summary>
+    /// <exception cref="PlanningException">The options do not go together, or the algorithm cannot solve this problem.</exception>
+    /// <exception cref="InvalidOperationException">The algorithm's answer breaks a rule.</exception>
+    public static Solution Solve(Network network, IReadOnlyList<Demand> demands, PlanningOptions options, SearchControl? control = null)
+    {
+        (var algorithm, options) = OptionRules.Resolve(network, options, live: false);
+        var places = new Dictionary<string, int>(demands.Count);
+        if (demands.FirstOrDefault(demand => !places.TryAdd(demand.Id, places.Count)) is { } twice)
+            throw new PlanningException($"Demand '{twice.Id}' stands twice.");
+
+        var (problem, unroutable) = Problem.Offline(network, demands, options);
+        var solution = Coloured(problem, algorithm.Solve(problem, control ?? new SearchControl()));
+        if (Unanswered(problem, solution).Concat(Audit.Faults(problem.Network, solution.Circuits, options)).FirstOrDefault() is { } fault)
+            throw new InvalidOperationException($"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
+
+        var lost = unroutable.Where(each => each.Refusal.Reason.IsBlocking).Sum(each => (long)each.Demand.Lightpaths);
+        return solution with
+        {
+            Circuits = [.. solution.Circuits.OrderBy(circuit => places[circuit.Demand.Id])],
+            Rejections = [.. solution.Rejections.Concat(unroutable).OrderBy(rejection => places[rejection.Demand.Id])],
+            Bound = solution.Bound + (options.Objective == Objective.Blocked ? lost : 0),
+        };
+    }
+
+    private static Solution Coloured(Problem problem, Solution solution)
+    {
+        if (problem.Options.Conversion == Conversion.Full || solution.Circuits.Any(circuit => !circuit.Working.Wavelengths.IsEmpty))
+            return solution;
+        var inOrder = solution.Circuits.OrderBy(circuit => circuit.Demand.Window.Start);
+        var coloured = FirstFit.Place(problem.Fixed, inOrder.Select(circuit => (circuit.Demand, ImmutableArray.Create(RouteOption.Of(circuit)))));
+        var boundHolds = coloured.Rejections.Count == 0 || problem.Options.Objective == Objective.Blocked;
+        return new Solution(coloured.Circuits, [.. solution.Rejections, .. coloured.Rejections]) { Bound = boundHolds ? solution.Bound : null };
+    }
+
+    private static IEnumerable<string> Unanswered(Problem problem, Solution solution)
+    {
+        var answered = solution.Circuits.Select(circuit => circuit.Demand).Concat(solution.Rejections.Select(rejection => rejection.Demand)).ToLookup(demand => demand.Id);
+        var wrong = problem.Demands.Where(demand =>
+            answered[demand.Id].Sum(part => part.Lightpaths) != demand.Lightpaths || answered[demand.Id].Any(part => part != demand with { Lightpaths = part.Lightpaths }));
+        return wrong.Select(demand => $"Demand '{demand.Id}' is not answered once, on its own terms.")
+            .Concat(answered.Count > problem.Demands.Count ? ["It answers demands that were not asked for."] : []);
+    }
+}

@@ -1,0 +1,87 @@
+namespace Simulator.Planning.Tests;
+
+public class OccupancyTests
+{
+    [Fact]
+    public void A_profile_knows_the_peak_in_any_window()
+    {
+        var random = new Random(1);
+        var (profile, loads) = (default(LoadProfile), new List<(Window Window, int Size)>());
+        for (var step = 0; step < 3000; step++)
+        {
+            var adds = loads.Count < 5 || random.Next(100) < 52;
+            var load = adds ? (Window: RandomWindow(), Size: random.Next(1, 5)) : loads[random.Next(loads.Count)];
+            profile = profile.Add(load.Window, adds ? load.Size : -load.Size);
+            loads = adds ? [.. loads, load] : [.. loads.Where((_, index) => index != loads.IndexOf(load))];
+
+            var asked = RandomWindow();
+            Assert.Equal(Peak.Of(loads), profile.Peak);
+            Assert.Equal(Peak.Of(loads.Where(each => each.Window.Overlaps(asked)).Select(each => (each.Window.From(asked.Start), each.Size))), profile.PeakIn(asked));
+        }
+
+        Window RandomWindow() => random.Next(200) is var start ? new Window(new(start), new(start + random.Next(1, 40))) : default;
+    }
+
+    [Theory]
+    [InlineData(Conversion.None)]
+    [InlineData(Conversion.Full)]
+    public void Costs_and_room_agree_with_the_plain_twins_after_random_edits(Conversion conversion)
+    {
+        var random = new Random(2);
+        var (network, options) = (Given.RandomNetwork(random, 5, 2, wavelengths: 30), new PlanningOptions { Conversion = conversion });
+        var (finder, occupancy, held) = (new RouteFinder(network, options), Occupancy.Empty(network, options), new List<Circuit>());
+        var refused = 0;
+        foreach (var asked in Given.RandomDemands(random, network, 400, 3, Protection.None, Protection.Dedicated, Protection.Shared, Protection.Shared))
+        {
+            var demand = asked with { Duplex = random.Next(5) == 0 };
+            var choices = finder.For(demand, Outages.None).Options;
+            var option = choices[random.Next(choices.Length)];
+            if (occupancy.Fit(demand, option) is { } circuit)
+            {
+                Assert.True(occupancy.Admits(circuit));
+                occupancy = occupancy.Add(circuit);
+                held.Add(circuit);
+            }
+            else
+            {
+                refused++;
+                Assert.True(conversion == Conversion.None || Audit.Faults(network, [.. held, option.For(demand)], options).Any());
+                var leaving = held[random.Next(held.Count)];
+                occupancy = occupancy.Remove(leaving);
+                held.Remove(leaving);
+            }
+            Assert.Equal(Costing.Of(network, new Solution(held, []), options) with { Blocked = null }, occupancy.Cost);
+        }
+        Assert.Empty(Audit.Faults(network, held, options));
+        Assert.Equal(held.ToHashSet(), [.. occupancy.Circuits]);
+        Assert.InRange(refused, 20, 380);
+    }
+
+    [Fact]
+    public void A_channel_that_was_paid_for_still_counts_when_its_circuit_has_gone()
+    {
+        var network = Given.Network("A-B");
+        var demand = Given.Demand("x", "A B", "08:00 10:00", 2);
+        var circuit = new Circuit(demand, Given.Way(network, demand, "A-B", 0, 1));
+        var held = Occupancy.Empty(network, new()).Add(circuit);
+
+        Assert.Equal(0, held.Remove(circuit).Cost.Channels);
+        Assert.Equal(held.Cost, held.Pay(circuit, Given.Time("08:00")).Remove(circuit).Cost);
+        Assert.Equal(held.Cost, held.Forget(Given.Time("10:00")).Cost);
+        Assert.Empty(held.Forget(Given.Time("10:00")).Circuits);
+    }
+
+    [Theory]
+    [InlineData(SwitchKind.Wavelength, 1)]
+    [InlineData(SwitchKind.Waveband, 4)]
+    [InlineData(SwitchKind.Fiber, null)]
+    public void Routes_that_part_at_a_coarse_switch_take_different_units(SwitchKind kind, int? wavelength)
+    {
+        var plain = Given.Network("A-M M-B M-C");
+        var network = new Network("star", plain.Nodes.Select(node => node with { Switch = kind }), plain.Spans, wavelengths: 8, bandSize: 4);
+        var (x, y) = (Given.Demand("x", "A B", "08:00 10:00"), Given.Demand("y", "A C", "09:00 11:00"));
+        var occupancy = Occupancy.Empty(network, new()).Add(new Circuit(x, Given.Way(network, x, "A-M M-B", 0)));
+
+        Assert.Equal(wavelength, occupancy.Fit(new Claim(y, Given.Way(network, y, "A-M M-C").Route))?.Wavelengths[0]);
+    }
+}

@@ -1,0 +1,71 @@
+namespace Simulator.Planning.Tests;
+
+public class RouteFinderTests
+{
+    private const string ThreeWays = "A-B A-C:2 C-B:2 A-D:5 D-B:5";
+
+    [Fact]
+    public void The_routes_listed_are_the_shortest_of_all_loop_free_ones()
+    {
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            var network = Given.RandomNetwork(random, random.Next(3, 8), random.Next(7));
+            var shortest = new ShortestRoutes(network);
+
+            var listed = shortest.Between(0, 2, default).ToList();
+
+            Assert.Equal(EveryRoute(network, 0, 2).Select(shortest.LengthOf).Order(), listed.Select(shortest.LengthOf));
+            Assert.Distinct(listed);
+        }
+    }
+
+    [Theory]
+    [InlineData(Disjointness.Span)]
+    [InlineData(Disjointness.Node)]
+    public void A_disjoint_pair_is_found_whenever_one_exists(Disjointness disjoint)
+    {
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var random = new Random(seed);
+            var network = Given.RandomNetwork(random, 7, 4);
+            var demand = Given.Demand("x", "n0 n3", "08:00 10:00", protection: Protection.Dedicated) with { Avoid = [network.Spans[random.Next(7)].Id] };
+            var finder = new RouteFinder(network, new PlanningOptions { Paths = 1, Disjoint = disjoint });
+            var usable = EveryRoute(network, 0, 3).Where(route => finder.IsUsable(demand, route, Outages.None)).ToList();
+
+            var options = finder.For(demand, Outages.None).Options;
+
+            Assert.Equal(usable.Any(one => usable.Any(other => finder.AreDisjoint(one, other))), !options.IsEmpty);
+            Assert.All(options, option => Assert.Empty(
+                Audit.Faults(network, [option.For(demand)], new PlanningOptions { Conversion = Conversion.Full, Disjoint = disjoint })));
+        }
+    }
+
+    [Fact]
+    public void A_span_that_is_down_matters_only_to_windows_that_overlap_the_outage()
+    {
+        var network = Given.Network(ThreeWays);
+        var (finder, outages) = (new RouteFinder(network, new()), new Outages([(0, Given.Window("09:00 10:00"))]));
+
+        Assert.Equal(["A-C", "C-B"], network.SpanIds(finder.For(Given.Demand("x", "A B", "08:00 09:30"), outages).Options[0].Working).AsEnumerable());
+        Assert.Equal(["A-B"], network.SpanIds(finder.For(Given.Demand("x", "A B", "10:00 11:00"), outages).Options[0].Working).AsEnumerable());
+    }
+
+    [Theory]
+    [InlineData("A-C B-D", null, Protection.None, "no-route")]
+    [InlineData("A-B:5", 4.0, Protection.None, "too-far")]
+    [InlineData("A-B:1:duct A-C:1:duct C-B", null, Protection.Shared, "no-disjoint-route")]
+    [InlineData(ThreeWays, 3.0, Protection.Dedicated, "no-disjoint-route")]
+    public void A_demand_without_options_is_told_why(string spans, double? maxKm, Protection protection, string reason)
+    {
+        var demand = Given.Demand("x", "A B", "08:00 10:00", protection: protection) with { MaxKm = maxKm };
+
+        Assert.Equal(reason, new RouteFinder(Given.Network(spans), new()).For(demand, Outages.None).Refusal?.Reason.Name);
+    }
+
+    private static IEnumerable<Route> EveryRoute(Network network, int node, int destination, params Link[] behind) => node == destination
+        ? [new Route([.. behind])]
+        : network.Exits(node)
+            .Where(link => behind.All(earlier => network.Tail(earlier) != network.Head(link)))
+            .SelectMany(link => EveryRoute(network, network.Head(link), destination, [.. behind, link]));
+}
