@@ -18,7 +18,8 @@ public static class Planner
             throw new PlanningException($"Demand '{twice.Id}' stands twice.");
 
         var (problem, unroutable) = Problem.Offline(network, demands, options);
-        var solution = Coloured(problem, algorithm.Solve(problem, control ?? new SearchControl()));
+        control ??= new SearchControl();
+        var solution = Coloured(problem, algorithm.Solve(problem, control), control);
         if (Unanswered(problem, solution).Concat(Audit.Faults(problem.Network, solution.Circuits, options)).FirstOrDefault() is { } fault)
             throw new InvalidOperationException($"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
 
@@ -31,12 +32,12 @@ public static class Planner
         };
     }
 
-    private static Solution Coloured(Problem problem, Solution solution)
+    private static Solution Coloured(Problem problem, Solution solution, SearchControl control)
     {
         if (problem.Options.Conversion == Conversion.Full || solution.Circuits.Any(circuit => !circuit.Working.Wavelengths.IsEmpty))
             return solution;
-        var inOrder = solution.Circuits.OrderBy(circuit => circuit.Demand.Window.Start);
-        var coloured = FirstFit.Place(problem.Fixed, inOrder.Select(circuit => (circuit.Demand, ImmutableArray.Create(RouteOption.Of(circuit)))));
+        var carried = problem.With([.. solution.Circuits.Select(circuit => circuit.Demand)]);
+        var coloured = Colouring.Of(carried, [.. solution.Circuits.Select(RouteOption.Of)], control);
         var boundHolds = coloured.Rejections.Count == 0 || problem.Options.Objective == Objective.Blocked;
         return new Solution(coloured.Circuits, [.. solution.Rejections, .. coloured.Rejections]) { Bound = boundHolds ? solution.Bound : null };
     }

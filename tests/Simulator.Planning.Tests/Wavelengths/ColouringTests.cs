@@ -1,0 +1,70 @@
+namespace Simulator.Planning.Tests;
+
+public class ColouringTests
+{
+    private static readonly PlanningOptions Options = new() { Algorithm = "shortest", Effort = 0.02 };
+
+    [Fact]
+    public void Demands_that_follow_one_another_share_a_wavelength()
+    {
+        Demand[] demands = [Given.Demand("x", "A B", "08:00 10:00"), Given.Demand("y", "A B", "10:00 12:00")];
+
+        var solution = Planner.Solve(Given.Network("A-B"), demands, Options);
+
+        Assert.All(solution.Circuits, circuit => Assert.Equal([0], circuit.Working.Wavelengths));
+    }
+
+    [Theory]
+    [InlineData(Conversion.None)]
+    [InlineData(Conversion.Full)]
+    public void A_demand_with_no_other_route_sends_one_that_has_the_long_way(Conversion conversion)
+    {
+        Demand[] demands = [Given.Demand("free", "A B", "08:00 10:00"), Given.Demand("tied", "A B", "09:00 12:00") with { Avoid = ["C"] }];
+
+        var solution = Planner.Solve(Given.Network("A-B A-C C-B", wavelengths: 1), demands, Options with { Conversion = conversion });
+
+        Assert.Equal([2, 1], solution.Circuits.Select(circuit => circuit.Working.Route.Hops));
+    }
+
+    [Fact]
+    public void Of_two_that_cannot_both_be_carried_the_smaller_is_rejected()
+    {
+        Demand[] demands = [Given.Demand("small", "A B", "08:00 10:00"), Given.Demand("large", "A B", "09:00 12:00", lightpaths: 3)];
+
+        var solution = Planner.Solve(Given.Network("A-B", wavelengths: 3), demands, Options);
+
+        Assert.Equal(("small", Reason.NoCapacity), solution.Rejections.Select(each => (each.Demand.Id, each.Refusal.Reason)).Single());
+    }
+
+    [Theory]
+    [InlineData(Conversion.None, null, false)]
+    [InlineData(Conversion.None, 8, false)]
+    [InlineData(Conversion.None, 8, true)]
+    [InlineData(Conversion.Full, 8, false)]
+    public void Every_circuit_has_room_and_no_rejected_demand_has(Conversion conversion, int? wavelengths, bool coarse)
+    {
+        for (var seed = 0; seed < 10; seed++)
+        {
+            var random = new Random(seed);
+            var network = Tangle.Network(random, wavelengths, coarse);
+            var live = Tangle.Live(network, Tangle.Demands(random, network, 45), Options with { Conversion = conversion });
+            var problem = live.With(live.Demands);
+
+            var solution = Colouring.Of(problem, Shortest.Routing(problem));
+
+            var occupancy = Tangle.Build(problem, solution);
+            Assert.All(solution.Rejections, each => Assert.Null(occupancy.FitFirst(each.Demand, problem.OptionsOf(each.Demand))));
+        }
+    }
+
+    [Fact]
+    public void A_set_too_large_for_saturation_needs_no_more_wavelengths_on_one_span_than_its_peak()
+    {
+        var network = Given.Network("A-B");
+        var demands = Given.RandomDemands(new Random(1), network, 3_100, mostLightpaths: 1);
+
+        var cost = Costing.Of(network, Planner.Solve(network, demands, Options), Options);
+
+        Assert.Equal(cost.Congestion, cost.Wavelengths);
+    }
+}

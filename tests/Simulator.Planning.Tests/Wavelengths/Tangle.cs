@@ -1,0 +1,46 @@
+namespace Simulator.Planning.Tests;
+
+/// <summary>Random problems with everything that colouring must respect.</summary>
+internal static class Tangle
+{
+    /// <summary>Some spans have their own count or share a risk, and without conversion some nodes have coarse switches.</summary>
+    public static Network Network(Random random, int? wavelengths, bool coarse)
+    {
+        var plain = Given.RandomNetwork(random, nodes: 7, chords: 5);
+        var nodes = plain.Nodes.Select(node => node with { Switch = coarse ? (SwitchKind)random.Next(3) : SwitchKind.Wavelength });
+        var spans = plain.Spans.Select(span => span with
+        {
+            Wavelengths = wavelengths is not null && random.Next(4) == 0 ? random.Next(2, 12) : null,
+            Risks = random.Next(6) == 0 ? ["duct"] : [],
+        });
+        return new Network("tangle", nodes, spans, wavelengths, bandSize: 2);
+    }
+
+    public static Demand[] Demands(Random random, Network network, int count) =>
+    [
+        .. Given.RandomDemands(random, network, count, 3, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared)
+            .Select(demand => demand with { Duplex = random.Next(5) == 0 }),
+    ];
+
+    /// <summary>A problem of the daemon's kind: first fit has placed every demand, and a third of them may no longer move.</summary>
+    public static Problem Live(Network network, IEnumerable<Demand> demands, PlanningOptions options)
+    {
+        var offline = Problem.Offline(network, demands, options).Problem;
+        var circuits = new FirstFit().Solve(offline, new SearchControl()).Circuits;
+        Circuit[] movable = [.. circuits.Skip(circuits.Count / 3)];
+        var @fixed = offline.Fixed.Add(circuits.Take(circuits.Count / 3));
+        return new Problem(@fixed, offline.Routes, offline.Outages, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable };
+    }
+
+    /// <summary>Fails unless each circuit has room beside the others, and gives the occupancy of them all.</summary>
+    public static Occupancy Build(Problem problem, Solution solution)
+    {
+        Assert.Equal(problem.Demands.Count, solution.Circuits.Count + solution.Rejections.Count);
+        Assert.Empty(Audit.Faults(problem.Network, [.. problem.Fixed.Circuits, .. solution.Circuits], problem.Options));
+        return solution.Circuits.Aggregate(problem.Fixed, (occupancy, circuit) =>
+        {
+            Assert.True(occupancy.Admits(circuit), $"{circuit.Demand.Id} has no room.");
+            return occupancy.Add(circuit);
+        });
+    }
+}
