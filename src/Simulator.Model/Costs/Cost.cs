@@ -21,6 +21,10 @@ public sealed record Cost
     /// <summary>The lightpaths of the demands rejected for want of a route or of capacity.</summary>
     public long? Blocked { get; init; }
 
+    /// <summary>Every figure under its name in a plan, null where it is absent. Files, summaries and checks all go by this list.</summary>
+    internal (string Name, double? Value)[] Figures =>
+        [("channels", Channels), ("working", Working), ("spare", Spare), ("congestion", Congestion), ("wavelengths", Wavelengths), ("blocked", Blocked)];
+
     public double? Of(Objective objective) => objective switch
     {
         Objective.Channels => Channels,

@@ -1,0 +1,56 @@
+namespace Simulator.Formats;
+
+/// <summary>What a reader has to say of one file: faults, which are thrown together, and notes on what it assumed or dropped.</summary>
+internal sealed class Findings(string file, Action<string>? tell)
+{
+    public const int MostFaults = 20;
+
+    private readonly List<InputFault> faults = [];
+    private readonly HashSet<string> told = [];
+    private readonly OrderedDictionary<string, (int Count, List<string> Examples)> tallies = [];
+
+    public int FaultCount => faults.Count;
+
+    /// <exception cref="InputException">This is the last fault that there is room for.</exception>
+    public void Fault(int? line, string? column, string? value, string cause)
+    {
+        faults.Add(new InputFault(file, cause) { Line = line, Column = column, Value = value });
+        if (faults.Count >= MostFaults)
+            throw Failure();
+    }
+
+    /// <summary>A fault past which the file cannot be read, with those found before it.</summary>
+    public InputException Fatal(int? line, string cause)
+    {
+        faults.Add(new InputFault(file, cause) { Line = line });
+        return Failure();
+    }
+
+    /// <summary>Says something once, however often it comes up.</summary>
+    public void Note(string note)
+    {
+        if (told.Add(note))
+            tell?.Invoke(InputFault.Printable($"{file}: {note}."));
+    }
+
+    /// <summary>Counts a case of something, to be said at the end with its first few examples.</summary>
+    public void Tally(string note, string example)
+    {
+        var (count, examples) = tallies.TryGetValue(note, out var tally) ? tally : (0, []);
+        if (examples.Count < 5)
+            examples.Add(example);
+        tallies[note] = (count + 1, examples);
+    }
+
+    /// <summary>Throws the faults if there are any, and otherwise says what was tallied.</summary>
+    public void Conclude()
+    {
+        if (faults.Count > 0)
+            throw Failure();
+        foreach (var (note, (count, examples)) in tallies)
+            Note($"{note}: {Names.List(count > examples.Count ? [.. examples, $"{count - examples.Count} more"] : examples)}");
+        tallies.Clear();
+    }
+
+    private InputException Failure() => new([.. faults.OrderBy(fault => fault.Line ?? int.MaxValue)]);
+}

@@ -1,0 +1,48 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+
+namespace Simulator.Formats;
+
+/// <summary>Unpacks gzip. <see cref="GZipStream"/> alone takes a file that was cut short for a shorter whole, and so drops rows in silence.</summary>
+internal sealed class GzipContent : ForwardStream
+{
+    private readonly Packed packed;
+    private long unpacked;
+
+    private GzipContent(Packed packed)
+        : base(new GZipStream(packed, CompressionMode.Decompress)) => this.packed = packed;
+
+    public static bool Starts(ReadOnlySpan<byte> head) => head is [0x1F, 0x8B, ..];
+
+    public static Stream Of(Stream source, string file, long limit) => new UnpackedStream(new GzipContent(new Packed(source)), file, limit);
+
+    public override int Read(Span<byte> buffer)
+    {
+        var count = Source.Read(buffer);
+        unpacked += count;
+
+        // A whole file ends with the size of its last member, which is all of it unless several were joined. Four bytes from
+        // the middle of one are as good as random, and so nearly always claim more than there was.
+        if (count == 0 && !buffer.IsEmpty && (packed.Count < 18 || packed.LastWord > unpacked))
+            throw new InvalidDataException();
+        return count;
+    }
+
+    private sealed class Packed(Stream source) : ForwardStream(source)
+    {
+        private uint lastBytes;
+
+        public long Count { get; private set; }
+
+        public uint LastWord => BinaryPrimitives.ReverseEndianness(lastBytes);
+
+        public override int Read(Span<byte> buffer)
+        {
+            var count = Source.Read(buffer);
+            foreach (var next in buffer[Math.Max(0, count - 4)..count])
+                lastBytes = lastBytes << 8 | next;
+            Count += count;
+            return count;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+namespace Simulator.Formats;
+
+/// <summary>What an input holds.</summary>
+public enum InputKind
+{
+    Demands,
+    Trace,
+    Commands,
+}
+
+/// <summary>A demands table, a trace or a file of commands, told apart by content. It can be read once.</summary>
+public sealed class InputFile : IDisposable
+{
+    private readonly Source? source;
+    private readonly Func<IReadOnlyList<DemandRow>> readRows;
+
+    private InputFile(string name, Source? source, (InputKind Kind, Func<IReadOnlyList<DemandRow>> Read) content) =>
+        (Name, this.source, Kind, readRows) = (name, source, content.Kind, content.Read);
+
+    /// <summary>What messages call it.</summary>
+    public string Name { get; }
+
+    public InputKind Kind { get; }
+
+    /// <summary>Opens a file, a folder of timed matrices, or <c>-</c> for standard input.</summary>
+    /// <exception cref="InputException">It cannot be opened, or is none of the kinds.</exception>
+    public static InputFile Open(string path, ReadOptions? options = null) => Open(Source.Open(path, options));
+
+    /// <inheritdoc cref="Open(string, ReadOptions?)"/>
+    public static InputFile Open(Stream stream, string name, ReadOptions? options = null) => Open(new Source(stream, name, options));
+
+    /// <summary>The rows of a table in file order, or the demands that a trace makes, by set-up.</summary>
+    /// <exception cref="InputException">With the first twenty faults.</exception>
+    public IReadOnlyList<DemandRow> ReadRows() => readRows();
+
+    /// <summary>The lines of a file of commands that are not blank, each as soon as it has arrived.</summary>
+    public IEnumerable<CommandLine> ReadCommands() =>
+        Kind == InputKind.Commands ? CommandLine.All(source!) : throw new InvalidOperationException($"{Name} holds no commands.");
+
+    public void Dispose() => source?.Dispose();
+
+    private static InputFile Open(Source source)
+    {
+        try
+        {
+            return new InputFile(source.Name, source, Recognise(source));
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
+    }
+
+    private static (InputKind, Func<IReadOnlyList<DemandRow>>) Recognise(Source source)
+    {
+        if (source.Syntax == Syntax.Json)
+            return (InputKind.Commands, () => throw new InputException(source.Name, "this is JSON, and a demands table or a trace is needed"));
+
+        var table = Table.Open(source, header => DemandTable.Fits(header) || WideTrace.Fits(header), DemandTable.Wanted);
+        if (LongTrace.Fits(table.Header))
+            return (InputKind.Trace, () => LongTrace.Read(table));
+        return DemandTable.Fits(table.Header) ? (InputKind.Demands, () => DemandTable.Read(table)) : (InputKind.Trace, () => WideTrace.Read(table));
+    }
+}

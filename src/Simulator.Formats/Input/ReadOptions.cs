@@ -1,0 +1,52 @@
+using System.Text;
+
+namespace Simulator.Formats;
+
+/// <summary>What a file may leave open, and how traffic becomes lightpaths.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The zone of times that have no offset. Without it they are UTC, with a note.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>How to read 03/04/2030. Without it, another date in the file must settle that.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>How to read 1,234. Without it, another number in the file must settle that.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>For text with no byte order mark. Without it, text is Unicode, or else Windows-1252.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The sheet of a workbook. Without it, just one sheet may hold a table of the kind wanted.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>A factor on every traffic rate.</summary>
+    public double Scale { get; init; } = 1;
+
+    /// <summary>What one lightpath carries.</summary>
+    public double LightpathGbps { get; init; } = 100;
+
+    /// <summary>The stretch of a trace over which the highest sample holds. Without it, the trace's own.</summary>
+    public TimeSpan? Step { get; init; }
+
+    /// <summary>A gzip file or a workbook that unpacks to more than this is refused.</summary>
+    public long MaxUnpackedBytes { get; init; } = 2L << 30;
+
+    /// <summary>Is told, a sentence at a time, what was assumed or dropped.</summary>
+    public Action<string>? Note { get; init; }
+
+    /// <summary>The lightpaths that a rate needs. The allowance keeps 0.1 × 3,000 from needing a fourth.</summary>
+    internal double LightpathsFor(double mbps) => mbps > 0 ? Math.Max(1, Math.Ceiling(mbps * Scale / (1000 * LightpathGbps) - 1e-9)) : 0;
+}
+
+public enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+}
+
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}

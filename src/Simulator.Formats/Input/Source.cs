@@ -1,0 +1,105 @@
+using System.Text;
+
+namespace Simulator.Formats;
+
+/// <summary>The outward form of a file, which its first bytes tell.</summary>
+internal enum Syntax
+{
+    Text,
+    Json,
+    Xml,
+    Workbook,
+}
+
+/// <summary>An open file or pipe, unpacked if it is gzip. Its start can be looked at, and then it can be read once.</summary>
+internal sealed class Source : IDisposable
+{
+    private readonly PeekingStream bytes;
+
+    public Source(Stream stream, string name, ReadOptions? options)
+    {
+        (Name, Options) = (name, options ?? new());
+        Findings = new Findings(name, Options.Note);
+        bytes = new PeekingStream(stream);
+        if (GzipContent.Starts(bytes.Peek(2)))
+            bytes = new PeekingStream(GzipContent.Of(bytes, name, Options.MaxUnpackedBytes));
+    }
+
+    public string Name { get; }
+
+    /// <summary>The name without its folder and extensions.</summary>
+    public string Stem => Path.GetFileNameWithoutExtension(Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name);
+
+    public ReadOptions Options { get; }
+
+    public Findings Findings { get; }
+
+    public Stream Bytes => bytes;
+
+    /// <summary>Waits only for the first letter, so that a pipe's first command need not wait for its second.</summary>
+    public Syntax Syntax
+    {
+        get
+        {
+            var head = bytes.Peek(4);
+            if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+                return Syntax.Workbook;
+            while (string.IsNullOrWhiteSpace(Decode(head)) && bytes.Peek(head.Length + 1).Length > head.Length)
+                head = bytes.Peek(0);
+            return Decode(head).AsSpan().TrimStart() switch
+            {
+                ['{', ..] => Syntax.Json,
+                ['<', ..] => Syntax.Xml,
+                _ => Syntax.Text,
+            };
+        }
+    }
+
+    /// <summary>The first 64 KiB or so, as text.</summary>
+    public string Head => Decode(bytes.Peek());
+
+    /// <summary>Opens a path, where <c>-</c> is standard input.</summary>
+    public static Source Open(string path, ReadOptions? options)
+    {
+        if (path == "-")
+            return new Source(Console.OpenStandardInput(), "standard input", options);
+        try
+        {
+            // A spreadsheet program may still have the file open.
+            return new Source(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0), path, options);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, failure switch
+            {
+                _ when Directory.Exists(path) => "this is a folder, and a file is needed",
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+                UnauthorizedAccessException => "you have no permission to read it",
+                _ => failure.Message,
+            });
+        }
+    }
+
+    /// <param name="declared">The encoding that the text itself names, which the user's overrides.</param>
+    public TextReader OpenText(Encoding? declared = null) =>
+        new StreamReader(bytes, Encodings.Of(bytes.Peek(4), Options.Encoding ?? declared, Findings), false, PeekingStream.Reach, leaveOpen: true);
+
+    /// <summary>For formats that are read whole. Every line ends in a line feed alone.</summary>
+    public string ReadText()
+    {
+        const int MostLetters = 1 << 29;
+        using var reader = OpenText();
+        var (text, block) = (new StringBuilder(), new char[1 << 14]);
+        while (reader.Read(block) is > 0 and var count)
+        {
+            if (text.Append(block, 0, count).Length > MostLetters)
+                throw Findings.Fatal(null, "a file of this format may hold at most 512 MiB");
+        }
+        return text.ToString().Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd('\u001A');
+    }
+
+    public void Dispose() => bytes.Dispose();
+
+    // The head may end within a letter, so it is no ground for a note on the encoding.
+    private string Decode(ReadOnlySpan<byte> head) => Encodings.Of(head, Options.Encoding, new Findings(Name, null)).GetString(head).TrimStart('\uFEFF');
+}

@@ -1,0 +1,93 @@
+using System.Text.Json;
+
+namespace Simulator.Formats;
+
+/// <summary>Our own network format. Nothing in it is guessed: what the other formats may leave open is a fault here.</summary>
+internal static class NetworkJson
+{
+    public static Network Read(Element root, Source source)
+    {
+        root.Expect("name", "wavelengths", "bandSize", "nodes", "spans");
+        var findings = source.Findings;
+        var (nodes, spans) = (new OrderedDictionary<string, Node>(), new OrderedDictionary<string, Span>());
+        foreach (var element in Items(root, "nodes", Limits.Nodes))
+        {
+            var (before, node) = (findings.FaultCount, ReadNode(element));
+            var fault = nodes.TryAdd(node.Id, node) ? node.Fault : "another node has this id";
+            if (fault is not null && findings.FaultCount == before)
+                findings.Fault(element.Line, "node", node.Id, fault);
+        }
+        foreach (var element in Items(root, "spans", Limits.Spans))
+        {
+            var (before, span) = (findings.FaultCount, ReadSpan(element));
+            var fault = spans.TryAdd(span.Id, span) ? span.Fault : "another span has this id";
+            if (fault is not null && findings.FaultCount == before)
+                findings.Fault(element.Line, "span", span.Id, fault);
+            foreach (var end in new[] { element["a"], element["b"] }.Where(end => end?.Value is { } id && !nodes.ContainsKey(id)))
+                end!.Fault($"no node has this id.{DemandRules.Hint(end.Value!, nodes.Keys)}");
+        }
+        var (name, wavelengths) = (root["name"]?.AsText() ?? source.Stem, root["wavelengths"]?.AsInteger(1, Limits.Wavelengths));
+        var bandSize = root["bandSize"]?.AsInteger(1, Limits.Wavelengths);
+        findings.Conclude();
+        return new Network(name, nodes.Values, spans.Values, wavelengths, bandSize);
+    }
+
+    public static void Write(Network network, Stream stream)
+    {
+        using var layout = new JsonLayout(stream);
+        layout.Text("name", network.Name);
+        layout.Number("wavelengths", network.Wavelengths);
+        layout.Number("bandSize", network.BandSize);
+        layout.List("nodes", network.Nodes, Write);
+        layout.List("spans", network.Spans, Write);
+        layout.End();
+    }
+
+    private static IReadOnlyList<Element> Items(Element root, string name, int most)
+    {
+        var items = root.Required(name)?.AsList() ?? [];
+        if (items.Count > most)
+            root[name]!.Fault($"a network has at most {most} {name}, and this one has {items.Count}");
+        return items;
+    }
+
+    private static Node ReadNode(Element node)
+    {
+        node.Expect("id", "lat", "lon", "switch");
+        return new Node(node.Text("id"))
+        {
+            Latitude = node["lat"]?.AsNumber(),
+            Longitude = node["lon"]?.AsNumber(),
+            Switch = node["switch"]?.As<SwitchKind>() ?? default,
+        };
+    }
+
+    private static void Write(Utf8JsonWriter json, Node node)
+    {
+        json.WriteString("id", node.Id);
+        json.WriteOptional("lat", node.Latitude);
+        json.WriteOptional("lon", node.Longitude);
+        json.WriteOptional("switch", node.Switch == default ? null : node.Switch.Name());
+    }
+
+    private static Span ReadSpan(Element span)
+    {
+        span.Expect("id", "a", "b", "km", "wavelengths", "risks");
+        return new Span(span.Text("id"), span.Text("a"), span.Text("b"), span.Required("km")?.AsNumber() ?? 0)
+        {
+            Wavelengths = span["wavelengths"]?.AsInteger(1, Limits.Wavelengths),
+            Risks = [.. span["risks"]?.AsList().Select(risk => risk.AsText()) ?? []],
+        };
+    }
+
+    private static void Write(Utf8JsonWriter json, Span span)
+    {
+        json.WriteString("id", span.Id);
+        json.WriteString("a", span.A);
+        json.WriteString("b", span.B);
+        json.WriteNumber("km", span.Km);
+        json.WriteOptional("wavelengths", span.Wavelengths);
+        if (!span.Risks.IsEmpty)
+            json.WriteList("risks", span.Risks);
+    }
+}

@@ -1,0 +1,112 @@
+namespace Simulator.Formats;
+
+/// <summary>
+/// A file that appears whole or not at all: it is written beside its place, and moved there by <see cref="Commit"/>.
+/// Standard output (<c>-</c>), a device and a pipe cannot be replaced, and are written to directly.
+/// </summary>
+internal sealed class OutputFile : IDisposable
+{
+    private readonly (string Draft, string Place)? move;
+
+    private OutputFile(Stream stream, (string, string)? move = null) => (Stream, this.move) = (stream, move);
+
+    public Stream Stream { get; }
+
+    /// <exception cref="InputException">Nothing can be written there.</exception>
+    public static OutputFile Create(string path)
+    {
+        if (path == "-")
+            return new OutputFile(new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
+        if (Directory.Exists(path))
+            throw new InputException(path, "this is a folder, and the name of a file is needed");
+        try
+        {
+            return OpenDevice(path) is { } device ? new OutputFile(device) : Beside(new FileInfo(path));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, failure switch
+            {
+                DirectoryNotFoundException => "its folder does not exist",
+                UnauthorizedAccessException => "you have no permission to write there",
+                ArgumentException => "this cannot name a file",
+                _ => failure.Message,
+            });
+        }
+    }
+
+    /// <summary>Finds a bad path before long work, and leaves nothing behind. What has no length may be a pipe, which opening would end.</summary>
+    /// <exception cref="InputException">Nothing can be written there.</exception>
+    public static void Check(string path)
+    {
+        if (path != "-" && !(File.Exists(path) && (new FileInfo(path).Length == 0 || path.StartsWith("/dev/", StringComparison.Ordinal))))
+            Create(path).Dispose();
+    }
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        using var file = Draft(path, write);
+        file.Commit();
+    }
+
+    /// <summary>A file that is written, and waits to be committed with others.</summary>
+    public static OutputFile Draft(string path, Action<Stream> write)
+    {
+        var file = Create(path);
+        try
+        {
+            write(file.Stream);
+            file.Stream.Flush();
+            return file;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public void Commit()
+    {
+        Stream.Flush();
+        if (move is not var (draft, place))
+            return;
+        ((FileStream)Stream).Flush(flushToDisk: true);
+        Stream.Dispose();
+        if (!OperatingSystem.IsWindows() && File.Exists(place))
+            File.SetUnixFileMode(draft, File.GetUnixFileMode(place));
+        File.Move(draft, place, overwrite: true);
+    }
+
+    /// <summary>Throws away what was not committed.</summary>
+    public void Dispose()
+    {
+        try
+        {
+            Stream.Dispose();
+        }
+        finally
+        {
+            if (move is var (draft, _))
+                File.Delete(draft);
+        }
+    }
+
+    private static OutputFile Beside(FileInfo file)
+    {
+        var place = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var draft = Path.Combine(Path.GetDirectoryName(place)!, $".sldsim-{Path.GetRandomFileName()}.tmp");
+        return new OutputFile(new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16), (draft, place));
+    }
+
+    private static FileStream? OpenDevice(string path)
+    {
+        if (!File.Exists(path))
+            return null;
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (!stream.CanSeek || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
+            return stream;
+        stream.Dispose();
+        return null;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Text.Json;
+
+namespace Simulator.Formats;
+
+/// <summary>The items of a plan's <c>circuits</c> and <c>rejected</c>.</summary>
+internal static class CircuitJson
+{
+    public static PlanCircuit ReadCircuit(Element circuit) =>
+        new(circuit.Text("demand"), circuit.Required("lightpaths")?.AsInteger(1, Limits.Wavelengths) ?? 1, ReadWay(circuit))
+        {
+            Protection = circuit["protection"]?.As<Protection>() ?? Protection.None,
+            Backup = circuit["backup"] is { } backup ? ReadWay(backup) : null,
+            Window = circuit["setUp", "tearDown"] is null ? null : ReadWindow(circuit),
+        };
+
+    public static void Write(Utf8JsonWriter json, PlanCircuit circuit)
+    {
+        json.WriteString("demand", circuit.Demand);
+        json.WriteNumber("lightpaths", circuit.Lightpaths);
+        json.WriteOptional("setUp", circuit.Window?.Start.ToString());
+        json.WriteOptional("tearDown", circuit.Window?.End.ToString());
+        Write(json, circuit.Working);
+        if (circuit.Protection != Protection.None)
+            json.WriteString("protection", circuit.Protection.Name());
+        if (circuit.Backup is { } backup)
+            json.WriteObject("backup", json => Write(json, backup));
+    }
+
+    public static PlanRejection ReadRejection(Element rejection) =>
+        new(rejection.Text("demand"), new Reason(rejection.Text("reason")), rejection["message"]?.AsText());
+
+    public static void Write(Utf8JsonWriter json, PlanRejection rejection)
+    {
+        json.WriteString("demand", rejection.Demand);
+        json.WriteString("reason", rejection.Reason.Name);
+        json.WriteOptional("message", rejection.Message);
+    }
+
+    private static NamedWay ReadWay(Element way) => new(
+        [.. way.Required("route")?.AsList().Select(span => span.AsText()) ?? []],
+        way["wavelengths"] is { } wavelengths ? [.. wavelengths.AsList().Select(wavelength => wavelength.AsInteger())] : null);
+
+    private static void Write(Utf8JsonWriter json, NamedWay way)
+    {
+        json.WriteList("route", way.Route);
+        if (way.Wavelengths is { } wavelengths)
+            json.WriteList("wavelengths", wavelengths);
+    }
+
+    private static Window? ReadWindow(Element holder)
+    {
+        if ((holder.Required("setUp")?.AsInstant(), holder.Required("tearDown")?.AsInstant()) is not ({ } start, { } end))
+            return null;
+        if (start < end)
+            return new Window(start, end);
+        holder["tearDown"]!.Fault("this must come after setUp");
+        return null;
+    }
+}

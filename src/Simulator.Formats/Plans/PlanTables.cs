@@ -1,0 +1,50 @@
+namespace Simulator.Formats;
+
+/// <summary>A plan as tables for a spreadsheet.</summary>
+public static class PlanTables
+{
+    /// <summary>Writes CSV with a row for each circuit, and then for each demand that was rejected.</summary>
+    public static void WriteCircuits(Network network, Solution solution, Stream stream)
+    {
+        var rows = solution.Circuits.Select(circuit => new CircuitRow(circuit.Demand, circuit.Working, circuit.Backup, null))
+            .Concat(solution.Rejections.Select(rejection => new CircuitRow(rejection.Demand, null, null, rejection.Refusal.Reason)));
+        CsvOutput.Write(stream, rows,
+        [
+            ("id", row => row.Demand.Id),
+            ("source", row => row.Demand.Source),
+            ("destination", row => row.Demand.Destination),
+            ("lightpaths", row => row.Demand.Lightpaths),
+            ("setUp", row => row.Demand.Window == Window.Always ? null : row.Demand.Window.Start),
+            ("tearDown", row => row.Demand.Window == Window.Always ? null : row.Demand.Window.End),
+            ("protection", row => (row.Demand.Protection ?? Protection.None).Name()),
+            ("duplex", row => row.Demand.Duplex),
+            ("route", row => Spans(row.Working)),
+            ("km", row => Km(row.Working)),
+            ("wavelengths", row => Wavelengths(row.Working)),
+            ("backupRoute", row => Spans(row.Backup)),
+            ("backupKm", row => Km(row.Backup)),
+            ("backupWavelengths", row => Wavelengths(row.Backup)),
+            ("rejected", row => row.Rejected?.Name),
+        ]);
+
+        string? Spans(Way? way) => way is null ? null : CellText.Join(network.SpanIds(way.Route));
+        double? Km(Way? way) => way is null ? null : Math.Round(network.Km(way.Route), 3);
+        static string? Wavelengths(Way? way) => way is null ? null : string.Join(';', way.Wavelengths);
+    }
+
+    /// <summary>Writes CSV with a row for each fibre: the channels that it needs, and those that it has.</summary>
+    public static void WriteLinks(Network network, Solution solution, Stream stream) => CsvOutput.Write(stream, LinkLoad.OfAll(network, solution.Circuits),
+    [
+        ("span", load => network.SpanOf(load.Link).Id),
+        ("from", load => network.From(load.Link)),
+        ("to", load => network.To(load.Link)),
+        ("km", load => network.SpanOf(load.Link).Km),
+        ("channels", load => load.Working + load.Spare),
+        ("working", load => load.Working),
+        ("spare", load => load.Spare),
+        ("peak", load => load.Busiest),
+        ("capacity", load => network.Capacity(load.Link) is < int.MaxValue and var capacity ? capacity : null),
+    ]);
+
+    private sealed record CircuitRow(Demand Demand, Way? Working, Way? Backup, Reason? Rejected);
+}

@@ -1,0 +1,18 @@
+namespace Simulator.Formats;
+
+/// <summary>The trimmed cells of one row, and the line on which it starts.</summary>
+internal readonly record struct Cells(int Line, string[] Values)
+{
+    public bool IsEmpty => Array.TrueForAll(Values, value => value.Length == 0);
+}
+
+/// <summary>Rows of cells, from delimited text or from a sheet, before anything is known of what they mean.</summary>
+/// <param name="Separator">Null for a sheet.</param>
+internal sealed record Grid(IEnumerable<Cells> Rows, char? Separator)
+{
+    /// <summary>How many rows that are not empty may stand above the header.</summary>
+    public const int MostTitleRows = 100;
+
+    public static Cells? FindHeader(IEnumerable<Cells> rows, Func<string[], bool> fits) =>
+        rows.Where(row => !row.IsEmpty).Take(MostTitleRows + 1).Where(row => fits(row.Values)).Cast<Cells?>().FirstOrDefault();
+}

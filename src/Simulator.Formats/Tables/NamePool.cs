@@ -1,0 +1,14 @@
+namespace Simulator.Formats;
+
+/// <summary>Keeps one copy of each node's name, however many rows repeat it.</summary>
+internal sealed class NamePool
+{
+    private readonly HashSet<string> names = [];
+
+    public string Of(string name)
+    {
+        if (!names.TryGetValue(name, out var kept))
+            names.Add(kept = name);
+        return kept;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Simulator.Formats;
+
+/// <summary>Reads JSON, with the comments and trailing commas that people leave in it. A null field counts as absent.</summary>
+internal sealed class JsonTree
+{
+    private static readonly JsonReaderOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+
+    private readonly byte[] bytes;
+    private readonly Findings findings;
+    private int line = 1;
+    private int counted;
+
+    private JsonTree(Source source) => (bytes, findings) = (Encoding.UTF8.GetBytes(source.ReadText()), source.Findings);
+
+    public static Element Read(Source source) => new JsonTree(source).Read();
+
+    private Element Read()
+    {
+        var reader = new Utf8JsonReader(bytes, Lenient);
+        try
+        {
+            reader.Read();
+            var root = Value(ref reader, "");
+            reader.Read();
+            return root;
+        }
+        catch (JsonException malformed)
+        {
+            var cause = malformed.Message.Split(" LineNumber:")[0];
+            throw findings.Fatal((int?)malformed.LineNumber + 1, $"the JSON is malformed at column {malformed.BytePositionInLine + 1}: {cause}");
+        }
+        catch (InvalidOperationException)
+        {
+            throw findings.Fatal(line, "a text holds half of a Unicode letter");
+        }
+    }
+
+    private Element Value(ref Utf8JsonReader reader, string name)
+    {
+        line += bytes.AsSpan(counted..(int)reader.TokenStartIndex).Count((byte)'\n');
+        counted = (int)reader.TokenStartIndex;
+        var element = new Element(name, line, findings) { IsList = reader.TokenType == JsonTokenType.StartArray };
+        switch (reader.TokenType)
+        {
+            case JsonTokenType.StartObject:
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
+                {
+                    var field = reader.GetString()!;
+                    if (reader.Read() && reader.TokenType != JsonTokenType.Null)
+                        element.Add(Value(ref reader, field));
+                }
+                break;
+            case JsonTokenType.StartArray:
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+                    element.Add(Value(ref reader, name));
+                break;
+            case JsonTokenType.String:
+                element.Value = reader.GetString();
+                break;
+            case not JsonTokenType.Null:
+                element.Value = Encoding.UTF8.GetString(reader.ValueSpan);
+                break;
+        }
+        return element;
+    }
+}

@@ -1,0 +1,19 @@
+namespace Simulator.Formats;
+
+/// <summary>Words as people type them.</summary>
+internal static class Typed
+{
+    /// <summary>The letters and digits alone, in lower case: "Set-up" and "set_up" are both "setup".</summary>
+    public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+
+    public static bool? Flag(string text) => text.ToLowerInvariant() switch
+    {
+        "true" or "yes" or "y" or "t" or "1" or "1.0" or "x" or "on" or "wahr" or "vrai" or "verdadero" => true,
+        "false" or "no" or "n" or "f" or "0" or "0.0" or "off" or "falsch" or "faux" or "falso" => false,
+        _ => null,
+    };
+
+    /// <summary>Whether a cell says that it has no value.</summary>
+    public static bool IsNothing(string cell) =>
+        cell.Length == 0 || (cell.Length <= 4 && !char.IsAsciiDigit(cell[0]) && cell.ToUpperInvariant() is "-" or "–" or "—" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "\\N");
+}
