@@ -1,0 +1,47 @@
+namespace Simulator.Cli;
+
+/// <summary>The program: its verbs, and how whatever goes wrong becomes a sentence and an exit code.</summary>
+internal static class Application
+{
+    private static Verb[] Verbs =>
+    [
+        new PlanVerb(),
+        new VerifyVerb(),
+        new ConvertVerb(),
+    ];
+
+    /// <param name="stop">Acts as Ctrl-C does.</param>
+    public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken stop = default)
+    {
+        var root = new RootCommand("Books and plans scheduled lightpath demands in optical networks.");
+        foreach (var verb in Verbs)
+        {
+            verb.SetAction((parsed, _) => verb.Run(new Call(parsed, terminal, stop)));
+            root.Add(verb);
+        }
+
+        // Without response files, an argument may start with @.
+        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            Usage.Check(parsed);
+            return await parsed.InvokeAsync(
+                new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
+                CancellationToken.None);
+        }
+        catch (Exception failure)
+        {
+            return Explain(failure, terminal.Error);
+        }
+    }
+
+    private static int Explain(Exception failure, TextWriter error)
+    {
+        if (failure is AggregateException { InnerException: { } first })
+            return Explain(first, error);
+        error.WriteLine(Environment.GetEnvironmentVariable("SLDSIM_DEBUG") is null ? failure.Message : failure.ToString());
+        if (failure is InputException { Faults.Count: >= Findings.MostFaults })
+            error.WriteLine($"Reading stopped after {Findings.MostFaults} faults.");
+        return failure is InputException or UsageException or PlanningException ? Exit.BadInput : Exit.Failed;
+    }
+}

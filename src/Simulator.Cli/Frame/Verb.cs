@@ -1,0 +1,14 @@
+namespace Simulator.Cli;
+
+/// <summary>One job of the program. Its constructor adds its arguments and options, and <see cref="Application"/> lists it.</summary>
+internal abstract class Verb(string name, string description) : Command(name, description)
+{
+    /// <summary>Returns the exit code. Bad input and failures are thrown, with a message for the user.</summary>
+    public abstract Task<int> Run(Call call);
+
+    protected void AddOptions(params IEnumerable<Option> options)
+    {
+        foreach (var option in options)
+            Add(option);
+    }
+}

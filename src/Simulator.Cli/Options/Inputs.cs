@@ -1,0 +1,15 @@
+namespace Simulator.Cli;
+
+/// <summary>The arguments that several verbs take.</summary>
+internal static class Inputs
+{
+    public static Argument<string> Network() => new("NETWORK")
+    {
+        Description = "A network: our JSON, SNDlib, GML, GraphML, node-link JSON, GNPy, Net2Plan, or a table of spans.",
+    };
+
+    public static Argument<string> Demands() => new("DEMANDS")
+    {
+        Description = "A table of demands or a trace, as CSV, TSV, xlsx or SNDlib; - is standard input.",
+    };
+}

@@ -1,0 +1,66 @@
+namespace Simulator.Cli;
+
+internal sealed class ConvertVerb : Verb
+{
+    private readonly Argument<string> input = new("INPUT") { Description = "A network, a table of demands or a trace, in any format; - is standard input." };
+    private readonly Option<string?> output = Flag.Text("--out", "FILE", "A network goes to .json or .graphml, and demands to .csv; - is standard output.");
+    private readonly Option<Format?> format = Flag.Choice<Format>("--to", "What to write, where the name of the file does not say.");
+    private readonly Option<bool> json = Summary.JsonFlag();
+    private readonly InputFlags reading = new();
+
+    public ConvertVerb()
+        : base("convert", "Turns another tool's network into ours, or a trace or an untidy table into a clean table of demands.")
+    {
+        output.Required = true;
+        Add(input);
+        AddOptions([output, format, json, .. reading.All]);
+    }
+
+    private enum Format
+    {
+        Json,
+        Graphml,
+        Csv,
+    }
+
+    public override Task<int> Run(Call call)
+    {
+        var (from, to) = (call.Get(input), call.Get(output)!);
+        var wanted = call.Get(format) ?? Names.Parse<Format>(Path.GetExtension(to).TrimStart('.').ToLowerInvariant())
+            ?? throw new UsageException("--out must end in .json or .graphml for a network, or .csv for demands; otherwise say which with --to.");
+        Call.CheckFiles([from], to);
+
+        var summary = wanted == Format.Csv
+            ? Write(DemandFile.Read(from, reading.Read(call)), to)
+            : Write(NetworkFile.Read(from, reading.Read(call)), to, wanted);
+        summary.Print(call.Terminal, call.Get(json), outIsTaken: to == "-");
+        return Task.FromResult(Exit.Done);
+    }
+
+    private static Summary Write(Network network, string path, Format format)
+    {
+        OutputFile.Write(path, stream => (format == Format.Json ? (Action<Network, Stream>)NetworkFile.Write : NetworkFile.WriteGraphMl)(network, stream));
+        var summary = new Summary();
+        summary.Line("Network", network.Name);
+        summary.Count("Nodes", "nodes", network.Nodes.Length);
+        summary.Count("Spans", "spans", network.Spans.Length);
+        summary.Count("Length in km", "km", Math.Round(network.Spans.Sum(span => span.Km), 2));
+        return summary;
+    }
+
+    private static Summary Write(IReadOnlyList<DemandRow> rows, string path)
+    {
+        OutputFile.Write(path, stream => DemandFile.Write(rows, stream));
+        var summary = new Summary();
+        summary.Count("Demands", "demands", rows.Count);
+        summary.Count("Lightpaths", "lightpaths", rows.Sum(row => (long)row.Demand.Lightpaths));
+        if (rows.Count > 0 && rows.All(row => row is { IsStatic: false, Duration: null }))
+        {
+            var loads = rows.Select(row => (row.Demand.Window, row.Demand.Lightpaths)).ToList();
+            summary.Count("Lightpath-hours", "lightpathHours", Math.Round(loads.Sum(load => load.Lightpaths * load.Window.Duration.TotalHours), 2));
+            summary.Count("Most at once", "peak", Peak.Of(loads));
+            summary.Line("Period", new Window(loads.Min(load => load.Window.Start), loads.Max(load => load.Window.End)).ToString());
+        }
+        return summary;
+    }
+}

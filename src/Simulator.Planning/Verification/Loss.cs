@@ -1,0 +1,23 @@
+namespace Simulator.Planning;
+
+/// <summary>The demands that one span or risk would take with it: it cuts their route, and they have no backup that it spares.</summary>
+internal sealed record Loss(string Failure, bool IsRisk, IReadOnlyList<Demand> Demands)
+{
+    public string Kind => IsRisk ? "risk" : "span";
+
+    public long Lightpaths => Demands.Sum(demand => (long)demand.Lightpaths);
+
+    /// <summary>Every single failure that loses something, the worst first. Nothing is re-planned: this is what the plan itself provides.</summary>
+    public static IReadOnlyList<Loss> OfAll(Network network, IReadOnlyList<Circuit> circuits)
+    {
+        var failures = network.Failures;
+        var losses =
+            from circuit in circuits
+            from failure in failures.Hitting(circuit.Working.Route)
+            where circuit.Backup is not { } backup || failures.HitAny([failure], backup.Route)
+            group circuit.Demand by failure into lost
+            orderby lost.Key
+            select new Loss(failures.NameOf(lost.Key), failures.IsRisk(lost.Key), [.. lost]);
+        return [.. losses.OrderByDescending(loss => loss.Lightpaths)];
+    }
+}

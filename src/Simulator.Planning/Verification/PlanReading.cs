@@ -1,0 +1,74 @@
+namespace Simulator.Planning;
+
+/// <summary>Lays a plan's ids on a network and its demands, and says where they do not fit.</summary>
+internal sealed class PlanReading
+{
+    private readonly Network network;
+    private readonly Dictionary<string, Demand> asked;
+    private readonly HashSet<string> answered = [];
+
+    public PlanReading(Network network, IReadOnlyList<Demand> demands, Plan plan)
+    {
+        (this.network, asked) = (network, demands.Select(plan.Options.Apply).ToDictionary(demand => demand.Id));
+        IsLive = plan.Circuits.Any(circuit => circuit.Window is not null);
+        Solution = new Solution([.. plan.Circuits.Select(Read).OfType<Circuit>()], [.. plan.Rejected.Select(Read).OfType<Rejection>()]) { Bound = plan.Bound };
+
+        var series = answered.Select(SeriesOf).ToHashSet();
+        string[] missing = [.. asked.Keys.Where(id => !answered.Contains(id) && !(IsLive && series.Contains(id)))];
+        if (!IsLive)
+            Faults.AddRange(missing.Select(id => $"Demand '{id}' is neither carried nor rejected."));
+        else if (missing.Length > 0)
+            Notes.Add($"This is a daemon's plan, so the {Words.Count(missing.Length, "demand")} that it leaves out, such as '{missing[0]}', count as cancelled.");
+    }
+
+    public Solution Solution { get; }
+
+    /// <summary>Whether a daemon made the plan. Then each circuit gives the window that its demand had in the end.</summary>
+    public bool IsLive { get; }
+
+    public List<string> Faults { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    private static string SeriesOf(string id) => id.LastIndexOf('@') is > 0 and var at && Instant.TryParse(id.AsSpan(at + 1), out _) ? id[..at] : id;
+
+    private Demand? Answer(string id)
+    {
+        if ((asked.GetValueOrDefault(id) ?? (IsLive ? asked.GetValueOrDefault(SeriesOf(id)) : null)) is not { } demand)
+            Faults.Add($"The plan names the demand {Words.Quote(id)}, which was not asked for.");
+        else if (!answered.Add(id))
+            Faults.Add($"Demand '{id}' stands twice in the plan.");
+        else
+            return demand with { Id = id };
+        return null;
+    }
+
+    private Rejection? Read(PlanRejection rejection) =>
+        Answer(rejection.Demand) is { } demand ? new Rejection(demand, new Refusal(rejection.Reason, rejection.Message ?? "")) : null;
+
+    private Circuit? Read(PlanCircuit circuit)
+    {
+        if (Answer(circuit.Demand) is not { } demand)
+            return null;
+        if (circuit.Lightpaths != demand.Lightpaths)
+            Faults.Add($"Demand '{demand.Id}' asks for {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {circuit.Lightpaths}.");
+        if (circuit.Protection != demand.Protection)
+            Faults.Add($"Demand '{demand.Id}' asks for protection '{demand.Protection?.Name()}', and the plan gives it '{circuit.Protection.Name()}'.");
+        if (circuit.Window is { } window && !demand.Window.Covers(window))
+            Faults.Add($"Demand '{demand.Id}' asks for {demand.Window}, and the plan carries it from {window}.");
+
+        demand = demand with { Lightpaths = circuit.Lightpaths, Window = circuit.Window ?? demand.Window };
+        var (working, backup) = (Read(circuit.Working, demand, "route"), circuit.Backup is null ? null : Read(circuit.Backup, demand, "backup"));
+        return working is null ? null : new Circuit(demand, working, backup);
+    }
+
+    private Way? Read(NamedWay named, Demand demand, string role)
+    {
+        if (!named.Route.IsEmpty && named.Resolve(network, demand.Source) is { } way)
+            return way;
+        Faults.Add(named.Route.FirstOrDefault(id => network.SlotOf(id) is null) is { } unknown
+            ? $"Demand '{demand.Id}': its {role} names the unknown span {Words.Quote(unknown)}."
+            : $"Demand '{demand.Id}': the spans of its {role} do not join up from '{demand.Source}'.");
+        return null;
+    }
+}

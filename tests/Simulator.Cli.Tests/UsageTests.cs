@@ -1,0 +1,66 @@
+namespace Simulator.Cli.Tests;
+
+public sealed class UsageTests : IDisposable
+{
+    private readonly Square square = new();
+
+    public void Dispose() => square.Dispose();
+
+    [Fact]
+    public async Task With_no_arguments_the_program_lists_its_verbs()
+    {
+        var run = await Sldsim.Run();
+
+        Assert.Equal(0, run.Exit);
+        Assert.Contains("verify <NETWORK> <DEMANDS> <PLAN>", run.Out);
+    }
+
+    [Theory]
+    [InlineData("pln", "There is no command 'pln'. The nearest name is 'plan'.")]
+    [InlineData("plan a.json", "DEMANDS is missing.")]
+    [InlineData("plan --sed 3 a.json b.csv", "There is no option '--sed'. The nearest name is '--seed'.")]
+    [InlineData("plan a.json b.csv --paths 0", "--paths must be a whole number from 1 to 1000, or all, and is '0'.")]
+    [InlineData("plan a.json b.csv --protection full", "--protection must be none, dedicated or shared, and is 'full'.")]
+    [InlineData("plan a.json b.csv --effort NaN", "--effort must be a number above 0")]
+    [InlineData("plan a.json b.csv --time-zone Mars/Olympus", "--time-zone must be a time zone")]
+    [InlineData("plan a.json b.csv --step 5", "--step must be a length of time")]
+    [InlineData("plan - -", "Only one input can come from standard input")]
+    [InlineData("plan no-such.json b.csv", "no-such.json: there is no such file.")]
+    [InlineData("convert a.gml --out b.txt", "--out must end in .json or .graphml")]
+    public async Task Bad_usage_gets_exit_2_and_one_line(string arguments, string message)
+    {
+        var run = await Sldsim.Run(arguments.Split(' '));
+
+        Assert.Equal((2, ""), (run.Exit, run.Out));
+        Assert.StartsWith(message, Assert.Single(run.Error.TrimEnd().Split('\n')));
+    }
+
+    [Fact]
+    public async Task Options_may_come_first_and_the_last_of_a_repeated_one_holds()
+    {
+        var run = await Sldsim.Run("plan", "--algorithm", "first-fit", "--seed", "1", "--out", square.Plan, "--seed", "-7", square.Network, square.Demands);
+
+        Assert.Equal((0, ""), (run.Exit, run.Error));
+        Assert.Contains("\"seed\":-7", File.ReadAllText(square.Plan));
+    }
+
+    [Fact]
+    public async Task An_output_may_not_replace_an_input()
+    {
+        var before = File.ReadAllText(square.Demands);
+
+        var run = await square.RunPlan("--out-circuits", square.Demands);
+
+        Assert.Equal((2, before), (run.Exit, File.ReadAllText(square.Demands)));
+    }
+
+    [Fact]
+    public async Task One_output_that_cannot_be_written_leaves_none()
+    {
+        var run = await square.RunPlan("--out-links", square.Folder["nowhere/links.csv"]);
+
+        Assert.Equal(2, run.Exit);
+        Assert.Contains("its folder does not exist", run.Error);
+        Assert.Equal(["demands.csv", "network.json"], Directory.GetFiles(square.Folder.Root).Select(Path.GetFileName).Order());
+    }
+}
