@@ -1,0 +1,54 @@
+using System.Text.Json.Serialization;
+
+namespace Simulator.Contracts;
+
+/// <summary>Something asked of the daemon. <see cref="CommandJson"/> reads and writes it.</summary>
+public abstract record Command
+{
+    private protected Command(string type) => Type = type;
+
+    [JsonPropertyOrder(-2)]
+    public string Type { get; }
+
+    /// <summary>Makes the command safe to send again: one whose id was seen before does nothing.</summary>
+    public string? MessageId { get; init; }
+
+    /// <summary>The command waits until this instant, and is judged then.</summary>
+    public Instant? At { get; init; }
+}
+
+/// <summary>A command about one demand, span, node, risk, maintenance or waiting command.</summary>
+public abstract record TargetedCommand : Command
+{
+    private protected TargetedCommand(string type, string id)
+        : base(type) => Id = id;
+
+    [JsonPropertyOrder(-1)]
+    public string Id { get; init; }
+}
+
+/// <summary>Re-plans the unlit bookings now.</summary>
+public sealed record OptimizePlan() : Command("plan.optimize");
+
+/// <summary>Drops the waiting command whose <see cref="Command.MessageId"/> is <paramref name="Id"/>.</summary>
+public sealed record WithdrawCommand(string Id) : TargetedCommand("command.withdraw", Id);
+
+/// <summary>Moves a simulated clock forward.</summary>
+public sealed record AdvanceClock(Instant To) : Command("clock.advance");
+
+/// <summary>Sets how many simulated seconds pass in a real one. A speed of 0 pauses the clock.</summary>
+public sealed record SetClock(double Speed) : Command("clock.set");
+
+/// <summary>A body that is no command, with as much as could be made out of it. It is answered with a refusal.</summary>
+/// <param name="Fault">A sentence that names the cause.</param>
+public sealed record InvalidCommand(string Fault) : Command("invalid")
+{
+    /// <summary>The <c>type</c> that the body names.</summary>
+    public string? ClaimedType { get; init; }
+
+    /// <summary>The body's <c>id</c>, if it is a usable one.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The body on one line, if it is a JSON object.</summary>
+    internal byte[]? Body { get; init; }
+}

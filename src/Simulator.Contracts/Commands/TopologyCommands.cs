@@ -1,0 +1,53 @@
+using System.Text.Json.Serialization;
+
+namespace Simulator.Contracts;
+
+/// <summary>What can fail. A node or a risk takes all its spans down.</summary>
+public enum Part
+{
+    Span,
+    Node,
+    Risk,
+}
+
+/// <summary>Takes a part down until it is repaired.</summary>
+/// <param name="Until">Promises the repair before this instant, so that later bookings are left alone.</param>
+public sealed record Fail([property: JsonIgnore] Part Part, string Id, Instant? Until = null) : TargetedCommand($"{Part.Name()}.fail", Id);
+
+public sealed record Repair([property: JsonIgnore] Part Part, string Id) : TargetedCommand($"{Part.Name()}.repair", Id);
+
+public sealed record AddSpan(string Id, string A, string B, double Km) : TargetedCommand("span.add", Id)
+{
+    public int? Wavelengths { get; init; }
+
+    public ImmutableArray<string>? Risks { get; init; }
+}
+
+/// <summary>Changes the fields that it names.</summary>
+public sealed record ChangeSpan(string Id) : TargetedCommand("span.change", Id)
+{
+    public double? Km { get; init; }
+
+    public int? Wavelengths { get; init; }
+
+    public ImmutableArray<string>? Risks { get; init; }
+}
+
+public sealed record RemoveSpan(string Id) : TargetedCommand("span.remove", Id);
+
+public sealed record AddNode(string Id) : TargetedCommand("node.add", Id)
+{
+    public double? Lat { get; init; }
+
+    public double? Lon { get; init; }
+
+    public SwitchKind? Switch { get; init; }
+}
+
+/// <summary>Is refused while a span or an unfinished booking names the node.</summary>
+public sealed record RemoveNode(string Id) : TargetedCommand("node.remove", Id);
+
+/// <summary>Takes spans down from <paramref name="Start"/> to <paramref name="End"/>.</summary>
+public sealed record ScheduleMaintenance(string Id, ImmutableArray<string> Spans, Instant Start, Instant End) : TargetedCommand("maintenance.schedule", Id);
+
+public sealed record CancelMaintenance(string Id) : TargetedCommand("maintenance.cancel", Id);

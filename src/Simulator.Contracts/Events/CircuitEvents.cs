@@ -1,0 +1,33 @@
+using System.Text.Json.Serialization;
+
+namespace Simulator.Contracts;
+
+/// <summary>The configuration to make: light on these wavelengths, hop by hop.</summary>
+/// <param name="Circuit">An id that is never used again.</param>
+public sealed record CircuitUp(string Circuit, string Demand, ImmutableArray<Hop> Hops, Cause Cause) : DemandEvent("circuit.up", Demand)
+{
+    /// <summary>The same wavelengths are also lit the other way.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Duplex { get; init; }
+}
+
+public sealed record CircuitDown(string Circuit, string Demand, Cause Cause) : DemandEvent("circuit.down", Demand);
+
+public sealed record Hop(string Span, string From, string To, ImmutableArray<int> Wavelengths);
+
+/// <summary>Why a circuit comes up or goes down. It is text, not an enum, because later releases may add causes.</summary>
+public readonly record struct Cause(string Name)
+{
+    public static Cause Schedule { get; } = new("schedule");
+    public static Cause Change { get; } = new("change");
+    public static Cause Cancel { get; } = new("cancel");
+    public static Cause Failure { get; } = new("failure");
+    public static Cause Maintenance { get; } = new("maintenance");
+
+    /// <summary>The demand has switched to its backup.</summary>
+    public static Cause Protection { get; } = new("protection");
+
+    public static Cause Restoration { get; } = new("restoration");
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,108 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Simulator.Contracts;
+
+/// <summary>An event about one demand.</summary>
+public abstract record DemandEvent : Event
+{
+    private protected DemandEvent(string type, string demand)
+        : base(type) => Demand = demand;
+
+    [JsonPropertyOrder(-1)]
+    public string Demand { get; init; }
+}
+
+/// <summary>An event that says where a booking runs.</summary>
+public abstract record RoutingEvent : DemandEvent
+{
+    private protected RoutingEvent(string type, string demand)
+        : base(type, demand)
+    {
+    }
+
+    /// <summary>Span ids, from the source on. An interrupted demand has none.</summary>
+    [JsonPropertyOrder(1)]
+    public ImmutableArray<string>? Route { get; init; }
+
+    /// <summary>Absent with full conversion, where they are chosen hop by hop when the circuit comes up.</summary>
+    [JsonPropertyOrder(1)]
+    public ImmutableArray<int>? Wavelengths { get; init; }
+
+    [JsonPropertyOrder(1)]
+    public NamedWay? Backup { get; init; }
+
+    /// <summary>The working route and its wavelengths as one value.</summary>
+    [JsonIgnore]
+    internal NamedWay? Working
+    {
+        get => Route is { } route ? new NamedWay(route, Wavelengths) : null;
+        init => (Route, Wavelengths) = (value?.Route, value?.Wavelengths);
+    }
+}
+
+/// <summary>An event that states all of a booking's terms.</summary>
+public abstract record BookingEvent : RoutingEvent
+{
+    private protected BookingEvent(string type, string demand)
+        : base(type, demand)
+    {
+    }
+
+    public string Source { get; init; } = "";
+
+    public string Destination { get; init; } = "";
+
+    public int Lightpaths { get; init; }
+
+    public Instant SetUp { get; init; }
+
+    public Instant TearDown { get; init; }
+
+    public Protection Protection { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Duplex { get; init; }
+
+    public double? MaxKm { get; init; }
+
+    public ImmutableArray<string>? Avoid { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Pinned { get; init; }
+
+    [JsonPropertyOrder(2)]
+    public JsonElement? Tags { get; init; }
+}
+
+public sealed record DemandAccepted(string Demand) : BookingEvent("demand.accepted", Demand);
+
+public sealed record DemandChanged(string Demand) : BookingEvent("demand.changed", Demand);
+
+/// <summary>A booking, lit or not, has another route, other wavelengths or another backup.</summary>
+public sealed record DemandRerouted(string Demand) : RoutingEvent("demand.rerouted", Demand);
+
+public sealed record DemandRejected(string Demand, Reason Reason, string Message) : DemandEvent("demand.rejected", Demand)
+{
+    /// <summary>What it adds to the cost <c>blocked</c>. Absent if the demand was not a sound one.</summary>
+    public int? Lightpaths { get; init; }
+
+    /// <summary>For <c>no-capacity</c>, the first later set-up that would have room, as things stand.</summary>
+    public Instant? EarliestStart { get; init; }
+
+    public JsonElement? Tags { get; init; }
+}
+
+public sealed record DemandCancelled(string Demand) : DemandEvent("demand.cancelled", Demand);
+
+/// <summary>An unfinished booking is left with no route.</summary>
+public sealed record DemandInterrupted(string Demand) : DemandEvent("demand.interrupted", Demand);
+
+/// <summary>An interrupted booking has a route again: the one in the <see cref="DemandRerouted"/> just before.</summary>
+public sealed record DemandRestored(string Demand) : DemandEvent("demand.restored", Demand);
+
+/// <summary>A protected booking has lost or taken its backup, and there is no other.</summary>
+public sealed record DemandUnprotected(string Demand) : DemandEvent("demand.unprotected", Demand);
+
+/// <summary>An unprotected booking has a backup again.</summary>
+public sealed record DemandProtected(string Demand) : DemandEvent("demand.protected", Demand);

@@ -1,0 +1,18 @@
+using System.Text;
+
+namespace Simulator.Contracts.Tests;
+
+public class EventJsonTests
+{
+    [Theory]
+    [InlineData("""{"seq":1,"time":"2030-01-07T06:00:00Z","type":"demand.accepted","command":"m","demand":"x","source":"A","destination":"B","lightpaths":1,"setUp":"2030-01-07T08:00:00Z","tearDown":"2030-01-07T09:00:00Z","protection":"shared","route":["A-B"],"wavelengths":[0],"backup":{"route":["A-C","C-B"],"wavelengths":[2]},"tags":{"k":1}}""")]
+    [InlineData("""{"seq":2,"time":"2030-01-07T08:00:00Z","type":"circuit.up","demand":"x","circuit":"c2","hops":[{"span":"A-B","from":"A","to":"B","wavelengths":[0]}],"cause":"a-later-cause"}""")]
+    [InlineData("""{"seq":3,"time":"2030-01-07T08:00:00Z","type":"spectrum.defragmented","slots":4}""")]
+    public void An_event_is_written_as_it_was_read(string json) =>
+        Assert.Equal(json, Encoding.UTF8.GetString(EventJson.Write(EventJson.Read(Encoding.UTF8.GetBytes(json)))));
+
+    [Fact]
+    public void Every_kind_of_event_can_be_read() => Assert.Equal(
+        typeof(Event).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Event)) && !type.IsAbstract && type != typeof(UnknownEvent)).ToHashSet(),
+        [.. EventJson.Types.Where(entry => EventJson.Read(Encoding.UTF8.GetBytes($$"""{"type":"{{entry.Key}}"}""")).Type == entry.Key).Select(entry => entry.Value)]);
+}
