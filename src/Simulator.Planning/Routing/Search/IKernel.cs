@@ -1,0 +1,21 @@
+namespace Simulator.Planning;
+
+/// <summary>
+/// The arithmetic of the search's inner loop. A kernel checks no bounds, and may read up to 16 places past the end of what it is given.
+/// </summary>
+internal interface IKernel
+{
+    static abstract double Sum(ref double weights, int length);
+
+    /// <summary>Adds a size to some loads, and multiplies their weights by a factor.</summary>
+    static abstract void Shift(ref int loads, ref double weights, int length, int size, double factor);
+
+    /// <summary>The sum, over some loads, of how far each is above a level, counting at most <paramref name="most"/> for each.</summary>
+    static abstract int Excess(ref int loads, int length, int level, int most);
+
+    /// <summary>Replaces each numerator by the logarithm of its ratio to its denominator.</summary>
+    static abstract void LogRatios(ref double numerators, ref double denominators, int count);
+
+    /// <summary>Adds each price to those of eight totals whose bits are set in its mask.</summary>
+    static abstract void AddMasked(ref double totals, ref double prices, ref byte masks, int count);
+}

@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Simulator.Planning;
+
+/// <summary>
+/// What each option of an item would add to the soft cost if the item were taken out first, times the sharpness. Nothing is taken out:
+/// the weights of the option that it holds are scaled down on the way. This is the search's inner loop, and it allocates nothing.
+/// </summary>
+internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> peaks) where TKernel : struct, IKernel
+{
+    /// <summary>Rounding leaves about this share of a total, where one item's weights are all of it.</summary>
+    private const double Residue = 1e-14;
+
+    private readonly double[] sums = Scratch(model), with = Scratch(model), without = Scratch(model);
+    private readonly double[] others = new double[model.Gauges];
+
+    /// <summary>Adds each option's price to its total. There must be room for whole blocks of totals.</summary>
+    public void AddSoftCost(in Item item, int held, Span<double> totals)
+    {
+        var terms = item.Menu.IsPlain ? WeighTracks(item, held) : WeighTerms(item, held);
+        TKernel.LogRatios(ref with[0], ref without[0], terms);
+        AddToOptions(totals, with, item.Menu.TermMasks, terms);
+    }
+
+    /// <summary>Adds a price for each lightpath that an option would put above a capacity, at each crest.</summary>
+    public void AddOverflow(in Item item, int held, double price, Span<double> totals)
+    {
+        var (tracks, bit) = (item.Menu.Tracks, held % Menu.Block);
+        var masks = item.Menu.TrackMasksAround(held);
+        for (var place = 0; place < tracks.Length; place++)
+        {
+            var (cells, capacity) = (model.CellsOf(item, tracks[place]), tracks[place].Capacity);
+            var level = capacity - item.Size * (~masks[place] >> bit & 1);
+            sums[place] = capacity == int.MaxValue ? 0 : price * TKernel.Excess(ref peaks.Loads[cells.First], cells.Length, level, item.Size);
+        }
+        AddToOptions(totals, sums, item.Menu.TrackMasks, tracks.Length);
+    }
+
+    private static double[] Scratch(LoadModel model) =>
+        [.. Enumerable.Repeat(1.0, Menu.Block + model.Items.Select(item => Math.Max(item.Menu.Tracks.Length, item.Menu.Terms.Length)).DefaultIfEmpty().Max())];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddToOptions(Span<double> totals, double[] prices, byte[] masks, int count)
+    {
+        for (int first = 0, option = 0; first < masks.Length; first += count, option += Menu.Block)
+            TKernel.AddMasked(ref totals[option], ref prices[0], ref masks[first], count);
+    }
+
+    /// <summary>Finds the total of each track's gauge with the item and without it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int WeighTracks(in Item item, int held)
+    {
+        var (tracks, bit, step) = (item.Menu.Tracks, held % Menu.Block, peaks.StepOf(item.Size));
+        ReadOnlySpan<double> factors = [step.Up, 1, step.Down];
+        ref var factor = ref MemoryMarshal.GetReference(factors);
+        ref var masks = ref MemoryMarshal.GetReference(item.Menu.TrackMasksAround(held));
+        ref var runs = ref model.Runs[item.FirstRun];
+        ref var weights = ref peaks.Weights[0];
+        ref var gaugeTotals = ref peaks.Totals[0];
+        ref var totalsWith = ref with[0];
+        ref var totalsWithout = ref without[0];
+        for (var place = 0; place < tracks.Length; place++)
+        {
+            ref readonly var track = ref tracks[place];
+            var run = Unsafe.Add(ref runs, track.Link);
+            var sum = TKernel.Sum(ref Unsafe.Add(ref weights, track.Start + run.First), run.Length);
+            var total = Unsafe.Add(ref gaugeTotals, track.Gauge);
+            var rest = double.MaxNative(total - sum, total * Residue);
+            var isHeld = Unsafe.Add(ref masks, place) >> bit & 1; // An index, because a branch on it could not be foreseen.
+            Unsafe.Add(ref totalsWith, place) = rest + sum * Unsafe.Add(ref factor, isHeld);
+            Unsafe.Add(ref totalsWithout, place) = rest + sum * Unsafe.Add(ref factor, isHeld + 1);
+        }
+        return tracks.Length;
+    }
+
+    /// <summary>The same for each term, where a gauge has several of the item's tracks.</summary>
+    private int WeighTerms(in Item item, int held)
+    {
+        var (menu, step) = (item.Menu, peaks.StepOf(item.Size));
+        var (tracks, terms, sums, others, totals) = (menu.Tracks, menu.Terms, this.sums, this.others, peaks.Totals);
+        ref var runs = ref model.Runs[item.FirstRun];
+        ref var weights = ref peaks.Weights[0];
+        for (var place = 0; place < tracks.Length && tracks[place].Gauge != Track.Unpriced; place++)
+        {
+            var run = Unsafe.Add(ref runs, tracks[place].Link);
+            sums[place] = TKernel.Sum(ref Unsafe.Add(ref weights, tracks[place].Start + run.First), run.Length);
+        }
+
+        foreach (var gauge in menu.Gauges)
+            others[gauge] = totals[gauge];
+        foreach (var place in menu.TracksOf[held])
+        {
+            if (tracks[place].Gauge is var gauge && gauge == Track.Unpriced)
+                break;
+            others[gauge] = double.MaxNative(others[gauge] - sums[place], totals[gauge] * Residue) + (sums[place] *= step.Down);
+        }
+
+        for (var place = 0; place < terms.Length; place++)
+        {
+            var sum = 0.0;
+            foreach (var track in terms[place].Tracks)
+                sum += sums[track];
+            without[place] = others[terms[place].Gauge];
+            with[place] = without[place] + sum * (step.Up - 1);
+        }
+        return terms.Length;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+
+namespace Simulator.Planning;
+
+/// <summary>
+/// The loads of one choice of options, and a soft maximum of each gauge: ln Σ exp(β × load) ÷ β, where β is the sharpness. Most moves
+/// change no peak, and every move changes this. Each cell keeps its term of the sum as a weight, so a move multiplies a run of weights
+/// by one factor, and its price follows from their sum.
+/// </summary>
+internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct, IKernel
+{
+    /// <summary>A larger step, in β × lightpaths, is priced as this one, and the weights that it touches are computed anew.</summary>
+    private const double LargestStep = 40;
+
+    /// <summary>Weights are relative to their gauge's peak. They stop falling here, far from the slow subnormal numbers.</summary>
+    private const double LightestWeight = 1e-100;
+
+    private readonly double[] highWater = new double[model.Gauges];
+    private readonly double[] weightBelowPeak = new double[4096];
+    private readonly Step[] steps = new Step[1 + model.Items.Select(item => item.Size).DefaultIfEmpty().Max()];
+    private double sharpness;
+    private int depth;
+
+    public int[] Loads { get; } = new int[model.Cells];
+
+    public double[] Weights { get; } = new double[model.Cells];
+
+    /// <summary>The sum of each gauge's weights.</summary>
+    public double[] Totals { get; } = new double[model.Gauges];
+
+    public Step StepOf(int size) => steps[size];
+
+    /// <summary>Computes every weight anew from <see cref="Loads"/>, which also clears the rounding that moves have left.</summary>
+    public void Sharpen(double to)
+    {
+        sharpness = to;
+        var perLightpath = PortableMath.Exp(-sharpness);
+        for ((depth, weightBelowPeak[0]) = (0, 1); depth + 1 < weightBelowPeak.Length && weightBelowPeak[depth] > LightestWeight; depth++)
+            weightBelowPeak[depth + 1] = weightBelowPeak[depth] * perLightpath;
+        for (var size = 1; size < steps.Length; size++)
+            steps[size] = Step.Of(PortableMath.Exp(Math.Min(LargestStep, sharpness * size)));
+        Weights.AsSpan(model.GaugeStarts[^1]).Clear();
+        for (var gauge = 0; gauge < model.Gauges; gauge++)
+            Reweigh(gauge);
+    }
+
+    /// <summary>Takes an item off the tracks of one option, and puts it on those of another.</summary>
+    public void Move(in Item item, int from, int to)
+    {
+        var (menu, step) = (item.Menu, steps[item.Size]);
+        Shift(item, to, from, item.Size, step.Up);
+        Shift(item, from, to, -item.Size, step.Down);
+        var isHuge = sharpness * item.Size > LargestStep;
+        foreach (var gauge in menu.Gauges)
+        {
+            // A total that has fallen far holds little but the rounding of its larger past.
+            if (isHuge || Totals[gauge] < 1e-7 * highWater[gauge] || Totals[gauge] > 1e50)
+                Reweigh(gauge);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Shift(in Item item, int option, int unlessIn, int size, double factor)
+    {
+        var menu = item.Menu;
+        var masks = menu.TrackMasksAround(unlessIn);
+        foreach (var place in menu.TracksOf[option])
+        {
+            if ((masks[place] >> unlessIn % Menu.Block & 1) == 1)
+                continue;
+            ref readonly var track = ref menu.Tracks[place];
+            var cells = model.CellsOf(item, track);
+            if (track.Gauge != Track.Unpriced)
+            {
+                var total = Totals[track.Gauge] += (factor - 1) * TKernel.Sum(ref Weights[cells.First], cells.Length);
+                highWater[track.Gauge] = double.MaxNative(highWater[track.Gauge], total);
+            }
+            TKernel.Shift(ref Loads[cells.First], ref Weights[cells.First], cells.Length, size, factor);
+        }
+    }
+
+    private void Reweigh(int gauge)
+    {
+        var loads = Loads.AsSpan(model.CellsOf(gauge));
+        var weights = Weights.AsSpan(model.CellsOf(gauge));
+        var peak = Highest.Of(loads);
+        for (var cell = 0; cell < loads.Length; cell++)
+            weights[cell] = weightBelowPeak[Math.Min(peak - loads[cell], depth)];
+        highWater[gauge] = Totals[gauge] = TKernel.Sum(ref weights[0], weights.Length);
+    }
+}
+
+/// <summary>The factors by which a demand's coming and going change a weight.</summary>
+internal readonly record struct Step(double Up, double Down)
+{
+    public static Step Of(double up) => new(up, 1 / up);
+}
