@@ -1,0 +1,126 @@
+using System.Security.Cryptography;
+
+namespace Simulator.Storage;
+
+/// <summary>
+/// Writes to a store, for the holder of its lease. Opening it begins a new epoch, and each write checks that epoch in its own
+/// transaction, so a daemon that was frozen and replaced stores nothing when it wakes.
+/// </summary>
+internal sealed class Journal : IJournal, IDisposable
+{
+    private readonly Store store;
+    private readonly DbConnection connection;
+    private readonly Lock gate = new();
+    private long epoch, head;
+
+    private Journal(Store store) => (this.store, connection) = (store, store.Guarded(store.OpenForWriting));
+
+    /// <summary>Makes the tables of an empty store, and fills them with <paramref name="facts"/>: all of it, or nothing.</summary>
+    public static void Seed(Store store, Header header, IEnumerable<Entry>? facts = null, long published = 0)
+    {
+        using var journal = new Journal(store);
+        journal.Transact(connection =>
+        {
+            store.Schema.Upgrade(connection, from: 0, store.Types);
+            connection.Run(
+                "INSERT INTO sldsim_store (format, stream, seed, settings, checksum) VALUES (@p0, @p1, @p2, @p3, @p4)",
+                store.Schema.Version, header.Stream, header.Seed, header.Settings, FactRow.Checksum(0, header.Seed));
+            var head = 0L;
+            store.Insert(connection, (facts ?? []).Select(entry => FactRow.Values(++head, entry)));
+            connection.Run("INSERT INTO sldsim_progress (epoch, head, published) VALUES (0, @p0, @p1)", head, published);
+        });
+    }
+
+    /// <summary>Brings a store of an older format up to this release's, in one transaction.</summary>
+    public static void Migrate(Store store, Header header)
+    {
+        if (header.Format == store.Schema.Version)
+            return;
+        using var journal = new Journal(store);
+        journal.Transact(connection =>
+        {
+            store.Evict(connection);
+            store.Schema.Upgrade(connection, header.Format, store.Types);
+        });
+    }
+
+    /// <summary>Takes over a seeded store, and records the settings that now hold.</summary>
+    public static Journal Open(Store store, byte[] settings)
+    {
+        var journal = new Journal(store);
+        try
+        {
+            journal.Transact(connection =>
+            {
+                store.Evict(connection);
+                (journal.epoch, journal.head) = connection
+                    .Rows("UPDATE sldsim_progress SET epoch = epoch + 1 RETURNING epoch, head", row => (row.GetInt64(0), row.GetInt64(1))).Single();
+                connection.Run("UPDATE sldsim_store SET settings = @p0", settings);
+            });
+            return journal;
+        }
+        catch
+        {
+            journal.Dispose();
+            throw;
+        }
+    }
+
+    public void Append(IReadOnlyList<Entry> entries)
+    {
+        lock (gate)
+        {
+            Write("head = @p1", head + entries.Count, () => store.Insert(connection, entries.Select((entry, index) => FactRow.Values(head + index + 1, entry))));
+            head += entries.Count;
+        }
+    }
+
+    public void MarkPublished(long seq) => Write("published = @p1", seq);
+
+    public void Save(Snapshot snapshot) => Write("epoch = @p1", epoch, () =>
+    {
+        connection.Run("DELETE FROM sldsim_snapshot");
+        InsertSnapshot(snapshot);
+    });
+
+    /// <summary>Writes a mebibyte and drops it again. A full disk often has room for a small write, and would seem well.</summary>
+    public void ProveRoom() => Write("epoch = @p1", epoch, () =>
+    {
+        InsertSnapshot(new Snapshot(-1, RandomNumberGenerator.GetBytes(1 << 20)));
+        connection.Run("DELETE FROM sldsim_snapshot WHERE position = -1");
+    });
+
+    public void Dispose()
+    {
+        lock (gate)
+            connection.Dispose();
+    }
+
+    private void InsertSnapshot(Snapshot snapshot) => connection.Run(
+        "INSERT INTO sldsim_snapshot (position, state, checksum) VALUES (@p0, @p1, @p2)",
+        snapshot.Position, snapshot.State, FactRow.Checksum(snapshot.Position, snapshot.State));
+
+    /// <summary>The update holds the row until the commit, so a successor's new epoch comes wholly before this write or wholly after.</summary>
+    private void Write(string assignment, long value, Action? more = null) => Transact(_ =>
+    {
+        if (connection.Run($"UPDATE sldsim_progress SET {assignment} WHERE epoch = @p0", epoch, value) != 1)
+            throw new StoreUnavailableException($"Another daemon has taken over the store {store.Name}.");
+        more?.Invoke();
+    });
+
+    private void Transact(Action<DbConnection> work)
+    {
+        lock (gate)
+        {
+            store.Guarded(() =>
+            {
+                if (connection.State != System.Data.ConnectionState.Open)
+                    throw new StoreUnavailableException($"The connection to the store {store.Name} has ended.");
+                using var transaction = connection.BeginTransaction();
+                work(connection);
+                transaction.Commit();
+                return true;
+            });
+        }
+    }
+}

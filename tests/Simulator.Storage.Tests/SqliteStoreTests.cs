@@ -1,0 +1,87 @@
+using Microsoft.Data.Sqlite;
+
+namespace Simulator.Storage.Tests;
+
+public sealed class SqliteStoreTests() : StoreTests(folder => folder["a store; with=odd name.db"])
+{
+    [Theory]
+    [InlineData("cut short")]
+    [InlineData("start overwritten")]
+    [InlineData("middle overwritten")]
+    [InlineData("one letter changed")]
+    public void A_damaged_file_is_refused_and_left_untouched(string damage)
+    {
+        using (var journal = Seeded())
+            journal.Append([.. Enumerable.Range(1, 5000).Select(Event)]);
+        Store.Dispose();
+        var bytes = File.ReadAllBytes(Location);
+        if (damage == "cut short")
+            bytes = bytes[..(bytes.Length / 2)];
+        else if (damage == "one letter changed")
+            bytes[bytes.AsSpan().IndexOf("event 2500"u8)]++;
+        else
+            bytes.AsSpan(damage == "start overwritten" ? 0 : bytes.Length / 2, 8192).Fill(0xAB);
+        File.WriteAllBytes(Location, bytes);
+
+        using (var reopened = Store.At(Location))
+        {
+            var refusal = Assert.Throws<StoreRefusedException>(() =>
+            {
+                reopened.ReadHeader();
+                reopened.Inspect();
+            });
+            Assert.Contains("damaged", refusal.Message);
+        }
+        Assert.Equal(bytes, File.ReadAllBytes(Location));
+    }
+
+    [Fact]
+    public void A_store_that_was_closed_is_one_file()
+    {
+        using (Store.TryLease())
+        using (var journal = Seeded())
+        {
+            journal.Append([Event(1)]);
+            Assert.Single(Store.ReadEvents(0, 1));
+        }
+        Store.Dispose();
+        Assert.Equal([Location], Directory.GetFiles(Folder.Root));
+    }
+
+    [Fact]
+    public void Another_programs_database_is_refused()
+    {
+        using (var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Location, Pooling = false }.ToString()))
+        {
+            connection.Open();
+            connection.Run("CREATE TABLE recipes (name TEXT)");
+        }
+        Assert.Contains("another program's", Assert.Throws<StoreRefusedException>(Store.ReadHeader).Message);
+    }
+
+    [Fact]
+    public void A_link_to_a_store_shares_its_lease()
+    {
+        using var lease = Store.TryLease();
+        using var journal = Seeded();
+        using var linked = Store.At(File.CreateSymbolicLink(Folder["link.db"], Location).FullName);
+        Assert.Null(linked.TryLease());
+    }
+
+    [Fact]
+    public void A_missing_folder_is_named()
+    {
+        using var store = Store.At(Folder["nowhere/store.db"]);
+        Assert.Contains("does not exist", Assert.Throws<StoreRefusedException>(store.TryLease).Message);
+    }
+
+    [Fact]
+    public void A_store_in_memory_is_read_beside_its_writer()
+    {
+        using var store = SqliteStore.InMemory();
+        Journal.Seed(store, new Header("s", [1], [2]));
+        using var journal = Journal.Open(store, [2]);
+        journal.Append([Event(1)]);
+        Assert.Single(store.ReadEvents(0, 1));
+    }
+}

@@ -1,0 +1,28 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+
+namespace Simulator.Testing;
+
+internal static class Certificates
+{
+    /// <summary>Writes a new authority's certificate, and a certificate and key for <c>localhost</c> that it has signed.</summary>
+    public static void Write(string authorityPath, string certificatePath, string keyPath)
+    {
+        var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using RSA authorityKey = RSA.Create(2048), key = RSA.Create(2048);
+
+        var root = new CertificateRequest("CN=Test authority", authorityKey, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        root.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
+        using var authority = root.CreateSelfSigned(from, until);
+
+        var names = new SubjectAlternativeNameBuilder();
+        names.AddDnsName("localhost");
+        var leaf = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        leaf.CertificateExtensions.Add(names.Build());
+        using var certificate = leaf.Create(authority, from, until, [1]);
+
+        File.WriteAllText(authorityPath, authority.ExportCertificatePem());
+        File.WriteAllText(certificatePath, certificate.ExportCertificatePem());
+        File.WriteAllText(keyPath, key.ExportRSAPrivateKeyPem());
+    }
+}

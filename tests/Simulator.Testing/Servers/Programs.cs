@@ -1,0 +1,43 @@
+using Xunit;
+
+namespace Simulator.Testing;
+
+/// <summary>The outside programs that tests run. A test is skipped if its program is missing, except in CI, where it fails.</summary>
+public static class Programs
+{
+    // Debian's script on the PATH switches to the system's own user and folders.
+    public static string RabbitMq => Need("RabbitMQ", Find("rabbitmq-server", "/usr/lib/rabbitmq/bin"));
+
+    public static string Epmd => Need("Erlang", Find("epmd"));
+
+    public static string Chromium => Need("Chromium", Find("chromium") ?? Find("chromium-browser") ?? Find("google-chrome"));
+
+    public static string Compose => Need("docker-compose", Find("docker-compose"));
+
+    public static string Python => Need("Python 3", Find("python3"));
+
+    /// <summary>A Python that has the AMQP client pika, which need not be the first on the PATH.</summary>
+    public static string PythonWithPika => Need("Python 3 with pika", new[] { Find("python3"), Find("python3", "/usr/bin") }
+        .FirstOrDefault(python => python is not null && Child.Run(python, "-c", "import pika").ExitCode == 0));
+
+    public static string Postgres(string program)
+    {
+        var versions = Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [];
+        return Need("PostgreSQL", Find(program, [.. versions.OrderDescending().Select(version => Path.Combine(version, "bin"))]));
+    }
+
+    public static string Named(string program) => Need(program, Find(program));
+
+    private static string? Find(string program, params string[] firstIn) =>
+        firstIn.Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
+
+    private static string Need(string name, string? path)
+    {
+        var reason = $"This test needs {name}, which is not installed.";
+        Assert.False(path is null && Environment.GetEnvironmentVariable("CI") == "true", reason);
+        Assert.SkipWhen(path is null, reason);
+        return path;
+    }
+}
