@@ -24,7 +24,9 @@ public sealed class InputFile : IDisposable
 
     /// <summary>Opens a file, a folder of timed matrices, or <c>-</c> for standard input.</summary>
     /// <exception cref="InputException">It cannot be opened, or is none of the kinds.</exception>
-    public static InputFile Open(string path, ReadOptions? options = null) => Open(Source.Open(path, options));
+    public static InputFile Open(string path, ReadOptions? options = null) => Directory.Exists(path)
+        ? new InputFile(path, null, (InputKind.Trace, () => SndlibTraffic.ReadFolder(path, options ?? new())))
+        : Open(Source.Open(path, options));
 
     /// <inheritdoc cref="Open(string, ReadOptions?)"/>
     public static InputFile Open(Stream stream, string name, ReadOptions? options = null) => Open(new Source(stream, name, options));
@@ -54,8 +56,14 @@ public sealed class InputFile : IDisposable
 
     private static (InputKind, Func<IReadOnlyList<DemandRow>>) Recognise(Source source)
     {
-        if (source.Syntax == Syntax.Json)
+        var syntax = source.Syntax;
+        if (syntax == Syntax.Json || (syntax == Syntax.Text && CommandLine.AreIn(source)))
             return (InputKind.Commands, () => throw new InputException(source.Name, "this is JSON, and a demands table or a trace is needed"));
+        if (syntax == Syntax.Xml || (syntax == Syntax.Text && SndlibNative.Starts(source.Head)))
+        {
+            var matrix = SndlibTraffic.Open(source);
+            return (matrix.IsTimed ? InputKind.Trace : InputKind.Demands, matrix.Read);
+        }
 
         var table = Table.Open(source, header => DemandTable.Fits(header) || WideTrace.Fits(header), DemandTable.Wanted);
         if (LongTrace.Fits(table.Header))

@@ -85,10 +85,10 @@ internal sealed class Source : IDisposable
         new StreamReader(bytes, Encodings.Of(bytes.Peek(4), Options.Encoding ?? declared, Findings), false, PeekingStream.Reach, leaveOpen: true);
 
     /// <summary>For formats that are read whole. Every line ends in a line feed alone.</summary>
-    public string ReadText()
+    public string ReadText(Encoding? declared = null)
     {
         const int MostLetters = 1 << 29;
-        using var reader = OpenText();
+        using var reader = OpenText(declared);
         var (text, block) = (new StringBuilder(), new char[1 << 14]);
         while (reader.Read(block) is > 0 and var count)
         {

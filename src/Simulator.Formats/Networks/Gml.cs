@@ -1,0 +1,18 @@
+namespace Simulator.Formats;
+
+/// <summary>GML, as the Topology Zoo, NetworkX, yEd and Gephi write it.</summary>
+internal static class Gml
+{
+    public static Network Read(Element root, Source source)
+    {
+        var graph = root["graph"] ?? throw source.Findings.Fatal(null, "the GML has no graph");
+        if (root.All("graph").Count() > 1)
+            source.Findings.Note("there are several graphs, and the first was read");
+        var (attributes, isDirected) = (new GraphAttributes(source), graph["directed"]?.Value == "1");
+        attributes.Describe(graph);
+        attributes.AddNodes([.. graph.All("node").Select(node => (node.Text("id"), node))]);
+        foreach (var edge in graph.All("edge"))
+            attributes.AddEdge(edge.Text("source"), edge.Text("target"), edge, isDirected, edge["id"]?.Value is [not (>= '0' and <= '9'), ..] id ? id : null);
+        return attributes.Build();
+    }
+}
