@@ -13,7 +13,8 @@ internal static class Audit
         return alone.Concat(overfull).Concat(Clashes(network, circuits));
     }
 
-    private static IEnumerable<string> Faults(Network network, Circuit circuit, PlanningOptions options)
+    /// <summary>What is wrong with one circuit, whatever else is there.</summary>
+    public static IEnumerable<string> Faults(Network network, Circuit circuit, PlanningOptions options)
     {
         foreach (var fault in Faults(network, circuit.Demand, circuit.Working, options))
             yield return $"its route {fault}";

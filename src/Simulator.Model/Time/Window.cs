@@ -29,5 +29,8 @@ public readonly record struct Window
     /// <summary>What is left of the window at an instant before its end.</summary>
     public Window From(Instant instant) => new(Instant.Max(Start, instant), End);
 
+    /// <summary>The shortest window that holds an instant.</summary>
+    internal static Window At(Instant instant) => new(instant, new Instant(instant.Milliseconds + 1));
+
     public override string ToString() => $"{Start} to {End}";
 }

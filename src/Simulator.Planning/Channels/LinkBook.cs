@@ -59,6 +59,9 @@ internal sealed class LinkBook
         return new(Working, Backups.Remove(hold), Load, Paid, spare, wavelengths);
     }
 
+    /// <summary>Puts a hold in the place of the same circuit's, to name its wavelengths on this link.</summary>
+    public LinkBook Light(in Hold hold) => new(Working.Remove(hold).Add(hold), Backups, Load, Paid, sparePeak);
+
     /// <summary>Pays for what the holds need in a window that has passed.</summary>
     public LinkBook Pay(Window past, int wavelengths)
     {

@@ -25,6 +25,10 @@ internal sealed partial class Occupancy
         return null;
     }
 
+    /// <summary>A backup for a working route, on the first of these routes that has room.</summary>
+    public Way? FitBackup(Demand demand, Route working, IEnumerable<Route> backups, Way? like = null) =>
+        backups.Select(backup => Fit(Claim.Backup(Network, demand, working, backup), like)).FirstOrDefault(way => way is not null);
+
     public Way? Fit(Claim claim, Way? like = null)
     {
         if (Options.Conversion == Conversion.Full)
@@ -38,6 +42,36 @@ internal sealed partial class Occupancy
         && (circuit.Backup is not { } backup || Admits(Claim.Backup(Network, circuit.Demand, circuit.Working.Route, backup.Route), backup));
 
     public bool Admits(Claim claim, Way way) => way.Wavelengths.IsEmpty ? HasCapacity(claim) : !way.Wavelengths.Any(Taken(claim).Contains);
+
+    /// <summary>The circuits whose shared backups may no longer fit, now that this one, which is held, has taken its own backup.</summary>
+    public IEnumerable<Circuit> Displaced(Circuit switched)
+    {
+        var (suspects, window) = (new List<Circuit>(), switched.Demand.Window);
+        var byWavelength = Options.Conversion == Conversion.None && !Network.HasCoarseSwitches;
+        foreach (var link in switched.Working.Route.Fibres(switched.Demand.Duplex))
+        {
+            if (Options.Conversion == Conversion.Full && this[link].LoadIn(window) <= Network.Capacity(link))
+                continue;
+            foreach (ref readonly var hold in this[link].Backups.Overlapping(window))
+            {
+                if (hold.CalledOnBy is not null && (!byWavelength || hold.Wavelengths.AsSpan().ContainsAny(switched.Working.Wavelengths.AsSpan())))
+                    suspects.Add(hold.Circuit);
+            }
+        }
+        return suspects;
+    }
+
+    /// <summary>The circuits whose working route or backup crosses a span during a window. One may come more than once.</summary>
+    public List<Circuit> Crossing(int slot, Window window)
+    {
+        var (circuits, link) = (new List<Circuit>(), Link.Forward(slot));
+        foreach (var holds in (ReadOnlySpan<HoldList>)[this[link].Working, this[link].Backups, this[link.Reverse].Working, this[link.Reverse].Backups])
+        {
+            foreach (ref readonly var hold in holds.Overlapping(window))
+                circuits.Add(hold.Circuit);
+        }
+        return circuits;
+    }
 
     /// <summary>Whether every link can carry the claim's load, whatever its wavelengths.</summary>
     public bool HasCapacity(Claim claim)
@@ -53,7 +87,10 @@ internal sealed partial class Occupancy
     public bool HasCapacity(Claim claim, Link link)
     {
         var (book, room) = (this[link], Network.Capacity(link) - claim.Demand.Lightpaths);
-        return Network.Capacity(link) == int.MaxValue || book.Load.Peak + book.SpareChannels <= room || book.LoadIn(claim.Window, claim.CalledOnBy) <= room;
+        if (Network.Capacity(link) == int.MaxValue)
+            return true;
+        var fits = book.Load.Peak + book.SpareChannels <= room || book.LoadIn(claim.Window, claim.CalledOnBy) <= room;
+        return fits && (Options.Conversion == Conversion.None || !(hasHadDuplex || claim.Demand.Duplex) || DuplexRoom.Remains(this, claim, link));
     }
 
     /// <summary>The wavelengths that every span of a route has.</summary>

@@ -10,7 +10,11 @@ internal sealed partial class Occupancy
 {
     private readonly ImmutableArray<LinkBook> books;
 
-    private Occupancy(Network network, PlanningOptions options, ImmutableArray<LinkBook> books) => (Network, Options, this.books) = (network, options, books);
+    /// <summary>Spares the search for duplex holds where there cannot be any. It changes no answer.</summary>
+    private readonly bool hasHadDuplex;
+
+    private Occupancy(Network network, PlanningOptions options, ImmutableArray<LinkBook> books, bool hasHadDuplex = false) =>
+        (Network, Options, this.books, this.hasHadDuplex) = (network, options, books, hasHadDuplex);
 
     public Network Network { get; }
 
@@ -34,7 +38,7 @@ internal sealed partial class Occupancy
     public Occupancy Remove(IEnumerable<Circuit> circuits) => circuits.Aggregate(this, (occupancy, circuit) => occupancy.Remove(circuit));
 
     /// <summary>Pays for what a circuit's links need at an instant at which it is in use, so that the cost stays when its holds go.</summary>
-    public Occupancy Pay(Circuit circuit, Instant now) => Edit(circuit, (book, hold) => book.Pay(new Window(now, new Instant(now.Milliseconds + 1)), hold.Ceiling));
+    public Occupancy Pay(Circuit circuit, Instant now) => Edit(circuit, (book, hold) => book.Pay(Window.At(now), hold.Ceiling));
 
     /// <summary>Pays for all that lies before an instant, and drops the circuits that have ended by then.</summary>
     public Occupancy Forget(Instant now)
@@ -54,10 +58,12 @@ internal sealed partial class Occupancy
 
     /// <summary>The same holds in a later version of the network.</summary>
     public Occupancy With(Network network) =>
-        new(network, Options, [.. books.Select(book => book.Renumber(network)), .. Enumerable.Repeat(LinkBook.Empty, network.LinkCount - books.Length)]);
+        new(network, Options, [.. books.Select(book => book.Renumber(network)), .. Enumerable.Repeat(LinkBook.Empty, network.LinkCount - books.Length)], hasHadDuplex);
+
+    public Occupancy With(PlanningOptions options) => new(Network, options, books, hasHadDuplex);
 
     /// <summary>The same holds, with what was paid for on each link in turn.</summary>
-    public Occupancy With(IEnumerable<Paid> paid) => new(Network, Options, [.. books.Zip(paid, (book, each) => book.With(each))]);
+    public Occupancy With(IEnumerable<Paid> paid) => new(Network, Options, [.. books.Zip(paid, (book, each) => book.With(each))], hasHadDuplex);
 
     private Occupancy Edit(Circuit circuit, Func<LinkBook, Hold, LinkBook> edit)
     {
@@ -65,7 +71,7 @@ internal sealed partial class Occupancy
         Apply(Hold.Working(circuit));
         if (circuit.Backup is not null)
             Apply(Hold.Backup(Network, circuit));
-        return new(Network, Options, ImmutableCollectionsMarshal.AsImmutableArray(edited));
+        return new(Network, Options, ImmutableCollectionsMarshal.AsImmutableArray(edited), hasHadDuplex || circuit.Demand.Duplex);
 
         void Apply(Hold hold)
         {

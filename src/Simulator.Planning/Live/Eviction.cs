@@ -31,7 +31,7 @@ internal sealed class Eviction(Occupancy occupancy, Func<Circuit, double> price)
                 var (victim, lowest) = (default(Circuit), double.PositiveInfinity);
                 foreach (var holds in (ReadOnlySpan<HoldList>)[left[link].Working, left[link].Backups])
                 {
-                    foreach (ref readonly var hold in holds.Overlapping(new Window(busiest, new Instant(busiest.Milliseconds + 1))))
+                    foreach (ref readonly var hold in holds.Overlapping(Window.At(busiest)))
                     {
                         if (hold.Excludes(claim.CalledOnBy) && Price(hold.Circuit) + dice.NextDouble() is var each && each < lowest)
                             (victim, lowest) = (hold.Circuit, each);

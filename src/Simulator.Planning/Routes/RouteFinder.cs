@@ -27,12 +27,12 @@ internal sealed class RouteFinder
     }
 
     /// <summary>The options of a demand whose nodes exist. <paramref name="count"/> overrides how many working routes the options allow.</summary>
-    public Candidates For(Demand demand, Outages outages, int? count = null)
-    {
-        var question = Ask(demand, outages, count);
-        var found = choices[(question, options.LongestKm(demand), demand.IsProtected)];
-        return found.IsEmpty ? Refuse(demand, question) : new Candidates(found);
-    }
+    public Candidates For(Demand demand, Outages outages, int? count = null) =>
+        OptionsFor(demand, outages, count) is { IsEmpty: false } found ? new Candidates(found) : Refuse(demand, Ask(demand, outages, count));
+
+    /// <summary>As <see cref="For"/>, without the work of saying why there are none.</summary>
+    public ImmutableArray<RouteOption> OptionsFor(Demand demand, Outages outages, int? count = null) =>
+        choices[(Ask(demand, outages, count), options.LongestKm(demand), demand.IsProtected)];
 
     /// <summary>The shortest backups for a working route that stays as it is.</summary>
     public IEnumerable<Route> BackupsFor(Demand demand, Route working, Outages outages) =>
@@ -47,7 +47,8 @@ internal sealed class RouteFinder
 
     /// <summary>Whether a route of this network, found some other way or some time ago, may carry a demand.</summary>
     public bool IsUsable(Demand demand, Route route, Outages outages) =>
-        route.Links.All(link => network.Capacity(link) > 0) && IsWithin(options.LongestKm(demand), route) && !Banned(demand, outages).Cuts(route);
+        route.Links.All(link => network.Capacity(link) > 0) && IsWithin(options.LongestKm(demand), route)
+        && !outages.Cut(route, demand.Window) && !Banned(demand, Outages.None).Cuts(route);
 
     public bool AreDisjoint(Route working, Route backup) => !Shunned(default, working).Cuts(backup);
 

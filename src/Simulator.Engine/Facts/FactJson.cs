@@ -1,0 +1,63 @@
+using System.Collections.Frozen;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Simulator.Engine;
+
+/// <summary>Facts as the journal holds them. An event is exactly its published bytes; any other fact starts with its name, as <c>fact</c>.</summary>
+internal static class FactJson
+{
+    internal static FrozenDictionary<string, Type> Types { get; } = new Dictionary<string, Type>
+    {
+        ["clock.moved"] = typeof(ClockMoved),
+        ["speed.set"] = typeof(SpeedSet),
+        ["message.taken"] = typeof(MessageTaken),
+        ["command.held"] = typeof(CommandHeld),
+        ["command.released"] = typeof(CommandReleased),
+        ["part.failed"] = typeof(PartFailed),
+        ["part.repaired"] = typeof(PartRepaired),
+        ["maintenance.ended"] = typeof(MaintenanceEnded),
+        ["recovery.paused"] = typeof(RecoveryPaused),
+        ["recovery.resumed"] = typeof(RecoveryResumed),
+        ["channels.released"] = typeof(ChannelsReleased),
+        ["backup.released"] = typeof(BackupReleased),
+        ["booking.lapsed"] = typeof(BookingLapsed),
+        ["series.booked"] = typeof(SeriesBooked),
+        ["baseline.routed"] = typeof(BaselineRouted),
+        ["replan.requested"] = typeof(ReplanRequested),
+        ["replanned"] = typeof(Replanned),
+    }.ToFrozenDictionary();
+
+    /// <summary>The spelling of messages, extended to facts and to commands that lie inside other values.</summary>
+    public static JsonSerializerOptions Options { get; } = new(MessageJson.Options)
+    {
+        Converters = { new EmbeddedCommand() },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameFacts } },
+    };
+
+    public static byte[] Write(Fact fact) => fact is Published published ? EventJson.Write(published.Event) : JsonSerializer.SerializeToUtf8Bytes(fact, Options);
+
+    /// <exception cref="JsonException">The bytes are no fact that this release knows.</exception>
+    public static Fact Read(ReadOnlySpan<byte> json) =>
+        json.StartsWith("{\"fact\":"u8) ? JsonSerializer.Deserialize<Fact>(json, Options)! : new Published(EventJson.Read(json));
+
+    private static void NameFacts(JsonTypeInfo type)
+    {
+        if (type.Type != typeof(Fact))
+            return;
+        type.PolymorphismOptions = new JsonPolymorphismOptions { TypeDiscriminatorPropertyName = "fact" };
+        foreach (var (name, derived) in Types)
+            type.PolymorphismOptions.DerivedTypes.Add(new JsonDerivedType(derived, name));
+    }
+
+    private sealed class EmbeddedCommand : JsonConverter<Command>
+    {
+        public override Command Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            CommandJson.ReadAnySize(JsonMarshal.GetRawUtf8Value(JsonElement.ParseValue(ref reader)).ToArray());
+
+        public override void Write(Utf8JsonWriter writer, Command value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(CommandJson.Write(value), skipInputValidation: true);
+    }
+}

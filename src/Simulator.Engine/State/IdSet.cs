@@ -1,0 +1,58 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
+namespace Simulator.Engine;
+
+/// <summary>
+/// Every id ever seen, at eight bytes each: it keeps a 64-bit hash, so among ten million ids two are confused with a chance of one in
+/// 370,000. The set never changes. Its hashes lie in sorted runs, each shorter than the one before, that merge as a binary counter carries.
+/// </summary>
+internal sealed class IdSet
+{
+    private readonly ulong[] run;
+    private readonly IdSet? longer;
+
+    private IdSet(ulong[] run, IdSet? longer) => (this.run, this.longer) = (run, longer);
+
+    public static IdSet Empty { get; } = new([], null);
+
+    public static IdSet FromBytes(byte[] bytes) => new(MemoryMarshal.Cast<byte, ulong>(bytes).ToArray(), null);
+
+    public bool Contains(string id)
+    {
+        var hash = Hash(id);
+        for (var set = this; set is not null; set = set.longer)
+        {
+            if (set.run.AsSpan().BinarySearch(hash) >= 0)
+                return true;
+        }
+        return false;
+    }
+
+    public IdSet Add(string id)
+    {
+        var (merged, rest) = (new[] { Hash(id) }, (IdSet?)this);
+        for (; rest is not null && rest.run.Length <= merged.Length; rest = rest.longer)
+            merged = Merge(merged, rest.run);
+        return new(merged, rest);
+    }
+
+    /// <summary>The same bytes for the same ids, in whatever order they came.</summary>
+    public byte[] ToBytes()
+    {
+        var all = run;
+        for (var set = longer; set is not null; set = set.longer)
+            all = Merge(all, set.run);
+        return MemoryMarshal.AsBytes(all.AsSpan()).ToArray();
+    }
+
+    private static ulong Hash(string id) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()));
+
+    private static ulong[] Merge(ulong[] one, ulong[] other)
+    {
+        var merged = new ulong[one.Length + other.Length];
+        for (int i = 0, j = 0; i + j < merged.Length;)
+            merged[i + j] = j == other.Length || (i < one.Length && one[i] < other[j]) ? one[i++] : other[j++];
+        return merged;
+    }
+}

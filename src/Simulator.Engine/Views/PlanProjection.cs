@@ -1,0 +1,53 @@
+namespace Simulator.Engine;
+
+/// <summary>The daemon's plan, folded from its events: the state forgets a demand when it ends, and a plan does not.</summary>
+internal sealed class PlanProjection
+{
+    private readonly Dictionary<string, (long Order, PlanCircuit Circuit)> circuits = [];
+    private readonly Dictionary<string, (long Order, PlanRejection Rejection)> rejections = [];
+
+    /// <summary>The <c>seq</c> of the last event taken in.</summary>
+    public long Seq { get; private set; }
+
+    public void Take(Event @event)
+    {
+        Seq = @event.Seq;
+        switch (@event)
+        {
+            case DemandCancelled cancelled:
+                circuits.Remove(cancelled.Demand);
+                break;
+            case DemandChanged ended when ended.TearDown == ended.SetUp:
+                circuits.Remove(ended.Demand);
+                break;
+            case BookingEvent terms:
+                var order = terms is DemandAccepted ? Seq : circuits[terms.Demand].Order;
+                circuits[terms.Demand] = (order, new PlanCircuit(terms.Demand, terms.Lightpaths, terms.Working ?? circuits[terms.Demand].Circuit.Working)
+                {
+                    Protection = terms.Protection,
+                    Backup = terms.Backup,
+                    Window = new Window(terms.SetUp, terms.TearDown),
+                });
+                rejections.Remove(terms.Demand);
+                break;
+            case DemandRerouted rerouted:
+                Edit(rerouted.Demand, circuit => circuit with { Working = rerouted.Working!, Backup = rerouted.Backup });
+                break;
+            case DemandUnprotected unprotected:
+                Edit(unprotected.Demand, circuit => circuit with { Backup = null });
+                break;
+            case DemandRejected rejected:
+                rejections[rejected.Demand] = (Seq, new PlanRejection(rejected.Demand, rejected.Reason, rejected.Message));
+                break;
+        }
+    }
+
+    /// <summary>Each demand's last route, with the costs of a state that has seen the same events.</summary>
+    public Plan ToPlan(EngineState state) => new(
+        state.Options,
+        Tally.Of(state).Cost,
+        [.. circuits.Values.OrderBy(entry => entry.Order).Select(entry => entry.Circuit)],
+        [.. rejections.Values.OrderBy(entry => entry.Order).Select(entry => entry.Rejection)]);
+
+    private void Edit(string demand, Func<PlanCircuit, PlanCircuit> edit) => circuits[demand] = (circuits[demand].Order, edit(circuits[demand].Circuit));
+}
