@@ -27,7 +27,7 @@ internal static class Names
     }
 
     /// <summary>Insertions, deletions, replacements and swaps of neighbours.</summary>
-    private static int Edits(string from, string to)
+    public static int Edits(string from, string to)
     {
         int[] before = new int[to.Length + 1], last = [.. Enumerable.Range(0, to.Length + 1)], row = new int[to.Length + 1];
         for (var i = 1; i <= from.Length; i++)

@@ -25,12 +25,13 @@ internal sealed class DemandTable
         timing = new Timing(table, header);
     }
 
-    public static bool Fits(string[] cells) => new Header(cells) is var header && header.Take(Columns.Source) is not null && header.Take(Columns.Destination) is not null;
+    public static bool Fits(string[] cells) =>
+        new Header(cells) is var header && header.Take(Columns.Source) is not null && header.Take(Columns.Destination) is not null && !header.IsLikelyData;
 
     public static List<DemandRow> Read(Table table)
     {
         var reader = new DemandTable(table);
-        var rows = table.Rows(reader.header).Select((row, index) => reader.Read(row, index + 1)).OfType<DemandRow>().ToList();
+        var rows = table.Rows(reader.header, reader.source, reader.destination).Select((row, index) => reader.Read(row, index + 1)).OfType<DemandRow>().ToList();
         table.Findings.Conclude();
         if (reader.id is null)
             table.Findings.Note("there is no id column, so the rows are named d1, d2 and so on");

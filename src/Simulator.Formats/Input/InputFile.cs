@@ -54,10 +54,12 @@ public sealed class InputFile : IDisposable
         }
     }
 
+    private static bool IsHeader(string[] cells) => DemandTable.Fits(cells) || WideTrace.Fits(cells);
+
     private static (InputKind, Func<IReadOnlyList<DemandRow>>) Recognise(Source source)
     {
         var syntax = source.Syntax;
-        if (syntax == Syntax.Json || (syntax == Syntax.Text && CommandLine.AreIn(source)))
+        if (syntax == Syntax.Json || (syntax == Syntax.Text && CommandLine.AreIn(source) && DelimitedText.Separator(source, IsHeader) is null))
             return (InputKind.Commands, () => throw new InputException(source.Name, "this is JSON, and a demands table or a trace is needed"));
         if (syntax == Syntax.Xml || (syntax == Syntax.Text && SndlibNative.Starts(source.Head)))
         {
@@ -65,7 +67,7 @@ public sealed class InputFile : IDisposable
             return (matrix.IsTimed ? InputKind.Trace : InputKind.Demands, matrix.Read);
         }
 
-        var table = Table.Open(source, header => DemandTable.Fits(header) || WideTrace.Fits(header), DemandTable.Wanted);
+        var table = Table.Open(source, IsHeader, DemandTable.Wanted);
         if (LongTrace.Fits(table.Header))
             return (InputKind.Trace, () => LongTrace.Read(table));
         return DemandTable.Fits(table.Header) ? (InputKind.Demands, () => DemandTable.Read(table)) : (InputKind.Trace, () => WideTrace.Read(table));

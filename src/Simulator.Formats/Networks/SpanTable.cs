@@ -19,7 +19,7 @@ internal static class SpanTable
             source.Findings.Note($"'{km.Header}' names no unit, and was read as km");
 
         var links = new List<DraftLink>();
-        foreach (var row in table.Rows(header))
+        foreach (var row in table.Rows(header, a, b))
         {
             links.Add(new DraftLink(row.Id(row.Required(a)) ?? "", row.Id(row.Required(b)) ?? "", row.Line)
             {
@@ -49,6 +49,6 @@ internal static class SpanTable
     {
         var header = new Header(cells);
         bool Has(Column column) => header.Take(column) is not null;
-        return Has(A) && Has(B) && (Has(Km) || (!Has(Columns.SetUp) && !Has(Columns.Time) && (Has(Wavelengths) || !Has(Columns.Lightpaths))));
+        return Has(A) && Has(B) && !header.IsLikelyData && (Has(Km) || (!Has(Columns.SetUp) && !Has(Columns.Time) && (Has(Wavelengths) || !Has(Columns.Lightpaths))));
     }
 }

@@ -10,16 +10,18 @@ internal static class DelimitedText
     private const int MostLettersInCell = 1 << 20;
 
     /// <summary>Null if no separator gives a header that fits.</summary>
-    public static Grid? Open(Source source, Func<string[], bool> fits)
+    public static Grid? Open(Source source, Func<string[], bool> fits) =>
+        Separator(source, fits) is { } separator ? new Grid(Split(source.OpenText(), separator, source.Findings), separator) : null;
+
+    /// <summary>Looks at the head alone, and leaves the source unread.</summary>
+    public static char? Separator(Source source, Func<string[], bool> fits)
     {
         var head = source.Head;
         int Width(char separator) => Grid.FindHeader(Split(new StringReader(head), separator, null), fits)?.Values.Length ?? 0;
 
         // Spaces are a last resort, since headers and titles hold them too.
         var (separator, width) = ",;\t|".Select(separator => (separator, Width: Width(separator))).MaxBy(each => each.Width);
-        if (width == 0 && Width(separator = ' ') == 0)
-            return null;
-        return new Grid(Split(source.OpenText(), separator, source.Findings), separator);
+        return width > 0 ? separator : Width(' ') > 0 ? ' ' : null;
     }
 
     /// <param name="findings">Null for a trial on the head of a file, which may end anywhere.</param>

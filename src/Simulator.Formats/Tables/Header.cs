@@ -4,6 +4,7 @@ namespace Simulator.Formats;
 internal sealed class Header(string[] cells)
 {
     private readonly List<Field> taken = [];
+    private readonly List<string> lacking = [];
     private readonly (string Whole, string Name, string Bracket)[] keys = [.. cells.Select(Split)];
 
     public string[] Cells => cells;
@@ -13,10 +14,15 @@ internal sealed class Header(string[] cells)
     /// <summary>The places of the columns that were not taken.</summary>
     public IEnumerable<int> Left => Enumerable.Range(0, cells.Length).Except(taken.Select(each => each.Index));
 
+    /// <summary>A and B can head columns, but beside a number they are more likely nodes in a row of data.</summary>
+    public bool IsLikelyData => taken.Exists(each => each.Header.Length == 1) && Array.Exists(cells, cell => cell is [>= '0' and <= '9', ..]);
+
     public Field? Take(Column column)
     {
         int[] left = [.. Left];
         var found = column.Spellings.SelectMany(spelling => left.Select(index => Match(column, spelling, index))).FirstOrDefault(each => each is not null);
+        if (found is null)
+            lacking.Add(column.Spellings[0]);
         return found is null ? null : Take(found);
     }
 
@@ -28,6 +34,9 @@ internal sealed class Header(string[] cells)
 
     /// <summary>Whether a column that was not taken has the same header as one that was.</summary>
     public bool Repeats(int index) => cells[index].Length > 0 && taken.Any(each => each.Header.Equals(cells[index], StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The column that was looked for in vain, and that this header misses by one letter. Short names are too easily that near by chance.</summary>
+    public string? Misspelt(int index) => lacking.Find(name => name.Length > 6 && keys[index].Name.Length < 20 && Names.Edits(keys[index].Name, name) == 1);
 
     private static (string, string, string) Split(string cell) =>
         cell.AsSpan().IndexOfAny('(', '[') is > 0 and var open

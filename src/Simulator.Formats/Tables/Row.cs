@@ -5,7 +5,7 @@ internal sealed class Row(Table table, Cells cells)
 {
     public int Line => cells.Line;
 
-    public int Width => cells.Values.Length;
+    public string[] Cells => cells.Values;
 
     /// <summary>Whether no fault has been found in it.</summary>
     public bool IsSound { get; private set; } = true;

@@ -54,7 +54,8 @@ internal sealed class Table
     /// The rows that hold data, once their columns are taken. A row whose date or number could mean two things waits,
     /// with those behind it, until a later row shows which.
     /// </summary>
-    public IEnumerable<Row> Rows(Header header)
+    /// <param name="keys">The columns that every row of data fills.</param>
+    public IEnumerable<Row> Rows(Header header, params Field[] keys)
     {
         CheckColumns(header);
         Field[] Holding(Content content) => [.. header.Taken.Where(field => field.Column.Content == content)];
@@ -62,7 +63,7 @@ internal sealed class Table
         bool numberInDoubt = false, dateInDoubt = false;
         while (rows.MoveNext())
         {
-            if (Accept(rows.Current) is not { } row)
+            if (Accept(new Row(this, rows.Current), keys) is not { } row)
                 continue;
             foreach (var field in numbers)
                 numberInDoubt |= Numbers.Observe(row[field]);
@@ -86,6 +87,8 @@ internal sealed class Table
         {
             if (header.Repeats(index))
                 Findings.Fault(HeaderLine, null, Header[index], "two columns have this header");
+            else if (header.Misspelt(index) is { } meant)
+                Findings.Fault(HeaderLine, null, Header[index], $"this looks like a misspelt '{meant}'; mend it, or rename the column");
             else
                 Findings.Tally("ignored columns", $"'{Header[index]}'");
         }
@@ -93,30 +96,36 @@ internal sealed class Table
             Findings.Fault(HeaderLine, null, field.Header, $"the unit '{field.Unit}' is not known");
     }
 
-    private Row? Accept(Cells cells)
+    private Row? Accept(Row row, Field[] keys)
     {
-        var (line, values) = cells;
-        if (WhyNoData(values) is { } why)
+        var (line, values) = (row.Line, row.Cells);
+        if (WhyNoData(row, keys) is { } why)
             Findings.Tally($"skipped {why}", $"line {line}");
         else if (values.Length > Header.Length && Array.FindIndex(values, Header.Length, value => value.Length > 0) is >= 0 and var extra)
             Findings.Fault(line, $"column {extra + 1}", values[extra], $"the header has only {Header.Length} columns; a cell that holds the separator needs quotes");
         else
-            return new Row(this, cells);
+            return row;
         return null;
     }
 
-    private string? WhyNoData(string[] values)
+    // A demand or a node may be called Total or #2, but then the row is whole.
+    private string? WhyNoData(Row row, Field[] keys)
     {
-        var first = Array.FindIndex(values, value => value.Length > 0);
-        if (values.AsSpan().SequenceEqual(Header))
-            return "a repeated header";
-        if (values[first] is ['#', ' ' or '#', ..] or "#" || (values[first][0] == '#' && values.Count(value => value.Length > 0) == 1))
-            return values.Length < Header.Length || values.Count(value => value.Length > 0) == 1 ? "a comment" : null;
+        var first = row[Array.FindIndex(row.Cells, cell => cell.Length > 0)];
+        if (first[0] == '#' && (row.Cells.Length < Header.Length || LacksKey()))
+            return "a comment";
+        if (first.Length <= 12 && char.IsLetter(first[0]) && LacksKey() && Typed.Key(first) is "total" or "totals" or "sum" or "grandtotal")
+            return "a row of totals";
+        return row.Cells.AsSpan().SequenceEqual(Header) ? "a repeated header" : null;
 
-        // A demand or a node may be called Total, but then the row names other nodes too.
-        var isTotal = values[first][0] is 'T' or 't' or 'S' or 's' or 'G' && Typed.Key(values[first]) is "total" or "totals" or "sum" or "grandtotal";
-        return isTotal && !values.Skip(first + 1).Any(value => value.Any(char.IsLetter)) && (values.Length < Header.Length || values.Contains("") || Header.Any(WideTrace.IsPair))
-            ? "a row of totals"
-            : null;
+        bool LacksKey()
+        {
+            foreach (var key in keys)
+            {
+                if (row[key].Length == 0 || (key.Column.Content == Content.Time && row[key] == first))
+                    return true;
+            }
+            return false;
+        }
     }
 }

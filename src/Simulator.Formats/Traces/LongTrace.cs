@@ -20,7 +20,7 @@ internal static class LongTrace
         if (rate.Factor is null)
             table.Findings.Note($"'{rate.Header}' names no unit, and was read as Mbit/s");
 
-        foreach (var row in table.Rows(header))
+        foreach (var row in table.Rows(header, source, destination))
         {
             var (time, from, to) = (clock.Read(row, isNew: false), row.Id(row.Required(source)), row.Id(row.Required(destination)));
             var mbps = row.Number(rate) ?? 0;

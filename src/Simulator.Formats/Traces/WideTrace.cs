@@ -5,8 +5,6 @@ namespace Simulator.Formats;
 /// <summary>A trace with a row for each time and a column for each pair, in Mbit/s unless a header says otherwise.</summary>
 internal static partial class WideTrace
 {
-    public static bool IsPair(string header) => Pair().IsMatch(header);
-
     /// <summary>A title may hold an arrow too, so the time needs a header that we know, or else pairs must fill the rest of the row.</summary>
     public static bool Fits(string[] cells) =>
         cells.Any(IsPair) && new Header(cells) is var header
@@ -27,10 +25,10 @@ internal static partial class WideTrace
                 table.Findings.Fault(table.HeaderLine, null, field.Header, "two columns name this pair");
         }
 
-        foreach (var row in table.Rows(header))
+        foreach (var row in table.Rows(header, clock.Time))
         {
-            if (row.Width <= pairs[^1].Field.Index)
-                row.Fault(null, null, $"the row has {row.Width} cells, and the header {table.Header.Length}");
+            if (row.Cells.Length <= pairs[^1].Field.Index)
+                row.Fault(null, null, $"the row has {row.Cells.Length} cells, and the header {table.Header.Length}");
             else if (clock.Read(row, isNew: true) is { } time)
                 Add(row, trace.Measured(time));
         }
@@ -47,6 +45,8 @@ internal static partial class WideTrace
             }
         }
     }
+
+    private static bool IsPair(string header) => Pair().IsMatch(header);
 
     private static (Field Field, string Source, string Destination) Split(int index, string header)
     {

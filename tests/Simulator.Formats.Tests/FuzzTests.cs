@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Text;
+
+namespace Simulator.Formats.Tests;
+
+/// <summary>Damaged files are read or refused, and never anything else. SLDSIM_FUZZ_ROUNDS asks for a longer run.</summary>
+public class FuzzTests
+{
+    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("SLDSIM_FUZZ_ROUNDS") ?? "300", CultureInfo.InvariantCulture);
+
+    private static readonly string[] Troubles =
+    [
+        "\"", "[", "]", "(", ")", "{", "}", "<", ">", "&#0;", "\\ud800", ",", ";", "\n", "\r", "\0", "#", "-", ".", " ", "'", "null", "NaN", "1e999", "-1", "0",
+        "99999999999999999999", "9999-12-31T24:00", "0001-01-01", "P99999W", "٣", "😀", new string('x', 300),
+    ];
+
+    private static readonly Dictionary<string, byte[]> Files = new()
+    {
+        ["json"] = Reading.Bytes(Samples.Json),
+        ["gml"] = Reading.Bytes(Samples.Gml),
+        ["graphml"] = Reading.Bytes(Samples.GraphMl),
+        ["node-link"] = Reading.Bytes(Samples.NodeLink),
+        ["gnpy"] = Reading.Bytes(Samples.Gnpy),
+        ["net2plan"] = Reading.Bytes(Samples.Net2Plan),
+        ["sndlib text"] = Reading.Bytes(Samples.SndlibText),
+        ["sndlib xml"] = Reading.Bytes(Samples.SndlibXml),
+        ["spans"] = Reading.Bytes(Samples.SpanTable),
+        ["plan"] = Reading.Bytes(Samples.Plan),
+        ["wide trace"] = Reading.Bytes("time,A>B,B>A (Gbps)\n2030-01-07T08:00:00Z,150000.5,1\n13/01/2030 8:05 pm,\"1,5\",\n1894892400,7,2\n"),
+        ["long trace"] = Reading.Bytes("date;time;from;to;Mbit/s\n7 Jan 2030;08:00;A;B;1.000,5\n7 Jan 2030;08:05;B;A;3\n"),
+        ["commands"] = Reading.Bytes("[\n{\"type\":\"plan.optimize\"},\n{\"type\":\"demand.cancel\",\"id\":\"x\"}\n]"),
+        ["gzip"] = Reading.Gzip(Reading.Bytes(Samples.SpanTable)),
+        ["workbook"] = Xlsx.Of(("Sheet", [["source", "destination", "start", "duration"], ["A", "B", new DateTime(2030, 1, 7), TimeSpan.FromHours(2)]])),
+        ["demands"] = Reading.Bytes("""
+            id,source,destination,lightpaths,gbps,setUp,tearDown,duration,duplex,maxKm,avoid,repeat,timeZone,until,tags
+            a,A,B,2,,2030-01-07T08:00:00Z,2030-01-07 10:00+01:00,PT1H,yes,900.5,C;D,,,,"{""k"":1}"
+            b,A,B,,400G,,,1h30m,,,,0 8 * * *,Europe/Paris,2030-02-01,text
+            """),
+    };
+
+    public static TheoryData<string> Formats => [.. Files.Keys];
+
+    [Theory(Timeout = 600_000)]
+    [MemberData(nameof(Formats))]
+    public void A_damaged_file_is_read_or_refused(string format)
+    {
+        var random = new Random(1);
+        for (var round = 0; round < Rounds; round++)
+        {
+            TestContext.Current.CancellationToken.ThrowIfCancellationRequested();
+            var bytes = Enumerable.Range(0, random.Next(1, 4)).Aggregate(Files[format], (file, _) => Damage(file, random));
+            Action[] readers = [() => new Reading().Network(bytes), () => new Reading().Plan(bytes), () => ReadInput(bytes)];
+            foreach (var failure in readers.Select(Record.Exception))
+                Assert.True(failure is null or InputException, $"Round {round}: {failure}\n{Encoding.UTF8.GetString(bytes)}");
+        }
+    }
+
+    private static void ReadInput(byte[] bytes)
+    {
+        using var input = new Reading().Open(bytes);
+        if (input.Kind == InputKind.Commands)
+            Assert.All(input.ReadCommands(), line => Assert.DoesNotContain('\n', line.Text));
+        else
+            DemandFile.Write(input.ReadRows(), Stream.Null);
+    }
+
+    private static byte[] Damage(byte[] file, Random random)
+    {
+        var start = random.Next(file.Length + 1);
+        var end = Math.Min(file.Length, start + random.Next(1 << random.Next(7)));
+        var word = Array.FindIndex(file, start, letter => ",;\"< \n"u8.Contains(letter)) is >= 0 and var stop ? stop : file.Length;
+        var trouble = Reading.Bytes(Troubles[random.Next(Troubles.Length)]);
+        return random.Next(6) switch
+        {
+            0 => [.. file[..start], .. file[end..]],
+            1 => [.. file[..end], .. file[start..]],
+            2 => [.. file[..start], (byte)random.Next(256), .. file[Math.Min(file.Length, start + 1)..]],
+            3 => [.. file[..start], .. trouble, .. file[start..]],
+            4 => [.. file[..start], .. trouble, .. file[word..]],
+            _ => file[..Math.Max(start, end)],
+        };
+    }
+}
