@@ -49,6 +49,8 @@ public class NetworkTests
     [Theory]
     [InlineData("a,b,km\nA,B,1\nB,A,2\nB,C,3\nC,B,3", "A-B 2", "B-C 3")]
     [InlineData("a,b,km\nA,B,1\nB,A,2\nA,B,3", "A-B 1", "B-A 2", "A-B#2 3")]
+    [InlineData("// Drawn by hand.\n/* Twice. */" + Samples.Json, "A-B 410.5", "spare 20")]
+    [InlineData("| a | b | km |\n|---|:--|---:|\n| A | B | 4 |", "A-B 4")]
     [InlineData("from to\nA B", "A-B 1")]
     [InlineData("""{"nodes": [{"id": "A"}, {"id": "B"}], "links": [{"source": 0, "target": 1, "weight": 4}]}""", "A-B 4")]
     [InlineData("""{"gnpy-network-topology:topology": """ + Samples.Gnpy + "}", "A-B 100.5", "B-C 3")]

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Simulator.Formats;
 
@@ -12,7 +13,7 @@ internal enum Syntax
 }
 
 /// <summary>An open file or pipe, unpacked if it is gzip. Its start can be looked at, and then it can be read once.</summary>
-internal sealed class Source : IDisposable
+internal sealed partial class Source : IDisposable
 {
     private readonly PeekingStream bytes;
 
@@ -46,7 +47,8 @@ internal sealed class Source : IDisposable
                 return Syntax.Workbook;
             while (string.IsNullOrWhiteSpace(Decode(head)) && bytes.Peek(head.Length + 1).Length > head.Length)
                 head = bytes.Peek(0);
-            return Decode(head).AsSpan().TrimStart() switch
+            var start = Decode(head).TrimStart();
+            return (start is ['/' or '#' or '`', ..] ? Comments().Replace(Head, "", 1) : start) switch
             {
                 ['{', ..] => Syntax.Json,
                 ['<', ..] => Syntax.Xml,
@@ -102,4 +104,7 @@ internal sealed class Source : IDisposable
 
     // The head may end within a letter, so it is no ground for a note on the encoding.
     private string Decode(ReadOnlySpan<byte> head) => Encodings.Of(head, Options.Encoding, new Findings(Name, null)).GetString(head).TrimStart('\uFEFF');
+
+    [GeneratedRegex(@"\A(?>\s+|(?://|#|```)[^\r\n]*|/\*.*?\*/)*", RegexOptions.Singleline)]
+    private static partial Regex Comments();
 }

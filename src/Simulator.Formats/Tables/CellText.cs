@@ -61,5 +61,5 @@ internal static class CellText
 
     private static bool EndsBadly(string text) => text.AsSpan().TrimEnd('\'') is [.., var last] && IsBlank(last);
 
-    private static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A';
+    private static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A' or '\0';
 }

@@ -60,7 +60,7 @@ internal sealed class Table
         CheckColumns(header);
         Field[] Holding(Content content) => [.. header.Taken.Where(field => field.Column.Content == content)];
         var (numbers, times, waiting) = (Holding(Content.Number), Holding(Content.Time), new Queue<Row>());
-        bool numberInDoubt = false, dateInDoubt = false;
+        bool numberInDoubt = false, dateInDoubt = false, isEmpty = true;
         while (rows.MoveNext())
         {
             if (Accept(new Row(this, rows.Current), keys) is not { } row)
@@ -72,6 +72,7 @@ internal sealed class Table
             numberInDoubt &= Numbers.Mark is null && waiting.Count < MostRowsInDoubt;
             dateInDoubt &= Times.Order is null;
 
+            isEmpty = false;
             waiting.Enqueue(row);
             while (!numberInDoubt && !dateInDoubt && waiting.TryDequeue(out var settled))
                 yield return settled;
@@ -79,6 +80,8 @@ internal sealed class Table
         foreach (var row in waiting)
             yield return row;
         rows.Dispose();
+        if (isEmpty)
+            Findings.Note("the table has a header and no rows of data");
     }
 
     private void CheckColumns(Header header)
@@ -114,6 +117,8 @@ internal sealed class Table
         var first = row[Array.FindIndex(row.Cells, cell => cell.Length > 0)];
         if (first[0] == '#' && (row.Cells.Length < Header.Length || LacksKey()))
             return "a comment";
+        if (first is ['-' or '=' or ':' or '`', _, _, ..] && row.Cells.All(cell => cell.All("-=:+`".Contains)))
+            return "a ruled line";
         if (first.Length <= 12 && char.IsLetter(first[0]) && LacksKey() && Typed.Key(first) is "total" or "totals" or "sum" or "grandtotal")
             return "a row of totals";
         return row.Cells.AsSpan().SequenceEqual(Header) ? "a repeated header" : null;
