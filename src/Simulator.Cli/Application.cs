@@ -5,6 +5,7 @@ internal static class Application
 {
     private static Verb[] Verbs =>
     [
+        new ReplayVerb(),
         new PlanVerb(),
         new VerifyVerb(),
         new ConvertVerb(),

@@ -3,7 +3,7 @@ namespace Simulator.Engine;
 /// <summary>The daemon's plan, folded from its events: the state forgets a demand when it ends, and a plan does not.</summary>
 internal sealed class PlanProjection
 {
-    private readonly Dictionary<string, (long Order, PlanCircuit Circuit)> circuits = [];
+    private readonly Dictionary<string, (long Order, Demand Demand, PlanCircuit Circuit)> circuits = [];
     private readonly Dictionary<string, (long Order, PlanRejection Rejection)> rejections = [];
 
     /// <summary>The <c>seq</c> of the last event taken in.</summary>
@@ -22,7 +22,7 @@ internal sealed class PlanProjection
                 break;
             case BookingEvent terms:
                 var order = terms is DemandAccepted ? Seq : circuits[terms.Demand].Order;
-                circuits[terms.Demand] = (order, new PlanCircuit(terms.Demand, terms.Lightpaths, terms.Working ?? circuits[terms.Demand].Circuit.Working)
+                circuits[terms.Demand] = (order, terms.ToDemand(), new PlanCircuit(terms.Demand, terms.Lightpaths, terms.Working ?? circuits[terms.Demand].Circuit.Working)
                 {
                     Protection = terms.Protection,
                     Backup = terms.Backup,
@@ -49,5 +49,17 @@ internal sealed class PlanProjection
         [.. circuits.Values.OrderBy(entry => entry.Order).Select(entry => entry.Circuit)],
         [.. rejections.Values.OrderBy(entry => entry.Order).Select(entry => entry.Rejection)]);
 
-    private void Edit(string demand, Func<PlanCircuit, PlanCircuit> edit) => circuits[demand] = (circuits[demand].Order, edit(circuits[demand].Circuit));
+    /// <summary>The circuits whose spans a network still has, and the rejections.</summary>
+    /// <param name="asked">The terms of a rejected demand, which its event does not repeat.</param>
+    public Solution ToSolution(Network network, Func<string, Demand> asked) => new(
+        [
+            .. from entry in circuits.Values
+               orderby entry.Order
+               let working = entry.Circuit.Working.Resolve(network, entry.Demand.Source)
+               where working is not null
+               select new Circuit(entry.Demand, working, entry.Circuit.Backup?.Resolve(network, entry.Demand.Source)),
+        ],
+        [.. rejections.Values.OrderBy(entry => entry.Order).Select(entry => entry.Rejection).Select(each => new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message!)))]);
+
+    private void Edit(string demand, Func<PlanCircuit, PlanCircuit> edit) => circuits[demand] = circuits[demand] with { Circuit = edit(circuits[demand].Circuit) };
 }

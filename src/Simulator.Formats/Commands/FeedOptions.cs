@@ -1,0 +1,17 @@
+namespace Simulator.Formats;
+
+/// <summary>How inputs become commands.</summary>
+internal sealed record FeedOptions
+{
+    /// <summary>How long before its set-up a row is submitted. Null submits them all at once, with no <c>at</c>.</summary>
+    public TimeSpan? Lead { get; init; } = TimeSpan.FromHours(24);
+
+    /// <summary>Moves every time, so that the first command falls here.</summary>
+    public Instant? ShiftTo { get; init; }
+
+    /// <summary>The inputs this many times, a week apart, with fresh ids.</summary>
+    public int Repeat { get; init; } = 1;
+
+    /// <summary>Goes before the id of every row.</summary>
+    public string IdPrefix { get; init; } = "";
+}
