@@ -43,6 +43,24 @@ public class TimeTests
     public void What_names_no_one_instant_is_refused(string time) => Assert.Equal(time, Assert.Single(new Reading().Refusal(Table(time)).Faults).Value);
 
     [Fact]
+    public void The_quick_way_through_digits_agrees_with_the_patterns()
+    {
+        var (random, read) = (new Random(1), 0);
+        string[] shapes = ["2030-01-17T08:00:59.125Z", "2030/1/7 8:05", "17.01.2030 23:59:00", "1/2/2030 00:00Z"];
+        for (var round = 0; round < 5000; round++)
+        {
+            var letters = shapes[round % shapes.Length].ToList();
+            letters[random.Next(letters.Count)] = "0123469-/.: TZ"[random.Next(14)];
+            letters.RemoveRange(random.Next(letters.Count), random.Next(2));
+            var text = string.Concat(letters);
+
+            Assert.Equal(WrittenTime.ParseSpelt(text), WrittenTime.Parse(text));
+            read += WrittenTime.Parse(text) is null ? 0 : 1;
+        }
+        Assert.InRange(read, 1000, 4000);
+    }
+
+    [Fact]
     public void A_date_that_could_be_two_names_the_option_that_settles_it()
     {
         Assert.Contains("line 2, setUp '03/04/2030': the day or the month could come first; say which with --date-order", new Reading().Refusal(Table("03/04/2030")).Message);

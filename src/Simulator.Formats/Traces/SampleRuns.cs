@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Simulator.Formats;
 
 /// <summary>
@@ -10,6 +8,7 @@ internal sealed class SampleRuns
 {
     private readonly List<Run> runs = [];
     private (long Time, int Need)? latest;
+    private bool isRising = true;
 
     /// <summary>Of several samples in a row at one time, the highest is kept. Returns false for all but the first.</summary>
     public bool Add(long time, int need)
@@ -19,27 +18,18 @@ internal sealed class SampleRuns
             latest = (time, Math.Max(need, lastNeed));
             return false;
         }
+        isRising &= !(time < latest?.Time);
         Flush();
         latest = (time, need);
         return true;
     }
 
     /// <summary>Each time once, in order, with its highest need.</summary>
-    public List<(long Time, int Need)> InOrder()
+    public IEnumerable<(long Time, int Need)> InOrder()
     {
         Flush();
-        var highest = new Dictionary<long, int>();
-        foreach (var run in runs)
-        {
-            for (var index = 0; index < run.Count; index++)
-            {
-                ref var need = ref CollectionsMarshal.GetValueRefOrAddDefault(highest, run.First + index * run.Gap, out _);
-                need = Math.Max(need, run.Need);
-            }
-        }
-        List<(long Time, int Need)> samples = [.. highest.Select(each => (each.Key, each.Value))];
-        samples.Sort();
-        return samples;
+        var samples = runs.SelectMany(run => Enumerable.Range(0, run.Count).Select(index => (Time: run.First + index * run.Gap, run.Need)));
+        return isRising ? samples : samples.OrderBy(sample => (sample.Time, -sample.Need)).DistinctBy(sample => sample.Time);
     }
 
     private void Flush()

@@ -9,6 +9,8 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed partial class NumberReader(DecimalMark? stated)
 {
+    private static readonly NumberFormatInfo CommaFormat = new() { NumberDecimalSeparator = "," };
+
     public DecimalMark? Mark { get; private set; } = stated;
 
     /// <summary>Whether 1.234 is a fraction if nothing says otherwise. It is not so in a file with semicolons, the sign of decimal commas.</summary>
@@ -32,7 +34,8 @@ internal sealed partial class NumberReader(DecimalMark? stated)
     /// <summary>The number, or else why there is none.</summary>
     public (double Value, string? Fault) Read(string number)
     {
-        if (!IsTwofold(number) && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) && double.IsFinite(plain))
+        var format = number.Contains(',') ? CommaFormat : NumberFormatInfo.InvariantInfo;
+        if (!IsTwofold(number) && double.TryParse(number, NumberStyles.Float, format, out var plain) && double.IsFinite(plain))
             return (plain, null);
         var isPoint = number.Contains('.') && (TrustsPoint || (Mark is null && PrefersPoint));
         return (Read(number, DecimalMark.Point), Read(number, DecimalMark.Comma), isPoint ? DecimalMark.Point : Mark) switch

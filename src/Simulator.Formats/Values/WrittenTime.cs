@@ -10,10 +10,10 @@ internal readonly partial record struct WrittenTime(int Year, int Month, int Day
     private const RegexOptions Loosely = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     /// <summary>Null if the text is no date. A date alone is its midnight.</summary>
-    public static WrittenTime? Parse(string text)
+    public static WrittenTime? Parse(string text) => ParseDigits(text) ?? ParseSpelt(text);
+
+    public static WrittenTime? ParseSpelt(string text)
     {
-        if (ParseIso(text) is { } iso)
-            return iso;
         if (text.Length > 80)
             return null;
         var match = Spelt().Match(text) is { Success: true } spelt ? spelt : Compact().Match(text);
@@ -49,33 +49,9 @@ internal readonly partial record struct WrittenTime(int Year, int Month, int Day
             : null;
     }
 
-    // The shape of nearly every time in a large file, read without a pattern: 2030-01-07T08:00:00, then perhaps .123, then perhaps Z.
-    private static WrittenTime? ParseIso(ReadOnlySpan<char> text)
-    {
-        var isUtc = text is [.., 'Z'];
-        text = isUtc ? text[..^1] : text;
-        if (text is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, ':', _, _, .. [] or ['.', _, _, _]])
-            return null;
-        var (year, month, day) = (Digits(text[..4]), Digits(text[5..7]), Digits(text[8..10]));
-        var (hour, minute, second, milli) = (Digits(text[11..13]), Digits(text[14..16]), Digits(text[17..19]), text.Length > 19 ? Digits(text[20..]) : 0);
-        return (year | month | day | hour | minute | second | milli) >= 0 && hour < 24 && minute < 60 && second < 60
-            ? new WrittenTime(year, month, day, new TimeSpan(0, hour, minute, second, milli), isUtc ? TimeSpan.Zero : null)
-            : null;
-    }
+    private static int Number(Match match, string group) => match.Groups[group].Success ? Number(match.Groups[group].ValueSpan) : 0;
 
-    private static int Digits(ReadOnlySpan<char> text)
-    {
-        var value = 0;
-        foreach (var digit in text)
-        {
-            if (!char.IsAsciiDigit(digit))
-                return -1;
-            value = 10 * value + digit - '0';
-        }
-        return value;
-    }
-
-    private static int Number(Match match, string group) => Digits(match.Groups[group].ValueSpan);
+    private static int Number(ReadOnlySpan<char> digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
     private static int MonthNamed(string name) =>
         1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
@@ -87,7 +63,7 @@ internal readonly partial record struct WrittenTime(int Year, int Month, int Day
             return null;
         if (half.Success)
             hour = hour % 12 + (half.Value is "p" or "P" ? 12 : 0);
-        var clock = new TimeSpan(0, hour, minute, second, Digits(match.Groups["fraction"].Value.PadRight(3, '0').AsSpan(0, 3)));
+        var clock = new TimeSpan(0, hour, minute, second, Number(match.Groups["fraction"].Value.PadRight(3, '0').AsSpan(0, 3)));
         return clock <= TimeSpan.FromDays(1) ? clock : null;
     }
 
