@@ -3,7 +3,10 @@ using System.IO.Compression;
 
 namespace Simulator.Formats;
 
-/// <summary>Unpacks gzip. <see cref="GZipStream"/> alone takes a file that was cut short for a shorter whole, and so drops rows in silence.</summary>
+/// <summary>
+/// Unpacks gzip. <see cref="GZipStream"/> takes a file that was cut short for a shorter whole, and so drops rows in silence, unless the
+/// whole process asks for strict validation. sldsim does; this check is for other programs that use the library.
+/// </summary>
 internal sealed class GzipContent : ForwardStream
 {
     private readonly Packed packed;
