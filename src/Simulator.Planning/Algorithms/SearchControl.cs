@@ -21,11 +21,17 @@ public sealed class SearchControl(TimeSpan? timeLimit = null, Action<SearchProgr
 
     public bool ShouldStop => stop.IsCancellationRequested || Elapsed >= timeLimit;
 
+    /// <summary>The share of the time limit that has passed: 0 without one, and 1 once the search should stop.</summary>
+    internal double Progress => ShouldStop ? 1 : Math.Min(1, Elapsed / timeLimit ?? 0);
+
     /// <summary>Tells the watcher the best cost and the best bound so far, where they are known.</summary>
     public void Report(double? cost, double? bound = null) => watcher?.Invoke(new SearchProgress(Elapsed, cost, bound));
 
     /// <summary>A control for one phase of a search: it has this share of the remaining time, and reports to nobody.</summary>
     internal SearchControl Phase(double share) => new(Remaining * share, null, stop);
+
+    /// <summary>A control for a phase whose costs are those of the whole search, so it reports to the same watcher.</summary>
+    internal SearchControl Part(double share) => new(Remaining * share, progress => Report(progress.Cost, progress.Bound), stop);
 }
 
 public readonly record struct SearchProgress(TimeSpan Elapsed, double? Cost, double? Bound);

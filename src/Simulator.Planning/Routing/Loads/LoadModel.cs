@@ -26,11 +26,17 @@ internal sealed class LoadModel
     /// <summary>False if the input was so large that only some of the crests were kept. Costs are then too low, and bounds still hold.</summary>
     public required bool IsComplete { get; init; }
 
+    /// <summary>The share of a link's crests that a lightpath covers, on average.</summary>
+    public required double Coverage { get; init; }
+
     public int Gauges => GaugeStarts.Length - 1;
 
     public int Cells => Base.Length;
 
-    public double MeanSize => Items.Length == 0 ? 1 : Items.Average(item => item.Size);
+    /// <summary>In lightpaths, over the items.</summary>
+    public required double MeanSize { get; init; }
+
+    public required int LargestSize { get; init; }
 
     /// <summary>Roughly what it takes to price every option of every item once, in tracks read.</summary>
     public long SweepWork => Items.Sum(item => 4L + item.Menu.Tracks.Length) + Gauges + Cells / 32;

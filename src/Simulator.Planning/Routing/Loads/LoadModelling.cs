@@ -43,7 +43,11 @@ internal static class LoadModelling
             Base = BaseLoads(layout, crests, items, holds),
             GaugeStarts = [.. layout.GaugeStarts],
             Limits = [.. layout.Limits],
+            MeanSize = demands.Select(demand => demand.Lightpaths).DefaultIfEmpty(1).Average(),
+            LargestSize = demands.Select(demand => demand.Lightpaths).DefaultIfEmpty(1).Max(),
             IsComplete = stride == 1,
+            Coverage = items.Zip(offers, (item, offer) => item.Size * (crests.Runs[item.FirstRun].Length / (double)crests.Counts[offer.Links[0].Index])).Sum()
+                / Math.Max(1, items.Sum(item => (long)item.Size)),
         };
     }
 

@@ -6,8 +6,8 @@ namespace Simulator.Planning;
 internal readonly record struct Goal(Objective Objective, Func<Link, int>? Capacity = null);
 
 /// <summary>
-/// Gives each link its tracks, and each track its cells. For channels a link has a gauge of its working load, and a gauge of its spare
-/// load with a track for each failure that could call on a shared backup there. Congestion and capacity need the two loads together,
+/// Gives each link its tracks, and each track its cells. For channels, gauge 2n is link n's working load, and the next is its spare
+/// load, with a track for each failure that could call on a shared backup there. Congestion and capacity need the two loads together,
 /// again for each failure. A gauge's first cell belongs to no track: it holds what is paid for already.
 /// </summary>
 internal sealed class TrackLayout

@@ -21,7 +21,7 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
     private readonly SoftPeaks<TKernel> peaks;
     private readonly OptionPrices<TKernel> prices;
     private readonly int[] choices, bestChoices;
-    private readonly double[] totals, gumbel, noise;
+    private readonly double[] totals, gumbel, heats;
     private Climate climate;
     private Dice dice;
 
@@ -36,7 +36,7 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
         gumbel = new double[NoiseValues + totals.Length];
         for (var place = 0; place < gumbel.Length; place++)
             gumbel[place] = PortableMath.Log(-PortableMath.Log((place + 0.5) / gumbel.Length));
-        noise = new double[gumbel.Length];
+        heats = new double[model.LargestSize + 1];
     }
 
     /// <summary>The best score recorded since the last <see cref="Start"/>.</summary>
@@ -59,8 +59,8 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
         climate = next;
         peaks.Sharpen(climate.Sharpness);
         dice.Shuffle<double>(gumbel);
-        for (var place = 0; place < noise.Length; place++)
-            noise[place] = gumbel[place] * climate.Temperature * climate.Sharpness;
+        for (var size = 1; size < heats.Length; size++)
+            heats[size] = climate.Temperature * climate.Sharpness * Restlessness(size / model.MeanSize);
     }
 
     /// <summary>Lets each item draw once.</summary>
@@ -90,20 +90,29 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
         return score;
     }
 
+    /// <summary>
+    /// Large items are kept hotter. Small ones settle round a large one and wall it in, so it would never find its best place at their temperature.
+    /// </summary>
+    private static double Restlessness(double relativeSize) => PortableMath.Between(1, relativeSize, relativeSize > 1 ? 1.75 : 0.5);
+
     private int Draw(in Item item, int index)
     {
         var options = item.Menu.Options.Length;
         var totals = this.totals.AsSpan();
-        noise.AsSpan(dice.Next(NoiseValues), options + Menu.Block - 1 & -Menu.Block).CopyTo(totals);
+        for (int first = 0, from = dice.Next(NoiseValues); first < options; first += Menu.Block)
+            TKernel.Scale(ref totals[first], ref gumbel[from + first], heats[item.Size]);
         prices.AddSoftCost(item, choices[index], totals);
         if (item.Menu.IsLimited)
             prices.AddOverflow(item, choices[index], climate.OverflowPrice * climate.Sharpness, totals);
         if (home is not null)
             totals[home[index]] -= climate.MovePrice * climate.Sharpness;
 
-        var drawn = choices[index];
-        for (var option = 0; option < options; option++)
-            drawn = totals[option] < totals[drawn] ? option : drawn;
+        var (drawn, lowest) = (0, totals[0]);
+        for (var option = 1; option < options; option++)
+        {
+            drawn += option - drawn & -(totals[option] < lowest ? 1 : 0); // No branch, because none could be foreseen.
+            lowest = double.MinNative(lowest, totals[option]);
+        }
         return drawn;
     }
 }

@@ -16,6 +16,9 @@ internal interface IKernel
     /// <summary>Replaces each numerator by the logarithm of its ratio to its denominator.</summary>
     static abstract void LogRatios(ref double numerators, ref double denominators, int count);
 
+    /// <summary>Sets eight totals to eight values times a factor.</summary>
+    static abstract void Scale(ref double totals, ref double values, double factor);
+
     /// <summary>Adds each price to those of eight totals whose bits are set in its mask.</summary>
     static abstract void AddMasked(ref double totals, ref double prices, ref byte masks, int count);
 }

@@ -9,8 +9,8 @@ namespace Simulator.Planning;
 /// </summary>
 internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> peaks) where TKernel : struct, IKernel
 {
-    /// <summary>Rounding leaves about this share of a total, where one item's weights are all of it.</summary>
-    private const double Residue = 1e-14;
+    /// <summary>Where less than this share of a total is left after a subtraction, too much of that is rounding.</summary>
+    private const double Residue = 1e-8;
 
     private readonly double[] sums = Scratch(model), with = Scratch(model), without = Scratch(model);
     private readonly double[] others = new double[model.Gauges];
@@ -52,7 +52,7 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> 
     private int WeighTracks(in Item item, int held)
     {
         var (tracks, bit, step) = (item.Menu.Tracks, held % Menu.Block, peaks.StepOf(item.Size));
-        ReadOnlySpan<double> factors = [step.Up, 1, step.Down];
+        ReadOnlySpan<double> factors = [step.Up - 1, 0, step.Down - 1];
         ref var factor = ref MemoryMarshal.GetReference(factors);
         ref var masks = ref MemoryMarshal.GetReference(item.Menu.TrackMasksAround(held));
         ref var runs = ref model.Runs[item.FirstRun];
@@ -60,16 +60,21 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> 
         ref var gaugeTotals = ref peaks.Totals[0];
         ref var totalsWith = ref with[0];
         ref var totalsWithout = ref without[0];
+        var isLost = false;
         for (var place = 0; place < tracks.Length; place++)
         {
             ref readonly var track = ref tracks[place];
             var run = Unsafe.Add(ref runs, track.Link);
             var sum = TKernel.Sum(ref Unsafe.Add(ref weights, track.Start + run.First), run.Length);
             var total = Unsafe.Add(ref gaugeTotals, track.Gauge);
-            var rest = double.MaxNative(total - sum, total * Residue);
             var isHeld = Unsafe.Add(ref masks, place) >> bit & 1; // An index, because a branch on it could not be foreseen.
-            Unsafe.Add(ref totalsWith, place) = rest + sum * Unsafe.Add(ref factor, isHeld);
-            Unsafe.Add(ref totalsWithout, place) = rest + sum * Unsafe.Add(ref factor, isHeld + 1);
+            Unsafe.Add(ref totalsWith, place) = total + sum * Unsafe.Add(ref factor, isHeld);
+            isLost |= (Unsafe.Add(ref totalsWithout, place) = total + sum * Unsafe.Add(ref factor, isHeld + 1)) < total * Residue;
+        }
+        for (var place = 0; isLost && place < tracks.Length; place++)
+        {
+            if (without[place] < with[place] * Residue && (Unsafe.Add(ref masks, place) >> bit & 1) == 1)
+                without[place] = peaks.TotalWithout(tracks[place].Gauge, item, held);
         }
         return tracks.Length;
     }
@@ -93,7 +98,13 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> 
         {
             if (tracks[place].Gauge is var gauge && gauge == Track.Unpriced)
                 break;
-            others[gauge] = double.MaxNative(others[gauge] - sums[place], totals[gauge] * Residue) + (sums[place] *= step.Down);
+            others[gauge] += sums[place] * (step.Down - 1);
+            sums[place] *= step.Down;
+        }
+        foreach (var gauge in menu.Gauges)
+        {
+            if (others[gauge] < totals[gauge] * Residue)
+                others[gauge] = peaks.TotalWithout(gauge, item, held);
         }
 
         for (var place = 0; place < terms.Length; place++)

@@ -42,6 +42,13 @@ internal readonly struct ScalarKernel : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Scale(ref double totals, ref double values, double factor)
+    {
+        for (var lane = 0; lane < Menu.Block; lane++)
+            Unsafe.Add(ref totals, lane) = Unsafe.Add(ref values, lane) * factor;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMasked(ref double totals, ref double prices, ref byte masks, int count)
     {
         for (var place = 0; place < count; place++)

@@ -3,11 +3,27 @@ namespace Simulator.Planning;
 /// <summary>How the climate changes over an annealing: it cools, and the soft maximum sharpens towards the true one.</summary>
 internal sealed record Schedule(Climate First, Climate Last)
 {
+    /// <summary>
+    /// Sharpness and temperature follow the mean size of a demand. Where demands are short against the whole plan, a peak falls only when
+    /// many separate periods give way together, and that takes a softer start.
+    /// </summary>
     public static Schedule For(LoadModel model)
     {
-        var size = model.MeanSize;
-        return new(new(1 / size, 0.1 * size, 0.5), new(8 / size, 0.005 * size, 8));
+        var (size, crowding) = (model.MeanSize, Crowding(model));
+        var sharpest = Math.Max(5 / size, Math.Min(30 / size, Math.Min(6, Step.Largest / model.LargestSize)));
+        var softest = Math.Min(sharpest / 2, PortableMath.Between(0.3, 6, crowding) / size);
+        return new Schedule(
+            new Climate(softest, PortableMath.Between(0.06, 0.3, crowding) * size, 0.2),
+            new Climate(sharpest, 0.005 * size, 8));
     }
+
+    /// <summary>For the daemon, which starts from a good plan and would rather keep it.</summary>
+    public Schedule Gentle(double size) => new(
+        First with { Sharpness = 2 / size, Temperature = 0.05 * size, MovePrice = 0.02 * size },
+        Last with { Sharpness = Math.Min(Last.Sharpness, 6 / size), MovePrice = 0.05 * size });
+
+    /// <summary>The part of the schedule from some progress on.</summary>
+    public Schedule From(double progress) => this with { First = At(progress) };
 
     /// <param name="progress">From 0 to 1.</param>
     public Climate At(double progress) => new(
@@ -15,4 +31,7 @@ internal sealed record Schedule(Climate First, Climate Last)
         PortableMath.Between(First.Temperature, Last.Temperature, progress),
         PortableMath.Between(First.OverflowPrice, Last.OverflowPrice, progress),
         First.MovePrice + (Last.MovePrice - First.MovePrice) * progress);
+
+    /// <summary>0 where a demand covers a fortieth of the crests or less, rising to 1 where it covers two fifths.</summary>
+    private static double Crowding(LoadModel model) => Math.Clamp(PortableMath.Log(40 * model.Coverage + 1e-9) / PortableMath.Log(16), 0, 1);
 }

@@ -9,15 +9,12 @@ namespace Simulator.Planning;
 /// </summary>
 internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct, IKernel
 {
-    /// <summary>A larger step, in β × lightpaths, is priced as this one, and the weights that it touches are computed anew.</summary>
-    private const double LargestStep = 40;
-
     /// <summary>Weights are relative to their gauge's peak. They stop falling here, far from the slow subnormal numbers.</summary>
-    private const double LightestWeight = 1e-100;
+    private const double LightestWeight = 1e-200;
 
     private readonly double[] highWater = new double[model.Gauges];
     private readonly double[] weightBelowPeak = new double[4096];
-    private readonly Step[] steps = new Step[1 + model.Items.Select(item => item.Size).DefaultIfEmpty().Max()];
+    private readonly Step[] steps = new Step[model.LargestSize + 1];
     private double sharpness;
     private int depth;
 
@@ -38,7 +35,7 @@ internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct
         for ((depth, weightBelowPeak[0]) = (0, 1); depth + 1 < weightBelowPeak.Length && weightBelowPeak[depth] > LightestWeight; depth++)
             weightBelowPeak[depth + 1] = weightBelowPeak[depth] * perLightpath;
         for (var size = 1; size < steps.Length; size++)
-            steps[size] = Step.Of(PortableMath.Exp(Math.Min(LargestStep, sharpness * size)));
+            steps[size] = Step.Of(PortableMath.Exp(Math.Min(Step.Largest, sharpness * size)));
         Weights.AsSpan(model.GaugeStarts[^1]).Clear();
         for (var gauge = 0; gauge < model.Gauges; gauge++)
             Reweigh(gauge);
@@ -50,14 +47,34 @@ internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct
         var (menu, step) = (item.Menu, steps[item.Size]);
         Shift(item, to, from, item.Size, step.Up);
         Shift(item, from, to, -item.Size, step.Down);
-        var isHuge = sharpness * item.Size > LargestStep;
+        var isHuge = sharpness * item.Size > Step.Largest;
         foreach (var gauge in menu.Gauges)
         {
             // A total that has fallen far holds little but the rounding of its larger past.
-            if (isHuge || Totals[gauge] < 1e-7 * highWater[gauge] || Totals[gauge] > 1e50)
+            if (Totals[gauge] < 1e-6 * highWater[gauge])
+                highWater[gauge] = Totals[gauge] = Sum(model.GaugeStarts[gauge], model.GaugeStarts[gauge + 1]);
+            if (isHuge || Totals[gauge] is < 1e-40 or > 1e40)
                 Reweigh(gauge);
         }
     }
+
+    /// <summary>A gauge's total without the item that holds an option, added up from the weights for when a subtraction would leave only rounding.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public double TotalWithout(int gauge, in Item item, int held)
+    {
+        var (total, next) = (0.0, model.GaugeStarts[gauge]);
+        foreach (var place in item.Menu.TracksOf[held])
+        {
+            if (item.Menu.Tracks[place].Gauge != gauge)
+                continue;
+            var cells = model.CellsOf(item, item.Menu.Tracks[place]);
+            total += Sum(next, cells.First) + Sum(cells.First, cells.End) * steps[item.Size].Down;
+            next = cells.End;
+        }
+        return total + Sum(next, model.GaugeStarts[gauge + 1]);
+    }
+
+    private double Sum(int first, int end) => TKernel.Sum(ref Weights[first], end - first);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Shift(in Item item, int option, int unlessIn, int size, double factor)
@@ -93,5 +110,8 @@ internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct
 /// <summary>The factors by which a demand's coming and going change a weight.</summary>
 internal readonly record struct Step(double Up, double Down)
 {
+    /// <summary>In sharpness × lightpaths. A larger step is priced as this one, and the weights that it touches are computed anew.</summary>
+    public const double Largest = 200;
+
     public static Step Of(double up) => new(up, 1 / up);
 }

@@ -60,6 +60,9 @@ internal readonly struct VectorKernel : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Scale(ref double totals, ref double values, double factor) => (Vector512.LoadUnsafe(ref values) * factor).StoreUnsafe(ref totals);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMasked(ref double totals, ref double prices, ref byte masks, int count)
     {
         var sums = Vector512.LoadUnsafe(ref totals);

@@ -1,0 +1,27 @@
+namespace Simulator.Planning;
+
+/// <summary>How many sweeps each chain makes when no time limit says otherwise. For a large input the work is proportional to its size.</summary>
+internal static class Budget
+{
+    /// <summary>In tracks read: a second or two.</summary>
+    private const double UsualWork = 2e8;
+
+    private const double LeastSweeps = 500, LiveSweeps = 12;
+
+    /// <summary>Shared protection reads many more tracks for each demand than this, and gets fewer sweeps for it.</summary>
+    private const double UsualTracks = 40;
+
+    public static long Offline(LoadModel model, double effort)
+    {
+        var least = LeastSweeps * Math.Clamp(UsualTracks * model.Items.Length / model.SweepWork, 0.2, 1);
+        var enoughForFew = 400.0 * model.Items.Length;
+        return Whole(effort * Math.Min(enoughForFew, Math.Max(least, UsualWork / model.SweepWork)));
+    }
+
+    public static long Live(double effort) => Whole(effort * LiveSweeps);
+
+    /// <summary>A step of the bound costs about as much as a sweep.</summary>
+    public static int BoundSteps(long sweeps) => (int)Math.Clamp(sweeps / 8, 30, 1500);
+
+    private static long Whole(double sweeps) => (long)Math.Clamp(sweeps, 3, 1e12);
+}
