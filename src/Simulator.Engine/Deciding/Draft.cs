@@ -77,7 +77,7 @@ internal sealed class Draft
             return;
         if (State.Occupancy.WavelengthsToLight(circuit, Now) is not { } wavelengths)
         {
-            // Admission keeps room for every duplex set-up. Only a failure's switch to a backup can take it away unasked.
+            // Admission keeps room for every duplex set-up. Only failures that overlap can take it away.
             Publish(new DemandInterrupted(demand));
             Free(circuit.Demand.Window);
             return;

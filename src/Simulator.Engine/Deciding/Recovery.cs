@@ -39,7 +39,7 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         var bare = DropBackups(touched);
         foreach (var booking in disturbance.IsChange ? Enumerable.Reverse(touched).Except(hit) : [])
         {
-            if (draft[booking.Id].Circuit is { } circuit && !Occupancy.Remove(circuit).Admits(new Claim(circuit.Demand, circuit.Working.Route, []), circuit.Working))
+            if (draft[booking.Id].Circuit is { } circuit && !Occupancy.Remove(circuit).Admits(new Claim(circuit.Demand, circuit.Working.Route), circuit.Working))
             {
                 Release([booking]);
                 stranded.Add(booking);
@@ -83,7 +83,7 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     private bool Switch(Booking booking, Occupancy others)
     {
         var rest = booking.Rest(draft.Now);
-        if (!HasSoundBackup(booking) || booking.Circuit!.Backup is not { } backup || !others.Admits(new Claim(rest, backup.Route, CalledOnBy: []), backup))
+        if (!HasSoundBackup(booking) || booking.Circuit!.Backup is not { } backup || !others.Admits(Claim.Switching(rest, backup.Route), backup))
             return false;
         draft.Reroute(new Circuit(rest, backup));
         return true;

@@ -15,7 +15,7 @@ internal sealed class Rehoming(Draft draft)
             {
                 draft.Reroute(circuit);
                 draft.Publish(new DemandRestored(booking.Id));
-                draft.Light(booking.Id, booking.Demand.Window.Start < draft.Now ? Cause.Restoration : Cause.Schedule);
+                draft.Light(booking.Id, Cause.Restoration);
             }
             Protect(booking.Id);
         }

@@ -2,13 +2,17 @@ namespace Simulator.Planning;
 
 /// <summary>What a demand would hold on one route, as its working route or as its backup, before any wavelengths are chosen.</summary>
 /// <param name="CalledOnBy">As in <see cref="Hold"/>.</param>
-internal readonly record struct Claim(Demand Demand, Route Route, int[]? CalledOnBy = null)
+internal readonly record struct Claim(Demand Demand, Route Route, int[]? CalledOnBy = null, bool IsBackup = false)
 {
     public Window Window => Demand.Window;
 
     public ImmutableArray<Link> Fibres => Route.Fibres(Demand.Duplex);
 
-    public static Claim Backup(Network network, Demand demand, Route working, Route backup) => new(demand, backup, Hold.SharedAgainst(network, demand, working));
+    public static Claim Backup(Network network, Demand demand, Route working, Route backup) =>
+        new(demand, backup, Hold.SharedAgainst(network, demand, working), IsBackup: true);
+
+    /// <summary>A backup that is being taken. Only what is in force for certain stands in its way, and shared backups give way to it.</summary>
+    public static Claim Switching(Demand demand, Route backup) => new(demand, backup, CalledOnBy: []);
 }
 
 /// <summary>Is told of the holds in the way of a claim.</summary>

@@ -48,9 +48,10 @@ internal sealed partial class Occupancy
     {
         var (suspects, window) = (new List<Circuit>(), switched.Demand.Window);
         var byWavelength = Options.Conversion == Conversion.None && !Network.HasCoarseSwitches;
-        foreach (var link in switched.Working.Route.Fibres(switched.Demand.Duplex))
+        var bothWaysMatter = Options.Conversion == Conversion.Full && hasHadDuplex;
+        foreach (var link in switched.Working.Route.Fibres(switched.Demand.Duplex || bothWaysMatter))
         {
-            if (Options.Conversion == Conversion.Full && this[link].LoadIn(window) <= Network.Capacity(link))
+            if (Options.Conversion == Conversion.Full && !bothWaysMatter && this[link].LoadIn(window) <= Network.Capacity(link))
                 continue;
             foreach (ref readonly var hold in this[link].Backups.Overlapping(window))
             {
@@ -90,7 +91,8 @@ internal sealed partial class Occupancy
         if (Network.Capacity(link) == int.MaxValue)
             return true;
         var fits = book.Load.Peak + book.SpareChannels <= room || book.LoadIn(claim.Window, claim.CalledOnBy) <= room;
-        return fits && (Options.Conversion == Conversion.None || !(hasHadDuplex || claim.Demand.Duplex) || DuplexRoom.Remains(this, claim, link));
+        var mayPartDuplex = Options.Conversion == Conversion.Full && (hasHadDuplex || claim.Demand.Duplex) && claim.CalledOnBy is not [];
+        return fits && (!mayPartDuplex || DuplexRoom.Remains(this, claim, link));
     }
 
     /// <summary>The wavelengths that every span of a route has.</summary>

@@ -1,0 +1,118 @@
+using static Simulator.Engine.Tests.Bench;
+
+namespace Simulator.Engine.Tests;
+
+public class FailureTests
+{
+    private const string ThreeWays = "A-B A-C:2 C-B:2 A-D:5 D-B:5";
+    private static readonly PlanningOptions Shortest = new() { Algorithm = "shortest" };
+
+    [Fact]
+    public void After_a_cut_backups_are_taken_then_circuits_restored_then_backups_replaced_and_then_the_future_is_seen_to()
+    {
+        var bench = new Bench(ThreeWays, 4, Shortest);
+        bench.Send(Submit("plain", "A B", "06:00 10:00"), Submit("gold", "A B", "06:00 10:00", 1, Protection.Dedicated), Submit("later", "A B", "12:00 13:00"));
+
+        var decisions = bench.Engine.Handle(bench.State, new Fail(Part.Span, "A-B"), bench.State.Now).ToList();
+
+        Assert.Equal(
+            [
+                "span.down A-B", "circuit.down gold failure", "circuit.down plain failure", "demand.rerouted gold", "circuit.up gold protection",
+                "demand.rerouted plain", "circuit.up plain restoration", "demand.rerouted gold",
+            ],
+            Tell(decisions[0].Events));
+        Assert.Equal(["demand.rerouted later"], Tell(decisions[1].Events));
+    }
+
+    [Fact]
+    public void A_crash_after_the_lit_circuits_leaves_the_rest_to_the_next_advance()
+    {
+        var bench = new Bench(ThreeWays, 4, Shortest);
+        bench.Book("later", "A B", "12:00 13:00");
+        bench.Take(bench.Engine.Handle(bench.State, new Fail(Part.Span, "A-B") { MessageId = "m" }, bench.State.Now).First());
+
+        Assert.Equal("m", Assert.IsType<DemandRerouted>(Assert.Single(bench.AdvanceTo("06:00"))).Command);
+    }
+
+    [Fact]
+    public void A_span_goes_down_once_and_comes_up_when_its_last_cause_has_gone()
+    {
+        var bench = new Bench("A-B:1:duct B-C", 1);
+
+        var events = bench.Send(new Fail(Part.Risk, "duct"), new Fail(Part.Node, "B"), new Repair(Part.Span, "A-B"), new Repair(Part.Node, "B"), new Repair(Part.Risk, "duct"));
+
+        Assert.Equal(["span.down A-B", "span.down B-C", "span.up B-C", "span.up A-B"], Tell(events));
+    }
+
+    [Fact]
+    public void A_repair_that_is_late_costs_the_later_bookings_their_route()
+    {
+        var bench = new Bench("A-B", 1);
+        bench.Send(Submit("x", "A B", "12:00 14:00"), new Fail(Part.Span, "A-B", Until: Given.Time("09:00")));
+
+        Assert.Equal(Given.Time("09:00"), bench.AdvanceTo("10:00").OfType<DemandInterrupted>().Single().Time);
+        Assert.Equal(["span.up A-B", "demand.rerouted x", "demand.restored x"], Tell(bench.Send(new Repair(Part.Span, "A-B"))));
+    }
+
+    [Fact]
+    public void A_booking_with_no_other_route_runs_until_maintenance_starts_and_the_hours_lost_are_counted()
+    {
+        var bench = new Bench("A-B", 2);
+        bench.Send(Submit("x", "A B", "08:00 12:00", 2), new ScheduleMaintenance("m", ["A-B"], Given.Time("09:00"), Given.Time("10:00")));
+
+        Assert.Equal(
+            [
+                "circuit.up x schedule", "span.down A-B", "circuit.down x maintenance", "demand.interrupted x",
+                "span.up A-B", "demand.rerouted x", "demand.restored x", "circuit.up x restoration", "circuit.down x schedule",
+            ],
+            Tell(bench.RunOut()));
+        var last = bench.Events.OfType<CostMeasured>().Last();
+        Assert.Equal((2, 0.75), (last.LightpathHoursLost, last.Availability["none"]));
+    }
+
+    [Theory]
+    [InlineData(Conversion.None)]
+    [InlineData(Conversion.Full)]
+    public void Only_the_lightpaths_above_a_lowered_count_move(Conversion conversion)
+    {
+        var bench = new Bench(ThreeWays, 2, Shortest with { Conversion = conversion });
+        bench.Send(Submit("low", "A B", "06:00 10:00"), Submit("high", "A B", "06:00 10:00"));
+
+        var events = bench.Send(new ChangeSpan("A-B") { Wavelengths = 1 });
+
+        Assert.Equal(["span.changed", "circuit.down high failure", "demand.rerouted high", "circuit.up high restoration"], Tell(events));
+    }
+
+    [Fact]
+    public void A_new_risk_that_joins_a_route_and_its_backup_brings_another_backup()
+    {
+        var bench = new Bench("A-B:1:duct A-C:2 C-B:2 A-D:5 D-B:5", 1, Shortest);
+        bench.Book("x", "A B", "06:00 10:00", 1, Protection.Shared);
+
+        var events = bench.Send(new ChangeSpan("C-B") { Risks = ["duct"] });
+
+        Assert.Equal(["A-D", "D-B"], events.OfType<DemandRerouted>().Single().Backup!.Route.AsEnumerable());
+    }
+
+    [Fact]
+    public void A_new_span_serves_what_a_removed_one_left_without_a_route()
+    {
+        var bench = new Bench("A-B", 1);
+        bench.Book("x", "A B", "06:00 10:00");
+
+        Assert.Equal(["span.removed", "circuit.down x failure", "demand.interrupted x"], Tell(bench.Send(new RemoveSpan("A-B"))));
+        Assert.Equal(["command.refused in-use"], Tell(bench.Send(new RemoveNode("B"))));
+        Assert.Equal(["span.added", "demand.rerouted x", "demand.restored x", "circuit.up x restoration"], Tell(bench.Send(new AddSpan("A-B", "B", "A", 7))));
+    }
+
+    [Fact]
+    public void What_is_unknown_is_refused_by_name()
+    {
+        Command[] commands = [new Fail(Part.Span, "nix"), new Repair(Part.Node, "nix"), new Fail(Part.Risk, "nix"), new CancelMaintenance("nix"), new AddSpan("s", "A", "nix", 1)];
+
+        var refusals = new Bench("A-B", 1).Send(commands).Cast<CommandRefused>().ToList();
+
+        Assert.Equal(["unknown-span", "unknown-node", "unknown-risk", "unknown-maintenance", "unknown-node"], refusals.Select(each => each.Reason.Name));
+        Assert.All(refusals, each => Assert.Contains("'nix'", each.Message));
+    }
+}
