@@ -84,6 +84,10 @@ internal sealed class Draft
         }
         var hops = circuit.Working.Route.Links.Zip(wavelengths, (link, lit) => new Hop(Network.SpanOf(link).Id, Network.From(link), Network.To(link), lit));
         Publish(new CircuitUp($"c{State.Seq + 1}", demand, [.. hops], cause) { Duplex = circuit.Demand.Duplex });
+
+        // Its wavelengths were only bounded until now. Knowing them can show room for a duplex demand.
+        if (circuit.Working.Wavelengths.IsEmpty)
+            Free(circuit.Demand.Window);
     }
 
     /// <summary>Takes down the circuit on which a booking was lit, if it was.</summary>
