@@ -70,7 +70,7 @@ internal sealed class RouteFinder
 
     private IEnumerable<Route> Within(double km, Question question) => routes[question].Where(route => IsWithin(km, route));
 
-    private bool IsWithin(double km, Route route) => double.IsPositiveInfinity(km) || network.Km(route) <= km + 1e-7;
+    public bool IsWithin(double km, Route route) => double.IsPositiveInfinity(km) || network.Km(route) <= km + 1e-7;
 
     private IEnumerable<Route> Partners(Question question, Route working, double km)
     {
@@ -80,7 +80,7 @@ internal sealed class RouteFinder
     }
 
     /// <summary>Adds the spans that a backup must keep off.</summary>
-    private SpanSet Shunned(SpanSet banned, Route working)
+    public SpanSet Shunned(SpanSet banned, Route working)
     {
         var slots = network.Failures.Hitting(working).SelectMany(network.Failures.SlotsHitBy);
         return banned.With(options.Disjoint == Disjointness.Node ? slots.Concat(working.Links.Skip(1).Select(network.Tail).SelectMany(SpansAt)) : slots);

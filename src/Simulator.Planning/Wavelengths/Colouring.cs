@@ -18,37 +18,30 @@ internal static class Colouring
     public static Solution Of(Problem problem, IReadOnlyList<RouteOption> routing, SearchControl? control = null)
     {
         control ??= new SearchControl();
-        var solution = problem.Options.Conversion == Conversion.Full ? LoadRepair.Of(problem, routing, control) : Repaired(problem, routing, control).Solution;
+        var work = (long)(problem.Options.Effort * ((problem.Incumbent is null ? RepairWork : 0) + RepairWorkPerDemand * routing.Count));
+        var solution = problem.Options.Conversion == Conversion.Full
+            ? LoadRepair.Of(problem, routing, work, control)
+            : Repaired(problem, routing, work, control).Solution;
         return problem.Incumbent is { } incumbent && solution.Rejections.Count > 0 ? new Solution(incumbent, []) : solution;
     }
 
-    /// <summary>Each demand on its own routes and the lowest wavelengths that are free when its turn comes, or else left out.</summary>
-    public static Spectrum Greedy(Problem problem, IReadOnlyList<RouteOption> routing)
+    /// <summary>The same for the circuits of a solution that knows only loads. Its rejections stand.</summary>
+    public static Solution Of(Problem problem, Solution routed, SearchControl control)
     {
-        var spectrum = new Spectrum(problem);
-        if (routing.Count <= MostForSaturation)
-            Saturation.Colour(spectrum, routing);
-        else
-            FitEach(spectrum, spectrum.Tenants.OrderBy(tenant => tenant.Demand.Window.Start), tenant => [routing[tenant.Index]]);
-        return spectrum;
+        var carried = problem.With([.. routed.Circuits.Select(circuit => circuit.Demand)]);
+        var coloured = Of(carried, [.. routed.Circuits.Select(RouteOption.Of)], control);
+        return coloured with { Rejections = [.. routed.Rejections, .. coloured.Rejections] };
     }
 
-    public static Spectrum Repaired(Problem problem, IReadOnlyList<RouteOption> routing, SearchControl control)
+    /// <summary>Each demand that has routes, on those and the lowest wavelengths that are free when its turn comes, or else left out.</summary>
+    public static Spectrum Greedy(Problem problem, IReadOnlyList<RouteOption?> routing)
     {
-        var spectrum = Greedy(problem, routing);
-        if (spectrum.Tenants.All(tenant => tenant.IsServed))
-            return spectrum;
-
-        var work = (long)(problem.Options.Effort * ((problem.Incumbent is null ? RepairWork : 0) + RepairWorkPerDemand * routing.Count));
-        new Rescue(spectrum, new ListedRoutes(_ => [], routing), Dice.From(problem.Seed, 1)).All(work / 8, control.Phase(0.3));
-
-        var rerouting = new Rescue(spectrum, new ListedRoutes(problem.OptionsOf, routing), Dice.From(problem.Seed, 2));
-        rerouting.All(work / 4, control.Phase(0.5));
-        for (var limit = spectrum.Work + work; rerouting.Unserved.Count > 0 && spectrum.Work < limit && !control.ShouldStop;)
-            rerouting.Each(limit, control);
-
-        SendBack(spectrum, routing);
-        FitEach(spectrum, rerouting.Unserved, tenant => problem.OptionsOf(tenant.Demand).Prepend(routing[tenant.Index]));
+        var spectrum = new Spectrum(problem);
+        Tenant[] routed = [.. spectrum.Tenants.Where(tenant => routing[tenant.Index] is not null)];
+        if (routed.Length <= MostForSaturation)
+            Saturation.Colour(spectrum, routed, tenant => routing[tenant.Index]!);
+        else
+            FitEach(spectrum, routed.OrderBy(tenant => tenant.Demand.Window.Start), tenant => [routing[tenant.Index]!]);
         return spectrum;
     }
 
@@ -57,9 +50,39 @@ internal static class Colouring
     {
         foreach (var tenant in tenants)
         {
-            if (optionsOf(tenant).Select(option => spectrum.Fit(tenant, option)).FirstOrDefault(circuit => circuit is not null) is { } circuit)
+            if (optionsOf(tenant).Select(option => spectrum.Fit(tenant, option)).OfType<Circuit>().FirstOrDefault() is { } circuit)
                 spectrum.Enter(tenant, circuit);
         }
+    }
+
+    /// <summary>The routes that a solution gives each of a problem's demands, and null for those that it rejects.</summary>
+    public static RouteOption?[] RoutingOf(Problem problem, Solution solution)
+    {
+        var options = solution.Circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
+        return [.. problem.Demands.Select(demand => options.GetValueOrDefault(demand.Id))];
+    }
+
+    private static Spectrum Repaired(Problem problem, IReadOnlyList<RouteOption> routing, long work, SearchControl control)
+    {
+        var spectrum = Greedy(problem, routing);
+        if (spectrum.Tenants.All(tenant => tenant.IsServed))
+            return spectrum;
+
+        // What to reroute and what to leave out is easier to see from loads alone, and nearly all that is kept then finds wavelengths.
+        var kept = RoutingOf(problem, LoadRepair.Of(LoadRepair.Relaxed(problem), routing, work, control.Phase(0.4)));
+        spectrum = kept.SequenceEqual(routing) ? spectrum : Greedy(problem, kept);
+        RouteOption[] given = [.. kept.Zip(routing, (option, first) => option ?? first)];
+        new Rescue(spectrum, new ListedRoutes(_ => [], given), Dice.From(problem.Seed, 1)).All(IsKept, work / 8, control.Phase(0.3));
+
+        var rerouting = new Rescue(spectrum, new ListedRoutes(problem.OptionsOf, given), Dice.From(problem.Seed, 2));
+        rerouting.All(IsKept, work / 2, control.Phase(0.7));
+        rerouting.Each(work / 2, control);
+
+        SendBack(spectrum, routing);
+        FitEach(spectrum, rerouting.Unserved, tenant => problem.OptionsOf(tenant.Demand).Prepend(routing[tenant.Index]));
+        return spectrum;
+
+        bool IsKept(Tenant tenant) => kept[tenant.Index] is not null;
     }
 
     /// <summary>The routes were chosen for their cost, so each tenant that was pushed off its own returns if there is room by now.</summary>

@@ -7,14 +7,22 @@ namespace Simulator.Planning;
 /// </summary>
 internal sealed class ConflictSearch(Spectrum spectrum, IRouteSource routes, Dice dice)
 {
-    public const int FirstWeight = 16;
+    public const int FirstWeight = 64;
 
-    private const int WeightGain = 4;
-    private const int HeaviestWeight = 1 << 20;
+    /// <summary>The gain in weight that suits a long search. Fares then shape the routes for long before weights do.</summary>
+    public const int GentleGain = 6;
+
+    private const int StepsPerTenantAndFade = 4;
+    private const int Noise = 4;
+    private const int HeaviestWeight = 1 << 16;
+
+    /// <summary>What a step costs besides its scans, in the unit of <see cref="Spectrum.Work"/>.</summary>
+    private const int StepWork = 100;
 
     private readonly Auction auction = new(spectrum);
     private readonly Queue<Tenant> waiting = [];
     private readonly List<RouteOption> options = [];
+    private long steps;
     private int[] tried = [], best = [];
 
     /// <summary>Is told of a tenant just before what it holds is changed.</summary>
@@ -38,17 +46,22 @@ internal sealed class ConflictSearch(Spectrum spectrum, IRouteSource routes, Dic
     }
 
     /// <summary>Finds a place for the tenant that has waited longest.</summary>
-    public void Step()
+    /// <param name="gain">The weight that it gains if it has to push in.</param>
+    public void Step(int gain)
     {
+        spectrum.Work += StepWork;
+        if (++steps % ((long)spectrum.Tenants.Length * StepsPerTenantAndFade) == 0)
+            Fade();
         var tenant = waiting.Dequeue();
         Changing?.Invoke(tenant);
+        var own = tenant.Option;
         spectrum.Leave(tenant);
-        if (Cheapest(tenant) is not var (option, pushes))
+        if (Cheapest(tenant, own) is not var (option, pushes))
             return;
 
         var (demand, count) = (tenant.Demand, tenant.Demand.Lightpaths);
         if (pushes)
-            tenant.Weight = Math.Min(HeaviestWeight, tenant.Weight + WeightGain);
+            spectrum.Reweigh(tenant, Math.Min(HeaviestWeight, tenant.Weight + gain));
         Seize(tenant.Working, new Claim(demand, option.Working), best.AsSpan(0, count), pushes);
         if (option.Backup is not null)
             Seize(tenant.Backup!, Claim.Backup(spectrum.Network, demand, option.Working, option.Backup), best.AsSpan(count, count), pushes);
@@ -56,18 +69,20 @@ internal sealed class ConflictSearch(Spectrum spectrum, IRouteSource routes, Dic
     }
 
     /// <summary>The cheapest option, and whether it displaces anyone. Its wavelengths, working and then backup, are left in <see cref="best"/>.</summary>
-    private (RouteOption Option, bool Pushes)? Cheapest(Tenant tenant)
+    private (RouteOption Option, bool Pushes)? Cheapest(Tenant tenant, RouteOption? own)
     {
         var (demand, count) = (tenant.Demand, tenant.Demand.Lightpaths);
         if (best.Length < 2 * count)
             (tried, best) = (new int[2 * count], new int[2 * count]);
         options.Clear();
         routes.Propose(tenant, Width, options, ref dice);
+        if (own is not null && !options.Contains(own))
+            options.Add(own);
 
         var (cheapest, lowest, turn) = (default((RouteOption, bool)?), Auction.Never, dice.Next(int.MaxValue));
         foreach (var option in options)
         {
-            var fare = count * routes.Fare(tenant, option) + dice.Next(WeightGain);
+            var fare = count * routes.Fare(tenant, option) + dice.Next(Noise);
             var price = fare < lowest ? auction.Bid(tenant, new Claim(demand, option.Working), Width, turn, tried.AsSpan(0, count)) : Auction.Never;
             if (option.Backup is not null && fare + price < lowest)
                 price += auction.Bid(tenant, Claim.Backup(spectrum.Network, demand, option.Working, option.Backup), Width, turn, tried.AsSpan(count, count));
@@ -97,6 +112,13 @@ internal sealed class ConflictSearch(Spectrum spectrum, IRouteSource routes, Dic
         if (lease.Tenant.IsServed)
             Queue(lease.Tenant);
         spectrum.Drop(lease, place);
+    }
+
+    /// <summary>If weights only grew, fares would come to count for nothing, and detours would use up the channels.</summary>
+    private void Fade()
+    {
+        foreach (var tenant in spectrum.Tenants)
+            spectrum.Reweigh(tenant, FirstWeight + (tenant.Weight - FirstWeight) * 7 / 8);
     }
 
     private void Queue(Tenant tenant)

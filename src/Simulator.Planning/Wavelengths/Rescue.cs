@@ -6,59 +6,83 @@ namespace Simulator.Planning;
 /// </summary>
 internal sealed class Rescue
 {
-    private const int StepsForOne = 24;
+    /// <summary>The length of a short attempt is drawn from up to this. With a fixed one, two that displace each other would always end alike.</summary>
+    private const int MostStepsForOne = 48;
 
     private readonly Spectrum spectrum;
     private readonly ConflictSearch search;
     private readonly int width;
     private readonly OrderedDictionary<Tenant, Circuit?> undo = [];
     private readonly HashSet<Tenant> touched = [];
+    private readonly SortedSet<int> unserved = [];
     private Dice dice;
 
     public Rescue(Spectrum spectrum, IRouteSource routes, Dice dice)
     {
         (this.spectrum, this.dice) = (spectrum, dice);
         search = new ConflictSearch(spectrum, routes, new Dice(this.dice.NextBits())) { Changing = Remember };
-        Unserved = [.. spectrum.Tenants.Where(tenant => !tenant.IsServed)];
-
-        // Where some spans have no limit, wavelengths above those of every span that has one are worth little.
-        var capacities = Enumerable.Range(0, spectrum.Network.LinkCount).Select(link => spectrum.Network.Capacity(new Link(link))).ToList();
-        var widest = capacities.Where(capacity => capacity < int.MaxValue).DefaultIfEmpty().Max();
-        width = capacities.Contains(int.MaxValue) ? Math.Max(widest, spectrum.Wavelengths) + Limits.Wavelengths : widest;
+        width = WidthOf(spectrum);
+        foreach (var tenant in spectrum.Tenants)
+            Count(tenant);
     }
 
-    public List<Tenant> Unserved { get; private set; }
+    /// <summary>In the order of the problem's demands, as they stand now.</summary>
+    public Tenant[] Unserved => [.. unserved.Select(index => spectrum.Tenants[index])];
 
-    public long Blocked => Unserved.Sum(tenant => (long)tenant.Demand.Lightpaths);
+    /// <summary>The lightpaths of the unserved.</summary>
+    public long Blocked { get; private set; }
 
-    /// <summary>One attempt for all at once, which is the quickest way where all can be served.</summary>
-    /// <param name="patience">It ends after this much work with no gain.</param>
-    public void All(long patience, SearchControl control) => Attempt([.. Unserved], long.MaxValue, patience, control);
-
-    /// <summary>A short attempt for each in turn, until the spectrum's work reaches a limit.</summary>
-    public void Each(long workLimit, SearchControl control)
+    /// <summary>The wavelengths of the widest span that has a limit, and whether some span has none.</summary>
+    public static (int Widest, bool IsEndless) Widest(Network network)
     {
-        Tenant[] order = [.. Unserved];
-        dice.Shuffle(order.AsSpan());
-        foreach (var tenant in order.TakeWhile(_ => spectrum.Work < workLimit && !control.ShouldStop))
-            Attempt([tenant], StepsForOne, long.MaxValue, control);
+        int[] capacities = [.. Enumerable.Range(0, network.LinkCount).Select(link => network.Capacity(new Link(link)))];
+        return (capacities.Where(capacity => capacity < int.MaxValue).DefaultIfEmpty().Max(), capacities.Contains(int.MaxValue));
     }
 
-    private void Attempt(List<Tenant> newcomers, long steps, long patience, SearchControl control)
+    /// <summary>The wavelengths worth trying. Where some spans have no limit, that is enough more for all the unserved to go by those.</summary>
+    public static int WidthOf(Spectrum spectrum)
+    {
+        var (widest, isEndless) = Widest(spectrum.Network);
+        var unserved = spectrum.Tenants.Where(tenant => !tenant.IsServed).Sum(tenant => (long)tenant.Demand.Lightpaths);
+        return isEndless ? Math.Max(widest, spectrum.Wavelengths) + (int)Math.Min(Limits.Wavelengths, unserved) : widest;
+    }
+
+    /// <summary>One attempt for many at once, which is the quickest way where they can all be served.</summary>
+    /// <param name="patience">It ends after this much work with no gain.</param>
+    public void All(Func<Tenant, bool> isChosen, long patience, SearchControl control) =>
+        Attempt([.. Unserved.Where(isChosen)], long.MaxValue, patience, ConflictSearch.GentleGain, control);
+
+    /// <summary>Short attempts for one at a time, for some work or until no more than a bound are blocked.</summary>
+    public void Each(long work, SearchControl control, long bound = 0)
+    {
+        var (limit, turns) = (spectrum.Work + work, new Queue<Tenant>());
+        while (Blocked > bound && spectrum.Work < limit && !control.ShouldStop)
+        {
+            if (turns.Count == 0)
+            {
+                var order = Unserved;
+                dice.Shuffle(order.AsSpan());
+                turns = new Queue<Tenant>(order);
+            }
+
+            // In so few steps, only a steep gain keeps the displaced from taking their places straight back.
+            Attempt([turns.Dequeue()], 1 + dice.Next(MostStepsForOne), long.MaxValue, ConflictSearch.FirstWeight, control);
+        }
+    }
+
+    private void Attempt(Tenant[] newcomers, long steps, long patience, int gain, SearchControl control)
     {
         search.Begin(newcomers, width);
         var (fewest, gainedAt) = (search.Missing, spectrum.Work);
-        for (var step = 1L; search.HasWaiting && step <= steps && spectrum.Work - gainedAt < patience; step++)
+        for (; search.HasWaiting && steps > 0 && spectrum.Work - gainedAt < patience && !control.ShouldStop; steps--)
         {
-            search.Step();
+            search.Step(gain);
             gainedAt = search.Missing < fewest ? spectrum.Work : gainedAt;
             if (search.Missing <= fewest)
             {
                 fewest = search.Missing;
                 undo.Clear();
             }
-            if (step % 64 == 0 && control.ShouldStop)
-                break;
         }
         GoBack();
     }
@@ -77,11 +101,23 @@ internal sealed class Rescue
             spectrum.Leave(tenant);
         foreach (var (tenant, circuit) in undo.Where(each => each.Value is not null))
             spectrum.Enter(tenant, circuit!);
-        Unserved = [.. Unserved.Union(touched).Where(tenant => !tenant.IsServed).OrderBy(tenant => tenant.Index)];
-        Unserved.ForEach(spectrum.Leave);
-        foreach (var tenant in touched)
-            tenant.Weight = ConflictSearch.FirstWeight;
+        foreach (var tenant in touched.OrderBy(tenant => tenant.Index))
+        {
+            spectrum.Reweigh(tenant, ConflictSearch.FirstWeight);
+            Count(tenant);
+        }
         undo.Clear();
         touched.Clear();
+    }
+
+    private void Count(Tenant tenant)
+    {
+        if (tenant.IsServed)
+        {
+            Blocked -= unserved.Remove(tenant.Index) ? tenant.Demand.Lightpaths : 0;
+            return;
+        }
+        spectrum.Leave(tenant);
+        Blocked += unserved.Add(tenant.Index) ? tenant.Demand.Lightpaths : 0;
     }
 }

@@ -6,13 +6,13 @@ namespace Simulator.Planning;
 /// </summary>
 internal static class Saturation
 {
-    /// <summary>Colours tenants that are all out. Those that find too few wavelengths stay out.</summary>
-    public static void Colour(Spectrum spectrum, IReadOnlyList<RouteOption> routing)
+    /// <summary>Colours some tenants that are out. Those that find too few wavelengths stay out.</summary>
+    public static void Colour(Spectrum spectrum, Tenant[] tenants, Func<Tenant, RouteOption> optionOf)
     {
-        foreach (var tenant in spectrum.Tenants)
-            spectrum.Enter(tenant, routing[tenant.Index].For(tenant.Demand));
+        foreach (var tenant in tenants)
+            spectrum.Enter(tenant, optionOf(tenant).For(tenant.Demand));
 
-        Vertex[] vertices = [.. spectrum.Tenants.SelectMany(tenant => new[] { tenant.Working, tenant.Backup }).OfType<Lease>().Select(lease => new Vertex(spectrum, lease))];
+        Vertex[] vertices = [.. tenants.SelectMany(tenant => tenant.Leases).Select(lease => new Vertex(spectrum, lease))];
         var waiting = vertices.ToDictionary(vertex => vertex.Lease);
         for (var left = vertices.Length; left > 0; left--)
         {
@@ -27,7 +27,7 @@ internal static class Saturation
                 waiting.GetValueOrDefault(neighbour)?.Lose(wavelengths);
         }
 
-        foreach (var tenant in spectrum.Tenants.Where(tenant => !tenant.IsServed))
+        foreach (var tenant in tenants.Where(tenant => !tenant.IsServed))
             spectrum.Leave(tenant);
     }
 

@@ -32,15 +32,29 @@ internal sealed class Spectrum
 
     public ImmutableArray<Tenant> Tenants { get; }
 
+    public IEnumerable<Lease> Leases => Tenants.SelectMany(tenant => tenant.Leases);
+
+    /// <summary>Is told by how much the weight on a wavelength changes all along a lease's route.</summary>
+    public Action<Lease, int, int>? Reweighed { get; set; }
+
     /// <summary>A count of small steps taken, which bounds a search without a clock.</summary>
     public long Work { get; set; }
 
     /// <summary>The highest wavelength that a tenant holds, plus one.</summary>
-    public int Wavelengths => Tenants.Aggregate(0, (most, tenant) => Math.Max(most, Math.Max(Ceiling(tenant.Working), Ceiling(tenant.Backup))));
+    public int Wavelengths => 1 + Leases.SelectMany(lease => lease.Wavelengths).DefaultIfEmpty(-1).Max();
 
     public Solution Solution => new(
         [.. Tenants.Where(tenant => tenant.IsServed).Select(tenant => tenant.Circuit!)],
         [.. Tenants.Where(tenant => !tenant.IsServed).Select(tenant => Problem.NoCapacity(tenant.Demand))]);
+
+    /// <summary>The spectrum in which a solution's circuits stand as they are.</summary>
+    public static Spectrum Of(Problem problem, Solution solution)
+    {
+        var (spectrum, circuits) = (new Spectrum(problem), solution.Circuits.ToDictionary(circuit => circuit.Demand.Id));
+        foreach (var tenant in spectrum.Tenants.Where(tenant => circuits.ContainsKey(tenant.Demand.Id)))
+            spectrum.Enter(tenant, circuits[tenant.Demand.Id]);
+        return spectrum;
+    }
 
     /// <summary>Puts a tenant that is out on a circuit's routes, with such wavelengths as the circuit names. They must be free.</summary>
     public void Enter(Tenant tenant, Circuit circuit)
@@ -65,21 +79,31 @@ internal sealed class Spectrum
 
     public void Leave(Tenant tenant)
     {
-        Leave(tenant.Working);
-        Leave(tenant.Backup);
+        foreach (var lease in tenant.Leases)
+            Leave(lease);
     }
 
     public void Take(Lease lease, int wavelength)
     {
         lease.Wavelengths.Add(wavelength);
-        Work++;
+        Reweighed?.Invoke(lease, wavelength, lease.Tenant.Weight);
     }
 
     /// <summary>Takes away the wavelength at one place in a lease's list. Those before it keep their places.</summary>
     public void Drop(Lease lease, int place)
     {
+        Reweighed?.Invoke(lease, lease.Wavelengths[place], -lease.Tenant.Weight);
         lease.Wavelengths.RemoveAt(place);
-        Work++;
+    }
+
+    public void Reweigh(Tenant tenant, int weight)
+    {
+        if (Reweighed is not null && weight != tenant.Weight)
+        {
+            foreach (var lease in tenant.Leases)
+                lease.Wavelengths.ForEach(wavelength => Reweighed(lease, wavelength, weight - tenant.Weight));
+        }
+        tenant.Weight = weight;
     }
 
     /// <summary>The leases that cannot share a wavelength with a tenant's claim, each once. The next scan overwrites the answer.</summary>
@@ -128,11 +152,9 @@ internal sealed class Spectrum
         return spare is null ? null : circuit with { Backup = new Way(option.Backup, spare.Value) };
     }
 
-    private static int Ceiling(Lease? lease) => lease is null || lease.Wavelengths.Count == 0 ? 0 : lease.Wavelengths.Max() + 1;
-
-    private void Leave(Lease? lease)
+    private void Leave(Lease lease)
     {
-        if (lease?.Route is not { } route)
+        if (lease.Route is not { } route)
             return;
         while (lease.Wavelengths.Count > 0)
             Drop(lease, lease.Wavelengths.Count - 1);

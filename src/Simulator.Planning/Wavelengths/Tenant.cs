@@ -8,6 +8,7 @@ internal sealed class Tenant
         (Index, Demand, Periods) = (index, demand, periods);
         Working = new Lease(this);
         Backup = hasBackup ? new Lease(this) : null;
+        Leases = Backup is null ? [Working] : [Working, Backup];
     }
 
     /// <summary>Its place among the problem's demands. A fixed circuit has none, and then this is negative.</summary>
@@ -21,11 +22,13 @@ internal sealed class Tenant
 
     public Lease? Backup { get; }
 
+    public ImmutableArray<Lease> Leases { get; }
+
     public bool IsFixed => Index < 0;
 
     public bool IsServed => Working.IsWhole && Backup?.IsWhole != false;
 
-    /// <summary>What it costs to take one wavelength from it. It changes only while the tenant is out of the spectrum.</summary>
+    /// <summary>What it costs to take one wavelength from it. Only its spectrum changes this.</summary>
     public int Weight { get; set; } = ConflictSearch.FirstWeight;
 
     /// <summary>The routes that it is on, if any.</summary>

@@ -22,6 +22,16 @@ internal static class Tangle
             .Select(demand => demand with { Duplex = random.Next(5) == 0 }),
     ];
 
+    /// <summary>Few enough demands for brute force, on so few spans that they get in each other's way.</summary>
+    public static (Network Network, Demand[] Demands) Tiny(Random random, int? wavelengths, bool coarse)
+    {
+        var plain = Given.RandomNetwork(random, nodes: 4, chords: 1);
+        var nodes = plain.Nodes.Select(node => node with { Switch = coarse ? (SwitchKind)random.Next(3) : SwitchKind.Wavelength });
+        var network = new Network("tiny", nodes, plain.Spans, wavelengths, bandSize: 2);
+        var demands = Given.RandomDemands(random, network, 5, 2, Protection.None, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared);
+        return (network, [.. demands.Select(demand => demand with { Duplex = random.Next(3) == 0 })]);
+    }
+
     /// <summary>A problem of the daemon's kind: first fit has placed every demand, and a third of them may no longer move.</summary>
     public static Problem Live(Network network, IEnumerable<Demand> demands, PlanningOptions options)
     {
@@ -32,6 +42,9 @@ internal static class Tangle
         return new Problem(@fixed, offline.Routes, offline.Outages, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable };
     }
 
+    /// <summary>Under full conversion the daemon keeps a margin for duplex circuits, which a plan need not.</summary>
+    public static Occupancy ByPlanRules(Occupancy occupancy) => occupancy.With(occupancy.Options with { Conversion = Conversion.None });
+
     /// <summary>Fails unless each circuit has room beside the others, and gives the occupancy of them all.</summary>
     public static Occupancy Build(Problem problem, Solution solution)
     {
@@ -39,7 +52,7 @@ internal static class Tangle
         Assert.Empty(Audit.Faults(problem.Network, [.. problem.Fixed.Circuits, .. solution.Circuits], problem.Options));
         return solution.Circuits.Aggregate(problem.Fixed, (occupancy, circuit) =>
         {
-            Assert.True(occupancy.Admits(circuit), $"{circuit.Demand.Id} has no room.");
+            Assert.True(ByPlanRules(occupancy).Admits(circuit), $"{circuit.Demand.Id} has no room.");
             return occupancy.Add(circuit);
         });
     }

@@ -1,0 +1,12 @@
+namespace Simulator.Planning;
+
+/// <summary>How solutions rank: first by the lightpaths that they block, and then by <see cref="Occupancy.Value"/>.</summary>
+internal readonly record struct Standing(long Blocked, double Value)
+{
+    public static Standing Of(Problem problem, Solution solution) =>
+        new(BlockedBy(solution), problem.Fixed.Add(solution.Circuits).Value);
+
+    public static long BlockedBy(Solution solution) => solution.Rejections.Sum(rejection => (long)rejection.Demand.Lightpaths);
+
+    public bool Beats(Standing other) => Blocked != other.Blocked ? Blocked < other.Blocked : Value < other.Value;
+}

@@ -1,0 +1,45 @@
+namespace Simulator.Planning.Tests;
+
+public class FewestBlockedTests
+{
+    private static readonly PlanningOptions Options = new() { Objective = Objective.Blocked, Effort = 0.05 };
+
+    [Theory]
+    [InlineData(Conversion.None)]
+    [InlineData(Conversion.Full)]
+    public void One_long_demand_gives_way_to_two_short_ones_and_the_bound_proves_it(Conversion conversion)
+    {
+        Demand[] demands = [Given.Demand("long", "A C", "08:00 12:00"), Given.Demand("x", "A B", "09:00 13:00"), Given.Demand("y", "B C", "09:00 13:00")];
+
+        var solution = Planner.Solve(Given.Network("A-B B-C", wavelengths: 1), demands, Options with { Conversion = conversion });
+
+        Assert.Equal(("long", 1.0), (solution.Rejections.Single().Demand.Id, solution.Bound));
+    }
+
+    [Fact]
+    public void Where_all_fit_the_fewest_channels_break_the_tie()
+    {
+        var cost = Costing.Of(Thesis.Network, Planner.Solve(Thesis.Network, Thesis.Demands, Options with { Wavelengths = 8 }), Options);
+
+        Assert.Equal((0, 14), (cost.Blocked, cost.Channels));
+    }
+
+    [Theory]
+    [InlineData(Conversion.None)]
+    [InlineData(Conversion.Full)]
+    public void On_tiny_problems_it_blocks_as_little_as_brute_force_and_its_bound_is_no_higher(Conversion conversion)
+    {
+        for (var seed = 0; seed < 15; seed++)
+        {
+            var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths: 2, coarse: false);
+            var problem = Problem.Offline(network, demands, Options with { Paths = 2, Conversion = conversion }).Problem;
+            var best = Exhaustive.Best(problem);
+
+            var solution = new FewestBlocked().Solve(problem, new SearchControl());
+
+            Tangle.Build(problem, solution);
+            Assert.Equal(best.Blocked, Standing.BlockedBy(solution));
+            Assert.InRange(solution.Bound!.Value, 0, best.Blocked);
+        }
+    }
+}

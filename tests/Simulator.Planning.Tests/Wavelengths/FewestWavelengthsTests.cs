@@ -1,0 +1,117 @@
+namespace Simulator.Planning.Tests;
+
+public class FewestWavelengthsTests
+{
+    private static readonly PlanningOptions Options = new() { Objective = Objective.Wavelengths, Effort = 0.1 };
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("exact")]
+    public void The_example_of_the_thesis_needs_three_wavelengths_and_no_fewer(string algorithm)
+    {
+        var solution = Planner.Solve(Thesis.Network, Thesis.Demands, Options with { Algorithm = algorithm });
+
+        Assert.Equal((3, 3.0), (Costing.Of(Thesis.Network, solution, Options).Wavelengths, solution.Bound));
+    }
+
+    [Fact]
+    public void Routes_beyond_the_listed_ones_are_found_and_the_bound_knows_which_are_allowed()
+    {
+        var network = Given.Network(string.Join(' ', Enumerable.Range(0, 6).Select(via => $"A-v{via} v{via}-B")));
+        Demand[] demands = [.. Enumerable.Range(0, 12).Select(index => new Demand($"d{index}", "A", "B", 1, Window.Always))];
+
+        var (free, listed) = (Planner.Solve(network, demands, Options), Planner.Solve(network, demands, Options with { Paths = 4 }));
+
+        Assert.Equal((2, 2.0), (Costing.Of(network, free, Options).Wavelengths, free.Bound));
+        Assert.Equal((3, 3.0), (Costing.Of(network, listed, Options).Wavelengths, listed.Bound));
+    }
+
+    [Fact]
+    public void Searched_routes_keep_to_what_a_demand_avoids_and_to_the_reach()
+    {
+        var network = Given.Network("A-B A-C C-B A-D:50 D-B A-E E-B");
+        Demand[] demands = [.. Enumerable.Range(0, 8).Select(index => new Demand($"d{index}", "A", "B", 1, Window.Always) { Avoid = ["C"] })];
+
+        var solution = Planner.Solve(network, demands, Options with { Reach = 10 });
+
+        Assert.Equal(4, Costing.Of(network, solution, Options).Wavelengths);
+    }
+
+    [Fact]
+    public void Only_exact_proves_that_an_odd_ring_needs_a_wavelength_more_than_its_load()
+    {
+        var network = Given.Network("0-1 1-2 2-3 3-4 4-0");
+        Demand[] demands = [.. Enumerable.Range(0, 5).Select(node => new Demand($"d{node}", $"{node}", $"{(node + 2) % 5}", 1, Window.Always))];
+        var options = Options with { Paths = 1 };
+
+        Assert.Equal(2, Planner.Solve(network, demands, options).Bound);
+        Assert.Equal(3, Planner.Solve(network, demands, options with { Algorithm = "exact" }).Bound);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void On_tiny_problems_auto_and_exact_match_brute_force_and_no_bound_passes_it(bool coarse)
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths: 3 + seed % 2, coarse);
+            var options = Options with { Paths = 2, Seed = seed };
+            var problem = Problem.Offline(network, demands, options).Problem;
+            var best = Exhaustive.Best(problem);
+
+            var (auto, exact) = (new FewestWavelengths().Solve(problem, new SearchControl()), new ExactWavelengths().Solve(problem, new SearchControl()));
+
+            Assert.Equal(best, new Standing(Standing.BlockedBy(exact), Tangle.Build(problem, exact).Value));
+            Assert.Equal(best.Value, exact.Bound);
+            Assert.Equal(best.Blocked, Standing.BlockedBy(auto));
+            Assert.InRange(auto.Bound!.Value, 0, Tangle.Build(problem, auto).Value);
+            Assert.True(best.Blocked > 0 || Tangle.Build(problem, auto).Value == best.Value, $"auto misses the optimum with seed {seed}.");
+        }
+    }
+
+    [Theory]
+    [InlineData(null, false)]
+    [InlineData(null, true)]
+    [InlineData(7, true)]
+    public void With_free_routes_every_circuit_has_room_and_the_plan_beats_first_fit(int? wavelengths, bool coarse)
+    {
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var random = new Random(seed);
+            var network = Tangle.Network(random, wavelengths, coarse);
+            var problem = Problem.Offline(network, Tangle.Demands(random, network, 30), Options with { Effort = 0.03 }).Problem;
+
+            var solution = new FewestWavelengths().Solve(problem, new SearchControl());
+
+            Assert.InRange(solution.Bound!.Value, 1, Tangle.Build(problem, solution).Value);
+            Assert.False(Standing.Of(problem, new FirstFit().Solve(problem, new SearchControl())).Beats(Standing.Of(problem, solution)));
+        }
+    }
+
+    [Fact]
+    public void A_search_that_is_stopped_returns_the_last_plan_that_it_reported_or_a_better_one()
+    {
+        var random = new Random(1);
+        var network = Given.RandomNetwork(random, 12, 10);
+        using var stop = new CancellationTokenSource();
+        var costs = new List<double>();
+        var control = new SearchControl(TimeSpan.FromHours(1), progress => { costs.Add(progress.Cost!.Value); stop.Cancel(); }, stop.Token);
+
+        var solution = Planner.Solve(network, Given.RandomDemands(random, network, 100), Options, control);
+
+        Assert.InRange(Costing.Of(network, solution, Options).Wavelengths!.Value, solution.Bound!.Value, costs[0]);
+    }
+
+    [Fact]
+    public void Exact_refuses_a_program_that_would_not_fit_in_memory()
+    {
+        var random = new Random(1);
+        var network = Given.RandomNetwork(random, 12, 10);
+        var demands = Given.RandomDemands(random, network, 300, mostLightpaths: 40);
+
+        var refusal = Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, Options with { Algorithm = "exact", Effort = 0.001 }));
+
+        Assert.Contains("too much for an exact method", refusal.Message);
+    }
+}
