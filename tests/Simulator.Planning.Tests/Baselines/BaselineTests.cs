@@ -1,0 +1,97 @@
+namespace Simulator.Planning.Tests;
+
+public class BaselineTests
+{
+    [Theory]
+    [InlineData("shortest", Objective.Channels, 18)]
+    [InlineData("shortest", Objective.Congestion, 5)]
+    [InlineData("sequential", Objective.Wavelengths, 3)]
+    [InlineData("tabu", Objective.Channels, 14)]
+    [InlineData("tabu", Objective.Congestion, 3)]
+    [InlineData("tabu", Objective.Wavelengths, 3)]
+    [InlineData("annealing", Objective.Channels, 14)]
+    [InlineData("annealing", Objective.Congestion, 3)]
+    [InlineData("branch-and-bound", Objective.Channels, 14)]
+    [InlineData("branch-and-bound", Objective.Congestion, 3)]
+    public void The_example_of_the_thesis_costs_what_it_does_there(string algorithm, Objective objective, int cost)
+    {
+        var options = new PlanningOptions { Algorithm = algorithm, Objective = objective };
+
+        Assert.Equal(cost, Costing.Of(Thesis.Network, Planner.Solve(Thesis.Network, Thesis.Demands, options), options).Of(objective));
+    }
+
+    [Theory]
+    [InlineData(Conversion.None)]
+    [InlineData(Conversion.Full)]
+    public void Sequential_gives_the_largest_demand_the_shortest_route_and_the_next_an_empty_one(Conversion conversion)
+    {
+        Demand[] demands = [Given.Demand("small", "A B", "08:00 10:00"), Given.Demand("large", "A B", "09:00 12:00", lightpaths: 2)];
+
+        var solution = Planner.Solve(Given.Network("A-B A-C C-B"), demands, new PlanningOptions { Algorithm = "sequential", Conversion = conversion });
+
+        Assert.Equal([2, 1], solution.Circuits.Select(circuit => circuit.Working.Route.Hops));
+    }
+
+    [Theory]
+    [InlineData(null, 10)]
+    [InlineData(3, 3)]
+    public void Sequential_lists_ten_routes_unless_told(int? paths, int listed) =>
+        Assert.Equal(listed, Planner.Resolve(Thesis.Network, new PlanningOptions { Algorithm = "sequential", Paths = paths }).Paths);
+
+    [Fact]
+    public void Annealing_with_a_budget_of_time_goes_on_after_it_freezes()
+    {
+        var options = new PlanningOptions { Algorithm = "annealing" };
+        var steps = 0;
+        Planner.Solve(Thesis.Network, Thesis.Demands, options, new SearchControl(watcher: _ => steps++));
+        using var stop = new CancellationTokenSource();
+        var left = 10 * steps;
+
+        Planner.Solve(Thesis.Network, Thesis.Demands, options with { Settings = options.Settings.Add("seconds", "600") }, new SearchControl(null, CountDown, stop.Token));
+
+        Assert.Equal(0, left);
+
+        void CountDown(SearchProgress progress)
+        {
+            if (--left == 0)
+                stop.Cancel();
+        }
+    }
+
+    [Theory]
+    [InlineData(Objective.Channels, null)]
+    [InlineData(Objective.Congestion, null)]
+    [InlineData(Objective.Channels, 3)]
+    [InlineData(Objective.Blocked, 2)]
+    public void On_tiny_problems_branch_and_bound_proves_what_brute_force_finds(Objective objective, int? wavelengths)
+    {
+        for (var seed = 0; seed < 15; seed++)
+        {
+            var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths, coarse: false);
+
+            // With one iteration of tabu search to start from, the tree does the work.
+            var options = new PlanningOptions { Objective = objective, Conversion = Conversion.Full, Paths = 2 };
+            options = options with { Effort = 0.0001, Settings = options.Settings.Add("nodes", "1e12") };
+            var problem = Problem.Offline(network, demands, options).Problem;
+            var best = Exhaustive.Best(problem);
+
+            var solution = new BranchAndBound().Solve(problem, new SearchControl());
+
+            Assert.Equal(best, new Standing(Standing.BlockedBy(solution), Tangle.Build(problem, solution).Value));
+            Assert.Equal(objective == Objective.Blocked ? best.Blocked : best.Value, solution.Bound);
+        }
+    }
+
+    [Fact]
+    public void Branch_and_bound_refuses_many_demands_and_claims_no_bound_for_a_tree_that_it_did_not_finish()
+    {
+        var random = new Random(1);
+        var network = Given.RandomNetwork(random, 10, 8);
+        var (demands, options) = (Given.RandomDemands(random, network, 41), new PlanningOptions { Algorithm = "branch-and-bound", Effort = 0.001 });
+
+        var (refusal, unfinished) = (Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, options)), Planner.Solve(network, demands[..40], options));
+
+        Assert.Contains("41 demands where it allows 40", refusal.Message);
+        Assert.Equal((40, null), (unfinished.Circuits.Count, unfinished.Bound));
+    }
+}

@@ -1,0 +1,67 @@
+namespace Simulator.Planning.Tests;
+
+/// <summary>What holds alike for the searches that colour, and for the baselines.</summary>
+public class EveryColourerTests
+{
+    public static TheoryData<string, Objective> Algorithms { get; } = new()
+    {
+        { "auto", Objective.Wavelengths }, { "exact", Objective.Wavelengths }, { "auto", Objective.Blocked }, { "sequential", Objective.Wavelengths },
+        { "tabu", Objective.Wavelengths }, { "tabu", Objective.Channels }, { "annealing", Objective.Channels }, { "annealing", Objective.Congestion },
+    };
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void No_demands_make_an_empty_plan(string algorithm, Objective objective) =>
+        Assert.Empty(Planner.Solve(Given.Network("A-B"), [], new PlanningOptions { Algorithm = algorithm, Objective = objective }).Circuits);
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Threads_do_not_change_the_plan(string algorithm, Objective objective)
+    {
+        var random = new Random(3);
+        var network = Tangle.Network(random, wavelengths: 6, coarse: false);
+        var demands = Tangle.Demands(random, network, 20);
+        var options = new PlanningOptions { Algorithm = algorithm, Objective = objective, Paths = algorithm == "exact" ? 1 : null, Effort = 0.01 };
+
+        var (one, two) = (Planner.Solve(network, demands, options with { Threads = 1 }), Planner.Solve(network, demands, options with { Threads = 2 }));
+
+        Assert.Equal(one.Circuits, two.Circuits);
+        Assert.Equal(one.Bound, two.Bound);
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Stopped_before_it_starts_it_still_answers_every_demand(string algorithm, Objective objective)
+    {
+        var random = new Random(4);
+        var network = Tangle.Network(random, wavelengths: 6, coarse: false);
+        var options = new PlanningOptions { Algorithm = algorithm, Objective = objective, Paths = 2 };
+
+        var solution = Planner.Solve(network, Tangle.Demands(random, network, 20), options, new SearchControl(stop: new CancellationToken(true)));
+
+        Assert.Equal(20, solution.Circuits.Count + solution.Rejections.Count);
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void In_the_daemon_it_rejects_nothing_and_its_moves_lower_the_cost(string name, Objective objective)
+    {
+        var gain = 0.0;
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var random = new Random(seed);
+            var network = Tangle.Network(random, wavelengths: seed == 0 ? 9 : null, coarse: seed == 1);
+            var (algorithm, options) = OptionRules.Resolve(network, new PlanningOptions { Algorithm = name, Objective = objective }, live: true);
+            var problem = Tangle.Live(network, seed < 2 ? Tangle.Demands(random, network, 20) : Given.RandomDemands(random, network, 40), options);
+            var before = problem.Fixed.Add(problem.Incumbent!);
+
+            var solution = algorithm.Solve(problem, new SearchControl());
+
+            Assert.Equal((0, null), (solution.Rejections.Count, solution.Bound));
+            if (objective == Objective.Wavelengths)
+                Tangle.Build(problem, solution);
+            gain += before.Value - Replanning.Settle(before, Replanning.Search(problem, algorithm, new SearchControl())).Value;
+        }
+        Assert.True(gain > 0);
+    }
+}
