@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using Simulator.Contracts;
+
+namespace Simulator.Benchmarks;
+
+internal sealed class DecisionBenchmark : IBenchmark
+{
+    private const int Decisions = 10_000, Ample = 400;
+
+    public string Name => "decisions";
+
+    public string Description => "The time to answer one demand, with 20,000 bookings held on germany50. [SCARCE-WAVELENGTHS]";
+
+    public Task Run(string[] arguments)
+    {
+        var (week, random) = (Backbone.Week(), new Random(1));
+        var far = week[0] with { Id = "far", MessageId = "far", TearDown = week[0].SetUp + TimeSpan.FromDays(9 * 365) };
+        SubmitDemand[] jittered = [far, .. week.Select(demand => demand with { SetUp = demand.SetUp + Jitter(), TearDown = demand.TearDown + Jitter() })];
+        var scarce = arguments is [var count] ? int.Parse(count, null) : 130;
+
+        Measure("as given", week, Ample);
+        Measure("jittered, one for nine years", jittered, Ample);
+        Measure($"{scarce} wavelengths", week, scarce);
+        return Task.CompletedTask;
+
+        TimeSpan Jitter() => TimeSpan.FromMilliseconds(random.Next(240_000));
+    }
+
+    /// <summary>Each timed demand has one booking's window and another's ends, and takes the place of a third, so the load stays as it is.</summary>
+    private static void Measure(string name, SubmitDemand[] week, int wavelengths)
+    {
+        var (engine, state) = Backbone.Holding(week, wavelengths);
+        var (random, times, rejectedBefore) = (new Random(2), new double[Decisions], state.Ledger.Rejected);
+        var leaving = week[1..];
+        random.Shuffle(leaving);
+        for (var index = 0; index < Decisions; index++)
+        {
+            state = engine.Handle(state, new CancelDemand(leaving[index].Id), state.Now).Last().State;
+            var ends = week[random.Next(week.Length)];
+            var demand = leaving[random.Next(leaving.Length)] with { Id = $"new{index}", MessageId = $"new{index}", Source = ends.Source, Destination = ends.Destination };
+
+            var started = Stopwatch.GetTimestamp();
+            state = engine.Handle(state, demand, state.Now).Last().State;
+            times[index] = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        }
+        Array.Sort(times);
+        Console.WriteLine($"{name,-30} median {times[Decisions / 2]:0.000} ms, 99th percentile {times[Decisions * 99 / 100]:0.000} ms, "
+            + $"{(double)(state.Ledger.Rejected - rejectedBefore) / Decisions:0.0%} refused, {state.Bookings.Count:N0} held");
+    }
+}
