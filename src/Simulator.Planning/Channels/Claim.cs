@@ -18,6 +18,9 @@ internal readonly record struct Claim(Demand Demand, Route Route, int[]? CalledO
 /// <summary>Is told of the holds in the way of a claim.</summary>
 internal interface IObstacles
 {
+    /// <summary>A hold keeps the claim off the wavelengths whose bits are set, counted from <paramref name="lowest"/>.</summary>
+    void Block(in Hold hold, int lowest, ulong bits);
+
     /// <summary>A hold keeps the claim off the wavelengths from <paramref name="first"/> up to, and not with, <paramref name="end"/>.</summary>
-    void Block(in Hold hold, int first, int end);
+    void BlockRange(in Hold hold, int first, int end);
 }

@@ -6,7 +6,7 @@ namespace Simulator.Planning;
 /// </summary>
 internal sealed class HoldList
 {
-    private const int LongestChunk = 32;
+    private const int LongestChunk = 24;
 
     private readonly Chunk[] chunks;
 

@@ -35,9 +35,10 @@ internal sealed class LoadSweep
 
     private void Take(HoldList holds, Window window, int[]? calledOnBy)
     {
+        var failureBits = Hold.BitsOf(calledOnBy);
         foreach (ref readonly var hold in holds.Overlapping(window))
         {
-            if (!hold.Excludes(calledOnBy))
+            if (!hold.Excludes(calledOnBy, failureBits))
                 continue;
             foreach (var failure in hold.CalledOnBy ?? [])
                 failures = Math.Max(failures, failure + 1);

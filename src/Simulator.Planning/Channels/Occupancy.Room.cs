@@ -124,16 +124,19 @@ internal sealed partial class Occupancy
 
     private void FindObstacles<T>(Claim claim, Link link, HoldList holds, ref T obstacles) where T : struct, IObstacles
     {
+        var failureBits = Hold.BitsOf(claim.CalledOnBy);
         foreach (ref readonly var hold in holds.Overlapping(claim.Window))
         {
-            if (!hold.Excludes(claim.CalledOnBy))
+            if (!hold.Excludes(claim.CalledOnBy, failureBits))
                 continue;
             var width = Network.HasCoarseSwitches ? Turns.WidthInConflict(Network, link, claim.Route, hold.Way.Route) : 1;
-            foreach (var wavelength in hold.Wavelengths)
+            if (width == 1 && hold.WavelengthBits != 0)
             {
-                var first = width == 1 ? wavelength : wavelength - wavelength % width;
-                obstacles.Block(hold, first, first + width);
+                obstacles.Block(hold, hold.Lowest, hold.WavelengthBits);
+                continue;
             }
+            foreach (var wavelength in hold.Wavelengths)
+                obstacles.BlockRange(hold, wavelength - wavelength % width, wavelength - wavelength % width + width);
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Simulator.Planning;
 /// <summary>The wavelengths that are taken, one bit each. It grows as needed, since a network may have no limit.</summary>
 internal struct WavelengthSet(int capacity) : IObstacles
 {
-    private ulong[] words = new ulong[4];
+    private ulong[] words = new ulong[8];
 
     /// <summary>Every wavelength from here on is taken, or is not in the fibre.</summary>
     private int ceiling = capacity;
@@ -13,7 +13,16 @@ internal struct WavelengthSet(int capacity) : IObstacles
     public readonly bool Contains(int wavelength) =>
         wavelength < 0 || wavelength >= ceiling || (wavelength >> 6 < words.Length && (words[wavelength >> 6] >> wavelength & 1) == 1);
 
-    public void Block(in Hold hold, int first, int end)
+    public void Block(in Hold hold, int lowest, ulong bits)
+    {
+        var word = lowest >> 6;
+        if (word + 1 >= words.Length)
+            Array.Resize(ref words, 2 * word + 2);
+        words[word] |= bits << lowest;
+        words[word + 1] |= bits >> 1 >> (63 - lowest);
+    }
+
+    public void BlockRange(in Hold hold, int first, int end)
     {
         if (end >= ceiling)
         {

@@ -18,15 +18,19 @@ internal sealed class Admission(Occupancy occupancy, RouteFinder routes, Outages
     public Placement? MakeRoom(Demand demand, ImmutableArray<RouteOption> options, Func<Circuit, bool> mayMove, long seed) =>
         role == LiveRole.FirstFit ? null : new EjectionChain(occupancy, moved => routes.For(moved, outages).Options, mayMove, seed).Place(demand, options);
 
-    /// <summary>The options by what they would add to the cost. Equal prices keep the shorter route first.</summary>
-    private RouteOption[] CheapestFirst(Demand demand, ImmutableArray<RouteOption> options)
+    /// <summary>The options by what they would add to the cost, equal ones in their own order. A backup is priced only once its option could be next.</summary>
+    private IEnumerable<RouteOption> CheapestFirst(Demand demand, ImmutableArray<RouteOption> options)
     {
-        var (pricing, prices) = (new Pricing(occupancy, demand), new (double Price, int Place)[options.Length]);
+        var (pricing, queue) = (new Pricing(occupancy, demand), new PriorityQueue<bool, (double Price, int Place)>(options.Length));
         for (var place = 0; place < options.Length; place++)
-            prices[place] = (pricing.Of(options[place]), place);
-        var sorted = options.ToArray();
-        Array.Sort(prices, sorted);
-        return sorted;
+            queue.Enqueue(options[place].Backup is null, (pricing.AtLeast(options[place]), place));
+        while (queue.TryDequeue(out var isExact, out var next))
+        {
+            if (isExact)
+                yield return options[next.Place];
+            else
+                queue.Enqueue(true, (pricing.Of(options[next.Place]), next.Place));
+        }
     }
 
     private Circuit? LowestFit(Demand demand, ImmutableArray<RouteOption> options)

@@ -8,18 +8,25 @@ internal sealed class EjectionChain(Occupancy occupancy, Func<Demand, ImmutableA
 {
     private const int UsualSteps = 400;
 
+    /// <summary>A chain that leaves this many without a place is running away, and will not come back.</summary>
+    private const int MostHomeless = 24;
+
     private readonly Dictionary<string, int> forced = [];
     private readonly OrderedDictionary<string, (Circuit? First, Circuit? Last)> touched = [];
     private Dice dice = Dice.From(seed);
 
     public Placement? Place(Demand newcomer, ImmutableArray<RouteOption> options)
     {
+        var eviction = new Eviction(occupancy, Price);
         var homeless = new Stack<Demand>([newcomer]);
         touched[newcomer.Id] = (null, null);
         for (var steps = UsualSteps * occupancy.Options.Effort; homeless.TryPop(out var demand); steps--)
         {
-            if (steps <= 0 || Settle(demand, demand.Id == newcomer.Id ? options : OptionsOfBooking(demand)) is not { } evicted)
+            if (steps <= 0 || homeless.Count > MostHomeless + newcomer.Lightpaths
+                || Settle(eviction, demand, demand.Id == newcomer.Id ? options : OptionsOfBooking(demand)) is not { } evicted)
+            {
                 return null;
+            }
             evicted.ForEach(circuit => homeless.Push(circuit.Demand));
         }
         var moves = touched.Values.Where(each => each.First is not null && each.First != each.Last).Select(each => new Move(each.First!, each.Last!));
@@ -34,13 +41,13 @@ internal sealed class EjectionChain(Occupancy occupancy, Func<Demand, ImmutableA
     }
 
     /// <summary>Gives a demand a circuit, and returns the circuits that it evicts. Null if even that finds it none.</summary>
-    private List<Circuit>? Settle(Demand demand, ImmutableArray<RouteOption> options)
+    private List<Circuit>? Settle(Eviction eviction, Demand demand, ImmutableArray<RouteOption> options)
     {
         var (evicted, like) = (new List<Circuit>(), touched[demand.Id].First);
         var circuit = occupancy.FitFirst(demand, options.OrderBy(option => option.Working.Hops + (option.Backup?.Hops ?? 0)), like);
         if (circuit is null)
         {
-            if (Cheapest(demand, options) is not var (option, victims))
+            if (Cheapest(eviction, demand, options) is not var (option, victims))
                 return null;
             forced[demand.Id] = forced.GetValueOrDefault(demand.Id) + 1;
             foreach (var victim in evicted = victims)
@@ -51,12 +58,12 @@ internal sealed class EjectionChain(Occupancy occupancy, Func<Demand, ImmutableA
         }
         occupancy = occupancy.Add(circuit);
         touched[demand.Id] = (like, circuit);
+        eviction.Update(occupancy, circuit);
         return evicted;
     }
 
-    private (RouteOption Option, List<Circuit> Victims)? Cheapest(Demand demand, ImmutableArray<RouteOption> options)
+    private (RouteOption Option, List<Circuit> Victims)? Cheapest(Eviction eviction, Demand demand, ImmutableArray<RouteOption> options)
     {
-        var eviction = new Eviction(occupancy, Price);
         var (best, lowest) = (default((RouteOption, List<Circuit>)?), double.PositiveInfinity);
         foreach (var option in options)
         {

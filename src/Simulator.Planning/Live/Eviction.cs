@@ -1,10 +1,23 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace Simulator.Planning;
 
 /// <summary>Picks cheap circuits whose leaving would make room on given routes.</summary>
 /// <param name="price">What it costs to evict a circuit: infinity for one that must stay.</param>
 internal sealed class Eviction(Occupancy occupancy, Func<Circuit, double> price)
 {
-    private readonly Dictionary<Circuit, double> prices = new(ReferenceEqualityComparer.Instance);
+    // By the holds' keys. Two demands with one key would only mislead the choice, since callers price and fit the victims themselves.
+    private readonly Dictionary<int, double> prices = [];
+    private readonly HashSet<long> counted = [];
+    private readonly List<Toll> owed = [];
+
+    /// <summary>Goes on in another occupancy, in which one circuit's price has changed.</summary>
+    public void Update(Occupancy changed, Circuit repriced)
+    {
+        occupancy = changed;
+        prices.Remove(Hold.Working(repriced).Key);
+    }
 
     /// <summary>Null if those that must stay leave no room.</summary>
     public List<Circuit>? For(Demand demand, RouteOption option, ref Dice dice)
@@ -33,7 +46,7 @@ internal sealed class Eviction(Occupancy occupancy, Func<Circuit, double> price)
                 {
                     foreach (ref readonly var hold in holds.Overlapping(Window.At(busiest)))
                     {
-                        if (hold.Excludes(claim.CalledOnBy) && Price(hold.Circuit) + dice.NextDouble() is var each && each < lowest)
+                        if (hold.Excludes(claim.CalledOnBy) && Price(hold) + dice.NextDouble() is var each && each < lowest)
                             (victim, lowest) = (hold.Circuit, each);
                     }
                 }
@@ -49,27 +62,39 @@ internal sealed class Eviction(Occupancy occupancy, Func<Circuit, double> price)
     /// <summary>Takes the cheapest wavelength, one lightpath at a time: those that its victims also held come free with it.</summary>
     private bool ClearWavelengths(Claim claim, List<Circuit> victims, ref Dice dice)
     {
-        var holders = new Holders(Math.Min(occupancy.Capacity(claim.Route), Limits.Wavelengths));
-        occupancy.FindObstacles(claim, ref holders);
-        var due = new double[holders.Width];
-        var owed = holders.Blocks.Where(each => !victims.Contains(each.Key)).Select(each => (Circuit: each.Key, Wavelengths: each.Value, Price: Price(each.Key))).ToList();
-        foreach (var holder in owed)
-            holder.Wavelengths.ForEach(wavelength => due[wavelength] += holder.Price);
+        var tolls = new Tolls(this, new double[Math.Min(occupancy.Capacity(claim.Route), Limits.Wavelengths)]);
+        owed.Clear();
+        counted.Clear();
+        occupancy.FindObstacles(claim, ref tolls);
+        victims.ForEach(Waive);
 
         for (var lightpath = 0; lightpath < claim.Demand.Lightpaths; lightpath++)
         {
-            var cheapest = Cheapest(due, dice.Next(due.Length));
-            if (double.IsPositiveInfinity(due[cheapest]))
+            var cheapest = Cheapest(tolls.Due, dice.Next(tolls.Due.Length));
+            if (double.IsPositiveInfinity(tolls.Due[cheapest]))
                 return false;
-            foreach (var holder in due[cheapest] == 0 ? [] : owed.FindAll(holder => holder.Wavelengths.Contains(cheapest)))
+            for (var index = 0; index < owed.Count && tolls.Due[cheapest] > 0; index++)
             {
-                victims.Add(holder.Circuit);
-                owed.Remove(holder);
-                holder.Wavelengths.ForEach(wavelength => due[wavelength] -= holder.Price);
+                if (owed[index].Price > 0 && owed[index].Covers(cheapest))
+                {
+                    victims.Add(owed[index].Circuit);
+                    Waive(owed[index].Circuit);
+                }
             }
-            due[cheapest] = double.PositiveInfinity;
+            tolls.Due[cheapest] = double.PositiveInfinity;
         }
         return true;
+
+        void Waive(Circuit victim)
+        {
+            foreach (ref var toll in CollectionsMarshal.AsSpan(owed))
+            {
+                if (!ReferenceEquals(toll.Circuit, victim))
+                    continue;
+                toll.Charge(tolls.Due, -toll.Price);
+                toll = toll with { Price = 0 };
+            }
+        }
     }
 
     /// <summary>Ties go to the first from <paramref name="from"/> on, wrapping round.</summary>
@@ -84,24 +109,41 @@ internal sealed class Eviction(Occupancy occupancy, Func<Circuit, double> price)
         return cheapest;
     }
 
-    private double Price(Circuit circuit) => prices.TryGetValue(circuit, out var known) ? known : prices[circuit] = price(circuit);
-
-    /// <summary>The wavelengths that each circuit keeps a claim off.</summary>
-    private readonly struct Holders(int width) : IObstacles
+    private double Price(in Hold hold)
     {
-        public int Width => width;
+        ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(prices, hold.Key, out var isKnown);
+        return isKnown ? known : known = price(hold.Circuit);
+    }
 
-        public OrderedDictionary<Circuit, List<int>> Blocks { get; } = new(ReferenceEqualityComparer.Instance);
+    /// <summary>What a circuit asks for up to 64 wavelengths, whose bits count from <paramref name="Lowest"/>.</summary>
+    private readonly record struct Toll(Circuit Circuit, int Lowest, ulong Bits, double Price)
+    {
+        public bool Covers(int wavelength) => (uint)(wavelength - Lowest) < 64 && (Bits >> (wavelength - Lowest) & 1) == 1;
 
-        public void Block(in Hold hold, int first, int end)
+        public void Charge(double[] due, double amount)
         {
-            if (!Blocks.TryGetValue(hold.Circuit, out var blocked))
-                Blocks[hold.Circuit] = blocked = [];
-            for (var wavelength = first; wavelength < Math.Min(end, width); wavelength++)
-            {
-                if (!blocked.Contains(wavelength))
-                    blocked.Add(wavelength);
-            }
+            for (var bits = Bits; bits != 0 && Lowest + BitOperations.TrailingZeroCount(bits) is var wavelength && wavelength < due.Length; bits &= bits - 1)
+                due[wavelength] += amount;
+        }
+    }
+
+    /// <summary>Adds up what each wavelength would cost. A circuit that is met on several links is charged for once.</summary>
+    private readonly record struct Tolls(Eviction Eviction, double[] Due) : IObstacles
+    {
+        public void Block(in Hold hold, int lowest, ulong bits)
+        {
+            if (!Eviction.counted.Add(((long)hold.Key << 32) + (long)(Dice.Mix(Dice.Mix(bits) + (ulong)lowest) >> 32)))
+                return;
+            var toll = new Toll(hold.Circuit, lowest, bits, Eviction.Price(hold));
+            toll.Charge(Due, toll.Price);
+            if (double.IsFinite(toll.Price))
+                Eviction.owed.Add(toll);
+        }
+
+        public void BlockRange(in Hold hold, int first, int end)
+        {
+            for (end = Math.Min(end, Due.Length); first < end; first += 64)
+                Block(hold, first, ulong.MaxValue >> Math.Max(0, 64 - (end - first)));
         }
     }
 }

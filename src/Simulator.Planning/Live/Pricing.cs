@@ -13,20 +13,18 @@ internal sealed class Pricing(Occupancy occupancy, Demand demand)
     private const double Scarcity = 0.5;
 
     private readonly int congestion = occupancy.Options.Objective == Objective.Congestion ? (int)occupancy.Value : 0;
-    private (Route? Route, double Price, int[]? CalledOnBy) working;
+    private readonly Dictionary<Route, double> workingPrices = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Options that share a working route are cheaper to price one after another.</summary>
-    public double Of(RouteOption option)
-    {
-        if (working.Route != option.Working)
-        {
-            var calledOnBy = Hold.SharedAgainst(occupancy.Network, demand, option.Working);
-            working = (option.Working, Of(new Claim(demand, option.Working), isBackup: false), calledOnBy);
-        }
-        return working.Price + (option.Backup is null ? 0 : Of(new Claim(demand, option.Backup, working.CalledOnBy), isBackup: true));
-    }
+    /// <summary>The price of an option's working route, and the least that its backup could add.</summary>
+    public double AtLeast(RouteOption option) => Working(option) + demand.Lightpaths * PerHop * (option.Backup?.Fibres(demand.Duplex).Length ?? 0);
 
-    private double Of(Claim claim, bool isBackup)
+    public double Of(RouteOption option) =>
+        Working(option) + (option.Backup is null ? 0 : Of(Claim.Backup(occupancy.Network, demand, option.Working, option.Backup)));
+
+    private double Working(RouteOption option) =>
+        workingPrices.TryGetValue(option.Working, out var price) ? price : workingPrices[option.Working] = Of(new Claim(demand, option.Working));
+
+    private double Of(Claim claim)
     {
         var price = 0.0;
         foreach (var link in claim.Fibres)
@@ -36,7 +34,7 @@ internal sealed class Pricing(Occupancy occupancy, Demand demand)
             {
                 Objective.Congestion => (book.LoadIn(claim.Window, claim.CalledOnBy), congestion),
                 Objective.Blocked when occupancy.Network.Capacity(link) is var capacity and < int.MaxValue => (book.LoadIn(claim.Window, claim.CalledOnBy), capacity),
-                _ when isBackup => (book.SpareIn(claim.Window, claim.CalledOnBy), book.SpareChannels),
+                _ when claim.IsBackup => (book.SpareIn(claim.Window, claim.CalledOnBy), book.SpareChannels),
                 _ => (book.Load.PeakIn(claim.Window), book.WorkingChannels),
             };
             var after = load + demand.Lightpaths;

@@ -65,7 +65,7 @@ internal static class Saturation
             foreach (var wavelength in wavelengths)
             {
                 Need += lost.Contains(wavelength) ? 0 : OneWavelength;
-                lost.Block(default, wavelength, wavelength + 1);
+                lost.BlockRange(default, wavelength, wavelength + 1);
             }
         }
     }

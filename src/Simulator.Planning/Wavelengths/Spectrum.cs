@@ -134,7 +134,7 @@ internal sealed class Spectrum
             foreach (var wavelength in lease.Wavelengths)
             {
                 var (first, end) = lease.Denies(wavelength);
-                taken.Block(default, first, end);
+                taken.BlockRange(default, first, end);
             }
         }
         return taken.Free(tenant.Demand.Lightpaths);
