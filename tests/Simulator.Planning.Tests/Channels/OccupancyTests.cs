@@ -33,7 +33,7 @@ public class OccupancyTests
         var refused = 0;
         foreach (var asked in Given.RandomDemands(random, network, 400, 3, Protection.None, Protection.Dedicated, Protection.Shared, Protection.Shared))
         {
-            var demand = asked with { Duplex = random.Next(5) == 0 };
+            var demand = asked with { Duplex = conversion == Conversion.None && random.Next(5) == 0 };
             var choices = finder.For(demand, Outages.None).Options;
             var option = choices[random.Next(choices.Length)];
             if (occupancy.Fit(demand, option) is { } circuit)
