@@ -26,9 +26,14 @@ internal static class Application
         try
         {
             Usage.Check(parsed);
-            return await parsed.InvokeAsync(
-                new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
-                CancellationToken.None);
+            var invocation = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
+            return await parsed.InvokeAsync(invocation, CancellationToken.None);
         }
         catch (Exception failure)
         {

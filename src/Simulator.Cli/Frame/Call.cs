@@ -18,7 +18,9 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
     /// <summary>Until this is disposed, Ctrl-C and SIGTERM ask the verb to finish. Otherwise they end the process, as usual.</summary>
     public Interruption CatchInterruption() => new(stop);
 
-    /// <summary>Refuses, before any work, files that cannot be written or that would replace an input or each other. Null is a file not asked for.</summary>
+    /// <summary>
+    /// Refuses, before any work, files that cannot be written or that would replace an input or each other. Null is a file not asked for.
+    /// </summary>
     public static void CheckFiles(IReadOnlyList<string?> inputs, params IReadOnlyList<string?> outputs)
     {
         if (inputs.Count(path => path == "-") > 1 || outputs.Count(path => path == "-") > 1)

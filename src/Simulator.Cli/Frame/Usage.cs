@@ -17,13 +17,17 @@ internal static class Usage
         // The parser takes an option that it does not know for an argument, and then blames something else.
         var words = parsed.CommandResult.Tokens.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
         if (!parsed.Tokens.Any(token => token.Value == "--") && words.FirstOrDefault(word => word is ['-', '-', _, ..]) is { } stranger)
-            throw Refusal($"There is no option {Words.Quote(stranger)}.{DemandRules.Hint(stranger.Split('=')[0], command.Options.Select(option => option.Name))}");
+            throw Unknown("option", stranger.Split('=')[0], command.Options);
         if (command is RootCommand && parsed.UnmatchedTokens is [var verb, ..])
-            throw Refusal($"There is no command {Words.Quote(verb)}.{DemandRules.Hint(verb, command.Subcommands.Select(each => each.Name))}");
-        if (command.Arguments.FirstOrDefault(each => each.Arity.MinimumNumberOfValues > 0 && parsed.GetResult(each) is not { Tokens.Count: > 0 }) is { } missing)
+            throw Unknown("command", verb, command.Subcommands);
+        var required = command.Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0);
+        if (required.FirstOrDefault(each => parsed.GetResult(each) is not { Tokens.Count: > 0 }) is { } missing)
             throw Refusal($"{missing.Name} is missing.");
         if (parsed.Errors is [var error, ..])
             throw Refusal(error.Message);
+
+        UsageException Unknown(string kind, string name, IEnumerable<Symbol> known) =>
+            Refusal($"There is no {kind} {Words.Quote(name)}.{DemandRules.Hint(name, known.Select(each => each.Name))}");
 
         UsageException Refusal(string cause) => new($"{cause} See 'sldsim {(command is RootCommand ? "" : command.Name + " ")}--help'.");
     }

@@ -12,7 +12,8 @@ internal static class PlanSummary
     {
         var (carried, rejected) = (solution.Circuits.DistinctBy(circuit => circuit.Demand.Id).Count(), solution.Rejections.Count);
         var reasons = solution.Rejections.CountBy(rejection => rejection.Refusal.Reason).Select(each => $"{each.Value:N0} {each.Key}");
-        summary.Line("Carried", $"{Words.Count(carried, "demand")}, {Words.Count(solution.Circuits.Sum(circuit => (long)circuit.Demand.Lightpaths), "lightpath")}");
+        var lightpaths = solution.Circuits.Sum(circuit => (long)circuit.Demand.Lightpaths);
+        summary.Line("Carried", $"{Words.Count(carried, "demand")}, {Words.Count(lightpaths, "lightpath")}");
         summary.Line("Rejected", rejected == 0 ? "none" : $"{Words.Count(rejected, "demand")}: {string.Join(", ", reasons)}");
         summary.Figure("carried", carried);
         summary.Figure("rejected", rejected);
@@ -26,7 +27,8 @@ internal static class PlanSummary
     {
         var figures = cost.Figures.Where(figure => figure.Value is not null).ToList();
         summary.Line("Cost", $"{Number(cost.Of(objective))} {objective.Name()}");
-        summary.Line("Other costs", string.Join(", ", figures.Where(each => each.Name != objective.Name()).Select(each => $"{each.Name} {Number(each.Value)}")));
+        summary.Line("Other costs",
+            string.Join(", ", figures.Where(each => each.Name != objective.Name()).Select(each => $"{each.Name} {Number(each.Value)}")));
         summary.Json["objective"] = objective.Name();
         summary.Json["cost"] = new JsonObject(figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Name, figure.Value)));
     }
@@ -37,7 +39,8 @@ internal static class PlanSummary
         if (bound is null)
             return;
         var gap = cost <= bound ? 0 : bound > 0 ? (cost - bound) / bound : null;
-        summary.Line("Lower bound", Number(bound) + gap switch { null => "", 0 => ", so the plan is optimal", _ => $", a gap of {gap:0.0#%}" });
+        summary.Line(
+            "Lower bound", Number(bound) + gap switch { null => "", 0 => ", so the plan is optimal", _ => $", a gap of {gap:0.0#%}" });
         summary.Figure("bound", bound);
         summary.Figure("gap", gap);
     }
@@ -47,7 +50,12 @@ internal static class PlanSummary
         if (baseline is null)
             return;
         var saving = cost == baseline ? 0 : baseline > 0 ? (baseline - cost) / baseline : null;
-        summary.Line("Shortest routes", Number(baseline) + saving switch { null => "", >= 0 => $", so the plan saves {saving:0.0%}", _ => $", so the plan costs {-saving:0.0%} more" });
+        summary.Line("Shortest routes", Number(baseline) + saving switch
+        {
+            null => "",
+            >= 0 => $", so the plan saves {saving:0.0%}",
+            _ => $", so the plan costs {-saving:0.0%} more",
+        });
         summary.Figure("baseline", baseline);
         summary.Figure("saving", saving);
     }

@@ -79,7 +79,8 @@ internal sealed class Summary
         void Align(string[][] rows)
         {
             foreach (var row in rows)
-                writer.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(rows.Max(each => each[column].Length)))).TrimEnd());
+                writer.WriteLine(
+                    string.Join("  ", row.Select((cell, column) => cell.PadRight(rows.Max(each => each[column].Length)))).TrimEnd());
         }
     }
 }

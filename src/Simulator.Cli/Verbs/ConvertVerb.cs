@@ -2,8 +2,10 @@ namespace Simulator.Cli;
 
 internal sealed class ConvertVerb : Verb
 {
-    private readonly Argument<string> input = new("INPUT") { Description = "A network, a table of demands or a trace, in any format; - is standard input." };
-    private readonly Option<string?> output = Flag.Text("--out", "FILE", "A network goes to .json or .graphml, and demands to .csv; - is standard output.");
+    private readonly Argument<string> input =
+        new("INPUT") { Description = "A network, a table of demands or a trace, in any format; - is standard input." };
+    private readonly Option<string?> output =
+        Flag.Text("--out", "FILE", "A network goes to .json or .graphml, and demands to .csv; - is standard output.");
     private readonly Option<Format?> format = Flag.Choice<Format>("--to", "What to write, where the name of the file does not say.");
     private readonly Option<bool> json = Summary.JsonFlag();
     private readonly InputFlags reading = new();
@@ -27,7 +29,8 @@ internal sealed class ConvertVerb : Verb
     {
         var (from, to) = (call.Get(input), call.Get(output)!);
         var wanted = call.Get(format) ?? Names.Parse<Format>(Path.GetExtension(to).TrimStart('.').ToLowerInvariant())
-            ?? throw new UsageException("--out must end in .json or .graphml for a network, or .csv for demands; otherwise say which with --to.");
+            ?? throw new UsageException(
+                "--out must end in .json or .graphml for a network, or .csv for demands; otherwise say which with --to.");
         Call.CheckFiles([from], to);
 
         var summary = wanted == Format.Csv
@@ -39,7 +42,8 @@ internal sealed class ConvertVerb : Verb
 
     private static Summary Write(Network network, string path, Format format)
     {
-        OutputFile.Write(path, stream => (format == Format.Json ? (Action<Network, Stream>)NetworkFile.Write : NetworkFile.WriteGraphMl)(network, stream));
+        Action<Network, Stream> write = format == Format.Json ? NetworkFile.Write : NetworkFile.WriteGraphMl;
+        OutputFile.Write(path, stream => write(network, stream));
         var summary = new Summary();
         summary.Line("Network", network.Name);
         summary.Count("Nodes", "nodes", network.Nodes.Length);
@@ -57,7 +61,8 @@ internal sealed class ConvertVerb : Verb
         if (rows.Count > 0 && rows.All(row => row is { IsStatic: false, Duration: null }))
         {
             var loads = rows.Select(row => (row.Demand.Window, row.Demand.Lightpaths)).ToList();
-            summary.Count("Lightpath-hours", "lightpathHours", Math.Round(loads.Sum(load => load.Lightpaths * load.Window.Duration.TotalHours), 2));
+            summary.Count(
+                "Lightpath-hours", "lightpathHours", Math.Round(loads.Sum(load => load.Lightpaths * load.Window.Duration.TotalHours), 2));
             summary.Count("Most at once", "peak", Peak.Of(loads));
             summary.Line("Period", new Window(loads.Min(load => load.Window.Start), loads.Max(load => load.Window.End)).ToString());
         }

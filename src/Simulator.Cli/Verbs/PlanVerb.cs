@@ -3,7 +3,8 @@ namespace Simulator.Cli;
 internal sealed class PlanVerb : Verb
 {
     private readonly Argument<string> networkPath = Inputs.Network(), demandsPath = Inputs.Demands();
-    private readonly Option<double?> timeLimit = Flag.Positive("--time-limit", "SECONDS", "Searches until this long after the start, or until the plan is proven best.");
+    private readonly Option<double?> timeLimit =
+        Flag.Positive("--time-limit", "SECONDS", "Searches until this long after the start, or until the plan is proven best.");
     private readonly Option<bool> json = Summary.JsonFlag();
     private readonly PlanOutputs outputs = new();
     private readonly PlanningFlags planning = new();
@@ -48,7 +49,7 @@ internal sealed class PlanVerb : Verb
     /// <summary>What is left of the time limit, less what checking, pricing and writing the plan will take.</summary>
     private TimeSpan? TimeToSearch(Call call, IReadOnlyList<Demand> demands)
     {
-        const double SecondsToFinish = 0.1, SecondsPerLightpath = 15e-6;
+        const double SecondsToFinish = 0.1, SecondsPerLightpath = 30e-6;
         if (call.Get(timeLimit) is not { } limit)
             return null;
         var finishing = SecondsToFinish + SecondsPerLightpath * demands.Sum(demand => (long)demand.Lightpaths);

@@ -11,7 +11,8 @@ internal sealed class VerifyVerb : Verb
     private readonly InputFlags reading = new();
 
     public VerifyVerb()
-        : base("verify", "Checks a plan, recomputes its costs, and says what each single failure would lose. Options replace those that the plan states.")
+        : base("verify",
+            "Checks a plan, recomputes its costs, and says what each single failure would lose. Options replace those that the plan states.")
     {
         Add(networkPath);
         Add(demandsPath);
@@ -47,13 +48,14 @@ internal sealed class VerifyVerb : Verb
     private static void AddFaults(Summary summary, IReadOnlyList<string> faults)
     {
         summary.Line("Plan", faults.Count == 0 ? "valid" : $"not valid: {Words.Count(faults.Count, "fault")}");
-        summary.Table([faults.Count > Findings.MostFaults ? $"Fault (first {Findings.MostFaults})" : "Fault"], faults.Take(Findings.MostFaults).Select(fault => new[] { fault }));
+        summary.Table([faults.Count > Findings.MostFaults ? $"Fault (first {Findings.MostFaults})" : "Fault"],
+            faults.Take(Findings.MostFaults).Select(fault => new[] { fault }));
         (summary.Json["valid"], summary.Json["faults"]) = (faults.Count == 0, List(faults));
     }
 
     private static void AddLosses(Summary summary, IReadOnlyList<Loss> losses)
     {
-        const int Named = 5;
+        const int Named = 3;
         var exposed = losses.SelectMany(loss => loss.Demands).DistinctBy(demand => demand.Id).ToList();
         summary.Line("Single failures", exposed.Count == 0
             ? "none would lose a demand"
@@ -64,7 +66,8 @@ internal sealed class VerifyVerb : Verb
             {
                 $"{loss.Kind} {loss.Failure}",
                 $"{loss.Lightpaths:N0}",
-                string.Join(", ", loss.Demands.Take(Named).Select(demand => demand.Id)) + (loss.Demands.Count > Named ? $" and {loss.Demands.Count - Named:N0} more" : ""),
+                string.Join(", ", loss.Demands.Take(Named).Select(demand => demand.Id))
+                    + (loss.Demands.Count > Named ? $" and {loss.Demands.Count - Named:N0} more" : ""),
             }));
         summary.Json["failures"] = new JsonArray([.. losses.Select(loss => new JsonObject
         {

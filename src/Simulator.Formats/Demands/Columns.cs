@@ -3,7 +3,8 @@ namespace Simulator.Formats;
 /// <summary>The columns of demand tables and traces, under their usual headers.</summary>
 internal static class Columns
 {
-    public static Column Id { get; } = new("id demandid demand name demandname identifier requestid request bookingid booking serviceid ref reference");
+    public static Column Id { get; } =
+        new("id demandid demand name demandname identifier requestid request bookingid booking serviceid ref reference");
 
     public static Column Source { get; } =
         new("source src sourcenode srcnode sourceid sourcesite origin originnode ingress ingressnode fromnode from aend nodea sitea a s");
@@ -13,16 +14,19 @@ internal static class Columns
         + "zend bend nodez nodeb sitez siteb z b d");
 
     public static Column Lightpaths { get; } = new(
-        "lightpaths lightpath lightpathcount numlightpaths numberoflightpaths nooflightpaths nlightpaths wavelengths lambdas channels waves count quantity qty n",
+        "lightpaths lightpath lightpathcount numlightpaths numberoflightpaths nooflightpaths nlightpaths "
+        + "wavelengths lambdas channels waves count quantity qty n",
         Content.Number);
 
-    public static Column Rate { get; } = new("* rate bitrate datarate bandwidth bw traffic throughput capacity load volume demandvalue value", Content.Number, Units.Mbps);
+    public static Column Rate { get; } =
+        new("* rate bitrate datarate bandwidth bw traffic throughput capacity load volume demandvalue value", Content.Number, Units.Mbps);
 
     public static Column SetUp { get; } =
         new("setup setuptime setupat start starttime startdatetime startat startsat starts begin begintime validfrom from", Content.Time);
 
     public static Column TearDown { get; } =
-        new("teardown teardowntime teardownat end endtime enddatetime endat endsat ends stop stoptime finish finishtime validto until to", Content.Time);
+        new("teardown teardowntime teardownat end endtime enddatetime endat endsat ends stop stoptime finish finishtime validto until to",
+            Content.Time);
 
     public static Column SetUpDate { get; } = new("setupdate startdate begindate date day", Content.Time);
 

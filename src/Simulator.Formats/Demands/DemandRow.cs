@@ -6,7 +6,9 @@ public sealed record DemandRow(Demand Demand)
     /// <summary>Its line in the table. Null for a demand made from a trace.</summary>
     public int? Line { get; init; }
 
-    /// <summary>Where this is set, the demand lasts so long: from any start within its window, or from each start that <see cref="Repeat"/> gives.</summary>
+    /// <summary>
+    /// Where this is set, the demand lasts so long: from any start within its window, or from each start that <see cref="Repeat"/> gives.
+    /// </summary>
     public TimeSpan? Duration { get; init; }
 
     /// <summary>Takes the place of the window, which is then <see cref="Window.Always"/>.</summary>

@@ -26,12 +26,14 @@ internal sealed class DemandTable
     }
 
     public static bool Fits(string[] cells) =>
-        new Header(cells) is var header && header.Take(Columns.Source) is not null && header.Take(Columns.Destination) is not null && !header.IsLikelyData;
+        new Header(cells) is var header && header.Take(Columns.Source) is not null && header.Take(Columns.Destination) is not null
+        && !header.IsLikelyData;
 
     public static List<DemandRow> Read(Table table)
     {
         var reader = new DemandTable(table);
-        var rows = table.Rows(reader.header, reader.source, reader.destination).Select((row, index) => reader.Read(row, index + 1)).OfType<DemandRow>().ToList();
+        var rows = table.Rows(reader.header, reader.source, reader.destination).Select((row, index) => reader.Read(row, index + 1))
+            .OfType<DemandRow>().ToList();
         table.Findings.Conclude();
         if (reader.id is null)
             table.Findings.Note("there is no id column, so the rows are named d1, d2 and so on");
@@ -71,7 +73,9 @@ internal sealed class DemandTable
         if (rate.Factor is null && row[rate] is [.., >= '0' and <= '9'])
             table.Findings.Note($"'{rate.Header}' names no unit, and was read as Gbit/s");
         var needed = table.Options.LightpathsFor(row.Number(row.Required(rate), usualFactor: 1000) ?? 0);
-        return needed <= Limits.Wavelengths ? (int)needed : row.Wrong<int>(rate, $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have");
+        return needed <= Limits.Wavelengths
+            ? (int)needed
+            : row.Wrong<int>(rate, $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have");
     }
 
     private Protection? ProtectionOf(Row row) => !row.Has(protection) ? null : row[protection].ToLowerInvariant() switch

@@ -26,7 +26,11 @@ internal sealed class Timing
             (tearDown, tearDownDate) = (tearDownDate, null);
 
         if (repeat is null && (setUp is null) != (tearDown is null && duration is null))
-            throw table.Findings.Fatal(table.HeaderLine, setUp is null ? "the header has no setUp column" : "the header has no tearDown or duration column");
+        {
+            throw table.Findings.Fatal(
+                table.HeaderLine, setUp is null ? "the header has no setUp column" : "the header has no tearDown or duration column");
+        }
+
         unexplained = IsStatic ? [.. header.Left] : [];
     }
 
@@ -63,7 +67,9 @@ internal sealed class Timing
             row.Fault(repeat!, "a series takes the place of a set-up and a tear-down, so leave those empty");
         else if (cron is not null && (!row.Has(duration) || !row.Has(until)))
             row.Fault(repeat!, "a series needs a duration and an until");
-        return cron is not null && row.Time(until, zone: local) is { } end ? new RepeatTerms(cron, (local ?? table.Options.TimeZone)?.Id ?? "UTC", end) : null;
+        return cron is not null && row.Time(until, zone: local) is { } end
+            ? new RepeatTerms(cron, (local ?? table.Options.TimeZone)?.Id ?? "UTC", end)
+            : null;
     }
 
     private TimeZoneInfo? ZoneOf(Row row) =>
@@ -74,9 +80,14 @@ internal sealed class Timing
     // Times under headers that we do not know would make a schedule a static set, at many times its cost.
     private void RefuseUnexplainedTimes(Row row)
     {
-        string[] dated = [.. unexplained.Where(index => WrittenTime.Parse(row[index]) is not null).Select(index => $"'{table.Header[index]}'")];
+        string[] dated =
+            [.. unexplained.Where(index => WrittenTime.Parse(row[index]) is not null).Select(index => $"'{table.Header[index]}'")];
         if (dated.Length > 1)
-            throw table.Findings.Fatal(table.HeaderLine, $"the columns {Names.List(dated)} hold times; name two of them setUp and tearDown, or remove them");
+        {
+            throw table.Findings.Fatal(
+                table.HeaderLine, $"the columns {Names.List(dated)} hold times; name two of them setUp and tearDown, or remove them");
+        }
+
         unexplained = [];
     }
 }

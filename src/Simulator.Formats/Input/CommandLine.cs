@@ -7,7 +7,9 @@ namespace Simulator.Formats;
 /// <param name="Number">Counts from 1.</param>
 public readonly record struct CommandLine(int Number, string Text)
 {
-    /// <summary>Whether a text that does not start like JSON holds commands all the same: its first line may be broken, or it may be a list.</summary>
+    /// <summary>
+    /// Whether a text that does not start like JSON holds commands all the same: its first line may be broken, or it may be a list.
+    /// </summary>
     internal static bool AreIn(Source source) =>
         source.Name.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase)
         || source.Head.Split('\r', '\n').Any(line => line.TrimStart('[', ' ', '\t') is "{" or ['{', '"' or ' ', ..]);
@@ -75,7 +77,8 @@ public readonly record struct CommandLine(int Number, string Text)
                 var command = JsonElement.ParseValue(ref reader);
                 if (commands.Count == 0 && !command.TryGetProperty("type", out _))
                     throw source.Findings.Fatal(lines[index].Number, "this JSON has no 'type', so it is no command");
-                commands.Add(new CommandLine(lines[index].Number, Encoding.UTF8.GetString(bytes.AsSpan(counted..(int)reader.BytesConsumed)).Replace("\n", "")));
+                commands.Add(new CommandLine(lines[index].Number,
+                    Encoding.UTF8.GetString(bytes.AsSpan(counted..(int)reader.BytesConsumed)).Replace("\n", "")));
             }
             return commands;
         }

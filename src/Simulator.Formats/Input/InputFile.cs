@@ -59,8 +59,11 @@ public sealed class InputFile : IDisposable
     private static (InputKind, Func<IReadOnlyList<DemandRow>>) Recognise(Source source)
     {
         var syntax = source.Syntax;
-        if (syntax == Syntax.Json || (syntax == Syntax.Text && CommandLine.AreIn(source) && DelimitedText.Separator(source, IsHeader) is null))
-            return (InputKind.Commands, () => throw new InputException(source.Name, "this is JSON, and a demands table or a trace is needed"));
+        if (syntax == Syntax.Json
+            || (syntax == Syntax.Text && CommandLine.AreIn(source) && DelimitedText.Separator(source, IsHeader) is null))
+        {
+            return (InputKind.Commands, () => throw new InputException(source.Name, "this is JSON, and a table or a trace is needed"));
+        }
         if (syntax == Syntax.Xml || (syntax == Syntax.Text && SndlibNative.Starts(source.Head)))
         {
             var matrix = SndlibTraffic.Open(source);
@@ -70,6 +73,8 @@ public sealed class InputFile : IDisposable
         var table = Table.Open(source, IsHeader, DemandTable.Wanted);
         if (LongTrace.Fits(table.Header))
             return (InputKind.Trace, () => LongTrace.Read(table));
-        return DemandTable.Fits(table.Header) ? (InputKind.Demands, () => DemandTable.Read(table)) : (InputKind.Trace, () => WideTrace.Read(table));
+        return DemandTable.Fits(table.Header)
+            ? (InputKind.Demands, () => DemandTable.Read(table))
+            : (InputKind.Trace, () => WideTrace.Read(table));
     }
 }

@@ -84,7 +84,8 @@ internal sealed partial class Source : IDisposable
 
     /// <param name="declared">The encoding that the text itself names, which the user's overrides.</param>
     public TextReader OpenText(Encoding? declared = null) =>
-        new StreamReader(bytes, Encodings.Of(bytes.Peek(4), Options.Encoding ?? declared, Findings), false, PeekingStream.Reach, leaveOpen: true);
+        new StreamReader(
+            bytes, Encodings.Of(bytes.Peek(4), Options.Encoding ?? declared, Findings), false, PeekingStream.Reach, leaveOpen: true);
 
     /// <summary>For formats that are read whole. Every line ends in a line feed alone.</summary>
     public string ReadText(Encoding? declared = null)
@@ -103,7 +104,8 @@ internal sealed partial class Source : IDisposable
     public void Dispose() => bytes.Dispose();
 
     // The head may end within a letter, so it is no ground for a note on the encoding.
-    private string Decode(ReadOnlySpan<byte> head) => Encodings.Of(head, Options.Encoding, new Findings(Name, null)).GetString(head).TrimStart('\uFEFF');
+    private string Decode(ReadOnlySpan<byte> head) =>
+        Encodings.Of(head, Options.Encoding, new Findings(Name, null)).GetString(head).TrimStart('\uFEFF');
 
     [GeneratedRegex(@"\A(?>\s+|(?://|#|```)[^\r\n]*|/\*.*?\*/)*", RegexOptions.Singleline)]
     private static partial Regex Comments();

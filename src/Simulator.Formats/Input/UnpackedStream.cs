@@ -20,5 +20,5 @@ internal sealed class UnpackedStream(Stream source, string file, long limit) : F
     }
 
     public static InputException Swollen(string file, long limit) =>
-        new(file, FormattableString.Invariant($"it unpacks to more than the limit of {limit / 1048576.0:0.###} MiB; raise --max-unpacked if you trust it"));
+        new(file, FormattableString.Invariant($"it unpacks to over {limit / 1048576.0:0.###} MiB; raise --max-unpacked if you trust it"));
 }

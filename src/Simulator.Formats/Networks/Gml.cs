@@ -12,7 +12,7 @@ internal static class Gml
         attributes.Describe(graph);
         attributes.AddNodes([.. graph.All("node").Select(node => (node.Text("id"), node))]);
         foreach (var edge in graph.All("edge"))
-            attributes.AddEdge(edge.Text("source"), edge.Text("target"), edge, isDirected, edge["id"]?.Value is [not (>= '0' and <= '9'), ..] id ? id : null);
+            attributes.AddEdge(edge.Text("source"), edge.Text("target"), edge, isDirected, edge["id"]?.Value);
         return attributes.Build();
     }
 }

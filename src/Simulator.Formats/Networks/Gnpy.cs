@@ -25,7 +25,9 @@ internal sealed class Gnpy
 
     /// <summary>The object that holds the elements, which GNPy's YANG form wraps. Null if there is none.</summary>
     public static Element? Topology(Element root) =>
-        root["elements"] is not null ? root : root["gnpy-network-topology:topology", "gnpy-api:api", "gnpy-api:topology"] is { } inner ? Topology(inner) : null;
+        root["elements"] is not null ? root
+        : root["gnpy-network-topology:topology", "gnpy-api:api", "gnpy-api:topology"] is { } inner ? Topology(inner)
+        : null;
 
     public static Network Read(Element topology, Source source)
     {

@@ -28,8 +28,10 @@ internal sealed class GraphAttributes(Source source)
     /// <summary>Add the nodes first: a weight is a length only where no coordinates in degrees give one.</summary>
     public void AddEdge(string from, string to, Element edge, bool isOneWay, string? id)
     {
-        var (km, metres) = (Given(edge["km", "length_km", "lengthKm", "distance_km", "lengthInKm", "linkLengthInKm"]), Given(edge["length_m", "distance_m"]));
-        if (km is null && metres is null && Given(edge["length", "distance", "dist"] ?? (draft.IsDrawing ? edge["weight"] : null)) is { } unitless)
+        var (km, metres) = (Given(edge["km", "length_km", "lengthKm", "distance_km", "lengthInKm", "linkLengthInKm"]),
+            Given(edge["length_m", "distance_m"]));
+        if (km is null && metres is null
+            && Given(edge["length", "distance", "dist"] ?? (draft.IsDrawing ? edge["weight"] : null)) is { } unitless)
         {
             km = unitless;
             source.Findings.Note($"the attribute '{unitless.Name}' was read as a length in km");
@@ -60,5 +62,6 @@ internal sealed class GraphAttributes(Source source)
         DraftNode.At(node["lon", "longitude", "lng", "long"], node["lat", "latitude"])
         ?? ((node["pos"] is { IsList: true } pos ? pos.Children : [.. node.All("pos")]) is [var x, var y, ..] ? DraftNode.At(x, y) : null);
 
-    private static (double X, double Y)? Drawn(Element node) => DraftNode.At(node["x"] ?? node["graphics"]?["x"], node["y"] ?? node["graphics"]?["y"]);
+    private static (double X, double Y)? Drawn(Element node) =>
+        DraftNode.At(node["x"] ?? node["graphics"]?["x"], node["y"] ?? node["graphics"]?["y"]);
 }

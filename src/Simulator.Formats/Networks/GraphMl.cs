@@ -26,16 +26,22 @@ internal sealed class GraphMl(Element root, Source source)
         {
             var isDirected = graph["edgedefault"]?.Value == "directed";
             foreach (var edge in graph.All("edge"))
-                attributes.AddEdge(edge.Text("source"), edge.Text("target"), Attributes(edge), Typed.Flag(edge["directed"]?.Value ?? "") ?? isDirected, edge["id"]?.Value);
+            {
+                attributes.AddEdge(edge.Text("source"), edge.Text("target"), Attributes(edge),
+                    Typed.Flag(edge["directed"]?.Value ?? "") ?? isDirected, edge["id"]?.Value);
+            }
+
             foreach (var hyperedge in graph.All("hyperedge"))
                 source.Findings.Tally("dropped hyperedges", $"line {hyperedge.Line}");
         }
         return attributes.Build();
     }
 
-    private static IEnumerable<Element> WithNested(Element graph) => graph.All("node").SelectMany(node => node.All("graph")).SelectMany(WithNested).Prepend(graph);
+    private static IEnumerable<Element> WithNested(Element graph) =>
+        graph.All("node").SelectMany(node => node.All("graph")).SelectMany(WithNested).Prepend(graph);
 
-    private static IEnumerable<Element> Descendants(Element element) => element.Children.SelectMany(child => Descendants(child).Prepend(child));
+    private static IEnumerable<Element> Descendants(Element element) =>
+        element.Children.SelectMany(child => Descendants(child).Prepend(child));
 
     /// <summary>The owner's data under their names, then yEd's label and place, then the keys' defaults.</summary>
     private Element Attributes(Element owner)

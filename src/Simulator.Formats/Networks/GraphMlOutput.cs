@@ -20,7 +20,8 @@ internal static class GraphMlOutput
     public static void Write(Network network, Stream stream)
     {
         var keys = Keys.Select(key => new XElement(
-            Ml + "key", new XAttribute("id", $"{key.For}.{key.Name}"), new XAttribute("for", key.For), new XAttribute("attr.name", key.Name), new XAttribute("attr.type", key.Type)));
+            Ml + "key", new XAttribute("id", $"{key.For}.{key.Name}"), new XAttribute("for", key.For), new XAttribute("attr.name", key.Name),
+            new XAttribute("attr.type", key.Type)));
         var graph = new XElement(
             Ml + "graph",
             new XAttribute("edgedefault", "undirected"),
@@ -48,5 +49,6 @@ internal static class GraphMlOutput
 
     private static IEnumerable<XElement> Data(string owner, params (string Name, object? Value)[] values) => values
         .Where(each => each.Value is not null)
-        .Select(each => new XElement(Ml + "data", new XAttribute("key", $"{owner}.{each.Name}"), Convert.ToString(each.Value, CultureInfo.InvariantCulture)));
+        .Select(each => new XElement(Ml + "data", new XAttribute("key", $"{owner}.{each.Name}"),
+            Convert.ToString(each.Value, CultureInfo.InvariantCulture)));
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Simulator.Formats;
 
-/// <summary>Net2Plan's XML. Its first version has one physical topology and numbers nodes by their places; later ones have ids and layers.</summary>
+/// <summary>
+/// Net2Plan's XML. Its first version has one physical topology and numbers nodes by their places; later ones have ids and layers.
+/// </summary>
 internal static class Net2Plan
 {
     private static readonly string[] OpticalWords = ["wdm", "optic", "fiber", "fibre", "physical"];
@@ -11,7 +13,8 @@ internal static class Net2Plan
     {
         var draft = new NetworkDraft(source) { Name = root["name"]?.Value };
         var physical = root["physicalTopology"];
-        draft.Nodes.AddRange((physical ?? root).All("node").Select((node, place) => new DraftNode(Key(node, place), node["name"]?.Value, node.Line)
+        var nodes = (physical ?? root).All("node");
+        draft.Nodes.AddRange(nodes.Select((node, place) => new DraftNode(Key(node, place), node["name"]?.Value, node.Line)
         {
             Place = DraftNode.At(node["xCoord"], node["yCoord"]),
         }));

@@ -37,11 +37,13 @@ public static class NetworkFile
         root["spans"] is not null ? NetworkJson.Read(root, source)
         : Gnpy.Topology(root) is { } topology ? Gnpy.Read(topology, source)
         : root["edges", "links"] is { } edges ? NodeLink.Read(root, edges, source)
-        : throw source.Findings.Fatal(null, "this JSON is no network: it has no 'spans', nor NetworkX's 'edges' or 'links', nor GNPy's 'elements'");
+        : throw source.Findings.Fatal(
+            null, "this JSON is no network: it has no 'spans', nor NetworkX's 'edges' or 'links', nor GNPy's 'elements'");
 
     private static Network FromXml(Element root, Source source) =>
         root.Is("graphml") ? GraphMl.Read(root, source)
         : root["networkStructure"] is not null ? SndlibNetwork.Read(root, source)
         : root.Is("network") ? Net2Plan.Read(root, source)
-        : throw source.Findings.Fatal(root.Line, $"<{root.Name}> starts no network that is known: those in XML are GraphML, SNDlib and Net2Plan");
+        : throw source.Findings.Fatal(
+            root.Line, $"<{root.Name}> starts no network that is known: those in XML are GraphML, SNDlib and Net2Plan");
 }

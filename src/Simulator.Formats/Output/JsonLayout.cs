@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Simulator.Formats;
 
-/// <summary>Writes a JSON object with a line for each field and for each item of a list, so that people can read, search and compare it.</summary>
+/// <summary>
+/// Writes a JSON object with a line for each field and for each item of a list, so that people can read, search and compare it.
+/// </summary>
 internal sealed class JsonLayout : IDisposable
 {
     private readonly Stream stream;

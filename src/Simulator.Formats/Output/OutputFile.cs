@@ -35,7 +35,9 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    /// <summary>Finds a bad path before long work, and leaves nothing behind. What has no length may be a pipe, which opening would end.</summary>
+    /// <summary>
+    /// Finds a bad path before long work, and leaves nothing behind. What has no length may be a pipe, which opening would end.
+    /// </summary>
     /// <exception cref="InputException">Nothing can be written there.</exception>
     public static void Check(string path)
     {

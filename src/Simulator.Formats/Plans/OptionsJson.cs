@@ -25,7 +25,8 @@ internal static class OptionsJson
             Seed = options?["seed"]?.AsLong() ?? Usual.Seed,
             Effort = options?["effort"]?.AsNumber() ?? Usual.Effort,
             Chains = options?["chains"]?.AsInteger(1) ?? Usual.Chains,
-            Settings = Usual.Settings.SetItems(options?["settings"]?.Children.Select(each => KeyValuePair.Create(each.Name, each.AsText())) ?? []),
+            Settings =
+                Usual.Settings.SetItems(options?["settings"]?.Children.Select(each => KeyValuePair.Create(each.Name, each.AsText())) ?? []),
         };
     }
 

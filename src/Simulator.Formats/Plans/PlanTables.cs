@@ -33,8 +33,9 @@ public static class PlanTables
     }
 
     /// <summary>Writes CSV with a row for each fibre: the channels that it needs, and those that it has.</summary>
-    public static void WriteLinks(Network network, Solution solution, Stream stream) => CsvOutput.Write(stream, LinkLoad.OfAll(network, solution.Circuits),
-    [
+    public static void WriteLinks(Network network, Solution solution, Stream stream) => CsvOutput.Write(
+        stream,
+        LinkLoad.OfAll(network, solution.Circuits),
         ("span", load => network.SpanOf(load.Link).Id),
         ("from", load => network.From(load.Link)),
         ("to", load => network.To(load.Link)),
@@ -43,8 +44,7 @@ public static class PlanTables
         ("working", load => load.Working),
         ("spare", load => load.Spare),
         ("peak", load => load.Busiest),
-        ("capacity", load => network.Capacity(load.Link) is < int.MaxValue and var capacity ? capacity : null),
-    ]);
+        ("capacity", load => network.Capacity(load.Link) is < int.MaxValue and var capacity ? capacity : null));
 
     private sealed record CircuitRow(Demand Demand, Way? Working, Way? Backup, Reason? Rejected);
 }

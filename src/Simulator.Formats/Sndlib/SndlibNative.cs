@@ -7,7 +7,8 @@ internal sealed partial class SndlibNative(Findings findings)
 {
     private int line;
 
-    public static bool Starts(string head) => head.TrimStart().StartsWith("?SNDlib", StringComparison.OrdinalIgnoreCase) || NodesSection().IsMatch(head);
+    public static bool Starts(string head) =>
+        head.TrimStart().StartsWith("?SNDlib", StringComparison.OrdinalIgnoreCase) || NodesSection().IsMatch(head);
 
     public static Element Read(Source source) => new SndlibNative(source.Findings).Read(source.ReadText());
 
@@ -23,7 +24,7 @@ internal sealed partial class SndlibNative(Findings findings)
             if (words is [] || content[0] == '?')
                 continue;
             if (depth == 0)
-                (section, opened) = words is [_, "("] or [_, "(", ")"] ? (words[0], line) : throw findings.Fatal(line, "a section must start here, as in NODES (");
+                (section, opened) = (SectionName(words), line);
             else if (depth == 1 && words is not [")"])
                 Add(words, content);
             depth = Math.Max(0, depth + words.Count(word => word == "(") - words.Count(word => word == ")"));
@@ -49,8 +50,8 @@ internal sealed partial class SndlibNative(Findings findings)
                     links.Add(Part("link", Leaf("id", id), Leaf("source", from), Leaf("target", to)));
                     break;
                 case ("DEMANDS", [var id, "(", var from, var to, ")", var unit, var value, .. var rest]):
-                    demands.Add(Part("demand", Leaf("id", id), Leaf("source", from), Leaf("target", to), Leaf("routingUnit", unit), Leaf("demandValue", value),
-                        Leaf("maxPathLength", rest.FirstOrDefault("UNLIMITED"))));
+                    demands.Add(Part("demand", Leaf("id", id), Leaf("source", from), Leaf("target", to), Leaf("routingUnit", unit),
+                        Leaf("demandValue", value), Leaf("maxPathLength", rest.FirstOrDefault("UNLIMITED"))));
                     break;
                 case ("NODES" or "LINKS" or "DEMANDS", _):
                     findings.Fault(line, section, content, "this is not a line that the section may hold");
@@ -58,6 +59,9 @@ internal sealed partial class SndlibNative(Findings findings)
             }
         }
     }
+
+    private string SectionName(string[] words) =>
+        words is [_, "("] or [_, "(", ")"] ? words[0] : throw findings.Fatal(line, "a section must start here, as in NODES (");
 
     private Element Leaf(string name, string value) => new(name, line, findings) { Value = value };
 

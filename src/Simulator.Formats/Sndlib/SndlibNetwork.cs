@@ -1,6 +1,9 @@
 namespace Simulator.Formats;
 
-/// <summary>An SNDlib network. Its links have no length, and whether they have a direction is left to another file, so a link and its reverse are one span.</summary>
+/// <summary>
+/// An SNDlib network. Its links have no length, and whether they have a direction is left to another file, so a link and its reverse are
+/// one span.
+/// </summary>
 internal static class SndlibNetwork
 {
     public static Network Read(Element root, Source source)
@@ -20,5 +23,6 @@ internal static class SndlibNetwork
         Place = node["coordinates"] is { } place ? (place.Required("x")?.AsNumber() ?? 0, place.Required("y")?.AsNumber() ?? 0) : null,
     };
 
-    private static DraftLink ReadLink(Element link) => new(link.Text("source"), link.Text("target"), link.Line) { Id = link["id"]?.Value, IsOneWay = true };
+    private static DraftLink ReadLink(Element link) =>
+        new(link.Text("source"), link.Text("target"), link.Line) { Id = link["id"]?.Value, IsOneWay = true };
 }

@@ -22,7 +22,8 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
     {
         var findings = new Findings(folder, options.Note);
         var (trace, times, matrices) = (new Trace(options, findings), new TimeReader(options, findings), 0);
-        foreach (var path in Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true }).Order(StringComparer.Ordinal))
+        var paths = Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true });
+        foreach (var path in paths.Order(StringComparer.Ordinal))
         {
             // Each file would make the same notes, so the folder makes them once.
             using var source = Source.Open(path, options with { Note = note => findings.Note(note[(path.Length + 2)..^1]) });
@@ -72,7 +73,11 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
         var stamp = Meta("time")?.Value ?? Stamp().Match(Path.GetFileName(source.Name)).Value;
         var (instant, fault) = times.Read(stamp);
         if (fault is not null)
-            throw findings.Fatal(Meta("time")?.Line, stamp.Length == 0 ? "neither the matrix nor the name of its file gives its time" : $"time '{stamp}': {fault}");
+        {
+            throw findings.Fatal(Meta("time")?.Line,
+                stamp.Length == 0 ? "neither the matrix nor the name of its file gives its time" : $"time '{stamp}': {fault}");
+        }
+
         trace.StatedStep = Durations.Parse(Meta("granularity")?.Value ?? "") is { Ticks: > 0 } step ? step : trace.StatedStep;
 
         var time = trace.Measured(instant);

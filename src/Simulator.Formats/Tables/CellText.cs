@@ -57,9 +57,11 @@ internal static class CellText
 
     private static bool IsListMark(char letter) => letter is ';' or ',' or '|' or '\\';
 
-    private static bool StartsBadly(string text) => text.AsSpan().TrimStart('\'') is [var first, ..] && (first is '=' or '+' or '-' or '@' || IsBlank(first));
+    private static bool StartsBadly(string text) =>
+        text.AsSpan().TrimStart('\'') is [var first, ..] && (first is '=' or '+' or '-' or '@' || IsBlank(first));
 
     private static bool EndsBadly(string text) => text.AsSpan().TrimEnd('\'') is [.., var last] && IsBlank(last);
 
-    private static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A' or '\0';
+    private static bool IsBlank(char letter) =>
+        char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A' or '\0';
 }

@@ -20,7 +20,8 @@ internal sealed class Header(string[] cells)
     public Field? Take(Column column)
     {
         int[] left = [.. Left];
-        var found = column.Spellings.SelectMany(spelling => left.Select(index => Match(column, spelling, index))).FirstOrDefault(each => each is not null);
+        var found = column.Spellings.SelectMany(spelling => left.Select(index => Match(column, spelling, index)))
+            .FirstOrDefault(each => each is not null);
         if (found is null)
             lacking.Add(column.Spellings[0]);
         return found is null ? null : Take(found);
@@ -33,10 +34,14 @@ internal sealed class Header(string[] cells)
     }
 
     /// <summary>Whether a column that was not taken has the same header as one that was.</summary>
-    public bool Repeats(int index) => cells[index].Length > 0 && taken.Any(each => each.Header.Equals(cells[index], StringComparison.OrdinalIgnoreCase));
+    public bool Repeats(int index) =>
+        cells[index].Length > 0 && taken.Any(each => each.Header.Equals(cells[index], StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>The column that was looked for in vain, and that this header misses by one letter. Short names are too easily that near by chance.</summary>
-    public string? Misspelt(int index) => lacking.Find(name => name.Length > 6 && keys[index].Name.Length < 20 && Names.Edits(keys[index].Name, name) == 1);
+    /// <summary>
+    /// The column that was looked for in vain, and that this header misses by one letter. Short names are too easily that near by chance.
+    /// </summary>
+    public string? Misspelt(int index) =>
+        lacking.Find(name => name.Length > 6 && keys[index].Name.Length < 20 && Names.Edits(keys[index].Name, name) == 1);
 
     private static (string, string, string) Split(string cell) =>
         cell.AsSpan().IndexOfAny('(', '[') is > 0 and var open
@@ -53,7 +58,9 @@ internal sealed class Header(string[] cells)
         if (!whole.StartsWith(spelling, StringComparison.Ordinal))
             return null;
         var unit = whole[spelling.Length..] is ['i', 'n', .. var rest] ? rest : whole[spelling.Length..];
-        return Found(unit) is var field && (field.Factor is not null || (column.Content == Content.Time && field.Offset is not null)) ? field : null;
+        return Found(unit) is var field && (field.Factor is not null || (column.Content == Content.Time && field.Offset is not null))
+            ? field
+            : null;
 
         Field Found(string unit) => new(column, index, cells[index], unit);
     }

@@ -1,6 +1,8 @@
 namespace Simulator.Formats;
 
-/// <summary>A row of a table. Each value is null where the column is absent or the cell empty, and where it is at fault, which is recorded.</summary>
+/// <summary>
+/// A row of a table. Each value is null where the column is absent or the cell empty, and where it is at fault, which is recorded.
+/// </summary>
 internal sealed class Row(Table table, Cells cells)
 {
     public int Line => cells.Line;
@@ -46,7 +48,12 @@ internal sealed class Row(Table table, Cells cells)
         if ((unit.Length > 0 ? field.Column.Units?.Factor(unit) : field.Factor ?? usualFactor) is not { } factor)
             return Wrong<double?>(field, "this is not a number");
         if (fault is null && !(value * factor >= least && value * factor <= most))
-            fault = most == double.MaxValue ? "this must not be negative" : FormattableString.Invariant($"this must be from {least} to {most}");
+        {
+            fault = most == double.MaxValue
+                ? "this must not be negative"
+                : FormattableString.Invariant($"this must be from {least} to {most}");
+        }
+
         return fault is null ? value * factor : Wrong<double?>(field, fault);
     }
 

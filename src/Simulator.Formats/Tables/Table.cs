@@ -103,12 +103,17 @@ internal sealed class Table
     {
         var (line, values) = (row.Line, row.Cells);
         if (WhyNoData(row, keys) is { } why)
+        {
             Findings.Tally($"skipped {why}", $"line {line}");
-        else if (values.Length > Header.Length && Array.FindIndex(values, Header.Length, value => value.Length > 0) is >= 0 and var extra)
-            Findings.Fault(line, $"column {extra + 1}", values[extra], $"the header has only {Header.Length} columns; a cell that holds the separator needs quotes");
-        else
-            return row;
-        return null;
+            return null;
+        }
+        if (values.Length > Header.Length && Array.FindIndex(values, Header.Length, value => value.Length > 0) is >= 0 and var extra)
+        {
+            Findings.Fault(line, $"column {extra + 1}", values[extra],
+                $"the header has only {Header.Length} columns; a cell that holds the separator needs quotes");
+            return null;
+        }
+        return row;
     }
 
     // A demand or a node may be called Total or #2, but then the row is whole.

@@ -72,7 +72,11 @@ internal static class Workbook
     {
         const int MostRows = 1 << 20;
         for (var line = 1; Guarded(source, () => reader.Read() ? Spell(reader) : null) is { } values; line++)
-            yield return line <= MostRows ? new Cells(line, values) : throw source.Findings.Fatal(line, "a sheet has more rows than any spreadsheet allows");
+        {
+            yield return line <= MostRows
+                ? new Cells(line, values)
+                : throw source.Findings.Fatal(line, "a sheet has more rows than any spreadsheet allows");
+        }
     }
 
     private static string[] Spell(IExcelDataReader row) =>
@@ -80,7 +84,8 @@ internal static class Workbook
 
     private static string Spell(object? value) => value switch
     {
-        DateTime { Year: < 1905 } time => Spell(time - new DateTime(time.Year == 1904 ? 1904 : 1900, 1, 1).AddDays(time.Year == 1904 ? 0 : -1)),
+        DateTime { Year: < 1905 } time =>
+            Spell(time - new DateTime(time.Year == 1904 ? 1904 : 1900, 1, 1).AddDays(time.Year == 1904 ? 0 : -1)),
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
         TimeSpan length => FormattableString.Invariant($"{(long)length.TotalHours:00}:{length:mm\\:ss}"),
         _ => CellText.Trim(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),

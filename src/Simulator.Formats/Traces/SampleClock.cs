@@ -1,6 +1,8 @@
 namespace Simulator.Formats;
 
-/// <summary>The time of each row of a trace. It runs forwards, which tells the two passes through the hour that clocks repeat apart.</summary>
+/// <summary>
+/// The time of each row of a trace. It runs forwards, which tells the two passes through the hour that clocks repeat apart.
+/// </summary>
 internal sealed class SampleClock
 {
     private readonly Field? date;

@@ -9,7 +9,7 @@ internal sealed class Trace(ReadOptions options, Findings findings)
     /// <summary>The step that the trace states, for when its samples are too few to show one.</summary>
     public TimeSpan? StatedStep { get; set; }
 
-    /// <summary>Where a pair's samples go. A matrix's diagonal crosses no span, and is dropped.</summary>
+    /// <summary>Where a pair's samples go.</summary>
     public SampleRuns Pair(string source, string destination)
     {
         if (!pairs.TryGetValue((source, destination), out var samples))
@@ -44,7 +44,7 @@ internal sealed class Trace(ReadOptions options, Findings findings)
         {
             var layers = Layers.Cut(samples.InOrder().Select(sample => (sample.Time, ends(sample.Time), sample.Need)));
             if (source != destination)
-                demands.AddRange(layers.Select(layer => new Demand(TraceIds.Of(source, destination, layer.Window), source, destination, layer.Lightpaths, layer.Window)));
+                demands.AddRange(layers.Select(layer => Named(source, destination, layer.Lightpaths, layer.Window)));
             else if (layers.Count > 0)
                 findings.Tally("dropped the traffic from a node to itself", $"'{source}'");
         }
@@ -56,6 +56,9 @@ internal sealed class Trace(ReadOptions options, Findings findings)
                 .Select(demand => new DemandRow(demand) { IsNamedByWindow = true }),
         ];
     }
+
+    private static Demand Named(string source, string destination, int lightpaths, Window window) =>
+        new(TraceIds.Of(source, destination, window), source, destination, lightpaths, window);
 
     /// <summary>When the sample at each time stops holding. It holds until the next, unless that comes half a step late or more.</summary>
     private Func<long, long> Ends(long[] measured)

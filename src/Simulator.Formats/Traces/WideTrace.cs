@@ -5,7 +5,9 @@ namespace Simulator.Formats;
 /// <summary>A trace with a row for each time and a column for each pair, in Mbit/s unless a header says otherwise.</summary>
 internal static partial class WideTrace
 {
-    /// <summary>A title may hold an arrow too, so the time needs a header that we know, or else pairs must fill the rest of the row.</summary>
+    /// <summary>
+    /// A title may hold an arrow too, so the time needs a header that we know, or else pairs must fill the rest of the row.
+    /// </summary>
     public static bool Fits(string[] cells) =>
         cells.Any(IsPair) && new Header(cells) is var header
         && ((header.Take(Columns.Time) ?? header.Take(Columns.SetUpDate)) is not null
@@ -55,9 +57,11 @@ internal static partial class WideTrace
 
         // Brackets hold a unit in "A>B (Gbit/s)", and part of a name in "A>Seattle (WA)".
         var isUnit = Units.Mbps.Factor(unit) is not null || unit.EndsWith("/s", StringComparison.Ordinal);
-        return (new Field(Columns.Rate, index, header, isUnit ? unit : ""), groups["source"].Value, isUnit ? destination : destination + groups["bracket"].Value);
+        return (new Field(Columns.Rate, index, header, isUnit ? unit : ""), groups["source"].Value,
+            isUnit ? destination : destination + groups["bracket"].Value);
     }
 
-    [GeneratedRegex(@"^(?<source>[^>→]{1,200}?)\s*(?:[-=]?>|→)\s*(?<destination>[^>→\s][^>→]{0,199}?)(?<bracket>\s*[(\[](?<unit>[^()\[\]>]*)[)\]])?$")]
+    [GeneratedRegex(@"^(?<source>[^>→]{1,200}?)\s*(?:[-=]?>|→)\s*(?<destination>[^>→\s][^>→]{0,199}?)"
+        + @"(?<bracket>\s*[(\[](?<unit>[^()\[\]>]*)[)\]])?$")]
     private static partial Regex Pair();
 }

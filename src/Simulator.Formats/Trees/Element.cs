@@ -64,13 +64,16 @@ internal sealed class Element(string name, int line, Findings findings)
     public int AsInteger(int least = 0, int most = int.MaxValue) =>
         TryNumber() is { } number && double.IsInteger(number) && number >= least && number <= most
             ? (int)number
-            : Wrong(most == int.MaxValue ? $"this must be a whole number from {least} up" : $"this must be a whole number from {least} to {most}", least);
+            : Wrong($"this must be a whole number from {least} {(most == int.MaxValue ? "up" : $"to {most}")}", least);
 
-    public long AsLong() => long.TryParse(Value, CultureInfo.InvariantCulture, out var number) ? number : Wrong("this must be a whole number", 0L);
+    public long AsLong() =>
+        long.TryParse(Value, CultureInfo.InvariantCulture, out var number) ? number : Wrong("this must be a whole number", 0L);
 
-    public T As<T>() where T : struct, Enum => Names.Parse<T>(Value?.ToLowerInvariant() ?? "") ?? Wrong($"this must be {Names.Choices<T>()}", default(T));
+    public T As<T>() where T : struct, Enum =>
+        Names.Parse<T>(Value?.ToLowerInvariant() ?? "") ?? Wrong($"this must be {Names.Choices<T>()}", default(T));
 
-    public Instant? AsInstant() => Instant.TryParse(Value, out var instant) ? instant : Wrong<Instant?>("this is not an instant such as 2030-01-07T08:00:00Z", null);
+    public Instant? AsInstant() =>
+        Instant.TryParse(Value, out var instant) ? instant : Wrong<Instant?>("this is not an instant such as 2030-01-07T08:00:00Z", null);
 
     public void Fault(string cause) => findings.Fault(line, name.Length > 0 ? name : null, Value, cause);
 

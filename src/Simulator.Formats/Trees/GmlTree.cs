@@ -33,7 +33,8 @@ internal sealed partial class GmlTree(string text, Findings findings)
             {
                 null or "]" => throw findings.Fatal(line, $"the key {Words.Quote(key)} has no value"),
                 "[" => List(key, depth + 1),
-                var value => new Element(key, line, findings) { Value = value is ['"', .. var quoted, '"'] ? WebUtility.HtmlDecode(quoted) : value },
+                var value =>
+                    new Element(key, line, findings) { Value = value is ['"', .. var quoted, '"'] ? WebUtility.HtmlDecode(quoted) : value },
             });
         }
     }
@@ -47,9 +48,18 @@ internal sealed partial class GmlTree(string text, Findings findings)
 
         var stop = position + 1;
         if (text[position] == '"')
-            stop = text.IndexOf('"', stop) is >= 0 and var quote ? quote + 1 : throw findings.Fatal(line, "a quote opens here and is not closed");
-        while (text[position] is not ('"' or '[' or ']') && stop < text.Length && !char.IsWhiteSpace(text[stop]) && text[stop] is not ('"' or '[' or ']'))
+        {
+            stop = text.IndexOf('"', stop) is >= 0 and var quote
+                ? quote + 1
+                : throw findings.Fatal(line, "a quote opens here and is not closed");
+        }
+
+        while (text[position] is not ('"' or '[' or ']') && stop < text.Length && !char.IsWhiteSpace(text[stop])
+            && text[stop] is not ('"' or '[' or ']'))
+        {
             stop++;
+        }
+
         return Take(stop).ToString();
     }
 

@@ -30,7 +30,8 @@ internal sealed class JsonTree
         catch (JsonException malformed)
         {
             var cause = malformed.Message.Split(" LineNumber:")[0];
-            throw findings.Fatal((int?)malformed.LineNumber + 1, $"the JSON is malformed at column {malformed.BytePositionInLine + 1}: {cause}");
+            throw findings.Fatal(
+                (int?)malformed.LineNumber + 1, $"the JSON is malformed at column {malformed.BytePositionInLine + 1}: {cause}");
         }
         catch (InvalidOperationException)
         {

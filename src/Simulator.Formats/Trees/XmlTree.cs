@@ -4,7 +4,9 @@ using System.Xml;
 
 namespace Simulator.Formats;
 
-/// <summary>Reads XML without its namespaces. Attributes become children. A document type is skipped, so no entity is ever loaded or expanded.</summary>
+/// <summary>
+/// Reads XML without its namespaces. Attributes become children. A document type is skipped, so no entity is ever loaded or expanded.
+/// </summary>
 internal static partial class XmlTree
 {
     private const int MostDepth = 64;
@@ -32,7 +34,8 @@ internal static partial class XmlTree
         catch (XmlException malformed)
         {
             var cause = malformed.Message.Split(" Line ")[0];
-            throw source.Findings.Fatal(Math.Max(1, malformed.LineNumber), $"the XML is malformed at column {malformed.LinePosition}: {cause}");
+            throw source.Findings.Fatal(
+                Math.Max(1, malformed.LineNumber), $"the XML is malformed at column {malformed.LinePosition}: {cause}");
         }
     }
 
@@ -57,7 +60,9 @@ internal static partial class XmlTree
 
     // Unicode is told from the bytes: a file that an editor saved anew keeps its old declaration.
     private static Encoding? Declared(string head) =>
-        Declaration().Match(head).Groups[1].Value is { Length: > 0 } name && !name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) ? Encodings.Named(name) : null;
+        Declaration().Match(head).Groups[1].Value is { Length: > 0 } name && !name.StartsWith("utf", StringComparison.OrdinalIgnoreCase)
+            ? Encodings.Named(name)
+            : null;
 
     [GeneratedRegex("""^\s*<\?xml[^>]{1,100}encoding\s*=\s*["']([\w.:-]{1,40})""")]
     private static partial Regex Declaration();

@@ -9,20 +9,27 @@ internal static partial class Durations
 {
     private const double MostSeconds = 1000 * 366 * 86400.0;
 
-    /// <summary>Null if the text is none. A number needs a unit, unless it is 0. Months and years have no one length, and are refused.</summary>
+    /// <summary>
+    /// Null if the text is none. A number needs a unit, unless it is 0. Months and years have no one length, and are refused.
+    /// </summary>
     public static TimeSpan? Parse(string text)
     {
         if (text == "0")
             return TimeSpan.Zero;
-        if (text.Length > 80 || Parts().Match(Iso().Match(text) is { Success: true } iso ? iso.Result("$1$2") : text) is not { Success: true, Length: > 0 } parts)
+        if (text.Length is 0 or > 80)
             return null;
-        var counted = parts.Groups["count"].Captures.Zip(parts.Groups["unit"].Captures, (count, unit) => Number(count) * Units.Seconds.Factor(unit.Value));
+        var withoutMarks = Iso().Match(text) is { Success: true } iso ? iso.Result("$1$2") : text;
+        if (Parts().Match(withoutMarks) is not { Success: true, Length: > 0 } parts)
+            return null;
+        var counted = parts.Groups["count"].Captures.Zip(
+            parts.Groups["unit"].Captures, (count, unit) => Number(count) * Units.Seconds.Factor(unit.Value));
         var clock = parts.Groups["clock"].Captures.Select((part, place) => Number(part) * 3600 / Math.Pow(60, place));
         return counted.Aggregate((double?)clock.Sum(), (sum, seconds) => sum + seconds) is { } total ? OfSeconds(total) : null;
     }
 
     /// <summary>To the millisecond. Null if that is negative, or absurdly long.</summary>
-    public static TimeSpan? OfSeconds(double seconds) => seconds is >= 0 and <= MostSeconds ? TimeSpan.FromMilliseconds((long)Math.Round(seconds * 1000)) : null;
+    public static TimeSpan? OfSeconds(double seconds) =>
+        seconds is >= 0 and <= MostSeconds ? TimeSpan.FromMilliseconds((long)Math.Round(seconds * 1000)) : null;
 
     /// <summary>As ISO 8601.</summary>
     public static string Spell(TimeSpan length) => XmlConvert.ToString(length);
@@ -32,6 +39,7 @@ internal static partial class Durations
     [GeneratedRegex(@"^P((?:[0-9.,]+[WD])*)(?:T((?:[0-9.,]+[HMS])+))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Iso();
 
-    [GeneratedRegex(@"^(?:(?<count>[0-9]+(?:[.,][0-9]+)?)\s*(?<unit>[A-Za-z]+)[\s,]*)*(?:(?<clock>[0-9]+):(?<clock>[0-5][0-9])(?::(?<clock>[0-5][0-9](?:\.[0-9]+)?))?)?$")]
+    [GeneratedRegex(@"^(?:(?<count>[0-9]+(?:[.,][0-9]+)?)\s*(?<unit>[A-Za-z]+)[\s,]*)*"
+        + @"(?:(?<clock>[0-9]+):(?<clock>[0-5][0-9])(?::(?<clock>[0-5][0-9](?:\.[0-9]+)?))?)?$")]
     private static partial Regex Parts();
 }

@@ -13,7 +13,9 @@ internal sealed partial class NumberReader(DecimalMark? stated)
 
     public DecimalMark? Mark { get; private set; } = stated;
 
-    /// <summary>Whether 1.234 is a fraction if nothing says otherwise. It is not so in a file with semicolons, the sign of decimal commas.</summary>
+    /// <summary>
+    /// Whether 1.234 is a fraction if nothing says otherwise. It is not so in a file with semicolons, the sign of decimal commas.
+    /// </summary>
     public bool PrefersPoint { get; init; }
 
     /// <summary>Whether 1.234 is a fraction whatever else the file holds, as in a workbook, whose numbers we spell ourselves.</summary>
@@ -41,7 +43,8 @@ internal sealed partial class NumberReader(DecimalMark? stated)
         return (Read(number, DecimalMark.Point), Read(number, DecimalMark.Comma), isPoint ? DecimalMark.Point : Mark) switch
         {
             (null, null, _) => (0, "this is not a number"),
-            ({ }, { }, null) when IsTwofold(number) => (0, "the mark could be decimal or could group thousands; say which with --decimal point or --decimal comma"),
+            ({ }, { }, null) when IsTwofold(number) =>
+                (0, "the mark could be decimal or could group thousands; say which with --decimal point or --decimal comma"),
             (_, { } comma, DecimalMark.Comma) => (comma, null),
             var (point, comma, _) => (point ?? comma!.Value, null),
         };
@@ -55,17 +58,22 @@ internal sealed partial class NumberReader(DecimalMark? stated)
         return end == 0 ? cell : cell[..end];
     }
 
-    private static bool IsTwofold(ReadOnlySpan<char> number) => number.TrimStart("+-") is { Length: >= 5 and <= 7 } and [not '0', .., '.' or ',', _, _, _];
+    private static bool IsTwofold(ReadOnlySpan<char> number) =>
+        number.TrimStart("+-") is { Length: >= 5 and <= 7 } and [not '0', .., '.' or ',', _, _, _];
 
     private static double? Read(string number, DecimalMark mark)
     {
-        var pointed = mark == DecimalMark.Point ? number : string.Concat(number.Select(letter => letter switch { ',' => '.', '.' => ',', _ => letter }));
+        var pointed = mark == DecimalMark.Point
+            ? number
+            : string.Concat(number.Select(letter => letter switch { ',' => '.', '.' => ',', _ => letter }));
         if (!Pointed().IsMatch(pointed))
             return null;
-        var digits = string.Concat(pointed.Replace('−', '-').Where(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '+' or '-'));
+        var digits =
+            string.Concat(pointed.Replace('−', '-').Where(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '+' or '-'));
         return double.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture) is var value && double.IsFinite(value) ? value : null;
     }
 
-    [GeneratedRegex(@"^[+\-−]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[,\s'’][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+\-]?[0-9]+)?\z")]
+    [GeneratedRegex(@"^[+\-−]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[,\s'’][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})"
+        + @"(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+\-]?[0-9]+)?\z")]
     private static partial Regex Pointed();
 }

@@ -34,11 +34,12 @@ internal sealed class TimeReader(ReadOptions options, Findings findings)
         if (Order is null && time.IsOrderOpen && time.Local(DateOrder.DayFirst) != time.Local(DateOrder.MonthFirst))
             return (default, "the day or the month could come first; say which with --date-order day-first or --date-order month-first");
         if (time.Local(Order ?? DateOrder.MonthFirst) is not { } local)
-            return (default, time.IsOrderOpen && Order is { } order ? $"there is no such date, read {order.Name()}" : "there is no such date");
+            return (default, "there is no such date" + (time.IsOrderOpen && Order is { } order ? $", read {order.Name()}" : ""));
         return (time.Offset ?? offset) is { } known ? (At(local, known), null) : InZone(local, zone ?? options.TimeZone, cell, notBefore);
     }
 
-    private static Instant At(DateTime local, TimeSpan offset) => new((local.Ticks - DateTime.UnixEpoch.Ticks - offset.Ticks) / TimeSpan.TicksPerMillisecond);
+    private static Instant At(DateTime local, TimeSpan offset) =>
+        new((local.Ticks - DateTime.UnixEpoch.Ticks - offset.Ticks) / TimeSpan.TicksPerMillisecond);
 
     private (Instant, string?) InZone(DateTime local, TimeZoneInfo? zone, string cell, Instant? notBefore)
     {

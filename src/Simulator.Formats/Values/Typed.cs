@@ -15,5 +15,6 @@ internal static class Typed
 
     /// <summary>Whether a cell says that it has no value.</summary>
     public static bool IsNothing(string cell) =>
-        cell.Length == 0 || (cell.Length <= 4 && !char.IsAsciiDigit(cell[0]) && cell.ToUpperInvariant() is "-" or "–" or "—" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "\\N");
+        cell.Length == 0 || (cell.Length <= 4 && !char.IsAsciiDigit(cell[0])
+            && cell.ToUpperInvariant() is "-" or "–" or "—" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "\\N");
 }

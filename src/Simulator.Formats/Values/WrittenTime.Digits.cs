@@ -19,8 +19,11 @@ internal readonly partial record struct WrittenTime
         var hasSeconds = text is [':', ..];
         var seconds = hasSeconds ? TakeAfter(':', ref text, 2, 2) : 0;
         var milli = hasSeconds && text is ['.', ..] ? TakeAfter('.', ref text, 3, 3) : 0;
-        if (text is not ("" or "Z") || (first | second | third | hour | minute | seconds | milli) < 0 || hour > 23 || minute > 59 || seconds > 59)
+        if (text is not ("" or "Z") || (first | second | third | hour | minute | seconds | milli) < 0 || hour > 23 || minute > 59
+            || seconds > 59)
+        {
             return null;
+        }
 
         var (clock, offset) = (new TimeSpan(0, hour, minute, seconds, milli), text.IsEmpty ? (TimeSpan?)null : TimeSpan.Zero);
         return isYearFirst ? new WrittenTime(first, second, third, clock, offset)

@@ -54,7 +54,8 @@ internal readonly partial record struct WrittenTime(int Year, int Month, int Day
     private static int Number(ReadOnlySpan<char> digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
     private static int MonthNamed(string name) =>
-        1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        1 + Array.FindIndex(
+            CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
     private static TimeSpan? ClockOf(Match match)
     {
@@ -93,7 +94,8 @@ internal readonly partial record struct WrittenTime(int Year, int Month, int Day
 
     [GeneratedRegex("""
         ^(?<year>(19|2[0-9])[0-9]{2})(?<month>[0-9]{2})(?<day>[0-9]{2})
-        (([-T_\s](?<hour>[0-9]{2}):?|(?<hour>[0-9]{2}))(?<minute>[0-9]{2})(:?(?<second>[0-9]{2})(\.(?<fraction>[0-9]+))?)?\s*(?<zone>[a-z]*([-+][0-9:]+)?))?$
+        (([-T_\s](?<hour>[0-9]{2}):?|(?<hour>[0-9]{2}))
+         (?<minute>[0-9]{2})(:?(?<second>[0-9]{2})(\.(?<fraction>[0-9]+))?)?\s*(?<zone>[a-z]*([-+][0-9:]+)?))?$
         """, Loosely | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Compact();
 

@@ -7,7 +7,9 @@ internal sealed record Loss(string Failure, bool IsRisk, IReadOnlyList<Demand> D
 
     public long Lightpaths => Demands.Sum(demand => (long)demand.Lightpaths);
 
-    /// <summary>Every single failure that loses something, the worst first. Nothing is re-planned: this is what the plan itself provides.</summary>
+    /// <summary>
+    /// Every single failure that loses something, the worst first. Nothing is re-planned: this is what the plan itself provides.
+    /// </summary>
     public static IReadOnlyList<Loss> OfAll(Network network, IReadOnlyList<Circuit> circuits)
     {
         var failures = network.Failures;

@@ -11,14 +11,16 @@ internal sealed class PlanReading
     {
         (this.network, asked) = (network, demands.Select(plan.Options.Apply).ToDictionary(demand => demand.Id));
         IsLive = plan.Circuits.Any(circuit => circuit.Window is not null);
-        Solution = new Solution([.. plan.Circuits.Select(Read).OfType<Circuit>()], [.. plan.Rejected.Select(Read).OfType<Rejection>()]) { Bound = plan.Bound };
+        Solution = new Solution(
+            [.. plan.Circuits.Select(Read).OfType<Circuit>()], [.. plan.Rejected.Select(Read).OfType<Rejection>()])
+        { Bound = plan.Bound };
 
         var series = answered.Select(SeriesOf).ToHashSet();
         string[] missing = [.. asked.Keys.Where(id => !answered.Contains(id) && !(IsLive && series.Contains(id)))];
         if (!IsLive)
             Faults.AddRange(missing.Select(id => $"Demand '{id}' is neither carried nor rejected."));
         else if (missing.Length > 0)
-            Notes.Add($"This is a daemon's plan, so the {Words.Count(missing.Length, "demand")} that it leaves out, such as '{missing[0]}', count as cancelled.");
+            Notes.Add($"The daemon's plan leaves out {Words.Count(missing.Length, "demand")}, such as '{missing[0]}': taken as cancelled.");
     }
 
     public Solution Solution { get; }
@@ -30,7 +32,8 @@ internal sealed class PlanReading
 
     public List<string> Notes { get; } = [];
 
-    private static string SeriesOf(string id) => id.LastIndexOf('@') is > 0 and var at && Instant.TryParse(id.AsSpan(at + 1), out _) ? id[..at] : id;
+    private static string SeriesOf(string id) =>
+        id.LastIndexOf('@') is > 0 and var at && Instant.TryParse(id.AsSpan(at + 1), out _) ? id[..at] : id;
 
     private Demand? Answer(string id)
     {
@@ -50,15 +53,17 @@ internal sealed class PlanReading
     {
         if (Answer(circuit.Demand) is not { } demand)
             return null;
+        var asks = $"Demand '{demand.Id}' asks for";
         if (circuit.Lightpaths != demand.Lightpaths)
-            Faults.Add($"Demand '{demand.Id}' asks for {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {circuit.Lightpaths}.");
+            Faults.Add($"{asks} {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {circuit.Lightpaths}.");
         if (circuit.Protection != demand.Protection)
-            Faults.Add($"Demand '{demand.Id}' asks for protection '{demand.Protection?.Name()}', and the plan gives it '{circuit.Protection.Name()}'.");
+            Faults.Add($"{asks} protection '{demand.Protection?.Name()}', and gets '{circuit.Protection.Name()}'.");
         if (circuit.Window is { } window && !demand.Window.Covers(window))
-            Faults.Add($"Demand '{demand.Id}' asks for {demand.Window}, and the plan carries it from {window}.");
+            Faults.Add($"{asks} {demand.Window}, and the plan carries it from {window}.");
 
         demand = demand with { Lightpaths = circuit.Lightpaths, Window = circuit.Window ?? demand.Window };
-        var (working, backup) = (Read(circuit.Working, demand, "route"), circuit.Backup is null ? null : Read(circuit.Backup, demand, "backup"));
+        var (working, backup) =
+            (Read(circuit.Working, demand, "route"), circuit.Backup is null ? null : Read(circuit.Backup, demand, "backup"));
         return working is null ? null : new Circuit(demand, working, backup);
     }
 

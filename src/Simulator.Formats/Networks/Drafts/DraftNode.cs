@@ -12,7 +12,8 @@ internal sealed record DraftNode(string Key, string? Name, int Line)
 
     public SwitchKind Switch { get; init; }
 
-    public static (double X, double Y)? At(Element? x, Element? y) => (x?.TryNumber(), y?.TryNumber()) is ({ } east, { } north) ? (east, north) : null;
+    public static (double X, double Y)? At(Element? x, Element? y) =>
+        (x?.TryNumber(), y?.TryNumber()) is ({ } east, { } north) ? (east, north) : null;
 }
 
 /// <summary>A link as another tool gives it, between the keys of two nodes.</summary>

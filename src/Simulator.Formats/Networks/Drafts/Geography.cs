@@ -19,8 +19,9 @@ internal sealed class Geography(IReadOnlyDictionary<string, DraftNode> nodes, bo
     public IEnumerable<double> Lengths(IReadOnlyList<DraftLink> links, Func<DraftLink, string> describe)
     {
         double?[] known = [.. links.Select(link => link.Km ?? Distance(nodes[link.From].Place, nodes[link.To].Place))];
+        var measure = isOnEarth ? "the great circle between the ends" : "the distance in the drawing, as km";
         if (links.Zip(known).Count(each => each.First.Km is null && each.Second is not null) is > 0 and var measured)
-            findings.Note($"{Words.Count(measured, "span")} had no length, and got {(isOnEarth ? "the great circle between the ends" : "the distance in the drawing, as km")}");
+            findings.Note($"{Words.Count(measured, "span")} had no length, and got {measure}");
 
         double[] sorted = [.. known.OfType<double>().Where(km => km > 0).Order()];
         var usual = sorted.Length == 0 ? 1 : sorted[sorted.Length / 2];

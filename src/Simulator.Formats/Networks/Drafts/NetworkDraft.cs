@@ -47,7 +47,8 @@ internal sealed class NetworkDraft(Source source)
         return network;
     }
 
-    private static string Describe(DraftLink link, OrderedDictionary<string, DraftNode> nodes) => $"{nodes[link.From].Name}-{nodes[link.To].Name}";
+    private static string Describe(DraftLink link, OrderedDictionary<string, DraftNode> nodes) =>
+        $"{nodes[link.From].Name}-{nodes[link.To].Name}";
 
     /// <summary>The nodes by key, each with a name of its own.</summary>
     private OrderedDictionary<string, DraftNode> Named()
