@@ -118,6 +118,15 @@ public class SavedTableTests
     }
 
     [Fact]
+    public void A_length_in_a_sheet_loses_no_second_to_rounding()
+    {
+        var length = TimeSpan.FromHours(26);
+        var workbook = Xlsx.Of(("Week", [["source", "destination", "start", "duration"], ["A", "B", new DateTime(2030, 1, 7), length]]));
+
+        Assert.Equal(length, Assert.Single(new Reading().Demands(workbook)).Window.Duration);
+    }
+
+    [Fact]
     public void Of_two_sheets_with_demands_one_must_be_named()
     {
         var workbook = Xlsx.Of(("May", [["source", "destination"], ["A", "B"]]), ("June", [["source", "destination"], [1, 2]]));

@@ -23,7 +23,7 @@ internal static class Xlsx
         var related = string.Concat(sheets.Select((_, index) => $"""<Relationship Id="s{index}" Type="{Office}/worksheet" Target="worksheets/sheet{index}.xml"/>"""));
         Add("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Office}"><sheets>{listed}</sheets></workbook>""");
         Add("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{related}</Relationships>""");
-        Add("xl/styles.xml", $"""<styleSheet xmlns="{Main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="20"/></cellXfs></styleSheet>""");
+        Add("xl/styles.xml", $"""<styleSheet xmlns="{Main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="20"/><xf numFmtId="46"/></cellXfs></styleSheet>""");
         foreach (var (index, (_, rows)) in sheets.Index())
             Add($"xl/worksheets/sheet{index}.xml", $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(rows.Select(Row))}</sheetData></worksheet>""");
     });
@@ -36,7 +36,7 @@ internal static class Xlsx
         null => "",
         string text => $"""<c r="{place}" t="inlineStr"><is><t>{SecurityElement.Escape(text)}</t></is></c>""",
         DateTime time => Invariant($"""<c r="{place}" s="1"><v>{time.ToOADate()}</v></c>"""),
-        TimeSpan clock => Invariant($"""<c r="{place}" s="2"><v>{clock.TotalDays}</v></c>"""),
+        TimeSpan clock => Invariant($"""<c r="{place}" s="{(clock.Days > 0 ? 3 : 2)}"><v>{clock.TotalDays:G15}</v></c>"""),
         _ => Invariant($"""<c r="{place}"><v>{value}</v></c>"""),
     };
 }

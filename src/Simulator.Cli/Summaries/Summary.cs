@@ -78,9 +78,9 @@ internal sealed class Summary
 
         void Align(string[][] rows)
         {
+            string Padded(string cell, int column) => cell.PadRight(rows.Max(row => row[column].Length));
             foreach (var row in rows)
-                writer.WriteLine(
-                    string.Join("  ", row.Select((cell, column) => cell.PadRight(rows.Max(each => each[column].Length)))).TrimEnd());
+                writer.WriteLine(string.Join("  ", row.Select(Padded)).TrimEnd());
         }
     }
 }

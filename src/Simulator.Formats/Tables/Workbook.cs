@@ -87,9 +87,12 @@ internal static class Workbook
         DateTime { Year: < 1905 } time =>
             Spell(time - new DateTime(time.Year == 1904 ? 1904 : 1900, 1, 1).AddDays(time.Year == 1904 ? 0 : -1)),
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        TimeSpan length => FormattableString.Invariant($"{(long)length.TotalHours:00}:{length:mm\\:ss}"),
+        TimeSpan length => Clock(TimeSpan.FromSeconds(Math.Round(length.TotalSeconds))),
         _ => CellText.Trim(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
+
+    // A sheet holds a length as a fraction of a day, which may fall a hair short of the second that was typed.
+    private static string Clock(TimeSpan rounded) => FormattableString.Invariant($"{(long)rounded.TotalHours:00}:{rounded:mm\\:ss}");
 
     // The library answers a damaged file with whatever exception the damage happens to cause.
     private static T Guarded<T>(Source source, Func<T> read)
