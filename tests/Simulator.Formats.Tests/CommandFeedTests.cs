@@ -1,0 +1,65 @@
+using System.Text;
+using Simulator.Contracts;
+
+namespace Simulator.Formats.Tests;
+
+public class CommandFeedTests
+{
+    private const string Table = """
+        id,source,destination,setUp,tearDown
+        late,A,B,2030-01-07T12:00:00Z,2030-01-07T13:00:00Z
+        early,A,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z
+        """;
+
+    private const string Cut = """{ "type": "span.fail", "id": "A-B", "at": "2030-01-07T10:00:00Z", "messageId": "cut" }""";
+    private const string Trace = "time,A>B\n2030-01-07T08:00:00Z,5\n2030-01-07T08:05:00Z,0";
+
+    [Fact]
+    public void Inputs_are_merged_by_time_and_lines_go_as_they_are()
+    {
+        var feed = Feed(new() { Lead = TimeSpan.FromHours(1) }, Table, Cut);
+
+        Assert.Equal(["early 07:00", "A-B 10:00", "late 11:00"], feed.Select(fed => $"{IdOf(fed)} {fed.Command.At.ToString()![11..16]}"));
+        Assert.Equal(Cut, Encoding.UTF8.GetString(feed.ElementAt(1).Body));
+        Assert.True(feed.IsInOrder);
+    }
+
+    [Fact]
+    public void A_row_has_the_same_message_id_each_time_and_another_row_has_another()
+    {
+        string?[] once = [.. Feed(new(), Table).Select(fed => fed.Command.MessageId)];
+
+        Assert.Equal(once, Feed(new(), Table).Select(fed => fed.Command.MessageId));
+        Assert.Distinct(once.Concat(Feed(new() { IdPrefix = "b-" }, Table).Select(fed => fed.Command.MessageId)));
+    }
+
+    [Fact]
+    public void The_whole_set_at_once_has_no_instants_and_keeps_its_order() =>
+        Assert.Equal([("late", null), ("early", null)], Feed(new() { Lead = null }, Table).Select(fed => (IdOf(fed), fed.Command.At)));
+
+    [Fact]
+    public void A_shift_moves_every_time_by_the_same_amount()
+    {
+        var feed = Feed(new() { Lead = TimeSpan.Zero, ShiftTo = Given.Time("2040-05-01T00:00:00Z") }, Table, Cut);
+
+        Assert.Equal(["2040-05-01T00:00:00Z", "2040-05-01T02:00:00Z", "2040-05-01T04:00:00Z"], feed.Select(fed => fed.Command.At.ToString()));
+        Assert.Equal(Given.Time("2040-05-01T05:00:00Z"), feed.Last);
+    }
+
+    [Fact]
+    public void Each_repeat_is_a_week_later_and_has_fresh_ids()
+    {
+        var feed = Feed(new() { Repeat = 2, Lead = TimeSpan.Zero }, Table, Trace, Cut);
+
+        Assert.Equal(["early~2", "A>B_20300114T0800Z_20300114T0805Z", "A-B", "late~2"], feed.Skip(4).Select(IdOf));
+        Assert.Distinct(feed.Select(fed => fed.Command.MessageId));
+    }
+
+    [Fact]
+    public void A_static_set_cannot_be_fed() =>
+        Assert.Contains("for 'plan' alone", Assert.Throws<InputException>(() => Feed(new(), "source,destination\nA,B")).Message);
+
+    private static string IdOf(FedCommand fed) => ((TargetedCommand)fed.Command).Id;
+
+    private static CommandFeed Feed(FeedOptions options, params string[] inputs) => new(inputs.Select(text => new Reading().Open(Reading.Bytes(text))), options);
+}
