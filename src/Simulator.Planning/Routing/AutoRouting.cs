@@ -6,8 +6,8 @@ internal sealed class AutoRouting : IAlgorithm
     /// <summary>Where all routes are allowed, this many are listed: fewer for a protected demand, which has as many backups for each.</summary>
     private const int ManyPaths = 12, ManyProtectedPaths = 6;
 
-    /// <summary>Under a time limit, this is left for each demand to be coloured, checked and written.</summary>
-    private static readonly TimeSpan Finishing = TimeSpan.FromMicroseconds(50);
+    /// <summary>Under a time limit, this is left for each demand to be coloured.</summary>
+    private static readonly TimeSpan Finishing = TimeSpan.FromMicroseconds(15);
 
     public string Name => "auto";
 
@@ -22,12 +22,15 @@ internal sealed class AutoRouting : IAlgorithm
         var search = SearchOf(problem);
         var share = control.Remaining is null ? 1 : IsTight(problem, search, control.Phase(0.1)) ? 0.4 : Math.Max(0.5, 1 - Finishing * problem.Demands.Count / control.Remaining.Value);
         var routing = search.Run(control.Part(objective == Objective.Congestion ? 0.9 * share : share));
-        var chosen = objective == Objective.Congestion ? WithFewerChannels(search, routing, control.Phase(share / 2)) : routing.Chosen;
+        var chosen = objective == Objective.Congestion ? Straightened(search, routing, control.Phase(share / 2)) : routing.Chosen;
 
         var solution = Colouring.Of(problem, chosen, control.Phase(0.3));
-        if (solution.Rejections.Count == 0)
-            return solution with { Bound = routing.Bound };
-        return solution with { Bound = BoundOf(problem, solution, control.Phase(0.5)) };
+        if (solution.Rejections.Count > 0)
+        {
+            var most = new Carrying(problem, FlowBounds.Blocked(problem, control.Phase(0.15)), 1).Improve(solution, control.Phase(0.7));
+            solution = FewestBlocked.WithFewerChannels(problem, most, control.Phase(0.8));
+        }
+        return solution with { Bound = solution.Rejections.Count == 0 ? routing.Bound : BoundOf(problem, solution, control) };
     }
 
     /// <summary>A bound for just the demands that a solution carries.</summary>
@@ -54,7 +57,7 @@ internal sealed class AutoRouting : IAlgorithm
     }
 
     /// <summary>Congestion leaves every demand off the busiest link free to wander. This straightens them, and keeps the congestion.</summary>
-    private static RouteOption[] WithFewerChannels(RouteSearch search, Routing routing, SearchControl control)
+    private static RouteOption[] Straightened(RouteSearch search, Routing routing, SearchControl control)
     {
         var within = search with
         {

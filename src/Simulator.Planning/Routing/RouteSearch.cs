@@ -45,13 +45,10 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
     }
 
     public static ImmutableArray<RouteOption>[] OptionsOf(Problem problem) =>
-    [
-        .. problem.Demands.Select((demand, index) =>
-        {
-            var (listed, own) = (problem.OptionsOf(demand), problem.Incumbent is null ? null : RouteOption.Of(problem.Incumbent[index]));
-            return own is null || listed.Contains(own) ? listed : listed.Add(own);
-        }),
-    ];
+        [.. problem.Demands.Select((demand, index) => With(problem.OptionsOf(demand), problem.Incumbent is { } own ? RouteOption.Of(own[index]) : null))];
+
+    /// <summary>Some options, and one more unless it is among them. Then they stay the same array, and so share a menu.</summary>
+    public static ImmutableArray<RouteOption> With(ImmutableArray<RouteOption> listed, RouteOption? own) => own is null || listed.Contains(own) ? listed : listed.Add(own);
 
     /// <summary>The bound alone, as <see cref="Run(SearchControl)"/> would find it.</summary>
     public long FindBound(SearchControl control) => Bound ?? FindBound(LoadModelling.Of(Problem, Options ?? OptionsOf(Problem), new Goal(Objective)), control);
@@ -67,13 +64,13 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
         var (options, isLive, isTimed) = (Problem.Options, Problem.Incumbent is not null, control.TimeLimit is not null);
         var (effort, schedule) = (options.Effort * Effort, Schedule.For(model));
         var bound = Bound ?? FindBound(model, control.Phase(0.08));
-        var annealing = new SoftAnnealing(model, isLive ? schedule.Gentle(model.MeanSize) : schedule, control)
+        var annealing = new SoftAnnealing(model, isLive ? schedule.Gentle(model.UsualSize) : schedule, control)
         {
             Seed = Problem.Seed,
             Chains = isTimed ? options.Threads : options.Chains,
             Threads = options.Threads,
             Sweeps = isTimed && FillsTime ? null : isLive ? Budget.Live(effort) : Budget.Offline(model, effort),
-            Bound = bound,
+            Bound = new Score(0, bound),
             StaysNear = isLive,
         };
         var outcome = annealing.From(model.Encode(start));

@@ -41,14 +41,17 @@ internal sealed class IntegerProgram
         $"This is too much for an exact method: its integer program would have over {MostEntries:N0} entries. Use --algorithm auto, or fewer demands or --paths."));
 
     /// <exception cref="PlanningException">The program has grown too large.</exception>
-    public Variable Integer(long least, long most)
+    public Variable Integer(long least, long most, long? hint = null)
     {
         Grow(1);
+        var variable = new Variable(variables.Count);
         variables.Add((least, most));
-        return new Variable(variables.Count - 1);
+        if (hint is { } value)
+            Hint(variable, value);
+        return variable;
     }
 
-    public Variable Boolean() => Integer(0, 1);
+    public Variable Boolean(bool? hint = null) => Integer(0, 1, hint is { } value ? value ? 1 : 0 : null);
 
     public void AtMost(IEnumerable<Addend> sum, long most) => Between(long.MinValue, sum, most);
 

@@ -29,12 +29,16 @@ internal sealed class Carrying(Problem problem, long bound, double share)
         return Standing.BlockedBy(other) < Standing.BlockedBy(best) ? other : best;
     }
 
-    private Solution ByLoad(Problem converting, Solution start, SearchControl control) => BestChain(control, (dice, work, race) =>
+    private Solution ByLoad(Problem converting, Solution start, SearchControl control)
     {
-        var repair = new LoadRepair(converting, start, dice);
-        repair.Improve(work, bound, race);
-        return repair.Solution;
-    });
+        var packed = Packing.Of(converting, start, bound, share, control.Phase(0.8));
+        return BestChain(control, (dice, work, race) =>
+        {
+            var repair = new LoadRepair(converting, packed, dice);
+            repair.Improve(work / 4, bound, race);
+            return repair.Solution;
+        });
+    }
 
     /// <param name="isFavoured">Picks the tenants that are thought to fit together. The others are tried one at a time.</param>
     private Solution ByWavelength(Func<Spectrum> start, Func<Tenant, bool> isFavoured, double[] scarcity, SearchControl control) =>

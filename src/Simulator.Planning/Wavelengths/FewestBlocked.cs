@@ -26,13 +26,14 @@ internal sealed class FewestBlocked : IAlgorithm
         return (isAsRouted ? most : WithFewerChannels(problem, most, control)) with { Bound = bound };
     }
 
-    private static Solution WithFewerChannels(Problem problem, Solution solution, SearchControl control)
+    /// <summary>The same demands or more, on routes that need no more channels.</summary>
+    public static Solution WithFewerChannels(Problem problem, Solution solution, SearchControl control)
     {
         var carried = problem.With([.. solution.Circuits.Select(circuit => circuit.Demand)]);
         RouteOption[] own = [.. solution.Circuits.Select(RouteOption.Of)];
         var search = new RouteSearch(carried, Objective.Channels)
         {
-            Options = [.. carried.Demands.Zip(own, (demand, option) => problem.OptionsOf(demand).Union([option]).ToImmutableArray())],
+            Options = [.. carried.Demands.Zip(own, (demand, option) => RouteSearch.With(problem.OptionsOf(demand), option))],
             Start = own,
         };
         var cheaper = search.Run(control.Phase(0.4)).Chosen;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulator.Planning;
 
 /// <summary>
@@ -8,7 +10,7 @@ namespace Simulator.Planning;
 /// </summary>
 internal sealed class LoadModel
 {
-    /// <summary>In order of set-up, so that a sweep over them stays in the processor's cache.</summary>
+    /// <summary>In the order in which a sweep is quickest.</summary>
     public required Item[] Items { get; init; }
 
     /// <summary>For each item, the crests that it covers on each link of its menu.</summary>
@@ -29,12 +31,15 @@ internal sealed class LoadModel
     /// <summary>The share of a link's crests that a lightpath covers, on average.</summary>
     public required double Coverage { get; init; }
 
+    /// <summary>Whether each item has one more choice after its options, which loads nothing.</summary>
+    public required bool MayReject { get; init; }
+
     public int Gauges => GaugeStarts.Length - 1;
 
     public int Cells => Base.Length;
 
-    /// <summary>In lightpaths, over the items.</summary>
-    public required double MeanSize { get; init; }
+    /// <summary>The items' mean size in lightpaths, with a few giants kept from swaying it.</summary>
+    public required double UsualSize { get; init; }
 
     public required int LargestSize { get; init; }
 
@@ -44,20 +49,21 @@ internal sealed class LoadModel
     public Range CellsOf(int gauge) => GaugeStarts[gauge]..GaugeStarts[gauge + 1];
 
     /// <summary>The cells that an item loads on one of its menu's tracks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Run CellsOf(in Item item, in Track track)
     {
         var run = Runs[item.FirstRun + track.Link];
         return new Run(track.Start + run.First, run.Length);
     }
 
-    /// <summary>Computes every cell's load from scratch. An item whose choice is negative loads no cell of its own.</summary>
+    /// <summary>Computes every cell's load from scratch.</summary>
     public void Fill(Span<int> loads, ReadOnlySpan<int> choices)
     {
         loads.Clear();
         for (var index = 0; index < Items.Length; index++)
         {
             ref readonly var item = ref Items[index];
-            foreach (var track in choices[index] < 0 ? [] : item.Menu.TracksOf[choices[index]])
+            foreach (var track in item.Menu.TracksOf[choices[index]])
             {
                 var cells = CellsOf(item, item.Menu.Tracks[track]);
                 loads[cells.First] += item.Size;
@@ -68,9 +74,12 @@ internal sealed class LoadModel
             loads[cell] = Base[cell] + (load += loads[cell]);
     }
 
-    public Score Measure(ReadOnlySpan<int> loads)
+    /// <param name="choices">Needed only where items may be rejected.</param>
+    public Score Measure(ReadOnlySpan<int> loads, ReadOnlySpan<int> choices = default)
     {
-        long overflow = 0, cost = 0;
+        long overflow = 0, cost = 0, blocked = 0;
+        for (var index = 0; MayReject && index < choices.Length; index++)
+            blocked += choices[index] == Items[index].Menu.Options.Length ? Items[index].Size : 0;
         for (var gauge = 0; gauge < Gauges; gauge++)
             cost += Highest.Of(loads[CellsOf(gauge)]);
         foreach (var limit in Limits)
@@ -79,7 +88,7 @@ internal sealed class LoadModel
             foreach (var load in Highest.Of(cells) > limit.Capacity ? cells : [])
                 overflow += Math.Max(0, load - limit.Capacity);
         }
-        return new Score(overflow, cost);
+        return new Score(overflow, cost, blocked);
     }
 
     public int[] LoadsOf(ReadOnlySpan<int> choices)
@@ -116,11 +125,12 @@ internal readonly record struct Run(int First, int Length)
 
 internal readonly record struct Limit(Run Cells, int Capacity);
 
-/// <summary>Lower is better, and fitting comes first.</summary>
+/// <summary>Lower is better. Fitting comes first, and then carrying.</summary>
 /// <param name="Overflow">The load above capacity, summed over all cells.</param>
-internal readonly record struct Score(long Overflow, long Cost)
+internal readonly record struct Score(long Overflow, long Cost, long Blocked = 0)
 {
-    public bool Beats(Score other) => Overflow != other.Overflow ? Overflow < other.Overflow : Cost < other.Cost;
+    public bool Beats(Score other) =>
+        Overflow != other.Overflow ? Overflow < other.Overflow : Blocked != other.Blocked ? Blocked < other.Blocked : Cost < other.Cost;
 
-    public bool Meets(long bound) => Overflow == 0 && Cost <= bound;
+    public bool Meets(Score bound) => !bound.Beats(this);
 }

@@ -9,12 +9,14 @@ internal static class LoadModelling
     /// <summary>Kernels read whole blocks, so the last cells belong to no track.</summary>
     private const int Padding = 16;
 
+    private const int DemandsInStretch = 25_000;
+
     /// <param name="options">Each demand's options, in the order of the problem's demands. Equal lists should be the same array.</param>
     /// <param name="mayReject">Whether a demand may go without an option. No load of its own is then part of the base.</param>
     public static LoadModel Of(Problem problem, IReadOnlyList<ImmutableArray<RouteOption>> options, Goal goal, bool mayReject = false, int mostCells = MostCells)
     {
         var (network, demands) = (problem.Network, problem.Demands);
-        int[] order = [.. Enumerable.Range(0, demands.Count).OrderBy(index => demands[index].Window.Start)];
+        var order = SweepOrder(problem);
         var known = new OrderedDictionary<(ImmutableArray<RouteOption>, bool, Protection?), Offer>();
         var offers = Array.ConvertAll(order, index =>
         {
@@ -36,6 +38,7 @@ internal static class LoadModelling
         var layout = new TrackLayout(goal, crests, failures, problem.Fixed);
         var menus = known.Values.ToDictionary(offer => offer, offer => offer.ToMenu(layout, mayReject));
         Item[] items = [.. order.Select((demand, item) => new Item(menus[offers[item]], demand, demands[demand].Lightpaths, crests.FirstRuns[item]))];
+        int[] sizes = [.. demands.Select(demand => demand.Lightpaths).DefaultIfEmpty(1).Order()];
         return new LoadModel
         {
             Items = items,
@@ -43,12 +46,26 @@ internal static class LoadModelling
             Base = BaseLoads(layout, crests, items, holds),
             GaugeStarts = [.. layout.GaugeStarts],
             Limits = [.. layout.Limits],
-            MeanSize = demands.Select(demand => demand.Lightpaths).DefaultIfEmpty(1).Average(),
-            LargestSize = demands.Select(demand => demand.Lightpaths).DefaultIfEmpty(1).Max(),
+            UsualSize = sizes.Average(size => Math.Min(size, 8 * sizes[sizes.Length / 2])),
+            LargestSize = sizes[^1],
+            MayReject = mayReject,
             IsComplete = stride == 1,
             Coverage = items.Zip(offers, (item, offer) => item.Size * (crests.Runs[item.FirstRun].Length / (double)crests.Counts[offer.Links[0].Index])).Sum()
                 / Math.Max(1, items.Sum(item => (long)item.Size)),
         };
+    }
+
+    /// <summary>
+    /// One stretch of time after another, so that the cells in use stay in the processor's cache. Within a stretch, demands with the same
+    /// ends and like durations follow one another, so that they find their menu at hand and their loops turn alike.
+    /// </summary>
+    private static int[] SweepOrder(Problem problem)
+    {
+        var (network, demands) = (problem.Network, problem.Demands);
+        var stretches = Enumerable.Range(0, demands.Count).OrderBy(index => demands[index].Window.Start).Chunk(DemandsInStretch);
+        return [.. stretches.SelectMany(stretch => stretch.OrderBy(index => Likeness(demands[index])))];
+
+        (int, int, TimeSpan) Likeness(Demand demand) => (network.IndexOf(demand.Source), network.IndexOf(demand.Destination), demand.Window.Duration);
     }
 
     /// <summary>The holds that the demands could meet. The others count only through the gauges' floors.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulator.Planning;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class Menu
     /// <param name="loaded">The tracks that each option loads. An empty list after the last stands for rejection.</param>
     public Menu(ImmutableArray<RouteOption> options, Track[][] loaded)
     {
-        Options = options;
+        (Options, Choices) = (options, loaded.Length);
         var users = new Dictionary<int, (Track Track, int Count)>();
         foreach (var track in loaded.SelectMany(tracks => tracks))
             users[track.Start] = (track, users.GetValueOrDefault(track.Start).Count + 1);
@@ -29,6 +31,9 @@ internal sealed class Menu
     }
 
     public ImmutableArray<RouteOption> Options { get; }
+
+    /// <summary>The number of options, and one more if the last choice is to be rejected.</summary>
+    public int Choices { get; }
 
     /// <summary>The tracks that every option loads. They are part of the model's base.</summary>
     public Track[] Common { get; }
@@ -56,8 +61,12 @@ internal sealed class Menu
     /// <summary>As <see cref="TrackMasks"/>, for terms.</summary>
     public byte[] TermMasks { get; }
 
-    /// <summary>The masks of the block that holds an option. Its bit in them is <c>option % Block</c>.</summary>
-    public ReadOnlySpan<byte> TrackMasksAround(int option) => TrackMasks.AsSpan(option / Block * Tracks.Length, Tracks.Length);
+    /// <summary>The masks of the block that holds an option.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> TrackMasksAround(int option) => TrackMasks.AsSpan((int)((uint)option / Block) * Tracks.Length, Tracks.Length);
+
+    /// <summary>An option's bit in the masks of its block.</summary>
+    public static int BitOf(int option) => option & Block - 1;
 
     private (Term[], byte[]) FindTerms()
     {
@@ -78,7 +87,7 @@ internal sealed class Menu
 
     private static byte[] Masks(int[][] usedByOption, int count)
     {
-        var masks = new byte[(usedByOption.Length + Block - 1) / Block * count];
+        var masks = new byte[(usedByOption.Length + Block - 1) / Block * count + Block]; // Kernels read a whole block of masks at a time.
         for (var option = 0; option < usedByOption.Length; option++)
         {
             foreach (var used in usedByOption[option])

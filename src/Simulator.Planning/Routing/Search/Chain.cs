@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulator.Planning;
 
 /// <summary>The conditions at one point of an annealing. Prices are in units of the cost.</summary>
 /// <param name="OverflowPrice">For one lightpath above capacity at one crest.</param>
 /// <param name="MovePrice">For an item that is not on its home option.</param>
-internal readonly record struct Climate(double Sharpness, double Temperature, double OverflowPrice, double MovePrice = 0);
+/// <param name="RejectionPrice">For one lightpath that is not carried, in a model that may reject.</param>
+internal readonly record struct Climate(double Sharpness, double Temperature, double OverflowPrice, double MovePrice = 0, double RejectionPrice = 0);
 
 /// <summary>A choice of an option for each item, and what it scores.</summary>
 internal sealed record Outcome(int[] Choices, Score Score);
@@ -32,7 +35,7 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
         peaks = new SoftPeaks<TKernel>(model);
         prices = new OptionPrices<TKernel>(model, peaks);
         (choices, bestChoices) = (new int[model.Items.Length], new int[model.Items.Length]);
-        totals = new double[Menu.Block + model.Items.Select(item => item.Menu.Options.Length).DefaultIfEmpty().Max()];
+        totals = new double[Menu.Block + model.Items.Select(item => item.Menu.Choices).DefaultIfEmpty().Max()];
         gumbel = new double[NoiseValues + totals.Length];
         for (var place = 0; place < gumbel.Length; place++)
             gumbel[place] = PortableMath.Log(-PortableMath.Log((place + 0.5) / gumbel.Length));
@@ -60,10 +63,11 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
         peaks.Sharpen(climate.Sharpness);
         dice.Shuffle<double>(gumbel);
         for (var size = 1; size < heats.Length; size++)
-            heats[size] = climate.Temperature * climate.Sharpness * Restlessness(size / model.MeanSize);
+            heats[size] = climate.Temperature * climate.Sharpness * Restlessness(Math.Min(size, Step.Largest / climate.Sharpness) / model.UsualSize);
     }
 
     /// <summary>Lets each item draw once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep()
     {
         var items = model.Items;
@@ -81,7 +85,7 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
     /// <summary>Measures the true score of the present choices, and keeps them if they are no worse than the best.</summary>
     public Score Record()
     {
-        var score = model.Measure(peaks.Loads);
+        var score = model.Measure(peaks.Loads, choices);
         if (!BestScore.Beats(score))
         {
             BestScore = score;
@@ -93,17 +97,21 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
     /// <summary>
     /// Large items are kept hotter. Small ones settle round a large one and wall it in, so it would never find its best place at their temperature.
     /// </summary>
-    private static double Restlessness(double relativeSize) => PortableMath.Between(1, relativeSize, relativeSize > 1 ? 1.75 : 0.5);
+    private static double Restlessness(double relativeSize) =>
+        Math.Min(12 * relativeSize, PortableMath.Between(1, relativeSize, relativeSize > 1 ? 1.75 : 0.5));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Draw(in Item item, int index)
     {
-        var options = item.Menu.Options.Length;
+        var options = item.Menu.Choices;
         var totals = this.totals.AsSpan();
         for (int first = 0, from = dice.Next(NoiseValues); first < options; first += Menu.Block)
             TKernel.Scale(ref totals[first], ref gumbel[from + first], heats[item.Size]);
         prices.AddSoftCost(item, choices[index], totals);
         if (item.Menu.IsLimited)
             prices.AddOverflow(item, choices[index], climate.OverflowPrice * climate.Sharpness, totals);
+        if (options > item.Menu.Options.Length)
+            totals[options - 1] += item.Size * climate.RejectionPrice * climate.Sharpness;
         if (home is not null)
             totals[home[index]] -= climate.MovePrice * climate.Sharpness;
 

@@ -13,6 +13,12 @@ internal interface IKernel
     /// <summary>The sum, over some loads, of how far each is above a level, counting at most <paramref name="most"/> for each.</summary>
     static abstract int Excess(ref int loads, int length, int level, int most);
 
+    /// <summary>
+    /// Turns an item's sums of weights, and their gauges' totals, into the totals with the item and without it. Where the option that it
+    /// holds has its bit set in a mask, the total is with the item already. Returns whether any total lost nearly all its digits.
+    /// </summary>
+    static abstract bool Split(ref double sumsThenWith, ref double totalsThenWithout, ref byte masks, int held, Step step, int count);
+
     /// <summary>Replaces each numerator by the logarithm of its ratio to its denominator.</summary>
     static abstract void LogRatios(ref double numerators, ref double denominators, int count);
 

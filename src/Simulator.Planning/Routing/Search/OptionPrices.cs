@@ -9,24 +9,23 @@ namespace Simulator.Planning;
 /// </summary>
 internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> peaks) where TKernel : struct, IKernel
 {
-    /// <summary>Where less than this share of a total is left after a subtraction, too much of that is rounding.</summary>
-    private const double Residue = 1e-8;
-
     private readonly double[] sums = Scratch(model), with = Scratch(model), without = Scratch(model);
     private readonly double[] others = new double[model.Gauges];
 
     /// <summary>Adds each option's price to its total. There must be room for whole blocks of totals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddSoftCost(in Item item, int held, Span<double> totals)
     {
         var terms = item.Menu.IsPlain ? WeighTracks(item, held) : WeighTerms(item, held);
         TKernel.LogRatios(ref with[0], ref without[0], terms);
-        AddToOptions(totals, with, item.Menu.TermMasks, terms);
+        AddToOptions(totals, item.Menu, with, item.Menu.TermMasks, terms);
     }
 
     /// <summary>Adds a price for each lightpath that an option would put above a capacity, at each crest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddOverflow(in Item item, int held, double price, Span<double> totals)
     {
-        var (tracks, bit) = (item.Menu.Tracks, held % Menu.Block);
+        var (tracks, bit) = (item.Menu.Tracks, Menu.BitOf(held));
         var masks = item.Menu.TrackMasksAround(held);
         for (var place = 0; place < tracks.Length; place++)
         {
@@ -34,16 +33,16 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> 
             var level = capacity - item.Size * (~masks[place] >> bit & 1);
             sums[place] = capacity == int.MaxValue ? 0 : price * TKernel.Excess(ref peaks.Loads[cells.First], cells.Length, level, item.Size);
         }
-        AddToOptions(totals, sums, item.Menu.TrackMasks, tracks.Length);
+        AddToOptions(totals, item.Menu, sums, item.Menu.TrackMasks, tracks.Length);
     }
 
     private static double[] Scratch(LoadModel model) =>
         [.. Enumerable.Repeat(1.0, Menu.Block + model.Items.Select(item => Math.Max(item.Menu.Tracks.Length, item.Menu.Terms.Length)).DefaultIfEmpty().Max())];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddToOptions(Span<double> totals, double[] prices, byte[] masks, int count)
+    private static void AddToOptions(Span<double> totals, Menu menu, double[] prices, byte[] masks, int count)
     {
-        for (int first = 0, option = 0; first < masks.Length; first += count, option += Menu.Block)
+        for (int first = 0, option = 0; option < menu.Choices; first += count, option += Menu.Block)
             TKernel.AddMasked(ref totals[option], ref prices[0], ref masks[first], count);
     }
 
@@ -51,35 +50,32 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int WeighTracks(in Item item, int held)
     {
-        var (tracks, bit, step) = (item.Menu.Tracks, held % Menu.Block, peaks.StepOf(item.Size));
-        ReadOnlySpan<double> factors = [step.Up - 1, 0, step.Down - 1];
-        ref var factor = ref MemoryMarshal.GetReference(factors);
-        ref var masks = ref MemoryMarshal.GetReference(item.Menu.TrackMasksAround(held));
+        var tracks = item.Menu.Tracks;
         ref var runs = ref model.Runs[item.FirstRun];
         ref var weights = ref peaks.Weights[0];
         ref var gaugeTotals = ref peaks.Totals[0];
-        ref var totalsWith = ref with[0];
-        ref var totalsWithout = ref without[0];
-        var isLost = false;
+        ref var trackSums = ref with[0];
+        ref var trackTotals = ref without[0];
         for (var place = 0; place < tracks.Length; place++)
         {
             ref readonly var track = ref tracks[place];
             var run = Unsafe.Add(ref runs, track.Link);
-            var sum = TKernel.Sum(ref Unsafe.Add(ref weights, track.Start + run.First), run.Length);
-            var total = Unsafe.Add(ref gaugeTotals, track.Gauge);
-            var isHeld = Unsafe.Add(ref masks, place) >> bit & 1; // An index, because a branch on it could not be foreseen.
-            Unsafe.Add(ref totalsWith, place) = total + sum * Unsafe.Add(ref factor, isHeld);
-            isLost |= (Unsafe.Add(ref totalsWithout, place) = total + sum * Unsafe.Add(ref factor, isHeld + 1)) < total * Residue;
+            Unsafe.Add(ref trackSums, place) = TKernel.Sum(ref Unsafe.Add(ref weights, track.Start + run.First), run.Length);
+            Unsafe.Add(ref trackTotals, place) = Unsafe.Add(ref gaugeTotals, track.Gauge);
         }
+
+        ref var masks = ref MemoryMarshal.GetReference(item.Menu.TrackMasksAround(held));
+        var isLost = TKernel.Split(ref trackSums, ref trackTotals, ref masks, Menu.BitOf(held), peaks.StepOf(item.Size), tracks.Length);
         for (var place = 0; isLost && place < tracks.Length; place++)
         {
-            if (without[place] < with[place] * Residue && (Unsafe.Add(ref masks, place) >> bit & 1) == 1)
+            if (without[place] < with[place] * Step.Residue && (Unsafe.Add(ref masks, place) >> Menu.BitOf(held) & 1) == 1)
                 without[place] = peaks.TotalWithout(tracks[place].Gauge, item, held);
         }
         return tracks.Length;
     }
 
     /// <summary>The same for each term, where a gauge has several of the item's tracks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int WeighTerms(in Item item, int held)
     {
         var (menu, step) = (item.Menu, peaks.StepOf(item.Size));
@@ -103,7 +99,7 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> 
         }
         foreach (var gauge in menu.Gauges)
         {
-            if (others[gauge] < totals[gauge] * Residue)
+            if (others[gauge] < totals[gauge] * Step.Residue)
                 others[gauge] = peaks.TotalWithout(gauge, item, held);
         }
 

@@ -35,6 +35,21 @@ internal readonly struct ScalarKernel : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Split(ref double sumsThenWith, ref double totalsThenWithout, ref byte masks, int held, Step step, int count)
+    {
+        ReadOnlySpan<double> factors = [step.Up - 1, 0, step.Down - 1];
+        var isLost = false;
+        for (var place = 0; place < count; place++)
+        {
+            var (sum, total) = (Unsafe.Add(ref sumsThenWith, place), Unsafe.Add(ref totalsThenWithout, place));
+            var isHeld = Unsafe.Add(ref masks, place) >> held & 1; // An index, because a branch on it could not be foreseen.
+            Unsafe.Add(ref sumsThenWith, place) = total + sum * factors[isHeld];
+            isLost |= (Unsafe.Add(ref totalsThenWithout, place) = total + sum * factors[isHeld + 1]) < total * Step.Residue;
+        }
+        return isLost;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void LogRatios(ref double numerators, ref double denominators, int count)
     {
         for (var place = 0; place < count; place++)

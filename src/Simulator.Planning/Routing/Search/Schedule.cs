@@ -4,12 +4,12 @@ namespace Simulator.Planning;
 internal sealed record Schedule(Climate First, Climate Last)
 {
     /// <summary>
-    /// Sharpness and temperature follow the mean size of a demand. Where demands are short against the whole plan, a peak falls only when
+    /// Sharpness and temperature follow the usual size of a demand. Where demands are short against the whole plan, a peak falls only when
     /// many separate periods give way together, and that takes a softer start.
     /// </summary>
     public static Schedule For(LoadModel model)
     {
-        var (size, crowding) = (model.MeanSize, Crowding(model));
+        var (size, crowding) = (model.UsualSize, Crowding(model));
         var sharpest = Math.Max(5 / size, Math.Min(30 / size, Math.Min(6, Step.Largest / model.LargestSize)));
         var softest = Math.Min(sharpest / 2, PortableMath.Between(0.3, 6, crowding) / size);
         return new Schedule(
@@ -22,6 +22,18 @@ internal sealed record Schedule(Climate First, Climate Last)
         First with { Sharpness = 2 / size, Temperature = 0.05 * size, MovePrice = 0.02 * size },
         Last with { Sharpness = Math.Min(Last.Sharpness, 6 / size), MovePrice = 0.05 * size });
 
+    /// <summary>
+    /// For a model that may reject. Channels count for little beside a rejection, and overflow ends up dearer than rejecting its cause.
+    /// </summary>
+    public static Schedule Packing(LoadModel model)
+    {
+        const double Rejection = 20;
+        var size = model.UsualSize;
+        return new Schedule(
+            new Climate(0.2 / size, 0.05 * size * Rejection, 0.02 * Rejection, RejectionPrice: Rejection),
+            new Climate(1 / size, 0.01 * size * Rejection, 1.2 * model.LargestSize * Rejection, RejectionPrice: Rejection));
+    }
+
     /// <summary>The part of the schedule from some progress on.</summary>
     public Schedule From(double progress) => this with { First = At(progress) };
 
@@ -30,7 +42,8 @@ internal sealed record Schedule(Climate First, Climate Last)
         PortableMath.Between(First.Sharpness, Last.Sharpness, progress),
         PortableMath.Between(First.Temperature, Last.Temperature, progress),
         PortableMath.Between(First.OverflowPrice, Last.OverflowPrice, progress),
-        First.MovePrice + (Last.MovePrice - First.MovePrice) * progress);
+        First.MovePrice + (Last.MovePrice - First.MovePrice) * progress,
+        First.RejectionPrice);
 
     /// <summary>0 where a demand covers a fortieth of the crests or less, rising to 1 where it covers two fifths.</summary>
     private static double Crowding(LoadModel model) => Math.Clamp(PortableMath.Log(40 * model.Coverage + 1e-9) / PortableMath.Log(16), 0, 1);

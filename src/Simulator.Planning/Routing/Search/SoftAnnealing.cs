@@ -25,6 +25,8 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
     /// <summary>The first round is this share of the whole. It gives a good plan early, which may meet the bound or be all that a user waits for.</summary>
     private const double FirstShare = 1.0 / 32;
 
+    private const long GlanceWork = 1_000_000, MostGlanceSweeps = 100;
+
     public required long Seed { get; init; }
 
     public required int Chains { get; init; }
@@ -35,7 +37,7 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
     public required long? Sweeps { get; init; }
 
     /// <summary>The search ends once it meets this.</summary>
-    public long Bound { get; init; }
+    public Score Bound { get; init; }
 
     /// <summary>Whether items would rather keep the options that they start on. There is then only one round.</summary>
     public bool StaysNear { get; init; }
@@ -44,8 +46,8 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
 
     public Outcome From<TKernel>(int[] start) where TKernel : struct, IKernel
     {
-        var best = new Outcome(start, model.Measure(model.LoadsOf(start)));
-        if (IsDone() || model.Items.All(item => item.Menu.Tracks.Length == 0))
+        var best = new Outcome(start, model.Measure(model.LoadsOf(start), start));
+        if (best.Score.Meets(Bound) || model.Items.All(item => item.Menu.Tracks.Length == 0))
             return best;
         var chains = new Chain<TKernel>?[Math.Min(Chains, Math.Max(2, MostCells / model.Cells))];
         if (StaysNear)
@@ -53,6 +55,12 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
             Round(schedule, Sweeps, control);
             return best;
         }
+
+        // A glance costs milliseconds, so it is made even if no time is left. It settles most small problems.
+        if (Math.Min(Math.Min(Sweeps ?? MostGlanceSweeps, MostGlanceSweeps), GlanceWork / model.SweepWork) is >= 3 and var glance)
+            Round(schedule, glance, new SearchControl(stop: control.Stop));
+        if (IsDone())
+            return best;
 
         var swept = Round(schedule, (long?)(Sweeps * FirstShare), control.Phase(Sweeps is null ? FirstShare : 1)) / FirstShare;
         var rounds = (int)Math.Clamp(swept / LongRound, 1, MostRounds);
@@ -77,7 +85,7 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
                 made[number] = Anneal(chain, part, sweeps, clock, number == 0 ? best.Score : null);
             });
             best = chains.Aggregate(best, (leader, chain) => chain!.BestScore.Beats(leader.Score) ? chain.Best : leader);
-            control.Report(best.Score.Cost, Bound);
+            control.Report(best.Score.Cost, Bound.Cost);
             return made[0];
         }
     }
@@ -94,7 +102,7 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
                 stage = (int)(progress * Stages);
                 chain.Enter(part.At(Math.Min(1, progress + Math.Max(1 / due, 1.0 / Stages))));
                 if (toBeat is { } score && chain.BestScore.Beats(score))
-                    control.Report(chain.BestScore.Cost, Bound);
+                    control.Report(chain.BestScore.Cost, Bound.Cost);
             }
             chain.Sweep();
             chain.Record();

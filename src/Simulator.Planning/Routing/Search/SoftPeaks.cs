@@ -12,6 +12,9 @@ internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct
     /// <summary>Weights are relative to their gauge's peak. They stop falling here, far from the slow subnormal numbers.</summary>
     private const double LightestWeight = 1e-200;
 
+    /// <summary>A total is added up anew when it has fallen to this share of its height, and its weights are rescaled when it leaves this range.</summary>
+    private const double Fall = 1e-6, Range = 1e40;
+
     private readonly double[] highWater = new double[model.Gauges];
     private readonly double[] weightBelowPeak = new double[4096];
     private readonly Step[] steps = new Step[model.LargestSize + 1];
@@ -42,24 +45,24 @@ internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct
     }
 
     /// <summary>Takes an item off the tracks of one option, and puts it on those of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(in Item item, int from, int to)
     {
         var (menu, step) = (item.Menu, steps[item.Size]);
-        Shift(item, to, from, item.Size, step.Up);
-        Shift(item, from, to, -item.Size, step.Down);
+        var isWorn = Shift(item, to, from, item.Size, step.Up) | Shift(item, from, to, -item.Size, step.Down);
         var isHuge = sharpness * item.Size > Step.Largest;
-        foreach (var gauge in menu.Gauges)
+        foreach (var gauge in isWorn || isHuge ? menu.Gauges : [])
         {
             // A total that has fallen far holds little but the rounding of its larger past.
-            if (Totals[gauge] < 1e-6 * highWater[gauge])
+            if (Totals[gauge] < Fall * highWater[gauge])
                 highWater[gauge] = Totals[gauge] = Sum(model.GaugeStarts[gauge], model.GaugeStarts[gauge + 1]);
-            if (isHuge || Totals[gauge] is < 1e-40 or > 1e40)
+            if (isHuge || Totals[gauge] is < 1 / Range or > Range)
                 Reweigh(gauge);
         }
     }
 
     /// <summary>A gauge's total without the item that holds an option, added up from the weights for when a subtraction would leave only rounding.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public double TotalWithout(int gauge, in Item item, int held)
     {
         var (total, next) = (0.0, model.GaugeStarts[gauge]);
@@ -76,26 +79,30 @@ internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct
 
     private double Sum(int first, int end) => TKernel.Sum(ref Weights[first], end - first);
 
+    /// <summary>Returns whether some total has fallen far, or left its range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Shift(in Item item, int option, int unlessIn, int size, double factor)
+    private bool Shift(in Item item, int option, int unlessIn, int size, double factor)
     {
-        var menu = item.Menu;
+        var (menu, isWorn) = (item.Menu, false);
         var masks = menu.TrackMasksAround(unlessIn);
         foreach (var place in menu.TracksOf[option])
         {
-            if ((masks[place] >> unlessIn % Menu.Block & 1) == 1)
+            if ((masks[place] >> Menu.BitOf(unlessIn) & 1) == 1)
                 continue;
             ref readonly var track = ref menu.Tracks[place];
             var cells = model.CellsOf(item, track);
             if (track.Gauge != Track.Unpriced)
             {
                 var total = Totals[track.Gauge] += (factor - 1) * TKernel.Sum(ref Weights[cells.First], cells.Length);
-                highWater[track.Gauge] = double.MaxNative(highWater[track.Gauge], total);
+                var high = highWater[track.Gauge] = double.MaxNative(highWater[track.Gauge], total);
+                isWorn |= total < Fall * high | total < 1 / Range | total > Range;
             }
             TKernel.Shift(ref Loads[cells.First], ref Weights[cells.First], cells.Length, size, factor);
         }
+        return isWorn;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reweigh(int gauge)
     {
         var loads = Loads.AsSpan(model.CellsOf(gauge));
@@ -112,6 +119,9 @@ internal readonly record struct Step(double Up, double Down)
 {
     /// <summary>In sharpness × lightpaths. A larger step is priced as this one, and the weights that it touches are computed anew.</summary>
     public const double Largest = 200;
+
+    /// <summary>Where less than this share of a total is left after a step down, too much of what is left is rounding.</summary>
+    public const double Residue = 1e-8;
 
     public static Step Of(double up) => new(up, 1 / up);
 }

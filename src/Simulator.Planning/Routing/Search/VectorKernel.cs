@@ -50,6 +50,26 @@ internal readonly struct VectorKernel : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Split(ref double sumsThenWith, ref double totalsThenWithout, ref byte masks, int held, Step step, int count)
+    {
+        var lost = Vector512<double>.Zero;
+        for (nuint place = 0; count > 0; count -= Lanes, place += Lanes)
+        {
+            var eightMasks = Vector512.Create(Unsafe.ReadUnaligned<long>(ref Unsafe.Add(ref masks, place)) >> held);
+            var bits = eightMasks & Vector512.Create(1L, 1L << 8, 1L << 16, 1L << 24, 1L << 32, 1L << 40, 1L << 48, 1L << 56);
+            var isFree = Vector512.Equals(bits, Vector512<long>.Zero).AsDouble();
+            var inUse = InLowHalf(Vector512.Create((long)count));
+            var sums = Vector512.LoadUnsafe(ref sumsThenWith, place) & inUse;
+            var totals = Vector512.ConditionalSelect(inUse, Vector512.LoadUnsafe(ref totalsThenWithout, place), Vector512<double>.One);
+            var without = totals + Vector512.AndNot(sums * (step.Down - 1), isFree);
+            (totals + (sums * (step.Up - 1) & isFree)).StoreUnsafe(ref sumsThenWith, place);
+            without.StoreUnsafe(ref totalsThenWithout, place);
+            lost |= Vector512.LessThan(without, totals * Step.Residue);
+        }
+        return lost.AsInt64() != Vector512<long>.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void LogRatios(ref double numerators, ref double denominators, int count)
     {
         for (nuint place = 0; place < (nuint)count; place += Lanes)

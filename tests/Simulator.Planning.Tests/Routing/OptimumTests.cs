@@ -1,0 +1,109 @@
+namespace Simulator.Planning.Tests;
+
+/// <summary>On instances small enough to try every plan, the algorithms and bounds are held to the optimum.</summary>
+public class OptimumTests
+{
+    private static readonly PlanningOptions Cold = new() { Algorithm = "exact", Settings = new PlanningOptions().Settings.Add("warm-start", "0") };
+
+    [Theory]
+    [InlineData(Objective.Channels, null)]
+    [InlineData(Objective.Congestion, null)]
+    [InlineData(Objective.Channels, 4)]
+    [InlineData(Objective.Congestion, 4)]
+    [InlineData(Objective.Blocked, 3)]
+    public void Exact_proves_the_optimum_and_auto_reaches_it_and_no_bound_exceeds_it(Objective objective, int? wavelengths)
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var random = new Random(seed);
+            var network = Tangle.Network(random, wavelengths, coarse: false);
+            var options = Cold with { Objective = objective, Paths = 2, Conversion = wavelengths is null ? Conversion.None : Conversion.Full };
+            var demands = Problem.Offline(network, seed % 2 == 0 ? Tangle.Demands(random, network, 5) : Given.RandomDemands(random, network, 7), options).Problem.Demands;
+            var best = BruteForce(network, demands, options);
+            var optimum = objective == Objective.Blocked ? best.Blocked : best.Value;
+
+            var exact = Planner.Solve(network, demands, options);
+            var auto = Planner.Solve(network, demands, options with { Algorithm = "auto", Settings = options.Settings.Clear(), Effort = 0.2 });
+
+            Assert.Equal((seed, best, optimum), (seed, Rank(network, exact, options), exact.Bound));
+            Assert.Equal((seed, best), (seed, Rank(network, auto, options)));
+            Assert.InRange(auto.Bound!.Value, 0, optimum);
+        }
+    }
+
+    [Theory]
+    [InlineData(Conversion.Full, 0)]
+    [InlineData(Conversion.None, 1)]
+    public void Exact_proves_that_three_demands_round_a_star_need_conversion_to_fit_in_two_wavelengths(Conversion conversion, int blocked)
+    {
+        Demand[] demands = [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
+
+        var solution = Planner.Solve(Given.Network("A-H B-H C-H", wavelengths: 2), demands, Cold with { Objective = Objective.Blocked, Conversion = conversion });
+
+        Assert.Equal((blocked, blocked), (solution.Rejections.Count, solution.Bound));
+    }
+
+    [Fact]
+    public void Exact_proves_that_a_dearer_route_is_needed_where_the_cheapest_cannot_be_coloured()
+    {
+        var network = Given.Network("A-H B-H C-H A-X:5 X-Y:5 Y-B:5", wavelengths: 2);
+        Demand[] demands = [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
+
+        var solution = Planner.Solve(network, demands, Cold);
+
+        Assert.Equal(((0, 14), 14), (Rank(network, solution, Cold), solution.Bound));
+    }
+
+    [Fact]
+    public void Exact_refuses_what_is_too_much_for_it()
+    {
+        var random = new Random(1);
+        var network = Given.RandomNetwork(random, nodes: 12, chords: 8);
+
+        var refusal = Assert.Throws<PlanningException>(() => Planner.Solve(network, Given.RandomDemands(random, network, 20_000, 1, Protection.Dedicated), Cold));
+
+        Assert.Contains("--algorithm auto", refusal.Message);
+    }
+
+    [Fact]
+    public void Exact_with_no_time_left_still_gives_a_plan_and_a_bound()
+    {
+        var random = new Random(1);
+        var network = Given.RandomNetwork(random, nodes: 8, chords: 4);
+
+        var solution = Planner.Solve(network, Given.RandomDemands(random, network, 40), new PlanningOptions { Algorithm = "exact" }, new SearchControl(TimeSpan.Zero));
+
+        Assert.Equal(40, solution.Circuits.Count);
+        Assert.InRange(solution.Bound!.Value, 1, Rank(network, solution, Cold).Value);
+    }
+
+    /// <summary>Tries every option, and rejection, for every demand. It knows loads and not wavelengths.</summary>
+    private static (long Blocked, double Value) BruteForce(Network network, IReadOnlyList<Demand> demands, PlanningOptions options)
+    {
+        var (problem, _) = Problem.Offline(network, demands, options);
+        var best = (Blocked: long.MaxValue, Value: 0.0);
+        Extend([], []);
+        return best;
+
+        void Extend(Circuit[] circuits, Rejection[] rejections)
+        {
+            var rank = Rank(network, new Solution(circuits, rejections), options);
+            if (rank.CompareTo(best) >= 0 || LinkLoad.OfAll(network, circuits).Any(load => load.Busiest > network.Capacity(load.Link)))
+                return;
+            if (problem.Demands.ElementAtOrDefault(circuits.Length + rejections.Length) is not { } next)
+            {
+                best = rank;
+                return;
+            }
+            foreach (var option in problem.OptionsOf(next))
+                Extend([.. circuits, option.For(next)], rejections);
+            Extend(circuits, [.. rejections, Problem.NoCapacity(next)]);
+        }
+    }
+
+    private static (long Blocked, double Value) Rank(Network network, Solution solution, PlanningOptions options)
+    {
+        var cost = Costing.Of(network, solution, options);
+        return (cost.Blocked!.Value, (options.Objective == Objective.Congestion ? cost.Congestion : cost.Channels)!.Value);
+    }
+}
