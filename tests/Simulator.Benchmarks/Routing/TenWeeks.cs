@@ -1,0 +1,43 @@
+using Simulator.Planning;
+
+namespace Simulator.Benchmarks;
+
+internal sealed class TenWeeks : IBenchmark
+{
+    public string Name => "ten-weeks";
+
+    public string Description => "Plans a week, and ten weeks like it. Takes NETWORK DEMANDS, and then 'jittered' to move every time by some milliseconds.";
+
+    public Task Run(string[] arguments)
+    {
+        var (set, isJittered) = (DemandSet.From(arguments), arguments is [.., "jittered"]);
+        Planner.Solve(set.Network, set.Demands, new PlanningOptions { Effort = 0.1 }); // Compiling would otherwise count against the one week.
+
+        var (one, ten) = (Plan(set, 1, isJittered), Plan(set, 10, isJittered));
+        Console.WriteLine($"Ten weeks take {ten.Wall / one.Wall:0.0} times as long, and {ten.Processor / one.Processor:0.0} times the processor time.");
+        return Task.CompletedTask;
+    }
+
+    private static Measurement Plan(DemandSet set, int weeks, bool isJittered)
+    {
+        var random = new Random(1);
+        Demand[] demands = [.. Enumerable.Range(0, weeks).SelectMany(week => Week(set.Demands, week, random, isJittered))];
+        var (solution, took) = Measurement.Of(() => Planner.Solve(set.Network, demands, new PlanningOptions()));
+        Console.WriteLine($"{demands.Length:N0} demands: {Costing.Of(set.Network, solution, new PlanningOptions()).Channels} channels, bound {solution.Bound}; {took}");
+        return took;
+    }
+
+    /// <summary>The same windows some weeks later, dealt anew among the pairs so that no week repeats another.</summary>
+    private static IEnumerable<Demand> Week(IReadOnlyList<Demand> demands, int week, Random random, bool isJittered)
+    {
+        Window[] windows = [.. demands.Select(demand => demand.Window)];
+        random.Shuffle(windows.AsSpan(0, week == 0 ? 0 : windows.Length));
+        return demands.Zip(windows, (demand, window) =>
+        {
+            var start = window.Start + TimeSpan.FromDays(7 * week) + Jitter();
+            return demand with { Id = $"{demand.Id}/{week}", Window = new Window(start, start + window.Duration + Jitter()) };
+        });
+
+        TimeSpan Jitter() => TimeSpan.FromMilliseconds(isJittered ? random.Next(900_000) : 0);
+    }
+}
