@@ -23,7 +23,10 @@ internal static class Baseline
             return null;
         var isBlocked = options.Objective == Objective.Blocked;
         var plain = options with { Algorithm = "shortest", Paths = null, Settings = options.Settings.Clear() };
-        var other = Planner.Solve(network, [.. carried, .. isBlocked ? solution.Rejections.Select(each => each.Demand) : []], plain);
+
+        // With no time, colouring skips its repair, which would run on past the user's time limit and is a search in its own right.
+        Demand[] demands = [.. carried, .. isBlocked ? solution.Rejections.Select(each => each.Demand) : []];
+        var other = Planner.Solve(network, demands, plain, new SearchControl(TimeSpan.Zero));
         return isBlocked || other.Rejections.Count == 0 ? Costing.Of(network, other, plain).Of(options.Objective) : null;
     }
 }
