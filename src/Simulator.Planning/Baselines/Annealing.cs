@@ -12,8 +12,10 @@ internal sealed class Annealing : IAlgorithm
     private static readonly Setting Acceptance = new("acceptance", 0.2, 0, 1, "A step that accepts under this share of its moves is cold.");
     private static readonly Setting Frozen = new("frozen", 5, 1, 1e6, "It stops after this many cold steps with no new low.");
     private static readonly Setting Seconds = new("seconds", 0, 0, 1e7, "If not 0, it stops after this long, and not when it is frozen.");
-    private static readonly Setting Moves = new("moves", 4, 0.001, 1e6, "The moves tried in a step, as a multiple of a solution's neighbours.");
-    private static readonly Setting Warmth = new("warmth", 0.5, 0.001, 0.999, "The chance, in the first step, of accepting a mean rise in cost.");
+    private static readonly Setting Moves =
+        new("moves", 4, 0.001, 1e6, "The moves tried in a step, as a multiple of a solution's neighbours.");
+    private static readonly Setting Warmth =
+        new("warmth", 0.5, 0.001, 0.999, "The chance, in the first step, of accepting a mean rise in cost.");
 
     public string Name => "annealing";
 
@@ -28,7 +30,8 @@ internal sealed class Annealing : IAlgorithm
         var (walk, dice, search) = (new Walk(problem), Dice.From(problem.Seed), control.Phase(0.9));
 
         // The daemon's results must not depend on a clock.
-        if (problem.Incumbent is null && TimeSpan.FromSeconds(Seconds.In(problem.Options)) is { Ticks: > 0 } budget && !(search.TimeLimit < budget))
+        var budget = TimeSpan.FromSeconds(problem.Incumbent is null ? Seconds.In(problem.Options) : 0);
+        if (budget > TimeSpan.Zero && !(search.TimeLimit < budget))
             search = new SearchControl(budget, null, control.Stop);
         for (var again = walk.Neighbours > 0; again; again = search.TimeLimit is not null && !search.ShouldStop)
             Cool(problem, walk, ref dice, search, control);

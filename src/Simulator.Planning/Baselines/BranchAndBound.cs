@@ -7,7 +7,8 @@ namespace Simulator.Planning;
 internal sealed class BranchAndBound : IAlgorithm
 {
     private static readonly Setting Demands = new("demands", 40, 1, 1000, "More demands than this are refused.");
-    private static readonly Setting Nodes = new("nodes", 5e6, 1, 1e15, "Without a time limit, it gives up the proof after this many nodes, at an effort of 1.");
+    private static readonly Setting Nodes =
+        new("nodes", 5e6, 1, 1e15, "Without a time limit, it gives up the proof after this many nodes, at an effort of 1.");
 
     public string Name => "branch-and-bound";
 
@@ -36,9 +37,8 @@ internal sealed class BranchAndBound : IAlgorithm
         var isProved = tree.Search(problem.Fixed.With(problem.Options with { Conversion = Conversion.None }), 0, 0);
 
         // The tree knows only loads, so its routes may yet fail to find wavelengths.
-        var solution = tree.Best is { } best && Colouring.Of(problem, best, control) is var found && Standing.Of(problem, found).Beats(Standing.Of(problem, start))
-            ? found
-            : start;
+        var found = tree.Best is { } best ? Colouring.Of(problem, best, control) : start;
+        var solution = Standing.Of(problem, found).Beats(Standing.Of(problem, start)) ? found : start;
         var isBlocked = problem.Options.Objective == Objective.Blocked;
         var boundHolds = isProved && (isBlocked || Standing.Of(problem, solution).Blocked == tree.Lowest.Blocked);
         return solution with { Bound = !boundHolds ? null : isBlocked ? tree.Lowest.Blocked : tree.Lowest.Value };
@@ -47,7 +47,8 @@ internal sealed class BranchAndBound : IAlgorithm
     private sealed class Tree(Problem problem, Standing incumbent, double mostNodes, SearchControl control)
     {
         /// <summary>The largest first, so that bounds rise early.</summary>
-        private readonly Demand[] levels = [.. problem.Demands.OrderByDescending(demand => demand.Lightpaths * problem.OptionsOf(demand)[0].Working.Hops)];
+        private readonly Demand[] levels =
+            [.. problem.Demands.OrderByDescending(demand => demand.Lightpaths * problem.OptionsOf(demand)[0].Working.Hops)];
 
         private long nodes;
 

@@ -10,9 +10,11 @@ internal sealed class Sequential : IAlgorithm
 
     public string Name => "sequential";
 
-    public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Channels, Objective.Congestion, Objective.Wavelengths, Objective.Blocked];
+    public IReadOnlyCollection<Objective> Objectives { get; } =
+        [Objective.Channels, Objective.Congestion, Objective.Wavelengths, Objective.Blocked];
 
-    public PlanningOptions Prepare(PlanningOptions options) => options with { Paths = options.Paths is null ? UsualRoutes : options.ListedPaths };
+    public PlanningOptions Prepare(PlanningOptions options) =>
+        options with { Paths = options.Paths is null ? UsualRoutes : options.ListedPaths };
 
     public Solution Solve(Problem problem, SearchControl control)
     {
@@ -20,7 +22,8 @@ internal sealed class Sequential : IAlgorithm
         return problem.Incumbent is { } incumbent && solution.Rejections.Count > 0 ? new Solution(incumbent, []) : solution;
     }
 
-    private static int Weight(Problem problem, Demand demand) => demand.Lightpaths * problem.OptionsOf(demand).Max(option => option.Working.Hops);
+    private static int Weight(Problem problem, Demand demand) =>
+        demand.Lightpaths * problem.OptionsOf(demand).Max(option => option.Working.Hops);
 
     /// <summary>Once told to stop, it hurries: each demand that is left takes its first option with room.</summary>
     private static Circuit? Lowest(IEnumerable<Circuit?> fits, Func<Circuit, int> rank, SearchControl control) =>

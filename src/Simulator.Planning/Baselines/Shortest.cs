@@ -5,7 +5,8 @@ internal sealed class Shortest : IAlgorithm
 {
     public string Name => "shortest";
 
-    public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Channels, Objective.Congestion, Objective.Wavelengths, Objective.Blocked];
+    public IReadOnlyCollection<Objective> Objectives { get; } =
+        [Objective.Channels, Objective.Congestion, Objective.Wavelengths, Objective.Blocked];
 
     public LiveRole Live => LiveRole.Admits;
 

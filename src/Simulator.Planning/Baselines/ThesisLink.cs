@@ -64,7 +64,10 @@ internal sealed class ThesisLink
         return cost;
     }
 
-    /// <summary>Makes the noted move. Colouring is slow, so shared backups are counted only by <see cref="Recount"/>, after all that is made at once.</summary>
+    /// <summary>
+    /// Makes the noted move. Colouring is slow, so shared backups are counted only by <see cref="Recount"/>, after all that is made at
+    /// once.
+    /// </summary>
     public void Make(Window window)
     {
         working = noted.Working == 0 ? working : working.Add(window, noted.Working);

@@ -31,7 +31,8 @@ internal sealed class Walk
         Neighbours = options.Sum(each => each.Length - 1L);
 
         var colouring = new SpareColouring();
-        links = [.. Enumerable.Range(0, problem.Network.LinkCount).Select(link => new ThesisLink(problem.Fixed[new Link(link)], isCongestion, colouring))];
+        var books = Enumerable.Range(0, problem.Network.LinkCount).Select(link => problem.Fixed[new Link(link)]);
+        links = [.. books.Select(book => new ThesisLink(book, isCongestion, colouring))];
         for (var demand = 0; demand < choices.Length; demand++)
         {
             touched.Clear();
@@ -65,7 +66,8 @@ internal sealed class Walk
         return new Neighbour(demand, option < choices[demand] ? option : option + 1);
     }
 
-    public ulong HashOf(Neighbour neighbour) => Hash ^ Mark(neighbour.Demand, choices[neighbour.Demand]) ^ Mark(neighbour.Demand, neighbour.Option);
+    public ulong HashOf(Neighbour neighbour) =>
+        Hash ^ Mark(neighbour.Demand, choices[neighbour.Demand]) ^ Mark(neighbour.Demand, neighbour.Option);
 
     public int CostOf(Neighbour neighbour)
     {

@@ -10,7 +10,9 @@ internal sealed class Auction(Spectrum spectrum)
 
     private long[] scratch = [];
 
-    /// <summary>The price of the cheapest wavelengths under <paramref name="width"/> for a claim, which it writes to <paramref name="chosen"/>.</summary>
+    /// <summary>
+    /// The price of the cheapest wavelengths under <paramref name="width"/> for a claim, which it writes to <paramref name="chosen"/>.
+    /// </summary>
     /// <param name="turn">Decides ties between wavelengths that are held. Among free ones the lowest win.</param>
     public long Bid(Tenant tenant, Claim claim, int width, int turn, Span<int> chosen)
     {
@@ -46,6 +48,7 @@ internal sealed class Auction(Spectrum spectrum)
         prices.Clear();
         foreach (var lease in spectrum.InTheWay(tenant, claim))
         {
+            spectrum.Work += 2 + lease.Wavelengths.Count / 2;
             var (isFixed, weight) = (lease.Tenant.IsFixed, lease.Tenant.Weight);
             foreach (var held in CollectionsMarshal.AsSpan(lease.Wavelengths))
             {

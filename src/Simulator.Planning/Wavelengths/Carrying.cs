@@ -46,7 +46,8 @@ internal sealed class Carrying(Problem problem, long bound, double share)
         {
             var spectrum = start();
             var rescue = new Rescue(spectrum, new SearchedRoutes(spectrum, Rescue.WidthOf(spectrum), scarcity), dice);
-            for (var patience = 1 + Math.Min(work / 8, LeastWork); rescue.Blocked > bound && spectrum.Work < work && !race.ShouldStop; patience *= 2)
+            var patience = 1 + Math.Min(work / 8, LeastWork);
+            for (; rescue.Blocked > bound && spectrum.Work < work && !race.ShouldStop; patience *= 2)
             {
                 rescue.All(isFavoured, Math.Min(patience, work - spectrum.Work), race);
                 rescue.Each(Math.Min(patience / 2 + 1, work - spectrum.Work), race, bound);
@@ -59,7 +60,9 @@ internal sealed class Carrying(Problem problem, long bound, double share)
     private Solution BestChain(SearchControl control, Func<Dice, long, SearchControl, Solution> run)
     {
         var (options, isTimed) = (problem.Options, control.TimeLimit is not null);
-        var work = isTimed ? long.MaxValue / 4 : (long)(share * options.Effort * Math.Min(MostWork, LeastWork + WorkPerDemand * problem.Demands.Count));
+        var work = isTimed
+            ? long.MaxValue / 4
+            : (long)(share * options.Effort * Math.Min(MostWork, LeastWork + WorkPerDemand * problem.Demands.Count));
         var (results, fewest, reporting) = (new Solution[isTimed ? options.Threads : options.Chains], double.PositiveInfinity, new Lock());
 
         // Against a clock, the first chain to meet the bound ends the others. Without one, that would make the result depend on threads.

@@ -4,9 +4,13 @@ namespace Simulator.Planning;
 internal static class Cliques
 {
     public static bool Clash(Claim one, Claim other) =>
-        one.Window.Overlaps(other.Window) && (one.CalledOnBy is null || other.CalledOnBy is null || one.CalledOnBy.AsSpan().ContainsAny(other.CalledOnBy));
+        one.Window.Overlaps(other.Window)
+        && (one.CalledOnBy is null || other.CalledOnBy is null || one.CalledOnBy.AsSpan().ContainsAny(other.CalledOnBy));
 
-    /// <summary>Sets whose claims all clash, such that each claim, and each two that clash, stand in one: those in force at a crest under a failure.</summary>
+    /// <summary>
+    /// Sets whose claims all clash, such that each claim, and each two that clash, stand in one: those in force at a crest under a
+    /// failure.
+    /// </summary>
     public static IEnumerable<List<T>> Of<T>(T[] items, Func<T, Claim> claimOf)
     {
         var present = new List<T>();

@@ -33,7 +33,9 @@ internal static class Colouring
         return coloured with { Rejections = [.. routed.Rejections, .. coloured.Rejections] };
     }
 
-    /// <summary>Each demand that has routes, on those and the lowest wavelengths that are free when its turn comes, or else left out.</summary>
+    /// <summary>
+    /// Each demand that has routes, on those and the lowest wavelengths that are free when its turn comes, or else left out.
+    /// </summary>
     public static Spectrum Greedy(Problem problem, IReadOnlyList<RouteOption?> routing)
     {
         var spectrum = new Spectrum(problem);

@@ -10,7 +10,7 @@ internal sealed class ConflictSearch(Spectrum spectrum, IRouteSource routes, Dic
     public const int FirstWeight = 64;
 
     /// <summary>The gain in weight that suits a long search. Fares then shape the routes for long before weights do.</summary>
-    public const int GentleGain = 6;
+    public const int GentleGain = 8;
 
     private const int StepsPerTenantAndFade = 4;
     private const int Noise = 4;
@@ -64,11 +64,13 @@ internal sealed class ConflictSearch(Spectrum spectrum, IRouteSource routes, Dic
             spectrum.Reweigh(tenant, Math.Min(HeaviestWeight, tenant.Weight + gain));
         Seize(tenant.Working, new Claim(demand, option.Working), best.AsSpan(0, count), pushes);
         if (option.Backup is not null)
-            Seize(tenant.Backup!, Claim.Backup(spectrum.Network, demand, option.Working, option.Backup), best.AsSpan(count, count), pushes);
+            Seize(tenant.Backup!, BackupClaim(demand, option), best.AsSpan(count, count), pushes);
         Missing -= count;
     }
 
-    /// <summary>The cheapest option, and whether it displaces anyone. Its wavelengths, working and then backup, are left in <see cref="best"/>.</summary>
+    /// <summary>
+    /// The cheapest option, and whether it displaces anyone. Its wavelengths, working and then backup, are left in <see cref="best"/>.
+    /// </summary>
     private (RouteOption Option, bool Pushes)? Cheapest(Tenant tenant, RouteOption? own)
     {
         var (demand, count) = (tenant.Demand, tenant.Demand.Lightpaths);
@@ -83,14 +85,18 @@ internal sealed class ConflictSearch(Spectrum spectrum, IRouteSource routes, Dic
         foreach (var option in options)
         {
             var fare = count * routes.Fare(tenant, option) + dice.Next(Noise);
-            var price = fare < lowest ? auction.Bid(tenant, new Claim(demand, option.Working), Width, turn, tried.AsSpan(0, count)) : Auction.Never;
+            var price = fare < lowest
+                ? auction.Bid(tenant, new Claim(demand, option.Working), Width, turn, tried.AsSpan(0, count))
+                : Auction.Never;
             if (option.Backup is not null && fare + price < lowest)
-                price += auction.Bid(tenant, Claim.Backup(spectrum.Network, demand, option.Working, option.Backup), Width, turn, tried.AsSpan(count, count));
+                price += auction.Bid(tenant, BackupClaim(demand, option), Width, turn, tried.AsSpan(count, count));
             if (fare + price < lowest)
                 (cheapest, lowest, best, tried) = ((option, price > 0), fare + price, tried, best);
         }
         return cheapest;
     }
+
+    private Claim BackupClaim(Demand demand, RouteOption option) => Claim.Backup(spectrum.Network, demand, option.Working, option.Backup!);
 
     private void Seize(Lease lease, Claim claim, ReadOnlySpan<int> wavelengths, bool pushes)
     {

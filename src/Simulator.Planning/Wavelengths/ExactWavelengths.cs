@@ -20,7 +20,8 @@ internal sealed class ExactWavelengths : IAlgorithm
         if (problem.Incumbent is not null)
             return Replan(problem, control);
         var start = FewestWavelengths.Search(problem, StartShare, control.Phase(StartShare));
-        return start.Rejections.Count == 0 && start.Bound >= Standing.Of(problem, start).Value
+        var isProved = start.Rejections.Count == 0 && start.Bound >= Standing.Of(problem, start).Value;
+        return isProved || control.Stop.IsCancellationRequested
             ? start
             : new WavelengthProgram(problem, start).Solve(problem.Options.Effort * SolverWork, control);
     }

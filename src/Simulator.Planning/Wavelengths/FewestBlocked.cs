@@ -1,11 +1,13 @@
 namespace Simulator.Planning;
 
 /// <summary>
-/// <c>auto</c> for <c>blocked</c>. It routes for the fewest channels within the capacities, and colours that. If some demands are left
+/// <c>auto</c> for <c>blocked</c>. It routes briefly for the fewest channels within the capacities, and colours that. If some demands are left
 /// out, it searches to carry more, and at last lowers the channels of those that it carries.
 /// </summary>
 internal sealed class FewestBlocked : IAlgorithm
 {
+    private const double FirstRoutingShare = 0.1;
+
     public string Name => "auto";
 
     public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Blocked];
@@ -16,14 +18,12 @@ internal sealed class FewestBlocked : IAlgorithm
         if (problem.Incumbent is not null)
             return new Solution(new RouteSearch(problem, Objective.Channels).Run(control).CircuitsOf(problem), []);
 
-        var routing = new RouteSearch(problem, Objective.Channels).Run(control.Phase(0.25));
-        var start = Colouring.Of(problem, routing.Chosen, control.Phase(0.2));
+        var brief = new RouteSearch(problem, Objective.Channels) { Effort = FirstRoutingShare, FillsTime = false, Bound = 0 };
+        var start = Colouring.Of(problem, brief.Run(control.Phase(0.1)).Chosen, control.Phase(0.1));
         var bound = start.Rejections.Count == 0 ? 0 : FlowBounds.Blocked(problem, control.Phase(0.15));
         control.Report(Standing.BlockedBy(start), bound);
-        var most = new Carrying(problem, bound, 1).Improve(start, control.Part(0.8));
-
-        var isAsRouted = most.Circuits.Select(RouteOption.Of).SequenceEqual(routing.Chosen);
-        return (isAsRouted ? most : WithFewerChannels(problem, most, control)) with { Bound = bound };
+        var most = new Carrying(problem, bound, 1).Improve(start, control.Part(0.85));
+        return WithFewerChannels(problem, most, control) with { Bound = bound };
     }
 
     /// <summary>The same demands or more, on routes that need no more channels.</summary>
@@ -43,11 +43,15 @@ internal sealed class FewestBlocked : IAlgorithm
         var circuits = Standing.Of(carried, recoloured).Beats(Standing.Of(carried, stepwise)) ? recoloured.Circuits : stepwise.Circuits;
 
         // The moves may have made room for some more.
-        var late = FirstFit.Place(problem.Fixed.Add(circuits), solution.Rejections.Select(each => (each.Demand, problem.OptionsOf(each.Demand))));
+        var late =
+            FirstFit.Place(problem.Fixed.Add(circuits), solution.Rejections.Select(each => (each.Demand, problem.OptionsOf(each.Demand))));
         return new Solution([.. circuits, .. late.Circuits], late.Rejections);
     }
 
-    /// <summary>Where wavelengths are too tight for a whole new routing, each demand still takes its part of it if that has room and costs no more.</summary>
+    /// <summary>
+    /// Where wavelengths are too tight for a whole new routing, each demand still takes its part of it if that has room and costs no
+    /// more.
+    /// </summary>
     private static Solution MoveWhereFree(Occupancy occupancy, IReadOnlyList<Circuit> start, RouteOption[] wanted, SearchControl control)
     {
         Circuit[] circuits = [.. start];
@@ -60,7 +64,8 @@ internal sealed class FewestBlocked : IAlgorithm
                 if (RouteOption.Of(circuits[index]) == wanted[index])
                     continue;
                 var vacated = occupancy.Remove(circuits[index]);
-                if (vacated.Fit(circuits[index].Demand, wanted[index]) is { } circuit && vacated.Add(circuit) is var after && after.Value <= occupancy.Value)
+                var circuit = vacated.Fit(circuits[index].Demand, wanted[index]);
+                if (circuit is not null && vacated.Add(circuit) is var after && after.Value <= occupancy.Value)
                     (occupancy, circuits[index], moved) = (after, circuit, true);
             }
         }

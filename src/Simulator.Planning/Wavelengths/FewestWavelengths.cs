@@ -1,11 +1,13 @@
 namespace Simulator.Planning;
 
-/// <summary><c>auto</c> for the fewest wavelengths: chains of <see cref="Narrowing"/>, which stop at the bound of a relaxation to flows.</summary>
+/// <summary>
+/// <c>auto</c> for the fewest wavelengths: chains of <see cref="Narrowing"/>, which stop at the bound of a relaxation to flows.
+/// </summary>
 internal sealed class FewestWavelengths : IAlgorithm
 {
     // In the unit of Spectrum.Work, for each chain.
-    private const long WorkPerDemand = 500_000;
-    private const long MostWork = 2_000_000_000;
+    private const long WorkPerDemand = 1_000_000;
+    private const long MostWork = 1_000_000_000;
     private const long LiveWorkPerDemand = 10_000;
     private const long RoundWork = 10_000_000;
     private const long RoundWorkPerDemand = 2_000;
@@ -46,10 +48,10 @@ internal sealed class FewestWavelengths : IAlgorithm
         var (options, bound) = (problem.Options, problem.Incumbent is null ? floor : default(int?));
         var threads = new ParallelOptions { MaxDegreeOfParallelism = options.Threads };
         var chains = new Narrowing[control.TimeLimit is null ? options.Chains : options.Threads];
-        Parallel.For(0, chains.Length, threads, chain => chains[chain] = new Narrowing(problem, start, scarcity, Dice.From(problem.Seed, chain)));
+        Parallel.For(0, chains.Length, threads, chain => chains[chain] = new Narrowing(problem, start, floor, scarcity, chain));
 
         var (leader, round) = (chains[0], RoundWork + RoundWorkPerDemand * start.Count);
-        for (; work > 0 && leader.Wavelengths > floor && !leader.IsStuck && !control.ShouldStop; work -= round)
+        for (; work > 0 && !leader.IsDone && !control.ShouldStop; work -= round)
         {
             var (best, wavelengths) = (leader.Best, leader.Wavelengths);
             control.Report(wavelengths, bound);
@@ -57,7 +59,7 @@ internal sealed class FewestWavelengths : IAlgorithm
             {
                 if (chain.Wavelengths > wavelengths)
                     chain.Adopt(best);
-                chain.Run(Math.Min(work, round), floor, control);
+                chain.Run(Math.Min(work, round), control);
             });
             leader = chains.MinBy(chain => chain.Wavelengths)!;
         }

@@ -8,6 +8,7 @@ internal static class FlowBounds
 {
     private const long UsualWork = 400_000_000;
     private const int MostPasses = 600;
+    private const int EnoughPasses = 100;
     private const int PassesPerBound = 10;
     private const int InstantsForWavelengths = 24;
     private const int InstantsForBlocked = 200;
@@ -42,8 +43,23 @@ internal static class FlowBounds
         double Bound(double[] trial) => flows.Paid(trial, double.PositiveInfinity) / Sum(trial);
     }
 
-    /// <summary>No plan blocks fewer lightpaths. Each either is blocked, for a price of one, or pays its way, and the links can take in only so much.</summary>
+    /// <summary>
+    /// No plan blocks fewer lightpaths. They are those of the demands too large for any route, and those that the others crowd out.
+    /// </summary>
     public static long Blocked(Problem problem, SearchControl control)
+    {
+        var (widest, isEndless) = Rescue.Widest(problem.Network);
+        var fitting = problem.Demands.ToLookup(demand => problem.Options.AllowedPaths == PlanningOptions.AllPaths
+            ? isEndless || demand.Lightpaths <= widest
+            : problem.OptionsOf(demand).Any(option => Carries(option.Working, demand) && Carries(option.Backup, demand)));
+        return fitting[false].Sum(demand => (long)demand.Lightpaths)
+            + (fitting.Contains(true) ? Crowded(problem.With([.. fitting[true]]), control) : 0);
+
+        bool Carries(Route? route, Demand demand) => route is null || demand.Lightpaths <= problem.Fixed.Capacity(route);
+    }
+
+    /// <summary>Each lightpath either is blocked, for a price of one, or pays its way, and the links can take in only so much.</summary>
+    private static long Crowded(Problem problem, SearchControl control)
     {
         var (flows, links) = (Relax(problem, InstantsForBlocked), problem.Network.LinkCount);
         int[] capacities = [.. Enumerable.Range(0, links).Select(link => problem.Network.Capacity(new Link(link)))];
@@ -61,11 +77,20 @@ internal static class FlowBounds
         }
         return (long)Math.Ceiling(bound - Tolerance);
 
-        double Bound(double[] trial) => flows.Paid(trial, 1) - trial.Select((price, place) => price * capacities[place / flows.Instants]).Sum();
+        double Bound(double[] trial) => flows.Paid(trial,
+            1) - trial.Select((price, place) => price * capacities[place / flows.Instants]).Sum();
     }
 
-    private static FlowRelaxation Relax(Problem problem, int instants) =>
-        new(problem, Math.Clamp(MostPrices / Math.Max(1, problem.Network.LinkCount), 1, instants));
+    /// <summary>
+    /// Good prices at a few instants bound more than rough ones at many, so a large set gets as many as leave time for enough passes.
+    /// </summary>
+    private static FlowRelaxation Relax(Problem problem, int instants)
+    {
+        var flows = new FlowRelaxation(problem, Math.Clamp(MostPrices / Math.Max(1, problem.Network.LinkCount), 1, instants));
+        return flows.Instants > 1 && EnoughPasses * flows.WorkOfPass > Math.Max(1, problem.Options.Effort) * UsualWork
+            ? Relax(problem, (flows.Instants + 2) / 3)
+            : flows;
+    }
 
     private static IEnumerable<int> Passes(Problem problem, FlowRelaxation flows, SearchControl control)
     {

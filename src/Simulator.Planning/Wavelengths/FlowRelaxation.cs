@@ -36,7 +36,8 @@ internal sealed class FlowRelaxation
         (Instants, lengths, loads) = (instants.Length, new double[network.LinkCount], new double[network.LinkCount]);
         (distances, arrivals) = (new double[network.Nodes.Length], new Link[network.Nodes.Length]);
         WorkOfPass = 1 + bundles.Sum(bundle =>
-            (long)network.LinkCount * (bundle.End - bundle.First + (isFree ? 12 : 2)) + bundle.Flows.Sum(flow => 10L + 10 * flow.Options.Length));
+            (long)network.LinkCount * (bundle.End - bundle.First + (isFree ? 12 : 2))
+                + bundle.Flows.Sum(flow => 10L + 10 * flow.Options.Length));
     }
 
     public int Instants { get; }
@@ -56,7 +57,9 @@ internal sealed class FlowRelaxation
         return paid;
     }
 
-    /// <summary>Sends each demand that would pay under <paramref name="most"/> its cheapest way, which makes that way dearer for the next.</summary>
+    /// <summary>
+    /// Sends each demand that would pay under <paramref name="most"/> its cheapest way, which makes that way dearer for the next.
+    /// </summary>
     /// <param name="rises">For each link, how much one lightpath raises the logarithm of its price.</param>
     public void Send(double[] prices, double most, double[] rises, ref Dice dice)
     {
@@ -86,7 +89,10 @@ internal sealed class FlowRelaxation
     private static long[] BusyInstants(IReadOnlyList<Demand> demands, int most)
     {
         (long Time, int Change)[] steps =
-            [.. demands.SelectMany(demand => new[] { (demand.Window.Start.Milliseconds, demand.Lightpaths), (demand.Window.End.Milliseconds, -demand.Lightpaths) })];
+        [
+            .. demands.Select(demand => (demand.Window.Start.Milliseconds, demand.Lightpaths)),
+            .. demands.Select(demand => (demand.Window.End.Milliseconds, -demand.Lightpaths)),
+        ];
         Array.Sort(steps);
         var (crests, load) = (new List<(long Time, long Load)>(), 0L);
         for (var step = 0; step < steps.Length; step++)
@@ -129,7 +135,9 @@ internal sealed class FlowRelaxation
 
     private (double Price, RouteOption? Option) Cheapest(Flow flow)
     {
-        var cheapest = (Price: flow.Options.IsEmpty ? distances[flow.Destination] * (flow.IsDoubled ? 2 : 1) : double.PositiveInfinity, Option: default(RouteOption));
+        if (flow.Options.IsEmpty)
+            return (distances[flow.Destination] * (flow.IsDoubled ? 2 : 1), null);
+        var cheapest = (Price: double.PositiveInfinity, Option: default(RouteOption));
         foreach (var option in flow.Options)
         {
             var price = Length(option.Working) + (flow.IsDoubled ? Length(option.Backup!) : 0);

@@ -18,7 +18,9 @@ internal sealed class LayeredSearch(Spectrum spectrum, Tolls tolls, int[] fares)
     private int source, destination, lanes;
     private SpanSet banned;
 
-    /// <summary>Searches the wavelengths under a width, and gives the cost on each: <see cref="Tolls.Closed"/> where no route is open.</summary>
+    /// <summary>
+    /// Searches the wavelengths under a width, and gives the cost on each: <see cref="Tolls.Closed"/> where no route is open.
+    /// </summary>
     /// <param name="slack">Routes that cost this much more than the cheapest are of no interest, and their costs may be too high.</param>
     public ReadOnlySpan<int> Run(Demand demand, SpanSet banned, int width, int slack)
     {

@@ -39,7 +39,8 @@ internal sealed class LoadRepair
 
         // Of windows that crowd one link, keeping those that end first keeps the most.
         var inOrder = circuits.OrderBy(circuit => circuit.Demand.Window.End).ThenBy(circuit => circuit.Working.Route.Hops);
-        var start = FirstFit.Place(problem.Fixed, inOrder.Select(circuit => (circuit.Demand, ImmutableArray.Create(RouteOption.Of(circuit)))));
+        var start =
+            FirstFit.Place(problem.Fixed, inOrder.Select(circuit => (circuit.Demand, ImmutableArray.Create(RouteOption.Of(circuit)))));
         var repair = new LoadRepair(problem, start, Dice.From(problem.Seed));
         repair.Improve(work, 0, control.Phase(1));
         return repair.Solution;
@@ -91,7 +92,9 @@ internal sealed class LoadRepair
         return (left, work);
 
         double Price(Circuit circuit) =>
-            places.ContainsKey(circuit.Demand.Id) ? circuit.Demand.Lightpaths * (1 + 2 * pushes.GetValueOrDefault(circuit.Demand.Id)) : double.PositiveInfinity;
+            places.ContainsKey(circuit.Demand.Id)
+                ? circuit.Demand.Lightpaths * (1 + 2 * pushes.GetValueOrDefault(circuit.Demand.Id))
+                : double.PositiveInfinity;
     }
 
     private (RouteOption Option, List<Circuit> Victims)? Cheapest(Occupancy trial, Demand demand, Func<Circuit, double> price)

@@ -1,24 +1,31 @@
 namespace Simulator.Planning;
 
 /// <summary>
-/// One chain of the search for the fewest wavelengths. It closes the highest wavelength, lets a <see cref="ConflictSearch"/> find room
-/// for those that held it, and goes on to the next.
+/// One chain of the search for the fewest wavelengths. It closes the highest wavelengths, lets a <see cref="ConflictSearch"/> find room
+/// for those that held them, and goes on to the next. It closes many at a time while that is easy, and in the end one.
 /// </summary>
 internal sealed class Narrowing
 {
-    /// <summary>What it costs, for each demand, to note a plan and close a wavelength.</summary>
-    private const int RecordingWork = 30;
+    /// <summary>What it costs, for each demand, to note a plan and close wavelengths.</summary>
+    private const int RecordingWork = 50;
+
+    private const int FlatGain = 3;
 
     private readonly Spectrum spectrum;
     private readonly ConflictSearch search;
+    private readonly int floor, gain;
+    private int stride = 1;
+    private long steps;
 
     /// <param name="start">A circuit for each of the problem's demands, in their order.</param>
-    public Narrowing(Problem problem, IReadOnlyList<Circuit> start, double[]? scarcity, Dice dice)
+    /// <param name="floor">No plan has fewer wavelengths.</param>
+    public Narrowing(Problem problem, IReadOnlyList<Circuit> start, int floor, double[]? scarcity, int chain)
     {
-        spectrum = new Spectrum(problem);
+        // A steeper gain gets past a few hard demands sooner, and a flatter one packs a full network tighter. Which is needed is not known.
+        (spectrum, this.floor, gain) = (new Spectrum(problem), floor, chain % 2 == 0 ? ConflictSearch.GentleGain : FlatGain);
         Enter(start);
-        search = new ConflictSearch(spectrum, new SearchedRoutes(spectrum, Wavelengths, scarcity), dice);
-        CloseHighest();
+        search = new ConflictSearch(spectrum, new SearchedRoutes(spectrum, Wavelengths, scarcity), Dice.From(problem.Seed, chain));
+        Close(stride);
     }
 
     /// <summary>The narrowest plan so far.</summary>
@@ -26,21 +33,20 @@ internal sealed class Narrowing
 
     public int Wavelengths { get; private set; }
 
-    /// <summary>Whether some demand has no route left under the present width, whatever the others do.</summary>
-    public bool IsStuck => search.Missing > 0 && !search.HasWaiting;
+    /// <summary>Whether it has met the floor, or some demand has no route left with one wavelength less, whatever the others do.</summary>
+    public bool IsDone => Wavelengths <= floor || (stride == 1 && search.Missing > 0 && !search.HasWaiting);
 
-    /// <summary>Searches for some more work, or until the plan needs no more wavelengths than a floor.</summary>
-    public void Run(long work, int floor, SearchControl control)
+    /// <summary>Searches for some more work.</summary>
+    public void Run(long work, SearchControl control)
     {
-        for (var limit = spectrum.Work + work; Wavelengths > floor && !IsStuck && spectrum.Work < limit && !control.ShouldStop;)
+        for (var limit = spectrum.Work + work; !IsDone && spectrum.Work < limit && !control.ShouldStop; steps++)
         {
-            if (search.HasWaiting)
-                search.Step(ConflictSearch.GentleGain);
-            if (search.Missing > 0)
-                continue;
-            (Best, Wavelengths) = (spectrum.Solution.Circuits, spectrum.Wavelengths);
-            spectrum.Work += (long)RecordingWork * Best.Count;
-            CloseHighest();
+            if (search.Missing == 0)
+                Record();
+            else if (stride > 1 && (steps > Best.Count || !search.HasWaiting))
+                Close(stride / 2);
+            else
+                search.Step(gain);
         }
     }
 
@@ -50,7 +56,7 @@ internal sealed class Narrowing
         foreach (var tenant in spectrum.Tenants)
             spectrum.Leave(tenant);
         Enter(circuits);
-        CloseHighest();
+        Close(stride);
     }
 
     private void Enter(IReadOnlyList<Circuit> circuits)
@@ -60,13 +66,27 @@ internal sealed class Narrowing
         (Best, Wavelengths) = (circuits, spectrum.Wavelengths);
     }
 
-    private void CloseHighest()
+    private void Record()
     {
+        (Best, Wavelengths) = (spectrum.Solution.Circuits, spectrum.Wavelengths);
+        spectrum.Work += (long)RecordingWork * Best.Count;
+        Close(steps < Best.Count / 4 ? 2 * stride : stride);
+    }
+
+    /// <summary>
+    /// Leaves open all but so many of the best plan's wavelengths. After a stride that proved too long, this opens some again.
+    /// </summary>
+    private void Close(int count)
+    {
+        (stride, steps) = (Math.Max(1, Math.Min(count, (Wavelengths - floor) / 4)), 0);
         foreach (var lease in spectrum.Leases)
         {
-            if (lease.Wavelengths.IndexOf(Wavelengths - 1) is >= 0 and var place)
-                spectrum.Drop(lease, place);
+            for (var place = lease.Wavelengths.Count - 1; place >= 0; place--)
+            {
+                if (lease.Wavelengths[place] >= Wavelengths - stride)
+                    spectrum.Drop(lease, place);
+            }
         }
-        search.Begin(spectrum.Tenants.Where(tenant => !tenant.IsServed), Wavelengths - 1);
+        search.Begin(spectrum.Tenants.Where(tenant => !tenant.IsServed), Wavelengths - stride);
     }
 }

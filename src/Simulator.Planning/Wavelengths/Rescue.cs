@@ -6,7 +6,9 @@ namespace Simulator.Planning;
 /// </summary>
 internal sealed class Rescue
 {
-    /// <summary>The length of a short attempt is drawn from up to this. With a fixed one, two that displace each other would always end alike.</summary>
+    /// <summary>
+    /// The length of a short attempt is drawn from up to this. With a fixed one, two that displace each other would always end alike.
+    /// </summary>
     private const int MostStepsForOne = 48;
 
     private readonly Spectrum spectrum;
@@ -39,7 +41,9 @@ internal sealed class Rescue
         return (capacities.Where(capacity => capacity < int.MaxValue).DefaultIfEmpty().Max(), capacities.Contains(int.MaxValue));
     }
 
-    /// <summary>The wavelengths worth trying. Where some spans have no limit, that is enough more for all the unserved to go by those.</summary>
+    /// <summary>
+    /// The wavelengths worth trying. Where some spans have no limit, that is enough more for all the unserved to go by those.
+    /// </summary>
     public static int WidthOf(Spectrum spectrum)
     {
         var (widest, isEndless) = Widest(spectrum.Network);

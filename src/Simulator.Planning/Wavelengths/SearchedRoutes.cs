@@ -7,19 +7,24 @@ internal sealed class SearchedRoutes : IRouteSource
     private const long MostTolls = 4_000_000;
 
     // A hop over a link of mean scarcity costs more than pushing a fresh tenant aside. In a full network a detour wastes more than it saves.
-    private const int PerHop = 3 * ConflictSearch.FirstWeight / 8;
-    private const int PerScarcity = 2 * ConflictSearch.FirstWeight;
+    private const int PerHop = ConflictSearch.FirstWeight / 2;
+    private const int PerScarcity = 3 * ConflictSearch.FirstWeight;
     private const int Scarcest = 8;
 
     // The search charges for a holder on every link that it shares, and the auction only once. So the runners-up get a hearing too.
     private const int WavelengthsTried = 12;
     private const int Slack = 4 * ConflictSearch.FirstWeight;
 
+    // Tolls that must be quoted afresh cost a look at the whole network. The more crowded it is, the more steps make do with the list.
+    private const int CrowdPerStep = 64;
+    private const int MostStepsPerSearch = 16;
+
     private readonly Problem problem;
     private readonly int[] fares;
     private readonly (Tolls Tolls, LayeredSearch Search)? layers;
     private readonly ImmutableArray<RouteOption>[] listed;
     private readonly List<Route> found = [];
+    private readonly int stepsPerSearch;
     private long[] ranks = [];
 
     /// <param name="width">No wavelength from this one on will be asked for.</param>
@@ -28,18 +33,20 @@ internal sealed class SearchedRoutes : IRouteSource
     {
         problem = spectrum.Problem;
         listed = new ImmutableArray<RouteOption>[problem.Demands.Count];
-        fares = [.. Enumerable.Range(0, problem.Network.LinkCount).Select(link => PerHop + (int)(PerScarcity * Math.Min(Scarcest, scarcity?[link] ?? 0)))];
+        scarcity ??= new double[problem.Network.LinkCount];
+        fares = Array.ConvertAll(scarcity, each => PerHop + (int)(PerScarcity * Math.Min(Scarcest, each)));
         if (problem.Options.AllowedPaths == PlanningOptions.AllPaths && (long)fares.Length * Tolls.Padded(width) <= MostTolls)
         {
             var tolls = new Tolls(spectrum, width);
             layers = (tolls, new LayeredSearch(spectrum, tolls, fares));
+            stepsPerSearch = tolls.IsStanding ? 1 : Math.Clamp(spectrum.Crowd / CrowdPerStep, 1, MostStepsPerSearch);
         }
     }
 
     public void Propose(Tenant tenant, int width, List<RouteOption> options, ref Dice dice)
     {
         var demand = tenant.Demand;
-        if (layers is not null)
+        if (layers is not null && dice.Next(stepsPerSearch) == 0)
             Search(tenant, width, options, ref dice);
 
         // The search sees one wavelength and one route at a time, and neither lengths nor turns. Beyond that it only adds to the list.

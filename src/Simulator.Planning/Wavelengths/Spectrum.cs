@@ -32,6 +32,9 @@ internal sealed class Spectrum
 
     public ImmutableArray<Tenant> Tenants { get; }
 
+    /// <summary>About how many set-ups fall in a typical window.</summary>
+    public int Crowd => Tenants.Length / periods.Count;
+
     public IEnumerable<Lease> Leases => Tenants.SelectMany(tenant => tenant.Leases);
 
     /// <summary>Is told by how much the weight on a wavelength changes all along a lease's route.</summary>

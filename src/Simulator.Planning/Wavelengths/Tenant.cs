@@ -65,7 +65,9 @@ internal sealed class Lease(Tenant tenant)
     /// <summary>The last scan that met it, so that a scan reports it once however many links it shares.</summary>
     public long MetIn { get; set; }
 
-    /// <summary>How many neighbouring wavelengths each of its own denied to that scan's claim: more than one only at a coarse switch.</summary>
+    /// <summary>
+    /// How many neighbouring wavelengths each of its own denied to that scan's claim: more than one only at a coarse switch.
+    /// </summary>
     public int Unit { get; set; }
 
     /// <summary>The wavelengths that one of its own denied to the last scan's claim.</summary>

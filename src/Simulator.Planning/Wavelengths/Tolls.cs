@@ -26,7 +26,7 @@ internal sealed class Tolls
         // If all demands are in each other's way alike, as in a static set, one table serves them all and is kept up to date.
         var demands = spectrum.Problem.Demands;
         IsStanding = !spectrum.Problem.Fixed.Circuits.Any()
-            && demands.All(demand => !demand.Duplex && demand.Protection != Protection.Shared)
+            && demands.All(demand => demand.Duplex == demands[0].Duplex && demand.Protection != Protection.Shared)
             && demands.Max(demand => demand.Window.Start) < demands.Min(demand => demand.Window.End);
         if (IsStanding)
         {
@@ -62,15 +62,18 @@ internal sealed class Tolls
             row.Fill(Closed);
             row[..Math.Min(Stride, spectrum.Network.Capacity(link))].Clear();
             Charge(row, spectrum.InTheWay(tenant, link, calledOnBy));
-            if (tenant.Demand.Duplex)
+
+            // Where all are duplex, both fibres have the same holders.
+            if (tenant.Demand.Duplex && !IsStanding)
                 Charge(row, spectrum.InTheWay(tenant, link.Reverse, calledOnBy));
         }
     }
 
-    private static void Charge(Span<int> row, ReadOnlySpan<Lease> leases)
+    private void Charge(Span<int> row, ReadOnlySpan<Lease> leases)
     {
         foreach (var lease in leases)
         {
+            spectrum.Work += 2 + lease.Wavelengths.Count / 2;
             var toll = lease.Tenant.IsFixed ? Closed : lease.Tenant.Weight;
             foreach (var wavelength in lease.Wavelengths)
             {
@@ -82,7 +85,7 @@ internal sealed class Tolls
 
     private void Change(Lease lease, int wavelength, int change)
     {
-        foreach (var link in wavelength < Stride ? lease.Route!.Links : [])
+        foreach (var link in wavelength < Stride ? lease.Route!.Fibres(lease.Tenant.Demand.Duplex) : [])
             table[link.Index * Stride + wavelength] += change;
     }
 }

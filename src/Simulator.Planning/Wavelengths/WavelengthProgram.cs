@@ -35,8 +35,10 @@ internal sealed class WavelengthProgram
     public Solution Solve(double work, SearchControl control)
     {
         var isWhole = start.Rejections.Count == 0;
-        var answer = program.Solve(work, problem.Seed, problem.Options.Threads, control, isWhole ? (cost, bound) => control.Report(cost, bound) : null);
-        var solution = answer.Values is not null && choices.Read(answer, channels) is var found && Standing.Of(problem, found).Beats(Standing.Of(problem, start)) ? found : start;
+        var answer = program.Solve(work, problem.Seed, problem.Options.Threads, control,
+            isWhole ? (cost, bound) => control.Report(cost, bound) : null);
+        var found = answer.Values is null ? start : choices.Read(answer, channels);
+        var solution = Standing.Of(problem, found).Beats(Standing.Of(problem, start)) ? found : start;
 
         // What is left of the solver's bound after the price of the rejections holds for any plan that rejects as much.
         var left = answer.Bound - Standing.BlockedBy(solution) * (open.Length + 1);

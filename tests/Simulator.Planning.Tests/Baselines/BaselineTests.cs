@@ -27,7 +27,8 @@ public class BaselineTests
     {
         Demand[] demands = [Given.Demand("small", "A B", "08:00 10:00"), Given.Demand("large", "A B", "09:00 12:00", lightpaths: 2)];
 
-        var solution = Planner.Solve(Given.Network("A-B A-C C-B"), demands, new PlanningOptions { Algorithm = "sequential", Conversion = conversion });
+        var solution =
+            Planner.Solve(Given.Network("A-B A-C C-B"), demands, new PlanningOptions { Algorithm = "sequential", Conversion = conversion });
 
         Assert.Equal([2, 1], solution.Circuits.Select(circuit => circuit.Working.Route.Hops));
     }
@@ -47,7 +48,8 @@ public class BaselineTests
         using var stop = new CancellationTokenSource();
         var left = 10 * steps;
 
-        Planner.Solve(Thesis.Network, Thesis.Demands, options with { Settings = options.Settings.Add("seconds", "600") }, new SearchControl(null, CountDown, stop.Token));
+        Planner.Solve(Thesis.Network, Thesis.Demands, options with { Settings = options.Settings.Add("seconds", "600") },
+            new SearchControl(null, CountDown, stop.Token));
 
         Assert.Equal(0, left);
 
@@ -87,9 +89,11 @@ public class BaselineTests
     {
         var random = new Random(1);
         var network = Given.RandomNetwork(random, 10, 8);
-        var (demands, options) = (Given.RandomDemands(random, network, 41), new PlanningOptions { Algorithm = "branch-and-bound", Effort = 0.001 });
+        var (demands, options) =
+            (Given.RandomDemands(random, network, 41), new PlanningOptions { Algorithm = "branch-and-bound", Effort = 0.001 });
 
-        var (refusal, unfinished) = (Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, options)), Planner.Solve(network, demands[..40], options));
+        var (refusal, unfinished) = (Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, options)),
+            Planner.Solve(network, demands[..40], options));
 
         Assert.Contains("41 demands where it allows 40", refusal.Message);
         Assert.Equal((40, null), (unfinished.Circuits.Count, unfinished.Bound));

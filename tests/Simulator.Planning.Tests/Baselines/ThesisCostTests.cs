@@ -9,10 +9,12 @@ public class ThesisCostTests
     public void Backups_of_three_and_four_share_four_channels_unless_they_overlap_in_time_and_in_route(string route, string window, int spare)
     {
         var network = Given.Network("A-B#1 A-B#2 A-B#3");
-        var (three, four) = (Given.Demand("x", "A B", "08:00 10:00", 3, Protection.Shared), Given.Demand("y", "A B", window, 4, Protection.Shared));
+        var (three, four) =
+            (Given.Demand("x", "A B", "08:00 10:00", 3, Protection.Shared), Given.Demand("y", "A B", window, 4, Protection.Shared));
         var backup = Given.Way(network, three, "A-B#3");
+        Circuit[] circuits = [new(three, Given.Way(network, three, "A-B#1"), backup), new(four, Given.Way(network, four, route), backup)];
 
-        Assert.Equal(spare, SpareColouring.Of(network, [new(three, Given.Way(network, three, "A-B#1"), backup), new(four, Given.Way(network, four, route), backup)]));
+        Assert.Equal(spare, SpareColouring.Of(network, circuits));
     }
 
     [Fact]
@@ -21,7 +23,8 @@ public class ThesisCostTests
         var network = Given.Network("A-B#1 A-B#2 A-B#3");
         Circuit[] circuits = [Shared("large", 2, "A-B#1"), Shared("x", 1, "A-B#2"), Shared("y", 1, "A-B#2")];
 
-        Assert.Equal((3, 2), (SpareColouring.Of(network, circuits), Costing.Of(network, new Solution(circuits, []), new PlanningOptions()).Spare));
+        Assert.Equal((3, 2),
+            (SpareColouring.Of(network, circuits), Costing.Of(network, new Solution(circuits, []), new PlanningOptions()).Spare));
 
         Circuit Shared(string id, int lightpaths, string route)
         {
@@ -38,7 +41,8 @@ public class ThesisCostTests
     {
         var (random, dice) = (new Random(1), Dice.From(1));
         var network = Tangle.Network(random, null, coarse: false);
-        var demands = Tangle.Demands(random, network, count).Select(demand => demand.Protection == Protection.Shared ? demand with { Protection = protection } : demand);
+        var demands = Tangle.Demands(random, network,
+            count).Select(demand => demand.Protection == Protection.Shared ? demand with { Protection = protection } : demand);
         var problem = Problem.Offline(network, demands, new PlanningOptions { Objective = objective }).Problem;
         var walk = new Walk(problem);
 

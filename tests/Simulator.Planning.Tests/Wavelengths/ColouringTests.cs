@@ -58,6 +58,32 @@ public class ColouringTests
     }
 
     [Fact]
+    public void A_spectrum_finds_the_same_free_wavelengths_as_an_occupancy_while_tenants_come_and_go()
+    {
+        var random = new Random(1);
+        var network = Tangle.Network(random, wavelengths: 40, coarse: true);
+        var problem = Problem.Offline(network, Tangle.Demands(random, network, 200), Options).Problem;
+        var (spectrum, occupancy) = (new Spectrum(problem), problem.Fixed);
+
+        for (var move = 0; move < 1000; move++)
+        {
+            var tenant = spectrum.Tenants[random.Next(spectrum.Tenants.Length)];
+            occupancy = tenant.Circuit is { } held ? occupancy.Remove(held) : occupancy;
+            spectrum.Leave(tenant);
+            var options = problem.OptionsOf(tenant.Demand);
+            var option = options[random.Next(options.Length)];
+
+            var circuit = spectrum.Fit(tenant, option);
+
+            Assert.Equal(occupancy.Fit(tenant.Demand, option), circuit);
+            if (circuit is null)
+                continue;
+            spectrum.Enter(tenant, circuit);
+            occupancy = occupancy.Add(circuit);
+        }
+    }
+
+    [Fact]
     public void A_set_too_large_for_saturation_needs_no_more_wavelengths_on_one_span_than_its_peak()
     {
         var network = Given.Network("A-B");

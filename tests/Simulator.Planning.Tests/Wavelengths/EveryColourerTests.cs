@@ -5,8 +5,14 @@ public class EveryColourerTests
 {
     public static TheoryData<string, Objective> Algorithms { get; } = new()
     {
-        { "auto", Objective.Wavelengths }, { "exact", Objective.Wavelengths }, { "auto", Objective.Blocked }, { "sequential", Objective.Wavelengths },
-        { "tabu", Objective.Wavelengths }, { "tabu", Objective.Channels }, { "annealing", Objective.Channels }, { "annealing", Objective.Congestion },
+        { "auto", Objective.Wavelengths },
+        { "exact", Objective.Wavelengths },
+        { "auto", Objective.Blocked },
+        { "sequential", Objective.Wavelengths },
+        { "tabu", Objective.Wavelengths },
+        { "tabu", Objective.Channels },
+        { "annealing", Objective.Channels },
+        { "annealing", Objective.Congestion },
     };
 
     [Theory]
@@ -21,9 +27,11 @@ public class EveryColourerTests
         var random = new Random(3);
         var network = Tangle.Network(random, wavelengths: 6, coarse: false);
         var demands = Tangle.Demands(random, network, 20);
-        var options = new PlanningOptions { Algorithm = algorithm, Objective = objective, Paths = algorithm == "exact" ? 1 : null, Effort = 0.01 };
+        var options =
+            new PlanningOptions { Algorithm = algorithm, Objective = objective, Paths = algorithm == "exact" ? 1 : null, Effort = 0.01 };
 
-        var (one, two) = (Planner.Solve(network, demands, options with { Threads = 1 }), Planner.Solve(network, demands, options with { Threads = 2 }));
+        var (one, two) =
+            (Planner.Solve(network, demands, options with { Threads = 1 }), Planner.Solve(network, demands, options with { Threads = 2 }));
 
         Assert.Equal(one.Circuits, two.Circuits);
         Assert.Equal(one.Bound, two.Bound);
@@ -37,7 +45,8 @@ public class EveryColourerTests
         var network = Tangle.Network(random, wavelengths: 6, coarse: false);
         var options = new PlanningOptions { Algorithm = algorithm, Objective = objective, Paths = 2 };
 
-        var solution = Planner.Solve(network, Tangle.Demands(random, network, 20), options, new SearchControl(stop: new CancellationToken(true)));
+        var solution =
+            Planner.Solve(network, Tangle.Demands(random, network, 20), options, new SearchControl(stop: new CancellationToken(true)));
 
         Assert.Equal(20, solution.Circuits.Count + solution.Rejections.Count);
     }
@@ -51,8 +60,10 @@ public class EveryColourerTests
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths: seed == 0 ? 9 : null, coarse: seed == 1);
-            var (algorithm, options) = OptionRules.Resolve(network, new PlanningOptions { Algorithm = name, Objective = objective }, live: true);
-            var problem = Tangle.Live(network, seed < 2 ? Tangle.Demands(random, network, 20) : Given.RandomDemands(random, network, 40), options);
+            var (algorithm, options) =
+                OptionRules.Resolve(network, new PlanningOptions { Algorithm = name, Objective = objective }, live: true);
+            var problem =
+                Tangle.Live(network, seed < 2 ? Tangle.Demands(random, network, 20) : Given.RandomDemands(random, network, 40), options);
             var before = problem.Fixed.Add(problem.Incumbent!);
 
             var solution = algorithm.Solve(problem, new SearchControl());

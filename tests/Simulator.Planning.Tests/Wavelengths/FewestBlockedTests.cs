@@ -2,18 +2,27 @@ namespace Simulator.Planning.Tests;
 
 public class FewestBlockedTests
 {
-    private static readonly PlanningOptions Options = new() { Objective = Objective.Blocked, Effort = 0.05 };
+    private static readonly PlanningOptions Options = new() { Objective = Objective.Blocked, Effort = 0.02 };
 
     [Theory]
     [InlineData(Conversion.None)]
     [InlineData(Conversion.Full)]
     public void One_long_demand_gives_way_to_two_short_ones_and_the_bound_proves_it(Conversion conversion)
     {
-        Demand[] demands = [Given.Demand("long", "A C", "08:00 12:00"), Given.Demand("x", "A B", "09:00 13:00"), Given.Demand("y", "B C", "09:00 13:00")];
+        Demand[] demands =
+            [Given.Demand("long", "A C", "08:00 12:00"), Given.Demand("x", "A B", "09:00 13:00"), Given.Demand("y", "B C", "09:00 13:00")];
 
         var solution = Planner.Solve(Given.Network("A-B B-C", wavelengths: 1), demands, Options with { Conversion = conversion });
 
         Assert.Equal(("long", 1.0), (solution.Rejections.Single().Demand.Id, solution.Bound));
+    }
+
+    [Fact]
+    public void A_demand_too_large_for_any_fibre_counts_whole_in_the_bound()
+    {
+        Demand[] demands = [Given.Demand("huge", "A B", "08:00 12:00", lightpaths: 5), Given.Demand("x", "A B", "09:00 13:00")];
+
+        Assert.Equal(5, Planner.Solve(Given.Network("A-B A-C C-B", wavelengths: 4), demands, Options).Bound);
     }
 
     [Fact]

@@ -14,11 +14,16 @@ public class FewestWavelengthsTests
         Assert.Equal((3, 3.0), (Costing.Of(Thesis.Network, solution, Options).Wavelengths, solution.Bound));
     }
 
-    [Fact]
-    public void Routes_beyond_the_listed_ones_are_found_and_the_bound_knows_which_are_allowed()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Routes_beyond_the_listed_ones_are_found_and_the_bound_knows_which_are_allowed(bool duplex)
     {
         var network = Given.Network(string.Join(' ', Enumerable.Range(0, 6).Select(via => $"A-v{via} v{via}-B")));
         Demand[] demands = [.. Enumerable.Range(0, 12).Select(index => new Demand($"d{index}", "A", "B", 1, Window.Always))];
+        if (duplex)
+            demands = [.. demands[..6], .. demands[6..].Select(demand => demand with { Source = "B", Destination = "A" })];
+        demands = [.. demands.Select(demand => demand with { Duplex = duplex })];
 
         var (free, listed) = (Planner.Solve(network, demands, Options), Planner.Solve(network, demands, Options with { Paths = 4 }));
 
@@ -41,7 +46,8 @@ public class FewestWavelengthsTests
     public void Only_exact_proves_that_an_odd_ring_needs_a_wavelength_more_than_its_load()
     {
         var network = Given.Network("0-1 1-2 2-3 3-4 4-0");
-        Demand[] demands = [.. Enumerable.Range(0, 5).Select(node => new Demand($"d{node}", $"{node}", $"{(node + 2) % 5}", 1, Window.Always))];
+        Demand[] demands =
+            [.. Enumerable.Range(0, 5).Select(node => new Demand($"d{node}", $"{node}", $"{(node + 2) % 5}", 1, Window.Always))];
         var options = Options with { Paths = 1 };
 
         Assert.Equal(2, Planner.Solve(network, demands, options).Bound);
@@ -60,7 +66,8 @@ public class FewestWavelengthsTests
             var problem = Problem.Offline(network, demands, options).Problem;
             var best = Exhaustive.Best(problem);
 
-            var (auto, exact) = (new FewestWavelengths().Solve(problem, new SearchControl()), new ExactWavelengths().Solve(problem, new SearchControl()));
+            var (auto, exact) =
+                (new FewestWavelengths().Solve(problem, new SearchControl()), new ExactWavelengths().Solve(problem, new SearchControl()));
 
             Assert.Equal(best, new Standing(Standing.BlockedBy(exact), Tangle.Build(problem, exact).Value));
             Assert.Equal(best.Value, exact.Bound);
@@ -110,7 +117,8 @@ public class FewestWavelengthsTests
         var network = Given.RandomNetwork(random, 12, 10);
         var demands = Given.RandomDemands(random, network, 300, mostLightpaths: 40);
 
-        var refusal = Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, Options with { Algorithm = "exact", Effort = 0.001 }));
+        var refusal =
+            Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, Options with { Algorithm = "exact", Effort = 0.001 }));
 
         Assert.Contains("too much for an exact method", refusal.Message);
     }

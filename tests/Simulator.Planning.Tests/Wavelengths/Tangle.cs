@@ -28,7 +28,8 @@ internal static class Tangle
         var plain = Given.RandomNetwork(random, nodes: 4, chords: 1);
         var nodes = plain.Nodes.Select(node => node with { Switch = coarse ? (SwitchKind)random.Next(3) : SwitchKind.Wavelength });
         var network = new Network("tiny", nodes, plain.Spans, wavelengths, bandSize: 2);
-        var demands = Given.RandomDemands(random, network, 5, 2, Protection.None, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared);
+        var demands = Given.RandomDemands(random, network, 5, 2, Protection.None, Protection.None, Protection.None, Protection.Dedicated,
+            Protection.Shared);
         return (network, [.. demands.Select(demand => demand with { Duplex = random.Next(3) == 0 })]);
     }
 
