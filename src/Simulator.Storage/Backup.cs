@@ -3,6 +3,24 @@ namespace Simulator.Storage;
 /// <summary>Copies a store, which may be in use, to an empty one of either kind. Every fact is checked on the way.</summary>
 internal static class Backup
 {
+    /// <summary>A copy that fails leaves no file behind.</summary>
+    /// <inheritdoc cref="Copy(Store, Store, bool)"/>
+    public static (string Stream, long Facts, long Events) Copy(Store source, string location, bool newStream)
+    {
+        var wasThere = File.Exists(location);
+        try
+        {
+            using var target = Store.At(location);
+            return Copy(source, target, newStream);
+        }
+        catch (StoreException) when (!wasThere && File.Exists(location))
+        {
+            foreach (var suffix in new[] { "", "-wal", "-shm" })
+                File.Delete(location + suffix);
+            throw;
+        }
+    }
+
     /// <param name="newStream">Gives the copy a stream id of its own, which tells subscribers that its events may part from those they saw.</param>
     /// <returns>The copy's stream id, and how many facts and events it holds.</returns>
     public static (string Stream, long Facts, long Events) Copy(Store source, Store target, bool newStream = false)

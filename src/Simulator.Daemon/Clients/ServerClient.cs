@@ -1,0 +1,101 @@
+using System.Net;
+using System.Net.Http.Headers;
+using System.Net.ServerSentEvents;
+using System.Text.Json;
+
+namespace Simulator.Daemon;
+
+/// <summary>The daemon is away, or refuses. The message is a sentence, and holds no token.</summary>
+internal sealed class ServerException(string message, bool mayPass, Exception? cause = null) : Exception(message, cause)
+{
+    /// <summary>Whether trying again later could help.</summary>
+    public bool MayPass => mayPass;
+}
+
+/// <summary>A daemon, as another process sees it over HTTP.</summary>
+internal sealed class ServerClient : IDisposable
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1), PatienceWhenBusy = TimeSpan.FromMinutes(1);
+
+    private readonly HttpClient http;
+    private readonly string name;
+
+    /// <exception cref="SettingsException">The URL or the token cannot be used.</exception>
+    public ServerClient(string url, string? token)
+    {
+        if (!Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var root) || root is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
+            throw new SettingsException($"--server must be a URL such as {DaemonSettings.UsualUrl}. A token goes in SLDSIM_TOKEN.");
+        Guard.CheckToken(token);
+        name = root.ToString().TrimEnd('/');
+        var transport = new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false, UseProxy = !root.IsLoopback };
+        http = new HttpClient(transport) { BaseAddress = root, Timeout = Timeout.InfiniteTimeSpan }; // An advance of a year is a fair request.
+        http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
+    }
+
+    public Task<StatusView> Status(CancellationToken stop) => Ask(
+        () => new HttpRequestMessage(HttpMethod.Get, "status"),
+        async answer => JsonSerializer.Deserialize<StatusView>(await answer.Content.ReadAsByteArrayAsync(stop), MessageJson.Options)!,
+        stop);
+
+    /// <summary>Posts commands to <c>commands</c> or <c>what-if</c>, and gives the events of the answer.</summary>
+    public Task<byte[][]> Post(string route, IEnumerable<byte[]> commands, CancellationToken stop)
+    {
+        var body = new MemoryStream();
+        foreach (var command in commands)
+            body.Write([.. command, (byte)'\n']);
+        return Ask(
+            () => new HttpRequestMessage(HttpMethod.Post, route)
+            {
+                Content = new ByteArrayContent(body.GetBuffer(), 0, (int)body.Length) { Headers = { ContentType = new("application/x-ndjson") } },
+                Headers = { ExpectContinue = body.Length > 1 << 20 }, // So that a refusal is heard, and not lost in a broken upload.
+            },
+            async answer => CommandBodies.Lines(await answer.Content.ReadAsByteArrayAsync(stop)).Select(line => line.ToArray()).ToArray(),
+            stop);
+    }
+
+    /// <summary>Hands on the events after a <c>seq</c> live, until the connection ends.</summary>
+    /// <exception cref="ServerException">Also if the daemon now serves another stream, in which that <c>seq</c> means nothing.</exception>
+    public Task Follow(string stream, long after, Action<byte[]> take, CancellationToken stop) => Ask(
+        () => new HttpRequestMessage(HttpMethod.Get, FormattableString.Invariant($"events?after={after}")) { Headers = { Accept = { new(EventOutput.LiveType) } } },
+        async answer =>
+        {
+            if (answer.Headers.TryGetValues(BusNames.StreamHeader, out var ids) && ids.First() != stream)
+                throw new ServerException($"The daemon at {name} now serves another store, whose events do not follow on from these.", mayPass: false);
+            await foreach (var item in SseParser.Create(await answer.Content.ReadAsStreamAsync(stop), (_, data) => data.ToArray()).EnumerateAsync(stop))
+                take(item.Data);
+            return true;
+        },
+        stop);
+
+    public void Dispose() => http.Dispose();
+
+    private async Task<T> Ask<T>(Func<HttpRequestMessage> request, Func<HttpResponseMessage, Task<T>> read, CancellationToken stop)
+    {
+        try
+        {
+            for (var waited = TimeSpan.Zero; ; waited += Pause)
+            {
+                using var answer = await http.SendAsync(request(), HttpCompletionOption.ResponseHeadersRead, stop);
+                if (answer.IsSuccessStatusCode)
+                    return await read(answer);
+                if (answer.StatusCode != HttpStatusCode.TooManyRequests || waited >= PatienceWhenBusy)
+                    throw Refusal(answer.StatusCode, await answer.Content.ReadAsStringAsync(stop));
+                await Task.Delay(Pause, stop);
+            }
+        }
+        catch (Exception failure) when (failure is HttpRequestException or IOException or OperationCanceledException && !stop.IsCancellationRequested)
+        {
+            throw new ServerException($"The daemon at {name} cannot be reached: {failure.GetBaseException().Message.TrimEnd('.')}.", mayPass: true, failure);
+        }
+        catch (JsonException failure)
+        {
+            throw new ServerException($"What answers at {name} is not a daemon.", mayPass: false, failure);
+        }
+    }
+
+    private ServerException Refusal(HttpStatusCode status, string body) => new(
+        status == HttpStatusCode.Unauthorized ? $"The daemon at {name} needs its token, in SLDSIM_TOKEN."
+            : body.StartsWith("{\"message\"", StringComparison.Ordinal) ? $"{name} refuses: {JsonSerializer.Deserialize<Problem>(body, MessageJson.Options)!.Message}"
+            : $"{name} answers with status {(int)status}, which a daemon does not.",
+        mayPass: status >= HttpStatusCode.InternalServerError);
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+
+namespace Simulator.Daemon;
+
+/// <summary>
+/// All that the HTTP routes and the pages may do with the daemon, from any thread. Events are the bytes that were published.
+/// Everything but <see cref="Standing"/> throws <see cref="NotServingException"/> while the daemon does not serve.
+/// </summary>
+internal sealed class Desk(Supervisor supervisor)
+{
+    /// <summary>What-ifs and plans may compute for long, and take cores from the writer.</summary>
+    private const int MostComputing = 4;
+
+    private int computing;
+
+    public Standing Standing => supervisor.Standing.Value;
+
+    public string Stream => Term.Stream;
+
+    /// <summary>As far as it is stored. It never changes, so it can be read at leisure.</summary>
+    public EngineState State => Term.State;
+
+    public Clock Clock => Term.Clock;
+
+    private Term Term => Standing.Term ?? throw new NotServingException(Standing.Message);
+
+    /// <summary>Carries commands out in order. Ends once they are stored, with the events that they caused.</summary>
+    /// <exception cref="BusyException">The queue is full.</exception>
+    public async Task<IReadOnlyList<byte[]>> Submit(IReadOnlyList<Command> commands)
+    {
+        var submission = new Submission(commands, wantsAnswer: true);
+        await Term.Inbox.Offer(submission);
+        return submission.Answer!;
+    }
+
+    /// <summary>What <see cref="Submit"/> would answer. Nothing changes.</summary>
+    /// <inheritdoc cref="Simulator.Daemon.WhatIf.Answer"/>
+    /// <exception cref="BusyException">Too many are running.</exception>
+    public Task<List<byte[]>> WhatIf(IReadOnlyList<Command> commands, bool ahead, CancellationToken stop) =>
+        Compute(term => new WhatIf(term.Engine, term.Store, term.State, stop).Answer(commands, term.Clock.Now, ahead));
+
+    /// <summary>Each demand's last route. It is folded from the journal each time, so that memory need not hold the past.</summary>
+    /// <exception cref="BusyException">Too many are running.</exception>
+    public Task<Plan> Plan(CancellationToken stop) => Compute(term =>
+    {
+        var (state, projection) = (term.State, new PlanProjection());
+        foreach (var stored in term.Store.ReadEvents(0, state.Seq).Where(e => e.Type.StartsWith("demand.", StringComparison.Ordinal)))
+        {
+            stop.ThrowIfCancellationRequested();
+            projection.Take(EventJson.Read(stored.Json));
+        }
+        return projection.ToPlan(state);
+    });
+
+    /// <summary>The events after a <c>seq</c> that are stored now. They are read as they are taken.</summary>
+    public IEnumerable<StoredEvent> Events(long after) => Term.Store.ReadEvents(after, State.Seq);
+
+    /// <summary>Every event about one demand, be it finished or not.</summary>
+    public IReadOnlyList<StoredEvent> HistoryOf(string demand) => Term.Store.EventsOfDemand(demand);
+
+    /// <summary>The events after a <c>seq</c>, and then each as it is stored, until the daemon stops serving. A slow reader delays only itself.</summary>
+    public async IAsyncEnumerable<StoredEvent> Follow(long after, [EnumeratorCancellation] CancellationToken stop = default)
+    {
+        var term = Term;
+        using var leaving = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        var over = supervisor.Standing.When(standing => standing.Term != term, leaving.Token);
+        try
+        {
+            while (!over.IsCompleted)
+            {
+                var (latest, replaced) = term.Committed.Watch();
+                foreach (var stored in term.Store.ReadEvents(after, latest.State.Seq))
+                    yield return stored;
+                after = Math.Max(after, latest.State.Seq);
+                await Task.WhenAny(replaced, over);
+            }
+        }
+        finally
+        {
+            await leaving.CancelAsync();
+        }
+    }
+
+    private async Task<T> Compute<T>(Func<Term, T> work)
+    {
+        var term = Term;
+        try
+        {
+            return Interlocked.Increment(ref computing) <= MostComputing ? await Tasks.OnOwnThread(() => work(term)) : throw new BusyException();
+        }
+        finally
+        {
+            Interlocked.Decrement(ref computing);
+        }
+    }
+}

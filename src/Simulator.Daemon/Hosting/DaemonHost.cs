@@ -1,0 +1,120 @@
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Serilog;
+
+namespace Simulator.Daemon;
+
+/// <summary>More for the daemon's web server to serve, such as pages. It lies behind the same guards, and can ask for the <see cref="Desk"/>.</summary>
+internal sealed record WebExtension(Action<WebApplicationBuilder> AddServices, Action<WebApplication> Map);
+
+/// <summary>A running daemon. Disposing stops it cleanly.</summary>
+internal sealed class DaemonHost : IAsyncDisposable
+{
+    private readonly WebApplication app;
+    private readonly Supervisor supervisor;
+    private readonly Store store;
+
+    private DaemonHost(DaemonSettings settings, ILogger log, WebExtension? extension)
+    {
+        // An empty builder reads no appsettings.json and no ASPNETCORE_ variable, either of which could open an address that the guard never saw.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().UseUrls([.. settings.Urls]).ConfigureKestrel(kestrel =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, CommandBodies.MostBytes);
+            kestrel.Limits.MaxConcurrentConnections = 4096;
+        });
+        builder.Services.AddRoutingCore().AddSerilog(log)
+            .AddSingleton<IHostLifetime, CallersLifetime>()
+            .AddSingleton(settings).AddSingleton(log).AddSingleton<DaemonMetrics>().AddSingleton<CommandBodies>()
+            .AddSingleton<Supervisor>().AddHostedService(services => services.GetRequiredService<Supervisor>()).AddSingleton<Desk>()
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(20));
+        extension?.AddServices(builder);
+
+        app = builder.Build();
+        app.UseRouting().UseMiddleware<Guard>().UseMiddleware<Problems>();
+        Routes.Map(app);
+        extension?.Map(app);
+        (supervisor, Desk, store) = (app.Services.GetRequiredService<Supervisor>(), app.Services.GetRequiredService<Desk>(), settings.Store);
+    }
+
+    public Desk Desk { get; }
+
+    /// <summary>Where it listens, with the port that the system chose for a port 0.</summary>
+    public IReadOnlyList<string> Urls => [.. app.Urls];
+
+    /// <summary>Null if it never served.</summary>
+    public EngineState? LastState => supervisor.LastState;
+
+    /// <summary>Returns once the daemon serves, stands by, or is waiting for a store that is away.</summary>
+    /// <exception cref="SettingsException">An address is bad, or needs a token.</exception>
+    /// <exception cref="StoreRefusedException">The store is not one to serve.</exception>
+    /// <exception cref="IOException">An address cannot be listened on.</exception>
+    public static async Task<DaemonHost> Start(DaemonSettings settings, ILogger log, WebExtension? extension = null, CancellationToken stop = default)
+    {
+        Guard.CheckAddresses(settings.Urls, settings.Token);
+        // A search fills the pool's first threads, and the pool adds more far too slowly for a set-up that is due.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, settings.Options.Threads + 16), ports);
+
+        var host = new DaemonHost(settings, log, extension);
+        try
+        {
+            await host.Listen(settings.Urls);
+            await host.supervisor.Standing.When(standing => standing.Role != Role.Starting, stop);
+            host.ThrowIfFailed();
+            log.Information("Listening on {Urls:l}", string.Join(", ", host.Urls));
+            return host;
+        }
+        catch
+        {
+            await host.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Serves until <paramref name="stop"/>, and stops cleanly. If the daemon gives up before, this throws the reason.</summary>
+    public async Task RunUntil(CancellationToken stop)
+    {
+        await supervisor.Standing.When(standing => standing.Role == Role.Stopped, stop).Quietly();
+        await app.StopAsync(CancellationToken.None);
+        ThrowIfFailed();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+        store.Dispose();
+    }
+
+    private async Task Listen(IReadOnlyList<string> urls)
+    {
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception failure) when (failure is IOException or SocketException or InvalidOperationException)
+        {
+            var cause = failure.InnerException is AddressInUseException ? "the port is in use" : failure.GetBaseException().Message.TrimEnd('.');
+            throw new IOException($"The daemon cannot listen on {string.Join(", ", urls)}: {cause}. Name another address with --urls.", failure);
+        }
+    }
+
+    private void ThrowIfFailed()
+    {
+        if (supervisor.Failure is { } failure)
+            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failure);
+    }
+
+    /// <summary>Whoever starts the daemon catches the signals, and says when to stop.</summary>
+    private sealed class CallersLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

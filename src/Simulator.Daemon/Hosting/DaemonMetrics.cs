@@ -1,0 +1,109 @@
+using Prometheus;
+
+namespace Simulator.Daemon;
+
+/// <summary>What <c>/metrics</c> shows. Timings are observed as they happen; the rest is read off the state when someone asks.</summary>
+internal sealed class DaemonMetrics
+{
+    private static readonly double[] Quick = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5];
+
+    private readonly CollectorRegistry registry = Metrics.NewCustomRegistry();
+    private readonly MetricFactory make;
+    private readonly Histogram lateness;
+    private readonly Counter gain, moves;
+
+    public DaemonMetrics()
+    {
+        make = Metrics.WithCustomRegistry(registry);
+        Commands = make.CreateCounter("sldsim_commands_total", "Commands taken by this process.");
+        Repeats = make.CreateCounter("sldsim_repeated_commands_total", "Commands dropped because their messageId was seen before.");
+        DecisionSeconds = Timing("sldsim_decision_seconds", "Time to decide on a command.", Quick);
+        CommitSeconds = Timing("sldsim_commit_seconds", "Time to store a batch of decisions.", Quick);
+        SearchSeconds = Timing("sldsim_search_seconds", "Time for a background search, by who ran it.", [0.1, 0.5, 1, 5, 15, 60], "by");
+        lateness = Timing("sldsim_setup_lateness_seconds", "Real time from a set-up falling due to the broker confirming its circuit.up.", Quick);
+        gain = make.CreateCounter("sldsim_replan_gain_total", "What re-plans took off the objective.");
+        moves = make.CreateCounter("sldsim_replan_moves_total", "Bookings that re-plans moved.");
+    }
+
+    public Counter Commands { get; }
+
+    public Counter Repeats { get; }
+
+    public Histogram DecisionSeconds { get; }
+
+    public Histogram CommitSeconds { get; }
+
+    public Histogram SearchSeconds { get; }
+
+    /// <summary>Takes in events that have just been published.</summary>
+    public void Observe(IReadOnlyList<StoredEvent> events, Clock clock)
+    {
+        foreach (var stored in events.Where(e => e.Type is "plan.improved" || (e.Type is "circuit.up" && clock.Speed > 0)))
+        {
+            switch (EventJson.Read(stored.Json))
+            {
+                case CircuitUp up when up.Cause == Cause.Schedule && clock.SecondsUntil(up.Time) is { } seconds:
+                    lateness.Observe(-seconds);
+                    break;
+                case PlanImproved improved:
+                    gain.Inc(Math.Max(0, improved.Before - improved.After));
+                    moves.Inc(improved.Moved);
+                    break;
+            }
+        }
+    }
+
+    /// <param name="term">Null while the daemon does not serve. The state's figures are then left out, not left stale.</param>
+    public async Task Export(Term? term, Stream output, CancellationToken stop)
+    {
+        var reading = new Reading();
+        reading.Gauge("sldsim_serving", "1 while this daemon holds its store and takes commands.", term is null ? 0 : 1);
+        reading.Gauge("process_resident_memory_bytes", "Resident memory.", Environment.WorkingSet);
+        reading.Counter("process_cpu_seconds_total", "Processor time.", Environment.CpuUsage.TotalTime.TotalSeconds);
+        if (term is not null)
+            Read(term, reading);
+        await reading.Registry.CollectAndExportAsTextAsync(output, stop);
+        await registry.CollectAndExportAsTextAsync(output, stop);
+    }
+
+    private static void Read(Term term, Reading reading)
+    {
+        var tally = Tally.Of(term.State);
+        reading.Gauge("sldsim_broker_connected", "1 while events are getting out.", term.Link.IsConnected ? 1 : 0);
+        reading.Gauge("sldsim_queue_depth", "Requests that wait for the writer.", term.Inbox.Count);
+        reading.Gauge("sldsim_unpublished_events", "Events that are stored, and that the broker has not confirmed.", term.Publisher.Unpublished);
+        reading.Counter("sldsim_events_total", "The seq of the last event.", term.State.Seq);
+        reading.Gauge("sldsim_waiting_commands", "Commands that wait for their instant.", tally.Waiting);
+        reading.Gauge("sldsim_bookings", "Unfinished bookings.", "status",
+            ("booked", tally.Bookings - tally.Lit - tally.Interrupted), ("lit", tally.Lit), ("interrupted", tally.Interrupted));
+        reading.Gauge("sldsim_unprotected_bookings", "Protected bookings that have no backup.", tally.Unprotected);
+        reading.Gauge("sldsim_spans_down", "Spans that have failed or are under maintenance.", term.State.Conditions.Down.Length);
+        reading.Gauge("sldsim_cost", "The cost of the past and the bookings together.", "figure", tally.Cost.Figures);
+        reading.Gauge("sldsim_baseline", "The objective, had every booking taken its shortest route.", tally.Baseline);
+        reading.Counter("sldsim_accepted_total", "Demands accepted since the store began.", tally.Ledger.Accepted);
+        reading.Counter("sldsim_rejected_total", "Demands rejected since the store began.", tally.Ledger.Rejected);
+        reading.Counter("sldsim_refused_total", "Commands refused since the store began.", tally.Ledger.Refused);
+        reading.Counter("sldsim_lost_lightpath_hours_total", "What was due and not lit.", tally.LightpathHoursLost);
+    }
+
+    private Histogram Timing(string name, string help, double[] buckets, params string[] labels) =>
+        make.CreateHistogram(name, help, labels, new HistogramConfiguration { Buckets = buckets });
+
+    /// <summary>The figures of one moment.</summary>
+    private sealed class Reading
+    {
+        public CollectorRegistry Registry { get; } = Metrics.NewCustomRegistry();
+
+        private MetricFactory Make => Metrics.WithCustomRegistry(Registry);
+
+        public void Counter(string name, string help, double value) => Make.CreateCounter(name, help).IncTo(value);
+
+        public void Gauge(string name, string help, double value) => Make.CreateGauge(name, help).Set(value);
+
+        public void Gauge(string name, string help, string label, params (string Name, double? Value)[] values)
+        {
+            foreach (var (kind, value) in values.Where(each => each.Value is not null))
+                Make.CreateGauge(name, help, label).WithLabels(kind).Set(value!.Value);
+        }
+    }
+}

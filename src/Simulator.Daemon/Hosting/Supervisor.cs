@@ -1,0 +1,148 @@
+using Microsoft.Extensions.Hosting;
+
+namespace Simulator.Daemon;
+
+internal enum Role
+{
+    Starting,
+    Serving,
+    Standby,
+
+    /// <summary>The store has failed, and is being tried again.</summary>
+    Unavailable,
+    Stopped,
+}
+
+/// <summary>What the daemon is doing.</summary>
+/// <param name="Term">Is there while it serves.</param>
+internal sealed record Standing(Role Role, string Message, Term? Term = null);
+
+/// <summary>The hosted worker: it takes the store when it can, serves a term on it, and starts over when that ends.</summary>
+internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics, IHostApplicationLifetime host, ILogger log) : BackgroundService
+{
+    private static readonly TimeSpan StandbyPoll = TimeSpan.FromMilliseconds(200), Retry = TimeSpan.FromSeconds(1);
+
+    private readonly Store store = settings.Store;
+    private readonly RepeatedWarning trouble = new(log);
+    private Replica? replica;
+
+    public Latest<Standing> Standing { get; } = new(new Standing(Role.Starting, "The daemon is starting."));
+
+    /// <summary>Why it gave up, if it did.</summary>
+    public Exception? Failure { get; private set; }
+
+    /// <summary>The state that it last served.</summary>
+    public EngineState? LastState { get; private set; }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        try
+        {
+            // Nothing is written until the port is bound. The web server stops first and waits for its requests, so the stop is taken early.
+            using var bound = CancellationTokenSource.CreateLinkedTokenSource(host.ApplicationStarted, stoppingToken);
+            await Task.Delay(Timeout.Infinite, bound.Token).Quietly();
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(host.ApplicationStopping, stoppingToken);
+            while (!stop.IsCancellationRequested)
+                await Task.Delay(await TakeTurn(stop.Token), stop.Token).Quietly();
+        }
+        catch (Exception failure)
+        {
+            Failure = failure;
+        }
+        Standing.Value = new Standing(Role.Stopped, "The daemon has stopped.");
+    }
+
+    /// <summary>Returns how long to wait before the next.</summary>
+    private async Task<TimeSpan> TakeTurn(CancellationToken stop)
+    {
+        try
+        {
+            using var lease = store.TryLease();
+            if (lease is null)
+                StandBy();
+            else
+                await Serve(lease, stop);
+            return StandbyPoll;
+        }
+        catch (StoreUnavailableException outage)
+        {
+            replica = null;
+            Standing.Value = new Standing(Role.Unavailable, outage.Message);
+            trouble.Say($"{outage.Message} No command is taken until the store is back.");
+            return Retry;
+        }
+    }
+
+    private void StandBy()
+    {
+        if (!store.AllowsStandby)
+            throw new StoreRefusedException($"Another daemon holds the store {store.Name}: stop that one, or name another --store.");
+        if (store.ReadHeader() is { } header && header.Format == store.Schema.Version)
+            Follow(header);
+        if (Standing.Value.Role == Role.Standby)
+            return;
+        trouble.Clear();
+        log.Information("Standing by: another daemon holds the store {Store:l}", store.Name);
+        Standing.Value = new Standing(Role.Standby, "This daemon is standing by, and another serves its store.");
+    }
+
+    private async Task Serve(Lease lease, CancellationToken stop)
+    {
+        var header = Prepare();
+        var (before, now) = (RunSettings.Read(header.Settings), RunSettings.Of(Follow(header).Engine.Options, settings.Clock));
+        using var journal = Journal.Open(store, now.Write());
+        if (Standing.Value.Role == Role.Unavailable)
+            journal.ProveRoom();
+
+        // Until the new epoch began, a deposed daemon could still store.
+        var term = new Term(settings, Follow(header), journal, metrics, log);
+        replica = null;
+        if (now.ChangesFrom(before).ToList() is { Count: > 0 } changes)
+            log.Warning("Since the store's last run, {Changes:l}. Every booking is kept", string.Join(", ", changes));
+        if (!now.HasClockOf(before) && settings.Clock.Speed is { } speed && term.State.Speed is not null)
+            _ = term.Inbox.Put(new Submission([new SetClock(speed)])).Quietly(); // A new --clock outranks an old clock.set.
+        Announce(term);
+        try
+        {
+            using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Lost);
+            await term.Run(ending.Token);
+            if (!stop.IsCancellationRequested)
+                throw new StoreUnavailableException($"This daemon has lost its hold on the store {store.Name}.");
+        }
+        finally
+        {
+            LastState = term.State;
+            Standing.Value = new Standing(Role.Unavailable, "The daemon has stopped serving.");
+        }
+    }
+
+    /// <summary>Seeds or migrates the store. One that is refused is refused before anything is written.</summary>
+    private Header Prepare()
+    {
+        if (store.ReadHeader() is not { } header)
+        {
+            Replica.SeedStore(settings);
+            return store.ReadHeader()!;
+        }
+        Seed.Read(header.Seed).Complete(settings);
+        store.Inspect();
+        Journal.Migrate(store, header);
+        return header;
+    }
+
+    private Replica Follow(Header header)
+    {
+        replica = replica?.Stream == header.Stream ? replica : new Replica(settings, header, log);
+        replica.CatchUp();
+        return replica;
+    }
+
+    private void Announce(Term term)
+    {
+        trouble.Clear();
+        log.Information(
+            "Serving {Network} from the store {Store:l}: seq {Seq}, {Bookings} bookings, {Clock:l} clock at {Time:l}",
+            term.State.Network.Name, store.Name, term.State.Seq, term.State.Bookings.Count, settings.Clock.ToString(), term.Clock.Now.ToString());
+        Standing.Value = new Standing(Role.Serving, "The daemon is serving.", term);
+    }
+}

@@ -1,0 +1,99 @@
+namespace Simulator.Daemon;
+
+/// <summary>
+/// One spell as the daemon that holds a store. If the store fails, all of it is thrown away, and the next term starts from what was stored:
+/// an outage is recovered from exactly as a crash is.
+/// </summary>
+internal sealed class Term
+{
+    private static readonly TimeSpan Housekeeping = TimeSpan.FromMilliseconds(500), LongestFarewell = TimeSpan.FromSeconds(3);
+
+    private readonly DaemonSettings settings;
+    private readonly IJournal journal;
+    private readonly Optimiser optimiser;
+    private long snapshotPosition;
+
+    public Term(DaemonSettings settings, Replica replica, IJournal journal, DaemonMetrics metrics, ILogger log)
+    {
+        (this.settings, this.journal, Engine, Stream, snapshotPosition) = (settings, journal, replica.Engine, replica.Stream, replica.SnapshotPosition);
+        Committed = new Latest<Committed>(replica.Committed);
+        Clock = new Clock(settings.Clock, settings.Time, State);
+        Writer = new Writer(Engine, new Batch(journal, Committed, settings.Time, metrics), Store, Clock, metrics, log);
+        Publisher = new Publisher(Store, journal, Committed, events => metrics.Observe(events, Clock));
+        Link = new BusLink(settings, Stream, Inbox, Publisher, log);
+        optimiser = new Optimiser(replica, Committed, Inbox, Link, metrics, log);
+        _ = Inbox.Put(new WakeUp()).Quietly(); // For what fell due while no daemon ran.
+    }
+
+    public string Stream { get; }
+
+    public Store Store => settings.Store;
+
+    public BookingEngine Engine { get; }
+
+    public Latest<Committed> Committed { get; }
+
+    /// <summary>As far as it is stored.</summary>
+    public EngineState State => Committed.Value.State;
+
+    public Clock Clock { get; }
+
+    public Inbox Inbox { get; } = new();
+
+    public Writer Writer { get; }
+
+    public Publisher Publisher { get; }
+
+    public BusLink Link { get; }
+
+    /// <summary>Serves until it is stopped, and then returns. Any other end is thrown.</summary>
+    public async Task Run(CancellationToken stop)
+    {
+        await Tasks.Together(CancellationToken.None, Link.Run, async failed =>
+        {
+            await Work(failed, stop);
+            using var farewell = new CancellationTokenSource(Link.IsConnected ? LongestFarewell : TimeSpan.Zero);
+            await Publisher.Cursor.When(cursor => cursor >= State.Seq, farewell.Token).Quietly();
+        });
+        Publisher.SaveCursor();
+        SaveSnapshot(after: 1);
+    }
+
+    /// <summary>Saves one if <paramref name="after"/> facts or more have followed the last.</summary>
+    public void SaveSnapshot(long after)
+    {
+        var latest = Committed.Value;
+        if (latest.Position - snapshotPosition < after)
+            return;
+        journal.Save(Replica.SnapshotOf(latest));
+        snapshotPosition = latest.Position;
+    }
+
+    private async Task Work(CancellationToken failed, CancellationToken stop)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, failed);
+        try
+        {
+            await Tasks.Together(
+                either.Token,
+                ending => Tasks.OnOwnThread(() => Writer.Run(Inbox, ending)),
+                new Alarm(Committed, Clock, Inbox).Run,
+                ending => Tasks.OnOwnThread(() => KeepHouse(ending)),
+                ending => settings.Clock == ClockSetting.Manual ? Task.Delay(Timeout.Infinite, ending) : optimiser.Run(ending));
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // That is the way to stop.
+        }
+    }
+
+    private void KeepHouse(CancellationToken stop)
+    {
+        while (!stop.WaitHandle.WaitOne(Housekeeping))
+        {
+            Publisher.SaveCursor();
+            // A snapshot costs as much as the state is large, so a large state is saved less often.
+            SaveSnapshot(after: Math.Max(settings.FactsPerSnapshot, State.Bookings.Count + State.Waiting.Count));
+        }
+    }
+}

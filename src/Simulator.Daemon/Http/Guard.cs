@@ -1,0 +1,70 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Http;
+
+namespace Simulator.Daemon;
+
+/// <summary>Stands before every route and page: it asks for the token, and keeps other sites from using a browser on this machine.</summary>
+internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
+{
+    private const string Scheme = "Bearer ";
+
+    /// <exception cref="SettingsException">An address is no plain HTTP one, or is open to other machines with no token.</exception>
+    public static void CheckAddresses(IEnumerable<string> urls, string? token)
+    {
+        CheckToken(token);
+        foreach (var text in urls)
+        {
+            var everywhere = text.Replace("://*", "://0.0.0.0").Replace("://+", "://0.0.0.0");
+            if (!Uri.TryCreate(everywhere, UriKind.Absolute, out var url) || url is not { Scheme: "http", PathAndQuery: "/", UserInfo: "" })
+                throw new SettingsException($"--urls takes addresses such as {DaemonSettings.UsualUrl}. For HTTPS, put a proxy in front.");
+            // The server reads the host as it is typed, and listens everywhere for one that it takes for a name.
+            if (token is null && !IsLoopback(BindingAddress.Parse(text).Host))
+                throw new SettingsException($"{text} is open to other machines, so it needs a bearer token: set SLDSIM_TOKEN.");
+        }
+    }
+
+    /// <exception cref="SettingsException">A header could not carry it.</exception>
+    public static void CheckToken(string? token)
+    {
+        if (token is "" || token.AsSpan().ContainsAnyExceptInRange('!', '~'))
+            throw new SettingsException("SLDSIM_TOKEN may hold only visible ASCII characters, with no space.");
+    }
+
+    /// <summary>The digests have one length, so the time taken tells nothing of the token, not even its length.</summary>
+    public static bool Matches(string offered, string token) =>
+        CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(offered)), SHA256.HashData(Encoding.UTF8.GetBytes(token)));
+
+    public Task InvokeAsync(HttpContext context)
+    {
+        var (request, headers) = (context.Request, context.Response.Headers);
+        (headers.XContentTypeOptions, headers.XFrameOptions, headers["Cross-Origin-Resource-Policy"]) = ("nosniff", "DENY", "same-origin");
+
+        // A site can point its own name at 127.0.0.1, and the browser then takes the daemon for that site. With a token, that gains it nothing.
+        if (settings.Token is null && request.Host.HasValue && !IsLoopback(request.Host.Host))
+            return Problems.Answer(context, StatusCodes.Status403Forbidden, "Without a token, the daemon answers only as localhost or a loopback address.");
+        if (IsFromAnotherSite(request))
+            return Problems.Answer(context, StatusCodes.Status403Forbidden, "A page on another site may not use this daemon.");
+        if (settings.Token is null || HasToken(request, settings.Token) || context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null)
+            return next(context);
+        headers.WWWAuthenticate = "Bearer";
+        return Problems.Answer(context, StatusCodes.Status401Unauthorized, "This daemon needs its token, as the header 'Authorization: Bearer TOKEN'.");
+    }
+
+    private static bool HasToken(HttpRequest request, string token) =>
+        request.Headers.Authorization.ToString() is var offered && offered.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Matches(offered[Scheme.Length..], token);
+
+    /// <summary>Browsers say where a request comes from, and no page can make them lie. Following a link is allowed: the page learns nothing by it.</summary>
+    private static bool IsFromAnotherSite(HttpRequest request)
+    {
+        if (request.Headers.Origin.ToString() is { Length: > 0 } origin)
+            return !origin.EndsWith($"://{request.Host}", StringComparison.OrdinalIgnoreCase);
+        var isLink = HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document";
+        return request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && !isLink;
+    }
+
+    private static bool IsLoopback(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+}

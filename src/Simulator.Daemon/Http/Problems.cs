@@ -1,0 +1,44 @@
+using Microsoft.AspNetCore.Http;
+
+namespace Simulator.Daemon;
+
+/// <summary>The body of every answer that is not a success.</summary>
+internal sealed record Problem(string Message);
+
+/// <summary>Turns what the desk throws into a status and a sentence.</summary>
+internal sealed class Problems(RequestDelegate next, Desk desk)
+{
+    public static Task Answer(HttpContext context, int status, string message)
+    {
+        context.Response.StatusCode = status;
+        if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+            context.Response.Headers.RetryAfter = "1";
+        return context.Response.WriteAsJsonAsync(new Problem(message), MessageJson.Options);
+    }
+
+    public async Task InvokeAsync(HttpContext context)
+    {
+        if (desk.Standing.Term is { } term)
+            context.Response.Headers[BusNames.StreamHeader] = term.Stream;
+        try
+        {
+            await next(context);
+        }
+        catch (Exception failure) when (StatusOf(failure) is { } status)
+        {
+            // An answer that was cut short must not look whole.
+            if (context.Response.HasStarted)
+                context.Abort();
+            else
+                await Answer(context, status, failure.Message);
+        }
+    }
+
+    private static int? StatusOf(Exception failure) => failure switch
+    {
+        BusyException => StatusCodes.Status429TooManyRequests,
+        NotServingException or StoreException or OperationCanceledException => StatusCodes.Status503ServiceUnavailable,
+        BadHttpRequestException refusal => refusal.StatusCode,
+        _ => null,
+    };
+}

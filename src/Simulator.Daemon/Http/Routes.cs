@@ -1,0 +1,104 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.DependencyInjection;
+using Simulator.Formats;
+
+namespace Simulator.Daemon;
+
+/// <summary>The HTTP interface.</summary>
+internal sealed class Routes(Desk desk, CommandBodies bodies, DaemonMetrics metrics, DaemonSettings settings, CancellationToken stopping)
+{
+    public static void Map(WebApplication app)
+    {
+        var routes = ActivatorUtilities.CreateInstance<Routes>(app.Services, app.Lifetime.ApplicationStopping);
+        app.MapPost("/commands", routes.Commands);
+        app.MapPost("/what-if", routes.WhatIf);
+        app.MapGet("/events", routes.Events);
+        app.MapGet("/state", routes.State);
+        app.MapGet("/status", routes.Status);
+        app.MapGet("/demands/{**id}", routes.Demand);
+        app.MapGet("/plan", routes.Plan);
+        app.MapGet("/metrics", routes.Metrics);
+        app.MapGet("/health/live", routes.Live).AllowAnonymous();
+        app.MapGet("/health/ready", routes.Ready).AllowAnonymous();
+    }
+
+    private Task Commands(HttpContext http) => bodies.Use(http.Request, async commands => await EventOutput.Lines(http, await desk.Submit(commands)));
+
+    private Task WhatIf(HttpContext http) => bodies.Use(http.Request, async commands =>
+    {
+        var ahead = http.Request.Query["ahead"].ToString() switch
+        {
+            "true" => true,
+            "false" or "" => false,
+            _ => throw new BadHttpRequestException("ahead must be true or false."),
+        };
+        using var stop = Ending(http);
+        await EventOutput.Lines(http, await desk.WhatIf(commands, ahead, stop.Token));
+    });
+
+    private async Task Events(HttpContext http)
+    {
+        // A browser that reconnects asks for the same URL again, and says in a header how far it had got.
+        var text = http.Request.Headers["Last-Event-ID"].Concat(http.Request.Query["after"]).FirstOrDefault() ?? "0";
+        if (!long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var after))
+            throw new BadHttpRequestException("after must be a seq: a whole number from 0 up.");
+
+        var stored = desk.Events(after); // Throws before the answer has begun, if the daemon does not serve.
+        using var stop = Ending(http);
+        if (http.Request.Headers.Accept.ToString().Contains(EventOutput.LiveType, StringComparison.OrdinalIgnoreCase))
+            await EventOutput.Live(http, desk.Follow(after, stop.Token), stop.Token);
+        else
+            await EventOutput.Lines(http, stored.Select(e => e.Json), stop.Token);
+    }
+
+    private Task State(HttpContext http)
+    {
+        var state = desk.State;
+        return Json(http, StateView.Of(state) with { Stream = desk.Stream, Time = StatusView.TimeOf(state, desk.Clock) });
+    }
+
+    private Task Status(HttpContext http) => Json(http, StatusView.Of(desk.Stream, desk.State, desk.Clock));
+
+    private Task Demand(HttpContext http)
+    {
+        // The server's own decoding cannot tell a / in an id from the letters %2F.
+        var path = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
+        var id = Uri.UnescapeDataString(path.Split('/', 3) is ["", _, var rest] ? rest : "");
+        return DemandView.Of(id, desk.State, desk.HistoryOf(id)) is { } demand
+            ? Json(http, demand)
+            : Problems.Answer(http, StatusCodes.Status404NotFound, $"No demand with the id {Words.Quote(id)} has been answered.");
+    }
+
+    private async Task Plan(HttpContext http)
+    {
+        using var stop = Ending(http);
+        using var json = new MemoryStream();
+        PlanFile.Write(await desk.Plan(stop.Token), json);
+        http.Response.ContentType = "application/json; charset=utf-8";
+        await http.Response.Body.WriteAsync(json.GetBuffer().AsMemory(0, (int)json.Length), stop.Token);
+    }
+
+    private Task Metrics(HttpContext http)
+    {
+        http.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
+        return metrics.Export(desk.Standing.Term, http.Response.Body, http.RequestAborted);
+    }
+
+    private Task Live(HttpContext http) => Json(http, new HealthView(desk.Standing.Role));
+
+    /// <summary>A daemon without its broker is ready: it takes commands over HTTP, and its events wait.</summary>
+    private Task Ready(HttpContext http)
+    {
+        // A term whose writer has failed may take some seconds to let go of the broker.
+        var (role, _, term) = desk.Standing is { Term.Inbox.IsClosed: true } failing ? failing with { Role = Role.Unavailable, Term = null } : desk.Standing;
+        http.Response.StatusCode = term is null ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
+        return Json(http, new HealthView(role, term is null || settings.Broker is null ? null : term.Link.IsConnected ? "connected" : "unreachable"));
+    }
+
+    private static Task Json<T>(HttpContext http, T value) => http.Response.WriteAsJsonAsync(value, FactJson.Options);
+
+    private CancellationTokenSource Ending(HttpContext http) => CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, stopping);
+}

@@ -1,0 +1,43 @@
+using System.Text.Json;
+
+namespace Simulator.Daemon;
+
+/// <summary>The answer of <c>GET /status</c>: the daemon in a few figures, where <c>/state</c> may run to megabytes.</summary>
+/// <param name="Speed">Simulated seconds in a real one.</param>
+/// <param name="Baseline">The objective, had every booking taken its shortest route.</param>
+internal sealed record StatusView(
+    string Stream, long Seq, Instant Time, string Clock, double Speed,
+    long Accepted, long Rejected, int Bookings, int Lit, int Interrupted, int Waiting, Objective Objective, Cost Cost, double Baseline)
+{
+    public static StatusView Of(string stream, EngineState state, Clock clock)
+    {
+        var tally = Tally.Of(state);
+        return new(
+            stream, state.Seq, TimeOf(state, clock), clock.Setting.ToString(), clock.Speed, tally.Ledger.Accepted, tally.Ledger.Rejected,
+            tally.Bookings, tally.Lit, tally.Interrupted, tally.Waiting, tally.Objective, tally.Cost, tally.Baseline);
+    }
+
+    /// <summary>A simulated clock shows the time that is stored, so that a restart never seems to turn it back.</summary>
+    public static Instant TimeOf(EngineState state, Clock clock) =>
+        clock.Setting.IsSimulated ? state.Now : Instant.Min(clock.Now, BookingEngine.NextDue(state) ?? Instant.MaxValue);
+}
+
+/// <summary>The answer of <c>GET /demands/{id}</c>.</summary>
+/// <param name="Booking">Is there while the demand is unfinished.</param>
+internal sealed record DemandView(string Demand, string Status, BookingView? Booking, IEnumerable<JsonElement> History)
+{
+    /// <summary>Null for a demand that is in no event. The history ends where the state does.</summary>
+    public static DemandView? Of(string id, EngineState state, IEnumerable<StoredEvent> events)
+    {
+        StoredEvent[] history = [.. events.Where(e => e.Seq <= state.Seq)];
+        var booking = state.Bookings.TryGetValue(id, out var unfinished) ? BookingView.Of(state.Network, unfinished) : null;
+        var status = booking?.Status.Name() ?? (Has("demand.cancelled") ? "cancelled" : Has("demand.accepted") ? "finished" : "rejected");
+        return history.Length == 0 ? null : new(id, status, booking, history.Select(e => JsonElement.Parse(e.Json)));
+
+        bool Has(string type) => history.Any(e => e.Type == type);
+    }
+}
+
+/// <summary>The answer of the probes. They need no token, so they name no store and no cause.</summary>
+/// <param name="Broker">Is there while the daemon serves with one.</param>
+internal sealed record HealthView(Role Role, string? Broker = null);

@@ -1,0 +1,66 @@
+using System.Diagnostics;
+
+namespace Simulator.Daemon;
+
+/// <summary>Searches snapshots away from the writer, on a worker if there is one, and hands the writer what it finds.</summary>
+internal sealed class Optimiser(Replica replica, Latest<Committed> committed, Inbox inbox, BusLink link, DaemonMetrics metrics, ILogger log)
+{
+    /// <summary>Commands come in bursts, and a search that sees a whole burst moves fewer bookings twice.</summary>
+    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(500);
+
+    private static readonly TimeSpan PatienceWithWorkers = TimeSpan.FromMinutes(2);
+
+    private readonly RepeatedWarning trouble = new(log);
+
+    public async Task Run(CancellationToken stop)
+    {
+        while (true)
+        {
+            var wanting = await committed.When(latest => replica.Engine.WantsReplan(latest.State), stop);
+            if (!wanting.State.Backlog.IsRequested)
+                await Task.Delay(Settling, stop);
+            var proposal = await Propose(committed.Value.State, stop);
+            stop.ThrowIfCancellationRequested();
+
+            // If the writer has failed, its own failure is the one to report.
+            await inbox.Put(new Adoption(proposal)).Quietly();
+        }
+    }
+
+    private async Task<Proposal> Propose(EngineState state, CancellationToken stop)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var fromWorker = await AskWorkers(state, stop);
+        var proposal = fromWorker ?? await Tasks.OnOwnThread(() => SearchHere(state, stop));
+        metrics.SearchSeconds.WithLabels(fromWorker is null ? "daemon" : "worker").Observe(Stopwatch.GetElapsedTime(started).TotalSeconds);
+        return proposal;
+    }
+
+    private async Task<Proposal?> AskWorkers(EngineState state, CancellationToken stop)
+    {
+        try
+        {
+            var asked = link.Workers?.Run(Search.Kind(state.Options.Threads), () => Search.Ask(replica.Seed, state), PatienceWithWorkers, stop);
+            return asked is not null && await asked is { } result ? Search.ReadResult(result, state) : null;
+        }
+        catch (JobException failure)
+        {
+            trouble.Say($"{failure.Message} The daemon searches by itself.");
+            return null;
+        }
+    }
+
+    /// <summary>A search only lowers the cost, so one that fails is no reason to stop booking.</summary>
+    private Proposal SearchHere(EngineState state, CancellationToken stop)
+    {
+        try
+        {
+            return replica.Engine.Propose(state, stop);
+        }
+        catch (Exception bug) when (!stop.IsCancellationRequested)
+        {
+            log.Error(bug, "A search failed, and the plan stays as it is");
+            return new Proposal(state.Backlog.Changes, []);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.Text.Json;
+
+namespace Simulator.Daemon;
+
+/// <summary>A re-plan as a job: all that a worker needs to search a state as the daemon itself would.</summary>
+internal sealed record Search(Seed Seed, PlanningOptions Options, byte[] Snapshot)
+{
+    /// <param name="threads">The worker's own, which change only the speed.</param>
+    public static JobKind Kind(int threads) => new("search", (payload, stop) =>
+    {
+        var search = JsonSerializer.Deserialize<Search>(Packing.Unpack(payload), FactJson.Options)!;
+        var engine = new BookingEngine(search.Seed.ReadNetwork(), search.Options with { Threads = threads }, new EngineSettings { InlineReplans = false });
+        return JsonSerializer.SerializeToUtf8Bytes(engine.Propose(SnapshotJson.Read(Packing.Unpack(search.Snapshot), engine), stop), FactJson.Options);
+    });
+
+    public static byte[] Ask(Seed seed, EngineState state) =>
+        Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(new Search(seed, state.Options, Packing.Pack(SnapshotJson.Write(state))), FactJson.Options));
+
+    /// <summary>Only the shape is checked here. The writer checks every move against its state.</summary>
+    /// <exception cref="JobException">The bytes are no proposal for this state.</exception>
+    public static Proposal ReadResult(byte[] result, EngineState asked)
+    {
+        try
+        {
+            var proposal = JsonSerializer.Deserialize<Proposal>(result, FactJson.Options);
+            return proposal is { Moves.IsDefault: false } && proposal.Changes == asked.Backlog.Changes && proposal.Moves.All(IsWhole)
+                ? proposal
+                : throw new JsonException("It is incomplete, or for another state.");
+        }
+        catch (JsonException failure)
+        {
+            throw new JobException($"A worker's answer is no proposal. {failure.Message}", failure);
+        }
+    }
+
+    private static bool IsWhole(ProposedMove? move) => move is { Demand: not null } && IsWhole(move.From) && IsWhole(move.Working) && (move.Backup is null || IsWhole(move.Backup));
+
+    private static bool IsWhole(NamedWay? way) => way is { Route.IsDefault: false } && way.Route.All(span => span is not null);
+}

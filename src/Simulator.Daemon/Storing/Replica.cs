@@ -1,0 +1,84 @@
+using System.Text.Json;
+
+namespace Simulator.Daemon;
+
+/// <summary>A store's state, folded from its last snapshot and the facts since. It only reads, so a standby keeps one warm.</summary>
+internal sealed class Replica
+{
+    private readonly Store store;
+
+    /// <exception cref="StoreRefusedException">The store does not go with the settings.</exception>
+    public Replica(DaemonSettings settings, Header header, ILogger log)
+    {
+        (store, Stream, Seed) = (settings.Store, header.Stream, Seed.Read(header.Seed));
+        Engine = EngineFor(settings, Seed.ReadNetwork(), Seed.Complete(settings));
+        Committed = Restore(log) ?? new Committed(Engine.Start(Seed.Start), Position: 0);
+        SnapshotPosition = Committed.Position;
+    }
+
+    public string Stream { get; }
+
+    public Seed Seed { get; }
+
+    public BookingEngine Engine { get; }
+
+    public Committed Committed { get; private set; }
+
+    /// <summary>Where the fold began.</summary>
+    public long SnapshotPosition { get; }
+
+    /// <summary>Gives an empty store its network, options and stream id.</summary>
+    public static void SeedStore(DaemonSettings settings)
+    {
+        var network = settings.Network ?? throw new StoreRefusedException($"The store {settings.Store.Name} is empty, so NETWORK is needed to seed it.");
+        var options = EngineFor(settings, network, settings.Options).Options;
+        var seed = Seed.Of(network, options, settings.Start ?? Instant.From(settings.Time.GetUtcNow()));
+        var running = RunSettings.Of(options with { Wavelengths = seed.Wavelengths, BandSize = seed.BandSize }, settings.Clock);
+        Journal.Seed(settings.Store, new Header(Header.NewStream(), seed.Write(), running.Write()));
+    }
+
+    public static Snapshot SnapshotOf(Committed committed) => new(committed.Position, Packing.Pack(SnapshotJson.Write(committed.State)));
+
+    /// <summary>Takes in the facts that were stored since the last call. Nothing is planned again.</summary>
+    public void CatchUp()
+    {
+        var (state, position) = Committed;
+        foreach (var entry in store.ReadFacts(position, store.ReadProgress().Head))
+            state = state.Apply(Read(entry, ++position));
+        Committed = new Committed(state, position);
+    }
+
+    // The manual clock promises the events of a replay, so its re-plans run in line as a replay's do.
+    private static BookingEngine EngineFor(DaemonSettings settings, Network network, PlanningOptions options) => new(network, options, new EngineSettings
+    {
+        InlineReplans = settings.Clock == ClockSetting.Manual,
+        SimulatedClock = settings.Clock.IsSimulated,
+        ServedPlan = settings.ServedPlan,
+    });
+
+    private Fact Read(Entry entry, long position)
+    {
+        try
+        {
+            return FactJson.Read(entry.Body) is not Published { Event: UnknownEvent } and var fact ? fact : throw new JsonException();
+        }
+        catch (Exception failure) when (failure is JsonException or NotSupportedException)
+        {
+            // Its checksum holds, so it is as it was written.
+            throw new StoreRefusedException($"Fact {position} of the store {store.Name} is from a newer release of sldsim. The store was left as it is.", failure);
+        }
+    }
+
+    private Committed? Restore(ILogger log)
+    {
+        try
+        {
+            return store.ReadSnapshot() is { } snapshot ? new Committed(SnapshotJson.Read(Packing.Unpack(snapshot.State), Engine), snapshot.Position) : null;
+        }
+        catch (Exception failure) when (failure is not StoreException)
+        {
+            log.Warning("The store's snapshot cannot be used, so the whole journal is read: {Cause:l}", failure.Message);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using Simulator.Formats;
+
+namespace Simulator.Daemon;
+
+/// <summary>What a store began with, and what is fixed with it. Every later release reads this.</summary>
+/// <param name="Network">A network file, as it was before any option was applied.</param>
+/// <param name="Wavelengths">The count that holds, be it the network's or an option's. So too <paramref name="BandSize"/>.</param>
+internal sealed record Seed(JsonElement Network, Instant Start, Conversion Conversion, int? Wavelengths, int? BandSize)
+{
+    public static Seed Of(Network network, PlanningOptions options, Instant start) =>
+        new(JsonOf(network), start, options.Conversion, options.Wavelengths ?? network.Wavelengths, options.BandSize ?? network.BandSize);
+
+    public static Seed Read(byte[] json) => JsonSerializer.Deserialize<Seed>(json, MessageJson.Options)!;
+
+    public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, MessageJson.Options);
+
+    public Network ReadNetwork() => NetworkFile.Read(new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(Network)), "the store's network");
+
+    /// <summary>The operator's options, with the fixed ones filled in.</summary>
+    /// <exception cref="StoreRefusedException">The operator asks for another network, or another value of a fixed option.</exception>
+    public PlanningOptions Complete(DaemonSettings settings)
+    {
+        var (store, asked) = (settings.Store.Name, settings.Options);
+        if (settings.Network is { } network && ReadNetwork() is var own && !IsSame(network, own))
+        {
+            throw new StoreRefusedException(
+                $"The store {store} was seeded with another network ({Words.Quote(own.Name)}, {Words.Count(own.Nodes.Length, "node")}, "
+                + $"{Words.Count(own.Spans.Length, "span")}): leave NETWORK out to go on with that one, or name another --store.");
+        }
+        Require("--conversion", Conversion.Name(), settings.ChoseConversion ? asked.Conversion.Name() : null);
+        Require("--wavelengths", Wavelengths, asked.Wavelengths);
+        Require("--band-size", BandSize, asked.BandSize);
+        return asked with { Conversion = Conversion, Wavelengths = Wavelengths, BandSize = BandSize };
+
+        void Require(string flag, object? kept, object? given)
+        {
+            if (given is not null && !given.Equals(kept))
+                throw new StoreRefusedException($"The store {store} is fixed to {(kept is null ? $"have no {flag}" : $"{flag} {kept}")}, and cannot run with {flag} {given}.");
+        }
+    }
+
+    /// <summary>A network without a name takes its file's, and a file may be renamed.</summary>
+    private static bool IsSame(Network one, Network other) =>
+        JsonElement.DeepEquals(JsonOf(new Network(other.Name, one.Nodes, one.Spans, one.Wavelengths, one.BandSize)), JsonOf(other));
+
+    private static JsonElement JsonOf(Network network)
+    {
+        using var json = new MemoryStream();
+        NetworkFile.Write(network, json);
+        return JsonElement.Parse(json.ToArray());
+    }
+}

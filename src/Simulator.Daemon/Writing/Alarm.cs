@@ -1,0 +1,62 @@
+using Quartz;
+
+namespace Simulator.Daemon;
+
+/// <summary>Has Quartz wake the writer at the next due instant. What is due lives in the state, so one trigger is enough, and none is stored.</summary>
+internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbox)
+{
+    /// <summary>A simulated clock that runs is stored this often, so that a restart goes on from nearly where it was.</summary>
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan Idle = TimeSpan.FromHours(1);
+
+    private int hasRung;
+
+    public async Task Run(CancellationToken stop)
+    {
+        await using var factory = QuartzSchedulerBuilder.Create(quartz => quartz.ConfigureScheduler(options => options.InstanceName = $"{Guid.NewGuid()}")).Build();
+        var scheduler = await factory.GetScheduler(stop);
+        scheduler.Context[nameof(Alarm)] = this;
+        var job = JobBuilder.Create<Ring>().WithIdentity("wake").StoreDurably().Build();
+        await scheduler.AddJob(job, cancellationToken: stop);
+        await scheduler.Start(stop);
+
+        for ((Instant? Due, double Speed)? set = null; ;)
+        {
+            var (latest, replaced) = committed.Watch();
+            var wanted = (Due: BookingEngine.NextDue(latest.State), clock.Speed);
+            if (Interlocked.Exchange(ref hasRung, 0) == 1 || wanted != set)
+                await scheduler.ScheduleJob(Trigger(job, wanted.Due), ScheduleJobOptions.Replacing, stop);
+            set = wanted;
+            await replaced.WaitAsync(stop);
+        }
+    }
+
+    /// <summary>Quartz waits in real time. The trigger repeats, because one that ends is deleted, and that could catch its replacement.</summary>
+    private ITrigger Trigger(IJobDetail job, Instant? due)
+    {
+        var longest = clock is { Setting.IsSimulated: true, Speed: > 0 } ? Tick : Idle;
+        var seconds = Math.Clamp(clock.SecondsUntil(due ?? Instant.MaxValue) ?? double.PositiveInfinity, 0, longest.TotalSeconds);
+        return TriggerBuilder.Create().WithIdentity("due").ForJob(job)
+            .StartAt(DateTimeOffset.UtcNow.AddSeconds(seconds))
+            .WithSimpleSchedule(schedule => schedule.WithInterval(longest).RepeatForever().WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
+            .Build();
+    }
+
+    private void Wake()
+    {
+        hasRung = 1;
+        // A writer that has work in its queue looks at the clock before each piece of it.
+        if (inbox.Count < Inbox.Capacity)
+            _ = inbox.Put(new WakeUp()).Quietly();
+    }
+
+    private sealed class Ring : IJob
+    {
+        public ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
+        {
+            ((Alarm)context.Scheduler.Context[nameof(Alarm)]!).Wake();
+            return ValueTask.CompletedTask;
+        }
+    }
+}

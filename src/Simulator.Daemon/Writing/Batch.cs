@@ -1,0 +1,56 @@
+namespace Simulator.Daemon;
+
+/// <summary>The state after the fact at <paramref name="Position"/>. All of it is on disk, so it may be shown.</summary>
+internal sealed record Committed(EngineState State, long Position);
+
+/// <summary>Decisions that are made and not yet stored. Many share one commit, since waiting for the disk takes longer than deciding.</summary>
+internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeProvider real, DaemonMetrics metrics)
+{
+    private const int MostFacts = 4096;
+
+    /// <summary>How long a decision may wait for company. It bounds what a flood of commands adds to a set-up's lateness.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(10);
+
+    private readonly List<Entry> entries = [];
+    private readonly List<Request> finished = [];
+    private long opened;
+
+    /// <summary>With every decision so far.</summary>
+    public EngineState State { get; private set; } = committed.Value.State;
+
+    /// <param name="answer">Gets the decision's events.</param>
+    public void Add(Decision decision, List<byte[]>? answer = null)
+    {
+        if (entries.Count == 0)
+            opened = real.GetTimestamp();
+        Entry[] whole = [.. decision.Facts.Select(EntryOf)]; // If one cannot be written, none is added.
+        entries.AddRange(whole);
+        answer?.AddRange(whole.Where(entry => entry.Seq is not null).Select(entry => entry.Body));
+        State = decision.State;
+        if (decision.HasSequel || entries.Count >= MostFacts || real.GetElapsedTime(opened) >= LongestWait)
+            Commit();
+    }
+
+    /// <summary>The request is confirmed by the next commit.</summary>
+    public void Finish(Request request) => finished.Add(request);
+
+    /// <summary>Stores, then shows, then acknowledges. If the store fails, this batch is of no more use.</summary>
+    public void Commit()
+    {
+        if (entries.Count > 0)
+        {
+            var started = real.GetTimestamp();
+            journal.Append(entries);
+            metrics.CommitSeconds.Observe(real.GetElapsedTime(started).TotalSeconds);
+        }
+        committed.Value = new Committed(State, committed.Value.Position + entries.Count);
+        entries.Clear();
+        finished.ForEach(request => request.Confirm());
+        finished.Clear();
+    }
+
+    public void Abandon() => finished.ForEach(request => request.Abandon());
+
+    private static Entry EntryOf(Fact fact) =>
+        fact is Published { Event: var e } ? new(FactJson.Write(fact), e.Seq, e.Type, e.Command, (e as DemandEvent)?.Demand) : new(FactJson.Write(fact));
+}

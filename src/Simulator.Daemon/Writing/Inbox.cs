@@ -1,0 +1,64 @@
+namespace Simulator.Daemon;
+
+/// <summary>The one queue through which everything reaches the state.</summary>
+internal sealed class Inbox
+{
+    public const int Capacity = 1024;
+
+    private readonly Queue<Request> queue = new();
+
+    public int Count => queue.Count;
+
+    public bool IsClosed { get; private set; }
+
+    /// <summary>For a sender that can be told to come back later.</summary>
+    /// <exception cref="BusyException">The queue is full.</exception>
+    public Task Offer(Request request)
+    {
+        lock (queue)
+            return queue.Count < Capacity ? Put(request) : throw new BusyException();
+    }
+
+    /// <summary>For a sender that bounds itself, by waiting for <see cref="Request.Stored"/>: the broker with its prefetch, or the optimiser.</summary>
+    public Task Put(Request request)
+    {
+        lock (queue)
+        {
+            if (IsClosed)
+                request.Abandon();
+            else
+                queue.Enqueue(request);
+            Monitor.Pulse(queue);
+        }
+        return request.Stored;
+    }
+
+    public Request? TryTake()
+    {
+        lock (queue)
+            return queue.TryDequeue(out var request) ? request : null;
+    }
+
+    /// <summary>Blocks until there is something to take. Returns false once the queue is closed.</summary>
+    public bool WaitForWork()
+    {
+        lock (queue)
+        {
+            while (queue.Count == 0 && !IsClosed)
+                Monitor.Wait(queue);
+            return !IsClosed;
+        }
+    }
+
+    /// <summary>Abandons what is queued, and all that comes later.</summary>
+    public void Close()
+    {
+        lock (queue)
+        {
+            IsClosed = true;
+            while (queue.TryDequeue(out var request))
+                request.Abandon();
+            Monitor.Pulse(queue);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using static Simulator.Daemon.Tests.Served;
+
+namespace Simulator.Daemon.Tests;
+
+public sealed class GuardTests
+{
+    [Fact]
+    public async Task With_a_token_only_the_probes_answer_without_it()
+    {
+        await using var daemon = await Start(token: "sesame");
+
+        foreach (var request in new[] { "POST /commands", "POST /what-if", "GET /events", "GET /state", "GET /status", "GET /plan", "GET /metrics" })
+        {
+            Assert.Equal(HttpStatusCode.Unauthorized, await daemon.StatusOf(request));
+            Assert.Equal(HttpStatusCode.Unauthorized, await daemon.StatusOf(request, "Authorization: Bearer sesam"));
+            Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf(request, "Authorization: Bearer sesame"));
+        }
+        Assert.Equal(HttpStatusCode.Unauthorized, await daemon.StatusOf("GET /demands/x"));
+        Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf("GET /health/live"));
+        Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf("GET /health/ready"));
+    }
+
+    [Theory]
+    [InlineData("POST /commands", "Origin: https://elsewhere.example")]
+    [InlineData("POST /commands", "Origin: null")]
+    [InlineData("POST /commands", "Origin: http://127.0.0.1:1")]
+    [InlineData("GET /state", "Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: script")]
+    [InlineData("GET /state", "Host: rebound.example")]
+    [InlineData("POST /commands", "Host: rebound.example", "Origin: http://rebound.example")]
+    public async Task A_page_on_another_site_can_neither_command_nor_read(string request, params string[] headers)
+    {
+        await using var daemon = await Start();
+        Assert.Equal(HttpStatusCode.Forbidden, await daemon.StatusOf(request, headers));
+        Assert.Empty(await daemon.Events());
+    }
+
+    [Fact]
+    public async Task The_daemons_own_pages_and_links_to_it_pass()
+    {
+        await using var daemon = await Start();
+        Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf("POST /commands", "Host: localhost:5280", "Origin: http://localhost:5280"));
+        Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf("GET /state", "Host: [::1]:5280", "Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: document"));
+    }
+
+    [Theory]
+    [InlineData("http://0.0.0.0:5280")]
+    [InlineData("http://*:5280")]
+    [InlineData("http://[::]:5280")]
+    [InlineData("http://loopback:5280")]
+    [InlineData("http://localhost.example:5280")]
+    public void An_address_that_is_not_loopback_needs_a_token(string url)
+    {
+        Assert.Contains("SLDSIM_TOKEN", Assert.Throws<SettingsException>(() => Guard.CheckAddresses(["http://127.0.0.1:5280", url], token: null)).Message);
+        Guard.CheckAddresses([url], "sesame");
+    }
+
+    [Theory]
+    [InlineData("amqp://user:hunter2/x@localhost")]
+    [InlineData("amqp://user:12/hunter2@localhost")]
+    [InlineData("http://user:hunter2@localhost")]
+    public void A_bad_broker_address_is_refused_without_its_password(string url) =>
+        Assert.DoesNotContain("hunter2", Assert.Throws<SettingsException>(() => BrokerAddress.Parse(url)).Message);
+
+    [Fact]
+    public void A_broker_address_is_decoded_and_prints_without_its_password()
+    {
+        var address = BrokerAddress.Parse("amqps://us%40er:p%3Aw:d@localhost/%2F");
+        var settings = address.ToSettings();
+        Assert.Equal(("us@er", "p:w:d", "/", 5671, true), (settings.Username, settings.Password, settings.VirtualHost, settings.Port, settings.Ssl));
+        Assert.Equal("amqps://localhost:5671/%2F", address.ToString());
+    }
+
+    [Fact]
+    public async Task A_full_queue_answers_429_and_has_done_nothing()
+    {
+        using var time = new GatedTime();
+        await using var daemon = await Start(time: time);
+        await daemon.Send(Book("first"));
+        time.Close();
+        var queued = new List<Task> { daemon.Desk.Submit([Book("held")]) };
+        await Wait.Until(() => time.IsHolding);
+        while (daemon.Desk.Standing.Term!.Inbox.Count < Inbox.Capacity)
+            queued.Add(daemon.Desk.Submit([Book("first")]));
+
+        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => daemon.Send(Book("one more")));
+        time.Open();
+        await Task.WhenAll(queued);
+
+        Assert.Equal(HttpStatusCode.TooManyRequests, refusal.StatusCode);
+        Assert.False(daemon.Desk.State.HasSeen("one more"));
+    }
+
+    /// <summary>Holds up the writer, which is the one that asks for the time on a thread outside the pool.</summary>
+    private sealed class GatedTime : TimeProvider, IDisposable
+    {
+        private readonly ManualResetEventSlim gate = new(true);
+
+        public bool IsHolding { get; private set; }
+
+        public void Close() => gate.Reset();
+
+        public void Open() => gate.Set();
+
+        public override long GetTimestamp()
+        {
+            if (!gate.IsSet && !Thread.CurrentThread.IsThreadPoolThread)
+            {
+                IsHolding = true;
+                gate.Wait(Wait.Patience);
+            }
+            return base.GetTimestamp();
+        }
+
+        public void Dispose() => gate.Dispose();
+    }
+}

@@ -1,0 +1,107 @@
+using static Simulator.Daemon.Tests.Served;
+
+namespace Simulator.Daemon.Tests;
+
+public sealed class RestartTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    private string Path => folder["store.db"];
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task What_fell_due_while_no_daemon_ran_is_published_with_the_times_at_which_it_was_due()
+    {
+        var time = new FakeTimeProvider(Given.Time("06:00").ToDateTimeOffset());
+        await using (var first = await Start(Path, ClockSetting.Wall, time: time))
+            await first.Send(Book("x"));
+        time.Advance(TimeSpan.FromHours(6));
+
+        await using var second = await Start(Path, ClockSetting.Wall, time: time);
+        await Wait.Until(() => second.Desk.State.Now == Given.Time("12:00"));
+
+        var circuit = (await second.Events()).Select(e => JsonNode.Parse(e)!).Where(e => e["circuit"] is not null);
+        Assert.Equal(["2030-01-07T08:00:00Z", "2030-01-07T10:00:00Z"], circuit.Select(e => (string?)e["time"]));
+    }
+
+    [Fact]
+    public async Task A_change_of_options_is_said_and_keeps_every_booking_and_fixed_ones_need_not_be_repeated()
+    {
+        await using (var first = await Start(Path, options: new() { Wavelengths = 8, Conversion = Conversion.Full }))
+            await first.Send(Book("x", lightpaths: 8), Advance("07:00"));
+
+        await using var second = await Start(Path, options: new() { Paths = 1, Seed = 5 });
+
+        Assert.Contains("--paths was not set and is 1, --seed was 1 and is 5. Every booking is kept", second.Log);
+        var state = second.Desk.State;
+        Assert.Equal((1, 8, Conversion.Full, Given.Time("07:00")), (state.Bookings.Count, state.Network.Wavelengths, state.Options.Conversion, state.Now));
+    }
+
+    [Fact]
+    public async Task A_restart_with_the_same_options_has_nothing_to_warn_of()
+    {
+        await (await Start(Path)).DisposeAsync();
+        await using var second = await Start(Path);
+        Assert.DoesNotContain("WRN", second.Log);
+    }
+
+    [Fact]
+    public async Task A_restart_with_another_value_of_a_fixed_option_is_refused_and_leaves_the_store_untouched()
+    {
+        await (await Start(Path)).DisposeAsync();
+        var before = File.ReadAllBytes(Path);
+
+        var refusal = await Assert.ThrowsAsync<StoreRefusedException>(() => Start(Path, options: new() { BandSize = 2 }));
+
+        Assert.Contains("cannot run with --band-size 2", refusal.Message);
+        Assert.Equal(before, File.ReadAllBytes(Path));
+    }
+
+    [Fact]
+    public async Task A_paused_clock_stays_paused_unless_the_clock_option_has_changed()
+    {
+        await using (var first = await Start(Path, new ClockSetting(60)))
+            await first.Send(new SetClock(0));
+
+        await using (var second = await Start(Path, new ClockSetting(60)))
+            Assert.Equal(0, second.Desk.Clock.Speed);
+        await using var third = await Start(Path, new ClockSetting(120));
+        await Wait.Until(() => third.Desk.Clock.Speed == 120);
+    }
+
+    [Fact]
+    public async Task Snapshots_are_saved_while_serving_and_one_that_cannot_be_read_is_done_without()
+    {
+        string state;
+        using var store = Store.At(Path);
+        await using (var first = await Start(Path, factsPerSnapshot: 2))
+        {
+            await first.Send(Book("x"), Book("y"), Advance("09:00"));
+            await Wait.Until(() => store.ReadSnapshot() is not null);
+            state = await first.Text("/state");
+        }
+        using (var journal = Journal.Open(store, store.ReadHeader()!.Settings))
+            journal.Save(new Snapshot(1, Packing.Pack([.. """{"version":999}"""u8])));
+
+        await using var second = await Start(Path);
+
+        Assert.Equal(state, await second.Text("/state"));
+        Assert.Contains("the whole journal is read", second.Log);
+    }
+
+    [Theory]
+    [InlineData("""{"fact":"teleported"}""")]
+    [InlineData("""{"seq":1,"time":"2030-01-07T06:00:00Z","type":"demand.teleported"}""")]
+    public async Task A_fact_from_a_newer_release_is_refused_and_the_store_left_untouched(string fact)
+    {
+        await (await Start(Path)).DisposeAsync();
+        using (var store = Store.At(Path))
+        using (var journal = Journal.Open(store, []))
+            journal.Append([new Entry(System.Text.Encoding.UTF8.GetBytes(fact))]);
+        var before = File.ReadAllBytes(Path);
+
+        Assert.Contains("newer release", (await Assert.ThrowsAsync<StoreRefusedException>(() => Start(Path))).Message);
+        Assert.Equal(before, File.ReadAllBytes(Path));
+    }
+}

@@ -1,0 +1,135 @@
+using System.Net.ServerSentEvents;
+using Simulator.Formats;
+using static Simulator.Daemon.Tests.Served;
+
+namespace Simulator.Daemon.Tests;
+
+public sealed class RouteTests
+{
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task Commands_are_answered_with_their_events_and_a_repeat_with_those_of_the_first_time()
+    {
+        await using var daemon = await Start();
+
+        var first = await daemon.Send(Book("x"), Book("x"), Book("y", lightpaths: 3));
+
+        Assert.Equal(["demand.accepted", "demand.accepted", "demand.rejected"], Types(first));
+        Assert.Equal(first[1..], await daemon.Events());
+        Assert.Equal([first[0]], await daemon.Send(Book("x", "11:00 12:00")));
+    }
+
+    [Fact]
+    public async Task What_falls_due_during_an_advance_is_published_and_is_not_its_answer()
+    {
+        await using var daemon = await Start();
+        Assert.Empty(await daemon.Send(Book("x") with { At = Given.Time("07:00") }, new CancelDemand("nobody") { At = Given.Time("07:00") }));
+
+        Assert.Empty(await daemon.Send(Advance("09:00")));
+
+        Assert.Equal(["demand.accepted", "command.refused", "circuit.up"], Types(await daemon.Events()).Where(type => type != "metrics.cost"));
+    }
+
+    [Fact]
+    public async Task An_advance_of_the_wall_clock_is_answered_with_its_refusal()
+    {
+        await using var daemon = await Start(clock: ClockSetting.Wall);
+        Assert.Equal(["command.refused"], Types(await daemon.Send(Advance("09:00"))));
+    }
+
+    [Fact]
+    public async Task A_subscriber_can_start_from_the_state_and_go_on_with_the_events_after_its_seq()
+    {
+        await using var daemon = await Start();
+        await daemon.Send(Book("lit"), Book("booked", "11:00 12:00"), Book("waiting") with { At = Given.Time("09:30") }, Advance("09:00"));
+
+        using var answer = await daemon.Http.GetAsync("/state", Stop);
+        var state = JsonNode.Parse(await answer.Content.ReadAsStringAsync(Stop))!;
+        await daemon.Send(new CancelDemand("booked"));
+
+        Assert.Equal((string?)state["stream"], answer.Headers.GetValues("sldsim-stream").Single());
+        Assert.Equal("2030-01-07T09:00:00Z", (string?)state["time"]);
+        Assert.Equal((2, 1, 1), (state["bookings"]!.AsArray().Count, state["circuits"]!.AsArray().Count, state["waiting"]!.AsArray().Count));
+        Assert.Equal(["demand.cancelled"], Types(await daemon.Events(after: (long)state["seq"]!)));
+    }
+
+    [Fact]
+    public async Task The_live_stream_goes_on_from_the_last_id_that_its_reader_saw()
+    {
+        await using var daemon = await Start();
+        await daemon.Send(Book("x"), Book("y"));
+        using var request = new HttpRequestMessage(HttpMethod.Get, "/events?after=0") { Headers = { { "Accept", "text/event-stream" }, { "Last-Event-ID", "1" } } };
+        using var answer = await daemon.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Stop);
+
+        await daemon.Send(Book("z"));
+
+        var live = await SseParser.Create(await answer.Content.ReadAsStreamAsync(Stop)).EnumerateAsync(Stop).Take(2).ToListAsync(Stop);
+        Assert.Equal(await daemon.Events(after: 1), live.Select(item => item.Data));
+        Assert.Equal(["2", "3"], live.Select(item => item.EventId));
+    }
+
+    [Fact]
+    public async Task A_reader_that_never_reads_holds_up_nobody()
+    {
+        await using var daemon = await Start();
+        using var request = new HttpRequestMessage(HttpMethod.Get, "/events") { Headers = { { "Accept", "text/event-stream" } } };
+        using var stalled = await daemon.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Stop);
+        var tags = System.Text.Json.JsonElement.Parse($$"""{"pad":"{{new string('x', 500_000)}}"}""");
+
+        for (var index = 0; index < 40; index++)
+            Assert.Single(await daemon.Send(Book($"d{index}") with { Tags = tags }));
+    }
+
+    [Theory]
+    [InlineData("plain")]
+    [InlineData("a/b %2F?#&+ü>")]
+    public async Task A_demand_is_shown_with_its_history_even_when_it_has_finished(string id)
+    {
+        await using var daemon = await Start();
+        var route = $"/demands/{Uri.EscapeDataString(id)}";
+        Assert.Equal(HttpStatusCode.NotFound, await daemon.StatusOf($"GET {route}"));
+
+        await daemon.Send(Book(id), Book("other"), Advance("09:00"));
+        Assert.Equal("lit", (string?)(await daemon.Json(route))["status"]);
+        await daemon.Send(Advance("11:00"));
+
+        var demand = await daemon.Json(route);
+        Assert.Equal((id, "finished"), ((string?)demand["demand"], (string?)demand["status"]));
+        Assert.Equal(["demand.accepted", "circuit.up", "circuit.down"], demand["history"]!.AsArray().Select(e => (string?)e!["type"]));
+    }
+
+    [Fact]
+    public async Task The_plan_has_finished_demands_and_not_cancelled_ones()
+    {
+        await using var daemon = await Start();
+        await daemon.Send(Book("finished"), Book("cancelled"), Book("huge", lightpaths: 3), new CancelDemand("cancelled"), Advance("11:00"));
+
+        var plan = PlanFile.Read(await daemon.Http.GetStreamAsync("/plan", Stop), "plan");
+
+        Assert.Equal(("finished", "huge", 1), (Assert.Single(plan.Circuits).Demand, Assert.Single(plan.Rejected).Demand, plan.Cost.Channels));
+    }
+
+    [Fact]
+    public async Task Metrics_give_costs_bookings_and_timings()
+    {
+        await using var daemon = await Start();
+        await daemon.Send(Book("x", lightpaths: 2), Book("y", "11:00 12:00"), Advance("09:00"));
+
+        var lines = (await daemon.Text("/metrics")).Split('\n');
+
+        Assert.All(
+            ["sldsim_cost{figure=\"channels\"} 2", "sldsim_bookings{status=\"lit\"} 1", "sldsim_accepted_total 2", "sldsim_decision_seconds_count 2", "sldsim_queue_depth 0"],
+            line => Assert.Contains(line, lines));
+    }
+
+    [Theory]
+    [InlineData("GET /events?after=soon")]
+    [InlineData("GET /events?after=-1")]
+    [InlineData("POST /what-if?ahead=perhaps")]
+    public async Task A_bad_query_is_a_bad_request(string request)
+    {
+        await using var daemon = await Start();
+        Assert.Equal(HttpStatusCode.BadRequest, await daemon.StatusOf(request));
+    }
+}

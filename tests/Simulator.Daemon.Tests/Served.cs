@@ -1,0 +1,73 @@
+using System.Text;
+
+namespace Simulator.Daemon.Tests;
+
+/// <summary>A daemon in the test's process, on a port of the system's choosing. Unless told otherwise: a triangle, in memory, on a manual clock at 06:00.</summary>
+internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposable
+{
+    public static Network Triangle => Given.Network("A-B A-C C-B", wavelengths: 2);
+
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(host.Urls[0]), Timeout = Wait.Patience };
+
+    public Desk Desk => host.Desk;
+
+    public string Log => log.ToString();
+
+    public static async Task<Served> Start(
+        string? store = null, ClockSetting? clock = null, PlanningOptions? options = null, string? token = null, TimeProvider? time = null, int factsPerSnapshot = 1000)
+    {
+        var settings = new DaemonSettings
+        {
+            Store = store is null ? SqliteStore.InMemory() : Store.At(store),
+            Network = Triangle,
+            Options = options ?? new(),
+            Clock = clock ?? ClockSetting.Manual,
+            Start = clock == ClockSetting.Wall ? null : Given.Time("06:00"),
+            Urls = ["http://127.0.0.1:0"],
+            Token = token,
+            Time = time ?? TimeProvider.System,
+            FactsPerSnapshot = factsPerSnapshot,
+        };
+        var log = new StringWriter();
+        return new Served(await DaemonHost.Start(settings, Logs.To(TextWriter.Synchronized(log))), log);
+    }
+
+    /// <summary>A booking from A to B, from 08:00 to 10:00 unless said, whose messageId is its id.</summary>
+    public static SubmitDemand Book(string id, string window = "08:00 10:00", int lightpaths = 1) =>
+        new(id, "A", "B") { MessageId = id, SetUp = Given.Window(window).Start, TearDown = Given.Window(window).End, Lightpaths = lightpaths };
+
+    public static AdvanceClock Advance(string to) => new(Given.Time(to));
+
+    public static string[] Types(IEnumerable<string> events) => [.. events.Select(e => (string)JsonNode.Parse(e)!["type"]!)];
+
+    public Task<string[]> Send(params Command[] commands) => Post("/commands", commands);
+
+    public async Task<string[]> Post(string route, params Command[] commands)
+    {
+        using var answer = await Http.PostAsync(route, new StringContent(string.Join('\n', commands.Select(each => Encoding.UTF8.GetString(CommandJson.Write(each))))));
+        return (await answer.EnsureSuccessStatusCode().Content.ReadAsStringAsync()).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    public Task<string> Text(string route) => Http.GetStringAsync(route);
+
+    public async Task<JsonNode> Json(string route) => JsonNode.Parse(await Text(route))!;
+
+    public async Task<string[]> Events(long after = 0) => (await Text($"/events?after={after}")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <param name="request">Such as "GET /state".</param>
+    /// <param name="headers">Such as "Origin: null".</param>
+    public async Task<HttpStatusCode> StatusOf(string request, params string[] headers)
+    {
+        using var message = new HttpRequestMessage(HttpMethod.Parse(request.Split(' ')[0]), request.Split(' ')[1]);
+        foreach (var header in headers)
+            message.Headers.TryAddWithoutValidation(header.Split(": ")[0], header.Split(": ")[1]);
+        using var answer = await Http.SendAsync(message);
+        return answer.StatusCode;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Http.Dispose();
+        await host.DisposeAsync();
+    }
+}

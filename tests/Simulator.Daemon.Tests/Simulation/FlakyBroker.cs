@@ -1,0 +1,80 @@
+namespace Simulator.Daemon.Tests;
+
+/// <summary>A broker that delivers commands at least once, and loses events and confirmations. Its subscriber checks each event as it comes.</summary>
+internal sealed class FlakyBroker(IEnumerable<Command> commands, Fate fate)
+{
+    private readonly List<Command> queue = [.. commands];
+    private readonly List<Submission> unacknowledged = [];
+
+    public List<Command> Acknowledged { get; } = [];
+
+    /// <summary>What the subscriber has, with repeats dropped.</summary>
+    public List<byte[]> Received { get; } = [];
+
+    public bool IsDrained => queue.Count + unacknowledged.Count == 0;
+
+    public void Deliver(Inbox inbox)
+    {
+        for (var count = fate.Random.Next(1, 5); count > 0 && queue.Count > 0; count--)
+        {
+            var command = queue[0];
+            queue.RemoveAt(0);
+            if (fate.Strikes(Fault.DelayedDelivery, 0.1))
+            {
+                Requeue(command);
+                continue;
+            }
+            if (fate.Strikes(Fault.RepeatedDelivery, 0.1))
+                Requeue(command);
+            unacknowledged.Add(new Submission([command]));
+            _ = inbox.Put(unacknowledged[^1]);
+        }
+    }
+
+    /// <summary>Takes the acknowledgements that the daemon has given.</summary>
+    public void Settle()
+    {
+        foreach (var stored in unacknowledged.Where(each => each.Stored.IsCompletedSuccessfully).ToList())
+        {
+            unacknowledged.Remove(stored);
+            Acknowledged.Add(stored.Commands[0]);
+            if (fate.Strikes(Fault.LostAcknowledgement, 0.1))
+                Requeue(stored.Commands[0]);
+        }
+    }
+
+    public void Disconnect()
+    {
+        Settle();
+        queue.InsertRange(0, unacknowledged.Select(each => each.Commands[0]));
+        unacknowledged.Clear();
+    }
+
+    public IOutlet Connect() => new Connection(this, fate);
+
+    private void Requeue(Command command) => queue.Insert(fate.Random.Next(queue.Count + 1), command);
+
+    private void Receive(byte[] json)
+    {
+        var seq = EventJson.Read(json).Seq;
+        Assert.InRange(seq, 1, Received.Count + 1);
+        if (seq <= Received.Count)
+            Assert.Equal(Received[(int)seq - 1], json);
+        else
+            Received.Add(json);
+    }
+
+    /// <summary>Once it has lost an event it carries no more, as with TCP.</summary>
+    private sealed class Connection(FlakyBroker broker, Fate fate) : IOutlet
+    {
+        private bool isBroken;
+
+        public Task Send(byte[] body, string routingKey, CancellationToken stop)
+        {
+            isBroken = isBroken || fate.Strikes(Fault.LostEvent, 0.02);
+            if (!isBroken)
+                broker.Receive(body);
+            return isBroken || fate.Strikes(Fault.LostConfirmation, 0.02) ? Task.FromException(new BrokerException("The connection broke.")) : Task.CompletedTask;
+        }
+    }
+}
