@@ -1,3 +1,6 @@
+using Simulator.Daemon;
+using Simulator.Storage;
+
 namespace Simulator.Cli;
 
 /// <summary>The program: its verbs, and how whatever goes wrong becomes a sentence and an exit code.</summary>
@@ -5,6 +8,12 @@ internal static class Application
 {
     private static Verb[] Verbs =>
     [
+        new DemoVerb(),
+        new ServeVerb(),
+        new FeedVerb(),
+        new WatchVerb(),
+        new WorkerVerb(),
+        new BackupVerb(),
         new ReplayVerb(),
         new PlanVerb(),
         new VerifyVerb(),
@@ -45,9 +54,9 @@ internal static class Application
     {
         if (failure is AggregateException { InnerException: { } first })
             return Explain(first, error);
-        error.WriteLine(Environment.GetEnvironmentVariable("SLDSIM_DEBUG") is null ? failure.Message : failure.ToString());
+        error.WriteLine(Passwords.Hide(Environment.GetEnvironmentVariable("SLDSIM_DEBUG") is null ? failure.Message : failure.ToString()));
         if (failure is InputException { Faults.Count: >= Findings.MostFaults })
             error.WriteLine($"Reading stopped after {Findings.MostFaults} faults.");
-        return failure is InputException or UsageException or PlanningException ? Exit.BadInput : Exit.Failed;
+        return failure is InputException or UsageException or PlanningException or SettingsException or StoreRefusedException ? Exit.BadInput : Exit.Failed;
     }
 }

@@ -1,16 +1,24 @@
 namespace Simulator.Cli;
 
 /// <summary>One run of a verb: what the command line gave it, and where it speaks.</summary>
-internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationToken stop)
+/// <param name="settings">Gives the options that the command line does not.</param>
+internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationToken stop, Call? settings = null)
 {
     public Terminal Terminal => terminal;
 
-    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+    public T? Get<T>(Option<T> option) => settings is null || WasTyped(option) ? parsed.GetValue(option) : settings.Get(option);
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
     /// <summary>Whether the user gave an option, as opposed to its having a default.</summary>
-    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+    public bool Has(Option option) => WasTyped(option) || settings?.Has(option) == true;
+
+    /// <summary>Whether an option is on the command line itself.</summary>
+    public bool WasTyped(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>This call, falling back on other sources of options in turn.</summary>
+    public Call Over(params ParseResult[] sources) =>
+        new(parsed, terminal, stop, sources is [var first, .. var rest] ? new Call(first, terminal, stop).Over(rest) : null);
 
     /// <summary>Tells the user, on standard error, what was assumed or dropped.</summary>
     public void Note(string note) => terminal.Error.WriteLine($"Note: {note}");

@@ -24,6 +24,11 @@ internal sealed class FeedFlags
 
     public IEnumerable<Option> All => [lead, shift, repeat, idPrefix];
 
+    /// <summary>Whether the options would change a line of commands.</summary>
+    public bool MovesCommands(Call call) => call.Has(shift) || call.Has(repeat);
+
+    public bool ShiftsToNow(Call call) => call.Get(shift) == "now";
+
     public static Option<Instant?> Start(string description) =>
         Flag.Of<Instant?>("--start", "INSTANT", description, "an instant such as 2030-01-07T08:00:00Z", text => Instant.TryParse(text, out var instant) ? instant : null);
 

@@ -1,0 +1,33 @@
+using Simulator.Daemon;
+
+namespace Simulator.Cli;
+
+internal sealed class WorkerVerb : Verb
+{
+    private readonly Option<int?> threads = Flag.Count("--threads", "N", "Threads to search with. [default: all cores]", 1024);
+    private readonly ConnectionFlags places = new();
+    private readonly LogFlags logging = new();
+    private readonly Settings settings = new();
+
+    public WorkerVerb()
+        : base("worker", "Runs searches for a daemon, over its broker, until Ctrl-C. Any number of workers may come and go.") =>
+        AddOptions([places.Broker, places.Name, settings.File, threads, .. logging.All]);
+
+    public override async Task<int> Run(Call call)
+    {
+        call = settings.Apply(call, this, Options);
+        var broker = places.BrokerOf(call) ?? throw new UsageException("A worker needs --broker, the same as its daemon's.");
+        using var interruption = call.CatchInterruption();
+        using var log = logging.Open(call);
+        var worker = new Worker(broker, places.NamesOf(call), [Search.Kind(call.Get(threads) ?? Environment.ProcessorCount)], log);
+        try
+        {
+            await worker.Run(interruption.Token);
+        }
+        catch (Exception) when (interruption.Token.IsCancellationRequested)
+        {
+            log.Information("Stopped after {Jobs} jobs", worker.Done);
+        }
+        return Exit.Done;
+    }
+}
