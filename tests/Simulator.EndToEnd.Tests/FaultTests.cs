@@ -1,0 +1,122 @@
+using System.Net;
+
+namespace Simulator.EndToEnd.Tests;
+
+public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) : Scene
+{
+    [Fact]
+    public async Task A_week_survives_twenty_kills_with_takeovers_a_broker_restart_and_a_killed_worker()
+    {
+        var broker = On(rabbit.Start());
+        AbileneWeek.Queue(broker, Folder, runFor: TimeSpan.FromHours(1));
+        var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
+        var worker = Own(Executable.Start(["worker", .. broker]));
+        string[] arguments = [.. AbileneWeek.Running, .. broker, "--store", postgres.NewStore()];
+        var (active, standby) = (await Serve(arguments), Own(new DaemonProcess(arguments)));
+        var random = new Random(1);
+
+        for (var kill = 1; kill <= 20; kill++)
+        {
+            await standby.Becomes("standby");
+            if (kill == 8)
+                rabbit.Stop();
+            if (kill == 10)
+                rabbit.Start();
+            if (kill == 14)
+                worker.Kill();
+            await (kill <= 2 ? TakingCommands(active) : Busy(active, TimeSpan.FromHours(random.Next(4, 10))));
+            active.Restart();
+            (active, standby) = (standby, active);
+            await active.Serving();
+        }
+        Assert.NotEqual(0, (int)(await active.Status())["bookings"]!);
+        await active.Post($$"""{"type":"clock.advance","to":"{{AbileneWeek.End}}"}""");
+
+        var stored = await active.Events();
+        Assert.Equal(stored, (await subscriber.WaitFor(stored.Length))[..stored.Length]);
+        Assert.Equal(0, (int)AbileneWeek.Check(subscriber.Events, Folder)["blocked"]!);
+    }
+
+    [Fact]
+    public async Task A_daemon_that_was_frozen_and_replaced_stores_nothing_when_it_wakes()
+    {
+        var arguments = Manual("--store", postgres.NewStore());
+        var frozen = await Serve(arguments);
+        var standby = Own(new DaemonProcess(arguments));
+        await frozen.Post(Submit("before"));
+        await standby.Becomes("standby");
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await standby.Post(Submit("early"))).Status);
+
+        frozen.Process.Signal("STOP");
+        var late = frozen.Post(Submit("late"));
+        await standby.Serving();
+        await standby.Post(Submit("after"));
+        frozen.Process.Signal("CONT");
+
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await late).Status);
+        await frozen.Becomes("standby");
+        Assert.Equal(["before", "after"], Accepted(await standby.Events()));
+    }
+
+    [Fact]
+    public async Task While_the_database_is_lost_nothing_is_acknowledged_and_afterwards_nothing_is_missing()
+    {
+        var broker = On(rabbit.Start());
+        var daemon = await Serve(Manual(["--store", postgres.NewStore(), .. broker]));
+        await daemon.Post(Submit("before"));
+
+        postgres.Stop();
+        Executable.Run(["feed", Folder.Write("during.jsonl", Submit("queued")), .. broker]).Succeed();
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await daemon.Post(Submit("refused"))).Status);
+        await daemon.Becomes("unavailable");
+        postgres.Start();
+
+        await daemon.Serving();
+        await Wait.Until(async () => Accepted(await daemon.Events()).Length == 2);
+        Assert.Equal(["before", "queued"], Accepted(await daemon.Events()));
+        Assert.DoesNotContain(PrivatePostgres.Password, daemon.Process.Error);
+    }
+
+    [Fact]
+    public async Task A_full_disk_stops_acknowledgements_and_turns_readiness_red_until_there_is_room()
+    {
+        var prlimit = Programs.Named("prlimit");
+        // A limit on the size of files stands in for the disk. The shell makes a write past it fail, where it would end the process.
+        var daemon = await Serve(Manual(), start =>
+        {
+            foreach (var word in new[] { start.FileName, "trap '' XFSZ; exec \"$0\" \"$@\"", "-c" })
+                start.ArgumentList.Insert(0, word);
+            start.FileName = "sh";
+        });
+        Child.Run(prlimit, $"--pid={daemon.Process.Id}", "--fsize=300000:").Succeed();
+
+        var acknowledged = new List<string>();
+        while (acknowledged.Count < 1000 && (await daemon.Post(Submit($"d{acknowledged.Count}"))).Status == HttpStatusCode.OK)
+            acknowledged.Add($"d{acknowledged.Count}");
+        await daemon.Becomes("unavailable");
+        await Task.Delay(TimeSpan.FromSeconds(2), TestContext.Current.CancellationToken); // It tries again meanwhile, and must not seem well.
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await daemon.Http.GetAsync("/health/ready", TestContext.Current.CancellationToken)).StatusCode);
+
+        Child.Run(prlimit, $"--pid={daemon.Process.Id}", "--fsize=unlimited:").Succeed();
+        await daemon.Serving();
+        Assert.NotEmpty(acknowledged);
+        Assert.Equal(acknowledged, Accepted(await daemon.Events()));
+    }
+
+    private static string[] Accepted(string[] events) => [.. events.Where(e => Field(e, "type") == "demand.accepted").Select(e => Field(e, "demand"))];
+
+    private static Task TakingCommands(DaemonProcess daemon) =>
+        Wait.Until(async () => await daemon.Metric("sldsim_commands_total") > 0 || (long)(await daemon.Status())["seq"]! > 0);
+
+    /// <summary>Sets the clock running through the next hours and no further, so that the week outlasts the kills, and returns part of the way there.</summary>
+    private static async Task Busy(DaemonProcess daemon, TimeSpan hours)
+    {
+        await Wait.Until(async () => (long)(await daemon.Status())["seq"]! > 0);
+        var from = Instant.Parse((string)(await daemon.Status())["time"]!);
+        await daemon.Post($$"""
+            {"type":"clock.set","speed":0,"at":"{{from + hours}}"}
+            {"type":"clock.set","speed":36000}
+            """);
+        await Task.Delay(hours / 36000 / 2);
+    }
+}

@@ -1,0 +1,35 @@
+using System.Diagnostics;
+
+namespace Simulator.Testing;
+
+/// <summary>The program itself, as a process. A project that uses this refers to the program's, so that it is built.</summary>
+public static class Executable
+{
+    /// <summary>The copy beside the tests will not do: it looks for its native libraries in another layout.</summary>
+    public static string Path
+    {
+        get => field ??= Built();
+        set;
+    }
+
+    /// <summary>It gets none of the settings in this process's environment, which could name a real broker or store.</summary>
+    public static ProcessStartInfo With(params IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(Path, arguments);
+        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("SLDSIM_", StringComparison.Ordinal)).ToList())
+            start.Environment.Remove(name);
+        return start;
+    }
+
+    public static Child Start(params IEnumerable<string> arguments) => new(With(arguments));
+
+    public static Child Run(params IEnumerable<string> arguments) => Start(arguments).Finish();
+
+    private static string Built()
+    {
+        var own = new DirectoryInfo(AppContext.BaseDirectory);
+        return own.Parent!.Parent!.GetDirectories("Simulator.Cli").Single().GetDirectories($"{own.Name.Split('_')[0]}_*")
+            .SelectMany(folder => folder.GetFiles(OperatingSystem.IsWindows() ? "sldsim.exe" : "sldsim"))
+            .MaxBy(file => file.LastWriteTimeUtc)!.FullName;
+    }
+}
