@@ -19,7 +19,7 @@ internal sealed class PlanningFlags
                 $"a whole number from 1 to {MostPaths}, or all",
                 text => text == "all" ? PlanningOptions.AllPaths : Flag.WholeNumber(text, MostPaths)),
             (options, value) => options with { Paths = value });
-        Add(Flag.Choice<Conversion>("--conversion", "Whether a lightpath may change its wavelength on the way. [default: none]"),
+        Add(Flag.Choice<Conversion>("--conversion", "Whether a lightpath may change its wavelength on the way. [default: none, or full for ports]"),
             (options, value) => options with { Conversion = value!.Value });
         Add(Flag.Choice<Protection>("--protection", "For demands that name none. [default: none]"),
             (options, value) => options with { Protection = value!.Value });
@@ -29,6 +29,10 @@ internal sealed class PlanningFlags
             (options, value) => options with { Wavelengths = value });
         Add(Flag.Count("--band-size", "B", "Wavelengths in a waveband, in place of the network's size.", Limits.Wavelengths),
             (options, value) => options with { BandSize = value });
+        Add(Flag.Of("--wavelength-cost", "A,B,C", "For ports: a wavelength switch of x ports costs A + B·x^C. [default: 0,1,1]", SwitchCost.Wanted, SwitchCost.Parse),
+            (options, value) => options with { WavelengthCost = value });
+        Add(Flag.Of("--band-cost", "A,B,C", "The same for a band switch. [default: 0,1,1]", SwitchCost.Wanted, SwitchCost.Parse),
+            (options, value) => options with { BandCost = value });
         Add(Flag.Positive("--reach", "KM", "The longest route allowed."), (options, value) => options with { Reach = value });
         Add(Flag.Duration("--freeze", "How near its set-up a live booking stops being moved. [default: 5m]"),
             (options, value) => options with { Freeze = value!.Value });

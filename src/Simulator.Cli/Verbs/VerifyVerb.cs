@@ -40,6 +40,7 @@ internal sealed class VerifyVerb : Verb
         summary.AddDemands(verdict.Solution);
         summary.AddCost(verdict.Cost, plan.Options.Objective);
         summary.AddBound(verdict.Cost.Of(plan.Options.Objective), verdict.Faults.Count == 0 ? plan.Bound : null);
+        summary.AddPorts(network, verdict.Solution, plan.Options);
         AddLosses(summary, verdict.Losses);
         summary.Print(call.Terminal, call.Get(json));
         return Task.FromResult(verdict.Faults.Count == 0 ? Exit.Done : Exit.Failed);

@@ -38,16 +38,21 @@ internal static class CircuitJson
 
     private static NamedWay ReadWay(Element way) => new(
         [.. way.Required("route")?.AsList().Select(span => span.AsText()) ?? []],
-        way["wavelengths"] is { } wavelengths ? [.. wavelengths.AsList().Select(wavelength => wavelength.AsInteger())] : null);
+        way["wavelengths"] is { } wavelengths ? [.. wavelengths.AsList().Select(wavelength => wavelength.AsInteger())] : null)
+    {
+        BandGroups = way["bandGroups"] is { } groups ? [.. groups.AsList().Select(group => group.AsText())] : null,
+    };
 
     private static void Write(Utf8JsonWriter json, NamedWay way)
     {
         json.WriteList("route", way.Route);
         if (way.Wavelengths is { } wavelengths)
             json.WriteList("wavelengths", wavelengths);
+        if (way.BandGroups is { } groups)
+            json.WriteList("bandGroups", groups);
     }
 
-    private static Window? ReadWindow(Element holder)
+    public static Window? ReadWindow(Element holder)
     {
         if ((holder.Required("setUp")?.AsInstant(), holder.Required("tearDown")?.AsInstant()) is not ({ } start, { } end))
             return null;

@@ -13,6 +13,7 @@ internal static class CostJson
         Congestion = cost["congestion"]?.AsInteger(),
         Wavelengths = cost["wavelengths"]?.AsInteger(),
         Blocked = cost["blocked"]?.AsLong(),
+        Ports = cost["ports"]?.AsNumber(),
     };
 
     public static void Write(Utf8JsonWriter json, Cost cost)

@@ -28,9 +28,11 @@ public static class PlanFile
         layout.Text("objective", plan.Options.Objective.Name());
         layout.Text("conversion", plan.Options.Conversion.Name());
         layout.Object("options", json => OptionsJson.Write(json, plan.Options));
+        BandsJson.WritePrices(layout, plan);
         layout.Number("bound", plan.Bound);
         layout.Object("cost", json => CostJson.Write(json, plan.Cost));
         layout.List("circuits", plan.Circuits, CircuitJson.Write);
+        BandsJson.WriteGroups(layout, plan);
         layout.List("rejected", plan.Rejected, CircuitJson.Write);
         layout.End();
     }
@@ -51,6 +53,7 @@ public static class PlanFile
         {
             Bound = root["bound"]?.AsNumber(),
         };
+        plan = BandsJson.Read(root, plan);
         source.Findings.Conclude();
         return plan;
     }

@@ -21,9 +21,15 @@ public sealed record Cost
     /// <summary>The lightpaths of the demands rejected for want of a route or of capacity.</summary>
     public long? Blocked { get; init; }
 
+    /// <summary>The price of the switches, by their ports. Absent under other objectives.</summary>
+    public double? Ports { get; init; }
+
     /// <summary>Every figure under its name in a plan, null where it is absent. Files, summaries and checks all go by this list.</summary>
     internal (string Name, double? Value)[] Figures =>
-        [("channels", Channels), ("working", Working), ("spare", Spare), ("congestion", Congestion), ("wavelengths", Wavelengths), ("blocked", Blocked)];
+    [
+        ("channels", Channels), ("working", Working), ("spare", Spare), ("congestion", Congestion), ("wavelengths", Wavelengths), ("blocked", Blocked),
+        ("ports", Ports),
+    ];
 
     public double? Of(Objective objective) => objective switch
     {
@@ -31,6 +37,7 @@ public sealed record Cost
         Objective.Congestion => Congestion,
         Objective.Wavelengths => Wavelengths,
         Objective.Blocked => Blocked,
+        Objective.Ports => Ports,
         _ => throw new ArgumentOutOfRangeException(nameof(objective)),
     };
 }

@@ -14,6 +14,9 @@ public enum Objective
 
     /// <summary>The lightpaths of the demands that are not carried, with ties broken by channels.</summary>
     Blocked,
+
+    /// <summary>The price of the switches, by their ports. With a band size, lightpaths ride in band groups.</summary>
+    Ports,
 }
 
 /// <summary>Whether a lightpath may change its wavelength at a node.</summary>

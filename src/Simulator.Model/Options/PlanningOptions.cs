@@ -10,6 +10,8 @@ public sealed record PlanningOptions
 
     private const int UsualPaths = 4;
 
+    private readonly Conversion? conversion;
+
     public Objective Objective { get; init; }
 
     public string Algorithm { get; init; } = "auto";
@@ -17,7 +19,12 @@ public sealed record PlanningOptions
     /// <summary>Working routes come from this many shortest usable ones. Null leaves it to the objective and the algorithm.</summary>
     public int? Paths { get; init; }
 
-    public Conversion Conversion { get; init; }
+    /// <summary>Unless it is set, full for <see cref="Objective.Ports"/> and none otherwise.</summary>
+    public Conversion Conversion
+    {
+        get => conversion ?? (Objective == Objective.Ports ? Conversion.Full : Conversion.None);
+        init => conversion = value;
+    }
 
     /// <summary>For demands that do not say.</summary>
     public Protection Protection { get; init; }
@@ -29,6 +36,12 @@ public sealed record PlanningOptions
 
     /// <summary>Replaces the network's band size.</summary>
     public int? BandSize { get; init; }
+
+    /// <summary>What a wavelength switch costs, for <see cref="Objective.Ports"/>. Null is one for each port.</summary>
+    public SwitchCost? WavelengthCost { get; init; }
+
+    /// <summary>What a band switch costs. Null is one for each port.</summary>
+    public SwitchCost? BandCost { get; init; }
 
     /// <summary>The longest route allowed, in km.</summary>
     public double? Reach { get; init; }
@@ -55,6 +68,13 @@ public sealed record PlanningOptions
 
     /// <summary>How many routes to list for a demand. Whatever lists candidates takes four where all routes are allowed.</summary>
     internal int ListedPaths => AllowedPaths == AllPaths ? UsualPaths : AllowedPaths;
+
+    internal SwitchCost WavelengthPrice => WavelengthCost ?? SwitchCost.Usual;
+
+    internal SwitchCost BandPrice => BandCost ?? SwitchCost.Usual;
+
+    /// <summary>Whether lightpaths ride in band groups.</summary>
+    internal bool Grooms(Network network) => Objective == Objective.Ports && (BandSize ?? network.BandSize) is not null;
 
     internal Network Apply(Network network)
     {

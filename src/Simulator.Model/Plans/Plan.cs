@@ -10,14 +10,20 @@ public sealed record Plan(PlanningOptions Options, Cost Cost, IReadOnlyList<Plan
     /// <inheritdoc cref="Solution.Bound"/>
     public double? Bound { get; init; }
 
+    /// <summary>Null in a plan without bands.</summary>
+    public IReadOnlyList<PlanBandGroup>? BandGroups { get; init; }
+
     /// <summary>Prices a solution and names its parts.</summary>
     public static Plan Of(Network network, Solution solution, PlanningOptions options) => new(
-        options,
+        options.Grooms(network) ? options with { BandSize = options.BandSize ?? network.BandSize } : options,
         Costing.Of(network, solution, options),
         [.. solution.Circuits.Select(circuit => PlanCircuit.Of(network, circuit))],
         [.. solution.Rejections.Select(each => new PlanRejection(each.Demand.Id, each.Refusal.Reason, each.Refusal.Message))])
     {
         Bound = solution.Bound,
+        BandGroups = options.Grooms(network)
+            ? [.. (solution.BandGroups ?? BandGroup.Under(options.Apply(network), solution.Circuits)).Select(group => PlanBandGroup.Of(network, group))]
+            : null,
     };
 }
 
@@ -44,9 +50,21 @@ public sealed record PlanRejection(string Demand, Reason Reason, string? Message
 /// <summary>A <see cref="Way"/>, by ids: the spans from the source on, and the wavelengths unless conversion is full.</summary>
 public sealed record NamedWay(ImmutableArray<string> Route, ImmutableArray<int>? Wavelengths = null)
 {
-    internal static NamedWay Of(Network network, Way way) => new(network.SpanIds(way.Route), way.Wavelengths.IsEmpty ? null : way.Wavelengths);
+    /// <summary>The ids of the band groups that it rides, in order.</summary>
+    public ImmutableArray<string>? BandGroups { get; init; }
+
+    /// <summary>For each of <see cref="BandGroups"/>, how many spans of the route it covers.</summary>
+    public ImmutableArray<int>? BandHops { get; init; }
+
+    private ImmutableArray<Ride> Rides => BandGroups is { } groups ? [.. groups.Zip(BandHops ?? [], (group, hops) => new Ride(group, hops))] : [];
+
+    internal static NamedWay Of(Network network, Way way) => new(network.SpanIds(way.Route), way.Wavelengths.IsEmpty ? null : way.Wavelengths)
+    {
+        BandGroups = way.Rides.IsEmpty ? null : ImmutableArray.CreateRange(way.Rides, ride => ride.Group),
+        BandHops = way.Rides.IsEmpty ? null : ImmutableArray.CreateRange(way.Rides, ride => ride.Hops),
+    };
 
     /// <summary>Null if the spans do not form a route from the source.</summary>
     internal Way? Resolve(Network network, string source) =>
-        network.Follow(source, Route) is { } route ? new Way(route, Wavelengths?.Sort() ?? []) : null;
+        network.Follow(source, Route) is { } route ? new Way(route, Wavelengths?.Sort() ?? []) { Rides = Rides } : null;
 }

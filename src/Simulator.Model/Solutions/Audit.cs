@@ -82,5 +82,5 @@ internal static class Audit
 
     private static IEnumerable<string> InnerNodes(Network network, Route route) => route.Links.Skip(1).Select(network.From);
 
-    private static string Describe(Network network, Link link) => $"Span '{network.SpanOf(link).Id}' from '{network.From(link)}'";
+    public static string Describe(Network network, Link link) => $"Span '{network.SpanOf(link).Id}' from '{network.From(link)}'";
 }

@@ -5,6 +5,9 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
 {
     /// <summary>No solution that carries the same demands under the same options costs less; for <c>blocked</c>, none blocks fewer.</summary>
     public double? Bound { get; init; }
+
+    /// <summary>The groups that the circuits ride. Null stands for the least that carry them, or for none in a plan without bands.</summary>
+    public IReadOnlyList<BandGroup>? BandGroups { get; init; }
 }
 
 /// <summary>A demand that is not carried, and why.</summary>

@@ -27,7 +27,7 @@ internal static class OptionRules
             return $"Node '{coarse.Id}' has a {coarse.Switch.Name()} switch, which needs --conversion none.";
         if (network.BandSize is null && network.Nodes.FirstOrDefault(node => node.Switch == SwitchKind.Waveband) is { } banded)
             return $"Node '{banded.Id}' has a waveband switch, so the network needs a bandSize or --band-size.";
-        return null;
+        return GroomingRules.Conflict(network, options);
     }
 
     private static string? StrangeSetting(IAlgorithm algorithm, PlanningOptions options)

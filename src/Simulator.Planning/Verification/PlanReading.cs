@@ -5,15 +5,20 @@ internal sealed class PlanReading
 {
     private readonly Network network;
     private readonly Dictionary<string, Demand> asked;
-    private readonly HashSet<string> answered = [];
+    private readonly HashSet<string> answered = [], groups;
 
     public PlanReading(Network network, IReadOnlyList<Demand> demands, Plan plan)
     {
         (this.network, asked) = (network, demands.Select(plan.Options.Apply).ToDictionary(demand => demand.Id));
+        groups = [.. plan.BandGroups?.Select(group => group.Id) ?? []];
         IsLive = plan.Circuits.Any(circuit => circuit.Window is not null);
         Solution = new Solution(
             [.. plan.Circuits.Select(Read).OfType<Circuit>()], [.. plan.Rejected.Select(Read).OfType<Rejection>()])
-        { Bound = plan.Bound };
+       
+        {
+            Bound = plan.Bound,
+            BandGroups = plan.BandGroups?.Select(Read).OfType<BandGroup>().ToArray(),
+        };
 
         var series = answered.Select(SeriesOf).ToHashSet();
         string[] missing = [.. asked.Keys.Where(id => !answered.Contains(id) && !(IsLive && series.Contains(id)))];
@@ -67,8 +72,18 @@ internal sealed class PlanReading
         return working is null ? null : new Circuit(demand, working, backup);
     }
 
+    private BandGroup? Read(PlanBandGroup named)
+    {
+        var group = named.Resolve(network);
+        if (group is null)
+            Faults.Add($"Band group {Words.Quote(named.Id)}: its spans do not form a route from {Words.Quote(named.Source)}.");
+        return group;
+    }
+
     private Way? Read(NamedWay named, Demand demand, string role)
     {
+        if (named.BandGroups?.FirstOrDefault(id => !groups.Contains(id)) is { } stranger)
+            Faults.Add($"Demand '{demand.Id}': its {role} names the unknown band group {Words.Quote(stranger)}.");
         if (!named.Route.IsEmpty && named.Resolve(network, demand.Source) is { } way)
             return way;
         Faults.Add(named.Route.FirstOrDefault(id => network.SlotOf(id) is null) is { } unknown

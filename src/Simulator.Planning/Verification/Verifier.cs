@@ -19,6 +19,7 @@ internal static class Verifier
             .. OptionRules.Conflict(network, options) is { } conflict ? [conflict] : Array.Empty<string>(),
             .. reading.Faults,
             .. Audit.Faults(network, circuits, options),
+            .. BandAudit.Faults(network, solution, options),
             .. reading.IsLive ? [] : Detours(network, circuits, options),
             .. reading.Faults.Count > 0 ? [] : Misstatements(plan, cost),
             .. from loss in losses
