@@ -68,8 +68,11 @@ internal sealed class PriceBound
         return best;
     }
 
-    /// <summary>Lowers each price by how far its cell usually stays under its gauge's peak, and scales each gauge's prices to one again.</summary>
-    /// <param name="novelty">The share of the latest loads in the usual ones. The cheapest options swing about, and their mean does not.</param>
+    /// <summary>
+    /// Lowers each price by how far its cell usually stays under its gauge's peak, and scales each gauge's prices to one again.
+    /// </summary>
+    /// <param name="novelty">The share of the latest loads in the usual ones. The cheapest options swing about, and their mean does
+    /// not.</param>
     private void Reprice(double stepLength, double novelty)
     {
         for (var gauge = 0; gauge < model.Gauges; gauge++)

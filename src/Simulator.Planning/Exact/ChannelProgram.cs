@@ -33,11 +33,15 @@ internal sealed class ChannelProgram
         }
     }
 
-    /// <summary>The wavelengths of the widest span, or where some have no limit, enough beyond it for each lightpath to have its own.</summary>
+    /// <summary>
+    /// The wavelengths of the widest span, or where some have no limit, enough beyond it for each lightpath to have its own.
+    /// </summary>
     public static int MostOfUse(Problem problem)
     {
         var (widest, isEndless) = Rescue.Widest(problem.Network);
-        return isEndless ? (int)Math.Min(IntegerProgram.MostEntries, widest + problem.Demands.Sum(demand => (long)demand.Lightpaths)) : widest;
+        return isEndless
+            ? (int)Math.Min(IntegerProgram.MostEntries, widest + problem.Demands.Sum(demand => (long)demand.Lightpaths))
+            : widest;
     }
 
     /// <summary>The circuit of an option that the answer has chosen.</summary>
@@ -46,7 +50,9 @@ internal sealed class ChannelProgram
 
     private void Offer(Demand demand, RouteOption option, Variable chosen, Circuit? hint)
     {
-        var backup = option.Backup is null ? null : Colour(Claim.Backup(problem.Network, demand, option.Working, option.Backup), chosen, hint?.Backup);
+        var backup = option.Backup is null
+            ? null
+            : Colour(Claim.Backup(problem.Network, demand, option.Working, option.Backup), chosen, hint?.Backup);
         picks[chosen] = (Colour(new Claim(demand, option.Working), chosen, hint?.Working), backup);
     }
 
@@ -80,7 +86,10 @@ internal sealed class ChannelProgram
             {
                 var unit = Math.Min(open.Length, Turns.WidthInConflict(problem.Network, link, one.Claim.Route, other.Claim.Route));
                 for (var wavelength = 0; unit > 1 && wavelength < open.Length; wavelength++)
-                    program.AtMost([.. other.Takes.Skip(wavelength / unit * unit).Take(unit).Select(each => (Addend)each), (one.Takes[wavelength], unit)], unit);
+                {
+                    var inUnit = other.Takes.Skip(wavelength / unit * unit).Take(unit).Select(each => (Addend)each);
+                    program.AtMost([.. inUnit, (one.Takes[wavelength], unit)], unit);
+                }
             }
         }
     }
@@ -88,6 +97,7 @@ internal sealed class ChannelProgram
     /// <summary>One route of an option, with a variable for each wavelength.</summary>
     private sealed record Pick(Claim Claim, Variable Chosen, Variable[] Takes)
     {
-        public Way Read(SolverAnswer answer) => new(Claim.Route, [.. Enumerable.Range(0, Takes.Length).Where(wavelength => answer[Takes[wavelength]] == 1)]);
+        public Way Read(SolverAnswer answer) =>
+            new(Claim.Route, [.. Enumerable.Range(0, Takes.Length).Where(wavelength => answer[Takes[wavelength]] == 1)]);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class ExactRouting : IAlgorithm
 
     private const int MostLiveDemands = 100;
 
-    private static readonly Setting WarmStart = new("warm-start", 0.2, 0, 100, "The effort of the search that gives the solver its first plan. With 0 it gets the shortest routes.");
+    private static readonly Setting WarmStart =
+        new("warm-start", 0.2, 0, 100, "The effort of the search that gives the solver its first plan. With 0 it gets the shortest routes.");
 
     public string Name => "exact";
 
@@ -20,7 +21,8 @@ internal sealed class ExactRouting : IAlgorithm
     public IReadOnlyList<Setting> Settings { get; } = [WarmStart];
 
     /// <summary>The program lists routes, so its proof is for those alone, and the plan must say so.</summary>
-    public PlanningOptions Prepare(PlanningOptions options) => options.Paths == PlanningOptions.AllPaths ? options with { Paths = options.ListedPaths } : options;
+    public PlanningOptions Prepare(PlanningOptions options) =>
+        options.Paths == PlanningOptions.AllPaths ? options with { Paths = options.ListedPaths } : options;
 
     public Solution Solve(Problem problem, SearchControl control)
     {
@@ -45,7 +47,8 @@ internal sealed class ExactRouting : IAlgorithm
         };
     }
 
-    private static (Solution Best, long Bound, long RejectionPrice) Improve(Problem problem, Solution start, long known, SearchControl control)
+    private static (Solution Best, long Bound, long RejectionPrice) Improve(
+        Problem problem, Solution start, long known, SearchControl control)
     {
         var (program, work) = (new RoutingProgram(problem, start), problem.Options.Effort * SolverWork);
         var mayNeedWavelengths = problem.Options.Conversion == Conversion.None && Rescue.Widest(problem.Network).Widest > 0;
@@ -64,7 +67,8 @@ internal sealed class ExactRouting : IAlgorithm
             return (best, bound, program.RejectionPrice); // Too large with wavelengths: the plan stands, with the gap that is left.
         }
 
-        Solution Better(Solution one, Solution? other) => other is not null && Standing.Of(problem, other).Beats(Standing.Of(problem, one)) ? other : one;
+        Solution Better(Solution one, Solution? other) =>
+            other is not null && Standing.Of(problem, other).Beats(Standing.Of(problem, one)) ? other : one;
 
         void Report(long? value, long least)
         {

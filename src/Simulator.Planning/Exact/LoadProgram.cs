@@ -11,7 +11,8 @@ internal static class LoadProgram
         item.Menu.TracksOf.Sum(tracks => 2 + tracks.Sum(track => (long)model.CellsOf(item, item.Menu.Tracks[track]).Length)));
 
     /// <summary>No choice of options costs more.</summary>
-    public static long Dearest(LoadModel model) => model.Measure(model.Base).Cost + model.Items.Sum(item => (long)item.Size * item.Menu.Gauges.Length);
+    public static long Dearest(LoadModel model) =>
+        model.Measure(model.Base).Cost + model.Items.Sum(item => (long)item.Size * item.Menu.Gauges.Length);
 
     public static void Add(IntegerProgram program, LoadModel model, OptionChoices choices)
     {
@@ -48,7 +49,8 @@ internal static class LoadProgram
             var takes = choices.All[item.Demand].Takes;
             foreach (var (place, track) in item.Menu.Tracks.Index())
             {
-                Addend[] users = [.. takes.Where((_, option) => item.Menu.TracksOf[option].Contains(place)).Select(take => new Addend(take, item.Size))];
+                Addend[] users =
+                    [.. takes.Where((_, option) => item.Menu.TracksOf[option].Contains(place)).Select(take => new Addend(take, item.Size))];
                 var cells = model.CellsOf(item, track);
                 for (var cell = cells.First; cell < cells.End; cell++)
                 {

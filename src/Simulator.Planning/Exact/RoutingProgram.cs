@@ -19,7 +19,10 @@ internal sealed class RoutingProgram
         choices = new OptionChoices(program, problem, start, RejectionPrice);
         LoadProgram.Add(program, model, choices);
         if (hasWavelengths)
-            channels = new ChannelProgram(program, problem, choices, [.. Enumerable.Repeat(program.Integer(1, 1, hint: 1), ChannelProgram.MostOfUse(problem))]);
+        {
+            Variable[] allOpen = [.. Enumerable.Repeat(program.Integer(1, 1, hint: 1), ChannelProgram.MostOfUse(problem))];
+            channels = new ChannelProgram(program, problem, choices, allOpen);
+        }
     }
 
     /// <summary>For one lightpath. It is above any cost.</summary>

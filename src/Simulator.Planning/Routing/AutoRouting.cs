@@ -3,7 +3,9 @@ namespace Simulator.Planning;
 /// <summary><c>auto</c> for channels and congestion: annealing on a soft maximum of the loads, and then wavelengths.</summary>
 internal sealed class AutoRouting : IAlgorithm
 {
-    /// <summary>Where all routes are allowed, this many are listed: fewer for a protected demand, which has as many backups for each.</summary>
+    /// <summary>
+    /// Where all routes are allowed, this many are listed: fewer for a protected demand, which has as many backups for each.
+    /// </summary>
     private const int ManyPaths = 12, ManyProtectedPaths = 6;
 
     /// <summary>Under a time limit, this is left for each demand to be coloured.</summary>
@@ -20,7 +22,9 @@ internal sealed class AutoRouting : IAlgorithm
             return new Solution(new RouteSearch(problem, objective).Run(control).CircuitsOf(problem), []);
 
         var search = SearchOf(problem);
-        var share = control.Remaining is null ? 1 : IsTight(problem, search, control.Phase(0.1)) ? 0.4 : Math.Max(0.5, 1 - Finishing * problem.Demands.Count / control.Remaining.Value);
+        var share = control.Remaining is not { } time ? 1
+            : IsTight(problem, search, control.Phase(0.1)) ? 0.4
+            : Math.Max(0.5, 1 - Finishing * (problem.Demands.Count + 1) / time);
         var routing = search.Run(control.Part(objective == Objective.Congestion ? 0.9 * share : share));
         var chosen = objective == Objective.Congestion ? Straightened(search, routing, control.Phase(share / 2)) : routing.Chosen;
 
@@ -42,9 +46,12 @@ internal sealed class AutoRouting : IAlgorithm
         var search = new RouteSearch(problem, problem.Options.Objective);
         return problem.Options.AllowedPaths != PlanningOptions.AllPaths ? search : search with
         {
-            Options = [.. problem.Demands.Select(demand => problem.Routes.OptionsFor(demand, problem.Outages, demand.IsProtected ? ManyProtectedPaths : ManyPaths))],
+            Options = [.. problem.Demands.Select(Many)],
             Bound = CutBound.Of(problem.Network, problem.Demands, problem.Options.Objective),
         };
+
+        ImmutableArray<RouteOption> Many(Demand demand) =>
+            problem.Routes.OptionsFor(demand, problem.Outages, demand.IsProtected ? ManyProtectedPaths : ManyPaths);
     }
 
     /// <summary>Whether a quick plan runs short of capacity, so that time must be left to find room for everything.</summary>
@@ -53,10 +60,14 @@ internal sealed class AutoRouting : IAlgorithm
         if (problem.Network.Wavelengths is null && problem.Network.Spans.All(span => span.Wavelengths is null))
             return false;
         var quick = (search with { Effort = 0.02, FillsTime = false, Bound = 0 }).Run(control);
-        return quick.Score.Overflow > 0 || (problem.Options.Conversion == Conversion.None && !Colouring.Greedy(problem, quick.Chosen).Tenants.All(tenant => tenant.IsServed));
+        return quick.Score.Overflow > 0 || (problem.Options.Conversion == Conversion.None && !IsColourable());
+
+        bool IsColourable() => Colouring.Greedy(problem, quick.Chosen).Tenants.All(tenant => tenant.IsServed);
     }
 
-    /// <summary>Congestion leaves every demand off the busiest link free to wander. This straightens them, and keeps the congestion.</summary>
+    /// <summary>
+    /// Congestion leaves every demand off the busiest link free to wander. This straightens them, and keeps the congestion.
+    /// </summary>
     private static RouteOption[] Straightened(RouteSearch search, Routing routing, SearchControl control)
     {
         var within = search with

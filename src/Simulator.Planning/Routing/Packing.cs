@@ -11,7 +11,8 @@ internal static class Packing
     {
         var held = start.Circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
         RouteOption?[] own = [.. problem.Demands.Select(demand => held.GetValueOrDefault(demand.Id))];
-        ImmutableArray<RouteOption>[] options = [.. problem.Demands.Zip(own, (demand, option) => RouteSearch.With(problem.OptionsOf(demand), option))];
+        ImmutableArray<RouteOption>[] options =
+            [.. problem.Demands.Zip(own, (demand, option) => RouteSearch.With(problem.OptionsOf(demand), option))];
         var model = LoadModelling.Of(problem, options, new Goal(Objective.Channels, problem.Network.Capacity), mayReject: true);
         if (!model.IsComplete)
             return start;
@@ -25,11 +26,14 @@ internal static class Packing
             Sweeps = isTimed ? null : Budget.Offline(model, problem.Options.Effort * effort),
             Bound = new Score(0, long.MaxValue, bound),
         };
-        var outcome = annealing.From([.. model.Items.Select(item => own[item.Demand] is { } option ? item.Menu.Options.IndexOf(option) : item.Menu.Options.Length)]);
+        var outcome = annealing.From(
+            [.. model.Items.Select(item => own[item.Demand] is { } option ? item.Menu.Options.IndexOf(option) : item.Menu.Options.Length)]);
 
         var answers = model.Items.Zip(outcome.Choices).OrderBy(each => each.First.Demand)
             .Select(each => (Demand: problem.Demands[each.First.Demand], Option: each.First.Menu.Options.ElementAtOrDefault(each.Second)))
             .ToLookup(each => each.Option is not null);
-        return new Solution([.. answers[true].Select(each => each.Option!.For(each.Demand))], [.. answers[false].Select(each => Problem.NoCapacity(each.Demand))]);
+        return new Solution(
+            [.. answers[true].Select(each => each.Option!.For(each.Demand))],
+            [.. answers[false].Select(each => Problem.NoCapacity(each.Demand))]);
     }
 }

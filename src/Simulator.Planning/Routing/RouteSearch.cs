@@ -10,7 +10,9 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
     /// <summary>Each demand's options, in the order of the problem's demands. By default those of the problem, and the incumbent's.</summary>
     public IReadOnlyList<ImmutableArray<RouteOption>>? Options { get; init; }
 
-    /// <summary>Where to start, in the order of the problem's demands. The result is no worse. By default the incumbent, or the shortest routes.</summary>
+    /// <summary>
+    /// Where to start, in the order of the problem's demands. The result is no worse. By default the incumbent, or the shortest routes.
+    /// </summary>
     public IReadOnlyList<RouteOption>? Start { get; init; } = Problem.Incumbent?.Select(RouteOption.Of).ToArray();
 
     /// <summary>What each link's load should keep within, before all else.</summary>
@@ -45,13 +47,18 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
     }
 
     public static ImmutableArray<RouteOption>[] OptionsOf(Problem problem) =>
-        [.. problem.Demands.Select((demand, index) => With(problem.OptionsOf(demand), problem.Incumbent is { } own ? RouteOption.Of(own[index]) : null))];
+    [
+        .. problem.Demands.Select((demand, index) =>
+            With(problem.OptionsOf(demand), problem.Incumbent is { } own ? RouteOption.Of(own[index]) : null)),
+    ];
 
     /// <summary>Some options, and one more unless it is among them. Then they stay the same array, and so share a menu.</summary>
-    public static ImmutableArray<RouteOption> With(ImmutableArray<RouteOption> listed, RouteOption? own) => own is null || listed.Contains(own) ? listed : listed.Add(own);
+    public static ImmutableArray<RouteOption> With(ImmutableArray<RouteOption> listed, RouteOption? own) =>
+        own is null || listed.Contains(own) ? listed : listed.Add(own);
 
     /// <summary>The bound alone, as <see cref="Run(SearchControl)"/> would find it.</summary>
-    public long FindBound(SearchControl control) => Bound ?? FindBound(LoadModelling.Of(Problem, Options ?? OptionsOf(Problem), new Goal(Objective)), control);
+    public long FindBound(SearchControl control) =>
+        Bound ?? FindBound(LoadModelling.Of(Problem, Options ?? OptionsOf(Problem), new Goal(Objective)), control);
 
     private long FindBound(LoadModel model, SearchControl control)
     {

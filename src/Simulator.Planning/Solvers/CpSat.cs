@@ -9,9 +9,11 @@ internal static class CpSat
     /// <summary>Each worker holds its own copy of the program.</summary>
     private const int MostEntriesOverAllWorkers = 2 * IntegerProgram.MostEntries;
 
-    public static SolverAnswer Solve(IntegerProgram program, double work, long seed, int threads, SearchControl control, Action<long?, long>? watcher)
+    public static SolverAnswer Solve(
+        IntegerProgram program, double work, long seed, int threads, SearchControl control, Action<long?, long>? watcher)
     {
-        var least = program.Objective.Sum(each => each.Factor * (each.Factor > 0 ? program.Variables[each.Variable.Index].Least : program.Variables[each.Variable.Index].Most));
+        var least = program.Objective.Sum(each =>
+            program.Variables[each.Variable.Index] is var range ? Math.Min(each.Factor * range.Least, each.Factor * range.Most) : 0);
         if (control.ShouldStop)
             return new SolverAnswer(null, 0, least);
 
@@ -21,7 +23,8 @@ internal static class CpSat
             ? Invariant($"num_workers:{workers} max_time_in_seconds:{left.TotalSeconds:0.000}")
             : Invariant($"num_workers:1 max_deterministic_time:{work:0.000000}");
         // Ctrl-C belongs to the host, which passes it on through the control.
-        using var solver = new CpSolver { StringParameters = Invariant($"{limit} random_seed:{seed & int.MaxValue} catch_sigint_signal:false linearization_level:2") };
+        var parameters = Invariant($"{limit} random_seed:{seed & int.MaxValue} catch_sigint_signal:false linearization_level:2");
+        using var solver = new CpSolver { StringParameters = parameters };
         using var observer = new Observer(watcher);
         solver.SetBestBoundCallback(bound => watcher?.Invoke(null, Whole(bound)));
 
@@ -33,7 +36,8 @@ internal static class CpSat
 
         return status switch
         {
-            CpSolverStatus.Optimal or CpSolverStatus.Feasible => new SolverAnswer([.. solver.Response!.Solution], Whole(solver.ObjectiveValue), Whole(solver.BestObjectiveBound)),
+            CpSolverStatus.Optimal or CpSolverStatus.Feasible =>
+                new SolverAnswer([.. solver.Response!.Solution], Whole(solver.ObjectiveValue), Whole(solver.BestObjectiveBound)),
             CpSolverStatus.Infeasible => new SolverAnswer(null, 0, long.MaxValue),
             CpSolverStatus.Unknown => new SolverAnswer(null, 0, least < 0 ? least : Math.Max(least, Whole(solver.BestObjectiveBound))),
             _ => throw new InvalidOperationException($"The solver refused its program: {model.Validate()}"),
@@ -50,14 +54,19 @@ internal static class CpSat
             proto.Variables.Add(new IntegerVariableProto { Domain = { least, most } });
         foreach (var (least, sum, most) in program.Constraints)
         {
-            var linear = new LinearConstraintProto { Vars = { sum.Select(each => each.Variable.Index) }, Coeffs = { sum.Select(each => each.Factor) }, Domain = { least, most } };
+            var linear = new LinearConstraintProto { Vars = { Indexes(sum) }, Coeffs = { Factors(sum) }, Domain = { least, most } };
             proto.Constraints.Add(new ConstraintProto { Linear = linear });
         }
         if (program.Objective.Count > 0)
-            proto.Objective = new CpObjectiveProto { Vars = { program.Objective.Select(each => each.Variable.Index) }, Coeffs = { program.Objective.Select(each => each.Factor) } };
+            proto.Objective = new CpObjectiveProto { Vars = { Indexes(program.Objective) }, Coeffs = { Factors(program.Objective) } };
         if (program.Hints.Count > 0)
-            proto.SolutionHint = new PartialVariableAssignment { Vars = { program.Hints.Keys.Select(variable => variable.Index) }, Values = { program.Hints.Values } };
+            proto.SolutionHint =
+                new() { Vars = { program.Hints.Keys.Select(variable => variable.Index) }, Values = { program.Hints.Values } };
         return model;
+
+        static IEnumerable<int> Indexes(IEnumerable<Addend> sum) => sum.Select(each => each.Variable.Index);
+
+        static IEnumerable<long> Factors(IEnumerable<Addend> sum) => sum.Select(each => each.Factor);
     }
 
     private sealed class Observer(Action<long?, long>? watcher) : CpSolverSolutionCallback

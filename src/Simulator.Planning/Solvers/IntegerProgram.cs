@@ -37,8 +37,9 @@ internal sealed class IntegerProgram
     public IReadOnlyDictionary<Variable, long> Hints => hints;
 
     /// <summary>What to tell a user whose problem needs more than <see cref="MostEntries"/>.</summary>
-    public static PlanningException TooLarge() => new(FormattableString.Invariant(
-        $"This is too much for an exact method: its integer program would have over {MostEntries:N0} entries. Use --algorithm auto, or fewer demands or --paths."));
+    public static PlanningException TooLarge() => new(
+        FormattableString.Invariant($"This is too much for an exact method: its integer program would have over {MostEntries:N0} entries. ")
+        + "Use --algorithm auto, or fewer demands or --paths.");
 
     /// <exception cref="PlanningException">The program has grown too large.</exception>
     public Variable Integer(long least, long most, long? hint = null)

@@ -7,20 +7,23 @@ internal sealed class AutoBesideExact : IBenchmark
 {
     public string Name => "auto-exact";
 
-    public string Description => "Channels from auto and from exact with the same time limit, on every reference set. Takes SECONDS (10), then NETWORK DEMANDS.";
+    public string Description =>
+        "Channels from auto and from exact with the same time limit, on every reference set. Takes SECONDS (10), then NETWORK DEMANDS.";
 
     public Task Run(string[] arguments)
     {
         var limit = TimeSpan.FromSeconds(arguments is [var seconds, ..] ? double.Parse(seconds, CultureInfo.InvariantCulture) : 10);
         var sets = arguments is [_, var network, var demands]
             ? [DemandSet.Read(network, demands)]
-            : Directory.GetFiles(Folders.Shared("data/demands")).Order(StringComparer.Ordinal).Select(path => DemandSet.Reference(Path.GetFileNameWithoutExtension(path)));
-        var exact = new PlanningOptions { Algorithm = "exact" };
-        PlanningOptions[] runs = [new(), exact, exact with { Settings = exact.Settings.Add("warm-start", "0") }];
+            : Directory.GetFiles(Folders.Shared("data/demands")).Order(StringComparer.Ordinal)
+                .Select(path => DemandSet.Reference(Path.GetFileNameWithoutExtension(path)));
+        var auto = new PlanningOptions { Conversion = Conversion.Full };
+        var exact = auto with { Algorithm = "exact" };
+        PlanningOptions[] runs = [auto, exact, exact with { Settings = exact.Settings.Add("warm-start", "0") }];
 
         Console.WriteLine("| Demands | `auto` | `exact` | `exact` from the shortest routes |\n|---|---|---|---|");
         foreach (var set in sets)
-            Console.WriteLine($"| {set.Name} | {string.Join(" | ", runs.Select(options => Result(set, options with { Conversion = Conversion.Full }, limit)))} |");
+            Console.WriteLine($"| {set.Name} | {string.Join(" | ", runs.Select(options => Result(set, options, limit)))} |");
         return Task.CompletedTask;
     }
 

@@ -9,7 +9,8 @@ internal sealed class MovesASecond : IBenchmark
 
     public string Name => "moves";
 
-    public string Description => "The routing search's moves a second: vector code beside scalar code, and two threads beside one. Takes NETWORK DEMANDS.";
+    public string Description =>
+        "The routing search's moves a second: vector code beside scalar code, and two threads beside one. Takes NETWORK DEMANDS.";
 
     public Task Run(string[] arguments)
     {
@@ -20,10 +21,12 @@ internal sealed class MovesASecond : IBenchmark
 
         var vector = Rate<VectorKernel>("vector", model);
         Console.WriteLine($"  The vector kernel is {vector / Rate<ScalarKernel>("scalar twin", model):0.0} times as fast as that.");
-        Console.WriteLine($"  The vector kernel is {vector / Rate<FreeScalarKernel>("scalar, free to sum in any order", model):0.0} times as fast as that.");
+        var free = Rate<FreeScalarKernel>("scalar, free to sum in any order", model);
+        Console.WriteLine($"  The vector kernel is {vector / free:0.0} times as fast as that.");
 
         var (one, two) = (TwoChains(model, threads: 1), TwoChains(model, threads: 2));
-        Console.WriteLine($"Two chains take {one.TotalSeconds:0.00} s on one thread and {two.TotalSeconds:0.00} s on two: {one / two:0.00} times as fast.");
+        Console.WriteLine(
+            $"Two chains take {one.TotalSeconds:0.00} s on one thread and {two.TotalSeconds:0.00} s on two: {one / two:0.00} times as fast.");
         return Task.CompletedTask;
     }
 
@@ -52,7 +55,8 @@ internal sealed class MovesASecond : IBenchmark
 
     private static TimeSpan TwoChains(LoadModel model, int threads)
     {
-        var annealing = new SoftAnnealing(model, Schedule.For(model), new SearchControl()) { Seed = 1, Chains = 2, Threads = threads, Sweeps = Sweeps };
+        var annealing =
+            new SoftAnnealing(model, Schedule.For(model), new SearchControl()) { Seed = 1, Chains = 2, Threads = threads, Sweeps = Sweeps };
         return Enumerable.Range(0, Repeats).Min(_ => Measurement.Of(() => annealing.From(model.Encode(null))).Took.Wall);
     }
 
@@ -69,7 +73,8 @@ internal sealed class MovesASecond : IBenchmark
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void Shift(ref int loads, ref double weights, int length, int size, double factor) => ScalarKernel.Shift(ref loads, ref weights, length, size, factor);
+        public static void Shift(ref int loads, ref double weights, int length, int size, double factor) =>
+            ScalarKernel.Shift(ref loads, ref weights, length, size, factor);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static int Excess(ref int loads, int length, int level, int most) => ScalarKernel.Excess(ref loads, length, level, most);
@@ -79,12 +84,14 @@ internal sealed class MovesASecond : IBenchmark
             ScalarKernel.Split(ref sumsThenWith, ref totalsThenWithout, ref masks, held, step, count);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void LogRatios(ref double numerators, ref double denominators, int count) => ScalarKernel.LogRatios(ref numerators, ref denominators, count);
+        public static void LogRatios(ref double numerators, ref double denominators, int count) =>
+            ScalarKernel.LogRatios(ref numerators, ref denominators, count);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void Scale(ref double totals, ref double values, double factor) => ScalarKernel.Scale(ref totals, ref values, factor);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void AddMasked(ref double totals, ref double prices, ref byte masks, int count) => ScalarKernel.AddMasked(ref totals, ref prices, ref masks, count);
+        public static void AddMasked(ref double totals, ref double prices, ref byte masks, int count) =>
+            ScalarKernel.AddMasked(ref totals, ref prices, ref masks, count);
     }
 }

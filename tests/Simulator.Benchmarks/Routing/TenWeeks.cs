@@ -6,15 +6,18 @@ internal sealed class TenWeeks : IBenchmark
 {
     public string Name => "ten-weeks";
 
-    public string Description => "Plans a week, and ten weeks like it. Takes NETWORK DEMANDS, and then 'jittered' to move every time by some milliseconds.";
+    public string Description =>
+        "Plans a week, and ten weeks like it. Takes NETWORK DEMANDS, and then 'jittered' to move every time by some milliseconds.";
 
     public Task Run(string[] arguments)
     {
         var (set, isJittered) = (DemandSet.From(arguments), arguments is [.., "jittered"]);
-        Planner.Solve(set.Network, set.Demands, new PlanningOptions { Effort = 0.1 }); // Compiling would otherwise count against the one week.
+        Planner.Solve(
+            set.Network, set.Demands, new PlanningOptions { Effort = 0.1 }); // Compiling would otherwise count against the one week.
 
         var (one, ten) = (Plan(set, 1, isJittered), Plan(set, 10, isJittered));
-        Console.WriteLine($"Ten weeks take {ten.Wall / one.Wall:0.0} times as long, and {ten.Processor / one.Processor:0.0} times the processor time.");
+        Console.WriteLine(
+            $"Ten weeks take {ten.Wall / one.Wall:0.0} times as long, and {ten.Processor / one.Processor:0.0} times the processor time.");
         return Task.CompletedTask;
     }
 
@@ -23,7 +26,8 @@ internal sealed class TenWeeks : IBenchmark
         var random = new Random(1);
         Demand[] demands = [.. Enumerable.Range(0, weeks).SelectMany(week => Week(set.Demands, week, random, isJittered))];
         var (solution, took) = Measurement.Of(() => Planner.Solve(set.Network, demands, new PlanningOptions()));
-        Console.WriteLine($"{demands.Length:N0} demands: {Costing.Of(set.Network, solution, new PlanningOptions()).Channels} channels, bound {solution.Bound}; {took}");
+        var channels = Costing.Of(set.Network, solution, new PlanningOptions()).Channels;
+        Console.WriteLine($"{demands.Length:N0} demands: {channels} channels, bound {solution.Bound}; {took}");
         return took;
     }
 

@@ -10,7 +10,10 @@ public class AutoRoutingTests
     private static readonly Network Triangle = Given.Network("A-B B-C A-C");
 
     private static readonly Demand[] Relay =
-        [Given.Demand("x", "A B", "08:00 09:00", 2), Given.Demand("y", "B C", "08:00 09:00", 2), Given.Demand("late", "A C", "09:00 10:00", 2)];
+    [
+        Given.Demand("x", "A B", "08:00 09:00", 2), Given.Demand("y", "B C", "08:00 09:00", 2),
+        Given.Demand("late", "A C", "09:00 10:00", 2),
+    ];
 
     [Fact]
     public void A_demand_takes_the_long_way_over_channels_that_others_have_paid_for()
@@ -32,7 +35,11 @@ public class AutoRoutingTests
     [Fact]
     public void Congestion_spreads_what_overlaps_and_sends_nothing_else_the_long_way()
     {
-        Demand[] demands = [Given.Demand("x", "A C", "08:00 09:00", 3), Given.Demand("y", "A C", "08:00 09:00", 3), Given.Demand("back", "C A", "08:00 09:00")];
+        Demand[] demands =
+        [
+            Given.Demand("x", "A C", "08:00 09:00", 3), Given.Demand("y", "A C", "08:00 09:00", 3),
+            Given.Demand("back", "C A", "08:00 09:00"),
+        ];
 
         var cost = Costing.Of(Triangle, Planner.Solve(Triangle, demands, Quick with { Objective = Objective.Congestion }), Quick);
 
@@ -65,7 +72,10 @@ public class AutoRoutingTests
     public void Packing_gives_up_one_long_demand_for_the_two_that_it_keeps_out()
     {
         Demand[] demands =
-            [Given.Demand("long", "A C", "08:00 12:00", 3), Given.Demand("x", "A B", "09:00 10:00", 2), Given.Demand("y", "B C", "10:00 11:00", 2)];
+        [
+            Given.Demand("long", "A C", "08:00 12:00", 3),
+            Given.Demand("x", "A B", "09:00 10:00", 2), Given.Demand("y", "B C", "10:00 11:00", 2),
+        ];
         var problem = Problem.Offline(Given.Network("A-B B-C", wavelengths: 3), demands, Quick with { Conversion = Conversion.Full }).Problem;
 
         var solution = Packing.Of(problem, new FirstFit().Solve(problem, new SearchControl()), bound: 0, effort: 1, new SearchControl());
@@ -79,7 +89,8 @@ public class AutoRoutingTests
         var network = Given.Network("A-C#1 A-C#2 A-C#3 A-C#4 A-B:9 B-C:9");
         Demand[] demands = [Relay[0] with { MaxKm = 9 }, Relay[1] with { MaxKm = 9 }, Relay[2]];
 
-        var (four, all) = (Planner.Solve(network, demands, Quick), Planner.Solve(network, demands, Quick with { Paths = PlanningOptions.AllPaths }));
+        var (four, all) =
+            (Planner.Solve(network, demands, Quick), Planner.Solve(network, demands, Quick with { Paths = PlanningOptions.AllPaths }));
 
         Assert.Equal((6, 6, 4, 4), (Channels(network, four), four.Bound, Channels(network, all), all.Bound));
     }
@@ -88,9 +99,10 @@ public class AutoRoutingTests
     public void A_demand_far_larger_than_the_rest_does_not_spoil_their_routes()
     {
         var network = Given.Network("A-B B-C A-C D-E D-F F-E");
-        Demand[] small = [.. Enumerable.Range(0, 300).SelectMany(copy => Relay.Select(demand => demand with { Id = $"{demand.Id}{copy}", Lightpaths = 1 }))];
+        var small = Enumerable.Range(0, 300).SelectMany(copy => Relay.Select(each => each with { Id = $"{each.Id}{copy}", Lightpaths = 1 }));
 
-        var solution = Planner.Solve(network, [.. small, Given.Demand("huge", "D E", "08:00 10:00", 4096)], Quick with { Conversion = Conversion.Full });
+        var solution =
+            Planner.Solve(network, [.. small, Given.Demand("huge", "D E", "08:00 10:00", 4096)], Quick with { Conversion = Conversion.Full });
 
         Assert.Equal(600 + 4096, Channels(network, solution));
     }
@@ -131,7 +143,8 @@ public class AutoRoutingTests
     {
         var gains = Enumerable.Range(0, 8).Select(seed =>
         {
-            var (random, options) = (new Random(seed), new PlanningOptions { Objective = objective, Algorithm = algorithm, Conversion = Conversion.Full, Paths = 2 });
+            var random = new Random(seed);
+            var options = new PlanningOptions { Objective = objective, Algorithm = algorithm, Conversion = Conversion.Full, Paths = 2 };
             var network = Tangle.Network(random, wavelengths: 10, coarse: false);
             var problem = Tangle.Live(network, Tangle.Demands(random, network, 20), options);
 

@@ -12,10 +12,12 @@ public class LoadModelTests
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths: 14, coarse: false);
-            var problem = Tangle.Live(network, Tangle.Demands(random, network, 5 + seed % 20), new PlanningOptions { Conversion = Conversion.Full });
+            var problem =
+                Tangle.Live(network, Tangle.Demands(random, network, 5 + seed % 20), new PlanningOptions { Conversion = Conversion.Full });
             var model = LoadModelling.Of(problem, RouteSearch.OptionsOf(problem), new Goal(objective, network.Capacity));
             int[] choices = [.. model.Items.Select(item => random.Next(item.Menu.Options.Length))];
-            Circuit[] circuits = [.. problem.Fixed.Circuits, .. model.Decode(choices).Zip(problem.Demands, (option, demand) => option.For(demand))];
+            Circuit[] circuits =
+                [.. problem.Fixed.Circuits, .. model.Decode(choices).Zip(problem.Demands, (option, demand) => option.For(demand))];
 
             var score = model.Measure(model.LoadsOf(choices));
 

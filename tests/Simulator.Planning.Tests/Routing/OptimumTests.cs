@@ -3,7 +3,8 @@ namespace Simulator.Planning.Tests;
 /// <summary>On instances small enough to try every plan, the algorithms and bounds are held to the optimum.</summary>
 public class OptimumTests
 {
-    private static readonly PlanningOptions Cold = new() { Algorithm = "exact", Settings = new PlanningOptions().Settings.Add("warm-start", "0") };
+    private static readonly PlanningOptions Cold =
+        new() { Algorithm = "exact", Settings = new PlanningOptions().Settings.Add("warm-start", "0") };
 
     [Theory]
     [InlineData(Objective.Channels, null)]
@@ -17,13 +18,16 @@ public class OptimumTests
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths, coarse: false);
-            var options = Cold with { Objective = objective, Paths = 2, Conversion = wavelengths is null ? Conversion.None : Conversion.Full };
-            var demands = Problem.Offline(network, seed % 2 == 0 ? Tangle.Demands(random, network, 5) : Given.RandomDemands(random, network, 7), options).Problem.Demands;
+            var options =
+                Cold with { Objective = objective, Paths = 2, Conversion = wavelengths is null ? Conversion.None : Conversion.Full };
+            var drawn = seed % 2 == 0 ? Tangle.Demands(random, network, 5) : Given.RandomDemands(random, network, 7);
+            var demands = Problem.Offline(network, drawn, options).Problem.Demands;
             var best = BruteForce(network, demands, options);
             var optimum = objective == Objective.Blocked ? best.Blocked : best.Value;
 
             var exact = Planner.Solve(network, demands, options);
-            var auto = Planner.Solve(network, demands, options with { Algorithm = "auto", Settings = options.Settings.Clear(), Effort = 0.2 });
+            var auto =
+                Planner.Solve(network, demands, options with { Algorithm = "auto", Settings = options.Settings.Clear(), Effort = 0.2 });
 
             Assert.Equal((seed, best, optimum), (seed, Rank(network, exact, options), exact.Bound));
             Assert.Equal((seed, best), (seed, Rank(network, auto, options)));
@@ -38,7 +42,8 @@ public class OptimumTests
     {
         Demand[] demands = [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
 
-        var solution = Planner.Solve(Given.Network("A-H B-H C-H", wavelengths: 2), demands, Cold with { Objective = Objective.Blocked, Conversion = conversion });
+        var solution = Planner.Solve(
+            Given.Network("A-H B-H C-H", wavelengths: 2), demands, Cold with { Objective = Objective.Blocked, Conversion = conversion });
 
         Assert.Equal((blocked, blocked), (solution.Rejections.Count, solution.Bound));
     }
@@ -60,7 +65,8 @@ public class OptimumTests
         var random = new Random(1);
         var network = Given.RandomNetwork(random, nodes: 12, chords: 8);
 
-        var refusal = Assert.Throws<PlanningException>(() => Planner.Solve(network, Given.RandomDemands(random, network, 20_000, 1, Protection.Dedicated), Cold));
+        var refusal = Assert.Throws<PlanningException>(() =>
+            Planner.Solve(network, Given.RandomDemands(random, network, 20_000, 1, Protection.Dedicated), Cold));
 
         Assert.Contains("--algorithm auto", refusal.Message);
     }
@@ -71,7 +77,8 @@ public class OptimumTests
         var random = new Random(1);
         var network = Given.RandomNetwork(random, nodes: 8, chords: 4);
 
-        var solution = Planner.Solve(network, Given.RandomDemands(random, network, 40), new PlanningOptions { Algorithm = "exact" }, new SearchControl(TimeSpan.Zero));
+        var solution = Planner.Solve(
+            network, Given.RandomDemands(random, network, 40), new PlanningOptions { Algorithm = "exact" }, new SearchControl(TimeSpan.Zero));
 
         Assert.Equal(40, solution.Circuits.Count);
         Assert.InRange(solution.Bound!.Value, 1, Rank(network, solution, Cold).Value);

@@ -54,7 +54,8 @@ public class SoftSearchTests
     public void The_two_kernels_and_any_number_of_threads_make_the_same_choices(Objective objective)
     {
         var model = Model(objective, count: 60);
-        SoftAnnealing On(int threads) => new(model, Schedule.For(model), new SearchControl()) { Seed = 5, Chains = 3, Threads = threads, Sweeps = 30 };
+        SoftAnnealing On(int threads) =>
+            new(model, Schedule.For(model), new SearchControl()) { Seed = 5, Chains = 3, Threads = threads, Sweeps = 30 };
 
         var (vector, scalar) = (On(threads: 3).From<VectorKernel>(model.Encode(null)), On(threads: 1).From<ScalarKernel>(model.Encode(null)));
 

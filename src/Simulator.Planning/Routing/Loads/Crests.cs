@@ -16,7 +16,8 @@ internal sealed class Crests
         for (var index = 0; index < visits.Count; index++)
         {
             // Times are doubled, and a start is odd, so that at one instant the ends sort first.
-            (times[2 * index], times[2 * index + 1]) = (2 * visits[index].Window.Start.Milliseconds + 1, 2 * visits[index].Window.End.Milliseconds);
+            (times[2 * index], times[2 * index + 1]) =
+                (2 * visits[index].Window.Start.Milliseconds + 1, 2 * visits[index].Window.End.Milliseconds);
             owners[2 * index] = owners[2 * index + 1] = index;
             FirstRuns[index + 1] = checked(FirstRuns[index] + visits[index].Links.Length);
         }

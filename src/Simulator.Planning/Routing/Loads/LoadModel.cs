@@ -19,13 +19,17 @@ internal sealed class LoadModel
     /// <summary>The loads that no choice changes: fixed circuits, paid peaks, and links that all of a demand's options cross.</summary>
     public required int[] Base { get; init; }
 
-    /// <summary>Gauge g has the cells from <c>GaugeStarts[g]</c> up to the next gauge's. Cells after the last gauge are only limited.</summary>
+    /// <summary>
+    /// Gauge g has the cells from <c>GaugeStarts[g]</c> up to the next gauge's. Cells after the last gauge are only limited.
+    /// </summary>
     public required int[] GaugeStarts { get; init; }
 
     /// <summary>The stretches of cells that must keep within a capacity, in rising order.</summary>
     public required Limit[] Limits { get; init; }
 
-    /// <summary>False if the input was so large that only some of the crests were kept. Costs are then too low, and bounds still hold.</summary>
+    /// <summary>
+    /// False if the input was so large that only some of the crests were kept. Costs are then too low, and bounds still hold.
+    /// </summary>
     public required bool IsComplete { get; init; }
 
     /// <summary>The share of a link's crests that a lightpath covers, on average.</summary>
@@ -107,7 +111,9 @@ internal sealed class LoadModel
         return options;
     }
 
-    /// <summary>The choices that stand for options in the order of the problem's demands. One that is not on the menu becomes the first.</summary>
+    /// <summary>
+    /// The choices that stand for options in the order of the problem's demands. One that is not on the menu becomes the first.
+    /// </summary>
     public int[] Encode(IReadOnlyList<RouteOption>? options) =>
         [.. Items.Select(item => options is null ? 0 : Math.Max(0, item.Menu.Options.IndexOf(options[item.Demand])))];
 }

@@ -13,7 +13,8 @@ internal static class LoadModelling
 
     /// <param name="options">Each demand's options, in the order of the problem's demands. Equal lists should be the same array.</param>
     /// <param name="mayReject">Whether a demand may go without an option. No load of its own is then part of the base.</param>
-    public static LoadModel Of(Problem problem, IReadOnlyList<ImmutableArray<RouteOption>> options, Goal goal, bool mayReject = false, int mostCells = MostCells)
+    public static LoadModel Of(
+        Problem problem, IReadOnlyList<ImmutableArray<RouteOption>> options, Goal goal, bool mayReject = false, int mostCells = MostCells)
     {
         var (network, demands) = (problem.Network, problem.Demands);
         var order = SweepOrder(problem);
@@ -37,7 +38,8 @@ internal static class LoadModelling
 
         var layout = new TrackLayout(goal, crests, failures, problem.Fixed);
         var menus = known.Values.ToDictionary(offer => offer, offer => offer.ToMenu(layout, mayReject));
-        Item[] items = [.. order.Select((demand, item) => new Item(menus[offers[item]], demand, demands[demand].Lightpaths, crests.FirstRuns[item]))];
+        Item[] items =
+            [.. order.Select((demand, item) => new Item(menus[offers[item]], demand, demands[demand].Lightpaths, crests.FirstRuns[item]))];
         int[] sizes = [.. demands.Select(demand => demand.Lightpaths).DefaultIfEmpty(1).Order()];
         return new LoadModel
         {
@@ -50,9 +52,10 @@ internal static class LoadModelling
             LargestSize = sizes[^1],
             MayReject = mayReject,
             IsComplete = stride == 1,
-            Coverage = items.Zip(offers, (item, offer) => item.Size * (crests.Runs[item.FirstRun].Length / (double)crests.Counts[offer.Links[0].Index])).Sum()
-                / Math.Max(1, items.Sum(item => (long)item.Size)),
+            Coverage = items.Zip(offers, Covered).Sum() / sizes.Sum(size => (long)size),
         };
+
+        double Covered(Item item, Offer offer) => (double)item.Size * crests.Runs[item.FirstRun].Length / crests.Counts[offer.Links[0].Index];
     }
 
     /// <summary>
@@ -65,7 +68,8 @@ internal static class LoadModelling
         var stretches = Enumerable.Range(0, demands.Count).OrderBy(index => demands[index].Window.Start).Chunk(DemandsInStretch);
         return [.. stretches.SelectMany(stretch => stretch.OrderBy(index => Likeness(demands[index])))];
 
-        (int, int, TimeSpan) Likeness(Demand demand) => (network.IndexOf(demand.Source), network.IndexOf(demand.Destination), demand.Window.Duration);
+        (int, int, TimeSpan) Likeness(Demand demand) =>
+            (network.IndexOf(demand.Source), network.IndexOf(demand.Destination), demand.Window.Duration);
     }
 
     /// <summary>The holds that the demands could meet. The others count only through the gauges' floors.</summary>

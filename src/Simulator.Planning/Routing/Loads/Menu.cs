@@ -22,7 +22,8 @@ internal sealed class Menu
         Tracks = [.. users.Values.Where(each => each.Count < loaded.Length).Select(each => each.Track).OrderBy(track => track.Start)];
 
         var starts = Array.ConvertAll(Tracks, track => track.Start);
-        TracksOf = Array.ConvertAll(loaded, tracks => tracks.Select(track => Array.BinarySearch(starts, track.Start)).Where(place => place >= 0).Order().ToArray());
+        TracksOf = Array.ConvertAll(loaded, tracks =>
+            tracks.Select(track => Array.BinarySearch(starts, track.Start)).Where(place => place >= 0).Order().ToArray());
         TrackMasks = Masks(TracksOf, Tracks.Length);
         Gauges = [.. Tracks.Select(track => track.Gauge).Where(gauge => gauge != Track.Unpriced).Distinct()];
         IsPlain = Gauges.Length == Tracks.Length;
@@ -50,7 +51,9 @@ internal sealed class Menu
     /// <summary>The gauges of <see cref="Tracks"/>, each once.</summary>
     public int[] Gauges { get; }
 
-    /// <summary>Whether each track is alone in its gauge, and so is a term itself. That holds unless backups are shared or links pooled.</summary>
+    /// <summary>
+    /// Whether each track is alone in its gauge, and so is a term itself. That holds unless backups are shared or links pooled.
+    /// </summary>
     public bool IsPlain { get; }
 
     public bool IsLimited { get; }

@@ -18,13 +18,15 @@ internal sealed class TrackLayout
     private readonly List<int> gaugeStarts = [];
     private readonly List<Limit> limits = [];
 
-    /// <param name="failures">For each link that may hold a backup, the failures that may call on a shared one there, in rising order.</param>
+    /// <param name="failures">For each link that may hold a backup, the failures that may call on a shared one there, in rising
+    /// order.</param>
     public TrackLayout(Goal goal, Crests crests, int[]?[] failures, Occupancy @fixed)
     {
         (this.failures, this.crests) = (failures, crests.Counts);
         (working, spare, total) = (new Sheaf[failures.Length], new Sheaf[failures.Length], new Sheaf[failures.Length]);
         Link[] links = [.. Enumerable.Range(0, failures.Length).Select(index => new Link(index))];
-        var capacities = Array.ConvertAll(links, link => goal.Capacity?.Invoke(link) is { } most && most < crests.MostLoad[link.Index] ? most : int.MaxValue);
+        var capacities = Array.ConvertAll(links, link =>
+            goal.Capacity?.Invoke(link) is { } most && most < crests.MostLoad[link.Index] ? most : int.MaxValue);
 
         if (goal.Objective == Objective.Congestion)
         {
@@ -43,7 +45,10 @@ internal sealed class TrackLayout
         }
         gaugeStarts.Add(Cells);
         for (var link = 0; link < links.Length; link++)
-            total[link] = failures[link] is not null && capacities[link] < int.MaxValue ? Allot(link, Scenarios(link), Track.Unpriced, capacities[link]) : default;
+        {
+            if (failures[link] is not null && capacities[link] < int.MaxValue)
+                total[link] = Allot(link, Scenarios(link), Track.Unpriced, capacities[link]);
+        }
     }
 
     public int Cells { get; private set; }
@@ -57,7 +62,8 @@ internal sealed class TrackLayout
 
     /// <summary>No fewer cells than a layout would have.</summary>
     public static long MostCells(Goal goal, Crests crests, int[]?[] failures) =>
-        failures.Index().Sum(link => crests.Counts[link.Index] * (1 + (link.Item is null ? 0 : Math.Max(1L, link.Item.Length) * (goal.Capacity is null ? 1 : 2))));
+        failures.Index().Sum(link =>
+            crests.Counts[link.Index] * (1 + (link.Item is null ? 0 : Math.Max(1L, link.Item.Length) * (goal.Capacity is null ? 1 : 2))));
 
     /// <summary>Adds the tracks that a hold on a link loads.</summary>
     /// <param name="place">What the tracks are to give as their <see cref="Track.Link"/>.</param>

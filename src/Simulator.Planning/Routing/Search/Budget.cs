@@ -1,6 +1,8 @@
 namespace Simulator.Planning;
 
-/// <summary>How many sweeps each chain makes when no time limit says otherwise. For a large input the work is proportional to its size.</summary>
+/// <summary>
+/// How many sweeps each chain makes when no time limit says otherwise. For a large input the work is proportional to its size.
+/// </summary>
 internal static class Budget
 {
     /// <summary>In tracks read: a second or two.</summary>

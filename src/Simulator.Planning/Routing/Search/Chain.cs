@@ -2,12 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Simulator.Planning;
 
-/// <summary>The conditions at one point of an annealing. Prices are in units of the cost.</summary>
-/// <param name="OverflowPrice">For one lightpath above capacity at one crest.</param>
-/// <param name="MovePrice">For an item that is not on its home option.</param>
-/// <param name="RejectionPrice">For one lightpath that is not carried, in a model that may reject.</param>
-internal readonly record struct Climate(double Sharpness, double Temperature, double OverflowPrice, double MovePrice = 0, double RejectionPrice = 0);
-
 /// <summary>A choice of an option for each item, and what it scores.</summary>
 internal sealed record Outcome(int[] Choices, Score Score);
 
@@ -63,7 +57,10 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
         peaks.Sharpen(climate.Sharpness);
         dice.Shuffle<double>(gumbel);
         for (var size = 1; size < heats.Length; size++)
-            heats[size] = climate.Temperature * climate.Sharpness * Restlessness(Math.Min(size, Step.Largest / climate.Sharpness) / model.UsualSize);
+        {
+            var pricedAs = Math.Min(size, Step.Largest / climate.Sharpness);
+            heats[size] = climate.Temperature * climate.Sharpness * Restlessness(pricedAs / model.UsualSize);
+        }
     }
 
     /// <summary>Lets each item draw once.</summary>
@@ -95,7 +92,8 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
     }
 
     /// <summary>
-    /// Large items are kept hotter. Small ones settle round a large one and wall it in, so it would never find its best place at their temperature.
+    /// Large items are kept hotter. Small ones settle round a large one and wall it in, so at their temperature
+    /// it would never find its best place.
     /// </summary>
     private static double Restlessness(double relativeSize) =>
         Math.Min(12 * relativeSize, PortableMath.Between(1, relativeSize, relativeSize > 1 ? 1.75 : 0.5));

@@ -36,8 +36,11 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> 
         AddToOptions(totals, item.Menu, sums, item.Menu.TrackMasks, tracks.Length);
     }
 
-    private static double[] Scratch(LoadModel model) =>
-        [.. Enumerable.Repeat(1.0, Menu.Block + model.Items.Select(item => Math.Max(item.Menu.Tracks.Length, item.Menu.Terms.Length)).DefaultIfEmpty().Max())];
+    private static double[] Scratch(LoadModel model)
+    {
+        var longest = model.Items.Select(item => Math.Max(item.Menu.Tracks.Length, item.Menu.Terms.Length)).DefaultIfEmpty().Max();
+        return [.. Enumerable.Repeat(1.0, longest + Menu.Block)];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddToOptions(Span<double> totals, Menu menu, double[] prices, byte[] masks, int count)

@@ -38,7 +38,8 @@ internal static class PortableMath
         var z = (near1 - Vector512<double>.One) / (near1 + Vector512<double>.One);
         var square = z * z;
         var power = (exponent + Vector512.Create(IntegerBits)).AsDouble() - Vector512.Create(IntegerOffset);
-        return power * Ln2 + z * (Vector512.Create(2.0) + square * (2.0 / 3) + square * square * (Vector512.Create(2.0 / 5) + square * (2.0 / 7)));
+        return power * Ln2 + z * (
+            Vector512.Create(2.0) + square * (2.0 / 3) + square * square * (Vector512.Create(2.0 / 5) + square * (2.0 / 7)));
     }
 
     public static double Exp(double value)

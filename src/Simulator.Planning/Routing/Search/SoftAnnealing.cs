@@ -22,7 +22,9 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
     /// <summary>Where in the schedule the last two thirds of the rounds begin.</summary>
     private const double Reheat = 0.2;
 
-    /// <summary>The first round is this share of the whole. It gives a good plan early, which may meet the bound or be all that a user waits for.</summary>
+    /// <summary>
+    /// The first round is this share of the whole. It gives a good plan early, which may meet the bound or be all that a user waits for.
+    /// </summary>
     private const double FirstShare = 1.0 / 32;
 
     private const long GlanceWork = 1_000_000, MostGlanceSweeps = 100;
@@ -47,6 +49,7 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
     public Outcome From<TKernel>(int[] start) where TKernel : struct, IKernel
     {
         var best = new Outcome(start, model.Measure(model.LoadsOf(start), start));
+        control.Report(best.Score.Cost, Bound.Cost);
         if (best.Score.Meets(Bound) || model.Items.All(item => item.Menu.Tracks.Length == 0))
             return best;
         var chains = new Chain<TKernel>?[Math.Min(Chains, Math.Max(2, MostCells / model.Cells))];
@@ -76,13 +79,17 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
 
         long Round(Schedule part, long? sweeps, SearchControl clock)
         {
-            var made = new long[chains.Length];
+            // Against a clock, the first chain to meet the bound ends the others. Without one, that would make the result depend on threads.
+            using var met = CancellationTokenSource.CreateLinkedTokenSource(clock.Stop);
+            var (race, made) = (new SearchControl(clock.Remaining, stop: met.Token), new long[chains.Length]);
             Parallel.For(0, chains.Length, new ParallelOptions { MaxDegreeOfParallelism = Threads }, number =>
             {
                 // Each chain is made on its own thread, so that no two write to one cache line.
                 var chain = chains[number] ??= new Chain<TKernel>(model, Dice.From(Seed, number), StaysNear ? start : null);
                 chain.Start(best.Choices);
-                made[number] = Anneal(chain, part, sweeps, clock, number == 0 ? best.Score : null);
+                made[number] = Anneal(chain, part, sweeps, race, number == 0 ? best.Score : null);
+                if (sweeps is null && chain.BestScore.Meets(Bound))
+                    met.Cancel();
             });
             best = chains.Aggregate(best, (leader, chain) => chain!.BestScore.Beats(leader.Score) ? chain.Best : leader);
             control.Report(best.Score.Cost, Bound.Cost);
@@ -92,7 +99,8 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
 
     /// <summary>Goes through a schedule in so many sweeps, or faster if the clock demands it. Returns the sweeps made.</summary>
     /// <param name="toBeat">For the one chain that reports its progress, the best score of earlier rounds.</param>
-    private long Anneal<TKernel>(Chain<TKernel> chain, Schedule part, long? sweeps, SearchControl clock, Score? toBeat) where TKernel : struct, IKernel
+    private long Anneal<TKernel>(Chain<TKernel> chain, Schedule part, long? sweeps, SearchControl clock, Score? toBeat)
+        where TKernel : struct, IKernel
     {
         var (made, stage, due) = (0L, -1, Math.Max(3.0, sweeps ?? double.PositiveInfinity));
         for (var progress = clock.Progress; progress < 1 && !chain.BestScore.Meets(Bound); progress = Math.Max(++made / due, clock.Progress))

@@ -12,7 +12,9 @@ internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct
     /// <summary>Weights are relative to their gauge's peak. They stop falling here, far from the slow subnormal numbers.</summary>
     private const double LightestWeight = 1e-200;
 
-    /// <summary>A total is added up anew when it has fallen to this share of its height, and its weights are rescaled when it leaves this range.</summary>
+    /// <summary>
+    /// A total is added up anew when it has fallen to this share of its height, and its weights are rescaled when it leaves this range.
+    /// </summary>
     private const double Fall = 1e-6, Range = 1e40;
 
     private readonly double[] highWater = new double[model.Gauges];
@@ -61,7 +63,9 @@ internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct
         }
     }
 
-    /// <summary>A gauge's total without the item that holds an option, added up from the weights for when a subtraction would leave only rounding.</summary>
+    /// <summary>
+    /// A gauge's total without the item that holds an option, added up from the weights for when a subtraction would leave only rounding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public double TotalWithout(int gauge, in Item item, int held)
     {

@@ -80,7 +80,8 @@ internal readonly struct VectorKernel : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Scale(ref double totals, ref double values, double factor) => (Vector512.LoadUnsafe(ref values) * factor).StoreUnsafe(ref totals);
+    public static void Scale(ref double totals, ref double values, double factor) =>
+        (Vector512.LoadUnsafe(ref values) * factor).StoreUnsafe(ref totals);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMasked(ref double totals, ref double prices, ref byte masks, int count)
@@ -89,7 +90,8 @@ internal readonly struct VectorKernel : IKernel
         for (var place = 0; place < count; place++)
         {
             var bits = Vector512.Create((long)Unsafe.Add(ref masks, place)) & Vector512.Create(1L, 2, 4, 8, 16, 32, 64, 128);
-            sums += Vector512.AndNot(Vector512.Create(Unsafe.Add(ref prices, place)), Vector512.Equals(bits, Vector512<long>.Zero).AsDouble());
+            sums += Vector512.AndNot(
+                Vector512.Create(Unsafe.Add(ref prices, place)), Vector512.Equals(bits, Vector512<long>.Zero).AsDouble());
         }
         sums.StoreUnsafe(ref totals);
     }
