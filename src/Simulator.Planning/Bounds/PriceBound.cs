@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulator.Planning;
 
 /// <summary>
@@ -48,6 +50,7 @@ internal sealed class PriceBound
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Cheapest(in Item item)
     {
         var menu = item.Menu;
@@ -73,6 +76,7 @@ internal sealed class PriceBound
     /// </summary>
     /// <param name="novelty">The share of the latest loads in the usual ones. The cheapest options swing about, and their mean does
     /// not.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reprice(double stepLength, double novelty)
     {
         for (var gauge = 0; gauge < model.Gauges; gauge++)

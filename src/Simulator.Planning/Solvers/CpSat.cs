@@ -60,8 +60,10 @@ internal static class CpSat
         if (program.Objective.Count > 0)
             proto.Objective = new CpObjectiveProto { Vars = { Indexes(program.Objective) }, Coeffs = { Factors(program.Objective) } };
         if (program.Hints.Count > 0)
-            proto.SolutionHint =
-                new() { Vars = { program.Hints.Keys.Select(variable => variable.Index) }, Values = { program.Hints.Values } };
+        {
+            var hinted = program.Hints.Keys.Select(variable => variable.Index);
+            proto.SolutionHint = new PartialVariableAssignment { Vars = { hinted }, Values = { program.Hints.Values } };
+        }
         return model;
 
         static IEnumerable<int> Indexes(IEnumerable<Addend> sum) => sum.Select(each => each.Variable.Index);

@@ -47,8 +47,9 @@ internal sealed class LoadModel
 
     public required int LargestSize { get; init; }
 
-    /// <summary>Roughly what it takes to price every option of every item once, in tracks read.</summary>
-    public long SweepWork => Items.Sum(item => 4L + item.Menu.Tracks.Length) + Gauges + Cells / 32;
+    /// <summary>Roughly what it takes to price every option of every item once, in runs read. A long run counts as several.</summary>
+    public long SweepWork =>
+        Items.Sum(item => 4 + item.Menu.Tracks.Length * (1L + Runs[item.FirstRun].Length / 32)) + Gauges + Cells / 32;
 
     public Range CellsOf(int gauge) => GaugeStarts[gauge]..GaugeStarts[gauge + 1];
 

@@ -5,17 +5,17 @@ namespace Simulator.Planning;
 /// </summary>
 internal static class Budget
 {
-    /// <summary>In tracks read: a second or two.</summary>
+    /// <summary>In runs read: a second or two.</summary>
     private const double UsualWork = 2e8;
 
     private const double LeastSweeps = 500, LiveSweeps = 12;
 
-    /// <summary>Shared protection reads many more tracks for each demand than this, and gets fewer sweeps for it.</summary>
-    private const double UsualTracks = 40;
+    /// <summary>Shared protection and very fine times read more runs for each demand than this, and get fewer sweeps for it.</summary>
+    private const double UsualRuns = 40;
 
     public static long Offline(LoadModel model, double effort)
     {
-        var least = LeastSweeps * Math.Clamp(UsualTracks * model.Items.Length / model.SweepWork, 0.2, 1);
+        var least = LeastSweeps * Math.Clamp(UsualRuns * model.Items.Length / model.SweepWork, 0.2, 1);
         var enoughForFew = 400.0 * model.Items.Length;
         return Whole(effort * Math.Min(enoughForFew, Math.Max(least, UsualWork / model.SweepWork)));
     }

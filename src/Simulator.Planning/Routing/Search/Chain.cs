@@ -59,7 +59,7 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
         for (var size = 1; size < heats.Length; size++)
         {
             var pricedAs = Math.Min(size, Step.Largest / climate.Sharpness);
-            heats[size] = climate.Temperature * climate.Sharpness * Restlessness(pricedAs / model.UsualSize);
+            heats[size] = climate.Sharpness * climate.TemperatureOf(pricedAs / model.UsualSize);
         }
     }
 
@@ -90,13 +90,6 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
         }
         return score;
     }
-
-    /// <summary>
-    /// Large items are kept hotter. Small ones settle round a large one and wall it in, so at their temperature
-    /// it would never find its best place.
-    /// </summary>
-    private static double Restlessness(double relativeSize) =>
-        Math.Min(12 * relativeSize, PortableMath.Between(1, relativeSize, relativeSize > 1 ? 1.75 : 0.5));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Draw(in Item item, int index)

@@ -71,13 +71,13 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
         {
             // Later rounds do not start hot, and so keep the outline of the best plan.
             var part = 3 * round < rounds ? schedule : schedule.From(Reheat);
-            Round(part, (long?)(Sweeps * (1 - FirstShare) / rounds), control.Phase(Sweeps is null ? 1.0 / (rounds - round) : 1));
+            Round(part, (long?)(Sweeps * (1 - FirstShare) / rounds), control.Phase(Sweeps is null ? 1.0 / (rounds - round) : 1), round);
         }
         return best;
 
         bool IsDone() => best.Score.Meets(Bound) || control.ShouldStop;
 
-        long Round(Schedule part, long? sweeps, SearchControl clock)
+        long Round(Schedule part, long? sweeps, SearchControl clock, int turn = 0)
         {
             // Against a clock, the first chain to meet the bound ends the others. Without one, that would make the result depend on threads.
             using var met = CancellationTokenSource.CreateLinkedTokenSource(clock.Stop);
@@ -86,8 +86,9 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
             {
                 // Each chain is made on its own thread, so that no two write to one cache line.
                 var chain = chains[number] ??= new Chain<TKernel>(model, Dice.From(Seed, number), StaysNear ? start : null);
+                var own = (number + turn) % 2 == 0 ? part : part.Alternative ?? part;
                 chain.Start(best.Choices);
-                made[number] = Anneal(chain, part, sweeps, race, number == 0 ? best.Score : null);
+                made[number] = Anneal(chain, own, sweeps, race, number == 0 ? best.Score : null);
                 if (sweeps is null && chain.BestScore.Meets(Bound))
                     met.Cancel();
             });
