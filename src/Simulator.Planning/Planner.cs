@@ -20,7 +20,8 @@ public static class Planner
         var (problem, unroutable) = Problem.Offline(network, demands, options);
         control ??= new SearchControl();
         var solution = Coloured(problem, algorithm.Solve(problem, control), control);
-        if (Unanswered(problem, solution).Concat(Audit.Faults(problem.Network, solution.Circuits, options)).FirstOrDefault() is { } fault)
+        var built = problem.Network.WithSwitches(solution.Switches);
+        if (Unanswered(problem, solution).Concat(Audit.Faults(built, solution.Circuits, options)).FirstOrDefault() is { } fault)
             throw new InvalidOperationException($"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
 
         var lost = unroutable.Where(each => each.Refusal.Reason.IsBlocking).Sum(each => (long)each.Demand.Lightpaths);
@@ -34,6 +35,8 @@ public static class Planner
 
     private static Solution Coloured(Problem problem, Solution solution, SearchControl control)
     {
+        if (solution.Switches is not null)
+            return solution;
         if (problem.Options.Conversion == Conversion.Full || solution.Circuits.Any(circuit => !circuit.Working.Wavelengths.IsEmpty))
             return solution;
         var carried = problem.With([.. solution.Circuits.Select(circuit => circuit.Demand)]);

@@ -33,6 +33,16 @@ public static class Given
         return Network(string.Join(' ', pairs.Select((pair, index) => $"n{pair.A}-n{pair.B}#{index}:{random.Next(1, 100)}")), wavelengths);
     }
 
+    /// <summary>A node with any kind of switch. In one node of three, one span ends in a kind of its own.</summary>
+    public static Node RandomSwitch(Random random, Network network, Node node) => node with
+    {
+        Switch = (SwitchKind)random.Next(3),
+        Ends = random.Next(3) > 0 ? null : new Dictionary<string, SwitchKind>
+        {
+            [network.Spans.First(span => span.A == node.Id || span.B == node.Id).Id] = (SwitchKind)random.Next(3),
+        },
+    };
+
     /// <summary>Demands between random nodes, whose windows start and end on the quarter hours of one day.</summary>
     public static Demand[] RandomDemands(Random random, Network network, int count, int mostLightpaths = 3, params Protection[] protections) =>
     [

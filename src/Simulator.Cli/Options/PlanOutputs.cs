@@ -6,10 +6,11 @@ internal sealed class PlanOutputs
     private readonly Option<string?> json = Flag.Text("--out", "PLAN", "Writes the plan as JSON; - is standard output.");
     private readonly Option<string?> circuits = Flag.Text("--out-circuits", "CSV", "Writes a table with a row for each circuit and rejection.");
     private readonly Option<string?> links = Flag.Text("--out-links", "CSV", "Writes a table with a row for each fibre.");
+    private readonly Option<string?> built = Flag.Text("--out-network", "FILE", "Writes the network, with any switches that the plan chose.");
 
-    public IEnumerable<Option> All => [json, circuits, links];
+    public IEnumerable<Option> All => [json, circuits, links, built];
 
-    public string?[] Paths(Call call) => [call.Get(json), call.Get(circuits), call.Get(links)];
+    public string?[] Paths(Call call) => [call.Get(json), call.Get(circuits), call.Get(links), call.Get(built)];
 
     /// <summary>Writes the files that were asked for. None appears until all are written.</summary>
     public void Write(Call call, Network network, Solution solution, Plan plan)
@@ -17,9 +18,11 @@ internal sealed class PlanOutputs
         using var planFile = Draft(call.Get(json), stream => PlanFile.Write(plan, stream));
         using var circuitsFile = Draft(call.Get(circuits), stream => PlanTables.WriteCircuits(network, solution, stream));
         using var linksFile = Draft(call.Get(links), stream => PlanTables.WriteLinks(network, solution, stream));
+        using var networkFile = Draft(call.Get(built), stream => NetworkFile.Write(network.WithSwitches(plan.Switches), stream));
         planFile?.Commit();
         circuitsFile?.Commit();
         linksFile?.Commit();
+        networkFile?.Commit();
     }
 
     private static OutputFile? Draft(string? path, Action<Stream> write) => path is null ? null : OutputFile.Draft(path, write);

@@ -15,7 +15,7 @@ internal sealed class PlanningFlags
             (options, value) => options with { Objective = value!.Value });
         Add(Flag.Text("--algorithm", "NAME", "How to search. A name that is not known lists those that are. [default: auto]"),
             (options, value) => options with { Algorithm = value! });
-        Add(Flag.Of("--paths", "K|all", "Working routes come from the K shortest. [default: 4, or all for wavelengths]",
+        Add(Flag.Of("--paths", "K|all", "Working routes come from the K shortest. [default: 4, or all for wavelengths and switches]",
                 $"a whole number from 1 to {MostPaths}, or all",
                 text => text == "all" ? PlanningOptions.AllPaths : Flag.WholeNumber(text, MostPaths)),
             (options, value) => options with { Paths = value });
@@ -33,6 +33,12 @@ internal sealed class PlanningFlags
             (options, value) => options with { WavelengthCost = value });
         Add(Flag.Of("--band-cost", "A,B,C", "The same for a band switch. [default: 0,1,1]", SwitchCost.Wanted, SwitchCost.Parse),
             (options, value) => options with { BandCost = value });
+        Add(Flag.Positive("--port-cost", "PRICE", "For switches: the price of a port for one fibre, band or wavelength. [default: 200]"),
+            (options, value) => options with { PortCost = value!.Value });
+        Add(Flag.Switch("--split", "For switches: a demand's lightpaths may take different routes, and pass a node twice."),
+            (options, value) => options with { Split = value });
+        Add(Flag.Switch("--mixed-nodes", "For switches: each span's end at a node has a kind of its own."),
+            (options, value) => options with { MixedNodes = value });
         Add(Flag.Positive("--reach", "KM", "The longest route allowed."), (options, value) => options with { Reach = value });
         Add(Flag.Duration("--freeze", "How near its set-up a live booking stops being moved. [default: 5m]"),
             (options, value) => options with { Freeze = value!.Value });

@@ -64,6 +64,7 @@ internal sealed class PlanVerb : Verb
         summary.AddBound(cost, plan.Bound);
         summary.AddSaving(cost, Baseline.Of(network, solution, plan.Options));
         summary.AddPorts(network, solution, plan.Options);
+        summary.AddSwitches(network, plan);
         summary.AddRejections(solution.Rejections);
         return summary;
     }

@@ -39,11 +39,11 @@ internal sealed record NetworkView(string Name, int? Wavelengths, int? BandSize,
         network.Name,
         network.Wavelengths,
         network.BandSize,
-        network.Nodes.Select(node => new NodeView(node.Id, node.Latitude, node.Longitude, node.Switch == default ? null : node.Switch)),
+        network.Nodes.Select(node => new NodeView(node.Id, node.Latitude, node.Longitude, node.Switch == default ? null : node.Switch, node.Ends)),
         network.Spans.Select(span => new SpanView(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks)));
 }
 
-internal sealed record NodeView(string Id, double? Lat, double? Lon, SwitchKind? Switch);
+internal sealed record NodeView(string Id, double? Lat, double? Lon, SwitchKind? Switch, IReadOnlyDictionary<string, SwitchKind>? Ends);
 
 internal sealed record SpanView(string Id, string A, string B, double Km, int? Wavelengths, ImmutableArray<string>? Risks);
 

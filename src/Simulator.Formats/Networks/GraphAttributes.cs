@@ -22,6 +22,7 @@ internal sealed class GraphAttributes(Source source)
         {
             Place = draft.IsDrawing ? Drawn(node.Attributes) : Degrees(node.Attributes),
             Switch = Names.Parse<SwitchKind>(node.Attributes["switch"]?.Value ?? "") ?? default,
+            Ends = EndsOf(node.Attributes["ends"]),
         }));
     }
 
@@ -49,6 +50,18 @@ internal sealed class GraphAttributes(Source source)
     public Network Build() => draft.Build();
 
     private static Element? Given(Element? attribute) => attribute?.Value is { } value && Typed.IsNothing(value) ? null : attribute;
+
+    // "A-B=fiber;A-C=waveband". Another tool's attribute of this name means something else, and gives nothing.
+    private static Dictionary<string, SwitchKind>? EndsOf(Element? attribute)
+    {
+        var ends = new Dictionary<string, SwitchKind>();
+        foreach (var end in CellText.Split(attribute?.Value ?? ""))
+        {
+            if (end.LastIndexOf('=') is > 0 and var sign && Names.Parse<SwitchKind>(end[(sign + 1)..]) is { } kind)
+                ends[end[..sign]] = kind;
+        }
+        return ends.Count == 0 ? null : ends;
+    }
 
     // JSON has lists, GML repeats the key, and GraphML has only text.
     private static ImmutableArray<string> RisksOf(Element edge) =>

@@ -13,7 +13,7 @@ internal static class GraphMlOutput
     private static readonly (string Name, string For, string Type)[] Keys =
     [
         ("name", "graph", "string"), ("wavelengths", "graph", "int"), ("bandSize", "graph", "int"),
-        ("lat", "node", "double"), ("lon", "node", "double"), ("switch", "node", "string"),
+        ("lat", "node", "double"), ("lon", "node", "double"), ("switch", "node", "string"), ("ends", "node", "string"),
         ("km", "edge", "double"), ("wavelengths", "edge", "int"), ("risks", "edge", "string"),
     ];
 
@@ -38,7 +38,8 @@ internal static class GraphMlOutput
     private static XElement Describe(Node node) => new(
         Ml + "node",
         new XAttribute("id", node.Id),
-        Data("node", ("lat", node.Latitude), ("lon", node.Longitude), ("switch", node.Switch == default ? null : node.Switch.Name())));
+        Data("node", ("lat", node.Latitude), ("lon", node.Longitude), ("switch", node.Switch == default ? null : node.Switch.Name())),
+        Data("node", ("ends", node.Ends is null ? null : CellText.Join([.. node.Ends.Select(end => $"{end.Key}={end.Value.Name()}")]))));
 
     private static XElement Describe(Span span) => new(
         Ml + "edge",

@@ -26,6 +26,12 @@ internal static class NetworkJson
             foreach (var end in new[] { element["a"], element["b"] }.Where(end => end?.Value is { } id && !nodes.ContainsKey(id)))
                 end!.Fault($"no node has this id.{DemandRules.Hint(end.Value!, nodes.Keys)}");
         }
+        foreach (var node in root["nodes"]?.Children ?? [])
+        {
+            bool EndsHere(Element end) => spans.TryGetValue(end.Name, out var span) && new[] { span.A, span.B }.Contains(node["id"]?.Value);
+            foreach (var stray in node["ends"]?.Children.Where(end => !EndsHere(end)) ?? [])
+                stray.Fault("no span with this id ends at the node");
+        }
         var (name, wavelengths) = (root["name"]?.AsText() ?? source.Stem, root["wavelengths"]?.AsInteger(1, Limits.Wavelengths));
         var bandSize = root["bandSize"]?.AsInteger(1, Limits.Wavelengths);
         findings.Conclude();
@@ -53,12 +59,13 @@ internal static class NetworkJson
 
     private static Node ReadNode(Element node)
     {
-        node.Expect("id", "lat", "lon", "switch");
+        node.Expect("id", "lat", "lon", "switch", "ends");
         return new Node(node.Text("id"))
         {
             Latitude = node["lat"]?.AsNumber(),
             Longitude = node["lon"]?.AsNumber(),
             Switch = node["switch"]?.As<SwitchKind>() ?? default,
+            Ends = SwitchJson.ReadKinds(node["ends"]),
         };
     }
 
@@ -68,6 +75,7 @@ internal static class NetworkJson
         json.WriteOptional("lat", node.Latitude);
         json.WriteOptional("lon", node.Longitude);
         json.WriteOptional("switch", node.Switch == default ? null : node.Switch.Name());
+        SwitchJson.WriteEnds(json, "ends", node.Ends);
     }
 
     private static Span ReadSpan(Element span)

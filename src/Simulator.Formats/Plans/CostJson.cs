@@ -14,6 +14,7 @@ internal static class CostJson
         Wavelengths = cost["wavelengths"]?.AsInteger(),
         Blocked = cost["blocked"]?.AsLong(),
         Ports = cost["ports"]?.AsNumber(),
+        Switches = cost["switches"]?.AsNumber(),
     };
 
     public static void Write(Utf8JsonWriter json, Cost cost)

@@ -43,6 +43,7 @@ internal static class OptionsJson
         json.WriteOptional("wavelengths", options.Wavelengths);
         json.WriteOptional("bandSize", options.BandSize);
         json.WriteOptional("reach", options.Reach);
+        SwitchJson.WriteOptions(json, options);
         json.WriteNumber("seed", options.Seed);
         json.WriteOptional("effort", options.Effort == Usual.Effort ? null : options.Effort);
         json.WriteOptional("chains", options.Chains == Usual.Chains ? null : options.Chains);

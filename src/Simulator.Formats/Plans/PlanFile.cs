@@ -31,6 +31,7 @@ public static class PlanFile
         BandsJson.WritePrices(layout, plan);
         layout.Number("bound", plan.Bound);
         layout.Object("cost", json => CostJson.Write(json, plan.Cost));
+        SwitchJson.Write(layout, plan);
         layout.List("circuits", plan.Circuits, CircuitJson.Write);
         BandsJson.WriteGroups(layout, plan);
         layout.List("rejected", plan.Rejected, CircuitJson.Write);
@@ -54,6 +55,7 @@ public static class PlanFile
             Bound = root["bound"]?.AsNumber(),
         };
         plan = BandsJson.Read(root, plan);
+        plan = SwitchJson.Read(root, plan);
         source.Findings.Conclude();
         return plan;
     }

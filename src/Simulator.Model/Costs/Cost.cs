@@ -24,11 +24,14 @@ public sealed record Cost
     /// <summary>The price of the switches, by their ports. Absent under other objectives.</summary>
     public double? Ports { get; init; }
 
+    /// <summary>The price of the switches placed. Absent under any other objective.</summary>
+    public double? Switches { get; init; }
+
     /// <summary>Every figure under its name in a plan, null where it is absent. Files, summaries and checks all go by this list.</summary>
     internal (string Name, double? Value)[] Figures =>
     [
-        ("channels", Channels), ("working", Working), ("spare", Spare), ("congestion", Congestion), ("wavelengths", Wavelengths), ("blocked", Blocked),
-        ("ports", Ports),
+        ("channels", Channels), ("working", Working), ("spare", Spare), ("congestion", Congestion), ("wavelengths", Wavelengths),
+        ("blocked", Blocked), ("ports", Ports), ("switches", Switches),
     ];
 
     public double? Of(Objective objective) => objective switch
@@ -38,6 +41,7 @@ public sealed record Cost
         Objective.Wavelengths => Wavelengths,
         Objective.Blocked => Blocked,
         Objective.Ports => Ports,
+        Objective.Switches => Switches,
         _ => throw new ArgumentOutOfRangeException(nameof(objective)),
     };
 }

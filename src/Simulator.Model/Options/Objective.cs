@@ -17,6 +17,9 @@ public enum Objective
 
     /// <summary>The price of the switches, by their ports. With a band size, lightpaths ride in band groups.</summary>
     Ports,
+
+    /// <summary>The price of the fibre, waveband and wavelength switches that the plan gives the nodes.</summary>
+    Switches,
 }
 
 /// <summary>Whether a lightpath may change its wavelength at a node.</summary>

@@ -8,7 +8,10 @@ public sealed record PlanningOptions
     /// <summary>The value of <see cref="Paths"/> that puts no limit on routes.</summary>
     public const int AllPaths = int.MaxValue;
 
+    internal const double UsualPortCost = 200;
+
     private const int UsualPaths = 4;
+    private const int UsualPlacedBandSize = 4;
 
     private readonly Conversion? conversion;
 
@@ -43,6 +46,15 @@ public sealed record PlanningOptions
     /// <summary>What a band switch costs. Null is one for each port.</summary>
     public SwitchCost? BandCost { get; init; }
 
+    /// <summary>When placing switches: the price of a port, which passes one fibre, band or wavelength.</summary>
+    public double PortCost { get; init; } = UsualPortCost;
+
+    /// <summary>When placing switches: a demand's lightpaths may take different routes, and a route may pass a node twice.</summary>
+    public bool Split { get; init; }
+
+    /// <summary>When placing switches: each span's end at a node may have a kind of its own.</summary>
+    public bool MixedNodes { get; init; }
+
     /// <summary>The longest route allowed, in km.</summary>
     public double? Reach { get; init; }
 
@@ -64,7 +76,7 @@ public sealed record PlanningOptions
     public ImmutableSortedDictionary<string, string> Settings { get; init; } = ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
 
     /// <summary><see cref="Paths"/>, or else the objective's default.</summary>
-    internal int AllowedPaths => Paths ?? (Objective == Objective.Wavelengths ? AllPaths : UsualPaths);
+    internal int AllowedPaths => Paths ?? (Objective is Objective.Wavelengths or Objective.Switches ? AllPaths : UsualPaths);
 
     /// <summary>How many routes to list for a demand. Whatever lists candidates takes four where all routes are allowed.</summary>
     internal int ListedPaths => AllowedPaths == AllPaths ? UsualPaths : AllowedPaths;
@@ -79,7 +91,8 @@ public sealed record PlanningOptions
     internal Network Apply(Network network)
     {
         network = Wavelengths is { } count && count != network.Wavelengths ? network.WithWavelengths(count) : network;
-        return BandSize is { } size && size != network.BandSize ? network.WithBandSize(size) : network;
+        var bandSize = BandSize ?? network.BandSize ?? (Objective == Objective.Switches ? UsualPlacedBandSize : null);
+        return bandSize is { } size && size != network.BandSize ? network.WithBandSize(size) : network;
     }
 
     internal Demand Apply(Demand demand) => demand.Protection is null ? demand with { Protection = Protection } : demand;

@@ -13,9 +13,12 @@ public sealed record Plan(PlanningOptions Options, Cost Cost, IReadOnlyList<Plan
     /// <summary>Null in a plan without bands.</summary>
     public IReadOnlyList<PlanBandGroup>? BandGroups { get; init; }
 
+    /// <inheritdoc cref="Solution.Switches"/>
+    public IReadOnlyList<Node>? Switches { get; init; }
+
     /// <summary>Prices a solution and names its parts.</summary>
     public static Plan Of(Network network, Solution solution, PlanningOptions options) => new(
-        options.Grooms(network) ? options with { BandSize = options.BandSize ?? network.BandSize } : options,
+        options.Grooms(network) || solution.Switches is not null ? options with { BandSize = options.Apply(network).BandSize } : options,
         Costing.Of(network, solution, options),
         [.. solution.Circuits.Select(circuit => PlanCircuit.Of(network, circuit))],
         [.. solution.Rejections.Select(each => new PlanRejection(each.Demand.Id, each.Refusal.Reason, each.Refusal.Message))])
@@ -24,6 +27,7 @@ public sealed record Plan(PlanningOptions Options, Cost Cost, IReadOnlyList<Plan
         BandGroups = options.Grooms(network)
             ? [.. (solution.BandGroups ?? BandGroup.Under(options.Apply(network), solution.Circuits)).Select(group => PlanBandGroup.Of(network, group))]
             : null,
+        Switches = solution.Switches,
     };
 }
 

@@ -10,7 +10,7 @@ internal static class Audit
         var overfull = LinkLoad.OfAll(network, circuits)
             .Where(load => load.Busiest > network.Capacity(load.Link))
             .Select(load => $"{Describe(network, load.Link)} needs {load.Busiest} wavelengths and has {network.Capacity(load.Link)}.");
-        return alone.Concat(overfull).Concat(Clashes(network, circuits));
+        return alone.Concat(overfull).Concat(Clashes(network, circuits)).Concat(SwitchAudit.Faults(network, circuits));
     }
 
     /// <summary>What is wrong with one circuit, whatever else is there.</summary>
@@ -40,7 +40,7 @@ internal static class Audit
         string[] nodes = [demand.Source, .. links.Select(network.To)];
         if (!links.Select(network.From).SequenceEqual(nodes[..^1]) || nodes[^1] != demand.Destination)
             yield return $"does not lead from '{demand.Source}' to '{demand.Destination}'";
-        if (nodes.Distinct().Count() < nodes.Length)
+        if (!options.Split && nodes.Distinct().Count() < nodes.Length)
             yield return "has a loop";
         foreach (var avoided in demand.Avoid.Intersect(nodes.Concat(network.SpanIds(way.Route))))
             yield return $"does not avoid '{avoided}'";

@@ -8,6 +8,9 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
 
     /// <summary>The groups that the circuits ride. Null stands for the least that carry them, or for none in a plan without bands.</summary>
     public IReadOnlyList<BandGroup>? BandGroups { get; init; }
+
+    /// <summary>Under the objective <c>switches</c>, every node with the switch chosen for it.</summary>
+    public IReadOnlyList<Node>? Switches { get; init; }
 }
 
 /// <summary>A demand that is not carried, and why.</summary>

@@ -24,7 +24,7 @@ public sealed partial class Network
         Require(wavelengths is not (< 1 or > Limits.Wavelengths), $"wavelengths must be between 1 and {Limits.Wavelengths}");
         Require(bandSize is not (< 1 or > Limits.Wavelengths), $"bandSize must be between 1 and {Limits.Wavelengths}");
         (Name, Nodes, Slots, Wavelengths, BandSize) = (name, nodes, slots, wavelengths, bandSize);
-        HasCoarseSwitches = nodes.Any(node => node.Switch != SwitchKind.Wavelength);
+        HasCoarseSwitches = nodes.Any(node => node.Coarsest != SwitchKind.Wavelength);
         Spans = [.. slots.Where(slot => !slot.IsRemoved).Select(slot => slot.Span)];
 
         foreach (var node in nodes)
@@ -119,16 +119,6 @@ public sealed partial class Network
 
     /// <summary>The index of the node that a link leaves.</summary>
     internal int Tail(Link link) => heads[link.Reverse.Index];
-
-    /// <summary>How many neighbouring wavelengths go as one unit from a link to the next: <see cref="int.MaxValue"/> for a whole fibre.</summary>
-    internal int TurnWidth(Link arriving, Link leaving) => Math.Max(Width(Nodes[Head(arriving)].Switch), Width(Nodes[Tail(leaving)].Switch));
-
-    private int Width(SwitchKind kind) => kind switch
-    {
-        SwitchKind.Fiber => int.MaxValue,
-        SwitchKind.Waveband => BandSize ?? 1,
-        _ => 1,
-    };
 
     private static void Require(bool holds, string fault)
     {

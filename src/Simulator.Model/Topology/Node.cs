@@ -9,9 +9,25 @@ public sealed record Node(string Id)
 
     public SwitchKind Switch { get; init; }
 
+    /// <summary>In a node that mixes kinds of switch: by id, the spans that end in another kind than <see cref="Switch"/>.</summary>
+    public IReadOnlyDictionary<string, SwitchKind>? Ends { get; init; }
+
+    internal IEnumerable<SwitchKind> Kinds => [Switch, .. Ends?.Values ?? []];
+
+    internal SwitchKind Coarsest => Kinds.Max();
+
     /// <summary>What is wrong with the node, taken alone, or null.</summary>
     internal string? Fault =>
         Limits.FaultOfId(Id)
         ?? (Latitude is not (null or (>= -90 and <= 90)) ? "lat must be between -90 and 90" : null)
         ?? (Longitude is not (null or (>= -180 and <= 360)) ? "lon must be between -180 and 360" : null);
+
+    public bool Equals(Node? other) =>
+        other is not null
+        && (Id, Latitude, Longitude, Switch, Ends?.Count) == (other.Id, other.Latitude, other.Longitude, other.Switch, other.Ends?.Count)
+        && Ends?.Except(other.Ends!).Any() != true;
+
+    public override int GetHashCode() => HashCode.Combine(Id, Switch);
+
+    internal SwitchKind SwitchFor(string span) => Ends is not null && Ends.TryGetValue(span, out var kind) ? kind : Switch;
 }

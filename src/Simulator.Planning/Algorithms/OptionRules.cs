@@ -19,13 +19,15 @@ internal static class OptionRules
     /// <summary>Why a network cannot be planned under the options, or null.</summary>
     public static string? Conflict(Network network, PlanningOptions options)
     {
+        if (PlacementRules.Conflict(network, options) is { } placing)
+            return placing;
         if (options is { Objective: Objective.Wavelengths, Conversion: Conversion.Full })
             return "--objective wavelengths needs --conversion none: with conversion, ask for congestion.";
         if (network.BandSize > network.Wavelengths)
             return $"--band-size is {network.BandSize}, and a fibre has only {network.Wavelengths} wavelengths.";
-        if (options.Conversion == Conversion.Full && network.Nodes.FirstOrDefault(node => node.Switch != SwitchKind.Wavelength) is { } coarse)
-            return $"Node '{coarse.Id}' has a {coarse.Switch.Name()} switch, which needs --conversion none.";
-        if (network.BandSize is null && network.Nodes.FirstOrDefault(node => node.Switch == SwitchKind.Waveband) is { } banded)
+        if (options.Conversion == Conversion.Full && network.Nodes.FirstOrDefault(node => node.Coarsest != SwitchKind.Wavelength) is { } coarse)
+            return $"Node '{coarse.Id}' has a {coarse.Coarsest.Name()} switch, which needs --conversion none.";
+        if (network.BandSize is null && network.Nodes.FirstOrDefault(node => node.Kinds.Contains(SwitchKind.Waveband)) is { } banded)
             return $"Node '{banded.Id}' has a waveband switch, so the network needs a bandSize or --band-size.";
         return GroomingRules.Conflict(network, options);
     }

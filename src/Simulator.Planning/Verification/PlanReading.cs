@@ -7,17 +7,23 @@ internal sealed class PlanReading
     private readonly Dictionary<string, Demand> asked;
     private readonly HashSet<string> answered = [], groups;
 
+    /// <summary>Where a demand may be split: the lightpaths of all its circuits together, until its first circuit has been read.</summary>
+    private readonly Dictionary<string, int>? splitTotals;
+
     public PlanReading(Network network, IReadOnlyList<Demand> demands, Plan plan)
     {
         (this.network, asked) = (network, demands.Select(plan.Options.Apply).ToDictionary(demand => demand.Id));
         groups = [.. plan.BandGroups?.Select(group => group.Id) ?? []];
         IsLive = plan.Circuits.Any(circuit => circuit.Window is not null);
+        splitTotals = plan.Options.Split
+            ? plan.Circuits.AggregateBy(circuit => circuit.Demand, 0, (sum, circuit) => sum + circuit.Lightpaths).ToDictionary()
+            : null;
         Solution = new Solution(
             [.. plan.Circuits.Select(Read).OfType<Circuit>()], [.. plan.Rejected.Select(Read).OfType<Rejection>()])
-       
         {
             Bound = plan.Bound,
             BandGroups = plan.BandGroups?.Select(Read).OfType<BandGroup>().ToArray(),
+            Switches = plan.Switches,
         };
 
         var series = answered.Select(SeriesOf).ToHashSet();
@@ -40,11 +46,11 @@ internal sealed class PlanReading
     private static string SeriesOf(string id) =>
         id.LastIndexOf('@') is > 0 and var at && Instant.TryParse(id.AsSpan(at + 1), out _) ? id[..at] : id;
 
-    private Demand? Answer(string id)
+    private Demand? Answer(string id, bool mayRepeat = false)
     {
         if ((asked.GetValueOrDefault(id) ?? (IsLive ? asked.GetValueOrDefault(SeriesOf(id)) : null)) is not { } demand)
             Faults.Add($"The plan names the demand {Words.Quote(id)}, which was not asked for.");
-        else if (!answered.Add(id))
+        else if (!answered.Add(id) && !mayRepeat)
             Faults.Add($"Demand '{id}' stands twice in the plan.");
         else
             return demand with { Id = id };
@@ -56,11 +62,12 @@ internal sealed class PlanReading
 
     private Circuit? Read(PlanCircuit circuit)
     {
-        if (Answer(circuit.Demand) is not { } demand)
+        if (Answer(circuit.Demand, mayRepeat: splitTotals is not null) is not { } demand)
             return null;
         var asks = $"Demand '{demand.Id}' asks for";
-        if (circuit.Lightpaths != demand.Lightpaths)
-            Faults.Add($"{asks} {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {circuit.Lightpaths}.");
+        var carried = circuit.Lightpaths;
+        if (splitTotals?.Remove(circuit.Demand, out carried) != false && carried != demand.Lightpaths)
+            Faults.Add($"{asks} {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {carried}.");
         if (circuit.Protection != demand.Protection)
             Faults.Add($"{asks} protection '{demand.Protection?.Name()}', and gets '{circuit.Protection.Name()}'.");
         if (circuit.Window is { } window && !demand.Window.Covers(window))

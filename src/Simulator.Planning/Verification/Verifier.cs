@@ -8,7 +8,7 @@ internal static class Verifier
     public static Verdict Check(Network network, IReadOnlyList<Demand> demands, Plan plan)
     {
         var options = plan.Options;
-        network = options.Apply(network);
+        network = options.Apply(network).WithSwitches(plan.Switches);
         var reading = new PlanReading(network, demands, plan);
         var (solution, circuits) = (reading.Solution, reading.Solution.Circuits);
         var (cost, losses) = (Costing.Of(network, solution, options), Loss.OfAll(network, circuits));
@@ -18,6 +18,7 @@ internal static class Verifier
         [
             .. OptionRules.Conflict(network, options) is { } conflict ? [conflict] : Array.Empty<string>(),
             .. reading.Faults,
+            .. PlacementRules.Faults(network, solution, options),
             .. Audit.Faults(network, circuits, options),
             .. BandAudit.Faults(network, solution, options),
             .. reading.IsLive ? [] : Detours(network, circuits, options),

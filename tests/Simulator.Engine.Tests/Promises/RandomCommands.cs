@@ -11,7 +11,7 @@ internal sealed class RandomCommands(Random random, bool disturbs, bool duplex)
         var plain = Given.RandomNetwork(random, random.Next(4, 7), random.Next(1, 5));
         return new Network(
             "random",
-            plain.Nodes.Select(node => node with { Switch = coarseSwitches ? (SwitchKind)random.Next(3) : default }),
+            plain.Nodes.Select(node => coarseSwitches ? Given.RandomSwitch(random, plain, node) : node),
             plain.Spans.Select(span => span with { Risks = random.Next(5) == 0 ? [Risks[random.Next(2)]] : [] }),
             wavelengths: random.Next(3, 7) * (bandSize ?? 1),
             bandSize);

@@ -7,7 +7,7 @@ internal static class Tangle
     public static Network Network(Random random, int? wavelengths, bool coarse)
     {
         var plain = Given.RandomNetwork(random, nodes: 7, chords: 5);
-        var nodes = plain.Nodes.Select(node => node with { Switch = coarse ? (SwitchKind)random.Next(3) : SwitchKind.Wavelength });
+        var nodes = plain.Nodes.Select(node => coarse ? Given.RandomSwitch(random, plain, node) : node);
         var spans = plain.Spans.Select(span => span with
         {
             Wavelengths = wavelengths is not null && random.Next(4) == 0 ? random.Next(2, 12) : null,
@@ -26,7 +26,7 @@ internal static class Tangle
     public static (Network Network, Demand[] Demands) Tiny(Random random, int? wavelengths, bool coarse)
     {
         var plain = Given.RandomNetwork(random, nodes: 4, chords: 1);
-        var nodes = plain.Nodes.Select(node => node with { Switch = coarse ? (SwitchKind)random.Next(3) : SwitchKind.Wavelength });
+        var nodes = plain.Nodes.Select(node => coarse ? Given.RandomSwitch(random, plain, node) : node);
         var network = new Network("tiny", nodes, plain.Spans, wavelengths, bandSize: 2);
         var demands = Given.RandomDemands(random, network, 5, 2, Protection.None, Protection.None, Protection.None, Protection.Dedicated,
             Protection.Shared);

@@ -12,6 +12,8 @@ internal sealed record DraftNode(string Key, string? Name, int Line)
 
     public SwitchKind Switch { get; init; }
 
+    public IReadOnlyDictionary<string, SwitchKind>? Ends { get; init; }
+
     public static (double X, double Y)? At(Element? x, Element? y) =>
         (x?.TryNumber(), y?.TryNumber()) is ({ } east, { } north) ? (east, north) : null;
 }

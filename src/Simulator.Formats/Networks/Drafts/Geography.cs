@@ -12,7 +12,7 @@ internal sealed class Geography(IReadOnlyDictionary<string, DraftNode> nodes, bo
         if (node.Place is not null && !isOnEarth)
             findings.Note("the coordinates are not degrees, so the nodes get no lat and lon");
         var place = isOnEarth ? node.Place : null;
-        return new Node(node.Name!) { Latitude = place?.Y, Longitude = place?.X, Switch = node.Switch };
+        return new Node(node.Name!) { Latitude = place?.Y, Longitude = place?.X, Switch = node.Switch, Ends = node.Ends };
     }
 
     /// <summary>Each link's own length, or else the distance between its ends, or else the median of the others.</summary>

@@ -1,0 +1,32 @@
+namespace Simulator.Model;
+
+public sealed partial class Network
+{
+    /// <summary>The same network with the switches of these nodes. A node that is not among them keeps its own.</summary>
+    public Network WithSwitches(IEnumerable<Node>? switches)
+    {
+        if (switches is null)
+            return this;
+        var nodes = Nodes.ToBuilder();
+        foreach (var chosen in switches.Where(node => HasNode(node.Id)))
+            nodes[IndexOf(chosen.Id)] = nodes[IndexOf(chosen.Id)] with { Switch = chosen.Switch, Ends = chosen.Ends };
+        return new(Name, nodes.ToImmutable(), Slots, Wavelengths, BandSize);
+    }
+
+    /// <summary>The kind of switch in which a span ends, at the node that this link leaves.</summary>
+    internal SwitchKind SwitchAt(Link leaving) => Nodes[Tail(leaving)].SwitchFor(SpanOf(leaving).Id);
+
+    /// <summary>How many neighbouring wavelengths go as one unit from a link to the next: the coarser of the two ends decides.</summary>
+    internal int TurnWidth(Link arriving, Link leaving) => Math.Max(Width(SwitchAt(arriving.Reverse)), Width(SwitchAt(leaving)));
+
+    /// <summary>The wavelengths in a switch's unit: <see cref="int.MaxValue"/> for a whole fibre.</summary>
+    internal int Width(SwitchKind kind) => kind switch
+    {
+        SwitchKind.Fiber => int.MaxValue,
+        SwitchKind.Waveband => BandSize ?? 1,
+        _ => 1,
+    };
+
+    /// <summary>Whether a span of this id ends at a node.</summary>
+    internal bool EndsAt(string span, string node) => SlotOf(span) is { } slot && (Slots[slot].Span.A == node || Slots[slot].Span.B == node);
+}
