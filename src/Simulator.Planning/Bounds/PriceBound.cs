@@ -11,6 +11,7 @@ namespace Simulator.Planning;
 internal sealed class PriceBound
 {
     private const double FirstStep = 3, LastStep = 0.1, Novelty = 0.15;
+    private const long UnhurriedWork = 1_000_000;
 
     private readonly LoadModel model;
     private readonly double[] prices, pricesBefore, usualLoads, trackPrices;
@@ -28,14 +29,17 @@ internal sealed class PriceBound
     /// <summary>More steps give a higher bound. Under a time limit there are as many as fit, up to that number.</summary>
     public static long Of(LoadModel model, int steps, SearchControl control)
     {
-        var (bound, highest) = (new PriceBound(model), 0.0);
+        var (bound, highest, stepWork) = (new PriceBound(model), 0.0, model.SweepWork);
         bound.Reprice(0, 0);
-        for (var (step, progress) = (0, 0.0); progress < 1; progress = Math.Max(++step / (double)steps, control.Progress))
+        for (var (step, progress) = (0, 0.0); progress < 1; progress = ProgressAt(++step))
         {
             highest = Math.Max(highest, bound.Evaluate());
             bound.Reprice(PortableMath.Between(FirstStep, LastStep, progress), step == 0 ? 1 : Novelty);
         }
         return (long)Math.Ceiling(highest * (1 - 1e-7) - 1e-4); // The margin is far more than rounding could have added.
+
+        // The first few steps gain the most. Where they cost only milliseconds, they are made even if no time is left.
+        double ProgressAt(double step) => Math.Max(step / steps, Math.Min(control.Progress, step * stepWork / UnhurriedWork));
     }
 
     /// <summary>The bound at the present prices. It leaves the loads of the cheapest options in <see cref="loads"/>.</summary>

@@ -62,7 +62,8 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
 
     private long FindBound(LoadModel model, SearchControl control)
     {
-        var steps = Budget.BoundSteps(Budget.Offline(model, Problem.Options.Effort * (control.TimeLimit is null ? Effort : 10 * Effort)));
+        var steps =
+            Budget.BoundSteps(Budget.Offline(model, Problem.Options.Effort * (control.TimeLimit is null ? Effort : 10 * Effort)), Objective);
         return Math.Max(model.Items.Length == 0 ? 0 : model.LargestSize, PriceBound.Of(model, steps, control));
     }
 

@@ -22,8 +22,9 @@ internal static class Budget
 
     public static long Live(double effort) => Whole(effort * LiveSweeps);
 
-    /// <summary>A step of the bound costs about as much as a sweep.</summary>
-    public static int BoundSteps(long sweeps) => (int)Math.Clamp(sweeps / 8, 30, 1500);
+    /// <summary>A step costs about a sweep. The bound on congestion is often exact, and more steps there save most of the search.</summary>
+    public static int BoundSteps(long sweeps, Objective objective) =>
+        (int)Math.Clamp(sweeps / 5, objective == Objective.Congestion ? 200 : 30, 1500);
 
     private static long Whole(double sweeps) => (long)Math.Clamp(sweeps, 3, 1e12);
 }
