@@ -19,7 +19,7 @@ internal sealed class BackupVerb : Verb
         call = settings.Apply(call, this, [places.Store]);
         using var source = places.StoreOf(call);
         var place = call.Get(target) ?? throw new UsageException("--out is missing. See 'sldsim backup --help'.");
-        var (stream, facts, events) = Backup.Copy(source, place, call.Get(newStream));
+        var (stream, facts, events) = Copy(call, source, place);
 
         var summary = new Summary();
         summary.Line("Stream", stream);
@@ -28,5 +28,11 @@ internal sealed class BackupVerb : Verb
         summary.Count("Facts", "facts", facts);
         summary.Print(call.Terminal, call.Get(json));
         return Task.FromResult(Exit.Done);
+    }
+
+    private (string Stream, long Facts, long Events) Copy(Call call, Store source, string place)
+    {
+        using var progress = new ProgressLine(call.Terminal, () => $"copying {source.Name}");
+        return Backup.Copy(source, place, call.Get(newStream));
     }
 }

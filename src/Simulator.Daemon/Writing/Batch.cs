@@ -8,12 +8,13 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
 {
     private const int MostFacts = 4096;
 
-    /// <summary>How long a decision may wait for company. It bounds what a flood of commands adds to a set-up's lateness.</summary>
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(10);
+    /// <summary>How long a decision may wait for company, while the writer has more to do. A set-up that is due waits less.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(50), LongestWaitToLight = TimeSpan.FromMilliseconds(10);
 
     private readonly List<Entry> entries = [];
     private readonly List<Request> finished = [];
     private long opened;
+    private bool lights;
 
     /// <summary>With every decision so far.</summary>
     public EngineState State { get; private set; } = committed.Value.State;
@@ -22,12 +23,13 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
     public void Add(Decision decision, List<byte[]>? answer = null)
     {
         if (entries.Count == 0)
-            opened = real.GetTimestamp();
+            (opened, lights) = (real.GetTimestamp(), false);
         Entry[] whole = [.. decision.Facts.Select(EntryOf)]; // If one cannot be written, none is added.
         entries.AddRange(whole);
         answer?.AddRange(whole.Where(entry => entry.Seq is not null).Select(entry => entry.Body));
         State = decision.State;
-        if (decision.HasSequel || entries.Count >= MostFacts || real.GetElapsedTime(opened) >= LongestWait)
+        lights |= decision.Facts.Any(fact => fact is Published { Event: CircuitUp });
+        if (decision.HasSequel || entries.Count >= MostFacts || real.GetElapsedTime(opened) >= (lights ? LongestWaitToLight : LongestWait))
             Commit();
     }
 
