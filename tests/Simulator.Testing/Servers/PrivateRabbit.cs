@@ -90,6 +90,7 @@ public sealed class PrivateRabbit : IDisposable
             ["RABBITMQ_MNESIA_BASE"] = folder["data"],
             ["RABBITMQ_LOG_BASE"] = folder["log"],
             ["RABBITMQ_DIST_PORT"] = $"{nodePort}",
+            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none", // Idle schedulers would spin on the tests' cores.
             ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
             ["ERL_EPMD_PORT"] = $"{mapperPort}",
             ["ERL_AFLAGS"] = "-kernel inet_dist_use_interface {127,0,0,1}",
