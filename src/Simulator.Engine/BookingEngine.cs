@@ -36,6 +36,8 @@ internal sealed class BookingEngine
         served = (settings.ServedPlan?.Circuits ?? []).DistinctBy(circuit => circuit.Demand).ToDictionary(circuit => circuit.Demand);
         if (settings.ServedPlan is { } plan && plan.Options.Conversion != Options.Conversion)
             throw new PlanningException($"--plan was made with --conversion {plan.Options.Conversion.Name()}, and must be served with it.");
+        if (settings.ServedPlan is { } groomed && (groomed.BandGroups is null ? null : groomed.Options.BandSize) != (Options.Grooms(seed) ? this.seed.BandSize : null))
+            throw new PlanningException("--plan must be served with the bands that it was made with: the same --objective and --band-size.");
         if (served.Count < settings.ServedPlan?.Circuits.Count)
             throw new PlanningException("--plan splits a demand over several circuits, and a booking has one. Make the plan without --split.");
     }
@@ -232,6 +234,8 @@ internal sealed class BookingEngine
     {
         if (draft.State.PausedRecovery is null)
             Settle(draft);
+        else
+            new Banding(draft).Lower();
         return draft.Close();
     }
 
@@ -248,5 +252,6 @@ internal sealed class BookingEngine
                 draft.Light(id, Cause.Schedule);
         }
         while (draft.Freed is not null);
+        new Banding(draft).Settle();
     }
 }

@@ -18,10 +18,13 @@ public static class Planner
             throw new PlanningException($"Demand '{twice.Id}' stands twice.");
 
         var (problem, unroutable) = Problem.Offline(network, demands, options);
+        if (problem.Demands.Select(demand => GroomingRules.Refuse(problem.Network, demand, options)).OfType<Refusal>().FirstOrDefault() is { } refusal)
+            throw new PlanningException(refusal.Message);
         control ??= new SearchControl();
-        var solution = Coloured(problem, algorithm.Solve(problem, control), control);
+        var solution = DirectGroups.Complete(problem, Coloured(problem, algorithm.Solve(problem, control), control), control);
         var built = problem.Network.WithSwitches(solution.Switches);
-        if (Unanswered(problem, solution).Concat(Audit.Faults(built, solution.Circuits, options)).FirstOrDefault() is { } fault)
+        var faults = Audit.Faults(built, solution.Circuits, options).Concat(BandAudit.Faults(built, solution, options));
+        if (Unanswered(problem, solution).Concat(faults).FirstOrDefault() is { } fault)
             throw new InvalidOperationException($"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
 
         var lost = unroutable.Where(each => each.Refusal.Reason.IsBlocking).Sum(each => (long)each.Demand.Lightpaths);

@@ -63,6 +63,7 @@ internal sealed class PlanVerb : Verb
         summary.AddCost(plan.Cost, plan.Options.Objective);
         summary.AddBound(cost, plan.Bound);
         summary.AddSaving(cost, Baseline.Of(network, solution, plan.Options));
+        summary.AddCostWithoutBands(cost, AutoGrooming.CostWithoutBands(network, solution, plan.Options));
         summary.AddPorts(network, solution, plan.Options);
         summary.AddSwitches(network, plan);
         summary.AddRejections(solution.Rejections);

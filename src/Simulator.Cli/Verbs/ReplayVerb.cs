@@ -52,6 +52,8 @@ internal sealed class ReplayVerb : Verb
 
         var summary = new Summary();
         summary.AddTally(Tally.Of(state));
+        if (state.Occupancy.PortsAtNodes is { } ports)
+            summary.AddPorts(ports, state.Options);
         summary.Count("Events", "events", state.Seq);
         summary.Table([state.Ledger.Rejected + state.Ledger.Refused > refusals.Count ? $"Turned down (first {refusals.Count})" : "Turned down", "Reason", "Why"], refusals);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: written.Contains("-"));

@@ -9,6 +9,9 @@ public sealed record CircuitUp(string Circuit, string Demand, ImmutableArray<Hop
     /// <summary>The same wavelengths are also lit the other way.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Duplex { get; init; }
+
+    /// <summary>The band groups that it rides, in order. Each is up already.</summary>
+    public ImmutableArray<string>? BandGroups { get; init; }
 }
 
 public sealed record CircuitDown(string Circuit, string Demand, Cause Cause) : DemandEvent("circuit.down", Demand);

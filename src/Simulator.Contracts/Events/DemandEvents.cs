@@ -29,6 +29,14 @@ public abstract record RoutingEvent : DemandEvent
     [JsonPropertyOrder(1)]
     public ImmutableArray<int>? Wavelengths { get; init; }
 
+    /// <inheritdoc cref="NamedWay.BandGroups"/>
+    [JsonPropertyOrder(1)]
+    public ImmutableArray<string>? BandGroups { get; init; }
+
+    /// <inheritdoc cref="NamedWay.BandHops"/>
+    [JsonPropertyOrder(1)]
+    public ImmutableArray<int>? BandHops { get; init; }
+
     [JsonPropertyOrder(1)]
     public NamedWay? Backup { get; init; }
 
@@ -36,8 +44,8 @@ public abstract record RoutingEvent : DemandEvent
     [JsonIgnore]
     internal NamedWay? Working
     {
-        get => Route is { } route ? new NamedWay(route, Wavelengths) : null;
-        init => (Route, Wavelengths) = (value?.Route, value?.Wavelengths);
+        get => Route is { } route ? new NamedWay(route, Wavelengths) { BandGroups = BandGroups, BandHops = BandHops } : null;
+        init => (Route, Wavelengths, BandGroups, BandHops) = (value?.Route, value?.Wavelengths, value?.BandGroups, value?.BandHops);
     }
 }
 

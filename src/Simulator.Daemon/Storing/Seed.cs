@@ -6,10 +6,10 @@ namespace Simulator.Daemon;
 /// <summary>What a store began with, and what is fixed with it. Every later release reads this.</summary>
 /// <param name="Network">A network file, as it was before any option was applied.</param>
 /// <param name="Wavelengths">The count that holds, be it the network's or an option's. So too <paramref name="BandSize"/>.</param>
-internal sealed record Seed(JsonElement Network, Instant Start, Conversion Conversion, int? Wavelengths, int? BandSize)
+internal sealed record Seed(JsonElement Network, Instant Start, Conversion Conversion, int? Wavelengths, int? BandSize, bool Grooms = false)
 {
     public static Seed Of(Network network, PlanningOptions options, Instant start) =>
-        new(JsonOf(network), start, options.Conversion, options.Wavelengths ?? network.Wavelengths, options.BandSize ?? network.BandSize);
+        new(JsonOf(network), start, options.Conversion, options.Wavelengths ?? network.Wavelengths, options.BandSize ?? network.BandSize, options.Grooms(network));
 
     public static Seed Read(byte[] json) => JsonSerializer.Deserialize<Seed>(json, MessageJson.Options)!;
 
@@ -31,6 +31,8 @@ internal sealed record Seed(JsonElement Network, Instant Start, Conversion Conve
         Require("--conversion", Conversion.Name(), settings.ChoseConversion ? asked.Conversion.Name() : null);
         Require("--wavelengths", Wavelengths, asked.Wavelengths);
         Require("--band-size", BandSize, asked.BandSize);
+        if (Grooms != (asked.Objective == Objective.Ports && BandSize is not null))
+            throw new StoreRefusedException($"The bookings in the store {store} ride {(Grooms ? "band groups, so it must" : "no band groups, so it cannot")} run with --objective ports.");
         return asked with { Conversion = Conversion, Wavelengths = Wavelengths, BandSize = BandSize };
 
         void Require(string flag, object? kept, object? given)

@@ -48,7 +48,14 @@ internal sealed class Draft
         State = State.Apply(fact);
     }
 
-    public void Publish(Event @event) => Note(new Published(@event with { Seq = State.Seq + 1, Time = Now, Command = Command }));
+    public void Publish(Event @event)
+    {
+        Note(new Published(@event with { Seq = State.Seq + 1, Time = Now, Command = Command }));
+
+        // A rider that comes leaves free places in its group, and one that goes may shrink it, both beyond the rider's own window.
+        if (@event is DemandEvent and not DemandRejected && State.Occupancy.Bands is not null)
+            Free(Window.Always);
+    }
 
     public void Refuse(Command command, Reason reason, string message) => Publish(command is InvalidCommand invalid
         ? new CommandRefused(reason, message, invalid.ClaimedType, invalid.Id)
@@ -59,6 +66,8 @@ internal sealed class Draft
         if (this[circuit.Demand.Id].Circuit is not null)
             Free(circuit.Demand.Window);
         Publish(new DemandRerouted(circuit.Demand.Id).Placing(Network, circuit));
+        if (this[circuit.Demand.Id].Lit is not null)
+            new Banding(this).Raise(circuit);
     }
 
     public void Free(Window window) => Freed = Freed is { } freed ? new Window(Instant.Min(freed.Start, window.Start), Instant.Max(freed.End, window.End)) : window;
@@ -75,6 +84,7 @@ internal sealed class Draft
     {
         if (this[demand] is not { Lit: null, Circuit: { } circuit } booking || booking.Demand.Window.Start > Now)
             return;
+        new Banding(this).Raise(circuit);
         if (State.Occupancy.WavelengthsToLight(circuit, Now) is not { } wavelengths)
         {
             // Admission keeps room for every duplex set-up. Only failures that overlap can take it away.
@@ -83,7 +93,11 @@ internal sealed class Draft
             return;
         }
         var hops = circuit.Working.Route.Links.Zip(wavelengths, (link, lit) => new Hop(Network.SpanOf(link).Id, Network.From(link), Network.To(link), lit));
-        Publish(new CircuitUp($"c{State.Seq + 1}", demand, [.. hops], cause) { Duplex = circuit.Demand.Duplex });
+        Publish(new CircuitUp($"c{State.Seq + 1}", demand, [.. hops], cause)
+        {
+            Duplex = circuit.Demand.Duplex,
+            BandGroups = circuit.Working.GroupIds,
+        });
 
         // Its wavelengths were only bounded until now. Knowing them can show room for a duplex demand.
         if (circuit.Working.Wavelengths.IsEmpty)

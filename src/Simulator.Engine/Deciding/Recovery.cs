@@ -76,7 +76,8 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     private bool HasSoundBackup(Booking booking) => booking.Circuit!.Backup is { } backup && IsSound(booking, backup);
 
     private bool IsSound(Booking booking, Way way) =>
-        draft.State.Routes.IsUsable(booking.Rest(draft.Now), way.Route, inForce) && !(way.Wavelengths is [.., var highest] && highest >= Occupancy.Capacity(way.Route));
+        draft.State.Routes.IsUsable(booking.Rest(draft.Now), way.Route, inForce) && Occupancy.Bands?.Carries(way) != false
+        && !(way.Wavelengths is [.., var highest] && highest >= Occupancy.Capacity(way.Route));
 
     /// <summary>Makes a booking's backup its working way, unless a second failure has cut it or given its shared channels to another.</summary>
     /// <param name="others">The channels without the booking's own.</param>

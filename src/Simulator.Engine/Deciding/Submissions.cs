@@ -29,7 +29,8 @@ internal sealed class Submissions(Draft draft, IReadOnlyDictionary<string, PlanC
             Avoid = command.Avoid ?? [],
             Pinned = command.Pinned,
         });
-        if ((Timing.Malformed(command, draft.Now) ?? DemandRules.Refuse(draft.Network, demand) ?? Timing.Past(command, draft.Now)) is { } refusal)
+        var unsound = DemandRules.Refuse(draft.Network, demand) ?? GroomingRules.Refuse(draft.Network, demand, State.Options);
+        if ((Timing.Malformed(command, draft.Now) ?? unsound ?? Timing.Past(command, draft.Now)) is { } refusal)
         {
             Reject(demand, refusal, command.Tags);
         }

@@ -113,6 +113,8 @@ internal sealed class Topology(Draft draft)
         Announce();
         if (disturbance is not null)
         {
+            if (disturbance.IsChange)
+                new Banding(draft).CloseUnfitting(disturbance.Slots[0]);
             new Recovery(draft, disturbance).SeeToLit();
             draft.Note(new RecoveryPaused(disturbance, draft.Command));
         }

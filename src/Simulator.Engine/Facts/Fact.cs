@@ -42,6 +42,9 @@ internal sealed record BackupReleased(string Demand) : Fact;
 /// <summary>An interrupted booking reaches its tear-down, with no circuit to take down.</summary>
 internal sealed record BookingLapsed(string Demand) : Fact;
 
+/// <summary>A band group no longer fits a span. Its riders leave it, in this decision and the next.</summary>
+internal sealed record BandGroupClosed(string Group) : Fact;
+
 internal sealed record SeriesBooked(string Series, ImmutableArray<string> Demands) : Fact;
 
 /// <summary>Where a booking lies in the baseline. With no way, its shortest route would not have had room.</summary>

@@ -24,6 +24,7 @@ internal static class FactJson
         ["channels.released"] = typeof(ChannelsReleased),
         ["backup.released"] = typeof(BackupReleased),
         ["booking.lapsed"] = typeof(BookingLapsed),
+        ["band-group.closed"] = typeof(BandGroupClosed),
         ["series.booked"] = typeof(SeriesBooked),
         ["baseline.routed"] = typeof(BaselineRouted),
         ["replan.requested"] = typeof(ReplanRequested),

@@ -19,7 +19,8 @@ internal static class SnapshotJson
             [.. state.Bookings.Values.OrderBy(booking => booking.Number).Select(SavedBooking.Of)],
             PaidIn(state.Occupancy),
             new SavedBaseline(state.Baseline.Blocked, PaidIn(state.Baseline.Occupancy), [.. state.Baseline.Occupancy.Circuits.Where(each => !shadows.Contains(each)).Select(SavedPast.Of)]),
-            [.. state.Waiting], state.PausedRecovery, state.MessageIds.ToBytes(), state.DemandIds.ToBytes(), state.Ledger, state.IsUnmeasured, state.Backlog);
+            [.. state.Waiting], state.PausedRecovery, state.MessageIds.ToBytes(), state.DemandIds.ToBytes(), state.Ledger, state.IsUnmeasured, state.Backlog,
+            state.Occupancy.Ports?.Memory, state.Baseline.Occupancy.Ports?.Memory);
         return JsonSerializer.SerializeToUtf8Bytes(saved, Options);
     }
 
@@ -30,6 +31,9 @@ internal static class SnapshotJson
         if (JsonSerializer.Deserialize<SavedState>(json, Options) is not { Version: Version } saved)
             throw new JsonException("The snapshot is in another release's layout.");
 
+        if (saved.Ports is null && engine.Options.Objective == Objective.Ports)
+            throw new JsonException("The snapshot was made under another objective, and does not say which ports are paid for.");
+
         var network = new Network(saved.Network.Name, saved.Network.Nodes, saved.Network.Slots, saved.Network.Wavelengths, saved.Network.BandSize);
         Booking[] bookings = [.. saved.Bookings.Select(booking => booking.Restore())];
         var state = bookings.Aggregate(EngineState.Start(network, engine.Options, saved.Now).With(saved.Conditions), (sum, booking) => sum.Replace(null, booking));
@@ -38,8 +42,8 @@ internal static class SnapshotJson
         {
             Seq = saved.Seq,
             Speed = saved.Speed,
-            Occupancy = state.Occupancy.With(saved.Paid),
-            Baseline = new Baseline(state.Baseline.Occupancy.Add(shadows).With(saved.Baseline.Paid), saved.Baseline.Blocked),
+            Occupancy = Recall(state.Occupancy.With(saved.Paid), saved.Ports),
+            Baseline = new Baseline(Recall(state.Baseline.Occupancy.Add(shadows).With(saved.Baseline.Paid), saved.BaselinePorts), saved.Baseline.Blocked),
             Waiting = saved.Waiting.Aggregate(WaitingRoom.Empty, (room, command) => room.Add(command)),
             PausedRecovery = saved.PausedRecovery,
             MessageIds = IdSet.FromBytes(saved.MessageIds),
@@ -50,11 +54,14 @@ internal static class SnapshotJson
         };
     }
 
+    private static Occupancy Recall(Occupancy occupancy, PortMemory? memory) => occupancy.WithPorts(ports => ports.With(memory!));
+
     private static Paid[] PaidIn(Occupancy occupancy) => [.. Enumerable.Range(0, occupancy.Network.LinkCount).Select(link => occupancy[new Link(link)].Paid)];
 
     private sealed record SavedState(
         int Version, Instant Now, long Seq, double? Speed, SavedNetwork Network, Conditions Conditions, SavedBooking[] Bookings, Paid[] Paid, SavedBaseline Baseline,
-        Command[] Waiting, RecoveryPaused? PausedRecovery, byte[] MessageIds, byte[] DemandIds, Ledger Ledger, bool IsUnmeasured, Backlog Backlog);
+        Command[] Waiting, RecoveryPaused? PausedRecovery, byte[] MessageIds, byte[] DemandIds, Ledger Ledger, bool IsUnmeasured, Backlog Backlog,
+        PortMemory? Ports, PortMemory? BaselinePorts);
 
     private sealed record SavedNetwork(string Name, ImmutableArray<Node> Nodes, ImmutableArray<SpanSlot> Slots, int? Wavelengths, int? BandSize);
 
@@ -99,10 +106,11 @@ internal static class SnapshotJson
         public Circuit Restore(Demand demand) => new(demand with { Window = demand.Window.From(new Instant(From)) }, Working.Restore(), Backup?.Restore());
     }
 
-    private sealed record SavedWay(ImmutableArray<int> Links, ImmutableArray<int> Wavelengths)
+    private sealed record SavedWay(ImmutableArray<int> Links, ImmutableArray<int> Wavelengths, ImmutableArray<Ride>? Rides)
     {
-        public static SavedWay Of(Way way) => new(ImmutableArray.CreateRange(way.Route.Links, link => link.Index), way.Wavelengths);
+        public static SavedWay Of(Way way) =>
+            new(ImmutableArray.CreateRange(way.Route.Links, link => link.Index), way.Wavelengths, way.Rides.IsEmpty ? null : way.Rides);
 
-        public Way Restore() => new(new Route(ImmutableArray.CreateRange(Links, index => new Link(index))), Wavelengths);
+        public Way Restore() => new(new Route(ImmutableArray.CreateRange(Links, index => new Link(index))), Wavelengths) { Rides = Rides ?? [] };
     }
 }

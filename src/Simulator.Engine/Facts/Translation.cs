@@ -31,6 +31,9 @@ internal static class Translation
 
     public static NamedWay? Name(this Network network, Way? way) => way is null ? null : NamedWay.Of(network, way);
 
+    public static ImmutableArray<BandHop> Hops(this Network network, Route route, ImmutableArray<ImmutableArray<int>> bands) =>
+        [.. route.Links.Zip(bands, (link, numbers) => new BandHop(network.SpanOf(link).Id, network.From(link), network.To(link), numbers))];
+
     /// <summary>Whether a lit circuit can turn into this one without going dark.</summary>
     public static bool LightsAs(this Circuit circuit, Circuit lit) => circuit.Working == lit.Working && circuit.Demand.Lightpaths == lit.Demand.Lightpaths;
 }

@@ -19,6 +19,7 @@ internal sealed record Baseline(Occupancy Occupancy, long Blocked = 0)
     {
         Objective.Blocked => Occupancy.Fit(demand, shortest),
         Objective.Wavelengths => Occupancy.Fit(demand, shortest) ?? shortest.For(demand),
+        Objective.Ports when Occupancy.Bands is not null => DirectGroups.Alone(shortest.For(demand)),
         _ => shortest.For(demand),
     };
 

@@ -6,7 +6,7 @@ internal sealed partial record EngineState
     public EngineState Apply(Fact fact) => fact switch
     {
         Published { Event: var e } => Count(e).Fold(e),
-        ClockMoved moved => this with { Now = moved.Time },
+        ClockMoved moved => this with { Now = moved.Time, Occupancy = Occupancy.At(moved.Time) },
         SpeedSet set => this with { Speed = set.Speed },
         MessageTaken taken => this with { MessageIds = MessageIds.Add(taken.MessageId) },
         CommandHeld held => this with { Waiting = Waiting.Add(held.Command) },
@@ -19,6 +19,7 @@ internal sealed partial record EngineState
         ChannelsReleased released => released.Demands.Aggregate(this, (state, id) => state.Edit(id, booking => booking with { Circuit = null })),
         BackupReleased released => Edit(released.Demand, WithoutBackup),
         BookingLapsed lapsed => Finish(Bookings[lapsed.Demand]) with { IsUnmeasured = true },
+        BandGroupClosed closed => WithPorts(book => book.Close(closed.Group)),
         SeriesBooked series => series.Demands.Aggregate(
             this with { DemandIds = DemandIds.Add(series.Series) }, (state, id) => state.Edit(id, booking => booking with { Series = series.Series })),
         BaselineRouted routed => Shadow(Bookings[routed.Demand], routed),
@@ -39,8 +40,11 @@ internal sealed partial record EngineState
         DemandProtected e => Edit(e.Demand, booking => booking with { IsUnprotected = false }),
         CircuitUp up => Edit(up.Demand, booking => booking with { Lit = new LitCircuit(up.Circuit, Now, up.Hops) }),
         CircuitDown down => Darken(down),
+        BandUp up => WithPorts(book => book.Light(up.Group, [.. up.Hops.Select(hop => hop.Bands)])),
+        BandChanged changed => WithPorts(book => book.Light(changed.Group, [.. changed.Hops.Select(hop => hop.Bands)])),
+        BandDown down => WithPorts(book => book.Darken(down.Group)),
         CommandWithdrawn withdrawn => this with { Waiting = Waiting.Without(withdrawn.Id) },
-        CostMeasured => this with { Baseline = Baseline with { Occupancy = Baseline.Occupancy.Forget(Now) } },
+        CostMeasured => WithPorts(book => book.ForgetOldGroups()) with { Baseline = Baseline with { Occupancy = Baseline.Occupancy.Forget(Now) } },
         _ => FoldTopology(@event),
     };
 
@@ -75,6 +79,8 @@ internal sealed partial record EngineState
             ? Backlog with { Changes = Backlog.Changes + 1, PlannedAt = Backlog.PlannedAt ?? Now }
             : Backlog,
     };
+
+    private EngineState WithPorts(Func<PortBook, PortBook> edit) => this with { Occupancy = Occupancy.WithPorts(edit) };
 
     private EngineState With(Network network, Conditions conditions) =>
         (this with { Occupancy = Occupancy.With(network), Routes = new RouteFinder(network, Options), Baseline = Baseline.With(network) }).With(conditions);

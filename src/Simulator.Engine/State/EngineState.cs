@@ -48,7 +48,7 @@ internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, Rou
     public PlanningOptions Options => Occupancy.Options;
 
     public static EngineState Start(Network network, PlanningOptions options, Instant now) =>
-        new(now, Occupancy.Empty(network, options), new RouteFinder(network, options), Baseline.Empty(network, options));
+        new(now, Occupancy.Empty(network, options).At(now), new RouteFinder(network, options), Baseline.Empty(network, options));
 
     public bool HasSeen(string messageId) => MessageIds.Contains(messageId);
 
@@ -59,6 +59,7 @@ internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, Rou
     /// <summary>Whether a circuit that comes from outside is sound and its routes usable, whatever else holds their channels.</summary>
     public bool Allows(Circuit circuit) =>
         !Audit.Faults(Network, circuit, Options).Any()
+        && BandAudit.Fault(Network, circuit, Options) is null
         && Routes.IsUsable(circuit.Demand, circuit.Working.Route, Outages)
         && (circuit.Backup is null || Routes.IsUsable(circuit.Demand, circuit.Backup.Route, Outages));
 

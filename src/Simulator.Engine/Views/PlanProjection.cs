@@ -5,6 +5,7 @@ internal sealed class PlanProjection
 {
     private readonly Dictionary<string, (long Order, Demand Demand, PlanCircuit Circuit)> circuits = [];
     private readonly Dictionary<string, (long Order, PlanRejection Rejection)> rejections = [];
+    private readonly BandProjection bands = new();
 
     /// <summary>The <c>seq</c> of the last event taken in.</summary>
     public long Seq { get; private set; }
@@ -36,6 +37,9 @@ internal sealed class PlanProjection
             case DemandUnprotected unprotected:
                 Edit(unprotected.Demand, circuit => circuit with { Backup = null });
                 break;
+            case BandEvent band:
+                bands.Take(band);
+                break;
             case DemandRejected rejected:
                 rejections[rejected.Demand] = (Seq, new PlanRejection(rejected.Demand, rejected.Reason, rejected.Message));
                 break;
@@ -44,10 +48,13 @@ internal sealed class PlanProjection
 
     /// <summary>Each demand's last route, with the costs of a state that has seen the same events.</summary>
     public Plan ToPlan(EngineState state) => new(
-        state.Options,
+        state.Occupancy.Bands is { } book ? state.Options with { BandSize = book.BandSize } : state.Options,
         Tally.Of(state).Cost,
         [.. circuits.Values.OrderBy(entry => entry.Order).Select(entry => entry.Circuit)],
-        [.. rejections.Values.OrderBy(entry => entry.Order).Select(entry => entry.Rejection)]);
+        [.. rejections.Values.OrderBy(entry => entry.Order).Select(entry => entry.Rejection)])
+    {
+        BandGroups = bands.Groups(state),
+    };
 
     /// <summary>The circuits whose spans a network still has, and the rejections.</summary>
     /// <param name="asked">The terms of a rejected demand, which its event does not repeat.</param>

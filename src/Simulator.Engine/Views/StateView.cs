@@ -20,6 +20,9 @@ internal sealed record StateView(
     [JsonPropertyOrder(-1)]
     public string? Stream { get; init; }
 
+    /// <summary>The band groups that are up. Absent without bands.</summary>
+    public IEnumerable<BandGroupView>? BandGroups { get; init; }
+
     public static StateView Of(EngineState state)
     {
         Booking[] bookings = [.. state.Bookings.Values.OrderBy(booking => booking.Number)];
@@ -28,7 +31,10 @@ internal sealed record StateView(
             state.Seq, state.Now, NetworkView.Of(state.Network), down, failures, maintenance,
             bookings.Select(booking => BookingView.Of(state.Network, booking)),
             bookings.Where(booking => booking.Lit is not null).Select(CircuitView.Of),
-            state.Waiting);
+            state.Waiting)
+        {
+            BandGroups = state.Occupancy.Bands is { } book ? book.Up.Select(id => BandGroupView.Of(state.Network, book.Groups[id])) : null,
+        };
     }
 }
 
@@ -59,6 +65,10 @@ internal sealed record BookingView(
     ImmutableArray<string>? Route, ImmutableArray<int>? Wavelengths, NamedWay? Backup,
     bool? Unprotected, bool? Duplex, double? MaxKm, ImmutableArray<string>? Avoid, bool? Pinned, string? Series, JsonElement? Tags)
 {
+    public ImmutableArray<string>? BandGroups { get; init; }
+
+    public ImmutableArray<int>? BandHops { get; init; }
+
     public static BookingView Of(Network network, Booking booking)
     {
         var (demand, working) = (booking.Demand, network.Name(booking.Circuit?.Working));
@@ -66,13 +76,23 @@ internal sealed record BookingView(
         return new(
             demand.Id, status, demand.Source, demand.Destination, demand.Lightpaths, demand.Window.Start, demand.Window.End, demand.Protection,
             working?.Route, working?.Wavelengths, network.Name(booking.Circuit?.Backup),
-            IfSet(booking.IsUnprotected), IfSet(demand.Duplex), demand.MaxKm, demand.Avoid.IsEmpty ? null : demand.Avoid, IfSet(demand.Pinned), booking.Series, booking.Tags);
+            IfSet(booking.IsUnprotected), IfSet(demand.Duplex), demand.MaxKm, demand.Avoid.IsEmpty ? null : demand.Avoid, IfSet(demand.Pinned), booking.Series, booking.Tags)
+        {
+            BandGroups = working?.BandGroups,
+            BandHops = working?.BandHops,
+        };
     }
 
     public static bool? IfSet(bool flag) => flag ? true : null;
 }
 
-internal sealed record CircuitView(string Circuit, string Demand, ImmutableArray<Hop> Hops, bool? Duplex)
+internal sealed record CircuitView(string Circuit, string Demand, ImmutableArray<Hop> Hops, bool? Duplex, ImmutableArray<string>? BandGroups)
 {
-    public static CircuitView Of(Booking booking) => new(booking.Lit!.Id, booking.Id, booking.Lit.Hops, BookingView.IfSet(booking.Demand.Duplex));
+    public static CircuitView Of(Booking booking) =>
+        new(booking.Lit!.Id, booking.Id, booking.Lit.Hops, BookingView.IfSet(booking.Demand.Duplex), booking.Circuit!.Working.GroupIds);
+}
+
+internal sealed record BandGroupView(string Group, int BandSize, ImmutableArray<BandHop> Hops)
+{
+    public static BandGroupView Of(Network network, BookedGroup group) => new(group.Id, group.BandSize, network.Hops(group.Route, group.History.Numbers!.Value));
 }

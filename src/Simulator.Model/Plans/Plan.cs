@@ -64,7 +64,7 @@ public sealed record NamedWay(ImmutableArray<string> Route, ImmutableArray<int>?
 
     internal static NamedWay Of(Network network, Way way) => new(network.SpanIds(way.Route), way.Wavelengths.IsEmpty ? null : way.Wavelengths)
     {
-        BandGroups = way.Rides.IsEmpty ? null : ImmutableArray.CreateRange(way.Rides, ride => ride.Group),
+        BandGroups = way.GroupIds,
         BandHops = way.Rides.IsEmpty ? null : ImmutableArray.CreateRange(way.Rides, ride => ride.Hops),
     };
 

@@ -13,6 +13,9 @@ public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
     /// <summary>The band groups that it rides, from the source on. None without bands.</summary>
     public ImmutableArray<Ride> Rides { get; init; } = [];
 
+    /// <summary>Null without bands.</summary>
+    internal ImmutableArray<string>? GroupIds => Rides.IsEmpty ? null : ImmutableArray.CreateRange(Rides, ride => ride.Group);
+
     /// <summary>Each group that it rides, with the part of the route that it rides there.</summary>
     internal IEnumerable<(string Group, Route Route)> Legs
     {

@@ -5,7 +5,8 @@ internal sealed class FirstFit : IAlgorithm
 {
     public string Name => "first-fit";
 
-    public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Channels, Objective.Congestion, Objective.Wavelengths, Objective.Blocked];
+    public IReadOnlyCollection<Objective> Objectives { get; } =
+        [Objective.Channels, Objective.Congestion, Objective.Wavelengths, Objective.Blocked, Objective.Ports];
 
     public LiveRole Live => LiveRole.FirstFit;
 

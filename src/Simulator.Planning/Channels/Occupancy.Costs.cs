@@ -10,6 +10,7 @@ internal sealed partial class Occupancy
         Spare = books.Sum(book => book.SpareChannels),
         Congestion = Congestion,
         Wavelengths = Options.Conversion == Conversion.None ? Wavelengths : null,
+        Ports = PortCost,
     };
 
     /// <summary>The cost that moving circuits about can lower: the objective, or for <c>blocked</c> the channels that break its ties.</summary>
@@ -17,6 +18,7 @@ internal sealed partial class Occupancy
     {
         Objective.Congestion => Congestion,
         Objective.Wavelengths => Wavelengths,
+        Objective.Ports => PortCost!.Value,
         _ => Channels,
     };
 

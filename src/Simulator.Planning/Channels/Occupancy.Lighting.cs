@@ -11,6 +11,8 @@ internal sealed partial class Occupancy
             return ImmutableArray.CreateRange(links, _ => circuit.Working.Wavelengths);
 
         var demand = circuit.Demand with { Window = Window.At(now) };
+        if (Bands is { } bands)
+            return PlacesToLight(bands, demand, circuit.Working);
         var free = ImmutableArray.CreateRange(links, link => Taken(new Claim(demand, new Route([link]))).Free(demand.Lightpaths));
         return free.Any(each => each is null) ? null : ImmutableArray.CreateRange(free, each => each!.Value);
     }
@@ -26,6 +28,6 @@ internal sealed partial class Occupancy
             foreach (var link in new Route([hop]).Fibres(circuit.Demand.Duplex))
                 lit[link.Index] = lit[link.Index].Light(Hold.Working(circuit) with { Wavelengths = chosen });
         }
-        return new(Network, Options, lit.DrainToImmutable(), hasHadDuplex);
+        return new(Network, Options, lit.DrainToImmutable(), Ports, hasHadDuplex);
     }
 }

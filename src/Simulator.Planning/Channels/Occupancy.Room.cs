@@ -31,6 +31,8 @@ internal sealed partial class Occupancy
 
     public Way? Fit(Claim claim, Way? like = null)
     {
+        if (Bands is { } bands)
+            return Groom(bands, claim, like);
         if (Options.Conversion == Conversion.Full)
             return HasCapacity(claim) ? new Way(claim.Route) : null;
         return Taken(claim).Free(claim.Demand.Lightpaths, like is null ? default : like.Wavelengths.AsSpan()) is { } free ? new Way(claim.Route, free) : null;
@@ -41,7 +43,10 @@ internal sealed partial class Occupancy
         Admits(new Claim(circuit.Demand, circuit.Working.Route), circuit.Working)
         && (circuit.Backup is not { } backup || Admits(Claim.Backup(Network, circuit.Demand, circuit.Working.Route, backup.Route), backup));
 
-    public bool Admits(Claim claim, Way way) => way.Wavelengths.IsEmpty ? HasCapacity(claim) : !way.Wavelengths.Any(Taken(claim).Contains);
+    public bool Admits(Claim claim, Way way) =>
+        Bands is { } bands ? way.Rides.IsEmpty || bands.Admits(claim, way)
+        : way.Wavelengths.IsEmpty ? HasCapacity(claim)
+        : !way.Wavelengths.Any(Taken(claim).Contains);
 
     /// <summary>The circuits whose shared backups may no longer fit, now that this one, which is held, has taken its own backup.</summary>
     public IEnumerable<Circuit> Displaced(Circuit switched)
@@ -49,6 +54,8 @@ internal sealed partial class Occupancy
         var (suspects, window) = (new List<Circuit>(), switched.Demand.Window);
         var byWavelength = Options.Conversion == Conversion.None && !Network.HasCoarseSwitches;
         var bothWaysMatter = Options.Conversion == Conversion.Full && hasHadDuplex;
+        if (Bands is { } bands)
+            return bands.SharedBackupsBeside(switched);
         foreach (var link in switched.Working.Route.Fibres(switched.Demand.Duplex || bothWaysMatter))
         {
             if (Options.Conversion == Conversion.Full && !bothWaysMatter && this[link].LoadIn(window) <= Network.Capacity(link))
@@ -90,6 +97,8 @@ internal sealed partial class Occupancy
         var (book, room) = (this[link], Network.Capacity(link) - claim.Demand.Lightpaths);
         if (Network.Capacity(link) == int.MaxValue)
             return true;
+        if (Bands is { } bands)
+            return bands.HasRoom(link, bands.ShapeOf(claim));
         var fits = book.Load.Peak + book.SpareChannels <= room || book.LoadIn(claim.Window, claim.CalledOnBy) <= room;
         var mayPartDuplex = Options.Conversion == Conversion.Full && (hasHadDuplex || claim.Demand.Duplex) && claim.CalledOnBy is not [];
         return fits && (!mayPartDuplex || DuplexRoom.Remains(this, claim, link));

@@ -13,8 +13,8 @@ internal sealed partial class Occupancy
     /// <summary>Spares the search for duplex holds where there cannot be any. It changes no answer.</summary>
     private readonly bool hasHadDuplex;
 
-    private Occupancy(Network network, PlanningOptions options, ImmutableArray<LinkBook> books, bool hasHadDuplex = false) =>
-        (Network, Options, this.books, this.hasHadDuplex) = (network, options, books, hasHadDuplex);
+    private Occupancy(Network network, PlanningOptions options, ImmutableArray<LinkBook> books, PortBook? ports, bool hasHadDuplex = false) =>
+        (Network, Options, this.books, Ports, this.hasHadDuplex) = (network, options, books, ports, hasHadDuplex);
 
     public Network Network { get; }
 
@@ -26,19 +26,21 @@ internal sealed partial class Occupancy
 
     public LinkBook this[Link link] => books[link.Index];
 
-    public static Occupancy Empty(Network network, PlanningOptions options) => new(network, options, [.. Enumerable.Repeat(LinkBook.Empty, network.LinkCount)]);
+    public static Occupancy Empty(Network network, PlanningOptions options) => new(
+        network, options, [.. Enumerable.Repeat(LinkBook.Empty, network.LinkCount)], options.Objective == Objective.Ports ? new PortBook(network, options) : null);
 
     /// <summary>Holds a circuit's channels, whether or not they are free: ask <see cref="Admits(Circuit)"/> first.</summary>
-    public Occupancy Add(Circuit circuit) => Edit(circuit, static (book, hold) => book.Add(hold));
+    public Occupancy Add(Circuit circuit) => Edit(circuit, static (book, hold) => book.Add(hold), Ports?.Add(circuit));
 
-    public Occupancy Remove(Circuit circuit) => Edit(circuit, static (book, hold) => book.Remove(hold));
+    public Occupancy Remove(Circuit circuit) => Edit(circuit, static (book, hold) => book.Remove(hold), Ports?.Remove(circuit));
 
     public Occupancy Add(IEnumerable<Circuit> circuits) => circuits.Aggregate(this, (occupancy, circuit) => occupancy.Add(circuit));
 
     public Occupancy Remove(IEnumerable<Circuit> circuits) => circuits.Aggregate(this, (occupancy, circuit) => occupancy.Remove(circuit));
 
     /// <summary>Pays for what a circuit's links need at an instant at which it is in use, so that the cost stays when its holds go.</summary>
-    public Occupancy Pay(Circuit circuit, Instant now) => Edit(circuit, (book, hold) => book.Pay(Window.At(now), hold.Ceiling));
+    public Occupancy Pay(Circuit circuit, Instant now) =>
+        Edit(circuit, (book, hold) => book.Pay(Window.At(now), hold.Ceiling), Ports?.Pay(circuit.Demand, now));
 
     /// <summary>Pays for all that lies before an instant, and drops the circuits that have ended by then.</summary>
     public Occupancy Forget(Instant now)
@@ -53,25 +55,27 @@ internal sealed partial class Occupancy
                     ended.Add(hold.Circuit);
             }
         }
-        return ended.Aggregate(this, (occupancy, circuit) => occupancy.Edit(circuit, (book, hold) => book.Pay(hold.Window, hold.Ceiling).Remove(hold)));
+        return ended.Aggregate(WithPorts(ports => ports.PayBefore(now)), (occupancy, circuit) =>
+            occupancy.Edit(circuit, (book, hold) => book.Pay(hold.Window, hold.Ceiling).Remove(hold), occupancy.Ports?.Remove(circuit)));
     }
 
     /// <summary>The same holds in a later version of the network.</summary>
-    public Occupancy With(Network network) =>
-        new(network, Options, [.. books.Select(book => book.Renumber(network)), .. Enumerable.Repeat(LinkBook.Empty, network.LinkCount - books.Length)], hasHadDuplex);
+    public Occupancy With(Network network) => new(
+        network, Options, [.. books.Select(book => book.Renumber(network)), .. Enumerable.Repeat(LinkBook.Empty, network.LinkCount - books.Length)],
+        Ports?.With(network), hasHadDuplex);
 
-    public Occupancy With(PlanningOptions options) => new(Network, options, books, hasHadDuplex);
+    public Occupancy With(PlanningOptions options) => new(Network, options, books, Ports, hasHadDuplex);
 
     /// <summary>The same holds, with what was paid for on each link in turn.</summary>
-    public Occupancy With(IEnumerable<Paid> paid) => new(Network, Options, [.. books.Zip(paid, (book, each) => book.With(each))], hasHadDuplex);
+    public Occupancy With(IEnumerable<Paid> paid) => new(Network, Options, [.. books.Zip(paid, (book, each) => book.With(each))], Ports, hasHadDuplex);
 
-    private Occupancy Edit(Circuit circuit, Func<LinkBook, Hold, LinkBook> edit)
+    private Occupancy Edit(Circuit circuit, Func<LinkBook, Hold, LinkBook> edit, PortBook? ports)
     {
         var edited = books.ToArray();
         Apply(Hold.Working(circuit));
         if (circuit.Backup is not null)
             Apply(Hold.Backup(Network, circuit));
-        return new(Network, Options, ImmutableCollectionsMarshal.AsImmutableArray(edited), hasHadDuplex || circuit.Demand.Duplex);
+        return new(Network, Options, ImmutableCollectionsMarshal.AsImmutableArray(edited), ports, hasHadDuplex || circuit.Demand.Duplex);
 
         void Apply(Hold hold)
         {

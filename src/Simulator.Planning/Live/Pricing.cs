@@ -16,7 +16,8 @@ internal sealed class Pricing(Occupancy occupancy, Demand demand)
     private readonly Dictionary<Route, double> workingPrices = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The price of an option's working route, and the least that its backup could add.</summary>
-    public double AtLeast(RouteOption option) => Working(option) + demand.Lightpaths * PerHop * (option.Backup?.Fibres(demand.Duplex).Length ?? 0);
+    public double AtLeast(RouteOption option) =>
+        Working(option) + (occupancy.Bands is null ? demand.Lightpaths * PerHop * (option.Backup?.Fibres(demand.Duplex).Length ?? 0) : 0);
 
     public double Of(RouteOption option) =>
         Working(option) + (option.Backup is null ? 0 : Of(Claim.Backup(occupancy.Network, demand, option.Working, option.Backup)));
@@ -26,6 +27,8 @@ internal sealed class Pricing(Occupancy occupancy, Demand demand)
 
     private double Of(Claim claim)
     {
+        if (occupancy.Bands is { } bands)
+            return new RideFinder(bands).Cheapest(claim)?.Price ?? double.PositiveInfinity;
         var price = 0.0;
         foreach (var link in claim.Fibres)
         {
