@@ -14,16 +14,18 @@ internal static class LoadProgram
     public static long Dearest(LoadModel model) =>
         model.Measure(model.Base).Cost + model.Items.Sum(item => (long)item.Size * item.Menu.Gauges.Length);
 
-    public static void Add(IntegerProgram program, LoadModel model, OptionChoices choices)
+    /// <returns>The variable of each gauge.</returns>
+    public static Variable[] Add(IntegerProgram program, LoadModel model, OptionChoices choices, long price = 1)
     {
+        var peaks = new Variable[model.Gauges];
         var (sums, mostLoads) = Sums(model, choices);
         var hinted = model.LoadsOf([.. model.Items.Select(item => choices.All[item.Demand].StartOption)]);
         for (var gauge = 0; gauge < model.Gauges; gauge++)
         {
             var cells = model.CellsOf(gauge);
             var least = Highest.Of(model.Base.AsSpan(cells));
-            var peak = program.Integer(least, Highest.Of(mostLoads.AsSpan(cells)), hint: Highest.Of(hinted.AsSpan(cells)));
-            program.Charge(peak, 1);
+            var peak = peaks[gauge] = program.Integer(least, Highest.Of(mostLoads.AsSpan(cells)), hint: Highest.Of(hinted.AsSpan(cells)));
+            program.Charge(peak, price);
             for (var cell = cells.Start.Value; cell < cells.End.Value; cell++)
             {
                 if (mostLoads[cell] > least)
@@ -38,6 +40,7 @@ internal static class LoadProgram
                     program.AtMost(sum, Math.Max(0, capacity - model.Base[cell]));
             }
         }
+        return peaks;
     }
 
     /// <summary>What the choices add to each cell, and the most that it could hold.</summary>
