@@ -16,6 +16,9 @@ public class PromiseTests
         ["congestion"] = new() { Objective = Objective.Congestion, Freeze = TimeSpan.Zero },
         ["blocked"] = new() { Objective = Objective.Blocked, Conversion = Conversion.Full, Algorithm = "shortest" },
         ["coarse switches"] = new() { BandSize = 2 },
+        ["ports"] = new() { Objective = Objective.Ports },
+        ["bands"] = new() { Objective = Objective.Ports, BandSize = 2 },
+        ["bands, tabu"] = new() { Objective = Objective.Ports, BandSize = 3, Algorithm = "tabu", BandCost = new(5, 2, 0.5), Freeze = TimeSpan.Zero },
     };
 
     public static TheoryData<string, int> Rounds => [.. from mode in Modes.Keys from seed in Enumerable.Range(0, Seeds) select (mode, seed)];
@@ -36,11 +39,13 @@ public class PromiseTests
                 subscriber.CheckAt(bench.State.Now, bench.State.Network);
             }
             CheckState(bench);
+            subscriber.Bands.CheckAgainst(bench.State);
         }
         bench.RunOut().ForEach(subscriber.Take);
 
         subscriber.CheckAt(bench.State.Now, bench.State.Network);
         Assert.Empty(bench.State.Bookings);
+        Assert.Empty(subscriber.Bands.Up);
         Assert.NotEqual(0, bench.State.Ledger.Accepted);
         if (bench.State.Network.Slots.DistinctBy(slot => slot.Span.Id).Count() == bench.State.Network.Slots.Length)
             Assert.Equal(subscriber.Peaks.Values.Sum(), bench.Events.OfType<CostMeasured>().Last().Cost.Working);
@@ -80,7 +85,10 @@ public class PromiseTests
     {
         var (after, events) = (decision.State, decision.Events.ToList());
         if (events is [CommandRefused or DemandRejected])
-            Assert.Equal((before.Bookings, before.Occupancy, before.Conditions), (after.Bookings, after.Occupancy, after.Conditions));
+        {
+            Assert.Equal((before.Bookings, before.Conditions), (after.Bookings, after.Conditions));
+            Assert.True(before.Occupancy == after.Occupancy || (before.Now < after.Now && before.Occupancy.Bands?.Groups == after.Occupancy.Bands?.Groups));
+        }
         if (!isIntact)
             return;
 
@@ -97,6 +105,7 @@ public class PromiseTests
         Circuit[] held = [.. bookings.Where(each => each.Circuit is not null).Select(each => each.Circuit! with { Demand = each.Rest(state.Now) })];
         var asHeld = held.Select(circuit => circuit.Backup is null ? circuit with { Demand = circuit.Demand with { Protection = Protection.None } } : circuit).ToArray();
         Assert.Empty(Audit.Faults(state.Network, asHeld, state.Options));
+        Assert.Empty(BandAudit.Faults(state.Network, new Solution(asHeld, []), state.Options));
         Assert.All(bookings, booking => Assert.Equal(booking.Circuit is null, booking.InterruptedSince is not null));
         Assert.All(bookings.Where(each => each.Circuit is not null), booking => Assert.Equal(booking.Demand.IsProtected && booking.Circuit!.Backup is null, booking.IsUnprotected));
         Assert.All(bookings.Where(each => each.Circuit is null), booking => Assert.False(HasRoom(state, asHeld, booking.Rest(state.Now)), $"{booking.Id} is interrupted, and has room."));
@@ -116,8 +125,11 @@ public class PromiseTests
     /// <summary>Asks a fresh occupancy, so that nothing that the engine has let go stale can hide room.</summary>
     private static bool HasRoom(EngineState state, Circuit[] held, Demand demand)
     {
-        var occupancy = held.Aggregate(Occupancy.Empty(state.Network, state.Options), (sum, circuit) =>
+        var occupancy = held.Aggregate(Occupancy.Empty(state.Network, state.Options).At(state.Now), (sum, circuit) =>
             state.Bookings[circuit.Demand.Id].Lit is { } lit ? sum.Add(circuit).Light(circuit, lit.Hops.Select(hop => hop.Wavelengths)) : sum.Add(circuit));
+
+        // What band groups have been through, and the riders that have left them, cannot be told from the bookings.
+        occupancy = occupancy.WithPorts(_ => state.Occupancy.Ports!);
         return occupancy.FitFirst(demand, new RouteFinder(state.Network, state.Options).OptionsFor(demand, state.Outages)) is not null;
     }
 }

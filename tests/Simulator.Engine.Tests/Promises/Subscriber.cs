@@ -13,8 +13,11 @@ internal sealed class Subscriber
     /// <summary>The most lightpaths that each fibre has carried at once.</summary>
     public Dictionary<(string Span, string From), int> Peaks { get; } = [];
 
+    public BandSubscriber Bands { get; } = new();
+
     public void Take(Event @event)
     {
+        Bands.Take(@event, down);
         Assert.Equal((last?.Seq ?? 0) + 1, @event.Seq);
         Assert.False(@event.Time < last?.Time);
         if (@event.Time != last?.Time)
