@@ -18,6 +18,8 @@ internal static class Application
         new PlanVerb(),
         new VerifyVerb(),
         new ConvertVerb(),
+        new GenerateVerb(),
+        new SimulateVerb(),
     ];
 
     /// <param name="stop">Acts as Ctrl-C does.</param>

@@ -8,6 +8,11 @@ internal static class Inputs
         Description = "A network: our JSON, SNDlib, GML, GraphML, node-link JSON, GNPy, Net2Plan, or a table of spans.",
     };
 
+    public static Argument<string> NetworkOrBuiltIn() => new("NETWORK")
+    {
+        Description = $"A network file in any format, or one of the studies' own: {Names.List(Studies.BuiltIn.Networks.All, "or")}.",
+    };
+
     public static Argument<string> Demands() => new("DEMANDS")
     {
         Description = "A table of demands or a trace, as CSV, TSV, xlsx or SNDlib; - is standard input.",

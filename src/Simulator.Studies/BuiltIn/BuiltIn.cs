@@ -1,0 +1,28 @@
+namespace Simulator.Studies;
+
+/// <summary>The networks and the studies inside the program. They are ordinary files, read as a user's are.</summary>
+internal sealed class BuiltIn(string folder)
+{
+    public static BuiltIn Networks { get; } = new("networks/");
+
+    public static BuiltIn Studies { get; } = new("studies/");
+
+    public IReadOnlyList<string> All { get; } =
+    [
+        .. typeof(BuiltIn).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
+            .Select(name => name[folder.Length..])
+            .Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>The network in a file or, where there is no such file, the built-in one of that name.</summary>
+    /// <param name="within">The folder against which a relative path is resolved.</param>
+    public static Network ReadNetwork(string name, ReadOptions? options = null, string within = "")
+    {
+        var path = Path.Combine(within, name);
+        return !File.Exists(path) && Networks.Open(name) is { } stream ? NetworkFile.Read(stream, name) : NetworkFile.Read(path, options);
+    }
+
+    /// <summary>Null if nothing has that name.</summary>
+    public Stream? Open(string name) => All.Contains(name) ? typeof(BuiltIn).Assembly.GetManifestResourceStream(folder + name) : null;
+}

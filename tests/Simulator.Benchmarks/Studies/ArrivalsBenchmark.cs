@@ -1,0 +1,36 @@
+using Simulator.Studies;
+
+namespace Simulator.Benchmarks;
+
+internal sealed class ArrivalsBenchmark : IBenchmark
+{
+    private const int FastRequests = 10_000_000, EngineRequests = 50_000;
+
+    public string Name => "simulate";
+
+    public string Description => "Random arrivals on one core: nsfnet22, duplex, five routes, first-fit, on the fast path and in the engine.";
+
+    public Task Run(string[] arguments)
+    {
+        var network = NetworkFile.Read(Folders.Shared("data/networks/nsfnet22.json"));
+        var options = new PlanningOptions { Algorithm = "first-fit", Paths = 5 };
+        var traffic = new Traffic(220) { Duplex = true, Requests = FastRequests };
+
+        var simulation = new Simulation(network, options, traffic);
+        var (blocked, fast) = Measurement.Of(() => simulation.Replicate(0, CancellationToken.None).Sum());
+        var fastRate = Print("fast path", simulation.Length, (double)blocked / FastRequests, fast);
+
+        var (engine, stream) = (new EngineAdmitter(network, options, duplex: true), new RequestStream(traffic, network.Nodes.Length, 1, 0));
+        var (refused, plain) = Measurement.Of(() => Enumerable.Range(0, EngineRequests).Count(_ => !engine.Admit(stream.Next())));
+        var engineRate = Print("engine", EngineRequests, (double)refused / EngineRequests, plain);
+        Console.WriteLine($"The fast path is {fastRate / engineRate:0} times as fast.");
+        return Task.CompletedTask;
+    }
+
+    private static double Print(string name, long requests, double blocking, Measurement took)
+    {
+        var rate = requests / took.Processor.TotalSeconds;
+        Console.WriteLine($"{name,-10} {rate,12:N0} requests a second of processor time; {blocking:0.00%} blocked; {took}");
+        return rate;
+    }
+}

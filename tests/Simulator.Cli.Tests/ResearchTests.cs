@@ -1,0 +1,69 @@
+using System.Xml.Linq;
+
+namespace Simulator.Cli.Tests;
+
+public sealed class ResearchTests : IDisposable
+{
+    private readonly Square square = new();
+
+    public void Dispose() => square.Dispose();
+
+    [Fact]
+    public async Task Generated_demands_and_failures_replay_together()
+    {
+        var (demands, cuts) = (square.Folder["drawn.csv"], square.Folder["cuts.jsonl"]);
+
+        var drawn = await Sldsim.Run("generate", square.Network, "--count", "40", "--correlation", "0.8", "--out", demands, "--json");
+        await Sldsim.Run("generate", square.Network, "--failures", "3", "--repair", "1m", "--out", cuts);
+        var replayed = await Sldsim.Run("replay", square.Network, demands, cuts, "--algorithm", "first-fit", "--events", square.Folder["events"], "--json");
+
+        Assert.Equal(0.8, (double)drawn.Json["correlation"]!, 0.001);
+        Assert.Equal((40, 0), ((int)replayed.Json["accepted"]!, (int)replayed.Json["refused"]!));
+        Assert.Equal(3, File.ReadLines(square.Folder["events"]).Count(line => line.Contains("\"span.down\"")));
+    }
+
+    [Theory]
+    [InlineData("generate nsfnet --correlation 1.5", "for 100 demands it runs from 0 to 1")]
+    [InlineData("generate nsfnet --count 1 --overlap 0.5", "for 1 demand it runs from 0 to 0")]
+    [InlineData("generate nsfnet --correlation 0.5 --overlap 0.5", "give one of them")]
+    [InlineData("generate nsfnet --shape week --overlap 0.5", "need --shape day")]
+    [InlineData("generate usa7 --pairs distinct", "at most 42 demands")]
+    [InlineData("generate usa7 --lightpaths 5-2", "--lightpaths must be")]
+    [InlineData("generate usa7 --failures 3 --count 3", "--count is for demands")]
+    [InlineData("generate usa7 --failures 100 --repair 300d", "no span is left to cut")]
+    [InlineData("simulate nsfnet --erlangs 100", "Give --wavelengths")]
+    [InlineData("simulate nsfnet --wavelengths 8", "--erlangs is missing")]
+    [InlineData("simulate nsfnet --wavelengths 8 --erlangs 9:1:1", "--erlangs must be")]
+    [InlineData("simulate nsfnet --wavelengths 8 --erlangs 0.001 --requests 1e6", "outlast the calendar")]
+    [InlineData("simulate nsfnet --wavelengths 8 --erlangs 9 --algorithm branch-and-bound", "for 'plan' alone")]
+    public async Task What_cannot_be_done_is_refused_with_its_cause_and_nothing_is_written(string command, string cause)
+    {
+        var run = await Sldsim.Run([.. command.Split(' '), "--out", square.Folder["out"]]);
+
+        Assert.Equal(2, run.Exit);
+        Assert.Contains(cause, run.Error);
+        Assert.False(File.Exists(square.Folder["out"]));
+    }
+
+    [Fact]
+    public async Task One_load_gives_its_blocking_and_interval_at_the_top_of_the_JSON()
+    {
+        var run = await Sldsim.Run("simulate", square.Network, "--wavelengths", "2", "--erlangs", "4", "--requests", "300", "--replications", "3", "--duplex", "--json");
+
+        Assert.InRange((double)run.Json["blocking"]!, (double)run.Json["low"]! + 1e-3, (double)run.Json["high"]! - 1e-3);
+    }
+
+    [Fact]
+    public async Task A_sweep_gives_a_rising_curve_as_a_table_and_a_plot()
+    {
+        var (table, plot) = (square.Folder["curve.csv"], square.Folder["curve.svg"]);
+
+        var run = await Sldsim.Run(
+            "simulate", "nsfnet", "--wavelengths", "8", "--algorithm", "first-fit", "--erlangs", "60:120:30", "--requests", "2000", "--out", table, "--plot", plot, "--json");
+
+        var blocking = run.Json["points"]!.AsArray().Select(point => (double)point!["blocking"]!).ToList();
+        Assert.True(blocking is [var low, var middle, var high] && low < middle && middle < high);
+        Assert.Equal(["erlangs", "60", "90", "120"], File.ReadLines(table).Select(line => line.Split(',')[0]));
+        Assert.Contains("nsfnet, first-fit", XDocument.Load(plot).Root!.Value);
+    }
+}
