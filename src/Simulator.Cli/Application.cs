@@ -20,6 +20,7 @@ internal static class Application
         new ConvertVerb(),
         new GenerateVerb(),
         new SimulateVerb(),
+        new StudyVerb(),
     ];
 
     /// <param name="stop">Acts as Ctrl-C does.</param>

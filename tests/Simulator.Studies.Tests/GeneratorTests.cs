@@ -89,7 +89,7 @@ public class GeneratorTests
     [Fact]
     public void A_static_set_can_take_every_pair_once_with_a_mean_size_that_is_no_whole_number()
     {
-        var recipe = new DemandRecipe { Count = 42, Shape = Shape.Static, Pairs = Pairing.Distinct, Lightpaths = new(4.5, 4.5) };
+        var recipe = new DemandRecipe { Count = 42, Shape = TimeShape.Static, Pairs = Pairing.Distinct, Lightpaths = new(4.5, 4.5) };
 
         var demands = recipe.Draw(BuiltIn.ReadNetwork("usa7"), 1);
 
@@ -101,7 +101,7 @@ public class GeneratorTests
     [Fact]
     public void A_week_is_busiest_on_working_days_at_noon()
     {
-        var week = new DemandRecipe { Count = 5000, Shape = Shape.Week }.Draw(Backbone, 1);
+        var week = new DemandRecipe { Count = 5000, Shape = TimeShape.Week }.Draw(Backbone, 1);
         int ActiveAt(string time) => week.Count(demand => demand.Window.Contains(Given.Time(time)));
 
         Assert.True(ActiveAt("2030-01-09T12:30:00Z") > 3 * ActiveAt("2030-01-12T12:30:00Z"));

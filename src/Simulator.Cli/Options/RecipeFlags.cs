@@ -10,8 +10,8 @@ internal sealed class RecipeFlags
     private readonly Option<double?> correlation =
         Share("--correlation", "Kuri's time correlation: the share of lightpath-hours in which two or more demands are active.");
     private readonly Option<double?> overlap = Share("--overlap", "The share of pairs of demands that overlap in time.");
-    private readonly Option<Shape?> shape =
-        Flag.Choice<Shape>("--shape", "Anywhere in one period, a week of office hours, or no times at all. [default: day]");
+    private readonly Option<TimeShape?> shape =
+        Flag.Choice<TimeShape>("--shape", "Anywhere in one period, a week of office hours, or no times at all. [default: day]");
     private readonly Option<Pairing?> pairs =
         Flag.Choice<Pairing>("--pairs", "Any pair, no pair twice, or 80% of the demands at a fifth of the nodes. [default: uniform]");
 

@@ -32,7 +32,7 @@ internal sealed class ReplayVerb : Verb
         var engine = new BookingEngine(network, planning.Read(call), new EngineSettings { ServedPlan = served });
         var feed = feeding.Open(call, reading.Read(call), Instant.From(DateTimeOffset.UtcNow));
 
-        var state = engine.Start(call.Get(start) ?? feed.FirstAt ?? feed.FirstSetUp - TimeSpan.FromDays(1) ?? default);
+        var state = engine.Start(call.Get(start) ?? feed.UsualStart);
         if (feed.FirstSetUp < state.Now)
             call.Note($"The clock starts at {state.Now}, after the first set-up. --start sets it.");
 

@@ -48,6 +48,9 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     public Instant? FirstSetUp { get; }
 
+    /// <summary>Where a replay's clock starts, unless it is told.</summary>
+    public Instant UsualStart => FirstAt ?? FirstSetUp - TimeSpan.FromDays(1) ?? default;
+
     /// <summary>The latest instant that any command names.</summary>
     public Instant? Last { get; }
 

@@ -1,7 +1,7 @@
 namespace Simulator.Studies;
 
 /// <summary>How demands lie in time.</summary>
-internal enum Shape
+internal enum TimeShape
 {
     /// <summary>Anywhere in one period.</summary>
     Day,
@@ -41,7 +41,7 @@ internal sealed record DemandRecipe
 
     public Pairing Pairs { get; init; }
 
-    public Shape Shape { get; init; }
+    public TimeShape Shape { get; init; }
 
     /// <summary>The <see cref="Simultaneity.Correlation"/> to reach.</summary>
     public double? Correlation { get; init; }
@@ -51,7 +51,7 @@ internal sealed record DemandRecipe
 
     public Instant Start { get; init; } = UsualStart;
 
-    /// <summary>How long a <see cref="Shape.Day"/> is, if not 24 hours.</summary>
+    /// <summary>How long a <see cref="TimeShape.Day"/> is, if not 24 hours.</summary>
     public TimeSpan? Period { get; init; }
 
     /// <summary>Every time is a multiple of this after <see cref="Start"/>. Unless it is set, a second, or five minutes in a week.</summary>
@@ -76,9 +76,9 @@ internal sealed record DemandRecipe
     {
         if (Conflict() is { } conflict)
             throw new PlanningException(conflict);
-        if (Shape == Shape.Static)
+        if (Shape == TimeShape.Static)
             return [.. sizes.Select(_ => Window.Always)];
-        if (Shape == Shape.Week)
+        if (Shape == TimeShape.Week)
             return OfficeHours.Draw(new TimeGrid(Start, TimeSpan.FromDays(7), Resolution ?? TimeSpan.FromMinutes(5)), Count, ref dice);
 
         var grid = new TimeGrid(Start, Period ?? TimeSpan.FromDays(1), Resolution ?? TimeSpan.FromSeconds(1));
@@ -96,9 +96,9 @@ internal sealed record DemandRecipe
     private string? Conflict() => this switch
     {
         { Correlation: not null, Overlap: not null } => "--correlation and --overlap are two measures of one thing: give one of them.",
-        { Shape: not Shape.Day } when (Correlation ?? Overlap) is not null || Period is not null =>
+        { Shape: not TimeShape.Day } when (Correlation ?? Overlap) is not null || Period is not null =>
             $"--correlation, --overlap and --period need --shape day: a {Shape.Name()} set has times of its own.",
-        { Shape: Shape.Static } when Resolution is not null || Start != UsualStart => "A static set has no times, so it takes no --start or --resolution.",
+        { Shape: TimeShape.Static } when Resolution is not null || Start != UsualStart => "A static set has no times, so it takes no --start or --resolution.",
         _ => null,
     };
 }

@@ -1,0 +1,73 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Simulator.Contracts;
+
+namespace Simulator.Studies;
+
+/// <summary>What a run does, by the name of the verb that does the same.</summary>
+internal enum RunKind
+{
+    Plan,
+    Replay,
+    Simulate,
+}
+
+/// <summary>
+/// One run of a study. It holds its inputs and names no file, so any process of this release can do it, and with the same outcome.
+/// </summary>
+/// <param name="NetworkText">In our own JSON.</param>
+/// <param name="Options">Their seed also draws the demands or the arrivals.</param>
+internal sealed record Job(RunKind Kind, string NetworkText, PlanningOptions Options)
+{
+    /// <summary>Nulls are written, since some stand for other things than their field's default.</summary>
+    public static JsonSerializerOptions Spelling { get; } = new(MessageJson.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
+
+    /// <summary>The demands as a clean table, unless they come from <see cref="Recipe"/>.</summary>
+    public string? DemandsText { get; init; }
+
+    public DemandRecipe? Recipe { get; init; }
+
+    /// <summary>For a replay: further commands, such as failures.</summary>
+    public string? CommandsText { get; init; }
+
+    public FeedOptions? Feed { get; init; }
+
+    public Traffic? Traffic { get; init; }
+
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Whether the outcome also has the cost and the bound as the search went.</summary>
+    public bool FollowsSearch { get; init; }
+
+    public static string TextOf(Action<Stream> write)
+    {
+        using var bytes = new MemoryStream();
+        write(bytes);
+        return Encoding.UTF8.GetString(bytes.ToArray());
+    }
+
+    public static Job Read(byte[] bytes) => JsonSerializer.Deserialize<Job>(bytes, Spelling) ?? throw new JsonException("The job is empty.");
+
+    public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, Spelling);
+
+    /// <summary>Runs share the cores, so each has one thread.</summary>
+    public Job Seeded(long seed) => this with { Options = Options with { Seed = seed, Threads = 1 } };
+
+    public Network ReadNetwork() => NetworkFile.Read(StreamOf(NetworkText), "network");
+
+    public IReadOnlyList<DemandRow> ReadDemands(Network network)
+    {
+        if (DemandsText is null)
+            return [.. Recipe!.Draw(network, Options.Seed).Select(demand => new DemandRow(demand))];
+        using var table = InputFile.Open(StreamOf(DemandsText), "demands");
+        return table.ReadRows();
+    }
+
+    public CommandFeed OpenFeed(IReadOnlyList<DemandRow> demands) => new(
+        new[] { (Name: "demands", Text: TextOf(stream => DemandFile.Write(demands, stream))), (Name: "commands", Text: CommandsText ?? "") }
+            .Where(input => input.Text != "").Select(input => InputFile.Open(StreamOf(input.Text), input.Name)),
+        Feed!);
+
+    private static MemoryStream StreamOf(string text) => new(Encoding.UTF8.GetBytes(text));
+}
