@@ -58,7 +58,9 @@ internal sealed class Desk(Supervisor supervisor)
     /// <summary>Every event about one demand, be it finished or not.</summary>
     public IReadOnlyList<StoredEvent> HistoryOf(string demand) => Term.Store.EventsOfDemand(demand);
 
-    /// <summary>The events after a <c>seq</c>, and then each as it is stored, until the daemon stops serving. A slow reader delays only itself.</summary>
+    /// <summary>
+    /// The events after a <c>seq</c>, and then each as it is stored, until the daemon stops serving. A slow reader delays only itself.
+    /// </summary>
     public async IAsyncEnumerable<StoredEvent> Follow(long after, [EnumeratorCancellation] CancellationToken stop = default)
     {
         var term = Term;
@@ -86,7 +88,9 @@ internal sealed class Desk(Supervisor supervisor)
         var term = Term;
         try
         {
-            return Interlocked.Increment(ref computing) <= MostComputing ? await Tasks.OnOwnThread(() => work(term)) : throw new BusyException();
+            return Interlocked.Increment(ref computing) <= MostComputing
+                ? await Tasks.OnOwnThread(() => work(term))
+                : throw new BusyException();
         }
         finally
         {

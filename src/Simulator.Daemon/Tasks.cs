@@ -6,9 +6,12 @@ internal static class Tasks
     public static Task<T> OnOwnThread<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    public static Task OnOwnThread(Action work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task OnOwnThread(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    /// <summary>Runs parts that stand or fall together: when one ends, the rest are stopped and awaited. Throws what the first to end threw.</summary>
+    /// <summary>
+    /// Runs parts that stand or fall together: when one ends, the rest are stopped and awaited. Throws what the first to end threw.
+    /// </summary>
     public static async Task Together(CancellationToken stop, params Func<CancellationToken, Task>[] parts)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop);

@@ -27,7 +27,10 @@ internal static class Backup
     {
         var header = source.ReadHeader() ?? throw new StoreRefusedException($"There is no store at {source.Name}.");
         if (header.Format != source.Schema.Version)
-            throw new StoreRefusedException($"The store {source.Name} has the older format {header.Format}. Back it up with the release that runs on it.");
+        {
+            throw new StoreRefusedException(
+                $"The store {source.Name} has the older format {header.Format}. Back it up with the release that runs on it.");
+        }
         using var lease = target.TryLease();
         if (lease is null || target.ReadHeader() is not null)
             throw new StoreRefusedException($"{target.Name} holds a store already, and a backup never replaces one.");

@@ -54,7 +54,8 @@ internal sealed class Journal : IJournal, IDisposable
             {
                 store.Evict(connection);
                 (journal.epoch, journal.head) = connection
-                    .Rows("UPDATE sldsim_progress SET epoch = epoch + 1 RETURNING epoch, head", row => (row.GetInt64(0), row.GetInt64(1))).Single();
+                    .Rows("UPDATE sldsim_progress SET epoch = epoch + 1 RETURNING epoch, head", row => (row.GetInt64(0), row.GetInt64(1)))
+                        .Single();
                 connection.Run("UPDATE sldsim_store SET settings = @p0", settings);
             });
             return journal;
@@ -70,7 +71,8 @@ internal sealed class Journal : IJournal, IDisposable
     {
         lock (gate)
         {
-            Write("head = @p1", head + entries.Count, () => store.Insert(connection, entries.Select((entry, index) => FactRow.Values(head + index + 1, entry))));
+            Write("head = @p1", head + entries.Count,
+                () => store.Insert(connection, entries.Select((entry, index) => FactRow.Values(head + index + 1, entry))));
             head += entries.Count;
         }
     }
@@ -100,7 +102,9 @@ internal sealed class Journal : IJournal, IDisposable
         "INSERT INTO sldsim_snapshot (position, state, checksum) VALUES (@p0, @p1, @p2)",
         snapshot.Position, snapshot.State, FactRow.Checksum(snapshot.Position, snapshot.State));
 
-    /// <summary>The update holds the row until the commit, so a successor's new epoch comes wholly before this write or wholly after.</summary>
+    /// <summary>
+    /// The update holds the row until the commit, so a successor's new epoch comes wholly before this write or wholly after.
+    /// </summary>
     private void Write(string assignment, long value, Action? more = null) => Transact(_ =>
     {
         if (connection.Run($"UPDATE sldsim_progress SET {assignment} WHERE epoch = @p0", epoch, value) != 1)

@@ -11,38 +11,54 @@ internal abstract partial class Store
         // A later format may have other columns, so its number is read alone.
         var format = connection.Rows("SELECT format FROM sldsim_store", row => row.GetInt32(0)).FirstOrDefault();
         if (format > Schema.Version)
-            throw new StoreRefusedException($"The store {Name} has format {format}, from a newer release of sldsim: this one reads up to {Schema.Version}.");
+        {
+            throw new StoreRefusedException(
+                $"The store {Name} has format {format}, from a newer release of sldsim: this one reads up to {Schema.Version}.");
+        }
         var (header, checksum) = connection
-            .Rows("SELECT stream, seed, settings, checksum FROM sldsim_store", row => (new Header(row.GetString(0), row.Bytes(1), row.Bytes(2)), row.GetInt64(3)))
+            .Rows("SELECT stream, seed, settings, checksum FROM sldsim_store",
+                row => (new Header(row.GetString(0), row.Bytes(1), row.Bytes(2)), row.GetInt64(3)))
             .FirstOrDefault();
-        return format >= 1 && checksum == FactRow.Checksum(0, header.Seed) ? header with { Format = format } : throw Damaged("its header is not as it was written");
+        return format >= 1 && checksum == FactRow.Checksum(0, header.Seed)
+            ? header with { Format = format }
+            : throw Damaged("its header is not as it was written");
     });
 
     public Progress ReadProgress() => Read(connection =>
-        connection.Rows("SELECT head, published FROM sldsim_progress", row => new Progress(row.GetInt64(0), row.GetInt64(1))).ToList() is [var progress]
+        connection.Rows(
+            "SELECT head, published FROM sldsim_progress", row => new Progress(row.GetInt64(0), row.GetInt64(1))).ToList() is [var progress]
             ? progress
             : throw Damaged("it does not say where its journal ends"));
 
     /// <summary>Null if there is none, or none that is whole.</summary>
     public Snapshot? ReadSnapshot() => Read(connection => connection
-        .Rows("SELECT position, state, checksum FROM sldsim_snapshot", row => (Snapshot: new Snapshot(row.GetInt64(0), row.Bytes(1)), Checksum: row.GetInt64(2)))
+        .Rows("SELECT position, state, checksum FROM sldsim_snapshot",
+            row => (Snapshot: new Snapshot(row.GetInt64(0), row.Bytes(1)), Checksum: row.GetInt64(2)))
         .FirstOrDefault(row => row.Checksum == FactRow.Checksum(row.Snapshot.Position, row.Snapshot.State)).Snapshot);
 
-    /// <summary>The facts past the position <paramref name="after"/>, up to and with <paramref name="through"/>. None may be missing.</summary>
+    /// <summary>
+    /// The facts past the position <paramref name="after"/>, up to and with <paramref name="through"/>. None may be missing.
+    /// </summary>
     public IEnumerable<Entry> ReadFacts(long after, long through)
     {
         while (after < through)
         {
-            var page = Page("position > @p0 AND position <= @p1 ORDER BY position", FactRow.Read, row => row.Entry.Body.Length, after, through);
+            var page = Page(
+                "position > @p0 AND position <= @p1 ORDER BY position", FactRow.Read, row => row.Entry.Body.Length, after, through);
             if (page.Count == 0 || page[^1].Position != after + page.Count)
-                throw Damaged($"a fact is missing after fact {after + page.TakeWhile((row, index) => row.Position == after + index + 1).Count()}");
+            {
+                throw Damaged(
+                    $"a fact is missing after fact {after + page.TakeWhile((row, index) => row.Position == after + index + 1).Count()}");
+            }
             after += page.Count;
             foreach (var (_, entry) in page)
                 yield return entry;
         }
     }
 
-    /// <summary>The events past the <c>seq</c> <paramref name="after"/>, up to and with <paramref name="through"/>. None may be missing.</summary>
+    /// <summary>
+    /// The events past the <c>seq</c> <paramref name="after"/>, up to and with <paramref name="through"/>. None may be missing.
+    /// </summary>
     public IEnumerable<StoredEvent> ReadEvents(long after, long through)
     {
         while (after < through)
@@ -62,12 +78,14 @@ internal abstract partial class Store
     public IReadOnlyList<StoredEvent> EventsOfDemand(string id) => EventsWith("demand", id);
 
     private List<StoredEvent> EventsWith(string column, string id) => Read(connection =>
-        connection.Rows($"SELECT {FactRow.Columns} FROM sldsim_facts WHERE {column} = @p0 ORDER BY position", FactRow.ReadEvent, FactRow.Key(id)).ToList());
+        connection.Rows($"SELECT {FactRow.Columns} FROM sldsim_facts WHERE {column} = @p0 ORDER BY position", FactRow.ReadEvent,
+            FactRow.Key(id)).ToList());
 
     private List<T> Page<T>(string condition, Func<DbDataReader, T> read, Func<T, int> size, long after, long through) => Read(connection =>
     {
         var (page, bytes) = (new List<T>(), 0);
-        foreach (var row in connection.Rows($"SELECT {FactRow.Columns} FROM sldsim_facts WHERE {condition}", read, after, Math.Min(through, after + PageRows)))
+        foreach (var row in connection.Rows(
+            $"SELECT {FactRow.Columns} FROM sldsim_facts WHERE {condition}", read, after, Math.Min(through, after + PageRows)))
         {
             page.Add(row);
             if ((bytes += size(row)) >= PageBytes)

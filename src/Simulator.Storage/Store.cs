@@ -31,7 +31,9 @@ internal abstract partial class Store : IDisposable
     /// <summary>The right to write, or null while another daemon has it.</summary>
     public Lease? TryLease() => Guarded(TakeLease);
 
-    /// <summary>Looks for damage in all that is stored, if that takes no more than a moment. The rest is checked whenever it is read.</summary>
+    /// <summary>
+    /// Looks for damage in all that is stored, if that takes no more than a moment. The rest is checked whenever it is read.
+    /// </summary>
     public virtual void Inspect()
     {
     }

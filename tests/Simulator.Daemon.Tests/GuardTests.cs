@@ -39,7 +39,8 @@ public sealed class GuardTests
     {
         await using var daemon = await Start();
         Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf("POST /commands", "Host: localhost:5280", "Origin: http://localhost:5280"));
-        Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf("GET /state", "Host: [::1]:5280", "Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: document"));
+        Assert.Equal(HttpStatusCode.OK,
+            await daemon.StatusOf("GET /state", "Host: [::1]:5280", "Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: document"));
     }
 
     [Theory]
@@ -50,7 +51,8 @@ public sealed class GuardTests
     [InlineData("http://localhost.example:5280")]
     public void An_address_that_is_not_loopback_needs_a_token(string url)
     {
-        Assert.Contains("SLDSIM_TOKEN", Assert.Throws<SettingsException>(() => Guard.CheckAddresses(["http://127.0.0.1:5280", url], token: null)).Message);
+        Assert.Contains("SLDSIM_TOKEN",
+            Assert.Throws<SettingsException>(() => Guard.CheckAddresses(["http://127.0.0.1:5280", url], token: null)).Message);
         Guard.CheckAddresses([url], "sesame");
     }
 
@@ -66,7 +68,8 @@ public sealed class GuardTests
     {
         var address = BrokerAddress.Parse("amqps://us%40er:p%3Aw:d@localhost/%2F");
         var settings = address.ToSettings();
-        Assert.Equal(("us@er", "p:w:d", "/", 5671, true), (settings.Username, settings.Password, settings.VirtualHost, settings.Port, settings.Ssl));
+        Assert.Equal(
+            ("us@er", "p:w:d", "/", 5671, true), (settings.Username, settings.Password, settings.VirtualHost, settings.Port, settings.Ssl));
         Assert.Equal("amqps://localhost:5671/%2F", address.ToString());
     }
 

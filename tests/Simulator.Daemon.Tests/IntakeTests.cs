@@ -36,7 +36,8 @@ public sealed class IntakeTests
         await using var services = new ServiceCollection().AddMassTransitTestHarness(bus =>
         {
             RunningBus.KeepPrivate(bus);
-            bus.UsingInMemory((_, memory) => memory.ReceiveEndpoint("commands", endpoint => RawBodies.Receive(endpoint, message => handling = intake.Take(message))));
+            bus.UsingInMemory((_, memory) =>
+                memory.ReceiveEndpoint("commands", endpoint => RawBodies.Receive(endpoint, message => handling = intake.Take(message))));
         }).BuildServiceProvider();
         var harness = await services.StartTestHarness();
 

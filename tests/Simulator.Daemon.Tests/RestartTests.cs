@@ -35,7 +35,8 @@ public sealed class RestartTests : IDisposable
 
         Assert.Contains("--paths was not set and is 1, --seed was 1 and is 5. Every booking is kept", second.Log);
         var state = second.Desk.State;
-        Assert.Equal((1, 8, Conversion.Full, Given.Time("07:00")), (state.Bookings.Count, state.Network.Wavelengths, state.Options.Conversion, state.Now));
+        Assert.Equal((1, 8, Conversion.Full, Given.Time("07:00")),
+            (state.Bookings.Count, state.Network.Wavelengths, state.Options.Conversion, state.Now));
     }
 
     [Fact]

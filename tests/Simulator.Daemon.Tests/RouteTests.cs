@@ -28,7 +28,8 @@ public sealed class RouteTests
 
         Assert.Empty(await daemon.Send(Advance("09:00")));
 
-        Assert.Equal(["demand.accepted", "command.refused", "circuit.up"], Types(await daemon.Events()).Where(type => type != "metrics.cost"));
+        Assert.Equal(
+            ["demand.accepted", "command.refused", "circuit.up"], Types(await daemon.Events()).Where(type => type != "metrics.cost"));
     }
 
     [Fact]
@@ -59,7 +60,8 @@ public sealed class RouteTests
     {
         await using var daemon = await Start();
         await daemon.Send(Book("x"), Book("y"));
-        using var request = new HttpRequestMessage(HttpMethod.Get, "/events?after=0") { Headers = { { "Accept", "text/event-stream" }, { "Last-Event-ID", "1" } } };
+        using var request = new HttpRequestMessage(
+            HttpMethod.Get, "/events?after=0") { Headers = { { "Accept", "text/event-stream" }, { "Last-Event-ID", "1" } } };
         using var answer = await daemon.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Stop);
 
         await daemon.Send(Book("z"));

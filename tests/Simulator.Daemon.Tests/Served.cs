@@ -2,19 +2,24 @@ using System.Text;
 
 namespace Simulator.Daemon.Tests;
 
-/// <summary>A daemon in the test's process, on a port of the system's choosing. Unless told otherwise: a triangle, in memory, on a manual clock at 06:00.</summary>
+/// <summary>
+/// A daemon in the test's process, on a port of the system's choosing. Unless told otherwise: a triangle, in memory, on a manual clock at
+/// 06:00.
+/// </summary>
 internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposable
 {
     public static Network Triangle => Given.Network("A-B A-C C-B", wavelengths: 2);
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(host.Urls[0]), Timeout = Wait.Patience };
+    public HttpClient Http { get; } = new(
+        new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(host.Urls[0]), Timeout = Wait.Patience };
 
     public Desk Desk => host.Desk;
 
     public string Log => log.ToString();
 
     public static async Task<Served> Start(
-        string? store = null, ClockSetting? clock = null, PlanningOptions? options = null, string? token = null, TimeProvider? time = null, int factsPerSnapshot = 1000)
+        string? store = null, ClockSetting? clock = null, PlanningOptions? options = null, string? token = null, TimeProvider? time =
+            null, int factsPerSnapshot = 1000)
     {
         var settings = new DaemonSettings
         {
@@ -34,7 +39,8 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
 
     /// <summary>A booking from A to B, from 08:00 to 10:00 unless said, whose messageId is its id.</summary>
     public static SubmitDemand Book(string id, string window = "08:00 10:00", int lightpaths = 1) =>
-        new(id, "A", "B") { MessageId = id, SetUp = Given.Window(window).Start, TearDown = Given.Window(window).End, Lightpaths = lightpaths };
+        new(id, "A",
+            "B") { MessageId = id, SetUp = Given.Window(window).Start, TearDown = Given.Window(window).End, Lightpaths = lightpaths };
 
     public static AdvanceClock Advance(string to) => new(Given.Time(to));
 
@@ -44,7 +50,8 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
 
     public async Task<string[]> Post(string route, params Command[] commands)
     {
-        using var answer = await Http.PostAsync(route, new StringContent(string.Join('\n', commands.Select(each => Encoding.UTF8.GetString(CommandJson.Write(each))))));
+        using var answer = await Http.PostAsync(
+            route, new StringContent(string.Join('\n', commands.Select(each => Encoding.UTF8.GetString(CommandJson.Write(each))))));
         return (await answer.EnsureSuccessStatusCode().Content.ReadAsStringAsync()).Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 
@@ -52,7 +59,8 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
 
     public async Task<JsonNode> Json(string route) => JsonNode.Parse(await Text(route))!;
 
-    public async Task<string[]> Events(long after = 0) => (await Text($"/events?after={after}")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    public async Task<string[]> Events(long after = 0) =>
+        (await Text($"/events?after={after}")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     /// <param name="request">Such as "GET /state".</param>
     /// <param name="headers">Such as "Origin: null".</param>

@@ -14,15 +14,18 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : Scene
         await Connected(daemon);
         (byte[] Body, string? ContentType)[] bodies =
         [
-            ([], null), ([0xFF, 0xFE, 0], "application/octet-stream"), ([.. "{\"type\":"u8], "application/json"), ([.. "[1]"u8], "no/such; type=\""),
-            ([.. "{\"message\":{}}"u8], "application/vnd.masstransit+json"), (new byte[3 << 20], "text/plain"), (Encoding.UTF8.GetBytes(Submit("x")), null),
+            ([], null), ([0xFF, 0xFE, 0], "application/octet-stream"), ([.. "{\"type\":"u8], "application/json"), ([.. "[1]"u8],
+                "no/such; type=\""),
+            ([.. "{\"message\":{}}"u8], "application/vnd.masstransit+json"), (new byte[3 << 20],
+                "text/plain"), (Encoding.UTF8.GetBytes(Submit("x")), null),
         ];
 
         foreach (var (body, contentType) in bodies)
             await subscriber.Send(body, contentType);
 
         var events = await subscriber.WaitFor(bodies.Length + 1);
-        Assert.Equal([.. Enumerable.Repeat("command.refused", bodies.Length - 1), "demand.accepted", "circuit.up"], events.Select(e => Field(e, "type")));
+        Assert.Equal([.. Enumerable.Repeat("command.refused", bodies.Length - 1), "demand.accepted", "circuit.up"],
+            events.Select(e => Field(e, "type")));
     }
 
     [Fact]

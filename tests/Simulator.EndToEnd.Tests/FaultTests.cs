@@ -95,7 +95,8 @@ public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) :
             acknowledged.Add($"d{acknowledged.Count}");
         await daemon.Becomes("unavailable");
         await Task.Delay(TimeSpan.FromSeconds(2), TestContext.Current.CancellationToken); // It tries again meanwhile, and must not seem well.
-        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await daemon.Http.GetAsync("/health/ready", TestContext.Current.CancellationToken)).StatusCode);
+        Assert.Equal(HttpStatusCode.ServiceUnavailable,
+            (await daemon.Http.GetAsync("/health/ready", TestContext.Current.CancellationToken)).StatusCode);
 
         Child.Run(prlimit, $"--pid={daemon.Process.Id}", "--fsize=unlimited:").Succeed();
         await daemon.Serving();
@@ -103,12 +104,16 @@ public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) :
         Assert.Equal(acknowledged, Accepted(await daemon.Events()));
     }
 
-    private static string[] Accepted(string[] events) => [.. events.Where(e => Field(e, "type") == "demand.accepted").Select(e => Field(e, "demand"))];
+    private static string[] Accepted(string[] events) =>
+        [.. events.Where(e => Field(e, "type") == "demand.accepted").Select(e => Field(e, "demand"))];
 
     private static Task TakingCommands(DaemonProcess daemon) =>
         Wait.Until(async () => await daemon.Metric("sldsim_commands_total") > 0 || (long)(await daemon.Status())["seq"]! > 0);
 
-    /// <summary>Sets the clock running through the next hours and no further, so that the week outlasts the kills, and returns part of the way there.</summary>
+    /// <summary>
+    /// Sets the clock running through the next hours and no further, so that the week outlasts the kills, and returns part of the way
+    /// there.
+    /// </summary>
     private static async Task Busy(DaemonProcess daemon, TimeSpan hours)
     {
         await Wait.Until(async () => (long)(await daemon.Status())["seq"]! > 0);

@@ -16,7 +16,8 @@ public sealed class LimitTests : Scene
             (Padded("size", 1 << 20), Padded("size+", (1 << 20) + 1), "1 MiB"),
             (Submit("depth", Nested(31)), Submit("depth+", Nested(32)), "depth"),
             (Book(new string('i', 200), "2030-01-08"), Book(new string('i', 201), "2030-01-08"), "200"),
-            (Submit("wide", ""","lightpaths":4096""").Replace("Paris", "Venice").Replace("Berlin", "Milan"), Submit("wide+", ""","lightpaths":4097"""), "096"),
+            (Submit("wide", ""","lightpaths":4096""").Replace("Paris", "Venice").Replace("Berlin", "Milan"),
+                Submit("wide+", ""","lightpaths":4097"""), "096"),
             (Book("far", "2040-01-07"), Book("far+", "2040-01-08"), "10 years"),
             (Series("series", 10_000), Series("series+", 10_001), "10,000"),
             (Span("fat", 4096), Span("fat+", 4097), "096"),
@@ -48,8 +49,10 @@ public sealed class LimitTests : Scene
     public async Task The_largest_network_is_served_and_cannot_grow()
     {
         var nodes = Enumerable.Range(0, 10_000).Select(node => $$"""{"id":"n{{node}}"}""");
-        var spans = Enumerable.Range(0, 50_000).Select(span => $$"""{"id":"s{{span}}","a":"n{{span / 5}}","b":"n{{(span / 5 + 1 + span % 5 * 97) % 10_000}}","km":10}""");
-        var network = Folder.Write("largest.json", $$"""{"wavelengths":8,"nodes":[{{string.Join(',', nodes)}}],"spans":[{{string.Join(',', spans)}}]}""");
+        var spans = Enumerable.Range(0, 50_000).Select(
+            span => $$"""{"id":"s{{span}}","a":"n{{span / 5}}","b":"n{{(span / 5 + 1 + span % 5 * 97) % 10_000}}","km":10}""");
+        var network = Folder.Write(
+            "largest.json", $$"""{"wavelengths":8,"nodes":[{{string.Join(',', nodes)}}],"spans":[{{string.Join(',', spans)}}]}""");
         var daemon = await ServeCapped([network, .. Manual()[1..]]);
 
         var answer = await daemon.Post($$"""
@@ -58,7 +61,8 @@ public sealed class LimitTests : Scene
             {{Submit("x").Replace("Paris", "n0").Replace("Berlin", "n5000")}}
             """);
 
-        Assert.Equal(["command.refused", "command.refused", "demand.accepted", "circuit.up"], answer.Body.TrimEnd().Split('\n').Select(e => Field(e, "type")));
+        Assert.Equal(["command.refused", "command.refused", "demand.accepted", "circuit.up"],
+            answer.Body.TrimEnd().Split('\n').Select(e => Field(e, "type")));
     }
 
     private static string Book(string id, string day) =>
@@ -72,12 +76,14 @@ public sealed class LimitTests : Scene
 
     private static string Nested(int depth) => $",\"tags\":{string.Concat(Enumerable.Repeat("{\"a\":", depth))}1{new string('}', depth)}";
 
-    private static string Span(string id, int wavelengths) => $$"""{"type":"span.add","id":"{{id}}","a":"Paris","b":"Lyon","km":1,"wavelengths":{{wavelengths}}}""";
+    private static string Span(string id, int wavelengths) =>
+        $$"""{"type":"span.add","id":"{{id}}","a":"Paris","b":"Lyon","km":1,"wavelengths":{{wavelengths}}}""";
 
     private static string Series(string id, int occurrences) => $$$"""
         {"type":"demand.submit","id":"{{{id}}}","source":"Berlin","destination":"Prague","duration":"PT1M",
          "repeat":{"cron":"* * * * *","until":"{{{Instant.Parse("2030-01-07T00:00:00Z") + TimeSpan.FromMinutes(occurrences)}}}"}}
         """;
 
-    private Task<DaemonProcess> ServeCapped(string[] arguments) => Serve(arguments, start => start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapMebibytes << 20:X}");
+    private Task<DaemonProcess> ServeCapped(string[] arguments) =>
+        Serve(arguments, start => start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapMebibytes << 20:X}");
 }

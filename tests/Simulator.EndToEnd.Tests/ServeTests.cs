@@ -14,7 +14,8 @@ public sealed class ServeTests : Scene
         Assert.Equal(File.ReadLines(InRepository("config/demo/week.csv")).Count() - 1, (int)summary["accepted"]! + (int)summary["rejected"]!);
         Assert.Equal((0, 0), ((int)summary["refused"]!, (int)summary["waiting"]!));
         Assert.True((double)summary["saving"]! > 0);
-        Assert.All(["is down", "switches to its backup", "Maintenance is announced", "A re-plan moves"], words => Assert.Contains(words, demo.Error));
+        Assert.All(["is down", "switches to its backup", "Maintenance is announced", "A re-plan moves"],
+            words => Assert.Contains(words, demo.Error));
     }
 
     [Theory]
@@ -84,7 +85,8 @@ public sealed class ServeTests : Scene
         });
 
         var network = JsonNode.Parse(await daemon.Get("/state"))!["network"]!;
-        Assert.Equal(("Demo backbone", 7, "manual"), ((string?)network["name"], (int)network["wavelengths"]!, (string?)(await daemon.Status())["clock"]));
+        Assert.Equal(("Demo backbone", 7, "manual"),
+            ((string?)network["name"], (int)network["wavelengths"]!, (string?)(await daemon.Status())["clock"]));
         await Wait.Until(() => daemon.Process.Error != "");
         Assert.Equal(Folder["store.db"], Field(daemon.Process.Error.Split('\n')[0], "Store"));
     }
@@ -95,7 +97,8 @@ public sealed class ServeTests : Scene
     [InlineData("{\n\"clock\" \"wall\"}", "line 2")]
     public void A_bad_settings_file_is_named_with_its_fault(string settings, string fault)
     {
-        using var refused = Executable.Run("serve", "--config", Folder.Write("settings.json", settings), "--store", Folder["store.db"], "--urls", "http://127.0.0.1:0");
+        using var refused = Executable.Run(
+            "serve", "--config", Folder.Write("settings.json", settings), "--store", Folder["store.db"], "--urls", "http://127.0.0.1:0");
         Assert.Equal(2, refused.ExitCode);
         Assert.All(["settings.json", fault], words => Assert.Contains(words, refused.Error));
     }
@@ -148,8 +151,10 @@ public sealed class ServeTests : Scene
     [Fact]
     public void The_compose_file_is_valid_with_its_profile()
     {
-        var start = new ProcessStartInfo(Programs.Compose, ["--file", InRepository("docker-compose.yml"), "--profile", "cluster", "config", "--services"]);
+        var start = new ProcessStartInfo(
+            Programs.Compose, ["--file", InRepository("docker-compose.yml"), "--profile", "cluster", "config", "--services"]);
         (start.Environment["SLDSIM_TOKEN"], start.Environment["SLDSIM_PASSWORD"]) = ("token", "password");
-        Assert.Equal(["daemon", "postgres", "primary", "rabbitmq", "standby", "worker"], new Child(start).Succeed().Lines.Order(StringComparer.Ordinal));
+        Assert.Equal(["daemon", "postgres", "primary", "rabbitmq", "standby", "worker"],
+            new Child(start).Succeed().Lines.Order(StringComparer.Ordinal));
     }
 }

@@ -4,7 +4,8 @@ public sealed class WeekTests(PrivateRabbit rabbit) : Scene
 {
     private string[] Broker => On(rabbit.Start());
 
-    private string[] ManualWeek => [.. AbileneWeek.Network, .. Broker, "--store", Folder["store.db"], "--clock", "manual", "--start", AbileneWeek.Start];
+    private string[] ManualWeek =>
+        [.. AbileneWeek.Network, .. Broker, "--store", Folder["store.db"], "--clock", "manual", "--start", AbileneWeek.Start];
 
     [Fact]
     public async Task On_the_manual_clock_a_subscriber_gets_the_events_of_a_replay()

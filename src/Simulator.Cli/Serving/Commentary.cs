@@ -16,7 +16,8 @@ internal sealed class Commentary
     private string? Describe(Event @event) => @event switch
     {
         CostMeasured figures when figures.Time >= nextFigures => Figures(figures),
-        PlanImproved plan => $"A re-plan moves {Words.Count(plan.Moved, "booking")}: {plan.Before:0} {plan.Objective.Name()} become {plan.After:0}",
+        PlanImproved plan =>
+            $"A re-plan moves {Words.Count(plan.Moved, "booking")}: {plan.Before:0} {plan.Objective.Name()} become {plan.After:0}",
         MaintenanceScheduled work => $"Maintenance is announced for {string.Join(", ", work.Spans)}",
         SpanDown down => $"The span {down.Span} is down",
         SpanUp up => $"The span {up.Span} is back",

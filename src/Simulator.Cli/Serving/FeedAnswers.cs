@@ -30,7 +30,8 @@ internal sealed class FeedAnswers
                 Show(e.Id ?? e.CommandType ?? "", e.Reason, e.Message);
                 break;
             case DemandEvent e:
-                (e switch { DemandRerouted => moved, DemandInterrupted => interrupted, DemandUnprotected => unprotected, _ => null })?.Add(e.Demand);
+                var hit = e switch { DemandRerouted => moved, DemandInterrupted => interrupted, DemandUnprotected => unprotected, _ => null };
+                hit?.Add(e.Demand);
                 break;
         }
     }
@@ -45,7 +46,8 @@ internal sealed class FeedAnswers
         AddDemands(summary, "Moved", moved);
         AddDemands(summary, "Interrupted", interrupted);
         AddDemands(summary, "Unprotected", unprotected);
-        summary.Table([rejected + refused > turnedDown.Count ? $"Turned down (first {turnedDown.Count})" : "Turned down", "Reason", "Why"], turnedDown);
+        summary.Table([rejected + refused > turnedDown.Count ? $"Turned down (first {turnedDown.Count})" : "Turned down", "Reason", "Why"],
+            turnedDown);
     }
 
     /// <summary>Where the whole daemon stands, with whatever else it was sent.</summary>
@@ -62,7 +64,8 @@ internal sealed class FeedAnswers
     {
         if (demands.Count == 0)
             return;
-        summary.Line(label, $"{demands.Count:N0}: {string.Join(", ", demands.Take(PlanSummary.Shown))}{(demands.Count > PlanSummary.Shown ? ", …" : "")}");
+        summary.Line(label,
+            $"{demands.Count:N0}: {string.Join(", ", demands.Take(PlanSummary.Shown))}{(demands.Count > PlanSummary.Shown ? ", …" : "")}");
         summary.Json[label.ToLowerInvariant()] = new JsonArray([.. demands.Select(id => JsonValue.Create(id))]);
     }
 

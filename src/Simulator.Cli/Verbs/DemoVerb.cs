@@ -25,7 +25,8 @@ internal sealed class DemoVerb : Verb
         using var interruption = call.CatchInterruption();
         using var log = Logs.To(call.Terminal.Error, detail: LogDetail.Warning);
         var network = NetworkFile.Read(Bundled("network.json"), "network.json");
-        var week = new CommandFeed([InputFile.Open(Bundled("week.csv"), "week.csv"), InputFile.Open(Bundled("incidents.jsonl"), "incidents.jsonl")], new FeedOptions());
+        var week = new CommandFeed(
+            [InputFile.Open(Bundled("week.csv"), "week.csv"), InputFile.Open(Bundled("incidents.jsonl"), "incidents.jsonl")], new FeedOptions());
         var (start, end) = (week.FirstSetUp!.Value - TimeSpan.FromHours(1), week.Last!.Value + TimeSpan.FromMinutes(15));
 
         // The manual clock stands still until all is fed, and re-plans in line, so every run is the same.
@@ -41,9 +42,11 @@ internal sealed class DemoVerb : Verb
                 Token = Settings.Token,
             },
             log);
-        call.Terminal.Error.WriteLine($"A week of demands on {network.Nodes.Length} cities. The daemon is at {daemon.Urls[0]}, and Ctrl-C ends it.");
+        call.Terminal.Error.WriteLine(
+            $"A week of demands on {network.Nodes.Length} cities. The daemon is at {daemon.Urls[0]}, and Ctrl-C ends it.");
 
-        Contracts.Command[] commands = [.. week.Select(fed => fed.Command), new SetClock(0) { At = end }, new SetClock(call.Get(speed) ?? 3600)];
+        Contracts.Command[] commands =
+            [.. week.Select(fed => fed.Command), new SetClock(0) { At = end }, new SetClock(call.Get(speed) ?? 3600)];
         await Play(daemon.Desk, commands, end, call.Terminal.Error, interruption.Token);
 
         var summary = new Summary();
@@ -58,7 +61,8 @@ internal sealed class DemoVerb : Verb
 
     private static Stream Bundled(string name) => typeof(DemoVerb).Assembly.GetManifestResourceStream($"demo/{name}")!;
 
-    private static async Task Play(Desk desk, IReadOnlyList<Contracts.Command> commands, Instant end, TextWriter output, CancellationToken stop)
+    private static async Task Play(
+        Desk desk, IReadOnlyList<Contracts.Command> commands, Instant end, TextWriter output, CancellationToken stop)
     {
         await desk.Submit(commands);
         var (commentary, told) = (new Commentary(), 0L);

@@ -5,8 +5,10 @@ namespace Simulator.Cli;
 
 internal sealed class FeedVerb : Verb
 {
-    private readonly Option<bool> dryRun = Flag.Switch("--dry-run", "Says what the daemon would answer, each command at its instant, and changes nothing. Needs --server.");
-    private readonly Option<bool> withdraw = Flag.Switch("--withdraw", "Takes back those of the commands that still wait. Give the options that they were fed with.");
+    private readonly Option<bool> dryRun = Flag.Switch(
+        "--dry-run", "Says what the daemon would answer, each command at its instant, and changes nothing. Needs --server.");
+    private readonly Option<bool> withdraw = Flag.Switch(
+        "--withdraw", "Takes back those of the commands that still wait. Give the options that they were fed with.");
     private readonly Option<bool> json = Summary.JsonFlag();
     private readonly ConnectionFlags places = new();
     private readonly FeedFlags feeding = new();

@@ -15,7 +15,8 @@ internal sealed class ServeVerb : Verb
         "wall, manual or a speed such as 3600x", ClockSetting.Parse);
 
     private readonly Option<Instant?> start = FeedFlags.Start("Where a simulated clock starts in an empty store. [default: now]");
-    private readonly Option<string?> servedPath = Flag.Text("--plan", "PLAN", "A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.");
+    private readonly Option<string?> servedPath = Flag.Text(
+        "--plan", "PLAN", "A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.");
     private readonly ConnectionFlags places = new();
     private readonly PlanningFlags planning = new();
     private readonly InputFlags reading = new();

@@ -36,7 +36,10 @@ internal sealed class WatchVerb : Verb
         var watcher = new Watcher(Print, call.Note);
         try
         {
-            await (server is null ? watcher.Follow(broker!, places.NamesOf(call), stop.Token) : watcher.Follow(server, call.Get(after), stop.Token));
+            if (server is null)
+                await watcher.Follow(broker!, places.NamesOf(call), stop.Token);
+            else
+                await watcher.Follow(server, call.Get(after), stop.Token);
         }
         catch (Exception) when (stop.IsCancellationRequested)
         {

@@ -9,7 +9,9 @@ namespace Simulator.Daemon;
 /// <summary><c>amqp://user:password@host:port/vhost</c>, or <c>amqps://</c>. It prints without its password.</summary>
 internal sealed class BrokerAddress
 {
-    /// <summary>The most that RabbitMQ can be set to carry. A body that the client refused would end the connection each time it came.</summary>
+    /// <summary>
+    /// The most that RabbitMQ can be set to carry. A body that the client refused would end the connection each time it came.
+    /// </summary>
     private const uint LargestBody = 512 << 20;
 
     /// <summary>A peer that is frozen or cut off is dropped after two of these.</summary>
@@ -25,10 +27,12 @@ internal sealed class BrokerAddress
 
     /// <exception cref="SettingsException">It does not repeat the text, which may hold a password.</exception>
     public static BrokerAddress Parse(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "amqp" or "amqps", Host.Length: > 0, Query: "", Fragment: "", Segments.Length: <= 2 }
+        Uri.TryCreate(text, UriKind.Absolute, out var url)
+            && url is { Scheme: "amqp" or "amqps", Host.Length: > 0, Query: "", Fragment: "", Segments.Length: <= 2 }
             && !url.AbsolutePath.Contains('@')
             ? new BrokerAddress(url)
-            : throw new SettingsException("--broker must read amqp://user:password@host:port/vhost, or amqps://, with any @ : / ? # in a password percent-encoded.");
+            : throw new SettingsException(
+                "--broker must read amqp://user:password@host:port/vhost, or amqps://, with any @ : / ? # in a password percent-encoded.");
 
     public RabbitMqHostSettings ToSettings()
     {
@@ -67,7 +71,8 @@ internal sealed partial record BusNames(string Name)
     public string Events => $"{Name}.events";
 
     /// <summary>The broker keeps the names that start with <c>amq.</c> for itself.</summary>
-    public static BusNames? Parse(string name) => Allowed().IsMatch(name) && !$"{name}.".StartsWith("amq.", StringComparison.Ordinal) ? new(name) : null;
+    public static BusNames? Parse(string name) =>
+        Allowed().IsMatch(name) && !$"{name}.".StartsWith("amq.", StringComparison.Ordinal) ? new(name) : null;
 
     public string Jobs(string kind) => $"{Name}.jobs.{kind}";
 

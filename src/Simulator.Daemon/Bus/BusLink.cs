@@ -15,7 +15,8 @@ internal sealed class BusLink(DaemonSettings settings, string stream, Inbox inbo
     public JobClient? Workers => workers;
 
     public Task Run(CancellationToken stop) => settings.Broker is { } broker
-        ? RabbitSession.Keep(broker, settings.Names, Serve, cause => trouble.Say($"{cause} Trying again every second; events wait in the store."), stop)
+        ? RabbitSession.Keep(
+            broker, settings.Names, Serve, cause => trouble.Say($"{cause} Trying again every second; events wait in the store."), stop)
         : ServeInProcess(stop);
 
     private Task Serve(RabbitSession session) => Tasks.Together(
@@ -38,7 +39,8 @@ internal sealed class BusLink(DaemonSettings settings, string stream, Inbox inbo
 
         await session.StartBus(bus => bus.ReceiveEndpoint(queue, endpoint =>
         {
-            (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit, endpoint.ExclusiveConsumer) = (CommandIntake.Prefetch, CommandIntake.Prefetch, true);
+            (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit, endpoint.ExclusiveConsumer) =
+                (CommandIntake.Prefetch, CommandIntake.Prefetch, true);
             RawBodies.Receive(endpoint, new CommandIntake(inbox, stop).Take);
         }));
         await Task.Delay(Timeout.Infinite, stop);
@@ -53,7 +55,8 @@ internal sealed class BusLink(DaemonSettings settings, string stream, Inbox inbo
                 RawBodies.Receive(endpoint, new CommandIntake(inbox, stop).Take);
             })),
             stop);
-        await Publish(new RawOutlet(await bus.Control.GetSendEndpoint(new Uri($"exchange:{settings.Names.Events}?type=topic")), stream), null, stop);
+        await Publish(
+            new RawOutlet(await bus.Control.GetSendEndpoint(new Uri($"exchange:{settings.Names.Events}?type=topic")), stream), null, stop);
     }
 
     private async Task Publish(IOutlet outlet, JobClient? jobs, CancellationToken stop)

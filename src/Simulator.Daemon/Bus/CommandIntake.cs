@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MassTransit;
+using MassTransit.RabbitMqTransport;
 
 namespace Simulator.Daemon;
 
@@ -29,7 +30,7 @@ internal sealed class CommandIntake(Inbox inbox, CancellationToken closing)
     private void Queue(ConsumeContext message, Submission submission)
     {
         if (message.TryGetPayload<RabbitMqBasicConsumeContext>(out var delivery))
-            channels.GetValue(message.GetPayload<MassTransit.RabbitMqTransport.ChannelContext>().Channel, _ => new(Put)).Add(delivery.DeliveryTag, submission);
+            channels.GetValue(message.GetPayload<ChannelContext>().Channel, _ => new(Put)).Add(delivery.DeliveryTag, submission);
         else
             Put(submission);
     }

@@ -32,7 +32,8 @@ internal sealed class Publisher(Store store, IJournal journal, Latest<Committed>
     {
         var isProven = proven == outlet;
         proven = null;
-        StoredEvent[] window = [.. store.ReadEvents(Cursor.Value, Math.Min(committed.Value.State.Seq, Cursor.Value + (isProven ? WindowSize : 1)))];
+        StoredEvent[] window =
+            [.. store.ReadEvents(Cursor.Value, Math.Min(committed.Value.State.Seq, Cursor.Value + (isProven ? WindowSize : 1)))];
         if (window.Length == 0)
             return;
 

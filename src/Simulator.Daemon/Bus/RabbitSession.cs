@@ -56,7 +56,8 @@ internal sealed class RabbitSession : IAsyncDisposable
 
     /// <summary>Keeps some work going through outages, until it is stopped or ends by itself.</summary>
     /// <param name="failed">Gets a sentence for each attempt that fails.</param>
-    public static async Task Keep(BrokerAddress address, BusNames names, Func<RabbitSession, Task> work, Action<string> failed, CancellationToken stop)
+    public static async Task Keep(
+        BrokerAddress address, BusNames names, Func<RabbitSession, Task> work, Action<string> failed, CancellationToken stop)
     {
         while (true)
         {
@@ -96,13 +97,15 @@ internal sealed class RabbitSession : IAsyncDisposable
     public async Task<IOutlet> OpenEvents(string stream) =>
         new RawOutlet(await (await StartBus()).GetSendEndpoint(new Uri($"exchange:{Names.Events}?type=topic")), stream);
 
-    public async Task<IOutlet> OpenCommands() => new RawOutlet(await (await StartBus()).GetSendEndpoint(new Uri($"exchange:{Names.Commands}")));
+    public async Task<IOutlet> OpenCommands() =>
+        new RawOutlet(await (await StartBus()).GetSendEndpoint(new Uri($"exchange:{Names.Commands}")));
 
     /// <summary>How many take from a durable queue, which is declared if need be.</summary>
     public async Task<uint> ConsumersOf(string queue)
     {
         await using var channel = await connection.CreateChannelAsync(cancellationToken: Ended);
-        return (await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, cancellationToken: Ended)).ConsumerCount;
+        return (await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, cancellationToken: Ended))
+            .ConsumerCount;
     }
 
     public async ValueTask DisposeAsync()
@@ -114,7 +117,8 @@ internal sealed class RabbitSession : IAsyncDisposable
     }
 
     private static bool IsTheBrokers(Exception failure) =>
-        failure is RabbitMQClientException or BrokerUnreachableException or MassTransitException or SocketException or TimeoutException or OperationCanceledException;
+        failure is RabbitMQClientException or BrokerUnreachableException or MassTransitException or SocketException or TimeoutException
+            or OperationCanceledException;
 
     private static string Explain(Exception failure) => failure switch
     {
@@ -150,6 +154,7 @@ internal sealed class RabbitSession : IAsyncDisposable
 
         public Task Completed(ReceiveEndpointCompleted completed) => session.End("it ended a subscription");
 
-        public Task Faulted(ReceiveEndpointFaulted faulted) => session.End(faulted.Exception is { } failure ? Explain(failure) : "a subscription failed");
+        public Task Faulted(ReceiveEndpointFaulted faulted) =>
+            session.End(faulted.Exception is { } failure ? Explain(failure) : "a subscription failed");
     }
 }

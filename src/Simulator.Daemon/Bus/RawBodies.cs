@@ -29,7 +29,9 @@ internal sealed class RawOutlet(ISendEndpoint endpoint, string? stream = null) :
     }), stop);
 }
 
-/// <summary>Hands over every message, whatever its body and headers. The stock reader would move one that is not JSON to an error queue.</summary>
+/// <summary>
+/// Hands over every message, whatever its body and headers. The stock reader would move one that is not JSON to an error queue.
+/// </summary>
 internal sealed class RawBodies : IMessageDeserializer, ISerializerFactory
 {
     private readonly SystemTextJsonRawMessageSerializer stock = new(RawSerializerOptions.AnyMessageType);
@@ -53,9 +55,11 @@ internal sealed class RawBodies : IMessageDeserializer, ISerializerFactory
 
     public IMessageDeserializer CreateDeserializer() => this;
 
-    public ConsumeContext Deserialize(ReceiveContext receiveContext) => new BodyConsumeContext(receiveContext, Deserialize(empty, EmptyHeaders.Instance));
+    public ConsumeContext Deserialize(ReceiveContext receiveContext) =>
+        new BodyConsumeContext(receiveContext, Deserialize(empty, EmptyHeaders.Instance));
 
-    public SerializerContext Deserialize(MessageBody body, Headers headers, Uri? destinationAddress = null) => stock.Deserialize(body, headers, destinationAddress);
+    public SerializerContext Deserialize(MessageBody body, Headers headers, Uri? destinationAddress = null) =>
+        stock.Deserialize(body, headers, destinationAddress);
 
     public MessageBody GetMessageBody(string text) => stock.GetMessageBody(text);
 

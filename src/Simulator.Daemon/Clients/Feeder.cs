@@ -33,9 +33,12 @@ internal sealed class Feeder(IEnumerable<byte[]> commands)
         var reading = Tasks.OnOwnThread(() => Read(ready.Writer, stop));
         while (await ready.Reader.WaitToReadAsync(stop))
         {
-            var batch = new List<byte[]>();
-            for (var bytes = 0; batch.Count < MostInBatch && bytes < MostBytesInBatch && ready.Reader.TryRead(out var body); bytes += body.Length)
+            var (batch, bytes) = (new List<byte[]>(), 0);
+            while (batch.Count < MostInBatch && bytes < MostBytesInBatch && ready.Reader.TryRead(out var body))
+            {
                 batch.Add(body);
+                bytes += body.Length;
+            }
             await send(batch);
             Sent += batch.Count;
         }

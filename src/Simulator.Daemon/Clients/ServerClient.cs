@@ -17,17 +17,23 @@ internal sealed class ServerClient : IDisposable
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1), PatienceWhenBusy = TimeSpan.FromMinutes(1);
 
+    private static readonly MediaTypeHeaderValue JsonLines = new("application/x-ndjson");
+
     private readonly HttpClient http;
     private readonly string name;
 
     /// <exception cref="SettingsException">The URL or the token cannot be used.</exception>
     public ServerClient(string url, string? token)
     {
-        if (!Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var root) || root is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
+        if (!Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var root)
+            || root is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
+        {
             throw new SettingsException($"--server must be a URL such as {DaemonSettings.UsualUrl}. A token goes in SLDSIM_TOKEN.");
+        }
         Guard.CheckToken(token);
         name = root.ToString().TrimEnd('/');
-        var transport = new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false, UseProxy = !root.IsLoopback };
+        var transport =
+            new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false, UseProxy = !root.IsLoopback };
         http = new HttpClient(transport) { BaseAddress = root, Timeout = Timeout.InfiniteTimeSpan }; // An advance of a year is a fair request.
         http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
     }
@@ -46,7 +52,7 @@ internal sealed class ServerClient : IDisposable
         return Ask(
             () => new HttpRequestMessage(HttpMethod.Post, route)
             {
-                Content = new ByteArrayContent(body.GetBuffer(), 0, (int)body.Length) { Headers = { ContentType = new("application/x-ndjson") } },
+                Content = new ByteArrayContent(body.GetBuffer(), 0, (int)body.Length) { Headers = { ContentType = JsonLines } },
                 Headers = { ExpectContinue = body.Length > 1 << 20 }, // So that a refusal is heard, and not lost in a broken upload.
             },
             async answer => CommandBodies.Lines(await answer.Content.ReadAsByteArrayAsync(stop)).Select(line => line.ToArray()).ToArray(),
@@ -56,12 +62,16 @@ internal sealed class ServerClient : IDisposable
     /// <summary>Hands on the events after a <c>seq</c> live, until the connection ends.</summary>
     /// <exception cref="ServerException">Also if the daemon now serves another stream, in which that <c>seq</c> means nothing.</exception>
     public Task Follow(string stream, long after, Action<byte[]> take, CancellationToken stop) => Ask(
-        () => new HttpRequestMessage(HttpMethod.Get, FormattableString.Invariant($"events?after={after}")) { Headers = { Accept = { new(EventOutput.LiveType) } } },
+        () => new HttpRequestMessage(HttpMethod.Get, $"events?after={after}") { Headers = { Accept = { new(EventOutput.LiveType) } } },
         async answer =>
         {
             if (answer.Headers.TryGetValues(BusNames.StreamHeader, out var ids) && ids.First() != stream)
-                throw new ServerException($"The daemon at {name} now serves another store, whose events do not follow on from these.", mayPass: false);
-            await foreach (var item in SseParser.Create(await answer.Content.ReadAsStreamAsync(stop), (_, data) => data.ToArray()).EnumerateAsync(stop))
+            {
+                throw new ServerException(
+                    $"The daemon at {name} now serves another store, whose events do not follow on from these.", mayPass: false);
+            }
+            var events = SseParser.Create(await answer.Content.ReadAsStreamAsync(stop), (_, data) => data.ToArray());
+            await foreach (var item in events.EnumerateAsync(stop))
                 take(item.Data);
             return true;
         },
@@ -83,9 +93,11 @@ internal sealed class ServerClient : IDisposable
                 await Task.Delay(Pause, stop);
             }
         }
-        catch (Exception failure) when (failure is HttpRequestException or IOException or OperationCanceledException && !stop.IsCancellationRequested)
+        catch (Exception failure) when (failure is HttpRequestException or IOException or OperationCanceledException
+            && !stop.IsCancellationRequested)
         {
-            throw new ServerException($"The daemon at {name} cannot be reached: {failure.GetBaseException().Message.TrimEnd('.')}.", mayPass: true, failure);
+            throw new ServerException(
+                $"The daemon at {name} cannot be reached: {failure.GetBaseException().Message.TrimEnd('.')}.", mayPass: true, failure);
         }
         catch (JsonException failure)
         {
@@ -93,9 +105,15 @@ internal sealed class ServerClient : IDisposable
         }
     }
 
-    private ServerException Refusal(HttpStatusCode status, string body) => new(
-        status == HttpStatusCode.Unauthorized ? $"The daemon at {name} needs its token, in SLDSIM_TOKEN."
-            : body.StartsWith("{\"message\"", StringComparison.Ordinal) ? $"{name} refuses: {JsonSerializer.Deserialize<Problem>(body, MessageJson.Options)!.Message}"
-            : $"{name} answers with status {(int)status}, which a daemon does not.",
-        mayPass: status >= HttpStatusCode.InternalServerError);
+    private ServerException Refusal(HttpStatusCode status, string body)
+    {
+        var sentence = status switch
+        {
+            HttpStatusCode.Unauthorized => $"The daemon at {name} needs its token, in SLDSIM_TOKEN.",
+            _ when body.StartsWith("{\"message\"", StringComparison.Ordinal) =>
+                $"{name} refuses: {JsonSerializer.Deserialize<Problem>(body, MessageJson.Options)!.Message}",
+            _ => $"{name} answers with status {(int)status}, which a daemon does not.",
+        };
+        return new ServerException(sentence, mayPass: status >= HttpStatusCode.InternalServerError);
+    }
 }

@@ -4,7 +4,9 @@ using RabbitMQ.Client;
 
 namespace Simulator.Daemon;
 
-/// <summary>Follows a daemon's events, each once and in order, through restarts and outages. Only the first connection must succeed.</summary>
+/// <summary>
+/// Follows a daemon's events, each once and in order, through restarts and outages. Only the first connection must succeed.
+/// </summary>
 /// <param name="take">Gets an event's type and its bytes.</param>
 /// <param name="note">Gets a sentence when something happens to the connection, or events are missed.</param>
 internal sealed class Watcher(Action<string, byte[]> take, Action<string> note)
@@ -32,14 +34,17 @@ internal sealed class Watcher(Action<string, byte[]> take, Action<string> note)
         }
     }
 
-    /// <summary>Its queue lasts only as long as its connection, so that a watcher that has gone leaves nothing to pile up in the broker.</summary>
+    /// <summary>
+    /// Its queue lasts only as long as its connection, so that a watcher that has gone leaves nothing to pile up in the broker.
+    /// </summary>
     public Task Follow(BrokerAddress broker, BusNames names, CancellationToken stop) => RabbitSession.Keep(broker, names, async session =>
     {
         await session.StartBus(bus => bus.ReceiveEndpoint($"{names.Name}.watch.{Guid.NewGuid():N}", endpoint =>
         {
             (endpoint.Durable, endpoint.AutoDelete, endpoint.Exclusive) = (false, true, true);
             (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit) = (CommandIntake.Prefetch, 1);
-            endpoint.Bind(names.Events, binding => (binding.ExchangeType, binding.RoutingKey, binding.Durable, binding.AutoDelete) = (ExchangeType.Topic, "#", true, false));
+            endpoint.Bind(names.Events, binding =>
+                (binding.ExchangeType, binding.RoutingKey, binding.Durable, binding.AutoDelete) = (ExchangeType.Topic, "#", true, false));
             RawBodies.Receive(endpoint, message =>
             {
                 Take(message.ReceiveContext.TransportHeaders.Get<string>(BusNames.StreamHeader), message.ReceiveContext.Body.GetBytes());

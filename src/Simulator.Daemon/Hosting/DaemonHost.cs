@@ -8,7 +8,9 @@ using Serilog;
 
 namespace Simulator.Daemon;
 
-/// <summary>More for the daemon's web server to serve, such as pages. It lies behind the same guards, and can ask for the <see cref="Desk"/>.</summary>
+/// <summary>
+/// More for the daemon's web server to serve, such as pages. It lies behind the same guards, and can ask for the <see cref="Desk"/>.
+/// </summary>
 internal sealed record WebExtension(Action<WebApplicationBuilder> AddServices, Action<WebApplication> Map);
 
 /// <summary>A running daemon. Disposing stops it cleanly.</summary>
@@ -53,7 +55,8 @@ internal sealed class DaemonHost : IAsyncDisposable
     /// <exception cref="SettingsException">An address is bad, or needs a token.</exception>
     /// <exception cref="StoreRefusedException">The store is not one to serve.</exception>
     /// <exception cref="IOException">An address cannot be listened on.</exception>
-    public static async Task<DaemonHost> Start(DaemonSettings settings, ILogger log, WebExtension? extension = null, CancellationToken stop = default)
+    public static async Task<DaemonHost> Start(
+        DaemonSettings settings, ILogger log, WebExtension? extension = null, CancellationToken stop = default)
     {
         Guard.CheckAddresses(settings.Urls, settings.Token);
         // A search fills the pool's first threads, and the pool adds more far too slowly for a set-up that is due.
@@ -99,8 +102,11 @@ internal sealed class DaemonHost : IAsyncDisposable
         }
         catch (Exception failure) when (failure is IOException or SocketException or InvalidOperationException)
         {
-            var cause = failure.InnerException is AddressInUseException ? "the port is in use" : failure.GetBaseException().Message.TrimEnd('.');
-            throw new IOException($"The daemon cannot listen on {string.Join(", ", urls)}: {cause}. Name another address with --urls.", failure);
+            var cause = failure.InnerException is AddressInUseException
+                ? "the port is in use"
+                : failure.GetBaseException().Message.TrimEnd('.');
+            throw new IOException(
+                $"The daemon cannot listen on {string.Join(", ", urls)}: {cause}. Name another address with --urls.", failure);
         }
     }
 

@@ -20,7 +20,8 @@ internal sealed class DaemonMetrics
         DecisionSeconds = Timing("sldsim_decision_seconds", "Time to decide on a command.", Quick);
         CommitSeconds = Timing("sldsim_commit_seconds", "Time to store a batch of decisions.", Quick);
         SearchSeconds = Timing("sldsim_search_seconds", "Time for a background search, by who ran it.", [0.1, 0.5, 1, 5, 15, 60], "by");
-        lateness = Timing("sldsim_setup_lateness_seconds", "Real time from a set-up falling due to the broker confirming its circuit.up.", Quick);
+        lateness = Timing(
+            "sldsim_setup_lateness_seconds", "Real time from a set-up falling due to the broker confirming its circuit.up.", Quick);
         gain = make.CreateCounter("sldsim_replan_gain_total", "What re-plans took off the objective.");
         moves = make.CreateCounter("sldsim_replan_moves_total", "Bookings that re-plans moved.");
     }
@@ -71,7 +72,8 @@ internal sealed class DaemonMetrics
         var tally = Tally.Of(term.State);
         reading.Gauge("sldsim_broker_connected", "1 while events are getting out.", term.Link.IsConnected ? 1 : 0);
         reading.Gauge("sldsim_queue_depth", "Requests that wait for the writer.", term.Inbox.Count);
-        reading.Gauge("sldsim_unpublished_events", "Events that are stored, and that the broker has not confirmed.", term.Publisher.Unpublished);
+        reading.Gauge(
+            "sldsim_unpublished_events", "Events that are stored, and that the broker has not confirmed.", term.Publisher.Unpublished);
         reading.Counter("sldsim_events_total", "The seq of the last event.", term.State.Seq);
         reading.Gauge("sldsim_waiting_commands", "Commands that wait for their instant.", tally.Waiting);
         reading.Gauge("sldsim_bookings", "Unfinished bookings.", "status",

@@ -26,13 +26,17 @@ internal static class Logs
 {
     private const string Line = "{UtcTimestamp:yyyy-MM-ddTHH:mm:ss.fff}Z {Level:u3} {Message:j}{NewLine}{Exception}";
 
-    public static Logger To(TextWriter writer, LogFormat format = LogFormat.Text, LogDetail detail = LogDetail.Information) => new LoggerConfiguration()
-        .MinimumLevel.Is(Enum.Parse<LogEventLevel>(detail.ToString()))
-        .MinimumLevel.Override("Microsoft", detail == LogDetail.Debug ? LogEventLevel.Information : LogEventLevel.Error)
-        // It would print the stack of a failure to start, which the caller puts into a sentence.
-        .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
-        .WriteTo.Sink(new Sink(writer, format == LogFormat.Json ? new RenderedCompactJsonFormatter() : new MessageTemplateTextFormatter(Line, CultureInfo.InvariantCulture)))
-        .CreateLogger();
+    public static Logger To(TextWriter writer, LogFormat format = LogFormat.Text, LogDetail detail = LogDetail.Information) =>
+        new LoggerConfiguration()
+            .MinimumLevel.Is(Enum.Parse<LogEventLevel>(detail.ToString()))
+            .MinimumLevel.Override("Microsoft", detail == LogDetail.Debug ? LogEventLevel.Information : LogEventLevel.Error)
+            // It would print the stack of a failure to start, which the caller puts into a sentence.
+            .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
+            .WriteTo.Sink(new Sink(writer, Formatter(format)))
+            .CreateLogger();
+
+    private static ITextFormatter Formatter(LogFormat format) =>
+        format == LogFormat.Json ? new RenderedCompactJsonFormatter() : new MessageTemplateTextFormatter(Line, CultureInfo.InvariantCulture);
 
     private sealed class Sink(TextWriter writer, ITextFormatter formatter) : ILogEventSink
     {

@@ -18,7 +18,8 @@ internal enum Role
 internal sealed record Standing(Role Role, string Message, Term? Term = null);
 
 /// <summary>The hosted worker: it takes the store when it can, serves a term on it, and starts over when that ends.</summary>
-internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics, IHostApplicationLifetime host, ILogger log) : BackgroundService
+internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics, IHostApplicationLifetime host, ILogger log)
+    : BackgroundService
 {
     private static readonly TimeSpan StandbyPoll = TimeSpan.FromMilliseconds(200), Retry = TimeSpan.FromSeconds(1);
 

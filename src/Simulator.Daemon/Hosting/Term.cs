@@ -15,7 +15,8 @@ internal sealed class Term
 
     public Term(DaemonSettings settings, Replica replica, IJournal journal, DaemonMetrics metrics, ILogger log)
     {
-        (this.settings, this.journal, Engine, Stream, snapshotPosition) = (settings, journal, replica.Engine, replica.Stream, replica.SnapshotPosition);
+        (this.settings, this.journal, Engine, Stream, snapshotPosition) =
+            (settings, journal, replica.Engine, replica.Stream, replica.SnapshotPosition);
         Committed = new Latest<Committed>(replica.Committed);
         Clock = new Clock(settings.Clock, settings.Time, State);
         Writer = new Writer(Engine, new Batch(journal, Committed, settings.Time, metrics), Store, Clock, metrics, log);

@@ -30,7 +30,8 @@ internal static class EventOutput
     /// <summary>Server-sent events. They have no <c>event</c> field, so that a browser's <c>onmessage</c> gets them all.</summary>
     public static async Task Live(HttpContext http, IAsyncEnumerable<StoredEvent> events, CancellationToken stop)
     {
-        (http.Response.ContentType, http.Response.Headers.CacheControl, http.Response.Headers["X-Accel-Buffering"]) = (LiveType, "no-cache", "no");
+        (http.Response.ContentType, http.Response.Headers.CacheControl, http.Response.Headers["X-Accel-Buffering"]) =
+            (LiveType, "no-cache", "no");
         await http.Response.StartAsync(stop);
         var output = http.Response.BodyWriter;
         await using var each = events.GetAsyncEnumerator(stop);

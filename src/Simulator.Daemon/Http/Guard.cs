@@ -35,7 +35,8 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
 
     /// <summary>The digests have one length, so the time taken tells nothing of the token, not even its length.</summary>
     public static bool Matches(string offered, string token) =>
-        CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(offered)), SHA256.HashData(Encoding.UTF8.GetBytes(token)));
+        CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(offered)), SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 
     public Task InvokeAsync(HttpContext context)
     {
@@ -44,19 +45,29 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
 
         // A site can point its own name at 127.0.0.1, and the browser then takes the daemon for that site. With a token, that gains it nothing.
         if (settings.Token is null && request.Host.HasValue && !IsLoopback(request.Host.Host))
-            return Problems.Answer(context, StatusCodes.Status403Forbidden, "Without a token, the daemon answers only as localhost or a loopback address.");
+        {
+            return Problems.Answer(
+                context, StatusCodes.Status403Forbidden, "Without a token, the daemon answers only as localhost or a loopback address.");
+        }
         if (IsFromAnotherSite(request))
             return Problems.Answer(context, StatusCodes.Status403Forbidden, "A page on another site may not use this daemon.");
-        if (settings.Token is null || HasToken(request, settings.Token) || context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null)
+        if (settings.Token is null || HasToken(request, settings.Token)
+            || context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null)
+        {
             return next(context);
+        }
         headers.WWWAuthenticate = "Bearer";
-        return Problems.Answer(context, StatusCodes.Status401Unauthorized, "This daemon needs its token, as the header 'Authorization: Bearer TOKEN'.");
+        return Problems.Answer(
+            context, StatusCodes.Status401Unauthorized, "This daemon needs its token, as the header 'Authorization: Bearer TOKEN'.");
     }
 
     private static bool HasToken(HttpRequest request, string token) =>
-        request.Headers.Authorization.ToString() is var offered && offered.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Matches(offered[Scheme.Length..], token);
+        request.Headers.Authorization.ToString() is var offered && offered.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+            && Matches(offered[Scheme.Length..], token);
 
-    /// <summary>Browsers say where a request comes from, and no page can make them lie. Following a link is allowed: the page learns nothing by it.</summary>
+    /// <summary>
+    /// Browsers say where a request comes from, and no page can make them lie. Following a link is allowed: the page learns nothing by it.
+    /// </summary>
     private static bool IsFromAnotherSite(HttpRequest request)
     {
         if (request.Headers.Origin.ToString() is { Length: > 0 } origin)
@@ -66,5 +77,6 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
     }
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 }

@@ -25,7 +25,8 @@ internal sealed class Routes(Desk desk, CommandBodies bodies, DaemonMetrics metr
         app.MapGet("/health/ready", routes.Ready).AllowAnonymous();
     }
 
-    private Task Commands(HttpContext http) => bodies.Use(http.Request, async commands => await EventOutput.Lines(http, await desk.Submit(commands)));
+    private Task Commands(HttpContext http) =>
+        bodies.Use(http.Request, async commands => await EventOutput.Lines(http, await desk.Submit(commands)));
 
     private Task WhatIf(HttpContext http) => bodies.Use(http.Request, async commands =>
     {
@@ -93,12 +94,16 @@ internal sealed class Routes(Desk desk, CommandBodies bodies, DaemonMetrics metr
     private Task Ready(HttpContext http)
     {
         // A term whose writer has failed may take some seconds to let go of the broker.
-        var (role, _, term) = desk.Standing is { Term.Inbox.IsClosed: true } failing ? failing with { Role = Role.Unavailable, Term = null } : desk.Standing;
+        var (role, _, term) = desk.Standing is { Term.Inbox.IsClosed: true } failing
+            ? failing with { Role = Role.Unavailable, Term = null }
+            : desk.Standing;
         http.Response.StatusCode = term is null ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
-        return Json(http, new HealthView(role, term is null || settings.Broker is null ? null : term.Link.IsConnected ? "connected" : "unreachable"));
+        return Json(http,
+            new HealthView(role, term is null || settings.Broker is null ? null : term.Link.IsConnected ? "connected" : "unreachable"));
     }
 
     private static Task Json<T>(HttpContext http, T value) => http.Response.WriteAsJsonAsync(value, FactJson.Options);
 
-    private CancellationTokenSource Ending(HttpContext http) => CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, stopping);
+    private CancellationTokenSource Ending(HttpContext http) =>
+        CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, stopping);
 }

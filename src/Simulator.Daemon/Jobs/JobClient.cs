@@ -32,7 +32,8 @@ internal sealed class JobClient(RabbitSession session)
         }
         catch (Exception failure) when (failure is not JobException && !stop.IsCancellationRequested)
         {
-            throw new JobException(failure is RequestTimeoutException ? "No worker answered in time." : $"The workers cannot be reached: {failure.Message}", failure);
+            throw new JobException(
+                failure is RequestTimeoutException ? "No worker answered in time." : $"The workers cannot be reached: {failure.Message}", failure);
         }
         finally
         {

@@ -40,7 +40,8 @@ internal sealed class Optimiser(Replica replica, Latest<Committed> committed, In
     {
         try
         {
-            var asked = link.Workers?.Run(Search.Kind(state.Options.Threads), () => Search.Ask(replica.Seed, state), PatienceWithWorkers, stop);
+            var asked = link.Workers?.Run(
+                Search.Kind(state.Options.Threads), () => Search.Ask(replica.Seed, state), PatienceWithWorkers, stop);
             return asked is not null && await asked is { } result ? Search.ReadResult(result, state) : null;
         }
         catch (JobException failure)

@@ -9,12 +9,15 @@ internal sealed record Search(Seed Seed, PlanningOptions Options, byte[] Snapsho
     public static JobKind Kind(int threads) => new("search", (payload, stop) =>
     {
         var search = JsonSerializer.Deserialize<Search>(Packing.Unpack(payload), FactJson.Options)!;
-        var engine = new BookingEngine(search.Seed.ReadNetwork(), search.Options with { Threads = threads }, new EngineSettings { InlineReplans = false });
-        return JsonSerializer.SerializeToUtf8Bytes(engine.Propose(SnapshotJson.Read(Packing.Unpack(search.Snapshot), engine), stop), FactJson.Options);
+        var engine = new BookingEngine(
+            search.Seed.ReadNetwork(), search.Options with { Threads = threads }, new EngineSettings { InlineReplans = false });
+        return JsonSerializer.SerializeToUtf8Bytes(
+            engine.Propose(SnapshotJson.Read(Packing.Unpack(search.Snapshot), engine), stop), FactJson.Options);
     });
 
     public static byte[] Ask(Seed seed, EngineState state) =>
-        Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(new Search(seed, state.Options, Packing.Pack(SnapshotJson.Write(state))), FactJson.Options));
+        Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(
+            new Search(seed, state.Options, Packing.Pack(SnapshotJson.Write(state))), FactJson.Options));
 
     /// <summary>Only the shape is checked here. The writer checks every move against its state.</summary>
     /// <exception cref="JobException">The bytes are no proposal for this state.</exception>
@@ -33,7 +36,8 @@ internal sealed record Search(Seed Seed, PlanningOptions Options, byte[] Snapsho
         }
     }
 
-    private static bool IsWhole(ProposedMove? move) => move is { Demand: not null } && IsWhole(move.From) && IsWhole(move.Working) && (move.Backup is null || IsWhole(move.Backup));
+    private static bool IsWhole(ProposedMove? move) =>
+        move is { Demand: not null } && IsWhole(move.From) && IsWhole(move.Working) && (move.Backup is null || IsWhole(move.Backup));
 
     private static bool IsWhole(NamedWay? way) => way is { Route.IsDefault: false } && way.Route.All(span => span is not null);
 }

@@ -11,7 +11,8 @@ internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList
 
     public int Done => done;
 
-    public Task Run(CancellationToken stop) => RabbitSession.Keep(broker, names, Serve, cause => trouble.Say($"{cause} Trying again every second."), stop);
+    public Task Run(CancellationToken stop) =>
+        RabbitSession.Keep(broker, names, Serve, cause => trouble.Say($"{cause} Trying again every second."), stop);
 
     private async Task Serve(RabbitSession session)
     {

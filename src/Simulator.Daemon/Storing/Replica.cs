@@ -30,7 +30,8 @@ internal sealed class Replica
     /// <summary>Gives an empty store its network, options and stream id.</summary>
     public static void SeedStore(DaemonSettings settings)
     {
-        var network = settings.Network ?? throw new StoreRefusedException($"The store {settings.Store.Name} is empty, so NETWORK is needed to seed it.");
+        var network = settings.Network
+            ?? throw new StoreRefusedException($"The store {settings.Store.Name} is empty, so NETWORK is needed to seed it.");
         var options = EngineFor(settings, network, settings.Options).Options;
         var seed = Seed.Of(network, options, settings.Start ?? Instant.From(settings.Time.GetUtcNow()));
         var running = RunSettings.Of(options with { Wavelengths = seed.Wavelengths, BandSize = seed.BandSize }, settings.Clock);
@@ -65,7 +66,8 @@ internal sealed class Replica
         catch (Exception failure) when (failure is JsonException or NotSupportedException)
         {
             // Its checksum holds, so it is as it was written.
-            throw new StoreRefusedException($"Fact {position} of the store {store.Name} is from a newer release of sldsim. The store was left as it is.", failure);
+            throw new StoreRefusedException(
+                $"Fact {position} of the store {store.Name} is from a newer release of sldsim. The store was left as it is.", failure);
         }
     }
 
@@ -73,7 +75,9 @@ internal sealed class Replica
     {
         try
         {
-            return store.ReadSnapshot() is { } snapshot ? new Committed(SnapshotJson.Read(Packing.Unpack(snapshot.State), Engine), snapshot.Position) : null;
+            return store.ReadSnapshot() is { } snapshot
+                ? new Committed(SnapshotJson.Read(Packing.Unpack(snapshot.State), Engine), snapshot.Position)
+                : null;
         }
         catch (Exception failure) when (failure is not StoreException)
         {

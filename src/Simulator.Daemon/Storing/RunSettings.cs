@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Simulator.Daemon;
 
-/// <summary>The settings that may change from one start to the next, by their flags. The store keeps the last, so that a start can say what differs.</summary>
+/// <summary>
+/// The settings that may change from one start to the next, by their flags. The store keeps the last, so that a start can say what differs.
+/// </summary>
 internal sealed class RunSettings(Dictionary<string, string> flags)
 {
     private const string ClockFlag = "--clock";
@@ -12,7 +14,8 @@ internal sealed class RunSettings(Dictionary<string, string> flags)
     {
         var flags = JsonSerializer.SerializeToNode(options, MessageJson.Options)!.AsObject()
             .Where(option => option.Key != "threads" && option.Value is not JsonObject { Count: 0 })
-            .ToDictionary(option => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(option.Key)}", option => option.Value!.ToJsonString().Trim('"'));
+            .ToDictionary(
+                option => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(option.Key)}", option => option.Value!.ToJsonString().Trim('"'));
         flags[ClockFlag] = clock.ToString();
         return new(flags);
     }

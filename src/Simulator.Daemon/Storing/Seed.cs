@@ -38,7 +38,10 @@ internal sealed record Seed(JsonElement Network, Instant Start, Conversion Conve
         void Require(string flag, object? kept, object? given)
         {
             if (given is not null && !given.Equals(kept))
-                throw new StoreRefusedException($"The store {store} is fixed to {(kept is null ? $"have no {flag}" : $"{flag} {kept}")}, and cannot run with {flag} {given}.");
+            {
+                throw new StoreRefusedException(
+                    $"The store {store} is fixed to {(kept is null ? $"have no {flag}" : $"{flag} {kept}")}, and cannot run with {flag} {given}.");
+            }
         }
     }
 

@@ -2,7 +2,9 @@ using Quartz;
 
 namespace Simulator.Daemon;
 
-/// <summary>Has Quartz wake the writer at the next due instant. What is due lives in the state, so one trigger is enough, and none is stored.</summary>
+/// <summary>
+/// Has Quartz wake the writer at the next due instant. What is due lives in the state, so one trigger is enough, and none is stored.
+/// </summary>
 internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbox)
 {
     /// <summary>A simulated clock that runs is stored this often, so that a restart goes on from nearly where it was.</summary>
@@ -14,7 +16,8 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
 
     public async Task Run(CancellationToken stop)
     {
-        await using var factory = QuartzSchedulerBuilder.Create(quartz => quartz.ConfigureScheduler(options => options.InstanceName = $"{Guid.NewGuid()}")).Build();
+        await using var factory = QuartzSchedulerBuilder.Create(
+            quartz => quartz.ConfigureScheduler(options => options.InstanceName = $"{Guid.NewGuid()}")).Build();
         var scheduler = await factory.GetScheduler(stop);
         scheduler.Context[nameof(Alarm)] = this;
         var job = JobBuilder.Create<Ring>().WithIdentity("wake").StoreDurably().Build();
@@ -32,14 +35,17 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
         }
     }
 
-    /// <summary>Quartz waits in real time. The trigger repeats, because one that ends is deleted, and that could catch its replacement.</summary>
+    /// <summary>
+    /// Quartz waits in real time. The trigger repeats, because one that ends is deleted, and that could catch its replacement.
+    /// </summary>
     private ITrigger Trigger(IJobDetail job, Instant? due)
     {
         var longest = clock is { Setting.IsSimulated: true, Speed: > 0 } ? Tick : Idle;
         var seconds = Math.Clamp(clock.SecondsUntil(due ?? Instant.MaxValue) ?? double.PositiveInfinity, 0, longest.TotalSeconds);
         return TriggerBuilder.Create().WithIdentity("due").ForJob(job)
             .StartAt(DateTimeOffset.UtcNow.AddSeconds(seconds))
-            .WithSimpleSchedule(schedule => schedule.WithInterval(longest).RepeatForever().WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
+            .WithSimpleSchedule(schedule =>
+                schedule.WithInterval(longest).RepeatForever().WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
             .Build();
     }
 

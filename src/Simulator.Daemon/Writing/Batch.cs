@@ -3,7 +3,9 @@ namespace Simulator.Daemon;
 /// <summary>The state after the fact at <paramref name="Position"/>. All of it is on disk, so it may be shown.</summary>
 internal sealed record Committed(EngineState State, long Position);
 
-/// <summary>Decisions that are made and not yet stored. Many share one commit, since waiting for the disk takes longer than deciding.</summary>
+/// <summary>
+/// Decisions that are made and not yet stored. Many share one commit, since waiting for the disk takes longer than deciding.
+/// </summary>
 internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeProvider real, DaemonMetrics metrics)
 {
     private const int MostFacts = 4096;
@@ -54,5 +56,7 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
     public void Abandon() => finished.ForEach(request => request.Abandon());
 
     private static Entry EntryOf(Fact fact) =>
-        fact is Published { Event: var e } ? new(FactJson.Write(fact), e.Seq, e.Type, e.Command, (e as DemandEvent)?.Demand) : new(FactJson.Write(fact));
+        fact is Published { Event: var e }
+            ? new(FactJson.Write(fact), e.Seq, e.Type, e.Command, (e as DemandEvent)?.Demand)
+            : new(FactJson.Write(fact));
 }

@@ -16,7 +16,8 @@ internal sealed record ClockSetting(double? Speed)
     {
         "wall" => Wall,
         "manual" => Manual,
-        [.. var factor, 'x'] when double.TryParse(factor, NumberStyles.Float, CultureInfo.InvariantCulture, out var speed) && speed is > 0 and <= 1e9 => new(speed),
+        [.. var factor, 'x'] when double.TryParse(factor, NumberStyles.Float, CultureInfo.InvariantCulture, out var speed)
+            && speed is > 0 and <= 1e9 => new(speed),
         _ => null,
     };
 
@@ -28,7 +29,9 @@ internal sealed record ClockSetting(double? Speed)
     };
 }
 
-/// <summary>The time that the engine is given. It is never behind the state, so a wall clock that is set back stands still until it has caught up.</summary>
+/// <summary>
+/// The time that the engine is given. It is never behind the state, so a wall clock that is set back stands still until it has caught up.
+/// </summary>
 internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState start)
 {
     private volatile Pace pace = new(start.Now, real.GetTimestamp(), setting.IsSimulated ? start.Speed ?? setting.Speed!.Value : 1);
@@ -45,7 +48,8 @@ internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState
             var (from, since, speed) = pace;
             if (!setting.IsSimulated)
                 return Instant.Max(from, Instant.From(real.GetUtcNow()));
-            return new Instant((long)Math.Min(from.Milliseconds + Math.Floor(real.GetElapsedTime(since).TotalMilliseconds * speed), Instant.MaxValue.Milliseconds));
+            return new Instant((long)Math.Min(
+                from.Milliseconds + Math.Floor(real.GetElapsedTime(since).TotalMilliseconds * speed), Instant.MaxValue.Milliseconds));
         }
     }
 

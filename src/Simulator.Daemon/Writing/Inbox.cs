@@ -19,7 +19,9 @@ internal sealed class Inbox
             return queue.Count < Capacity ? Put(request) : throw new BusyException();
     }
 
-    /// <summary>For a sender that bounds itself, by waiting for <see cref="Request.Stored"/>: the broker with its prefetch, or the optimiser.</summary>
+    /// <summary>
+    /// For a sender that bounds itself, by waiting for <see cref="Request.Stored"/>: the broker with its prefetch, or the optimiser.
+    /// </summary>
     public Task Put(Request request)
     {
         lock (queue)

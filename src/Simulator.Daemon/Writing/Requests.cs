@@ -5,13 +5,16 @@ internal abstract class Request
 {
     private readonly TaskCompletionSource stored = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    /// <summary>Ends once all that it caused is on disk. If it fails, with a <see cref="NotServingException"/>, any part of that may be.</summary>
+    /// <summary>
+    /// Ends once all that it caused is on disk. If it fails, with a <see cref="NotServingException"/>, any part of that may be.
+    /// </summary>
     public Task Stored => stored.Task;
 
     public void Confirm() => stored.TrySetResult();
 
     public void Abandon() =>
-        stored.TrySetException(new NotServingException("The daemon stopped serving before this was stored in full. Commands that have a messageId are safe to send again."));
+        stored.TrySetException(new NotServingException(
+            "The daemon stopped serving before this was stored in full. Commands that have a messageId are safe to send again."));
 }
 
 /// <summary>Commands to carry out, in order.</summary>

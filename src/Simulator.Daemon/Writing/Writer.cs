@@ -86,7 +86,8 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
         {
             // The broker would bring this command again after every restart, and hold up all behind it.
             log.Error(bug, "A {Type} command could not be decided, and is refused", command.Type);
-            Carry(new InvalidCommand($"The daemon failed on this {command.Type} command. Its log has the cause.") { MessageId = command.MessageId });
+            Carry(new InvalidCommand(
+                $"The daemon failed on this {command.Type} command. Its log has the cause.") { MessageId = command.MessageId });
         }
         metrics.Commands.Inc();
         clock.Follow(batch.State);

@@ -9,7 +9,8 @@ internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : St
     private readonly NpgsqlDataSource readers = NpgsqlDataSource.Create(settings);
 
     /// <summary>Sessions with settings and locks of their own, which must end when they are closed.</summary>
-    private readonly NpgsqlDataSource sessions = NpgsqlDataSource.Create(new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false });
+    private readonly NpgsqlDataSource sessions = NpgsqlDataSource.Create(
+        new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false });
 
     /// <summary>A standby asks for the lease several times a second, on this one session.</summary>
     private NpgsqlConnection? candidate;
@@ -37,7 +38,8 @@ internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : St
 
     internal override void Insert(DbConnection connection, IEnumerable<object?[]> rows)
     {
-        using var copy = ((NpgsqlConnection)connection).BeginBinaryImport($"COPY sldsim_facts ({FactRow.Columns}) FROM STDIN (FORMAT BINARY)");
+        using var copy = ((NpgsqlConnection)connection).BeginBinaryImport(
+            $"COPY sldsim_facts ({FactRow.Columns}) FROM STDIN (FORMAT BINARY)");
         foreach (var row in rows)
             copy.WriteRow(row);
         copy.Complete();

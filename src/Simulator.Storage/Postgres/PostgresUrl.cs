@@ -2,7 +2,9 @@ using Npgsql;
 
 namespace Simulator.Storage;
 
-/// <summary>Reads <c>postgres://user:password@host:port/database?name=value</c>. No refusal repeats the URL, since it may hold a password.</summary>
+/// <summary>
+/// Reads <c>postgres://user:password@host:port/database?name=value</c>. No refusal repeats the URL, since it may hold a password.
+/// </summary>
 internal static class PostgresUrl
 {
     /// <summary>Npgsql's names for the settings that libpq's URLs have. Any of Npgsql's own may be used too.</summary>
@@ -20,7 +22,10 @@ internal static class PostgresUrl
     {
         // A password with a bare / ? or # would be taken for a port, a database or a setting, and then be shown.
         if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Host is "" || (url.PathAndQuery + url.Fragment).Contains('@'))
-            throw new StoreRefusedException("The store's URL must read postgres://user:password@host:port/database, with any @ : / ? # in a password percent-encoded.");
+        {
+            throw new StoreRefusedException(
+                "The store's URL must read postgres://user:password@host:port/database, with any @ : / ? # in a password percent-encoded.");
+        }
 
         var credentials = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
         var settings = new NpgsqlConnectionStringBuilder

@@ -10,7 +10,8 @@ internal sealed class FileLease(FileStream? file) : Lease
     {
         try
         {
-            return new FileLease(new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose));
+            return new FileLease(
+                new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose));
         }
         catch (IOException failure) when (Taken.Contains(failure.HResult))
         {

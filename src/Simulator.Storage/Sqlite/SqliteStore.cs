@@ -36,7 +36,9 @@ internal sealed class SqliteStore : Store
         // Two names for one file must come to one lock.
         var file = new FileInfo(name);
         var path = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
-        return Directory.Exists(path) ? throw new StoreRefusedException($"The store {name} is a folder, and must be a file.") : new SqliteStore(name, path, path);
+        return Directory.Exists(path)
+            ? throw new StoreRefusedException($"The store {name} is a folder, and must be a file.")
+            : new SqliteStore(name, path, path);
     }
 
     /// <summary>A store that keeps nothing once it is disposed.</summary>
@@ -63,12 +65,14 @@ internal sealed class SqliteStore : Store
     internal override DbConnection OpenForWriting()
     {
         written = true;
-        return Open(SqliteOpenMode.ReadWriteCreate, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -8192");
+        return Open(SqliteOpenMode.ReadWriteCreate,
+            "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -8192");
     }
 
     internal override void Insert(DbConnection connection, IEnumerable<object?[]> rows)
     {
-        using var insert = connection.Prepare($"INSERT INTO sldsim_facts ({FactRow.Columns}) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)", new object?[7]);
+        using var insert = connection.Prepare(
+            $"INSERT INTO sldsim_facts ({FactRow.Columns}) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)", new object?[7]);
         foreach (var row in rows)
         {
             for (var column = 0; column < row.Length; column++)
@@ -97,16 +101,19 @@ internal sealed class SqliteStore : Store
         if (path is not null && new FileInfo(path) is { Exists: false } or { Length: 0 })
             return false;
         var tables = WithReader(connection => connection.Rows("SELECT name FROM sqlite_schema", row => row.GetString(0)).ToList());
-        return tables.Count > 0 && (tables.Contains("sldsim_store") ? true : throw new StoreRefusedException($"{Name} is another program's database, not a store."));
+        return tables.Count > 0 && (tables.Contains("sldsim_store") ? true : throw new StoreRefusedException(
+            $"{Name} is another program's database, not a store."));
     }
 
     protected override StoreException? Explain(Exception failure) => failure switch
     {
-        SqliteException { SqliteErrorCode: NotADatabase } => new StoreRefusedException($"{Name} is not a store, or its start is damaged. It was left as it is.", failure),
+        SqliteException { SqliteErrorCode: NotADatabase } =>
+            new StoreRefusedException($"{Name} is not a store, or its start is damaged. It was left as it is.", failure),
         SqliteException { SqliteErrorCode: Corrupt or SqlError } => Damaged(failure.Message, failure),
         DirectoryNotFoundException => new StoreRefusedException($"The folder of the store {Name} does not exist.", failure),
         UnauthorizedAccessException => new StoreRefusedException($"This user may not write the store {Name}, or in its folder.", failure),
-        SqliteException or IOException => new StoreUnavailableException($"The store {Name} has failed: {failure.Message.TrimEnd('.')}.", failure),
+        SqliteException or IOException =>
+            new StoreUnavailableException($"The store {Name} has failed: {failure.Message.TrimEnd('.')}.", failure),
         _ => null,
     };
 
@@ -125,7 +132,8 @@ internal sealed class SqliteStore : Store
 
     private SqliteConnection Open(SqliteOpenMode mode, string setUp = "")
     {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
         try
         {
             connection.Open();

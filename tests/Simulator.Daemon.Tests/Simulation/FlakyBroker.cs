@@ -1,6 +1,8 @@
 namespace Simulator.Daemon.Tests;
 
-/// <summary>A broker that delivers commands at least once, and loses events and confirmations. Its subscriber checks each event as it comes.</summary>
+/// <summary>
+/// A broker that delivers commands at least once, and loses events and confirmations. Its subscriber checks each event as it comes.
+/// </summary>
 internal sealed class FlakyBroker(IEnumerable<Command> commands, Fate fate)
 {
     private readonly List<Command> queue = [.. commands];
@@ -74,7 +76,9 @@ internal sealed class FlakyBroker(IEnumerable<Command> commands, Fate fate)
             isBroken = isBroken || fate.Strikes(Fault.LostEvent, 0.02);
             if (!isBroken)
                 broker.Receive(body);
-            return isBroken || fate.Strikes(Fault.LostConfirmation, 0.02) ? Task.FromException(new BrokerException("The connection broke.")) : Task.CompletedTask;
+            return isBroken || fate.Strikes(Fault.LostConfirmation, 0.02)
+                ? Task.FromException(new BrokerException("The connection broke."))
+                : Task.CompletedTask;
         }
     }
 }

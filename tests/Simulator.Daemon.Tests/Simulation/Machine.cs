@@ -33,7 +33,9 @@ internal sealed class Machine : IJournal, IDisposable
 
     public void Save(Snapshot snapshot) => Write(() => journal.Save(snapshot));
 
-    /// <summary>Copies the files as a loss of power would leave them: with nothing closed, and perhaps with part of the last commit.</summary>
+    /// <summary>
+    /// Copies the files as a loss of power would leave them: with nothing closed, and perhaps with part of the last commit.
+    /// </summary>
     public void Crash(string remains)
     {
         File.Copy(path, remains);

@@ -5,7 +5,8 @@ internal static class Script
 {
     public static Command[] For(Network network, Random random)
     {
-        var demands = Given.RandomDemands(random, network, count: 30, mostLightpaths: 2, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared);
+        var demands = Given.RandomDemands(
+            random, network, count: 30, mostLightpaths: 2, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared);
         return [.. Enumerable.Range(0, demands.Length).Select(index => Any(index) with { MessageId = $"m{index}", At = random.Next(4) == 0 ? Time() : null })];
 
         Command Any(int index) => random.Next(20) switch

@@ -9,7 +9,8 @@ internal sealed class World : IDisposable
     private const int Writing = 0, Publishing = 3;
 
     // Thousands of commits wait less for a folder in memory.
-    private readonly DirectoryInfo folder = Directory.CreateDirectory(Path.Combine(Directory.Exists("/dev/shm") ? "/dev/shm" : Path.GetTempPath(), $"sldsim-{Guid.NewGuid():N}"));
+    private readonly DirectoryInfo folder = Directory.CreateDirectory(
+        Path.Combine(Directory.Exists("/dev/shm") ? "/dev/shm" : Path.GetTempPath(), $"sldsim-{Guid.NewGuid():N}"));
     private readonly FakeTimeProvider time = new(Given.Time("06:00").ToDateTimeOffset());
     private readonly Fate fate;
     private readonly Network network;
@@ -131,11 +132,13 @@ internal sealed class World : IDisposable
         time.Advance(TimeSpan.FromMinutes(fate.Random.Next(30)));
         (machine, outlet) = (Boot(), broker.Connect());
 
-        Assert.All(broker.Acknowledged, command => Assert.True(Term.State.HasSeen(command.MessageId!), $"{command} was acknowledged, and is lost."));
+        Assert.All(broker.Acknowledged,
+            command => Assert.True(Term.State.HasSeen(command.MessageId!), $"{command} was acknowledged, and is lost."));
         Assert.Equal(shown, Term.Store.ReadEvents(0, shown.Count).Select(e => e.Json));
     }
 
-    private Machine Boot() => new(StorePath, store => new DaemonSettings { Store = store, Network = network, Options = options, Time = time }, fate);
+    private Machine Boot() =>
+        new(StorePath, store => new DaemonSettings { Store = store, Network = network, Options = options, Time = time }, fate);
 
     /// <summary>The journal tells only when each command and proposal was taken. All that follows from them is decided again.</summary>
     private IEnumerable<Decision> WithoutFaults()

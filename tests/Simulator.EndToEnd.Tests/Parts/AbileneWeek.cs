@@ -1,6 +1,8 @@
 namespace Simulator.EndToEnd.Tests;
 
-/// <summary>A measured week of traffic, and an independent checker of event streams. Both are reference material from beside the checkout.</summary>
+/// <summary>
+/// A measured week of traffic, and an independent checker of event streams. Both are reference material from beside the checkout.
+/// </summary>
 internal static class AbileneWeek
 {
     public const string Start = "2004-02-29T00:00:00Z", Middle = "2004-03-04T12:00:00Z", End = "2004-03-09T00:00:00Z";
@@ -14,10 +16,15 @@ internal static class AbileneWeek
 
     public static string[] Replayed => Replay.Value;
 
-    /// <summary>Serves on a running clock, which starts long enough before the week for the slowest machine to take the first command in time.</summary>
+    /// <summary>
+    /// Serves on a running clock, which starts long enough before the week for the slowest machine to take the first command in time.
+    /// </summary>
     public static string[] Running => [.. Network, "--clock", "36000x", "--start", "2003-01-01T00:00:00Z"];
 
-    /// <summary>Queues the week for a daemon on a running clock: the clock stands still while it is taken in, and again after <paramref name="runFor"/>.</summary>
+    /// <summary>
+    /// Queues the week for a daemon on a running clock: the clock stands still while it is taken in, and again after
+    /// <paramref name="runFor"/>.
+    /// </summary>
     public static void Queue(string[] broker, ScratchFolder folder, TimeSpan runFor)
     {
         var before = folder.Write("before.jsonl", """{"type":"clock.set","speed":0,"messageId":"pause"}""");
@@ -35,7 +42,8 @@ internal static class AbileneWeek
     {
         Executable.Run(["convert", .. Traffic, "--out", folder["demands.csv"]]).Succeed();
         return JsonNode.Parse(Child.Run(
-            Programs.Python, "-B", Folders.Shared("check/check_events.py"), Network[0], folder.Write("events.jsonl", string.Join('\n', events)),
+            Programs.Python, "-B", Folders.Shared("check/check_events.py"), Network[0], folder.Write(
+                "events.jsonl", string.Join('\n', events)),
             "--wavelengths", "96", "--demands", folder["demands.csv"]).Succeed().Out)!;
     }
 }

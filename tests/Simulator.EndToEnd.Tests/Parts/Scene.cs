@@ -6,7 +6,9 @@ namespace Simulator.EndToEnd.Tests;
 [CollectionDefinition]
 public sealed class SharedServers : ICollectionFixture<PrivateRabbit>, ICollectionFixture<PrivatePostgres>;
 
-/// <summary>A test with real processes. It has a folder and names on the broker to itself, and all that it starts is killed when it ends.</summary>
+/// <summary>
+/// A test with real processes. It has a folder and names on the broker to itself, and all that it starts is killed when it ends.
+/// </summary>
 [Collection<SharedServers>]
 public abstract class Scene : IDisposable
 {
@@ -41,8 +43,11 @@ public abstract class Scene : IDisposable
         return part;
     }
 
-    /// <summary>The demo's network on a manual clock that stands at the start of 7 January 2030, and a store in the folder, unless told otherwise.</summary>
-    protected string[] Manual(params string[] more) => [Cities, "--store", Folder["store.db"], "--clock", "manual", "--start", "2030-01-07T00:00:00Z", .. more];
+    /// <summary>
+    /// The demo's network on a manual clock that stands at the start of 7 January 2030, and a store in the folder, unless told otherwise.
+    /// </summary>
+    protected string[] Manual(params string[] more) =>
+        [Cities, "--store", Folder["store.db"], "--clock", "manual", "--start", "2030-01-07T00:00:00Z", .. more];
 
     protected async Task<DaemonProcess> Serve(IEnumerable<string> arguments, Action<ProcessStartInfo>? adjust = null)
     {

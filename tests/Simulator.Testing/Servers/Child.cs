@@ -44,7 +44,8 @@ public sealed class Child : IDisposable
         }
     }
 
-    public static Child Run(string program, params IEnumerable<string> arguments) => new Child(new ProcessStartInfo(program, arguments)).Finish();
+    public static Child Run(string program, params IEnumerable<string> arguments) =>
+        new Child(new ProcessStartInfo(program, arguments)).Finish();
 
     /// <summary>Ends its input, and waits until it has exited and said all.</summary>
     public Child Finish()
@@ -63,7 +64,8 @@ public sealed class Child : IDisposable
     /// <summary>Finishes, and throws with its last words unless it exited with 0.</summary>
     public Child Succeed() => Finish().ExitCode == 0
         ? this
-        : throw new InvalidOperationException($"{process.StartInfo.FileName} exited with {ExitCode}:\n{Error}\n{string.Join('\n', output.TakeLast(20))}");
+        : throw new InvalidOperationException(
+            $"{process.StartInfo.FileName} exited with {ExitCode}:\n{Error}\n{string.Join('\n', output.TakeLast(20))}");
 
     /// <param name="name">Such as TERM or STOP.</param>
     public void Signal(string name) => Run("sh", "-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)).Succeed();

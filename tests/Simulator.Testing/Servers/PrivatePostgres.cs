@@ -30,8 +30,10 @@ public sealed class PrivatePostgres : IDisposable
                 return;
             if (!Directory.Exists(folder["data"]))
                 Initialise();
-            server = Launch("postgres", "-D", folder["data"], "-p", $"{port}", "-c", "listen_addresses=127.0.0.1", "-c", "unix_socket_directories=");
-            Wait.Until(() => server.HasExited ? throw new InvalidOperationException(server.Error) : Query("SELECT 1").ExitCode == 0).GetAwaiter().GetResult();
+            server = Launch(
+                "postgres", "-D", folder["data"], "-p", $"{port}", "-c", "listen_addresses=127.0.0.1", "-c", "unix_socket_directories=");
+            Wait.Until(() => server.HasExited ? throw new InvalidOperationException(server.Error) : Query("SELECT 1").ExitCode == 0)
+                .GetAwaiter().GetResult();
         }
     }
 
@@ -57,10 +59,12 @@ public sealed class PrivatePostgres : IDisposable
         var password = folder.Write("password", Password);
         if (Environment.IsPrivilegedProcess)
             Child.Run("chown", "-R", "nobody", folder.Root).Succeed();
-        Launch("initdb", "-D", folder["data"], "-U", "sldsim", "--pwfile", password, "--auth", "scram-sha-256", "--no-sync", "--no-locale", "-E", "UTF8").Succeed();
+        Launch("initdb", "-D", folder["data"], "-U", "sldsim", "--pwfile", password, "--auth", "scram-sha-256", "--no-sync", "--no-locale",
+            "-E", "UTF8").Succeed();
     }
 
-    private Child Query(string sql) => Child.Run(Programs.Postgres("psql"), "-X", $"postgres://sldsim:{Password}@127.0.0.1:{port}/postgres", "-c", sql);
+    private Child Query(string sql) =>
+        Child.Run(Programs.Postgres("psql"), "-X", $"postgres://sldsim:{Password}@127.0.0.1:{port}/postgres", "-c", sql);
 
     // PostgreSQL refuses to run as root.
     private Child Launch(string program, params string[] arguments) => new(new ProcessStartInfo(Programs.Postgres(program), arguments)

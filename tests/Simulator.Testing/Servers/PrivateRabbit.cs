@@ -2,13 +2,16 @@ using System.Diagnostics;
 
 namespace Simulator.Testing;
 
-/// <summary>A RabbitMQ broker on loopback, in a scratch folder, with an Erlang port mapper of its own. It starts when it is first needed.</summary>
+/// <summary>
+/// A RabbitMQ broker on loopback, in a scratch folder, with an Erlang port mapper of its own. It starts when it is first needed.
+/// </summary>
 public sealed class PrivateRabbit : IDisposable
 {
     public const string Password = "amqp-s3cret";
 
     private readonly ScratchFolder folder = new();
-    private readonly int port = Loopback.FreePort(), tlsPort = Loopback.FreePort(), mapperPort = Loopback.FreePort(), nodePort = Loopback.FreePort();
+    private readonly int port = Loopback.FreePort(), tlsPort = Loopback.FreePort(), mapperPort = Loopback.FreePort(), nodePort =
+        Loopback.FreePort();
     private readonly Lock gate = new();
     private Child? mapper, broker;
 
@@ -25,14 +28,10 @@ public sealed class PrivateRabbit : IDisposable
     {
         lock (gate)
         {
-            if (broker is null)
-            {
-                var start = Settings(Programs.RabbitMq);
-                mapper ??= Prepare();
-                broker = new Child(start);
-                Wait.Until(() => broker.HasExited ? throw new InvalidOperationException(broker.Out + broker.Error) : Loopback.IsListening(tlsPort) && Loopback.IsListening(port))
-                    .GetAwaiter().GetResult();
-            }
+            var start = Settings(Programs.RabbitMq);
+            mapper ??= Prepare();
+            broker ??= new Child(start);
+            Wait.Until(IsListening).GetAwaiter().GetResult();
             return Url;
         }
     }
@@ -54,6 +53,10 @@ public sealed class PrivateRabbit : IDisposable
         mapper?.Dispose();
         folder.Dispose();
     }
+
+    private bool IsListening() => broker!.HasExited
+        ? throw new InvalidOperationException(broker.Out + broker.Error)
+        : Loopback.IsListening(port) && Loopback.IsListening(tlsPort);
 
     private Child Prepare()
     {
@@ -90,7 +93,6 @@ public sealed class PrivateRabbit : IDisposable
             ["RABBITMQ_MNESIA_BASE"] = folder["data"],
             ["RABBITMQ_LOG_BASE"] = folder["log"],
             ["RABBITMQ_DIST_PORT"] = $"{nodePort}",
-            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none", // Idle schedulers would spin on the tests' cores.
             ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
             ["ERL_EPMD_PORT"] = $"{mapperPort}",
             ["ERL_AFLAGS"] = "-kernel inet_dist_use_interface {127,0,0,1}",

@@ -9,7 +9,8 @@ public static class Wait
     /// <summary>Long enough for a slow, busy machine. Only a test that fails waits it out.</summary>
     public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(3);
 
-    public static Task Until(Func<bool> holds, [CallerArgumentExpression(nameof(holds))] string what = "") => Until(() => Task.FromResult(holds()), what);
+    public static Task Until(Func<bool> holds, [CallerArgumentExpression(nameof(holds))] string what = "") =>
+        Until(() => Task.FromResult(holds()), what);
 
     public static async Task Until(Func<Task<bool>> holds, [CallerArgumentExpression(nameof(holds))] string what = "")
     {
