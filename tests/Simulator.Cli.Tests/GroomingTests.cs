@@ -40,7 +40,7 @@ public sealed class GroomingTests : IDisposable
 
     [Theory]
     [InlineData("\"ports\": 25", "\"ports\": 24", "The plan states ports 24, and has 25.")]
-    [InlineData("\"bandSize\": 4", "\"bandSize\": 2", "Band group 'g1' has 1 band of 2, and its riders need 3 wavelengths.")]
+    [InlineData("\"bandSize\": 4", "\"bandSize\": 2", "Band group 'g1' has 1 band, and its riders need 3 wavelengths.")]
     [InlineData("T07:00", "T09:00", "Demand 'd1' rides band group 'g2', which is not up for all of its window.")]
     [InlineData("[\"g1\", \"g2\"]", "[\"g1\"]", "do not cover its route")]
     [InlineData("[\"g1\", \"g2\"]", "[\"g2\", \"g1\"]", "does not follow that part of its route")]

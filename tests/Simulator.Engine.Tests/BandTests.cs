@@ -41,7 +41,8 @@ public class BandTests
 
         var events = Tell(bench.Send(new Fail(Part.Span, "A-B")));
 
-        Assert.Equal(["span.down A-B", "circuit.down x failure", "demand.rerouted x", "band.down", "circuit.up x protection", "demand.unprotected x"], events);
+        Assert.Equal(
+            ["span.down A-B", "circuit.down x failure", "demand.rerouted x", "band.down", "circuit.up x protection", "demand.unprotected x"], events);
     }
 
     [Fact]
@@ -63,7 +64,8 @@ public class BandTests
 
         var events = Tell(bench.Send(new ChangeSpan("A-B") { Wavelengths = 7 }));
 
-        Assert.Equal(["span.changed", "circuit.down high failure", "demand.rerouted high", "band.down", "band.up", "circuit.up high restoration"], events);
+        Assert.Equal(
+            ["span.changed", "circuit.down high failure", "demand.rerouted high", "band.down", "band.up", "circuit.up high restoration"], events);
         Assert.Equal("A-D D-C", bench.RouteOf("high"));
     }
 
@@ -87,19 +89,9 @@ public class BandTests
         var random = new Random(5);
         var network = Given.RandomNetwork(random, 4, 1);
         var bench = new Bench(network, Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.2 });
-        Demand[] demands =
-        [
-            .. Given.RandomDemands(random, network, algorithm == "exact" ? 12 : 60, 5, Protection.None, Protection.None, Protection.Shared).Select((demand, index) =>
-                demand with { Window = new Window(demand.Window.Start + TimeSpan.FromHours(index), demand.Window.End + TimeSpan.FromHours(index + index % 4 * 9)) }),
-        ];
-        bench.Send([.. demands.Select(each => new SubmitDemand(each.Id, each.Source, each.Destination)
-        {
-            At = each.Window.Start - TimeSpan.FromHours(3),
-            SetUp = each.Window.Start,
-            TearDown = each.Window.End,
-            Lightpaths = each.Lightpaths,
-            Protection = each.Protection,
-        })]);
+        var day = Given.RandomDemands(random, network, algorithm == "exact" ? 12 : 60, 5, Protection.None, Protection.None, Protection.Shared);
+        Demand[] demands = [.. day.Select((demand, index) => Later(demand, hours: index, longer: index % 4 * 9))];
+        bench.Send([.. demands.Select(demand => Asking(demand) with { At = demand.Window.Start - TimeSpan.FromHours(3) })]);
         bench.RunOut();
 
         var projection = new PlanProjection();
@@ -119,9 +111,22 @@ public class BandTests
         var plan = Plan.Of(network, Planner.Solve(network, demands, Banded with { Effort = 0.1 }), Banded);
         var bench = new Bench(network, Banded, new EngineSettings { ServedPlan = plan });
 
-        bench.Send([.. demands.Select(each => new SubmitDemand(each.Id, each.Source, each.Destination) { SetUp = each.Window.Start, TearDown = each.Window.End, Lightpaths = each.Lightpaths })]);
+        bench.Send([.. demands.Select(Asking)]);
 
         Assert.Equal(plan.Cost.Ports, bench.RunOut().OfType<CostMeasured>().Last().Cost.Ports);
         Assert.Equal(plan.BandGroups!.Select(group => group.Id).Order(), bench.Events.OfType<BandUp>().Select(up => up.Group).Order());
     }
+
+    private static Demand Later(Demand demand, int hours, int longer) => demand with
+    {
+        Window = new Window(demand.Window.Start + TimeSpan.FromHours(hours), demand.Window.End + TimeSpan.FromHours(hours + longer)),
+    };
+
+    private static SubmitDemand Asking(Demand demand) => new(demand.Id, demand.Source, demand.Destination)
+    {
+        SetUp = demand.Window.Start,
+        TearDown = demand.Window.End,
+        Lightpaths = demand.Lightpaths,
+        Protection = demand.Protection,
+    };
 }

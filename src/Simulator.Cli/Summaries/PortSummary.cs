@@ -18,9 +18,10 @@ internal static class PortSummary
         var (wavelength, band) = (nodes.Sum(node => (long)node.Wavelength), nodes.Sum(node => (long?)node.Band));
         summary.Line("Ports", $"{wavelength:N0} on wavelength switches{(hasBands ? $", {band:N0} on band switches" : "")}");
         summary.Table(
-            ["Node", "Wavelength ports", .. hasBands ? ["Band ports"] : Array.Empty<string>(), "Cost"],
-            nodes.Select(string[] (node) =>
-                [node.Node, $"{node.Wavelength:N0}", .. hasBands ? [$"{node.Band:N0}"] : Array.Empty<string>(), PlanSummary.Number(node.Cost(options))]));
+            hasBands ? ["Node", "Wavelength ports", "Band ports", "Cost"] : ["Node", "Wavelength ports", "Cost"],
+            nodes.Select(string[] (node) => hasBands
+                ? [node.Node, $"{node.Wavelength:N0}", $"{node.Band:N0}", PlanSummary.Number(node.Cost(options))]
+                : [node.Node, $"{node.Wavelength:N0}", PlanSummary.Number(node.Cost(options))]));
         summary.Json["nodes"] = new JsonArray([.. nodes.Select(node =>
         {
             var json = new JsonObject { ["node"] = node.Node, ["wavelengthPorts"] = node.Wavelength, ["cost"] = node.Cost(options) };
@@ -36,7 +37,8 @@ internal static class PortSummary
         if (without is null)
             return;
         var saving = without > 0 ? (without - cost) / without : 0;
-        summary.Line("Without bands", PlanSummary.Number(without) + (saving >= 0 ? $", so bands save {saving:0.0%}" : $", so bands cost {-saving:0.0%} more"));
+        summary.Line(
+            "Without bands", PlanSummary.Number(without) + (saving >= 0 ? $", so bands save {saving:0.0%}" : $", so bands cost {-saving:0.0%} more"));
         summary.Figure("withoutBands", without);
     }
 }

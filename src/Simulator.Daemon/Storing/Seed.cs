@@ -8,8 +8,9 @@ namespace Simulator.Daemon;
 /// <param name="Wavelengths">The count that holds, be it the network's or an option's. So too <paramref name="BandSize"/>.</param>
 internal sealed record Seed(JsonElement Network, Instant Start, Conversion Conversion, int? Wavelengths, int? BandSize, bool Grooms = false)
 {
-    public static Seed Of(Network network, PlanningOptions options, Instant start) =>
-        new(JsonOf(network), start, options.Conversion, options.Wavelengths ?? network.Wavelengths, options.BandSize ?? network.BandSize, options.Grooms(network));
+    public static Seed Of(Network network, PlanningOptions options, Instant start) => new(
+        JsonOf(network), start, options.Conversion, options.Wavelengths ?? network.Wavelengths, options.BandSize ?? network.BandSize,
+        options.Grooms(network));
 
     public static Seed Read(byte[] json) => JsonSerializer.Deserialize<Seed>(json, MessageJson.Options)!;
 
@@ -32,7 +33,11 @@ internal sealed record Seed(JsonElement Network, Instant Start, Conversion Conve
         Require("--wavelengths", Wavelengths, asked.Wavelengths);
         Require("--band-size", BandSize, asked.BandSize);
         if (Grooms != (asked.Objective == Objective.Ports && BandSize is not null))
-            throw new StoreRefusedException($"The bookings in the store {store} ride {(Grooms ? "band groups, so it must" : "no band groups, so it cannot")} run with --objective ports.");
+        {
+            throw new StoreRefusedException(Grooms
+                ? $"The store {store} is fixed to band groups, and must run with --objective ports."
+                : $"The store {store} is fixed to have no band groups, so with its band size it cannot run with --objective ports.");
+        }
         return asked with { Conversion = Conversion, Wavelengths = Wavelengths, BandSize = BandSize };
 
         void Require(string flag, object? kept, object? given)

@@ -8,14 +8,19 @@ internal static class BandsJson
     public static Plan Read(Element root, Plan plan)
     {
         var (prices, listed) = (plan.Options.Objective == Objective.Ports ? root["switchCost"] : null, root["bandGroups"]);
-        var options = plan.Options with { WavelengthCost = ReadCost(prices?["wavelength"]), BandCost = ReadCost(listed is null ? null : prices?["band"]) };
+        var options = plan.Options with
+        {
+            WavelengthCost = ReadCost(prices?["wavelength"]),
+            BandCost = listed is null ? null : ReadCost(prices?["band"]),
+        };
         if (listed is null)
             return plan with { Options = options };
 
         // In a file, only a group's own route says how far a circuit rides it.
         PlanBandGroup[] groups = [.. listed.AsList().Select(ReadGroup)];
         var hops = groups.DistinctBy(group => group.Id).ToDictionary(group => group.Id, group => group.Route.Length);
-        var circuits = plan.Circuits.Select(each => each with { Working = Measured(each.Working), Backup = each.Backup is { } way ? Measured(way) : null });
+        var circuits = plan.Circuits.Select(each =>
+            each with { Working = Measured(each.Working), Backup = each.Backup is { } way ? Measured(way) : null });
         return plan with { Options = options, BandGroups = groups, Circuits = [.. circuits] };
 
         NamedWay Measured(NamedWay way) => way.BandGroups is { } ids ? way with { BandHops = [.. ids.Select(hops.GetValueOrDefault)] } : way;

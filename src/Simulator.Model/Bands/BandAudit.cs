@@ -43,6 +43,6 @@ internal static class BandAudit
                 yield return $"Demand '{rider.Circuit.Demand.Id}' rides band group '{group.Id}', which is not up for all of its window.";
         }
         if (Boarding.Peak(network, riders) is var need && need > (long)group.Bands * network.BandSize)
-            yield return $"Band group '{group.Id}' has {Words.Count(group.Bands, "band")} of {network.BandSize}, and its riders need {need} wavelengths.";
+            yield return $"Band group '{group.Id}' has {Words.Count(group.Bands, "band")}, and its riders need {need} wavelengths.";
     }
 }

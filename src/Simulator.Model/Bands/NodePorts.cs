@@ -30,7 +30,7 @@ public sealed record NodePorts(string Node, int Wavelength, int? Band)
 
     internal static NodePorts Plain(string node, int clients, int line) => new(node, clients + line, null);
 
-    /// <param name="ends">The bands that the node adds or drops. Each takes a port of the band switch, and one for each wavelength of the other.</param>
+    /// <param name="ends">The bands that the node adds or drops. Each takes one band port, and a band's worth of wavelength ports.</param>
     internal static NodePorts Banded(string node, int clients, int line, int ends, int bandSize) => new(node, clients + bandSize * ends, line + ends);
 
     /// <summary>The larger of what a node's links need on the way out and on the way in.</summary>
@@ -50,9 +50,11 @@ public sealed record NodePorts(string Node, int Wavelength, int? Band)
         return [.. Enumerable.Range(0, network.LinkCount).Select(link => Peak.Of(over[link]))];
     }
 
-    internal static (string From, string To, Window Window, int Size)[] Directions(Demand demand) => demand.Duplex
-        ? [(demand.Source, demand.Destination, demand.Window, demand.Lightpaths), (demand.Destination, demand.Source, demand.Window, demand.Lightpaths)]
-        : [(demand.Source, demand.Destination, demand.Window, demand.Lightpaths)];
+    internal static (string From, string To, Window Window, int Size)[] Directions(Demand demand)
+    {
+        var (_, from, to, size, window) = demand;
+        return demand.Duplex ? [(from, to, window, size), (to, from, window, size)] : [(from, to, window, size)];
+    }
 
     /// <summary>The larger of the peaks that start and that end at each node.</summary>
     internal sealed class Ends(IEnumerable<(string From, string To, Window Window, int Size)> loads)

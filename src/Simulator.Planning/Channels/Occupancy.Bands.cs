@@ -31,7 +31,8 @@ internal sealed partial class Occupancy
         foreach (var (group, route) in way.Legs)
         {
             var taken = Taken(new Claim(demand, new Route([route.Links[0]])));
-            int[] places = [.. bands.Wavelengths(group, 0).Index().Where(each => !taken.Contains(each.Item)).Take(demand.Lightpaths).Select(each => each.Index)];
+            var free = bands.Wavelengths(group, 0).Index().Where(each => !taken.Contains(each.Item));
+            int[] places = [.. free.Take(demand.Lightpaths).Select(each => each.Index)];
             if (places.Length < demand.Lightpaths)
                 return null;
             foreach (var wavelengths in route.Links.Select((_, hop) => bands.Wavelengths(group, hop)))

@@ -27,7 +27,8 @@ internal sealed partial class Occupancy
     public LinkBook this[Link link] => books[link.Index];
 
     public static Occupancy Empty(Network network, PlanningOptions options) => new(
-        network, options, [.. Enumerable.Repeat(LinkBook.Empty, network.LinkCount)], options.Objective == Objective.Ports ? new PortBook(network, options) : null);
+        network, options, [.. Enumerable.Repeat(LinkBook.Empty, network.LinkCount)],
+        options.Objective == Objective.Ports ? new PortBook(network, options) : null);
 
     /// <summary>Holds a circuit's channels, whether or not they are free: ask <see cref="Admits(Circuit)"/> first.</summary>
     public Occupancy Add(Circuit circuit) => Edit(circuit, static (book, hold) => book.Add(hold), Ports?.Add(circuit));
@@ -67,7 +68,8 @@ internal sealed partial class Occupancy
     public Occupancy With(PlanningOptions options) => new(Network, options, books, Ports, hasHadDuplex);
 
     /// <summary>The same holds, with what was paid for on each link in turn.</summary>
-    public Occupancy With(IEnumerable<Paid> paid) => new(Network, Options, [.. books.Zip(paid, (book, each) => book.With(each))], Ports, hasHadDuplex);
+    public Occupancy With(IEnumerable<Paid> paid) =>
+        new(Network, Options, [.. books.Zip(paid, (book, each) => book.With(each))], Ports, hasHadDuplex);
 
     private Occupancy Edit(Circuit circuit, Func<LinkBook, Hold, LinkBook> edit, PortBook? ports)
     {

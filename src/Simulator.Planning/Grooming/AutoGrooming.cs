@@ -1,6 +1,6 @@
 namespace Simulator.Planning;
 
-/// <summary><c>auto</c> for <c>ports</c>: chains of <see cref="Regrooming"/>, from direct groups or, without bands, from the fewest channels.</summary>
+/// <summary><c>auto</c> for <c>ports</c>: chains of <see cref="Regrooming"/>, from direct groups or the fewest channels.</summary>
 internal sealed class AutoGrooming : IAlgorithm
 {
     /// <summary>For each chain. A small set gets more sweeps, as many as make the least steps.</summary>
@@ -54,7 +54,8 @@ internal sealed class AutoGrooming : IAlgorithm
     }
 
     /// <summary>A circuit for each demand, with no wavelengths yet. They exceed a capacity only where the search found no way not to.</summary>
-    public static Circuit[] Search(Problem problem, IReadOnlyList<Circuit>? start, double bound, SearchControl control, double effort = 1, bool fillsTime = true)
+    public static Circuit[] Search(
+        Problem problem, IReadOnlyList<Circuit>? start, double bound, SearchControl control, double effort = 1, bool fillsTime = true)
     {
         if (problem.Demands.Count == 0)
             return [];

@@ -52,12 +52,16 @@ internal sealed class DirectGroups : IAlgorithm
             return solution;
         var carried = problem.With([.. solution.Circuits.Select(circuit => circuit.Demand)]);
         var seated = Seating.Of(carried, On(carried, [.. solution.Circuits.Select(RouteOption.Of)]), control);
-        return new Solution(seated.Circuits, [.. solution.Rejections, .. seated.Rejections]) { Bound = seated.Rejections.Count == 0 ? solution.Bound : null };
+        var bound = seated.Rejections.Count == 0 ? solution.Bound : null;
+        return new Solution(seated.Circuits, [.. solution.Rejections, .. seated.Rejections]) { Bound = bound };
     }
 
     /// <summary>A start for ids that no group has yet, in a problem or in some circuits, and that the daemon will give to none.</summary>
-    public static string FreshPrefix(Problem problem, IEnumerable<Circuit> circuits) =>
-        $"{PortBook.NameOf(circuits.SelectMany(Boarding.Of).Select(rider => PortBook.NumberOf(rider.Group) + 1).Append(problem.Fixed.Ports!.NextNumber).Max())}.";
+    public static string FreshPrefix(Problem problem, IEnumerable<Circuit> circuits)
+    {
+        var free = circuits.SelectMany(Boarding.Of).Select(rider => PortBook.NumberOf(rider.Group) + 1);
+        return $"{PortBook.NameOf(free.Append(problem.Fixed.Ports!.NextNumber).Max())}.";
+    }
 
     private static Way Through(Way way, string group) => way with { Rides = [new Ride(group, way.Route.Hops)] };
 }

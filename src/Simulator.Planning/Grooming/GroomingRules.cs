@@ -21,6 +21,6 @@ internal static class GroomingRules
     }
 
     public static Refusal? Refuse(Network network, Demand demand, PlanningOptions options) => demand.Duplex && options.Grooms(network)
-        ? new Refusal(Reason.Invalid, $"Demand '{demand.Id}' is duplex, and band groups carry light one way. Ask for each direction, or do without bands.")
+        ? new Refusal(Reason.Invalid, $"Demand '{demand.Id}' is duplex, and band groups carry light one way. Ask for each direction.")
         : null;
 }

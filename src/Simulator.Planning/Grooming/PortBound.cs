@@ -12,7 +12,8 @@ internal static class PortBound
         var (network, options, demands) = (problem.Network, problem.Options, problem.Demands);
         var (hasBands, size) = (problem.Fixed.Bands is not null, problem.Fixed.Bands?.BandSize ?? 1);
         var clients = new NodePorts.Ends(demands.SelectMany(NodePorts.Directions));
-        var doubled = new NodePorts.Ends(demands.Concat(demands.Where(demand => demand.Protection == Protection.Dedicated)).SelectMany(NodePorts.Directions));
+        var dedicated = demands.Where(demand => demand.Protection == Protection.Dedicated);
+        var doubled = new NodePorts.Ends(demands.Concat(dedicated).SelectMany(NodePorts.Directions));
         int[] ends = [.. network.Nodes.Select(node => BandGroup.BandsFor(doubled.At(node.Id), size))];
         NodePorts[] least =
         [
@@ -22,12 +23,13 @@ internal static class PortBound
 
         // In a band a backup may take the place of a working way at another time, so channels that count the two apart are no bound.
         var counted = hasBands ? demands.Where(demand => !demand.IsProtected) : demands;
-        var channels = AutoRouting.BoundOf(problem, new Solution([.. counted.Select(demand => problem.OptionsOf(demand)[0].For(demand))], []), control);
+        var routed = new Solution([.. counted.Select(demand => problem.OptionsOf(demand)[0].For(demand))], []);
+        var channels = AutoRouting.BoundOf(problem, routed, control);
         var (further, price) = (Math.Max(0, (channels + size - 1) / size - ends.Sum()), hasBands ? options.BandPrice : options.WavelengthPrice);
         return least.Sum(node => node.Cost(options)) + Cheapest(further, price, [.. least.Select(node => node.Band ?? node.Wavelength)]);
     }
 
-    /// <summary>The least that some further ports cost: all in the largest switch if ports get cheaper with size, or else each in the smallest.</summary>
+    /// <summary>Further ports are cheapest all in the largest switch if their price falls, or else each in the smallest.</summary>
     private static double Cheapest(long further, SwitchCost price, int[] sizes)
     {
         if (further == 0 || price.Exponent <= 1)

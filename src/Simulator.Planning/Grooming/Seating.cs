@@ -14,7 +14,8 @@ internal static class Seating
         if (problem.Fixed.Bands is null)
             return Colouring.Of(problem, [.. circuits.Select(RouteOption.Of)], control);
         var solution = new Solution(circuits, []);
-        return Renamed(IsLimited(problem.Network) && BandAudit.Faults(problem.Network, solution, problem.Options).Any() ? Squeeze(problem, circuits, control) : solution);
+        var fits = !IsLimited(problem.Network) || !BandAudit.Faults(problem.Network, solution, problem.Options).Any();
+        return Renamed(fits ? solution : Squeeze(problem, circuits, control));
     }
 
     public static bool IsLimited(Network network) => network.Wavelengths is not null || network.Spans.Any(span => span.Wavelengths is not null);
@@ -23,7 +24,7 @@ internal static class Seating
     private static Solution Squeeze(Problem problem, IReadOnlyList<Circuit> circuits, SearchControl control)
     {
         var (occupancy, left, rejections) = (problem.Fixed, new List<Demand>(), new List<Rejection>());
-        foreach (var circuit in circuits.OrderBy(each => each.Demand.Window.Duration.TotalHours * (each.Working.Route.Hops + (each.Backup?.Route.Hops ?? 0))))
+        foreach (var circuit in circuits.OrderBy(LinkHours))
         {
             if (occupancy.Admits(circuit))
                 occupancy = occupancy.Add(circuit);
@@ -44,12 +45,18 @@ internal static class Seating
         return new Solution([.. occupancy.Circuits], rejections);
     }
 
+    private static double LinkHours(Circuit circuit) =>
+        circuit.Demand.Window.Duration.TotalHours * (circuit.Working.Route.Hops + (circuit.Backup?.Route.Hops ?? 0));
+
     /// <summary>A plan's groups are g1, g2… in the order in which they come up. No group that the daemon makes has such a name.</summary>
     private static Solution Renamed(Solution solution)
     {
-        var names = solution.Circuits.OrderBy(circuit => circuit.Demand.Window.Start).SelectMany(Boarding.Of).Select(rider => rider.Group).Distinct().Index()
+        var names = solution.Circuits.OrderBy(circuit => circuit.Demand.Window.Start).SelectMany(Boarding.Of)
+            .Select(rider => rider.Group).Distinct().Index()
             .ToDictionary(group => group.Item, group => string.Create(CultureInfo.InvariantCulture, $"g{group.Index + 1}"));
-        return solution with { Circuits = [.. solution.Circuits.Select(each => new Circuit(each.Demand, Rename(each.Working), each.Backup is { } way ? Rename(way) : null))] };
+        var renamed = solution.Circuits.Select(each =>
+            new Circuit(each.Demand, Rename(each.Working), each.Backup is { } backup ? Rename(backup) : null));
+        return solution with { Circuits = [.. renamed] };
 
         Way Rename(Way way) => way with { Rides = ImmutableArray.CreateRange(way.Rides, ride => ride with { Group = names[ride.Group] }) };
     }

@@ -18,6 +18,8 @@ internal readonly record struct Shape(Instant Start, Instant End, int Bands)
 
     public Window Window => new(Start, End);
 
+    public bool Overlaps(Window window) => Start < window.End && window.Start < End;
+
     public Shape From(Instant instant) => this with { Start = Instant.Max(Start, instant) };
 
     /// <summary>What a larger shape adds to this one: before it, during it and after it.</summary>

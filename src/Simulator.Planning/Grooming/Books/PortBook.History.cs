@@ -54,7 +54,8 @@ internal sealed partial record PortBook
 
     public PortBook Close(string group) => Edit(group, history => history with { Until = Now, IsClosed = true });
 
-    private PortBook Edit(string id, Func<GroupHistory, GroupHistory> edit) => Replace(Groups[id], Groups[id].With(Groups[id].Riders, edit(Groups[id].History)));
+    private PortBook Edit(string id, Func<GroupHistory, GroupHistory> edit) =>
+        Replace(Groups[id], Groups[id].With(Groups[id].Riders, edit(Groups[id].History)));
 
     private IEnumerable<int> FreeNumbers(Link link)
     {

@@ -28,7 +28,9 @@ internal sealed partial record PortBook
         var growth = group.Shape.GrowthTo(shape);
         return group.Route.Links.All(link =>
             Array.TrueForAll(growth, piece => HasRoom(link, piece.Bands > 0 ? piece : piece.From(Now)))
-            || HasFirmRoom(claim, link, group.Id, shape with { Bands = Math.Max(FirmBands(group), group.BandsIn(claim.Window, [], claim.Demand.Lightpaths)) }));
+            || HasFirmRoom(claim, link, group.Id, shape with { Bands = Firm() }));
+
+        int Firm() => Math.Max(FirmBands(group), group.BandsIn(claim.Window, calledOnBy: [], claim.Demand.Lightpaths));
     }
 
     /// <summary>Whether none of the groups that a way rides has been closed.</summary>

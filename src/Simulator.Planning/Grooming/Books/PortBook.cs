@@ -81,7 +81,12 @@ internal sealed partial record PortBook
     public PortBook With(Network network)
     {
         var added = network.LinkCount - Links.Length;
-        var book = this with { Network = network, Links = [.. Links, .. new Meter[added]], Starting = [.. Starting, .. Enumerable.Repeat(ImmutableArray<BookedGroup>.Empty, added)] };
+        var book = this with
+        {
+            Network = network,
+            Links = [.. Links, .. new Meter[added]],
+            Starting = [.. Starting, .. Enumerable.Repeat(ImmutableArray<BookedGroup>.Empty, added)],
+        };
         foreach (var group in Groups.Values.Where(group => group.Riders.All.Any(rider => rider.CalledOnBy is not null)))
         {
             var riders = HoldList.Of(group.Riders.All.Select(rider => rider.IsBackup ? Hold.Backup(network, rider.Circuit) : rider));
@@ -154,6 +159,7 @@ internal sealed partial record PortBook
         var links = Links.ToBuilder();
         foreach (var link in route)
             links[link.Index] = links[link.Index].Add(shape.Window, sign * shape.Bands);
-        return this with { Links = links.DrainToImmutable(), Ends = Ends.Add(Network.From(route[0]), Network.To(route[^1]), shape.Window, sign * shape.Bands) };
+        var ends = Ends.Add(Network.From(route[0]), Network.To(route[^1]), shape.Window, sign * shape.Bands);
+        return this with { Links = links.DrainToImmutable(), Ends = ends };
     }
 }

@@ -33,7 +33,7 @@ internal sealed class RideFinder(PortBook book)
                 Offer(from, to, (price += tolls[to - 1]) + drops[to - 1], null);
             foreach (var group in book.Starting[links[from].Index])
             {
-                if (group.Shape.Start < claim.Window.End && claim.Window.Start < group.Shape.End && links.AsSpan()[from..].StartsWith(group.Route.Links.AsSpan()))
+                if (group.Shape.Overlaps(claim.Window) && links.AsSpan()[from..].StartsWith(group.Route.Links.AsSpan()))
                     Offer(from, from + group.Route.Hops, PriceOfJoining(claim, group), group.Id);
             }
         }
@@ -68,7 +68,8 @@ internal sealed class RideFinder(PortBook book)
 
     /// <summary>A link's band needs a port at both its ends, and each is the larger side of its switch about half of the time.</summary>
     private double Toll(Claim claim, Link link, Shape[] growth) =>
-        (BandPort(book.Network.Tail(link)) + BandPort(book.Network.Head(link))) / 2 * Bands(claim, book.Links[link.Index].Load, book.Links[link.Index].Peak, growth);
+        (BandPort(book.Network.Tail(link)) + BandPort(book.Network.Head(link))) / 2
+        * Bands(claim, book.Links[link.Index].Load, book.Links[link.Index].Peak, growth);
 
     private double Fare(Claim claim, string node, Shape[] growth, bool adds)
     {

@@ -13,14 +13,14 @@ internal sealed class BandProgram
     private readonly GroomingModel model;
     private readonly OrderedDictionary<(Lane Lane, Run Crests, string? Anchor), Slot> slots = [];
     private readonly List<(Trip Trip, Slot Slot, Variable Takes)> rides = [];
-    private readonly Variable[] peaks;
 
     /// <exception cref="PlanningException">The program would be too large.</exception>
     public BandProgram(IntegerProgram program, GroomingModel model, OptionChoices choices)
     {
         (this.program, this.model) = (program, model);
         Trip[] trips = [.. model.Passengers.SelectMany(passenger => TripsOf(passenger, choices.All[passenger.Place].Takes))];
-        var runs = trips.SelectMany(trip => trip.Course.Cuts, (trip, cut) => (cut.Lane, trip.Passenger.Crests)).Distinct().ToLookup(each => each.Lane, each => each.Crests);
+        var runs = trips.SelectMany(trip => trip.Course.Cuts, (trip, cut) => (cut.Lane, trip.Passenger.Crests)).Distinct()
+            .ToLookup(each => each.Lane, each => each.Crests);
         foreach (var anchor in model.Anchors)
             slots[(anchor.Lane, anchor.Extent.Crests, anchor.Id)] = new Slot(anchor.Lane, anchor.Extent.Crests, anchor);
         foreach (var trip in trips)
@@ -28,18 +28,20 @@ internal sealed class BandProgram
         foreach (var slot in slots.Values)
             Size(slot);
 
-        var (links, onTrack) = (model.Network.LinkCount, slots.Values.SelectMany(slot => slot.Lane.Tracks, (slot, track) => (slot, track)).ToLookup(use => use.track, use => use.slot));
-        peaks = [.. Enumerable.Range(0, model.Tracks).GroupBy(model.GaugeOf, (_, tracks) => Peak([.. tracks], onTrack))];
-        Switches = new SwitchProgram(program, model, link => [peaks[link.Index]], node => peaks[links + node]);
+        var onTrack = slots.Values.SelectMany(slot => slot.Lane.Tracks, (slot, track) => (slot, track))
+            .ToLookup(use => use.track, use => use.slot);
+        Variable[] peaks = [.. Enumerable.Range(0, model.Tracks).GroupBy(model.GaugeOf, (_, tracks) => Peak([.. tracks], onTrack))];
+        Switches = new SwitchProgram(program, model, link => [peaks[link.Index]], node => peaks[model.Network.LinkCount + node]);
     }
 
     public SwitchProgram Switches { get; }
 
-    /// <summary>A circuit on the routes that an answer has chosen, with its rides.</summary>
+    /// <summary>The circuits on the routes that an answer has chosen, with their rides.</summary>
     public Circuit[] Read(SolverAnswer answer, IEnumerable<Circuit> routed)
     {
         var prefix = DirectGroups.FreshPrefix(model.Problem, []);
-        var names = slots.Values.Index().ToDictionary(each => each.Item, each => each.Item.Anchor?.Id ?? string.Create(CultureInfo.InvariantCulture, $"{prefix}{each.Index}"));
+        var names = slots.Values.Index()
+            .ToDictionary(each => each.Item, each => each.Item.Anchor?.Id ?? string.Create(CultureInfo.InvariantCulture, $"{prefix}{each.Index}"));
         var taken = rides.Where(ride => answer[ride.Takes] == 1)
             .ToLookup(ride => (ride.Trip.Passenger.Demand.Id, ride.Trip.IsBackup), ride => new Ride(names[ride.Slot], ride.Slot.Lane.Route.Hops));
         return
@@ -91,7 +93,8 @@ internal sealed class BandProgram
     {
         Seat[] seated = slot.Anchor?.Seats ?? [], all = [.. seated, .. slot.Riders.Select(rider => rider.Seat)];
         var least = slot.Anchor?.Extent.Bands ?? 0;
-        slot.Bands = program.Integer(least, least + BandGroup.BandsFor(slot.Riders.DistinctBy(each => each.Seat.Passenger).Sum(each => each.Seat.Lightpaths), model.BandSize));
+        var most = slot.Riders.DistinctBy(each => each.Seat.Passenger).Sum(each => each.Seat.Lightpaths);
+        slot.Bands = program.Integer(least, least + BandGroup.BandsFor(most, model.BandSize));
         foreach (var (seat, takes) in slot.Riders)
             program.AtMost([(takes, BandGroup.BandsFor(seat.Lightpaths, model.BandSize)), (slot.Bands, -1)], 0);
 
@@ -115,7 +118,7 @@ internal sealed class BandProgram
         foreach (var groups in tracks.Select(track => onTrack[track]))
         {
             foreach (var crest in groups.Select(slot => slot.Crests.First).Distinct())
-                program.AtMost([.. groups.Where(slot => slot.Crests.First <= crest && crest < slot.Crests.End).Select(slot => (Addend)slot.Bands), (peak, -1)], 0);
+                program.AtMost([.. groups.Where(slot => slot.Covers(crest)).Select(slot => (Addend)slot.Bands), (peak, -1)], 0);
         }
         return peak;
     }
@@ -134,5 +137,7 @@ internal sealed class BandProgram
         public List<(Seat Seat, Variable Takes)> Riders { get; } = [];
 
         public Variable Bands { get; set; }
+
+        public bool Covers(int crest) => crests.First <= crest && crest < crests.End;
     }
 }

@@ -41,23 +41,28 @@ internal sealed class ExactGrooming : IAlgorithm
         if (problem.Demands.Count == 0 || (standing.Blocked == 0 && standing.Value <= start.Bound))
             return start;
         var (circuits, bound) = Run(problem, start, problem.Options.Effort * SolverWork, control.Part(0.95));
-        var best = circuits is not null && Seating.Of(problem, circuits, control) is var found && Standing.Of(problem, found).Beats(standing) ? found : start;
+        var best = circuits is null ? start : Better(problem, start, Seating.Of(problem, circuits, control));
         return best.Rejections.Count > 0 ? null : best with { Bound = Math.Min(Math.Max(bound, start.Bound ?? 0), Standing.Of(problem, best).Value) };
     }
 
     /// <summary>The daemon must go on whatever the size, so there the search stands in for a program that would be too large.</summary>
     private static Solution Replan(Problem problem, Solution start, SearchControl control)
     {
+        if (problem.Demands.Count > MostLiveDemands)
+            return start;
         try
         {
-            var circuits = problem.Demands.Count > MostLiveDemands ? null : Run(problem, start, problem.Options.Effort * LiveSolverWork, control).Circuits;
-            return circuits is not null && new Solution(circuits, []) is var found && Standing.Of(problem, found).Beats(Standing.Of(problem, start)) ? found : start;
+            var (circuits, _) = Run(problem, start, problem.Options.Effort * LiveSolverWork, control);
+            return circuits is null ? start : Better(problem, start, new Solution(circuits, []));
         }
         catch (PlanningException)
         {
             return start;
         }
     }
+
+    private static Solution Better(Problem problem, Solution known, Solution found) =>
+        Standing.Of(problem, found).Beats(Standing.Of(problem, known)) ? found : known;
 
     /// <exception cref="PlanningException">The program would be too large.</exception>
     private static (IReadOnlyList<Circuit>? Circuits, double Bound) Run(Problem problem, Solution start, double work, SearchControl control)

@@ -77,7 +77,8 @@ internal sealed class BandLoads
     public int Spill(int track, Extent from, Extent to) =>
         capacities[track] == int.MaxValue ? 0
         : from.Bands == 0 ? Spill(track, to.First, to.End, to.Bands)
-        : Spill(track, to.First, from.First, to.Bands) + Spill(track, from.First, from.End, to.Bands - from.Bands) + Spill(track, from.End, to.End, to.Bands);
+        : Spill(track, to.First, from.First, to.Bands) + Spill(track, from.First, from.End, to.Bands - from.Bands)
+            + Spill(track, from.End, to.End, to.Bands);
 
     /// <summary>A group on a lane changes its extent. One of the two extents holds the other.</summary>
     public void Change(Lane lane, Extent from, Extent to)
@@ -108,7 +109,8 @@ internal sealed class BandLoads
 
     /// <summary>What some more bands would add to the overflow or, if negative, what taking them away would add.</summary>
     private int Spill(int track, int first, int end, int bands) =>
-        Math.Sign(bands) * VectorKernel.Excess(ref loads[track * width + first], end - first, capacities[track] - Math.Max(bands, 0), Math.Abs(bands));
+        Math.Sign(bands) * VectorKernel.Excess(
+            ref loads[track * width + first], end - first, capacities[track] - Math.Max(bands, 0), Math.Abs(bands));
 
     private void Shift(int track, int gauge, int first, int end, int bands)
     {
@@ -130,28 +132,5 @@ internal sealed class BandLoads
             weights[cell] = down[Math.Min(level - loads[cell], down.Length - 1)];
         highWater[gauge] = totals[gauge] = VectorKernel.Sum(ref weights[first], length);
         Changed.Add(gauge);
-    }
-}
-
-/// <summary>A set of small numbers that is quick to fill and to empty.</summary>
-internal sealed class ChangeList(int size)
-{
-    private readonly int[] members = new int[size];
-    private readonly bool[] isMember = new bool[size];
-    private int count;
-
-    public void Add(int member)
-    {
-        if (!isMember[member])
-            (isMember[member], members[count++]) = (true, member);
-    }
-
-    public bool TryTake(out int member)
-    {
-        member = count == 0 ? 0 : members[count - 1];
-        if (count == 0)
-            return false;
-        (isMember[member], count) = (false, count - 1);
-        return true;
     }
 }

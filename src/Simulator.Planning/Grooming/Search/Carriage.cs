@@ -12,7 +12,8 @@ internal readonly record struct Extent(int First, int End, int Bands)
     public bool Overlaps(Run crests) => First < crests.End && crests.First < End;
 
     /// <summary>The least extent that holds this one and another.</summary>
-    public Extent Around(Extent other) => Bands == 0 ? other : new(Math.Min(First, other.First), Math.Max(End, other.End), Math.Max(Bands, other.Bands));
+    public Extent Around(Extent other) =>
+        Bands == 0 ? other : new(Math.Min(First, other.First), Math.Max(End, other.End), Math.Max(Bands, other.Bands));
 }
 
 /// <summary>A rider's place in a group.</summary>
@@ -41,7 +42,8 @@ internal sealed class Carriage(Lane lane, int bandSize, Anchor? anchor = null)
     public bool MayGrow(Passenger passenger, Extent extent) =>
         anchor is null || extent.Bands <= anchor.Extent.Bands || passenger.Demand.Window.Start < anchor.GrowsUntil;
 
-    public Extent ExtentWith(in Seat seat) => Extent.Around(Extent.Of(seat.Crests, BandGroup.BandsFor(PeakBeside(seat, Seats) + seat.Lightpaths, bandSize)));
+    public Extent ExtentWith(in Seat seat) =>
+        Extent.Around(Extent.Of(seat.Crests, BandGroup.BandsFor(PeakBeside(seat, Seats) + seat.Lightpaths, bandSize)));
 
     public void Add(in Seat seat)
     {

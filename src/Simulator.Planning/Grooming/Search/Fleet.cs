@@ -2,23 +2,6 @@ using System.Globalization;
 
 namespace Simulator.Planning;
 
-/// <summary>How a passenger travels: its itinerary, and the groups that it rides, first on its working route and then on its backup.</summary>
-internal sealed class Ticket
-{
-    public Itinerary Itinerary { get; set; } = null!;
-
-    public List<Carriage> Carriages { get; } = [];
-
-    public void CopyFrom(Ticket other)
-    {
-        Itinerary = other.Itinerary;
-        Carriages.Clear();
-        Carriages.AddRange(other.Carriages);
-    }
-
-    public bool IsSameAs(Ticket other) => Carriages.SequenceEqual(other.Carriages);
-}
-
 /// <summary>The groups and who rides them: the state that a search for <c>ports</c> changes, with its loads and its costs.</summary>
 internal sealed class Fleet
 {
@@ -85,8 +68,8 @@ internal sealed class Fleet
         var circuits = new Circuit[tickets.Length];
         foreach (var (passenger, ticket) in model.Passengers.Zip(tickets))
         {
-            var next = 0;
-            circuits[passenger.Place] = new Circuit(passenger.Demand, WayOn(ticket.Itinerary.Working), ticket.Itinerary.Backup is { } backup ? WayOn(backup) : null);
+            var (next, (working, backup, _)) = (0, ticket.Itinerary);
+            circuits[passenger.Place] = new Circuit(passenger.Demand, WayOn(working), backup is null ? null : WayOn(backup));
 
             Way WayOn(Course course)
             {

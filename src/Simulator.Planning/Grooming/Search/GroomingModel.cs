@@ -1,38 +1,5 @@
 namespace Simulator.Planning;
 
-/// <summary>A stretch of route that groups may follow.</summary>
-/// <param name="Tracks">What a band on it loads: with bands first what its ends add and drop, and then its links.</param>
-internal sealed record Lane(int Index, Route Route, int[] Tracks);
-
-/// <summary>A route, and the lanes into which it may be cut. Without bands it is never cut.</summary>
-internal sealed class Course(Route route, Lane?[] lanes)
-{
-    public Route Route => route;
-
-    public int Hops { get; } = route.Hops;
-
-    /// <summary>The lane between two of the route's nodes, counted from 0.</summary>
-    public Lane? this[int from, int to] => lanes[from * Hops + to - 1];
-
-    /// <summary>Every lane, with the node at which it starts, in the order of those nodes.</summary>
-    public IEnumerable<(int Start, Lane Lane)> Cuts => lanes.Index().Where(each => each.Item is not null).Select(each => (each.Index / Hops, each.Item!));
-}
-
-/// <summary>A <see cref="RouteOption"/> as the search sees it.</summary>
-/// <param name="CalledOnBy">As in <see cref="Hold"/>, for the backup.</param>
-internal sealed record Itinerary(Course Working, Course? Backup, int[]? CalledOnBy)
-{
-    public RouteOption Option => new(Working.Route, Backup?.Route);
-}
-
-/// <summary>A demand as the search sees it.</summary>
-/// <param name="Place">Among the problem's demands.</param>
-internal sealed record Passenger(Demand Demand, int Place, Run Crests, Itinerary[] Itineraries);
-
-/// <summary>A group that has riders that cannot move, or a past. Without bands, it stands for such a circuit.</summary>
-/// <param name="GrowsUntil">A rider that starts from then on must fit in the bands that it has.</param>
-internal sealed record Anchor(string Id, Lane Lane, Extent Extent, Seat[] Seats, Instant GrowsUntil);
-
 /// <summary>
 /// A problem for <c>ports</c> in numbers. It never changes, so chains and integer programs share it. Time is cut down to its crests, as
 /// in <see cref="Planning.Crests"/>. A <b>track</b> is a load in bands at each crest: first one for each link, and then for each node
@@ -53,7 +20,8 @@ internal sealed class GroomingModel
         (Problem, Network) = (problem, problem.Network);
         var (book, held) = (problem.Fixed.Bands, problem.Fixed.Circuits.ToArray());
         (HasBands, BandSize) = (book is not null, book?.BandSize ?? 1);
-        BookedGroup[] groups = [.. book?.Starting.SelectMany(each => each).Where(group => !group.Shape.IsEmpty && problem.Fixed.Capacity(group.Route) > 0) ?? []];
+        var booked = book?.Starting.SelectMany(each => each) ?? [];
+        BookedGroup[] groups = [.. booked.Where(group => !group.Shape.IsEmpty && problem.Fixed.Capacity(group.Route) > 0)];
 
         Demand[] all = [.. problem.Demands, .. held.Select(circuit => circuit.Demand)];
         crests = CrestsOf([.. all.Select(demand => demand.Window), .. groups.Select(group => group.Shape.Window)]);
@@ -66,7 +34,11 @@ internal sealed class GroomingModel
         Clients = [.. Network.Nodes.Select(node => Math.Max(clients.At(node.Id), problem.Fixed.Ports!.Clients[node.Id].Peak))];
 
         Link[] links = [.. Enumerable.Range(0, Network.LinkCount).Select(index => new Link(index))];
-        Capacities = [.. links.Select(link => book?.Capacity(link) ?? Network.Capacity(link)), .. Enumerable.Repeat(int.MaxValue, Tracks - links.Length)];
+        Capacities =
+        [
+            .. links.Select(link => book?.Capacity(link) ?? Network.Capacity(link)),
+            .. Enumerable.Repeat(int.MaxValue, Tracks - links.Length),
+        ];
         Floors =
         [
             .. links.Select(link => book?.Links[link.Index].Peak ?? problem.Fixed[link].WorkingChannels + problem.Fixed[link].SpareChannels),
@@ -115,7 +87,8 @@ internal sealed class GroomingModel
     {
         if (lanes.TryGetValue((route, duplex), out var known))
             return known;
-        int[] ends = HasBands ? [Network.LinkCount + 2 * Network.Tail(route.Links[0]), Network.LinkCount + 2 * Network.Head(route.Links[^1]) + 1] : [];
+        var (from, to) = (Network.Tail(route.Links[0]), Network.Head(route.Links[^1]));
+        int[] ends = HasBands ? [Network.LinkCount + 2 * from, Network.LinkCount + 2 * to + 1] : [];
         return lanes[(route, duplex)] = new Lane(lanes.Count, route, [.. ends, .. route.Fibres(duplex).Select(link => link.Index)]);
     }
 

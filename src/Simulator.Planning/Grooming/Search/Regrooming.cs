@@ -86,7 +86,8 @@ internal sealed class Regrooming
     {
         fleet.Loads.Sharpen(next.Sharpness);
         fleet.Prices.SoftCost();
-        var unit = 1e-9 + model.Passengers.Average(each => each.Itineraries[0].Working[0, each.Itineraries[0].Working.Hops]!.Tracks.Sum(fleet.Prices.Slope));
+        var shortest = model.Passengers.Select(passenger => passenger.Itineraries[0].Working);
+        var unit = 1e-9 + shortest.Average(course => course[0, course.Hops]!.Tracks.Sum(fleet.Prices.Slope));
         climate = next with { Temperature = unit * next.Temperature, OverflowPrice = unit * next.OverflowPrice, MovePrice = unit * next.MovePrice };
         (office.Noise, office.OverflowPrice) = (climate.Temperature, climate.OverflowPrice);
     }

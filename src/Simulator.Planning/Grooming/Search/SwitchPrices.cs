@@ -56,8 +56,9 @@ internal sealed class SwitchPrices(GroomingModel model, BandLoads loads)
     }
 
     /// <summary>What one band more on a track's peak would cost, as of the last <see cref="SoftCost"/>.</summary>
-    public double Slope(int track) =>
-        track < links ? nodes[network.Tail(new Link(track))].Leaving + nodes[network.Head(new Link(track))].Arriving : nodes[(track - links) / 2].Ends;
+    public double Slope(int track) => track < links
+        ? nodes[network.Tail(new Link(track))].Leaving + nodes[network.Head(new Link(track))].Arriving
+        : nodes[(track - links) / 2].Ends;
 
     /// <summary>The portable twin of <see cref="SwitchCost.Of"/>, with its slope.</summary>
     private static (double Cost, double Slope) Price(SwitchCost cost, double ports)
@@ -78,7 +79,8 @@ internal sealed class SwitchPrices(GroomingModel model, BandLoads loads)
         if (!model.HasBands)
             return new Slopes(wavelength.Cost, wavelength.Slope * outward, wavelength.Slope * (1 - outward), 0);
         var band = Price(options.BandPrice, line + ends);
-        return new Slopes(wavelength.Cost + band.Cost, band.Slope * outward, band.Slope * (1 - outward), band.Slope + model.BandSize * wavelength.Slope);
+        return new Slopes(
+            wavelength.Cost + band.Cost, band.Slope * outward, band.Slope * (1 - outward), band.Slope + model.BandSize * wavelength.Slope);
     }
 
     private readonly record struct Slopes(double Cost, double Leaving, double Arriving, double Ends);

@@ -19,13 +19,15 @@ internal sealed class GroomingWalk
     {
         (this.model, fleet, this.mostLayouts) = (model, new Fleet(model, start), mostLayouts);
         occupancy = model.IsExact ? null : model.Problem.Fixed.Add(start.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand)));
-        Choices = [.. model.Passengers.Select((passenger, index) => new LayoutChoice(Array.IndexOf(passenger.Itineraries, fleet[index].Itinerary), 0))];
+        Choices = [.. model.Passengers.Select((passenger, index) =>
+            new LayoutChoice(Array.IndexOf(passenger.Itineraries, fleet[index].Itinerary), 0))];
     }
 
     public LayoutChoice[] Choices { get; }
 
     public PortScore Score => occupancy is not { } exact ? fleet.Prices.Score() : new PortScore(
-        Enumerable.Range(0, model.Network.LinkCount).Sum(link => Math.Max(0L, exact[new Link(link)].Busiest - (long)model.Capacities[link])), exact.Value);
+        Enumerable.Range(0, model.Network.LinkCount).Sum(link => Math.Max(0L, exact[new Link(link)].Busiest - (long)model.Capacities[link])),
+        exact.Value);
 
     public Circuit[] Circuits() => fleet.Circuits();
 
@@ -77,7 +79,8 @@ internal sealed class GroomingWalk
     {
         if (layouts.TryGetValue(itinerary, out var known))
             return known;
-        var both = Cut(itinerary.Working).SelectMany(_ => itinerary.Backup is { } course ? Cut(course) : [[]], Lane[] (working, backup) => [.. working, .. backup]);
+        var both = Cut(itinerary.Working)
+            .SelectMany(_ => itinerary.Backup is { } course ? Cut(course) : [[]], Lane[] (working, backup) => [.. working, .. backup]);
         return layouts[itinerary] = [.. both.Take(model.HasBands ? mostLayouts : 1)];
 
         static IEnumerable<Lane[]> Cut(Course course) =>

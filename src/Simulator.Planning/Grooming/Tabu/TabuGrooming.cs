@@ -8,7 +8,8 @@ internal sealed class TabuGrooming : IAlgorithm
 {
     private const double LiveIterations = 5;
 
-    private static readonly Setting Iterations = new("iterations", 200, 0, 1e9, "The moves made, at an effort of 1. With 0 it returns its starting plan.");
+    private static readonly Setting Iterations =
+        new("iterations", 200, 0, 1e9, "The moves made, at an effort of 1. With 0 it returns its starting plan.");
     private static readonly Setting TabuList = new("tabu-list", 100, 0, 1e7, "How many of the latest moves may not be undone.");
     private static readonly Setting Stall = new("stall", 50, 1, 1e9, "The iterations with no new best after which it diversifies.");
     private static readonly Setting MostLayouts = new("layouts", 16, 1, 1e4, "The most layouts tried for each route.");
