@@ -1,3 +1,5 @@
+using Simulator.Planning;
+
 namespace Simulator.Benchmarks;
 
 internal sealed class GroomingBenchmark : IBenchmark
