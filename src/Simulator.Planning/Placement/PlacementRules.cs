@@ -31,9 +31,10 @@ internal static class PlacementRules
     }
 
     /// <summary>Why switches cannot be placed for one of the demands, or null.</summary>
-    public static string? Conflict(IEnumerable<Demand> demands) => demands.FirstOrDefault(each => each.IsProtected || each.Duplex) is { } demand
-        ? $"{Needs} one-way demands without protection, and demand '{demand.Id}' is {(demand.Duplex ? "duplex" : "protected")}."
-        : null;
+    public static string? Conflict(IEnumerable<Demand> demands) =>
+        demands.FirstOrDefault(each => each.IsProtected || each.Duplex) is { } demand
+            ? $"{Needs} one-way demands without protection, and demand '{demand.Id}' is {(demand.Duplex ? "duplex" : "protected")}."
+            : null;
 
     /// <summary>A sentence for each thing that is wrong with a plan's list of switches, or with the demands that it is for.</summary>
     public static IEnumerable<string> Faults(Network network, Solution solution, PlanningOptions options)

@@ -1,0 +1,50 @@
+using Simulator.Planning;
+
+namespace Simulator.Benchmarks;
+
+internal sealed class SwitchMethods : IBenchmark
+{
+    private static readonly PlanningOptions Auto = new() { Objective = Objective.Switches };
+
+    private static readonly (string Name, PlanningOptions Options)[] Methods =
+    [
+        ("SA1", Source("upgrade", downgrade: "0")), ("SA2", Source("upgrade", downgrade: "1")),
+        ("LR1", Source("lagrangean", downgrade: "0")), ("LR2", Source("lagrangean", downgrade: "1")),
+        ("SA2, mixed", Source("upgrade", downgrade: "1") with { MixedNodes = true }),
+        ("`auto`", Auto), ("`auto`, mixed", Auto with { MixedNodes = true }),
+    ];
+
+    public string Name => "switches";
+
+    public string Description => "The cost, bound and time of each way to place switches, on the five mesh sets or on NETWORK DEMANDS.";
+
+    public Task Run(string[] arguments)
+    {
+        var sets = arguments is [var network, var demands]
+            ? [DemandSet.Read(network, demands)]
+            : Directory.GetFiles(Folders.Shared("data/demands"), "mesh*.csv").Order(StringComparer.Ordinal)
+                .Select(path => DemandSet.Reference(Path.GetFileNameWithoutExtension(path)))
+                .Append(Narrowed(DemandSet.Reference("mesh28.static-42"), wavelengths: 12));
+
+        Console.WriteLine($"| Demands | {string.Join(" | ", Methods.Select(method => method.Name))} |");
+        Console.WriteLine(string.Concat(Enumerable.Repeat("|---", Methods.Length + 1)) + "|");
+        foreach (var set in sets)
+            Console.WriteLine($"| {set.Name} | {string.Join(" | ", Methods.Select(method => Result(set, method.Options)))} |");
+        return Task.CompletedTask;
+    }
+
+    /// <summary>A set that fibre switches alone do not carry.</summary>
+    private static DemandSet Narrowed(DemandSet set, int wavelengths) =>
+        set with { Name = $"{set.Name}, {wavelengths} wavelengths", Network = set.Network.WithWavelengths(wavelengths) };
+
+    private static PlanningOptions Source(string algorithm, string downgrade) =>
+        Auto with { Algorithm = algorithm, Settings = Auto.Settings.Add("downgrade", downgrade) };
+
+    private static string Result(DemandSet set, PlanningOptions options)
+    {
+        var (solution, took) = Measurement.Of(() => Planner.Solve(set.Network, set.Demands, options));
+        var cost = Costing.Of(set.Network, solution, options);
+        var blocked = cost.Blocked > 0 ? $", {cost.Blocked} blocked" : "";
+        return $"{cost.Switches:N0}{blocked}, bound {solution.Bound:N0}, {took.Wall.TotalSeconds:0.0} s";
+    }
+}

@@ -1,0 +1,85 @@
+namespace Simulator.Planning.Tests;
+
+/// <summary>Planning and checking on a network whose switches are given.</summary>
+public class CoarseNetworkTests
+{
+    private static readonly Network Mesh = Given.Network("H-A H-B H-C A-B B-C A-C", wavelengths: 8).WithBandSize(4);
+
+    public static TheoryData<string, Objective> Algorithms =>
+    [
+        .. from algorithm in Catalogue.All
+           from objective in algorithm.Objectives
+           where objective is not (Objective.Ports or Objective.Switches)
+           select (algorithm.Name, objective),
+    ];
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Every_algorithm_keeps_to_the_switches(string algorithm, Objective objective)
+    {
+        for (var seed = 0; seed < 3; seed++)
+        {
+            var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths: 4, coarse: true);
+            var options = new PlanningOptions { Algorithm = algorithm, Objective = objective, Paths = 2, Effort = 0.01, Threads = 1 };
+
+            var solution = Planner.Solve(network, demands, options);
+
+            Assert.NotEmpty(solution.Circuits);
+            Assert.Empty(SwitchAudit.Faults(network, solution.Circuits));
+        }
+    }
+
+    [Fact]
+    public void The_audit_and_the_test_for_room_agree_on_any_two_circuits()
+    {
+        var (options, clashes) = (new PlanningOptions(), 0);
+        for (var seed = 0; seed < 20; seed++)
+        {
+            var random = new Random(seed);
+            var network = Tangle.Network(random, wavelengths: null, coarse: true);
+            var (problem, _) = Problem.Offline(network, Tangle.Demands(random, network, 12), options);
+            var circuits = problem.Demands.Select(demand => problem.OptionsOf(demand)[^1].For(demand)).Select(circuit =>
+            {
+                Way? Lit(Way? way) =>
+                    way is null ? null : way with { Wavelengths = [.. Enumerable.Range(random.Next(5), circuit.Demand.Lightpaths)] };
+                return circuit with { Working = Lit(circuit.Working)!, Backup = Lit(circuit.Backup) };
+            }).ToList();
+            foreach (var (one, other) in circuits.SelectMany((one, place) => circuits.Take(place), (one, other) => (one, other)))
+            {
+                Assert.Equal(problem.Fixed.Add(one).Admits(other), !Audit.Faults(network, [one, other], options).Any());
+                clashes += SwitchAudit.Faults(network, [one, other]).Count();
+            }
+        }
+        Assert.NotEqual(0, clashes);
+    }
+
+    [Theory]
+    [InlineData(SwitchKind.Wavelength, 1, false)]
+    [InlineData(SwitchKind.Waveband, 3, true)]
+    [InlineData(SwitchKind.Waveband, 4, false)]
+    [InlineData(SwitchKind.Fiber, 7, true)]
+    public void The_way_back_of_a_duplex_circuit_sets_the_switch_too(SwitchKind kind, int wavelength, bool clash)
+    {
+        var network = Mesh.WithSwitches([new Node("H") { Switch = kind }]);
+        var (both, back) = (Given.Demand("x", "A B", "08:00 10:00") with { Duplex = true }, Given.Demand("y", "B C", "09:00 11:00"));
+
+        Circuit[] circuits = [new(both, Given.Way(network, both, "H-A H-B", 0)), new(back, Given.Way(network, back, "H-B H-C", wavelength))];
+
+        Assert.Equal(clash, SwitchAudit.Faults(network, circuits).Any());
+    }
+
+    [Theory]
+    [InlineData(Protection.Dedicated, true)]
+    [InlineData(Protection.Shared, false)]
+    public void Shared_backups_that_no_one_failure_calls_on_may_need_different_settings(Protection protection, bool clash)
+    {
+        var network = Mesh.WithSwitches([new Node("H") { Switch = SwitchKind.Fiber }]);
+        Circuit To(string node, int wavelength)
+        {
+            var demand = Given.Demand(node, $"A {node}", "08:00 10:00", 1, protection);
+            return new(demand, Given.Way(network, demand, $"A-{node}", 0), Given.Way(network, demand, $"H-A H-{node}", wavelength));
+        }
+
+        Assert.Equal(clash, SwitchAudit.Faults(network, [To("B", 0), To("C", 5)]).Any());
+    }
+}
