@@ -29,7 +29,7 @@ internal sealed class AutoPlacement : IAlgorithm
         if (design.Ports == problem.FewestPorts && problem.IsCarriedBy(design))
             return (design, design.Ports);
 
-        (design, var bound) = SwitchProgram.TryTiny(problem, design, control.Phase(0.2)) ?? (design, problem.FewestPorts);
+        (design, var bound) = DesignProgram.TryTiny(problem, design, control.Phase(0.2)) ?? (design, problem.FewestPorts);
         if (!problem.Options.Split)
             return (Cheapening.Run(problem, design, bound, share, control), bound);
 

@@ -122,7 +122,7 @@ public class ExactPlacementTests
     {
         var problem = SwitchProblem.Of(Problem.Offline(network, demands, options).Problem);
         var empty = new Design(problem.Fabric, problem.Fabric.Everywhere(1), []);
-        var (design, bound) = SwitchProgram.Solve(problem, empty, IntegerProgram.MostEntries, 10, new SearchControl())!.Value;
+        var (design, bound) = DesignProgram.Solve(problem, empty, IntegerProgram.MostEntries, 10, new SearchControl())!.Value;
         var plan = Plan.Of(network, problem.ToSolution(design, bound), options);
         Assert.Empty(Verifier.Check(network, demands, plan).Faults);
         return plan.Cost.Switches!.Value;

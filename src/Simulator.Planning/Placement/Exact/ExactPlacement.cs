@@ -20,7 +20,7 @@ internal sealed class ExactPlacement : IAlgorithm
             return placing.ToSolution(start, known);
 
         var (design, bound) =
-            SwitchProgram.Solve(placing, start, IntegerProgram.MostEntries, SolverWork, control) ?? throw IntegerProgram.TooLarge();
+            DesignProgram.Solve(placing, start, IntegerProgram.MostEntries, SolverWork, control) ?? throw IntegerProgram.TooLarge();
         return placing.ToSolution(design, design.Carried.SequenceEqual(start.Carried) ? Math.Max(known, bound) : bound);
     }
 }

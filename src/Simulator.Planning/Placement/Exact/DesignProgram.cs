@@ -1,7 +1,7 @@
 namespace Simulator.Planning;
 
 /// <summary>Chang's problem (P) as an integer program over every route, with the switches set anew for each crest in time.</summary>
-internal sealed class SwitchProgram
+internal sealed class DesignProgram
 {
     private const int TinyEntries = 30_000;
     private const double TinyWork = 0.5;
@@ -16,7 +16,7 @@ internal sealed class SwitchProgram
     /// <summary>By request: its routes, and for each wavelength whether a lightpath takes it there.</summary>
     private readonly Dictionary<Request, (int[] Links, Variable[] Takes)[]> choices = [];
 
-    private SwitchProgram(SwitchProblem problem) =>
+    private DesignProgram(SwitchProblem problem) =>
         (this.problem, fabric, ends) = (problem, problem.Fabric, new (Variable, Variable)[problem.Fabric.Links]);
 
     /// <summary>What a lightpath that is not carried costs: more than any switches could save.</summary>
@@ -29,7 +29,7 @@ internal sealed class SwitchProgram
     /// <summary>The best design, and a bound in ports for the requests that it carries. Null if the program would be too large.</summary>
     public static (Design, long Bound)? Solve(SwitchProblem problem, Design start, int mostEntries, double work, SearchControl control)
     {
-        var (builder, listing) = (new SwitchProgram(problem), new EveryRoute(problem, mostEntries / problem.Fabric.Wavelengths));
+        var (builder, listing) = (new DesignProgram(problem), new EveryRoute(problem, mostEntries / problem.Fabric.Wavelengths));
         try
         {
             foreach (var request in problem.Requests)
