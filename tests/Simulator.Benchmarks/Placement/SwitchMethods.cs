@@ -23,8 +23,7 @@ internal sealed class SwitchMethods : IBenchmark
         var sets = arguments is [var network, var demands]
             ? [DemandSet.Read(network, demands)]
             : Directory.GetFiles(Folders.Shared("data/demands"), "mesh*.csv").Order(StringComparer.Ordinal)
-                .Select(path => DemandSet.Reference(Path.GetFileNameWithoutExtension(path)))
-                .Append(Narrowed(DemandSet.Reference("mesh28.static-42"), wavelengths: 12));
+                .Select(path => DemandSet.Reference(Path.GetFileNameWithoutExtension(path)));
 
         Console.WriteLine($"| Demands | {string.Join(" | ", Methods.Select(method => method.Name))} |");
         Console.WriteLine(string.Concat(Enumerable.Repeat("|---", Methods.Length + 1)) + "|");
@@ -32,10 +31,6 @@ internal sealed class SwitchMethods : IBenchmark
             Console.WriteLine($"| {set.Name} | {string.Join(" | ", Methods.Select(method => Result(set, method.Options)))} |");
         return Task.CompletedTask;
     }
-
-    /// <summary>A set that fibre switches alone do not carry.</summary>
-    private static DemandSet Narrowed(DemandSet set, int wavelengths) =>
-        set with { Name = $"{set.Name}, {wavelengths} wavelengths", Network = set.Network.WithWavelengths(wavelengths) };
 
     private static PlanningOptions Source(string algorithm, string downgrade) =>
         Auto with { Algorithm = algorithm, Settings = Auto.Settings.Add("downgrade", downgrade) };

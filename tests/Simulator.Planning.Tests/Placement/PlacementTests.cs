@@ -95,7 +95,7 @@ public class PlacementTests
                 Reach = seed % 3 == 2 ? 150 : null,
                 Split = seed % 5 == 0,
                 MixedNodes = seed % 2 == 1,
-                Effort = 0.0003,
+                Effort = 0.0001,
             };
 
             Assert.NotEmpty(Place(network, [.. demands], options).Circuits);
@@ -106,8 +106,8 @@ public class PlacementTests
     public void Each_freedom_and_each_downgrade_can_only_help_and_threads_change_nothing()
     {
         var random = new Random(5);
-        var network = Given.RandomNetwork(random, nodes: 8, chords: 4, wavelengths: 8);
-        Demand[] demands = [.. Given.RandomDemands(random, network, 26, 2).Select(demand => demand with { Window = Window.Always })];
+        var network = Given.Network("H-A H-B H-C H-D D-E D-F A-B", wavelengths: 8);
+        Demand[] demands = [.. Given.RandomDemands(random, network, 18, 2).Select(demand => demand with { Window = Window.Always })];
         var options = Placing with { Effort = 0.003 };
         (long?, double?) Standing(PlanningOptions options) =>
             Place(network, demands, options).Cost is var cost ? (cost.Blocked, cost.Switches) : default;
@@ -116,6 +116,7 @@ public class PlacementTests
 
         var (whole, split) = (Standing(options), Standing(options with { Split = true }));
 
+        Assert.True(whole.Item2 > 200 * network.LinkCount, "Fibre switches suffice, so little is tested.");
         Assert.InRange(Standing(options with { MixedNodes = true }), default, whole);
         Assert.InRange(Source("upgrade", "1"), default, Source("upgrade", "0"));
         Assert.All([whole, Source("upgrade", "1"), Source("lagrangean", "0"), Source("lagrangean", "1")],
