@@ -6,11 +6,12 @@ public class ExactPlacementTests
     [InlineData(false, false, "H-A H-B A-B H-C H-D")]
     [InlineData(false, false, "H-A H-B H-C C-D C-E")]
     [InlineData(false, true, "H-A H-B H-C H-D")]
-    [InlineData(true, false, "H-A H-B H-C")]
-    [InlineData(true, true, "H-A H-B H-C")]
+    [InlineData(true, false, "H-A H-B H-C H-D")]
+    [InlineData(true, true, "H-A H-B H-C H-D")]
     public void Exact_agrees_with_brute_force_and_no_bound_is_above_them(bool split, bool mixed, string spans)
     {
-        var network = Given.Network(spans, wavelengths: 4).WithBandSize(2);
+        // Routes that turn back let fibre switches carry all that brute force can handle, unless the fibres are narrow.
+        var network = Given.Network(spans, wavelengths: split ? 2 : 4).WithBandSize(split ? 1 : 2);
         var options = new PlanningOptions { Objective = Objective.Switches, Split = split, MixedNodes = mixed, Threads = 1 };
         var costs = new HashSet<double?>();
         for (var seed = 0; seed < 8; seed++)

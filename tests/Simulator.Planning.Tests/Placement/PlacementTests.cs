@@ -108,7 +108,7 @@ public class PlacementTests
         var random = new Random(5);
         var network = Given.Network("H-A H-B H-C H-D D-E D-F A-B", wavelengths: 8);
         Demand[] demands = [.. Given.RandomDemands(random, network, 18, 2).Select(demand => demand with { Window = Window.Always })];
-        var options = Placing with { Effort = 0.003 };
+        var options = Placing with { Effort = 0.001 };
         (long?, double?) Standing(PlanningOptions options) =>
             Place(network, demands, options).Cost is var cost ? (cost.Blocked, cost.Switches) : default;
         (long?, double?) Source(string name, string downgrade) =>
