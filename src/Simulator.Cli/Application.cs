@@ -29,7 +29,15 @@ internal static class Application
         var root = new RootCommand("Books and plans scheduled lightpath demands in optical networks.");
         foreach (var verb in Verbs)
         {
-            verb.SetAction((parsed, _) => verb.Run(new Call(parsed, terminal, stop)));
+            var plugins = verb.RunsAlgorithms ? new PluginFlag() : null;
+            if (plugins is not null)
+                verb.Add(plugins.Option);
+            verb.SetAction((parsed, _) =>
+            {
+                var call = new Call(parsed, terminal, stop);
+                plugins?.Load(call);
+                return verb.Run(call);
+            });
             root.Add(verb);
         }
 

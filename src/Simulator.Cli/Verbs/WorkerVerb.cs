@@ -13,6 +13,8 @@ internal sealed class WorkerVerb : Verb
         : base("worker", "Runs searches for a daemon and runs for a study, over a broker, until Ctrl-C. Any number of workers may come and go.") =>
         AddOptions([places.Broker, places.Name, settings.File, threads, .. logging.All]);
 
+    public override bool RunsAlgorithms => true;
+
     public override async Task<int> Run(Call call)
     {
         call = settings.Apply(call, this, Options);

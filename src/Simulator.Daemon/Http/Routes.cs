@@ -21,6 +21,7 @@ internal sealed class Routes(Desk desk, CommandBodies bodies, DaemonMetrics metr
         app.MapGet("/demands/{**id}", routes.Demand);
         app.MapGet("/plan", routes.Plan);
         app.MapGet("/metrics", routes.Metrics);
+        app.MapGet("/api/{file}", Descriptions.Serve);
         app.MapGet("/health/live", routes.Live).AllowAnonymous();
         app.MapGet("/health/ready", routes.Ready).AllowAnonymous();
     }

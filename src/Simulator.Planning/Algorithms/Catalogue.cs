@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace Simulator.Planning;
 
 /// <summary>The algorithms that can be named: every class in this assembly that implements <see cref="IAlgorithm"/>, and those that are added.</summary>
@@ -9,13 +7,7 @@ internal static class Catalogue
 
     public static ImmutableArray<IAlgorithm> All => all;
 
-    /// <summary>Adds the public algorithms of a user's assembly, and returns them.</summary>
-    public static IReadOnlyList<IAlgorithm> Add(Assembly assembly)
-    {
-        IAlgorithm[] found = [.. In(assembly.GetExportedTypes())];
-        ImmutableInterlocked.Update(ref all, known => known.AddRange(found.ExceptBy(known.Select(each => each.GetType()), each => each.GetType())));
-        return found;
-    }
+    public static void Add(IAlgorithm algorithm) => ImmutableInterlocked.Update(ref all, known => known.Add(algorithm));
 
     /// <exception cref="PlanningException">No algorithm of that name suits the objective, or it does not run live.</exception>
     public static IAlgorithm Find(PlanningOptions options, bool live)
@@ -34,7 +26,7 @@ internal static class Catalogue
         throw new PlanningException($"{fault} For {objective}, --algorithm may be {Names.List(suited.Select(each => each.Name), "or")}.");
     }
 
-    private static IEnumerable<IAlgorithm> In(IEnumerable<Type> types) => types
+    public static IEnumerable<IAlgorithm> In(IEnumerable<Type> types) => types
         .Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(IAlgorithm)) && type.GetConstructor([]) is not null)
         .Select(type => (IAlgorithm)Activator.CreateInstance(type)!)
         .OrderBy(algorithm => algorithm.Name, StringComparer.Ordinal);

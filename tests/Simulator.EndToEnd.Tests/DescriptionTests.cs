@@ -1,0 +1,72 @@
+using Simulator.Contracts;
+
+namespace Simulator.EndToEnd.Tests;
+
+public sealed class DescriptionTests(PrivateRabbit rabbit) : Scene
+{
+    /// <summary>Every command, in an order that causes nearly every event.</summary>
+    private static readonly string[] Commands =
+    [
+        """{"type":"node.add","id":"X","lat":50,"lon":2,"switch":"wavelength"}""",
+        """{"type":"span.add","id":"near","a":"Paris","b":"X","km":1,"wavelengths":8,"risks":["duct"]}""",
+        """{"type":"span.add","id":"far","a":"Paris","b":"X","km":2}""",
+        """{"type":"demand.submit","id":"x","source":"Paris","destination":"X","tearDown":"2030-01-08T00:00:00Z","protection":"shared","tags":{"k":1},"maxKm":9,"avoid":["Lyon"],"pinned":true,"messageId":"m"}""",
+        """{"type":"demand.submit","id":"big","source":"Paris","destination":"X","tearDown":"2030-01-08T00:00:00Z","lightpaths":8,"avoid":["far"]}""",
+        """{"type":"demand.submit","id":"s","source":"Paris","destination":"Berlin","duration":"PT1H","repeat":{"cron":"0 8 * * *","timeZone":"Europe/Paris","until":"2030-01-09T00:00:00Z"}}""",
+        """{"type":"demand.change","id":"x","lightpaths":5}""",
+        """{"type":"risk.fail","id":"duct"}""",
+        """{"type":"node.fail","id":"X","until":"2030-01-07T01:00:00Z"}""",
+        """{"type":"node.repair","id":"X"}""",
+        """{"type":"risk.repair","id":"duct"}""",
+        """{"type":"span.change","id":"far","km":3,"risks":[]}""",
+        """{"type":"maintenance.schedule","id":"m1","spans":["far"],"start":"2030-01-07T05:00:00Z","end":"2030-01-07T06:00:00Z"}""",
+        """{"type":"maintenance.schedule","id":"m2","spans":["near"],"start":"2030-01-09T05:00:00Z","end":"2030-01-09T06:00:00Z"}""",
+        """{"type":"maintenance.cancel","id":"m1"}""",
+        """{"type":"span.fail","id":"Paris-Lyon","until":"2030-01-07T09:00:00Z"}""",
+        """{"type":"span.repair","id":"Paris-Lyon","at":"2030-01-07T08:30:00Z"}""",
+        """{"type":"plan.optimize","at":"2030-01-07T09:00:00Z","messageId":"later"}""",
+        """{"type":"command.withdraw","id":"later"}""",
+        """{"type":"demand.cancel","id":"x"}""",
+        """{"type":"node.remove","id":"X"}""",
+        """{"type":"span.remove","id":"far"}""",
+        """{"type":"node.add","id":"Y"}""",
+        """{"type":"node.remove","id":"Y"}""",
+        """{"type":"clock.set","speed":0}""",
+        """{"type":"clock.advance","to":"2030-01-07T07:30:00Z"}""",
+    ];
+
+    [Theory]
+    [InlineData("--objective channels", "demand.unprotected")]
+    public async Task Real_traffic_is_as_the_descriptions_say(string options, string amongThem)
+    {
+        using var subscriber = await Subscriber.Start(rabbit.Start(), Name);
+        var daemon = await Serve(Manual([.. On(rabbit.Url), .. options.Split(' ')]));
+        var (described, script) = (await Descriptions.Of(daemon), string.Join('\n', Commands));
+        (string Operation, string Route)[] requests =
+        [
+            ("post /what-if", "/what-if"), ("post /what-if", "/what-if?ahead=perhaps"), ("post /commands", "/commands"),
+            ("get /demands/{id}", "/demands/x"), ("get /demands/{id}", "/demands/s@2030-01-07T07:00:00Z"), ("get /demands/{id}", "/demands/nobody"),
+            ("get /api/{file}", "/api/openapi.json"),
+            .. described.Operations.Where(each => each.StartsWith("get", StringComparison.Ordinal) && !each.Contains('{')).Select(each => (each, each[4..])),
+        ];
+
+        foreach (var (operation, route) in requests)
+        {
+            using var request = new HttpRequestMessage(HttpMethod.Parse(operation.Split(' ')[0]), route);
+            request.Content = request.Method == HttpMethod.Post ? new StringContent(script) : null;
+            using var answer = await daemon.Http.SendAsync(request, TestContext.Current.CancellationToken);
+            Assert.Equal(!route.EndsWith("perhaps", StringComparison.Ordinal) && !route.EndsWith("nobody", StringComparison.Ordinal), answer.IsSuccessStatusCode);
+            await described.Check(operation, answer);
+        }
+        var published = await subscriber.WaitFor((long)(await daemon.Status())["seq"]!);
+
+        Assert.Equal(described.Operations.ToHashSet(), [.. requests.Select(request => request.Operation)]);
+        Assert.Equal(CommandJson.Types.ToHashSet(), described.Types("commands"));
+        Assert.Equal(CommandJson.Types.ToHashSet(), [.. Commands.Select(command => Field(command, "type"))]);
+        Assert.Empty(EventJson.Types.Keys.Except(described.Types("events")));
+        Assert.All(Commands, command => Assert.True(described.Allows("commands", command)));
+        Assert.All(published, each => Assert.True(described.Allows("events", each)));
+        Assert.Contains(published, each => Field(each, "type") == amongThem);
+        Assert.False(described.Allows("commands", """{"type":"demand.change","id":"x","protecton":"shared"}"""));
+    }
+}

@@ -1,0 +1,63 @@
+namespace Simulator.EndToEnd.Tests;
+
+public sealed class InstallTests(Installation installed) : Scene, IClassFixture<Installation>
+{
+    /// <summary>The shortest route from A to B has two hops, and the longer one has one.</summary>
+    private string Network => Folder.Write("network.csv", "a,b,km\nA,C,1\nC,B,1\nA,B,5\n");
+
+    private string Demands => Folder.Write("demands.csv", "source,destination,setUp,tearDown\nA,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z\n");
+
+    private string[] ByName => ["--plugin", installed.Plugin, "--algorithm", "fewest-hops"];
+
+    [Fact]
+    public void The_installed_tool_runs_the_demo() =>
+        Assert.Contains("Accepted", Run("demo", "--exit", "--clock", "1000000x", "--urls", $"http://127.0.0.1:{Loopback.FreePort()}").Succeed().Out);
+
+    [Fact]
+    public void It_finds_its_solver()
+    {
+        var summary = JsonNode.Parse(Run("plan", Network, Demands, "--algorithm", "exact", "--json").Succeed().Out)!;
+
+        Assert.Equal((1, 1), ((int)summary["cost"]!["channels"]!, (int)summary["bound"]!));
+    }
+
+    [Theory]
+    [InlineData("plan")]
+    [InlineData("replay")]
+    public void An_algorithm_that_was_built_against_the_packages_runs_by_name(string verb)
+    {
+        Run([verb, Network, Demands, .. ByName, "--out", Folder["plan.json"]]).Succeed();
+
+        var plan = JsonNode.Parse(File.ReadAllText(Folder["plan.json"]))!;
+        Assert.Equal(("fewest-hops", "[\"A-B\"]"), ((string?)plan["options"]!["algorithm"], plan["circuits"]![0]!["route"]!.ToJsonString()));
+    }
+
+    [Fact]
+    public async Task The_daemon_re_plans_with_it()
+    {
+        var daemon = await Serve([Network, .. Manual(ByName)[1..]], start => start.FileName = installed.Tool);
+        await daemon.Post("""
+            {"type":"span.fail","id":"A-B"}
+            {"type":"demand.submit","id":"x","source":"A","destination":"B","setUp":"2030-01-07T08:00:00Z","tearDown":"2030-01-07T09:00:00Z"}
+            {"type":"span.repair","id":"A-B"}
+            """);
+
+        Assert.Contains("plan.improved", (await daemon.Post("""{"type":"plan.optimize"}""")).Body);
+    }
+
+    [Fact]
+    public void A_plugin_that_is_no_assembly_is_refused()
+    {
+        var run = Run("plan", Network, Demands, "--plugin", Demands);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("cannot be loaded", run.Error);
+    }
+
+    private Child Run(params string[] arguments)
+    {
+        var start = Executable.With(arguments);
+        (start.FileName, start.WorkingDirectory) = (installed.Tool, Folder.Root);
+        return new Child(start).Finish();
+    }
+}
