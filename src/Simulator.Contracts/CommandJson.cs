@@ -83,7 +83,7 @@ public static class CommandJson
             : type is null ? fields.Fault
             : $"The type {Words.Quote(type)} is unknown.{DemandRules.Hint(type, Types)}";
         if (fault is not null)
-            command = new InvalidCommand(fault) { ClaimedType = type, Id = new Fields(json).OptionalId("id"), Body = OnOneLine(json) };
+            command = new InvalidCommand(fault) { ClaimedType = type, Id = new Fields(json).OptionalId("id"), Tags = (command as SubmitDemand)?.Tags, Body = OnOneLine(json) };
         return command! with { MessageId = messageId, At = at };
     }
 

@@ -44,7 +44,7 @@ internal sealed class Desk(Supervisor supervisor)
     public Task<Plan> Plan(CancellationToken stop) => Compute(term =>
     {
         var (state, projection) = (term.State, new PlanProjection());
-        foreach (var stored in term.Store.ReadEvents(0, state.Seq).Where(e => e.Type.StartsWith("demand.", StringComparison.Ordinal)))
+        foreach (var stored in term.Store.ReadEvents(0, state.Seq).Where(e => PlanProjection.Needs(e.Type)))
         {
             stop.ThrowIfCancellationRequested();
             projection.Take(EventJson.Read(stored.Json));

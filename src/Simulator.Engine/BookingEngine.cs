@@ -1,26 +1,16 @@
 namespace Simulator.Engine;
 
-/// <summary>How an engine is run, beside the planning options.</summary>
-internal sealed record EngineSettings
-{
-    /// <summary>Whether re-plans run inside decisions, at fixed simulated instants. Otherwise the host calls Propose and Adopt.</summary>
-    public bool InlineReplans { get; init; } = true;
-
-    /// <summary>Whether <c>clock.advance</c> and <c>clock.set</c> are allowed.</summary>
-    public bool SimulatedClock { get; init; } = true;
-
-    /// <summary>A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.</summary>
-    public Plan? ServedPlan { get; init; }
-}
-
 /// <summary>
 /// Turns a state, and a command or the passing of time, into decisions. It has no clock, thread or I/O and keeps nothing, so the same
 /// input always gives the same facts. Decisions come lazily, and a crash between two is safe: advancing finishes what was left.
 /// </summary>
-internal sealed class BookingEngine
+internal sealed partial class BookingEngine
 {
     private const double MostSpeed = 1e9;
     private static readonly TimeSpan Quarter = TimeSpan.FromMinutes(15);
+
+    /// <summary>Where every clock stops. What is due later is due never.</summary>
+    private static readonly Instant LastInstant = Instant.MaxValue - TimeSpan.FromMilliseconds(1);
 
     private readonly Network seed;
     private readonly EngineSettings settings;
@@ -48,7 +38,10 @@ internal sealed class BookingEngine
     public EngineState Start(Instant now) => EngineState.Start(seed, Options, now);
 
     /// <summary>The next instant at which something is to be done, or null if nothing is left.</summary>
-    public static Instant? NextDue(EngineState state) => state.PausedRecovery is not null ? state.Now : Earlier(NextScheduled(state), state.Waiting.First?.At);
+    public static Instant? NextDue(EngineState state) =>
+        state.PausedRecovery is not null ? state.Now
+        : Earlier(NextScheduled(state), state.Waiting.First?.At) is { } next && next <= LastInstant ? next
+        : null;
 
     /// <summary>Does what is due up to <paramref name="now"/>, and then answers a command. One that was seen before does nothing at all.</summary>
     public IEnumerable<Decision> Handle(EngineState state, Command command, Instant now)
@@ -66,15 +59,7 @@ internal sealed class BookingEngine
             yield return due;
         }
 
-        var draft = new Draft(state, role, now, command.MessageId);
-        if (command.MessageId is not null)
-            draft.Note(new MessageTaken(command.MessageId));
-        if (command.At > draft.Now)
-            draft.Note(new CommandHeld(command));
-        else
-            Decide(draft, command);
-
-        var decision = Close(draft);
+        var decision = Answer(state, Instant.Min(now, LastInstant), command, command.MessageId is { } taken ? new MessageTaken(taken) : null);
         if (!decision.Facts.IsEmpty)
             yield return decision;
         if (decision.HasSequel)
@@ -82,16 +67,7 @@ internal sealed class BookingEngine
     }
 
     /// <summary>Does what is due up to an instant, and moves the clock there.</summary>
-    public IEnumerable<Decision> Advance(EngineState state, Instant to)
-    {
-        foreach (var due in CatchUp(state, to))
-        {
-            state = due.State;
-            yield return due;
-        }
-        if (to > state.Now)
-            yield return new Draft(state, role, to).Close();
-    }
+    public IEnumerable<Decision> Advance(EngineState state, Instant to) => CatchUp(state, to, arrival: to);
 
     /// <summary>Does all that will ever be due.</summary>
     public IEnumerable<Decision> RunOut(EngineState state) => CatchUp(state, Instant.MaxValue);
@@ -100,158 +76,46 @@ internal sealed class BookingEngine
     public bool WantsReplan(EngineState state) => replanner.Runs && state.Backlog.Unplanned > 0;
 
     /// <summary>Searches a snapshot, on any thread.</summary>
-    public Proposal Propose(EngineState snapshot, CancellationToken stop) => replanner.Propose(snapshot, stop);
+    public Proposal Propose(EngineState snapshot, CancellationToken stop) =>
+        Guarded(() => replanner.Propose(snapshot, stop), () => new Proposal(snapshot.Backlog.Changes, []));
 
     /// <summary>Checks a proposal against the present state, and keeps what still helps. Nothing may be overdue: advance first.</summary>
     public Decision Adopt(EngineState state, Proposal proposal)
     {
         var answersRequest = state.Backlog.IsRequested && proposal.Changes >= state.Backlog.Requested;
-        var draft = new Draft(state, role, state.Now, answersRequest ? state.Backlog.RequestedBy : null);
-        Replanner.Adopt(draft, proposal);
-        return Close(draft);
+        return Guarded(() => Take(proposal), () => Take(proposal with { Moves = [] }));
+
+        Decision Take(Proposal taken)
+        {
+            var draft = new Draft(state, role, state.Now, answersRequest ? state.Backlog.RequestedBy : null);
+            Replanner.Adopt(draft, taken);
+            return Close(draft);
+        }
     }
 
-    private IEnumerable<Decision> CatchUp(EngineState state, Instant to)
+    /// <param name="arrival">Where to leave the clock, if not at the last thing that was due.</param>
+    private IEnumerable<Decision> CatchUp(EngineState state, Instant to, Instant? arrival = null)
     {
         while (NextDue(state) is { } next && next <= to)
         {
-            Decision decision;
-            if (state.PausedRecovery is not null)
-            {
-                decision = Resume(state);
-            }
-            else if (NextScheduled(state) == next)
-            {
-                decision = PassTime(state, next);
-            }
-            else
-            {
-                var command = state.Waiting.First!;
-                to = command is AdvanceClock advance && settings.SimulatedClock ? Instant.Max(to, advance.To) : to;
-                var draft = new Draft(state, role, next, command.MessageId);
-                draft.Note(new CommandReleased());
-                Decide(draft, command);
-                decision = Close(draft);
-            }
+            var waiting = state.PausedRecovery is null && NextScheduled(state) != next ? state.Waiting.First : null;
+            if (waiting is AdvanceClock advance && settings.SimulatedClock && advance.To > to)
+                arrival = to = advance.To;
+            var decision = waiting is not null ? Answer(state, next, waiting, new CommandReleased())
+                : state.PausedRecovery is not null ? Resume(state)
+                : PassTime(state, next);
             state = decision.State;
             yield return decision;
         }
+        if (arrival > state.Now && state.Now < LastInstant)
+            yield return new Draft(state, role, Instant.Min(arrival.Value, LastInstant)).Close();
     }
 
     private static Instant? NextScheduled(EngineState state)
     {
-        var quarter = state.IsUnmeasured && state.Now.Floor(Quarter) + Quarter is var next && next < Instant.MaxValue ? next : default(Instant?);
+        var quarter = state.IsUnmeasured ? state.Now.Floor(Quarter) + Quarter : default(Instant?);
         return Earlier(Earlier(state.TearDowns.Next, state.SetUps.Next), Earlier(state.Conditions.NextDue(state.Now), quarter));
     }
 
     private static Instant? Earlier(Instant? one, Instant? other) => other < one ? other : one ?? other;
-
-    /// <summary>All that falls due in one instant: tear-downs, maintenance, lapsed promises of repair, restorations, set-ups, and the quarter hour's work.</summary>
-    private Decision PassTime(EngineState state, Instant now)
-    {
-        var draft = new Draft(state, role, now);
-        foreach (var booking in state.TearDowns.Through(now).Select(id => state.Bookings[id]))
-        {
-            if (booking.Lit is null)
-                draft.Note(new BookingLapsed(booking.Id));
-            draft.Darken(booking, Cause.Schedule);
-            draft.Free(Window.At(now));
-        }
-        new Topology(draft).PassTime();
-        Settle(draft);
-
-        if (now.Floor(Quarter) == now && draft.State.IsUnmeasured)
-        {
-            if (settings.InlineReplans && replanner.IsDue(draft.State))
-                Replan(draft);
-            draft.Publish(Tally.Of(draft.State).ToEvent());
-        }
-        return draft.Close();
-    }
-
-    private Decision Resume(EngineState state)
-    {
-        var (disturbance, command) = state.PausedRecovery!;
-        var draft = new Draft(state, role, state.Now, command);
-        draft.Note(new RecoveryResumed());
-        new Recovery(draft, disturbance).SeeToUnlit();
-        draft.Free(Window.Always);
-        return Close(draft);
-    }
-
-    private void Decide(Draft draft, Command command)
-    {
-        switch (command)
-        {
-            case SubmitDemand submit:
-                new Submissions(draft, served).Submit(submit);
-                break;
-            case InvalidCommand { ClaimedType: "demand.submit", Id: { } id } malformed:
-                new Submissions(draft, served).Submit(malformed, id);
-                break;
-            case InvalidCommand invalid:
-                draft.Refuse(command, Reason.Invalid, invalid.Fault);
-                break;
-            case ChangeDemand change:
-                new Amendments(draft).Change(change);
-                break;
-            case CancelDemand cancel:
-                new Amendments(draft).Cancel(cancel);
-                break;
-            case WithdrawCommand withdraw when draft.State.Waiting.Contains(withdraw.Id):
-                draft.Publish(new CommandWithdrawn(withdraw.Id));
-                break;
-            case WithdrawCommand withdraw:
-                draft.Refuse(command, Reason.UnknownCommand, $"No command with the messageId '{withdraw.Id}' is waiting.");
-                break;
-            case OptimizePlan when replanner.Runs:
-                draft.Note(new ReplanRequested(draft.Command));
-                if (settings.InlineReplans)
-                    Replan(draft);
-                break;
-            case AdvanceClock or SetClock when !settings.SimulatedClock:
-                draft.Refuse(command, Reason.Invalid, $"{command.Type} is for a simulated clock, and this daemon runs on the wall clock.");
-                break;
-            case SetClock { Speed: >= 0 and <= MostSpeed } set:
-                draft.Note(new SpeedSet(set.Speed));
-                break;
-            case SetClock:
-                draft.Refuse(command, Reason.Invalid, "speed must be between 0 and 1,000,000,000.");
-                break;
-            case TargetedCommand change when new Topology(draft).Decide(change) is { } refusal:
-                draft.Refuse(command, refusal.Reason, refusal.Message);
-                break;
-        }
-    }
-
-    private void Replan(Draft draft)
-    {
-        Replanner.Adopt(draft, replanner.Propose(draft.State, CancellationToken.None));
-        Settle(draft);
-    }
-
-    private static Decision Close(Draft draft)
-    {
-        if (draft.State.PausedRecovery is null)
-            Settle(draft);
-        else
-            new Banding(draft).Lower();
-        return draft.Close();
-    }
-
-    /// <summary>Uses whatever room was made, and lights what is due.</summary>
-    private static void Settle(Draft draft)
-    {
-        do
-        {
-            while (draft.TakeFreed() is { } freed && draft.State.Wanting.Count > 0)
-                new Rehoming(draft).Restore(freed);
-
-            var due = draft.State.SetUps.Through(draft.Now);
-            foreach (var id in due.Length > 1 ? due.OrderBy(id => !draft[id].Demand.Duplex) : due.AsEnumerable())
-                draft.Light(id, Cause.Schedule);
-        }
-        while (draft.Freed is not null);
-        new Banding(draft).Settle();
-    }
 }

@@ -20,12 +20,7 @@ public static class Planner
         var (problem, unroutable) = Problem.Offline(network, demands, options);
         if (problem.Demands.Select(demand => GroomingRules.Refuse(problem.Network, demand, options)).OfType<Refusal>().FirstOrDefault() is { } refusal)
             throw new PlanningException(refusal.Message);
-        control ??= new SearchControl();
-        var solution = DirectGroups.Complete(problem, Coloured(problem, algorithm.Solve(problem, control), control), control);
-        var built = problem.Network.WithSwitches(solution.Switches);
-        var faults = Audit.Faults(built, solution.Circuits, options).Concat(BandAudit.Faults(built, solution, options));
-        if (Unanswered(problem, solution).Concat(faults).FirstOrDefault() is { } fault)
-            throw new InvalidOperationException($"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
+        var solution = Checked(algorithm, problem, control ?? new SearchControl());
 
         var lost = unroutable.Where(each => each.Refusal.Reason.IsBlocking).Sum(each => (long)each.Demand.Lightpaths);
         return solution with
@@ -34,6 +29,17 @@ public static class Planner
             Rejections = [.. solution.Rejections.Concat(unroutable).OrderBy(rejection => places[rejection.Demand.Id])],
             Bound = solution.Bound + (options.Objective == Objective.Blocked ? lost : 0),
         };
+    }
+
+    /// <summary>An algorithm's answer, completed with wavelengths or band groups where it has none, and audited.</summary>
+    internal static Solution Checked(IAlgorithm algorithm, Problem problem, SearchControl control)
+    {
+        var solution = DirectGroups.Complete(problem, Coloured(problem, algorithm.Solve(problem, control), control), control);
+        var built = problem.Network.WithSwitches(solution.Switches);
+        var faults = Audit.Faults(built, solution.Circuits, problem.Options).Concat(BandAudit.Faults(built, solution, problem.Options));
+        if (Unanswered(problem, solution).Concat(faults).FirstOrDefault() is { } fault)
+            throw new InvalidOperationException($"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
+        return solution;
     }
 
     private static Solution Coloured(Problem problem, Solution solution, SearchControl control)

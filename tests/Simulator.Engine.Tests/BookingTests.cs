@@ -133,6 +133,28 @@ public class BookingTests
     }
 
     [Fact]
+    public void An_advance_that_waited_goes_all_the_way()
+    {
+        var bench = new Bench("A-B", 1);
+        bench.Send(new AdvanceClock(Given.Time("12:00")) { At = Given.Time("08:00") });
+
+        bench.AdvanceTo("09:00");
+
+        Assert.Equal(Given.Time("12:00"), bench.State.Now);
+    }
+
+    [Fact]
+    public void A_waiting_command_that_meets_a_bug_is_refused_and_holds_nothing_up()
+    {
+        var bugs = new List<Exception>();
+        var bench = new Bench("A-B", 1, settings: new() { OnBug = bugs.Add });
+        bench.Send(Submit("x", "A B", "08:00 10:00") with { Source = null!, At = Given.Time("07:00") }, Submit("y", "A B", "08:00 10:00"));
+
+        Assert.Equal(["demand.rejected x invalid", "circuit.up y schedule"], Tell(bench.AdvanceTo("09:00")));
+        Assert.Single(bugs);
+    }
+
+    [Fact]
     public void The_wall_clock_cannot_be_set() => Assert.Equal(
         ["command.refused invalid", "command.refused invalid"],
         Tell(new Bench("A-B", 1, settings: new() { SimulatedClock = false }).Send(new AdvanceClock(Given.Time("12:00")), new SetClock(2))));

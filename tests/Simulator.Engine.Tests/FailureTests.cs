@@ -106,6 +106,43 @@ public class FailureTests
     }
 
     [Fact]
+    public void A_circuit_whose_only_obstacle_is_a_booking_that_is_hit_as_well_is_not_interrupted()
+    {
+        var bench = new Bench("A-B:1:duct B-C:1:duct A-D:2 D-B:2 D-C:9", 1, Shortest);
+        bench.Send(Submit("lit", "A B", "06:00 12:00"), Submit("way", "D C", "08:00 09:00"));
+
+        var events = bench.Send(new Fail(Part.Risk, "duct"));
+
+        Assert.Equal(("A-D D-B", "D-C"), (bench.RouteOf("lit"), bench.RouteOf("way")));
+        Assert.Empty(events.OfType<DemandInterrupted>());
+    }
+
+    [Fact]
+    public void Maintenance_that_makes_another_route_a_candidate_restores_a_demand_at_once()
+    {
+        var bench = new Bench("A-B A-B#2:2 A-B#3:3", 1, Shortest with { Paths = 1 });
+        bench.Send(Submit("x", "A B", "06:00 12:00"), Submit("y", "A B", "06:00 12:00") with { Avoid = ["A-B"] }, new Fail(Part.Span, "A-B"));
+
+        Assert.Contains("demand.restored x", Tell(bench.Send(new ScheduleMaintenance("m", ["A-B#2"], Given.Time("09:00"), Given.Time("10:00")))));
+    }
+
+    [Fact]
+    public void An_interrupted_demand_may_shrink_but_not_grow_past_what_a_repair_could_serve()
+    {
+        var bench = new Bench("A-B", 2);
+        bench.Send(Submit("x", "A B", "06:00 12:00", 2), new Fail(Part.Span, "A-B"));
+        var change = new ChangeDemand("x");
+
+        var events = bench.Send(change with { Lightpaths = 3 }, change with { Protection = Protection.Shared }, change with { Lightpaths = 1 });
+
+        Assert.Equal(["command.refused no-capacity", "command.refused no-disjoint-route", "demand.changed x"], Tell(events));
+    }
+
+    [Fact]
+    public void The_clock_stops_short_of_the_end_of_time_and_commands_are_still_answered() =>
+        Assert.Equal(["span.down A-B"], Tell(new Bench("A-B", 1).Send(new AdvanceClock(Instant.MaxValue), new Fail(Part.Span, "A-B"))));
+
+    [Fact]
     public void What_is_unknown_is_refused_by_name()
     {
         Command[] commands = [new Fail(Part.Span, "nix"), new Repair(Part.Node, "nix"), new Fail(Part.Risk, "nix"), new CancelMaintenance("nix"), new AddSpan("s", "A", "nix", 1)];

@@ -56,6 +56,10 @@ public class CommandFeedTests
     }
 
     [Fact]
+    public void An_advance_comes_after_the_rows_that_it_passes() =>
+        Assert.IsType<AdvanceClock>(Feed(new(), Table, """{"type":"clock.advance","to":"2030-01-09T00:00:00Z"}""").Last().Command);
+
+    [Fact]
     public void A_static_set_cannot_be_fed() =>
         Assert.Contains("for 'plan' alone", Assert.Throws<InputException>(() => Feed(new(), "source,destination\nA,B")).Message);
 

@@ -32,6 +32,8 @@ internal sealed class ReplayVerb : Verb
         var engine = new BookingEngine(network, planning.Read(call), new EngineSettings { ServedPlan = served });
         var feed = feeding.Open(call, reading.Read(call), Instant.From(DateTimeOffset.UtcNow));
 
+        if ((call.Get(start) ?? feed.FirstAt ?? feed.FirstSetUp) is null && feed.Any(fed => fed.Command is SubmitDemand { Repeat: not null }))
+            throw new UsageException("A series runs from now, and nothing in the input says when that is: give --start.");
         var state = engine.Start(call.Get(start) ?? feed.UsualStart);
         if (feed.FirstSetUp < state.Now)
             call.Note($"The clock starts at {state.Now}, after the first set-up. --start sets it.");

@@ -25,6 +25,8 @@ internal sealed class StudyVerb : Verb
         AddOptions([quick, output, fresh, check, print, threads, json, places.Broker, places.Name]);
     }
 
+    public override bool RunsAlgorithms => true;
+
     public override async Task<int> Run(Call call)
     {
         using var source = Open(call.Get(name));

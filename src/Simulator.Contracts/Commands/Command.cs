@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Simulator.Contracts;
@@ -48,6 +49,8 @@ public sealed record InvalidCommand(string Fault) : Command("invalid")
 
     /// <summary>The body's <c>id</c>, if it is a usable one.</summary>
     public string? Id { get; init; }
+
+    internal JsonElement? Tags { get; init; }
 
     /// <summary>The body on one line, if it is a JSON object.</summary>
     internal byte[]? Body { get; init; }

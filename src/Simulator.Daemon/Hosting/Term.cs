@@ -19,7 +19,7 @@ internal sealed class Term
             (settings, journal, replica.Engine, replica.Stream, replica.SnapshotPosition);
         Committed = new Latest<Committed>(replica.Committed);
         Clock = new Clock(settings.Clock, settings.Time, State);
-        Writer = new Writer(Engine, new Batch(journal, Committed, settings.Time, metrics), Store, Clock, metrics, log);
+        Writer = new Writer(Engine, new Batch(journal, Committed, settings.Time, metrics), Store, Clock, metrics);
         Publisher = new Publisher(Store, journal, Committed, events => metrics.Observe(events, Clock));
         Link = new BusLink(settings, Stream, Inbox, Publisher, log);
         optimiser = new Optimiser(replica, Committed, Inbox, Link, metrics, log);

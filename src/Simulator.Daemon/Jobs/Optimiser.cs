@@ -31,7 +31,7 @@ internal sealed class Optimiser(Replica replica, Latest<Committed> committed, In
     {
         var started = Stopwatch.GetTimestamp();
         var fromWorker = await AskWorkers(state, stop);
-        var proposal = fromWorker ?? await Tasks.OnOwnThread(() => SearchHere(state, stop));
+        var proposal = fromWorker ?? await Tasks.OnOwnThread(() => replica.Engine.Propose(state, stop));
         metrics.SearchSeconds.WithLabels(fromWorker is null ? "daemon" : "worker").Observe(Stopwatch.GetElapsedTime(started).TotalSeconds);
         return proposal;
     }
@@ -48,20 +48,6 @@ internal sealed class Optimiser(Replica replica, Latest<Committed> committed, In
         {
             trouble.Say($"{failure.Message} The daemon searches by itself.");
             return null;
-        }
-    }
-
-    /// <summary>A search only lowers the cost, so one that fails is no reason to stop booking.</summary>
-    private Proposal SearchHere(EngineState state, CancellationToken stop)
-    {
-        try
-        {
-            return replica.Engine.Propose(state, stop);
-        }
-        catch (Exception bug) when (!stop.IsCancellationRequested)
-        {
-            log.Error(bug, "A search failed, and the plan stays as it is");
-            return new Proposal(state.Backlog.Changes, []);
         }
     }
 }

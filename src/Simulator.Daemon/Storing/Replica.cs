@@ -11,7 +11,7 @@ internal sealed class Replica
     public Replica(DaemonSettings settings, Header header, ILogger log)
     {
         (store, Stream, Seed) = (settings.Store, header.Stream, Seed.Read(header.Seed));
-        Engine = EngineFor(settings, Seed.ReadNetwork(), Seed.Complete(settings));
+        Engine = EngineFor(settings, Seed.ReadNetwork(), Seed.Complete(settings), log);
         Committed = Restore(log) ?? new Committed(Engine.Start(Seed.Start), Position: 0);
         SnapshotPosition = Committed.Position;
     }
@@ -50,8 +50,9 @@ internal sealed class Replica
     }
 
     // The manual clock promises the events of a replay, so its re-plans run in line as a replay's do.
-    private static BookingEngine EngineFor(DaemonSettings settings, Network network, PlanningOptions options) => new(network, options, new EngineSettings
+    private static BookingEngine EngineFor(DaemonSettings settings, Network network, PlanningOptions options, ILogger? log = null) => new(network, options, new EngineSettings
     {
+        OnBug = bug => log?.Error(bug, "A command or a re-plan has failed, and changes nothing"),
         InlineReplans = settings.Clock == ClockSetting.Manual,
         SimulatedClock = settings.Clock.IsSimulated,
         ServedPlan = settings.ServedPlan,

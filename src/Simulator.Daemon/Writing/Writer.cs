@@ -3,10 +3,10 @@ using System.Diagnostics;
 namespace Simulator.Daemon;
 
 /// <summary>The only one that changes the state. It has no thread of its own, so a simulation can drive it step by step.</summary>
-internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clock clock, DaemonMetrics metrics, ILogger log)
+internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clock clock, DaemonMetrics metrics)
 {
     /// <summary>Senders of <c>plan.optimize</c> who wait for the background search, whose moves are their answer.</summary>
-    private readonly List<Submission> awaitingReplan = [];
+    private readonly List<(Submission Submission, long Request)> awaitingReplan = [];
 
     private Request? current;
 
@@ -28,7 +28,7 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
             inbox.Close();
             current?.Abandon();
             batch.Abandon();
-            awaitingReplan.ForEach(submission => submission.Abandon());
+            awaitingReplan.ForEach(waiter => waiter.Submission.Abandon());
         }
     }
 
@@ -59,8 +59,9 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
             else
                 Decide(command, submission.Answer, stop);
         }
-        if (submission.Answer is not null && batch.State.Backlog.IsRequested && submission.Commands.Any(command => command is OptimizePlan))
-            awaitingReplan.Add(submission);
+        var searchFollows = batch.State.Backlog.IsRequested && engine.WantsReplan(batch.State);
+        if (submission.Answer is not null && searchFollows && submission.Commands.Any(command => command is OptimizePlan))
+            awaitingReplan.Add((submission, batch.State.Backlog.Requested));
         else
             batch.Finish(submission);
     }
@@ -78,31 +79,16 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
     {
         CatchUp(stop);
         var started = Stopwatch.GetTimestamp();
-        try
+        foreach (var decision in engine.Handle(batch.State, command, batch.State.Now))
         {
-            Carry(command);
-        }
-        catch (Exception bug) when (bug is not (StoreException or OperationCanceledException))
-        {
-            // The broker would bring this command again after every restart, and hold up all behind it.
-            log.Error(bug, "A {Type} command could not be decided, and is refused", command.Type);
-            Carry(new InvalidCommand(
-                $"The daemon failed on this {command.Type} command. Its log has the cause.") { MessageId = command.MessageId });
+            if (command is not AdvanceClock)
+                metrics.DecisionSeconds.Observe(Stopwatch.GetElapsedTime(started).TotalSeconds);
+            batch.Add(decision, command.IsAnsweredBy(decision) ? answer : null);
+            stop.ThrowIfCancellationRequested();
+            started = Stopwatch.GetTimestamp();
         }
         metrics.Commands.Inc();
         clock.Follow(batch.State);
-
-        void Carry(Command carried)
-        {
-            foreach (var decision in engine.Handle(batch.State, carried, batch.State.Now))
-            {
-                if (carried is not AdvanceClock)
-                    metrics.DecisionSeconds.Observe(Stopwatch.GetElapsedTime(started).TotalSeconds);
-                batch.Add(decision, carried.IsAnsweredBy(decision) ? answer : null);
-                stop.ThrowIfCancellationRequested();
-                started = Stopwatch.GetTimestamp();
-            }
-        }
     }
 
     private void CatchUp(CancellationToken stop)
@@ -125,13 +111,13 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
     {
         var (decision, events) = (engine.Adopt(batch.State, proposal), new List<byte[]>());
         batch.Add(decision, events);
-        if (batch.State.Backlog.IsRequested)
-            return;
-        foreach (var submission in awaitingReplan)
+        foreach (var (submission, _) in awaitingReplan.Where(IsAnswered))
         {
             submission.Answer!.AddRange(events);
             batch.Finish(submission);
         }
-        awaitingReplan.Clear();
+        awaitingReplan.RemoveAll(IsAnswered);
+
+        bool IsAnswered((Submission, long Request) waiter) => waiter.Request <= batch.State.Backlog.Planned;
     }
 }

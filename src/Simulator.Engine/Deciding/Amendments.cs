@@ -60,7 +60,9 @@ internal sealed class Amendments(Draft draft)
     {
         var rest = (booking with { Demand = demand }).Rest(draft.Now);
         if (booking.Circuit is not { } circuit)
-            return Commit(booking, demand, null);
+            return Hopeless(booking.Demand, rest) ?? Commit(booking, demand, null);
+        if (circuit.Demand.Window.Covers(rest.Window) && (rest.Lightpaths, rest.Protection) == (circuit.Demand.Lightpaths, circuit.Demand.Protection))
+            return Commit(booking, demand, new Placement(circuit with { Demand = rest }, []));
 
         var others = State.Occupancy.Remove(circuit);
         if (InPlace(others, booking, circuit, rest) is { } kept)
@@ -74,6 +76,15 @@ internal sealed class Amendments(Draft draft)
         return placement is null
             ? Shortage.Explain(new Vacancy(others, State.Routes, State.Outages), rest, options, draft.Now).Refusal
             : Commit(booking, demand, placement);
+    }
+
+    /// <summary>An interrupted booking holds nothing, so any change fits. But it may not grow into what no repair could ever serve.</summary>
+    private Refusal? Hopeless(Demand old, Demand changed)
+    {
+        if (changed.Lightpaths <= old.Lightpaths && (old.IsProtected || !changed.IsProtected))
+            return null;
+        var (options, refusal) = State.Routes.For(changed, Outages.None);
+        return refusal ?? (Occupancy.Empty(draft.Network, State.Options).FitFirst(changed, options) is null ? Problem.NoCapacity(changed).Refusal : null);
     }
 
     /// <summary>The changed demand on the working route that it has, with as many of its wavelengths and as much of its backup as can stay.</summary>

@@ -23,14 +23,21 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         var bare = DropBackups([.. touched, .. Displaced(switched)]);
         switched.ForEach(booking => draft.Light(booking.Id, Cause.Protection));
 
-        foreach (var booking in hit.Except(switched))
-            Reroute(booking);
+        // What finds no room may be kept out only by unlit bookings that are hit as well, so those in its time cannot wait.
+        var dark = hit.Except(switched).Where(booking => !TryReroute(booking)).ToList();
+        if (dark.Where(rehoming.HasRoute).Max(booking => (Instant?)booking.Demand.Window.End) is { } end)
+            SeeToUnlit(new Window(draft.Now, end), dark);
+        else
+            dark.ForEach(Interrupt);
         Reprotect([.. hit, .. bare]);
     }
 
-    public void SeeToUnlit()
+    public void SeeToUnlit() => SeeToUnlit(Window.Always.From(draft.Now), []);
+
+    /// <param name="dark">Circuits that were lit, and have found no room so far. They come before the unlit bookings.</param>
+    private void SeeToUnlit(Window window, List<Booking> dark)
     {
-        var touched = Touched(Window.Always.From(draft.Now)).FindAll(booking => booking.Lit is null);
+        var touched = Touched(window).FindAll(booking => booking.Lit is null);
         var hit = touched.FindAll(IsHit);
 
         // Those without a sound backup let go first. The others keep theirs until their turn, so that nobody can take it from them.
@@ -45,6 +52,7 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
                 stranded.Add(booking);
             }
         }
+        dark = dark.FindAll(booking => !TryReroute(booking));
         rehoming.Restore(Window.At(draft.Now));
 
         var switched = new List<Booking>();
@@ -56,8 +64,8 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         }
         bare.AddRange(DropBackups(Displaced(switched)));
 
-        foreach (var booking in stranded.OrderBy(booking => booking.Priority))
-            Reroute(booking);
+        foreach (var booking in dark.Concat(stranded.OrderBy(booking => booking.Priority)).Where(booking => !TryReroute(booking)))
+            Interrupt(booking);
         Reprotect([.. hit, .. stranded, .. bare]);
     }
 
@@ -113,19 +121,17 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
             draft.Note(new ChannelsReleased([.. bookings.Select(booking => booking.Id)]));
     }
 
-    private void Reroute(Booking booking)
+    private bool TryReroute(Booking booking)
     {
-        if (rehoming.AnyCircuit(booking) is { } circuit)
-        {
-            draft.Reroute(circuit);
-            if (booking.Lit is not null)
-                draft.Light(booking.Id, disturbance.Cause == Cause.Maintenance ? Cause.Maintenance : Cause.Restoration);
-        }
-        else
-        {
-            draft.Publish(new DemandInterrupted(booking.Id));
-        }
+        if (rehoming.AnyCircuit(booking) is not { } circuit)
+            return false;
+        draft.Reroute(circuit);
+        if (booking.Lit is not null)
+            draft.Light(booking.Id, disturbance.Cause == Cause.Maintenance ? Cause.Maintenance : Cause.Restoration);
+        return true;
     }
+
+    private void Interrupt(Booking booking) => draft.Publish(new DemandInterrupted(booking.Id));
 
     private void Reprotect(List<Booking> bookings)
     {

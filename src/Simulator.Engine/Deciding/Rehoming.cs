@@ -35,6 +35,10 @@ internal sealed class Rehoming(Draft draft)
         Circuit? Fit(Demand asked, Outages outages) => admission.Fit(rest, State.Routes.OptionsFor(asked, outages), like: booking.Circuit);
     }
 
+    /// <summary>Whether it lacks only room, and not a route.</summary>
+    public bool HasRoute(Booking booking) =>
+        !State.Routes.OptionsFor(booking.Rest(draft.Now) with { Protection = Protection.None }, State.Outages).IsEmpty;
+
     /// <summary>Gives a protected booking that has a route a backup if it lacks one, and tells subscribers whether it now has one.</summary>
     public void Protect(string id)
     {

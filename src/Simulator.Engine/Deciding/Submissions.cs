@@ -12,7 +12,7 @@ internal sealed class Submissions(Draft draft, IReadOnlyDictionary<string, PlanC
 
     private const int MostEchoedBytes = 64 << 20;
 
-    /// <summary>Bounds the work on one series: after this many failed attempts to move bookings aside, the other occurrences make none.</summary>
+    /// <summary>Bounds the work on one series: once this many occurrences have found no room, the others move nobody and seek no later start.</summary>
     private int attemptsLeft = 10;
 
     private EngineState State => draft.State;
@@ -51,7 +51,7 @@ internal sealed class Submissions(Draft draft, IReadOnlyDictionary<string, PlanC
     public void Submit(InvalidCommand command, string id)
     {
         if (!RefuseRepeat(command, id))
-            draft.Publish(new DemandRejected(id, Reason.Invalid, command.Fault));
+            draft.Publish(new DemandRejected(id, Reason.Invalid, command.Fault) { Tags = command.Tags });
     }
 
     /// <summary>Gives a booking that was just accepted or changed its place in the baseline.</summary>
@@ -112,8 +112,7 @@ internal sealed class Submissions(Draft draft, IReadOnlyDictionary<string, PlanC
         if (attemptsLeft > 0 && admission.MakeRoom(demand, options, State.MayMove, draft.Seed) is { } placement)
             return Accept(placement, tags);
 
-        attemptsLeft--;
-        var (shortage, earliest) = Shortage.Explain(Vacancy(), demand, options, draft.Now);
+        var (shortage, earliest) = Shortage.Explain(Vacancy(), demand, options, draft.Now, looksAhead: attemptsLeft-- > 0);
         return Reject(demand, shortage, tags, earliest);
     }
 

@@ -91,7 +91,9 @@ internal sealed class Topology(Draft draft)
         if (maintenance.Start == draft.Now)
             return Then(scheduled, new Disturbance(slots, Cause.Maintenance));
         draft.Publish(scheduled);
-        new Rehoming(draft).Evade(slots, new Window(maintenance.Start, maintenance.End));
+        var window = new Window(maintenance.Start, maintenance.End);
+        new Rehoming(draft).Evade(slots, window);
+        draft.Free(window); // Other routes become candidates in the place of those that it takes, and may have room.
         return null;
     }
 

@@ -10,6 +10,9 @@ internal sealed class PlanProjection
     /// <summary>The <c>seq</c> of the last event taken in.</summary>
     public long Seq { get; private set; }
 
+    /// <summary>Whether events of a type matter here, so that a reader can skip the others unread.</summary>
+    public static bool Needs(string type) => type.StartsWith("demand.", StringComparison.Ordinal) || type.StartsWith("band.", StringComparison.Ordinal);
+
     public void Take(Event @event)
     {
         Seq = @event.Seq;

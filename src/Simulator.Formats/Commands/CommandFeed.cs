@@ -79,7 +79,8 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static Instant DueAt(FedCommand fed) => fed.Command.At ?? Instant.MinValue;
+    /// <summary>An advance comes after the rows that it would otherwise put in the past.</summary>
+    private static Instant DueAt(FedCommand fed) => fed.Command.At ?? (fed.Command as AdvanceClock)?.To ?? Instant.MinValue;
 
     private static string Suffix(int week) => week == 0 ? "" : $"~{week + 1}";
 

@@ -1,0 +1,20 @@
+namespace Simulator.Engine;
+
+/// <summary>How an engine is run, beside the planning options.</summary>
+internal sealed record EngineSettings
+{
+    /// <summary>Whether re-plans run inside decisions, at fixed simulated instants. Otherwise the host calls Propose and Adopt.</summary>
+    public bool InlineReplans { get; init; } = true;
+
+    /// <summary>Whether <c>clock.advance</c> and <c>clock.set</c> are allowed.</summary>
+    public bool SimulatedClock { get; init; } = true;
+
+    /// <summary>A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.</summary>
+    public Plan? ServedPlan { get; init; }
+
+    /// <summary>
+    /// Is told when a command or a re-plan fails through a bug. The command is then refused and the plan left as it is, since a daemon
+    /// that stopped would meet the same command again on every start. Without this, the exception is thrown.
+    /// </summary>
+    public Action<Exception>? OnBug { get; init; }
+}
