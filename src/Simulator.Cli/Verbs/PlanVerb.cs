@@ -31,7 +31,7 @@ internal sealed class PlanVerb : Verb
         var plan = Plan.Of(network, solution, options);
         outputs.Write(call, network, solution, plan);
 
-        var summary = Summarise(network, solution, plan);
+        var summary = Summarise(network, solution, plan, call.Get(timeLimit));
         var (seconds, interrupted) = (Math.Round(call.Terminal.Age().TotalSeconds, 2), interruption.Token.IsCancellationRequested);
         summary.Line("Search", $"{options.Algorithm}, {seconds:0.0} s{(interrupted ? ", interrupted" : "")}");
         (summary.Json["algorithm"], summary.Json["seconds"], summary.Json["interrupted"]) = (options.Algorithm, seconds, interrupted);
@@ -56,14 +56,15 @@ internal sealed class PlanVerb : Verb
         return TimeSpan.FromSeconds(Math.Max(0, limit - call.Terminal.Age().TotalSeconds - Math.Min(finishing, limit / 2)));
     }
 
-    private static Summary Summarise(Network network, Solution solution, Plan plan)
+    private static Summary Summarise(Network network, Solution solution, Plan plan, double? timeLimit)
     {
         var (summary, cost) = (new Summary(), plan.Cost.Of(plan.Options.Objective));
         summary.AddDemands(solution);
         summary.AddCost(plan.Cost, plan.Options.Objective);
         summary.AddBound(cost, plan.Bound);
         summary.AddSaving(cost, Baseline.Of(network, solution, plan.Options));
-        summary.AddCostWithoutBands(cost, AutoGrooming.CostWithoutBands(network, solution, plan.Options));
+        var comparing = new SearchControl(timeLimit * AutoGrooming.ComparisonShare * TimeSpan.FromSeconds(1));
+        summary.AddCostWithoutBands(cost, AutoGrooming.CostWithoutBands(network, solution, plan.Options, comparing));
         summary.AddPorts(network, solution, plan.Options);
         summary.AddSwitches(network, plan);
         summary.AddRejections(solution.Rejections);

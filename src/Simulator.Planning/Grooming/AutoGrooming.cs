@@ -3,6 +3,9 @@ namespace Simulator.Planning;
 /// <summary><c>auto</c> for <c>ports</c>: chains of <see cref="Regrooming"/>, from direct groups or the fewest channels.</summary>
 internal sealed class AutoGrooming : IAlgorithm
 {
+    /// <summary>The share of a time limit that <see cref="CostWithoutBands"/> may take.</summary>
+    public const double ComparisonShare = 0.025;
+
     /// <summary>For each chain. A small set gets more sweeps, as many as make the least steps.</summary>
     private const double Sweeps = 150, LeastSteps = 20_000, LiveSweeps = 20;
 
@@ -20,7 +23,7 @@ internal sealed class AutoGrooming : IAlgorithm
     {
         if (problem.Incumbent is { } incumbent)
             return new Solution(Search(problem, incumbent, 0, control), []);
-        var share = control.Remaining is { Ticks: > 0 } left ? Math.Max(0.5, 0.98 - Finishing * problem.Demands.Count / left) : 1;
+        var share = control.Remaining is { Ticks: > 0 } left ? Math.Max(0.5, 1 - 2 * ComparisonShare - Finishing * problem.Demands.Count / left) : 1;
         return Offline(problem, control.Part(share));
     }
 

@@ -9,8 +9,6 @@ internal readonly record struct Extent(int First, int End, int Bands)
 
     public Run Crests => new(First, End - First);
 
-    public bool Overlaps(Run crests) => First < crests.End && crests.First < End;
-
     /// <summary>The least extent that holds this one and another.</summary>
     public Extent Around(Extent other) =>
         Bands == 0 ? other : new(Math.Min(First, other.First), Math.Max(End, other.End), Math.Max(Bands, other.Bands));

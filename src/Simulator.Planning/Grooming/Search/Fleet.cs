@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Simulator.Planning;
 
@@ -6,7 +7,7 @@ namespace Simulator.Planning;
 internal sealed class Fleet
 {
     private readonly GroomingModel model;
-    private readonly List<Carriage>?[] onLane;
+    private readonly List<Listing>?[] onLane;
     private readonly Ticket[] tickets;
     private readonly string prefix;
     private int named;
@@ -14,7 +15,7 @@ internal sealed class Fleet
     /// <param name="start">A circuit for each of the problem's demands, in their order, each on one of its options.</param>
     public Fleet(GroomingModel model, IReadOnlyList<Circuit> start)
     {
-        (this.model, onLane, Loads) = (model, new List<Carriage>?[model.Lanes], new BandLoads(model));
+        (this.model, onLane, Loads) = (model, new List<Listing>?[model.Lanes], new BandLoads(model));
         Prices = new SwitchPrices(model, Loads);
         tickets = [.. model.Passengers.Select(_ => new Ticket())];
         prefix = DirectGroups.FreshPrefix(model.Problem, start);
@@ -37,7 +38,7 @@ internal sealed class Fleet
     public Ticket this[int passenger] => tickets[passenger];
 
     /// <summary>The groups that a lane has, if riders may share them.</summary>
-    public List<Carriage>? On(Lane lane) => onLane[lane.Index];
+    public ReadOnlySpan<Listing> On(Lane lane) => CollectionsMarshal.AsSpan(onLane[lane.Index]);
 
     public void Board(int passenger, Ticket ticket)
     {
@@ -100,9 +101,25 @@ internal sealed class Fleet
     private void Changed(Carriage carriage, Extent before)
     {
         Loads.Change(carriage.Lane, before, carriage.Extent);
-        if (model.HasBands && before.Bands == 0)
-            (onLane[carriage.Lane.Index] ??= []).Add(carriage);
-        else if (model.HasBands && carriage.Extent.Bands == 0)
-            onLane[carriage.Lane.Index]!.Remove(carriage);
+        if (!model.HasBands || before.Crests == carriage.Extent.Crests)
+            return;
+        var (listed, place) = (onLane[carriage.Lane.Index] ??= [], 0);
+        if (before.Bands == 0)
+        {
+            listed.Add(new Listing(carriage.Extent.Crests, carriage));
+            return;
+        }
+        while (listed[place].Carriage != carriage)
+            place++;
+        if (carriage.Extent.Bands == 0)
+            listed.RemoveAt(place);
+        else
+            listed[place] = new Listing(carriage.Extent.Crests, carriage);
+    }
+
+    /// <summary>Repeats a group's crests, so that a scan of a long plan's lane follows no reference to the groups of other days.</summary>
+    internal readonly record struct Listing(Run Crests, Carriage Carriage)
+    {
+        public bool Overlaps(Run crests) => Crests.First < crests.End & crests.First < Crests.End; // One branch, which is seldom taken.
     }
 }

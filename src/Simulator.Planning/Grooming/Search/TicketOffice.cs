@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Simulator.Planning;
 
 /// <summary>
@@ -100,9 +98,9 @@ internal sealed class TicketOffice(GroomingModel model, Fleet fleet)
             fresh = fresh.Stamp == trackStamp ? fresh : (trackStamp, PriceOf(track, default, alone));
             known.Price += fresh.Price;
         }
-        foreach (var carriage in CollectionsMarshal.AsSpan(fleet.On(lane)))
+        foreach (ref readonly var listed in fleet.On(lane))
         {
-            if (carriage.Extent.Overlaps(seat.Crests) && carriage.Seats.Length < MostSeats
+            if (listed.Overlaps(seat.Crests) && listed.Carriage is { Seats.Length: < MostSeats } carriage
                 && PriceOfJoining(carriage, Noise * dice.NextDouble(), known.Price) is var price && price < known.Price)
             {
                 known = (laneStamp, price, carriage);

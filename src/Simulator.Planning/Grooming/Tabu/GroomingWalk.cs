@@ -71,8 +71,15 @@ internal sealed class GroomingWalk
     }
 
     /// <summary>In the daemon time has no end, so there a lane has a group for each stretch in which it is busy.</summary>
-    private Carriage? GroupOn(Lane lane, Passenger passenger) =>
-        fleet.On(lane)?.Find(carriage => model.Problem.Incumbent is null || carriage.Extent.Overlaps(passenger.Crests));
+    private Carriage? GroupOn(Lane lane, Passenger passenger)
+    {
+        foreach (var listed in fleet.On(lane))
+        {
+            if (model.Problem.Incumbent is null || listed.Overlaps(passenger.Crests))
+                return listed.Carriage;
+        }
+        return null;
+    }
 
     /// <summary>The lanes of the working route, and then those of the backup.</summary>
     private Lane[][] LayoutsOf(Itinerary itinerary)
