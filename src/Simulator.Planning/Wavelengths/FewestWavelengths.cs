@@ -32,12 +32,19 @@ internal sealed class FewestWavelengths : IAlgorithm
         if (start.Rejections.Count > 0)
             start = new Carrying(problem, FlowBounds.Blocked(problem, control.Phase(0.1)), share).Improve(start, control.Phase(0.8));
 
+        // At a coarse switch a route's turns matter more than its length, and first fit can be the better start.
+        if (problem.Network.HasCoarseSwitches && !control.ShouldStop)
+            start = Better(problem, start, new FirstFit().Solve(problem, control));
+
         var carried = problem.With([.. start.Circuits.Select(circuit => circuit.Demand)]);
         var (bound, scarcity) = FlowBounds.Wavelengths(carried, control.Phase(0.2));
         var work = control.TimeLimit is null ? (long)(effort * Math.Min(MostWork, WorkPerDemand * count)) : long.MaxValue;
         var narrowest = Narrow(carried, start.Circuits, bound, scarcity, work, control.Part(0.98));
         return Tidied(problem, start with { Circuits = narrowest, Bound = bound }, control);
     }
+
+    private static Solution Better(Problem problem, Solution one, Solution other) =>
+        Standing.Of(problem, other).Beats(Standing.Of(problem, one)) ? other : one;
 
     /// <summary>The chains meet after each round of work, and those that are behind go on from the narrowest plan.</summary>
     private static IReadOnlyList<Circuit> Narrow(
