@@ -1,5 +1,6 @@
 using Simulator.Contracts;
 using Simulator.Daemon;
+using Simulator.Dashboard;
 using Simulator.Engine;
 using Simulator.Storage;
 
@@ -41,9 +42,10 @@ internal sealed class DemoVerb : Verb
                 Urls = places.UrlsOf(call),
                 Token = Settings.Token,
             },
-            log);
+            log,
+            Pages.Extension);
         call.Terminal.Error.WriteLine(
-            $"A week of demands on {network.Nodes.Length} cities. The daemon is at {daemon.Urls[0]}, and Ctrl-C ends it.");
+            $"A week of demands on {network.Nodes.Length} cities. Open {daemon.Urls[0]} to watch it. Ctrl-C ends it.");
 
         Contracts.Command[] commands =
             [.. week.Select(fed => fed.Command), new SetClock(0) { At = end }, new SetClock(call.Get(speed) ?? 3600)];
@@ -54,7 +56,7 @@ internal sealed class DemoVerb : Verb
         summary.Print(call.Terminal, call.Get(json));
         if (call.Get(exit) || interruption.Token.IsCancellationRequested)
             return Exit.Done;
-        call.Terminal.Error.WriteLine($"The week is over, and the clock is paused. The daemon is still at {daemon.Urls[0]}.");
+        call.Terminal.Error.WriteLine($"The week is over, and the clock is paused. The dashboard is still at {daemon.Urls[0]}.");
         await daemon.RunUntil(interruption.Token);
         return Exit.Done;
     }

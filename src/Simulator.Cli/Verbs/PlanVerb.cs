@@ -27,11 +27,13 @@ internal sealed class PlanVerb : Verb
         network = options.Apply(network);
 
         using var interruption = call.CatchInterruption();
-        var solution = Search(call, network, demands, options, interruption.Token);
+        var notes = new ReportNotes();
+        var solution = Search(call, network, demands, options, notes, interruption.Token);
         var plan = Plan.Of(network, solution, options);
-        outputs.Write(call, network, solution, plan);
+        notes.Baseline = Baseline.Of(network, solution, options);
+        outputs.Write(call, network, solution, plan, notes);
 
-        var summary = Summarise(network, solution, plan, call.Get(timeLimit));
+        var summary = Summarise(network, solution, plan, notes.Baseline, call.Get(timeLimit));
         var (seconds, interrupted) = (Math.Round(call.Terminal.Age().TotalSeconds, 2), interruption.Token.IsCancellationRequested);
         summary.Line("Search", $"{options.Algorithm}, {seconds:0.0} s{(interrupted ? ", interrupted" : "")}");
         (summary.Json["algorithm"], summary.Json["seconds"], summary.Json["interrupted"]) = (options.Algorithm, seconds, interrupted);
@@ -39,11 +41,13 @@ internal sealed class PlanVerb : Verb
         return Task.FromResult(Exit.Done);
     }
 
-    private Solution Search(Call call, Network network, IReadOnlyList<Demand> demands, PlanningOptions options, CancellationToken stop)
+    private Solution Search(
+        Call call, Network network, IReadOnlyList<Demand> demands, PlanningOptions options, ReportNotes notes, CancellationToken stop)
     {
         var status = new SearchStatus(options.Objective);
         using var progress = new ProgressLine(call.Terminal, status.ToString);
-        return Planner.Solve(network, demands, options, new SearchControl(TimeToSearch(call, demands), status.Take, stop));
+        Action<SearchProgress> watch = status.Take;
+        return Planner.Solve(network, demands, options, new SearchControl(TimeToSearch(call, demands), watch + notes.Take, stop));
     }
 
     /// <summary>What is left of the time limit, less what checking, pricing and writing the plan will take.</summary>
@@ -56,13 +60,13 @@ internal sealed class PlanVerb : Verb
         return TimeSpan.FromSeconds(Math.Max(0, limit - call.Terminal.Age().TotalSeconds - Math.Min(finishing, limit / 2)));
     }
 
-    private static Summary Summarise(Network network, Solution solution, Plan plan, double? timeLimit)
+    private static Summary Summarise(Network network, Solution solution, Plan plan, double? baseline, double? timeLimit)
     {
         var (summary, cost) = (new Summary(), plan.Cost.Of(plan.Options.Objective));
         summary.AddDemands(solution);
         summary.AddCost(plan.Cost, plan.Options.Objective);
         summary.AddBound(cost, plan.Bound);
-        summary.AddSaving(cost, Baseline.Of(network, solution, plan.Options));
+        summary.AddSaving(cost, baseline);
         var comparing = new SearchControl(timeLimit * AutoGrooming.ComparisonShare * TimeSpan.FromSeconds(1));
         summary.AddCostWithoutBands(cost, AutoGrooming.CostWithoutBands(network, solution, plan.Options, comparing));
         summary.AddPorts(network, solution, plan.Options);

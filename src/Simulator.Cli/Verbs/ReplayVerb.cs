@@ -40,16 +40,20 @@ internal sealed class ReplayVerb : Verb
 
         var projection = outputs.Paths(call).Any(each => each is not null) ? new PlanProjection() : null;
         using var events = call.Get(eventsPath) is { } target ? OutputFile.Create(target) : null;
+        var (notes, hasReport) = (new ReportNotes(), outputs.HasReport(call));
         var refusals = new List<string[]>();
         state = Follow(call, Replay.Run(engine, state, feed.Select(fed => fed.Command), feed.IsInOrder), state, @event =>
         {
             events?.Stream.Write([.. EventJson.Write(@event), (byte)'\n']);
             projection?.Take(@event);
+            if (hasReport)
+                notes.Take(@event);
             if (refusals.Count < PlanSummary.Shown && Refusal(@event) is { } row)
                 refusals.Add(row);
         });
+        (notes.End, notes.Baseline) = (state, Tally.Of(state).Baseline);
         if (projection is not null)
-            outputs.Write(call, state.Network, projection.ToSolution(state.Network, Asked(feed)), projection.ToPlan(state));
+            outputs.Write(call, state.Network, projection.ToSolution(state.Network, Asked(feed)), projection.ToPlan(state), notes);
         events?.Commit();
 
         var summary = new Summary();

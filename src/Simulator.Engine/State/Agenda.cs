@@ -12,6 +12,8 @@ internal readonly record struct Agenda(Func<Booking, Instant?> DueAt)
 
     public Instant? Next => Entries.Min?.Time;
 
+    public Instant? Last => Entries.Max?.Time;
+
     /// <summary>The ids of the bookings that are due at or before an instant.</summary>
     public string[] Through(Instant instant) => Next <= instant ? [.. Entries.TakeWhile(entry => entry.Time <= instant).Select(entry => entry.Demand)] : [];
 

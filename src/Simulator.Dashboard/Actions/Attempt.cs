@@ -1,0 +1,82 @@
+using Simulator.Formats;
+
+namespace Simulator.Dashboard;
+
+/// <summary>A form on its way to the daemon. Every one is tried on a copy first, so a typing error leaves no rejection in the journal.</summary>
+internal sealed class Attempt(Form form, Desk desk)
+{
+    private int edits;
+
+    public bool IsBusy { get; private set; }
+
+    public string? Fault { get; private set; }
+
+    /// <summary>Null for a fault that is no field's.</summary>
+    public Field? Faulty { get; private set; }
+
+    /// <summary>The what-if of the form as it now is.</summary>
+    public IReadOnlyList<Story>? Preview { get; private set; }
+
+    /// <summary>What the daemon answered, once the form has been carried out.</summary>
+    public IReadOnlyList<Event>? Answer { get; private set; }
+
+    public IReadOnlyList<Story> Outcome { get; private set; } = [];
+
+    public bool NeedsPreview => form.CanHurt && Preview is null;
+
+    /// <summary>Takes the next step: the what-if if it is still due, or else the command itself.</summary>
+    public Task Proceed(CancellationToken stop) => Working(async () =>
+    {
+        var (now, version, state, isConfirmed) = (desk.Clock.Now, edits, desk.State, Preview is not null);
+        var commands = await Task.Run(() => form.Commands(now), stop);
+        if (!isConfirmed)
+        {
+            // An edit in the meantime makes the what-if that of another form.
+            if (Accept(await desk.WhatIf(commands, ahead: true, stop)) is not { } foreseen || edits != version)
+                return;
+            if (form.CanHurt)
+            {
+                Preview = Consequences.Of(foreseen, state);
+                return;
+            }
+        }
+        (Answer, Preview) = (Accept(await desk.Submit(commands)), null);
+        Outcome = Consequences.Of(Answer ?? [], state);
+    });
+
+    public void Edited() => (edits, Preview) = (edits + 1, null);
+
+    /// <summary>Runs one step at a time, and turns what can go wrong in it into a fault on the form.</summary>
+    public async Task Working(Func<Task> step)
+    {
+        if (IsBusy)
+            return;
+        (IsBusy, Fault, Faulty) = (true, null, null);
+        try
+        {
+            await step();
+        }
+        catch (InputException fault)
+        {
+            (Fault, Faulty) = (fault.Message, form.Blame(new Refusal(Reason.Invalid, fault.Message)));
+        }
+        catch (Exception failure) when (Visit.IsTrouble(failure) || failure is OperationCanceledException or IOException or TimeoutException)
+        {
+            Fault = failure.Message;
+        }
+        finally
+        {
+            IsBusy = false;
+        }
+    }
+
+    /// <summary>Null for an answer that refuses the form.</summary>
+    private Event[]? Accept(IEnumerable<byte[]> answer)
+    {
+        Event[] events = [.. answer.Select(json => EventJson.Read(json))];
+        if (form.RefusalIn(events) is not { } refusal)
+            return events;
+        (Fault, Faulty) = (refusal.Message, form.Blame(refusal));
+        return null;
+    }
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Simulator.Formats;
+
+namespace Simulator.Dashboard;
+
+internal enum FieldKind
+{
+    Text,
+    Number,
+    Time,
+    List,
+    Choice,
+    Flag,
+    File,
+    Hidden,
+}
+
+/// <summary>One field of a command, as it is typed. What cannot be read is sent as it is, for the daemon to say what is wrong.</summary>
+/// <param name="name">As in the command's JSON.</param>
+internal sealed class Field(string name, string label, FieldKind kind, string initial = "")
+{
+    public string Name => name;
+
+    public string Label => label;
+
+    public FieldKind Kind => kind;
+
+    public string Initial { get; } = initial;
+
+    public string Text { get; set; } = initial;
+
+    public string? Help { get; init; }
+
+    /// <summary>The values of a choice, or those to offer for a text.</summary>
+    public IReadOnlyList<string> Options { get; init; } = [];
+
+    /// <summary>For a change, which names only what it changes.</summary>
+    public bool OnlyIfEdited { get; init; }
+
+    /// <summary>The ids in a text or a list. One that the network has is taken as it is, commas and spaces too.</summary>
+    public string[] Ids => kind == FieldKind.Hidden || Options.Contains(Text)
+        ? [Text]
+        : kind == FieldKind.List ? Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : [Text.Trim()];
+
+    public static Field Fixed(string name, string value) => new(name, name, FieldKind.Hidden, value);
+
+    /// <summary>Null for a field to leave out.</summary>
+    public JsonNode? Value(Instant now) => Ids is [] or [""] || (OnlyIfEdited && Text == Initial) ? null : kind switch
+    {
+        FieldKind.Number when double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number) => number,
+        FieldKind.Time when TimeOf(Text.Trim(), now) is { } time => time.ToString(),
+        FieldKind.List => new JsonArray([.. Ids.Select(id => JsonValue.Create(id))]),
+        FieldKind.Flag => true,
+        _ => Ids[0],
+    };
+
+    /// <summary>"now", "+2h", or a date and a time, which are in UTC unless they have an offset.</summary>
+    private static Instant? TimeOf(string text, Instant now) =>
+        text.Equals("now", StringComparison.OrdinalIgnoreCase) ? now
+        : text is ['+', .. var length] ? now + Durations.Parse(length.Trim())
+        : Instant.TryParse(text.Replace(' ', 'T'), out var time) || Instant.TryParse(text.Replace(' ', 'T') + "Z", out time) ? time
+        : null;
+}

@@ -1,0 +1,79 @@
+// @ts-check
+// All that the page must do without the daemon: ask for the token, connect, and say when the connection is lost.
+"use strict";
+
+/**
+ * @typedef {{ withUrl(url: string, options: object): Connection, withServerTimeout(milliseconds: number): Connection }} Connection
+ * @typedef {{ setParameters(parameters: object): Promise<void> }} Component
+ * @type {{
+ *   start(options: object): Promise<void>,
+ *   reconnect(): Promise<boolean>,
+ *   rootComponents: { add(host: Element, name: string, parameters: object): Promise<Component> },
+ * }}
+ */
+const blazor = Reflect.get(window, "Blazor");
+
+/** The daemon sends a sign of life every two seconds. */
+const longestSilence = 10_000;
+
+const page = document.documentElement;
+const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const pause = () => new Promise(resolve => setTimeout(resolve, 1000));
+
+/** @returns {Record<string, string>} */
+const credentials = () => (page.dataset.guarded ? { Authorization: `Bearer ${sessionStorage.getItem("token")}` } : {});
+
+/** @returns {Promise<number>} The status of the daemon's answer, or 0 if there is none. */
+const ask = (/** @type {string} */ route, headers = {}) => fetch(route, { headers, cache: "no-store" }).then(answer => answer.status, () => 0);
+
+function switchTheme() {
+  const isDark = page.style.colorScheme ? page.style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  page.style.colorScheme = isDark ? "light" : "dark";
+  localStorage.setItem("theme", page.style.colorScheme);
+}
+
+function focusDemands() {
+  byId("search").focus();
+}
+
+async function signIn() {
+  const token = /** @type {HTMLInputElement} */ (byId("token"));
+  for (let tries = 0; ; tries++) {
+    const status = /^[!-~]+$/.test(sessionStorage.getItem("token") ?? "") ? await ask("status", credentials()) : 401;
+    if (status !== 0 && status !== 401) break;
+    byId("wrong").textContent = status === 0 ? "The daemon does not answer." : tries > 0 ? "That is not this daemon's token." : "";
+    byId("gate").hidden = false;
+    token.select();
+    await new Promise(resolve => {
+      byId("gate").onsubmit = event => resolve(event.preventDefault());
+    });
+    sessionStorage.setItem("token", token.value.trim());
+  }
+  byId("gate").remove();
+}
+
+/** Takes up the old session, with whatever was typed, if the daemon still has it. After a restart it has not, and the page loads anew. */
+async function recover() {
+  if (!byId("stale").hidden) return;
+  const time = new Date().toISOString().slice(11, 19);
+  byId("stale").textContent = `The connection to the daemon was lost at ${time} UTC, so what you see is out of date. Reconnecting…`;
+  byId("stale").hidden = false;
+  do await pause();
+  while ((await ask("health/live")) !== 200);
+  if (await blazor.reconnect().catch(() => false)) byId("stale").hidden = true;
+  else location.reload();
+}
+
+async function start() {
+  if (page.dataset.guarded) await signIn();
+  await blazor.start({
+    configureSignalR: (/** @type {Connection} */ connection) =>
+      connection.withUrl("_blazor", { headers: credentials() }).withServerTimeout(longestSilence),
+    reconnectionHandler: { onConnectionDown: recover, onConnectionUp() {} },
+  });
+  const shell = await blazor.rootComponents.add(byId("shell"), "shell", { address: location.hash });
+  addEventListener("hashchange", () => shell.setParameters({ address: location.hash }));
+}
+
+page.style.colorScheme = localStorage.getItem("theme") ?? "";
+start().catch(recover);

@@ -1,0 +1,39 @@
+namespace Simulator.Dashboard;
+
+public enum SpanCondition
+{
+    Sound,
+    MaintenanceAhead,
+    Maintenance,
+    Failed,
+}
+
+/// <summary>What a map shows of one span.</summary>
+/// <param name="Link">Its fibre from <c>a</c> to <c>b</c>, which carries <paramref name="Forward"/>.</param>
+public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Condition = SpanCondition.Sound)
+{
+    /// <summary>The shares of a full fibre at which a line gets wider.</summary>
+    internal static IReadOnlyList<double> Levels { get; } = [0, 0.1, 0.25, 0.5, 0.75];
+
+    internal bool IsDown => Condition is SpanCondition.Failed or SpanCondition.Maintenance;
+
+    internal static IEnumerable<Link> LinksOf(Network network) => network.Spans.Select(span => Link.Forward(network.SlotOf(span.Id)!.Value));
+
+    /// <summary>0 for a dark fibre.</summary>
+    internal static int LevelOf(int load, int full) => Levels.Count(share => load > share * full);
+
+    internal static float WidthOf(int level) => level == 0 ? 1.5f : 0.8f + 1.9f * level;
+
+    internal string Describe(Network network)
+    {
+        var (span, capacity) = (network.SpanOf(Link), network.Capacity(Link));
+        var condition = Condition switch
+        {
+            SpanCondition.Failed => "failed. ",
+            SpanCondition.Maintenance => "under maintenance. ",
+            SpanCondition.MaintenanceAhead => "maintenance ahead. ",
+            _ => "",
+        };
+        return $"{span.Id}: {condition}{Forward} to {span.B}, {Back} to {span.A}{(capacity == int.MaxValue ? "" : $", of {capacity} each way")}";
+    }
+}

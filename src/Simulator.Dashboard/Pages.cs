@@ -1,0 +1,84 @@
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Web;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.StaticFiles;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Net.Http.Headers;
+using MudBlazor.Services;
+
+namespace Simulator.Dashboard;
+
+/// <summary>
+/// The dashboard, as a part of the daemon's web server. The page and its scripts hold no data, and need no token: all that is shown
+/// or done goes over Blazor's connection, which only a request with the token can open.
+/// </summary>
+internal static class Pages
+{
+    private const string Hub = "/_blazor";
+
+    private const string Policy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'self'; form-action 'none'; frame-ancestors 'none'";
+
+    public static WebExtension Extension { get; } = new(builder => AddServices(builder.Services), Map);
+
+    private static void AddServices(IServiceCollection services)
+    {
+        services.AddSingleton<Lookout>().AddScoped<Visit>().AddMudServices();
+        services
+            .AddServerSideBlazor(circuits =>
+            {
+                circuits.RootComponents.RegisterForJavaScript<Shell>("shell");
+                (circuits.DisconnectedCircuitRetentionPeriod, circuits.DisconnectedCircuitMaxRetained) = (TimeSpan.FromMinutes(1), 10);
+            })
+            .AddHubOptions(hub => hub.KeepAliveInterval = TimeSpan.FromSeconds(2));
+
+        // The keys only sign the ids of circuits, which end with the process. The framework's own service would write one to the home folder.
+        services.AddDataProtection().UseEphemeralDataProtectionProvider();
+        var keyWriters = services.Where(each => each.ServiceType == typeof(IHostedService)
+            && each.ImplementationType?.Assembly == typeof(EphemeralDataProtectionProvider).Assembly);
+        keyWriters.ToList().ForEach(each => services.Remove(each));
+    }
+
+    private static void Map(WebApplication app)
+    {
+        var isGuarded = app.Services.GetRequiredService<DaemonSettings>().Token is not null;
+        app.MapGet("/", http =>
+        {
+            (http.Response.Headers.ContentSecurityPolicy, http.Response.Headers.CacheControl) = (Policy, "no-cache");
+            var page = Asset.Text("index.html").Replace("data-guarded=\"\"", isGuarded ? "data-guarded=\"true\"" : "");
+            return Results.Content(page, "text/html; charset=utf-8").ExecuteAsync(http);
+        }).AllowAnonymous();
+        foreach (var name in Asset.Names.Except(["index.html"]))
+            app.MapGet($"/assets/{name}", http => Send(http, name)).AllowAnonymous();
+        app.MapBlazorHub(Hub).Add(endpoint => Admit((RouteEndpointBuilder)endpoint));
+    }
+
+    private static Task Send(HttpContext http, string name)
+    {
+        http.Response.Headers.CacheControl = "no-cache";
+        var type = new FileExtensionContentTypeProvider().Mappings[Path.GetExtension(name)];
+        return Results.Stream(Asset.Open(name), $"{type}; charset=utf-8", entityTag: new EntityTagHeaderValue($"\"{Asset.Version}\""))
+            .ExecuteAsync(http);
+    }
+
+    /// <summary>
+    /// A browser cannot put a header on a WebSocket. So the token goes with the negotiation, whose answer is a random id,
+    /// and the socket must show that id. The token is thus in no URL, and in no cookie that other ports of the host would get.
+    /// </summary>
+    private static void Admit(RouteEndpointBuilder endpoint)
+    {
+        var path = endpoint.RoutePattern.RawText?.TrimEnd('/');
+        if (path is Hub or $"{Hub}/initializers" or $"{Hub}/disconnect")
+            endpoint.Metadata.Add(new AllowAnonymousAttribute());
+        if (path is not Hub)
+            return;
+        var connect = endpoint.RequestDelegate!;
+        endpoint.RequestDelegate = http => http.Request.Query["id"] is [{ Length: > 0 }]
+            ? connect(http)
+            : Problems.Answer(http, StatusCodes.Status403Forbidden, "A connection must be negotiated first.");
+    }
+}

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using Microsoft.AspNetCore.Components;
+using Microsoft.JSInterop;
+using MudBlazor;
+using Simulator.Dashboard.Actions;
+
+namespace Simulator.Dashboard;
+
+/// <summary>
+/// A part of the page that follows the daemon. It is drawn again only when its subject has changed, and then rests for a hundred times
+/// as long as the drawing took. So a large network is shown less often, and takes no more from the daemon than a small one.
+/// </summary>
+public abstract class Panel : ComponentBase, IDisposable
+{
+    private const int RestFactor = 100;
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(3);
+
+    private object? shown;
+    private long shownAt;
+    private TimeSpan took, rest;
+
+    [Inject]
+    private protected Visit Visit { get; set; } = null!;
+
+    private protected Frame Frame => Visit.Frame;
+
+    /// <summary>Whatever the drawing depends on.</summary>
+    private protected virtual object? Subject => Frame;
+
+    [Inject]
+    private IDialogService Dialogs { get; set; } = null!;
+
+    [Inject]
+    private IJSRuntime Browser { get; set; } = null!;
+
+    public void Dispose()
+    {
+        Visit.Changed -= Follow;
+        GC.SuppressFinalize(this);
+    }
+
+    protected override void OnInitialized()
+    {
+        shown = Subject;
+        Visit.Changed += Follow;
+    }
+
+    private protected Task Open(Form form) =>
+        Dialogs.ShowAsync<FormDialog>(form.Title, new DialogParameters { [nameof(FormDialog.Form)] = form });
+
+    /// <summary>Calls a function of <c>dashboard.js</c>. A page that has gone has no need of it.</summary>
+    private protected Task Script(string function) => Browser.InvokeVoidAsync(function).AsTask().Quietly();
+
+    private void Follow(bool isAwaited)
+    {
+        if (Equals(shown, Subject) || (!isAwaited && Stopwatch.GetElapsedTime(shownAt) < rest))
+            return;
+        (shown, shownAt) = (Subject, Stopwatch.GetTimestamp());
+        StateHasChanged();
+
+        // One slow drawing may be the compiler's or the collector's doing, so it takes two to lengthen the rest.
+        (var before, took) = (took, Stopwatch.GetElapsedTime(shownAt));
+        rest = new[] { before * RestFactor, took * RestFactor, LongestRest }.Min();
+    }
+}

@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using Simulator.Storage;
+
+namespace Simulator.Dashboard;
+
+/// <summary>What the events up to <paramref name="Seq"/> tell, and the state does not keep.</summary>
+/// <param name="Recent">The latest events, newest first.</param>
+/// <param name="Notable">The same, without the routine ones.</param>
+/// <param name="Answers">The latest demands to be answered, by id. Unlike the rest it is not a copy, and may be ahead.</param>
+internal sealed record Annals(
+    long Seq, CostHistory Costs, ImmutableArray<StoredEvent> Recent, ImmutableArray<StoredEvent> Notable,
+    IReadOnlyDictionary<string, DemandLine> Answers);
+
+/// <summary>Folds the journal into <see cref="Annals"/>, in bounded memory. It parses only the events that it needs.</summary>
+internal sealed class Chronicle
+{
+    public const int MostAnswers = 20_000;
+    private const int MostEventsBack = 250_000, FeedLength = 40;
+
+    private readonly ConcurrentDictionary<string, DemandLine> answers = [];
+    private readonly Queue<string> oldestFirst = [];
+    private readonly Queue<StoredEvent> recent = [], notable = [];
+    private CostHistory costs = CostHistory.Empty;
+    private long seq;
+    private volatile Annals annals;
+
+    public Chronicle() => annals = new(0, costs, [], [], answers);
+
+    /// <summary>Any thread may read it.</summary>
+    public Annals Annals => annals;
+
+    /// <summary>Takes in the events up to a <c>seq</c>. One thread at a time may call it.</summary>
+    public void CatchUp(Func<long, IEnumerable<StoredEvent>> eventsAfter, long through)
+    {
+        foreach (var stored in eventsAfter(Math.Max(seq, through - MostEventsBack)).TakeWhile(each => each.Seq <= through))
+        {
+            Take(stored);
+            seq = stored.Seq;
+        }
+        annals = new(seq, costs, [.. recent.Reverse()], [.. notable.Reverse()], answers);
+    }
+
+    private static void Keep(Queue<StoredEvent> feed, StoredEvent stored)
+    {
+        feed.Enqueue(stored);
+        if (feed.Count > FeedLength)
+            feed.Dequeue();
+    }
+
+    private void Take(StoredEvent stored)
+    {
+        if (stored.Type is "metrics.cost" or "plan.improved")
+            costs = costs.Take(EventJson.Read(stored.Json));
+        if (stored.Type is "demand.accepted" or "demand.changed" or "demand.rejected" or "demand.cancelled")
+            Answer((DemandEvent)EventJson.Read(stored.Json));
+        if (stored.Type is "metrics.cost")
+            return;
+        Keep(recent, stored);
+        if (stored.Type is not ("demand.accepted" or "demand.rerouted" or "circuit.up" or "circuit.down"
+            or "band.up" or "band.changed" or "band.down"))
+            Keep(notable, stored);
+    }
+
+    private void Answer(DemandEvent @event)
+    {
+        var isKnown = answers.TryGetValue(@event.Demand, out var known);
+        if (DemandLine.After(isKnown ? known : null, @event) is not { } line)
+            return;
+        answers[line.Id] = line;
+        if (!isKnown)
+            oldestFirst.Enqueue(line.Id);
+        if (oldestFirst.Count > MostAnswers)
+            answers.TryRemove(oldestFirst.Dequeue(), out _);
+    }
+}

@@ -1,0 +1,51 @@
+using Simulator.Planning;
+
+namespace Simulator.Dashboard;
+
+internal enum ChannelUse
+{
+    Backup,
+    Booked,
+    Lit,
+}
+
+/// <summary>Neighbouring wavelengths that one demand holds on a fibre.</summary>
+internal sealed record Block(string Demand, ChannelUse Use, Window Window, int Lowest, int Count, bool IsNamed);
+
+/// <summary>One fibre's wavelengths against time.</summary>
+/// <param name="Omitted">The holds that start too late to be among those drawn.</param>
+internal sealed record Spectrum(IReadOnlyList<Block> Blocks, int Omitted)
+{
+    private const int MostHolds = 600;
+
+    public int Ceiling => Blocks.Select(block => block.Lowest + block.Count).DefaultIfEmpty().Max();
+
+    public static Spectrum Of(EngineState state, Link link, Window window)
+    {
+        var (book, holds) = (state.Occupancy[link], new List<Hold>());
+        foreach (var list in new[] { book.Working, book.Backups })
+        {
+            foreach (ref readonly var hold in list.Overlapping(window))
+                holds.Add(hold);
+        }
+
+        var (blocks, busyUntil) = (new List<Block>(), new Dictionary<int, Instant>());
+        foreach (var hold in holds.OrderBy(hold => hold.Wavelengths.IsEmpty).ThenBy(hold => hold.Window.Start).Take(MostHolds))
+        {
+            // With conversion, wavelengths are chosen at set-up. Until then a booking is drawn on the lowest that are free.
+            var isNamed = !hold.Wavelengths.IsEmpty;
+            int[] rows = isNamed
+                ? [.. hold.Wavelengths.Order()]
+                : [.. Enumerable.Range(0, int.MaxValue)
+                    .Where(row => busyUntil.GetValueOrDefault(row, Instant.MinValue) <= hold.Window.Start).Take(hold.Lightpaths)];
+            foreach (var row in rows)
+                busyUntil[row] = Instant.Max(hold.Window.End, busyUntil.GetValueOrDefault(row, Instant.MinValue));
+
+            var id = hold.Circuit.Demand.Id;
+            var use = hold.IsBackup ? ChannelUse.Backup : state.Bookings.GetValueOrDefault(id)?.Lit is null ? ChannelUse.Booked : ChannelUse.Lit;
+            blocks.AddRange(rows.Index().GroupBy(each => each.Item - each.Index, each => each.Item)
+                .Select(run => new Block(id, use, hold.Window, run.First(), run.Count(), isNamed)));
+        }
+        return new([.. blocks.OrderBy(block => block.Use)], Math.Max(0, holds.Count - MostHolds));
+    }
+}
