@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.Text;
+using Microsoft.Playwright;
+using Simulator.Contracts;
+
+namespace Simulator.Benchmarks;
+
+/// <summary>
+/// Each run is a new daemon that takes 20,000 bookings and then lights and ends them, as fast as it can. Runs with and without a page take
+/// turns. The browser shares the machine, so the daemon's own processor time is given beside the wall time.
+/// </summary>
+internal sealed class OpenPage : IBenchmark
+{
+    public string Name => "dashboard";
+
+    public string Description => "How soon the page is usable with 20,000 bookings, and what it costs the daemon. [PROGRAM [ROUNDS]]";
+
+    public async Task Run(string[] arguments)
+    {
+        DemoTraffic.UseProgram(arguments);
+        using var driver = await Playwright.CreateAsync();
+        await using var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = Programs.Chromium });
+        var week = Backbone.Week();
+
+        await TimeToUse(browser, week);
+        for (var round = 1; round <= (arguments is [_, var rounds] ? int.Parse(rounds, null) : 3); round++)
+        {
+            var (alone, watched) = (await Work(null, week), await Work(browser, week));
+            Console.WriteLine($"Round {round}: alone {alone.Wall:0.0} s, {alone.Processor:0.0} s of processor time; "
+                + $"with a page {watched.Wall / alone.Wall:0.000} and {watched.Processor / alone.Processor:0.000} times that");
+        }
+    }
+
+    private static async Task TimeToUse(IBrowser browser, SubmitDemand[] week)
+    {
+        using var folder = new ScratchFolder();
+        using var daemon = await Serve(folder, week);
+        await Send(daemon, week);
+        foreach (var which in new[] { "The daemon's first page", "Its second" })
+        {
+            var page = await browser.NewPageAsync();
+            var (watch, used) = (Stopwatch.StartNew(), await ProcessorSeconds(daemon));
+            await Open(page, daemon);
+            await page.GetByText($"of {week.Length:N0}").WaitForAsync();
+            var shown = watch.Elapsed;
+            await page.GetByLabel("Search the demands").FillAsync(week[^1].Id);
+            await page.GetByText($"of {week.Length:N0}").WaitForAsync(new() { State = WaitForSelectorState.Detached });
+            Console.WriteLine($"{which} shows the map and the list after {shown.TotalSeconds:0.00} s, and has answered a search after "
+                + $"{watch.Elapsed.TotalSeconds:0.00} s, for {await ProcessorSeconds(daemon) - used:0.00} s of the daemon's processor time");
+            await page.CloseAsync();
+        }
+    }
+
+    private static async Task<(double Wall, double Processor)> Work(IBrowser? browser, SubmitDemand[] week)
+    {
+        using var folder = new ScratchFolder();
+        using var daemon = await Serve(folder, week);
+        var page = browser is null ? null : await browser.NewPageAsync();
+        if (page is not null)
+            await Open(page, daemon);
+
+        var (watch, used) = (Stopwatch.StartNew(), await ProcessorSeconds(daemon));
+        await Send(daemon, [.. week, new AdvanceClock(week.Max(demand => demand.TearDown)!.Value)]);
+        var took = (watch.Elapsed.TotalSeconds, await ProcessorSeconds(daemon) - used);
+        if (page is not null)
+        {
+            await page.Locator(".status.finished").First.WaitForAsync();
+            await page.CloseAsync();
+        }
+        return took;
+    }
+
+    /// <summary>With first-fit no search runs, so the page's share is as large as it can be.</summary>
+    private static async Task<DaemonProcess> Serve(ScratchFolder folder, SubmitDemand[] week)
+    {
+        var start = week.Min(demand => demand.SetUp) - TimeSpan.FromDays(1);
+        var daemon = new DaemonProcess(
+            [Folders.Shared("data/networks/germany50.json"), "--store", folder["store.db"],
+                "--clock", "manual", "--start", $"{start}", "--algorithm", "first-fit"]);
+        await daemon.Serving();
+        return daemon;
+    }
+
+    private static async Task Open(IPage page, DaemonProcess daemon)
+    {
+        page.SetDefaultTimeout((float)Wait.Patience.TotalMilliseconds);
+        await page.GotoAsync(daemon.Url);
+        await page.Locator(".map").WaitForAsync();
+    }
+
+    private static async Task Send(DaemonProcess daemon, IEnumerable<Command> commands) =>
+        await daemon.Post(string.Join('\n', commands.Select(command => Encoding.UTF8.GetString(CommandJson.Write(command)))));
+
+    private static Task<double> ProcessorSeconds(DaemonProcess daemon) => daemon.Metric("process_cpu_seconds_total");
+}

@@ -1,0 +1,62 @@
+using Simulator.Contracts;
+using Simulator.Engine;
+
+namespace Simulator.Dashboard.Tests;
+
+public class FormTests
+{
+    private static readonly BookingEngine Engine =
+        new(Given.Network("A-B:10 B-C:10", wavelengths: 2), new PlanningOptions(), new EngineSettings());
+    private static readonly EngineState State = Engine.Start(Given.Time("08:00"));
+
+    [Theory]
+    [InlineData("source", "")]
+    [InlineData("source", "Z")]
+    [InlineData("id", "")]
+    [InlineData("setUp", "soon")]
+    [InlineData("tearDown", "+0")]
+    [InlineData("tearDown", "2030-01-07 07:00")]
+    [InlineData("tearDown", "2099-01-01 00:00")]
+    [InlineData("lightpaths", "two")]
+    [InlineData("lightpaths", "1.5")]
+    [InlineData("lightpaths", "3")]
+    [InlineData("protection", "shared")]
+    [InlineData("maxKm", "5")]
+    [InlineData("avoid", "A-B, nowhere")]
+    public void A_booking_is_refused_beside_the_field_at_fault(string field, string text) =>
+        Assert.Equal(field, Blamed(Forms.Book(State, speed: null), ("source", "A"), ("destination", "C"), (field, text)));
+
+    [Theory]
+    [InlineData("spans", "")]
+    [InlineData("spans", "A-B, A-Z")]
+    [InlineData("start", "31 Smarch")]
+    [InlineData("end", "+1h")]
+    public void Maintenance_is_refused_beside_the_field_at_fault(string field, string text) =>
+        Assert.Equal(field, Blamed(Forms.Maintain(State, "A-B"), (field, text)));
+
+    [Theory]
+    [InlineData("now", "08:00")]
+    [InlineData("+1h 30m", "09:30")]
+    [InlineData("2030-01-07 10:00", "10:00")]
+    [InlineData("2030-01-07T10:00:00+01:00", "09:00")]
+    public void A_time_is_in_utc_unless_it_says_otherwise(string text, string meant) =>
+        Assert.Equal($"{Given.Time(meant)}", (string?)new Field("at", "At", FieldKind.Time, text).Value(State.Now));
+
+    [Fact]
+    public void A_change_leaves_alone_the_times_that_were_not_edited()
+    {
+        var demand = Given.Demand("x", "A B", "2030-01-07T08:00:30Z 10:00");
+
+        var change = Assert.IsType<ChangeDemand>(Assert.Single(Forms.Change(demand).Commands(State.Now)));
+
+        Assert.Equal((null, null), (change.SetUp, change.TearDown));
+    }
+
+    private static string? Blamed(Form form, params (string Field, string Text)[] typed)
+    {
+        foreach (var (name, text) in typed)
+            form.Fields.Single(field => field.Name == name).Text = text;
+        var answer = Engine.Handle(State, form.Commands(State.Now).Single(), State.Now).SelectMany(decision => decision.Events);
+        return form.Blame(form.RefusalIn(answer)!)?.Name;
+    }
+}

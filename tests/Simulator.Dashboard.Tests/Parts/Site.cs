@@ -1,0 +1,44 @@
+using Simulator.Formats;
+
+namespace Simulator.Dashboard.Tests;
+
+/// <summary>A daemon whose manual clock stands at 08:00, by default on a triangle in which A-C is the short way from A to C.</summary>
+internal sealed class Site : IDisposable
+{
+    public const string Markup = "<img src=x onerror=alert(1)>";
+
+    private Site(Network network, string? token)
+    {
+        using (var file = File.Create(Folder["network.json"]))
+            NetworkFile.Write(network, file);
+        Daemon = new DaemonProcess(
+            [Folder["network.json"], "--store", Folder["store.db"], "--clock", "manual", "--start", $"{Given.Time("08:00")}"],
+            start => (start.Environment["SLDSIM_TOKEN"], start.Environment["HOME"]) = (token ?? "", Folder["home"]));
+    }
+
+    /// <summary>Its one span, and a node at the end of it, are named in HTML.</summary>
+    public static Network Marked { get; } = new(Markup, [new Node(Markup), new Node("B")], [new Span(Markup, Markup, "B", 1)], wavelengths: 2);
+
+    public ScratchFolder Folder { get; } = new();
+
+    public DaemonProcess Daemon { get; }
+
+    public static async Task<Site> Start(Network? network = null, string? token = null)
+    {
+        var site = new Site(network ?? Given.Network("A-B:10 B-C:10 A-C:10", wavelengths: 4), token);
+        await site.Daemon.Serving();
+        return site;
+    }
+
+    public Task Book(string id, string window, string protection = "none", int lightpaths = 1, string source = "A", string destination = "C") =>
+        Daemon.Post($$"""
+            {"type": "demand.submit", "id": "{{id}}", "source": "{{source}}", "destination": "{{destination}}", "lightpaths": {{lightpaths}},
+             "setUp": "{{Given.Window(window).Start}}", "tearDown": "{{Given.Window(window).End}}", "protection": "{{protection}}"}
+            """);
+
+    public void Dispose()
+    {
+        Daemon.Dispose();
+        Folder.Dispose();
+    }
+}
