@@ -51,6 +51,10 @@ public class ActionTests(Browser browser)
         await Expect(tab.Field("Lightpaths")).ToHaveValueAsync("5");
         await Expect(tab.Field("Source")).ToHaveValueAsync("A");
         Assert.Empty(await site.Daemon.Events());
+
+        // axe does not judge the contrast of typed text here.
+        await tab.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+        await Expect(tab.Field("Source")).ToHaveCSSAsync("color", await tab.Page.EvaluateAsync<string>("getComputedStyle(document.body).color"));
         tab.AssertNoFault();
     }
 

@@ -41,6 +41,9 @@ internal sealed class Chronicle
         annals = new(seq, costs, [.. recent.Reverse()], [.. notable.Reverse()], answers);
     }
 
+    private static bool IsRoutine(string type) =>
+        type is "demand.accepted" or "demand.rerouted" or "circuit.up" or "circuit.down" or "band.up" or "band.changed" or "band.down";
+
     private static void Keep(Queue<StoredEvent> feed, StoredEvent stored)
     {
         feed.Enqueue(stored);
@@ -57,8 +60,7 @@ internal sealed class Chronicle
         if (stored.Type is "metrics.cost")
             return;
         Keep(recent, stored);
-        if (stored.Type is not ("demand.accepted" or "demand.rerouted" or "circuit.up" or "circuit.down"
-            or "band.up" or "band.changed" or "band.down"))
+        if (!IsRoutine(stored.Type))
             Keep(notable, stored);
     }
 
