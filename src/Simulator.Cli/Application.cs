@@ -68,6 +68,8 @@ internal static class Application
         error.WriteLine(Passwords.Hide(Environment.GetEnvironmentVariable("SLDSIM_DEBUG") is null ? failure.Message : failure.ToString()));
         if (failure is InputException { Faults.Count: >= Findings.MostFaults })
             error.WriteLine($"Reading stopped after {Findings.MostFaults} faults.");
-        return failure is InputException or UsageException or PlanningException or SettingsException or StoreRefusedException ? Exit.BadInput : Exit.Failed;
+        return failure is InputException or UsageException or PlanningException or SettingsException or StoreRefusedException
+            ? Exit.BadInput
+            : Exit.Failed;
     }
 }

@@ -27,12 +27,19 @@ public static class CommandJson
         ["span.repair"] = f => new Repair(Part.Span, f.Id("id")),
         ["node.repair"] = f => new Repair(Part.Node, f.Id("id")),
         ["risk.repair"] = f => new Repair(Part.Risk, f.Id("id")),
-        ["span.add"] = f => new AddSpan(f.Id("id"), f.Id("a"), f.Id("b"), f.Need("km", f.Number)) { Wavelengths = f.Count("wavelengths"), Risks = f.Ids("risks") },
-        ["span.change"] = f => new ChangeSpan(f.Id("id")) { Km = f.Number("km"), Wavelengths = f.Count("wavelengths"), Risks = f.Ids("risks") },
+        ["span.add"] = f => new AddSpan(f.Id("id"), f.Id("a"), f.Id("b"), f.Need("km", f.Number))
+        {
+            Wavelengths = f.Count("wavelengths"),
+            Risks = f.Ids("risks"),
+        },
+        ["span.change"] = f =>
+            new ChangeSpan(f.Id("id")) { Km = f.Number("km"), Wavelengths = f.Count("wavelengths"), Risks = f.Ids("risks") },
         ["span.remove"] = f => new RemoveSpan(f.Id("id")),
-        ["node.add"] = f => new AddNode(f.Id("id")) { Lat = f.Number("lat"), Lon = f.Number("lon"), Switch = f.Choice<SwitchKind>("switch") },
+        ["node.add"] = f =>
+            new AddNode(f.Id("id")) { Lat = f.Number("lat"), Lon = f.Number("lon"), Switch = f.Choice<SwitchKind>("switch") },
         ["node.remove"] = f => new RemoveNode(f.Id("id")),
-        ["maintenance.schedule"] = f => new ScheduleMaintenance(f.Id("id"), f.Need("spans", f.Ids), f.Need("start", f.Time), f.Need("end", f.Time)),
+        ["maintenance.schedule"] = f =>
+            new ScheduleMaintenance(f.Id("id"), f.Need("spans", f.Ids), f.Need("start", f.Time), f.Need("end", f.Time)),
         ["maintenance.cancel"] = f => new CancelMaintenance(f.Id("id")),
         ["plan.optimize"] = _ => new OptimizePlan(),
         ["command.withdraw"] = f => new WithdrawCommand(f.Id("id")),
@@ -83,7 +90,15 @@ public static class CommandJson
             : type is null ? fields.Fault
             : $"The type {Words.Quote(type)} is unknown.{DemandRules.Hint(type, Types)}";
         if (fault is not null)
-            command = new InvalidCommand(fault) { ClaimedType = type, Id = new Fields(json).OptionalId("id"), Tags = (command as SubmitDemand)?.Tags, Body = OnOneLine(json) };
+        {
+            command = new InvalidCommand(fault)
+            {
+                ClaimedType = type,
+                Id = new Fields(json).OptionalId("id"),
+                Tags = (command as SubmitDemand)?.Tags,
+                Body = OnOneLine(json),
+            };
+        }
         return command! with { MessageId = messageId, At = at };
     }
 
@@ -101,6 +116,7 @@ public static class CommandJson
         Avoid = f.Ids("avoid"),
         Pinned = f.Flag("pinned"),
         Duration = f.Duration("duration"),
-        Repeat = f.Nested("repeat", repeat => new Repeat(repeat.Need("cron", repeat.Text("cron")) ?? "", repeat.Need("until", repeat.Time), repeat.OptionalId("timeZone"))),
+        Repeat = f.Nested("repeat", repeat =>
+            new Repeat(repeat.Need("cron", repeat.Text("cron")) ?? "", repeat.Need("until", repeat.Time), repeat.OptionalId("timeZone"))),
     };
 }

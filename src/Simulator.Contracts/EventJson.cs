@@ -41,7 +41,9 @@ public static class EventJson
         ? JsonSerializer.SerializeToUtf8Bytes(unknown.Json, MessageJson.Options)
         : JsonSerializer.SerializeToUtf8Bytes(@event, @event.GetType(), MessageJson.Options);
 
-    /// <summary>Fields that this release does not know are skipped, and a type that it does not know gives an <see cref="UnknownEvent"/>.</summary>
+    /// <summary>
+    /// Fields that this release does not know are skipped, and a type that it does not know gives an <see cref="UnknownEvent"/>.
+    /// </summary>
     /// <exception cref="JsonException">The bytes are no event.</exception>
     public static Event Read(ReadOnlySpan<byte> json)
     {

@@ -7,11 +7,12 @@ internal sealed partial class BookingEngine
     /// <param name="arrival">The fact that takes it in, or out of the waiting room.</param>
     private Decision Answer(EngineState state, Instant now, Command command, Fact? arrival)
     {
-        return Guarded(() => Carry(command), () => Carry(new InvalidCommand($"The daemon failed on this {command.Type} command. Its log has the cause.")
-        {
-            ClaimedType = command.Type,
-            Id = (command as TargetedCommand)?.Id,
-        }));
+        return Guarded(() => Carry(command),
+            () => Carry(new InvalidCommand($"The daemon failed on this {command.Type} command. Its log has the cause.")
+            {
+                ClaimedType = command.Type,
+                Id = (command as TargetedCommand)?.Id,
+            }));
 
         Decision Carry(Command carried)
         {
@@ -26,7 +27,10 @@ internal sealed partial class BookingEngine
         }
     }
 
-    /// <summary>All that falls due in one instant: tear-downs, maintenance, lapsed promises of repair, restorations, set-ups, and the quarter hour's work.</summary>
+    /// <summary>
+    /// All that falls due in one instant: tear-downs, maintenance, lapsed promises of repair, restorations, set-ups, and the quarter hour's
+    /// work.
+    /// </summary>
     private Decision PassTime(EngineState state, Instant now)
     {
         var draft = new Draft(state, role, now);

@@ -26,10 +26,17 @@ internal sealed partial class BookingEngine
         served = (settings.ServedPlan?.Circuits ?? []).DistinctBy(circuit => circuit.Demand).ToDictionary(circuit => circuit.Demand);
         if (settings.ServedPlan is { } plan && plan.Options.Conversion != Options.Conversion)
             throw new PlanningException($"--plan was made with --conversion {plan.Options.Conversion.Name()}, and must be served with it.");
-        if (settings.ServedPlan is { } groomed && (groomed.BandGroups is null ? null : groomed.Options.BandSize) != (Options.Grooms(seed) ? this.seed.BandSize : null))
-            throw new PlanningException("--plan must be served with the bands that it was made with: the same --objective and --band-size.");
+        if (settings.ServedPlan is { } groomed
+            && (groomed.BandGroups is null ? null : groomed.Options.BandSize) != (Options.Grooms(seed) ? this.seed.BandSize : null))
+        {
+            throw new PlanningException(
+                "--plan must be served with the bands that it was made with: the same --objective and --band-size.");
+        }
         if (served.Count < settings.ServedPlan?.Circuits.Count)
-            throw new PlanningException("--plan splits a demand over several circuits, and a booking has one. Make the plan without --split.");
+        {
+            throw new PlanningException(
+                "--plan splits a demand over several circuits, and a booking has one. Make the plan without --split.");
+        }
     }
 
     /// <summary>The options, with the algorithm's defaults filled in.</summary>
@@ -43,7 +50,9 @@ internal sealed partial class BookingEngine
         : Earlier(NextScheduled(state), state.Waiting.First?.At) is { } next && next <= LastInstant ? next
         : null;
 
-    /// <summary>Does what is due up to <paramref name="now"/>, and then answers a command. One that was seen before does nothing at all.</summary>
+    /// <summary>
+    /// Does what is due up to <paramref name="now"/>, and then answers a command. One that was seen before does nothing at all.
+    /// </summary>
     public IEnumerable<Decision> Handle(EngineState state, Command command, Instant now)
     {
         if (command.MessageId is { } id && state.HasSeen(id))
@@ -59,7 +68,8 @@ internal sealed partial class BookingEngine
             yield return due;
         }
 
-        var decision = Answer(state, Instant.Min(now, LastInstant), command, command.MessageId is { } taken ? new MessageTaken(taken) : null);
+        var decision =
+            Answer(state, Instant.Min(now, LastInstant), command, command.MessageId is { } taken ? new MessageTaken(taken) : null);
         if (!decision.Facts.IsEmpty)
             yield return decision;
         if (decision.HasSequel)

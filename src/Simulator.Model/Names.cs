@@ -19,7 +19,9 @@ internal static class Names
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
 
-    /// <summary>The known name that a misspelt one most likely means: the fewest edits away, whatever the case. Null if none is known.</summary>
+    /// <summary>
+    /// The known name that a misspelt one most likely means: the fewest edits away, whatever the case. Null if none is known.
+    /// </summary>
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         var typed = name[..Math.Min(name.Length, Limits.IdLength)].ToUpperInvariant();

@@ -6,7 +6,8 @@ namespace Simulator.Model;
 internal static class Words
 {
     /// <summary>"1 span", "1,200 spans".</summary>
-    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>A user's text in quotes, cut short if it is longer than any id.</summary>
     public static string Quote(string text) =>

@@ -3,11 +3,16 @@ namespace Simulator.Planning;
 /// <summary>Plans a known set of demands at once.</summary>
 public static class Planner
 {
-    /// <summary>The options as <see cref="Solve"/> will use them, with the algorithm's defaults filled in. These belong in the plan.</summary>
+    /// <summary>
+    /// The options as <see cref="Solve"/> will use them, with the algorithm's defaults filled in. These belong in the plan.
+    /// </summary>
     /// <exception cref="PlanningException">The options do not go together, or do not suit the network.</exception>
-    public static PlanningOptions Resolve(Network network, PlanningOptions options) => OptionRules.Resolve(network, options, live: false).Options;
+    public static PlanningOptions Resolve(Network network, PlanningOptions options) =>
+        OptionRules.Resolve(network, options, live: false).Options;
 
-    /// <summary>Runs the algorithm that the options name, and checks its answer. Circuits and rejections are in the order of the demands.</summary>
+    /// <summary>
+    /// Runs the algorithm that the options name, and checks its answer. Circuits and rejections are in the order of the demands.
+    /// </summary>
     /// <exception cref="PlanningException">The options do not go together, or the algorithm cannot solve this problem.</exception>
     /// <exception cref="InvalidOperationException">The algorithm's answer breaks a rule.</exception>
     public static Solution Solve(Network network, IReadOnlyList<Demand> demands, PlanningOptions options, SearchControl? control = null)
@@ -18,8 +23,12 @@ public static class Planner
             throw new PlanningException($"Demand '{twice.Id}' stands twice.");
 
         var (problem, unroutable) = Problem.Offline(network, demands, options);
-        if (problem.Demands.Select(demand => GroomingRules.Refuse(problem.Network, demand, options)).OfType<Refusal>().FirstOrDefault() is { } refusal)
+        if (problem.Demands.Select(demand => GroomingRules.Refuse(problem.Network, demand, options))
+            .OfType<Refusal>()
+            .FirstOrDefault() is { } refusal)
+        {
             throw new PlanningException(refusal.Message);
+        }
         var solution = Checked(algorithm, problem, control ?? new SearchControl());
 
         var lost = unroutable.Where(each => each.Refusal.Reason.IsBlocking).Sum(each => (long)each.Demand.Lightpaths);
@@ -51,14 +60,19 @@ public static class Planner
         var carried = problem.With([.. solution.Circuits.Select(circuit => circuit.Demand)]);
         var coloured = Colouring.Of(carried, [.. solution.Circuits.Select(RouteOption.Of)], control);
         var boundHolds = coloured.Rejections.Count == 0 || problem.Options.Objective == Objective.Blocked;
-        return new Solution(coloured.Circuits, [.. solution.Rejections, .. coloured.Rejections]) { Bound = boundHolds ? solution.Bound : null };
+        return new Solution(coloured.Circuits,
+            [.. solution.Rejections, .. coloured.Rejections])
+        { Bound = boundHolds ? solution.Bound : null };
     }
 
     private static IEnumerable<string> Unanswered(Problem problem, Solution solution)
     {
-        var answered = solution.Circuits.Select(circuit => circuit.Demand).Concat(solution.Rejections.Select(rejection => rejection.Demand)).ToLookup(demand => demand.Id);
+        var answered = solution.Circuits.Select(circuit => circuit.Demand)
+            .Concat(solution.Rejections.Select(rejection => rejection.Demand))
+            .ToLookup(demand => demand.Id);
         var wrong = problem.Demands.Where(demand =>
-            answered[demand.Id].Sum(part => part.Lightpaths) != demand.Lightpaths || answered[demand.Id].Any(part => part != demand with { Lightpaths = part.Lightpaths }));
+            answered[demand.Id].Sum(part => part.Lightpaths) != demand.Lightpaths
+                || answered[demand.Id].Any(part => part != demand with { Lightpaths = part.Lightpaths }));
         return wrong.Select(demand => $"Demand '{demand.Id}' is not answered once, on its own terms.")
             .Concat(answered.Count > problem.Demands.Count ? ["It answers demands that were not asked for."] : []);
     }

@@ -21,7 +21,9 @@ internal static class Backup
         }
     }
 
-    /// <param name="newStream">Gives the copy a stream id of its own, which tells subscribers that its events may part from those they saw.</param>
+    /// <param name="newStream">
+    /// Gives the copy a stream id of its own, which tells subscribers that its events may part from those they saw.
+    /// </param>
     /// <returns>The copy's stream id, and how many facts and events it holds.</returns>
     public static (string Stream, long Facts, long Events) Copy(Store source, Store target, bool newStream = false)
     {

@@ -16,5 +16,6 @@ internal readonly record struct Measurement(TimeSpan Wall, TimeSpan Processor, d
         return (result, new Measurement(wall, processor, process.PeakWorkingSet64 / 1e6));
     }
 
-    public override string ToString() => $"{Wall.TotalSeconds:0.00} s, {Processor.TotalSeconds:0.00} s of processor time, at most {PeakMegabytes:0} MB";
+    public override string ToString() =>
+        $"{Wall.TotalSeconds:0.00} s, {Processor.TotalSeconds:0.00} s of processor time, at most {PeakMegabytes:0} MB";
 }

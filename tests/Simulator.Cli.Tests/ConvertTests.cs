@@ -8,7 +8,8 @@ public sealed class ConvertTests : IDisposable
 
     public static TheoryData<string> OtherToolsNetworks =>
     [
-        "zoo/Abilene.gml", "zoo/Cogentco.gml", "zoo/Ntt.gml", "zoo/Geant2012.graphml", "zoo/Interoute.graphml", "topohub/nobel-us.json", "topohub/polska.gml",
+        "zoo/Abilene.gml", "zoo/Cogentco.gml", "zoo/Ntt.gml", "zoo/Geant2012.graphml", "zoo/Interoute.graphml",
+        "topohub/nobel-us.json", "topohub/polska.gml",
         "gnpy/CORONET_CONUS_Topology.json", "gnpy/meshTopologyExampleV2.json", "sndlib/square.txt", "sndlib/triangle.xml",
         "net2plan/NSFNet_N14_E42.n2p", "net2plan/coronetUS_N75_E198.n2p", "net2plan/example7nodes_ipOverWDM.n2p",
     ];
@@ -20,9 +21,11 @@ public sealed class ConvertTests : IDisposable
     {
         var untidy = folder.Write("week.txt", "Week 27\r\nFrom;To;Gbit/s;Start;Hours\r\nA;B;150,5;03/07/2030 08:00;2\r\n");
 
-        var run = await Sldsim.Run("convert", untidy, "--out", folder["week.csv"], "--time-zone", "Europe/Paris", "--date-order", "day-first", "--json");
+        var run = await Sldsim.Run(
+            "convert", untidy, "--out", folder["week.csv"], "--time-zone", "Europe/Paris", "--date-order", "day-first", "--json");
 
-        Assert.Equal("id,source,destination,lightpaths,setUp,tearDown\nd1,A,B,2,2030-07-03T06:00:00Z,2030-07-03T08:00:00Z\n", File.ReadAllText(folder["week.csv"]));
+        Assert.Equal("id,source,destination,lightpaths,setUp,tearDown\nd1,A,B,2,2030-07-03T06:00:00Z,2030-07-03T08:00:00Z\n",
+            File.ReadAllText(folder["week.csv"]));
         Assert.Equal(4, (double)run.Json["lightpathHours"]!);
         Assert.Contains($"Note: {untidy}: there is no id column", run.Error);
     }

@@ -9,7 +9,8 @@ public partial class FilesPageTests
     {
         using var folder = new ScratchFolder();
         var page = File.ReadAllText(Path.Combine(Folders.Repository, "docs", "files.md"));
-        string[] examples = [.. Example().Matches(page).Select((example, index) => folder.Write($"example-{index}", example.Groups[1].Value))];
+        string[] examples =
+            [.. Example().Matches(page).Select((example, index) => folder.Write($"example-{index}", example.Groups[1].Value))];
         var (network, demands, trace, plan) = (examples[0], examples[1], examples[2], examples[3]);
 
         var verified = await Sldsim.Run("verify", network, demands, plan, "--json");

@@ -30,7 +30,8 @@ public sealed class GroomingTests : IDisposable
     [Fact]
     public async Task The_summary_gives_each_nodes_ports_and_the_cost_without_bands_and_the_plan_verifies()
     {
-        var run = await square.RunPlan("--objective", "ports", "--algorithm", "auto", "--band-size", "4", "--band-cost", "10,0.5,1", "--json");
+        var run =
+            await square.RunPlan("--objective", "ports", "--algorithm", "auto", "--band-size", "4", "--band-cost", "10,0.5,1", "--json");
 
         Assert.Equal("""{"node":"A","wavelengthPorts":7,"bandPorts":2,"cost":18}""", run.Json["nodes"]![0]!.ToJsonString());
         Assert.Equal(15, (double)run.Json["withoutBands"]!);

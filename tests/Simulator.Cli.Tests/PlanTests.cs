@@ -46,7 +46,8 @@ public sealed class PlanTests : IDisposable
     {
         square.Folder.Write("demands.csv", "id,source,destination\n[red]x,A,b\ny,A,B");
 
-        var run = await Sldsim.Run(["plan", square.Network, square.Demands, "--algorithm", "first-fit"], onScreen: true, TestContext.Current.CancellationToken);
+        var run = await Sldsim.Run(
+            ["plan", square.Network, square.Demands, "--algorithm", "first-fit"], onScreen: true, TestContext.Current.CancellationToken);
 
         Assert.Equal(0, run.Exit);
         Assert.Contains("1 demand: 1 unknown-node", run.Out);
@@ -68,7 +69,8 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public async Task A_start_that_may_slide_is_left_to_the_engine()
     {
-        square.Folder.Write("demands.csv", "id,source,destination,setUp,tearDown,duration,n\nx,A,B,2030-01-07T08:00Z,2030-01-07T20:00Z,2h,1");
+        square.Folder.Write(
+            "demands.csv", "id,source,destination,setUp,tearDown,duration,n\nx,A,B,2030-01-07T08:00Z,2030-01-07T20:00Z,2h,1");
 
         var run = await square.RunPlan();
 

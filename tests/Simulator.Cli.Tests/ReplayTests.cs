@@ -25,12 +25,14 @@ public sealed class ReplayTests : IDisposable
     {
         await Sldsim.Run("plan", square.Network, square.Demands, "--out", square.Plan);
 
-        await Sldsim.Run("replay", square.Network, square.Demands, "--plan", square.Plan, "--algorithm", "first-fit", "--out", square.Folder["served.json"]);
+        await Sldsim.Run("replay", square.Network, square.Demands, "--plan", square.Plan, "--algorithm",
+            "first-fit", "--out", square.Folder["served.json"]);
 
         Assert.Equal(Ways(square.Plan), Ways(square.Folder["served.json"]));
 
         static IEnumerable<string> Ways(string plan) =>
-            PlanFile.Read(plan).Circuits.Select(each => $"{each.Demand} {string.Join(' ', each.Working.Route)} {string.Join(' ', each.Working.Wavelengths!.Value)}");
+            PlanFile.Read(plan).Circuits.Select(
+                each => $"{each.Demand} {string.Join(' ', each.Working.Route)} {string.Join(' ', each.Working.Wavelengths!.Value)}");
     }
 
     [Fact]
@@ -38,9 +40,11 @@ public sealed class ReplayTests : IDisposable
     {
         string[] lines = [Line("span.fail", "09:30"), Line("span.repair", "11:00")];
 
-        await Sldsim.Run("replay", square.Network, square.Demands, square.Folder.Write("sorted.jsonl", string.Join('\n', lines)), "--lead", "1h", "--events", Events);
+        await Sldsim.Run("replay", square.Network, square.Demands, square.Folder.Write("sorted.jsonl", string.Join('\n', lines)),
+            "--lead", "1h", "--events", Events);
         var streamed = File.ReadAllText(Events);
-        await Sldsim.Run("replay", square.Network, square.Demands, square.Folder.Write("reversed.jsonl", string.Join('\n', lines.Reverse())), "--lead", "1h", "--events", Events);
+        await Sldsim.Run("replay", square.Network, square.Demands,
+            square.Folder.Write("reversed.jsonl", string.Join('\n', lines.Reverse())), "--lead", "1h", "--events", Events);
 
         Assert.Contains("span.up", streamed);
         Assert.Equal(streamed, File.ReadAllText(Events));
@@ -51,7 +55,8 @@ public sealed class ReplayTests : IDisposable
     [Fact]
     public async Task The_summary_says_what_was_turned_down_and_why()
     {
-        var run = await Sldsim.Run("replay", square.Network, square.Demands, square.Folder.Write("odd.jsonl", "{\"type\":\"span.fail\",\"id\":\"A-X\"}\nnonsense"));
+        var run = await Sldsim.Run("replay", square.Network, square.Demands,
+            square.Folder.Write("odd.jsonl", "{\"type\":\"span.fail\",\"id\":\"A-X\"}\nnonsense"));
 
         Assert.Equal(0, run.Exit);
         Assert.Contains("There is no span 'A-X'", run.Out);
@@ -61,7 +66,8 @@ public sealed class ReplayTests : IDisposable
     [Fact]
     public async Task A_bad_file_writes_no_events()
     {
-        var run = await Sldsim.Run("replay", square.Network, square.Folder.Write("bad.csv", "source,destination,setUp,tearDown\nA,B,soon,later"), "--events", Events);
+        var run = await Sldsim.Run("replay", square.Network,
+            square.Folder.Write("bad.csv", "source,destination,setUp,tearDown\nA,B,soon,later"), "--events", Events);
 
         Assert.Equal((2, false), (run.Exit, File.Exists(Events)));
         Assert.Contains("bad.csv, line 2", run.Error);
@@ -81,10 +87,13 @@ public sealed class ReplayTests : IDisposable
             };
         });
 
-        await Sldsim.Run("replay", network, week, square.Folder.Write("cuts.jsonl", string.Join('\n', cuts)), "--protection", "shared", "--effort", "0.05", "--events", Events);
+        await Sldsim.Run("replay", network, week, square.Folder.Write("cuts.jsonl", string.Join('\n', cuts)),
+            "--protection", "shared", "--effort", "0.05", "--events", Events);
 
         var events = File.ReadLines(Events).Select(line => JsonNode.Parse(line)!).ToLookup(each => (string)each["type"]!);
-        var atLeaf = DemandFile.ReadFixed(week).Where(demand => demand.Source == "ATLAM5" || demand.Destination == "ATLAM5").Select(demand => demand.Id);
+        var atLeaf = DemandFile.ReadFixed(week)
+            .Where(demand => demand.Source == "ATLAM5" || demand.Destination == "ATLAM5")
+            .Select(demand => demand.Id);
         Assert.Equal(770, events["demand.rejected"].Count());
         Assert.Equal(atLeaf.ToHashSet(), [.. events["demand.rejected"].Select(each => (string)each["demand"]!)]);
         Assert.Contains(events["circuit.up"], each => (string)each["cause"]! == "protection");

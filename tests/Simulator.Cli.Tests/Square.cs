@@ -25,7 +25,8 @@ internal sealed class Square : IDisposable
 
     public string Plan => Folder["plan.json"];
 
-    public Task<Sldsim> RunPlan(params string[] options) => Sldsim.Run(["plan", Network, Demands, "--algorithm", "first-fit", "--out", Plan, .. options]);
+    public Task<Sldsim> RunPlan(params string[] options) =>
+        Sldsim.Run(["plan", Network, Demands, "--algorithm", "first-fit", "--out", Plan, .. options]);
 
     public Task<Sldsim> RunVerify(params string[] options) => Sldsim.Run(["verify", Network, Demands, Plan, .. options]);
 

@@ -38,7 +38,8 @@ public sealed class UsageTests : IDisposable
     [Fact]
     public async Task Options_may_come_first_and_the_last_of_a_repeated_one_holds()
     {
-        var run = await Sldsim.Run("plan", "--algorithm", "first-fit", "--seed", "1", "--out", square.Plan, "--seed", "-7", square.Network, square.Demands);
+        var run = await Sldsim.Run(
+            "plan", "--algorithm", "first-fit", "--seed", "1", "--out", square.Plan, "--seed", "-7", square.Network, square.Demands);
 
         Assert.Equal((0, ""), (run.Exit, run.Error));
         Assert.Contains("\"seed\":-7", File.ReadAllText(square.Plan));

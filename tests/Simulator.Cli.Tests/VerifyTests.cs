@@ -19,7 +19,8 @@ public sealed class VerifyTests : IDisposable
         var run = await Verify(Sound, "--json");
 
         Assert.Equal((0, true), (run.Exit, (bool)run.Json["valid"]!));
-        Assert.Equal("""[{"span":"B-C","lightpaths":4,"lost":["d1","d3"]},{"span":"A-B","lightpaths":3,"lost":["d1","d2"]}]""", run.Json["failures"]!.ToJsonString());
+        Assert.Equal("""[{"span":"B-C","lightpaths":4,"lost":["d1","d3"]},{"span":"A-B","lightpaths":3,"lost":["d1","d2"]}]""",
+            run.Json["failures"]!.ToJsonString());
     }
 
     [Theory]

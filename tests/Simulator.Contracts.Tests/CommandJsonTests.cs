@@ -42,14 +42,17 @@ public class CommandJsonTests
     [InlineData("""{"type":"demand.change","id":"x","lightpaths":4097}""", "from 1 to 4096")]
     [InlineData("""{"type":"demand.change","id":"x","setUp":"2030-01-07T08:00:00"}""", "setUp must be an instant with an offset")]
     [InlineData("""{"type":"demand.submit","id":"x","source":"A","destination":"B","duration":"P1M"}""", "duration must be")]
-    [InlineData("""{"type":"demand.submit","id":"x","source":"A","destination":"B","repeat":{"cron":"* * * * *"}}""", "repeat.until is missing")]
+    [InlineData("""{"type":"demand.submit","id":"x","source":"A","destination":"B","repeat":{"cron":"* * * * *"}}""",
+        "repeat.until is missing")]
     [InlineData("""{"type":"clock.set","speed":1e999}""", "speed is too large")]
-    public void A_body_that_is_no_command_is_told_why(string json, string fault) => Assert.Contains(fault, Assert.IsType<InvalidCommand>(Read(json)).Fault);
+    public void A_body_that_is_no_command_is_told_why(string json, string fault) =>
+        Assert.Contains(fault, Assert.IsType<InvalidCommand>(Read(json)).Fault);
 
     [Fact]
     public void Size_and_depth_are_limited()
     {
-        static string Tagged(string tags) => $$"""{"type":"demand.submit","id":"x","source":"A","destination":"B","tags":{"a":{{tags}}} }""";
+        static string Tagged(string tags) =>
+            $$"""{"type":"demand.submit","id":"x","source":"A","destination":"B","tags":{"a":{{tags}}} }""";
 
         Assert.IsType<SubmitDemand>(Read(Tagged(new string('[', 30) + new string(']', 30))));
         Assert.Contains("depth", Assert.IsType<InvalidCommand>(Read(Tagged(new string('[', 31) + new string(']', 31)))).Fault);
@@ -60,7 +63,9 @@ public class CommandJsonTests
     public void No_mangled_body_breaks_the_reader_and_what_it_makes_of_one_survives_being_stored()
     {
         var random = new Random(1);
-        byte[][] pieces = [.. new[] { "\\ud83d", "\\u0000", "null", "-1e400", "{", "[", "\"", ",", "\"id\":", "9999-12-31T23:59:59-14:00", "P99999999999999999999D" }.Select(Encoding.UTF8.GetBytes)];
+        byte[][] pieces =
+            [.. new[] { "\\ud83d", "\\u0000", "null", "-1e400", "{", "[", "\"", ",", "\"id\":", "9999-12-31T23:59:59-14:00", "P99999999999999999999D" }.Select(
+                Encoding.UTF8.GetBytes)];
         var sound = 0;
         for (var round = 0; round < 20_000; round++)
         {

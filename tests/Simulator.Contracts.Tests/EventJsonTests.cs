@@ -13,6 +13,9 @@ public class EventJsonTests
 
     [Fact]
     public void Every_kind_of_event_can_be_read() => Assert.Equal(
-        typeof(Event).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Event)) && !type.IsAbstract && type != typeof(UnknownEvent)).ToHashSet(),
-        [.. EventJson.Types.Where(entry => EventJson.Read(Encoding.UTF8.GetBytes($$"""{"type":"{{entry.Key}}"}""")).Type == entry.Key).Select(entry => entry.Value)]);
+        typeof(Event).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Event)) && !type.IsAbstract && type != typeof(UnknownEvent))
+            .ToHashSet(),
+        [.. EventJson.Types.Where(entry => EventJson.Read(Encoding.UTF8.GetBytes($$"""{"type":"{{entry.Key}}"}""")).Type == entry.Key)
+            .Select(entry => entry.Value)]);
 }

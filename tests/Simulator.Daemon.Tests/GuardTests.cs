@@ -9,7 +9,16 @@ public sealed class GuardTests
     {
         await using var daemon = await Start(token: "sesame");
 
-        foreach (var request in new[] { "POST /commands", "POST /what-if", "GET /events", "GET /state", "GET /status", "GET /plan", "GET /metrics" })
+        foreach (var request in new[]
+        {
+            "POST /commands",
+            "POST /what-if",
+            "GET /events",
+            "GET /state",
+            "GET /status",
+            "GET /plan",
+            "GET /metrics",
+        })
         {
             Assert.Equal(HttpStatusCode.Unauthorized, await daemon.StatusOf(request));
             Assert.Equal(HttpStatusCode.Unauthorized, await daemon.StatusOf(request, "Authorization: Bearer sesam"));

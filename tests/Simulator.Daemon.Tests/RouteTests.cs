@@ -24,7 +24,8 @@ public sealed class RouteTests
     public async Task What_falls_due_during_an_advance_is_published_and_is_not_its_answer()
     {
         await using var daemon = await Start();
-        Assert.Empty(await daemon.Send(Book("x") with { At = Given.Time("07:00") }, new CancelDemand("nobody") { At = Given.Time("07:00") }));
+        Assert.Empty(
+            await daemon.Send(Book("x") with { At = Given.Time("07:00") }, new CancelDemand("nobody") { At = Given.Time("07:00") }));
 
         Assert.Empty(await daemon.Send(Advance("09:00")));
 
@@ -51,7 +52,8 @@ public sealed class RouteTests
 
         Assert.Equal((string?)state["stream"], answer.Headers.GetValues("sldsim-stream").Single());
         Assert.Equal("2030-01-07T09:00:00Z", (string?)state["time"]);
-        Assert.Equal((2, 1, 1), (state["bookings"]!.AsArray().Count, state["circuits"]!.AsArray().Count, state["waiting"]!.AsArray().Count));
+        Assert.Equal(
+            (2, 1, 1), (state["bookings"]!.AsArray().Count, state["circuits"]!.AsArray().Count, state["waiting"]!.AsArray().Count));
         Assert.Equal(["demand.cancelled"], Types(await daemon.Events(after: (long)state["seq"]!)));
     }
 
@@ -61,7 +63,8 @@ public sealed class RouteTests
         await using var daemon = await Start();
         await daemon.Send(Book("x"), Book("y"));
         using var request = new HttpRequestMessage(
-            HttpMethod.Get, "/events?after=0") { Headers = { { "Accept", "text/event-stream" }, { "Last-Event-ID", "1" } } };
+            HttpMethod.Get, "/events?after=0")
+        { Headers = { { "Accept", "text/event-stream" }, { "Last-Event-ID", "1" } } };
         using var answer = await daemon.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Stop);
 
         await daemon.Send(Book("z"));
@@ -105,11 +108,13 @@ public sealed class RouteTests
     public async Task The_plan_has_finished_demands_and_not_cancelled_ones()
     {
         await using var daemon = await Start();
-        await daemon.Send(Book("finished"), Book("cancelled"), Book("huge", lightpaths: 3), new CancelDemand("cancelled"), Advance("11:00"));
+        await daemon.Send(
+            Book("finished"), Book("cancelled"), Book("huge", lightpaths: 3), new CancelDemand("cancelled"), Advance("11:00"));
 
         var plan = PlanFile.Read(await daemon.Http.GetStreamAsync("/plan", Stop), "plan");
 
-        Assert.Equal(("finished", "huge", 1), (Assert.Single(plan.Circuits).Demand, Assert.Single(plan.Rejected).Demand, plan.Cost.Channels));
+        Assert.Equal(
+            ("finished", "huge", 1), (Assert.Single(plan.Circuits).Demand, Assert.Single(plan.Rejected).Demand, plan.Cost.Channels));
     }
 
     [Fact]
@@ -121,7 +126,8 @@ public sealed class RouteTests
         var lines = (await daemon.Text("/metrics")).Split('\n');
 
         Assert.All(
-            ["sldsim_cost{figure=\"channels\"} 2", "sldsim_bookings{status=\"lit\"} 1", "sldsim_accepted_total 2", "sldsim_decision_seconds_count 2", "sldsim_queue_depth 0"],
+            ["sldsim_cost{figure=\"channels\"} 2", "sldsim_bookings{status=\"lit\"} 1", "sldsim_accepted_total 2",
+                "sldsim_decision_seconds_count 2", "sldsim_queue_depth 0"],
             line => Assert.Contains(line, lines));
     }
 

@@ -144,5 +144,6 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : Scene
         Assert.True(await daemon.Metric("""sldsim_search_seconds_count{by="daemon"}""") > 0);
     }
 
-    private static Task Connected(DaemonProcess daemon) => Wait.Until(async () => (string?)(await daemon.Health())?["broker"] == "connected");
+    private static Task Connected(DaemonProcess daemon) =>
+        Wait.Until(async () => (string?)(await daemon.Health())?["broker"] == "connected");
 }

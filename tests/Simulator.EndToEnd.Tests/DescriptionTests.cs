@@ -46,9 +46,11 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : Scene
         (string Operation, string Route)[] requests =
         [
             ("post /what-if", "/what-if"), ("post /what-if", "/what-if?ahead=perhaps"), ("post /commands", "/commands"),
-            ("get /demands/{id}", "/demands/x"), ("get /demands/{id}", "/demands/s@2030-01-07T07:00:00Z"), ("get /demands/{id}", "/demands/nobody"),
+            ("get /demands/{id}", "/demands/x"), ("get /demands/{id}", "/demands/s@2030-01-07T07:00:00Z"),
+            ("get /demands/{id}", "/demands/nobody"),
             ("get /api/{file}", "/api/openapi.json"),
-            .. described.Operations.Where(each => each.StartsWith("get", StringComparison.Ordinal) && !each.Contains('{')).Select(each => (each, each[4..])),
+            .. described.Operations.Where(each => each.StartsWith("get", StringComparison.Ordinal) && !each.Contains('{'))
+                .Select(each => (each, each[4..])),
         ];
 
         foreach (var (operation, route) in requests)
@@ -56,7 +58,8 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : Scene
             using var request = new HttpRequestMessage(HttpMethod.Parse(operation.Split(' ')[0]), route);
             request.Content = request.Method == HttpMethod.Post ? new StringContent(script) : null;
             using var answer = await daemon.Http.SendAsync(request, TestContext.Current.CancellationToken);
-            Assert.Equal(!route.EndsWith("perhaps", StringComparison.Ordinal) && !route.EndsWith("nobody", StringComparison.Ordinal), answer.IsSuccessStatusCode);
+            Assert.Equal(!route.EndsWith("perhaps", StringComparison.Ordinal) && !route.EndsWith("nobody", StringComparison.Ordinal),
+                answer.IsSuccessStatusCode);
             await described.Check(operation, answer);
         }
         var published = await subscriber.WaitFor((long)(await daemon.Status())["seq"]!);

@@ -94,7 +94,8 @@ public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) :
         while (acknowledged.Count < 1000 && (await daemon.Post(Submit($"d{acknowledged.Count}"))).Status == HttpStatusCode.OK)
             acknowledged.Add($"d{acknowledged.Count}");
         await daemon.Becomes("unavailable");
-        await Task.Delay(TimeSpan.FromSeconds(2), TestContext.Current.CancellationToken); // It tries again meanwhile, and must not seem well.
+        // It tries again meanwhile, and must not seem well.
+        await Task.Delay(TimeSpan.FromSeconds(2), TestContext.Current.CancellationToken);
         Assert.Equal(HttpStatusCode.ServiceUnavailable,
             (await daemon.Http.GetAsync("/health/ready", TestContext.Current.CancellationToken)).StatusCode);
 

@@ -5,13 +5,15 @@ public sealed class InstallTests(Installation installed) : Scene, IClassFixture<
     /// <summary>The shortest route from A to B has two hops, and the longer one has one.</summary>
     private string Network => Folder.Write("network.csv", "a,b,km\nA,C,1\nC,B,1\nA,B,5\n");
 
-    private string Demands => Folder.Write("demands.csv", "source,destination,setUp,tearDown\nA,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z\n");
+    private string Demands =>
+        Folder.Write("demands.csv", "source,destination,setUp,tearDown\nA,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z\n");
 
     private string[] ByName => ["--plugin", installed.Plugin, "--algorithm", "fewest-hops"];
 
     [Fact]
     public void The_installed_tool_runs_the_demo() =>
-        Assert.Contains("Accepted", Run("demo", "--exit", "--clock", "1000000x", "--urls", $"http://127.0.0.1:{Loopback.FreePort()}").Succeed().Out);
+        Assert.Contains(
+            "Accepted", Run("demo", "--exit", "--clock", "1000000x", "--urls", $"http://127.0.0.1:{Loopback.FreePort()}").Succeed().Out);
 
     [Fact]
     public void It_finds_its_solver()
@@ -29,7 +31,8 @@ public sealed class InstallTests(Installation installed) : Scene, IClassFixture<
         Run([verb, Network, Demands, .. ByName, "--out", Folder["plan.json"]]).Succeed();
 
         var plan = JsonNode.Parse(File.ReadAllText(Folder["plan.json"]))!;
-        Assert.Equal(("fewest-hops", "[\"A-B\"]"), ((string?)plan["options"]!["algorithm"], plan["circuits"]![0]!["route"]!.ToJsonString()));
+        Assert.Equal(
+            ("fewest-hops", "[\"A-B\"]"), ((string?)plan["options"]!["algorithm"], plan["circuits"]![0]!["route"]!.ToJsonString()));
     }
 
     [Fact]

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace Simulator.EndToEnd.Tests;
 
-/// <summary>Each limit, just inside and just past, against a daemon whose heap is capped. A hang fails by the client's time limit.</summary>
+/// <summary>
+/// Each limit, just inside and just past, against a daemon whose heap is capped. A hang fails by the client's time limit.
+/// </summary>
 public sealed class LimitTests : Scene
 {
     private const int HeapMebibytes = 256;
@@ -39,7 +41,8 @@ public sealed class LimitTests : Scene
         daemon.Http.DefaultRequestHeaders.ExpectContinue = true;
 
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await daemon.Post(new string(' ', 33 << 20))).Status);
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await daemon.Post(string.Concat(Enumerable.Repeat("{}\n", 10_000_000)))).Status);
+        Assert.Equal(
+            HttpStatusCode.RequestEntityTooLarge, (await daemon.Post(string.Concat(Enumerable.Repeat("{}\n", 10_000_000)))).Status);
         foreach (var body in new[] { new string('[', 1 << 20), new string('[', 30 << 20), Series("endless", 5_000_000) })
             Assert.Equal("invalid", Field((await daemon.Post(body)).Body, "reason"));
         Assert.Equal("demand.accepted", Field((await daemon.Post(Submit("x"))).Body.Split('\n')[0], "type"));

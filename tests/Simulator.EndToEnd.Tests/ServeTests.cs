@@ -11,7 +11,8 @@ public sealed class ServeTests : Scene
         using var demo = Executable.Run("demo", "--exit", "--json", "--clock", "1000000x", "--urls", "http://127.0.0.1:0").Succeed();
 
         var summary = JsonNode.Parse(demo.Out)!;
-        Assert.Equal(File.ReadLines(InRepository("config/demo/week.csv")).Count() - 1, (int)summary["accepted"]! + (int)summary["rejected"]!);
+        Assert.Equal(
+            File.ReadLines(InRepository("config/demo/week.csv")).Count() - 1, (int)summary["accepted"]! + (int)summary["rejected"]!);
         Assert.Equal((0, 0), ((int)summary["refused"]!, (int)summary["waiting"]!));
         Assert.True((double)summary["saving"]! > 0);
         Assert.All(["is down", "switches to its backup", "Maintenance is announced", "A re-plan moves"],

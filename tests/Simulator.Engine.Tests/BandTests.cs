@@ -13,7 +13,8 @@ public class BandTests
         bench.Send(Submit("x", "A C", "08:00 10:00", 3), Submit("y", "A C", "09:00 11:00", 1));
 
         Assert.Equal(
-            ["band.up", "circuit.up x schedule", "circuit.up y schedule", "circuit.down x schedule", "circuit.down y schedule", "band.down"],
+            ["band.up", "circuit.up x schedule", "circuit.up y schedule", "circuit.down x schedule",
+                "circuit.down y schedule", "band.down"],
             Tell(bench.RunOut()));
     }
 
@@ -42,7 +43,8 @@ public class BandTests
         var events = Tell(bench.Send(new Fail(Part.Span, "A-B")));
 
         Assert.Equal(
-            ["span.down A-B", "circuit.down x failure", "demand.rerouted x", "band.down", "circuit.up x protection", "demand.unprotected x"], events);
+            ["span.down A-B", "circuit.down x failure", "demand.rerouted x", "band.down",
+                "circuit.up x protection", "demand.unprotected x"], events);
     }
 
     [Fact]
@@ -65,7 +67,8 @@ public class BandTests
         var events = Tell(bench.Send(new ChangeSpan("A-B") { Wavelengths = 7 }));
 
         Assert.Equal(
-            ["span.changed", "circuit.down high failure", "demand.rerouted high", "band.down", "band.up", "circuit.up high restoration"], events);
+            ["span.changed", "circuit.down high failure", "demand.rerouted high", "band.down", "band.up", "circuit.up high restoration"],
+            events);
         Assert.Equal("A-D D-C", bench.RouteOf("high"));
     }
 
@@ -89,7 +92,8 @@ public class BandTests
         var random = new Random(5);
         var network = Given.RandomNetwork(random, 4, 1);
         var bench = new Bench(network, Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.2 });
-        var day = Given.RandomDemands(random, network, algorithm == "exact" ? 12 : 60, 5, Protection.None, Protection.None, Protection.Shared);
+        var day =
+            Given.RandomDemands(random, network, algorithm == "exact" ? 12 : 60, 5, Protection.None, Protection.None, Protection.Shared);
         Demand[] demands = [.. day.Select((demand, index) => Later(demand, hours: index, longer: index % 4 * 9))];
         bench.Send([.. demands.Select(demand => Asking(demand) with { At = demand.Window.Start - TimeSpan.FromHours(3) })]);
         bench.RunOut();
@@ -99,7 +103,8 @@ public class BandTests
         var verdict = Verifier.Check(network, demands, projection.ToPlan(bench.State));
 
         Assert.Empty(verdict.Faults);
-        Assert.Equal((demands.Length, bench.Events.OfType<CostMeasured>().Last().Cost.Ports), (verdict.Solution.Circuits.Count, verdict.Cost.Ports));
+        Assert.Equal(
+            (demands.Length, bench.Events.OfType<CostMeasured>().Last().Cost.Ports), (verdict.Solution.Circuits.Count, verdict.Cost.Ports));
     }
 
     [Fact]

@@ -49,12 +49,15 @@ internal sealed class Bench
         }),
     ];
 
-    public static string Json(IEnumerable<Event> events) => string.Join('\n', events.Select(each => Encoding.UTF8.GetString(EventJson.Write(each))));
+    public static string Json(IEnumerable<Event> events) =>
+        string.Join('\n', events.Select(each => Encoding.UTF8.GetString(EventJson.Write(each))));
 
     /// <summary>The events that some commands cause.</summary>
-    public List<Event> Send(params Command[] commands) => [.. commands.SelectMany(command => Take(Engine.Handle(State, command, State.Now)))];
+    public List<Event> Send(params Command[] commands) =>
+        [.. commands.SelectMany(command => Take(Engine.Handle(State, command, State.Now)))];
 
-    public List<Event> Book(string id, string ends, string window, int lightpaths = 1, Protection? protection = null) => Send(Submit(id, ends, window, lightpaths, protection));
+    public List<Event> Book(string id, string ends, string window, int lightpaths = 1, Protection? protection = null) =>
+        Send(Submit(id, ends, window, lightpaths, protection));
 
     public List<Event> AdvanceTo(string time) => Take(Engine.Advance(State, Given.Time(time)));
 

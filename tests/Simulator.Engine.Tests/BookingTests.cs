@@ -13,7 +13,8 @@ public class BookingTests
         var bench = new Bench("A-B", 1);
         bench.Send(Submit("y", "A B", "10:00 12:00"), Submit("x", "A B", "08:00 10:00"));
 
-        Assert.Equal(["circuit.up x schedule", "circuit.down x schedule", "circuit.up y schedule", "circuit.down y schedule"], Tell(bench.RunOut()));
+        Assert.Equal(
+            ["circuit.up x schedule", "circuit.down x schedule", "circuit.up y schedule", "circuit.down y schedule"], Tell(bench.RunOut()));
         Assert.Equal(1, bench.Events.OfType<CostMeasured>().Last().Cost.Channels);
     }
 
@@ -57,19 +58,22 @@ public class BookingTests
 
     [Fact]
     public void An_unknown_node_is_offered_the_nearest_name() =>
-        Assert.Contains("'Lyon'", Assert.IsType<DemandRejected>(new Bench("Paris-Lyon", 1).Book("x", "Paris Lyno", "08:00 09:00")[0]).Message);
+        Assert.Contains(
+            "'Lyon'", Assert.IsType<DemandRejected>(new Bench("Paris-Lyon", 1).Book("x", "Paris Lyno", "08:00 09:00")[0]).Message);
 
     [Theory]
     [InlineData("2040-01-07T06:00:00Z", "demand.accepted x")]
     [InlineData("2040-01-07T06:00:01Z", "demand.rejected x invalid")]
-    public void A_tear_down_may_be_ten_years_ahead(string tearDown, string answer) => Assert.Equal([answer], Tell(new Bench("A-B", 1).Book("x", "A B", $"08:00 {tearDown}")));
+    public void A_tear_down_may_be_ten_years_ahead(string tearDown, string answer) =>
+        Assert.Equal([answer], Tell(new Bench("A-B", 1).Book("x", "A B", $"08:00 {tearDown}")));
 
     [Fact]
     public void Tags_are_echoed_in_either_answer()
     {
         var (bench, tags) = (new Bench("A-B", 1), JsonElement.Parse("""{"order":7}"""));
 
-        var events = bench.Send(Submit("x", "A B", "08:00 09:00") with { Tags = tags }, Submit("y", "A B", "08:00 09:00") with { Tags = tags });
+        var events =
+            bench.Send(Submit("x", "A B", "08:00 09:00") with { Tags = tags }, Submit("y", "A B", "08:00 09:00") with { Tags = tags });
 
         Assert.All(events, each => Assert.Contains("\"tags\":{\"order\":7}", Json([each])));
     }
@@ -93,7 +97,8 @@ public class BookingTests
         var bench = new Bench(Triangle, 1);
         bench.Book("x", "A B", "06:00 10:00");
 
-        Assert.Equal(["demand.changed x", "demand.rerouted x"], Tell(bench.Send(new ChangeDemand("x") { Protection = Protection.Dedicated })));
+        Assert.Equal(
+            ["demand.changed x", "demand.rerouted x"], Tell(bench.Send(new ChangeDemand("x") { Protection = Protection.Dedicated })));
         Assert.Equal(2, bench.State.Occupancy.Cost.Spare);
     }
 
@@ -104,9 +109,12 @@ public class BookingTests
         bench.Book("x", "A B", "08:00 10:00");
         bench.AdvanceTo("09:00");
 
-        var events = bench.Send(new ChangeDemand("x") { SetUp = Given.Time("08:30") }, new ChangeDemand("x") { TearDown = Given.Time("08:30") }, new CancelDemand("x"), new CancelDemand("y"));
+        var events = bench.Send(new ChangeDemand("x") { SetUp = Given.Time("08:30") },
+            new ChangeDemand("x") { TearDown = Given.Time("08:30") }, new CancelDemand("x"), new CancelDemand("y"));
 
-        Assert.Equal(["command.refused invalid", "demand.changed x", "circuit.down x change", "command.refused finished", "command.refused unknown-demand"], Tell(events));
+        Assert.Equal(
+            ["command.refused invalid", "demand.changed x", "circuit.down x change", "command.refused finished",
+                "command.refused unknown-demand"], Tell(events));
         Assert.Equal(Given.Time("09:00"), events.OfType<DemandChanged>().Single().TearDown);
     }
 
@@ -116,9 +124,12 @@ public class BookingTests
         var bench = new Bench("A-B", 2);
         var (x, y) = (Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "08:00 10:00"));
 
-        Assert.Empty(bench.Send(x with { At = Given.Time("07:00"), MessageId = "m1" }, y with { At = Given.Time("07:00"), MessageId = "m2" }));
-        Assert.Equal(["command.withdrawn", "command.refused unknown-command"], Tell(bench.Send(new WithdrawCommand("m1"), new WithdrawCommand("m1"))));
-        Assert.Equal(("m2", Given.Time("07:00")), bench.AdvanceTo("07:10").OfType<DemandAccepted>().Select(each => (each.Command, each.Time)).Single());
+        Assert.Empty(
+            bench.Send(x with { At = Given.Time("07:00"), MessageId = "m1" }, y with { At = Given.Time("07:00"), MessageId = "m2" }));
+        Assert.Equal(["command.withdrawn", "command.refused unknown-command"],
+            Tell(bench.Send(new WithdrawCommand("m1"), new WithdrawCommand("m1"))));
+        Assert.Equal(("m2", Given.Time("07:00")),
+            bench.AdvanceTo("07:10").OfType<DemandAccepted>().Select(each => (each.Command, each.Time)).Single());
     }
 
     [Fact]
@@ -168,6 +179,7 @@ public class BookingTests
 
         var answers = bench.Send(Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "08:00 10:00")).OfType<DemandAccepted>();
 
-        Assert.Equal([("A-C", 1, true), ("A-B", 0, false)], answers.Select(each => (each.Route!.Value[0], each.Wavelengths!.Value[0], each.Pinned)));
+        Assert.Equal(
+            [("A-C", 1, true), ("A-B", 0, false)], answers.Select(each => (each.Route!.Value[0], each.Wavelengths!.Value[0], each.Pinned)));
     }
 }

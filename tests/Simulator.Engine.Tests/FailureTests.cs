@@ -11,13 +11,15 @@ public class FailureTests
     public void After_a_cut_backups_are_taken_then_circuits_restored_then_backups_replaced_and_then_the_future_is_seen_to()
     {
         var bench = new Bench(ThreeWays, 4, Shortest);
-        bench.Send(Submit("plain", "A B", "06:00 10:00"), Submit("gold", "A B", "06:00 10:00", 1, Protection.Dedicated), Submit("later", "A B", "12:00 13:00"));
+        bench.Send(Submit("plain", "A B", "06:00 10:00"), Submit("gold", "A B", "06:00 10:00", 1, Protection.Dedicated),
+            Submit("later", "A B", "12:00 13:00"));
 
         var decisions = bench.Engine.Handle(bench.State, new Fail(Part.Span, "A-B"), bench.State.Now).ToList();
 
         Assert.Equal(
             [
-                "span.down A-B", "circuit.down gold failure", "circuit.down plain failure", "demand.rerouted gold", "circuit.up gold protection",
+                "span.down A-B", "circuit.down gold failure", "circuit.down plain failure",
+                "demand.rerouted gold", "circuit.up gold protection",
                 "demand.rerouted plain", "circuit.up plain restoration", "demand.rerouted gold",
             ],
             Tell(decisions[0].Events));
@@ -39,7 +41,8 @@ public class FailureTests
     {
         var bench = new Bench("A-B:1:duct B-C", 1);
 
-        var events = bench.Send(new Fail(Part.Risk, "duct"), new Fail(Part.Node, "B"), new Repair(Part.Span, "A-B"), new Repair(Part.Node, "B"), new Repair(Part.Risk, "duct"));
+        var events = bench.Send(new Fail(Part.Risk, "duct"), new Fail(Part.Node, "B"), new Repair(Part.Span, "A-B"),
+            new Repair(Part.Node, "B"), new Repair(Part.Risk, "duct"));
 
         Assert.Equal(["span.down A-B", "span.down B-C", "span.up B-C", "span.up A-B"], Tell(events));
     }
@@ -102,7 +105,8 @@ public class FailureTests
 
         Assert.Equal(["span.removed", "circuit.down x failure", "demand.interrupted x"], Tell(bench.Send(new RemoveSpan("A-B"))));
         Assert.Equal(["command.refused in-use"], Tell(bench.Send(new RemoveNode("B"))));
-        Assert.Equal(["span.added", "demand.rerouted x", "demand.restored x", "circuit.up x restoration"], Tell(bench.Send(new AddSpan("A-B", "B", "A", 7))));
+        Assert.Equal(["span.added", "demand.rerouted x", "demand.restored x", "circuit.up x restoration"],
+            Tell(bench.Send(new AddSpan("A-B", "B", "A", 7))));
     }
 
     [Fact]
@@ -121,9 +125,11 @@ public class FailureTests
     public void Maintenance_that_makes_another_route_a_candidate_restores_a_demand_at_once()
     {
         var bench = new Bench("A-B A-B#2:2 A-B#3:3", 1, Shortest with { Paths = 1 });
-        bench.Send(Submit("x", "A B", "06:00 12:00"), Submit("y", "A B", "06:00 12:00") with { Avoid = ["A-B"] }, new Fail(Part.Span, "A-B"));
+        bench.Send(
+            Submit("x", "A B", "06:00 12:00"), Submit("y", "A B", "06:00 12:00") with { Avoid = ["A-B"] }, new Fail(Part.Span, "A-B"));
 
-        Assert.Contains("demand.restored x", Tell(bench.Send(new ScheduleMaintenance("m", ["A-B#2"], Given.Time("09:00"), Given.Time("10:00")))));
+        Assert.Contains(
+            "demand.restored x", Tell(bench.Send(new ScheduleMaintenance("m", ["A-B#2"], Given.Time("09:00"), Given.Time("10:00")))));
     }
 
     [Fact]
@@ -133,7 +139,8 @@ public class FailureTests
         bench.Send(Submit("x", "A B", "06:00 12:00", 2), new Fail(Part.Span, "A-B"));
         var change = new ChangeDemand("x");
 
-        var events = bench.Send(change with { Lightpaths = 3 }, change with { Protection = Protection.Shared }, change with { Lightpaths = 1 });
+        var events =
+            bench.Send(change with { Lightpaths = 3 }, change with { Protection = Protection.Shared }, change with { Lightpaths = 1 });
 
         Assert.Equal(["command.refused no-capacity", "command.refused no-disjoint-route", "demand.changed x"], Tell(events));
     }
@@ -145,11 +152,13 @@ public class FailureTests
     [Fact]
     public void What_is_unknown_is_refused_by_name()
     {
-        Command[] commands = [new Fail(Part.Span, "nix"), new Repair(Part.Node, "nix"), new Fail(Part.Risk, "nix"), new CancelMaintenance("nix"), new AddSpan("s", "A", "nix", 1)];
+        Command[] commands = [new Fail(Part.Span, "nix"), new Repair(Part.Node, "nix"), new Fail(Part.Risk, "nix"),
+            new CancelMaintenance("nix"), new AddSpan("s", "A", "nix", 1)];
 
         var refusals = new Bench("A-B", 1).Send(commands).Cast<CommandRefused>().ToList();
 
-        Assert.Equal(["unknown-span", "unknown-node", "unknown-risk", "unknown-maintenance", "unknown-node"], refusals.Select(each => each.Reason.Name));
+        Assert.Equal(["unknown-span", "unknown-node", "unknown-risk", "unknown-maintenance", "unknown-node"],
+            refusals.Select(each => each.Reason.Name));
         Assert.All(refusals, each => Assert.Contains("'nix'", each.Message));
     }
 }

@@ -12,7 +12,8 @@ public class ReplanTests
         var events = bench.Send(new OptimizePlan { MessageId = "m" });
 
         Assert.Equal(["demand.rerouted x", "plan.improved"], Tell(events));
-        Assert.Equal((3, 2, 1, "m"), events.OfType<PlanImproved>().Select(each => (each.Before, each.After, each.Moved, each.Command)).Single());
+        Assert.Equal(
+            (3, 2, 1, "m"), events.OfType<PlanImproved>().Select(each => (each.Before, each.After, each.Moved, each.Command)).Single());
     }
 
     [Fact]

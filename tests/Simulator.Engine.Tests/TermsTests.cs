@@ -10,7 +10,9 @@ public class TermsTests
         var bench = new Bench("A-B", 1);
         bench.Send(Submit("x", "A B", "08:00 10:00"), new ScheduleMaintenance("m", ["A-B"], Given.Time("11:00"), Given.Time("11:30")));
 
-        var accepted = bench.Send(Submit("y", "A B", "07:00 18:00") with { Duration = TimeSpan.FromHours(2) }).OfType<DemandAccepted>().Single();
+        var accepted = bench.Send(Submit("y", "A B", "07:00 18:00") with { Duration = TimeSpan.FromHours(2) })
+            .OfType<DemandAccepted>()
+            .Single();
 
         Assert.Equal(Given.Window("11:30 13:30"), new Window(accepted.SetUp, accepted.TearDown));
     }
@@ -37,7 +39,8 @@ public class TermsTests
     [InlineData("0 8 * * *", "Mars/Olympus", "no time zone")]
     public void A_series_that_cannot_be_is_rejected_whole(string cron, string zone, string fault)
     {
-        var rejected = Assert.IsType<DemandRejected>(Assert.Single(new Bench("A-B", 1).Send(Series("s", new Repeat(cron, Given.Time("2031-01-01T00:00:00Z"), zone)))));
+        var rejected = Assert.IsType<DemandRejected>(
+            Assert.Single(new Bench("A-B", 1).Send(Series("s", new Repeat(cron, Given.Time("2031-01-01T00:00:00Z"), zone)))));
 
         Assert.Equal(("s", Reason.Invalid), (rejected.Demand, rejected.Reason));
         Assert.Contains(fault, rejected.Message);
@@ -51,7 +54,8 @@ public class TermsTests
         bench.AdvanceTo("09:30");
 
         Assert.Equal(
-            ["demand.cancelled s@2030-01-07T09:00:00Z", "circuit.down s@2030-01-07T09:00:00Z cancel", "demand.cancelled s@2030-01-07T11:00:00Z", "command.refused finished"],
+            ["demand.cancelled s@2030-01-07T09:00:00Z", "circuit.down s@2030-01-07T09:00:00Z cancel",
+                "demand.cancelled s@2030-01-07T11:00:00Z", "command.refused finished"],
             Tell(bench.Send(new CancelDemand("s"), new CancelDemand("s"))));
     }
 

@@ -42,7 +42,8 @@ public class CommandFeedTests
     {
         var feed = Feed(new() { Lead = TimeSpan.Zero, ShiftTo = Given.Time("2040-05-01T00:00:00Z") }, Table, Cut);
 
-        Assert.Equal(["2040-05-01T00:00:00Z", "2040-05-01T02:00:00Z", "2040-05-01T04:00:00Z"], feed.Select(fed => fed.Command.At.ToString()));
+        Assert.Equal(
+            ["2040-05-01T00:00:00Z", "2040-05-01T02:00:00Z", "2040-05-01T04:00:00Z"], feed.Select(fed => fed.Command.At.ToString()));
         Assert.Equal(Given.Time("2040-05-01T05:00:00Z"), feed.Last);
     }
 
@@ -65,5 +66,6 @@ public class CommandFeedTests
 
     private static string IdOf(FedCommand fed) => ((TargetedCommand)fed.Command).Id;
 
-    private static CommandFeed Feed(FeedOptions options, params string[] inputs) => new(inputs.Select(text => new Reading().Open(Reading.Bytes(text))), options);
+    private static CommandFeed Feed(FeedOptions options, params string[] inputs) =>
+        new(inputs.Select(text => new Reading().Open(Reading.Bytes(text))), options);
 }

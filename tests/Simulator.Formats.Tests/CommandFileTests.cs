@@ -25,7 +25,8 @@ public class CommandFileTests
     {
         var encoding = Encoding.GetEncoding(name);
 
-        var lines = new Reading().Open(Reading.Gzip([.. encoding.Preamble, .. encoding.GetBytes($"{Cancel}{end}{end}broken{end}{Optimize}")])).ReadCommands();
+        var lines = new Reading().Open(
+            Reading.Gzip([.. encoding.Preamble, .. encoding.GetBytes($"{Cancel}{end}{end}broken{end}{Optimize}")])).ReadCommands();
 
         Assert.Equal([new(1, Cancel), new(3, "broken"), new(4, Optimize)], lines);
     }

@@ -15,7 +15,8 @@ public class DemandTableTests
         Assert.Equal(lightpaths, new Reading().Demands($"source;destination;{header}\nA;B;{rate}")[0].Lightpaths);
 
     [Fact]
-    public void Bytes_are_not_taken_for_bits() => Assert.Contains("the unit 'GB/s' is not known", new Reading().Refusal("source,destination,rate (GB/s)\nA,B,1").Message);
+    public void Bytes_are_not_taken_for_bits() =>
+        Assert.Contains("the unit 'GB/s' is not known", new Reading().Refusal("source,destination,rate (GB/s)\nA,B,1").Message);
 
     [Fact]
     public void A_number_that_could_be_two_goes_by_the_others_or_by_the_option()
@@ -38,7 +39,13 @@ public class DemandTableTests
             daily,A,B,,,1h,,,,,,0 8 * * 1-5,Europe/Paris,2030-02-01 00:00,
             """);
 
-        var terms = Given.Demand("fixed", "A B", "08:00 10:00", protection: Protection.Shared) with { Duplex = true, MaxKm = 900, Avoid = ["C", "A-D"], Pinned = true };
+        var terms = Given.Demand("fixed", "A B", "08:00 10:00", protection: Protection.Shared) with
+        {
+            Duplex = true,
+            MaxKm = 900,
+            Avoid = ["C", "A-D"],
+            Pinned = true,
+        };
         Assert.Equal(new DemandRow(terms) { Line = 2, Tags = """{"cost centre":7}""" }, rows[0]);
         Assert.Equal((Given.Window("08:00 20:00"), TimeSpan.FromHours(2)), (rows[1].Demand.Window, rows[1].Duration));
         Assert.Equal(new RepeatTerms("0 8 * * 1-5", "Europe/Paris", Instant.Parse("2030-01-31T23:00:00Z")), rows[2].Repeat);
@@ -46,18 +53,22 @@ public class DemandTableTests
     }
 
     [Fact]
-    public void A_table_without_times_is_a_static_set() => Assert.True(Assert.Single(new Reading().Rows("source,destination,lightpaths\nA,B,3")).IsStatic);
+    public void A_table_without_times_is_a_static_set() =>
+        Assert.True(Assert.Single(new Reading().Rows("source,destination,lightpaths\nA,B,3")).IsStatic);
 
     [Fact]
-    public void A_row_of_data_is_not_taken_for_the_header() => Assert.Contains("lacks a header", new Reading().Refusal("d1,A,B,1\nd2,A,C,2").Message);
+    public void A_row_of_data_is_not_taken_for_the_header() =>
+        Assert.Contains("lacks a header", new Reading().Refusal("d1,A,B,1\nd2,A,C,2").Message);
 
     [Fact]
     public void Times_under_unknown_headers_do_not_make_a_static_set() =>
-        Assert.Contains("'Beginn' and 'Schluss' hold times", new Reading().Refusal("source,destination,Beginn,Schluss\nA,B,7.1.2030 8:00,7.1.2030 9:00").Message);
+        Assert.Contains("'Beginn' and 'Schluss' hold times",
+            new Reading().Refusal("source,destination,Beginn,Schluss\nA,B,7.1.2030 8:00,7.1.2030 9:00").Message);
 
     [Fact]
     public void A_misspelt_header_is_not_taken_for_an_extra_column() =>
-        Assert.Contains("'protecton': this looks like a misspelt 'protection'", new Reading().Refusal("source,destination,protecton\nA,B,shared").Message);
+        Assert.Contains("'protecton': this looks like a misspelt 'protection'",
+            new Reading().Refusal("source,destination,protecton\nA,B,shared").Message);
 
     [Fact]
     public void Faults_come_together_each_with_its_line_column_and_value() => Assert.Equal("""
@@ -80,13 +91,15 @@ public class DemandTableTests
     [Fact]
     public void Reading_stops_at_twenty_faults() => Assert.Equal(
         Enumerable.Range(2, 20).Cast<int?>(),
-        new Reading().Refusal("source,destination,lightpaths" + string.Concat(Enumerable.Repeat("\nA,B,0", 50))).Faults.Select(fault => fault.Line));
+        new Reading().Refusal("source,destination,lightpaths" + string.Concat(Enumerable.Repeat("\nA,B,0", 50))).Faults.Select(
+            fault => fault.Line));
 
     [Theory]
     [InlineData("A,B,\"urgent\nA,C,\nA,D,")]
     [InlineData("A,B,\"urgent\nA,C,\"later\"\nA,D,")]
     public void A_quote_that_is_left_open_swallows_no_rows(string rows) =>
-        Assert.Equal("file, line 2: a quote opens here and is not closed.", new Reading().Refusal("source,destination,remark\n" + rows).Message);
+        Assert.Equal(
+            "file, line 2: a quote opens here and is not closed.", new Reading().Refusal("source,destination,remark\n" + rows).Message);
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]

@@ -6,11 +6,13 @@ namespace Simulator.Formats.Tests;
 /// <summary>Damaged files are read or refused, and never anything else. SLDSIM_FUZZ_ROUNDS asks for a longer run.</summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("SLDSIM_FUZZ_ROUNDS") ?? "300", CultureInfo.InvariantCulture);
+    private static readonly int Rounds =
+        int.Parse(Environment.GetEnvironmentVariable("SLDSIM_FUZZ_ROUNDS") ?? "300", CultureInfo.InvariantCulture);
 
     private static readonly string[] Troubles =
     [
-        "\"", "[", "]", "(", ")", "{", "}", "<", ">", "&#0;", "\\ud800", ",", ";", "\n", "\r", "\0", "#", "-", ".", " ", "'", "null", "NaN", "1e999", "-1", "0",
+        "\"", "[", "]", "(", ")", "{", "}", "<", ">", "&#0;", "\\ud800", ",", ";", "\n", "\r", "\0",
+        "#", "-", ".", " ", "'", "null", "NaN", "1e999", "-1", "0",
         "99999999999999999999", "9999-12-31T24:00", "0001-01-01", "P99999W", "٣", "😀", new string('x', 300),
     ];
 
@@ -26,11 +28,13 @@ public class FuzzTests
         ["sndlib xml"] = Reading.Bytes(Samples.SndlibXml),
         ["spans"] = Reading.Bytes(Samples.SpanTable),
         ["plan"] = Reading.Bytes(Samples.Plan),
-        ["wide trace"] = Reading.Bytes("time,A>B,B>A (Gbps)\n2030-01-07T08:00:00Z,150000.5,1\n13/01/2030 8:05 pm,\"1,5\",\n1894892400,7,2\n"),
+        ["wide trace"] =
+            Reading.Bytes("time,A>B,B>A (Gbps)\n2030-01-07T08:00:00Z,150000.5,1\n13/01/2030 8:05 pm,\"1,5\",\n1894892400,7,2\n"),
         ["long trace"] = Reading.Bytes("date;time;from;to;Mbit/s\n7 Jan 2030;08:00;A;B;1.000,5\n7 Jan 2030;08:05;B;A;3\n"),
         ["commands"] = Reading.Bytes("[\n{\"type\":\"plan.optimize\"},\n{\"type\":\"demand.cancel\",\"id\":\"x\"}\n]"),
         ["gzip"] = Reading.Gzip(Reading.Bytes(Samples.SpanTable)),
-        ["workbook"] = Xlsx.Of(("Sheet", [["source", "destination", "start", "duration"], ["A", "B", new DateTime(2030, 1, 7), TimeSpan.FromHours(2)]])),
+        ["workbook"] = Xlsx.Of(
+            ("Sheet", [["source", "destination", "start", "duration"], ["A", "B", new DateTime(2030, 1, 7), TimeSpan.FromHours(2)]])),
         ["demands"] = Reading.Bytes("""
             id,source,destination,lightpaths,gbps,setUp,tearDown,duration,duplex,maxKm,avoid,repeat,timeZone,until,tags
             a,A,B,2,,2030-01-07T08:00:00Z,2030-01-07 10:00+01:00,PT1H,yes,900.5,C;D,,,,"{""k"":1}"

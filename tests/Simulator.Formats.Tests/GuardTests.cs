@@ -2,7 +2,8 @@ namespace Simulator.Formats.Tests;
 
 public class GuardTests
 {
-    private static readonly byte[] Table = Reading.Bytes("source,destination\n" + string.Concat(Enumerable.Range(0, 3000).Select(row => $"A,n{row}\n")));
+    private static readonly byte[] Table =
+        Reading.Bytes("source,destination\n" + string.Concat(Enumerable.Range(0, 3000).Select(row => $"A,n{row}\n")));
 
     [Fact]
     public void XML_never_loads_an_outside_entity()
@@ -20,7 +21,8 @@ public class GuardTests
 
     [Fact]
     public void A_document_type_is_passed_over_unread() =>
-        Assert.Single(new Reading().Network("""<!DOCTYPE graphml SYSTEM "no-such.dtd"><graphml><graph><node id="A"/></graph></graphml>""").Nodes);
+        Assert.Single(
+            new Reading().Network("""<!DOCTYPE graphml SYSTEM "no-such.dtd"><graphml><graph><node id="A"/></graph></graphml>""").Nodes);
 
     [Theory]
     [InlineData("<graphml>", "<a>")]
@@ -32,7 +34,8 @@ public class GuardTests
     [Fact]
     public void An_archive_that_swells_past_the_limit_is_refused()
     {
-        var (reading, workbook) = (new Reading(new() { MaxUnpackedBytes = 10_000 }), Xlsx.Of(("Sheet", [["source", "destination"], ["A", "B"], [new string('x', 20_000)]])));
+        var (reading, workbook) = (new Reading(new() { MaxUnpackedBytes = 10_000 }),
+            Xlsx.Of(("Sheet", [["source", "destination"], ["A", "B"], [new string('x', 20_000)]])));
 
         Assert.Contains("--max-unpacked", Assert.Throws<InputException>(() => reading.Rows(Reading.Gzip(Table))).Message);
         Assert.Contains("--max-unpacked", Assert.Throws<InputException>(() => reading.Rows(workbook)).Message);

@@ -16,7 +16,8 @@ public class NetworkTests
     [InlineData(Samples.SpanTable, "A-B 1.5005", "B-C 2")]
     public void Each_format_is_told_from_its_content_however_it_is_saved(string text, params string[] spans)
     {
-        var saved = new Reading().Network(Reading.Gzip([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("\r\n" + text.Replace("\n", "\r\n"))]));
+        var saved = new Reading().Network(
+            Reading.Gzip([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("\r\n" + text.Replace("\n", "\r\n"))]));
 
         Assert.Equal(spans, new Reading().Spans(text));
         Assert.Equal(["A", "B", "C"], saved.Nodes.Select(node => node.Id));
@@ -40,7 +41,8 @@ public class NetworkTests
     [Fact]
     public void Repeated_names_are_numbered_without_taking_another_nodes_name() => Assert.Equal(
         ["X", "X#3", "X#2"],
-        new Reading().Network("""graph [ node [ id 1 label "X" ] node [ id 2 label "X" ] node [ id 3 label "X#2" ] ]""").Nodes.Select(node => node.Id));
+        new Reading().Network("""graph [ node [ id 1 label "X" ] node [ id 2 label "X" ] node [ id 3 label "X#2" ] ]""").Nodes.Select(
+            node => node.Id));
 
     [Fact]
     public void A_shared_risk_group_over_two_spans_becomes_a_risk() =>
@@ -64,10 +66,14 @@ public class NetworkTests
     {
         var (network, reading) = (new Reading().Network(Samples.Json), new Reading());
 
-        var again = reading.Network(Reading.Written(stream => (asGraphMl ? NetworkFile.WriteGraphMl : (Action<Network, Stream>)NetworkFile.Write)(network, stream)));
+        var again =
+            reading.Network(
+                Reading.Written(
+                    stream => (asGraphMl ? NetworkFile.WriteGraphMl : (Action<Network, Stream>)NetworkFile.Write)(network, stream)));
 
         Assert.Equal(("ring", 40, 4, ""), (again.Name, again.Wavelengths, again.BandSize, reading.Notes));
-        Assert.Equal([new Node("A") { Latitude = 48.9, Longitude = 2.4 }, new Node("B") { Switch = SwitchKind.Waveband }, new Node("C")], again.Nodes.AsEnumerable());
+        Assert.Equal([new Node("A") { Latitude = 48.9, Longitude = 2.4 }, new Node("B") { Switch = SwitchKind.Waveband }, new Node("C")],
+            again.Nodes.AsEnumerable());
         Assert.Equal(new Span("A-B", "A", "B", 410.5) { Wavelengths = 8, Risks = ["river", "a;b"] }, again.Spans[0]);
     }
 
@@ -92,10 +98,12 @@ public class NetworkTests
     [InlineData("<graphml>\n<graph></graphml>", "line 2: the XML is malformed")]
     [InlineData("<html/>", "<html> starts no network")]
     [InlineData("id,source,destination,lightpaths\nd1,A,B,1", "the two ends of a span")]
-    public void What_is_no_network_is_refused_with_its_place(string text, string cause) => Assert.Contains(cause, new Reading().NetworkRefusal(text).Message);
+    public void What_is_no_network_is_refused_with_its_place(string text, string cause) =>
+        Assert.Contains(cause, new Reading().NetworkRefusal(text).Message);
 
     [Theory]
     [InlineData(Samples.SndlibText)]
     [InlineData(Samples.SndlibXml)]
-    public void An_SNDlib_file_gives_its_demands_too(string text) => Assert.Equal([new Demand("D1", "A", "C", 3, Window.Always)], new Reading().Demands(text));
+    public void An_SNDlib_file_gives_its_demands_too(string text) =>
+        Assert.Equal([new Demand("D1", "A", "C", 3, Window.Always)], new Reading().Demands(text));
 }

@@ -9,7 +9,9 @@ public class PlanFileTests
     {
         var plan = new Reading().Plan(Reading.Bytes(Samples.Plan));
 
-        Assert.Equal(Samples.Plan, Encoding.UTF8.GetString(Reading.Written(stream => PlanFile.Write(plan with { Options = plan.Options with { Threads = 7 } }, stream))));
+        Assert.Equal(
+            Samples.Plan, Encoding.UTF8.GetString(
+                Reading.Written(stream => PlanFile.Write(plan with { Options = plan.Options with { Threads = 7 } }, stream))));
     }
 
     [Theory]
@@ -18,12 +20,14 @@ public class PlanFileTests
     [InlineData("\"none\"", "\"some\"", "line 4, conversion 'some': this must be none or full")]
     [InlineData("\"circuits\"", "\"routes\"", "this is not a plan")]
     public void A_malformed_plan_is_refused(string right, string wrong, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => new Reading().Plan(Reading.Bytes(Samples.Plan.Replace(right, wrong)))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => new Reading().Plan(Reading.Bytes(Samples.Plan.Replace(right, wrong)))).Message);
 
     [Fact]
     public void A_plan_is_a_table_by_circuit_and_by_link()
     {
-        var (network, demand) = (Given.Network("A-B:10 A-B#2:12", wavelengths: 8), Given.Demand("=x", "A B", "08:00 09:00", 2, Protection.Dedicated));
+        var (network, demand) =
+            (Given.Network("A-B:10 A-B#2:12", wavelengths: 8), Given.Demand("=x", "A B", "08:00 09:00", 2, Protection.Dedicated));
         var solution = new Solution(
             [new Circuit(demand, Given.Way(network, demand, "A-B", 0, 1), Given.Way(network, demand, "A-B#2", 2, 3))],
             [new Rejection(Given.Demand("y", "A C", "08:00 09:00"), new Refusal(Reason.UnknownNode, ""))]);

@@ -44,7 +44,8 @@ internal sealed class Reading(ReadOptions? options = null)
     /// <summary>Each demand as "A>B 2 08:00 08:10".</summary>
     public string[] Layers(string text) =>
     [
-        .. Demands(text).Select(each => $"{each.Source}>{each.Destination} {each.Lightpaths} {each.Window.Start.ToString()[11..16]} {each.Window.End.ToString()[11..16]}"),
+        .. Demands(text)
+            .Select(each => $"{each.Source}>{each.Destination} {each.Lightpaths} {each.Window.Start.ToString()[11..16]} {each.Window.End.ToString()[11..16]}"),
     ];
 
     public Network Network(byte[] bytes) => NetworkFile.Read(new MemoryStream(bytes), "file", Options);

@@ -85,7 +85,8 @@ public class SavedTableTests
 
     [Fact]
     public void A_demand_may_be_called_Total_or_start_with_a_hash() =>
-        Assert.Equal(["Total", "#2"], new Reading().Demands("id,source,destination,protection\nTotal,1,2,\n#2,A,B,").Select(demand => demand.Id));
+        Assert.Equal(
+            ["Total", "#2"], new Reading().Demands("id,source,destination,protection\nTotal,1,2,\n#2,A,B,").Select(demand => demand.Id));
 
     [Fact]
     public void The_day_may_have_a_column_of_its_own() => Assert.Equal(Expected, new Reading().Demands("""
@@ -99,7 +100,8 @@ public class SavedTableTests
 
     [Fact]
     public void Gzip_files_that_were_joined_are_one_table() =>
-        Assert.Equal(Expected, new Reading().Demands([.. Reading.Gzip(Reading.Bytes(Clean[..70])), .. Reading.Gzip(Reading.Bytes(Clean[70..]))]));
+        Assert.Equal(
+            Expected, new Reading().Demands([.. Reading.Gzip(Reading.Bytes(Clean[..70])), .. Reading.Gzip(Reading.Bytes(Clean[70..]))]));
 
     [Fact]
     public void A_workbook_gives_the_sheet_that_holds_demands()
@@ -131,7 +133,8 @@ public class SavedTableTests
     {
         var workbook = Xlsx.Of(("May", [["source", "destination"], ["A", "B"]]), ("June", [["source", "destination"], [1, 2]]));
 
-        Assert.Contains("'May' and 'June' each hold such a table; choose one with --sheet", Assert.Throws<InputException>(() => new Reading().Rows(workbook)).Message);
+        Assert.Contains("'May' and 'June' each hold such a table; choose one with --sheet",
+            Assert.Throws<InputException>(() => new Reading().Rows(workbook)).Message);
         Assert.Equal("1", Assert.Single(new Reading(new() { Sheet = "june" }).Demands(workbook)).Source);
     }
 }

@@ -40,7 +40,8 @@ public class TimeTests
     [InlineData("08:00")]
     [InlineData("480")]
     [InlineData("1.89E+09")]
-    public void What_names_no_one_instant_is_refused(string time) => Assert.Equal(time, Assert.Single(new Reading().Refusal(Table(time)).Faults).Value);
+    public void What_names_no_one_instant_is_refused(string time) =>
+        Assert.Equal(time, Assert.Single(new Reading().Refusal(Table(time)).Faults).Value);
 
     [Fact]
     public void The_quick_way_through_digits_agrees_with_the_patterns()
@@ -63,33 +64,39 @@ public class TimeTests
     [Fact]
     public void A_date_that_could_be_two_names_the_option_that_settles_it()
     {
-        Assert.Contains("line 2, setUp '03/04/2030': the day or the month could come first; say which with --date-order", new Reading().Refusal(Table("03/04/2030")).Message);
+        Assert.Contains("line 2, setUp '03/04/2030': the day or the month could come first; say which with --date-order",
+            new Reading().Refusal(Table("03/04/2030")).Message);
         Assert.Equal("2030-04-03T00:00:00Z", Start(new Reading(new() { DateOrder = DateOrder.DayFirst }), "03/04/2030"));
         Assert.Equal("2030-03-04T00:00:00Z", Start(new Reading(new() { DateOrder = DateOrder.MonthFirst }), "03/04/2030"));
     }
 
     [Fact]
-    public void A_later_row_settles_the_order_of_day_and_month() => Assert.Equal("2030-04-03T00:00:00Z", Start(new Reading(), "03/04/2030", "13/04/2030"));
+    public void A_later_row_settles_the_order_of_day_and_month() =>
+        Assert.Equal("2030-04-03T00:00:00Z", Start(new Reading(), "03/04/2030", "13/04/2030"));
 
     [Fact]
-    public void Both_orders_in_one_file_are_a_fault() => Assert.Equal(3, Assert.Single(new Reading().Refusal(Table("13/04/2030", "04/13/2030")).Faults).Line);
+    public void Both_orders_in_one_file_are_a_fault() =>
+        Assert.Equal(3, Assert.Single(new Reading().Refusal(Table("13/04/2030", "04/13/2030")).Faults).Line);
 
     [Fact]
     public void Times_without_an_offset_are_UTC_with_a_note_or_in_the_zone_named()
     {
         var (plain, zoned) = (new Reading(), new Reading(Paris));
 
-        Assert.Equal(("2030-07-01T08:00:00Z", "2030-07-01T06:00:00Z"), (Start(plain, "2030-07-01 08:00"), Start(zoned, "2030-07-01 08:00")));
+        Assert.Equal(
+            ("2030-07-01T08:00:00Z", "2030-07-01T06:00:00Z"), (Start(plain, "2030-07-01 08:00"), Start(zoned, "2030-07-01 08:00")));
         Assert.Equal("2030-07-01T08:00:00Z", Start(zoned, "2030-07-01T08:00:00Z"));
         Assert.Contains("--time-zone", plain.Notes);
         Assert.DoesNotContain("--time-zone", zoned.Notes);
     }
 
     [Fact]
-    public void A_time_that_the_clocks_skip_is_a_fault() => Assert.Contains("skip this time", new Reading(Paris).Refusal(Table("2030-03-31 02:30")).Message);
+    public void A_time_that_the_clocks_skip_is_a_fault() =>
+        Assert.Contains("skip this time", new Reading(Paris).Refusal(Table("2030-03-31 02:30")).Message);
 
     [Fact]
-    public void A_trace_runs_twice_through_the_hour_that_the_clocks_repeat() => Assert.Equal(["A>B 1 23:30 02:00", "A>B 1 01:00 02:00"], new Reading(Paris).Layers("""
+    public void A_trace_runs_twice_through_the_hour_that_the_clocks_repeat() => Assert.Equal(["A>B 1 23:30 02:00", "A>B 1 01:00 02:00"],
+        new Reading(Paris).Layers("""
         time,A>B
         2030-10-27 01:30,1
         2030-10-27 02:00,1
@@ -108,7 +115,8 @@ public class TimeTests
     [InlineData("duration_s", "5400")]
     [InlineData("hours", "1.5")]
     public void A_duration_may_stand_for_the_end(string header, string length) =>
-        Assert.Equal(Given.Window("08:00 09:30"), new Reading().Demands($"source;destination;start;{header}\nA;B;2030-01-07 08:00;{length}")[0].Window);
+        Assert.Equal(Given.Window("08:00 09:30"),
+            new Reading().Demands($"source;destination;start;{header}\nA;B;2030-01-07 08:00;{length}")[0].Window);
 
     [Theory]
     [InlineData("90", "needs a unit")]
@@ -117,7 +125,8 @@ public class TimeTests
     public void A_duration_of_no_one_length_is_refused(string length, string cause) =>
         Assert.Contains(cause, new Reading().Refusal($"source,destination,start,duration\nA,B,2030-01-07 08:00,{length}").Message);
 
-    private static string Table(params string[] setUps) => "source;destination;setUp;duration" + string.Concat(setUps.Select(setUp => $"\nA;B;{setUp};1h"));
+    private static string Table(params string[] setUps) =>
+        "source;destination;setUp;duration" + string.Concat(setUps.Select(setUp => $"\nA;B;{setUp};1h"));
 
     private static string Start(Reading reading, params string[] setUps) => reading.Demands(Table(setUps))[0].Window.Start.ToString();
 }

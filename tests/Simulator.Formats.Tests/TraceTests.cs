@@ -35,7 +35,8 @@ public class TraceTests
         string[] rows = ["00Z,A,B,150", "05Z,A,B,400", "10Z,A,B,300", "15Z,A,B,100", "05Z,B,A,0.001", "15Z,B,A,0.005"];
         new Random(seed).Shuffle(rows);
 
-        Assert.Equal(Expected, new Reading().Layers("Timestamp,Src,Dst,Rate (Gbps)" + string.Concat(rows.Select(row => "\n2030-01-07T08:" + row))));
+        Assert.Equal(
+            Expected, new Reading().Layers("Timestamp,Src,Dst,Rate (Gbps)" + string.Concat(rows.Select(row => "\n2030-01-07T08:" + row))));
     }
 
     [Fact]
@@ -43,7 +44,8 @@ public class TraceTests
     {
         var reading = new Reading();
 
-        var layers = reading.Layers("time,A -> B" + string.Concat("00:00 05:02 10:00 15:00 40:00".Split(' ').Select(time => $"\n2030-01-07T08:{time}Z,1")));
+        var layers = reading.Layers(
+            "time,A -> B" + string.Concat("00:00 05:02 10:00 15:00 40:00".Split(' ').Select(time => $"\n2030-01-07T08:{time}Z,1")));
 
         Assert.Equal(["A>B 1 08:00 08:20", "A>B 1 08:40 08:45"], layers);
         Assert.Contains("gaps, which count as no traffic: from 2030-01-07T08:20:00Z", reading.Notes);
@@ -73,19 +75,22 @@ public class TraceTests
 
     [Fact]
     public void A_step_shorter_than_the_samples_is_refused() =>
-        Assert.Contains("--step is shorter than the trace's own, PT5M", new Reading(new() { Step = TimeSpan.FromMinutes(1) }).Refusal(Wide).Message);
+        Assert.Contains(
+            "--step is shorter than the trace's own, PT5M", new Reading(new() { Step = TimeSpan.FromMinutes(1) }).Refusal(Wide).Message);
 
     [Fact]
     public void A_folder_of_SNDlib_matrices_is_a_trace()
     {
         using var folder = new ScratchFolder();
         folder.Write("README", "Measured on Monday.");
-        folder.Write("b-20300107-0805.txt", "?SNDlib native format; type: network; version: 1.0\nMETA (\n unit = GBITPERSEC\n)\nDEMANDS (\n d ( A B ) 1 150 UNLIMITED\n)");
+        folder.Write("b-20300107-0805.txt",
+            "?SNDlib native format; type: network; version: 1.0\nMETA (\n unit = GBITPERSEC\n)\nDEMANDS (\n d ( A B ) 1 150 UNLIMITED\n)");
         folder.Write("first.xml", """
             <network><meta><time>20300107-0800</time><unit>MBITPERSEC</unit></meta>
             <demands><demand id="d"><source>A</source><target>B</target><demandValue> 9.5 </demandValue></demand></demands></network>
             """);
 
-        Assert.Equal([Given.Window("08:00 08:10"), Given.Window("08:05 08:10")], DemandFile.Read(folder.Root).Select(row => row.Demand.Window));
+        Assert.Equal(
+            [Given.Window("08:00 08:10"), Given.Window("08:05 08:10")], DemandFile.Read(folder.Root).Select(row => row.Demand.Window));
     }
 }

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Simulator.Formats.Tests;
 
-/// <summary>Makes the smallest workbook that a spreadsheet would open. Dates and times are numbers with a format, as they are there.</summary>
+/// <summary>
+/// Makes the smallest workbook that a spreadsheet would open. Dates and times are numbers with a format, as they are there.
+/// </summary>
 internal static class Xlsx
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -19,13 +21,21 @@ internal static class Xlsx
             entry.Write(Reading.Bytes(xml));
         }
 
-        var listed = string.Concat(sheets.Select((sheet, index) => $"""<sheet name="{sheet.Name}" sheetId="{index + 1}" r:id="s{index}"/>"""));
-        var related = string.Concat(sheets.Select((_, index) => $"""<Relationship Id="s{index}" Type="{Office}/worksheet" Target="worksheets/sheet{index}.xml"/>"""));
+        var listed =
+            string.Concat(sheets.Select((sheet, index) => $"""<sheet name="{sheet.Name}" sheetId="{index + 1}" r:id="s{index}"/>"""));
+        var related =
+            string.Concat(
+                sheets.Select(
+                    (_, index) => $"""<Relationship Id="s{index}" Type="{Office}/worksheet" Target="worksheets/sheet{index}.xml"/>"""));
         Add("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Office}"><sheets>{listed}</sheets></workbook>""");
-        Add("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{related}</Relationships>""");
+        Add("xl/_rels/workbook.xml.rels",
+            $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{related}</Relationships>""");
         Add("xl/styles.xml", $"""<styleSheet xmlns="{Main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="20"/><xf numFmtId="46"/></cellXfs></styleSheet>""");
         foreach (var (index, (_, rows)) in sheets.Index())
-            Add($"xl/worksheets/sheet{index}.xml", $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(rows.Select(Row))}</sheetData></worksheet>""");
+        {
+            Add($"xl/worksheets/sheet{index}.xml",
+                $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(rows.Select(Row))}</sheetData></worksheet>""");
+        }
     });
 
     private static string Row(object?[] cells, int index) =>

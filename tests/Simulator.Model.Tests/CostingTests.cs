@@ -8,7 +8,8 @@ public class CostingTests
     [Fact]
     public void Demands_that_overlap_a_third_but_not_each_other_share_a_channel()
     {
-        Demand[] demands = [Given.Demand("x", "A B", "08:00 09:00"), Given.Demand("y", "A B", "09:00 11:00"), Given.Demand("z", "A B", "08:00 11:00")];
+        Demand[] demands =
+            [Given.Demand("x", "A B", "08:00 09:00"), Given.Demand("y", "A B", "09:00 11:00"), Given.Demand("z", "A B", "08:00 11:00")];
         var solution = new Solution([.. demands.Select(demand => new Circuit(demand, Given.Way(Ladder, demand, "A-B")))], []);
 
         Assert.Equal(2, Costing.Of(Ladder, solution, Converting).Channels);
@@ -18,7 +19,8 @@ public class CostingTests
     [InlineData(Protection.Shared, "C D", "C-D", "C-M M-N N-D", 4)]
     [InlineData(Protection.Shared, "A B", "A-B", "A-M M-N N-B", 7)]
     [InlineData(Protection.Dedicated, "C D", "C-D", "C-M M-N N-D", 7)]
-    public void Backups_share_spare_unless_one_failure_calls_on_both(Protection protection, string ends, string working, string backup, int spare)
+    public void Backups_share_spare_unless_one_failure_calls_on_both(
+        Protection protection, string ends, string working, string backup, int spare)
     {
         Circuit[] circuits =
         [

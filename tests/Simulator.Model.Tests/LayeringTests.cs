@@ -18,7 +18,8 @@ public class LayeringTests
         ["Cli"] = "Model Planning Contracts Engine Formats Storage Daemon Dashboard Studies",
     };
 
-    public static TheoryData<string> Projects => [.. Directory.GetDirectories(Source("")).Select(folder => Path.GetExtension(folder).TrimStart('.'))];
+    public static TheoryData<string> Projects =>
+        [.. Directory.GetDirectories(Source("")).Select(folder => Path.GetExtension(folder).TrimStart('.'))];
 
     [Theory]
     [MemberData(nameof(Projects))]
@@ -33,7 +34,9 @@ public class LayeringTests
     [Fact]
     public void The_engine_has_no_clock_thread_or_file() => Assert.All(
         Directory.GetFiles(Source("Simulator.Engine"), "*.cs", SearchOption.AllDirectories),
-        file => Assert.DoesNotMatch(@"\b(UtcNow|DateTime(Offset)?\.Now|Stopwatch|TimeProvider|Task|Thread|Random|File|Console)\b", File.ReadAllText(file)));
+        file =>
+            Assert.DoesNotMatch(
+                @"\b(UtcNow|DateTime(Offset)?\.Now|Stopwatch|TimeProvider|Task|Thread|Random|File|Console)\b", File.ReadAllText(file)));
 
     private static string Source(string path) => Path.Combine(Folders.Repository, "src", path);
 }

@@ -21,7 +21,8 @@ public class PluginTests
     {
         var (problem, _) = Problem.Offline(Line, Demands, new PlanningOptions());
 
-        var failure = Assert.Throws<InvalidOperationException>(() => Planner.Checked(new Plugin(new Careless(Mistakes[fault])), problem, new SearchControl()));
+        var failure = Assert.Throws<InvalidOperationException>(
+            () => Planner.Checked(new Plugin(new Careless(Mistakes[fault])), problem, new SearchControl()));
 
         Assert.Contains("'careless'", failure.Message);
         Assert.Contains(fault, failure.Message);

@@ -42,7 +42,8 @@ public abstract class StoreTests : IDisposable
 
         Assert.Equal(5000, Store.ReadProgress().Head);
         Assert.Equal(4990, Store.ReadFacts(10, 5000).Count());
-        Assert.Equal(Enumerable.Range(8, 2400).Select(seq => $"event {seq}"), Store.ReadEvents(7, 2407).Select(each => Encoding.UTF8.GetString(each.Json)));
+        Assert.Equal(Enumerable.Range(8, 2400).Select(seq => $"event {seq}"),
+            Store.ReadEvents(7, 2407).Select(each => Encoding.UTF8.GetString(each.Json)));
     }
 
     [Theory]
@@ -52,7 +53,8 @@ public abstract class StoreTests : IDisposable
     public void Events_are_found_by_any_id(string id)
     {
         using var journal = Seeded();
-        journal.Append([Event(1) with { Command = id }, Event(2) with { Command = "a", Demand = id }, Event(3) with { Command = id, Demand = id }]);
+        journal.Append(
+            [Event(1) with { Command = id }, Event(2) with { Command = "a", Demand = id }, Event(3) with { Command = id, Demand = id }]);
 
         Assert.Equal([1, 3], Store.EventsOfCommand(id).Select(each => each.Seq));
         Assert.Equal([2, 3], Store.EventsOfDemand(id).Select(each => each.Seq));
@@ -122,7 +124,8 @@ public abstract class StoreTests : IDisposable
         journal.Append([Event(1), Event(2), Event(3)]);
         Tamper(change);
 
-        var refusal = Assert.Throws<StoreRefusedException>(() => (Store.ReadHeader(), Store.ReadFacts(0, Store.ReadProgress().Head).Count()));
+        var refusal =
+            Assert.Throws<StoreRefusedException>(() => (Store.ReadHeader(), Store.ReadFacts(0, Store.ReadProgress().Head).Count()));
         Assert.Contains(cause, refusal.Message);
     }
 
@@ -160,7 +163,9 @@ public abstract class StoreTests : IDisposable
         journal.Append([Event(1), Event(2)]);
         journal.Save(new Snapshot(2, [7]));
         journal.MarkPublished(1);
-        var writing = Task.Run(() => Enumerable.Range(1, 50).ToList().ForEach(pair => journal.Append([Event(2 * pair + 1), Event(2 * pair + 2)])), TestContext.Current.CancellationToken);
+        var writing = Task.Run(() => Enumerable.Range(1, 50)
+            .ToList()
+            .ForEach(pair => journal.Append([Event(2 * pair + 1), Event(2 * pair + 2)])), TestContext.Current.CancellationToken);
         using var copy = Store.At(Folder["copy.db"]);
 
         var (stream, facts, events) = Backup.Copy(Store, copy);

@@ -29,7 +29,9 @@ public static class Given
     /// <summary>A ring with chords, so every pair has two disjoint routes.</summary>
     public static Network RandomNetwork(Random random, int nodes, int chords, int? wavelengths = null)
     {
-        var pairs = Enumerable.Range(0, nodes).Select(node => (A: node, B: (node + 1) % nodes)).Concat(Enumerable.Range(0, chords).Select(_ => Pair(random, nodes)));
+        var pairs = Enumerable.Range(0, nodes)
+            .Select(node => (A: node, B: (node + 1) % nodes))
+            .Concat(Enumerable.Range(0, chords).Select(_ => Pair(random, nodes)));
         return Network(string.Join(' ', pairs.Select((pair, index) => $"n{pair.A}-n{pair.B}#{index}:{random.Next(1, 100)}")), wavelengths);
     }
 
@@ -44,14 +46,16 @@ public static class Given
     };
 
     /// <summary>Demands between random nodes, whose windows start and end on the quarter hours of one day.</summary>
-    public static Demand[] RandomDemands(Random random, Network network, int count, int mostLightpaths = 3, params Protection[] protections) =>
+    public static Demand[] RandomDemands(
+        Random random, Network network, int count, int mostLightpaths = 3, params Protection[] protections) =>
     [
         .. Enumerable.Range(0, count).Select(index =>
         {
             var (source, destination) = Pair(random, network.Nodes.Length);
             var start = Time("08:00") + TimeSpan.FromMinutes(15 * random.Next(32));
             var window = new Window(start, start + TimeSpan.FromMinutes(15 * random.Next(1, 24)));
-            return new Demand($"d{index}", network.Nodes[source].Id, network.Nodes[destination].Id, random.Next(1, mostLightpaths + 1), window)
+            return new Demand(
+                $"d{index}", network.Nodes[source].Id, network.Nodes[destination].Id, random.Next(1, mostLightpaths + 1), window)
             {
                 Protection = protections.Length == 0 ? Protection.None : protections[random.Next(protections.Length)],
             };
@@ -68,6 +72,8 @@ public static class Given
     {
         var fields = text.Split(':');
         var ends = fields[0].Split('#')[0].Split('-');
-        return new Span(fields[0], ends[0], ends[1], fields.Length > 1 ? double.Parse(fields[1], CultureInfo.InvariantCulture) : 1) { Risks = [.. fields.Skip(2)] };
+        return new Span(fields[0], ends[0], ends[1],
+            fields.Length > 1 ? double.Parse(fields[1], CultureInfo.InvariantCulture) : 1)
+        { Risks = [.. fields.Skip(2)] };
     }
 }

@@ -4,7 +4,9 @@ namespace Simulator.Cli;
 
 internal static partial class Passwords
 {
-    /// <summary>A message may quote a word of the command line that was out of place, and that word may be a broker's or a store's URL.</summary>
+    /// <summary>
+    /// A message may quote a word of the command line that was out of place, and that word may be a broker's or a store's URL.
+    /// </summary>
     public static string Hide(string message) => InUrl().Replace(message, "$1***@");
 
     // The form user:password@host is how messages show what a URL should look like.

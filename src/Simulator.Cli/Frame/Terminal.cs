@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Simulator.Cli;
 
-/// <summary>Where the program's words go: results to <paramref name="Out"/>, and progress, notes and errors to <paramref name="Error"/>.</summary>
+/// <summary>
+/// Where the program's words go: results to <paramref name="Out"/>, and progress, notes and errors to <paramref name="Error"/>.
+/// </summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
     /// <summary>Whether a person reads <see cref="Out"/>, and not a pipe.</summary>

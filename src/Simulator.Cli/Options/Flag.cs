@@ -10,7 +10,8 @@ internal static class Flag
     public static Option<string?> Text(string name, string value, string description) =>
         Of(name, value, description, "some text", text => text is "" ? null : text);
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<int?> Count(string name, string value, string description, int most = int.MaxValue) =>
         Of(name, value, description, most == int.MaxValue ? "a whole number from 1 up" : $"a whole number from 1 to {most}",

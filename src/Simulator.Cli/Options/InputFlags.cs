@@ -5,7 +5,8 @@ namespace Simulator.Cli;
 /// <summary>The options that say how to read files, the same on every verb that reads them.</summary>
 internal sealed class InputFlags
 {
-    private readonly Option<double?> scale = Flag.Positive("--scale", "X", "A factor on the rates of a trace or a table. [default: 1]", 1e12);
+    private readonly Option<double?> scale =
+        Flag.Positive("--scale", "X", "A factor on the rates of a trace or a table. [default: 1]", 1e12);
     private readonly Option<double?> gbps = Flag.Positive("--lightpath-gbps", "GBPS", "What one lightpath carries. [default: 100]");
     private readonly Option<TimeSpan?> step =
         Flag.Duration("--step", "Holds a trace's highest sample over this long. [default: the trace's own]", mayBeZero: false);

@@ -19,7 +19,8 @@ internal sealed class PlanningFlags
                 $"a whole number from 1 to {MostPaths}, or all",
                 text => text == "all" ? PlanningOptions.AllPaths : Flag.WholeNumber(text, MostPaths)),
             (options, value) => options with { Paths = value });
-        Add(Flag.Choice<Conversion>("--conversion", "Whether a lightpath may change its wavelength on the way. [default: none, or full for ports]"),
+        Add(Flag.Choice<Conversion>(
+            "--conversion", "Whether a lightpath may change its wavelength on the way. [default: none, or full for ports]"),
             (options, value) => options with { Conversion = value!.Value });
         Add(Flag.Choice<Protection>("--protection", "For demands that name none. [default: none]"),
             (options, value) => options with { Protection = value!.Value });
@@ -29,7 +30,8 @@ internal sealed class PlanningFlags
             (options, value) => options with { Wavelengths = value });
         Add(Flag.Count("--band-size", "B", "Wavelengths in a waveband, in place of the network's size.", Limits.Wavelengths),
             (options, value) => options with { BandSize = value });
-        Add(Flag.Of("--wavelength-cost", "A,B,C", "For ports: a wavelength switch of x ports costs A + B·x^C. [default: 0,1,1]", SwitchCost.Wanted, SwitchCost.Parse),
+        Add(Flag.Of("--wavelength-cost", "A,B,C", "For ports: a wavelength switch of x ports costs A + B·x^C. [default: 0,1,1]",
+            SwitchCost.Wanted, SwitchCost.Parse),
             (options, value) => options with { WavelengthCost = value });
         Add(Flag.Of("--band-cost", "A,B,C", "The same for a band switch. [default: 0,1,1]", SwitchCost.Wanted, SwitchCost.Parse),
             (options, value) => options with { BandCost = value });
@@ -63,7 +65,8 @@ internal sealed class PlanningFlags
 
     /// <summary>The options that were given, laid over <paramref name="defaults"/>, such as those of a settings file.</summary>
     public PlanningOptions Read(Call call, PlanningOptions? defaults = null) =>
-        flags.Where(flag => call.Has(flag.Option)).Aggregate(defaults ?? new PlanningOptions(), (options, flag) => flag.Apply(call, options));
+        flags.Where(flag => call.Has(flag.Option))
+            .Aggregate(defaults ?? new PlanningOptions(), (options, flag) => flag.Apply(call, options));
 
     private static KeyValuePair<string, string> Setting(string text) =>
         text.Split('=', 2) is [{ Length: > 0 } name, var value]

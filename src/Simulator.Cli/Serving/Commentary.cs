@@ -11,7 +11,9 @@ internal sealed class Commentary
     private Instant nextFigures;
 
     public string? On(Event @event) =>
-        Describe(@event) is { } line ? $"{@event.Time.ToDateTimeOffset().ToString("ddd HH:mm", CultureInfo.InvariantCulture)}  {line}" : null;
+        Describe(@event) is { } line
+            ? $"{@event.Time.ToDateTimeOffset().ToString("ddd HH:mm", CultureInfo.InvariantCulture)}  {line}"
+            : null;
 
     private string? Describe(Event @event) => @event switch
     {

@@ -11,7 +11,8 @@ internal sealed class ConnectionFlags
         "--server", "URL", $"The daemon's HTTP address, such as {DaemonSettings.UsualUrl}. Its token is read from SLDSIM_TOKEN.");
 
     public Option<BusNames?> Name { get; } = Flag.Of(
-        "--name", "NAME", "What the daemon's exchanges and queues start with. [default: sldsim]", "up to 100 letters, digits and . _ -", BusNames.Parse);
+        "--name", "NAME", "What the daemon's exchanges and queues start with. [default: sldsim]",
+        "up to 100 letters, digits and . _ -", BusNames.Parse);
 
     public Option<string?> Store { get; } = Flag.Text(
         "--store", "FILE|URL", "An SQLite file, or postgres://user:password@host/database. [default: sldsim.db]");

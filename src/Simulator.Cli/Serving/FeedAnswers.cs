@@ -30,7 +30,8 @@ internal sealed class FeedAnswers
                 Show(e.Id ?? e.CommandType ?? "", e.Reason, e.Message);
                 break;
             case DemandEvent e:
-                var hit = e switch { DemandRerouted => moved, DemandInterrupted => interrupted, DemandUnprotected => unprotected, _ => null };
+                var hit =
+                    e switch { DemandRerouted => moved, DemandInterrupted => interrupted, DemandUnprotected => unprotected, _ => null };
                 hit?.Add(e.Demand);
                 break;
         }

@@ -12,7 +12,8 @@ internal sealed class Settings
     private static readonly string[] Paths = ["--network", "--store", "--plan"];
 
     /// <summary>One file serves every verb, so it may hold whatever any of them takes from it.</summary>
-    private static IEnumerable<string> Known => new ServeVerb().Options.Select(option => option.Name).Append("--server").Except(["--config"]);
+    private static IEnumerable<string> Known =>
+        new ServeVerb().Options.Select(option => option.Name).Append("--server").Except(["--config"]);
 
     public Option<string?> File { get; } = Flag.Text(
         "--config", "FILE", "A settings file. Flags override the environment, and that overrides the file.");
@@ -78,7 +79,8 @@ internal sealed class Settings
         return setting.Value.ValueKind switch
         {
             JsonValueKind.Null => [],
-            JsonValueKind.Object when flag == "--set" => setting.Value.EnumerateObject().Select(each => (flag, $"{each.Name}={each.Value}")),
+            JsonValueKind.Object when flag == "--set" =>
+                setting.Value.EnumerateObject().Select(each => (flag, $"{each.Name}={each.Value}")),
             JsonValueKind.Array when flag == "--urls" => [(flag, string.Join(';', setting.Value.EnumerateArray()))],
             JsonValueKind.Object or JsonValueKind.Array => throw new InputException(path, $"{setting.Name} takes one value"),
             _ when Paths.Contains(flag) && !$"{setting.Value}".Contains("://") =>

@@ -38,7 +38,8 @@ internal static class PortSummary
             return;
         var saving = without > 0 ? (without - cost) / without : 0;
         summary.Line(
-            "Without bands", PlanSummary.Number(without) + (saving >= 0 ? $", so bands save {saving:0.0%}" : $", so bands cost {-saving:0.0%} more"));
+            "Without bands",
+            PlanSummary.Number(without) + (saving >= 0 ? $", so bands save {saving:0.0%}" : $", so bands cost {-saving:0.0%} more"));
         summary.Figure("withoutBands", without);
     }
 }

@@ -19,11 +19,19 @@ internal static class TallySummary
 
         if (tally.Cost is { Spare: > 0 and var spare, Working: > 0 and var working })
             summary.Line("Spare channels", $"{spare:N0} for {working:N0} working, or {(double)spare / working:0.0%}");
-        summary.Line("Lost", $"{PlanSummary.Number(tally.LightpathHoursLost)} lightpath-hours in {Words.Count(ledger.Interruptions, "interruption")}");
+        summary.Line("Lost",
+            $"{PlanSummary.Number(tally.LightpathHoursLost)} lightpath-hours in {Words.Count(ledger.Interruptions, "interruption")}");
         if (tally.Availability.Any())
-            summary.Line("Availability", string.Join(", ", tally.Availability.Select(each => $"{each.Share:0.####%} {(each.Class == Protection.None ? "unprotected" : each.Class.Name())}")));
+        {
+            summary.Line(
+                "Availability",
+                string.Join(
+                    ", ", tally.Availability.Select(
+                        each => $"{each.Share:0.####%} {(each.Class == Protection.None ? "unprotected" : each.Class.Name())}")));
+        }
         summary.Figure("interruptions", ledger.Interruptions);
         summary.Figure("lightpathHoursLost", tally.LightpathHoursLost);
-        summary.Json["availability"] = new JsonObject(tally.Availability.Select(each => KeyValuePair.Create<string, JsonNode?>(each.Class.Name(), each.Share)));
+        summary.Json["availability"] =
+            new JsonObject(tally.Availability.Select(each => KeyValuePair.Create<string, JsonNode?>(each.Class.Name(), each.Share)));
     }
 }

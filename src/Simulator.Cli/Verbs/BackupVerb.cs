@@ -4,7 +4,8 @@ namespace Simulator.Cli;
 
 internal sealed class BackupVerb : Verb
 {
-    private readonly Option<string?> target = Flag.Text("--out", "FILE|URL", "The copy: a new SQLite file, or an empty PostgreSQL database.");
+    private readonly Option<string?> target =
+        Flag.Text("--out", "FILE|URL", "The copy: a new SQLite file, or an empty PostgreSQL database.");
     private readonly Option<bool> newStream = Flag.Switch(
         "--new-stream", "Gives the copy its own stream id. Use it to restore a backup that lacks events which subscribers saw.");
     private readonly Option<bool> json = Summary.JsonFlag();

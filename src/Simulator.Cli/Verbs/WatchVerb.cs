@@ -9,7 +9,8 @@ namespace Simulator.Cli;
 
 internal sealed class WatchVerb : Verb
 {
-    private readonly Option<string?> types = Flag.Text("--types", "PATTERN,…", "Only events of these types, such as 'circuit.*,span.down'.");
+    private readonly Option<string?> types =
+        Flag.Text("--types", "PATTERN,…", "Only events of these types, such as 'circuit.*,span.down'.");
     private readonly Option<int?> count = Flag.Count("--count", "N", "Ends after this many events.");
     private readonly ConnectionFlags places = new();
     private readonly Settings settings = new();
@@ -83,7 +84,8 @@ internal sealed class WatchVerb : Verb
     {
         var patterns = (call.Get(types) ?? "*").Split(',', StringSplitOptions.TrimEntries);
         return patterns.FirstOrDefault(pattern => !EventJson.Types.Keys.Any(type => Matches(pattern, type))) is { } stranger
-            ? throw new UsageException($"No type of event matches {Words.Quote(stranger)}.{DemandRules.Hint(stranger, EventJson.Types.Keys)}")
+            ? throw new UsageException(
+                $"No type of event matches {Words.Quote(stranger)}.{DemandRules.Hint(stranger, EventJson.Types.Keys)}")
             : patterns;
     }
 }

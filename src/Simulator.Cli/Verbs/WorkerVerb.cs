@@ -10,7 +10,8 @@ internal sealed class WorkerVerb : Verb
     private readonly Settings settings = new();
 
     public WorkerVerb()
-        : base("worker", "Runs searches for a daemon and runs for a study, over a broker, until Ctrl-C. Any number of workers may come and go.") =>
+        : base("worker",
+            "Runs searches for a daemon and runs for a study, over a broker, until Ctrl-C. Any number of workers may come and go.") =>
         AddOptions([places.Broker, places.Name, settings.File, threads, .. logging.All]);
 
     public override bool RunsAlgorithms => true;
@@ -21,7 +22,8 @@ internal sealed class WorkerVerb : Verb
         var broker = places.BrokerOf(call) ?? throw new UsageException("A worker needs --broker, the same as its daemon's or its study's.");
         using var interruption = call.CatchInterruption();
         using var log = logging.Open(call);
-        var worker = new Worker(broker, places.NamesOf(call), [Search.Kind(call.Get(threads) ?? Environment.ProcessorCount), StudyWorkers.Kind], log);
+        var worker = new Worker(
+            broker, places.NamesOf(call), [Search.Kind(call.Get(threads) ?? Environment.ProcessorCount), StudyWorkers.Kind], log);
         try
         {
             await worker.Run(interruption.Token);

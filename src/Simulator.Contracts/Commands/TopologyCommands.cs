@@ -48,6 +48,7 @@ public sealed record AddNode(string Id) : TargetedCommand("node.add", Id)
 public sealed record RemoveNode(string Id) : TargetedCommand("node.remove", Id);
 
 /// <summary>Takes spans down from <paramref name="Start"/> to <paramref name="End"/>.</summary>
-public sealed record ScheduleMaintenance(string Id, ImmutableArray<string> Spans, Instant Start, Instant End) : TargetedCommand("maintenance.schedule", Id);
+public sealed record ScheduleMaintenance(string Id, ImmutableArray<string> Spans, Instant Start, Instant End)
+    : TargetedCommand("maintenance.schedule", Id);
 
 public sealed record CancelMaintenance(string Id) : TargetedCommand("maintenance.cancel", Id);

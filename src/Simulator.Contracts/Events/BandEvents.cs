@@ -21,5 +21,7 @@ public sealed record BandChanged(string Group, int BandSize, ImmutableArray<Band
 /// <summary>No circuit rides the group any more. One that a failure took down may come up again for later riders.</summary>
 public sealed record BandDown(string Group) : BandEvent("band.down", Group);
 
-/// <summary>Band b holds the wavelengths from b × bandSize on. What enters a group in its nth band stays in its nth band on every hop.</summary>
+/// <summary>
+/// Band b holds the wavelengths from b × bandSize on. What enters a group in its nth band stays in its nth band on every hop.
+/// </summary>
 public sealed record BandHop(string Span, string From, string To, ImmutableArray<int> Bands);

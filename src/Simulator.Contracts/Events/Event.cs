@@ -29,7 +29,8 @@ public abstract record Event
 public sealed record UnknownEvent(JsonElement Json) : Event(Json.GetProperty("type").GetString()!);
 
 /// <summary>The command changed nothing.</summary>
-public sealed record CommandRefused(Reason Reason, string Message, string? CommandType = null, string? Id = null) : Event("command.refused");
+public sealed record CommandRefused(Reason Reason, string Message, string? CommandType = null, string? Id = null)
+    : Event("command.refused");
 
 public sealed record CommandWithdrawn(string Id) : Event("command.withdrawn");
 
@@ -44,5 +45,6 @@ public sealed record PlanImproved(Objective Objective, double Before, double Aft
 /// <param name="LightpathHoursLost">What was due so far and not lit.</param>
 /// <param name="Availability">For each protection class that has had any, the share of the lightpath-hours due that were lit.</param>
 public sealed record CostMeasured(
-    Cost Cost, double Baseline, int Lit, long Accepted, long Rejected, int Interrupted, double LightpathHoursLost, IReadOnlyDictionary<string, double> Availability)
+    Cost Cost, double Baseline, int Lit, long Accepted, long Rejected, int Interrupted, double LightpathHoursLost,
+    IReadOnlyDictionary<string, double> Availability)
     : Event("metrics.cost");

@@ -5,10 +5,12 @@ public sealed record SpanDown(string Span) : Event("span.down");
 
 public sealed record SpanUp(string Span) : Event("span.up");
 
-public sealed record SpanAdded(string Span, string A, string B, double Km, int? Wavelengths = null, ImmutableArray<string>? Risks = null) : Event("span.added");
+public sealed record SpanAdded(string Span, string A, string B, double Km, int? Wavelengths = null, ImmutableArray<string>? Risks = null)
+    : Event("span.added");
 
 /// <summary>The span as it now is. <paramref name="Risks"/> is empty, not absent, if the change took its last risk away.</summary>
-public sealed record SpanChanged(string Span, string A, string B, double Km, int? Wavelengths = null, ImmutableArray<string>? Risks = null) : Event("span.changed");
+public sealed record SpanChanged(string Span, string A, string B, double Km, int? Wavelengths = null, ImmutableArray<string>? Risks = null)
+    : Event("span.changed");
 
 public sealed record SpanRemoved(string Span) : Event("span.removed");
 
@@ -16,6 +18,7 @@ public sealed record NodeAdded(string Node, double? Lat = null, double? Lon = nu
 
 public sealed record NodeRemoved(string Node) : Event("node.removed");
 
-public sealed record MaintenanceScheduled(string Maintenance, ImmutableArray<string> Spans, Instant Start, Instant End) : Event("maintenance.scheduled");
+public sealed record MaintenanceScheduled(string Maintenance, ImmutableArray<string> Spans, Instant Start, Instant End)
+    : Event("maintenance.scheduled");
 
 public sealed record MaintenanceCancelled(string Maintenance) : Event("maintenance.cancelled");

@@ -37,7 +37,8 @@ internal sealed class Fields(JsonElement json, string prefix = "")
     public int? Count(string name) => Number(name) is not { } value ? null
         : double.IsInteger(value) && value is >= 1 and <= Limits.Wavelengths
             ? (int)value
-            : Wrong<int?>(FormattableString.Invariant($"{prefix}{name} must be a whole number from 1 to {Limits.Wavelengths}, and is {value}."));
+            : Wrong<int?>(
+                FormattableString.Invariant($"{prefix}{name} must be a whole number from 1 to {Limits.Wavelengths}, and is {value}."));
 
     public bool Flag(string name) => Take(name) is { } flag && flag.ValueKind switch
     {
@@ -47,10 +48,12 @@ internal sealed class Fields(JsonElement json, string prefix = "")
     };
 
     public Instant? Time(string name) =>
-        Spelt<Instant>(name, "an instant with an offset, such as 2030-01-07T08:00:00Z", text => Instant.TryParse(text, out var instant) ? instant : null);
+        Spelt<Instant>(name, "an instant with an offset, such as 2030-01-07T08:00:00Z", text =>
+            Instant.TryParse(text, out var instant) ? instant : null);
 
     public TimeSpan? Duration(string name) =>
-        Spelt(name, "an ISO 8601 duration above zero and without months or years, such as PT2H", text => IsoDuration.Read(text) is { Ticks: > 0 } length ? length : default(TimeSpan?));
+        Spelt(name, "an ISO 8601 duration above zero and without months or years, such as PT2H", text =>
+            IsoDuration.Read(text) is { Ticks: > 0 } length ? length : default(TimeSpan?));
 
     public T? Choice<T>(string name) where T : struct, Enum => Take(name) is null ? null : Spelt(name, Names.Choices<T>(), Names.Parse<T>);
 
@@ -75,7 +78,9 @@ internal sealed class Fields(JsonElement json, string prefix = "")
         : parse(text) ?? Wrong<T?>($"{prefix}{name} must be {kind}, and is {Words.Quote(text)}.");
 
     private JsonElement? Take(string name, JsonValueKind kind, string description) =>
-        Take(name) is not { } value ? null : value.ValueKind == kind ? value : Wrong<JsonElement?>($"{prefix}{name} must be {description}.");
+        Take(name) is not { } value
+            ? null
+            : value.ValueKind == kind ? value : Wrong<JsonElement?>($"{prefix}{name} must be {description}.");
 
     private JsonElement? Take(string name)
     {

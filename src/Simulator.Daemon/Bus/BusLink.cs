@@ -30,7 +30,9 @@ internal sealed class BusLink(DaemonSettings settings, string stream, Inbox inbo
         },
         stop => TakeCommands(session, stop));
 
-    /// <summary>Two daemons on one queue would each get some of the commands. A frozen one still holds some, which must come first.</summary>
+    /// <summary>
+    /// Two daemons on one queue would each get some of the commands. A frozen one still holds some, which must come first.
+    /// </summary>
     private async Task TakeCommands(RabbitSession session, CancellationToken stop)
     {
         var queue = session.Names.Commands;

@@ -1,6 +1,8 @@
 namespace Simulator.Daemon;
 
-/// <summary>Follows the journal and sends its events, in order and at least once. An outage delays them, and holds up nothing else.</summary>
+/// <summary>
+/// Follows the journal and sends its events, in order and at least once. An outage delays them, and holds up nothing else.
+/// </summary>
 /// <param name="sent">Sees each window of events once it is confirmed.</param>
 internal sealed class Publisher(Store store, IJournal journal, Latest<Committed> committed, Action<IReadOnlyList<StoredEvent>> sent)
 {

@@ -9,7 +9,8 @@ namespace Simulator.Daemon;
 
 /// <summary>
 /// One unbroken spell of being connected to RabbitMQ. MassTransit would hide an outage and retry in its own order and time, so a plain
-/// connection stands beside its buses, and the session ends with the first of them to fail. Whoever needs the broker for longer opens another.
+/// connection stands beside its buses, and the session ends with the first of them to fail. Whoever needs the broker for longer opens
+/// another.
 /// </summary>
 internal sealed class RabbitSession : IAsyncDisposable
 {
@@ -38,7 +39,8 @@ internal sealed class RabbitSession : IAsyncDisposable
         RabbitSession? session = null;
         try
         {
-            session = new RabbitSession(address, names, await address.ToSettings().GetConnectionFactory().CreateConnectionAsync(stop), stop);
+            session =
+                new RabbitSession(address, names, await address.ToSettings().GetConnectionFactory().CreateConnectionAsync(stop), stop);
             await session.Declare();
             await work(session);
         }

@@ -20,7 +20,8 @@ internal sealed class RawOutlet(ISendEndpoint endpoint, string? stream = null) :
     private static readonly ContentType Json = new("application/json");
     private static readonly RawBody Message = new();
 
-    public Task Send(byte[] body, string routingKey, CancellationToken stop) => endpoint.Send(Message, Pipe.Execute<SendContext<RawBody>>(context =>
+    public Task Send(
+        byte[] body, string routingKey, CancellationToken stop) => endpoint.Send(Message, Pipe.Execute<SendContext<RawBody>>(context =>
     {
         context.Serializer = new CopyBodySerializer(Json, new BytesMessageBody(body));
         context.TrySetRoutingKey(routingKey);

@@ -11,7 +11,9 @@ internal sealed class RunningBus(ServiceProvider services) : IAsyncDisposable
 
     public IBusControl Control { get; } = services.GetRequiredService<IBusControl>();
 
-    /// <summary>Every bus is set up through here, tests' too, because MassTransit reports its use to its makers unless told not to.</summary>
+    /// <summary>
+    /// Every bus is set up through here, tests' too, because MassTransit reports its use to its makers unless told not to.
+    /// </summary>
     public static void KeepPrivate(IBusRegistrationConfigurator bus)
     {
         Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false"); // The variable would override the call.

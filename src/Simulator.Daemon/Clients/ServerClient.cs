@@ -34,7 +34,8 @@ internal sealed class ServerClient : IDisposable
         name = root.ToString().TrimEnd('/');
         var transport =
             new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false, UseProxy = !root.IsLoopback };
-        http = new HttpClient(transport) { BaseAddress = root, Timeout = Timeout.InfiniteTimeSpan }; // An advance of a year is a fair request.
+        // An advance of a year is a fair request.
+        http = new HttpClient(transport) { BaseAddress = root, Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
     }
 

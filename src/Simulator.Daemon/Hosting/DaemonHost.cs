@@ -22,7 +22,8 @@ internal sealed class DaemonHost : IAsyncDisposable
 
     private DaemonHost(DaemonSettings settings, ILogger log, WebExtension? extension)
     {
-        // An empty builder reads no appsettings.json and no ASPNETCORE_ variable, either of which could open an address that the guard never saw.
+        // An empty builder reads no appsettings.json and no ASPNETCORE_ variable, either of which could open an address that the guard
+        // never saw.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls([.. settings.Urls]).ConfigureKestrel(kestrel =>
         {
@@ -40,7 +41,8 @@ internal sealed class DaemonHost : IAsyncDisposable
         app.UseRouting().UseMiddleware<Guard>().UseMiddleware<Problems>();
         Routes.Map(app);
         extension?.Map(app);
-        (supervisor, Desk, store) = (app.Services.GetRequiredService<Supervisor>(), app.Services.GetRequiredService<Desk>(), settings.Store);
+        (supervisor, Desk, store) =
+            (app.Services.GetRequiredService<Supervisor>(), app.Services.GetRequiredService<Desk>(), settings.Store);
     }
 
     public Desk Desk { get; }

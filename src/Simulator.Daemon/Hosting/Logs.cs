@@ -36,7 +36,9 @@ internal static class Logs
             .CreateLogger();
 
     private static ITextFormatter Formatter(LogFormat format) =>
-        format == LogFormat.Json ? new RenderedCompactJsonFormatter() : new MessageTemplateTextFormatter(Line, CultureInfo.InvariantCulture);
+        format == LogFormat.Json
+            ? new RenderedCompactJsonFormatter()
+            : new MessageTemplateTextFormatter(Line, CultureInfo.InvariantCulture);
 
     private sealed class Sink(TextWriter writer, ITextFormatter formatter) : ILogEventSink
     {

@@ -39,7 +39,8 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
     {
         try
         {
-            // Nothing is written until the port is bound. The web server stops first and waits for its requests, so the stop is taken early.
+            // Nothing is written until the port is bound. The web server stops first and waits for its requests, so the stop is taken
+            // early.
             using var bound = CancellationTokenSource.CreateLinkedTokenSource(host.ApplicationStarted, stoppingToken);
             await Task.Delay(Timeout.Infinite, bound.Token).Quietly();
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(host.ApplicationStopping, stoppingToken);
@@ -143,7 +144,8 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
         trouble.Clear();
         log.Information(
             "Serving {Network} from the store {Store:l}: seq {Seq}, {Bookings} bookings, {Clock:l} clock at {Time:l}",
-            term.State.Network.Name, store.Name, term.State.Seq, term.State.Bookings.Count, settings.Clock.ToString(), term.Clock.Now.ToString());
+            term.State.Network.Name, store.Name, term.State.Seq, term.State.Bookings.Count,
+            settings.Clock.ToString(), term.Clock.Now.ToString());
         Standing.Value = new Standing(Role.Serving, "The daemon is serving.", term);
     }
 }

@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Simulator.Daemon;
 
-/// <summary>Stands before every route and page: it asks for the token, and keeps other sites from using a browser on this machine.</summary>
+/// <summary>
+/// Stands before every route and page: it asks for the token, and keeps other sites from using a browser on this machine.
+/// </summary>
 internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
 {
     private const string Scheme = "Bearer ";
@@ -43,7 +45,8 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
         var (request, headers) = (context.Request, context.Response.Headers);
         (headers.XContentTypeOptions, headers.XFrameOptions, headers["Cross-Origin-Resource-Policy"]) = ("nosniff", "DENY", "same-origin");
 
-        // A site can point its own name at 127.0.0.1, and the browser then takes the daemon for that site. With a token, that gains it nothing.
+        // A site can point its own name at 127.0.0.1, and the browser then takes the daemon for that site. With a token, that gains it
+        // nothing.
         if (settings.Token is null && request.Host.HasValue && !IsLoopback(request.Host.Host))
         {
             return Problems.Answer(

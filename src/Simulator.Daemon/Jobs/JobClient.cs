@@ -7,7 +7,9 @@ internal sealed class JobClient(RabbitSession session)
 {
     private static readonly TimeSpan RollCall = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>A connection of its own, so that a large job delays no event. Most daemons never have a worker, and never open it.</summary>
+    /// <summary>
+    /// A connection of its own, so that a large job delays no event. Most daemons never have a worker, and never open it.
+    /// </summary>
     private readonly Lazy<Task<IBus>> bus = new(() => session.StartBus());
 
     /// <summary>Null if there is no worker, and <paramref name="payload"/> is then never made.</summary>
@@ -33,7 +35,8 @@ internal sealed class JobClient(RabbitSession session)
         catch (Exception failure) when (failure is not JobException && !stop.IsCancellationRequested)
         {
             throw new JobException(
-                failure is RequestTimeoutException ? "No worker answered in time." : $"The workers cannot be reached: {failure.Message}", failure);
+                failure is RequestTimeoutException ? "No worker answered in time." : $"The workers cannot be reached: {failure.Message}",
+                failure);
         }
         finally
         {

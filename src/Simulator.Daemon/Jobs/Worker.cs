@@ -3,7 +3,9 @@ using MassTransit;
 
 namespace Simulator.Daemon;
 
-/// <summary>Takes jobs from the broker, one of each kind at a time. It keeps nothing, so it may be stopped or killed at any moment.</summary>
+/// <summary>
+/// Takes jobs from the broker, one of each kind at a time. It keeps nothing, so it may be stopped or killed at any moment.
+/// </summary>
 internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList<JobKind> kinds, ILogger log)
 {
     private readonly RepeatedWarning trouble = new(log);

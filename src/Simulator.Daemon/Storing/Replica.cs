@@ -50,13 +50,14 @@ internal sealed class Replica
     }
 
     // The manual clock promises the events of a replay, so its re-plans run in line as a replay's do.
-    private static BookingEngine EngineFor(DaemonSettings settings, Network network, PlanningOptions options, ILogger? log = null) => new(network, options, new EngineSettings
-    {
-        OnBug = bug => log?.Error(bug, "A command or a re-plan has failed, and changes nothing"),
-        InlineReplans = settings.Clock == ClockSetting.Manual,
-        SimulatedClock = settings.Clock.IsSimulated,
-        ServedPlan = settings.ServedPlan,
-    });
+    private static BookingEngine EngineFor(
+        DaemonSettings settings, Network network, PlanningOptions options, ILogger? log = null) => new(network, options, new EngineSettings
+        {
+            OnBug = bug => log?.Error(bug, "A command or a re-plan has failed, and changes nothing"),
+            InlineReplans = settings.Clock == ClockSetting.Manual,
+            SimulatedClock = settings.Clock.IsSimulated,
+            ServedPlan = settings.ServedPlan,
+        });
 
     private Fact Read(Entry entry, long position)
     {

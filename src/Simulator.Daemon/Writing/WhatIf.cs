@@ -7,16 +7,23 @@ internal sealed class WhatIf(BookingEngine engine, Store store, EngineState stor
     private readonly Dictionary<string, Range> firstAnswers = [];
     private EngineState state = stored;
 
-    /// <param name="ahead">Whether a command for a later instant is judged at that instant, where the writer would let it wait in silence.</param>
+    /// <param name="ahead">
+    /// Whether a command for a later instant is judged at that instant, where the writer would let it wait in silence.
+    /// </param>
     public List<byte[]> Answer(IEnumerable<Command> commands, Instant now, bool ahead)
     {
         foreach (var command in ahead ? commands.OrderBy(When) : commands)
         {
             Follow(engine.Advance(state, When(command)), _ => false);
             if (command.MessageId is { } id && state.HasSeen(id))
-                answer.AddRange(firstAnswers.TryGetValue(id, out var first) ? answer[first] : store.EventsOfCommand(id).Select(e => e.Json));
+            {
+                answer.AddRange(
+                    firstAnswers.TryGetValue(id, out var first) ? answer[first] : store.EventsOfCommand(id).Select(e => e.Json));
+            }
             else
+            {
                 Decide(command);
+            }
         }
         return answer;
 

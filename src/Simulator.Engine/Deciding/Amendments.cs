@@ -23,9 +23,14 @@ internal sealed class Amendments(Draft draft)
         if (!State.Bookings.TryGetValue(command.Id, out var booking))
         {
             if (SeriesOf(command.Id) is [var first, ..])
-                draft.Refuse(command, Reason.Invalid, $"'{command.Id}' is a series. Change its occurrences one by one, such as '{first.Id}'.");
+            {
+                draft.Refuse(
+                    command, Reason.Invalid, $"'{command.Id}' is a series. Change its occurrences one by one, such as '{first.Id}'.");
+            }
             else
+            {
                 RefuseAbsent(command);
+            }
         }
         else if (Change(booking, command) is { } refusal)
         {
@@ -52,8 +57,14 @@ internal sealed class Amendments(Draft draft)
         if (tearDown <= setUp)
             return Timing.Reversed(setUp, tearDown);
 
-        var demand = old with { Window = new Window(setUp, tearDown), Lightpaths = command.Lightpaths ?? old.Lightpaths, Protection = command.Protection ?? old.Protection };
-        return Timing.TooFarAhead(tearDown, now) ?? DemandRules.Refuse(draft.Network, demand with { Avoid = [] }) ?? Rebook(booking, demand);
+        var demand = old with
+        {
+            Window = new Window(setUp, tearDown),
+            Lightpaths = command.Lightpaths ?? old.Lightpaths,
+            Protection = command.Protection ?? old.Protection,
+        };
+        return Timing.TooFarAhead(tearDown, now) ?? DemandRules.Refuse(draft.Network, demand with { Avoid = [] })
+            ?? Rebook(booking, demand);
     }
 
     private Refusal? Rebook(Booking booking, Demand demand)
@@ -61,8 +72,11 @@ internal sealed class Amendments(Draft draft)
         var rest = (booking with { Demand = demand }).Rest(draft.Now);
         if (booking.Circuit is not { } circuit)
             return Hopeless(booking.Demand, rest) ?? Commit(booking, demand, null);
-        if (circuit.Demand.Window.Covers(rest.Window) && (rest.Lightpaths, rest.Protection) == (circuit.Demand.Lightpaths, circuit.Demand.Protection))
+        if (circuit.Demand.Window.Covers(rest.Window)
+            && (rest.Lightpaths, rest.Protection) == (circuit.Demand.Lightpaths, circuit.Demand.Protection))
+        {
             return Commit(booking, demand, new Placement(circuit with { Demand = rest }, []));
+        }
 
         var others = State.Occupancy.Remove(circuit);
         if (InPlace(others, booking, circuit, rest) is { } kept)
@@ -72,31 +86,43 @@ internal sealed class Amendments(Draft draft)
         if (refusal is not null)
             return refusal;
         var admission = draft.Admission(without: circuit);
-        var placement = admission.Fit(rest, options, like: circuit) is { } moved ? new Placement(moved, []) : admission.MakeRoom(rest, options, State.MayMove, draft.Seed);
+        var placement = admission.Fit(rest, options, like: circuit) is { } moved
+            ? new Placement(moved, [])
+            : admission.MakeRoom(rest, options, State.MayMove, draft.Seed);
         return placement is null
             ? Shortage.Explain(new Vacancy(others, State.Routes, State.Outages), rest, options, draft.Now).Refusal
             : Commit(booking, demand, placement);
     }
 
-    /// <summary>An interrupted booking holds nothing, so any change fits. But it may not grow into what no repair could ever serve.</summary>
+    /// <summary>
+    /// An interrupted booking holds nothing, so any change fits. But it may not grow into what no repair could ever serve.
+    /// </summary>
     private Refusal? Hopeless(Demand old, Demand changed)
     {
         if (changed.Lightpaths <= old.Lightpaths && (old.IsProtected || !changed.IsProtected))
             return null;
         var (options, refusal) = State.Routes.For(changed, Outages.None);
-        return refusal ?? (Occupancy.Empty(draft.Network, State.Options).FitFirst(changed, options) is null ? Problem.NoCapacity(changed).Refusal : null);
+        return refusal ?? (Occupancy.Empty(draft.Network, State.Options).FitFirst(changed, options) is null
+            ? Problem.NoCapacity(changed).Refusal
+            : null);
     }
 
-    /// <summary>The changed demand on the working route that it has, with as many of its wavelengths and as much of its backup as can stay.</summary>
+    /// <summary>
+    /// The changed demand on the working route that it has, with as many of its wavelengths and as much of its backup as can stay.
+    /// </summary>
     private Circuit? InPlace(Occupancy others, Booking booking, Circuit circuit, Demand rest)
     {
-        if (!StaysUsable(circuit.Working.Route) || others.Fit(new Claim(rest, circuit.Working.Route), like: circuit.Working) is not { } working)
+        if (!StaysUsable(circuit.Working.Route)
+            || others.Fit(new Claim(rest, circuit.Working.Route), like: circuit.Working) is not { } working)
+        {
             return null;
+        }
         if (!rest.IsProtected)
             return new Circuit(rest, working);
 
         IEnumerable<Route> own = circuit.Backup is { } old && StaysUsable(old.Route) ? [old.Route] : [];
-        var backup = others.FitBackup(rest, working.Route, own.Concat(State.Routes.BackupsFor(rest, working.Route, State.Outages)), like: circuit.Backup);
+        var backup = others.FitBackup(
+            rest, working.Route, own.Concat(State.Routes.BackupsFor(rest, working.Route, State.Outages)), like: circuit.Backup);
         var mayStayBare = booking.IsUnprotected && rest.Protection == booking.Demand.Protection;
         return backup is not null || mayStayBare ? new Circuit(rest, working, backup) : null;
 
@@ -137,7 +163,9 @@ internal sealed class Amendments(Draft draft)
         new DemandChanged(demand.Id) { Tags = booking.Tags }.Stating(demand).Placing(draft.Network, circuit);
 
     private Booking[] SeriesOf(string id) =>
-        State.DemandIds.Contains(id) ? [.. State.Bookings.Values.Where(booking => booking.Series == id).OrderBy(booking => booking.Number)] : [];
+        State.DemandIds.Contains(id)
+            ? [.. State.Bookings.Values.Where(booking => booking.Series == id).OrderBy(booking => booking.Number)]
+            : [];
 
     private void RefuseAbsent(TargetedCommand command)
     {

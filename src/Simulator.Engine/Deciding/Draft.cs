@@ -40,7 +40,8 @@ internal sealed class Draft
     public static long SeedOf(EngineState state) => (long)Dice.From(state.Options.Seed, state.Seq, state.Now.Milliseconds).NextBits();
 
     /// <summary>Admission to the channels as they are, or as they would be without one circuit.</summary>
-    public Admission Admission(Circuit? without = null) => new(without is null ? State.Occupancy : State.Occupancy.Remove(without), State.Routes, State.Outages, role);
+    public Admission Admission(Circuit? without = null) =>
+        new(without is null ? State.Occupancy : State.Occupancy.Remove(without), State.Routes, State.Outages, role);
 
     public void Note(Fact fact)
     {
@@ -70,7 +71,8 @@ internal sealed class Draft
             new Banding(this).Raise(circuit);
     }
 
-    public void Free(Window window) => Freed = Freed is { } freed ? new Window(Instant.Min(freed.Start, window.Start), Instant.Max(freed.End, window.End)) : window;
+    public void Free(Window window) =>
+        Freed = Freed is { } freed ? new Window(Instant.Min(freed.Start, window.Start), Instant.Max(freed.End, window.End)) : window;
 
     /// <summary>Returns <see cref="Freed"/>, and starts it afresh.</summary>
     public Window? TakeFreed()
@@ -92,7 +94,8 @@ internal sealed class Draft
             Free(circuit.Demand.Window);
             return;
         }
-        var hops = circuit.Working.Route.Links.Zip(wavelengths, (link, lit) => new Hop(Network.SpanOf(link).Id, Network.From(link), Network.To(link), lit));
+        var hops = circuit.Working.Route.Links.Zip(
+            wavelengths, (link, lit) => new Hop(Network.SpanOf(link).Id, Network.From(link), Network.To(link), lit));
         Publish(new CircuitUp($"c{State.Seq + 1}", demand, [.. hops], cause)
         {
             Duplex = circuit.Demand.Duplex,

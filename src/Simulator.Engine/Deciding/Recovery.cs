@@ -46,7 +46,8 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         var bare = DropBackups(touched);
         foreach (var booking in disturbance.IsChange ? Enumerable.Reverse(touched).Except(hit) : [])
         {
-            if (draft[booking.Id].Circuit is { } circuit && !Occupancy.Remove(circuit).Admits(new Claim(circuit.Demand, circuit.Working.Route), circuit.Working))
+            if (draft[booking.Id].Circuit is { } circuit
+                && !Occupancy.Remove(circuit).Admits(new Claim(circuit.Demand, circuit.Working.Route), circuit.Working))
             {
                 Release([booking]);
                 stranded.Add(booking);
@@ -69,17 +70,22 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         Reprotect([.. hit, .. stranded, .. bare]);
     }
 
-    /// <summary>The bookings whose working route or backup crosses a disturbed span in a window, in the order in which they are served.</summary>
-    private List<Booking> Touched(Window window) => InOrder(disturbance.Slots.SelectMany(slot => Occupancy.Crossing(slot, window)).Select(circuit => circuit.Demand.Id));
+    /// <summary>
+    /// The bookings whose working route or backup crosses a disturbed span in a window, in the order in which they are served.
+    /// </summary>
+    private List<Booking> Touched(Window window) =>
+        InOrder(disturbance.Slots.SelectMany(slot => Occupancy.Crossing(slot, window)).Select(circuit => circuit.Demand.Id));
 
     private List<Booking> Displaced(List<Booking> switched) =>
         InOrder(switched.SelectMany(booking => Occupancy.Displaced(draft[booking.Id].Circuit!)).Select(circuit => circuit.Demand.Id));
 
-    private List<Booking> InOrder(IEnumerable<string> ids) => [.. ids.Distinct().Select(id => draft[id]).OrderBy(booking => booking.Priority)];
+    private List<Booking> InOrder(IEnumerable<string> ids) =>
+        [.. ids.Distinct().Select(id => draft[id]).OrderBy(booking => booking.Priority)];
 
     private bool IsHit(Booking booking) =>
         !IsSound(booking, booking.Circuit!.Working)
-        || (booking.Lit is { } lit && booking.Circuit.Working.Route.Links.Zip(lit.Hops).Any(hop => hop.Second.Wavelengths[^1] >= draft.Network.Capacity(hop.First)));
+        || (booking.Lit is { } lit && booking.Circuit.Working.Route.Links.Zip(lit.Hops)
+            .Any(hop => hop.Second.Wavelengths[^1] >= draft.Network.Capacity(hop.First)));
 
     private bool HasSoundBackup(Booking booking) => booking.Circuit!.Backup is { } backup && IsSound(booking, backup);
 
@@ -87,18 +93,25 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         draft.State.Routes.IsUsable(booking.Rest(draft.Now), way.Route, inForce) && Occupancy.Bands?.Carries(way) != false
         && !(way.Wavelengths is [.., var highest] && highest >= Occupancy.Capacity(way.Route));
 
-    /// <summary>Makes a booking's backup its working way, unless a second failure has cut it or given its shared channels to another.</summary>
+    /// <summary>
+    /// Makes a booking's backup its working way, unless a second failure has cut it or given its shared channels to another.
+    /// </summary>
     /// <param name="others">The channels without the booking's own.</param>
     private bool Switch(Booking booking, Occupancy others)
     {
         var rest = booking.Rest(draft.Now);
-        if (!HasSoundBackup(booking) || booking.Circuit!.Backup is not { } backup || !others.Admits(Claim.Switching(rest, backup.Route), backup))
+        if (!HasSoundBackup(booking) || booking.Circuit!.Backup is not { } backup
+            || !others.Admits(Claim.Switching(rest, backup.Route), backup))
+        {
             return false;
+        }
         draft.Reroute(new Circuit(rest, backup));
         return true;
     }
 
-    /// <summary>Releases those of some bookings' backups that are cut or no longer fit, the least urgent first. A booking that is hit keeps its own.</summary>
+    /// <summary>
+    /// Releases those of some bookings' backups that are cut or no longer fit, the least urgent first. A booking that is hit keeps its own.
+    /// </summary>
     private List<Booking> DropBackups(List<Booking> suspects)
     {
         var bare = new List<Booking>();
@@ -107,8 +120,11 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
             if (booking.Circuit is not { Backup: { } backup } circuit || IsHit(booking))
                 continue;
             var claim = Claim.Backup(draft.Network, booking.Rest(draft.Now), circuit.Working.Route, backup.Route);
-            if (HasSoundBackup(booking) && draft.State.Routes.AreDisjoint(circuit.Working.Route, backup.Route) && Occupancy.Remove(circuit).Admits(claim, backup))
+            if (HasSoundBackup(booking) && draft.State.Routes.AreDisjoint(circuit.Working.Route, backup.Route)
+                && Occupancy.Remove(circuit).Admits(claim, backup))
+            {
                 continue;
+            }
             draft.Note(new BackupReleased(booking.Id));
             bare.Add(booking);
         }

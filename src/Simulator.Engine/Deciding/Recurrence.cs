@@ -16,22 +16,30 @@ internal static class Recurrence
         if (Parse(repeat.Cron) is not { } expressions)
             return ([], $"repeat.cron is {Words.Quote(repeat.Cron)}, which is not five fields of cron: minute, hour, day of month, month and day of week.");
 
-        // The expressions run on the local calendar, as if it were UTC. Cronos would start a skipped time at the gap's end, not move it by the gap.
+        // The expressions run on the local calendar, as if it were UTC. Cronos would start a skipped time at the gap's end, not move it by
+        // the gap.
         var starts = new SortedSet<Instant>();
         foreach (var local in expressions.SelectMany(cron => cron.GetOccurrences(Calendar(now - Margin), Calendar(repeat.Until + Margin))))
         {
-            if (FromLocal(Instant.From(local), zone) is var start && start >= now && start < repeat.Until && starts.Add(start) && starts.Count > Limits.Occurrences)
+            if (FromLocal(Instant.From(local), zone) is var start && start >= now && start < repeat.Until
+                && starts.Add(start) && starts.Count > Limits.Occurrences)
+            {
                 return ([], $"repeat has more than {Words.Count(Limits.Occurrences, "occurrence")}.");
+            }
         }
         return ([.. starts], starts.Count > 0 ? null : $"repeat.cron names no time from {now} to {repeat.Until}.");
     }
 
-    /// <summary>In cron, a day of the month and a day of the week each count by themselves. Cronos would ask for both, so it gets two expressions.</summary>
+    /// <summary>
+    /// In cron, a day of the month and a day of the week each count by themselves. Cronos would ask for both, so it gets two expressions.
+    /// </summary>
     private static CronExpression[]? Parse(string cron)
     {
         if (cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is not [var minute, var hour, var day, var month, var weekday])
             return null;
-        (string Day, string Weekday)[] days = day[0] is '*' or '?' || weekday[0] is '*' or '?' ? [(day, weekday)] : [(day, "*"), ("*", weekday)];
+        (string Day, string Weekday)[] days = day[0] is '*' or '?' || weekday[0] is '*' or '?'
+            ? [(day, weekday)]
+            : [(day, "*"), ("*", weekday)];
         try
         {
             return [.. days.Select(each => CronExpression.Parse($"{minute} {hour} {each.Day} {month} {each.Weekday}"))];

@@ -5,7 +5,9 @@ internal sealed class Rehoming(Draft draft)
 {
     private EngineState State => draft.State;
 
-    /// <summary>Serves the interrupted and unprotected bookings that overlap a window, where there is room: protected ones first, then by set-up.</summary>
+    /// <summary>
+    /// Serves the interrupted and unprotected bookings that overlap a window, where there is room: protected ones first, then by set-up.
+    /// </summary>
     public void Restore(Window freed)
     {
         var wanting = State.Wanting.Through(freed.End).Select(id => draft[id]).Where(booking => booking.Demand.Window.Overlaps(freed));
@@ -30,7 +32,8 @@ internal sealed class Rehoming(Draft draft)
         var (rest, admission) = (booking.Rest(draft.Now), draft.Admission());
         return Try(State.Outages) ?? (HasLaterMaintenance(rest) ? Try(OutagesAtStart(rest)) : null);
 
-        Circuit? Try(Outages outages) => Fit(rest, outages) ?? (rest.IsProtected ? Fit(rest with { Protection = Protection.None }, outages) : null);
+        Circuit? Try(Outages outages) =>
+            Fit(rest, outages) ?? (rest.IsProtected ? Fit(rest with { Protection = Protection.None }, outages) : null);
 
         Circuit? Fit(Demand asked, Outages outages) => admission.Fit(rest, State.Routes.OptionsFor(asked, outages), like: booking.Circuit);
     }
@@ -39,7 +42,9 @@ internal sealed class Rehoming(Draft draft)
     public bool HasRoute(Booking booking) =>
         !State.Routes.OptionsFor(booking.Rest(draft.Now) with { Protection = Protection.None }, State.Outages).IsEmpty;
 
-    /// <summary>Gives a protected booking that has a route a backup if it lacks one, and tells subscribers whether it now has one.</summary>
+    /// <summary>
+    /// Gives a protected booking that has a route a backup if it lacks one, and tells subscribers whether it now has one.
+    /// </summary>
     public void Protect(string id)
     {
         if (draft[id] is not { Demand.IsProtected: true, Circuit: { } circuit } booking)
@@ -51,15 +56,23 @@ internal sealed class Rehoming(Draft draft)
             draft.Publish(isProtected ? new DemandProtected(id) : new DemandUnprotected(id));
     }
 
-    /// <summary>Moves the unlit bookings off spans that will be down in a window. One with nowhere to go stays, and runs until then.</summary>
+    /// <summary>
+    /// Moves the unlit bookings off spans that will be down in a window. One with nowhere to go stays, and runs until then.
+    /// </summary>
     public void Evade(ImmutableArray<int> slots, Window window)
     {
-        var crossing = slots.SelectMany(slot => State.Occupancy.Crossing(slot, window)).Select(circuit => circuit.Demand.Id).Distinct().Select(id => draft[id]);
+        var crossing = slots.SelectMany(slot => State.Occupancy.Crossing(slot, window))
+            .Select(circuit => circuit.Demand.Id)
+            .Distinct()
+            .Select(id => draft[id]);
         foreach (var booking in crossing.Where(booking => booking.Lit is null).OrderBy(booking => booking.Priority).ToList())
         {
             var isWorkingClear = !State.Outages.Cut(booking.Circuit!.Working.Route, booking.Demand.Window);
-            if ((isWorkingClear && MoveBackup(booking, State.Outages)) || MoveWhole(booking) || (booking.IsUnprotected && MoveWhole(booking, bare: true)))
+            if ((isWorkingClear && MoveBackup(booking, State.Outages)) || MoveWhole(booking)
+                || (booking.IsUnprotected && MoveWhole(booking, bare: true)))
+            {
                 Protect(booking.Id);
+            }
         }
     }
 
@@ -84,7 +97,8 @@ internal sealed class Rehoming(Draft draft)
         return true;
     }
 
-    private bool HasLaterMaintenance(Demand demand) => State.Conditions.Maintenance.Any(each => each.Start > demand.Window.Start && each.Start < demand.Window.End);
+    private bool HasLaterMaintenance(Demand demand) =>
+        State.Conditions.Maintenance.Any(each => each.Start > demand.Window.Start && each.Start < demand.Window.End);
 
     private Outages OutagesAtStart(Demand demand) => State.Conditions.Outages(draft.Network, begunBy: demand.Window.Start);
 }

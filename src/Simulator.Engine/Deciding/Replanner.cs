@@ -1,16 +1,21 @@
 namespace Simulator.Engine;
 
-/// <summary>The moves that a search of one state found. They are by ids, so that they can cross the broker and be checked against a later state.</summary>
+/// <summary>
+/// The moves that a search of one state found. They are by ids, so that they can cross the broker and be checked against a later state.
+/// </summary>
 /// <param name="Changes">The changes to the bookings that the search knew of.</param>
 internal sealed record Proposal(long Changes, ImmutableArray<ProposedMove> Moves);
 
 /// <summary>A move that holds only while its booking has the terms and the working route that the search saw.</summary>
-internal sealed record ProposedMove(string Demand, Instant SetUp, Instant TearDown, int Lightpaths, NamedWay From, NamedWay Working, NamedWay? Backup);
+internal sealed record ProposedMove(
+    string Demand, Instant SetUp, Instant TearDown, int Lightpaths, NamedWay From, NamedWay Working, NamedWay? Backup);
 
 /// <summary>Re-plans the bookings that may move, around those that may not.</summary>
 internal sealed class Replanner(IAlgorithm algorithm)
 {
-    /// <summary>In line, a re-plan is due once one in this many of the unlit bookings is new. That keeps the work for each demand constant.</summary>
+    /// <summary>
+    /// In line, a re-plan is due once one in this many of the unlit bookings is new. That keeps the work for each demand constant.
+    /// </summary>
     private const int BookingsPerChange = 8;
 
     /// <summary>A few changes among many bookings wait no longer than this.</summary>
@@ -20,7 +25,8 @@ internal sealed class Replanner(IAlgorithm algorithm)
 
     /// <summary>Whether a re-plan in line is due on this quarter hour.</summary>
     public bool IsDue(EngineState state) => Runs && state.Backlog is { Unplanned: > 0 } backlog
-        && (backlog.IsRequested || backlog.Unplanned * BookingsPerChange >= state.SetUps.Count || state.Now - backlog.PlannedAt >= LongestWait);
+        && (backlog.IsRequested || backlog.Unplanned * BookingsPerChange >= state.SetUps.Count
+            || state.Now - backlog.PlannedAt >= LongestWait);
 
     public Proposal Propose(EngineState state, CancellationToken stop)
     {
@@ -30,9 +36,14 @@ internal sealed class Replanner(IAlgorithm algorithm)
             return new Proposal(state.Backlog.Changes, []);
 
         // The budget follows what is new: a whole set that arrives at once gets all the work that it would have got piece by piece.
-        var share = Math.Clamp((double)state.Backlog.Unplanned * BookingsPerChange / movable.Length, state.Backlog.IsRequested ? BookingsPerChange : 0.25, BookingsPerChange);
+        var share = Math.Clamp((double)state.Backlog.Unplanned * BookingsPerChange / movable.Length,
+            state.Backlog.IsRequested ? BookingsPerChange : 0.25, BookingsPerChange);
         var fixedOnly = state.Occupancy.Remove(movable).With(state.Options with { Effort = state.Options.Effort * share });
-        var problem = new Problem(fixedOnly, state.Routes, state.Outages, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable, Seed = Draft.SeedOf(state) };
+        var problem = new Problem(fixedOnly, state.Routes, state.Outages, [.. movable.Select(circuit => circuit.Demand)])
+        {
+            Incumbent = movable,
+            Seed = Draft.SeedOf(state),
+        };
         var (moves, _) = Replanning.Settle(state.Occupancy, Search(problem, stop));
         return new Proposal(state.Backlog.Changes, [.. moves.Select(move => Name(state.Network, move))]);
     }
@@ -46,7 +57,11 @@ internal sealed class Replanner(IAlgorithm algorithm)
         foreach (var move in moves)
             draft.Reroute(move.To);
         if (moves.Count > 0)
-            draft.Publish(new PlanImproved(draft.State.Options.Objective is var objective and not Objective.Blocked ? objective : Objective.Channels, before, after, moves.Count));
+        {
+            draft.Publish(
+                new PlanImproved(draft.State.Options.Objective is var objective and not Objective.Blocked ? objective : Objective.Channels,
+                    before, after, moves.Count));
+        }
         draft.Note(new Replanned(Math.Min(proposal.Changes, draft.State.Backlog.Changes)));
     }
 

@@ -6,10 +6,14 @@ internal static class Shortage
     private const int MostSpansNamed = 8;
     private const int MostStartsTried = 2000;
 
-    public static (Refusal Refusal, Instant? EarliestStart) Explain(Vacancy vacancy, Demand demand, ImmutableArray<RouteOption> options, Instant now, bool looksAhead = true)
+    public static (Refusal Refusal, Instant? EarliestStart) Explain(
+        Vacancy vacancy, Demand demand, ImmutableArray<RouteOption> options, Instant now, bool looksAhead = true)
     {
         var (spans, areFull) = vacancy.Bottlenecks(demand, options);
-        var named = Names.List([.. spans.Take(MostSpansNamed).Select(span => $"'{span}'"), .. spans.Count > MostSpansNamed ? [$"{spans.Count - MostSpansNamed} more"] : Array.Empty<string>()]);
+        var named =
+            Names.List(
+                [.. spans.Take(MostSpansNamed).Select(span => $"'{span}'"),
+                    .. spans.Count > MostSpansNamed ? [$"{spans.Count - MostSpansNamed} more"] : Array.Empty<string>()]);
         var fault = (areFull, spans.Count) switch
         {
             (true, 1) => $"span {named} is full",
@@ -18,7 +22,9 @@ internal static class Shortage
             (false, _) => $"the fullest spans are {named}",
         };
         var earliest = looksAhead ? vacancy.Earliest(demand, Timing.Horizon(now), MostStartsTried)?.Start : null;
-        var advice = earliest is not null ? $" The earliest start that would fit is {earliest}." : looksAhead ? " No later start was found that would fit." : "";
+        var advice = earliest is not null
+            ? $" The earliest start that would fit is {earliest}."
+            : looksAhead ? " No later start was found that would fit." : "";
         var message = $"No route from '{demand.Source}' to '{demand.Destination}' has {Words.Count(demand.Lightpaths, "wavelength")} free from {demand.Window}: {fault}.{advice}";
         return (new Refusal(Reason.NoCapacity, message), earliest);
     }

@@ -12,7 +12,9 @@ internal sealed class Submissions(Draft draft, IReadOnlyDictionary<string, PlanC
 
     private const int MostEchoedBytes = 64 << 20;
 
-    /// <summary>Bounds the work on one series: once this many occurrences have found no room, the others move nobody and seek no later start.</summary>
+    /// <summary>
+    /// Bounds the work on one series: once this many occurrences have found no room, the others move nobody and seek no later start.
+    /// </summary>
     private int attemptsLeft = 10;
 
     private EngineState State => draft.State;
@@ -81,7 +83,9 @@ internal sealed class Submissions(Draft draft, IReadOnlyDictionary<string, PlanC
             fault ??= $"The id of a series has at most {Limits.IdLength - OccurrenceSuffix} characters, since each occurrence adds its start to it.";
         if (command.Tags is { } tags && (long)JsonMarshal.GetRawUtf8Value(tags).Length * starts.Count > MostEchoedBytes)
             fault ??= $"tags, echoed for {Words.Count(starts.Count, "occurrence")}, would come to more than 64 MiB.";
-        if ((fault is null ? Timing.TooFarAhead(starts[^1] + command.Duration!.Value, draft.Now) : new Refusal(Reason.Invalid, fault)) is { } refusal)
+        if ((fault is null
+            ? Timing.TooFarAhead(starts[^1] + command.Duration!.Value, draft.Now)
+            : new Refusal(Reason.Invalid, fault)) is { } refusal)
         {
             Reject(demand, refusal, command.Tags);
             return;
@@ -121,7 +125,8 @@ internal sealed class Submissions(Draft draft, IReadOnlyDictionary<string, PlanC
     {
         if (!served.TryGetValue(demand.Id, out var planned) || planned.Working.Resolve(draft.Network, demand.Source) is not { } working)
             return null;
-        var circuit = new Circuit(demand with { Pinned = true }, working, demand.IsProtected ? planned.Backup?.Resolve(draft.Network, demand.Source) : null);
+        var circuit = new Circuit(
+            demand with { Pinned = true }, working, demand.IsProtected ? planned.Backup?.Resolve(draft.Network, demand.Source) : null);
         return State.Allows(circuit) && State.Occupancy.Admits(circuit) ? circuit : null;
     }
 

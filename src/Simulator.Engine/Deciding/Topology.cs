@@ -11,10 +11,13 @@ internal sealed class Topology(Draft draft)
     public Refusal? Decide(TargetedCommand command) => command switch
     {
         Fail fail => Unknown(fail.Part, fail.Id) ?? Fail(new Failure(fail.Part, fail.Id, fail.Until > draft.Now ? fail.Until : null)),
-        Repair repair => Conditions.FailureOf(repair.Part, repair.Id) is null ? Unknown(repair.Part, repair.Id) : Then(new PartRepaired(repair.Part, repair.Id)),
+        Repair repair => Conditions.FailureOf(repair.Part, repair.Id) is null
+            ? Unknown(repair.Part, repair.Id)
+            : Then(new PartRepaired(repair.Part, repair.Id)),
         AddSpan add => Add(new Span(add.Id, add.A, add.B, add.Km) { Wavelengths = add.Wavelengths, Risks = add.Risks ?? [] }),
         ChangeSpan change => Unknown(Part.Span, change.Id) ?? Change(change, Network.SlotOf(change.Id)!.Value),
-        RemoveSpan remove => Unknown(Part.Span, remove.Id) ?? Then(new SpanRemoved(remove.Id), new Disturbance([Network.SlotOf(remove.Id)!.Value], Cause.Failure)),
+        RemoveSpan remove => Unknown(Part.Span, remove.Id)
+            ?? Then(new SpanRemoved(remove.Id), new Disturbance([Network.SlotOf(remove.Id)!.Value], Cause.Failure)),
         AddNode add => Add(add, new Node(add.Id) { Latitude = add.Lat, Longitude = add.Lon, Switch = add.Switch ?? default }),
         RemoveNode remove => Unknown(Part.Node, remove.Id) ?? InUse(remove.Id) ?? Then(new NodeRemoved(remove.Id)),
         ScheduleMaintenance schedule => Schedule(schedule),
@@ -28,7 +31,8 @@ internal sealed class Topology(Draft draft)
     public void PassTime()
     {
         var now = draft.Now;
-        Maintenance[] ending = [.. Conditions.Maintenance.Where(each => each.End <= now)], starting = [.. Conditions.Maintenance.Where(each => each.Start == now)];
+        Maintenance[] ending = [.. Conditions.Maintenance.Where(each => each.End <= now)],
+            starting = [.. Conditions.Maintenance.Where(each => each.Start == now)];
         Failure[] overdue = [.. Conditions.Failures.Where(failure => failure.Until <= now)];
         if (ending.Length + starting.Length + overdue.Length == 0)
             return;
@@ -39,7 +43,8 @@ internal sealed class Topology(Draft draft)
             draft.Note(new PartFailed(failure.Part, failure.Id, null));
         Announce();
         var slots = starting.SelectMany(each => each.Slots(Network)).Concat(overdue.SelectMany(failure => failure.Slots(Network)));
-        var recovery = new Recovery(draft, new Disturbance([.. slots.Distinct()], Cause.Maintenance)); // Nothing is lit on a span that had failed already.
+        // Nothing is lit on a span that had failed already.
+        var recovery = new Recovery(draft, new Disturbance([.. slots.Distinct()], Cause.Maintenance));
         recovery.SeeToLit();
         recovery.SeeToUnlit();
     }
@@ -49,22 +54,30 @@ internal sealed class Topology(Draft draft)
 
     private Refusal? Add(Span span) =>
         Network.SlotOf(span.Id) is not null ? new Refusal(Reason.Duplicate, $"There is a span '{span.Id}' already.")
-        : Invalid(span.Fault ?? (Network.Spans.Length >= Limits.Spans ? $"A network has at most {Words.Count(Limits.Spans, "span")}" : null))
+        : Invalid(
+            span.Fault ?? (Network.Spans.Length >= Limits.Spans ? $"A network has at most {Words.Count(Limits.Spans, "span")}" : null))
             ?? Unknown(Part.Node, span.A) ?? Unknown(Part.Node, span.B)
             ?? Then(new SpanAdded(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks));
 
     private Refusal? Change(ChangeSpan change, int slot)
     {
         var old = Network.Slots[slot].Span;
-        var span = old with { Km = change.Km ?? old.Km, Wavelengths = change.Wavelengths ?? old.Wavelengths, Risks = change.Risks ?? old.Risks };
+        var span = old with
+        {
+            Km = change.Km ?? old.Km,
+            Wavelengths = change.Wavelengths ?? old.Wavelengths,
+            Risks = change.Risks ?? old.Risks,
+        };
         return Invalid(span.Fault) ?? Then(
-            new SpanChanged(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty && old.Risks.IsEmpty ? null : span.Risks),
+            new SpanChanged(
+                span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty && old.Risks.IsEmpty ? null : span.Risks),
             new Disturbance([slot], Cause.Failure, IsChange: true));
     }
 
     private Refusal? Add(AddNode add, Node node) =>
         Network.HasNode(node.Id) ? new Refusal(Reason.Duplicate, $"There is a node '{node.Id}' already.")
-        : Invalid(node.Fault ?? (Network.Nodes.Length >= Limits.Nodes ? $"A network has at most {Words.Count(Limits.Nodes, "node")}" : null))
+        : Invalid(
+            node.Fault ?? (Network.Nodes.Length >= Limits.Nodes ? $"A network has at most {Words.Count(Limits.Nodes, "node")}" : null))
             ?? Invalid(OptionRules.Conflict(Network.With(node), draft.State.Options)?.TrimEnd('.'))
             ?? Then(new NodeAdded(node.Id, add.Lat, add.Lon, add.Switch));
 
@@ -72,7 +85,8 @@ internal sealed class Topology(Draft draft)
     {
         if (Network.Exits(Network.IndexOf(node)) is [var link, ..])
             return new(Reason.InUse, $"Span '{Network.SpanOf(link).Id}' ends at node '{node}'.");
-        var naming = draft.State.Bookings.Values.Where(each => each.Demand.Source == node || each.Demand.Destination == node || each.Demand.Avoid.Contains(node));
+        var naming = draft.State.Bookings.Values.Where(
+            each => each.Demand.Source == node || each.Demand.Destination == node || each.Demand.Avoid.Contains(node));
         return naming.MinBy(booking => booking.Number) is { } first ? new(Reason.InUse, $"Demand '{first.Id}' names node '{node}'.") : null;
     }
 
@@ -80,14 +94,16 @@ internal sealed class Topology(Draft draft)
     {
         if (Conditions.Maintenance.Any(each => each.Id == command.Id))
             return new(Reason.Duplicate, $"There is a maintenance '{command.Id}' already.");
-        var refusal = Invalid(command.Spans.IsEmpty ? "spans must name a span" : command.End <= command.Start ? "end must be after start" : null)
+        var refusal = Invalid(
+            command.Spans.IsEmpty ? "spans must name a span" : command.End <= command.Start ? "end must be after start" : null)
             ?? command.Spans.Select(span => Unknown(Part.Span, span)).FirstOrDefault(unknown => unknown is not null)
             ?? (command.End <= draft.Now ? new Refusal(Reason.Past, $"end is {command.End}, and it is {draft.Now} already.") : null);
         if (refusal is not null)
             return refusal;
 
         var maintenance = new Maintenance(command.Id, command.Spans, Instant.Max(command.Start, draft.Now), command.End);
-        var (scheduled, slots) = (new MaintenanceScheduled(command.Id, command.Spans, maintenance.Start, command.End), maintenance.Slots(Network).ToImmutableArray());
+        var (scheduled, slots) = (new MaintenanceScheduled(command.Id, command.Spans, maintenance.Start, command.End),
+            maintenance.Slots(Network).ToImmutableArray());
         if (maintenance.Start == draft.Now)
             return Then(scheduled, new Disturbance(slots, Cause.Maintenance));
         draft.Publish(scheduled);
@@ -126,7 +142,8 @@ internal sealed class Topology(Draft draft)
     /// <summary>Tells of each span that has gone down or come up, whatever the causes.</summary>
     private void Announce()
     {
-        string[] down = [.. draft.State.Outages.During(Window.At(draft.Now)).Distinct().Order().Select(slot => Network.Slots[slot].Span.Id)];
+        string[] down =
+            [.. draft.State.Outages.During(Window.At(draft.Now)).Distinct().Order().Select(slot => Network.Slots[slot].Span.Id)];
         foreach (var span in Conditions.Down.Except(down))
             draft.Publish(new SpanUp(span));
         foreach (var span in down.Except(Conditions.Down))
@@ -137,7 +154,8 @@ internal sealed class Topology(Draft draft)
     private Refusal? Unknown(Part part, string id) => part switch
     {
         Part.Node => DemandRules.UnknownNode(Network, id),
-        Part.Span when Network.SlotOf(id) is null => new(Reason.UnknownSpan, $"There is no span '{id}'.{DemandRules.Hint(id, Network.Spans.Select(span => span.Id))}"),
+        Part.Span when Network.SlotOf(id) is null =>
+            new(Reason.UnknownSpan, $"There is no span '{id}'.{DemandRules.Hint(id, Network.Spans.Select(span => span.Id))}"),
         Part.Risk when Network.Failures.OfRisk(id) is null && Conditions.FailureOf(part, id) is null =>
             new(Reason.UnknownRisk, $"No span names the risk '{id}'.{DemandRules.Hint(id, Network.Spans.SelectMany(span => span.Risks))}"),
         _ => null,

@@ -6,7 +6,9 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace Simulator.Engine;
 
-/// <summary>Facts as the journal holds them. An event is exactly its published bytes; any other fact starts with its name, as <c>fact</c>.</summary>
+/// <summary>
+/// Facts as the journal holds them. An event is exactly its published bytes; any other fact starts with its name, as <c>fact</c>.
+/// </summary>
 internal static class FactJson
 {
     internal static FrozenDictionary<string, Type> Types { get; } = new Dictionary<string, Type>
@@ -38,7 +40,8 @@ internal static class FactJson
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameFacts } },
     };
 
-    public static byte[] Write(Fact fact) => fact is Published published ? EventJson.Write(published.Event) : JsonSerializer.SerializeToUtf8Bytes(fact, Options);
+    public static byte[] Write(Fact fact) =>
+        fact is Published published ? EventJson.Write(published.Event) : JsonSerializer.SerializeToUtf8Bytes(fact, Options);
 
     /// <exception cref="JsonException">The bytes are no fact that this release knows.</exception>
     public static Fact Read(ReadOnlySpan<byte> json) =>

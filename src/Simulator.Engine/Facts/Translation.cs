@@ -3,14 +3,15 @@ namespace Simulator.Engine;
 /// <summary>Between the model's values and the events that tell of them.</summary>
 internal static class Translation
 {
-    public static Demand ToDemand(this BookingEvent e) => new(e.Demand, e.Source, e.Destination, e.Lightpaths, new Window(e.SetUp, e.TearDown))
-    {
-        Protection = e.Protection,
-        Duplex = e.Duplex,
-        MaxKm = e.MaxKm,
-        Avoid = e.Avoid ?? [],
-        Pinned = e.Pinned,
-    };
+    public static Demand ToDemand(
+        this BookingEvent e) => new(e.Demand, e.Source, e.Destination, e.Lightpaths, new Window(e.SetUp, e.TearDown))
+        {
+            Protection = e.Protection,
+            Duplex = e.Duplex,
+            MaxKm = e.MaxKm,
+            Avoid = e.Avoid ?? [],
+            Pinned = e.Pinned,
+        };
 
     public static T Stating<T>(this T e, Demand demand) where T : BookingEvent => (T)((BookingEvent)e with
     {
@@ -35,5 +36,6 @@ internal static class Translation
         [.. route.Links.Zip(bands, (link, numbers) => new BandHop(network.SpanOf(link).Id, network.From(link), network.To(link), numbers))];
 
     /// <summary>Whether a lit circuit can turn into this one without going dark.</summary>
-    public static bool LightsAs(this Circuit circuit, Circuit lit) => circuit.Working == lit.Working && circuit.Demand.Lightpaths == lit.Demand.Lightpaths;
+    public static bool LightsAs(this Circuit circuit, Circuit lit) =>
+        circuit.Working == lit.Working && circuit.Demand.Lightpaths == lit.Demand.Lightpaths;
 }

@@ -9,12 +9,15 @@ internal sealed record Baseline(Occupancy Occupancy, long Blocked = 0)
 {
     private Objective Objective => Occupancy.Options.Objective;
 
-    public static Baseline Empty(Network network, PlanningOptions options) => new(Occupancy.Empty(ShadowOf(network, options.Objective), options));
+    public static Baseline Empty(Network network, PlanningOptions options) =>
+        new(Occupancy.Empty(ShadowOf(network, options.Objective), options));
 
     /// <summary>The objective's value, given the lightpaths that were blocked in earnest.</summary>
     public double Value(long rejected) => Objective == Objective.Blocked ? rejected + Blocked : Occupancy.Value;
 
-    /// <summary>What a demand would hold on its shortest option, or null if it would be blocked. Wavelengths are chosen only where they count.</summary>
+    /// <summary>
+    /// What a demand would hold on its shortest option, or null if it would be blocked. Wavelengths are chosen only where they count.
+    /// </summary>
     public Circuit? Fit(Demand demand, RouteOption shortest) => Objective switch
     {
         Objective.Blocked => Occupancy.Fit(demand, shortest),
@@ -29,7 +32,12 @@ internal sealed record Baseline(Occupancy Occupancy, long Blocked = 0)
         if (shadow is null || shadow.Demand.Window.End <= now)
             return this;
         var (without, start) = (Occupancy.Remove(shadow), shadow.Demand.Window.Start);
-        return this with { Occupancy = start < now ? without.Add(shadow with { Demand = shadow.Demand with { Window = new Window(start, now) } }) : without };
+        return this with
+        {
+            Occupancy = start < now
+            ? without.Add(shadow with { Demand = shadow.Demand with { Window = new Window(start, now) } })
+            : without
+        };
     }
 
     public Baseline With(Network network) => this with { Occupancy = Occupancy.With(ShadowOf(network, Objective)) };

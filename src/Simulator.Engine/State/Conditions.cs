@@ -24,21 +24,26 @@ internal sealed record Conditions(ImmutableArray<Failure> Failures, ImmutableArr
 
     public Failure? FailureOf(Part part, string id) => Failures.FirstOrDefault(failure => failure.Part == part && failure.Id == id);
 
-    public Conditions Without(Part part, string id) => this with { Failures = Failures.RemoveAll(failure => failure.Part == part && failure.Id == id) };
+    public Conditions Without(Part part, string id) =>
+        this with { Failures = Failures.RemoveAll(failure => failure.Part == part && failure.Id == id) };
 
     public Conditions WithoutMaintenance(string id) => this with { Maintenance = Maintenance.RemoveAll(each => each.Id == id) };
 
     /// <summary>The failures, each up to its <c>until</c>, and the maintenance that has begun by an instant.</summary>
     public Outages Outages(Network network, Instant begunBy) => new(
     [
-        .. Failures.SelectMany(failure => failure.Slots(network), (failure, slot) => (slot, new Window(Instant.MinValue, failure.Until ?? Instant.MaxValue))),
-        .. Maintenance.Where(each => each.Start <= begunBy).SelectMany(each => each.Slots(network), (each, slot) => (slot, new Window(each.Start, each.End))),
+        .. Failures.SelectMany(
+            failure => failure.Slots(network), (failure, slot) => (slot, new Window(Instant.MinValue, failure.Until ?? Instant.MaxValue))),
+        .. Maintenance.Where(each => each.Start <= begunBy)
+            .SelectMany(each => each.Slots(network), (each, slot) => (slot, new Window(each.Start, each.End))),
     ]);
 
     /// <summary>The next start or end of maintenance, or <c>until</c>.</summary>
     public Instant? NextDue(Instant now) => Failures.IsEmpty && Maintenance.IsEmpty
         ? null
-        : Failures.Select(failure => failure.Until).Concat(Maintenance.Select(each => (Instant?)(each.Start > now ? each.Start : each.End))).Min();
+        : Failures.Select(failure => failure.Until)
+            .Concat(Maintenance.Select(each => (Instant?)(each.Start > now ? each.Start : each.End)))
+            .Min();
 }
 
 /// <summary>Spans that have gone down, been removed or been changed, so that what crosses them must be looked at.</summary>

@@ -12,7 +12,8 @@ internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, Rou
     public ImmutableDictionary<string, Booking> Bookings { get; private init; } = [];
 
     /// <summary>The bookings that have a route and are not lit, by set-up.</summary>
-    public Agenda SetUps { get; private init; } = new(booking => booking is { Circuit: not null, Lit: null } ? booking.Demand.Window.Start : null);
+    public Agenda SetUps { get; private init; } =
+        new(booking => booking is { Circuit: not null, Lit: null } ? booking.Demand.Window.Start : null);
 
     public Agenda TearDowns { get; private init; } = new(booking => booking.Demand.Window.End);
 
@@ -54,7 +55,8 @@ internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, Rou
 
     /// <summary>Whether a circuit may move for another's sake, or for cost.</summary>
     public bool MayMove(Circuit circuit) =>
-        circuit.Demand.Window.Start > Now + Options.Freeze && !circuit.Demand.Pinned && circuit.Demand.IsProtected == (circuit.Backup is not null);
+        circuit.Demand.Window.Start > Now + Options.Freeze && !circuit.Demand.Pinned
+        && circuit.Demand.IsProtected == (circuit.Backup is not null);
 
     /// <summary>Whether a circuit that comes from outside is sound and its routes usable, whatever else holds their channels.</summary>
     public bool Allows(Circuit circuit) =>
@@ -63,9 +65,12 @@ internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, Rou
         && Routes.IsUsable(circuit.Demand, circuit.Working.Route, Outages)
         && (circuit.Backup is null || Routes.IsUsable(circuit.Demand, circuit.Backup.Route, Outages));
 
-    public EngineState With(Conditions conditions) => this with { Conditions = conditions, Outages = conditions.Outages(Network, Instant.MaxValue) };
+    public EngineState With(Conditions conditions) =>
+        this with { Conditions = conditions, Outages = conditions.Outages(Network, Instant.MaxValue) };
 
-    /// <summary>Puts one version of a booking in the place of another, in the channels and in every index. Null is a booking that is not there.</summary>
+    /// <summary>
+    /// Puts one version of a booking in the place of another, in the channels and in every index. Null is a booking that is not there.
+    /// </summary>
     public EngineState Replace(Booking? before, Booking? after)
     {
         var occupancy = Occupancy;
@@ -92,8 +97,11 @@ internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, Rou
 /// <summary>How far re-planning lags behind the bookings.</summary>
 /// <param name="Changes">The changes so far that could make another plan cheaper.</param>
 /// <param name="Planned">How many of them the last re-plan knew of.</param>
-/// <param name="Requested">The change that was the last <c>plan.optimize</c>, and <paramref name="RequestedBy"/> its <c>messageId</c>.</param>
-internal sealed record Backlog(long Changes = 0, long Planned = 0, Instant? PlannedAt = null, long Requested = 0, string? RequestedBy = null)
+/// <param name="Requested">
+/// The change that was the last <c>plan.optimize</c>, and <paramref name="RequestedBy"/> its <c>messageId</c>.
+/// </param>
+internal sealed record Backlog(
+    long Changes = 0, long Planned = 0, Instant? PlannedAt = null, long Requested = 0, string? RequestedBy = null)
 {
     public long Unplanned => Changes - Planned;
 

@@ -27,7 +27,11 @@ internal sealed record Ledger
         var lost = booking.InterruptedSince is { } since ? Math.Max(0, (now - Instant.Max(since, demand.Window.Start)).TotalHours) : 0;
         return lit + lost == 0
             ? this
-            : this with { Service = Service.SetItem(kind, new(Service[kind].Lit + demand.Lightpaths * lit, Service[kind].Lost + demand.Lightpaths * lost)) };
+            : this with
+            {
+                Service =
+                Service.SetItem(kind, new(Service[kind].Lit + demand.Lightpaths * lit, Service[kind].Lost + demand.Lightpaths * lost))
+            };
     }
 }
 

@@ -13,7 +13,8 @@ internal sealed class WaitingRoom : IReadOnlyCollection<Command>
         (this.seats, this.byMessageId, this.arrivals) = (seats, byMessageId, arrivals);
 
     public static WaitingRoom Empty { get; } =
-        new(ImmutableSortedSet.Create<Seat>(Comparer<Seat>.Create((one, other) => (one.At, one.Arrival).CompareTo((other.At, other.Arrival)))), [], 0);
+        new(ImmutableSortedSet.Create<Seat>(
+            Comparer<Seat>.Create((one, other) => (one.At, one.Arrival).CompareTo((other.At, other.Arrival)))), [], 0);
 
     public int Count => seats.Count;
 
@@ -35,7 +36,8 @@ internal sealed class WaitingRoom : IReadOnlyCollection<Command>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private WaitingRoom Without(Seat seat) => new(seats.Remove(seat), seat.Command.MessageId is { } id ? byMessageId.Remove(id) : byMessageId, arrivals);
+    private WaitingRoom Without(Seat seat) =>
+        new(seats.Remove(seat), seat.Command.MessageId is { } id ? byMessageId.Remove(id) : byMessageId, arrivals);
 
     private sealed record Seat(long At, long Arrival, Command Command);
 }

@@ -11,7 +11,8 @@ internal sealed class PlanProjection
     public long Seq { get; private set; }
 
     /// <summary>Whether events of a type matter here, so that a reader can skip the others unread.</summary>
-    public static bool Needs(string type) => type.StartsWith("demand.", StringComparison.Ordinal) || type.StartsWith("band.", StringComparison.Ordinal);
+    public static bool Needs(string type) =>
+        type.StartsWith("demand.", StringComparison.Ordinal) || type.StartsWith("band.", StringComparison.Ordinal);
 
     public void Take(Event @event)
     {
@@ -26,12 +27,13 @@ internal sealed class PlanProjection
                 break;
             case BookingEvent terms:
                 var order = terms is DemandAccepted ? Seq : circuits[terms.Demand].Order;
-                circuits[terms.Demand] = (order, terms.ToDemand(), new PlanCircuit(terms.Demand, terms.Lightpaths, terms.Working ?? circuits[terms.Demand].Circuit.Working)
-                {
-                    Protection = terms.Protection,
-                    Backup = terms.Backup,
-                    Window = new Window(terms.SetUp, terms.TearDown),
-                });
+                circuits[terms.Demand] = (order, terms.ToDemand(),
+                    new PlanCircuit(terms.Demand, terms.Lightpaths, terms.Working ?? circuits[terms.Demand].Circuit.Working)
+                    {
+                        Protection = terms.Protection,
+                        Backup = terms.Backup,
+                        Window = new Window(terms.SetUp, terms.TearDown),
+                    });
                 rejections.Remove(terms.Demand);
                 break;
             case DemandRerouted rerouted:
@@ -69,7 +71,10 @@ internal sealed class PlanProjection
                where working is not null
                select new Circuit(entry.Demand, working, entry.Circuit.Backup?.Resolve(network, entry.Demand.Source)),
         ],
-        [.. rejections.Values.OrderBy(entry => entry.Order).Select(entry => entry.Rejection).Select(each => new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message!)))]);
+        [.. rejections.Values.OrderBy(entry => entry.Order)
+            .Select(entry => entry.Rejection)
+            .Select(each => new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message!)))]);
 
-    private void Edit(string demand, Func<PlanCircuit, PlanCircuit> edit) => circuits[demand] = circuits[demand] with { Circuit = edit(circuits[demand].Circuit) };
+    private void Edit(string demand, Func<PlanCircuit, PlanCircuit> edit) =>
+        circuits[demand] = circuits[demand] with { Circuit = edit(circuits[demand].Circuit) };
 }

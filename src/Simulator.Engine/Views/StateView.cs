@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace Simulator.Engine;
 
-/// <summary>The state as <c>GET /state</c> shows it, in the words of the events. Serialise it with <see cref="FactJson.Options"/>.</summary>
+/// <summary>
+/// The state as <c>GET /state</c> shows it, in the words of the events. Serialise it with <see cref="FactJson.Options"/>.
+/// </summary>
 /// <param name="Down">The spans that are down.</param>
 internal sealed record StateView(
     long Seq,
@@ -45,8 +47,10 @@ internal sealed record NetworkView(string Name, int? Wavelengths, int? BandSize,
         network.Name,
         network.Wavelengths,
         network.BandSize,
-        network.Nodes.Select(node => new NodeView(node.Id, node.Latitude, node.Longitude, node.Switch == default ? null : node.Switch, node.Ends)),
-        network.Spans.Select(span => new SpanView(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks)));
+        network.Nodes.Select(
+            node => new NodeView(node.Id, node.Latitude, node.Longitude, node.Switch == default ? null : node.Switch, node.Ends)),
+        network.Spans.Select(
+            span => new SpanView(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks)));
 }
 
 internal sealed record NodeView(string Id, double? Lat, double? Lon, SwitchKind? Switch, IReadOnlyDictionary<string, SwitchKind>? Ends);
@@ -61,7 +65,8 @@ internal enum BookingStatus
 }
 
 internal sealed record BookingView(
-    string Demand, BookingStatus Status, string Source, string Destination, int Lightpaths, Instant SetUp, Instant TearDown, Protection? Protection,
+    string Demand, BookingStatus Status, string Source, string Destination, int Lightpaths,
+    Instant SetUp, Instant TearDown, Protection? Protection,
     ImmutableArray<string>? Route, ImmutableArray<int>? Wavelengths, NamedWay? Backup,
     bool? Unprotected, bool? Duplex, double? MaxKm, ImmutableArray<string>? Avoid, bool? Pinned, string? Series, JsonElement? Tags)
 {
@@ -74,9 +79,11 @@ internal sealed record BookingView(
         var (demand, working) = (booking.Demand, network.Name(booking.Circuit?.Working));
         var status = booking.Circuit is null ? BookingStatus.Interrupted : booking.Lit is null ? BookingStatus.Booked : BookingStatus.Lit;
         return new(
-            demand.Id, status, demand.Source, demand.Destination, demand.Lightpaths, demand.Window.Start, demand.Window.End, demand.Protection,
+            demand.Id, status, demand.Source, demand.Destination, demand.Lightpaths,
+            demand.Window.Start, demand.Window.End, demand.Protection,
             working?.Route, working?.Wavelengths, network.Name(booking.Circuit?.Backup),
-            IfSet(booking.IsUnprotected), IfSet(demand.Duplex), demand.MaxKm, demand.Avoid.IsEmpty ? null : demand.Avoid, IfSet(demand.Pinned), booking.Series, booking.Tags)
+            IfSet(booking.IsUnprotected), IfSet(demand.Duplex), demand.MaxKm, demand.Avoid.IsEmpty ? null : demand.Avoid,
+            IfSet(demand.Pinned), booking.Series, booking.Tags)
         {
             BandGroups = working?.BandGroups,
             BandHops = working?.BandHops,
@@ -86,7 +93,8 @@ internal sealed record BookingView(
     public static bool? IfSet(bool flag) => flag ? true : null;
 }
 
-internal sealed record CircuitView(string Circuit, string Demand, ImmutableArray<Hop> Hops, bool? Duplex, ImmutableArray<string>? BandGroups)
+internal sealed record CircuitView(
+    string Circuit, string Demand, ImmutableArray<Hop> Hops, bool? Duplex, ImmutableArray<string>? BandGroups)
 {
     public static CircuitView Of(Booking booking) =>
         new(booking.Lit!.Id, booking.Id, booking.Lit.Hops, BookingView.IfSet(booking.Demand.Duplex), booking.Circuit!.Working.GroupIds);
@@ -94,5 +102,6 @@ internal sealed record CircuitView(string Circuit, string Demand, ImmutableArray
 
 internal sealed record BandGroupView(string Group, int BandSize, ImmutableArray<BandHop> Hops)
 {
-    public static BandGroupView Of(Network network, BookedGroup group) => new(group.Id, group.BandSize, network.Hops(group.Route, group.History.Numbers!.Value));
+    public static BandGroupView Of(Network network, BookedGroup group) =>
+        new(group.Id, group.BandSize, network.Hops(group.Route, group.History.Numbers!.Value));
 }

@@ -26,9 +26,11 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
 
     public static Tally Of(EngineState state)
     {
-        Booking[] lit = [.. Members(state.Lit)], wanting = [.. Members(state.Wanting)], interrupted = [.. wanting.Where(booking => booking.InterruptedSince is not null)];
+        Booking[] lit = [.. Members(state.Lit)], wanting = [.. Members(state.Wanting)],
+            interrupted = [.. wanting.Where(booking => booking.InterruptedSince is not null)];
         var ledger = lit.Concat(interrupted).Aggregate(state.Ledger, (sum, booking) => sum.Close(booking, state.Now));
-        return new Tally(state.Options.Objective, state.Occupancy.Cost with { Blocked = ledger.Blocked }, state.Baseline.Value(ledger.Blocked), ledger)
+        return new Tally(
+            state.Options.Objective, state.Occupancy.Cost with { Blocked = ledger.Blocked }, state.Baseline.Value(ledger.Blocked), ledger)
         {
             Bookings = state.Bookings.Count,
             Lit = lit.Length,
@@ -41,5 +43,6 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
     }
 
     public CostMeasured ToEvent() => new(
-        Cost, Baseline, Lit, Ledger.Accepted, Ledger.Rejected, Interrupted, LightpathHoursLost, Availability.ToDictionary(each => each.Class.Name(), each => each.Share));
+        Cost, Baseline, Lit, Ledger.Accepted, Ledger.Rejected, Interrupted, LightpathHoursLost,
+        Availability.ToDictionary(each => each.Class.Name(), each => each.Share));
 }

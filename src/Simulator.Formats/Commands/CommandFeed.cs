@@ -37,7 +37,8 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         var last = commands.Select(LastTimeOf).Append(windows.Max(window => (Instant?)window.End))
             .Concat(tables.SelectMany(rows => rows).Select(row => row.Repeat?.Until)).Max();
 
-        shift = options.ShiftTo - (options.Lead is null && firstRow is not null ? new[] { firstAt, firstRow }.Min() : firstAt ?? firstSetUp) ?? TimeSpan.Zero;
+        shift = options.ShiftTo - (options.Lead is null && firstRow is not null ? new[] { firstAt, firstRow }.Min() : firstAt ?? firstSetUp)
+            ?? TimeSpan.Zero;
         (FirstAt, FirstSetUp, Last) = (firstAt + shift, firstSetUp + shift, last + shift + (options.Repeat - 1) * Week);
         if (Last == Instant.MaxValue && Last != last)
             throw new InputException(name, "--shift and --repeat would move its times past the year 9999");
@@ -54,17 +55,23 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
     /// <summary>The latest instant that any command names.</summary>
     public Instant? Last { get; }
 
-    public int Count => (int)Math.Min(int.MaxValue, options.Repeat * (tables.Sum(rows => (long)rows.Length) + scripts.Sum(script => script.Length)));
+    public int Count =>
+        (int)Math.Min(int.MaxValue, options.Repeat * (tables.Sum(rows => (long)rows.Length) + scripts.Sum(script => script.Length)));
 
-    /// <summary>Whether each command can be handed over at its own instant, with the same outcome as if all had been taken in first.</summary>
+    /// <summary>
+    /// Whether each command can be handed over at its own instant, with the same outcome as if all had been taken in first.
+    /// </summary>
     public bool IsInOrder => scripts.TrueForAll(script =>
-        !script.Any(fed => fed.Command is WithdrawCommand or AdvanceClock) && script.Zip(script.Skip(1)).All(pair => DueAt(pair.First) <= DueAt(pair.Second)));
+        !script.Any(fed => fed.Command is WithdrawCommand or AdvanceClock)
+            && script.Zip(script.Skip(1)).All(pair => DueAt(pair.First) <= DueAt(pair.Second)));
 
     /// <summary>Each input keeps its own order, and for one instant the earlier week and then the earlier input goes first.</summary>
     public IEnumerator<FedCommand> GetEnumerator()
     {
         var heads = new PriorityQueue<IEnumerator<FedCommand>, (Instant At, int Input)>();
-        foreach (var (index, input) in Enumerable.Range(0, options.Repeat).SelectMany(week => inputs.Select(input => input(shift + week * Week, week))).Index())
+        foreach (var (index, input) in Enumerable.Range(0, options.Repeat)
+            .SelectMany(week => inputs.Select(input => input(shift + week * Week, week)))
+            .Index())
         {
             if (input.GetEnumerator() is var head && head.MoveNext())
                 heads.Enqueue(head, (DueAt(head.Current), index));
@@ -114,7 +121,8 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         tables.Add(rows);
 
         // A trace's ids come from its windows, so they are fresh in each week unless the weeks overlap.
-        var namesItself = rows.Length > 0 && rows[0].IsNamedByWindow && rows.Max(row => row.Demand.Window.Start) - rows.Min(row => row.Demand.Window.Start) < Week;
+        var namesItself = rows.Length > 0 && rows[0].IsNamedByWindow
+            && rows.Max(row => row.Demand.Window.Start) - rows.Min(row => row.Demand.Window.Start) < Week;
         inputs.Add((shift, week) =>
             from row in rows
             let moved = row.Shifted(shift)

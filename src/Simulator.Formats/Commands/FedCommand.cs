@@ -18,7 +18,9 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
         return new FedCommand(CommandJson.Read(body), body);
     }
 
-    /// <summary>A row's submission. Its <c>messageId</c> is a hash of the rest, so the same row is the same message whenever it is fed.</summary>
+    /// <summary>
+    /// A row's submission. Its <c>messageId</c> is a hash of the rest, so the same row is the same message whenever it is fed.
+    /// </summary>
     public static FedCommand Of(DemandRow row, string id, TimeSpan? lead)
     {
         var (demand, window) = (row.Demand, row.Repeat is null ? row.Demand.Window : default(Window?));
@@ -43,14 +45,22 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
         return new FedCommand(CommandJson.Read(CommandJson.Write(submit with { MessageId = messageId })));
     }
 
-    /// <summary>The command at another time, and with a suffix on the ids that its sender chose. What is no command stays as it is.</summary>
+    /// <summary>
+    /// The command at another time, and with a suffix on the ids that its sender chose. What is no command stays as it is.
+    /// </summary>
     public FedCommand Moved(TimeSpan shift, string suffix)
     {
         if (Command is InvalidCommand || (shift == TimeSpan.Zero && suffix == ""))
             return this;
         var moved = Command switch
         {
-            SubmitDemand c => c with { Id = c.Id + suffix, SetUp = c.SetUp + shift, TearDown = c.TearDown + shift, Repeat = c.Repeat is { } r ? r with { Until = r.Until + shift } : null },
+            SubmitDemand c => c with
+            {
+                Id = c.Id + suffix,
+                SetUp = c.SetUp + shift,
+                TearDown = c.TearDown + shift,
+                Repeat = c.Repeat is { } r ? r with { Until = r.Until + shift } : null,
+            },
             ChangeDemand c => c with { Id = c.Id + suffix, SetUp = c.SetUp + shift, TearDown = c.TearDown + shift },
             ScheduleMaintenance c => c with { Id = c.Id + suffix, Start = c.Start + shift, End = c.End + shift },
             TargetedCommand c and (CancelDemand or CancelMaintenance or WithdrawCommand) => c with { Id = c.Id + suffix },
@@ -58,6 +68,8 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
             AdvanceClock c => c with { To = c.To + shift },
             _ => Command,
         };
-        return new FedCommand(CommandJson.Read(CommandJson.Write(moved with { At = moved.At + shift, MessageId = moved.MessageId is { } id ? id + suffix : null })));
+        return new FedCommand(
+            CommandJson.Read(
+                CommandJson.Write(moved with { At = moved.At + shift, MessageId = moved.MessageId is { } id ? id + suffix : null })));
     }
 }

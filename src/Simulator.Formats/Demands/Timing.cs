@@ -49,7 +49,8 @@ internal sealed class Timing
 
         var start = row.Time(row.Required(setUp), setUpDate, local);
         var end = row.Has(tearDown) || !row.Has(duration)
-            ? row.Time(row.Required(tearDown ?? duration), tearDownDate ?? setUpDate, local, notBefore: start + TimeSpan.FromMilliseconds(1))
+            ? row.Time(
+                row.Required(tearDown ?? duration), tearDownDate ?? setUpDate, local, notBefore: start + TimeSpan.FromMilliseconds(1))
             : start + length;
         if (start is not { } first || end is not { } last)
             return (Window.Always, null, null);

@@ -6,7 +6,8 @@ namespace Simulator.Formats;
 internal static class Encodings
 {
     private static readonly Encoding[] Marked =
-        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            Encoding.Unicode, Encoding.BigEndianUnicode];
 
     /// <summary>Makes the code pages of Windows, the Mac and East Asia known by name.</summary>
     public static void RegisterCodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);

@@ -57,7 +57,8 @@ internal sealed class Gnpy
 
     private IEnumerable<DraftLink> LinksFrom(string start)
     {
-        for (var open = new Queue<(string Uid, double? Km)>(next[start].Select(uid => (uid, (double?)null))); open.TryDequeue(out var step);)
+        for (var open =
+            new Queue<(string Uid, double? Km)>(next[start].Select(uid => (uid, (double?)null))); open.TryDequeue(out var step);)
         {
             if (IsTerminal(step.Uid))
             {

@@ -20,7 +20,8 @@ internal static class GraphMlOutput
     public static void Write(Network network, Stream stream)
     {
         var keys = Keys.Select(key => new XElement(
-            Ml + "key", new XAttribute("id", $"{key.For}.{key.Name}"), new XAttribute("for", key.For), new XAttribute("attr.name", key.Name),
+            Ml + "key", new XAttribute("id", $"{key.For}.{key.Name}"), new XAttribute("for", key.For),
+            new XAttribute("attr.name", key.Name),
             new XAttribute("attr.type", key.Type)));
         var graph = new XElement(
             Ml + "graph",

@@ -21,12 +21,13 @@ internal static class Net2Plan
 
         Element[] links = [.. (physical ?? OpticalLayer(root, source.Findings)).All("link")];
         var risks = Risks(root, [.. links.Select((link, place) => (Key(link, place), link))]);
-        draft.Links.AddRange(links.Select((link, place) => new DraftLink(link.Text("originNodeId"), link.Text("destinationNodeId"), link.Line)
-        {
-            Km = link["lengthInKm", "linkLengthInKm"]?.AsNumber(),
-            IsOneWay = true,
-            Risks = [.. risks[Key(link, place)]],
-        }));
+        draft.Links.AddRange(links.Select((
+            link, place) => new DraftLink(link.Text("originNodeId"), link.Text("destinationNodeId"), link.Line)
+            {
+                Km = link["lengthInKm", "linkLengthInKm"]?.AsNumber(),
+                IsOneWay = true,
+                Risks = [.. risks[Key(link, place)]],
+            }));
         if (links.Any(link => link["capacity", "linkCapacityInErlangs"]?.TryNumber() > 0))
             source.Findings.Note("the links' capacities were dropped, since they need not be wavelengths; --wavelengths gives a count");
         foreach (var link in links.Where(link => link["isUp"]?.Value == "false"))

@@ -23,7 +23,8 @@ internal static class BandsJson
             each with { Working = Measured(each.Working), Backup = each.Backup is { } way ? Measured(way) : null });
         return plan with { Options = options, BandGroups = groups, Circuits = [.. circuits] };
 
-        NamedWay Measured(NamedWay way) => way.BandGroups is { } ids ? way with { BandHops = [.. ids.Select(hops.GetValueOrDefault)] } : way;
+        NamedWay Measured(NamedWay way) =>
+            way.BandGroups is { } ids ? way with { BandHops = [.. ids.Select(hops.GetValueOrDefault)] } : way;
     }
 
     public static void WritePrices(JsonLayout layout, Plan plan)

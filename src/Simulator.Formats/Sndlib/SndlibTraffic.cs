@@ -56,13 +56,22 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
         {
             var (id, lightpaths) = (demand["id"]?.Value ?? $"{from}_{to}", source.Options.LightpathsFor(mbps));
             if ((Limits.FaultOfId(id) ?? (ids.Add(id) ? null : "another demand has this id")) is { } fault)
+            {
                 findings.Fault(demand.Line, "demand", id, fault);
+            }
             else if (lightpaths > Limits.Wavelengths)
-                findings.Fault(demand.Line, "demand", id, $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have");
+            {
+                findings.Fault(
+                    demand.Line, "demand", id, $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have");
+            }
             else if (lightpaths == 0 || from == to)
+            {
                 findings.Tally("skipped demands with no traffic between two nodes", $"'{id}'");
+            }
             else
+            {
                 rows.Add(new DemandRow(new Demand(id, from, to, (int)lightpaths, Window.Always)) { Line = demand.Line });
+            }
         }
         findings.Conclude();
         return rows;

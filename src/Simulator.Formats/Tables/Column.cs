@@ -9,7 +9,9 @@ internal enum Content
 }
 
 /// <summary>A column that a table may have.</summary>
-/// <param name="spellings">Its headers as <see cref="Typed.Key"/> gives them, the likeliest first. A star is a unit alone, as in "Gbit/s".</param>
+/// <param name="spellings">
+/// Its headers as <see cref="Typed.Key"/> gives them, the likeliest first. A star is a unit alone, as in "Gbit/s".
+/// </param>
 internal sealed class Column(string spellings, Content content = Content.Text, Units? units = null)
 {
     public IReadOnlyList<string> Spellings { get; } = spellings.Split(' ');

@@ -1,6 +1,8 @@
 namespace Simulator.Formats;
 
-/// <summary>Finds columns in a row of headers. Each is taken once, so "from" can be a source in one table and a set-up in another.</summary>
+/// <summary>
+/// Finds columns in a row of headers. Each is taken once, so "from" can be a source in one table and a set-up in another.
+/// </summary>
 internal sealed class Header(string[] cells)
 {
     private readonly List<Field> taken = [];
@@ -15,7 +17,8 @@ internal sealed class Header(string[] cells)
     public IEnumerable<int> Left => Enumerable.Range(0, cells.Length).Except(taken.Select(each => each.Index));
 
     /// <summary>A and B can head columns, but beside a number they are more likely nodes in a row of data.</summary>
-    public bool IsLikelyData => taken.Exists(each => each.Header.Length == 1) && Array.Exists(cells, cell => cell is [>= '0' and <= '9', ..]);
+    public bool IsLikelyData =>
+        taken.Exists(each => each.Header.Length == 1) && Array.Exists(cells, cell => cell is [>= '0' and <= '9', ..]);
 
     public Field? Take(Column column)
     {

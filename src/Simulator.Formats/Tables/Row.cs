@@ -68,7 +68,9 @@ internal sealed class Row(Table table, Cells cells)
     {
         if (field is null || !Has(field))
             return null;
-        var cell = Has(date) && WrittenTime.Parse(this[field]) is null ? $"{this[date].Replace(" 00:00:00", "")} {this[field]}" : this[field];
+        var cell = Has(date) && WrittenTime.Parse(this[field]) is null
+            ? $"{this[date].Replace(" 00:00:00", "")} {this[field]}"
+            : this[field];
         var (value, fault) = table.Times.Read(cell, field.Offset, zone, notBefore);
         if (fault is null)
             return value;
@@ -83,7 +85,9 @@ internal sealed class Row(Table table, Cells cells)
         var isBare = table.Numbers.Read(this[field]).Fault is null;
         if (isBare && field.Factor is null)
             return Wrong<TimeSpan?>(field, $"this needs a unit, in the cell as in 2h or in the header as in '{field.Header} (min)'");
-        var length = isBare ? Durations.OfSeconds(table.Numbers.Read(this[field]).Value * field.Factor!.Value) : Durations.Parse(this[field]);
+        var length = isBare
+            ? Durations.OfSeconds(table.Numbers.Read(this[field]).Value * field.Factor!.Value)
+            : Durations.Parse(this[field]);
         return length > TimeSpan.Zero ? length : Wrong<TimeSpan?>(field, "this is not a length of time, such as PT2H, 90m or 1:30");
     }
 

@@ -5,7 +5,8 @@ namespace Simulator.Formats;
 
 /// <summary>A date and a time of day taken apart, before the order of day and month, or the zone, is known.</summary>
 /// <param name="IsOrderOpen">The month and the day may be the other way round, as in 03/04/2030.</param>
-internal readonly partial record struct WrittenTime(int Year, int Month, int Day, TimeSpan Clock, TimeSpan? Offset, bool IsOrderOpen = false)
+internal readonly partial record struct WrittenTime(
+    int Year, int Month, int Day, TimeSpan Clock, TimeSpan? Offset, bool IsOrderOpen = false)
 {
     private const RegexOptions Loosely = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 

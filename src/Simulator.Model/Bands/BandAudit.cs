@@ -12,7 +12,9 @@ internal static class BandAudit
 
         var (groups, size) = (solution.BandGroups ?? BandGroup.Under(network, solution.Circuits), network.BandSize!.Value);
         var riders = Boarding.OfAll(solution.Circuits);
-        var twice = groups.CountBy(group => group.Id).Where(each => each.Value > 1).Select(each => $"Band group '{each.Key}' stands twice.");
+        var twice = groups.CountBy(group => group.Id)
+            .Where(each => each.Value > 1)
+            .Select(each => $"Band group '{each.Key}' stands twice.");
         var overfull =
             from bands in NodePorts.BandsOnLinks(network, groups).Index()
             let link = new Link(bands.Index)

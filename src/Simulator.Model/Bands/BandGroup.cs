@@ -1,9 +1,13 @@
 namespace Simulator.Model;
 
-/// <summary>Some wavebands that are switched together along a route, for a window. Lightpaths get on at its start and off at its end.</summary>
+/// <summary>
+/// Some wavebands that are switched together along a route, for a window. Lightpaths get on at its start and off at its end.
+/// </summary>
 public sealed record BandGroup(string Id, Route Route, int Bands, Window Window)
 {
-    /// <summary>The least groups that carry some circuits: each lasts from its first rider to its last, and has the bands that they need.</summary>
+    /// <summary>
+    /// The least groups that carry some circuits: each lasts from its first rider to its last, and has the bands that they need.
+    /// </summary>
     internal static BandGroup[] Under(Network network, IEnumerable<Circuit> circuits) =>
     [
         .. from riders in Boarding.OfAll(circuits)
@@ -33,5 +37,6 @@ internal readonly record struct Boarding(Circuit Circuit, bool IsBackup, string 
 
     /// <summary>The most lightpaths that some riders need at once, under the single failure that loads them most.</summary>
     public static int Peak(Network network, IEnumerable<Boarding> riders) => LinkLoad.WorstCase(
-        network, riders.Where(each => !each.IsBackup).Select(each => each.Circuit), riders.Where(each => each.IsBackup).Select(each => each.Circuit));
+        network, riders.Where(each => !each.IsBackup).Select(each => each.Circuit),
+        riders.Where(each => each.IsBackup).Select(each => each.Circuit));
 }

@@ -12,26 +12,33 @@ public sealed record NodePorts(string Node, int Wavelength, int? Band)
         if (!options.Grooms(network))
         {
             var channels = Array.ConvertAll(LinkLoad.OfAll(network, solution.Circuits), load => load.Working + load.Spare);
-            return [.. network.Nodes.Select(node => Plain(node.Id, clients.At(node.Id), Line(network, node.Id, link => channels[link.Index])))];
+            return
+            [
+                .. network.Nodes.Select(node => Plain(node.Id, clients.At(node.Id), Line(network, node.Id, link => channels[link.Index]))),
+            ];
         }
 
         var groups = solution.BandGroups ?? BandGroup.Under(network, solution.Circuits);
         var bands = BandsOnLinks(network, groups);
-        var ends = new Ends(groups.Select(each => (network.From(each.Route.Links[0]), network.To(each.Route.Links[^1]), each.Window, each.Bands)));
+        var ends =
+            new Ends(groups.Select(each => (network.From(each.Route.Links[0]), network.To(each.Route.Links[^1]), each.Window, each.Bands)));
         return
         [
             .. network.Nodes.Select(node =>
-                Banded(node.Id, clients.At(node.Id), Line(network, node.Id, link => bands[link.Index]), ends.At(node.Id), network.BandSize!.Value)),
+                Banded(node.Id, clients.At(node.Id), Line(network, node.Id, link => bands[link.Index]),
+                    ends.At(node.Id), network.BandSize!.Value)),
         ];
     }
 
     /// <summary>What the node's switches cost at the options' prices.</summary>
-    public double Cost(PlanningOptions options) => options.WavelengthPrice.Of(Wavelength) + (Band is { } ports ? options.BandPrice.Of(ports) : 0);
+    public double Cost(PlanningOptions options) =>
+        options.WavelengthPrice.Of(Wavelength) + (Band is { } ports ? options.BandPrice.Of(ports) : 0);
 
     internal static NodePorts Plain(string node, int clients, int line) => new(node, clients + line, null);
 
     /// <param name="ends">The bands that the node adds or drops. Each takes one band port, and a band's worth of wavelength ports.</param>
-    internal static NodePorts Banded(string node, int clients, int line, int ends, int bandSize) => new(node, clients + bandSize * ends, line + ends);
+    internal static NodePorts Banded(string node, int clients, int line, int ends, int bandSize) =>
+        new(node, clients + bandSize * ends, line + ends);
 
     /// <summary>The larger of what a node's links need on the way out and on the way in.</summary>
     internal static int Line(Network network, string node, Func<Link, int> need)

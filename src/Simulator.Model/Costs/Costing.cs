@@ -15,7 +15,9 @@ public static class Costing
             Congestion = links.Select(link => link.Busiest).DefaultIfEmpty().Max(),
             Wavelengths = options.Conversion == Conversion.None ? WavelengthsUsed(solution.Circuits) : null,
             Blocked = solution.Rejections.Where(each => each.Refusal.Reason.IsBlocking).Sum(each => (long)each.Demand.Lightpaths),
-            Ports = options.Objective == Objective.Ports ? NodePorts.OfAll(network, solution, options).Sum(node => node.Cost(options)) : null,
+            Ports = options.Objective == Objective.Ports
+                ? NodePorts.OfAll(network, solution, options).Sum(node => node.Cost(options))
+                : null,
             Switches = options.Objective == Objective.Switches
                 ? options.PortCost * SwitchPorts.Of(options.Apply(network).WithSwitches(solution.Switches))
                 : null,

@@ -11,7 +11,9 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
     {
         var working = ByLink(circuits, circuit => circuit.Working);
         var backups = ByLink(circuits, circuit => circuit.Backup);
-        return [.. Enumerable.Range(0, network.LinkCount).Select(index => new Link(index)).Select(link => Of(network, link, working[link], backups[link]))];
+        return [.. Enumerable.Range(0, network.LinkCount)
+            .Select(index => new Link(index))
+            .Select(link => Of(network, link, working[link], backups[link]))];
     }
 
     /// <summary>The peak of some working circuits and some backups together, under the single failure that loads them most.</summary>
@@ -29,7 +31,9 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
     private static LinkLoad Of(Network network, Link link, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
     {
         var peak = Peak.Of(working);
-        return backups.Any() ? new(link, peak, WorstCase(network, [], backups), WorstCase(network, working, backups)) : new(link, peak, 0, peak);
+        return backups.Any()
+            ? new(link, peak, WorstCase(network, [], backups), WorstCase(network, working, backups))
+            : new(link, peak, 0, peak);
     }
 
     private static ILookup<Link, Circuit> ByLink(IEnumerable<Circuit> circuits, Func<Circuit, Way?> way) => circuits

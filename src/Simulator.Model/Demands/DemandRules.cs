@@ -20,8 +20,11 @@ internal static class DemandRules
     }
 
     public static Refusal? UnknownNode(Network network, string id) =>
-        network.HasNode(id) ? null : new(Reason.UnknownNode, $"There is no node {Words.Quote(id)}.{Hint(id, network.Nodes.Select(node => node.Id))}");
+        network.HasNode(id)
+            ? null
+            : new(Reason.UnknownNode, $"There is no node {Words.Quote(id)}.{Hint(id, network.Nodes.Select(node => node.Id))}");
 
     /// <summary>A second sentence that offers the nearest known name, if any is known.</summary>
-    public static string Hint(string name, IEnumerable<string> known) => Names.Nearest(name, known) is { } nearest ? $" The nearest name is '{nearest}'." : "";
+    public static string Hint(string name, IEnumerable<string> known) =>
+        Names.Nearest(name, known) is { } nearest ? $" The nearest name is '{nearest}'." : "";
 }

@@ -73,7 +73,8 @@ public sealed record PlanningOptions
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>An algorithm's own settings, by name, such as the length of a tabu list.</summary>
-    public ImmutableSortedDictionary<string, string> Settings { get; init; } = ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, string> Settings { get; init; } =
+        ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
 
     /// <summary><see cref="Paths"/>, or else the objective's default.</summary>
     internal int AllowedPaths => Paths ?? (Objective is Objective.Wavelengths or Objective.Switches ? AllPaths : UsualPaths);

@@ -25,7 +25,8 @@ public sealed record Plan(PlanningOptions Options, Cost Cost, IReadOnlyList<Plan
     {
         Bound = solution.Bound,
         BandGroups = options.Grooms(network)
-            ? [.. (solution.BandGroups ?? BandGroup.Under(options.Apply(network), solution.Circuits)).Select(group => PlanBandGroup.Of(network, group))]
+            ? [.. (solution.BandGroups ?? BandGroup.Under(options.Apply(network), solution.Circuits)).Select(
+                group => PlanBandGroup.Of(network, group))]
             : null,
         Switches = solution.Switches,
     };
@@ -41,11 +42,12 @@ public sealed record PlanCircuit(string Demand, int Lightpaths, NamedWay Working
     /// <summary>In a daemon's plan, the window that the demand had in the end.</summary>
     public Window? Window { get; init; }
 
-    internal static PlanCircuit Of(Network network, Circuit circuit) => new(circuit.Demand.Id, circuit.Demand.Lightpaths, NamedWay.Of(network, circuit.Working))
-    {
-        Protection = circuit.Demand.Protection ?? Protection.None,
-        Backup = circuit.Backup is { } backup ? NamedWay.Of(network, backup) : null,
-    };
+    internal static PlanCircuit Of(
+        Network network, Circuit circuit) => new(circuit.Demand.Id, circuit.Demand.Lightpaths, NamedWay.Of(network, circuit.Working))
+        {
+            Protection = circuit.Demand.Protection ?? Protection.None,
+            Backup = circuit.Backup is { } backup ? NamedWay.Of(network, backup) : null,
+        };
 }
 
 /// <summary>A <see cref="Rejection"/>, by id.</summary>
@@ -60,13 +62,15 @@ public sealed record NamedWay(ImmutableArray<string> Route, ImmutableArray<int>?
     /// <summary>For each of <see cref="BandGroups"/>, how many spans of the route it covers.</summary>
     public ImmutableArray<int>? BandHops { get; init; }
 
-    private ImmutableArray<Ride> Rides => BandGroups is { } groups ? [.. groups.Zip(BandHops ?? [], (group, hops) => new Ride(group, hops))] : [];
+    private ImmutableArray<Ride> Rides =>
+        BandGroups is { } groups ? [.. groups.Zip(BandHops ?? [], (group, hops) => new Ride(group, hops))] : [];
 
-    internal static NamedWay Of(Network network, Way way) => new(network.SpanIds(way.Route), way.Wavelengths.IsEmpty ? null : way.Wavelengths)
-    {
-        BandGroups = way.GroupIds,
-        BandHops = way.Rides.IsEmpty ? null : ImmutableArray.CreateRange(way.Rides, ride => ride.Hops),
-    };
+    internal static NamedWay Of(
+        Network network, Way way) => new(network.SpanIds(way.Route), way.Wavelengths.IsEmpty ? null : way.Wavelengths)
+        {
+            BandGroups = way.GroupIds,
+            BandHops = way.Rides.IsEmpty ? null : ImmutableArray.CreateRange(way.Rides, ride => ride.Hops),
+        };
 
     /// <summary>Null if the spans do not form a route from the source.</summary>
     internal Way? Resolve(Network network, string source) =>

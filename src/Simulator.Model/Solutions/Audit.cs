@@ -6,7 +6,8 @@ internal static class Audit
     /// <summary>A sentence for each rule that the circuits break.</summary>
     public static IEnumerable<string> Faults(Network network, IReadOnlyList<Circuit> circuits, PlanningOptions options)
     {
-        var alone = circuits.SelectMany(circuit => Faults(network, circuit, options), (circuit, fault) => $"Demand '{circuit.Demand.Id}': {fault}.");
+        var alone = circuits.SelectMany(
+            circuit => Faults(network, circuit, options), (circuit, fault) => $"Demand '{circuit.Demand.Id}': {fault}.");
         var overfull = LinkLoad.OfAll(network, circuits)
             .Where(load => load.Busiest > network.Capacity(load.Link))
             .Select(load => $"{Describe(network, load.Link)} needs {load.Busiest} wavelengths and has {network.Capacity(load.Link)}.");
@@ -30,8 +31,11 @@ internal static class Audit
             yield return $"its backup {fault}";
         if (network.Failures.HitBoth(circuit.Working.Route, backup.Route))
             yield return "its backup shares a span or a risk with its route";
-        if (options.Disjoint == Disjointness.Node && InnerNodes(network, backup.Route).Intersect(InnerNodes(network, circuit.Working.Route)).Any())
+        if (options.Disjoint == Disjointness.Node
+            && InnerNodes(network, backup.Route).Intersect(InnerNodes(network, circuit.Working.Route)).Any())
+        {
             yield return "its backup shares a node with its route";
+        }
     }
 
     private static IEnumerable<string> Faults(Network network, Demand demand, Way way, PlanningOptions options)
@@ -45,7 +49,10 @@ internal static class Audit
         foreach (var avoided in demand.Avoid.Intersect(nodes.Concat(network.SpanIds(way.Route))))
             yield return $"does not avoid '{avoided}'";
         if (network.Km(way.Route) > options.LongestKm(demand) + 1e-6)
-            yield return FormattableString.Invariant($"is {network.Km(way.Route):0.###} km long, and may be {options.LongestKm(demand):0.###}");
+        {
+            yield return FormattableString.Invariant(
+                $"is {network.Km(way.Route):0.###} km long, and may be {options.LongestKm(demand):0.###}");
+        }
 
         var due = options.Conversion == Conversion.None ? demand.Lightpaths : 0;
         if (way.Wavelengths.Length != due || way.Wavelengths.Distinct().Count() != due)

@@ -3,10 +3,14 @@ namespace Simulator.Model;
 /// <summary>An algorithm's answer: each demand has a circuit or a rejection.</summary>
 public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rejection> Rejections)
 {
-    /// <summary>No solution that carries the same demands under the same options costs less; for <c>blocked</c>, none blocks fewer.</summary>
+    /// <summary>
+    /// No solution that carries the same demands under the same options costs less; for <c>blocked</c>, none blocks fewer.
+    /// </summary>
     public double? Bound { get; init; }
 
-    /// <summary>The groups that the circuits ride. Null stands for the least that carry them, or for none in a plan without bands.</summary>
+    /// <summary>
+    /// The groups that the circuits ride. Null stands for the least that carry them, or for none in a plan without bands.
+    /// </summary>
     public IReadOnlyList<BandGroup>? BandGroups { get; init; }
 
     /// <summary>Under the objective <c>switches</c>, every node with the switch chosen for it.</summary>

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Simulator.Model;
 
-/// <summary>A route, and the wavelengths held on it from end to end, in rising order. With full conversion there are none to name.</summary>
+/// <summary>
+/// A route, and the wavelengths held on it from end to end, in rising order. With full conversion there are none to name.
+/// </summary>
 public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
 {
     public Way(Route route)
@@ -22,7 +24,11 @@ public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
         get
         {
             for (int ride = 0, hop = 0; ride < Rides.Length && hop + Rides[ride].Hops <= Route.Hops; hop += Rides[ride++].Hops)
-                yield return (Rides[ride].Group, Rides[ride].Hops == Route.Hops ? Route : new Route(Route.Links.Slice(hop, Rides[ride].Hops)));
+            {
+                yield return (Rides[ride].Group, Rides[ride].Hops == Route.Hops
+                    ? Route
+                    : new Route(Route.Links.Slice(hop, Rides[ride].Hops)));
+            }
         }
     }
 

@@ -20,7 +20,8 @@ public readonly record struct Instant(long Milliseconds) : IComparable<Instant>
     public static bool TryParse(ReadOnlySpan<char> text, out Instant instant)
     {
         var hasOffset = text.Length > 16 && text[16..].ContainsAny('Z', '+', '-');
-        var parsed = DateTimeOffset.TryParseExact(WithoutNanoseconds(text), Layouts, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time);
+        var parsed = DateTimeOffset.TryParseExact(
+            WithoutNanoseconds(text), Layouts, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time);
         instant = parsed ? From(time) : default;
         return parsed && hasOffset;
     }
@@ -39,7 +40,8 @@ public readonly record struct Instant(long Milliseconds) : IComparable<Instant>
 
     public static Instant operator -(Instant instant, TimeSpan length) => instant + -length;
 
-    public static TimeSpan operator -(Instant later, Instant earlier) => TimeSpan.FromMilliseconds(later.Milliseconds - earlier.Milliseconds);
+    public static TimeSpan operator -(Instant later, Instant earlier) =>
+        TimeSpan.FromMilliseconds(later.Milliseconds - earlier.Milliseconds);
 
     public static bool operator <(Instant left, Instant right) => left.Milliseconds < right.Milliseconds;
 
@@ -71,7 +73,9 @@ public readonly record struct Instant(long Milliseconds) : IComparable<Instant>
     private static ReadOnlySpan<char> WithoutNanoseconds(ReadOnlySpan<char> text)
     {
         const int FirstDecimal = 20, Readable = 7;
-        var decimals = text.Length > FirstDecimal && text[FirstDecimal - 1] == '.' ? text[FirstDecimal..].IndexOfAnyExceptInRange('0', '9') : 0;
+        var decimals = text.Length > FirstDecimal && text[FirstDecimal - 1] == '.'
+            ? text[FirstDecimal..].IndexOfAnyExceptInRange('0', '9')
+            : 0;
         return decimals > Readable ? string.Concat(text[..(FirstDecimal + Readable)], text[(FirstDecimal + decimals)..]) : text;
     }
 }

@@ -8,7 +8,8 @@ public sealed partial class Network
     public Network WithBandSize(int? bandSize) => new(Name, Nodes, Slots, Wavelengths, bandSize);
 
     /// <summary>The same network with no wavelength count, not even a span's own.</summary>
-    internal Network Unlimited() => new(Name, Nodes, [.. Slots.Select(slot => slot with { Span = slot.Span with { Wavelengths = null } })], null, BandSize);
+    internal Network Unlimited() =>
+        new(Name, Nodes, [.. Slots.Select(slot => slot with { Span = slot.Span with { Wavelengths = null } })], null, BandSize);
 
     internal Network With(Node node) => new(Name, Nodes.Add(node), Slots, Wavelengths, BandSize);
 

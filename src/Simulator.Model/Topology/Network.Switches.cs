@@ -28,5 +28,6 @@ public sealed partial class Network
     };
 
     /// <summary>Whether a span of this id ends at a node.</summary>
-    internal bool EndsAt(string span, string node) => SlotOf(span) is { } slot && (Slots[slot].Span.A == node || Slots[slot].Span.B == node);
+    internal bool EndsAt(string span, string node) =>
+        SlotOf(span) is { } slot && (Slots[slot].Span.A == node || Slots[slot].Span.B == node);
 }

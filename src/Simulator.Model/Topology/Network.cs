@@ -81,7 +81,9 @@ public sealed partial class Network
     /// <summary>The node at which a link arrives.</summary>
     public string To(Link link) => link.IsForward ? SpanOf(link).B : SpanOf(link).A;
 
-    /// <summary>The wavelengths in a fibre: <see cref="int.MaxValue"/> where there is no limit, and none once its span is removed.</summary>
+    /// <summary>
+    /// The wavelengths in a fibre: <see cref="int.MaxValue"/> where there is no limit, and none once its span is removed.
+    /// </summary>
     public int Capacity(Link link) => Slots[link.Slot].IsRemoved ? 0 : SpanOf(link).Wavelengths ?? Wavelengths ?? int.MaxValue;
 
     public double Km(Route route) => route.Links.Sum(link => SpanOf(link).Km);

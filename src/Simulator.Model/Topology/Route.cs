@@ -7,7 +7,8 @@ public sealed record Route(ImmutableArray<Link> Links)
 {
     public int Hops => Links.Length;
 
-    public bool Equals(Route? other) => ReferenceEquals(this, other) || (other is not null && Links.AsSpan().SequenceEqual(other.Links.AsSpan()));
+    public bool Equals(Route? other) =>
+        ReferenceEquals(this, other) || (other is not null && Links.AsSpan().SequenceEqual(other.Links.AsSpan()));
 
     public override int GetHashCode() => Links.Aggregate(0, (hash, link) => unchecked(hash * 31 + link.Index));
 

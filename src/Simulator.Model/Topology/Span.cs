@@ -20,7 +20,8 @@ public sealed record Span(string Id, string A, string B, double Km)
         ?? Risks.Select(Limits.FaultOfId).OfType<string>().Select(fault => $"risks: {fault}").FirstOrDefault();
 
     public bool Equals(Span? other) =>
-        other is not null && (Id, A, B, Km, Wavelengths) == (other.Id, other.A, other.B, other.Km, other.Wavelengths) && Risks.SequenceEqual(other.Risks);
+        other is not null && (Id, A, B, Km, Wavelengths) == (other.Id, other.A, other.B, other.Km, other.Wavelengths)
+        && Risks.SequenceEqual(other.Risks);
 
     public override int GetHashCode() => HashCode.Combine(Id, A, B, Km);
 }

@@ -1,6 +1,8 @@
 namespace Simulator.Planning;
 
-/// <summary>The algorithms that can be named: every class in this assembly that implements <see cref="IAlgorithm"/>, and those that are added.</summary>
+/// <summary>
+/// The algorithms that can be named: every class in this assembly that implements <see cref="IAlgorithm"/>, and those that are added.
+/// </summary>
 internal static class Catalogue
 {
     private static ImmutableArray<IAlgorithm> all = [.. In(typeof(Catalogue).Assembly.GetTypes())];
@@ -27,7 +29,8 @@ internal static class Catalogue
     }
 
     public static IEnumerable<IAlgorithm> In(IEnumerable<Type> types) => types
-        .Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(IAlgorithm)) && type.GetConstructor([]) is not null)
+        .Where(type =>
+            type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(IAlgorithm)) && type.GetConstructor([]) is not null)
         .Select(type => (IAlgorithm)Activator.CreateInstance(type)!)
         .OrderBy(algorithm => algorithm.Name, StringComparer.Ordinal);
 }

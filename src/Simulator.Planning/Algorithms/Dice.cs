@@ -1,6 +1,8 @@
 namespace Simulator.Planning;
 
-/// <summary>Seeded random numbers (SplitMix64) that are the same on every machine and in every version of .NET. Pass it by reference.</summary>
+/// <summary>
+/// Seeded random numbers (SplitMix64) that are the same on every machine and in every version of .NET. Pass it by reference.
+/// </summary>
 internal struct Dice(ulong state)
 {
     /// <summary>Dice whose stream depends on every part: a seed, a chain's number, an instant.</summary>

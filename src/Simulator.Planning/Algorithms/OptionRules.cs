@@ -25,8 +25,11 @@ internal static class OptionRules
             return "--objective wavelengths needs --conversion none: with conversion, ask for congestion.";
         if (network.BandSize > network.Wavelengths)
             return $"--band-size is {network.BandSize}, and a fibre has only {network.Wavelengths} wavelengths.";
-        if (options.Conversion == Conversion.Full && network.Nodes.FirstOrDefault(node => node.Coarsest != SwitchKind.Wavelength) is { } coarse)
+        if (options.Conversion == Conversion.Full
+            && network.Nodes.FirstOrDefault(node => node.Coarsest != SwitchKind.Wavelength) is { } coarse)
+        {
             return $"Node '{coarse.Id}' has a {coarse.Coarsest.Name()} switch, which needs --conversion none.";
+        }
         if (network.BandSize is null && network.Nodes.FirstOrDefault(node => node.Kinds.Contains(SwitchKind.Waveband)) is { } banded)
             return $"Node '{banded.Id}' has a waveband switch, so the network needs a bandSize or --band-size.";
         return GroomingRules.Conflict(network, options);

@@ -16,7 +16,9 @@ internal sealed class Plugin(IAlgorithm inner) : IAlgorithm
     public IReadOnlyList<Setting> Settings => inner.Settings;
 
     /// <summary>Makes the public algorithms of an assembly known by name.</summary>
-    /// <exception cref="PlanningException">The file is no assembly that can run here, has no algorithm, or has one whose name is taken.</exception>
+    /// <exception cref="PlanningException">
+    /// The file is no assembly that can run here, has no algorithm, or has one whose name is taken.
+    /// </exception>
     public static void Load(string path)
     {
         Plugin[] found;

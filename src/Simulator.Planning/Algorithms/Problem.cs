@@ -22,10 +22,14 @@ public sealed class Problem
     /// <summary>What to seed the search with. In the daemon it differs from one re-plan to the next.</summary>
     public long Seed { get; internal init; }
 
-    /// <summary>In the daemon, the circuit that each demand has now, in the order of <see cref="Demands"/>. None may be rejected then.</summary>
+    /// <summary>
+    /// In the daemon, the circuit that each demand has now, in the order of <see cref="Demands"/>. None may be rejected then.
+    /// </summary>
     public IReadOnlyList<Circuit>? Incumbent { get; internal init; }
 
-    /// <summary>The circuits that cannot move, and the channels paid for in the past. Costs are those of these and the demands together.</summary>
+    /// <summary>
+    /// The circuits that cannot move, and the channels paid for in the past. Costs are those of these and the demands together.
+    /// </summary>
     internal Occupancy Fixed { get; }
 
     internal RouteFinder Routes { get; }
@@ -36,7 +40,8 @@ public sealed class Problem
     public ImmutableArray<RouteOption> OptionsOf(Demand demand) => Routes.For(demand, Outages).Options;
 
     /// <summary>An offline problem of those demands that have a route, and the rejections of the others.</summary>
-    internal static (Problem Problem, List<Rejection> Unroutable) Offline(Network network, IEnumerable<Demand> demands, PlanningOptions options)
+    internal static (Problem Problem, List<Rejection> Unroutable) Offline(
+        Network network, IEnumerable<Demand> demands, PlanningOptions options)
     {
         network = options.Apply(network);
         var routes = new RouteFinder(network, options);
@@ -52,7 +57,8 @@ public sealed class Problem
     }
 
     /// <summary>The same network, options and seed with other demands, around other fixed circuits.</summary>
-    internal Problem With(IReadOnlyList<Demand> demands, Occupancy? @fixed = null) => new(@fixed ?? Fixed, Routes, Outages, demands) { Seed = Seed };
+    internal Problem With(IReadOnlyList<Demand> demands, Occupancy? @fixed = null) =>
+        new(@fixed ?? Fixed, Routes, Outages, demands) { Seed = Seed };
 
     /// <summary>The rejection of a demand for which the search found no channels.</summary>
     public static Rejection NoCapacity(Demand demand) => new(demand, new Refusal(

@@ -3,7 +3,9 @@ using System.Diagnostics;
 namespace Simulator.Planning;
 
 /// <summary>How a search is watched and stopped. A search that is stopped returns the best that it has found.</summary>
-/// <param name="timeLimit">Counts from now. With one, a search goes on until then or until it meets its bound, and its result depends on the machine.</param>
+/// <param name="timeLimit">
+/// Counts from now. With one, a search goes on until then or until it meets its bound, and its result depends on the machine.
+/// </param>
 /// <param name="watcher">Is told of progress, on any thread.</param>
 public sealed class SearchControl(TimeSpan? timeLimit = null, Action<SearchProgress>? watcher = null, CancellationToken stop = default)
 {

@@ -13,6 +13,7 @@ public sealed record Setting(string Name, double Default, double Least, double M
             return Default;
         return double.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= Least && value <= Most
             ? value
-            : throw new PlanningException(FormattableString.Invariant($"--set {Name} must be a number from {Least} to {Most}, and is '{text}'."));
+            : throw new PlanningException(
+                FormattableString.Invariant($"--set {Name} must be a number from {Least} to {Most}, and is '{text}'."));
     }
 }

@@ -11,7 +11,9 @@ internal readonly record struct Claim(Demand Demand, Route Route, int[]? CalledO
     public static Claim Backup(Network network, Demand demand, Route working, Route backup) =>
         new(demand, backup, Hold.SharedAgainst(network, demand, working), IsBackup: true);
 
-    /// <summary>A backup that is being taken. Only what is in force for certain stands in its way, and shared backups give way to it.</summary>
+    /// <summary>
+    /// A backup that is being taken. Only what is in force for certain stands in its way, and shared backups give way to it.
+    /// </summary>
     public static Claim Switching(Demand demand, Route backup) => new(demand, backup, CalledOnBy: []);
 }
 
@@ -21,6 +23,8 @@ internal interface IObstacles
     /// <summary>A hold keeps the claim off the wavelengths whose bits are set, counted from <paramref name="lowest"/>.</summary>
     void Block(in Hold hold, int lowest, ulong bits);
 
-    /// <summary>A hold keeps the claim off the wavelengths from <paramref name="first"/> up to, and not with, <paramref name="end"/>.</summary>
+    /// <summary>
+    /// A hold keeps the claim off the wavelengths from <paramref name="first"/> up to, and not with, <paramref name="end"/>.
+    /// </summary>
     void BlockRange(in Hold hold, int first, int end);
 }

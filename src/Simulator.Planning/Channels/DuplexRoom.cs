@@ -40,7 +40,8 @@ internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link)
     }
 
     private int Load(Link fibre, Window window) =>
-        occupancy[fibre].LoadIn(window) + (claim.Window.Overlaps(window) && (claim.Demand.Duplex || fibre == link) ? claim.Demand.Lightpaths : 0);
+        occupancy[fibre].LoadIn(window)
+        + (claim.Window.Overlaps(window) && (claim.Demand.Duplex || fibre == link) ? claim.Demand.Lightpaths : 0);
 
     /// <summary>The claim and the holds on both fibres, with each duplex one once.</summary>
     private List<Use> Uses(Window window)

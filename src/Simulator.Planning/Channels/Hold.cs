@@ -1,6 +1,8 @@
 namespace Simulator.Planning;
 
-/// <summary>One circuit's claim on one link. It repeats, in brief, what a scan needs, since following a reference would miss the cache.</summary>
+/// <summary>
+/// One circuit's claim on one link. It repeats, in brief, what a scan needs, since following a reference would miss the cache.
+/// </summary>
 internal readonly struct Hold
 {
     /// <summary>A bit for each failure of <see cref="CalledOnBy"/>, modulo 64. All are set for a hold that is always in force.</summary>
@@ -8,7 +10,8 @@ internal readonly struct Hold
 
     private Hold(Circuit circuit, bool isBackup, int[]? calledOnBy)
     {
-        (Window, Circuit, Lightpaths, IsBackup, CalledOnBy) = (circuit.Demand.Window, circuit, circuit.Demand.Lightpaths, isBackup, calledOnBy);
+        (Window, Circuit, Lightpaths, IsBackup, CalledOnBy) =
+            (circuit.Demand.Window, circuit, circuit.Demand.Lightpaths, isBackup, calledOnBy);
         (Wavelengths, failureBits) = (Way.Wavelengths, BitsOf(calledOnBy));
         foreach (var letter in circuit.Demand.Id)
             Key = unchecked((Key ^ letter) * 16777619 + 1);
@@ -48,7 +51,8 @@ internal readonly struct Hold
 
     public static Hold Working(Circuit circuit) => new(circuit, isBackup: false, null);
 
-    public static Hold Backup(Network network, Circuit circuit) => new(circuit, isBackup: true, SharedAgainst(network, circuit.Demand, circuit.Working.Route));
+    public static Hold Backup(Network network, Circuit circuit) =>
+        new(circuit, isBackup: true, SharedAgainst(network, circuit.Demand, circuit.Working.Route));
 
     /// <summary>What <see cref="CalledOnBy"/> is for the backup of a demand on this working route.</summary>
     public static int[]? SharedAgainst(Network network, Demand demand, Route working) =>
@@ -65,7 +69,8 @@ internal readonly struct Hold
 
     /// <summary>Whether this hold and another can be in force at once, if they overlap in time.</summary>
     public bool Excludes(int[]? otherCalledOnBy, ulong otherBits = ulong.MaxValue) =>
-        CalledOnBy is null || otherCalledOnBy is null || ((failureBits & otherBits) != 0 && CalledOnBy.AsSpan().ContainsAny(otherCalledOnBy));
+        CalledOnBy is null || otherCalledOnBy is null
+        || ((failureBits & otherBits) != 0 && CalledOnBy.AsSpan().ContainsAny(otherCalledOnBy));
 
     /// <summary>By start, then by demand: an order that does not depend on how the holds came to be.</summary>
     public int CompareTo(in Hold other) =>

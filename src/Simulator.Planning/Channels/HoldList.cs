@@ -52,7 +52,8 @@ internal sealed class HoldList
 
     public Overlaps Overlapping(Window window) => new(this, window);
 
-    private HoldList Replace(int index, params ReadOnlySpan<Chunk> replacement) => new([.. chunks.AsSpan(0, index), .. replacement, .. chunks.AsSpan(index + 1)]);
+    private HoldList Replace(int index, params ReadOnlySpan<Chunk> replacement) =>
+        new([.. chunks.AsSpan(0, index), .. replacement, .. chunks.AsSpan(index + 1)]);
 
     private (int Index, int Place) FirstNotBefore(in Hold hold)
     {

@@ -3,7 +3,9 @@ namespace Simulator.Planning;
 /// <summary>The highest figures that a link has reached in the past. A channel once needed is paid for, and free to use again.</summary>
 internal readonly record struct Paid(int Working, int Spare, int Busiest, int Wavelengths);
 
-/// <summary>All that is held on one link, and what was paid for on it. It never changes. Each cost covers both the past and the holds.</summary>
+/// <summary>
+/// All that is held on one link, and what was paid for on it. It never changes. Each cost covers both the past and the holds.
+/// </summary>
 internal sealed class LinkBook
 {
     private const int Unknown = -1;
@@ -11,7 +13,8 @@ internal sealed class LinkBook
     // Worked out when first asked for, or carried over from the book that this one was made from. Racing threads store the same value.
     private int sparePeak, busiestPeak = Unknown, wavelengthsHeld;
 
-    private LinkBook(HoldList working, HoldList backups, LoadProfile load, Paid paid, int sparePeak = Unknown, int wavelengthsHeld = Unknown) =>
+    private LinkBook(
+        HoldList working, HoldList backups, LoadProfile load, Paid paid, int sparePeak = Unknown, int wavelengthsHeld = Unknown) =>
         (Working, Backups, Load, Paid, this.sparePeak, this.wavelengthsHeld) = (working, backups, load, paid, sparePeak, wavelengthsHeld);
 
     public static LinkBook Empty { get; } = new(HoldList.Empty, HoldList.Empty, default, default, 0, 0);
@@ -33,13 +36,16 @@ internal sealed class LinkBook
 
     /// <summary>The highest wavelength used, plus one.</summary>
     public int Wavelengths =>
-        Math.Max(Paid.Wavelengths, wavelengthsHeld == Unknown ? wavelengthsHeld = Math.Max(Working.Wavelengths, Backups.Wavelengths) : wavelengthsHeld);
+        Math.Max(Paid.Wavelengths,
+            wavelengthsHeld == Unknown ? wavelengthsHeld = Math.Max(Working.Wavelengths, Backups.Wavelengths) : wavelengthsHeld);
 
     /// <summary>The peak of the backups in a window, under the worst of these failures, or of all.</summary>
-    public int SpareIn(Window window, int[]? calledOnBy = null) => Backups.IsEmpty ? 0 : LoadSweep.WorstCase(Backups, HoldList.Empty, window, calledOnBy).Load;
+    public int SpareIn(Window window, int[]? calledOnBy = null) =>
+        Backups.IsEmpty ? 0 : LoadSweep.WorstCase(Backups, HoldList.Empty, window, calledOnBy).Load;
 
     /// <summary>The peak of working routes and backups together in a window, under the worst of these failures, or of all.</summary>
-    public int LoadIn(Window window, int[]? calledOnBy = null) => Backups.IsEmpty ? Load.PeakIn(window) : LoadSweep.WorstCase(Working, Backups, window, calledOnBy).Load;
+    public int LoadIn(Window window, int[]? calledOnBy = null) =>
+        Backups.IsEmpty ? Load.PeakIn(window) : LoadSweep.WorstCase(Working, Backups, window, calledOnBy).Load;
 
     public LinkBook Add(in Hold hold)
     {
@@ -68,7 +74,8 @@ internal sealed class LinkBook
         var (working, spare) = (Load.PeakIn(past), SpareIn(past));
         var busiest = working + spare > Paid.Busiest ? LoadIn(past) : 0;
         return With(new Paid(
-            Math.Max(Paid.Working, working), Math.Max(Paid.Spare, spare), Math.Max(Paid.Busiest, busiest), Math.Max(Paid.Wavelengths, wavelengths)));
+            Math.Max(Paid.Working, working), Math.Max(Paid.Spare, spare), Math.Max(Paid.Busiest, busiest),
+            Math.Max(Paid.Wavelengths, wavelengths)));
     }
 
     public LinkBook With(Paid paid) => paid == Paid ? this : new(Working, Backups, Load, paid, sparePeak, wavelengthsHeld);

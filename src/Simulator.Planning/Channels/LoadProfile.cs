@@ -14,7 +14,8 @@ internal readonly struct LoadProfile
     public int Peak => Math.Max(0, root?.Highest ?? 0);
 
     /// <summary>A negative size takes a load away again.</summary>
-    public LoadProfile Add(Window window, int size) => new(Change(Change(root, window.Start.Milliseconds, size), window.End.Milliseconds, -size));
+    public LoadProfile Add(Window window, int size) =>
+        new(Change(Change(root, window.Start.Milliseconds, size), window.End.Milliseconds, -size));
 
     public int PeakIn(Window window)
     {
@@ -55,11 +56,17 @@ internal readonly struct LoadProfile
         if (step is null)
             return new Step(time, change, null, null);
         if (time == step.Time)
-            return step.Change + change == 0 ? Join(step.Earlier, step.Later) : new Step(time, step.Change + change, step.Earlier, step.Later);
+        {
+            return step.Change + change == 0
+                ? Join(step.Earlier, step.Later)
+                : new Step(time, step.Change + change, step.Earlier, step.Later);
+        }
         if (time < step.Time)
         {
             var earlier = Change(step.Earlier, time, change);
-            return earlier?.Rank > step.Rank ? earlier.With(earlier.Earlier, step.With(earlier.Later, step.Later)) : step.With(earlier, step.Later);
+            return earlier?.Rank > step.Rank
+                ? earlier.With(earlier.Earlier, step.With(earlier.Later, step.Later))
+                : step.With(earlier, step.Later);
         }
         var later = Change(step.Later, time, change);
         return later?.Rank > step.Rank ? later.With(step.With(step.Earlier, later.Earlier), later.Later) : step.With(step.Earlier, later);

@@ -14,7 +14,9 @@ internal sealed class LoadSweep
     private int[] underFailure = [];
     private int failures;
 
-    /// <param name="calledOnBy">Counts only these failures, as a shared backup does when it asks what it would be added to. Null counts all.</param>
+    /// <param name="calledOnBy">
+    /// Counts only these failures, as a shared backup does when it asks what it would be added to. Null counts all.
+    /// </param>
     /// <returns>The peak inside the window, and the first instant at which it is reached.</returns>
     public static (int Load, Instant At) WorstCase(HoldList some, HoldList others, Window window, int[]? calledOnBy = null)
     {

@@ -15,7 +15,8 @@ internal sealed partial class Occupancy
     private double? PortCost => PortsAtNodes?.Sum(node => node.Cost(Options));
 
     /// <summary>The same holds, after an edit to the book of ports if there is one.</summary>
-    public Occupancy WithPorts(Func<PortBook, PortBook> edit) => Ports is null ? this : new(Network, Options, books, edit(Ports), hasHadDuplex);
+    public Occupancy WithPorts(Func<PortBook, PortBook> edit) =>
+        Ports is null ? this : new(Network, Options, books, edit(Ports), hasHadDuplex);
 
     /// <summary>Only band groups depend on the time: one that has come up lasts until its last rider leaves.</summary>
     public Occupancy At(Instant now) => Bands is { } bands ? new(Network, Options, books, bands with { Now = now }, hasHadDuplex) : this;
@@ -24,7 +25,9 @@ internal sealed partial class Occupancy
     private static Way? Groom(PortBook bands, Claim claim, Way? like) =>
         like?.Route == claim.Route && bands.Admits(claim, like) ? like : new RideFinder(bands).Cheapest(claim)?.Way;
 
-    /// <summary>In each group a circuit takes the first free places, and keeps them on all of the group's hops. Null if one has too few.</summary>
+    /// <summary>
+    /// In each group a circuit takes the first free places, and keeps them on all of the group's hops. Null if one has too few.
+    /// </summary>
     private ImmutableArray<ImmutableArray<int>>? PlacesToLight(PortBook bands, Demand demand, Way way)
     {
         var hops = ImmutableArray.CreateBuilder<ImmutableArray<int>>(way.Route.Hops);

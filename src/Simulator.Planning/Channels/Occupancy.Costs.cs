@@ -13,7 +13,9 @@ internal sealed partial class Occupancy
         Ports = PortCost,
     };
 
-    /// <summary>The cost that moving circuits about can lower: the objective, or for <c>blocked</c> the channels that break its ties.</summary>
+    /// <summary>
+    /// The cost that moving circuits about can lower: the objective, or for <c>blocked</c> the channels that break its ties.
+    /// </summary>
     public double Value => Options.Objective switch
     {
         Objective.Congestion => Congestion,

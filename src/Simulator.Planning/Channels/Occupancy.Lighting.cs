@@ -3,7 +3,9 @@ namespace Simulator.Planning;
 // With full conversion a booking holds only a load, and its wavelengths are chosen hop by hop as it comes up.
 internal sealed partial class Occupancy
 {
-    /// <summary>The wavelengths that a held circuit lights on each hop. Null if a duplex one finds too few that are free both ways.</summary>
+    /// <summary>
+    /// The wavelengths that a held circuit lights on each hop. Null if a duplex one finds too few that are free both ways.
+    /// </summary>
     public ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(Circuit circuit, Instant now)
     {
         var links = circuit.Working.Route.Links;

@@ -11,7 +11,9 @@ internal sealed partial class Occupancy
             return null;
         if (option.Backup is null)
             return new Circuit(demand, working);
-        return Fit(Claim.Backup(Network, demand, option.Working, option.Backup), like?.Backup) is { } backup ? new Circuit(demand, working, backup) : null;
+        return Fit(Claim.Backup(Network, demand, option.Working, option.Backup), like?.Backup) is { } backup
+            ? new Circuit(demand, working, backup)
+            : null;
     }
 
     /// <summary>The demand on the first of these options that has room.</summary>
@@ -35,7 +37,9 @@ internal sealed partial class Occupancy
             return Groom(bands, claim, like);
         if (Options.Conversion == Conversion.Full)
             return HasCapacity(claim) ? new Way(claim.Route) : null;
-        return Taken(claim).Free(claim.Demand.Lightpaths, like is null ? default : like.Wavelengths.AsSpan()) is { } free ? new Way(claim.Route, free) : null;
+        return Taken(claim).Free(claim.Demand.Lightpaths, like is null ? default : like.Wavelengths.AsSpan()) is { } free
+            ? new Way(claim.Route, free)
+            : null;
     }
 
     /// <summary>Whether a circuit that is not held yet could be, just as it is.</summary>
@@ -62,8 +66,11 @@ internal sealed partial class Occupancy
                 continue;
             foreach (ref readonly var hold in this[link].Backups.Overlapping(window))
             {
-                if (hold.CalledOnBy is not null && (!byWavelength || hold.Wavelengths.AsSpan().ContainsAny(switched.Working.Wavelengths.AsSpan())))
+                if (hold.CalledOnBy is not null
+                    && (!byWavelength || hold.Wavelengths.AsSpan().ContainsAny(switched.Working.Wavelengths.AsSpan())))
+                {
                     suspects.Add(hold.Circuit);
+                }
             }
         }
         return suspects;
@@ -73,7 +80,8 @@ internal sealed partial class Occupancy
     public List<Circuit> Crossing(int slot, Window window)
     {
         var (circuits, link) = (new List<Circuit>(), Link.Forward(slot));
-        foreach (var holds in (ReadOnlySpan<HoldList>)[this[link].Working, this[link].Backups, this[link.Reverse].Working, this[link.Reverse].Backups])
+        foreach (var holds in (ReadOnlySpan<HoldList>)[this[link].Working, this[link].Backups,
+            this[link.Reverse].Working, this[link.Reverse].Backups])
         {
             foreach (ref readonly var hold in holds.Overlapping(window))
                 circuits.Add(hold.Circuit);
@@ -121,7 +129,9 @@ internal sealed partial class Occupancy
         return taken;
     }
 
-    /// <summary>Reports each hold that is in a claim's way, with the wavelengths that it rules out. One hold may be reported many times.</summary>
+    /// <summary>
+    /// Reports each hold that is in a claim's way, with the wavelengths that it rules out. One hold may be reported many times.
+    /// </summary>
     public void FindObstacles<T>(Claim claim, ref T obstacles) where T : struct, IObstacles
     {
         foreach (var link in claim.Fibres)

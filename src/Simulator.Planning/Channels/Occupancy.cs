@@ -13,7 +13,8 @@ internal sealed partial class Occupancy
     /// <summary>Spares the search for duplex holds where there cannot be any. It changes no answer.</summary>
     private readonly bool hasHadDuplex;
 
-    private Occupancy(Network network, PlanningOptions options, ImmutableArray<LinkBook> books, PortBook? ports, bool hasHadDuplex = false) =>
+    private Occupancy(
+        Network network, PlanningOptions options, ImmutableArray<LinkBook> books, PortBook? ports, bool hasHadDuplex = false) =>
         (Network, Options, this.books, Ports, this.hasHadDuplex) = (network, options, books, ports, hasHadDuplex);
 
     public Network Network { get; }
@@ -22,7 +23,8 @@ internal sealed partial class Occupancy
 
     /// <summary>Every circuit held, each once, in an order that does not depend on how they came to be there.</summary>
     public IEnumerable<Circuit> Circuits =>
-        books.SelectMany((book, index) => book.Working.All.Select(hold => hold.Circuit).Where(circuit => circuit.Working.Route.Links[0].Index == index));
+        books.SelectMany(
+            (book, index) => book.Working.All.Select(hold => hold.Circuit).Where(circuit => circuit.Working.Route.Links[0].Index == index));
 
     public LinkBook this[Link link] => books[link.Index];
 
@@ -39,7 +41,9 @@ internal sealed partial class Occupancy
 
     public Occupancy Remove(IEnumerable<Circuit> circuits) => circuits.Aggregate(this, (occupancy, circuit) => occupancy.Remove(circuit));
 
-    /// <summary>Pays for what a circuit's links need at an instant at which it is in use, so that the cost stays when its holds go.</summary>
+    /// <summary>
+    /// Pays for what a circuit's links need at an instant at which it is in use, so that the cost stays when its holds go.
+    /// </summary>
     public Occupancy Pay(Circuit circuit, Instant now) =>
         Edit(circuit, (book, hold) => book.Pay(Window.At(now), hold.Ceiling), Ports?.Pay(circuit.Demand, now));
 
@@ -62,7 +66,8 @@ internal sealed partial class Occupancy
 
     /// <summary>The same holds in a later version of the network.</summary>
     public Occupancy With(Network network) => new(
-        network, Options, [.. books.Select(book => book.Renumber(network)), .. Enumerable.Repeat(LinkBook.Empty, network.LinkCount - books.Length)],
+        network, Options,
+        [.. books.Select(book => book.Renumber(network)), .. Enumerable.Repeat(LinkBook.Empty, network.LinkCount - books.Length)],
         Ports?.With(network), hasHadDuplex);
 
     public Occupancy With(PlanningOptions options) => new(Network, options, books, Ports, hasHadDuplex);

@@ -35,7 +35,9 @@ internal struct WavelengthSet(int capacity) : IObstacles
             words[wavelength >> 6] |= 1UL << wavelength;
     }
 
-    /// <summary>That many free wavelengths in rising order: the preferred ones that are free, and then the lowest. Null if there are too few.</summary>
+    /// <summary>
+    /// That many free wavelengths in rising order: the preferred ones that are free, and then the lowest. Null if there are too few.
+    /// </summary>
     public readonly ImmutableArray<int>? Free(int count, ReadOnlySpan<int> preferred = default)
     {
         var free = ImmutableArray.CreateBuilder<int>(count);

@@ -12,7 +12,8 @@ internal sealed class ExactRouting : IAlgorithm
     private const int MostLiveDemands = 100;
 
     private static readonly Setting WarmStart =
-        new("warm-start", 0.2, 0, 100, "The effort of the search that gives the solver its first plan. With 0 it gets the shortest routes.");
+        new("warm-start", 0.2, 0, 100,
+            "The effort of the search that gives the solver its first plan. With 0 it gets the shortest routes.");
 
     public string Name => "exact";
 

@@ -23,16 +23,27 @@ internal sealed class AutoGrooming : IAlgorithm
     {
         if (problem.Incumbent is { } incumbent)
             return new Solution(Search(problem, incumbent, 0, control), []);
-        var share = control.Remaining is { Ticks: > 0 } left ? Math.Max(0.5, 1 - 2 * ComparisonShare - Finishing * problem.Demands.Count / left) : 1;
+        var share = control.Remaining is { Ticks: > 0 } left
+            ? Math.Max(0.5, 1 - 2 * ComparisonShare - Finishing * problem.Demands.Count / left)
+            : 1;
         return Offline(problem, control.Part(share));
     }
 
-    /// <summary>What the demands of a plan with bands would cost with none, by a short search. Null if it has none, or they would not fit.</summary>
+    /// <summary>
+    /// What the demands of a plan with bands would cost with none, by a short search. Null if it has none, or they would not fit.
+    /// </summary>
     public static double? CostWithoutBands(Network network, Solution solution, PlanningOptions options, SearchControl? control = null)
     {
         if (!options.Grooms(network))
             return null;
-        var plain = options with { Algorithm = "auto", BandSize = null, BandCost = null, Effort = 0.1, Settings = options.Settings.Clear() };
+        var plain = options with
+        {
+            Algorithm = "auto",
+            BandSize = null,
+            BandCost = null,
+            Effort = 0.1,
+            Settings = options.Settings.Clear(),
+        };
         var (problem, _) = Problem.Offline(network.WithBandSize(null), solution.Circuits.Select(circuit => circuit.Demand), plain);
         control ??= new SearchControl();
         var other = Seating.Of(problem, Search(problem, null, 0, control, fillsTime: false), control);
@@ -56,7 +67,9 @@ internal sealed class AutoGrooming : IAlgorithm
         return new Solution(isBetter ? again.Circuits : solution.Circuits, solution.Rejections) { Bound = bound };
     }
 
-    /// <summary>A circuit for each demand, with no wavelengths yet. They exceed a capacity only where the search found no way not to.</summary>
+    /// <summary>
+    /// A circuit for each demand, with no wavelengths yet. They exceed a capacity only where the search found no way not to.
+    /// </summary>
     public static Circuit[] Search(
         Problem problem, IReadOnlyList<Circuit>? start, double bound, SearchControl control, double effort = 1, bool fillsTime = true)
     {
@@ -84,7 +97,9 @@ internal sealed class AutoGrooming : IAlgorithm
         return found.Aggregate((leader, other) => other.Score.Beats(leader.Score) ? other : leader).Circuits;
     }
 
-    /// <summary>Sharpness and temperature follow the bands of a mean demand. The daemon starts from a fair plan, and would rather keep it.</summary>
+    /// <summary>
+    /// Sharpness and temperature follow the bands of a mean demand. The daemon starts from a fair plan, and would rather keep it.
+    /// </summary>
     private static Schedule ScheduleFor(GroomingModel model, bool isLive)
     {
         var size = Math.Max(1, model.Passengers.Average(each => each.Demand.Lightpaths) / model.BandSize);

@@ -42,7 +42,8 @@ internal sealed class DirectGroups : IAlgorithm
     public static Circuit Alone(Circuit circuit)
     {
         var id = $"{circuit.Demand.Id} {circuit.Demand.Window.Start}";
-        return new Circuit(circuit.Demand, Through(circuit.Working, id), circuit.Backup is { } backup ? Through(backup, $"{id} backup") : null);
+        return new Circuit(
+            circuit.Demand, Through(circuit.Working, id), circuit.Backup is { } backup ? Through(backup, $"{id} backup") : null);
     }
 
     /// <summary>Gives direct groups to the solution of an algorithm that knows only routes.</summary>

@@ -18,14 +18,17 @@ internal static class PortBound
         NodePorts[] least =
         [
             .. network.Nodes.Zip(ends, (node, own) =>
-                hasBands ? NodePorts.Banded(node.Id, clients.At(node.Id), own, own, size) : NodePorts.Plain(node.Id, clients.At(node.Id), own)),
+                hasBands
+                    ? NodePorts.Banded(node.Id, clients.At(node.Id), own, own, size)
+                    : NodePorts.Plain(node.Id, clients.At(node.Id), own)),
         ];
 
         // In a band a backup may take the place of a working way at another time, so channels that count the two apart are no bound.
         var counted = hasBands ? demands.Where(demand => !demand.IsProtected) : demands;
         var routed = new Solution([.. counted.Select(demand => problem.OptionsOf(demand)[0].For(demand))], []);
         var channels = AutoRouting.BoundOf(problem, routed, control);
-        var (further, price) = (Math.Max(0, (channels + size - 1) / size - ends.Sum()), hasBands ? options.BandPrice : options.WavelengthPrice);
+        var (further, price) =
+            (Math.Max(0, (channels + size - 1) / size - ends.Sum()), hasBands ? options.BandPrice : options.WavelengthPrice);
         return least.Sum(node => node.Cost(options)) + Cheapest(further, price, [.. least.Select(node => node.Band ?? node.Wavelength)]);
     }
 

@@ -18,7 +18,8 @@ internal static class Seating
         return Renamed(fits ? solution : Squeeze(problem, circuits, control));
     }
 
-    public static bool IsLimited(Network network) => network.Wavelengths is not null || network.Spans.Any(span => span.Wavelengths is not null);
+    public static bool IsLimited(Network network) =>
+        network.Wavelengths is not null || network.Spans.Any(span => span.Wavelengths is not null);
 
     /// <summary>Those that take least for each lightpath keep their groups first. The others come in as they would in the daemon.</summary>
     private static Solution Squeeze(Problem problem, IReadOnlyList<Circuit> circuits, SearchControl control)
@@ -33,7 +34,8 @@ internal static class Seating
         }
         foreach (var demand in left.OrderByDescending(demand => demand.Lightpaths))
         {
-            var (admission, options) = (new Admission(occupancy, problem.Routes, problem.Outages, LiveRole.Replans), problem.OptionsOf(demand));
+            var (admission, options) =
+                (new Admission(occupancy, problem.Routes, problem.Outages, LiveRole.Replans), problem.OptionsOf(demand));
             var placement = admission.Fit(demand, options) is { } circuit ? new Placement(circuit, [])
                 : rejections.Count < MostFailures && !control.ShouldStop ? admission.MakeRoom(demand, options, _ => true, problem.Seed)
                 : null;

@@ -16,9 +16,14 @@ internal sealed class Admission(Occupancy occupancy, RouteFinder routes, Outages
 
     /// <summary>The demand in the place of bookings that may move, each of which gets another circuit. Null if none is found.</summary>
     public Placement? MakeRoom(Demand demand, ImmutableArray<RouteOption> options, Func<Circuit, bool> mayMove, long seed) =>
-        role == LiveRole.FirstFit ? null : new EjectionChain(occupancy, moved => routes.For(moved, outages).Options, mayMove, seed).Place(demand, options);
+        role == LiveRole.FirstFit
+            ? null
+            : new EjectionChain(occupancy, moved => routes.For(moved, outages).Options, mayMove, seed).Place(demand, options);
 
-    /// <summary>The options by what they would add to the cost, equal ones in their own order. A backup is priced only once its option could be next.</summary>
+    /// <summary>
+    /// The options by what they would add to the cost, equal ones in their own order. A backup is priced only once its option could be
+    /// next.
+    /// </summary>
     private IEnumerable<RouteOption> CheapestFirst(Demand demand, ImmutableArray<RouteOption> options)
     {
         var (pricing, queue) = (new Pricing(occupancy, demand), new PriorityQueue<bool, (double Price, int Place)>(options.Length));

@@ -4,7 +4,8 @@ namespace Simulator.Planning;
 /// Lets a demand in by evicting the cheapest bookings in its way, which then look for places in the same manner. A demand grows dearer
 /// to evict each time it has to force its way in, so the chain does not circle. It gives up after a fixed number of steps.
 /// </summary>
-internal sealed class EjectionChain(Occupancy occupancy, Func<Demand, ImmutableArray<RouteOption>> optionsOf, Func<Circuit, bool> mayMove, long seed)
+internal sealed class EjectionChain(
+    Occupancy occupancy, Func<Demand, ImmutableArray<RouteOption>> optionsOf, Func<Circuit, bool> mayMove, long seed)
 {
     private const int UsualSteps = 400;
 
@@ -29,7 +30,8 @@ internal sealed class EjectionChain(Occupancy occupancy, Func<Demand, ImmutableA
             }
             evicted.ForEach(circuit => homeless.Push(circuit.Demand));
         }
-        var moves = touched.Values.Where(each => each.First is not null && each.First != each.Last).Select(each => new Move(each.First!, each.Last!));
+        var moves = touched.Values.Where(each => each.First is not null && each.First != each.Last)
+            .Select(each => new Move(each.First!, each.Last!));
         return new Placement(touched[newcomer.Id].Last!, Trimming.Needed(occupancy, [.. moves], keepsCost: false));
     }
 
@@ -67,8 +69,11 @@ internal sealed class EjectionChain(Occupancy occupancy, Func<Demand, ImmutableA
         var (best, lowest) = (default((RouteOption, List<Circuit>)?), double.PositiveInfinity);
         foreach (var option in options)
         {
-            if (eviction.For(demand, option, ref dice) is { } victims && victims.Sum(Price) + dice.NextDouble() / 2 is var price && price < lowest)
+            if (eviction.For(demand, option, ref dice) is { } victims
+                && victims.Sum(Price) + dice.NextDouble() / 2 is var price && price < lowest)
+            {
                 (best, lowest) = ((option, victims), price);
+            }
         }
         return best;
     }

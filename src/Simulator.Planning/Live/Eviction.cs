@@ -30,7 +30,9 @@ internal sealed class Eviction(Occupancy occupancy, Func<Circuit, double> price)
 
     private bool Clear(Claim claim, List<Circuit> victims, ref Dice dice) =>
         claim.Demand.Lightpaths <= occupancy.Capacity(claim.Route)
-        && (occupancy.Options.Conversion == Conversion.Full ? ClearLoad(claim, victims, ref dice) : ClearWavelengths(claim, victims, ref dice));
+        && (occupancy.Options.Conversion == Conversion.Full
+            ? ClearLoad(claim, victims, ref dice)
+            : ClearWavelengths(claim, victims, ref dice));
 
     /// <summary>On each link that is too full, takes the cheapest circuit off its busiest instant until the claim fits.</summary>
     private bool ClearLoad(Claim claim, List<Circuit> victims, ref Dice dice)
@@ -122,8 +124,11 @@ internal sealed class Eviction(Occupancy occupancy, Func<Circuit, double> price)
 
         public void Charge(double[] due, double amount)
         {
-            for (var bits = Bits; bits != 0 && Lowest + BitOperations.TrailingZeroCount(bits) is var wavelength && wavelength < due.Length; bits &= bits - 1)
+            for (var bits = Bits; bits != 0 && Lowest + BitOperations.TrailingZeroCount(bits) is var wavelength
+                && wavelength < due.Length; bits &= bits - 1)
+            {
                 due[wavelength] += amount;
+            }
         }
     }
 

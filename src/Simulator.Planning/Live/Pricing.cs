@@ -23,7 +23,9 @@ internal sealed class Pricing(Occupancy occupancy, Demand demand)
         Working(option) + (option.Backup is null ? 0 : Of(Claim.Backup(occupancy.Network, demand, option.Working, option.Backup)));
 
     private double Working(RouteOption option) =>
-        workingPrices.TryGetValue(option.Working, out var price) ? price : workingPrices[option.Working] = Of(new Claim(demand, option.Working));
+        workingPrices.TryGetValue(option.Working, out var price)
+            ? price
+            : workingPrices[option.Working] = Of(new Claim(demand, option.Working));
 
     private double Of(Claim claim)
     {
@@ -36,7 +38,8 @@ internal sealed class Pricing(Occupancy occupancy, Demand demand)
             var (load, limit) = occupancy.Options.Objective switch
             {
                 Objective.Congestion => (book.LoadIn(claim.Window, claim.CalledOnBy), congestion),
-                Objective.Blocked when occupancy.Network.Capacity(link) is var capacity and < int.MaxValue => (book.LoadIn(claim.Window, claim.CalledOnBy), capacity),
+                Objective.Blocked when occupancy.Network.Capacity(link) is var capacity and < int.MaxValue =>
+                    (book.LoadIn(claim.Window, claim.CalledOnBy), capacity),
                 _ when claim.IsBackup => (book.SpareIn(claim.Window, claim.CalledOnBy), book.SpareChannels),
                 _ => (book.Load.PeakIn(claim.Window), book.WorkingChannels),
             };

@@ -3,20 +3,27 @@ namespace Simulator.Planning;
 /// <summary>Turns a search over the unlit bookings into the few moves that lower the cost.</summary>
 internal static class Replanning
 {
-    /// <summary>Runs an algorithm on a problem with an incumbent. The moves may still lack wavelengths: <see cref="Settle"/> gives them some.</summary>
+    /// <summary>
+    /// Runs an algorithm on a problem with an incumbent. The moves may still lack wavelengths: <see cref="Settle"/> gives them some.
+    /// </summary>
     public static List<Move> Search(Problem problem, IAlgorithm algorithm, SearchControl control)
     {
         var incumbent = problem.Incumbent!.ToDictionary(circuit => circuit.Demand.Id);
         var moves = new List<Move>();
         foreach (var circuit in algorithm.Solve(problem, control).Circuits)
         {
-            if (incumbent.Remove(circuit.Demand.Id, out var from) && circuit != from && circuit != RouteOption.Of(from).For(from.Demand) && IsSound(problem, from, circuit))
+            if (incumbent.Remove(circuit.Demand.Id, out var from) && circuit != from
+                && circuit != RouteOption.Of(from).For(from.Demand) && IsSound(problem, from, circuit))
+            {
                 moves.Add(new Move(from, circuit));
+            }
         }
         return moves;
     }
 
-    /// <summary>Those of some moves that can be made together in an occupancy, and are needed for the gain. None if there is no gain.</summary>
+    /// <summary>
+    /// Those of some moves that can be made together in an occupancy, and are needed for the gain. None if there is no gain.
+    /// </summary>
     /// <param name="occupancy">It holds every circuit that the moves leave.</param>
     public static (List<Move> Moves, double Value) Settle(Occupancy occupancy, IEnumerable<Move> proposed)
     {
@@ -31,7 +38,8 @@ internal static class Replanning
         }
     }
 
-    private static Occupancy Make(Occupancy occupancy, List<Move> moves) => occupancy.Remove(moves.Select(move => move.From)).Add(moves.Select(move => move.To));
+    private static Occupancy Make(Occupancy occupancy, List<Move> moves) =>
+        occupancy.Remove(moves.Select(move => move.From)).Add(moves.Select(move => move.To));
 
     /// <summary>Gives each move free channels, as near as may be to those that it names, and leaves out the moves that find none.</summary>
     private static (Occupancy Moved, List<Move> Placed) Place(Occupancy occupancy, List<Move> moves)
@@ -56,6 +64,7 @@ internal static class Replanning
         bool IsFreeRoute() =>
             problem.Options.AllowedPaths == PlanningOptions.AllPaths
             && !Audit.Faults(problem.Network, [option.For(demand)], problem.Options with { Conversion = Conversion.Full }).Any()
-            && new[] { option.Working, option.Backup }.OfType<Route>().All(route => problem.Routes.IsUsable(demand, route, problem.Outages));
+            && new[] { option.Working, option.Backup }.OfType<Route>()
+                .All(route => problem.Routes.IsUsable(demand, route, problem.Outages));
     }
 }

@@ -81,7 +81,8 @@ internal sealed class Fabric
 
     public int Coarser(int width) => width < BandSize ? BandSize : Wavelengths;
 
-    public SwitchKind KindOf(int width) => width == Wavelengths ? SwitchKind.Fiber : width == 1 ? SwitchKind.Wavelength : SwitchKind.Waveband;
+    public SwitchKind KindOf(int width) =>
+        width == Wavelengths ? SwitchKind.Fiber : width == 1 ? SwitchKind.Wavelength : SwitchKind.Waveband;
 
     /// <summary>A copy of some widths, with another at these ends.</summary>
     public static int[] With(int[] widths, IEnumerable<int> ends, int width)

@@ -25,7 +25,8 @@ internal sealed record SwitchProblem(Network Network, Fabric Fabric, Request[] R
     /// <summary>The problem of just the requests that a design carries, which is the one that its bound is for.</summary>
     public SwitchProblem CarriedBy(Design design) => this with { Requests = design.Carried };
 
-    public void Report(SearchControl control, long? ports, long? bound) => control.Report(ports * Options.PortCost, bound * Options.PortCost);
+    public void Report(SearchControl control, long? ports, long? bound) =>
+        control.Report(ports * Options.PortCost, bound * Options.PortCost);
 
     public Solution ToSolution(Design design, long bound)
     {

@@ -38,7 +38,9 @@ internal sealed class DisjointPair
         room.AddRange(units, 0);
     }
 
-    /// <summary>Sends one more unit the cheapest way. Undoing an arc has a negative length, so a label may be corrected more than once.</summary>
+    /// <summary>
+    /// Sends one more unit the cheapest way. Undoing an arc has a negative length, so a label may be corrected more than once.
+    /// </summary>
     private bool Augment(int from, int to)
     {
         var (best, via) = (new Length[leaving.Length], new int[leaving.Length]);

@@ -1,6 +1,8 @@
 namespace Simulator.Planning;
 
-/// <summary>How routes are ranked: by distance, then by hops. Distance is in whole millimetres, so that sums are exact in any order.</summary>
+/// <summary>
+/// How routes are ranked: by distance, then by hops. Distance is in whole millimetres, so that sums are exact in any order.
+/// </summary>
 internal readonly record struct Length(long Millimetres, int Hops) : IComparable<Length>
 {
     public static Length Unreachable { get; } = new(long.MaxValue, 0);
@@ -13,5 +15,6 @@ internal readonly record struct Length(long Millimetres, int Hops) : IComparable
 
     public bool IsUnder(Length other) => CompareTo(other) < 0;
 
-    public int CompareTo(Length other) => Millimetres != other.Millimetres ? Millimetres.CompareTo(other.Millimetres) : Hops.CompareTo(other.Hops);
+    public int CompareTo(Length other) =>
+        Millimetres != other.Millimetres ? Millimetres.CompareTo(other.Millimetres) : Hops.CompareTo(other.Hops);
 }

@@ -23,12 +23,17 @@ internal sealed class RouteFinder
     {
         (this.network, this.options, shortest) = (network, options, new ShortestRoutes(network));
         routes = new(MostAnswersKept, Routes);
-        choices = new(MostAnswersKept, key => key.Protected ? Pairs(key.Item1, key.Km) : [.. Within(key.Km, key.Item1).Select(route => new RouteOption(route))]);
+        choices = new(MostAnswersKept, key =>
+            key.Protected ? Pairs(key.Item1, key.Km) : [.. Within(key.Km, key.Item1).Select(route => new RouteOption(route))]);
     }
 
-    /// <summary>The options of a demand whose nodes exist. <paramref name="count"/> overrides how many working routes the options allow.</summary>
+    /// <summary>
+    /// The options of a demand whose nodes exist. <paramref name="count"/> overrides how many working routes the options allow.
+    /// </summary>
     public Candidates For(Demand demand, Outages outages, int? count = null) =>
-        OptionsFor(demand, outages, count) is { IsEmpty: false } found ? new Candidates(found) : Refuse(demand, Ask(demand, outages, count));
+        OptionsFor(demand, outages, count) is { IsEmpty: false } found
+            ? new Candidates(found)
+            : Refuse(demand, Ask(demand, outages, count));
 
     /// <summary>As <see cref="For"/>, without the work of saying why there are none.</summary>
     public ImmutableArray<RouteOption> OptionsFor(Demand demand, Outages outages, int? count = null) =>
@@ -38,7 +43,9 @@ internal sealed class RouteFinder
     public IEnumerable<Route> BackupsFor(Demand demand, Route working, Outages outages) =>
         Partners(Ask(demand, outages, null), working, options.LongestKm(demand));
 
-    /// <summary>The spans that a demand cannot use, for a search that finds its own routes. It must also keep to the longest length allowed.</summary>
+    /// <summary>
+    /// The spans that a demand cannot use, for a search that finds its own routes. It must also keep to the longest length allowed.
+    /// </summary>
     public SpanSet Banned(Demand demand, Outages outages)
     {
         var down = default(SpanSet).With(outages.During(demand.Window));
@@ -83,14 +90,18 @@ internal sealed class RouteFinder
     public SpanSet Shunned(SpanSet banned, Route working)
     {
         var slots = network.Failures.Hitting(working).SelectMany(network.Failures.SlotsHitBy);
-        return banned.With(options.Disjoint == Disjointness.Node ? slots.Concat(working.Links.Skip(1).Select(network.Tail).SelectMany(SpansAt)) : slots);
+        return banned.With(
+            options.Disjoint == Disjointness.Node ? slots.Concat(working.Links.Skip(1).Select(network.Tail).SelectMany(SpansAt)) : slots);
     }
 
     private ImmutableArray<RouteOption> Pairs(Question question, double km)
     {
         ImmutableArray<RouteOption> listed = [.. Within(km, question).SelectMany(Paired)];
-        if (!listed.IsEmpty || DisjointPair.Find(network, question.Source, question.Destination, question.Banned, options.Disjoint) is not var (first, second))
+        if (!listed.IsEmpty || DisjointPair.Find(network, question.Source, question.Destination,
+            question.Banned, options.Disjoint) is not var (first, second))
+        {
             return listed;
+        }
 
         var further = shortest.Between(question.Source, question.Destination, question.Banned).Take(MostWorkingRoutesTried);
         return new[] { first, second }.OrderBy(shortest.LengthOf).Concat(further)
@@ -98,7 +109,8 @@ internal sealed class RouteFinder
             .Select(working => Paired(working).ToImmutableArray())
             .FirstOrDefault(pairs => !pairs.IsEmpty, []);
 
-        IEnumerable<RouteOption> Paired(Route working) => Partners(question, working, km).Select(backup => new RouteOption(working, backup));
+        IEnumerable<RouteOption> Paired(Route working) =>
+            Partners(question, working, km).Select(backup => new RouteOption(working, backup));
     }
 
     private Candidates Refuse(Demand demand, Question question)
@@ -114,9 +126,15 @@ internal sealed class RouteFinder
         if (routes[question] is not [var nearest, ..])
             return Candidates.None(Reason.NoRoute, $"No route leads {ends}{without}.");
         if (!IsWithin(km, nearest))
-            return Candidates.None(Reason.TooFar, Invariant($"The shortest route {ends}{without} is {network.Km(nearest):0.###} km, over the limit of {km:0.###} km."));
-        var (shared, limit) = (options.Disjoint == Disjointness.Node ? "span, risk or node" : "span or risk", double.IsFinite(km) ? Invariant($" within {km:0.###} km") : "");
-        return Candidates.None(Reason.NoDisjointRoute, $"No two routes that share no {shared} lead {ends}{limit}{without}, so it cannot be protected.");
+        {
+            return Candidates.None(Reason.TooFar,
+                Invariant($"The shortest route {ends}{without} is {network.Km(nearest):0.###} km, over the limit of {km:0.###} km."));
+        }
+        var (shared, limit) = (options.Disjoint == Disjointness.Node
+            ? "span, risk or node"
+            : "span or risk", double.IsFinite(km) ? Invariant($" within {km:0.###} km") : "");
+        return Candidates.None(
+            Reason.NoDisjointRoute, $"No two routes that share no {shared} lead {ends}{limit}{without}, so it cannot be protected.");
     }
 
     private readonly record struct Question(int Source, int Destination, SpanSet Banned, int Count);

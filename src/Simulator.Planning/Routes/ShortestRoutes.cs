@@ -92,14 +92,18 @@ internal sealed class ShortestRoutes
         private readonly PriorityQueue<int, Length> frontier = new();
         private int round;
 
-        /// <summary>The shortest route that starts with <paramref name="root"/>, which ends at <paramref name="fork"/>, and goes on by no link that is taken.</summary>
+        /// <summary>
+        /// The shortest route that starts with <paramref name="root"/>, which ends at <paramref name="fork"/>, and goes on by no link that
+        /// is taken.
+        /// </summary>
         public Route? Complete(int fork, ReadOnlySpan<Link> root, List<Link> taken)
         {
             if (remaining[fork] == Length.Unreachable)
                 return null;
             round++;
             foreach (var link in root)
-                labels[network.Tail(link)] = (round, default, default); // Nothing reaches a node in no length, so the root's nodes are closed.
+                // Nothing reaches a node in no length, so the root's nodes are closed.
+                labels[network.Tail(link)] = (round, default, default);
             labels[fork] = (round, default, default);
             frontier.Clear();
             frontier.Enqueue(fork, remaining[fork]);
@@ -113,8 +117,11 @@ internal sealed class ShortestRoutes
                 foreach (var link in network.Exits(node))
                 {
                     var (head, behind) = (network.Head(link), labels[node].Behind + routes.lengths[link.Index]);
-                    if ((labels[head].Round == round && !behind.IsUnder(labels[head].Behind)) || banned.Contains(link) || (node == fork && taken.Contains(link)))
+                    if ((labels[head].Round == round && !behind.IsUnder(labels[head].Behind)) || banned.Contains(link)
+                        || (node == fork && taken.Contains(link)))
+                    {
                         continue;
+                    }
                     labels[head] = (round, behind, link);
                     frontier.Enqueue(head, behind + remaining[head]);
                 }

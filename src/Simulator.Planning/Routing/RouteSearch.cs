@@ -7,7 +7,9 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
     /// <summary>Links that start with less than this share of their capacity in use are taken to be roomy.</summary>
     private const double Roomy = 0.8;
 
-    /// <summary>Each demand's options, in the order of the problem's demands. By default those of the problem, and the incumbent's.</summary>
+    /// <summary>
+    /// Each demand's options, in the order of the problem's demands. By default those of the problem, and the incumbent's.
+    /// </summary>
     public IReadOnlyList<ImmutableArray<RouteOption>>? Options { get; init; }
 
     /// <summary>
@@ -63,7 +65,8 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
     private long FindBound(LoadModel model, SearchControl control)
     {
         var steps =
-            Budget.BoundSteps(Budget.Offline(model, Problem.Options.Effort * (control.TimeLimit is null ? Effort : 10 * Effort)), Objective);
+            Budget.BoundSteps(
+                Budget.Offline(model, Problem.Options.Effort * (control.TimeLimit is null ? Effort : 10 * Effort)), Objective);
         return Math.Max(model.Items.Length == 0 ? 0 : model.LargestSize, PriceBound.Of(model, steps, control));
     }
 

@@ -25,7 +25,8 @@ internal sealed class Carrying(Problem problem, long bound, double share)
 
         var loads = best with { Circuits = [.. best.Circuits.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand))] };
         var kept = Colouring.RoutingOf(problem, ByLoad(LoadRepair.Relaxed(problem), loads, control.Phase(0.4)));
-        var other = ByWavelength(() => Colouring.Greedy(problem, kept), tenant => kept[tenant.Index] is not null, scarcity, control.Phase(1));
+        var other =
+            ByWavelength(() => Colouring.Greedy(problem, kept), tenant => kept[tenant.Index] is not null, scarcity, control.Phase(1));
         return Standing.BlockedBy(other) < Standing.BlockedBy(best) ? other : best;
     }
 

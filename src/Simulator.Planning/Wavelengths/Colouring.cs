@@ -1,6 +1,8 @@
 namespace Simulator.Planning;
 
-/// <summary>Turns routes into a plan that can be built. Where capacity is short it recolours, then reroutes, and only then rejects.</summary>
+/// <summary>
+/// Turns routes into a plan that can be built. Where capacity is short it recolours, then reroutes, and only then rejects.
+/// </summary>
 internal static class Colouring
 {
     /// <summary>DSATUR takes quadratic time. Larger sets are coloured in the order of their set-ups, which suits windows of time.</summary>
@@ -87,7 +89,9 @@ internal static class Colouring
         bool IsKept(Tenant tenant) => kept[tenant.Index] is not null;
     }
 
-    /// <summary>The routes were chosen for their cost, so each tenant that was pushed off its own returns if there is room by now.</summary>
+    /// <summary>
+    /// The routes were chosen for their cost, so each tenant that was pushed off its own returns if there is room by now.
+    /// </summary>
     private static void SendBack(Spectrum spectrum, IReadOnlyList<RouteOption> routing)
     {
         foreach (var tenant in spectrum.Tenants.Where(tenant => tenant.IsServed && tenant.Option != routing[tenant.Index]))

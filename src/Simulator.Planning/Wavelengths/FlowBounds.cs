@@ -63,7 +63,8 @@ internal static class FlowBounds
     {
         var (flows, links) = (Relax(problem, InstantsForBlocked), problem.Network.LinkCount);
         int[] capacities = [.. Enumerable.Range(0, links).Select(link => problem.Network.Capacity(new Link(link)))];
-        double[] prices = [.. capacities.SelectMany(capacity => Filled(flows.Instants, capacity == int.MaxValue ? 0 : 0.1 / flows.Instants))];
+        double[] prices =
+            [.. capacities.SelectMany(capacity => Filled(flows.Instants, capacity == int.MaxValue ? 0 : 0.1 / flows.Instants))];
         var (mean, bound, dice) = (prices.ToArray(), 0.0, Dice.From(problem.Seed));
         foreach (var pass in Passes(problem, flows, control))
         {

@@ -80,7 +80,8 @@ internal sealed class LoadRepair
         var (left, work) = (waiting.ToArray(), 0L);
         for (var steps = 1 + dice.Next(MostStepsForOne); steps > 0 && waiting.TryDequeue(out var demand); steps--)
         {
-            work += StepWork + WorkPerSetUp * (long)(Periods.Before(setUps, demand.Window.End) - Periods.Before(setUps, demand.Window.Start));
+            work += StepWork
+                + WorkPerSetUp * (long)(Periods.Before(setUps, demand.Window.End) - Periods.Before(setUps, demand.Window.Start));
             if (Cheapest(trial, demand, Price) is not var (option, victims))
                 break;
             trial = trial.Remove(victims).Add(option.For(demand));
@@ -105,8 +106,11 @@ internal sealed class LoadRepair
         var (eviction, best, lowest) = (new Eviction(trial, price), default((RouteOption, List<Circuit>)?), double.PositiveInfinity);
         foreach (var option in options)
         {
-            if (eviction.For(demand, option, ref dice) is { } victims && victims.Sum(price) + dice.NextDouble() is var total && total < lowest)
+            if (eviction.For(demand, option, ref dice) is { } victims
+                && victims.Sum(price) + dice.NextDouble() is var total && total < lowest)
+            {
                 (best, lowest) = ((option, victims), total);
+            }
         }
         return best;
     }

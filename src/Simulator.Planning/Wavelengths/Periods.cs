@@ -22,7 +22,8 @@ internal sealed class Periods
 
     public int Count => edges.Length + 1;
 
-    public (int First, int Last) Of(Window window) => (Before(edges, new Instant(window.Start.Milliseconds + 1)), Before(edges, window.End));
+    public (int First, int Last) Of(Window window) =>
+        (Before(edges, new Instant(window.Start.Milliseconds + 1)), Before(edges, window.End));
 
     /// <summary>How many of some rising times lie before an instant.</summary>
     public static int Before(long[] times, Instant instant)

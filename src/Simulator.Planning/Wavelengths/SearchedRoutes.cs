@@ -6,7 +6,8 @@ internal sealed class SearchedRoutes : IRouteSource
     /// <summary>A larger table of tolls would cost more time and memory than free routes gain. Then the listed ones serve alone.</summary>
     private const long MostTolls = 4_000_000;
 
-    // A hop over a link of mean scarcity costs more than pushing a fresh tenant aside. In a full network a detour wastes more than it saves.
+    // A hop over a link of mean scarcity costs more than pushing a fresh tenant aside. In a full network a detour wastes more than it
+    // saves.
     private const int PerHop = ConflictSearch.FirstWeight / 2;
     private const int PerScarcity = 3 * ConflictSearch.FirstWeight;
     private const int Scarcest = 8;
@@ -109,8 +110,11 @@ internal sealed class SearchedRoutes : IRouteSource
         for (var tries = Math.Min(width, WavelengthsTried); tries > 0; tries--)
         {
             var wavelength = TakeLowest(ranks.AsSpan(0, width));
-            if (costs[wavelength] < Tolls.Closed && search.Trace(wavelength, ref dice) is var route && problem.Routes.IsWithin(longest, route))
+            if (costs[wavelength] < Tolls.Closed && search.Trace(wavelength, ref dice) is var route
+                && problem.Routes.IsWithin(longest, route))
+            {
                 found.Add(route);
+            }
         }
         return found;
     }

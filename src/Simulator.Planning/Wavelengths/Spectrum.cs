@@ -191,8 +191,11 @@ internal sealed class Spectrum
             foreach (ref readonly var entry in entries)
             {
                 var lease = entry.Lease;
-                if (!entry.Window.Overlaps(window) || (calledOnBy is not null && lease.CalledOnBy?.AsSpan().ContainsAny(calledOnBy) == false))
+                if (!entry.Window.Overlaps(window)
+                    || (calledOnBy is not null && lease.CalledOnBy?.AsSpan().ContainsAny(calledOnBy) == false))
+                {
                     continue;
+                }
                 if (lease.MetIn != scans)
                 {
                     (lease.MetIn, lease.Unit) = (scans, 1);

@@ -10,7 +10,8 @@ internal static class Backbone
 
     public static SubmitDemand[] Week() =>
     [
-        .. DemandFile.ReadFixed(Folders.Shared("data/demands/germany50.week-20000.csv")).Select(demand => new SubmitDemand(demand.Id, demand.Source, demand.Destination)
+        .. DemandFile.ReadFixed(Folders.Shared("data/demands/germany50.week-20000.csv"))
+            .Select(demand => new SubmitDemand(demand.Id, demand.Source, demand.Destination)
         {
             MessageId = demand.Id,
             Lightpaths = demand.Lightpaths,
@@ -19,10 +20,14 @@ internal static class Backbone
         }),
     ];
 
-    /// <summary>An engine that leaves re-planning to the background, as a running daemon's does, and its state with every demand submitted a day ahead of the first.</summary>
+    /// <summary>
+    /// An engine that leaves re-planning to the background, as a running daemon's does, and its state with every demand submitted a day
+    /// ahead of the first.
+    /// </summary>
     public static (BookingEngine Engine, EngineState State) Holding(SubmitDemand[] demands, int? wavelengths)
     {
-        var engine = new BookingEngine(Network.WithWavelengths(wavelengths), new PlanningOptions(), new EngineSettings { InlineReplans = false });
+        var engine =
+            new BookingEngine(Network.WithWavelengths(wavelengths), new PlanningOptions(), new EngineSettings { InlineReplans = false });
         var start = engine.Start(demands.Min(demand => demand.SetUp)!.Value - TimeSpan.FromDays(1));
         return (engine, demands.Aggregate(start, (state, demand) => engine.Handle(state, demand, state.Now).Last().State));
     }

@@ -12,12 +12,17 @@ internal sealed class CutBenchmark : IBenchmark
 
     public Task Run(string[] arguments)
     {
-        SubmitDemand[] week = [.. Backbone.Week().Select((demand, index) => demand with { Protection = index % 2 == 0 ? Protection.Shared : Protection.None })];
+        SubmitDemand[] week =
+        [
+            .. Backbone.Week().Select((demand, index) => demand with { Protection = index % 2 == 0 ? Protection.Shared : Protection.None }),
+        ];
         foreach (var wavelengths in arguments is [] ? [600, 200] : arguments.Select(count => int.Parse(count, null)))
         {
             var (engine, state) = Backbone.Holding(week, wavelengths);
-            state = engine.Advance(state, week.Min(demand => demand.SetUp)!.Value.Floor(TimeSpan.FromDays(1)) + TimeSpan.FromHours(12)).Last().State;
-            var spans = state.Network.Spans.OrderByDescending(span => state.Occupancy.Crossing(state.Network.SlotOf(span.Id)!.Value, Window.Always).Count).ToList();
+            state = engine.Advance(state, week.Min(demand => demand.SetUp)!.Value.Floor(TimeSpan.FromDays(1)) + TimeSpan.FromHours(12))
+                .Last().State;
+            var spans = state.Network.Spans.OrderByDescending(
+                span => state.Occupancy.Crossing(state.Network.SlotOf(span.Id)!.Value, Window.Always).Count).ToList();
 
             Console.WriteLine($"{wavelengths} wavelengths: {state.Bookings.Count:N0} bookings, {state.Lit.Count:N0} lit");
             Cut("least busy span, to compile the code", engine, state, spans[^1]);
@@ -30,7 +35,9 @@ internal sealed class CutBenchmark : IBenchmark
     {
         GC.Collect();
         var started = Stopwatch.GetTimestamp();
-        var decisions = engine.Handle(state, new Fail(Part.Span, span.Id), state.Now).Select(decision => (decision.Events, Took: Stopwatch.GetElapsedTime(started))).ToList();
+        var decisions = engine.Handle(state, new Fail(Part.Span, span.Id), state.Now)
+            .Select(decision => (decision.Events, Took: Stopwatch.GetElapsedTime(started)))
+            .ToList();
         var events = decisions.SelectMany(decision => decision.Events).ToList();
         Console.WriteLine($"  {name}: {events.OfType<CircuitDown>().Count()} lit circuits in {decisions[0].Took.TotalMilliseconds:0} ms, "
             + $"{events.OfType<DemandEvent>().DistinctBy(each => each.Demand).Count():N0} bookings in {decisions[^1].Took.TotalSeconds:0.00} s; "

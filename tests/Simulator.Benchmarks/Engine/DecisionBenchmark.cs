@@ -15,7 +15,8 @@ internal sealed class DecisionBenchmark : IBenchmark
     {
         var (week, random) = (Backbone.Week(), new Random(1));
         var far = week[0] with { Id = "far", MessageId = "far", TearDown = week[0].SetUp + TimeSpan.FromDays(9 * 365) };
-        SubmitDemand[] jittered = [far, .. week.Select(demand => demand with { SetUp = demand.SetUp + Jitter(), TearDown = demand.TearDown + Jitter() })];
+        SubmitDemand[] jittered =
+            [far, .. week.Select(demand => demand with { SetUp = demand.SetUp + Jitter(), TearDown = demand.TearDown + Jitter() })];
         var scarce = arguments is [var count] ? int.Parse(count, null) : 130;
 
         Measure("as given", week, Ample);
@@ -26,7 +27,9 @@ internal sealed class DecisionBenchmark : IBenchmark
         TimeSpan Jitter() => TimeSpan.FromMilliseconds(random.Next(240_000));
     }
 
-    /// <summary>Each timed demand has one booking's window and another's ends, and takes the place of a third, so the load stays as it is.</summary>
+    /// <summary>
+    /// Each timed demand has one booking's window and another's ends, and takes the place of a third, so the load stays as it is.
+    /// </summary>
     private static void Measure(string name, SubmitDemand[] week, int wavelengths)
     {
         var (engine, state) = Backbone.Holding(week, wavelengths);
@@ -37,7 +40,13 @@ internal sealed class DecisionBenchmark : IBenchmark
         {
             state = engine.Handle(state, new CancelDemand(leaving[index].Id), state.Now).Last().State;
             var ends = week[random.Next(week.Length)];
-            var demand = leaving[random.Next(leaving.Length)] with { Id = $"new{index}", MessageId = $"new{index}", Source = ends.Source, Destination = ends.Destination };
+            var demand = leaving[random.Next(leaving.Length)] with
+            {
+                Id = $"new{index}",
+                MessageId = $"new{index}",
+                Source = ends.Source,
+                Destination = ends.Destination,
+            };
 
             var started = Stopwatch.GetTimestamp();
             state = engine.Handle(state, demand, state.Now).Last().State;

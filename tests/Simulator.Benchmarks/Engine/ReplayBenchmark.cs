@@ -12,7 +12,8 @@ internal sealed class ReplayBenchmark : IBenchmark
     {
         Executable.Path = arguments is [var program] ? program : throw new ArgumentException("Give the path of a published sldsim.");
         var (one, ten) = (await Replay(1), await Replay(10));
-        Console.WriteLine($"Ten weeks take {ten.Took / one.Took:0.0} times as long, and {(double)ten.Bytes / one.Bytes:0.00} times the memory.");
+        Console.WriteLine(
+            $"Ten weeks take {ten.Took / one.Took:0.0} times as long, and {(double)ten.Bytes / one.Bytes:0.00} times the memory.");
     }
 
     private static async Task<(TimeSpan Took, long Bytes)> Replay(int weeks)

@@ -30,7 +30,8 @@ internal sealed class MillionDemands : IBenchmark
         for (var row = 0; row < Count; row++)
         {
             var (source, start) = (random.Next(50), Given.Time("08:00") + TimeSpan.FromMinutes(random.Next(100_000)));
-            var (destination, size, end) = ((source + random.Next(1, 50)) % 50, random.Next(1, 9), start + TimeSpan.FromMinutes(random.Next(1, 600)));
+            var (destination, size, end) =
+                ((source + random.Next(1, 50)) % 50, random.Next(1, 9), start + TimeSpan.FromMinutes(random.Next(1, 600)));
             yield return isUntidy
                 ? $"d{row};City {source};City {destination};{size}00,5;{start.ToDateTimeOffset():dd/MM/yyyy HH:mm};{end.ToDateTimeOffset():dd/MM/yyyy HH:mm}"
                 : $"d{row},City{source},City{destination},{size},{start},{end}";

@@ -16,7 +16,8 @@ internal sealed class YearOfTraffic : IBenchmark
         {
             File.WriteAllLines(folder["trace.csv"], Lines(minutes));
             var (count, took) = Measurement.Of(() => DemandFile.Read(folder["trace.csv"]).Count);
-            Console.WriteLine($"Every {minutes} minutes, {new FileInfo(folder["trace.csv"]).Length / 1e6:0} MB, {count:N0} demands: {took}");
+            Console.WriteLine(
+                $"Every {minutes} minutes, {new FileInfo(folder["trace.csv"]).Length / 1e6:0} MB, {count:N0} demands: {took}");
         }
         return Task.CompletedTask;
     }

@@ -13,7 +13,14 @@ internal sealed class GroomingBenchmark : IBenchmark
     public Task Run(string[] arguments)
     {
         var network = NetworkFile.Read(Folders.Shared("data/networks/nobel-us.json"));
-        var options = new PlanningOptions { Objective = Objective.Ports, BandSize = 4, WavelengthCost = new(0, 2, 1), Threads = 1, Chains = 1 };
+        var options = new PlanningOptions
+        {
+            Objective = Objective.Ports,
+            BandSize = 4,
+            WavelengthCost = new(0, 2, 1),
+            Threads = 1,
+            Chains = 1,
+        };
         foreach (var name in (string[])["overlap90", "overlap10"])
         {
             var day = DemandFile.ReadFixed(Folders.Shared($"data/demands/nobel-us.{name}-700.csv"));
@@ -26,7 +33,8 @@ internal sealed class GroomingBenchmark : IBenchmark
         TimeSpan Measure(IReadOnlyList<Demand> demands)
         {
             var (solution, took) = Measurement.Of(() => Planner.Solve(network, demands, options));
-            Console.WriteLine($"  {demands.Count:N0} demands: ports {Costing.Of(network, solution, options).Ports:N0}, bound {solution.Bound:N0}, {took}");
+            Console.WriteLine(
+                $"  {demands.Count:N0} demands: ports {Costing.Of(network, solution, options).Ports:N0}, bound {solution.Bound:N0}, {took}");
             return took.Processor;
         }
     }

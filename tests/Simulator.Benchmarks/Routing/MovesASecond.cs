@@ -35,7 +35,8 @@ internal sealed class MovesASecond : IBenchmark
         var runs = Enumerable.Range(0, Repeats).Select(_ => Measurement.Of(() => Anneal<TKernel>(model)));
         var ((cost, allocated), took) = runs.MinBy(run => run.Took.Processor);
         var rate = Sweeps * model.Items.Sum(item => item.Menu.Options.Length - 1.0) / took.Processor.TotalSeconds;
-        Console.WriteLine($"{name}: {rate / 1e6:0.0} million moves a second of processor time, {allocated} bytes allocated, {cost} channels");
+        Console.WriteLine(
+            $"{name}: {rate / 1e6:0.0} million moves a second of processor time, {allocated} bytes allocated, {cost} channels");
         return rate;
     }
 

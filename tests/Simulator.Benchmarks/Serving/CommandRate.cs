@@ -15,7 +15,8 @@ internal sealed class CommandRate : IBenchmark
 
     public string Name => "daemon-rate";
 
-    public string Description => "Commands a second from RabbitMQ, with first-fit and SQLite, beside a consumer that only republishes them. Takes the weeks of traffic (44).";
+    public string Description =>
+        "Commands a second from RabbitMQ, with first-fit and SQLite, beside a consumer that only republishes them. Takes the weeks of traffic (44).";
 
     public async Task Run(string[] arguments)
     {

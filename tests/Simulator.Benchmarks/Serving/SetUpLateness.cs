@@ -13,7 +13,8 @@ internal sealed class SetUpLateness : IBenchmark
 
     public string Name => "daemon-lateness";
 
-    public string Description => "How late set-ups reach a subscriber, on the wall clock, while the optimiser never rests. Takes a program's path.";
+    public string Description =>
+        "How late set-ups reach a subscriber, on the wall clock, while the optimiser never rests. Takes a program's path.";
 
     public async Task Run(string[] arguments)
     {
@@ -23,7 +24,8 @@ internal sealed class SetUpLateness : IBenchmark
         using var daemon = new DaemonProcess([DemoTraffic.NetworkPath, "--store", folder["store.db"], "--broker", rabbit.Start()]);
         await daemon.Serving();
         var tomorrow = Instant.From(DateTimeOffset.UtcNow.AddDays(1));
-        await daemon.Post(Lines(DemoTraffic.Feed(new FeedOptions { Lead = null, Repeat = Weeks, ShiftTo = tomorrow }).Select(fed => fed.Command)));
+        await daemon.Post(
+            Lines(DemoTraffic.Feed(new FeedOptions { Lead = null, Repeat = Weeks, ShiftTo = tomorrow }).Select(fed => fed.Command)));
         await Wait.Until(async () => await daemon.Metric("sldsim_unpublished_events") == 0);
 
         using var stop = new CancellationTokenSource();
@@ -66,5 +68,6 @@ internal sealed class SetUpLateness : IBenchmark
             await daemon.Post("""{"type":"plan.optimize"}""").WaitAsync(stop);
     }
 
-    private static string Lines(IEnumerable<Command> commands) => string.Join('\n', commands.Select(command => Encoding.UTF8.GetString(CommandJson.Write(command))));
+    private static string Lines(IEnumerable<Command> commands) =>
+        string.Join('\n', commands.Select(command => Encoding.UTF8.GetString(CommandJson.Write(command))));
 }

@@ -11,7 +11,8 @@ internal sealed class StartTime : IBenchmark
 
     public string Name => "daemon-start";
 
-    public string Description => "Time from launch to ready with a million events stored, after the worst crash and after a clean stop. Takes a program's path.";
+    public string Description =>
+        "Time from launch to ready with a million events stored, after the worst crash and after a clean stop. Takes a program's path.";
 
     public async Task Run(string[] arguments)
     {

@@ -12,12 +12,14 @@ internal sealed class Takeover : IBenchmark
     {
         DemoTraffic.UseProgram(arguments);
         using var postgres = new PrivatePostgres();
-        string[] settings = [DemoTraffic.NetworkPath, "--store", postgres.NewStore(), "--clock", "3600x", "--start", DemoTraffic.Start.ToString()];
+        string[] settings =
+            [DemoTraffic.NetworkPath, "--store", postgres.NewStore(), "--clock", "3600x", "--start", DemoTraffic.Start.ToString()];
         using DaemonProcess first = new(settings), second = new(settings);
         await Wait.Until(async () => (string?)(await first.Health())?["role"] is "serving" or "standby");
         var (active, standby) = (string?)(await first.Health())!["role"] == "serving" ? (first, second) : (second, first);
         await active.Serving();
-        Executable.Run("feed", Path.Combine(Folders.Repository, "config/demo/week.csv"), "--repeat", "10", "--server", active.Url).Succeed();
+        Executable.Run("feed", Path.Combine(Folders.Repository, "config/demo/week.csv"), "--repeat", "10", "--server", active.Url)
+            .Succeed();
 
         foreach (var signal in new[] { "KILL", "KILL", "KILL", "STOP", "STOP", "STOP" })
         {

@@ -8,14 +8,16 @@ internal sealed class ColouringAtScale : IBenchmark
 
     public string Name => "colouring";
 
-    public string Description => "Colours the shortest routes of about 20,000 demands over a week, and of ten times as many over ten weeks.";
+    public string Description =>
+        "Colours the shortest routes of about 20,000 demands over a week, and of ten times as many over ten weeks.";
 
     public Task Run(string[] arguments)
     {
         var network = Given.RandomNetwork(new Random(1), nodes: 50, chords: 38);
         Colour(network, days: 7);
         var (week, tenWeeks) = (Colour(network, days: 7), Colour(network, days: 70));
-        Console.WriteLine($"One week: {week}\nTen weeks: {tenWeeks}\nThat is {tenWeeks.Processor / week.Processor:0.0} times the processor time.");
+        Console.WriteLine(
+            $"One week: {week}\nTen weeks: {tenWeeks}\nThat is {tenWeeks.Processor / week.Processor:0.0} times the processor time.");
         return Task.CompletedTask;
     }
 

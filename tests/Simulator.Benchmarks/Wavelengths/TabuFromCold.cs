@@ -13,7 +13,9 @@ internal sealed class TabuFromCold : IBenchmark
     public Task Run(string[] arguments)
     {
         var (random, options) = (new Random(1), new PlanningOptions { Algorithm = "tabu" });
-        var network = arguments is [var networkFile, _] ? NetworkFile.Read(networkFile) : Given.RandomNetwork(random, nodes: 29, chords: 15);
+        var network = arguments is [var networkFile, _]
+            ? NetworkFile.Read(networkFile)
+            : Given.RandomNetwork(random, nodes: 29, chords: 15);
         var demands = arguments is [_, var demandFile]
             ? DemandFile.ReadFixed(demandFile)
             : Given.RandomDemands(random, network, 500, mostLightpaths: 10);

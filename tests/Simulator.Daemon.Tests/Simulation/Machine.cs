@@ -1,6 +1,8 @@
 namespace Simulator.Daemon.Tests;
 
-/// <summary>One life of a daemon on a real SQLite file. It stands between the daemon and its journal, to fail any write in any way.</summary>
+/// <summary>
+/// One life of a daemon on a real SQLite file. It stands between the daemon and its journal, to fail any write in any way.
+/// </summary>
 internal sealed class Machine : IJournal, IDisposable
 {
     private const double Chance = 0.03;

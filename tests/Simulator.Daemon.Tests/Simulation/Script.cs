@@ -7,7 +7,8 @@ internal static class Script
     {
         var demands = Given.RandomDemands(
             random, network, count: 30, mostLightpaths: 2, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared);
-        return [.. Enumerable.Range(0, demands.Length).Select(index => Any(index) with { MessageId = $"m{index}", At = random.Next(4) == 0 ? Time() : null })];
+        return [.. Enumerable.Range(0, demands.Length)
+            .Select(index => Any(index) with { MessageId = $"m{index}", At = random.Next(4) == 0 ? Time() : null })];
 
         Command Any(int index) => random.Next(20) switch
         {

@@ -8,7 +8,8 @@ public sealed class SimulationTests
     [Fact]
     public async Task No_acknowledged_command_is_lost_or_applied_twice_and_no_event_goes_missing_or_changes()
     {
-        int[] range = [.. (Environment.GetEnvironmentVariable("SLDSIM_SEEDS") ?? "1-200").Split('-').Select(seed => int.Parse(seed, CultureInfo.InvariantCulture))];
+        int[] range = [.. (Environment.GetEnvironmentVariable("SLDSIM_SEEDS") ?? "1-200").Split('-')
+            .Select(seed => int.Parse(seed, CultureInfo.InvariantCulture))];
         var faults = new Dictionary<Fault, int>();
         for (var seed = range[0]; seed <= range[^1]; seed++)
         {

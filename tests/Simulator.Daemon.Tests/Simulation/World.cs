@@ -32,7 +32,14 @@ internal sealed class World : IDisposable
     {
         fate = new Fate(seed, faults);
         network = Given.RandomNetwork(fate.Random, nodes: 5, chords: 2, wavelengths: 4);
-        options = new PlanningOptions { Conversion = (Conversion)(seed % 2), Algorithm = seed % 3 == 0 ? "first-fit" : "auto", Effort = 0.01, Threads = 1, Seed = seed };
+        options = new PlanningOptions
+        {
+            Conversion = (Conversion)(seed % 2),
+            Algorithm = seed % 3 == 0 ? "first-fit" : "auto",
+            Effort = 0.01,
+            Threads = 1,
+            Seed = seed,
+        };
         script = Script.For(network, fate.Random);
         broker = new FlakyBroker(script, fate);
         (machine, outlet) = (Boot(), broker.Connect());

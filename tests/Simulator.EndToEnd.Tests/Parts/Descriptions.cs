@@ -22,7 +22,8 @@ internal sealed class Descriptions(JsonNode openApi, JsonNode asyncApi, JsonNode
     public HashSet<string> Types(string channel) => [.. asyncApi["channels"]![channel]!["messages"]!.AsObject().Select(each => each.Key)];
 
     public bool Allows(string channel, string message) =>
-        asyncApi["channels"]![channel]!["messages"]![(string)JsonNode.Parse(message)!["type"]!] is { } described && Fits(described["payload"]!, message);
+        asyncApi["channels"]![channel]!["messages"]![(string)JsonNode.Parse(message)!["type"]!] is { } described
+        && Fits(described["payload"]!, message);
 
     /// <summary>Holds an answer's status, media type and body to what its operation says.</summary>
     public async Task Check(string operation, HttpResponseMessage answer)
@@ -57,7 +58,10 @@ internal sealed class Descriptions(JsonNode openApi, JsonNode asyncApi, JsonNode
     {
         var text = schema.ToJsonString().Replace("schemas.json#", "#", StringComparison.Ordinal);
         if (!built.TryGetValue(text, out var whole))
-            built[text] = whole = JsonSchema.FromText($$"""{"$schema":{{schemas["$schema"]!.ToJsonString()}},"$defs":{{schemas["$defs"]!.ToJsonString()}},"allOf":[{{text}}]}""");
+        {
+            built[text] = whole = JsonSchema.FromText(
+                $$"""{"$schema":{{schemas["$schema"]!.ToJsonString()}},"$defs":{{schemas["$defs"]!.ToJsonString()}},"allOf":[{{text}}]}""");
+        }
         return whole.Evaluate(JsonElement.Parse(json)).IsValid;
     }
 }

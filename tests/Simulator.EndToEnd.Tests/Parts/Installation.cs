@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Simulator.EndToEnd.Tests;
 
-/// <summary>What was built, packed as for NuGet: the tool installed in an empty folder, and the example built against the libraries.</summary>
+/// <summary>
+/// What was built, packed as for NuGet: the tool installed in an empty folder, and the example built against the libraries.
+/// </summary>
 public sealed class Installation : IDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -12,13 +14,16 @@ public sealed class Installation : IDisposable
 
     public Installation()
     {
-        var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name.StartsWith("debug", StringComparison.Ordinal) ? "Debug" : "Release";
+        var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name.StartsWith("debug", StringComparison.Ordinal)
+            ? "Debug"
+            : "Release";
         var cache = Dotnet("nuget", "locals", "global-packages", "--list").Split(": ", 2)[1].Trim();
         Dotnet("pack", Path.Combine(Folders.Repository, "Simulator.sln"), "--no-build", "-c", configuration, "-o", folder["packages"],
             $"-p:PackageVersion={version}", "-p:PublishReadyToRun=false");
         Dotnet("tool", "install", "sldsim", "--tool-path", folder["tool"], "--source", folder["packages"], "--version", version);
         Dotnet("build", Path.Combine(Folders.Repository, "examples", "algorithm"), "-o", folder["plugin"], $"-p:SldsimVersion={version}",
-            "--source", folder["packages"], "--packages", folder["restored"], $"-p:RestoreFallbackFolders={cache}", "--disable-build-servers");
+            "--source", folder["packages"], "--packages", folder["restored"],
+            $"-p:RestoreFallbackFolders={cache}", "--disable-build-servers");
     }
 
     public string Tool => Path.Combine(folder["tool"], "sldsim");

@@ -26,7 +26,13 @@ internal sealed class Subscriber(IConnection connection, IChannel channel, strin
 
     public static async Task<Subscriber> Start(string broker, string name)
     {
-        var connection = await new ConnectionFactory { Uri = new Uri(broker), NetworkRecoveryInterval = TimeSpan.FromMilliseconds(500) }.CreateConnectionAsync();
+        var connection =
+            await new ConnectionFactory
+            {
+                Uri =
+                new Uri(broker),
+                NetworkRecoveryInterval = TimeSpan.FromMilliseconds(500)
+            }.CreateConnectionAsync();
         var channel = await connection.CreateChannelAsync();
         await channel.ExchangeDeclareAsync($"{name}.events", ExchangeType.Topic, durable: true);
         await channel.QueueDeclareAsync($"{name}.test", durable: true, exclusive: false, autoDelete: false);

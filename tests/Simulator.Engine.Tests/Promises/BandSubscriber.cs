@@ -1,6 +1,8 @@
 namespace Simulator.Engine.Tests;
 
-/// <summary>Knows the band groups from the events alone, and objects to an order or a configuration that a controller could not carry out.</summary>
+/// <summary>
+/// Knows the band groups from the events alone, and objects to an order or a configuration that a controller could not carry out.
+/// </summary>
 internal sealed class BandSubscriber
 {
     private readonly Dictionary<string, CircuitUp> riders = [];
@@ -19,7 +21,8 @@ internal sealed class BandSubscriber
                 CheckBands(up.Hops, down);
                 break;
             case BandChanged changed:
-                Assert.All(Up[changed.Group].Zip(changed.Hops), hop => Assert.Equal(hop.First.Bands, hop.Second.Bands.Take(hop.First.Bands.Length)));
+                Assert.All(Up[changed.Group].Zip(changed.Hops), hop =>
+                    Assert.Equal(hop.First.Bands, hop.Second.Bands.Take(hop.First.Bands.Length)));
                 CheckBands(Up[changed.Group] = changed.Hops, down);
                 break;
             case BandDown gone:
@@ -35,7 +38,9 @@ internal sealed class BandSubscriber
         }
     }
 
-    /// <summary>Each lit booking's groups are up, its backup's too, and large enough. No other is up on a span that cannot carry it.</summary>
+    /// <summary>
+    /// Each lit booking's groups are up, its backup's too, and large enough. No other is up on a span that cannot carry it.
+    /// </summary>
     public void CheckAgainst(EngineState state)
     {
         Circuit[] lit = [.. state.Bookings.Values.Where(booking => booking.Lit is not null).Select(booking => booking.Circuit!)];
@@ -48,7 +53,8 @@ internal sealed class BandSubscriber
         foreach (var hop in Up.Values.SelectMany(hops => hops))
         {
             Assert.DoesNotContain(hop.Span, state.Conditions.Down);
-            Assert.InRange((hop.Bands.Max() + 1) * bandSize, 1, state.Network.Capacity(Link.Forward(state.Network.SlotOf(hop.Span)!.Value)));
+            Assert.InRange(
+                (hop.Bands.Max() + 1) * bandSize, 1, state.Network.Capacity(Link.Forward(state.Network.SlotOf(hop.Span)!.Value)));
         }
         Assert.Equal(Up.Keys.Order(StringComparer.Ordinal), StateView.Of(state).BandGroups?.Select(group => group.Group) ?? []);
     }
@@ -62,11 +68,14 @@ internal sealed class BandSubscriber
 
     private void CheckPlaces(CircuitUp circuit, ImmutableArray<string> groups)
     {
-        Assert.Equal(circuit.Hops.Select(hop => (hop.Span, hop.From)), groups.SelectMany(group => Up[group]).Select(hop => (hop.Span, hop.From)));
+        Assert.Equal(
+            circuit.Hops.Select(hop => (hop.Span, hop.From)), groups.SelectMany(group => Up[group]).Select(hop => (hop.Span, hop.From)));
         foreach (var group in groups)
         {
             var places = Up[group].Select(hop => circuit.Hops.Single(own => own.Span == hop.Span).Wavelengths
-                .Select(wavelength => hop.Bands.IndexOf(wavelength / bandSize) * bandSize + wavelength % bandSize).Order().ToArray()).ToList();
+                .Select(wavelength => hop.Bands.IndexOf(wavelength / bandSize) * bandSize + wavelength % bandSize)
+                .Order()
+                .ToArray()).ToList();
             Assert.True(places[0][0] >= 0, $"{circuit.Demand} lies outside the bands of {group}.");
             Assert.All(places, each => Assert.Equal(places[0], each));
         }

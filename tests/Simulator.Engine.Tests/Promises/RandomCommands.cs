@@ -36,7 +36,11 @@ internal sealed class RandomCommands(Random random, bool disturbs, bool duplex)
             < 76 => new AdvanceClock(Time(state, 0, 4) + TimeSpan.FromMinutes(random.Next(4) == 0 ? 7 : 0)),
             _ => Disturb(state, id),
         };
-        return command with { MessageId = random.Next(30) == 0 ? "k1" : id, At = command is AdvanceClock ? null : Maybe(8, () => Time(state, -1, 6)) };
+        return command with
+        {
+            MessageId = random.Next(30) == 0 ? "k1" : id,
+            At = command is AdvanceClock ? null : Maybe(8, () => Time(state, -1, 6)),
+        };
     }
 
     private SubmitDemand Submit(EngineState state, string id)
@@ -54,7 +58,13 @@ internal sealed class RandomCommands(Random random, bool disturbs, bool duplex)
             Avoid = Maybe(10, () => ImmutableArray.Create(random.Next(2) == 0 ? Node(state) : Span(state))),
             Duration = Maybe(8, () => TimeSpan.FromMinutes(30)),
         };
-        return random.Next(40) > 0 ? submit : submit with { SetUp = null, TearDown = null, Duration = TimeSpan.FromMinutes(45), Repeat = new Repeat("0 * * * *", Time(state, 0, 16)) };
+        return random.Next(40) > 0 ? submit : submit with
+        {
+            SetUp = null,
+            TearDown = null,
+            Duration = TimeSpan.FromMinutes(45),
+            Repeat = new Repeat("0 * * * *", Time(state, 0, 16)),
+        };
     }
 
     private Command Disturb(EngineState state, string id)
@@ -67,9 +77,12 @@ internal sealed class RandomCommands(Random random, bool disturbs, bool duplex)
             < 5 => new Fail(Part.Node, Node(state), Maybe(2, () => Time(state, 0, 8))),
             < 6 => new Fail(Part.Risk, Pick(Risks), Maybe(2, () => Time(state, 0, 8))),
             < 14 => failures.IsEmpty ? new Repair(Part.Span, Span(state)) : new Repair(failures[0].Part, failures[0].Id),
-            < 16 => new ScheduleMaintenance(id, [.. new[] { Span(state), Span(state) }.Take(random.Next(1, 3)).Distinct()], start, start + TimeSpan.FromMinutes(15 * random.Next(6))),
+            < 16 => new ScheduleMaintenance(id, [.. new[] { Span(state), Span(state) }.Take(random.Next(1, 3)).Distinct()],
+                start, start + TimeSpan.FromMinutes(15 * random.Next(6))),
             < 17 => new CancelMaintenance(maintenance.FirstOrDefault()?.Id ?? id),
-            < 19 => new AddSpan(random.Next(2) == 0 ? id : Pick(state.Network.Slots).Span.Id, Node(state), Node(state), random.Next(100)) { Risks = Maybe(3, () => ImmutableArray.Create(Pick(Risks))) },
+            < 19 => new AddSpan(random.Next(2) == 0 ? id : Pick(state.Network.Slots).Span.Id, Node(state), Node(state),
+                random.Next(100))
+            { Risks = Maybe(3, () => ImmutableArray.Create(Pick(Risks))) },
             < 22 => new ChangeSpan(Span(state))
             {
                 Km = Maybe(3, () => (double)random.Next(150)),
@@ -81,14 +94,17 @@ internal sealed class RandomCommands(Random random, bool disturbs, bool duplex)
         };
     }
 
-    private Instant Time(EngineState state, int least, int most) => state.Now.Floor(TimeSpan.FromMinutes(15)) + TimeSpan.FromMinutes(15 * random.Next(least, most + 1));
+    private Instant Time(EngineState state, int least, int most) =>
+        state.Now.Floor(TimeSpan.FromMinutes(15)) + TimeSpan.FromMinutes(15 * random.Next(least, most + 1));
 
     private string Node(EngineState state) => Pick(state.Network.Nodes).Id;
 
     private string Span(EngineState state) => Pick(state.Network.Slots).Span.Id;
 
     private string Demand(EngineState state) =>
-        state.Bookings.IsEmpty || random.Next(10) == 0 ? $"k{random.Next(count)}" : Pick([.. state.Bookings.Keys.Order(StringComparer.Ordinal)]);
+        state.Bookings.IsEmpty || random.Next(10) == 0
+            ? $"k{random.Next(count)}"
+            : Pick([.. state.Bookings.Keys.Order(StringComparer.Ordinal)]);
 
     private T Pick<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 

@@ -101,7 +101,8 @@ internal sealed class Subscriber
     {
         Assert.True(lit.Remove(gone.Demand, out var circuit) && circuit.Circuit == gone.Circuit);
         channels.ExceptWith(Channels(circuit!));
-        var hasCause = amended.Contains(gone.Demand) || terms[gone.Demand].TearDown == gone.Time || circuit!.Hops.Any(hop => disturbed.Contains(hop.Span));
+        var hasCause = amended.Contains(gone.Demand) || terms[gone.Demand].TearDown == gone.Time
+            || circuit!.Hops.Any(hop => disturbed.Contains(hop.Span));
         Assert.True(hasCause, $"{gone.Demand} was lit, and went down for no cause of its own.");
     }
 

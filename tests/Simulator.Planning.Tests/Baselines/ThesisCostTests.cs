@@ -6,7 +6,8 @@ public class ThesisCostTests
     [InlineData("A-B#2", "09:00 12:00", 4)]
     [InlineData("A-B#1", "10:00 12:00", 4)]
     [InlineData("A-B#1", "09:00 12:00", 7)]
-    public void Backups_of_three_and_four_share_four_channels_unless_they_overlap_in_time_and_in_route(string route, string window, int spare)
+    public void Backups_of_three_and_four_share_four_channels_unless_they_overlap_in_time_and_in_route(
+        string route, string window, int spare)
     {
         var network = Given.Network("A-B#1 A-B#2 A-B#3");
         var (three, four) =

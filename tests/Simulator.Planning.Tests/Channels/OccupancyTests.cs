@@ -16,7 +16,9 @@ public class OccupancyTests
 
             var asked = RandomWindow();
             Assert.Equal(Peak.Of(loads), profile.Peak);
-            Assert.Equal(Peak.Of(loads.Where(each => each.Window.Overlaps(asked)).Select(each => (each.Window.From(asked.Start), each.Size))), profile.PeakIn(asked));
+            Assert.Equal(
+                Peak.Of(loads.Where(each => each.Window.Overlaps(asked)).Select(each => (each.Window.From(asked.Start), each.Size))),
+                profile.PeakIn(asked));
         }
 
         Window RandomWindow() => random.Next(200) is var start ? new Window(new(start), new(start + random.Next(1, 40))) : default;
@@ -31,7 +33,8 @@ public class OccupancyTests
         var (network, options) = (Given.RandomNetwork(random, 5, 2, wavelengths: 30), new PlanningOptions { Conversion = conversion });
         var (finder, occupancy, held) = (new RouteFinder(network, options), Occupancy.Empty(network, options), new List<Circuit>());
         var refused = 0;
-        foreach (var asked in Given.RandomDemands(random, network, 400, 3, Protection.None, Protection.Dedicated, Protection.Shared, Protection.Shared))
+        foreach (var asked in Given.RandomDemands(
+            random, network, 400, 3, Protection.None, Protection.Dedicated, Protection.Shared, Protection.Shared))
         {
             var demand = asked with { Duplex = conversion == Conversion.None && random.Next(5) == 0 };
             var choices = finder.For(demand, Outages.None).Options;
@@ -78,7 +81,8 @@ public class OccupancyTests
     public void Routes_that_part_at_a_coarse_switch_take_different_units(SwitchKind kind, int? wavelength)
     {
         var plain = Given.Network("A-M M-B M-C");
-        var network = new Network("star", plain.Nodes.Select(node => node with { Switch = kind }), plain.Spans, wavelengths: 8, bandSize: 4);
+        var network =
+            new Network("star", plain.Nodes.Select(node => node with { Switch = kind }), plain.Spans, wavelengths: 8, bandSize: 4);
         var (x, y) = (Given.Demand("x", "A B", "08:00 10:00"), Given.Demand("y", "A C", "09:00 11:00"));
         var occupancy = Occupancy.Empty(network, new()).Add(new Circuit(x, Given.Way(network, x, "A-M M-B", 0)));
 

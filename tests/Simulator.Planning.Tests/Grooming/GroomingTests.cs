@@ -2,7 +2,14 @@ namespace Simulator.Planning.Tests;
 
 public class GroomingTests
 {
-    private static readonly PlanningOptions Banded = new() { Objective = Objective.Ports, BandSize = 4, Threads = 1, Chains = 1, Effort = 0.1 };
+    private static readonly PlanningOptions Banded = new()
+    {
+        Objective = Objective.Ports,
+        BandSize = 4,
+        Threads = 1,
+        Chains = 1,
+        Effort = 0.1,
+    };
     private static readonly Protection[] Mixed = [Protection.None, Protection.Shared, Protection.Dedicated];
 
     public static TheoryData<string, int?, int?> Cases =>
@@ -22,12 +29,14 @@ public class GroomingTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Every_algorithm_gives_a_plan_that_verifies_with_protection_and_short_capacity(string algorithm, int? bandSize, int? wavelengths)
+    public void Every_algorithm_gives_a_plan_that_verifies_with_protection_and_short_capacity(
+        string algorithm, int? bandSize, int? wavelengths)
     {
         var random = new Random(3);
         var network = Given.RandomNetwork(random, 7, 3, wavelengths);
         var demands = Given.RandomDemands(random, network, 24, 4, Mixed);
-        var options = Planner.Resolve(network, Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.03, WavelengthCost = new(7, 2, 1.2) });
+        var options = Planner.Resolve(
+            network, Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.03, WavelengthCost = new(7, 2, 1.2) });
 
         var solution = Planner.Solve(network, demands, options);
 
@@ -72,7 +81,8 @@ public class GroomingTests
     [InlineData(3, 2, 2.0, true)]
     [InlineData(4, null, 1.0, true)]
     [InlineData(5, null, 1.3, false)]
-    public void Exact_proves_an_optimum_that_lies_between_the_bound_and_the_cost_of_auto(int seed, int? bandSize, double exponent, bool protects)
+    public void Exact_proves_an_optimum_that_lies_between_the_bound_and_the_cost_of_auto(
+        int seed, int? bandSize, double exponent, bool protects)
     {
         var random = new Random(seed);
         var network = Given.RandomNetwork(random, 5, 1);
@@ -80,7 +90,8 @@ public class GroomingTests
         var options = Banded with { BandSize = bandSize, Paths = 2, WavelengthCost = new(1, 2, exponent), Effort = 1 };
         var cold = options with { Algorithm = "exact", Settings = options.Settings.Add("warm-start", "0") };
 
-        var (auto, exact) = (Plan.Of(network, Planner.Solve(network, demands, options), options), Plan.Of(network, Planner.Solve(network, demands, cold), cold));
+        var (auto, exact) = (Plan.Of(network, Planner.Solve(network, demands, options), options),
+            Plan.Of(network, Planner.Solve(network, demands, cold), cold));
 
         Assert.Equal(exact.Cost.Ports!.Value, exact.Bound!.Value, 1e-3);
         Assert.InRange(exact.Cost.Ports.Value, auto.Bound!.Value, auto.Cost.Ports!.Value + 1e-6);
@@ -91,18 +102,23 @@ public class GroomingTests
     [InlineData("exact")]
     public void A_lone_lightpath_changes_groups_to_fill_bands_that_are_there_anyway(string algorithm)
     {
-        Demand[] demands = [Given.Demand("x", "A B", "08:00 10:00", 3), Given.Demand("y", "B C", "08:00 10:00", 3), Given.Demand("z", "A C", "08:00 10:00")];
+        Demand[] demands =
+        [
+            Given.Demand("x", "A B", "08:00 10:00", 3), Given.Demand("y", "B C", "08:00 10:00", 3), Given.Demand("z", "A C", "08:00 10:00"),
+        ];
 
         var solution = Planner.Solve(Given.Network("A-B B-C"), demands, Banded with { Algorithm = algorithm });
 
-        Assert.Equal([.. solution.Circuits[0].Working.Rides, .. solution.Circuits[1].Working.Rides], solution.Circuits[2].Working.Rides.ToArray());
+        Assert.Equal(
+            [.. solution.Circuits[0].Working.Rides, .. solution.Circuits[1].Working.Rides], solution.Circuits[2].Working.Rides.ToArray());
     }
 
     [Fact]
     public void Kuris_search_keeps_one_group_through_an_idle_time_and_auto_ends_it()
     {
         var network = Given.Network("A-B A-C");
-        Demand[] demands = [Given.Demand("x", "A B", "08:00 09:00", 4), Given.Demand("y", "A C", "09:00 10:00", 4), Given.Demand("z", "A B", "10:00 11:00", 4)];
+        Demand[] demands = [Given.Demand("x", "A B", "08:00 09:00", 4), Given.Demand("y", "A C", "09:00 10:00", 4),
+            Given.Demand("z", "A B", "10:00 11:00", 4)];
 
         var (tabu, auto) = (Planner.Solve(network, demands, Banded with { Algorithm = "tabu" }), Planner.Solve(network, demands, Banded));
 
@@ -117,7 +133,8 @@ public class GroomingTests
         var network = Given.RandomNetwork(random, 8, 4);
         var (demands, options) = (Given.RandomDemands(random, network, 40, 9), Banded with { Chains = 3, Effort = 0.05 });
 
-        Assert.Equal(Planner.Solve(network, demands, options).Circuits, Planner.Solve(network, demands, options with { Threads = 3 }).Circuits);
+        Assert.Equal(
+            Planner.Solve(network, demands, options).Circuits, Planner.Solve(network, demands, options with { Threads = 3 }).Circuits);
     }
 
     [Theory]
@@ -125,7 +142,8 @@ public class GroomingTests
     [InlineData(4)]
     public void No_demands_cost_the_switches_fixed_prices(int? bandSize) => Assert.All(["auto", "tabu", "exact", "shortest"], algorithm =>
     {
-        var (network, options) = (Given.Network("A-B"), Banded with { Algorithm = algorithm, BandSize = bandSize, WavelengthCost = new(5, 1, 1) });
+        var (network, options) =
+            (Given.Network("A-B"), Banded with { Algorithm = algorithm, BandSize = bandSize, WavelengthCost = new(5, 1, 1) });
         Assert.Equal(10, Costing.Of(network, Planner.Solve(network, [], options), options).Ports);
     });
 }

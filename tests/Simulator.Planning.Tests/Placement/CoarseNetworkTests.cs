@@ -63,7 +63,8 @@ public class CoarseNetworkTests
         var network = Mesh.WithSwitches([new Node("H") { Switch = kind }]);
         var (both, back) = (Given.Demand("x", "A B", "08:00 10:00") with { Duplex = true }, Given.Demand("y", "B C", "09:00 11:00"));
 
-        Circuit[] circuits = [new(both, Given.Way(network, both, "H-A H-B", 0)), new(back, Given.Way(network, back, "H-B H-C", wavelength))];
+        Circuit[] circuits =
+            [new(both, Given.Way(network, both, "H-A H-B", 0)), new(back, Given.Way(network, back, "H-B H-C", wavelength))];
 
         Assert.Equal(clash, SwitchAudit.Faults(network, circuits).Any());
     }

@@ -105,17 +105,21 @@ public class ExactPlacementTests
         Assert.True(dual.Bound > problem.MostPorts);
     }
 
-    /// <summary>Demands that pass through a node, and that wavelength switches can carry. One seed in four adds one that may not fit.</summary>
+    /// <summary>
+    /// Demands that pass through a node, and that wavelength switches can carry. One seed in four adds one that may not fit.
+    /// </summary>
     private static Demand[] Crowd(Network network, int seed, int count)
     {
         Demand[] drawn =
         [
             .. Given.RandomDemands(new Random(seed), network, 40, mostLightpaths: 2)
-                .Where(demand => !network.Spans.Any(span => network.EndsAt(span.Id, demand.Source) && network.EndsAt(span.Id, demand.Destination)))
+                .Where(demand =>
+                    !network.Spans.Any(span => network.EndsAt(span.Id, demand.Source) && network.EndsAt(span.Id, demand.Destination)))
                 .Select(demand => seed % 3 == 0 ? demand : demand with { Window = Window.Always }),
         ];
         var fitting = Planner.Solve(network, drawn, new PlanningOptions { Algorithm = "first-fit" });
-        return [.. fitting.Circuits.Take(count).Select(each => each.Demand), .. fitting.Rejections.Take(seed % 4 / 3).Select(each => each.Demand)];
+        return [.. fitting.Circuits.Take(count).Select(each => each.Demand),
+            .. fitting.Rejections.Take(seed % 4 / 3).Select(each => each.Demand)];
     }
 
     /// <summary>With no search before it, the program has to find the best design and not just prove it.</summary>

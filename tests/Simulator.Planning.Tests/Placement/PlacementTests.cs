@@ -15,7 +15,8 @@ public class PlacementTests
     {
         var plan = Place(Star, [Given.Demand("x", "A B", "08:00 10:00", 3), Given.Demand("y", "A C", window, lightpaths)], Placing);
 
-        Assert.Equal((kind, cost, cost), (plan.Switches!.Single(node => node.Id == "H").Switch, plan.Cost.Switches!.Value, plan.Bound!.Value));
+        Assert.Equal(
+            (kind, cost, cost), (plan.Switches!.Single(node => node.Id == "H").Switch, plan.Cost.Switches!.Value, plan.Bound!.Value));
     }
 
     [Fact]

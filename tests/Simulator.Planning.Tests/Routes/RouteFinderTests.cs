@@ -29,7 +29,9 @@ public class RouteFinderTests
         {
             var random = new Random(seed);
             var network = Given.RandomNetwork(random, 7, 4);
-            var demand = Given.Demand("x", "n0 n3", "08:00 10:00", protection: Protection.Dedicated) with { Avoid = [network.Spans[random.Next(7)].Id] };
+            var demand = Given.Demand("x", "n0 n3", "08:00 10:00",
+                protection: Protection.Dedicated) with
+            { Avoid = [network.Spans[random.Next(7)].Id] };
             var finder = new RouteFinder(network, new PlanningOptions { Paths = 1, Disjoint = disjoint });
             var usable = EveryRoute(network, 0, 3).Where(route => finder.IsUsable(demand, route, Outages.None)).ToList();
 
@@ -47,8 +49,10 @@ public class RouteFinderTests
         var network = Given.Network(ThreeWays);
         var (finder, outages) = (new RouteFinder(network, new()), new Outages([(0, Given.Window("09:00 10:00"))]));
 
-        Assert.Equal(["A-C", "C-B"], network.SpanIds(finder.For(Given.Demand("x", "A B", "08:00 09:30"), outages).Options[0].Working).AsEnumerable());
-        Assert.Equal(["A-B"], network.SpanIds(finder.For(Given.Demand("x", "A B", "10:00 11:00"), outages).Options[0].Working).AsEnumerable());
+        Assert.Equal(["A-C", "C-B"],
+            network.SpanIds(finder.For(Given.Demand("x", "A B", "08:00 09:30"), outages).Options[0].Working).AsEnumerable());
+        Assert.Equal(
+            ["A-B"], network.SpanIds(finder.For(Given.Demand("x", "A B", "10:00 11:00"), outages).Options[0].Working).AsEnumerable());
     }
 
     [Theory]

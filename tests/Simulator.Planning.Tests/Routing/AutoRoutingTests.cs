@@ -76,7 +76,8 @@ public class AutoRoutingTests
             Given.Demand("long", "A C", "08:00 12:00", 3),
             Given.Demand("x", "A B", "09:00 10:00", 2), Given.Demand("y", "B C", "10:00 11:00", 2),
         ];
-        var problem = Problem.Offline(Given.Network("A-B B-C", wavelengths: 3), demands, Quick with { Conversion = Conversion.Full }).Problem;
+        var problem =
+            Problem.Offline(Given.Network("A-B B-C", wavelengths: 3), demands, Quick with { Conversion = Conversion.Full }).Problem;
 
         var solution = Packing.Of(problem, new FirstFit().Solve(problem, new SearchControl()), bound: 0, effort: 1, new SearchControl());
 
@@ -99,10 +100,12 @@ public class AutoRoutingTests
     public void A_demand_far_larger_than_the_rest_does_not_spoil_their_routes()
     {
         var network = Given.Network("A-B B-C A-C D-E D-F F-E");
-        var small = Enumerable.Range(0, 300).SelectMany(copy => Relay.Select(each => each with { Id = $"{each.Id}{copy}", Lightpaths = 1 }));
+        var small = Enumerable.Range(0, 300)
+            .SelectMany(copy => Relay.Select(each => each with { Id = $"{each.Id}{copy}", Lightpaths = 1 }));
 
         var solution =
-            Planner.Solve(network, [.. small, Given.Demand("huge", "D E", "08:00 10:00", 4096)], Quick with { Conversion = Conversion.Full });
+            Planner.Solve(
+                network, [.. small, Given.Demand("huge", "D E", "08:00 10:00", 4096)], Quick with { Conversion = Conversion.Full });
 
         Assert.Equal(600 + 4096, Channels(network, solution));
     }

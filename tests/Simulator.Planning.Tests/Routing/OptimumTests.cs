@@ -40,7 +40,8 @@ public class OptimumTests
     [InlineData(Conversion.None, 1)]
     public void Exact_proves_that_three_demands_round_a_star_need_conversion_to_fit_in_two_wavelengths(Conversion conversion, int blocked)
     {
-        Demand[] demands = [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
+        Demand[] demands =
+            [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
 
         var solution = Planner.Solve(
             Given.Network("A-H B-H C-H", wavelengths: 2), demands, Cold with { Objective = Objective.Blocked, Conversion = conversion });
@@ -52,7 +53,8 @@ public class OptimumTests
     public void Exact_proves_that_a_dearer_route_is_needed_where_the_cheapest_cannot_be_coloured()
     {
         var network = Given.Network("A-H B-H C-H A-X:5 X-Y:5 Y-B:5", wavelengths: 2);
-        Demand[] demands = [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
+        Demand[] demands =
+            [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
 
         var solution = Planner.Solve(network, demands, Cold);
 
@@ -78,7 +80,8 @@ public class OptimumTests
         var network = Given.RandomNetwork(random, nodes: 8, chords: 4);
 
         var solution = Planner.Solve(
-            network, Given.RandomDemands(random, network, 40), new PlanningOptions { Algorithm = "exact" }, new SearchControl(TimeSpan.Zero));
+            network, Given.RandomDemands(random, network, 40), new PlanningOptions { Algorithm = "exact" },
+            new SearchControl(TimeSpan.Zero));
 
         Assert.Equal(40, solution.Circuits.Count);
         Assert.InRange(solution.Bound!.Value, 1, Rank(network, solution, Cold).Value);

@@ -57,7 +57,8 @@ public class SoftSearchTests
         SoftAnnealing On(int threads) =>
             new(model, Schedule.For(model), new SearchControl()) { Seed = 5, Chains = 3, Threads = threads, Sweeps = 30 };
 
-        var (vector, scalar) = (On(threads: 3).From<VectorKernel>(model.Encode(null)), On(threads: 1).From<ScalarKernel>(model.Encode(null)));
+        var (vector, scalar) =
+            (On(threads: 3).From<VectorKernel>(model.Encode(null)), On(threads: 1).From<ScalarKernel>(model.Encode(null)));
 
         Assert.Equal(vector.Choices, scalar.Choices);
         Assert.True(vector.Score.Beats(model.Measure(model.LoadsOf(model.Encode(null)))));

@@ -18,7 +18,8 @@ public class EveryColourerTests
     [Theory]
     [MemberData(nameof(Algorithms))]
     public void No_demands_make_an_empty_plan(string algorithm, Objective objective) =>
-        Assert.Empty(Planner.Solve(Given.Network("A-B"), [], new PlanningOptions { Algorithm = algorithm, Objective = objective }).Circuits);
+        Assert.Empty(
+            Planner.Solve(Given.Network("A-B"), [], new PlanningOptions { Algorithm = algorithm, Objective = objective }).Circuits);
 
     [Theory]
     [MemberData(nameof(Algorithms))]

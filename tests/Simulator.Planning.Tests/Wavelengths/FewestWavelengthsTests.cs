@@ -35,7 +35,8 @@ public class FewestWavelengthsTests
     public void Searched_routes_keep_to_what_a_demand_avoids_and_to_the_reach()
     {
         var network = Given.Network("A-B A-C C-B A-D:50 D-B A-E E-B");
-        Demand[] demands = [.. Enumerable.Range(0, 8).Select(index => new Demand($"d{index}", "A", "B", 1, Window.Always) { Avoid = ["C"] })];
+        Demand[] demands =
+            [.. Enumerable.Range(0, 8).Select(index => new Demand($"d{index}", "A", "B", 1, Window.Always) { Avoid = ["C"] })];
 
         var solution = Planner.Solve(network, demands, Options with { Reach = 10 });
 

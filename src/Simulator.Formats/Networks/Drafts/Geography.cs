@@ -26,7 +26,10 @@ internal sealed class Geography(IReadOnlyDictionary<string, DraftNode> nodes, bo
         double[] sorted = [.. known.OfType<double>().Where(km => km > 0).Order()];
         var usual = sorted.Length == 0 ? 1 : sorted[sorted.Length / 2];
         foreach (var (link, _) in links.Zip(known).Where(each => each.Second is null))
-            findings.Tally(FormattableString.Invariant($"spans with no length and no coordinates were taken as {usual} km"), describe(link));
+        {
+            findings.Tally(
+                FormattableString.Invariant($"spans with no length and no coordinates were taken as {usual} km"), describe(link));
+        }
         return known.Select(km => km ?? usual);
     }
 

@@ -72,11 +72,18 @@ internal sealed class NetworkDraft(Source source)
     private bool IsUsable(DraftLink link, OrderedDictionary<string, DraftNode> nodes)
     {
         if (new[] { link.From, link.To }.FirstOrDefault(end => !nodes.ContainsKey(end)) is { } unknown)
-            findings.Fault(link.Line, "node", unknown, $"a link names this node, and there is none.{DemandRules.Hint(unknown, nodes.Keys)}");
+        {
+            findings.Fault(
+                link.Line, "node", unknown, $"a link names this node, and there is none.{DemandRules.Hint(unknown, nodes.Keys)}");
+        }
         else if (link.From == link.To)
+        {
             findings.Tally("dropped links from a node to itself", $"'{nodes[link.From].Name}'");
+        }
         else
+        {
             return true;
+        }
         return false;
     }
 

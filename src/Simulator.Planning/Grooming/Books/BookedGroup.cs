@@ -50,7 +50,8 @@ internal sealed class BookedGroup
         Shape = new Shape(history.Since ?? start, history.Until ?? end, bands);
     }
 
-    public static IComparer<BookedGroup> ById { get; } = Comparer<BookedGroup>.Create((one, other) => string.CompareOrdinal(one.Id, other.Id));
+    public static IComparer<BookedGroup> ById { get; } =
+        Comparer<BookedGroup>.Create((one, other) => string.CompareOrdinal(one.Id, other.Id));
 
     public string Id { get; }
 
@@ -66,7 +67,9 @@ internal sealed class BookedGroup
 
     public Instant GrowsUntil => History.Since + Youth ?? Instant.MaxValue;
 
-    /// <summary>The bands that the riders need in a window with some more lightpaths, under the worst of these failures, or of all.</summary>
+    /// <summary>
+    /// The bands that the riders need in a window with some more lightpaths, under the worst of these failures, or of all.
+    /// </summary>
     public int BandsIn(Window window, int[]? calledOnBy = null, int more = 0) =>
         BandGroup.BandsFor(LoadSweep.WorstCase(Riders, HoldList.Empty, window, calledOnBy).Load + more, BandSize);
 

@@ -20,10 +20,15 @@ internal sealed partial record PortBook
         var book = this with { Clients = Clients.With(memory.Clients), Ends = Ends.With(memory.Ends) };
         foreach (var (id, links, history) in memory.Groups)
         {
-            var (known, route) = (book.Groups.GetValueOrDefault(id), new Route(ImmutableArray.CreateRange(links, index => new Link(index))));
+            var (known, route) =
+                (book.Groups.GetValueOrDefault(id), new Route(ImmutableArray.CreateRange(links, index => new Link(index))));
             book = book.Replace(known, new BookedGroup(id, route, known?.Riders ?? HoldList.Empty, history, BandSize));
         }
-        return book with { NextNumber = memory.NextNumber, Links = [.. book.Links.Zip(memory.Links, (link, paid) => link with { Paid = paid })] };
+        return book with
+        {
+            NextNumber = memory.NextNumber,
+            Links = [.. book.Links.Zip(memory.Links, (link, paid) => link with { Paid = paid })],
+        };
     }
 
     /// <summary>
@@ -48,7 +53,8 @@ internal sealed partial record PortBook
         [.. Groups[group].History.Numbers?[hop].SelectMany(band => Enumerable.Range(band * BandSize, BandSize)) ?? []];
 
     public PortBook Light(string group, ImmutableArray<ImmutableArray<int>> numbers) =>
-        Edit(group, history => history with { Since = history.Since ?? Now, Bands = Math.Max(history.Bands, numbers[0].Length), Numbers = numbers });
+        Edit(group, history =>
+            history with { Since = history.Since ?? Now, Bands = Math.Max(history.Bands, numbers[0].Length), Numbers = numbers });
 
     public PortBook Darken(string group) => Edit(group, history => history with { Numbers = null });
 
@@ -69,8 +75,11 @@ internal sealed partial record PortBook
     }
 }
 
-/// <summary>What a snapshot must keep of a <see cref="PortBook"/>: the peaks that were paid for, and the groups that have a history.</summary>
+/// <summary>
+/// What a snapshot must keep of a <see cref="PortBook"/>: the peaks that were paid for, and the groups that have a history.
+/// </summary>
 internal sealed record PortMemory(
-    long NextNumber, SortedDictionary<string, int> Clients, SortedDictionary<string, int> Ends, ImmutableArray<int> Links, RememberedGroup[] Groups);
+    long NextNumber, SortedDictionary<string, int> Clients, SortedDictionary<string, int> Ends,
+    ImmutableArray<int> Links, RememberedGroup[] Groups);
 
 internal sealed record RememberedGroup(string Id, ImmutableArray<int> Links, GroupHistory History);

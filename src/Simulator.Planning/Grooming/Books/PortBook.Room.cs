@@ -43,7 +43,9 @@ internal sealed partial record PortBook
         where rider.CalledOnBy is not null && rider.Window.Overlaps(circuit.Demand.Window)
         select rider.Circuit;
 
-    /// <summary>The groups that a link can no longer hold, after its count was lowered. Those that are up keep their places first.</summary>
+    /// <summary>
+    /// The groups that a link can no longer hold, after its count was lowered. Those that are up keep their places first.
+    /// </summary>
     public IEnumerable<BookedGroup> Unfitting(Link link)
     {
         var kept = default(LoadProfile);
@@ -60,8 +62,9 @@ internal sealed partial record PortBook
 
     private static int FirmBands(BookedGroup group) => Math.Max(group.History.Bands, group.BandsIn(Window.Always, calledOnBy: []));
 
-    private static bool IsTooOldToGrow(BookedGroup group, Claim claim) => claim.CalledOnBy is not [] && claim.Window.Start >= group.GrowsUntil
-        && group.BandsIn(claim.Window, claim.CalledOnBy, claim.Demand.Lightpaths) > group.History.Bands;
+    private static bool IsTooOldToGrow(BookedGroup group, Claim claim) =>
+        claim.CalledOnBy is not [] && claim.Window.Start >= group.GrowsUntil
+            && group.BandsIn(claim.Window, claim.CalledOnBy, claim.Demand.Lightpaths) > group.History.Bands;
 
     /// <summary>For a backup that is being taken, shared backups give way: each group counts only with what it needs for certain.</summary>
     private bool HasFirmRoom(Claim claim, Link link, string own, Shape shape) => claim.CalledOnBy is []

@@ -49,14 +49,17 @@ internal sealed partial record PortBook
 
     /// <summary>0 for an id that is not of that form.</summary>
     public static long NumberOf(string id) =>
-        id is ['b', .. var rest] && long.TryParse(rest.Split('.')[0], NumberStyles.None, null, out var number) && number < 1e15 ? number : 0;
+        id is ['b', .. var rest] && long.TryParse(rest.Split('.')[0], NumberStyles.None, null, out var number) && number < 1e15
+            ? number
+            : 0;
 
     public PortBook Add(Circuit circuit) => Count(circuit.Demand, 1).Edit(circuit, static (riders, hold) => riders.Add(hold));
 
     public PortBook Remove(Circuit circuit) => Count(circuit.Demand, -1).Edit(circuit, static (riders, hold) => riders.Remove(hold));
 
     /// <summary>Pays for what a demand's two ends need at an instant at which it is lit.</summary>
-    public PortBook Pay(Demand demand, Instant now) => this with { Clients = Clients.Pay([demand.Source, demand.Destination], Window.At(now)) };
+    public PortBook Pay(Demand demand, Instant now) =>
+        this with { Clients = Clients.Pay([demand.Source, demand.Destination], Window.At(now)) };
 
     public PortBook PayBefore(Instant instant)
     {
@@ -74,7 +77,9 @@ internal sealed partial record PortBook
     {
         var horizon = Now - BookedGroup.Youth;
         var ended = Groups.Values.Where(group => group.Riders.IsEmpty && group.Shape.End <= horizon);
-        return Groups.IsEmpty || horizon == Instant.MinValue ? this : ended.Aggregate(PayBefore(horizon), (book, group) => book.Replace(group, null));
+        return Groups.IsEmpty || horizon == Instant.MinValue
+            ? this
+            : ended.Aggregate(PayBefore(horizon), (book, group) => book.Replace(group, null));
     }
 
     /// <summary>The same groups in a later version of the network, where other failures may call on their backups.</summary>
@@ -138,7 +143,9 @@ internal sealed partial record PortBook
         return book;
     }
 
-    /// <summary>Puts one version of a group in the place of another, in the meters and in every index. Null is a group that is not there.</summary>
+    /// <summary>
+    /// Puts one version of a group in the place of another, in the meters and in every index. Null is a group that is not there.
+    /// </summary>
     private PortBook Replace(BookedGroup? before, BookedGroup? after)
     {
         var (id, first) = ((before ?? after)!.Id, (before ?? after)!.Route.Links[0].Index);
@@ -146,7 +153,8 @@ internal sealed partial record PortBook
         return (before?.Shape == after?.Shape ? this : Count(before, -1).Count(after, 1)) with
         {
             Groups = after is null ? Groups.Remove(id) : Groups.SetItem(id, after),
-            Starting = Starting.SetItem(first, after is null ? others : others.Insert(~others.BinarySearch(after, BookedGroup.ById), after)),
+            Starting =
+                Starting.SetItem(first, after is null ? others : others.Insert(~others.BinarySearch(after, BookedGroup.ById), after)),
             Up = after?.History.Numbers is null ? Up.Remove(id) : Up.Add(id),
             NextNumber = before is null ? Math.Max(NextNumber, NumberOf(id) + 1) : NextNumber,
         };

@@ -14,7 +14,9 @@ internal sealed class RideFinder(PortBook book)
     private readonly PlanningOptions options = book.Options;
 
     /// <summary>Needed only where a port's price depends on the size of its switch.</summary>
-    private readonly NodePorts[]? sizes = book.Options is { BandPrice.Exponent: 1, WavelengthPrice.Exponent: 1 } ? null : book.AtNodes(_ => 0);
+    private readonly NodePorts[]? sizes = book.Options is { BandPrice.Exponent: 1, WavelengthPrice.Exponent: 1 }
+        ? null
+        : book.AtNodes(_ => 0);
 
     /// <summary>The way and its price, or null if there is no room.</summary>
     public (Way Way, double Price)? Cheapest(Claim claim)
@@ -23,7 +25,8 @@ internal sealed class RideFinder(PortBook book)
         var best = new Step[links.Length + 1];
         best.AsSpan(1).Fill(new Step(double.PositiveInfinity, 0, null));
         Shape[] alone = [book.ShapeOf(claim)];
-        var tolls = ImmutableArray.CreateRange(links, link => book.HasRoom(link, alone[0]) ? Toll(claim, link, alone) : double.PositiveInfinity);
+        var tolls =
+            ImmutableArray.CreateRange(links, link => book.HasRoom(link, alone[0]) ? Toll(claim, link, alone) : double.PositiveInfinity);
         var drops = ImmutableArray.CreateRange(links, link => Fare(claim, book.Network.To(link), alone, adds: false));
 
         for (var from = 0; from < links.Length; from++)
@@ -88,7 +91,9 @@ internal sealed class RideFinder(PortBook book)
             var after = load.PeakIn(piece.Window) + piece.Bands;
             var (fill, ahead) = (Math.Min(1, (double)after / Math.Max(1, peak)), piece.From(book.Now));
             highest = Math.Max(highest, after);
-            rent += ahead.IsEmpty ? 0 : piece.Bands * (ahead.Window.Duration / claim.Window.Duration) * (Rent + Scarcity * fill * fill * fill * fill);
+            rent += ahead.IsEmpty
+                ? 0
+                : piece.Bands * (ahead.Window.Duration / claim.Window.Duration) * (Rent + Scarcity * fill * fill * fill * fill);
         }
         return highest - peak + rent;
     }

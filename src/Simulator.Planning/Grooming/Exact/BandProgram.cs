@@ -41,9 +41,11 @@ internal sealed class BandProgram
     {
         var prefix = DirectGroups.FreshPrefix(model.Problem, []);
         var names = slots.Values.Index()
-            .ToDictionary(each => each.Item, each => each.Item.Anchor?.Id ?? string.Create(CultureInfo.InvariantCulture, $"{prefix}{each.Index}"));
+            .ToDictionary(
+                each => each.Item, each => each.Item.Anchor?.Id ?? string.Create(CultureInfo.InvariantCulture, $"{prefix}{each.Index}"));
         var taken = rides.Where(ride => answer[ride.Takes] == 1)
-            .ToLookup(ride => (ride.Trip.Passenger.Demand.Id, ride.Trip.IsBackup), ride => new Ride(names[ride.Slot], ride.Slot.Lane.Route.Hops));
+            .ToLookup(
+                ride => (ride.Trip.Passenger.Demand.Id, ride.Trip.IsBackup), ride => new Ride(names[ride.Slot], ride.Slot.Lane.Route.Hops));
         return
         [
             .. routed.Select(circuit => new Circuit(
@@ -100,7 +102,10 @@ internal sealed class BandProgram
 
         foreach (var crest in slot.Riders.Count == 0 ? [] : all.Select(seat => seat.Crests.First).Distinct())
         {
-            foreach (var failure in all.Where(seat => seat.Covers(crest)).SelectMany(seat => seat.CalledOnBy ?? []).Distinct().DefaultIfEmpty())
+            foreach (var failure in all.Where(seat => seat.Covers(crest))
+                .SelectMany(seat => seat.CalledOnBy ?? [])
+                .Distinct()
+                .DefaultIfEmpty())
             {
                 bool IsInUse(Seat seat) => seat.Covers(crest) && seat.CalledOnBy?.Contains(failure) != false;
                 var load = slot.Riders.Where(rider => IsInUse(rider.Seat)).Select(rider => new Addend(rider.Takes, rider.Seat.Lightpaths));
@@ -109,11 +114,14 @@ internal sealed class BandProgram
         }
     }
 
-    /// <summary>A variable for the highest load on a gauge's tracks. No plan worth having needs more than every ride in a group of its own.</summary>
+    /// <summary>
+    /// A variable for the highest load on a gauge's tracks. No plan worth having needs more than every ride in a group of its own.
+    /// </summary>
     private Variable Peak(int[] tracks, ILookup<int, Slot> onTrack)
     {
         var (floor, capacity) = (model.Floors[tracks[0]], model.Capacities[tracks[0]]);
-        var alone = model.Passengers.Sum(each => (each.Demand.IsProtected ? 2L : 1) * BandGroup.BandsFor(each.Demand.Lightpaths, model.BandSize));
+        var alone =
+            model.Passengers.Sum(each => (each.Demand.IsProtected ? 2L : 1) * BandGroup.BandsFor(each.Demand.Lightpaths, model.BandSize));
         var peak = program.Integer(floor, Math.Max(floor, Math.Min(capacity, floor + alone)));
         foreach (var groups in tracks.Select(track => onTrack[track]))
         {

@@ -8,7 +8,8 @@ internal sealed class ExactGrooming : IAlgorithm
 
     private const int MostLiveDemands = 12;
 
-    private static readonly Setting WarmStart = new("warm-start", 0.2, 0, 100, "The effort of the search whose plan the solver has to beat.");
+    private static readonly Setting WarmStart =
+        new("warm-start", 0.2, 0, 100, "The effort of the search whose plan the solver has to beat.");
 
     public string Name => "exact";
 
@@ -42,7 +43,9 @@ internal sealed class ExactGrooming : IAlgorithm
             return start;
         var (circuits, bound) = Run(problem, start, problem.Options.Effort * SolverWork, control.Part(0.95));
         var best = circuits is null ? start : Better(problem, start, Seating.Of(problem, circuits, control));
-        return best.Rejections.Count > 0 ? null : best with { Bound = Math.Min(Math.Max(bound, start.Bound ?? 0), Standing.Of(problem, best).Value) };
+        return best.Rejections.Count > 0
+            ? null
+            : best with { Bound = Math.Min(Math.Max(bound, start.Bound ?? 0), Standing.Of(problem, best).Value) };
     }
 
     /// <summary>The daemon must go on whatever the size, so there the search stands in for a program that would be too large.</summary>

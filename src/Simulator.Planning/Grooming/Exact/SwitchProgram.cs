@@ -1,9 +1,13 @@
 namespace Simulator.Planning;
 
-/// <summary>The part of an integer program that sizes each node's switches from the peaks of its links and its ends, and charges for them.</summary>
+/// <summary>
+/// The part of an integer program that sizes each node's switches from the peaks of its links and its ends, and charges for them.
+/// </summary>
 internal sealed class SwitchProgram
 {
-    /// <summary>Where prices are not whole numbers, the dearest switch costs this many units. They are rounded down, so bounds hold.</summary>
+    /// <summary>
+    /// Where prices are not whole numbers, the dearest switch costs this many units. They are rounded down, so bounds hold.
+    /// </summary>
     private const double Units = 1e10;
 
     private readonly IntegerProgram program;
@@ -29,7 +33,8 @@ internal sealed class SwitchProgram
         }
 
         var dearest = switches.Max(each => each.Price.Of(Most(each.Ports)) - each.Price.Fixed);
-        var areWhole = dearest < Units && switches.TrueForAll(each => double.IsInteger(each.Price.PerPort) && double.IsInteger(each.Price.Exponent));
+        var areWhole = dearest < Units
+            && switches.TrueForAll(each => double.IsInteger(each.Price.PerPort) && double.IsInteger(each.Price.Exponent));
         (scale, fixedCost) = (areWhole || dearest == 0 ? 1 : Units / dearest, switches.Sum(each => each.Price.Fixed));
         switches.ForEach(each => Charge(each.Price with { Fixed = 0 }, each.Ports));
     }

@@ -66,7 +66,8 @@ internal sealed class BandLoads
     {
         var start = track * width;
         var added = from.Bands == 0 ? Added(to.First, to.End, to.Bands)
-            : Added(to.First, from.First, to.Bands) + Added(from.First, from.End, to.Bands - from.Bands) + Added(from.End, to.End, to.Bands);
+            : Added(to.First, from.First, to.Bands) + Added(from.First, from.End, to.Bands - from.Bands)
+                + Added(from.End, to.End, to.Bands);
         return PortableMath.Log(1 + added / totals[model.GaugeOf(track)]) / Sharpness;
 
         double Added(int first, int end, int bands) =>

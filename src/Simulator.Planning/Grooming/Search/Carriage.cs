@@ -61,7 +61,8 @@ internal sealed class Carriage(Lane lane, int bandSize, Anchor? anchor = null)
         for (place = anchor?.Seats.Length ?? 0; place < seats.Count; place++)
         {
             ref readonly var seat = ref Seats[place];
-            Extent = Extent.Around(Extent.Of(seat.Crests, BandGroup.BandsFor(PeakBeside(seat, Seats[..place]) + seat.Lightpaths, bandSize)));
+            Extent =
+                Extent.Around(Extent.Of(seat.Crests, BandGroup.BandsFor(PeakBeside(seat, Seats[..place]) + seat.Lightpaths, bandSize)));
         }
     }
 

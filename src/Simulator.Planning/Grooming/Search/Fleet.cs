@@ -93,7 +93,10 @@ internal sealed class Fleet
             if (!model.HasBands)
                 ticket.Carriages.Add(new Carriage(model.LaneOf(way.Route, passenger.Demand.Duplex), 1));
             foreach (var (id, route) in way.Legs)
-                ticket.Carriages.Add(known.GetValueOrDefault(id) ?? (known[id] = new Carriage(model.LaneOf(route), model.BandSize) { Id = id }));
+            {
+                ticket.Carriages.Add(
+                    known.GetValueOrDefault(id) ?? (known[id] = new Carriage(model.LaneOf(route), model.BandSize) { Id = id }));
+            }
         }
         return ticket;
     }

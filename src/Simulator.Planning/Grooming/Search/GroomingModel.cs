@@ -41,7 +41,8 @@ internal sealed class GroomingModel
         ];
         Floors =
         [
-            .. links.Select(link => book?.Links[link.Index].Peak ?? problem.Fixed[link].WorkingChannels + problem.Fixed[link].SpareChannels),
+            .. links.Select(
+                link => book?.Links[link.Index].Peak ?? problem.Fixed[link].WorkingChannels + problem.Fixed[link].SpareChannels),
             .. Network.Nodes.SelectMany(node => Enumerable.Repeat(book?.Ends[node.Id].Peak ?? 0, 2)),
         ];
         IsExact = HasBands || !all.Any(demand => demand.IsProtected);
@@ -95,7 +96,8 @@ internal sealed class GroomingModel
     /// <summary>The set-ups after which the next thing to happen is a tear-down.</summary>
     private static Instant[] CrestsOf(Window[] windows)
     {
-        (Instant Time, bool Starts)[] steps = [.. windows.Select(window => (window.Start, true)), .. windows.Select(window => (window.End, false))];
+        (Instant Time, bool Starts)[] steps =
+            [.. windows.Select(window => (window.Start, true)), .. windows.Select(window => (window.End, false))];
         Array.Sort(steps);
         return [.. steps.Zip(steps.Skip(1)).Where(pair => pair.First.Starts && !pair.Second.Starts).Select(pair => pair.First.Time)];
     }
@@ -110,7 +112,8 @@ internal sealed class GroomingModel
 
     private Passenger[] PassengersOf(Problem problem)
     {
-        var (options, known) = (RouteSearch.OptionsOf(problem), new Dictionary<(ImmutableArray<RouteOption>, bool, Protection?), Itinerary[]>());
+        var (options, known) =
+            (RouteSearch.OptionsOf(problem), new Dictionary<(ImmutableArray<RouteOption>, bool, Protection?), Itinerary[]>());
         return [.. problem.Demands.Index().OrderBy(each => each.Item.Window.Start).Select(each =>
         {
             var (demand, key) = (each.Item, (options[each.Index], each.Item.Duplex, each.Item.Protection));
@@ -144,5 +147,6 @@ internal sealed class GroomingModel
         group.GrowsUntil);
 
     private IEnumerable<Anchor> AnchorsOf(Circuit circuit) => new[] { circuit.Working, circuit.Backup }.OfType<Way>().Select(way =>
-        new Anchor("", LaneOf(way.Route, circuit.Demand.Duplex), Extent.Of(RunOf(circuit.Demand.Window), circuit.Demand.Lightpaths), [], default));
+        new Anchor(
+            "", LaneOf(way.Route, circuit.Demand.Duplex), Extent.Of(RunOf(circuit.Demand.Window), circuit.Demand.Lightpaths), [], default));
 }

@@ -46,7 +46,9 @@ internal sealed class Regrooming
 
     public Groomed Best { get; private set; }
 
-    /// <summary>Goes through a schedule in so many sweeps, or faster if the clock demands it. In a sweep each passenger starts one step.</summary>
+    /// <summary>
+    /// Goes through a schedule in so many sweeps, or faster if the clock demands it. In a sweep each passenger starts one step.
+    /// </summary>
     /// <param name="schedule">Its prices are in units of what a band costs an average passenger.</param>
     /// <param name="bound">The search ends once it meets this.</param>
     public void Anneal(Schedule schedule, double sweeps, double bound, SearchControl control, Action<Groomed>? watcher = null)
@@ -74,7 +76,8 @@ internal sealed class Regrooming
     private (int[] Passengers, int Place)[] NeighboursAt(Func<Demand, string> end)
     {
         var places = new (int[], int)[model.Passengers.Length];
-        foreach (var passengers in model.Passengers.Index().GroupBy(each => end(each.Item.Demand), each => each.Index, (_, all) => all.ToArray()))
+        foreach (var passengers in model.Passengers.Index()
+            .GroupBy(each => end(each.Item.Demand), each => each.Index, (_, all) => all.ToArray()))
         {
             foreach (var (place, passenger) in passengers.Index())
                 places[passenger] = (passengers, place);
@@ -88,7 +91,12 @@ internal sealed class Regrooming
         fleet.Prices.SoftCost();
         var shortest = model.Passengers.Select(passenger => passenger.Itineraries[0].Working);
         var unit = 1e-9 + shortest.Average(course => course[0, course.Hops]!.Tracks.Sum(fleet.Prices.Slope));
-        climate = next with { Temperature = unit * next.Temperature, OverflowPrice = unit * next.OverflowPrice, MovePrice = unit * next.MovePrice };
+        climate = next with
+        {
+            Temperature = unit * next.Temperature,
+            OverflowPrice = unit * next.OverflowPrice,
+            MovePrice = unit * next.MovePrice,
+        };
         (office.Noise, office.OverflowPrice) = (climate.Temperature, climate.OverflowPrice);
     }
 

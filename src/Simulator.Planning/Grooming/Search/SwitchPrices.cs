@@ -30,7 +30,8 @@ internal sealed class SwitchPrices(GroomingModel model, BandLoads loads)
             foreach (var link in network.Exits(node))
                 (leaving, arriving) = (leaving + loads.Peak(link.Index), arriving + loads.Peak(link.Reverse.Index));
             cost += model.HasBands
-                ? options.WavelengthPrice.Of(model.Clients[node] + model.BandSize * ends) + options.BandPrice.Of(Math.Max(leaving, arriving) + ends)
+                ? options.WavelengthPrice.Of(model.Clients[node] + model.BandSize * ends)
+                    + options.BandPrice.Of(Math.Max(leaving, arriving) + ends)
                 : options.WavelengthPrice.Of(model.Clients[node] + Math.Max(leaving, arriving));
         }
         return new PortScore(loads.Overflow, cost);

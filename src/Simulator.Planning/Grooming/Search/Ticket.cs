@@ -1,6 +1,8 @@
 namespace Simulator.Planning;
 
-/// <summary>How a passenger travels: its itinerary, and the groups that it rides, first on its working route and then on its backup.</summary>
+/// <summary>
+/// How a passenger travels: its itinerary, and the groups that it rides, first on its working route and then on its backup.
+/// </summary>
 internal sealed class Ticket
 {
     public Itinerary Itinerary { get; set; } = null!;

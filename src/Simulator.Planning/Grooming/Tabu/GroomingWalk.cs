@@ -26,7 +26,8 @@ internal sealed class GroomingWalk
     public LayoutChoice[] Choices { get; }
 
     public PortScore Score => occupancy is not { } exact ? fleet.Prices.Score() : new PortScore(
-        Enumerable.Range(0, model.Network.LinkCount).Sum(link => Math.Max(0L, exact[new Link(link)].Busiest - (long)model.Capacities[link])),
+        Enumerable.Range(0, model.Network.LinkCount)
+            .Sum(link => Math.Max(0L, exact[new Link(link)].Busiest - (long)model.Capacities[link])),
         exact.Value);
 
     public Circuit[] Circuits() => fleet.Circuits();
@@ -35,8 +36,10 @@ internal sealed class GroomingWalk
     public IEnumerable<LayoutChoice> Neighbours(int passenger)
     {
         var (own, itineraries) = (Choices[passenger], model.Passengers[passenger].Itineraries);
-        var rerouted = itineraries.Select((itinerary, option) => new LayoutChoice(option, own.Layout < LayoutsOf(itinerary).Length ? own.Layout : 0));
-        return rerouted.Concat(LayoutsOf(itineraries[own.Option]).Select((_, layout) => own with { Layout = layout })).Where(choice => choice != own);
+        var rerouted =
+            itineraries.Select((itinerary, option) => new LayoutChoice(option, own.Layout < LayoutsOf(itinerary).Length ? own.Layout : 0));
+        return rerouted.Concat(LayoutsOf(itineraries[own.Option]).Select((_, layout) => own with { Layout = layout }))
+            .Where(choice => choice != own);
     }
 
     public LayoutChoice Draw(int passenger, ref Dice dice)
@@ -91,6 +94,7 @@ internal sealed class GroomingWalk
         return layouts[itinerary] = [.. both.Take(model.HasBands ? mostLayouts : 1)];
 
         static IEnumerable<Lane[]> Cut(Course course) =>
-            Layouts.Of(course.Hops).Select(hops => hops.Select((length, part) => course[hops[..part].Sum(), hops[..part].Sum() + length]!).ToArray());
+            Layouts.Of(course.Hops)
+                .Select(hops => hops.Select((length, part) => course[hops[..part].Sum(), hops[..part].Sum() + length]!).ToArray());
     }
 }

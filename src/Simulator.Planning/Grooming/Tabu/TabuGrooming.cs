@@ -25,14 +25,16 @@ internal sealed class TabuGrooming : IAlgorithm
     public Solution Solve(Problem problem, SearchControl control)
     {
         var start = problem.Incumbent ?? DirectGroups.On(problem, Shortest.Routing(problem), endsWhenIdle: false);
-        var circuits = Search(problem, new GroomingWalk(new GroomingModel(problem), start, (int)MostLayouts.In(problem.Options)), control.Part(0.9));
+        var circuits =
+            Search(problem, new GroomingWalk(new GroomingModel(problem), start, (int)MostLayouts.In(problem.Options)), control.Part(0.9));
         return problem.Incumbent is null ? Seating.Of(problem, circuits, control) : new Solution(circuits, []);
     }
 
     private static Circuit[] Search(Problem problem, GroomingWalk walk, SearchControl control)
     {
         var (options, best) = (problem.Options, new Groomed(walk.Circuits(), walk.Score));
-        var iterations = options.Effort * Math.Min(Iterations.In(options), problem.Incumbent is null ? double.PositiveInfinity : LiveIterations);
+        var iterations =
+            options.Effort * Math.Min(Iterations.In(options), problem.Incumbent is null ? double.PositiveInfinity : LiveIterations);
         var tabuUntil = new Dictionary<(int Passenger, LayoutChoice Choice), double>();
         for (var (iteration, idle) = (0, 0); iteration < iterations && !control.ShouldStop; iteration++)
         {
@@ -57,7 +59,8 @@ internal sealed class TabuGrooming : IAlgorithm
     }
 
     /// <summary>Null if every move is tabu.</summary>
-    private static (int Passenger, LayoutChoice Choice)? BestMove(GroomingWalk walk, Func<(int, LayoutChoice), bool> isTabu, SearchControl control)
+    private static (int Passenger, LayoutChoice Choice)? BestMove(
+        GroomingWalk walk, Func<(int, LayoutChoice), bool> isTabu, SearchControl control)
     {
         var (best, lowest) = (default((int, LayoutChoice)?), new PortScore(long.MaxValue, 0));
         for (var passenger = 0; passenger < walk.Choices.Length && !control.ShouldStop; passenger++)

@@ -122,7 +122,9 @@ internal sealed class DesignProgram
         return use;
     }
 
-    /// <summary>Two turns that share a link are both used in a fibre, or in a band, only where all three of their ends can part it.</summary>
+    /// <summary>
+    /// Two turns that share a link are both used in a fibre, or in a band, only where all three of their ends can part it.
+    /// </summary>
     private void KeepApart(TurnUse one, TurnUse other)
     {
         foreach (var (partsFibres, partsBands) in new[] { one.From, one.To, other.From, other.To }.Select(end => ends[end]).Distinct())
@@ -139,7 +141,9 @@ internal sealed class DesignProgram
         [
             .. from request in problem.Requests
                from choice in choices[request]
-               let wavelengths = Enumerable.Range(0, fabric.Wavelengths).Where(wavelength => answer[choice.Takes[wavelength]] == 1).ToArray()
+               let wavelengths = Enumerable.Range(0, fabric.Wavelengths)
+                   .Where(wavelength => answer[choice.Takes[wavelength]] == 1)
+                   .ToArray()
                where wavelengths.Length > 0
                select new Piece(request, choice.Links, wavelengths),
         ]);

@@ -19,7 +19,8 @@ internal static class Admitting
         var steps = problem.Options.Effort * StepsPerTenant * layout.Pieces.Length;
         var work = ejection.Work + problem.Options.Effort * MostWork;
         var total = layout.Pieces.Select((_, tenant) => layout[tenant]).Sum(tenant => (long)tenant.Lightpaths);
-        while (layout.Waiting.Count > 0 && Math.Max(ejection.Steps / steps, ejection.Work / work) is < 1 and var spent && !control.ShouldStop)
+        while (layout.Waiting.Count > 0 && Math.Max(ejection.Steps / steps, ejection.Work / work) is < 1 and var spent
+            && !control.ShouldStop)
         {
             ejection.Step(layout, onlyIfHeavier: Math.Max(spent, control.Progress) > 0.3);
             var blocked = layout.Waiting.Select(tenant => layout[tenant].Request).Distinct().Sum(request => (long)request.Lightpaths);

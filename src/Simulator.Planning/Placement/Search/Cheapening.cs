@@ -1,6 +1,8 @@
 namespace Simulator.Planning;
 
-/// <summary>Runs chains of <see cref="Descent"/> side by side. They meet after fixed amounts of work, so threads change no result.</summary>
+/// <summary>
+/// Runs chains of <see cref="Descent"/> side by side. They meet after fixed amounts of work, so threads change no result.
+/// </summary>
 internal static class Cheapening
 {
     private const double WorkPerRound = 2e7, UsualWork = 1.5e9, WorkPerTenant = 3e5;

@@ -9,7 +9,9 @@ internal sealed class Ejection(SwitchProblem problem, Dice dice)
     /// <summary>A tenant's weight at the start, and what it gains each time that it has to evict.</summary>
     private const int Gain = 1024;
 
-    /// <summary>The hops that cost as much as evicting a tenant of mean weight. Cheaper hops let routes sprawl and fill the links.</summary>
+    /// <summary>
+    /// The hops that cost as much as evicting a tenant of mean weight. Cheaper hops let routes sprawl and fill the links.
+    /// </summary>
     private const int HopsPerEviction = 4;
 
     /// <summary>The steps, for each tenant, after which gains and blame are halved.</summary>

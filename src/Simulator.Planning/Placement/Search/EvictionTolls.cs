@@ -59,7 +59,9 @@ internal sealed class EvictionTolls(Fabric fabric)
         }
     }
 
-    /// <summary>Charges the turns that share one link with a turn of this route, where the two must differ in a unit of this width.</summary>
+    /// <summary>
+    /// Charges the turns that share one link with a turn of this route, where the two must differ in a unit of this width.
+    /// </summary>
     private void ChargeRivalTurns(long[] tolls, int[] turnWidths, int[] links, int width, long weight)
     {
         for (var hop = 1; hop < links.Length; hop++)

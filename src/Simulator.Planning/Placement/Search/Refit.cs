@@ -73,7 +73,9 @@ internal sealed class Refit(SwitchProblem problem, Dice dice)
         return ([.. fabric.Exits[node].Where(end => layout.Widths[end] == width)], fabric.Finer(width));
     }
 
-    /// <summary>A node that can be upgraded, drawn by its blame for each port that this would take. There is one below any ceiling.</summary>
+    /// <summary>
+    /// A node that can be upgraded, drawn by its blame for each port that this would take. There is one below any ceiling.
+    /// </summary>
     private int Culprit(Layout layout, double[] blame)
     {
         var (chosen, sum) = (-1, 0.0);

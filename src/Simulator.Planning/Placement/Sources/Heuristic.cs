@@ -6,7 +6,8 @@ internal sealed record Heuristic
     /// <summary>Switches that cost this many times the best design are given up: downgrades seldom save a third.</summary>
     private const int MostSaved = 2;
 
-    private static readonly Setting Downgrade = new("downgrade", 1, 0, 1, "1 tries to undo each upgrade (LR2, SA2); 0 does not (LR1, SA1).");
+    private static readonly Setting Downgrade =
+        new("downgrade", 1, 0, 1, "1 tries to undo each upgrade (LR2, SA2); 0 does not (LR1, SA1).");
     private static readonly Setting Reusable =
         new("reusable", 0, 0, 1, "1 picks the switch to upgrade by reusable wavelengths, as in the paper; 0 by wasted ones.");
 
@@ -63,7 +64,8 @@ internal sealed record Heuristic
         var promise = new Promise(fabric, routing);
         return fabric.Exits.Index()
             .Where(node => node.Item is [var end, ..] && widths[end] > 1)
-            .MaxBy(node => ByReusable ? promise.Reusable(node.Index, widths[node.Item[0]]) : promise.Wasted(node.Index, widths[node.Item[0]]))
+            .MaxBy(
+                node => ByReusable ? promise.Reusable(node.Index, widths[node.Item[0]]) : promise.Wasted(node.Index, widths[node.Item[0]]))
             .Item;
     }
 }

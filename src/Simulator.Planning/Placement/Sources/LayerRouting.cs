@@ -32,7 +32,8 @@ internal sealed class LayerRouting
         requests = [.. problem.Requests.OrderBy(request => request.Window.Start)];
         runs = Overlaps.Runs([.. requests.Select(request => request.Window)]);
         (placed, floors) = ([.. requests.Select(_ => new List<Piece>())], [.. requests.Select(_ => new long[fabric.Wavelengths])]);
-        var lightpaths = requests.SelectMany((request, index) => Enumerable.Range(0, request.Lightpaths).Select(earlier => (index, earlier)));
+        var lightpaths =
+            requests.SelectMany((request, index) => Enumerable.Range(0, request.Lightpaths).Select(earlier => (index, earlier)));
         order = [.. Rounds.In(problem.Options) > 0 ? lightpaths.OrderBy(lightpath => lightpath.earlier) : lightpaths];
         (isPresent, tollPlaces) = (new bool[requests.Length], new int[fabric.Turns]);
     }
@@ -48,7 +49,9 @@ internal sealed class LayerRouting
     /// <summary>Roughly, the turns looked at so far.</summary>
     public long Work => 4 * search.Settled + looks;
 
-    /// <summary>Routes everything from the beginning. Null as soon as a lightpath finds no route, unless requests may be rejected.</summary>
+    /// <summary>
+    /// Routes everything from the beginning. Null as soon as a lightpath finds no route, unless requests may be rejected.
+    /// </summary>
     public Design? Pass(int[] widths, LayerTolls[] tolls, bool mayReject)
     {
         Reset(widths, tolls);

@@ -2,8 +2,8 @@ namespace Simulator.Planning;
 
 /// <summary>
 /// Chang's multipliers: one for each wavelength on each arc of his transformed graph (§2.2), all in one array. A wavelength's stretch of it
-/// holds the links (q), then for each kind of switch the arcs into it and out of it (r, s, t), then the turns within the coarse ones (u, v).
-/// They are whole numbers, so that the bound is exact and the same on every machine.
+/// holds the links (q), then for each kind of switch the arcs into it and out of it (r, s, t), then the turns within the coarse ones (u,
+/// v). They are whole numbers, so that the bound is exact and the same on every machine.
 /// </summary>
 internal sealed class Multipliers(Fabric fabric)
 {
@@ -33,7 +33,9 @@ internal sealed class Multipliers(Fabric fabric)
     /// <summary>The arc from a switch to the tail of a link.</summary>
     public int OutOf(int wavelength, SwitchKind kind, int link) => Link(wavelength, link) + (4 + (int)kind) * fabric.Links;
 
-    /// <summary>The arc of a turn within a fibre or waveband switch. A wavelength switch has none: all its arcs meet in one point.</summary>
+    /// <summary>
+    /// The arc of a turn within a fibre or waveband switch. A wavelength switch has none: all its arcs meet in one point.
+    /// </summary>
     public int Within(int wavelength, SwitchKind kind, int turn) =>
         wavelength * stretch + 7 * fabric.Links + (kind == SwitchKind.Fiber ? fabric.Turns : 0) + turn;
 

@@ -55,7 +55,8 @@ internal static class LoadModelling
             Coverage = items.Zip(offers, Covered).Sum() / sizes.Sum(size => (long)size),
         };
 
-        double Covered(Item item, Offer offer) => (double)item.Size * crests.Runs[item.FirstRun].Length / crests.Counts[offer.Links[0].Index];
+        double Covered(Item item, Offer offer) =>
+            (double)item.Size * crests.Runs[item.FirstRun].Length / crests.Counts[offer.Links[0].Index];
     }
 
     /// <summary>

@@ -31,7 +31,9 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> 
         {
             var (cells, capacity) = (model.CellsOf(item, tracks[place]), tracks[place].Capacity);
             var level = capacity - item.Size * (~masks[place] >> bit & 1);
-            sums[place] = capacity == int.MaxValue ? 0 : price * TKernel.Excess(ref peaks.Loads[cells.First], cells.Length, level, item.Size);
+            sums[place] = capacity == int.MaxValue
+                ? 0
+                : price * TKernel.Excess(ref peaks.Loads[cells.First], cells.Length, level, item.Size);
         }
         AddToOptions(totals, item.Menu, sums, item.Menu.TrackMasks, tracks.Length);
     }

@@ -48,5 +48,6 @@ internal sealed record Schedule(Climate First, Climate Last)
     public Climate At(double progress) => First.Towards(Last, progress);
 
     /// <summary>0 where a demand covers a fortieth of the crests or less, rising to 1 where it covers two fifths.</summary>
-    private static double Crowding(LoadModel model) => Math.Clamp(PortableMath.Log(40 * model.Coverage + 1e-9) / PortableMath.Log(16), 0, 1);
+    private static double Crowding(LoadModel model) =>
+        Math.Clamp(PortableMath.Log(40 * model.Coverage + 1e-9) / PortableMath.Log(16), 0, 1);
 }

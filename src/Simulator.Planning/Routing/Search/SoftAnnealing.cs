@@ -79,7 +79,8 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
 
         long Round(Schedule part, long? sweeps, SearchControl clock, int turn = 0)
         {
-            // Against a clock, the first chain to meet the bound ends the others. Without one, that would make the result depend on threads.
+            // Against a clock, the first chain to meet the bound ends the others. Without one, that would make the result depend on
+            // threads.
             using var met = CancellationTokenSource.CreateLinkedTokenSource(clock.Stop);
             var (race, made) = (new SearchControl(clock.Remaining, stop: met.Token), new long[chains.Length]);
             Parallel.For(0, chains.Length, new ParallelOptions { MaxDegreeOfParallelism = Threads }, number =>
@@ -104,7 +105,8 @@ internal sealed class SoftAnnealing(LoadModel model, Schedule schedule, SearchCo
         where TKernel : struct, IKernel
     {
         var (made, stage, due) = (0L, -1, Math.Max(3.0, sweeps ?? double.PositiveInfinity));
-        for (var progress = clock.Progress; progress < 1 && !chain.BestScore.Meets(Bound); progress = Math.Max(++made / due, clock.Progress))
+        for (var progress = clock.Progress; progress < 1
+            && !chain.BestScore.Meets(Bound); progress = Math.Max(++made / due, clock.Progress))
         {
             if ((int)(progress * Stages) > stage)
             {

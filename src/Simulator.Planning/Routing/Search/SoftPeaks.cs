@@ -121,7 +121,9 @@ internal sealed class SoftPeaks<TKernel>(LoadModel model) where TKernel : struct
 /// <summary>The factors by which a demand's coming and going change a weight.</summary>
 internal readonly record struct Step(double Up, double Down)
 {
-    /// <summary>In sharpness × lightpaths. A larger step is priced as this one, and the weights that it touches are computed anew.</summary>
+    /// <summary>
+    /// In sharpness × lightpaths. A larger step is priced as this one, and the weights that it touches are computed anew.
+    /// </summary>
     public const double Largest = 200;
 
     /// <summary>Where less than this share of a total is left after a step down, too much of what is left is rounding.</summary>
