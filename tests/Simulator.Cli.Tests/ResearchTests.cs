@@ -15,7 +15,8 @@ public sealed class ResearchTests : IDisposable
 
         var drawn = await Sldsim.Run("generate", square.Network, "--count", "40", "--correlation", "0.8", "--out", demands, "--json");
         await Sldsim.Run("generate", square.Network, "--failures", "3", "--repair", "1m", "--out", cuts);
-        var replayed = await Sldsim.Run("replay", square.Network, demands, cuts, "--algorithm", "first-fit", "--events", square.Folder["events"], "--json");
+        var replayed = await Sldsim.Run(
+            "replay", square.Network, demands, cuts, "--algorithm", "first-fit", "--events", square.Folder["events"], "--json");
 
         Assert.Equal(0.8, (double)drawn.Json["correlation"]!, 0.001);
         Assert.Equal((40, 0), ((int)replayed.Json["accepted"]!, (int)replayed.Json["refused"]!));
@@ -32,6 +33,7 @@ public sealed class ResearchTests : IDisposable
     [InlineData("generate usa7 --failures 3 --count 3", "--count is for demands")]
     [InlineData("generate usa7 --failures 100 --repair 300d", "no span is left to cut")]
     [InlineData("simulate nsfnet --erlangs 100", "Give --wavelengths")]
+    [InlineData("simulate usa7 --wavelengths 8 --erlangs 9 --duplex --objective ports --band-size 4", "band groups")]
     [InlineData("simulate nsfnet --wavelengths 8", "--erlangs is missing")]
     [InlineData("simulate nsfnet --wavelengths 8 --erlangs 9:1:1", "--erlangs must be")]
     [InlineData("simulate nsfnet --wavelengths 8 --erlangs 0.001 --requests 1e6", "outlast the calendar")]
@@ -48,7 +50,8 @@ public sealed class ResearchTests : IDisposable
     [Fact]
     public async Task One_load_gives_its_blocking_and_interval_at_the_top_of_the_JSON()
     {
-        var run = await Sldsim.Run("simulate", square.Network, "--wavelengths", "2", "--erlangs", "4", "--requests", "300", "--replications", "3", "--duplex", "--json");
+        var run = await Sldsim.Run("simulate", square.Network, "--wavelengths", "2", "--erlangs", "4", "--requests", "300", "--replications",
+            "3", "--duplex", "--json");
 
         Assert.InRange((double)run.Json["blocking"]!, (double)run.Json["low"]! + 1e-3, (double)run.Json["high"]! - 1e-3);
     }
@@ -59,7 +62,8 @@ public sealed class ResearchTests : IDisposable
         var (table, plot) = (square.Folder["curve.csv"], square.Folder["curve.svg"]);
 
         var run = await Sldsim.Run(
-            "simulate", "nsfnet", "--wavelengths", "8", "--algorithm", "first-fit", "--erlangs", "60:120:30", "--requests", "2000", "--out", table, "--plot", plot, "--json");
+            "simulate", "nsfnet", "--wavelengths", "8", "--algorithm", "first-fit", "--erlangs", "60:120:30", "--requests", "2000", "--out",
+            table, "--plot", plot, "--json");
 
         var blocking = run.Json["points"]!.AsArray().Select(point => (double)point!["blocking"]!).ToList();
         Assert.True(blocking is [var low, var middle, var high] && low < middle && middle < high);

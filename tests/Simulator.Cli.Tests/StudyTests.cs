@@ -40,7 +40,8 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public async Task The_example_in_the_docs_runs()
     {
-        var page = await File.ReadAllTextAsync(Path.Combine(Folders.Repository, "docs", "research.md"), TestContext.Current.CancellationToken);
+        var page =
+            await File.ReadAllTextAsync(Path.Combine(Folders.Repository, "docs", "research.md"), TestContext.Current.CancellationToken);
 
         var run = await Run(page.Split("```json")[1].Split("```")[0], "--quick");
 
@@ -158,7 +159,8 @@ public sealed class StudyTests : IDisposable
             ]}
             """);
         var simulated = await Sldsim.Run(
-            "simulate", square.Network, "--algorithm", "first-fit", "--wavelengths", "2", "--requests", "1000", "--duplex", "--erlangs", "4", "--replications", "1", "--json");
+            "simulate", square.Network, "--algorithm", "first-fit", "--wavelengths", "2", "--requests", "1000", "--duplex", "--erlangs", "4",
+            "--replications", "1", "--json");
 
         Assert.Equal(["1", "1"], Table("cut.runs.csv").Select(row => row["lightpath-hours-lost"]));
         Assert.Equal($"{simulated.Json["blocking"]}", Table("load.runs.csv")[0]["blocking"]);
@@ -168,7 +170,8 @@ public sealed class StudyTests : IDisposable
     public async Task The_report_stands_alone_and_a_users_text_stays_text()
     {
         const string Label = "=1+1 <script>alert(1)</script>";
-        var study = JsonNode.Parse("""{"experiments": [{"name": "x", "with": {"network": "usa7", "count": 3}, "vary": {"method": [{}]}}]}""")!;
+        var study =
+            JsonNode.Parse("""{"experiments": [{"name": "x", "with": {"network": "usa7", "count": 3}, "vary": {"method": [{}]}}]}""")!;
         (study["title"], study["experiments"]![0]!["vary"]!["method"]![0]!["name"]) = (Label, Label);
 
         await Run(study.ToJsonString());
@@ -183,7 +186,8 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public async Task An_interrupted_study_keeps_no_half_finished_run()
     {
-        var path = square.Folder.Write("long.json", """{"experiments": [{"name": "x", "with": {"network": "usa7", "algorithm": "tabu", "effort": 1e5}}]}""");
+        var path = square.Folder.Write(
+            "long.json", """{"experiments": [{"name": "x", "with": {"network": "usa7", "algorithm": "tabu", "effort": 1e5}}]}""");
         using var ctrlC = new CancellationTokenSource();
         var running = Task.Run(() => Sldsim.Run(["study", path, "--out", Out], onScreen: false, ctrlC.Token));
         while (!Directory.Exists(Path.Combine(Out, "runs")) && !running.IsCompleted)

@@ -18,7 +18,8 @@ public class ExhibitTests
     [Fact]
     public void A_gain_is_taken_seed_by_seed_and_stands_beside_the_source()
     {
-        var readings = Readings((Channels(100), Channels(90)), (Channels(1000), Channels(900)), (RunOutcome.Failed("No memory."), Channels(1)));
+        var readings =
+            Readings((Channels(100), Channels(90)), (Channels(1000), Channels(900)), (RunOutcome.Failed("No memory."), Channels(1)));
         var gain = new Comparison(Heading, OursAgainstTheirs, ["channels"], "method")
         {
             Relation = Relation.Gain,
@@ -56,7 +57,8 @@ public class ExhibitTests
     {
         // 30 wavelength ports, against 20 of those and 6 band ports: bands pay while 6 × b_band < 10 × b_wavelength.
         Figure[] plain = [new(Measures.WavelengthAddDrop, 8, "A"), new(Measures.WavelengthInOut, 22, "A")];
-        Figure[] banded = [plain[0], new(Measures.WavelengthInOut, 12, "A"), new(Measures.BandAddDrop, 3, "A"), new(Measures.BandInOut, 3, "A")];
+        Figure[] banded =
+            [plain[0], new(Measures.WavelengthInOut, 12, "A"), new(Measures.BandAddDrop, 3, "A"), new(Measures.BandInOut, 3, "A")];
         SwitchCost[] prices = [new(0, 1, 1), new(0, 2, 1), new(0, 4, 1)];
 
         var exhibit = new BandRegion(Heading, OursAgainstTheirs, prices, prices).Show(Readings((new(plain), new(banded))))!;
@@ -89,7 +91,8 @@ public class ExhibitTests
         var job = new Job(RunKind.Plan, "", new PlanningOptions());
         var experiment = new Experiment("x", "", "", RunKind.Plan, [new Factor("method", [Theirs, Ours])])
         {
-            Runs = [.. from level in new[] { Theirs, Ours } from seed in Enumerable.Range(0, bySeed.Length) select new Run("x", [level], seed, job)],
+            Runs = [.. from level in new[] { Theirs, Ours } from seed in Enumerable.Range(
+                0, bySeed.Length) select new Run("x", [level], seed, job)],
         };
         return new Readings(experiment, run => run.Levels[0] == Ours ? bySeed[run.Seed].Ours : bySeed[run.Seed].Theirs);
     }

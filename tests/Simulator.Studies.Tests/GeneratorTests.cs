@@ -10,7 +10,8 @@ public class GeneratorTests
     public void The_example_of_the_thesis_has_its_correlation_and_one_overlapping_pair_in_three()
     {
         Demand[] demands =
-            [Given.Demand("1", "A B", "08:00 14:00", 2), Given.Demand("2", "A B", "11:00 13:00", 3), Given.Demand("3", "A B", "17:00 19:30", 2)];
+            [Given.Demand("1", "A B", "08:00 14:00", 2), Given.Demand("2", "A B", "11:00 13:00", 3),
+                Given.Demand("3", "A B", "17:00 19:30", 2)];
 
         var (correlation, overlap) = Simultaneity.Of(demands);
 
@@ -45,7 +46,8 @@ public class GeneratorTests
 
             Assert.Equal(target, Simultaneity.Of(correlated).Correlation, 0.003);
             Assert.Equal(target, Simultaneity.Of(overlapping).Overlap, 0.003);
-            Assert.All([.. correlated, .. overlapping], demand => Assert.True(day.Covers(demand.Window) && DemandRules.Refuse(Backbone, demand) is null));
+            Assert.All([.. correlated, .. overlapping],
+                demand => Assert.True(day.Covers(demand.Window) && DemandRules.Refuse(Backbone, demand) is null));
         }
     }
 
@@ -113,7 +115,8 @@ public class GeneratorTests
     {
         var year = new TimeGrid(DemandRecipe.UsualStart, TimeSpan.FromDays(365), TimeSpan.FromSeconds(1));
 
-        var commands = Cuts.Draw(Given.Network("A-B:900 B-C:50 C-D:25 D-A:25"), 300, year, TimeSpan.FromHours(4), 1).Cast<TargetedCommand>().ToList();
+        var commands =
+            Cuts.Draw(Given.Network("A-B:900 B-C:50 C-D:25 D-A:25"), 300, year, TimeSpan.FromHours(4), 1).Cast<TargetedCommand>().ToList();
 
         Assert.Equal(commands.OrderBy(command => command.At), commands);
         Assert.Equal(600, commands.DistinctBy(command => command.MessageId).Count());

@@ -8,7 +8,8 @@ public class SimulationTests
     private static readonly Network OneSpan = Given.Network("A-B", wavelengths: 10);
 
     /// <summary>Erlang B for 7 erlangs on 10 wavelengths, by its recurrence: 7.87%.</summary>
-    private static readonly double ErlangB = Enumerable.Range(1, 10).Aggregate(1.0, (blocked, servers) => 7 * blocked / (servers + 7 * blocked));
+    private static readonly double ErlangB =
+        Enumerable.Range(1, 10).Aggregate(1.0, (blocked, servers) => 7 * blocked / (servers + 7 * blocked));
 
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
@@ -29,7 +30,8 @@ public class SimulationTests
     {
         var traffic = new Traffic(7) { Duplex = true, Requests = 5000 / replications };
 
-        var estimates = Enumerable.Range(0, 400).Select(seed => new Simulation(OneSpan, FirstFit with { Seed = seed }, traffic).Run(replications, 1, Stop));
+        var estimates = Enumerable.Range(0, 400)
+            .Select(seed => new Simulation(OneSpan, FirstFit with { Seed = seed }, traffic).Run(replications, 1, Stop));
 
         Assert.InRange(estimates.Count(each => each.Low <= ErlangB && ErlangB <= each.High), 368, 394);
     }
@@ -42,7 +44,8 @@ public class SimulationTests
     {
         var network = NetworkFile.Read(Folders.Shared("data/networks/nsfnet22.json"));
 
-        var blocking = new Simulation(network, FirstFit with { Paths = 5 }, new Traffic(erlangs) { Duplex = true, Requests = 100_000 }).Run(5, 2, Stop);
+        var blocking =
+            new Simulation(network, FirstFit with { Paths = 5 }, new Traffic(erlangs) { Duplex = true, Requests = 100_000 }).Run(5, 2, Stop);
 
         Assert.Equal(percent, 100 * blocking.Mean, margin);
     }
@@ -61,10 +64,12 @@ public class SimulationTests
 
         // Holding times of a few milliseconds put many tear-downs in the very instant of a set-up.
         var traffic = new Traffic(10 * wavelengths) { Lead = TimeSpan.FromMinutes(leadMinutes), Holding = TimeSpan.FromMilliseconds(40) };
-        var (fast, engine) = (new FastFirstFit(network, options, new FibreRoutes(network, options, duplex)), new EngineAdmitter(network, options, duplex));
+        var (fast, engine) =
+            (new FastFirstFit(network, options, new FibreRoutes(network, options, duplex)), new EngineAdmitter(network, options, duplex));
         var stream = new RequestStream(traffic, network.Nodes.Length, seed: 1, replication: 0);
 
-        var answers = Enumerable.Range(0, 3000).Select(_ => stream.Next()).Select(request => (Fast: fast.Admit(request), Engine: engine.Admit(request))).ToList();
+        var answers = Enumerable.Range(0, 3000).Select(_ => stream.Next())
+            .Select(request => (Fast: fast.Admit(request), Engine: engine.Admit(request))).ToList();
 
         Assert.True(FastFirstFit.Suits(network, options, traffic));
         Assert.All(answers, answer => Assert.Equal(answer.Engine, answer.Fast));
@@ -85,7 +90,8 @@ public class SimulationTests
     [Fact]
     public void Threads_change_nothing()
     {
-        var simulation = new Simulation(BuiltIn.ReadNetwork("nsfnet"), FirstFit with { Wavelengths = 8 }, new Traffic(90) { Requests = 5000 });
+        var simulation =
+            new Simulation(BuiltIn.ReadNetwork("nsfnet"), FirstFit with { Wavelengths = 8 }, new Traffic(90) { Requests = 5000 });
 
         Assert.Equal(simulation.Run(6, 1, Stop), simulation.Run(6, 4, Stop));
     }

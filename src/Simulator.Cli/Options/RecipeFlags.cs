@@ -49,7 +49,8 @@ internal sealed class RecipeFlags
     }
 
     /// <summary>Any number passes here, since only the generator knows the range that can be reached.</summary>
-    private static Option<double?> Share(string name, string description) => Flag.Of(name, "SHARE", description, "a number from 0 to 1", Number);
+    private static Option<double?> Share(string name, string description) =>
+        Flag.Of(name, "SHARE", description, "a number from 0 to 1", Number);
 
     private static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
@@ -57,8 +58,8 @@ internal sealed class RecipeFlags
     private static Sizes? ParseSizes(string text) => text.Split('-') switch
     {
         [var mean] when Number(mean) is >= 1 and <= Limits.Wavelengths and var size => new Sizes(size, size),
-        [var low, var high] when (Flag.WholeNumber(low, Limits.Wavelengths), Flag.WholeNumber(high, Limits.Wavelengths)) is ({ } least, { } most)
-            && least <= most => new Sizes(least, most),
+        [var low, var high] when Flag.WholeNumber(high, Limits.Wavelengths) is { } most && Flag.WholeNumber(low, most) is { } least =>
+            new Sizes(least, most),
         _ => null,
     };
 }

@@ -2,7 +2,9 @@ using Simulator.Studies;
 
 namespace Simulator.Cli;
 
-/// <summary>Reads the parameters of a study file with the verbs' own options, so that each means there what it means on a command line.</summary>
+/// <summary>
+/// Reads the parameters of a study file with the verbs' own options, so that each means there what it means on a command line.
+/// </summary>
 /// <param name="folder">The study file's, against which its paths are resolved.</param>
 internal sealed class StudyParameters(Terminal terminal, string folder) : IJobReader
 {
@@ -25,9 +27,16 @@ internal sealed class StudyParameters(Terminal terminal, string folder) : IJobRe
         if (parameter.Name is "seed" or "threads")
             return $"a run has one thread, and takes its seed from 'seeds', so '{parameter.Name}' cannot be set";
         if (known.FirstOrDefault(option => option.Name == $"--{parameter.Name}") is not { } option)
-            return $"a {kind.Name()} has no option {Words.Quote(parameter.Name)}.{DemandRules.Hint(parameter.Name, known.Select(each => each.Name[2..]))}";
+        {
+            var hint = DemandRules.Hint(parameter.Name, known.Select(each => each.Name[2..]));
+            return $"'{kind.Name()}' has no option {Words.Quote(parameter.Name)}.{hint}";
+        }
         if (option is Option<bool>)
-            return parameter.Value is "true" or "false" ? null : $"{parameter.Name} must be true or false, and is {Words.Quote(parameter.Value)}";
+        {
+            return parameter.Value is "true" or "false"
+                ? null
+                : $"{parameter.Name} must be true or false, and is {Words.Quote(parameter.Value)}";
+        }
         return Parse(kind, [parameter]).Errors is [var error, ..] ? error.Message.TrimStart('-') : null;
     }
 
@@ -35,19 +44,28 @@ internal sealed class StudyParameters(Terminal terminal, string folder) : IJobRe
     {
         Parameter[] all = [.. parameters];
         var call = new Call(Parse(kind, all), terminal, CancellationToken.None);
-        var spelling = string.Join(' ', all.Where(parameter => reading.All.Any(option => option.Name == $"--{parameter.Name}")).Select(parameter => (parameter.Name, parameter.Value)));
+        var spelling = string.Join(' ', all.Where(parameter => reading.All.Any(option => option.Name == $"--{parameter.Name}"))
+            .Select(parameter => (parameter.Name, parameter.Value)));
         try
         {
-            var name = call.Get(network) ?? throw new UsageException($"'network' is missing: name a file, or {Names.List(BuiltIn.Networks.All, "or")}.");
-            var text = Kept($"network {name} {spelling}", stream => NetworkFile.Write(BuiltIn.ReadNetwork(name, reading.Read(call), folder), stream));
+            var name = call.Get(network)
+                ?? throw new UsageException($"'network' is missing: name a file, or {Names.List(BuiltIn.Networks.All, "or")}.");
+            var text = Kept(
+                $"network {name} {spelling}", stream => NetworkFile.Write(BuiltIn.ReadNetwork(name, reading.Read(call), folder), stream));
             var job = new Job(kind, text, planning.Read(call));
             return kind switch
             {
-                RunKind.Plan => WithDemands(job, call, spelling) with { TimeLimit = call.Get(timeLimit) is { } most ? TimeSpan.FromSeconds(most) : null },
-                RunKind.Replay => WithDemands(job, call, spelling) with { Feed = feeding.Read(call, default), CommandsText = CommandsOf(call) },
+                RunKind.Plan => WithDemands(job, call, spelling) with
+                {
+                    TimeLimit = call.Get(timeLimit) is { } most ? TimeSpan.FromSeconds(most) : null,
+                },
+                RunKind.Replay =>
+                    WithDemands(job, call, spelling) with { Feed = feeding.Read(call, default), CommandsText = CommandsOf(call) },
                 _ => job with
                 {
-                    Traffic = traffic.Read(call) is [var one] ? one : throw new UsageException("A run has one load and one lead: list several under 'vary'."),
+                    Traffic = traffic.Read(call) is [var one]
+                        ? one
+                        : throw new UsageException("A run has one load and one lead: list several under 'vary'."),
                 },
             };
         }
@@ -67,7 +85,9 @@ internal sealed class StudyParameters(Terminal terminal, string folder) : IJobRe
         return job with
         {
             DemandsText = Kept($"{job.Kind} {name} {spelling}", stream => DemandFile.Write(
-                job.Kind == RunKind.Plan ? [.. DemandFile.ReadFixed(path, options).Select(demand => new DemandRow(demand))] : DemandFile.Read(path, options),
+                job.Kind == RunKind.Plan
+                    ? [.. DemandFile.ReadFixed(path, options).Select(demand => new DemandRow(demand))]
+                    : DemandFile.Read(path, options),
                 stream)),
         };
     }
@@ -75,7 +95,9 @@ internal sealed class StudyParameters(Terminal terminal, string folder) : IJobRe
     private string? CommandsOf(Call call) => call.Get(commands) is not { } name ? null : Kept($"commands {name}", stream =>
     {
         using var file = InputFile.Open(Path.Combine(folder, name), reading.Read(call));
-        foreach (var line in file.Kind == InputKind.Commands ? file.ReadCommands() : throw new InputException(file.Name, "this holds no commands"))
+        if (file.Kind != InputKind.Commands)
+            throw new InputException(file.Name, "this holds no commands");
+        foreach (var line in file.ReadCommands())
             stream.Write([.. FedCommand.Of(line).Body, (byte)'\n']);
     });
 
@@ -97,7 +119,8 @@ internal sealed class StudyParameters(Terminal terminal, string folder) : IJobRe
         IEnumerable<Option> own = kind switch
         {
             RunKind.Plan => [demands, timeLimit, .. recipe.All, .. reading.All],
-            RunKind.Replay => [demands, commands, .. recipe.All, .. feeding.All.Where(option => option.Name is "--lead" or "--repeat"), .. reading.All],
+            RunKind.Replay =>
+                [demands, commands, .. recipe.All, .. feeding.All.Where(option => option.Name is "--lead" or "--repeat"), .. reading.All],
             _ => [.. traffic.All, .. reading.ForNetworks],
         };
         grammar = grammars[kind] = new Command("run") { network };

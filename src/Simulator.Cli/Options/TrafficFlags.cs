@@ -83,6 +83,7 @@ internal sealed class TrafficFlags
         return loads.Count <= MostLoads ? [.. loads.Distinct().Order().Select(load => (double)load)] : null;
 
         static decimal? Load(string text) =>
-            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var load) && load is >= LeastErlangs and <= MostErlangs ? load : null;
+            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var load)
+                && load is >= LeastErlangs and <= MostErlangs ? load : null;
     }
 }

@@ -22,7 +22,8 @@ internal sealed class GenerateVerb : Verb
         : base("generate", "Draws a set of demands, or of failures. The same seed gives the same file.")
     {
         Add(networkPath);
-        AddOptions([output, .. recipe.All, failures, repair, planning.All.Single(option => option.Name == "--seed"), json, .. reading.ForNetworks]);
+        AddOptions(
+            [output, .. recipe.All, failures, repair, planning.All.Single(option => option.Name == "--seed"), json, .. reading.ForNetworks]);
     }
 
     public override Task<int> Run(Call call)
@@ -30,7 +31,8 @@ internal sealed class GenerateVerb : Verb
         var path = call.Get(output) ?? "-";
         Call.CheckFiles([call.Get(networkPath)], path);
         var (network, seed) = (BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call)), planning.Read(call).Seed);
-        var summary = call.Get(failures) is { } count ? WriteFailures(call, network, count, seed, path) : WriteDemands(call, network, seed, path);
+        var summary =
+            call.Get(failures) is { } count ? WriteFailures(call, network, count, seed, path) : WriteDemands(call, network, seed, path);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: path == "-");
         return Task.FromResult(Exit.Done);
     }
@@ -55,7 +57,10 @@ internal sealed class GenerateVerb : Verb
     private Summary WriteFailures(Call call, Network network, int count, long seed, string path)
     {
         if (recipe.ForDemands.FirstOrDefault(call.Has) is { } stranger)
-            throw new UsageException($"{stranger.Name} is for demands, and --failures writes none. Make two files: replay and feed merge them.");
+        {
+            throw new UsageException(
+                $"{stranger.Name} is for demands, and --failures writes none. Make two files: replay and feed merge them.");
+        }
         var terms = recipe.Read(call);
         var period = new TimeGrid(terms.Start, terms.Period ?? TimeSpan.FromDays(1), terms.Resolution ?? TimeSpan.FromSeconds(1));
         var commands = Cuts.Draw(network, count, period, call.Get(repair) ?? TimeSpan.FromHours(4), seed);

@@ -34,12 +34,16 @@ internal sealed class SimulateVerb : Verb
         Simulation[] simulations = [.. traffic.Read(call).Select(each => new Simulation(network, options, each))];
         var count = call.Get(replications) ?? UsualReplications;
         if (count == 1)
-            call.Note($"With one replication, the interval comes from {Simulation.Batches} batches of it, which are only nearly independent.");
+        {
+            call.Note(
+                $"With one replication, the interval comes from {Simulation.Batches} batches of it, which are only nearly independent.");
+        }
 
         var curves = Measure(call, simulations, count, options.Threads);
         using var csv = call.Get(table) is { } csvPath ? OutputFile.Draft(csvPath, curves.WriteCsv) : null;
         using var svg = call.Get(plot) is { } svgPath
-            ? OutputFile.Draft(svgPath, stream => stream.Write(Encoding.UTF8.GetBytes(curves.ToChart($"{network.Name}, {options.Algorithm}").ToSvg())))
+            ? OutputFile.Draft(
+                svgPath, stream => stream.Write(Encoding.UTF8.GetBytes(curves.ToChart($"{network.Name}, {options.Algorithm}").ToSvg())))
             : null;
         csv?.Commit();
         svg?.Commit();
@@ -51,7 +55,8 @@ internal sealed class SimulateVerb : Verb
     {
         var total = count * simulations.Sum(each => (double)each.Length);
         using var interruption = call.CatchInterruption();
-        using var progress = new ProgressLine(call.Terminal, () => $"{simulations.Sum(each => each.Offered) / total:0%} of {total:N0} requests");
+        using var progress =
+            new ProgressLine(call.Terminal, () => $"{simulations.Sum(each => each.Offered) / total:0%} of {total:N0} requests");
         try
         {
             return new BlockingCurves([.. simulations.Select(each => (each, each.Run(count, threads, interruption.Token)))]);
@@ -83,7 +88,8 @@ internal sealed class SimulateVerb : Verb
     private static JsonObject Fill(JsonObject fields, Simulation simulation, Estimate blocking)
     {
         (fields["erlangs"], fields["lead"]) = (simulation.Traffic.Erlangs, Durations.Spell(simulation.Traffic.Lead));
-        (fields["blocking"], fields["low"], fields["high"], fields["requests"]) = (blocking.Mean, blocking.Low, blocking.High, simulation.Requests);
+        (fields["blocking"], fields["low"], fields["high"], fields["requests"]) =
+            (blocking.Mean, blocking.Low, blocking.High, simulation.Requests);
         return fields;
     }
 }

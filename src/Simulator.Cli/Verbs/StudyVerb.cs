@@ -19,7 +19,8 @@ internal sealed class StudyVerb : Verb
     private readonly ConnectionFlags places = new();
 
     public StudyVerb()
-        : base("study", "Runs experiments, and writes tables, plots and a report. It goes on where it stopped. With --broker, workers do the runs.")
+        : base("study",
+            "Runs experiments, and writes tables, plots and a report. It goes on where it stopped. With --broker, workers do the runs.")
     {
         Add(name);
         AddOptions([quick, output, fresh, check, print, threads, json, places.Broker, places.Name]);
@@ -92,7 +93,8 @@ internal sealed class StudyVerb : Verb
         }
 
         Task Spread(RabbitSession session) =>
-            campaign.Complete(new StudyWorkers(new JobClient(session), call.Note).Perform, call.Get(threads) ?? StudyWorkers.UsualAtOnce, session.Ended);
+            campaign.Complete(
+                new StudyWorkers(new JobClient(session), call.Note).Perform, call.Get(threads) ?? StudyWorkers.UsualAtOnce, session.Ended);
     }
 
     private static void Summarise(Summary summary, Campaign campaign, Report report, string page)
@@ -101,7 +103,8 @@ internal sealed class StudyVerb : Verb
         summary.Count("Processor seconds", "seconds", Math.Round(campaign.Seconds, 1));
         summary.Line("Report", page);
         summary.Json["report"] = page;
-        summary.Json["failures"] = new JsonArray([.. campaign.Failures.Select(each => new JsonObject { ["run"] = $"{each.Run}", ["message"] = each.Cause })]);
+        summary.Json["failures"] =
+            new JsonArray([.. campaign.Failures.Select(each => new JsonObject { ["run"] = $"{each.Run}", ["message"] = each.Cause })]);
         foreach (var exhibit in report.Sections.SelectMany(section => section.Exhibits))
             summary.Table([.. exhibit.Headers[1..].Prepend(exhibit.Heading.Title).Select(InputFault.Printable)], exhibit.Rows);
         summary.Table(["Failed run", "Why"], campaign.Failures.Select(each => new[] { $"{each.Run}", each.Cause }));

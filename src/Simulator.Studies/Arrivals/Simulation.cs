@@ -26,11 +26,16 @@ internal sealed class Simulation
             throw new PlanningException($"A request joins two nodes, and the network has {network.Nodes.Length}.");
         if (this.network.Wavelengths is null && network.Spans.All(span => span.Wavelengths is null))
             throw new PlanningException("The network has no limit on wavelengths, so it would block nothing. Give --wavelengths.");
+        if (traffic.Duplex && this.options.Grooms(this.network))
+            throw new PlanningException("--duplex does not go with band groups, which carry light one way.");
 
         routes = FastFirstFit.Suits(this.network, this.options, traffic) ? new FibreRoutes(this.network, this.options, traffic.Duplex) : null;
         Requests = traffic.Requests ?? (IsFast ? UsualFastRequests : UsualEngineRequests);
         if (Length * traffic.Holding.TotalHours / traffic.Erlangs > (IsFast ? long.MaxValue / 1e7 : MostHours))
-            throw new PlanningException("At this load the requests would outlast the calendar. Ask for fewer --requests, or a shorter --holding.");
+        {
+            throw new PlanningException(
+                "At this load the requests would outlast the calendar. Ask for fewer --requests, or a shorter --holding.");
+        }
     }
 
     public Traffic Traffic { get; }
@@ -62,7 +67,8 @@ internal sealed class Simulation
     public int[] Replicate(int replication, CancellationToken stop)
     {
         var stream = new RequestStream(Traffic, network.Nodes.Length, options.Seed, replication);
-        IAdmitter admitter = routes is null ? new EngineAdmitter(network, options, Traffic.Duplex) : new FastFirstFit(network, options, routes);
+        IAdmitter admitter =
+            routes is null ? new EngineAdmitter(network, options, Traffic.Duplex) : new FastFirstFit(network, options, routes);
         Offer(admitter, ref stream, Traffic.Uncounted, stop);
         var blocked = new int[Batches];
         for (var batch = 0; batch < Batches; batch++)

@@ -34,7 +34,9 @@ internal sealed record Traffic(double Erlangs)
     internal long Uncounted => WarmUp ?? (long)Math.Ceiling(Erlangs * (HoldingTimesToSettle + Lead / Holding));
 }
 
-/// <summary>The requests of one replication. Every load and lead time takes the same random numbers, so their differences are not noise.</summary>
+/// <summary>
+/// The requests of one replication. Every load and lead time takes the same random numbers, so their differences are not noise.
+/// </summary>
 internal struct RequestStream(Traffic traffic, int nodes, long seed, int replication)
 {
     private readonly double holding = traffic.Holding.TotalMilliseconds;

@@ -20,7 +20,8 @@ internal sealed record Factor(string Name, IReadOnlyList<Level> Levels)
 {
     /// <summary>Every way to take one level of each, with the last factor changing fastest.</summary>
     public static IEnumerable<Level[]> Combinations(IEnumerable<Factor> factors) => factors.Aggregate(
-        (IEnumerable<Level[]>)[[]], (starts, factor) => starts.SelectMany(start => factor.Levels.Select(Level[] (level) => [.. start, level])));
+        (IEnumerable<Level[]>)[[]],
+        (starts, factor) => starts.SelectMany(start => factor.Levels.Select(Level[] (level) => [.. start, level])));
 }
 
 /// <summary>A level of each of an experiment's factors, and a seed.</summary>

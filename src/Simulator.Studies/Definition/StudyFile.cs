@@ -14,7 +14,8 @@ internal sealed class StudyFile
     private readonly Dictionary<(RunKind, Parameter), bool> soundParameters = [];
     private readonly HashSet<(string Network, DemandRecipe Recipe, long Seed)> drawn = [];
 
-    private StudyFile(Findings findings, IJobReader jobs, bool isQuick) => (this.findings, this.jobs, this.isQuick) = (findings, jobs, isQuick);
+    private StudyFile(Findings findings, IJobReader jobs, bool isQuick) =>
+        (this.findings, this.jobs, this.isQuick) = (findings, jobs, isQuick);
 
     /// <exception cref="InputException">With the first twenty faults.</exception>
     public static Study Read(Source source, IJobReader jobs, bool isQuick)
@@ -46,7 +47,10 @@ internal sealed class StudyFile
             else if (item.Value is null)
                 levels.Add(new Level(label, label, Parameters(item.Members().Where(parameter => !parameter.Is("name")))));
             else
-                levels.Add(new Level(label, field.Name is "algorithm" or "network" ? label : $"{field.Name} {label}", [new(field.Name, label, item.Line)]));
+            {
+                levels.Add(new Level(
+                    label, field.Name is "algorithm" or "network" ? label : $"{field.Name} {label}", [new(field.Name, label, item.Line)]));
+            }
         }
         return new Factor(field.Claim(field.Name, taken), levels);
     }
@@ -70,11 +74,13 @@ internal sealed class StudyFile
         foreach (var field in element["quick"]?["vary"].Members() ?? [])
             field.OneOf(field.Name, factors.Select(factor => factor.Name), "factor");
 
-        var experiment = new Experiment(name, element["title"]?.AsText() ?? name, element["text"].Prose(), element["run"]?.As<RunKind>() ?? default, factors);
+        var experiment = new Experiment(
+            name, element["title"]?.AsText() ?? name, element["text"].Prose(), element["run"]?.As<RunKind>() ?? default, factors);
         var views = new ViewFields(experiment, isQuick).ReadAll(element["show"]);
         Parameter[] parameters = [.. common, .. Parameters(element["with"].Members()), .. Parameters(quick?["with"].Members() ?? [])];
         var follows = views.Any(view => view is Comparison { Rows: Measures.Iteration });
-        return experiment with { Views = views, Runs = Runs(element, experiment, parameters, Seeds(quick?["seeds"] ?? element["seeds"]), follows) };
+        var seeds = Seeds(quick?["seeds"] ?? element["seeds"]);
+        return experiment with { Views = views, Runs = Runs(element, experiment, parameters, seeds, follows) };
     }
 
     private List<Run> Runs(Element element, Experiment experiment, Parameter[] shared, long[] seeds, bool followsSearch)
@@ -90,7 +96,8 @@ internal sealed class StudyFile
                 continue;
             try
             {
-                var job = jobs.Read(experiment.Kind, parameters.GroupBy(parameter => parameter.Key, (_, same) => same.Last())) with { FollowsSearch = followsSearch };
+                var latest = parameters.GroupBy(parameter => parameter.Key, (_, same) => same.Last());
+                var job = jobs.Read(experiment.Kind, latest) with { FollowsSearch = followsSearch };
                 Check(job, seeds);
                 runs.AddRange(seeds.Select(seed => new Run(experiment.Name, levels, seed, job)));
             }
@@ -129,8 +136,11 @@ internal sealed class StudyFile
             return;
 
         var rows = job.ReadDemands(network);
-        if (rows.Select(row => (row.Demand.Id, Refusal: DemandRules.Refuse(network, row.Demand))).FirstOrDefault(each => each.Refusal is not null) is (var id, { } refusal))
-            throw new PlanningException($"Demand '{id}' does not suit the network. {refusal.Message}");
+        foreach (var demand in rows.Select(row => row.Demand))
+        {
+            if (DemandRules.Refuse(network, demand) is { } refusal)
+                throw new PlanningException($"Demand '{demand.Id}' does not suit the network. {refusal.Message}");
+        }
         if (job.Kind == RunKind.Replay)
             job.OpenFeed(rows);
     }

@@ -20,13 +20,18 @@ internal sealed class ViewFields(Experiment experiment, bool isQuick)
         return prices;
 
         double[] Values(string name, double usual) =>
-            grid?[name] is { } values ? [.. values.Items().Select(value => value.AsNumber()).Distinct().Order().Take(BandRegion.MostPoints)] : [usual];
+            grid?[name] is { } values
+                ? [.. values.Items().Select(value => value.AsNumber()).Distinct().Order().Take(BandRegion.MostPoints)]
+                : [usual];
     }
 
     private IEnumerable<IView> UsualViews() =>
         from measure in Measures.Of(experiment.Kind)
         let rows = experiment.Factors.Count > 0 ? experiment.Factors[0].Name : null
-        select new Comparison(new Heading(measure, measure, ""), new Selection(experiment.Factors, []), [measure], rows) { HasPlot = rows is not null };
+        select new Comparison(new Heading(measure, measure, ""), new Selection(experiment.Factors, []), [measure], rows)
+        {
+            HasPlot = rows is not null,
+        };
 
     private Comparison ReadComparison(Element view)
     {
@@ -35,7 +40,8 @@ internal sealed class ViewFields(Experiment experiment, bool isQuick)
         var rows = view["rows"] is { } named
             ? named.OneOf(named.AsText(), [.. experiment.Factors.Select(factor => factor.Name), .. parts], "factor")
             : experiment.Factors.Select(factor => factor.Name).FirstOrDefault();
-        var measures = view.Required("measure").Items().Select(each => each.OneOf(each.AsText(), Measures.Of(experiment.Kind, rows ?? ""), "measure"));
+        var measures =
+            view.Required("measure").Items().Select(each => each.OneOf(each.AsText(), Measures.Of(experiment.Kind, rows ?? ""), "measure"));
         if (view["as"] is { } alone && view["against"] is null)
             alone.Fault("this needs 'against'");
 
@@ -71,7 +77,8 @@ internal sealed class ViewFields(Experiment experiment, bool isQuick)
         view.Allow("name", "title", "text", "region", "where", "against");
         view["region"].Allow("wavelength-cost", "band-cost");
         view.Required("against");
-        var region = new BandRegion(ReadHeading(view), ReadSelection(view), Prices(view["region"]!["wavelength-cost"]), Prices(view["region"]!["band-cost"]));
+        var region = new BandRegion(
+            ReadHeading(view), ReadSelection(view), Prices(view["region"]!["wavelength-cost"]), Prices(view["region"]!["band-cost"]));
         if (region.Selection.Factors.FirstOrDefault(factor => factor.Levels.Count > 1) is { } open)
             view.Fault($"a region is for one level of each factor, so 'where' must choose one of '{open.Name}'");
         if ((long)region.WavelengthPrices.Length * region.BandPrices.Length > BandRegion.MostPoints)
@@ -102,8 +109,8 @@ internal sealed class ViewFields(Experiment experiment, bool isQuick)
 
     private Dictionary<string, Level[]> Levels(Element? choices)
     {
-        var chosen = new Dictionary<string, Level[]>();
-        foreach (var field in choices.Members().Where(field => field.OneOf(field.Name, experiment.Factors.Select(each => each.Name), "factor") is not null))
+        var (chosen, known) = (new Dictionary<string, Level[]>(), experiment.Factors.Select(factor => factor.Name));
+        foreach (var field in choices.Members().Where(field => field.OneOf(field.Name, known, "factor") is not null))
         {
             var levels = experiment.Factors.First(factor => factor.Name == field.Name).Levels;
             string?[] labels = [.. field.Items().Select(item => item.OneOf(item.AsText(), levels.Select(level => level.Label), "level"))];

@@ -11,7 +11,8 @@ internal sealed record BandRegion(Heading Heading, Selection Selection, SwitchCo
     public Exhibit? Show(Readings readings)
     {
         var pairs = Factor.Combinations(Selection.Factors).SelectMany(levels => readings.At(levels, Selection)).ToList();
-        List<NodePorts> shown = [.. pairs.SelectMany(pair => PortsOf(pair.Run))], reference = [.. pairs.SelectMany(pair => PortsOf(pair.Reference))];
+        List<NodePorts> shown = [.. pairs.SelectMany(pair => PortsOf(pair.Run))];
+        List<NodePorts> reference = [.. pairs.SelectMany(pair => PortsOf(pair.Reference))];
         if (shown.Count == 0 || reference.Count == 0)
             return null;
 
@@ -20,13 +21,15 @@ internal sealed record BandRegion(Heading Heading, Selection Selection, SwitchCo
             .. from wavelength in WavelengthPrices
                from band in BandPrices
                let prices = new PlanningOptions { WavelengthCost = wavelength, BandCost = band }
-               select new Point(wavelength, band, shown.Sum(node => node.Cost(prices)) / pairs.Count, reference.Sum(node => node.Cost(prices)) / pairs.Count),
+               select new Point(wavelength, band, shown.Sum(node => node.Cost(prices)) / pairs.Count,
+                   reference.Sum(node => node.Cost(prices)) / pairs.Count),
         ];
         var hull = new ConvexHull(points.Where(point => point.Pays).Select(point => point.Place));
         var inside = points.Where(point => point.Pays || hull.Contains(point.Place)).ToHashSet();
 
         var paying = points.Count(point => point.Pays);
-        var finding = Invariant($"Bands pay at {paying} of {points.Length} points. Their convex hull has {Words.Count(hull.Corners.Count, "corner")}, ")
+        var finding = Invariant(
+            $"Bands pay at {paying} of {points.Length} points. Their convex hull has {Words.Count(hull.Corners.Count, "corner")}, ")
             + $"and also holds {Words.Count(inside.Count - paying, "point")} at which they do not.";
         var slices = points.GroupBy(point => point.Band.Exponent).ToList();
         return new Exhibit(
@@ -34,13 +37,15 @@ internal sealed record BandRegion(Heading Heading, Selection Selection, SwitchCo
             ["band c", .. ByWavelengthExponent(points).Select(column => Invariant($"wavelength c {column.Key}"))],
             [
                 .. slices.Select(string[] (slice) =>
-                    [Invariant($"{slice.Key}"), .. ByWavelengthExponent(slice).Select(cell => Invariant($"{cell.Count(point => point.Pays)} of {cell.Count()}"))]),
+                    [Invariant($"{slice.Key}"),
+                        .. ByWavelengthExponent(slice).Select(cell => Invariant($"{cell.Count(point => point.Pays)} of {cell.Count()}"))]),
             ],
             stream => WriteCsv(stream, points, inside, hull),
             [.. slices.Where(slice => slice.Any(point => point.Pays)).Select(Draw)]);
     }
 
-    private static IEnumerable<IGrouping<double, Point>> ByWavelengthExponent(IEnumerable<Point> points) => points.GroupBy(point => point.Wavelength.Exponent);
+    private static IEnumerable<IGrouping<double, Point>> ByWavelengthExponent(IEnumerable<Point> points) =>
+        points.GroupBy(point => point.Wavelength.Exponent);
 
     private static IEnumerable<NodePorts> PortsOf(RunOutcome outcome) =>
         from figure in outcome.Figures
@@ -52,7 +57,8 @@ internal sealed record BandRegion(Heading Heading, Selection Selection, SwitchCo
 
     private static void WriteCsv(Stream stream, Point[] points, HashSet<Point> inside, ConvexHull hull) => CsvOutput.Write(stream, points,
     [
-        .. "wavelengthA wavelengthB wavelengthC bandA bandB bandC".Split(' ').Select((name, axis) => (name, (Func<Point, object?>)(point => point.Place[axis]))),
+        .. "wavelengthA wavelengthB wavelengthC bandA bandB bandC".Split(' ')
+            .Select((name, axis) => (name, (Func<Point, object?>)(point => point.Place[axis]))),
         ("cost", point => Math.Round(point.Cost, 2)),
         ("reference", point => Math.Round(point.Reference, 2)),
         ("pays", point => point.Pays),
@@ -60,14 +66,17 @@ internal sealed record BandRegion(Heading Heading, Selection Selection, SwitchCo
         ("corner", point => hull.Corners.Contains(point.Place)),
     ]);
 
-    /// <summary>For one exponent of the band switch: the hull in the plane of the two prices per port, at each exponent of the other.</summary>
+    /// <summary>
+    /// For one exponent of the band switch: the hull in the plane of the two prices per port, at each exponent of the other.
+    /// </summary>
     private static Chart Draw(IGrouping<double, Point> slice) => new(
         Invariant($"Where bands pay, at band c = {slice.Key}"), "b of the wavelength switch", "b of the band switch",
         [
             .. ByWavelengthExponent(slice).Select((plane, colour) => new Curve(
                 Invariant($"wavelength c {plane.Key}"), colour,
                 [
-                    .. new ConvexHull(plane.Where(point => point.Pays).Select(point => new[] { point.Wavelength.PerPort, point.Band.PerPort }))
+                    .. new ConvexHull(
+                        plane.Where(point => point.Pays).Select(point => new[] { point.Wavelength.PerPort, point.Band.PerPort }))
                         .Outline.Select(corner => (corner[0], Estimate.Of([corner[1]]))),
                 ],
                 Stroke.Outline)),

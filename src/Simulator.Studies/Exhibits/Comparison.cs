@@ -20,7 +20,9 @@ internal sealed record Citation(string Name, IReadOnlyDictionary<(string Column,
 /// <param name="Rows">A factor, <see cref="Measures.Node"/> or <see cref="Measures.Iteration"/>. Null where nothing varies.</param>
 internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnlyList<string> Shown, string? Rows) : IView
 {
-    /// <summary>Each run is set against its reference before the mean is taken, which takes the demand set's own luck out of the interval.</summary>
+    /// <summary>
+    /// Each run is set against its reference before the mean is taken, which takes the demand set's own luck out of the interval.
+    /// </summary>
     public Relation? Relation { get; init; }
 
     /// <summary>A run is left out if it or its reference has this measure above zero.</summary>
@@ -32,7 +34,9 @@ internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnl
 
     public Factor? RowFactor => Selection.Factors.FirstOrDefault(factor => factor.Name == Rows);
 
-    /// <summary>A column is named by those of its levels that tell it from the others, and then by its measure if that is needed too.</summary>
+    /// <summary>
+    /// A column is named by those of its levels that tell it from the others, and then by its measure if that is needed too.
+    /// </summary>
     public IEnumerable<(string Name, Level[] Levels, string Measure)> Columns()
     {
         Factor[] across = [.. Selection.Factors.Where(factor => factor.Name != Rows)];
@@ -48,14 +52,16 @@ internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnl
         var columns = Columns()
             .Select(column => new Tabulation.Column(
                 column.Name, IsPercent(column.Measure), [.. rows.Select(row => Samples(readings, column.Levels, column.Measure, row))],
-                [.. rows.Select(row => Source is not null && Source.Values.TryGetValue((column.Name, row), out var value) ? value : default(double?))]))
+                [.. rows.Select(
+                    row => Source is not null && Source.Values.TryGetValue((column.Name, row), out var value) ? value : default(double?))]))
             .Where(column => column.Samples.Any(samples => samples.Length > 0) || column.Cited.Any(value => value is not null))
             .ToList();
         if (columns.Count == 0)
             return null;
 
         var table = new Tabulation(Rows ?? "", rows, columns, Source?.Name ?? "", readings.Seeds);
-        var unit = (Shown.Count == 1 ? Shown[0] : "") + (Relation is { } relation ? $" {relation.Name()}" : "") + (Shown.All(IsPercent) ? " in %" : "");
+        var unit = (Shown.Count == 1 ? Shown[0] : "") + (Relation is { } relation ? $" {relation.Name()}" : "")
+            + (Shown.All(IsPercent) ? " in %" : "");
         return new Exhibit(Heading, table.Headers, table.Cells, table.WriteCsv, HasPlot ? [table.ToChart(Heading.Title, unit.Trim())] : []);
     }
 
@@ -72,7 +78,8 @@ internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnl
     private double[] Samples(Readings readings, Level[] across, string measure, string row)
     {
         var place = Selection.Factors.TakeWhile(factor => factor.Name != Rows).Count();
-        Level[] levels = RowFactor is { } down ? [.. across[..place], down.Levels.First(level => level.Label == row), .. across[place..]] : across;
+        Level[] levels =
+            RowFactor is { } down ? [.. across[..place], down.Levels.First(level => level.Label == row), .. across[place..]] : across;
         var part = RowFactor is null && Rows is not null ? row : null;
         return
         [

@@ -17,8 +17,10 @@ internal sealed class ConvexHull
         // Of the points on a line along an axis, only the two ends can be corners.
         for (var axis = 0; corners.Count > 0 && axis < corners[0].Length; axis++)
         {
-            var lines = corners.GroupBy(point => string.Join(' ', point.Where((_, other) => other != axis).Select(BitConverter.DoubleToInt64Bits)));
-            corners = [.. lines.SelectMany(line => new[] { line.MinBy(point => point[axis])!, line.MaxBy(point => point[axis])! }.Distinct())];
+            var lines =
+                corners.GroupBy(point => string.Join(' ', point.Where((_, other) => other != axis).Select(BitConverter.DoubleToInt64Bits)));
+            corners =
+                [.. lines.SelectMany(line => new[] { line.MinBy(point => point[axis])!, line.MaxBy(point => point[axis])! }.Distinct())];
         }
         foreach (var point in corners.ToArray())
         {

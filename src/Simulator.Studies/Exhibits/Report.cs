@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Simulator.Studies;
 
-/// <summary>All that a finished study has to show: a CSV file for each table, an SVG file for each plot, and one page that holds both.</summary>
+/// <summary>
+/// All that a finished study has to show: a CSV file for each table, an SVG file for each plot, and one page that holds both.
+/// </summary>
 internal sealed class Report
 {
     private const string Style = """
@@ -41,7 +43,8 @@ internal sealed class Report
         foreach (var (experiment, readings, exhibits) in Sections)
         {
             OutputFile.Write(Path.Combine(folder, $"{experiment.Name}.runs.csv"), readings.WriteCsv);
-            page.AppendLine(Tag("h2", experiment.Title) + Tag("p", experiment.Text) + Note($"{Words.Count(readings.Seeds, "seed")} for each figure."));
+            page.AppendLine(
+                Tag("h2", experiment.Title) + Tag("p", experiment.Text) + Note($"{Words.Count(readings.Seeds, "seed")} for each figure."));
             foreach (var exhibit in exhibits)
                 page.Append(Write(exhibit, Path.Combine(folder, $"{experiment.Name}.{exhibit.Heading.Name}")));
         }
@@ -54,7 +57,8 @@ internal sealed class Report
     private static string Write(Exhibit exhibit, string stem)
     {
         OutputFile.Write($"{stem}.csv", exhibit.WriteCsv);
-        var part = new StringBuilder(Tag("h3", exhibit.Heading.Title) + Tag("p", exhibit.Heading.Text)).AppendLine("<table>").AppendLine(Row("th", exhibit.Headers));
+        var part = new StringBuilder(Tag("h3", exhibit.Heading.Title) + Tag("p", exhibit.Heading.Text)).AppendLine("<table>")
+            .AppendLine(Row("th", exhibit.Headers));
         foreach (var row in exhibit.Rows)
             part.AppendLine(Row("td", row));
         part.AppendLine("</table>");

@@ -35,7 +35,8 @@ internal sealed class Tabulation(string corner, string[] rows, IReadOnlyList<Tab
         var curves = columns.SelectMany((column, colour) => new Curve[]
         {
             new(column.Name, colour, Points(column.At)),
-            new($"{column.Name} ({source})", colour, Points(row => column.Cited[row] is { } value ? Estimate.Of([value]) : null), Stroke.Cited),
+            new($"{column.Name} ({source})", colour, Points(row => column.Cited[row] is { } value ? Estimate.Of([value]) : null),
+                Stroke.Cited),
         });
         return new Chart(title, corner, unit, [.. curves]) { Categories = isScale ? null : rows };
 

@@ -21,7 +21,9 @@ internal enum Stroke
 /// <param name="Colour">Its place in the palette.</param>
 internal sealed record Curve(string Name, int Colour, IReadOnlyList<(double X, Estimate Y)> Points, Stroke Stroke = Stroke.Measured);
 
-/// <summary>A plot as SVG. OxyPlot measures text by tables of its own, so this needs no font or native library, and is the same everywhere.</summary>
+/// <summary>
+/// A plot as SVG. OxyPlot measures text by tables of its own, so this needs no font or native library, and is the same everywhere.
+/// </summary>
 internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
 {
     private const int Width = 820, Height = 400, MostMarkers = 30;
@@ -95,7 +97,8 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
             MarkerStroke = colour,
             MarkerSize = 4,
         };
-        line.Points.AddRange((curve.Stroke == Stroke.Outline ? [.. points, points[0]] : points).Select(point => new DataPoint(point.X, point.Y.Mean)));
+        line.Points.AddRange(
+            (curve.Stroke == Stroke.Outline ? [.. points, points[0]] : points).Select(point => new DataPoint(point.X, point.Y.Mean)));
         yield return line;
 
         var bars = new LineSeries { Color = OxyColor.FromAColor(140, colour), StrokeThickness = 1.5 };

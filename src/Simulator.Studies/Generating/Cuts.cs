@@ -21,7 +21,8 @@ internal static class Cuts
         foreach (var at in ticks.Select(tick => period[tick]))
         {
             var span = Pick([.. network.Spans.Where(span => !(repairs.TryGetValue(span.Id, out var until) && until > at))], ref dice)
-                ?? throw new PlanningException($"At {at} no span is left to cut. Ask for fewer --failures, a shorter --repair or a longer --period.");
+                ?? throw new PlanningException(
+                    $"At {at} no span is left to cut. Ask for fewer --failures, a shorter --repair or a longer --period.");
             var length = Math.Max(1, Math.Round(dice.Exponential(meanRepair / period.Resolution)));
             repairs[span.Id] = at + length * period.Resolution;
             var id = Invariant($"{seed}-{commands.Count / 2 + 1}@{at}");

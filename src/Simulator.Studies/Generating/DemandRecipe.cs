@@ -13,7 +13,9 @@ internal enum TimeShape
     Static,
 }
 
-/// <summary>How many lightpaths each demand has: a uniform draw, or where both ends are equal, as near to that as whole numbers allow.</summary>
+/// <summary>
+/// How many lightpaths each demand has: a uniform draw, or where both ends are equal, as near to that as whole numbers allow.
+/// </summary>
 internal sealed record Sizes(double Least, double Most)
 {
     public int[] Draw(int count, ref Dice dice)
@@ -68,7 +70,8 @@ internal sealed record DemandRecipe
         return
         [
             .. ends.Select((pair, index) =>
-                new Demand(Invariant($"d{index + 1}"), network.Nodes[pair.Source].Id, network.Nodes[pair.Destination].Id, sizes[index], windows[index])),
+                new Demand(Invariant($"d{index + 1}"), network.Nodes[pair.Source].Id, network.Nodes[pair.Destination].Id, sizes[index],
+                    windows[index])),
         ];
     }
 
@@ -83,7 +86,10 @@ internal sealed record DemandRecipe
 
         var grid = new TimeGrid(Start, Period ?? TimeSpan.FromDays(1), Resolution ?? TimeSpan.FromSeconds(1));
         if (Correlation is { } correlation)
-            return new GrowingWindows(grid, Count, ref dice).Reach("--correlation", correlation, each => Simultaneity.Correlation(each, sizes));
+        {
+            return new GrowingWindows(grid, Count, ref dice)
+                .Reach("--correlation", correlation, each => Simultaneity.Correlation(each, sizes));
+        }
         if (Overlap is { } overlap)
             return new GrowingWindows(grid, Count, ref dice).Reach("--overlap", overlap, Simultaneity.Overlap);
 

@@ -21,7 +21,8 @@ internal sealed class GrowingWindows
         for (var index = 0; index < count; index++)
         {
             var room = (index + 1 < count ? starts[index + 1] : grid.Ticks) - starts[index];
-            cores[index] = new Core(starts[index], starts[index] + 1 + (long)(dice.NextDouble() * room), dice.NextDouble(), dice.NextDouble());
+            cores[index] =
+                new Core(starts[index], starts[index] + 1 + (long)(dice.NextDouble() * room), dice.NextDouble(), dice.NextDouble());
         }
         dice.Shuffle(cores.AsSpan());
     }
@@ -36,7 +37,8 @@ internal sealed class GrowingWindows
         {
             var advice = below.Value > 0 && target < below.Value ? " A longer --period or a finer --resolution lowers that." : "";
             var (least, most) = (Math.Ceiling(below.Value * 1e4) / 1e4, Math.Floor(above.Value * 1e4) / 1e4);
-            throw new PlanningException(Invariant($"{flag} {target} cannot be reached: for {demands} it runs from {least} to {most}.{advice}"));
+            throw new PlanningException(
+                Invariant($"{flag} {target} cannot be reached: for {demands} it runs from {least} to {most}.{advice}"));
         }
 
         while (above.Dial - below.Dial > 1e-14 && Math.Min(target - below.Value, above.Value - target) > NearEnough)
@@ -48,7 +50,7 @@ internal sealed class GrowingWindows
         return Math.Abs(nearest.Value - target) <= Tolerance
             ? At(nearest.Dial)
             : throw new PlanningException(Invariant(
-                $"{flag} {target} cannot be reached: for {demands} it moves in steps, and the nearest are {below.Value:0.####} and {above.Value:0.####}."));
+                $"{flag} {target} cannot be reached: for {demands} the nearest are {below.Value:0.####} and {above.Value:0.####}."));
 
         (double Dial, double Value) Try(double dial) => (dial, measure(At(dial)));
     }
@@ -66,7 +68,8 @@ internal sealed class GrowingWindows
     private Window[] At(double dial) => Array.ConvertAll(cores, core => new Window(
         grid[core.Start - Growth(dial, core.Earlier, core.Start)], grid[core.End + Growth(dial, core.Later, grid.Ticks - core.End)]));
 
-    private static long Growth(double dial, double pace, long room) => (long)Math.Round(room * (dial <= 1 ? dial * pace : pace + (dial - 1) * (1 - pace)));
+    private static long Growth(double dial, double pace, long room) =>
+        (long)Math.Round(room * (dial <= 1 ? dial * pace : pace + (dial - 1) * (1 - pace)));
 
     /// <summary>A window in ticks with the dial at 0, and how fast it grows each way.</summary>
     private readonly record struct Core(long Start, long End, double Earlier, double Later);

@@ -8,7 +8,9 @@ internal enum Pairing
     /// <summary>Uniform, with no ordered pair twice.</summary>
     Distinct,
 
-    /// <summary>A fifth of the nodes are large. 40% of the demands join two large ones, 40% a large and a small one, and 20% two small ones.</summary>
+    /// <summary>
+    /// A fifth of the nodes are large. 40% of the demands join two large ones, 40% a large and a small one, and 20% two small ones.
+    /// </summary>
     Asymmetric,
 }
 
@@ -41,11 +43,16 @@ internal static class NodePairs
         return [.. pairs];
     }
 
-    /// <summary>The traffic of Yen, Lin, Lee, Chang and Mukherjee. They do not say which nodes are large: here, those with the most spans.</summary>
+    /// <summary>
+    /// The traffic of Yen, Lin, Lee, Chang and Mukherjee. They do not say which nodes are large: here, those with the most spans.
+    /// </summary>
     private static (int, int)[] Asymmetric(Network network, int count, ref Dice dice)
     {
         if (network.Nodes.Length < 4)
-            throw new PlanningException($"--pairs asymmetric needs two large nodes and two small ones, and the network has {network.Nodes.Length}.");
+        {
+            throw new PlanningException(
+                $"--pairs asymmetric needs two large nodes and two small ones, and the network has {network.Nodes.Length}.");
+        }
         int[] shuffled = [.. Enumerable.Range(0, network.Nodes.Length)];
         dice.Shuffle(shuffled.AsSpan());
         int[] ranked = [.. shuffled.OrderByDescending(node => network.Exits(node).Length)];

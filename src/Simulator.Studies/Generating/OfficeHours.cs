@@ -1,6 +1,8 @@
 namespace Simulator.Studies;
 
-/// <summary>Windows over a week that starts on Monday at midnight: sessions in working hours, transfers at night, and a quiet weekend.</summary>
+/// <summary>
+/// Windows over a week that starts on Monday at midnight: sessions in working hours, transfers at night, and a quiet weekend.
+/// </summary>
 internal static class OfficeHours
 {
     private const double WeekendWeight = 0.2, NightShare = 0.2;

@@ -27,7 +27,8 @@ internal static class Simultaneity
     /// <summary>The share of all pairs of demands whose windows overlap.</summary>
     public static double Overlap(Window[] windows)
     {
-        long[] starts = Array.ConvertAll(windows, each => each.Start.Milliseconds), ends = Array.ConvertAll(windows, each => each.End.Milliseconds);
+        var starts = Array.ConvertAll(windows, each => each.Start.Milliseconds);
+        var ends = Array.ConvertAll(windows, each => each.End.Milliseconds);
         Array.Sort(starts);
         Array.Sort(ends);
 

@@ -39,7 +39,8 @@ internal sealed class Campaign
     /// <summary>The runs whose outcomes were there at the start.</summary>
     public int Resumed { get; }
 
-    public IEnumerable<(Run Run, string Cause)> Failures => from run in distinct let cause = this[run].Failure where cause is not null select (run, cause);
+    public IEnumerable<(Run Run, string Cause)> Failures =>
+        from run in distinct let cause = this[run].Failure where cause is not null select (run, cause);
 
     /// <summary>The processor time of all the runs, whenever and wherever they were done.</summary>
     public double Seconds => outcomes.Values.Sum(outcome => outcome.Find(Measures.Seconds) ?? 0);

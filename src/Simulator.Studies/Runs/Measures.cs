@@ -3,7 +3,8 @@ namespace Simulator.Studies;
 /// <summary>The names of the figures that runs give, beside the costs of a plan.</summary>
 internal static class Measures
 {
-    public const string Seconds = "seconds", Blocking = "blocking", Bound = "bound", Gap = "gap", Correlation = "correlation", Overlap = "overlap";
+    public const string Seconds = "seconds", Blocking = "blocking", Bound = "bound", Gap = "gap";
+    public const string Correlation = "correlation", Overlap = "overlap";
     public const string Rerouted = "rerouted", Baseline = "baseline", HoursLost = "lightpath-hours-lost";
 
     /// <summary>With shared backups counted by Kuri's colouring.</summary>

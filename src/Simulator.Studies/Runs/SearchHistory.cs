@@ -1,6 +1,8 @@
 namespace Simulator.Studies;
 
-/// <summary>The cost and the bound that a search reported. Each report counts as an iteration, and those kept are 1 to 9, 10, 20, … and the last.</summary>
+/// <summary>
+/// The cost and the bound that a search reported. Each report counts as an iteration, and those kept are 1 to 9, 10, 20, … and the last.
+/// </summary>
 internal sealed class SearchHistory
 {
     private readonly List<(long Iteration, double? Best, double? Bound)> kept = [];

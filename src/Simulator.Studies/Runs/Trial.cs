@@ -35,7 +35,8 @@ internal static class Trial
         var (options, history) = (Planner.Resolve(network, job.Options), new SearchHistory());
         network = options.Apply(network);
         Demand[] demands = [.. job.ReadDemands(network).Select(row => row.Demand)];
-        var solution = Planner.Solve(network, demands, options, new SearchControl(job.TimeLimit, job.FollowsSearch ? history.Take : null, stop));
+        var solution =
+            Planner.Solve(network, demands, options, new SearchControl(job.TimeLimit, job.FollowsSearch ? history.Take : null, stop));
         if (solution.Rejections.FirstOrDefault(each => !each.Refusal.Reason.IsBlocking) is { } unsound)
             throw new PlanningException($"Demand '{unsound.Demand.Id}' was rejected. {unsound.Refusal.Message}");
 
@@ -72,7 +73,8 @@ internal static class Trial
             if ((ports.Band, inOut / network.BandSize) is ({ } all, { } ends))
                 figures.AddRange([new(Measures.BandAddDrop, ends, node), new(Measures.BandInOut, all - ends, node)]);
         }
-        return [.. figures.GroupBy(figure => figure.Measure, (measure, nodes) => new Figure(measure, nodes.Sum(each => each.Value))), .. figures];
+        var totals = figures.GroupBy(figure => figure.Measure, (measure, nodes) => new Figure(measure, nodes.Sum(each => each.Value)));
+        return [.. totals, .. figures];
     }
 
     private static List<Figure> Book(Job job, Network network, CancellationToken stop)
