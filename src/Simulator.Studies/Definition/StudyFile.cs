@@ -42,15 +42,13 @@ internal sealed class StudyFile
         foreach (var item in field.Items())
         {
             var label = item.Value ?? item.Text("name");
+            var caption = field.Name is "algorithm" or "network" ? label : $"{field.Name} {label}";
             if (levels.Exists(level => level.Label == label))
                 item.Fault($"the level '{label}' stands twice");
             else if (item.Value is null)
                 levels.Add(new Level(label, label, Parameters(item.Members().Where(parameter => !parameter.Is("name")))));
             else
-            {
-                levels.Add(new Level(
-                    label, field.Name is "algorithm" or "network" ? label : $"{field.Name} {label}", [new(field.Name, label, item.Line)]));
-            }
+                levels.Add(new Level(label, caption, [new(field.Name, label, item.Line)]));
         }
         return new Factor(field.Claim(field.Name, taken), levels);
     }

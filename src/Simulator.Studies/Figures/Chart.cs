@@ -26,7 +26,7 @@ internal sealed record Curve(string Name, int Colour, IReadOnlyList<(double X, E
 /// </summary>
 internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
 {
-    private const int Width = 820, Height = 400, MostMarkers = 30;
+    private const int Width = 960, Height = 420, MostMarkers = 30;
 
     /// <summary>Okabe and Ito's colours, which readers with any common colour blindness can tell apart.</summary>
     private static readonly OxyColor[] Palette =
@@ -54,7 +54,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         };
         foreach (var series in Curves.SelectMany(Draw))
             plot.Series.Add(series);
-        return SvgExporter.ExportToString(plot, Width, Height, isDocument: false);
+        return SvgExporter.ExportToString(plot, Width, Height, isDocument: false, new Ruler());
     }
 
     private Axis XAxis()
@@ -63,6 +63,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         if (Categories is { } names)
         {
             axis = new CategoryAxis { ItemsSource = names.Select(InputFault.Printable).ToList(), IsTickCentered = true };
+            (axis.Minimum, axis.Maximum) = (-0.5, names.Count - 0.5);
             axis.Angle = names.Count * names.Max(name => name.Length) > 70 ? -40 : 0;
         }
         (axis.Position, axis.Title) = (AxisPosition.Bottom, InputFault.Printable(XLabel));
@@ -105,5 +106,12 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         foreach (var (x, y) in points.Where(point => point.Y.Low < point.Y.High))
             bars.Points.AddRange([new(x, IsLogarithmic ? Math.Max(y.Low, y.Mean / 10) : y.Low), new(x, y.High), DataPoint.Undefined]);
         yield return bars;
+    }
+
+    /// <summary>OxyPlot's tables give text less room than a browser takes, which would cut off the legend.</summary>
+    private sealed class Ruler() : PdfRenderContext(Chart.Width, Chart.Height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            base.MeasureText(text, fontFamily, 1.45 * fontSize, fontWeight);
     }
 }
