@@ -61,6 +61,22 @@ public class DrawingTests
     }
 
     [Fact]
+    public void The_top_of_a_long_list_is_that_of_the_list_in_order()
+    {
+        var random = new Random(1);
+        DemandLine[] lines =
+        [
+            .. Given.RandomDemands(random, Given.Network("A-B"), 200)
+                .Select((demand, seq) => new DemandLine(demand.Id, (DemandStatus)random.Next(7), seq, demand)),
+        ];
+
+        var (count, top) = DemandLine.Top(lines, 36);
+
+        Assert.Equal(200, count);
+        Assert.Equal(lines.OrderBy(line => line.Rank).Take(36), top);
+    }
+
+    [Fact]
     public void A_year_of_costs_is_thinned_evenly()
     {
         var sample = new CostMeasured(new Cost(), 0, 0, 0, 0, 0, 0, new Dictionary<string, double>());

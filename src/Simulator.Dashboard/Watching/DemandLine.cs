@@ -42,6 +42,21 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
         _ => line,
     };
 
+    /// <summary>Counts lines, and keeps only the first by rank. Sorting them all would fill the large object heap on every drawing.</summary>
+    public static (int Count, DemandLine[] Top) Top(IEnumerable<DemandLine> lines, int most)
+    {
+        var lastFirst = Comparer<(DemandStatus, long, long)>.Create((one, other) => other.CompareTo(one));
+        var (count, top) = (0, new PriorityQueue<DemandLine, (DemandStatus, long, long)>(lastFirst));
+        foreach (var line in lines)
+        {
+            if (count++ < most)
+                top.Enqueue(line, line.Rank);
+            else
+                top.EnqueueDequeue(line, line.Rank);
+        }
+        return (count, [.. top.UnorderedItems.OrderBy(item => item.Priority).Select(item => item.Element)]);
+    }
+
     public bool Matches(string text) =>
         Has(Id, text) || Has(Terms?.Source, text) || Has(Terms?.Destination, text)
         || Has(Refusal?.Message, text) || Has(Refusal?.Reason.Name, text);

@@ -6,8 +6,8 @@ using Simulator.Contracts;
 namespace Simulator.Benchmarks;
 
 /// <summary>
-/// Each run is a new daemon that takes 20,000 bookings and then lights and ends them, as fast as it can. Runs with and without a page take
-/// turns. The browser shares the machine, so the daemon's own processor time is given beside the wall time.
+/// Each run is a new daemon that books, lights and ends two weeks of 20,000 demands, as fast as it can. The first week includes compiling
+/// the page's code. The browser shares the machine, so the daemon's own processor time is given beside the wall time.
 /// </summary>
 internal sealed class OpenPage : IBenchmark
 {
@@ -26,8 +26,11 @@ internal sealed class OpenPage : IBenchmark
         for (var round = 1; round <= (arguments is [_, var rounds] ? int.Parse(rounds, null) : 3); round++)
         {
             var (alone, watched) = (await Work(null, week), await Work(browser, week));
-            Console.WriteLine($"Round {round}: alone {alone.Wall:0.0} s, {alone.Processor:0.0} s of processor time; "
-                + $"with a page {watched.Wall / alone.Wall:0.000} and {watched.Processor / alone.Processor:0.000} times that");
+            foreach (var (number, (without, with)) in alone.Zip(watched).Index())
+            {
+                Console.WriteLine($"Round {round}, week {number + 1}: alone {without.Wall:0.0} s, {without.Processor:0.0} s of processor time; "
+                    + $"with a page {with.Wall / without.Wall:0.000} and {with.Processor / without.Processor:0.000} times that");
+            }
         }
     }
 
@@ -51,7 +54,7 @@ internal sealed class OpenPage : IBenchmark
         }
     }
 
-    private static async Task<(double Wall, double Processor)> Work(IBrowser? browser, SubmitDemand[] week)
+    private static async Task<List<(double Wall, double Processor)>> Work(IBrowser? browser, SubmitDemand[] week)
     {
         using var folder = new ScratchFolder();
         using var daemon = await Serve(folder, week);
@@ -59,9 +62,13 @@ internal sealed class OpenPage : IBenchmark
         if (page is not null)
             await Open(page, daemon);
 
-        var (watch, used) = (Stopwatch.StartNew(), await ProcessorSeconds(daemon));
-        await Send(daemon, [.. week, new AdvanceClock(week.Max(demand => demand.TearDown)!.Value)]);
-        var took = (watch.Elapsed.TotalSeconds, await ProcessorSeconds(daemon) - used);
+        var took = new List<(double, double)>();
+        foreach (var demands in new[] { week, Array.ConvertAll(week, Later) })
+        {
+            var (watch, used) = (Stopwatch.StartNew(), await ProcessorSeconds(daemon));
+            await Send(daemon, [.. demands, new AdvanceClock(demands.Max(demand => demand.TearDown)!.Value)]);
+            took.Add((watch.Elapsed.TotalSeconds, await ProcessorSeconds(daemon) - used));
+        }
         if (page is not null)
         {
             await page.Locator(".status.finished").First.WaitForAsync();
@@ -69,6 +76,14 @@ internal sealed class OpenPage : IBenchmark
         }
         return took;
     }
+
+    private static SubmitDemand Later(SubmitDemand demand) => demand with
+    {
+        Id = $"{demand.Id}~2",
+        MessageId = $"{demand.Id}~2",
+        SetUp = demand.SetUp + TimeSpan.FromDays(14),
+        TearDown = demand.TearDown + TimeSpan.FromDays(14),
+    };
 
     /// <summary>With first-fit no search runs, so the page's share is as large as it can be.</summary>
     private static async Task<DaemonProcess> Serve(ScratchFolder folder, SubmitDemand[] week)
