@@ -6,8 +6,8 @@ using Simulator.Contracts;
 namespace Simulator.Benchmarks;
 
 /// <summary>
-/// Each run is a new daemon that books, lights and ends two weeks of 20,000 demands, as fast as it can. The first week includes compiling
-/// the page's code. The browser shares the machine, so the daemon's own processor time is given beside the wall time.
+/// Each run is a new daemon that books, lights and ends two weeks of 20,000 demands, as fast as it can. Both weeks include some compiling
+/// of the page's code. The browser shares the machine, so the daemon's own processor time is given beside the wall time.
 /// </summary>
 internal sealed class OpenPage : IBenchmark
 {
