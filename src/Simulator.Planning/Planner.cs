@@ -23,15 +23,10 @@ public static class Planner
             throw new PlanningException($"Demand '{twice.Id}' stands twice.");
 
         var (problem, unroutable) = Problem.Offline(network, demands, options);
-        if (problem.Demands.Select(demand => GroomingRules.Refuse(problem.Network, demand, options))
-            .OfType<Refusal>()
-            .FirstOrDefault() is { } refusal)
-        {
-            throw new PlanningException(refusal.Message);
-        }
+        OptionRules.Check(problem.Network, problem.Demands, options);
         var solution = Checked(algorithm, problem, control ?? new SearchControl());
 
-        var lost = unroutable.Where(each => each.Refusal.Reason.IsBlocking).Sum(each => (long)each.Demand.Lightpaths);
+        var lost = unroutable.Sum(each => (long)each.Demand.Lightpaths);
         return solution with
         {
             Circuits = [.. solution.Circuits.OrderBy(circuit => places[circuit.Demand.Id])],
@@ -57,12 +52,9 @@ public static class Planner
             return solution;
         if (problem.Options.Conversion == Conversion.Full || solution.Circuits.Any(circuit => !circuit.Working.Wavelengths.IsEmpty))
             return solution;
-        var carried = problem.With([.. solution.Circuits.Select(circuit => circuit.Demand)]);
-        var coloured = Colouring.Of(carried, [.. solution.Circuits.Select(RouteOption.Of)], control);
-        var boundHolds = coloured.Rejections.Count == 0 || problem.Options.Objective == Objective.Blocked;
-        return new Solution(coloured.Circuits,
-            [.. solution.Rejections, .. coloured.Rejections])
-        { Bound = boundHolds ? solution.Bound : null };
+        var coloured = Colouring.Of(problem, solution, control);
+        var boundHolds = coloured.Rejections.Count == solution.Rejections.Count || problem.Options.Objective == Objective.Blocked;
+        return coloured with { Bound = boundHolds ? solution.Bound : null };
     }
 
     private static IEnumerable<string> Unanswered(Problem problem, Solution solution)

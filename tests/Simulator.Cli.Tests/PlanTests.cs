@@ -51,6 +51,7 @@ public sealed class PlanTests : IDisposable
 
         Assert.Equal(0, run.Exit);
         Assert.Contains("1 demand: 1 unknown-node", run.Out);
+        Assert.Contains("blocked 1", run.Out);
         Assert.Contains("[red]x", run.Out);
         Assert.Contains('│', run.Out);
     }

@@ -23,6 +23,8 @@ internal sealed class PlanVerb : Verb
         Call.CheckFiles([call.Get(networkPath), call.Get(demandsPath)], outputs.Paths(call));
         var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
         var options = Planner.Resolve(network, planning.Read(call));
+        if (options.Freeze != new PlanningOptions().Freeze)
+            call.Note("--freeze is about live bookings, and changes nothing in 'plan'.");
         var demands = DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call));
         network = options.Apply(network);
 

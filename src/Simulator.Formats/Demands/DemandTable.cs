@@ -39,6 +39,10 @@ internal sealed class DemandTable
             table.Findings.Note("there is no id column, so the rows are named d1, d2 and so on");
         if (reader.lightpaths is null && reader.rate is null)
             table.Findings.Note("there is no column of lightpaths or Gbit/s, so each demand has one lightpath");
+        if (reader.rate is null && (table.Options.Scale != 1 || table.Options.LightpathGbps != new ReadOptions().LightpathGbps))
+            table.Findings.Note("there is no column of rates, so --scale and --lightpath-gbps change nothing");
+        if (table.Options.Step is not null)
+            table.Findings.Note("this is a table of demands, so --step, which is for traces, changes nothing");
         return rows;
     }
 

@@ -18,7 +18,7 @@ public sealed record Cost
     /// <summary>The highest wavelength used, plus one. Absent with full conversion.</summary>
     public int? Wavelengths { get; init; }
 
-    /// <summary>The lightpaths of the demands rejected for want of a route or of capacity.</summary>
+    /// <summary>The lightpaths that are not carried. The daemon counts only those that lacked a route or capacity.</summary>
     public long? Blocked { get; init; }
 
     /// <summary>The price of the switches, by their ports. Absent under other objectives.</summary>

@@ -14,7 +14,7 @@ public static class Costing
             Spare = spare,
             Congestion = links.Select(link => link.Busiest).DefaultIfEmpty().Max(),
             Wavelengths = options.Conversion == Conversion.None ? WavelengthsUsed(solution.Circuits) : null,
-            Blocked = solution.Rejections.Where(each => each.Refusal.Reason.IsBlocking).Sum(each => (long)each.Demand.Lightpaths),
+            Blocked = solution.Rejections.Sum(each => (long)each.Demand.Lightpaths),
             Ports = options.Objective == Objective.Ports
                 ? NodePorts.OfAll(network, solution, options).Sum(node => node.Cost(options))
                 : null,

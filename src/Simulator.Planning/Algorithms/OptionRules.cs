@@ -16,15 +16,30 @@ internal static class OptionRules
         return (algorithm, options);
     }
 
+    /// <exception cref="PlanningException">Some demand has terms that do not go with the options.</exception>
+    public static void Check(Network network, IReadOnlyList<Demand> demands, PlanningOptions options)
+    {
+        var fault = demands.Select(demand => GroomingRules.Refuse(network, demand, options)?.Message)
+            .FirstOrDefault(each => each is not null)
+            ?? (options.Objective == Objective.Switches ? PlacementRules.Conflict(demands.Select(options.Apply)) : null);
+        if (fault is not null)
+            throw new PlanningException(fault);
+    }
+
     /// <summary>Why a network cannot be planned under the options, or null.</summary>
     public static string? Conflict(Network network, PlanningOptions options)
     {
         if (PlacementRules.Conflict(network, options) is { } placing)
             return placing;
+        if (options is { Objective: Objective.Switches, Disjoint: Disjointness.Node })
+            return "--disjoint is about backups, and --objective switches plans none.";
         if (options is { Objective: Objective.Wavelengths, Conversion: Conversion.Full })
             return "--objective wavelengths needs --conversion none: with conversion, ask for congestion.";
         if (network.BandSize > network.Wavelengths)
-            return $"--band-size is {network.BandSize}, and a fibre has only {network.Wavelengths} wavelengths.";
+        {
+            return $"{(options.BandSize is null ? "The network's bandSize" : "--band-size")} is {network.BandSize}, and a fibre has only "
+                + $"{Words.Count(network.Wavelengths.Value, "wavelength")}.";
+        }
         if (options.Conversion == Conversion.Full
             && network.Nodes.FirstOrDefault(node => node.Coarsest != SwitchKind.Wavelength) is { } coarse)
         {

@@ -54,22 +54,19 @@ internal sealed class ExactRouting : IAlgorithm
         var (program, work) = (new RoutingProgram(problem, start), problem.Options.Effort * SolverWork);
         var mayNeedWavelengths = problem.Options.Conversion == Conversion.None && Rescue.Widest(problem.Network).Widest > 0;
         var (byLoad, bound) = program.Solve(work, control.Phase(mayNeedWavelengths ? 0.6 : 0.97), Report);
-        var best = Better(start, byLoad is null ? null : Coloured(problem, byLoad, control.Phase(0.2)));
+        var best = Standing.Better(problem, start, byLoad is null ? null : Colouring.Of(problem, byLoad, control.Phase(0.2)));
         if (byLoad is null || !Standing.Of(problem, byLoad).Beats(Standing.Of(problem, best)))
             return (best, bound, program.RejectionPrice);
         try
         {
             // If this program has another price, it rejects nothing, and its bound is then a plain cost.
             var (found, higher) = new RoutingProgram(problem, best, hasWavelengths: true).Solve(work, control.Phase(0.95), Report);
-            return (Better(best, found), Math.Max(bound, higher), program.RejectionPrice);
+            return (Standing.Better(problem, best, found), Math.Max(bound, higher), program.RejectionPrice);
         }
         catch (PlanningException)
         {
             return (best, bound, program.RejectionPrice); // Too large with wavelengths: the plan stands, with the gap that is left.
         }
-
-        Solution Better(Solution one, Solution? other) =>
-            other is not null && Standing.Of(problem, other).Beats(Standing.Of(problem, one)) ? other : one;
 
         void Report(long? value, long least)
         {
@@ -78,13 +75,6 @@ internal sealed class ExactRouting : IAlgorithm
             else
                 control.Report(value % program.RejectionPrice, start.Rejections.Count == 0 ? Math.Max(known, least) : null);
         }
-    }
-
-    private static Solution Coloured(Problem problem, Solution routed, SearchControl control)
-    {
-        var carried = problem.With([.. routed.Circuits.Select(circuit => circuit.Demand)]);
-        var coloured = Colouring.Of(carried, [.. routed.Circuits.Select(RouteOption.Of)], control);
-        return new Solution(coloured.Circuits, [.. routed.Rejections, .. coloured.Rejections]);
     }
 
     /// <summary>The daemon must go on whatever the size, so there the search stands in for a program that would be too large.</summary>

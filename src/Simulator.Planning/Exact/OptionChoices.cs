@@ -15,7 +15,7 @@ internal sealed class OptionChoices
         Choice Choose(Demand demand, ImmutableArray<RouteOption> options)
         {
             var circuit = circuits.GetValueOrDefault(demand.Id);
-            var hint = circuit is null ? options.Length : options.IndexOf(RouteOption.Of(circuit));
+            var hint = circuit is not null ? options.IndexOf(RouteOption.Of(circuit)) : start.Rejections.Count > 0 ? options.Length : 0;
             Variable[] takes = [.. options.Select((_, option) => program.Boolean(hint: option == hint))];
             Variable[] rejected = start.Rejections.Count > 0 ? [program.Boolean(hint: circuit is null)] : [];
             program.Exactly(takes.Concat(rejected).Select(each => (Addend)each), 1);

@@ -26,6 +26,12 @@ internal sealed class PlanReading
             Switches = plan.Switches,
         };
 
+        if (Solution.Circuits.Count(circuit => asked.GetValueOrDefault(circuit.Demand.Id)?.Window is { } window
+            && window != circuit.Demand.Window) is > 0 and var cut)
+        {
+            Notes.Add($"The daemon's plan carries {Words.Count(cut, "demand")} for only part of the window that the table gives.");
+        }
+
         var series = answered.Select(SeriesOf).ToHashSet();
         string[] missing = [.. asked.Keys.Where(id => !answered.Contains(id) && !(IsLive && series.Contains(id)))];
         if (!IsLive)

@@ -12,6 +12,11 @@ internal static class Verifier
         var reading = new PlanReading(network, demands, plan);
         var (solution, circuits) = (reading.Solution, reading.Solution.Circuits);
         var (cost, losses) = (Costing.Of(network, solution, options), Loss.OfAll(network, circuits));
+        if (reading.IsLive)
+        {
+            var blocked = solution.Rejections.Where(each => each.Refusal.Reason.IsBlocking);
+            cost = cost with { Blocked = blocked.Sum(each => (long)each.Demand.Lightpaths) };
+        }
 
         // The costs of a plan that could be read only in part are not the costs that it states.
         string[] faults =

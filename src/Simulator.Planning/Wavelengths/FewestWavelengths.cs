@@ -34,7 +34,7 @@ internal sealed class FewestWavelengths : IAlgorithm
 
         // At a coarse switch a route's turns matter more than its length, and first fit can be the better start.
         if (problem.Network.HasCoarseSwitches && !control.ShouldStop)
-            start = Better(problem, start, new FirstFit().Solve(problem, control));
+            start = Standing.Better(problem, start, new FirstFit().Solve(problem, control));
 
         var carried = problem.With([.. start.Circuits.Select(circuit => circuit.Demand)]);
         var (bound, scarcity) = FlowBounds.Wavelengths(carried, control.Phase(0.2));
@@ -42,9 +42,6 @@ internal sealed class FewestWavelengths : IAlgorithm
         var narrowest = Narrow(carried, start.Circuits, bound, scarcity, work, control.Part(0.98));
         return Tidied(problem, start with { Circuits = narrowest, Bound = bound }, control);
     }
-
-    private static Solution Better(Problem problem, Solution one, Solution other) =>
-        Standing.Of(problem, other).Beats(Standing.Of(problem, one)) ? other : one;
 
     /// <summary>The chains meet after each round of work, and those that are behind go on from the narrowest plan.</summary>
     private static IReadOnlyList<Circuit> Narrow(

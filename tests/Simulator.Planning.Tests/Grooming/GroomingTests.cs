@@ -126,6 +126,18 @@ public class GroomingTests
         Assert.Equal(new NodePorts("A", Wavelength: 4 + 4, Band: 2 + 1), NodePorts.OfAll(network, auto, Banded)[0]);
     }
 
+    [Theory]
+    [InlineData(null)]
+    [InlineData(4)]
+    public void What_does_not_fit_is_rejected_by_every_algorithm(int? bandSize) => Assert.All(["auto", "tabu", "exact"], algorithm =>
+    {
+        Demand[] demands = [Given.Demand("x", "A B", "08:00 10:00", 3), Given.Demand("y", "A B", "09:00 11:00", 3)];
+
+        var solution = Planner.Solve(Given.Network("A-B", 4), demands, Banded with { Algorithm = algorithm, BandSize = bandSize });
+
+        Assert.Single(solution.Rejections);
+    });
+
     [Fact]
     public void The_number_of_threads_changes_nothing()
     {

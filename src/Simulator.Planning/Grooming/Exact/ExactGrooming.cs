@@ -42,7 +42,7 @@ internal sealed class ExactGrooming : IAlgorithm
         if (problem.Demands.Count == 0 || (standing.Blocked == 0 && standing.Value <= start.Bound))
             return start;
         var (circuits, bound) = Run(problem, start, problem.Options.Effort * SolverWork, control.Part(0.95));
-        var best = circuits is null ? start : Better(problem, start, Seating.Of(problem, circuits, control));
+        var best = circuits is null ? start : Standing.Better(problem, start, Seating.Of(problem, circuits, control));
         return best.Rejections.Count > 0
             ? null
             : best with { Bound = Math.Min(Math.Max(bound, start.Bound ?? 0), Standing.Of(problem, best).Value) };
@@ -56,16 +56,13 @@ internal sealed class ExactGrooming : IAlgorithm
         try
         {
             var (circuits, _) = Run(problem, start, problem.Options.Effort * LiveSolverWork, control);
-            return circuits is null ? start : Better(problem, start, new Solution(circuits, []));
+            return circuits is null ? start : Standing.Better(problem, start, new Solution(circuits, []));
         }
         catch (PlanningException)
         {
             return start;
         }
     }
-
-    private static Solution Better(Problem problem, Solution known, Solution found) =>
-        Standing.Of(problem, found).Beats(Standing.Of(problem, known)) ? found : known;
 
     /// <exception cref="PlanningException">The program would be too large.</exception>
     private static (IReadOnlyList<Circuit>? Circuits, double Bound) Run(Problem problem, Solution start, double work, SearchControl control)
