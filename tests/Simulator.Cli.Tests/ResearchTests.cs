@@ -50,7 +50,8 @@ public sealed class ResearchTests : IDisposable
     [Fact]
     public async Task One_load_gives_its_blocking_and_interval_at_the_top_of_the_JSON()
     {
-        var run = await Sldsim.Run("simulate", square.Network, "--wavelengths", "2", "--erlangs", "4", "--requests", "300", "--replications",
+        var run = await Sldsim.Run("simulate", square.Network, "--wavelengths", "2",
+            "--erlangs", "4", "--requests", "300", "--replications",
             "3", "--duplex", "--json");
 
         Assert.InRange((double)run.Json["blocking"]!, (double)run.Json["low"]! + 1e-3, (double)run.Json["high"]! - 1e-3);

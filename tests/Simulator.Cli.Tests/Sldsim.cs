@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Simulator.Cli.Tests;
 
 /// <summary>What one run of the program, within the test's process, gave.</summary>
-internal sealed record Sldsim(int Exit, string Out, string Error)
+internal sealed partial record Sldsim(int Exit, string Out, string Error)
 {
     public JsonNode Json => JsonNode.Parse(Out)!;
 
@@ -13,6 +14,10 @@ internal sealed record Sldsim(int Exit, string Out, string Error)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
         var exit = await Application.Run(arguments, new Terminal(output, TextWriter.Synchronized(error)) { OutIsScreen = onScreen }, stop);
-        return new Sldsim(exit, output.ToString(), error.ToString());
+        return new Sldsim(exit, output.ToString(), Progress().Replace(error.ToString(), ""));
     }
+
+    /// <summary>Whether there are any of these lines depends on the machine's speed.</summary>
+    [GeneratedRegex(@"^\d+\.\d s  .*\n", RegexOptions.Multiline)]
+    private static partial Regex Progress();
 }

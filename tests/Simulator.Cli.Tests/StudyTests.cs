@@ -122,8 +122,10 @@ public sealed class StudyTests : IDisposable
 
         (int Line, string Cause)[] expected =
         [
-            (3, "nearest name is 'paths'"), (4, "count must be a whole number"), (5, "no algorithm 'taboo'"), (6, "runs from 0 to 0"), (7, "no such file"),
-            (8, "no node 'A'"), (9, "nearest name is 'seeds'"), (9, "letters, digits and dashes"), (10, "nearest name is 'channels'"), (11, "no level '3'"),
+            (3, "nearest name is 'paths'"), (4, "count must be a whole number"), (5, "no algorithm 'taboo'"),
+            (6, "runs from 0 to 0"), (7, "no such file"),
+            (8, "no node 'A'"), (9, "nearest name is 'seeds'"), (9, "letters, digits and dashes"),
+            (10, "nearest name is 'channels'"), (11, "no level '3'"),
             (12, "no limit on wavelengths"), (13, "is taken"),
         ];
         var faults = run.Error.TrimEnd().Split('\n');
@@ -159,7 +161,8 @@ public sealed class StudyTests : IDisposable
             ]}
             """);
         var simulated = await Sldsim.Run(
-            "simulate", square.Network, "--algorithm", "first-fit", "--wavelengths", "2", "--requests", "1000", "--duplex", "--erlangs", "4",
+            "simulate", square.Network, "--algorithm", "first-fit", "--wavelengths", "2",
+            "--requests", "1000", "--duplex", "--erlangs", "4",
             "--replications", "1", "--json");
 
         Assert.Equal(["1", "1"], Table("cut.runs.csv").Select(row => row["lightpath-hours-lost"]));

@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using static Simulator.Daemon.Tests.Served;
 
 namespace Simulator.Daemon.Tests;
@@ -23,6 +24,24 @@ public sealed class RestartTests : IDisposable
 
         var circuit = (await second.Events()).Select(e => JsonNode.Parse(e)!).Where(e => e["circuit"] is not null);
         Assert.Equal(["2030-01-07T08:00:00Z", "2030-01-07T10:00:00Z"], circuit.Select(e => (string?)e["time"]));
+    }
+
+    [Fact]
+    public async Task A_store_of_the_first_format_opens_whole()
+    {
+        using (var connection = new SqliteConnection($"Data Source={Path};Pooling=False"))
+        {
+            connection.Open();
+            connection.Run(File.ReadAllText($"{Folders.Repository}/tests/Simulator.Daemon.Tests/format-1.sql"));
+        }
+
+        await using var daemon = await Start(Path);
+
+        var state = daemon.Desk.State;
+        Assert.Equal((Given.Time("07:00"), 3, 1, 1), (state.Now, state.Bookings.Count, state.Lit.Count, state.Waiting.Count));
+        Assert.True(state.HasSeen("m1"));
+        await daemon.Send(Advance("08:30"));
+        Assert.Equal(["x"], daemon.Desk.State.Bookings.Keys);
     }
 
     [Fact]

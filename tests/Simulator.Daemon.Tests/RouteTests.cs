@@ -62,9 +62,10 @@ public sealed class RouteTests
     {
         await using var daemon = await Start();
         await daemon.Send(Book("x"), Book("y"));
-        using var request = new HttpRequestMessage(
-            HttpMethod.Get, "/events?after=0")
-        { Headers = { { "Accept", "text/event-stream" }, { "Last-Event-ID", "1" } } };
+        using var request = new HttpRequestMessage(HttpMethod.Get, "/events?after=0")
+        {
+            Headers = { { "Accept", "text/event-stream" }, { "Last-Event-ID", "1" } },
+        };
         using var answer = await daemon.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Stop);
 
         await daemon.Send(Book("z"));

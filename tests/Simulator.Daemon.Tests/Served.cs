@@ -10,17 +10,19 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
 {
     public static Network Triangle => Given.Network("A-B A-C C-B", wavelengths: 2);
 
-    public HttpClient Http { get; } = new(
-        new SocketsHttpHandler { UseProxy = false })
-    { BaseAddress = new Uri(host.Urls[0]), Timeout = Wait.Patience };
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new Uri(host.Urls[0]),
+        Timeout = Wait.Patience,
+    };
 
     public Desk Desk => host.Desk;
 
     public string Log => log.ToString();
 
     public static async Task<Served> Start(
-        string? store = null, ClockSetting? clock = null, PlanningOptions? options = null, string? token = null, TimeProvider? time =
-            null, int factsPerSnapshot = 1000)
+        string? store = null, ClockSetting? clock = null, PlanningOptions? options = null, string? token = null,
+        TimeProvider? time = null, int factsPerSnapshot = 1000)
     {
         var settings = new DaemonSettings
         {
@@ -40,9 +42,13 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
 
     /// <summary>A booking from A to B, from 08:00 to 10:00 unless said, whose messageId is its id.</summary>
     public static SubmitDemand Book(string id, string window = "08:00 10:00", int lightpaths = 1) =>
-        new(id, "A",
-            "B")
-        { MessageId = id, SetUp = Given.Window(window).Start, TearDown = Given.Window(window).End, Lightpaths = lightpaths };
+        new(id, "A", "B")
+        {
+            MessageId = id,
+            SetUp = Given.Window(window).Start,
+            TearDown = Given.Window(window).End,
+            Lightpaths = lightpaths,
+        };
 
     public static AdvanceClock Advance(string to) => new(Given.Time(to));
 

@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
+
 namespace Simulator.EndToEnd.Tests;
 
-public sealed class InstallTests(Installation installed) : Scene, IClassFixture<Installation>
+public sealed partial class InstallTests(Installation installed) : Scene, IClassFixture<Installation>
 {
     /// <summary>The shortest route from A to B has two hops, and the longer one has one.</summary>
     private string Network => Folder.Write("network.csv", "a,b,km\nA,C,1\nC,B,1\nA,B,5\n");
@@ -49,6 +51,30 @@ public sealed class InstallTests(Installation installed) : Scene, IClassFixture<
     }
 
     [Fact]
+    public void A_study_runs_it()
+    {
+        var study = Folder.Write("own.json", """
+            {"with": {"network": "nsfnet", "count": 10, "algorithm": "fewest-hops"},
+             "experiments": [{"name": "own", "vary": {"paths": [1, 2]}, "seeds": 1, "show": [{"name": "cost", "measure": "channels"}]}]}
+            """);
+
+        Assert.Equal(2, Run("study", study).ExitCode);
+        Assert.Equal(0, Run("study", study, "--plugin", installed.Plugin).Succeed().ExitCode);
+    }
+
+    [Fact]
+    public async Task It_serves_the_dashboard_with_all_that_the_page_loads()
+    {
+        var daemon = await Serve(Manual(), start => (start.FileName, start.WorkingDirectory) = (installed.Tool, Folder.Root));
+
+        string[] assets = [.. Asset().Matches(await daemon.Get("/")).Select(match => match.Groups[1].Value)];
+
+        Assert.Contains(assets, asset => asset.Contains("blazor", StringComparison.Ordinal));
+        foreach (var asset in assets)
+            Assert.NotEmpty(await daemon.Get(asset));
+    }
+
+    [Fact]
     public void A_plugin_that_is_no_assembly_is_refused()
     {
         var run = Run("plan", Network, Demands, "--plugin", Demands);
@@ -56,6 +82,9 @@ public sealed class InstallTests(Installation installed) : Scene, IClassFixture<
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("cannot be loaded", run.Error);
     }
+
+    [GeneratedRegex(@"(?:src|href)=""([^""]+\.(?:js|css)[^""]*)""")]
+    private static partial Regex Asset();
 
     private Child Run(params string[] arguments)
     {

@@ -45,7 +45,8 @@ public class SimulationTests
         var network = NetworkFile.Read(Folders.Shared("data/networks/nsfnet22.json"));
 
         var blocking =
-            new Simulation(network, FirstFit with { Paths = 5 }, new Traffic(erlangs) { Duplex = true, Requests = 100_000 }).Run(5, 2, Stop);
+            new Simulation(network, FirstFit with { Paths = 5 }, new Traffic(erlangs) { Duplex = true, Requests = 100_000 }).Run(
+                5, 2, Stop);
 
         Assert.Equal(percent, 100 * blocking.Mean, margin);
     }

@@ -72,8 +72,9 @@ public static class Given
     {
         var fields = text.Split(':');
         var ends = fields[0].Split('#')[0].Split('-');
-        return new Span(fields[0], ends[0], ends[1],
-            fields.Length > 1 ? double.Parse(fields[1], CultureInfo.InvariantCulture) : 1)
-        { Risks = [.. fields.Skip(2)] };
+        return new Span(fields[0], ends[0], ends[1], fields.Length > 1 ? double.Parse(fields[1], CultureInfo.InvariantCulture) : 1)
+        {
+            Risks = [.. fields.Skip(2)],
+        };
     }
 }

@@ -37,7 +37,11 @@ internal sealed class TrafficFlags
     public IEnumerable<Option> All => [erlangs, requests, warmUp, duplex, holding, leads, ahead];
 
     /// <summary>Every load at every lead time.</summary>
-    public Traffic[] Read(Call call) =>
+    public Traffic[] Read(Call call) => call.Has(ahead) && !call.Has(leads)
+        ? throw new UsageException("--ahead needs --lead, which says how far ahead that share books.")
+        : Grid(call);
+
+    private Traffic[] Grid(Call call) =>
     [
         .. from lead in call.Has(leads) ? call.Get(leads)! : [TimeSpan.Zero]
            from load in call.Has(erlangs) ? call.Get(erlangs)! : throw new UsageException("--erlangs is missing: say what load to offer.")

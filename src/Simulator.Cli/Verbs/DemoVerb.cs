@@ -27,7 +27,8 @@ internal sealed class DemoVerb : Verb
         using var log = Logs.To(call.Terminal.Error, detail: LogDetail.Warning);
         var network = NetworkFile.Read(Bundled("network.json"), "network.json");
         var week = new CommandFeed(
-            [InputFile.Open(Bundled("week.csv"), "week.csv"), InputFile.Open(Bundled("incidents.jsonl"), "incidents.jsonl")], new FeedOptions());
+            [InputFile.Open(Bundled("week.csv"), "week.csv"), InputFile.Open(Bundled("incidents.jsonl"), "incidents.jsonl")],
+            new FeedOptions());
         var (start, end) = (week.FirstSetUp!.Value - TimeSpan.FromHours(1), week.Last!.Value + TimeSpan.FromMinutes(15));
 
         // The manual clock stands still until all is fed, and re-plans in line, so every run is the same.

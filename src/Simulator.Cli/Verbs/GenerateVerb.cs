@@ -23,7 +23,8 @@ internal sealed class GenerateVerb : Verb
     {
         Add(networkPath);
         AddOptions(
-            [output, .. recipe.All, failures, repair, planning.All.Single(option => option.Name == "--seed"), json, .. reading.ForNetworks]);
+            [output, .. recipe.All, failures, repair, planning.All.Single(option => option.Name == "--seed"),
+                json, .. reading.ForNetworks]);
     }
 
     public override Task<int> Run(Call call)

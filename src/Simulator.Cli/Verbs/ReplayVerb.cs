@@ -7,8 +7,10 @@ internal sealed class ReplayVerb : Verb
 {
     private readonly Argument<string> networkPath = Inputs.Network();
     private readonly Option<string?> eventsPath = Flag.Text("--events", "FILE", "Writes the events as JSON Lines; - is standard output.");
-    private readonly Option<string?> servedPath = Flag.Text("--plan", "PLAN", "A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.");
-    private readonly Option<Instant?> start = FeedFlags.Start("Where the clock starts. [default: the earliest at, or else a day before the first set-up]");
+    private readonly Option<string?> servedPath =
+        Flag.Text("--plan", "PLAN", "A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.");
+    private readonly Option<Instant?> start =
+        FeedFlags.Start("Where the clock starts. [default: the earliest at, or else a day before the first set-up]");
     private readonly Option<bool> json = Summary.JsonFlag();
     private readonly PlanOutputs outputs = new();
     private readonly FeedFlags feeding = new();
@@ -32,8 +34,11 @@ internal sealed class ReplayVerb : Verb
         var engine = new BookingEngine(network, planning.Read(call), new EngineSettings { ServedPlan = served });
         var feed = feeding.Open(call, reading.Read(call), Instant.From(DateTimeOffset.UtcNow));
 
-        if ((call.Get(start) ?? feed.FirstAt ?? feed.FirstSetUp) is null && feed.Any(fed => fed.Command is SubmitDemand { Repeat: not null }))
+        if ((call.Get(start) ?? feed.FirstAt ?? feed.FirstSetUp) is null
+            && feed.Any(fed => fed.Command is SubmitDemand { Repeat: not null }))
+        {
             throw new UsageException("A series runs from now, and nothing in the input says when that is: give --start.");
+        }
         var state = engine.Start(call.Get(start) ?? feed.UsualStart);
         if (feed.FirstSetUp < state.Now)
             call.Note($"The clock starts at {state.Now}, after the first set-up. --start sets it.");
@@ -61,7 +66,9 @@ internal sealed class ReplayVerb : Verb
         if (state.Occupancy.PortsAtNodes is { } ports)
             summary.AddPorts(ports, state.Options);
         summary.Count("Events", "events", state.Seq);
-        summary.Table([state.Ledger.Rejected + state.Ledger.Refused > refusals.Count ? $"Turned down (first {refusals.Count})" : "Turned down", "Reason", "Why"], refusals);
+        summary.Table(
+            [state.Ledger.Rejected + state.Ledger.Refused > refusals.Count ? $"Turned down (first {refusals.Count})" : "Turned down",
+                "Reason", "Why"], refusals);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: written.Contains("-"));
         return Task.FromResult(Exit.Done);
     }
@@ -70,7 +77,8 @@ internal sealed class ReplayVerb : Verb
     private static EngineState Follow(Call call, IEnumerable<Decision> decisions, EngineState state, Action<Event> take)
     {
         using var interruption = call.CatchInterruption();
-        using var progress = new ProgressLine(call.Terminal, () => $"{state.Now}  {state.Ledger.Accepted:N0} accepted, {state.Ledger.Rejected:N0} rejected");
+        using var progress =
+            new ProgressLine(call.Terminal, () => $"{state.Now}  {state.Ledger.Accepted:N0} accepted, {state.Ledger.Rejected:N0} rejected");
         foreach (var decision in decisions)
         {
             if (interruption.Token.IsCancellationRequested)
@@ -89,12 +97,16 @@ internal sealed class ReplayVerb : Verb
         _ => null,
     };
 
-    /// <summary>A rejection's event does not repeat the terms that were asked for, so tables and reports take them from the input.</summary>
+    /// <summary>
+    /// A rejection's event does not repeat the terms that were asked for, so tables and reports take them from the input.
+    /// </summary>
     private static Func<string, Demand> Asked(CommandFeed feed)
     {
-        var submissions = new Lazy<Dictionary<string, SubmitDemand>>(() => feed.Select(fed => fed.Command).OfType<SubmitDemand>().DistinctBy(each => each.Id).ToDictionary(each => each.Id));
+        var submissions = new Lazy<Dictionary<string, SubmitDemand>>(
+            () => feed.Select(fed => fed.Command).OfType<SubmitDemand>().DistinctBy(each => each.Id).ToDictionary(each => each.Id));
         return id => submissions.Value.GetValueOrDefault(id) is { } asked
-            ? new Demand(id, asked.Source, asked.Destination, asked.Lightpaths ?? 1, asked.SetUp < asked.TearDown ? new Window(asked.SetUp.Value, asked.TearDown.Value) : Window.Always)
+            ? new Demand(id, asked.Source, asked.Destination, asked.Lightpaths ?? 1,
+                asked.SetUp < asked.TearDown ? new Window(asked.SetUp.Value, asked.TearDown.Value) : Window.Always)
             : new Demand(id, "", "", 0, Window.Always);
     }
 }

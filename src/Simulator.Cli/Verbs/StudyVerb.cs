@@ -38,7 +38,8 @@ internal sealed class StudyVerb : Verb
         }
 
         var broker = places.BrokerOf(call);
-        var study = StudyFile.Read(source, new StudyParameters(call.Terminal, Path.GetDirectoryName(call.Get(name)) ?? ""), call.Get(quick));
+        var study =
+            StudyFile.Read(source, new StudyParameters(call.Terminal, Path.GetDirectoryName(call.Get(name)) ?? ""), call.Get(quick));
         var folder = call.Get(output) ?? $"study-{study.Name}{(study.IsQuick ? "-quick" : "")}";
         var (campaign, summary) = (new Campaign(study, folder, call.Get(fresh)), new Summary());
         summary.Line("Study", study.Title);
@@ -61,7 +62,8 @@ internal sealed class StudyVerb : Verb
     private static Source Open(string name) =>
         File.Exists(name) ? Source.Open(name, null)
         : BuiltIn.Studies.Open(name) is { } stream ? new Source(stream, name, null)
-        : throw new UsageException($"There is no file {Words.Quote(name)}, and the built-in studies are {Names.List(BuiltIn.Studies.All)}.");
+        : throw new UsageException(
+            $"There is no file {Words.Quote(name)}, and the built-in studies are {Names.List(BuiltIn.Studies.All)}.");
 
     private static void Prepare(string folder)
     {

@@ -25,9 +25,10 @@ internal static class Forms
                 Options = [.. nodes, .. SpansOf(state.Network)],
                 Help = "With commas between",
             },
-            new("duplex", "Duplex: both ways", FieldKind.Flag),
-            new("pinned", "Pinned: never moved for cost", FieldKind.Flag))
-        { CanHurt = false };
+            new("duplex", "Duplex: both ways", FieldKind.Flag), new("pinned", "Pinned: never moved for cost", FieldKind.Flag))
+        {
+            CanHurt = false,
+        };
     }
 
     public static Form Change(Demand demand) => new(

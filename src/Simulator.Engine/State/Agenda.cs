@@ -4,7 +4,8 @@ namespace Simulator.Engine;
 /// <param name="DueAt">When it is due for a booking, or null if it is not.</param>
 internal readonly record struct Agenda(Func<Booking, Instant?> DueAt)
 {
-    private static readonly IComparer<Entry> Order = Comparer<Entry>.Create((one, other) => (one.Time.Milliseconds, one.Number).CompareTo((other.Time.Milliseconds, other.Number)));
+    private static readonly IComparer<Entry> Order =
+        Comparer<Entry>.Create((one, other) => (one.Time.Milliseconds, one.Number).CompareTo((other.Time.Milliseconds, other.Number)));
 
     private ImmutableSortedSet<Entry> Entries { get; init; } = ImmutableSortedSet.Create(Order);
 
@@ -15,7 +16,8 @@ internal readonly record struct Agenda(Func<Booking, Instant?> DueAt)
     public Instant? Last => Entries.Max?.Time;
 
     /// <summary>The ids of the bookings that are due at or before an instant.</summary>
-    public string[] Through(Instant instant) => Next <= instant ? [.. Entries.TakeWhile(entry => entry.Time <= instant).Select(entry => entry.Demand)] : [];
+    public string[] Through(Instant instant) =>
+        Next <= instant ? [.. Entries.TakeWhile(entry => entry.Time <= instant).Select(entry => entry.Demand)] : [];
 
     /// <summary>Follows a booking from one version to the next. Null is a booking that is not there.</summary>
     public Agenda Update(Booking? before, Booking? after)

@@ -29,7 +29,9 @@ internal sealed class Simulation
         if (traffic.Duplex && this.options.Grooms(this.network))
             throw new PlanningException("--duplex does not go with band groups, which carry light one way.");
 
-        routes = FastFirstFit.Suits(this.network, this.options, traffic) ? new FibreRoutes(this.network, this.options, traffic.Duplex) : null;
+        routes = FastFirstFit.Suits(this.network, this.options, traffic)
+            ? new FibreRoutes(this.network, this.options, traffic.Duplex)
+            : null;
         Requests = traffic.Requests ?? (IsFast ? UsualFastRequests : UsualEngineRequests);
         if (Length * traffic.Holding.TotalHours / traffic.Erlangs > (IsFast ? long.MaxValue / 1e7 : MostHours))
         {

@@ -33,7 +33,8 @@ internal sealed class Run(string experiment, IReadOnlyList<Level> levels, long s
 
     public Job Job { get; } = job.Seeded(seed);
 
-    public override string ToString() => string.Join(", ", [experiment, .. levels.Select(level => level.Caption), Invariant($"seed {seed}")]);
+    public override string ToString() =>
+        string.Join(", ", [experiment, .. levels.Select(level => level.Caption), Invariant($"seed {seed}")]);
 }
 
 /// <summary>Every combination of some factors' levels, each run with every seed, and how to show what comes of it.</summary>

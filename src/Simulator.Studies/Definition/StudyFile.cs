@@ -139,6 +139,7 @@ internal sealed class StudyFile
             if (DemandRules.Refuse(network, demand) is { } refusal)
                 throw new PlanningException($"Demand '{demand.Id}' does not suit the network. {refusal.Message}");
         }
+        OptionRules.Check(job.Options.Apply(network), [.. rows.Select(row => row.Demand)], job.Options);
         if (job.Kind == RunKind.Replay)
             job.OpenFeed(rows);
     }

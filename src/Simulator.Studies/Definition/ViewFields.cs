@@ -14,7 +14,8 @@ internal sealed class ViewFields(Experiment experiment, bool isQuick)
     private static SwitchCost[] Prices(Element? grid)
     {
         grid.Allow("a", "b", "c");
-        SwitchCost[] prices = [.. from a in Values("a", 0) from b in Values("b", 1) from c in Values("c", 1) select new SwitchCost(a, b, c)];
+        SwitchCost[] prices =
+            [.. from a in Values("a", 0) from b in Values("b", 1) from c in Values("c", 1) select new SwitchCost(a, b, c)];
         if (prices.Any(price => !price.IsSensible))
             grid!.Fault($"every price must be {SwitchCost.Wanted}");
         return prices;

@@ -84,7 +84,8 @@ internal sealed record BandRegion(Heading Heading, Selection Selection, SwitchCo
 
     private sealed record Point(SwitchCost Wavelength, SwitchCost Band, double Cost, double Reference)
     {
-        public double[] Place { get; } = [Wavelength.Fixed, Wavelength.PerPort, Wavelength.Exponent, Band.Fixed, Band.PerPort, Band.Exponent];
+        public double[] Place { get; } =
+            [Wavelength.Fixed, Wavelength.PerPort, Wavelength.Exponent, Band.Fixed, Band.PerPort, Band.Exponent];
 
         public bool Pays => Cost < Reference;
     }

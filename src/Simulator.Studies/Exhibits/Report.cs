@@ -78,7 +78,8 @@ internal sealed class Report
 
     private static void WriteText(string path, string text) => OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
-    private static string Tag(string name, string text) => name == "p" && text == "" ? "" : $"<{name}>{WebUtility.HtmlEncode(text)}</{name}>";
+    private static string Tag(string name, string text) =>
+        name == "p" && text == "" ? "" : $"<{name}>{WebUtility.HtmlEncode(text)}</{name}>";
 
     private static string Note(string text) => $"<p class=\"note\">{WebUtility.HtmlEncode(text)}</p>";
 

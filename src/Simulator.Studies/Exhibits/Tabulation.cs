@@ -30,7 +30,8 @@ internal sealed class Tabulation(string corner, string[] rows, IReadOnlyList<Tab
     /// <summary>Rows that are all numbers make a scale, and any others stand side by side.</summary>
     public Chart ToChart(string title, string unit)
     {
-        double[] numbers = [.. rows.Select(row => double.TryParse(row, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)];
+        double[] numbers =
+            [.. rows.Select(row => double.TryParse(row, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)];
         var isScale = rows.Length > 1 && numbers.All(double.IsFinite);
         var curves = columns.SelectMany((column, colour) => new Curve[]
         {
@@ -69,7 +70,8 @@ internal sealed class Tabulation(string corner, string[] rows, IReadOnlyList<Tab
         {
             var layout = Layout(estimate.Mean, column.IsPercent);
             text = estimate.Mean.ToString(layout, CultureInfo.InvariantCulture)
-                + (estimate.Samples > 1 ? $" ± {(estimate.High - estimate.Mean).ToString(layout, CultureInfo.InvariantCulture)}" : "") + sign
+                + (estimate.Samples > 1 ? $" ± {(estimate.High - estimate.Mean).ToString(layout, CultureInfo.InvariantCulture)}" : "")
+                + sign
                 + (estimate.Samples < seeds ? Invariant($" ({estimate.Samples} of {seeds})") : "");
         }
         return column.IsCited ? [text, column.Cited[row] is { } cited ? Invariant($"{cited:#,0.###}{sign}") : "–"] : [text];

@@ -84,7 +84,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         // Side by side within a category, so that no bar hides another.
         var (colour, colours) = (Palette[curve.Colour % Palette.Length], Curves.Max(each => each.Colour) + 1);
         var shift = Categories is null ? 0 : 0.5 * (curve.Colour + 0.5) / colours - 0.25;
-        var points = curve.Points.Where(point => !IsLogarithmic || point.Y.Mean > 0).Select(point => (X: point.X + shift, point.Y)).ToList();
+        var points = curve.Points.Where(point => !IsLogarithmic || point.Y.Mean > 0)
+            .Select(point => (X: point.X + shift, point.Y))
+            .ToList();
         if (points.Count == 0)
             yield break;
 

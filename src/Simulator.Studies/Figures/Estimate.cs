@@ -26,7 +26,8 @@ internal readonly record struct Estimate(double Mean, double Low, double High, i
         var centre = (hits + z * z / 2) / (trials + z * z);
         var margin = z * Math.Sqrt(hits * (1 - share) + z * z / 4) / (trials + z * z);
         return new Estimate(
-            share, Math.Clamp(Math.Min(spread.Low, centre - margin), 0, share), Math.Clamp(Math.Max(spread.High, centre + margin), share, 1),
+            share, Math.Clamp(Math.Min(spread.Low, centre - margin), 0, share),
+            Math.Clamp(Math.Max(spread.High, centre + margin), share, 1),
             samples.Count);
     }
 }

@@ -56,7 +56,9 @@ internal sealed record DemandRecipe
     /// <summary>How long a <see cref="TimeShape.Day"/> is, if not 24 hours.</summary>
     public TimeSpan? Period { get; init; }
 
-    /// <summary>Every time is a multiple of this after <see cref="Start"/>. Unless it is set, a second, or five minutes in a week.</summary>
+    /// <summary>
+    /// Every time is a multiple of this after <see cref="Start"/>. Unless it is set, a second, or five minutes in a week.
+    /// </summary>
     public TimeSpan? Resolution { get; init; }
 
     /// <summary>Ends, sizes and times have dice of their own, so sets that differ only in one of these agree in the others.</summary>
@@ -104,7 +106,8 @@ internal sealed record DemandRecipe
         { Correlation: not null, Overlap: not null } => "--correlation and --overlap are two measures of one thing: give one of them.",
         { Shape: not TimeShape.Day } when (Correlation ?? Overlap) is not null || Period is not null =>
             $"--correlation, --overlap and --period need --shape day: a {Shape.Name()} set has times of its own.",
-        { Shape: TimeShape.Static } when Resolution is not null || Start != UsualStart => "A static set has no times, so it takes no --start or --resolution.",
+        { Shape: TimeShape.Static } when Resolution is not null || Start != UsualStart =>
+            "A static set has no times, so it takes no --start or --resolution.",
         _ => null,
     };
 }

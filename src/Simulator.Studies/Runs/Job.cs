@@ -47,7 +47,8 @@ internal sealed record Job(RunKind Kind, string NetworkText, PlanningOptions Opt
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    public static Job Read(byte[] bytes) => JsonSerializer.Deserialize<Job>(bytes, Spelling) ?? throw new JsonException("The job is empty.");
+    public static Job Read(byte[] bytes) =>
+        JsonSerializer.Deserialize<Job>(bytes, Spelling) ?? throw new JsonException("The job is empty.");
 
     public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, Spelling);
 

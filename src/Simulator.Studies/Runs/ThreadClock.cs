@@ -10,7 +10,8 @@ internal static class ThreadClock
 
     /// <summary>Only differences have a meaning. Where the system has no such clock, they are elapsed time.</summary>
     public static TimeSpan Now =>
-        (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS()) && GetTime(OperatingSystem.IsLinux() ? OnLinux : OnMacOS, out var time) == 0
+        (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS())
+        && GetTime(OperatingSystem.IsLinux() ? OnLinux : OnMacOS, out var time) == 0
             ? TimeSpan.FromSeconds(time.Seconds + time.Nanoseconds / 1e9)
             : Stopwatch.GetElapsedTime(0);
 

@@ -137,7 +137,9 @@ public class PromiseTests
         // What would happen next is asked of copies of the state.
         var probe = new Demand("probe", state.Network.Nodes[0].Id, state.Network.Nodes[2].Id, 2,
             new Window(state.Now, state.Now + TimeSpan.FromHours(2)))
-        { Protection = Protection.None };
+        {
+            Protection = Protection.None,
+        };
         var submit = new SubmitDemand(probe.Id, probe.Source, probe.Destination)
         {
             Lightpaths = probe.Lightpaths,

@@ -80,9 +80,10 @@ internal sealed class RandomCommands(Random random, bool disturbs, bool duplex)
             < 16 => new ScheduleMaintenance(id, [.. new[] { Span(state), Span(state) }.Take(random.Next(1, 3)).Distinct()],
                 start, start + TimeSpan.FromMinutes(15 * random.Next(6))),
             < 17 => new CancelMaintenance(maintenance.FirstOrDefault()?.Id ?? id),
-            < 19 => new AddSpan(random.Next(2) == 0 ? id : Pick(state.Network.Slots).Span.Id, Node(state), Node(state),
-                random.Next(100))
-            { Risks = Maybe(3, () => ImmutableArray.Create(Pick(Risks))) },
+            < 19 => new AddSpan(random.Next(2) == 0 ? id : Pick(state.Network.Slots).Span.Id, Node(state), Node(state), random.Next(100))
+            {
+                Risks = Maybe(3, () => ImmutableArray.Create(Pick(Risks))),
+            },
             < 22 => new ChangeSpan(Span(state))
             {
                 Km = Maybe(3, () => (double)random.Next(150)),

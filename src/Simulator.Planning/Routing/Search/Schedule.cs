@@ -19,9 +19,10 @@ internal sealed record Schedule(Climate First, Climate Last)
 
         Climate Start(double crowded) => new(
             Math.Min(sharpest / 2, PortableMath.Between(0.3, 6, crowded) / size),
-            PortableMath.Between(0.06, 0.3, Math.Sqrt(crowded)) * size,
-            OverflowPrice: 0.2)
-        { Restlessness = 2.4 };
+            PortableMath.Between(0.06, 0.3, Math.Sqrt(crowded)) * size, OverflowPrice: 0.2)
+        {
+            Restlessness = 2.4,
+        };
     }
 
     /// <summary>For the daemon, which starts from a good plan and would rather keep it.</summary>
