@@ -49,15 +49,20 @@ internal sealed class Replica
         Committed = new Committed(state, position);
     }
 
-    // The manual clock promises the events of a replay, so its re-plans run in line as a replay's do.
-    private static BookingEngine EngineFor(
-        DaemonSettings settings, Network network, PlanningOptions options, ILogger? log = null) => new(network, options, new EngineSettings
+    private static BookingEngine EngineFor(DaemonSettings settings, Network network, PlanningOptions options, ILogger? log = null)
+    {
+        // The manual clock promises the events of a replay, so its re-plans run in line as a replay's do.
+        // A search in the background leaves a core to the writer, so that set-ups are on time.
+        var isInline = settings.Clock == ClockSetting.Manual;
+        var threads = isInline ? options.Threads : Math.Clamp(Environment.ProcessorCount - 1, 1, options.Threads);
+        return new(network, options with { Threads = threads }, new EngineSettings
         {
-            OnBug = bug => log?.Error(bug, "A command or a re-plan has failed, and changes nothing"),
-            InlineReplans = settings.Clock == ClockSetting.Manual,
+            InlineReplans = isInline,
             SimulatedClock = settings.Clock.IsSimulated,
             ServedPlan = settings.ServedPlan,
+            OnBug = bug => log?.Error(bug, "A command or a re-plan has failed, and changes nothing"),
         });
+    }
 
     private Fact Read(Entry entry, long position)
     {

@@ -5,7 +5,7 @@ namespace Simulator.Benchmarks;
 
 internal sealed class DecisionBenchmark : IBenchmark
 {
-    private const int Decisions = 10_000, Ample = 400;
+    private const int Decisions = 5_000, Ample = 400;
 
     public string Name => "decisions";
 
@@ -17,7 +17,7 @@ internal sealed class DecisionBenchmark : IBenchmark
         var far = week[0] with { Id = "far", MessageId = "far", TearDown = week[0].SetUp + TimeSpan.FromDays(9 * 365) };
         SubmitDemand[] jittered =
             [far, .. week.Select(demand => demand with { SetUp = demand.SetUp + Jitter(), TearDown = demand.TearDown + Jitter() })];
-        var scarce = arguments is [var count] ? int.Parse(count, null) : 130;
+        var scarce = arguments is [var count] ? int.Parse(count, null) : 118;
 
         Measure("as given", week, Ample);
         Measure("jittered, one for nine years", jittered, Ample);
