@@ -24,8 +24,10 @@ public class ActionTests(Browser browser)
         await tab.Press("Fail this span");
         await tab.Submit(WhatIf);
         await Expect(tab.Dialog).ToContainTextAsync("Lit circuits taken down (1): film");
-        Assert.DoesNotContain("span.down", await site.Daemon.Get("/events"));
+        var confirm = tab.Dialog.GetByRole(AriaRole.Button, new() { Name = "Fail", Exact = true });
+        await confirm.DispatchEventAsync("click", new { detail = 2 }); // The second half of a double click.
         await tab.Audit();
+        Assert.DoesNotContain("span.down", await site.Daemon.Get("/events"));
 
         await tab.Submit("Fail");
         await Expect(tab.Span("A-C: failed. 0 to C")).ToHaveCountAsync(1);

@@ -77,3 +77,11 @@ async function start() {
 
 page.style.colorScheme = localStorage.getItem("theme") ?? "";
 start().catch(recover);
+
+// One button asks for the what-if and then confirms it. A double click or a held key must not do both.
+document.addEventListener("click", event => {
+  if (event.detail > 1 && event.target instanceof Element && event.target.closest('button[form="action"]')) event.preventDefault();
+}, true);
+document.addEventListener("keydown", event => {
+  if (event.repeat && event.key === "Enter" && document.getElementById("action")) event.preventDefault();
+}, true);

@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace Simulator.Planning;
 
-/// <summary>An algorithm from a user's assembly. Whatever it throws is reported under its name.</summary>
+/// <summary>An algorithm from a user's assembly. What it throws while it works is reported under its name.</summary>
 internal sealed class Plugin(IAlgorithm inner) : IAlgorithm
 {
     public Type Type => inner.GetType();
@@ -42,13 +42,15 @@ internal sealed class Plugin(IAlgorithm inner) : IAlgorithm
         }
     }
 
-    public PlanningOptions Prepare(PlanningOptions options) => inner.Prepare(options);
+    public PlanningOptions Prepare(PlanningOptions options) => Named(() => inner.Prepare(options));
 
-    public Solution Solve(Problem problem, SearchControl control)
+    public Solution Solve(Problem problem, SearchControl control) => Named(() => inner.Solve(problem, control));
+
+    private T Named<T>(Func<T> call)
     {
         try
         {
-            return inner.Solve(problem, control) ?? throw new InvalidOperationException("It returned null.");
+            return call() ?? throw new InvalidOperationException("It returned null.");
         }
         catch (Exception failure) when (failure is not PlanningException)
         {
