@@ -48,7 +48,7 @@ if [[ -n $(missing) ]]; then
   [[ ${CI:-} != true ]] || { echo "In CI no test may be skipped."; exit 1; }
 fi
 
-dotnet build Simulator.sln --configuration Release --verbosity quiet
+dotnet build Simulator.sln --configuration Release --verbosity quiet -p:Analyze=true
 
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
