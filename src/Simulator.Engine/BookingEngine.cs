@@ -1,3 +1,5 @@
+using Simulator.Planning.Algorithms;
+
 namespace Simulator.Engine;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Problems.Grooming;
+using Simulator.Planning.Problems.Wavelengths;
+
 namespace Simulator.Planning;
 
 /// <summary>Plans a known set of demands at once.</summary>
@@ -34,6 +38,27 @@ public static class Planner
             Bound = solution.Bound + (options.Objective == Objective.Blocked ? lost : 0),
         };
     }
+
+    /// <summary>As <see cref="Resolve"/>, for the daemon.</summary>
+    /// <exception cref="PlanningException">The options do not go together, or do not suit the network.</exception>
+    internal static (IAlgorithm Algorithm, PlanningOptions Options) ResolveLive(Network network, PlanningOptions options) =>
+        OptionRules.Resolve(network, options, live: true);
+
+    /// <exception cref="PlanningException">Some demand has terms that do not go with the options.</exception>
+    internal static void Check(Network network, IReadOnlyList<Demand> demands, PlanningOptions options) =>
+        OptionRules.Check(network, demands, options);
+
+    /// <inheritdoc cref="Plugin.Load"/>
+    internal static void LoadPlugin(string path) => Plugin.Load(path);
+
+    /// <inheritdoc cref="Baseline.Of"/>
+    internal static double? CostOnShortestRoutes(Network network, Solution solution, PlanningOptions options) =>
+        Baseline.Of(network, solution, options);
+
+    /// <summary>What the demands of a plan with bands would cost with none. Null if it has none, or they would not fit.</summary>
+    /// <param name="timeLimit">That of the search which made the plan. This takes a small share of it.</param>
+    internal static double? CostWithoutBands(Network network, Solution solution, PlanningOptions options, TimeSpan? timeLimit) =>
+        AutoGrooming.CostWithoutBands(network, solution, options, new SearchControl(timeLimit * AutoGrooming.ComparisonShare));
 
     /// <summary>An algorithm's answer, completed with wavelengths or band groups where it has none, and audited.</summary>
     internal static Solution Checked(IAlgorithm algorithm, Problem problem, SearchControl control)

@@ -1,5 +1,6 @@
 using Simulator.Formats;
 using Simulator.Planning;
+using Simulator.Planning.Algorithms;
 
 namespace Simulator.Dashboard.Tests;
 

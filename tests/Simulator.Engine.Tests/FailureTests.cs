@@ -1,3 +1,4 @@
+using Simulator.Planning.Algorithms;
 using static Simulator.Engine.Tests.Bench;
 
 namespace Simulator.Engine.Tests;

@@ -1,3 +1,5 @@
+using Simulator.Planning.Algorithms;
+
 namespace Simulator.Planning.Tests;
 
 public class PluginTests

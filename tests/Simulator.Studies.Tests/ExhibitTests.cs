@@ -1,3 +1,5 @@
+using Simulator.Planning.Problems.Routing;
+
 namespace Simulator.Studies.Tests;
 
 public class ExhibitTests

@@ -1,4 +1,5 @@
 using Simulator.Formats;
+using Simulator.Planning.Algorithms;
 
 namespace Simulator.Studies.Tests;
 

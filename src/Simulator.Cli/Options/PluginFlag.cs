@@ -13,6 +13,6 @@ internal sealed class PluginFlag
     {
         var listed = Environment.GetEnvironmentVariable("SLDSIM_PLUGIN")?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
         foreach (var path in call.Has(Option) ? call.Get(Option)! : listed ?? [])
-            Plugin.Load(path);
+            Planner.LoadPlugin(path);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class PlanVerb : Verb
         var notes = new ReportNotes();
         var solution = Search(call, network, demands, options, notes, interruption.Token);
         var plan = Plan.Of(network, solution, options);
-        notes.Baseline = Baseline.Of(network, solution, options);
+        notes.Baseline = Planner.CostOnShortestRoutes(network, solution, options);
         outputs.Write(call, network, solution, plan, notes);
 
         var summary = Summarise(network, solution, plan, notes.Baseline, call.Get(timeLimit));
@@ -69,8 +69,8 @@ internal sealed class PlanVerb : Verb
         summary.AddCost(plan.Cost, plan.Options.Objective);
         summary.AddBound(cost, plan.Bound);
         summary.AddSaving(cost, baseline);
-        var comparing = new SearchControl(timeLimit * AutoGrooming.ComparisonShare * TimeSpan.FromSeconds(1));
-        summary.AddCostWithoutBands(cost, AutoGrooming.CostWithoutBands(network, solution, plan.Options, comparing));
+        var limit = timeLimit * TimeSpan.FromSeconds(1);
+        summary.AddCostWithoutBands(cost, Planner.CostWithoutBands(network, solution, plan.Options, limit));
         summary.AddPorts(network, solution, plan.Options);
         summary.AddSwitches(network, plan);
         summary.AddRejections(solution.Rejections);

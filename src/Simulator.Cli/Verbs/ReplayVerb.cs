@@ -63,7 +63,7 @@ internal sealed class ReplayVerb : Verb
 
         var summary = new Summary();
         summary.AddTally(Tally.Of(state));
-        if (state.Occupancy.PortsAtNodes is { } ports)
+        if (state.Plan.PortsAtNodes is { } ports)
             summary.AddPorts(ports, state.Options);
         summary.Count("Events", "events", state.Seq);
         summary.Table(

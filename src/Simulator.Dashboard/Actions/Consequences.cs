@@ -34,9 +34,9 @@ internal static class Consequences
     /// <summary>The working routes that cross new maintenance. The answer is silent on those that stay until it starts.</summary>
     private static IEnumerable<string> InTheWay(IReadOnlyList<Event> answer, EngineState state) =>
         from work in answer.OfType<MaintenanceScheduled>()
-        from slot in work.Spans.Select(state.Network.SlotOf).OfType<int>()
+        from spanNumber in work.Spans.Select(state.Network.SpanNumberOf).OfType<int>()
         from booking in state.Bookings.Values
-        where booking.Demand.Window.Overlaps(new Window(work.Start, work.End)) && booking.Circuit?.Working.Route.Crosses(slot) is true
+        where booking.Demand.Window.Overlaps(new Window(work.Start, work.End)) && booking.Circuit?.Working.Route.Crosses(spanNumber) is true
         select booking.Id;
 
     private static Story? Line(string what, string tone, IEnumerable<string> ids) =>

@@ -15,7 +15,7 @@ internal sealed class MapLayout
 
     private MapLayout(Network network)
     {
-        (this.network, middles, FontSize) = (network, new Vector2[network.Slots.Length], network.Nodes.Length <= 30 ? 14 : 12);
+        (this.network, middles, FontSize) = (network, new Vector2[network.AllSpans.Length], network.Nodes.Length <= 30 ? 14 : 12);
         arrows = new string?[network.LinkCount, SpanLoad.Levels.Count + 1];
         Places = NodePlacement.Of(network, Size, margin: new Vector2(70, 30));
         Labels = LabelPlacement.Of(network, Places, Size, FontSize);
@@ -25,7 +25,7 @@ internal sealed class MapLayout
         {
             var (a, b) = (Places[parallel.Key.A], Places[parallel.Key.B]);
             foreach (var (index, link) in parallel.Index())
-                middles[link.Slot] = (a + b) / 2 + Across(Direction(a, b)) * BetweenParallels * (index - (parallel.Count() - 1) / 2f);
+                middles[link.SpanNumber] = (a + b) / 2 + Across(Direction(a, b)) * BetweenParallels * (index - (parallel.Count() - 1) / 2f);
         }
     }
 
@@ -40,7 +40,7 @@ internal sealed class MapLayout
 
     public static MapLayout Of(Network network) => Known.GetValue(network, each => new MapLayout(each));
 
-    public Vector2 Middle(Link link) => middles[link.Slot];
+    public Vector2 Middle(Link link) => middles[link.SpanNumber];
 
     public Vector2[] Line(Link link) => [Places[network.Tail(link)], Middle(link), Places[network.Head(link)]];
 

@@ -17,7 +17,7 @@ public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Co
 
     internal bool IsDown => Condition is SpanCondition.Failed or SpanCondition.Maintenance;
 
-    internal static IEnumerable<Link> LinksOf(Network network) => network.Spans.Select(span => Link.Forward(network.SlotOf(span.Id)!.Value));
+    internal static IEnumerable<Link> LinksOf(Network network) => network.Spans.Select(span => Link.Forward(network.SpanNumberOf(span.Id)!.Value));
 
     /// <summary>0 for a dark fibre.</summary>
     internal static int LevelOf(int load, int full) => Levels.Count(share => load > share * full);

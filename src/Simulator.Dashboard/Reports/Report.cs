@@ -25,7 +25,7 @@ public sealed record Report(Network Network, Solution Solution, Plan Plan, doubl
         var loads = Replay is null ? LinkLoad.OfAll(Network, Solution.Circuits) : [];
         return [.. SpanLoad.LinksOf(Network).Select(link => new SpanLoad(link, Peak(link), Peak(link.Reverse)))];
 
-        int Peak(Link link) => Replay?.End.Occupancy[link].Busiest ?? loads[link.Index].Busiest;
+        int Peak(Link link) => Replay?.End.Plan.PeakOn(link) ?? loads[link.Index].Busiest;
     }
 
     /// <summary>Each circuit that has times: when it is lit, its lightpaths, and the fibres that each takes.</summary>

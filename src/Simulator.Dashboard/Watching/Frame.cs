@@ -23,19 +23,19 @@ internal sealed class Frame(EngineState state, Annals annals)
     /// <summary>The working lightpaths on each span, and its condition, now or at a later instant.</summary>
     public SpanLoad[] SpansAt(Instant instant)
     {
-        var conditions = new SpanCondition[Network.Slots.Length];
+        var conditions = new SpanCondition[Network.AllSpans.Length];
         foreach (var work in state.Conditions.Maintenance.Where(each => each.End > instant))
-            Raise(work.Slots(Network), work.Start <= instant ? SpanCondition.Maintenance : SpanCondition.MaintenanceAhead);
+            Raise(work.SpanNumbers(Network), work.Start <= instant ? SpanCondition.Maintenance : SpanCondition.MaintenanceAhead);
         foreach (var failure in state.Conditions.Failures.Where(each => !(each.Until <= instant)))
-            Raise(failure.Slots(Network), SpanCondition.Failed);
-        return [.. SpanLoad.LinksOf(Network).Select(link => new SpanLoad(link, Load(link), Load(link.Reverse), conditions[link.Slot]))];
+            Raise(failure.SpanNumbers(Network), SpanCondition.Failed);
+        return [.. SpanLoad.LinksOf(Network).Select(link => new SpanLoad(link, Load(link), Load(link.Reverse), conditions[link.SpanNumber]))];
 
-        int Load(Link link) => state.Occupancy[link].Load.PeakIn(Window.At(instant));
+        int Load(Link link) => state.Plan.WorkingLoadOn(link, instant);
 
-        void Raise(IEnumerable<int> slots, SpanCondition condition)
+        void Raise(IEnumerable<int> spanNumbers, SpanCondition condition)
         {
-            foreach (var slot in slots.Where(slot => conditions[slot] < condition))
-                conditions[slot] = condition;
+            foreach (var spanNumber in spanNumbers.Where(spanNumber => conditions[spanNumber] < condition))
+                conditions[spanNumber] = condition;
         }
     }
 

@@ -1,5 +1,3 @@
-using Simulator.Planning;
-
 namespace Simulator.Dashboard;
 
 internal enum ChannelUse
@@ -22,13 +20,7 @@ internal sealed record Spectrum(IReadOnlyList<Block> Blocks, int Omitted)
 
     public static Spectrum Of(EngineState state, Link link, Window window)
     {
-        var (book, holds) = (state.Occupancy[link], new List<Hold>());
-        foreach (var list in new[] { book.Working, book.Backups })
-        {
-            foreach (ref readonly var hold in list.Overlapping(window))
-                holds.Add(hold);
-        }
-
+        var holds = state.Plan.UsesOf(link, window);
         var (blocks, busyUntil) = (new List<Block>(), new Dictionary<int, Instant>());
         foreach (var hold in holds.OrderBy(hold => hold.Wavelengths.IsEmpty).ThenBy(hold => hold.Window.Start).Take(MostHolds))
         {
@@ -37,11 +29,11 @@ internal sealed record Spectrum(IReadOnlyList<Block> Blocks, int Omitted)
             int[] rows = isNamed
                 ? [.. hold.Wavelengths.Order()]
                 : [.. Enumerable.Range(0, int.MaxValue)
-                    .Where(row => busyUntil.GetValueOrDefault(row, Instant.MinValue) <= hold.Window.Start).Take(hold.Lightpaths)];
+                    .Where(row => busyUntil.GetValueOrDefault(row, Instant.MinValue) <= hold.Window.Start).Take(hold.Width)];
             foreach (var row in rows)
                 busyUntil[row] = Instant.Max(hold.Window.End, busyUntil.GetValueOrDefault(row, Instant.MinValue));
 
-            var id = hold.Circuit.Demand.Id;
+            var id = hold.Demand;
             var use = hold.IsBackup ? ChannelUse.Backup : state.Bookings.GetValueOrDefault(id)?.Lit is null ? ChannelUse.Booked : ChannelUse.Lit;
             blocks.AddRange(rows.Index().GroupBy(each => each.Item - each.Index, each => each.Item)
                 .Select(run => new Block(id, use, hold.Window, run.First(), run.Count(), isNamed)));

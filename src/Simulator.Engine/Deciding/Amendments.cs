@@ -1,3 +1,9 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Live;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Search;
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Engine;
 
 /// <summary>Answers <c>demand.change</c> and <c>demand.cancel</c>.</summary>

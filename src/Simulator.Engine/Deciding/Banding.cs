@@ -1,3 +1,5 @@
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Engine;
 
 /// <summary>
@@ -36,9 +38,9 @@ internal sealed class Banding(Draft draft)
     }
 
     /// <summary>Closes the groups that a span has no room for any more, which makes their riders move.</summary>
-    public void CloseUnfitting(int slot)
+    public void CloseUnfitting(int spanNumber)
     {
-        foreach (var link in (ReadOnlySpan<Link>)[Link.Forward(slot), Link.Forward(slot).Reverse])
+        foreach (var link in (ReadOnlySpan<Link>)[Link.Forward(spanNumber), Link.Forward(spanNumber).Reverse])
         {
             foreach (var group in Book?.Unfitting(link) ?? [])
                 draft.Note(new BandGroupClosed(group.Id));

@@ -1,3 +1,6 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Live;
+
 namespace Simulator.Engine;
 
 /// <summary>Facts that are stored together or not at all, and the state after them.</summary>

@@ -1,3 +1,7 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Engine;
 
 /// <summary>
@@ -74,7 +78,7 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     /// The bookings whose working route or backup crosses a disturbed span in a window, in the order in which they are served.
     /// </summary>
     private List<Booking> Touched(Window window) =>
-        InOrder(disturbance.Slots.SelectMany(slot => Occupancy.Crossing(slot, window)).Select(circuit => circuit.Demand.Id));
+        InOrder(disturbance.SpanNumbers.SelectMany(spanNumber => Occupancy.Crossing(spanNumber, window)).Select(circuit => circuit.Demand.Id));
 
     private List<Booking> Displaced(List<Booking> switched) =>
         InOrder(switched.SelectMany(booking => Occupancy.Displaced(draft[booking.Id].Circuit!)).Select(circuit => circuit.Demand.Id));

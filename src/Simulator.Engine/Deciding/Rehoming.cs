@@ -1,3 +1,5 @@
+using Simulator.Planning.Paths;
+
 namespace Simulator.Engine;
 
 /// <summary>Finds routes and backups for bookings that have lost theirs, or are about to. It moves nobody else.</summary>
@@ -59,9 +61,9 @@ internal sealed class Rehoming(Draft draft)
     /// <summary>
     /// Moves the unlit bookings off spans that will be down in a window. One with nowhere to go stays, and runs until then.
     /// </summary>
-    public void Evade(ImmutableArray<int> slots, Window window)
+    public void Evade(ImmutableArray<int> spanNumbers, Window window)
     {
-        var crossing = slots.SelectMany(slot => State.Occupancy.Crossing(slot, window))
+        var crossing = spanNumbers.SelectMany(spanNumber => State.Occupancy.Crossing(spanNumber, window))
             .Select(circuit => circuit.Demand.Id)
             .Distinct()
             .Select(id => draft[id]);

@@ -1,3 +1,6 @@
+using Simulator.Planning.Live;
+using Simulator.Planning.Search;
+
 namespace Simulator.Engine;
 
 /// <summary>

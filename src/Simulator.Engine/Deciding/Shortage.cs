@@ -1,3 +1,5 @@
+using Simulator.Planning.Live;
+
 namespace Simulator.Engine;
 
 /// <summary>A refusal for want of capacity that helps: it names the spans at fault, and the earliest start that would fit.</summary>

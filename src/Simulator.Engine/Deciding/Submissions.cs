@@ -1,5 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using Simulator.Planning.Live;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Problems.Grooming;
+using Simulator.Planning.Search;
 
 namespace Simulator.Engine;
 

@@ -1,3 +1,5 @@
+using Simulator.Planning.Algorithms;
+
 namespace Simulator.Engine;
 
 /// <summary>Answers the commands about spans, nodes, risks and maintenance, and carries out what they make due.</summary>
@@ -15,9 +17,9 @@ internal sealed class Topology(Draft draft)
             ? Unknown(repair.Part, repair.Id)
             : Then(new PartRepaired(repair.Part, repair.Id)),
         AddSpan add => Add(new Span(add.Id, add.A, add.B, add.Km) { Wavelengths = add.Wavelengths, Risks = add.Risks ?? [] }),
-        ChangeSpan change => Unknown(Part.Span, change.Id) ?? Change(change, Network.SlotOf(change.Id)!.Value),
+        ChangeSpan change => Unknown(Part.Span, change.Id) ?? Change(change, Network.SpanNumberOf(change.Id)!.Value),
         RemoveSpan remove => Unknown(Part.Span, remove.Id)
-            ?? Then(new SpanRemoved(remove.Id), new Disturbance([Network.SlotOf(remove.Id)!.Value], Cause.Failure)),
+            ?? Then(new SpanRemoved(remove.Id), new Disturbance([Network.SpanNumberOf(remove.Id)!.Value], Cause.Failure)),
         AddNode add => Add(add, new Node(add.Id) { Latitude = add.Lat, Longitude = add.Lon, Switch = add.Switch ?? default }),
         RemoveNode remove => Unknown(Part.Node, remove.Id) ?? InUse(remove.Id) ?? Then(new NodeRemoved(remove.Id)),
         ScheduleMaintenance schedule => Schedule(schedule),
@@ -42,26 +44,26 @@ internal sealed class Topology(Draft draft)
         foreach (var failure in overdue)
             draft.Note(new PartFailed(failure.Part, failure.Id, null));
         Announce();
-        var slots = starting.SelectMany(each => each.Slots(Network)).Concat(overdue.SelectMany(failure => failure.Slots(Network)));
+        var spanNumbers = starting.SelectMany(each => each.SpanNumbers(Network)).Concat(overdue.SelectMany(failure => failure.SpanNumbers(Network)));
         // Nothing is lit on a span that had failed already.
-        var recovery = new Recovery(draft, new Disturbance([.. slots.Distinct()], Cause.Maintenance));
+        var recovery = new Recovery(draft, new Disturbance([.. spanNumbers.Distinct()], Cause.Maintenance));
         recovery.SeeToLit();
         recovery.SeeToUnlit();
     }
 
     private Refusal? Fail(Failure failure) =>
-        Then(new PartFailed(failure.Part, failure.Id, failure.Until), new Disturbance([.. failure.Slots(Network)], Cause.Failure));
+        Then(new PartFailed(failure.Part, failure.Id, failure.Until), new Disturbance([.. failure.SpanNumbers(Network)], Cause.Failure));
 
     private Refusal? Add(Span span) =>
-        Network.SlotOf(span.Id) is not null ? new Refusal(Reason.Duplicate, $"There is a span '{span.Id}' already.")
+        Network.SpanNumberOf(span.Id) is not null ? new Refusal(Reason.Duplicate, $"There is a span '{span.Id}' already.")
         : Invalid(
             span.Fault ?? (Network.Spans.Length >= Limits.Spans ? $"A network has at most {Words.Count(Limits.Spans, "span")}" : null))
             ?? Unknown(Part.Node, span.A) ?? Unknown(Part.Node, span.B)
             ?? Then(new SpanAdded(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks));
 
-    private Refusal? Change(ChangeSpan change, int slot)
+    private Refusal? Change(ChangeSpan change, int spanNumber)
     {
-        var old = Network.Slots[slot].Span;
+        var old = Network.AllSpans[spanNumber].Span;
         var span = old with
         {
             Km = change.Km ?? old.Km,
@@ -71,7 +73,7 @@ internal sealed class Topology(Draft draft)
         return Invalid(span.Fault) ?? Then(
             new SpanChanged(
                 span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty && old.Risks.IsEmpty ? null : span.Risks),
-            new Disturbance([slot], Cause.Failure, IsChange: true));
+            new Disturbance([spanNumber], Cause.Failure, IsChange: true));
     }
 
     private Refusal? Add(AddNode add, Node node) =>
@@ -102,13 +104,13 @@ internal sealed class Topology(Draft draft)
             return refusal;
 
         var maintenance = new Maintenance(command.Id, command.Spans, Instant.Max(command.Start, draft.Now), command.End);
-        var (scheduled, slots) = (new MaintenanceScheduled(command.Id, command.Spans, maintenance.Start, command.End),
-            maintenance.Slots(Network).ToImmutableArray());
+        var (scheduled, spanNumbers) = (new MaintenanceScheduled(command.Id, command.Spans, maintenance.Start, command.End),
+            maintenance.SpanNumbers(Network).ToImmutableArray());
         if (maintenance.Start == draft.Now)
-            return Then(scheduled, new Disturbance(slots, Cause.Maintenance));
+            return Then(scheduled, new Disturbance(spanNumbers, Cause.Maintenance));
         draft.Publish(scheduled);
         var window = new Window(maintenance.Start, maintenance.End);
-        new Rehoming(draft).Evade(slots, window);
+        new Rehoming(draft).Evade(spanNumbers, window);
         draft.Free(window); // Other routes become candidates in the place of those that it takes, and may have room.
         return null;
     }
@@ -132,7 +134,7 @@ internal sealed class Topology(Draft draft)
         if (disturbance is not null)
         {
             if (disturbance.IsChange)
-                new Banding(draft).CloseUnfitting(disturbance.Slots[0]);
+                new Banding(draft).CloseUnfitting(disturbance.SpanNumbers[0]);
             new Recovery(draft, disturbance).SeeToLit();
             draft.Note(new RecoveryPaused(disturbance, draft.Command));
         }
@@ -143,7 +145,7 @@ internal sealed class Topology(Draft draft)
     private void Announce()
     {
         string[] down =
-            [.. draft.State.Outages.During(Window.At(draft.Now)).Distinct().Order().Select(slot => Network.Slots[slot].Span.Id)];
+            [.. draft.State.Outages.During(Window.At(draft.Now)).Distinct().Order().Select(spanNumber => Network.AllSpans[spanNumber].Span.Id)];
         foreach (var span in Conditions.Down.Except(down))
             draft.Publish(new SpanUp(span));
         foreach (var span in down.Except(Conditions.Down))
@@ -154,7 +156,7 @@ internal sealed class Topology(Draft draft)
     private Refusal? Unknown(Part part, string id) => part switch
     {
         Part.Node => DemandRules.UnknownNode(Network, id),
-        Part.Span when Network.SlotOf(id) is null =>
+        Part.Span when Network.SpanNumberOf(id) is null =>
             new(Reason.UnknownSpan, $"There is no span '{id}'.{DemandRules.Hint(id, Network.Spans.Select(span => span.Id))}"),
         Part.Risk when Network.Failures.OfRisk(id) is null && Conditions.FailureOf(part, id) is null =>
             new(Reason.UnknownRisk, $"No span names the risk '{id}'.{DemandRules.Hint(id, Network.Spans.SelectMany(span => span.Risks))}"),

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Simulator.Planning.Spectrum;
 
 namespace Simulator.Engine;
 
@@ -18,7 +19,7 @@ internal static class SnapshotJson
             state.Bookings.Values.Select(booking => booking.Shadow).OfType<Circuit>().ToHashSet(ReferenceEqualityComparer.Instance));
         var saved = new SavedState(
             Version, state.Now, state.Seq, state.Speed,
-            new SavedNetwork(network.Name, network.Nodes, network.Slots, network.Wavelengths, network.BandSize),
+            new SavedNetwork(network.Name, network.Nodes, network.AllSpans, network.Wavelengths, network.BandSize),
             state.Conditions,
             [.. state.Bookings.Values.OrderBy(booking => booking.Number).Select(SavedBooking.Of)],
             PaidIn(state.Occupancy),
@@ -78,7 +79,7 @@ internal static class SnapshotJson
         PortMemory? Ports, PortMemory? BaselinePorts);
 
     private sealed record SavedNetwork(
-        string Name, ImmutableArray<Node> Nodes, ImmutableArray<SpanSlot> Slots, int? Wavelengths, int? BandSize);
+        string Name, ImmutableArray<Node> Nodes, ImmutableArray<SpanEntry> Slots, int? Wavelengths, int? BandSize);
 
     /// <param name="Past">The shadows that have ended and are not yet paid for.</param>
     private sealed record SavedBaseline(long Blocked, Paid[] Paid, SavedPast[] Past);

@@ -1,3 +1,6 @@
+using Simulator.Planning.Problems.Grooming;
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Engine;
 
 /// <summary>

@@ -1,19 +1,22 @@
+using System.Text.Json.Serialization;
+using Simulator.Planning.Paths;
+
 namespace Simulator.Engine;
 
 internal sealed record Failure(Part Part, string Id, Instant? Until)
 {
-    /// <summary>The slots of the spans that it takes down, as the network now is.</summary>
-    public IEnumerable<int> Slots(Network network) => Part switch
+    /// <summary>The numbers of the spans that it takes down, as the network now is.</summary>
+    public IEnumerable<int> SpanNumbers(Network network) => Part switch
     {
-        Part.Span => network.SlotOf(Id) is { } slot ? [slot] : [],
-        Part.Node => network.HasNode(Id) ? network.Exits(network.IndexOf(Id)).Select(link => link.Slot) : [],
-        _ => network.Failures.OfRisk(Id) is { } risk ? network.Failures.SlotsHitBy(risk) : [],
+        Part.Span => network.SpanNumberOf(Id) is { } spanNumber ? [spanNumber] : [],
+        Part.Node => network.HasNode(Id) ? network.Exits(network.IndexOf(Id)).Select(link => link.SpanNumber) : [],
+        _ => network.Failures.OfRisk(Id) is { } risk ? network.Failures.SpansHitBy(risk) : [],
     };
 }
 
 internal sealed record Maintenance(string Id, ImmutableArray<string> Spans, Instant Start, Instant End)
 {
-    public IEnumerable<int> Slots(Network network) => Spans.Select(network.SlotOf).OfType<int>();
+    public IEnumerable<int> SpanNumbers(Network network) => Spans.Select(network.SpanNumberOf).OfType<int>();
 }
 
 /// <summary>What keeps spans down, now or later.</summary>
@@ -33,9 +36,9 @@ internal sealed record Conditions(ImmutableArray<Failure> Failures, ImmutableArr
     public Outages Outages(Network network, Instant begunBy) => new(
     [
         .. Failures.SelectMany(
-            failure => failure.Slots(network), (failure, slot) => (slot, new Window(Instant.MinValue, failure.Until ?? Instant.MaxValue))),
+            failure => failure.SpanNumbers(network), (failure, spanNumber) => (spanNumber, new Window(Instant.MinValue, failure.Until ?? Instant.MaxValue))),
         .. Maintenance.Where(each => each.Start <= begunBy)
-            .SelectMany(each => each.Slots(network), (each, slot) => (slot, new Window(each.Start, each.End))),
+            .SelectMany(each => each.SpanNumbers(network), (each, spanNumber) => (spanNumber, new Window(each.Start, each.End))),
     ]);
 
     /// <summary>The next start or end of maintenance, or <c>until</c>.</summary>
@@ -47,6 +50,6 @@ internal sealed record Conditions(ImmutableArray<Failure> Failures, ImmutableArr
 }
 
 /// <summary>Spans that have gone down, been removed or been changed, so that what crosses them must be looked at.</summary>
-/// <param name="Slots">Slots, not ids, since a removed span has no id.</param>
+/// <param name="SpanNumbers">Numbers, not ids, since a removed span has no id.</param>
 /// <param name="IsChange">Whether their counts or risks have changed, so that what crosses them may no longer fit.</param>
-internal sealed record Disturbance(ImmutableArray<int> Slots, Cause Cause, bool IsChange = false);
+internal sealed record Disturbance([property: JsonPropertyName("slots")] ImmutableArray<int> SpanNumbers, Cause Cause, bool IsChange = false);

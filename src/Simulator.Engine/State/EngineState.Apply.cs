@@ -1,3 +1,6 @@
+using Simulator.Planning.Paths;
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Engine;
 
 // Apply folds a fact into the state. It decides nothing and searches for nothing, so any release can read any journal.

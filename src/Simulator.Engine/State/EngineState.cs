@@ -1,3 +1,7 @@
+using Simulator.Planning.Live;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Engine;
 
 /// <summary>All that the engine knows. It never changes, so any thread may keep and read one; <see cref="Apply"/> gives the next.</summary>
@@ -43,6 +47,8 @@ internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, Rou
     public bool IsUnmeasured { get; init; }
 
     public Backlog Backlog { get; init; } = new();
+
+    public LivePlan Plan => new(Occupancy);
 
     public Network Network => Occupancy.Network;
 

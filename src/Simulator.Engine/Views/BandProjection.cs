@@ -1,3 +1,5 @@
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Engine;
 
 /// <summary>The band groups of the daemon's plan. The state forgets a group soon after it ends, so those come from the events.</summary>

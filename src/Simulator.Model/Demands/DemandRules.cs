@@ -13,7 +13,7 @@ internal static class DemandRules
             return new(Reason.Invalid, $"source and destination are both {Words.Quote(demand.Source)}.");
         if ((UnknownNode(network, demand.Source) ?? UnknownNode(network, demand.Destination)) is { } unknown)
             return unknown;
-        if (demand.Avoid.FirstOrDefault(id => !network.HasNode(id) && network.SlotOf(id) is null) is not { } stranger)
+        if (demand.Avoid.FirstOrDefault(id => !network.HasNode(id) && network.SpanNumberOf(id) is null) is not { } stranger)
             return null;
         var places = network.Nodes.Select(node => node.Id).Concat(network.Spans.Select(span => span.Id));
         return new(Reason.Invalid, $"avoid names {Words.Quote(stranger)}, which is no span or node.{Hint(stranger, places)}");

@@ -6,11 +6,11 @@ public readonly record struct Link(int Index)
     /// <summary>The same span's other fibre.</summary>
     public Link Reverse => new(Index ^ 1);
 
-    /// <summary>The span's place in <see cref="Network.Slots"/>.</summary>
-    internal int Slot => Index >> 1;
+    /// <summary>The span's place in <see cref="Network.AllSpans"/>.</summary>
+    internal int SpanNumber => Index >> 1;
 
     /// <summary>Whether the fibre runs from the span's <c>a</c> to its <c>b</c>.</summary>
     internal bool IsForward => (Index & 1) == 0;
 
-    internal static Link Forward(int slot) => new(2 * slot);
+    internal static Link Forward(int spanNumber) => new(2 * spanNumber);
 }

@@ -10,7 +10,7 @@ public sealed partial class Network
         var nodes = Nodes.ToBuilder();
         foreach (var chosen in switches.Where(node => HasNode(node.Id)))
             nodes[IndexOf(chosen.Id)] = nodes[IndexOf(chosen.Id)] with { Switch = chosen.Switch, Ends = chosen.Ends };
-        return new(Name, nodes.ToImmutable(), Slots, Wavelengths, BandSize);
+        return new(Name, nodes.ToImmutable(), AllSpans, Wavelengths, BandSize);
     }
 
     /// <summary>The kind of switch in which a span ends, at the node that this link leaves.</summary>
@@ -29,5 +29,5 @@ public sealed partial class Network
 
     /// <summary>Whether a span of this id ends at a node.</summary>
     internal bool EndsAt(string span, string node) =>
-        SlotOf(span) is { } slot && (Slots[slot].Span.A == node || Slots[slot].Span.B == node);
+        SpanNumberOf(span) is { } spanNumber && (AllSpans[spanNumber].Span.A == node || AllSpans[spanNumber].Span.B == node);
 }

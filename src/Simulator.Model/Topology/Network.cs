@@ -9,23 +9,23 @@ namespace Simulator.Model;
 public sealed partial class Network
 {
     private readonly Dictionary<string, int> nodeIndex = [];
-    private readonly Dictionary<string, int> slotIndex = [];
+    private readonly Dictionary<string, int> spanNumbers = [];
     private readonly ImmutableArray<Link>[] exits;
     private readonly int[] heads;
 
     /// <exception cref="ArgumentException">An id stands twice, a span names an unknown node, or a value is out of range.</exception>
     public Network(string name, IEnumerable<Node> nodes, IEnumerable<Span> spans, int? wavelengths = null, int? bandSize = null)
-        : this(name, [.. nodes], [.. spans.Select(span => new SpanSlot(span))], wavelengths, bandSize)
+        : this(name, [.. nodes], [.. spans.Select(span => new SpanEntry(span))], wavelengths, bandSize)
     {
     }
 
-    internal Network(string name, ImmutableArray<Node> nodes, ImmutableArray<SpanSlot> slots, int? wavelengths, int? bandSize)
+    internal Network(string name, ImmutableArray<Node> nodes, ImmutableArray<SpanEntry> allSpans, int? wavelengths, int? bandSize)
     {
         Require(wavelengths is not (< 1 or > Limits.Wavelengths), $"wavelengths must be between 1 and {Limits.Wavelengths}");
         Require(bandSize is not (< 1 or > Limits.Wavelengths), $"bandSize must be between 1 and {Limits.Wavelengths}");
-        (Name, Nodes, Slots, Wavelengths, BandSize) = (name, nodes, slots, wavelengths, bandSize);
+        (Name, Nodes, AllSpans, Wavelengths, BandSize) = (name, nodes, allSpans, wavelengths, bandSize);
         HasCoarseSwitches = nodes.Any(node => node.Coarsest != SwitchKind.Wavelength);
-        Spans = [.. slots.Where(slot => !slot.IsRemoved).Select(slot => slot.Span)];
+        Spans = [.. allSpans.Where(entry => !entry.IsRemoved).Select(entry => entry.Span)];
 
         foreach (var node in nodes)
         {
@@ -35,18 +35,18 @@ public sealed partial class Network
 
         heads = new int[LinkCount];
         var leaving = nodes.Select(_ => ImmutableArray.CreateBuilder<Link>()).ToArray();
-        foreach (var (slot, (span, _)) in slots.Index().Where(entry => !entry.Item.IsRemoved))
+        foreach (var (spanNumber, (span, _)) in allSpans.Index().Where(entry => !entry.Item.IsRemoved))
         {
             Require(span.Fault is null, $"span '{span.Id}': {span.Fault}");
-            Require(slotIndex.TryAdd(span.Id, slot), $"span '{span.Id}' stands twice");
+            Require(spanNumbers.TryAdd(span.Id, spanNumber), $"span '{span.Id}' stands twice");
             Require(HasNode(span.A) && HasNode(span.B), $"span '{span.Id}' names the unknown node '{(HasNode(span.A) ? span.B : span.A)}'");
-            var (link, a, b) = (Link.Forward(slot), nodeIndex[span.A], nodeIndex[span.B]);
+            var (link, a, b) = (Link.Forward(spanNumber), nodeIndex[span.A], nodeIndex[span.B]);
             (heads[link.Index], heads[link.Reverse.Index]) = (b, a);
             leaving[a].Add(link);
             leaving[b].Add(link.Reverse);
         }
         exits = [.. leaving.Select(links => links.ToImmutable())];
-        Failures = new SingleFailures(slots);
+        Failures = new SingleFailures(allSpans);
     }
 
     public string Name { get; }
@@ -62,10 +62,10 @@ public sealed partial class Network
     public int? BandSize { get; }
 
     /// <summary>One more than the highest link number.</summary>
-    public int LinkCount => 2 * Slots.Length;
+    public int LinkCount => 2 * AllSpans.Length;
 
-    /// <summary>Every span that the network has had. A removed one keeps its slot, and with it the channels paid for on it.</summary>
-    internal ImmutableArray<SpanSlot> Slots { get; }
+    /// <summary>Every span that the network has had. A removed one keeps its number, and with it the channels paid for on it.</summary>
+    internal ImmutableArray<SpanEntry> AllSpans { get; }
 
     internal SingleFailures Failures { get; }
 
@@ -73,7 +73,7 @@ public sealed partial class Network
 
     public bool HasNode(string id) => nodeIndex.ContainsKey(id);
 
-    public Span SpanOf(Link link) => Slots[link.Slot].Span;
+    public Span SpanOf(Link link) => AllSpans[link.SpanNumber].Span;
 
     /// <summary>The node that a link leaves.</summary>
     public string From(Link link) => To(link.Reverse);
@@ -84,7 +84,7 @@ public sealed partial class Network
     /// <summary>
     /// The wavelengths in a fibre: <see cref="int.MaxValue"/> where there is no limit, and none once its span is removed.
     /// </summary>
-    public int Capacity(Link link) => Slots[link.Slot].IsRemoved ? 0 : SpanOf(link).Wavelengths ?? Wavelengths ?? int.MaxValue;
+    public int Capacity(Link link) => AllSpans[link.SpanNumber].IsRemoved ? 0 : SpanOf(link).Wavelengths ?? Wavelengths ?? int.MaxValue;
 
     public double Km(Route route) => route.Links.Sum(link => SpanOf(link).Km);
 
@@ -97,9 +97,9 @@ public sealed partial class Network
         var node = source;
         foreach (var id in spanIds)
         {
-            if (SlotOf(id) is not { } slot)
+            if (SpanNumberOf(id) is not { } spanNumber)
                 return null;
-            var link = Slots[slot].Span.A == node ? Link.Forward(slot) : Link.Forward(slot).Reverse;
+            var link = AllSpans[spanNumber].Span.A == node ? Link.Forward(spanNumber) : Link.Forward(spanNumber).Reverse;
             if (From(link) != node)
                 return null;
             links.Add(link);
@@ -111,7 +111,7 @@ public sealed partial class Network
     /// <summary>A node's place in <see cref="Nodes"/>.</summary>
     internal int IndexOf(string node) => nodeIndex[node];
 
-    internal int? SlotOf(string span) => slotIndex.TryGetValue(span, out var slot) ? slot : null;
+    internal int? SpanNumberOf(string span) => spanNumbers.TryGetValue(span, out var spanNumber) ? spanNumber : null;
 
     /// <summary>The links that leave the node with this index.</summary>
     internal ImmutableArray<Link> Exits(int node) => exits[node];
@@ -130,4 +130,4 @@ public sealed partial class Network
 }
 
 /// <summary>A span's lasting place in a network.</summary>
-internal readonly record struct SpanSlot(Span Span, bool IsRemoved = false);
+internal readonly record struct SpanEntry(Span Span, bool IsRemoved = false);

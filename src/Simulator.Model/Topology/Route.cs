@@ -16,11 +16,11 @@ public sealed record Route(ImmutableArray<Link> Links)
     internal ImmutableArray<Link> Fibres(bool duplex) => duplex ? [.. Links, .. Links.Select(link => link.Reverse)] : Links;
 
     /// <summary>Whether the route uses a span, in either direction.</summary>
-    internal bool Crosses(int slot)
+    internal bool Crosses(int spanNumber)
     {
         foreach (var link in Links)
         {
-            if (link.Slot == slot)
+            if (link.SpanNumber == spanNumber)
                 return true;
         }
         return false;

@@ -3,41 +3,41 @@ using System.Collections.Immutable;
 namespace Simulator.Model;
 
 /// <summary>
-/// Everything that protection must survive, numbered from 0: first each span failing alone, under its slot's number, then each named risk.
+/// Everything that protection must survive, numbered from 0: first each span failing alone, under its own number, then each named risk.
 /// </summary>
 internal sealed class SingleFailures
 {
-    private readonly ImmutableArray<int>[] ofSlot;
-    private readonly List<List<int>> slotsHit;
+    private readonly ImmutableArray<int>[] ofSpan;
+    private readonly List<List<int>> spansHit;
     private readonly List<string> names;
     private readonly Dictionary<string, int> risks = [];
 
-    public SingleFailures(ImmutableArray<SpanSlot> slots)
+    public SingleFailures(ImmutableArray<SpanEntry> allSpans)
     {
-        slotsHit = [.. slots.Select((_, slot) => new List<int> { slot })];
-        names = [.. slots.Select(slot => slot.Span.Id)];
-        ofSlot = new ImmutableArray<int>[slots.Length];
-        foreach (var (slot, (span, isRemoved)) in slots.Index())
+        spansHit = [.. allSpans.Select((_, spanNumber) => new List<int> { spanNumber })];
+        names = [.. allSpans.Select(entry => entry.Span.Id)];
+        ofSpan = new ImmutableArray<int>[allSpans.Length];
+        foreach (var (spanNumber, (span, isRemoved)) in allSpans.Index())
         {
-            ofSlot[slot] = isRemoved ? [slot] : [slot, .. span.Risks.Distinct().Select(Number)];
-            foreach (var risk in ofSlot[slot].Skip(1))
-                slotsHit[risk].Add(slot);
+            ofSpan[spanNumber] = isRemoved ? [spanNumber] : [spanNumber, .. span.Risks.Distinct().Select(Number)];
+            foreach (var risk in ofSpan[spanNumber].Skip(1))
+                spansHit[risk].Add(spanNumber);
         }
     }
 
     public int Count => names.Count;
 
-    public bool IsRisk(int failure) => failure >= ofSlot.Length;
+    public bool IsRisk(int failure) => failure >= ofSpan.Length;
 
     /// <summary>The id of the span, or the name of the risk.</summary>
     public string NameOf(int failure) => names[failure];
 
     public int? OfRisk(string name) => risks.TryGetValue(name, out var failure) ? failure : null;
 
-    /// <summary>The slots of the spans that a failure takes down.</summary>
-    public IReadOnlyList<int> SlotsHitBy(int failure) => slotsHit[failure];
+    /// <summary>The numbers of the spans that a failure takes down.</summary>
+    public IReadOnlyList<int> SpansHitBy(int failure) => spansHit[failure];
 
-    public ImmutableArray<int> Hitting(Link link) => ofSlot[link.Slot];
+    public ImmutableArray<int> Hitting(Link link) => ofSpan[link.SpanNumber];
 
     /// <summary>The failures that cut a route, each once.</summary>
     public int[] Hitting(Route route)
@@ -45,7 +45,7 @@ internal sealed class SingleFailures
         var failures = new List<int>(route.Hops);
         foreach (var link in route.Links)
         {
-            foreach (var failure in ofSlot[link.Slot])
+            foreach (var failure in ofSpan[link.SpanNumber])
             {
                 if (!failures.Contains(failure))
                     failures.Add(failure);
@@ -61,7 +61,7 @@ internal sealed class SingleFailures
     {
         foreach (var link in route.Links)
         {
-            foreach (var failure in ofSlot[link.Slot])
+            foreach (var failure in ofSpan[link.SpanNumber])
             {
                 if (failures.Contains(failure))
                     return true;
@@ -75,7 +75,7 @@ internal sealed class SingleFailures
         if (risks.TryAdd(risk, Count))
         {
             names.Add(risk);
-            slotsHit.Add([]);
+            spansHit.Add([]);
         }
         return risks[risk];
     }

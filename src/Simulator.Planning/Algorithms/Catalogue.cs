@@ -1,4 +1,4 @@
-namespace Simulator.Planning;
+namespace Simulator.Planning.Algorithms;
 
 /// <summary>
 /// The algorithms that can be named: every class in this assembly that implements <see cref="IAlgorithm"/>, and those that are added.

@@ -1,4 +1,7 @@
-namespace Simulator.Planning;
+using Simulator.Planning.Problems.Grooming;
+using Simulator.Planning.Problems.Switches;
+
+namespace Simulator.Planning.Algorithms;
 
 /// <summary>Which options go together. A combination that has no meaning is refused, never ignored.</summary>
 internal static class OptionRules
@@ -21,7 +24,7 @@ internal static class OptionRules
     {
         var fault = demands.Select(demand => GroomingRules.Refuse(network, demand, options)?.Message)
             .FirstOrDefault(each => each is not null)
-            ?? (options.Objective == Objective.Switches ? PlacementRules.Conflict(demands.Select(options.Apply)) : null);
+            ?? (options.Objective == Objective.Switches ? SwitchRules.Conflict(demands.Select(options.Apply)) : null);
         if (fault is not null)
             throw new PlanningException(fault);
     }
@@ -29,7 +32,7 @@ internal static class OptionRules
     /// <summary>Why a network cannot be planned under the options, or null.</summary>
     public static string? Conflict(Network network, PlanningOptions options)
     {
-        if (PlacementRules.Conflict(network, options) is { } placing)
+        if (SwitchRules.Conflict(network, options) is { } placing)
             return placing;
         if (options is { Objective: Objective.Switches, Disjoint: Disjointness.Node })
             return "--disjoint is about backups, and --objective switches plans none.";

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Simulator.Planning;
+namespace Simulator.Planning.Algorithms;
 
 /// <summary>An algorithm from a user's assembly. What it throws while it works is reported under its name.</summary>
 internal sealed class Plugin(IAlgorithm inner) : IAlgorithm

@@ -1,4 +1,9 @@
-namespace Simulator.Planning;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Search;
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Live;
 
 /// <summary>Answers one demand at once: it takes an option that has room, or else makes a bounded attempt to move others aside.</summary>
 internal sealed class Admission(Occupancy occupancy, RouteFinder routes, Outages outages, LiveRole role)

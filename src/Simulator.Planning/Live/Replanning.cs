@@ -1,4 +1,7 @@
-namespace Simulator.Planning;
+using Simulator.Planning.Search;
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Live;
 
 /// <summary>Turns a search over the unlit bookings into the few moves that lower the cost.</summary>
 internal static class Replanning

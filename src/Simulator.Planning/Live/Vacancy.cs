@@ -1,4 +1,7 @@
-namespace Simulator.Planning;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Live;
 
 /// <summary>When a demand would have room, with nothing moved, and what stands in its way until then.</summary>
 internal sealed class Vacancy(Occupancy occupancy, RouteFinder routes, Outages outages)

@@ -99,7 +99,7 @@ internal sealed class PlanReading
             Faults.Add($"Demand '{demand.Id}': its {role} names the unknown band group {Words.Quote(stranger)}.");
         if (!named.Route.IsEmpty && named.Resolve(network, demand.Source) is { } way)
             return way;
-        Faults.Add(named.Route.FirstOrDefault(id => network.SlotOf(id) is null) is { } unknown
+        Faults.Add(named.Route.FirstOrDefault(id => network.SpanNumberOf(id) is null) is { } unknown
             ? $"Demand '{demand.Id}': its {role} names the unknown span {Words.Quote(unknown)}."
             : $"Demand '{demand.Id}': the spans of its {role} do not join up from '{demand.Source}'.");
         return null;

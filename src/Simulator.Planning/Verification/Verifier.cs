@@ -1,3 +1,6 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Problems.Switches;
 using static System.FormattableString;
 
 namespace Simulator.Planning;
@@ -23,7 +26,7 @@ internal static class Verifier
         [
             .. OptionRules.Conflict(network, options) is { } conflict ? [conflict] : Array.Empty<string>(),
             .. reading.Faults,
-            .. PlacementRules.Faults(network, solution, options),
+            .. SwitchRules.Faults(network, solution, options),
             .. Audit.Faults(network, circuits, options),
             .. BandAudit.Faults(network, solution, options),
             .. reading.IsLive ? [] : Detours(network, circuits, options),

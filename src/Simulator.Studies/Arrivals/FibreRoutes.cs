@@ -1,3 +1,5 @@
+using Simulator.Planning.Paths;
+
 namespace Simulator.Studies;
 
 /// <summary>
@@ -18,7 +20,7 @@ internal sealed class FibreRoutes
         [
             .. finder.OptionsFor(
                 new Demand("", network.Nodes[pair / nodes].Id, network.Nodes[pair % nodes].Id, 1, Window.Always), Outages.None)
-                .Select(option => option.Working.Links.Select(link => (duplex ? Link.Forward(link.Slot) : link).Index).ToArray()),
+                .Select(option => option.Working.Links.Select(link => (duplex ? Link.Forward(link.SpanNumber) : link).Index).ToArray()),
         ]);
     }
 

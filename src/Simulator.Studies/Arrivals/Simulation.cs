@@ -20,7 +20,7 @@ internal sealed class Simulation
     public Simulation(Network network, PlanningOptions options, Traffic traffic)
     {
         // The replications take the threads.
-        this.options = OptionRules.Resolve(network, options, live: true).Options with { Threads = 1 };
+        this.options = Planner.ResolveLive(network, options).Options with { Threads = 1 };
         (this.network, Traffic) = (this.options.Apply(network), traffic);
         if (network.Nodes.Length < 2)
             throw new PlanningException($"A request joins two nodes, and the network has {network.Nodes.Length}.");

@@ -123,7 +123,10 @@ internal sealed class StudyFile
     private void Check(Job job, long[] seeds)
     {
         var network = job.ReadNetwork();
-        OptionRules.Resolve(network, job.Options, live: job.Kind != RunKind.Plan);
+        if (job.Kind == RunKind.Plan)
+            Planner.Resolve(network, job.Options);
+        else
+            Planner.ResolveLive(network, job.Options);
         if (job.Traffic is { } traffic)
             _ = new Simulation(network, job.Options, traffic);
         if (job is { Kind: RunKind.Replay, Recipe.Shape: TimeShape.Static })
@@ -139,7 +142,7 @@ internal sealed class StudyFile
             if (DemandRules.Refuse(network, demand) is { } refusal)
                 throw new PlanningException($"Demand '{demand.Id}' does not suit the network. {refusal.Message}");
         }
-        OptionRules.Check(job.Options.Apply(network), [.. rows.Select(row => row.Demand)], job.Options);
+        Planner.Check(job.Options.Apply(network), [.. rows.Select(row => row.Demand)], job.Options);
         if (job.Kind == RunKind.Replay)
             job.OpenFeed(rows);
     }

@@ -1,5 +1,6 @@
 using Simulator.Contracts;
 using Simulator.Engine;
+using Simulator.Planning.Literature;
 
 namespace Simulator.Studies;
 

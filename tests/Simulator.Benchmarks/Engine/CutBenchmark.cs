@@ -22,7 +22,7 @@ internal sealed class CutBenchmark : IBenchmark
             state = engine.Advance(state, week.Min(demand => demand.SetUp)!.Value.Floor(TimeSpan.FromDays(1)) + TimeSpan.FromHours(12))
                 .Last().State;
             var spans = state.Network.Spans.OrderByDescending(
-                span => state.Occupancy.Crossing(state.Network.SlotOf(span.Id)!.Value, Window.Always).Count).ToList();
+                span => state.Occupancy.Crossing(state.Network.SpanNumberOf(span.Id)!.Value, Window.Always).Count).ToList();
 
             Console.WriteLine($"{wavelengths} wavelengths: {state.Bookings.Count:N0} bookings, {state.Lit.Count:N0} lit");
             Cut("least busy span, to compile the code", engine, state, spans[^1]);

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using Simulator.Planning;
+using Simulator.Planning.Core;
+using Simulator.Planning.Problems.Routing;
 
 namespace Simulator.Benchmarks;
 

@@ -1,4 +1,6 @@
 using Simulator.Planning;
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Problems.Wavelengths;
 
 namespace Simulator.Benchmarks;
 

@@ -54,7 +54,7 @@ internal sealed class BandSubscriber
         {
             Assert.DoesNotContain(hop.Span, state.Conditions.Down);
             Assert.InRange(
-                (hop.Bands.Max() + 1) * bandSize, 1, state.Network.Capacity(Link.Forward(state.Network.SlotOf(hop.Span)!.Value)));
+                (hop.Bands.Max() + 1) * bandSize, 1, state.Network.Capacity(Link.Forward(state.Network.SpanNumberOf(hop.Span)!.Value)));
         }
         Assert.Equal(Up.Keys.Order(StringComparer.Ordinal), StateView.Of(state).BandGroups?.Select(group => group.Group) ?? []);
     }

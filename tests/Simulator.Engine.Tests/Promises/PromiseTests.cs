@@ -1,4 +1,6 @@
 using System.Text;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Spectrum;
 
 namespace Simulator.Engine.Tests;
 
@@ -57,7 +59,7 @@ public class PromiseTests
         Assert.Empty(bench.State.Bookings);
         Assert.Empty(subscriber.Bands.Up);
         Assert.NotEqual(0, bench.State.Ledger.Accepted);
-        if (bench.State.Network.Slots.DistinctBy(slot => slot.Span.Id).Count() == bench.State.Network.Slots.Length)
+        if (bench.State.Network.AllSpans.DistinctBy(spanNumber => spanNumber.Span.Id).Count() == bench.State.Network.AllSpans.Length)
             Assert.Equal(subscriber.Peaks.Values.Sum(), bench.Events.OfType<CostMeasured>().Last().Cost.Working);
     }
 

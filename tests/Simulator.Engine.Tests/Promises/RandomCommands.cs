@@ -80,7 +80,7 @@ internal sealed class RandomCommands(Random random, bool disturbs, bool duplex)
             < 16 => new ScheduleMaintenance(id, [.. new[] { Span(state), Span(state) }.Take(random.Next(1, 3)).Distinct()],
                 start, start + TimeSpan.FromMinutes(15 * random.Next(6))),
             < 17 => new CancelMaintenance(maintenance.FirstOrDefault()?.Id ?? id),
-            < 19 => new AddSpan(random.Next(2) == 0 ? id : Pick(state.Network.Slots).Span.Id, Node(state), Node(state), random.Next(100))
+            < 19 => new AddSpan(random.Next(2) == 0 ? id : Pick(state.Network.AllSpans).Span.Id, Node(state), Node(state), random.Next(100))
             {
                 Risks = Maybe(3, () => ImmutableArray.Create(Pick(Risks))),
             },
@@ -100,7 +100,7 @@ internal sealed class RandomCommands(Random random, bool disturbs, bool duplex)
 
     private string Node(EngineState state) => Pick(state.Network.Nodes).Id;
 
-    private string Span(EngineState state) => Pick(state.Network.Slots).Span.Id;
+    private string Span(EngineState state) => Pick(state.Network.AllSpans).Span.Id;
 
     private string Demand(EngineState state) =>
         state.Bookings.IsEmpty || random.Next(10) == 0

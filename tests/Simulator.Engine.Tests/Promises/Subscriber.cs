@@ -80,7 +80,7 @@ internal sealed class Subscriber
                 Assert.DoesNotContain(hop.Span, down);
                 Assert.Equal(terms[demand].Lightpaths, hop.Wavelengths.Length);
                 Assert.Equal((routes[demand]!.Wavelengths ?? hop.Wavelengths).AsEnumerable(), hop.Wavelengths);
-                Assert.InRange(hop.Wavelengths.Max(), 0, network.Capacity(Link.Forward(network.SlotOf(hop.Span)!.Value)) - 1);
+                Assert.InRange(hop.Wavelengths.Max(), 0, network.Capacity(Link.Forward(network.SpanNumberOf(hop.Span)!.Value)) - 1);
             }
         }
     }

@@ -1,3 +1,6 @@
+using Simulator.Planning.Literature;
+using Simulator.Planning.Search;
+
 namespace Simulator.Planning.Tests;
 
 public class BaselineTests

@@ -1,3 +1,6 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Literature;
+
 namespace Simulator.Planning.Tests;
 
 public class ThesisCostTests

@@ -1,3 +1,7 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Planning.Tests;
 
 public class OccupancyTests

@@ -1,3 +1,8 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Core;
+using Simulator.Planning.Literature;
+using Simulator.Planning.Problems.Grooming;
+
 namespace Simulator.Planning.Tests;
 
 public class GroomingTests

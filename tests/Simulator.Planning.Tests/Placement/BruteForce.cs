@@ -1,3 +1,5 @@
+using Simulator.Planning.Problems.Switches;
+
 namespace Simulator.Planning.Tests;
 
 /// <summary>Places switches by trying every choice of them, cheapest first, with every route and wavelength.</summary>

@@ -1,3 +1,5 @@
+using Simulator.Planning.Algorithms;
+
 namespace Simulator.Planning.Tests;
 
 /// <summary>Planning and checking on a network whose switches are given.</summary>

@@ -1,3 +1,7 @@
+using Simulator.Planning.Literature;
+using Simulator.Planning.Problems.Switches;
+using Simulator.Planning.Search;
+
 namespace Simulator.Planning.Tests;
 
 public class ExactPlacementTests

@@ -1,3 +1,5 @@
+using Simulator.Planning.Paths;
+
 namespace Simulator.Planning.Tests;
 
 public class RouteFinderTests

@@ -1,4 +1,7 @@
 using System.Collections.Concurrent;
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Problems.Blocking;
 
 namespace Simulator.Planning.Tests;
 

@@ -1,3 +1,5 @@
+using Simulator.Planning.Problems.Routing;
+
 namespace Simulator.Planning.Tests;
 
 public class LoadModelTests

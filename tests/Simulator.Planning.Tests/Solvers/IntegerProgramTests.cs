@@ -1,3 +1,5 @@
+using Simulator.Planning.Search;
+
 namespace Simulator.Planning.Tests;
 
 public class IntegerProgramTests

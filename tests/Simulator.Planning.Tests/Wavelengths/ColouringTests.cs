@@ -1,3 +1,6 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Problems.Wavelengths;
+
 namespace Simulator.Planning.Tests;
 
 public class ColouringTests
@@ -63,7 +66,7 @@ public class ColouringTests
         var random = new Random(1);
         var network = Tangle.Network(random, wavelengths: 40, coarse: true);
         var problem = Problem.Offline(network, Tangle.Demands(random, network, 200), Options).Problem;
-        var (spectrum, occupancy) = (new Spectrum(problem), problem.Fixed);
+        var (spectrum, occupancy) = (new WavelengthTable(problem), problem.Fixed);
 
         for (var move = 0; move < 1000; move++)
         {

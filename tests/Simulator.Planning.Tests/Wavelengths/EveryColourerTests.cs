@@ -1,3 +1,6 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Live;
+
 namespace Simulator.Planning.Tests;
 
 /// <summary>What holds alike for the searches that colour, and for the baselines.</summary>

@@ -1,3 +1,6 @@
+using Simulator.Planning.Search;
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Planning.Tests;
 
 /// <summary>The best plan of a tiny problem, by trying every route and every set of wavelengths.</summary>

@@ -1,3 +1,6 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Search;
+
 namespace Simulator.Planning.Tests;
 
 public class FewestBlockedTests
@@ -44,7 +47,7 @@ public class FewestBlockedTests
             var problem = Problem.Offline(network, demands, Options with { Paths = 2, Conversion = conversion }).Problem;
             var best = Exhaustive.Best(problem);
 
-            var solution = new FewestBlocked().Solve(problem, new SearchControl());
+            var solution = new AutoBlocking().Solve(problem, new SearchControl());
 
             Tangle.Build(problem, solution);
             Assert.Equal(best.Blocked, Standing.BlockedBy(solution));

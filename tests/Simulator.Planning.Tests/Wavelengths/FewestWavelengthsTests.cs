@@ -1,3 +1,6 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Search;
+
 namespace Simulator.Planning.Tests;
 
 public class FewestWavelengthsTests
@@ -68,7 +71,7 @@ public class FewestWavelengthsTests
             var best = Exhaustive.Best(problem);
 
             var (auto, exact) =
-                (new FewestWavelengths().Solve(problem, new SearchControl()), new ExactWavelengths().Solve(problem, new SearchControl()));
+                (new AutoWavelengths().Solve(problem, new SearchControl()), new ExactWavelengths().Solve(problem, new SearchControl()));
 
             Assert.Equal(best, new Standing(Standing.BlockedBy(exact), Tangle.Build(problem, exact).Value));
             Assert.Equal(best.Value, exact.Bound);
@@ -90,7 +93,7 @@ public class FewestWavelengthsTests
             var network = Tangle.Network(random, wavelengths, coarse);
             var problem = Problem.Offline(network, Tangle.Demands(random, network, 30), Options with { Effort = 0.03 }).Problem;
 
-            var solution = new FewestWavelengths().Solve(problem, new SearchControl());
+            var solution = new AutoWavelengths().Solve(problem, new SearchControl());
 
             Assert.InRange(solution.Bound!.Value, 1, Tangle.Build(problem, solution).Value);
             Assert.False(Standing.Of(problem, new FirstFit().Solve(problem, new SearchControl())).Beats(Standing.Of(problem, solution)));

@@ -1,3 +1,6 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Spectrum;
+
 namespace Simulator.Planning.Tests;
 
 /// <summary>Random problems with everything that colouring must respect.</summary>

@@ -1,0 +1,5 @@
+namespace Simulator.Planning.Live;
+
+/// <summary>What one demand holds on one link.</summary>
+/// <param name="Wavelengths">None until they are chosen, which with conversion is when the circuit comes up.</param>
+internal sealed record LinkUse(string Demand, Window Window, int Width, ImmutableArray<int> Wavelengths, bool IsBackup);

@@ -1,0 +1,22 @@
+using System.Collections.Concurrent;
+
+namespace Simulator.Planning.Paths;
+
+/// <summary>Remembers a pure function's results for any number of threads, and starts afresh when it holds too many.</summary>
+internal sealed class Memo<TKey, TValue>(int most, Func<TKey, TValue> compute) where TKey : notnull
+{
+    private readonly ConcurrentDictionary<TKey, TValue> known = [];
+    private int count;
+
+    public TValue this[TKey key]
+    {
+        get
+        {
+            if (known.TryGetValue(key, out var value))
+                return value;
+            if (Interlocked.Increment(ref count) % most == 0)
+                known.Clear();
+            return known[key] = compute(key);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using Simulator.Planning.Costs;
+using Simulator.Planning.Problems.Wavelengths;
+
+namespace Simulator.Planning.Problems.Switches;
+
+/// <summary>Narrows the search for overlaps among windows that stand in order of their starts.</summary>
+internal static class Overlaps
+{
+    /// <summary>For each window, the run of windows outside which none overlaps it.</summary>
+    public static (int First, int End)[] Runs(Window[] windows)
+    {
+        long[] starts = [.. windows.Select(window => window.Start.Milliseconds)];
+        var runs = new (int, int)[windows.Length];
+        for (int index = 0, first = 0; index < windows.Length; index++)
+        {
+            while (windows[first].End <= windows[index].Start)
+                first++;
+            runs[index] = (first, Periods.Before(starts, windows[index].End));
+        }
+        return runs;
+    }
+
+    /// <summary>The sets of requests that are in force together. Any two that overlap stand in one.</summary>
+    public static IEnumerable<List<Request>> Crests(Request[] requests) =>
+        Cliques.Of(requests, request => new Claim(request.Demand, new Route([])));
+}
