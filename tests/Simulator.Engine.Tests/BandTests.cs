@@ -24,13 +24,14 @@ public class BandTests
         var bench = new Bench("A-B B-C", 16, Banded);
         bench.Send(Submit("x", "A C", "08:00 12:00", 2), Submit("early", "A B", "08:00 09:00", 4), Submit("z", "A C", "08:00 12:00", 2));
         bench.AdvanceTo("09:30");
-        var before = bench.State.Occupancy.Value;
+        Assert.Equal(20 + 11 + 10, Tally.Of(bench.State).Cost.Ports);
 
         bench.Send(new ChangeDemand("x") { Lightpaths = 6 });
 
         Assert.Equal(2, bench.Events.OfType<BandChanged>().Single().Hops[0].Bands.Length);
-        Assert.Equal(3, bench.State.Occupancy.Bands!.Links[0].Peak);
-        Assert.True(bench.State.Occupancy.Value > before);
+
+        // The ports at A, B and C. Span A-B is paid for at three bands, since the group's two count from 08:00 on.
+        Assert.Equal(26 + 12 + 20, Tally.Of(bench.State).Cost.Ports);
     }
 
     [Fact]

@@ -99,7 +99,7 @@ public class BookingTests
 
         Assert.Equal(
             ["demand.changed x", "demand.rerouted x"], Tell(bench.Send(new ChangeDemand("x") { Protection = Protection.Dedicated })));
-        Assert.Equal(2, bench.State.Occupancy.Cost.Spare);
+        Assert.Equal(2, Tally.Of(bench.State).Cost.Spare);
     }
 
     [Fact]

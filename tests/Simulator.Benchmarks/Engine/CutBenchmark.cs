@@ -21,14 +21,25 @@ internal sealed class CutBenchmark : IBenchmark
             var (engine, state) = Backbone.Holding(week, wavelengths);
             state = engine.Advance(state, week.Min(demand => demand.SetUp)!.Value.Floor(TimeSpan.FromDays(1)) + TimeSpan.FromHours(12))
                 .Last().State;
-            var spans = state.Network.Spans.OrderByDescending(
-                span => state.Occupancy.Crossing(state.Network.SpanNumberOf(span.Id)!.Value, Window.Always).Count).ToList();
+            var spans = BusiestFirst(state);
 
             Console.WriteLine($"{wavelengths} wavelengths: {state.Bookings.Count:N0} bookings, {state.Lit.Count:N0} lit");
             Cut("least busy span, to compile the code", engine, state, spans[^1]);
             Cut("busiest span", engine, state, spans[0]);
         }
         return Task.CompletedTask;
+    }
+
+    /// <summary>The spans, by the number of working routes and backups that cross them.</summary>
+    private static List<Span> BusiestFirst(EngineState state)
+    {
+        var crossings = state.Bookings.Values
+            .SelectMany(booking => new[] { booking.Circuit?.Working, booking.Circuit?.Backup })
+            .OfType<Way>()
+            .SelectMany(way => state.Network.SpanIds(way.Route))
+            .CountBy(span => span)
+            .ToDictionary();
+        return [.. state.Network.Spans.OrderByDescending(span => crossings.GetValueOrDefault(span.Id))];
     }
 
     private static void Cut(string name, BookingEngine engine, EngineState state, Span span)

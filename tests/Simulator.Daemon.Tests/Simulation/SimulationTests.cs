@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Simulator.Daemon.Tests;
 
 /// <summary>SLDSIM_SEEDS=1-10000 runs more seeds, and SLDSIM_SEEDS=17 runs one again.</summary>
@@ -8,10 +6,9 @@ public sealed class SimulationTests
     [Fact]
     public async Task No_acknowledged_command_is_lost_or_applied_twice_and_no_event_goes_missing_or_changes()
     {
-        int[] range = [.. (Environment.GetEnvironmentVariable("SLDSIM_SEEDS") ?? "1-200").Split('-')
-            .Select(seed => int.Parse(seed, CultureInfo.InvariantCulture))];
+        var seeds = Seeds.Chosen(usualCount: 200);
         var faults = new Dictionary<Fault, int>();
-        for (var seed = range[0]; seed <= range[^1]; seed++)
+        foreach (var seed in seeds)
         {
             try
             {
@@ -25,7 +22,7 @@ public sealed class SimulationTests
         }
 
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join(", ", faults));
-        if (range[^1] - range[0] >= 100)
+        if (seeds.Length > 100)
             Assert.Equal(Enum.GetValues<Fault>(), faults.Keys.Order());
     }
 }

@@ -10,7 +10,6 @@ namespace Simulator.Engine.Tests;
 public class PromiseTests
 {
     private const int Steps = 120;
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("SLDSIM_SEEDS"), out var seeds) ? seeds : 6;
 
     private static readonly Dictionary<string, PlanningOptions> Modes = new()
     {
@@ -33,7 +32,7 @@ public class PromiseTests
     };
 
     public static TheoryData<string, int> Rounds =>
-        [.. from mode in Modes.Keys from seed in Enumerable.Range(0, Seeds) select (mode, seed)];
+        [.. from mode in Modes.Keys from seed in Seeds.Chosen(usualCount: 6) select (mode, seed)];
 
     [Theory]
     [MemberData(nameof(Rounds))]
