@@ -5,7 +5,7 @@ internal static class Backup
 {
     /// <summary>A copy that fails leaves no file behind.</summary>
     /// <inheritdoc cref="Copy(Store, Store, bool)"/>
-    public static (string Stream, long Facts, long Events) Copy(Store source, string location, bool newStream)
+    public static BackupResult Copy(Store source, string location, bool newStream)
     {
         var wasThere = File.Exists(location);
         try
@@ -25,7 +25,7 @@ internal static class Backup
     /// Gives the copy a stream id of its own, which tells subscribers that its events may part from those they saw.
     /// </param>
     /// <returns>The copy's stream id, and how many facts and events it holds.</returns>
-    public static (string Stream, long Facts, long Events) Copy(Store source, Store target, bool newStream = false)
+    public static BackupResult Copy(Store source, Store target, bool newStream = false)
     {
         var header = source.ReadHeader() ?? throw new StoreRefusedException($"There is no store at {source.Name}.");
         if (header.Format != source.Schema.Version)
@@ -51,6 +51,6 @@ internal static class Backup
         using var journal = Journal.Open(target, header.Settings);
         if (snapshot is not null)
             journal.Save(snapshot);
-        return (header.Stream, progress.Head, events);
+        return new BackupResult(header.Stream, progress.Head, events);
     }
 }

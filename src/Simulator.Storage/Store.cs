@@ -1,7 +1,7 @@
 namespace Simulator.Storage;
 
 /// <summary>
-/// A place for a journal. Anyone may read it, from any thread; only the holder of its <see cref="Lease"/> writes.
+/// A place for a journal. Anyone may read it, from any thread; only the holder of its <see cref="StoreLease"/> writes.
 /// Whatever goes wrong is thrown as a <see cref="StoreException"/>.
 /// </summary>
 internal abstract partial class Store : IDisposable
@@ -29,7 +29,7 @@ internal abstract partial class Store : IDisposable
     };
 
     /// <summary>The right to write, or null while another daemon has it.</summary>
-    public Lease? TryLease() => Guarded(TakeLease);
+    public StoreLease? TryLease() => Guarded(TakeLease);
 
     /// <summary>
     /// Looks for damage in all that is stored, if that takes no more than a moment. The rest is checked whenever it is read.
@@ -69,7 +69,7 @@ internal abstract partial class Store : IDisposable
     protected StoreRefusedException Damaged(string cause, Exception? failure = null) =>
         new($"The store {Name} is damaged, and was left as it is: {cause.TrimEnd('.')}.", failure);
 
-    protected abstract Lease? TakeLease();
+    protected abstract StoreLease? TakeLease();
 
     protected abstract T WithReader<T>(Func<DbConnection, T> read);
 

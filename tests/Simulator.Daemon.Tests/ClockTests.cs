@@ -42,7 +42,7 @@ public sealed class ClockTests
             new SubmitDemand("later", "A", "B") { SetUp = soon + TimeSpan.FromDays(1), TearDown = soon + TimeSpan.FromDays(2) });
         await daemon.Send(new SubmitDemand("soon", "A", "B") { SetUp = soon, TearDown = soon + TimeSpan.FromDays(1) });
 
-        await Wait.Until(() => daemon.Desk.State.Bookings["soon"].Lit is not null);
+        await Wait.Until(() => daemon.Api.State.Bookings["soon"].Lit is not null);
     }
 
     [Fact]
@@ -51,9 +51,9 @@ public sealed class ClockTests
         await using var daemon = await Start();
         await daemon.Send(Book("x"), new SetClock(0) { At = Given.Time("09:00") }, new SetClock(1e8));
 
-        await Wait.Until(() => daemon.Desk.State.Speed == 0);
+        await Wait.Until(() => daemon.Api.State.Speed == 0);
         await daemon.Send(Book("x"), new OptimizePlan());
 
-        Assert.Equal((Given.Time("09:00"), 1), (daemon.Desk.State.Now, daemon.Desk.State.Lit.Count));
+        Assert.Equal((Given.Time("09:00"), 1), (daemon.Api.State.Now, daemon.Api.State.Lit.Count));
     }
 }

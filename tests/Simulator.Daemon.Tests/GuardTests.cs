@@ -89,17 +89,17 @@ public sealed class GuardTests
         await using var daemon = await Start(time: time);
         await daemon.Send(Book("first"));
         time.Close();
-        var queued = new List<Task> { daemon.Desk.Submit([Book("held")]) };
+        var queued = new List<Task> { daemon.Api.Submit([Book("held")]) };
         await Wait.Until(() => time.IsHolding);
-        while (daemon.Desk.Standing.Term!.Inbox.Count < Inbox.Capacity)
-            queued.Add(daemon.Desk.Submit([Book("first")]));
+        while (daemon.Api.Health.Active!.Inbox.Count < Inbox.Capacity)
+            queued.Add(daemon.Api.Submit([Book("first")]));
 
         var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => daemon.Send(Book("one more")));
         time.Open();
         await Task.WhenAll(queued);
 
         Assert.Equal(HttpStatusCode.TooManyRequests, refusal.StatusCode);
-        Assert.False(daemon.Desk.State.HasSeen("one more"));
+        Assert.False(daemon.Api.State.HasSeen("one more"));
     }
 
     /// <summary>Holds up the writer, which is the one that asks for the time on a thread outside the pool.</summary>

@@ -60,6 +60,6 @@ public sealed class IntakeTests
     public void A_workers_answer_that_is_no_proposal_never_reaches_the_writer(string answer)
     {
         var state = new BookingEngine(Served.Triangle, new(), new()).Start(default);
-        Assert.Throws<JobException>(() => Search.ReadResult(Encoding.UTF8.GetBytes(answer), state));
+        Assert.Throws<JobException>(() => ReplanJob.ReadResult(Encoding.UTF8.GetBytes(answer), state));
     }
 }

@@ -20,7 +20,7 @@ public sealed class RestartTests : IDisposable
         time.Advance(TimeSpan.FromHours(6));
 
         await using var second = await Start(Path, ClockSetting.Wall, time: time);
-        await Wait.Until(() => second.Desk.State.Now == Given.Time("12:00"));
+        await Wait.Until(() => second.Api.State.Now == Given.Time("12:00"));
 
         var circuit = (await second.Events()).Select(e => JsonNode.Parse(e)!).Where(e => e["circuit"] is not null);
         Assert.Equal(["2030-01-07T08:00:00Z", "2030-01-07T10:00:00Z"], circuit.Select(e => (string?)e["time"]));
@@ -37,11 +37,11 @@ public sealed class RestartTests : IDisposable
 
         await using var daemon = await Start(Path);
 
-        var state = daemon.Desk.State;
+        var state = daemon.Api.State;
         Assert.Equal((Given.Time("07:00"), 3, 1, 1), (state.Now, state.Bookings.Count, state.Lit.Count, state.Waiting.Count));
         Assert.True(state.HasSeen("m1"));
         await daemon.Send(Advance("08:30"));
-        Assert.Equal(["x"], daemon.Desk.State.Bookings.Keys);
+        Assert.Equal(["x"], daemon.Api.State.Bookings.Keys);
     }
 
     [Fact]
@@ -53,7 +53,7 @@ public sealed class RestartTests : IDisposable
         await using var second = await Start(Path, options: new() { Paths = 1, Seed = 5 });
 
         Assert.Contains("--paths was not set and is 1, --seed was 1 and is 5. Every booking is kept", second.Log);
-        var state = second.Desk.State;
+        var state = second.Api.State;
         Assert.Equal((1, 8, Conversion.Full, Given.Time("07:00")),
             (state.Bookings.Count, state.Network.Wavelengths, state.Options.Conversion, state.Now));
     }
@@ -85,9 +85,9 @@ public sealed class RestartTests : IDisposable
             await first.Send(new SetClock(0));
 
         await using (var second = await Start(Path, new ClockSetting(60)))
-            Assert.Equal(0, second.Desk.Clock.Speed);
+            Assert.Equal(0, second.Api.Clock.Speed);
         await using var third = await Start(Path, new ClockSetting(120));
-        await Wait.Until(() => third.Desk.Clock.Speed == 120);
+        await Wait.Until(() => third.Api.Clock.Speed == 120);
     }
 
     [Fact]
@@ -102,7 +102,7 @@ public sealed class RestartTests : IDisposable
             state = await first.Text("/state");
         }
         using (var journal = Journal.Open(store, store.ReadHeader()!.Settings))
-            journal.Save(new Snapshot(1, Packing.Pack([.. """{"version":999}"""u8])));
+            journal.Save(new Snapshot(1, Gzip.Compress([.. """{"version":999}"""u8])));
 
         await using var second = await Start(Path);
 

@@ -16,7 +16,7 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
         Timeout = Wait.Patience,
     };
 
-    public Desk Desk => host.Desk;
+    public DaemonApi Api => host.Api;
 
     public string Log => log.ToString();
 

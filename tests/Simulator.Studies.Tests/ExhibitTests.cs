@@ -20,15 +20,15 @@ public class ExhibitTests
     [Fact]
     public void A_gain_is_taken_seed_by_seed_and_stands_beside_the_source()
     {
-        var readings =
-            Readings((Channels(100), Channels(90)), (Channels(1000), Channels(900)), (RunOutcome.Failed("No memory."), Channels(1)));
+        var outcomes =
+            ExperimentOutcomes((Channels(100), Channels(90)), (Channels(1000), Channels(900)), (RunOutcome.Failed("No memory."), Channels(1)));
         var gain = new Comparison(Heading, OursAgainstTheirs, ["channels"], "method")
         {
             Relation = Relation.Gain,
             Source = new Citation("Kuri", new Dictionary<(string, string), double> { [("channels", "ours")] = 14.55 }),
         };
 
-        var exhibit = gain.Show(readings)!;
+        var exhibit = gain.Show(outcomes)!;
 
         Assert.Equal(["method", "channels", "Kuri"], exhibit.Headers);
         Assert.Matches(@"^ours\|10\.00? ± 0\.00?% \(2 of 3\)\|14\.55%$", string.Join('|', Assert.Single(exhibit.Rows)));
@@ -37,9 +37,9 @@ public class ExhibitTests
     [Fact]
     public void A_plan_that_blocks_can_be_left_out_of_a_mean_cost()
     {
-        var readings = Readings((Channels(9), Channels(500)), (Channels(9), new RunOutcome([new("channels", 1), new("blocked", 4)])));
+        var outcomes = ExperimentOutcomes((Channels(9), Channels(500)), (Channels(9), new RunOutcome([new("channels", 1), new("blocked", 4)])));
 
-        var exhibit = new Comparison(Heading, OursAgainstTheirs, ["channels"], "method") { Skip = "blocked" }.Show(readings)!;
+        var exhibit = new Comparison(Heading, OursAgainstTheirs, ["channels"], "method") { Skip = "blocked" }.Show(outcomes)!;
 
         Assert.Equal("500 (1 of 2)", exhibit.Rows[0][1]);
     }
@@ -63,7 +63,7 @@ public class ExhibitTests
             [plain[0], new(Measures.WavelengthInOut, 12, "A"), new(Measures.BandAddDrop, 3, "A"), new(Measures.BandInOut, 3, "A")];
         SwitchCost[] prices = [new(0, 1, 1), new(0, 2, 1), new(0, 4, 1)];
 
-        var exhibit = new BandRegion(Heading, OursAgainstTheirs, prices, prices).Show(Readings((new(plain), new(banded))))!;
+        var exhibit = new BandRegion(Heading, OursAgainstTheirs, prices, prices).Show(ExperimentOutcomes((new(plain), new(banded))))!;
 
         Assert.Equal(["1", "6 of 9"], Assert.Single(exhibit.Rows));
         Assert.Contains("has 3 corners", exhibit.Heading.Text);
@@ -73,14 +73,14 @@ public class ExhibitTests
     [Fact]
     public void A_job_crosses_the_broker_unchanged()
     {
-        var job = new Job(RunKind.Replay, "{}", new PlanningOptions { Settings = new PlanningOptions().Settings.Add("stall", "5") })
+        var job = new RunSpec(RunKind.Replay, "{}", new PlanningOptions { Settings = new PlanningOptions().Settings.Add("stall", "5") })
         {
             Recipe = new DemandRecipe { Overlap = 0.1, Lightpaths = new(4.6, 4.6), Period = TimeSpan.FromDays(400) },
             Feed = new() { Lead = null },
             Traffic = new Traffic(0.5) { Lead = TimeSpan.FromMinutes(90) },
         };
 
-        var read = Job.Read(job.Write());
+        var read = RunSpec.Read(job.Write());
 
         Assert.Equal((job.Recipe, job.Feed, job.Traffic), (read.Recipe, read.Feed, read.Traffic));
         Assert.Equal("5", read.Options.Settings["stall"]);
@@ -88,14 +88,14 @@ public class ExhibitTests
 
     private static RunOutcome Channels(double count) => new([new("channels", count)]);
 
-    private static Readings Readings(params (RunOutcome Theirs, RunOutcome Ours)[] bySeed)
+    private static ExperimentOutcomes ExperimentOutcomes(params (RunOutcome Theirs, RunOutcome Ours)[] bySeed)
     {
-        var job = new Job(RunKind.Plan, "", new PlanningOptions());
+        var job = new RunSpec(RunKind.Plan, "", new PlanningOptions());
         var experiment = new Experiment("x", "", "", RunKind.Plan, [new Factor("method", [Theirs, Ours])])
         {
             Runs = [.. from level in new[] { Theirs, Ours } from seed in Enumerable.Range(
                 0, bySeed.Length) select new Run("x", [level], seed, job)],
         };
-        return new Readings(experiment, run => run.Levels[0] == Ours ? bySeed[run.Seed].Ours : bySeed[run.Seed].Theirs);
+        return new ExperimentOutcomes(experiment, run => run.Levels[0] == Ours ? bySeed[run.Seed].Ours : bySeed[run.Seed].Theirs);
     }
 }

@@ -116,7 +116,7 @@ public class GeneratorTests
         var year = new TimeGrid(DemandRecipe.UsualStart, TimeSpan.FromDays(365), TimeSpan.FromSeconds(1));
 
         var commands =
-            Cuts.Draw(Given.Network("A-B:900 B-C:50 C-D:25 D-A:25"), 300, year, TimeSpan.FromHours(4), 1).Cast<TargetedCommand>().ToList();
+            RandomCuts.Draw(Given.Network("A-B:900 B-C:50 C-D:25 D-A:25"), 300, year, TimeSpan.FromHours(4), 1).Cast<TargetedCommand>().ToList();
 
         Assert.Equal(commands.OrderBy(command => command.At), commands);
         Assert.Equal(600, commands.DistinctBy(command => command.MessageId).Count());

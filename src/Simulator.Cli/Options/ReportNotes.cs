@@ -26,6 +26,6 @@ internal sealed class ReportNotes
     }
 
     public void Write(Network network, Solution solution, Plan plan, Stream stream) =>
-        new Report(network, solution, plan, Baseline) { Progress = [.. progress], Replay = End is null ? null : (End, events) }.Write(
+        new PlanReport(network, solution, plan, Baseline) { Progress = [.. progress], Replay = End is null ? null : new ReplayHistory(End, events) }.Write(
             stream);
 }

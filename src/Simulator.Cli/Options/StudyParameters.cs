@@ -6,7 +6,7 @@ namespace Simulator.Cli;
 /// Reads the parameters of a study file with the verbs' own options, so that each means there what it means on a command line.
 /// </summary>
 /// <param name="folder">The study file's, against which its paths are resolved.</param>
-internal sealed class StudyParameters(Terminal terminal, string folder) : IJobReader
+internal sealed class StudyParameters(Terminal terminal, string folder) : IRunSpecReader
 {
     private readonly Option<string?> network = Flag.Text("--network", "", ""), demands = Flag.Text("--demands", "", "");
     private readonly Option<string?> commands = Flag.Text("--commands", "", "");
@@ -40,7 +40,7 @@ internal sealed class StudyParameters(Terminal terminal, string folder) : IJobRe
         return Parse(kind, [parameter]).Errors is [var error, ..] ? error.Message.TrimStart('-') : null;
     }
 
-    public Job Read(RunKind kind, IEnumerable<Parameter> parameters)
+    public RunSpec Read(RunKind kind, IEnumerable<Parameter> parameters)
     {
         Parameter[] all = [.. parameters];
         var call = new Call(Parse(kind, all), terminal, CancellationToken.None);
@@ -52,16 +52,16 @@ internal sealed class StudyParameters(Terminal terminal, string folder) : IJobRe
                 ?? throw new UsageException($"'network' is missing: name a file, or {Names.List(BuiltIn.Networks.All, "or")}.");
             var text = Kept(
                 $"network {name} {spelling}", stream => NetworkFile.Write(BuiltIn.ReadNetwork(name, reading.Read(call), folder), stream));
-            var job = new Job(kind, text, planning.Read(call));
+            var spec = new RunSpec(kind, text, planning.Read(call));
             return kind switch
             {
-                RunKind.Plan => WithDemands(job, call, spelling) with
+                RunKind.Plan => WithDemands(spec, call, spelling) with
                 {
                     TimeLimit = call.Get(timeLimit) is { } most ? TimeSpan.FromSeconds(most) : null,
                 },
                 RunKind.Replay =>
-                    WithDemands(job, call, spelling) with { Feed = feeding.Read(call, default), CommandsText = CommandsOf(call) },
-                _ => job with
+                    WithDemands(spec, call, spelling) with { Feed = feeding.Read(call, default), CommandsText = CommandsOf(call) },
+                _ => spec with
                 {
                     Traffic = traffic.Read(call) is [var one]
                         ? one
@@ -75,17 +75,17 @@ internal sealed class StudyParameters(Terminal terminal, string folder) : IJobRe
         }
     }
 
-    private Job WithDemands(Job job, Call call, string spelling)
+    private RunSpec WithDemands(RunSpec spec, Call call, string spelling)
     {
         if (call.Get(demands) is not { } name)
-            return job with { Recipe = recipe.Read(call) };
+            return spec with { Recipe = recipe.Read(call) };
         if (recipe.All.FirstOrDefault(call.Has) is { } idle)
             throw new UsageException($"'{idle.Name[2..]}' is for drawn demands, and 'demands' names a file.");
         var (path, options) = (Path.Combine(folder, name), reading.Read(call));
-        return job with
+        return spec with
         {
-            DemandsText = Kept($"{job.Kind} {name} {spelling}", stream => DemandFile.Write(
-                job.Kind == RunKind.Plan
+            DemandsText = Kept($"{spec.Kind} {name} {spelling}", stream => DemandFile.Write(
+                spec.Kind == RunKind.Plan
                     ? [.. DemandFile.ReadFixed(path, options).Select(demand => new DemandRow(demand))]
                     : DemandFile.Read(path, options),
                 stream)),
@@ -101,7 +101,7 @@ internal sealed class StudyParameters(Terminal terminal, string folder) : IJobRe
             stream.Write([.. FedCommand.Of(line).Body, (byte)'\n']);
     });
 
-    private string Kept(string key, Action<Stream> write) => texts.TryGetValue(key, out var text) ? text : texts[key] = Job.TextOf(write);
+    private string Kept(string key, Action<Stream> write) => texts.TryGetValue(key, out var text) ? text : texts[key] = RunSpec.TextOf(write);
 
     private ParseResult Parse(RunKind kind, IEnumerable<Parameter> parameters)
     {

@@ -16,7 +16,7 @@ internal sealed class StudyWorkers(JobClient client, Action<string> note)
 
     private int hasWaited;
 
-    public static JobKind Kind { get; } = new("trial", Trial.Run);
+    public static JobKind Kind { get; } = new("trial", RunExecutor.Execute);
 
     public async Task<byte[]> Perform(byte[] job, CancellationToken stop)
     {

@@ -32,7 +32,7 @@ internal sealed class BackupVerb : Verb
         return Task.FromResult(Exit.Done);
     }
 
-    private (string Stream, long Facts, long Events) Copy(Call call, Store source, string place)
+    private BackupResult Copy(Call call, Store source, string place)
     {
         using var progress = new ProgressLine(call.Terminal, () => $"copying {source.Name}");
         return Backup.Copy(source, place, call.Get(newStream));

@@ -44,16 +44,16 @@ internal sealed class DemoVerb : Verb
                 Token = Settings.Token,
             },
             log,
-            Pages.Extension);
+            DashboardSite.Extension);
         call.Terminal.Error.WriteLine(
             $"A week of demands on {network.Nodes.Length} cities. Open {daemon.Urls[0]} to watch it. Ctrl-C ends it.");
 
         Contracts.Command[] commands =
             [.. week.Select(fed => fed.Command), new SetClock(0) { At = end }, new SetClock(call.Get(speed) ?? 3600)];
-        await Play(daemon.Desk, commands, end, call.Terminal.Error, interruption.Token);
+        await Play(daemon.Api, commands, end, call.Terminal.Error, interruption.Token);
 
         var summary = new Summary();
-        summary.AddTally(Tally.Of(daemon.Desk.State));
+        summary.AddTally(Tally.Of(daemon.Api.State));
         summary.Print(call.Terminal, call.Get(json));
         if (call.Get(exit) || interruption.Token.IsCancellationRequested)
             return Exit.Done;
@@ -65,14 +65,14 @@ internal sealed class DemoVerb : Verb
     private static Stream Bundled(string name) => typeof(DemoVerb).Assembly.GetManifestResourceStream($"demo/{name}")!;
 
     private static async Task Play(
-        Desk desk, IReadOnlyList<Contracts.Command> commands, Instant end, TextWriter output, CancellationToken stop)
+        DaemonApi api, IReadOnlyList<Contracts.Command> commands, Instant end, TextWriter output, CancellationToken stop)
     {
-        await desk.Submit(commands);
+        await api.Submit(commands);
         var (commentary, told) = (new Commentary(), 0L);
         for (var isOver = false; !isOver; await Task.Delay(50, stop).Quietly())
         {
-            isOver = desk.State.Now >= end || stop.IsCancellationRequested;
-            foreach (var stored in desk.Events(after: told))
+            isOver = api.State.Now >= end || stop.IsCancellationRequested;
+            foreach (var stored in api.Events(after: told))
             {
                 told = stored.Seq;
                 if (commentary.On(EventJson.Read(stored.Json)) is { } line)

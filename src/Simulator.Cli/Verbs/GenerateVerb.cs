@@ -64,7 +64,7 @@ internal sealed class GenerateVerb : Verb
         }
         var terms = recipe.Read(call);
         var period = new TimeGrid(terms.Start, terms.Period ?? TimeSpan.FromDays(1), terms.Resolution ?? TimeSpan.FromSeconds(1));
-        var commands = Cuts.Draw(network, count, period, call.Get(repair) ?? TimeSpan.FromHours(4), seed);
+        var commands = RandomCuts.Draw(network, count, period, call.Get(repair) ?? TimeSpan.FromHours(4), seed);
         OutputFile.Write(path, stream => Array.ForEach(commands, command => stream.Write([.. CommandJson.Write(command), (byte)'\n'])));
 
         var summary = new Summary();

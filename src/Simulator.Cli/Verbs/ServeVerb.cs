@@ -40,7 +40,7 @@ internal sealed class ServeVerb : Verb
         using var log = logging.Open(call);
         try
         {
-            await using var daemon = await DaemonHost.Start(Read(call), log, Pages.Extension, interruption.Token);
+            await using var daemon = await DaemonHost.Start(Read(call), log, DashboardSite.Extension, interruption.Token);
             await daemon.RunUntil(interruption.Token);
             log.Information("Stopped");
             if (daemon.LastState is { } state)

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using Simulator.Studies;
 
@@ -43,7 +42,7 @@ internal sealed class SimulateVerb : Verb
         using var csv = call.Get(table) is { } csvPath ? OutputFile.Draft(csvPath, curves.WriteCsv) : null;
         using var svg = call.Get(plot) is { } svgPath
             ? OutputFile.Draft(
-                svgPath, stream => stream.Write(Encoding.UTF8.GetBytes(curves.ToChart($"{network.Name}, {options.Algorithm}").ToSvg())))
+                svgPath, stream => curves.WritePlot($"{network.Name}, {options.Algorithm}", stream))
             : null;
         csv?.Commit();
         svg?.Commit();
@@ -59,7 +58,7 @@ internal sealed class SimulateVerb : Verb
             new ProgressLine(call.Terminal, () => $"{simulations.Sum(each => each.Offered) / total:0%} of {total:N0} requests");
         try
         {
-            return new BlockingCurves([.. simulations.Select(each => (each, each.Run(count, threads, interruption.Token)))]);
+            return new BlockingCurves([.. simulations.Select(each => new BlockingPoint(each, each.Run(count, threads, interruption.Token)))]);
         }
         catch (OperationCanceledException)
         {
@@ -74,7 +73,7 @@ internal sealed class SimulateVerb : Verb
         summary.Count("Replications", "replications", count);
         summary.Table(["Erlangs", "Booked", "Requests", "Blocked", "95% interval"], curves.Points.Select(point => new[]
         {
-            $"{point.Simulation.Traffic.Erlangs}", BlockingCurves.Notice(point.Simulation.Traffic.Lead), $"{point.Simulation.Requests:N0}",
+            $"{point.Simulation.Traffic.Erlangs}", BlockingCurves.DescribeLead(point.Simulation.Traffic.Lead), $"{point.Simulation.Requests:N0}",
             Percent(point.Blocking.Mean), $"{Percent(point.Blocking.Low)} to {Percent(point.Blocking.High)}",
         }));
         summary.Json["points"] = new JsonArray([.. curves.Points.Select(point => Fill([], point.Simulation, point.Blocking))]);

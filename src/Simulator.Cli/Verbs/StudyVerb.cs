@@ -41,10 +41,10 @@ internal sealed class StudyVerb : Verb
         var study =
             StudyFile.Read(source, new StudyParameters(call.Terminal, Path.GetDirectoryName(call.Get(name)) ?? ""), call.Get(quick));
         var folder = call.Get(output) ?? $"study-{study.Name}{(study.IsQuick ? "-quick" : "")}";
-        var (campaign, summary) = (new Campaign(study, folder, call.Get(fresh)), new Summary());
+        var (runner, summary) = (new StudyRunner(study, folder, call.Get(fresh)), new Summary());
         summary.Line("Study", study.Title);
-        summary.Count("Runs", "runs", campaign.Count);
-        summary.Count("Done before", "resumed", campaign.Resumed);
+        summary.Count("Runs", "runs", runner.Count);
+        summary.Count("Done before", "resumed", runner.Resumed);
         if (call.Get(check))
         {
             summary.Print(call.Terminal, call.Get(json));
@@ -52,11 +52,11 @@ internal sealed class StudyVerb : Verb
         }
 
         Prepare(folder);
-        await Complete(call, campaign, broker);
-        var report = new Report(study, campaign);
-        Summarise(summary, campaign, report, report.Write(folder));
+        await Complete(call, runner, broker);
+        var report = new StudyReport(study, runner);
+        Summarise(summary, runner, report, report.Write(folder));
         summary.Print(call.Terminal, call.Get(json));
-        return campaign.Failures.Any() ? Exit.Failed : Exit.Done;
+        return runner.Failures.Any() ? Exit.Failed : Exit.Done;
     }
 
     private static Source Open(string name) =>
@@ -78,37 +78,37 @@ internal sealed class StudyVerb : Verb
         OutputFile.Check(Path.Combine(folder, "report.html"));
     }
 
-    private async Task Complete(Call call, Campaign campaign, BrokerAddress? broker)
+    private async Task Complete(Call call, StudyRunner runner, BrokerAddress? broker)
     {
         using var interruption = call.CatchInterruption();
-        using var progress = new ProgressLine(call.Terminal, () => $"{campaign.Done:N0} of {campaign.Count:N0} runs");
+        using var progress = new ProgressLine(call.Terminal, () => $"{runner.Done:N0} of {runner.Count:N0} runs");
         try
         {
             await (broker is null
-                ? campaign.Complete(Campaign.Here, call.Get(threads) ?? Environment.ProcessorCount, interruption.Token)
+                ? runner.Complete(StudyRunner.RunLocally, call.Get(threads) ?? Environment.ProcessorCount, interruption.Token)
                 : RabbitSession.Use(broker, places.NamesOf(call), Spread, interruption.Token));
         }
         catch (Exception failure) when (interruption.Token.IsCancellationRequested || failure is BrokerException)
         {
             var cause = failure is BrokerException ? failure.Message : "The study was interrupted.";
-            throw new OperationCanceledException($"{cause} The same command goes on from {campaign.Done:N0} of {campaign.Count:N0} runs.");
+            throw new OperationCanceledException($"{cause} The same command goes on from {runner.Done:N0} of {runner.Count:N0} runs.");
         }
 
         Task Spread(RabbitSession session) =>
-            campaign.Complete(
+            runner.Complete(
                 new StudyWorkers(new JobClient(session), call.Note).Perform, call.Get(threads) ?? StudyWorkers.UsualAtOnce, session.Ended);
     }
 
-    private static void Summarise(Summary summary, Campaign campaign, Report report, string page)
+    private static void Summarise(Summary summary, StudyRunner runner, StudyReport report, string page)
     {
-        summary.Count("Failed", "failed", campaign.Failures.Count());
-        summary.Count("Processor seconds", "seconds", Math.Round(campaign.Seconds, 1));
+        summary.Count("Failed", "failed", runner.Failures.Count());
+        summary.Count("Processor seconds", "seconds", Math.Round(runner.Seconds, 1));
         summary.Line("Report", page);
         summary.Json["report"] = page;
         summary.Json["failures"] =
-            new JsonArray([.. campaign.Failures.Select(each => new JsonObject { ["run"] = $"{each.Run}", ["message"] = each.Cause })]);
-        foreach (var exhibit in report.Sections.SelectMany(section => section.Exhibits))
-            summary.Table([.. exhibit.Headers[1..].Prepend(exhibit.Heading.Title).Select(InputFault.Printable)], exhibit.Rows);
-        summary.Table(["Failed run", "Why"], campaign.Failures.Select(each => new[] { $"{each.Run}", each.Cause }));
+            new JsonArray([.. runner.Failures.Select(each => new JsonObject { ["run"] = $"{each.Run}", ["message"] = each.Cause })]);
+        foreach (var table in report.Tables)
+            summary.Table([.. table.Headers[1..].Prepend(table.Heading.Title).Select(InputFault.Printable)], table.Rows);
+        summary.Table(["Failed run", "Why"], runner.Failures.Select(each => new[] { $"{each.Run}", each.Cause }));
     }
 }

@@ -23,7 +23,7 @@ internal sealed class WorkerVerb : Verb
         using var interruption = call.CatchInterruption();
         using var log = logging.Open(call);
         var worker = new Worker(
-            broker, places.NamesOf(call), [Search.Kind(call.Get(threads) ?? Environment.ProcessorCount), StudyWorkers.Kind], log);
+            broker, places.NamesOf(call), [ReplanJob.Kind(call.Get(threads) ?? Environment.ProcessorCount), StudyWorkers.Kind], log);
         try
         {
             await worker.Run(interruption.Token);

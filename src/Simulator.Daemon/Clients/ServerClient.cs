@@ -112,7 +112,7 @@ internal sealed class ServerClient : IDisposable
         {
             HttpStatusCode.Unauthorized => $"The daemon at {name} needs its token, in SLDSIM_TOKEN.",
             _ when body.StartsWith("{\"message\"", StringComparison.Ordinal) =>
-                $"{name} refuses: {JsonSerializer.Deserialize<Problem>(body, MessageJson.Options)!.Message}",
+                $"{name} refuses: {JsonSerializer.Deserialize<ErrorBody>(body, MessageJson.Options)!.Message}",
             _ => $"{name} answers with status {(int)status}, which a daemon does not.",
         };
         return new ServerException(sentence, mayPass: status >= HttpStatusCode.InternalServerError);

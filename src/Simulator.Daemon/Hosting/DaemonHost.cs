@@ -9,7 +9,7 @@ using Serilog;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// More for the daemon's web server to serve, such as pages. It lies behind the same guards, and can ask for the <see cref="Desk"/>.
+/// More for the daemon's web server to serve, such as pages. It lies behind the same guards, and can ask for the <see cref="DaemonApi"/>.
 /// </summary>
 internal sealed record WebExtension(Action<WebApplicationBuilder> AddServices, Action<WebApplication> Map);
 
@@ -33,19 +33,19 @@ internal sealed class DaemonHost : IAsyncDisposable
         builder.Services.AddRoutingCore().AddSerilog(log)
             .AddSingleton<IHostLifetime, CallersLifetime>()
             .AddSingleton(settings).AddSingleton(log).AddSingleton<DaemonMetrics>().AddSingleton<CommandBodies>()
-            .AddSingleton<Supervisor>().AddHostedService(services => services.GetRequiredService<Supervisor>()).AddSingleton<Desk>()
+            .AddSingleton<Supervisor>().AddHostedService(services => services.GetRequiredService<Supervisor>()).AddSingleton<DaemonApi>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(20));
         extension?.AddServices(builder);
 
         app = builder.Build();
-        app.UseRouting().UseMiddleware<Guard>().UseMiddleware<Problems>();
+        app.UseRouting().UseMiddleware<Guard>().UseMiddleware<ErrorResponses>();
         Routes.Map(app);
         extension?.Map(app);
-        (supervisor, Desk, store) =
-            (app.Services.GetRequiredService<Supervisor>(), app.Services.GetRequiredService<Desk>(), settings.Store);
+        (supervisor, Api, store) =
+            (app.Services.GetRequiredService<Supervisor>(), app.Services.GetRequiredService<DaemonApi>(), settings.Store);
     }
 
-    public Desk Desk { get; }
+    public DaemonApi Api { get; }
 
     /// <summary>Where it listens, with the port that the system chose for a port 0.</summary>
     public IReadOnlyList<string> Urls => [.. app.Urls];
@@ -69,7 +69,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         try
         {
             await host.Listen(settings.Urls);
-            await host.supervisor.Standing.When(standing => standing.Role != Role.Starting, stop);
+            await host.supervisor.Health.When(health => health.Role != Role.Starting, stop);
             host.ThrowIfFailed();
             log.Information("Listening on {Urls:l}", string.Join(", ", host.Urls));
             return host;
@@ -84,7 +84,7 @@ internal sealed class DaemonHost : IAsyncDisposable
     /// <summary>Serves until <paramref name="stop"/>, and stops cleanly. If the daemon gives up before, this throws the reason.</summary>
     public async Task RunUntil(CancellationToken stop)
     {
-        await supervisor.Standing.When(standing => standing.Role == Role.Stopped, stop).Quietly();
+        await supervisor.Health.When(health => health.Role == Role.Stopped, stop).Quietly();
         await app.StopAsync(CancellationToken.None);
         ThrowIfFailed();
     }

@@ -54,32 +54,32 @@ internal sealed class DaemonMetrics
         }
     }
 
-    /// <param name="term">Null while the daemon does not serve. The state's figures are then left out, not left stale.</param>
-    public async Task Export(Term? term, Stream output, CancellationToken stop)
+    /// <param name="active">Null while the daemon does not serve. The state's figures are then left out, not left stale.</param>
+    public async Task Export(ActiveDaemon? active, Stream output, CancellationToken stop)
     {
         var reading = new Reading();
-        reading.Gauge("sldsim_serving", "1 while this daemon holds its store and takes commands.", term is null ? 0 : 1);
+        reading.Gauge("sldsim_serving", "1 while this daemon holds its store and takes commands.", active is null ? 0 : 1);
         reading.Gauge("process_resident_memory_bytes", "Resident memory.", Environment.WorkingSet);
         reading.Counter("process_cpu_seconds_total", "Processor time.", Environment.CpuUsage.TotalTime.TotalSeconds);
-        if (term is not null)
-            Read(term, reading);
+        if (active is not null)
+            Read(active, reading);
         await reading.Registry.CollectAndExportAsTextAsync(output, stop);
         await registry.CollectAndExportAsTextAsync(output, stop);
     }
 
-    private static void Read(Term term, Reading reading)
+    private static void Read(ActiveDaemon active, Reading reading)
     {
-        var tally = Tally.Of(term.State);
-        reading.Gauge("sldsim_broker_connected", "1 while events are getting out.", term.Link.IsConnected ? 1 : 0);
-        reading.Gauge("sldsim_queue_depth", "Requests that wait for the writer.", term.Inbox.Count);
+        var tally = Tally.Of(active.State);
+        reading.Gauge("sldsim_broker_connected", "1 while events are getting out.", active.Link.IsConnected ? 1 : 0);
+        reading.Gauge("sldsim_queue_depth", "Requests that wait for the writer.", active.Inbox.Count);
         reading.Gauge(
-            "sldsim_unpublished_events", "Events that are stored, and that the broker has not confirmed.", term.Publisher.Unpublished);
-        reading.Counter("sldsim_events_total", "The seq of the last event.", term.State.Seq);
+            "sldsim_unpublished_events", "Events that are stored, and that the broker has not confirmed.", active.Publisher.Unpublished);
+        reading.Counter("sldsim_events_total", "The seq of the last event.", active.State.Seq);
         reading.Gauge("sldsim_waiting_commands", "Commands that wait for their instant.", tally.Waiting);
         reading.Gauge("sldsim_bookings", "Unfinished bookings.", "status",
             ("booked", tally.Bookings - tally.Lit - tally.Interrupted), ("lit", tally.Lit), ("interrupted", tally.Interrupted));
         reading.Gauge("sldsim_unprotected_bookings", "Protected bookings that have no backup.", tally.Unprotected);
-        reading.Gauge("sldsim_spans_down", "Spans that have failed or are under maintenance.", term.State.Conditions.Down.Length);
+        reading.Gauge("sldsim_spans_down", "Spans that have failed or are under maintenance.", active.State.Conditions.Down.Length);
         reading.Gauge("sldsim_cost", "The cost of the past and the bookings together.", "figure", tally.Cost.Figures);
         reading.Gauge("sldsim_baseline", "The objective, had every booking taken its shortest route.", tally.Baseline);
         reading.Counter("sldsim_accepted_total", "Demands accepted since the store began.", tally.Ledger.Accepted);

@@ -14,10 +14,10 @@ internal enum Role
 }
 
 /// <summary>What the daemon is doing.</summary>
-/// <param name="Term">Is there while it serves.</param>
-internal sealed record Standing(Role Role, string Message, Term? Term = null);
+/// <param name="Active">Is there while it serves.</param>
+internal sealed record DaemonHealth(Role Role, string Message, ActiveDaemon? Active = null);
 
-/// <summary>The hosted worker: it takes the store when it can, serves a term on it, and starts over when that ends.</summary>
+/// <summary>The hosted worker: it takes the store when it can, serves a active on it, and starts over when that ends.</summary>
 internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics, IHostApplicationLifetime host, ILogger log)
     : BackgroundService
 {
@@ -27,7 +27,7 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
     private readonly RepeatedWarning trouble = new(log);
     private Replica? replica;
 
-    public Latest<Standing> Standing { get; } = new(new Standing(Role.Starting, "The daemon is starting."));
+    public Latest<DaemonHealth> Health { get; } = new(new DaemonHealth(Role.Starting, "The daemon is starting."));
 
     /// <summary>Why it gave up, if it did.</summary>
     public Exception? Failure { get; private set; }
@@ -51,7 +51,7 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
         {
             Failure = failure;
         }
-        Standing.Value = new Standing(Role.Stopped, "The daemon has stopped.");
+        Health.Value = new DaemonHealth(Role.Stopped, "The daemon has stopped.");
     }
 
     /// <summary>Returns how long to wait before the next.</summary>
@@ -69,7 +69,7 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
         catch (StoreUnavailableException outage)
         {
             replica = null;
-            Standing.Value = new Standing(Role.Unavailable, outage.Message);
+            Health.Value = new DaemonHealth(Role.Unavailable, outage.Message);
             trouble.Say($"{outage.Message} No command is taken until the store is back.");
             return Retry;
         }
@@ -81,40 +81,40 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
             throw new StoreRefusedException($"Another daemon holds the store {store.Name}: stop that one, or name another --store.");
         if (store.ReadHeader() is { } header && header.Format == store.Schema.Version)
             Follow(header);
-        if (Standing.Value.Role == Role.Standby)
+        if (Health.Value.Role == Role.Standby)
             return;
         trouble.Clear();
         log.Information("Standing by: another daemon holds the store {Store:l}", store.Name);
-        Standing.Value = new Standing(Role.Standby, "This daemon is standing by, and another serves its store.");
+        Health.Value = new DaemonHealth(Role.Standby, "This daemon is standing by, and another serves its store.");
     }
 
-    private async Task Serve(Lease lease, CancellationToken stop)
+    private async Task Serve(StoreLease lease, CancellationToken stop)
     {
         var header = Prepare();
         var (before, now) = (RunSettings.Read(header.Settings), RunSettings.Of(Follow(header).Engine.Options, settings.Clock));
         using var journal = Journal.Open(store, now.Write());
-        if (Standing.Value.Role == Role.Unavailable)
+        if (Health.Value.Role == Role.Unavailable)
             journal.ProveRoom();
 
         // Until the new epoch began, a deposed daemon could still store.
-        var term = new Term(settings, Follow(header), journal, metrics, log);
+        var active = new ActiveDaemon(settings, Follow(header), journal, metrics, log);
         replica = null;
         if (now.ChangesFrom(before).ToList() is { Count: > 0 } changes)
             log.Warning("Since the store's last run, {Changes:l}. Every booking is kept", string.Join(", ", changes));
-        if (!now.HasClockOf(before) && settings.Clock.Speed is { } speed && term.State.Speed is not null)
-            _ = term.Inbox.Put(new Submission([new SetClock(speed)])).Quietly(); // A new --clock outranks an old clock.set.
-        Announce(term);
+        if (!now.HasClockOf(before) && settings.Clock.Speed is { } speed && active.State.Speed is not null)
+            _ = active.Inbox.Put(new Submission([new SetClock(speed)])).Quietly(); // A new --clock outranks an old clock.set.
+        Announce(active);
         try
         {
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Lost);
-            await term.Run(ending.Token);
+            await active.Run(ending.Token);
             if (!stop.IsCancellationRequested)
                 throw new StoreUnavailableException($"This daemon has lost its hold on the store {store.Name}.");
         }
         finally
         {
-            LastState = term.State;
-            Standing.Value = new Standing(Role.Unavailable, "The daemon has stopped serving.");
+            LastState = active.State;
+            Health.Value = new DaemonHealth(Role.Unavailable, "The daemon has stopped serving.");
         }
     }
 
@@ -126,7 +126,7 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
             Replica.SeedStore(settings);
             return store.ReadHeader()!;
         }
-        Seed.Read(header.Seed).Complete(settings);
+        StoreSeed.Read(header.Seed).Complete(settings);
         store.Inspect();
         Journal.Migrate(store, header);
         return header;
@@ -139,13 +139,13 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
         return replica;
     }
 
-    private void Announce(Term term)
+    private void Announce(ActiveDaemon active)
     {
         trouble.Clear();
         log.Information(
             "Serving {Network} from the store {Store:l}: seq {Seq}, {Bookings} bookings, {Clock:l} clock at {Time:l}",
-            term.State.Network.Name, store.Name, term.State.Seq, term.State.Bookings.Count,
-            settings.Clock.ToString(), term.Clock.Now.ToString());
-        Standing.Value = new Standing(Role.Serving, "The daemon is serving.", term);
+            active.State.Network.Name, store.Name, active.State.Seq, active.State.Bookings.Count,
+            settings.Clock.ToString(), active.Clock.Now.ToString());
+        Health.Value = new DaemonHealth(Role.Serving, "The daemon is serving.", active);
     }
 }

@@ -10,7 +10,7 @@ internal static class Descriptions
         await using var file = typeof(Descriptions).Assembly.GetManifestResourceStream($"api/{http.Request.RouteValues["file"]}");
         if (file is null)
         {
-            await Problems.Answer(
+            await ErrorResponses.Answer(
                 http, StatusCodes.Status404NotFound, "The descriptions are openapi.json, asyncapi.json and schemas.json.");
             return;
         }

@@ -49,18 +49,18 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
         // nothing.
         if (settings.Token is null && request.Host.HasValue && !IsLoopback(request.Host.Host))
         {
-            return Problems.Answer(
+            return ErrorResponses.Answer(
                 context, StatusCodes.Status403Forbidden, "Without a token, the daemon answers only as localhost or a loopback address.");
         }
         if (IsFromAnotherSite(request))
-            return Problems.Answer(context, StatusCodes.Status403Forbidden, "A page on another site may not use this daemon.");
+            return ErrorResponses.Answer(context, StatusCodes.Status403Forbidden, "A page on another site may not use this daemon.");
         if (settings.Token is null || HasToken(request, settings.Token)
             || context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null)
         {
             return next(context);
         }
         headers.WWWAuthenticate = "Bearer";
-        return Problems.Answer(
+        return ErrorResponses.Answer(
             context, StatusCodes.Status401Unauthorized, "This daemon needs its token, as the header 'Authorization: Bearer TOKEN'.");
     }
 

@@ -8,7 +8,7 @@ using Simulator.Formats;
 namespace Simulator.Daemon;
 
 /// <summary>The HTTP interface.</summary>
-internal sealed class Routes(Desk desk, CommandBodies bodies, DaemonMetrics metrics, DaemonSettings settings, CancellationToken stopping)
+internal sealed class Routes(DaemonApi api, CommandBodies bodies, DaemonMetrics metrics, DaemonSettings settings, CancellationToken stopping)
 {
     public static void Map(WebApplication app)
     {
@@ -27,7 +27,7 @@ internal sealed class Routes(Desk desk, CommandBodies bodies, DaemonMetrics metr
     }
 
     private Task Commands(HttpContext http) =>
-        bodies.Use(http.Request, async commands => await EventOutput.Lines(http, await desk.Submit(commands)));
+        bodies.Use(http.Request, async commands => await EventOutput.Lines(http, await api.Submit(commands)));
 
     private Task WhatIf(HttpContext http) => bodies.Use(http.Request, async commands =>
     {
@@ -38,7 +38,7 @@ internal sealed class Routes(Desk desk, CommandBodies bodies, DaemonMetrics metr
             _ => throw new BadHttpRequestException("ahead must be true or false."),
         };
         using var stop = Ending(http);
-        await EventOutput.Lines(http, await desk.WhatIf(commands, ahead, stop.Token));
+        await EventOutput.Lines(http, await api.WhatIf(commands, ahead, stop.Token));
     });
 
     private async Task Events(HttpContext http)
@@ -48,37 +48,37 @@ internal sealed class Routes(Desk desk, CommandBodies bodies, DaemonMetrics metr
         if (!long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var after))
             throw new BadHttpRequestException("after must be a seq: a whole number from 0 up.");
 
-        var stored = desk.Events(after); // Throws before the answer has begun, if the daemon does not serve.
+        var stored = api.Events(after); // Throws before the answer has begun, if the daemon does not serve.
         using var stop = Ending(http);
         if (http.Request.Headers.Accept.ToString().Contains(EventOutput.LiveType, StringComparison.OrdinalIgnoreCase))
-            await EventOutput.Live(http, desk.Follow(after, stop.Token), stop.Token);
+            await EventOutput.Live(http, api.Follow(after, stop.Token), stop.Token);
         else
             await EventOutput.Lines(http, stored.Select(e => e.Json), stop.Token);
     }
 
     private Task State(HttpContext http)
     {
-        var state = desk.State;
-        return Json(http, StateView.Of(state) with { Stream = desk.Stream, Time = StatusView.TimeOf(state, desk.Clock) });
+        var state = api.State;
+        return Json(http, StateView.Of(state) with { Stream = api.Stream, Time = StatusView.TimeOf(state, api.Clock) });
     }
 
-    private Task Status(HttpContext http) => Json(http, StatusView.Of(desk.Stream, desk.State, desk.Clock));
+    private Task Status(HttpContext http) => Json(http, StatusView.Of(api.Stream, api.State, api.Clock));
 
     private Task Demand(HttpContext http)
     {
         // The server's own decoding cannot tell a / in an id from the letters %2F.
         var path = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
         var id = Uri.UnescapeDataString(path.Split('/', 3) is ["", _, var rest] ? rest : "");
-        return DemandView.Of(id, desk.State, desk.HistoryOf(id)) is { } demand
+        return DemandView.Of(id, api.State, api.HistoryOf(id)) is { } demand
             ? Json(http, demand)
-            : Problems.Answer(http, StatusCodes.Status404NotFound, $"No demand with the id {Words.Quote(id)} has been answered.");
+            : ErrorResponses.Answer(http, StatusCodes.Status404NotFound, $"No demand with the id {Words.Quote(id)} has been answered.");
     }
 
     private async Task Plan(HttpContext http)
     {
         using var stop = Ending(http);
         using var json = new MemoryStream();
-        PlanFile.Write(await desk.Plan(stop.Token), json);
+        PlanFile.Write(await api.Plan(stop.Token), json);
         http.Response.ContentType = "application/json; charset=utf-8";
         await http.Response.Body.WriteAsync(json.GetBuffer().AsMemory(0, (int)json.Length), stop.Token);
     }
@@ -86,21 +86,21 @@ internal sealed class Routes(Desk desk, CommandBodies bodies, DaemonMetrics metr
     private Task Metrics(HttpContext http)
     {
         http.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
-        return metrics.Export(desk.Standing.Term, http.Response.Body, http.RequestAborted);
+        return metrics.Export(api.Health.Active, http.Response.Body, http.RequestAborted);
     }
 
-    private Task Live(HttpContext http) => Json(http, new HealthView(desk.Standing.Role));
+    private Task Live(HttpContext http) => Json(http, new HealthView(api.Health.Role));
 
     /// <summary>A daemon without its broker is ready: it takes commands over HTTP, and its events wait.</summary>
     private Task Ready(HttpContext http)
     {
-        // A term whose writer has failed may take some seconds to let go of the broker.
-        var (role, _, term) = desk.Standing is { Term.Inbox.IsClosed: true } failing
-            ? failing with { Role = Role.Unavailable, Term = null }
-            : desk.Standing;
-        http.Response.StatusCode = term is null ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
+        // A active whose writer has failed may take some seconds to let go of the broker.
+        var (role, _, active) = api.Health is { Active.Inbox.IsClosed: true } failing
+            ? failing with { Role = Role.Unavailable, Active = null }
+            : api.Health;
+        http.Response.StatusCode = active is null ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
         return Json(http,
-            new HealthView(role, term is null || settings.Broker is null ? null : term.Link.IsConnected ? "connected" : "unreachable"));
+            new HealthView(role, active is null || settings.Broker is null ? null : active.Link.IsConnected ? "connected" : "unreachable"));
     }
 
     private static Task Json<T>(HttpContext http, T value) => http.Response.WriteAsJsonAsync(value, FactJson.Options);

@@ -41,8 +41,8 @@ internal sealed class Optimiser(Replica replica, Latest<Committed> committed, In
         try
         {
             var asked = link.Workers?.Run(
-                Search.Kind(state.Options.Threads), () => Search.Ask(replica.Seed, state), PatienceWithWorkers, stop);
-            return asked is not null && await asked is { } result ? Search.ReadResult(result, state) : null;
+                ReplanJob.Kind(state.Options.Threads), () => ReplanJob.Ask(replica.Seed, state), PatienceWithWorkers, stop);
+            return asked is not null && await asked is { } result ? ReplanJob.ReadResult(result, state) : null;
         }
         catch (JobException failure)
         {

@@ -10,7 +10,7 @@ internal sealed class Replica
     /// <exception cref="StoreRefusedException">The store does not go with the settings.</exception>
     public Replica(DaemonSettings settings, Header header, ILogger log)
     {
-        (store, Stream, Seed) = (settings.Store, header.Stream, Seed.Read(header.Seed));
+        (store, Stream, Seed) = (settings.Store, header.Stream, StoreSeed.Read(header.Seed));
         Engine = EngineFor(settings, Seed.ReadNetwork(), Seed.Complete(settings), log);
         Committed = Restore(log) ?? new Committed(Engine.Start(Seed.Start), Position: 0);
         SnapshotPosition = Committed.Position;
@@ -18,7 +18,7 @@ internal sealed class Replica
 
     public string Stream { get; }
 
-    public Seed Seed { get; }
+    public StoreSeed Seed { get; }
 
     public BookingEngine Engine { get; }
 
@@ -33,12 +33,12 @@ internal sealed class Replica
         var network = settings.Network
             ?? throw new StoreRefusedException($"The store {settings.Store.Name} is empty, so NETWORK is needed to seed it.");
         var options = EngineFor(settings, network, settings.Options).Options;
-        var seed = Seed.Of(network, options, settings.Start ?? Instant.From(settings.Time.GetUtcNow()));
+        var seed = StoreSeed.Of(network, options, settings.Start ?? Instant.From(settings.Time.GetUtcNow()));
         var running = RunSettings.Of(options with { Wavelengths = seed.Wavelengths, BandSize = seed.BandSize }, settings.Clock);
         Journal.Seed(settings.Store, new Header(Header.NewStream(), seed.Write(), running.Write()));
     }
 
-    public static Snapshot SnapshotOf(Committed committed) => new(committed.Position, Packing.Pack(SnapshotJson.Write(committed.State)));
+    public static Snapshot SnapshotOf(Committed committed) => new(committed.Position, Gzip.Compress(SnapshotJson.Write(committed.State)));
 
     /// <summary>Takes in the facts that were stored since the last call. Nothing is planned again.</summary>
     public void CatchUp()
@@ -83,7 +83,7 @@ internal sealed class Replica
         try
         {
             return store.ReadSnapshot() is { } snapshot
-                ? new Committed(SnapshotJson.Read(Packing.Unpack(snapshot.State), Engine), snapshot.Position)
+                ? new Committed(SnapshotJson.Read(Gzip.Decompress(snapshot.State), Engine), snapshot.Position)
                 : null;
         }
         catch (Exception failure) when (failure is not StoreException)

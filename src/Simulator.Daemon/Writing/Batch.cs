@@ -14,7 +14,7 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(50), LongestWaitToLight = TimeSpan.FromMilliseconds(10);
 
     private readonly List<Entry> entries = [];
-    private readonly List<Request> finished = [];
+    private readonly List<InboxItem> finished = [];
     private long opened;
     private bool lights;
 
@@ -36,7 +36,7 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
     }
 
     /// <summary>The request is confirmed by the next commit.</summary>
-    public void Finish(Request request) => finished.Add(request);
+    public void Finish(InboxItem request) => finished.Add(request);
 
     /// <summary>Stores, then shows, then acknowledges. If the store fails, this batch is of no more use.</summary>
     public void Commit()

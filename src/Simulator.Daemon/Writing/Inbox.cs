@@ -5,7 +5,7 @@ internal sealed class Inbox
 {
     public const int Capacity = 1024;
 
-    private readonly Queue<Request> queue = new();
+    private readonly Queue<InboxItem> queue = new();
 
     public int Count => queue.Count;
 
@@ -13,16 +13,16 @@ internal sealed class Inbox
 
     /// <summary>For a sender that can be told to come back later.</summary>
     /// <exception cref="BusyException">The queue is full.</exception>
-    public Task Offer(Request request)
+    public Task Offer(InboxItem request)
     {
         lock (queue)
             return queue.Count < Capacity ? Put(request) : throw new BusyException();
     }
 
     /// <summary>
-    /// For a sender that bounds itself, by waiting for <see cref="Request.Stored"/>: the broker with its prefetch, or the optimiser.
+    /// For a sender that bounds itself, by waiting for <see cref="InboxItem.Stored"/>: the broker with its prefetch, or the optimiser.
     /// </summary>
-    public Task Put(Request request)
+    public Task Put(InboxItem request)
     {
         lock (queue)
         {
@@ -35,7 +35,7 @@ internal sealed class Inbox
         return request.Stored;
     }
 
-    public Request? TryTake()
+    public InboxItem? TryTake()
     {
         lock (queue)
             return queue.TryDequeue(out var request) ? request : null;

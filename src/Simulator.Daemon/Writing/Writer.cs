@@ -6,9 +6,9 @@ namespace Simulator.Daemon;
 internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clock clock, DaemonMetrics metrics)
 {
     /// <summary>Senders of <c>plan.optimize</c> who wait for the background search, whose moves are their answer.</summary>
-    private readonly List<(Submission Submission, long Request)> awaitingReplan = [];
+    private readonly List<(Submission Submission, long ReplanNumber)> awaitingReplan = [];
 
-    private Request? current;
+    private InboxItem? current;
 
     /// <summary>Works until it is stopped or the store fails. A stop comes between two decisions, and what was decided is stored.</summary>
     public void Run(Inbox inbox, CancellationToken stop)
@@ -118,6 +118,6 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
         }
         awaitingReplan.RemoveAll(IsAnswered);
 
-        bool IsAnswered((Submission, long Request) waiter) => waiter.Request <= batch.State.Backlog.Planned;
+        bool IsAnswered((Submission, long ReplanNumber) waiter) => waiter.ReplanNumber <= batch.State.Backlog.Planned;
     }
 }

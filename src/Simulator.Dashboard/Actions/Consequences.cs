@@ -4,29 +4,29 @@ namespace Simulator.Dashboard;
 internal static class Consequences
 {
     /// <param name="before">The state that the commands met.</param>
-    public static List<Story> Of(IReadOnlyList<Event> answer, EngineState before)
+    public static List<EventText> Of(IReadOnlyList<Event> answer, EngineState before)
     {
         string[] moved = [.. Demands<DemandRerouted>()];
-        List<Story?> lines =
+        List<EventText?> lines =
         [
             Line("Interrupted", "bad", Demands<DemandInterrupted>()),
             Line("Left with no backup", "warn", Demands<DemandUnprotected>()),
             Line("Rejected", "bad", Demands<DemandRejected>()),
-            .. answer.OfType<DemandRejected>().Take(2).Select(each => new Story(null, $"{each.Demand}: {each.Message}")),
+            .. answer.OfType<DemandRejected>().Take(2).Select(each => new EventText(null, $"{each.Demand}: {each.Message}")),
             Line("Refused", "bad", answer.OfType<CommandRefused>().Select(each => each.Id ?? each.CommandType ?? "a line")),
-            .. answer.OfType<CommandRefused>().Take(3).Select(each => new Story(null, each.Message)),
+            .. answer.OfType<CommandRefused>().Take(3).Select(each => new EventText(null, each.Message)),
             Line("Spans down", "warn", answer.OfType<SpanDown>().Select(each => each.Span)),
             Line("Lit circuits taken down", "warn", Demands<CircuitDown>()),
             Line("Still there when it starts, to be moved or interrupted then", "warn", InTheWay(answer, before).Except(moved)),
             Line("Cancelled", "warn", Demands<DemandCancelled>()),
             .. answer.Where(each => each is PlanImproved or MaintenanceScheduled or MaintenanceCancelled or DemandChanged)
-                .Take(3).Select(Story.Of),
+                .Take(3).Select(EventText.Of),
             Line("Accepted", "good", Demands<DemandAccepted>()),
             Line("Given another route, wavelength or backup", "good", moved),
             Line("Restored", "good", Demands<DemandRestored>()),
             Line("Spans back", "good", answer.OfType<SpanUp>().Select(each => each.Span)),
         ];
-        return [.. lines.OfType<Story>().DefaultIfEmpty(new Story(null, answer.Count == 0 ? "Nothing changes." : "No booking is affected."))];
+        return [.. lines.OfType<EventText>().DefaultIfEmpty(new EventText(null, answer.Count == 0 ? "Nothing changes." : "No booking is affected."))];
 
         IEnumerable<string> Demands<T>() where T : DemandEvent => answer.OfType<T>().Select(each => each.Demand).Distinct();
     }
@@ -39,6 +39,6 @@ internal static class Consequences
         where booking.Demand.Window.Overlaps(new Window(work.Start, work.End)) && booking.Circuit?.Working.Route.Crosses(spanNumber) is true
         select booking.Id;
 
-    private static Story? Line(string what, string tone, IEnumerable<string> ids) =>
-        ids.ToList() is [_, ..] all ? new(null, $"{what} ({Show.Figure(all.Count)}): {Show.Some(all)}", tone) : null;
+    private static EventText? Line(string what, string tone, IEnumerable<string> ids) =>
+        ids.ToList() is [_, ..] all ? new(null, $"{what} ({Display.Figure(all.Count)}): {Display.Some(all)}", tone) : null;
 }

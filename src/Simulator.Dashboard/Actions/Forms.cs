@@ -67,5 +67,5 @@ internal static class Forms
 
     private static string[] SpansOf(Network network) => [.. network.Spans.Select(span => span.Id)];
 
-    private static string Typed(Instant instant) => Show.Time(instant, "yyyy-MM-dd HH:mm");
+    private static string Typed(Instant instant) => Display.Time(instant, "yyyy-MM-dd HH:mm");
 }

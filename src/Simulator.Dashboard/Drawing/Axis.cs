@@ -14,7 +14,7 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<(d
     {
         var step = Math.Max(finest, Round(highest / 5));
         var top = Math.Max(1, Math.Ceiling(highest / step)) * step;
-        return new(title, 0, top, [.. Multiples(step, 0, top).Select(value => (value, Show.Figure(value)))]);
+        return new(title, 0, top, [.. Multiples(step, 0, top).Select(value => (value, Display.Figure(value)))]);
     }
 
     /// <summary>Its values are an <see cref="Instant"/>'s milliseconds.</summary>
@@ -23,7 +23,7 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<(d
         var (from, to) = (start.Milliseconds, Math.Max(end.Milliseconds, (start + TimeSpan.FromMinutes(1)).Milliseconds));
         var least = (double)(to - from) / mostTicks;
         var step = TimeSteps.FirstOrDefault(each => each >= least, Day * Round(least / Day));
-        return new("Time (UTC)", from, to, [.. Multiples(step, from, to).Select(at => (at, Show.Time(new Instant((long)at), Layout(at))))]);
+        return new("Time (UTC)", from, to, [.. Multiples(step, from, to).Select(at => (at, Display.Time(new Instant((long)at), Layout(at))))]);
 
         string Layout(double at) => step >= 50 * Day ? "MMM yyyy" : at % Day == 0 ? "d MMM" : step < Minute ? "HH:mm:ss" : "HH:mm";
     }

@@ -45,7 +45,7 @@ internal sealed class MapLayout
     public Vector2[] Line(Link link) => [Places[network.Tail(link)], Middle(link), Places[network.Head(link)]];
 
     /// <summary>The outline of an arrow from the node that a link leaves to the middle of its span. A dark fibre's has no head.</summary>
-    public string Arrow(Link link, int level) => arrows[link.Index, level] ??= Show.Px(Outline(link, SpanLoad.WidthOf(level), level > 0));
+    public string Arrow(Link link, int level) => arrows[link.Index, level] ??= Display.Px(Outline(link, SpanLoad.WidthOf(level), level > 0));
 
     private Vector2[] Outline(Link link, float width, bool hasHead)
     {

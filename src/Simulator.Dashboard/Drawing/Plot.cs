@@ -25,9 +25,9 @@ public sealed record Plot(Axis X, Axis Y, int Width, int Height)
         var path = new StringBuilder();
         foreach (var column in series.Points.GroupBy(point => Math.Round(Column(point.X)), point => Row(point.Y)))
         {
-            path.Append(path.Length == 0 ? $"M{Show.Px(column.Key)},{Show.Px(column.First())}" : $"H{Show.Px(column.Key)}");
+            path.Append(path.Length == 0 ? $"M{Display.Px(column.Key)},{Display.Px(column.First())}" : $"H{Display.Px(column.Key)}");
             foreach (var row in column.Min() == column.Max() ? [column.Last()] : new[] { column.Min(), column.Max(), column.Last() })
-                path.Append('V').Append(Show.Px(row));
+                path.Append('V').Append(Display.Px(row));
         }
         return path.Length == 0 ? "" : path.Append('H').Append(Right).ToString();
     }

@@ -20,12 +20,12 @@ public abstract class Panel : ComponentBase, IDisposable
     private TimeSpan took, rest;
 
     [Inject]
-    private protected Visit Visit { get; set; } = null!;
+    private protected PageSession Session { get; set; } = null!;
 
-    private protected Frame Frame => Visit.Frame;
+    private protected LiveView View => Session.View;
 
     /// <summary>Whatever the drawing depends on.</summary>
-    private protected virtual object? Subject => Frame;
+    private protected virtual object? Subject => View;
 
     [Inject]
     private IDialogService Dialogs { get; set; } = null!;
@@ -35,14 +35,14 @@ public abstract class Panel : ComponentBase, IDisposable
 
     public void Dispose()
     {
-        Visit.Changed -= Follow;
+        Session.Changed -= Follow;
         GC.SuppressFinalize(this);
     }
 
     protected override void OnInitialized()
     {
         shown = Subject;
-        Visit.Changed += Follow;
+        Session.Changed += Follow;
     }
 
     private protected Task Open(Form form) =>

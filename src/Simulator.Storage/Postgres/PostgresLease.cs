@@ -6,7 +6,7 @@ namespace Simulator.Storage;
 /// An advisory lock on a session of its own. The server ends a session that falls silent, so the lock comes free within
 /// <see cref="SilenceSeconds"/> of its holder freezing or being cut off, and at once if it dies. No two clocks need agree.
 /// </summary>
-internal sealed class PostgresLease : Lease
+internal sealed class PostgresLease : StoreLease
 {
     private const int SilenceSeconds = 3;
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);

@@ -52,7 +52,7 @@ internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : St
           AND relation = 'sldsim_progress'::regclass AND mode = 'RowExclusiveLock' AND pid <> pg_backend_pid()
         """);
 
-    protected override Lease? TakeLease()
+    protected override StoreLease? TakeLease()
     {
         var session = candidate ?? sessions.OpenConnection();
         candidate = null;

@@ -1,7 +1,7 @@
 namespace Simulator.Storage;
 
 /// <summary>A lock on a file beside the store, which the system lifts when its holder dies. A store in memory needs none.</summary>
-internal sealed class FileLease(FileStream? file) : Lease
+internal sealed class FileLease(FileStream? file) : StoreLease
 {
     /// <summary>"Someone else has it", as Linux, macOS and Windows say it.</summary>
     private static readonly int[] Taken = [11, 35, unchecked((int)0x80070020)];

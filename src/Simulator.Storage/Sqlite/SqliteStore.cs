@@ -81,7 +81,7 @@ internal sealed class SqliteStore : Store
         }
     }
 
-    protected override Lease? TakeLease() => path is null ? new FileLease(null) : FileLease.TryTake($"{path}-lock");
+    protected override StoreLease? TakeLease() => path is null ? new FileLease(null) : FileLease.TryTake($"{path}-lock");
 
     protected override T WithReader<T>(Func<DbConnection, T> read)
     {

@@ -25,13 +25,13 @@ internal sealed record Factor(string Name, IReadOnlyList<Level> Levels)
 }
 
 /// <summary>A level of each of an experiment's factors, and a seed.</summary>
-internal sealed class Run(string experiment, IReadOnlyList<Level> levels, long seed, Job job)
+internal sealed class Run(string experiment, IReadOnlyList<Level> levels, long seed, RunSpec job)
 {
     public IReadOnlyList<Level> Levels => levels;
 
     public long Seed => seed;
 
-    public Job Job { get; } = job.Seeded(seed);
+    public RunSpec Spec { get; } = job.Seeded(seed);
 
     public override string ToString() =>
         string.Join(", ", [experiment, .. levels.Select(level => level.Caption), Invariant($"seed {seed}")]);
@@ -46,12 +46,12 @@ internal sealed record Experiment(string Name, string Title, string Text, RunKin
 }
 
 /// <summary>Gives parameters the meaning that the command line gives them, so that a study can use every option of the verbs.</summary>
-internal interface IJobReader
+internal interface IRunSpecReader
 {
     /// <summary>What is wrong with a parameter taken alone, or null.</summary>
     string? FaultOf(RunKind kind, Parameter parameter);
 
     /// <exception cref="PlanningException">The parameters do not go together.</exception>
     /// <exception cref="InputException">A file that they name has faults.</exception>
-    Job Read(RunKind kind, IEnumerable<Parameter> parameters);
+    RunSpec Read(RunKind kind, IEnumerable<Parameter> parameters);
 }

@@ -6,7 +6,7 @@ internal sealed class StudyFile
     private const int MostRuns = 100_000;
 
     private readonly Findings findings;
-    private readonly IJobReader jobs;
+    private readonly IRunSpecReader jobs;
     private readonly bool isQuick;
     private readonly HashSet<string> names = [];
 
@@ -14,11 +14,11 @@ internal sealed class StudyFile
     private readonly Dictionary<(RunKind, Parameter), bool> soundParameters = [];
     private readonly HashSet<(string Network, DemandRecipe Recipe, long Seed)> drawn = [];
 
-    private StudyFile(Findings findings, IJobReader jobs, bool isQuick) =>
+    private StudyFile(Findings findings, IRunSpecReader jobs, bool isQuick) =>
         (this.findings, this.jobs, this.isQuick) = (findings, jobs, isQuick);
 
     /// <exception cref="InputException">With the first twenty faults.</exception>
-    public static Study Read(Source source, IJobReader jobs, bool isQuick)
+    public static Study Read(Source source, IRunSpecReader jobs, bool isQuick)
     {
         var (root, file) = (JsonTree.Read(source), new StudyFile(source.Findings, jobs, isQuick));
         root.Allow("title", "text", "with", "experiments");
@@ -120,7 +120,7 @@ internal sealed class StudyFile
     }
 
     /// <summary>Takes a job as far as the start of its search.</summary>
-    private void Check(Job job, long[] seeds)
+    private void Check(RunSpec job, long[] seeds)
     {
         var network = job.ReadNetwork();
         if (job.Kind == RunKind.Plan)

@@ -16,7 +16,7 @@ internal sealed record RunOutcome(IReadOnlyList<Figure> Figures, string? Failure
     {
         try
         {
-            return JsonSerializer.Deserialize<RunOutcome>(bytes, Job.Spelling) is { Figures: not null } outcome ? outcome : null;
+            return JsonSerializer.Deserialize<RunOutcome>(bytes, RunSpec.Spelling) is { Figures: not null } outcome ? outcome : null;
         }
         catch (JsonException)
         {
@@ -24,7 +24,7 @@ internal sealed record RunOutcome(IReadOnlyList<Figure> Figures, string? Failure
         }
     }
 
-    public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, Job.Spelling);
+    public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, RunSpec.Spelling);
 
     /// <summary>Null where the run has no such figure, as a plan with conversion has no count of wavelengths.</summary>
     public double? Find(string measure, string? part = null) =>

@@ -78,10 +78,10 @@ internal sealed class CommandRate : IBenchmark
             Urls = ["http://127.0.0.1:0"],
         };
         await using var daemon = await DaemonHost.Start(settings, Logs.To(Console.Error, detail: LogDetail.Warning));
-        var term = daemon.Desk.Standing.Term!;
-        await term.Committed.When(latest => latest.State.Seq > 0, default);
-        var (started, uncounted) = (Stopwatch.GetTimestamp(), term.State.Seq);
-        await term.Publisher.Cursor.When(seq => seq >= count, default);
+        var active = daemon.Api.Health.Active!;
+        await active.Committed.When(latest => latest.State.Seq > 0, default);
+        var (started, uncounted) = (Stopwatch.GetTimestamp(), active.State.Seq);
+        await active.Publisher.Cursor.When(seq => seq >= count, default);
         return Stopwatch.GetElapsedTime(started) * count / (count - uncounted); // The first commit was over before the watch began.
     }
 }

@@ -22,10 +22,10 @@ internal sealed class Machine : IJournal, IDisposable
         var replica = new Replica(settings, store.ReadHeader()!, Serilog.Core.Logger.None);
         replica.CatchUp();
         journal = Journal.Open(store, []);
-        Term = new Term(settings, replica, this, new DaemonMetrics(), Serilog.Core.Logger.None);
+        Active = new ActiveDaemon(settings, replica, this, new DaemonMetrics(), Serilog.Core.Logger.None);
     }
 
-    public Term Term { get; }
+    public ActiveDaemon Active { get; }
 
     private string Log => path + "-wal";
 

@@ -45,7 +45,7 @@ internal sealed class World : IDisposable
         (machine, outlet) = (Boot(), broker.Connect());
     }
 
-    private Term Term => machine.Term;
+    private ActiveDaemon Active => machine.Active;
 
     private string StorePath => Path.Combine(folder.FullName, $"{lives}.db");
 
@@ -56,12 +56,12 @@ internal sealed class World : IDisposable
 
         fate.IsKind = true;
         time.Advance(TimeSpan.FromDays(2));
-        _ = Term.Inbox.Put(new WakeUp());
+        _ = Active.Inbox.Put(new WakeUp());
         await Step(Writing);
-        while (Term.Publisher.Unpublished > 0)
+        while (Active.Publisher.Unpublished > 0)
             await Step(Publishing);
 
-        byte[][] stored = [.. Term.Store.ReadEvents(0, Term.State.Seq).Select(e => e.Json)];
+        byte[][] stored = [.. Active.Store.ReadEvents(0, Active.State.Seq).Select(e => e.Json)];
         Assert.Equal(stored, broker.Received);
         Assert.Equal(stored, shown);
         Assert.Equal(Lines(stored), Lines(WithoutFaults().SelectMany(decision => decision.Events).Select(EventJson.Write)));
@@ -90,12 +90,12 @@ internal sealed class World : IDisposable
         }
         catch (StoreUnavailableException)
         {
-            // A failed commit ends the term, just as a crash does.
+            // A failed commit ends the active, just as a crash does.
         }
         finally
         {
             broker.Settle();
-            shown.AddRange(Term.Store.ReadEvents(shown.Count, Term.State.Seq).Select(e => e.Json));
+            shown.AddRange(Active.Store.ReadEvents(shown.Count, Active.State.Seq).Select(e => e.Json));
         }
         Reboot();
     }
@@ -105,27 +105,27 @@ internal sealed class World : IDisposable
         switch (step)
         {
             case >= Writing and < Publishing:
-                Term.Writer.Drain(Term.Inbox, default);
+                Active.Writer.Drain(Active.Inbox, default);
                 break;
             case Publishing or 4:
-                await Term.Publisher.SendWindow(outlet, default);
+                await Active.Publisher.SendWindow(outlet, default);
                 break;
             case 5 or 6:
-                broker.Deliver(Term.Inbox);
+                broker.Deliver(Active.Inbox);
                 break;
             case 7:
                 time.Advance(TimeSpan.FromMilliseconds(fate.Random.Next(2 * 3_600_000)));
                 if (!fate.Strikes(Fault.LateWakeUp, 0.5))
-                    _ = Term.Inbox.Put(new WakeUp());
+                    _ = Active.Inbox.Put(new WakeUp());
                 break;
             case 8:
-                Term.Publisher.SaveCursor();
-                Term.SaveSnapshot(after: 30);
+                Active.Publisher.SaveCursor();
+                Active.SaveSnapshot(after: 30);
                 break;
-            case 9 when Term.Engine.WantsReplan(Term.State):
-                if (!proposals.TryGetValue(Term.State.Backlog.Changes, out var proposal))
-                    proposals[Term.State.Backlog.Changes] = proposal = Term.Engine.Propose(Term.State, default);
-                _ = Term.Inbox.Put(new Adoption(proposal));
+            case 9 when Active.Engine.WantsReplan(Active.State):
+                if (!proposals.TryGetValue(Active.State.Backlog.Changes, out var proposal))
+                    proposals[Active.State.Backlog.Changes] = proposal = Active.Engine.Propose(Active.State, default);
+                _ = Active.Inbox.Put(new Adoption(proposal));
                 break;
         }
     }
@@ -140,8 +140,8 @@ internal sealed class World : IDisposable
         (machine, outlet) = (Boot(), broker.Connect());
 
         Assert.All(broker.Acknowledged,
-            command => Assert.True(Term.State.HasSeen(command.MessageId!), $"{command} was acknowledged, and is lost."));
-        Assert.Equal(shown, Term.Store.ReadEvents(0, shown.Count).Select(e => e.Json));
+            command => Assert.True(Active.State.HasSeen(command.MessageId!), $"{command} was acknowledged, and is lost."));
+        Assert.Equal(shown, Active.Store.ReadEvents(0, shown.Count).Select(e => e.Json));
     }
 
     private Machine Boot() =>
@@ -150,9 +150,9 @@ internal sealed class World : IDisposable
     /// <summary>The journal tells only when each command and proposal was taken. All that follows from them is decided again.</summary>
     private IEnumerable<Decision> WithoutFaults()
     {
-        var (engine, now, untaken) = (Term.Engine, Given.Time("06:00"), script.ToDictionary(command => command.MessageId!));
+        var (engine, now, untaken) = (Active.Engine, Given.Time("06:00"), script.ToDictionary(command => command.MessageId!));
         var decisions = new List<Decision> { new(engine.Start(now), []) };
-        foreach (var fact in Term.Store.ReadFacts(0, Term.Committed.Value.Position).Select(entry => FactJson.Read(entry.Body)))
+        foreach (var fact in Active.Store.ReadFacts(0, Active.Committed.Value.Position).Select(entry => FactJson.Read(entry.Body)))
         {
             now = (fact as ClockMoved)?.Time ?? now;
             if (fact is MessageTaken taken)

@@ -8,9 +8,9 @@ internal sealed record BandRegion(Heading Heading, Selection Selection, SwitchCo
 {
     public const int MostPoints = 10_000;
 
-    public Exhibit? Show(Readings readings)
+    public ResultTable? Show(ExperimentOutcomes outcomes)
     {
-        var pairs = Factor.Combinations(Selection.Factors).SelectMany(levels => readings.At(levels, Selection)).ToList();
+        var pairs = Factor.Combinations(Selection.Factors).SelectMany(levels => outcomes.At(levels, Selection)).ToList();
         List<NodePorts> shown = [.. pairs.SelectMany(pair => PortsOf(pair.Run))];
         List<NodePorts> reference = [.. pairs.SelectMany(pair => PortsOf(pair.Reference))];
         if (shown.Count == 0 || reference.Count == 0)
@@ -32,7 +32,7 @@ internal sealed record BandRegion(Heading Heading, Selection Selection, SwitchCo
             $"Bands pay at {paying} of {points.Length} points. Their convex hull has {Words.Count(hull.Corners.Count, "corner")}, ")
             + $"and also holds {Words.Count(inside.Count - paying, "point")} at which they do not.";
         var slices = points.GroupBy(point => point.Band.Exponent).ToList();
-        return new Exhibit(
+        return new ResultTable(
             Heading with { Text = $"{Heading.Text} {finding}".Trim() },
             ["band c", .. ByWavelengthExponent(points).Select(column => Invariant($"wavelength c {column.Key}"))],
             [

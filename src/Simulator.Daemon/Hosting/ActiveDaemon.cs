@@ -1,10 +1,10 @@
 namespace Simulator.Daemon;
 
 /// <summary>
-/// One spell as the daemon that holds a store. If the store fails, all of it is thrown away, and the next term starts from what was stored:
+/// One spell as the daemon that holds a store. If the store fails, all of it is thrown away, and the next active starts from what was stored:
 /// an outage is recovered from exactly as a crash is.
 /// </summary>
-internal sealed class Term
+internal sealed class ActiveDaemon
 {
     private static readonly TimeSpan Housekeeping = TimeSpan.FromMilliseconds(500), LongestFarewell = TimeSpan.FromSeconds(3);
 
@@ -13,7 +13,7 @@ internal sealed class Term
     private readonly Optimiser optimiser;
     private long snapshotPosition;
 
-    public Term(DaemonSettings settings, Replica replica, IJournal journal, DaemonMetrics metrics, ILogger log)
+    public ActiveDaemon(DaemonSettings settings, Replica replica, IJournal journal, DaemonMetrics metrics, ILogger log)
     {
         (this.settings, this.journal, Engine, Stream, snapshotPosition) =
             (settings, journal, replica.Engine, replica.Stream, replica.SnapshotPosition);

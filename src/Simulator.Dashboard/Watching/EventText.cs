@@ -2,9 +2,9 @@ namespace Simulator.Dashboard;
 
 /// <summary>An event in words: "<paramref name="Subject"/> <paramref name="Text"/>".</summary>
 /// <param name="Tone">A class in the style sheet, which also gives the line its sign.</param>
-internal sealed record Story(Selection? Subject, string Text, string Tone = "plain")
+internal sealed record EventText(Selection? Subject, string Text, string Tone = "plain")
 {
-    public static Story Of(Event @event) => @event switch
+    public static EventText Of(Event @event) => @event switch
     {
         DemandEvent about => OfDemand(about) with { Subject = Selection.OfDemand(about.Demand) },
         SpanDown down => new(Selection.OfSpan(down.Span), "went down", "bad"),
@@ -14,11 +14,11 @@ internal sealed record Story(Selection? Subject, string Text, string Tone = "pla
         SpanRemoved removed => new(null, $"The span {removed.Span} was removed", "warn"),
         NodeAdded added => new(null, $"The node {added.Node} was added"),
         NodeRemoved removed => new(null, $"The node {removed.Node} was removed"),
-        MaintenanceScheduled work => new(null, $"Maintenance on {Show.Some(work.Spans)}, {Show.Period(work.Start, work.End)}", "warn"),
+        MaintenanceScheduled work => new(null, $"Maintenance on {Display.Some(work.Spans)}, {Display.Period(work.Start, work.End)}", "warn"),
         MaintenanceCancelled work => new(null, $"The maintenance {work.Maintenance} was cancelled"),
         PlanImproved plan => new(
             null,
-            $"A re-plan moved {Words.Count(plan.Moved, "booking")}: {plan.Objective.Name()} {Show.Figure(plan.Before)} → {Show.Figure(plan.After)}", "good"),
+            $"A re-plan moved {Words.Count(plan.Moved, "booking")}: {plan.Objective.Name()} {Display.Figure(plan.Before)} → {Display.Figure(plan.After)}", "good"),
         BandUp band => new(null, $"Band group {band.Group} is up, from {band.Hops[0].From} to {band.Hops[^1].To}"),
         BandChanged band => new(null, $"Band group {band.Group} has {Words.Count(band.Hops[0].Bands.Length, "band")}"),
         BandDown band => new(null, $"Band group {band.Group} is down"),
@@ -27,7 +27,7 @@ internal sealed record Story(Selection? Subject, string Text, string Tone = "pla
         _ => new(null, @event.Type),
     };
 
-    private static Story OfDemand(DemandEvent @event) => @event switch
+    private static EventText OfDemand(DemandEvent @event) => @event switch
     {
         DemandAccepted terms => new(null, $"accepted: {Terms(terms)}"),
         DemandChanged terms => new(null, $"changed: {Terms(terms)}"),
@@ -46,7 +46,7 @@ internal sealed record Story(Selection? Subject, string Text, string Tone = "pla
     };
 
     private static string Terms(BookingEvent terms) =>
-        $"{terms.Lightpaths} × {terms.Source} → {terms.Destination}, {Show.Period(terms.SetUp, terms.TearDown)}";
+        $"{terms.Lightpaths} × {terms.Source} → {terms.Destination}, {Display.Period(terms.SetUp, terms.TearDown)}";
 
     private static string Via(CircuitUp up) => string.Join(" → ", up.Hops.Select(hop => hop.To).Prepend(up.Hops[0].From));
 }

@@ -3,12 +3,12 @@ using Simulator.Storage;
 
 namespace Simulator.Dashboard;
 
-/// <summary>One open page: the frame that it shows, and what its user has picked. Only the page's own dispatcher touches it.</summary>
-internal sealed class Visit(Lookout lookout, Desk desk)
+/// <summary>One open page: the view that it shows, and what its user has picked. Only the page's own dispatcher touches it.</summary>
+internal sealed class PageSession(LiveViewSource source, DaemonApi api)
 {
     private static readonly TimeSpan NoticeLasts = TimeSpan.FromSeconds(6);
 
-    private Frame? frame;
+    private LiveView? view;
     private Instant? ahead;
     private (string? Id, Booking? Booking) filed;
     private (string Text, long Since)? notice;
@@ -18,22 +18,22 @@ internal sealed class Visit(Lookout lookout, Desk desk)
 
     public static TimeSpan Beat { get; } = TimeSpan.FromMilliseconds(400);
 
-    public bool HasFrame => frame is not null;
+    public bool HasView => view is not null;
 
-    public Frame Frame => frame!;
+    public LiveView View => view!;
 
     public Instant Now { get; private set; }
 
     /// <summary>Null on the wall clock.</summary>
     public double? Speed { get; private set; }
 
-    /// <summary>Why the frame may be out of date, if it may.</summary>
+    /// <summary>Why the view may be out of date, if it may.</summary>
     public string? Trouble { get; private set; }
 
     public Selection? Selection { get; private set; }
 
     /// <summary>Of the selected demand.</summary>
-    public Dossier? Dossier { get; private set; }
+    public DemandDetails? Details { get; private set; }
 
     /// <summary>The later instant at which the user looks, until the clock reaches it.</summary>
     public Instant? Ahead => ahead > Now ? ahead : null;
@@ -46,9 +46,9 @@ internal sealed class Visit(Lookout lookout, Desk desk)
     {
         try
         {
-            var (seen, clock) = (await lookout.Look(), desk.Clock);
-            frame = frame?.State.Seq > seen.State.Seq ? frame : seen;
-            (Now, Speed, Trouble) = (Instant.Max(frame.State.Now, clock.Now), clock.Setting.IsSimulated ? clock.Speed : null, null);
+            var (seen, clock) = (await source.Look(), api.Clock);
+            view = view?.State.Seq > seen.State.Seq ? view : seen;
+            (Now, Speed, Trouble) = (Instant.Max(view.State.Now, clock.Now), clock.Setting.IsSimulated ? clock.Speed : null, null);
             File();
         }
         catch (Exception failure) when (IsTrouble(failure))
@@ -82,7 +82,7 @@ internal sealed class Visit(Lookout lookout, Desk desk)
     {
         try
         {
-            var refusal = (await desk.Submit([command])).Select(json => EventJson.Read(json)).OfType<CommandRefused>().FirstOrDefault();
+            var refusal = (await api.Submit([command])).Select(json => EventJson.Read(json)).OfType<CommandRefused>().FirstOrDefault();
             await (refusal is null ? Refresh(isAwaited: true) : Announce(refusal.Message));
         }
         catch (Exception failure) when (IsTrouble(failure))
@@ -94,21 +94,21 @@ internal sealed class Visit(Lookout lookout, Desk desk)
     /// <summary>Reads the selected demand's history, unless it is a booking that has not changed.</summary>
     private void File()
     {
-        var id = frame is not null && Selection is { IsSpan: false } ? Selection.Id : null;
-        var booking = id is null ? null : Frame.State.Bookings.GetValueOrDefault(id);
+        var id = view is not null && Selection is { IsSpan: false } ? Selection.Id : null;
+        var booking = id is null ? null : View.State.Bookings.GetValueOrDefault(id);
         if (id == filed.Id && booking is not null && ReferenceEquals(booking, filed.Booking))
             return;
         try
         {
             Event[] history = id is null ? []
-                : [.. desk.HistoryOf(id).Where(each => each.Seq <= Frame.State.Seq).Select(each => EventJson.Read(each.Json))];
-            if (id != filed.Id || history.Length != Dossier?.History.Count || !ReferenceEquals(booking, filed.Booking))
-                Dossier = id is null ? null : Dossier.Of(id, Frame.State, history);
+                : [.. api.HistoryOf(id).Where(each => each.Seq <= View.State.Seq).Select(each => EventJson.Read(each.Json))];
+            if (id != filed.Id || history.Length != Details?.History.Count || !ReferenceEquals(booking, filed.Booking))
+                Details = id is null ? null : DemandDetails.Of(id, View.State, history);
             filed = (id, booking);
         }
         catch (Exception failure) when (IsTrouble(failure))
         {
-            (Dossier, filed, Trouble) = (null, default, failure.Message);
+            (Details, filed, Trouble) = (null, default, failure.Message);
         }
     }
 }

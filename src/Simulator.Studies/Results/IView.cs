@@ -4,14 +4,14 @@ namespace Simulator.Studies;
 internal interface IView
 {
     /// <summary>Null if no run has anything for it.</summary>
-    Exhibit? Show(Readings readings);
+    ResultTable? Show(ExperimentOutcomes outcomes);
 }
 
 /// <param name="Name">Goes into the names of files.</param>
 internal sealed record Heading(string Name, string Title, string Text);
 
 /// <summary>A table for people, the same in full as CSV, and plots.</summary>
-internal sealed record Exhibit(
+internal sealed record ResultTable(
     Heading Heading, string[] Headers, IReadOnlyList<string[]> Rows, Action<Stream> WriteCsv, IReadOnlyList<Chart> Charts);
 
 /// <summary>The runs that a view shows.</summary>

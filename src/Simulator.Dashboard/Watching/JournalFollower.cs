@@ -8,12 +8,12 @@ namespace Simulator.Dashboard;
 /// <param name="Recent">The latest events, newest first.</param>
 /// <param name="Notable">The same, without the routine ones.</param>
 /// <param name="Answers">The latest demands to be answered, by id. Unlike the rest it is not a copy, and may be ahead.</param>
-internal sealed record Annals(
+internal sealed record JournalSummary(
     long Seq, CostHistory Costs, ImmutableArray<StoredEvent> Recent, ImmutableArray<StoredEvent> Notable,
     IReadOnlyDictionary<string, DemandLine> Answers);
 
-/// <summary>Folds the journal into <see cref="Annals"/>, in bounded memory. It parses only the events that it needs.</summary>
-internal sealed class Chronicle
+/// <summary>Folds the journal into <see cref="JournalSummary"/>, in bounded memory. It parses only the events that it needs.</summary>
+internal sealed class JournalFollower
 {
     public const int MostAnswers = 20_000;
     private const int MostEventsBack = 250_000, FeedLength = 40;
@@ -23,12 +23,12 @@ internal sealed class Chronicle
     private readonly Queue<StoredEvent> recent = [], notable = [];
     private CostHistory costs = CostHistory.Empty;
     private long seq;
-    private volatile Annals annals;
+    private volatile JournalSummary summary;
 
-    public Chronicle() => annals = new(0, costs, [], [], answers);
+    public JournalFollower() => summary = new(0, costs, [], [], answers);
 
     /// <summary>Any thread may read it.</summary>
-    public Annals Annals => annals;
+    public JournalSummary Journal => summary;
 
     /// <summary>Takes in the events up to a <c>seq</c>. One thread at a time may call it.</summary>
     public void CatchUp(Func<long, IEnumerable<StoredEvent>> eventsAfter, long through)
@@ -38,7 +38,7 @@ internal sealed class Chronicle
             Take(stored);
             seq = stored.Seq;
         }
-        annals = new(seq, costs, [.. recent.Reverse()], [.. notable.Reverse()], answers);
+        summary = new(seq, costs, [.. recent.Reverse()], [.. notable.Reverse()], answers);
     }
 
     private static bool IsRoutine(string type) =>

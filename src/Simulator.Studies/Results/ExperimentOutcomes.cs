@@ -1,7 +1,7 @@
 namespace Simulator.Studies;
 
 /// <summary>The outcomes of one experiment's runs.</summary>
-internal sealed class Readings(Experiment experiment, Func<Run, RunOutcome> outcomeOf)
+internal sealed class ExperimentOutcomes(Experiment experiment, Func<Run, RunOutcome> outcomeOf)
 {
     private readonly ILookup<string, Run> runs = experiment.Runs.ToLookup(run => Key(run.Levels));
 

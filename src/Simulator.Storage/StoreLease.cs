@@ -1,7 +1,7 @@
 namespace Simulator.Storage;
 
 /// <summary>The right to write to a store, which one process has at a time. Disposing gives it up.</summary>
-internal abstract class Lease : IDisposable
+internal abstract class StoreLease : IDisposable
 {
     /// <summary>
     /// Is cancelled if the lease ends unasked. That is only a hint to stop early: the epoch is what keeps a late writer out.

@@ -8,9 +8,9 @@ namespace Simulator.Studies;
 /// The runs of a study, and their outcomes so far. Each that succeeds is kept in a file named from the job's content, so a study goes on
 /// where it stopped, a changed study repeats only what changed, and a run that two experiments need is done once.
 /// </summary>
-internal sealed class Campaign
+internal sealed class StudyRunner
 {
-    private static readonly byte[] Release = Encoding.UTF8.GetBytes($"{typeof(Campaign).Assembly.GetName().Version}");
+    private static readonly byte[] Release = Encoding.UTF8.GetBytes($"{typeof(StudyRunner).Assembly.GetName().Version}");
 
     private readonly string folder;
     private readonly Dictionary<Run, string> keys;
@@ -18,11 +18,11 @@ internal sealed class Campaign
     private readonly Run[] distinct;
 
     /// <param name="fresh">Whether to pass over what earlier calls have kept.</param>
-    public Campaign(Study study, string folder, bool fresh)
+    public StudyRunner(Study study, string folder, bool fresh)
     {
         this.folder = Path.Combine(folder, "runs");
         Run[] runs = [.. study.Experiments.SelectMany(experiment => experiment.Runs)];
-        keys = runs.ToDictionary(run => run, run => Convert.ToHexStringLower(SHA256.HashData([.. Release, .. run.Job.Write()]), 0, 16));
+        keys = runs.ToDictionary(run => run, run => Convert.ToHexStringLower(SHA256.HashData([.. Release, .. run.Spec.Write()]), 0, 16));
         distinct = [.. runs.DistinctBy(run => keys[run])];
         foreach (var run in distinct.Where(run => !fresh && File.Exists(PathOf(run))))
         {
@@ -47,18 +47,18 @@ internal sealed class Campaign
 
     public RunOutcome this[Run run] => outcomes[keys[run]];
 
-    public static Task<byte[]> Here(byte[] job, CancellationToken stop) =>
-        Task.Factory.StartNew(() => Trial.Run(job, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task<byte[]> RunLocally(byte[] job, CancellationToken stop) =>
+        Task.Factory.StartNew(() => RunExecutor.Execute(job, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>Does the runs that have no outcome yet.</summary>
-    /// <param name="perform">Has <see cref="Trial.Run"/> called somewhere.</param>
+    /// <param name="perform">Has <see cref="RunExecutor.Execute"/> called somewhere.</param>
     public Task Complete(Func<byte[], CancellationToken, Task<byte[]>> perform, int atOnce, CancellationToken stop)
     {
         Directory.CreateDirectory(folder);
         var limits = new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = stop };
         return Parallel.ForEachAsync(distinct.Where(run => !outcomes.ContainsKey(keys[run])), limits, async (run, token) =>
         {
-            var outcome = RunOutcome.Read(await perform(run.Job.Write(), token)) ?? RunOutcome.Failed("The worker's answer is no outcome.");
+            var outcome = RunOutcome.Read(await perform(run.Spec.Write(), token)) ?? RunOutcome.Failed("The worker's answer is no outcome.");
             if (outcome.Failure is null)
                 OutputFile.Write(PathOf(run), stream => stream.Write(outcome.Write()));
             outcomes[keys[run]] = outcome;

@@ -3,7 +3,7 @@ using Simulator.Contracts;
 namespace Simulator.Studies;
 
 /// <summary>Random fibre cuts and their repairs, as commands.</summary>
-internal static class Cuts
+internal static class RandomCuts
 {
     /// <summary>
     /// Cuts fall uniformly over the period, and on a span that is up in proportion to its length. Repairs take an exponential time.

@@ -1,7 +1,7 @@
 namespace Simulator.Daemon;
 
 /// <summary>Something for the writer to do.</summary>
-internal abstract class Request
+internal abstract class InboxItem
 {
     private readonly TaskCompletionSource stored = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -18,7 +18,7 @@ internal abstract class Request
 }
 
 /// <summary>Commands to carry out, in order.</summary>
-internal sealed class Submission(IReadOnlyList<Command> commands, bool wantsAnswer = false) : Request
+internal sealed class Submission(IReadOnlyList<Command> commands, bool wantsAnswer = false) : InboxItem
 {
     public IReadOnlyList<Command> Commands => commands;
 
@@ -27,9 +27,9 @@ internal sealed class Submission(IReadOnlyList<Command> commands, bool wantsAnsw
 }
 
 /// <summary>Do what is due. It does no harm if it is early, late or repeated.</summary>
-internal sealed class WakeUp : Request;
+internal sealed class WakeUp : InboxItem;
 
-internal sealed class Adoption(Proposal proposal) : Request
+internal sealed class Adoption(Proposal proposal) : InboxItem
 {
     public Proposal Proposal => proposal;
 }

@@ -4,32 +4,32 @@ namespace Simulator.Daemon;
 
 /// <summary>
 /// All that the HTTP routes and the pages may do with the daemon, from any thread. Events are the bytes that were published.
-/// Everything but <see cref="Standing"/> throws <see cref="NotServingException"/> while the daemon does not serve.
+/// Everything but <see cref="Health"/> throws <see cref="NotServingException"/> while the daemon does not serve.
 /// </summary>
-internal sealed class Desk(Supervisor supervisor)
+internal sealed class DaemonApi(Supervisor supervisor)
 {
     /// <summary>What-ifs and plans may compute for long, and take cores from the writer.</summary>
     private const int MostComputing = 4;
 
     private int computing;
 
-    public Standing Standing => supervisor.Standing.Value;
+    public DaemonHealth Health => supervisor.Health.Value;
 
-    public string Stream => Term.Stream;
+    public string Stream => Active.Stream;
 
     /// <summary>As far as it is stored. It never changes, so it can be read at leisure.</summary>
-    public EngineState State => Term.State;
+    public EngineState State => Active.State;
 
-    public Clock Clock => Term.Clock;
+    public Clock Clock => Active.Clock;
 
-    private Term Term => Standing.Term ?? throw new NotServingException(Standing.Message);
+    private ActiveDaemon Active => Health.Active ?? throw new NotServingException(Health.Message);
 
     /// <summary>Carries commands out in order. Ends once they are stored, with the events that they caused.</summary>
     /// <exception cref="BusyException">The queue is full.</exception>
     public async Task<IReadOnlyList<byte[]>> Submit(IReadOnlyList<Command> commands)
     {
         var submission = new Submission(commands, wantsAnswer: true);
-        await Term.Inbox.Offer(submission);
+        await Active.Inbox.Offer(submission);
         return submission.Answer!;
     }
 
@@ -37,14 +37,14 @@ internal sealed class Desk(Supervisor supervisor)
     /// <inheritdoc cref="Simulator.Daemon.WhatIf.Answer"/>
     /// <exception cref="BusyException">Too many are running.</exception>
     public Task<List<byte[]>> WhatIf(IReadOnlyList<Command> commands, bool ahead, CancellationToken stop) =>
-        Compute(term => new WhatIf(term.Engine, term.Store, term.State, stop).Answer(commands, term.Clock.Now, ahead));
+        Compute(active => new WhatIf(active.Engine, active.Store, active.State, stop).Answer(commands, active.Clock.Now, ahead));
 
     /// <summary>Each demand's last route. It is folded from the journal each time, so that memory need not hold the past.</summary>
     /// <exception cref="BusyException">Too many are running.</exception>
-    public Task<Plan> Plan(CancellationToken stop) => Compute(term =>
+    public Task<Plan> Plan(CancellationToken stop) => Compute(active =>
     {
-        var (state, projection) = (term.State, new PlanProjection());
-        foreach (var stored in term.Store.ReadEvents(0, state.Seq).Where(e => PlanProjection.Needs(e.Type)))
+        var (state, projection) = (active.State, new PlanProjection());
+        foreach (var stored in active.Store.ReadEvents(0, state.Seq).Where(e => PlanProjection.Needs(e.Type)))
         {
             stop.ThrowIfCancellationRequested();
             projection.Take(EventJson.Read(stored.Json));
@@ -53,25 +53,25 @@ internal sealed class Desk(Supervisor supervisor)
     });
 
     /// <summary>The events after a <c>seq</c> that are stored now. They are read as they are taken.</summary>
-    public IEnumerable<StoredEvent> Events(long after) => Term.Store.ReadEvents(after, State.Seq);
+    public IEnumerable<StoredEvent> Events(long after) => Active.Store.ReadEvents(after, State.Seq);
 
     /// <summary>Every event about one demand, be it finished or not.</summary>
-    public IReadOnlyList<StoredEvent> HistoryOf(string demand) => Term.Store.EventsOfDemand(demand);
+    public IReadOnlyList<StoredEvent> HistoryOf(string demand) => Active.Store.EventsOfDemand(demand);
 
     /// <summary>
     /// The events after a <c>seq</c>, and then each as it is stored, until the daemon stops serving. A slow reader delays only itself.
     /// </summary>
     public async IAsyncEnumerable<StoredEvent> Follow(long after, [EnumeratorCancellation] CancellationToken stop = default)
     {
-        var term = Term;
+        var active = Active;
         using var leaving = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        var over = supervisor.Standing.When(standing => standing.Term != term, leaving.Token);
+        var over = supervisor.Health.When(health => health.Active != active, leaving.Token);
         try
         {
             while (!over.IsCompleted)
             {
-                var (latest, replaced) = term.Committed.Watch();
-                foreach (var stored in term.Store.ReadEvents(after, latest.State.Seq))
+                var (latest, replaced) = active.Committed.Watch();
+                foreach (var stored in active.Store.ReadEvents(after, latest.State.Seq))
                     yield return stored;
                 after = Math.Max(after, latest.State.Seq);
                 await Task.WhenAny(replaced, over);
@@ -83,13 +83,13 @@ internal sealed class Desk(Supervisor supervisor)
         }
     }
 
-    private async Task<T> Compute<T>(Func<Term, T> work)
+    private async Task<T> Compute<T>(Func<ActiveDaemon, T> work)
     {
-        var term = Term;
+        var active = Active;
         try
         {
             return Interlocked.Increment(ref computing) <= MostComputing
-                ? await Tasks.OnOwnThread(() => work(term))
+                ? await Tasks.OnOwnThread(() => work(active))
                 : throw new BusyException();
         }
         finally

@@ -6,7 +6,7 @@ namespace Simulator.Studies;
 /// <summary>
 /// All that a finished study has to show: a CSV file for each table, an SVG file for each plot, and one page that holds both.
 /// </summary>
-internal sealed class Report
+internal sealed class StudyReport
 {
     private const string Style = """
         body { font: 16px/1.5 system-ui, sans-serif; color: #1c2128; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
@@ -21,30 +21,32 @@ internal sealed class Report
         """;
 
     private readonly Study study;
-    private readonly Campaign campaign;
+    private readonly StudyRunner runner;
 
-    public Report(Study study, Campaign campaign)
+    public StudyReport(Study study, StudyRunner runner)
     {
-        (this.study, this.campaign) = (study, campaign);
+        (this.study, this.runner) = (study, runner);
         Sections =
         [
             .. from experiment in study.Experiments
-               let readings = new Readings(experiment, run => campaign[run])
-               select (experiment, readings, experiment.Views.Select(view => view.Show(readings)).OfType<Exhibit>().ToArray()),
+               let outcomes = new ExperimentOutcomes(experiment, run => runner[run])
+               select (experiment, outcomes, experiment.Views.Select(view => view.Show(outcomes)).OfType<ResultTable>().ToArray()),
         ];
     }
 
-    public IReadOnlyList<(Experiment Experiment, Readings Readings, Exhibit[] Exhibits)> Sections { get; }
+    public IReadOnlyList<(Experiment Experiment, ExperimentOutcomes ExperimentOutcomes, ResultTable[] Tables)> Sections { get; }
+
+    public IEnumerable<ResultTable> Tables => Sections.SelectMany(section => section.Tables);
 
     /// <summary>Returns the path of the page, which is written last.</summary>
     public string Write(string folder)
     {
         var page = new StringBuilder(Head());
-        foreach (var (experiment, readings, exhibits) in Sections)
+        foreach (var (experiment, outcomes, exhibits) in Sections)
         {
-            OutputFile.Write(Path.Combine(folder, $"{experiment.Name}.runs.csv"), readings.WriteCsv);
+            OutputFile.Write(Path.Combine(folder, $"{experiment.Name}.runs.csv"), outcomes.WriteCsv);
             page.AppendLine(
-                Tag("h2", experiment.Title) + Tag("p", experiment.Text) + Note($"{Words.Count(readings.Seeds, "seed")} for each figure."));
+                Tag("h2", experiment.Title) + Tag("p", experiment.Text) + Note($"{Words.Count(outcomes.Seeds, "seed")} for each figure."));
             foreach (var exhibit in exhibits)
                 page.Append(Write(exhibit, Path.Combine(folder, $"{experiment.Name}.{exhibit.Heading.Name}")));
         }
@@ -54,7 +56,7 @@ internal sealed class Report
     }
 
     /// <summary>Writes an exhibit's own files, and returns its part of the page.</summary>
-    private static string Write(Exhibit exhibit, string stem)
+    private static string Write(ResultTable exhibit, string stem)
     {
         OutputFile.Write($"{stem}.csv", exhibit.WriteCsv);
         var part = new StringBuilder(Tag("h3", exhibit.Heading.Title) + Tag("p", exhibit.Heading.Text)).AppendLine("<table>")
@@ -85,7 +87,7 @@ internal sealed class Report
 
     private string Head()
     {
-        var failures = string.Concat(campaign.Failures.Select(failure => Tag("li", $"{failure.Run}: {failure.Cause}")));
+        var failures = string.Concat(runner.Failures.Select(failure => Tag("li", $"{failure.Run}: {failure.Cause}")));
         return $"""
             <!doctype html>
             <html lang="en">
@@ -95,7 +97,7 @@ internal sealed class Report
             {Tag("title", study.Title)}
             <style>{Style}</style>
             {Tag("h1", study.Title)}{Tag("p", study.Text)}
-            {Note($"{Words.Count(campaign.Count, "run")}. Each figure is a mean over seeds, with half the width of its 95% confidence interval.")}
+            {Note($"{Words.Count(runner.Count, "run")}. Each figure is a mean over seeds, with half the width of its 95% confidence interval.")}
             {(study.IsQuick ? Note("This is the quick size. Its figures show trends, and are not to be compared with a source's.") : "")}
             {(failures == "" ? "" : $"<div class=\"failures\"><p>These runs failed, and are in no figure:</p><ul>{failures}</ul></div>")}
 

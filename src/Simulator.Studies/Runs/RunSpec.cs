@@ -18,7 +18,7 @@ internal enum RunKind
 /// </summary>
 /// <param name="NetworkText">In our own JSON.</param>
 /// <param name="Options">Their seed also draws the demands or the arrivals.</param>
-internal sealed record Job(RunKind Kind, string NetworkText, PlanningOptions Options)
+internal sealed record RunSpec(RunKind Kind, string NetworkText, PlanningOptions Options)
 {
     /// <summary>Nulls are written, since some stand for other things than their field's default.</summary>
     public static JsonSerializerOptions Spelling { get; } = new(MessageJson.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
@@ -47,13 +47,13 @@ internal sealed record Job(RunKind Kind, string NetworkText, PlanningOptions Opt
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    public static Job Read(byte[] bytes) =>
-        JsonSerializer.Deserialize<Job>(bytes, Spelling) ?? throw new JsonException("The job is empty.");
+    public static RunSpec Read(byte[] bytes) =>
+        JsonSerializer.Deserialize<RunSpec>(bytes, Spelling) ?? throw new JsonException("The job is empty.");
 
     public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, Spelling);
 
     /// <summary>Runs share the cores, so each has one thread.</summary>
-    public Job Seeded(long seed) => this with { Options = Options with { Seed = seed, Threads = 1 } };
+    public RunSpec Seeded(long seed) => this with { Options = Options with { Seed = seed, Threads = 1 } };
 
     public Network ReadNetwork() => NetworkFile.Read(StreamOf(NetworkText), "network");
 

@@ -5,15 +5,15 @@ using Simulator.Planning.Literature;
 namespace Simulator.Studies;
 
 /// <summary>Does a job, on the calling thread.</summary>
-internal static class Trial
+internal static class RunExecutor
 {
     /// <summary>Bytes in and bytes out, here just as on a worker. A failure is an outcome like any other.</summary>
     /// <exception cref="OperationCanceledException">A search that was cut short has no outcome.</exception>
-    public static byte[] Run(byte[] payload, CancellationToken stop)
+    public static byte[] Execute(byte[] payload, CancellationToken stop)
     {
         try
         {
-            var (job, started) = (Job.Read(payload), ThreadClock.Now);
+            var (job, started) = (RunSpec.Read(payload), ThreadClock.Now);
             var network = job.ReadNetwork();
             List<Figure> figures = job.Kind switch
             {
@@ -31,7 +31,7 @@ internal static class Trial
         }
     }
 
-    private static List<Figure> Plan(Job job, Network network, CancellationToken stop)
+    private static List<Figure> Plan(RunSpec job, Network network, CancellationToken stop)
     {
         var (options, history) = (Planner.Resolve(network, job.Options), new SearchHistory());
         network = options.Apply(network);
@@ -78,7 +78,7 @@ internal static class Trial
         return [.. totals, .. figures];
     }
 
-    private static List<Figure> Book(Job job, Network network, CancellationToken stop)
+    private static List<Figure> Book(RunSpec job, Network network, CancellationToken stop)
     {
         var (engine, feed) = (new BookingEngine(network, job.Options, new EngineSettings()), job.OpenFeed(job.ReadDemands(network)));
         var (state, accepted) = (engine.Start(feed.UsualStart), 0L);
@@ -100,7 +100,7 @@ internal static class Trial
         ]);
     }
 
-    private static List<Figure> Simulate(Job job, Network network, CancellationToken stop)
+    private static List<Figure> Simulate(RunSpec job, Network network, CancellationToken stop)
     {
         var simulation = new Simulation(network, job.Options, job.Traffic!);
         return [new(Measures.Blocking, (double)simulation.Replicate(0, stop).Sum() / simulation.Requests)];

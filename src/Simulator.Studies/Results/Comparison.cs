@@ -46,12 +46,12 @@ internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnl
                select (string.Join(", ", Shown.Count > 1 || captions.Count == 0 ? [.. captions, measure] : captions), levels, measure);
     }
 
-    public Exhibit? Show(Readings readings)
+    public ResultTable? Show(ExperimentOutcomes outcomes)
     {
-        string[] rows = RowFactor is { } factor ? [.. factor.Levels.Select(level => level.Label)] : Rows is null ? [""] : Parts(readings);
+        string[] rows = RowFactor is { } factor ? [.. factor.Levels.Select(level => level.Label)] : Rows is null ? [""] : Parts(outcomes);
         var columns = Columns()
             .Select(column => new Tabulation.Column(
-                column.Name, IsPercent(column.Measure), [.. rows.Select(row => Samples(readings, column.Levels, column.Measure, row))],
+                column.Name, IsPercent(column.Measure), [.. rows.Select(row => Samples(outcomes, column.Levels, column.Measure, row))],
                 [.. rows.Select(
                     row => Source is not null && Source.Values.TryGetValue((column.Name, row), out var value) ? value : default(double?))]))
             .Where(column => column.Samples.Any(samples => samples.Length > 0) || column.Cited.Any(value => value is not null))
@@ -59,23 +59,23 @@ internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnl
         if (columns.Count == 0)
             return null;
 
-        var table = new Tabulation(Rows ?? "", rows, columns, Source?.Name ?? "", readings.Seeds);
+        var table = new Tabulation(Rows ?? "", rows, columns, Source?.Name ?? "", outcomes.Seeds);
         var unit = (Shown.Count == 1 ? Shown[0] : "") + (Relation is { } relation ? $" {relation.Name()}" : "")
             + (Shown.All(IsPercent) ? " in %" : "");
-        return new Exhibit(Heading, table.Headers, table.Cells, table.WriteCsv, HasPlot ? [table.ToChart(Heading.Title, unit.Trim())] : []);
+        return new ResultTable(Heading, table.Headers, table.Cells, table.WriteCsv, HasPlot ? [table.ToChart(Heading.Title, unit.Trim())] : []);
     }
 
     private bool IsPercent(string measure) => Relation is null ? Measures.IsShare(measure) : Relation != Studies.Relation.Ratio;
 
     /// <summary>Nodes stand in the network's order, and iterations in their own.</summary>
-    private string[] Parts(Readings readings) =>
+    private string[] Parts(ExperimentOutcomes outcomes) =>
     [
-        .. readings.All.SelectMany(outcome => outcome.Figures).Where(figure => Shown.Contains(figure.Measure))
+        .. outcomes.All.SelectMany(outcome => outcome.Figures).Where(figure => Shown.Contains(figure.Measure))
             .Select(figure => figure.Part).OfType<string>().Distinct()
             .OrderBy(part => Rows == Measures.Iteration ? long.Parse(part, CultureInfo.InvariantCulture) : 0),
     ];
 
-    private double[] Samples(Readings readings, Level[] across, string measure, string row)
+    private double[] Samples(ExperimentOutcomes outcomes, Level[] across, string measure, string row)
     {
         var place = Selection.Factors.TakeWhile(factor => factor.Name != Rows).Count();
         Level[] levels =
@@ -83,7 +83,7 @@ internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnl
         var part = RowFactor is null && Rows is not null ? row : null;
         return
         [
-            .. from pair in readings.At(levels, Selection)
+            .. from pair in outcomes.At(levels, Selection)
                where Skip is null || !(pair.Run.Find(Skip) > 0 || pair.Reference.Find(Skip) > 0)
                let sample = Relate(pair.Run.Find(measure, part), pair.Reference.Find(measure, part)) ?? double.NaN
                where double.IsFinite(sample)

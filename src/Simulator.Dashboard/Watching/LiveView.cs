@@ -1,11 +1,11 @@
 namespace Simulator.Dashboard;
 
-/// <summary>The daemon at one moment. It never changes, so a page that is shown the same frame again has nothing to draw.</summary>
-internal sealed class Frame(EngineState state, Annals annals)
+/// <summary>The daemon at one moment. It never changes, so a page that is shown the same view again has nothing to draw.</summary>
+internal sealed class LiveView(EngineState state, JournalSummary summary)
 {
     public EngineState State => state;
 
-    public Annals Annals => annals;
+    public JournalSummary Journal => summary;
 
     public Network Network => state.Network;
 
@@ -41,7 +41,7 @@ internal sealed class Frame(EngineState state, Annals annals)
 
     /// <summary>The unfinished bookings, and then the latest demands that are over or were rejected.</summary>
     public IEnumerable<DemandLine> Demands() => state.Bookings.Select(each => DemandLine.Of(each.Value)).Concat(
-        from answer in annals.Answers
+        from answer in summary.Answers
         where answer.Value.Seq <= state.Seq && !state.Bookings.ContainsKey(answer.Key)
         select answer.Value);
 }

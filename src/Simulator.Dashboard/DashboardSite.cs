@@ -16,7 +16,7 @@ namespace Simulator.Dashboard;
 /// The dashboard, as a part of the daemon's web server. The page and its scripts hold no data, and need no token: all that is shown
 /// or done goes over Blazor's connection, which only a request with the token can open.
 /// </summary>
-internal static class Pages
+internal static class DashboardSite
 {
     private const string Hub = "/_blazor";
 
@@ -27,7 +27,7 @@ internal static class Pages
 
     private static void AddServices(IServiceCollection services)
     {
-        services.AddSingleton<Lookout>().AddScoped<Visit>().AddMudServices();
+        services.AddSingleton<LiveViewSource>().AddScoped<PageSession>().AddMudServices();
         services
             .AddServerSideBlazor(circuits =>
             {
@@ -79,6 +79,6 @@ internal static class Pages
         var connect = endpoint.RequestDelegate!;
         endpoint.RequestDelegate = http => http.Request.Query["id"] is [{ Length: > 0 }]
             ? connect(http)
-            : Problems.Answer(http, StatusCodes.Status403Forbidden, "A connection must be negotiated first.");
+            : ErrorResponses.Answer(http, StatusCodes.Status403Forbidden, "A connection must be negotiated first.");
     }
 }

@@ -1,29 +1,29 @@
 namespace Simulator.Dashboard;
 
-/// <summary>Gives every open page the latest frame. It never waits for the writer, and costs nothing while no page is open.</summary>
-internal sealed class Lookout(Desk desk)
+/// <summary>Gives every open page the latest view. It never waits for the writer, and costs nothing while no page is open.</summary>
+internal sealed class LiveViewSource(DaemonApi api)
 {
     /// <summary>A long journal is read in the background, while the page shows all that the state alone can tell.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(100);
 
-    private readonly Chronicle chronicle = new();
+    private readonly JournalFollower follower = new();
     private readonly Lock gate = new();
     private Task reading = Task.CompletedTask;
-    private Frame? latest;
+    private LiveView? latest;
 
     /// <exception cref="NotServingException">There is no state to show.</exception>
     /// <exception cref="Storage.StoreException">The journal cannot be read.</exception>
-    public async Task<Frame> Look()
+    public async Task<LiveView> Look()
     {
-        var state = desk.State;
+        var state = api.State;
         var caughtUp = Read(state.Seq);
         await caughtUp.WaitAsync(LongestWait).Quietly();
         if (caughtUp.IsFaulted)
             await caughtUp;
         lock (gate)
         {
-            if (!ReferenceEquals(latest?.State, state) || !ReferenceEquals(latest.Annals, chronicle.Annals))
-                latest = new Frame(state, chronicle.Annals);
+            if (!ReferenceEquals(latest?.State, state) || !ReferenceEquals(latest.Journal, follower.Journal))
+                latest = new LiveView(state, follower.Journal);
             return latest;
         }
     }
@@ -32,8 +32,8 @@ internal sealed class Lookout(Desk desk)
     {
         lock (gate)
         {
-            if (reading.IsCompleted && chronicle.Annals.Seq < through)
-                reading = Task.Run(() => chronicle.CatchUp(desk.Events, through));
+            if (reading.IsCompleted && follower.Journal.Seq < through)
+                reading = Task.Run(() => follower.CatchUp(api.Events, through));
             return reading;
         }
     }

@@ -10,7 +10,7 @@ namespace Simulator.Dashboard;
 
 /// <summary>A plan and how it came about, to be written as one page that needs no other file and runs no script.</summary>
 /// <param name="Baseline">The objective, had every demand taken its shortest route.</param>
-public sealed record Report(Network Network, Solution Solution, Plan Plan, double? Baseline)
+public sealed record PlanReport(Network Network, Solution Solution, Plan Plan, double? Baseline)
 {
     /// <summary>What the search reported, if the plan was made at once.</summary>
     internal IReadOnlyList<SearchProgress> Progress { get; init; } = [];
@@ -18,7 +18,7 @@ public sealed record Report(Network Network, Solution Solution, Plan Plan, doubl
     /// <summary>
     /// For a replay, its last state and its events of cost and light. Loads come from these, since a plan has only each demand's last route.
     /// </summary>
-    internal (EngineState End, IReadOnlyList<Event> Events)? Replay { get; init; }
+    internal ReplayHistory? Replay { get; init; }
 
     internal SpanLoad[] Peaks()
     {
@@ -47,3 +47,5 @@ public sealed record Report(Network Network, Solution Solution, Plan Plan, doubl
         await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<ReportPage>(parameters)).WriteHtmlTo(writer));
     }).GetAwaiter().GetResult();
 }
+
+internal sealed record ReplayHistory(EngineState End, IReadOnlyList<Event> Events);

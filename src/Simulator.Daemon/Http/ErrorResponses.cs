@@ -3,23 +3,23 @@ using Microsoft.AspNetCore.Http;
 namespace Simulator.Daemon;
 
 /// <summary>The body of every answer that is not a success.</summary>
-internal sealed record Problem(string Message);
+internal sealed record ErrorBody(string Message);
 
-/// <summary>Turns what the desk throws into a status and a sentence.</summary>
-internal sealed class Problems(RequestDelegate next, Desk desk)
+/// <summary>Turns what the api throws into a status and a sentence.</summary>
+internal sealed class ErrorResponses(RequestDelegate next, DaemonApi api)
 {
     public static Task Answer(HttpContext context, int status, string message)
     {
         context.Response.StatusCode = status;
         if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
             context.Response.Headers.RetryAfter = "1";
-        return context.Response.WriteAsJsonAsync(new Problem(message), MessageJson.Options);
+        return context.Response.WriteAsJsonAsync(new ErrorBody(message), MessageJson.Options);
     }
 
     public async Task InvokeAsync(HttpContext context)
     {
-        if (desk.Standing.Term is { } term)
-            context.Response.Headers[BusNames.StreamHeader] = term.Stream;
+        if (api.Health.Active is { } active)
+            context.Response.Headers[BusNames.StreamHeader] = active.Stream;
         try
         {
             await next(context);

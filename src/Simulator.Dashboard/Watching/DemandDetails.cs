@@ -2,10 +2,10 @@ namespace Simulator.Dashboard;
 
 /// <summary>All that is known of one demand. It comes from the store, so it reaches further back than the lists do.</summary>
 /// <param name="Booking">Is there while the demand is unfinished.</param>
-internal sealed record Dossier(DemandLine Line, Booking? Booking, Way? Working, Way? Backup, IReadOnlyList<Event> History)
+internal sealed record DemandDetails(DemandLine Line, Booking? Booking, Way? Working, Way? Backup, IReadOnlyList<Event> History)
 {
     /// <summary>Null for a demand that was never answered.</summary>
-    public static Dossier? Of(string id, EngineState state, IReadOnlyList<Event> history)
+    public static DemandDetails? Of(string id, EngineState state, IReadOnlyList<Event> history)
     {
         if (state.Bookings.TryGetValue(id, out var booking))
             return new(DemandLine.Of(booking), booking, booking.Circuit?.Working, booking.Circuit?.Backup, history);

@@ -6,13 +6,13 @@ namespace Simulator.Daemon;
 /// <summary>What a store began with, and what is fixed with it. Every later release reads this.</summary>
 /// <param name="Network">A network file, as it was before any option was applied.</param>
 /// <param name="Wavelengths">The count that holds, be it the network's or an option's. So too <paramref name="BandSize"/>.</param>
-internal sealed record Seed(JsonElement Network, Instant Start, Conversion Conversion, int? Wavelengths, int? BandSize, bool Grooms = false)
+internal sealed record StoreSeed(JsonElement Network, Instant Start, Conversion Conversion, int? Wavelengths, int? BandSize, bool Grooms = false)
 {
-    public static Seed Of(Network network, PlanningOptions options, Instant start) => new(
+    public static StoreSeed Of(Network network, PlanningOptions options, Instant start) => new(
         JsonOf(network), start, options.Conversion, options.Wavelengths ?? network.Wavelengths, options.BandSize ?? network.BandSize,
         options.Grooms(network));
 
-    public static Seed Read(byte[] json) => JsonSerializer.Deserialize<Seed>(json, MessageJson.Options)!;
+    public static StoreSeed Read(byte[] json) => JsonSerializer.Deserialize<StoreSeed>(json, MessageJson.Options)!;
 
     public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, MessageJson.Options);
 

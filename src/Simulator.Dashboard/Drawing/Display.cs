@@ -4,7 +4,7 @@ using System.Numerics;
 namespace Simulator.Dashboard;
 
 /// <summary>How figures and times stand on a page. Every time is in UTC.</summary>
-internal static class Show
+internal static class Display
 {
     public static string Figure(double? value) => value?.ToString("#,0.##", CultureInfo.InvariantCulture) ?? "–";
 

@@ -12,13 +12,13 @@ internal sealed record Block(string Demand, ChannelUse Use, Window Window, int L
 
 /// <summary>One fibre's wavelengths against time.</summary>
 /// <param name="Omitted">The holds that start too late to be among those drawn.</param>
-internal sealed record Spectrum(IReadOnlyList<Block> Blocks, int Omitted)
+internal sealed record FibreTimeline(IReadOnlyList<Block> Blocks, int Omitted)
 {
     private const int MostHolds = 600;
 
     public int Ceiling => Blocks.Select(block => block.Lowest + block.Count).DefaultIfEmpty().Max();
 
-    public static Spectrum Of(EngineState state, Link link, Window window)
+    public static FibreTimeline Of(EngineState state, Link link, Window window)
     {
         var holds = state.Plan.UsesOf(link, window);
         var (blocks, busyUntil) = (new List<Block>(), new Dictionary<int, Instant>());

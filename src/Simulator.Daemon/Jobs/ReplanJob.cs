@@ -3,21 +3,21 @@ using System.Text.Json;
 namespace Simulator.Daemon;
 
 /// <summary>A re-plan as a job: all that a worker needs to search a state as the daemon itself would.</summary>
-internal sealed record Search(Seed Seed, PlanningOptions Options, byte[] Snapshot)
+internal sealed record ReplanJob(StoreSeed Seed, PlanningOptions Options, byte[] Snapshot)
 {
     /// <param name="threads">The worker's own, which change only the speed.</param>
     public static JobKind Kind(int threads) => new("search", (payload, stop) =>
     {
-        var search = JsonSerializer.Deserialize<Search>(Packing.Unpack(payload), FactJson.Options)!;
+        var search = JsonSerializer.Deserialize<ReplanJob>(Gzip.Decompress(payload), FactJson.Options)!;
         var engine = new BookingEngine(
             search.Seed.ReadNetwork(), search.Options with { Threads = threads }, new EngineSettings { InlineReplans = false });
         return JsonSerializer.SerializeToUtf8Bytes(
-            engine.Propose(SnapshotJson.Read(Packing.Unpack(search.Snapshot), engine), stop), FactJson.Options);
+            engine.Propose(SnapshotJson.Read(Gzip.Decompress(search.Snapshot), engine), stop), FactJson.Options);
     });
 
-    public static byte[] Ask(Seed seed, EngineState state) =>
-        Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(
-            new Search(seed, state.Options, Packing.Pack(SnapshotJson.Write(state))), FactJson.Options));
+    public static byte[] Ask(StoreSeed seed, EngineState state) =>
+        Gzip.Compress(JsonSerializer.SerializeToUtf8Bytes(
+            new ReplanJob(seed, state.Options, Gzip.Compress(SnapshotJson.Write(state))), FactJson.Options));
 
     /// <summary>Only the shape is checked here. The writer checks every move against its state.</summary>
     /// <exception cref="JobException">The bytes are no proposal for this state.</exception>

@@ -3,7 +3,7 @@ using Simulator.Formats;
 namespace Simulator.Dashboard;
 
 /// <summary>A form on its way to the daemon. Every one is tried on a copy first, so a typing error leaves no rejection in the journal.</summary>
-internal sealed class Attempt(Form form, Desk desk)
+internal sealed class FormSubmission(Form form, DaemonApi api)
 {
     private int edits;
 
@@ -15,24 +15,24 @@ internal sealed class Attempt(Form form, Desk desk)
     public Field? Faulty { get; private set; }
 
     /// <summary>The what-if of the form as it now is.</summary>
-    public IReadOnlyList<Story>? Preview { get; private set; }
+    public IReadOnlyList<EventText>? Preview { get; private set; }
 
     /// <summary>What the daemon answered, once the form has been carried out.</summary>
     public IReadOnlyList<Event>? Answer { get; private set; }
 
-    public IReadOnlyList<Story> Outcome { get; private set; } = [];
+    public IReadOnlyList<EventText> Outcome { get; private set; } = [];
 
     public bool NeedsPreview => form.CanHurt && Preview is null;
 
     /// <summary>Takes the next step: the what-if if it is still due, or else the command itself.</summary>
     public Task Proceed(CancellationToken stop) => Working(async () =>
     {
-        var (now, version, state, isConfirmed) = (desk.Clock.Now, edits, desk.State, Preview is not null);
+        var (now, version, state, isConfirmed) = (api.Clock.Now, edits, api.State, Preview is not null);
         var commands = await Task.Run(() => form.Commands(now), stop);
         if (!isConfirmed)
         {
             // An edit in the meantime makes the what-if that of another form.
-            if (Accept(await desk.WhatIf(commands, ahead: true, stop)) is not { } foreseen || edits != version)
+            if (Accept(await api.WhatIf(commands, ahead: true, stop)) is not { } foreseen || edits != version)
                 return;
             if (form.CanHurt)
             {
@@ -40,7 +40,7 @@ internal sealed class Attempt(Form form, Desk desk)
                 return;
             }
         }
-        (Answer, Preview) = (Accept(await desk.Submit(commands)), null);
+        (Answer, Preview) = (Accept(await api.Submit(commands)), null);
         Outcome = Consequences.Of(Answer ?? [], state);
     });
 
@@ -60,7 +60,7 @@ internal sealed class Attempt(Form form, Desk desk)
         {
             (Fault, Faulty) = (fault.Message, form.Blame(new Refusal(Reason.Invalid, fault.Message)));
         }
-        catch (Exception failure) when (Visit.IsTrouble(failure) || failure is OperationCanceledException or IOException or TimeoutException)
+        catch (Exception failure) when (PageSession.IsTrouble(failure) || failure is OperationCanceledException or IOException or TimeoutException)
         {
             Fault = failure.Message;
         }
