@@ -44,8 +44,16 @@ public abstract record RoutingEvent : DemandEvent
     [JsonIgnore]
     internal NamedWay? Working
     {
-        get => Route is { } route ? new NamedWay(route, Wavelengths) { BandGroups = BandGroups, BandHops = BandHops } : null;
-        init => (Route, Wavelengths, BandGroups, BandHops) = (value?.Route, value?.Wavelengths, value?.BandGroups, value?.BandHops);
+        get => Route is { } route
+            ? new NamedWay(route, Wavelengths) { BandGroups = BandGroups, BandHops = BandHops }
+            : null;
+        init
+        {
+            Route = value?.Route;
+            Wavelengths = value?.Wavelengths;
+            BandGroups = value?.BandGroups;
+            BandHops = value?.BandHops;
+        }
     }
 }
 
@@ -70,17 +78,35 @@ public abstract record BookingEvent : RoutingEvent
     public Protection Protection { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool Duplex { get; init; }
+    public bool Duplex
+    {
+        get => Terms.Duplex;
+        init => Terms = Terms with { Duplex = value };
+    }
 
-    public double? MaxKm { get; init; }
+    public double? MaxKm
+    {
+        get => Terms.MaxKm;
+        init => Terms = Terms with { MaxKm = value };
+    }
 
-    public ImmutableArray<string>? Avoid { get; init; }
+    public ImmutableArray<string>? Avoid
+    {
+        get => Terms.Avoid;
+        init => Terms = Terms with { Avoid = value };
+    }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool Pinned { get; init; }
+    public bool Pinned
+    {
+        get => Terms.Pinned;
+        init => Terms = Terms with { Pinned = value };
+    }
 
     [JsonPropertyOrder(2)]
     public JsonElement? Tags { get; init; }
+
+    internal DemandTerms Terms { get; init; }
 }
 
 public sealed record DemandAccepted(string Demand) : BookingEvent("demand.accepted", Demand);

@@ -15,7 +15,7 @@ internal static class MessageJson
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         Converters =
         {
-            new TextConverter<Instant>(instant => instant.ToString(), text => Instant.TryParse(text, out var instant) ? instant : null),
+            new TextConverter<Instant>(instant => instant.ToString(), ParseInstant),
             new TextConverter<TimeSpan>(IsoDuration.Write, IsoDuration.Read),
             new TextConverter<Reason>(reason => reason.Name, text => new Reason(text)),
             new TextConverter<Cause>(cause => cause.Name, text => new Cause(text)),
@@ -23,15 +23,21 @@ internal static class MessageJson
         },
     };
 
+    public static Instant? ParseInstant(string text) => Instant.TryParse(text, out var instant) ? instant : null;
+
     /// <summary>The <c>type</c> of a JSON object, found without reading the rest.</summary>
     /// <exception cref="JsonException">It is no object, or has no type.</exception>
     public static string TypeOf(ReadOnlySpan<byte> json)
     {
         var reader = new Utf8JsonReader(json);
-        for (reader.Read(); reader.Read() && reader.TokenType == JsonTokenType.PropertyName; reader.Skip())
+        reader.Read();
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            if (reader.ValueTextEquals("type"u8) && reader.Read() && reader.TokenType == JsonTokenType.String)
+            var isType = reader.ValueTextEquals("type"u8);
+            reader.Read();
+            if (isType && reader.TokenType == JsonTokenType.String)
                 return reader.GetString()!;
+            reader.Skip();
         }
         throw new JsonException("The message is not a JSON object with a type.");
     }

@@ -3,17 +3,18 @@ namespace Simulator.Engine;
 /// <summary>Between the model's values and the events that tell of them.</summary>
 internal static class Translation
 {
-    public static Demand ToDemand(
-        this BookingEvent e) => new(e.Demand, e.Source, e.Destination, e.Lightpaths, new Window(e.SetUp, e.TearDown))
+    public static Demand ToDemand(this BookingEvent @event)
+    {
+        var window = new Window(@event.SetUp, @event.TearDown);
+        return new Demand(@event.Demand, @event.Source, @event.Destination, @event.Lightpaths, window)
         {
-            Protection = e.Protection,
-            Duplex = e.Duplex,
-            MaxKm = e.MaxKm,
-            Avoid = e.Avoid ?? [],
-            Pinned = e.Pinned,
+            Protection = @event.Protection,
+            Terms = @event.Terms.WithoutEmptyLists(),
         };
+    }
 
-    public static T Stating<T>(this T e, Demand demand) where T : BookingEvent => (T)((BookingEvent)e with
+    /// <summary>The event, with all that a demand asks for.</summary>
+    public static T Stating<T>(this T @event, Demand demand) where T : BookingEvent => (T)((BookingEvent)@event with
     {
         Source = demand.Source,
         Destination = demand.Destination,
@@ -21,19 +22,28 @@ internal static class Translation
         SetUp = demand.Window.Start,
         TearDown = demand.Window.End,
         Protection = demand.Protection ?? Protection.None,
-        Duplex = demand.Duplex,
-        MaxKm = demand.MaxKm,
-        Avoid = demand.Avoid.IsEmpty ? null : demand.Avoid,
-        Pinned = demand.Pinned,
+        Terms = demand.Terms,
     });
 
-    public static T Placing<T>(this T e, Network network, Circuit? circuit) where T : RoutingEvent =>
-        (T)((RoutingEvent)e with { Working = network.Name(circuit?.Working), Backup = network.Name(circuit?.Backup) });
+    /// <summary>The event, with where a circuit runs.</summary>
+    public static T Placing<T>(this T @event, Network network, Circuit? circuit) where T : RoutingEvent =>
+        (T)((RoutingEvent)@event with
+        {
+            Working = network.Name(circuit?.Working),
+            Backup = network.Name(circuit?.Backup),
+        });
 
     public static NamedWay? Name(this Network network, Way? way) => way is null ? null : NamedWay.Of(network, way);
 
-    public static ImmutableArray<BandHop> Hops(this Network network, Route route, ImmutableArray<ImmutableArray<int>> bands) =>
-        [.. route.Links.Zip(bands, (link, numbers) => new BandHop(network.SpanOf(link).Id, network.From(link), network.To(link), numbers))];
+    /// <param name="bands">The numbers of the bands on each link of the route.</param>
+    public static ImmutableArray<BandHop> Hops(
+        this Network network, Route route, ImmutableArray<ImmutableArray<int>> bands)
+    {
+        return [.. route.Links.Zip(bands, Hop)];
+
+        BandHop Hop(Link link, ImmutableArray<int> numbers) =>
+            new(network.SpanOf(link).Id, network.From(link), network.To(link), numbers);
+    }
 
     /// <summary>Whether a lit circuit can turn into this one without going dark.</summary>
     public static bool LightsAs(this Circuit circuit, Circuit lit) =>

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using Simulator.Planning.Spectrum;
 
@@ -30,75 +29,32 @@ internal sealed record StateView(
     {
         Booking[] bookings = [.. state.Bookings.Values.OrderBy(booking => booking.Number)];
         var (failures, maintenance, down) = state.Conditions;
-        return new(
-            state.Seq, state.Now, NetworkView.Of(state.Network), down, failures, maintenance,
-            bookings.Select(booking => BookingView.Of(state.Network, booking)),
-            bookings.Where(booking => booking.Lit is not null).Select(CircuitView.Of),
-            state.Waiting)
+        var bookingViews = bookings.Select(booking => BookingView.Of(state.Network, booking));
+        var circuits = bookings.Where(booking => booking.Lit is not null).Select(CircuitView.Of);
+        var network = NetworkView.Of(state.Network);
+        return new(state.Seq, state.Now, network, down, failures, maintenance, bookingViews, circuits, state.Waiting)
         {
-            BandGroups = state.Occupancy.Bands is { } book ? book.Up.Select(id => BandGroupView.Of(state.Network, book.Groups[id])) : null,
+            BandGroups = BandGroupsOf(state),
         };
     }
-}
 
-/// <summary>A network, in the layout of a network file.</summary>
-internal sealed record NetworkView(string Name, int? Wavelengths, int? BandSize, IEnumerable<NodeView> Nodes, IEnumerable<SpanView> Spans)
-{
-    public static NetworkView Of(Network network) => new(
-        network.Name,
-        network.Wavelengths,
-        network.BandSize,
-        network.Nodes.Select(
-            node => new NodeView(node.Id, node.Latitude, node.Longitude, node.Switch == default ? null : node.Switch, node.Ends)),
-        network.Spans.Select(
-            span => new SpanView(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks)));
-}
-
-internal sealed record NodeView(string Id, double? Lat, double? Lon, SwitchKind? Switch, IReadOnlyDictionary<string, SwitchKind>? Ends);
-
-internal sealed record SpanView(string Id, string A, string B, double Km, int? Wavelengths, ImmutableArray<string>? Risks);
-
-internal enum BookingStatus
-{
-    Booked,
-    Lit,
-    Interrupted,
-}
-
-internal sealed record BookingView(
-    string Demand, BookingStatus Status, string Source, string Destination, int Lightpaths,
-    Instant SetUp, Instant TearDown, Protection? Protection,
-    ImmutableArray<string>? Route, ImmutableArray<int>? Wavelengths, NamedWay? Backup,
-    bool? Unprotected, bool? Duplex, double? MaxKm, ImmutableArray<string>? Avoid, bool? Pinned, string? Series, JsonElement? Tags)
-{
-    public ImmutableArray<string>? BandGroups { get; init; }
-
-    public ImmutableArray<int>? BandHops { get; init; }
-
-    public static BookingView Of(Network network, Booking booking)
+    private static IEnumerable<BandGroupView>? BandGroupsOf(EngineState state)
     {
-        var (demand, working) = (booking.Demand, network.Name(booking.Circuit?.Working));
-        var status = booking.Circuit is null ? BookingStatus.Interrupted : booking.Lit is null ? BookingStatus.Booked : BookingStatus.Lit;
-        return new(
-            demand.Id, status, demand.Source, demand.Destination, demand.Lightpaths,
-            demand.Window.Start, demand.Window.End, demand.Protection,
-            working?.Route, working?.Wavelengths, network.Name(booking.Circuit?.Backup),
-            IfSet(booking.IsUnprotected), IfSet(demand.Duplex), demand.MaxKm, demand.Avoid.IsEmpty ? null : demand.Avoid,
-            IfSet(demand.Pinned), booking.Series, booking.Tags)
-        {
-            BandGroups = working?.BandGroups,
-            BandHops = working?.BandHops,
-        };
+        if (state.Occupancy.Bands is not { } bands)
+            return null;
+        return bands.Up.Select(id => BandGroupView.Of(state.Network, bands.Groups[id]));
     }
-
-    public static bool? IfSet(bool flag) => flag ? true : null;
 }
 
 internal sealed record CircuitView(
-    string Circuit, string Demand, ImmutableArray<Hop> Hops, bool? Duplex, ImmutableArray<string>? BandGroups)
+    string Circuit,
+    string Demand,
+    ImmutableArray<Hop> Hops,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Duplex,
+    ImmutableArray<string>? BandGroups)
 {
     public static CircuitView Of(Booking booking) =>
-        new(booking.Lit!.Id, booking.Id, booking.Lit.Hops, BookingView.IfSet(booking.Demand.Duplex), booking.Circuit!.Working.GroupIds);
+        new(booking.Lit!.Id, booking.Id, booking.Lit.Hops, booking.Demand.Duplex, booking.Circuit!.Working.GroupIds);
 }
 
 internal sealed record BandGroupView(string Group, int BandSize, ImmutableArray<BandHop> Hops)

@@ -23,18 +23,13 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
     /// </summary>
     public static FedCommand Of(DemandRow row, string id, TimeSpan? lead)
     {
-        var (demand, window) = (row.Demand, row.Repeat is null ? row.Demand.Window : default(Window?));
-        var submit = new SubmitDemand(id, demand.Source, demand.Destination)
+        Window? window = row.Repeat is null ? row.Demand.Window : null;
+        var submit = SubmitDemand.Of(row.Demand) with
         {
-            Lightpaths = demand.Lightpaths,
+            Id = id,
             SetUp = window?.Start,
             TearDown = window?.End,
-            Protection = demand.Protection,
             Tags = row.Tags is null ? null : JsonElement.Parse(row.Tags),
-            Duplex = demand.Duplex,
-            MaxKm = demand.MaxKm,
-            Avoid = demand.Avoid.IsEmpty ? null : demand.Avoid,
-            Pinned = demand.Pinned,
             Duration = row.Duration,
             Repeat = row.Repeat is { } repeat ? new Repeat(repeat.Cron, repeat.Until, repeat.TimeZone) : null,
             At = window?.Start - lead,

@@ -36,14 +36,6 @@ internal static class Columns
 
     public static Column Protection { get; } = new("protection protectiontype protectionclass protectionmode protected resilience");
 
-    public static Column Duplex { get; } = new("duplex bidirectional bidir twoway");
-
-    public static Column MaxKm { get; } = new("maxkm maxlength maxdistance reach", Content.Number, Units.Km);
-
-    public static Column Avoid { get; } = new("avoid exclude");
-
-    public static Column Pinned { get; } = new("pinned pin");
-
     public static Column Tags { get; } = new("tags");
 
     public static Column Repeat { get; } = new("repeat cron repeatcron");
@@ -54,4 +46,10 @@ internal static class Columns
 
     /// <summary>When a trace's sample was taken.</summary>
     public static Column Time { get; } = new("time timestamp datetime sampletime instant ts t epoch unixtime", Content.Time);
+
+    public static Column Of(DemandTerm term)
+    {
+        var spellings = string.Join(' ', [Typed.Key(term.Name), .. term.OtherHeaders]);
+        return term is DistanceTerm ? new(spellings, Content.Number, Units.Km) : new(spellings);
+    }
 }

@@ -16,10 +16,7 @@ public static class DemandFile
         ("setUp", row => row.Demand.Window == Window.Always ? null : row.Demand.Window.Start),
         ("tearDown", row => row.Demand.Window == Window.Always ? null : row.Demand.Window.End),
         ("protection", row => row.Demand.Protection?.Name()),
-        ("duplex", row => row.Demand.Duplex ? true : null),
-        ("maxKm", row => row.Demand.MaxKm),
-        ("avoid", row => row.Demand.Avoid.IsEmpty ? null : CellText.Join(row.Demand.Avoid)),
-        ("pinned", row => row.Demand.Pinned ? true : null),
+        .. DemandTerms.Table.Select(ColumnOf),
         ("duration", row => row.Duration is { } length ? Durations.Spell(length) : null),
         ("repeat", row => row.Repeat?.Cron),
         ("timeZone", row => row.Repeat?.TimeZone),
@@ -55,4 +52,7 @@ public static class DemandFile
     /// <summary>Writes CSV, with just the optional columns that some row uses.</summary>
     public static void Write(IReadOnlyList<DemandRow> rows, Stream stream) =>
         CsvOutput.Write(stream, rows, [.. Always, .. WhereUsed.Where(column => rows.Any(row => column.Cell(row) is not null))]);
+
+    private static (string, Func<DemandRow, object?>) ColumnOf(DemandTerm term) =>
+        (term.Name, row => TermColumn.CellOf(term, row.Demand.Terms));
 }

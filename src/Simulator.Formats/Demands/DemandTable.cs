@@ -10,18 +10,29 @@ internal sealed class DemandTable
     private readonly Table table;
     private readonly Header header;
     private readonly Timing timing;
-    private readonly Field source, destination;
-    private readonly Field? id, lightpaths, rate, protection, duplex, maxKm, avoid, pinned, tags;
+    private readonly Field source;
+    private readonly Field destination;
+    private readonly Field? id;
+    private readonly Field? lightpaths;
+    private readonly Field? rate;
+    private readonly Field? protection;
+    private readonly TermColumn[] termColumns;
+    private readonly Field? tags;
     private readonly Dictionary<string, int> lineOfId = [];
     private readonly NamePool nodes = new();
 
     private DemandTable(Table table)
     {
-        (this.table, header) = (table, new Header(table.Header));
-        (source, destination, id) = (header.Take(Columns.Source)!, header.Take(Columns.Destination)!, header.Take(Columns.Id));
-        (lightpaths, rate) = (header.Take(Columns.Lightpaths), header.Take(Columns.Rate));
-        (protection, duplex, maxKm) = (header.Take(Columns.Protection), header.Take(Columns.Duplex), header.Take(Columns.MaxKm));
-        (avoid, pinned, tags) = (header.Take(Columns.Avoid), header.Take(Columns.Pinned), header.Take(Columns.Tags));
+        this.table = table;
+        header = new Header(table.Header);
+        source = header.Take(Columns.Source)!;
+        destination = header.Take(Columns.Destination)!;
+        id = header.Take(Columns.Id);
+        lightpaths = header.Take(Columns.Lightpaths);
+        rate = header.Take(Columns.Rate);
+        protection = header.Take(Columns.Protection);
+        termColumns = TermColumn.TakeAll(header);
+        tags = header.Take(Columns.Tags);
         timing = new Timing(table, header);
     }
 
@@ -59,10 +70,7 @@ internal sealed class DemandTable
         var demand = new Demand(name ?? "", nodes.Of(from ?? ""), nodes.Of(to ?? ""), size, window)
         {
             Protection = ProtectionOf(row),
-            Duplex = row.Flag(duplex) ?? false,
-            MaxKm = row.Number(maxKm),
-            Avoid = row.Has(avoid) ? [.. row.Ids(avoid)] : [],
-            Pinned = row.Flag(pinned) ?? false,
+            Terms = TermsOf(row),
         };
         var read = new DemandRow(demand) { Line = row.Line, Duration = duration, Repeat = repeat, Tags = TagsOf(row) };
         if (row.IsSound && size == 0)
@@ -89,6 +97,14 @@ internal sealed class DemandTable
         "shared" => Protection.Shared,
         _ => row.Wrong<Protection?>(protection!, $"this must be {Names.Choices<Protection>()}"),
     };
+
+    private DemandTerms TermsOf(Row row)
+    {
+        var terms = new DemandTerms();
+        foreach (var column in termColumns)
+            terms = column.ReadInto(terms, row);
+        return terms;
+    }
 
     /// <summary>A JSON object stays as it is. Any other text becomes one, under the header's name.</summary>
     private string? TagsOf(Row row)

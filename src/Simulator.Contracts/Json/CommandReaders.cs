@@ -1,0 +1,87 @@
+using System.Collections.Frozen;
+
+namespace Simulator.Contracts;
+
+/// <summary>How each type of command is made from its fields. Of several faults, the first one read is reported.</summary>
+internal static class CommandReaders
+{
+    public static FrozenDictionary<string, Func<FieldReader, Command>> ByType { get; } =
+        new Dictionary<string, Func<FieldReader, Command>>
+        {
+            ["demand.submit"] = ReadSubmitDemand,
+            ["demand.change"] = ReadChangeDemand,
+            ["demand.cancel"] = fields => new CancelDemand(IdIn(fields)),
+            ["span.fail"] = fields => new Fail(Part.Span, IdIn(fields), fields.Time("until")),
+            ["node.fail"] = fields => new Fail(Part.Node, IdIn(fields), fields.Time("until")),
+            ["risk.fail"] = fields => new Fail(Part.Risk, IdIn(fields), fields.Time("until")),
+            ["span.repair"] = fields => new Repair(Part.Span, IdIn(fields)),
+            ["node.repair"] = fields => new Repair(Part.Node, IdIn(fields)),
+            ["risk.repair"] = fields => new Repair(Part.Risk, IdIn(fields)),
+            ["span.add"] = ReadAddSpan,
+            ["span.change"] = ReadChangeSpan,
+            ["span.remove"] = fields => new RemoveSpan(IdIn(fields)),
+            ["node.add"] = ReadAddNode,
+            ["node.remove"] = fields => new RemoveNode(IdIn(fields)),
+            ["maintenance.schedule"] = ReadScheduleMaintenance,
+            ["maintenance.cancel"] = fields => new CancelMaintenance(IdIn(fields)),
+            ["plan.optimize"] = _ => new OptimizePlan(),
+            ["command.withdraw"] = fields => new WithdrawCommand(IdIn(fields)),
+            ["clock.advance"] = fields => new AdvanceClock(fields.Required("to", fields.Time)),
+            ["clock.set"] = fields => new SetClock(fields.Required("speed", fields.Number)),
+        }.ToFrozenDictionary();
+
+    private static string IdIn(FieldReader fields) => fields.RequiredId("id");
+
+    private static SubmitDemand ReadSubmitDemand(FieldReader fields) =>
+        new(IdIn(fields), fields.RequiredId("source"), fields.RequiredId("destination"))
+        {
+            Lightpaths = fields.Count("lightpaths"),
+            SetUp = fields.Time("setUp"),
+            TearDown = fields.Time("tearDown"),
+            Protection = fields.Choice<Protection>("protection"),
+            Tags = fields.Object("tags"),
+            Terms = fields.Terms(),
+            Duration = fields.Duration("duration"),
+            Repeat = fields.Nested("repeat", ReadRepeat),
+        };
+
+    private static Repeat ReadRepeat(FieldReader fields) => new(
+        Cron: fields.Required("cron", fields.Text("cron")) ?? "",
+        Until: fields.Required("until", fields.Time),
+        TimeZone: fields.Id("timeZone"));
+
+    private static ChangeDemand ReadChangeDemand(FieldReader fields) => new(IdIn(fields))
+    {
+        SetUp = fields.Time("setUp"),
+        TearDown = fields.Time("tearDown"),
+        Lightpaths = fields.Count("lightpaths"),
+        Protection = fields.Choice<Protection>("protection"),
+    };
+
+    private static AddSpan ReadAddSpan(FieldReader fields) =>
+        new(IdIn(fields), fields.RequiredId("a"), fields.RequiredId("b"), fields.Required("km", fields.Number))
+        {
+            Wavelengths = fields.Count("wavelengths"),
+            Risks = fields.Ids("risks"),
+        };
+
+    private static ChangeSpan ReadChangeSpan(FieldReader fields) => new(IdIn(fields))
+    {
+        Km = fields.Number("km"),
+        Wavelengths = fields.Count("wavelengths"),
+        Risks = fields.Ids("risks"),
+    };
+
+    private static AddNode ReadAddNode(FieldReader fields) => new(IdIn(fields))
+    {
+        Lat = fields.Number("lat"),
+        Lon = fields.Number("lon"),
+        Switch = fields.Choice<SwitchKind>("switch"),
+    };
+
+    private static ScheduleMaintenance ReadScheduleMaintenance(FieldReader fields) => new(
+        Id: IdIn(fields),
+        Spans: fields.Required("spans", fields.Ids),
+        Start: fields.Required("start", fields.Time),
+        End: fields.Required("end", fields.Time));
+}

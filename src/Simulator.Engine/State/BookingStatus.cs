@@ -1,0 +1,8 @@
+namespace Simulator.Engine;
+
+internal enum BookingStatus
+{
+    Booked,
+    Lit,
+    Interrupted,
+}

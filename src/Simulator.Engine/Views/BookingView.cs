@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Simulator.Engine;
+
+/// <summary>
+/// A booking, in the words of the events. It writes its own JSON, since each of the demand's terms is a field in its midst.
+/// </summary>
+[JsonConverter(typeof(Converter))]
+internal sealed class BookingView(Network network, Booking booking)
+{
+    public BookingStatus Status => booking switch
+    {
+        { Circuit: null } => BookingStatus.Interrupted,
+        { Lit: null } => BookingStatus.Booked,
+        _ => BookingStatus.Lit,
+    };
+
+    public static BookingView Of(Network network, Booking booking) => new(network, booking);
+
+    private void Write(Utf8JsonWriter json, JsonSerializerOptions options)
+    {
+        var demand = booking.Demand;
+        var working = network.Name(booking.Circuit?.Working);
+
+        json.WriteStartObject();
+        json.WriteString("demand", demand.Id);
+        json.WriteString("status", Status.Name());
+        json.WriteString("source", demand.Source);
+        json.WriteString("destination", demand.Destination);
+        json.WriteNumber("lightpaths", demand.Lightpaths);
+        json.WriteString("setUp", demand.Window.Start.ToString());
+        json.WriteString("tearDown", demand.Window.End.ToString());
+        WriteIfAny("protection", demand.Protection);
+        WriteIfAny("route", working?.Route);
+        WriteIfAny("wavelengths", working?.Wavelengths);
+        WriteIfAny("backup", network.Name(booking.Circuit?.Backup));
+        WriteIfTrue("unprotected", booking.IsUnprotected);
+        foreach (var term in DemandTerms.Table)
+            WriteTerm(term);
+        WriteIfAny("series", booking.Series);
+        WriteIfAny("tags", booking.Tags);
+        WriteIfAny("bandGroups", working?.BandGroups);
+        WriteIfAny("bandHops", working?.BandHops);
+        json.WriteEndObject();
+
+        void WriteTerm(DemandTerm term)
+        {
+            switch (term)
+            {
+                case FlagTerm flag:
+                    WriteIfTrue(term.Name, flag.Get(demand.Terms));
+                    break;
+                case DistanceTerm distance:
+                    WriteIfAny(term.Name, distance.Get(demand.Terms));
+                    break;
+                case PlacesTerm places:
+                    WriteIfAny(term.Name, places.Get(demand.Terms));
+                    break;
+                default:
+                    throw new UnreachableException($"The state cannot show a {term.GetType().Name}.");
+            }
+        }
+
+        void WriteIfTrue(string name, bool flag)
+        {
+            if (flag)
+                json.WriteBoolean(name, true);
+        }
+
+        void WriteIfAny<T>(string name, T value)
+        {
+            if (value is null)
+                return;
+            json.WritePropertyName(name);
+            JsonSerializer.Serialize(json, value, options);
+        }
+    }
+
+    private sealed class Converter : JsonConverter<BookingView>
+    {
+        public override BookingView Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException("A view is only ever written.");
+
+        public override void Write(Utf8JsonWriter writer, BookingView value, JsonSerializerOptions options) =>
+            value.Write(writer, options);
+    }
+}

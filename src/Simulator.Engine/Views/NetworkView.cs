@@ -1,0 +1,34 @@
+namespace Simulator.Engine;
+
+/// <summary>A network, in the layout of a network file.</summary>
+internal sealed record NetworkView(
+    string Name,
+    int? Wavelengths,
+    int? BandSize,
+    IEnumerable<NodeView> Nodes,
+    IEnumerable<SpanView> Spans)
+{
+    public static NetworkView Of(Network network) => new(
+        network.Name,
+        network.Wavelengths,
+        network.BandSize,
+        network.Nodes.Select(NodeView.Of),
+        network.Spans.Select(SpanView.Of));
+}
+
+internal sealed record NodeView(
+    string Id,
+    double? Lat,
+    double? Lon,
+    SwitchKind? Switch,
+    IReadOnlyDictionary<string, SwitchKind>? Ends)
+{
+    public static NodeView Of(Node node) =>
+        new(node.Id, node.Latitude, node.Longitude, node.Switch == default ? null : node.Switch, node.Ends);
+}
+
+internal sealed record SpanView(string Id, string A, string B, double Km, int? Wavelengths, ImmutableArray<string>? Risks)
+{
+    public static SpanView Of(Span span) =>
+        new(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks);
+}

@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+
+namespace Simulator.Formats;
+
+/// <summary>The column of a demand table that holds one of a demand's terms.</summary>
+internal sealed class TermColumn(DemandTerm term, Field field)
+{
+    /// <summary>Takes the column of each term that the header has.</summary>
+    public static TermColumn[] TakeAll(Header header)
+    {
+        var columns = new List<TermColumn>();
+        foreach (var term in DemandTerms.Table)
+        {
+            if (header.Take(Columns.Of(term)) is { } field)
+                columns.Add(new TermColumn(term, field));
+        }
+        return [.. columns];
+    }
+
+    /// <summary>The cell to write for a term. Null if the demand does not state it.</summary>
+    public static object? CellOf(DemandTerm term, DemandTerms terms) => term switch
+    {
+        FlagTerm flag => flag.Get(terms) ? true : null,
+        DistanceTerm distance => distance.Get(terms),
+        PlacesTerm places => places.Get(terms) is { } ids ? CellText.Join(ids) : null,
+        _ => throw Unsupported(term),
+    };
+
+    /// <summary>The terms, with this one as a row gives it.</summary>
+    public DemandTerms ReadInto(DemandTerms terms, Row row) => term switch
+    {
+        FlagTerm flag => flag.Set(terms, row.Flag(field) ?? false),
+        DistanceTerm distance => distance.Set(terms, row.Number(field)),
+        PlacesTerm places => places.Set(terms, row.Ids(field).ToImmutableArray() is { IsEmpty: false } ids ? ids : null),
+        _ => throw Unsupported(term),
+    };
+
+    private static UnreachableException Unsupported(DemandTerm term) =>
+        new($"A table cannot hold a {term.GetType().Name}.");
+}

@@ -1,0 +1,110 @@
+using System.Reflection;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Simulator.Contracts;
+using Simulator.Engine;
+using Simulator.Formats;
+
+namespace Simulator.Cli.Tests;
+
+/// <summary>Takes each row of the table of terms through every place that must know it.</summary>
+public class DemandTermsTests
+{
+    private static readonly Network Triangle = Given.Network("A-B:10 B-C:10 A-C:10");
+    private static readonly Window Morning = new(Given.Time("09:00"), Given.Time("12:00"));
+
+    public static TheoryData<string> Terms => [.. DemandTerms.Table.Select(term => term.Name)];
+
+    [Fact]
+    public void The_table_has_a_row_for_each_property_of_the_record()
+    {
+        var properties = typeof(DemandTerms).GetProperties(BindingFlags.Public | BindingFlags.Instance);
+        Assert.Equal(
+            properties.Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name)).Order(),
+            DemandTerms.Table.Select(term => term.Name).Order());
+    }
+
+    [Theory]
+    [MemberData(nameof(Terms))]
+    public void A_command_is_written_as_it_was_read(string term) =>
+        AssertStatesOnly(term, CommandJson.Write(Submission(term)));
+
+    [Theory]
+    [MemberData(nameof(Terms))]
+    public void A_demand_shows_the_term_and_is_compared_by_it(string term)
+    {
+        var demand = Submission(term).ToDemand(Morning);
+        var property = typeof(Demand).GetProperty(term, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
+
+        Assert.Equal(SampleOf(term), JsonSerializer.Serialize(property?.GetValue(demand), MessageJson.Options));
+        Assert.Equal(Submission(term).ToDemand(Morning), demand);
+        Assert.NotEqual(new Demand("d", "A", "C", 1, Morning), demand);
+    }
+
+    [Theory]
+    [MemberData(nameof(Terms))]
+    public void An_event_states_the_term_and_gives_it_back(string term)
+    {
+        var demand = Submission(term).ToDemand(Morning) with { Protection = Protection.None };
+        var json = EventJson.Write(new DemandAccepted("d").Stating(demand));
+
+        AssertStatesOnly(term, json);
+        Assert.Equal(demand, ((DemandAccepted)EventJson.Read(json)).ToDemand());
+    }
+
+    [Theory]
+    [MemberData(nameof(Terms))]
+    public void A_demand_table_keeps_the_term_and_feeds_it(string term)
+    {
+        var demand = Submission(term).ToDemand(Morning);
+        var table = new MemoryStream();
+        DemandFile.Write([new DemandRow(demand)], table);
+        using var file = InputFile.Open(new MemoryStream(table.ToArray()), "demands.csv");
+        var row = Assert.Single(file.ReadRows());
+
+        Assert.StartsWith($"id,source,destination,lightpaths,setUp,tearDown,{term}\n", Encoding.UTF8.GetString(table.ToArray()));
+        Assert.Equal(demand, row.Demand);
+        AssertStatesOnly(term, FedCommand.Of(row, "d", lead: null).Body);
+    }
+
+    [Theory]
+    [MemberData(nameof(Terms))]
+    public void The_state_shows_the_term(string term)
+    {
+        var booking = new Booking(Submission(term).ToDemand(Morning), Number: 1);
+        AssertStatesOnly(term, JsonSerializer.SerializeToUtf8Bytes(BookingView.Of(Triangle, booking), FactJson.Options));
+    }
+
+    [Fact]
+    public void An_empty_list_stays_in_its_command_and_out_of_the_event()
+    {
+        var command = Submission("avoid", "[]");
+        var accepted = new DemandAccepted("d").Stating(command.ToDemand(Morning));
+
+        Assert.Contains("\"avoid\":[]", Encoding.UTF8.GetString(CommandJson.Write(command)));
+        Assert.Null(accepted.Avoid);
+    }
+
+    /// <summary>A value for a term, as JSON.</summary>
+    private static string SampleOf(string term) => DemandTerms.Table.Single(each => each.Name == term) switch
+    {
+        FlagTerm => "true",
+        DistanceTerm => "123.5",
+        PlacesTerm => """["B","A-B"]""",
+        _ => throw new InvalidOperationException($"{term} is of a new kind, which needs a sample here."),
+    };
+
+    private static SubmitDemand Submission(string term, string? value = null)
+    {
+        var json = $$"""{"type":"demand.submit","id":"d","source":"A","destination":"C","{{term}}":{{value ?? SampleOf(term)}}}""";
+        return Assert.IsType<SubmitDemand>(CommandJson.Read(Encoding.UTF8.GetBytes(json)));
+    }
+
+    private static void AssertStatesOnly(string term, byte[] json)
+    {
+        var fields = JsonNode.Parse(json)!;
+        foreach (var each in DemandTerms.Table)
+            Assert.Equal(each.Name == term ? SampleOf(term) : null, fields[each.Name]?.ToJsonString());
+    }
+}
