@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Simulator.EndToEnd.Tests;
 
-public sealed class BrokerTests(PrivateRabbit rabbit) : Scene
+public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
 {
     private string[] Broker => On(rabbit.Start());
 

@@ -2,7 +2,7 @@ using Simulator.Contracts;
 
 namespace Simulator.EndToEnd.Tests;
 
-public sealed class DescriptionTests(PrivateRabbit rabbit) : Scene
+public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
 {
     /// <summary>Every command, in an order that causes nearly every event.</summary>
     private static readonly string[] Commands =

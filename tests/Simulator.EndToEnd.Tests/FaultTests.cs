@@ -2,7 +2,7 @@ using System.Net;
 
 namespace Simulator.EndToEnd.Tests;
 
-public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) : Scene
+public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) : ProcessTest
 {
     [Fact]
     public async Task A_week_survives_twenty_kills_with_takeovers_a_broker_restart_and_a_killed_worker()

@@ -5,7 +5,7 @@ namespace Simulator.EndToEnd.Tests;
 /// <summary>
 /// Each limit, just inside and just past, against a daemon whose heap is capped. A hang fails by the client's time limit.
 /// </summary>
-public sealed class LimitTests : Scene
+public sealed class LimitTests : ProcessTest
 {
     private const int HeapMebibytes = 256;
 

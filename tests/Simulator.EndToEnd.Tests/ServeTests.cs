@@ -3,7 +3,7 @@ using System.Net;
 
 namespace Simulator.EndToEnd.Tests;
 
-public sealed class ServeTests : Scene
+public sealed class ServeTests : ProcessTest
 {
     [Fact]
     public void The_demo_plays_its_week_with_a_cut_and_maintenance_and_beats_shortest_routes()

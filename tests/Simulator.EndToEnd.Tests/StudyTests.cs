@@ -1,6 +1,6 @@
 namespace Simulator.EndToEnd.Tests;
 
-public class StudyTests(PrivateRabbit rabbit) : Scene
+public class StudyTests(PrivateRabbit rabbit) : ProcessTest
 {
     private const string Study = """
         {"with": {"network": "nsfnet", "wavelengths": 12}, "experiments": [

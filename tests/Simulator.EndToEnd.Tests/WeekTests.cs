@@ -1,6 +1,6 @@
 namespace Simulator.EndToEnd.Tests;
 
-public sealed class WeekTests(PrivateRabbit rabbit) : Scene
+public sealed class WeekTests(PrivateRabbit rabbit) : ProcessTest
 {
     private string[] Broker => On(rabbit.Start());
 

@@ -10,11 +10,11 @@ public sealed class SharedServers : ICollectionFixture<PrivateRabbit>, ICollecti
 /// A test with real processes. It has a folder and names on the broker to itself, and all that it starts is killed when it ends.
 /// </summary>
 [Collection<SharedServers>]
-public abstract class Scene : IDisposable
+public abstract class ProcessTest : IDisposable
 {
     private readonly Stack<IDisposable> started = [];
 
-    protected Scene() => Folder = Own(new ScratchFolder());
+    protected ProcessTest() => Folder = Own(new ScratchFolder());
 
     /// <summary>The demo's network.</summary>
     protected static string Cities { get; } = InRepository("config/demo/network.json");
