@@ -1,4 +1,5 @@
-using static Simulator.Engine.Tests.Bench;
+using static Simulator.Engine.Tests.EventText;
+using static Simulator.Engine.Tests.ManualEngine;
 
 namespace Simulator.Engine.Tests;
 
@@ -9,39 +10,39 @@ public class BandTests
     [Fact]
     public void A_group_comes_up_before_its_first_rider_and_goes_down_after_its_last()
     {
-        var bench = new Bench("A-B B-C", 8, Banded);
-        bench.Send(Submit("x", "A C", "08:00 10:00", 3), Submit("y", "A C", "09:00 11:00", 1));
+        var engine = new ManualEngine("A-B B-C", 8, Banded);
+        engine.Send(Submit("x", "A C", "08:00 10:00", 3), Submit("y", "A C", "09:00 11:00", 1));
 
         Assert.Equal(
             ["band.up", "circuit.up x schedule", "circuit.up y schedule", "circuit.down x schedule",
                 "circuit.down y schedule", "band.down"],
-            Tell(bench.RunOut()));
+            InShort(engine.RunOut()));
     }
 
     [Fact]
     public void A_lit_group_grows_when_a_later_rider_needs_it_and_then_counts_at_its_largest_from_its_start()
     {
-        var bench = new Bench("A-B B-C", 16, Banded);
-        bench.Send(Submit("x", "A C", "08:00 12:00", 2), Submit("early", "A B", "08:00 09:00", 4), Submit("z", "A C", "08:00 12:00", 2));
-        bench.AdvanceTo("09:30");
-        Assert.Equal(20 + 11 + 10, Tally.Of(bench.State).Cost.Ports);
+        var engine = new ManualEngine("A-B B-C", 16, Banded);
+        engine.Send(Submit("x", "A C", "08:00 12:00", 2), Submit("early", "A B", "08:00 09:00", 4), Submit("z", "A C", "08:00 12:00", 2));
+        engine.AdvanceTo("09:30");
+        Assert.Equal(20 + 11 + 10, Tally.Of(engine.State).Cost.Ports);
 
-        bench.Send(new ChangeDemand("x") { Lightpaths = 6 });
+        engine.Send(new ChangeDemand("x") { Lightpaths = 6 });
 
-        Assert.Equal(2, bench.Events.OfType<BandChanged>().Single().Hops[0].Bands.Length);
+        Assert.Equal(2, engine.Events.OfType<BandChanged>().Single().Hops[0].Bands.Length);
 
         // The ports at A, B and C. Span A-B is paid for at three bands, since the group's two count from 08:00 on.
-        Assert.Equal(26 + 12 + 20, Tally.Of(bench.State).Cost.Ports);
+        Assert.Equal(26 + 12 + 20, Tally.Of(engine.State).Cost.Ports);
     }
 
     [Fact]
     public void A_group_that_holds_only_a_backup_is_up_and_takes_the_circuit_when_its_route_is_cut()
     {
-        var bench = new Bench("A-B A-C C-B", 4, Banded);
-        bench.Book("x", "A B", "08:00 10:00", 2, Protection.Shared);
-        Assert.Equal(["band.up", "band.up", "circuit.up x schedule"], Tell(bench.AdvanceTo("09:00")));
+        var engine = new ManualEngine("A-B A-C C-B", 4, Banded);
+        engine.Book("x", "A B", "08:00 10:00", 2, Protection.Shared);
+        Assert.Equal(["band.up", "band.up", "circuit.up x schedule"], InShort(engine.AdvanceTo("09:00")));
 
-        var events = Tell(bench.Send(new Fail(Part.Span, "A-B")));
+        var events = InShort(engine.Send(new Fail(Part.Span, "A-B")));
 
         Assert.Equal(
             ["span.down A-B", "circuit.down x failure", "demand.rerouted x", "band.down",
@@ -51,32 +52,32 @@ public class BandTests
     [Fact]
     public void A_free_wavelength_in_another_routes_band_is_no_room()
     {
-        var bench = new Bench("A-B B-C", 4, Banded);
-        bench.Send(Submit("x", "A C", "08:00 10:00") with { Pinned = true });
+        var engine = new ManualEngine("A-B B-C", 4, Banded);
+        engine.Send(Submit("x", "A C", "08:00 10:00") with { Pinned = true });
 
-        Assert.Equal(["demand.rejected y no-capacity"], Tell(bench.Book("y", "A B", "08:00 10:00")));
-        Assert.Equal(["demand.accepted z"], Tell(bench.Book("z", "A C", "08:00 10:00", 3)));
+        Assert.Equal(["demand.rejected y no-capacity"], InShort(engine.Book("y", "A B", "08:00 10:00")));
+        Assert.Equal(["demand.accepted z"], InShort(engine.Book("z", "A C", "08:00 10:00", 3)));
     }
 
     [Fact]
     public void A_lowered_count_takes_the_highest_group_and_its_riders_to_another_route()
     {
-        var bench = new Bench("A-B B-C A-D:2 D-C:2", 8, Banded with { Algorithm = "first-fit" });
-        bench.Send(Submit("low", "A B", "08:00 10:00", 4), Submit("high", "A C", "08:30 10:00", 1));
-        bench.AdvanceTo("09:00");
+        var engine = new ManualEngine("A-B B-C A-D:2 D-C:2", 8, Banded with { Algorithm = "first-fit" });
+        engine.Send(Submit("low", "A B", "08:00 10:00", 4), Submit("high", "A C", "08:30 10:00", 1));
+        engine.AdvanceTo("09:00");
 
-        var events = Tell(bench.Send(new ChangeSpan("A-B") { Wavelengths = 7 }));
+        var events = InShort(engine.Send(new ChangeSpan("A-B") { Wavelengths = 7 }));
 
         Assert.Equal(
             ["span.changed", "circuit.down high failure", "demand.rerouted high", "band.down", "band.up", "circuit.up high restoration"],
             events);
-        Assert.Equal("A-D D-C", bench.RouteOf("high"));
+        Assert.Equal("A-D D-C", engine.RouteOf("high"));
     }
 
     [Fact]
     public void A_duplex_demand_is_rejected_with_the_reason()
     {
-        var events = new Bench("A-B", 8, Banded).Send(Submit("x", "A B", "08:00 10:00") with { Duplex = true });
+        var events = new ManualEngine("A-B", 8, Banded).Send(Submit("x", "A B", "08:00 10:00") with { Duplex = true });
 
         Assert.Contains("band groups carry light one way", Assert.IsType<DemandRejected>(Assert.Single(events)).Message);
     }
@@ -92,20 +93,20 @@ public class BandTests
     {
         var random = new Random(5);
         var network = Given.RandomNetwork(random, 4, 1);
-        var bench = new Bench(network, Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.2 });
+        var engine = new ManualEngine(network, Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.2 });
         var day =
             Given.RandomDemands(random, network, algorithm == "exact" ? 12 : 60, 5, Protection.None, Protection.None, Protection.Shared);
         Demand[] demands = [.. day.Select((demand, index) => Later(demand, hours: index, longer: index % 4 * 9))];
-        bench.Send([.. demands.Select(demand => Asking(demand) with { At = demand.Window.Start - TimeSpan.FromHours(3) })]);
-        bench.RunOut();
+        engine.Send([.. demands.Select(demand => Asking(demand) with { At = demand.Window.Start - TimeSpan.FromHours(3) })]);
+        engine.RunOut();
 
         var projection = new PlanProjection();
-        bench.Events.ToList().ForEach(projection.Take);
-        var verdict = Verifier.Check(network, demands, projection.ToPlan(bench.State));
+        engine.Events.ToList().ForEach(projection.Take);
+        var verdict = Verifier.Check(network, demands, projection.ToPlan(engine.State));
 
         Assert.Empty(verdict.Faults);
         Assert.Equal(
-            (demands.Length, bench.Events.OfType<CostMeasured>().Last().Cost.Ports), (verdict.Solution.Circuits.Count, verdict.Cost.Ports));
+            (demands.Length, engine.Figures.Cost.Ports), (verdict.Solution.Circuits.Count, verdict.Cost.Ports));
     }
 
     [Fact]
@@ -115,12 +116,12 @@ public class BandTests
         var network = Given.RandomNetwork(random, 5, 2, wavelengths: 40);
         var demands = Given.RandomDemands(random, network, 25, 5);
         var plan = Plan.Of(network, Planner.Solve(network, demands, Banded with { Effort = 0.1 }), Banded);
-        var bench = new Bench(network, Banded, new EngineSettings { ServedPlan = plan });
+        var engine = new ManualEngine(network, Banded, new EngineSettings { ServedPlan = plan });
 
-        bench.Send([.. demands.Select(Asking)]);
+        engine.Send([.. demands.Select(Asking)]);
 
-        Assert.Equal(plan.Cost.Ports, bench.RunOut().OfType<CostMeasured>().Last().Cost.Ports);
-        Assert.Equal(plan.BandGroups!.Select(group => group.Id).Order(), bench.Events.OfType<BandUp>().Select(up => up.Group).Order());
+        Assert.Equal(plan.Cost.Ports, engine.RunOut().OfType<CostMeasured>().Last().Cost.Ports);
+        Assert.Equal(plan.BandGroups!.Select(group => group.Id).Order(), engine.Events.OfType<BandUp>().Select(up => up.Group).Order());
     }
 
     private static Demand Later(Demand demand, int hours, int longer) => demand with

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using static Simulator.Engine.Tests.Bench;
+using static Simulator.Engine.Tests.EventText;
+using static Simulator.Engine.Tests.ManualEngine;
 
 namespace Simulator.Engine.Tests;
 
@@ -10,24 +11,24 @@ public class BookingTests
     [Fact]
     public void A_channel_passes_from_one_booking_to_the_next_in_the_same_instant()
     {
-        var bench = new Bench("A-B", 1);
-        bench.Send(Submit("y", "A B", "10:00 12:00"), Submit("x", "A B", "08:00 10:00"));
+        var engine = new ManualEngine("A-B", 1);
+        engine.Send(Submit("y", "A B", "10:00 12:00"), Submit("x", "A B", "08:00 10:00"));
 
         Assert.Equal(
-            ["circuit.up x schedule", "circuit.down x schedule", "circuit.up y schedule", "circuit.down y schedule"], Tell(bench.RunOut()));
-        Assert.Equal(1, bench.Events.OfType<CostMeasured>().Last().Cost.Channels);
+            ["circuit.up x schedule", "circuit.down x schedule", "circuit.up y schedule", "circuit.down y schedule"], InShort(engine.RunOut()));
+        Assert.Equal(1, engine.Figures.Cost.Channels);
     }
 
     [Fact]
     public void An_unlit_booking_moves_aside_for_one_that_has_no_other_route()
     {
-        var bench = new Bench(Triangle, 1);
-        bench.Book("x", "A B", "08:00 10:00");
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Book("x", "A B", "08:00 10:00");
 
-        var events = bench.Send(Submit("y", "A B", "09:00 11:00") with { MaxKm = 1 });
+        var events = engine.Send(Submit("y", "A B", "09:00 11:00") with { MaxKm = 1 });
 
-        Assert.Equal(["demand.rerouted x", "demand.accepted y"], Tell(events));
-        Assert.Equal("A-C C-B", bench.RouteOf("x"));
+        Assert.Equal(["demand.rerouted x", "demand.accepted y"], InShort(events));
+        Assert.Equal("A-C C-B", engine.RouteOf("x"));
     }
 
     [Theory]
@@ -37,20 +38,20 @@ public class BookingTests
     [InlineData("first-fit", false, "06:00")]
     public void A_booking_that_is_pinned_frozen_or_lit_does_not_and_under_first_fit_none_does(string algorithm, bool pinned, string now)
     {
-        var bench = new Bench(Triangle, 1, new PlanningOptions { Algorithm = algorithm });
-        bench.Send(Submit("x", "A B", "08:00 10:00") with { Pinned = pinned });
-        bench.AdvanceTo(now);
+        var engine = new ManualEngine(Triangle, 1, new PlanningOptions { Algorithm = algorithm });
+        engine.Send(Submit("x", "A B", "08:00 10:00") with { Pinned = pinned });
+        engine.AdvanceTo(now);
 
-        Assert.Equal(["demand.rejected y no-capacity"], Tell(bench.Send(Submit("y", "A B", "09:00 11:00") with { MaxKm = 1 })));
+        Assert.Equal(["demand.rejected y no-capacity"], InShort(engine.Send(Submit("y", "A B", "09:00 11:00") with { MaxKm = 1 })));
     }
 
     [Fact]
     public void A_refusal_for_capacity_names_the_full_span_and_the_earliest_start()
     {
-        var bench = new Bench("A-B B-C", 1);
-        bench.Send(Submit("x", "B C", "08:00 10:00"), Submit("y", "B C", "11:00 12:00"));
+        var engine = new ManualEngine("A-B B-C", 1);
+        engine.Send(Submit("x", "B C", "08:00 10:00"), Submit("y", "B C", "11:00 12:00"));
 
-        var rejected = Assert.IsType<DemandRejected>(Assert.Single(bench.Book("z", "A C", "09:00 11:00")));
+        var rejected = Assert.IsType<DemandRejected>(Assert.Single(engine.Book("z", "A C", "09:00 11:00")));
 
         Assert.Contains("span 'B-C' is full. The earliest start that would fit is 2030-01-07T12:00:00Z.", rejected.Message);
         Assert.Equal(Given.Time("12:00"), rejected.EarliestStart);
@@ -59,21 +60,21 @@ public class BookingTests
     [Fact]
     public void An_unknown_node_is_offered_the_nearest_name() =>
         Assert.Contains(
-            "'Lyon'", Assert.IsType<DemandRejected>(new Bench("Paris-Lyon", 1).Book("x", "Paris Lyno", "08:00 09:00")[0]).Message);
+            "'Lyon'", Assert.IsType<DemandRejected>(new ManualEngine("Paris-Lyon", 1).Book("x", "Paris Lyno", "08:00 09:00")[0]).Message);
 
     [Theory]
     [InlineData("2040-01-07T06:00:00Z", "demand.accepted x")]
     [InlineData("2040-01-07T06:00:01Z", "demand.rejected x invalid")]
     public void A_tear_down_may_be_ten_years_ahead(string tearDown, string answer) =>
-        Assert.Equal([answer], Tell(new Bench("A-B", 1).Book("x", "A B", $"08:00 {tearDown}")));
+        Assert.Equal([answer], InShort(new ManualEngine("A-B", 1).Book("x", "A B", $"08:00 {tearDown}")));
 
     [Fact]
     public void Tags_are_echoed_in_either_answer()
     {
-        var (bench, tags) = (new Bench("A-B", 1), JsonElement.Parse("""{"order":7}"""));
+        var (engine, tags) = (new ManualEngine("A-B", 1), JsonElement.Parse("""{"order":7}"""));
 
         var events =
-            bench.Send(Submit("x", "A B", "08:00 09:00") with { Tags = tags }, Submit("y", "A B", "08:00 09:00") with { Tags = tags });
+            engine.Send(Submit("x", "A B", "08:00 09:00") with { Tags = tags }, Submit("y", "A B", "08:00 09:00") with { Tags = tags });
 
         Assert.All(events, each => Assert.Contains("\"tags\":{\"order\":7}", Json([each])));
     }
@@ -81,103 +82,103 @@ public class BookingTests
     [Fact]
     public void A_lit_demand_that_grows_keeps_its_wavelength_and_gets_a_new_circuit()
     {
-        var bench = new Bench("A-B", 3);
-        bench.Send(Submit("w", "A B", "08:00 08:30", 2), Submit("x", "A B", "08:00 10:00"));
-        bench.AdvanceTo("09:00");
+        var engine = new ManualEngine("A-B", 3);
+        engine.Send(Submit("w", "A B", "08:00 08:30", 2), Submit("x", "A B", "08:00 10:00"));
+        engine.AdvanceTo("09:00");
 
-        var events = bench.Send(new ChangeDemand("x") { Lightpaths = 2 });
+        var events = engine.Send(new ChangeDemand("x") { Lightpaths = 2 });
 
-        Assert.Equal(["demand.changed x", "demand.rerouted x", "circuit.down x change", "circuit.up x change"], Tell(events));
+        Assert.Equal(["demand.changed x", "demand.rerouted x", "circuit.down x change", "circuit.up x change"], InShort(events));
         Assert.Equal([0, 2], events.OfType<CircuitUp>().Single().Hops[0].Wavelengths.AsEnumerable());
     }
 
     [Fact]
     public void A_lit_demand_gains_a_backup_without_going_dark()
     {
-        var bench = new Bench(Triangle, 1);
-        bench.Book("x", "A B", "06:00 10:00");
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Book("x", "A B", "06:00 10:00");
 
         Assert.Equal(
-            ["demand.changed x", "demand.rerouted x"], Tell(bench.Send(new ChangeDemand("x") { Protection = Protection.Dedicated })));
-        Assert.Equal(2, Tally.Of(bench.State).Cost.Spare);
+            ["demand.changed x", "demand.rerouted x"], InShort(engine.Send(new ChangeDemand("x") { Protection = Protection.Dedicated })));
+        Assert.Equal(2, Tally.Of(engine.State).Cost.Spare);
     }
 
     [Fact]
     public void A_past_tear_down_ends_a_lit_demand_now_and_then_it_is_finished()
     {
-        var bench = new Bench("A-B", 1);
-        bench.Book("x", "A B", "08:00 10:00");
-        bench.AdvanceTo("09:00");
+        var engine = new ManualEngine("A-B", 1);
+        engine.Book("x", "A B", "08:00 10:00");
+        engine.AdvanceTo("09:00");
 
-        var events = bench.Send(new ChangeDemand("x") { SetUp = Given.Time("08:30") },
+        var events = engine.Send(new ChangeDemand("x") { SetUp = Given.Time("08:30") },
             new ChangeDemand("x") { TearDown = Given.Time("08:30") }, new CancelDemand("x"), new CancelDemand("y"));
 
         Assert.Equal(
             ["command.refused invalid", "demand.changed x", "circuit.down x change", "command.refused finished",
-                "command.refused unknown-demand"], Tell(events));
+                "command.refused unknown-demand"], InShort(events));
         Assert.Equal(Given.Time("09:00"), events.OfType<DemandChanged>().Single().TearDown);
     }
 
     [Fact]
     public void A_waiting_command_is_judged_at_its_instant_unless_it_is_withdrawn()
     {
-        var bench = new Bench("A-B", 2);
+        var engine = new ManualEngine("A-B", 2);
         var (x, y) = (Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "08:00 10:00"));
 
         Assert.Empty(
-            bench.Send(x with { At = Given.Time("07:00"), MessageId = "m1" }, y with { At = Given.Time("07:00"), MessageId = "m2" }));
+            engine.Send(x with { At = Given.Time("07:00"), MessageId = "m1" }, y with { At = Given.Time("07:00"), MessageId = "m2" }));
         Assert.Equal(["command.withdrawn", "command.refused unknown-command"],
-            Tell(bench.Send(new WithdrawCommand("m1"), new WithdrawCommand("m1"))));
+            InShort(engine.Send(new WithdrawCommand("m1"), new WithdrawCommand("m1"))));
         Assert.Equal(("m2", Given.Time("07:00")),
-            bench.AdvanceTo("07:10").OfType<DemandAccepted>().Select(each => (each.Command, each.Time)).Single());
+            engine.AdvanceTo("07:10").OfType<DemandAccepted>().Select(each => (each.Command, each.Time)).Single());
     }
 
     [Fact]
     public void An_advance_that_is_cut_short_can_be_sent_again()
     {
-        var (bench, advance) = (new Bench("A-B", 1), new AdvanceClock(Given.Time("12:00")) { MessageId = "m" });
-        bench.Book("x", "A B", "08:00 10:00");
-        bench.Take(bench.Engine.Handle(bench.State, advance, bench.State.Now).Take(2));
+        var (engine, advance) = (new ManualEngine("A-B", 1), new AdvanceClock(Given.Time("12:00")) { MessageId = "m" });
+        engine.Book("x", "A B", "08:00 10:00");
+        engine.Take(engine.Decide(advance).Take(2));
 
-        Assert.Equal(["circuit.down x schedule"], Tell(bench.Send(advance)));
-        Assert.Empty(bench.Engine.Handle(bench.State, advance, bench.State.Now));
+        Assert.Equal(["circuit.down x schedule"], InShort(engine.Send(advance)));
+        Assert.Empty(engine.Decide(advance));
     }
 
     [Fact]
     public void An_advance_that_waited_goes_all_the_way()
     {
-        var bench = new Bench("A-B", 1);
-        bench.Send(new AdvanceClock(Given.Time("12:00")) { At = Given.Time("08:00") });
+        var engine = new ManualEngine("A-B", 1);
+        engine.Send(new AdvanceClock(Given.Time("12:00")) { At = Given.Time("08:00") });
 
-        bench.AdvanceTo("09:00");
+        engine.AdvanceTo("09:00");
 
-        Assert.Equal(Given.Time("12:00"), bench.State.Now);
+        Assert.Equal(Given.Time("12:00"), engine.State.Now);
     }
 
     [Fact]
     public void A_waiting_command_that_meets_a_bug_is_refused_and_holds_nothing_up()
     {
         var bugs = new List<Exception>();
-        var bench = new Bench("A-B", 1, settings: new() { OnBug = bugs.Add });
-        bench.Send(Submit("x", "A B", "08:00 10:00") with { Source = null!, At = Given.Time("07:00") }, Submit("y", "A B", "08:00 10:00"));
+        var engine = new ManualEngine("A-B", 1, settings: new() { OnBug = bugs.Add });
+        engine.Send(Submit("x", "A B", "08:00 10:00") with { Source = null!, At = Given.Time("07:00") }, Submit("y", "A B", "08:00 10:00"));
 
-        Assert.Equal(["demand.rejected x invalid", "circuit.up y schedule"], Tell(bench.AdvanceTo("09:00")));
+        Assert.Equal(["demand.rejected x invalid", "circuit.up y schedule"], InShort(engine.AdvanceTo("09:00")));
         Assert.Single(bugs);
     }
 
     [Fact]
     public void The_wall_clock_cannot_be_set() => Assert.Equal(
         ["command.refused invalid", "command.refused invalid"],
-        Tell(new Bench("A-B", 1, settings: new() { SimulatedClock = false }).Send(new AdvanceClock(Given.Time("12:00")), new SetClock(2))));
+        InShort(new ManualEngine("A-B", 1, settings: new() { SimulatedClock = false }).Send(new AdvanceClock(Given.Time("12:00")), new SetClock(2))));
 
     [Fact]
     public void A_served_plan_pins_a_demand_to_its_circuit_while_that_is_free()
     {
         var detour = new NamedWay(["A-C", "C-B"], [1]);
         var plan = new Plan(new PlanningOptions(), new Cost(), [new PlanCircuit("x", 1, detour), new PlanCircuit("y", 1, detour)], []);
-        var bench = new Bench(Triangle, 2, settings: new() { ServedPlan = plan });
+        var engine = new ManualEngine(Triangle, 2, settings: new() { ServedPlan = plan });
 
-        var answers = bench.Send(Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "08:00 10:00")).OfType<DemandAccepted>();
+        var answers = engine.Send(Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "08:00 10:00")).OfType<DemandAccepted>();
 
         Assert.Equal(
             [("A-C", 1, true), ("A-B", 0, false)], answers.Select(each => (each.Route!.Value[0], each.Wavelengths!.Value[0], each.Pinned)));

@@ -1,4 +1,5 @@
-using static Simulator.Engine.Tests.Bench;
+using static Simulator.Engine.Tests.EventText;
+using static Simulator.Engine.Tests.ManualEngine;
 
 namespace Simulator.Engine.Tests;
 
@@ -7,11 +8,11 @@ public class ReplanTests
     [Fact]
     public void A_booking_moves_onto_channels_that_are_paid_for_anyway()
     {
-        var bench = WithCheaperPlan(inline: true);
+        var engine = WithCheaperPlan(inline: true);
 
-        var events = bench.Send(new OptimizePlan { MessageId = "m" });
+        var events = engine.Send(new OptimizePlan { MessageId = "m" });
 
-        Assert.Equal(["demand.rerouted x", "plan.improved"], Tell(events));
+        Assert.Equal(["demand.rerouted x", "plan.improved"], InShort(events));
         Assert.Equal(
             (3, 2, 1, "m"), events.OfType<PlanImproved>().Select(each => (each.Before, each.After, each.Moved, each.Command)).Single());
     }
@@ -19,9 +20,9 @@ public class ReplanTests
     [Fact]
     public void It_does_so_unasked_and_the_baseline_stays_on_the_shortest_routes()
     {
-        var bench = WithCheaperPlan(inline: true);
+        var engine = WithCheaperPlan(inline: true);
 
-        var last = bench.RunOut().OfType<CostMeasured>().Last();
+        var last = engine.RunOut().OfType<CostMeasured>().Last();
 
         Assert.Equal((2, 3), (last.Cost.Channels, last.Baseline));
     }
@@ -29,13 +30,13 @@ public class ReplanTests
     [Fact]
     public void A_proposal_from_the_background_is_adopted_and_answers_the_request()
     {
-        var bench = WithCheaperPlan(inline: false);
-        Assert.Empty(bench.Send(new OptimizePlan { MessageId = "m" }));
+        var engine = WithCheaperPlan(inline: false);
+        Assert.Empty(engine.Send(new OptimizePlan { MessageId = "m" }));
 
-        var events = bench.Take(bench.Engine.Adopt(bench.State, bench.Engine.Propose(bench.State, TestContext.Current.CancellationToken)));
+        var events = engine.Take(engine.Engine.Adopt(engine.State, engine.Engine.Propose(engine.State, TestContext.Current.CancellationToken)));
 
         Assert.Equal(["m", "m"], events.Select(each => each.Command));
-        Assert.False(bench.Engine.WantsReplan(bench.State));
+        Assert.False(engine.Engine.WantsReplan(engine.State));
     }
 
     [Theory]
@@ -46,19 +47,19 @@ public class ReplanTests
     [InlineData("""{"type":"clock.advance","to":"2030-01-07T07:58:00Z"}""")]
     public void A_proposal_that_the_present_has_overtaken_moves_nothing(string meanwhile)
     {
-        var bench = WithCheaperPlan(inline: false);
-        var proposal = bench.Engine.Propose(bench.State, TestContext.Current.CancellationToken);
-        bench.Send(CommandJson.Read(System.Text.Encoding.UTF8.GetBytes(meanwhile)));
+        var engine = WithCheaperPlan(inline: false);
+        var proposal = engine.Engine.Propose(engine.State, TestContext.Current.CancellationToken);
+        engine.Send(CommandJson.Read(System.Text.Encoding.UTF8.GetBytes(meanwhile)));
 
         Assert.Single(proposal.Moves);
-        Assert.Empty(bench.Take(bench.Engine.Adopt(bench.State, proposal)));
+        Assert.Empty(engine.Take(engine.Engine.Adopt(engine.State, proposal)));
     }
 
     /// <summary>x was booked on the direct span before y came, whose channels on the detour it could use.</summary>
-    private static Bench WithCheaperPlan(bool inline)
+    private static ManualEngine WithCheaperPlan(bool inline)
     {
-        var bench = new Bench("A-B A-C:2 C-B:2", 4, settings: new() { InlineReplans = inline });
-        bench.Send(Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "10:00 12:00") with { Avoid = ["A-B"] });
-        return bench;
+        var engine = new ManualEngine("A-B A-C:2 C-B:2", 4, settings: new() { InlineReplans = inline });
+        engine.Send(Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "10:00 12:00") with { Avoid = ["A-B"] });
+        return engine;
     }
 }

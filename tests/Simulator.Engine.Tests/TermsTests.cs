@@ -1,4 +1,5 @@
-using static Simulator.Engine.Tests.Bench;
+using static Simulator.Engine.Tests.EventText;
+using static Simulator.Engine.Tests.ManualEngine;
 
 namespace Simulator.Engine.Tests;
 
@@ -7,10 +8,10 @@ public class TermsTests
     [Fact]
     public void A_flexible_demand_waits_for_a_gap_that_is_long_enough_and_for_the_end_of_maintenance()
     {
-        var bench = new Bench("A-B", 1);
-        bench.Send(Submit("x", "A B", "08:00 10:00"), new ScheduleMaintenance("m", ["A-B"], Given.Time("11:00"), Given.Time("11:30")));
+        var engine = new ManualEngine("A-B", 1);
+        engine.Send(Submit("x", "A B", "08:00 10:00"), new ScheduleMaintenance("m", ["A-B"], Given.Time("11:00"), Given.Time("11:30")));
 
-        var accepted = bench.Send(Submit("y", "A B", "07:00 18:00") with { Duration = TimeSpan.FromHours(2) })
+        var accepted = engine.Send(Submit("y", "A B", "07:00 18:00") with { Duration = TimeSpan.FromHours(2) })
             .OfType<DemandAccepted>()
             .Single();
 
@@ -26,9 +27,9 @@ public class TermsTests
     [InlineData("0 6 * * 1-2", null, "2030-01-14", "01-07T06:00 01-08T06:00")]
     public void A_series_follows_cron_and_the_local_clocks(string cron, string? zone, string until, string starts)
     {
-        var events = new Bench("A-B", 1).Send(Series("s", new Repeat(cron, Given.Time($"{until}T00:00:00Z"), zone)));
+        var events = new ManualEngine("A-B", 1).Send(Series("s", new Repeat(cron, Given.Time($"{until}T00:00:00Z"), zone)));
 
-        Assert.Equal(starts.Split(' ').Select(start => $"demand.accepted s@2030-{start}:00Z"), Tell(events.OfType<DemandAccepted>()));
+        Assert.Equal(starts.Split(' ').Select(start => $"demand.accepted s@2030-{start}:00Z"), InShort(events.OfType<DemandAccepted>()));
     }
 
     [Theory]
@@ -40,7 +41,7 @@ public class TermsTests
     public void A_series_that_cannot_be_is_rejected_whole(string cron, string zone, string fault)
     {
         var rejected = Assert.IsType<DemandRejected>(
-            Assert.Single(new Bench("A-B", 1).Send(Series("s", new Repeat(cron, Given.Time("2031-01-01T00:00:00Z"), zone)))));
+            Assert.Single(new ManualEngine("A-B", 1).Send(Series("s", new Repeat(cron, Given.Time("2031-01-01T00:00:00Z"), zone)))));
 
         Assert.Equal(("s", Reason.Invalid), (rejected.Demand, rejected.Reason));
         Assert.Contains(fault, rejected.Message);
@@ -49,14 +50,14 @@ public class TermsTests
     [Fact]
     public void Cancelling_a_series_cancels_its_unfinished_occurrences()
     {
-        var bench = new Bench("A-B", 1);
-        bench.Send(Series("s", new Repeat("0 7,9,11 * * *", Given.Time("23:00"))));
-        bench.AdvanceTo("09:30");
+        var engine = new ManualEngine("A-B", 1);
+        engine.Send(Series("s", new Repeat("0 7,9,11 * * *", Given.Time("23:00"))));
+        engine.AdvanceTo("09:30");
 
         Assert.Equal(
             ["demand.cancelled s@2030-01-07T09:00:00Z", "circuit.down s@2030-01-07T09:00:00Z cancel",
                 "demand.cancelled s@2030-01-07T11:00:00Z", "command.refused finished"],
-            Tell(bench.Send(new CancelDemand("s"), new CancelDemand("s"))));
+            InShort(engine.Send(new CancelDemand("s"), new CancelDemand("s"))));
     }
 
     [Theory]
@@ -64,23 +65,23 @@ public class TermsTests
     [InlineData(true, "demand.rejected z no-capacity")]
     public void With_conversion_a_duplex_demand_needs_a_wavelength_that_is_free_both_ways(bool areCrossed, string answer)
     {
-        var bench = new Bench("A-B", 2, new PlanningOptions { Conversion = Conversion.Full });
-        bench.Send(areCrossed ? [Submit("w", "B A", "06:00 07:00")] : []);
-        bench.Send(Submit("x", "A B", "06:00 12:00"), Submit("y", "B A", "06:00 12:00"));
+        var engine = new ManualEngine("A-B", 2, new PlanningOptions { Conversion = Conversion.Full });
+        engine.Send(areCrossed ? [Submit("w", "B A", "06:00 07:00")] : []);
+        engine.Send(Submit("x", "A B", "06:00 12:00"), Submit("y", "B A", "06:00 12:00"));
 
-        Assert.Equal([answer], Tell(bench.Send(Submit("z", "A B", "08:00 10:00") with { Duplex = true })));
-        Assert.Empty(bench.RunOut().OfType<DemandInterrupted>());
+        Assert.Equal([answer], InShort(engine.Send(Submit("z", "A B", "08:00 10:00") with { Duplex = true })));
+        Assert.Empty(engine.RunOut().OfType<DemandInterrupted>());
     }
 
     [Fact]
     public void Restoration_keeps_to_the_terms()
     {
-        var bench = new Bench("A-B A-C:2 C-B:2 A-D:5 D-B:5", 4);
-        bench.Send(Submit("x", "A B", "06:00 10:00") with { Avoid = ["C"] }, Submit("y", "A B", "06:00 10:00") with { MaxKm = 3 });
+        var engine = new ManualEngine("A-B A-C:2 C-B:2 A-D:5 D-B:5", 4);
+        engine.Send(Submit("x", "A B", "06:00 10:00") with { Avoid = ["C"] }, Submit("y", "A B", "06:00 10:00") with { MaxKm = 3 });
 
-        var events = bench.Send(new Fail(Part.Span, "A-B"));
+        var events = engine.Send(new Fail(Part.Span, "A-B"));
 
-        Assert.Equal("A-D D-B", bench.RouteOf("x"));
+        Assert.Equal("A-D D-B", engine.RouteOf("x"));
         Assert.Equal("y", events.OfType<DemandInterrupted>().Single().Demand);
     }
 

@@ -1,0 +1,26 @@
+using System.Text;
+
+namespace Simulator.Engine.Tests;
+
+/// <summary>Events as text, for a test to compare.</summary>
+internal static class EventText
+{
+    /// <summary>Each event but <c>metrics.cost</c> in a few words, as in "circuit.up x protection".</summary>
+    public static string[] InShort(IEnumerable<Event> events) =>
+        [.. events.Where(each => each is not CostMeasured).Select(InShort)];
+
+    public static string Json(IEnumerable<Event> events) =>
+        string.Join('\n', events.Select(each => Encoding.UTF8.GetString(EventJson.Write(each))));
+
+    private static string InShort(Event @event) => @event switch
+    {
+        CircuitUp up => $"circuit.up {up.Demand} {up.Cause}",
+        CircuitDown down => $"circuit.down {down.Demand} {down.Cause}",
+        DemandRejected rejected => $"demand.rejected {rejected.Demand} {rejected.Reason}",
+        DemandEvent about => $"{about.Type} {about.Demand}",
+        CommandRefused refused => $"command.refused {refused.Reason}",
+        SpanDown down => $"span.down {down.Span}",
+        SpanUp up => $"span.up {up.Span}",
+        _ => @event.Type,
+    };
+}

@@ -1,0 +1,24 @@
+namespace Simulator.Engine.Tests;
+
+/// <summary>Promise 3: a booking that is lit, pinned or frozen moves neither for another's sake nor for cost.</summary>
+internal sealed class FixedBookingsStay : Promise
+{
+    public override void BeforeDecision(CheckedRun run, Decision decision)
+    {
+        if (run.IsDisturbedNow)
+            return;
+
+        var changed = decision.Events.OfType<DemandChanged>().Select(each => each.Demand);
+        var moved = decision.Events.OfType<DemandRerouted>().Select(each => each.Demand).Except(changed);
+
+        // One that lacks a route or a backup moves for its own sake, and one that this decision accepts is new.
+        foreach (var id in moved)
+        {
+            if (run.Stream.Bookings.GetValueOrDefault(id) is not { Working: not null, IsUnprotected: false } booking)
+                continue;
+            var demand = booking.Demand;
+            var isFixed = demand.Pinned || demand.Window.Start <= run.Stream.Now + run.Options.Freeze;
+            Assert.False(isFixed && !run.KnownFaults.MayFailToComeUp(demand), $"{id} is pinned or frozen, and moves.");
+        }
+    }
+}

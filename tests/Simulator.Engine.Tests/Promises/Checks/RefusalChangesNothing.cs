@@ -1,0 +1,27 @@
+namespace Simulator.Engine.Tests;
+
+/// <summary>Promise 8: a refusal leaves everything as it was.</summary>
+internal sealed class RefusalChangesNothing : Promise
+{
+    public override void BeforeDecision(CheckedRun run, Decision decision)
+    {
+        if (decision.Events.ToList() is not [CommandRefused or DemandRejected])
+            return;
+
+        Assert.Equal(run.State.Bookings, decision.State.Bookings);
+        Assert.Equal(Lasting(run.State), Lasting(decision.State));
+        Assert.Equal(PaidFor(run.State), PaidFor(decision.State));
+    }
+
+    /// <summary>All but what the arrival of any command changes.</summary>
+    private static string Lasting(EngineState state)
+    {
+        var shown = ShownState.Of(state);
+        shown.Remove("seq");
+        shown.Remove("time");
+        shown.Remove("waiting");
+        return shown.ToJsonString();
+    }
+
+    private static Cost PaidFor(EngineState state) => Tally.Of(state).Cost with { Blocked = null };
+}

@@ -1,0 +1,55 @@
+namespace Simulator.Engine.Tests;
+
+/// <summary>
+/// Without conversion a lightpath keeps one wavelength from end to end, and no switch on its way may be asked to part
+/// a band or a fibre, or to join two.
+/// </summary>
+internal sealed class NaiveContinuity(KnownNetwork network, IReadOnlyList<Holding> held) : NaiveSpectrum(held)
+{
+    public override bool HasRoomFor(Holding wanted) => FreeWavelengths(wanted).Count >= wanted.Demand.Lightpaths;
+
+    public override bool Fits(Holding holding) =>
+        FreeWavelengths(holding).Intersect(holding.Wavelengths).Count() == holding.Demand.Lightpaths;
+
+    private List<int> FreeWavelengths(Holding wanted)
+    {
+        var capacity = wanted.Route.Min(fibre => network.Capacity(fibre.Span));
+        var free = Enumerable.Range(0, capacity).ToList();
+        var rivals = Held.Where(other => !ReferenceEquals(other, wanted) && other.CompetesWith(wanted));
+        foreach (var rival in rivals.Where(rival => wanted.Fibres.Any(rival.Crosses)))
+        {
+            var width = WidthInConflict(wanted, rival);
+            free.RemoveAll(wavelength => rival.Wavelengths.Any(taken => taken / width == wavelength / width));
+        }
+        return free;
+    }
+
+    /// <summary>The widest unit that two holdings on one fibre cannot share, since a switch would have to part it.</summary>
+    private int WidthInConflict(Holding one, Holding other)
+    {
+        var widths =
+            from turn in TurnsOf(one)
+            from otherTurn in TurnsOf(other)
+            where (turn.Arriving == otherTurn.Arriving) != (turn.Leaving == otherTurn.Leaving)
+            from fibre in new[] { turn.Arriving, turn.Leaving, otherTurn.Arriving, otherTurn.Leaving }
+            select SwitchWidth(turn.Arriving.To, fibre.Span);
+        return widths.Append(1).Max();
+    }
+
+    private int SwitchWidth(string nodeId, string span)
+    {
+        var node = network.Nodes[nodeId];
+        var kind = node.Ends?.GetValueOrDefault(span, node.Switch) ?? node.Switch;
+        return kind switch
+        {
+            SwitchKind.Fiber => int.MaxValue,
+            SwitchKind.Waveband => network.BandSize,
+            _ => 1,
+        };
+    }
+
+    private static IEnumerable<Turn> TurnsOf(Holding holding) =>
+        holding.Directions.SelectMany(route => route.Zip(route.Skip(1), (arriving, leaving) => new Turn(arriving, leaving)));
+
+    private readonly record struct Turn(Fibre Arriving, Fibre Leaving);
+}

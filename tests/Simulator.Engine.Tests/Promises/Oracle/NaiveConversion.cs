@@ -1,0 +1,35 @@
+namespace Simulator.Engine.Tests;
+
+/// <summary>With full conversion only each fibre's load has to fit, but for the margin that duplex demands need.</summary>
+internal sealed class NaiveConversion(KnownNetwork network, IReadOnlyList<Holding> held) : NaiveSpectrum(held)
+{
+    public override bool HasRoomFor(Holding wanted) =>
+        wanted.Fibres.All(fibre => LoadFits(fibre, [wanted, .. On(fibre)], wanted.Window))
+        && wanted.Route.All(fibre => IsClearOfDuplexMargin(fibre, wanted));
+
+    public override bool Fits(Holding holding) =>
+        holding.Fibres.All(fibre => LoadFits(fibre, On(fibre), holding.Window));
+
+    private bool LoadFits(Fibre fibre, List<Holding> holdings, Window window) =>
+        Holding.PeakLoad(holdings, window) <= network.Capacity(fibre.Span);
+
+    /// <summary>
+    /// A span that mixes one-way and duplex demands may refuse more when it is "nearly full". It is not while the
+    /// loads of both directions would fit in one fibre, for as long as the newcomer or anything that it meets lasts.
+    /// </summary>
+    private bool IsClearOfDuplexMargin(Fibre fibre, Holding wanted)
+    {
+        List<Holding> onSpan = [wanted, .. On(fibre), .. On(fibre.Reverse())];
+        var lastEnd = onSpan.Where(other => other.Window.Overlaps(wanted.Window)).Max(other => other.Window.End);
+        var affected = new Window(wanted.Window.Start, lastEnd);
+        onSpan.RemoveAll(other => !other.Window.Overlaps(affected));
+        if (onSpan.All(other => other.Demand.Duplex == wanted.Demand.Duplex))
+            return true;
+
+        return Holding.Starts(onSpan, affected)
+            .All(instant => Load(fibre, instant) + Load(fibre.Reverse(), instant) <= network.Capacity(fibre.Span));
+
+        int Load(Fibre direction, Instant instant) =>
+            Holding.LoadAt(Held.Append(wanted).Where(other => other.Crosses(direction)), instant);
+    }
+}

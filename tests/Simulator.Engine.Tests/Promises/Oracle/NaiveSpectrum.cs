@@ -1,0 +1,15 @@
+namespace Simulator.Engine.Tests;
+
+/// <summary>The rules of one kind of spectrum, applied by looking at every holding each time.</summary>
+internal abstract class NaiveSpectrum(IReadOnlyList<Holding> held)
+{
+    public IReadOnlyList<Holding> Held => held;
+
+    /// <summary>Whether the engine is bound to find channels for a holding that has none yet.</summary>
+    public abstract bool HasRoomFor(Holding wanted);
+
+    /// <summary>Whether one of <see cref="Held"/> can have its channels beside all the others.</summary>
+    public abstract bool Fits(Holding holding);
+
+    protected List<Holding> On(Fibre fibre) => [.. held.Where(holding => holding.Crosses(fibre))];
+}

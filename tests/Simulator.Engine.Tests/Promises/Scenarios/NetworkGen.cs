@@ -1,0 +1,53 @@
+using CsCheck;
+
+namespace Simulator.Engine.Tests;
+
+/// <summary>Draws a ring with chords and few wavelengths, so that there are detours and room is short.</summary>
+internal static class NetworkGen
+{
+    public static readonly Gen<string> Risk = Gen.OneOf("duct", "bridge");
+
+    /// <summary>There are few lengths, so that routes often tie.</summary>
+    public static readonly Gen<double> Km = Gen.Int[1, 9].Select(tens => 10.0 * tens);
+
+    /// <summary>One span in five has a risk.</summary>
+    public static readonly Gen<ImmutableArray<string>> Risks =
+        Chance.OneIn(5, Risk.Select(risk => ImmutableArray.Create(risk))).Select(risks => risks ?? []);
+
+    public static Gen<Network> For(Mode mode) =>
+        from nodeCount in Gen.Int[4, 6]
+        let ids = "ABCDEF"[..nodeCount].Select(letter => $"{letter}").ToArray()
+        from spans in Spans(ids)
+        from nodes in Each(ids.Select(id => mode.HasCoarseSwitches ? AnySwitch(id, spans) : Gen.Const(new Node(id))))
+        from units in Gen.Int[2, 6]
+        select new Network("random", nodes, spans, units * (mode.Options.BandSize ?? 1), mode.Options.BandSize);
+
+    private static Gen<ImmutableList<Span>> Spans(string[] nodes)
+    {
+        var ring = nodes.Select((node, index) => new[] { node, nodes[(index + 1) % nodes.Length] });
+        return
+            from chords in Gen.Shuffle(nodes, 2).Array[1, 4]
+            from spans in Each(ring.Concat(chords).Select(SpanBetween))
+            select spans;
+    }
+
+    private static Gen<Span> SpanBetween(string[] ends, int number) =>
+        Gen.Select(Km, Risks, (km, risks) => new Span($"{ends[0]}{ends[1]}{number}", ends[0], ends[1], km) { Risks = risks });
+
+    /// <summary>In one node of three, one span ends in a kind of switch of its own.</summary>
+    private static Gen<Node> AnySwitch(string id, IEnumerable<Span> spans) =>
+        from kind in Gen.Enum<SwitchKind>()
+        from ownKind in Chance.OneIn(3, Gen.Enum<SwitchKind>())
+        let span = spans.First(span => span.A == id || span.B == id)
+        select new Node(id)
+        {
+            Switch = kind,
+            Ends = ownKind is { } own ? new Dictionary<string, SwitchKind> { [span.Id] = own } : null,
+        };
+
+    /// <summary>One value from each generator.</summary>
+    private static Gen<ImmutableList<T>> Each<T>(IEnumerable<Gen<T>> generators) =>
+        generators.Aggregate(
+            Gen.Const(ImmutableList<T>.Empty),
+            (earlier, next) => Gen.Select(earlier, next, (values, value) => values.Add(value)));
+}

@@ -1,0 +1,94 @@
+using System.Collections.Immutable;
+using Simulator.Contracts;
+
+namespace Simulator.Testing.Streams;
+
+/// <summary>The network that a stream began with, as its events have edited it since.</summary>
+public sealed class KnownNetwork(Network start)
+{
+    public Dictionary<string, Node> Nodes { get; } = start.Nodes.ToDictionary(node => node.Id);
+
+    public Dictionary<string, Span> Spans { get; } = start.Spans.ToDictionary(span => span.Id);
+
+    /// <summary>The spans that are down.</summary>
+    public HashSet<string> Down { get; } = [];
+
+    /// <summary>All that was scheduled and not cancelled, by id.</summary>
+    public Dictionary<string, MaintenanceScheduled> Maintenance { get; } = [];
+
+    public int BandSize => start.BandSize ?? 1;
+
+    /// <summary>The wavelengths in each of a span's fibres.</summary>
+    public int Capacity(string span) => Spans[span].Wavelengths ?? start.Wavelengths ?? int.MaxValue;
+
+    public double Km(IEnumerable<Fibre> route) => route.Sum(fibre => Spans[fibre.Span].Km);
+
+    public IEnumerable<Fibre> Leaving(string node) =>
+        from span in Spans.Values
+        where span.A == node || span.B == node
+        select new Fibre(span.Id, node, span.A == node ? span.B : span.A);
+
+    /// <summary>Throws unless the spans join up.</summary>
+    public ImmutableArray<Fibre> Follow(string source, IEnumerable<string> spans)
+    {
+        var route = new List<Fibre>();
+        var node = source;
+        foreach (var span in spans)
+        {
+            route.Add(Leaving(node).Single(fibre => fibre.Span == span));
+            node = route[^1].To;
+        }
+        return [.. route];
+    }
+
+    /// <summary>Each span or risk that would cut a route by failing.</summary>
+    public HashSet<string> FailuresOf(IEnumerable<Fibre> route) =>
+    [
+        .. route.Select(fibre => $"span {fibre.Span}"),
+        .. route.SelectMany(fibre => Spans[fibre.Span].Risks).Select(risk => $"risk {risk}"),
+    ];
+
+    public void Take(Event @event)
+    {
+        switch (@event)
+        {
+            case SpanDown down:
+                Down.Add(down.Span);
+                break;
+            case SpanUp up:
+                Down.Remove(up.Span);
+                break;
+            case SpanAdded added:
+                Spans.Add(added.Span, new Span(added.Span, added.A, added.B, added.Km)
+                {
+                    Wavelengths = added.Wavelengths,
+                    Risks = added.Risks ?? [],
+                });
+                break;
+            case SpanChanged changed:
+                Spans[changed.Span] = Spans[changed.Span] with
+                {
+                    Km = changed.Km,
+                    Wavelengths = changed.Wavelengths,
+                    Risks = changed.Risks ?? [],
+                };
+                break;
+            case SpanRemoved removed:
+                Spans.Remove(removed.Span);
+                Down.Remove(removed.Span);
+                break;
+            case NodeAdded added:
+                Nodes.Add(added.Node, new Node(added.Node) { Switch = added.Switch ?? default });
+                break;
+            case NodeRemoved removed:
+                Nodes.Remove(removed.Node);
+                break;
+            case MaintenanceScheduled scheduled:
+                Maintenance[scheduled.Maintenance] = scheduled;
+                break;
+            case MaintenanceCancelled cancelled:
+                Maintenance.Remove(cancelled.Maintenance);
+                break;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using System.Collections.Immutable;
+using Simulator.Contracts;
+
+namespace Simulator.Testing.Streams;
+
+/// <summary>
+/// What a subscriber knows from the events alone. It shares no code with the engine, and judges nothing:
+/// <see cref="StreamAudit"/> does.
+/// </summary>
+public sealed class StreamState(Network start)
+{
+    public Instant Now { get; private set; } = Instant.MinValue;
+
+    public KnownNetwork Network { get; } = new(start);
+
+    /// <summary>Those that have neither ended nor been cancelled, by id.</summary>
+    public Dictionary<string, KnownBooking> Bookings { get; } = [];
+
+    /// <summary>The circuits that are up, by demand.</summary>
+    public Dictionary<string, CircuitUp> Lit { get; } = [];
+
+    /// <summary>The band groups that are up, by id.</summary>
+    public Dictionary<string, ImmutableArray<BandHop>> GroupsUp { get; } = [];
+
+    /// <summary>The most bands that each group has ever had up.</summary>
+    public Dictionary<string, int> MostBands { get; } = [];
+
+    public void AdvanceTo(Instant now)
+    {
+        Now = now;
+        var ended = Bookings.Values.Where(booking => booking.Demand.Window.End <= now).ToList();
+        foreach (var booking in ended)
+            Bookings.Remove(booking.Id);
+    }
+
+    public void Take(Event @event)
+    {
+        Network.Take(@event);
+        switch (@event)
+        {
+            case DemandAccepted accepted:
+                var demand = KnownBooking.TermsOf(accepted);
+                Bookings.Add(demand.Id, new KnownBooking(demand, null, null).RoutedAs(accepted));
+                break;
+            case DemandChanged ended when ended.TearDown <= Now:
+                Bookings.Remove(ended.Demand);
+                break;
+            case DemandChanged changed:
+                Edit(changed, booking => Change(booking, changed));
+                break;
+            case DemandRerouted rerouted:
+                Edit(rerouted, booking => booking.RoutedAs(rerouted));
+                break;
+            case DemandInterrupted interrupted:
+                Edit(interrupted, booking => booking with { Working = null, Backup = null });
+                break;
+            case DemandUnprotected unprotected:
+                Edit(unprotected, booking => booking with { Backup = null, IsUnprotected = true });
+                break;
+            case DemandProtected protectedAgain:
+                Edit(protectedAgain, booking => booking with { IsUnprotected = false });
+                break;
+            case DemandCancelled cancelled:
+                Bookings.Remove(cancelled.Demand);
+                break;
+            case CircuitUp up:
+                Lit.Add(up.Demand, up);
+                break;
+            case CircuitDown down:
+                Lit.Remove(down.Demand);
+                break;
+            case BandUp up:
+                SetBands(up.Group, up.Hops);
+                break;
+            case BandChanged changed:
+                SetBands(changed.Group, changed.Hops);
+                break;
+            case BandDown down:
+                GroupsUp.Remove(down.Group);
+                break;
+        }
+    }
+
+    /// <summary>What a booking holds from now on: its working route first, and then its backup.</summary>
+    public IEnumerable<Holding> HoldingsOf(KnownBooking booking)
+    {
+        if (booking.Working is null)
+            yield break;
+
+        var rest = booking.Rest(Now);
+        var working = HoldingOf(rest, booking.Working);
+        yield return working;
+        if (booking.Backup is not null)
+            yield return AsBackup(HoldingOf(rest, booking.Backup), working.Route);
+    }
+
+    public Holding AsBackup(Holding holding, IEnumerable<Fibre> workingRoute) =>
+        holding.Demand.Protection == Protection.Shared
+            ? holding with { SharedUnder = Network.FailuresOf(workingRoute) }
+            : holding;
+
+    private Holding HoldingOf(Demand demand, NamedWay way)
+    {
+        var rides = (way.BandGroups ?? []).Zip(way.BandHops ?? [], Enumerable.Repeat);
+        return new Holding(demand, Network.Follow(demand.Source, way.Route))
+        {
+            Wavelengths = way.Wavelengths ?? [],
+            GroupOnHop = [.. rides.SelectMany(hops => hops)],
+        };
+    }
+
+    private static KnownBooking Change(KnownBooking booking, DemandChanged changed)
+    {
+        var demand = KnownBooking.TermsOf(changed);
+        return booking.RoutedAs(changed) with
+        {
+            Demand = demand,
+            IsUnprotected = booking.IsUnprotected && demand.IsProtected,
+        };
+    }
+
+    private void Edit(DemandEvent about, Func<KnownBooking, KnownBooking> edit) =>
+        Bookings[about.Demand] = edit(Bookings[about.Demand]);
+
+    private void SetBands(string group, ImmutableArray<BandHop> hops)
+    {
+        GroupsUp[group] = hops;
+        MostBands[group] = Math.Max(MostBands.GetValueOrDefault(group), hops[0].Bands.Length);
+    }
+}
