@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Simulator.Formats;
 
 namespace Simulator.Daemon;
 
@@ -12,10 +13,15 @@ internal sealed class RunSettings(Dictionary<string, string> flags)
 
     public static RunSettings Of(PlanningOptions options, ClockSetting clock)
     {
-        var flags = JsonSerializer.SerializeToNode(options, MessageJson.Options)!.AsObject()
-            .Where(option => option.Key != "threads" && option.Value is not JsonObject { Count: 0 })
-            .ToDictionary(
-                option => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(option.Key)}", option => option.Value!.ToJsonString().Trim('"'));
+        var values = JsonSerializer.SerializeToNode(options, MessageJson.Options)!;
+        var flags = new Dictionary<string, string>();
+        foreach (var option in PlanningOptionTable.All.Where(option => option.Role != OptionRole.Speed))
+        {
+            // Stores hold these keys, so they follow the option's name even where its flag does not.
+            var value = values[option.Name];
+            if (value is not (null or JsonObject { Count: 0 }))
+                flags[PlanningOption.FlagOf(option.Name)] = value.ToJsonString().Trim('"');
+        }
         flags[ClockFlag] = clock.ToString();
         return new(flags);
     }

@@ -9,6 +9,8 @@ namespace Simulator.Formats;
 /// <param name="Line">The line that it was read from, if it goes as it stood.</param>
 internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
 {
+    private const int MessageIdBytes = 12;
+
     /// <summary>What to send.</summary>
     public byte[] Body => Line ?? CommandJson.Write(Command);
 
@@ -19,7 +21,7 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
     }
 
     /// <summary>
-    /// A row's submission. Its <c>messageId</c> is a hash of the rest, so the same row is the same message whenever it is fed.
+    /// A row's submission. Its <c>messageId</c> is a hash of the rest, so a row is the same message whenever it is fed.
     /// </summary>
     public static FedCommand Of(DemandRow row, string id, TimeSpan? lead)
     {
@@ -34,37 +36,46 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
             Repeat = row.Repeat is { } repeat ? new Repeat(repeat.Cron, repeat.Until, repeat.TimeZone) : null,
             At = window?.Start - lead,
         };
-
-        // Reading it back judges it just as a daemon would, whatever the row holds.
-        var messageId = Convert.ToHexStringLower(XxHash128.Hash(CommandJson.Write(submit)), 0, 12);
-        return new FedCommand(CommandJson.Read(CommandJson.Write(submit with { MessageId = messageId })));
+        var hash = XxHash128.Hash(CommandJson.Write(submit));
+        return AsReceived(submit with { MessageId = Convert.ToHexStringLower(hash, 0, MessageIdBytes) });
     }
 
     /// <summary>
-    /// The command at another time, and with a suffix on the ids that its sender chose. What is no command stays as it is.
+    /// The command at another time, with a suffix on the ids that its sender chose. What is no command stays as it is.
     /// </summary>
     public FedCommand Moved(TimeSpan shift, string suffix)
     {
         if (Command is InvalidCommand || (shift == TimeSpan.Zero && suffix == ""))
             return this;
-        var moved = Command switch
+        return AsReceived(Shifted(Renamed(Command, suffix), shift) with
         {
-            SubmitDemand c => c with
-            {
-                Id = c.Id + suffix,
-                SetUp = c.SetUp + shift,
-                TearDown = c.TearDown + shift,
-                Repeat = c.Repeat is { } r ? r with { Until = r.Until + shift } : null,
-            },
-            ChangeDemand c => c with { Id = c.Id + suffix, SetUp = c.SetUp + shift, TearDown = c.TearDown + shift },
-            ScheduleMaintenance c => c with { Id = c.Id + suffix, Start = c.Start + shift, End = c.End + shift },
-            TargetedCommand c and (CancelDemand or CancelMaintenance or WithdrawCommand) => c with { Id = c.Id + suffix },
-            Fail c => c with { Until = c.Until + shift },
-            AdvanceClock c => c with { To = c.To + shift },
-            _ => Command,
-        };
-        return new FedCommand(
-            CommandJson.Read(
-                CommandJson.Write(moved with { At = moved.At + shift, MessageId = moved.MessageId is { } id ? id + suffix : null })));
+            At = Command.At + shift,
+            MessageId = Command.MessageId is { } id ? id + suffix : null,
+        });
     }
+
+    /// <summary>Reading a command back judges it just as a daemon would, whatever it holds.</summary>
+    private static FedCommand AsReceived(Command command) => new(CommandJson.Read(CommandJson.Write(command)));
+
+    private static Command Renamed(Command command, string suffix)
+    {
+        var hasSendersId = command
+            is SubmitDemand or ChangeDemand or CancelDemand or ScheduleMaintenance or CancelMaintenance or WithdrawCommand;
+        return hasSendersId && command is TargetedCommand targeted ? targeted with { Id = targeted.Id + suffix } : command;
+    }
+
+    private static Command Shifted(Command command, TimeSpan shift) => command switch
+    {
+        SubmitDemand submit => submit with
+        {
+            SetUp = submit.SetUp + shift,
+            TearDown = submit.TearDown + shift,
+            Repeat = submit.Repeat is { } repeat ? repeat with { Until = repeat.Until + shift } : null,
+        },
+        ChangeDemand change => change with { SetUp = change.SetUp + shift, TearDown = change.TearDown + shift },
+        ScheduleMaintenance schedule => schedule with { Start = schedule.Start + shift, End = schedule.End + shift },
+        Fail fail => fail with { Until = fail.Until + shift },
+        AdvanceClock advance => advance with { To = advance.To + shift },
+        _ => command,
+    };
 }

@@ -3,7 +3,9 @@ namespace Simulator.Formats;
 /// <summary>Reads demands from a table or a trace, and writes them as a clean table.</summary>
 public static class DemandFile
 {
-    private static readonly (string, Func<DemandRow, object?>)[] Always =
+    private const string SlidingStart = "a start that may slide within its window";
+
+    private static readonly (string, Func<DemandRow, object?>)[] RequiredColumns =
     [
         ("id", row => row.Demand.Id),
         ("source", row => row.Demand.Source),
@@ -11,7 +13,7 @@ public static class DemandFile
         ("lightpaths", row => row.Demand.Lightpaths),
     ];
 
-    private static readonly (string Name, Func<DemandRow, object?> Cell)[] WhereUsed =
+    private static readonly (string Name, Func<DemandRow, object?> Cell)[] OptionalColumns =
     [
         ("setUp", row => row.Demand.Window == Window.Always ? null : row.Demand.Window.Start),
         ("tearDown", row => row.Demand.Window == Window.Always ? null : row.Demand.Window.End),
@@ -37,21 +39,30 @@ public static class DemandFile
     public static IReadOnlyList<Demand> ReadFixed(string path, ReadOptions? options = null)
     {
         using var input = InputFile.Open(path, options);
-        var (rows, findings) = (input.ReadRows(), new Findings(input.Name, null));
-        foreach (var row in rows.Where(row => row.Duration is not null))
+        var rows = input.ReadRows();
+        var findings = new Findings(input.Name, null);
+        foreach (var row in rows)
         {
-            var (column, value, term) = row.Repeat is { } series
-                ? ("repeat", series.Cron, "a series")
-                : ("duration", Durations.Spell(row.Duration!.Value), "a start that may slide within its window");
-            findings.Fault(row.Line, column, value, $"an offline plan needs fixed times; book {term} with replay or feed");
+            if (row.Duration is not { } duration)
+                continue;
+            if (row.Repeat is { } series)
+                findings.Fault(row.Line, "repeat", series.Cron, NeedsFixedTimes("a series"));
+            else
+                findings.Fault(row.Line, "duration", Durations.Spell(duration), NeedsFixedTimes(SlidingStart));
         }
         findings.Conclude();
         return [.. rows.Select(row => row.Demand)];
     }
 
     /// <summary>Writes CSV, with just the optional columns that some row uses.</summary>
-    public static void Write(IReadOnlyList<DemandRow> rows, Stream stream) =>
-        CsvOutput.Write(stream, rows, [.. Always, .. WhereUsed.Where(column => rows.Any(row => column.Cell(row) is not null))]);
+    public static void Write(IReadOnlyList<DemandRow> rows, Stream stream)
+    {
+        var used = OptionalColumns.Where(column => rows.Any(row => column.Cell(row) is not null));
+        CsvOutput.Write(stream, rows, [.. RequiredColumns, .. used]);
+    }
+
+    private static string NeedsFixedTimes(string what) =>
+        $"an offline plan needs fixed times; book {what} with replay or feed";
 
     private static (string, Func<DemandRow, object?>) ColumnOf(DemandTerm term) =>
         (term.Name, row => TermColumn.CellOf(term, row.Demand.Terms));

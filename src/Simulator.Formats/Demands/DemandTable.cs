@@ -7,17 +7,22 @@ internal sealed class DemandTable
 {
     public const string Wanted = "a header that names a source and a destination, or a time and pairs such as A>B";
 
+    private const double MbpsInGbps = 1000;
+
+    /// <summary>Tags lie one level down in their command.</summary>
+    private static readonly JsonDocumentOptions TagsOptions = new() { MaxDepth = Limits.CommandDepth - 1 };
+
     private readonly Table table;
     private readonly Header header;
-    private readonly Timing timing;
-    private readonly Field source;
-    private readonly Field destination;
-    private readonly Field? id;
-    private readonly Field? lightpaths;
-    private readonly Field? rate;
-    private readonly Field? protection;
+    private readonly TimeColumns timeColumns;
+    private readonly Column source;
+    private readonly Column destination;
+    private readonly Column? id;
+    private readonly Column? lightpaths;
+    private readonly Column? rate;
+    private readonly Column? protection;
     private readonly TermColumn[] termColumns;
-    private readonly Field? tags;
+    private readonly Column? tags;
     private readonly Dictionary<string, int> lineOfId = [];
     private readonly NamePool nodes = new();
 
@@ -33,70 +38,107 @@ internal sealed class DemandTable
         protection = header.Take(Columns.Protection);
         termColumns = TermColumn.TakeAll(header);
         tags = header.Take(Columns.Tags);
-        timing = new Timing(table, header);
+        timeColumns = new TimeColumns(table, header);
     }
 
-    public static bool Fits(string[] cells) =>
-        new Header(cells) is var header && header.Take(Columns.Source) is not null && header.Take(Columns.Destination) is not null
-        && !header.IsLikelyData;
-
-    public static List<DemandRow> Read(Table table)
+    public static bool Fits(string[] cells)
     {
-        var reader = new DemandTable(table);
-        var rows = table.Rows(reader.header, reader.source, reader.destination).Select((row, index) => reader.Read(row, index + 1))
-            .OfType<DemandRow>().ToList();
+        var header = new Header(cells);
+        return header.TryTake(Columns.Source) && header.TryTake(Columns.Destination) && !header.IsLikelyData;
+    }
+
+    public static List<DemandRow> Read(Table table) => new DemandTable(table).ReadRows();
+
+    private List<DemandRow> ReadRows()
+    {
+        var demands = new List<DemandRow>();
+        foreach (var (index, row) in table.Rows(header, source, destination).Index())
+        {
+            var read = Read(row, number: index + 1);
+            if (!row.IsSound)
+                continue;
+            if (read.Demand.Lightpaths > 0)
+                demands.Add(read);
+            else
+                table.Findings.Tally("skipped demands with no traffic", $"line {row.Line}");
+        }
         table.Findings.Conclude();
-        if (reader.id is null)
-            table.Findings.Note("there is no id column, so the rows are named d1, d2 and so on");
-        if (reader.lightpaths is null && reader.rate is null)
-            table.Findings.Note("there is no column of lightpaths or Gbit/s, so each demand has one lightpath");
-        if (reader.rate is null && (table.Options.Scale != 1 || table.Options.LightpathGbps != new ReadOptions().LightpathGbps))
-            table.Findings.Note("there is no column of rates, so --scale and --lightpath-gbps change nothing");
-        if (table.Options.Step is not null)
-            table.Findings.Note("this is a table of demands, so --step, which is for traces, changes nothing");
-        return rows;
+        NoteAssumptions(table.Findings, table.Options);
+        return demands;
     }
 
-    private DemandRow? Read(Row row, int number)
+    private void NoteAssumptions(Findings findings, ReadOptions options)
     {
-        var name = id is null ? $"d{number}" : row.Id(row.Required(id));
-        if (id is not null && name is not null && !lineOfId.TryAdd(name, row.Line))
-            row.Fault(id, $"line {lineOfId[name]} has this id too");
-        var (from, to) = (row.Id(row.Required(source)), row.Id(row.Required(destination)));
+        var scalesRates = options.Scale != 1 || options.LightpathGbps != new ReadOptions().LightpathGbps;
+        if (id is null)
+            findings.Note("there is no id column, so the rows are named d1, d2 and so on");
+        if (lightpaths is null && rate is null)
+            findings.Note("there is no column of lightpaths or Gbit/s, so each demand has one lightpath");
+        if (rate is null && scalesRates)
+            findings.Note("there is no column of rates, so --scale and --lightpath-gbps change nothing");
+        if (options.Step is not null)
+            findings.Note("this is a table of demands, so --step, which is for traces, changes nothing");
+    }
+
+    /// <summary>What is at fault in the row gets a stand-in.</summary>
+    private DemandRow Read(Row row, int number)
+    {
+        var name = IdOf(row, number);
+        var from = row.RequiredId(source);
+        var to = row.RequiredId(destination);
         if (from is not null && from == to)
             row.Fault(destination, "this is the source too");
-        var size = Size(row);
-        var (window, duration, repeat) = timing.Read(row);
-        var demand = new Demand(name ?? "", nodes.Of(from ?? ""), nodes.Of(to ?? ""), size, window)
+        var count = LightpathsOf(row);
+        var times = timeColumns.Read(row);
+        var demand = new Demand(name ?? "", nodes.Intern(from ?? ""), nodes.Intern(to ?? ""), count, times.Window)
         {
             Protection = ProtectionOf(row),
             Terms = TermsOf(row),
         };
-        var read = new DemandRow(demand) { Line = row.Line, Duration = duration, Repeat = repeat, Tags = TagsOf(row) };
-        if (row.IsSound && size == 0)
-            table.Findings.Tally("skipped demands with no traffic", $"line {row.Line}");
-        return row.IsSound && size > 0 ? read : null;
+        return new DemandRow(demand)
+        {
+            Line = row.Line,
+            Duration = times.Duration,
+            Repeat = times.Repeat,
+            Tags = TagsOf(row),
+        };
     }
 
-    private int Size(Row row)
+    private string? IdOf(Row row, int number)
+    {
+        if (id is null)
+            return $"d{number}";
+        var name = row.RequiredId(id);
+        if (name is not null && !lineOfId.TryAdd(name, row.Line))
+            row.Fault(id, $"line {lineOfId[name]} has this id too");
+        return name;
+    }
+
+    private int LightpathsOf(Row row)
     {
         if (rate is null || row.Has(lightpaths))
             return row.Count(row.Required(lightpaths), Limits.Wavelengths) ?? 1;
-        if (rate.Factor is null && row[rate] is [.., >= '0' and <= '9'])
+
+        var cellNamesNoUnit = row[rate] is [.., >= '0' and <= '9'];
+        if (rate.Factor is null && cellNamesNoUnit)
             table.Findings.Note($"'{rate.Header}' names no unit, and was read as Gbit/s");
-        var needed = table.Options.LightpathsFor(row.Number(row.Required(rate), usualFactor: 1000) ?? 0);
-        return needed <= Limits.Wavelengths
-            ? (int)needed
-            : row.Wrong<int>(rate, $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have");
+        var mbps = row.Number(row.Required(rate), defaultFactor: MbpsInGbps) ?? 0;
+        var needed = table.Options.LightpathsFor(mbps);
+        return needed <= Limits.Wavelengths ? (int)needed : row.Wrong<int>(rate, ReadOptions.TooManyLightpaths);
     }
 
-    private Protection? ProtectionOf(Row row) => !row.Has(protection) ? null : row[protection].ToLowerInvariant() switch
+    private Protection? ProtectionOf(Row row)
     {
-        "none" or "no" or "unprotected" or "false" or "0" => Protection.None,
-        "dedicated" or "1+1" => Protection.Dedicated,
-        "shared" => Protection.Shared,
-        _ => row.Wrong<Protection?>(protection!, $"this must be {Names.Choices<Protection>()}"),
-    };
+        if (!row.Has(protection))
+            return null;
+        return row[protection].ToLowerInvariant() switch
+        {
+            "none" or "no" or "unprotected" or "false" or "0" => Protection.None,
+            "dedicated" or "1+1" => Protection.Dedicated,
+            "shared" => Protection.Shared,
+            _ => row.Wrong<Protection?>(protection!, $"this must be {Names.Choices<Protection>()}"),
+        };
+    }
 
     private DemandTerms TermsOf(Row row)
     {
@@ -115,7 +157,7 @@ internal sealed class DemandTable
             return $$"""{"tags":"{{JsonEncodedText.Encode(row.Text(tags)!)}}"}""";
         try
         {
-            JsonDocument.Parse(row[tags], new JsonDocumentOptions { MaxDepth = Limits.CommandDepth - 1 }).Dispose();
+            JsonDocument.Parse(row[tags], TagsOptions).Dispose();
             return row[tags];
         }
         catch (JsonException)

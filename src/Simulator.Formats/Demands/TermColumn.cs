@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace Simulator.Formats;
 
 /// <summary>The column of a demand table that holds one of a demand's terms.</summary>
-internal sealed class TermColumn(DemandTerm term, Field field)
+internal sealed class TermColumn(DemandTerm term, Column column)
 {
     /// <summary>Takes the column of each term that the header has.</summary>
     public static TermColumn[] TakeAll(Header header)
@@ -12,8 +12,8 @@ internal sealed class TermColumn(DemandTerm term, Field field)
         var columns = new List<TermColumn>();
         foreach (var term in DemandTerms.Table)
         {
-            if (header.Take(Columns.Of(term)) is { } field)
-                columns.Add(new TermColumn(term, field));
+            if (header.Take(Columns.Of(term)) is { } column)
+                columns.Add(new TermColumn(term, column));
         }
         return [.. columns];
     }
@@ -30,12 +30,18 @@ internal sealed class TermColumn(DemandTerm term, Field field)
     /// <summary>The terms, with this one as a row gives it.</summary>
     public DemandTerms ReadInto(DemandTerms terms, Row row) => term switch
     {
-        FlagTerm flag => flag.Set(terms, row.Flag(field) ?? false),
-        DistanceTerm distance => distance.Set(terms, row.Number(field)),
-        PlacesTerm places => places.Set(terms, row.Ids(field).ToImmutableArray() is { IsEmpty: false } ids ? ids : null),
+        FlagTerm flag => flag.Set(terms, row.Flag(column) ?? false),
+        DistanceTerm distance => distance.Set(terms, row.Number(column)),
+        PlacesTerm places => places.Set(terms, ReadIds(row)),
         _ => throw Unsupported(term),
     };
 
     private static UnreachableException Unsupported(DemandTerm term) =>
         new($"A table cannot hold a {term.GetType().Name}.");
+
+    private ImmutableArray<string>? ReadIds(Row row)
+    {
+        ImmutableArray<string> ids = [.. row.Ids(column)];
+        return ids.IsEmpty ? null : ids;
+    }
 }

@@ -5,9 +5,15 @@ namespace Simulator.Formats;
 /// <summary>Tells a text's encoding from its first bytes.</summary>
 internal static class Encodings
 {
+    /// <summary>Those with a byte order mark. UTF-32 goes before UTF-16, whose mark is the start of its own.</summary>
     private static readonly Encoding[] Marked =
-        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     /// <summary>Makes the code pages of Windows, the Mac and East Asia known by name.</summary>
     public static void RegisterCodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -47,25 +53,32 @@ internal static class Encodings
     {
         public override int MaxCharCount => 3;
 
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Letters(findings);
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer(findings);
 
-        private sealed class Letters(Findings findings) : DecoderFallbackBuffer
+        private sealed class Buffer(Findings findings) : DecoderFallbackBuffer
         {
-            private string letters = "";
+            private string decoded = "";
             private int next;
 
-            public override int Remaining => letters.Length - next;
+            public override int Remaining => decoded.Length - next;
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
                 findings.Note("the text is not UTF-8, and was read as Windows-1252; --encoding names another");
-                (letters, next) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown), 0);
+                decoded = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown);
+                next = 0;
                 return true;
             }
 
-            public override char GetNextChar() => next < letters.Length ? letters[next++] : '\0';
+            public override char GetNextChar() => next < decoded.Length ? decoded[next++] : '\0';
 
-            public override bool MovePrevious() => next > 0 && next-- > 0;
+            public override bool MovePrevious()
+            {
+                if (next == 0)
+                    return false;
+                next--;
+                return true;
+            }
         }
     }
 }

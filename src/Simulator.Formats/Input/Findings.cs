@@ -5,9 +5,11 @@ internal sealed class Findings(string file, Action<string>? tell)
 {
     public const int MostFaults = 20;
 
+    private const int MostExamples = 5;
+
     private readonly List<InputFault> faults = [];
     private readonly HashSet<string> told = [];
-    private readonly OrderedDictionary<string, (int Count, List<string> Examples)> tallies = [];
+    private readonly OrderedDictionary<string, Cases> tallies = [];
 
     public int FaultCount => faults.Count;
 
@@ -33,13 +35,18 @@ internal sealed class Findings(string file, Action<string>? tell)
             tell?.Invoke(InputFault.Printable($"{file}: {note}."));
     }
 
+    /// <summary>Takes off what <see cref="Note"/> added, so that a note can be said again of a whole folder.</summary>
+    public static string WithoutFile(string told, string file) => told[$"{file}: ".Length..^".".Length];
+
     /// <summary>Counts a case of something, to be said at the end with its first few examples.</summary>
     public void Tally(string note, string example)
     {
-        var (count, examples) = tallies.TryGetValue(note, out var tally) ? tally : (0, []);
-        if (examples.Count < 5)
-            examples.Add(example);
-        tallies[note] = (count + 1, examples);
+        if (!tallies.TryGetValue(note, out var cases))
+        {
+            cases = new Cases();
+            tallies.Add(note, cases);
+        }
+        cases.Add(example);
     }
 
     /// <summary>Throws the faults if there are any, and otherwise says what was tallied.</summary>
@@ -47,10 +54,26 @@ internal sealed class Findings(string file, Action<string>? tell)
     {
         if (faults.Count > 0)
             throw Failure();
-        foreach (var (note, (count, examples)) in tallies)
-            Note($"{note}: {Names.List(count > examples.Count ? [.. examples, $"{count - examples.Count} more"] : examples)}");
+        foreach (var (note, cases) in tallies)
+            Note($"{note}: {cases}");
         tallies.Clear();
     }
 
     private InputException Failure() => new([.. faults.OrderBy(fault => fault.Line ?? int.MaxValue)]);
+
+    private sealed class Cases
+    {
+        private readonly List<string> examples = [];
+        private int others;
+
+        public void Add(string example)
+        {
+            if (examples.Count < MostExamples)
+                examples.Add(example);
+            else
+                others++;
+        }
+
+        public override string ToString() => Names.List(others > 0 ? [.. examples, $"{others} more"] : examples);
+    }
 }

@@ -9,6 +9,9 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed class GzipContent : ForwardStream
 {
+    /// <summary>A header of ten bytes, and a trailer of eight.</summary>
+    private const int ShortestFile = 18;
+
     private readonly Packed packed;
     private long unpacked;
 
@@ -26,11 +29,13 @@ internal sealed class GzipContent : ForwardStream
 
         // A whole file ends with the size of its last member, which is all of it unless several were joined. Four bytes from
         // the middle of one are as good as random, and so nearly always claim more than there was.
-        if (count == 0 && !buffer.IsEmpty && (packed.Count < 18 || packed.LastWord > unpacked))
+        var hasEnded = count == 0 && !buffer.IsEmpty;
+        if (hasEnded && (packed.Count < ShortestFile || packed.LastWord > unpacked))
             throw new InvalidDataException();
         return count;
     }
 
+    /// <summary>The packed bytes, counted, with the last four kept.</summary>
     private sealed class Packed(Stream source) : ForwardStream(source)
     {
         private uint lastBytes;
@@ -42,8 +47,8 @@ internal sealed class GzipContent : ForwardStream
         public override int Read(Span<byte> buffer)
         {
             var count = Source.Read(buffer);
-            foreach (var next in buffer[Math.Max(0, count - 4)..count])
-                lastBytes = lastBytes << 8 | next;
+            foreach (var next in buffer[Math.Max(0, count - sizeof(uint))..count])
+                lastBytes = (lastBytes << 8) | next;
             Count += count;
             return count;
         }

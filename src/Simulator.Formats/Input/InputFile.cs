@@ -14,8 +14,13 @@ public sealed class InputFile : IDisposable
     private readonly Source? source;
     private readonly Func<IReadOnlyList<DemandRow>> readRows;
 
-    private InputFile(string name, Source? source, (InputKind Kind, Func<IReadOnlyList<DemandRow>> Read) content) =>
-        (Name, this.source, Kind, readRows) = (name, source, content.Kind, content.Read);
+    private InputFile(string name, Source? source, InputKind kind, Func<IReadOnlyList<DemandRow>> readRows)
+    {
+        Name = name;
+        Kind = kind;
+        this.source = source;
+        this.readRows = readRows;
+    }
 
     /// <summary>What messages call it.</summary>
     public string Name { get; }
@@ -25,7 +30,7 @@ public sealed class InputFile : IDisposable
     /// <summary>Opens a file, a folder of timed matrices, or <c>-</c> for standard input.</summary>
     /// <exception cref="InputException">It cannot be opened, or is none of the kinds.</exception>
     public static InputFile Open(string path, ReadOptions? options = null) => Directory.Exists(path)
-        ? new InputFile(path, null, (InputKind.Trace, () => SndlibTraffic.ReadFolder(path, options ?? new())))
+        ? new InputFile(path, null, InputKind.Trace, () => SndlibTraffic.ReadFolder(path, options ?? new()))
         : Open(Source.Open(path, options));
 
     /// <inheritdoc cref="Open(string, ReadOptions?)"/>
@@ -36,8 +41,9 @@ public sealed class InputFile : IDisposable
     public IReadOnlyList<DemandRow> ReadRows() => readRows();
 
     /// <summary>The lines of a file of commands that are not blank, each as soon as it has arrived.</summary>
-    public IEnumerable<CommandLine> ReadCommands() =>
-        Kind == InputKind.Commands ? CommandLine.All(source!) : throw new InvalidOperationException($"{Name} holds no commands.");
+    public IEnumerable<CommandLine> ReadCommands() => Kind == InputKind.Commands
+        ? CommandFile.Read(source!)
+        : throw new InvalidOperationException($"{Name} holds no commands.");
 
     public void Dispose() => source?.Dispose();
 
@@ -45,7 +51,7 @@ public sealed class InputFile : IDisposable
     {
         try
         {
-            return new InputFile(source.Name, source, Recognise(source));
+            return Recognise(source);
         }
         catch
         {
@@ -56,25 +62,37 @@ public sealed class InputFile : IDisposable
 
     private static bool IsHeader(string[] cells) => DemandTable.Fits(cells) || WideTrace.Fits(cells);
 
-    private static (InputKind, Func<IReadOnlyList<DemandRow>>) Recognise(Source source)
+    private static bool HoldsCommands(Source source) => source.Syntax switch
     {
-        var syntax = source.Syntax;
-        if (syntax == Syntax.Json
-            || (syntax == Syntax.Text && CommandLine.AreIn(source) && DelimitedText.Separator(source, IsHeader) is null))
+        Syntax.Json => true,
+        Syntax.Text => CommandFile.Fits(source) && DelimitedText.Separator(source, IsHeader) is null,
+        _ => false,
+    };
+
+    private static bool HoldsSndlibMatrix(Source source) =>
+        source.Syntax == Syntax.Xml || (source.Syntax == Syntax.Text && SndlibNative.Starts(source.Head));
+
+    private static InputFile Recognise(Source source)
+    {
+        if (HoldsCommands(source))
         {
-            return (InputKind.Commands, () => throw new InputException(source.Name, "this is JSON, and a table or a trace is needed"));
+            const string NoRows = "this is JSON, and a table or a trace is needed";
+            return Holding(InputKind.Commands, () => throw new InputException(source.Name, NoRows));
         }
-        if (syntax == Syntax.Xml || (syntax == Syntax.Text && SndlibNative.Starts(source.Head)))
+        if (HoldsSndlibMatrix(source))
         {
             var matrix = SndlibTraffic.Open(source);
-            return (matrix.IsTimed ? InputKind.Trace : InputKind.Demands, matrix.Read);
+            return Holding(matrix.IsTimed ? InputKind.Trace : InputKind.Demands, matrix.Read);
         }
 
         var table = Table.Open(source, IsHeader, DemandTable.Wanted);
         if (LongTrace.Fits(table.Header))
-            return (InputKind.Trace, () => LongTrace.Read(table));
-        return DemandTable.Fits(table.Header)
-            ? (InputKind.Demands, () => DemandTable.Read(table))
-            : (InputKind.Trace, () => WideTrace.Read(table));
+            return Holding(InputKind.Trace, () => LongTrace.Read(table));
+        if (DemandTable.Fits(table.Header))
+            return Holding(InputKind.Demands, () => DemandTable.Read(table));
+        return Holding(InputKind.Trace, () => WideTrace.Read(table));
+
+        InputFile Holding(InputKind kind, Func<IReadOnlyList<DemandRow>> readRows) =>
+            new(source.Name, source, kind, readRows);
     }
 }

@@ -35,8 +35,18 @@ public sealed record ReadOptions
     /// <summary>Is told, a sentence at a time, what was assumed or dropped.</summary>
     public Action<string>? Note { get; init; }
 
-    /// <summary>The lightpaths that a rate needs. The allowance keeps 0.1 × 3,000 from needing a fourth.</summary>
-    internal double LightpathsFor(double mbps) => mbps > 0 ? Math.Max(1, Math.Ceiling(mbps * Scale / (1000 * LightpathGbps) - 1e-9)) : 0;
+    /// <summary>The fault of a rate for which <see cref="LightpathsFor"/> is past the limit.</summary>
+    internal static string TooManyLightpaths =>
+        $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have";
+
+    /// <summary>The lightpaths that a rate needs.</summary>
+    internal double LightpathsFor(double mbps)
+    {
+        // Keeps 0.1 × 3,000 from needing a fourth lightpath.
+        const double RoundingError = 1e-9;
+        var exact = mbps * Scale / (1000 * LightpathGbps);
+        return mbps > 0 ? Math.Max(1, Math.Ceiling(exact - RoundingError)) : 0;
+    }
 }
 
 public enum DateOrder

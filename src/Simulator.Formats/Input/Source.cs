@@ -15,11 +15,18 @@ internal enum Syntax
 /// <summary>An open file or pipe, unpacked if it is gzip. Its start can be looked at, and then it can be read once.</summary>
 internal sealed partial class Source : IDisposable
 {
+    /// <summary>Enough for a byte order mark, and for the signature of a workbook.</summary>
+    private const int SignatureBytes = 4;
+
+    private const int LongestText = 1 << 29;
+
     private readonly PeekingStream bytes;
+    private Syntax? syntax;
 
     public Source(Stream stream, string name, ReadOptions? options)
     {
-        (Name, Options) = (name, options ?? new());
+        Name = name;
+        Options = options ?? new();
         Findings = new Findings(name, Options.Note);
         bytes = new PeekingStream(stream);
         if (GzipContent.Starts(bytes.Peek(2)))
@@ -37,25 +44,8 @@ internal sealed partial class Source : IDisposable
 
     public Stream Bytes => bytes;
 
-    /// <summary>Waits only for the first letter, so that a pipe's first command need not wait for its second.</summary>
-    public Syntax Syntax
-    {
-        get
-        {
-            var head = bytes.Peek(4);
-            if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-                return Syntax.Workbook;
-            while (string.IsNullOrWhiteSpace(Decode(head)) && bytes.Peek(head.Length + 1).Length > head.Length)
-                head = bytes.Peek(0);
-            var start = Decode(head).TrimStart();
-            return (start is ['/' or '#' or '`', ..] ? Comments().Replace(Head, "", 1) : start) switch
-            {
-                ['{', ..] => Syntax.Json,
-                ['<', ..] => Syntax.Xml,
-                _ => Syntax.Text,
-            };
-        }
-    }
+    /// <summary>Waits only for the first character, so that a pipe's first command need not wait for its second.</summary>
+    public Syntax Syntax => syntax ??= FindSyntax();
 
     /// <summary>The first 64 KiB or so, as text.</summary>
     public string Head => Decode(bytes.Peek());
@@ -68,7 +58,8 @@ internal sealed partial class Source : IDisposable
         try
         {
             // A spreadsheet program may still have the file open.
-            return new Source(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0), path, options);
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return new Source(file, path, options);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -83,27 +74,62 @@ internal sealed partial class Source : IDisposable
     }
 
     /// <param name="declared">The encoding that the text itself names, which the user's overrides.</param>
-    public TextReader OpenText(Encoding? declared = null) =>
-        new StreamReader(
-            bytes, Encodings.Of(bytes.Peek(4), Options.Encoding ?? declared, Findings), false, PeekingStream.Reach, leaveOpen: true);
+    public TextReader OpenText(Encoding? declared = null)
+    {
+        var encoding = Encodings.Of(bytes.Peek(SignatureBytes), Options.Encoding ?? declared, Findings);
+        return new StreamReader(
+            bytes, encoding, detectEncodingFromByteOrderMarks: false, PeekingStream.HeadBytes, leaveOpen: true);
+    }
 
     /// <summary>For formats that are read whole. Every line ends in a line feed alone.</summary>
     public string ReadText(Encoding? declared = null)
     {
-        const int MostLetters = 1 << 29;
         using var reader = OpenText(declared);
-        var (text, block) = (new StringBuilder(), new char[1 << 14]);
-        while (reader.Read(block) is > 0 and var count)
+        var text = new StringBuilder();
+        var block = new char[1 << 14];
+        int count;
+        do
         {
-            if (text.Append(block, 0, count).Length > MostLetters)
+            count = reader.Read(block);
+            text.Append(block, 0, count);
+            if (text.Length > LongestText)
                 throw Findings.Fatal(null, "a file of this format may hold at most 512 MiB");
         }
+        while (count > 0);
+
+        // DOS ends a file with Ctrl-Z.
         return text.ToString().Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd('\u001A');
     }
 
     public void Dispose() => bytes.Dispose();
 
-    // The head may end within a letter, so it is no ground for a note on the encoding.
+    private Syntax FindSyntax()
+    {
+        // A new workbook is a zip archive, and an old one a compound file.
+        var head = bytes.Peek(SignatureBytes);
+        if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+            return Syntax.Workbook;
+
+        while (string.IsNullOrWhiteSpace(Decode(head)))
+        {
+            var longer = bytes.Peek(head.Length + 1);
+            if (longer.Length == head.Length)
+                break;
+            head = longer;
+        }
+
+        var start = Decode(head).TrimStart();
+        if (start is ['/' or '#' or '`', ..])
+            start = Comments().Replace(Head, "", count: 1);
+        return start switch
+        {
+            ['{', ..] => Syntax.Json,
+            ['<', ..] => Syntax.Xml,
+            _ => Syntax.Text,
+        };
+    }
+
+    // The head may end within a character, so it is no ground for a note on the encoding.
     private string Decode(ReadOnlySpan<byte> head) =>
         Encodings.Of(head, Options.Encoding, new Findings(Name, null)).GetString(head).TrimStart('\uFEFF');
 

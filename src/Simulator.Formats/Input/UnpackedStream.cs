@@ -1,6 +1,8 @@
+using System.Globalization;
+
 namespace Simulator.Formats;
 
-/// <summary>What an archive unpacks to, up to a limit. Damage and swelling are both bad input.</summary>
+/// <summary>What an archive unpacks to, up to a limit. Damage and too great a size are both bad input.</summary>
 internal sealed class UnpackedStream(Stream source, string file, long limit) : ForwardStream(source)
 {
     public long Count { get; private set; }
@@ -11,7 +13,7 @@ internal sealed class UnpackedStream(Stream source, string file, long limit) : F
         {
             var count = Source.Read(buffer);
             Count += count;
-            return Count <= limit ? count : throw Swollen(file, limit);
+            return Count <= limit ? count : throw TooLarge(file, limit);
         }
         catch (InvalidDataException)
         {
@@ -19,6 +21,9 @@ internal sealed class UnpackedStream(Stream source, string file, long limit) : F
         }
     }
 
-    public static InputException Swollen(string file, long limit) =>
-        new(file, FormattableString.Invariant($"it unpacks to over {limit / 1048576.0:0.###} MiB; raise --max-unpacked if you trust it"));
+    public static InputException TooLarge(string file, long limit)
+    {
+        var mebibytes = (limit / (1024.0 * 1024)).ToString("0.###", CultureInfo.InvariantCulture);
+        return new InputException(file, $"it unpacks to over {mebibytes} MiB; raise --max-unpacked if you trust it");
+    }
 }

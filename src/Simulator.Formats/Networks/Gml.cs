@@ -8,7 +8,9 @@ internal static class Gml
         var graph = root["graph"] ?? throw source.Findings.Fatal(null, "the GML has no graph");
         if (root.All("graph").Count() > 1)
             source.Findings.Note("there are several graphs, and the first was read");
-        var (attributes, isDirected) = (new GraphAttributes(source), graph["directed"]?.Value == "1");
+
+        var isDirected = graph["directed"]?.Value == "1";
+        var attributes = new GraphAttributes(source);
         attributes.Describe(graph);
         attributes.AddNodes([.. graph.All("node").Select(node => (node.Text("id"), node))]);
         foreach (var edge in graph.All("edge"))

@@ -1,3 +1,5 @@
+using QuikGraph;
+
 namespace Simulator.Formats;
 
 /// <summary>
@@ -6,10 +8,14 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed class Gnpy
 {
+    private const string RoadmPrefix = "roadm ";
+
     private readonly Findings findings;
     private readonly OrderedDictionary<string, Element> elements = [];
-    private readonly ILookup<string, string> next;
-    private readonly HashSet<string> walked = [];
+    private readonly AdjacencyGraph<string, Edge<string>> connections = new();
+
+    /// <summary>The fibres, amplifiers and joints that some link has passed.</summary>
+    private readonly HashSet<string> passed = [];
 
     private Gnpy(Element topology, Findings findings)
     {
@@ -19,83 +25,136 @@ internal sealed class Gnpy
             if (element.Required("uid") is { } uid && !elements.TryAdd(uid.AsText(), element))
                 uid.Fault("another element has this uid");
         }
-        next = (topology.Required("connections")?.AsList() ?? []).ToLookup(each => End(each, "from_node"), each => End(each, "to_node"));
+
+        connections.AddVertexRange(elements.Keys);
+        foreach (var connection in topology.Required("connections")?.AsList() ?? [])
+        {
+            var from = ReadEnd(connection, "from_node");
+            var to = ReadEnd(connection, "to_node");
+            connections.AddVerticesAndEdge(new Edge<string>(from, to));
+        }
         findings.Conclude();
     }
 
     /// <summary>The object that holds the elements, which GNPy's YANG form wraps. Null if there is none.</summary>
-    public static Element? Topology(Element root) =>
-        root["elements"] is not null ? root
-        : root["gnpy-network-topology:topology", "gnpy-api:api", "gnpy-api:topology"] is { } inner ? Topology(inner)
-        : null;
+    public static Element? Topology(Element root)
+    {
+        if (root["elements"] is not null)
+            return root;
+        var inner = root["gnpy-network-topology:topology", "gnpy-api:api", "gnpy-api:topology"];
+        return inner is null ? null : Topology(inner);
+    }
 
     public static Network Read(Element topology, Source source)
     {
-        var reader = new Gnpy(topology, source.Findings);
         var draft = new NetworkDraft(source) { Name = topology["network_name"]?.Value };
-        draft.Links.AddRange(reader.elements.Keys.Where(reader.IsTerminal).SelectMany(reader.LinksFrom));
-        var linked = draft.Links.SelectMany(link => new[] { link.From, link.To }).ToHashSet();
-        draft.Nodes.AddRange(reader.Nodes([.. reader.elements.Keys.Where(uid => reader.Is(uid, "Roadm") || linked.Contains(uid))]));
-        foreach (var uid in reader.elements.Keys.Where(uid => reader.IsFibre(uid) && !reader.walked.Contains(uid)))
-            source.Findings.Tally("dropped fibres that no ROADM leads to", $"'{uid}'");
+        new Gnpy(topology, source.Findings).Fill(draft);
         return draft.Build();
     }
 
-    private string End(Element connection, string field)
+    private static double KmOf(Element fibre)
     {
-        if (connection.Required(field) is { } end && !elements.ContainsKey(end.AsText()))
-            end.Fault("no element has this uid");
-        return connection[field]?.Value ?? "";
-    }
-
-    // The YANG form puts its module before a type's name.
-    private bool Is(string uid, string type) => elements[uid]["type"]?.Value?.EndsWith(type, StringComparison.OrdinalIgnoreCase) ?? false;
-
-    private bool IsFibre(string uid) => Is(uid, "Fiber");
-
-    private bool IsTerminal(string uid) => Is(uid, "Roadm") || Is(uid, "Transceiver");
-
-    private IEnumerable<DraftLink> LinksFrom(string start)
-    {
-        for (var open =
-            new Queue<(string Uid, double? Km)>(next[start].Select(uid => (uid, (double?)null))); open.TryDequeue(out var step);)
-        {
-            if (IsTerminal(step.Uid))
-            {
-                if (step.Km is not null || (Is(start, "Roadm") && Is(step.Uid, "Roadm")))
-                    yield return new DraftLink(start, step.Uid, elements[start].Line) { Km = Math.Round(step.Km ?? 0, 6), IsOneWay = true };
-                continue;
-            }
-            if (!walked.Add(step.Uid) || !next.Contains(step.Uid))
-            {
-                findings.Tally("dropped lines that end nowhere, or that run into another", $"at '{step.Uid}'");
-                continue;
-            }
-            var km = IsFibre(step.Uid) ? (step.Km ?? 0) + Length(elements[step.Uid]) : step.Km;
-            foreach (var uid in next[step.Uid])
-                open.Enqueue((uid, km));
-        }
-    }
-
-    private static double Length(Element fibre)
-    {
-        var (parameters, unit) = (fibre.Required("params"), fibre["params"]?["length_units"]);
+        var parameters = fibre.Required("params");
+        var unit = parameters?["length_units"];
         var factor = unit is null ? 1 : Units.Km.Factor(unit.AsText());
         if (factor is null)
             unit!.Fault("this must be km or m");
-        return parameters?.Required("length")?.AsNumber() * factor ?? 0;
+        return (parameters?.Required("length")?.AsNumber() * factor) ?? 0;
     }
+
+    private void Fill(NetworkDraft draft)
+    {
+        foreach (var uid in elements.Keys.Where(IsTerminal))
+            draft.Links.AddRange(FollowLinksFrom(uid));
+
+        var linked = draft.Links.SelectMany(link => new[] { link.From, link.To }).ToHashSet();
+        draft.Nodes.AddRange(Nodes([.. elements.Keys.Where(uid => IsRoadm(uid) || linked.Contains(uid))]));
+
+        foreach (var uid in elements.Keys.Where(uid => IsFibre(uid) && !passed.Contains(uid)))
+            findings.Tally("dropped fibres that no ROADM leads to", $"'{uid}'");
+    }
+
+    private string ReadEnd(Element connection, string field)
+    {
+        var end = connection.Required(field);
+        if (end is not null && !elements.ContainsKey(end.AsText()))
+            end.Fault("no element has this uid");
+        return end?.Value ?? "";
+    }
+
+    /// <summary>The YANG form puts its module before a type's name.</summary>
+    private bool HasType(string uid, string type) =>
+        elements[uid]["type"]?.Value?.EndsWith(type, StringComparison.OrdinalIgnoreCase) ?? false;
+
+    private bool IsFibre(string uid) => HasType(uid, "Fiber");
+
+    private bool IsRoadm(string uid) => HasType(uid, "Roadm");
+
+    private bool IsTerminal(string uid) => IsRoadm(uid) || HasType(uid, "Transceiver");
+
+    /// <summary>
+    /// This is no search of the library's: a terminal is reached once for each parallel link and never passed, while
+    /// any other element is passed once in all, whichever terminal's line comes to it first.
+    /// </summary>
+    private List<DraftLink> FollowLinksFrom(string start)
+    {
+        var links = new List<DraftLink>();
+        var open = new Queue<Step>(StepsFrom(start, km: null));
+        while (open.TryDequeue(out var step))
+        {
+            var (uid, km) = step;
+            if (IsTerminal(uid))
+            {
+                // A ROADM's own transceiver is joined to it without a fibre, and makes no link.
+                if (km is not null || (IsRoadm(start) && IsRoadm(uid)))
+                    links.Add(new DraftLink(start, uid, elements[start].Line) { Km = Math.Round(km ?? 0, 6), IsOneWay = true });
+                continue;
+            }
+
+            var isFirstToPass = passed.Add(uid);
+            if (!isFirstToPass || connections.IsOutEdgesEmpty(uid))
+            {
+                findings.Tally("dropped lines that end nowhere, or that run into another", $"at '{uid}'");
+                continue;
+            }
+            if (IsFibre(uid))
+                km = (km ?? 0) + KmOf(elements[uid]);
+            foreach (var next in StepsFrom(uid, km))
+                open.Enqueue(next);
+        }
+        return links;
+    }
+
+    private IEnumerable<Step> StepsFrom(string uid, double? km) =>
+        connections.OutEdges(uid).Select(connection => new Step(connection.Target, km));
 
     /// <summary>A node is named for its city, unless another is there too.</summary>
     private IEnumerable<DraftNode> Nodes(string[] uids)
     {
-        Element? Location(string uid) => elements[uid]["metadata"]?["location"];
-        var byCity = uids.ToLookup(uid => Location(uid)?["city"]?.Value);
-        var isPlaced = uids.Any(uid => Place(uid) is not (null or (0, 0))); // GNPy writes zeros for a place that it does not know.
-        return uids.Select(uid => new DraftNode(uid, Name(uid), elements[uid].Line) { Place = isPlaced ? Place(uid) : null });
+        var byCity = uids.ToLookup(CityOf);
 
-        (double, double)? Place(string uid) => DraftNode.At(Location(uid)?["longitude"], Location(uid)?["latitude"]);
-        string Name(string uid) => Location(uid)?["city"]?.Value is { Length: > 0 } city && byCity[city].Count() == 1 ? city
-            : uid.StartsWith("roadm ", StringComparison.OrdinalIgnoreCase) ? uid["roadm ".Length..] : uid;
+        // GNPy writes zeros for a position that it does not know.
+        var hasPositions = uids.Any(uid => PositionOf(uid) is not (null or (0, 0)));
+        return uids.Select(uid => new DraftNode(uid, NameOf(uid), elements[uid].Line)
+        {
+            Position = hasPositions ? PositionOf(uid) : null,
+        });
+
+        string NameOf(string uid)
+        {
+            if (CityOf(uid) is { Length: > 0 } city && byCity[city].Count() == 1)
+                return city;
+            return uid.StartsWith(RoadmPrefix, StringComparison.OrdinalIgnoreCase) ? uid[RoadmPrefix.Length..] : uid;
+        }
     }
+
+    private Element? LocationOf(string uid) => elements[uid]["metadata"]?["location"];
+
+    private string? CityOf(string uid) => LocationOf(uid)?["city"]?.Value;
+
+    private Position? PositionOf(string uid) => Position.Of(LocationOf(uid)?["longitude"], LocationOf(uid)?["latitude"]);
+
+    /// <summary>An element that a line has come to.</summary>
+    /// <param name="Km">The fibre so far. Null before the first.</param>
+    private readonly record struct Step(string Uid, double? Km);
 }

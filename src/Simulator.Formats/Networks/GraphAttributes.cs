@@ -2,9 +2,16 @@ using System.Collections.Immutable;
 
 namespace Simulator.Formats;
 
-/// <summary>GML, GraphML and node-link JSON leave the names of attributes to their users. These are the usual ones.</summary>
+/// <summary>
+/// GML, GraphML and node-link JSON leave the names of attributes to their users. These are the usual ones.
+/// </summary>
 internal sealed class GraphAttributes(Source source)
 {
+    /// <summary>NetworkX puts this before a list of one item in GML, to tell it from a single value.</summary>
+    private const string NetworkXListMark = "_networkx_list_start";
+
+    private static readonly string[] RiskNames = ["risks", "risk", "srlg", "srlgs"];
+
     private readonly NetworkDraft draft = new(source);
 
     public void Describe(Element? graph)
@@ -14,67 +21,83 @@ internal sealed class GraphAttributes(Source source)
         draft.BandSize = graph?["bandSize"]?.AsInteger(1, Limits.Wavelengths);
     }
 
-    /// <summary>Places in a drawing count only where no node has degrees.</summary>
+    /// <summary>Positions in a drawing count only where no node has degrees.</summary>
     public void AddNodes(IReadOnlyList<(string Key, Element Attributes)> nodes)
     {
         draft.IsDrawing = nodes.All(node => Degrees(node.Attributes) is null);
-        draft.Nodes.AddRange(nodes.Select(node => new DraftNode(node.Key, node.Attributes["label", "name"]?.Value, node.Attributes.Line)
+        foreach (var (key, node) in nodes)
         {
-            Place = draft.IsDrawing ? Drawn(node.Attributes) : Degrees(node.Attributes),
-            Switch = Names.Parse<SwitchKind>(node.Attributes["switch"]?.Value ?? "") ?? default,
-            Ends = EndsOf(node.Attributes["ends"]),
-        }));
+            draft.Nodes.Add(new DraftNode(key, node["label", "name"]?.Value, node.Line)
+            {
+                Position = draft.IsDrawing ? Drawn(node) : Degrees(node),
+                Switch = Names.Parse<SwitchKind>(node["switch"]?.Value ?? "") ?? default,
+                Ends = EndsOf(node["ends"]),
+            });
+        }
     }
 
     /// <summary>Add the nodes first: a weight is a length only where no coordinates in degrees give one.</summary>
     public void AddEdge(string from, string to, Element edge, bool isOneWay, string? id)
     {
-        var (km, metres) = (Given(edge["km", "length_km", "lengthKm", "distance_km", "lengthInKm", "linkLengthInKm"]),
-            Given(edge["length_m", "distance_m"]));
-        if (km is null && metres is null
-            && Given(edge["length", "distance", "dist"] ?? (draft.IsDrawing ? edge["weight"] : null)) is { } unitless)
-        {
-            km = unitless;
-            source.Findings.Note($"the attribute '{unitless.Name}' was read as a length in km");
-        }
         draft.Links.Add(new DraftLink(from, to, edge.Line)
         {
             Id = id,
-            Km = km?.AsNumber() ?? metres?.AsNumber() / 1000,
+            Km = KmOf(edge),
             IsOneWay = isOneWay,
-            Wavelengths = Given(edge["wavelengths"])?.AsInteger(1, Limits.Wavelengths),
+            Wavelengths = IfGiven(edge["wavelengths"])?.AsInteger(1, Limits.Wavelengths),
             Risks = RisksOf(edge),
         });
     }
 
     public Network Build() => draft.Build();
 
-    private static Element? Given(Element? attribute) => attribute?.Value is { } value && Typed.IsNothing(value) ? null : attribute;
+    private static Element? IfGiven(Element? attribute) =>
+        attribute?.Value is { } value && Spelling.IsNothing(value) ? null : attribute;
 
-    // "A-B=fiber;A-C=waveband". Another tool's attribute of this name means something else, and gives nothing.
+    /// <summary>Reads "A-B=fiber;A-C=waveband". Another tool's attribute of this name gives nothing.</summary>
     private static Dictionary<string, SwitchKind>? EndsOf(Element? attribute)
     {
         var ends = new Dictionary<string, SwitchKind>();
         foreach (var end in CellText.Split(attribute?.Value ?? ""))
         {
-            if (end.LastIndexOf('=') is > 0 and var sign && Names.Parse<SwitchKind>(end[(sign + 1)..]) is { } kind)
+            var sign = end.LastIndexOf('=');
+            if (sign > 0 && Names.Parse<SwitchKind>(end[(sign + 1)..]) is { } kind)
                 ends[end[..sign]] = kind;
         }
         return ends.Count == 0 ? null : ends;
     }
 
-    // JSON has lists, GML repeats the key, and GraphML has only text.
-    private static ImmutableArray<string> RisksOf(Element edge) =>
-    [
-        .. edge.Children.Where(child => child.Is("risks") || child.Is("risk") || child.Is("srlg") || child.Is("srlgs"))
-            .SelectMany(risks => risks.IsList ? risks.Children.Select(risk => risk.AsText()) : CellText.Split(risks.Value ?? ""))
-            .Where(risk => risk != "_networkx_list_start"),
-    ];
+    /// <summary>JSON has lists, GML repeats the key, and GraphML has only text.</summary>
+    private static ImmutableArray<string> RisksOf(Element edge)
+    {
+        var risks = new List<string>();
+        foreach (var attribute in edge.Children.Where(child => RiskNames.Any(child.Is)))
+            risks.AddRange(attribute.IsList ? attribute.AsTexts() : CellText.Split(attribute.Value ?? ""));
+        return [.. risks.Where(risk => risk != NetworkXListMark)];
+    }
 
-    private static (double X, double Y)? Degrees(Element node) =>
-        DraftNode.At(node["lon", "longitude", "lng", "long"], node["lat", "latitude"])
-        ?? ((node["pos"] is { IsList: true } pos ? pos.Children : [.. node.All("pos")]) is [var x, var y, ..] ? DraftNode.At(x, y) : null);
+    private static Position? Degrees(Element node)
+    {
+        if (Position.Of(node["lon", "longitude", "lng", "long"], node["lat", "latitude"]) is { } named)
+            return named;
+        var coordinates = node["pos"] is { IsList: true } list ? list.Children : [.. node.All("pos")];
+        return coordinates is [var x, var y, ..] ? Position.Of(x, y) : null;
+    }
 
-    private static (double X, double Y)? Drawn(Element node) =>
-        DraftNode.At(node["x"] ?? node["graphics"]?["x"], node["y"] ?? node["graphics"]?["y"]);
+    private static Position? Drawn(Element node) =>
+        Position.Of(node["x"] ?? node["graphics"]?["x"], node["y"] ?? node["graphics"]?["y"]);
+
+    private double? KmOf(Element edge)
+    {
+        if (IfGiven(edge["km", "length_km", "lengthKm", "distance_km", "lengthInKm", "linkLengthInKm"]) is { } km)
+            return km.AsNumber();
+        if (IfGiven(edge["length_m", "distance_m"]) is { } metres)
+            return metres.AsNumber() / 1000;
+
+        var weight = draft.IsDrawing ? edge["weight"] : null;
+        if (IfGiven(edge["length", "distance", "dist"] ?? weight) is not { } unitless)
+            return null;
+        source.Findings.Note($"the attribute '{unitless.Name}' was read as a length in km");
+        return unitless.AsNumber();
+    }
 }

@@ -12,21 +12,27 @@ internal static class GraphMlOutput
 
     private static readonly (string Name, string For, string Type)[] Keys =
     [
-        ("name", "graph", "string"), ("wavelengths", "graph", "int"), ("bandSize", "graph", "int"),
-        ("lat", "node", "double"), ("lon", "node", "double"), ("switch", "node", "string"), ("ends", "node", "string"),
-        ("km", "edge", "double"), ("wavelengths", "edge", "int"), ("risks", "edge", "string"),
+        ("name", "graph", "string"),
+        ("wavelengths", "graph", "int"),
+        ("bandSize", "graph", "int"),
+        ("lat", "node", "double"),
+        ("lon", "node", "double"),
+        ("switch", "node", "string"),
+        ("ends", "node", "string"),
+        ("km", "edge", "double"),
+        ("wavelengths", "edge", "int"),
+        ("risks", "edge", "string"),
     ];
 
     public static void Write(Network network, Stream stream)
     {
-        var keys = Keys.Select(key => new XElement(
-            Ml + "key", new XAttribute("id", $"{key.For}.{key.Name}"), new XAttribute("for", key.For),
-            new XAttribute("attr.name", key.Name),
-            new XAttribute("attr.type", key.Type)));
+        var keys = Keys.Select(key => Declaration(key.Name, key.For, key.Type));
         var graph = new XElement(
             Ml + "graph",
             new XAttribute("edgedefault", "undirected"),
-            Data("graph", ("name", network.Name), ("wavelengths", network.Wavelengths), ("bandSize", network.BandSize)),
+            Data("graph.name", network.Name),
+            Data("graph.wavelengths", network.Wavelengths),
+            Data("graph.bandSize", network.BandSize),
             network.Nodes.Select(Describe),
             network.Spans.Select(Describe));
 
@@ -36,21 +42,35 @@ internal static class GraphMlOutput
         stream.Write("\n"u8);
     }
 
+    private static XElement Declaration(string name, string owner, string type) => new(
+        Ml + "key",
+        new XAttribute("id", $"{owner}.{name}"),
+        new XAttribute("for", owner),
+        new XAttribute("attr.name", name),
+        new XAttribute("attr.type", type));
+
     private static XElement Describe(Node node) => new(
         Ml + "node",
         new XAttribute("id", node.Id),
-        Data("node", ("lat", node.Latitude), ("lon", node.Longitude), ("switch", node.Switch == default ? null : node.Switch.Name())),
-        Data("node", ("ends", node.Ends is null ? null : CellText.Join([.. node.Ends.Select(end => $"{end.Key}={end.Value.Name()}")]))));
+        Data("node.lat", node.Latitude),
+        Data("node.lon", node.Longitude),
+        Data("node.switch", node.Switch == default ? null : node.Switch.Name()),
+        Data("node.ends", node.Ends is null ? null : Spell(node.Ends)));
 
     private static XElement Describe(Span span) => new(
         Ml + "edge",
         new XAttribute("id", span.Id),
         new XAttribute("source", span.A),
         new XAttribute("target", span.B),
-        Data("edge", ("km", span.Km), ("wavelengths", span.Wavelengths), ("risks", span.Risks.IsEmpty ? null : CellText.Join(span.Risks))));
+        Data("edge.km", span.Km),
+        Data("edge.wavelengths", span.Wavelengths),
+        Data("edge.risks", span.Risks.IsEmpty ? null : CellText.Join(span.Risks)));
 
-    private static IEnumerable<XElement> Data(string owner, params (string Name, object? Value)[] values) => values
-        .Where(each => each.Value is not null)
-        .Select(each => new XElement(Ml + "data", new XAttribute("key", $"{owner}.{each.Name}"),
-            Convert.ToString(each.Value, CultureInfo.InvariantCulture)));
+    private static string Spell(IReadOnlyDictionary<string, SwitchKind> ends) =>
+        CellText.Join(ends.Select(end => $"{end.Key}={end.Value.Name()}"));
+
+    /// <summary>Null, which an element leaves out, for an absent value.</summary>
+    private static XElement? Data(string key, object? value) => value is null
+        ? null
+        : new XElement(Ml + "data", new XAttribute("key", key), Convert.ToString(value, CultureInfo.InvariantCulture));
 }

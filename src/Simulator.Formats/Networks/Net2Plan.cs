@@ -3,7 +3,8 @@ using System.Globalization;
 namespace Simulator.Formats;
 
 /// <summary>
-/// Net2Plan's XML. Its first version has one physical topology and numbers nodes by their places; later ones have ids and layers.
+/// Net2Plan's XML. Its first version has one physical topology, and knows nodes by their indices.
+/// Later ones have ids and layers.
 /// </summary>
 internal static class Net2Plan
 {
@@ -13,60 +14,74 @@ internal static class Net2Plan
     {
         var draft = new NetworkDraft(source) { Name = root["name"]?.Value };
         var physical = root["physicalTopology"];
-        var nodes = (physical ?? root).All("node");
-        draft.Nodes.AddRange(nodes.Select((node, place) => new DraftNode(Key(node, place), node["name"]?.Value, node.Line)
-        {
-            Place = DraftNode.At(node["xCoord"], node["yCoord"]),
-        }));
+        draft.Nodes.AddRange((physical ?? root).All("node").Select(ReadNode));
 
         Element[] links = [.. (physical ?? OpticalLayer(root, source.Findings)).All("link")];
-        var risks = Risks(root, [.. links.Select((link, place) => (Key(link, place), link))]);
-        draft.Links.AddRange(links.Select((
-            link, place) => new DraftLink(link.Text("originNodeId"), link.Text("destinationNodeId"), link.Line)
-            {
-                Km = link["lengthInKm", "linkLengthInKm"]?.AsNumber(),
-                IsOneWay = true,
-                Risks = [.. risks[Key(link, place)]],
-            }));
-        if (links.Any(link => link["capacity", "linkCapacityInErlangs"]?.TryNumber() > 0))
-            source.Findings.Note("the links' capacities were dropped, since they need not be wavelengths; --wavelengths gives a count");
-        foreach (var link in links.Where(link => link["isUp"]?.Value == "false"))
-            source.Findings.Tally("links that are marked as down were kept", $"line {link.Line}");
+        var risks = RisksByLink(root, links);
+        foreach (var (index, link) in links.Index())
+            draft.Links.Add(ReadLink(link, risks[KeyOf(link, index)]));
+
+        NoteWhatIsIgnored(links, source.Findings);
         return draft.Build();
     }
 
-    private static string Key(Element element, int place) => element["id"]?.Value ?? place.ToString(CultureInfo.InvariantCulture);
+    private static string KeyOf(Element element, int index) =>
+        element["id"]?.Value ?? index.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>The layer whose name says so, or else the lowest: the one whose links no other layer carries.</summary>
+    private static DraftNode ReadNode(Element node, int index) => new(KeyOf(node, index), node["name"]?.Value, node.Line)
+    {
+        Position = Position.Of(node["xCoord"], node["yCoord"]),
+    };
+
+    private static DraftLink ReadLink(Element link, IEnumerable<string> risks) =>
+        new(link.Text("originNodeId"), link.Text("destinationNodeId"), link.Line)
+        {
+            Km = link["lengthInKm", "linkLengthInKm"]?.AsNumber(),
+            IsOneWay = true,
+            Risks = [.. risks],
+        };
+
+    private static void NoteWhatIsIgnored(Element[] links, Findings findings)
+    {
+        if (links.Any(link => link["capacity", "linkCapacityInErlangs"]?.TryNumber() > 0))
+            findings.Note("the links' capacities were dropped, since they need not be wavelengths; --wavelengths gives a count");
+        foreach (var link in links.Where(link => link["isUp"]?.Value == "false"))
+            findings.Tally("links that are marked as down were kept", $"line {link.Line}");
+    }
+
+    /// <summary>The lowest layer, whose links no other layer carries. Of several, the one whose name says so.</summary>
     private static Element OpticalLayer(Element root, Findings findings)
     {
         var carried = root.Children.Select(coupling => coupling["upperLayerLinkId"]?.Value).OfType<string>().ToHashSet();
-        Element[] layers =
-        [
-            .. root.All("layer").OrderBy(layer => (
-                layer["link"] is null,
-                layer.All("link").Any(link => carried.Contains(link["id"]?.Value ?? "")),
-                !OpticalWords.Any(word => layer["name"]?.Value?.Contains(word, StringComparison.OrdinalIgnoreCase) ?? false))),
-        ];
-        if (layers.Length > 1)
-            findings.Note($"of {layers.Length} layers, '{layers[0]["name", "id"]?.Value}' was taken as the optical one");
+        var layers = root.All("layer")
+            .OrderBy(layer => layer["link"] is null)
+            .ThenBy(layer => layer.All("link").Any(link => carried.Contains(link["id"]?.Value ?? "")))
+            .ThenByDescending(HasOpticalName)
+            .ToList();
+        if (layers.Count > 1)
+            findings.Note($"of {layers.Count} layers, '{layers[0]["name", "id"]?.Value}' was taken as the optical one");
         return layers.FirstOrDefault() ?? root;
     }
 
-    /// <summary>The shared risk groups of each link. A group of just one span's two fibres says nothing new, and is left out.</summary>
-    private static ILookup<string, string> Risks(Element root, (string Key, Element Link)[] links)
-    {
-        var byKey = links.ToLookup(each => each.Key, each => each.Link);
-        bool IsOneSpan(Element[] members) => members.Length < 2
-            || (members is [var there, var back] && there["originNodeId"]?.Value == back["destinationNodeId"]?.Value
-                && there["destinationNodeId"]?.Value == back["originNodeId"]?.Value);
+    private static bool HasOpticalName(Element layer) =>
+        layer["name"]?.Value is { } name && OpticalWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
 
-        var risks =
+    /// <summary>A shared risk group of just one span's two fibres says nothing new, and is left out.</summary>
+    private static ILookup<string, string> RisksByLink(Element root, Element[] links)
+    {
+        var linksByKey = links.Index().ToLookup(link => KeyOf(link.Item, link.Index), link => link.Item);
+        var memberships =
             from risk in root.All("srg").Index()
-            let members = risk.Item["links"]?.Value?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []
-            where !IsOneSpan([.. members.SelectMany(key => byKey[key])])
-            from key in members
-            select (key, Name: $"srg-{Key(risk.Item, risk.Index)}");
-        return risks.ToLookup(each => each.key, each => each.Name);
+            let keys = risk.Item["links"]?.Value?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []
+            where !IsOneSpan([.. keys.SelectMany(key => linksByKey[key])])
+            from key in keys
+            select (Link: key, Risk: $"srg-{KeyOf(risk.Item, risk.Index)}");
+        return memberships.ToLookup(membership => membership.Link, membership => membership.Risk);
     }
+
+    private static bool IsOneSpan(Element[] links) =>
+        links.Length < 2 || (links is [var there, var back] && StartsAtEndOf(there, back) && StartsAtEndOf(back, there));
+
+    private static bool StartsAtEndOf(Element link, Element other) =>
+        link["originNodeId"]?.Value == other["destinationNodeId"]?.Value;
 }

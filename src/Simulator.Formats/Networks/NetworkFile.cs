@@ -33,17 +33,27 @@ public static class NetworkFile
         _ => SpanTable.Read(source),
     };
 
-    private static Network FromJson(Element root, Source source) =>
-        root["spans"] is not null ? NetworkJson.Read(root, source)
-        : Gnpy.Topology(root) is { } topology ? Gnpy.Read(topology, source)
-        : root["edges", "links"] is { } edges ? NodeLink.Read(root, edges, source)
-        : throw source.Findings.Fatal(
-            null, "this JSON is no network: it has no 'spans', nor NetworkX's 'edges' or 'links', nor GNPy's 'elements'");
+    private static Network FromJson(Element root, Source source)
+    {
+        if (root["spans"] is not null)
+            return NetworkJson.Read(root, source);
+        if (Gnpy.Topology(root) is { } topology)
+            return Gnpy.Read(topology, source);
+        if (root["edges", "links"] is { } edges)
+            return NodeLink.Read(root, edges, source);
+        var cause = "this JSON is no network: it has no 'spans', nor NetworkX's 'edges' or 'links', nor GNPy's 'elements'";
+        throw source.Findings.Fatal(null, cause);
+    }
 
-    private static Network FromXml(Element root, Source source) =>
-        root.Is("graphml") ? GraphMl.Read(root, source)
-        : root["networkStructure"] is not null ? SndlibNetwork.Read(root, source)
-        : root.Is("network") ? Net2Plan.Read(root, source)
-        : throw source.Findings.Fatal(
-            root.Line, $"<{root.Name}> starts no network that is known: those in XML are GraphML, SNDlib and Net2Plan");
+    private static Network FromXml(Element root, Source source)
+    {
+        if (root.Is("graphml"))
+            return GraphMl.Read(root, source);
+        if (root["networkStructure"] is not null)
+            return SndlibNetwork.Read(root, source);
+        if (root.Is("network"))
+            return Net2Plan.Read(root, source);
+        var cause = $"<{root.Name}> starts no network that is known: those in XML are GraphML, SNDlib and Net2Plan";
+        throw source.Findings.Fatal(root.Line, cause);
+    }
 }

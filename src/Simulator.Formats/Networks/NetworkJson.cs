@@ -8,33 +8,14 @@ internal static class NetworkJson
     public static Network Read(Element root, Source source)
     {
         root.Expect("name", "wavelengths", "bandSize", "nodes", "spans");
-        var findings = source.Findings;
-        var (nodes, spans) = (new OrderedDictionary<string, Node>(), new OrderedDictionary<string, Span>());
-        foreach (var element in Items(root, "nodes", Limits.Nodes))
-        {
-            var (before, node) = (findings.FaultCount, ReadNode(element));
-            var fault = nodes.TryAdd(node.Id, node) ? node.Fault : "another node has this id";
-            if (fault is not null && findings.FaultCount == before)
-                findings.Fault(element.Line, "node", node.Id, fault);
-        }
-        foreach (var element in Items(root, "spans", Limits.Spans))
-        {
-            var (before, span) = (findings.FaultCount, ReadSpan(element));
-            var fault = spans.TryAdd(span.Id, span) ? span.Fault : "another span has this id";
-            if (fault is not null && findings.FaultCount == before)
-                findings.Fault(element.Line, "span", span.Id, fault);
-            foreach (var end in new[] { element["a"], element["b"] }.Where(end => end?.Value is { } id && !nodes.ContainsKey(id)))
-                end!.Fault($"no node has this id.{DemandRules.Hint(end.Value!, nodes.Keys)}");
-        }
+        var nodes = ReadNodes(root, source.Findings);
+        var spans = ReadSpans(root, nodes, source.Findings);
         foreach (var node in root["nodes"]?.Children ?? [])
-        {
-            bool EndsHere(Element end) => spans.TryGetValue(end.Name, out var span) && new[] { span.A, span.B }.Contains(node["id"]?.Value);
-            foreach (var stray in node["ends"]?.Children.Where(end => !EndsHere(end)) ?? [])
-                stray.Fault("no span with this id ends at the node");
-        }
-        var (name, wavelengths) = (root["name"]?.AsText() ?? source.Stem, root["wavelengths"]?.AsInteger(1, Limits.Wavelengths));
+            CheckEnds(node, spans);
+        var name = root["name"]?.AsText() ?? source.Stem;
+        var wavelengths = root["wavelengths"]?.AsInteger(1, Limits.Wavelengths);
         var bandSize = root["bandSize"]?.AsInteger(1, Limits.Wavelengths);
-        findings.Conclude();
+        source.Findings.Conclude();
         return new Network(name, nodes.Values, spans.Values, wavelengths, bandSize);
     }
 
@@ -47,6 +28,55 @@ internal static class NetworkJson
         layout.List("nodes", network.Nodes, Write);
         layout.List("spans", network.Spans, Write);
         layout.End();
+    }
+
+    private static OrderedDictionary<string, Node> ReadNodes(Element root, Findings findings)
+    {
+        var nodes = new OrderedDictionary<string, Node>();
+        foreach (var element in Items(root, "nodes", Limits.Nodes))
+        {
+            // A field at fault gets a stand-in, which is no ground for a second fault.
+            var faultsBefore = findings.FaultCount;
+            var node = ReadNode(element);
+            var fault = nodes.TryAdd(node.Id, node) ? node.Fault : "another node has this id";
+            if (fault is not null && findings.FaultCount == faultsBefore)
+                findings.Fault(element.Line, "node", node.Id, fault);
+        }
+        return nodes;
+    }
+
+    private static OrderedDictionary<string, Span> ReadSpans(
+        Element root, OrderedDictionary<string, Node> nodes, Findings findings)
+    {
+        var spans = new OrderedDictionary<string, Span>();
+        foreach (var element in Items(root, "spans", Limits.Spans))
+        {
+            var faultsBefore = findings.FaultCount;
+            var span = ReadSpan(element);
+            var fault = spans.TryAdd(span.Id, span) ? span.Fault : "another span has this id";
+            if (fault is not null && findings.FaultCount == faultsBefore)
+                findings.Fault(element.Line, "span", span.Id, fault);
+            CheckIsNode(element["a"], nodes);
+            CheckIsNode(element["b"], nodes);
+        }
+        return spans;
+    }
+
+    private static void CheckIsNode(Element? end, OrderedDictionary<string, Node> nodes)
+    {
+        if (end?.Value is { } id && !nodes.ContainsKey(id))
+            end.Fault($"no node has this id.{DemandRules.Hint(id, nodes.Keys)}");
+    }
+
+    private static void CheckEnds(Element node, OrderedDictionary<string, Span> spans)
+    {
+        var id = node["id"]?.Value;
+        foreach (var end in node["ends"]?.Children ?? [])
+        {
+            var endsHere = spans.TryGetValue(end.Name, out var span) && (span.A == id || span.B == id);
+            if (!endsHere)
+                end.Fault("no span with this id ends at the node");
+        }
     }
 
     private static IReadOnlyList<Element> Items(Element root, string name, int most)
@@ -84,7 +114,7 @@ internal static class NetworkJson
         return new Span(span.Text("id"), span.Text("a"), span.Text("b"), span.Required("km")?.AsNumber() ?? 0)
         {
             Wavelengths = span["wavelengths"]?.AsInteger(1, Limits.Wavelengths),
-            Risks = [.. span["risks"]?.AsList().Select(risk => risk.AsText()) ?? []],
+            Risks = span["risks"]?.AsTexts() ?? [],
         };
     }
 

@@ -7,21 +7,18 @@ internal static class NodeLink
 {
     public static Network Read(Element root, Element edgeList, Source source)
     {
-        var (nodes, edges) = (root.Required("nodes")?.AsList() ?? [], edgeList.AsList());
+        var nodes = root.Required("nodes")?.AsList() ?? [];
+        var edges = edgeList.AsList();
         string[] keys = [.. nodes.Select(KeyOfNode)];
-        (string From, string To)[] ends = [.. edges.Select(edge => (Key(edge.Required("source")), Key(edge.Required("target"))))];
-
-        // Before NetworkX 2, and in D3, an edge gives its ends by their places in the list of nodes.
-        string[] named = [.. ends.SelectMany(edge => new[] { edge.From, edge.To })];
-        int PlaceOf(string end) =>
-            int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var place) && place < keys.Length ? place : -1;
-        if (named.Except(keys).Any() && named.All(end => PlaceOf(end) >= 0))
+        Ends[] ends = [.. edges.Select(ReadEnds)];
+        if (AreIndices(ends, keys))
         {
             source.Findings.Note("the ends of the edges are not all ids, and were read as places in the list of nodes");
-            ends = [.. ends.Select(edge => (keys[PlaceOf(edge.From)], keys[PlaceOf(edge.To)]))];
+            ends = [.. ends.Select(edge => new Ends(KeyAt(edge.From, keys)!, KeyAt(edge.To, keys)!))];
         }
 
-        var (attributes, isDirected) = (new GraphAttributes(source), root["directed"]?.Value == "true");
+        var isDirected = root["directed"]?.Value == "true";
+        var attributes = new GraphAttributes(source);
         attributes.Describe(root["graph"] ?? root);
         attributes.AddNodes([.. keys.Zip(nodes)]);
         foreach (var (edge, (from, to)) in edges.Zip(ends))
@@ -29,9 +26,27 @@ internal static class NodeLink
         return attributes.Build();
     }
 
-    private static string KeyOfNode(Element node, int place) =>
-        node["id", "name"] is { } id ? Key(id) : node.Value ?? place.ToString(CultureInfo.InvariantCulture);
+    private static Ends ReadEnds(Element edge) => new(Key(edge.Required("source")), Key(edge.Required("target")));
 
-    // The nodes of a grid are tuples, which JSON has as lists.
-    private static string Key(Element? id) => id is { IsList: true } ? string.Join('_', id.Children.Select(Key)) : id?.AsText() ?? "";
+    /// <summary>Before NetworkX 2, and in D3, an edge gives its ends by their indices in the list of nodes.</summary>
+    private static bool AreIndices(Ends[] ends, string[] keys)
+    {
+        string[] named = [.. ends.SelectMany(edge => new[] { edge.From, edge.To })];
+        return named.Except(keys).Any() && named.All(end => KeyAt(end, keys) is not null);
+    }
+
+    private static string? KeyAt(string text, string[] keys)
+    {
+        var isIndex = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var index);
+        return isIndex && index < keys.Length ? keys[index] : null;
+    }
+
+    private static string KeyOfNode(Element node, int index) =>
+        node["id", "name"] is { } id ? Key(id) : node.Value ?? index.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>The nodes of a grid are tuples, which JSON has as lists.</summary>
+    private static string Key(Element? id) =>
+        id is { IsList: true } ? string.Join('_', id.Children.Select(Key)) : id?.AsText() ?? "";
+
+    private readonly record struct Ends(string From, string To);
 }

@@ -3,28 +3,50 @@ namespace Simulator.Formats;
 /// <summary>A table with a span in each row. Its nodes are the ends that it names.</summary>
 internal static class SpanTable
 {
-    private static readonly Column A = new($"node1 site1 end1 enda startnode u {string.Join(' ', Columns.Source.Spellings)} start");
-    private static readonly Column B = new($"node2 site2 end2 endb endz endnode v {string.Join(' ', Columns.Destination.Spellings)} end");
-    private static readonly Column Id = new("id spanid span linkid link edgeid name");
-    private static readonly Column Km =
-        new("* length distance dist len spanlength linklength fiberlength fibrelength computedlength", Content.Number, Units.Km);
-    private static readonly Column Wavelengths = new("wavelengths lambdas channels", Content.Number);
-    private static readonly Column Risks = new("risks risk srlg srlgs sharedrisks");
+    private const string Wanted =
+        "the marks of any network format, or a header that names the two ends of a span, such as a,b,km";
+
+    private static readonly ColumnKind A =
+        ColumnKind.Text($"node1 site1 end1 enda startnode u {string.Join(' ', Columns.Source.Spellings)} start");
+
+    private static readonly ColumnKind B =
+        ColumnKind.Text($"node2 site2 end2 endb endz endnode v {string.Join(' ', Columns.Destination.Spellings)} end");
+
+    private static readonly ColumnKind Km = ColumnKind.Number(
+        "* length distance dist len spanlength linklength fiberlength fibrelength computedlength", Units.Km);
+
+    private static readonly ColumnKind Id = ColumnKind.Text("id spanid span linkid link edgeid name");
+    private static readonly ColumnKind Wavelengths = ColumnKind.Number("wavelengths lambdas channels");
+    private static readonly ColumnKind Risks = ColumnKind.Text("risks risk srlg srlgs sharedrisks");
 
     public static Network Read(Source source)
     {
-        var table =
-            Table.Open(source, Fits, "the marks of any network format, or a header that names the two ends of a span, such as a,b,km");
+        var links = ReadLinks(Table.Open(source, Fits, Wanted));
+        var listsFibres = ListsFibres(links, source.Findings);
+        var ends = links.SelectMany(link => new[] { link.From, link.To }, (link, end) => new DraftNode(end, end, link.Line));
+
+        var draft = new NetworkDraft(source);
+        draft.Links.AddRange(links.Select(link => link with { IsOneWay = listsFibres }));
+        draft.Nodes.AddRange(ends.DistinctBy(node => node.Key));
+        return draft.Build();
+    }
+
+    private static List<DraftLink> ReadLinks(Table table)
+    {
         var header = new Header(table.Header);
-        var (a, b, id, km, wavelengths, risks) =
-            (header.Take(A)!, header.Take(B)!, header.Take(Id), header.Take(Km), header.Take(Wavelengths), header.Take(Risks));
+        var a = header.Take(A)!;
+        var b = header.Take(B)!;
+        var id = header.Take(Id);
+        var km = header.Take(Km);
+        var wavelengths = header.Take(Wavelengths);
+        var risks = header.Take(Risks);
         if (km is { Factor: null })
-            source.Findings.Note($"'{km.Header}' names no unit, and was read as km");
+            table.Findings.Note($"'{km.Header}' names no unit, and was read as km");
 
         var links = new List<DraftLink>();
         foreach (var row in table.Rows(header, a, b))
         {
-            links.Add(new DraftLink(row.Id(row.Required(a)) ?? "", row.Id(row.Required(b)) ?? "", row.Line)
+            links.Add(new DraftLink(row.RequiredId(a) ?? "", row.RequiredId(b) ?? "", row.Line)
             {
                 Id = row.Id(id),
                 Km = row.Number(row.Required(km), most: Limits.SpanKm),
@@ -32,29 +54,42 @@ internal static class SpanTable
                 Risks = [.. row.Ids(risks)],
             });
         }
-
-        // A reversed row now and then is a parallel span. Where every row has its reverse, the table lists fibres.
-        var counts = links.CountBy(link => (link.From, link.To)).ToDictionary();
-        var listsFibres = counts.All(each => counts.GetValueOrDefault((each.Key.To, each.Key.From)) == each.Value);
-        if (listsFibres && links.Count > 0)
-            source.Findings.Note("every row has its reverse, so each such pair is one span");
-        var reversed = counts.Keys.Where(pair => string.CompareOrdinal(pair.From, pair.To) < 0 && counts.ContainsKey((pair.To, pair.From)));
-        foreach (var (from, to) in listsFibres ? [] : reversed)
-            source.Findings.Tally("only some rows have a reverse, so those are parallel spans", $"{from}-{to}");
-
-        var draft = new NetworkDraft(source);
-        draft.Links.AddRange(links.Select(link => link with { IsOneWay = listsFibres }));
-        var ends = links.SelectMany(link => new[] { link.From, link.To }, (link, end) => new DraftNode(end, end, link.Line));
-        draft.Nodes.AddRange(ends.DistinctBy(node => node.Key));
-        return draft.Build();
+        return links;
     }
 
-    // A table of demands names two ends too, and is easily given in a network's place.
+    /// <summary>
+    /// A reversed row now and then is a parallel span. Where every row has its reverse, the table lists fibres.
+    /// Either reading gets a note.
+    /// </summary>
+    private static bool ListsFibres(List<DraftLink> links, Findings findings)
+    {
+        var counts = links.CountBy(link => (link.From, link.To)).ToDictionary();
+        if (counts.Keys.All(ends => counts.GetValueOrDefault((ends.To, ends.From)) == counts[ends]))
+        {
+            if (links.Count > 0)
+                findings.Note("every row has its reverse, so each such pair is one span");
+            return true;
+        }
+
+        foreach (var (from, to) in counts.Keys)
+        {
+            if (string.CompareOrdinal(from, to) < 0 && counts.ContainsKey((to, from)))
+                findings.Tally("only some rows have a reverse, so those are parallel spans", $"{from}-{to}");
+        }
+        return false;
+    }
+
     private static bool Fits(string[] cells)
     {
         var header = new Header(cells);
-        bool Has(Column column) => header.Take(column) is not null;
-        return Has(A) && Has(B) && !header.IsLikelyData
-            && (Has(Km) || (!Has(Columns.SetUp) && !Has(Columns.Time) && (Has(Wavelengths) || !Has(Columns.Lightpaths))));
+        if (!header.TryTake(A) || !header.TryTake(B) || header.IsLikelyData)
+            return false;
+        if (header.TryTake(Km))
+            return true;
+
+        // A table of demands names two ends too, and is easily given in a network's place.
+        if (header.TryTake(Columns.SetUp) || header.TryTake(Columns.Time))
+            return false;
+        return header.TryTake(Wavelengths) || !header.TryTake(Columns.Lightpaths);
     }
 }

@@ -11,9 +11,13 @@ internal static class CsvOutput
     private static readonly SearchValues<char> Quoted = SearchValues.Create("\",;\t\r\n");
 
     /// <summary>A cell that is a string is the user's text. Any other is ours, and null is empty.</summary>
-    public static void Write<T>(Stream stream, IEnumerable<T> rows, params IReadOnlyList<(string Name, Func<T, object?> Cell)> columns)
+    public static void Write<T>(
+        Stream stream,
+        IEnumerable<T> rows,
+        params IReadOnlyList<(string Name, Func<T, object?> Cell)> columns)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
+        text.NewLine = "\n";
         text.WriteLine(string.Join(',', columns.Select(column => column.Name)));
         foreach (var row in rows)
             text.WriteLine(string.Join(',', columns.Select(column => Spell(column.Cell(row)))));

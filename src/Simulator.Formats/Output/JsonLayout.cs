@@ -12,9 +12,13 @@ internal sealed class JsonLayout : IDisposable
     private readonly Stream stream;
     private readonly Utf8JsonWriter json;
     private readonly ArrayBufferWriter<byte> line = new();
-    private bool started;
+    private bool hasFields;
 
-    public JsonLayout(Stream stream) => (this.stream, json) = (stream, new Utf8JsonWriter(line, new() { Encoder = Encoder }));
+    public JsonLayout(Stream stream)
+    {
+        this.stream = stream;
+        json = new Utf8JsonWriter(line, new JsonWriterOptions { Encoder = Encoder });
+    }
 
     /// <summary>For files and never for pages: "A>B" and "Köln" stand as they are.</summary>
     public static JavaScriptEncoder Encoder => JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
@@ -32,33 +36,33 @@ internal sealed class JsonLayout : IDisposable
 
     public void Value(string name, Action<Utf8JsonWriter> write)
     {
-        Name(name);
+        WriteName(name);
         Write(write);
     }
 
     public void List<T>(string name, IEnumerable<T> items, Action<Utf8JsonWriter, T> writeFields)
     {
-        Name(name);
-        var any = false;
+        WriteName(name);
+        var hasItems = false;
         foreach (var item in items)
         {
-            stream.Write(any ? ",\n    "u8 : "[\n    "u8);
+            stream.Write(hasItems ? ",\n    "u8 : "[\n    "u8);
             Write(json => json.WriteObject(json => writeFields(json, item)));
-            any = true;
+            hasItems = true;
         }
-        stream.Write(any ? "\n  ]"u8 : "[]"u8);
+        stream.Write(hasItems ? "\n  ]"u8 : "[]"u8);
     }
 
     public void End() => stream.Write("\n}\n"u8);
 
     public void Dispose() => json.Dispose();
 
-    private void Name(string name)
+    private void WriteName(string name)
     {
-        stream.Write(started ? ",\n  "u8 : "{\n  "u8);
+        stream.Write(hasFields ? ",\n  "u8 : "{\n  "u8);
         Write(json => json.WriteStringValue(name));
         stream.Write(": "u8);
-        started = true;
+        hasFields = true;
     }
 
     private void Write(Action<Utf8JsonWriter> write)

@@ -6,9 +6,16 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
-    private readonly (string Draft, string Place)? move;
+    private const int BufferBytes = 1 << 16;
 
-    private OutputFile(Stream stream, (string, string)? move = null) => (Stream, this.move) = (stream, move);
+    /// <summary>Null where the output is written directly.</summary>
+    private readonly Move? move;
+
+    private OutputFile(Stream stream, Move? move = null)
+    {
+        Stream = stream;
+        this.move = move;
+    }
 
     public Stream Stream { get; }
 
@@ -16,7 +23,7 @@ internal sealed class OutputFile : IDisposable
     public static OutputFile Create(string path)
     {
         if (path == "-")
-            return new OutputFile(new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
+            return new OutputFile(new BufferedStream(Console.OpenStandardOutput(), BufferBytes));
         if (Directory.Exists(path))
             throw new InputException(path, "this is a folder, and the name of a file is needed");
         try
@@ -35,13 +42,11 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    /// <summary>
-    /// Finds a bad path before long work, and leaves nothing behind. What has no length may be a pipe, which opening would end.
-    /// </summary>
+    /// <summary>Finds a bad path before long work, and leaves nothing behind.</summary>
     /// <exception cref="InputException">Nothing can be written there.</exception>
     public static void Check(string path)
     {
-        if (path != "-" && !(File.Exists(path) && (new FileInfo(path).Length == 0 || path.StartsWith("/dev/", StringComparison.Ordinal))))
+        if (path != "-" && !MayBePipe(path))
             Create(path).Dispose();
     }
 
@@ -71,13 +76,13 @@ internal sealed class OutputFile : IDisposable
     public void Commit()
     {
         Stream.Flush();
-        if (move is not var (draft, place))
+        if (move is not var (draft, target))
             return;
         ((FileStream)Stream).Flush(flushToDisk: true);
         Stream.Dispose();
-        if (!OperatingSystem.IsWindows() && File.Exists(place))
-            File.SetUnixFileMode(draft, File.GetUnixFileMode(place));
-        File.Move(draft, place, overwrite: true);
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+            File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+        File.Move(draft, target, overwrite: true);
     }
 
     /// <summary>Throws away what was not committed.</summary>
@@ -89,16 +94,21 @@ internal sealed class OutputFile : IDisposable
         }
         finally
         {
-            if (move is var (draft, _))
-                File.Delete(draft);
+            if (move is not null)
+                File.Delete(move.Draft);
         }
     }
 
+    /// <summary>Opening a pipe and closing it again would end it. Having no length is its only sign.</summary>
+    private static bool MayBePipe(string path) =>
+        File.Exists(path) && (new FileInfo(path).Length == 0 || path.StartsWith("/dev/", StringComparison.Ordinal));
+
     private static OutputFile Beside(FileInfo file)
     {
-        var place = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        var draft = Path.Combine(Path.GetDirectoryName(place)!, $".sldsim-{Path.GetRandomFileName()}.tmp");
-        return new OutputFile(new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16), (draft, place));
+        var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var draft = Path.Combine(Path.GetDirectoryName(target)!, $".sldsim-{Path.GetRandomFileName()}.tmp");
+        var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
+        return new OutputFile(stream, new Move(draft, target));
     }
 
     private static FileStream? OpenDevice(string path)
@@ -111,4 +121,6 @@ internal sealed class OutputFile : IDisposable
         stream.Dispose();
         return null;
     }
+
+    private sealed record Move(string Draft, string Target);
 }

@@ -5,26 +5,32 @@ namespace Simulator.Formats;
 /// <summary>What a plan for <c>ports</c> adds: <c>switchCost</c> and, with bands, <c>bandSize</c> and <c>bandGroups</c>.</summary>
 internal static class BandsJson
 {
+    private const int MostBandsInGroup = 1 << 16;
+
     public static Plan Read(Element root, Plan plan)
     {
-        var (prices, listed) = (plan.Options.Objective == Objective.Ports ? root["switchCost"] : null, root["bandGroups"]);
+        var prices = plan.Options.Objective == Objective.Ports ? root["switchCost"] : null;
+        var groupList = root["bandGroups"];
         var options = plan.Options with
         {
             WavelengthCost = ReadCost(prices?["wavelength"]),
-            BandCost = listed is null ? null : ReadCost(prices?["band"]),
+            BandCost = groupList is null ? null : ReadCost(prices?["band"]),
         };
-        if (listed is null)
+        if (groupList is null)
             return plan with { Options = options };
 
         // In a file, only a group's own route says how far a circuit rides it.
-        PlanBandGroup[] groups = [.. listed.AsList().Select(ReadGroup)];
-        var hops = groups.DistinctBy(group => group.Id).ToDictionary(group => group.Id, group => group.Route.Length);
-        var circuits = plan.Circuits.Select(each =>
-            each with { Working = Measured(each.Working), Backup = each.Backup is { } way ? Measured(way) : null });
+        PlanBandGroup[] groups = [.. groupList.AsList().Select(ReadGroup)];
+        var hopsByGroup = groups.DistinctBy(group => group.Id).ToDictionary(group => group.Id, group => group.Route.Length);
+        var circuits = plan.Circuits.Select(circuit => circuit with
+        {
+            Working = WithBandHops(circuit.Working),
+            Backup = circuit.Backup is { } backup ? WithBandHops(backup) : null,
+        });
         return plan with { Options = options, BandGroups = groups, Circuits = [.. circuits] };
 
-        NamedWay Measured(NamedWay way) =>
-            way.BandGroups is { } ids ? way with { BandHops = [.. ids.Select(hops.GetValueOrDefault)] } : way;
+        NamedWay WithBandHops(NamedWay way) =>
+            way.BandGroups is { } ids ? way with { BandHops = [.. ids.Select(hopsByGroup.GetValueOrDefault)] } : way;
     }
 
     public static void WritePrices(JsonLayout layout, Plan plan)
@@ -47,24 +53,27 @@ internal static class BandsJson
 
     private static SwitchCost? ReadCost(Element? numbers)
     {
-        var cost = numbers is null ? null : SwitchCost.From([.. numbers.Children.Select(number => number.TryNumber() ?? double.NaN)]);
+        if (numbers is null)
+            return null;
+        var cost = SwitchCost.From([.. numbers.Children.Select(number => number.TryNumber() ?? double.NaN)]);
         if (cost is null)
-            numbers?.Fault($"this must be {SwitchCost.Wanted}");
+            numbers.Fault($"this must be {SwitchCost.Wanted}");
         return cost;
     }
 
     private static PlanBandGroup ReadGroup(Element group) => new(
         group.Text("id"),
         group.Text("source"),
-        [.. group.Required("route")?.AsList().Select(span => span.AsText()) ?? []],
-        group.Required("bands")?.AsInteger(1, 1 << 16) ?? 1,
+        group.Required("route")?.AsTexts() ?? [],
+        group.Required("bands")?.AsInteger(1, MostBandsInGroup) ?? 1,
         CircuitJson.ReadWindow(group) ?? Window.Always);
 
     private static void Write(Utf8JsonWriter json, string name, SwitchCost cost)
     {
         json.WriteStartArray(name);
-        foreach (var number in (ReadOnlySpan<double>)[cost.Fixed, cost.PerPort, cost.Exponent])
-            json.WriteNumberValue(number);
+        json.WriteNumberValue(cost.Fixed);
+        json.WriteNumberValue(cost.PerPort);
+        json.WriteNumberValue(cost.Exponent);
         json.WriteEndArray();
     }
 

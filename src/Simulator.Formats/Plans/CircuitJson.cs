@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 
 namespace Simulator.Formats;
@@ -5,13 +6,17 @@ namespace Simulator.Formats;
 /// <summary>The items of a plan's <c>circuits</c> and <c>rejected</c>.</summary>
 internal static class CircuitJson
 {
-    public static PlanCircuit ReadCircuit(Element circuit) =>
-        new(circuit.Text("demand"), circuit.Required("lightpaths")?.AsInteger(1, Limits.Wavelengths) ?? 1, ReadWay(circuit))
+    public static PlanCircuit ReadCircuit(Element circuit)
+    {
+        var demand = circuit.Text("demand");
+        var lightpaths = circuit.Required("lightpaths")?.AsInteger(1, Limits.Wavelengths) ?? 1;
+        return new PlanCircuit(demand, lightpaths, ReadWay(circuit))
         {
             Protection = circuit["protection"]?.As<Protection>() ?? Protection.None,
             Backup = circuit["backup"] is { } backup ? ReadWay(backup) : null,
             Window = circuit["setUp", "tearDown"] is null ? null : ReadWindow(circuit),
         };
+    }
 
     public static void Write(Utf8JsonWriter json, PlanCircuit circuit)
     {
@@ -36,12 +41,12 @@ internal static class CircuitJson
         json.WriteOptional("message", rejection.Message);
     }
 
-    private static NamedWay ReadWay(Element way) => new(
-        [.. way.Required("route")?.AsList().Select(span => span.AsText()) ?? []],
-        way["wavelengths"] is { } wavelengths ? [.. wavelengths.AsList().Select(wavelength => wavelength.AsInteger())] : null)
+    private static NamedWay ReadWay(Element way)
     {
-        BandGroups = way["bandGroups"] is { } groups ? [.. groups.AsList().Select(group => group.AsText())] : null,
-    };
+        var route = way.Required("route")?.AsTexts() ?? [];
+        var wavelengths = way["wavelengths"]?.AsList().Select(wavelength => wavelength.AsInteger()).ToImmutableArray();
+        return new NamedWay(route, wavelengths) { BandGroups = way["bandGroups"]?.AsTexts() };
+    }
 
     private static void Write(Utf8JsonWriter json, NamedWay way)
     {
@@ -54,7 +59,9 @@ internal static class CircuitJson
 
     public static Window? ReadWindow(Element holder)
     {
-        if ((holder.Required("setUp")?.AsInstant(), holder.Required("tearDown")?.AsInstant()) is not ({ } start, { } end))
+        var setUp = holder.Required("setUp")?.AsInstant();
+        var tearDown = holder.Required("tearDown")?.AsInstant();
+        if (setUp is not { } start || tearDown is not { } end)
             return null;
         if (start < end)
             return new Window(start, end);

@@ -1,57 +1,90 @@
+using System.Diagnostics;
 using System.Text.Json;
 
 namespace Simulator.Formats;
 
-/// <summary>The options that shaped a plan. Threads are not among them: the same plan must have the same bytes on any machine.</summary>
+/// <summary>The options that shaped a plan, as <see cref="PlanningOptionTable"/> has them.</summary>
 internal static class OptionsJson
 {
-    private static readonly PlanningOptions Usual = new();
+    private static readonly PlanningOptions Defaults = new();
 
-    /// <summary>Reads the plan's objective and conversion, and its <c>options</c>.</summary>
+    /// <summary>Reads the plan's objective and conversion, and the <c>options</c> that any plan may have.</summary>
     public static PlanningOptions Read(Element plan)
     {
-        var options = plan["options"];
-        return new PlanningOptions
+        var options = new PlanningOptions
         {
             Objective = plan.Required("objective")?.As<Objective>() ?? default,
             Conversion = plan.Required("conversion")?.As<Conversion>() ?? default,
-            Algorithm = options?["algorithm"]?.AsText() ?? Usual.Algorithm,
-            Paths = options?["paths"] is { Value: "all" } ? PlanningOptions.AllPaths : options?["paths"]?.AsInteger(1),
-            Protection = options?["protection"]?.As<Protection>() ?? Usual.Protection,
-            Disjoint = options?["disjoint"]?.As<Disjointness>() ?? Usual.Disjoint,
-            Wavelengths = options?["wavelengths"]?.AsInteger(1, Limits.Wavelengths),
-            BandSize = (options?["bandSize"] ?? plan["bandSize"])?.AsInteger(1, Limits.Wavelengths),
-            Reach = options?["reach"]?.AsNumber(),
-            Seed = options?["seed"]?.AsLong() ?? Usual.Seed,
-            Effort = options?["effort"]?.AsNumber() ?? Usual.Effort,
-            Chains = options?["chains"]?.AsInteger(1) ?? Usual.Chains,
-            Settings =
-                Usual.Settings.SetItems(options?["settings"]?.Children.Select(each => KeyValuePair.Create(each.Name, each.AsText())) ?? []),
         };
+        return Read(plan, options, InPlan.Always, InPlan.UnlessDefault);
     }
 
-    /// <summary>Writes the algorithm, the routes and the seed, and whatever else is not as usual.</summary>
+    /// <summary>Adds the <c>options</c> that only a plan that places switches has.</summary>
+    public static PlanningOptions ReadForSwitches(Element plan, PlanningOptions options)
+    {
+        // A plan that does not say whether it splits demands or mixes nodes is free to.
+        var free = options with { Split = true, MixedNodes = plan["ends"] is not null };
+        return Read(plan, free, InPlan.WhenPlacingSwitches);
+    }
+
     public static void Write(Utf8JsonWriter json, PlanningOptions options)
     {
-        json.WriteString("algorithm", options.Algorithm);
-        if (options.AllowedPaths == PlanningOptions.AllPaths)
-            json.WriteString("paths", "all");
-        else
-            json.WriteNumber("paths", options.AllowedPaths);
-        json.WriteOptional("protection", options.Protection == Usual.Protection ? null : options.Protection.Name());
-        json.WriteOptional("disjoint", options.Disjoint == Usual.Disjoint ? null : options.Disjoint.Name());
-        json.WriteOptional("wavelengths", options.Wavelengths);
-        json.WriteOptional("bandSize", options.BandSize);
-        json.WriteOptional("reach", options.Reach);
-        SwitchJson.WriteOptions(json, options);
-        json.WriteNumber("seed", options.Seed);
-        json.WriteOptional("effort", options.Effort == Usual.Effort ? null : options.Effort);
-        json.WriteOptional("chains", options.Chains == Usual.Chains ? null : options.Chains);
-        if (options.Settings.IsEmpty)
-            return;
-        json.WriteStartObject("settings");
-        foreach (var (name, value) in options.Settings)
-            json.WriteString(name, value);
-        json.WriteEndObject();
+        foreach (var option in OptionsFor(options.Objective))
+        {
+            var value = option.ToJson(options);
+            if (option.InPlan != InPlan.UnlessDefault || !Equals(value, option.ToJson(Defaults)))
+                Write(json, option.Name, value);
+        }
+    }
+
+    private static PlanningOptions Read(Element plan, PlanningOptions options, params InPlan[] kinds)
+    {
+        foreach (var option in PlanningOptionTable.All.Where(option => kinds.Contains(option.InPlan)))
+        {
+            if (Find(plan, option) is { } value)
+                options = option.Read(options, value);
+        }
+        return options;
+    }
+
+    private static IEnumerable<PlanningOption> OptionsFor(Objective objective) =>
+        from option in PlanningOptionTable.All
+        where option.InPlan != InPlan.Never
+        where option.InPlan != InPlan.WhenPlacingSwitches || objective == Objective.Switches
+        orderby option.Role
+        select option;
+
+    /// <summary>A plan with bands states their size at its top too, and another tool's may state it only there.</summary>
+    private static Element? Find(Element plan, PlanningOption option) =>
+        plan["options"]?[option.Name] ?? (option.Name == "bandSize" ? plan["bandSize"] : null);
+
+    private static void Write(Utf8JsonWriter json, string name, object? value)
+    {
+        switch (value)
+        {
+            case string text:
+                json.WriteString(name, text);
+                break;
+            case bool isOn:
+                json.WriteBoolean(name, isOn);
+                break;
+            case int count:
+                json.WriteNumber(name, count);
+                break;
+            case long whole:
+                json.WriteNumber(name, whole);
+                break;
+            case double number:
+                json.WriteNumber(name, number);
+                break;
+            case IReadOnlyDictionary<string, string> settings:
+                json.WriteStartObject(name);
+                foreach (var (setting, text) in settings)
+                    json.WriteString(setting, text);
+                json.WriteEndObject();
+                break;
+            default:
+                throw new UnreachableException($"A plan cannot hold the option {name}.");
+        }
     }
 }

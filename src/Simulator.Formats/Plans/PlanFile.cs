@@ -44,7 +44,10 @@ public static class PlanFile
         if (root?["circuits"] is not { } circuits)
             throw source.Findings.Fatal(null, "this is not a plan, which is a JSON object with 'circuits'");
         if (root["version"] is { } version && version.AsInteger(1) > Version)
-            throw source.Findings.Fatal(version.Line, $"the plan has version {version.Value}, which needs a later release of sldsim");
+        {
+            var cause = $"the plan has version {version.Value}, which needs a later release of sldsim";
+            throw source.Findings.Fatal(version.Line, cause);
+        }
 
         var plan = new Plan(
             OptionsJson.Read(root),

@@ -6,9 +6,9 @@ public static class PlanTables
     /// <summary>Writes CSV with a row for each circuit, and then for each demand that was rejected.</summary>
     public static void WriteCircuits(Network network, Solution solution, Stream stream)
     {
-        var rows = solution.Circuits.Select(circuit => new CircuitRow(circuit.Demand, circuit.Working, circuit.Backup, null))
-            .Concat(solution.Rejections.Select(rejection => new CircuitRow(rejection.Demand, null, null, rejection.Refusal.Reason)));
-        CsvOutput.Write(stream, rows,
+        var carried = solution.Circuits.Select(CircuitRow.Of);
+        var rejected = solution.Rejections.Select(CircuitRow.Of);
+        CsvOutput.Write(stream, carried.Concat(rejected),
         [
             ("id", row => row.Demand.Id),
             ("source", row => row.Demand.Source),
@@ -44,7 +44,18 @@ public static class PlanTables
         ("working", load => load.Working),
         ("spare", load => load.Spare),
         ("peak", load => load.Busiest),
-        ("capacity", load => network.Capacity(load.Link) is < int.MaxValue and var capacity ? capacity : null));
+        ("capacity", load => LimitOf(network, load.Link)));
 
-    private sealed record CircuitRow(Demand Demand, Way? Working, Way? Backup, Reason? Rejected);
+    private static int? LimitOf(Network network, Link link)
+    {
+        var capacity = network.Capacity(link);
+        return capacity == int.MaxValue ? null : capacity;
+    }
+
+    private sealed record CircuitRow(Demand Demand, Way? Working, Way? Backup, Reason? Rejected)
+    {
+        public static CircuitRow Of(Circuit circuit) => new(circuit.Demand, circuit.Working, circuit.Backup, null);
+
+        public static CircuitRow Of(Rejection rejection) => new(rejection.Demand, null, null, rejection.Refusal.Reason);
+    }
 }

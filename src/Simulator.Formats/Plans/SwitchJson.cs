@@ -2,51 +2,51 @@ using System.Text.Json;
 
 namespace Simulator.Formats;
 
-/// <summary>The fields of a plan that places switches, and the <c>ends</c> of a mixed node, which a network has too.</summary>
+/// <summary>
+/// The fields of a plan that places switches, and the <c>ends</c> of a mixed node, which a network has too.
+/// </summary>
 internal static class SwitchJson
 {
-    /// <summary>A plan that does not say whether it splits demands or mixes nodes is free to.</summary>
-    public static Plan Read(Element root, Plan plan) => plan.Options.Objective != Objective.Switches ? plan : plan with
+    public static Plan Read(Element root, Plan plan)
     {
-        Options = plan.Options with
-        {
-            PortCost = root["portCost"]?.AsNumber() ?? PlanningOptions.UsualPortCost,
-            Split = root["options"]?["split"] is not { } split || IsTrue(split),
-            MixedNodes = root["options"]?["mixedNodes"] is { } mixed ? IsTrue(mixed) : root["ends"] is not null,
-        },
-        Switches = [.. ReadNodes(root)],
-    };
+        if (plan.Options.Objective != Objective.Switches)
+            return plan;
+        var portCost = root["portCost"]?.AsNumber() ?? PlanningOptions.UsualPortCost;
+        var options = OptionsJson.ReadForSwitches(root, plan.Options with { PortCost = portCost });
+        return plan with { Options = options, Switches = [.. ReadNodes(root)] };
+    }
 
     public static void Write(JsonLayout layout, Plan plan)
     {
         if (plan.Switches is not { } nodes)
             return;
+        var kinds = nodes.Select(node => KeyValuePair.Create(node.Id, node.Switch));
         layout.Number("bandSize", plan.Options.BandSize);
         layout.Number("portCost", plan.Options.PortCost);
-        layout.Object("switches", json => WriteKinds(json, nodes.Select(node => KeyValuePair.Create(node.Id, node.Switch))));
-        if (nodes.Where(node => node.Ends is not null).ToList() is { Count: > 0 } mixed)
-            layout.Object("ends", json => mixed.ForEach(node => WriteEnds(json, node.Id, node.Ends)));
-    }
+        layout.Object("switches", json => WriteKinds(json, kinds));
 
-    public static void WriteOptions(Utf8JsonWriter json, PlanningOptions options)
-    {
-        if (options.Objective != Objective.Switches)
-            return;
-        json.WriteBoolean("split", options.Split);
-        json.WriteBoolean("mixedNodes", options.MixedNodes);
+        var mixed = nodes.Where(node => node.Ends is not null).ToList();
+        if (mixed.Count > 0)
+            layout.Object("ends", json => mixed.ForEach(node => WriteEnds(json, node.Id, node.Ends)));
     }
 
     /// <summary>An object from ids to kinds of switch. Null if it is absent or empty.</summary>
     public static OrderedDictionary<string, SwitchKind>? ReadKinds(Element? holder)
     {
-        var kinds = new OrderedDictionary<string, SwitchKind>();
-        if (holder is { Value: not null } or { IsList: true })
+        if (holder is null)
+            return null;
+        if (holder.Value is not null || holder.IsList)
         {
             holder.Fault($"this must be an object that gives each id {Names.Choices<SwitchKind>()}");
             return null;
         }
-        foreach (var repeated in holder?.Children.Where(child => !kinds.TryAdd(child.Name, child.As<SwitchKind>())) ?? [])
-            repeated.Fault("this id stands twice");
+
+        var kinds = new OrderedDictionary<string, SwitchKind>();
+        foreach (var child in holder.Children)
+        {
+            if (!kinds.TryAdd(child.Name, child.As<SwitchKind>()))
+                child.Fault("this id stands twice");
+        }
         return kinds.Count == 0 ? null : kinds;
     }
 
@@ -56,25 +56,22 @@ internal static class SwitchJson
             json.WriteObject(name, json => WriteKinds(json, ends));
     }
 
-    private static IEnumerable<Node> ReadNodes(Element root)
+    private static List<Node> ReadNodes(Element root)
     {
         var kinds = ReadKinds(root.Required("switches")) ?? [];
-        var ends = (root["ends"]?.Children ?? []).ToLookup(node => node.Name);
-        foreach (var stray in ends.Where(node => !kinds.ContainsKey(node.Key) || node.Count() > 1))
+        var endsByNode = (root["ends"]?.Children ?? []).ToLookup(node => node.Name);
+        foreach (var stray in endsByNode.Where(node => !kinds.ContainsKey(node.Key) || node.Count() > 1))
             stray.Last().Fault("a node in 'ends' must stand there once, and in 'switches' too");
-        return kinds.Select(each => new Node(each.Key) { Switch = each.Value, Ends = ReadKinds(ends[each.Key].FirstOrDefault()) });
+
+        var nodes = new List<Node>();
+        foreach (var (id, kind) in kinds)
+            nodes.Add(new Node(id) { Switch = kind, Ends = ReadKinds(endsByNode[id].FirstOrDefault()) });
+        return nodes;
     }
 
     private static void WriteKinds(Utf8JsonWriter json, IEnumerable<KeyValuePair<string, SwitchKind>> kinds)
     {
         foreach (var (id, kind) in kinds)
             json.WriteString(id, kind.Name());
-    }
-
-    private static bool IsTrue(Element flag)
-    {
-        if (!bool.TryParse(flag.Value, out var value))
-            flag.Fault("this must be true or false");
-        return value;
     }
 }

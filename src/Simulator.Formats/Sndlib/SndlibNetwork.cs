@@ -8,8 +8,10 @@ internal static class SndlibNetwork
 {
     public static Network Read(Element root, Source source)
     {
-        var (nodes, links) = (root["networkStructure"]?["nodes"], root["networkStructure"]?["links"]);
-        var draft = new NetworkDraft(source) { IsDrawing = nodes?["coordinatesType"]?.Value == "pixel", ExpectsLoneLinks = true };
+        var nodes = root["networkStructure"]?["nodes"];
+        var links = root["networkStructure"]?["links"];
+        var isDrawing = nodes?["coordinatesType"]?.Value == "pixel";
+        var draft = new NetworkDraft(source) { IsDrawing = isDrawing, ExpectsLoneLinks = true };
         draft.Nodes.AddRange(nodes?.All("node").Select(ReadNode) ?? []);
         draft.Links.AddRange(links?.All("link").Select(ReadLink) ?? []);
 
@@ -20,8 +22,11 @@ internal static class SndlibNetwork
 
     private static DraftNode ReadNode(Element node) => new(node.Text("id"), null, node.Line)
     {
-        Place = node["coordinates"] is { } place ? (place.Required("x")?.AsNumber() ?? 0, place.Required("y")?.AsNumber() ?? 0) : null,
+        Position = node["coordinates"] is { } coordinates ? ReadPosition(coordinates) : null,
     };
+
+    private static Position ReadPosition(Element coordinates) =>
+        new(coordinates.Required("x")?.AsNumber() ?? 0, coordinates.Required("y")?.AsNumber() ?? 0);
 
     private static DraftLink ReadLink(Element link) =>
         new(link.Text("source"), link.Text("target"), link.Line) { Id = link["id"]?.Value, IsOneWay = true };

@@ -21,12 +21,15 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
     public static List<DemandRow> ReadFolder(string folder, ReadOptions options)
     {
         var findings = new Findings(folder, options.Note);
-        var (trace, times, matrices) = (new Trace(options, findings), new TimeReader(options, findings), 0);
+        var trace = new Trace(options, findings);
+        var times = new TimeReader(options, findings);
+        var matrices = 0;
         var paths = Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true });
         foreach (var path in paths.Order(StringComparer.Ordinal))
         {
             // Each file would make the same notes, so the folder makes them once.
-            using var source = Source.Open(path, options with { Note = note => findings.Note(note[(path.Length + 2)..^1]) });
+            var fileOptions = options with { Note = note => findings.Note(Findings.WithoutFile(note, path)) };
+            using var source = Source.Open(path, fileOptions);
             if (source.Syntax == Syntax.Xml || SndlibNative.Starts(source.Head))
             {
                 Open(source).AddTo(trace, times);
@@ -51,27 +54,22 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
 
     private List<DemandRow> StaticSet()
     {
-        var (rows, ids) = (new List<DemandRow>(), new HashSet<string>());
+        var rows = new List<DemandRow>();
+        var ids = new HashSet<string>();
         foreach (var (demand, from, to, mbps) in Rates())
         {
-            var (id, lightpaths) = (demand["id"]?.Value ?? $"{from}_{to}", source.Options.LightpathsFor(mbps));
-            if ((Limits.FaultOfId(id) ?? (ids.Add(id) ? null : "another demand has this id")) is { } fault)
-            {
+            var id = demand["id"]?.Value ?? $"{from}_{to}";
+            var lightpaths = source.Options.LightpathsFor(mbps);
+            if (Limits.FaultOfId(id) is { } fault)
                 findings.Fault(demand.Line, "demand", id, fault);
-            }
+            else if (!ids.Add(id))
+                findings.Fault(demand.Line, "demand", id, "another demand has this id");
             else if (lightpaths > Limits.Wavelengths)
-            {
-                findings.Fault(
-                    demand.Line, "demand", id, $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have");
-            }
+                findings.Fault(demand.Line, "demand", id, ReadOptions.TooManyLightpaths);
             else if (lightpaths == 0 || from == to)
-            {
                 findings.Tally("skipped demands with no traffic between two nodes", $"'{id}'");
-            }
             else
-            {
                 rows.Add(new DemandRow(new Demand(id, from, to, (int)lightpaths, Window.Always)) { Line = demand.Line });
-            }
         }
         findings.Conclude();
         return rows;
@@ -79,28 +77,29 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
 
     private void AddTo(Trace trace, TimeReader times)
     {
-        var stamp = Meta("time")?.Value ?? Stamp().Match(Path.GetFileName(source.Name)).Value;
-        var (instant, fault) = times.Read(stamp);
-        if (fault is not null)
-        {
-            throw findings.Fatal(Meta("time")?.Line,
-                stamp.Length == 0 ? "neither the matrix nor the name of its file gives its time" : $"time '{stamp}': {fault}");
-        }
-
-        trace.StatedStep = Durations.Parse(Meta("granularity")?.Value ?? "") is { Ticks: > 0 } step ? step : trace.StatedStep;
-
-        var time = trace.Measured(instant);
+        var time = trace.AddTime(ReadTime(times));
+        if (Durations.Parse(Meta("granularity")?.Value ?? "") is { Ticks: > 0 } step)
+            trace.StatedStep = step;
         foreach (var (demand, from, to, mbps) in Rates())
         {
-            if (trace.Add(trace.Pair(from, to), time, mbps) is { } tooMuch)
-                findings.Fault(demand.Line, "demandValue", demand["demandValue"]?.Value, tooMuch);
+            if (trace.AddSample(trace.SamplesOf(from, to), time, mbps) is { } fault)
+                findings.Fault(demand.Line, "demandValue", demand["demandValue"]?.Value, fault);
         }
         findings.Conclude();
     }
 
+    private Instant ReadTime(TimeReader times)
+    {
+        var stamp = Meta("time")?.Value ?? Stamp().Match(Path.GetFileName(source.Name)).Value;
+        if (stamp.Length == 0)
+            throw findings.Fatal(null, "neither the matrix nor the name of its file gives its time");
+        var (instant, fault) = times.Read(stamp);
+        return fault is null ? instant : throw findings.Fatal(Meta("time")?.Line, $"time '{stamp}': {fault}");
+    }
+
     private Element? Meta(string name) => root["meta"]?[name] is { Value.Length: > 0 } field ? field : null;
 
-    private IEnumerable<(Element Demand, string From, string To, double Mbps)> Rates()
+    private IEnumerable<Rate> Rates()
     {
         var factor = Meta("unit") is { } unit ? Units.Mbps.Factor(unit.Value!) : null;
         if (factor is null)
@@ -113,10 +112,12 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
                 value!.Fault("this must not be negative");
             if (demand["maxPathLength"]?.TryNumber() is not null)
                 findings.Note("the demands' limits on hops were dropped");
-            yield return (demand, demand.Text("source"), demand.Text("target"), mbps);
+            yield return new Rate(demand, demand.Text("source"), demand.Text("target"), mbps);
         }
     }
 
     [GeneratedRegex("[0-9]{8}(-[0-9]{4})?")]
     private static partial Regex Stamp();
+
+    private readonly record struct Rate(Element Demand, string From, string To, double Mbps);
 }

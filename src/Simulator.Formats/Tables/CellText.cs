@@ -8,18 +8,19 @@ namespace Simulator.Formats;
 /// </summary>
 internal static class CellText
 {
-    public static string Guard(string text) => string.Concat(StartsBadly(text) ? "'" : "", text, EndsBadly(text) ? "'" : "");
+    public static string Guard(string text) => string.Concat(NeedsGuardBefore(text) ? "'" : "", text, NeedsGuardAfter(text) ? "'" : "");
 
     public static string Unguard(string cell)
     {
-        var text = cell.StartsWith('\'') && StartsBadly(cell) ? cell[1..] : cell;
-        return text.EndsWith('\'') && EndsBadly(text) ? text[..^1] : text;
+        var text = cell.StartsWith('\'') && NeedsGuardBefore(cell) ? cell[1..] : cell;
+        return text.EndsWith('\'') && NeedsGuardAfter(text) ? text[..^1] : text;
     }
 
     /// <summary>Drops the spaces around a cell, the invisible ones that come with pasting too.</summary>
     public static string Trim(string cell)
     {
-        var (start, end) = (0, cell.Length);
+        var start = 0;
+        var end = cell.Length;
         while (start < end && IsBlank(cell[start]))
             start++;
         while (start < end && IsBlank(cell[end - 1]))
@@ -28,40 +29,62 @@ internal static class CellText
     }
 
     /// <summary>Joins ids with semicolons. A backslash goes before a separator within an id.</summary>
-    public static string Join(IEnumerable<string> ids) =>
-        string.Join(';', ids.Select(id => string.Concat(id.Select((letter, at) => NeedsEscape(id, at) ? $"\\{letter}" : $"{letter}"))));
+    public static string Join(IEnumerable<string> ids) => string.Join(';', ids.Select(Escape));
 
-    /// <summary>Splits a list at semicolons, commas and bars.</summary>
+    /// <summary>Splits a list at semicolons, commas and bars, and trims each id of the blanks that are not escaped.</summary>
     public static IEnumerable<string> Split(string cell)
     {
-        var (id, kept) = (new StringBuilder(), 0);
+        var id = new StringBuilder();
+        var trimmedLength = 0;
         for (var at = 0; at <= cell.Length; at++)
         {
             if (at == cell.Length || cell[at] is ';' or ',' or '|')
             {
-                if (kept > 0)
-                    yield return id.ToString(0, kept);
-                (id.Length, kept) = (0, 0);
+                if (trimmedLength > 0)
+                    yield return id.ToString(0, trimmedLength);
+                id.Clear();
+                trimmedLength = 0;
                 continue;
             }
-            if (cell[at] == '\\' && at + 1 < cell.Length && (IsListMark(cell[at + 1]) || IsBlank(cell[at + 1])))
-                kept = id.Append(cell[++at]).Length;
-            else if (!IsBlank(cell[at]))
-                kept = id.Append(cell[at]).Length;
-            else if (kept > 0)
+
+            var isEscape = cell[at] == '\\' && at + 1 < cell.Length && CanBeEscaped(cell[at + 1]);
+            if (isEscape)
+                at++;
+            if (isEscape || !IsBlank(cell[at]))
+            {
                 id.Append(cell[at]);
+                trimmedLength = id.Length;
+            }
+            else if (id.Length > 0)
+            {
+                id.Append(cell[at]);
+            }
         }
     }
 
-    private static bool NeedsEscape(string id, int at) => IsListMark(id[at]) || (IsBlank(id[at]) && (at == 0 || at == id.Length - 1));
+    private static string Escape(string id)
+    {
+        var escaped = new StringBuilder();
+        for (var at = 0; at < id.Length; at++)
+        {
+            var isAtEdge = at == 0 || at == id.Length - 1;
+            if (IsListMark(id[at]) || (isAtEdge && IsBlank(id[at])))
+                escaped.Append('\\');
+            escaped.Append(id[at]);
+        }
+        return escaped.ToString();
+    }
 
-    private static bool IsListMark(char letter) => letter is ';' or ',' or '|' or '\\';
+    private static bool CanBeEscaped(char character) => IsListMark(character) || IsBlank(character);
 
-    private static bool StartsBadly(string text) =>
+    private static bool IsListMark(char character) => character is ';' or ',' or '|' or '\\';
+
+    private static bool NeedsGuardBefore(string text) =>
         text.AsSpan().TrimStart('\'') is [var first, ..] && (first is '=' or '+' or '-' or '@' || IsBlank(first));
 
-    private static bool EndsBadly(string text) => text.AsSpan().TrimEnd('\'') is [.., var last] && IsBlank(last);
+    private static bool NeedsGuardAfter(string text) => text.AsSpan().TrimEnd('\'') is [.., var last] && IsBlank(last);
 
-    private static bool IsBlank(char letter) =>
-        char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A' or '\0';
+    /// <summary>White space, a byte order mark, a space of no width, the marks of direction, Ctrl-Z and NUL.</summary>
+    private static bool IsBlank(char character) =>
+        char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A' or '\0';
 }

@@ -7,21 +7,32 @@ namespace Simulator.Formats;
 /// <summary>CSV, TSV and their kin. The separator is the one under which a header appears.</summary>
 internal static class DelimitedText
 {
-    private const int MostLettersInCell = 1 << 20;
+    private const int LongestCell = 1 << 20;
 
     /// <summary>Null if no separator gives a header that fits.</summary>
-    public static Grid? Open(Source source, Func<string[], bool> fits) =>
-        Separator(source, fits) is { } separator ? new Grid(Split(source.OpenText(), separator, source.Findings), separator) : null;
+    public static Grid? Open(Source source, Func<string[], bool> isHeader)
+    {
+        if (Separator(source, isHeader) is not { } separator)
+            return null;
+        return new Grid(Split(source.OpenText(), separator, source.Findings), separator);
+    }
 
-    /// <summary>Looks at the head alone, and leaves the source unread.</summary>
-    public static char? Separator(Source source, Func<string[], bool> fits)
+    /// <summary>The separator that gives the widest header. It looks at the head alone, and leaves the source unread.</summary>
+    public static char? Separator(Source source, Func<string[], bool> isHeader)
     {
         var head = source.Head;
-        int Width(char separator) => Grid.FindHeader(Split(new StringReader(head), separator, null), fits)?.Values.Length ?? 0;
+        var best = ",;\t|".MaxBy(HeaderWidth);
+        if (HeaderWidth(best) > 0)
+            return best;
 
         // Spaces are a last resort, since headers and titles hold them too.
-        var (separator, width) = ",;\t|".Select(separator => (separator, Width: Width(separator))).MaxBy(each => each.Width);
-        return width > 0 ? separator : Width(' ') > 0 ? ' ' : null;
+        return HeaderWidth(' ') > 0 ? ' ' : null;
+
+        int HeaderWidth(char separator)
+        {
+            var rows = Split(new StringReader(head), separator, findings: null);
+            return Grid.FindHeader(rows, isHeader)?.Values.Length ?? 0;
+        }
     }
 
     /// <param name="findings">Null for a trial on the head of a file, which may end anywhere.</param>
@@ -34,7 +45,7 @@ internal static class DelimitedText
             IgnoreBlankLines = false,
             TrimOptions = separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
             WhiteSpaceChars = separator == ' ' ? [] : [' '],
-            MaxFieldSize = MostLettersInCell,
+            MaxFieldSize = LongestCell,
             BufferSize = 1 << 16,
 
             // A stray quote within a line is an inch or a nickname. One that runs over lines has swallowed rows.
@@ -44,11 +55,16 @@ internal static class DelimitedText
                     throw findings.Fatal(line, "a quote opens here and is not closed");
             },
         });
-        for (; Next(parser, line, findings) is { } values; line = parser.RawRow + 1)
+        while (Next(parser, line, findings) is { } values)
         {
             for (var index = 0; index < values.Length; index++)
                 values[index] = CellText.Trim(values[index]);
-            yield return new Cells(line, separator == ' ' ? Array.FindAll(values, value => value.Length > 0) : values);
+
+            // A run of spaces is one separator.
+            if (separator == ' ')
+                values = Array.FindAll(values, value => value.Length > 0);
+            yield return new Cells(line, values);
+            line = parser.RawRow + 1;
         }
     }
 

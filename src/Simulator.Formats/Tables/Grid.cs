@@ -13,6 +13,13 @@ internal sealed record Grid(IEnumerable<Cells> Rows, char? Separator)
     /// <summary>How many rows that are not empty may stand above the header.</summary>
     public const int MostTitleRows = 100;
 
-    public static Cells? FindHeader(IEnumerable<Cells> rows, Func<string[], bool> fits) =>
-        rows.Where(row => !row.IsEmpty).Take(MostTitleRows + 1).Where(row => fits(row.Values)).Cast<Cells?>().FirstOrDefault();
+    public static Cells? FindHeader(IEnumerable<Cells> rows, Func<string[], bool> isHeader)
+    {
+        foreach (var row in rows.Where(row => !row.IsEmpty).Take(MostTitleRows + 1))
+        {
+            if (isHeader(row.Values))
+                return row;
+        }
+        return null;
+    }
 }

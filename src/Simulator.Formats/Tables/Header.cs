@@ -5,66 +5,99 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed class Header(string[] cells)
 {
-    private readonly List<Field> taken = [];
+    /// <summary>Shorter names are too easily one edit from another word by chance.</summary>
+    private const int ShortestNameToMend = 7;
+
+    /// <summary>No column's name is this long, so longer headers need not be compared.</summary>
+    private const int TooLongToMend = 20;
+
+    private readonly List<Column> taken = [];
     private readonly List<string> lacking = [];
-    private readonly (string Whole, string Name, string Bracket)[] keys = [.. cells.Select(Split)];
+    private readonly Key[] keys = [.. cells.Select(Key.Of)];
 
     public string[] Cells => cells;
 
-    public IReadOnlyList<Field> Taken => taken;
+    public IReadOnlyList<Column> Taken => taken;
 
-    /// <summary>The places of the columns that were not taken.</summary>
-    public IEnumerable<int> Left => Enumerable.Range(0, cells.Length).Except(taken.Select(each => each.Index));
+    /// <summary>The indices of the columns that were not taken.</summary>
+    public IEnumerable<int> Untaken => Enumerable.Range(0, cells.Length).Except(taken.Select(column => column.Index));
 
     /// <summary>A and B can head columns, but beside a number they are more likely nodes in a row of data.</summary>
     public bool IsLikelyData =>
-        taken.Exists(each => each.Header.Length == 1) && Array.Exists(cells, cell => cell is [>= '0' and <= '9', ..]);
+        taken.Exists(column => column.Header.Length == 1) && Array.Exists(cells, cell => cell is [>= '0' and <= '9', ..]);
 
-    public Field? Take(Column column)
+    /// <summary>Takes the column with the likeliest spelling, of those that are left.</summary>
+    public Column? Take(ColumnKind kind)
     {
-        int[] left = [.. Left];
-        var found = column.Spellings.SelectMany(spelling => left.Select(index => Match(column, spelling, index)))
-            .FirstOrDefault(each => each is not null);
-        if (found is null)
-            lacking.Add(column.Spellings[0]);
-        return found is null ? null : Take(found);
+        int[] untaken = [.. Untaken];
+        foreach (var spelling in kind.Spellings)
+        {
+            foreach (var index in untaken)
+            {
+                if (Match(kind, spelling, index) is { } column)
+                    return Take(column);
+            }
+        }
+        lacking.Add(kind.Spellings[0]);
+        return null;
     }
 
-    public Field Take(Field field)
+    public Column Take(Column column)
     {
-        taken.Add(field);
-        return field;
+        taken.Add(column);
+        return column;
     }
+
+    public bool TryTake(ColumnKind kind) => Take(kind) is not null;
 
     /// <summary>Whether a column that was not taken has the same header as one that was.</summary>
     public bool Repeats(int index) =>
-        cells[index].Length > 0 && taken.Any(each => each.Header.Equals(cells[index], StringComparison.OrdinalIgnoreCase));
+        cells[index].Length > 0
+        && taken.Exists(column => column.Header.Equals(cells[index], StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>
-    /// The column that was looked for in vain, and that this header misses by one letter. Short names are too easily that near by chance.
-    /// </summary>
-    public string? Misspelt(int index) =>
-        lacking.Find(name => name.Length > 6 && keys[index].Name.Length < 20 && Names.Edits(keys[index].Name, name) == 1);
+    /// <summary>The column that was looked for in vain, and that this header misses by one letter.</summary>
+    public string? Misspelt(int index)
+    {
+        var typed = keys[index].Name;
+        if (typed.Length >= TooLongToMend)
+            return null;
+        return lacking.Find(name => name.Length >= ShortestNameToMend && Names.Edits(typed, name) == 1);
+    }
 
-    private static (string, string, string) Split(string cell) =>
-        cell.AsSpan().IndexOfAny('(', '[') is > 0 and var open
-            ? (Typed.Key(cell), Typed.Key(cell[..open]), cell[open..].Trim('(', ')', '[', ']', ' '))
-            : (Typed.Key(cell), Typed.Key(cell), "");
-
-    private Field? Match(Column column, string spelling, int index)
+    private Column? Match(ColumnKind kind, string spelling, int index)
     {
         var (whole, name, bracket) = keys[index];
-        if (spelling == "*")
-            return whole.Length > 1 && column.Units?.Factor(cells[index]) is not null ? Found(cells[index]) : null;
-        if (whole == spelling || name == spelling)
-            return Found(whole != spelling ? bracket : column.Units?.Factor(whole) is null ? "" : whole);
+        if (spelling == ColumnKind.UnitAlone)
+            return whole.Length > 1 && IsUnit(cells[index]) ? WithUnit(cells[index]) : null;
+
+        // A name such as "hours" is its own unit.
+        if (whole == spelling)
+            return WithUnit(IsUnit(whole) ? whole : "");
+        if (name == spelling)
+            return WithUnit(bracket);
         if (!whole.StartsWith(spelling, StringComparison.Ordinal))
             return null;
-        var unit = whole[spelling.Length..] is ['i', 'n', .. var rest] ? rest : whole[spelling.Length..];
-        return Found(unit) is var field && (field.Factor is not null || (column.Content == Content.Time && field.Offset is not null))
-            ? field
-            : null;
 
-        Field Found(string unit) => new(column, index, cells[index], unit);
+        // What follows the name must be a unit or a zone, as in "length_km", "length in km" and "start_utc".
+        var suffix = whole[spelling.Length..];
+        var column = WithUnit(suffix is ['i', 'n', .. var unit] ? unit : suffix);
+        var namesZone = kind.CellType == CellType.Time && column.Offset is not null;
+        return column.Factor is not null || namesZone ? column : null;
+
+        bool IsUnit(string text) => kind.Units?.Factor(text) is not null;
+        Column WithUnit(string text) => new(kind, index, cells[index], text);
+    }
+
+    /// <summary>A header in parts: "Length (km)" is "lengthkm" as a whole, with the name "length" and the bracket "km".</summary>
+    private readonly record struct Key(string Whole, string Name, string Bracket)
+    {
+        public static Key Of(string cell)
+        {
+            var whole = Spelling.Key(cell);
+            var open = cell.AsSpan().IndexOfAny('(', '[');
+            return open > 0
+                ? new Key(whole, Spelling.Key(cell[..open]), cell[open..].Trim('(', ')', '[', ']', ' '))
+                : new Key(whole, whole, "");
+        }
     }
 }

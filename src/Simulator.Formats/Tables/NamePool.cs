@@ -5,10 +5,11 @@ internal sealed class NamePool
 {
     private readonly HashSet<string> names = [];
 
-    public string Of(string name)
+    public string Intern(string name)
     {
-        if (!names.TryGetValue(name, out var kept))
-            names.Add(kept = name);
-        return kept;
+        if (names.TryGetValue(name, out var kept))
+            return kept;
+        names.Add(name);
+        return name;
     }
 }

@@ -12,98 +12,121 @@ internal sealed class Row(Table table, Cells cells)
     /// <summary>Whether no fault has been found in it.</summary>
     public bool IsSound { get; private set; } = true;
 
-    public string this[Field? field] => field is null ? "" : this[field.Index];
+    public string this[Column? column] => column is null ? "" : this[column.Index];
 
     public string this[int index] => index < cells.Values.Length ? cells.Values[index] : "";
 
-    public bool Has(Field? field) => !Typed.IsNothing(this[field]);
+    public bool Has(Column? column) => !Spelling.IsNothing(this[column]);
 
-    /// <summary>Passes on a field that must have a value in every row, if the table has it at all.</summary>
-    public Field? Required(Field? field)
+    /// <summary>Passes on a column that must have a value in every row, if the table has it at all.</summary>
+    public Column? Required(Column? column)
     {
         // NA is a fine name for a node, and no number.
-        if (field is not null && (field.Column.Content == Content.Text ? this[field].Length == 0 : !Has(field)))
-            Fault(field, "a value is needed here");
-        return field;
+        var isEmpty = column?.Kind.CellType == CellType.Text ? this[column].Length == 0 : !Has(column);
+        if (column is not null && isEmpty)
+            Fault(column, "a value is needed here");
+        return column;
     }
 
-    public string? Text(Field? field) => this[field] is { Length: > 0 } cell ? CellText.Unguard(cell) : null;
+    public string? Text(Column? column) => this[column] is { Length: > 0 } cell ? CellText.Unguard(cell) : null;
 
-    public string? Id(Field? field)
+    public string? Id(Column? column)
     {
-        if (Text(field) is not { } id)
+        if (Text(column) is not { } id)
             return null;
-        return Limits.FaultOfId(id) is { } fault ? Wrong<string>(field!, fault) : id;
+        return Limits.FaultOfId(id) is { } fault ? Wrong<string>(column!, fault) : id;
     }
 
-    public IEnumerable<string> Ids(Field? field) => Has(field) ? CellText.Split(Text(field)!) : [];
+    public string? RequiredId(Column column) => Id(Required(column));
+
+    public IEnumerable<string> Ids(Column? column) => Has(column) ? CellText.Split(Text(column)!) : [];
 
     /// <summary>The number, in the unit that we count in.</summary>
-    /// <param name="usualFactor">For a number whose cell and header name no unit.</param>
-    public double? Number(Field? field, double least = 0, double most = double.MaxValue, double usualFactor = 1)
+    /// <param name="defaultFactor">For a number whose cell and header name no unit.</param>
+    public double? Number(Column? column, double least = 0, double most = double.MaxValue, double defaultFactor = 1)
     {
-        if (field is null || !Has(field))
+        if (column is null || !Has(column))
             return null;
-        var (value, fault) = table.Numbers.Read(NumberReader.WithoutUnit(this[field], out var unit));
-        if ((unit.Length > 0 ? field.Column.Units?.Factor(unit) : field.Factor ?? usualFactor) is not { } factor)
-            return Wrong<double?>(field, "this is not a number");
-        if (fault is null && !(value * factor >= least && value * factor <= most))
-        {
-            fault = most == double.MaxValue
-                ? "this must not be negative"
-                : FormattableString.Invariant($"this must be from {least} to {most}");
-        }
+        var (digits, unit) = NumberReader.SplitUnit(this[column]);
+        var factor = unit.Length > 0 ? column.Kind.Units?.Factor(unit) : column.Factor ?? defaultFactor;
+        if (factor is null)
+            return Wrong<double?>(column, "this is not a number");
+        var (written, fault) = table.Numbers.Read(digits);
+        if (fault is not null)
+            return Wrong<double?>(column, fault);
 
-        return fault is null ? value * factor : Wrong<double?>(field, fault);
+        var value = written * factor.Value;
+        if (value >= least && value <= most)
+            return value;
+        return most == double.MaxValue
+            ? Wrong<double?>(column, "this must not be negative")
+            : Wrong<double?>(column, FormattableString.Invariant($"this must be from {least} to {most}"));
     }
 
-    public int? Count(Field? field, int most) => Number(field, 1, most) switch
+    public int? Count(Column? column, int most)
     {
-        { } number when !double.IsInteger(number) => Wrong<int?>(field!, "this must be a whole number"),
-        var number => (int?)number,
-    };
-
-    /// <param name="date">A column that gives the day, where <paramref name="field"/> gives just the time of day.</param>
-    public Instant? Time(Field? field, Field? date = null, TimeZoneInfo? zone = null, Instant? notBefore = null)
-    {
-        if (field is null || !Has(field))
+        if (Number(column, least: 1, most) is not { } number)
             return null;
-        var cell = Has(date) && WrittenTime.Parse(this[field]) is null
-            ? $"{this[date].Replace(" 00:00:00", "")} {this[field]}"
-            : this[field];
-        var (value, fault) = table.Times.Read(cell, field.Offset, zone, notBefore);
+        return double.IsInteger(number) ? (int)number : Wrong<int?>(column!, "this must be a whole number");
+    }
+
+    /// <param name="date">A column that gives the day, where <paramref name="column"/> gives just the time of day.</param>
+    public Instant? Time(Column? column, Column? date = null, TimeZoneInfo? zone = null, Instant? notBefore = null)
+    {
+        if (column is null || !Has(column))
+            return null;
+        var cell = this[column];
+        if (Has(date) && WrittenTime.Parse(cell) is null)
+        {
+            // A workbook gives a date with its midnight.
+            var day = this[date].Replace(" 00:00:00", "");
+            cell = $"{day} {cell}";
+        }
+
+        var (value, fault) = table.Times.Read(cell, column.Offset, zone, notBefore);
         if (fault is null)
             return value;
-        Fault(field.Header, cell, fault);
+        Fault(column.Header, cell, fault);
         return null;
     }
 
-    public TimeSpan? Duration(Field? field)
+    public TimeSpan? Duration(Column? column)
     {
-        if (field is null || !Has(field))
+        if (column is null || !Has(column))
             return null;
-        var isBare = table.Numbers.Read(this[field]).Fault is null;
-        if (isBare && field.Factor is null)
-            return Wrong<TimeSpan?>(field, $"this needs a unit, in the cell as in 2h or in the header as in '{field.Header} (min)'");
-        var length = isBare
-            ? Durations.OfSeconds(table.Numbers.Read(this[field]).Value * field.Factor!.Value)
-            : Durations.Parse(this[field]);
-        return length > TimeSpan.Zero ? length : Wrong<TimeSpan?>(field, "this is not a length of time, such as PT2H, 90m or 1:30");
+        var (number, fault) = table.Numbers.Read(this[column]);
+        var isBareNumber = fault is null;
+        if (isBareNumber && column.Factor is null)
+        {
+            var cause = $"this needs a unit, in the cell as in 2h or in the header as in '{column.Header} (min)'";
+            return Wrong<TimeSpan?>(column, cause);
+        }
+
+        var length = isBareNumber ? Durations.OfSeconds(number * column.Factor!.Value) : Durations.Parse(this[column]);
+        return length > TimeSpan.Zero
+            ? length
+            : Wrong<TimeSpan?>(column, "this is not a length of time, such as PT2H, 90m or 1:30");
     }
 
-    public bool? Flag(Field? field) => Has(field) ? Typed.Flag(this[field]) ?? Wrong<bool?>(field!, "this must be true or false") : null;
+    public bool? Flag(Column? column)
+    {
+        if (column is null || !Has(column))
+            return null;
+        return Spelling.Flag(this[column]) ?? Wrong<bool?>(column, "this must be true or false");
+    }
 
-    public void Fault(Field field, string cause) => Fault(field.Header, this[field], cause);
+    public void Fault(Column column, string cause) => Fault(column.Header, this[column], cause);
 
-    public void Fault(string? column, string? value, string cause)
+    public void Fault(string? header, string? value, string cause)
     {
         IsSound = false;
-        table.Findings.Fault(Line, column, value, cause);
+        table.Findings.Fault(Line, header, value, cause);
     }
 
-    public T? Wrong<T>(Field field, string cause)
+    /// <summary>Records a fault, and gives the stand-in.</summary>
+    public T? Wrong<T>(Column column, string cause)
     {
-        Fault(field, cause);
+        Fault(column, cause);
         return default;
     }
 }

@@ -9,26 +9,39 @@ internal static class LongTrace
     public static bool Fits(string[] cells)
     {
         var header = new Header(cells);
-        bool Has(Column column) => header.Take(column) is not null;
-        return Has(Columns.Source) && Has(Columns.Destination) && Has(Columns.Rate) && (Has(Columns.Time) || Has(Columns.SetUpDate))
-            && !Has(Columns.TearDown) && !Has(Columns.TearDownDate) && !Has(Columns.Duration);
+        return header.TryTake(Columns.Source)
+            && header.TryTake(Columns.Destination)
+            && header.TryTake(Columns.Rate)
+            && (header.TryTake(Columns.Time) || header.TryTake(Columns.SetUpDate))
+            && !header.TryTake(Columns.TearDown)
+            && !header.TryTake(Columns.TearDownDate)
+            && !header.TryTake(Columns.Duration);
     }
 
     public static List<DemandRow> Read(Table table)
     {
-        var (header, trace) = (new Header(table.Header), new Trace(table.Options, table.Findings));
-        var (source, destination, rate) = (header.Take(Columns.Source)!, header.Take(Columns.Destination)!, header.Take(Columns.Rate)!);
-        var clock = new SampleClock(header);
+        var trace = new Trace(table.Options, table.Findings);
+        var header = new Header(table.Header);
+        var source = header.Take(Columns.Source)!;
+        var destination = header.Take(Columns.Destination)!;
+        var rate = header.Take(Columns.Rate)!;
+        var times = new SampleTimes(header);
         if (rate.Factor is null)
             table.Findings.Note($"'{rate.Header}' names no unit, and was read as Mbit/s");
 
         foreach (var row in table.Rows(header, source, destination))
         {
-            var (time, from, to) = (clock.Read(row, isNew: false), row.Id(row.Required(source)), row.Id(row.Required(destination)));
+            var instant = times.ReadSameOrNext(row);
+            var from = row.RequiredId(source);
+            var to = row.RequiredId(destination);
             var mbps = row.Number(rate) ?? 0;
             if (!row.Has(rate))
                 table.Findings.Tally("empty samples count as no traffic", $"line {row.Line}");
-            if (row.IsSound && trace.Add(trace.Pair(from!, to!), trace.Measured(time!.Value), mbps) is { } fault)
+            if (!row.IsSound)
+                continue;
+
+            var time = trace.AddTime(instant!.Value);
+            if (trace.AddSample(trace.SamplesOf(from!, to!), time, mbps) is { } fault)
                 row.Fault(rate, fault);
         }
         return trace.Demands();

@@ -8,60 +8,82 @@ internal static partial class WideTrace
     /// <summary>
     /// A title may hold an arrow too, so the time needs a header that we know, or else pairs must fill the rest of the row.
     /// </summary>
-    public static bool Fits(string[] cells) =>
-        cells.Any(IsPair) && new Header(cells) is var header
-        && ((header.Take(Columns.Time) ?? header.Take(Columns.SetUpDate)) is not null
-            || (cells.Length > 2 && !IsPair(cells[0]) && cells.Skip(1).All(IsPair)) || (cells is ["", _]));
+    public static bool Fits(string[] cells)
+    {
+        if (!cells.Any(IsPair))
+            return false;
+        var header = new Header(cells);
+        if (header.TryTake(Columns.Time) || header.TryTake(Columns.SetUpDate))
+            return true;
+        var pairsFillTheRest = cells.Length > 2 && !IsPair(cells[0]) && cells.Skip(1).All(IsPair);
+        return pairsFillTheRest || cells is ["", _];
+    }
 
     public static List<DemandRow> Read(Table table)
     {
-        var (header, trace) = (new Header(table.Header), new Trace(table.Options, table.Findings));
-        var clock = new SampleClock(header);
-        var pairs = new List<(Field Field, SampleRuns Samples)>();
-        var seen = new HashSet<SampleRuns>();
-        foreach (var index in header.Left.Where(index => IsPair(table.Header[index])).ToList())
+        var trace = new Trace(table.Options, table.Findings);
+        var header = new Header(table.Header);
+        var times = new SampleTimes(header);
+        var pairs = TakePairs(table, header, trace);
+        foreach (var row in table.Rows(header, times.Column))
         {
-            var (field, source, destination) = Split(index, table.Header[index]);
-            pairs.Add((header.Take(field), trace.Pair(source, destination)));
-            if (!seen.Add(pairs[^1].Samples))
-                table.Findings.Fault(table.HeaderLine, null, field.Header, "two columns name this pair");
-        }
-
-        foreach (var row in table.Rows(header, clock.Time))
-        {
-            if (row.Cells.Length <= pairs[^1].Field.Index)
+            if (row.Cells.Length <= pairs[^1].Column.Index)
                 row.Fault(null, null, $"the row has {row.Cells.Length} cells, and the header {table.Header.Length}");
-            else if (clock.Read(row, isNew: true) is { } time)
-                Add(row, trace.Measured(time));
+            else if (times.ReadNext(row) is { } instant)
+                AddSamples(row, trace.AddTime(instant));
         }
         return trace.Demands();
 
-        void Add(Row row, long time)
+        void AddSamples(Row row, long time)
         {
-            foreach (var (field, samples) in pairs)
+            foreach (var (column, samples) in pairs)
             {
-                if (!row.Has(field))
-                    table.Findings.Tally("empty samples count as no traffic", $"{field.Header} on line {row.Line}");
-                else if (row.Number(field) is { } mbps && trace.Add(samples, time, mbps) is { } fault)
-                    row.Fault(field, fault);
+                if (!row.Has(column))
+                    table.Findings.Tally("empty samples count as no traffic", $"{column.Header} on line {row.Line}");
+                else if (row.Number(column) is { } mbps && trace.AddSample(samples, time, mbps) is { } fault)
+                    row.Fault(column, fault);
             }
         }
     }
 
     private static bool IsPair(string header) => Pair().IsMatch(header);
 
-    private static (Field Field, string Source, string Destination) Split(int index, string header)
+    private static List<PairColumn> TakePairs(Table table, Header header, Trace trace)
+    {
+        var pairs = new List<PairColumn>();
+        var seen = new HashSet<SampleRuns>();
+        int[] indices = [.. header.Untaken.Where(index => IsPair(table.Header[index]))];
+        foreach (var index in indices)
+        {
+            var pair = ReadPair(index, table.Header[index], trace);
+            header.Take(pair.Column);
+            pairs.Add(pair);
+            if (!seen.Add(pair.Samples))
+                table.Findings.Fault(table.HeaderLine, null, pair.Column.Header, "two columns name this pair");
+        }
+        return pairs;
+    }
+
+    private static PairColumn ReadPair(int index, string header, Trace trace)
     {
         var groups = Pair().Match(CellText.Unguard(header)).Groups;
-        var (destination, unit) = (groups["destination"].Value, groups["unit"].Value);
+        var destination = groups["destination"].Value;
+        var unit = groups["unit"].Value;
 
         // Brackets hold a unit in "A>B (Gbit/s)", and part of a name in "A>Seattle (WA)".
         var isUnit = Units.Mbps.Factor(unit) is not null || unit.EndsWith("/s", StringComparison.Ordinal);
-        return (new Field(Columns.Rate, index, header, isUnit ? unit : ""), groups["source"].Value,
-            isUnit ? destination : destination + groups["bracket"].Value);
+        if (!isUnit)
+        {
+            destination += groups["bracket"].Value;
+            unit = "";
+        }
+        var samples = trace.SamplesOf(groups["source"].Value, destination);
+        return new PairColumn(new Column(Columns.Rate, index, header, unit), samples);
     }
 
     [GeneratedRegex(@"^(?<source>[^>→]{1,200}?)\s*(?:[-=]?>|→)\s*(?<destination>[^>→\s][^>→]{0,199}?)"
         + @"(?<bracket>\s*[(\[](?<unit>[^()\[\]>]*)[)\]])?$")]
     private static partial Regex Pair();
+
+    private readonly record struct PairColumn(Column Column, SampleRuns Samples);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 
 namespace Simulator.Formats;
@@ -22,7 +23,7 @@ internal sealed class Element(string name, int line, Findings findings)
 
     public IReadOnlyList<Element> Children => children ?? (IReadOnlyList<Element>)[];
 
-    /// <summary>The child with the first of these names that any has, in any letter case.</summary>
+    /// <summary>The child with the first of these names that any has, in any character case.</summary>
     public Element? this[params ReadOnlySpan<string> names]
     {
         get
@@ -38,16 +39,21 @@ internal sealed class Element(string name, int line, Findings findings)
 
     public bool Is(string wanted) => name.Equals(wanted, StringComparison.OrdinalIgnoreCase);
 
-    public void Add(Element child) => (children ??= []).Add(child);
+    public void Add(Element child)
+    {
+        children ??= [];
+        children.Add(child);
+    }
 
     /// <summary>The children with this name, in formats that repeat a name where JSON has a list.</summary>
     public IEnumerable<Element> All(string wanted) => Children.Where(child => child.Is(wanted));
 
     public Element? Required(string field)
     {
-        if (this[field] is null)
-            findings.Fault(line, name.Length > 0 ? name : null, Value, $"'{field}' is missing");
-        return this[field];
+        var child = this[field];
+        if (child is null)
+            Fault($"'{field}' is missing");
+        return child;
     }
 
     public string Text(string field) => Required(field)?.AsText() ?? "";
@@ -56,24 +62,36 @@ internal sealed class Element(string name, int line, Findings findings)
 
     public string AsText() => Value ?? Wrong("this must be text", "");
 
+    public ImmutableArray<string> AsTexts() => [.. AsList().Select(item => item.AsText())];
+
+    public bool AsFlag() => bool.TryParse(Value, out var flag) ? flag : Wrong("this must be true or false", false);
+
     public double AsNumber() => TryNumber() ?? Wrong("this is not a number", 0.0);
 
-    public double? TryNumber() =>
-        double.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+    public double? TryNumber()
+    {
+        var isNumber = double.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && double.IsFinite(number) ? number : null;
+    }
 
-    public int AsInteger(int least = 0, int most = int.MaxValue) =>
-        TryNumber() is { } number && double.IsInteger(number) && number >= least && number <= most
-            ? (int)number
-            : Wrong($"this must be a whole number from {least} {(most == int.MaxValue ? "up" : $"to {most}")}", least);
+    public int AsInteger(int least = 0, int most = int.MaxValue)
+    {
+        if (TryNumber() is { } number && double.IsInteger(number) && number >= least && number <= most)
+            return (int)number;
+        var upTo = most == int.MaxValue ? "up" : $"to {most}";
+        return Wrong($"this must be a whole number from {least} {upTo}", least);
+    }
 
-    public long AsLong() =>
-        long.TryParse(Value, CultureInfo.InvariantCulture, out var number) ? number : Wrong("this must be a whole number", 0L);
+    public long AsLong() => long.TryParse(Value, CultureInfo.InvariantCulture, out var number)
+        ? number
+        : Wrong("this must be a whole number", 0L);
 
     public T As<T>() where T : struct, Enum =>
         Names.Parse<T>(Value?.ToLowerInvariant() ?? "") ?? Wrong($"this must be {Names.Choices<T>()}", default(T));
 
-    public Instant? AsInstant() =>
-        Instant.TryParse(Value, out var instant) ? instant : Wrong<Instant?>("this is not an instant such as 2030-01-07T08:00:00Z", null);
+    public Instant? AsInstant() => Instant.TryParse(Value, out var instant)
+        ? instant
+        : Wrong<Instant?>("this is not an instant such as 2030-01-07T08:00:00Z", null);
 
     public void Fault(string cause) => findings.Fault(line, name.Length > 0 ? name : null, Value, cause);
 

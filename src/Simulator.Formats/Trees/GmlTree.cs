@@ -13,61 +13,88 @@ internal sealed partial class GmlTree(string text, Findings findings)
 
     public static bool Starts(string head) => Graph().IsMatch(head);
 
-    public static Element Read(Source source) => new GmlTree(source.ReadText(), source.Findings).List("", depth: 0);
+    public static Element Read(Source source) => new GmlTree(source.ReadText(), source.Findings).ReadList("", depth: 0);
 
-    private Element List(string name, int depth)
+    private static bool IsPunctuation(char character) => character is '"' or '[' or ']';
+
+    private static string Unquote(string token) => token is ['"', .. var text, '"'] ? WebUtility.HtmlDecode(text) : token;
+
+    private Element ReadList(string name, int depth)
     {
-        var list = new Element(name, line, findings);
         if (depth > MostDepth)
             throw findings.Fatal(line, $"the GML is nested more than {MostDepth} deep");
-        while (true)
+
+        // The whole file is a list without brackets.
+        var closer = depth == 0 ? null : "]";
+        var list = new Element(name, line, findings);
+        for (var key = NextToken(); key != closer; key = NextToken())
         {
-            var key = Next();
-            if (key == (depth == 0 ? null : "]"))
-                return list;
             if (key is null)
                 throw findings.Fatal(list.Line, $"the bracket of '{name}' is not closed");
             if (!char.IsLetter(key[0]) && key[0] != '_')
                 throw findings.Fatal(line, $"a key is needed here, and {Words.Quote(key)} is none");
-            list.Add(Next() switch
-            {
-                null or "]" => throw findings.Fatal(line, $"the key {Words.Quote(key)} has no value"),
-                "[" => List(key, depth + 1),
-                var value =>
-                    new Element(key, line, findings) { Value = value is ['"', .. var quoted, '"'] ? WebUtility.HtmlDecode(quoted) : value },
-            });
+            list.Add(ReadValue(key, depth));
         }
+        return list;
     }
 
-    private string? Next()
+    private Element ReadValue(string key, int depth) => NextToken() switch
     {
-        while (position < text.Length && (char.IsWhiteSpace(text[position]) || text[position] == '#'))
-            Take(text[position] == '#' && text.IndexOf('\n', position) is var end ? (end < 0 ? text.Length : end) : position + 1);
+        null or "]" => throw findings.Fatal(line, $"the key {Words.Quote(key)} has no value"),
+        "[" => ReadList(key, depth + 1),
+        var token => new Element(key, line, findings) { Value = Unquote(token) },
+    };
+
+    /// <summary>A bracket, a word, or a text with its quotes. Null at the end of the file.</summary>
+    private string? NextToken()
+    {
+        SkipBlanksAndComments();
         if (position == text.Length)
             return null;
-
-        var stop = position + 1;
-        if (text[position] == '"')
-        {
-            stop = text.IndexOf('"', stop) is >= 0 and var quote
-                ? quote + 1
-                : throw findings.Fatal(line, "a quote opens here and is not closed");
-        }
-
-        while (text[position] is not ('"' or '[' or ']') && stop < text.Length && !char.IsWhiteSpace(text[stop])
-            && text[stop] is not ('"' or '[' or ']'))
-        {
-            stop++;
-        }
-
-        return Take(stop).ToString();
+        var start = position;
+        MoveTo(EndOfToken());
+        return text[start..position];
     }
 
-    private ReadOnlySpan<char> Take(int end)
+    private void SkipBlanksAndComments()
     {
-        var taken = text.AsSpan(position..end);
-        (position, line) = (end, line + taken.Count('\n'));
-        return taken;
+        while (position < text.Length)
+        {
+            if (text[position] == '#')
+                MoveTo(EndOfLine());
+            else if (char.IsWhiteSpace(text[position]))
+                MoveTo(position + 1);
+            else
+                return;
+        }
+    }
+
+    private int EndOfLine()
+    {
+        var end = text.IndexOf('\n', position);
+        return end < 0 ? text.Length : end;
+    }
+
+    private int EndOfToken()
+    {
+        var end = position + 1;
+        if (text[position] is '[' or ']')
+            return end;
+        if (text[position] == '"')
+        {
+            var quote = text.IndexOf('"', end);
+            return quote >= 0 ? quote + 1 : throw findings.Fatal(line, "a quote opens here and is not closed");
+        }
+
+        while (end < text.Length && !char.IsWhiteSpace(text[end]) && !IsPunctuation(text[end]))
+            end++;
+        return end;
+    }
+
+    private void MoveTo(int end)
+    {
+        line += text.AsSpan(position..end).Count('\n');
+        position = end;
     }
 
     [GeneratedRegex(@"(?:^|[\r\n""])[ \t]*graph\s*\[", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -6,14 +6,24 @@ namespace Simulator.Formats;
 /// <summary>Reads JSON, with the comments and trailing commas that people leave in it. A null field counts as absent.</summary>
 internal sealed class JsonTree
 {
-    private static readonly JsonReaderOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
 
     private readonly byte[] bytes;
     private readonly Findings findings;
     private int line = 1;
+
+    /// <summary>How far into the bytes the lines have been counted.</summary>
     private int counted;
 
-    private JsonTree(Source source) => (bytes, findings) = (Encoding.UTF8.GetBytes(source.ReadText()), source.Findings);
+    private JsonTree(Source source)
+    {
+        bytes = Encoding.UTF8.GetBytes(source.ReadText());
+        findings = source.Findings;
+    }
 
     public static Element Read(Source source) => new JsonTree(source).Read();
 
@@ -23,15 +33,17 @@ internal sealed class JsonTree
         try
         {
             reader.Read();
-            var root = Value(ref reader, "");
+            var root = ReadValue(ref reader, "");
+
+            // This throws if anything follows the root.
             reader.Read();
             return root;
         }
         catch (JsonException malformed)
         {
             var cause = malformed.Message.Split(" LineNumber:")[0];
-            throw findings.Fatal(
-                (int?)malformed.LineNumber + 1, $"the JSON is malformed at column {malformed.BytePositionInLine + 1}: {cause}");
+            var column = malformed.BytePositionInLine + 1;
+            throw findings.Fatal((int?)malformed.LineNumber + 1, $"the JSON is malformed at column {column}: {cause}");
         }
         catch (InvalidOperationException)
         {
@@ -39,7 +51,7 @@ internal sealed class JsonTree
         }
     }
 
-    private Element Value(ref Utf8JsonReader reader, string name)
+    private Element ReadValue(ref Utf8JsonReader reader, string name)
     {
         line += bytes.AsSpan(counted..(int)reader.TokenStartIndex).Count((byte)'\n');
         counted = (int)reader.TokenStartIndex;
@@ -51,12 +63,12 @@ internal sealed class JsonTree
                 {
                     var field = reader.GetString()!;
                     if (reader.Read() && reader.TokenType != JsonTokenType.Null)
-                        element.Add(Value(ref reader, field));
+                        element.Add(ReadValue(ref reader, field));
                 }
                 break;
             case JsonTokenType.StartArray:
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-                    element.Add(Value(ref reader, name));
+                    element.Add(ReadValue(ref reader, name));
                 break;
             case JsonTokenType.String:
                 element.Value = reader.GetString();

@@ -27,6 +27,8 @@ internal static partial class XmlTree
         {
             xml.MoveToContent();
             var root = Read(xml, source.Findings);
+
+            // This throws if another element follows the root.
             while (xml.Read())
                 continue;
             return root;
@@ -34,8 +36,8 @@ internal static partial class XmlTree
         catch (XmlException malformed)
         {
             var cause = malformed.Message.Split(" Line ")[0];
-            throw source.Findings.Fatal(
-                Math.Max(1, malformed.LineNumber), $"the XML is malformed at column {malformed.LinePosition}: {cause}");
+            var line = Math.Max(1, malformed.LineNumber);
+            throw source.Findings.Fatal(line, $"the XML is malformed at column {malformed.LinePosition}: {cause}");
         }
     }
 
@@ -44,7 +46,10 @@ internal static partial class XmlTree
         var line = ((IXmlLineInfo)xml).LineNumber;
         if (xml.Depth > MostDepth)
             throw findings.Fatal(line, $"the XML is nested more than {MostDepth} deep");
-        var (element, isEmpty, text) = (new Element(xml.LocalName, line, findings), xml.IsEmptyElement, new StringBuilder());
+
+        var element = new Element(xml.LocalName, line, findings);
+        var isEmpty = xml.IsEmptyElement;
+        var text = new StringBuilder();
         while (xml.MoveToNextAttribute())
             element.Add(new Element(xml.LocalName, line, findings) { Value = xml.Value });
         while (!isEmpty && xml.Read() && xml.NodeType != XmlNodeType.EndElement)
@@ -54,15 +59,18 @@ internal static partial class XmlTree
             else
                 text.Append(xml.Value);
         }
-        element.Value = text.ToString().Trim() is { Length: > 0 } value ? value : null;
+        var value = text.ToString().Trim();
+        element.Value = value.Length > 0 ? value : null;
         return element;
     }
 
     // Unicode is told from the bytes: a file that an editor saved anew keeps its old declaration.
-    private static Encoding? Declared(string head) =>
-        Declaration().Match(head).Groups[1].Value is { Length: > 0 } name && !name.StartsWith("utf", StringComparison.OrdinalIgnoreCase)
-            ? Encodings.Named(name)
-            : null;
+    private static Encoding? Declared(string head)
+    {
+        var name = Declaration().Match(head).Groups[1].Value;
+        var isUnicode = name.StartsWith("utf", StringComparison.OrdinalIgnoreCase);
+        return name.Length == 0 || isUnicode ? null : Encodings.Named(name);
+    }
 
     [GeneratedRegex("""^\s*<\?xml[^>]{1,100}encoding\s*=\s*["']([\w.:-]{1,40})""")]
     private static partial Regex Declaration();

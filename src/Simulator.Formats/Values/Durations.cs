@@ -7,7 +7,11 @@ namespace Simulator.Formats;
 /// <summary>Lengths of time: <c>PT2H</c>, <c>90m</c>, <c>1h30m</c>, <c>1.5 hours</c>, <c>2:30</c> and <c>1 day 02:00:00</c>.</summary>
 internal static partial class Durations
 {
+    /// <summary>A thousand years.</summary>
     private const double MostSeconds = 1000 * 366 * 86400.0;
+
+    /// <summary>Bounds the work of the patterns.</summary>
+    private const int LongestText = 80;
 
     /// <summary>
     /// Null if the text is none. A number needs a unit, unless it is 0. Months and years have no one length, and are refused.
@@ -16,15 +20,24 @@ internal static partial class Durations
     {
         if (text == "0")
             return TimeSpan.Zero;
-        if (text.Length is 0 or > 80)
+        if (text.Length is 0 or > LongestText)
             return null;
-        var withoutMarks = Iso().Match(text) is { Success: true } iso ? iso.Result("$1$2") : text;
-        if (Parts().Match(withoutMarks) is not { Success: true, Length: > 0 } parts)
+
+        // Without its P and T, an ISO duration is counts and units like any other.
+        var iso = Iso().Match(text);
+        var parts = Parts().Match(iso.Success ? iso.Result("$1$2") : text);
+        if (!parts.Success || parts.Length == 0)
             return null;
-        var counted = parts.Groups["count"].Captures.Zip(
-            parts.Groups["unit"].Captures, (count, unit) => Number(count) * Units.Seconds.Factor(unit.Value));
-        var clock = parts.Groups["clock"].Captures.Select((part, place) => Number(part) * 3600 / Math.Pow(60, place));
-        return counted.Aggregate((double?)clock.Sum(), (sum, seconds) => sum + seconds) is { } total ? OfSeconds(total) : null;
+
+        // A clock has hours, minutes and perhaps seconds.
+        var seconds = parts.Groups["clock"].Captures.Select((part, index) => Number(part) * 3600 / Math.Pow(60, index)).Sum();
+        foreach (var (count, unit) in parts.Groups["count"].Captures.Zip(parts.Groups["unit"].Captures))
+        {
+            if (Units.Seconds.Factor(unit.Value) is not { } factor)
+                return null;
+            seconds += Number(count) * factor;
+        }
+        return OfSeconds(seconds);
     }
 
     /// <summary>To the millisecond. Null if that is negative, or absurdly long.</summary>
@@ -36,7 +49,8 @@ internal static partial class Durations
 
     private static double Number(Capture digits) => double.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^P((?:[0-9.,]+[WD])*)(?:T((?:[0-9.,]+[HMS])+))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^P((?:[0-9.,]+[WD])*)(?:T((?:[0-9.,]+[HMS])+))?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Iso();
 
     [GeneratedRegex(@"^(?:(?<count>[0-9]+(?:[.,][0-9]+)?)\s*(?<unit>[A-Za-z]+)[\s,]*)*"

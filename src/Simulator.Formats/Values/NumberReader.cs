@@ -9,6 +9,9 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed partial class NumberReader(DecimalMark? stated)
 {
+    private const string AmbiguousMark =
+        "the mark could be decimal or could group thousands; say which with --decimal point or --decimal comma";
+
     private static readonly NumberFormatInfo CommaFormat = new() { NumberDecimalSeparator = "," };
 
     public DecimalMark? Mark { get; private set; } = stated;
@@ -26,8 +29,9 @@ internal sealed partial class NumberReader(DecimalMark? stated)
     {
         if (Mark is not null || !cell.AsSpan().ContainsAny('.', ','))
             return false;
-        var number = WithoutUnit(cell, out _);
-        var (point, comma) = (Read(number, DecimalMark.Point), Read(number, DecimalMark.Comma));
+        var number = SplitUnit(cell).Number;
+        var point = ReadWith(DecimalMark.Point, number);
+        var comma = ReadWith(DecimalMark.Comma, number);
         if (point.HasValue != comma.HasValue)
             Mark = point.HasValue ? DecimalMark.Point : DecimalMark.Comma;
         return point.HasValue && comma.HasValue;
@@ -36,43 +40,55 @@ internal sealed partial class NumberReader(DecimalMark? stated)
     /// <summary>The number, or else why there is none.</summary>
     public (double Value, string? Fault) Read(string number)
     {
+        var isAmbiguous = IsAmbiguous(number);
         var format = number.Contains(',') ? CommaFormat : NumberFormatInfo.InvariantInfo;
-        if (!IsTwofold(number) && double.TryParse(number, NumberStyles.Float, format, out var plain) && double.IsFinite(plain))
+        if (!isAmbiguous && double.TryParse(number, NumberStyles.Float, format, out var plain) && double.IsFinite(plain))
             return (plain, null);
-        var isPoint = number.Contains('.') && (TrustsPoint || (Mark is null && PrefersPoint));
-        return (Read(number, DecimalMark.Point), Read(number, DecimalMark.Comma), isPoint ? DecimalMark.Point : Mark) switch
-        {
-            (null, null, _) => (0, "this is not a number"),
-            ({ }, { }, null) when IsTwofold(number) =>
-                (0, "the mark could be decimal or could group thousands; say which with --decimal point or --decimal comma"),
-            (_, { } comma, DecimalMark.Comma) => (comma, null),
-            var (point, comma, _) => (point ?? comma!.Value, null),
-        };
+
+        var point = ReadWith(DecimalMark.Point, number);
+        var comma = ReadWith(DecimalMark.Comma, number);
+        if (point is null || comma is null)
+            return (point ?? comma) is { } only ? (only, null) : (0, "this is not a number");
+
+        var assumesPoint = number.Contains('.') && (TrustsPoint || (Mark is null && PrefersPoint));
+        var mark = assumesPoint ? DecimalMark.Point : Mark;
+        if (mark is null && isAmbiguous)
+            return (0, AmbiguousMark);
+        return (mark == DecimalMark.Comma ? comma.Value : point.Value, null);
     }
 
     /// <summary>Splits "410 km" and "100G".</summary>
-    public static string WithoutUnit(string cell, out string unit)
+    public static (string Number, string Unit) SplitUnit(string cell)
     {
         var end = cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        unit = end == 0 ? "" : cell[end..].TrimStart('.').Trim();
-        return end == 0 ? cell : cell[..end];
+        return end == 0 ? (cell, "") : (cell[..end], cell[end..].TrimStart('.').Trim());
     }
 
-    private static bool IsTwofold(ReadOnlySpan<char> number) =>
+    /// <summary>Whether it has one to three digits, a mark and three more, and so could be thousands or a fraction.</summary>
+    private static bool IsAmbiguous(ReadOnlySpan<char> number) =>
         number.TrimStart("+-") is { Length: >= 5 and <= 7 } and [not '0', .., '.' or ',', _, _, _];
 
-    private static double? Read(string number, DecimalMark mark)
+    private static double? ReadWith(DecimalMark mark, string number)
     {
-        var pointed = mark == DecimalMark.Point
-            ? number
-            : string.Concat(number.Select(letter => letter switch { ',' => '.', '.' => ',', _ => letter }));
+        var pointed = mark == DecimalMark.Point ? number : string.Concat(number.Select(SwapMark));
         if (!Pointed().IsMatch(pointed))
             return null;
-        var digits =
-            string.Concat(pointed.Replace('−', '-').Where(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '+' or '-'));
-        return double.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture) is var value && double.IsFinite(value) ? value : null;
+        var ungrouped = string.Concat(pointed.Replace('−', '-').Where(IsPartOfPlainNumber));
+        var value = double.Parse(ungrouped, NumberStyles.Float, CultureInfo.InvariantCulture);
+        return double.IsFinite(value) ? value : null;
     }
 
+    private static char SwapMark(char character) => character switch
+    {
+        ',' => '.',
+        '.' => ',',
+        _ => character,
+    };
+
+    private static bool IsPartOfPlainNumber(char character) =>
+        char.IsAsciiLetterOrDigit(character) || character is '.' or '+' or '-';
+
+    /// <summary>A number with a decimal point, whose digits may be grouped in threes or as in India.</summary>
     [GeneratedRegex(@"^[+\-−]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[,\s'’][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})"
         + @"(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+\-]?[0-9]+)?\z")]
     private static partial Regex Pointed();

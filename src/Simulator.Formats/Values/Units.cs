@@ -3,12 +3,21 @@ namespace Simulator.Formats;
 /// <summary>The units in which a quantity is written, each as a multiple of the one that we count in.</summary>
 internal sealed class Units
 {
-    private readonly Dictionary<string, double> factors;
+    private readonly Dictionary<string, double> factors = [];
 
-    private Units(params (double Factor, string Spellings)[] units) =>
-        factors = units.SelectMany(unit => unit.Spellings.Split(' '), (unit, spelling) => (spelling, unit.Factor)).ToDictionary();
+    private Units(params (double Factor, string Spellings)[] units)
+    {
+        foreach (var (factor, spellings) in units)
+        {
+            foreach (var spelling in spellings.Split(' '))
+                factors.Add(spelling, factor);
+        }
+    }
 
-    public static Units Km { get; } = new((1, "km kms kilometers kilometres"), (0.001, "m meters metres"), (1.609344, "mi mile miles"));
+    public static Units Km { get; } = new(
+        (1, "km kms kilometers kilometres"),
+        (0.001, "m meters metres"),
+        (1.609344, "mi mile miles"));
 
     public static Units Mbps { get; } = new(
         (1e-6, "bps bits bitps bitpersec"),
@@ -26,7 +35,9 @@ internal sealed class Units
         (604800, "w week weeks"));
 
     /// <summary>Null for a unit of something else. Bytes, as in MB/s, are not taken for bits.</summary>
-    public double? Factor(string unit) =>
-        !unit.Contains("B/s", StringComparison.Ordinal) && !unit.Contains("Bps", StringComparison.Ordinal)
-        && factors.TryGetValue(Typed.Key(unit), out var factor) ? factor : null;
+    public double? Factor(string unit)
+    {
+        var isBytes = unit.Contains("B/s", StringComparison.Ordinal) || unit.Contains("Bps", StringComparison.Ordinal);
+        return !isBytes && factors.TryGetValue(Spelling.Key(unit), out var factor) ? factor : null;
+    }
 }

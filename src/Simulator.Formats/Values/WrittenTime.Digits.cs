@@ -19,16 +19,19 @@ internal readonly partial record struct WrittenTime
         var hasSeconds = text is [':', ..];
         var seconds = hasSeconds ? TakeAfter(':', ref text, 2, 2) : 0;
         var milli = hasSeconds && text is ['.', ..] ? TakeAfter('.', ref text, 3, 3) : 0;
-        if (text is not ("" or "Z") || (first | second | third | hour | minute | seconds | milli) < 0 || hour > 23 || minute > 59
-            || seconds > 59)
-        {
-            return null;
-        }
 
-        var (clock, offset) = (new TimeSpan(0, hour, minute, seconds, milli), text.IsEmpty ? (TimeSpan?)null : TimeSpan.Zero);
-        return isYearFirst ? new WrittenTime(first, second, third, clock, offset)
-            : mark == '.' ? new WrittenTime(third, second, first, clock, offset)
-            : new WrittenTime(third, first, second, clock, offset, IsOrderOpen: true);
+        // A part that is missing is -1, which sets the sign of the whole.
+        var isWhole = (first | second | third | hour | minute | seconds | milli) >= 0;
+        if (!isWhole || text is not ("" or "Z") || hour > 23 || minute > 59 || seconds > 59)
+            return null;
+
+        var clock = new TimeSpan(0, hour, minute, seconds, milli);
+        TimeSpan? offset = text.IsEmpty ? null : TimeSpan.Zero;
+        if (isYearFirst)
+            return new WrittenTime(Year: first, Month: second, Day: third, clock, offset);
+        if (mark == '.')
+            return new WrittenTime(Year: third, Month: second, Day: first, clock, offset);
+        return new WrittenTime(Year: third, Month: first, Day: second, clock, offset, IsOrderOpen: true);
     }
 
     private static int TakeAfter(char mark, ref ReadOnlySpan<char> text, int fewest, int most)
@@ -42,9 +45,13 @@ internal readonly partial record struct WrittenTime
     /// <summary>The number with which the text starts, or -1 if it has too few digits.</summary>
     private static int Take(ref ReadOnlySpan<char> text, int fewest, int most)
     {
-        int value = 0, count = 0;
-        for (; count < most && count < text.Length && char.IsAsciiDigit(text[count]); count++)
+        var value = 0;
+        var count = 0;
+        while (count < most && count < text.Length && char.IsAsciiDigit(text[count]))
+        {
             value = 10 * value + text[count] - '0';
+            count++;
+        }
         text = text[count..];
         return count >= fewest ? value : -1;
     }

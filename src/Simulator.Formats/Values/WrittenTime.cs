@@ -8,6 +8,14 @@ namespace Simulator.Formats;
 internal readonly partial record struct WrittenTime(
     int Year, int Month, int Day, TimeSpan Clock, TimeSpan? Offset, bool IsOrderOpen = false)
 {
+    /// <summary>Bounds the work of the patterns.</summary>
+    private const int LongestText = 80;
+
+    /// <summary>A year of two digits is in the 1900s from this one on, and otherwise in the 2000s.</summary>
+    private const int FirstShortYear = 70;
+
+    private const int MostOffsetHours = 14;
+
     private const RegexOptions Loosely = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     /// <summary>Null if the text is no date. A date alone is its midnight.</summary>
@@ -15,18 +23,40 @@ internal readonly partial record struct WrittenTime(
 
     public static WrittenTime? ParseSpelt(string text)
     {
-        if (text.Length > 80)
+        if (text.Length > LongestText)
             return null;
-        var match = Spelt().Match(text) is { Success: true } spelt ? spelt : Compact().Match(text);
-        if (!match.Success || ClockOf(match) is not { } clock || !TryOffset(match.Groups["zone"].Value, out var offset))
+        var match = Spelt().Match(text);
+        if (!match.Success)
+            match = Compact().Match(text);
+        if (!match.Success || ClockOf(match) is not { } clock)
             return null;
-        var year = Number(match, "year") + (match.Groups["year"].Length > 2 ? 0 : Number(match, "year") < 70 ? 2000 : 1900);
-        var month = match.Groups["name"].Success ? MonthNamed(match.Groups["name"].Value) : Number(match, "month");
-        return new WrittenTime(year, month, Number(match, "day"), clock, offset, match.Groups["open"].Success);
+
+        var zone = match.Groups["zone"].Value;
+        var offset = OffsetNamed(zone) ?? OffsetInDigits(zone);
+        if (zone.Length > 0 && offset is null)
+            return null;
+
+        var isOrderOpen = match.Groups["open"].Success;
+        return new WrittenTime(YearOf(match), MonthOf(match), Number(match, "day"), clock, offset, isOrderOpen);
     }
 
-    /// <summary>The hours ahead of UTC for the names that mean one thing. CST, IST and BST do not.</summary>
-    public static TimeSpan? OffsetNamed(string zone) => zone.ToUpperInvariant() switch
+    /// <summary>The offset from UTC for the names that mean one thing. CST, IST and BST do not.</summary>
+    public static TimeSpan? OffsetNamed(string zone) => HoursAhead(zone) is { } hours ? TimeSpan.FromHours(hours) : null;
+
+    /// <summary>What the clock on the wall showed, or null if the calendar has no such day.</summary>
+    public DateTime? Local(DateOrder order)
+    {
+        var isSwapped = IsOrderOpen && order == DateOrder.DayFirst;
+        var month = isSwapped ? Day : Month;
+        var day = isSwapped ? Month : Day;
+
+        // The first and the last year are left out, so that no offset leads out of the calendar.
+        if (Year is <= 1 or >= 9999 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(Year, month))
+            return null;
+        return new DateTime(Year, month, day) + Clock;
+    }
+
+    private static int? HoursAhead(string zone) => zone.ToUpperInvariant() switch
     {
         "Z" or "UTC" or "GMT" or "WET" => 0,
         "CET" or "WEST" => 1,
@@ -38,43 +68,54 @@ internal readonly partial record struct WrittenTime(
         "MDT" => -6,
         "MST" or "PDT" => -7,
         "PST" => -8,
-        _ => (int?)null,
-    } is { } hours ? TimeSpan.FromHours(hours) : null;
-
-    /// <summary>What the clock on the wall showed, or null if the calendar has no such day.</summary>
-    public DateTime? Local(DateOrder order)
-    {
-        var (month, day) = IsOrderOpen && order == DateOrder.DayFirst ? (Day, Month) : (Month, Day);
-        return Year is > 1 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(Year, month)
-            ? new DateTime(Year, month, day) + Clock
-            : null;
-    }
+        _ => null,
+    };
 
     private static int Number(Match match, string group) => match.Groups[group].Success ? Number(match.Groups[group].ValueSpan) : 0;
 
     private static int Number(ReadOnlySpan<char> digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
-    private static int MonthNamed(string name) =>
-        1 + Array.FindIndex(
-            CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+    private static int YearOf(Match match)
+    {
+        var year = Number(match, "year");
+        if (match.Groups["year"].Length > 2)
+            return year;
+        return year < FirstShortYear ? 2000 + year : 1900 + year;
+    }
+
+    /// <summary>Gives 0 for a name that is no month's.</summary>
+    private static int MonthOf(Match match)
+    {
+        var name = match.Groups["name"];
+        if (!name.Success)
+            return Number(match, "month");
+        var months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
+        return 1 + Array.FindIndex(months, month => month.StartsWith(name.Value, StringComparison.OrdinalIgnoreCase));
+    }
 
     private static TimeSpan? ClockOf(Match match)
     {
-        var (hour, minute, second, half) = (Number(match, "hour"), Number(match, "minute"), Number(match, "second"), match.Groups["half"]);
-        if (minute > 59 || second > 59 || (half.Success && hour > 12))
+        var hour = Number(match, "hour");
+        var minute = Number(match, "minute");
+        var second = Number(match, "second");
+        var halfOfDay = match.Groups["half"];
+        if (minute > 59 || second > 59 || (halfOfDay.Success && hour > 12))
             return null;
-        if (half.Success)
-            hour = hour % 12 + (half.Value is "p" or "P" ? 12 : 0);
-        var clock = new TimeSpan(0, hour, minute, second, Number(match.Groups["fraction"].Value.PadRight(3, '0').AsSpan(0, 3)));
+        if (halfOfDay.Success)
+            hour = hour % 12 + (halfOfDay.Value is "p" or "P" ? 12 : 0);
+
+        var millisecond = Number(match.Groups["fraction"].Value.PadRight(3, '0').AsSpan(0, 3));
+        var clock = new TimeSpan(0, hour, minute, second, millisecond);
         return clock <= TimeSpan.FromDays(1) ? clock : null;
     }
 
-    private static bool TryOffset(string zone, out TimeSpan? offset)
+    private static TimeSpan? OffsetInDigits(string zone)
     {
-        offset = OffsetNamed(zone);
-        if (offset is null && Signed().Match(zone) is { Success: true } signed && Number(signed, "hour") <= 14)
-            offset = new TimeSpan(Number(signed, "hour"), Number(signed, "minute"), 0) * (signed.Groups["sign"].Value == "+" ? 1 : -1);
-        return zone.Length == 0 || offset is not null;
+        var match = Signed().Match(zone);
+        if (!match.Success || Number(match, "hour") > MostOffsetHours)
+            return null;
+        var offset = new TimeSpan(Number(match, "hour"), Number(match, "minute"), 0);
+        return match.Groups["sign"].Value == "+" ? offset : -offset;
     }
 
     [GeneratedRegex("""

@@ -91,9 +91,14 @@ public sealed record PlanningOptions
 
     internal Network Apply(Network network)
     {
-        network = Wavelengths is { } count && count != network.Wavelengths ? network.WithWavelengths(count) : network;
-        var bandSize = BandSize ?? network.BandSize ?? (Objective == Objective.Switches ? UsualPlacedBandSize : null);
-        return bandSize is { } size && size != network.BandSize ? network.WithBandSize(size) : network;
+        if (Wavelengths is { } count && count != network.Wavelengths)
+            network = network.WithWavelengths(count);
+
+        int? defaultBandSize = Objective == Objective.Switches ? UsualPlacedBandSize : null;
+        var bandSize = BandSize ?? network.BandSize ?? defaultBandSize;
+        if (bandSize is { } size && size != network.BandSize)
+            network = network.WithBandSize(size);
+        return network;
     }
 
     internal Demand Apply(Demand demand) => demand.Protection is null ? demand with { Protection = Protection } : demand;

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Simulator.Formats;
 
 /// <summary>A node as another tool gives it.</summary>
@@ -7,28 +5,20 @@ namespace Simulator.Formats;
 /// <param name="Name">What people call it, which need not be there or be unique.</param>
 internal sealed record DraftNode(string Key, string? Name, int Line)
 {
-    /// <summary>Longitude and latitude, or a place in a drawing.</summary>
-    public (double X, double Y)? Place { get; init; }
+    public Position? Position { get; init; }
 
     public SwitchKind Switch { get; init; }
 
     public IReadOnlyDictionary<string, SwitchKind>? Ends { get; init; }
-
-    public static (double X, double Y)? At(Element? x, Element? y) =>
-        (x?.TryNumber(), y?.TryNumber()) is ({ } east, { } north) ? (east, north) : null;
 }
 
-/// <summary>A link as another tool gives it, between the keys of two nodes.</summary>
-internal sealed record DraftLink(string From, string To, int Line)
+/// <summary>Longitude and latitude, or a point in a drawing.</summary>
+internal readonly record struct Position(double X, double Y)
 {
-    public string? Id { get; init; }
+    /// <summary>Some tools count longitudes eastwards all the way round.</summary>
+    public bool CanBeDegrees => X is >= -180 and <= 360 && Y is >= -90 and <= 90;
 
-    public double? Km { get; init; }
-
-    /// <summary>Whether it forms one span with a link that runs the other way.</summary>
-    public bool IsOneWay { get; init; }
-
-    public int? Wavelengths { get; init; }
-
-    public ImmutableArray<string> Risks { get; init; } = [];
+    /// <summary>Null unless both are numbers.</summary>
+    public static Position? Of(Element? x, Element? y) =>
+        x?.TryNumber() is { } east && y?.TryNumber() is { } north ? new Position(east, north) : null;
 }

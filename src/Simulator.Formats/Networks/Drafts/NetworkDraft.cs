@@ -1,9 +1,17 @@
+using QuikGraph;
+using QuikGraph.Algorithms;
+
 namespace Simulator.Formats;
 
-/// <summary>What a reader found in another tool's file. Building it settles what that format leaves open, and says how.</summary>
+/// <summary>
+/// What a reader found in another tool's file. Building it, once, settles what that format leaves open, and says how.
+/// </summary>
 internal sealed class NetworkDraft(Source source)
 {
     private readonly Findings findings = source.Findings;
+
+    /// <summary>The nodes by key, once each has a name of its own.</summary>
+    private readonly OrderedDictionary<string, DraftNode> named = [];
 
     public string? Name { get; set; }
 
@@ -11,7 +19,7 @@ internal sealed class NetworkDraft(Source source)
 
     public int? BandSize { get; set; }
 
-    /// <summary>Whether the file says that its places are in a drawing, and not on the Earth.</summary>
+    /// <summary>Whether the file says that its positions are in a drawing, and not on the Earth.</summary>
     public bool IsDrawing { get; set; }
 
     /// <summary>Whether a one-way link with no reverse is usual in this format, and needs no note.</summary>
@@ -26,99 +34,111 @@ internal sealed class NetworkDraft(Source source)
         findings.Conclude();
         if (Nodes.Count is 0 or > Limits.Nodes)
             throw findings.Fatal(null, $"a network has from 1 to {Limits.Nodes} nodes, and this one has {Nodes.Count}");
-        var nodes = Named();
-        var links = LinkPairs.Join([.. Links.Where(link => IsUsable(link, nodes))], lone =>
-        {
-            if (!ExpectsLoneLinks)
-                findings.Tally("one-way links with no reverse became spans, with a fibre each way", Describe(lone, nodes));
-        });
+        NameNodes();
+        var links = LinkPairs.Join(UsableLinks(), NoteLoneLink);
         if (links.Count > Limits.Spans)
             throw findings.Fatal(null, $"a network has at most {Limits.Spans} spans, and this one has {links.Count}");
 
-        var geography = new Geography(nodes, IsDrawing, findings);
-        Node[] built = [.. nodes.Values.Select(geography.Locate)];
-        var lengths = geography.Lengths(links, link => Describe(link, nodes));
-        Span[] spans = [.. links.Zip(SpanIds(links, nodes), lengths).Select(each => ToSpan(each.First, each.Second, each.Third, nodes))];
+        var geography = new Geography(named, IsDrawing, findings);
+        Node[] nodes = [.. named.Values.Select(geography.Locate)];
+        var spans = ToSpans(links, geography.Lengths(links, Describe));
         findings.Conclude();
 
-        var network = new Network(string.IsNullOrWhiteSpace(Name) ? source.Stem : Name, built, spans, Wavelengths, BandSize);
-        if (Parts(network) is > 1 and var parts)
-            findings.Note($"the network falls into {parts} parts, with no route from one to another");
+        var name = string.IsNullOrWhiteSpace(Name) ? source.Stem : Name;
+        var network = new Network(name, nodes, spans, Wavelengths, BandSize);
+        var components = CountComponents(network);
+        if (components > 1)
+            findings.Note($"the network falls into {components} parts, with no route from one to another");
         return network;
     }
 
-    private static string Describe(DraftLink link, OrderedDictionary<string, DraftNode> nodes) =>
-        $"{nodes[link.From].Name}-{nodes[link.To].Name}";
+    private static string WantedName(DraftNode node) => string.IsNullOrWhiteSpace(node.Name) ? node.Key : node.Name;
 
-    /// <summary>The nodes by key, each with a name of its own.</summary>
-    private OrderedDictionary<string, DraftNode> Named()
+    private static int CountComponents(Network network)
     {
-        static string Wanted(DraftNode node) => string.IsNullOrWhiteSpace(node.Name) ? node.Key : node.Name;
-
-        var (nodes, names) = (new OrderedDictionary<string, DraftNode>(), new UniqueIds(Nodes.Select(Wanted)));
-        foreach (var node in Nodes)
-        {
-            var name = names.Take(Wanted(node));
-            if (!nodes.TryAdd(node.Key, node with { Name = name }))
-                findings.Fault(node.Line, "node", node.Key, "another node has this id");
-            else if (Limits.FaultOfId(Wanted(node)) is { } fault)
-                findings.Fault(node.Line, "node", Wanted(node), fault);
-            else if (name != Wanted(node))
-                findings.Tally("nodes with a repeated name were numbered", $"'{name}'");
-        }
-        return nodes;
+        var graph = new UndirectedGraph<string, Edge<string>>();
+        graph.AddVertexRange(network.Nodes.Select(node => node.Id));
+        graph.AddEdgeRange(network.Spans.Select(span => new Edge<string>(span.A, span.B)));
+        return graph.ConnectedComponents(new Dictionary<string, int>());
     }
 
-    private bool IsUsable(DraftLink link, OrderedDictionary<string, DraftNode> nodes)
+    private string NameOf(string key) => named[key].Name!;
+
+    private string Describe(DraftLink link) => $"{NameOf(link.From)}-{NameOf(link.To)}";
+
+    private void NameNodes()
     {
-        if (new[] { link.From, link.To }.FirstOrDefault(end => !nodes.ContainsKey(end)) is { } unknown)
+        var names = new UniqueIds(Nodes.Select(WantedName));
+        foreach (var node in Nodes)
         {
-            findings.Fault(
-                link.Line, "node", unknown, $"a link names this node, and there is none.{DemandRules.Hint(unknown, nodes.Keys)}");
+            var wanted = WantedName(node);
+            var name = names.Take(wanted);
+            if (!named.TryAdd(node.Key, node with { Name = name }))
+                findings.Fault(node.Line, "node", node.Key, "another node has this id");
+            else if (Limits.FaultOfId(wanted) is { } fault)
+                findings.Fault(node.Line, "node", wanted, fault);
+            else if (name != wanted)
+                findings.Tally("nodes with a repeated name were numbered", $"'{name}'");
         }
-        else if (link.From == link.To)
+    }
+
+    private List<DraftLink> UsableLinks()
+    {
+        var usable = new List<DraftLink>();
+        foreach (var link in Links)
         {
-            findings.Tally("dropped links from a node to itself", $"'{nodes[link.From].Name}'");
+            if (!named.ContainsKey(link.From))
+                RefuseUnknownEnd(link, link.From);
+            else if (!named.ContainsKey(link.To))
+                RefuseUnknownEnd(link, link.To);
+            else if (link.From == link.To)
+                findings.Tally("dropped links from a node to itself", $"'{NameOf(link.From)}'");
+            else
+                usable.Add(link);
         }
-        else
+        return usable;
+    }
+
+    private void RefuseUnknownEnd(DraftLink link, string key)
+    {
+        var hint = DemandRules.Hint(key, named.Keys);
+        findings.Fault(link.Line, "node", key, $"a link names this node, and there is none.{hint}");
+    }
+
+    private void NoteLoneLink(DraftLink link)
+    {
+        if (!ExpectsLoneLinks)
+            findings.Tally("one-way links with no reverse became spans, with a fibre each way", Describe(link));
+    }
+
+    private List<Span> ToSpans(List<DraftLink> links, double[] lengths)
+    {
+        var spans = new List<Span>();
+        foreach (var (link, id, km) in links.Zip(SpanIds(links), lengths))
         {
-            return true;
+            var span = new Span(id, NameOf(link.From), NameOf(link.To), km)
+            {
+                Wavelengths = link.Wavelengths,
+                Risks = link.Risks,
+            };
+            if (span.Fault is { } fault)
+                findings.Fault(link.Line, "span", id, fault);
+            spans.Add(span);
         }
-        return false;
+        return spans;
     }
 
     /// <summary>The file's own ids if they can serve, and otherwise A-B, A-B#2 and so on.</summary>
-    private string[] SpanIds(List<DraftLink> links, OrderedDictionary<string, DraftNode> nodes)
+    private List<string> SpanIds(List<DraftLink> links)
     {
-        string[] own = [.. links.Select(link => link.Id).OfType<string>().Where(id => Limits.FaultOfId(id) is null).Distinct()];
-        if (own.Length == links.Count)
-            return own;
-        if (own.Length > 0)
+        var stated = links.Select(link => link.Id).OfType<string>();
+        var usable = stated.Where(id => Limits.FaultOfId(id) is null).Distinct().ToList();
+        if (usable.Count == links.Count)
+            return usable;
+        if (usable.Count > 0)
             findings.Note("not every link has an id of its own, so the spans are named from their ends");
-        var ids = new UniqueIds(links.Select(link => Describe(link, nodes)));
-        return [.. links.Select(link => ids.Take(Describe(link, nodes)))];
-    }
 
-    private Span ToSpan(DraftLink link, string id, double km, OrderedDictionary<string, DraftNode> nodes)
-    {
-        var span = new Span(id, nodes[link.From].Name!, nodes[link.To].Name!, km) { Wavelengths = link.Wavelengths, Risks = link.Risks };
-        if (span.Fault is { } fault)
-            findings.Fault(link.Line, "span", id, fault);
-        return span;
-    }
-
-    private static int Parts(Network network)
-    {
-        var (seen, parts) = (new HashSet<int>(), 0);
-        foreach (var start in Enumerable.Range(0, network.Nodes.Length).Where(seen.Add))
-        {
-            parts++;
-            for (var open = new Stack<int>([start]); open.TryPop(out var node);)
-            {
-                foreach (var neighbour in network.Exits(node).Select(network.Head).Where(seen.Add))
-                    open.Push(neighbour);
-            }
-        }
-        return parts;
+        var wanted = links.ConvertAll(Describe);
+        return wanted.ConvertAll(new UniqueIds(wanted).Take);
     }
 }

@@ -1,7 +1,7 @@
 namespace Simulator.Formats;
 
 /// <summary>Words as people type them.</summary>
-internal static class Typed
+internal static class Spelling
 {
     /// <summary>The letters and digits alone, in lower case: "Set-up" and "set_up" are both "setup".</summary>
     public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
@@ -14,7 +14,14 @@ internal static class Typed
     };
 
     /// <summary>Whether a cell says that it has no value.</summary>
-    public static bool IsNothing(string cell) =>
-        cell.Length == 0 || (cell.Length <= 4 && !char.IsAsciiDigit(cell[0])
-            && cell.ToUpperInvariant() is "-" or "–" or "—" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "\\N");
+    public static bool IsNothing(string cell)
+    {
+        if (cell.Length == 0)
+            return true;
+
+        // Nearly every cell is too long or a number, and is spared the change of case.
+        if (cell.Length > "#N/A".Length || char.IsAsciiDigit(cell[0]))
+            return false;
+        return cell.ToUpperInvariant() is "-" or "–" or "—" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "\\N";
+    }
 }

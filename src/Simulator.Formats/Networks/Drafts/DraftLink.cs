@@ -1,0 +1,18 @@
+using System.Collections.Immutable;
+
+namespace Simulator.Formats;
+
+/// <summary>A link as another tool gives it, between the keys of two nodes.</summary>
+internal sealed record DraftLink(string From, string To, int Line)
+{
+    public string? Id { get; init; }
+
+    public double? Km { get; init; }
+
+    /// <summary>Whether it forms one span with a link that runs the other way.</summary>
+    public bool IsOneWay { get; init; }
+
+    public int? Wavelengths { get; init; }
+
+    public ImmutableArray<string> Risks { get; init; } = [];
+}

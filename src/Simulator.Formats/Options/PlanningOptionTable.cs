@@ -1,0 +1,177 @@
+namespace Simulator.Formats;
+
+/// <summary>
+/// Each planning option, once. The flags and their help, settings files, the environment, study files, plan files
+/// and a store's record of its last run all follow this table.
+/// </summary>
+internal static class PlanningOptionTable
+{
+    public const int MostThreads = 1024;
+
+    private const int MostPaths = 1000;
+    private const double MostEffort = 1e6;
+
+    /// <summary>A plan that a program made through the library may have had more chains than the flag allows.</summary>
+    private static readonly ValueSyntax<int?> ChainCount =
+        ValueSyntax.Count("N", MostThreads) with { FromJson = element => element.AsInteger(1) };
+
+    /// <summary>In the order of the help.</summary>
+    public static IReadOnlyList<PlanningOption> All { get; } =
+    [
+        new PlanningOption<Objective?>("objective", ValueSyntax.Choice<Objective>())
+        {
+            Help = "The cost to lower. [default: channels]",
+            Role = OptionRole.Goal,
+            Get = options => options.Objective,
+            Set = (options, value) => options with { Objective = value!.Value },
+        },
+        new PlanningOption<string?>("algorithm", ValueSyntax.Text("NAME"))
+        {
+            Help = "How to search. A name that is not known lists those that are. [default: auto]",
+            Role = OptionRole.Goal,
+            InPlan = InPlan.Always,
+            Get = options => options.Algorithm,
+            Set = (options, value) => options with { Algorithm = value! },
+        },
+        new PlanningOption<int?>("paths", ValueSyntax.Paths(MostPaths))
+        {
+            Help = "Working routes come from the K shortest. [default: 4, or all for wavelengths and switches]",
+            Role = OptionRole.Rule,
+            InPlan = InPlan.Always,
+            Get = options => options.AllowedPaths,
+            Set = (options, value) => options with { Paths = value },
+        },
+        new PlanningOption<Conversion?>("conversion", ValueSyntax.Choice<Conversion>())
+        {
+            Help = "Whether a lightpath may change its wavelength on the way. [default: none, or full for ports]",
+            Role = OptionRole.Goal,
+            Get = options => options.Conversion,
+            Set = (options, value) => options with { Conversion = value!.Value },
+        },
+        new PlanningOption<Protection?>("protection", ValueSyntax.Choice<Protection>())
+        {
+            Help = "For demands that name none. [default: none]",
+            Role = OptionRole.Rule,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.Protection,
+            Set = (options, value) => options with { Protection = value!.Value },
+        },
+        new PlanningOption<Disjointness?>("disjoint", ValueSyntax.Choice<Disjointness>())
+        {
+            Help = "What a backup must not share with its working route. [default: span]",
+            Role = OptionRole.Rule,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.Disjoint,
+            Set = (options, value) => options with { Disjoint = value!.Value },
+        },
+        new PlanningOption<int?>("wavelengths", ValueSyntax.Count("W", Limits.Wavelengths))
+        {
+            Help = "Wavelengths in each fibre whose span has no count of its own.",
+            Role = OptionRole.Rule,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.Wavelengths,
+            Set = (options, value) => options with { Wavelengths = value },
+        },
+        new PlanningOption<int?>("bandSize", ValueSyntax.Count("B", Limits.Wavelengths))
+        {
+            Help = "Wavelengths in a waveband, in place of the network's size.",
+            Role = OptionRole.Rule,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.BandSize,
+            Set = (options, value) => options with { BandSize = value },
+        },
+        new PlanningOption<SwitchCost?>("wavelengthCost", ValueSyntax.Price)
+        {
+            Help = "For ports: a wavelength switch of x ports costs A + B·x^C. [default: 0,1,1]",
+            Role = OptionRole.Equipment,
+            Get = options => options.WavelengthCost,
+            Set = (options, value) => options with { WavelengthCost = value },
+        },
+        new PlanningOption<SwitchCost?>("bandCost", ValueSyntax.Price)
+        {
+            Help = "The same for a band switch. [default: 0,1,1]",
+            Role = OptionRole.Equipment,
+            Get = options => options.BandCost,
+            Set = (options, value) => options with { BandCost = value },
+        },
+        new PlanningOption<double?>("portCost", ValueSyntax.Positive("PRICE"))
+        {
+            Help = "For switches: the price of a port for one fibre, band or wavelength. [default: 200]",
+            Role = OptionRole.Equipment,
+            Get = options => options.PortCost,
+            Set = (options, value) => options with { PortCost = value!.Value },
+        },
+        new PlanningOption<bool?>("split", ValueSyntax.Switch)
+        {
+            Help = "For switches: a demand's lightpaths may take different routes, and pass a node twice.",
+            Role = OptionRole.Equipment,
+            InPlan = InPlan.WhenPlacingSwitches,
+            Get = options => options.Split,
+            Set = (options, value) => options with { Split = value!.Value },
+        },
+        new PlanningOption<bool?>("mixedNodes", ValueSyntax.Switch)
+        {
+            Help = "For switches: each span's end at a node has a kind of its own.",
+            Role = OptionRole.Equipment,
+            InPlan = InPlan.WhenPlacingSwitches,
+            Get = options => options.MixedNodes,
+            Set = (options, value) => options with { MixedNodes = value!.Value },
+        },
+        new PlanningOption<double?>("reach", ValueSyntax.Positive("KM"))
+        {
+            Help = "The longest route allowed.",
+            Role = OptionRole.Rule,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.Reach,
+            Set = (options, value) => options with { Reach = value },
+        },
+        new PlanningOption<TimeSpan?>("freeze", ValueSyntax.Duration())
+        {
+            Help = "How near its set-up a live booking stops being moved. [default: 5m]",
+            Role = OptionRole.Search,
+            Get = options => options.Freeze,
+            Set = (options, value) => options with { Freeze = value!.Value },
+        },
+        new PlanningOption<long?>("seed", ValueSyntax.Seed)
+        {
+            Help = "The same seed gives the same result. [default: 1]",
+            Role = OptionRole.Search,
+            InPlan = InPlan.Always,
+            Get = options => options.Seed,
+            Set = (options, value) => options with { Seed = value!.Value },
+        },
+        new PlanningOption<double?>("effort", ValueSyntax.Positive("X", MostEffort))
+        {
+            Help = "A factor on how much the search may work. [default: 1]",
+            Role = OptionRole.Search,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.Effort,
+            Set = (options, value) => options with { Effort = value!.Value },
+        },
+        new PlanningOption<int?>("threads", ValueSyntax.Count("N", MostThreads))
+        {
+            Help = "Threads to search with, which change only the speed. [default: all cores]",
+            Role = OptionRole.Speed,
+            Get = options => options.Threads,
+            Set = (options, value) => options with { Threads = value!.Value },
+        },
+        new PlanningOption<int?>("chains", ChainCount)
+        {
+            Help = "Independent lines of search, which shape the result. [default: 2]",
+            Role = OptionRole.Search,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.Chains,
+            Set = (options, value) => options with { Chains = value!.Value },
+        },
+        new PlanningOption<IReadOnlyDictionary<string, string>?>("settings", ValueSyntax.Settings)
+        {
+            Flag = "--set",
+            Help = "One of the algorithm's own settings. Repeatable.",
+            Role = OptionRole.Search,
+            InPlan = InPlan.UnlessDefault,
+            IsRepeatable = true,
+            Get = options => options.Settings.IsEmpty ? null : options.Settings,
+            Set = (options, values) => options with { Settings = options.Settings.SetItems(values!) },
+        },
+    ];
+}
