@@ -29,20 +29,11 @@ internal static class Application
         var root = new RootCommand("Books and plans scheduled lightpath demands in optical networks.");
         foreach (var verb in Verbs)
         {
-            var plugins = verb.RunsAlgorithms ? new PluginFlag() : null;
-            if (plugins is not null)
-                verb.Add(plugins.Option);
-            verb.SetAction((parsed, _) =>
-            {
-                var call = new Call(parsed, terminal, stop);
-                plugins?.Load(call);
-                return verb.Run(call);
-            });
+            Connect(verb, terminal, stop);
             root.Add(verb);
         }
 
-        // Without response files, an argument may start with @.
-        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = OptionSource.Parse(root, arguments is [] ? ["--help"] : arguments);
         try
         {
             Usage.Check(parsed);
@@ -57,19 +48,35 @@ internal static class Application
         }
         catch (Exception failure)
         {
-            return Explain(failure, terminal.Error);
+            return Explain(failure, terminal);
         }
     }
 
-    private static int Explain(Exception failure, TextWriter error)
+    private static void Connect(Verb verb, Terminal terminal, CancellationToken stop)
+    {
+        var plugins = verb.RunsAlgorithms ? new PluginFlag() : null;
+        if (plugins is not null)
+            verb.Add(plugins.Option);
+        verb.SetAction((parsed, _) =>
+        {
+            var call = new Call(terminal, [new OptionSource(parsed)], stop);
+            plugins?.Load(call);
+            return verb.Run(call);
+        });
+    }
+
+    private static int Explain(Exception failure, Terminal terminal)
     {
         if (failure is AggregateException { InnerException: { } first })
-            return Explain(first, error);
-        error.WriteLine(Passwords.Hide(Environment.GetEnvironmentVariable("SLDSIM_DEBUG") is null ? failure.Message : failure.ToString()));
+            return Explain(first, terminal);
+
+        var message = terminal.Variables.ShowsStackTraces ? failure.ToString() : failure.Message;
+        terminal.Error.WriteLine(Passwords.Hide(message));
         if (failure is InputException { Faults.Count: >= Findings.MostFaults })
-            error.WriteLine($"Reading stopped after {Findings.MostFaults} faults.");
-        return failure is InputException or UsageException or PlanningException or SettingsException or StoreRefusedException
-            ? Exit.BadInput
-            : Exit.Failed;
+            terminal.Error.WriteLine($"Reading stopped after {Findings.MostFaults} faults.");
+        return IsBadInput(failure) ? Exit.BadInput : Exit.Failed;
     }
+
+    private static bool IsBadInput(Exception failure) =>
+        failure is InputException or UsageException or PlanningException or SettingsException or StoreRefusedException;
 }

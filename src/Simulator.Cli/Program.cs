@@ -1,5 +1,6 @@
 using System.Globalization;
 using Simulator.Cli;
 
-CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 return await Application.Run(args, Terminal.OfProcess());

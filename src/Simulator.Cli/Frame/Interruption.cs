@@ -12,7 +12,11 @@ internal sealed class Interruption : IDisposable
     {
         source = CancellationTokenSource.CreateLinkedTokenSource(outer);
         Token = source.Token;
-        signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Ask), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Ask)];
+        signals =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, AskToFinish),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, AskToFinish),
+        ];
     }
 
     public CancellationToken Token { get; }
@@ -24,7 +28,7 @@ internal sealed class Interruption : IDisposable
         source.Dispose();
     }
 
-    private void Ask(PosixSignalContext signal)
+    private void AskToFinish(PosixSignalContext signal)
     {
         signal.Cancel = !Token.IsCancellationRequested;
         _ = source.CancelAsync();

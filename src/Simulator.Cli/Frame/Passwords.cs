@@ -5,7 +5,8 @@ namespace Simulator.Cli;
 internal static partial class Passwords
 {
     /// <summary>
-    /// A message may quote a word of the command line that was out of place, and that word may be a broker's or a store's URL.
+    /// A message may quote a word of the command line that was out of place.
+    /// That word may be a broker's or a store's URL.
     /// </summary>
     public static string Hide(string message) => InUrl().Replace(message, "$1***@");
 

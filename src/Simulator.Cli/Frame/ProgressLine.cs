@@ -1,23 +1,28 @@
 namespace Simulator.Cli;
 
 /// <summary>
-/// Shows on standard error how long work is going: one line that is rewritten on a screen, and a line now and then in a log.
-/// Work that ends within a second shows nothing.
+/// Shows on standard error how long work is going: one line that is rewritten on a screen, and a line now and then
+/// in a log. Work that ends within a second shows nothing.
 /// </summary>
 internal sealed class ProgressLine : IDisposable
 {
+    private static readonly TimeSpan FirstDelay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan PeriodOnScreen = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan PeriodInLog = TimeSpan.FromSeconds(5);
+
     private readonly Terminal terminal;
     private readonly Func<string> describe;
     private readonly Timer timer;
     private readonly Lock gate = new();
-    private int shown;
-    private bool ended;
+    private int widthOnScreen;
+    private bool hasEnded;
 
     /// <param name="describe">Is called on another thread.</param>
     public ProgressLine(Terminal terminal, Func<string> describe)
     {
-        (this.terminal, this.describe) = (terminal, describe);
-        timer = new Timer(_ => Show(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(terminal.ErrorIsScreen ? 0.2 : 5));
+        this.terminal = terminal;
+        this.describe = describe;
+        timer = new Timer(_ => Show(), null, FirstDelay, terminal.ErrorIsScreen ? PeriodOnScreen : PeriodInLog);
     }
 
     public void Dispose()
@@ -25,9 +30,9 @@ internal sealed class ProgressLine : IDisposable
         timer.Dispose();
         lock (gate)
         {
-            ended = true;
-            if (shown > 0)
-                terminal.Error.Write($"\r{new string(' ', shown)}\r");
+            hasEnded = true;
+            if (widthOnScreen > 0)
+                terminal.Error.Write($"\r{new string(' ', widthOnScreen)}\r");
         }
     }
 
@@ -35,11 +40,18 @@ internal sealed class ProgressLine : IDisposable
     {
         lock (gate)
         {
-            if (ended)
+            if (hasEnded)
                 return;
-            var line = $"{terminal.Age().TotalSeconds:0.0} s  {describe()}".PadRight(shown);
-            terminal.Error.Write(terminal.ErrorIsScreen ? $"\r{line}" : line + Environment.NewLine);
-            shown = terminal.ErrorIsScreen ? line.Length : 0;
+            var line = $"{terminal.Age().TotalSeconds:0.0} s  {describe()}";
+            if (terminal.ErrorIsScreen)
+            {
+                widthOnScreen = Math.Max(widthOnScreen, line.Length);
+                terminal.Error.Write($"\r{line.PadRight(widthOnScreen)}");
+            }
+            else
+            {
+                terminal.Error.Write(line + Environment.NewLine);
+            }
         }
     }
 }

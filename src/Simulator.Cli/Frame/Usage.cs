@@ -2,33 +2,45 @@ using System.CommandLine.Invocation;
 
 namespace Simulator.Cli;
 
-/// <summary>The command line asks for something that cannot be done. The message is a sentence for the user.</summary>
-internal sealed class UsageException(string message) : Exception(message);
-
 /// <summary>Says in one line what is wrong with a command line, where the parser would print a page.</summary>
 internal static class Usage
 {
     public static void Check(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        if (parsed.Action is not ParseErrorAction && parsed.Action != command.Action)
-            return; // Help, or the version.
+        var asksForHelpOrVersion = parsed.Action is not ParseErrorAction && parsed.Action != command.Action;
+        if (asksForHelpOrVersion || FaultOf(parsed, command) is not { } fault)
+            return;
+        var help = command is RootCommand ? "sldsim --help" : $"sldsim {command.Name} --help";
+        throw new UsageException($"{fault} See '{help}'.");
+    }
 
-        // The parser takes an option that it does not know for an argument, and then blames something else.
-        var words = parsed.CommandResult.Tokens.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
-        if (!parsed.Tokens.Any(token => token.Value == "--") && words.FirstOrDefault(word => word is ['-', '-', _, ..]) is { } stranger)
-            throw Unknown("option", stranger.Split('=')[0], command.Options);
+    private static string? FaultOf(ParseResult parsed, Command command)
+    {
+        if (UnknownFlag(parsed) is { } flag)
+            return Unknown("option", flag, command.Options);
         if (command is RootCommand && parsed.UnmatchedTokens is [var verb, ..])
-            throw Unknown("command", verb, command.Subcommands);
-        var required = command.Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0);
-        if (required.FirstOrDefault(each => parsed.GetResult(each) is not { Tokens.Count: > 0 }) is { } missing)
-            throw Refusal($"{missing.Name} is missing.");
-        if (parsed.Errors is [var error, ..])
-            throw Refusal(error.Message);
+            return Unknown("command", verb, command.Subcommands);
+        if (command.Arguments.FirstOrDefault(argument => IsMissing(argument, parsed)) is { } missing)
+            return $"{missing.Name} is missing.";
+        return parsed.Errors is [var error, ..] ? error.Message : null;
+    }
 
-        UsageException Unknown(string kind, string name, IEnumerable<Symbol> known) =>
-            Refusal($"There is no {kind} {Words.Quote(name)}.{DemandRules.Hint(name, known.Select(each => each.Name))}");
+    /// <summary>The parser takes a flag that it does not know for an argument, and then blames something else.</summary>
+    private static string? UnknownFlag(ParseResult parsed)
+    {
+        if (parsed.Tokens.Any(token => token.Value == "--"))
+            return null;
+        var words = parsed.CommandResult.Tokens.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        return words.FirstOrDefault(word => word is ['-', '-', _, ..])?.Split('=')[0];
+    }
 
-        UsageException Refusal(string cause) => new($"{cause} See 'sldsim {(command is RootCommand ? "" : command.Name + " ")}--help'.");
+    private static bool IsMissing(Argument argument, ParseResult parsed) =>
+        argument.Arity.MinimumNumberOfValues > 0 && parsed.GetResult(argument) is not { Tokens.Count: > 0 };
+
+    private static string Unknown(string kind, string name, IEnumerable<Symbol> known)
+    {
+        var hint = DemandRules.Hint(name, known.Select(symbol => symbol.Name));
+        return $"There is no {kind} {Words.Quote(name)}.{hint}";
     }
 }

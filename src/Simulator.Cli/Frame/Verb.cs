@@ -1,7 +1,9 @@
 namespace Simulator.Cli;
 
-/// <summary>One job of the program. Its constructor adds its arguments and options, and <see cref="Application"/> lists it.</summary>
-internal abstract class Verb(string name, string description) : Command(name, description)
+/// <summary>
+/// One job of the program. Its constructor adds its arguments and options, and <see cref="Application"/> lists it.
+/// </summary>
+internal abstract class Verb(string name) : Command(name)
 {
     /// <summary>Whether it takes <c>--plugin</c>.</summary>
     public virtual bool RunsAlgorithms => Options.Any(option => option.Name == "--algorithm");
@@ -9,6 +11,7 @@ internal abstract class Verb(string name, string description) : Command(name, de
     /// <summary>Returns the exit code. Bad input and failures are thrown, with a message for the user.</summary>
     public abstract Task<int> Run(Call call);
 
+    /// <summary>The help lists them in this order.</summary>
     protected void AddOptions(params IEnumerable<Option> options)
     {
         foreach (var option in options)

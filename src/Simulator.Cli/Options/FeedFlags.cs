@@ -4,47 +4,72 @@ namespace Simulator.Cli;
 internal sealed class FeedFlags
 {
     private const int MostWeeks = 10_000;
+    private const string AllAtOnce = "all";
+    private const string Now = "now";
 
     private readonly Option<string?> lead = Flag.Of(
-        "--lead", "DURATION|all",
-        "How long before its set-up each row is submitted: 0 is no notice, and all is the whole set at once. [default: 24h]",
-        "a length of time such as 0, 90m or 24h, or all", text => text == "all" || Durations.Parse(text) is not null ? text : null);
+        "--lead",
+        new ValueSyntax<string?>("DURATION|all", "a length of time such as 0, 90m or 24h, or all", CheckedLead),
+        "How long before its set-up each row is submitted: 0 is no notice, and all is the whole set at once. "
+        + "[default: 24h]");
 
     private readonly Option<string?> shift = Flag.Of(
-        "--shift", "INSTANT|now", "Moves every time so that the first command falls there.",
-        "an instant such as 2030-01-07T08:00:00Z, or now", text => text == "now" || Instant.TryParse(text, out _) ? text : null);
+        "--shift",
+        new ValueSyntax<string?>("INSTANT|now", $"{ValueSyntax.Instant.Wanted}, or now", CheckedShift),
+        "Moves every time so that the first command falls there.");
 
-    private readonly Option<int?> repeat = Flag.Count("--repeat", "N", "The input N times, a week apart, with fresh ids.", MostWeeks);
+    private readonly Option<int?> repeat =
+        Flag.Of("--repeat", ValueSyntax.Count("N", MostWeeks), "The input N times, a week apart, with fresh ids.");
+
     private readonly Option<string?> idPrefix =
         Flag.Text("--id-prefix", "TEXT", "Goes before each row's id, to keep it apart from those of an earlier table.");
 
     public Argument<string[]> Paths { get; } = new("INPUT")
     {
-        Description = "Tables of demands, traces or .jsonl files of commands, which are merged by time; - is standard input.",
+        Description =
+            "Tables of demands, traces or .jsonl files of commands, which are merged by time; - is standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 
     public IEnumerable<Option> All => [lead, shift, repeat, idPrefix];
 
+    public IEnumerable<Option> ForStudies => [lead, repeat];
+
     /// <summary>Whether the options would change a line of commands.</summary>
     public bool MovesCommands(Call call) => call.Has(shift) || call.Has(repeat);
 
-    public bool ShiftsToNow(Call call) => call.Get(shift) == "now";
+    public bool ShiftsToNow(Call call) => call.Get(shift) == Now;
 
-    public static Option<Instant?> Start(string description) =>
-        Flag.Of<Instant?>("--start", "INSTANT", description, "an instant such as 2030-01-07T08:00:00Z", text =>
-            Instant.TryParse(text, out var instant) ? instant : null);
+    public bool ReadsOnlyStandardInput(Call call) => call.Get(Paths) is [FilePaths.Standard];
+
+    public IEnumerable<InputFile> OpenFiles(Call call, ReadOptions reading) =>
+        call.Get(Paths).Select(path => InputFile.Open(path, reading));
 
     /// <param name="now">What <c>--shift now</c> means.</param>
-    public FeedOptions Read(Call call, Instant now) => new()
+    public FeedOptions Read(Call call, Instant now)
     {
-        Lead = call.Get(lead) is not { } notice ? new FeedOptions().Lead : notice == "all" ? null : Durations.Parse(notice),
-        ShiftTo = call.Get(shift) is not { } target ? null : target == "now" ? now.Floor(TimeSpan.FromSeconds(1)) : Instant.Parse(target),
-        Repeat = call.Get(repeat) ?? 1,
-        IdPrefix = call.Get(idPrefix) ?? "",
-    };
+        var defaults = new FeedOptions();
+        return new FeedOptions
+        {
+            Lead = call.Get(lead) switch
+            {
+                null => defaults.Lead,
+                AllAtOnce => null,
+                var duration => Durations.Parse(duration),
+            },
+            ShiftTo = call.Get(shift) switch
+            {
+                null => defaults.ShiftTo,
+                Now => now.Floor(TimeSpan.FromSeconds(1)),
+                var instant => Instant.Parse(instant),
+            },
+            Repeat = call.Get(repeat) ?? defaults.Repeat,
+            IdPrefix = call.Get(idPrefix) ?? defaults.IdPrefix,
+        };
+    }
 
-    /// <summary>Reads every input.</summary>
-    public CommandFeed Open(Call call, ReadOptions reading, Instant now) =>
-        new(call.Get(Paths).Select(path => InputFile.Open(path, reading)), Read(call, now));
+    private static string? CheckedLead(string text) =>
+        text == AllAtOnce || Durations.Parse(text) is not null ? text : null;
+
+    private static string? CheckedShift(string text) => text == Now || Instant.TryParse(text, out _) ? text : null;
 }

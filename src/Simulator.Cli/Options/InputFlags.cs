@@ -5,53 +5,79 @@ namespace Simulator.Cli;
 /// <summary>The options that say how to read files, the same on every verb that reads them.</summary>
 internal sealed class InputFlags
 {
-    private readonly Option<double?> scale =
-        Flag.Positive("--scale", "X", "A factor on the rates of a trace or a table. [default: 1]", 1e12);
-    private readonly Option<double?> gbps = Flag.Positive("--lightpath-gbps", "GBPS", "What one lightpath carries. [default: 100]");
-    private readonly Option<TimeSpan?> step =
-        Flag.Duration("--step", "Holds a trace's highest sample over this long. [default: the trace's own]", mayBeZero: false);
+    private const double MostScale = 1e12;
+    private const long Mebibyte = 1 << 20;
+    private const double MostHoursFromUtc = 14;
+
+    private readonly Option<double?> scale = Flag.Of(
+        "--scale",
+        ValueSyntax.Positive("X", MostScale),
+        "A factor on the rates of a trace or a table. [default: 1]");
+
+    private readonly Option<double?> lightpathGbps =
+        Flag.Of("--lightpath-gbps", ValueSyntax.Positive("GBPS"), "What one lightpath carries. [default: 100]");
+
+    private readonly Option<TimeSpan?> step = Flag.Of(
+        "--step",
+        ValueSyntax.Duration(mayBeZero: false),
+        "Holds a trace's highest sample over this long. [default: the trace's own]");
+
+    private readonly Option<TimeZoneInfo?> timeZone = Flag.Of(
+        "--time-zone",
+        new ValueSyntax<TimeZoneInfo?>("ZONE", "a time zone such as Europe/Paris, or an offset such as +01:00", Zone),
+        "The zone of times that have no offset. [default: UTC]");
+
     private readonly Option<DateOrder?> dateOrder =
         Flag.Choice<DateOrder>("--date-order", "How to read 03/04/2030, where no other date shows it.");
-    private readonly Option<DecimalMark?> mark =
-        Flag.Choice<DecimalMark>("--decimal", "The decimal mark, where 1,234 could mean two things.");
-    private readonly Option<string?> sheet = Flag.Text("--sheet", "NAME", "The sheet of a workbook that has several such tables.");
-    private readonly Option<int?> unpacked =
-        Flag.Count("--max-unpacked", "MIB", "The most that a gzip file or a workbook may unpack to. [default: 2048]");
 
-    private readonly Option<TimeZoneInfo?> zone = Flag.Of(
-        "--time-zone", "ZONE", "The zone of times that have no offset. [default: UTC]",
-        "a time zone such as Europe/Paris, or an offset such as +01:00", Zone);
+    private readonly Option<DecimalMark?> decimalMark =
+        Flag.Choice<DecimalMark>("--decimal", "The decimal mark, where 1,234 could mean two things.");
 
     private readonly Option<Encoding?> encoding = Flag.Of(
-        "--encoding", "NAME", "For text that is neither Unicode nor Windows-1252.", "an encoding such as windows-1250 or shift_jis",
-        Encodings.Named);
+        "--encoding",
+        new ValueSyntax<Encoding?>("NAME", "an encoding such as windows-1250 or shift_jis", Encodings.Named),
+        "For text that is neither Unicode nor Windows-1252.");
+
+    private readonly Option<string?> sheet =
+        Flag.Text("--sheet", "NAME", "The sheet of a workbook that has several such tables.");
+
+    private readonly Option<int?> maxUnpacked = Flag.Of(
+        "--max-unpacked",
+        ValueSyntax.Count("MIB"),
+        "The most that a gzip file or a workbook may unpack to. [default: 2048]");
 
     /// <summary>Those that a verb needs if it reads a network and no demands.</summary>
-    public IEnumerable<Option> ForNetworks => [mark, encoding, sheet, unpacked];
+    public IEnumerable<Option> ForNetworks => [decimalMark, encoding, sheet, maxUnpacked];
 
-    public IEnumerable<Option> All => [scale, gbps, step, zone, dateOrder, .. ForNetworks];
+    public IEnumerable<Option> All => [scale, lightpathGbps, step, timeZone, dateOrder, .. ForNetworks];
 
     /// <summary>Notes on what was assumed go to standard error.</summary>
     public ReadOptions Read(Call call)
     {
-        var usual = new ReadOptions();
+        var defaults = new ReadOptions();
         return new ReadOptions
         {
-            Scale = call.Get(scale) ?? usual.Scale,
-            LightpathGbps = call.Get(gbps) ?? usual.LightpathGbps,
+            Scale = call.Get(scale) ?? defaults.Scale,
+            LightpathGbps = call.Get(lightpathGbps) ?? defaults.LightpathGbps,
             Step = call.Get(step),
-            TimeZone = call.Get(zone),
+            TimeZone = call.Get(timeZone),
             DateOrder = call.Get(dateOrder),
-            DecimalMark = call.Get(mark),
+            DecimalMark = call.Get(decimalMark),
             Encoding = call.Get(encoding),
             Sheet = call.Get(sheet),
-            MaxUnpackedBytes = ((long?)call.Get(unpacked) << 20) ?? usual.MaxUnpackedBytes,
+            MaxUnpackedBytes = call.Get(maxUnpacked) * Mebibyte ?? defaults.MaxUnpackedBytes,
             Note = call.Note,
         };
     }
 
-    private static TimeZoneInfo? Zone(string name) =>
-        name is ['+' or '-', ..] && WrittenTime.Parse($"2030-01-07 00:00{name}")?.Offset is { TotalHours: >= -14 and <= 14 } offset
-            ? TimeZoneInfo.CreateCustomTimeZone(name, offset, name, name)
-            : TimeZoneInfo.TryFindSystemTimeZoneById(name, out var found) ? found : null;
+    private static TimeZoneInfo? Zone(string name)
+    {
+        if (OffsetOf(name) is { } offset && Math.Abs(offset.TotalHours) <= MostHoursFromUtc)
+            return TimeZoneInfo.CreateCustomTimeZone(name, offset, name, name);
+        return TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
+    }
+
+    /// <summary>Read as the end of a time, so that it may be spelt in every way that a table may spell it.</summary>
+    private static TimeSpan? OffsetOf(string name) =>
+        name is ['+' or '-', ..] ? WrittenTime.Parse($"2030-01-07 00:00{name}")?.Offset : null;
 }

@@ -6,88 +6,88 @@ namespace Simulator.Cli;
 /// <summary>The options that describe random arrivals, for <c>simulate</c> and for studies.</summary>
 internal sealed class TrafficFlags
 {
-    private const int MostLoads = 1000;
-    private const decimal LeastErlangs = 0.001m, MostErlangs = 1_000_000;
+    private const int MostHoldingDays = 30;
+    private const int MostLeadDays = 365;
+
+    private static readonly ValueSyntax<TimeSpan?> HoldingTime =
+        new("DURATION", $"a length of time from 1m to {MostHoldingDays}d", ParseHolding);
+
+    private static readonly ValueSyntax<TimeSpan[]?> LeadTimes =
+        new("DURATIONS", $"lengths of time of up to {MostLeadDays}d, as in 6h or 0,1h,6h", ParseLeads);
 
     private readonly Option<double[]?> erlangs = Flag.Of(
-        "--erlangs", "LOADS", "The load offered to the whole network: one, a list such as 200,220,240, or FROM:TO:STEP.",
-        $"up to {MostLoads} loads from {LeastErlangs} to {MostErlangs}, as in 7, 200,220,240 or 100:300:20", Loads);
+        "--erlangs",
+        OfferedLoads.Syntax,
+        "The load offered to the whole network: one, a list such as 200,220,240, or FROM:TO:STEP.");
 
     private readonly Option<int?> requests = Flag.Of(
-        "--requests", "N", "Counted in each replication. [default: 1000000 on first-fit's fast path, otherwise 10000]",
-        $"a whole number from {Simulation.Batches} to {int.MaxValue}", text => AtLeast(Simulation.Batches, text));
+        "--requests",
+        RequestCount(Simulation.Batches, $"a whole number from {Simulation.Batches} to {int.MaxValue}"),
+        "Counted in each replication. [default: 1000000 on first-fit's fast path, otherwise 10000]");
 
     private readonly Option<int?> warmUp = Flag.Of(
-        "--warm-up", "N", "Requests before the count starts. [default: those of ten holding times and the lead]",
-        "a whole number from 0 up", text => AtLeast(0, text));
+        "--warm-up",
+        RequestCount(0, "a whole number from 0 up"),
+        "Requests before the count starts. [default: those of ten holding times and the lead]");
 
-    private readonly Option<bool> duplex = Flag.Switch("--duplex", "Every request is two-way, on one route and one wavelength.");
+    private readonly Option<bool> duplex =
+        Flag.Switch("--duplex", "Every request is two-way, on one route and one wavelength.");
 
-    private readonly Option<TimeSpan?> holding = Flag.Of(
-        "--holding", "DURATION", "The mean holding time. [default: 1h]", "a length of time from 1m to 30d",
-        text => Durations.Parse(text) is { TotalMinutes: >= 1, TotalDays: <= 30 } length ? length : (TimeSpan?)null);
+    private readonly Option<TimeSpan?> holding =
+        Flag.Of("--holding", HoldingTime, "The mean holding time. [default: 1h]");
 
     private readonly Option<TimeSpan[]?> leads = Flag.Of(
-        "--lead", "DURATIONS", "How far ahead requests book. A list such as 0,1h,6h gives a curve for each. [default: 0]",
-        "lengths of time of up to 365d, as in 6h or 0,1h,6h", Leads);
+        "--lead",
+        LeadTimes,
+        "How far ahead requests book. A list such as 0,1h,6h gives a curve for each. [default: 0]");
 
-    private readonly Option<double?> ahead =
-        Flag.Positive("--ahead", "SHARE", "The share of the requests that book ahead; the others start at once. [default: 1]", 1);
+    private readonly Option<double?> ahead = Flag.Of(
+        "--ahead",
+        ValueSyntax.Positive("SHARE", most: 1),
+        "The share of the requests that book ahead; the others start at once. [default: 1]");
 
     public IEnumerable<Option> All => [erlangs, requests, warmUp, duplex, holding, leads, ahead];
 
     /// <summary>Every load at every lead time.</summary>
-    public Traffic[] Read(Call call) => call.Has(ahead) && !call.Has(leads)
-        ? throw new UsageException("--ahead needs --lead, which says how far ahead that share books.")
-        : Grid(call);
-
-    private Traffic[] Grid(Call call) =>
-    [
-        .. from lead in call.Has(leads) ? call.Get(leads)! : [TimeSpan.Zero]
-           from load in call.Has(erlangs) ? call.Get(erlangs)! : throw new UsageException("--erlangs is missing: say what load to offer.")
-           let usual = new Traffic(load)
-           select usual with
-           {
-               Requests = call.Get(requests),
-               WarmUp = call.Get(warmUp),
-               Duplex = call.Get(duplex),
-               Holding = call.Get(holding) ?? usual.Holding,
-               Lead = lead,
-               Ahead = call.Get(ahead) ?? usual.Ahead,
-           },
-    ];
-
-    private static int? AtLeast(int least, string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var count)
-        && decimal.IsInteger(count) && count >= least && count <= int.MaxValue ? (int)count : null;
-
-    private static TimeSpan[]? Leads(string text) =>
-        text.Split(',').Select(Durations.Parse).ToList() is var all && all.TrueForAll(lead => lead?.TotalDays <= 365)
-            ? [.. all.OfType<TimeSpan>().Distinct()]
-            : null;
-
-    // In decimals, so that 0.1:0.3:0.1 ends on 0.3.
-    private static double[]? Loads(string text)
+    public Traffic[] Read(Call call)
     {
-        var loads = new List<decimal>();
-        foreach (var part in text.Split(','))
-        {
-            switch (part.Split(':').Select(Load).ToArray())
-            {
-                case [{ } one]:
-                    loads.Add(one);
-                    break;
-                case [{ } from, { } to, { } step] when from <= to && (to - from) / step < MostLoads:
-                    loads.AddRange(Enumerable.Range(0, (int)((to - from) / step) + 1).Select(index => from + index * step));
-                    break;
-                default:
-                    return null;
-            }
-        }
-        return loads.Count <= MostLoads ? [.. loads.Distinct().Order().Select(load => (double)load)] : null;
+        if (call.Has(ahead) && !call.Has(leads))
+            throw new UsageException("--ahead needs --lead, which says how far ahead that share books.");
+        if (!call.Has(erlangs))
+            throw new UsageException("--erlangs is missing: say what load to offer.");
 
-        static decimal? Load(string text) =>
-            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var load)
-                && load is >= LeastErlangs and <= MostErlangs ? load : null;
+        var leadTimes = call.Has(leads) ? call.Get(leads)! : [TimeSpan.Zero];
+        return [.. from lead in leadTimes from load in call.Get(erlangs)! select Read(call, load, lead)];
+    }
+
+    /// <summary>These are large, so they may be written as 1e6.</summary>
+    private static ValueSyntax<int?> RequestCount(int least, string wanted) => new("N", wanted, text =>
+    {
+        var isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var count);
+        return isNumber && decimal.IsInteger(count) && count >= least && count <= int.MaxValue ? (int)count : null;
+    });
+
+    private static TimeSpan? ParseHolding(string text) =>
+        Durations.Parse(text) is { TotalMinutes: >= 1, TotalDays: <= MostHoldingDays } holding ? holding : null;
+
+    private static TimeSpan[]? ParseLeads(string text)
+    {
+        var leads = text.Split(',').Select(Durations.Parse).ToList();
+        var areAllSound = leads.TrueForAll(lead => lead?.TotalDays <= MostLeadDays);
+        return areAllSound ? [.. leads.OfType<TimeSpan>().Distinct()] : null;
+    }
+
+    private Traffic Read(Call call, double load, TimeSpan lead)
+    {
+        var defaults = new Traffic(load);
+        return defaults with
+        {
+            Requests = call.Get(requests),
+            WarmUp = call.Get(warmUp),
+            Duplex = call.Get(duplex),
+            Holding = call.Get(holding) ?? defaults.Holding,
+            Lead = lead,
+            Ahead = call.Get(ahead) ?? defaults.Ahead,
+        };
     }
 }

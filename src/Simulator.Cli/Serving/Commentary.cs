@@ -3,39 +3,57 @@ using Simulator.Contracts;
 
 namespace Simulator.Cli;
 
-/// <summary>Picks out of a stream of events the few that a person would want to hear of, and puts each in a line.</summary>
+/// <summary>Picks out of a stream of events the few that a person would want to hear of, each as a line.</summary>
 internal sealed class Commentary
 {
     private static readonly TimeSpan BetweenFigures = TimeSpan.FromHours(4);
 
     private Instant nextFigures;
 
-    public string? On(Event @event) =>
-        Describe(@event) is { } line
-            ? $"{@event.Time.ToDateTimeOffset().ToString("ddd HH:mm", CultureInfo.InvariantCulture)}  {line}"
-            : null;
-
-    private string? Describe(Event @event) => @event switch
+    public string? On(Event @event)
     {
-        CostMeasured figures when figures.Time >= nextFigures => Figures(figures),
-        PlanImproved plan =>
-            $"A re-plan moves {Words.Count(plan.Moved, "booking")}: {plan.Before:0} {plan.Objective.Name()} become {plan.After:0}",
-        MaintenanceScheduled work => $"Maintenance is announced for {string.Join(", ", work.Spans)}",
+        if (@event is CostMeasured)
+        {
+            if (@event.Time < nextFigures)
+                return null;
+            nextFigures = @event.Time.Floor(BetweenFigures) + BetweenFigures;
+        }
+        if (Describe(@event) is not { } line)
+            return null;
+        var time = @event.Time.ToDateTimeOffset().ToString("ddd HH:mm", CultureInfo.InvariantCulture);
+        return $"{time}  {line}";
+    }
+
+    private static string? Describe(Event @event) => @event switch
+    {
+        CostMeasured figures => Describe(figures),
+        PlanImproved plan => Describe(plan),
+        MaintenanceScheduled maintenance => $"Maintenance is announced for {string.Join(", ", maintenance.Spans)}",
         SpanDown down => $"The span {down.Span} is down",
         SpanUp up => $"The span {up.Span} is back",
-        CircuitUp up when up.Cause == Cause.Protection => $"  {up.Demand} switches to its backup, by {Via(up)}",
-        CircuitUp up when up.Cause == Cause.Restoration || up.Cause == Cause.Maintenance => $"  {up.Demand} is moved, by {Via(up)}",
-        DemandInterrupted lost => $"  {lost.Demand} is interrupted",
+        CircuitUp up => Describe(up),
+        DemandInterrupted interrupted => $"  {interrupted.Demand} is interrupted",
         DemandRejected rejected => $"{rejected.Demand} is rejected: {rejected.Message}",
         _ => null,
     };
 
-    private static string Via(CircuitUp up) => string.Join(" > ", up.Hops.Select(hop => hop.To).Prepend(up.Hops[0].From));
+    private static string Describe(CostMeasured figures) =>
+        $"{Words.Count(figures.Lit, "circuit")} lit, {figures.Accepted:N0} accepted, "
+        + $"{figures.Cost.Channels:N0} channels where shortest routes would take {figures.Baseline:N0}";
 
-    private string Figures(CostMeasured figures)
+    private static string Describe(PlanImproved plan) =>
+        $"A re-plan moves {Words.Count(plan.Moved, "booking")}: "
+        + $"{plan.Before:0} {plan.Objective.Name()} become {plan.After:0}";
+
+    private static string? Describe(CircuitUp up)
     {
-        nextFigures = figures.Time.Floor(BetweenFigures) + BetweenFigures;
-        return $"{Words.Count(figures.Lit, "circuit")} lit, {figures.Accepted:N0} accepted, "
-            + $"{figures.Cost.Channels:N0} channels where shortest routes would take {figures.Baseline:N0}";
+        if (up.Cause == Cause.Protection)
+            return $"  {up.Demand} switches to its backup, by {Nodes(up)}";
+        if (up.Cause == Cause.Restoration || up.Cause == Cause.Maintenance)
+            return $"  {up.Demand} is moved, by {Nodes(up)}";
+        return null;
     }
+
+    private static string Nodes(CircuitUp up) =>
+        string.Join(" > ", up.Hops.Select(hop => hop.To).Prepend(up.Hops[0].From));
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Simulator.Contracts;
 using Simulator.Daemon;
 
@@ -7,32 +6,50 @@ namespace Simulator.Cli;
 /// <summary>Counts what a daemon answered to some commands.</summary>
 internal sealed class FeedAnswers
 {
-    private readonly List<string[]> turnedDown = [];
-    private readonly HashSet<string> moved = [], interrupted = [], unprotected = [];
-    private long accepted, rejected, refused, withdrawn;
+    private readonly RefusalTable refusals = new();
+    private readonly HashSet<string> moved = [];
+    private readonly HashSet<string> interrupted = [];
+    private readonly HashSet<string> unprotected = [];
+    private long accepted;
+    private long rejected;
+    private long refused;
+    private long withdrawn;
+
+    /// <summary>Where the whole daemon stands, with whatever else it was sent.</summary>
+    public static void AddStatus(Summary summary, StatusView status)
+    {
+        summary.Count("Waiting commands", "waiting", status.Waiting);
+        summary.Text("Daemon's time", "time", status.Time.ToString());
+        summary.AddCost(status.Cost, status.Objective);
+        summary.AddSaving(status.Cost.Of(status.Objective), status.Baseline);
+    }
 
     public void Take(byte[] json)
     {
-        switch (EventJson.Read(json))
+        var answer = EventJson.Read(json);
+        refusals.Take(answer);
+        switch (answer)
         {
             case DemandAccepted:
                 accepted++;
                 break;
+            case DemandRejected:
+                rejected++;
+                break;
+            case CommandRefused:
+                refused++;
+                break;
             case CommandWithdrawn:
                 withdrawn++;
                 break;
-            case DemandRejected e:
-                rejected++;
-                Show(e.Demand, e.Reason, e.Message);
+            case DemandRerouted { Demand: var id }:
+                moved.Add(id);
                 break;
-            case CommandRefused e:
-                refused++;
-                Show(e.Id ?? e.CommandType ?? "", e.Reason, e.Message);
+            case DemandInterrupted { Demand: var id }:
+                interrupted.Add(id);
                 break;
-            case DemandEvent e:
-                var hit =
-                    e switch { DemandRerouted => moved, DemandInterrupted => interrupted, DemandUnprotected => unprotected, _ => null };
-                hit?.Add(e.Demand);
+            case DemandUnprotected { Demand: var id }:
+                unprotected.Add(id);
                 break;
         }
     }
@@ -44,35 +61,19 @@ internal sealed class FeedAnswers
         summary.Count("Refused commands", "refused", refused);
         if (withdrawn > 0)
             summary.Count("Withdrawn", "withdrawn", withdrawn);
-        AddDemands(summary, "Moved", moved);
-        AddDemands(summary, "Interrupted", interrupted);
-        AddDemands(summary, "Unprotected", unprotected);
-        summary.Table([rejected + refused > turnedDown.Count ? $"Turned down (first {turnedDown.Count})" : "Turned down", "Reason", "Why"],
-            turnedDown);
+        AddDemands(summary, "Moved", "moved", moved);
+        AddDemands(summary, "Interrupted", "interrupted", interrupted);
+        AddDemands(summary, "Unprotected", "unprotected", unprotected);
+        refusals.AddTo(summary, total: rejected + refused);
     }
 
-    /// <summary>Where the whole daemon stands, with whatever else it was sent.</summary>
-    public static void AddStatus(Summary summary, StatusView status)
-    {
-        summary.Count("Waiting commands", "waiting", status.Waiting);
-        summary.Line("Daemon's time", status.Time.ToString());
-        summary.Json["time"] = status.Time.ToString();
-        summary.AddCost(status.Cost, status.Objective);
-        summary.AddSaving(status.Cost.Of(status.Objective), status.Baseline);
-    }
-
-    private static void AddDemands(Summary summary, string label, HashSet<string> demands)
+    private static void AddDemands(Summary summary, string label, string name, HashSet<string> demands)
     {
         if (demands.Count == 0)
             return;
-        summary.Line(label,
-            $"{demands.Count:N0}: {string.Join(", ", demands.Take(PlanSummary.Shown))}{(demands.Count > PlanSummary.Shown ? ", …" : "")}");
-        summary.Json[label.ToLowerInvariant()] = new JsonArray([.. demands.Select(id => JsonValue.Create(id))]);
-    }
-
-    private void Show(string id, Reason reason, string message)
-    {
-        if (turnedDown.Count < PlanSummary.Shown)
-            turnedDown.Add([id, reason.Name, message]);
+        var shown = string.Join(", ", demands.Take(Summary.MostRows));
+        var more = demands.Count > Summary.MostRows ? ", …" : "";
+        summary.Line(label, $"{demands.Count:N0}: {shown}{more}");
+        summary.Json[name] = Summary.JsonList(demands);
     }
 }

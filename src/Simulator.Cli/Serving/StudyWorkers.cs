@@ -12,28 +12,39 @@ internal sealed class StudyWorkers(JobClient client, Action<string> note)
     /// <summary>A run that takes its worker down with it must not go round for ever.</summary>
     private const int MostAttempts = 3;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromDays(7), Pause = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LongestRun = TimeSpan.FromDays(7);
+    private static readonly TimeSpan BetweenAttempts = TimeSpan.FromSeconds(1);
 
-    private int hasWaited;
+    private bool hasNotedWait;
 
     public static JobKind Kind { get; } = new("trial", RunExecutor.Execute);
 
     public async Task<byte[]> Perform(byte[] job, CancellationToken stop)
     {
-        for (var attempts = 0; ; await Task.Delay(Pause, stop))
+        var failures = 0;
+        while (true)
         {
             try
             {
-                if (await client.Run(Kind, () => job, Patience, stop) is { } outcome)
+                if (await client.Run(Kind, () => job, LongestRun, stop) is { } outcome)
                     return outcome;
-                if (Interlocked.Exchange(ref hasWaited, 1) == 0)
-                    note("The broker has no worker. The study waits for one: start 'sldsim worker' with the same --broker and --name.");
+                NoteWaitOnce();
             }
             catch (JobException failure)
             {
-                if (++attempts == MostAttempts)
+                failures++;
+                if (failures == MostAttempts)
                     return RunOutcome.Failed(failure.Message).Write();
             }
+            await Task.Delay(BetweenAttempts, stop);
         }
+    }
+
+    private void NoteWaitOnce()
+    {
+        var hadNoted = Interlocked.Exchange(ref hasNotedWait, true);
+        if (hadNoted)
+            return;
+        note("The broker has no worker. The study waits for one: start 'sldsim worker' with the same --broker and --name.");
     }
 }

@@ -14,21 +14,24 @@ internal static class PortSummary
 
     public static void AddPorts(this Summary summary, IReadOnlyList<NodePorts> nodes, PlanningOptions options)
     {
-        var hasBands = nodes.Any(node => node.Band is not null);
-        var (wavelength, band) = (nodes.Sum(node => (long)node.Wavelength), nodes.Sum(node => (long?)node.Band));
-        summary.Line("Ports", $"{wavelength:N0} on wavelength switches{(hasBands ? $", {band:N0} on band switches" : "")}");
-        summary.Table(
-            hasBands ? ["Node", "Wavelength ports", "Band ports", "Cost"] : ["Node", "Wavelength ports", "Cost"],
-            nodes.Select(string[] (node) => hasBands
-                ? [node.Node, $"{node.Wavelength:N0}", $"{node.Band:N0}", PlanSummary.Number(node.Cost(options))]
-                : [node.Node, $"{node.Wavelength:N0}", PlanSummary.Number(node.Cost(options))]));
-        summary.Json["nodes"] = new JsonArray([.. nodes.Select(node =>
+        var onWavelengthSwitches = $"{nodes.Sum(node => (long)node.Wavelength):N0} on wavelength switches";
+        if (nodes.Any(node => node.Band is not null))
         {
-            var json = new JsonObject { ["node"] = node.Node, ["wavelengthPorts"] = node.Wavelength, ["cost"] = node.Cost(options) };
-            if (node.Band is { } ports)
-                json.Insert(2, "bandPorts", ports);
-            return json;
-        })]);
+            summary.Line("Ports", $"{onWavelengthSwitches}, {nodes.Sum(node => (long?)node.Band):N0} on band switches");
+            summary.Table(["Node", "Wavelength ports", "Band ports", "Cost"], nodes.Select(RowWithBands));
+        }
+        else
+        {
+            summary.Line("Ports", onWavelengthSwitches);
+            summary.Table(["Node", "Wavelength ports", "Cost"], nodes.Select(RowWithoutBands));
+        }
+        summary.Json["nodes"] = new JsonArray([.. nodes.Select(node => JsonOf(node, options))]);
+
+        string[] RowWithBands(NodePorts node) =>
+            [node.Node, $"{node.Wavelength:N0}", $"{node.Band:N0}", Summary.Number(node.Cost(options))];
+
+        string[] RowWithoutBands(NodePorts node) =>
+            [node.Node, $"{node.Wavelength:N0}", Summary.Number(node.Cost(options))];
     }
 
     /// <summary>What the same demands would cost with no bands, beside the cost with them.</summary>
@@ -37,9 +40,17 @@ internal static class PortSummary
         if (without is null)
             return;
         var saving = without > 0 ? (without - cost) / without : 0;
-        summary.Line(
-            "Without bands",
-            PlanSummary.Number(without) + (saving >= 0 ? $", so bands save {saving:0.0%}" : $", so bands cost {-saving:0.0%} more"));
+        var verdict = saving >= 0 ? $"bands save {saving:0.0%}" : $"bands cost {-saving:0.0%} more";
+        summary.Line("Without bands", $"{Summary.Number(without)}, so {verdict}");
         summary.Figure("withoutBands", without);
+    }
+
+    private static JsonObject JsonOf(NodePorts node, PlanningOptions options)
+    {
+        var json = new JsonObject { ["node"] = node.Node, ["wavelengthPorts"] = node.Wavelength };
+        if (node.Band is { } bandPorts)
+            json["bandPorts"] = bandPorts;
+        json["cost"] = node.Cost(options);
+        return json;
     }
 }

@@ -4,21 +4,28 @@ namespace Simulator.Cli;
 internal sealed class SearchStatus(Objective objective)
 {
     private readonly Lock gate = new();
-    private double? cost, bound;
+    private double? cost;
+    private double? bound;
 
     public void Take(SearchProgress progress)
     {
         lock (gate)
-            (cost, bound) = (progress.Cost ?? cost, progress.Bound ?? bound);
+        {
+            cost = progress.Cost ?? cost;
+            bound = progress.Bound ?? bound;
+        }
     }
 
     public override string ToString()
     {
         lock (gate)
         {
-            return (cost is null ? "searching" : $"{objective.Name()} {PlanSummary.Number(cost)}")
-                + (bound is null ? "" : $"  bound {PlanSummary.Number(bound)}")
-                + (bound > 0 && cost >= bound ? $"  gap {(cost - bound) / bound:0.0#%}" : "");
+            var line = cost is null ? "searching" : $"{objective.Name()} {Summary.Number(cost)}";
+            if (bound is not null)
+                line += $"  bound {Summary.Number(bound)}";
+            if (bound > 0 && cost >= bound)
+                line += $"  gap {(cost - bound) / bound:0.0#%}";
+            return line;
         }
     }
 }

@@ -5,23 +5,38 @@ using Table = Spectre.Console.Table;
 
 namespace Simulator.Cli;
 
-/// <summary>What a verb says at its end: tables on a screen, plain lines in a pipe, or with <c>--json</c> one object.</summary>
+/// <summary>
+/// What a verb says at its end: tables on a screen, plain lines in a pipe, or with <c>--json</c> one object.
+/// </summary>
 internal sealed class Summary
 {
+    /// <summary>How many rows of a long list a person is shown.</summary>
+    public const int MostRows = 10;
+
     private readonly List<(string Label, string Text)> lines = [];
     private readonly List<(string[] Headers, string[][] Rows)> tables = [];
 
     /// <summary>What programs get. Its fields are promised to users; the wording of the lines is not.</summary>
     public JsonObject Json { get; } = [];
 
-    public static Option<bool> JsonFlag() => Flag.Switch("--json", "Prints the summary as JSON.");
+    public static string Number(double? value) => $"{value:#,0.##}";
 
+    public static JsonArray JsonList(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
+
+    /// <summary>A text for people alone.</summary>
     public void Line(string label, string text) => lines.Add((label, InputFault.Printable(text)));
+
+    /// <summary>A text for people and programs alike.</summary>
+    public void Text(string label, string name, string text)
+    {
+        Line(label, text);
+        Json[name] = text;
+    }
 
     /// <summary>A number for people and programs alike.</summary>
     public void Count(string label, string name, double value)
     {
-        Line(label, PlanSummary.Number(value));
+        Line(label, Number(value));
         Figure(name, value);
     }
 
@@ -35,20 +50,30 @@ internal sealed class Summary
     /// <summary>A table under the lines, unless it has no rows.</summary>
     public void Table(string[] headers, IEnumerable<string[]> rows)
     {
-        if (rows.Select(row => row.Select(InputFault.Printable).ToArray()).ToArray() is { Length: > 0 } cells)
-            tables.Add((headers, cells));
+        string[][] printable = [.. rows.Select(row => Array.ConvertAll(row, InputFault.Printable))];
+        if (printable.Length > 0)
+            tables.Add((headers, printable));
     }
 
-    /// <param name="outIsTaken">Whether a file went to standard output, so that the summary must go to standard error.</param>
+    /// <param name="outIsTaken">Whether a file went to standard output. The summary then goes to standard error.</param>
     public void Print(Terminal terminal, bool asJson, bool outIsTaken = false)
     {
-        var (writer, isScreen) = outIsTaken ? (terminal.Error, terminal.ErrorIsScreen) : (terminal.Out, terminal.OutIsScreen);
+        var writer = outIsTaken ? terminal.Error : terminal.Out;
+        var isScreen = outIsTaken ? terminal.ErrorIsScreen : terminal.OutIsScreen;
         if (asJson)
             writer.WriteLine(Json.ToJsonString(new JsonSerializerOptions { Encoder = JsonLayout.Encoder }));
         else if (isScreen)
             Draw(writer);
         else
-            Type(writer);
+            WritePlain(writer);
+    }
+
+    private static void WriteAligned(TextWriter writer, string[][] rows)
+    {
+        foreach (var row in rows)
+            writer.WriteLine(string.Join("  ", row.Select(Padded)).TrimEnd());
+
+        string Padded(string cell, int column) => cell.PadRight(rows.Max(row => row[column].Length));
     }
 
     private void Draw(TextWriter writer)
@@ -58,29 +83,24 @@ internal sealed class Summary
         foreach (var (label, text) in lines)
             facts.AddRow(new Text(label, new Style(decoration: Decoration.Bold)), new Text(text));
         console.Write(facts);
+
         foreach (var (headers, rows) in tables)
         {
-            var table = new Table().RoundedBorder().AddColumns([.. headers.Select(header => $"[bold]{Markup.Escape(header)}[/]")]);
+            var boldHeaders = Array.ConvertAll(headers, header => $"[bold]{Markup.Escape(header)}[/]");
+            var table = new Table().RoundedBorder().AddColumns(boldHeaders);
             foreach (var row in rows)
                 table.AddRow(row.Select(cell => new Text(cell)));
             console.Write(table);
         }
     }
 
-    private void Type(TextWriter writer)
+    private void WritePlain(TextWriter writer)
     {
-        Align([.. lines.Select(line => new[] { line.Label, line.Text })]);
+        WriteAligned(writer, [.. lines.Select(line => new[] { line.Label, line.Text })]);
         foreach (var (headers, rows) in tables)
         {
             writer.WriteLine();
-            Align([headers, .. rows]);
-        }
-
-        void Align(string[][] rows)
-        {
-            string Padded(string cell, int column) => cell.PadRight(rows.Max(row => row[column].Length));
-            foreach (var row in rows)
-                writer.WriteLine(string.Join("  ", row.Select(Padded)).TrimEnd());
+            WriteAligned(writer, [headers, .. rows]);
         }
     }
 }

@@ -9,33 +9,45 @@ internal static class SwitchSummary
     {
         if (plan.Switches is null)
             return;
-        var (placed, price) = (network.WithSwitches(plan.Switches), plan.Options.PortCost);
-        var (ports, most) = (SwitchPorts.Of(placed), SwitchPorts.Most(placed));
-        var saving = most == 0 ? 0 : (double)(most - ports) / most;
-        summary.Line("All wavelength", $"{PlanSummary.Number(most * price)}, so the plan saves {saving:0.0%}");
-        summary.Figure("baseline", most * price);
+        var placed = network.WithSwitches(plan.Switches);
+        var portCost = plan.Options.PortCost;
+        var mostPorts = SwitchPorts.Most(placed);
+        var saving = mostPorts == 0 ? 0 : (double)(mostPorts - SwitchPorts.Of(placed)) / mostPorts;
+        summary.Line("All wavelength", $"{Summary.Number(mostPorts * portCost)}, so the plan saves {saving:0.0%}");
+        summary.Figure("baseline", mostPorts * portCost);
         summary.Figure("saving", saving);
 
-        var rows = placed.Nodes.Select((node, index) => (
-            Node: node,
-            Ends: placed.Exits(index).CountBy(placed.SwitchAt).OrderBy(each => each.Key).ToList(),
-            Cost: SwitchPorts.Of(placed, node) * price,
-            Most: placed.Exits(index).Length * (double)(placed.Wavelengths ?? 1) * price)).ToList();
-        summary.Table(["Node", "Switch", "Cost", "As wavelength"], rows.Select(row => new[]
+        summary.Table(["Node", "Switch", "Cost", "As wavelength"], placed.Nodes.Select(RowOf));
+        summary.Json["switches"] = new JsonArray([.. placed.Nodes.Select(node => JsonOf(node, CostOf(node)))]);
+
+        double CostOf(Node node) => SwitchPorts.Of(placed, node) * portCost;
+
+        string[] RowOf(Node node, int number)
         {
-            row.Node.Id,
-            row.Ends.Count < 2 ? row.Node.Switch.Name() : string.Join(", ", row.Ends.Select(each => $"{each.Value} {each.Key.Name()}")),
-            PlanSummary.Number(row.Cost),
-            PlanSummary.Number(row.Most),
-        }));
-        summary.Json["switches"] = new JsonArray([.. rows.Select(row => Describe(row.Node, row.Cost))]);
+            var asWavelength = placed.Exits(number).Length * (double)(placed.Wavelengths ?? 1) * portCost;
+            return [node.Id, KindsAt(placed, number), Summary.Number(CostOf(node)), Summary.Number(asWavelength)];
+        }
     }
 
-    private static JsonObject Describe(Node node, double cost)
+    /// <summary>The node's kind of switch or, if it is mixed, how many of its ends have each kind.</summary>
+    private static string KindsAt(Network placed, int node)
+    {
+        var endsByKind = placed.Exits(node).CountBy(placed.SwitchAt).OrderBy(each => each.Key).ToList();
+        return endsByKind.Count > 1
+            ? string.Join(", ", endsByKind.Select(each => $"{each.Value} {each.Key.Name()}"))
+            : placed.Nodes[node].Switch.Name();
+    }
+
+    private static JsonObject JsonOf(Node node, double cost)
     {
         var json = new JsonObject { ["node"] = node.Id, ["switch"] = node.Switch.Name(), ["cost"] = cost };
-        if (node.Ends is { } ends)
-            json["ends"] = new JsonObject(ends.Select(end => KeyValuePair.Create<string, JsonNode?>(end.Key, end.Value.Name())));
+        if (node.Ends is null)
+            return json;
+
+        var ends = new JsonObject();
+        foreach (var (span, kind) in node.Ends)
+            ends[span] = kind.Name();
+        json["ends"] = ends;
         return json;
     }
 }

@@ -16,22 +16,32 @@ internal static class TallySummary
         summary.Count("Moves", "rerouted", ledger.Rerouted);
         summary.AddCost(tally.Cost, tally.Objective);
         summary.AddSaving(tally.Cost.Of(tally.Objective), tally.Baseline);
-
         if (tally.Cost is { Spare: > 0 and var spare, Working: > 0 and var working })
             summary.Line("Spare channels", $"{spare:N0} for {working:N0} working, or {(double)spare / working:0.0%}");
-        summary.Line("Lost",
-            $"{PlanSummary.Number(tally.LightpathHoursLost)} lightpath-hours in {Words.Count(ledger.Interruptions, "interruption")}");
-        if (tally.Availability.Any())
-        {
-            summary.Line(
-                "Availability",
-                string.Join(
-                    ", ", tally.Availability.Select(
-                        each => $"{each.Share:0.####%} {(each.Class == Protection.None ? "unprotected" : each.Class.Name())}")));
-        }
-        summary.Figure("interruptions", ledger.Interruptions);
+        AddLosses(summary, tally);
+        AddAvailability(summary, tally);
+    }
+
+    private static void AddLosses(Summary summary, Tally tally)
+    {
+        var interruptions = Words.Count(tally.Ledger.Interruptions, "interruption");
+        summary.Line("Lost", $"{Summary.Number(tally.LightpathHoursLost)} lightpath-hours in {interruptions}");
+        summary.Figure("interruptions", tally.Ledger.Interruptions);
         summary.Figure("lightpathHoursLost", tally.LightpathHoursLost);
-        summary.Json["availability"] =
-            new JsonObject(tally.Availability.Select(each => KeyValuePair.Create<string, JsonNode?>(each.Class.Name(), each.Share)));
+    }
+
+    private static void AddAvailability(Summary summary, Tally tally)
+    {
+        var phrases = new List<string>();
+        var json = new JsonObject();
+        foreach (var (protection, share) in tally.Availability)
+        {
+            var label = protection == Protection.None ? "unprotected" : protection.Name();
+            phrases.Add($"{share:0.####%} {label}");
+            json[protection.Name()] = share;
+        }
+        if (phrases.Count > 0)
+            summary.Line("Availability", string.Join(", ", phrases));
+        summary.Json["availability"] = json;
     }
 }

@@ -2,20 +2,27 @@ namespace Simulator.Cli;
 
 internal sealed class ConvertVerb : Verb
 {
-    private readonly Argument<string> input =
-        new("INPUT") { Description = "A network, a table of demands or a trace, in any format; - is standard input." };
+    private readonly Argument<string> input = new("INPUT")
+    {
+        Description = "A network, a table of demands or a trace, in any format; - is standard input.",
+    };
+
     private readonly Option<string?> output =
         Flag.Text("--out", "FILE", "A network goes to .json or .graphml, and demands to .csv; - is standard output.");
-    private readonly Option<Format?> format = Flag.Choice<Format>("--to", "What to write, where the name of the file does not say.");
-    private readonly Option<bool> json = Summary.JsonFlag();
+
+    private readonly Option<Format?> to =
+        Flag.Choice<Format>("--to", "What to write, where the name of the file does not say.");
+
+    private readonly Option<bool> json = CommonFlags.Json();
     private readonly InputFlags reading = new();
 
     public ConvertVerb()
-        : base("convert", "Turns another tool's network into ours, or a trace or an untidy table into a clean table of demands.")
+        : base("convert")
     {
+        Description = "Turns another tool's network into ours, or a trace or an untidy table into a clean table of demands.";
         output.Required = true;
         Add(input);
-        AddOptions([output, format, json, .. reading.All]);
+        AddOptions([output, to, json, .. reading.All]);
     }
 
     private enum Format
@@ -27,45 +34,58 @@ internal sealed class ConvertVerb : Verb
 
     public override Task<int> Run(Call call)
     {
-        var (from, to) = (call.Get(input), call.Get(output)!);
-        var wanted = call.Get(format) ?? Names.Parse<Format>(Path.GetExtension(to).TrimStart('.').ToLowerInvariant())
-            ?? throw new UsageException(
-                "--out must end in .json or .graphml for a network, or .csv for demands; otherwise say which with --to.");
-        Call.CheckFiles([from], to);
+        var inputPath = call.Get(input);
+        var outputPath = call.Get(output)!;
+        var format = call.Get(to) ?? FormatOf(outputPath);
+        FilePaths.Check([inputPath], outputPath);
 
-        var summary = wanted == Format.Csv
-            ? Write(DemandFile.Read(from, reading.Read(call)), to)
-            : Write(NetworkFile.Read(from, reading.Read(call)), to, wanted);
-        summary.Print(call.Terminal, call.Get(json), outIsTaken: to == "-");
+        var summary = format == Format.Csv
+            ? Write(DemandFile.Read(inputPath, reading.Read(call)), outputPath)
+            : Write(NetworkFile.Read(inputPath, reading.Read(call)), outputPath, format);
+        summary.Print(call.Terminal, call.Get(json), outIsTaken: FilePaths.IsStandard(outputPath));
         return Task.FromResult(Exit.Done);
+    }
+
+    private static Format FormatOf(string path)
+    {
+        var extension = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
+        return Names.Parse<Format>(extension) ?? throw new UsageException(
+            "--out must end in .json or .graphml for a network, or .csv for demands; otherwise say which with --to.");
     }
 
     private static Summary Write(Network network, string path, Format format)
     {
         Action<Network, Stream> write = format == Format.Json ? NetworkFile.Write : NetworkFile.WriteGraphMl;
         OutputFile.Write(path, stream => write(network, stream));
+
         var summary = new Summary();
         summary.Line("Network", network.Name);
         summary.Count("Nodes", "nodes", network.Nodes.Length);
         summary.Count("Spans", "spans", network.Spans.Length);
-        summary.Count("Length in km", "km", Math.Round(network.Spans.Sum(span => span.Km), 2));
+        summary.Count("Length in km", "km", Math.Round(network.Spans.Sum(span => span.Km), digits: 2));
         return summary;
     }
 
     private static Summary Write(IReadOnlyList<DemandRow> rows, string path)
     {
         OutputFile.Write(path, stream => DemandFile.Write(rows, stream));
+
         var summary = new Summary();
         summary.Count("Demands", "demands", rows.Count);
         summary.Count("Lightpaths", "lightpaths", rows.Sum(row => (long)row.Demand.Lightpaths));
-        if (rows.Count > 0 && rows.All(row => row is { IsStatic: false, Duration: null }))
-        {
-            var loads = rows.Select(row => (row.Demand.Window, row.Demand.Lightpaths)).ToList();
-            summary.Count(
-                "Lightpath-hours", "lightpathHours", Math.Round(loads.Sum(load => load.Lightpaths * load.Window.Duration.TotalHours), 2));
-            summary.Count("Most at once", "peak", Peak.Of(loads));
-            summary.Line("Period", new Window(loads.Min(load => load.Window.Start), loads.Max(load => load.Window.End)).ToString());
-        }
+        var haveFixedTimes = rows.All(row => row is { IsStatic: false, Duration: null });
+        if (rows.Count > 0 && haveFixedTimes)
+            AddTimes(summary, rows);
         return summary;
+    }
+
+    private static void AddTimes(Summary summary, IReadOnlyList<DemandRow> rows)
+    {
+        var loads = rows.Select(row => (row.Demand.Window, row.Demand.Lightpaths)).ToList();
+        var lightpathHours = loads.Sum(load => load.Lightpaths * load.Window.Duration.TotalHours);
+        var period = new Window(loads.Min(load => load.Window.Start), loads.Max(load => load.Window.End));
+        summary.Count("Lightpath-hours", "lightpathHours", Math.Round(lightpathHours, digits: 2));
+        summary.Count("Most at once", "peak", Peak.Of(loads));
+        summary.Line("Period", period.ToString());
     }
 }

@@ -8,76 +8,100 @@ namespace Simulator.Cli;
 
 internal sealed class DemoVerb : Verb
 {
+    private const double UsualSpeed = 3600;
+
+    private static readonly TimeSpan BeforeFirstSetUp = TimeSpan.FromHours(1);
+
+    /// <summary>Long enough for the figures that follow the last change.</summary>
+    private static readonly TimeSpan AfterLastCommand = TimeSpan.FromMinutes(15);
+
+    private static readonly TimeSpan BetweenPolls = TimeSpan.FromMilliseconds(50);
+
     private readonly Option<bool> exit = Flag.Switch("--exit", "Ends with the week.");
-    private readonly Option<bool> json = Summary.JsonFlag();
-    private readonly ConnectionFlags places = new();
-    private readonly PlanningFlags planning = new();
 
     private readonly Option<double?> speed = Flag.Of(
-        "--clock", "3600x", "How fast the week goes by. [default: 3600x, an hour a second]",
-        "a speed such as 3600x", text => ClockSetting.Parse(text)?.Speed is > 0 and var factor ? factor : (double?)null);
+        "--clock",
+        new ValueSyntax<double?>("3600x", "a speed such as 3600x", ParseSpeed),
+        "How fast the week goes by. [default: 3600x, an hour a second]");
+
+    private readonly Option<bool> json = CommonFlags.Json();
+    private readonly ConnectionFlags connections = new();
+    private readonly PlanningFlags planning = new();
 
     public DemoVerb()
-        : base("demo", "Runs the daemon on a bundled network and week of demands, at high speed. It needs no broker, and keeps nothing.") =>
-        AddOptions([exit, speed, places.Urls, json, .. planning.All]);
+        : base("demo")
+    {
+        Description = "Runs the daemon on a bundled network and week of demands, at high speed. "
+            + "It needs no broker, and keeps nothing.";
+        AddOptions([exit, speed, connections.Urls, json, .. planning.All]);
+    }
 
     public override async Task<int> Run(Call call)
     {
         using var interruption = call.CatchInterruption();
-        using var log = Logs.To(call.Terminal.Error, detail: LogDetail.Warning);
+        var messages = call.Terminal.Error;
+        using var log = Logs.To(messages, detail: LogDetail.Warning);
         var network = NetworkFile.Read(Bundled("network.json"), "network.json");
-        var week = new CommandFeed(
-            [InputFile.Open(Bundled("week.csv"), "week.csv"), InputFile.Open(Bundled("incidents.jsonl"), "incidents.jsonl")],
-            new FeedOptions());
-        var (start, end) = (week.FirstSetUp!.Value - TimeSpan.FromHours(1), week.Last!.Value + TimeSpan.FromMinutes(15));
+        var week = new CommandFeed([BundledInput("week.csv"), BundledInput("incidents.jsonl")], new FeedOptions());
+        var start = week.FirstSetUp!.Value - BeforeFirstSetUp;
+        var end = week.Last!.Value + AfterLastCommand;
 
-        // The manual clock stands still until all is fed, and re-plans in line, so every run is the same.
-        await using var daemon = await DaemonHost.Start(
-            new DaemonSettings
-            {
-                Store = SqliteStore.InMemory(),
-                Network = network,
-                Options = planning.Read(call),
-                Clock = ClockSetting.Manual,
-                Start = start,
-                Urls = places.UrlsOf(call),
-                Token = Settings.Token,
-            },
-            log,
-            DashboardSite.Extension);
-        call.Terminal.Error.WriteLine(
-            $"A week of demands on {network.Nodes.Length} cities. Open {daemon.Urls[0]} to watch it. Ctrl-C ends it.");
+        await using var daemon = await DaemonHost.Start(SettingsOf(call, network, start), log, DashboardSite.Extension);
+        var url = daemon.Urls[0];
+        messages.WriteLine($"A week of demands on {network.Nodes.Length} cities. Open {url} to watch it. Ctrl-C ends it.");
 
-        Contracts.Command[] commands =
-            [.. week.Select(fed => fed.Command), new SetClock(0) { At = end }, new SetClock(call.Get(speed) ?? 3600)];
-        await Play(daemon.Api, commands, end, call.Terminal.Error, interruption.Token);
+        var pause = new SetClock(Speed: 0) { At = end };
+        var play = new SetClock(call.Get(speed) ?? UsualSpeed);
+        await daemon.Api.Submit([.. week.Select(fed => fed.Command), pause, play]);
+        await Comment(daemon.Api, end, messages, interruption.Token);
 
         var summary = new Summary();
         summary.AddTally(Tally.Of(daemon.Api.State));
         summary.Print(call.Terminal, call.Get(json));
         if (call.Get(exit) || interruption.Token.IsCancellationRequested)
             return Exit.Done;
-        call.Terminal.Error.WriteLine($"The week is over, and the clock is paused. The dashboard is still at {daemon.Urls[0]}.");
+
+        messages.WriteLine($"The week is over, and the clock is paused. The dashboard is still at {url}.");
         await daemon.RunUntil(interruption.Token);
         return Exit.Done;
     }
 
+    private static double? ParseSpeed(string text) => ClockSetting.Parse(text)?.Speed is > 0 and var speed ? speed : null;
+
     private static Stream Bundled(string name) => typeof(DemoVerb).Assembly.GetManifestResourceStream($"demo/{name}")!;
 
-    private static async Task Play(
-        DaemonApi api, IReadOnlyList<Contracts.Command> commands, Instant end, TextWriter output, CancellationToken stop)
+    private static InputFile BundledInput(string name) => InputFile.Open(Bundled(name), name);
+
+    /// <summary>Tells of the daemon's events until its clock is at the end.</summary>
+    private static async Task Comment(DaemonApi api, Instant end, TextWriter output, CancellationToken stop)
     {
-        await api.Submit(commands);
-        var (commentary, told) = (new Commentary(), 0L);
-        for (var isOver = false; !isOver; await Task.Delay(50, stop).Quietly())
+        var commentary = new Commentary();
+        var lastSeq = 0L;
+        var isOver = false;
+        while (!isOver)
         {
+            // Asked before the events are read, so that the last of them are not missed.
             isOver = api.State.Now >= end || stop.IsCancellationRequested;
-            foreach (var stored in api.Events(after: told))
+            foreach (var stored in api.Events(after: lastSeq))
             {
-                told = stored.Seq;
+                lastSeq = stored.Seq;
                 if (commentary.On(EventJson.Read(stored.Json)) is { } line)
                     output.WriteLine(InputFault.Printable(line));
             }
+            await Task.Delay(BetweenPolls, stop).Quietly();
         }
     }
+
+    private DaemonSettings SettingsOf(Call call, Network network, Instant start) => new()
+    {
+        Store = SqliteStore.InMemory(),
+        Network = network,
+        Options = planning.Read(call),
+
+        // The manual clock stands still until all is fed, and re-plans in line, so every run is the same.
+        Clock = ClockSetting.Manual,
+        Start = start,
+        Urls = connections.UrlsOf(call),
+        Token = call.Terminal.Variables.Token,
+    };
 }

@@ -7,34 +7,46 @@ internal sealed class GenerateVerb : Verb
 {
     private const int MostFailures = 100_000;
 
-    private readonly Argument<string> networkPath = Inputs.NetworkOrBuiltIn();
+    private static readonly TimeSpan UsualPeriod = TimeSpan.FromDays(1);
+    private static readonly TimeSpan UsualResolution = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan UsualRepair = TimeSpan.FromHours(4);
+
+    private readonly Argument<string> networkPath = CommonArguments.NetworkOrBuiltIn();
+
     private readonly Option<string?> output =
         Flag.Text("--out", "FILE", "Demands go to CSV, and failures to JSON Lines. [default: -, standard output]");
-    private readonly Option<int?> failures =
-        Flag.Count("--failures", "N", "In place of demands, this many span cuts and their repairs, as commands.", MostFailures);
-    private readonly Option<TimeSpan?> repair = Flag.Duration("--repair", "The mean time to repair a cut. [default: 4h]", mayBeZero: false);
-    private readonly Option<bool> json = Summary.JsonFlag();
+
+    private readonly Option<int?> failures = Flag.Of(
+        "--failures",
+        ValueSyntax.Count("N", MostFailures),
+        "In place of demands, this many span cuts and their repairs, as commands.");
+
+    private readonly Option<TimeSpan?> repair =
+        Flag.Of("--repair", ValueSyntax.Duration(mayBeZero: false), "The mean time to repair a cut. [default: 4h]");
+
+    private readonly Option<bool> json = CommonFlags.Json();
     private readonly RecipeFlags recipe = new();
     private readonly PlanningFlags planning = new();
     private readonly InputFlags reading = new();
 
     public GenerateVerb()
-        : base("generate", "Draws a set of demands, or of failures. The same seed gives the same file.")
+        : base("generate")
     {
+        Description = "Draws a set of demands, or of failures. The same seed gives the same file.";
         Add(networkPath);
-        AddOptions(
-            [output, .. recipe.All, failures, repair, planning.All.Single(option => option.Name == "--seed"),
-                json, .. reading.ForNetworks]);
+        AddOptions([output, .. recipe.All, failures, repair, planning.Seed, json, .. reading.ForNetworks]);
     }
 
     public override Task<int> Run(Call call)
     {
-        var path = call.Get(output) ?? "-";
-        Call.CheckFiles([call.Get(networkPath)], path);
-        var (network, seed) = (BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call)), planning.Read(call).Seed);
-        var summary =
-            call.Get(failures) is { } count ? WriteFailures(call, network, count, seed, path) : WriteDemands(call, network, seed, path);
-        summary.Print(call.Terminal, call.Get(json), outIsTaken: path == "-");
+        var path = call.Get(output) ?? FilePaths.Standard;
+        FilePaths.Check([call.Get(networkPath)], path);
+        var network = BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
+        var seed = planning.Read(call).Seed;
+        var summary = call.Get(failures) is { } count
+            ? WriteFailures(call, network, count, seed, path)
+            : WriteDemands(call, network, seed, path);
+        summary.Print(call.Terminal, call.Get(json), outIsTaken: FilePaths.IsStandard(path));
         return Task.FromResult(Exit.Done);
     }
 
@@ -43,9 +55,11 @@ internal sealed class GenerateVerb : Verb
         if (call.Has(repair))
             throw new UsageException("--repair needs --failures.");
         var demands = recipe.Read(call).Draw(network, seed);
-        OutputFile.Write(path, stream => DemandFile.Write([.. demands.Select(demand => new DemandRow(demand))], stream));
+        DemandRow[] rows = [.. demands.Select(demand => new DemandRow(demand))];
+        OutputFile.Write(path, stream => DemandFile.Write(rows, stream));
 
-        var (summary, (correlation, overlap)) = (new Summary(), Simultaneity.Of(demands));
+        var (correlation, overlap) = Simultaneity.Of(demands);
+        var summary = new Summary();
         summary.Count("Demands", "demands", demands.Length);
         summary.Count("Lightpaths", "lightpaths", demands.Sum(demand => (long)demand.Lightpaths));
         summary.Line("Time correlation", $"{correlation:0.####}");
@@ -57,15 +71,19 @@ internal sealed class GenerateVerb : Verb
 
     private Summary WriteFailures(Call call, Network network, int count, long seed, string path)
     {
-        if (recipe.ForDemands.FirstOrDefault(call.Has) is { } stranger)
+        if (recipe.ForDemands.FirstOrDefault(call.Has) is { } idle)
         {
             throw new UsageException(
-                $"{stranger.Name} is for demands, and --failures writes none. Make two files: replay and feed merge them.");
+                $"{idle.Name} is for demands, and --failures writes none. Make two files: replay and feed merge them.");
         }
-        var terms = recipe.Read(call);
-        var period = new TimeGrid(terms.Start, terms.Period ?? TimeSpan.FromDays(1), terms.Resolution ?? TimeSpan.FromSeconds(1));
-        var commands = RandomCuts.Draw(network, count, period, call.Get(repair) ?? TimeSpan.FromHours(4), seed);
-        OutputFile.Write(path, stream => Array.ForEach(commands, command => stream.Write([.. CommandJson.Write(command), (byte)'\n'])));
+        var times = recipe.Read(call);
+        var grid = new TimeGrid(times.Start, times.Period ?? UsualPeriod, times.Resolution ?? UsualResolution);
+        var commands = RandomCuts.Draw(network, count, grid, call.Get(repair) ?? UsualRepair, seed);
+        OutputFile.Write(path, stream =>
+        {
+            foreach (var command in commands)
+                stream.WriteLine(CommandJson.Write(command));
+        });
 
         var summary = new Summary();
         summary.Count("Failures", "failures", count);

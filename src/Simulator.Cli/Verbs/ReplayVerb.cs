@@ -5,71 +5,50 @@ namespace Simulator.Cli;
 
 internal sealed class ReplayVerb : Verb
 {
-    private readonly Argument<string> networkPath = Inputs.Network();
-    private readonly Option<string?> eventsPath = Flag.Text("--events", "FILE", "Writes the events as JSON Lines; - is standard output.");
-    private readonly Option<string?> servedPath =
-        Flag.Text("--plan", "PLAN", "A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.");
+    private readonly Argument<string> networkPath = CommonArguments.Network();
+
+    private readonly Option<string?> eventsPath =
+        Flag.Text("--events", "FILE", "Writes the events as JSON Lines; - is standard output.");
+
     private readonly Option<Instant?> start =
-        FeedFlags.Start("Where the clock starts. [default: the earliest at, or else a day before the first set-up]");
-    private readonly Option<bool> json = Summary.JsonFlag();
+        CommonFlags.Start("Where the clock starts. [default: the earliest at, or else a day before the first set-up]");
+
+    private readonly Option<string?> servedPlanPath = CommonFlags.ServedPlan();
+    private readonly Option<bool> json = CommonFlags.Json();
     private readonly PlanOutputs outputs = new();
     private readonly FeedFlags feeding = new();
     private readonly PlanningFlags planning = new();
     private readonly InputFlags reading = new();
 
     public ReplayVerb()
-        : base("replay", "Runs the daemon's engine on some inputs with no broker, store or waiting, until nothing is left to do.")
+        : base("replay")
     {
+        Description = "Runs the daemon's engine on some inputs with no broker, store or waiting, until nothing is left to do.";
         Add(networkPath);
         Add(feeding.Paths);
-        AddOptions([eventsPath, .. outputs.All, json, start, servedPath, .. feeding.All, .. planning.All, .. reading.All]);
+        AddOptions([eventsPath, .. outputs.All, json, start, servedPlanPath]);
+        AddOptions([.. feeding.All, .. planning.All, .. reading.All]);
     }
 
     public override Task<int> Run(Call call)
     {
-        string?[] written = [call.Get(eventsPath), .. outputs.Paths(call)];
-        Call.CheckFiles([call.Get(networkPath), call.Get(servedPath), .. call.Get(feeding.Paths)], written);
-        var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
-        var served = call.Get(servedPath) is { } path ? PlanFile.Read(path) : null;
-        var engine = new BookingEngine(network, planning.Read(call), new EngineSettings { ServedPlan = served });
-        var feed = feeding.Open(call, reading.Read(call), Instant.From(DateTimeOffset.UtcNow));
+        string?[] inputPaths = [call.Get(networkPath), call.Get(servedPlanPath), .. call.Get(feeding.Paths)];
+        string?[] outputPaths = [call.Get(eventsPath), .. outputs.Paths(call)];
+        FilePaths.Check(inputPaths, outputPaths);
 
-        if ((call.Get(start) ?? feed.FirstAt ?? feed.FirstSetUp) is null
-            && feed.Any(fed => fed.Command is SubmitDemand { Repeat: not null }))
-        {
-            throw new UsageException("A series runs from now, and nothing in the input says when that is: give --start.");
-        }
-        var state = engine.Start(call.Get(start) ?? feed.UsualStart);
-        if (feed.FirstSetUp < state.Now)
-            call.Note($"The clock starts at {state.Now}, after the first set-up. --start sets it.");
-
-        var projection = outputs.Paths(call).Any(each => each is not null) ? new PlanProjection() : null;
-        using var events = call.Get(eventsPath) is { } target ? OutputFile.Create(target) : null;
-        var (notes, hasReport) = (new ReportNotes(), outputs.HasReport(call));
-        var refusals = new List<string[]>();
-        state = Follow(call, Replay.Run(engine, state, feed.Select(fed => fed.Command), feed.IsInOrder), state, @event =>
-        {
-            events?.Stream.Write([.. EventJson.Write(@event), (byte)'\n']);
-            projection?.Take(@event);
-            if (hasReport)
-                notes.Take(@event);
-            if (refusals.Count < PlanSummary.Shown && Refusal(@event) is { } row)
-                refusals.Add(row);
-        });
-        (notes.End, notes.Baseline) = (state, Tally.Of(state).Baseline);
-        if (projection is not null)
-            outputs.Write(call, state.Network, projection.ToSolution(state.Network, Asked(feed)), projection.ToPlan(state), notes);
-        events?.Commit();
+        var engine = ReadEngine(call);
+        var feedOptions = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow));
+        var feed = new CommandFeed(feeding.OpenFiles(call, reading.Read(call)), feedOptions);
+        var refusals = new RefusalTable();
+        var end = RunAndWrite(call, engine, feed, refusals);
 
         var summary = new Summary();
-        summary.AddTally(Tally.Of(state));
-        if (state.Plan.PortsAtNodes is { } ports)
-            summary.AddPorts(ports, state.Options);
-        summary.Count("Events", "events", state.Seq);
-        summary.Table(
-            [state.Ledger.Rejected + state.Ledger.Refused > refusals.Count ? $"Turned down (first {refusals.Count})" : "Turned down",
-                "Reason", "Why"], refusals);
-        summary.Print(call.Terminal, call.Get(json), outIsTaken: written.Contains("-"));
+        summary.AddTally(Tally.Of(end));
+        if (end.Plan.PortsAtNodes is { } ports)
+            summary.AddPorts(ports, end.Options);
+        summary.Count("Events", "events", end.Seq);
+        refusals.AddTo(summary, total: end.Ledger.Rejected + end.Ledger.Refused);
+        summary.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
         return Task.FromResult(Exit.Done);
     }
 
@@ -77,8 +56,7 @@ internal sealed class ReplayVerb : Verb
     private static EngineState Follow(Call call, IEnumerable<Decision> decisions, EngineState state, Action<Event> take)
     {
         using var interruption = call.CatchInterruption();
-        using var progress =
-            new ProgressLine(call.Terminal, () => $"{state.Now}  {state.Ledger.Accepted:N0} accepted, {state.Ledger.Rejected:N0} rejected");
+        using var progress = new ProgressLine(call.Terminal, () => ProgressOf(state));
         foreach (var decision in decisions)
         {
             if (interruption.Token.IsCancellationRequested)
@@ -90,23 +68,74 @@ internal sealed class ReplayVerb : Verb
         return state;
     }
 
-    private static string[]? Refusal(Event @event) => @event switch
-    {
-        DemandRejected rejected => [rejected.Demand, rejected.Reason.Name, rejected.Message],
-        CommandRefused refused => [refused.Id ?? refused.CommandType ?? "", refused.Reason.Name, refused.Message],
-        _ => null,
-    };
+    private static string ProgressOf(EngineState state) =>
+        $"{state.Now}  {state.Ledger.Accepted:N0} accepted, {state.Ledger.Rejected:N0} rejected";
 
-    /// <summary>
-    /// A rejection's event does not repeat the terms that were asked for, so tables and reports take them from the input.
-    /// </summary>
-    private static Func<string, Demand> Asked(CommandFeed feed)
+    /// <summary>A rejection's event does not repeat what was asked for, so tables and reports take it from the input.</summary>
+    private static Func<string, Demand> DemandsAskedIn(CommandFeed feed)
     {
-        var submissions = new Lazy<Dictionary<string, SubmitDemand>>(
-            () => feed.Select(fed => fed.Command).OfType<SubmitDemand>().DistinctBy(each => each.Id).ToDictionary(each => each.Id));
-        return id => submissions.Value.GetValueOrDefault(id) is { } asked
-            ? new Demand(id, asked.Source, asked.Destination, asked.Lightpaths ?? 1,
-                asked.SetUp < asked.TearDown ? new Window(asked.SetUp.Value, asked.TearDown.Value) : Window.Always)
-            : new Demand(id, "", "", 0, Window.Always);
+        var submissions = new Lazy<Dictionary<string, SubmitDemand>>(() => feed
+            .Select(fed => fed.Command)
+            .OfType<SubmitDemand>()
+            .DistinctBy(submission => submission.Id)
+            .ToDictionary(submission => submission.Id));
+        return id => DemandAsked(id, submissions.Value.GetValueOrDefault(id));
+    }
+
+    private static Demand DemandAsked(string id, SubmitDemand? asked)
+    {
+        if (asked is null)
+            return new Demand(id, Source: "", Destination: "", Lightpaths: 0, Window.Always);
+        var window = asked.SetUp < asked.TearDown ? new Window(asked.SetUp.Value, asked.TearDown.Value) : Window.Always;
+        return new Demand(id, asked.Source, asked.Destination, asked.Lightpaths ?? 1, window);
+    }
+
+    private BookingEngine ReadEngine(Call call)
+    {
+        var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
+        var servedPlan = call.Get(servedPlanPath) is { } path ? PlanFile.Read(path) : null;
+        return new BookingEngine(network, planning.Read(call), new EngineSettings { ServedPlan = servedPlan });
+    }
+
+    private EngineState Start(Call call, BookingEngine engine, CommandFeed feed)
+    {
+        var knowsTheTime = (call.Get(start) ?? feed.FirstAt ?? feed.FirstSetUp) is not null;
+        if (!knowsTheTime && feed.Any(fed => fed.Command is SubmitDemand { Repeat: not null }))
+            throw new UsageException("A series runs from now, and nothing in the input says when that is: give --start.");
+
+        var state = engine.Start(call.Get(start) ?? feed.UsualStart);
+        if (feed.FirstSetUp < state.Now)
+            call.Note($"The clock starts at {state.Now}, after the first set-up. --start sets it.");
+        return state;
+    }
+
+    /// <summary>Replays the feed, writes the files that were asked for, and returns the last state.</summary>
+    private EngineState RunAndWrite(Call call, BookingEngine engine, CommandFeed feed, RefusalTable refusals)
+    {
+        var first = Start(call, engine, feed);
+        var projection = outputs.Paths(call).Length > 0 ? new PlanProjection() : null;
+        var hasReport = outputs.HasReport(call);
+        var notes = new ReportNotes();
+        using var eventsFile = call.Get(eventsPath) is { } path ? OutputFile.Create(path) : null;
+
+        var decisions = Replay.Run(engine, first, feed.Select(fed => fed.Command), feed.IsInOrder);
+        var end = Follow(call, decisions, first, @event =>
+        {
+            eventsFile?.Stream.WriteLine(EventJson.Write(@event));
+            projection?.Take(@event);
+            refusals.Take(@event);
+            if (hasReport)
+                notes.Take(@event);
+        });
+
+        if (projection is not null)
+        {
+            notes.End = end;
+            notes.Baseline = Tally.Of(end).Baseline;
+            var solution = projection.ToSolution(end.Network, DemandsAskedIn(feed));
+            outputs.Write(call, end.Network, solution, projection.ToPlan(end), notes);
+        }
+        eventsFile?.Commit();
+        return end;
     }
 }

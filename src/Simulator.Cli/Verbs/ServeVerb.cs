@@ -6,30 +6,33 @@ namespace Simulator.Cli;
 
 internal sealed class ServeVerb : Verb
 {
-    private readonly Argument<string> networkPath = Inputs.Network();
-
-    /// <summary>NETWORK as an option, which is how the settings give it.</summary>
-    private readonly Option<string?> networkSetting = Flag.Text("--network", "NETWORK", "The same as NETWORK.");
+    private readonly Argument<string> networkPath = CommonArguments.Network();
+    private readonly Option<string?> networkSetting = CommonFlags.Network();
 
     private readonly Option<ClockSetting?> clock = Flag.Of(
-        "--clock", "wall|manual|3600x", "Real time, time that moves on clock.advance, or time that runs faster. [default: wall]",
-        "wall, manual or a speed such as 3600x", ClockSetting.Parse);
+        "--clock",
+        new ValueSyntax<ClockSetting?>("wall|manual|3600x", "wall, manual or a speed such as 3600x", ClockSetting.Parse),
+        "Real time, time that moves on clock.advance, or time that runs faster. [default: wall]");
 
-    private readonly Option<Instant?> start = FeedFlags.Start("Where a simulated clock starts in an empty store. [default: now]");
-    private readonly Option<string?> servedPath = Flag.Text(
-        "--plan", "PLAN", "A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.");
-    private readonly ConnectionFlags places = new();
+    private readonly Option<Instant?> start =
+        CommonFlags.Start("Where a simulated clock starts in an empty store. [default: now]");
+
+    private readonly Option<string?> servedPlanPath = CommonFlags.ServedPlan();
+    private readonly ConnectionFlags connections = new();
     private readonly PlanningFlags planning = new();
     private readonly InputFlags reading = new();
     private readonly LogFlags logging = new();
-    private readonly Settings settings = new();
+    private readonly SettingsFlag settings = new();
 
     public ServeVerb()
-        : base("serve", "Runs the daemon until Ctrl-C. NETWORK seeds an empty store, and may be left out after that.")
+        : base("serve")
     {
-        (networkPath.Arity, networkSetting.Hidden) = (ArgumentArity.ZeroOrOne, true);
+        Description = "Runs the daemon until Ctrl-C. NETWORK seeds an empty store, and may be left out after that.";
+        networkPath.Arity = ArgumentArity.ZeroOrOne;
+        networkSetting.Hidden = true;
         Add(networkPath);
-        AddOptions([settings.File, places.Broker, places.Name, places.Store, places.Urls, clock, start, servedPath, networkSetting]);
+        AddOptions(settings.Option, connections.Broker, connections.Name, connections.Store, connections.Urls);
+        AddOptions(clock, start, servedPlanPath, networkSetting);
         AddOptions([.. logging.All, .. planning.All, .. reading.ForNetworks]);
     }
 
@@ -37,11 +40,12 @@ internal sealed class ServeVerb : Verb
     {
         call = settings.Apply(call, this, Options);
         using var interruption = call.CatchInterruption();
+        var stop = interruption.Token;
         using var log = logging.Open(call);
         try
         {
-            await using var daemon = await DaemonHost.Start(Read(call), log, DashboardSite.Extension, interruption.Token);
-            await daemon.RunUntil(interruption.Token);
+            await using var daemon = await DaemonHost.Start(Read(call), log, DashboardSite.Extension, stop);
+            await daemon.RunUntil(stop);
             log.Information("Stopped");
             if (daemon.LastState is { } state)
             {
@@ -50,7 +54,7 @@ internal sealed class ServeVerb : Verb
                 summary.Print(call.Terminal, asJson: false);
             }
         }
-        catch (OperationCanceledException) when (interruption.Token.IsCancellationRequested)
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             log.Information("Stopped before it was ready");
         }
@@ -59,22 +63,26 @@ internal sealed class ServeVerb : Verb
 
     private DaemonSettings Read(Call call)
     {
-        var time = call.Get(clock) ?? ClockSetting.Wall;
-        if (call.Has(start) && !time.IsSimulated)
-            throw new UsageException("--start is for a simulated clock: add --clock manual, or a speed such as --clock 3600x.");
+        var clockSetting = call.Get(clock) ?? ClockSetting.Wall;
+        if (call.Has(start) && !clockSetting.IsSimulated)
+        {
+            throw new UsageException(
+                "--start is for a simulated clock: add --clock manual, or a speed such as --clock 3600x.");
+        }
+        var network = call.Get(networkPath) ?? call.Get(networkSetting);
         return new DaemonSettings
         {
-            Network = (call.Get(networkPath) ?? call.Get(networkSetting)) is { } path ? NetworkFile.Read(path, reading.Read(call)) : null,
+            Network = network is null ? null : NetworkFile.Read(network, reading.Read(call)),
             Options = planning.Read(call),
-            ChoseConversion = call.Has(planning.All.Single(option => option.Name == "--conversion")),
-            ServedPlan = call.Get(servedPath) is { } plan ? PlanFile.Read(plan) : null,
-            Clock = time,
+            ChoseConversion = call.Has(planning.Conversion),
+            ServedPlan = call.Get(servedPlanPath) is { } plan ? PlanFile.Read(plan) : null,
+            Clock = clockSetting,
             Start = call.Get(start),
-            Broker = places.BrokerOf(call),
-            Names = places.NamesOf(call),
-            Urls = places.UrlsOf(call),
-            Token = Settings.Token,
-            Store = places.StoreOf(call),
+            Broker = connections.BrokerOf(call),
+            Names = connections.NamesOf(call),
+            Urls = connections.UrlsOf(call),
+            Token = call.Terminal.Variables.Token,
+            Store = connections.StoreOf(call),
         };
     }
 }

@@ -4,16 +4,21 @@ namespace Simulator.Cli;
 
 internal sealed class VerifyVerb : Verb
 {
-    private readonly Argument<string> networkPath = Inputs.Network(), demandsPath = Inputs.Demands();
+    /// <summary>How many of the demands that a failure loses are named in its row.</summary>
+    private const int MostDemandsNamed = 3;
+
+    private readonly Argument<string> networkPath = CommonArguments.Network();
+    private readonly Argument<string> demandsPath = CommonArguments.Demands();
     private readonly Argument<string> planPath = new("PLAN") { Description = "A plan, from sldsim or any other tool." };
-    private readonly Option<bool> json = Summary.JsonFlag();
+    private readonly Option<bool> json = CommonFlags.Json();
     private readonly PlanningFlags planning = new();
     private readonly InputFlags reading = new();
 
     public VerifyVerb()
-        : base("verify",
-            "Checks a plan, recomputes its costs, and says what each single failure would lose. Options replace those that the plan states.")
+        : base("verify")
     {
+        Description = "Checks a plan, recomputes its costs, and says what each single failure would lose. "
+            + "Options replace those that the plan states.";
         Add(networkPath);
         Add(demandsPath);
         Add(planPath);
@@ -22,61 +27,70 @@ internal sealed class VerifyVerb : Verb
 
     public override Task<int> Run(Call call)
     {
-        Call.CheckFiles([call.Get(networkPath), call.Get(demandsPath), call.Get(planPath)]);
+        FilePaths.Check([call.Get(networkPath), call.Get(demandsPath), call.Get(planPath)]);
         var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
         var plan = PlanFile.Read(call.Get(planPath), reading.Read(call));
-        plan = plan with { Options = planning.Read(call, plan.Options) };
-
-        // Only a daemon's plan says which start each demand was given.
-        var demands = plan.Circuits.Any(circuit => circuit.Window is not null)
-            ? [.. DemandFile.Read(call.Get(demandsPath), reading.Read(call)).Select(row => row.Demand)]
-            : DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call));
-        var verdict = Verifier.Check(network, demands, plan);
+        var options = planning.Read(call, plan.Options);
+        var verdict = Verifier.Check(network, ReadDemands(call, plan), plan with { Options = options });
         foreach (var note in verdict.Notes)
             call.Note(note);
 
+        var isValid = verdict.Faults.Count == 0;
         var summary = new Summary();
         AddFaults(summary, verdict.Faults);
         summary.AddDemands(verdict.Solution);
-        summary.AddCost(verdict.Cost, plan.Options.Objective);
-        summary.AddBound(verdict.Cost.Of(plan.Options.Objective), verdict.Faults.Count == 0 ? plan.Bound : null);
-        summary.AddPorts(network, verdict.Solution, plan.Options);
+        summary.AddCost(verdict.Cost, options.Objective);
+        summary.AddBound(verdict.Cost.Of(options.Objective), isValid ? plan.Bound : null);
+        summary.AddPorts(network, verdict.Solution, options);
         AddLosses(summary, verdict.Losses);
         summary.Print(call.Terminal, call.Get(json));
-        return Task.FromResult(verdict.Faults.Count == 0 ? Exit.Done : Exit.Failed);
+        return Task.FromResult(isValid ? Exit.Done : Exit.Failed);
     }
 
     private static void AddFaults(Summary summary, IReadOnlyList<string> faults)
     {
+        var title = faults.Count > Findings.MostFaults ? $"Fault (first {Findings.MostFaults})" : "Fault";
         summary.Line("Plan", faults.Count == 0 ? "valid" : $"not valid: {Words.Count(faults.Count, "fault")}");
-        summary.Table([faults.Count > Findings.MostFaults ? $"Fault (first {Findings.MostFaults})" : "Fault"],
-            faults.Take(Findings.MostFaults).Select(fault => new[] { fault }));
-        (summary.Json["valid"], summary.Json["faults"]) = (faults.Count == 0, List(faults));
+        summary.Table([title], faults.Take(Findings.MostFaults).Select(fault => new[] { fault }));
+        summary.Json["valid"] = faults.Count == 0;
+        summary.Json["faults"] = Summary.JsonList(faults);
     }
 
     private static void AddLosses(Summary summary, IReadOnlyList<Loss> losses)
     {
-        const int Named = 3;
         var exposed = losses.SelectMany(loss => loss.Demands).DistinctBy(demand => demand.Id).ToList();
-        summary.Line("Single failures", exposed.Count == 0
+        var exposedThoughProtected = exposed.Count(demand => demand.IsProtected);
+        var verdict = exposed.Count == 0
             ? "none would lose a demand"
-            : $"could lose {Words.Count(exposed.Count, "demand")}, {exposed.Count(demand => demand.IsProtected):N0} of them protected");
-        summary.Table(
-            [losses.Count > PlanSummary.Shown ? $"Failure (worst {PlanSummary.Shown})" : "Failure", "Lightpaths", "Demands lost"],
-            losses.Take(PlanSummary.Shown).Select(loss => new[]
-            {
-                $"{loss.Kind} {loss.Failure}",
-                $"{loss.Lightpaths:N0}",
-                string.Join(", ", loss.Demands.Take(Named).Select(demand => demand.Id))
-                    + (loss.Demands.Count > Named ? $" and {loss.Demands.Count - Named:N0} more" : ""),
-            }));
-        summary.Json["failures"] = new JsonArray([.. losses.Select(loss => new JsonObject
-        {
-            [loss.Kind] = loss.Failure,
-            ["lightpaths"] = loss.Lightpaths,
-            ["lost"] = List(loss.Demands.Select(demand => demand.Id)),
-        })]);
+            : $"could lose {Words.Count(exposed.Count, "demand")}, {exposedThoughProtected:N0} of them protected";
+        summary.Line("Single failures", verdict);
+
+        var title = losses.Count > Summary.MostRows ? $"Failure (worst {Summary.MostRows})" : "Failure";
+        summary.Table([title, "Lightpaths", "Demands lost"], losses.Take(Summary.MostRows).Select(RowOf));
+        summary.Json["failures"] = new JsonArray([.. losses.Select(JsonOf)]);
     }
 
-    private static JsonArray List(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
+    private static string[] RowOf(Loss loss)
+    {
+        var named = string.Join(", ", loss.Demands.Take(MostDemandsNamed).Select(demand => demand.Id));
+        var others = loss.Demands.Count - MostDemandsNamed;
+        var demands = others > 0 ? $"{named} and {others:N0} more" : named;
+        return [$"{loss.Kind} {loss.Failure}", $"{loss.Lightpaths:N0}", demands];
+    }
+
+    private static JsonObject JsonOf(Loss loss) => new()
+    {
+        [loss.Kind] = loss.Failure,
+        ["lightpaths"] = loss.Lightpaths,
+        ["lost"] = Summary.JsonList(loss.Demands.Select(demand => demand.Id)),
+    };
+
+    private IReadOnlyList<Demand> ReadDemands(Call call, Plan plan)
+    {
+        // Only a daemon's plan says which start each demand was given, so only there may demands slide.
+        var statesWindows = plan.Circuits.Any(circuit => circuit.Window is not null);
+        return statesWindows
+            ? [.. DemandFile.Read(call.Get(demandsPath), reading.Read(call)).Select(row => row.Demand)]
+            : DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call));
+    }
 }

@@ -9,36 +9,45 @@ namespace Simulator.Cli;
 
 internal sealed class WatchVerb : Verb
 {
+    private const int StandardOutputDescriptor = 1;
+
     private readonly Option<string?> types =
         Flag.Text("--types", "PATTERN,…", "Only events of these types, such as 'circuit.*,span.down'.");
-    private readonly Option<int?> count = Flag.Count("--count", "N", "Ends after this many events.");
-    private readonly ConnectionFlags places = new();
-    private readonly Settings settings = new();
 
-    private readonly Option<long?> after = Flag.Of<long?>(
-        "--after", "SEQ", "Starts with the stored events after this one; 0 is all. Needs --server. [default: from now on]",
-        "a whole number from 0 up", text => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seq) ? seq : null);
+    private readonly Option<long?> after = Flag.Of(
+        "--after",
+        new ValueSyntax<long?>("SEQ", "a whole number from 0 up", ParseSeq),
+        "Starts with the stored events after this one; 0 is all. Needs --server. [default: from now on]");
+
+    private readonly Option<int?> count = Flag.Of("--count", ValueSyntax.Count("N"), "Ends after this many events.");
+    private readonly ConnectionFlags connections = new();
+    private readonly SettingsFlag settings = new();
 
     public WatchVerb()
-        : base("watch", "Prints a daemon's events as JSON Lines, each once, until Ctrl-C.") =>
-        AddOptions(places.Server, places.Broker, places.Name, settings.File, types, after, count);
+        : base("watch")
+    {
+        Description = "Prints a daemon's events as JSON Lines, each once, until Ctrl-C.";
+        AddOptions([.. connections.ForClients, settings.Option, types, after, count]);
+    }
 
     public override async Task<int> Run(Call call)
     {
-        call = settings.Apply(call, this, [places.Server, places.Broker, places.Name]);
-        var (broker, client) = places.DaemonOf(call);
-        using var server = client;
+        call = settings.Apply(call, this, connections.ForClients);
+        var daemon = connections.DaemonOf(call);
+        using var server = daemon.Server;
         if (call.Has(after) && server is null)
             throw new UsageException("--after needs --server, since the broker keeps no past events.");
 
         using var interruption = call.CatchInterruption();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interruption.Token);
-        var (patterns, output, left) = (Patterns(call), OutputOf(call.Terminal), call.Get(count) ?? long.MaxValue);
+        var patterns = Patterns(call);
+        var output = OutputOf(call.Terminal);
+        var eventsLeft = call.Get(count) ?? long.MaxValue;
         var watcher = new Watcher(Print, call.Note);
         try
         {
             if (server is null)
-                await watcher.Follow(broker!, places.NamesOf(call), stop.Token);
+                await watcher.Follow(daemon.Broker!, connections.NamesOf(call), stop.Token);
             else
                 await watcher.Follow(server, call.Get(after), stop.Token);
         }
@@ -50,21 +59,33 @@ internal sealed class WatchVerb : Verb
 
         void Print(string type, byte[] json)
         {
-            if (left > 0 && patterns.Any(pattern => Matches(pattern, type)))
-                left = TryWrite(output, json) ? left - 1 : 0;
-            if (left == 0)
+            if (eventsLeft > 0 && patterns.Any(pattern => Matches(pattern, type)))
+            {
+                var hasReader = TryWrite(output, json);
+                eventsLeft = hasReader ? eventsLeft - 1 : 0;
+            }
+            if (eventsLeft == 0)
                 _ = stop.CancelAsync();
         }
     }
 
-    private static bool Matches(string pattern, string type) => FileSystemName.MatchesSimpleExpression(pattern.Replace('#', '*'), type);
+    private static long? ParseSeq(string text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seq) ? seq : null;
+
+    /// <summary>The broker's <c>#</c> is taken as <c>*</c>.</summary>
+    private static bool Matches(string pattern, string type) =>
+        FileSystemName.MatchesSimpleExpression(pattern.Replace('#', '*'), type);
 
     /// <summary>The console hides that its reader has gone, and <c>watch | head</c> would never end.</summary>
-    private static TextWriter OutputOf(Terminal terminal) =>
-        terminal.Out == Console.Out && !terminal.OutIsScreen && !OperatingSystem.IsWindows()
-            && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
-            ? new StreamWriter(pipe)
-            : terminal.Out;
+    private static TextWriter OutputOf(Terminal terminal)
+    {
+        if (terminal.Out != Console.Out || terminal.OutIsScreen || OperatingSystem.IsWindows())
+            return terminal.Out;
+        var handle = new SafeFileHandle(StandardOutputDescriptor, ownsHandle: false);
+        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0);
+        var isPipe = !stream.CanSeek;
+        return isPipe ? new StreamWriter(stream) : terminal.Out;
+    }
 
     private static bool TryWrite(TextWriter output, byte[] json)
     {
@@ -83,9 +104,12 @@ internal sealed class WatchVerb : Verb
     private string[] Patterns(Call call)
     {
         var patterns = (call.Get(types) ?? "*").Split(',', StringSplitOptions.TrimEntries);
-        return patterns.FirstOrDefault(pattern => !EventJson.Types.Keys.Any(type => Matches(pattern, type))) is { } stranger
-            ? throw new UsageException(
-                $"No type of event matches {Words.Quote(stranger)}.{DemandRules.Hint(stranger, EventJson.Types.Keys)}")
-            : patterns;
+        var known = EventJson.Types.Keys;
+        foreach (var pattern in patterns)
+        {
+            if (!known.Any(type => Matches(pattern, type)))
+                throw new UsageException($"No type of event matches {Words.Quote(pattern)}.{DemandRules.Hint(pattern, known)}");
+        }
+        return patterns;
     }
 }

@@ -4,26 +4,30 @@ namespace Simulator.Cli;
 
 internal sealed class WorkerVerb : Verb
 {
-    private readonly Option<int?> threads = Flag.Count("--threads", "N", "Threads to search with. [default: all cores]", 1024);
-    private readonly ConnectionFlags places = new();
+    private readonly Option<int?> threads = CommonFlags.Threads("Threads to search with. [default: all cores]");
+    private readonly ConnectionFlags connections = new();
     private readonly LogFlags logging = new();
-    private readonly Settings settings = new();
+    private readonly SettingsFlag settings = new();
 
     public WorkerVerb()
-        : base("worker",
-            "Runs searches for a daemon and runs for a study, over a broker, until Ctrl-C. Any number of workers may come and go.") =>
-        AddOptions([places.Broker, places.Name, settings.File, threads, .. logging.All]);
+        : base("worker")
+    {
+        Description = "Runs searches for a daemon and runs for a study, over a broker, until Ctrl-C. "
+            + "Any number of workers may come and go.";
+        AddOptions([connections.Broker, connections.Name, settings.Option, threads, .. logging.All]);
+    }
 
     public override bool RunsAlgorithms => true;
 
     public override async Task<int> Run(Call call)
     {
         call = settings.Apply(call, this, Options);
-        var broker = places.BrokerOf(call) ?? throw new UsageException("A worker needs --broker, the same as its daemon's or its study's.");
+        var broker = connections.BrokerOf(call)
+            ?? throw new UsageException("A worker needs --broker, the same as its daemon's or its study's.");
         using var interruption = call.CatchInterruption();
         using var log = logging.Open(call);
-        var worker = new Worker(
-            broker, places.NamesOf(call), [ReplanJob.Kind(call.Get(threads) ?? Environment.ProcessorCount), StudyWorkers.Kind], log);
+        var replanning = ReplanJob.Kind(call.Get(threads) ?? Environment.ProcessorCount);
+        var worker = new Worker(broker, connections.NamesOf(call), [replanning, StudyWorkers.Kind], log);
         try
         {
             await worker.Run(interruption.Token);

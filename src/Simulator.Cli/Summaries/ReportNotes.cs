@@ -5,7 +5,9 @@ using Simulator.Engine;
 
 namespace Simulator.Cli;
 
-/// <summary>What a report tells of a run that its plan does not. Only <see cref="Write"/> loads the code of the pages.</summary>
+/// <summary>
+/// What a report tells of a run that its plan does not. Only <see cref="Write"/> loads the code of the pages.
+/// </summary>
 internal sealed class ReportNotes
 {
     private readonly ConcurrentQueue<SearchProgress> progress = [];
@@ -25,7 +27,13 @@ internal sealed class ReportNotes
             events.Add(@event);
     }
 
-    public void Write(Network network, Solution solution, Plan plan, Stream stream) =>
-        new PlanReport(network, solution, plan, Baseline) { Progress = [.. progress], Replay = End is null ? null : new ReplayHistory(End, events) }.Write(
-            stream);
+    public void Write(Network network, Solution solution, Plan plan, Stream stream)
+    {
+        var report = new PlanReport(network, solution, plan, Baseline)
+        {
+            Progress = [.. progress],
+            Replay = End is null ? null : new ReplayHistory(End, events),
+        };
+        report.Write(stream);
+    }
 }

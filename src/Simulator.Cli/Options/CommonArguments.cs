@@ -1,7 +1,9 @@
+using Simulator.Studies;
+
 namespace Simulator.Cli;
 
 /// <summary>The arguments that several verbs take.</summary>
-internal static class Inputs
+internal static class CommonArguments
 {
     public static Argument<string> Network() => new("NETWORK")
     {
@@ -10,7 +12,8 @@ internal static class Inputs
 
     public static Argument<string> NetworkOrBuiltIn() => new("NETWORK")
     {
-        Description = $"A network file in any format, or one of the studies' own: {Names.List(Studies.BuiltIn.Networks.All, "or")}.",
+        Description =
+            $"A network file in any format, or one of the studies' own: {Names.List(BuiltIn.Networks.All, "or")}.",
     };
 
     public static Argument<string> Demands() => new("DEMANDS")

@@ -1,0 +1,21 @@
+namespace Simulator.Cli;
+
+/// <summary>The program's environment variables. An empty one counts as absent.</summary>
+/// <param name="lookUp">Gives a variable by its full name.</param>
+internal sealed class Variables(Func<string, string?> lookUp)
+{
+    public static Variables OfProcess { get; } = new(Environment.GetEnvironmentVariable);
+
+    /// <summary>It is no flag, since anyone on the machine can read a command line.</summary>
+    public string? Token => this["TOKEN"];
+
+    public string[] Plugins => this["PLUGIN"]?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    /// <summary>Any value will do but one that means no, since this is read while an error is being told.</summary>
+    public bool ShowsStackTraces => this["DEBUG"] is { } value && Spelling.Flag(value) != false;
+
+    private string? this[string name] => lookUp($"SLDSIM_{name}") is { Length: > 0 } value ? value : null;
+
+    /// <summary><c>--band-size</c> is <c>SLDSIM_BAND_SIZE</c>.</summary>
+    public string? ValueOf(Option option) => this[Flag.Undashed(option.Name).Replace('-', '_').ToUpperInvariant()];
+}

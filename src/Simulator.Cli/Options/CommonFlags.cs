@@ -1,0 +1,26 @@
+namespace Simulator.Cli;
+
+/// <summary>The single options that several verbs, or a verb and study files, take.</summary>
+internal static class CommonFlags
+{
+    public static Option<bool> Json() => Flag.Switch("--json", "Prints the summary as JSON.");
+
+    public static Option<string?> ServedPlan() => Flag.Text(
+        "--plan",
+        "PLAN",
+        "A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.");
+
+    public static Option<double?> TimeLimit() => Flag.Of(
+        "--time-limit",
+        ValueSyntax.Positive("SECONDS"),
+        "Searches until this long after the start, or until the plan is proven best.");
+
+    /// <summary>NETWORK as an option, which is how settings and study files give it.</summary>
+    public static Option<string?> Network() => Flag.Text("--network", "NETWORK", "The same as NETWORK.");
+
+    public static Option<Instant?> Start(string help) => Flag.Of("--start", ValueSyntax.Instant, help);
+
+    /// <summary>For a verb that runs others' searches, and takes no planning options of its own.</summary>
+    public static Option<int?> Threads(string help) =>
+        Flag.Of("--threads", ValueSyntax.Count("N", PlanningOptionTable.MostThreads), help);
+}
