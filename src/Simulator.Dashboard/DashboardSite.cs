@@ -13,15 +13,18 @@ using MudBlazor.Services;
 namespace Simulator.Dashboard;
 
 /// <summary>
-/// The dashboard, as a part of the daemon's web server. The page and its scripts hold no data, and need no token: all that is shown
-/// or done goes over Blazor's connection, which only a request with the token can open.
+/// The dashboard, as a part of the daemon's web server. The page and its scripts hold no data, and need no token:
+/// all that is shown or done goes over Blazor's connection, which only a request with the token can open.
 /// </summary>
 internal static class DashboardSite
 {
     private const string Hub = "/_blazor";
 
+    private const string Page = "index.html";
+
     private const string Policy =
-        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'self'; form-action 'none'; frame-ancestors 'none'";
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
+        + "base-uri 'self'; form-action 'none'; frame-ancestors 'none'";
 
     public static WebExtension Extension { get; } = new(builder => AddServices(builder.Services), Map);
 
@@ -32,42 +35,51 @@ internal static class DashboardSite
             .AddServerSideBlazor(circuits =>
             {
                 circuits.RootComponents.RegisterForJavaScript<Shell>("shell");
-                (circuits.DisconnectedCircuitRetentionPeriod, circuits.DisconnectedCircuitMaxRetained) = (TimeSpan.FromMinutes(1), 10);
+                circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromMinutes(1);
+                circuits.DisconnectedCircuitMaxRetained = 10;
             })
             .AddHubOptions(hub => hub.KeepAliveInterval = TimeSpan.FromSeconds(2));
 
-        // The keys only sign the ids of circuits, which end with the process. The framework's own service would write one to the home folder.
+        // The keys only sign the ids of circuits, which end with the process.
+        // The framework's own service would write one to the home folder.
         services.AddDataProtection().UseEphemeralDataProtectionProvider();
-        var keyWriters = services.Where(each => each.ServiceType == typeof(IHostedService)
-            && each.ImplementationType?.Assembly == typeof(EphemeralDataProtectionProvider).Assembly);
-        keyWriters.ToList().ForEach(each => services.Remove(each));
+        foreach (var keyWriter in services.Where(IsKeyWriter).ToList())
+            services.Remove(keyWriter);
     }
+
+    private static bool IsKeyWriter(ServiceDescriptor service) =>
+        service.ServiceType == typeof(IHostedService)
+        && service.ImplementationType?.Assembly == typeof(EphemeralDataProtectionProvider).Assembly;
 
     private static void Map(WebApplication app)
     {
         var isGuarded = app.Services.GetRequiredService<DaemonSettings>().Token is not null;
-        app.MapGet("/", http =>
-        {
-            (http.Response.Headers.ContentSecurityPolicy, http.Response.Headers.CacheControl) = (Policy, "no-cache");
-            var page = Asset.Text("index.html").Replace("data-guarded=\"\"", isGuarded ? "data-guarded=\"true\"" : "");
-            return Results.Content(page, "text/html; charset=utf-8").ExecuteAsync(http);
-        }).AllowAnonymous();
-        foreach (var name in Asset.Names.Except(["index.html"]))
-            app.MapGet($"/assets/{name}", http => Send(http, name)).AllowAnonymous();
+        app.MapGet("/", http => SendPage(http, isGuarded)).AllowAnonymous();
+        foreach (var name in Asset.Names.Except([Page]))
+            app.MapGet($"/assets/{name}", http => SendAsset(http, name)).AllowAnonymous();
         app.MapBlazorHub(Hub).Add(endpoint => Admit((RouteEndpointBuilder)endpoint));
     }
 
-    private static Task Send(HttpContext http, string name)
+    private static Task SendPage(HttpContext http, bool isGuarded)
+    {
+        http.Response.Headers.ContentSecurityPolicy = Policy;
+        http.Response.Headers.CacheControl = "no-cache";
+        var page = Asset.Text(Page).Replace("data-guarded=\"\"", isGuarded ? "data-guarded=\"true\"" : "");
+        return Results.Content(page, "text/html; charset=utf-8").ExecuteAsync(http);
+    }
+
+    private static Task SendAsset(HttpContext http, string name)
     {
         http.Response.Headers.CacheControl = "no-cache";
         var type = new FileExtensionContentTypeProvider().Mappings[Path.GetExtension(name)];
-        return Results.Stream(Asset.Open(name), $"{type}; charset=utf-8", entityTag: new EntityTagHeaderValue($"\"{Asset.Version}\""))
-            .ExecuteAsync(http);
+        var version = new EntityTagHeaderValue($"\"{Asset.Version}\"");
+        return Results.Stream(Asset.Open(name), $"{type}; charset=utf-8", entityTag: version).ExecuteAsync(http);
     }
 
     /// <summary>
-    /// A browser cannot put a header on a WebSocket. So the token goes with the negotiation, whose answer is a random id,
-    /// and the socket must show that id. The token is thus in no URL, and in no cookie that other ports of the host would get.
+    /// A browser cannot put a header on a WebSocket.
+    /// So the token goes with the negotiation, whose answer is a random id, and the socket must show that id.
+    /// The token is thus in no URL, and in no cookie that other ports of the host would get.
     /// </summary>
     private static void Admit(RouteEndpointBuilder endpoint)
     {

@@ -12,7 +12,8 @@ public class ActionTests(Browser browser)
         await using var tab = await browser.Open(site.Daemon.Url);
 
         await tab.Press("Book");
-        await tab.Submit("Book", ("Id", "film"), ("Source", "A"), ("Destination", "C"), ("Lightpaths", "2"), ("Set-up", "2030-01-07 08:10"));
+        await tab.Submit(
+            "Book", ("Id", "film"), ("Source", "A"), ("Destination", "C"), ("Lightpaths", "2"), ("Set-up", "2030-01-07 08:10"));
         await Expect(tab.Region("Demand").Locator(".status")).ToHaveTextAsync("booked");
         await Expect(tab.Span("A-C: 0 to C, 0 to A")).ToHaveCountAsync(1);
 
@@ -45,7 +46,8 @@ public class ActionTests(Browser browser)
 
         await tab.Press("Book");
         await tab.Submit("Book", ("Source", "A"), ("Destination", "Cc"), ("Lightpaths", "5"));
-        await Expect(tab.Field("Destination")).ToHaveAccessibleDescriptionAsync("There is no node 'Cc'. The nearest name is 'C'.");
+        await Expect(tab.Field("Destination"))
+            .ToHaveAccessibleDescriptionAsync("There is no node 'Cc'. The nearest name is 'C'.");
         await tab.Audit();
 
         await tab.Submit("Book", ("Destination", "C"));
@@ -56,14 +58,16 @@ public class ActionTests(Browser browser)
 
         // axe does not judge the contrast of typed text here.
         await tab.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
-        await Expect(tab.Field("Source")).ToHaveCSSAsync("color", await tab.Page.EvaluateAsync<string>("getComputedStyle(document.body).color"));
+        var ink = await tab.Page.EvaluateAsync<string>("getComputedStyle(document.body).color");
+        await Expect(tab.Field("Source")).ToHaveCSSAsync("color", ink);
         tab.AssertNoFault();
     }
 
     [Fact]
     public async Task A_file_is_booked_and_its_demands_changed_cancelled_and_moved_for_maintenance()
     {
-        const string Header = "id,source,destination,lightpaths,setUp,tearDown\n", Times = "2030-01-07T12:00:00Z,2030-01-07T14:00:00Z\n";
+        const string Header = "id,source,destination,lightpaths,setUp,tearDown\n";
+        const string Times = "2030-01-07T12:00:00Z,2030-01-07T14:00:00Z\n";
         using var site = await Site.Start();
         await using var tab = await browser.Open(site.Daemon.Url);
 

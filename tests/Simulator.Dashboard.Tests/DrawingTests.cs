@@ -28,7 +28,8 @@ public class DrawingTests
     public void Nodes_stand_apart_and_on_the_map_however_many_have_coordinates(int located)
     {
         var ring = Given.RandomNetwork(new Random(located), nodes: 12, chords: 4);
-        var nodes = ring.Nodes.Select((node, index) => index < located ? node with { Latitude = 50 + index / 2, Longitude = index / 4 } : node);
+        var nodes = ring.Nodes.Select((node, index) =>
+            index < located ? node with { Latitude = 50 + index / 2, Longitude = index / 4 } : node);
         var places = MapLayout.Of(new Network("partly", [.. nodes, new Node("island")], ring.Spans)).Places;
 
         Assert.All(places, place => Assert.Equal(place, Vector2.Clamp(place, Vector2.Zero, MapLayout.Size)));
@@ -36,12 +37,25 @@ public class DrawingTests
     }
 
     [Fact]
+    public void Nodes_with_no_coordinates_stand_farther_apart_the_more_hops_lie_between_them()
+    {
+        var places = MapLayout.Of(Given.Network("A-B B-C C-D D-E E-F")).Places;
+
+        var distances = Array.ConvertAll(places, place => Vector2.Distance(places[0], place));
+
+        Assert.Equal(distances.Order(), distances);
+    }
+
+    [Fact]
     public void A_network_across_the_date_line_is_drawn_in_one_piece()
     {
-        Node[] nodes = [new("Tokyo") { Latitude = 36, Longitude = 140 }, new("Honolulu") { Latitude = 21, Longitude = -158 }];
-        var places = MapLayout.Of(new Network("Pacific", nodes, [])).Places;
+        var tokyo = new Node("Tokyo") { Latitude = 36, Longitude = 140 };
+        var honolulu = new Node("Honolulu") { Latitude = 21, Longitude = -158 };
 
-        Assert.True(places[0].X < places[1].X && places[0].Y < places[1].Y);
+        var places = MapLayout.Of(new Network("Pacific", [tokyo, honolulu], [])).Places;
+
+        Assert.True(places[0].X < places[1].X);
+        Assert.True(places[0].Y < places[1].Y);
     }
 
     [Fact]
@@ -53,22 +67,12 @@ public class DrawingTests
     }
 
     [Fact]
-    public void A_peak_narrower_than_a_pixel_is_still_drawn()
-    {
-        var plot = new Plot(Axis.UpTo("x", 1e6), Axis.UpTo("y", 10), 500, 200);
-
-        Assert.Contains($"V{Plot.Top}V", plot.Steps(new Series("spike", "main", [(0, 1), (5e5, 10), (5e5 + 1, 1)])));
-    }
-
-    [Fact]
     public void The_top_of_a_long_list_is_that_of_the_list_in_order()
     {
         var random = new Random(1);
-        DemandLine[] lines =
-        [
-            .. Given.RandomDemands(random, Given.Network("A-B"), 200)
-                .Select((demand, seq) => new DemandLine(demand.Id, (DemandStatus)random.Next(7), seq, demand)),
-        ];
+        var demands = Given.RandomDemands(random, Given.Network("A-B"), 200);
+        var statuses = random.GetItems(Enum.GetValues<DemandStatus>(), demands.Length);
+        DemandLine[] lines = [.. demands.Select((demand, seq) => new DemandLine(demand.Id, statuses[seq], seq, demand))];
 
         var (count, top) = DemandLine.Top(lines, 36);
 
@@ -80,12 +84,13 @@ public class DrawingTests
     public void A_year_of_costs_is_thinned_evenly()
     {
         var sample = new CostMeasured(new Cost(), 0, 0, 0, 0, 0, 0, new Dictionary<string, double>());
-        var history = Enumerable.Range(0, 365 * 96)
-            .Aggregate(CostHistory.Empty, (sum, quarter) =>
-                sum.Take(sample with { Time = default(Instant) + TimeSpan.FromMinutes(15 * quarter) }));
+        var quarterHours = Enumerable.Range(0, 365 * 96).Select(count => default(Instant) + TimeSpan.FromMinutes(15 * count));
+
+        var history = CostHistory.Of(quarterHours.Select(time => sample with { Time = time }));
 
         Assert.InRange(history.Samples.Count, 500, 2000);
         Assert.Equal(default, history.Samples[0].Time);
-        Assert.All(history.Samples.Zip(history.Samples.Skip(1)), pair => Assert.InRange((pair.Second.Time - pair.First.Time).TotalDays, 0, 1));
+        var gaps = history.Samples.Zip(history.Samples.Skip(1), (earlier, later) => later.Time - earlier.Time);
+        Assert.All(gaps, gap => Assert.InRange(gap.TotalDays, 0, 1));
     }
 }

@@ -23,8 +23,12 @@ public class FormTests
     [InlineData("protection", "shared")]
     [InlineData("maxKm", "5")]
     [InlineData("avoid", "A-B, nowhere")]
-    public void A_booking_is_refused_beside_the_field_at_fault(string field, string text) =>
-        Assert.Equal(field, Blamed(Forms.Book(State, speed: null), ("source", "A"), ("destination", "C"), (field, text)));
+    public void A_booking_is_refused_beside_the_field_at_fault(string field, string text)
+    {
+        var form = Forms.Book(State, speed: null);
+
+        Assert.Equal(field, Blamed(form, ("source", "A"), ("destination", "C"), (field, text)));
+    }
 
     [Theory]
     [InlineData("spans", "")]
@@ -56,7 +60,8 @@ public class FormTests
     {
         foreach (var (name, text) in typed)
             form.Fields.Single(field => field.Name == name).Text = text;
-        var answer = Engine.Handle(State, form.Commands(State.Now).Single(), State.Now).SelectMany(decision => decision.Events);
+        var command = form.Commands(State.Now).Single();
+        var answer = Engine.Handle(State, command, State.Now).SelectMany(decision => decision.Events);
         return form.Blame(form.RefusalIn(answer)!)?.Name;
     }
 }

@@ -17,7 +17,8 @@ public class PageTests(Browser browser)
         await site.Book("later", "13:00 14:00", source: "A", destination: "B");
         await site.Book("huge", "08:00 12:00", lightpaths: 9);
         await site.Daemon.Post("""{"type": "clock.advance", "to": "2030-01-07T09:00:00Z"}""");
-        await Expect(tab.Region("Demands").Locator(".status")).ToHaveTextAsync(["lit", "booked", "rejected", "finished"]);
+        var statuses = tab.Region("Demands").Locator(".status");
+        await Expect(statuses).ToHaveTextAsync(["lit", "booked", "rejected", "finished"]);
         await Expect(tab.Region("Cost").GetByRole(AriaRole.Img)).ToBeVisibleAsync();
         await Expect(tab.Region("Events")).ToContainTextAsync("over ended on time");
         await tab.Audit();
@@ -83,7 +84,8 @@ public class PageTests(Browser browser)
         await Expect(tab.Region("Span")).ToBeVisibleAsync();
         await Expect(tab.Page.GetByText("what you see is out of date")).ToBeHiddenAsync();
         Assert.Empty(await tab.Page.Context.CookiesAsync());
-        // The browser itself logs each request that fails: the wrong token, and the tries while the daemon is away or starting.
+
+        // The browser itself logs each request that fails: the wrong token, and the tries while the daemon is away.
         Assert.All(tab.Faults, fault => Assert.Matches("^Console: (Failed to load resource|.*WebSocket)", fault));
 
         async Task SignIn(string token)
@@ -99,11 +101,12 @@ public class PageTests(Browser browser)
         using var site = await Site.Start(token: "sesame");
         const string Negotiate = "/_blazor/negotiate?negotiateVersion=1";
         var token = ("Authorization", "Bearer sesame");
+        var elsewhere = ("Origin", "http://elsewhere.example");
 
         Assert.Equal(HttpStatusCode.OK, await Status(HttpMethod.Post, Negotiate, token));
         Assert.Equal(HttpStatusCode.Unauthorized, await Status(HttpMethod.Post, Negotiate));
-        Assert.Equal(HttpStatusCode.Forbidden, await Status(HttpMethod.Post, Negotiate, token, ("Origin", "http://elsewhere.example")));
-        Assert.Equal(HttpStatusCode.Forbidden, await Status(HttpMethod.Get, "/", ("Origin", "http://elsewhere.example")));
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(HttpMethod.Post, Negotiate, token, elsewhere));
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(HttpMethod.Get, "/", elsewhere));
         Assert.Equal(HttpStatusCode.Forbidden, await Socket(""));
         Assert.Equal(HttpStatusCode.Forbidden, await Socket("?id="));
         Assert.Equal(HttpStatusCode.NotFound, await Socket("?id=guess"));
@@ -118,13 +121,20 @@ public class PageTests(Browser browser)
         }
 
         Task<HttpStatusCode> Socket(string query) => Status(
-            HttpMethod.Get, $"/_blazor{query}",
-            ("Connection", "Upgrade"), ("Upgrade", "websocket"),
-            ("Sec-WebSocket-Version", "13"), ("Sec-WebSocket-Key", Convert.ToBase64String(new byte[16])));
+            HttpMethod.Get,
+            $"/_blazor{query}",
+            ("Connection", "Upgrade"),
+            ("Upgrade", "websocket"),
+            ("Sec-WebSocket-Version", "13"),
+            ("Sec-WebSocket-Key", Convert.ToBase64String(new byte[16])));
     }
 
     [Fact]
-    public void The_script_is_well_typed() => Child.Run(
-        Programs.Named("tsc"), "--allowJs", "--checkJs", "--strict", "--noEmit", "--skipLibCheck", "--target", "es2021",
-        Path.Combine(Folders.Repository, "src/Simulator.Dashboard/Assets/dashboard.js")).Succeed();
+    public void The_script_is_well_typed()
+    {
+        string[] checks = ["--allowJs", "--checkJs", "--strict", "--noEmit", "--skipLibCheck", "--target", "es2021"];
+        var script = Path.Combine(Folders.Repository, "src/Simulator.Dashboard/Assets/dashboard.js");
+
+        Child.Run(Programs.Named("tsc"), [.. checks, script]).Succeed();
+    }
 }

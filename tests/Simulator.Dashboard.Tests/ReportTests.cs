@@ -1,6 +1,4 @@
 using Simulator.Formats;
-using Simulator.Planning;
-using Simulator.Planning.Algorithms;
 
 namespace Simulator.Dashboard.Tests;
 
@@ -9,6 +7,8 @@ public sealed class ReportTests(Browser browser) : IDisposable
 {
     private const string Header = "id,source,destination,lightpaths,setUp,tearDown";
     private readonly ScratchFolder folder = new();
+
+    public static TheoryData<Objective> Objectives => [.. Enum.GetValues<Objective>()];
 
     [Theory]
     [InlineData("plan", "The search's progress")]
@@ -24,7 +24,8 @@ public sealed class ReportTests(Browser browser) : IDisposable
 
         await Expect(tab.Page.Locator("h2")).ToHaveTextAsync(
             ["The network at its peaks", "Cost", chart, "Load over time", "The busiest spans", "Rejections"]);
-        await Expect(tab.Page.Locator(".tile").First).ToContainTextAsync("2 the same as shortest routes", new() { UseInnerText = true });
+        var cost = tab.Page.Locator(".tile").First;
+        await Expect(cost).ToContainTextAsync("2 the same as shortest routes", new() { UseInnerText = true });
         await Expect(tab.Page.Locator(".nodes text").First).ToHaveTextAsync(Site.Markup);
         await Expect(tab.Span($"{Site.Markup}: 2 to B, 0 to {Site.Markup}, of 2")).ToHaveCountAsync(1);
         await Expect(tab.Page.GetByRole(AriaRole.Row, new() { Name = $"{Site.Markup} no-capacity" })).ToBeVisibleAsync();
@@ -33,17 +34,19 @@ public sealed class ReportTests(Browser browser) : IDisposable
         tab.AssertNoFault();
     }
 
-    [Fact]
-    public void Every_objective_has_a_report_even_with_no_times() => Assert.All(
-        Catalogue.All.SelectMany(each => each.Objectives).Distinct(), objective =>
+    [Theory]
+    [MemberData(nameof(Objectives))]
+    public void Every_objective_has_a_report_even_with_no_times(Objective objective)
     {
         const string Demands = "id,source,destination,lightpaths\nx,A,C,3\ny,B,C,1";
-        var page = File.ReadAllText(Report("plan", Given.Network("A-B B-C C-A", wavelengths: 8), Demands, "--objective", objective.Name()));
+        var ring = Given.Network("A-B B-C C-A", wavelengths: 8);
+
+        var page = File.ReadAllText(Report("plan", ring, Demands, "--objective", objective.Name()));
 
         Assert.Contains($"Cost, in {objective.Name()}", page);
         Assert.Contains("These demands have no times", page);
         Assert.DoesNotContain("NaN", page);
-    });
+    }
 
     [Fact]
     public void A_replay_reports_the_peak_of_a_span_that_its_traffic_has_left()
@@ -63,8 +66,8 @@ public sealed class ReportTests(Browser browser) : IDisposable
     {
         using (var file = File.Create(folder["network.json"]))
             NetworkFile.Write(network, file);
-        Executable.Run([verb, folder["network.json"], folder.Write("demands.csv", demands), "--report", folder["report.html"], .. options])
-            .Succeed();
+        string[] inputs = [folder["network.json"], folder.Write("demands.csv", demands)];
+        Executable.Run([verb, .. inputs, "--report", folder["report.html"], .. options]).Succeed();
         return folder["report.html"];
     }
 }

@@ -13,8 +13,9 @@ public class LayeringTests
         ["Formats"] = "Model Contracts",
         ["Storage"] = "Model Contracts",
         ["Daemon"] = "Model Planning Contracts Engine Formats Storage",
-        ["Dashboard"] = "Model Planning Contracts Engine Formats Storage Daemon",
-        ["Studies"] = "Model Planning Contracts Engine Formats",
+        ["Reports"] = "Model",
+        ["Dashboard"] = "Reports Model Planning Contracts Engine Formats Storage Daemon",
+        ["Studies"] = "Reports Model Planning Contracts Engine Formats",
         ["Cli"] = "Model Planning Contracts Engine Formats Storage Daemon Dashboard Studies",
     };
 

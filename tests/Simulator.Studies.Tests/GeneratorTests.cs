@@ -10,8 +10,11 @@ public class GeneratorTests
     public void The_example_of_the_thesis_has_its_correlation_and_one_overlapping_pair_in_three()
     {
         Demand[] demands =
-            [Given.Demand("1", "A B", "08:00 14:00", 2), Given.Demand("2", "A B", "11:00 13:00", 3),
-                Given.Demand("3", "A B", "17:00 19:30", 2)];
+        [
+            Given.Demand("1", "A B", "08:00 14:00", 2),
+            Given.Demand("2", "A B", "11:00 13:00", 3),
+            Given.Demand("3", "A B", "17:00 19:30", 2),
+        ];
 
         var (correlation, overlap) = Simultaneity.Of(demands);
 
@@ -46,8 +49,9 @@ public class GeneratorTests
 
             Assert.Equal(target, Simultaneity.Of(correlated).Correlation, 0.003);
             Assert.Equal(target, Simultaneity.Of(overlapping).Overlap, 0.003);
-            Assert.All([.. correlated, .. overlapping],
-                demand => Assert.True(day.Covers(demand.Window) && DemandRules.Refuse(Backbone, demand) is null));
+            Demand[] both = [.. correlated, .. overlapping];
+            Assert.All(both, demand => Assert.True(day.Covers(demand.Window)));
+            Assert.All(both, demand => Assert.Null(DemandRules.Refuse(Backbone, demand)));
         }
     }
 
@@ -73,9 +77,14 @@ public class GeneratorTests
     }
 
     [Fact]
-    public void An_overlap_between_two_steps_is_refused_with_both() => Assert.Contains(
-        "the nearest are 0.3333 and 0.6667",
-        Assert.Throws<PlanningException>(() => new DemandRecipe { Count = 3, Overlap = 0.5 }.Draw(Backbone, 1)).Message);
+    public void An_overlap_between_two_steps_is_refused_with_both()
+    {
+        var recipe = new DemandRecipe { Count = 3, Overlap = 0.5 };
+
+        var refusal = Assert.Throws<PlanningException>(() => recipe.Draw(Backbone, 1));
+
+        Assert.Contains("the nearest are 0.3333 and 0.6667", refusal.Message);
+    }
 
     [Fact]
     public void Asymmetric_traffic_is_split_40_40_20_around_the_best_connected_fifth()
@@ -84,20 +93,28 @@ public class GeneratorTests
 
         var demands = new DemandRecipe { Count = 200, Pairs = Pairing.Asymmetric }.Draw(star, 1);
 
-        var byLargeEnds = demands.CountBy(demand => new[] { demand.Source, demand.Destination }.Count(node => node is "A" or "B"));
-        Assert.Equal([40, 80, 80], byLargeEnds.OrderBy(each => each.Key).Select(each => each.Value));
+        Assert.Equal([40, 80, 80], demands.CountBy(LargeEnds).OrderBy(each => each.Key).Select(each => each.Value));
+
+        static int LargeEnds(Demand demand) => new[] { demand.Source, demand.Destination }.Count(node => node is "A" or "B");
     }
 
     [Fact]
     public void A_static_set_can_take_every_pair_once_with_a_mean_size_that_is_no_whole_number()
     {
-        var recipe = new DemandRecipe { Count = 42, Shape = TimeShape.Static, Pairs = Pairing.Distinct, Lightpaths = new(4.5, 4.5) };
+        var recipe = new DemandRecipe
+        {
+            Count = 42,
+            Shape = TimeShape.Static,
+            Pairs = Pairing.Distinct,
+            Lightpaths = new(4.5, 4.5),
+        };
 
         var demands = recipe.Draw(BuiltIn.ReadNetwork("usa7"), 1);
 
         Assert.Equal(42, demands.DistinctBy(demand => (demand.Source, demand.Destination)).Count());
         Assert.Equal(189, demands.Sum(demand => demand.Lightpaths));
-        Assert.All(demands, demand => Assert.True(demand is { Lightpaths: 4 or 5 } && demand.Window == Window.Always));
+        Assert.All(demands, demand => Assert.InRange(demand.Lightpaths, 4, 5));
+        Assert.All(demands, demand => Assert.Equal(Window.Always, demand.Window));
     }
 
     [Fact]
@@ -114,14 +131,15 @@ public class GeneratorTests
     public void Cuts_favour_long_spans_and_alternate_with_repairs()
     {
         var year = new TimeGrid(DemandRecipe.UsualStart, TimeSpan.FromDays(365), TimeSpan.FromSeconds(1));
+        var ring = Given.Network("A-B:900 B-C:50 C-D:25 D-A:25");
 
-        var commands =
-            RandomCuts.Draw(Given.Network("A-B:900 B-C:50 C-D:25 D-A:25"), 300, year, TimeSpan.FromHours(4), 1).Cast<TargetedCommand>().ToList();
+        var commands = RandomCuts.Draw(ring, count: 300, year, meanRepair: TimeSpan.FromHours(4), seed: 1);
 
         Assert.Equal(commands.OrderBy(command => command.At), commands);
         Assert.Equal(600, commands.DistinctBy(command => command.MessageId).Count());
         Assert.InRange(commands.Count(command => command is Fail { Id: "A-B" }), 200, 290);
-        Assert.All(commands.GroupBy(command => command.Id).SelectMany(span => span.Chunk(2)), pair => Assert.True(pair is [Fail, Repair]));
+        var bySpan = commands.Cast<TargetedCommand>().GroupBy(command => command.Id);
+        Assert.All(bySpan.SelectMany(span => span.Chunk(2)), pair => Assert.True(pair is [Fail, Repair]));
     }
 
     [Theory]
@@ -136,6 +154,7 @@ public class GeneratorTests
         var demands = new DemandRecipe { Count = nodes * (nodes - 1), Pairs = Pairing.Distinct }.Draw(network, 1);
 
         Assert.Equal((nodes, spans), (network.Nodes.Length, network.Spans.Length));
-        Assert.Empty(Problem.Offline(network, demands, new PlanningOptions { Protection = Protection.Dedicated, Paths = 1 }).Unroutable);
+        var guarded = new PlanningOptions { Protection = Protection.Dedicated, Paths = 1 };
+        Assert.Empty(Problem.Offline(network, demands, guarded).Unroutable);
     }
 }

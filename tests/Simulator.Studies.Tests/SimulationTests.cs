@@ -1,5 +1,5 @@
+using MathNet.Numerics.Distributions;
 using Simulator.Formats;
-using Simulator.Planning.Algorithms;
 
 namespace Simulator.Studies.Tests;
 
@@ -8,16 +8,17 @@ public class SimulationTests
     private static readonly PlanningOptions FirstFit = new() { Algorithm = "first-fit" };
     private static readonly Network OneSpan = Given.Network("A-B", wavelengths: 10);
 
-    /// <summary>Erlang B for 7 erlangs on 10 wavelengths, by its recurrence: 7.87%.</summary>
-    private static readonly double ErlangB =
-        Enumerable.Range(1, 10).Aggregate(1.0, (blocked, servers) => 7 * blocked / (servers + 7 * blocked));
+    /// <summary>For 7 erlangs on 10 wavelengths: the last term of a Poisson distribution that is cut off there.</summary>
+    private static readonly double ErlangB = Poisson.PMF(lambda: 7, k: 10) / Poisson.CDF(lambda: 7, x: 10);
 
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     [Fact]
     public void One_duplex_span_blocks_as_Erlang_B_says()
     {
-        var blocking = new Simulation(OneSpan, FirstFit, new Traffic(7) { Duplex = true, Requests = 200_000 }).Run(10, 2, Stop);
+        var traffic = new Traffic(7) { Duplex = true, Requests = 200_000 };
+
+        var blocking = new Simulation(OneSpan, FirstFit, traffic).Run(replications: 10, threads: 2, Stop);
 
         Assert.Equal(0.0787, ErlangB, 4);
         Assert.InRange(ErlangB, blocking.Low, blocking.High);
@@ -44,10 +45,9 @@ public class SimulationTests
     public void NSFNET_blocks_as_Doherty_and_Beghelli_found(double erlangs, double percent, double margin)
     {
         var network = NetworkFile.Read(Folders.Shared("data/networks/nsfnet22.json"));
+        var traffic = new Traffic(erlangs) { Duplex = true, Requests = 100_000 };
 
-        var blocking =
-            new Simulation(network, FirstFit with { Paths = 5 }, new Traffic(erlangs) { Duplex = true, Requests = 100_000 }).Run(
-                5, 2, Stop);
+        var blocking = new Simulation(network, FirstFit with { Paths = 5 }, traffic).Run(replications: 5, threads: 2, Stop);
 
         Assert.Equal(percent, 100 * blocking.Mean, margin);
     }
@@ -58,30 +58,42 @@ public class SimulationTests
     [InlineData(Conversion.None, true, 70, 0)]
     [InlineData(Conversion.Full, true, 4, 90)]
     [InlineData(Conversion.Full, false, 4, 0)]
-    public void The_fast_path_answers_every_request_as_the_engine_does(Conversion conversion, bool duplex, int wavelengths, int leadMinutes)
+    public void The_fast_path_answers_every_request_as_the_engine_does(
+        Conversion conversion, bool duplex, int wavelengths, int leadMinutes)
     {
         var drawn = Given.RandomNetwork(new Random(wavelengths + leadMinutes), nodes: 7, chords: 4);
-        var network = new Network("uneven", drawn.Nodes, drawn.Spans.SetItem(0, drawn.Spans[0] with { Wavelengths = 2 }), wavelengths);
+        var spans = drawn.Spans.SetItem(0, drawn.Spans[0] with { Wavelengths = 2 });
+        var network = new Network("uneven", drawn.Nodes, spans, wavelengths);
         var options = FirstFit with { Conversion = conversion, Paths = 3, Reach = 180 };
 
         // Holding times of a few milliseconds put many tear-downs in the very instant of a set-up.
-        var traffic = new Traffic(10 * wavelengths) { Lead = TimeSpan.FromMinutes(leadMinutes), Holding = TimeSpan.FromMilliseconds(40) };
-        var (fast, engine) =
-            (new FastFirstFit(network, options, new FibreRoutes(network, options, duplex)), new EngineAdmitter(network, options, duplex));
+        var traffic = new Traffic(10 * wavelengths)
+        {
+            Lead = TimeSpan.FromMinutes(leadMinutes),
+            Holding = TimeSpan.FromMilliseconds(40),
+        };
+        Assert.True(FastFirstFit.Suits(network, options, traffic));
+        var fast = new FastFirstFit(network, options, new FibreRoutes(network, options, duplex));
+        var engine = new EngineAdmitter(network, options, duplex);
         var stream = new RequestStream(traffic, network.Nodes.Length, seed: 1, replication: 0);
 
-        var answers = Enumerable.Range(0, 3000).Select(_ => stream.Next())
-            .Select(request => (Fast: fast.Admit(request), Engine: engine.Admit(request))).ToList();
-
-        Assert.True(FastFirstFit.Suits(network, options, traffic));
-        Assert.All(answers, answer => Assert.Equal(answer.Engine, answer.Fast));
-        Assert.InRange(answers.Count(answer => !answer.Fast), 100, 2500);
+        var blocked = 0;
+        for (var index = 0; index < 3000; index++)
+        {
+            var request = stream.Next();
+            var isAdmitted = engine.Admit(request);
+            Assert.Equal(isAdmitted, fast.Admit(request));
+            if (!isAdmitted)
+                blocked++;
+        }
+        Assert.InRange(blocked, 100, 2500);
     }
 
     [Fact]
     public void What_the_fast_path_cannot_decide_goes_to_the_engine()
     {
-        var (traffic, ring) = (new Traffic(5), Given.Network("A-B B-C C-A", wavelengths: 4));
+        var ring = Given.Network("A-B B-C C-A", wavelengths: 4);
+        var traffic = new Traffic(5);
 
         Assert.True(new Simulation(ring, FirstFit, traffic).IsFast);
         Assert.False(new Simulation(ring, new PlanningOptions(), traffic).IsFast);
@@ -92,10 +104,10 @@ public class SimulationTests
     [Fact]
     public void Threads_change_nothing()
     {
-        var simulation =
-            new Simulation(BuiltIn.ReadNetwork("nsfnet"), FirstFit with { Wavelengths = 8 }, new Traffic(90) { Requests = 5000 });
+        var traffic = new Traffic(90) { Requests = 5000 };
+        var simulation = new Simulation(BuiltIn.ReadNetwork("nsfnet"), FirstFit with { Wavelengths = 8 }, traffic);
 
-        Assert.Equal(simulation.Run(6, 1, Stop), simulation.Run(6, 4, Stop));
+        Assert.Equal(simulation.Run(6, threads: 1, Stop), simulation.Run(6, threads: 4, Stop));
     }
 
     [Fact]

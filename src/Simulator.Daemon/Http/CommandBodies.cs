@@ -8,7 +8,9 @@ namespace Simulator.Daemon;
 /// <summary>Reads the commands in a request's body, and bounds the memory that all such requests take together.</summary>
 internal sealed class CommandBodies
 {
-    public const int MostBytes = 32 << 20, MostCommands = 100_000;
+    public const int MostMebibytes = 32;
+    public const int MostBytes = MostMebibytes << 20;
+    public const int MostCommands = 100_000;
     private const int MostBytesInAll = 2 * MostBytes;
 
     private long held;

@@ -2,7 +2,10 @@ using Simulator.Formats;
 
 namespace Simulator.Dashboard;
 
-/// <summary>A form on its way to the daemon. Every one is tried on a copy first, so a typing error leaves no rejection in the journal.</summary>
+/// <summary>
+/// A form on its way to the daemon.
+/// Every one is tried on a copy first, so a typing error leaves no rejection in the journal.
+/// </summary>
 internal sealed class FormSubmission(Form form, DaemonApi api)
 {
     private int edits;
@@ -24,15 +27,22 @@ internal sealed class FormSubmission(Form form, DaemonApi api)
 
     public bool NeedsPreview => form.CanHurt && Preview is null;
 
+    public string? FaultOf(Field field) => Faulty == field ? Fault : null;
+
     /// <summary>Takes the next step: the what-if if it is still due, or else the command itself.</summary>
     public Task Proceed(CancellationToken stop) => Working(async () =>
     {
-        var (now, version, state, isConfirmed) = (api.Clock.Now, edits, api.State, Preview is not null);
+        var now = api.Clock.Now;
+        var state = api.State;
+        var editsBefore = edits;
+        var isConfirmed = Preview is not null;
         var commands = await Task.Run(() => form.Commands(now), stop);
         if (!isConfirmed)
         {
+            var foreseen = Accept(await api.WhatIf(commands, ahead: true, stop));
+
             // An edit in the meantime makes the what-if that of another form.
-            if (Accept(await api.WhatIf(commands, ahead: true, stop)) is not { } foreseen || edits != version)
+            if (foreseen is null || edits != editsBefore)
                 return;
             if (form.CanHurt)
             {
@@ -40,27 +50,34 @@ internal sealed class FormSubmission(Form form, DaemonApi api)
                 return;
             }
         }
-        (Answer, Preview) = (Accept(await api.Submit(commands)), null);
+        Answer = Accept(await api.Submit(commands));
+        Preview = null;
         Outcome = Consequences.Of(Answer ?? [], state);
     });
 
-    public void Edited() => (edits, Preview) = (edits + 1, null);
+    public void Edited()
+    {
+        edits++;
+        Preview = null;
+    }
 
     /// <summary>Runs one step at a time, and turns what can go wrong in it into a fault on the form.</summary>
     public async Task Working(Func<Task> step)
     {
         if (IsBusy)
             return;
-        (IsBusy, Fault, Faulty) = (true, null, null);
+        IsBusy = true;
+        Fault = null;
+        Faulty = null;
         try
         {
             await step();
         }
         catch (InputException fault)
         {
-            (Fault, Faulty) = (fault.Message, form.Blame(new Refusal(Reason.Invalid, fault.Message)));
+            Show(new Refusal(Reason.Invalid, fault.Message));
         }
-        catch (Exception failure) when (PageSession.IsTrouble(failure) || failure is OperationCanceledException or IOException or TimeoutException)
+        catch (Exception failure) when (IsExpected(failure))
         {
             Fault = failure.Message;
         }
@@ -70,13 +87,22 @@ internal sealed class FormSubmission(Form form, DaemonApi api)
         }
     }
 
+    private static bool IsExpected(Exception failure) =>
+        PageSession.IsTrouble(failure) || failure is OperationCanceledException or IOException or TimeoutException;
+
+    private void Show(Refusal refusal)
+    {
+        Fault = refusal.Message;
+        Faulty = form.Blame(refusal);
+    }
+
     /// <summary>Null for an answer that refuses the form.</summary>
     private Event[]? Accept(IEnumerable<byte[]> answer)
     {
         Event[] events = [.. answer.Select(json => EventJson.Read(json))];
         if (form.RefusalIn(events) is not { } refusal)
             return events;
-        (Fault, Faulty) = (refusal.Message, form.Blame(refusal));
+        Show(refusal);
         return null;
     }
 }

@@ -3,30 +3,33 @@ using System.Runtime.CompilerServices;
 
 namespace Simulator.Dashboard;
 
-/// <summary>The geometry of a network's map. It is worked out once for each version of the network, and every page shares it.</summary>
+/// <summary>The geometry of a map. It is worked out once for each version of a network, and pages share it.</summary>
 internal sealed class MapLayout
 {
+    private const int MostNodesInLargeType = 30;
+
+    // In pixels. An arrow's head is longer and wider than its shaft is wide.
     private const float BetweenParallels = 26;
+    private const float HeadLength = 6;
+    private const float HeadOverhang = 3;
+
+    private static readonly Vector2 Margin = new(70, 30);
     private static readonly ConditionalWeakTable<Network, MapLayout> Known = [];
 
     private readonly Network network;
     private readonly Vector2[] middles;
+
+    /// <summary>By link and level of load, made when first needed.</summary>
     private readonly string?[,] arrows;
 
     private MapLayout(Network network)
     {
-        (this.network, middles, FontSize) = (network, new Vector2[network.AllSpans.Length], network.Nodes.Length <= 30 ? 14 : 12);
+        this.network = network;
         arrows = new string?[network.LinkCount, SpanLoad.Levels.Count + 1];
-        Places = NodePlacement.Of(network, Size, margin: new Vector2(70, 30));
+        FontSize = network.Nodes.Length <= MostNodesInLargeType ? 14 : 12;
+        Places = NodePlacement.Of(network, Size, Margin);
         Labels = LabelPlacement.Of(network, Places, Size, FontSize);
-
-        var rising = SpanLoad.LinksOf(network).Select(link => network.Tail(link) < network.Head(link) ? link : link.Reverse);
-        foreach (var parallel in rising.GroupBy(link => (A: network.Tail(link), B: network.Head(link))))
-        {
-            var (a, b) = (Places[parallel.Key.A], Places[parallel.Key.B]);
-            foreach (var (index, link) in parallel.Index())
-                middles[link.SpanNumber] = (a + b) / 2 + Across(Direction(a, b)) * BetweenParallels * (index - (parallel.Count() - 1) / 2f);
-        }
+        middles = PlaceMiddles();
     }
 
     public static Vector2 Size { get; } = new(900, 580);
@@ -40,25 +43,51 @@ internal sealed class MapLayout
 
     public static MapLayout Of(Network network) => Known.GetValue(network, each => new MapLayout(each));
 
+    public Vector2 Start(Link link) => Places[network.Tail(link)];
+
     public Vector2 Middle(Link link) => middles[link.SpanNumber];
 
-    public Vector2[] Line(Link link) => [Places[network.Tail(link)], Middle(link), Places[network.Head(link)]];
+    public Vector2 End(Link link) => Places[network.Head(link)];
 
-    /// <summary>The outline of an arrow from the node that a link leaves to the middle of its span. A dark fibre's has no head.</summary>
-    public string Arrow(Link link, int level) => arrows[link.Index, level] ??= Display.Px(Outline(link, SpanLoad.WidthOf(level), level > 0));
+    public Vector2[] Line(Link link) => [Start(link), Middle(link), End(link)];
+
+    /// <summary>The outline of an arrow from a link's start to its middle. A dark fibre's has no head.</summary>
+    public string Arrow(Link link, int level) =>
+        arrows[link.Index, level] ??= Display.Px(Outline(link, SpanLoad.WidthOf(level), hasHead: level > 0));
+
+    private static Vector2 Direction(Vector2 from, Vector2 to) =>
+        from == to ? Vector2.UnitX : Vector2.Normalize(to - from);
+
+    private static Vector2 Across(Vector2 direction) => new(-direction.Y, direction.X);
+
+    /// <summary>Parallel spans bend away from each other.</summary>
+    private Vector2[] PlaceMiddles()
+    {
+        var placed = new Vector2[network.AllSpans.Length];
+        var rising = SpanLoad.LinksOf(network).Select(link => network.Tail(link) < network.Head(link) ? link : link.Reverse);
+        foreach (var parallels in rising.GroupBy(link => (network.Tail(link), network.Head(link))))
+        {
+            var centreIndex = (parallels.Count() - 1) / 2f;
+            foreach (var (index, link) in parallels.Index())
+            {
+                var bend = Across(Direction(Start(link), End(link))) * BetweenParallels * (index - centreIndex);
+                placed[link.SpanNumber] = (Start(link) + End(link)) / 2 + bend;
+            }
+        }
+        return placed;
+    }
 
     private Vector2[] Outline(Link link, float width, bool hasHead)
     {
-        var (from, tip) = (Places[network.Tail(link)], Middle(link));
+        var from = Start(link);
+        var tip = Middle(link);
         var along = Direction(from, tip);
-        var neck = tip - along * Math.Min(width + 6, Vector2.Distance(from, tip) / 2);
-        var (shaft, barb) = (Across(along) * width / 2, Across(along) * (width / 2 + 3));
-        return hasHead
-            ? [from + shaft, neck + shaft, neck + barb, tip, neck - barb, neck - shaft, from - shaft]
-            : [from + shaft, tip + shaft, tip - shaft, from - shaft];
+        var shaft = Across(along) * width / 2;
+        if (!hasHead)
+            return [from + shaft, tip + shaft, tip - shaft, from - shaft];
+
+        var neck = tip - along * Math.Min(width + HeadLength, Vector2.Distance(from, tip) / 2);
+        var barb = Across(along) * (width / 2 + HeadOverhang);
+        return [from + shaft, neck + shaft, neck + barb, tip, neck - barb, neck - shaft, from - shaft];
     }
-
-    private static Vector2 Direction(Vector2 from, Vector2 to) => from == to ? Vector2.UnitX : Vector2.Normalize(to - from);
-
-    private static Vector2 Across(Vector2 direction) => new(-direction.Y, direction.X);
 }

@@ -17,16 +17,22 @@ public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Co
 
     internal bool IsDown => Condition is SpanCondition.Failed or SpanCondition.Maintenance;
 
-    internal static IEnumerable<Link> LinksOf(Network network) => network.Spans.Select(span => Link.Forward(network.SpanNumberOf(span.Id)!.Value));
+    internal int Higher => Math.Max(Forward, Back);
+
+    internal static IEnumerable<Link> LinksOf(Network network) =>
+        network.Spans.Select(span => Link.Forward(network.SpanNumberOf(span.Id)!.Value));
 
     /// <summary>0 for a dark fibre.</summary>
     internal static int LevelOf(int load, int full) => Levels.Count(share => load > share * full);
 
+    /// <summary>Of the line for a level, in pixels.</summary>
     internal static float WidthOf(int level) => level == 0 ? 1.5f : 0.8f + 1.9f * level;
 
     internal string Describe(Network network)
     {
-        var (span, capacity) = (network.SpanOf(Link), network.Capacity(Link));
+        var span = network.SpanOf(Link);
+        var capacity = network.Capacity(Link);
+        var limit = capacity == int.MaxValue ? "" : $", of {capacity} each way";
         var condition = Condition switch
         {
             SpanCondition.Failed => "failed. ",
@@ -34,6 +40,6 @@ public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Co
             SpanCondition.MaintenanceAhead => "maintenance ahead. ",
             _ => "",
         };
-        return $"{span.Id}: {condition}{Forward} to {span.B}, {Back} to {span.A}{(capacity == int.MaxValue ? "" : $", of {capacity} each way")}";
+        return $"{span.Id}: {condition}{Forward} to {span.B}, {Back} to {span.A}{limit}";
     }
 }

@@ -7,8 +7,9 @@ using Simulator.Dashboard.Actions;
 namespace Simulator.Dashboard;
 
 /// <summary>
-/// A part of the page that follows the daemon. It is drawn again only when its subject has changed, and then rests for a hundred times
-/// as long as the drawing took. So a large network is shown less often, and takes no more from the daemon than a small one.
+/// A part of the page that follows the daemon.
+/// It is drawn again only when its subject has changed, and then rests for a hundred times as long as the drawing took.
+/// So a large network is shown less often, and takes no more from the daemon than a small one.
 /// </summary>
 public abstract class Panel : ComponentBase, IDisposable
 {
@@ -17,7 +18,8 @@ public abstract class Panel : ComponentBase, IDisposable
 
     private object? shown;
     private long shownAt;
-    private TimeSpan took, rest;
+    private TimeSpan lastDrawing;
+    private TimeSpan rest;
 
     [Inject]
     private protected PageSession Session { get; set; } = null!;
@@ -53,13 +55,16 @@ public abstract class Panel : ComponentBase, IDisposable
 
     private void Follow(bool isAwaited)
     {
-        if (Equals(shown, Subject) || (!isAwaited && Stopwatch.GetElapsedTime(shownAt) < rest))
+        var isResting = !isAwaited && Stopwatch.GetElapsedTime(shownAt) < rest;
+        if (isResting || Equals(shown, Subject))
             return;
-        (shown, shownAt) = (Subject, Stopwatch.GetTimestamp());
+        shown = Subject;
+        shownAt = Stopwatch.GetTimestamp();
         StateHasChanged();
 
         // One slow drawing may be the compiler's or the collector's doing, so it takes two to lengthen the rest.
-        (var before, took) = (took, Stopwatch.GetElapsedTime(shownAt));
-        rest = new[] { before * RestFactor, took * RestFactor, LongestRest }.Min();
+        var thisDrawing = Stopwatch.GetElapsedTime(shownAt);
+        rest = new[] { lastDrawing * RestFactor, thisDrawing * RestFactor, LongestRest }.Min();
+        lastDrawing = thisDrawing;
     }
 }

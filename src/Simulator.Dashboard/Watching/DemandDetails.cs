@@ -1,8 +1,13 @@
 namespace Simulator.Dashboard;
 
-/// <summary>All that is known of one demand. It comes from the store, so it reaches further back than the lists do.</summary>
+/// <summary>All that is known of one demand. It comes from the store, so reaches further back than the lists.</summary>
 /// <param name="Booking">Is there while the demand is unfinished.</param>
-internal sealed record DemandDetails(DemandLine Line, Booking? Booking, Way? Working, Way? Backup, IReadOnlyList<Event> History)
+internal sealed record DemandDetails(
+    DemandLine Line,
+    Booking? Booking,
+    Way? Working,
+    Way? Backup,
+    IReadOnlyList<Event> History)
 {
     /// <summary>Null for a demand that was never answered.</summary>
     public static DemandDetails? Of(string id, EngineState state, IReadOnlyList<Event> history)

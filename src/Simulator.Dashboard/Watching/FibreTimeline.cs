@@ -8,11 +8,12 @@ internal enum ChannelUse
 }
 
 /// <summary>Neighbouring wavelengths that one demand holds on a fibre.</summary>
-internal sealed record Block(string Demand, ChannelUse Use, Window Window, int Lowest, int Count, bool IsNamed);
+/// <param name="IsNamed">If not, the wavelengths are yet to be chosen, and only their count means anything.</param>
+internal sealed record ChannelBlock(string Demand, ChannelUse Use, Window Window, int Lowest, int Count, bool IsNamed);
 
 /// <summary>One fibre's wavelengths against time.</summary>
 /// <param name="Omitted">The holds that start too late to be among those drawn.</param>
-internal sealed record FibreTimeline(IReadOnlyList<Block> Blocks, int Omitted)
+internal sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, int Omitted)
 {
     private const int MostHolds = 600;
 
@@ -21,23 +22,31 @@ internal sealed record FibreTimeline(IReadOnlyList<Block> Blocks, int Omitted)
     public static FibreTimeline Of(EngineState state, Link link, Window window)
     {
         var holds = state.Plan.UsesOf(link, window);
-        var (blocks, busyUntil) = (new List<Block>(), new Dictionary<int, Instant>());
-        foreach (var hold in holds.OrderBy(hold => hold.Wavelengths.IsEmpty).ThenBy(hold => hold.Window.Start).Take(MostHolds))
+        var namedFirst = holds.OrderBy(hold => hold.Wavelengths.IsEmpty).ThenBy(hold => hold.Window.Start);
+        var blocks = new List<ChannelBlock>();
+        var busyUntil = new Dictionary<int, Instant>();
+        foreach (var hold in namedFirst.Take(MostHolds))
         {
-            // With conversion, wavelengths are chosen at set-up. Until then a booking is drawn on the lowest that are free.
+            // With conversion, wavelengths are chosen at set-up. Until then a booking is drawn on the lowest free ones.
             var isNamed = !hold.Wavelengths.IsEmpty;
-            int[] rows = isNamed
-                ? [.. hold.Wavelengths.Order()]
-                : [.. Enumerable.Range(0, int.MaxValue)
-                    .Where(row => busyUntil.GetValueOrDefault(row, Instant.MinValue) <= hold.Window.Start).Take(hold.Width)];
+            int[] rows = [.. isNamed ? hold.Wavelengths.Order() : RowsFreeAt(hold.Window.Start).Take(hold.Width)];
             foreach (var row in rows)
-                busyUntil[row] = Instant.Max(hold.Window.End, busyUntil.GetValueOrDefault(row, Instant.MinValue));
+                busyUntil[row] = Instant.Max(hold.Window.End, BusyUntil(row));
 
-            var id = hold.Demand;
-            var use = hold.IsBackup ? ChannelUse.Backup : state.Bookings.GetValueOrDefault(id)?.Lit is null ? ChannelUse.Booked : ChannelUse.Lit;
-            blocks.AddRange(rows.Index().GroupBy(each => each.Item - each.Index, each => each.Item)
-                .Select(run => new Block(id, use, hold.Window, run.First(), run.Count(), isNamed)));
+            var use = hold.IsBackup ? ChannelUse.Backup : UseByWorking(state.Bookings.GetValueOrDefault(hold.Demand));
+            foreach (var run in RunsIn(rows))
+                blocks.Add(new ChannelBlock(hold.Demand, use, hold.Window, run.First(), run.Count(), isNamed));
         }
-        return new([.. blocks.OrderBy(block => block.Use)], Math.Max(0, holds.Count - MostHolds));
+        return new FibreTimeline([.. blocks.OrderBy(block => block.Use)], Math.Max(0, holds.Count - MostHolds));
+
+        Instant BusyUntil(int row) => busyUntil.GetValueOrDefault(row, Instant.MinValue);
+
+        IEnumerable<int> RowsFreeAt(Instant start) => Enumerable.Range(0, int.MaxValue).Where(row => BusyUntil(row) <= start);
     }
+
+    private static ChannelUse UseByWorking(Booking? booking) => booking?.Lit is null ? ChannelUse.Booked : ChannelUse.Lit;
+
+    /// <summary>In rising numbers, neighbours are those that exceed their place by the same amount.</summary>
+    private static IEnumerable<IEnumerable<int>> RunsIn(int[] rows) =>
+        rows.Index().GroupBy(each => each.Item - each.Index, each => each.Item);
 }

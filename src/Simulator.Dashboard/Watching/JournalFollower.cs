@@ -7,20 +7,25 @@ namespace Simulator.Dashboard;
 /// <summary>What the events up to <paramref name="Seq"/> tell, and the state does not keep.</summary>
 /// <param name="Recent">The latest events, newest first.</param>
 /// <param name="Notable">The same, without the routine ones.</param>
-/// <param name="Answers">The latest demands to be answered, by id. Unlike the rest it is not a copy, and may be ahead.</param>
+/// <param name="Answers">The latest demands to be answered, by id. It alone is no copy, and may be ahead.</param>
 internal sealed record JournalSummary(
-    long Seq, CostHistory Costs, ImmutableArray<StoredEvent> Recent, ImmutableArray<StoredEvent> Notable,
+    long Seq,
+    CostHistory Costs,
+    ImmutableArray<StoredEvent> Recent,
+    ImmutableArray<StoredEvent> Notable,
     IReadOnlyDictionary<string, DemandLine> Answers);
 
-/// <summary>Folds the journal into <see cref="JournalSummary"/>, in bounded memory. It parses only the events that it needs.</summary>
+/// <summary>Folds the journal into a summary, in bounded memory. It parses only the events that it needs.</summary>
 internal sealed class JournalFollower
 {
     public const int MostAnswers = 20_000;
-    private const int MostEventsBack = 250_000, FeedLength = 40;
+    private const int MostEventsBack = 250_000;
+    private const int FeedLength = 40;
 
     private readonly ConcurrentDictionary<string, DemandLine> answers = [];
     private readonly Queue<string> oldestFirst = [];
-    private readonly Queue<StoredEvent> recent = [], notable = [];
+    private readonly Queue<StoredEvent> recent = [];
+    private readonly Queue<StoredEvent> notable = [];
     private CostHistory costs = CostHistory.Empty;
     private long seq;
     private volatile JournalSummary summary;
@@ -33,7 +38,8 @@ internal sealed class JournalFollower
     /// <summary>Takes in the events up to a <c>seq</c>. One thread at a time may call it.</summary>
     public void CatchUp(Func<long, IEnumerable<StoredEvent>> eventsAfter, long through)
     {
-        foreach (var stored in eventsAfter(Math.Max(seq, through - MostEventsBack)).TakeWhile(each => each.Seq <= through))
+        var after = Math.Max(seq, through - MostEventsBack);
+        foreach (var stored in eventsAfter(after).TakeWhile(each => each.Seq <= through))
         {
             Take(stored);
             seq = stored.Seq;
@@ -41,8 +47,10 @@ internal sealed class JournalFollower
         summary = new(seq, costs, [.. recent.Reverse()], [.. notable.Reverse()], answers);
     }
 
-    private static bool IsRoutine(string type) =>
-        type is "demand.accepted" or "demand.rerouted" or "circuit.up" or "circuit.down" or "band.up" or "band.changed" or "band.down";
+    private static bool IsRoutine(string type) => type
+        is "demand.accepted" or "demand.rerouted"
+        or "circuit.up" or "circuit.down"
+        or "band.up" or "band.changed" or "band.down";
 
     private static void Keep(Queue<StoredEvent> feed, StoredEvent stored)
     {

@@ -1,9 +1,9 @@
 namespace Simulator.Dashboard;
 
-/// <summary>Gives every open page the latest view. It never waits for the writer, and costs nothing while no page is open.</summary>
+/// <summary>Gives open pages the latest view. It never waits for the writer, and with no page costs nothing.</summary>
 internal sealed class LiveViewSource(DaemonApi api)
 {
-    /// <summary>A long journal is read in the background, while the page shows all that the state alone can tell.</summary>
+    /// <summary>A long journal is read in the background, while the page shows what the state can tell.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(100);
 
     private readonly JournalFollower follower = new();

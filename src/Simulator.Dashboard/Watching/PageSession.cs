@@ -3,15 +3,17 @@ using Simulator.Storage;
 
 namespace Simulator.Dashboard;
 
-/// <summary>One open page: the view that it shows, and what its user has picked. Only the page's own dispatcher touches it.</summary>
+/// <summary>One open page: its view, and what its user has picked. Only the page's own dispatcher touches it.</summary>
 internal sealed class PageSession(LiveViewSource source, DaemonApi api)
 {
     private static readonly TimeSpan NoticeLasts = TimeSpan.FromSeconds(6);
 
     private LiveView? view;
     private Instant? ahead;
-    private (string? Id, Booking? Booking) filed;
     private (string Text, long Since)? notice;
+
+    /// <summary>The demand whose history was last read.</summary>
+    private string? detailsId;
 
     /// <summary>Is raised on every beat, and with <c>true</c> when the user waits to see the effect of an action.</summary>
     public event Action<bool>? Changed;
@@ -38,18 +40,26 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     /// <summary>The later instant at which the user looks, until the clock reaches it.</summary>
     public Instant? Ahead => ahead > Now ? ahead : null;
 
-    public string? Notice => notice is var (text, since) && Stopwatch.GetElapsedTime(since) < NoticeLasts ? text : null;
+    public string? Notice =>
+        notice is var (text, since) && Stopwatch.GetElapsedTime(since) < NoticeLasts ? text : null;
 
-    public static bool IsTrouble(Exception failure) => failure is NotServingException or BusyException or StoreException;
+    public static bool IsTrouble(Exception failure) =>
+        failure is NotServingException or BusyException or StoreException;
 
     public async Task Refresh(bool isAwaited = false)
     {
         try
         {
-            var (seen, clock) = (await source.Look(), api.Clock);
-            view = view?.State.Seq > seen.State.Seq ? view : seen;
-            (Now, Speed, Trouble) = (Instant.Max(view.State.Now, clock.Now), clock.Setting.IsSimulated ? clock.Speed : null, null);
-            File();
+            var seen = await source.Look();
+            var clock = api.Clock;
+
+            // Two refreshes may overtake each other, and the page must not go back.
+            if (view is null || view.State.Seq <= seen.State.Seq)
+                view = seen;
+            Now = Instant.Max(view.State.Now, clock.Now);
+            Speed = clock.Setting.IsSimulated ? clock.Speed : null;
+            Trouble = null;
+            UpdateDetails();
         }
         catch (Exception failure) when (IsTrouble(failure))
         {
@@ -61,7 +71,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     public void Select(Selection? selection)
     {
         Selection = selection;
-        File();
+        UpdateDetails();
         Changed?.Invoke(true);
     }
 
@@ -82,8 +92,11 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     {
         try
         {
-            var refusal = (await api.Submit([command])).Select(json => EventJson.Read(json)).OfType<CommandRefused>().FirstOrDefault();
-            await (refusal is null ? Refresh(isAwaited: true) : Announce(refusal.Message));
+            var answer = await api.Submit([command]);
+            if (answer.Select(json => EventJson.Read(json)).OfType<CommandRefused>().FirstOrDefault() is { } refusal)
+                await Announce(refusal.Message);
+            else
+                await Refresh(isAwaited: true);
         }
         catch (Exception failure) when (IsTrouble(failure))
         {
@@ -92,23 +105,37 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     }
 
     /// <summary>Reads the selected demand's history, unless it is a booking that has not changed.</summary>
-    private void File()
+    private void UpdateDetails()
     {
-        var id = view is not null && Selection is { IsSpan: false } ? Selection.Id : null;
-        var booking = id is null ? null : View.State.Bookings.GetValueOrDefault(id);
-        if (id == filed.Id && booking is not null && ReferenceEquals(booking, filed.Booking))
+        if (view is null || Selection?.DemandId is not { } id)
+        {
+            ForgetDetails();
+            return;
+        }
+
+        var state = view.State;
+        var booking = state.Bookings.GetValueOrDefault(id);
+        var isSameBooking = id == detailsId && ReferenceEquals(booking, Details?.Booking);
+        if (isSameBooking && booking is not null)
             return;
         try
         {
-            Event[] history = id is null ? []
-                : [.. api.HistoryOf(id).Where(each => each.Seq <= View.State.Seq).Select(each => EventJson.Read(each.Json))];
-            if (id != filed.Id || history.Length != Details?.History.Count || !ReferenceEquals(booking, filed.Booking))
-                Details = id is null ? null : DemandDetails.Of(id, View.State, history);
-            filed = (id, booking);
+            var stored = api.HistoryOf(id).Where(each => each.Seq <= state.Seq);
+            Event[] history = [.. stored.Select(each => EventJson.Read(each.Json))];
+            if (!isSameBooking || history.Length != Details?.History.Count)
+                Details = DemandDetails.Of(id, state, history);
+            detailsId = id;
         }
         catch (Exception failure) when (IsTrouble(failure))
         {
-            (Details, filed, Trouble) = (null, default, failure.Message);
+            ForgetDetails();
+            Trouble = failure.Message;
         }
+    }
+
+    private void ForgetDetails()
+    {
+        Details = null;
+        detailsId = null;
     }
 }

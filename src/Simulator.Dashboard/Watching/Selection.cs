@@ -3,6 +3,10 @@ namespace Simulator.Dashboard;
 /// <summary>The span or the demand that a page shows in detail.</summary>
 internal sealed record Selection(bool IsSpan, string Id)
 {
+    public string? SpanId => IsSpan ? Id : null;
+
+    public string? DemandId => IsSpan ? null : Id;
+
     /// <summary>The fragment of a URL that selects it.</summary>
     public string Address => $"#{(IsSpan ? "span" : "demand")}={Uri.EscapeDataString(Id)}";
 

@@ -1,10 +1,19 @@
+using Simulator.Reports;
+
 namespace Simulator.Studies;
+
+/// <summary>The share that one simulation blocked.</summary>
+internal sealed record BlockingPoint(Simulation Simulation, Estimate Blocking);
 
 /// <summary>The share blocked at some loads and lead times, as a table and as a plot.</summary>
 internal sealed record BlockingCurves(IReadOnlyList<BlockingPoint> Points)
 {
+    public static string DescribeLead(TimeSpan lead) =>
+        lead == TimeSpan.Zero ? "no notice" : Invariant($"{lead.TotalHours:0.###} h ahead");
+
     public void WriteCsv(Stream stream) => CsvOutput.Write(
-        stream, Points,
+        stream,
+        Points,
         ("erlangs", point => point.Simulation.Traffic.Erlangs),
         ("lead", point => Durations.Spell(point.Simulation.Traffic.Lead)),
         ("blocking", point => point.Blocking.Mean),
@@ -12,18 +21,17 @@ internal sealed record BlockingCurves(IReadOnlyList<BlockingPoint> Points)
         ("high", point => point.Blocking.High),
         ("requests", point => point.Simulation.Requests));
 
-    public void WritePlot(string title, Stream stream) => stream.Write(System.Text.Encoding.UTF8.GetBytes(ToChart(title).ToSvg()));
-
-    public Chart ToChart(string title) => new(title, "Offered load in erlangs", "Share blocked, with 95% intervals",
-    [
-        .. Points.GroupBy(point => point.Simulation.Traffic.Lead, point => (point.Simulation.Traffic.Erlangs, point.Blocking))
-            .Select((curve, index) => new Curve(DescribeLead(curve.Key), index, [.. curve])),
-    ])
+    /// <summary>Writes SVG, with a curve for each lead time.</summary>
+    public void WritePlot(string title, Stream stream)
     {
-        IsLogarithmic = true,
-    };
-
-    public static string DescribeLead(TimeSpan lead) => lead == TimeSpan.Zero ? "no notice" : Invariant($"{lead.TotalHours:0.###} h ahead");
+        var byLead = Points.GroupBy(
+            point => point.Simulation.Traffic.Lead,
+            point => point.Blocking.PlottedAt(point.Simulation.Traffic.Erlangs));
+        var curves = byLead.Select((points, colour) => new Curve(DescribeLead(points.Key), colour, [.. points]));
+        var chart = new CurveChart(title, "Offered load in erlangs", "Share blocked, with 95% intervals", [.. curves])
+        {
+            IsLogarithmic = true,
+        };
+        chart.WriteSvg(stream);
+    }
 }
-
-internal sealed record BlockingPoint(Simulation Simulation, Estimate Blocking);

@@ -9,24 +9,29 @@ internal sealed class EngineAdmitter : IAdmitter
     private readonly BookingEngine engine;
     private readonly bool duplex;
     private EngineState state;
-    private long asked;
+    private long requestCount;
 
     public EngineAdmitter(Network network, PlanningOptions options, bool duplex)
     {
-        (engine, this.duplex) = (new BookingEngine(network, options, new EngineSettings()), duplex);
+        this.duplex = duplex;
+        engine = new BookingEngine(network, options, new EngineSettings());
         state = engine.Start(DemandRecipe.UsualStart);
     }
 
     public bool Admit(in Request request)
     {
-        var (nodes, before) = (state.Network.Nodes, state.Ledger.Accepted);
-        var submit = new SubmitDemand(Invariant($"{++asked}"), nodes[request.Source].Id, nodes[request.Destination].Id)
+        requestCount++;
+        var source = state.Network.Nodes[request.Source].Id;
+        var destination = state.Network.Nodes[request.Destination].Id;
+        var submit = new SubmitDemand(Invariant($"{requestCount}"), source, destination)
         {
             SetUp = request.SetUp,
             TearDown = request.TearDown,
             Duplex = duplex,
         };
+
+        var acceptedBefore = state.Ledger.Accepted;
         state = engine.Handle(state, submit, request.At).Last().State;
-        return state.Ledger.Accepted > before;
+        return state.Ledger.Accepted > acceptedBefore;
     }
 }

@@ -3,90 +3,108 @@ using System.Numerics;
 namespace Simulator.Studies;
 
 /// <summary>
-/// The engine's <c>first-fit</c> for single lightpaths that arrive in the order of their set-ups. Whatever is free at a set-up then
-/// stays free, so the present is all the state: no calendar, no events. <see cref="EngineAdmitter"/> is its plain twin.
+/// The engine's <c>first-fit</c> for single lightpaths that arrive in the order of their set-ups.
+/// Whatever is free at a set-up then stays free, so the present is all the state: no calendar, no events.
+/// <see cref="EngineAdmitter"/> is its plain twin.
 /// </summary>
 internal sealed class FastFirstFit : IAdmitter
 {
     private const int None = -1;
+    private const int WordBits = 64;
 
     private readonly FibreRoutes routes;
     private readonly bool converts;
-    private readonly int words;
+    private readonly int wordsPerLink;
 
-    /// <summary>A row of <see cref="words"/> for each link, with a bit for each free wavelength.</summary>
-    private readonly ulong[] free;
+    /// <summary>A row of <see cref="wordsPerLink"/> for each link, with a bit for each free wavelength.</summary>
+    private readonly ulong[] freeBits;
 
-    /// <summary>With conversion, how many wavelengths each link has left.</summary>
-    private readonly int[] left;
+    /// <summary>How many wavelengths each link has left, which is all that matters with conversion.</summary>
+    private readonly int[] freeCounts;
 
-    private readonly PriorityQueue<(int[] Links, int Wavelength), long> tearDowns = new();
+    /// <summary>What is lit, by the millisecond of its tear-down.</summary>
+    private readonly PriorityQueue<Lightpath, long> lit = new();
 
     public FastFirstFit(Network network, PlanningOptions options, FibreRoutes routes)
     {
-        (this.routes, converts) = (routes, options.Conversion == Conversion.Full);
-        left = [.. Enumerable.Range(0, network.LinkCount).Select(link => network.Capacity(new Link(link)))];
-        words = (left.DefaultIfEmpty().Max() + 63) / 64;
-        free = [.. left.SelectMany(count => Enumerable.Range(0, words).Select(word => LowBits(count - 64 * word)))];
-
-        static ulong LowBits(int count) => count >= 64 ? ulong.MaxValue : (1UL << Math.Max(0, count)) - 1;
+        this.routes = routes;
+        converts = options.Conversion == Conversion.Full;
+        freeCounts = [.. Enumerable.Range(0, network.LinkCount).Select(link => network.Capacity(new Link(link)))];
+        wordsPerLink = (freeCounts.DefaultIfEmpty().Max() + WordBits - 1) / WordBits;
+        freeBits =
+        [
+            .. from count in freeCounts
+               from word in Enumerable.Range(0, wordsPerLink)
+               select LowBits(count - WordBits * word),
+        ];
     }
 
     /// <summary>Whether the decisions would be the engine's.</summary>
     public static bool Suits(Network network, PlanningOptions options, Traffic traffic) =>
-        options is { Algorithm: "first-fit", Protection: Protection.None } && traffic.IsInOrder && !network.HasCoarseSwitches
-        && !options.Grooms(network) && network.Spans.All(span => (span.Wavelengths ?? network.Wavelengths) is not null);
+        options is { Algorithm: "first-fit", Protection: Protection.None }
+        && traffic.IsInOrder
+        && !network.HasCoarseSwitches
+        && !options.Grooms(network)
+        && network.Spans.All(span => (span.Wavelengths ?? network.Wavelengths) is not null);
 
     public bool Admit(in Request request)
     {
-        while (tearDowns.TryPeek(out var held, out var end) && end <= request.SetUp.Milliseconds)
+        while (lit.TryPeek(out var ended, out var tearDown) && tearDown <= request.SetUp.Milliseconds)
         {
-            tearDowns.Dequeue();
-            Flip(held.Links, held.Wavelength, +1);
+            lit.Dequeue();
+            Toggle(ended, change: +1);
         }
 
         foreach (var links in routes.Between(request.Source, request.Destination))
         {
-            var wavelength = converts ? AnyLeft(links) : LowestFree(links);
+            var wavelength = converts ? AnyFree(links) : LowestFree(links);
             if (wavelength == None)
                 continue;
-            Flip(links, wavelength, -1);
-            tearDowns.Enqueue((links, wavelength), request.TearDown.Milliseconds);
+            var lightpath = new Lightpath(links, wavelength);
+            Toggle(lightpath, change: -1);
+            lit.Enqueue(lightpath, request.TearDown.Milliseconds);
             return true;
         }
         return false;
     }
 
+    private static ulong LowBits(int count) => count >= WordBits ? ulong.MaxValue : (1UL << Math.Max(0, count)) - 1;
+
     private int LowestFree(int[] links)
     {
-        for (var word = 0; word < words; word++)
+        for (var word = 0; word < wordsPerLink; word++)
         {
             var common = ulong.MaxValue;
             foreach (var link in links)
-                common &= free[link * words + word];
+                common &= freeBits[link * wordsPerLink + word];
             if (common != 0)
-                return 64 * word + BitOperations.TrailingZeroCount(common);
+                return WordBits * word + BitOperations.TrailingZeroCount(common);
         }
         return None;
     }
 
-    private int AnyLeft(int[] links)
+    /// <summary>With conversion the wavelength's number does not matter, so it is 0 if every link has room.</summary>
+    private int AnyFree(int[] links)
     {
         foreach (var link in links)
         {
-            if (left[link] == 0)
+            if (freeCounts[link] == 0)
                 return None;
         }
         return 0;
     }
 
-    /// <summary>Takes or returns a channel on each link. Both books are kept, and each mode reads its own.</summary>
-    private void Flip(int[] links, int wavelength, int change)
+    /// <summary>Takes or returns a channel on each link. Bits and counts are both kept, which saves a branch.</summary>
+    private void Toggle(Lightpath lightpath, int change)
     {
-        foreach (var link in links)
+        var word = lightpath.Wavelength / WordBits;
+        var bit = 1UL << (lightpath.Wavelength % WordBits);
+        foreach (var link in lightpath.Links)
         {
-            free[link * words + (wavelength >> 6)] ^= 1UL << wavelength;
-            left[link] += change;
+            freeBits[link * wordsPerLink + word] ^= bit;
+            freeCounts[link] += change;
         }
     }
+
+    private readonly record struct Lightpath(int[] Links, int Wavelength);
 }

@@ -3,26 +3,36 @@ using Simulator.Planning.Paths;
 namespace Simulator.Studies;
 
 /// <summary>
-/// Each pair's candidate routes as link numbers, found when first needed. Where all is duplex, one link stands for both of a span.
+/// Each pair's candidate routes as link numbers, found when first needed.
+/// Where all is duplex, one link stands for both of a span.
 /// </summary>
 internal sealed class FibreRoutes
 {
     private const int MostPairsKept = 2_000_000;
 
-    private readonly int nodes;
-    private readonly Memo<int, int[][]> known;
+    private readonly Network network;
+    private readonly RouteFinder finder;
+    private readonly bool duplex;
+    private readonly int nodeCount;
+    private readonly Memo<int, int[][]> byPair;
 
     public FibreRoutes(Network network, PlanningOptions options, bool duplex)
     {
-        var finder = new RouteFinder(network, options);
-        nodes = network.Nodes.Length;
-        known = new(MostPairsKept, pair =>
-        [
-            .. finder.OptionsFor(
-                new Demand("", network.Nodes[pair / nodes].Id, network.Nodes[pair % nodes].Id, 1, Window.Always), Outages.None)
-                .Select(option => option.Working.Links.Select(link => (duplex ? Link.Forward(link.SpanNumber) : link).Index).ToArray()),
-        ]);
+        this.network = network;
+        this.duplex = duplex;
+        finder = new RouteFinder(network, options);
+        nodeCount = network.Nodes.Length;
+        byPair = new(MostPairsKept, pair => Find(pair / nodeCount, pair % nodeCount));
     }
 
-    public int[][] Between(int source, int destination) => known[source * nodes + destination];
+    public int[][] Between(int source, int destination) => byPair[source * nodeCount + destination];
+
+    private int[][] Find(int source, int destination)
+    {
+        var demand = new Demand("", network.Nodes[source].Id, network.Nodes[destination].Id, 1, Window.Always);
+        var candidates = finder.OptionsFor(demand, Outages.None);
+        return [.. candidates.Select(candidate => candidate.Working.Links.Select(NumberOf).ToArray())];
+    }
+
+    private int NumberOf(Link link) => duplex ? Link.Forward(link.SpanNumber).Index : link.Index;
 }

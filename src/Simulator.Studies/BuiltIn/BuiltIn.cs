@@ -1,6 +1,6 @@
 namespace Simulator.Studies;
 
-/// <summary>The networks and the studies inside the program. They are ordinary files, read as a user's are.</summary>
+/// <summary>The networks and the studies inside the program: ordinary files, read as a user's are.</summary>
 internal sealed class BuiltIn(string folder)
 {
     public static BuiltIn Networks { get; } = new("networks/");
@@ -20,9 +20,12 @@ internal sealed class BuiltIn(string folder)
     public static Network ReadNetwork(string name, ReadOptions? options = null, string within = "")
     {
         var path = Path.Combine(within, name);
-        return !File.Exists(path) && Networks.Open(name) is { } stream ? NetworkFile.Read(stream, name) : NetworkFile.Read(path, options);
+        if (!File.Exists(path) && Networks.Open(name) is { } builtIn)
+            return NetworkFile.Read(builtIn, name);
+        return NetworkFile.Read(path, options);
     }
 
     /// <summary>Null if nothing has that name.</summary>
-    public Stream? Open(string name) => All.Contains(name) ? typeof(BuiltIn).Assembly.GetManifestResourceStream(folder + name) : null;
+    public Stream? Open(string name) =>
+        All.Contains(name) ? typeof(BuiltIn).Assembly.GetManifestResourceStream(folder + name) : null;
 }

@@ -6,35 +6,69 @@ internal sealed class StudyFile
     private const int MostRuns = 100_000;
 
     private readonly Findings findings;
-    private readonly IRunSpecReader jobs;
+    private readonly IRunSpecReader specs;
     private readonly bool isQuick;
-    private readonly HashSet<string> names = [];
+    private readonly HashSet<string> experimentNames = [];
+    private readonly RunCheck check = new();
 
-    /// <summary>A parameter or a recipe serves many runs, and is judged once.</summary>
+    /// <summary>A parameter serves many runs, and is judged once.</summary>
     private readonly Dictionary<(RunKind, Parameter), bool> soundParameters = [];
-    private readonly HashSet<(string Network, DemandRecipe Recipe, long Seed)> drawn = [];
 
-    private StudyFile(Findings findings, IRunSpecReader jobs, bool isQuick) =>
-        (this.findings, this.jobs, this.isQuick) = (findings, jobs, isQuick);
+    private StudyFile(Findings findings, IRunSpecReader specs, bool isQuick)
+    {
+        this.findings = findings;
+        this.specs = specs;
+        this.isQuick = isQuick;
+    }
 
     /// <exception cref="InputException">With the first twenty faults.</exception>
-    public static Study Read(Source source, IRunSpecReader jobs, bool isQuick)
+    public static Study Read(Source source, IRunSpecReader specs, bool isQuick)
     {
-        var (root, file) = (JsonTree.Read(source), new StudyFile(source.Findings, jobs, isQuick));
+        var root = JsonTree.Read(source);
         root.Allow("title", "text", "with", "experiments");
-        var common = Parameters(root["with"].Members());
-        Experiment[] experiments = [.. root.Required("experiments").Items().Select(each => file.ReadExperiment(each, common))];
-        var study = new Study(source.Stem, root["title"]?.AsText() ?? source.Stem, root["text"].Prose(), isQuick, experiments);
+        var common = ReadParameters(root["with"].Members());
+
+        var file = new StudyFile(source.Findings, specs, isQuick);
+        var experiments = new List<Experiment>();
+        foreach (var element in root.Required("experiments").Items())
+            experiments.Add(file.ReadExperiment(element, common));
+
+        var title = root["title"]?.AsText() ?? source.Stem;
+        var study = new Study(source.Stem, title, root["text"].Prose(), isQuick, experiments);
         source.Findings.Conclude();
         return study;
     }
 
-    private static Parameter[] Parameters(IEnumerable<Element> fields) =>
-    [
-        .. fields.SelectMany(field => field.Name == "set"
-            ? field.Members().Select(setting => new Parameter("set", $"{setting.Name}={setting.AsText()}", setting.Line))
-            : [new Parameter(field.Name, field.AsText(), field.Line)]),
-    ];
+    private static List<Parameter> ReadParameters(IEnumerable<Element> fields)
+    {
+        var parameters = new List<Parameter>();
+        foreach (var field in fields)
+        {
+            if (field.Name != "set")
+            {
+                parameters.Add(new Parameter(field.Name, field.AsText(), field.Line));
+                continue;
+            }
+            foreach (var setting in field.Members())
+                parameters.Add(new Parameter("set", $"{setting.Name}={setting.AsText()}", setting.Line));
+        }
+        return parameters;
+    }
+
+    /// <param name="quick">The experiment's quick size, if that is the one to run.</param>
+    private static List<Factor> ReadFactors(Element experiment, Element? quick)
+    {
+        // A table's rows are named by a factor or by one of these.
+        HashSet<string> taken = [Measures.Node.ToUpperInvariant(), Measures.Iteration.ToUpperInvariant()];
+        var factors = new List<Factor>();
+        foreach (var field in experiment["vary"].Members())
+            factors.Add(ReadFactor(quick?["vary"]?[field.Name] ?? field, taken));
+
+        // The quick size is checked even when it is not run.
+        foreach (var field in experiment["quick"]?["vary"].Members() ?? [])
+            field.NamedOneOf(factors.Select(factor => factor.Name), "factor");
+        return factors;
+    }
 
     private static Factor ReadFactor(Element field, HashSet<string> taken)
     {
@@ -42,108 +76,105 @@ internal sealed class StudyFile
         foreach (var item in field.Items())
         {
             var label = item.Value ?? item.Text("name");
-            var caption = field.Name is "algorithm" or "network" ? label : $"{field.Name} {label}";
             if (levels.Exists(level => level.Label == label))
                 item.Fault($"the level '{label}' stands twice");
-            else if (item.Value is null)
-                levels.Add(new Level(label, label, Parameters(item.Members().Where(parameter => !parameter.Is("name")))));
             else
-                levels.Add(new Level(label, caption, [new(field.Name, label, item.Line)]));
+                levels.Add(ReadLevel(field.Name, label, item));
         }
-        return new Factor(field.Claim(field.Name, taken), levels);
+        return new Factor(field.ReserveName(field.Name, taken), levels);
     }
 
-    private static long[] Seeds(Element? seeds) => seeds switch
+    private static Level ReadLevel(string factor, string label, Element item)
+    {
+        if (item.Value is null)
+            return new Level(label, label, ReadParameters(item.Members().Where(field => !field.Is("name"))));
+        var caption = factor is "algorithm" or "network" ? label : $"{factor} {label}";
+        return new Level(label, caption, [new Parameter(factor, label, item.Line)]);
+    }
+
+    private static long[] ReadSeeds(Element? seeds) => seeds switch
     {
         null => [1],
         { IsList: true } => [.. seeds.Items().Select(seed => seed.AsLong()).Distinct()],
         _ => [.. Enumerable.Range(1, seeds.AsInteger(1, MostRuns)).Select(seed => (long)seed)],
     };
 
-    private Experiment ReadExperiment(Element element, Parameter[] common)
+    private Experiment ReadExperiment(Element element, List<Parameter> common)
     {
         element.Allow("name", "title", "text", "run", "with", "vary", "seeds", "quick", "show");
         element["quick"].Allow("with", "vary", "seeds");
         var quick = isQuick ? element["quick"] : null;
-        var name = element.Required("name") is { } given ? given.Claim(given.AsText(), names) : "";
 
-        HashSet<string> taken = [Measures.Node.ToUpperInvariant(), Measures.Iteration.ToUpperInvariant()];
-        Factor[] factors = [.. element["vary"].Members().Select(field => ReadFactor(quick?["vary"]?[field.Name] ?? field, taken))];
-        foreach (var field in element["quick"]?["vary"].Members() ?? [])
-            field.OneOf(field.Name, factors.Select(factor => factor.Name), "factor");
+        var name = element.ReserveOwnName(experimentNames);
+        var factors = ReadFactors(element, quick);
+        var title = element["title"]?.AsText() ?? name;
+        var text = element["text"].Prose();
+        var kind = element["run"]?.As<RunKind>() ?? RunKind.Plan;
+        var experiment = new Experiment(name, title, text, kind, factors);
+        experiment = experiment with { Views = new ViewReader(experiment, isQuick).ReadAll(element["show"]) };
 
-        var experiment = new Experiment(
-            name, element["title"]?.AsText() ?? name, element["text"].Prose(), element["run"]?.As<RunKind>() ?? default, factors);
-        var views = new ViewFields(experiment, isQuick).ReadAll(element["show"]);
-        Parameter[] parameters = [.. common, .. Parameters(element["with"].Members()), .. Parameters(quick?["with"].Members() ?? [])];
-        var follows = views.Any(view => view is Comparison { Rows: Measures.Iteration });
-        var seeds = Seeds(quick?["seeds"] ?? element["seeds"]);
-        return experiment with { Views = views, Runs = Runs(element, experiment, parameters, seeds, follows) };
+        Parameter[] shared =
+        [
+            .. common,
+            .. ReadParameters(element["with"].Members()),
+            .. ReadParameters(quick?["with"].Members() ?? []),
+        ];
+        var seeds = ReadSeeds(quick?["seeds"] ?? element["seeds"]);
+        return experiment with { Runs = ListRuns(experiment, shared, seeds, element.Line) };
     }
 
-    private List<Run> Runs(Element element, Experiment experiment, Parameter[] shared, long[] seeds, bool followsSearch)
+    private List<Run> ListRuns(Experiment experiment, Parameter[] shared, long[] seeds, int line)
     {
-        var (runs, causes) = (new List<Run>(), new HashSet<string>());
-        if (experiment.Factors.Aggregate((double)seeds.Length, (count, factor) => count * factor.Levels.Count) > MostRuns)
-            throw findings.Fatal(element.Line, Invariant($"the experiment '{experiment.Name}' has more than {MostRuns:N0} runs"));
+        var count = experiment.Factors.Aggregate((double)seeds.Length, (soFar, factor) => soFar * factor.Levels.Count);
+        if (count > MostRuns)
+            throw findings.Fatal(line, Invariant($"the experiment '{experiment.Name}' has more than {MostRuns:N0} runs"));
 
+        var runs = new List<Run>();
+        var reportedCauses = new HashSet<string>();
         foreach (var levels in Factor.Combinations(experiment.Factors))
         {
             Parameter[] parameters = [.. shared, .. levels.SelectMany(level => level.Parameters)];
-            if (parameters.Count(parameter => IsSound(experiment.Kind, parameter)) < parameters.Length)
+            if (!JudgeEach(experiment.Kind, parameters))
                 continue;
             try
             {
-                var latest = parameters.GroupBy(parameter => parameter.Key, (_, same) => same.Last());
-                var job = jobs.Read(experiment.Kind, latest) with { FollowsSearch = followsSearch };
-                Check(job, seeds);
-                runs.AddRange(seeds.Select(seed => new Run(experiment.Name, levels, seed, job)));
+                var spec = SpecOf(experiment, parameters);
+                check.Check(spec, seeds);
+                runs.AddRange(seeds.Select(seed => new Run(experiment.Name, levels, seed, spec)));
             }
             catch (Exception fault) when (fault is PlanningException or InputException)
             {
                 var where = string.Join(", ", [$"in '{experiment.Name}'", .. levels.Select(level => level.Caption)]);
-                if (causes.Add(fault.Message))
-                    findings.Fault(element.Line, null, null, $"{where}: {fault.Message.ReplaceLineEndings(" ")}");
+                if (reportedCauses.Add(fault.Message))
+                    findings.Fault(line, null, null, $"{where}: {fault.Message.ReplaceLineEndings(" ")}");
             }
         }
         return runs;
     }
 
-    private bool IsSound(RunKind kind, Parameter parameter)
+    private RunSpec SpecOf(Experiment experiment, Parameter[] parameters)
     {
-        if (soundParameters.TryGetValue((kind, parameter), out var isSound))
-            return isSound;
-        var fault = jobs.FaultOf(kind, parameter);
-        if (fault is not null)
-            findings.Fault(parameter.Line, null, null, fault);
-        return soundParameters[(kind, parameter)] = fault is null;
+        var latest = parameters.GroupBy(parameter => parameter.Key, (_, same) => same.Last());
+        var followsSearch = experiment.Views.Any(view => view is Comparison { Rows: Measures.Iteration });
+        return specs.Read(experiment.Kind, latest) with { FollowsSearch = followsSearch };
     }
 
-    /// <summary>Takes a job as far as the start of its search.</summary>
-    private void Check(RunSpec job, long[] seeds)
+    /// <summary>Reports each parameter that is wrong taken alone. Returns whether all are sound.</summary>
+    private bool JudgeEach(RunKind kind, Parameter[] parameters)
     {
-        var network = job.ReadNetwork();
-        if (job.Kind == RunKind.Plan)
-            Planner.Resolve(network, job.Options);
-        else
-            Planner.ResolveLive(network, job.Options);
-        if (job.Traffic is { } traffic)
-            _ = new Simulation(network, job.Options, traffic);
-        if (job is { Kind: RunKind.Replay, Recipe.Shape: TimeShape.Static })
-            throw new PlanningException("A static set has no times, and is for 'plan' alone.");
-        foreach (var seed in seeds.Where(seed => job.Recipe is not null && drawn.Add((job.NetworkText, job.Recipe, seed))))
-            job.Recipe!.Draw(network, seed);
-        if (job.DemandsText is null)
-            return;
-
-        var rows = job.ReadDemands(network);
-        foreach (var demand in rows.Select(row => row.Demand))
+        var areSound = true;
+        foreach (var parameter in parameters)
         {
-            if (DemandRules.Refuse(network, demand) is { } refusal)
-                throw new PlanningException($"Demand '{demand.Id}' does not suit the network. {refusal.Message}");
+            if (!soundParameters.TryGetValue((kind, parameter), out var isSound))
+            {
+                var fault = specs.FaultOf(kind, parameter);
+                if (fault is not null)
+                    findings.Fault(parameter.Line, null, null, fault);
+                isSound = fault is null;
+                soundParameters[(kind, parameter)] = isSound;
+            }
+            areSound &= isSound;
         }
-        Planner.Check(job.Options.Apply(network), [.. rows.Select(row => row.Demand)], job.Options);
-        if (job.Kind == RunKind.Replay)
-            job.OpenFeed(rows);
+        return areSound;
     }
 }

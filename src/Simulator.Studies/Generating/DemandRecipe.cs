@@ -13,23 +13,7 @@ internal enum TimeShape
     Static,
 }
 
-/// <summary>
-/// How many lightpaths each demand has: a uniform draw, or where both ends are equal, as near to that as whole numbers allow.
-/// </summary>
-internal sealed record Sizes(double Least, double Most)
-{
-    public int[] Draw(int count, ref Dice dice)
-    {
-        var sizes = new int[count];
-        for (var index = 0; index < count; index++)
-            sizes[index] = Least < Most ? (int)Least + dice.Next((int)(Most - Least) + 1) : (int)(Total(index + 1) - Total(index));
-        return sizes;
-    }
-
-    private long Total(int count) => (long)Math.Floor(count * Least + 0.5);
-}
-
-/// <summary>What kind of demand set to draw. With a network and a seed it gives the same set on every machine.</summary>
+/// <summary>What kind of demands to draw. With a network and a seed it gives the same set on every machine.</summary>
 internal sealed record DemandRecipe
 {
     public const int MostDemands = 1_000_000;
@@ -61,53 +45,63 @@ internal sealed record DemandRecipe
     /// </summary>
     public TimeSpan? Resolution { get; init; }
 
-    /// <summary>Ends, sizes and times have dice of their own, so sets that differ only in one of these agree in the others.</summary>
+    /// <summary>Ends, sizes and times have dice of their own, so sets that differ in one agree in the others.</summary>
     /// <exception cref="PlanningException">No such set can be drawn on this network.</exception>
     public Demand[] Draw(Network network, long seed)
     {
-        var (forEnds, forSizes, forTimes) = (Dice.From(seed, 1), Dice.From(seed, 2), Dice.From(seed, 3));
-        var ends = NodePairs.Draw(network, Pairs, Count, ref forEnds);
-        var sizes = Lightpaths.Draw(Count, ref forSizes);
-        var windows = Windows(sizes, ref forTimes);
-        return
-        [
-            .. ends.Select((pair, index) =>
-                new Demand(Invariant($"d{index + 1}"), network.Nodes[pair.Source].Id, network.Nodes[pair.Destination].Id, sizes[index],
-                    windows[index])),
-        ];
+        var endDice = Dice.From(seed, Draws.Ends);
+        var sizeDice = Dice.From(seed, Draws.Sizes);
+        var timeDice = Dice.From(seed, Draws.Times);
+        var ends = NodePairs.Draw(network, Pairs, Count, ref endDice);
+        var sizes = Lightpaths.Draw(Count, ref sizeDice);
+        var windows = DrawWindows(sizes, ref timeDice);
+
+        var demands = new Demand[Count];
+        for (var index = 0; index < Count; index++)
+        {
+            var source = network.Nodes[ends[index].Source].Id;
+            var destination = network.Nodes[ends[index].Destination].Id;
+            demands[index] = new Demand(Invariant($"d{index + 1}"), source, destination, sizes[index], windows[index]);
+        }
+        return demands;
     }
 
-    private Window[] Windows(int[] sizes, ref Dice dice)
+    private Window[] DrawWindows(int[] sizes, ref Dice dice)
     {
-        if (Conflict() is { } conflict)
-            throw new PlanningException(conflict);
+        CheckTimeOptions();
         if (Shape == TimeShape.Static)
-            return [.. sizes.Select(_ => Window.Always)];
+            return [.. Enumerable.Repeat(Window.Always, Count)];
         if (Shape == TimeShape.Week)
-            return OfficeHours.Draw(new TimeGrid(Start, TimeSpan.FromDays(7), Resolution ?? TimeSpan.FromMinutes(5)), Count, ref dice);
+        {
+            var week = new TimeGrid(Start, TimeSpan.FromDays(7), Resolution ?? TimeSpan.FromMinutes(5));
+            return OfficeHours.Draw(week, Count, ref dice);
+        }
 
-        var grid = new TimeGrid(Start, Period ?? TimeSpan.FromDays(1), Resolution ?? TimeSpan.FromSeconds(1));
+        var day = new TimeGrid(Start, Period ?? TimeSpan.FromDays(1), Resolution ?? TimeSpan.FromSeconds(1));
         if (Correlation is { } correlation)
         {
-            return new GrowingWindows(grid, Count, ref dice)
-                .Reach("--correlation", correlation, each => Simultaneity.Correlation(each, sizes));
+            var growing = new GrowingWindows(day, Count, ref dice);
+            return growing.Reach("--correlation", correlation, each => Simultaneity.Correlation(each, sizes));
         }
         if (Overlap is { } overlap)
-            return new GrowingWindows(grid, Count, ref dice).Reach("--overlap", overlap, Simultaneity.Overlap);
+            return new GrowingWindows(day, Count, ref dice).Reach("--overlap", overlap, Simultaneity.Overlap);
 
         var windows = new Window[Count];
         for (var index = 0; index < Count; index++)
-            windows[index] = grid.Draw(ref dice);
+            windows[index] = day.DrawWindow(ref dice);
         return windows;
     }
 
-    private string? Conflict() => this switch
+    private void CheckTimeOptions()
     {
-        { Correlation: not null, Overlap: not null } => "--correlation and --overlap are two measures of one thing: give one of them.",
-        { Shape: not TimeShape.Day } when (Correlation ?? Overlap) is not null || Period is not null =>
-            $"--correlation, --overlap and --period need --shape day: a {Shape.Name()} set has times of its own.",
-        { Shape: TimeShape.Static } when Resolution is not null || Start != UsualStart =>
-            "A static set has no times, so it takes no --start or --resolution.",
-        _ => null,
-    };
+        if (Correlation is not null && Overlap is not null)
+            throw new PlanningException("--correlation and --overlap are two measures of one thing: give one of them.");
+        if (Shape != TimeShape.Day && (Correlation is not null || Overlap is not null || Period is not null))
+        {
+            throw new PlanningException(
+                $"--correlation, --overlap and --period need --shape day: a {Shape.Name()} set has times of its own.");
+        }
+        if (Shape == TimeShape.Static && (Resolution is not null || Start != UsualStart))
+            throw new PlanningException("A static set has no times, so it takes no --start or --resolution.");
+    }
 }

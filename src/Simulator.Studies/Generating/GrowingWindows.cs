@@ -1,76 +1,102 @@
 namespace Simulator.Studies;
 
 /// <summary>
-/// Random windows with one dial. At 0 they lie one after another; at 1 each has grown a random part of the way to each end of the period;
-/// at 2 each fills the period. Turning the dial takes any measure of simultaneity through its whole range.
+/// Random windows that grow with one number. At a growth of 0 they lie one after another. At 1 each has come a random
+/// part of the way to each end of the period, and at 2 each fills it. On the way, any measure of simultaneity goes
+/// through its whole range.
 /// </summary>
 internal sealed class GrowingWindows
 {
-    /// <summary>A few demands can only take a measure in steps, and a target between two is met if one is this near.</summary>
+    private const double FullGrowth = 2;
+
+    /// <summary>A few demands take a measure in steps. A target between two is met if one is this near.</summary>
     private const double Tolerance = 0.02;
 
-    private const double NearEnough = 1e-5, Full = 2;
+    // The bisection ends when the measure is this near the target, or when it has found a step in the measure.
+    private const double NearEnough = 1e-5;
+    private const double FinestGrowth = 1e-14;
 
     private readonly TimeGrid grid;
-    private readonly Core[] cores;
+    private readonly InitialWindow[] initial;
 
     public GrowingWindows(TimeGrid grid, int count, ref Dice dice)
     {
-        (this.grid, cores) = (grid, new Core[count]);
-        var starts = Starts(grid.Ticks, count, ref dice);
+        this.grid = grid;
+        initial = new InitialWindow[count];
+        var starts = DrawStarts(grid.Ticks, count, ref dice);
         for (var index = 0; index < count; index++)
         {
-            var room = (index + 1 < count ? starts[index + 1] : grid.Ticks) - starts[index];
-            cores[index] =
-                new Core(starts[index], starts[index] + 1 + (long)(dice.NextDouble() * room), dice.NextDouble(), dice.NextDouble());
+            var start = starts[index];
+            var nextStart = index + 1 < count ? starts[index + 1] : grid.Ticks;
+            var end = start + 1 + dice.Below(nextStart - start);
+            initial[index] = new InitialWindow(start, end, StartPace: dice.NextDouble(), EndPace: dice.NextDouble());
         }
-        dice.Shuffle(cores.AsSpan());
+        dice.Shuffle(initial.AsSpan());
     }
 
     /// <summary>The windows at which the measure is nearest to the target.</summary>
     /// <exception cref="PlanningException">None is near, with the values that can be reached.</exception>
     public Window[] Reach(string flag, double target, Func<Window[], double> measure)
     {
-        var (below, above) = (Try(0), Try(Full));
-        var demands = Words.Count(cores.Length, "demand");
-        if (!(target >= below.Value && target <= above.Value))
+        var below = Measure(0);
+        var above = Measure(FullGrowth);
+        if (!(below.Value <= target && target <= above.Value))
+            throw Unreachable(flag, target, DescribeRange(below.Value, above.Value, target));
+
+        while (above.Growth - below.Growth > FinestGrowth && Miss(below) > NearEnough && Miss(above) > NearEnough)
         {
-            var advice = below.Value > 0 && target < below.Value ? " A longer --period or a finer --resolution lowers that." : "";
-            var (least, most) = (Math.Ceiling(below.Value * 1e4) / 1e4, Math.Floor(above.Value * 1e4) / 1e4);
-            throw new PlanningException(
-                Invariant($"{flag} {target} cannot be reached: for {demands} it runs from {least} to {most}.{advice}"));
+            var middle = Measure((below.Growth + above.Growth) / 2);
+            if (middle.Value < target)
+                below = middle;
+            else
+                above = middle;
         }
 
-        while (above.Dial - below.Dial > 1e-14 && Math.Min(target - below.Value, above.Value - target) > NearEnough)
-        {
-            var middle = Try((below.Dial + above.Dial) / 2);
-            (below, above) = middle.Value < target ? (middle, above) : (below, middle);
-        }
-        var nearest = target - below.Value <= above.Value - target ? below : above;
-        return Math.Abs(nearest.Value - target) <= Tolerance
-            ? At(nearest.Dial)
-            : throw new PlanningException(Invariant(
-                $"{flag} {target} cannot be reached: for {demands} the nearest are {below.Value:0.####} and {above.Value:0.####}."));
+        var nearest = Miss(below) <= Miss(above) ? below : above;
+        if (Miss(nearest) > Tolerance)
+            throw Unreachable(flag, target, Invariant($"the nearest are {below.Value:0.####} and {above.Value:0.####}."));
+        return WindowsAt(nearest.Growth);
 
-        (double Dial, double Value) Try(double dial) => (dial, measure(At(dial)));
+        Sample Measure(double growth) => new(growth, measure(WindowsAt(growth)));
+
+        double Miss(Sample sample) => Math.Abs(sample.Value - target);
     }
 
-    /// <summary>In rising order: random and all different, unless there are too few ticks for that, and then evenly spread.</summary>
-    private static long[] Starts(long ticks, int count, ref Dice dice)
+    /// <summary>The ends are rounded inwards, so that each can be reached as it is printed.</summary>
+    private static string DescribeRange(double least, double most, double target)
     {
-        var starts = new long[count];
-        for (var index = 0; index < count; index++)
-            starts[index] = (long)(dice.NextDouble() * (ticks - count + 1));
-        Array.Sort(starts);
-        return [.. starts.Select((start, index) => count <= ticks ? start + index : index * ticks / count)];
+        var from = Math.Ceiling(least * 1e4) / 1e4;
+        var to = Math.Floor(most * 1e4) / 1e4;
+        var advice = least > 0 && target < least ? " A longer --period or a finer --resolution lowers that." : "";
+        return Invariant($"it runs from {from} to {to}.{advice}");
     }
 
-    private Window[] At(double dial) => Array.ConvertAll(cores, core => new Window(
-        grid[core.Start - Growth(dial, core.Earlier, core.Start)], grid[core.End + Growth(dial, core.Later, grid.Ticks - core.End)]));
+    /// <summary>In rising order: random and all different or, with too few ticks for that, evenly spread.</summary>
+    private static long[] DrawStarts(long ticks, int count, ref Dice dice)
+    {
+        var drawn = dice.SortedBelow(ticks - count + 1, count);
+        return [.. drawn.Select((start, index) => count <= ticks ? start + index : index * ticks / count)];
+    }
 
-    private static long Growth(double dial, double pace, long room) =>
-        (long)Math.Round(room * (dial <= 1 ? dial * pace : pace + (dial - 1) * (1 - pace)));
+    /// <summary>How many of the ticks between one end of a window and that of the period the window has taken.</summary>
+    private static long Taken(long room, double pace, double growth)
+    {
+        var share = growth <= 1 ? growth * pace : pace + (growth - 1) * (1 - pace);
+        return (long)Math.Round(room * share);
+    }
 
-    /// <summary>A window in ticks with the dial at 0, and how fast it grows each way.</summary>
-    private readonly record struct Core(long Start, long End, double Earlier, double Later);
+    private PlanningException Unreachable(string flag, double target, string reason) =>
+        new(Invariant($"{flag} {target} cannot be reached: for {Words.Count(initial.Length, "demand")} {reason}"));
+
+    private Window[] WindowsAt(double growth) => Array.ConvertAll(initial, window =>
+    {
+        var start = window.Start - Taken(window.Start, window.StartPace, growth);
+        var end = window.End + Taken(grid.Ticks - window.End, window.EndPace, growth);
+        return new Window(grid[start], grid[end]);
+    });
+
+    /// <summary>A window in ticks before it grows, and how fast each of its ends moves out.</summary>
+    private readonly record struct InitialWindow(long Start, long End, double StartPace, double EndPace);
+
+    private readonly record struct Sample(double Growth, double Value);
 }

@@ -12,7 +12,9 @@ internal readonly struct TimeGrid
             throw new PlanningException("--resolution is longer than the whole period.");
         if (start + period == Instant.MaxValue)
             throw new PlanningException("The period would end after the year 9999.");
-        (this.start, Resolution, Ticks) = (start, resolution, period.Ticks / resolution.Ticks);
+        this.start = start;
+        Resolution = resolution;
+        Ticks = period.Ticks / resolution.Ticks;
     }
 
     public TimeSpan Resolution { get; }
@@ -22,10 +24,11 @@ internal readonly struct TimeGrid
     public Instant this[long tick] => start + TimeSpan.FromTicks(tick * Resolution.Ticks);
 
     /// <summary>A window between two different boundaries, all pairs being equally likely.</summary>
-    public Window Draw(ref Dice dice)
+    public Window DrawWindow(ref Dice dice)
     {
-        var one = (long)(dice.NextDouble() * (Ticks + 1));
-        var other = (one + 1 + (long)(dice.NextDouble() * Ticks)) % (Ticks + 1);
+        var boundaries = Ticks + 1;
+        var one = dice.Below(boundaries);
+        var other = (one + 1 + dice.Below(boundaries - 1)) % boundaries;
         return new Window(this[Math.Min(one, other)], this[Math.Max(one, other)]);
     }
 }

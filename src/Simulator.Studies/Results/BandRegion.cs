@@ -1,90 +1,116 @@
+using Simulator.Reports;
+
 namespace Simulator.Studies;
 
 /// <summary>
-/// Where bands pay (Kuri, §7.6): the points of a grid of switch prices at which some plans cost less on average than their references,
-/// and the convex hull of those points. The plans stay as they are, and are priced again at each point.
+/// Where bands pay (Kuri, §7.6): the points of a grid of switch prices at which some plans cost less on average than
+/// their references, and the convex hull of those points. The plans stay as they are, and are priced at each point.
 /// </summary>
-internal sealed record BandRegion(Heading Heading, Selection Selection, SwitchCost[] WavelengthPrices, SwitchCost[] BandPrices) : IView
+internal sealed record BandRegion(
+    ViewHeading Heading,
+    RunSelection Selection,
+    SwitchCost[] WavelengthPrices,
+    SwitchCost[] BandPrices) : IView
 {
     public const int MostPoints = 10_000;
 
     public ResultTable? Show(ExperimentOutcomes outcomes)
     {
-        var pairs = Factor.Combinations(Selection.Factors).SelectMany(levels => outcomes.At(levels, Selection)).ToList();
-        List<NodePorts> shown = [.. pairs.SelectMany(pair => PortsOf(pair.Run))];
-        List<NodePorts> reference = [.. pairs.SelectMany(pair => PortsOf(pair.Reference))];
-        if (shown.Count == 0 || reference.Count == 0)
+        if (PriceGrid(outcomes) is not { } points)
             return null;
 
-        Point[] points =
-        [
-            .. from wavelength in WavelengthPrices
-               from band in BandPrices
-               let prices = new PlanningOptions { WavelengthCost = wavelength, BandCost = band }
-               select new Point(wavelength, band, shown.Sum(node => node.Cost(prices)) / pairs.Count,
-                   reference.Sum(node => node.Cost(prices)) / pairs.Count),
-        ];
-        var hull = new ConvexHull(points.Where(point => point.Pays).Select(point => point.Place));
-        var inside = points.Where(point => point.Pays || hull.Contains(point.Place)).ToHashSet();
+        var paying = Array.FindAll(points, point => point.Pays);
+        var hull = new ConvexHull(paying.Select(point => point.Coordinates));
+        var inHull = points.Where(point => point.Pays || hull.Contains(point.Coordinates)).ToHashSet();
+        var finding = Invariant($"Bands pay at {paying.Length} of {points.Length} points. ")
+            + $"Their convex hull has {Words.Count(hull.Corners.Count, "corner")}, "
+            + $"and also holds {Words.Count(inHull.Count - paying.Length, "point")} at which they do not.";
 
-        var paying = points.Count(point => point.Pays);
-        var finding = Invariant(
-            $"Bands pay at {paying} of {points.Length} points. Their convex hull has {Words.Count(hull.Corners.Count, "corner")}, ")
-            + $"and also holds {Words.Count(inside.Count - paying, "point")} at which they do not.";
         var slices = points.GroupBy(point => point.Band.Exponent).ToList();
         return new ResultTable(
             Heading with { Text = $"{Heading.Text} {finding}".Trim() },
-            ["band c", .. ByWavelengthExponent(points).Select(column => Invariant($"wavelength c {column.Key}"))],
-            [
-                .. slices.Select(string[] (slice) =>
-                    [Invariant($"{slice.Key}"),
-                        .. ByWavelengthExponent(slice).Select(cell => Invariant($"{cell.Count(point => point.Pays)} of {cell.Count()}"))]),
-            ],
-            stream => WriteCsv(stream, points, inside, hull),
-            [.. slices.Where(slice => slice.Any(point => point.Pays)).Select(Draw)]);
+            Headers: ["band c", .. ByWavelengthExponent(points).Select(NameOf)],
+            Rows: [.. slices.Select(RowOf)],
+            WriteCsv: stream => WriteCsv(stream, points, inHull, hull),
+            Charts: [.. slices.Where(slice => slice.Any(point => point.Pays)).Select(ChartOf)]);
     }
 
-    private static IEnumerable<IGrouping<double, Point>> ByWavelengthExponent(IEnumerable<Point> points) =>
+    private static IEnumerable<IGrouping<double, PricePoint>> ByWavelengthExponent(IEnumerable<PricePoint> points) =>
         points.GroupBy(point => point.Wavelength.Exponent);
+
+    private static string NameOf(IGrouping<double, PricePoint> plane) => Invariant($"wavelength c {plane.Key}");
+
+    private static string[] RowOf(IGrouping<double, PricePoint> slice)
+    {
+        var cells = ByWavelengthExponent(slice)
+            .Select(plane => Invariant($"{plane.Count(point => point.Pays)} of {plane.Count()}"));
+        return [Invariant($"{slice.Key}"), .. cells];
+    }
 
     private static IEnumerable<NodePorts> PortsOf(RunOutcome outcome) =>
         from figure in outcome.Figures
         where figure is { Measure: Measures.WavelengthAddDrop, Part: not null }
         let node = figure.Part!
-        select new NodePorts(
-            node, (int)(figure.Value + outcome.Find(Measures.WavelengthInOut, node)!.Value),
-            (int?)(outcome.Find(Measures.BandAddDrop, node) + outcome.Find(Measures.BandInOut, node)));
+        let wavelengthPorts = figure.Value + outcome.Find(Measures.WavelengthInOut, node)!.Value
+        let bandPorts = outcome.Find(Measures.BandAddDrop, node) + outcome.Find(Measures.BandInOut, node)
+        select new NodePorts(node, (int)wavelengthPorts, (int?)bandPorts);
 
-    private static void WriteCsv(Stream stream, Point[] points, HashSet<Point> inside, ConvexHull hull) => CsvOutput.Write(stream, points,
-    [
-        .. "wavelengthA wavelengthB wavelengthC bandA bandB bandC".Split(' ')
-            .Select((name, axis) => (name, (Func<Point, object?>)(point => point.Place[axis]))),
-        ("cost", point => Math.Round(point.Cost, 2)),
-        ("reference", point => Math.Round(point.Reference, 2)),
-        ("pays", point => point.Pays),
-        ("inHull", point => inside.Contains(point)),
-        ("corner", point => hull.Corners.Contains(point.Place)),
-    ]);
+    private static void WriteCsv(Stream stream, PricePoint[] points, HashSet<PricePoint> inHull, ConvexHull hull) =>
+        CsvOutput.Write(
+            stream,
+            points,
+            ("wavelengthA", point => point.Wavelength.Fixed),
+            ("wavelengthB", point => point.Wavelength.PerPort),
+            ("wavelengthC", point => point.Wavelength.Exponent),
+            ("bandA", point => point.Band.Fixed),
+            ("bandB", point => point.Band.PerPort),
+            ("bandC", point => point.Band.Exponent),
+            ("cost", point => Math.Round(point.Cost, 2)),
+            ("reference", point => Math.Round(point.Reference, 2)),
+            ("pays", point => point.Pays),
+            ("inHull", point => inHull.Contains(point)),
+            ("corner", point => hull.Corners.Contains(point.Coordinates)));
 
-    /// <summary>
-    /// For one exponent of the band switch: the hull in the plane of the two prices per port, at each exponent of the other.
-    /// </summary>
-    private static Chart Draw(IGrouping<double, Point> slice) => new(
-        Invariant($"Where bands pay, at band c = {slice.Key}"), "b of the wavelength switch", "b of the band switch",
-        [
-            .. ByWavelengthExponent(slice).Select((plane, colour) => new Curve(
-                Invariant($"wavelength c {plane.Key}"), colour,
-                [
-                    .. new ConvexHull(
-                        plane.Where(point => point.Pays).Select(point => new[] { point.Wavelength.PerPort, point.Band.PerPort }))
-                        .Outline.Select(corner => (corner[0], Estimate.Of([corner[1]]))),
-                ],
-                Stroke.Outline)),
-        ]);
+    /// <summary>For one exponent of the band switch, with an outline for each exponent of the other.</summary>
+    private static CurveChart ChartOf(IGrouping<double, PricePoint> slice) => new(
+        Invariant($"Where bands pay, at band c = {slice.Key}"),
+        "b of the wavelength switch",
+        "b of the band switch",
+        [.. ByWavelengthExponent(slice).Select(OutlineOf)]);
 
-    private sealed record Point(SwitchCost Wavelength, SwitchCost Band, double Cost, double Reference)
+    /// <summary>The hull in the plane of the two prices per port.</summary>
+    private static Curve OutlineOf(IGrouping<double, PricePoint> plane, int colour)
     {
-        public double[] Place { get; } =
+        var paying = plane.Where(point => point.Pays);
+        var hull = new ConvexHull(paying.Select(point => new[] { point.Wavelength.PerPort, point.Band.PerPort }));
+        var corners = hull.Outline().Select(corner => CurvePoint.Exactly(corner[0], corner[1]));
+        return new Curve(NameOf(plane), colour, [.. corners], CurveStyle.Outline);
+    }
+
+    /// <summary>Null if the runs have no ports to price.</summary>
+    private PricePoint[]? PriceGrid(ExperimentOutcomes outcomes)
+    {
+        var pairs = Factor.Combinations(Selection.Factors).SelectMany(levels => outcomes.At(levels, Selection)).ToList();
+        var shown = pairs.SelectMany(pair => PortsOf(pair.Run)).ToList();
+        var reference = pairs.SelectMany(pair => PortsOf(pair.Reference)).ToList();
+        if (shown.Count == 0 || reference.Count == 0)
+            return null;
+
+        return
+        [
+            .. from wavelength in WavelengthPrices
+               from band in BandPrices
+               let prices = new PlanningOptions { WavelengthCost = wavelength, BandCost = band }
+               select new PricePoint(wavelength, band, MeanCost(shown, prices), MeanCost(reference, prices)),
+        ];
+
+        double MeanCost(List<NodePorts> nodes, PlanningOptions prices) =>
+            nodes.Sum(node => node.Cost(prices)) / pairs.Count;
+    }
+
+    private sealed record PricePoint(SwitchCost Wavelength, SwitchCost Band, double Cost, double Reference)
+    {
+        public double[] Coordinates { get; } =
             [Wavelength.Fixed, Wavelength.PerPort, Wavelength.Exponent, Band.Fixed, Band.PerPort, Band.Exponent];
 
         public bool Pays => Cost < Reference;

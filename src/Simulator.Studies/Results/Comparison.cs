@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulator.Reports;
 
 namespace Simulator.Studies;
 
@@ -14,14 +15,24 @@ internal enum Relation
 }
 
 /// <summary>Figures that somebody else published, by column and row.</summary>
-internal sealed record Citation(string Name, IReadOnlyDictionary<(string Column, string Row), double> Values);
+internal sealed record Citation(string Name, IReadOnlyDictionary<(string Column, string Row), double> Values)
+{
+    public double? Find(string column, string row) => Values.TryGetValue((column, row), out var value) ? value : null;
+}
 
 /// <summary>Means over the seeds, with one factor down the rows and every combination of the others across.</summary>
-/// <param name="Rows">A factor, <see cref="Measures.Node"/> or <see cref="Measures.Iteration"/>. Null where nothing varies.</param>
-internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnlyList<string> Shown, string? Rows) : IView
+/// <param name="Rows">
+/// A factor, <see cref="Measures.Node"/> or <see cref="Measures.Iteration"/>. Null where nothing varies.
+/// </param>
+internal sealed record Comparison(
+    ViewHeading Heading,
+    RunSelection Selection,
+    IReadOnlyList<string> ShownMeasures,
+    string? Rows) : IView
 {
     /// <summary>
-    /// Each run is set against its reference before the mean is taken, which takes the demand set's own luck out of the interval.
+    /// Each run is set against its reference before the mean is taken,
+    /// which takes the demand set's own luck out of the interval.
     /// </summary>
     public Relation? Relation { get; init; }
 
@@ -34,66 +45,105 @@ internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnl
 
     public Factor? RowFactor => Selection.Factors.FirstOrDefault(factor => factor.Name == Rows);
 
-    /// <summary>
-    /// A column is named by those of its levels that tell it from the others, and then by its measure if that is needed too.
-    /// </summary>
-    public IEnumerable<(string Name, Level[] Levels, string Measure)> Columns()
+    public IEnumerable<Column> Columns()
     {
         Factor[] across = [.. Selection.Factors.Where(factor => factor.Name != Rows)];
         return from levels in Factor.Combinations(across)
-               from measure in Shown
-               let captions = levels.Where((_, factor) => across[factor].Levels.Count > 1).Select(level => level.Caption).ToList()
-               select (string.Join(", ", Shown.Count > 1 || captions.Count == 0 ? [.. captions, measure] : captions), levels, measure);
+               from measure in ShownMeasures
+               select new Column(ColumnName(across, levels, measure), levels, measure);
     }
 
     public ResultTable? Show(ExperimentOutcomes outcomes)
     {
-        string[] rows = RowFactor is { } factor ? [.. factor.Levels.Select(level => level.Label)] : Rows is null ? [""] : Parts(outcomes);
-        var columns = Columns()
-            .Select(column => new Tabulation.Column(
-                column.Name, IsPercent(column.Measure), [.. rows.Select(row => Samples(outcomes, column.Levels, column.Measure, row))],
-                [.. rows.Select(
-                    row => Source is not null && Source.Values.TryGetValue((column.Name, row), out var value) ? value : default(double?))]))
-            .Where(column => column.Samples.Any(samples => samples.Length > 0) || column.Cited.Any(value => value is not null))
-            .ToList();
+        var rows = RowLabels(outcomes);
+        var columns = Columns().Select(column => Fill(column, rows, outcomes)).Where(each => !each.IsEmpty).ToList();
         if (columns.Count == 0)
             return null;
 
-        var table = new Tabulation(Rows ?? "", rows, columns, Source?.Name ?? "", outcomes.Seeds);
-        var unit = (Shown.Count == 1 ? Shown[0] : "") + (Relation is { } relation ? $" {relation.Name()}" : "")
-            + (Shown.All(IsPercent) ? " in %" : "");
-        return new ResultTable(Heading, table.Headers, table.Cells, table.WriteCsv, HasPlot ? [table.ToChart(Heading.Title, unit.Trim())] : []);
+        var table = new SampleTable(Rows ?? "", rows, columns, Source?.Name ?? "", outcomes.Seeds);
+        CurveChart[] charts = HasPlot ? [table.ToChart(Heading.Title, Unit())] : [];
+        return new ResultTable(Heading, table.Headers, table.Rows, table.WriteCsv, charts);
     }
 
-    private bool IsPercent(string measure) => Relation is null ? Measures.IsShare(measure) : Relation != Studies.Relation.Ratio;
+    /// <summary>The levels that tell a column from the others, and then its measure if that is needed too.</summary>
+    private string ColumnName(Factor[] across, Level[] levels, string measure)
+    {
+        var telling = levels.Where((_, factor) => across[factor].Levels.Count > 1);
+        var words = telling.Select(level => level.Caption).ToList();
+        if (ShownMeasures.Count > 1 || words.Count == 0)
+            words.Add(measure);
+        return string.Join(", ", words);
+    }
+
+    private string Unit()
+    {
+        var words = new List<string>();
+        if (ShownMeasures is [var measure])
+            words.Add(measure);
+        if (Relation is { } relation)
+            words.Add(relation.Name());
+        if (ShownMeasures.All(IsPercent))
+            words.Add("in %");
+        return string.Join(' ', words);
+    }
+
+    private bool IsPercent(string measure) =>
+        Relation is null ? Measures.IsShare(measure) : Relation != Studies.Relation.Ratio;
 
     /// <summary>Nodes stand in the network's order, and iterations in their own.</summary>
-    private string[] Parts(ExperimentOutcomes outcomes) =>
-    [
-        .. outcomes.All.SelectMany(outcome => outcome.Figures).Where(figure => Shown.Contains(figure.Measure))
-            .Select(figure => figure.Part).OfType<string>().Distinct()
-            .OrderBy(part => Rows == Measures.Iteration ? long.Parse(part, CultureInfo.InvariantCulture) : 0),
-    ];
-
-    private double[] Samples(ExperimentOutcomes outcomes, Level[] across, string measure, string row)
+    private string[] RowLabels(ExperimentOutcomes outcomes)
     {
-        var place = Selection.Factors.TakeWhile(factor => factor.Name != Rows).Count();
-        Level[] levels =
-            RowFactor is { } down ? [.. across[..place], down.Levels.First(level => level.Label == row), .. across[place..]] : across;
+        if (Rows is null)
+            return [""];
+        if (RowFactor is { } factor)
+            return [.. factor.Labels];
+
+        var parts = outcomes.All
+            .SelectMany(outcome => outcome.Figures)
+            .Where(figure => ShownMeasures.Contains(figure.Measure))
+            .Select(figure => figure.Part)
+            .OfType<string>()
+            .Distinct();
+        return Rows == Measures.Iteration
+            ? [.. parts.OrderBy(part => long.Parse(part, CultureInfo.InvariantCulture))]
+            : [.. parts];
+    }
+
+    private SampleColumn Fill(Column column, string[] rows, ExperimentOutcomes outcomes) => new(
+        column.Name,
+        IsPercent(column.Measure),
+        Samples: [.. rows.Select(row => Samples(column, row, outcomes))],
+        Cited: [.. rows.Select(row => Source?.Find(column.Name, row))]);
+
+    private double[] Samples(Column column, string row, ExperimentOutcomes outcomes)
+    {
         var part = RowFactor is null && Rows is not null ? row : null;
+        var scale = IsPercent(column.Measure) ? 100 : 1;
         return
         [
-            .. from pair in outcomes.At(levels, Selection)
-               where Skip is null || !(pair.Run.Find(Skip) > 0 || pair.Reference.Find(Skip) > 0)
-               let sample = Relate(pair.Run.Find(measure, part), pair.Reference.Find(measure, part)) ?? double.NaN
-               where double.IsFinite(sample)
-               select IsPercent(measure) ? 100 * sample : sample,
+            .. from pair in outcomes.At(LevelsOf(column, row), Selection)
+               where !IsSkipped(pair.Run) && !IsSkipped(pair.Reference)
+               let sample = Relate(pair.Run.Find(column.Measure, part), pair.Reference.Find(column.Measure, part))
+               where sample is not null && double.IsFinite(sample.Value)
+               select scale * sample.Value,
         ];
     }
 
+    /// <summary>A level of every factor: the column's, with the row's in its place among them.</summary>
+    private Level[] LevelsOf(Column column, string row)
+    {
+        if (RowFactor is not { } rowFactor)
+            return column.Levels;
+        var place = Selection.Factors.TakeWhile(factor => factor.Name != Rows).Count();
+        var rowLevel = rowFactor.Levels.First(level => level.Label == row);
+        return [.. column.Levels[..place], rowLevel, .. column.Levels[place..]];
+    }
+
+    private bool IsSkipped(RunOutcome outcome) => Skip is not null && outcome.Find(Skip) > 0;
+
     private double? Relate(double? value, double? reference)
     {
-        var ratio = (value, reference) is (0, 0) ? 1 : value / reference;
+        var ratio = value == 0 && reference == 0 ? 1 : value / reference;
         return Relation switch
         {
             Studies.Relation.Gain => 1 - ratio,
@@ -102,4 +152,7 @@ internal sealed record Comparison(Heading Heading, Selection Selection, IReadOnl
             _ => value,
         };
     }
+
+    /// <param name="Levels">One of each factor but that of the rows.</param>
+    internal sealed record Column(string Name, Level[] Levels, string Measure);
 }

@@ -1,43 +1,54 @@
 namespace Simulator.Studies;
 
+/// <summary>A run and its reference. Both had the same seed, and so the same demands.</summary>
+internal readonly record struct OutcomePair(RunOutcome Run, RunOutcome Reference);
+
 /// <summary>The outcomes of one experiment's runs.</summary>
 internal sealed class ExperimentOutcomes(Experiment experiment, Func<Run, RunOutcome> outcomeOf)
 {
-    private readonly ILookup<string, Run> runs = experiment.Runs.ToLookup(run => Key(run.Levels));
+    private readonly ILookup<string, Run> runsByLevels = experiment.Runs.ToLookup(run => KeyOf(run.Levels));
 
     public IEnumerable<RunOutcome> All => experiment.Runs.Select(outcomeOf);
 
-    /// <summary>
-    /// The runs at some levels, each with its reference. Both had the same seed, and so the same demands, and neither failed.
-    /// </summary>
-    public IEnumerable<(RunOutcome Run, RunOutcome Reference)> At(Level[] levels, Selection selection) =>
-        runs[Key(levels)].Select(outcomeOf).Zip(runs[Key(selection.ReferenceOf(levels))].Select(outcomeOf))
-            .Where(pair => pair is ({ Failure: null }, { Failure: null }));
+    /// <summary>How many each combination of levels is run with.</summary>
+    public int Seeds => runsByLevels.FirstOrDefault()?.Count() ?? 0;
 
-    public int Seeds => runs.Select(same => same.Count()).FirstOrDefault();
-
-    /// <summary>A row for each run, or for each figure that is of a node or an iteration.</summary>
-    public void WriteCsv(Stream stream)
+    /// <summary>The runs at some levels, each with its reference, where neither failed.</summary>
+    public IEnumerable<OutcomePair> At(Level[] levels, RunSelection selection)
     {
-        var measures = All.SelectMany(outcome => outcome.Figures).Select(figure => figure.Measure).Distinct();
-        var rows = experiment.Runs.SelectMany(
-            run => outcomeOf(run).Figures.Select(figure => figure.Part).Prepend(null).Distinct().Select(part => (Run: run, Part: part)));
-        CsvOutput.Write(stream, rows,
-        [
-            .. experiment.Factors.Select((factor, index) => Column(factor.Name, row => row.Run.Levels[index].Label)),
-            Column("seed", row => row.Run.Seed),
-            Column("part", row => row.Part),
-
-            // "wavelengths" or "overlap" may be both what was asked for and what was found.
-            .. measures.Select(measure => Column(
-                experiment.Factors.Any(factor => factor.Name == measure) ? $"measured-{measure}" : measure,
-                row => outcomeOf(row.Run).Find(measure, row.Part))),
-            Column("failure", row => outcomeOf(row.Run).Failure),
-        ]);
-
-        static (string, Func<(Run Run, string? Part), object?>) Column(string name, Func<(Run Run, string? Part), object?> cell) =>
-            (name, cell);
+        var runs = runsByLevels[KeyOf(levels)];
+        var references = runsByLevels[KeyOf(selection.ReferenceOf(levels))];
+        return runs
+            .Zip(references, (run, reference) => new OutcomePair(outcomeOf(run), outcomeOf(reference)))
+            .Where(pair => pair.Run.Failure is null && pair.Reference.Failure is null);
     }
 
-    private static string Key(IEnumerable<Level> levels) => string.Concat(levels.Select(level => $"{level.Label.Length}:{level.Label}"));
+    /// <summary>A row for each run, and one more for each node or iteration that it has figures of.</summary>
+    public void WriteCsv(Stream stream)
+    {
+        var columns = new List<(string Name, Func<CsvRow, object?> Cell)>();
+        foreach (var (index, factor) in experiment.Factors.Index())
+            columns.Add((factor.Name, row => row.Run.Levels[index].Label));
+        columns.Add(("seed", row => row.Run.Seed));
+        columns.Add(("part", row => row.Part));
+        foreach (var measure in All.SelectMany(outcome => outcome.Figures).Select(figure => figure.Measure).Distinct())
+            columns.Add((HeaderOf(measure), row => outcomeOf(row.Run).Find(measure, row.Part)));
+        columns.Add(("failure", row => outcomeOf(row.Run).Failure));
+
+        var rows =
+            from run in experiment.Runs
+            from part in outcomeOf(run).Figures.Select(figure => figure.Part).Prepend(null).Distinct()
+            select new CsvRow(run, part);
+        CsvOutput.Write(stream, rows, columns);
+    }
+
+    /// <summary>With each label's length, so that no two lists of labels have one key.</summary>
+    private static string KeyOf(IEnumerable<Level> levels) =>
+        string.Concat(levels.Select(level => $"{level.Label.Length}:{level.Label}"));
+
+    /// <summary>"wavelengths" or "overlap" may be both what was asked for and what was found.</summary>
+    private string HeaderOf(string measure) =>
+        experiment.Factors.Any(factor => factor.Name == measure) ? $"measured-{measure}" : measure;
+
+    private sealed record CsvRow(Run Run, string? Part);
 }

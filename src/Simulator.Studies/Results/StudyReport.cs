@@ -1,106 +1,82 @@
-using System.Net;
-using System.Text;
+using Simulator.Reports;
 
 namespace Simulator.Studies;
 
 /// <summary>
-/// All that a finished study has to show: a CSV file for each table, an SVG file for each plot, and one page that holds both.
+/// All that a finished study has to show: a CSV file for each table, an SVG file for each plot, and a page of both.
 /// </summary>
-internal sealed class StudyReport
+internal sealed class StudyReport(Study study, StudyRunner runner)
 {
-    private const string Style = """
-        body { font: 16px/1.5 system-ui, sans-serif; color: #1c2128; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
-        h2 { margin-top: 3rem; border-bottom: 1px solid #d0d7de }
-        table { display: block; overflow-x: auto; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
-        th, td { padding: .25rem .75rem; border-bottom: 1px solid #d0d7de; text-align: right }
-        td { white-space: nowrap }
-        th:first-child, td:first-child { text-align: left }
-        img { max-width: 100%; margin-top: 1rem }
-        .note { color: #57606a }
-        .failures { border-left: 4px solid #cf222e; padding-left: 1rem }
-        """;
+    private readonly ExperimentResults[] results = [.. study.Experiments.Select(each => ResultsOf(each, runner))];
 
-    private readonly Study study;
-    private readonly StudyRunner runner;
-
-    public StudyReport(Study study, StudyRunner runner)
-    {
-        (this.study, this.runner) = (study, runner);
-        Sections =
-        [
-            .. from experiment in study.Experiments
-               let outcomes = new ExperimentOutcomes(experiment, run => runner[run])
-               select (experiment, outcomes, experiment.Views.Select(view => view.Show(outcomes)).OfType<ResultTable>().ToArray()),
-        ];
-    }
-
-    public IReadOnlyList<(Experiment Experiment, ExperimentOutcomes ExperimentOutcomes, ResultTable[] Tables)> Sections { get; }
-
-    public IEnumerable<ResultTable> Tables => Sections.SelectMany(section => section.Tables);
+    public IEnumerable<ResultTable> Tables => results.SelectMany(each => each.Tables);
 
     /// <summary>Returns the path of the page, which is written last.</summary>
     public string Write(string folder)
     {
-        var page = new StringBuilder(Head());
-        foreach (var (experiment, outcomes, exhibits) in Sections)
-        {
-            OutputFile.Write(Path.Combine(folder, $"{experiment.Name}.runs.csv"), outcomes.WriteCsv);
-            page.AppendLine(
-                Tag("h2", experiment.Title) + Tag("p", experiment.Text) + Note($"{Words.Count(outcomes.Seeds, "seed")} for each figure."));
-            foreach (var exhibit in exhibits)
-                page.Append(Write(exhibit, Path.Combine(folder, $"{experiment.Name}.{exhibit.Heading.Name}")));
-        }
+        var sections = new List<ReportSection>();
+        foreach (var each in results)
+            sections.Add(WriteFiles(each, folder));
+
+        var page = new TableReport(study.Title, Introduction(), sections) { Warning = FailureWarning() };
         var path = Path.Combine(folder, "report.html");
-        WriteText(path, page.AppendLine("</html>").ToString());
+        OutputFile.Write(path, page.Write);
         return path;
     }
 
-    /// <summary>Writes an exhibit's own files, and returns its part of the page.</summary>
-    private static string Write(ResultTable exhibit, string stem)
+    private static ExperimentResults ResultsOf(Experiment experiment, StudyRunner runner)
     {
-        OutputFile.Write($"{stem}.csv", exhibit.WriteCsv);
-        var part = new StringBuilder(Tag("h3", exhibit.Heading.Title) + Tag("p", exhibit.Heading.Text)).AppendLine("<table>")
-            .AppendLine(Row("th", exhibit.Headers));
-        foreach (var row in exhibit.Rows)
-            part.AppendLine(Row("td", row));
-        part.AppendLine("</table>");
-        foreach (var (index, chart) in exhibit.Charts.Index())
+        var outcomes = new ExperimentOutcomes(experiment, runner.OutcomeOf);
+        var tables = experiment.Views.Select(view => view.Show(outcomes)).OfType<ResultTable>();
+        return new ExperimentResults(experiment, outcomes, [.. tables]);
+    }
+
+    /// <summary>Writes an experiment's own files, and returns its part of the page.</summary>
+    private static ReportSection WriteFiles(ExperimentResults results, string folder)
+    {
+        var (experiment, outcomes, tables) = results;
+        var stem = Path.Combine(folder, experiment.Name);
+        OutputFile.Write($"{stem}.runs.csv", outcomes.WriteCsv);
+
+        var shown = new List<ReportTable>();
+        foreach (var table in tables)
+            shown.Add(WriteFiles(table, $"{stem}.{table.Heading.Name}"));
+        var note = $"{Words.Count(outcomes.Seeds, "seed")} for each figure.";
+        return new ReportSection(experiment.Title, experiment.Text, note, shown);
+    }
+
+    private static ReportTable WriteFiles(ResultTable table, string stem)
+    {
+        OutputFile.Write($"{stem}.csv", table.WriteCsv);
+        var images = new List<ReportImage>();
+        foreach (var (index, chart) in table.Charts.Index())
         {
             var svg = chart.ToSvg();
-            WriteText(exhibit.Charts.Count == 1 ? $"{stem}.svg" : Invariant($"{stem}.{index + 1}.svg"), svg);
-
-            // As an image, each plot keeps the ids of its clipping paths to itself.
-            var data = Convert.ToBase64String(Encoding.UTF8.GetBytes(svg));
-            part.AppendLine(Invariant($"<img alt=\"{WebUtility.HtmlEncode(chart.Title)}\" src=\"data:image/svg+xml;base64,{data}\">"));
+            var path = table.Charts.Count == 1 ? $"{stem}.svg" : Invariant($"{stem}.{index + 1}.svg");
+            OutputFile.Write(path, stream => stream.Write(svg));
+            images.Add(new ReportImage(chart.Title, svg));
         }
-        return part.ToString();
-
-        static string Row(string cell, string[] texts) => $"<tr>{string.Concat(texts.Select(text => Tag(cell, text)))}</tr>";
+        return new ReportTable(table.Heading.Title, table.Heading.Text, table.Headers, table.Rows, images);
     }
 
-    private static void WriteText(string path, string text) => OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-
-    private static string Tag(string name, string text) =>
-        name == "p" && text == "" ? "" : $"<{name}>{WebUtility.HtmlEncode(text)}</{name}>";
-
-    private static string Note(string text) => $"<p class=\"note\">{WebUtility.HtmlEncode(text)}</p>";
-
-    private string Head()
+    private List<string> Introduction()
     {
-        var failures = string.Concat(runner.Failures.Select(failure => Tag("li", $"{failure.Run}: {failure.Cause}")));
-        return $"""
-            <!doctype html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-            {Tag("title", study.Title)}
-            <style>{Style}</style>
-            {Tag("h1", study.Title)}{Tag("p", study.Text)}
-            {Note($"{Words.Count(runner.Count, "run")}. Each figure is a mean over seeds, with half the width of its 95% confidence interval.")}
-            {(study.IsQuick ? Note("This is the quick size. Its figures show trends, and are not to be compared with a source's.") : "")}
-            {(failures == "" ? "" : $"<div class=\"failures\"><p>These runs failed, and are in no figure:</p><ul>{failures}</ul></div>")}
-
-            """;
+        var runs = Words.Count(runner.Count, "run");
+        List<string> paragraphs =
+        [
+            study.Text,
+            $"{runs}. Each figure is a mean over seeds, with half the width of its 95% confidence interval.",
+        ];
+        if (study.IsQuick)
+            paragraphs.Add("This is the quick size. Its figures show trends, and are not to be compared with a source's.");
+        return paragraphs;
     }
+
+    private ReportWarning? FailureWarning()
+    {
+        string[] failures = [.. runner.Failures.Select(failure => $"{failure.Run}: {failure.Cause}")];
+        return failures.Length == 0 ? null : new ReportWarning("These runs failed, and are in no figure:", failures);
+    }
+
+    private sealed record ExperimentResults(Experiment Experiment, ExperimentOutcomes Outcomes, ResultTable[] Tables);
 }

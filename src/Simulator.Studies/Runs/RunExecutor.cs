@@ -4,7 +4,7 @@ using Simulator.Planning.Literature;
 
 namespace Simulator.Studies;
 
-/// <summary>Does a job, on the calling thread.</summary>
+/// <summary>Does one run of a study, on the calling thread.</summary>
 internal static class RunExecutor
 {
     /// <summary>Bytes in and bytes out, here just as on a worker. A failure is an outcome like any other.</summary>
@@ -13,16 +13,18 @@ internal static class RunExecutor
     {
         try
         {
-            var (job, started) = (RunSpec.Read(payload), ThreadClock.Now);
-            var network = job.ReadNetwork();
-            List<Figure> figures = job.Kind switch
+            var spec = RunSpec.Read(payload);
+            var started = ThreadClock.Read();
+            var network = spec.ReadNetwork();
+            var figures = spec.Kind switch
             {
-                RunKind.Plan => Plan(job, network, stop),
-                RunKind.Replay => Book(job, network, stop),
-                _ => Simulate(job, network, stop),
+                RunKind.Plan => RunPlan(spec, network, stop),
+                RunKind.Replay => RunReplay(spec, network, stop),
+                _ => RunSimulation(spec, network, stop),
             };
             stop.ThrowIfCancellationRequested();
-            return new RunOutcome([.. figures, new(Measures.Seconds, Math.Round((ThreadClock.Now - started).TotalSeconds, 3))]).Write();
+            var seconds = Math.Round((ThreadClock.Read() - started).TotalSeconds, 3);
+            return new RunOutcome([.. figures, new Figure(Measures.Seconds, seconds)]).Write();
         }
         catch (Exception failure)
         {
@@ -31,81 +33,95 @@ internal static class RunExecutor
         }
     }
 
-    private static List<Figure> Plan(RunSpec job, Network network, CancellationToken stop)
+    private static List<Figure> RunPlan(RunSpec spec, Network given, CancellationToken stop)
     {
-        var (options, history) = (Planner.Resolve(network, job.Options), new SearchHistory());
-        network = options.Apply(network);
-        Demand[] demands = [.. job.ReadDemands(network).Select(row => row.Demand)];
-        var solution =
-            Planner.Solve(network, demands, options, new SearchControl(job.TimeLimit, job.FollowsSearch ? history.Take : null, stop));
+        var options = Planner.Resolve(given, spec.Options);
+        var network = options.Apply(given);
+        Demand[] demands = [.. spec.ReadDemands(network).Select(row => row.Demand)];
+        var history = new SearchHistory();
+        var control = new SearchControl(spec.TimeLimit, spec.FollowsSearch ? history.Take : null, stop);
+        var solution = Planner.Solve(network, demands, options, control);
         if (solution.Rejections.FirstOrDefault(each => !each.Refusal.Reason.IsBlocking) is { } unsound)
             throw new PlanningException($"Demand '{unsound.Demand.Id}' was rejected. {unsound.Refusal.Message}");
 
-        var (cost, (correlation, overlap)) = (Costing.Of(network, solution, options), Simultaneity.Of(demands));
-        var coloured = cost.Spare > 0 ? SpareColouring.Of(network, solution.Circuits) : default(int?);
+        var cost = Costing.Of(network, solution, options);
         var value = cost.Of(options.Objective);
+        var gap = value == solution.Bound ? 0 : (value - solution.Bound) / solution.Bound;
+        var offered = demands.Sum(demand => (double)demand.Lightpaths);
+        int? colouredSpare = cost.Spare > 0 ? SpareColouring.Of(network, solution.Circuits) : null;
+        var (correlation, overlap) = Simultaneity.Of(demands);
         return
         [
-            .. Present(
-            [
-                .. cost.Figures,
-                (Measures.Blocking, cost.Blocked / demands.Sum(demand => (double)demand.Lightpaths)),
-                (Measures.Bound, solution.Bound),
-                (Measures.Gap, value == solution.Bound ? 0 : (value - solution.Bound) / solution.Bound),
-                (Measures.ColouredSpare, coloured),
-                (Measures.ColouredChannels, cost.Working + coloured),
-                (Measures.Correlation, correlation),
-                (Measures.Overlap, overlap),
-            ]),
-            .. options.Objective == Objective.Ports ? Ports(network, solution, options) : [],
+            .. FiguresOf(cost),
+            .. Figure.IfKnown(Measures.Blocking, cost.Blocked / offered),
+            .. Figure.IfKnown(Measures.Bound, solution.Bound),
+            .. Figure.IfKnown(Measures.Gap, gap),
+            .. Figure.IfKnown(Measures.ColouredSpare, colouredSpare),
+            .. Figure.IfKnown(Measures.ColouredChannels, cost.Working + colouredSpare),
+            .. Figure.IfKnown(Measures.Correlation, correlation),
+            .. Figure.IfKnown(Measures.Overlap, overlap),
+            .. options.Objective == Objective.Ports ? PortFigures(network, solution, options) : [],
             .. history.Figures,
         ];
     }
 
-    /// <summary>The ports of each node and of all together, split as in Kuri's Table 7.3.</summary>
-    private static List<Figure> Ports(Network network, Solution solution, PlanningOptions options)
+    /// <summary>The ports of all nodes together and of each, split as in Kuri's Table 7.3.</summary>
+    private static List<Figure> PortFigures(Network network, Solution solution, PlanningOptions options)
     {
-        var clients = new NodePorts.Ends(solution.Circuits.Select(circuit => circuit.Demand).SelectMany(NodePorts.Directions));
-        var figures = new List<Figure>();
+        var demands = solution.Circuits.Select(circuit => circuit.Demand);
+        var ends = new NodePorts.Ends(demands.SelectMany(NodePorts.Directions));
+        var ofNodes = new List<Figure>();
         foreach (var ports in NodePorts.OfAll(network, solution, options))
         {
-            var (node, inOut) = (ports.Node, ports.Wavelength - clients.At(ports.Node));
-            figures.AddRange([new(Measures.WavelengthAddDrop, clients.At(node), node), new(Measures.WavelengthInOut, inOut, node)]);
-            if ((ports.Band, inOut / network.BandSize) is ({ } all, { } ends))
-                figures.AddRange([new(Measures.BandAddDrop, ends, node), new(Measures.BandInOut, all - ends, node)]);
+            var addDrop = ends.At(ports.Node);
+            var inOut = ports.Wavelength - addDrop;
+            ofNodes.Add(new Figure(Measures.WavelengthAddDrop, addDrop, ports.Node));
+            ofNodes.Add(new Figure(Measures.WavelengthInOut, inOut, ports.Node));
+            if (ports.Band is not { } bandPorts || network.BandSize is not { } bandSize)
+                continue;
+            var bandAddDrop = inOut / bandSize;
+            ofNodes.Add(new Figure(Measures.BandAddDrop, bandAddDrop, ports.Node));
+            ofNodes.Add(new Figure(Measures.BandInOut, bandPorts - bandAddDrop, ports.Node));
         }
-        var totals = figures.GroupBy(figure => figure.Measure, (measure, nodes) => new Figure(measure, nodes.Sum(each => each.Value)));
-        return [.. totals, .. figures];
+
+        var totals = ofNodes
+            .GroupBy(figure => figure.Measure, figure => figure.Value)
+            .Select(values => new Figure(values.Key, values.Sum()));
+        return [.. totals, .. ofNodes];
     }
 
-    private static List<Figure> Book(RunSpec job, Network network, CancellationToken stop)
+    private static List<Figure> RunReplay(RunSpec spec, Network network, CancellationToken stop)
     {
-        var (engine, feed) = (new BookingEngine(network, job.Options, new EngineSettings()), job.OpenFeed(job.ReadDemands(network)));
-        var (state, accepted) = (engine.Start(feed.UsualStart), 0L);
+        var engine = new BookingEngine(network, spec.Options, new EngineSettings());
+        var feed = spec.OpenFeed(spec.ReadDemands(network));
+        var state = engine.Start(feed.UsualStart);
+        var acceptedLightpaths = 0L;
         foreach (var decision in Replay.Run(engine, state, feed.Select(fed => fed.Command), feed.IsInOrder))
         {
             stop.ThrowIfCancellationRequested();
             state = decision.State;
-            accepted += decision.Events.OfType<DemandAccepted>().Sum(answer => answer.Lightpaths);
+            acceptedLightpaths += decision.Events.OfType<DemandAccepted>().Sum(answer => answer.Lightpaths);
         }
 
         var tally = Tally.Of(state);
-        return Present(
+        var blocked = tally.Ledger.Blocked;
+        return
         [
-            .. tally.Cost.Figures,
-            (Measures.Blocking, (double)tally.Ledger.Blocked / (accepted + tally.Ledger.Blocked)),
-            (Measures.Baseline, tally.Baseline),
-            (Measures.Rerouted, tally.Ledger.Rerouted),
-            (Measures.HoursLost, tally.LightpathHoursLost),
-        ]);
+            .. FiguresOf(tally.Cost),
+            .. Figure.IfKnown(Measures.Blocking, (double)blocked / (acceptedLightpaths + blocked)),
+            .. Figure.IfKnown(Measures.Baseline, tally.Baseline),
+            .. Figure.IfKnown(Measures.Rerouted, tally.Ledger.Rerouted),
+            .. Figure.IfKnown(Measures.HoursLost, tally.LightpathHoursLost),
+        ];
     }
 
-    private static List<Figure> Simulate(RunSpec job, Network network, CancellationToken stop)
+    private static List<Figure> RunSimulation(RunSpec spec, Network network, CancellationToken stop)
     {
-        var simulation = new Simulation(network, job.Options, job.Traffic!);
-        return [new(Measures.Blocking, (double)simulation.Replicate(0, stop).Sum() / simulation.Requests)];
+        var simulation = new Simulation(network, spec.Options, spec.Traffic!);
+        var blocked = simulation.Replicate(0, stop).Sum();
+        return [new Figure(Measures.Blocking, (double)blocked / simulation.Requests)];
     }
 
-    private static List<Figure> Present((string Measure, double? Value)[] figures) =>
-        [.. figures.Where(each => double.IsFinite(each.Value ?? double.NaN)).Select(each => new Figure(each.Measure, each.Value!.Value))];
+    private static IEnumerable<Figure> FiguresOf(Cost cost) =>
+        cost.Figures.SelectMany(figure => Figure.IfKnown(figure.Name, figure.Value));
 }

@@ -14,14 +14,18 @@ internal enum RunKind
 }
 
 /// <summary>
-/// One run of a study. It holds its inputs and names no file, so any process of this release can do it, and with the same outcome.
+/// All that one run of a study needs. It holds its inputs and names no file,
+/// so any process of this release can do the run, and with the same outcome.
 /// </summary>
 /// <param name="NetworkText">In our own JSON.</param>
 /// <param name="Options">Their seed also draws the demands or the arrivals.</param>
 internal sealed record RunSpec(RunKind Kind, string NetworkText, PlanningOptions Options)
 {
     /// <summary>Nulls are written, since some stand for other things than their field's default.</summary>
-    public static JsonSerializerOptions Spelling { get; } = new(MessageJson.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
+    public static JsonSerializerOptions JsonOptions { get; } = new(MessageJson.Options)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.Never,
+    };
 
     /// <summary>The demands as a clean table, unless they come from <see cref="Recipe"/>.</summary>
     public string? DemandsText { get; init; }
@@ -48,9 +52,9 @@ internal sealed record RunSpec(RunKind Kind, string NetworkText, PlanningOptions
     }
 
     public static RunSpec Read(byte[] bytes) =>
-        JsonSerializer.Deserialize<RunSpec>(bytes, Spelling) ?? throw new JsonException("The job is empty.");
+        JsonSerializer.Deserialize<RunSpec>(bytes, JsonOptions) ?? throw new JsonException("The job is empty.");
 
-    public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, Spelling);
+    public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, JsonOptions);
 
     /// <summary>Runs share the cores, so each has one thread.</summary>
     public RunSpec Seeded(long seed) => this with { Options = Options with { Seed = seed, Threads = 1 } };
@@ -65,10 +69,14 @@ internal sealed record RunSpec(RunKind Kind, string NetworkText, PlanningOptions
         return table.ReadRows();
     }
 
-    public CommandFeed OpenFeed(IReadOnlyList<DemandRow> demands) => new(
-        new[] { (Name: "demands", Text: TextOf(stream => DemandFile.Write(demands, stream))), (Name: "commands", Text: CommandsText ?? "") }
-            .Where(input => input.Text != "").Select(input => InputFile.Open(StreamOf(input.Text), input.Name)),
-        Feed!);
+    public CommandFeed OpenFeed(IReadOnlyList<DemandRow> demands)
+    {
+        var table = TextOf(stream => DemandFile.Write(demands, stream));
+        List<InputFile> inputs = [InputFile.Open(StreamOf(table), "demands")];
+        if (!string.IsNullOrEmpty(CommandsText))
+            inputs.Add(InputFile.Open(StreamOf(CommandsText), "commands"));
+        return new CommandFeed(inputs, Feed!);
+    }
 
     private static MemoryStream StreamOf(string text) => new(Encoding.UTF8.GetBytes(text));
 }

@@ -1,27 +1,36 @@
 namespace Simulator.Studies;
 
 /// <summary>
-/// The cost and the bound that a search reported. Each report counts as an iteration, and those kept are 1 to 9, 10, 20, … and the last.
+/// The cost and the bound that a search reported. Each report counts as an iteration,
+/// and those kept are 1 to 9, 10, 20, … and the last.
 /// </summary>
 internal sealed class SearchHistory
 {
-    private readonly List<(long Iteration, double? Best, double? Bound)> kept = [];
+    private readonly List<Step> kept = [];
     private readonly Lock gate = new();
-    private (long Iteration, double? Best, double? Bound) latest;
+    private Step latest;
 
-    public IEnumerable<Figure> Figures =>
-        from step in kept.Append(latest).Distinct()
-        from figure in new[] { (Measure: Measures.Best, Value: step.Best), (Measure: Measures.Bound, Value: step.Bound) }
-        where double.IsFinite(figure.Value ?? double.NaN)
-        select new Figure(figure.Measure, figure.Value!.Value, Invariant($"{step.Iteration}"));
+    public IEnumerable<Figure> Figures => kept.Append(latest).Distinct().SelectMany(FiguresOf);
 
     public void Take(SearchProgress progress)
     {
         lock (gate)
         {
-            latest = (latest.Iteration + 1, progress.Cost ?? latest.Best, progress.Bound ?? latest.Bound);
-            if (Invariant($"{latest.Iteration}").TrimEnd('0').Length == 1)
+            latest = new Step(latest.Iteration + 1, progress.Cost ?? latest.Best, progress.Bound ?? latest.Bound);
+            var hasOneSignificantDigit = latest.Label.TrimEnd('0').Length == 1;
+            if (hasOneSignificantDigit)
                 kept.Add(latest);
         }
+    }
+
+    private static IEnumerable<Figure> FiguresOf(Step step) =>
+    [
+        .. Figure.IfKnown(Measures.Best, step.Best, step.Label),
+        .. Figure.IfKnown(Measures.Bound, step.Bound, step.Label),
+    ];
+
+    private readonly record struct Step(long Iteration, double? Best, double? Bound)
+    {
+        public string Label => Invariant($"{Iteration}");
     }
 }

@@ -12,8 +12,9 @@ public sealed class Browser : IAsyncDisposable
         SetDefaultExpectTimeout(Tab.Patience);
         driver ??= await Playwright.CreateAsync();
         chromium ??= await driver.Chromium.LaunchAsync(new() { ExecutablePath = program });
-        var tab = new Tab(await chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 900 } }), url);
-        await tab.Page.GotoAsync(url);
+        var page = await chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 900 } });
+        var tab = new Tab(page, url);
+        await page.GotoAsync(url);
         return tab;
     }
 

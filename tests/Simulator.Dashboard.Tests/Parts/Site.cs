@@ -2,7 +2,7 @@ using Simulator.Formats;
 
 namespace Simulator.Dashboard.Tests;
 
-/// <summary>A daemon whose manual clock stands at 08:00, by default on a triangle in which A-C is the short way from A to C.</summary>
+/// <summary>A daemon whose manual clock stands at 08:00. Its usual network is a triangle of equal spans.</summary>
 internal sealed class Site : IDisposable
 {
     public const string Markup = "<img src=x onerror=alert(1)>";
@@ -11,13 +11,17 @@ internal sealed class Site : IDisposable
     {
         using (var file = File.Create(Folder["network.json"]))
             NetworkFile.Write(network, file);
-        Daemon = new DaemonProcess(
-            [Folder["network.json"], "--store", Folder["store.db"], "--clock", "manual", "--start", $"{Given.Time("08:00")}"],
-            start => (start.Environment["SLDSIM_TOKEN"], start.Environment["HOME"]) = (token ?? "", Folder["home"]));
+        string[] clock = ["--clock", "manual", "--start", $"{Given.Time("08:00")}"];
+        Daemon = new DaemonProcess([Folder["network.json"], "--store", Folder["store.db"], .. clock], start =>
+        {
+            start.Environment["SLDSIM_TOKEN"] = token ?? "";
+            start.Environment["HOME"] = Folder["home"];
+        });
     }
 
     /// <summary>Its one span, and a node at the end of it, are named in HTML.</summary>
-    public static Network Marked { get; } = new(Markup, [new Node(Markup), new Node("B")], [new Span(Markup, Markup, "B", 1)], wavelengths: 2);
+    public static Network Marked { get; } =
+        new(Markup, [new Node(Markup), new Node("B")], [new Span(Markup, Markup, "B", 1)], wavelengths: 2);
 
     public ScratchFolder Folder { get; } = new();
 
@@ -30,10 +34,16 @@ internal sealed class Site : IDisposable
         return site;
     }
 
-    public Task Book(string id, string window, string protection = "none", int lightpaths = 1, string source = "A", string destination = "C") =>
-        Daemon.Post($$"""
-            {"type": "demand.submit", "id": "{{id}}", "source": "{{source}}", "destination": "{{destination}}", "lightpaths": {{lightpaths}},
-             "setUp": "{{Given.Window(window).Start}}", "tearDown": "{{Given.Window(window).End}}", "protection": "{{protection}}"}
+    public Task Book(
+        string id,
+        string window,
+        string protection = "none",
+        int lightpaths = 1,
+        string source = "A",
+        string destination = "C") => Daemon.Post($$"""
+            {"type": "demand.submit", "id": "{{id}}", "source": "{{source}}", "destination": "{{destination}}",
+             "setUp": "{{Given.Window(window).Start}}", "tearDown": "{{Given.Window(window).End}}",
+             "lightpaths": {{lightpaths}}, "protection": "{{protection}}"}
             """);
 
     public void Dispose()

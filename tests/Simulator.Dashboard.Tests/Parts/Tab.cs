@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
 
 namespace Simulator.Dashboard.Tests;
@@ -12,9 +13,17 @@ internal sealed class Tab : IAsyncDisposable
     {
         Page = page;
         page.SetDefaultTimeout(Patience);
-        page.Console += (_, message) => Note(message.Type == "error", $"Console: {message.Text}");
-        page.PageError += (_, error) => Note(true, $"Script: {error}");
-        page.Request += (_, request) => Note(!request.Url.StartsWith(url, StringComparison.Ordinal), $"Loaded from elsewhere: {request.Url}");
+        page.PageError += (_, error) => Faults.Enqueue($"Script: {error}");
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+                Faults.Enqueue($"Console: {message.Text}");
+        };
+        page.Request += (_, request) =>
+        {
+            if (!request.Url.StartsWith(url, StringComparison.Ordinal))
+                Faults.Enqueue($"Loaded from elsewhere: {request.Url}");
+        };
     }
 
     public IPage Page { get; }
@@ -26,12 +35,12 @@ internal sealed class Tab : IAsyncDisposable
     public ILocator Region(string name) => Page.GetByRole(AriaRole.Region, new() { Name = name, Exact = true });
 
     /// <summary>A span on the map, by the start of what its tooltip says.</summary>
-    public ILocator Span(string text) =>
-        Page.Locator(".span", new() { HasTextRegex = new($"^\\s*{System.Text.RegularExpressions.Regex.Escape(text)}") });
+    public ILocator Span(string text) => Page.Locator(".span", new() { HasTextRegex = new($"^\\s*{Regex.Escape(text)}") });
 
     public ILocator Field(string label) => Dialog.GetByLabel(label, new() { Exact = true });
 
-    public Task Press(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    public Task Press(string button) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
     /// <summary>Fills in the open form, and presses its button.</summary>
     public async Task Submit(string button, params (string Label, string Text)[] fields)
@@ -43,7 +52,7 @@ internal sealed class Tab : IAsyncDisposable
         await Dialog.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
     }
 
-    /// <summary>Blazor listens to a file input a round trip after it appears, which is sooner than any person could choose a file.</summary>
+    /// <summary>Blazor listens to a file input a round trip after it appears. Only a test is quicker than that.</summary>
     public async Task Choose(string path)
     {
         await Page.WaitForFunctionAsync("() => document.querySelector('[type=file]')?._blazorInputFileNextFileId >= 0");
@@ -53,22 +62,21 @@ internal sealed class Tab : IAsyncDisposable
     /// <summary>Runs axe in light and in dark, and notes what it calls serious or critical.</summary>
     public async Task Audit()
     {
-        await Page.AddStyleTagAsync(new() { Content = "* { transition: none !important; animation: none !important; }" });
+        const string Still = "* { transition: none !important; animation: none !important; }";
+        await Page.AddStyleTagAsync(new() { Content = Still });
         foreach (var scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            foreach (var rule in (await Page.RunAxe()).Violations)
-                Note(rule.Impact is "serious" or "critical", $"{scheme}, {rule.Id}: {rule.Nodes[0].Html} {rule.Nodes[0].Any.FirstOrDefault()?.Message}");
+            var audit = await Page.RunAxe();
+            foreach (var rule in audit.Violations.Where(rule => rule.Impact is "serious" or "critical"))
+            {
+                var culprit = rule.Nodes[0];
+                Faults.Enqueue($"{scheme}, {rule.Id}: {culprit.Html} {culprit.Any.FirstOrDefault()?.Message}");
+            }
         }
     }
 
     public void AssertNoFault() => Assert.True(Faults.IsEmpty, string.Join('\n', Faults));
 
     public async ValueTask DisposeAsync() => await Page.CloseAsync();
-
-    private void Note(bool isFault, string text)
-    {
-        if (isFault)
-            Faults.Enqueue(text);
-    }
 }

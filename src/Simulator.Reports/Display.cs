@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace Simulator.Dashboard;
+namespace Simulator.Reports;
 
 /// <summary>How figures and times stand on a page. Every time is in UTC.</summary>
 internal static class Display
@@ -14,26 +14,35 @@ internal static class Display
         instant.ToDateTimeOffset().ToString(layout, CultureInfo.InvariantCulture);
 
     /// <summary>The end leaves out the day, if it is that of the start.</summary>
-    public static string Period(Instant start, Instant end) =>
-        $"{Time(start)} – {(start.Floor(TimeSpan.FromDays(1)) == end.Floor(TimeSpan.FromDays(1)) ? Time(end, "HH:mm") : Time(end))}";
+    public static string Period(Instant start, Instant end)
+    {
+        var day = TimeSpan.FromDays(1);
+        var endText = start.Floor(day) == end.Floor(day) ? Time(end, "HH:mm") : Time(end);
+        return $"{Time(start)} – {endText}";
+    }
 
-    public static string Capital(string words) => char.ToUpperInvariant(words[0]) + words[1..];
+    public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 
     /// <summary>"a, b, c and 20 more".</summary>
-    public static string Some(IReadOnlyCollection<string> names, int most = 6) =>
+    public static string ShortList(IReadOnlyCollection<string> names, int most = 6) =>
         Names.List(names.Count <= most ? names : names.Take(most).Append($"{Figure(names.Count - most)} more"));
 
     /// <summary>How a cost compares with that of shortest routes.</summary>
-    public static string Saving(double? cost, double? baseline) => (baseline - cost) switch
+    public static string Saving(double? cost, double? baseline)
     {
-        null => "no figure for shortest routes",
-        0 => "the same as shortest routes",
-        > 0 and var saved => $"{Percent(saved / baseline!.Value)} below shortest routes",
-        var extra => $"{Figure(-extra)} more than shortest routes",
-    };
+        var saved = baseline - cost;
+        return saved switch
+        {
+            null => "no figure for shortest routes",
+            0 => "the same as shortest routes",
+            > 0 => $"{Percent(saved.Value / baseline!.Value)} below shortest routes",
+            _ => $"{Figure(-saved)} more than shortest routes",
+        };
+    }
 
     /// <summary>A coordinate in a drawing.</summary>
     public static string Px(double value) => value.ToString("0.#", CultureInfo.InvariantCulture);
 
-    public static string Px(params IEnumerable<Vector2> points) => string.Join(' ', points.Select(point => $"{Px(point.X)},{Px(point.Y)}"));
+    public static string Px(params IEnumerable<Vector2> points) =>
+        string.Join(' ', points.Select(point => $"{Px(point.X)},{Px(point.Y)}"));
 }

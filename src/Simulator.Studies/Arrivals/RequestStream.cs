@@ -1,0 +1,31 @@
+namespace Simulator.Studies;
+
+/// <summary>One request for a lightpath, between nodes given by their places in the network.</summary>
+/// <param name="At">When it is made.</param>
+internal readonly record struct Request(int Source, int Destination, Instant At, Instant SetUp, Instant TearDown);
+
+/// <summary>
+/// The requests of one replication.
+/// Every load and lead time takes the same random numbers, so their differences are not noise.
+/// </summary>
+internal struct RequestStream(Traffic traffic, int nodeCount, long seed, int replication)
+{
+    // All times are in milliseconds.
+    private readonly double meanHolding = traffic.Holding.TotalMilliseconds;
+    private readonly long lead = (long)traffic.Lead.TotalMilliseconds;
+    private double elapsed;
+
+    private Dice dice = Dice.From(seed, replication, Draws.Arrivals);
+
+    public Request Next()
+    {
+        elapsed += dice.Exponential(meanHolding / traffic.Erlangs);
+        var (source, destination) = NodePairs.Uniform(nodeCount, ref dice);
+        var booksAhead = dice.NextDouble() < traffic.Ahead;
+        var holding = Math.Max(1, (long)(dice.Exponential(meanHolding) + 0.5));
+
+        var at = DemandRecipe.UsualStart.Milliseconds + (long)elapsed;
+        var setUp = booksAhead ? at + lead : at;
+        return new Request(source, destination, new Instant(at), new Instant(setUp), new Instant(setUp + holding));
+    }
+}
