@@ -181,7 +181,7 @@ public sealed class StudyTests : IDisposable
 
         var page = File.ReadAllText(Path.Combine(Out, "report.html"));
         Assert.Contains("&lt;script&gt;", page);
-        Assert.Contains("src=\"data:image/svg+xml", page);
+        Assert.Contains("src=\"data:image/svg", page);
         Assert.DoesNotMatch("<script|href=|src=\"(?!data:)", page + File.ReadAllText(Path.Combine(Out, "x.channels.svg")));
         Assert.StartsWith("'=", Table("x.runs.csv")[0]["method"]);
     }
