@@ -3,56 +3,149 @@ namespace Simulator.Engine;
 // Each kind of decision, from its draft to its close.
 internal sealed partial class BookingEngine
 {
+    private const double MostSpeed = 1e9;
+
+    private static Decision Close(Draft draft)
+    {
+        if (draft.State.PausedRecovery is null)
+            Settle(draft);
+        else
+            new Banding(draft).Lower();
+        return draft.Close();
+    }
+
+    /// <summary>Uses whatever room was made, and lights what is due. Lighting may show more room.</summary>
+    private static void Settle(Draft draft)
+    {
+        do
+        {
+            while (draft.TakeFreed() is { } freed && draft.State.Wanting.Count > 0)
+                new Rehoming(draft).Restore(freed);
+            LightWhatIsDue(draft);
+        }
+        while (draft.Freed is not null);
+
+        new Banding(draft).Settle();
+    }
+
+    /// <summary>Duplex circuits come first, since with conversion they need wavelengths that are free both ways.</summary>
+    private static void LightWhatIsDue(Draft draft)
+    {
+        var due = draft.State.SetUps.Through(draft.Now);
+        if (due.Length > 1)
+            due = [.. due.OrderByDescending(id => draft[id].Demand.Duplex)];
+        foreach (var id in due)
+            draft.Light(id, Cause.Schedule);
+    }
+
     /// <summary>Judges a command, or makes it wait.</summary>
     /// <param name="arrival">The fact that takes it in, or out of the waiting room.</param>
     private Decision Answer(EngineState state, Instant now, Command command, Fact? arrival)
     {
-        return Guarded(() => Carry(command),
-            () => Carry(new InvalidCommand($"The daemon failed on this {command.Type} command. Its log has the cause.")
-            {
-                ClaimedType = command.Type,
-                Id = (command as TargetedCommand)?.Id,
-            }));
+        return Guarded(() => Judge(command), fallback: () => Judge(Failed(command)));
 
-        Decision Carry(Command carried)
+        Decision Judge(Command judged)
         {
             var draft = new Draft(state, role, now, command.MessageId);
             if (arrival is not null)
                 draft.Note(arrival);
-            if (carried.At > draft.Now)
-                draft.Note(new CommandHeld(carried));
-            else
-                Decide(draft, carried);
+
+            if (judged.At > draft.Now)
+                draft.Note(new CommandHeld(judged));
+            else if (draft.Try(() => CarryOut(draft, judged)) is { } refusal)
+                draft.Refuse(judged, refusal);
             return Close(draft);
         }
+
+        static InvalidCommand Failed(Command command) =>
+            new($"The daemon failed on this {command.Type} command. Its log has the cause.")
+            {
+                ClaimedType = command.Type,
+                Id = (command as TargetedCommand)?.Id,
+            };
+    }
+
+    /// <summary>Null if the command was carried out. A demand that is rejected has had its answer, so that is null too.</summary>
+    private Refusal? CarryOut(Draft draft, Command command) => command switch
+    {
+        SubmitDemand submit => new Submissions(draft, served).Submit(submit),
+        InvalidCommand { ClaimedType: "demand.submit", Id: { } id } malformed => new Submissions(draft, served).Submit(malformed, id),
+        InvalidCommand invalid => new Refusal(Reason.Invalid, invalid.Fault),
+        ChangeDemand change => new Amendments(draft).Change(change),
+        CancelDemand cancel => new Amendments(draft).Cancel(cancel),
+        WithdrawCommand withdraw => Withdraw(draft, withdraw),
+        OptimizePlan => RequestReplan(draft),
+        AdvanceClock or SetClock => Steer(draft, command),
+        ScheduleMaintenance schedule => new MaintenanceCommands(draft).Schedule(schedule),
+        CancelMaintenance cancel => new MaintenanceCommands(draft).Cancel(cancel),
+        TargetedCommand change => new TopologyCommands(draft).CarryOut(change),
+        _ => null,
+    };
+
+    private static Refusal? Withdraw(Draft draft, WithdrawCommand command)
+    {
+        if (!draft.State.Waiting.Contains(command.Id))
+            return new Refusal(Reason.UnknownCommand, $"No command with the messageId '{command.Id}' is waiting.");
+
+        draft.Publish(new CommandWithdrawn(command.Id));
+        return null;
+    }
+
+    private Refusal? RequestReplan(Draft draft)
+    {
+        if (!replanner.Runs)
+            return null;
+
+        draft.Note(new ReplanRequested(draft.Command));
+        if (settings.InlineReplans)
+            Replan(draft);
+        return null;
+    }
+
+    /// <summary>An advance has moved the clock by the time that it is judged, so only a new speed is left to note.</summary>
+    private Refusal? Steer(Draft draft, Command command)
+    {
+        if (!settings.SimulatedClock)
+            return new Refusal(Reason.Invalid, $"{command.Type} is for a simulated clock, and this daemon runs on the wall clock.");
+        if (command is not SetClock set)
+            return null;
+        if (set.Speed is not (>= 0 and <= MostSpeed))
+            return new Refusal(Reason.Invalid, "speed must be between 0 and 1,000,000,000.");
+
+        draft.Note(new SpeedSet(set.Speed));
+        return null;
     }
 
     /// <summary>
-    /// All that falls due in one instant: tear-downs, maintenance, lapsed promises of repair, restorations, set-ups, and the quarter hour's
-    /// work.
+    /// All that falls due in one instant: tear-downs, maintenance, lapsed promises of repair, restorations, set-ups, and
+    /// the quarter hour's work.
     /// </summary>
     private Decision PassTime(EngineState state, Instant now)
     {
         var draft = new Draft(state, role, now);
-        foreach (var booking in state.TearDowns.Through(now).Select(id => state.Bookings[id]))
+        foreach (var id in state.TearDowns.Through(now))
         {
-            if (booking.Lit is null)
-                draft.Note(new BookingLapsed(booking.Id));
-            draft.Darken(booking, Cause.Schedule);
+            var booking = state.Bookings[id];
+            if (booking.Status == BookingStatus.Lit)
+                draft.Darken(booking, Cause.Schedule);
+            else
+                draft.Note(new BookingLapsed(id));
             draft.Free(Window.At(now));
         }
-        new Topology(draft).PassTime();
-        Settle(draft);
 
+        new OutageEffects(draft).PassTime();
+        Settle(draft);
         if (now.Floor(Quarter) == now && draft.State.IsUnmeasured)
         {
             if (settings.InlineReplans && replanner.IsDue(draft.State))
                 Replan(draft);
             draft.Publish(Tally.Of(draft.State).ToEvent());
         }
+
         return draft.Close();
     }
 
+    /// <summary>The second half of a recovery, which sees to the bookings that are not lit.</summary>
     private Decision Resume(EngineState state)
     {
         var (disturbance, command) = state.PausedRecovery!;
@@ -61,51 +154,6 @@ internal sealed partial class BookingEngine
         new Recovery(draft, disturbance).SeeToUnlit();
         draft.Free(Window.Always);
         return Close(draft);
-    }
-
-    private void Decide(Draft draft, Command command)
-    {
-        switch (command)
-        {
-            case SubmitDemand submit:
-                new Submissions(draft, served).Submit(submit);
-                break;
-            case InvalidCommand { ClaimedType: "demand.submit", Id: { } id } malformed:
-                new Submissions(draft, served).Submit(malformed, id);
-                break;
-            case InvalidCommand invalid:
-                draft.Refuse(command, Reason.Invalid, invalid.Fault);
-                break;
-            case ChangeDemand change:
-                new Amendments(draft).Change(change);
-                break;
-            case CancelDemand cancel:
-                new Amendments(draft).Cancel(cancel);
-                break;
-            case WithdrawCommand withdraw when draft.State.Waiting.Contains(withdraw.Id):
-                draft.Publish(new CommandWithdrawn(withdraw.Id));
-                break;
-            case WithdrawCommand withdraw:
-                draft.Refuse(command, Reason.UnknownCommand, $"No command with the messageId '{withdraw.Id}' is waiting.");
-                break;
-            case OptimizePlan when replanner.Runs:
-                draft.Note(new ReplanRequested(draft.Command));
-                if (settings.InlineReplans)
-                    Replan(draft);
-                break;
-            case AdvanceClock or SetClock when !settings.SimulatedClock:
-                draft.Refuse(command, Reason.Invalid, $"{command.Type} is for a simulated clock, and this daemon runs on the wall clock.");
-                break;
-            case SetClock { Speed: >= 0 and <= MostSpeed } set:
-                draft.Note(new SpeedSet(set.Speed));
-                break;
-            case SetClock:
-                draft.Refuse(command, Reason.Invalid, "speed must be between 0 and 1,000,000,000.");
-                break;
-            case TargetedCommand change when new Topology(draft).Decide(change) is { } refusal:
-                draft.Refuse(command, refusal.Reason, refusal.Message);
-                break;
-        }
     }
 
     private void Replan(Draft draft)
@@ -125,30 +173,5 @@ internal sealed partial class BookingEngine
             settings.OnBug(bug);
             return fallback();
         }
-    }
-
-    private static Decision Close(Draft draft)
-    {
-        if (draft.State.PausedRecovery is null)
-            Settle(draft);
-        else
-            new Banding(draft).Lower();
-        return draft.Close();
-    }
-
-    /// <summary>Uses whatever room was made, and lights what is due.</summary>
-    private static void Settle(Draft draft)
-    {
-        do
-        {
-            while (draft.TakeFreed() is { } freed && draft.State.Wanting.Count > 0)
-                new Rehoming(draft).Restore(freed);
-
-            var due = draft.State.SetUps.Through(draft.Now);
-            foreach (var id in due.Length > 1 ? due.OrderBy(id => !draft[id].Demand.Duplex) : due.AsEnumerable())
-                draft.Light(id, Cause.Schedule);
-        }
-        while (draft.Freed is not null);
-        new Banding(draft).Settle();
     }
 }

@@ -1,6 +1,7 @@
 using Simulator.Planning.Algorithms;
 using Simulator.Planning.Problems.Grooming;
 using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning;
 
@@ -48,12 +49,19 @@ public static class Planner
     internal static void Check(Network network, IReadOnlyList<Demand> demands, PlanningOptions options) =>
         OptionRules.Check(network, demands, options);
 
+    /// <inheritdoc cref="OptionRules.Conflict"/>
+    internal static string? Conflict(Network network, PlanningOptions options) => OptionRules.Conflict(network, options);
+
+    /// <summary>Why a demand can never be carried in this network under the options, whatever its window. Null if it may.</summary>
+    internal static Refusal? Refuse(Network network, Demand demand, PlanningOptions options) =>
+        DemandRules.Refuse(network, demand) ?? GroomingRules.Refuse(network, demand, options);
+
     /// <inheritdoc cref="Plugin.Load"/>
     internal static void LoadPlugin(string path) => Plugin.Load(path);
 
-    /// <inheritdoc cref="Baseline.Of"/>
+    /// <inheritdoc cref="ShortestRouteCost.Of"/>
     internal static double? CostOnShortestRoutes(Network network, Solution solution, PlanningOptions options) =>
-        Baseline.Of(network, solution, options);
+        ShortestRouteCost.Of(network, solution, options);
 
     /// <summary>What the demands of a plan with bands would cost with none. Null if it has none, or they would not fit.</summary>
     /// <param name="timeLimit">That of the search which made the plan. This takes a small share of it.</param>

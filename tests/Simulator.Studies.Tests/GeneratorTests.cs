@@ -1,4 +1,5 @@
 using Simulator.Contracts;
+using Simulator.Planning.Search;
 
 namespace Simulator.Studies.Tests;
 

@@ -1,65 +1,54 @@
-using Simulator.Planning.Core;
 using Simulator.Planning.Live;
-using Simulator.Planning.Paths;
 using Simulator.Planning.Search;
-using Simulator.Planning.Spectrum;
 
 namespace Simulator.Engine;
 
-/// <summary>Answers <c>demand.change</c> and <c>demand.cancel</c>.</summary>
+/// <summary>Answers <c>demand.change</c> and <c>demand.cancel</c>. Each gives null if it was carried out.</summary>
 internal sealed class Amendments(Draft draft)
 {
     private EngineState State => draft.State;
 
-    public void Cancel(CancelDemand command)
+    public Refusal? Cancel(CancelDemand command)
     {
         Booking[] bookings = State.Bookings.TryGetValue(command.Id, out var single) ? [single] : SeriesOf(command.Id);
         if (bookings.Length == 0)
-            RefuseAbsent(command);
+            return Absent(command.Id);
+
         foreach (var booking in bookings)
         {
             draft.Publish(new DemandCancelled(booking.Id));
             draft.Darken(booking, Cause.Cancel);
             draft.Free(booking.Demand.Window);
         }
+
+        return null;
     }
 
-    public void Change(ChangeDemand command)
+    public Refusal? Change(ChangeDemand command)
     {
-        if (!State.Bookings.TryGetValue(command.Id, out var booking))
-        {
-            if (SeriesOf(command.Id) is [var first, ..])
-            {
-                draft.Refuse(
-                    command, Reason.Invalid, $"'{command.Id}' is a series. Change its occurrences one by one, such as '{first.Id}'.");
-            }
-            else
-            {
-                RefuseAbsent(command);
-            }
-        }
-        else if (Change(booking, command) is { } refusal)
-        {
-            draft.Refuse(command, refusal.Reason, refusal.Message);
-        }
+        if (State.Bookings.TryGetValue(command.Id, out var booking))
+            return Change(booking, command);
+        if (SeriesOf(command.Id) is [var first, ..])
+            return Timing.Invalid($"'{command.Id}' is a series. Change its occurrences one by one, such as '{first.Id}'.");
+        return Absent(command.Id);
     }
 
     private Refusal? Change(Booking booking, ChangeDemand command)
     {
-        var (old, now) = (booking.Demand, draft.Now);
+        var old = booking.Demand;
+        var now = draft.Now;
         var hasStarted = old.Window.Start <= now;
-        if (hasStarted && command.SetUp is { } other && other != old.Window.Start)
-            return new(Reason.Invalid, $"setUp cannot change: '{old.Id}' started at {old.Window.Start}.");
+        if (hasStarted && command.SetUp is { } asked && asked != old.Window.Start)
+            return Timing.Invalid($"setUp cannot change: '{old.Id}' started at {old.Window.Start}.");
 
         var setUp = hasStarted ? old.Window.Start : Instant.Max(command.SetUp ?? old.Window.Start, now);
         var tearDown = Instant.Max(command.TearDown ?? old.Window.End, now);
         if (hasStarted && tearDown == now)
         {
-            draft.Publish(Changed(booking, old, booking.Circuit) with { TearDown = now });
-            draft.Darken(booking, Cause.Change);
-            draft.Free(old.Window);
+            EndNow(booking);
             return null;
         }
+
         if (tearDown <= setUp)
             return Timing.Reversed(setUp, tearDown);
 
@@ -69,115 +58,134 @@ internal sealed class Amendments(Draft draft)
             Lightpaths = command.Lightpaths ?? old.Lightpaths,
             Protection = command.Protection ?? old.Protection,
         };
-        return Timing.TooFarAhead(tearDown, now) ?? DemandRules.Refuse(draft.Network, demand with { Avoid = [] })
+
+        // A span that it avoids may have been removed since it was booked, and that is no fault of the change.
+        return Timing.TooFarAhead(tearDown, now)
+            ?? DemandRules.Refuse(draft.Network, demand with { Avoid = [] })
             ?? Rebook(booking, demand);
+    }
+
+    private void EndNow(Booking booking)
+    {
+        draft.Publish(Changed(booking, booking.Demand, booking.Circuit) with { TearDown = draft.Now });
+        draft.Darken(booking, Cause.Change);
+        draft.Free(booking.Demand.Window);
     }
 
     private Refusal? Rebook(Booking booking, Demand demand)
     {
         var rest = (booking with { Demand = demand }).Rest(draft.Now);
-        if (booking.Circuit is not { } circuit)
-            return Hopeless(booking.Demand, rest) ?? Commit(booking, demand, null);
-        if (circuit.Demand.Window.Covers(rest.Window)
-            && (rest.Lightpaths, rest.Protection) == (circuit.Demand.Lightpaths, circuit.Demand.Protection))
+        if (booking.Status == BookingStatus.Interrupted)
         {
-            return Commit(booking, demand, new Placement(circuit with { Demand = rest }, []));
+            // It holds nothing, so any change fits. But it may not grow into what no repair could ever serve.
+            var grows = rest.Lightpaths > booking.Demand.Lightpaths || (rest.IsProtected && !booking.Demand.IsProtected);
+            if (grows && draft.Plan.RefuseAlone(rest) is { } hopeless)
+                return hopeless;
+
+            Announce(booking, demand, circuit: null);
+            return null;
         }
 
-        var others = State.Occupancy.Remove(circuit);
-        if (InPlace(others, booking, circuit, rest) is { } kept)
-            return Commit(booking, demand, new Placement(kept, []));
+        var (placement, refusal) = Place(booking, rest);
+        if (placement is not null)
+            Commit(booking, demand, placement);
+        return refusal;
+    }
 
-        var (options, refusal) = State.Routes.For(rest, State.Outages);
-        if (refusal is not null)
-            return refusal;
+    /// <summary>The changed demand as near to its circuit as there is room for, or why there is none.</summary>
+    private (Placement? Placement, Refusal? Refusal) Place(Booking booking, Demand rest)
+    {
+        var circuit = booking.Circuit!;
+        var onlyShrinks = circuit.Demand.Window.Covers(rest.Window)
+            && rest.Lightpaths == circuit.Demand.Lightpaths
+            && rest.Protection == circuit.Demand.Protection;
+        if (onlyShrinks)
+            return (new Placement(circuit with { Demand = rest }), null);
+
+        var others = draft.Plan.Remove(circuit);
+        if (InPlace(others, booking, rest) is { } kept)
+            return (new Placement(kept), null);
+
+        var (options, noRoute) = others.CandidatesFor(rest);
+        if (noRoute is not null)
+            return (null, noRoute);
+
         var admission = draft.Admission(without: circuit);
-        var placement = admission.Fit(rest, options, like: circuit) is { } moved
-            ? new Placement(moved, [])
-            : admission.MakeRoom(rest, options, State.MayMove, draft.Seed);
-        return placement is null
-            ? Shortage.Explain(new Vacancy(others, State.Routes, State.Outages), rest, options, draft.Now).Refusal
-            : Commit(booking, demand, placement);
+        if (admission.Fit(rest, options, like: circuit) is { } moved)
+            return (new Placement(moved), null);
+        if (admission.MakeRoom(rest, options, State.MayMove, State.Seed) is { } forced)
+            return (forced, null);
+        return (null, Shortage.Of(others, rest, options, draft.Now).Refusal);
     }
 
-    /// <summary>
-    /// An interrupted booking holds nothing, so any change fits. But it may not grow into what no repair could ever serve.
-    /// </summary>
-    private Refusal? Hopeless(Demand old, Demand changed)
+    /// <summary>The changed demand on its working route, with as many wavelengths and as much of its backup as can stay.</summary>
+    private Circuit? InPlace(LivePlan others, Booking booking, Demand rest)
     {
-        if (changed.Lightpaths <= old.Lightpaths && (old.IsProtected || !changed.IsProtected))
+        var circuit = booking.Circuit!;
+        var had = circuit.Demand.Window;
+        if (IsCutInAddedTime(circuit.Working.Route, had, rest.Window))
             return null;
-        var (options, refusal) = State.Routes.For(changed, Outages.None);
-        return refusal ?? (Occupancy.Empty(draft.Network, State.Options).FitFirst(changed, options) is null
-            ? Problem.NoCapacity(changed).Refusal
-            : null);
-    }
-
-    /// <summary>
-    /// The changed demand on the working route that it has, with as many of its wavelengths and as much of its backup as can stay.
-    /// </summary>
-    private Circuit? InPlace(Occupancy others, Booking booking, Circuit circuit, Demand rest)
-    {
-        if (!StaysUsable(circuit.Working.Route)
-            || others.Fit(new Claim(rest, circuit.Working.Route), like: circuit.Working) is not { } working)
-        {
+        if (others.FitWorking(rest, like: circuit.Working) is not { } working)
             return null;
-        }
         if (!rest.IsProtected)
             return new Circuit(rest, working);
 
-        IEnumerable<Route> own = circuit.Backup is { } old && StaysUsable(old.Route) ? [old.Route] : [];
-        var backup = others.FitBackup(
-            rest, working.Route, own.Concat(State.Routes.BackupsFor(rest, working.Route, State.Outages)), like: circuit.Backup);
-        var mayStayBare = booking.IsUnprotected && rest.Protection == booking.Demand.Protection;
-        return backup is not null || mayStayBare ? new Circuit(rest, working, backup) : null;
+        var routes = others.BackupsFor(rest, working.Route);
+        if (circuit.Backup is { } own && !IsCutInAddedTime(own.Route, had, rest.Window))
+            routes = routes.Prepend(own.Route);
 
-        // A booking may already be bound to run into maintenance. Only the time that the change adds must be clear.
-        bool StaysUsable(Route route)
-        {
-            var (had, wants) = (circuit.Demand.Window, rest.Window);
-            return !(wants.Start < had.Start && State.Outages.Cut(route, new Window(wants.Start, Instant.Min(had.Start, wants.End))))
-                && !(wants.End > had.End && State.Outages.Cut(route, wants.From(had.End)));
-        }
+        var backup = others.FitBackup(rest, working.Route, routes, like: circuit.Backup);
+        var mayStayUnprotected = booking.IsUnprotected && rest.Protection == booking.Demand.Protection;
+        return backup is not null || mayStayUnprotected ? new Circuit(rest, working, backup) : null;
     }
 
-    private Refusal? Commit(Booking booking, Demand demand, Placement? placement)
+    /// <summary>A booking may already be bound to run into maintenance. Only the time that a change adds must be clear.</summary>
+    private bool IsCutInAddedTime(Route route, Window had, Window wanted)
     {
-        var (before, after) = (booking.Circuit, placement?.Circuit);
-        foreach (var move in placement?.Moves ?? [])
-            draft.Reroute(move.To);
-        draft.Publish(Changed(booking, demand, after));
-        Submissions.Shadow(draft, draft[demand.Id].Rest(draft.Now), isNew: false);
-        draft.Free(booking.Demand.Window);
-        draft.Free(demand.Window);
-        if (before is null || after is null)
-            return null;
+        var outages = draft.Plan.Outages;
+        if (wanted.Start < had.Start && outages.Cut(route, new Window(wanted.Start, Instant.Min(had.Start, wanted.End))))
+            return true;
+        return wanted.End > had.End && outages.Cut(route, wanted.From(had.End));
+    }
 
+    private void Commit(Booking booking, Demand demand, Placement placement)
+    {
+        foreach (var move in placement.Moves)
+            draft.Reroute(move.To);
+
+        var before = booking.Circuit!;
+        var after = placement.Circuit;
+        Announce(booking, demand, after);
         if (after.Working != before.Working || after.Backup != before.Backup)
             draft.Reroute(after);
         if (booking.IsUnprotected && after.Backup is not null)
             draft.Publish(new DemandProtected(demand.Id));
-        if (booking.Lit is not null && !after.LightsAs(before))
+        if (booking.Status == BookingStatus.Lit && !after.LightsAs(before))
         {
             draft.Darken(booking, Cause.Change);
             draft.Light(demand.Id, Cause.Change);
         }
-        return null;
+    }
+
+    private void Announce(Booking booking, Demand demand, Circuit? circuit)
+    {
+        draft.Publish(Changed(booking, demand, circuit));
+        draft.Shadow(draft[demand.Id].Rest(draft.Now), isNew: false);
+        draft.Free(booking.Demand.Window);
+        draft.Free(demand.Window);
     }
 
     private DemandChanged Changed(Booking booking, Demand demand, Circuit? circuit) =>
         new DemandChanged(demand.Id) { Tags = booking.Tags }.Stating(demand).Placing(draft.Network, circuit);
 
-    private Booking[] SeriesOf(string id) =>
-        State.DemandIds.Contains(id)
-            ? [.. State.Bookings.Values.Where(booking => booking.Series == id).OrderBy(booking => booking.Number)]
-            : [];
-
-    private void RefuseAbsent(TargetedCommand command)
+    private Booking[] SeriesOf(string id)
     {
-        if (State.DemandIds.Contains(command.Id))
-            draft.Refuse(command, Reason.Finished, $"Demand '{command.Id}' has ended, or was cancelled.");
-        else
-            draft.Refuse(command, Reason.UnknownDemand, $"No demand '{command.Id}' was accepted.");
+        if (!State.DemandIds.Contains(id))
+            return [];
+        return [.. State.Bookings.Values.Where(booking => booking.Series == id).OrderBy(booking => booking.Number)];
     }
+
+    private Refusal Absent(string id) => State.DemandIds.Contains(id)
+        ? new Refusal(Reason.Finished, $"Demand '{id}' has ended, or was cancelled.")
+        : new Refusal(Reason.UnknownDemand, $"No demand '{id}' was accepted.");
 }

@@ -1,61 +1,62 @@
-using Simulator.Planning.Spectrum;
+using Simulator.Planning.Live;
 
 namespace Simulator.Engine;
 
 /// <summary>
-/// Keeps the band groups that are up in step with the bookings, in an order that a controller can carry out: a group goes down after
-/// its last rider, before another takes its bands, and comes up or grows before a rider needs it. Without bands it does nothing.
+/// Keeps the band groups that are up in step with the bookings, in an order that a controller can carry out. A group goes
+/// down after its last rider and before another takes its bands. It comes up or grows before a rider needs it. Without
+/// bands, nothing is done.
 /// </summary>
 internal sealed class Banding(Draft draft)
 {
-    private PortBook? Book => draft.State.Occupancy.Bands;
+    private LiveBands? Bands => draft.Plan.Bands;
 
     /// <summary>Brings up the groups that a circuit rides, its backup's too.</summary>
     public void Raise(Circuit circuit)
     {
-        if (Book is null)
+        if (Bands is null)
             return;
+
         Lower();
-        foreach (var rider in Boarding.Of(circuit))
+        foreach (var rider in Rider.Of(circuit))
             Raise(rider.Group);
     }
 
     /// <summary>Takes down the groups that have no riders left, or cannot stay up. Their circuits must be dark by now.</summary>
     public void Lower()
     {
-        if (Book is not { } book)
-            return;
-        foreach (var group in book.Up.Select(id => book.Groups[id]).Where(group => group.History.Until is not null || IsCut(group)))
-            draft.Publish(new BandDown(group.Id));
+        foreach (var id in Bands?.ToLower ?? [])
+            draft.Publish(new BandDown(id));
     }
 
     /// <summary>Also grows the groups whose backups need more, as they may when a span's risks change.</summary>
     public void Settle()
     {
         Lower();
-        foreach (var id in Book?.Up ?? [])
-            Raise(id);
+        foreach (var group in Bands?.Up ?? [])
+            Raise(group.Id);
     }
 
     /// <summary>Closes the groups that a span has no room for any more, which makes their riders move.</summary>
-    public void CloseUnfitting(int spanNumber)
+    public void CloseUnfitting(int span)
     {
-        foreach (var link in (ReadOnlySpan<Link>)[Link.Forward(spanNumber), Link.Forward(spanNumber).Reverse])
-        {
-            foreach (var group in Book?.Unfitting(link) ?? [])
-                draft.Note(new BandGroupClosed(group.Id));
-        }
+        CloseUnfitting(Link.Forward(span));
+        CloseUnfitting(Link.Forward(span).Reverse);
+    }
+
+    private void CloseUnfitting(Link link)
+    {
+        foreach (var id in Bands?.Unfitting(link) ?? [])
+            draft.Note(new BandGroupClosed(id));
     }
 
     private void Raise(string id)
     {
-        var group = Book!.Groups[id];
-        if (Book.NumbersToLight(group) is not { } numbers || IsCut(group))
+        var bands = Bands!;
+        if (bands.ToRaise(id) is not { } group)
             return;
-        var hops = draft.Network.Hops(group.Route, numbers);
-        draft.Publish(group.History.Numbers is null ? new BandUp(id, Book.BandSize, hops) : new BandChanged(id, Book.BandSize, hops));
-    }
 
-    private bool IsCut(BookedGroup group) =>
-        draft.State.Outages.Cut(group.Route, Window.At(draft.Now)) || draft.State.Occupancy.Capacity(group.Route) == 0;
+        var hops = draft.Network.Hops(group.Route, group.BandNumbers);
+        draft.Publish(bands.IsUp(id) ? new BandChanged(id, bands.BandSize, hops) : new BandUp(id, bands.BandSize, hops));
+    }
 }

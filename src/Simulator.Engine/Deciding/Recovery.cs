@@ -1,138 +1,150 @@
-using Simulator.Planning.Core;
-using Simulator.Planning.Paths;
-using Simulator.Planning.Spectrum;
+using Simulator.Planning.Live;
 
 namespace Simulator.Engine;
 
 /// <summary>
-/// What follows a disturbance: protected circuits switch to their backups, the other lit ones are restored where there is room, lost
-/// backups are replaced, and the unlit bookings are routed again.
+/// What follows a disturbance: protected circuits switch to their backups, the other lit ones are restored where there is
+/// room, lost backups are replaced, and the unlit bookings are routed again.
 /// </summary>
+/// <remarks>Its lists hold bookings as they were when they were found, so each still knows the circuit that it lost.</remarks>
 internal sealed class Recovery(Draft draft, Disturbance disturbance)
 {
-    /// <summary>Maintenance that has not begun cuts nothing yet.</summary>
-    private readonly Outages inForce = draft.State.Conditions.Outages(draft.Network, begunBy: draft.Now);
-
+    private readonly Damage damage = new(draft, disturbance);
     private readonly Rehoming rehoming = new(draft);
-
-    private Occupancy Occupancy => draft.State.Occupancy;
 
     public void SeeToLit()
     {
-        var touched = Touched(Window.At(draft.Now)).FindAll(booking => booking.Lit is not null);
-        var hit = touched.FindAll(IsHit);
-        hit.ForEach(booking => draft.Darken(booking, disturbance.Cause));
+        var touched = damage.Touched(Window.At(draft.Now)).FindAll(booking => booking.Status == BookingStatus.Lit);
+        var hit = touched.FindAll(damage.IsHit);
+        foreach (var booking in hit)
+            draft.Darken(booking, disturbance.Cause);
 
-        var switched = hit.FindAll(booking => Switch(booking, Occupancy));
-        var bare = DropBackups([.. touched, .. Displaced(switched)]);
-        switched.ForEach(booking => draft.Light(booking.Id, Cause.Protection));
+        var switched = new List<Booking>();
+        var dark = new List<Booking>();
+        foreach (var booking in hit)
+        {
+            if (TrySwitchOver(booking, draft.Plan))
+                switched.Add(booking);
+            else
+                dark.Add(booking);
+        }
 
-        // What finds no room may be kept out only by unlit bookings that are hit as well, so those in its time cannot wait.
-        var dark = hit.Except(switched).Where(booking => !TryReroute(booking)).ToList();
-        if (dark.Where(rehoming.HasRoute).Max(booking => (Instant?)booking.Demand.Window.End) is { } end)
-            SeeToUnlit(new Window(draft.Now, end), dark);
-        else
-            dark.ForEach(Interrupt);
-        Reprotect([.. hit, .. bare]);
+        var unprotected = DropBackups([.. touched, .. damage.DisplacedBy(switched)]);
+        foreach (var booking in switched)
+            draft.Light(booking.Id, Cause.Protection);
+
+        RestoreOrInterrupt(dark);
+        Reprotect([.. hit, .. unprotected]);
     }
 
-    public void SeeToUnlit() => SeeToUnlit(Window.Always.From(draft.Now), []);
+    public void SeeToUnlit() => SeeToUnlit(Window.Always.From(draft.Now), dark: []);
+
+    /// <summary>What finds no room may be kept out only by unlit bookings that are hit too, so those cannot wait.</summary>
+    private void RestoreOrInterrupt(List<Booking> dark)
+    {
+        var left = RerouteWhereFree(dark);
+        var lackingRoom = left.FindAll(rehoming.HasRoute);
+        if (lackingRoom.Count > 0)
+        {
+            var lastEnd = lackingRoom.Max(booking => booking.Demand.Window.End);
+            SeeToUnlit(new Window(draft.Now, lastEnd), left);
+            return;
+        }
+
+        foreach (var booking in left)
+            draft.Publish(new DemandInterrupted(booking.Id));
+    }
 
     /// <param name="dark">Circuits that were lit, and have found no room so far. They come before the unlit bookings.</param>
     private void SeeToUnlit(Window window, List<Booking> dark)
     {
-        var touched = Touched(window).FindAll(booking => booking.Lit is null);
-        var hit = touched.FindAll(IsHit);
+        var touched = damage.Touched(window).FindAll(booking => booking.Status != BookingStatus.Lit);
+        var hit = touched.FindAll(damage.IsHit);
 
-        // Those without a sound backup let go first. The others keep theirs until their turn, so that nobody can take it from them.
-        var (covered, stranded) = (hit.FindAll(HasSoundBackup), hit.FindAll(booking => !HasSoundBackup(booking)));
+        // Those without a sound backup let go first. The others keep theirs until their turn, so that nobody can take it.
+        var covered = hit.FindAll(damage.HasSoundBackup);
+        var stranded = hit.FindAll(booking => !damage.HasSoundBackup(booking));
         Release(stranded);
-        var bare = DropBackups(touched);
-        foreach (var booking in disturbance.IsChange ? Enumerable.Reverse(touched).Except(hit) : [])
-        {
-            if (draft[booking.Id].Circuit is { } circuit
-                && !Occupancy.Remove(circuit).Admits(new Claim(circuit.Demand, circuit.Working.Route), circuit.Working))
-            {
-                Release([booking]);
-                stranded.Add(booking);
-            }
-        }
-        dark = dark.FindAll(booking => !TryReroute(booking));
+        var unprotected = DropBackups(touched);
+        if (disturbance.IsChange)
+            stranded.AddRange(ReleaseUnfitting([.. touched.Except(hit)]));
+
+        dark = RerouteWhereFree(dark);
         rehoming.Restore(Window.At(draft.Now));
 
         var switched = new List<Booking>();
-        foreach (var booking in covered.Where(booking => !rehoming.MoveWhole(booking)))
+        foreach (var booking in covered)
         {
-            var hasSwitched = Switch(booking, Occupancy.Remove(draft[booking.Id].Circuit!));
-            (hasSwitched ? switched : stranded).Add(booking);
-            Release(hasSwitched ? [] : [booking]);
-        }
-        bare.AddRange(DropBackups(Displaced(switched)));
+            if (rehoming.TryMove(booking))
+                continue;
 
-        foreach (var booking in dark.Concat(stranded.OrderBy(booking => booking.Priority)).Where(booking => !TryReroute(booking)))
-            Interrupt(booking);
-        Reprotect([.. hit, .. stranded, .. bare]);
+            if (TrySwitchOver(booking, draft.Plan.Remove(draft[booking.Id].Circuit!)))
+            {
+                switched.Add(booking);
+                continue;
+            }
+
+            Release([booking]);
+            stranded.Add(booking);
+        }
+
+        unprotected.AddRange(DropBackups(damage.DisplacedBy(switched)));
+        foreach (var booking in dark.Concat(stranded.OrderBy(booking => booking.Urgency)))
+        {
+            if (!TryReroute(booking))
+                draft.Publish(new DemandInterrupted(booking.Id));
+        }
+
+        Reprotect([.. hit, .. stranded, .. unprotected]);
     }
 
-    /// <summary>
-    /// The bookings whose working route or backup crosses a disturbed span in a window, in the order in which they are served.
-    /// </summary>
-    private List<Booking> Touched(Window window) =>
-        InOrder(disturbance.SpanNumbers.SelectMany(spanNumber => Occupancy.Crossing(spanNumber, window)).Select(circuit => circuit.Demand.Id));
-
-    private List<Booking> Displaced(List<Booking> switched) =>
-        InOrder(switched.SelectMany(booking => Occupancy.Displaced(draft[booking.Id].Circuit!)).Select(circuit => circuit.Demand.Id));
-
-    private List<Booking> InOrder(IEnumerable<string> ids) =>
-        [.. ids.Distinct().Select(id => draft[id]).OrderBy(booking => booking.Priority)];
-
-    private bool IsHit(Booking booking) =>
-        !IsSound(booking, booking.Circuit!.Working)
-        || (booking.Lit is { } lit && booking.Circuit.Working.Route.Links.Zip(lit.Hops)
-            .Any(hop => hop.Second.Wavelengths[^1] >= draft.Network.Capacity(hop.First)));
-
-    private bool HasSoundBackup(Booking booking) => booking.Circuit!.Backup is { } backup && IsSound(booking, backup);
-
-    private bool IsSound(Booking booking, Way way) =>
-        draft.State.Routes.IsUsable(booking.Rest(draft.Now), way.Route, inForce) && Occupancy.Bands?.Carries(way) != false
-        && !(way.Wavelengths is [.., var highest] && highest >= Occupancy.Capacity(way.Route));
-
-    /// <summary>
-    /// Makes a booking's backup its working way, unless a second failure has cut it or given its shared channels to another.
-    /// </summary>
-    /// <param name="others">The channels without the booking's own.</param>
-    private bool Switch(Booking booking, Occupancy others)
+    /// <summary>Makes its backup its working way, unless a second failure has cut it or given its channels to another.</summary>
+    /// <param name="others">The plan without the booking's own channels.</param>
+    private bool TrySwitchOver(Booking booking, LivePlan others)
     {
-        var rest = booking.Rest(draft.Now);
-        if (!HasSoundBackup(booking) || booking.Circuit!.Backup is not { } backup
-            || !others.Admits(Claim.Switching(rest, backup.Route), backup))
-        {
+        if (!damage.HasSoundBackup(booking))
             return false;
-        }
+
+        var rest = booking.Rest(draft.Now);
+        var backup = booking.Circuit!.Backup!;
+        if (!others.AdmitsSwitchover(rest, backup))
+            return false;
+
         draft.Reroute(new Circuit(rest, backup));
         return true;
     }
 
-    /// <summary>
-    /// Releases those of some bookings' backups that are cut or no longer fit, the least urgent first. A booking that is hit keeps its own.
-    /// </summary>
+    /// <summary>Releases the backups that no longer hold, the least urgent first, and gives their bookings.</summary>
+    /// <remarks>A booking that is hit keeps its backup, which it is about to need.</remarks>
     private List<Booking> DropBackups(List<Booking> suspects)
     {
-        var bare = new List<Booking>();
-        foreach (var booking in InOrder(suspects.Select(each => each.Id)).AsEnumerable().Reverse())
+        var dropped = new List<Booking>();
+        foreach (var booking in Enumerable.Reverse(AsTheyAre(suspects)))
         {
-            if (booking.Circuit is not { Backup: { } backup } circuit || IsHit(booking))
+            if (booking.Circuit?.Backup is null || damage.IsHit(booking) || damage.BackupHolds(booking))
                 continue;
-            var claim = Claim.Backup(draft.Network, booking.Rest(draft.Now), circuit.Working.Route, backup.Route);
-            if (HasSoundBackup(booking) && draft.State.Routes.AreDisjoint(circuit.Working.Route, backup.Route)
-                && Occupancy.Remove(circuit).Admits(claim, backup))
-            {
-                continue;
-            }
+
             draft.Note(new BackupReleased(booking.Id));
-            bare.Add(booking);
+            dropped.Add(booking);
         }
-        return bare;
+
+        return dropped;
+    }
+
+    /// <summary>Releases the bookings that no longer fit, the least urgent first, and gives them.</summary>
+    private List<Booking> ReleaseUnfitting(List<Booking> suspects)
+    {
+        var released = new List<Booking>();
+        foreach (var booking in Enumerable.Reverse(suspects))
+        {
+            if (draft[booking.Id].Circuit is not { } circuit || damage.WorkingFits(circuit))
+                continue;
+
+            Release([booking]);
+            released.Add(booking);
+        }
+
+        return released;
     }
 
     private void Release(List<Booking> bookings)
@@ -141,21 +153,35 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
             draft.Note(new ChannelsReleased([.. bookings.Select(booking => booking.Id)]));
     }
 
+    /// <summary>Reroutes each in turn, and gives those that found no room.</summary>
+    private List<Booking> RerouteWhereFree(List<Booking> bookings)
+    {
+        var left = new List<Booking>();
+        foreach (var booking in bookings)
+        {
+            if (!TryReroute(booking))
+                left.Add(booking);
+        }
+
+        return left;
+    }
+
     private bool TryReroute(Booking booking)
     {
         if (rehoming.AnyCircuit(booking) is not { } circuit)
             return false;
+
         draft.Reroute(circuit);
-        if (booking.Lit is not null)
+        if (booking.Status == BookingStatus.Lit)
             draft.Light(booking.Id, disturbance.Cause == Cause.Maintenance ? Cause.Maintenance : Cause.Restoration);
         return true;
     }
 
-    private void Interrupt(Booking booking) => draft.Publish(new DemandInterrupted(booking.Id));
-
     private void Reprotect(List<Booking> bookings)
     {
-        foreach (var booking in InOrder(bookings.Select(each => each.Id)))
+        foreach (var booking in AsTheyAre(bookings))
             rehoming.Protect(booking.Id);
     }
+
+    private List<Booking> AsTheyAre(List<Booking> bookings) => draft.State.ByUrgency(bookings.Select(booking => booking.Id));
 }

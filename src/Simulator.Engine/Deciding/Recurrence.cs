@@ -9,52 +9,70 @@ internal static class Recurrence
     private static readonly TimeSpan Margin = TimeSpan.FromHours(25);
 
     /// <summary>The starts from now and before <c>until</c>, in order, of which there is at least one; or what is wrong.</summary>
-    public static (IReadOnlyList<Instant> Starts, string? Fault) Starts(Repeat repeat, Instant now)
+    public static (IReadOnlyList<Instant> Starts, Refusal? Fault) Starts(Repeat repeat, Instant now)
     {
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(repeat.TimeZone ?? "UTC", out var zone))
-            return ([], $"repeat.timeZone is {Words.Quote(repeat.TimeZone!)}, which is no time zone. Give a name such as Europe/Paris.");
-        if (Parse(repeat.Cron) is not { } expressions)
-            return ([], $"repeat.cron is {Words.Quote(repeat.Cron)}, which is not five fields of cron: minute, hour, day of month, month and day of week.");
-
-        // The expressions run on the local calendar, as if it were UTC. Cronos would start a skipped time at the gap's end, not move it by
-        // the gap.
-        var starts = new SortedSet<Instant>();
-        foreach (var local in expressions.SelectMany(cron => cron.GetOccurrences(Calendar(now - Margin), Calendar(repeat.Until + Margin))))
         {
-            if (FromLocal(Instant.From(local), zone) is var start && start >= now && start < repeat.Until
-                && starts.Add(start) && starts.Count > Limits.Occurrences)
-            {
-                return ([], $"repeat has more than {Words.Count(Limits.Occurrences, "occurrence")}.");
-            }
+            var given = Words.Quote(repeat.TimeZone!);
+            return None($"repeat.timeZone is {given}, which is no time zone. Give a name such as Europe/Paris.");
         }
-        return ([.. starts], starts.Count > 0 ? null : $"repeat.cron names no time from {now} to {repeat.Until}.");
+
+        if (Parse(repeat.Cron) is not { } expressions)
+        {
+            const string Fields = "minute, hour, day of month, month and day of week";
+            return None($"repeat.cron is {Words.Quote(repeat.Cron)}, which is not five fields of cron: {Fields}.");
+        }
+
+        // The expressions run on the local calendar, as if it were UTC. Given the zone, Cronos would start a skipped
+        // time at the gap's end, and not move it by the gap.
+        var from = Calendar(now - Margin);
+        var to = Calendar(repeat.Until + Margin);
+        var starts = new SortedSet<Instant>();
+        foreach (var local in expressions.SelectMany(cron => cron.GetOccurrences(from, to)))
+        {
+            var start = FromLocal(Instant.From(local), zone);
+            if (start >= now && start < repeat.Until)
+                starts.Add(start);
+            if (starts.Count > Limits.Occurrences)
+                return None($"repeat has more than {Words.Count(Limits.Occurrences, "occurrence")}.");
+        }
+
+        return starts.Count > 0 ? ([.. starts], null) : None($"repeat.cron names no time from {now} to {repeat.Until}.");
     }
 
+    private static (IReadOnlyList<Instant>, Refusal?) None(string fault) => ([], Timing.Invalid(fault));
+
     /// <summary>
-    /// In cron, a day of the month and a day of the week each count by themselves. Cronos would ask for both, so it gets two expressions.
+    /// In cron, a day of the month and a day of the week each count by themselves. Cronos would ask for both, so it
+    /// gets two expressions.
     /// </summary>
     private static CronExpression[]? Parse(string cron)
     {
-        if (cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is not [var minute, var hour, var day, var month, var weekday])
+        var fields = cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        if (fields is not [var minute, var hour, var day, var month, var weekday])
             return null;
-        (string Day, string Weekday)[] days = day[0] is '*' or '?' || weekday[0] is '*' or '?'
-            ? [(day, weekday)]
-            : [(day, "*"), ("*", weekday)];
+
+        var namesBoth = day[0] is not ('*' or '?') && weekday[0] is not ('*' or '?');
         try
         {
-            return [.. days.Select(each => CronExpression.Parse($"{minute} {hour} {each.Day} {month} {each.Weekday}"))];
+            return namesBoth ? [On(day, "*"), On("*", weekday)] : [On(day, weekday)];
         }
         catch (Exception fault) when (fault is FormatException or MissingSeedException)
         {
             return null;
         }
+
+        CronExpression On(string ofMonth, string ofWeek) => CronExpression.Parse($"{minute} {hour} {ofMonth} {month} {ofWeek}");
     }
 
-    /// <summary>A local time is read with the offset from before any change of the clocks, unless only the offset after it fits.</summary>
+    /// <summary>A local time is read with the offset from before any change of the clocks, unless only the later fits.</summary>
     private static Instant FromLocal(Instant local, TimeZoneInfo zone)
     {
-        var (before, after) = (OffsetAt(local - Margin), OffsetAt(local + Margin));
-        return OffsetAt(local - before) != before && OffsetAt(local - after) == after ? local - after : local - before;
+        var before = OffsetAt(local - Margin);
+        var after = OffsetAt(local + Margin);
+        return !Fits(before) && Fits(after) ? local - after : local - before;
+
+        bool Fits(TimeSpan offset) => OffsetAt(local - offset) == offset;
 
         TimeSpan OffsetAt(Instant instant) => zone.GetUtcOffset(instant.ToDateTimeOffset());
     }

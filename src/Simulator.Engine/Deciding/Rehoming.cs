@@ -1,3 +1,4 @@
+using Simulator.Planning.Live;
 using Simulator.Planning.Paths;
 
 namespace Simulator.Engine;
@@ -7,94 +8,119 @@ internal sealed class Rehoming(Draft draft)
 {
     private EngineState State => draft.State;
 
-    /// <summary>
-    /// Serves the interrupted and unprotected bookings that overlap a window, where there is room: protected ones first, then by set-up.
-    /// </summary>
+    private LivePlan Plan => draft.Plan;
+
+    /// <summary>Serves the interrupted and unprotected bookings that overlap a window, where there is room.</summary>
     public void Restore(Window freed)
     {
-        var wanting = State.Wanting.Through(freed.End).Select(id => draft[id]).Where(booking => booking.Demand.Window.Overlaps(freed));
-        foreach (var booking in wanting.OrderBy(booking => booking.Priority).ToList())
+        var overlapping = State.Wanting.Through(freed.End).Where(id => draft[id].Demand.Window.Overlaps(freed));
+        foreach (var booking in State.ByUrgency(overlapping))
         {
-            if (booking.InterruptedSince is not null && AnyCircuit(booking) is { } circuit)
+            if (booking.Status == BookingStatus.Interrupted && AnyCircuit(booking) is { } circuit)
             {
                 draft.Reroute(circuit);
                 draft.Publish(new DemandRestored(booking.Id));
                 draft.Light(booking.Id, Cause.Restoration);
             }
+
             Protect(booking.Id);
         }
     }
 
     /// <summary>
-    /// A circuit for a booking that holds none. Some service is better than none, so where there is no room on its own terms it goes
-    /// without a backup, and then over spans whose maintenance starts only after it does.
+    /// A circuit for a booking that holds none. Some service is better than none, so where there is no room on its own
+    /// terms it goes without a backup, and then over spans whose maintenance starts only after it does.
     /// </summary>
     public Circuit? AnyCircuit(Booking booking)
     {
-        var (rest, admission) = (booking.Rest(draft.Now), draft.Admission());
-        return Try(State.Outages) ?? (HasLaterMaintenance(rest) ? Try(OutagesAtStart(rest)) : null);
+        var rest = booking.Rest(draft.Now);
+        var admission = draft.Admission();
+        return Around(Plan.Outages) ?? (HasLaterMaintenance(rest) ? Around(OutagesAtStart(rest)) : null);
 
-        Circuit? Try(Outages outages) =>
-            Fit(rest, outages) ?? (rest.IsProtected ? Fit(rest with { Protection = Protection.None }, outages) : null);
+        Circuit? Around(Outages outages) =>
+            OnOptionsOf(rest, outages) ?? (rest.IsProtected ? OnOptionsOf(Unprotected(rest), outages) : null);
 
-        Circuit? Fit(Demand asked, Outages outages) => admission.Fit(rest, State.Routes.OptionsFor(asked, outages), like: booking.Circuit);
+        Circuit? OnOptionsOf(Demand asked, Outages outages) =>
+            admission.Fit(rest, Plan.OptionsFor(asked, outages), like: booking.Circuit);
     }
 
     /// <summary>Whether it lacks only room, and not a route.</summary>
-    public bool HasRoute(Booking booking) =>
-        !State.Routes.OptionsFor(booking.Rest(draft.Now) with { Protection = Protection.None }, State.Outages).IsEmpty;
+    public bool HasRoute(Booking booking) => !Plan.OptionsFor(Unprotected(booking.Rest(draft.Now))).IsEmpty;
 
-    /// <summary>
-    /// Gives a protected booking that has a route a backup if it lacks one, and tells subscribers whether it now has one.
-    /// </summary>
+    /// <summary>Seeks a backup for a protected booking that has a route and none, and tells subscribers of any change.</summary>
     public void Protect(string id)
     {
         if (draft[id] is not { Demand.IsProtected: true, Circuit: { } circuit } booking)
             return;
-        var isProtected = circuit.Backup is not null || MoveBackup(booking, State.Outages)
-            || (booking is { Lit: null, Demand.Pinned: false } && MoveWhole(booking))
-            || (HasLaterMaintenance(booking.Rest(draft.Now)) && MoveBackup(booking, OutagesAtStart(booking.Rest(draft.Now))));
-        if (isProtected == booking.IsUnprotected)
-            draft.Publish(isProtected ? new DemandProtected(id) : new DemandUnprotected(id));
+
+        var hasBackup = circuit.Backup is not null || TryAddBackup(booking);
+        if (hasBackup && booking.IsUnprotected)
+            draft.Publish(new DemandProtected(id));
+        else if (!hasBackup && !booking.IsUnprotected)
+            draft.Publish(new DemandUnprotected(id));
     }
 
-    /// <summary>
-    /// Moves the unlit bookings off spans that will be down in a window. One with nowhere to go stays, and runs until then.
-    /// </summary>
-    public void Evade(ImmutableArray<int> spanNumbers, Window window)
+    /// <summary>Moves the unlit bookings off spans that will be down. One with nowhere to go stays, and runs until then.</summary>
+    public void Evade(ImmutableArray<int> spans, Window window)
     {
-        var crossing = spanNumbers.SelectMany(spanNumber => State.Occupancy.Crossing(spanNumber, window))
-            .Select(circuit => circuit.Demand.Id)
-            .Distinct()
-            .Select(id => draft[id]);
-        foreach (var booking in crossing.Where(booking => booking.Lit is null).OrderBy(booking => booking.Priority).ToList())
+        foreach (var booking in State.Crossing(spans, window).FindAll(booking => booking.Status != BookingStatus.Lit))
         {
-            var isWorkingClear = !State.Outages.Cut(booking.Circuit!.Working.Route, booking.Demand.Window);
-            if ((isWorkingClear && MoveBackup(booking, State.Outages)) || MoveWhole(booking)
-                || (booking.IsUnprotected && MoveWhole(booking, bare: true)))
-            {
+            if (TryEvade(booking))
                 Protect(booking.Id);
-            }
         }
     }
 
     /// <summary>Puts an unlit booking on its best option with room, if there is one.</summary>
-    public bool MoveWhole(Booking booking, bool bare = false)
+    public bool TryMove(Booking booking, bool withoutBackup = false)
     {
-        var (rest, old) = (booking.Rest(draft.Now), draft[booking.Id].Circuit);
-        var options = State.Routes.OptionsFor(bare ? rest with { Protection = Protection.None } : rest, State.Outages);
-        if (options.IsEmpty || draft.Admission(without: old).Fit(rest, options, like: old) is not { } circuit)
+        var rest = booking.Rest(draft.Now);
+        var options = Plan.OptionsFor(withoutBackup ? Unprotected(rest) : rest);
+        if (options.IsEmpty)
             return false;
+
+        var old = draft[booking.Id].Circuit;
+        if (draft.Admission(without: old).Fit(rest, options, like: old) is not { } circuit)
+            return false;
+
         draft.Reroute(circuit);
         return true;
     }
 
-    private bool MoveBackup(Booking booking, Outages outages)
+    private static Demand Unprotected(Demand demand) => demand with { Protection = Protection.None };
+
+    /// <summary>Beside its route, or else on another, or else over spans whose maintenance starts only after it does.</summary>
+    private bool TryAddBackup(Booking booking)
     {
-        var (rest, circuit) = (booking.Rest(draft.Now), booking.Circuit!);
-        var others = circuit.Backup is null ? State.Occupancy : State.Occupancy.Remove(circuit);
-        if (others.FitBackup(rest, circuit.Working.Route, State.Routes.BackupsFor(rest, circuit.Working.Route, outages)) is not { } backup)
+        if (TryMoveBackup(booking, Plan.Outages))
+            return true;
+
+        var mayLeaveItsRoute = booking.Status != BookingStatus.Lit && !booking.Demand.Pinned;
+        if (mayLeaveItsRoute && TryMove(booking))
+            return true;
+
+        var rest = booking.Rest(draft.Now);
+        return HasLaterMaintenance(rest) && TryMoveBackup(booking, OutagesAtStart(rest));
+    }
+
+    private bool TryEvade(Booking booking)
+    {
+        var isWorkingClear = !Plan.Outages.Cut(booking.Circuit!.Working.Route, booking.Demand.Window);
+        if (isWorkingClear && TryMoveBackup(booking, Plan.Outages))
+            return true;
+        if (TryMove(booking))
+            return true;
+        return booking.IsUnprotected && TryMove(booking, withoutBackup: true);
+    }
+
+    private bool TryMoveBackup(Booking booking, Outages outages)
+    {
+        var rest = booking.Rest(draft.Now);
+        var circuit = booking.Circuit!;
+        var working = circuit.Working.Route;
+        var others = circuit.Backup is null ? Plan : Plan.Remove(circuit);
+        if (others.FitBackup(rest, working, others.BackupsFor(rest, working, outages)) is not { } backup)
             return false;
+
         draft.Reroute(new Circuit(rest, circuit.Working, backup));
         return true;
     }

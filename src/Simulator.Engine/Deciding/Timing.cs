@@ -4,28 +4,34 @@ namespace Simulator.Engine;
 internal static class Timing
 {
     /// <summary>Why a submission's times make no sense, or null.</summary>
-    public static Refusal? Malformed(SubmitDemand command, Instant now) => command switch
+    public static Refusal? Malformed(SubmitDemand command, Instant now)
     {
-        { Duration.TotalMilliseconds: < 1 } => Invalid("duration must be above zero."),
-        { Repeat: not null, Duration: null } => Invalid("repeat needs a duration."),
-        { Repeat: not null } =>
-            (command.SetUp ?? command.TearDown) is null ? null : Invalid("repeat takes the place of setUp and tearDown: leave them out."),
-        { TearDown: null } => Invalid("tearDown is missing."),
-        _ when command.TearDown <= command.SetUp => Reversed(command.SetUp!.Value, command.TearDown.Value),
-        _ when command.Duration > command.TearDown - command.SetUp => Invalid("duration is longer than the time from setUp to tearDown."),
-        _ => TooFarAhead(command.TearDown.Value, now),
-    };
+        if (command.Duration?.TotalMilliseconds < 1)
+            return Invalid("duration must be above zero.");
+        if (command.Repeat is not null)
+            return MalformedSeries(command);
+        if (command.TearDown is not { } tearDown)
+            return Invalid("tearDown is missing.");
+        if (command.SetUp is { } setUp && tearDown <= setUp)
+            return Reversed(setUp, tearDown);
+        if (command.Duration > tearDown - command.SetUp)
+            return Invalid("duration is longer than the time from setUp to tearDown.");
+        return TooFarAhead(tearDown, now);
+    }
 
     /// <summary>Why a submission whose times make sense comes too late, or null.</summary>
-    public static Refusal? Past(SubmitDemand command, Instant now) => command switch
+    public static Refusal? Past(SubmitDemand command, Instant now)
     {
-        { Repeat: { } repeat } =>
-            repeat.Until <= now ? new(Reason.Past, $"repeat.until is {repeat.Until}, and it is {now} already.") : null,
-        _ when command.TearDown <= now => new(Reason.Past, $"tearDown is {command.TearDown}, and it is {now} already."),
-        _ when command.Duration > command.TearDown - now =>
-            new(Reason.Past, $"It is {now} already, so duration no longer fits before tearDown, {command.TearDown}."),
-        _ => null,
-    };
+        if (command.Repeat is { Until: var until })
+            return until <= now ? new Refusal(Reason.Past, $"repeat.until is {until}, and it is {now} already.") : null;
+
+        var tearDown = command.TearDown;
+        if (tearDown <= now)
+            return new Refusal(Reason.Past, $"tearDown is {tearDown}, and it is {now} already.");
+        if (command.Duration > tearDown - now)
+            return new Refusal(Reason.Past, $"It is {now} already, so duration no longer fits before tearDown, {tearDown}.");
+        return null;
+    }
 
     public static Refusal Reversed(Instant setUp, Instant tearDown) =>
         Invalid($"tearDown must be after setUp, and {tearDown} is not after {setUp}.");
@@ -33,13 +39,25 @@ internal static class Timing
     public static Refusal? TooFarAhead(Instant tearDown, Instant now) =>
         tearDown > Horizon(now) ? Invalid($"tearDown may be {Limits.YearsAhead} years ahead, and {tearDown} is further.") : null;
 
-    /// <summary>
-    /// The latest tear-down that can be booked. It stays a day short of the end of time, so that a quarter hour always follows.
-    /// </summary>
-    public static Instant Horizon(Instant now) =>
-        now.ToDateTimeOffset() is var today && today.Year + Limits.YearsAhead < DateTimeOffset.MaxValue.Year
-            ? Instant.From(today.AddYears(Limits.YearsAhead))
-            : Instant.MaxValue - TimeSpan.FromDays(1);
+    /// <summary>The latest tear-down that can be booked.</summary>
+    public static Instant Horizon(Instant now)
+    {
+        var today = now.ToDateTimeOffset();
+        if (today.Year + Limits.YearsAhead < DateTimeOffset.MaxValue.Year)
+            return Instant.From(today.AddYears(Limits.YearsAhead));
 
-    private static Refusal Invalid(string message) => new(Reason.Invalid, message);
+        // A day short of the end of time, so that a quarter hour always follows.
+        return Instant.MaxValue - TimeSpan.FromDays(1);
+    }
+
+    public static Refusal Invalid(string message) => new(Reason.Invalid, message);
+
+    private static Refusal? MalformedSeries(SubmitDemand command)
+    {
+        if (command.Duration is null)
+            return Invalid("repeat needs a duration.");
+        if (command.SetUp is not null || command.TearDown is not null)
+            return Invalid("repeat takes the place of setUp and tearDown: leave them out.");
+        return null;
+    }
 }

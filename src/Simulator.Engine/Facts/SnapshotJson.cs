@@ -1,11 +1,12 @@
 using System.Text.Json;
-using Simulator.Planning.Spectrum;
+using System.Text.Json.Serialization;
+using Simulator.Planning.Live;
 
 namespace Simulator.Engine;
 
 /// <summary>
-/// A whole state as bytes, to shorten a start or to send to a worker. Unlike facts, snapshots can be thrown away, so their layout is free
-/// to change.
+/// A whole state as bytes, to shorten a start or to send to a worker. Unlike facts, snapshots can be thrown away, so
+/// their layout is free to change with their version.
 /// </summary>
 internal static class SnapshotJson
 {
@@ -15,19 +16,27 @@ internal static class SnapshotJson
 
     public static byte[] Write(EngineState state)
     {
-        var (network, shadows) = (state.Network,
-            state.Bookings.Values.Select(booking => booking.Shadow).OfType<Circuit>().ToHashSet(ReferenceEqualityComparer.Instance));
+        var plan = state.Plan.Memory;
+        var baseline = state.Baseline.Memory;
         var saved = new SavedState(
-            Version, state.Now, state.Seq, state.Speed,
-            new SavedNetwork(network.Name, network.Nodes, network.AllSpans, network.Wavelengths, network.BandSize),
+            Version,
+            state.Now,
+            state.Seq,
+            state.Speed,
+            SavedNetwork.Of(state.Network),
             state.Conditions,
             [.. state.Bookings.Values.OrderBy(booking => booking.Number).Select(SavedBooking.Of)],
-            PaidIn(state.Occupancy),
-            new SavedBaseline(state.Baseline.Blocked, PaidIn(state.Baseline.Occupancy),
-                [.. state.Baseline.Occupancy.Circuits.Where(each => !shadows.Contains(each)).Select(SavedPast.Of)]),
-            [.. state.Waiting], state.PausedRecovery, state.MessageIds.ToBytes(), state.DemandIds.ToBytes(),
-            state.Ledger, state.IsUnmeasured, state.Backlog,
-            state.Occupancy.Ports?.Memory, state.Baseline.Occupancy.Ports?.Memory);
+            plan.Paid,
+            new SavedBaseline(state.Baseline.Blocked, baseline.Paid, [.. EndedShadows(state).Select(SavedShadow.Of)]),
+            [.. state.Waiting],
+            state.PausedRecovery,
+            state.MessageIds.ToBytes(),
+            state.DemandIds.ToBytes(),
+            state.Ledger,
+            state.IsUnmeasured,
+            state.Backlog,
+            plan.Ports,
+            baseline.Ports);
         return JsonSerializer.SerializeToUtf8Bytes(saved, Options);
     }
 
@@ -37,26 +46,25 @@ internal static class SnapshotJson
     {
         if (JsonSerializer.Deserialize<SavedState>(json, Options) is not { Version: Version } saved)
             throw new JsonException("The snapshot is in another release's layout.");
-
         if (saved.Ports is null && engine.Options.Objective == Objective.Ports)
             throw new JsonException("The snapshot was made under another objective, and does not say which ports are paid for.");
 
-        var network =
-            new Network(saved.Network.Name, saved.Network.Nodes, saved.Network.Slots, saved.Network.Wavelengths, saved.Network.BandSize);
         Booking[] bookings = [.. saved.Bookings.Select(booking => booking.Restore())];
-        var state = bookings.Aggregate(
-            EngineState.Start(network, engine.Options, saved.Now).With(saved.Conditions), (sum, booking) => sum.Replace(null, booking));
-        var shadows = bookings.Select(booking => booking.Shadow)
-            .OfType<Circuit>()
-            .Concat(saved.Baseline.Past.Select(past => past.Restore()));
+        var state = EngineState.Start(saved.Network.Restore(), engine.Options, saved.Now).With(saved.Conditions);
+        foreach (var booking in bookings)
+            state = state.Replace(null, booking);
+
+        var baseline = state.Baseline.Block(saved.Baseline.Blocked);
+        foreach (var shadow in ShadowsOf(bookings).Concat(saved.Baseline.Past.Select(past => past.Restore())))
+            baseline = baseline.Add(shadow);
+
         return state with
         {
             Seq = saved.Seq,
             Speed = saved.Speed,
-            Occupancy = Recall(state.Occupancy.With(saved.Paid), saved.Ports),
-            Baseline = new Baseline(
-                Recall(state.Baseline.Occupancy.Add(shadows).With(saved.Baseline.Paid), saved.BaselinePorts), saved.Baseline.Blocked),
-            Waiting = saved.Waiting.Aggregate(WaitingRoom.Empty, (room, command) => room.Add(command)),
+            Plan = state.Plan.With(new PlanMemory(saved.Paid, saved.Ports)),
+            Baseline = baseline.With(new PlanMemory(saved.Baseline.Paid, saved.BaselinePorts)),
+            Waiting = saved.Waiting.Aggregate(WaitingCommands.Empty, (waiting, command) => waiting.Add(command)),
             PausedRecovery = saved.PausedRecovery,
             MessageIds = IdSet.FromBytes(saved.MessageIds),
             DemandIds = IdSet.FromBytes(saved.DemandIds),
@@ -66,73 +74,48 @@ internal static class SnapshotJson
         };
     }
 
-    private static Occupancy Recall(Occupancy occupancy, PortMemory? memory) => occupancy.WithPorts(ports => ports.With(memory!));
+    private static IEnumerable<Circuit> ShadowsOf(IEnumerable<Booking> bookings) =>
+        bookings.Select(booking => booking.Shadow).OfType<Circuit>();
 
-    private static Paid[] PaidIn(Occupancy occupancy) =>
-        [.. Enumerable.Range(0, occupancy.Network.LinkCount).Select(link => occupancy[new Link(link)].Paid)];
+    /// <summary>The shadows that no booking has any more, and that are not yet paid for.</summary>
+    private static IEnumerable<Circuit> EndedShadows(EngineState state)
+    {
+        var current = ShadowsOf(state.Bookings.Values).ToHashSet(ReferenceEqualityComparer.Instance);
+        return state.Baseline.Shadows.Where(shadow => !current.Contains(shadow));
+    }
 
     private sealed record SavedState(
-        int Version, Instant Now, long Seq, double? Speed, SavedNetwork Network, Conditions Conditions,
-        SavedBooking[] Bookings, Paid[] Paid, SavedBaseline Baseline,
-        Command[] Waiting, RecoveryPaused? PausedRecovery, byte[] MessageIds, byte[] DemandIds,
-        Ledger Ledger, bool IsUnmeasured, Backlog Backlog,
-        PortMemory? Ports, PortMemory? BaselinePorts);
+        int Version,
+        Instant Now,
+        long Seq,
+        double? Speed,
+        SavedNetwork Network,
+        Conditions Conditions,
+        SavedBooking[] Bookings,
+        PaidChannels[] Paid,
+        SavedBaseline Baseline,
+        Command[] Waiting,
+        RecoveryPaused? PausedRecovery,
+        byte[] MessageIds,
+        byte[] DemandIds,
+        Ledger Ledger,
+        bool IsUnmeasured,
+        Backlog Backlog,
+        PortMemory? Ports,
+        PortMemory? BaselinePorts);
 
     private sealed record SavedNetwork(
-        string Name, ImmutableArray<Node> Nodes, ImmutableArray<SpanEntry> Slots, int? Wavelengths, int? BandSize);
-
-    /// <param name="Past">The shadows that have ended and are not yet paid for.</param>
-    private sealed record SavedBaseline(long Blocked, Paid[] Paid, SavedPast[] Past);
-
-    private sealed record SavedPast(DemandAccepted Terms, SavedCircuit Circuit)
+        string Name,
+        ImmutableArray<Node> Nodes,
+        [property: JsonPropertyName("slots")] ImmutableArray<SpanEntry> AllSpans,
+        int? Wavelengths,
+        int? BandSize)
     {
-        public static SavedPast Of(Circuit circuit) =>
-            new(new DemandAccepted(circuit.Demand.Id).Stating(circuit.Demand), SavedCircuit.Of(circuit)!);
+        public static SavedNetwork Of(Network network) =>
+            new(network.Name, network.Nodes, network.AllSpans, network.Wavelengths, network.BandSize);
 
-        public Circuit Restore() => Circuit.Restore(Terms.ToDemand());
+        public Network Restore() => new(Name, Nodes, AllSpans, Wavelengths, BandSize);
     }
 
-    private sealed record SavedBooking(DemandAccepted Terms, SavedCircuit? Circuit, SavedCircuit? Shadow, LitCircuit? Lit,
-        Instant? InterruptedSince, bool IsUnprotected, string? Series)
-    {
-        public static SavedBooking Of(Booking booking) => new(
-            new DemandAccepted(booking.Id) { Seq = booking.Number, Tags = booking.Tags }.Stating(booking.Demand),
-            SavedCircuit.Of(booking.Circuit), SavedCircuit.Of(booking.Shadow), booking.Lit,
-            booking.InterruptedSince, booking.IsUnprotected, booking.Series);
-
-        public Booking Restore()
-        {
-            var demand = Terms.ToDemand();
-            return new Booking(demand, Terms.Seq)
-            {
-                Circuit = Circuit?.Restore(demand),
-                Shadow = Shadow?.Restore(demand),
-                Lit = Lit,
-                InterruptedSince = InterruptedSince,
-                IsUnprotected = IsUnprotected,
-                Series = Series,
-                Tags = Terms.Tags,
-            };
-        }
-    }
-
-    /// <summary>By link numbers, since a shadow may lie on a span that has been removed.</summary>
-    private sealed record SavedCircuit(long From, SavedWay Working, SavedWay? Backup)
-    {
-        public static SavedCircuit? Of(Circuit? circuit) =>
-            circuit is null ? null : new(circuit.Demand.Window.Start.Milliseconds, SavedWay.Of(circuit.Working),
-                circuit.Backup is { } backup ? SavedWay.Of(backup) : null);
-
-        public Circuit Restore(Demand demand) =>
-            new(demand with { Window = demand.Window.From(new Instant(From)) }, Working.Restore(), Backup?.Restore());
-    }
-
-    private sealed record SavedWay(ImmutableArray<int> Links, ImmutableArray<int> Wavelengths, ImmutableArray<Ride>? Rides)
-    {
-        public static SavedWay Of(Way way) =>
-            new(ImmutableArray.CreateRange(way.Route.Links, link => link.Index), way.Wavelengths, way.Rides.IsEmpty ? null : way.Rides);
-
-        public Way Restore() =>
-            new(new Route(ImmutableArray.CreateRange(Links, index => new Link(index))), Wavelengths) { Rides = Rides ?? [] };
-    }
+    private sealed record SavedBaseline(long Blocked, PaidChannels[] Paid, SavedShadow[] Past);
 }

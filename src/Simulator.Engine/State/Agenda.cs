@@ -4,16 +4,19 @@ namespace Simulator.Engine;
 /// <param name="DueAt">When it is due for a booking, or null if it is not.</param>
 internal readonly record struct Agenda(Func<Booking, Instant?> DueAt)
 {
-    private static readonly IComparer<Entry> Order =
-        Comparer<Entry>.Create((one, other) => (one.Time.Milliseconds, one.Number).CompareTo((other.Time.Milliseconds, other.Number)));
-
-    private ImmutableSortedSet<Entry> Entries { get; init; } = ImmutableSortedSet.Create(Order);
+    private static readonly IComparer<Entry> Order = Comparer<Entry>.Create(
+        (one, other) => (one.Time.Milliseconds, one.Number).CompareTo((other.Time.Milliseconds, other.Number)));
 
     public int Count => Entries.Count;
 
     public Instant? Next => Entries.Min?.Time;
 
     public Instant? Last => Entries.Max?.Time;
+
+    /// <summary>The ids of all its bookings.</summary>
+    public IEnumerable<string> All => Entries.Select(entry => entry.Demand);
+
+    private ImmutableSortedSet<Entry> Entries { get; init; } = ImmutableSortedSet.Create(Order);
 
     /// <summary>The ids of the bookings that are due at or before an instant.</summary>
     public string[] Through(Instant instant) =>
@@ -22,11 +25,17 @@ internal readonly record struct Agenda(Func<Booking, Instant?> DueAt)
     /// <summary>Follows a booking from one version to the next. Null is a booking that is not there.</summary>
     public Agenda Update(Booking? before, Booking? after)
     {
-        var (was, now) = (before is null ? null : DueAt(before), after is null ? null : DueAt(after));
-        if (was == now)
+        var wasDue = before is null ? null : DueAt(before);
+        var isDue = after is null ? null : DueAt(after);
+        if (wasDue == isDue)
             return this;
-        var entries = was is { } old ? Entries.Remove(new Entry(old, before!.Number, before.Id)) : Entries;
-        return this with { Entries = now is { } time ? entries.Add(new Entry(time, after!.Number, after.Id)) : entries };
+
+        var entries = Entries;
+        if (wasDue is not null)
+            entries = entries.Remove(new Entry(wasDue.Value, before!.Number, before.Id));
+        if (isDue is not null)
+            entries = entries.Add(new Entry(isDue.Value, after!.Number, after.Id));
+        return this with { Entries = entries };
     }
 
     private sealed record Entry(Instant Time, long Number, string Demand);

@@ -1,6 +1,3 @@
-using Simulator.Planning.Paths;
-using Simulator.Planning.Spectrum;
-
 namespace Simulator.Engine;
 
 // Apply folds a fact into the state. It decides nothing and searches for nothing, so any release can read any journal.
@@ -8,110 +5,89 @@ internal sealed partial record EngineState
 {
     public EngineState Apply(Fact fact) => fact switch
     {
-        Published { Event: var e } => Count(e).Fold(e),
-        ClockMoved moved => this with { Now = moved.Time, Occupancy = Occupancy.At(moved.Time) },
+        Published published => Count(published.Event).Fold(published.Event),
+        ClockMoved moved => this with { Now = moved.Time, Plan = Plan.At(moved.Time) },
         SpeedSet set => this with { Speed = set.Speed },
         MessageTaken taken => this with { MessageIds = MessageIds.Add(taken.MessageId) },
         CommandHeld held => this with { Waiting = Waiting.Add(held.Command) },
         CommandReleased => this with { Waiting = Waiting.WithoutFirst() },
-        PartFailed f =>
-            With(Conditions with { Failures = Conditions.Without(f.Part, f.Id).Failures.Add(new Failure(f.Part, f.Id, f.Until)) }),
+        PartFailed failed => With(Conditions.With(new Failure(failed.Part, failed.Id, failed.Until))),
         PartRepaired repaired => With(Conditions.Without(repaired.Part, repaired.Id)),
         MaintenanceEnded ended => With(Conditions.WithoutMaintenance(ended.Maintenance)),
         RecoveryPaused paused => this with { PausedRecovery = paused },
         RecoveryResumed => this with { PausedRecovery = null },
-        ChannelsReleased released =>
-            released.Demands.Aggregate(this, (state, id) => state.Edit(id, booking => booking with { Circuit = null })),
-        BackupReleased released => Edit(released.Demand, WithoutBackup),
+        ChannelsReleased released => EditEach(released.Demands, booking => booking.Released()),
+        BackupReleased released => Edit(released.Demand, booking => booking.WithoutBackup(Now)),
         BookingLapsed lapsed => Finish(Bookings[lapsed.Demand]) with { IsUnmeasured = true },
-        BandGroupClosed closed => WithPorts(book => book.Close(closed.Group)),
-        SeriesBooked series => series.Demands.Aggregate(
-            this with { DemandIds = DemandIds.Add(series.Series) }, (state, id) =>
-                state.Edit(id, booking => booking with { Series = series.Series })),
-        BaselineRouted routed => Shadow(Bookings[routed.Demand], routed),
-        ReplanRequested request =>
-            this with
-            {
-                Backlog = Backlog with
-                {
-                    Changes = Backlog.Changes + 1,
-                    Requested = Backlog.Changes + 1,
-                    RequestedBy = request.Command,
-                }
-            },
-        Replanned replanned =>
-            this with { Backlog = Backlog with { Planned = Math.Max(Backlog.Planned, replanned.Changes), PlannedAt = Now } },
+        BandGroupClosed closed => this with { Plan = Plan.CloseGroup(closed.Group) },
+        SeriesBooked series => Join(series),
+        BaselineRouted routed => Shadow(routed),
+        ReplanRequested request => this with { Backlog = Backlog.Request(request.Command) },
+        Replanned replanned => this with { Backlog = Backlog.PlannedUpTo(replanned.Changes, Now) },
         _ => throw new ArgumentException($"There is no rule for the fact {fact.GetType().Name}.", nameof(fact)),
+    };
+
+    private static Span SpanOf(string id, string a, string b, double km, int? wavelengths, ImmutableArray<string>? risks) =>
+        new(id, a, b, km) { Wavelengths = wavelengths, Risks = risks ?? [] };
+
+    private EngineState Count(Event @event) => this with
+    {
+        Seq = @event.Seq,
+        Ledger = Ledger.Count(@event),
+        Backlog = Backlog.Count(@event, Now),
+        IsUnmeasured = @event switch
+        {
+            CostMeasured => false,
+            CommandRefused or CommandWithdrawn => IsUnmeasured,
+            _ => true,
+        },
     };
 
     private EngineState Fold(Event @event) => @event switch
     {
         DemandAccepted accepted => Accept(accepted),
-        DemandChanged changed => Change(Bookings[changed.Demand], changed),
+        DemandChanged changed => Change(changed),
         DemandRerouted rerouted => Place(Bookings[rerouted.Demand], Bookings[rerouted.Demand].Demand, rerouted),
         DemandCancelled cancelled => Finish(Bookings[cancelled.Demand]),
-        DemandInterrupted e => Edit(e.Demand, booking => booking with { Circuit = null, InterruptedSince = Now }),
-        DemandRestored e => Close(Bookings[e.Demand]).Edit(e.Demand, booking => booking with { InterruptedSince = null }),
-        DemandUnprotected e => Edit(e.Demand, booking => WithoutBackup(booking) with { IsUnprotected = true }),
-        DemandProtected e => Edit(e.Demand, booking => booking with { IsUnprotected = false }),
-        CircuitUp up => Edit(up.Demand, booking => booking with { Lit = new LitCircuit(up.Circuit, Now, up.Hops) }),
+        DemandInterrupted interrupted => Edit(interrupted.Demand, booking => booking.InterruptedAt(Now)),
+        DemandRestored restored => Restore(Bookings[restored.Demand]),
+        DemandUnprotected lost => Edit(lost.Demand, booking => booking.WithoutBackup(Now) with { IsUnprotected = true }),
+        DemandProtected regained => Edit(regained.Demand, booking => booking with { IsUnprotected = false }),
+        CircuitUp up => Edit(up.Demand, booking => booking.LitOn(new LitCircuit(up.Circuit, Now, up.Hops))),
         CircuitDown down => Darken(down),
-        BandUp up => WithPorts(book => book.Light(up.Group, [.. up.Hops.Select(hop => hop.Bands)])),
-        BandChanged changed => WithPorts(book => book.Light(changed.Group, [.. changed.Hops.Select(hop => hop.Bands)])),
-        BandDown down => WithPorts(book => book.Darken(down.Group)),
+        BandUp up => LightGroup(up.Group, up.Hops),
+        BandChanged changed => LightGroup(changed.Group, changed.Hops),
+        BandDown down => this with { Plan = Plan.DarkenGroup(down.Group) },
         CommandWithdrawn withdrawn => this with { Waiting = Waiting.Without(withdrawn.Id) },
-        CostMeasured =>
-            WithPorts(book => book.ForgetOldGroups()) with { Baseline = Baseline with { Occupancy = Baseline.Occupancy.Forget(Now) } },
+        CostMeasured => this with { Plan = Plan.ForgetOldGroups(), Baseline = Baseline.Forget(Now) },
         _ => FoldTopology(@event),
     };
 
     private EngineState FoldTopology(Event @event) => @event switch
     {
-        SpanDown down => this with { Conditions = Conditions with { Down = Conditions.Down.Add(down.Span) } },
-        SpanUp up => this with { Conditions = Conditions with { Down = Conditions.Down.Remove(up.Span) } },
-        SpanAdded e =>
-            With(Network.With(new Span(e.Span, e.A, e.B, e.Km) { Wavelengths = e.Wavelengths, Risks = e.Risks ?? [] }), Conditions),
-        SpanChanged e =>
-            With(Network.With(new Span(e.Span, e.A, e.B, e.Km) { Wavelengths = e.Wavelengths, Risks = e.Risks ?? [] }), Conditions),
-        SpanRemoved e =>
-            With(Network.WithoutSpan(e.Span), Conditions.Without(Part.Span, e.Span) with { Down = Conditions.Down.Remove(e.Span) }),
-        NodeAdded e =>
-            With(Network.With(new Node(e.Node) { Latitude = e.Lat, Longitude = e.Lon, Switch = e.Switch ?? default }), Conditions),
-        NodeRemoved e => With(Network.WithoutNode(e.Node), Conditions.Without(Part.Node, e.Node)),
-        MaintenanceScheduled e =>
-            With(Conditions with { Maintenance = Conditions.Maintenance.Add(new Maintenance(e.Maintenance, e.Spans, e.Start, e.End)) }),
-        MaintenanceCancelled e => With(Conditions.WithoutMaintenance(e.Maintenance)),
+        SpanDown down => this with { Conditions = Conditions.WithDown(down.Span) },
+        SpanUp up => this with { Conditions = Conditions.WithoutDown(up.Span) },
+        SpanAdded span => With(SpanOf(span.Span, span.A, span.B, span.Km, span.Wavelengths, span.Risks)),
+        SpanChanged span => With(SpanOf(span.Span, span.A, span.B, span.Km, span.Wavelengths, span.Risks)),
+        SpanRemoved { Span: var id } => With(Network.WithoutSpan(id), Conditions.Without(Part.Span, id).WithoutDown(id)),
+        NodeAdded node => With(new Node(node.Node) { Latitude = node.Lat, Longitude = node.Lon, Switch = node.Switch ?? default }),
+        NodeRemoved { Node: var id } => With(Network.WithoutNode(id), Conditions.Without(Part.Node, id)),
+        MaintenanceScheduled work => With(Conditions.With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End))),
+        MaintenanceCancelled cancelled => With(Conditions.WithoutMaintenance(cancelled.Maintenance)),
         _ => this,
     };
 
-    private EngineState Count(Event @event) => this with
+    private EngineState LightGroup(string group, ImmutableArray<BandHop> hops) =>
+        this with { Plan = Plan.LightGroup(group, ImmutableArray.CreateRange(hops, hop => hop.Bands)) };
+
+    private EngineState With(Span span) => With(Network.With(span), Conditions);
+
+    private EngineState With(Node node) => With(Network.With(node), Conditions);
+
+    /// <summary>Which spans a failure takes down depends on the network, so the outages are worked out again.</summary>
+    private EngineState With(Network network, Conditions conditions)
     {
-        Seq = @event.Seq,
-        IsUnmeasured = @event is CommandRefused or CommandWithdrawn ? IsUnmeasured : @event is not CostMeasured,
-        Ledger = @event switch
-        {
-            DemandAccepted => Ledger with { Accepted = Ledger.Accepted + 1 },
-            DemandRejected e =>
-                Ledger with { Rejected = Ledger.Rejected + 1, Blocked = Ledger.Blocked + (e.Reason.IsBlocking ? e.Lightpaths ?? 0 : 0) },
-            CommandRefused => Ledger with { Refused = Ledger.Refused + 1 },
-            DemandRerouted => Ledger with { Rerouted = Ledger.Rerouted + 1 },
-            DemandInterrupted => Ledger with { Interruptions = Ledger.Interruptions + 1 },
-            _ => Ledger,
-        },
-        Backlog = @event is BookingEvent or DemandCancelled or DemandRestored or SpanUp or SpanAdded or SpanChanged or MaintenanceCancelled
-            ? Backlog with { Changes = Backlog.Changes + 1, PlannedAt = Backlog.PlannedAt ?? Now }
-            : Backlog,
-    };
-
-    private EngineState WithPorts(Func<PortBook, PortBook> edit) => this with { Occupancy = Occupancy.WithPorts(edit) };
-
-    private EngineState With(Network network, Conditions conditions) =>
-        (this with
-        {
-            Occupancy =
-            Occupancy.With(network),
-            Routes = new RouteFinder(network, Options),
-            Baseline = Baseline.With(network)
-        }).With(
-            conditions);
+        var rebuilt = this with { Plan = Plan.With(network), Baseline = Baseline.With(network) };
+        return rebuilt.With(conditions);
+    }
 }

@@ -1,80 +1,81 @@
 namespace Simulator.Engine;
 
-// What facts do to one booking.
+// What facts do to bookings.
 internal sealed partial record EngineState
 {
     private EngineState Edit(string id, Func<Booking, Booking> edit) => Replace(Bookings[id], edit(Bookings[id]));
 
+    private EngineState EditEach(ImmutableArray<string> ids, Func<Booking, Booking> edit) =>
+        ids.Aggregate(this, (state, id) => state.Edit(id, edit));
+
     private EngineState Accept(DemandAccepted accepted)
     {
         var demand = accepted.ToDemand();
-        var booking = new Booking(demand, accepted.Seq)
-        {
-            Tags = accepted.Tags,
-            Circuit = Resolve(demand, accepted.Working, accepted.Backup),
-        };
-        return Replace(null, booking) with { DemandIds = DemandIds.Add(demand.Id) };
+        var booking = new Booking(demand, accepted.Seq) { Tags = accepted.Tags };
+        var routed = booking.RoutedOn(CircuitOf(demand, accepted.Working!, accepted.Backup));
+        return Replace(null, routed) with { DemandIds = DemandIds.Add(demand.Id) };
     }
 
-    private EngineState Change(Booking booking, DemandChanged changed)
+    private EngineState Join(SeriesBooked series)
     {
+        var joined = EditEach(series.Demands, booking => booking with { Series = series.Series });
+        return joined with { DemandIds = DemandIds.Add(series.Series) };
+    }
+
+    private EngineState Change(DemandChanged changed)
+    {
+        var booking = Bookings[changed.Demand];
         if (changed.TearDown <= Now)
             return Finish(booking);
 
         // Its size or class may change, so its account is settled on the old terms and starts again from now.
         var demand = changed.ToDemand();
-        var reopened = booking with
-        {
-            Lit = booking.Lit is { } lit ? lit with { Since = Now } : null,
-            InterruptedSince = booking.InterruptedSince is null ? null : Now,
-            IsUnprotected = booking.IsUnprotected && demand.IsProtected,
-            Shadow = null,
-        };
-        return (Close(booking).Replace(booking, reopened) with { Baseline = Baseline.End(booking.Shadow, Now) }).Place(
-            reopened, demand, changed);
+        var reopened = booking.CountedFrom(Now) with { IsUnprotected = booking.IsUnprotected && demand.IsProtected, Shadow = null };
+        var settled = Account(booking).EndShadow(booking).Replace(booking, reopened);
+        return settled.Place(reopened, demand, changed);
     }
 
-    /// <summary>
-    /// A lit booking that gets another working way is dark from here on. The <c>circuit.down</c> that follows only tells of it.
-    /// </summary>
+    /// <summary>A lit booking on another working way is dark from here on. The <c>circuit.down</c> only tells of it.</summary>
     private EngineState Place(Booking booking, Demand demand, RoutingEvent routing)
     {
         var placed = booking with { Demand = demand };
-        var circuit = Resolve(placed.Rest(Now), routing.Working, routing.Backup);
-        var staysLit = booking.Lit is null || circuit!.LightsAs(booking.Circuit!);
-        return (staysLit ? this : Close(booking)).Replace(booking, placed with { Circuit = circuit, Lit = staysLit ? booking.Lit : null });
+        if (routing.Working is { } working)
+            placed = placed.RoutedOn(CircuitOf(placed.Rest(Now), working, routing.Backup));
+
+        var goesDark = booking.Status == BookingStatus.Lit && placed.Status != BookingStatus.Lit;
+        return (goesDark ? Account(booking) : this).Replace(booking, placed);
     }
+
+    private EngineState Restore(Booking booking) => Account(booking).Replace(booking, booking.Restored());
 
     private EngineState Darken(CircuitDown down)
     {
-        if (!Bookings.TryGetValue(down.Demand, out var booking) || booking.Lit?.Id != down.Circuit)
+        var booking = Bookings.GetValueOrDefault(down.Demand);
+        if (booking?.Lit?.Id != down.Circuit)
             return this;
-        return down.Cause == Cause.Schedule
-            ? Finish(booking)
-            : Close(booking).Replace(booking, booking with { Lit = null, Circuit = null });
+        return down.Cause == Cause.Schedule ? Finish(booking) : Account(booking).Replace(booking, booking.Released());
     }
 
-    private EngineState Finish(Booking booking) =>
-        Close(booking).Replace(booking, null) with { Baseline = Baseline.End(booking.Shadow, Now) };
+    private EngineState Finish(Booking booking) => Account(booking).EndShadow(booking).Replace(booking, null);
 
-    private EngineState Close(Booking booking) => this with { Ledger = Ledger.Close(booking, Now) };
+    private EngineState Account(Booking booking) => this with { Ledger = Ledger.Account(booking, Now) };
 
-    private EngineState Shadow(Booking booking, BaselineRouted routed) =>
-        Resolve(booking.Rest(Now), routed.Working, routed.Backup) is { } shadow
-            ? Replace(booking,
-                booking with { Shadow = shadow }) with
-            { Baseline = Baseline with { Occupancy = Baseline.Occupancy.Add(shadow) } }
-            : this with { Baseline = Baseline with { Blocked = Baseline.Blocked + booking.Demand.Lightpaths } };
+    private EngineState EndShadow(Booking booking) => this with { Baseline = Baseline.End(booking.Shadow, Now) };
 
-    private Booking WithoutBackup(Booking booking) =>
-        booking.Circuit is { Backup: not null } circuit
-            ? booking with { Circuit = new Circuit(booking.Rest(Now), circuit.Working) }
-            : booking;
+    private EngineState Shadow(BaselineRouted routed)
+    {
+        var booking = Bookings[routed.Demand];
+        if (routed.Working is null)
+            return this with { Baseline = Baseline.Block(booking.Demand.Lightpaths) };
 
-    private Circuit? Resolve(Demand demand, NamedWay? working, NamedWay? backup) =>
-        working is null ? null : new Circuit(demand, Resolve(demand, working), backup is null ? null : Resolve(demand, backup));
+        var shadow = CircuitOf(booking.Rest(Now), routed.Working, routed.Backup);
+        return Replace(booking, booking with { Shadow = shadow }) with { Baseline = Baseline.Add(shadow) };
+    }
 
-    private Way Resolve(Demand demand, NamedWay way) =>
+    private Circuit CircuitOf(Demand demand, NamedWay working, NamedWay? backup) =>
+        new(demand, WayOf(demand, working), backup is null ? null : WayOf(demand, backup));
+
+    private Way WayOf(Demand demand, NamedWay way) =>
         way.Resolve(Network, demand.Source)
         ?? throw new InvalidOperationException($"A fact gives demand '{demand.Id}' a route that the network does not have.");
 }

@@ -1,11 +1,11 @@
 using Simulator.Planning.Live;
-using Simulator.Planning.Paths;
-using Simulator.Planning.Spectrum;
 
 namespace Simulator.Engine;
 
-/// <summary>All that the engine knows. It never changes, so any thread may keep and read one; <see cref="Apply"/> gives the next.</summary>
-internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, RouteFinder Routes, Baseline Baseline)
+/// <summary>
+/// All that the engine knows. It never changes, so any thread may keep and read one. <see cref="Apply"/> gives the next.
+/// </summary>
+internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline Baseline)
 {
     /// <summary>The <c>seq</c> of the last event.</summary>
     public long Seq { get; init; }
@@ -17,22 +17,21 @@ internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, Rou
 
     /// <summary>The bookings that have a route and are not lit, by set-up.</summary>
     public Agenda SetUps { get; private init; } =
-        new(booking => booking is { Circuit: not null, Lit: null } ? booking.Demand.Window.Start : null);
+        new(booking => booking.Status == BookingStatus.Booked ? booking.Demand.Window.Start : null);
 
+    /// <summary>Every booking, by tear-down.</summary>
     public Agenda TearDowns { get; private init; } = new(booking => booking.Demand.Window.End);
 
     /// <summary>The interrupted and unprotected bookings, by set-up.</summary>
     public Agenda Wanting { get; private init; } = new(booking => booking.IsWanting ? booking.Demand.Window.Start : null);
 
     /// <summary>The lit bookings, by tear-down.</summary>
-    public Agenda Lit { get; private init; } = new(booking => booking.Lit is null ? null : booking.Demand.Window.End);
+    public Agenda Lit { get; private init; } =
+        new(booking => booking.Status == BookingStatus.Lit ? booking.Demand.Window.End : null);
 
-    public WaitingRoom Waiting { get; init; } = WaitingRoom.Empty;
+    public WaitingCommands Waiting { get; init; } = WaitingCommands.Empty;
 
     public Conditions Conditions { get; private init; } = Conditions.Sound;
-
-    /// <summary>Every outage that is known of, scheduled maintenance included.</summary>
-    public Outages Outages { get; private init; } = Outages.None;
 
     public RecoveryPaused? PausedRecovery { get; init; }
 
@@ -48,68 +47,59 @@ internal sealed partial record EngineState(Instant Now, Occupancy Occupancy, Rou
 
     public Backlog Backlog { get; init; } = new();
 
-    public LivePlan Plan => new(Occupancy);
+    public Network Network => Plan.Network;
 
-    public Network Network => Occupancy.Network;
+    public PlanningOptions Options => Plan.Options;
 
-    public PlanningOptions Options => Occupancy.Options;
+    /// <summary>What a search that starts in this state is seeded with.</summary>
+    public long Seed => Plan.SeedAt(Seq, Now);
 
     public static EngineState Start(Network network, PlanningOptions options, Instant now) =>
-        new(now, Occupancy.Empty(network, options).At(now), new RouteFinder(network, options), Baseline.Empty(network, options));
+        new(now, LivePlan.Empty(network, options).At(now), Baseline.Empty(network, options));
 
     public bool HasSeen(string messageId) => MessageIds.Contains(messageId);
 
-    /// <summary>Whether a circuit may move for another's sake, or for cost.</summary>
-    public bool MayMove(Circuit circuit) =>
-        circuit.Demand.Window.Start > Now + Options.Freeze && !circuit.Demand.Pinned
-        && circuit.Demand.IsProtected == (circuit.Backup is not null);
+    /// <summary>Whether a circuit may move for another's sake, or for cost. One that lacks its backup waits for that.</summary>
+    public bool MayMove(Circuit circuit)
+    {
+        var demand = circuit.Demand;
+        var isFrozen = demand.Window.Start <= Now + Options.Freeze;
+        var isWhole = demand.IsProtected == (circuit.Backup is not null);
+        return !isFrozen && !demand.Pinned && isWhole;
+    }
 
-    /// <summary>Whether a circuit that comes from outside is sound and its routes usable, whatever else holds their channels.</summary>
-    public bool Allows(Circuit circuit) =>
-        !Audit.Faults(Network, circuit, Options).Any()
-        && BandAudit.Fault(Network, circuit, Options) is null
-        && Routes.IsUsable(circuit.Demand, circuit.Working.Route, Outages)
-        && (circuit.Backup is null || Routes.IsUsable(circuit.Demand, circuit.Backup.Route, Outages));
+    /// <summary>Some bookings, each once, in the order in which they are served.</summary>
+    public List<Booking> ByUrgency(IEnumerable<string> ids) =>
+        [.. ids.Distinct().Select(id => Bookings[id]).OrderBy(booking => booking.Urgency)];
+
+    /// <summary>The bookings whose working route or backup crosses any of some spans in a window, most urgent first.</summary>
+    public List<Booking> Crossing(ImmutableArray<int> spans, Window window) =>
+        ByUrgency(spans.SelectMany(span => Plan.Crossing(span, window)).Select(circuit => circuit.Demand.Id));
 
     public EngineState With(Conditions conditions) =>
-        this with { Conditions = conditions, Outages = conditions.Outages(Network, Instant.MaxValue) };
+        this with { Conditions = conditions, Plan = Plan.With(conditions.Outages(Network, begunBy: Instant.MaxValue)) };
 
-    /// <summary>
-    /// Puts one version of a booking in the place of another, in the channels and in every index. Null is a booking that is not there.
-    /// </summary>
-    public EngineState Replace(Booking? before, Booking? after)
+    /// <summary>Puts one version of a booking in the place of another, everywhere. Null is a booking that is not there.</summary>
+    public EngineState Replace(Booking? before, Booking? after) => this with
     {
-        var occupancy = Occupancy;
+        Plan = PlanWith(before, after),
+        Bookings = after is null ? Bookings.Remove(before!.Id) : Bookings.SetItem(after.Id, after),
+        SetUps = SetUps.Update(before, after),
+        TearDowns = TearDowns.Update(before, after),
+        Wanting = Wanting.Update(before, after),
+        Lit = Lit.Update(before, after),
+    };
+
+    private LivePlan PlanWith(Booking? before, Booking? after)
+    {
+        var plan = Plan;
         var moves = !ReferenceEquals(before?.Circuit, after?.Circuit);
         if (moves && before?.Circuit is { } released)
-            occupancy = occupancy.Remove(released);
+            plan = plan.Remove(released);
         if (moves && after?.Circuit is { } taken)
-            occupancy = occupancy.Add(taken);
-        if (after is { Lit: { } lit, Circuit: { } inUse } && (moves || before?.Lit is null))
-            occupancy = occupancy.Light(inUse, lit.Hops.Select(hop => hop.Wavelengths)).Pay(inUse, Now);
+            plan = plan.Add(taken);
 
-        return this with
-        {
-            Occupancy = occupancy,
-            Bookings = after is null ? Bookings.Remove(before!.Id) : Bookings.SetItem(after.Id, after),
-            SetUps = SetUps.Update(before, after),
-            TearDowns = TearDowns.Update(before, after),
-            Wanting = Wanting.Update(before, after),
-            Lit = Lit.Update(before, after),
-        };
+        var isNewlyLit = after?.Status == BookingStatus.Lit && (moves || before?.Status != BookingStatus.Lit);
+        return isNewlyLit ? plan.Light(after!.Circuit!, after.Lit!.Hops.Select(hop => hop.Wavelengths), Now) : plan;
     }
-}
-
-/// <summary>How far re-planning lags behind the bookings.</summary>
-/// <param name="Changes">The changes so far that could make another plan cheaper.</param>
-/// <param name="Planned">How many of them the last re-plan knew of.</param>
-/// <param name="Requested">
-/// The change that was the last <c>plan.optimize</c>, and <paramref name="RequestedBy"/> its <c>messageId</c>.
-/// </param>
-internal sealed record Backlog(
-    long Changes = 0, long Planned = 0, Instant? PlannedAt = null, long Requested = 0, string? RequestedBy = null)
-{
-    public long Unplanned => Changes - Planned;
-
-    public bool IsRequested => Requested > Planned;
 }

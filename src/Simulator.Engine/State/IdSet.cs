@@ -4,15 +4,20 @@ using System.Runtime.InteropServices;
 namespace Simulator.Engine;
 
 /// <summary>
-/// Every id ever seen, at eight bytes each: it keeps a 64-bit hash, so among ten million ids two are confused with a chance of one in
-/// 370,000. The set never changes. Its hashes lie in sorted runs, each shorter than the one before, that merge as a binary counter carries.
+/// Every id ever seen, at eight bytes each. It keeps a 64-bit hash, so among ten million ids two are confused with a
+/// chance of one in 370,000. The set never changes.
 /// </summary>
+/// <remarks>Its hashes lie in sorted runs, each shorter than the one before, that merge as a binary counter carries.</remarks>
 internal sealed class IdSet
 {
     private readonly ulong[] run;
     private readonly IdSet? longer;
 
-    private IdSet(ulong[] run, IdSet? longer) => (this.run, this.longer) = (run, longer);
+    private IdSet(ulong[] run, IdSet? longer)
+    {
+        this.run = run;
+        this.longer = longer;
+    }
 
     public static IdSet Empty { get; } = new([], null);
 
@@ -26,15 +31,21 @@ internal sealed class IdSet
             if (set.run.AsSpan().BinarySearch(hash) >= 0)
                 return true;
         }
+
         return false;
     }
 
     public IdSet Add(string id)
     {
-        var (merged, rest) = (new[] { Hash(id) }, (IdSet?)this);
-        for (; rest is not null && rest.run.Length <= merged.Length; rest = rest.longer)
+        ulong[] merged = [Hash(id)];
+        var rest = this;
+        while (rest is not null && rest.run.Length <= merged.Length)
+        {
             merged = Merge(merged, rest.run);
-        return new(merged, rest);
+            rest = rest.longer;
+        }
+
+        return new IdSet(merged, rest);
     }
 
     /// <summary>The same bytes for the same ids, in whatever order they came.</summary>
@@ -51,8 +62,14 @@ internal sealed class IdSet
     private static ulong[] Merge(ulong[] one, ulong[] other)
     {
         var merged = new ulong[one.Length + other.Length];
-        for (int i = 0, j = 0; i + j < merged.Length;)
-            merged[i + j] = j == other.Length || (i < one.Length && one[i] < other[j]) ? one[i++] : other[j++];
+        var fromOne = 0;
+        var fromOther = 0;
+        for (var place = 0; place < merged.Length; place++)
+        {
+            var takesOne = fromOther == other.Length || (fromOne < one.Length && one[fromOne] < other[fromOther]);
+            merged[place] = takesOne ? one[fromOne++] : other[fromOther++];
+        }
+
         return merged;
     }
 }

@@ -19,20 +19,34 @@ internal sealed record Ledger
     /// <summary>By protection class, for the circuits that have gone down and the interruptions that have ended.</summary>
     public ImmutableArray<Service> Service { get; init; } = [default, default, default];
 
-    /// <summary>Adds the time for which a booking has been lit, or been due and dark, up to an instant.</summary>
-    public Ledger Close(Booking booking, Instant now)
+    public Ledger Count(Event @event) => @event switch
     {
-        var (demand, kind) = (booking.Demand, (int)booking.Demand.Protection!);
-        var lit = booking.Lit is { } circuit ? (now - circuit.Since).TotalHours : 0;
-        var lost = booking.InterruptedSince is { } since ? Math.Max(0, (now - Instant.Max(since, demand.Window.Start)).TotalHours) : 0;
-        return lit + lost == 0
-            ? this
-            : this with
-            {
-                Service =
-                Service.SetItem(kind, new(Service[kind].Lit + demand.Lightpaths * lit, Service[kind].Lost + demand.Lightpaths * lost))
-            };
+        DemandAccepted => this with { Accepted = Accepted + 1 },
+        DemandRejected rejected => this with { Rejected = Rejected + 1, Blocked = Blocked + BlockedBy(rejected) },
+        CommandRefused => this with { Refused = Refused + 1 },
+        DemandRerouted => this with { Rerouted = Rerouted + 1 },
+        DemandInterrupted => this with { Interruptions = Interruptions + 1 },
+        _ => this,
+    };
+
+    /// <summary>Adds the time for which a booking has been lit, or been due and dark, up to an instant.</summary>
+    public Ledger Account(Booking booking, Instant now)
+    {
+        var demand = booking.Demand;
+        var lit = booking.Lit is { } circuit ? HoursSince(circuit.Since) : 0;
+        var lost = booking.InterruptedSince is { } since ? HoursSince(Instant.Max(since, demand.Window.Start)) : 0;
+        if (lit + lost == 0)
+            return this;
+
+        var protection = (int)demand.Protection!;
+        var before = Service[protection];
+        var after = new Service(before.Lit + demand.Lightpaths * lit, before.Lost + demand.Lightpaths * lost);
+        return this with { Service = Service.SetItem(protection, after) };
+
+        double HoursSince(Instant start) => Math.Max(0, (now - start).TotalHours);
     }
+
+    private static int BlockedBy(DemandRejected rejected) => rejected.Reason.IsBlocking ? rejected.Lightpaths ?? 0 : 0;
 }
 
 /// <summary>Lightpath-hours.</summary>

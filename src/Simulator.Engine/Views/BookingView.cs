@@ -10,12 +10,7 @@ namespace Simulator.Engine;
 [JsonConverter(typeof(Converter))]
 internal sealed class BookingView(Network network, Booking booking)
 {
-    public BookingStatus Status => booking switch
-    {
-        { Circuit: null } => BookingStatus.Interrupted,
-        { Lit: null } => BookingStatus.Booked,
-        _ => BookingStatus.Lit,
-    };
+    public BookingStatus Status => booking.Status;
 
     public static BookingView Of(Network network, Booking booking) => new(network, booking);
 

@@ -3,12 +3,16 @@ namespace Simulator.Engine;
 /// <summary>The daemon's plan, folded from its events: the state forgets a demand when it ends, and a plan does not.</summary>
 internal sealed class PlanProjection
 {
-    private readonly Dictionary<string, (long Order, Demand Demand, PlanCircuit Circuit)> circuits = [];
-    private readonly Dictionary<string, (long Order, PlanRejection Rejection)> rejections = [];
+    private readonly Dictionary<string, Carried> carried = [];
+    private readonly Dictionary<string, Rejected> rejected = [];
     private readonly BandProjection bands = new();
 
     /// <summary>The <c>seq</c> of the last event taken in.</summary>
     public long Seq { get; private set; }
+
+    private IEnumerable<Carried> CarriedInOrder => carried.Values.OrderBy(entry => entry.Seq);
+
+    private IEnumerable<PlanRejection> RejectionsInOrder => rejected.Values.OrderBy(entry => entry.Seq).Select(entry => entry.Rejection);
 
     /// <summary>Whether events of a type matter here, so that a reader can skip the others unread.</summary>
     public static bool Needs(string type) =>
@@ -20,21 +24,13 @@ internal sealed class PlanProjection
         switch (@event)
         {
             case DemandCancelled cancelled:
-                circuits.Remove(cancelled.Demand);
+                carried.Remove(cancelled.Demand);
                 break;
-            case DemandChanged ended when ended.TearDown == ended.SetUp:
-                circuits.Remove(ended.Demand);
+            case DemandChanged neverUp when neverUp.TearDown == neverUp.SetUp:
+                carried.Remove(neverUp.Demand);
                 break;
-            case BookingEvent terms:
-                var order = terms is DemandAccepted ? Seq : circuits[terms.Demand].Order;
-                circuits[terms.Demand] = (order, terms.ToDemand(),
-                    new PlanCircuit(terms.Demand, terms.Lightpaths, terms.Working ?? circuits[terms.Demand].Circuit.Working)
-                    {
-                        Protection = terms.Protection,
-                        Backup = terms.Backup,
-                        Window = new Window(terms.SetUp, terms.TearDown),
-                    });
-                rejections.Remove(terms.Demand);
+            case BookingEvent booking:
+                Book(booking);
                 break;
             case DemandRerouted rerouted:
                 Edit(rerouted.Demand, circuit => circuit with { Working = rerouted.Working!, Backup = rerouted.Backup });
@@ -45,36 +41,53 @@ internal sealed class PlanProjection
             case BandEvent band:
                 bands.Take(band);
                 break;
-            case DemandRejected rejected:
-                rejections[rejected.Demand] = (Seq, new PlanRejection(rejected.Demand, rejected.Reason, rejected.Message));
+            case DemandRejected rejection:
+                rejected[rejection.Demand] = new Rejected(Seq, new PlanRejection(rejection.Demand, rejection.Reason, rejection.Message));
                 break;
         }
     }
 
     /// <summary>Each demand's last route, with the costs of a state that has seen the same events.</summary>
-    public Plan ToPlan(EngineState state) => new(
-        state.Occupancy.Bands is { } book ? state.Options with { BandSize = book.BandSize } : state.Options,
-        Tally.Of(state).Cost,
-        [.. circuits.Values.OrderBy(entry => entry.Order).Select(entry => entry.Circuit)],
-        [.. rejections.Values.OrderBy(entry => entry.Order).Select(entry => entry.Rejection)])
+    public Plan ToPlan(EngineState state)
     {
-        BandGroups = bands.Groups(state),
-    };
+        var options = state.Plan.Bands is { } live ? state.Options with { BandSize = live.BandSize } : state.Options;
+        PlanCircuit[] circuits = [.. CarriedInOrder.Select(entry => entry.Circuit)];
+        return new Plan(options, Tally.Of(state).Cost, circuits, [.. RejectionsInOrder]) { BandGroups = bands.Groups(state) };
+    }
 
     /// <summary>The circuits whose spans a network still has, and the rejections.</summary>
     /// <param name="asked">The terms of a rejected demand, which its event does not repeat.</param>
-    public Solution ToSolution(Network network, Func<string, Demand> asked) => new(
-        [
-            .. from entry in circuits.Values
-               orderby entry.Order
-               let working = entry.Circuit.Working.Resolve(network, entry.Demand.Source)
-               where working is not null
-               select new Circuit(entry.Demand, working, entry.Circuit.Backup?.Resolve(network, entry.Demand.Source)),
-        ],
-        [.. rejections.Values.OrderBy(entry => entry.Order)
-            .Select(entry => entry.Rejection)
-            .Select(each => new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message!)))]);
+    public Solution ToSolution(Network network, Func<string, Demand> asked)
+    {
+        var circuits =
+            from entry in CarriedInOrder
+            let working = entry.Circuit.Working.Resolve(network, entry.Demand.Source)
+            where working is not null
+            select new Circuit(entry.Demand, working, entry.Circuit.Backup?.Resolve(network, entry.Demand.Source));
+        var rejections = RejectionsInOrder.Select(each => new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message!)));
+        return new Solution([.. circuits], [.. rejections]);
+    }
+
+    /// <summary>A change to an interrupted booking names no route, and the plan keeps its last.</summary>
+    private void Book(BookingEvent booking)
+    {
+        var before = booking is DemandAccepted ? null : carried[booking.Demand];
+        var demand = booking.ToDemand();
+        var circuit = new PlanCircuit(demand.Id, demand.Lightpaths, booking.Working ?? before!.Circuit.Working)
+        {
+            Protection = booking.Protection,
+            Backup = booking.Backup,
+            Window = demand.Window,
+        };
+        carried[demand.Id] = new Carried(before?.Seq ?? Seq, demand, circuit);
+        rejected.Remove(demand.Id);
+    }
 
     private void Edit(string demand, Func<PlanCircuit, PlanCircuit> edit) =>
-        circuits[demand] = circuits[demand] with { Circuit = edit(circuits[demand].Circuit) };
+        carried[demand] = carried[demand] with { Circuit = edit(carried[demand].Circuit) };
+
+    /// <param name="Seq">That of its acceptance.</param>
+    private sealed record Carried(long Seq, Demand Demand, PlanCircuit Circuit);
+
+    private sealed record Rejected(long Seq, PlanRejection Rejection);
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Simulator.Planning.Spectrum;
 
 namespace Simulator.Engine;
 
@@ -30,7 +29,7 @@ internal sealed record StateView(
         Booking[] bookings = [.. state.Bookings.Values.OrderBy(booking => booking.Number)];
         var (failures, maintenance, down) = state.Conditions;
         var bookingViews = bookings.Select(booking => BookingView.Of(state.Network, booking));
-        var circuits = bookings.Where(booking => booking.Lit is not null).Select(CircuitView.Of);
+        var circuits = bookings.Where(booking => booking.Status == BookingStatus.Lit).Select(CircuitView.Of);
         var network = NetworkView.Of(state.Network);
         return new(state.Seq, state.Now, network, down, failures, maintenance, bookingViews, circuits, state.Waiting)
         {
@@ -40,9 +39,9 @@ internal sealed record StateView(
 
     private static IEnumerable<BandGroupView>? BandGroupsOf(EngineState state)
     {
-        if (state.Occupancy.Bands is not { } bands)
+        if (state.Plan.Bands is not { } bands)
             return null;
-        return bands.Up.Select(id => BandGroupView.Of(state.Network, bands.Groups[id]));
+        return bands.Up.Select(group => new BandGroupView(group.Id, bands.BandSize, state.Network.Hops(group.Route, group.BandNumbers)));
     }
 }
 
@@ -57,8 +56,4 @@ internal sealed record CircuitView(
         new(booking.Lit!.Id, booking.Id, booking.Lit.Hops, booking.Demand.Duplex, booking.Circuit!.Working.GroupIds);
 }
 
-internal sealed record BandGroupView(string Group, int BandSize, ImmutableArray<BandHop> Hops)
-{
-    public static BandGroupView Of(Network network, BookedGroup group) =>
-        new(group.Id, group.BandSize, network.Hops(group.Route, group.History.Numbers!.Value));
-}
+internal sealed record BandGroupView(string Group, int BandSize, ImmutableArray<BandHop> Hops);

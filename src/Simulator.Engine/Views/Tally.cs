@@ -1,3 +1,5 @@
+using Simulator.Planning.Live;
+
 namespace Simulator.Engine;
 
 /// <summary>The figures of a state, for <c>metrics.cost</c>, summaries and gauges.</summary>
@@ -26,23 +28,27 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
 
     public static Tally Of(EngineState state)
     {
-        Booking[] lit = [.. Members(state.Lit)], wanting = [.. Members(state.Wanting)],
-            interrupted = [.. wanting.Where(booking => booking.InterruptedSince is not null)];
-        var ledger = lit.Concat(interrupted).Aggregate(state.Ledger, (sum, booking) => sum.Close(booking, state.Now));
-        return new Tally(
-            state.Options.Objective, state.Occupancy.Cost with { Blocked = ledger.Blocked }, state.Baseline.Value(ledger.Blocked), ledger)
+        Booking[] interrupted = [.. Members(state.Wanting).Where(booking => booking.Status == BookingStatus.Interrupted)];
+        var ledger = state.Ledger;
+        foreach (var booking in Members(state.Lit).Concat(interrupted))
+            ledger = ledger.Account(booking, state.Now);
+
+        var cost = state.Plan.Cost with { Blocked = ledger.Blocked };
+        return new Tally(state.Options.Objective, cost, state.Baseline.Value(ledger.Blocked), ledger)
         {
             Bookings = state.Bookings.Count,
-            Lit = lit.Length,
+            Lit = state.Lit.Count,
             Interrupted = interrupted.Length,
-            Unprotected = wanting.Length - interrupted.Length,
+            Unprotected = state.Wanting.Count - interrupted.Length,
             Waiting = state.Waiting.Count,
         };
 
-        IEnumerable<Booking> Members(Agenda agenda) => agenda.Through(Instant.MaxValue).Select(id => state.Bookings[id]);
+        IEnumerable<Booking> Members(Agenda agenda) => agenda.All.Select(id => state.Bookings[id]);
     }
 
-    public CostMeasured ToEvent() => new(
-        Cost, Baseline, Lit, Ledger.Accepted, Ledger.Rejected, Interrupted, LightpathHoursLost,
-        Availability.ToDictionary(each => each.Class.Name(), each => each.Share));
+    public CostMeasured ToEvent()
+    {
+        var shares = Availability.ToDictionary(each => each.Class.Name(), each => each.Share);
+        return new CostMeasured(Cost, Baseline, Lit, Ledger.Accepted, Ledger.Rejected, Interrupted, LightpathHoursLost, shares);
+    }
 }

@@ -11,7 +11,7 @@ internal static class BandAudit
             return solution.BandGroups is null ? alone : ["The plan has band groups, which need the objective ports and a bandSize."];
 
         var (groups, size) = (solution.BandGroups ?? BandGroup.Under(network, solution.Circuits), network.BandSize!.Value);
-        var riders = Boarding.OfAll(solution.Circuits);
+        var riders = Rider.OfAll(solution.Circuits);
         var twice = groups.CountBy(group => group.Id)
             .Where(each => each.Value > 1)
             .Select(each => $"Band group '{each.Key}' stands twice.");
@@ -35,7 +35,7 @@ internal static class BandAudit
         return areTiled ? null : $"Demand '{circuit.Demand.Id}': its band groups do not cover its route, or its backup, from end to end.";
     }
 
-    private static IEnumerable<string> Faults(Network network, BandGroup group, IEnumerable<Boarding> riders)
+    private static IEnumerable<string> Faults(Network network, BandGroup group, IEnumerable<Rider> riders)
     {
         foreach (var rider in riders)
         {
@@ -44,7 +44,7 @@ internal static class BandAudit
             if (!group.Window.Covers(rider.Circuit.Demand.Window))
                 yield return $"Demand '{rider.Circuit.Demand.Id}' rides band group '{group.Id}', which is not up for all of its window.";
         }
-        if (Boarding.Peak(network, riders) is var need && need > (long)group.Bands * network.BandSize)
+        if (Rider.Peak(network, riders) is var need && need > (long)group.Bands * network.BandSize)
             yield return $"Band group '{group.Id}' has {Words.Count(group.Bands, "band")}, and its riders need {need} wavelengths.";
     }
 }

@@ -10,10 +10,10 @@ public sealed record BandGroup(string Id, Route Route, int Bands, Window Window)
     /// </summary>
     internal static BandGroup[] Under(Network network, IEnumerable<Circuit> circuits) =>
     [
-        .. from riders in Boarding.OfAll(circuits)
+        .. from riders in Rider.OfAll(circuits)
            let windows = riders.Select(rider => rider.Circuit.Demand.Window)
            let hull = new Window(windows.Min(window => window.Start), windows.Max(window => window.End))
-           select new BandGroup(riders.Key, riders.First().Route, BandsFor(Boarding.Peak(network, riders), network.BandSize!.Value), hull),
+           select new BandGroup(riders.Key, riders.First().Route, BandsFor(Rider.Peak(network, riders), network.BandSize!.Value), hull),
     ];
 
     internal static int BandsFor(int lightpaths, int bandSize) => (lightpaths + bandSize - 1) / bandSize;
@@ -24,19 +24,19 @@ public readonly record struct Ride(string Group, int Hops);
 
 /// <summary>A circuit's working way or backup in one group.</summary>
 /// <param name="Route">The part of the way that it rides there.</param>
-internal readonly record struct Boarding(Circuit Circuit, bool IsBackup, string Group, Route Route)
+internal readonly record struct Rider(Circuit Circuit, bool IsBackup, string Group, Route Route)
 {
     /// <summary>The riders of each group, by its id.</summary>
-    public static ILookup<string, Boarding> OfAll(IEnumerable<Circuit> circuits) => circuits.SelectMany(Of).ToLookup(rider => rider.Group);
+    public static ILookup<string, Rider> OfAll(IEnumerable<Circuit> circuits) => circuits.SelectMany(Of).ToLookup(rider => rider.Group);
 
-    public static IEnumerable<Boarding> Of(Circuit circuit) =>
+    public static IEnumerable<Rider> Of(Circuit circuit) =>
     [
-        .. circuit.Working.Legs.Select(leg => new Boarding(circuit, false, leg.Group, leg.Route)),
-        .. (circuit.Backup?.Legs ?? []).Select(leg => new Boarding(circuit, true, leg.Group, leg.Route)),
+        .. circuit.Working.Legs.Select(leg => new Rider(circuit, false, leg.Group, leg.Route)),
+        .. (circuit.Backup?.Legs ?? []).Select(leg => new Rider(circuit, true, leg.Group, leg.Route)),
     ];
 
     /// <summary>The most lightpaths that some riders need at once, under the single failure that loads them most.</summary>
-    public static int Peak(Network network, IEnumerable<Boarding> riders) => LinkLoad.WorstCase(
+    public static int Peak(Network network, IEnumerable<Rider> riders) => LinkLoad.WorstCase(
         network, riders.Where(each => !each.IsBackup).Select(each => each.Circuit),
         riders.Where(each => each.IsBackup).Select(each => each.Circuit));
 }

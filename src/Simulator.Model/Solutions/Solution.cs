@@ -15,6 +15,9 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
 
     /// <summary>Under the objective <c>switches</c>, every node with the switch chosen for it.</summary>
     public IReadOnlyList<Node>? Switches { get; init; }
+
+    /// <summary>The lightpaths of the demands that are rejected.</summary>
+    internal long Blocked => Rejections.Sum(rejection => (long)rejection.Demand.Lightpaths);
 }
 
 /// <summary>A demand that is not carried, and why.</summary>

@@ -15,6 +15,9 @@ public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
     /// <summary>The band groups that it rides, from the source on. None without bands.</summary>
     public ImmutableArray<Ride> Rides { get; init; } = [];
 
+    /// <summary>The highest wavelength named, plus one. It is 0 where none is named.</summary>
+    internal int Ceiling => Wavelengths is [.., var highest] ? highest + 1 : 0;
+
     /// <summary>Null without bands.</summary>
     internal ImmutableArray<string>? GroupIds => Rides.IsEmpty ? null : ImmutableArray.CreateRange(Rides, ride => ride.Group);
 

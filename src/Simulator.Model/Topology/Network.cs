@@ -33,6 +33,7 @@ public sealed partial class Network
             Require(nodeIndex.TryAdd(node.Id, nodeIndex.Count), $"node '{node.Id}' stands twice");
         }
 
+        Links = [.. Enumerable.Range(0, LinkCount).Select(index => new Link(index))];
         heads = new int[LinkCount];
         var leaving = nodes.Select(_ => ImmutableArray.CreateBuilder<Link>()).ToArray();
         foreach (var (spanNumber, (span, _)) in allSpans.Index().Where(entry => !entry.Item.IsRemoved))
@@ -67,6 +68,9 @@ public sealed partial class Network
     /// <summary>Every span that the network has had. A removed one keeps its number, and with it the channels paid for on it.</summary>
     internal ImmutableArray<SpanEntry> AllSpans { get; }
 
+    /// <summary>Every link in order of its number, those of removed spans included.</summary>
+    internal ImmutableArray<Link> Links { get; }
+
     internal SingleFailures Failures { get; }
 
     internal bool HasCoarseSwitches { get; }
@@ -80,11 +84,6 @@ public sealed partial class Network
 
     /// <summary>The node at which a link arrives.</summary>
     public string To(Link link) => link.IsForward ? SpanOf(link).B : SpanOf(link).A;
-
-    /// <summary>
-    /// The wavelengths in a fibre: <see cref="int.MaxValue"/> where there is no limit, and none once its span is removed.
-    /// </summary>
-    public int Capacity(Link link) => AllSpans[link.SpanNumber].IsRemoved ? 0 : SpanOf(link).Wavelengths ?? Wavelengths ?? int.MaxValue;
 
     public double Km(Route route) => route.Links.Sum(link => SpanOf(link).Km);
 

@@ -2,7 +2,6 @@ using Simulator.Planning.Problems.Blocking;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
-using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Algorithms;
 
@@ -27,7 +26,7 @@ internal sealed class AutoBlocking : IAlgorithm
         var brief = new RouteSearch(problem, Objective.Channels) { Effort = FirstRoutingShare, FillsTime = false, Bound = 0 };
         var start = Colouring.Of(problem, brief.Run(control.Phase(0.1)).Chosen, control.Phase(0.1));
         var bound = start.Rejections.Count == 0 ? 0 : FlowBounds.Blocked(problem, control.Phase(0.15));
-        control.Report(Standing.BlockedBy(start), bound);
+        control.Report(start.Blocked, bound);
         var most = new Carrying(problem, bound, 1).Improve(start, control.Part(0.85));
         return WithFewerChannels(problem, most, control) with { Bound = bound };
     }
@@ -45,12 +44,12 @@ internal sealed class AutoBlocking : IAlgorithm
         var cheaper = search.Run(control.Phase(0.4)).Chosen;
         var recoloured = Colouring.Of(carried, cheaper, control.Phase(0.6));
 
-        var stepwise = MoveWhereFree(problem.Fixed, solution.Circuits, cheaper, control.Phase(0.5));
-        var circuits = Standing.Of(carried, recoloured).Beats(Standing.Of(carried, stepwise)) ? recoloured.Circuits : stepwise.Circuits;
+        var stepwise = MoveWhereFree(problem, solution.Circuits, cheaper, control.Phase(0.5));
+        var circuits = carried.ScoreOf(recoloured).Beats(carried.ScoreOf(stepwise)) ? recoloured.Circuits : stepwise.Circuits;
 
         // The moves may have made room for some more.
         var late =
-            FirstFit.Place(problem.Fixed.Add(circuits), solution.Rejections.Select(each => (each.Demand, problem.OptionsOf(each.Demand))));
+            problem.Fixed.Add(circuits).FitEach(solution.Rejections.Select(each => each.Demand), demand => problem.OptionsOf(demand));
         return new Solution([.. circuits, .. late.Circuits], late.Rejections);
     }
 
@@ -58,10 +57,10 @@ internal sealed class AutoBlocking : IAlgorithm
     /// Where wavelengths are too tight for a whole new routing, each demand still takes its part of it if that has room and costs no
     /// more.
     /// </summary>
-    private static Solution MoveWhereFree(Occupancy occupancy, IReadOnlyList<Circuit> start, RouteOption[] wanted, SearchControl control)
+    private static Solution MoveWhereFree(Problem problem, IReadOnlyList<Circuit> start, RouteOption[] wanted, SearchControl control)
     {
         Circuit[] circuits = [.. start];
-        occupancy = occupancy.Add(circuits);
+        var occupancy = problem.Fixed.Add(circuits);
         for (var moved = true; moved;)
         {
             moved = false;
@@ -71,7 +70,7 @@ internal sealed class AutoBlocking : IAlgorithm
                     continue;
                 var vacated = occupancy.Remove(circuits[index]);
                 var circuit = vacated.Fit(circuits[index].Demand, wanted[index]);
-                if (circuit is not null && vacated.Add(circuit) is var after && after.Value <= occupancy.Value)
+                if (circuit is not null && vacated.Add(circuit) is var after && problem.Costs.ValueOf(after) <= problem.Costs.ValueOf(occupancy))
                     (occupancy, circuits[index], moved) = (after, circuit, true);
             }
         }

@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Grooming;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
@@ -67,7 +68,7 @@ internal sealed class AutoGrooming : IAlgorithm
         var carried = problem.With([.. solution.Circuits.Select(circuit => circuit.Demand)]);
         bound = PortBound.Of(carried, control.Phase(0.1));
         var again = Seating.Of(carried, Search(carried, solution.Circuits, bound, control.Part(0.8), effort / 4, fillsTime), control);
-        var isBetter = Standing.Of(carried, again).Beats(Standing.Of(carried, solution with { Rejections = [] }));
+        var isBetter = carried.ScoreOf(again).Beats(carried.ScoreOf(solution with { Rejections = [] }));
         return new Solution(isBetter ? again.Circuits : solution.Circuits, solution.Rejections) { Bound = bound };
     }
 
@@ -85,7 +86,7 @@ internal sealed class AutoGrooming : IAlgorithm
             var channels = new RouteSearch(problem, Objective.Channels) { Bound = 0, Effort = effort / 2, FillsTime = fillsTime };
             start = channels.Run(control.Phase(model.IsExact ? 0.3 : 1)).CircuitsOf(problem);
         }
-        start ??= DirectGroups.On(problem, Shortest.Routing(problem));
+        start ??= DirectGroups.On(problem, problem.ShortestOptions());
         if (!model.IsExact)
             return [.. start];
 

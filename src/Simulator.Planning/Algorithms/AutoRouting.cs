@@ -1,6 +1,7 @@
 using Simulator.Planning.Problems.Blocking;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 

@@ -28,17 +28,17 @@ internal sealed class AutoWavelengths : IAlgorithm
         var (effort, count) = (share * problem.Options.Effort, problem.Demands.Count);
         if (problem.Incumbent is { } incumbent)
         {
-            var floor = problem.Demands.Select(demand => demand.Lightpaths).Append((int)problem.Fixed.Value).Max();
+            var floor = problem.Demands.Select(demand => demand.Lightpaths).Append((int)problem.FixedCost).Max();
             return new Solution(Narrow(problem, incumbent, floor, null, (long)(effort * LiveWorkPerDemand * count), control), []);
         }
 
-        var start = Colouring.Of(problem, Shortest.Routing(problem), control.Phase(0.2));
+        var start = Colouring.Of(problem, problem.ShortestOptions(), control.Phase(0.2));
         if (start.Rejections.Count > 0)
             start = new Carrying(problem, FlowBounds.Blocked(problem, control.Phase(0.1)), share).Improve(start, control.Phase(0.8));
 
         // At a coarse switch a route's turns matter more than its length, and first fit can be the better start.
         if (problem.Network.HasCoarseSwitches && !control.ShouldStop)
-            start = Standing.Better(problem, start, new FirstFit().Solve(problem, control));
+            start = problem.Better(start, new FirstFit().Solve(problem, control));
 
         var carried = problem.With([.. start.Circuits.Select(circuit => circuit.Demand)]);
         var (bound, scarcity) = FlowBounds.Wavelengths(carried, control.Phase(0.2));

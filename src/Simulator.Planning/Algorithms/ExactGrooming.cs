@@ -1,3 +1,4 @@
+using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Grooming;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
@@ -42,14 +43,14 @@ internal sealed class ExactGrooming : IAlgorithm
     /// <summary>A plan that carries every demand and is no worse than a start, with its bound. Null if none is found.</summary>
     private static Solution? Improve(Problem problem, Solution start, SearchControl control)
     {
-        var standing = Standing.Of(problem, start);
-        if (problem.Demands.Count == 0 || (standing.Blocked == 0 && standing.Value <= start.Bound))
+        var standing = problem.ScoreOf(start);
+        if (problem.Demands.Count == 0 || (standing.Blocked == 0 && standing.Cost <= start.Bound))
             return start;
         var (circuits, bound) = Run(problem, start, problem.Options.Effort * SolverWork, control.Part(0.95));
-        var best = circuits is null ? start : Standing.Better(problem, start, Seating.Of(problem, circuits, control));
+        var best = circuits is null ? start : problem.Better(start, Seating.Of(problem, circuits, control));
         return best.Rejections.Count > 0
             ? null
-            : best with { Bound = Math.Min(Math.Max(bound, start.Bound ?? 0), Standing.Of(problem, best).Value) };
+            : best with { Bound = Math.Min(Math.Max(bound, start.Bound ?? 0), problem.ScoreOf(best).Cost) };
     }
 
     /// <summary>The daemon must go on whatever the size, so there the search stands in for a program that would be too large.</summary>
@@ -60,7 +61,7 @@ internal sealed class ExactGrooming : IAlgorithm
         try
         {
             var (circuits, _) = Run(problem, start, problem.Options.Effort * LiveSolverWork, control);
-            return circuits is null ? start : Standing.Better(problem, start, new Solution(circuits, []));
+            return circuits is null ? start : problem.Better(start, new Solution(circuits, []));
         }
         catch (PlanningException)
         {

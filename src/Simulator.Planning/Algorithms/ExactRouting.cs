@@ -37,9 +37,9 @@ internal sealed class ExactRouting : IAlgorithm
         RoutingProgram.Model(problem, mayReject: false); // Too much is refused before any search.
         var (objective, effort) = (problem.Options.Objective, WarmStart.In(problem.Options));
         var search = new RouteSearch(problem, objective) { Effort = effort, FillsTime = false };
-        var routing = effort > 0 ? search.Run(control.Phase(0.15)) : new RoutingResult(Shortest.Routing(problem), default, 0);
+        var routing = effort > 0 ? search.Run(control.Phase(0.15)) : new RoutingResult(problem.ShortestOptions(), default, 0);
         var start = Colouring.Of(problem, routing.Chosen, control.Phase(0.15));
-        var (best, bound, price) = Standing.Of(problem, start) is { Blocked: 0 } standing && standing.Value <= routing.Bound
+        var (best, bound, price) = problem.ScoreOf(start) is { Blocked: 0 } standing && standing.Cost <= routing.Bound
             ? (start, routing.Bound, long.MaxValue)
             : Improve(problem, start, routing.Bound, control);
 
@@ -48,7 +48,7 @@ internal sealed class ExactRouting : IAlgorithm
         {
             Bound = objective == Objective.Blocked ? bound / price
                 : best.Rejections.Count == 0 ? Math.Max(bound, routing.Bound)
-                : Math.Max(bound - price * Standing.BlockedBy(best), AutoRouting.BoundOf(problem, best, control)),
+                : Math.Max(bound - price * best.Blocked, AutoRouting.BoundOf(problem, best, control)),
         };
     }
 
@@ -58,14 +58,14 @@ internal sealed class ExactRouting : IAlgorithm
         var (program, work) = (new RoutingProgram(problem, start), problem.Options.Effort * SolverWork);
         var mayNeedWavelengths = problem.Options.Conversion == Conversion.None && Rescue.Widest(problem.Network).Widest > 0;
         var (byLoad, bound) = program.Solve(work, control.Phase(mayNeedWavelengths ? 0.6 : 0.97), Report);
-        var best = Standing.Better(problem, start, byLoad is null ? null : Colouring.Of(problem, byLoad, control.Phase(0.2)));
-        if (byLoad is null || !Standing.Of(problem, byLoad).Beats(Standing.Of(problem, best)))
+        var best = problem.Better(start, byLoad is null ? null : Colouring.Of(problem, byLoad, control.Phase(0.2)));
+        if (byLoad is null || !problem.ScoreOf(byLoad).Beats(problem.ScoreOf(best)))
             return (best, bound, program.RejectionPrice);
         try
         {
             // If this program has another price, it rejects nothing, and its bound is then a plain cost.
             var (found, higher) = new RoutingProgram(problem, best, hasWavelengths: true).Solve(work, control.Phase(0.95), Report);
-            return (Standing.Better(problem, best, found), Math.Max(bound, higher), program.RejectionPrice);
+            return (problem.Better(best, found), Math.Max(bound, higher), program.RejectionPrice);
         }
         catch (PlanningException)
         {
@@ -86,12 +86,12 @@ internal sealed class ExactRouting : IAlgorithm
     {
         var routing = new RouteSearch(problem, problem.Options.Objective).Run(control);
         var start = new Solution(routing.CircuitsOf(problem), []);
-        if (problem.Demands.Count > MostLiveDemands || routing.Score.Cost <= problem.Fixed.Value)
+        if (problem.Demands.Count > MostLiveDemands || routing.Score.Cost <= problem.FixedCost)
             return start;
         try
         {
             var found = new RoutingProgram(problem, start).Solve(problem.Options.Effort * LiveSolverWork, control).Found;
-            return found is not null && Standing.Of(problem, found).Beats(Standing.Of(problem, start)) ? found : start;
+            return found is not null && problem.ScoreOf(found).Beats(problem.ScoreOf(start)) ? found : start;
         }
         catch (PlanningException)
         {

@@ -23,7 +23,7 @@ internal sealed class ExactWavelengths : IAlgorithm
         if (problem.Incumbent is not null)
             return Replan(problem, control);
         var start = AutoWavelengths.Search(problem, StartShare, control.Phase(StartShare));
-        var isProved = start.Rejections.Count == 0 && start.Bound >= Standing.Of(problem, start).Value;
+        var isProved = start.Rejections.Count == 0 && start.Bound >= problem.ScoreOf(start).Cost;
         return isProved || control.Stop.IsCancellationRequested
             ? start
             : new WavelengthProgram(problem, start).Solve(problem.Options.Effort * SolverWork, control);
@@ -33,7 +33,7 @@ internal sealed class ExactWavelengths : IAlgorithm
     private static Solution Replan(Problem problem, SearchControl control)
     {
         var start = AutoWavelengths.Search(problem, 1, control);
-        if (problem.Demands.Count > MostLiveDemands || Standing.Of(problem, start).Value <= problem.Fixed.Value)
+        if (problem.Demands.Count > MostLiveDemands || problem.ScoreOf(start).Cost <= problem.FixedCost)
             return start;
         try
         {

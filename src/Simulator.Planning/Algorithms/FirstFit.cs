@@ -1,4 +1,4 @@
-using Simulator.Planning.Spectrum;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 
@@ -14,23 +14,5 @@ internal sealed class FirstFit : IAlgorithm
 
     /// <summary>Offline, demands arrive in the order of their set-ups, as they do when a table is replayed.</summary>
     public Solution Solve(Problem problem, SearchControl control) =>
-        Place(problem.Fixed, problem.Demands.OrderBy(demand => demand.Window.Start).Select(demand => (demand, problem.OptionsOf(demand))));
-
-    public static Solution Place(Occupancy occupancy, IEnumerable<(Demand Demand, ImmutableArray<RouteOption> Options)> arrivals)
-    {
-        var (circuits, rejections) = (new List<Circuit>(), new List<Rejection>());
-        foreach (var (demand, options) in arrivals)
-        {
-            if (occupancy.FitFirst(demand, options) is { } circuit)
-            {
-                occupancy = occupancy.Add(circuit);
-                circuits.Add(circuit);
-            }
-            else
-            {
-                rejections.Add(Problem.NoCapacity(demand));
-            }
-        }
-        return new Solution(circuits, rejections);
-    }
+        problem.Fixed.FitEach(problem.Demands.OrderBy(demand => demand.Window.Start), demand => problem.OptionsOf(demand));
 }

@@ -12,7 +12,6 @@ internal sealed class Shortest : IAlgorithm
 
     public LiveRole Live => LiveRole.Admits;
 
-    public Solution Solve(Problem problem, SearchControl control) => Colouring.Of(problem, Routing(problem), control);
-
-    public static RouteOption[] Routing(Problem problem) => [.. problem.Demands.Select(demand => problem.OptionsOf(demand)[0])];
+    public Solution Solve(Problem problem, SearchControl control) =>
+        Colouring.Of(problem, problem.ShortestOptions(), control);
 }

@@ -1,32 +1,67 @@
-using Simulator.Planning.Spectrum;
-
 namespace Simulator.Planning.Core;
 
-/// <summary>What a demand would hold on one route, as its working route or as its backup, before any wavelengths are chosen.</summary>
-/// <param name="CalledOnBy">As in <see cref="Hold"/>.</param>
-internal readonly record struct Claim(Demand Demand, Route Route, int[]? CalledOnBy = null, bool IsBackup = false)
+internal enum ClaimRole : byte
 {
-    public Window Window => Demand.Window;
+    Working,
+    Backup,
 
-    public ImmutableArray<Link> Fibres => Route.Fibres(Demand.Duplex);
-
-    public static Claim Backup(Network network, Demand demand, Route working, Route backup) =>
-        new(demand, backup, Hold.SharedAgainst(network, demand, working), IsBackup: true);
-
-    /// <summary>
-    /// A backup that is being taken. Only what is in force for certain stands in its way, and shared backups give way to it.
-    /// </summary>
-    public static Claim Switching(Demand demand, Route backup) => new(demand, backup, CalledOnBy: []);
+    /// <summary>A backup that is becoming the working route. Shared backups give way to it.</summary>
+    Switchover,
 }
 
-/// <summary>Is told of the holds in the way of a claim.</summary>
-internal interface IObstacles
+/// <summary>
+/// What a demand would hold on one route, before any wavelengths are chosen. The demand says what service is owed, and
+/// the claim what that takes: whatever counts or places channels reads their number and their time from here.
+/// </summary>
+internal readonly record struct Claim
 {
-    /// <summary>A hold keeps the claim off the wavelengths whose bits are set, counted from <paramref name="lowest"/>.</summary>
-    void Block(in Hold hold, int lowest, ulong bits);
+    private Claim(Demand demand, Route route, ClaimRole role, Scenarios scenarios)
+    {
+        Demand = demand;
+        Route = route;
+        Role = role;
+        Scenarios = scenarios;
+        Width = demand.Lightpaths;
+        Window = HoldingWindow(demand);
+    }
 
-    /// <summary>
-    /// A hold keeps the claim off the wavelengths from <paramref name="first"/> up to, and not with, <paramref name="end"/>.
-    /// </summary>
-    void BlockRange(in Hold hold, int first, int end);
+    public Demand Demand { get; }
+
+    public Route Route { get; init; }
+
+    /// <summary>When the channels are held.</summary>
+    public Window Window { get; init; }
+
+    public Scenarios Scenarios { get; }
+
+    /// <summary>The channels that it takes on each fibre.</summary>
+    public int Width { get; }
+
+    public ClaimRole Role { get; }
+
+    public bool IsBackup => Role == ClaimRole.Backup;
+
+    public bool IsDuplex => Demand.Duplex;
+
+    public ImmutableArray<Link> Fibres => Route.Fibres(IsDuplex);
+
+    /// <summary>The window of every claim of a demand, whatever its route.</summary>
+    public static Window HoldingWindow(Demand demand) => demand.Window;
+
+    public static Claim Working(Demand demand, Route route) => new(demand, route, ClaimRole.Working, Scenarios.All);
+
+    public static Claim Working(Circuit circuit) => Working(circuit.Demand, circuit.Working.Route);
+
+    public static Claim Backup(Network network, Demand demand, Route working, Route backup) =>
+        new(demand, backup, ClaimRole.Backup, Scenarios.OfBackup(network, demand, working));
+
+    /// <summary>For a circuit that has a backup.</summary>
+    public static Claim Backup(Network network, Circuit circuit) =>
+        Backup(network, circuit.Demand, circuit.Working.Route, circuit.Backup!.Route);
+
+    public static Claim Switchover(Demand demand, Route backup) =>
+        new(demand, backup, ClaimRole.Switchover, Scenarios.NoFailure);
+
+    /// <summary>Whether the two can be in use at once, so that they cannot have the same channel.</summary>
+    public bool Excludes(in Claim other) => Window.Overlaps(other.Window) && Scenarios.Meets(other.Scenarios);
 }

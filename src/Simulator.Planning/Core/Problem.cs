@@ -1,23 +1,26 @@
-using Simulator.Planning.Paths;
-using Simulator.Planning.Spectrum;
+using Simulator.Planning.Core;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning;
 
 /// <summary>
-/// Demands to place in a network. Offline the network is empty. In the daemon the demands are the bookings that may still move, each
-/// has a circuit already, and the rest hold their channels around them.
+/// Demands to place in a network. Offline the network is empty. In the daemon the demands are the bookings that may
+/// still move, each has a circuit already, and the rest hold their channels around them.
 /// </summary>
 public sealed class Problem
 {
-    internal Problem(Occupancy @fixed, RouteFinder routes, Outages outages, IReadOnlyList<Demand> demands)
+    internal Problem(ISurroundings surroundings, IReadOnlyList<Demand> demands)
     {
-        (Fixed, Routes, Outages, Demands) = (@fixed, routes, outages, demands);
+        Surroundings = surroundings;
+        Demands = demands;
+        Network = surroundings.Network;
+        Options = surroundings.Options;
         Seed = Options.Seed;
     }
 
-    public Network Network => Fixed.Network;
+    public Network Network { get; }
 
-    public PlanningOptions Options => Fixed.Options;
+    public PlanningOptions Options { get; }
 
     /// <summary>Each names its protection, and has at least one option.</summary>
     public IReadOnlyList<Demand> Demands { get; }
@@ -26,44 +29,33 @@ public sealed class Problem
     public long Seed { get; internal init; }
 
     /// <summary>
-    /// In the daemon, the circuit that each demand has now, in the order of <see cref="Demands"/>. None may be rejected then.
+    /// In the daemon, the circuit that each demand has now, in the order of <see cref="Demands"/>. None may be rejected
+    /// then.
     /// </summary>
     public IReadOnlyList<Circuit>? Incumbent { get; internal init; }
 
-    /// <summary>
-    /// The circuits that cannot move, and the channels paid for in the past. Costs are those of these and the demands together.
-    /// </summary>
-    internal Occupancy Fixed { get; }
+    internal ISurroundings Surroundings { get; }
 
-    internal RouteFinder Routes { get; }
-
-    internal Outages Outages { get; }
-
-    /// <summary>The routes that a demand may take under the options, shortest working route first.</summary>
-    public ImmutableArray<RouteOption> OptionsOf(Demand demand) => Routes.For(demand, Outages).Options;
-
-    /// <summary>An offline problem of those demands that have a route, and the rejections of the others.</summary>
-    internal static (Problem Problem, List<Rejection> Unroutable) Offline(
-        Network network, IEnumerable<Demand> demands, PlanningOptions options)
-    {
-        network = options.Apply(network);
-        var routes = new RouteFinder(network, options);
-        var (routable, unroutable) = (new List<Demand>(), new List<Rejection>());
-        foreach (var demand in demands.Select(options.Apply))
-        {
-            if ((DemandRules.Refuse(network, demand) ?? routes.For(demand, Outages.None).Refusal) is { } refusal)
-                unroutable.Add(new Rejection(demand, refusal));
-            else
-                routable.Add(demand);
-        }
-        return (new Problem(Occupancy.Empty(network, options), routes, Outages.None, routable), unroutable);
-    }
-
-    /// <summary>The same network, options and seed with other demands, around other fixed circuits.</summary>
-    internal Problem With(IReadOnlyList<Demand> demands, Occupancy? @fixed = null) =>
-        new(@fixed ?? Fixed, Routes, Outages, demands) { Seed = Seed };
+    /// <summary>Whether it is the daemon's, and so has an <see cref="Incumbent"/>.</summary>
+    internal bool IsLive => Incumbent is not null;
 
     /// <summary>The rejection of a demand for which the search found no channels.</summary>
-    public static Rejection NoCapacity(Demand demand) => new(demand, new Refusal(
-        Reason.NoCapacity, $"No route from '{demand.Source}' to '{demand.Destination}' has {Words.Count(demand.Lightpaths, "wavelength")} free for the whole window."));
+    public static Rejection NoCapacity(Demand demand)
+    {
+        var ends = $"from '{demand.Source}' to '{demand.Destination}'";
+        var message = $"No route {ends} has {Words.Count(demand.Lightpaths, "wavelength")} free for the whole window.";
+        return new Rejection(demand, new Refusal(Reason.NoCapacity, message));
+    }
+
+    /// <summary>The routes that a demand may take under the options, shortest working route first.</summary>
+    public ImmutableArray<RouteOption> OptionsOf(Demand demand) => Surroundings.OptionsOf(demand);
+
+    /// <summary>Each demand's first option, in the order of <see cref="Demands"/>.</summary>
+    internal RouteOption[] ShortestOptions() => [.. Demands.Select(demand => OptionsOf(demand)[0])];
+
+    /// <summary>The same surroundings and seed, with other demands.</summary>
+    internal Problem With(IReadOnlyList<Demand> demands) => new(Surroundings, demands) { Seed = Seed };
+
+    /// <summary>The problem of just the demands that a solution carries, in the order of its circuits.</summary>
+    internal Problem CarriedBy(Solution solution) => With([.. solution.Circuits.Select(circuit => circuit.Demand)]);
 }

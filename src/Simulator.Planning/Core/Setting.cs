@@ -1,4 +1,5 @@
 using System.Globalization;
+using static System.FormattableString;
 
 namespace Simulator.Planning;
 
@@ -11,9 +12,8 @@ public sealed record Setting(string Name, double Default, double Least, double M
     {
         if (!options.Settings.TryGetValue(Name, out var text))
             return Default;
-        return double.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= Least && value <= Most
-            ? value
-            : throw new PlanningException(
-                FormattableString.Invariant($"--set {Name} must be a number from {Least} to {Most}, and is '{text}'."));
+        if (double.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= Least && value <= Most)
+            return value;
+        throw new PlanningException(Invariant($"--set {Name} must be a number from {Least} to {Most}, and is '{text}'."));
     }
 }

@@ -1,37 +1,35 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Costs;
 
-/// <summary>Which claims on one link cannot share a wavelength.</summary>
+/// <summary>The largest sets of things that are in force together. Each keeps the order of their starts.</summary>
 internal static class Cliques
 {
-    public static bool Clash(Claim one, Claim other) =>
-        one.Window.Overlaps(other.Window)
-        && (one.CalledOnBy is null || other.CalledOnBy is null || one.CalledOnBy.AsSpan().ContainsAny(other.CalledOnBy));
-
-    /// <summary>
-    /// Sets whose claims all clash, such that each claim, and each two that clash, stand in one: those in force at a crest under a
-    /// failure.
-    /// </summary>
-    public static IEnumerable<List<T>> Of<T>(T[] items, Func<T, Claim> claimOf)
+    /// <summary>Those in force at each crest. Any two whose windows overlap stand together in one.</summary>
+    public static IEnumerable<List<T>> InTime<T>(IReadOnlyList<T> items, Func<T, Window> windowOf)
     {
+        var coming = new Queue<T>(items.OrderBy(item => windowOf(item).Start));
         var present = new List<T>();
-        foreach (var item in items.OrderBy(item => claimOf(item).Window.Start))
+        foreach (var crest in Crests.Of(items.Select(windowOf)).All)
         {
-            bool HasEnded(T earlier) => claimOf(earlier).Window.End <= claimOf(item).Window.Start;
-            if (present.Exists(HasEnded))
-            {
-                foreach (var clique in ByFailure(present, claimOf))
-                    yield return clique;
-                present.RemoveAll(HasEnded);
-            }
-            present.Add(item);
+            present.RemoveAll(item => windowOf(item).End <= crest.At);
+            while (coming.Count > 0 && windowOf(coming.Peek()).Start <= crest.At)
+                present.Add(coming.Dequeue());
+            yield return [.. present];
         }
-        foreach (var clique in ByFailure(present, claimOf))
-            yield return clique;
     }
 
-    private static IEnumerable<List<T>> ByFailure<T>(List<T> present, Func<T, Claim> claimOf) => present
-        .SelectMany(item => claimOf(item).CalledOnBy ?? [])
-        .Distinct()
-        .DefaultIfEmpty()
-        .Select(failure => present.FindAll(item => claimOf(item).CalledOnBy?.Contains(failure) != false));
+    /// <summary>
+    /// Those in force at each crest under each failure. Any two whose claims exclude each other stand together in one.
+    /// </summary>
+    public static IEnumerable<List<T>> Of<T>(IReadOnlyList<T> items, Func<T, Claim> claimOf) =>
+        InTime(items, item => claimOf(item).Window).SelectMany(present => ByFailure(present, claimOf));
+
+    private static IEnumerable<List<T>> ByFailure<T>(List<T> present, Func<T, Claim> claimOf)
+    {
+        int[] failures = [.. present.SelectMany(item => claimOf(item).Scenarios.Failures).Distinct()];
+        if (failures.Length == 0)
+            return [present];
+        return failures.Select(failure => present.FindAll(item => claimOf(item).Scenarios.Includes(failure)));
+    }
 }

@@ -1,27 +1,97 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Live;
 
-/// <summary>The daemon's channels, for those who show them.</summary>
-internal sealed class LivePlan(Occupancy occupancy)
+/// <summary>
+/// The planner as the daemon sees it: the circuits that are booked, what they cost, and where there is room for more.
+/// It knows circuits and not bookings. It never changes: each edit gives the next.
+/// </summary>
+internal sealed partial class LivePlan
 {
-    /// <summary>The ports at each node. Null unless the objective is <c>ports</c>.</summary>
-    public NodePorts[]? PortsAtNodes => occupancy.PortsAtNodes;
+    private readonly PricedOccupancy priced;
+    private readonly RouteFinder routes;
 
-    /// <summary>The highest load that a link has had or is booked for, backups included.</summary>
-    public int PeakOn(Link link) => occupancy[link].Busiest;
-
-    public int WorkingLoadOn(Link link, Instant instant) => occupancy[link].Load.PeakIn(Window.At(instant));
-
-    /// <summary>What is held on a link during a window: working routes first, and then backups.</summary>
-    public List<LinkUse> UsesOf(Link link, Window window)
+    private LivePlan(PricedOccupancy priced, RouteFinder routes, Outages outages)
     {
-        var uses = new List<LinkUse>();
-        foreach (var holds in new[] { occupancy[link].Working, occupancy[link].Backups })
-        {
-            foreach (ref readonly var hold in holds.Overlapping(window))
-                uses.Add(new LinkUse(hold.Circuit.Demand.Id, hold.Window, hold.Lightpaths, hold.Wavelengths, hold.IsBackup));
-        }
-        return uses;
+        this.priced = priced;
+        this.routes = routes;
+        Outages = outages;
     }
+
+    public Network Network => Held.Network;
+
+    public PlanningOptions Options => Costs.Options;
+
+    /// <summary>Every outage that is known of, scheduled maintenance included.</summary>
+    public Outages Outages { get; }
+
+    /// <summary>Null unless lightpaths ride in band groups.</summary>
+    public LiveBands? Bands => Held.Bands is { } table ? new LiveBands(table, Outages) : null;
+
+    public PlanMemory Memory => PlanMemory.Of(priced);
+
+    /// <summary>The plan as this layer's searches need it, with every circuit fixed.</summary>
+    internal Surroundings Surroundings => new(Options, Held, Costs, routes, Outages);
+
+    private Occupancy Held => priced.Held;
+
+    private CostModel Costs => priced.Costs;
+
+    public static LivePlan Empty(Network network, PlanningOptions options) =>
+        new(PricedOccupancy.Empty(network, options), new RouteFinder(network, options), Outages.None);
+
+    /// <summary>What a search is seeded with that starts after an event, at an instant.</summary>
+    public long SeedAt(long seq, Instant now) => (long)Dice.From(Options.Seed, seq, now.Milliseconds).NextBits();
+
+    /// <summary>The same plan at a later time.</summary>
+    public LivePlan At(Instant now)
+    {
+        var held = Held.With(Held.Model.At(now));
+        return ReferenceEquals(held, Held) ? this : With(priced with { Held = held });
+    }
+
+    /// <summary>Holds a circuit's channels, whether or not they are free.</summary>
+    public LivePlan Add(Circuit circuit) => With(priced.Add(circuit));
+
+    public LivePlan Remove(Circuit circuit) => With(priced.Remove(circuit));
+
+    /// <summary>Notes the wavelengths on which a held circuit is lit, hop by hop, and pays for what it needs now.</summary>
+    public LivePlan Light(Circuit circuit, IEnumerable<ImmutableArray<int>> wavelengths, Instant now)
+    {
+        var lit = priced with { Held = Held.Light(circuit, wavelengths) };
+        return With(lit.PayFor(circuit, Window.At(now)));
+    }
+
+    public LivePlan LightGroup(string id, ImmutableArray<ImmutableArray<int>> bandNumbers) =>
+        With(priced.EditBands(table => table.Light(id, bandNumbers)));
+
+    public LivePlan DarkenGroup(string id) => With(priced.EditBands(table => table.Darken(id)));
+
+    public LivePlan CloseGroup(string id) => With(priced.EditBands(table => table.Close(id)));
+
+    /// <summary>Pays for the past that no band group can still change, and drops the groups that ended in it.</summary>
+    public LivePlan ForgetOldGroups()
+    {
+        if (Held.Bands is not { Groups.IsEmpty: false } bands)
+            return this;
+
+        var settled = bands.Now - BookedGroup.GrowingTime;
+        if (settled == Instant.MinValue)
+            return this;
+        return With(priced.PayForPortsBefore(settled).EditBands(table => table.WithoutEnded(settled)));
+    }
+
+    /// <summary>The same plan in a later version of the network.</summary>
+    public LivePlan With(Network network) => new(priced.With(network), new RouteFinder(network, Options), Outages);
+
+    public LivePlan With(Outages outages) => new(priced, routes, outages);
+
+    /// <summary>The same circuits, with the past that they had before a restart.</summary>
+    public LivePlan With(PlanMemory memory) => With(memory.Onto(priced));
+
+    private LivePlan With(PricedOccupancy edited) => new(edited, routes, Outages);
 }

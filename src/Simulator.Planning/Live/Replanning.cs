@@ -3,71 +3,110 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Live;
 
-/// <summary>Turns a search over the unlit bookings into the few moves that lower the cost.</summary>
-internal static class Replanning
+/// <summary>Moves that can be made together, and the plan's value after them.</summary>
+internal sealed record Improvement(List<Move> Moves, double Value);
+
+/// <summary>Turns a search over the bookings that may move into the few moves that lower the cost.</summary>
+internal sealed class Replanning(LivePlan plan)
 {
-    /// <summary>
-    /// Runs an algorithm on a problem with an incumbent. The moves may still lack wavelengths: <see cref="Settle"/> gives them some.
-    /// </summary>
-    public static List<Move> Search(Problem problem, IAlgorithm algorithm, SearchControl control)
-    {
-        var incumbent = problem.Incumbent!.ToDictionary(circuit => circuit.Demand.Id);
-        var moves = new List<Move>();
-        foreach (var circuit in algorithm.Solve(problem, control).Circuits)
-        {
-            if (incumbent.Remove(circuit.Demand.Id, out var from) && circuit != from
-                && circuit != RouteOption.Of(from).For(from.Demand) && IsSound(problem, from, circuit))
-            {
-                moves.Add(new Move(from, circuit));
-            }
-        }
-        return moves;
-    }
+    private readonly Surroundings surroundings = plan.Surroundings;
+
+    private Occupancy Held => surroundings.Fixed;
 
     /// <summary>
-    /// Those of some moves that can be made together in an occupancy, and are needed for the gain. None if there is no gain.
+    /// Runs an algorithm on some of the plan's circuits, around the others. The moves may still lack wavelengths:
+    /// <see cref="Settle"/> gives them some.
     /// </summary>
-    /// <param name="occupancy">It holds every circuit that the moves leave.</param>
-    public static (List<Move> Moves, double Value) Settle(Occupancy occupancy, IEnumerable<Move> proposed)
+    /// <param name="effort">A factor on the options' own.</param>
+    public List<Move> Search(IAlgorithm algorithm, Circuit[] movable, double effort, long seed, CancellationToken stop)
+    {
+        var around = surroundings with
+        {
+            Fixed = Held.Remove(movable),
+            Options = plan.Options with { Effort = plan.Options.Effort * effort },
+        };
+        var problem = new Problem(around, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable, Seed = seed };
+        try
+        {
+            return MovesOf(problem, algorithm.Solve(problem, new SearchControl(stop: stop)));
+        }
+        catch (PlanningException)
+        {
+            // An algorithm that finds the problem too large for it leaves the plan as it is.
+            return [];
+        }
+    }
+
+    /// <summary>Those of some moves that can be made together, and are needed for the gain. None if there is no gain.</summary>
+    public Improvement Settle(IEnumerable<Move> proposed)
     {
         List<Move> moves = [.. proposed.OrderBy(move => move.To.Demand.Window.Start)];
         while (true)
         {
-            moves = Trimming.Needed(Make(occupancy, moves), moves, keepsCost: true);
-            var (moved, placed) = Place(occupancy, moves);
+            var wished = Vacated(moves).Add(moves.Select(move => move.To));
+            moves = Trimming.Needed(wished, moves, surroundings.Costs);
+            var (moved, placed) = Place(moves);
             if (placed.Count == moves.Count)
-                return moved.Value < occupancy.Value ? (placed, moved.Value) : ([], occupancy.Value);
+            {
+                var before = plan.Value;
+                var after = surroundings.Costs.ValueOf(moved);
+                return after < before ? new Improvement(placed, after) : new Improvement([], before);
+            }
+
+            // A booking that stays may be in the way of the others, so they are placed anew. Each round has fewer.
             moves = [.. moves.IntersectBy(placed.Select(move => move.From), move => move.From)];
         }
     }
 
-    private static Occupancy Make(Occupancy occupancy, List<Move> moves) =>
-        occupancy.Remove(moves.Select(move => move.From)).Add(moves.Select(move => move.To));
-
-    /// <summary>Gives each move free channels, as near as may be to those that it names, and leaves out the moves that find none.</summary>
-    private static (Occupancy Moved, List<Move> Placed) Place(Occupancy occupancy, List<Move> moves)
+    private static List<Move> MovesOf(Problem problem, Solution solution)
     {
-        var (moved, placed) = (occupancy.Remove(moves.Select(move => move.From)), new List<Move>());
-        foreach (var move in moves)
+        var unanswered = problem.Incumbent!.ToDictionary(circuit => circuit.Demand.Id);
+        var moves = new List<Move>();
+        foreach (var to in solution.Circuits)
         {
-            if (moved.Fit(move.To.Demand, RouteOption.Of(move.To), like: move.To) is not { } circuit)
+            if (!unanswered.Remove(to.Demand.Id, out var from))
                 continue;
-            moved = moved.Add(circuit);
-            placed.Add(move with { To = circuit });
+
+            var stays = to == from || to == RouteOption.Of(from).For(from.Demand);
+            if (!stays && IsSound(problem, from, to))
+                moves.Add(new Move(from, to));
         }
-        return (moved, placed);
+
+        return moves;
     }
 
     /// <summary>An algorithm may be a user's own, so nothing that it returns is taken on trust.</summary>
     private static bool IsSound(Problem problem, Circuit from, Circuit to)
     {
-        var (demand, option) = (from.Demand, RouteOption.Of(to));
-        return to.Demand == demand && (option == RouteOption.Of(from) || problem.OptionsOf(demand).Contains(option) || IsFreeRoute());
+        var demand = from.Demand;
+        var option = RouteOption.Of(to);
+        if (to.Demand != demand)
+            return false;
+        if (option == RouteOption.Of(from) || problem.OptionsOf(demand).Contains(option))
+            return true;
 
-        bool IsFreeRoute() =>
-            problem.Options.AllowedPaths == PlanningOptions.AllPaths
-            && !Audit.Faults(problem.Network, [option.For(demand)], problem.Options with { Conversion = Conversion.Full }).Any()
-            && new[] { option.Working, option.Backup }.OfType<Route>()
-                .All(route => problem.Routes.IsUsable(demand, route, problem.Outages));
+        var byRoutesAlone = problem.Options with { Conversion = Conversion.Full };
+        return problem.Options.AllowedPaths == PlanningOptions.AllPaths
+            && !Audit.Faults(problem.Network, [option.For(demand)], byRoutesAlone).Any()
+            && problem.Routes.Judge.IsUsable(demand, option, problem.Outages);
+    }
+
+    private Occupancy Vacated(List<Move> moves) => Held.Remove(moves.Select(move => move.From));
+
+    /// <summary>Gives each move free channels, near to those that it names, and leaves out the moves that find none.</summary>
+    private (Occupancy Moved, List<Move> Placed) Place(List<Move> moves)
+    {
+        var moved = Vacated(moves);
+        var placed = new List<Move>();
+        foreach (var move in moves)
+        {
+            if (moved.Fit(move.To.Demand, RouteOption.Of(move.To), like: move.To) is not { } circuit)
+                continue;
+
+            moved = moved.Add(circuit);
+            placed.Add(move with { To = circuit });
+        }
+
+        return (moved, placed);
     }
 }

@@ -1,68 +1,72 @@
-using Simulator.Planning.Paths;
+using Simulator.Planning.Core;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Live;
 
+/// <summary>The spans that keep a demand off its options.</summary>
+/// <param name="AreFull">If not, some route has free wavelengths on each span, and none from end to end.</param>
+internal sealed record Bottlenecks(IReadOnlyList<string> Spans, bool AreFull);
+
 /// <summary>When a demand would have room, with nothing moved, and what stands in its way until then.</summary>
-internal sealed class Vacancy(Occupancy occupancy, RouteFinder routes, Outages outages)
+internal sealed class Vacancy(LivePlan plan)
 {
-    /// <summary>
-    /// The earliest window of the demand's length, from its own on, that has room and ends by <paramref name="latestEnd"/>.
-    /// </summary>
+    private readonly Occupancy held = plan.Surroundings.Fixed;
+
+    /// <summary>The earliest window of the demand's length, from its own on, that has room and ends in time.</summary>
     /// <param name="mostTries">Null is also the answer after this many starts have been tried.</param>
     public Window? Earliest(Demand demand, Instant latestEnd, int mostTries = int.MaxValue)
     {
         var length = demand.Window.Duration;
-        for (var start = demand.Window.Start; start <= latestEnd - length && mostTries-- > 0;)
+        var start = demand.Window.Start;
+        for (var tries = 0; tries < mostTries && start <= latestEnd - length; tries++)
         {
-            demand = demand with { Window = new Window(start, start + length) };
-            var options = routes.For(demand, outages).Options.RemoveAll(
-                option => RoutesOf(option).Any(route => occupancy.Capacity(route) < demand.Lightpaths));
-            if (occupancy.FitFirst(demand, options) is not null)
-                return demand.Window;
+            var shifted = demand with { Window = new Window(start, start + length) };
+            var options = plan.OptionsFor(shifted).RemoveAll(option => IsTooNarrow(shifted, option));
+            if (held.FitFirst(shifted, options) is not null)
+                return shifted.Window;
 
-            // A later window loses an obstacle only when it starts at that obstacle's end.
-            start = outages.Ends.Where(end => end > start).Append(FirstEnd(demand, options)).Min();
+            start = NextOpening(shifted, options);
         }
+
         return null;
     }
 
-    /// <summary>
-    /// The spans that keep a demand off its options: on each route without room, those that are full, or else the fullest.
-    /// </summary>
-    /// <returns>
-    /// Also whether all of them are full. If not, some route has free wavelengths on each span, and none from end to end.
-    /// </returns>
-    public (IReadOnlyList<string> Spans, bool AreFull) Bottlenecks(Demand demand, ImmutableArray<RouteOption> options)
+    /// <summary>On each route without room, the spans that are full, or else the fullest.</summary>
+    public Bottlenecks BottlenecksOf(Demand demand, ImmutableArray<RouteOption> options)
     {
-        var claims = options.Select(option => option.Backup is null || occupancy.Fit(new Claim(demand, option.Working)) is null
-            ? new Claim(demand, option.Working)
-            : Claim.Backup(occupancy.Network, demand, option.Working, option.Backup));
-        var (links, areFull) = (new List<Link>(), true);
-        foreach (var claim in claims)
+        var links = new List<Link>();
+        var areFull = true;
+        foreach (var claim in options.Select(option => ClaimWithoutRoom(demand, option)))
         {
-            Link[] full = [.. claim.Fibres.Where(link => !occupancy.HasCapacity(claim, link))];
-            links.AddRange(full.Length > 0
-                ? full
-                : [claim.Fibres.MinBy(link => occupancy.Network.Capacity(link) - occupancy[link].LoadIn(claim.Window, claim.CalledOnBy))]);
-            areFull &= full.Length > 0;
+            Link[] full = [.. claim.Fibres.Where(link => !held.HasCapacity(claim, link))];
+            if (full.Length > 0)
+            {
+                links.AddRange(full);
+                continue;
+            }
+
+            links.Add(claim.Fibres.MinBy(link => held.Network.Capacity(link) - held[link].LoadUnder(claim)));
+            areFull = false;
         }
-        return ([.. links.Select(link => occupancy.Network.SpanOf(link).Id).Distinct()], areFull);
+
+        return new Bottlenecks([.. links.Select(link => held.Network.SpanOf(link).Id).Distinct()], areFull);
     }
 
-    private static Route[] RoutesOf(RouteOption option) => option.Backup is null ? [option.Working] : [option.Working, option.Backup];
-
-    private Instant FirstEnd(Demand demand, ImmutableArray<RouteOption> options)
+    private Claim ClaimWithoutRoom(Demand demand, RouteOption option)
     {
-        var first = Instant.MaxValue;
-        foreach (var link in options.SelectMany(RoutesOf).SelectMany(route => route.Fibres(demand.Duplex)).Distinct())
-        {
-            foreach (var holds in (ReadOnlySpan<HoldList>)[occupancy[link].Working, occupancy[link].Backups])
-            {
-                foreach (ref readonly var hold in holds.Overlapping(demand.Window))
-                    first = Instant.Min(first, hold.Window.End);
-            }
-        }
-        return first;
+        var working = option.WorkingClaim(demand);
+        return option.Backup is null || held.Fit(working) is null ? working : option.BackupClaim(held.Network, demand);
+    }
+
+    /// <summary>No wait makes room on a route with fewer wavelengths than the demand needs.</summary>
+    private bool IsTooNarrow(Demand demand, RouteOption option) =>
+        option.Routes.Any(route => held.Network.Capacity(route) < Claim.Working(demand, route).Width);
+
+    /// <summary>The next start at which a hold is out of the way, or a span is back.</summary>
+    private Instant NextOpening(Demand demand, ImmutableArray<RouteOption> options)
+    {
+        var fibres = options.SelectMany(option => option.Routes).SelectMany(route => route.Fibres(demand.Duplex)).Distinct();
+        var opening = held.Model.NextOpening(held, fibres, Claim.HoldingWindow(demand));
+        return plan.Outages.Ends.Where(end => end > demand.Window.Start).Append(opening).Min();
     }
 }

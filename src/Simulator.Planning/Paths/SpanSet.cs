@@ -7,6 +7,8 @@ internal readonly struct SpanSet : IEquatable<SpanSet>
 
     private SpanSet(int[] sorted) => this.sorted = sorted;
 
+    public static SpanSet Empty => default;
+
     public ReadOnlySpan<int> SpanNumbers => sorted;
 
     public bool IsEmpty => SpanNumbers.IsEmpty;

@@ -1,3 +1,5 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Search;
 
 /// <summary>The conditions at one point of an annealing. Prices are in units of the cost.</summary>

@@ -1,87 +1,118 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Search;
 
 /// <summary>
-/// Lets a demand in by evicting the cheapest bookings in its way, which then look for places in the same manner. A demand grows dearer
-/// to evict each time it has to force its way in, so the chain does not circle. It gives up after a fixed number of steps.
+/// Lets a demand in by evicting the cheapest circuits in its way, which then look for places in the same manner. A
+/// demand grows dearer to evict each time it has to force its way in, so the chain does not circle. It gives up after
+/// a fixed number of steps.
 /// </summary>
-internal sealed class EjectionChain(
-    Occupancy occupancy, Func<Demand, ImmutableArray<RouteOption>> optionsOf, Func<Circuit, bool> mayMove, long seed)
+internal sealed class EjectionChain
 {
+    /// <summary>At an effort of 1.</summary>
     private const int UsualSteps = 400;
 
     /// <summary>A chain that leaves this many without a place is running away, and will not come back.</summary>
-    private const int MostHomeless = 24;
+    private const int MostUnplaced = 24;
 
-    private readonly Dictionary<string, int> forced = [];
-    private readonly OrderedDictionary<string, (Circuit? First, Circuit? Last)> touched = [];
-    private Dice dice = Dice.From(seed);
+    /// <summary>Less than the price of any circuit, so that chance only breaks ties.</summary>
+    private const double Noise = 0.5;
 
+    private readonly Surroundings surroundings;
+    private readonly Func<Circuit, bool> mayMove;
+    private readonly Eviction eviction;
+    private readonly Dictionary<string, int> timesForced = [];
+
+    /// <summary>The circuit that each evicted demand had at the start, in the order of their first evictions.</summary>
+    private readonly OrderedDictionary<string, Circuit> original = [];
+
+    /// <summary>The circuit that each demand was given last.</summary>
+    private readonly Dictionary<string, Circuit> latest = [];
+
+    private Occupancy occupancy;
+    private Dice dice;
+
+    /// <param name="surroundings">Its fixed circuits are all that is held, those that may move included.</param>
+    public EjectionChain(Surroundings surroundings, Func<Circuit, bool> mayMove, long seed)
+    {
+        this.surroundings = surroundings;
+        this.mayMove = mayMove;
+        occupancy = surroundings.Fixed;
+        eviction = new Eviction(occupancy, PriceOf);
+        dice = Dice.From(seed);
+    }
+
+    /// <summary>Null if no place is found for the newcomer and for all that it evicts.</summary>
     public Placement? Place(Demand newcomer, ImmutableArray<RouteOption> options)
     {
-        var eviction = new Eviction(occupancy, Price);
-        var homeless = new Stack<Demand>([newcomer]);
-        touched[newcomer.Id] = (null, null);
-        for (var steps = UsualSteps * occupancy.Options.Effort; homeless.TryPop(out var demand); steps--)
+        var unplaced = new Stack<Demand>([newcomer]);
+        var stepsLeft = UsualSteps * surroundings.Options.Effort;
+        while (unplaced.TryPop(out var demand))
         {
-            if (steps <= 0 || homeless.Count > MostHomeless + newcomer.Lightpaths
-                || Settle(eviction, demand, demand.Id == newcomer.Id ? options : OptionsOfBooking(demand)) is not { } evicted)
-            {
+            if (stepsLeft <= 0 || unplaced.Count > MostUnplaced + newcomer.Lightpaths)
                 return null;
+            stepsLeft--;
+
+            var isNewcomer = demand.Id == newcomer.Id;
+            var evicted = isNewcomer ? Settle(demand, options, like: null) : SettleEvicted(demand);
+            if (evicted is null)
+                return null;
+
+            foreach (var circuit in evicted)
+            {
+                if (circuit.Demand.Id != newcomer.Id)
+                    original.TryAdd(circuit.Demand.Id, circuit);
+                unplaced.Push(circuit.Demand);
             }
-            evicted.ForEach(circuit => homeless.Push(circuit.Demand));
         }
-        var moves = touched.Values.Where(each => each.First is not null && each.First != each.Last)
-            .Select(each => new Move(each.First!, each.Last!));
-        return new Placement(touched[newcomer.Id].Last!, Trimming.Needed(occupancy, [.. moves], keepsCost: false));
+
+        var moves = original.Select(each => new Move(each.Value, latest[each.Key])).Where(move => move.From != move.To);
+        return new Placement(latest[newcomer.Id], Trimming.Needed(occupancy, moves));
     }
 
     /// <summary>A booking may also stay on a route that is no longer among its shortest, as after a repair.</summary>
-    private ImmutableArray<RouteOption> OptionsOfBooking(Demand demand)
+    private List<Circuit>? SettleEvicted(Demand demand)
     {
-        var (options, own) = (optionsOf(demand), RouteOption.Of(touched[demand.Id].First!));
-        return options.Contains(own) ? options : options.Add(own);
+        var before = original[demand.Id];
+        var own = RouteOption.Of(before);
+        var options = surroundings.OptionsOf(demand);
+        return Settle(demand, options.Contains(own) ? options : options.Add(own), like: before);
     }
 
     /// <summary>Gives a demand a circuit, and returns the circuits that it evicts. Null if even that finds it none.</summary>
-    private List<Circuit>? Settle(Eviction eviction, Demand demand, ImmutableArray<RouteOption> options)
+    private List<Circuit>? Settle(Demand demand, ImmutableArray<RouteOption> options, Circuit? like)
     {
-        var (evicted, like) = (new List<Circuit>(), touched[demand.Id].First);
-        var circuit = occupancy.FitFirst(demand, options.OrderBy(option => option.Working.Hops + (option.Backup?.Hops ?? 0)), like);
-        if (circuit is null)
+        if (occupancy.FitFirst(demand, options.OrderBy(option => option.Hops), like) is { } free)
         {
-            if (Cheapest(eviction, demand, options) is not var (option, victims))
-                return null;
-            forced[demand.Id] = forced.GetValueOrDefault(demand.Id) + 1;
-            foreach (var victim in evicted = victims)
-                touched.TryAdd(victim.Demand.Id, (victim, null));
-            occupancy = occupancy.Remove(victims);
-            if ((circuit = occupancy.Fit(demand, option, like)) is null)
-                return null;
+            Hold(free);
+            return [];
         }
+
+        if (eviction.Cheapest(demand, options, Noise, ref dice) is not { } cheapest)
+            return null;
+
+        timesForced[demand.Id] = timesForced.GetValueOrDefault(demand.Id) + 1;
+        occupancy = occupancy.Remove(cheapest.Victims);
+        if (occupancy.Fit(demand, cheapest.Option, like) is not { } forced)
+            return null;
+
+        Hold(forced);
+        return cheapest.Victims;
+    }
+
+    private void Hold(Circuit circuit)
+    {
         occupancy = occupancy.Add(circuit);
-        touched[demand.Id] = (like, circuit);
-        eviction.Update(occupancy, circuit);
-        return evicted;
+        latest[circuit.Demand.Id] = circuit;
+        eviction.Update(occupancy, repriced: circuit.Demand);
     }
 
-    private (RouteOption Option, List<Circuit> Victims)? Cheapest(Eviction eviction, Demand demand, ImmutableArray<RouteOption> options)
+    private double PriceOf(Circuit circuit)
     {
-        var (best, lowest) = (default((RouteOption, List<Circuit>)?), double.PositiveInfinity);
-        foreach (var option in options)
-        {
-            if (eviction.For(demand, option, ref dice) is { } victims
-                && victims.Sum(Price) + dice.NextDouble() / 2 is var price && price < lowest)
-            {
-                (best, lowest) = ((option, victims), price);
-            }
-        }
-        return best;
+        var demand = circuit.Demand;
+        if (!latest.ContainsKey(demand.Id) && !mayMove(circuit))
+            return double.PositiveInfinity;
+        return demand.Lightpaths * (1 + timesForced.GetValueOrDefault(demand.Id));
     }
-
-    private double Price(Circuit circuit) =>
-        touched.ContainsKey(circuit.Demand.Id) || mayMove(circuit)
-            ? circuit.Demand.Lightpaths * (1 + forced.GetValueOrDefault(circuit.Demand.Id))
-            : double.PositiveInfinity;
 }

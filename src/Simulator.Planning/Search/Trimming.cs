@@ -1,3 +1,4 @@
+using Simulator.Planning.Costs;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Search;
@@ -7,25 +8,34 @@ internal static class Trimming
 {
     /// <summary>The moves that cannot be undone one at a time.</summary>
     /// <param name="moved">The occupancy with every move made.</param>
-    /// <param name="keepsCost">Whether a move is also needed when undoing it would raise the cost.</param>
-    public static List<Move> Needed(Occupancy moved, List<Move> moves, bool keepsCost)
+    /// <param name="costs">With these, a move is also needed when undoing it would raise the cost.</param>
+    public static List<Move> Needed(Occupancy moved, IEnumerable<Move> moves, CostModel? costs = null)
     {
-        for (var before = int.MaxValue; moves.Count < before;)
+        List<Move> left = [.. moves];
+        while (true)
         {
-            before = moves.Count;
-            moves.RemoveAll(move =>
+            var needed = new List<Move>();
+            foreach (var move in left)
             {
-                // A moved circuit may have no wavelengths yet, and then only its load stands in the way.
-                var vacated = moved.Remove(move.To);
-                if (!vacated.Admits(move.From) || !vacated.Admits(RouteOption.Of(move.From).For(move.From.Demand)))
-                    return false;
-                var undone = vacated.Add(move.From);
-                if (keepsCost && undone.Value > moved.Value)
-                    return false;
-                moved = undone;
-                return true;
-            });
+                var undone = Undo(moved, move);
+                if (undone is null || costs?.ValueOf(undone) > costs?.ValueOf(moved))
+                    needed.Add(move);
+                else
+                    moved = undone;
+            }
+
+            if (needed.Count == left.Count)
+                return needed;
+            left = needed;
         }
-        return moves;
+    }
+
+    /// <summary>Null if the circuit's old place is taken.</summary>
+    private static Occupancy? Undo(Occupancy moved, Move move)
+    {
+        // Another moved circuit may have no wavelengths yet, and then only its load stands in the way.
+        var vacated = moved.Remove(move.To);
+        var byLoad = RouteOption.Of(move.From).For(move.From.Demand);
+        return vacated.Admits(move.From) && vacated.Admits(byLoad) ? vacated.Add(move.From) : null;
     }
 }

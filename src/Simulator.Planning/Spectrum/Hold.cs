@@ -1,80 +1,94 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
-/// One circuit's claim on one link. It repeats, in brief, what a scan needs, since following a reference would miss the cache.
+/// A claim that was granted, as each of its links lists it. It repeats in brief what a scan needs, since following a
+/// reference would miss the cache.
 /// </summary>
 internal readonly struct Hold
 {
-    /// <summary>A bit for each failure of <see cref="CalledOnBy"/>, modulo 64. All are set for a hold that is always in force.</summary>
-    private readonly ulong failureBits;
+    private readonly ulong scenarioBits;
 
-    private Hold(Circuit circuit, bool isBackup, int[]? calledOnBy)
+    private Hold(Circuit circuit, in Claim claim, ImmutableArray<int> wavelengths)
     {
-        (Window, Circuit, Lightpaths, IsBackup, CalledOnBy) =
-            (circuit.Demand.Window, circuit, circuit.Demand.Lightpaths, isBackup, calledOnBy);
-        (Wavelengths, failureBits) = (Way.Wavelengths, BitsOf(calledOnBy));
-        foreach (var letter in circuit.Demand.Id)
-            Key = unchecked((Key ^ letter) * 16777619 + 1);
+        Circuit = circuit;
+        Window = claim.Window;
+        Width = claim.Width;
+        IsBackup = claim.IsBackup;
+        Scenarios = claim.Scenarios;
+        scenarioBits = claim.Scenarios.Bits;
+        Key = KeyOf(circuit.Demand);
+        Wavelengths = wavelengths;
+        if (wavelengths is [var lowest and >= 0 and <= short.MaxValue, ..] && wavelengths[^1] - lowest < 64)
+        {
+            Lowest = (short)lowest;
+            foreach (var wavelength in wavelengths)
+                WavelengthBits |= 1UL << (wavelength - lowest);
+        }
     }
 
     public Window Window { get; }
 
     public Circuit Circuit { get; }
 
-    /// <summary>For a shared backup, the failures that would put it to use. Null for a hold that is always in force.</summary>
-    public int[]? CalledOnBy { get; }
+    public Scenarios Scenarios { get; }
 
-    public ImmutableArray<int> Wavelengths
-    {
-        get;
-        init => (field, Lowest, WavelengthBits) = value is [var lowest and >= 0 and <= short.MaxValue, ..] && value[^1] - lowest < 64
-            ? (value, (short)lowest, value.Aggregate(0UL, (bits, wavelength) => bits | 1UL << (wavelength - value[0])))
-            : (value, (short)0, 0UL);
-    }
+    /// <summary>In rising order. None while they are not chosen, and then it counts by its width alone.</summary>
+    public ImmutableArray<int> Wavelengths { get; }
 
-    /// <summary>The wavelengths as bits, counted from <see cref="Lowest"/>. Zero if there are none, or they lie too far apart.</summary>
-    public ulong WavelengthBits { get; private init; }
+    /// <summary>The wavelengths as bits from <see cref="Lowest"/> on. Zero if there are none, or they lie far apart.</summary>
+    public ulong WavelengthBits { get; }
 
-    public int Lightpaths { get; }
+    public int Width { get; }
 
-    /// <summary>A hash of the demand's id that is the same in every process.</summary>
+    /// <inheritdoc cref="KeyOf"/>
     public int Key { get; }
 
-    public short Lowest { get; private init; }
+    public short Lowest { get; }
 
     public bool IsBackup { get; }
 
-    public Way Way => IsBackup ? Circuit.Backup! : Circuit.Working;
+    public bool IsSharedBackup => !Scenarios.IsAll;
 
-    /// <summary>The highest wavelength held, plus one.</summary>
+    public Route Route => IsBackup ? Circuit.Backup!.Route : Circuit.Working.Route;
+
+    public ImmutableArray<Link> Fibres => Route.Fibres(Circuit.Demand.Duplex);
+
+    /// <inheritdoc cref="Way.Ceiling"/>
     public int Ceiling => Wavelengths is [.., var highest] ? highest + 1 : 0;
 
-    public static Hold Working(Circuit circuit) => new(circuit, isBackup: false, null);
+    public static Hold Working(Circuit circuit) => Lit(circuit, circuit.Working.Wavelengths);
+
+    /// <summary>A circuit's working route, on a link where it is lit on these wavelengths.</summary>
+    public static Hold Lit(Circuit circuit, ImmutableArray<int> wavelengths) =>
+        new(circuit, Claim.Working(circuit), wavelengths);
 
     public static Hold Backup(Network network, Circuit circuit) =>
-        new(circuit, isBackup: true, SharedAgainst(network, circuit.Demand, circuit.Working.Route));
+        new(circuit, Claim.Backup(network, circuit), circuit.Backup!.Wavelengths);
 
-    /// <summary>What <see cref="CalledOnBy"/> is for the backup of a demand on this working route.</summary>
-    public static int[]? SharedAgainst(Network network, Demand demand, Route working) =>
-        demand.Protection == Protection.Shared ? network.Failures.Hitting(working) : null;
-
-    /// <summary>Some failures in the brief form that <see cref="Excludes"/> takes beside the full one.</summary>
-    public static ulong BitsOf(int[]? calledOnBy)
+    /// <summary>A hash of the demand's id that is the same in every process.</summary>
+    public static int KeyOf(Demand demand)
     {
-        var bits = calledOnBy is null ? ulong.MaxValue : 0;
-        foreach (var failure in calledOnBy ?? [])
-            bits |= 1UL << failure;
-        return bits;
+        const int FnvPrime = 16777619;
+        var key = 0;
+        foreach (var letter in demand.Id)
+            key = unchecked((key ^ letter) * FnvPrime + 1);
+        return key;
     }
 
-    /// <summary>Whether this hold and another can be in force at once, if they overlap in time.</summary>
-    public bool Excludes(int[]? otherCalledOnBy, ulong otherBits = ulong.MaxValue) =>
-        CalledOnBy is null || otherCalledOnBy is null
-        || ((failureBits & otherBits) != 0 && CalledOnBy.AsSpan().ContainsAny(otherCalledOnBy));
+    /// <summary>Whether it is in use in any of some scenarios.</summary>
+    /// <param name="bits">Their <see cref="Scenarios.Bits"/>, which a scan works out once.</param>
+    public bool IsInUse(Scenarios scenarios, ulong bits) =>
+        Scenarios.IsAll || ((scenarioBits & bits) != 0 && Scenarios.Meets(scenarios));
 
     /// <summary>By start, then by demand: an order that does not depend on how the holds came to be.</summary>
-    public int CompareTo(in Hold other) =>
-        Window.Start != other.Window.Start ? Window.Start.CompareTo(other.Window.Start)
-        : Key != other.Key ? Key.CompareTo(other.Key)
-        : string.CompareOrdinal(Circuit.Demand.Id, other.Circuit.Demand.Id);
+    public int CompareTo(in Hold other)
+    {
+        if (Window.Start != other.Window.Start)
+            return Window.Start.CompareTo(other.Window.Start);
+        if (Key != other.Key)
+            return Key.CompareTo(other.Key);
+        return string.CompareOrdinal(Circuit.Demand.Id, other.Circuit.Demand.Id);
+    }
 }

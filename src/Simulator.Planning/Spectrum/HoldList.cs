@@ -1,8 +1,11 @@
+using Simulator.Planning.Problems.Switches;
+
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
-/// Holds in order of their start, in a list that never changes. They lie in short arrays, so an edit copies one array and the index,
-/// and each array knows its latest end, so a search for overlaps skips most of them even when one hold lasts for years.
+/// Holds in order of their start, in a list that never changes. They lie in short arrays, so an edit copies one array
+/// and the index. Each array knows its latest end, so a search for overlaps skips most of them even when one hold lasts
+/// for years.
 /// </summary>
 internal sealed class HoldList
 {
@@ -19,32 +22,41 @@ internal sealed class HoldList
     public IEnumerable<Hold> All => chunks.SelectMany(chunk => chunk.Holds);
 
     /// <summary>The highest wavelength held, plus one.</summary>
-    public int Wavelengths => IsEmpty ? 0 : All.Max(hold => hold.Ceiling);
+    public int Ceiling => IsEmpty ? 0 : All.Max(hold => hold.Ceiling);
 
     /// <summary>A list of holds that are in order already.</summary>
-    public static HoldList Of(IEnumerable<Hold> ordered) => new([.. ordered.Chunk(LongestChunk).Select(holds => new Chunk(holds))]);
+    public static HoldList Of(IEnumerable<Hold> ordered) =>
+        new([.. ordered.Chunk(LongestChunk).Select(holds => new Chunk(holds))]);
 
     public HoldList Add(in Hold hold)
     {
         if (IsEmpty)
-            return new([new Chunk([hold])]);
-        var (index, place) = FirstNotBefore(hold);
+            return new HoldList([new Chunk([hold])]);
+
+        var index = FirstChunkNotBefore(hold);
         var old = chunks[index].Holds.AsSpan();
+        var place = FirstNotBefore(old, hold);
         Hold[] holds = [.. old[..place], hold, .. old[place..]];
-        return holds.Length <= LongestChunk
-            ? Replace(index, new Chunk(holds))
-            : Replace(index, new Chunk(holds[..(LongestChunk / 2)]), new Chunk(holds[(LongestChunk / 2)..]));
+        if (holds.Length <= LongestChunk)
+            return Replace(index, new Chunk(holds));
+
+        const int Half = LongestChunk / 2;
+        return Replace(index, new Chunk(holds[..Half]), new Chunk(holds[Half..]));
     }
 
     /// <exception cref="InvalidOperationException">The list has no such hold.</exception>
     public HoldList Remove(in Hold hold)
     {
-        for (var (index, place) = IsEmpty ? (0, 0) : FirstNotBefore(hold); index < chunks.Length; (index, place) = (index + 1, 0))
+        for (var index = FirstChunkNotBefore(hold); index < chunks.Length; index++)
         {
-            for (var old = chunks[index].Holds.AsSpan(); place < old.Length; place++)
+            var old = chunks[index].Holds.AsSpan();
+            for (var place = FirstNotBefore(old, hold); place < old.Length; place++)
             {
-                if (old[place].Circuit == hold.Circuit)
-                    return old.Length == 1 ? Replace(index) : Replace(index, new Chunk([.. old[..place], .. old[(place + 1)..]]));
+                if (old[place].Circuit != hold.Circuit)
+                    continue;
+                if (old.Length == 1)
+                    return Replace(index);
+                return Replace(index, new Chunk([.. old[..place], .. old[(place + 1)..]]));
             }
         }
         throw new InvalidOperationException($"Demand '{hold.Circuit.Demand.Id}' gives up a channel that it does not hold.");
@@ -52,32 +64,46 @@ internal sealed class HoldList
 
     public Overlaps Overlapping(Window window) => new(this, window);
 
+    private static int FirstNotBefore(ReadOnlySpan<Hold> holds, in Hold hold)
+    {
+        var low = 0;
+        var high = holds.Length;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            if (holds[middle].CompareTo(hold) < 0)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
+    }
+
+    /// <summary>The first chunk that does not lie wholly before a hold, or else the last.</summary>
+    private int FirstChunkNotBefore(in Hold hold)
+    {
+        var low = 0;
+        var high = chunks.Length - 1;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            if (chunks[middle].Holds[^1].CompareTo(hold) < 0)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
+    }
+
     private HoldList Replace(int index, params ReadOnlySpan<Chunk> replacement) =>
         new([.. chunks.AsSpan(0, index), .. replacement, .. chunks.AsSpan(index + 1)]);
-
-    private (int Index, int Place) FirstNotBefore(in Hold hold)
-    {
-        var (index, last) = (0, chunks.Length - 1);
-        while (index < last)
-        {
-            var middle = (index + last) / 2;
-            (index, last) = chunks[middle].Holds[^1].CompareTo(hold) < 0 ? (middle + 1, last) : (index, middle);
-        }
-        var holds = chunks[index].Holds;
-        var (place, end) = (0, holds.Length);
-        while (place < end)
-        {
-            var middle = (place + end) / 2;
-            (place, end) = holds[middle].CompareTo(hold) < 0 ? (middle + 1, end) : (place, middle);
-        }
-        return (index, place);
-    }
 
     /// <summary>Walks the holds that overlap a window, without allocating.</summary>
     public ref struct Overlaps(HoldList list, Window window)
     {
         private ReadOnlySpan<Hold> holds;
-        private int index, place;
+        private int nextChunk;
+        private int place;
 
         public readonly ref readonly Hold Current => ref holds[place];
 
@@ -87,16 +113,20 @@ internal sealed class HoldList
         {
             while (true)
             {
-                while (++place < holds.Length)
+                for (place++; place < holds.Length; place++)
                 {
                     if (holds[place].Window.Overlaps(window))
                         return true;
                 }
-                while (index < list.chunks.Length && list.chunks[index].End <= window.Start)
-                    index++;
-                if (index == list.chunks.Length || list.chunks[index].Start >= window.End)
+
+                var chunks = list.chunks;
+                while (nextChunk < chunks.Length && chunks[nextChunk].End <= window.Start)
+                    nextChunk++;
+                if (nextChunk == chunks.Length || chunks[nextChunk].Start >= window.End)
                     return false;
-                holds = list.chunks[index++].Holds;
+
+                holds = chunks[nextChunk].Holds;
+                nextChunk++;
                 place = -1;
             }
         }
@@ -106,7 +136,9 @@ internal sealed class HoldList
     {
         public Chunk(Hold[] holds)
         {
-            (Holds, Start, End) = (holds, holds[0].Window.Start, holds[0].Window.End);
+            Holds = holds;
+            Start = holds[0].Window.Start;
+            End = holds[0].Window.End;
             foreach (ref readonly var hold in holds.AsSpan())
                 End = Instant.Max(End, hold.Window.End);
         }

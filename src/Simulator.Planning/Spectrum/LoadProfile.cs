@@ -1,12 +1,17 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
+using Simulator.Planning.Problems.Routing;
 
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
 /// A load over time that never changes: adding to it gives a new profile that shares nearly all of the old one.
-/// It is a treap of the instants at which the load steps. Each subtree knows the sum of its steps and the highest of their running
-/// sums, so a change and the peak in a window both take logarithmic time, however far apart the instants lie.
+/// <see cref="Model.Peak"/> is its plain twin.
 /// </summary>
+/// <remarks>
+/// It is a treap of the instants at which the load steps. Each subtree knows the sum of its steps and the highest of
+/// their running sums, so a change and the peak in a window both take logarithmic time, however far apart the instants.
+/// </remarks>
 internal readonly struct LoadProfile
 {
     private readonly Step? root;
@@ -16,39 +21,75 @@ internal readonly struct LoadProfile
     public int Peak => Math.Max(0, root?.Highest ?? 0);
 
     /// <summary>A negative size takes a load away again.</summary>
-    public LoadProfile Add(Window window, int size) =>
-        new(Change(Change(root, window.Start.Milliseconds, size), window.End.Milliseconds, -size));
+    public LoadProfile Add(Window window, int size)
+    {
+        var raised = Change(root, window.Start.Milliseconds, size);
+        return new LoadProfile(Change(raised, window.End.Milliseconds, -size));
+    }
 
     public int PeakIn(Window window)
     {
-        var (start, end) = (window.Start.Milliseconds, window.End.Milliseconds);
-        var (step, before) = (root, 0);
-        while (step is not null && (step.Time <= start || step.Time >= end))
+        var start = window.Start.Milliseconds;
+        var end = window.End.Milliseconds;
+        var step = root;
+        var before = 0;
+        while (step is not null)
         {
-            before += step.Time <= start ? step.SumThrough : 0;
-            step = step.Time <= start ? step.Later : step.Earlier;
-        }
-        if (step is null)
-            return before;
-
-        // This step is inside the window. Two walks from it, one to each edge, take in whole subtrees on their inner sides.
-        var (peak, load) = (before + step.SumThrough, before);
-        for (var left = step.Earlier; left is not null; left = left.Time <= start ? left.Later : left.Earlier)
-        {
-            if (left.Time <= start)
-                load += left.SumThrough;
+            if (step.Time <= start)
+            {
+                before += step.SumThrough;
+                step = step.Later;
+            }
+            else if (step.Time >= end)
+            {
+                step = step.Earlier;
+            }
             else
-                peak = Math.Max(peak, load + left.SumThrough + Math.Max(0, left.Later?.Highest ?? 0));
+            {
+                // This step is inside the window, and every other that is lies under it.
+                var atStep = before + step.SumThrough;
+                return Math.Max(PeakFrom(start, step.Earlier, before), PeakUntil(end, step.Later, atStep));
+            }
         }
-        peak = Math.Max(peak, load);
+        return before;
+    }
 
-        load = before + step.SumThrough;
-        for (var right = step.Later; right is not null; right = right.Time < end ? right.Later : right.Earlier)
+    /// <summary>The highest load from an instant to the end of a subtree, given the load before that subtree.</summary>
+    private static int PeakFrom(long start, Step? step, int load)
+    {
+        var peak = int.MinValue;
+        while (step is not null)
         {
-            if (right.Time >= end)
-                continue;
-            peak = Math.Max(peak, load + Math.Max(right.SumThrough, right.Earlier?.Highest ?? 0));
-            load += right.SumThrough;
+            if (step.Time <= start)
+            {
+                load += step.SumThrough;
+                step = step.Later;
+            }
+            else
+            {
+                peak = Math.Max(peak, load + step.SumThrough + Math.Max(0, step.Later?.Highest ?? 0));
+                step = step.Earlier;
+            }
+        }
+        return Math.Max(peak, load);
+    }
+
+    /// <summary>The highest load from just before a subtree up to an instant, given the load before that subtree.</summary>
+    private static int PeakUntil(long end, Step? step, int load)
+    {
+        var peak = load;
+        while (step is not null)
+        {
+            if (step.Time < end)
+            {
+                peak = Math.Max(peak, load + Math.Max(step.SumThrough, step.Earlier?.Highest ?? 0));
+                load += step.SumThrough;
+                step = step.Later;
+            }
+            else
+            {
+                step = step.Earlier;
+            }
         }
         return peak;
     }
@@ -59,10 +100,11 @@ internal readonly struct LoadProfile
             return new Step(time, change, null, null);
         if (time == step.Time)
         {
-            return step.Change + change == 0
-                ? Join(step.Earlier, step.Later)
-                : new Step(time, step.Change + change, step.Earlier, step.Later);
+            var total = step.Change + change;
+            return total == 0 ? Join(step.Earlier, step.Later) : new Step(time, total, step.Earlier, step.Later);
         }
+
+        // A child that outranks its parent is rotated above it.
         if (time < step.Time)
         {
             var earlier = Change(step.Earlier, time, change);
@@ -70,20 +112,30 @@ internal readonly struct LoadProfile
                 ? earlier.With(earlier.Earlier, step.With(earlier.Later, step.Later))
                 : step.With(earlier, step.Later);
         }
+
         var later = Change(step.Later, time, change);
-        return later?.Rank > step.Rank ? later.With(step.With(step.Earlier, later.Earlier), later.Later) : step.With(step.Earlier, later);
+        return later?.Rank > step.Rank
+            ? later.With(step.With(step.Earlier, later.Earlier), later.Later)
+            : step.With(step.Earlier, later);
     }
 
-    private static Step? Join(Step? earlier, Step? later) =>
-        earlier is null || later is null ? earlier ?? later
-        : earlier.Rank > later.Rank ? earlier.With(earlier.Earlier, Join(earlier.Later, later))
-        : later.With(Join(earlier, later.Earlier), later.Later);
+    private static Step? Join(Step? earlier, Step? later)
+    {
+        if (earlier is null || later is null)
+            return earlier ?? later;
+        return earlier.Rank > later.Rank
+            ? earlier.With(earlier.Earlier, Join(earlier.Later, later))
+            : later.With(Join(earlier, later.Earlier), later.Later);
+    }
 
     private sealed class Step
     {
         public Step(long time, int change, Step? earlier, Step? later)
         {
-            (Time, Change, Earlier, Later) = (time, change, earlier, later);
+            Time = time;
+            Change = change;
+            Earlier = earlier;
+            Later = later;
             SumThrough = (earlier?.Sum ?? 0) + change;
             Sum = SumThrough + (later?.Sum ?? 0);
             Highest = Math.Max(earlier?.Highest ?? int.MinValue, SumThrough + Math.Max(0, later?.Highest ?? 0));
@@ -104,7 +156,7 @@ internal readonly struct LoadProfile
 
         public int Highest { get; }
 
-        /// <summary>The treap's priority. It comes from the time, so the tree's shape does not depend on the order of changes.</summary>
+        /// <summary>The priority. It comes from the time, so the tree does not depend on the order of changes.</summary>
         public ulong Rank => Dice.Mix((ulong)Time);
 
         public Step With(Step? earlier, Step? later) => new(Time, Change, earlier, later);

@@ -1,88 +1,96 @@
-using System.Runtime.InteropServices;
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Planning.Spectrum;
 
-/// <summary>The peak of some holds under the single failure that loads them most, by a sweep over their starts and ends.</summary>
+/// <summary>
+/// The peak of some holds under the single failure that loads them most. <see cref="LinkLoad"/> is its plain twin.
+/// </summary>
 internal sealed class LoadSweep
 {
     [ThreadStatic]
     private static LoadSweep? scratch;
 
-    private readonly List<(int Lightpaths, int[]? CalledOnBy)> loads = [];
-    private readonly List<long> times = [];
-    private readonly List<int> owners = [];
+    private readonly Timeline timeline = new();
+    private readonly List<(int Width, Scenarios Scenarios)> loads = [];
+
+    /// <summary>The load of the shared backups that each failure calls on. Every sweep leaves it at zero.</summary>
     private int[] underFailure = [];
+
+    /// <summary>One more than the highest failure that calls on any of the holds.</summary>
     private int failures;
 
-    /// <param name="calledOnBy">
-    /// Counts only these failures, as a shared backup does when it asks what it would be added to. Null counts all.
-    /// </param>
-    /// <returns>The peak inside the window, and the first instant at which it is reached.</returns>
-    public static (int Load, Instant At) WorstCase(HoldList some, HoldList others, Window window, int[]? calledOnBy = null)
+    /// <summary>The highest crest inside a window, in the worst of some scenarios. Of equal ones, the first.</summary>
+    public static Crest WorstCase(HoldList some, HoldList others, Window window, Scenarios scenarios)
     {
-        var sweep = scratch ??= new LoadSweep();
+        scratch ??= new LoadSweep();
+        var sweep = scratch;
         sweep.Clear();
-        sweep.Take(some, window, calledOnBy);
-        sweep.Take(others, window, calledOnBy);
-        return sweep.Run(window, calledOnBy);
+        sweep.Take(some, window, scenarios);
+        sweep.Take(others, window, scenarios);
+        return sweep.Run(window, scenarios);
     }
 
     private void Clear()
     {
+        timeline.Clear();
         loads.Clear();
-        times.Clear();
-        owners.Clear();
         failures = 0;
     }
 
-    private void Take(HoldList holds, Window window, int[]? calledOnBy)
+    private void Take(HoldList holds, Window window, Scenarios scenarios)
     {
-        var failureBits = Hold.BitsOf(calledOnBy);
+        var bits = scenarios.Bits;
         foreach (ref readonly var hold in holds.Overlapping(window))
         {
-            if (!hold.Excludes(calledOnBy, failureBits))
+            if (!hold.IsInUse(scenarios, bits))
                 continue;
-            foreach (var failure in hold.CalledOnBy ?? [])
+            foreach (var failure in hold.Scenarios.Failures)
                 failures = Math.Max(failures, failure + 1);
-
-            // Times are doubled, and a start is odd, so that at one instant the ends sort first.
-            times.AddRange(2 * Instant.Max(hold.Window.Start, window.Start).Milliseconds + 1, 2 * hold.Window.End.Milliseconds);
-            owners.AddRange(loads.Count, loads.Count);
-            loads.Add((hold.Lightpaths, hold.CalledOnBy));
+            timeline.Add(hold.Window.From(window.Start));
+            loads.Add((hold.Width, hold.Scenarios));
         }
     }
 
-    private (int Load, Instant At) Run(Window window, int[]? counted)
+    private Crest Run(Window window, Scenarios counted)
     {
         if (underFailure.Length < failures)
-            underFailure = new int[2 * failures]; // Every sweep leaves it at zero.
-        var sorted = CollectionsMarshal.AsSpan(times);
-        sorted.Sort(CollectionsMarshal.AsSpan(owners));
+            underFailure = new int[2 * failures];
+        timeline.Sort();
 
-        var (always, worst) = (0, (Load: 0, At: window.Start));
-        for (var step = 0; step < sorted.Length; step++)
+        var always = 0;
+        var worst = new Crest(window.Start, Load: 0);
+        for (var step = 0; step < timeline.Count; step++)
         {
-            var (lightpaths, calledOnBy) = loads[owners[step]];
-            var starts = (sorted[step] & 1) == 1;
-            always += calledOnBy is null ? (starts ? lightpaths : -lightpaths) : 0;
-            foreach (var failure in calledOnBy ?? [])
-                underFailure[failure] += starts ? lightpaths : -lightpaths;
+            var (width, scenarios) = loads[timeline.OwnerOf(step)];
+            var change = timeline.IsStart(step) ? width : -width;
+            if (scenarios.IsAll)
+                always += change;
+            foreach (var failure in scenarios.Failures)
+                underFailure[failure] += change;
+            if (!timeline.IsCrest(step))
+                continue;
 
-            var isCrest = starts && (sorted[step + 1] & 1) == 0;
-            if (isCrest && always + Highest(counted) is var load && load > worst.Load)
-                worst = (load, new Instant(sorted[step] >> 1));
+            var load = always + MostCalledOn(counted);
+            if (load > worst.Load)
+                worst = new Crest(timeline.TimeOf(step), load);
         }
         return worst;
     }
 
-    private int Highest(int[]? counted)
+    private int MostCalledOn(Scenarios counted)
     {
-        var highest = 0;
-        for (var index = 0; index < (counted?.Length ?? failures); index++)
+        var most = 0;
+        if (counted.IsAll)
         {
-            var failure = counted?[index] ?? index;
-            highest = Math.Max(highest, failure < failures ? underFailure[failure] : 0);
+            foreach (var load in underFailure.AsSpan(0, failures))
+                most = Math.Max(most, load);
         }
-        return highest;
+        foreach (var failure in counted.Failures)
+        {
+            if (failure < failures)
+                most = Math.Max(most, underFailure[failure]);
+        }
+        return most;
     }
 }

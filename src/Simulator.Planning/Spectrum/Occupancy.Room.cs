@@ -1,19 +1,24 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Spectrum;
 
-// The one place that knows which channels are free, and which to take.
+// Room for whole demands, with nothing moved. The model answers for each of their claims.
 internal sealed partial class Occupancy
 {
-    /// <summary>The demand on these routes, with nothing moved, or null if there is no room.</summary>
-    /// <param name="like">A circuit whose wavelengths are taken again where they are free. Otherwise the lowest free ones are.</param>
+    /// <inheritdoc cref="SpectrumModel.Fit"/>
+    public Way? Fit(in Claim claim, Way? like = null) => Model.Fit(this, claim, like);
+
+    /// <summary>The demand on these routes, or null if there is no room.</summary>
+    /// <param name="like">A circuit whose channels are taken again where they are free.</param>
     public Circuit? Fit(Demand demand, RouteOption option, Circuit? like = null)
     {
-        if (Fit(new Claim(demand, option.Working), like?.Working) is not { } working)
+        if (Fit(option.WorkingClaim(demand), like?.Working) is not { } working)
             return null;
         if (option.Backup is null)
             return new Circuit(demand, working);
-        return Fit(Claim.Backup(Network, demand, option.Working, option.Backup), like?.Backup) is { } backup
-            ? new Circuit(demand, working, backup)
-            : null;
+
+        var backup = Fit(option.BackupClaim(Network, demand), like?.Backup);
+        return backup is null ? null : new Circuit(demand, working, backup);
     }
 
     /// <summary>The demand on the first of these options that has room.</summary>
@@ -27,112 +32,49 @@ internal sealed partial class Occupancy
         return null;
     }
 
-    /// <summary>A backup for a working route, on the first of these routes that has room.</summary>
-    public Way? FitBackup(Demand demand, Route working, IEnumerable<Route> backups, Way? like = null) =>
-        backups.Select(backup => Fit(Claim.Backup(Network, demand, working, backup), like)).FirstOrDefault(way => way is not null);
-
-    public Way? Fit(Claim claim, Way? like = null)
+    /// <summary>First fit: each demand in turn takes the first of its options that has room, or is rejected.</summary>
+    public Solution FitEach(IEnumerable<Demand> demands, Func<Demand, IEnumerable<RouteOption>> optionsOf)
     {
-        if (Bands is { } bands)
-            return Groom(bands, claim, like);
-        if (Options.Conversion == Conversion.Full)
-            return HasCapacity(claim) ? new Way(claim.Route) : null;
-        return Taken(claim).Free(claim.Demand.Lightpaths, like is null ? default : like.Wavelengths.AsSpan()) is { } free
-            ? new Way(claim.Route, free)
-            : null;
+        var occupancy = this;
+        var circuits = new List<Circuit>();
+        var rejections = new List<Rejection>();
+        foreach (var demand in demands)
+        {
+            if (occupancy.FitFirst(demand, optionsOf(demand)) is { } circuit)
+            {
+                occupancy = occupancy.Add(circuit);
+                circuits.Add(circuit);
+            }
+            else
+            {
+                rejections.Add(Problem.NoCapacity(demand));
+            }
+        }
+        return new Solution(circuits, rejections);
     }
+
+    /// <inheritdoc cref="SpectrumModel.Admits"/>
+    public bool Admits(in Claim claim, Way way) => Model.Admits(this, claim, way);
 
     /// <summary>Whether a circuit that is not held yet could be, just as it is.</summary>
     public bool Admits(Circuit circuit) =>
-        Admits(new Claim(circuit.Demand, circuit.Working.Route), circuit.Working)
-        && (circuit.Backup is not { } backup || Admits(Claim.Backup(Network, circuit.Demand, circuit.Working.Route, backup.Route), backup));
+        Admits(Claim.Working(circuit), circuit.Working)
+        && (circuit.Backup is null || Admits(Claim.Backup(Network, circuit), circuit.Backup));
 
-    public bool Admits(Claim claim, Way way) =>
-        Bands is { } bands ? way.Rides.IsEmpty || bands.Admits(claim, way)
-        : way.Wavelengths.IsEmpty ? HasCapacity(claim)
-        : !way.Wavelengths.Any(Taken(claim).Contains);
-
-    /// <summary>The circuits whose shared backups may no longer fit, now that this one, which is held, has taken its own backup.</summary>
-    public IEnumerable<Circuit> Displaced(Circuit switched)
-    {
-        var (suspects, window) = (new List<Circuit>(), switched.Demand.Window);
-        var byWavelength = Options.Conversion == Conversion.None && !Network.HasCoarseSwitches;
-        var bothWaysMatter = Options.Conversion == Conversion.Full && hasHadDuplex;
-        if (Bands is { } bands)
-            return bands.SharedBackupsBeside(switched);
-        foreach (var link in switched.Working.Route.Fibres(switched.Demand.Duplex || bothWaysMatter))
-        {
-            if (Options.Conversion == Conversion.Full && !bothWaysMatter && this[link].LoadIn(window) <= Network.Capacity(link))
-                continue;
-            foreach (ref readonly var hold in this[link].Backups.Overlapping(window))
-            {
-                if (hold.CalledOnBy is not null
-                    && (!byWavelength || hold.Wavelengths.AsSpan().ContainsAny(switched.Working.Wavelengths.AsSpan())))
-                {
-                    suspects.Add(hold.Circuit);
-                }
-            }
-        }
-        return suspects;
-    }
-
-    /// <summary>The circuits whose working route or backup crosses a span during a window. One may come more than once.</summary>
-    public List<Circuit> Crossing(int spanNumber, Window window)
-    {
-        var (circuits, link) = (new List<Circuit>(), Link.Forward(spanNumber));
-        foreach (var holds in (ReadOnlySpan<HoldList>)[this[link].Working, this[link].Backups,
-            this[link.Reverse].Working, this[link.Reverse].Backups])
-        {
-            foreach (ref readonly var hold in holds.Overlapping(window))
-                circuits.Add(hold.Circuit);
-        }
-        return circuits;
-    }
-
-    /// <summary>Whether every link can carry the claim's load, whatever its wavelengths.</summary>
-    public bool HasCapacity(Claim claim)
-    {
-        foreach (var link in claim.Fibres)
-        {
-            if (!HasCapacity(claim, link))
-                return false;
-        }
-        return true;
-    }
-
-    public bool HasCapacity(Claim claim, Link link)
-    {
-        var (book, room) = (this[link], Network.Capacity(link) - claim.Demand.Lightpaths);
-        if (Network.Capacity(link) == int.MaxValue)
-            return true;
-        if (Bands is { } bands)
-            return bands.HasRoom(link, bands.ShapeOf(claim));
-        var fits = book.Load.Peak + book.SpareChannels <= room || book.LoadIn(claim.Window, claim.CalledOnBy) <= room;
-        var mayPartDuplex = Options.Conversion == Conversion.Full && (hasHadDuplex || claim.Demand.Duplex) && claim.CalledOnBy is not [];
-        return fits && (!mayPartDuplex || DuplexRoom.Remains(this, claim, link));
-    }
-
-    /// <summary>The wavelengths that every span of a route has.</summary>
-    public int Capacity(Route route)
-    {
-        var capacity = int.MaxValue;
-        foreach (var link in route.Links)
-            capacity = Math.Min(capacity, Network.Capacity(link));
-        return capacity;
-    }
+    /// <inheritdoc cref="SpectrumModel.HasCapacity(Occupancy, in Claim, Link)"/>
+    public bool HasCapacity(in Claim claim, Link link) => Model.HasCapacity(this, claim, link);
 
     /// <summary>The wavelengths that a claim cannot have from end to end.</summary>
-    public WavelengthSet Taken(Claim claim)
+    public WavelengthSet Taken(in Claim claim)
     {
-        var taken = new WavelengthSet(Capacity(claim.Route));
+        var taken = new WavelengthSet(Network.Capacity(claim.Route));
         FindObstacles(claim, ref taken);
         return taken;
     }
 
-    /// <summary>
-    /// Reports each hold that is in a claim's way, with the wavelengths that it rules out. One hold may be reported many times.
-    /// </summary>
-    public void FindObstacles<T>(Claim claim, ref T obstacles) where T : struct, IObstacles
+    /// <summary>Reports each hold in a claim's way, with the wavelengths that it rules out. One may come again.</summary>
+    public void FindObstacles<T>(in Claim claim, ref T obstacles)
+        where T : struct, IObstacles
     {
         foreach (var link in claim.Fibres)
         {
@@ -141,21 +83,27 @@ internal sealed partial class Occupancy
         }
     }
 
-    private void FindObstacles<T>(Claim claim, Link link, HoldList holds, ref T obstacles) where T : struct, IObstacles
+    private void FindObstacles<T>(in Claim claim, Link link, HoldList holds, ref T obstacles)
+        where T : struct, IObstacles
     {
-        var failureBits = Hold.BitsOf(claim.CalledOnBy);
+        var bits = claim.Scenarios.Bits;
         foreach (ref readonly var hold in holds.Overlapping(claim.Window))
         {
-            if (!hold.Excludes(claim.CalledOnBy, failureBits))
+            if (!hold.IsInUse(claim.Scenarios, bits))
                 continue;
-            var width = Network.HasCoarseSwitches ? Turns.WidthInConflict(Network, link, claim.Route, hold.Way.Route) : 1;
-            if (width == 1 && hold.WavelengthBits != 0)
+
+            var unit = Network.HasCoarseSwitches ? Turns.WidthInConflict(Network, link, claim.Route, hold.Route) : 1;
+            if (unit == 1 && hold.WavelengthBits != 0)
             {
                 obstacles.Block(hold, hold.Lowest, hold.WavelengthBits);
                 continue;
             }
+
             foreach (var wavelength in hold.Wavelengths)
-                obstacles.BlockRange(hold, wavelength - wavelength % width, wavelength - wavelength % width + width);
+            {
+                var first = wavelength - wavelength % unit;
+                obstacles.BlockRange(hold, first, first + unit);
+            }
         }
     }
 }

@@ -3,91 +3,132 @@ using System.Runtime.InteropServices;
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
-/// Which circuits hold which channels, and when. It never changes: an edit gives a new one that shares nearly everything with the old,
-/// so a snapshot, a what-if and the undoing of a failed attempt all cost nothing. A way with no wavelengths counts by its load alone.
+/// Which circuits hold which channels, and when. It never changes: an edit gives a new one that shares nearly
+/// everything with the old, so a snapshot, a what-if and the undoing of a failed attempt all cost nothing.
 /// </summary>
 internal sealed partial class Occupancy
 {
-    private readonly ImmutableArray<LinkBook> books;
+    private readonly ImmutableArray<LinkOccupancy> links;
 
-    /// <summary>Spares the search for duplex holds where there cannot be any. It changes no answer.</summary>
-    private readonly bool hasHadDuplex;
+    private Occupancy(Network network, SpectrumModel model, ImmutableArray<LinkOccupancy> links, TerminalLoads? clients)
+    {
+        Network = network;
+        Model = model;
+        Clients = clients;
+        this.links = links;
+    }
 
-    private Occupancy(
-        Network network, PlanningOptions options, ImmutableArray<LinkBook> books, PortBook? ports, bool hasHadDuplex = false) =>
-        (Network, Options, this.books, Ports, this.hasHadDuplex) = (network, options, books, ports, hasHadDuplex);
+    private delegate LinkOccupancy LinkEdit(LinkOccupancy link, in Hold hold);
 
     public Network Network { get; }
 
-    public PlanningOptions Options { get; }
+    /// <summary>The kind of spectrum, which decides what is free.</summary>
+    public SpectrumModel Model { get; }
+
+    /// <summary>The lightpaths that each node adds and drops. Null where they are not counted.</summary>
+    public TerminalLoads? Clients { get; }
+
+    /// <summary>Null unless lightpaths ride in band groups.</summary>
+    public BandTable? Bands => (Model as BandedSpectrum)?.Table;
 
     /// <summary>Every circuit held, each once, in an order that does not depend on how they came to be there.</summary>
     public IEnumerable<Circuit> Circuits =>
-        books.SelectMany(
-            (book, index) => book.Working.All.Select(hold => hold.Circuit).Where(circuit => circuit.Working.Route.Links[0].Index == index));
+        from link in Network.Links
+        from hold in this[link].Working.All
+        where hold.Route.Links[0] == link
+        select hold.Circuit;
 
-    public LinkBook this[Link link] => books[link.Index];
+    public LinkOccupancy this[Link link] => links[link.Index];
 
-    public static Occupancy Empty(Network network, PlanningOptions options) => new(
-        network, options, [.. Enumerable.Repeat(LinkBook.Empty, network.LinkCount)],
-        options.Objective == Objective.Ports ? new PortBook(network, options) : null);
+    public static Occupancy Empty(Network network, SpectrumModel model, bool countsClients = false)
+    {
+        ImmutableArray<LinkOccupancy> links = [.. Enumerable.Repeat(LinkOccupancy.Empty, network.LinkCount)];
+        return new Occupancy(network, model, links, countsClients ? TerminalLoads.Empty : null);
+    }
 
     /// <summary>Holds a circuit's channels, whether or not they are free: ask <see cref="Admits(Circuit)"/> first.</summary>
-    public Occupancy Add(Circuit circuit) => Edit(circuit, static (book, hold) => book.Add(hold), Ports?.Add(circuit));
-
-    public Occupancy Remove(Circuit circuit) => Edit(circuit, static (book, hold) => book.Remove(hold), Ports?.Remove(circuit));
-
-    public Occupancy Add(IEnumerable<Circuit> circuits) => circuits.Aggregate(this, (occupancy, circuit) => occupancy.Add(circuit));
-
-    public Occupancy Remove(IEnumerable<Circuit> circuits) => circuits.Aggregate(this, (occupancy, circuit) => occupancy.Remove(circuit));
-
-    /// <summary>
-    /// Pays for what a circuit's links need at an instant at which it is in use, so that the cost stays when its holds go.
-    /// </summary>
-    public Occupancy Pay(Circuit circuit, Instant now) =>
-        Edit(circuit, (book, hold) => book.Pay(Window.At(now), hold.Ceiling), Ports?.Pay(circuit.Demand, now));
-
-    /// <summary>Pays for all that lies before an instant, and drops the circuits that have ended by then.</summary>
-    public Occupancy Forget(Instant now)
+    public Occupancy Add(Circuit circuit)
     {
-        var past = new Window(Instant.MinValue, now);
-        var ended = new List<Circuit>();
-        for (var index = 0; index < books.Length; index++)
+        var edited = Edit(circuit, static (LinkOccupancy link, in Hold hold) => link.Add(hold));
+        return new Occupancy(Network, Model.Add(circuit), edited, Clients?.Add(circuit.Demand));
+    }
+
+    public Occupancy Remove(Circuit circuit)
+    {
+        var edited = Edit(circuit, static (LinkOccupancy link, in Hold hold) => link.Remove(hold));
+        return new Occupancy(Network, Model.Remove(circuit), edited, Clients?.Remove(circuit.Demand));
+    }
+
+    public Occupancy Add(IEnumerable<Circuit> circuits) =>
+        circuits.Aggregate(this, (occupancy, circuit) => occupancy.Add(circuit));
+
+    public Occupancy Remove(IEnumerable<Circuit> circuits) =>
+        circuits.Aggregate(this, (occupancy, circuit) => occupancy.Remove(circuit));
+
+    /// <summary>Notes the wavelengths on which a held circuit is lit, hop by hop.</summary>
+    public Occupancy Light(Circuit circuit, IEnumerable<ImmutableArray<int>> wavelengths)
+    {
+        if (Model.IsContinuous)
+            return this;
+
+        var lit = links.ToBuilder();
+        foreach (var (link, chosen) in circuit.Working.Route.Links.Zip(wavelengths))
         {
-            foreach (ref readonly var hold in books[index].Working.Overlapping(past))
-            {
-                if (hold.Window.End <= now && hold.Way.Route.Links[0].Index == index)
-                    ended.Add(hold.Circuit);
-            }
+            var hold = Hold.Lit(circuit, chosen);
+            lit[link.Index] = lit[link.Index].Light(hold);
+            if (circuit.Demand.Duplex)
+                lit[link.Reverse.Index] = lit[link.Reverse.Index].Light(hold);
         }
-        return ended.Aggregate(WithPorts(ports => ports.PayBefore(now)), (occupancy, circuit) =>
-            occupancy.Edit(circuit, (book, hold) => book.Pay(hold.Window, hold.Ceiling).Remove(hold), occupancy.Ports?.Remove(circuit)));
+        return new Occupancy(Network, Model, lit.DrainToImmutable(), Clients);
     }
 
     /// <summary>The same holds in a later version of the network.</summary>
-    public Occupancy With(Network network) => new(
-        network, Options,
-        [.. books.Select(book => book.Renumber(network)), .. Enumerable.Repeat(LinkBook.Empty, network.LinkCount - books.Length)],
-        Ports?.With(network), hasHadDuplex);
-
-    public Occupancy With(PlanningOptions options) => new(Network, options, books, Ports, hasHadDuplex);
-
-    /// <summary>The same holds, with what was paid for on each link in turn.</summary>
-    public Occupancy With(IEnumerable<Paid> paid) =>
-        new(Network, Options, [.. books.Zip(paid, (book, each) => book.With(each))], Ports, hasHadDuplex);
-
-    private Occupancy Edit(Circuit circuit, Func<LinkBook, Hold, LinkBook> edit, PortBook? ports)
+    public Occupancy With(Network network)
     {
-        var edited = books.ToArray();
-        Apply(Hold.Working(circuit));
-        if (circuit.Backup is not null)
-            Apply(Hold.Backup(Network, circuit));
-        return new(Network, Options, ImmutableCollectionsMarshal.AsImmutableArray(edited), ports, hasHadDuplex || circuit.Demand.Duplex);
+        var kept = links.Select(link => link.Renumber(network));
+        var added = Enumerable.Repeat(LinkOccupancy.Empty, network.LinkCount - links.Length);
+        return new Occupancy(network, Model.With(network), [.. kept, .. added], Clients);
+    }
 
-        void Apply(Hold hold)
+    /// <summary>The same holds, under another model that knows of them.</summary>
+    public Occupancy With(SpectrumModel model) =>
+        ReferenceEquals(model, Model) ? this : new Occupancy(Network, model, links, Clients);
+
+    /// <summary>The circuits whose working route or backup crosses a span during a window. One may come again.</summary>
+    public IEnumerable<Circuit> Crossing(int span, Window window)
+    {
+        var link = Link.Forward(span);
+        return this[link].During(window).Concat(this[link.Reverse].During(window)).Select(hold => hold.Circuit);
+    }
+
+    /// <summary>The circuits that hold nothing from an instant on.</summary>
+    public List<Circuit> EndedBy(Instant instant)
+    {
+        var past = new Window(Instant.MinValue, instant);
+        var ended = new List<Circuit>();
+        foreach (var link in Network.Links)
         {
-            foreach (var link in hold.Way.Route.Fibres(circuit.Demand.Duplex))
-                edited[link.Index] = edit(edited[link.Index], hold);
+            foreach (ref readonly var hold in this[link].Working.Overlapping(past))
+            {
+                if (hold.Window.End <= instant && hold.Route.Links[0] == link)
+                    ended.Add(hold.Circuit);
+            }
         }
+        return ended;
+    }
+
+    private static void Edit(LinkOccupancy[] links, in Hold hold, LinkEdit edit)
+    {
+        foreach (var link in hold.Fibres)
+            links[link.Index] = edit(links[link.Index], hold);
+    }
+
+    private ImmutableArray<LinkOccupancy> Edit(Circuit circuit, LinkEdit edit)
+    {
+        var edited = links.ToArray();
+        Edit(edited, Hold.Working(circuit), edit);
+        if (circuit.Backup is not null)
+            Edit(edited, Hold.Backup(Network, circuit), edit);
+        return ImmutableCollectionsMarshal.AsImmutableArray(edited);
     }
 }

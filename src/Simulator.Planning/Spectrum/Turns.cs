@@ -1,15 +1,18 @@
 namespace Simulator.Planning.Spectrum;
 
-/// <summary>What coarse switches forbid: a band or a fibre that passes through a node goes, whole, from one link to one link.</summary>
+/// <summary>
+/// What coarse switches forbid: a band or a fibre that passes through a node goes, whole, from one link to one link.
+/// </summary>
 internal static class Turns
 {
     /// <summary>
-    /// Two routes share a link. If they pass through a node at either end of it by different links, they must lie in different units
-    /// there: the result is the widest such unit, or else 1. A duplex circuit's way back counts as its route reversed.
+    /// Two routes share a link. If they pass through a node at either end of it by different links, they must lie in
+    /// different units there: the result is the widest such unit, or else 1.
     /// </summary>
     public static int WidthInConflict(Network network, Link shared, Route first, Route second)
     {
-        var (one, other) = (Around(first, shared), Around(second, shared));
+        var one = Around(first, shared);
+        var other = Around(second, shared);
         var width = 1;
         if (one.Before is { } from && other.Before is { } otherFrom && from != otherFrom)
             width = Math.Max(network.TurnWidth(from, shared), network.TurnWidth(otherFrom, shared));
@@ -18,12 +21,18 @@ internal static class Turns
         return width;
     }
 
+    /// <summary>A duplex circuit's way back counts as its route reversed.</summary>
     private static (Link? Before, Link? After) Around(Route route, Link link)
     {
-        var place = route.Links.IndexOf(link);
-        if (place >= 0)
-            return (place > 0 ? route.Links[place - 1] : null, place + 1 < route.Hops ? route.Links[place + 1] : null);
-        var (before, after) = Around(route, link.Reverse);
-        return (after?.Reverse, before?.Reverse);
+        var hop = route.Links.IndexOf(link);
+        if (hop < 0)
+        {
+            var forth = Around(route, link.Reverse);
+            return (forth.After?.Reverse, forth.Before?.Reverse);
+        }
+
+        Link? before = hop > 0 ? route.Links[hop - 1] : null;
+        Link? after = hop + 1 < route.Hops ? route.Links[hop + 1] : null;
+        return (before, after);
     }
 }

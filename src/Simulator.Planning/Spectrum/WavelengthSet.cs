@@ -2,41 +2,52 @@ using System.Numerics;
 
 namespace Simulator.Planning.Spectrum;
 
-/// <summary>The wavelengths that are taken, one bit each. It grows as needed, since a network may have no limit.</summary>
+/// <summary>The wavelengths that are taken, one bit each. It grows as needed, since a fibre may have no limit.</summary>
 internal struct WavelengthSet(int capacity) : IObstacles
 {
+    // Wavelength w is bit w % 64 of word w / 64. A shift of a ulong takes its count modulo 64 by itself.
     private ulong[] words = new ulong[8];
 
     /// <summary>Every wavelength from here on is taken, or is not in the fibre.</summary>
     private int ceiling = capacity;
 
-    public readonly bool Contains(int wavelength) =>
-        wavelength < 0 || wavelength >= ceiling || (wavelength >> 6 < words.Length && (words[wavelength >> 6] >> wavelength & 1) == 1);
-
-    public void Block(in Hold hold, int lowest, ulong bits)
+    public readonly bool Contains(int wavelength)
     {
-        var word = lowest >> 6;
-        if (word + 1 >= words.Length)
-            Array.Resize(ref words, 2 * word + 2);
-        words[word] |= bits << lowest;
-        words[word + 1] |= bits >> 1 >> (63 - lowest);
+        if (wavelength < 0 || wavelength >= ceiling)
+            return true;
+        var word = WordOf(wavelength);
+        return word < words.Length && ((words[word] >> wavelength) & 1) == 1;
     }
 
-    public void BlockRange(in Hold hold, int first, int end)
+    /// <summary>Takes the wavelengths from one up to, and not with, another.</summary>
+    public void AddRange(int first, int end)
     {
         if (end >= ceiling)
         {
             ceiling = Math.Min(ceiling, first);
             return;
         }
-        if (end >> 6 >= words.Length)
-            Array.Resize(ref words, 2 * (end >> 6) + 1);
+
+        Reserve(WordOf(end));
         for (var wavelength = first; wavelength < end; wavelength++)
-            words[wavelength >> 6] |= 1UL << wavelength;
+            words[WordOf(wavelength)] |= 1UL << wavelength;
     }
 
+    public void Block(in Hold hold, int lowest, ulong bits)
+    {
+        var word = WordOf(lowest);
+        Reserve(word + 1);
+        words[word] |= bits << lowest;
+
+        // In two shifts, because one of 64 places would shift by none.
+        words[word + 1] |= bits >> 1 >> (63 - lowest);
+    }
+
+    public void BlockRange(in Hold hold, int first, int end) => AddRange(first, end);
+
     /// <summary>
-    /// That many free wavelengths in rising order: the preferred ones that are free, and then the lowest. Null if there are too few.
+    /// That many free wavelengths in rising order: the preferred ones that are free, and then the lowest. Null if there
+    /// are too few.
     /// </summary>
     public readonly ImmutableArray<int>? Free(int count, ReadOnlySpan<int> preferred = default)
     {
@@ -46,19 +57,31 @@ internal struct WavelengthSet(int capacity) : IObstacles
             if (free.Count < count && !Contains(wavelength))
                 free.Add(wavelength);
         }
+
         for (var word = 0; free.Count < count; word++)
         {
-            for (var open = word < words.Length ? ~words[word] : ulong.MaxValue; open != 0 && free.Count < count; open &= open - 1)
+            var open = word < words.Length ? ~words[word] : ulong.MaxValue;
+            while (open != 0 && free.Count < count)
             {
                 var wavelength = 64 * word + BitOperations.TrailingZeroCount(open);
                 if (wavelength >= ceiling)
                     return null;
                 if (!preferred.Contains(wavelength))
                     free.Add(wavelength);
+                open &= open - 1;
             }
         }
+
         if (!preferred.IsEmpty)
             free.Sort();
         return free.MoveToImmutable();
+    }
+
+    private static int WordOf(int wavelength) => wavelength >> 6;
+
+    private void Reserve(int word)
+    {
+        if (word >= words.Length)
+            Array.Resize(ref words, 2 * word);
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Simulator.Contracts;
 using Simulator.Engine;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

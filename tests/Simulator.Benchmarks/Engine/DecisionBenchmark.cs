@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Simulator.Contracts;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

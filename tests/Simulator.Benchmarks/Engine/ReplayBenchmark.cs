@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

@@ -1,3 +1,5 @@
+using Simulator.Planning.Costs;
+
 namespace Simulator.Benchmarks;
 
 internal sealed class MillionDemands : IBenchmark

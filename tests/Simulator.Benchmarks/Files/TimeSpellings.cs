@@ -1,5 +1,6 @@
 using System.Globalization;
 using BenchmarkDotNet.Attributes;
+using Simulator.Planning.Live;
 
 namespace Simulator.Benchmarks;
 

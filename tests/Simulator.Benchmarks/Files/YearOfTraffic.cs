@@ -1,3 +1,5 @@
+using Simulator.Planning.Costs;
+
 namespace Simulator.Benchmarks;
 
 /// <summary>Two traces that make the same demands, from files that differ twelvefold in size, show what memory follows.</summary>

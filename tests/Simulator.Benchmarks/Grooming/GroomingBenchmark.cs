@@ -1,4 +1,6 @@
 using Simulator.Planning;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Search;
 
 namespace Simulator.Benchmarks;
 

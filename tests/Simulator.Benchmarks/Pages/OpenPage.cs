@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using Microsoft.Playwright;
 using Simulator.Contracts;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using Simulator.Planning;
 using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Routing;
+using Simulator.Planning.Search;
 
 namespace Simulator.Benchmarks;
 
@@ -53,7 +55,7 @@ internal sealed class MovesASecond : IBenchmark
                 chain.Enter(schedule.At((double)sweep / Sweeps));
             chain.Sweep();
         }
-        return (chain.Record().Cost, GC.GetAllocatedBytesForCurrentThread() - before);
+        return ((long)chain.Record().Cost, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 
     private static TimeSpan TwoChains(LoadModel model, int threads)

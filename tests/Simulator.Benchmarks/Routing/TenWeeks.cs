@@ -1,4 +1,5 @@
 using Simulator.Planning;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 using Simulator.Daemon;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Search;
 using Simulator.Storage;
 
 namespace Simulator.Benchmarks;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using Simulator.Contracts;
 using Simulator.Daemon;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Simulator.Daemon;
 using Simulator.Engine;
+using Simulator.Planning.Costs;
 using Simulator.Storage;
 
 namespace Simulator.Benchmarks;

@@ -1,3 +1,4 @@
+using Simulator.Planning.Costs;
 using Simulator.Studies;
 
 namespace Simulator.Benchmarks;

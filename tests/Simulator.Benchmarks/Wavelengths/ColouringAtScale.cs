@@ -1,6 +1,7 @@
 using Simulator.Planning;
-using Simulator.Planning.Algorithms;
+using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Benchmarks;
 
@@ -32,7 +33,7 @@ internal sealed class ColouringAtScale : IBenchmark
             let shift = TimeSpan.FromDays(day) + TimeSpan.FromMilliseconds(random.Next(900_000))
             select demand with { Id = $"{demand.Id}/{day}", Window = new Window(demand.Window.Start + shift, demand.Window.End + shift) };
         var problem = Problem.Offline(network, demands, new PlanningOptions()).Problem;
-        var routing = Shortest.Routing(problem);
+        var routing = problem.ShortestOptions();
         return Measurement.Of(() => Colouring.Of(problem, routing)).Took;
     }
 }

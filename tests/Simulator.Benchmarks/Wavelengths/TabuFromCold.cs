@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Simulator.Planning;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Simulator.Planning;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

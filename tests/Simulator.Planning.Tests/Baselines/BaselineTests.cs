@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Literature;
 using Simulator.Planning.Search;
 
@@ -82,8 +83,8 @@ public class BaselineTests
 
             var solution = new BranchAndBound().Solve(problem, new SearchControl());
 
-            Assert.Equal(best, new Standing(Standing.BlockedBy(solution), Tangle.Build(problem, solution).Value));
-            Assert.Equal(objective == Objective.Blocked ? best.Blocked : best.Value, solution.Bound);
+            Assert.Equal(best, new Score(0, solution.Blocked, Tangle.CostOf(problem, solution)));
+            Assert.Equal(objective == Objective.Blocked ? best.Blocked : best.Cost, solution.Bound);
         }
     }
 

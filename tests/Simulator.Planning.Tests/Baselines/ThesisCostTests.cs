@@ -1,5 +1,6 @@
 using Simulator.Planning.Core;
 using Simulator.Planning.Literature;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Tests;
 

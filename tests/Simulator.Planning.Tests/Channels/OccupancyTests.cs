@@ -1,4 +1,6 @@
 using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Live;
 using Simulator.Planning.Paths;
 using Simulator.Planning.Spectrum;
 
@@ -35,7 +37,10 @@ public class OccupancyTests
     {
         var random = new Random(2);
         var (network, options) = (Given.RandomNetwork(random, 5, 2, wavelengths: 30), new PlanningOptions { Conversion = conversion });
-        var (finder, occupancy, held) = (new RouteFinder(network, options), Occupancy.Empty(network, options), new List<Circuit>());
+        var finder = new RouteFinder(network, options);
+        var costs = CostModel.For(network, options);
+        var occupancy = costs.EmptyOccupancy(network);
+        var held = new List<Circuit>();
         var refused = 0;
         foreach (var asked in Given.RandomDemands(
             random, network, 400, 3, Protection.None, Protection.Dedicated, Protection.Shared, Protection.Shared))
@@ -57,7 +62,7 @@ public class OccupancyTests
                 occupancy = occupancy.Remove(leaving);
                 held.Remove(leaving);
             }
-            Assert.Equal(Costing.Of(network, new Solution(held, []), options) with { Blocked = null }, occupancy.Cost);
+            Assert.Equal(Costing.Of(network, new Solution(held, []), options) with { Blocked = null }, costs.Itemise(occupancy));
         }
         Assert.Empty(Audit.Faults(network, held, options));
         Assert.Equal(held.ToHashSet(), [.. occupancy.Circuits]);
@@ -70,12 +75,13 @@ public class OccupancyTests
         var network = Given.Network("A-B");
         var demand = Given.Demand("x", "A B", "08:00 10:00", 2);
         var circuit = new Circuit(demand, Given.Way(network, demand, "A-B", 0, 1));
-        var held = Occupancy.Empty(network, new()).Add(circuit);
+        var plan = LivePlan.Empty(network, new()).Add(circuit);
+        var baseline = Baseline.Empty(network, new()).Add(circuit).Forget(Given.Time("10:00"));
 
-        Assert.Equal(0, held.Remove(circuit).Cost.Channels);
-        Assert.Equal(held.Cost, held.Pay(circuit, Given.Time("08:00")).Remove(circuit).Cost);
-        Assert.Equal(held.Cost, held.Forget(Given.Time("10:00")).Cost);
-        Assert.Empty(held.Forget(Given.Time("10:00")).Circuits);
+        Assert.Equal(0, plan.Remove(circuit).Value);
+        Assert.Equal(2, plan.Light(circuit, [[0, 1]], Given.Time("08:00")).Remove(circuit).Value);
+        Assert.Equal(2, baseline.Value(rejected: 0));
+        Assert.Empty(baseline.Shadows);
     }
 
     [Theory]
@@ -88,8 +94,8 @@ public class OccupancyTests
         var network =
             new Network("star", plain.Nodes.Select(node => node with { Switch = kind }), plain.Spans, wavelengths: 8, bandSize: 4);
         var (x, y) = (Given.Demand("x", "A B", "08:00 10:00"), Given.Demand("y", "A C", "09:00 11:00"));
-        var occupancy = Occupancy.Empty(network, new()).Add(new Circuit(x, Given.Way(network, x, "A-M M-B", 0)));
+        var occupancy = Occupancy.Empty(network, ContinuousSpectrum.Instance).Add(new Circuit(x, Given.Way(network, x, "A-M M-B", 0)));
 
-        Assert.Equal(wavelength, occupancy.Fit(new Claim(y, Given.Way(network, y, "A-M M-C").Route))?.Wavelengths[0]);
+        Assert.Equal(wavelength, occupancy.Fit(Claim.Working(y, Given.Way(network, y, "A-M M-C").Route))?.Wavelengths[0]);
     }
 }

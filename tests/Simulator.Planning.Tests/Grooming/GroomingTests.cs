@@ -1,7 +1,7 @@
-using Simulator.Planning.Algorithms;
 using Simulator.Planning.Core;
 using Simulator.Planning.Literature;
 using Simulator.Planning.Problems.Grooming;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Tests;
 
@@ -60,7 +60,7 @@ public class GroomingTests
         var options = Banded with { BandSize = bandSize, WavelengthCost = new(3, 2, 1.5) };
         var (problem, _) = Problem.Offline(network, Given.RandomDemands(random, network, 50, 9, bandSize is null ? [] : Mixed), options);
         var model = new GroomingModel(problem);
-        var fleet = new Fleet(model, DirectGroups.On(problem, Shortest.Routing(problem)));
+        var fleet = new Fleet(model, DirectGroups.On(problem, problem.ShortestOptions()));
         var office = new TicketOffice(model, fleet) { Noise = 1000 };
         fleet.Loads.Sharpen(4);
         for (var move = 1; move <= 600; move++)
@@ -75,7 +75,7 @@ public class GroomingTests
             var (plain, soft) = (Costing.Of(network, new Solution(fleet.Circuits(), []), options).Ports!.Value, fleet.Prices.SoftCost());
             fleet.Loads.Sharpen(4);
             Assert.Equal(plain, fleet.Prices.Score().Cost, 1e-6);
-            Assert.Equal(plain, problem.Fixed.Add(fleet.Circuits()).Value, 1e-6);
+            Assert.Equal(plain, problem.Costs.ValueOf(problem.Fixed.Add(fleet.Circuits())), 1e-6);
             Assert.Equal(fleet.Prices.SoftCost(), soft, 1e-2);
         }
     }

@@ -1,4 +1,5 @@
 using Simulator.Planning.Algorithms;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Tests;
 

@@ -1,4 +1,5 @@
 using Simulator.Planning.Paths;
+using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Planning.Tests;
 
@@ -35,11 +36,11 @@ public class RouteFinderTests
                 protection: Protection.Dedicated) with
             { Avoid = [network.Spans[random.Next(7)].Id] };
             var finder = new RouteFinder(network, new PlanningOptions { Paths = 1, Disjoint = disjoint });
-            var usable = EveryRoute(network, 0, 3).Where(route => finder.IsUsable(demand, route, Outages.None)).ToList();
+            var usable = EveryRoute(network, 0, 3).Where(route => finder.Judge.IsUsable(demand, route, Outages.None)).ToList();
 
             var options = finder.For(demand, Outages.None).Options;
 
-            Assert.Equal(usable.Any(one => usable.Any(other => finder.AreDisjoint(one, other))), !options.IsEmpty);
+            Assert.Equal(usable.Any(one => usable.Any(other => finder.Judge.AreDisjoint(one, other))), !options.IsEmpty);
             Assert.All(options, option => Assert.Empty(
                 Audit.Faults(network, [option.For(demand)], new PlanningOptions { Conversion = Conversion.Full, Disjoint = disjoint })));
         }

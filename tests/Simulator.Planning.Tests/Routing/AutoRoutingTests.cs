@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Simulator.Planning.Algorithms;
 using Simulator.Planning.Paths;
 using Simulator.Planning.Problems.Blocking;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Tests;
 
@@ -132,12 +133,14 @@ public class AutoRoutingTests
     {
         var (empty, _) = Problem.Offline(Triangle, Relay, new PlanningOptions { Conversion = Conversion.Full });
         Circuit[] direct = [.. empty.Demands.Select(demand => empty.OptionsOf(demand)[0].For(demand))];
-        var past = empty.Fixed.Add(direct[..2]).Forget(Given.Time("09:00"));
-        var problem = new Problem(past, empty.Routes, Outages.None, [direct[2].Demand]) { Incumbent = [direct[2]] };
+        var past = empty.Fixed.Add(direct[..2]);
+        var paid = direct[..2].Aggregate(empty.Costs, (costs, circuit) => costs.PayFor(past, circuit, circuit.Demand.Window));
+        var around = new Surroundings(empty.Options, empty.Fixed, paid, empty.Routes, Outages.None);
+        var problem = new Problem(around, [direct[2].Demand]) { Incumbent = [direct[2]] };
 
         var solution = new AutoRouting().Solve(problem, new SearchControl());
 
-        Assert.Equal(4, past.Add(solution.Circuits).Value);
+        Assert.Equal(4, problem.ScoreOf(solution).Cost);
     }
 
     [Theory]
@@ -157,7 +160,7 @@ public class AutoRoutingTests
             var solution = Catalogue.Find(options, live: true).Solve(problem, new SearchControl());
 
             Assert.Empty(solution.Rejections);
-            return problem.Fixed.Add(problem.Incumbent!).Value - Tangle.Build(problem, solution).Value;
+            return problem.Costs.ValueOf(problem.Fixed.Add(problem.Incumbent!)) - Tangle.CostOf(problem, solution);
         }).ToList();
 
         Assert.True(gains.Min() >= 0 && gains.Max() > 0, string.Join(' ', gains));

@@ -1,4 +1,5 @@
 using Simulator.Planning.Problems.Routing;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Tests;
 

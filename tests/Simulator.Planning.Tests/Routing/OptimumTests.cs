@@ -1,3 +1,5 @@
+using Simulator.Planning.Search;
+
 namespace Simulator.Planning.Tests;
 
 /// <summary>On instances small enough to try every plan, the algorithms and bounds are held to the optimum.</summary>

@@ -1,5 +1,5 @@
-using Simulator.Planning.Algorithms;
 using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Tests;
 
@@ -53,7 +53,7 @@ public class ColouringTests
             var live = Tangle.Live(network, Tangle.Demands(random, network, 45), Options with { Conversion = conversion });
             var problem = live.With(live.Demands);
 
-            var solution = Colouring.Of(problem, Shortest.Routing(problem));
+            var solution = Colouring.Of(problem, problem.ShortestOptions());
 
             var occupancy = Tangle.Build(problem, solution);
             Assert.All(solution.Rejections, each => Assert.Null(occupancy.FitFirst(each.Demand, problem.OptionsOf(each.Demand))));

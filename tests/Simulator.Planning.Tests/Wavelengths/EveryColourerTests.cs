@@ -1,5 +1,6 @@
 using Simulator.Planning.Algorithms;
 using Simulator.Planning.Live;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Tests;
 
@@ -68,14 +69,18 @@ public class EveryColourerTests
                 OptionRules.Resolve(network, new PlanningOptions { Algorithm = name, Objective = objective }, live: true);
             var problem =
                 Tangle.Live(network, seed < 2 ? Tangle.Demands(random, network, 20) : Given.RandomDemands(random, network, 40), options);
-            var before = problem.Fixed.Add(problem.Incumbent!);
+            Circuit[] movable = [.. problem.Incumbent!];
+            var held = problem.Fixed.Circuits.Concat(movable);
+            var before = held.Aggregate(LivePlan.Empty(problem.Network, options), (plan, circuit) => plan.Add(circuit));
 
             var solution = algorithm.Solve(problem, new SearchControl());
 
             Assert.Equal((0, null), (solution.Rejections.Count, solution.Bound));
             if (objective == Objective.Wavelengths)
                 Tangle.Build(problem, solution);
-            gain += before.Value - Replanning.Settle(before, Replanning.Search(problem, algorithm, new SearchControl())).Value;
+            var replanning = new Replanning(before);
+            var moves = replanning.Search(algorithm, movable, effort: 1, problem.Seed, CancellationToken.None);
+            gain += before.Value - replanning.Settle(moves).Value;
         }
         Assert.True(gain > 0);
     }

@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
@@ -6,19 +7,19 @@ namespace Simulator.Planning.Tests;
 /// <summary>The best plan of a tiny problem, by trying every route and every set of wavelengths.</summary>
 internal static class Exhaustive
 {
-    public static Standing Best(Problem problem)
+    public static Score Best(Problem problem)
     {
-        var best = new Standing(long.MaxValue, 0);
+        var best = new Score(0, long.MaxValue, 0);
         Visit(Tangle.ByPlanRules(problem.Fixed), 0, 0);
         return best;
 
         void Visit(Occupancy occupancy, int next, long blocked)
         {
-            if (!new Standing(blocked, occupancy.Value).Beats(best))
+            if (!new Score(0, blocked, problem.Costs.ValueOf(occupancy)).Beats(best))
                 return;
             if (next == problem.Demands.Count)
             {
-                best = new Standing(blocked, occupancy.Value);
+                best = new Score(0, blocked, problem.Costs.ValueOf(occupancy));
                 return;
             }
             foreach (var circuit in Circuits(problem, problem.Demands[next]).Where(occupancy.Admits))
@@ -35,7 +36,7 @@ internal static class Exhaustive
 
     private static IEnumerable<Way> Ways(Problem problem, Demand demand, Route route) => problem.Options.Conversion == Conversion.Full
         ? [new Way(route)]
-        : Sets(problem.Fixed.Capacity(route), demand.Lightpaths).Select(wavelengths => new Way(route, wavelengths));
+        : Sets(problem.Network.Capacity(route), demand.Lightpaths).Select(wavelengths => new Way(route, wavelengths));
 
     private static IEnumerable<ImmutableArray<int>> Sets(int under, int size) => size == 0
         ? [[]]

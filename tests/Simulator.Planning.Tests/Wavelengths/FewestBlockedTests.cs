@@ -50,7 +50,7 @@ public class FewestBlockedTests
             var solution = new AutoBlocking().Solve(problem, new SearchControl());
 
             Tangle.Build(problem, solution);
-            Assert.Equal(best.Blocked, Standing.BlockedBy(solution));
+            Assert.Equal(best.Blocked, solution.Blocked);
             Assert.InRange(solution.Bound!.Value, 0, best.Blocked);
         }
     }

@@ -1,4 +1,5 @@
 using Simulator.Planning.Algorithms;
+using Simulator.Planning.Core;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Tests;
@@ -73,11 +74,11 @@ public class FewestWavelengthsTests
             var (auto, exact) =
                 (new AutoWavelengths().Solve(problem, new SearchControl()), new ExactWavelengths().Solve(problem, new SearchControl()));
 
-            Assert.Equal(best, new Standing(Standing.BlockedBy(exact), Tangle.Build(problem, exact).Value));
-            Assert.Equal(best.Value, exact.Bound);
-            Assert.Equal(best.Blocked, Standing.BlockedBy(auto));
-            Assert.InRange(auto.Bound!.Value, 0, Tangle.Build(problem, auto).Value);
-            Assert.True(best.Blocked > 0 || Tangle.Build(problem, auto).Value == best.Value, $"auto misses the optimum with seed {seed}.");
+            Assert.Equal(best, new Score(0, exact.Blocked, Tangle.CostOf(problem, exact)));
+            Assert.Equal(best.Cost, exact.Bound);
+            Assert.Equal(best.Blocked, auto.Blocked);
+            Assert.InRange(auto.Bound!.Value, 0, Tangle.CostOf(problem, auto));
+            Assert.True(best.Blocked > 0 || Tangle.CostOf(problem, auto) == best.Cost, $"auto misses the optimum with seed {seed}.");
         }
     }
 
@@ -95,8 +96,8 @@ public class FewestWavelengthsTests
 
             var solution = new AutoWavelengths().Solve(problem, new SearchControl());
 
-            Assert.InRange(solution.Bound!.Value, 1, Tangle.Build(problem, solution).Value);
-            Assert.False(Standing.Of(problem, new FirstFit().Solve(problem, new SearchControl())).Beats(Standing.Of(problem, solution)));
+            Assert.InRange(solution.Bound!.Value, 1, Tangle.CostOf(problem, solution));
+            Assert.False(problem.ScoreOf(new FirstFit().Solve(problem, new SearchControl())).Beats(problem.ScoreOf(solution)));
         }
     }
 

@@ -1,4 +1,5 @@
 using Simulator.Planning.Algorithms;
+using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Tests;
@@ -43,11 +44,15 @@ internal static class Tangle
         var circuits = new FirstFit().Solve(offline, new SearchControl()).Circuits;
         Circuit[] movable = [.. circuits.Skip(circuits.Count / 3)];
         var @fixed = offline.Fixed.Add(circuits.Take(circuits.Count / 3));
-        return new Problem(@fixed, offline.Routes, offline.Outages, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable };
+        var around = new Surroundings(offline.Options, @fixed, offline.Costs, offline.Routes, offline.Outages);
+        return new Problem(around, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable };
     }
 
     /// <summary>Under full conversion the daemon keeps a margin for duplex circuits, which a plan need not.</summary>
-    public static Occupancy ByPlanRules(Occupancy occupancy) => occupancy.With(occupancy.Options with { Conversion = Conversion.None });
+    public static Occupancy ByPlanRules(Occupancy occupancy) => occupancy.With(ContinuousSpectrum.Instance);
+
+    /// <summary>As <see cref="Build"/>, and gives what they cost.</summary>
+    public static double CostOf(Problem problem, Solution solution) => problem.Costs.ValueOf(Build(problem, solution));
 
     /// <summary>Fails unless each circuit has room beside the others, and gives the occupancy of them all.</summary>
     public static Occupancy Build(Problem problem, Solution solution)

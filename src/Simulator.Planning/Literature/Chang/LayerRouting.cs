@@ -1,4 +1,5 @@
 using Simulator.Planning.Problems.Switches;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 

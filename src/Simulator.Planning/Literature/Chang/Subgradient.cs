@@ -1,3 +1,4 @@
+using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Problems.Switches;
 using Simulator.Planning.Problems.Wavelengths;
 

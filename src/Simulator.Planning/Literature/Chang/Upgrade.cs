@@ -1,3 +1,4 @@
+using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Planning.Literature;

@@ -1,3 +1,6 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Problems.Routing;
+
 namespace Simulator.Planning.Literature;
 
 /// <summary>Kuri's simulated annealing (§6.5, appendix A.1), then greedy colouring.</summary>

@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
@@ -35,20 +36,20 @@ internal sealed class BranchAndBound : IAlgorithm
 
         var start = Tabu.Search(problem, control.Phase(0.2)).Finish(control.Phase(0.2));
         var nodes = control.TimeLimit is null ? problem.Options.Effort * Nodes.In(problem.Options) : double.PositiveInfinity;
-        var tree = new Tree(problem, Standing.Of(problem, start), nodes, control);
+        var tree = new Tree(problem, problem.ScoreOf(start), nodes, control);
 
         // Without conversion, circuits that name no wavelengths are judged by their loads alone, which is all that a plan file asks.
-        var isProved = tree.Search(problem.Fixed.With(problem.Options with { Conversion = Conversion.None }), 0, 0);
+        var isProved = tree.Search(problem.Fixed.With(ContinuousSpectrum.Instance), 0, 0);
 
         // The tree knows only loads, so its routes may yet fail to find wavelengths.
         var found = tree.Best is { } best ? Colouring.Of(problem, best, control) : start;
-        var solution = Standing.Of(problem, found).Beats(Standing.Of(problem, start)) ? found : start;
+        var solution = problem.ScoreOf(found).Beats(problem.ScoreOf(start)) ? found : start;
         var isBlocked = problem.Options.Objective == Objective.Blocked;
-        var boundHolds = isProved && (isBlocked || Standing.Of(problem, solution).Blocked == tree.Lowest.Blocked);
-        return solution with { Bound = !boundHolds ? null : isBlocked ? tree.Lowest.Blocked : tree.Lowest.Value };
+        var boundHolds = isProved && (isBlocked || problem.ScoreOf(solution).Blocked == tree.Lowest.Blocked);
+        return solution with { Bound = !boundHolds ? null : isBlocked ? tree.Lowest.Blocked : tree.Lowest.Cost };
     }
 
-    private sealed class Tree(Problem problem, Standing incumbent, double mostNodes, SearchControl control)
+    private sealed class Tree(Problem problem, Score incumbent, double mostNodes, SearchControl control)
     {
         /// <summary>The largest first, so that bounds rise early.</summary>
         private readonly Demand[] levels =
@@ -56,7 +57,7 @@ internal sealed class BranchAndBound : IAlgorithm
 
         private long nodes;
 
-        public Standing Lowest { get; private set; } = incumbent;
+        public Score Lowest { get; private set; } = incumbent;
 
         /// <summary>Null while nothing has beaten the first incumbent.</summary>
         public Solution? Best { get; private set; }
@@ -68,8 +69,8 @@ internal sealed class BranchAndBound : IAlgorithm
             {
                 Circuit[] circuits = [.. routed.Circuits];
                 var rejected = levels.Except(circuits.Select(circuit => circuit.Demand));
-                (Lowest, Best) = (new Standing(blocked, routed.Value), new Solution(circuits, [.. rejected.Select(Problem.NoCapacity)]));
-                control.Report(problem.Options.Objective == Objective.Blocked ? blocked : routed.Value);
+                (Lowest, Best) = (new Score(0, blocked, problem.Costs.ValueOf(routed)), new Solution(circuits, [.. rejected.Select(Problem.NoCapacity)]));
+                control.Report(problem.Options.Objective == Objective.Blocked ? blocked : problem.Costs.ValueOf(routed));
                 return true;
             }
             var demand = levels[level];
@@ -78,9 +79,9 @@ internal sealed class BranchAndBound : IAlgorithm
                 return false;
 
             var children = problem.OptionsOf(demand).Select(option => option.For(demand)).Where(routed.Admits).Select(routed.Add)
-                .Select(child => (Routed: child, Bound: new Standing(blocked, child.Value)))
-                .OrderBy(child => child.Bound.Value)
-                .Append((Routed: routed, Bound: new Standing(blocked + demand.Lightpaths, routed.Value)));
+                .Select(child => (Routed: child, Bound: new Score(0, blocked, problem.Costs.ValueOf(child))))
+                .OrderBy(child => child.Bound.Cost)
+                .Append((Routed: routed, Bound: new Score(0, blocked + demand.Lightpaths, problem.Costs.ValueOf(routed))));
             return children.All(child => !child.Bound.Beats(Lowest) || Search(child.Routed, level + 1, child.Bound.Blocked));
         }
     }

@@ -1,5 +1,7 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Grooming;
 using Simulator.Planning.Problems.Switches;
+using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Literature;
@@ -31,8 +33,8 @@ internal sealed class GroomingWalk
 
     public PortScore Score => occupancy is not { } exact ? fleet.Prices.Score() : new PortScore(
         Enumerable.Range(0, model.Network.LinkCount)
-            .Sum(link => Math.Max(0L, exact[new Link(link)].Busiest - (long)model.Capacities[link])),
-        exact.Value);
+            .Sum(link => Math.Max(0L, model.Problem.Costs.Busiest(exact, new Link(link)) - (long)model.Capacities[link])),
+        model.Problem.Costs.ValueOf(exact));
 
     public Circuit[] Circuits() => fleet.Circuits();
 

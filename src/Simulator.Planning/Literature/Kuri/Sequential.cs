@@ -1,5 +1,6 @@
 using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 

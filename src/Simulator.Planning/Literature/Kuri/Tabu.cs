@@ -1,3 +1,5 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Literature;
 
 /// <summary>Kuri's tabu search (§5.4.1, appendix A.2), then greedy colouring. For the fewest wavelengths it lowers congestion.</summary>

@@ -1,4 +1,4 @@
-using Simulator.Planning.Algorithms;
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Grooming;
 
 namespace Simulator.Planning.Literature;
@@ -27,7 +27,7 @@ internal sealed class TabuGrooming : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        var start = problem.Incumbent ?? DirectGroups.On(problem, Shortest.Routing(problem), endsWhenIdle: false);
+        var start = problem.Incumbent ?? DirectGroups.On(problem, problem.ShortestOptions(), endsWhenIdle: false);
         var circuits =
             Search(problem, new GroomingWalk(new GroomingModel(problem), start, (int)MostLayouts.In(problem.Options)), control.Part(0.9));
         return problem.Incumbent is null ? Seating.Of(problem, circuits, control) : new Solution(circuits, []);

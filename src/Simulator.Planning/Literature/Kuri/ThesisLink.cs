@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Simulator.Planning.Costs;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Literature;
@@ -11,19 +12,19 @@ internal sealed class ThesisLink
 {
     private readonly SpareColouring colouring;
     private readonly bool isCongestion;
-    private readonly Paid paid;
+    private readonly LinkFloor paid;
     private readonly List<SharedBackup> shared = [], trial = [];
     private LoadProfile working, dedicated;
     private int sharedChannels;
     private (int Working, int Dedicated, int? Leaving, SharedBackup? Arriving) noted;
 
     /// <param name="isCongestion">Whether the cost is the link's highest load, and not its channels.</param>
-    public ThesisLink(LinkBook book, bool isCongestion, SpareColouring colouring)
+    public ThesisLink(LinkOccupancy book, LinkFloor floor, bool isCongestion, SpareColouring colouring)
     {
-        (this.colouring, this.isCongestion, paid, working) = (colouring, isCongestion, book.Paid, book.Load);
+        (this.colouring, this.isCongestion, paid, working) = (colouring, isCongestion, floor, book.WorkingLoad);
         foreach (var (place, hold) in book.Backups.All.Index())
         {
-            NoteBackup(1, ~place, hold.Circuit.Demand, hold.CalledOnBy);
+            NoteBackup(1, ~place, hold.Circuit.Demand, hold.Scenarios.CalledOnBy);
             Make(hold.Window);
         }
     }

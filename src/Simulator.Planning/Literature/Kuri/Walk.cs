@@ -1,5 +1,6 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Wavelengths;
-using Simulator.Planning.Spectrum;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 
@@ -34,8 +35,7 @@ internal sealed class Walk
         Neighbours = options.Sum(each => each.Length - 1L);
 
         var colouring = new SpareColouring();
-        var books = Enumerable.Range(0, problem.Network.LinkCount).Select(link => problem.Fixed[new Link(link)]);
-        links = [.. books.Select(book => new ThesisLink(book, isCongestion, colouring))];
+        links = [.. problem.Network.Links.Select(link => new ThesisLink(problem.Fixed[link], problem.Costs.Floors[link], isCongestion, colouring))];
         for (var demand = 0; demand < choices.Length; demand++)
         {
             touched.Clear();
@@ -135,7 +135,7 @@ internal sealed class Walk
             Touch(link).NoteWorking(sign, demand);
         if (option.Backup is null)
             return;
-        var calledOnBy = Hold.SharedAgainst(problem.Network, demand, option.Working);
+        var calledOnBy = Scenarios.OfBackup(problem.Network, demand, option.Working).CalledOnBy;
         foreach (var link in option.Backup.Fibres(demand.Duplex))
             Touch(link).NoteBackup(sign, index, demand, calledOnBy);
     }

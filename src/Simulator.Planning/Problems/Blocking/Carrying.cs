@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 
@@ -15,7 +16,7 @@ internal sealed class Carrying(Problem problem, long bound, double share)
     /// <summary>A plan that blocks no more than the one given.</summary>
     public Solution Improve(Solution start, SearchControl control)
     {
-        if (Standing.BlockedBy(start) <= bound)
+        if (start.Blocked <= bound)
             return start;
         if (problem.Options.Conversion == Conversion.Full)
             return ByLoad(problem, start, control);
@@ -23,14 +24,14 @@ internal sealed class Carrying(Problem problem, long bound, double share)
         // Where all might be carried, a search on conflicts is the quickest to find how. Where they cannot, it only churns.
         var scarcity = FlowBounds.Wavelengths(problem, control.Phase(0.05)).Scarcity;
         var best = bound > 0 ? start : ByWavelength(() => WavelengthTable.Of(problem, start), _ => true, scarcity, control.Part(0.4));
-        if (Standing.BlockedBy(best) <= bound)
+        if (best.Blocked <= bound)
             return best;
 
         var loads = best with { Circuits = [.. best.Circuits.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand))] };
-        var kept = Colouring.RoutingOf(problem, ByLoad(LoadRepair.Relaxed(problem), loads, control.Phase(0.4)));
+        var kept = Colouring.RoutingOf(problem, ByLoad(problem.WithConversion(), loads, control.Phase(0.4)));
         var other =
             ByWavelength(() => Colouring.Greedy(problem, kept), tenant => kept[tenant.Index] is not null, scarcity, control.Phase(1));
-        return Standing.BlockedBy(other) < Standing.BlockedBy(best) ? other : best;
+        return other.Blocked < best.Blocked ? other : best;
     }
 
     private Solution ByLoad(Problem converting, Solution start, SearchControl control)
@@ -75,10 +76,10 @@ internal sealed class Carrying(Problem problem, long bound, double share)
         Parallel.For(0, results.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, chain =>
         {
             results[chain] = run(Dice.From(problem.Seed, chain), work, race);
-            if (isTimed && Standing.BlockedBy(results[chain]) <= bound)
+            if (isTimed && results[chain].Blocked <= bound)
                 met.Cancel();
         });
-        return results.MinBy(Standing.BlockedBy)!;
+        return results.MinBy(result => result.Blocked)!;
 
         void Report(SearchProgress progress)
         {

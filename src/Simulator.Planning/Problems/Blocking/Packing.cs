@@ -1,4 +1,6 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Routing;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Blocking;
 
@@ -26,7 +28,7 @@ internal static class Packing
             Chains = isTimed ? problem.Options.Threads : problem.Options.Chains,
             Threads = problem.Options.Threads,
             Sweeps = isTimed ? null : Budget.Offline(model, problem.Options.Effort * effort),
-            Bound = new Score(0, long.MaxValue, bound),
+            Bound = Score.OfBlocked(bound),
         };
         var outcome = annealing.From(
             [.. model.Items.Select(item => own[item.Demand] is { } option ? item.Menu.Options.IndexOf(option) : item.Menu.Options.Length)]);

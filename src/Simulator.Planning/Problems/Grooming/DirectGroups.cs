@@ -1,5 +1,5 @@
 using System.Globalization;
-using Simulator.Planning.Algorithms;
+using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Grooming;
@@ -16,7 +16,7 @@ internal sealed class DirectGroups : IAlgorithm
 
     public LiveRole Live => LiveRole.Admits;
 
-    public Solution Solve(Problem problem, SearchControl control) => Seating.Of(problem, On(problem, Shortest.Routing(problem)), control);
+    public Solution Solve(Problem problem, SearchControl control) => Seating.Of(problem, On(problem, problem.ShortestOptions()), control);
 
     /// <summary>The problem's demands on these routes, in direct groups if there are bands. They may not fit.</summary>
     /// <param name="endsWhenIdle">Otherwise a route has one group, from its first set-up to its last tear-down.</param>
@@ -62,8 +62,8 @@ internal sealed class DirectGroups : IAlgorithm
     /// <summary>A start for ids that no group has yet, in a problem or in some circuits, and that the daemon will give to none.</summary>
     public static string FreshPrefix(Problem problem, IEnumerable<Circuit> circuits)
     {
-        var free = circuits.SelectMany(Boarding.Of).Select(rider => PortBook.NumberOf(rider.Group) + 1);
-        return $"{PortBook.NameOf(free.Append(problem.Fixed.Ports!.NextNumber).Max())}.";
+        var free = circuits.SelectMany(Rider.Of).Select(rider => GroupIds.NumberOf(rider.Group) + 1);
+        return $"{GroupIds.Of(free.Append(problem.Fixed.Bands?.NextNumber ?? 1).Max())}.";
     }
 
     private static Way Through(Way way, string group) => way with { Rides = [new Ride(group, way.Route.Hops)] };

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Simulator.Planning.Live;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 
@@ -37,10 +36,10 @@ internal static class Seating
         }
         foreach (var demand in left.OrderByDescending(demand => demand.Lightpaths))
         {
-            var (admission, options) =
-                (new Admission(occupancy, problem.Routes, problem.Outages, LiveRole.Replans), problem.OptionsOf(demand));
-            var placement = admission.Fit(demand, options) is { } circuit ? new Placement(circuit, [])
-                : rejections.Count < MostFailures && !control.ShouldStop ? admission.MakeRoom(demand, options, _ => true, problem.Seed)
+            var around = new Surroundings(problem.Options, occupancy, problem.Costs, problem.Routes, problem.Outages);
+            var options = problem.OptionsOf(demand);
+            var placement = problem.Costs.CheapestFit(occupancy, demand, options) is { } circuit ? new Placement(circuit, [])
+                : rejections.Count < MostFailures && !control.ShouldStop ? new EjectionChain(around, _ => true, problem.Seed).Place(demand, options)
                 : null;
             if (placement is var (placed, moves))
                 occupancy = occupancy.Remove(moves.Select(move => move.From)).Add([placed, .. moves.Select(move => move.To)]);
@@ -56,7 +55,7 @@ internal static class Seating
     /// <summary>A plan's groups are g1, g2… in the order in which they come up. No group that the daemon makes has such a name.</summary>
     private static Solution Renamed(Solution solution)
     {
-        var names = solution.Circuits.OrderBy(circuit => circuit.Demand.Window.Start).SelectMany(Boarding.Of)
+        var names = solution.Circuits.OrderBy(circuit => circuit.Demand.Window.Start).SelectMany(Rider.Of)
             .Select(rider => rider.Group).Distinct().Index()
             .ToDictionary(group => group.Item, group => string.Create(CultureInfo.InvariantCulture, $"g{group.Index + 1}"));
         var renamed = solution.Circuits.Select(each =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Problems.Routing;
 

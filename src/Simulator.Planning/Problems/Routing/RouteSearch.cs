@@ -1,4 +1,6 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
 
@@ -83,7 +85,7 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
             Chains = isTimed ? options.Threads : options.Chains,
             Threads = options.Threads,
             Sweeps = isTimed && FillsTime ? null : isLive ? Budget.Live(effort) : Budget.Offline(model, effort),
-            Bound = new Score(0, bound),
+            Bound = Score.OfCost(bound),
             StaysNear = isLive,
         };
         var outcome = annealing.From(model.Encode(start));

@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Wavelengths;
 
@@ -22,5 +23,5 @@ internal static class Overlaps
 
     /// <summary>The sets of requests that are in force together. Any two that overlap stand in one.</summary>
     public static IEnumerable<List<Request>> Crests(Request[] requests) =>
-        Cliques.Of(requests, request => new Claim(request.Demand, new Route([])));
+        Cliques.Of(requests, request => Claim.Working(request.Demand, new Route([])));
 }

@@ -1,4 +1,5 @@
 using Simulator.Planning.Paths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Switches;
 
@@ -9,7 +10,7 @@ internal sealed class Request
     {
         (Demand, Index, Window) = (demand, index, demand.Window);
         (Source, Destination) = (problem.Network.IndexOf(demand.Source), problem.Network.IndexOf(demand.Destination));
-        (Banned, LongestKm) = (problem.Routes.Banned(demand, Outages.None), problem.Options.LongestKm(demand));
+        (Banned, LongestKm) = (problem.LimitsOf(demand).Banned, problem.Options.LongestKm(demand));
         MayRoam = problem.Options.AllowedPaths == PlanningOptions.AllPaths;
         Listed = MayRoam && double.IsPositiveInfinity(LongestKm)
             ? []

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
@@ -16,7 +17,7 @@ internal sealed class Auction(WavelengthTable spectrum)
     /// <param name="turn">Decides ties between wavelengths that are held. Among free ones the lowest win.</param>
     public long Bid(Tenant tenant, Claim claim, int width, int turn, Span<int> chosen)
     {
-        width = Math.Min(width, spectrum.Problem.Fixed.Capacity(claim.Route));
+        width = Math.Min(width, spectrum.Problem.Network.Capacity(claim.Route));
         if (width < chosen.Length)
             return Never;
         var prices = Prices(tenant, claim, width);

@@ -1,3 +1,6 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Search;
+
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
@@ -73,7 +76,7 @@ internal static class Colouring
             return spectrum;
 
         // What to reroute and what to leave out is easier to see from loads alone, and nearly all that is kept then finds wavelengths.
-        var kept = RoutingOf(problem, LoadRepair.Of(LoadRepair.Relaxed(problem), routing, work, control.Phase(0.4)));
+        var kept = RoutingOf(problem, LoadRepair.Of(problem.WithConversion(), routing, work, control.Phase(0.4)));
         spectrum = kept.SequenceEqual(routing) ? spectrum : Greedy(problem, kept);
         RouteOption[] given = [.. kept.Zip(routing, (option, first) => option ?? first)];
         new Rescue(spectrum, new ListedRoutes(_ => [], given), Dice.From(problem.Seed, 1)).All(IsKept, work / 8, control.Phase(0.3));

@@ -1,3 +1,6 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Problems.Routing;
+
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
@@ -62,7 +65,7 @@ internal sealed class ConflictSearch(WavelengthTable spectrum, IRouteSource rout
         var (demand, count) = (tenant.Demand, tenant.Demand.Lightpaths);
         if (pushes)
             spectrum.Reweigh(tenant, Math.Min(HeaviestWeight, tenant.Weight + gain));
-        Seize(tenant.Working, new Claim(demand, option.Working), best.AsSpan(0, count), pushes);
+        Seize(tenant.Working, Claim.Working(demand, option.Working), best.AsSpan(0, count), pushes);
         if (option.Backup is not null)
             Seize(tenant.Backup!, BackupClaim(demand, option), best.AsSpan(count, count), pushes);
         Missing -= count;
@@ -86,7 +89,7 @@ internal sealed class ConflictSearch(WavelengthTable spectrum, IRouteSource rout
         {
             var fare = count * routes.Fare(tenant, option) + dice.Next(Noise);
             var price = fare < lowest
-                ? auction.Bid(tenant, new Claim(demand, option.Working), Width, turn, tried.AsSpan(0, count))
+                ? auction.Bid(tenant, Claim.Working(demand, option.Working), Width, turn, tried.AsSpan(0, count))
                 : Auction.Never;
             if (option.Backup is not null && fare + price < lowest)
                 price += auction.Bid(tenant, BackupClaim(demand, option), Width, turn, tried.AsSpan(count, count));

@@ -1,3 +1,6 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Problems.Routing;
+
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
@@ -55,7 +58,7 @@ internal static class FlowBounds
         return fitting[false].Sum(demand => (long)demand.Lightpaths)
             + (fitting.Contains(true) ? Crowded(problem.With([.. fitting[true]]), control) : 0);
 
-        bool Carries(Route? route, Demand demand) => route is null || demand.Lightpaths <= problem.Fixed.Capacity(route);
+        bool Carries(Route? route, Demand demand) => route is null || demand.Lightpaths <= problem.Network.Capacity(route);
     }
 
     /// <summary>Each lightpath either is blocked, for a price of one, or pays its way, and the links can take in only so much.</summary>

@@ -1,4 +1,6 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Paths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
@@ -31,7 +33,7 @@ internal sealed class FlowRelaxation
                let end = Periods.Before(instants, demand.Window.End)
                where first < end
                let flow = new Flow(network.IndexOf(demand.Destination), demand, isFree ? [] : problem.OptionsOf(demand))
-               let tree = isFree ? (network.IndexOf(demand.Source), problem.Routes.Banned(demand, problem.Outages)) : (-1, default)
+               let tree = isFree ? (network.IndexOf(demand.Source), problem.LimitsOf(demand).Banned) : (-1, default)
                group flow by (first, end, demand.Duplex, tree) into alike
                select new Bundle(alike.Key.first, alike.Key.end, alike.Key.Duplex, alike.Key.tree.Item1, alike.Key.tree.Item2, [.. alike]),
         ];

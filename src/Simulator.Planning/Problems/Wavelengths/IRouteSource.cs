@@ -1,3 +1,5 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>Where a <see cref="ConflictSearch"/> gets the routes that it tries.</summary>

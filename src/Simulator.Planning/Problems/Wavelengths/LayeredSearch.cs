@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
 using Simulator.Planning.Paths;
 
 namespace Simulator.Planning.Problems.Wavelengths;

@@ -1,4 +1,4 @@
-using Simulator.Planning.Algorithms;
+using Simulator.Planning.Core;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
@@ -43,16 +43,12 @@ internal sealed class LoadRepair
 
         // Of windows that crowd one link, keeping those that end first keeps the most.
         var inOrder = circuits.OrderBy(circuit => circuit.Demand.Window.End).ThenBy(circuit => circuit.Working.Route.Hops);
-        var start =
-            FirstFit.Place(problem.Fixed, inOrder.Select(circuit => (circuit.Demand, ImmutableArray.Create(RouteOption.Of(circuit)))));
+        var routeOf = circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
+        var start = problem.Fixed.FitEach(inOrder.Select(circuit => circuit.Demand), demand => [routeOf[demand.Id]]);
         var repair = new LoadRepair(problem, start, Dice.From(problem.Seed));
         repair.Improve(work, 0, control.Phase(1));
         return repair.Solution;
     }
-
-    /// <summary>The same problem, had every node converters.</summary>
-    public static Problem Relaxed(Problem problem) =>
-        problem.With(problem.Demands, problem.Fixed.With(problem.Options with { Conversion = Conversion.Full }));
 
     /// <summary>Short attempts for one demand at a time, for some work or until no more than a bound are blocked.</summary>
     public void Improve(long work, long bound, SearchControl control)
@@ -107,16 +103,7 @@ internal sealed class LoadRepair
         var options = problem.OptionsOf(demand);
         if (trial.FitFirst(demand, options) is { } circuit)
             return (RouteOption.Of(circuit), []);
-        var (eviction, best, lowest) = (new Eviction(trial, price), default((RouteOption, List<Circuit>)?), double.PositiveInfinity);
-        foreach (var option in options)
-        {
-            if (eviction.For(demand, option, ref dice) is { } victims
-                && victims.Sum(price) + dice.NextDouble() is var total && total < lowest)
-            {
-                (best, lowest) = ((option, victims), total);
-            }
-        }
-        return best;
+        return new Eviction(trial, price).Cheapest(demand, options, noise: 1, ref dice) is { } forced ? (forced.Option, forced.Victims) : null;
     }
 
     private void FitUnserved() => unserved.RemoveAll(demand =>

@@ -1,3 +1,6 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>

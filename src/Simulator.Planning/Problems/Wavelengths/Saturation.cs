@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Wavelengths;
@@ -50,7 +51,7 @@ internal static class Saturation
 
         public Vertex(WavelengthTable spectrum, Lease lease)
         {
-            (Lease, Claim) = (lease, new Claim(lease.Tenant.Demand, lease.Route!, lease.CalledOnBy));
+            (Lease, Claim) = (lease, lease.Claim);
             Need = Claim.Demand.Lightpaths * OneWavelength;
             foreach (var neighbour in spectrum.InTheWay(lease.Tenant, Claim))
                 Need += neighbour.Tenant.Demand.Lightpaths;

@@ -1,5 +1,6 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Paths;
-using Simulator.Planning.Spectrum;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
@@ -81,7 +82,7 @@ internal sealed class SearchedRoutes : IRouteSource
 
     private void Search(Tenant tenant, int width, List<RouteOption> options, ref Dice dice)
     {
-        var (demand, banned) = (tenant.Demand, problem.Routes.Banned(tenant.Demand, problem.Outages));
+        var (demand, banned) = (tenant.Demand, problem.LimitsOf(tenant.Demand).Banned);
         if (!demand.IsProtected)
         {
             foreach (var route in Cheapest(tenant, null, banned, width, ref dice))
@@ -90,8 +91,8 @@ internal sealed class SearchedRoutes : IRouteSource
         else if (Cheapest(tenant, null, banned, width, ref dice) is [_, ..] routes)
         {
             var working = routes[dice.Next(routes.Count)];
-            var calledOnBy = Hold.SharedAgainst(problem.Network, demand, working);
-            foreach (var backup in Cheapest(tenant, calledOnBy, problem.Routes.Shunned(banned, working), width, ref dice))
+            var calledOnBy = Scenarios.OfBackup(problem.Network, demand, working).CalledOnBy;
+            foreach (var backup in Cheapest(tenant, calledOnBy, banned.With(problem.Routes.Judge.SpansSharedWith(working)), width, ref dice))
                 Offer(options, new RouteOption(working, backup));
         }
     }
@@ -114,7 +115,7 @@ internal sealed class SearchedRoutes : IRouteSource
         {
             var wavelength = TakeLowest(ranks.AsSpan(0, width));
             if (costs[wavelength] < Tolls.Closed && search.Trace(wavelength, ref dice) is var route
-                && problem.Routes.IsWithin(longest, route))
+                && new LengthLimit(longest).Allows(problem.Network, route))
             {
                 found.Add(route);
             }

@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Wavelengths;
@@ -49,6 +50,8 @@ internal sealed class Lease(Tenant tenant)
 
     /// <summary>As in <see cref="Hold"/>.</summary>
     public int[]? CalledOnBy { get; set; }
+
+    public Claim Claim { get; set; }
 
     public List<int> Wavelengths { get; } = new(tenant.Demand.Lightpaths);
 

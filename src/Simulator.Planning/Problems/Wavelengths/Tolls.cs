@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 

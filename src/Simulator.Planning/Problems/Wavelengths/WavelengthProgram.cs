@@ -21,8 +21,8 @@ internal sealed class WavelengthProgram
     public WavelengthProgram(Problem problem, Solution start)
     {
         (this.problem, this.start) = (problem, start);
-        var used = (int)Standing.Of(problem, start).Value;
-        var least = Math.Max((int)problem.Fixed.Value, start.Rejections.Count == 0 ? (int)(start.Bound ?? 0) : 0);
+        var used = (int)problem.ScoreOf(start).Cost;
+        var least = Math.Max((int)problem.FixedCost, start.Rejections.Count == 0 ? (int)(start.Bound ?? 0) : 0);
         var width = start.Rejections.Count == 0 ? used : Math.Max(used, ChannelProgram.MostOfUse(problem));
         var count = program.Integer(least, width, hint: used);
         open = [.. Enumerable.Range(0, width).Select(wavelength => program.Boolean(hint: wavelength < used))];
@@ -41,10 +41,10 @@ internal sealed class WavelengthProgram
         var answer = program.Solve(work, problem.Seed, problem.Options.Threads, control,
             isWhole ? (cost, bound) => control.Report(cost, bound) : null);
         var found = answer.Values is null ? start : choices.Read(answer, channels);
-        var solution = Standing.Of(problem, found).Beats(Standing.Of(problem, start)) ? found : start;
+        var solution = problem.ScoreOf(found).Beats(problem.ScoreOf(start)) ? found : start;
 
         // What is left of the solver's bound after the price of the rejections holds for any plan that rejects as much.
-        var left = answer.Bound - Standing.BlockedBy(solution) * (open.Length + 1);
+        var left = answer.Bound - solution.Blocked * (open.Length + 1);
         return solution with { Bound = Math.Max(left, isWhole || ReferenceEquals(solution, start) ? start.Bound ?? 0 : 0) };
     }
 }

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Simulator.Planning.Core;
+using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Wavelengths;
@@ -63,14 +65,14 @@ internal sealed class WavelengthTable
     /// <summary>Puts a tenant that is out on a circuit's routes, with such wavelengths as the circuit names. They must be free.</summary>
     public void Enter(Tenant tenant, Circuit circuit)
     {
-        Enter(tenant.Working, new Claim(tenant.Demand, circuit.Working.Route), circuit.Working.Wavelengths.AsSpan());
+        Enter(tenant.Working, Claim.Working(tenant.Demand, circuit.Working.Route), circuit.Working.Wavelengths.AsSpan());
         if (circuit.Backup is { } backup)
             Enter(tenant.Backup!, Claim.Backup(Network, tenant.Demand, circuit.Working.Route, backup.Route), backup.Wavelengths.AsSpan());
     }
 
     public void Enter(Lease lease, Claim claim, ReadOnlySpan<int> wavelengths)
     {
-        (lease.Route, lease.CalledOnBy) = (claim.Route, claim.CalledOnBy);
+        (lease.Route, lease.CalledOnBy, lease.Claim) = (claim.Route, claim.Scenarios.CalledOnBy, claim);
         var (first, last) = lease.Tenant.Periods;
         foreach (var link in claim.Fibres)
         {
@@ -116,7 +118,7 @@ internal sealed class WavelengthTable
         met.Clear();
         scans++;
         foreach (var link in claim.Fibres)
-            Scan(tenant, link, claim.CalledOnBy, Network.HasCoarseSwitches ? claim.Route : null);
+            Scan(tenant, link, claim.Scenarios.CalledOnBy, Network.HasCoarseSwitches ? claim.Route : null);
         return CollectionsMarshal.AsSpan(met);
     }
 
@@ -132,7 +134,7 @@ internal sealed class WavelengthTable
     /// <summary>The lowest wavelengths that are free for a tenant's claim, or null if there are too few.</summary>
     public ImmutableArray<int>? LowestFree(Tenant tenant, Claim claim)
     {
-        var taken = new WavelengthSet(Problem.Fixed.Capacity(claim.Route));
+        var taken = new WavelengthSet(Problem.Network.Capacity(claim.Route));
         foreach (var lease in InTheWay(tenant, claim))
         {
             foreach (var wavelength in lease.Wavelengths)
@@ -147,7 +149,7 @@ internal sealed class WavelengthTable
     /// <summary>A tenant that is out, on these routes and the lowest free wavelengths. Null if there is no room.</summary>
     public Circuit? Fit(Tenant tenant, RouteOption option)
     {
-        if (LowestFree(tenant, new Claim(tenant.Demand, option.Working)) is not { } working)
+        if (LowestFree(tenant, Claim.Working(tenant.Demand, option.Working)) is not { } working)
             return null;
         var circuit = new Circuit(tenant.Demand, new Way(option.Working, working));
         if (option.Backup is null)

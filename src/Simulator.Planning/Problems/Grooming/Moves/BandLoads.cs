@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Routing;
 

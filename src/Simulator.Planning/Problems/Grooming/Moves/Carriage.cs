@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Simulator.Planning.Costs;
-using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Grooming;

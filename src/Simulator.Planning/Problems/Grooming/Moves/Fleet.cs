@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Simulator.Planning.Costs;
-using Simulator.Planning.Problems.Routing;
+using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Planning.Problems.Grooming;
 

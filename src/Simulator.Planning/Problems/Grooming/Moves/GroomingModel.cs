@@ -1,5 +1,7 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Routing;
+using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Grooming;
@@ -24,8 +26,9 @@ internal sealed class GroomingModel
         (Problem, Network) = (problem, problem.Network);
         var (book, held) = (problem.Fixed.Bands, problem.Fixed.Circuits.ToArray());
         (HasBands, BandSize) = (book is not null, book?.BandSize ?? 1);
+        var costs = (PortCosts)problem.Costs;
         var booked = book?.Starting.SelectMany(each => each) ?? [];
-        BookedGroup[] groups = [.. booked.Where(group => !group.Shape.IsEmpty && problem.Fixed.Capacity(group.Route) > 0)];
+        BookedGroup[] groups = [.. booked.Where(group => !group.Shape.IsEmpty && problem.Network.Capacity(group.Route) > 0)];
 
         Demand[] all = [.. problem.Demands, .. held.Select(circuit => circuit.Demand)];
         crests = CrestsOf([.. all.Select(demand => demand.Window), .. groups.Select(group => group.Shape.Window)]);
@@ -35,7 +38,7 @@ internal sealed class GroomingModel
         Passengers = PassengersOf(problem);
         Anchors = HasBands ? [.. groups.Select(AnchorOf)] : [.. held.SelectMany(AnchorsOf)];
         var clients = new NodePorts.Ends(all.SelectMany(NodePorts.Directions));
-        Clients = [.. Network.Nodes.Select(node => Math.Max(clients.At(node.Id), problem.Fixed.Ports!.Clients[node.Id].Peak))];
+        Clients = [.. Network.Nodes.Select(node => Math.Max(clients.At(node.Id), costs.ClientsAt(problem.Fixed, node.Id)))];
 
         Link[] links = [.. Enumerable.Range(0, Network.LinkCount).Select(index => new Link(index))];
         Capacities =
@@ -46,8 +49,8 @@ internal sealed class GroomingModel
         Floors =
         [
             .. links.Select(
-                link => book?.Links[link.Index].Peak ?? problem.Fixed[link].WorkingChannels + problem.Fixed[link].SpareChannels),
-            .. Network.Nodes.SelectMany(node => Enumerable.Repeat(book?.Ends[node.Id].Peak ?? 0, 2)),
+                link => book is null ? costs.Channels(problem.Fixed, link) : costs.BandsOn(book, link)),
+            .. Network.Nodes.SelectMany(node => Enumerable.Repeat(book is null ? 0 : costs.BandsAt(book, node.Id), 2)),
         ];
         IsExact = HasBands || !all.Any(demand => demand.IsProtected);
     }
@@ -130,7 +133,7 @@ internal sealed class GroomingModel
     private Itinerary ItineraryOf(Demand demand, RouteOption option) => new(
         CourseOf(option.Working, demand.Duplex),
         option.Backup is null ? null : CourseOf(option.Backup, demand.Duplex),
-        Hold.SharedAgainst(Network, demand, option.Working));
+        Scenarios.OfBackup(Network, demand, option.Working).CalledOnBy);
 
     private Course CourseOf(Route route, bool duplex)
     {
@@ -147,7 +150,7 @@ internal sealed class GroomingModel
         group.Id,
         LaneOf(group.Route),
         Extent.Of(RunOf(group.Shape.Window), group.Shape.Bands),
-        [.. group.Riders.All.Select(rider => new Seat(-1, RunOf(rider.Window), rider.Lightpaths, rider.CalledOnBy))],
+        [.. group.Riders.All.Select(rider => new Seat(-1, RunOf(rider.Window), rider.Width, rider.Scenarios.CalledOnBy))],
         group.GrowsUntil);
 
     private IEnumerable<Anchor> AnchorsOf(Circuit circuit) => new[] { circuit.Working, circuit.Backup }.OfType<Way>().Select(way =>

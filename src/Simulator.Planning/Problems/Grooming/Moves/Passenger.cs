@@ -1,5 +1,4 @@
 using Simulator.Planning.Costs;
-using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Grooming;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
 

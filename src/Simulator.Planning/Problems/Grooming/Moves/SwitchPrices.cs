@@ -1,3 +1,5 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>Lower is better, and fitting comes first.</summary>

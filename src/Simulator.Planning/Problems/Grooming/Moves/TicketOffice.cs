@@ -1,9 +1,10 @@
-using Simulator.Planning.Spectrum;
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// Finds the ticket that adds least to a fleet's soft cost, give or take some noise. As in <see cref="RideFinder"/>, each route's layout
+/// Finds the ticket that adds least to a fleet's soft cost, give or take some noise. As in <see cref="CheapestLayout"/>, each route's layout
 /// is a shortest path over its nodes. Routes overlap a great deal, so each track and each lane is priced once. This is the inner loop.
 /// </summary>
 internal sealed class TicketOffice(GroomingModel model, Fleet fleet)

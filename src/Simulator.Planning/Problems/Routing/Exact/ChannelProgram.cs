@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
@@ -58,7 +59,7 @@ internal sealed class ChannelProgram
         var backup = option.Backup is null
             ? null
             : Colour(Claim.Backup(problem.Network, demand, option.Working, option.Backup), chosen, hint?.Backup);
-        picks[chosen] = (Colour(new Claim(demand, option.Working), chosen, hint?.Working), backup);
+        picks[chosen] = (Colour(Claim.Working(demand, option.Working), chosen, hint?.Working), backup);
     }
 
     private Pick Colour(Claim claim, Variable chosen, Way? hint)
@@ -87,7 +88,7 @@ internal sealed class ChannelProgram
     {
         foreach (var (place, one) in onLink.Index())
         {
-            foreach (var other in onLink.Take(place).Where(other => Cliques.Clash(one.Claim, other.Claim)))
+            foreach (var other in onLink.Take(place).Where(other => one.Claim.Excludes(other.Claim)))
             {
                 var unit = Math.Min(open.Length, Turns.WidthInConflict(problem.Network, link, one.Claim.Route, other.Claim.Route));
                 for (var wavelength = 0; unit > 1 && wavelength < open.Length; wavelength++)

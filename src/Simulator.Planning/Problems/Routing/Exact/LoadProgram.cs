@@ -15,7 +15,7 @@ internal static class LoadProgram
 
     /// <summary>No choice of options costs more.</summary>
     public static long Dearest(LoadModel model) =>
-        model.Measure(model.Base).Cost + model.Items.Sum(item => (long)item.Size * item.Menu.Gauges.Length);
+        (long)model.Measure(model.Base).Cost + model.Items.Sum(item => (long)item.Size * item.Menu.Gauges.Length);
 
     /// <returns>The variable of each gauge.</returns>
     public static Variable[] Add(IntegerProgram program, LoadModel model, OptionChoices choices, long price = 1)

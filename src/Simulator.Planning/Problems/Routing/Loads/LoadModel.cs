@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
-using Simulator.Planning.Paths;
 
 namespace Simulator.Planning.Problems.Routing;
 
@@ -95,7 +95,7 @@ internal sealed class LoadModel
             foreach (var load in Highest.Of(cells) > limit.Capacity ? cells : [])
                 overflow += Math.Max(0, load - limit.Capacity);
         }
-        return new Score(overflow, cost, blocked);
+        return new Score(overflow, blocked, cost);
     }
 
     public int[] LoadsOf(ReadOnlySpan<int> choices)
@@ -126,20 +126,4 @@ internal sealed class LoadModel
 /// <param name="FirstRun">Where its runs start in <see cref="LoadModel.Runs"/>.</param>
 internal readonly record struct Item(Menu Menu, int Demand, int Size, int FirstRun);
 
-/// <summary>Neighbouring crests, or neighbouring cells.</summary>
-internal readonly record struct Run(int First, int Length)
-{
-    public int End => First + Length;
-}
-
 internal readonly record struct Limit(Run Cells, int Capacity);
-
-/// <summary>Lower is better. Fitting comes first, and then carrying.</summary>
-/// <param name="Overflow">The load above capacity, summed over all cells.</param>
-internal readonly record struct Score(long Overflow, long Cost, long Blocked = 0)
-{
-    public bool Beats(Score other) =>
-        Overflow != other.Overflow ? Overflow < other.Overflow : Blocked != other.Blocked ? Blocked < other.Blocked : Cost < other.Cost;
-
-    public bool Meets(Score bound) => !bound.Beats(this);
-}

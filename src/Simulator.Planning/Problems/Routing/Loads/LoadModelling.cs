@@ -1,4 +1,6 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
+using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Routing;
@@ -29,17 +31,17 @@ internal static class LoadModelling
         });
         var holds = FixedHolds(problem);
 
-        var crests = new Crests(network.LinkCount,
+        var crests = new LinkCrests(network.LinkCount,
         [
-            .. order.Select((demand, item) => new Visit(demands[demand].Window, demands[demand].Lightpaths, offers[item].Links)),
-            .. holds.Select(each => new Visit(each.Hold.Window, each.Hold.Lightpaths, each.Link)),
+            .. order.Select((demand, item) => new PossibleLoad(demands[demand].Window, demands[demand].Lightpaths, offers[item].Links)),
+            .. holds.Select(each => new PossibleLoad(each.Hold.Window, each.Hold.Width, each.Link)),
         ]);
         var failures = Failures(network, known.Values, holds);
         var stride = (int)(TrackLayout.MostCells(goal, crests, failures) / mostCells) + 1;
         if (stride > 1)
             crests.Thin(stride);
 
-        var layout = new TrackLayout(goal, crests, failures, problem.Fixed);
+        var layout = new TrackLayout(goal, crests, failures, problem.Fixed, problem.Costs);
         var menus = known.Values.ToDictionary(offer => offer, offer => offer.ToMenu(layout, mayReject));
         Item[] items =
             [.. order.Select((demand, item) => new Item(menus[offers[item]], demand, demands[demand].Lightpaths, crests.FirstRuns[item]))];
@@ -99,7 +101,7 @@ internal static class LoadModelling
     {
         var failures = new HashSet<int>?[network.LinkCount];
         var uses = offers.SelectMany(offer => offer.Uses.SelectMany(uses => uses))
-            .Concat(holds.Select(each => new Use(each.Link[0], each.Hold.IsBackup, each.Hold.CalledOnBy)));
+            .Concat(holds.Select(each => new Use(each.Link[0], each.Hold.IsBackup, each.Hold.Scenarios.CalledOnBy)));
         foreach (var use in uses.Where(use => use.IsBackup))
         {
             var onLink = failures[use.Link.Index] ??= [];
@@ -109,7 +111,7 @@ internal static class LoadModelling
         return Array.ConvertAll(failures, onLink => onLink?.Order().ToArray());
     }
 
-    private static int[] BaseLoads(TrackLayout layout, Crests crests, Item[] items, List<(Link[] Link, Hold Hold)> holds)
+    private static int[] BaseLoads(TrackLayout layout, LinkCrests crests, Item[] items, List<(Link[] Link, Hold Hold)> holds)
     {
         var loads = new int[layout.Cells + Padding];
         foreach (var item in items)
@@ -121,9 +123,9 @@ internal static class LoadModelling
         foreach (var (index, (link, hold)) in holds.Index())
         {
             tracks.Clear();
-            layout.AddTracks(tracks, link[0], 0, hold.IsBackup, hold.CalledOnBy);
+            layout.AddTracks(tracks, link[0], 0, hold.IsBackup, hold.Scenarios.CalledOnBy);
             foreach (var track in tracks)
-                Step(track, crests.Runs[crests.FirstRuns[items.Length + index]], hold.Lightpaths);
+                Step(track, crests.Runs[crests.FirstRuns[items.Length + index]], hold.Width);
         }
 
         for (var cell = 1; cell < loads.Length; cell++)
@@ -172,7 +174,7 @@ internal static class LoadModelling
 
         private static Use[] UsesOf(Network network, Demand demand, RouteOption option)
         {
-            var calledOnBy = Hold.SharedAgainst(network, demand, option.Working);
+            var calledOnBy = Scenarios.OfBackup(network, demand, option.Working).CalledOnBy;
             return
             [
                 .. option.Working.Fibres(demand.Duplex).Select(link => new Use(link, false, null)),

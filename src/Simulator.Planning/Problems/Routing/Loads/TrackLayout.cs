@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
 using Simulator.Planning.Spectrum;
 
@@ -23,7 +24,7 @@ internal sealed class TrackLayout
 
     /// <param name="failures">For each link that may hold a backup, the failures that may call on a shared one there, in rising
     /// order.</param>
-    public TrackLayout(Goal goal, Crests crests, int[]?[] failures, Occupancy @fixed)
+    public TrackLayout(Goal goal, LinkCrests crests, int[]?[] failures, Occupancy @fixed, CostModel costs)
     {
         (this.failures, this.crests) = (failures, crests.Counts);
         (working, spare, total) = (new Sheaf[failures.Length], new Sheaf[failures.Length], new Sheaf[failures.Length]);
@@ -33,7 +34,7 @@ internal sealed class TrackLayout
 
         if (goal.Objective == Objective.Congestion)
         {
-            var gauge = OpenGauge(links.Select(link => @fixed[link].Busiest).DefaultIfEmpty().Max());
+            var gauge = OpenGauge(costs.Congestion(@fixed));
             for (var link = 0; link < links.Length; link++)
                 total[link] = Allot(link, Scenarios(link), gauge, capacities[link]);
             gaugeStarts.Add(Cells);
@@ -42,9 +43,9 @@ internal sealed class TrackLayout
 
         for (var link = 0; link < links.Length; link++)
         {
-            var (book, hasBackups) = (@fixed[links[link]], failures[link] is not null);
-            working[link] = Allot(link, 1, OpenGauge(book.WorkingChannels), hasBackups ? int.MaxValue : capacities[link]);
-            spare[link] = Allot(link, hasBackups ? Scenarios(link) : 0, OpenGauge(book.SpareChannels), int.MaxValue);
+            var hasBackups = failures[link] is not null;
+            working[link] = Allot(link, 1, OpenGauge(costs.WorkingChannels(@fixed, links[link])), hasBackups ? int.MaxValue : capacities[link]);
+            spare[link] = Allot(link, hasBackups ? Scenarios(link) : 0, OpenGauge(costs.SpareChannels(@fixed, links[link])), int.MaxValue);
         }
         gaugeStarts.Add(Cells);
         for (var link = 0; link < links.Length; link++)
@@ -64,7 +65,7 @@ internal sealed class TrackLayout
     public IReadOnlyList<Limit> Limits => limits;
 
     /// <summary>No fewer cells than a layout would have.</summary>
-    public static long MostCells(Goal goal, Crests crests, int[]?[] failures) =>
+    public static long MostCells(Goal goal, LinkCrests crests, int[]?[] failures) =>
         failures.Index().Sum(link =>
             crests.Counts[link.Index] * (1 + (link.Item is null ? 0 : Math.Max(1L, link.Item.Length) * (goal.Capacity is null ? 1 : 2))));
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulator.Planning.Core;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
@@ -49,7 +50,7 @@ internal sealed class Chain<TKernel> where TKernel : struct, IKernel
     {
         from.CopyTo(choices);
         model.Fill(peaks.Loads, choices);
-        BestScore = new Score(long.MaxValue, long.MaxValue);
+        BestScore = Score.Worst;
     }
 
     public void Enter(Climate next)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Problems.Routing;
 

@@ -1,3 +1,5 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Problems.Blocking;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;

@@ -1,4 +1,6 @@
 using System.Runtime.Intrinsics;
+using Simulator.Planning.Core;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
 

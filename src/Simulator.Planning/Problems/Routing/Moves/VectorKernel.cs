@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Problems.Routing;
 

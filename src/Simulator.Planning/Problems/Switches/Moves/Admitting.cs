@@ -1,3 +1,5 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>Carries as many lightpaths as it can under wavelength switches everywhere, which is where every design starts.</summary>

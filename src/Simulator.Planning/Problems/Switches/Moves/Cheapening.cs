@@ -1,3 +1,5 @@
+using Simulator.Planning.Costs;
+
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Problems.Routing;
+
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>

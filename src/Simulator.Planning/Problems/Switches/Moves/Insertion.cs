@@ -1,3 +1,5 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>Finds the route and wavelengths on which a waiting tenant evicts the least weight.</summary>

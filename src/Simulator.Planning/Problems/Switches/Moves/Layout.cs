@@ -1,3 +1,5 @@
+using Simulator.Planning.Literature;
+
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>Changes the switches of a layout, and evicts what they can no longer carry.</summary>

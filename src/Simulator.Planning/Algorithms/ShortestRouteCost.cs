@@ -3,7 +3,7 @@ using Simulator.Planning.Paths;
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>What shortest routes would have cost: the figure against which a plan's saving is given.</summary>
-internal static class Baseline
+internal static class ShortestRouteCost
 {
     /// <summary>
     /// The objective, had the demands that a solution carries taken their shortest routes; for <c>blocked</c>, had they all.

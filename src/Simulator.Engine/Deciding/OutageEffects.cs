@@ -1,0 +1,56 @@
+namespace Simulator.Engine;
+
+/// <summary>What follows when spans go down or come back: subscribers are told, and recovery starts.</summary>
+internal sealed class OutageEffects(Draft draft)
+{
+    private Network Network => draft.Network;
+
+    private Conditions Conditions => draft.State.Conditions;
+
+    /// <summary>Tells of each span that has gone down or come up, whatever the causes.</summary>
+    public void Announce()
+    {
+        var numbers = draft.Plan.Outages.During(Window.At(draft.Now)).Distinct().Order();
+        string[] down = [.. numbers.Select(span => Network.AllSpans[span].Span.Id)];
+        foreach (var span in Conditions.Down.Except(down))
+            draft.Publish(new SpanUp(span));
+        foreach (var span in down.Except(Conditions.Down))
+            draft.Publish(new SpanDown(span));
+        draft.Free(Window.Always);
+    }
+
+    /// <summary>Sees to the lit circuits in this decision. The unlit bookings may be thousands, and follow in the next.</summary>
+    public void Recover(Disturbance disturbance)
+    {
+        Announce();
+        if (disturbance.IsChange)
+            new Banding(draft).CloseUnfitting(disturbance.SpanNumbers[0]);
+
+        new Recovery(draft, disturbance).SeeToLit();
+        draft.Note(new RecoveryPaused(disturbance, draft.Command));
+    }
+
+    /// <summary>Ends and starts the maintenance that is due now, and gives up on the repairs that were promised for now.</summary>
+    public void PassTime()
+    {
+        var now = draft.Now;
+        Maintenance[] ending = [.. Conditions.Maintenance.Where(each => each.End <= now)];
+        Maintenance[] starting = [.. Conditions.Maintenance.Where(each => each.Start == now)];
+        Failure[] overdue = [.. Conditions.Failures.Where(failure => failure.Until <= now)];
+        if (ending.Length + starting.Length + overdue.Length == 0)
+            return;
+
+        foreach (var maintenance in ending)
+            draft.Note(new MaintenanceEnded(maintenance.Id));
+        foreach (var failure in overdue)
+            draft.Note(new PartFailed(failure.Part, failure.Id, Until: null));
+        Announce();
+
+        // Nothing is lit on a span that had failed already, so maintenance is the cause of whatever goes dark.
+        var maintained = starting.SelectMany(each => each.SpanNumbers(Network));
+        var unrepaired = overdue.SelectMany(failure => failure.SpanNumbers(Network));
+        var recovery = new Recovery(draft, new Disturbance([.. maintained.Union(unrepaired)], Cause.Maintenance));
+        recovery.SeeToLit();
+        recovery.SeeToUnlit();
+    }
+}

@@ -1,0 +1,47 @@
+using Simulator.Planning.Search;
+
+namespace Simulator.Engine;
+
+/// <summary>
+/// The moves that a search of one state found. They are by ids, so that they can cross the broker and be checked against
+/// a later state.
+/// </summary>
+/// <param name="Changes">The changes to the bookings that the search knew of.</param>
+internal sealed record Proposal(long Changes, ImmutableArray<ProposedMove> Moves);
+
+/// <summary>A move that holds only while its booking has the terms and the working route that the search saw.</summary>
+internal sealed record ProposedMove(
+    string Demand,
+    Instant SetUp,
+    Instant TearDown,
+    int Lightpaths,
+    NamedWay From,
+    NamedWay Working,
+    NamedWay? Backup)
+{
+    public static ProposedMove Of(Network network, Move move)
+    {
+        var (id, _, _, lightpaths, window) = move.From.Demand;
+        var from = NamedWay.Of(network, move.From.Working);
+        var to = NamedWay.Of(network, move.To.Working);
+        return new ProposedMove(id, window.Start, window.End, lightpaths, from, to, network.Name(move.To.Backup));
+    }
+
+    /// <summary>The move in a later state, or null if it no longer holds there. It may still lack room.</summary>
+    public Move? In(EngineState state)
+    {
+        if (state.Bookings.GetValueOrDefault(Demand)?.Circuit is not { } from || !state.MayMove(from))
+            return null;
+
+        var demand = from.Demand;
+        var isAsSeen = demand.Window.Start == SetUp
+            && demand.Window.End == TearDown
+            && demand.Lightpaths == Lightpaths
+            && From.Resolve(state.Network, demand.Source)?.Route == from.Working.Route;
+        if (!isAsSeen || Working.Resolve(state.Network, demand.Source) is not { } working)
+            return null;
+
+        var to = new Circuit(demand, working, Backup?.Resolve(state.Network, demand.Source));
+        return state.Plan.Allows(to) ? new Move(from, to) : null;
+    }
+}

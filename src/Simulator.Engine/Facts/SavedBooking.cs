@@ -1,0 +1,79 @@
+namespace Simulator.Engine;
+
+/// <summary>A booking in a snapshot. Its demand is in the words of an acceptance, whose <c>seq</c> is its number.</summary>
+internal sealed record SavedBooking(
+    DemandAccepted Terms,
+    SavedCircuit? Circuit,
+    SavedCircuit? Shadow,
+    LitCircuit? Lit,
+    Instant? InterruptedSince,
+    bool IsUnprotected,
+    string? Series)
+{
+    public static SavedBooking Of(Booking booking) => new(
+        new DemandAccepted(booking.Id) { Seq = booking.Number, Tags = booking.Tags }.Stating(booking.Demand),
+        booking.Circuit is null ? null : SavedCircuit.Of(booking.Circuit),
+        booking.Shadow is null ? null : SavedCircuit.Of(booking.Shadow),
+        booking.Lit,
+        booking.InterruptedSince,
+        booking.IsUnprotected,
+        booking.Series);
+
+    public Booking Restore()
+    {
+        var demand = Terms.ToDemand();
+        var booking = new Booking(demand, Terms.Seq)
+        {
+            Shadow = Shadow?.Restore(demand),
+            IsUnprotected = IsUnprotected,
+            Series = Series,
+            Tags = Terms.Tags,
+        };
+        if (InterruptedSince is { } since)
+            return booking.InterruptedAt(since);
+
+        var routed = booking.RoutedOn(Circuit!.Restore(demand));
+        return Lit is null ? routed : routed.LitOn(Lit);
+    }
+}
+
+/// <summary>A circuit of the baseline whose booking has ended or changed.</summary>
+internal sealed record SavedShadow(DemandAccepted Terms, SavedCircuit Circuit)
+{
+    public static SavedShadow Of(Circuit circuit) =>
+        new(new DemandAccepted(circuit.Demand.Id).Stating(circuit.Demand), SavedCircuit.Of(circuit));
+
+    public Circuit Restore() => Circuit.Restore(Terms.ToDemand());
+}
+
+/// <param name="From">The millisecond from which it holds its channels, which may be after its demand's set-up.</param>
+internal sealed record SavedCircuit(long From, SavedWay Working, SavedWay? Backup)
+{
+    public static SavedCircuit Of(Circuit circuit)
+    {
+        var backup = circuit.Backup is null ? null : SavedWay.Of(circuit.Backup);
+        return new SavedCircuit(circuit.Demand.Window.Start.Milliseconds, SavedWay.Of(circuit.Working), backup);
+    }
+
+    public Circuit Restore(Demand demand)
+    {
+        var rest = demand with { Window = demand.Window.From(new Instant(From)) };
+        return new Circuit(rest, Working.Restore(), Backup?.Restore());
+    }
+}
+
+/// <summary>By link numbers, since a shadow may lie on a span that has been removed.</summary>
+internal sealed record SavedWay(ImmutableArray<int> Links, ImmutableArray<int> Wavelengths, ImmutableArray<Ride>? Rides)
+{
+    public static SavedWay Of(Way way)
+    {
+        var links = ImmutableArray.CreateRange(way.Route.Links, link => link.Index);
+        return new SavedWay(links, way.Wavelengths, way.Rides.IsEmpty ? null : way.Rides);
+    }
+
+    public Way Restore()
+    {
+        var route = new Route(ImmutableArray.CreateRange(Links, index => new Link(index)));
+        return new Way(route, Wavelengths) { Rides = Rides ?? [] };
+    }
+}

@@ -1,0 +1,52 @@
+using System.Collections;
+
+namespace Simulator.Engine;
+
+/// <summary>The commands whose <c>at</c> is still ahead: by instant, and for one instant in order of arrival.</summary>
+internal sealed class WaitingCommands : IReadOnlyCollection<Command>
+{
+    private static readonly IComparer<Entry> Order =
+        Comparer<Entry>.Create((one, other) => (one.At, one.Arrival).CompareTo((other.At, other.Arrival)));
+
+    private readonly ImmutableSortedSet<Entry> entries;
+    private readonly ImmutableDictionary<string, Entry> byMessageId;
+    private readonly long arrivals;
+
+    private WaitingCommands(ImmutableSortedSet<Entry> entries, ImmutableDictionary<string, Entry> byMessageId, long arrivals)
+    {
+        this.entries = entries;
+        this.byMessageId = byMessageId;
+        this.arrivals = arrivals;
+    }
+
+    public static WaitingCommands Empty { get; } = new(ImmutableSortedSet.Create(Order), [], arrivals: 0);
+
+    public int Count => entries.Count;
+
+    public Command? First => entries.Min?.Command;
+
+    public bool Contains(string messageId) => byMessageId.ContainsKey(messageId);
+
+    public WaitingCommands Add(Command command)
+    {
+        var entry = new Entry(command.At!.Value.Milliseconds, arrivals, command);
+        var named = command.MessageId is { } id ? byMessageId.Add(id, entry) : byMessageId;
+        return new WaitingCommands(entries.Add(entry), named, arrivals + 1);
+    }
+
+    public WaitingCommands WithoutFirst() => Without(entries.Min!);
+
+    public WaitingCommands Without(string messageId) => Without(byMessageId[messageId]);
+
+    public IEnumerator<Command> GetEnumerator() => entries.Select(entry => entry.Command).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private WaitingCommands Without(Entry entry)
+    {
+        var named = entry.Command.MessageId is { } id ? byMessageId.Remove(id) : byMessageId;
+        return new WaitingCommands(entries.Remove(entry), named, arrivals);
+    }
+
+    private sealed record Entry(long At, long Arrival, Command Command);
+}

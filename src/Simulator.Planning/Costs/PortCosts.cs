@@ -1,0 +1,84 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Costs;
+
+/// <summary>The price of the switches, by their ports. <see cref="NodePorts.OfAll"/> is its plain twin.</summary>
+internal sealed record PortCosts(PlanningOptions Options, Floors Floors) : CostModel(Options, Floors), ILayoutChooser
+{
+    public override Objective Measure => Objective.Ports;
+
+    public override Occupancy EmptyOccupancy(Network network)
+    {
+        var model = network.BandSize is null ? UnbandedSpectrum() : new BandedSpectrum(new BandTable(network), this);
+        return Occupancy.Empty(network, model, countsClients: true);
+    }
+
+    public override Occupancy Adopt(Occupancy occupancy) =>
+        occupancy.Bands is { } bands ? occupancy.With(new BandedSpectrum(bands, this)) : occupancy;
+
+    public override double ValueOf(Occupancy occupancy) => PortsAtNodes(occupancy).Sum(node => node.Cost(Options));
+
+    public override Cost Itemise(Occupancy occupancy) => base.Itemise(occupancy) with { Ports = ValueOf(occupancy) };
+
+    /// <summary>The most lightpaths that a node adds or drops at once.</summary>
+    public int ClientsAt(Occupancy occupancy, string node) => Math.Max(Floors[node].Lightpaths, occupancy.Clients![node].Peak);
+
+    /// <summary>The most bands that a node adds or drops at once.</summary>
+    public int BandsAt(BandTable bands, string node) => Math.Max(Floors[node].Bands, bands.Ends[node].Peak);
+
+    public int BandsOn(BandTable bands, Link link) => Math.Max(Floors[link].Bands, bands.Links[link.Index].Peak);
+
+    /// <summary>The ports of each node's switches. Those of a removed span stay paid for.</summary>
+    public NodePorts[] PortsAtNodes(Occupancy occupancy)
+    {
+        var network = occupancy.Network;
+        var bands = occupancy.Bands;
+        var leaving = new int[network.Nodes.Length];
+        var arriving = new int[network.Nodes.Length];
+        foreach (var link in network.Links)
+        {
+            if (!network.HasNode(network.From(link)))
+                continue;
+            var node = network.IndexOf(network.From(link));
+            leaving[node] += NeedOf(link);
+            arriving[node] += NeedOf(link.Reverse);
+        }
+        return [.. network.Nodes.Select((node, index) => PortsAt(node.Id, Math.Max(leaving[index], arriving[index])))];
+
+        int NeedOf(Link link) => bands is null ? Channels(occupancy, link) : BandsOn(bands, link);
+
+        NodePorts PortsAt(string node, int line) => bands is null
+            ? NodePorts.Plain(node, ClientsAt(occupancy, node), line)
+            : NodePorts.Banded(node, ClientsAt(occupancy, node), line, BandsAt(bands, node), bands.BandSize);
+    }
+
+    public Way? ChooseLayout(Occupancy occupancy, in Claim claim) => new CheapestLayout(this, occupancy).For(claim)?.Way;
+
+    public override CostModel PayFor(Occupancy occupancy, Circuit circuit, Window window)
+    {
+        var floors = base.PayFor(occupancy, circuit, window).Floors;
+        foreach (var node in (ReadOnlySpan<string>)[circuit.Demand.Source, circuit.Demand.Destination])
+            floors = floors.Raise(node, new NodeFloor(occupancy.Clients![node].PeakIn(window), Bands: 0));
+        return With(floors);
+    }
+
+    public override CostModel PayForPortsBefore(Occupancy occupancy, Instant instant)
+    {
+        var past = new Window(Instant.MinValue, instant);
+        var floors = Floors;
+        foreach (var node in occupancy.Clients!.Nodes)
+            floors = floors.Raise(node, new NodeFloor(occupancy.Clients[node].PeakIn(past), Bands: 0));
+        if (occupancy.Bands is not { } bands)
+            return With(floors);
+
+        foreach (var node in bands.Ends.Nodes)
+            floors = floors.Raise(node, new NodeFloor(Lightpaths: 0, bands.Ends[node].PeakIn(past)));
+        foreach (var link in occupancy.Network.Links)
+            floors = floors.Raise(link, new LinkFloor { Bands = bands.Links[link.Index].PeakIn(past) });
+        return With(floors);
+    }
+
+    protected override IClaimPrices PricesIn(Occupancy occupancy) =>
+        occupancy.Bands is null ? base.PricesIn(occupancy) : new CheapestLayout(this, occupancy);
+}

@@ -1,0 +1,32 @@
+using Simulator.Planning.Costs;
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Live;
+
+// What the plan costs and holds, for those who show it. Each cost covers the past as well as the bookings.
+internal sealed partial class LivePlan
+{
+    /// <inheritdoc cref="CostModel.ValueOf"/>
+    public double Value => priced.Value;
+
+    /// <summary>What <see cref="Value"/> counts.</summary>
+    public Objective Measure => Costs.Measure;
+
+    /// <inheritdoc cref="CostModel.Itemise"/>
+    public Cost Cost => Costs.Itemise(Held);
+
+    /// <summary>Null unless ports are priced.</summary>
+    public NodePorts[]? PortsAtNodes => (Costs as PortCosts)?.PortsAtNodes(Held);
+
+    /// <inheritdoc cref="CostModel.Busiest"/>
+    public int PeakOn(Link link) => Costs.Busiest(Held, link);
+
+    public int WorkingLoadOn(Link link, Instant instant) => Held[link].WorkingLoad.PeakIn(Window.At(instant));
+
+    /// <summary>What is held on a link during a window: working routes first, and then backups.</summary>
+    public List<LinkUse> UsesOf(Link link, Window window) => Held[link].During(window).ConvertAll(
+        hold => new LinkUse(hold.Circuit.Demand.Id, hold.Window, hold.Width, hold.Wavelengths, hold.IsBackup));
+
+    /// <inheritdoc cref="Occupancy.Crossing"/>
+    public IEnumerable<Circuit> Crossing(int span, Window window) => Held.Crossing(span, window);
+}

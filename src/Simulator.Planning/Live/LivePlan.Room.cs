@@ -1,0 +1,54 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Live;
+
+// Room on given routes, with nothing moved. To ask about a circuit that is held, remove it first.
+internal sealed partial class LivePlan
+{
+    /// <inheritdoc cref="Occupancy.Admits(Circuit)"/>
+    public bool Admits(Circuit circuit) => Held.Admits(circuit);
+
+    public bool AdmitsWorking(Demand demand, Way working) => Held.Admits(Claim.Working(demand, working.Route), working);
+
+    public bool AdmitsBackup(Demand demand, Route working, Way backup) =>
+        Held.Admits(Claim.Backup(Network, demand, working, backup.Route), backup);
+
+    /// <summary>Whether a backup could become the working way. Other shared backups give way to that.</summary>
+    public bool AdmitsSwitchover(Demand demand, Way backup) => Held.Admits(Claim.Switchover(demand, backup.Route), backup);
+
+    /// <summary>A demand on the route of a way, with as many of its channels as can stay. Null if there is no room.</summary>
+    public Way? FitWorking(Demand demand, Way like) => Held.Fit(Claim.Working(demand, like.Route), like);
+
+    /// <summary>A backup on the first of some routes that has room.</summary>
+    /// <param name="like">A way whose channels are taken again where they are free.</param>
+    public Way? FitBackup(Demand demand, Route working, IEnumerable<Route> backups, Way? like = null)
+    {
+        foreach (var backup in backups)
+        {
+            if (Held.Fit(Claim.Backup(Network, demand, working, backup), like) is { } way)
+                return way;
+        }
+
+        return null;
+    }
+
+    /// <summary>Why a demand could not be carried even if nothing were held or down, or null.</summary>
+    public Refusal? RefuseAlone(Demand demand)
+    {
+        var (options, refusal) = CandidatesFor(demand, Outages.None);
+        if (refusal is not null)
+            return refusal;
+
+        var empty = PricedOccupancy.Empty(Network, Options).Held;
+        return empty.FitFirst(demand, options) is null ? Problem.NoCapacity(demand).Refusal : null;
+    }
+
+    /// <inheritdoc cref="SpectrumModel.DisplacedBy"/>
+    public IEnumerable<Circuit> DisplacedBy(Circuit switched) => Held.Model.DisplacedBy(Held, switched);
+
+    /// <inheritdoc cref="SpectrumModel.WavelengthsToLight"/>
+    public ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(Circuit circuit, Instant now) =>
+        Held.Model.WavelengthsToLight(Held, circuit, now);
+}

@@ -1,0 +1,32 @@
+using Simulator.Planning.Costs;
+
+namespace Simulator.Planning.Live;
+
+/// <summary>
+/// All of a plan that does not follow from its circuits, in an order that does not depend on how it came to be.
+/// Snapshots hold its parts, under these names.
+/// </summary>
+/// <param name="Paid">By link.</param>
+/// <param name="Ports">Null unless ports are priced.</param>
+internal sealed record PlanMemory(PaidChannels[] Paid, PortMemory? Ports)
+{
+    public static PlanMemory Of(PricedOccupancy priced)
+    {
+        var floors = priced.Costs.Floors;
+        PaidChannels[] paid = [.. floors.Links.Select(link => new PaidChannels(link.Working, link.Spare, link.Busiest, link.Wavelengths))];
+        return new PlanMemory(paid, priced.Held.Clients is null ? null : PortMemory.Of(floors, priced.Held.Bands));
+    }
+
+    /// <summary>Gives this past to an occupancy that holds the same circuits again.</summary>
+    public PricedOccupancy Onto(PricedOccupancy priced)
+    {
+        var links = Paid.Select(link => new LinkFloor(link.Working, link.Spare, link.Busiest, link.Wavelengths, Bands: 0));
+        var floors = new Floors([.. links], []);
+        if (Ports is null || priced.Held.Clients is null)
+            return priced.With(floors);
+        return priced.EditBands(Ports.Onto).With(Ports.Onto(floors));
+    }
+}
+
+/// <inheritdoc cref="LinkFloor"/>
+internal readonly record struct PaidChannels(int Working, int Spare, int Busiest, int Wavelengths);

@@ -1,0 +1,37 @@
+using Simulator.Planning.Costs;
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Live;
+
+/// <summary>What is held, and what its past has cost. The two go through time together. It never changes.</summary>
+internal readonly record struct PricedOccupancy(Occupancy Held, CostModel Costs)
+{
+    public double Value => Costs.ValueOf(Held);
+
+    public static PricedOccupancy Empty(Network network, PlanningOptions options)
+    {
+        var costs = CostModel.For(network, options);
+        return new PricedOccupancy(costs.EmptyOccupancy(network), costs);
+    }
+
+    public PricedOccupancy Add(Circuit circuit) => this with { Held = Held.Add(circuit) };
+
+    public PricedOccupancy Remove(Circuit circuit) => this with { Held = Held.Remove(circuit) };
+
+    /// <inheritdoc cref="CostModel.PayFor"/>
+    public PricedOccupancy PayFor(Circuit circuit, Window window) => With(Costs.PayFor(Held, circuit, window));
+
+    /// <inheritdoc cref="CostModel.PayForPortsBefore"/>
+    public PricedOccupancy PayForPortsBefore(Instant instant) => With(Costs.PayForPortsBefore(Held, instant));
+
+    public PricedOccupancy With(Floors floors) => With(Costs.With(floors));
+
+    /// <summary>The same in a later version of the network.</summary>
+    public PricedOccupancy With(Network network) => (this with { Held = Held.With(network) }).With(Costs.Floors.With(network));
+
+    /// <summary>The same after an edit to its band groups, if it has any.</summary>
+    public PricedOccupancy EditBands(Func<BandTable, BandTable> edit) =>
+        Held.Model is BandedSpectrum banded ? this with { Held = Held.With(banded.With(edit(banded.Table))) } : this;
+
+    private PricedOccupancy With(CostModel costs) => ReferenceEquals(costs, Costs) ? this : new(costs.Adopt(Held), costs);
+}

@@ -1,0 +1,53 @@
+using Simulator.Planning.Core;
+
+namespace Simulator.Planning.Paths;
+
+/// <summary>
+/// The one judge of whether a demand may use a route: by its terms, the reach and the outages. Free channels play no
+/// part here.
+/// </summary>
+internal sealed class RouteJudge(Network network, PlanningOptions options)
+{
+    public RouteLimits LimitsOf(Demand demand, Outages outages)
+    {
+        var banned = SpanSet.Empty.With(outages.During(Claim.HoldingWindow(demand)));
+        if (!demand.Avoid.IsEmpty)
+            banned = banned.With(demand.Avoid.SelectMany(SpansNamed));
+        return new RouteLimits(banned, LengthLimit.Of(demand, options));
+    }
+
+    /// <summary>The limits on the backup of a working route that keeps to these.</summary>
+    public RouteLimits LimitsOfBackup(RouteLimits limits, Route working) =>
+        limits with { Banned = limits.Banned.With(SpansSharedWith(working)) };
+
+    /// <summary>Whether a route of this network, however and whenever it was found, may carry a demand.</summary>
+    public bool IsUsable(Demand demand, Route route, Outages outages) =>
+        network.Capacity(route) > 0
+        && !outages.Cut(route, Claim.HoldingWindow(demand))
+        && LimitsOf(demand, Outages.None).Allow(network, route);
+
+    public bool IsUsable(Demand demand, RouteOption option, Outages outages) =>
+        IsUsable(demand, option.Working, outages) && (option.Backup is null || IsUsable(demand, option.Backup, outages));
+
+    public bool AreDisjoint(Route working, Route backup) => !SpanSet.Empty.With(SpansSharedWith(working)).Cuts(backup);
+
+    /// <summary>The spans that a backup must keep off. One may come more than once.</summary>
+    public IEnumerable<int> SpansSharedWith(Route working)
+    {
+        var failingWithIt = network.Failures.Hitting(working).SelectMany(network.Failures.SpansHitBy);
+        if (options.Disjoint != Disjointness.Node)
+            return failingWithIt;
+
+        var innerNodes = working.Links.Skip(1).Select(network.Tail);
+        return failingWithIt.Concat(innerNodes.SelectMany(SpansAt));
+    }
+
+    /// <summary>An id may name a node, a span or both.</summary>
+    private IEnumerable<int> SpansNamed(string id)
+    {
+        var atNode = network.HasNode(id) ? SpansAt(network.IndexOf(id)) : [];
+        return network.SpanNumberOf(id) is { } span ? atNode.Append(span) : atNode;
+    }
+
+    private IEnumerable<int> SpansAt(int node) => network.Exits(node).Select(link => link.SpanNumber);
+}

@@ -1,0 +1,11 @@
+namespace Simulator.Planning.Search;
+
+/// <summary>A circuit for a demand, and the moves that make room for it.</summary>
+internal sealed record Placement(Circuit Circuit, IReadOnlyList<Move> Moves)
+{
+    /// <summary>For a circuit that has room with nothing moved.</summary>
+    public Placement(Circuit circuit)
+        : this(circuit, [])
+    {
+    }
+}

@@ -1,0 +1,27 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Search;
+
+/// <summary>All that lies around a problem's demands.</summary>
+/// <param name="Fixed">The circuits that cannot move. Costs are those of these and the demands together.</param>
+internal sealed record Surroundings(
+    PlanningOptions Options,
+    Occupancy Fixed,
+    CostModel Costs,
+    RouteFinder Routes,
+    Outages Outages) : ISurroundings
+{
+    public Network Network => Fixed.Network;
+
+    /// <summary>A network in which nothing is held, paid for or down.</summary>
+    public static Surroundings Empty(Network network, PlanningOptions options)
+    {
+        var costs = CostModel.For(network, options);
+        return new Surroundings(options, costs.EmptyOccupancy(network), costs, new RouteFinder(network, options), Outages.None);
+    }
+
+    public ImmutableArray<RouteOption> OptionsOf(Demand demand) => Routes.OptionsFor(demand, Outages);
+}

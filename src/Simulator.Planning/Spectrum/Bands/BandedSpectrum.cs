@@ -1,0 +1,72 @@
+using Simulator.Planning.Core;
+
+namespace Simulator.Planning.Spectrum;
+
+/// <summary>Chooses the groups that a claim is to ride. That is a matter of prices, which a higher layer has.</summary>
+internal interface ILayoutChooser
+{
+    /// <summary>Null if there is no room.</summary>
+    Way? ChooseLayout(Occupancy occupancy, in Claim claim);
+}
+
+/// <summary>With band groups, a channel is free only if a claim could ride it.</summary>
+internal sealed class BandedSpectrum(BandTable table, ILayoutChooser chooser) : SpectrumModel
+{
+    public BandTable Table => table;
+
+    public override Way? Fit(Occupancy occupancy, in Claim claim, Way? like) =>
+        like?.Route == claim.Route && table.Admits(claim, like) ? like : chooser.ChooseLayout(occupancy, claim);
+
+    /// <summary>A way that names no groups yet asks for nothing.</summary>
+    public override bool Admits(Occupancy occupancy, in Claim claim, Way way) => way.Rides.IsEmpty || table.Admits(claim, way);
+
+    public override bool HasCapacity(Occupancy occupancy, in Claim claim, Link link) =>
+        table.HasRoom(link, table.ShapeOf(claim));
+
+    public override bool StillHas(Network network, Way way) =>
+        way.Rides.All(ride => table.Groups.GetValueOrDefault(ride.Group) is not { History.IsClosed: true });
+
+    public override IEnumerable<Circuit> DisplacedBy(Occupancy occupancy, Circuit switched)
+    {
+        var window = Claim.Working(switched).Window;
+        return
+            from ride in switched.Working.Rides
+            from rider in table.Groups[ride.Group].Riders.All
+            where rider.IsSharedBackup && rider.Window.Overlaps(window)
+            select rider.Circuit;
+    }
+
+    /// <summary>In each group a circuit takes the first free places, and keeps them on all of the group's hops.</summary>
+    public override ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(Occupancy occupancy, Circuit circuit, Instant now)
+    {
+        var width = Claim.Working(circuit).Width;
+        var hops = ImmutableArray.CreateBuilder<ImmutableArray<int>>(circuit.Working.Route.Hops);
+        foreach (var (id, subpath) in circuit.Working.Legs)
+        {
+            var group = table.Groups[id];
+            var taken = TakenAt(occupancy, circuit, subpath.Links[0], now);
+            var free = group.WavelengthsOn(hop: 0).Index().Where(place => !taken.Contains(place.Item));
+            int[] places = [.. free.Take(width).Select(place => place.Index)];
+            if (places.Length < width)
+                return null;
+
+            for (var hop = 0; hop < subpath.Hops; hop++)
+            {
+                var wavelengths = group.WavelengthsOn(hop);
+                hops.Add([.. places.Select(place => wavelengths[place]).Order()]);
+            }
+        }
+        return hops.MoveToImmutable();
+    }
+
+    public override SpectrumModel Add(Circuit circuit) => With(table.Add(circuit));
+
+    public override SpectrumModel Remove(Circuit circuit) => With(table.Remove(circuit));
+
+    public override SpectrumModel With(Network network) => With(table.With(network));
+
+    /// <summary>A group that has come up lasts until its last rider leaves, so the table must know the time.</summary>
+    public override SpectrumModel At(Instant now) => With(table with { Now = now });
+
+    public BandedSpectrum With(BandTable edited) => new(edited, chooser);
+}
