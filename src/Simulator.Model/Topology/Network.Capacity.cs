@@ -6,6 +6,12 @@ public sealed partial class Network
     /// <summary>Whether any fibre has a wavelength count.</summary>
     internal bool IsLimited => Wavelengths is not null || Spans.Any(span => span.Wavelengths is not null);
 
+    /// <summary>Whether any fibre has no wavelength count.</summary>
+    internal bool HasUnlimitedFibre => Links.Any(link => Capacity(link) == int.MaxValue);
+
+    /// <summary>The wavelengths of the widest fibre that has a count, or 0 if none has.</summary>
+    internal int WidestCapacity => Links.Select(Capacity).Where(capacity => capacity < int.MaxValue).DefaultIfEmpty().Max();
+
     /// <summary>
     /// The wavelengths in a fibre: <see cref="int.MaxValue"/> where there is no limit, and none once its span is removed.
     /// </summary>

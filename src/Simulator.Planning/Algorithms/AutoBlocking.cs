@@ -27,7 +27,7 @@ internal sealed class AutoBlocking : IAlgorithm
         var start = Colouring.Of(problem, brief.Run(control.Phase(0.1)).Chosen, control.Phase(0.1));
         var bound = start.Rejections.Count == 0 ? 0 : FlowBounds.Blocked(problem, control.Phase(0.15));
         control.Report(start.Blocked, bound);
-        var most = new Carrying(problem, bound, 1).Improve(start, control.Part(0.85));
+        var most = new BlockingSearch(problem, bound, 1).Improve(start, control.Part(0.85));
         return WithFewerChannels(problem, most, control) with { Bound = bound };
     }
 

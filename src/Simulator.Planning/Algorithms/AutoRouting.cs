@@ -36,7 +36,7 @@ internal sealed class AutoRouting : IAlgorithm
         var solution = Colouring.Of(problem, chosen, control.Phase(0.3));
         if (solution.Rejections.Count > 0)
         {
-            var most = new Carrying(problem, FlowBounds.Blocked(problem, control.Phase(0.15)), 1).Improve(solution, control.Phase(0.7));
+            var most = new BlockingSearch(problem, FlowBounds.Blocked(problem, control.Phase(0.15)), 1).Improve(solution, control.Phase(0.7));
             solution = AutoBlocking.WithFewerChannels(problem, most, control.Phase(0.8));
         }
         return solution with { Bound = solution.Rejections.Count == 0 ? routing.Bound : BoundOf(problem, solution, control) };

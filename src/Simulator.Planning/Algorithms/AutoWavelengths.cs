@@ -34,7 +34,7 @@ internal sealed class AutoWavelengths : IAlgorithm
 
         var start = Colouring.Of(problem, problem.ShortestOptions(), control.Phase(0.2));
         if (start.Rejections.Count > 0)
-            start = new Carrying(problem, FlowBounds.Blocked(problem, control.Phase(0.1)), share).Improve(start, control.Phase(0.8));
+            start = new BlockingSearch(problem, FlowBounds.Blocked(problem, control.Phase(0.1)), share).Improve(start, control.Phase(0.8));
 
         // At a coarse switch a route's turns matter more than its length, and first fit can be the better start.
         if (problem.Network.HasCoarseSwitches && !control.ShouldStop)

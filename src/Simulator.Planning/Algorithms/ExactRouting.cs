@@ -56,7 +56,7 @@ internal sealed class ExactRouting : IAlgorithm
         Problem problem, Solution start, long known, SearchControl control)
     {
         var (program, work) = (new RoutingProgram(problem, start), problem.Options.Effort * SolverWork);
-        var mayNeedWavelengths = problem.Options.Conversion == Conversion.None && Rescue.Widest(problem.Network).Widest > 0;
+        var mayNeedWavelengths = problem.Options.Conversion == Conversion.None && problem.Network.WidestCapacity > 0;
         var (byLoad, bound) = program.Solve(work, control.Phase(mayNeedWavelengths ? 0.6 : 0.97), Report);
         var best = problem.Better(start, byLoad is null ? null : Colouring.Of(problem, byLoad, control.Phase(0.2)));
         if (byLoad is null || !problem.ScoreOf(byLoad).Beats(problem.ScoreOf(best)))

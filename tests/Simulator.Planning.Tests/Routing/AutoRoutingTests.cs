@@ -83,7 +83,7 @@ public class AutoRoutingTests
         var problem =
             Problem.Offline(Given.Network("A-B B-C", wavelengths: 3), demands, Quick with { Conversion = Conversion.Full }).Problem;
 
-        var solution = Packing.Of(problem, new FirstFit().Solve(problem, new SearchControl()), bound: 0, effort: 1, new SearchControl());
+        var solution = BlockingAnnealing.Of(problem, new FirstFit().Solve(problem, new SearchControl()), bound: 0, effort: 1, new SearchControl());
 
         Assert.Equal("long", solution.Rejections.Single().Demand.Id);
     }

@@ -51,7 +51,7 @@ internal static class FlowBounds
     /// </summary>
     public static long Blocked(Problem problem, SearchControl control)
     {
-        var (widest, isEndless) = Rescue.Widest(problem.Network);
+        var (widest, isEndless) = (problem.Network.WidestCapacity, problem.Network.HasUnlimitedFibre);
         var fitting = problem.Demands.ToLookup(demand => problem.Options.AllowedPaths == PlanningOptions.AllPaths
             ? isEndless || demand.Lightpaths <= widest
             : problem.OptionsOf(demand).Any(option => Carries(option.Working, demand) && Carries(option.Backup, demand)));

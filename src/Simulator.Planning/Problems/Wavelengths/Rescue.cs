@@ -36,19 +36,12 @@ internal sealed class Rescue
     /// <summary>The lightpaths of the unserved.</summary>
     public long Blocked { get; private set; }
 
-    /// <summary>The wavelengths of the widest span that has a limit, and whether some span has none.</summary>
-    public static (int Widest, bool IsEndless) Widest(Network network)
-    {
-        int[] capacities = [.. Enumerable.Range(0, network.LinkCount).Select(link => network.Capacity(new Link(link)))];
-        return (capacities.Where(capacity => capacity < int.MaxValue).DefaultIfEmpty().Max(), capacities.Contains(int.MaxValue));
-    }
-
     /// <summary>
     /// The wavelengths worth trying. Where some spans have no limit, that is enough more for all the unserved to go by those.
     /// </summary>
     public static int WidthOf(WavelengthTable spectrum)
     {
-        var (widest, isEndless) = Widest(spectrum.Network);
+        var (widest, isEndless) = (spectrum.Network.WidestCapacity, spectrum.Network.HasUnlimitedFibre);
         var unserved = spectrum.Tenants.Where(tenant => !tenant.IsServed).Sum(tenant => (long)tenant.Demand.Lightpaths);
         return isEndless ? Math.Max(widest, spectrum.Wavelengths) + (int)Math.Min(Limits.Wavelengths, unserved) : widest;
     }

@@ -1,6 +1,5 @@
 using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
-using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
@@ -44,8 +43,8 @@ internal sealed class ChannelProgram
     /// </summary>
     public static int MostOfUse(Problem problem)
     {
-        var (widest, isEndless) = Rescue.Widest(problem.Network);
-        return isEndless
+        var widest = problem.Network.WidestCapacity;
+        return problem.Network.HasUnlimitedFibre
             ? (int)Math.Min(IntegerProgram.MostEntries, widest + problem.Demands.Sum(demand => (long)demand.Lightpaths))
             : widest;
     }

@@ -5,7 +5,7 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Blocking;
 
 /// <summary>Anneals on which demands to carry, and on their routes, so that the loads fit. It knows nothing of wavelengths.</summary>
-internal static class Packing
+internal static class BlockingAnnealing
 {
     /// <summary>Circuits without wavelengths that fit the capacities together, and block no more than those of the start.</summary>
     /// <param name="start">Its circuits have no wavelengths, and fit together.</param>

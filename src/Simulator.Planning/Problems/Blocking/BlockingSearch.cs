@@ -7,7 +7,7 @@ namespace Simulator.Planning.Problems.Blocking;
 /// <summary>The long search for a plan that rejects less, where <see cref="Colouring"/> has had to reject. It runs offline only.</summary>
 /// <param name="bound">No plan blocks fewer lightpaths, so the search stops there.</param>
 /// <param name="share">A factor on the work budget.</param>
-internal sealed class Carrying(Problem problem, long bound, double share)
+internal sealed class BlockingSearch(Problem problem, long bound, double share)
 {
     private const long LeastWork = 10_000_000;
     private const long WorkPerDemand = 400_000;
@@ -36,7 +36,7 @@ internal sealed class Carrying(Problem problem, long bound, double share)
 
     private Solution ByLoad(Problem converting, Solution start, SearchControl control)
     {
-        var packed = Packing.Of(converting, start, bound, share, control.Phase(0.8));
+        var packed = BlockingAnnealing.Of(converting, start, bound, share, control.Phase(0.8));
         return BestChain(control, (dice, work, race) =>
         {
             var repair = new LoadRepair(converting, packed, dice);
