@@ -16,7 +16,9 @@ internal enum FieldKind
     Hidden,
 }
 
-/// <summary>One field of a command, as it is typed. What cannot be read is sent as it is, for the daemon to say what is wrong.</summary>
+/// <summary>
+/// One field of a command, as it is typed. What cannot be read is sent as it is, for the daemon to say what is wrong.
+/// </summary>
 /// <param name="name">As in the command's JSON.</param>
 internal sealed class Field(string name, string label, FieldKind kind, string initial = "")
 {
@@ -39,27 +41,48 @@ internal sealed class Field(string name, string label, FieldKind kind, string in
     public bool OnlyIfEdited { get; init; }
 
     /// <summary>The ids in a text or a list. One that the network has is taken as it is, commas and spaces too.</summary>
-    public string[] Ids => kind == FieldKind.Hidden || Options.Contains(Text)
-        ? [Text]
-        : kind == FieldKind.List ? Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : [Text.Trim()];
+    public string[] Ids => kind switch
+    {
+        FieldKind.Hidden => [Text],
+        _ when Options.Contains(Text) => [Text],
+        FieldKind.List => Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+        _ => [Text.Trim()],
+    };
 
     public static Field Fixed(string name, string value) => new(name, name, FieldKind.Hidden, value);
 
     /// <summary>Null for a field to leave out.</summary>
-    public JsonNode? Value(Instant now) => Ids is [] or [""] || (OnlyIfEdited && Text == Initial) ? null : kind switch
+    public JsonNode? Value(Instant now)
     {
-        FieldKind.Number when double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number) => number,
-        FieldKind.Time when TimeOf(Text.Trim(), now) is { } time => time.ToString(),
-        FieldKind.List => new JsonArray([.. Ids.Select(id => JsonValue.Create(id))]),
-        FieldKind.Flag => true,
-        _ => Ids[0],
-    };
+        var isEmpty = Ids is [] or [""];
+        if (isEmpty || (OnlyIfEdited && Text == Initial))
+            return null;
+        return kind switch
+        {
+            FieldKind.Number when NumberOf(Text) is { } number => number,
+            FieldKind.Time when TimeOf(Text.Trim(), now) is { } time => time.ToString(),
+            FieldKind.List => new JsonArray([.. Ids.Select(id => JsonValue.Create(id))]),
+
+            // A box that is not checked is empty.
+            FieldKind.Flag => true,
+            _ => Ids[0],
+        };
+    }
+
+    private static double? NumberOf(string text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && double.IsFinite(number) ? number : null;
+    }
 
     /// <summary>"now", "+2h", or a date and a time, which are in UTC unless they have an offset.</summary>
-    private static Instant? TimeOf(string text, Instant now) =>
-        text.Equals("now", StringComparison.OrdinalIgnoreCase) ? now
-        : text is ['+', .. var length] ? now + Durations.Parse(length.Trim())
-        : Instant.TryParse(text.Replace(' ', 'T'), out var time) || Instant.TryParse(text.Replace(' ', 'T') + "Z", out time) ? time
-        : null;
+    private static Instant? TimeOf(string text, Instant now)
+    {
+        if (text.Equals("now", StringComparison.OrdinalIgnoreCase))
+            return now;
+        if (text is ['+', .. var duration])
+            return now + Durations.Parse(duration.Trim());
+        var iso = text.Replace(' ', 'T');
+        return MessageJson.ParseInstant(iso) ?? MessageJson.ParseInstant(iso + "Z");
+    }
 }

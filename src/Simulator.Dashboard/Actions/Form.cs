@@ -4,10 +4,18 @@ using System.Text.RegularExpressions;
 
 namespace Simulator.Dashboard;
 
-/// <summary>An action that a user fills in. It makes the JSON that any other sender would, so the daemon's checks are the only ones.</summary>
+/// <summary>
+/// An action that a user fills in. It makes the JSON that any other sender would, so the daemon's checks are the
+/// only ones.
+/// </summary>
 public class Form
 {
-    internal Form(string title, string verb, params Field[] fields) => (Title, Verb, Fields) = (title, verb, fields);
+    internal Form(string title, string verb, params Field[] fields)
+    {
+        Title = title;
+        Verb = verb;
+        Fields = fields;
+    }
 
     internal string Title { get; }
 
@@ -22,39 +30,54 @@ public class Form
     /// <exception cref="Formats.InputException">A file has faults.</exception>
     internal virtual IReadOnlyList<Command> Commands(Instant now)
     {
-        var json = new JsonObject(
-            Fields.Select(field => KeyValuePair.Create(field.Name, field.Value(now))).Where(each => each.Value is not null));
+        var json = new JsonObject();
+        foreach (var field in Fields)
+        {
+            if (field.Value(now) is { } value)
+                json.Add(field.Name, value);
+        }
         return [CommandJson.Read(JsonSerializer.SerializeToUtf8Bytes(json))];
     }
 
     /// <summary>What in the daemon's answer keeps the form open, if anything does.</summary>
-    internal virtual Refusal? RefusalIn(IEnumerable<Event> answer) => answer.Select(each => each switch
+    internal virtual Refusal? RefusalIn(IEnumerable<Event> answer) =>
+        answer.Select(RefusalOf).OfType<Refusal>().FirstOrDefault();
+
+    /// <summary>
+    /// The field at fault: the one that the reason points to, or else the first whose name or value is in the message.
+    /// </summary>
+    internal virtual Field? Blame(Refusal refusal)
+    {
+        var shown = Fields.Where(field => field.Kind != FieldKind.Hidden && field.Name != "type").ToList();
+        var named = FieldNameFor(refusal.Reason);
+        return shown.Find(field => field.Name == named) ?? FirstMentioned(shown, refusal.Message);
+    }
+
+    private static Refusal? RefusalOf(Event @event) => @event switch
     {
         CommandRefused refused => new Refusal(refused.Reason, refused.Message),
         DemandRejected rejected => new Refusal(rejected.Reason, rejected.Message),
         _ => null,
-    }).OfType<Refusal>().FirstOrDefault();
+    };
 
-    /// <summary>The field at fault: the one that the reason points to, or else the first whose name or value is in the message.</summary>
-    internal virtual Field? Blame(Refusal refusal)
+    private static string? FieldNameFor(Reason reason) => reason.Name switch
     {
-        var named = refusal.Reason.Name switch
-        {
-            "duplicate" => "id",
-            "no-capacity" => "lightpaths",
-            "no-disjoint-route" => "protection",
-            "too-far" => "maxKm",
-            "no-route" => "destination",
-            _ => null,
-        };
-        var shown = Fields.Where(field => field.Kind != FieldKind.Hidden && field.Name != "type").ToList();
-        var mentions =
-            from field in shown
+        "duplicate" => "id",
+        "no-capacity" => "lightpaths",
+        "no-disjoint-route" => "protection",
+        "no-route" => "destination",
+        _ => DemandTerms.Table.FirstOrDefault(term => term.RejectedAs == reason)?.Name,
+    };
+
+    private static Field? FirstMentioned(IEnumerable<Field> fields, string message)
+    {
+        var mentioned =
+            from field in fields
             from pattern in field.Ids.Select(id => Regex.Escape($"'{id}'")).Append($@"\b{field.Name}\b")
-            let match = Regex.Match(refusal.Message, pattern)
+            let match = Regex.Match(message, pattern)
             where match.Success
             orderby match.Index
             select field;
-        return shown.Find(field => field.Name == named) ?? mentions.FirstOrDefault();
+        return mentioned.FirstOrDefault();
     }
 }
