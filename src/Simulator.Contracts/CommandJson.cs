@@ -30,7 +30,9 @@ public static class CommandJson
         ? new InvalidCommand($"The body has {Words.Count(body.Length, "byte")}, and a command may have 1 MiB.")
         : ReadAnySize(body);
 
-    /// <summary>For a command that was taken once, and may have grown by its escapes when it was written again.</summary>
+    /// <summary>
+    /// For a command that was taken once, and may have grown by its escapes when it was written again.
+    /// </summary>
     internal static Command ReadAnySize(ReadOnlyMemory<byte> body)
     {
         if (body.Span.StartsWith(Encoding.UTF8.Preamble))

@@ -42,7 +42,8 @@ public static class EventJson
         : JsonSerializer.SerializeToUtf8Bytes(@event, @event.GetType(), MessageJson.Options);
 
     /// <summary>
-    /// Fields that this release does not know are skipped, and a type that it does not know gives an <see cref="UnknownEvent"/>.
+    /// Fields that this release does not know are skipped, and a type that it does not know gives an
+    /// <see cref="UnknownEvent"/>.
     /// </summary>
     /// <exception cref="JsonException">The bytes are no event.</exception>
     public static Event Read(ReadOnlySpan<byte> json)
@@ -50,7 +51,12 @@ public static class EventJson
         if (Types.TryGetValue(MessageJson.TypeOf(json), out var type))
             return (Event)JsonSerializer.Deserialize(json, type, MessageJson.Options)!;
         var header = JsonSerializer.Deserialize<Header>(json, MessageJson.Options)!;
-        return new UnknownEvent(JsonElement.Parse(json)) { Seq = header.Seq, Time = header.Time, Command = header.Command };
+        return new UnknownEvent(JsonElement.Parse(json))
+        {
+            Seq = header.Seq,
+            Time = header.Time,
+            Command = header.Command,
+        };
     }
 
     private sealed record Header(long Seq, Instant Time, string? Command);

@@ -21,10 +21,12 @@ public sealed class ConvertTests : IDisposable
     {
         var untidy = folder.Write("week.txt", "Week 27\r\nFrom;To;Gbit/s;Start;Hours\r\nA;B;150,5;03/07/2030 08:00;2\r\n");
 
-        var run = await Sldsim.Run(
-            "convert", untidy, "--out", folder["week.csv"], "--time-zone", "Europe/Paris", "--date-order", "day-first", "--json");
+        string[] reading = ["--time-zone", "Europe/Paris", "--date-order", "day-first"];
 
-        Assert.Equal("id,source,destination,lightpaths,setUp,tearDown\nd1,A,B,2,2030-07-03T06:00:00Z,2030-07-03T08:00:00Z\n",
+        var run = await Sldsim.Run(["convert", untidy, "--out", folder["week.csv"], "--json", .. reading]);
+
+        Assert.Equal(
+            "id,source,destination,lightpaths,setUp,tearDown\nd1,A,B,2,2030-07-03T06:00:00Z,2030-07-03T08:00:00Z\n",
             File.ReadAllText(folder["week.csv"]));
         Assert.Equal(4, (double)run.Json["lightpathHours"]!);
         Assert.Contains($"Note: {untidy}: there is no id column", run.Error);
@@ -35,7 +37,9 @@ public sealed class ConvertTests : IDisposable
     {
         var trace = folder.Write("trace.csv", "time,A>B\n2030-01-07T08:00Z,10\n2030-01-07T08:30Z,50");
 
-        await Sldsim.Run("convert", trace, "--out", folder["demands.csv"], "--scale", "1000", "--lightpath-gbps", "10", "--step", "1h");
+        string[] reading = ["--scale", "1000", "--lightpath-gbps", "10", "--step", "1h"];
+
+        await Sldsim.Run(["convert", trace, "--out", folder["demands.csv"], .. reading]);
 
         var demand = Assert.Single(DemandFile.ReadFixed(folder["demands.csv"]));
         Assert.Equal((5, Given.Window("08:00 09:00")), (demand.Lightpaths, demand.Window));
@@ -56,9 +60,12 @@ public sealed class ConvertTests : IDisposable
     [MemberData(nameof(OtherToolsNetworks))]
     public async Task Another_tools_network_can_be_planned_on(string file)
     {
-        var (path, demands, plan) = (Folders.Shared($"data/formats/{file}"), folder["demands.csv"], folder["plan.json"]);
-        var rows = Given.RandomDemands(new Random(1), NetworkFile.Read(path), 20).Select(demand => new DemandRow(demand));
-        OutputFile.Write(demands, stream => DemandFile.Write([.. rows], stream));
+        var path = Folders.Shared($"data/formats/{file}");
+        var demands = folder["demands.csv"];
+        var plan = folder["plan.json"];
+        var drawn = Given.RandomDemands(new Random(1), NetworkFile.Read(path), 20);
+        DemandRow[] rows = [.. drawn.Select(demand => new DemandRow(demand))];
+        OutputFile.Write(demands, stream => DemandFile.Write(rows, stream));
 
         var planned = await Sldsim.Run("plan", path, demands, "--algorithm", "first-fit", "--out", plan, "--json");
         await Sldsim.Run("convert", path, "--out", folder["network.json"]);

@@ -20,9 +20,7 @@ public class DemandTermsTests
     public void The_table_has_a_row_for_each_property_of_the_record()
     {
         var properties = typeof(DemandTerms).GetProperties(BindingFlags.Public | BindingFlags.Instance);
-        Assert.Equal(
-            properties.Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name)).Order(),
-            DemandTerms.Table.Select(term => term.Name).Order());
+        Assert.Equal(properties.Select(JsonNameOf).Order(), DemandTerms.Table.Select(term => term.Name).Order());
     }
 
     [Theory]
@@ -35,7 +33,7 @@ public class DemandTermsTests
     public void A_demand_shows_the_term_and_is_compared_by_it(string term)
     {
         var demand = Submission(term).ToDemand(Morning);
-        var property = typeof(Demand).GetProperty(term, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
+        var property = typeof(Demand).GetProperties().FirstOrDefault(each => JsonNameOf(each) == term);
 
         Assert.Equal(SampleOf(term), JsonSerializer.Serialize(property?.GetValue(demand), MessageJson.Options));
         Assert.Equal(Submission(term).ToDemand(Morning), demand);
@@ -63,7 +61,8 @@ public class DemandTermsTests
         using var file = InputFile.Open(new MemoryStream(table.ToArray()), "demands.csv");
         var row = Assert.Single(file.ReadRows());
 
-        Assert.StartsWith($"id,source,destination,lightpaths,setUp,tearDown,{term}\n", Encoding.UTF8.GetString(table.ToArray()));
+        var header = Encoding.UTF8.GetString(table.ToArray()).Split('\n')[0];
+        Assert.Equal($"id,source,destination,lightpaths,setUp,tearDown,{term}", header);
         Assert.Equal(demand, row.Demand);
         AssertStatesOnly(term, FedCommand.Of(row, "d", lead: null).Body);
     }
@@ -73,7 +72,8 @@ public class DemandTermsTests
     public void The_state_shows_the_term(string term)
     {
         var booking = new Booking(Submission(term).ToDemand(Morning), Number: 1);
-        AssertStatesOnly(term, JsonSerializer.SerializeToUtf8Bytes(BookingView.Of(Triangle, booking), FactJson.Options));
+        var view = BookingView.Of(Triangle, booking);
+        AssertStatesOnly(term, JsonSerializer.SerializeToUtf8Bytes(view, FactJson.Options));
     }
 
     [Fact]
@@ -86,6 +86,8 @@ public class DemandTermsTests
         Assert.Null(accepted.Avoid);
     }
 
+    private static string JsonNameOf(PropertyInfo property) => JsonNamingPolicy.CamelCase.ConvertName(property.Name);
+
     /// <summary>A value for a term, as JSON.</summary>
     private static string SampleOf(string term) => DemandTerms.Table.Single(each => each.Name == term) switch
     {
@@ -97,7 +99,8 @@ public class DemandTermsTests
 
     private static SubmitDemand Submission(string term, string? value = null)
     {
-        var json = $$"""{"type":"demand.submit","id":"d","source":"A","destination":"C","{{term}}":{{value ?? SampleOf(term)}}}""";
+        value ??= SampleOf(term);
+        var json = $$"""{"type":"demand.submit","id":"d","source":"A","destination":"C","{{term}}":{{value}}}""";
         return Assert.IsType<SubmitDemand>(CommandJson.Read(Encoding.UTF8.GetBytes(json)));
     }
 

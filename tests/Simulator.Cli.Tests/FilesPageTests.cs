@@ -9,9 +9,11 @@ public partial class FilesPageTests
     {
         using var folder = new ScratchFolder();
         var page = File.ReadAllText(Path.Combine(Folders.Repository, "docs", "files.md"));
-        string[] examples =
-            [.. Example().Matches(page).Select((example, index) => folder.Write($"example-{index}", example.Groups[1].Value))];
-        var (network, demands, trace, plan) = (examples[0], examples[1], examples[2], examples[3]);
+        var examples = Example().Matches(page).Select(example => example.Groups[1].Value).ToList();
+        var network = folder.Write("network", examples[0]);
+        var demands = folder.Write("demands", examples[1]);
+        var trace = folder.Write("trace", examples[2]);
+        var plan = folder.Write("plan", examples[3]);
 
         var verified = await Sldsim.Run("verify", network, demands, plan, "--json");
         var converted = await Sldsim.Run("convert", trace, "--out", folder["demands.csv"], "--json");

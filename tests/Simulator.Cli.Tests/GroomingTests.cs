@@ -7,8 +7,10 @@ public sealed class GroomingTests : IDisposable
          "circuits": [{"demand": "d1", "lightpaths": 2, "route": ["A-B", "B-C"], "bandGroups": ["g1", "g2"]},
                       {"demand": "d2", "lightpaths": 1, "route": ["A-B"], "bandGroups": ["g1"]},
                       {"demand": "d3", "lightpaths": 2, "route": ["B-C"], "bandGroups": ["g2"]}],
-         "bandGroups": [{"id": "g1", "source": "A", "route": ["A-B"], "bands": 1, "setUp": "2030-01-07T08:00:00Z", "tearDown": "2030-01-07T12:00:00Z"},
-                        {"id": "g2", "source": "B", "route": ["B-C"], "bands": 1, "setUp": "2030-01-07T07:00:00Z", "tearDown": "2030-01-07T12:00:00Z"}]}
+         "bandGroups": [{"id": "g1", "source": "A", "route": ["A-B"], "bands": 1,
+                         "setUp": "2030-01-07T08:00:00Z", "tearDown": "2030-01-07T12:00:00Z"},
+                        {"id": "g2", "source": "B", "route": ["B-C"], "bands": 1,
+                         "setUp": "2030-01-07T07:00:00Z", "tearDown": "2030-01-07T12:00:00Z"}]}
         """;
 
     private readonly Square square = new();
@@ -19,8 +21,9 @@ public sealed class GroomingTests : IDisposable
     public async Task Kuris_example_costs_161_and_auto_finds_no_worse()
     {
         string[] example = [Folders.Shared("data/examples/kuri-7.json"), Folders.Shared("data/examples/kuri-7.csv")];
+        var kurisPlan = Folders.Shared("data/examples/kuri-7.plan.json");
 
-        var verified = await Sldsim.Run(["verify", .. example, Folders.Shared("data/examples/kuri-7.plan.json"), "--json"]);
+        var verified = await Sldsim.Run(["verify", .. example, kurisPlan, "--json"]);
         var planned = await Sldsim.Run(["plan", .. example, "--objective", "ports", "--band-size", "4", "--json"]);
 
         Assert.Equal((0, 161), (verified.Exit, (double)verified.Json["cost"]!["ports"]!));
@@ -30,13 +33,16 @@ public sealed class GroomingTests : IDisposable
     [Fact]
     public async Task The_summary_gives_each_nodes_ports_and_the_cost_without_bands_and_the_plan_verifies()
     {
-        var run =
-            await square.RunPlan("--objective", "ports", "--algorithm", "auto", "--band-size", "4", "--band-cost", "10,0.5,1", "--json");
+        string[] bands = ["--band-size", "4", "--band-cost", "10,0.5,1"];
 
-        Assert.Equal("""{"node":"A","wavelengthPorts":7,"bandPorts":2,"cost":18}""", run.Json["nodes"]![0]!.ToJsonString());
+        var run = await square.RunPlan(["--objective", "ports", "--algorithm", "auto", "--json", .. bands]);
+        var verified = await square.RunVerify("--json");
+
+        var firstNode = run.Json["nodes"]![0]!;
+        Assert.Equal("""{"node":"A","wavelengthPorts":7,"bandPorts":2,"cost":18}""", firstNode.ToJsonString());
         Assert.Equal(15, (double)run.Json["withoutBands"]!);
-        Assert.Equal(run.Json["cost"]!.ToJsonString(), (await square.RunVerify("--json")).Json["cost"]!.ToJsonString());
-        Assert.Equal(0, (await square.RunVerify()).Exit);
+        Assert.Equal(run.Json["cost"]!.ToJsonString(), verified.Json["cost"]!.ToJsonString());
+        Assert.Equal(0, verified.Exit);
     }
 
     [Theory]

@@ -30,7 +30,9 @@ public sealed class PlanTests : IDisposable
         var json = (await square.RunPlan("--wavelengths", "2", "--json")).Json;
 
         // With two wavelengths d2 must go the long way round, over three links in place of one.
-        Assert.Equal((7, 5, -0.4), ((int)json["cost"]!["channels"]!, (int)json["baseline"]!, (double)json["saving"]!));
+        Assert.Equal(7, (int)json["cost"]!["channels"]!);
+        Assert.Equal(5, (int)json["baseline"]!);
+        Assert.Equal(-0.4, (double)json["saving"]!);
     }
 
     [Fact]
@@ -45,9 +47,9 @@ public sealed class PlanTests : IDisposable
     public async Task A_demand_that_cannot_be_carried_is_listed_and_the_rest_are_planned()
     {
         square.Folder.Write("demands.csv", "id,source,destination\n[red]x,A,b\ny,A,B");
+        string[] arguments = ["plan", square.Network, square.Demands, "--algorithm", "first-fit"];
 
-        var run = await Sldsim.Run(
-            ["plan", square.Network, square.Demands, "--algorithm", "first-fit"], onScreen: true, TestContext.Current.CancellationToken);
+        var run = await Sldsim.Run(arguments, onScreen: true, TestContext.Current.CancellationToken);
 
         Assert.Equal(0, run.Exit);
         Assert.Contains("1 demand: 1 unknown-node", run.Out);
@@ -63,15 +65,18 @@ public sealed class PlanTests : IDisposable
 
         var run = await square.RunPlan();
 
-        Assert.Equal((2, $"{square.Demands}, line 2, lightpaths 'many': this is not a number.\n"), (run.Exit, run.Error));
+        Assert.Equal(2, run.Exit);
+        Assert.Equal($"{square.Demands}, line 2, lightpaths 'many': this is not a number.\n", run.Error);
         Assert.False(File.Exists(square.Plan));
     }
 
     [Fact]
     public async Task A_start_that_may_slide_is_left_to_the_engine()
     {
-        square.Folder.Write(
-            "demands.csv", "id,source,destination,setUp,tearDown,duration,n\nx,A,B,2030-01-07T08:00Z,2030-01-07T20:00Z,2h,1");
+        square.Folder.Write("demands.csv", """
+            id,source,destination,setUp,tearDown,duration,n
+            x,A,B,2030-01-07T08:00Z,2030-01-07T20:00Z,2h,1
+            """);
 
         var run = await square.RunPlan();
 
@@ -93,7 +98,8 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public async Task A_search_that_is_interrupted_still_writes_a_valid_plan()
     {
-        string[] arguments = ["plan", square.Network, square.Demands, "--time-limit", "3600", "--out", square.Plan, "--json"];
+        string[] arguments =
+            ["plan", square.Network, square.Demands, "--time-limit", "3600", "--out", square.Plan, "--json"];
 
         var run = await Sldsim.Run(arguments, onScreen: false, new CancellationToken(canceled: true));
 

@@ -11,16 +11,19 @@ public sealed class ResearchTests : IDisposable
     [Fact]
     public async Task Generated_demands_and_failures_replay_together()
     {
-        var (demands, cuts) = (square.Folder["drawn.csv"], square.Folder["cuts.jsonl"]);
+        var demands = square.Folder["drawn.csv"];
+        var cuts = square.Folder["cuts.jsonl"];
+        var events = square.Folder["events.jsonl"];
+        string[] generate = ["generate", square.Network, "--json"];
+        string[] replay = ["replay", square.Network, demands, cuts, "--json"];
 
-        var drawn = await Sldsim.Run("generate", square.Network, "--count", "40", "--correlation", "0.8", "--out", demands, "--json");
-        await Sldsim.Run("generate", square.Network, "--failures", "3", "--repair", "1m", "--out", cuts);
-        var replayed = await Sldsim.Run(
-            "replay", square.Network, demands, cuts, "--algorithm", "first-fit", "--events", square.Folder["events"], "--json");
+        var drawn = await Sldsim.Run([.. generate, "--count", "40", "--correlation", "0.8", "--out", demands]);
+        await Sldsim.Run([.. generate, "--failures", "3", "--repair", "1m", "--out", cuts]);
+        var replayed = await Sldsim.Run([.. replay, "--algorithm", "first-fit", "--events", events]);
 
         Assert.Equal(0.8, (double)drawn.Json["correlation"]!, 0.001);
         Assert.Equal((40, 0), ((int)replayed.Json["accepted"]!, (int)replayed.Json["refused"]!));
-        Assert.Equal(3, File.ReadLines(square.Folder["events"]).Count(line => line.Contains("\"span.down\"")));
+        Assert.Equal(3, File.ReadLines(events).Count(line => line.Contains("\"span.down\"")));
     }
 
     [Theory]
@@ -50,21 +53,22 @@ public sealed class ResearchTests : IDisposable
     [Fact]
     public async Task One_load_gives_its_blocking_and_interval_at_the_top_of_the_JSON()
     {
-        var run = await Sldsim.Run("simulate", square.Network, "--wavelengths", "2",
-            "--erlangs", "4", "--requests", "300", "--replications",
-            "3", "--duplex", "--json");
+        var options = "--wavelengths 2 --erlangs 4 --requests 300 --replications 3 --duplex --json".Split(' ');
 
-        Assert.InRange((double)run.Json["blocking"]!, (double)run.Json["low"]! + 1e-3, (double)run.Json["high"]! - 1e-3);
+        var json = (await Sldsim.Run(["simulate", square.Network, .. options])).Json;
+
+        const double Margin = 0.001;
+        Assert.InRange((double)json["blocking"]!, (double)json["low"]! + Margin, (double)json["high"]! - Margin);
     }
 
     [Fact]
     public async Task A_sweep_gives_a_rising_curve_as_a_table_and_a_plot()
     {
-        var (table, plot) = (square.Folder["curve.csv"], square.Folder["curve.svg"]);
+        var table = square.Folder["curve.csv"];
+        var plot = square.Folder["curve.svg"];
+        var sweep = "simulate nsfnet --wavelengths 8 --algorithm first-fit --erlangs 60:120:30 --requests 2000".Split(' ');
 
-        var run = await Sldsim.Run(
-            "simulate", "nsfnet", "--wavelengths", "8", "--algorithm", "first-fit", "--erlangs", "60:120:30", "--requests", "2000", "--out",
-            table, "--plot", plot, "--json");
+        var run = await Sldsim.Run([.. sweep, "--out", table, "--plot", plot, "--json"]);
 
         var blocking = run.Json["points"]!.AsArray().Select(point => (double)point!["blocking"]!).ToList();
         Assert.True(blocking is [var low, var middle, var high] && low < middle && middle < high);

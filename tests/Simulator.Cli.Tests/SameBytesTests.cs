@@ -13,9 +13,8 @@ public sealed class SameBytesTests : IDisposable
         var network = Given.RandomNetwork(random, nodes: 10, chords: 6);
         using (var file = File.Create(folder["network.json"]))
             NetworkFile.Write(network, file);
-        var rows = Given.RandomDemands(random, network, 120)
-            .Select(each => $"{each.Id},{each.Source},{each.Destination},{each.Lightpaths},{each.Window.Start},{each.Window.End}");
-        File.WriteAllLines(folder["demands.csv"], ["id,source,destination,lightpaths,setUp,tearDown", .. rows]);
+        DemandRow[] rows = [.. Given.RandomDemands(random, network, 120).Select(demand => new DemandRow(demand))];
+        OutputFile.Write(folder["demands.csv"], stream => DemandFile.Write(rows, stream));
     }
 
     [Theory]
@@ -45,7 +44,8 @@ public sealed class SameBytesTests : IDisposable
 
     private static async Task RunWithoutVectorInstructions(string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Application).Assembly.Location, .. arguments]) { RedirectStandardOutput = true };
+        var program = typeof(Application).Assembly.Location;
+        var start = new ProcessStartInfo("dotnet", [program, .. arguments]) { RedirectStandardOutput = true };
         start.Environment["DOTNET_EnableHWIntrinsic"] = "0";
         using var process = Process.Start(start)!;
         await process.StandardOutput.ReadToEndAsync();

@@ -28,7 +28,10 @@ internal sealed class Square : IDisposable
     public Task<Sldsim> RunPlan(params string[] options) =>
         Sldsim.Run(["plan", Network, Demands, "--algorithm", "first-fit", "--out", Plan, .. options]);
 
-    public Task<Sldsim> RunVerify(params string[] options) => Sldsim.Run(["verify", Network, Demands, Plan, .. options]);
+    public Task<Sldsim> RunReplay(params string[] more) => Sldsim.Run(["replay", Network, Demands, .. more]);
+
+    public Task<Sldsim> RunVerify(params string[] options) =>
+        Sldsim.Run(["verify", Network, Demands, Plan, .. options]);
 
     public void Dispose() => Folder.Dispose();
 }

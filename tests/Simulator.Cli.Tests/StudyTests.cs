@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Simulator.Studies;
 
 namespace Simulator.Cli.Tests;
@@ -40,10 +39,10 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public async Task The_example_in_the_docs_runs()
     {
-        var page =
-            await File.ReadAllTextAsync(Path.Combine(Folders.Repository, "docs", "research.md"), TestContext.Current.CancellationToken);
+        var page = File.ReadAllText(Path.Combine(Folders.Repository, "docs", "research.md"));
+        var firstExample = page.Split("```json")[1].Split("```")[0];
 
-        var run = await Run(page.Split("```json")[1].Split("```")[0], "--quick");
+        var run = await Run(firstExample, "--quick");
 
         Assert.Equal((0, 0), (run.Exit, (int)run.Json["failed"]!));
     }
@@ -51,11 +50,14 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public async Task A_run_gives_what_the_verbs_give_for_the_same_options_and_seed()
     {
-        await Run(Drawn);
-        await Sldsim.Run("generate", square.Network, "--count", "12", "--overlap", "0.5", "--seed", "3", "--out", square.Demands);
-        var planned = await Sldsim.Run("plan", square.Network, square.Demands, "--algorithm", "sequential", "--paths", "2", "--json");
+        string[] recipe = ["--count", "12", "--overlap", "0.5", "--seed", "3"];
 
-        var row = Table("sizes.runs.csv").Single(each => (each["paths"], each["algorithm"], each["seed"]) == ("2", "sequential", "3"));
+        await Run(Drawn);
+        await Sldsim.Run(["generate", square.Network, "--out", square.Demands, .. recipe]);
+        var planned = await square.RunPlan("--algorithm", "sequential", "--paths", "2", "--json");
+
+        var row = Table("sizes.runs.csv")
+            .Single(each => each["paths"] == "2" && each["algorithm"] == "sequential" && each["seed"] == "3");
         Assert.Equal($"{planned.Json["cost"]!["channels"]}", row["channels"]);
     }
 
@@ -63,7 +65,8 @@ public sealed class StudyTests : IDisposable
     public async Task A_study_goes_on_with_the_runs_that_are_missing_or_damaged_and_ends_the_same()
     {
         await Run(Drawn, "--threads", "1");
-        var (whole, kept) = (Table("sizes.gain.csv"), Directory.GetFiles(Path.Combine(Out, "runs")));
+        var whole = Table("sizes.gain.csv");
+        var kept = Directory.GetFiles(Path.Combine(Out, "runs"));
         File.Delete(kept[0]);
         File.WriteAllText(kept[1], "{\"figures\":[{\"meas");
 
@@ -76,7 +79,9 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public async Task A_changed_input_is_run_again()
     {
-        const string Study = """{"experiments": [{"name": "own", "with": {"network": "network.json", "demands": "demands.csv"}}]}""";
+        const string Study = """
+            {"experiments": [{"name": "own", "with": {"network": "network.json", "demands": "demands.csv"}}]}
+            """;
         await Run(Study);
         var before = Table("own.channels.csv")[0]["mean"];
         File.AppendAllText(square.Demands, "\nd4,C,D,5,2030-01-07T10:00:00Z,2030-01-07T12:00:00Z");
@@ -91,7 +96,11 @@ public sealed class StudyTests : IDisposable
     public async Task One_failed_run_is_reported_and_costs_nothing_else()
     {
         var run = await Run("""
-            {"experiments": [{"name": "limit", "with": {"network": "usa7", "algorithm": "branch-and-bound", "paths": 1}, "vary": {"count": [3, 50, 4]}}]}
+            {"experiments": [{
+              "name": "limit",
+              "with": {"network": "usa7", "algorithm": "branch-and-bound", "paths": 1},
+              "vary": {"count": [3, 50, 4]}
+            }]}
             """);
 
         Assert.Equal(1, run.Exit);
@@ -122,15 +131,23 @@ public sealed class StudyTests : IDisposable
 
         (int Line, string Cause)[] expected =
         [
-            (3, "nearest name is 'paths'"), (4, "count must be a whole number"), (5, "no algorithm 'taboo'"),
-            (6, "runs from 0 to 0"), (7, "no such file"),
-            (8, "no node 'A'"), (9, "nearest name is 'seeds'"), (9, "letters, digits and dashes"),
-            (10, "nearest name is 'channels'"), (11, "no level '3'"),
-            (12, "no limit on wavelengths"), (13, "is taken"),
+            (3, "nearest name is 'paths'"),
+            (4, "count must be a whole number"),
+            (5, "no algorithm 'taboo'"),
+            (6, "runs from 0 to 0"),
+            (7, "no such file"),
+            (8, "no node 'A'"),
+            (9, "nearest name is 'seeds'"),
+            (9, "letters, digits and dashes"),
+            (10, "nearest name is 'channels'"),
+            (11, "no level '3'"),
+            (12, "no limit on wavelengths"),
+            (13, "is taken"),
         ];
         var faults = run.Error.TrimEnd().Split('\n');
         Assert.Equal((2, expected.Length), (run.Exit, faults.Length));
-        Assert.All(expected.Zip(faults), each => Assert.Matches($@"line {each.First.Line}\b.*{each.First.Cause}", each.Second));
+        foreach (var ((line, cause), fault) in expected.Zip(faults))
+            Assert.Matches($@"line {line}\b.*{cause}", fault);
         Assert.False(Directory.Exists(Out));
     }
 
@@ -156,14 +173,14 @@ public sealed class StudyTests : IDisposable
 
         await Run("""
             {"with": {"network": "network.json", "algorithm": "first-fit"}, "experiments": [
-              {"name": "cut", "run": "replay", "with": {"demands": "demands.csv", "commands": "cut.jsonl"}, "vary": {"lead": ["0", "all"]}},
-              {"name": "load", "run": "simulate", "with": {"wavelengths": 2, "requests": 1000, "duplex": true, "erlangs": 4}}
+              {"name": "cut", "run": "replay", "with": {"demands": "demands.csv", "commands": "cut.jsonl"},
+               "vary": {"lead": ["0", "all"]}},
+              {"name": "load", "run": "simulate",
+               "with": {"wavelengths": 2, "requests": 1000, "duplex": true, "erlangs": 4}}
             ]}
             """);
-        var simulated = await Sldsim.Run(
-            "simulate", square.Network, "--algorithm", "first-fit", "--wavelengths", "2",
-            "--requests", "1000", "--duplex", "--erlangs", "4",
-            "--replications", "1", "--json");
+        var options = "--algorithm first-fit --wavelengths 2 --requests 1000 --duplex --erlangs 4".Split(' ');
+        var simulated = await Sldsim.Run(["simulate", square.Network, .. options, "--replications", "1", "--json"]);
 
         Assert.Equal(["1", "1"], Table("cut.runs.csv").Select(row => row["lightpath-hours-lost"]));
         Assert.Equal($"{simulated.Json["blocking"]}", Table("load.runs.csv")[0]["blocking"]);
@@ -173,24 +190,27 @@ public sealed class StudyTests : IDisposable
     public async Task The_report_stands_alone_and_a_users_text_stays_text()
     {
         const string Label = "=1+1 <script>alert(1)</script>";
-        var study =
-            JsonNode.Parse("""{"experiments": [{"name": "x", "with": {"network": "usa7", "count": 3}, "vary": {"method": [{}]}}]}""")!;
-        (study["title"], study["experiments"]![0]!["vary"]!["method"]![0]!["name"]) = (Label, Label);
 
-        await Run(study.ToJsonString());
+        await Run($$"""
+            {"title": "{{Label}}", "experiments": [
+              {"name": "x", "with": {"network": "usa7", "count": 3}, "vary": {"method": [{"name": "{{Label}}"}] } }
+            ]}
+            """);
 
         var page = File.ReadAllText(Path.Combine(Out, "report.html"));
         Assert.Contains("&lt;script&gt;", page);
         Assert.Contains("src=\"data:image/svg", page);
-        Assert.DoesNotMatch("<script|href=|src=\"(?!data:)", page + File.ReadAllText(Path.Combine(Out, "x.channels.svg")));
+        var plot = File.ReadAllText(Path.Combine(Out, "x.channels.svg"));
+        Assert.DoesNotMatch("<script|href=|src=\"(?!data:)", page + plot);
         Assert.StartsWith("'=", Table("x.runs.csv")[0]["method"]);
     }
 
     [Fact]
     public async Task An_interrupted_study_keeps_no_half_finished_run()
     {
-        var path = square.Folder.Write(
-            "long.json", """{"experiments": [{"name": "x", "with": {"network": "usa7", "algorithm": "tabu", "effort": 1e5}}]}""");
+        var path = square.Folder.Write("long.json", """
+            {"experiments": [{"name": "x", "with": {"network": "usa7", "algorithm": "tabu", "effort": 1e5}}]}
+            """);
         using var ctrlC = new CancellationTokenSource();
         var running = Task.Run(() => Sldsim.Run(["study", path, "--out", Out], onScreen: false, ctrlC.Token));
         while (!Directory.Exists(Path.Combine(Out, "runs")) && !running.IsCompleted)

@@ -49,9 +49,10 @@ public sealed class SwitchTests : IDisposable
 
         Assert.Equal((0, 0), (replay.Exit, (await Verify(Built)).Exit));
         Assert.Equal(PlanFile.Read(Plan).Switches, NetworkFile.Read(Built).Nodes);
-        Assert.Equal(
-            PlanFile.Read(Plan).Circuits.SelectMany(circuit => circuit.Working.Wavelengths!.Value),
-            PlanFile.Read(folder["served.json"]).Circuits.SelectMany(circuit => circuit.Working.Wavelengths!.Value));
+        Assert.Equal(WavelengthsIn(Plan), WavelengthsIn(folder["served.json"]));
+
+        static IEnumerable<int> WavelengthsIn(string plan) =>
+            PlanFile.Read(plan).Circuits.SelectMany(circuit => circuit.Working.Wavelengths!.Value);
     }
 
     [Fact]
@@ -114,7 +115,7 @@ public sealed class SwitchTests : IDisposable
     }
 
     private Task<Sldsim> Place(params string[] options) =>
-        Sldsim.Run(["plan", Network, Demands, "--objective", "switches", "--out", Plan, "--out-network", Built, .. options]);
+        Sldsim.Run(["plan", Network, Demands, "--objective=switches", "--out", Plan, "--out-network", Built, .. options]);
 
     private Task<Sldsim> Verify(string network) => Sldsim.Run("verify", network, Demands, Plan, "--json");
 }

@@ -38,8 +38,9 @@ public sealed class UsageTests : IDisposable
     [Fact]
     public async Task Options_may_come_first_and_the_last_of_a_repeated_one_holds()
     {
-        var run = await Sldsim.Run(
-            "plan", "--algorithm", "first-fit", "--seed", "1", "--out", square.Plan, "--seed", "-7", square.Network, square.Demands);
+        string[] options = ["--algorithm", "first-fit", "--seed", "1", "--out", square.Plan, "--seed", "-7"];
+
+        var run = await Sldsim.Run(["plan", .. options, square.Network, square.Demands]);
 
         Assert.Equal((0, ""), (run.Exit, run.Error));
         Assert.Contains("\"seed\":-7", File.ReadAllText(square.Plan));
@@ -62,6 +63,7 @@ public sealed class UsageTests : IDisposable
 
         Assert.Equal(2, run.Exit);
         Assert.Contains("its folder does not exist", run.Error);
-        Assert.Equal(["demands.csv", "network.json"], Directory.GetFiles(square.Folder.Root).Select(Path.GetFileName).Order());
+        var files = Directory.GetFiles(square.Folder.Root).Select(Path.GetFileName);
+        Assert.Equal(["demands.csv", "network.json"], files.Order());
     }
 }

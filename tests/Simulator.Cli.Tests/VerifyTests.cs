@@ -19,7 +19,8 @@ public sealed class VerifyTests : IDisposable
         var run = await Verify(Sound, "--json");
 
         Assert.Equal((0, true), (run.Exit, (bool)run.Json["valid"]!));
-        Assert.Equal("""[{"span":"B-C","lightpaths":4,"lost":["d1","d3"]},{"span":"A-B","lightpaths":3,"lost":["d1","d2"]}]""",
+        Assert.Equal(
+            """[{"span":"B-C","lightpaths":4,"lost":["d1","d3"]},{"span":"A-B","lightpaths":3,"lost":["d1","d2"]}]""",
             run.Json["failures"]!.ToJsonString());
     }
 
@@ -48,10 +49,15 @@ public sealed class VerifyTests : IDisposable
     [Fact]
     public async Task A_route_must_be_among_the_shortest_that_the_options_allow()
     {
-        var detour = Sound.Replace("[\"A-B\", \"B-C\"]", "[\"D-A\", \"C-D\"]").Replace("\"channels\": 5", "\"channels\": 7");
+        var detour = Sound
+            .Replace("[\"A-B\", \"B-C\"]", "[\"D-A\", \"C-D\"]")
+            .Replace("\"channels\": 5", "\"channels\": 7");
 
-        Assert.Equal(0, (await Verify(detour)).Exit);
-        Assert.Contains("Demand 'd1': its route is not among the 1 shortest.", (await Verify(detour, "--paths", "1")).Out);
+        var asStated = await Verify(detour);
+        var withOnePath = await Verify(detour, "--paths", "1");
+
+        Assert.Equal(0, asStated.Exit);
+        Assert.Contains("Demand 'd1': its route is not among the 1 shortest.", withOnePath.Out);
     }
 
     [Fact]
@@ -60,7 +66,8 @@ public sealed class VerifyTests : IDisposable
         await square.RunPlan("--protection", "shared");
         Assert.Contains("none would lose a demand", (await square.RunVerify()).Out);
 
-        File.WriteAllText(square.Network, File.ReadAllText(square.Network).Replace("\"km\"", "\"risks\":[\"bridge\"],\"km\""));
+        var overOneBridge = File.ReadAllText(square.Network).Replace("\"km\"", "\"risks\":[\"bridge\"],\"km\"");
+        File.WriteAllText(square.Network, overOneBridge);
         var run = await square.RunVerify();
 
         Assert.Equal(1, run.Exit);
@@ -72,8 +79,10 @@ public sealed class VerifyTests : IDisposable
     {
         var run = await Verify("""
             {"objective": "channels", "conversion": "full", "cost": {"channels": 4}, "circuits": [
-              {"demand": "d1", "lightpaths": 2, "route": ["A-B", "B-C"], "setUp": "2030-01-07T08:00:00Z", "tearDown": "2030-01-07T09:00:00Z"},
-              {"demand": "d2", "lightpaths": 1, "route": ["A-B"], "setUp": "2030-01-07T09:00:00Z", "tearDown": "2030-01-07T12:00:00Z"}]}
+              {"demand": "d1", "lightpaths": 2, "route": ["A-B", "B-C"],
+               "setUp": "2030-01-07T08:00:00Z", "tearDown": "2030-01-07T09:00:00Z"},
+              {"demand": "d2", "lightpaths": 1, "route": ["A-B"],
+               "setUp": "2030-01-07T09:00:00Z", "tearDown": "2030-01-07T12:00:00Z"}]}
             """);
 
         Assert.Equal(0, run.Exit);

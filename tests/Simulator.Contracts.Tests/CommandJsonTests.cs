@@ -17,6 +17,13 @@ public class CommandJsonTests
         """{"type":"clock.set","speed":0}""",
     ];
 
+    /// <summary>What a body is mangled with.</summary>
+    private static readonly string[] Troubles =
+    [
+        "\\ud83d", "\\u0000", "null", "-1e400", "{", "[", "\"", ",", "\"id\":",
+        "9999-12-31T23:59:59-14:00", "P99999999999999999999D",
+    ];
+
     public static TheoryData<string> SoundCommands => [.. Sound];
 
     [Theory]
@@ -46,7 +53,7 @@ public class CommandJsonTests
         "repeat.until is missing")]
     [InlineData("""{"type":"clock.set","speed":1e999}""", "speed is too large")]
     public void A_body_that_is_no_command_is_told_why(string json, string fault) =>
-        Assert.Contains(fault, Assert.IsType<InvalidCommand>(Read(json)).Fault);
+        Assert.Contains(fault, FaultOf(json));
 
     [Fact]
     public void Size_and_depth_are_limited()
@@ -54,36 +61,50 @@ public class CommandJsonTests
         static string Tagged(string tags) =>
             $$"""{"type":"demand.submit","id":"x","source":"A","destination":"B","tags":{"a":{{tags}}} }""";
 
-        Assert.IsType<SubmitDemand>(Read(Tagged(new string('[', 30) + new string(']', 30))));
-        Assert.Contains("depth", Assert.IsType<InvalidCommand>(Read(Tagged(new string('[', 31) + new string(']', 31)))).Fault);
-        Assert.Contains("1 MiB", Assert.IsType<InvalidCommand>(Read(Tagged($"\"{new string('x', 1 << 20)}\""))).Fault);
+        static string Nested(int depth) => new string('[', depth) + new string(']', depth);
+
+        var mebibyte = new string('x', 1 << 20);
+
+        Assert.IsType<SubmitDemand>(Read(Tagged(Nested(30))));
+        Assert.Contains("depth", FaultOf(Tagged(Nested(31))));
+        Assert.Contains("1 MiB", FaultOf(Tagged($"\"{mebibyte}\"")));
     }
 
     [Fact]
     public void No_mangled_body_breaks_the_reader_and_what_it_makes_of_one_survives_being_stored()
     {
         var random = new Random(1);
-        byte[][] pieces =
-            [.. new[] { "\\ud83d", "\\u0000", "null", "-1e400", "{", "[", "\"", ",", "\"id\":", "9999-12-31T23:59:59-14:00", "P99999999999999999999D" }.Select(
-                Encoding.UTF8.GetBytes)];
-        var sound = 0;
+        var stillSound = 0;
         for (var round = 0; round < 20_000; round++)
         {
-            var body = Encoding.UTF8.GetBytes(Sound[random.Next(Sound.Length)]).ToList();
-            for (var edits = random.Next(1, 3); edits > 0; edits--)
-            {
-                var place = random.Next(body.Count);
-                body.RemoveRange(place, Math.Min(random.Next(3) * random.Next(8), body.Count - place - 1));
-                body.InsertRange(place, random.Next(2) == 0 ? pieces[random.Next(pieces.Length)] : [(byte)random.Next(256)]);
-            }
+            var command = CommandJson.Read(Mangle(Sound[random.Next(Sound.Length)], random));
+            var stored = CommandJson.Write(command);
 
-            var command = CommandJson.Read(body.ToArray());
-
-            Assert.Equal(CommandJson.Write(command), CommandJson.Write(CommandJson.Read(CommandJson.Write(command))));
-            sound += command is InvalidCommand ? 0 : 1;
+            Assert.Equal(stored, CommandJson.Write(CommandJson.Read(stored)));
+            if (command is not InvalidCommand)
+                stillSound++;
         }
-        Assert.InRange(sound, 10, 10_000);
+        Assert.InRange(stillSound, 10, 10_000);
     }
+
+    /// <summary>Once or twice, replaces a few bytes, or none, with a trouble or any one byte.</summary>
+    private static byte[] Mangle(string json, Random random)
+    {
+        var body = Encoding.UTF8.GetBytes(json).ToList();
+        for (var edits = random.Next(1, 3); edits > 0; edits--)
+        {
+            var place = random.Next(body.Count);
+            var removed = Math.Min(random.Next(3) * random.Next(8), body.Count - place - 1);
+            var inserted = random.Next(2) == 0
+                ? Encoding.UTF8.GetBytes(Troubles[random.Next(Troubles.Length)])
+                : [(byte)random.Next(256)];
+            body.RemoveRange(place, removed);
+            body.InsertRange(place, inserted);
+        }
+        return [.. body];
+    }
+
+    private static string FaultOf(string json) => Assert.IsType<InvalidCommand>(Read(json)).Fault;
 
     private static Command Read(string json) => CommandJson.Read(Encoding.UTF8.GetBytes(json));
 }

@@ -9,13 +9,19 @@ public class EventJsonTests
     [InlineData("""{"seq":2,"time":"2030-01-07T08:00:00Z","type":"circuit.up","demand":"x","circuit":"c2","hops":[{"span":"A-B","from":"A","to":"B","wavelengths":[0]}],"cause":"a-later-cause"}""")]
     [InlineData("""{"seq":3,"time":"2030-01-07T08:00:00Z","type":"spectrum.defragmented","slots":4}""")]
     public void An_event_is_written_as_it_was_read(string json) =>
-        Assert.Equal(json, Encoding.UTF8.GetString(EventJson.Write(EventJson.Read(Encoding.UTF8.GetBytes(json)))));
+        Assert.Equal(json, Encoding.UTF8.GetString(EventJson.Write(Read(json))));
 
     [Fact]
-    public void Every_kind_of_event_can_be_read() => Assert.Equal(
-        typeof(Event).Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(Event)) && !type.IsAbstract && type != typeof(UnknownEvent))
-            .ToHashSet(),
-        [.. EventJson.Types.Where(entry => EventJson.Read(Encoding.UTF8.GetBytes($$"""{"type":"{{entry.Key}}"}""")).Type == entry.Key)
-            .Select(entry => entry.Value)]);
+    public void Every_kind_of_event_can_be_read()
+    {
+        var kinds = typeof(Event).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Event)) && !type.IsAbstract && type != typeof(UnknownEvent));
+
+        var events = EventJson.Types.Keys.Select(type => Read($$"""{"type":"{{type}}"}""")).ToList();
+
+        Assert.Equal(EventJson.Types.Keys, events.Select(@event => @event.Type));
+        Assert.Equal(kinds.ToHashSet(), [.. events.Select(@event => @event.GetType())]);
+    }
+
+    private static Event Read(string json) => EventJson.Read(Encoding.UTF8.GetBytes(json));
 }

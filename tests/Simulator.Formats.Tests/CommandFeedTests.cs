@@ -11,7 +11,10 @@ public class CommandFeedTests
         early,A,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z
         """;
 
-    private const string Cut = """{ "type": "span.fail", "id": "A-B", "at": "2030-01-07T10:00:00Z", "messageId": "cut" }""";
+    private const string Cut = """
+        { "type": "span.fail", "id": "A-B", "at": "2030-01-07T10:00:00Z", "messageId": "cut" }
+        """;
+
     private const string Trace = "time,A>B\n2030-01-07T08:00:00Z,5\n2030-01-07T08:05:00Z,0";
 
     [Fact]
@@ -19,7 +22,8 @@ public class CommandFeedTests
     {
         var feed = Feed(new() { Lead = TimeSpan.FromHours(1) }, Table, Cut);
 
-        Assert.Equal(["early 07:00", "A-B 10:00", "late 11:00"], feed.Select(fed => $"{IdOf(fed)} {fed.Command.At.ToString()![11..16]}"));
+        var sent = feed.Select(fed => $"{IdOf(fed)} {Reading.ClockTime(fed.Command.At!.Value)}");
+        Assert.Equal(["early 07:00", "A-B 10:00", "late 11:00"], sent);
         Assert.Equal(Cut, Encoding.UTF8.GetString(feed.ElementAt(1).Body));
         Assert.True(feed.IsInOrder);
     }
@@ -34,8 +38,12 @@ public class CommandFeedTests
     }
 
     [Fact]
-    public void The_whole_set_at_once_has_no_instants_and_keeps_its_order() =>
-        Assert.Equal([("late", null), ("early", null)], Feed(new() { Lead = null }, Table).Select(fed => (IdOf(fed), fed.Command.At)));
+    public void The_whole_set_at_once_has_no_instants_and_keeps_its_order()
+    {
+        var feed = Feed(new() { Lead = null }, Table);
+
+        Assert.Equal([("late", null), ("early", null)], feed.Select(fed => (IdOf(fed), fed.Command.At)));
+    }
 
     [Fact]
     public void A_shift_moves_every_time_by_the_same_amount()
@@ -43,7 +51,8 @@ public class CommandFeedTests
         var feed = Feed(new() { Lead = TimeSpan.Zero, ShiftTo = Given.Time("2040-05-01T00:00:00Z") }, Table, Cut);
 
         Assert.Equal(
-            ["2040-05-01T00:00:00Z", "2040-05-01T02:00:00Z", "2040-05-01T04:00:00Z"], feed.Select(fed => fed.Command.At.ToString()));
+            ["2040-05-01T00:00:00Z", "2040-05-01T02:00:00Z", "2040-05-01T04:00:00Z"],
+            feed.Select(fed => fed.Command.At.ToString()));
         Assert.Equal(Given.Time("2040-05-01T05:00:00Z"), feed.Last);
     }
 
@@ -57,15 +66,23 @@ public class CommandFeedTests
     }
 
     [Fact]
-    public void An_advance_comes_after_the_rows_that_it_passes() =>
-        Assert.IsType<AdvanceClock>(Feed(new(), Table, """{"type":"clock.advance","to":"2030-01-09T00:00:00Z"}""").Last().Command);
+    public void An_advance_comes_after_the_rows_that_it_passes()
+    {
+        var feed = Feed(new(), Table, """{"type":"clock.advance","to":"2030-01-09T00:00:00Z"}""");
+
+        Assert.IsType<AdvanceClock>(feed.Last().Command);
+    }
 
     [Fact]
-    public void A_static_set_cannot_be_fed() =>
-        Assert.Contains("for 'plan' alone", Assert.Throws<InputException>(() => Feed(new(), "source,destination\nA,B")).Message);
+    public void A_static_set_cannot_be_fed()
+    {
+        var refusal = Assert.Throws<InputException>(() => Feed(new(), "source,destination\nA,B"));
+
+        Assert.Contains("for 'plan' alone", refusal.Message);
+    }
 
     private static string IdOf(FedCommand fed) => ((TargetedCommand)fed.Command).Id;
 
     private static CommandFeed Feed(FeedOptions options, params string[] inputs) =>
-        new(inputs.Select(text => new Reading().Open(Reading.Bytes(text))), options);
+        new(inputs.Select(text => new Reading().Open(text)), options);
 }

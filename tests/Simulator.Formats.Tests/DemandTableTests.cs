@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Simulator.Formats.Tests;
 
 public class DemandTableTests
@@ -15,8 +13,12 @@ public class DemandTableTests
         Assert.Equal(lightpaths, new Reading().Demands($"source;destination;{header}\nA;B;{rate}")[0].Lightpaths);
 
     [Fact]
-    public void Bytes_are_not_taken_for_bits() =>
-        Assert.Contains("the unit 'GB/s' is not known", new Reading().Refusal("source,destination,rate (GB/s)\nA,B,1").Message);
+    public void Bytes_are_not_taken_for_bits()
+    {
+        var refusal = new Reading().Refusal("source,destination,rate (GB/s)\nA,B,1");
+
+        Assert.Contains("the unit 'GB/s' is not known", refusal.Message);
+    }
 
     [Fact]
     public void A_number_that_could_be_two_goes_by_the_others_or_by_the_option()
@@ -48,7 +50,8 @@ public class DemandTableTests
         };
         Assert.Equal(new DemandRow(terms) { Line = 2, Tags = """{"cost centre":7}""" }, rows[0]);
         Assert.Equal((Given.Window("08:00 20:00"), TimeSpan.FromHours(2)), (rows[1].Demand.Window, rows[1].Duration));
-        Assert.Equal(new RepeatTerms("0 8 * * 1-5", "Europe/Paris", Instant.Parse("2030-01-31T23:00:00Z")), rows[2].Repeat);
+        var midnightInParis = Instant.Parse("2030-01-31T23:00:00Z");
+        Assert.Equal(new RepeatTerms("0 8 * * 1-5", "Europe/Paris", midnightInParis), rows[2].Repeat);
         Assert.Equal(rows, new Reading().Rows(Reading.Written(stream => DemandFile.Write(rows, stream))));
     }
 
@@ -61,45 +64,63 @@ public class DemandTableTests
         Assert.Contains("lacks a header", new Reading().Refusal("d1,A,B,1\nd2,A,C,2").Message);
 
     [Fact]
-    public void Times_under_unknown_headers_do_not_make_a_static_set() =>
-        Assert.Contains("'Beginn' and 'Schluss' hold times",
-            new Reading().Refusal("source,destination,Beginn,Schluss\nA,B,7.1.2030 8:00,7.1.2030 9:00").Message);
+    public void Times_under_unknown_headers_do_not_make_a_static_set()
+    {
+        var refusal = new Reading().Refusal("source,destination,Beginn,Schluss\nA,B,7.1.2030 8:00,7.1.2030 9:00");
+
+        Assert.Contains("'Beginn' and 'Schluss' hold times", refusal.Message);
+    }
 
     [Fact]
-    public void A_misspelt_header_is_not_taken_for_an_extra_column() =>
-        Assert.Contains("'protecton': this looks like a misspelt 'protection'",
-            new Reading().Refusal("source,destination,protecton\nA,B,shared").Message);
+    public void A_misspelt_header_is_not_taken_for_an_extra_column()
+    {
+        var refusal = new Reading().Refusal("source,destination,protecton\nA,B,shared");
+
+        Assert.Contains("'protecton': this looks like a misspelt 'protection'", refusal.Message);
+    }
 
     [Fact]
-    public void Faults_come_together_each_with_its_line_column_and_value() => Assert.Equal("""
-        file, line 2, lightpaths 'two': this is not a number.
-        file, line 4, id 'd1': line 2 has this id too.
-        file, line 4, tearDown '2030-01-07T08:00Z': this must come after the set-up, 2030-01-07T09:00:00Z.
-        file, line 5, destination 'A': this is the source too.
-        file, line 5, lightpaths '1.5': this must be a whole number.
-        file, line 5, setUp '': a value is needed here.
-        file, line 6, column 7 '2030-01-07T09:00Z': the header has only 6 columns; a cell that holds the separator needs quotes.
-        """, new Reading().Refusal("""
-        id,source,destination,lightpaths,setUp,tearDown
-        d1,A,B,two,2030-01-07T08:00Z,2030-01-07T09:00Z
+    public void Faults_come_together_each_with_its_line_column_and_value()
+    {
+        var refusal = new Reading().Refusal("""
+            id,source,destination,lightpaths,setUp,tearDown
+            d1,A,B,two,2030-01-07T08:00Z,2030-01-07T09:00Z
 
-        d1,A,B,1,2030-01-07T09:00Z,2030-01-07T08:00Z
-        d3,A,A,1.5,,2030-01-07T09:00Z
-        d4,A,Washington, DC,1,2030-01-07T08:00Z,2030-01-07T09:00Z
-        """).Message);
+            d1,A,B,1,2030-01-07T09:00Z,2030-01-07T08:00Z
+            d3,A,A,1.5,,2030-01-07T09:00Z
+            d4,A,Washington, DC,1,2030-01-07T08:00Z,2030-01-07T09:00Z
+            """);
+
+        Assert.Equal("""
+            file, line 2, lightpaths 'two': this is not a number.
+            file, line 4, id 'd1': line 2 has this id too.
+            file, line 4, tearDown '2030-01-07T08:00Z': this must come after the set-up, 2030-01-07T09:00:00Z.
+            file, line 5, destination 'A': this is the source too.
+            file, line 5, lightpaths '1.5': this must be a whole number.
+            file, line 5, setUp '': a value is needed here.
+            file, line 6, column 7 '2030-01-07T09:00Z': the header has only 6 columns; a cell that holds the separator needs quotes.
+            """, refusal.Message);
+    }
 
     [Fact]
-    public void Reading_stops_at_twenty_faults() => Assert.Equal(
-        Enumerable.Range(2, 20).Cast<int?>(),
-        new Reading().Refusal("source,destination,lightpaths" + string.Concat(Enumerable.Repeat("\nA,B,0", 50))).Faults.Select(
-            fault => fault.Line));
+    public void Reading_stops_at_twenty_faults()
+    {
+        var badRows = string.Concat(Enumerable.Repeat("\nA,B,0", 50));
+
+        var refusal = new Reading().Refusal("source,destination,lightpaths" + badRows);
+
+        Assert.Equal(Enumerable.Range(2, 20).Cast<int?>(), refusal.Faults.Select(fault => fault.Line));
+    }
 
     [Theory]
     [InlineData("A,B,\"urgent\nA,C,\nA,D,")]
     [InlineData("A,B,\"urgent\nA,C,\"later\"\nA,D,")]
-    public void A_quote_that_is_left_open_swallows_no_rows(string rows) =>
-        Assert.Equal(
-            "file, line 2: a quote opens here and is not closed.", new Reading().Refusal("source,destination,remark\n" + rows).Message);
+    public void A_quote_that_is_left_open_swallows_no_rows(string rows)
+    {
+        var refusal = new Reading().Refusal("source,destination,remark\n" + rows);
+
+        Assert.Equal("file, line 2: a quote opens here and is not closed.", refusal.Message);
+    }
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
@@ -110,9 +131,9 @@ public class DemandTableTests
     [InlineData("a;=1", "\"a;=1\"")]
     public void An_id_stays_text_in_a_spreadsheet(string id, string cell)
     {
-        var written = Reading.Written(stream => DemandFile.Write([new DemandRow(new Demand(id, "A", "B", 1, Window.Always))], stream));
+        var written = TableOf(new Demand(id, "A", "B", 1, Window.Always));
 
-        Assert.Equal($"id,source,destination,lightpaths\n{cell},A,B,1\n", Encoding.UTF8.GetString(written));
+        Assert.Equal($"id,source,destination,lightpaths\n{cell},A,B,1\n", written);
     }
 
     [Fact]
@@ -125,7 +146,10 @@ public class DemandTableTests
         {
             var demand = Given.Demand(Text(), "A B", "08:00 09:00") with { Source = Text(), Avoid = [Text(), Text()] };
 
-            Assert.Equal([demand], new Reading().Demands(Reading.Written(stream => DemandFile.Write([new DemandRow(demand)], stream))));
+            Assert.Equal([demand], new Reading().Demands(TableOf(demand)));
         }
     }
+
+    private static string TableOf(Demand demand) =>
+        Reading.WrittenText(stream => DemandFile.Write([new DemandRow(demand)], stream));
 }

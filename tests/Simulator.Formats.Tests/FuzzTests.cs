@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Simulator.Formats.Tests;
 
-/// <summary>Damaged files are read or refused, and never anything else. SLDSIM_FUZZ_ROUNDS asks for a longer run.</summary>
+/// <summary>
+/// Damaged files are read or refused, and never anything else. SLDSIM_FUZZ_ROUNDS asks for a longer run.
+/// </summary>
 public class FuzzTests
 {
     private static readonly int Rounds =
@@ -28,13 +30,24 @@ public class FuzzTests
         ["sndlib xml"] = Reading.Bytes(Samples.SndlibXml),
         ["spans"] = Reading.Bytes(Samples.SpanTable),
         ["plan"] = Reading.Bytes(Samples.Plan),
-        ["wide trace"] =
-            Reading.Bytes("time,A>B,B>A (Gbps)\n2030-01-07T08:00:00Z,150000.5,1\n13/01/2030 8:05 pm,\"1,5\",\n1894892400,7,2\n"),
-        ["long trace"] = Reading.Bytes("date;time;from;to;Mbit/s\n7 Jan 2030;08:00;A;B;1.000,5\n7 Jan 2030;08:05;B;A;3\n"),
+        ["wide trace"] = Reading.Bytes("""
+            time,A>B,B>A (Gbps)
+            2030-01-07T08:00:00Z,150000.5,1
+            13/01/2030 8:05 pm,"1,5",
+            1894892400,7,2
+
+            """),
+        ["long trace"] = Reading.Bytes("""
+            date;time;from;to;Mbit/s
+            7 Jan 2030;08:00;A;B;1.000,5
+            7 Jan 2030;08:05;B;A;3
+
+            """),
         ["commands"] = Reading.Bytes("[\n{\"type\":\"plan.optimize\"},\n{\"type\":\"demand.cancel\",\"id\":\"x\"}\n]"),
         ["gzip"] = Reading.Gzip(Reading.Bytes(Samples.SpanTable)),
-        ["workbook"] = Xlsx.Of(
-            ("Sheet", [["source", "destination", "start", "duration"], ["A", "B", new DateTime(2030, 1, 7), TimeSpan.FromHours(2)]])),
+        ["workbook"] = Xlsx.OfRows(
+            ["source", "destination", "start", "duration"],
+            ["A", "B", new DateTime(2030, 1, 7), TimeSpan.FromHours(2)]),
         ["demands"] = Reading.Bytes("""
             id,source,destination,lightpaths,gbps,setUp,tearDown,duration,duplex,maxKm,avoid,repeat,timeZone,until,tags
             a,A,B,2,,2030-01-07T08:00:00Z,2030-01-07 10:00+01:00,PT1H,yes,900.5,C;D,,,,"{""k"":1}"
@@ -52,11 +65,20 @@ public class FuzzTests
         for (var round = 0; round < Rounds; round++)
         {
             TestContext.Current.CancellationToken.ThrowIfCancellationRequested();
-            var bytes = Enumerable.Range(0, random.Next(1, 4)).Aggregate(Files[format], (file, _) => Damage(file, random));
-            Action[] readers = [() => new Reading().Network(bytes), () => new Reading().Plan(bytes), () => ReadInput(bytes)];
-            foreach (var failure in readers.Select(Record.Exception))
-                Assert.True(failure is null or InputException, $"Round {round}: {failure}\n{Encoding.UTF8.GetString(bytes)}");
+            var bytes = Files[format];
+            for (var edits = random.Next(1, 4); edits > 0; edits--)
+                bytes = Damage(bytes, random);
+
+            AssertReadsOrRefuses(file => new Reading().Network(file), bytes, round);
+            AssertReadsOrRefuses(file => new Reading().Plan(file), bytes, round);
+            AssertReadsOrRefuses(ReadInput, bytes, round);
         }
+    }
+
+    private static void AssertReadsOrRefuses(Action<byte[]> read, byte[] file, int round)
+    {
+        var failure = Record.Exception(() => read(file));
+        Assert.True(failure is null or InputException, $"Round {round}: {failure}\n{Encoding.UTF8.GetString(file)}");
     }
 
     private static void ReadInput(byte[] bytes)
@@ -71,8 +93,10 @@ public class FuzzTests
     private static byte[] Damage(byte[] file, Random random)
     {
         var start = random.Next(file.Length + 1);
-        var end = Math.Min(file.Length, start + random.Next(1 << random.Next(7)));
-        var word = Array.FindIndex(file, start, letter => ",;\"< \n"u8.Contains(letter)) is >= 0 and var stop ? stop : file.Length;
+        var longest = 1 << random.Next(7);
+        var end = Math.Min(file.Length, start + random.Next(longest));
+        var separator = Array.FindIndex(file, start, letter => ",;\"< \n"u8.Contains(letter));
+        var endOfWord = separator < 0 ? file.Length : separator;
         var trouble = Reading.Bytes(Troubles[random.Next(Troubles.Length)]);
         return random.Next(6) switch
         {
@@ -80,7 +104,7 @@ public class FuzzTests
             1 => [.. file[..end], .. file[start..]],
             2 => [.. file[..start], (byte)random.Next(256), .. file[Math.Min(file.Length, start + 1)..]],
             3 => [.. file[..start], .. trouble, .. file[start..]],
-            4 => [.. file[..start], .. trouble, .. file[word..]],
+            4 => [.. file[..start], .. trouble, .. file[endOfWord..]],
             _ => file[..Math.Max(start, end)],
         };
     }

@@ -20,34 +20,45 @@ public class GuardTests
     }
 
     [Fact]
-    public void A_document_type_is_passed_over_unread() =>
-        Assert.Single(
-            new Reading().Network("""<!DOCTYPE graphml SYSTEM "no-such.dtd"><graphml><graph><node id="A"/></graph></graphml>""").Nodes);
+    public void A_document_type_is_passed_over_unread()
+    {
+        var network = new Reading().Network("""
+            <!DOCTYPE graphml SYSTEM "no-such.dtd"><graphml><graph><node id="A"/></graph></graphml>
+            """);
+
+        Assert.Single(network.Nodes);
+    }
 
     [Theory]
     [InlineData("<graphml>", "<a>")]
     [InlineData("graph [", " a [")]
     [InlineData("{\"spans\":", "[")]
-    public void Endless_nesting_is_refused(string start, string opening) =>
-        Assert.Contains("64", new Reading().NetworkRefusal(start + string.Concat(Enumerable.Repeat(opening, 100_000))).Message);
+    public void Endless_nesting_is_refused(string start, string opening)
+    {
+        var nested = start + string.Concat(Enumerable.Repeat(opening, 100_000));
+
+        Assert.Contains("64", new Reading().NetworkRefusal(nested).Message);
+    }
 
     [Fact]
     public void An_archive_that_swells_past_the_limit_is_refused()
     {
-        var (reading, workbook) = (new Reading(new() { MaxUnpackedBytes = 10_000 }),
-            Xlsx.Of(("Sheet", [["source", "destination"], ["A", "B"], [new string('x', 20_000)]])));
+        var reading = new Reading(new() { MaxUnpackedBytes = 10_000 });
+        var workbook = Xlsx.OfRows(["source", "destination"], ["A", "B"], [new string('x', 20_000)]);
 
-        Assert.Contains("--max-unpacked", Assert.Throws<InputException>(() => reading.Rows(Reading.Gzip(Table))).Message);
-        Assert.Contains("--max-unpacked", Assert.Throws<InputException>(() => reading.Rows(workbook)).Message);
+        Assert.Contains("--max-unpacked", reading.Refusal(Reading.Gzip(Table)).Message);
+        Assert.Contains("--max-unpacked", reading.Refusal(workbook).Message);
     }
 
     [Fact]
     public void Gzip_that_was_cut_short_anywhere_is_refused()
     {
         var packed = Reading.Gzip(Table);
+        var nearTheEnd = Enumerable.Range(packed.Length - 12, 12);
+        var throughout = Enumerable.Range(3, packed.Length - 3).Where(length => length % 97 == 3);
 
-        for (var length = packed.Length - 1; length > 2; length -= length > packed.Length - 12 ? 1 : 97)
-            Assert.Contains("cut short", Assert.Throws<InputException>(() => new Reading().Rows(packed[..length])).Message);
+        foreach (var length in throughout.Concat(nearTheEnd))
+            Assert.Contains("cut short", new Reading().Refusal(packed[..length]).Message);
     }
 
     [Fact]
@@ -75,7 +86,8 @@ public class GuardTests
 
         OutputFile.Write(link.FullName, stream => stream.Write("new"u8));
 
-        Assert.Equal(("new", folder["plan.json"]), (File.ReadAllText(folder["plan.json"]), new FileInfo(link.FullName).LinkTarget));
+        Assert.Equal("new", File.ReadAllText(folder["plan.json"]));
+        Assert.Equal(folder["plan.json"], new FileInfo(link.FullName).LinkTarget);
     }
 
     [Fact]

@@ -16,8 +16,10 @@ public class NetworkTests
     [InlineData(Samples.SpanTable, "A-B 1.5005", "B-C 2")]
     public void Each_format_is_told_from_its_content_however_it_is_saved(string text, params string[] spans)
     {
-        var saved = new Reading().Network(
-            Reading.Gzip([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("\r\n" + text.Replace("\n", "\r\n"))]));
+        var onWindows = "\r\n" + text.Replace("\n", "\r\n");
+        var packed = Reading.Gzip([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(onWindows)]);
+
+        var saved = new Reading().Network(packed);
 
         Assert.Equal(spans, new Reading().Spans(text));
         Assert.Equal(["A", "B", "C"], saved.Nodes.Select(node => node.Id));
@@ -38,15 +40,38 @@ public class NetworkTests
             """, reading.Notes);
     }
 
-    [Fact]
-    public void Repeated_names_are_numbered_without_taking_another_nodes_name() => Assert.Equal(
-        ["X", "X#3", "X#2"],
-        new Reading().Network("""graph [ node [ id 1 label "X" ] node [ id 2 label "X" ] node [ id 3 label "X#2" ] ]""").Nodes.Select(
-            node => node.Id));
+    [Theory]
+    [InlineData("A B|C B|B A|C D", null)]
+    [InlineData("A B|A B|C D", "2 parts")]
+    [InlineData("A B|C D|E F|F G|G E", "3 parts")]
+    public void A_network_that_falls_apart_is_noted(string spans, string? parts)
+    {
+        var reading = new Reading();
+
+        reading.Network($"from to\n{spans.Replace('|', '\n')}");
+
+        var note = reading.Notes.Split('\n').SingleOrDefault(line => line.Contains("falls into"));
+        var expected = $"file: the network falls into {parts}, with no route from one to another.";
+        Assert.Equal(parts is null ? null : expected, note);
+    }
 
     [Fact]
-    public void A_shared_risk_group_over_two_spans_becomes_a_risk() =>
-        Assert.All(new Reading().Network(Samples.Net2Plan).Spans, span => Assert.Equal("srg-31", Assert.Single(span.Risks)));
+    public void Repeated_names_are_numbered_without_taking_another_nodes_name()
+    {
+        var network = new Reading().Network("""
+            graph [ node [ id 1 label "X" ] node [ id 2 label "X" ] node [ id 3 label "X#2" ] ]
+            """);
+
+        Assert.Equal(["X", "X#3", "X#2"], network.Nodes.Select(node => node.Id));
+    }
+
+    [Fact]
+    public void A_shared_risk_group_over_two_spans_becomes_a_risk()
+    {
+        var network = new Reading().Network(Samples.Net2Plan);
+
+        Assert.All(network.Spans, span => Assert.Equal("srg-31", Assert.Single(span.Risks)));
+    }
 
     [Theory]
     [InlineData("a,b,km\nA,B,1\nB,A,2\nB,C,3\nC,B,3", "A-B 2", "B-C 3")]
@@ -56,39 +81,53 @@ public class NetworkTests
     [InlineData("from to\nA B", "A-B 1")]
     [InlineData("""{"nodes": [{"id": "A"}, {"id": "B"}], "links": [{"source": 0, "target": 1, "weight": 4}]}""", "A-B 4")]
     [InlineData("""{"gnpy-network-topology:topology": """ + Samples.Gnpy + "}", "A-B 100.5", "B-C 3")]
-    [InlineData("""<network><physicalTopology><node name="A"/><node name="B"/><link originNodeId="0" destinationNodeId="1" linkLengthInKm="6"/></physicalTopology></network>""", "A-B 6")]
-    public void Older_and_plainer_forms_are_read_too(string text, params string[] spans) => Assert.Equal(spans, new Reading().Spans(text));
+    [InlineData("""
+        <network><physicalTopology>
+          <node name="A"/><node name="B"/><link originNodeId="0" destinationNodeId="1" linkLengthInKm="6"/>
+        </physicalTopology></network>
+        """, "A-B 6")]
+    public void Older_and_plainer_forms_are_read_too(string text, params string[] spans) =>
+        Assert.Equal(spans, new Reading().Spans(text));
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void What_we_write_reads_back_the_same(bool asGraphMl)
     {
-        var (network, reading) = (new Reading().Network(Samples.Json), new Reading());
+        var network = new Reading().Network(Samples.Json);
+        Action<Network, Stream> write = asGraphMl ? NetworkFile.WriteGraphMl : NetworkFile.Write;
+        var reading = new Reading();
 
-        var again =
-            reading.Network(
-                Reading.Written(
-                    stream => (asGraphMl ? NetworkFile.WriteGraphMl : (Action<Network, Stream>)NetworkFile.Write)(network, stream)));
+        var again = reading.Network(Reading.Written(stream => write(network, stream)));
 
         Assert.Equal(("ring", 40, 4, ""), (again.Name, again.Wavelengths, again.BandSize, reading.Notes));
-        Assert.Equal([new Node("A") { Latitude = 48.9, Longitude = 2.4 }, new Node("B") { Switch = SwitchKind.Waveband }, new Node("C")],
-            again.Nodes.AsEnumerable());
+        Node[] nodes =
+        [
+            new("A") { Latitude = 48.9, Longitude = 2.4 },
+            new("B") { Switch = SwitchKind.Waveband },
+            new("C"),
+        ];
+        Assert.Equal(nodes, again.Nodes.AsEnumerable());
         Assert.Equal(new Span("A-B", "A", "B", 410.5) { Wavelengths = 8, Risks = ["river", "a;b"] }, again.Spans[0]);
     }
 
     [Fact]
-    public void The_faults_of_our_own_format_come_together() => Assert.Equal("""
-        file, line 2, node 'Paris': another node has this id.
-        file, line 3, km 'far': this is not a number.
-        file, line 3, b 'Lyno': no node has this id. The nearest name is 'Lyon'.
-        file, line 4, spans: 'km' is missing.
-        """, new Reading().NetworkRefusal("""
-        {"nodes": [{"id": "Paris"}, {"id": "Lyon"},
-                   {"id": "Paris"}],
-         "spans": [{"id": "x", "a": "Paris", "b": "Lyno", "km": "far"},
-                   {"id": "y", "a": "Paris", "b": "Lyon"}]}
-        """).Message);
+    public void The_faults_of_our_own_format_come_together()
+    {
+        var refusal = new Reading().NetworkRefusal("""
+            {"nodes": [{"id": "Paris"}, {"id": "Lyon"},
+                       {"id": "Paris"}],
+             "spans": [{"id": "x", "a": "Paris", "b": "Lyno", "km": "far"},
+                       {"id": "y", "a": "Paris", "b": "Lyon"}]}
+            """);
+
+        Assert.Equal("""
+            file, line 2, node 'Paris': another node has this id.
+            file, line 3, km 'far': this is not a number.
+            file, line 3, b 'Lyno': no node has this id. The nearest name is 'Lyon'.
+            file, line 4, spans: 'km' is missing.
+            """, refusal.Message);
+    }
 
     [Theory]
     [InlineData("", "the file is empty")]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 
@@ -27,6 +28,14 @@ internal sealed class Reading(ReadOptions? options = null)
         gzip.Write(bytes);
     });
 
+    public static string WrittenText(Action<Stream> write) => Encoding.UTF8.GetString(Written(write));
+
+    /// <summary>An instant as "08:00".</summary>
+    public static string ClockTime(Instant instant) =>
+        instant.ToDateTimeOffset().ToString("HH:mm", CultureInfo.InvariantCulture);
+
+    public InputFile Open(string text) => Open(Bytes(text));
+
     public InputFile Open(byte[] bytes) => InputFile.Open(new MemoryStream(bytes), "file", Options);
 
     public IReadOnlyList<DemandRow> Rows(byte[] bytes)
@@ -44,8 +53,9 @@ internal sealed class Reading(ReadOptions? options = null)
     /// <summary>Each demand as "A>B 2 08:00 08:10".</summary>
     public string[] Layers(string text) =>
     [
-        .. Demands(text)
-            .Select(each => $"{each.Source}>{each.Destination} {each.Lightpaths} {each.Window.Start.ToString()[11..16]} {each.Window.End.ToString()[11..16]}"),
+        .. from demand in Demands(text)
+           let window = $"{ClockTime(demand.Window.Start)} {ClockTime(demand.Window.End)}"
+           select $"{demand.Source}>{demand.Destination} {demand.Lightpaths} {window}",
     ];
 
     public Network Network(byte[] bytes) => NetworkFile.Read(new MemoryStream(bytes), "file", Options);
@@ -53,11 +63,16 @@ internal sealed class Reading(ReadOptions? options = null)
     public Network Network(string text) => Network(Bytes(text));
 
     /// <summary>Each span as "A-B 410".</summary>
-    public string[] Spans(string text) => [.. Network(text).Spans.Select(span => FormattableString.Invariant($"{span.Id} {span.Km}"))];
+    public string[] Spans(string text) =>
+        [.. Network(text).Spans.Select(span => FormattableString.Invariant($"{span.Id} {span.Km}"))];
 
     public Plan Plan(byte[] bytes) => PlanFile.Read(new MemoryStream(bytes), "file", Options);
 
-    public InputException Refusal(string table) => Assert.Throws<InputException>(() => Rows(table));
+    public Plan Plan(string text) => Plan(Bytes(text));
+
+    public InputException Refusal(byte[] table) => Assert.Throws<InputException>(() => Rows(table));
+
+    public InputException Refusal(string table) => Refusal(Bytes(table));
 
     public InputException NetworkRefusal(string text) => Assert.Throws<InputException>(() => Network(text));
 }

@@ -28,8 +28,12 @@ public class ReferenceDataTests
     [Theory]
     [InlineData("gnpy/CORONET_CONUS_Topology.json", 39_186)]
     [InlineData("gnpy/meshTopologyExampleV2.json", 590)]
-    public void Chains_of_fibres_add_up(string file, double km) =>
-        Assert.Equal(km, Math.Round(NetworkFile.Read(Folders.Shared($"data/formats/{file}")).Spans.Sum(span => span.Km)));
+    public void Chains_of_fibres_add_up(string file, double km)
+    {
+        var network = NetworkFile.Read(Folders.Shared($"data/formats/{file}"));
+
+        Assert.Equal(km, Math.Round(network.Spans.Sum(span => span.Km)));
+    }
 
     [Theory]
     [InlineData("square.txt", 2, 4)]
@@ -44,13 +48,17 @@ public class ReferenceDataTests
     [Fact]
     public void The_Abilene_week_gives_the_known_demands()
     {
-        var (trace, options) = (Folders.Shared("data/traces/abilene-week.csv"), new ReadOptions { Scale = 2000 });
-        static HashSet<Demand> Unnamed(IEnumerable<Demand> demands) => [.. demands.Select(demand => demand with { Id = "" })];
+        var trace = Folders.Shared("data/traces/abilene-week.csv");
+        var known = DemandFile.ReadFixed(Folders.Shared("data/demands/abilene.week.csv"));
+        var options = new ReadOptions { Scale = 2000 };
 
         var demands = DemandFile.ReadFixed(trace, options);
 
         Assert.Equal(5226, demands.Count);
-        Assert.True(Unnamed(demands).SetEquals(Unnamed(DemandFile.ReadFixed(Folders.Shared("data/demands/abilene.week.csv")))));
+        Assert.True(Unnamed(demands).SetEquals(Unnamed(known)));
         Assert.Equal(862, DemandFile.Read(trace, options with { Step = TimeSpan.FromHours(1) }).Count);
+
+        static HashSet<Demand> Unnamed(IEnumerable<Demand> demands) =>
+            [.. demands.Select(demand => demand with { Id = "" })];
     }
 }

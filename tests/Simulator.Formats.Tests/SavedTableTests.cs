@@ -36,16 +36,18 @@ public class SavedTableTests
     public void Any_usual_encoding_gives_the_same_demands(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
+        var mark = marked ? encoding.GetPreamble() : [];
 
-        Assert.Equal(Expected, new Reading().Demands([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)]));
+        Assert.Equal(Expected, new Reading().Demands([.. mark, .. encoding.GetBytes(Clean)]));
     }
 
     [Fact]
     public void Another_code_page_can_be_named()
     {
         var encoding = Encodings.Named("windows-1250")!;
+        var table = encoding.GetBytes("source,destination\nŁódź,B");
 
-        Assert.Equal("Łódź", new Reading(new() { Encoding = encoding }).Demands(encoding.GetBytes("source,destination\nŁódź,B"))[0].Source);
+        Assert.Equal("Łódź", new Reading(new() { Encoding = encoding }).Demands(table)[0].Source);
     }
 
     [Theory]
@@ -84,9 +86,12 @@ public class SavedTableTests
     }
 
     [Fact]
-    public void A_demand_may_be_called_Total_or_start_with_a_hash() =>
-        Assert.Equal(
-            ["Total", "#2"], new Reading().Demands("id,source,destination,protection\nTotal,1,2,\n#2,A,B,").Select(demand => demand.Id));
+    public void A_demand_may_be_called_Total_or_start_with_a_hash()
+    {
+        var demands = new Reading().Demands("id,source,destination,protection\nTotal,1,2,\n#2,A,B,");
+
+        Assert.Equal(["Total", "#2"], demands.Select(demand => demand.Id));
+    }
 
     [Fact]
     public void The_day_may_have_a_column_of_its_own() => Assert.Equal(Expected, new Reading().Demands("""
@@ -99,22 +104,27 @@ public class SavedTableTests
     public void Gzip_is_unpacked() => Assert.Equal(Expected, new Reading().Demands(Reading.Gzip(Reading.Bytes(Clean))));
 
     [Fact]
-    public void Gzip_files_that_were_joined_are_one_table() =>
-        Assert.Equal(
-            Expected, new Reading().Demands([.. Reading.Gzip(Reading.Bytes(Clean[..70])), .. Reading.Gzip(Reading.Bytes(Clean[70..]))]));
+    public void Gzip_files_that_were_joined_are_one_table()
+    {
+        var first = Reading.Gzip(Reading.Bytes(Clean[..70]));
+        var second = Reading.Gzip(Reading.Bytes(Clean[70..]));
+
+        Assert.Equal(Expected, new Reading().Demands([.. first, .. second]));
+    }
 
     [Fact]
     public void A_workbook_gives_the_sheet_that_holds_demands()
     {
         var day = new DateTime(2030, 1, 7);
-        var workbook = Xlsx.Of(("Read me", [["Our bookings"]]), ("Week",
+        object?[][] week =
         [
             ["Week 2"],
             [],
             [null, "ID", "From", "To", "Gbit/s", "Start", "Duration"],
             [null, "d1", "Köln", "B", 100.125, day.AddHours(8), TimeSpan.FromHours(6)],
             [null, "d2", "B", "Köln", "2,5", day.AddHours(9.5), TimeSpan.FromMinutes(30)],
-        ]));
+        ];
+        var workbook = Xlsx.Of(("Read me", [["Our bookings"]]), ("Week", week));
 
         Assert.Equal(Expected, new Reading().Demands(workbook));
     }
@@ -123,7 +133,9 @@ public class SavedTableTests
     public void A_length_in_a_sheet_loses_no_second_to_rounding()
     {
         var length = TimeSpan.FromHours(26);
-        var workbook = Xlsx.Of(("Week", [["source", "destination", "start", "duration"], ["A", "B", new DateTime(2030, 1, 7), length]]));
+        var workbook = Xlsx.OfRows(
+            ["source", "destination", "start", "duration"],
+            ["A", "B", new DateTime(2030, 1, 7), length]);
 
         Assert.Equal(length, Assert.Single(new Reading().Demands(workbook)).Window.Duration);
     }
@@ -131,10 +143,13 @@ public class SavedTableTests
     [Fact]
     public void Of_two_sheets_with_demands_one_must_be_named()
     {
-        var workbook = Xlsx.Of(("May", [["source", "destination"], ["A", "B"]]), ("June", [["source", "destination"], [1, 2]]));
+        var workbook = Xlsx.Of(
+            ("May", [["source", "destination"], ["A", "B"]]),
+            ("June", [["source", "destination"], [1, 2]]));
 
-        Assert.Contains("'May' and 'June' each hold such a table; choose one with --sheet",
-            Assert.Throws<InputException>(() => new Reading().Rows(workbook)).Message);
+        var refusal = new Reading().Refusal(workbook);
+
+        Assert.Contains("'May' and 'June' each hold such a table; choose one with --sheet", refusal.Message);
         Assert.Equal("1", Assert.Single(new Reading(new() { Sheet = "june" }).Demands(workbook)).Source);
     }
 }

@@ -2,7 +2,8 @@ namespace Simulator.Formats.Tests;
 
 public class TimeTests
 {
-    private static readonly ReadOptions Paris = new() { TimeZone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Paris") };
+    private static readonly ReadOptions Paris =
+        new() { TimeZone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Paris") };
 
     [Theory]
     [InlineData("2030-01-17 15:00")]
@@ -22,7 +23,8 @@ public class TimeTests
     [InlineData("1894892400")]
     [InlineData("1894892400000")]
     [InlineData("47500.625")]
-    public void The_usual_spellings_name_the_same_instant(string time) => Assert.Equal("2030-01-17T15:00:00Z", Start(new Reading(), time));
+    public void The_usual_spellings_name_the_same_instant(string time) =>
+        Assert.Equal("2030-01-17T15:00:00Z", Start(new Reading(), time));
 
     [Theory]
     [InlineData("2030-01-17 24:00", "2030-01-18T00:00:00Z")]
@@ -31,7 +33,8 @@ public class TimeTests
     [InlineData("03.04.2030", "2030-04-03T00:00:00Z")]
     [InlineData("04/04/2030", "2030-04-04T00:00:00Z")]
     [InlineData("2030-01-17 08:00:01,25", "2030-01-17T08:00:01.250Z")]
-    public void Edges_of_the_day_are_read_as_meant(string time, string instant) => Assert.Equal(instant, Start(new Reading(), time));
+    public void Edges_of_the_day_are_read_as_meant(string time, string instant) =>
+        Assert.Equal(instant, Start(new Reading(), time));
 
     [Theory]
     [InlineData("2030-02-30 08:00")]
@@ -46,28 +49,36 @@ public class TimeTests
     [Fact]
     public void The_quick_way_through_digits_agrees_with_the_patterns()
     {
-        var (random, read) = (new Random(1), 0);
+        const string Replacements = "0123469-/.: TZ";
+        var random = new Random(1);
+        var readable = 0;
         string[] shapes = ["2030-01-17T08:00:59.125Z", "2030/1/7 8:05", "17.01.2030 23:59:00", "1/2/2030 00:00Z"];
         for (var round = 0; round < 5000; round++)
         {
             var letters = shapes[round % shapes.Length].ToList();
-            letters[random.Next(letters.Count)] = "0123469-/.: TZ"[random.Next(14)];
+            letters[random.Next(letters.Count)] = Replacements[random.Next(Replacements.Length)];
             letters.RemoveRange(random.Next(letters.Count), random.Next(2));
             var text = string.Concat(letters);
 
             Assert.Equal(WrittenTime.ParseSpelt(text), WrittenTime.Parse(text));
-            read += WrittenTime.Parse(text) is null ? 0 : 1;
+            if (WrittenTime.Parse(text) is not null)
+                readable++;
         }
-        Assert.InRange(read, 1000, 4000);
+        Assert.InRange(readable, 1000, 4000);
     }
 
     [Fact]
     public void A_date_that_could_be_two_names_the_option_that_settles_it()
     {
-        Assert.Contains("line 2, setUp '03/04/2030': the day or the month could come first; say which with --date-order",
-            new Reading().Refusal(Table("03/04/2030")).Message);
-        Assert.Equal("2030-04-03T00:00:00Z", Start(new Reading(new() { DateOrder = DateOrder.DayFirst }), "03/04/2030"));
-        Assert.Equal("2030-03-04T00:00:00Z", Start(new Reading(new() { DateOrder = DateOrder.MonthFirst }), "03/04/2030"));
+        const string Date = "03/04/2030";
+        var dayFirst = new Reading(new() { DateOrder = DateOrder.DayFirst });
+        var monthFirst = new Reading(new() { DateOrder = DateOrder.MonthFirst });
+
+        Assert.Contains(
+            $"line 2, setUp '{Date}': the day or the month could come first; say which with --date-order",
+            new Reading().Refusal(Table(Date)).Message);
+        Assert.Equal("2030-04-03T00:00:00Z", Start(dayFirst, Date));
+        Assert.Equal("2030-03-04T00:00:00Z", Start(monthFirst, Date));
     }
 
     [Fact]
@@ -81,10 +92,11 @@ public class TimeTests
     [Fact]
     public void Times_without_an_offset_are_UTC_with_a_note_or_in_the_zone_named()
     {
-        var (plain, zoned) = (new Reading(), new Reading(Paris));
+        var plain = new Reading();
+        var zoned = new Reading(Paris);
 
-        Assert.Equal(
-            ("2030-07-01T08:00:00Z", "2030-07-01T06:00:00Z"), (Start(plain, "2030-07-01 08:00"), Start(zoned, "2030-07-01 08:00")));
+        Assert.Equal("2030-07-01T08:00:00Z", Start(plain, "2030-07-01 08:00"));
+        Assert.Equal("2030-07-01T06:00:00Z", Start(zoned, "2030-07-01 08:00"));
         Assert.Equal("2030-07-01T08:00:00Z", Start(zoned, "2030-07-01T08:00:00Z"));
         Assert.Contains("--time-zone", plain.Notes);
         Assert.DoesNotContain("--time-zone", zoned.Notes);
@@ -95,15 +107,19 @@ public class TimeTests
         Assert.Contains("skip this time", new Reading(Paris).Refusal(Table("2030-03-31 02:30")).Message);
 
     [Fact]
-    public void A_trace_runs_twice_through_the_hour_that_the_clocks_repeat() => Assert.Equal(["A>B 1 23:30 02:00", "A>B 1 01:00 02:00"],
-        new Reading(Paris).Layers("""
-        time,A>B
-        2030-10-27 01:30,1
-        2030-10-27 02:00,1
-        2030-10-27 02:30,1
-        2030-10-27 02:00,100001
-        2030-10-27 02:30,100001
-        """));
+    public void A_trace_runs_twice_through_the_hour_that_the_clocks_repeat()
+    {
+        var layers = new Reading(Paris).Layers("""
+            time,A>B
+            2030-10-27 01:30,1
+            2030-10-27 02:00,1
+            2030-10-27 02:30,1
+            2030-10-27 02:00,100001
+            2030-10-27 02:30,100001
+            """);
+
+        Assert.Equal(["A>B 1 23:30 02:00", "A>B 1 01:00 02:00"], layers);
+    }
 
     [Theory]
     [InlineData("duration", "PT1H30M")]
@@ -114,19 +130,27 @@ public class TimeTests
     [InlineData("Duration (min)", "90")]
     [InlineData("duration_s", "5400")]
     [InlineData("hours", "1.5")]
-    public void A_duration_may_stand_for_the_end(string header, string length) =>
-        Assert.Equal(Given.Window("08:00 09:30"),
-            new Reading().Demands($"source;destination;start;{header}\nA;B;2030-01-07 08:00;{length}")[0].Window);
+    public void A_duration_may_stand_for_the_end(string header, string length)
+    {
+        var demands = new Reading().Demands($"source;destination;start;{header}\nA;B;2030-01-07 08:00;{length}");
+
+        Assert.Equal(Given.Window("08:00 09:30"), demands[0].Window);
+    }
 
     [Theory]
     [InlineData("90", "needs a unit")]
     [InlineData("P1M", "not a length of time")]
     [InlineData("-2h", "not a length of time")]
-    public void A_duration_of_no_one_length_is_refused(string length, string cause) =>
-        Assert.Contains(cause, new Reading().Refusal($"source,destination,start,duration\nA,B,2030-01-07 08:00,{length}").Message);
+    public void A_duration_of_no_one_length_is_refused(string length, string cause)
+    {
+        var refusal = new Reading().Refusal($"source,destination,start,duration\nA,B,2030-01-07 08:00,{length}");
+
+        Assert.Contains(cause, refusal.Message);
+    }
 
     private static string Table(params string[] setUps) =>
         "source;destination;setUp;duration" + string.Concat(setUps.Select(setUp => $"\nA;B;{setUp};1h"));
 
-    private static string Start(Reading reading, params string[] setUps) => reading.Demands(Table(setUps))[0].Window.Start.ToString();
+    private static string Start(Reading reading, params string[] setUps) =>
+        reading.Demands(Table(setUps))[0].Window.Start.ToString();
 }

@@ -11,7 +11,14 @@ public class TraceTests
         """;
 
     private static readonly string[] Expected =
-        ["A>B 1 08:00 08:15", "A>B 1 08:00 08:20", "A>B 1 08:05 08:10", "B>A 1 08:05 08:10", "A>B 1 08:05 08:15", "B>A 1 08:15 08:20"];
+    [
+        "A>B 1 08:00 08:15",
+        "A>B 1 08:00 08:20",
+        "A>B 1 08:05 08:10",
+        "B>A 1 08:05 08:10",
+        "A>B 1 08:05 08:15",
+        "B>A 1 08:15 08:20",
+    ];
 
     [Fact]
     public void The_lightpaths_added_last_go_first() => Assert.Equal(Expected, new Reading().Layers(Wide));
@@ -22,9 +29,12 @@ public class TraceTests
         new Reading(new() { Step = TimeSpan.FromMinutes(10) }).Layers(Wide));
 
     [Fact]
-    public void The_scale_and_the_rate_of_a_lightpath_set_the_need() => Assert.Equal(
-        ["A>B 3 08:00 08:05"],
-        new Reading(new() { Scale = 3000, LightpathGbps = 0.1, Step = TimeSpan.FromMinutes(5) }).Layers("time,A>B\n2030-01-07T08:00Z,0.1"));
+    public void The_scale_and_the_rate_of_a_lightpath_set_the_need()
+    {
+        var reading = new Reading(new() { Scale = 3000, LightpathGbps = 0.1, Step = TimeSpan.FromMinutes(5) });
+
+        Assert.Equal(["A>B 3 08:00 08:05"], reading.Layers("time,A>B\n2030-01-07T08:00Z,0.1"));
+    }
 
     [Theory]
     [InlineData(1)]
@@ -34,9 +44,9 @@ public class TraceTests
     {
         string[] rows = ["00Z,A,B,150", "05Z,A,B,400", "10Z,A,B,300", "15Z,A,B,100", "05Z,B,A,0.001", "15Z,B,A,0.005"];
         new Random(seed).Shuffle(rows);
+        var trace = "Timestamp,Src,Dst,Rate (Gbps)" + string.Concat(rows.Select(row => $"\n2030-01-07T08:{row}"));
 
-        Assert.Equal(
-            Expected, new Reading().Layers("Timestamp,Src,Dst,Rate (Gbps)" + string.Concat(rows.Select(row => "\n2030-01-07T08:" + row))));
+        Assert.Equal(Expected, new Reading().Layers(trace));
     }
 
     [Fact]
@@ -44,8 +54,14 @@ public class TraceTests
     {
         var reading = new Reading();
 
-        var layers = reading.Layers(
-            "time,A -> B" + string.Concat("00:00 05:02 10:00 15:00 40:00".Split(' ').Select(time => $"\n2030-01-07T08:{time}Z,1")));
+        var layers = reading.Layers("""
+            time,A -> B
+            2030-01-07T08:00:00Z,1
+            2030-01-07T08:05:02Z,1
+            2030-01-07T08:10:00Z,1
+            2030-01-07T08:15:00Z,1
+            2030-01-07T08:40:00Z,1
+            """);
 
         Assert.Equal(["A>B 1 08:00 08:20", "A>B 1 08:40 08:45"], layers);
         Assert.Contains("gaps, which count as no traffic: from 2030-01-07T08:20:00Z", reading.Notes);
@@ -71,26 +87,40 @@ public class TraceTests
     [InlineData("time,A>B\n2030-01-07T08:00Z,1e12", "more than the 4096 lightpaths")]
     [InlineData("time,A>B,B>A\n2030-01-07T08:00Z,1", "the row has 2 cells")]
     [InlineData("time,A>B,A->B\n2030-01-07T08:00Z,1,1", "two columns name this pair")]
-    public void A_bad_trace_is_refused(string trace, string cause) => Assert.Contains(cause, new Reading().Refusal(trace).Message);
+    public void A_bad_trace_is_refused(string trace, string cause) =>
+        Assert.Contains(cause, new Reading().Refusal(trace).Message);
 
     [Fact]
-    public void A_step_shorter_than_the_samples_is_refused() =>
-        Assert.Contains(
-            "--step is shorter than the trace's own, PT5M", new Reading(new() { Step = TimeSpan.FromMinutes(1) }).Refusal(Wide).Message);
+    public void A_step_shorter_than_the_samples_is_refused()
+    {
+        var refusal = new Reading(new() { Step = TimeSpan.FromMinutes(1) }).Refusal(Wide);
+
+        Assert.Contains("--step is shorter than the trace's own, PT5M", refusal.Message);
+    }
 
     [Fact]
     public void A_folder_of_SNDlib_matrices_is_a_trace()
     {
         using var folder = new ScratchFolder();
         folder.Write("README", "Measured on Monday.");
-        folder.Write("b-20300107-0805.txt",
-            "?SNDlib native format; type: network; version: 1.0\nMETA (\n unit = GBITPERSEC\n)\nDEMANDS (\n d ( A B ) 1 150 UNLIMITED\n)");
+        folder.Write("b-20300107-0805.txt", """
+            ?SNDlib native format; type: network; version: 1.0
+            META (
+             unit = GBITPERSEC
+            )
+            DEMANDS (
+             d ( A B ) 1 150 UNLIMITED
+            )
+            """);
         folder.Write("first.xml", """
             <network><meta><time>20300107-0800</time><unit>MBITPERSEC</unit></meta>
-            <demands><demand id="d"><source>A</source><target>B</target><demandValue> 9.5 </demandValue></demand></demands></network>
+            <demands>
+              <demand id="d"><source>A</source><target>B</target><demandValue> 9.5 </demandValue></demand>
+            </demands></network>
             """);
 
-        Assert.Equal(
-            [Given.Window("08:00 08:10"), Given.Window("08:05 08:10")], DemandFile.Read(folder.Root).Select(row => row.Demand.Window));
+        var windows = DemandFile.Read(folder.Root).Select(row => row.Demand.Window);
+
+        Assert.Equal([Given.Window("08:00 08:10"), Given.Window("08:05 08:10")], windows);
     }
 }

@@ -5,41 +5,59 @@ using static System.FormattableString;
 namespace Simulator.Formats.Tests;
 
 /// <summary>
-/// Makes the smallest workbook that a spreadsheet would open. Dates and times are numbers with a format, as they are there.
+/// Makes the smallest workbook that a spreadsheet would open.
+/// Dates and times are numbers with a format, as they are there.
 /// </summary>
 internal static class Xlsx
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
+
+    /// <summary>
+    /// A cell names its style by its place here: general, date and time, time of day, and hours past 24.
+    /// </summary>
+    private const string Styles = $"""
+        <styleSheet xmlns="{Main}"><cellXfs>
+          <xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="20"/><xf numFmtId="46"/>
+        </cellXfs></styleSheet>
+        """;
+
+    public static byte[] OfRows(params object?[][] rows) => Of(("Sheet", rows));
 
     public static byte[] Of(params (string Name, object?[][] Rows)[] sheets) => Reading.Written(stream =>
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        var listed = string.Concat(sheets.Select((sheet, index) => Listing(sheet.Name, index)));
+        var related = string.Concat(Enumerable.Range(0, sheets.Length).Select(Relationship));
+        Add("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Office}"><sheets>{listed}</sheets></workbook>""");
+        Add("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="{Package}">{related}</Relationships>""");
+        Add("xl/styles.xml", Styles);
+        foreach (var (index, sheet) in sheets.Index())
+            Add($"xl/worksheets/sheet{index}.xml", Worksheet(sheet.Rows));
+
         void Add(string name, string xml)
         {
             using var entry = zip.CreateEntry(name).Open();
             entry.Write(Reading.Bytes(xml));
         }
-
-        var listed =
-            string.Concat(sheets.Select((sheet, index) => $"""<sheet name="{sheet.Name}" sheetId="{index + 1}" r:id="s{index}"/>"""));
-        var related =
-            string.Concat(
-                sheets.Select(
-                    (_, index) => $"""<Relationship Id="s{index}" Type="{Office}/worksheet" Target="worksheets/sheet{index}.xml"/>"""));
-        Add("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Office}"><sheets>{listed}</sheets></workbook>""");
-        Add("xl/_rels/workbook.xml.rels",
-            $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{related}</Relationships>""");
-        Add("xl/styles.xml", $"""<styleSheet xmlns="{Main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="20"/><xf numFmtId="46"/></cellXfs></styleSheet>""");
-        foreach (var (index, (_, rows)) in sheets.Index())
-        {
-            Add($"xl/worksheets/sheet{index}.xml",
-                $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(rows.Select(Row))}</sheetData></worksheet>""");
-        }
     });
 
-    private static string Row(object?[] cells, int index) =>
-        $"""<row r="{index + 1}">{string.Concat(cells.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{index + 1}")))}</row>""";
+    private static string Listing(string name, int index) =>
+        $"""<sheet name="{name}" sheetId="{index + 1}" r:id="s{index}"/>""";
+
+    private static string Relationship(int index) =>
+        $"""<Relationship Id="s{index}" Type="{Office}/worksheet" Target="worksheets/sheet{index}.xml"/>""";
+
+    private static string Worksheet(object?[][] rows) =>
+        $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(rows.Select(Row))}</sheetData></worksheet>""";
+
+    private static string Row(object?[] values, int index)
+    {
+        var number = index + 1;
+        var cells = values.Select((value, column) => Cell(value, $"{(char)('A' + column)}{number}"));
+        return $"""<row r="{number}">{string.Concat(cells)}</row>""";
+    }
 
     private static string Cell(object? value, string place) => value switch
     {

@@ -1,7 +1,9 @@
 namespace Simulator.Cli;
 
 /// <summary>One run of a verb: what it was given, and where it speaks.</summary>
-/// <param name="sources">The command line, and then whatever it overrides. The first that gives an option holds.</param>
+/// <param name="sources">
+/// The command line, and then whatever it overrides. The first that gives an option holds.
+/// </param>
 internal sealed class Call(Terminal terminal, OptionSource[] sources, CancellationToken stop)
 {
     public Terminal Terminal => terminal;
@@ -24,7 +26,9 @@ internal sealed class Call(Terminal terminal, OptionSource[] sources, Cancellati
     /// <summary>Tells the user, on standard error, what was assumed or dropped.</summary>
     public void Note(string note) => terminal.Error.WriteLine($"Note: {note}");
 
-    /// <summary>Until this is disposed, Ctrl-C and SIGTERM ask the verb to finish, and do not end the process.</summary>
+    /// <summary>
+    /// Until this is disposed, Ctrl-C and SIGTERM ask the verb to finish, and do not end the process.
+    /// </summary>
     public Interruption CatchInterruption() => new(stop);
 
     private OptionSource? SourceOf(Option option) => Array.Find(sources, source => source.Gives(option));

@@ -14,12 +14,16 @@ internal sealed class OptionSource(ParseResult parsed)
     /// <summary>What is wrong with the first bad value, in a sentence that starts with its flag.</summary>
     public string? Fault { get; private init; }
 
-    /// <summary>A command line can only turn a switch on, so those that a setting turns off are kept beside it.</summary>
+    /// <summary>
+    /// A command line can only turn a switch on, so those that a setting turns off are kept beside it.
+    /// </summary>
     private HashSet<Option> SwitchedOff { get; init; } = [];
 
     public static ParseResult Parse(Command command, IReadOnlyList<string> words) => command.Parse(words, Literal);
 
-    /// <summary>Reads settings with the flags' own parsers, so that a value means the same wherever it stands.</summary>
+    /// <summary>
+    /// Reads settings with the flags' own parsers, so that a value means the same wherever it stands.
+    /// </summary>
     public static OptionSource Of(Command command, IEnumerable<Setting> settings)
     {
         var words = new List<string>();

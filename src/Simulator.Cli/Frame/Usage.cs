@@ -26,7 +26,9 @@ internal static class Usage
         return parsed.Errors is [var error, ..] ? error.Message : null;
     }
 
-    /// <summary>The parser takes a flag that it does not know for an argument, and then blames something else.</summary>
+    /// <summary>
+    /// The parser takes a flag that it does not know for an argument, and then blames something else.
+    /// </summary>
     private static string? UnknownFlag(ParseResult parsed)
     {
         if (parsed.Tokens.Any(token => token.Value == "--"))

@@ -9,8 +9,10 @@ internal sealed class RecipeFlags
     /// <summary>Any number passes here, since only the generator knows the range that can be reached.</summary>
     private static readonly ValueSyntax<double?> Share = new("SHARE", "a number from 0 to 1", ParseNumber);
 
-    private static readonly ValueSyntax<Sizes?> MeanOrRange =
-        new("N|LOW-HIGH", $"a number or a range of whole numbers such as 1-10, from 1 to {Limits.Wavelengths}", ParseSizes);
+    private static readonly ValueSyntax<Sizes?> MeanOrRange = new(
+        "N|LOW-HIGH",
+        $"a number or a range of whole numbers such as 1-10, from 1 to {Limits.Wavelengths}",
+        ParseSizes);
 
     private readonly Option<int?> count =
         Flag.Of("--count", ValueSyntax.Count("N", DemandRecipe.MostDemands), "How many demands. [default: 100]");

@@ -10,8 +10,8 @@ namespace Simulator.Cli;
 internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpecReader
 {
     private readonly Option<string?> network = CommonFlags.Network();
-    private readonly Option<string?> demands = Flag.Text("--demands", "FILE", "A table or a trace, in place of drawn demands.");
-    private readonly Option<string?> commands = Flag.Text("--commands", "FILE", "Commands to replay beside the demands.");
+    private readonly Option<string?> demands = Flag.Text("--demands", "FILE", "In place of drawn demands.");
+    private readonly Option<string?> commands = Flag.Text("--commands", "FILE", "Replayed beside the demands.");
     private readonly Option<double?> timeLimit = CommonFlags.TimeLimit();
     private readonly PlanningFlags planning = new();
     private readonly InputFlags reading = new();

@@ -41,7 +41,8 @@ internal sealed class ConnectionFlags
 
     public string[] UrlsOf(Call call)
     {
-        var urls = call.Get(Urls)?.Split([';', ','], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        var urls = call.Get(Urls)?.Split([';', ','], Tidy);
         return urls is null or [] ? [DaemonSettings.UsualUrl] : urls;
     }
 

@@ -68,9 +68,11 @@ internal sealed class SettingsFile(string path, IReadOnlyList<string> knownFlags
         return value.ValueKind switch
         {
             JsonValueKind.Null => [],
-            JsonValueKind.Object when flag == "--set" => value.EnumerateObject().Select(each => $"{each.Name}={each.Value}"),
+            JsonValueKind.Object when flag == "--set" =>
+                value.EnumerateObject().Select(each => $"{each.Name}={each.Value}"),
             JsonValueKind.Array when flag == "--urls" => [string.Join(';', value.EnumerateArray())],
-            JsonValueKind.Object or JsonValueKind.Array => throw new InputException(path, $"{setting.Name} takes one value"),
+            JsonValueKind.Object or JsonValueKind.Array =>
+                throw new InputException(path, $"{setting.Name} takes one value"),
             _ when PathFlags.Contains(flag) => [Resolve(value.ToString())],
             _ => [value.ToString()],
         };

@@ -45,6 +45,7 @@ internal sealed class StudyWorkers(JobClient client, Action<string> note)
         var hadNoted = Interlocked.Exchange(ref hasNotedWait, true);
         if (hadNoted)
             return;
-        note("The broker has no worker. The study waits for one: start 'sldsim worker' with the same --broker and --name.");
+        note("The broker has no worker. "
+            + "The study waits for one: start 'sldsim worker' with the same --broker and --name.");
     }
 }

@@ -29,7 +29,8 @@ internal static class BlockingSummary
         $"{Percent(point.Blocking.Low)} to {Percent(point.Blocking.High)}",
     ];
 
-    private static string Percent(double share) => share is 0 or >= SmallShare ? $"{share:0.000%}" : $"{share:0.000000%}";
+    private static string Percent(double share) =>
+        share is 0 or >= SmallShare ? $"{share:0.000%}" : $"{share:0.000000%}";
 
     private static JsonObject JsonOf(BlockingPoint point)
     {

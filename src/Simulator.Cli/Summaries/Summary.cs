@@ -55,7 +55,9 @@ internal sealed class Summary
             tables.Add((headers, printable));
     }
 
-    /// <param name="outIsTaken">Whether a file went to standard output. The summary then goes to standard error.</param>
+    /// <param name="outIsTaken">
+    /// Whether a file went to standard output. The summary then goes to standard error.
+    /// </param>
     public void Print(Terminal terminal, bool asJson, bool outIsTaken = false)
     {
         var writer = outIsTaken ? terminal.Error : terminal.Out;

@@ -19,7 +19,8 @@ internal sealed class ConvertVerb : Verb
     public ConvertVerb()
         : base("convert")
     {
-        Description = "Turns another tool's network into ours, or a trace or an untidy table into a clean table of demands.";
+        Description =
+            "Turns another tool's network into ours, or a trace or an untidy table into a clean table of demands.";
         output.Required = true;
         Add(input);
         AddOptions([output, to, json, .. reading.All]);

@@ -48,7 +48,8 @@ internal sealed class DemoVerb : Verb
 
         await using var daemon = await DaemonHost.Start(SettingsOf(call, network, start), log, DashboardSite.Extension);
         var url = daemon.Urls[0];
-        messages.WriteLine($"A week of demands on {network.Nodes.Length} cities. Open {url} to watch it. Ctrl-C ends it.");
+        var cities = network.Nodes.Length;
+        messages.WriteLine($"A week of demands on {cities} cities. Open {url} to watch it. Ctrl-C ends it.");
 
         var pause = new SetClock(Speed: 0) { At = end };
         var play = new SetClock(call.Get(speed) ?? UsualSpeed);
@@ -66,7 +67,8 @@ internal sealed class DemoVerb : Verb
         return Exit.Done;
     }
 
-    private static double? ParseSpeed(string text) => ClockSetting.Parse(text)?.Speed is > 0 and var speed ? speed : null;
+    private static double? ParseSpeed(string text) =>
+        ClockSetting.Parse(text)?.Speed is > 0 and var speed ? speed : null;
 
     private static Stream Bundled(string name) => typeof(DemoVerb).Assembly.GetManifestResourceStream($"demo/{name}")!;
 

@@ -41,16 +41,16 @@ internal sealed class PlanVerb : Verb
         notes.Baseline = Planner.CostOnShortestRoutes(network, solution, options);
         outputs.Write(call, network, solution, plan, notes);
 
-        var summary = Summarise(network, solution, plan, notes.Baseline, call.Get(timeLimit));
+        var limit = call.Get(timeLimit) * TimeSpan.FromSeconds(1);
+        var summary = Summarise(network, solution, plan, notes.Baseline, limit);
         AddSearch(summary, options.Algorithm, call.Terminal.Age(), interruption.Token.IsCancellationRequested);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
         return Task.FromResult(Exit.Done);
     }
 
-    private static Summary Summarise(Network network, Solution solution, Plan plan, double? baseline, double? secondsAllowed)
+    private static Summary Summarise(Network network, Solution solution, Plan plan, double? baseline, TimeSpan? limit)
     {
         var cost = plan.Cost.Of(plan.Options.Objective);
-        var limit = secondsAllowed * TimeSpan.FromSeconds(1);
         var summary = new Summary();
         summary.AddDemands(solution);
         summary.AddCost(plan.Cost, plan.Options.Objective);
@@ -93,7 +93,9 @@ internal sealed class PlanVerb : Verb
         }
     }
 
-    /// <summary>What is left of the time limit, less what finishing will take. That gets half the limit at most.</summary>
+    /// <summary>
+    /// What is left of the time limit, less what finishing will take. That gets half the limit at most.
+    /// </summary>
     private TimeSpan? TimeToSearch(Call call, IReadOnlyList<Demand> demands)
     {
         if (call.Get(timeLimit) is not { } limit)

@@ -23,7 +23,8 @@ internal sealed class ReplayVerb : Verb
     public ReplayVerb()
         : base("replay")
     {
-        Description = "Runs the daemon's engine on some inputs with no broker, store or waiting, until nothing is left to do.";
+        Description =
+            "Runs the daemon's engine on some inputs with no broker, store or waiting, until nothing is left to do.";
         Add(networkPath);
         Add(feeding.Paths);
         AddOptions([eventsPath, .. outputs.All, json, start, servedPlanPath]);
@@ -60,7 +61,10 @@ internal sealed class ReplayVerb : Verb
         foreach (var decision in decisions)
         {
             if (interruption.Token.IsCancellationRequested)
-                throw new OperationCanceledException($"The replay was interrupted at {state.Now}, and no file was written.");
+            {
+                throw new OperationCanceledException(
+                    $"The replay was interrupted at {state.Now}, and no file was written.");
+            }
             state = decision.State;
             foreach (var @event in decision.Events)
                 take(@event);
@@ -71,7 +75,9 @@ internal sealed class ReplayVerb : Verb
     private static string ProgressOf(EngineState state) =>
         $"{state.Now}  {state.Ledger.Accepted:N0} accepted, {state.Ledger.Rejected:N0} rejected";
 
-    /// <summary>A rejection's event does not repeat what was asked for, so tables and reports take it from the input.</summary>
+    /// <summary>
+    /// A rejection's event does not repeat what was asked for, so tables and reports take it from the input.
+    /// </summary>
     private static Func<string, Demand> DemandsAskedIn(CommandFeed feed)
     {
         var submissions = new Lazy<Dictionary<string, SubmitDemand>>(() => feed

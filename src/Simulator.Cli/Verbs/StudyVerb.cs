@@ -88,7 +88,8 @@ internal sealed class StudyVerb : Verb
             $"There is no file {Words.Quote(name)}, and the built-in studies are {Names.List(BuiltIn.Studies.All)}.");
     }
 
-    private static string UsualFolder(Study study) => study.IsQuick ? $"study-{study.Name}-quick" : $"study-{study.Name}";
+    private static string UsualFolder(Study study) =>
+        study.IsQuick ? $"study-{study.Name}-quick" : $"study-{study.Name}";
 
     private static void Prepare(string folder)
     {

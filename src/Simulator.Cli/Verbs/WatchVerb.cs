@@ -105,11 +105,8 @@ internal sealed class WatchVerb : Verb
     {
         var patterns = (call.Get(types) ?? "*").Split(',', StringSplitOptions.TrimEntries);
         var known = EventJson.Types.Keys;
-        foreach (var pattern in patterns)
-        {
-            if (!known.Any(type => Matches(pattern, type)))
-                throw new UsageException($"No type of event matches {Words.Quote(pattern)}.{DemandRules.Hint(pattern, known)}");
-        }
-        return patterns;
+        if (Array.Find(patterns, pattern => !known.Any(type => Matches(pattern, type))) is not { } idle)
+            return patterns;
+        throw new UsageException($"No type of event matches {Words.Quote(idle)}.{DemandRules.Hint(idle, known)}");
     }
 }

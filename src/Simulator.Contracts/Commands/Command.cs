@@ -40,7 +40,9 @@ public sealed record AdvanceClock(Instant To) : Command("clock.advance");
 /// <summary>Sets how many simulated seconds pass in a real one. A speed of 0 pauses the clock.</summary>
 public sealed record SetClock(double Speed) : Command("clock.set");
 
-/// <summary>A body that is no command, with as much as could be made out of it. It is answered with a refusal.</summary>
+/// <summary>
+/// A body that is no command, with as much as could be made out of it. It is answered with a refusal.
+/// </summary>
 /// <param name="Fault">A sentence that names the cause.</param>
 public sealed record InvalidCommand(string Fault) : Command("invalid")
 {

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace Simulator.Contracts;
 
-/// <summary>Books a demand. It needs a <see cref="TearDown"/>, or else a <see cref="Repeat"/> and a <see cref="Duration"/>.</summary>
+/// <summary>
+/// Books a demand. It needs a <see cref="TearDown"/>, or else a <see cref="Repeat"/> and a <see cref="Duration"/>.
+/// </summary>
 public sealed record SubmitDemand(string Id, string Source, string Destination) : TargetedCommand("demand.submit", Id)
 {
     /// <summary>One, unless said.</summary>
@@ -49,7 +51,9 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
         init => Terms = Terms with { Pinned = value };
     }
 
-    /// <summary>How long the demand lasts. With it, <see cref="SetUp"/> and <see cref="TearDown"/> only bound when it may run.</summary>
+    /// <summary>
+    /// How long the demand lasts. With it, <see cref="SetUp"/> and <see cref="TearDown"/> only bound when it may run.
+    /// </summary>
     public TimeSpan? Duration { get; init; }
 
     public Repeat? Repeat { get; init; }
@@ -72,7 +76,9 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
     };
 }
 
-/// <summary>A series of demands, one for each time that a five-field cron expression names before <paramref name="Until"/>.</summary>
+/// <summary>
+/// A series of demands, one for each time that a five-field cron expression names before <paramref name="Until"/>.
+/// </summary>
 /// <param name="TimeZone">An IANA name. UTC, unless said.</param>
 public sealed record Repeat(string Cron, Instant Until, string? TimeZone = null);
 

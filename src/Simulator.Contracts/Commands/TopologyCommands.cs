@@ -12,7 +12,8 @@ public enum Part
 
 /// <summary>Takes a part down until it is repaired.</summary>
 /// <param name="Until">Promises the repair before this instant, so that later bookings are left alone.</param>
-public sealed record Fail([property: JsonIgnore] Part Part, string Id, Instant? Until = null) : TargetedCommand($"{Part.Name()}.fail", Id);
+public sealed record Fail([property: JsonIgnore] Part Part, string Id, Instant? Until = null)
+    : TargetedCommand($"{Part.Name()}.fail", Id);
 
 public sealed record Repair([property: JsonIgnore] Part Part, string Id) : TargetedCommand($"{Part.Name()}.repair", Id);
 

@@ -16,12 +16,16 @@ public abstract record BandEvent : Event
 public sealed record BandUp(string Group, int BandSize, ImmutableArray<BandHop> Hops) : BandEvent("band.up", Group);
 
 /// <summary>The group as it now is. The bands that it had keep their positions, so no rider moves.</summary>
-public sealed record BandChanged(string Group, int BandSize, ImmutableArray<BandHop> Hops) : BandEvent("band.changed", Group);
+public sealed record BandChanged(string Group, int BandSize, ImmutableArray<BandHop> Hops)
+    : BandEvent("band.changed", Group);
 
-/// <summary>No circuit rides the group any more. One that a failure took down may come up again for later riders.</summary>
+/// <summary>
+/// No circuit rides the group any more. One that a failure took down may come up again for later riders.
+/// </summary>
 public sealed record BandDown(string Group) : BandEvent("band.down", Group);
 
 /// <summary>
-/// Band b holds the wavelengths from b × bandSize on. What enters a group in its nth band stays in its nth band on every hop.
+/// Band b holds the wavelengths from b × bandSize on.
+/// What enters a group in its nth band stays in its nth band on every hop.
 /// </summary>
 public sealed record BandHop(string Span, string From, string To, ImmutableArray<int> Bands);

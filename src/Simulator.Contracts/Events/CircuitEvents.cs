@@ -4,7 +4,8 @@ namespace Simulator.Contracts;
 
 /// <summary>The configuration to make: light on these wavelengths, hop by hop.</summary>
 /// <param name="Circuit">An id that is never used again.</param>
-public sealed record CircuitUp(string Circuit, string Demand, ImmutableArray<Hop> Hops, Cause Cause) : DemandEvent("circuit.up", Demand)
+public sealed record CircuitUp(string Circuit, string Demand, ImmutableArray<Hop> Hops, Cause Cause)
+    : DemandEvent("circuit.up", Demand)
 {
     /// <summary>The same wavelengths are also lit the other way.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -18,7 +19,9 @@ public sealed record CircuitDown(string Circuit, string Demand, Cause Cause) : D
 
 public sealed record Hop(string Span, string From, string To, ImmutableArray<int> Wavelengths);
 
-/// <summary>Why a circuit comes up or goes down. It is text, not an enum, because later releases may add causes.</summary>
+/// <summary>
+/// Why a circuit comes up or goes down. It is text, not an enum, because later releases may add causes.
+/// </summary>
 public readonly record struct Cause(string Name)
 {
     public static Cause Schedule { get; } = new("schedule");

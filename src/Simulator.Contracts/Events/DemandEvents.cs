@@ -116,7 +116,8 @@ public sealed record DemandChanged(string Demand) : BookingEvent("demand.changed
 /// <summary>A booking, lit or not, has another route, other wavelengths or another backup.</summary>
 public sealed record DemandRerouted(string Demand) : RoutingEvent("demand.rerouted", Demand);
 
-public sealed record DemandRejected(string Demand, Reason Reason, string Message) : DemandEvent("demand.rejected", Demand)
+public sealed record DemandRejected(string Demand, Reason Reason, string Message)
+    : DemandEvent("demand.rejected", Demand)
 {
     /// <summary>What it adds to the cost <c>blocked</c>. Absent if the demand was not a sound one.</summary>
     public int? Lightpaths { get; init; }
@@ -132,7 +133,9 @@ public sealed record DemandCancelled(string Demand) : DemandEvent("demand.cancel
 /// <summary>An unfinished booking is left with no route.</summary>
 public sealed record DemandInterrupted(string Demand) : DemandEvent("demand.interrupted", Demand);
 
-/// <summary>An interrupted booking has a route again: the one in the <see cref="DemandRerouted"/> just before.</summary>
+/// <summary>
+/// An interrupted booking has a route again: the one in the <see cref="DemandRerouted"/> just before.
+/// </summary>
 public sealed record DemandRestored(string Demand) : DemandEvent("demand.restored", Demand);
 
 /// <summary>A protected booking has lost or taken its backup, and there is no other.</summary>

@@ -34,7 +34,9 @@ public sealed record CommandRefused(Reason Reason, string Message, string? Comma
 
 public sealed record CommandWithdrawn(string Id) : Event("command.withdrawn");
 
-/// <summary>A re-plan lowered the cost. Its <paramref name="Moved"/> <see cref="DemandRerouted"/> events come just before.</summary>
+/// <summary>
+/// A re-plan lowered the cost. Its <paramref name="Moved"/> <see cref="DemandRerouted"/> events come just before.
+/// </summary>
 public sealed record PlanImproved(Objective Objective, double Before, double After, int Moved) : Event("plan.improved");
 
 /// <summary>The figures on a quarter hour that follows a change.</summary>
@@ -43,8 +45,16 @@ public sealed record PlanImproved(Objective Objective, double Before, double Aft
 /// <param name="Lit">The circuits that are up.</param>
 /// <param name="Interrupted">The bookings that have no route now.</param>
 /// <param name="LightpathHoursLost">What was due so far and not lit.</param>
-/// <param name="Availability">For each protection class that has had any, the share of the lightpath-hours due that were lit.</param>
+/// <param name="Availability">
+/// For each protection class that has had any, the share of the lightpath-hours due that were lit.
+/// </param>
 public sealed record CostMeasured(
-    Cost Cost, double Baseline, int Lit, long Accepted, long Rejected, int Interrupted, double LightpathHoursLost,
+    Cost Cost,
+    double Baseline,
+    int Lit,
+    long Accepted,
+    long Rejected,
+    int Interrupted,
+    double LightpathHoursLost,
     IReadOnlyDictionary<string, double> Availability)
     : Event("metrics.cost");

@@ -5,16 +5,31 @@ public sealed record SpanDown(string Span) : Event("span.down");
 
 public sealed record SpanUp(string Span) : Event("span.up");
 
-public sealed record SpanAdded(string Span, string A, string B, double Km, int? Wavelengths = null, ImmutableArray<string>? Risks = null)
+public sealed record SpanAdded(
+    string Span,
+    string A,
+    string B,
+    double Km,
+    int? Wavelengths = null,
+    ImmutableArray<string>? Risks = null)
     : Event("span.added");
 
-/// <summary>The span as it now is. <paramref name="Risks"/> is empty, not absent, if the change took its last risk away.</summary>
-public sealed record SpanChanged(string Span, string A, string B, double Km, int? Wavelengths = null, ImmutableArray<string>? Risks = null)
+/// <summary>
+/// The span as it now is. <paramref name="Risks"/> is empty, not absent, if the change took its last risk away.
+/// </summary>
+public sealed record SpanChanged(
+    string Span,
+    string A,
+    string B,
+    double Km,
+    int? Wavelengths = null,
+    ImmutableArray<string>? Risks = null)
     : Event("span.changed");
 
 public sealed record SpanRemoved(string Span) : Event("span.removed");
 
-public sealed record NodeAdded(string Node, double? Lat = null, double? Lon = null, SwitchKind? Switch = null) : Event("node.added");
+public sealed record NodeAdded(string Node, double? Lat = null, double? Lon = null, SwitchKind? Switch = null)
+    : Event("node.added");
 
 public sealed record NodeRemoved(string Node) : Event("node.removed");
 

@@ -2,7 +2,9 @@ using System.Collections.Frozen;
 
 namespace Simulator.Contracts;
 
-/// <summary>How each type of command is made from its fields. Of several faults, the first one read is reported.</summary>
+/// <summary>
+/// How each type of command is made from its fields. Of several faults, the first one read is reported.
+/// </summary>
 internal static class CommandReaders
 {
     public static FrozenDictionary<string, Func<FieldReader, Command>> ByType { get; } =

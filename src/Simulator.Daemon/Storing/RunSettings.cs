@@ -5,7 +5,8 @@ using Simulator.Formats;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// The settings that may change from one start to the next, by their flags. The store keeps the last, so that a start can say what differs.
+/// The settings that may change from one start to the next, by their flags.
+/// The store keeps the last, so that a start can say what differs.
 /// </summary>
 internal sealed class RunSettings(Dictionary<string, string> flags)
 {

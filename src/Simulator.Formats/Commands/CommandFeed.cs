@@ -85,7 +85,9 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     private IEnumerable<Window> Windows => Rows.Where(row => row.Repeat is null).Select(row => row.Demand.Window);
 
-    /// <summary>Each input keeps its own order. For one instant, the earlier week goes first, then the earlier input.</summary>
+    /// <summary>
+    /// Each input keeps its own order. For one instant, the earlier week goes first, then the earlier input.
+    /// </summary>
     public IEnumerator<FedCommand> GetEnumerator()
     {
         var heads = new PriorityQueue<IEnumerator<FedCommand>, (Instant DueAt, int Rank)>();
@@ -164,7 +166,11 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         DemandRow[] rows = options.Lead is null ? [.. read] : [.. read.OrderBy(row => row.Demand.Window.Start)];
         var needsSuffix = !HaveFreshIdsEachWeek(rows);
         tables.Add(rows);
-        inputs.Add(week => rows.Select(row => Submission(row.Shifted(ShiftIn(week)), needsSuffix ? IdSuffix(week) : "")));
+        inputs.Add(week =>
+        {
+            var idSuffix = needsSuffix ? IdSuffix(week) : "";
+            return rows.Select(row => Submission(row.Shifted(ShiftIn(week)), idSuffix));
+        });
     }
 
     private FedCommand Submission(DemandRow row, string idSuffix) =>

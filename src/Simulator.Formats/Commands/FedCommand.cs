@@ -57,12 +57,14 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
     /// <summary>Reading a command back judges it just as a daemon would, whatever it holds.</summary>
     private static FedCommand AsReceived(Command command) => new(CommandJson.Read(CommandJson.Write(command)));
 
-    private static Command Renamed(Command command, string suffix)
-    {
-        var hasSendersId = command
-            is SubmitDemand or ChangeDemand or CancelDemand or ScheduleMaintenance or CancelMaintenance or WithdrawCommand;
-        return hasSendersId && command is TargetedCommand targeted ? targeted with { Id = targeted.Id + suffix } : command;
-    }
+    private static Command Renamed(Command command, string suffix) =>
+        command is TargetedCommand targeted && HasSendersId(targeted)
+            ? targeted with { Id = targeted.Id + suffix }
+            : command;
+
+    /// <summary>The other commands name a part of the network.</summary>
+    private static bool HasSendersId(TargetedCommand command) => command
+        is SubmitDemand or ChangeDemand or CancelDemand or ScheduleMaintenance or CancelMaintenance or WithdrawCommand;
 
     private static Command Shifted(Command command, TimeSpan shift) => command switch
     {

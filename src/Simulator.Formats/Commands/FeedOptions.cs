@@ -3,7 +3,9 @@ namespace Simulator.Formats;
 /// <summary>How inputs become commands.</summary>
 internal sealed record FeedOptions
 {
-    /// <summary>How long before its set-up a row is submitted. Null submits them all at once, with no <c>at</c>.</summary>
+    /// <summary>
+    /// How long before its set-up a row is submitted. Null submits them all at once, with no <c>at</c>.
+    /// </summary>
     public TimeSpan? Lead { get; init; } = TimeSpan.FromHours(24);
 
     /// <summary>Moves every time, so that the first command falls here.</summary>

@@ -34,8 +34,12 @@ public static class DemandFile
         return input.ReadRows();
     }
 
-    /// <summary>Reads demands that can be planned offline: each has a fixed window, or the whole set has none.</summary>
-    /// <exception cref="InputException">With the first twenty faults, among them rows whose start is still to be chosen.</exception>
+    /// <summary>
+    /// Reads demands that can be planned offline: each has a fixed window, or the whole set has none.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// With the first twenty faults, among them rows whose start is still to be chosen.
+    /// </exception>
     public static IReadOnlyList<Demand> ReadFixed(string path, ReadOptions? options = null)
     {
         using var input = InputFile.Open(path, options);

@@ -7,7 +7,8 @@ public sealed record DemandRow(Demand Demand)
     public int? Line { get; init; }
 
     /// <summary>
-    /// Where this is set, the demand lasts so long: from any start within its window, or from each start that <see cref="Repeat"/> gives.
+    /// Where this is set, the demand lasts so long: from any start within its window, or from each start that
+    /// <see cref="Repeat"/> gives.
     /// </summary>
     public TimeSpan? Duration { get; init; }
 
@@ -23,7 +24,9 @@ public sealed record DemandRow(Demand Demand)
     /// <summary>Whether the id was made from the pair and the window, as a trace's are.</summary>
     public bool IsNamedByWindow { get; init; }
 
-    /// <summary>The row at another time. An id that was made from the window follows it. Of a series, only the end moves.</summary>
+    /// <summary>
+    /// The row at another time. An id that was made from the window follows it. Of a series, only the end moves.
+    /// </summary>
     /// <exception cref="ArgumentException">The window would leave the calendar.</exception>
     public DemandRow Shifted(TimeSpan shift)
     {

@@ -66,7 +66,9 @@ internal sealed class TimeColumns
         var length = row.Duration(duration);
         var rowZone = ReadZone(row);
         var isSeries = setUp is null || row.Has(repeat);
-        return isSeries ? new RowTimes(Window.Always, length, ReadSeries(row, rowZone)) : ReadWindow(row, length, rowZone);
+        return isSeries
+            ? new RowTimes(Window.Always, length, ReadSeries(row, rowZone))
+            : ReadWindow(row, length, rowZone);
     }
 
     private RowTimes ReadWindow(Row row, TimeSpan? length, TimeZoneInfo? rowZone)

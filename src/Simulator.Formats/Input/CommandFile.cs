@@ -67,7 +67,9 @@ internal static class CommandFile
         }
     }
 
-    /// <summary>Each object on one line, or null if the lines together are not just objects and lists of them.</summary>
+    /// <summary>
+    /// Each object on one line, or null if the lines together are not just objects and lists of them.
+    /// </summary>
     private static List<CommandLine>? Reflowed(List<CommandLine> lines, Findings findings)
     {
         var bytes = Encoding.UTF8.GetBytes(string.Join('\n', lines.Select(line => line.Text.Trim())));

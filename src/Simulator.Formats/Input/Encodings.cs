@@ -48,7 +48,9 @@ internal static class Encodings
         };
     }
 
-    /// <summary>Reads the bytes that are not UTF-8 as Windows-1252. That needs no second pass, so it works on a pipe.</summary>
+    /// <summary>
+    /// Reads the bytes that are not UTF-8 as Windows-1252. That needs no second pass, so it works on a pipe.
+    /// </summary>
     private sealed class WesternFallback(Findings findings) : DecoderFallback
     {
         public override int MaxCharCount => 3;

@@ -1,6 +1,8 @@
 namespace Simulator.Formats;
 
-/// <summary>What a reader has to say of one file: faults, which are thrown together, and notes on what it assumed or dropped.</summary>
+/// <summary>
+/// What a reader has to say of one file: faults, which are thrown together, and notes on what it assumed or dropped.
+/// </summary>
 internal sealed class Findings(string file, Action<string>? tell)
 {
     public const int MostFaults = 20;

@@ -33,7 +33,8 @@ public sealed record InputFault(string File, string Cause)
     }
 
     /// <summary>Keeps a file's line breaks and escape codes from acting on the terminal that shows them.</summary>
-    internal static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? '\uFFFD' : character));
+    internal static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? '\uFFFD' : character));
 
     private static string Shorten(string text) =>
         text.Length <= LongestQuote ? text : text[..(LongestQuote - Ellipsis.Length)] + Ellipsis;

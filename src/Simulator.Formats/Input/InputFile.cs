@@ -34,7 +34,8 @@ public sealed class InputFile : IDisposable
         : Open(Source.Open(path, options));
 
     /// <inheritdoc cref="Open(string, ReadOptions?)"/>
-    public static InputFile Open(Stream stream, string name, ReadOptions? options = null) => Open(new Source(stream, name, options));
+    public static InputFile Open(Stream stream, string name, ReadOptions? options = null) =>
+        Open(new Source(stream, name, options));
 
     /// <summary>The rows of a table in file order, or the demands that a trace makes, by set-up.</summary>
     /// <exception cref="InputException">With the first twenty faults.</exception>

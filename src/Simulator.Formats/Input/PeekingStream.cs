@@ -9,7 +9,9 @@ internal sealed class PeekingStream(Stream source) : ForwardStream(source)
     private int filled;
     private int taken;
 
-    /// <summary>All that has arrived, up to <see cref="HeadBytes"/>. It waits for no more than <paramref name="atLeast"/> bytes.</summary>
+    /// <summary>
+    /// All that has arrived, up to <see cref="HeadBytes"/>. It waits for no more than <paramref name="atLeast"/> bytes.
+    /// </summary>
     public ReadOnlySpan<byte> Peek(int atLeast = HeadBytes)
     {
         atLeast = Math.Min(atLeast, HeadBytes);

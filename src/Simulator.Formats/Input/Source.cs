@@ -12,7 +12,9 @@ internal enum Syntax
     Workbook,
 }
 
-/// <summary>An open file or pipe, unpacked if it is gzip. Its start can be looked at, and then it can be read once.</summary>
+/// <summary>
+/// An open file or pipe, unpacked if it is gzip. Its start can be looked at, and then it can be read once.
+/// </summary>
 internal sealed partial class Source : IDisposable
 {
     /// <summary>Enough for a byte order mark, and for the signature of a workbook.</summary>
@@ -36,7 +38,8 @@ internal sealed partial class Source : IDisposable
     public string Name { get; }
 
     /// <summary>The name without its folder and extensions.</summary>
-    public string Stem => Path.GetFileNameWithoutExtension(Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name);
+    public string Stem =>
+        Path.GetFileNameWithoutExtension(Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name);
 
     public ReadOptions Options { get; }
 
@@ -44,7 +47,9 @@ internal sealed partial class Source : IDisposable
 
     public Stream Bytes => bytes;
 
-    /// <summary>Waits only for the first character, so that a pipe's first command need not wait for its second.</summary>
+    /// <summary>
+    /// Waits only for the first character, so that a pipe's first command need not wait for its second.
+    /// </summary>
     public Syntax Syntax => syntax ??= FindSyntax();
 
     /// <summary>The first 64 KiB or so, as text.</summary>

@@ -10,6 +10,9 @@ internal sealed class Gnpy
 {
     private const string RoadmPrefix = "roadm ";
 
+    /// <summary>Down to millimetres, which drops the noise of adding up a line's fibres.</summary>
+    private const int DecimalsOfKm = 6;
+
     private readonly Findings findings;
     private readonly OrderedDictionary<string, Element> elements = [];
     private readonly AdjacencyGraph<string, Edge<string>> connections = new();
@@ -107,7 +110,7 @@ internal sealed class Gnpy
             {
                 // A ROADM's own transceiver is joined to it without a fibre, and makes no link.
                 if (km is not null || (IsRoadm(start) && IsRoadm(uid)))
-                    links.Add(new DraftLink(start, uid, elements[start].Line) { Km = Math.Round(km ?? 0, 6), IsOneWay = true });
+                    links.Add(LinkOf(start, uid, km ?? 0));
                 continue;
             }
 
@@ -124,6 +127,9 @@ internal sealed class Gnpy
         }
         return links;
     }
+
+    private DraftLink LinkOf(string from, string to, double km) =>
+        new(from, to, elements[from].Line) { Km = Math.Round(km, DecimalsOfKm), IsOneWay = true };
 
     private IEnumerable<Step> StepsFrom(string uid, double? km) =>
         connections.OutEdges(uid).Select(connection => new Step(connection.Target, km));
@@ -152,7 +158,8 @@ internal sealed class Gnpy
 
     private string? CityOf(string uid) => LocationOf(uid)?["city"]?.Value;
 
-    private Position? PositionOf(string uid) => Position.Of(LocationOf(uid)?["longitude"], LocationOf(uid)?["latitude"]);
+    private Position? PositionOf(string uid) =>
+        Position.Of(LocationOf(uid)?["longitude"], LocationOf(uid)?["latitude"]);
 
     /// <summary>An element that a line has come to.</summary>
     /// <param name="Km">The fibre so far. Null before the first.</param>

@@ -1,6 +1,8 @@
 namespace Simulator.Formats;
 
-/// <summary>GraphML. Attributes are found by the names that the file's keys give them, and nested graphs are flattened.</summary>
+/// <summary>
+/// GraphML. Attributes are found by the names that the file's keys give them, and nested graphs are flattened.
+/// </summary>
 internal sealed class GraphMl(Element root, Source source)
 {
     private readonly ILookup<string?, Element> keys = root.All("key").ToLookup(key => key["id"]?.Value);

@@ -44,7 +44,10 @@ internal static class Net2Plan
     private static void NoteWhatIsIgnored(Element[] links, Findings findings)
     {
         if (links.Any(link => link["capacity", "linkCapacityInErlangs"]?.TryNumber() > 0))
-            findings.Note("the links' capacities were dropped, since they need not be wavelengths; --wavelengths gives a count");
+        {
+            findings.Note(
+                "the links' capacities were dropped, since they need not be wavelengths; --wavelengths gives a count");
+        }
         foreach (var link in links.Where(link => link["isUp"]?.Value == "false"))
             findings.Tally("links that are marked as down were kept", $"line {link.Line}");
     }
@@ -64,7 +67,8 @@ internal static class Net2Plan
     }
 
     private static bool HasOpticalName(Element layer) =>
-        layer["name"]?.Value is { } name && OpticalWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        layer["name"]?.Value is { } name
+        && OpticalWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A shared risk group of just one span's two fibres says nothing new, and is left out.</summary>
     private static ILookup<string, string> RisksByLink(Element root, Element[] links)

@@ -41,7 +41,8 @@ public static class NetworkFile
             return Gnpy.Read(topology, source);
         if (root["edges", "links"] is { } edges)
             return NodeLink.Read(root, edges, source);
-        var cause = "this JSON is no network: it has no 'spans', nor NetworkX's 'edges' or 'links', nor GNPy's 'elements'";
+        var cause = "this JSON is no network: "
+            + "it has no 'spans', nor NetworkX's 'edges' or 'links', nor GNPy's 'elements'";
         throw source.Findings.Fatal(null, cause);
     }
 

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Simulator.Formats;
 
-/// <summary>Our own network format. Nothing in it is guessed: what the other formats may leave open is a fault here.</summary>
+/// <summary>
+/// Our own network format. Nothing in it is guessed: what the other formats may leave open is a fault here.
+/// </summary>
 internal static class NetworkJson
 {
     public static Network Read(Element root, Source source)

@@ -23,7 +23,10 @@ internal static class SpanTable
     {
         var links = ReadLinks(Table.Open(source, Fits, Wanted));
         var listsFibres = ListsFibres(links, source.Findings);
-        var ends = links.SelectMany(link => new[] { link.From, link.To }, (link, end) => new DraftNode(end, end, link.Line));
+        var ends =
+            from link in links
+            from end in new[] { link.From, link.To }
+            select new DraftNode(end, end, link.Line);
 
         var draft = new NetworkDraft(source);
         draft.Links.AddRange(links.Select(link => link with { IsOneWay = listsFibres }));

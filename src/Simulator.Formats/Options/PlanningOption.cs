@@ -92,7 +92,8 @@ internal sealed class PlanningOption<T>(string name, ValueSyntax<T> syntax) : Pl
     public override PlanningOptions? Parse(PlanningOptions options, string text) =>
         syntax.Parse(text) is { } value ? Set(options, value) : null;
 
-    public override PlanningOptions Read(PlanningOptions options, Element value) => Set(options, syntax.FromJson!(value));
+    public override PlanningOptions Read(PlanningOptions options, Element value) =>
+        Set(options, syntax.FromJson!(value));
 
     public override object? ToJson(PlanningOptions options) => syntax.ToJson(Get(options));
 }

@@ -5,7 +5,8 @@ using System.Text.Json;
 namespace Simulator.Formats;
 
 /// <summary>
-/// Writes a JSON object with a line for each field and for each item of a list, so that people can read, search and compare it.
+/// Writes a JSON object with a line for each field and for each item of a list, so that people can read, search
+/// and compare it.
 /// </summary>
 internal sealed class JsonLayout : IDisposable
 {
@@ -32,7 +33,8 @@ internal sealed class JsonLayout : IDisposable
             Value(name, json => json.WriteNumberValue(number));
     }
 
-    public void Object(string name, Action<Utf8JsonWriter> writeFields) => Value(name, json => json.WriteObject(writeFields));
+    public void Object(string name, Action<Utf8JsonWriter> writeFields) =>
+        Value(name, json => json.WriteObject(writeFields));
 
     public void Value(string name, Action<Utf8JsonWriter> write)
     {

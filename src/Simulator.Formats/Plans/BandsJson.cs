@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Simulator.Formats;
 
-/// <summary>What a plan for <c>ports</c> adds: <c>switchCost</c> and, with bands, <c>bandSize</c> and <c>bandGroups</c>.</summary>
+/// <summary>
+/// What a plan for <c>ports</c> adds: <c>switchCost</c> and, with bands, <c>bandSize</c> and <c>bandGroups</c>.
+/// </summary>
 internal static class BandsJson
 {
     private const int MostBandsInGroup = 1 << 16;
@@ -21,7 +23,9 @@ internal static class BandsJson
 
         // In a file, only a group's own route says how far a circuit rides it.
         PlanBandGroup[] groups = [.. groupList.AsList().Select(ReadGroup)];
-        var hopsByGroup = groups.DistinctBy(group => group.Id).ToDictionary(group => group.Id, group => group.Route.Length);
+        var hopsByGroup = groups
+            .DistinctBy(group => group.Id)
+            .ToDictionary(group => group.Id, group => group.Route.Length);
         var circuits = plan.Circuits.Select(circuit => circuit with
         {
             Working = WithBandHops(circuit.Working),

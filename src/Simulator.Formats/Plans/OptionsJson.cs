@@ -54,7 +54,9 @@ internal static class OptionsJson
         orderby option.Role
         select option;
 
-    /// <summary>A plan with bands states their size at its top too, and another tool's may state it only there.</summary>
+    /// <summary>
+    /// A plan with bands states their size at its top too, and another tool's may state it only there.
+    /// </summary>
     private static Element? Find(Element plan, PlanningOption option) =>
         plan["options"]?[option.Name] ?? (option.Name == "bandSize" ? plan["bandSize"] : null);
 

@@ -5,7 +5,9 @@ public static class PlanFile
 {
     private const int Version = 1;
 
-    /// <summary>Reads a file, or standard input for <c>-</c>. Whether the plan holds together is not checked here.</summary>
+    /// <summary>
+    /// Reads a file, or standard input for <c>-</c>. Whether the plan holds together is not checked here.
+    /// </summary>
     /// <exception cref="InputException">With the first twenty faults.</exception>
     public static Plan Read(string path, ReadOptions? options = null)
     {

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Simulator.Formats;
 
-/// <summary>Reads SNDlib's text format into the tree that its XML format would give, so that one reader serves both.</summary>
+/// <summary>
+/// Reads SNDlib's text format into the tree that its XML format would give, so that one reader serves both.
+/// </summary>
 internal sealed partial class SndlibNative(Findings findings)
 {
     private readonly Findings findings = findings;

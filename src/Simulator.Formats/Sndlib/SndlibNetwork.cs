@@ -1,8 +1,8 @@
 namespace Simulator.Formats;
 
 /// <summary>
-/// An SNDlib network. Its links have no length, and whether they have a direction is left to another file, so a link and its reverse are
-/// one span.
+/// An SNDlib network. Its links have no length, and whether they have a direction is left to another file, so a link
+/// and its reverse are one span.
 /// </summary>
 internal static class SndlibNetwork
 {

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Simulator.Formats;
 
-/// <summary>The demands of an SNDlib file: a static set or, where the file names its time, one step of a trace.</summary>
+/// <summary>
+/// The demands of an SNDlib file: a static set or, where the file names its time, one step of a trace.
+/// </summary>
 internal sealed partial class SndlibTraffic(Element root, Source source)
 {
     private readonly Findings findings = source.Findings;

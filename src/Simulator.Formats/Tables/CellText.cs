@@ -3,12 +3,14 @@ using System.Text;
 namespace Simulator.Formats;
 
 /// <summary>
-/// Keeps text as it is on its way through a table. An apostrophe goes before what a spreadsheet would take for a formula,
-/// and beside a space at either end, which a reader would trim. Reading takes just those apostrophes off again.
+/// Keeps text as it is on its way through a table. An apostrophe goes before what a spreadsheet would take for a
+/// formula, and beside a space at either end, which a reader would trim. Reading takes just those apostrophes off
+/// again.
 /// </summary>
 internal static class CellText
 {
-    public static string Guard(string text) => string.Concat(NeedsGuardBefore(text) ? "'" : "", text, NeedsGuardAfter(text) ? "'" : "");
+    public static string Guard(string text) =>
+        string.Concat(NeedsGuardBefore(text) ? "'" : "", text, NeedsGuardAfter(text) ? "'" : "");
 
     public static string Unguard(string cell)
     {
@@ -31,7 +33,9 @@ internal static class CellText
     /// <summary>Joins ids with semicolons. A backslash goes before a separator within an id.</summary>
     public static string Join(IEnumerable<string> ids) => string.Join(';', ids.Select(Escape));
 
-    /// <summary>Splits a list at semicolons, commas and bars, and trims each id of the blanks that are not escaped.</summary>
+    /// <summary>
+    /// Splits a list at semicolons, commas and bars, and trims each id of the blanks that are not escaped.
+    /// </summary>
     public static IEnumerable<string> Split(string cell)
     {
         var id = new StringBuilder();

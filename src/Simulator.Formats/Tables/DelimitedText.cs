@@ -17,7 +17,9 @@ internal static class DelimitedText
         return new Grid(Split(source.OpenText(), separator, source.Findings), separator);
     }
 
-    /// <summary>The separator that gives the widest header. It looks at the head alone, and leaves the source unread.</summary>
+    /// <summary>
+    /// The separator that gives the widest header. It looks at the head alone, and leaves the source unread.
+    /// </summary>
     public static char? Separator(Source source, Func<string[], bool> isHeader)
     {
         var head = source.Head;

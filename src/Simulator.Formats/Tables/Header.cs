@@ -1,7 +1,8 @@
 namespace Simulator.Formats;
 
 /// <summary>
-/// Finds columns in a row of headers. Each is taken once, so "from" can be a source in one table and a set-up in another.
+/// Finds columns in a row of headers.
+/// Each is taken once, so "from" can be a source in one table and a set-up in another.
 /// </summary>
 internal sealed class Header(string[] cells)
 {
@@ -88,7 +89,9 @@ internal sealed class Header(string[] cells)
         Column WithUnit(string text) => new(kind, index, cells[index], text);
     }
 
-    /// <summary>A header in parts: "Length (km)" is "lengthkm" as a whole, with the name "length" and the bracket "km".</summary>
+    /// <summary>
+    /// A header in parts: "Length (km)" is "lengthkm" as a whole, with the name "length" and the bracket "km".
+    /// </summary>
     private readonly record struct Key(string Whole, string Name, string Bracket)
     {
         public static Key Of(string cell)

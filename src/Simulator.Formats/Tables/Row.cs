@@ -1,7 +1,8 @@
 namespace Simulator.Formats;
 
 /// <summary>
-/// A row of a table. Each value is null where the column is absent or the cell empty, and where it is at fault, which is recorded.
+/// A row of a table.
+/// Each value is null where the column is absent or the cell empty, and where it is at fault, which is recorded.
 /// </summary>
 internal sealed class Row(Table table, Cells cells)
 {
@@ -70,7 +71,9 @@ internal sealed class Row(Table table, Cells cells)
         return double.IsInteger(number) ? (int)number : Wrong<int?>(column!, "this must be a whole number");
     }
 
-    /// <param name="date">A column that gives the day, where <paramref name="column"/> gives just the time of day.</param>
+    /// <param name="date">
+    /// A column that gives the day, where <paramref name="column"/> gives just the time of day.
+    /// </param>
     public Instant? Time(Column? column, Column? date = null, TimeZoneInfo? zone = null, Instant? notBefore = null)
     {
         if (column is null || !Has(column))

@@ -1,6 +1,8 @@
 namespace Simulator.Formats;
 
-/// <summary>A header and the rows under it, from a file as people save it. The rows stream, and can be read once.</summary>
+/// <summary>
+/// A header and the rows under it, from a file as people save it. The rows stream, and can be read once.
+/// </summary>
 internal sealed class Table
 {
     /// <summary>How many rows may wait for a number that shows the decimal mark.</summary>
@@ -169,7 +171,9 @@ internal sealed class Table
         return true;
     }
 
-    /// <summary>Null for a row of data. A demand or a node may be called Total or #2, but then the row is whole.</summary>
+    /// <summary>
+    /// Null for a row of data. A demand or a node may be called Total or #2, but then the row is whole.
+    /// </summary>
     private string? WhatElseThanData(Row row, Column[] keys)
     {
         var firstCell = Array.Find(row.Cells, cell => cell.Length > 0)!;

@@ -1,7 +1,8 @@
 namespace Simulator.Formats;
 
 /// <summary>
-/// A trace with a row for each sample: time, source, destination and rate. A pair that is left out at some time has no traffic then.
+/// A trace with a row for each sample: time, source, destination and rate.
+/// A pair that is left out at some time has no traffic then.
 /// </summary>
 internal static class LongTrace
 {

@@ -16,7 +16,9 @@ internal sealed class SampleRuns
 
     private bool isInOrder = true;
 
-    /// <summary>Of several samples in a row at one time, the highest is kept. Returns false for all but the first.</summary>
+    /// <summary>
+    /// Of several samples in a row at one time, the highest is kept. Returns false for all but the first.
+    /// </summary>
     public bool Add(long time, int need)
     {
         if (pending is { } last && last.Time == time)

@@ -23,7 +23,9 @@ internal sealed class Trace(ReadOptions options, Findings findings)
         return samples;
     }
 
-    /// <summary>Marks an instant at which the traffic was measured, and returns the time under which its samples count.</summary>
+    /// <summary>
+    /// Marks an instant at which the traffic was measured, and returns the time under which its samples count.
+    /// </summary>
     public long AddTime(Instant time)
     {
         times.Add(time.Milliseconds, 0);

@@ -20,5 +20,6 @@ internal static class TraceIds
         return Convert.ToHexStringLower(hash, 0, HashBytes) + times;
     }
 
-    private static string Stamp(Instant instant) => instant.ToString().Replace(":00Z", "Z").Replace("-", "").Replace(":", "");
+    private static string Stamp(Instant instant) =>
+        instant.ToString().Replace(":00Z", "Z").Replace("-", "").Replace(":", "");
 }

@@ -2,11 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace Simulator.Formats;
 
-/// <summary>A trace with a row for each time and a column for each pair, in Mbit/s unless a header says otherwise.</summary>
+/// <summary>
+/// A trace with a row for each time and a column for each pair, in Mbit/s unless a header says otherwise.
+/// </summary>
 internal static partial class WideTrace
 {
     /// <summary>
-    /// A title may hold an arrow too, so the time needs a header that we know, or else pairs must fill the rest of the row.
+    /// A title may hold an arrow too, so the time needs a header that we know, or else pairs must fill the rest
+    /// of the row.
     /// </summary>
     public static bool Fits(string[] cells)
     {

@@ -95,7 +95,10 @@ internal sealed class Element(string name, int line, Findings findings)
 
     public void Fault(string cause) => findings.Fault(line, name.Length > 0 ? name : null, Value, cause);
 
-    /// <summary>Notes the fields that the reader has no use for, since one may be misspelt. A field that stands twice is a fault.</summary>
+    /// <summary>
+    /// Notes the fields that the reader has no use for, since one may be misspelt.
+    /// A field that stands twice is a fault.
+    /// </summary>
     public void Expect(params string[] fields)
     {
         foreach (var child in Children)

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Simulator.Formats;
 
-/// <summary>Reads the Graph Modelling Language: keys, each with a number, a quoted text or more keys in square brackets.</summary>
+/// <summary>
+/// Reads the Graph Modelling Language: keys, each with a number, a quoted text or more keys in square brackets.
+/// </summary>
 internal sealed partial class GmlTree(string text, Findings findings)
 {
     private const int MostDepth = 64;
@@ -17,7 +19,8 @@ internal sealed partial class GmlTree(string text, Findings findings)
 
     private static bool IsPunctuation(char character) => character is '"' or '[' or ']';
 
-    private static string Unquote(string token) => token is ['"', .. var text, '"'] ? WebUtility.HtmlDecode(text) : token;
+    private static string Unquote(string token) =>
+        token is ['"', .. var text, '"'] ? WebUtility.HtmlDecode(text) : token;
 
     private Element ReadList(string name, int depth)
     {

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Simulator.Formats;
 
-/// <summary>Reads JSON, with the comments and trailing commas that people leave in it. A null field counts as absent.</summary>
+/// <summary>
+/// Reads JSON, with the comments and trailing commas that people leave in it. A null field counts as absent.
+/// </summary>
 internal sealed class JsonTree
 {
     private static readonly JsonReaderOptions Lenient = new()

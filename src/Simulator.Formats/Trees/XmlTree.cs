@@ -5,7 +5,8 @@ using System.Xml;
 namespace Simulator.Formats;
 
 /// <summary>
-/// Reads XML without its namespaces. Attributes become children. A document type is skipped, so no entity is ever loaded or expanded.
+/// Reads XML without its namespaces. Attributes become children.
+/// A document type is skipped, so no entity is ever loaded or expanded.
 /// </summary>
 internal static partial class XmlTree
 {

@@ -4,17 +4,20 @@ using System.Xml;
 
 namespace Simulator.Formats;
 
-/// <summary>Lengths of time: <c>PT2H</c>, <c>90m</c>, <c>1h30m</c>, <c>1.5 hours</c>, <c>2:30</c> and <c>1 day 02:00:00</c>.</summary>
+/// <summary>
+/// Lengths of time: <c>PT2H</c>, <c>90m</c>, <c>1h30m</c>, <c>1.5 hours</c>, <c>2:30</c> and <c>1 day 02:00:00</c>.
+/// </summary>
 internal static partial class Durations
 {
     /// <summary>A thousand years.</summary>
-    private const double MostSeconds = 1000 * 366 * 86400.0;
+    private const double MostSeconds = 1000 * 366.0 * TimeSpan.SecondsPerDay;
 
     /// <summary>Bounds the work of the patterns.</summary>
     private const int LongestText = 80;
 
     /// <summary>
-    /// Null if the text is none. A number needs a unit, unless it is 0. Months and years have no one length, and are refused.
+    /// Null if the text is none. A number needs a unit, unless it is 0.
+    /// Months and years have no one length, and are refused.
     /// </summary>
     public static TimeSpan? Parse(string text)
     {
@@ -30,7 +33,9 @@ internal static partial class Durations
             return null;
 
         // A clock has hours, minutes and perhaps seconds.
-        var seconds = parts.Groups["clock"].Captures.Select((part, index) => Number(part) * 3600 / Math.Pow(60, index)).Sum();
+        var seconds = 0.0;
+        foreach (var (place, part) in parts.Groups["clock"].Captures.Index())
+            seconds += Number(part) * TimeSpan.SecondsPerHour / Math.Pow(60, place);
         foreach (var (count, unit) in parts.Groups["count"].Captures.Zip(parts.Groups["unit"].Captures))
         {
             if (Units.Seconds.Factor(unit.Value) is not { } factor)
@@ -47,7 +52,8 @@ internal static partial class Durations
     /// <summary>As ISO 8601.</summary>
     public static string Spell(TimeSpan length) => XmlConvert.ToString(length);
 
-    private static double Number(Capture digits) => double.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+    private static double Number(Capture digits) =>
+        double.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^P((?:[0-9.,]+[WD])*)(?:T((?:[0-9.,]+[HMS])+))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

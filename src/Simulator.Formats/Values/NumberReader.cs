@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace Simulator.Formats;
 
 /// <summary>
-/// Reads the numbers of one file, with either decimal mark and any grouping. Only the likes of 1,234 and 1.234 can mean two things:
-/// those go by the mark that the user named, or that the file's other numbers show.
+/// Reads the numbers of one file, with either decimal mark and any grouping. Only the likes of 1,234 and 1.234 can
+/// mean two things: those go by the mark that the user named, or that the file's other numbers show.
 /// </summary>
 internal sealed partial class NumberReader(DecimalMark? stated)
 {
@@ -17,11 +17,14 @@ internal sealed partial class NumberReader(DecimalMark? stated)
     public DecimalMark? Mark { get; private set; } = stated;
 
     /// <summary>
-    /// Whether 1.234 is a fraction if nothing says otherwise. It is not so in a file with semicolons, the sign of decimal commas.
+    /// Whether 1.234 is a fraction if nothing says otherwise.
+    /// It is not so in a file with semicolons, the sign of decimal commas.
     /// </summary>
     public bool PrefersPoint { get; init; }
 
-    /// <summary>Whether 1.234 is a fraction whatever else the file holds, as in a workbook, whose numbers we spell ourselves.</summary>
+    /// <summary>
+    /// Whether 1.234 is a fraction whatever else the file holds, as in a workbook, whose numbers we spell ourselves.
+    /// </summary>
     public bool TrustsPoint { get; init; }
 
     /// <summary>Learns the mark from a cell if it can, and says whether the cell is left in doubt.</summary>
@@ -64,7 +67,9 @@ internal sealed partial class NumberReader(DecimalMark? stated)
         return end == 0 ? (cell, "") : (cell[..end], cell[end..].TrimStart('.').Trim());
     }
 
-    /// <summary>Whether it has one to three digits, a mark and three more, and so could be thousands or a fraction.</summary>
+    /// <summary>
+    /// Whether it has one to three digits, a mark and three more, and so could be thousands or a fraction.
+    /// </summary>
     private static bool IsAmbiguous(ReadOnlySpan<char> number) =>
         number.TrimStart("+-") is { Length: >= 5 and <= 7 } and [not '0', .., '.' or ',', _, _, _];
 

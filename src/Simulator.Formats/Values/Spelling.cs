@@ -4,7 +4,8 @@ namespace Simulator.Formats;
 internal static class Spelling
 {
     /// <summary>The letters and digits alone, in lower case: "Set-up" and "set_up" are both "setup".</summary>
-    public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+    public static string Key(string text) =>
+        string.Concat(text.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
 
     public static bool? Flag(string text) => text.ToLowerInvariant() switch
     {

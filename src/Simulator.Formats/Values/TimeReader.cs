@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Simulator.Formats;
 
-/// <summary>Reads the times of one file. 03/04/2030 goes by the order that the user named, or that the file's other dates show.</summary>
+/// <summary>
+/// Reads the times of one file. 03/04/2030 goes by the order that the user named, or that the file's other dates show.
+/// </summary>
 internal sealed class TimeReader(ReadOptions options, Findings findings)
 {
     private const string AmbiguousOrder =
@@ -32,7 +34,9 @@ internal sealed class TimeReader(ReadOptions options, Findings findings)
     /// <summary>The instant, or else why there is none.</summary>
     /// <param name="offset">The offset that the column's header names.</param>
     /// <param name="zone">The zone that the row names.</param>
-    /// <param name="notBefore">Of a local time that comes twice the first counts, unless that is before this instant.</param>
+    /// <param name="notBefore">
+    /// Of a local time that comes twice the first counts, unless that is before this instant.
+    /// </param>
     public (Instant Value, string? Fault) Read(
         string cell,
         TimeSpan? offset = null,
@@ -88,7 +92,8 @@ internal sealed class TimeReader(ReadOptions options, Findings findings)
         // The ranges lie far apart, and each spans the years from about 1973 to 2100.
         return count switch
         {
-            >= 27_000 and < 73_000 => After(SpreadsheetEpoch, Math.Round(count * 86_400) * 1000, "a spreadsheet's days"),
+            >= 27_000 and < 73_000 =>
+                After(SpreadsheetEpoch, Math.Round(count * TimeSpan.SecondsPerDay) * 1000, "a spreadsheet's days"),
             >= 1e8 and < 4.2e9 => After(DateTime.UnixEpoch, Math.Round(count * 1000), "seconds since 1970"),
             >= 1e11 and < 4.2e12 => After(DateTime.UnixEpoch, Math.Round(count), "milliseconds since 1970"),
             _ => null,

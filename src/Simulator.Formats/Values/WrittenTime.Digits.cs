@@ -3,8 +3,9 @@ namespace Simulator.Formats;
 internal readonly partial record struct WrittenTime
 {
     /// <summary>
-    /// The shape of nearly every time in a large file, read without a pattern: a date in digits with a full year, then hours and minutes,
-    /// then perhaps seconds, milliseconds and Z. <see cref="ParseSpelt"/> is its plain twin, and takes whatever this does not.
+    /// The shape of nearly every time in a large file, read without a pattern: a date in digits with a full year,
+    /// then hours and minutes, then perhaps seconds, milliseconds and Z. <see cref="ParseSpelt"/> is its plain twin,
+    /// and takes whatever this does not.
     /// </summary>
     private static WrittenTime? ParseDigits(ReadOnlySpan<char> text)
     {

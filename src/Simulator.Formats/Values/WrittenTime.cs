@@ -16,7 +16,8 @@ internal readonly partial record struct WrittenTime(
 
     private const int MostOffsetHours = 14;
 
-    private const RegexOptions Loosely = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
+    private const RegexOptions Loosely =
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     /// <summary>Null if the text is no date. A date alone is its midnight.</summary>
     public static WrittenTime? Parse(string text) => ParseDigits(text) ?? ParseSpelt(text);
@@ -41,7 +42,8 @@ internal readonly partial record struct WrittenTime(
     }
 
     /// <summary>The offset from UTC for the names that mean one thing. CST, IST and BST do not.</summary>
-    public static TimeSpan? OffsetNamed(string zone) => HoursAhead(zone) is { } hours ? TimeSpan.FromHours(hours) : null;
+    public static TimeSpan? OffsetNamed(string zone) =>
+        HoursAhead(zone) is { } hours ? TimeSpan.FromHours(hours) : null;
 
     /// <summary>What the clock on the wall showed, or null if the calendar has no such day.</summary>
     public DateTime? Local(DateOrder order)
@@ -71,7 +73,8 @@ internal readonly partial record struct WrittenTime(
         _ => null,
     };
 
-    private static int Number(Match match, string group) => match.Groups[group].Success ? Number(match.Groups[group].ValueSpan) : 0;
+    private static int Number(Match match, string group) =>
+        match.Groups[group].Success ? Number(match.Groups[group].ValueSpan) : 0;
 
     private static int Number(ReadOnlySpan<char> digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 

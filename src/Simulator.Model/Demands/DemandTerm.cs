@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Simulator.Model;
 
-/// <summary>A row of <see cref="DemandTerms.Table"/>. Its type is its kind of value, on which each format switches.</summary>
+/// <summary>
+/// A row of <see cref="DemandTerms.Table"/>. Its type is its kind of value, on which each format switches.
+/// </summary>
 /// <param name="Name">Its field in JSON, and its header in a demand table.</param>
 internal abstract record DemandTerm(string Name)
 {

@@ -8,6 +8,8 @@ public enum Protection
     /// <summary>A backup route whose channels are the demand's own.</summary>
     Dedicated,
 
-    /// <summary>A backup route whose channels it shares with demands that no single failure hits together with it.</summary>
+    /// <summary>
+    /// A backup route whose channels it shares with demands that no single failure hits together with it.
+    /// </summary>
     Shared,
 }

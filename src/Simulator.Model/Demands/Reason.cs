@@ -1,6 +1,8 @@
 namespace Simulator.Model;
 
-/// <summary>Why a demand is rejected or a command refused. It is text, not an enum, because later releases may add reasons.</summary>
+/// <summary>
+/// Why a demand is rejected or a command refused. It is text, not an enum, because later releases may add reasons.
+/// </summary>
 public readonly record struct Reason(string Name)
 {
     public static Reason Invalid { get; } = new("invalid");
@@ -25,7 +27,9 @@ public readonly record struct Reason(string Name)
 
     public static Reason InUse { get; } = new("in-use");
 
-    /// <summary>Whether a sound demand went without a route or without capacity, which is what the cost <c>blocked</c> counts.</summary>
+    /// <summary>
+    /// Whether a sound demand went without a route or without capacity, which is what the cost <c>blocked</c> counts.
+    /// </summary>
     public bool IsBlocking => this == NoRoute || this == TooFar || this == NoDisjointRoute || this == NoCapacity;
 
     public override string ToString() => Name;

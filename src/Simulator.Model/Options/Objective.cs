@@ -1,6 +1,8 @@
 namespace Simulator.Model;
 
-/// <summary>The cost to lower. Where capacity is short, every objective first keeps <see cref="Blocked"/> low.</summary>
+/// <summary>
+/// The cost to lower. Where capacity is short, every objective first keeps <see cref="Blocked"/> low.
+/// </summary>
 public enum Objective
 {
     /// <summary>The sum of every link's peak, working and spare.</summary>

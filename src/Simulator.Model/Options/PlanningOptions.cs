@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Simulator.Model;
 
-/// <summary>What to plan for, and how hard to search. The same options serve the offline planner and the daemon.</summary>
+/// <summary>
+/// What to plan for, and how hard to search. The same options serve the offline planner and the daemon.
+/// </summary>
 public sealed record PlanningOptions
 {
     /// <summary>The value of <see cref="Paths"/> that puts no limit on routes.</summary>
@@ -19,7 +21,9 @@ public sealed record PlanningOptions
 
     public string Algorithm { get; init; } = "auto";
 
-    /// <summary>Working routes come from this many shortest usable ones. Null leaves it to the objective and the algorithm.</summary>
+    /// <summary>
+    /// Working routes come from this many shortest usable ones. Null leaves it to the objective and the algorithm.
+    /// </summary>
     public int? Paths { get; init; }
 
     /// <summary>Unless it is set, full for <see cref="Objective.Ports"/> and none otherwise.</summary>
@@ -49,7 +53,9 @@ public sealed record PlanningOptions
     /// <summary>When placing switches: the price of a port, which passes one fibre, band or wavelength.</summary>
     public double PortCost { get; init; } = UsualPortCost;
 
-    /// <summary>When placing switches: a demand's lightpaths may take different routes, and a route may pass a node twice.</summary>
+    /// <summary>
+    /// When placing switches: a demand's lightpaths may take different routes, and a route may pass a node twice.
+    /// </summary>
     public bool Split { get; init; }
 
     /// <summary>When placing switches: each span's end at a node may have a kind of its own.</summary>
@@ -77,9 +83,12 @@ public sealed record PlanningOptions
         ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
 
     /// <summary><see cref="Paths"/>, or else the objective's default.</summary>
-    internal int AllowedPaths => Paths ?? (Objective is Objective.Wavelengths or Objective.Switches ? AllPaths : UsualPaths);
+    internal int AllowedPaths =>
+        Paths ?? (Objective is Objective.Wavelengths or Objective.Switches ? AllPaths : UsualPaths);
 
-    /// <summary>How many routes to list for a demand. Whatever lists candidates takes four where all routes are allowed.</summary>
+    /// <summary>
+    /// How many routes to list for a demand. Whatever lists candidates takes four where all routes are allowed.
+    /// </summary>
     internal int ListedPaths => AllowedPaths == AllPaths ? UsualPaths : AllowedPaths;
 
     internal SwitchCost WavelengthPrice => WavelengthCost ?? SwitchCost.Usual;
@@ -101,8 +110,10 @@ public sealed record PlanningOptions
         return network;
     }
 
-    internal Demand Apply(Demand demand) => demand.Protection is null ? demand with { Protection = Protection } : demand;
+    internal Demand Apply(Demand demand) =>
+        demand.Protection is null ? demand with { Protection = Protection } : demand;
 
     /// <summary>The longest route that a demand may take.</summary>
-    internal double LongestKm(Demand demand) => Math.Min(Reach ?? double.PositiveInfinity, demand.MaxKm ?? double.PositiveInfinity);
+    internal double LongestKm(Demand demand) =>
+        Math.Min(Reach ?? double.PositiveInfinity, demand.MaxKm ?? double.PositiveInfinity);
 }

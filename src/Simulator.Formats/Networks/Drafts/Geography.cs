@@ -21,7 +21,9 @@ internal sealed class Geography(IReadOnlyDictionary<string, DraftNode> nodes, bo
         };
     }
 
-    /// <summary>Each link's own length, or else the distance between its ends, or else the median of the others.</summary>
+    /// <summary>
+    /// Each link's own length, or else the distance between its ends, or else the median of the others.
+    /// </summary>
     public double[] Lengths(IReadOnlyList<DraftLink> links, Func<DraftLink, string> describe)
     {
         double?[] known = [.. links.Select(link => link.Km ?? Distance(link))];
