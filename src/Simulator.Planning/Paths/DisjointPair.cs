@@ -1,84 +1,137 @@
 namespace Simulator.Planning.Paths;
 
 /// <summary>
-/// The two disjoint routes of least total length, as a cheapest flow of two units (Suurballe's problem). It finds a pair whenever
-/// there is one, also where the shortest route has no partner. It knows nothing of risks or reach.
+/// The two disjoint routes of least total length, as a cheapest flow of two units (Suurballe's problem). It finds a pair
+/// whenever there is one, also where the shortest route has no partner. It knows nothing of risks or reach.
 /// </summary>
+/// <remarks>
+/// Of equally long pairs, the order of this search decides which is listed for a demand, and so what a plan holds.
+/// QuikGraph has no cheapest flow, and one built on its shortest paths breaks those ties in another way.
+/// </remarks>
 internal sealed class DisjointPair
 {
-    // Node n is split into an entry 2n and an exit 2n + 1. Arc a and its undoing are a and a ^ 1.
-    private readonly List<(int To, Length Length, Link? Link)> arcs = [];
-    private readonly List<int> room = [];
-    private readonly List<int>[] leaving;
+    // Each node is split into an entry and an exit. The arc between them limits the routes that pass the node.
+    private readonly List<ResidualArc>[] leaving;
 
     private DisjointPair(Network network, SpanSet banned, Disjointness disjoint)
     {
-        leaving = [.. Enumerable.Range(0, 2 * network.Nodes.Length).Select(_ => new List<int>())];
+        leaving = [.. Enumerable.Range(0, 2 * network.Nodes.Length).Select(_ => new List<ResidualArc>())];
+        var routesThroughNode = disjoint == Disjointness.Node ? 1 : 2;
         for (var node = 0; node < network.Nodes.Length; node++)
         {
-            Join(2 * node, 2 * node + 1, disjoint == Disjointness.Node ? 1 : 2, default, null);
+            Join(EntryOf(node), ExitOf(node), routesThroughNode, Length.Zero, link: null);
             foreach (var link in network.Exits(node).Where(link => !banned.Contains(link)))
-                Join(2 * node + 1, 2 * network.Head(link), 1, Length.Of(network, link), link);
+                Join(ExitOf(node), EntryOf(network.Head(link)), capacity: 1, Length.Of(network, link), link);
         }
     }
 
-    public static (Route First, Route Second)? Find(Network network, int source, int destination, SpanSet banned, Disjointness disjoint)
+    public static (Route First, Route Second)? Find(
+        Network network,
+        int source,
+        int destination,
+        SpanSet banned,
+        Disjointness disjoint)
     {
-        // Every link costs a hop, so the cheapest flow never uses a span both ways, and has no loop.
         var flow = new DisjointPair(network, banned, disjoint);
-        var (from, to) = (2 * source + 1, 2 * destination);
-        return flow.Augment(from, to) && flow.Augment(from, to) ? (flow.TakeRoute(from, to), flow.TakeRoute(from, to)) : null;
-    }
-
-    private void Join(int from, int to, int units, Length length, Link? link)
-    {
-        leaving[from].Add(arcs.Count);
-        leaving[to].Add(arcs.Count + 1);
-        arcs.AddRange((to, length, link), (from, -length, null));
-        room.AddRange(units, 0);
-    }
-
-    /// <summary>
-    /// Sends one more unit the cheapest way. Undoing an arc has a negative length, so a label may be corrected more than once.
-    /// </summary>
-    private bool Augment(int from, int to)
-    {
-        var (best, via) = (new Length[leaving.Length], new int[leaving.Length]);
-        Array.Fill(best, Length.Unreachable);
-        var open = new PriorityQueue<int, Length>();
-        open.Enqueue(from, best[from] = default);
-        while (open.TryDequeue(out var at, out var length))
+        var from = ExitOf(source);
+        var to = EntryOf(destination);
+        for (var unit = 0; unit < 2; unit++)
         {
-            foreach (var arc in length == best[at] ? leaving[at] : [])
-            {
-                var (next, further) = (arcs[arc].To, length + arcs[arc].Length);
-                if (room[arc] == 0 || !further.IsUnder(best[next]))
-                    continue;
-                via[next] = arc;
-                open.Enqueue(next, best[next] = further);
-            }
+            if (!flow.TryAugment(from, to))
+                return null;
         }
-        if (best[to] == Length.Unreachable)
+
+        // Every link costs a hop, so the cheapest flow never uses a span both ways, and has no loop.
+        var first = flow.TakeRoute(from, to);
+        var second = flow.TakeRoute(from, to);
+        return (first, second);
+    }
+
+    private static int EntryOf(int node) => 2 * node;
+
+    private static int ExitOf(int node) => 2 * node + 1;
+
+    private void Join(int from, int to, int capacity, Length length, Link? link)
+    {
+        var arc = new FlowArc(capacity, link);
+        leaving[from].Add(new ResidualArc(from, to, length, arc, IsForward: true));
+        leaving[to].Add(new ResidualArc(to, from, -length, arc, IsForward: false));
+    }
+
+    /// <summary>Sends one more unit the cheapest way, if there is any.</summary>
+    private bool TryAugment(int from, int to)
+    {
+        var arrivals = ShortestTree(from);
+        if (arrivals[to] is null)
             return false;
-        for (var at = to; at != from; at = arcs[via[at] ^ 1].To)
-        {
-            room[via[at]]--;
-            room[via[at] ^ 1]++;
-        }
+
+        for (var step = arrivals[to]; step is not null; step = arrivals[step.From])
+            step.Arc.Flow += step.IsForward ? 1 : -1;
         return true;
     }
 
+    /// <summary>
+    /// By vertex, the last arc of the shortest path to it. Undoing an arc has a negative length, so a vertex may be
+    /// visited more than once.
+    /// </summary>
+    private ResidualArc?[] ShortestTree(int from)
+    {
+        var arrivals = new ResidualArc?[leaving.Length];
+        var distances = new Length[leaving.Length];
+        Array.Fill(distances, Length.Unreachable);
+        distances[from] = Length.Zero;
+
+        var frontier = new PriorityQueue<int, Length>();
+        frontier.Enqueue(from, Length.Zero);
+        while (frontier.TryDequeue(out var vertex, out var distance))
+        {
+            var isOutdated = distance != distances[vertex];
+            if (isOutdated)
+                continue;
+
+            foreach (var step in leaving[vertex])
+            {
+                var further = distance + step.Length;
+                if (!step.HasRoom || further >= distances[step.To])
+                    continue;
+
+                distances[step.To] = further;
+                arrivals[step.To] = step;
+                frontier.Enqueue(step.To, further);
+            }
+        }
+        return arrivals;
+    }
+
+    /// <summary>Takes one unit out of the flow, and gives the links that it went by.</summary>
     private Route TakeRoute(int from, int to)
     {
         var links = ImmutableArray.CreateBuilder<Link>();
-        while (from != to)
+        var vertex = from;
+        while (vertex != to)
         {
-            var arc = leaving[from].First(arc => arc % 2 == 0 && room[arc ^ 1] > 0);
-            room[arc ^ 1]--;
-            if (arcs[arc].Link is { } link)
+            var step = leaving[vertex].First(step => step.IsForward && step.Arc.Flow > 0);
+            step.Arc.Flow--;
+            if (step.Arc.Link is { } link)
                 links.Add(link);
-            from = arcs[arc].To;
+            vertex = step.To;
         }
         return new Route(links.DrainToImmutable());
+    }
+
+    /// <param name="link">Null for the arc through a node.</param>
+    private sealed class FlowArc(int capacity, Link? link)
+    {
+        public int Capacity => capacity;
+
+        public Link? Link => link;
+
+        public int Flow { get; set; }
+    }
+
+    /// <summary>A step along an arc, which adds to its flow, or against it, which undoes some.</summary>
+    private sealed record ResidualArc(int From, int To, Length Length, FlowArc Arc, bool IsForward)
+    {
+        public bool HasRoom => IsForward ? Arc.Flow < Arc.Capacity : Arc.Flow > 0;
     }
 }

@@ -14,9 +14,14 @@ internal sealed class Memo<TKey, TValue>(int most, Func<TKey, TValue> compute) w
         {
             if (known.TryGetValue(key, out var value))
                 return value;
-            if (Interlocked.Increment(ref count) % most == 0)
+
+            var computed = Interlocked.Increment(ref count);
+            if (computed % most == 0)
                 known.Clear();
-            return known[key] = compute(key);
+
+            value = compute(key);
+            known[key] = value;
+            return value;
         }
     }
 }

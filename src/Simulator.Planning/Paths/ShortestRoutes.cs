@@ -1,141 +1,82 @@
-using System.Runtime.InteropServices;
-
 namespace Simulator.Planning.Paths;
 
 /// <summary>
-/// The shortest loop-free routes between two nodes, by Yen's method with Lawler's saving. Each detour is an A* search, guided by the
-/// distances in the whole network. Routes are lists of links, so parallel spans are distinct, and ties cost no extra work.
+/// The shortest loop-free routes between two nodes, by Yen's method with Lawler's saving. Routes are lists of links, so
+/// parallel spans are distinct, and ties cost no extra work. It is safe to share between threads.
 /// </summary>
 internal sealed class ShortestRoutes
 {
     private const int MostDistancesKept = 4_000_000;
 
     private readonly Network network;
-    private readonly Length[] lengths;
+    private readonly ArcTable arcs;
+    private readonly Length[] linkLengths;
     private readonly Memo<int, Length[]> distancesTo;
 
     public ShortestRoutes(Network network)
     {
         this.network = network;
-        lengths = [.. Enumerable.Range(0, network.LinkCount).Select(index => Length.Of(network, new Link(index)))];
-        distancesTo = new(MostDistancesKept / Math.Max(1, network.Nodes.Length), Distances);
+        arcs = ArcTable.Of(network);
+        linkLengths = [.. network.Links.Select(link => Length.Of(network, link))];
+        distancesTo = new(MostDistancesKept / Math.Max(1, network.Nodes.Length), FindDistancesTo);
     }
 
     /// <summary>Routes that keep off some spans, shortest first, each found only when it is asked for.</summary>
     public IEnumerable<Route> Between(int source, int destination, SpanSet banned)
     {
-        var search = new Search(this, destination, banned);
-        var found = new List<Route>();
-        var detours = new PriorityQueue<(Route Route, int Fork), (Length, int)>();
+        var search = new SpurSearch(network, linkLengths, destination, distancesTo[destination], banned);
+        var listed = new List<Route>();
         var seen = new HashSet<Route>();
-        Offer(search.Complete(source, [], []), 0);
-
         var taken = new List<Link>();
-        while (detours.TryDequeue(out var next, out _))
+
+        // A candidate's spur is the hop at which it leaves the route that it was made from.
+        var candidates = new PriorityQueue<(Route Route, int Spur), (Length Length, int Number)>();
+        Offer(search.Complete(source, root: [], taken), spur: 0);
+        while (candidates.TryDequeue(out var next, out _))
         {
-            found.Add(next.Route);
+            listed.Add(next.Route);
             yield return next.Route;
-            for (var fork = next.Fork; fork < next.Route.Hops; fork++)
+
+            // Lawler's saving: the spurs before the route's own were tried for the route that it was made from.
+            for (var spur = next.Spur; spur < next.Route.Hops; spur++)
             {
-                var root = next.Route.Links.AsSpan(0, fork);
-                taken.Clear();
-                foreach (var earlier in found)
-                {
-                    if (earlier.Links.AsSpan().StartsWith(root))
-                        taken.Add(earlier.Links[fork]);
-                }
-                Offer(search.Complete(network.Tail(next.Route.Links[fork]), root, taken), fork);
+                var root = next.Route.Links.AsSpan(0, spur);
+                FindLinksAfter(root, listed, taken);
+                Offer(search.Complete(network.Tail(next.Route.Links[spur]), root, taken), spur);
             }
         }
 
-        void Offer(Route? route, int fork)
+        void Offer(Route? route, int spur)
         {
             if (route is not null && seen.Add(route))
-                detours.Enqueue((route, fork), (LengthOf(route), seen.Count));
+                candidates.Enqueue((route, spur), (LengthOf(route), Number: seen.Count));
         }
     }
 
     public Length LengthOf(Route route)
     {
-        var length = default(Length);
+        var length = Length.Zero;
         foreach (var link in route.Links)
-            length += lengths[link.Index];
+            length += linkLengths[link.Index];
         return length;
     }
 
-    private Length[] Distances(int destination)
+    /// <summary>Lists the links by which the routes that start with a root go on.</summary>
+    private static void FindLinksAfter(ReadOnlySpan<Link> root, List<Route> routes, List<Link> found)
     {
-        var distances = new Length[network.Nodes.Length];
-        Array.Fill(distances, Length.Unreachable);
-        var frontier = new PriorityQueue<int, Length>();
-        frontier.Enqueue(destination, distances[destination] = default);
-        while (frontier.TryDequeue(out var node, out var distance))
+        found.Clear();
+        foreach (var route in routes)
         {
-            if (distance != distances[node])
-                continue;
-            foreach (var link in network.Exits(node))
-            {
-                var further = distance + lengths[link.Index];
-                if (further.IsUnder(distances[network.Head(link)]))
-                    frontier.Enqueue(network.Head(link), distances[network.Head(link)] = further);
-            }
+            if (route.Links.AsSpan().StartsWith(root))
+                found.Add(route.Links[root.Length]);
         }
-        return distances;
     }
 
-    /// <summary>The scratch space of A* searches towards one destination.</summary>
-    private sealed class Search(ShortestRoutes routes, int destination, SpanSet banned)
+    /// <summary>A span is as long one way as the other, so the distances from a node are also those to it.</summary>
+    private Length[] FindDistancesTo(int destination)
     {
-        private readonly Network network = routes.network;
-        private readonly Length[] remaining = routes.distancesTo[destination];
-        private readonly (int Round, Length Behind, Link Via)[] labels = new (int, Length, Link)[routes.network.Nodes.Length];
-        private readonly PriorityQueue<int, Length> frontier = new();
-        private int round;
-
-        /// <summary>
-        /// The shortest route that starts with <paramref name="root"/>, which ends at <paramref name="fork"/>, and goes on by no link that
-        /// is taken.
-        /// </summary>
-        public Route? Complete(int fork, ReadOnlySpan<Link> root, List<Link> taken)
-        {
-            if (remaining[fork] == Length.Unreachable)
-                return null;
-            round++;
-            foreach (var link in root)
-                // Nothing reaches a node in no length, so the root's nodes are closed.
-                labels[network.Tail(link)] = (round, default, default);
-            labels[fork] = (round, default, default);
-            frontier.Clear();
-            frontier.Enqueue(fork, remaining[fork]);
-
-            while (frontier.TryDequeue(out var node, out var estimate))
-            {
-                if (node == destination)
-                    return Trace(root);
-                if (estimate != labels[node].Behind + remaining[node])
-                    continue;
-                foreach (var link in network.Exits(node))
-                {
-                    var (head, behind) = (network.Head(link), labels[node].Behind + routes.lengths[link.Index]);
-                    if ((labels[head].Round == round && !behind.IsUnder(labels[head].Behind)) || banned.Contains(link)
-                        || (node == fork && taken.Contains(link)))
-                    {
-                        continue;
-                    }
-                    labels[head] = (round, behind, link);
-                    frontier.Enqueue(head, behind + remaining[head]);
-                }
-            }
-            return null;
-        }
-
-        private Route Trace(ReadOnlySpan<Link> root)
-        {
-            var links = new Link[root.Length + labels[destination].Behind.Hops];
-            root.CopyTo(links);
-            for (int place = links.Length - 1, node = destination; place >= root.Length; node = network.Tail(links[place--]))
-                links[place] = labels[node].Via;
-            return new Route(ImmutableCollectionsMarshal.AsImmutableArray(links));
-        }
+        var search = new Dijkstra<Length>(arcs, Length.Unreachable);
+        search.Run([destination], linkLengths);
+        return search.Distances;
     }
 }

@@ -17,13 +17,17 @@ internal readonly struct SpanSet : IEquatable<SpanSet>
     {
         if (spanNumbers.TryGetNonEnumeratedCount(out var count) && count == 0)
             return this;
+
         int[] all = [.. SpanNumbers, .. spanNumbers];
         Array.Sort(all);
         var distinct = 0;
         foreach (var spanNumber in all)
         {
-            if (distinct == 0 || all[distinct - 1] != spanNumber)
-                all[distinct++] = spanNumber;
+            if (distinct > 0 && all[distinct - 1] == spanNumber)
+                continue;
+
+            all[distinct] = spanNumber;
+            distinct++;
         }
         return new(all[..distinct]);
     }
