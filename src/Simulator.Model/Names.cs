@@ -31,13 +31,18 @@ internal static class Names
     /// <summary>Insertions, deletions, replacements and swaps of neighbours.</summary>
     public static int Edits(string from, string to)
     {
-        int[] before = new int[to.Length + 1], last = [.. Enumerable.Range(0, to.Length + 1)], row = new int[to.Length + 1];
+        // Three rows of the usual table: the edits from a start of one text to each start of the other.
+        var before = new int[to.Length + 1];
+        int[] last = [.. Enumerable.Range(0, to.Length + 1)];
+        var row = new int[to.Length + 1];
         for (var i = 1; i <= from.Length; i++)
         {
             row[0] = i;
             for (var j = 1; j <= to.Length; j++)
             {
-                row[j] = Math.Min(Math.Min(last[j], row[j - 1]) + 1, last[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
+                var insertedOrDeleted = Math.Min(last[j], row[j - 1]) + 1;
+                var keptOrReplaced = last[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
+                row[j] = Math.Min(insertedOrDeleted, keptOrReplaced);
                 if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
                     row[j] = Math.Min(row[j], before[j - 2] + 1);
             }
@@ -48,8 +53,8 @@ internal static class Names
 
     private static class Table<T> where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> Names =
-            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
+        public static readonly Dictionary<T, string> Names = Enum.GetValues<T>()
+            .ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
 
         public static readonly Dictionary<string, T> Values = Names.ToDictionary(entry => entry.Value, entry => entry.Key);
     }

@@ -10,6 +10,14 @@ internal static class Words
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>A user's text in quotes, cut short if it is longer than any id.</summary>
-    public static string Quote(string text) =>
-        text.Length <= Limits.IdLength ? $"'{text}'" : $"'{text[..(char.IsHighSurrogate(text[39]) ? 39 : 40)]}…'";
+    public static string Quote(string text)
+    {
+        if (text.Length <= Limits.IdLength)
+            return $"'{text}'";
+
+        // A letter may take two chars, and must not be cut in half.
+        const int Shown = 40;
+        var length = char.IsHighSurrogate(text[Shown - 1]) ? Shown - 1 : Shown;
+        return $"'{text[..length]}…'";
+    }
 }

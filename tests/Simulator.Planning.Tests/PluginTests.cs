@@ -25,7 +25,7 @@ public class PluginTests
         var (problem, _) = Problem.Offline(Line, Demands, new PlanningOptions());
 
         var failure = Assert.Throws<InvalidOperationException>(
-            () => Planner.Checked(new Plugin(new Careless(Mistakes[fault])), problem, new SearchControl()));
+            () => CheckedRun.Solve(new Plugin(new Careless(Mistakes[fault])), problem, new SearchControl()));
 
         Assert.Contains("'careless'", failure.Message);
         Assert.Contains(fault, failure.Message);

@@ -8,43 +8,65 @@ internal static class BandAudit
     {
         var alone = solution.Circuits.Select(circuit => Fault(network, circuit, options)).OfType<string>();
         if (!options.Grooms(network))
-            return solution.BandGroups is null ? alone : ["The plan has band groups, which need the objective ports and a bandSize."];
+        {
+            const string Needless = "The plan has band groups, which need the objective ports and a bandSize.";
+            return solution.BandGroups is null ? alone : [Needless];
+        }
 
-        var (groups, size) = (solution.BandGroups ?? BandGroup.Under(network, solution.Circuits), network.BandSize!.Value);
+        var groups = BandGroup.Of(network, solution);
         var riders = Rider.OfAll(solution.Circuits);
-        var twice = groups.CountBy(group => group.Id)
-            .Where(each => each.Value > 1)
-            .Select(each => $"Band group '{each.Key}' stands twice.");
-        var overfull =
-            from bands in NodePorts.BandsOnLinks(network, groups).Index()
-            let link = new Link(bands.Index)
-            where bands.Item > network.Capacity(link) / size
-            select $"{Audit.Describe(network, link)} needs {Words.Count(bands.Item, "band")} and has room for {network.Capacity(link) / size}.";
-        return [.. alone, .. twice, .. groups.SelectMany(group => Faults(network, group, riders[group.Id])), .. overfull];
+        var twice =
+            from id in groups.CountBy(each => each.Id)
+            where id.Value > 1
+            select $"Band group '{id.Key}' stands twice.";
+        var misridden = groups.SelectMany(group => Faults(network, group, riders[group.Id]));
+        return [.. alone, .. twice, .. misridden, .. Overfull(network, groups)];
     }
 
     /// <summary>What is wrong with one circuit's rides, whatever else is there, or null.</summary>
     public static string? Fault(Network network, Circuit circuit, PlanningOptions options)
     {
-        Way[] ways = circuit.Backup is null ? [circuit.Working] : [circuit.Working, circuit.Backup];
+        var id = circuit.Demand.Id;
         if (!options.Grooms(network))
-            return ways.All(way => way.Rides.IsEmpty) ? null : $"Demand '{circuit.Demand.Id}' rides band groups in a plan without bands.";
+        {
+            var ridesNone = circuit.Working.Rides.IsEmpty && circuit.Backup is not { Rides.IsEmpty: false };
+            return ridesNone ? null : $"Demand '{id}' rides band groups in a plan without bands.";
+        }
+
         if (circuit.Demand.Duplex)
-            return $"Demand '{circuit.Demand.Id}' is duplex, and band groups carry light one way.";
-        var areTiled = ways.All(way => way.Rides.All(ride => ride.Hops > 0) && way.Rides.Sum(ride => (long)ride.Hops) == way.Route.Hops);
-        return areTiled ? null : $"Demand '{circuit.Demand.Id}': its band groups do not cover its route, or its backup, from end to end.";
+            return $"Demand '{id}' is duplex, and band groups carry light one way.";
+        if (!circuit.Ways.All(IsCovered))
+            return $"Demand '{id}': its band groups do not cover its route, or its backup, from end to end.";
+        return null;
     }
+
+    private static bool IsCovered(Way way) =>
+        way.Rides.All(ride => ride.Hops > 0) && way.Rides.Sum(ride => (long)ride.Hops) == way.Route.Hops;
 
     private static IEnumerable<string> Faults(Network network, BandGroup group, IEnumerable<Rider> riders)
     {
         foreach (var rider in riders)
         {
+            var rides = $"Demand '{rider.Circuit.Demand.Id}' rides band group '{group.Id}'";
             if (rider.Route != group.Route)
-                yield return $"Demand '{rider.Circuit.Demand.Id}' rides band group '{group.Id}', which does not follow that part of its route.";
+                yield return $"{rides}, which does not follow that part of its route.";
             if (!group.Window.Covers(rider.Circuit.Demand.Window))
-                yield return $"Demand '{rider.Circuit.Demand.Id}' rides band group '{group.Id}', which is not up for all of its window.";
+                yield return $"{rides}, which is not up for all of its window.";
         }
-        if (Rider.Peak(network, riders) is var need && need > (long)group.Bands * network.BandSize)
-            yield return $"Band group '{group.Id}' has {Words.Count(group.Bands, "band")}, and its riders need {need} wavelengths.";
+
+        var need = Rider.Peak(network, riders);
+        var bands = Words.Count(group.Bands, "band");
+        if (need > (long)group.Bands * network.BandSize)
+            yield return $"Band group '{group.Id}' has {bands}, and its riders need {need} wavelengths.";
+    }
+
+    private static IEnumerable<string> Overfull(Network network, IReadOnlyList<BandGroup> groups)
+    {
+        var peaks = BandGroup.PeaksOnLinks(network, groups);
+        return
+            from link in network.Links
+            let room = network.Capacity(link) / network.BandSize!.Value
+            where peaks[link.Index] > room
+            select $"{Audit.Describe(network, link)} needs {Words.Count(peaks[link.Index], "band")} and has room for {room}.";
     }
 }

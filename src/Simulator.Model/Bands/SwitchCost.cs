@@ -16,8 +16,13 @@ public sealed record SwitchCost(double Fixed, double PerPort, double Exponent)
     public double Of(double ports) => Fixed + PerPort * (Exponent == 1 ? ports : Math.Pow(ports, Exponent));
 
     /// <summary>Reads "a,b,c". Null unless these are three sensible numbers.</summary>
-    internal static SwitchCost? Parse(string text) => From([.. text.Split(',').Select(
-        part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)]);
+    internal static SwitchCost? Parse(string text)
+    {
+        return From(Array.ConvertAll(text.Split(','), NumberIn));
+
+        static double NumberIn(string part) =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+    }
 
     internal static SwitchCost? From(double[] numbers) =>
         numbers is [var a, var b, var c] && new SwitchCost(a, b, c) is { IsSensible: true } cost ? cost : null;

@@ -27,11 +27,17 @@ public sealed record Cost
     /// <summary>The price of the switches placed. Absent under any other objective.</summary>
     public double? Switches { get; init; }
 
-    /// <summary>Every figure under its name in a plan, null where it is absent. Files, summaries and checks all go by this list.</summary>
+    /// <summary>Every figure under its name in a plan, null where it is absent. Files, summaries and checks go by this.</summary>
     internal (string Name, double? Value)[] Figures =>
     [
-        ("channels", Channels), ("working", Working), ("spare", Spare), ("congestion", Congestion), ("wavelengths", Wavelengths),
-        ("blocked", Blocked), ("ports", Ports), ("switches", Switches),
+        ("channels", Channels),
+        ("working", Working),
+        ("spare", Spare),
+        ("congestion", Congestion),
+        ("wavelengths", Wavelengths),
+        ("blocked", Blocked),
+        ("ports", Ports),
+        ("switches", Switches),
     ];
 
     public double? Of(Objective objective) => objective switch

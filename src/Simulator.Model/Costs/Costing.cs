@@ -1,12 +1,13 @@
 namespace Simulator.Model;
 
-/// <summary>Every cost, computed from scratch: the plain twin against which the searches' incremental costs are tested.</summary>
+/// <summary>Every cost, computed from scratch: the plain twin against which the searches' running costs are tested.</summary>
 public static class Costing
 {
     public static Cost Of(Network network, Solution solution, PlanningOptions options)
     {
         var links = LinkLoad.OfAll(network, solution.Circuits);
-        var (working, spare) = (links.Sum(link => link.Working), links.Sum(link => link.Spare));
+        var working = links.Sum(link => link.Working);
+        var spare = links.Sum(link => link.Spare);
         return new Cost
         {
             Channels = working + spare,
@@ -14,16 +15,19 @@ public static class Costing
             Spare = spare,
             Congestion = links.Select(link => link.Busiest).DefaultIfEmpty().Max(),
             Wavelengths = options.Conversion == Conversion.None ? WavelengthsUsed(solution.Circuits) : null,
-            Blocked = solution.Rejections.Sum(each => (long)each.Demand.Lightpaths),
-            Ports = options.Objective == Objective.Ports
-                ? NodePorts.OfAll(network, solution, options).Sum(node => node.Cost(options))
-                : null,
-            Switches = options.Objective == Objective.Switches
-                ? options.PortCost * SwitchPorts.Of(options.Apply(network).WithSwitches(solution.Switches))
-                : null,
+            Blocked = solution.Blocked,
+            Ports = options.Objective == Objective.Ports ? PriceOfPorts(network, solution, options) : null,
+            Switches = options.Objective == Objective.Switches ? PriceOfSwitches(network, solution, options) : null,
         };
     }
 
+    /// <summary>A user's own circuits may list their wavelengths in any order.</summary>
     private static int WavelengthsUsed(IEnumerable<Circuit> circuits) =>
-        1 + circuits.SelectMany(circuit => circuit.Working.Wavelengths.Concat(circuit.Backup?.Wavelengths ?? [])).DefaultIfEmpty(-1).Max();
+        1 + circuits.SelectMany(circuit => circuit.Ways).SelectMany(way => way.Wavelengths).DefaultIfEmpty(-1).Max();
+
+    private static double PriceOfPorts(Network network, Solution solution, PlanningOptions options) =>
+        NodePorts.OfAll(network, solution, options).Sum(node => node.Cost(options));
+
+    private static double PriceOfSwitches(Network network, Solution solution, PlanningOptions options) =>
+        options.PortCost * SwitchPorts.Of(options.Apply(network).WithSwitches(solution.Switches));
 }

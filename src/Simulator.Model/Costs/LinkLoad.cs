@@ -11,32 +11,31 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
     {
         var working = ByLink(circuits, circuit => circuit.Working);
         var backups = ByLink(circuits, circuit => circuit.Backup);
-        return [.. Enumerable.Range(0, network.LinkCount)
-            .Select(index => new Link(index))
-            .Select(link => Of(network, link, working[link], backups[link]))];
+        return [.. network.Links.Select(link => Of(network, link, working[link], backups[link]))];
     }
 
-    /// <summary>The peak of some working circuits and some backups together, under the single failure that loads them most.</summary>
+    /// <summary>The peak of some working circuits and some backups together, under the worst single failure.</summary>
     public static int WorstCase(Network network, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
     {
         Circuit[] always = [.. working, .. backups.Where(circuit => !circuit.SharesSpare)];
-        return backups.Where(circuit => circuit.SharesSpare)
-            .SelectMany(circuit => network.Failures.Hitting(circuit.Working.Route), (circuit, failure) => (circuit, failure))
-            .GroupBy(hit => hit.failure, hit => hit.circuit)
-            .Select(calledOn => Peak.Of(always.Concat(calledOn)))
-            .Append(Peak.Of(always))
-            .Max();
+        var underFailures =
+            from circuit in backups
+            where circuit.SharesSpare
+            from failure in network.Failures.Hitting(circuit.Working.Route)
+            group circuit by failure into calledOn
+            select Peak.Of(always.Concat(calledOn));
+        return underFailures.Append(Peak.Of(always)).Max();
     }
 
     private static LinkLoad Of(Network network, Link link, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
     {
         var peak = Peak.Of(working);
         return backups.Any()
-            ? new(link, peak, WorstCase(network, [], backups), WorstCase(network, working, backups))
-            : new(link, peak, 0, peak);
+            ? new LinkLoad(link, peak, Spare: WorstCase(network, [], backups), Busiest: WorstCase(network, working, backups))
+            : new LinkLoad(link, peak, Spare: 0, Busiest: peak);
     }
 
-    private static ILookup<Link, Circuit> ByLink(IEnumerable<Circuit> circuits, Func<Circuit, Way?> way) => circuits
-        .SelectMany(circuit => way(circuit)?.Route.Fibres(circuit.Demand.Duplex) ?? [], (circuit, link) => (circuit, link))
+    private static ILookup<Link, Circuit> ByLink(IEnumerable<Circuit> circuits, Func<Circuit, Way?> wayOf) => circuits
+        .SelectMany(circuit => wayOf(circuit)?.Route.Fibres(circuit.Demand.Duplex) ?? [], (circuit, link) => (circuit, link))
         .ToLookup(use => use.link, use => use.circuit);
 }

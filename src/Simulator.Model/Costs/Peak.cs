@@ -1,6 +1,6 @@
 namespace Simulator.Model;
 
-/// <summary>The most that some loads add up to at one instant.</summary>
+/// <summary>The most that some loads add up to at one instant: the plain twin of the planner's crests.</summary>
 internal static class Peak
 {
     public static int Of(IEnumerable<Circuit> circuits) =>
@@ -16,7 +16,8 @@ internal static class Peak
         }
         steps.Sort(); // At one instant falls sort before rises, since windows are half-open.
 
-        int load = 0, highest = 0;
+        var load = 0;
+        var highest = 0;
         foreach (var (_, change) in steps)
         {
             load += change;

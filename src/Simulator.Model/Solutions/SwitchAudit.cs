@@ -6,56 +6,51 @@ internal static class SwitchAudit
     public static IEnumerable<string> Faults(Network network, IReadOnlyList<Circuit> circuits)
     {
         if (!network.HasCoarseSwitches)
-            yield break;
-        var passages = circuits.OrderBy(circuit => circuit.Demand.Window.Start).SelectMany(Passages).ToList();
-        foreach (var sharing in passages.GroupBy(passage => passage.Arriving).Concat(passages.GroupBy(passage => passage.Leaving)))
-        {
-            var present = new List<Passage>();
-            foreach (var passage in sharing)
-            {
-                present.RemoveAll(earlier => !earlier.Circuit.Demand.Window.Overlaps(passage.Circuit.Demand.Window));
-                foreach (var other in present.Where(other => Clash(network, other, passage)))
-                    yield return Describe(network, other, passage);
-                present.Add(passage);
-            }
-        }
+            return [];
+
+        List<Turn> turns = [.. WayInUse.InOrderOfTime(circuits).SelectMany(TurnsOf)];
+        return
+            from onOneLink in turns.GroupBy(turn => turn.Arriving).Concat(turns.GroupBy(turn => turn.Leaving))
+            from pair in WayInUse.TogetherAmong(network, onOneLink, turn => turn.Use)
+            where Clash(network, pair.Earlier, pair.Later)
+            select Describe(network, pair.Earlier, pair.Later);
     }
 
-    private static IEnumerable<Passage> Passages(Circuit circuit)
+    private static IEnumerable<Turn> TurnsOf(WayInUse use)
     {
-        foreach (var (way, shares) in new[] { (circuit.Working, false), (circuit.Backup, circuit.SharesSpare) })
+        var links = use.Way.Route.Links;
+        foreach (var (arriving, leaving) in links.Zip(links.Skip(1)))
         {
-            foreach (var (arriving, leaving) in way?.Route.Links.Zip(way.Route.Links.Skip(1)) ?? [])
-            {
-                yield return new Passage(circuit, way!, shares, arriving, leaving);
-                if (circuit.Demand.Duplex)
-                    yield return new Passage(circuit, way!, shares, leaving.Reverse, arriving.Reverse);
-            }
+            yield return new Turn(use, arriving, leaving);
+            if (use.Demand.Duplex)
+                yield return new Turn(use, leaving.Reverse, arriving.Reverse);
         }
     }
 
-    /// <summary>The two overlap in time and share a link. A switch is set for a shared backup only when a failure calls on it.</summary>
-    private static bool Clash(Network network, Passage one, Passage other)
+    /// <summary>For two turns that share a link, and are in use at once.</summary>
+    private static bool Clash(Network network, Turn one, Turn other)
     {
         var width = Width(network, one, other);
-        return width > 1 && (one.Arriving, one.Leaving) != (other.Arriving, other.Leaving)
-            && one.Way.Wavelengths.Any(first => other.Way.Wavelengths.Any(second => first / width == second / width))
-            && (!one.Shares || !other.Shares || network.Failures.HitBoth(one.Circuit.Working.Route, other.Circuit.Working.Route));
+        var areAlike = one.Arriving == other.Arriving && one.Leaving == other.Leaving;
+        return width > 1 && !areAlike && UnitsOf(one).Intersect(UnitsOf(other)).Any();
+
+        IEnumerable<int> UnitsOf(Turn turn) => turn.Use.Way.Wavelengths.Select(wavelength => wavelength / width);
     }
 
-    private static int Width(Network network, Passage one, Passage other) =>
+    private static int Width(Network network, Turn one, Turn other) =>
         Math.Max(network.TurnWidth(one.Arriving, one.Leaving), network.TurnWidth(other.Arriving, other.Leaving));
 
-    private static string Describe(Network network, Passage one, Passage other)
+    private static string Describe(Network network, Turn one, Turn other)
     {
-        var (kind, unit) = Width(network, one, other) == int.MaxValue ? (SwitchKind.Fiber, "fibre") : (SwitchKind.Waveband, "band");
+        var kind = Width(network, one, other) == int.MaxValue ? SwitchKind.Fiber : SwitchKind.Waveband;
+        var unit = kind == SwitchKind.Fiber ? "fibre" : "band";
+        var both = $"'{one.Use.Demand.Id}' and '{other.Use.Demand.Id}'";
         var how = one.Arriving == other.Arriving
             ? $"arrive in one {unit} of span '{network.SpanOf(one.Arriving).Id}' and leave by different spans"
             : $"arrive by different spans and leave in one {unit} of span '{network.SpanOf(one.Leaving).Id}'";
-        return $"The {kind.Name()} switch at '{network.To(one.Arriving)}' cannot carry both "
-            + $"'{one.Circuit.Demand.Id}' and '{other.Circuit.Demand.Id}': they {how}.";
+        return $"The {kind.Name()} switch at '{network.To(one.Arriving)}' cannot carry both {both}: they {how}.";
     }
 
     /// <summary>A working route or a backup on its way through one node.</summary>
-    private readonly record struct Passage(Circuit Circuit, Way Way, bool Shares, Link Arriving, Link Leaving);
+    private readonly record struct Turn(WayInUse Use, Link Arriving, Link Leaving);
 }

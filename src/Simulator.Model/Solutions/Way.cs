@@ -26,17 +26,23 @@ public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
     {
         get
         {
-            for (int ride = 0, hop = 0; ride < Rides.Length && hop + Rides[ride].Hops <= Route.Hops; hop += Rides[ride++].Hops)
+            var start = 0;
+            foreach (var (group, hops) in Rides)
             {
-                yield return (Rides[ride].Group, Rides[ride].Hops == Route.Hops
-                    ? Route
-                    : new Route(Route.Links.Slice(hop, Rides[ride].Hops)));
+                // A user's plan may have rides that run past the end, which the audit reports.
+                if (start + hops > Route.Hops)
+                    yield break;
+
+                yield return (group, hops == Route.Hops ? Route : new Route(Route.Links.Slice(start, hops)));
+                start += hops;
             }
         }
     }
 
     public bool Equals(Way? other) =>
-        other is not null && Route == other.Route && Wavelengths.AsSpan().SequenceEqual(other.Wavelengths.AsSpan())
+        other is not null
+        && Route == other.Route
+        && Wavelengths.AsSpan().SequenceEqual(other.Wavelengths.AsSpan())
         && Rides.AsSpan().SequenceEqual(other.Rides.AsSpan());
 
     public override int GetHashCode() => Route.GetHashCode();

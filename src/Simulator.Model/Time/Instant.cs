@@ -19,7 +19,8 @@ public readonly record struct Instant(long Milliseconds) : IComparable<Instant>
     /// <summary>Reads ISO 8601 with an offset. A time without one names no instant, and is refused.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Instant instant)
     {
-        var hasOffset = text.Length > 16 && text[16..].ContainsAny('Z', '+', '-');
+        var afterMinutes = "2030-01-07T08:00".Length;
+        var hasOffset = text.Length > afterMinutes && text[afterMinutes..].ContainsAny('Z', '+', '-');
         var parsed = DateTimeOffset.TryParseExact(
             WithoutNanoseconds(text), Layouts, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time);
         instant = parsed ? From(time) : default;
@@ -27,16 +28,20 @@ public readonly record struct Instant(long Milliseconds) : IComparable<Instant>
     }
 
     /// <exception cref="FormatException">The text is not ISO 8601 with an offset.</exception>
-    public static Instant Parse(string text) =>
-        TryParse(text, out var instant) ? instant : throw new FormatException($"'{text}' is not an instant such as 2030-01-07T08:00:00Z.");
+    public static Instant Parse(string text) => TryParse(text, out var instant)
+        ? instant
+        : throw new FormatException($"'{text}' is not an instant such as 2030-01-07T08:00:00Z.");
 
     public static Instant Min(Instant first, Instant second) => first <= second ? first : second;
 
     public static Instant Max(Instant first, Instant second) => first >= second ? first : second;
 
     /// <summary>Stops at <see cref="MinValue"/> and <see cref="MaxValue"/>.</summary>
-    public static Instant operator +(Instant instant, TimeSpan length) =>
-        new(Math.Clamp(instant.Milliseconds + length.Ticks / TimeSpan.TicksPerMillisecond, MinValue.Milliseconds, MaxValue.Milliseconds));
+    public static Instant operator +(Instant instant, TimeSpan length)
+    {
+        var sum = instant.Milliseconds + length.Ticks / TimeSpan.TicksPerMillisecond;
+        return new Instant(Math.Clamp(sum, MinValue.Milliseconds, MaxValue.Milliseconds));
+    }
 
     public static Instant operator -(Instant instant, TimeSpan length) => instant + -length;
 
@@ -59,7 +64,8 @@ public readonly record struct Instant(long Milliseconds) : IComparable<Instant>
     public override string ToString()
     {
         var roundTrip = ToDateTimeOffset().UtcDateTime.ToString("O", CultureInfo.InvariantCulture);
-        return string.Concat(roundTrip.AsSpan(0, Milliseconds % 1000 == 0 ? 19 : 23), "Z");
+        var length = Milliseconds % 1000 == 0 ? "2030-01-07T08:00:00".Length : "2030-01-07T08:00:00.000".Length;
+        return string.Concat(roundTrip.AsSpan(0, length), "Z");
     }
 
     /// <summary>The last multiple of <paramref name="step"/> since 1970 that is not after this instant.</summary>
@@ -72,10 +78,13 @@ public readonly record struct Instant(long Milliseconds) : IComparable<Instant>
     // Go and Java write nine decimals, and .NET reads seven.
     private static ReadOnlySpan<char> WithoutNanoseconds(ReadOnlySpan<char> text)
     {
-        const int FirstDecimal = 20, Readable = 7;
+        const int FirstDecimal = 20;
+        const int Readable = 7;
         var decimals = text.Length > FirstDecimal && text[FirstDecimal - 1] == '.'
             ? text[FirstDecimal..].IndexOfAnyExceptInRange('0', '9')
             : 0;
-        return decimals > Readable ? string.Concat(text[..(FirstDecimal + Readable)], text[(FirstDecimal + decimals)..]) : text;
+        if (decimals <= Readable)
+            return text;
+        return string.Concat(text[..(FirstDecimal + Readable)], text[(FirstDecimal + decimals)..]);
     }
 }

@@ -8,7 +8,8 @@ public readonly record struct Window
     {
         if (end <= start)
             throw new ArgumentException($"A window must end after it starts, and this one runs from {start} to {end}.", nameof(end));
-        (Start, End) = (start, end);
+        Start = start;
+        End = end;
     }
 
     /// <summary>All of time: the window of every demand in a static set.</summary>

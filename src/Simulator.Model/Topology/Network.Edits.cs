@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Simulator.Model;
 
 public sealed partial class Network
@@ -8,20 +10,35 @@ public sealed partial class Network
     public Network WithBandSize(int? bandSize) => new(Name, Nodes, AllSpans, Wavelengths, bandSize);
 
     /// <summary>The same network with no wavelength count, not even a span's own.</summary>
-    internal Network Unlimited() =>
-        new(Name, Nodes, [.. AllSpans.Select(entry => entry with { Span = entry.Span with { Wavelengths = null } })], null, BandSize);
-
-    internal Network With(Node node) => new(Name, Nodes.Add(node), AllSpans, Wavelengths, BandSize);
-
-    internal Network WithoutNode(string id) => new(Name, Nodes.RemoveAt(IndexOf(id)), AllSpans, Wavelengths, BandSize);
-
-    /// <summary>Adds or changes a span. One that was removed, and comes back between the same nodes, gets its old links again.</summary>
-    internal Network With(Span span)
+    internal Network Unlimited()
     {
-        var spanNumber = AllSpans.Select(each => (each.Span.Id, each.Span.A, each.Span.B)).ToList().IndexOf((span.Id, span.A, span.B));
-        return new(Name, Nodes, spanNumber < 0 ? AllSpans.Add(new SpanEntry(span)) : AllSpans.SetItem(spanNumber, new SpanEntry(span)), Wavelengths, BandSize);
+        var spans = ImmutableArray.CreateRange(AllSpans, entry => entry with { Span = entry.Span with { Wavelengths = null } });
+        return new Network(Name, Nodes, spans, wavelengths: null, BandSize);
     }
 
-    internal Network WithoutSpan(string id) =>
-        new(Name, Nodes, AllSpans.SetItem(spanNumbers[id], AllSpans[spanNumbers[id]] with { IsRemoved = true }), Wavelengths, BandSize);
+    internal Network With(Node node) => With(Nodes.Add(node));
+
+    internal Network WithoutNode(string id) => With(Nodes.RemoveAt(IndexOf(id)));
+
+    /// <summary>Adds or changes a span. One that comes back between the same nodes gets its old links again.</summary>
+    internal Network With(Span span)
+    {
+        foreach (var (number, (known, _)) in AllSpans.Index())
+        {
+            if (known.Id == span.Id && known.A == span.A && known.B == span.B)
+                return With(AllSpans.SetItem(number, new SpanEntry(span)));
+        }
+
+        return With(AllSpans.Add(new SpanEntry(span)));
+    }
+
+    internal Network WithoutSpan(string id)
+    {
+        var number = spanNumbers[id];
+        return With(AllSpans.SetItem(number, AllSpans[number] with { IsRemoved = true }));
+    }
+
+    private Network With(ImmutableArray<Node> nodes) => new(Name, nodes, AllSpans, Wavelengths, BandSize);
+
+    private Network With(ImmutableArray<SpanEntry> allSpans) => new(Name, Nodes, allSpans, Wavelengths, BandSize);
 }

@@ -9,15 +9,20 @@ public sealed partial class Network
             return this;
         var nodes = Nodes.ToBuilder();
         foreach (var chosen in switches.Where(node => HasNode(node.Id)))
-            nodes[IndexOf(chosen.Id)] = nodes[IndexOf(chosen.Id)] with { Switch = chosen.Switch, Ends = chosen.Ends };
-        return new(Name, nodes.ToImmutable(), AllSpans, Wavelengths, BandSize);
+        {
+            var index = IndexOf(chosen.Id);
+            nodes[index] = nodes[index] with { Switch = chosen.Switch, Ends = chosen.Ends };
+        }
+
+        return With(nodes.ToImmutable());
     }
 
     /// <summary>The kind of switch in which a span ends, at the node that this link leaves.</summary>
     internal SwitchKind SwitchAt(Link leaving) => Nodes[Tail(leaving)].SwitchFor(SpanOf(leaving).Id);
 
-    /// <summary>How many neighbouring wavelengths go as one unit from a link to the next: the coarser of the two ends decides.</summary>
-    internal int TurnWidth(Link arriving, Link leaving) => Math.Max(Width(SwitchAt(arriving.Reverse)), Width(SwitchAt(leaving)));
+    /// <summary>How many neighbouring wavelengths go as one unit from a link to the next: the coarser end decides.</summary>
+    internal int TurnWidth(Link arriving, Link leaving) =>
+        Math.Max(Width(SwitchAt(arriving.Reverse)), Width(SwitchAt(leaving)));
 
     /// <summary>The wavelengths in a switch's unit: <see cref="int.MaxValue"/> for a whole fibre.</summary>
     internal int Width(SwitchKind kind) => kind switch
@@ -29,5 +34,5 @@ public sealed partial class Network
 
     /// <summary>Whether a span of this id ends at a node.</summary>
     internal bool EndsAt(string span, string node) =>
-        SpanNumberOf(span) is { } spanNumber && (AllSpans[spanNumber].Span.A == node || AllSpans[spanNumber].Span.B == node);
+        SpanNumberOf(span) is { } number && (AllSpans[number].Span.A == node || AllSpans[number].Span.B == node);
 }

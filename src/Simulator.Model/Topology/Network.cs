@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace Simulator.Model;
 
 /// <summary>
-/// Nodes and the spans between them. A network never changes: an edit gives a new one, in which every link keeps its number,
-/// so routes made for the old network still mean the same.
+/// Nodes and the spans between them. A network never changes: an edit gives a new one, in which every link keeps its
+/// number, so routes made for the old network still mean the same.
 /// </summary>
 public sealed partial class Network
 {
@@ -23,14 +23,19 @@ public sealed partial class Network
     {
         Require(wavelengths is not (< 1 or > Limits.Wavelengths), $"wavelengths must be between 1 and {Limits.Wavelengths}");
         Require(bandSize is not (< 1 or > Limits.Wavelengths), $"bandSize must be between 1 and {Limits.Wavelengths}");
-        (Name, Nodes, AllSpans, Wavelengths, BandSize) = (name, nodes, allSpans, wavelengths, bandSize);
+        Name = name;
+        Nodes = nodes;
+        AllSpans = allSpans;
+        Wavelengths = wavelengths;
+        BandSize = bandSize;
         HasCoarseSwitches = nodes.Any(node => node.Coarsest != SwitchKind.Wavelength);
         Spans = [.. allSpans.Where(entry => !entry.IsRemoved).Select(entry => entry.Span)];
 
         foreach (var node in nodes)
         {
             Require(node.Fault is null, $"node '{node.Id}': {node.Fault}");
-            Require(nodeIndex.TryAdd(node.Id, nodeIndex.Count), $"node '{node.Id}' stands twice");
+            Require(!HasNode(node.Id), $"node '{node.Id}' stands twice");
+            nodeIndex.Add(node.Id, nodeIndex.Count);
         }
 
         Links = [.. Enumerable.Range(0, LinkCount).Select(index => new Link(index))];
@@ -39,12 +44,15 @@ public sealed partial class Network
         foreach (var (spanNumber, (span, _)) in allSpans.Index().Where(entry => !entry.Item.IsRemoved))
         {
             Require(span.Fault is null, $"span '{span.Id}': {span.Fault}");
-            Require(spanNumbers.TryAdd(span.Id, spanNumber), $"span '{span.Id}' stands twice");
-            Require(HasNode(span.A) && HasNode(span.B), $"span '{span.Id}' names the unknown node '{(HasNode(span.A) ? span.B : span.A)}'");
-            var (link, a, b) = (Link.Forward(spanNumber), nodeIndex[span.A], nodeIndex[span.B]);
-            (heads[link.Index], heads[link.Reverse.Index]) = (b, a);
-            leaving[a].Add(link);
-            leaving[b].Add(link.Reverse);
+            Require(!spanNumbers.ContainsKey(span.Id), $"span '{span.Id}' stands twice");
+            Require(HasNode(span.A), $"span '{span.Id}' names the unknown node '{span.A}'");
+            Require(HasNode(span.B), $"span '{span.Id}' names the unknown node '{span.B}'");
+            spanNumbers.Add(span.Id, spanNumber);
+            var link = Link.Forward(spanNumber);
+            heads[link.Index] = IndexOf(span.B);
+            heads[link.Reverse.Index] = IndexOf(span.A);
+            leaving[Tail(link)].Add(link);
+            leaving[Head(link)].Add(link.Reverse);
         }
         exits = [.. leaving.Select(links => links.ToImmutable())];
         Failures = new SingleFailures(allSpans);
@@ -65,7 +73,7 @@ public sealed partial class Network
     /// <summary>One more than the highest link number.</summary>
     public int LinkCount => 2 * AllSpans.Length;
 
-    /// <summary>Every span that the network has had. A removed one keeps its number, and with it the channels paid for on it.</summary>
+    /// <summary>Every span that it has had. A removed one keeps its number, and with it the channels paid for on it.</summary>
     internal ImmutableArray<SpanEntry> AllSpans { get; }
 
     /// <summary>Every link in order of its number, those of removed spans included.</summary>
@@ -98,7 +106,8 @@ public sealed partial class Network
         {
             if (SpanNumberOf(id) is not { } spanNumber)
                 return null;
-            var link = AllSpans[spanNumber].Span.A == node ? Link.Forward(spanNumber) : Link.Forward(spanNumber).Reverse;
+            var forward = Link.Forward(spanNumber);
+            var link = From(forward) == node ? forward : forward.Reverse;
             if (From(link) != node)
                 return null;
             links.Add(link);

@@ -17,14 +17,20 @@ public sealed record Node(string Id)
     internal SwitchKind Coarsest => Kinds.Max();
 
     /// <summary>What is wrong with the node, taken alone, or null.</summary>
-    internal string? Fault =>
-        Limits.FaultOfId(Id)
-        ?? (Latitude is not (null or (>= -90 and <= 90)) ? "lat must be between -90 and 90" : null)
-        ?? (Longitude is not (null or (>= -180 and <= 360)) ? "lon must be between -180 and 360" : null);
+    internal string? Fault => Limits.FaultOfId(Id) ?? this switch
+    {
+        { Latitude: not (null or (>= -90 and <= 90)) } => "lat must be between -90 and 90",
+        { Longitude: not (null or (>= -180 and <= 360)) } => "lon must be between -180 and 360",
+        _ => null,
+    };
 
     public bool Equals(Node? other) =>
         other is not null
-        && (Id, Latitude, Longitude, Switch, Ends?.Count) == (other.Id, other.Latitude, other.Longitude, other.Switch, other.Ends?.Count)
+        && Id == other.Id
+        && Latitude == other.Latitude
+        && Longitude == other.Longitude
+        && Switch == other.Switch
+        && Ends?.Count == other.Ends?.Count
         && Ends?.Except(other.Ends!).Any() != true;
 
     public override int GetHashCode() => HashCode.Combine(Id, Switch);

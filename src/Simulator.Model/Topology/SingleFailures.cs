@@ -3,7 +3,8 @@ using System.Collections.Immutable;
 namespace Simulator.Model;
 
 /// <summary>
-/// Everything that protection must survive, numbered from 0: first each span failing alone, under its own number, then each named risk.
+/// Everything that protection must survive, numbered from 0: first each span failing alone, under its own number, and
+/// then each named risk.
 /// </summary>
 internal sealed class SingleFailures
 {
@@ -19,9 +20,15 @@ internal sealed class SingleFailures
         ofSpan = new ImmutableArray<int>[allSpans.Length];
         foreach (var (spanNumber, (span, isRemoved)) in allSpans.Index())
         {
-            ofSpan[spanNumber] = isRemoved ? [spanNumber] : [spanNumber, .. span.Risks.Distinct().Select(Number)];
-            foreach (var risk in ofSpan[spanNumber].Skip(1))
+            List<int> failures = [spanNumber];
+            foreach (var name in isRemoved ? [] : span.Risks.Distinct())
+            {
+                var risk = OfRisk(name) ?? AddRisk(name);
                 spansHit[risk].Add(spanNumber);
+                failures.Add(risk);
+            }
+
+            ofSpan[spanNumber] = [.. failures];
         }
     }
 
@@ -70,13 +77,11 @@ internal sealed class SingleFailures
         return false;
     }
 
-    private int Number(string risk)
+    private int AddRisk(string risk)
     {
-        if (risks.TryAdd(risk, Count))
-        {
-            names.Add(risk);
-            spansHit.Add([]);
-        }
+        risks.Add(risk, Count);
+        names.Add(risk);
+        spansHit.Add([]);
         return risks[risk];
     }
 }

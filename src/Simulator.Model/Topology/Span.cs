@@ -12,15 +12,17 @@ public sealed record Span(string Id, string A, string B, double Km)
     public ImmutableArray<string> Risks { get; init; } = [];
 
     /// <summary>What is wrong with the span, taken alone, or null.</summary>
-    internal string? Fault =>
-        Limits.FaultOfId(Id)
-        ?? (A == B ? $"a and b are both '{A}', and a span joins two nodes" : null)
-        ?? (Km is not (>= 0 and <= Limits.SpanKm) ? $"km must be between 0 and {Limits.SpanKm:0}" : null)
-        ?? (Wavelengths is < 1 or > Limits.Wavelengths ? $"wavelengths must be between 1 and {Limits.Wavelengths}" : null)
-        ?? Risks.Select(Limits.FaultOfId).OfType<string>().Select(fault => $"risks: {fault}").FirstOrDefault();
+    internal string? Fault => Limits.FaultOfId(Id) ?? this switch
+    {
+        _ when A == B => $"a and b are both '{A}', and a span joins two nodes",
+        { Km: not (>= 0 and <= Limits.SpanKm) } => $"km must be between 0 and {Limits.SpanKm:0}",
+        { Wavelengths: < 1 or > Limits.Wavelengths } => $"wavelengths must be between 1 and {Limits.Wavelengths}",
+        _ => Risks.Select(Limits.FaultOfId).OfType<string>().Select(fault => $"risks: {fault}").FirstOrDefault(),
+    };
 
     public bool Equals(Span? other) =>
-        other is not null && (Id, A, B, Km, Wavelengths) == (other.Id, other.A, other.B, other.Km, other.Wavelengths)
+        other is not null
+        && (Id, A, B, Km, Wavelengths) == (other.Id, other.A, other.B, other.Km, other.Wavelengths)
         && Risks.SequenceEqual(other.Risks);
 
     public override int GetHashCode() => HashCode.Combine(Id, A, B, Km);

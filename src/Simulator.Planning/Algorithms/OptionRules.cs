@@ -1,6 +1,3 @@
-using Simulator.Planning.Problems.Grooming;
-using Simulator.Planning.Problems.Switches;
-
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>Which options go together. A combination that has no meaning is refused, never ignored.</summary>
@@ -12,52 +9,72 @@ internal static class OptionRules
     {
         var algorithm = Catalogue.Find(options, live);
         options = algorithm.Prepare(options);
-        if ((Conflict(options.Apply(network), options) ?? StrangeSetting(algorithm, options)) is { } fault)
-            throw new PlanningException(fault);
-        foreach (var setting in algorithm.Settings)
-            setting.In(options);
+        if (Conflict(options.Apply(network), options) is { } conflict)
+            throw new PlanningException(conflict);
+
+        CheckSettings(algorithm, options);
         return (algorithm, options);
     }
 
+    /// <summary>Checks the demands against the options.</summary>
     /// <exception cref="PlanningException">Some demand has terms that do not go with the options.</exception>
     public static void Check(Network network, IReadOnlyList<Demand> demands, PlanningOptions options)
     {
-        var fault = demands.Select(demand => GroomingRules.Refuse(network, demand, options)?.Message)
-            .FirstOrDefault(each => each is not null)
-            ?? (options.Objective == Objective.Switches ? SwitchRules.Conflict(demands.Select(options.Apply)) : null);
-        if (fault is not null)
-            throw new PlanningException(fault);
+        foreach (var demand in demands)
+        {
+            if (GroomingRules.Refuse(network, demand, options) is { } refusal)
+                throw new PlanningException(refusal.Message);
+        }
+
+        if (options.Objective == Objective.Switches && SwitchRules.Conflict(demands.Select(options.Apply)) is { } conflict)
+            throw new PlanningException(conflict);
     }
 
     /// <summary>Why a network cannot be planned under the options, or null.</summary>
-    public static string? Conflict(Network network, PlanningOptions options)
+    public static string? Conflict(Network network, PlanningOptions options) =>
+        SwitchRules.Conflict(network, options)
+        ?? ConflictWithObjective(options)
+        ?? ConflictWithNetwork(network, options)
+        ?? GroomingRules.Conflict(network, options);
+
+    private static string? ConflictWithObjective(PlanningOptions options) => options switch
     {
-        if (SwitchRules.Conflict(network, options) is { } placing)
-            return placing;
-        if (options is { Objective: Objective.Switches, Disjoint: Disjointness.Node })
-            return "--disjoint is about backups, and --objective switches plans none.";
-        if (options is { Objective: Objective.Wavelengths, Conversion: Conversion.Full })
-            return "--objective wavelengths needs --conversion none: with conversion, ask for congestion.";
+        { Objective: Objective.Switches, Disjoint: Disjointness.Node } =>
+            "--disjoint is about backups, and --objective switches plans none.",
+        { Objective: Objective.Wavelengths, Conversion: Conversion.Full } =>
+            "--objective wavelengths needs --conversion none: with conversion, ask for congestion.",
+        _ => null,
+    };
+
+    private static string? ConflictWithNetwork(Network network, PlanningOptions options)
+    {
         if (network.BandSize > network.Wavelengths)
         {
-            return $"{(options.BandSize is null ? "The network's bandSize" : "--band-size")} is {network.BandSize}, and a fibre has only "
-                + $"{Words.Count(network.Wavelengths.Value, "wavelength")}.";
+            var given = options.BandSize is null ? "The network's bandSize" : "--band-size";
+            return $"{given} is {network.BandSize}, and a fibre has only {Words.Count(network.Wavelengths.Value, "wavelength")}.";
         }
-        if (options.Conversion == Conversion.Full
-            && network.Nodes.FirstOrDefault(node => node.Coarsest != SwitchKind.Wavelength) is { } coarse)
-        {
+
+        var coarse = network.Nodes.FirstOrDefault(node => node.Coarsest != SwitchKind.Wavelength);
+        if (coarse is not null && options.Conversion == Conversion.Full)
             return $"Node '{coarse.Id}' has a {coarse.Coarsest.Name()} switch, which needs --conversion none.";
-        }
-        if (network.BandSize is null && network.Nodes.FirstOrDefault(node => node.Kinds.Contains(SwitchKind.Waveband)) is { } banded)
+
+        var banded = network.Nodes.FirstOrDefault(node => node.Kinds.Contains(SwitchKind.Waveband));
+        if (banded is not null && network.BandSize is null)
             return $"Node '{banded.Id}' has a waveband switch, so the network needs a bandSize or --band-size.";
-        return GroomingRules.Conflict(network, options);
+        return null;
     }
 
-    private static string? StrangeSetting(IAlgorithm algorithm, PlanningOptions options)
+    private static void CheckSettings(IAlgorithm algorithm, PlanningOptions options)
     {
         string[] known = [.. algorithm.Settings.Select(setting => setting.Name)];
-        return options.Settings.Keys.Except(known).FirstOrDefault() is { } name
-            ? $"The algorithm '{algorithm.Name}' has no setting {Words.Quote(name)}. It has {(known.Length == 0 ? "none" : Names.List(known))}."
-            : null;
+        if (options.Settings.Keys.Except(known).FirstOrDefault() is { } unknown)
+        {
+            var has = known.Length == 0 ? "none" : Names.List(known);
+            throw new PlanningException($"The algorithm '{algorithm.Name}' has no setting {Words.Quote(unknown)}. It has {has}.");
+        }
+
+        // Reading a setting checks its range.
+        foreach (var setting in algorithm.Settings)
+            setting.In(options);
     }
 }

@@ -15,38 +15,50 @@ internal sealed class Plugin(IAlgorithm inner) : IAlgorithm
 
     public IReadOnlyList<Setting> Settings => inner.Settings;
 
-    /// <summary>Makes the public algorithms of an assembly known by name.</summary>
+    /// <summary>Makes the public algorithms of an assembly known by name. To load one again changes nothing.</summary>
     /// <exception cref="PlanningException">
     /// The file is no assembly that can run here, has no algorithm, or has one whose name is taken.
     /// </exception>
     public static void Load(string path)
     {
-        Plugin[] found;
-        try
-        {
-            found = [.. Catalogue.In(Assembly.LoadFrom(path).GetExportedTypes()).Select(algorithm => new Plugin(algorithm))];
-        }
-        catch (Exception fault) when (fault is IOException or BadImageFormatException or TypeLoadException or TargetInvocationException or ArgumentException)
-        {
-            var cause = File.Exists(path) ? fault.GetBaseException().Message.Trim() : "there is no such file.";
-            throw new PlanningException($"The plugin {path} cannot be loaded: {cause}");
-        }
+        var found = AlgorithmsIn(path);
         if (found.Length == 0)
-            throw new PlanningException($"The plugin {path} has no public class that implements IAlgorithm and takes no parameters.");
-
-        foreach (var plugin in found.ExceptBy(Catalogue.All.OfType<Plugin>().Select(known => known.Type), plugin => plugin.Type))
         {
-            if (Catalogue.All.Any(known => known.Name == plugin.Name && known.Objectives.Intersect(plugin.Objectives).Any()))
+            throw new PlanningException(
+                $"The plugin {path} has no public class that implements IAlgorithm and takes no parameters.");
+        }
+
+        var loaded = Catalogue.All.OfType<Plugin>().Select(known => known.Type);
+        foreach (var plugin in found.ExceptBy(loaded, plugin => plugin.Type))
+        {
+            if (plugin.Objectives.Any(objective => Catalogue.Has(plugin.Name, objective)))
                 throw new PlanningException($"The plugin {path} has an algorithm called '{plugin.Name}', and that name is taken.");
             Catalogue.Add(plugin);
         }
     }
 
-    public PlanningOptions Prepare(PlanningOptions options) => Named(() => inner.Prepare(options));
+    public PlanningOptions Prepare(PlanningOptions options) => UnderItsName(() => inner.Prepare(options));
 
-    public Solution Solve(Problem problem, SearchControl control) => Named(() => inner.Solve(problem, control));
+    public Solution Solve(Problem problem, SearchControl control) => UnderItsName(() => inner.Solve(problem, control));
 
-    private T Named<T>(Func<T> call)
+    private static Plugin[] AlgorithmsIn(string path)
+    {
+        try
+        {
+            var types = Assembly.LoadFrom(path).GetExportedTypes();
+            return [.. Catalogue.In(types).Select(algorithm => new Plugin(algorithm))];
+        }
+        catch (Exception fault) when (IsOfTheFile(fault))
+        {
+            var cause = File.Exists(path) ? fault.GetBaseException().Message.Trim() : "there is no such file.";
+            throw new PlanningException($"The plugin {path} cannot be loaded: {cause}");
+        }
+    }
+
+    private static bool IsOfTheFile(Exception fault) =>
+        fault is IOException or BadImageFormatException or TypeLoadException or TargetInvocationException or ArgumentException;
+
+    private T UnderItsName<T>(Func<T> call)
     {
         try
         {

@@ -20,8 +20,8 @@ public interface IAlgorithm
     PlanningOptions Prepare(PlanningOptions options) => options;
 
     /// <summary>
-    /// Gives each of the problem's demands a circuit or a rejection. Without conversion, either every circuit has wavelengths or none has,
-    /// and then they get the lowest that are free.
+    /// Gives each of the problem's demands a circuit or a rejection. Without conversion, either every circuit has
+    /// wavelengths or none has, and then they get the lowest that are free.
     /// </summary>
     /// <exception cref="PlanningException">The problem is not of a kind or size that the algorithm can solve.</exception>
     Solution Solve(Problem problem, SearchControl control);

@@ -15,6 +15,7 @@ internal static class Highest
             return highest;
         }
 
+        // The last vector comes first, so that it covers whatever is left over at the end.
         var lanes = new Vector<int>(loads[^Vector<int>.Count..]);
         for (; loads.Length > Vector<int>.Count; loads = loads[Vector<int>.Count..])
             lanes = Vector.Max(lanes, new Vector<int>(loads));

@@ -1,6 +1,6 @@
 namespace Simulator.Planning;
 
-/// <summary>The demands that one span or risk would take with it: it cuts their route, and they have no backup that it spares.</summary>
+/// <summary>The demands that one span or risk would take with it: it cuts their route, and spares no backup of theirs.</summary>
 internal sealed record Loss(string Failure, bool IsRisk, IReadOnlyList<Demand> Demands)
 {
     public string Kind => IsRisk ? "risk" : "span";

@@ -5,39 +5,27 @@ internal sealed class PlanReading
 {
     private readonly Network network;
     private readonly Dictionary<string, Demand> asked;
-    private readonly HashSet<string> answered = [], groups;
+    private readonly HashSet<string> groupIds;
+    private readonly HashSet<string> answered = [];
 
-    /// <summary>Where a demand may be split: the lightpaths of all its circuits together, until its first circuit has been read.</summary>
+    /// <summary>The lightpaths of all of each demand's circuits together. Null unless demands may be split.</summary>
     private readonly Dictionary<string, int>? splitTotals;
 
     public PlanReading(Network network, IReadOnlyList<Demand> demands, Plan plan)
     {
-        (this.network, asked) = (network, demands.Select(plan.Options.Apply).ToDictionary(demand => demand.Id));
-        groups = [.. plan.BandGroups?.Select(group => group.Id) ?? []];
+        this.network = network;
+        asked = demands.Select(plan.Options.Apply).ToDictionary(demand => demand.Id);
+        groupIds = [.. plan.BandGroups?.Select(group => group.Id) ?? []];
         IsLive = plan.Circuits.Any(circuit => circuit.Window is not null);
-        splitTotals = plan.Options.Split
-            ? plan.Circuits.AggregateBy(circuit => circuit.Demand, 0, (sum, circuit) => sum + circuit.Lightpaths).ToDictionary()
-            : null;
-        Solution = new Solution(
-            [.. plan.Circuits.Select(Read).OfType<Circuit>()], [.. plan.Rejected.Select(Read).OfType<Rejection>()])
-        {
-            Bound = plan.Bound,
-            BandGroups = plan.BandGroups?.Select(Read).OfType<BandGroup>().ToArray(),
-            Switches = plan.Switches,
-        };
+        if (plan.Options.Split)
+            splitTotals = plan.Circuits.AggregateBy(part => part.Demand, 0, (sum, part) => sum + part.Lightpaths).ToDictionary();
 
-        if (Solution.Circuits.Count(circuit => asked.GetValueOrDefault(circuit.Demand.Id)?.Window is { } window
-            && window != circuit.Demand.Window) is > 0 and var cut)
-        {
-            Notes.Add($"The daemon's plan carries {Words.Count(cut, "demand")} for only part of the window that the table gives.");
-        }
-
-        var series = answered.Select(SeriesOf).ToHashSet();
-        string[] missing = [.. asked.Keys.Where(id => !answered.Contains(id) && !(IsLive && series.Contains(id)))];
-        if (!IsLive)
-            Faults.AddRange(missing.Select(id => $"Demand '{id}' is neither carried nor rejected."));
-        else if (missing.Length > 0)
-            Notes.Add($"The daemon's plan leaves out {Words.Count(missing.Length, "demand")}, such as '{missing[0]}': taken as cancelled.");
+        var circuits = ReadEach(plan.Circuits, Read);
+        var rejections = ReadEach(plan.Rejected, Read);
+        var groups = plan.BandGroups is null ? null : ReadEach(plan.BandGroups, Read);
+        Solution = new Solution(circuits, rejections) { Bound = plan.Bound, BandGroups = groups, Switches = plan.Switches };
+        NoteShortenedWindows();
+        NoteUnanswered();
     }
 
     public Solution Solution { get; }
@@ -49,40 +37,88 @@ internal sealed class PlanReading
 
     public List<string> Notes { get; } = [];
 
-    private static string SeriesOf(string id) =>
-        id.LastIndexOf('@') is > 0 and var at && Instant.TryParse(id.AsSpan(at + 1), out _) ? id[..at] : id;
-
-    private Demand? Answer(string id, bool mayRepeat = false)
+    /// <summary>Leaves out what cannot be read, of which a fault has then told.</summary>
+    private static List<TRead> ReadEach<TNamed, TRead>(IEnumerable<TNamed> parts, Func<TNamed, TRead?> read)
+        where TRead : class
     {
-        if ((asked.GetValueOrDefault(id) ?? (IsLive ? asked.GetValueOrDefault(SeriesOf(id)) : null)) is not { } demand)
-            Faults.Add($"The plan names the demand {Words.Quote(id)}, which was not asked for.");
-        else if (!answered.Add(id) && !mayRepeat)
-            Faults.Add($"Demand '{id}' stands twice in the plan.");
-        else
-            return demand with { Id = id };
-        return null;
+        var readable = new List<TRead>();
+        foreach (var part in parts)
+        {
+            if (read(part) is { } item)
+                readable.Add(item);
+        }
+
+        return readable;
     }
 
-    private Rejection? Read(PlanRejection rejection) =>
-        Answer(rejection.Demand) is { } demand ? new Rejection(demand, new Refusal(rejection.Reason, rejection.Message ?? "")) : null;
+    /// <summary>An occurrence's id is that of its series, an @ and its start. Any other id stands for itself.</summary>
+    private static string SeriesOf(string id)
+    {
+        var at = id.LastIndexOf('@');
+        return at > 0 && Instant.TryParse(id.AsSpan(at + 1), out _) ? id[..at] : id;
+    }
+
+    private void NoteShortenedWindows()
+    {
+        var carried = Solution.Circuits.Select(circuit => circuit.Demand);
+        var shortened = carried.Count(demand => asked.TryGetValue(demand.Id, out var wanted) && wanted.Window != demand.Window);
+        if (shortened > 0)
+            Notes.Add($"The daemon's plan carries {Words.Count(shortened, "demand")} for only part of the window that the table gives.");
+    }
+
+    private void NoteUnanswered()
+    {
+        var known = IsLive ? answered.Union(answered.Select(SeriesOf)) : answered;
+        string[] missing = [.. asked.Keys.Except(known)];
+        if (!IsLive)
+            Faults.AddRange(missing.Select(id => $"Demand '{id}' is neither carried nor rejected."));
+        else if (missing is [var first, ..])
+            Notes.Add($"The daemon's plan leaves out {Words.Count(missing.Length, "demand")}, such as '{first}': taken as cancelled.");
+    }
+
+    /// <summary>Counts a demand as answered, and gives it. Null if it was not asked for, or was answered already.</summary>
+    private Demand? TakeAnswer(string id, bool mayRepeat)
+    {
+        var demand = asked.GetValueOrDefault(id) ?? (IsLive ? asked.GetValueOrDefault(SeriesOf(id)) : null);
+        if (demand is null)
+        {
+            Faults.Add($"The plan names the demand {Words.Quote(id)}, which was not asked for.");
+            return null;
+        }
+
+        if (answered.Contains(id) && !mayRepeat)
+        {
+            Faults.Add($"Demand '{id}' stands twice in the plan.");
+            return null;
+        }
+
+        answered.Add(id);
+        return demand with { Id = id };
+    }
+
+    private Rejection? Read(PlanRejection rejection) => TakeAnswer(rejection.Demand, mayRepeat: false) is { } demand
+        ? new Rejection(demand, new Refusal(rejection.Reason, rejection.Message ?? ""))
+        : null;
 
     private Circuit? Read(PlanCircuit circuit)
     {
-        if (Answer(circuit.Demand, mayRepeat: splitTotals is not null) is not { } demand)
+        var isFirstPart = !answered.Contains(circuit.Demand);
+        if (TakeAnswer(circuit.Demand, mayRepeat: splitTotals is not null) is not { } demand)
             return null;
+
         var asks = $"Demand '{demand.Id}' asks for";
-        var carried = circuit.Lightpaths;
-        if (splitTotals?.Remove(circuit.Demand, out carried) != false && carried != demand.Lightpaths)
-            Faults.Add($"{asks} {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {carried}.");
+        var lightpaths = splitTotals?[circuit.Demand] ?? circuit.Lightpaths;
+        if (isFirstPart && lightpaths != demand.Lightpaths)
+            Faults.Add($"{asks} {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {lightpaths}.");
         if (circuit.Protection != demand.Protection)
             Faults.Add($"{asks} protection '{demand.Protection?.Name()}', and gets '{circuit.Protection.Name()}'.");
         if (circuit.Window is { } window && !demand.Window.Covers(window))
             Faults.Add($"{asks} {demand.Window}, and the plan carries it from {window}.");
 
-        demand = demand with { Lightpaths = circuit.Lightpaths, Window = circuit.Window ?? demand.Window };
-        var (working, backup) =
-            (Read(circuit.Working, demand, "route"), circuit.Backup is null ? null : Read(circuit.Backup, demand, "backup"));
-        return working is null ? null : new Circuit(demand, working, backup);
+        var carried = demand with { Lightpaths = circuit.Lightpaths, Window = circuit.Window ?? demand.Window };
+        var working = Read(circuit.Working, carried, "route");
+        var backup = circuit.Backup is null ? null : Read(circuit.Backup, carried, "backup");
+        return working is null ? null : new Circuit(carried, working, backup);
     }
 
     private BandGroup? Read(PlanBandGroup named)
@@ -95,12 +131,13 @@ internal sealed class PlanReading
 
     private Way? Read(NamedWay named, Demand demand, string role)
     {
-        if (named.BandGroups?.FirstOrDefault(id => !groups.Contains(id)) is { } stranger)
-            Faults.Add($"Demand '{demand.Id}': its {role} names the unknown band group {Words.Quote(stranger)}.");
+        if (named.BandGroups?.FirstOrDefault(id => !groupIds.Contains(id)) is { } unknownGroup)
+            Faults.Add($"Demand '{demand.Id}': its {role} names the unknown band group {Words.Quote(unknownGroup)}.");
         if (!named.Route.IsEmpty && named.Resolve(network, demand.Source) is { } way)
             return way;
-        Faults.Add(named.Route.FirstOrDefault(id => network.SpanNumberOf(id) is null) is { } unknown
-            ? $"Demand '{demand.Id}': its {role} names the unknown span {Words.Quote(unknown)}."
+
+        Faults.Add(named.Route.FirstOrDefault(id => network.SpanNumberOf(id) is null) is { } unknownSpan
+            ? $"Demand '{demand.Id}': its {role} names the unknown span {Words.Quote(unknownSpan)}."
             : $"Demand '{demand.Id}': the spans of its {role} do not join up from '{demand.Source}'.");
         return null;
     }

@@ -7,4 +7,8 @@ namespace Simulator.Planning;
 /// <param name="Notes">A sentence for each thing that could not be checked.</param>
 /// <param name="Losses">The single failures that would lose a demand, the worst first.</param>
 internal sealed record Verdict(
-    Solution Solution, Cost Cost, IReadOnlyList<string> Faults, IReadOnlyList<string> Notes, IReadOnlyList<Loss> Losses);
+    Solution Solution,
+    Cost Cost,
+    IReadOnlyList<string> Faults,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<Loss> Losses);

@@ -1,6 +1,3 @@
-using Simulator.Planning.Algorithms;
-using Simulator.Planning.Paths;
-using Simulator.Planning.Problems.Switches;
 using static System.FormattableString;
 
 namespace Simulator.Planning;
@@ -8,71 +5,98 @@ namespace Simulator.Planning;
 /// <summary>Checks anyone's plan under the options that it states, with the plain twins of the searches' costs.</summary>
 internal static class Verifier
 {
+    /// <summary>Prices are sums of fractions, which another tool may add in another order.</summary>
+    private const double RelativeTolerance = 1e-9;
+
+    private const double BoundTolerance = 1e-6;
+
     public static Verdict Check(Network network, IReadOnlyList<Demand> demands, Plan plan)
     {
         var options = plan.Options;
         network = options.Apply(network).WithSwitches(plan.Switches);
         var reading = new PlanReading(network, demands, plan);
-        var (solution, circuits) = (reading.Solution, reading.Solution.Circuits);
-        var (cost, losses) = (Costing.Of(network, solution, options), Loss.OfAll(network, circuits));
-        if (reading.IsLive)
-        {
-            var blocked = solution.Rejections.Where(each => each.Refusal.Reason.IsBlocking);
-            cost = cost with { Blocked = blocked.Sum(each => (long)each.Demand.Lightpaths) };
-        }
+        var solution = reading.Solution;
+        var cost = CostOf(network, reading, options);
+        var losses = Loss.OfAll(network, solution.Circuits);
+
+        var faults = new List<string>();
+        if (OptionRules.Conflict(network, options) is { } conflict)
+            faults.Add(conflict);
+        faults.AddRange(reading.Faults);
+        faults.AddRange(SwitchRules.Faults(network, solution, options));
+        faults.AddRange(Audit.Faults(network, solution.Circuits, options));
+        faults.AddRange(BandAudit.Faults(network, solution, options));
+
+        // A daemon's routes may go round spans that were down.
+        if (!reading.IsLive)
+            faults.AddRange(Detours(network, solution.Circuits, options));
 
         // The costs of a plan that could be read only in part are not the costs that it states.
-        string[] faults =
-        [
-            .. OptionRules.Conflict(network, options) is { } conflict ? [conflict] : Array.Empty<string>(),
-            .. reading.Faults,
-            .. SwitchRules.Faults(network, solution, options),
-            .. Audit.Faults(network, circuits, options),
-            .. BandAudit.Faults(network, solution, options),
-            .. reading.IsLive ? [] : Detours(network, circuits, options),
-            .. reading.Faults.Count > 0 ? [] : Misstatements(plan, cost),
-            .. from loss in losses
-               from demand in loss.Demands
-               where demand.IsProtected
-               select $"Demand '{demand.Id}' is protected, and would be lost if {loss.Kind} '{loss.Failure}' failed.",
-        ];
+        if (reading.Faults.Count == 0)
+            faults.AddRange(Misstatements(plan, cost));
+
+        faults.AddRange(BrokenProtection(losses));
         return new Verdict(solution, cost, faults, reading.Notes, losses);
     }
 
-    /// <summary>
-    /// Routes that are not among the K shortest. Any as short as the last of those will do, since tools break ties differently.
-    /// A protected demand none of whose K routes has a backup may go further. So may a daemon's, round spans that were down.
-    /// </summary>
+    /// <summary>The daemon counts as blocked only what lacked a route or capacity.</summary>
+    private static Cost CostOf(Network network, PlanReading reading, PlanningOptions options)
+    {
+        var solution = reading.Solution;
+        if (reading.IsLive)
+            solution = solution with { Rejections = [.. solution.Rejections.Where(each => each.Refusal.Reason.IsBlocking)] };
+        return Costing.Of(network, solution, options);
+    }
+
     private static IEnumerable<string> Detours(Network network, IReadOnlyList<Circuit> circuits, PlanningOptions options)
     {
         if (options.Paths is null or PlanningOptions.AllPaths)
-            yield break;
+            return [];
+
         var routes = new RouteFinder(network, options);
-        foreach (var (demand, working, _) in circuits.Where(circuit => DemandRules.Refuse(network, circuit.Demand) is null))
-        {
-            if (routes.For(demand with { Protection = Protection.None }, Outages.None).Options is not [.., var last] listed
-                || network.Km(working.Route) <= network.Km(last.Working) + 1e-6)
-            {
-                continue;
-            }
-            if (!demand.IsProtected || listed.Any(option => routes.BackupsFor(demand, option.Working, Outages.None).Any()))
-                yield return $"Demand '{demand.Id}': its route is not among the {options.Paths} shortest.";
-        }
+        return
+            from circuit in circuits
+            where DemandRules.Refuse(network, circuit.Demand) is null && IsDetour(network, routes, circuit)
+            select $"Demand '{circuit.Demand.Id}': its route is not among the {options.Paths} shortest.";
+    }
+
+    /// <summary>
+    /// Any route as short as the last listed will do, since tools break ties differently. A protected demand none of
+    /// whose listed routes has a backup may go further.
+    /// </summary>
+    private static bool IsDetour(Network network, RouteFinder routes, Circuit circuit)
+    {
+        var demand = circuit.Demand;
+        var listed = routes.OptionsFor(demand with { Protection = Protection.None }, Outages.None);
+        if (listed.IsEmpty || new LengthLimit(network.Km(listed[^1].Working)).Allows(network, circuit.Working.Route))
+            return false;
+        return !demand.IsProtected || listed.Any(option => routes.BackupsFor(demand, option.Working, Outages.None).Any());
     }
 
     private static IEnumerable<string> Misstatements(Plan plan, Cost cost)
     {
         foreach (var ((name, stated), (_, actual)) in plan.Cost.Figures.Zip(cost.Figures))
         {
-            if (stated is not null && actual is null)
+            if (stated is null)
+                continue;
+
+            if (actual is null)
                 yield return $"The plan states a cost in {name}, which has no meaning under its options.";
-            else if (stated is { } figure && Math.Abs(figure - actual!.Value) > 1e-9 * actual)
+            else if (Math.Abs(stated.Value - actual.Value) > RelativeTolerance * actual)
                 yield return Invariant($"The plan states {name} {stated}, and has {actual}.");
         }
+
         var objective = plan.Options.Objective;
+        var value = cost.Of(objective);
         if (plan.Cost.Of(objective) is null)
             yield return $"The plan does not state its cost in {objective.Name()}, which is its objective.";
-        if (plan.Bound > cost.Of(objective) + 1e-6)
-            yield return Invariant($"The plan states a lower bound of {plan.Bound}, above its own cost of {cost.Of(objective)}.");
+        if (plan.Bound > value + BoundTolerance)
+            yield return Invariant($"The plan states a lower bound of {plan.Bound}, above its own cost of {value}.");
     }
+
+    private static IEnumerable<string> BrokenProtection(IReadOnlyList<Loss> losses) =>
+        from loss in losses
+        from demand in loss.Demands
+        where demand.IsProtected
+        select $"Demand '{demand.Id}' is protected, and would be lost if {loss.Kind} '{loss.Failure}' failed.";
 }

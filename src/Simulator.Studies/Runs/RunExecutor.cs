@@ -69,7 +69,7 @@ internal static class RunExecutor
     private static List<Figure> PortFigures(Network network, Solution solution, PlanningOptions options)
     {
         var demands = solution.Circuits.Select(circuit => circuit.Demand);
-        var ends = new NodePorts.Ends(demands.SelectMany(NodePorts.Directions));
+        var ends = TerminalPeaks.Of(demands);
         var ofNodes = new List<Figure>();
         foreach (var ports in NodePorts.OfAll(network, solution, options))
         {

@@ -14,9 +14,9 @@ internal static class PortBound
     {
         var (network, options, demands) = (problem.Network, problem.Options, problem.Demands);
         var (hasBands, size) = (problem.Fixed.Bands is not null, problem.Fixed.Bands?.BandSize ?? 1);
-        var clients = new NodePorts.Ends(demands.SelectMany(NodePorts.Directions));
+        var clients = TerminalPeaks.Of(demands);
         var dedicated = demands.Where(demand => demand.Protection == Protection.Dedicated);
-        var doubled = new NodePorts.Ends(demands.Concat(dedicated).SelectMany(NodePorts.Directions));
+        var doubled = TerminalPeaks.Of(demands.Concat(dedicated));
         int[] ends = [.. network.Nodes.Select(node => BandGroup.BandsFor(doubled.At(node.Id), size))];
         NodePorts[] least =
         [

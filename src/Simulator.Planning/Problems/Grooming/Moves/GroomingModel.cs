@@ -37,7 +37,7 @@ internal sealed class GroomingModel
 
         Passengers = PassengersOf(problem);
         Anchors = HasBands ? [.. groups.Select(AnchorOf)] : [.. held.SelectMany(AnchorsOf)];
-        var clients = new NodePorts.Ends(all.SelectMany(NodePorts.Directions));
+        var clients = TerminalPeaks.Of(all);
         Clients = [.. Network.Nodes.Select(node => Math.Max(clients.At(node.Id), costs.ClientsAt(problem.Fixed, node.Id)))];
 
         Link[] links = [.. Enumerable.Range(0, Network.LinkCount).Select(index => new Link(index))];

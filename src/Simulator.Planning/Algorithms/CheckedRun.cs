@@ -1,0 +1,54 @@
+namespace Simulator.Planning.Algorithms;
+
+/// <summary>Runs an algorithm offline. It may be a user's own, so nothing that it returns is taken on trust.</summary>
+internal static class CheckedRun
+{
+    /// <summary>Its answer, completed with wavelengths or band groups where it has none, and audited.</summary>
+    /// <exception cref="InvalidOperationException">The answer breaks a rule.</exception>
+    public static Solution Solve(IAlgorithm algorithm, Problem problem, SearchControl control)
+    {
+        var answer = algorithm.Solve(problem, control);
+        var solution = DirectGroups.Complete(problem, WithWavelengths(problem, answer, control), control);
+        if (Faults(problem, solution).FirstOrDefault() is { } fault)
+            throw new InvalidOperationException($"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
+        return solution;
+    }
+
+    private static Solution WithWavelengths(Problem problem, Solution solution, SearchControl control)
+    {
+        var needsNone = solution.Switches is not null || problem.Options.Conversion == Conversion.Full;
+        if (needsNone || solution.Circuits.Any(circuit => !circuit.Working.Wavelengths.IsEmpty))
+            return solution;
+
+        // A bound on cost is for the demands that were carried, and colouring may reject some of them.
+        var coloured = Colouring.Of(problem, solution, control);
+        var boundHolds = coloured.Rejections.Count == solution.Rejections.Count || problem.Options.Objective == Objective.Blocked;
+        return coloured with { Bound = boundHolds ? solution.Bound : null };
+    }
+
+    private static IEnumerable<string> Faults(Problem problem, Solution solution)
+    {
+        var built = problem.Network.WithSwitches(solution.Switches);
+        return Unanswered(problem, solution)
+            .Concat(Audit.Faults(built, solution.Circuits, problem.Options))
+            .Concat(BandAudit.Faults(built, solution, problem.Options));
+    }
+
+    /// <summary>Where demands may be split, one is answered by several parts that differ only in their lightpaths.</summary>
+    private static IEnumerable<string> Unanswered(Problem problem, Solution solution)
+    {
+        var carried = solution.Circuits.Select(circuit => circuit.Demand);
+        var rejected = solution.Rejections.Select(rejection => rejection.Demand);
+        var answers = carried.Concat(rejected).ToLookup(demand => demand.Id);
+        foreach (var demand in problem.Demands)
+        {
+            var parts = answers[demand.Id];
+            var addUp = parts.Sum(part => part.Lightpaths) == demand.Lightpaths;
+            if (!addUp || parts.Any(part => part != demand with { Lightpaths = part.Lightpaths }))
+                yield return $"Demand '{demand.Id}' is not answered once, on its own terms.";
+        }
+
+        if (answers.Count > problem.Demands.Count)
+            yield return "It answers demands that were not asked for.";
+    }
+}
