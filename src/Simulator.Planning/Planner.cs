@@ -1,3 +1,7 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Problems.Grooming;
+using Simulator.Planning.Search;
+
 namespace Simulator.Planning;
 
 /// <summary>Plans a known set of demands at once.</summary>

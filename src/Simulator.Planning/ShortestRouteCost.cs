@@ -1,3 +1,6 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Paths;
+
 namespace Simulator.Planning;
 
 /// <summary>What shortest routes would have cost: the figure against which a plan's saving is given.</summary>

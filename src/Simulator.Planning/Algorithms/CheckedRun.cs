@@ -1,3 +1,6 @@
+using Simulator.Planning.Problems.Grooming;
+using Simulator.Planning.Problems.Wavelengths;
+
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>Runs an algorithm offline. It may be a user's own, so nothing that it returns is taken on trust.</summary>

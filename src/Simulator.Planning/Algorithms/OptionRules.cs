@@ -1,3 +1,6 @@
+using Simulator.Planning.Problems.Grooming;
+using Simulator.Planning.Problems.Switches;
+
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>Which options go together. A combination that has no meaning is refused, never ignored.</summary>

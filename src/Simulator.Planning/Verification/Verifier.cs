@@ -1,3 +1,6 @@
+using Simulator.Planning.Algorithms;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Problems.Switches;
 using static System.FormattableString;
 
 namespace Simulator.Planning;
