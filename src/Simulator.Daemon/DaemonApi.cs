@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// All that the HTTP routes and the pages may do with the daemon, from any thread. Events are the bytes that were published.
+/// All that the HTTP routes and the pages may do with the daemon, from any thread.
+/// Events are the bytes that were published.
 /// Everything but <see cref="Health"/> throws <see cref="NotServingException"/> while the daemon does not serve.
 /// </summary>
 internal sealed class DaemonApi(Supervisor supervisor)
@@ -37,14 +38,19 @@ internal sealed class DaemonApi(Supervisor supervisor)
     /// <inheritdoc cref="Simulator.Daemon.WhatIf.Answer"/>
     /// <exception cref="BusyException">Too many are running.</exception>
     public Task<List<byte[]>> WhatIf(IReadOnlyList<Command> commands, bool ahead, CancellationToken stop) =>
-        Compute(active => new WhatIf(active.Engine, active.Store, active.State, stop).Answer(commands, active.Clock.Now, ahead));
+        Compute(active =>
+        {
+            var trial = new WhatIf(active.Engine, active.Store, active.State, stop);
+            return trial.Answer(commands, active.Clock.Now, ahead);
+        });
 
-    /// <summary>Each demand's last route. It is folded from the journal each time, so that memory need not hold the past.</summary>
+    /// <summary>Each demand's last route. It is folded from the journal, so that memory need not hold the past.</summary>
     /// <exception cref="BusyException">Too many are running.</exception>
     public Task<Plan> Plan(CancellationToken stop) => Compute(active =>
     {
-        var (state, projection) = (active.State, new PlanProjection());
-        foreach (var stored in active.Store.ReadEvents(0, state.Seq).Where(e => PlanProjection.Needs(e.Type)))
+        var state = active.State;
+        var projection = new PlanProjection();
+        foreach (var stored in active.Store.ReadEvents(0, state.Seq).Where(each => PlanProjection.Needs(each.Type)))
         {
             stop.ThrowIfCancellationRequested();
             projection.Take(EventJson.Read(stored.Json));
@@ -59,9 +65,11 @@ internal sealed class DaemonApi(Supervisor supervisor)
     public IReadOnlyList<StoredEvent> HistoryOf(string demand) => Active.Store.EventsOfDemand(demand);
 
     /// <summary>
-    /// The events after a <c>seq</c>, and then each as it is stored, until the daemon stops serving. A slow reader delays only itself.
+    /// The events after a <c>seq</c>, and then each as it is stored, until the daemon stops serving.
+    /// A slow reader delays only itself.
     /// </summary>
-    public async IAsyncEnumerable<StoredEvent> Follow(long after, [EnumeratorCancellation] CancellationToken stop = default)
+    public async IAsyncEnumerable<StoredEvent> Follow(
+        long after, [EnumeratorCancellation] CancellationToken stop = default)
     {
         var active = Active;
         using var leaving = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -86,11 +94,12 @@ internal sealed class DaemonApi(Supervisor supervisor)
     private async Task<T> Compute<T>(Func<ActiveDaemon, T> work)
     {
         var active = Active;
+        var running = Interlocked.Increment(ref computing);
         try
         {
-            return Interlocked.Increment(ref computing) <= MostComputing
-                ? await Tasks.OnOwnThread(() => work(active))
-                : throw new BusyException();
+            if (running > MostComputing)
+                throw new BusyException();
+            return await Tasks.OnOwnThread(() => work(active));
         }
         finally
         {

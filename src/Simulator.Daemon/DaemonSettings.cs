@@ -14,7 +14,7 @@ internal sealed class DaemonSettings
     /// <summary>Where these leave the wavelength count or the band size open, the store's holds.</summary>
     public PlanningOptions Options { get; init; } = new();
 
-    /// <summary>Whether the operator named the conversion in <see cref="Options"/>. If not, the store's holds.</summary>
+    /// <summary>Whether the operator named the conversion. If not, the store's holds.</summary>
     public bool ChoseConversion { get; init; }
 
     public Plan? ServedPlan { get; init; }
@@ -38,6 +38,3 @@ internal sealed class DaemonSettings
     /// <summary>A snapshot is saved once this many facts have followed the last.</summary>
     public int FactsPerSnapshot { get; init; } = 20_000;
 }
-
-/// <summary>The settings cannot be used. The message is a sentence for the operator.</summary>
-internal sealed class SettingsException(string message) : Exception(message);

@@ -1,7 +1,8 @@
 namespace Simulator.Daemon;
 
 /// <summary>
-/// A value that one thread replaces and any may read or wait on. The setter never waits, and a slow reader skips to the newest.
+/// A value that one thread replaces and any may read or wait on.
+/// The setter never waits, and a slow reader skips to the newest.
 /// </summary>
 internal sealed class Latest<T>(T first)
 {

@@ -10,7 +10,8 @@ internal static class Tasks
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>
-    /// Runs parts that stand or fall together: when one ends, the rest are stopped and awaited. Throws what the first to end threw.
+    /// Runs parts that stand or fall together: when one ends, the rest are stopped and awaited.
+    /// Throws what the first to end threw.
     /// </summary>
     public static async Task Together(CancellationToken stop, params Func<CancellationToken, Task>[] parts)
     {
@@ -23,5 +24,6 @@ internal static class Tasks
     }
 
     /// <summary>Waits for a task to end, however it does.</summary>
-    public static async Task Quietly(this Task task) => await task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    public static async Task Quietly(this Task task) =>
+        await task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 }

@@ -1,6 +1,6 @@
 namespace Simulator.Storage;
 
-/// <summary>Copies a store, which may be in use, to an empty one of either kind. Every fact is checked on the way.</summary>
+/// <summary>Copies a store, which may be in use, to an empty one of either kind. Every fact is checked.</summary>
 internal static class Backup
 {
     /// <summary>A copy that fails leaves no file behind.</summary>
@@ -24,33 +24,29 @@ internal static class Backup
     /// <param name="newStream">
     /// Gives the copy a stream id of its own, which tells subscribers that its events may part from those they saw.
     /// </param>
-    /// <returns>The copy's stream id, and how many facts and events it holds.</returns>
     public static BackupResult Copy(Store source, Store target, bool newStream = false)
     {
         var header = source.ReadHeader() ?? throw new StoreRefusedException($"There is no store at {source.Name}.");
         if (header.Format != source.Schema.Version)
         {
             throw new StoreRefusedException(
-                $"The store {source.Name} has the older format {header.Format}. Back it up with the release that runs on it.");
+                $"The store {source.Name} has the older format {header.Format}. "
+                + "Back it up with the release that runs on it.");
         }
         using var lease = target.TryLease();
         if (lease is null || target.ReadHeader() is not null)
             throw new StoreRefusedException($"{target.Name} holds a store already, and a backup never replaces one.");
 
-        // Facts never change, so those up to the head of one moment are that moment's store. The snapshot must not be newer.
+        // Facts never change, so those up to the head of one moment are that moment's store.
+        // The snapshot is read first, so that it is not newer.
         var snapshot = source.ReadSnapshot();
         var progress = source.ReadProgress();
-        var events = 0L;
-        var facts = source.ReadFacts(0, progress.Head).Select(entry =>
-        {
-            events = entry.Seq ?? events;
-            return entry;
-        });
-        header = newStream ? header with { Stream = Header.NewStream() } : header;
-        Journal.Seed(target, header, facts, progress.Published);
+        if (newStream)
+            header = header with { Stream = Header.NewStream() };
+        Journal.Seed(target, header, source.ReadFacts(0, progress.Head), progress.Published);
         using var journal = Journal.Open(target, header.Settings);
         if (snapshot is not null)
             journal.Save(snapshot);
-        return new BackupResult(header.Stream, progress.Head, events);
+        return new BackupResult(header.Stream, progress.Head, target.ReadLastSeq());
     }
 }

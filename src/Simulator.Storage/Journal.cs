@@ -3,19 +3,25 @@ using System.Security.Cryptography;
 namespace Simulator.Storage;
 
 /// <summary>
-/// Writes to a store, for the holder of its lease. Opening it begins a new epoch, and each write checks that epoch in its own
-/// transaction, so a daemon that was frozen and replaced stores nothing when it wakes.
+/// Writes to a store, for the holder of its lease.
+/// Opening it begins a new epoch, and each write checks that epoch in its own transaction.
+/// So a daemon that was frozen and replaced stores nothing when it wakes.
 /// </summary>
 internal sealed class Journal : IJournal, IDisposable
 {
     private readonly Store store;
     private readonly DbConnection connection;
     private readonly Lock gate = new();
-    private long epoch, head;
+    private long epoch;
+    private long head;
 
-    private Journal(Store store) => (this.store, connection) = (store, store.Guarded(store.OpenForWriting));
+    private Journal(Store store)
+    {
+        this.store = store;
+        connection = store.Guarded(store.OpenForWriting);
+    }
 
-    /// <summary>Makes the tables of an empty store, and fills them with <paramref name="facts"/>: all of it, or nothing.</summary>
+    /// <summary>Makes the tables of an empty store, and fills them with any facts: all of it, or nothing.</summary>
     public static void Seed(Store store, Header header, IEnumerable<Entry>? facts = null, long published = 0)
     {
         using var journal = new Journal(store);
@@ -25,8 +31,8 @@ internal sealed class Journal : IJournal, IDisposable
             connection.Run(
                 "INSERT INTO sldsim_store (format, stream, seed, settings, checksum) VALUES (@p0, @p1, @p2, @p3, @p4)",
                 store.Schema.Version, header.Stream, header.Seed, header.Settings, FactRow.Checksum(0, header.Seed));
-            var head = 0L;
-            store.Insert(connection, (facts ?? []).Select(entry => FactRow.Values(++head, entry)));
+            store.Insert(connection, RowsAfter(0, facts ?? []));
+            var head = connection.One<long>("SELECT coalesce(max(position), 0) FROM sldsim_facts");
             connection.Run("INSERT INTO sldsim_progress (epoch, head, published) VALUES (0, @p0, @p1)", head, published);
         });
     }
@@ -53,9 +59,10 @@ internal sealed class Journal : IJournal, IDisposable
             journal.Transact(connection =>
             {
                 store.Evict(connection);
-                (journal.epoch, journal.head) = connection
-                    .Rows("UPDATE sldsim_progress SET epoch = epoch + 1 RETURNING epoch, head", row => (row.GetInt64(0), row.GetInt64(1)))
-                        .Single();
+                var begun = connection.Rows(
+                    "UPDATE sldsim_progress SET epoch = epoch + 1 RETURNING epoch, head",
+                    row => (Epoch: row.GetInt64(0), Head: row.GetInt64(1)));
+                (journal.epoch, journal.head) = begun.Single();
                 connection.Run("UPDATE sldsim_store SET settings = @p0", settings);
             });
             return journal;
@@ -71,8 +78,7 @@ internal sealed class Journal : IJournal, IDisposable
     {
         lock (gate)
         {
-            Write("head = @p1", head + entries.Count,
-                () => store.Insert(connection, entries.Select((entry, index) => FactRow.Values(head + index + 1, entry))));
+            Write("head = @p1", head + entries.Count, () => store.Insert(connection, RowsAfter(head, entries)));
             head += entries.Count;
         }
     }
@@ -85,7 +91,7 @@ internal sealed class Journal : IJournal, IDisposable
         InsertSnapshot(snapshot);
     });
 
-    /// <summary>Writes a mebibyte and drops it again. A full disk often has room for a small write, and would seem well.</summary>
+    /// <summary>Writes a mebibyte and drops it again. A full disk often has room for a small write.</summary>
     public void ProveRoom() => Write("epoch = @p1", epoch, () =>
     {
         InsertSnapshot(new Snapshot(-1, RandomNumberGenerator.GetBytes(1 << 20)));
@@ -98,16 +104,26 @@ internal sealed class Journal : IJournal, IDisposable
             connection.Dispose();
     }
 
+    private static IEnumerable<object?[]> RowsAfter(long position, IEnumerable<Entry> entries)
+    {
+        foreach (var entry in entries)
+        {
+            position++;
+            yield return FactRow.Values(position, entry);
+        }
+    }
+
     private void InsertSnapshot(Snapshot snapshot) => connection.Run(
         "INSERT INTO sldsim_snapshot (position, state, checksum) VALUES (@p0, @p1, @p2)",
         snapshot.Position, snapshot.State, FactRow.Checksum(snapshot.Position, snapshot.State));
 
     /// <summary>
-    /// The update holds the row until the commit, so a successor's new epoch comes wholly before this write or wholly after.
+    /// The update holds the row until the commit, so a successor's epoch begins wholly before this write or after it.
     /// </summary>
     private void Write(string assignment, long value, Action? more = null) => Transact(_ =>
     {
-        if (connection.Run($"UPDATE sldsim_progress SET {assignment} WHERE epoch = @p0", epoch, value) != 1)
+        var updated = connection.Run($"UPDATE sldsim_progress SET {assignment} WHERE epoch = @p0", epoch, value);
+        if (updated != 1)
             throw new StoreUnavailableException($"Another daemon has taken over the store {store.Name}.");
         more?.Invoke();
     });

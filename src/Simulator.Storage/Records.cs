@@ -16,11 +16,16 @@ internal sealed record Header(string Stream, byte[] Seed, byte[] Settings)
 /// <param name="Published">The broker has confirmed every event up to this <c>seq</c>, and perhaps some more.</param>
 internal readonly record struct Progress(long Head, long Published);
 
-/// <summary>One fact. All but <paramref name="Body"/> serves to find it again, and only an event has any of that.</summary>
-internal sealed record Entry(byte[] Body, long? Seq = null, string? Type = null, string? Command = null, string? Demand = null);
+/// <summary>One fact. All but its body serves to find it again, and only an event has any of that.</summary>
+internal sealed record Entry(
+    byte[] Body,
+    long? Seq = null,
+    string? Type = null,
+    string? Command = null,
+    string? Demand = null);
 
 /// <summary>An event, with the bytes that subscribers get.</summary>
 internal sealed record StoredEvent(long Seq, string Type, byte[] Json);
 
-/// <summary>The state after the fact at <paramref name="Position"/>. It only shortens a start, and may be thrown away.</summary>
+/// <summary>The state after the fact at a position. It only shortens a start, and may be thrown away.</summary>
 internal sealed record Snapshot(long Position, byte[] State);

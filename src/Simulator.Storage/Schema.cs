@@ -4,7 +4,8 @@ namespace Simulator.Storage;
 internal sealed record ColumnTypes(string Bytes, string Key);
 
 /// <summary>
-/// The tables, as the steps that lead from one format to the next. A released step never changes: a new format is a new step.
+/// The tables, as the steps that lead from one format to the next.
+/// A released step never changes: a new format is a new step.
 /// </summary>
 internal sealed class Schema(params Func<ColumnTypes, string>[] steps)
 {
@@ -22,7 +23,8 @@ internal sealed class Schema(params Func<ColumnTypes, string>[] steps)
         connection.Run("UPDATE sldsim_store SET format = @p0", Version);
     }
 
-    // Ids are bytes, because they may hold NUL and PostgreSQL's text may not. What changes with each commit has a small table of its own.
+    // Ids are bytes, because they may hold NUL and PostgreSQL's text may not.
+    // What changes with each commit has a small table of its own.
     private static string First(ColumnTypes types) => $"""
         CREATE TABLE sldsim_store (
             format INTEGER NOT NULL, stream TEXT NOT NULL, seed {types.Bytes} NOT NULL, settings {types.Bytes} NOT NULL, checksum BIGINT NOT NULL);

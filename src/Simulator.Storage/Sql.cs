@@ -1,6 +1,6 @@
 namespace Simulator.Storage;
 
-/// <summary>Statements that both databases understand. Values are always parameters, named <c>@p0</c>, <c>@p1</c> and so on.</summary>
+/// <summary>Statements that both databases understand. Values are parameters: <c>@p0</c>, <c>@p1</c> and so on.</summary>
 internal static class Sql
 {
     /// <summary>Returns how many rows changed.</summary>
@@ -11,7 +11,8 @@ internal static class Sql
     }
 
     /// <summary>The rows as they are read. The connection is busy until the last is taken.</summary>
-    public static IEnumerable<T> Rows<T>(this DbConnection connection, string sql, Func<DbDataReader, T> read, params object?[] values)
+    public static IEnumerable<T> Rows<T>(
+        this DbConnection connection, string sql, Func<DbDataReader, T> read, params object?[] values)
     {
         using var command = connection.Prepare(sql, values);
         using var reader = command.ExecuteReader();
@@ -29,7 +30,8 @@ internal static class Sql
         for (var index = 0; index < values.Length; index++)
         {
             var parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = ($"@p{index}", values[index] ?? DBNull.Value);
+            parameter.ParameterName = $"@p{index}";
+            parameter.Value = values[index] ?? DBNull.Value;
             command.Parameters.Add(parameter);
         }
         return command;

@@ -1,7 +1,7 @@
 namespace Simulator.Storage;
 
 /// <summary>
-/// A place for a journal. Anyone may read it, from any thread; only the holder of its <see cref="StoreLease"/> writes.
+/// A place for a journal. Anyone may read it, from any thread; only the holder of its lease writes.
 /// Whatever goes wrong is thrown as a <see cref="StoreException"/>.
 /// </summary>
 internal abstract partial class Store : IDisposable
@@ -20,8 +20,10 @@ internal abstract partial class Store : IDisposable
     /// <summary>A <c>postgres://</c> URL or a file's path. Nothing is opened yet.</summary>
     public static Store At(string location) => location.Split("://", 2) switch
     {
-        [var scheme, _] when scheme.ToLowerInvariant() is "postgres" or "postgresql" => new PostgresStore(PostgresUrl.Parse(location)),
-        [_, _] => throw new StoreRefusedException("A store is the path of a file, or a URL that starts with postgres://."),
+        [var scheme, _] when scheme.ToLowerInvariant() is "postgres" or "postgresql" =>
+            new PostgresStore(PostgresUrl.Parse(location)),
+        [_, _] =>
+            throw new StoreRefusedException("A store is the path of a file, or a URL that starts with postgres://."),
         // Npgsql's own form of address would otherwise become a file, with the password in its name.
         _ when location.Contains("password=", StringComparison.OrdinalIgnoreCase) =>
             throw new StoreRefusedException("A PostgreSQL store is given as postgres://user:password@host/database."),
@@ -32,7 +34,8 @@ internal abstract partial class Store : IDisposable
     public StoreLease? TryLease() => Guarded(TakeLease);
 
     /// <summary>
-    /// Looks for damage in all that is stored, if that takes no more than a moment. The rest is checked whenever it is read.
+    /// Looks for damage in all that is stored, if that takes no more than a moment.
+    /// The rest is checked whenever it is read.
     /// </summary>
     public virtual void Inspect()
     {

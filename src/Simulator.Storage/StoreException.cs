@@ -4,9 +4,12 @@ namespace Simulator.Storage;
 internal abstract class StoreException(string message, Exception? cause) : Exception(message, cause);
 
 /// <summary>Trying again will not help: the store is damaged, too new, another's, or not what was asked for.</summary>
-internal sealed class StoreRefusedException(string message, Exception? cause = null) : StoreException(message, cause);
+internal sealed class StoreRefusedException(string message, Exception? cause = null)
+    : StoreException(message, cause);
 
 /// <summary>
-/// The disk is full, the database is away, or another daemon has taken over. A write that ends so may or may not be stored.
+/// The disk is full, the database is away, or another daemon has taken over.
+/// A write that ends so may or may not be stored.
 /// </summary>
-internal sealed class StoreUnavailableException(string message, Exception? cause = null) : StoreException(message, cause);
+internal sealed class StoreUnavailableException(string message, Exception? cause = null)
+    : StoreException(message, cause);

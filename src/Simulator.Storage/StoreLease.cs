@@ -4,7 +4,8 @@ namespace Simulator.Storage;
 internal abstract class StoreLease : IDisposable
 {
     /// <summary>
-    /// Is cancelled if the lease ends unasked. That is only a hint to stop early: the epoch is what keeps a late writer out.
+    /// Is cancelled if the lease ends unasked.
+    /// That is only a hint to stop early: the epoch is what keeps a late writer out.
     /// </summary>
     public virtual CancellationToken Lost => CancellationToken.None;
 

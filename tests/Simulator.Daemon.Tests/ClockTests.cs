@@ -37,10 +37,10 @@ public sealed class ClockTests
     {
         await using var daemon = await Start(clock: ClockSetting.Wall, options: new() { Algorithm = "first-fit" });
         var soon = Instant.From(DateTimeOffset.UtcNow.AddSeconds(0.3));
+        var day = TimeSpan.FromDays(1);
 
-        await daemon.Send(
-            new SubmitDemand("later", "A", "B") { SetUp = soon + TimeSpan.FromDays(1), TearDown = soon + TimeSpan.FromDays(2) });
-        await daemon.Send(new SubmitDemand("soon", "A", "B") { SetUp = soon, TearDown = soon + TimeSpan.FromDays(1) });
+        await daemon.Send(new SubmitDemand("later", "A", "B") { SetUp = soon + day, TearDown = soon + 2 * day });
+        await daemon.Send(new SubmitDemand("soon", "A", "B") { SetUp = soon, TearDown = soon + day });
 
         await Wait.Until(() => daemon.Api.State.Bookings["soon"].Lit is not null);
     }

@@ -9,16 +9,9 @@ public sealed class GuardTests
     {
         await using var daemon = await Start(token: "sesame");
 
-        foreach (var request in new[]
-        {
-            "POST /commands",
-            "POST /what-if",
-            "GET /events",
-            "GET /state",
-            "GET /status",
-            "GET /plan",
-            "GET /metrics",
-        })
+        string[] guarded =
+            ["POST /commands", "POST /what-if", "GET /events", "GET /state", "GET /status", "GET /plan", "GET /metrics"];
+        foreach (var request in guarded)
         {
             Assert.Equal(HttpStatusCode.Unauthorized, await daemon.StatusOf(request));
             Assert.Equal(HttpStatusCode.Unauthorized, await daemon.StatusOf(request, "Authorization: Bearer sesam"));
@@ -43,13 +36,13 @@ public sealed class GuardTests
         Assert.Empty(await daemon.Events());
     }
 
-    [Fact]
-    public async Task The_daemons_own_pages_and_links_to_it_pass()
+    [Theory]
+    [InlineData("POST /commands", "Host: localhost:5280", "Origin: http://localhost:5280")]
+    [InlineData("GET /state", "Host: [::1]:5280", "Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: document")]
+    public async Task The_daemons_own_pages_and_links_to_it_pass(string request, params string[] headers)
     {
         await using var daemon = await Start();
-        Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf("POST /commands", "Host: localhost:5280", "Origin: http://localhost:5280"));
-        Assert.Equal(HttpStatusCode.OK,
-            await daemon.StatusOf("GET /state", "Host: [::1]:5280", "Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: document"));
+        Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf(request, headers));
     }
 
     [Theory]
@@ -60,8 +53,11 @@ public sealed class GuardTests
     [InlineData("http://localhost.example:5280")]
     public void An_address_that_is_not_loopback_needs_a_token(string url)
     {
-        Assert.Contains("SLDSIM_TOKEN",
-            Assert.Throws<SettingsException>(() => Guard.CheckAddresses(["http://127.0.0.1:5280", url], token: null)).Message);
+        string[] urls = ["http://127.0.0.1:5280", url];
+
+        var refusal = Assert.Throws<SettingsException>(() => Guard.CheckAddresses(urls, token: null));
+
+        Assert.Contains("SLDSIM_TOKEN", refusal.Message);
         Guard.CheckAddresses([url], "sesame");
     }
 
@@ -77,8 +73,8 @@ public sealed class GuardTests
     {
         var address = BrokerAddress.Parse("amqps://us%40er:p%3Aw:d@localhost/%2F");
         var settings = address.ToSettings();
-        Assert.Equal(
-            ("us@er", "p:w:d", "/", 5671, true), (settings.Username, settings.Password, settings.VirtualHost, settings.Port, settings.Ssl));
+        Assert.Equal(("us@er", "p:w:d"), (settings.Username, settings.Password));
+        Assert.Equal(("/", 5671, true), (settings.VirtualHost, settings.Port, settings.Ssl));
         Assert.Equal("amqps://localhost:5671/%2F", address.ToString());
     }
 

@@ -22,8 +22,9 @@ public sealed class RestartTests : IDisposable
         await using var second = await Start(Path, ClockSetting.Wall, time: time);
         await Wait.Until(() => second.Api.State.Now == Given.Time("12:00"));
 
-        var circuit = (await second.Events()).Select(e => JsonNode.Parse(e)!).Where(e => e["circuit"] is not null);
-        Assert.Equal(["2030-01-07T08:00:00Z", "2030-01-07T10:00:00Z"], circuit.Select(e => (string?)e["time"]));
+        var events = (await second.Events()).Select(json => JsonNode.Parse(json)!);
+        var times = events.Where(each => each["circuit"] is not null).Select(each => (string?)each["time"]);
+        Assert.Equal(["2030-01-07T08:00:00Z", "2030-01-07T10:00:00Z"], times);
     }
 
     [Fact]
@@ -38,7 +39,8 @@ public sealed class RestartTests : IDisposable
         await using var daemon = await Start(Path);
 
         var state = daemon.Api.State;
-        Assert.Equal((Given.Time("07:00"), 3, 1, 1), (state.Now, state.Bookings.Count, state.Lit.Count, state.Waiting.Count));
+        Assert.Equal(Given.Time("07:00"), state.Now);
+        Assert.Equal((3, 1, 1), (state.Bookings.Count, state.Lit.Count, state.Waiting.Count));
         Assert.True(state.HasSeen("m1"));
         await daemon.Send(Advance("08:30"));
         Assert.Equal(["x"], daemon.Api.State.Bookings.Keys);
@@ -54,14 +56,16 @@ public sealed class RestartTests : IDisposable
 
         Assert.Contains("--paths was not set and is 1, --seed was 1 and is 5. Every booking is kept", second.Log);
         var state = second.Api.State;
-        Assert.Equal((1, 8, Conversion.Full, Given.Time("07:00")),
-            (state.Bookings.Count, state.Network.Wavelengths, state.Options.Conversion, state.Now));
+        Assert.Single(state.Bookings);
+        Assert.Equal(8, state.Network.Wavelengths);
+        Assert.Equal(Conversion.Full, state.Options.Conversion);
+        Assert.Equal(Given.Time("07:00"), state.Now);
     }
 
     [Fact]
     public async Task A_restart_with_the_same_options_has_nothing_to_warn_of()
     {
-        await (await Start(Path)).DisposeAsync();
+        await SeedStore();
         await using var second = await Start(Path);
         Assert.DoesNotContain("WRN", second.Log);
     }
@@ -69,7 +73,7 @@ public sealed class RestartTests : IDisposable
     [Fact]
     public async Task A_restart_with_another_value_of_a_fixed_option_is_refused_and_leaves_the_store_untouched()
     {
-        await (await Start(Path)).DisposeAsync();
+        await SeedStore();
         var before = File.ReadAllBytes(Path);
 
         var refusal = await Assert.ThrowsAsync<StoreRefusedException>(() => Start(Path, options: new() { BandSize = 2 }));
@@ -115,13 +119,21 @@ public sealed class RestartTests : IDisposable
     [InlineData("""{"seq":1,"time":"2030-01-07T06:00:00Z","type":"demand.teleported"}""")]
     public async Task A_fact_from_a_newer_release_is_refused_and_the_store_left_untouched(string fact)
     {
-        await (await Start(Path)).DisposeAsync();
+        await SeedStore();
         using (var store = Store.At(Path))
         using (var journal = Journal.Open(store, []))
             journal.Append([new Entry(System.Text.Encoding.UTF8.GetBytes(fact))]);
         var before = File.ReadAllBytes(Path);
 
-        Assert.Contains("newer release", (await Assert.ThrowsAsync<StoreRefusedException>(() => Start(Path))).Message);
+        var refusal = await Assert.ThrowsAsync<StoreRefusedException>(() => Start(Path));
+
+        Assert.Contains("newer release", refusal.Message);
         Assert.Equal(before, File.ReadAllBytes(Path));
+    }
+
+    private async Task SeedStore()
+    {
+        var daemon = await Start(Path);
+        await daemon.DisposeAsync();
     }
 }

@@ -24,13 +24,13 @@ public sealed class RouteTests
     public async Task What_falls_due_during_an_advance_is_published_and_is_not_its_answer()
     {
         await using var daemon = await Start();
-        Assert.Empty(
-            await daemon.Send(Book("x") with { At = Given.Time("07:00") }, new CancelDemand("nobody") { At = Given.Time("07:00") }));
+        var later = Given.Time("07:00");
+        Assert.Empty(await daemon.Send(Book("x") with { At = later }, new CancelDemand("nobody") { At = later }));
 
         Assert.Empty(await daemon.Send(Advance("09:00")));
 
-        Assert.Equal(
-            ["demand.accepted", "command.refused", "circuit.up"], Types(await daemon.Events()).Where(type => type != "metrics.cost"));
+        var published = Types(await daemon.Events()).Where(type => type != "metrics.cost");
+        Assert.Equal(["demand.accepted", "command.refused", "circuit.up"], published);
     }
 
     [Fact]
@@ -44,7 +44,8 @@ public sealed class RouteTests
     public async Task A_subscriber_can_start_from_the_state_and_go_on_with_the_events_after_its_seq()
     {
         await using var daemon = await Start();
-        await daemon.Send(Book("lit"), Book("booked", "11:00 12:00"), Book("waiting") with { At = Given.Time("09:30") }, Advance("09:00"));
+        var waiting = Book("waiting") with { At = Given.Time("09:30") };
+        await daemon.Send(Book("lit"), Book("booked", "11:00 12:00"), waiting, Advance("09:00"));
 
         using var answer = await daemon.Http.GetAsync("/state", Stop);
         var state = JsonNode.Parse(await answer.Content.ReadAsStringAsync(Stop))!;
@@ -52,8 +53,9 @@ public sealed class RouteTests
 
         Assert.Equal((string?)state["stream"], answer.Headers.GetValues("sldsim-stream").Single());
         Assert.Equal("2030-01-07T09:00:00Z", (string?)state["time"]);
-        Assert.Equal(
-            (2, 1, 1), (state["bookings"]!.AsArray().Count, state["circuits"]!.AsArray().Count, state["waiting"]!.AsArray().Count));
+        Assert.Equal(2, state["bookings"]!.AsArray().Count);
+        Assert.Single(state["circuits"]!.AsArray());
+        Assert.Single(state["waiting"]!.AsArray());
         Assert.Equal(["demand.cancelled"], Types(await daemon.Events(after: (long)state["seq"]!)));
     }
 
@@ -70,7 +72,8 @@ public sealed class RouteTests
 
         await daemon.Send(Book("z"));
 
-        var live = await SseParser.Create(await answer.Content.ReadAsStreamAsync(Stop)).EnumerateAsync(Stop).Take(2).ToListAsync(Stop);
+        var parser = SseParser.Create(await answer.Content.ReadAsStreamAsync(Stop));
+        var live = await parser.EnumerateAsync(Stop).Take(2).ToListAsync(Stop);
         Assert.Equal(await daemon.Events(after: 1), live.Select(item => item.Data));
         Assert.Equal(["2", "3"], live.Select(item => item.EventId));
     }
@@ -79,7 +82,8 @@ public sealed class RouteTests
     public async Task A_reader_that_never_reads_holds_up_nobody()
     {
         await using var daemon = await Start();
-        using var request = new HttpRequestMessage(HttpMethod.Get, "/events") { Headers = { { "Accept", "text/event-stream" } } };
+        using var request = new HttpRequestMessage(HttpMethod.Get, "/events");
+        request.Headers.Add("Accept", "text/event-stream");
         using var stalled = await daemon.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Stop);
         var tags = System.Text.Json.JsonElement.Parse($$"""{"pad":"{{new string('x', 500_000)}}"}""");
 
@@ -102,20 +106,22 @@ public sealed class RouteTests
 
         var demand = await daemon.Json(route);
         Assert.Equal((id, "finished"), ((string?)demand["demand"], (string?)demand["status"]));
-        Assert.Equal(["demand.accepted", "circuit.up", "circuit.down"], demand["history"]!.AsArray().Select(e => (string?)e!["type"]));
+        var history = demand["history"]!.AsArray().Select(each => (string?)each!["type"]);
+        Assert.Equal(["demand.accepted", "circuit.up", "circuit.down"], history);
     }
 
     [Fact]
     public async Task The_plan_has_finished_demands_and_not_cancelled_ones()
     {
         await using var daemon = await Start();
-        await daemon.Send(
-            Book("finished"), Book("cancelled"), Book("huge", lightpaths: 3), new CancelDemand("cancelled"), Advance("11:00"));
+        await daemon.Send(Book("finished"), Book("cancelled"), Book("huge", lightpaths: 3));
+        await daemon.Send(new CancelDemand("cancelled"), Advance("11:00"));
 
         var plan = PlanFile.Read(await daemon.Http.GetStreamAsync("/plan", Stop), "plan");
 
-        Assert.Equal(
-            ("finished", "huge", 1), (Assert.Single(plan.Circuits).Demand, Assert.Single(plan.Rejected).Demand, plan.Cost.Channels));
+        Assert.Equal("finished", Assert.Single(plan.Circuits).Demand);
+        Assert.Equal("huge", Assert.Single(plan.Rejected).Demand);
+        Assert.Equal(1, plan.Cost.Channels);
     }
 
     [Fact]
@@ -126,10 +132,11 @@ public sealed class RouteTests
 
         var lines = (await daemon.Text("/metrics")).Split('\n');
 
-        Assert.All(
-            ["sldsim_cost{figure=\"channels\"} 2", "sldsim_bookings{status=\"lit\"} 1", "sldsim_accepted_total 2",
-                "sldsim_decision_seconds_count 2", "sldsim_queue_depth 0"],
-            line => Assert.Contains(line, lines));
+        Assert.Contains("sldsim_cost{figure=\"channels\"} 2", lines);
+        Assert.Contains("sldsim_bookings{status=\"lit\"} 1", lines);
+        Assert.Contains("sldsim_accepted_total 2", lines);
+        Assert.Contains("sldsim_decision_seconds_count 2", lines);
+        Assert.Contains("sldsim_queue_depth 0", lines);
     }
 
     [Theory]

@@ -3,8 +3,8 @@ using System.Text;
 namespace Simulator.Daemon.Tests;
 
 /// <summary>
-/// A daemon in the test's process, on a port of the system's choosing. Unless told otherwise: a triangle, in memory, on a manual clock at
-/// 06:00.
+/// A daemon in the test's process, on a port of the system's choosing.
+/// Unless told otherwise: a triangle, in memory, on a manual clock at 06:00.
 /// </summary>
 internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposable
 {
@@ -21,8 +21,12 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
     public string Log => log.ToString();
 
     public static async Task<Served> Start(
-        string? store = null, ClockSetting? clock = null, PlanningOptions? options = null, string? token = null,
-        TimeProvider? time = null, int factsPerSnapshot = 1000)
+        string? store = null,
+        ClockSetting? clock = null,
+        PlanningOptions? options = null,
+        string? token = null,
+        TimeProvider? time = null,
+        int factsPerSnapshot = 1000)
     {
         var settings = new DaemonSettings
         {
@@ -52,23 +56,24 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
 
     public static AdvanceClock Advance(string to) => new(Given.Time(to));
 
-    public static string[] Types(IEnumerable<string> events) => [.. events.Select(e => (string)JsonNode.Parse(e)!["type"]!)];
+    public static string[] Types(IEnumerable<string> events) =>
+        [.. events.Select(json => (string)JsonNode.Parse(json)!["type"]!)];
 
     public Task<string[]> Send(params Command[] commands) => Post("/commands", commands);
 
     public async Task<string[]> Post(string route, params Command[] commands)
     {
-        using var answer = await Http.PostAsync(
-            route, new StringContent(string.Join('\n', commands.Select(each => Encoding.UTF8.GetString(CommandJson.Write(each))))));
-        return (await answer.EnsureSuccessStatusCode().Content.ReadAsStringAsync()).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var lines = commands.Select(command => Encoding.UTF8.GetString(CommandJson.Write(command)));
+        using var answer = await Http.PostAsync(route, new StringContent(string.Join('\n', lines)));
+        answer.EnsureSuccessStatusCode();
+        return LinesOf(await answer.Content.ReadAsStringAsync());
     }
 
     public Task<string> Text(string route) => Http.GetStringAsync(route);
 
     public async Task<JsonNode> Json(string route) => JsonNode.Parse(await Text(route))!;
 
-    public async Task<string[]> Events(long after = 0) =>
-        (await Text($"/events?after={after}")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    public async Task<string[]> Events(long after = 0) => LinesOf(await Text($"/events?after={after}"));
 
     /// <param name="request">Such as "GET /state".</param>
     /// <param name="headers">Such as "Origin: null".</param>
@@ -86,4 +91,6 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
         Http.Dispose();
         await host.DisposeAsync();
     }
+
+    private static string[] LinesOf(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

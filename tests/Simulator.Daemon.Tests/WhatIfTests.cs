@@ -10,7 +10,14 @@ public sealed class WhatIfTests
         await using var daemon = await Start();
         await daemon.Send(Book("lit"), Book("later", "11:00 12:00"), Advance("09:00"));
         Command[] commands =
-            [new Fail(Part.Span, "A-B"), Book("lit"), Book("new"), Book("new"), Book("too many", lightpaths: 2), new OptimizePlan()];
+        [
+            new Fail(Part.Span, "A-B"),
+            Book("lit"),
+            Book("new"),
+            Book("new"),
+            Book("too many", lightpaths: 2),
+            new OptimizePlan(),
+        ];
         var before = await daemon.Text("/state");
 
         var imagined = await daemon.Post("/what-if", commands);
@@ -26,7 +33,10 @@ public sealed class WhatIfTests
         await using var daemon = await Start();
         await daemon.Send(new Fail(Part.Node, "B") { At = Given.Time("07:00") });
         Command[] commands =
-            [Book("after the failure") with { At = Given.Time("07:30") }, Book("before it") with { At = Given.Time("06:30") }];
+        [
+            Book("after the failure") with { At = Given.Time("07:30") },
+            Book("before it") with { At = Given.Time("06:30") },
+        ];
 
         Assert.Empty(await daemon.Post("/what-if", commands));
         Assert.Equal(["demand.accepted", "demand.rejected"], Types(await daemon.Post("/what-if?ahead=true", commands)));

@@ -14,8 +14,8 @@ public class LayeringTests
         ["Storage"] = "Model Contracts",
         ["Daemon"] = "Model Planning Contracts Engine Formats Storage",
         ["Reports"] = "Model",
-        ["Dashboard"] = "Reports Model Planning Contracts Engine Formats Storage Daemon",
-        ["Studies"] = "Reports Model Planning Contracts Engine Formats",
+        ["Dashboard"] = "Model Planning Contracts Engine Formats Storage Daemon Reports",
+        ["Studies"] = "Model Planning Contracts Engine Formats Reports",
         ["Cli"] = "Model Planning Contracts Engine Formats Storage Daemon Dashboard Studies",
     };
 
@@ -26,18 +26,34 @@ public class LayeringTests
     [MemberData(nameof(Projects))]
     public void Uses_point_towards_the_model(string project)
     {
-        var references = XDocument.Load(Source($"Simulator.{project}/Simulator.{project}.csproj")).Descendants("ProjectReference");
-        var used = references.Select(reference => Path.GetFileNameWithoutExtension((string)reference.Attribute("Include")!).Split('.')[1]);
+        var file = XDocument.Load(Source($"Simulator.{project}/Simulator.{project}.csproj"));
+        var paths = file.Descendants("ProjectReference").Select(reference => (string)reference.Attribute("Include")!);
+        var used = paths.Select(path => Path.GetFileName(path).Split('.')[1]);
 
         Assert.Empty(used.Except(MayUse[project].Split(' ')));
     }
 
     [Fact]
-    public void The_engine_has_no_clock_thread_or_file() => Assert.All(
-        Directory.GetFiles(Source("Simulator.Engine"), "*.cs", SearchOption.AllDirectories),
-        file =>
-            Assert.DoesNotMatch(
-                @"\b(UtcNow|DateTime(Offset)?\.Now|Stopwatch|TimeProvider|Task|Thread|Random|File|Console)\b", File.ReadAllText(file)));
+    public void The_engine_has_no_clock_thread_or_file()
+    {
+        const string Impure = @"\b(UtcNow|DateTime(Offset)?\.Now|Stopwatch|TimeProvider|Task|Thread|Random|File|Console)\b";
+
+        Assert.All(SourceFiles("Engine"), file => Assert.DoesNotMatch(Impure, File.ReadAllText(file)));
+    }
+
+    [Theory]
+    [InlineData("Daemon")]
+    [InlineData("Dashboard")]
+    public void The_planner_is_reached_only_through_its_front_and_its_live_layer(string project)
+    {
+        const string InnerLayer = @"\bPlanning\.(?!Live\b)[A-Z]";
+
+        Assert.All(SourceFiles(project), file => Assert.DoesNotMatch(InnerLayer, File.ReadAllText(file)));
+    }
+
+    private static IEnumerable<string> SourceFiles(string project) => Directory
+        .GetFiles(Source($"Simulator.{project}"), "*", SearchOption.AllDirectories)
+        .Where(file => Path.GetExtension(file) is ".cs" or ".razor" or ".csproj");
 
     private static string Source(string path) => Path.Combine(Folders.Repository, "src", path);
 }

@@ -1,6 +1,7 @@
 namespace Simulator.Storage.Tests;
 
-public sealed class PostgresStoreTests(PrivatePostgres server) : StoreTests(_ => server.NewStore()), IClassFixture<PrivatePostgres>
+public sealed class PostgresStoreTests(PrivatePostgres server)
+    : StoreTests(_ => server.NewStore()), IClassFixture<PrivatePostgres>
 {
     [Fact]
     public void A_writer_that_froze_inside_a_transaction_does_not_hold_up_its_successor()

@@ -51,8 +51,8 @@ public sealed class SqliteStoreTests() : StoreTests(folder => folder["a store; w
     [Fact]
     public void Another_programs_database_is_refused()
     {
-        using (var connection =
-            new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Location, Pooling = false }.ToString()))
+        var address = new SqliteConnectionStringBuilder { DataSource = Location, Pooling = false };
+        using (var connection = new SqliteConnection(address.ToString()))
         {
             connection.Open();
             connection.Run("CREATE TABLE recipes (name TEXT)");

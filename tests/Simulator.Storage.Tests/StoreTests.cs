@@ -42,7 +42,9 @@ public abstract class StoreTests : IDisposable
 
         Assert.Equal(5000, Store.ReadProgress().Head);
         Assert.Equal(4990, Store.ReadFacts(10, 5000).Count());
-        Assert.Equal(Enumerable.Range(8, 2400).Select(seq => $"event {seq}"),
+        Assert.Equal(2500, Store.ReadLastSeq());
+        Assert.Equal(
+            Enumerable.Range(8, 2400).Select(seq => $"event {seq}"),
             Store.ReadEvents(7, 2407).Select(each => Encoding.UTF8.GetString(each.Json)));
     }
 
@@ -54,7 +56,11 @@ public abstract class StoreTests : IDisposable
     {
         using var journal = Seeded();
         journal.Append(
-            [Event(1) with { Command = id }, Event(2) with { Command = "a", Demand = id }, Event(3) with { Command = id, Demand = id }]);
+        [
+            Event(1) with { Command = id },
+            Event(2) with { Command = "a", Demand = id },
+            Event(3) with { Command = id, Demand = id },
+        ]);
 
         Assert.Equal([1, 3], Store.EventsOfCommand(id).Select(each => each.Seq));
         Assert.Equal([2, 3], Store.EventsOfDemand(id).Select(each => each.Seq));
@@ -111,7 +117,9 @@ public abstract class StoreTests : IDisposable
     }
 
     [Theory]
-    [InlineData("UPDATE sldsim_facts SET body = (SELECT seed FROM sldsim_store) WHERE position = 2", "fact 2 does not match its checksum")]
+    [InlineData(
+        "UPDATE sldsim_facts SET body = (SELECT seed FROM sldsim_store) WHERE position = 2",
+        "fact 2 does not match its checksum")]
     [InlineData("DELETE FROM sldsim_facts WHERE position = 2", "missing after fact 1")]
     [InlineData("DELETE FROM sldsim_facts WHERE position = 3", "missing after fact 2")]
     [InlineData("DROP TABLE sldsim_facts", "sldsim_facts")]
@@ -124,8 +132,11 @@ public abstract class StoreTests : IDisposable
         journal.Append([Event(1), Event(2), Event(3)]);
         Tamper(change);
 
-        var refusal =
-            Assert.Throws<StoreRefusedException>(() => (Store.ReadHeader(), Store.ReadFacts(0, Store.ReadProgress().Head).Count()));
+        var refusal = Assert.Throws<StoreRefusedException>(() =>
+        {
+            Store.ReadHeader();
+            return Store.ReadFacts(0, Store.ReadProgress().Head).ToList();
+        });
         Assert.Contains(cause, refusal.Message);
     }
 
@@ -163,18 +174,24 @@ public abstract class StoreTests : IDisposable
         journal.Append([Event(1), Event(2)]);
         journal.Save(new Snapshot(2, [7]));
         journal.MarkPublished(1);
-        var writing = Task.Run(() => Enumerable.Range(1, 50)
-            .ToList()
-            .ForEach(pair => journal.Append([Event(2 * pair + 1), Event(2 * pair + 2)])), TestContext.Current.CancellationToken);
+        var writing = Task.Run(CommitPairs, TestContext.Current.CancellationToken);
         using var copy = Store.At(Folder["copy.db"]);
 
         var (stream, facts, events) = Backup.Copy(Store, copy);
         await writing;
 
-        Assert.Equal((Header.Stream, 0, facts), (stream, facts % 2, events));
+        Assert.Equal(Header.Stream, stream);
+        Assert.Equal(0, facts % 2);
+        Assert.Equal(facts, events);
         Assert.Equal(new Progress(facts, Published: 1), copy.ReadProgress());
         Assert.Equivalent(Store.ReadFacts(0, facts), copy.ReadFacts(0, facts), strict: true);
         Assert.Equal([7], copy.ReadSnapshot()!.State);
+
+        void CommitPairs()
+        {
+            for (var seq = 3; seq < 103; seq += 2)
+                journal.Append([Event(seq), Event(seq + 1)]);
+        }
     }
 
     [Fact]
@@ -187,7 +204,8 @@ public abstract class StoreTests : IDisposable
 
         Assert.NotEqual(Header.Stream, Store.ReadHeader()!.Stream);
         Assert.Single(Store.ReadEvents(0, 1));
-        Assert.Contains("never replaces", Assert.Throws<StoreRefusedException>(() => Backup.Copy(backup, Store)).Message);
+        var refusal = Assert.Throws<StoreRefusedException>(() => Backup.Copy(backup, Store));
+        Assert.Contains("never replaces", refusal.Message);
     }
 
     private protected static Entry Event(int seq) => new(Encoding.UTF8.GetBytes($"event {seq}"), seq, "circuit.up");

@@ -8,7 +8,7 @@ namespace Simulator.Daemon;
 /// <param name="closing">Sends back whatever is not stored yet.</param>
 internal sealed class CommandIntake(Inbox inbox, CancellationToken closing)
 {
-    /// <summary>How many commands may be unacknowledged. The rest wait in the broker, so a busy writer pushes back.</summary>
+    /// <summary>How many may be unacknowledged. The rest wait in the broker, so a busy writer pushes back.</summary>
     public const int Prefetch = 512;
 
     private readonly ConditionalWeakTable<object, DeliveryOrder<Submission>> channels = [];
@@ -29,10 +29,14 @@ internal sealed class CommandIntake(Inbox inbox, CancellationToken closing)
 
     private void Queue(ConsumeContext message, Submission submission)
     {
-        if (message.TryGetPayload<RabbitMqBasicConsumeContext>(out var delivery))
-            channels.GetValue(message.GetPayload<ChannelContext>().Channel, _ => new(Put)).Add(delivery.DeliveryTag, submission);
-        else
+        if (!message.TryGetPayload<RabbitMqBasicConsumeContext>(out var delivery))
+        {
             Put(submission);
+            return;
+        }
+        var channel = message.GetPayload<ChannelContext>().Channel;
+        var order = channels.GetValue(channel, _ => new DeliveryOrder<Submission>(Put));
+        order.Add(delivery.DeliveryTag, submission);
     }
 
     private void Put(Submission submission) => inbox.Put(submission);

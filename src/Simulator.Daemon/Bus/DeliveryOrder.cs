@@ -13,8 +13,12 @@ internal sealed class DeliveryOrder<T>(Action<T> pass)
     {
         lock (early)
         {
-            for (early.Add(tag, delivery); early.Remove(next, out var due); next++)
+            early.Add(tag, delivery);
+            while (early.Remove(next, out var due))
+            {
                 pass(due);
+                next++;
+            }
         }
     }
 }

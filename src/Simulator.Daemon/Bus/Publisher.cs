@@ -1,19 +1,24 @@
 namespace Simulator.Daemon;
 
 /// <summary>
-/// Follows the journal and sends its events, in order and at least once. An outage delays them, and holds up nothing else.
+/// Follows the journal and sends its events, in order and at least once.
+/// An outage delays them, and holds up nothing else.
 /// </summary>
 /// <param name="sent">Sees each window of events once it is confirmed.</param>
-internal sealed class Publisher(Store store, IJournal journal, Latest<Committed> committed, Action<IReadOnlyList<StoredEvent>> sent)
+internal sealed class Publisher(
+    Store store,
+    IJournal journal,
+    Latest<Committed> committed,
+    Action<IReadOnlyList<StoredEvent>> sent)
 {
     private const int WindowSize = 512;
 
-    /// <summary>MassTransit sends again by itself after three seconds, in any order. A window is given up before that.</summary>
+    /// <summary>After three seconds MassTransit would send again, in any order. A window is given up sooner.</summary>
     private static readonly TimeSpan LongestWindow = TimeSpan.FromSeconds(2);
 
     private long saved = store.ReadProgress().Published;
 
-    /// <summary>An outlet that has just confirmed something. Any other may still be connecting, and would shuffle a window.</summary>
+    /// <summary>One that has just confirmed something. Any other may be connecting, and would shuffle a window.</summary>
     private IOutlet? proven;
 
     /// <summary>Every event up to this <c>seq</c> is confirmed.</summary>
@@ -34,30 +39,37 @@ internal sealed class Publisher(Store store, IJournal journal, Latest<Committed>
     {
         var isProven = proven == outlet;
         proven = null;
-        StoredEvent[] window =
-            [.. store.ReadEvents(Cursor.Value, Math.Min(committed.Value.State.Seq, Cursor.Value + (isProven ? WindowSize : 1)))];
+        var size = isProven ? WindowSize : 1;
+        var last = Math.Min(committed.Value.State.Seq, Cursor.Value + size);
+        StoredEvent[] window = [.. store.ReadEvents(Cursor.Value, last)];
         if (window.Length == 0)
             return;
 
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
         patience.CancelAfter(isProven ? LongestWindow : Timeout.InfiniteTimeSpan);
-        Task[] sends = [.. window.Select(e => outlet.Send(e.Json, e.Type, patience.Token))];
+        var sends = new Task[window.Length];
+        for (var index = 0; index < window.Length; index++)
+            sends[index] = outlet.Send(window[index].Json, window[index].Type, patience.Token);
         var all = Task.WhenAll(sends).WaitAsync(patience.Token);
         await all.Quietly();
 
         var confirmed = sends.TakeWhile(send => send.IsCompletedSuccessfully).Count();
         Cursor.Value += confirmed;
         sent(window[..confirmed]);
-        if (all.IsCanceled && !stop.IsCancellationRequested)
+        var tookTooLong = all.IsCanceled && !stop.IsCancellationRequested;
+        if (tookTooLong)
             return;
         await all;
         proven = outlet;
     }
 
-    /// <summary>Called now and then, not for each window: after a crash, a cursor that lags costs only some repeats.</summary>
+    /// <summary>Is called only now and then: after a crash, a cursor that lags costs just some repeats.</summary>
     public void SaveCursor()
     {
-        if (Cursor.Value is var cursor && cursor > saved)
-            journal.MarkPublished(saved = cursor);
+        var cursor = Cursor.Value;
+        if (cursor <= saved)
+            return;
+        saved = cursor;
+        journal.MarkPublished(cursor);
     }
 }

@@ -8,9 +8,9 @@ using RabbitMQ.Client.Exceptions;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// One unbroken spell of being connected to RabbitMQ. MassTransit would hide an outage and retry in its own order and time, so a plain
-/// connection stands beside its buses, and the session ends with the first of them to fail. Whoever needs the broker for longer opens
-/// another.
+/// One unbroken spell of being connected to RabbitMQ. Whoever needs the broker for longer opens another.
+/// MassTransit would hide an outage and retry in its own order and time.
+/// So a plain connection stands beside its buses, and the session ends with the first of them to fail.
 /// </summary>
 internal sealed class RabbitSession : IAsyncDisposable
 {
@@ -22,7 +22,10 @@ internal sealed class RabbitSession : IAsyncDisposable
 
     private RabbitSession(BrokerAddress address, BusNames names, IConnection connection, CancellationToken stop)
     {
-        (this.address, Names, this.connection, ended) = (address, names, connection, CancellationTokenSource.CreateLinkedTokenSource(stop));
+        this.address = address;
+        this.connection = connection;
+        Names = names;
+        ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
         Ended = ended.Token;
         connection.ConnectionShutdownAsync += (_, reason) => End(reason.ReplyText);
     }
@@ -34,32 +37,40 @@ internal sealed class RabbitSession : IAsyncDisposable
 
     /// <summary>Connects, declares the exchanges and the queue of commands, does some work, and closes.</summary>
     /// <exception cref="BrokerException">The broker cannot be reached, refuses, or is lost on the way.</exception>
-    public static async Task Use(BrokerAddress address, BusNames names, Func<RabbitSession, Task> work, CancellationToken stop)
+    public static async Task Use(
+        BrokerAddress address, BusNames names, Func<RabbitSession, Task> work, CancellationToken stop)
     {
         RabbitSession? session = null;
         try
         {
-            session =
-                new RabbitSession(address, names, await address.ToSettings().GetConnectionFactory().CreateConnectionAsync(stop), stop);
+            var connection = await address.ToSettings().GetConnectionFactory().CreateConnectionAsync(stop);
+            session = new RabbitSession(address, names, connection, stop);
             await session.Declare();
             await work(session);
         }
-        catch (Exception failure) when (!stop.IsCancellationRequested && (session?.cause is not null || IsTheBrokers(failure)))
+        catch (Exception failure) when (!stop.IsCancellationRequested && IsOutage(failure))
         {
             var what = session is null ? "cannot be reached" : "has failed";
-            throw new BrokerException($"The broker at {address} {what}: {(session?.cause ?? Explain(failure)).TrimEnd('.')}.", failure);
+            var why = session?.cause ?? Explain(failure);
+            throw new BrokerException($"The broker at {address} {what}: {why.TrimEnd('.')}.", failure);
         }
         finally
         {
             if (session is not null)
                 await session.DisposeAsync();
         }
+
+        bool IsOutage(Exception failure) => session?.cause is not null || IsTheBrokers(failure);
     }
 
     /// <summary>Keeps some work going through outages, until it is stopped or ends by itself.</summary>
     /// <param name="failed">Gets a sentence for each attempt that fails.</param>
     public static async Task Keep(
-        BrokerAddress address, BusNames names, Func<RabbitSession, Task> work, Action<string> failed, CancellationToken stop)
+        BrokerAddress address,
+        BusNames names,
+        Func<RabbitSession, Task> work,
+        Action<string> failed,
+        CancellationToken stop)
     {
         while (true)
         {
@@ -90,24 +101,24 @@ internal sealed class RabbitSession : IAsyncDisposable
             registration.UsingRabbitMq((_, rabbit) =>
             {
                 rabbit.Host(address.ToSettings());
-                rabbit.Exclusive = true; // Of the queue for replies. RabbitMQ 4 frowns on a transient one that is not.
+
+                // This is for the queue of replies. RabbitMQ 4 frowns on a transient one that is not exclusive.
+                rabbit.Exclusive = true;
                 configure?.Invoke(rabbit);
             });
         }
     }
 
-    public async Task<IOutlet> OpenEvents(string stream) =>
-        new RawOutlet(await (await StartBus()).GetSendEndpoint(new Uri($"exchange:{Names.Events}?type=topic")), stream);
+    public Task<IOutlet> OpenEvents(string stream) => OpenOutlet(Names.EventsAddress, stream);
 
-    public async Task<IOutlet> OpenCommands() =>
-        new RawOutlet(await (await StartBus()).GetSendEndpoint(new Uri($"exchange:{Names.Commands}")));
+    public Task<IOutlet> OpenCommands() => OpenOutlet(Names.CommandsAddress, stream: null);
 
     /// <summary>How many take from a durable queue, which is declared if need be.</summary>
     public async Task<uint> ConsumersOf(string queue)
     {
         await using var channel = await connection.CreateChannelAsync(cancellationToken: Ended);
-        return (await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, cancellationToken: Ended))
-            .ConsumerCount;
+        var declared = await DeclareQueue(channel, queue);
+        return declared.ConsumerCount;
     }
 
     public async ValueTask DisposeAsync()
@@ -118,9 +129,9 @@ internal sealed class RabbitSession : IAsyncDisposable
         await connection.DisposeAsync();
     }
 
-    private static bool IsTheBrokers(Exception failure) =>
-        failure is RabbitMQClientException or BrokerUnreachableException or MassTransitException or SocketException or TimeoutException
-            or OperationCanceledException;
+    private static bool IsTheBrokers(Exception failure) => failure
+        is RabbitMQClientException or BrokerUnreachableException or MassTransitException
+        or SocketException or TimeoutException or OperationCanceledException;
 
     private static string Explain(Exception failure) => failure switch
     {
@@ -136,8 +147,17 @@ internal sealed class RabbitSession : IAsyncDisposable
         await using var channel = await connection.CreateChannelAsync(cancellationToken: Ended);
         await channel.ExchangeDeclareAsync(Names.Events, ExchangeType.Topic, durable: true, cancellationToken: Ended);
         await channel.ExchangeDeclareAsync(Names.Commands, ExchangeType.Fanout, durable: true, cancellationToken: Ended);
-        await channel.QueueDeclareAsync(Names.Commands, durable: true, exclusive: false, autoDelete: false, cancellationToken: Ended);
+        await DeclareQueue(channel, Names.Commands);
         await channel.QueueBindAsync(Names.Commands, Names.Commands, routingKey: "", cancellationToken: Ended);
+    }
+
+    private Task<QueueDeclareOk> DeclareQueue(IChannel channel, string queue) =>
+        channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, cancellationToken: Ended);
+
+    private async Task<IOutlet> OpenOutlet(Uri exchange, string? stream)
+    {
+        var bus = await StartBus();
+        return new RawOutlet(await bus.GetSendEndpoint(exchange), stream);
     }
 
     private Task End(string? reason)

@@ -12,21 +12,23 @@ internal sealed class RunningBus(ServiceProvider services) : IAsyncDisposable
     public IBusControl Control { get; } = services.GetRequiredService<IBusControl>();
 
     /// <summary>
-    /// Every bus is set up through here, tests' too, because MassTransit reports its use to its makers unless told not to.
+    /// MassTransit reports its use to its makers unless told not to. So every bus is set up through here, tests' too.
     /// </summary>
     public static void KeepPrivate(IBusRegistrationConfigurator bus)
     {
-        Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false"); // The variable would override the call.
+        // The variable would override the call.
+        Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
         bus.DisableUsageTelemetry();
     }
 
     public static async Task<RunningBus> Start(Action<IBusRegistrationConfigurator> transport, CancellationToken stop)
     {
-        var running = new RunningBus(new ServiceCollection().AddMassTransit(bus =>
+        var registered = new ServiceCollection().AddMassTransit(bus =>
         {
             KeepPrivate(bus);
             transport(bus);
-        }).BuildServiceProvider());
+        });
+        var running = new RunningBus(registered.BuildServiceProvider());
         var starting = running.Control.StartAsync(stop);
         try
         {

@@ -2,30 +2,58 @@ using System.Threading.Channels;
 
 namespace Simulator.Daemon;
 
-/// <summary>Sends commands to a daemon in order. Those that are ready go together, and one that comes alone goes at once.</summary>
+/// <summary>Sends commands to a daemon in order. Those that are ready go together, and a lone one goes at once.</summary>
 internal sealed class Feeder(IEnumerable<byte[]> commands)
 {
-    private const int MostInBatch = 512, MostBytesInBatch = 4 << 20;
+    private const int MostInBatch = 512;
+    private const int MostBytesInBatch = 4 << 20;
 
     /// <summary>How many the broker has confirmed, or the daemon has stored.</summary>
     public long Sent { get; private set; }
 
     /// <param name="answered">Gets each event that the commands cause.</param>
-    public Task To(ServerClient server, Action<byte[]> answered, CancellationToken stop) =>
-        InBatches(async batch => Array.ForEach(await server.Post("commands", batch, stop), answered), stop);
+    public Task To(ServerClient server, Action<byte[]> answered, CancellationToken stop)
+    {
+        return InBatches(Post, stop);
 
-    public Task To(BrokerAddress broker, BusNames names, CancellationToken stop) => RabbitSession.Use(broker, names, async session =>
+        async Task Post(List<byte[]> batch)
+        {
+            foreach (var @event in await server.Post("commands", batch, stop))
+                answered(@event);
+        }
+    }
+
+    public Task To(BrokerAddress broker, BusNames names, CancellationToken stop) =>
+        RabbitSession.Use(broker, names, SendAll, stop);
+
+    private static async Task Send(IOutlet outlet, List<byte[]> batch, CancellationToken stop)
+    {
+        // The first goes alone, since a channel that is still opening would shuffle the rest.
+        await outlet.Send(batch[0], routingKey: "", stop).WaitAsync(stop);
+
+        var sends = new List<Task>();
+        foreach (var body in batch.Skip(1))
+            sends.Add(outlet.Send(body, routingKey: "", stop));
+        await Task.WhenAll(sends).WaitAsync(stop);
+    }
+
+    private static List<byte[]> TakeBatch(ChannelReader<byte[]> ready)
+    {
+        var batch = new List<byte[]>();
+        var bytes = 0;
+        while (batch.Count < MostInBatch && bytes < MostBytesInBatch && ready.TryRead(out var body))
+        {
+            batch.Add(body);
+            bytes += body.Length;
+        }
+        return batch;
+    }
+
+    private async Task SendAll(RabbitSession session)
     {
         var outlet = await session.OpenCommands();
-        await InBatches(
-            async batch =>
-            {
-                // The first goes alone, since a channel that is still opening would shuffle the rest.
-                await outlet.Send(batch[0], "", session.Ended).WaitAsync(session.Ended);
-                await Task.WhenAll(batch.Skip(1).Select(body => outlet.Send(body, "", session.Ended))).WaitAsync(session.Ended);
-            },
-            session.Ended);
-    }, stop);
+        await InBatches(batch => Send(outlet, batch, session.Ended), session.Ended);
+    }
 
     private async Task InBatches(Func<List<byte[]>, Task> send, CancellationToken stop)
     {
@@ -33,12 +61,7 @@ internal sealed class Feeder(IEnumerable<byte[]> commands)
         var reading = Tasks.OnOwnThread(() => Read(ready.Writer, stop));
         while (await ready.Reader.WaitToReadAsync(stop))
         {
-            var (batch, bytes) = (new List<byte[]>(), 0);
-            while (batch.Count < MostInBatch && bytes < MostBytesInBatch && ready.Reader.TryRead(out var body))
-            {
-                batch.Add(body);
-                bytes += body.Length;
-            }
+            var batch = TakeBatch(ready.Reader);
             await send(batch);
             Sent += batch.Count;
         }

@@ -5,19 +5,15 @@ using System.Text.Json;
 
 namespace Simulator.Daemon;
 
-/// <summary>The daemon is away, or refuses. The message is a sentence, and holds no token.</summary>
-internal sealed class ServerException(string message, bool mayPass, Exception? cause = null) : Exception(message, cause)
-{
-    /// <summary>Whether trying again later could help.</summary>
-    public bool MayPass => mayPass;
-}
-
 /// <summary>A daemon, as another process sees it over HTTP.</summary>
 internal sealed class ServerClient : IDisposable
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1), PatienceWhenBusy = TimeSpan.FromMinutes(1);
+    /// <summary>A larger body asks leave first, so that a refusal is heard and not lost in a broken upload.</summary>
+    private const int MostBytesUnannounced = 1 << 20;
 
-    private static readonly MediaTypeHeaderValue JsonLines = new("application/x-ndjson");
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan PatienceWhenBusy = TimeSpan.FromMinutes(1);
+    private static readonly MediaTypeHeaderValue JsonLines = new(EventOutput.LinesType);
 
     private readonly HttpClient http;
     private readonly string name;
@@ -28,21 +24,34 @@ internal sealed class ServerClient : IDisposable
         if (!Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var root)
             || root is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
         {
-            throw new SettingsException($"--server must be a URL such as {DaemonSettings.UsualUrl}. A token goes in SLDSIM_TOKEN.");
+            throw new SettingsException(
+                $"--server must be a URL such as {DaemonSettings.UsualUrl}. A token goes in SLDSIM_TOKEN.");
         }
         Guard.CheckToken(token);
         name = root.ToString().TrimEnd('/');
-        var transport =
-            new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false, UseProxy = !root.IsLoopback };
+        var transport = new SocketsHttpHandler
+        {
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            AllowAutoRedirect = false,
+            UseProxy = !root.IsLoopback,
+        };
+
         // An advance of a year is a fair request.
         http = new HttpClient(transport) { BaseAddress = root, Timeout = Timeout.InfiniteTimeSpan };
-        http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
+        if (token is not null)
+            http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", token);
     }
 
-    public Task<StatusView> Status(CancellationToken stop) => Ask(
-        () => new HttpRequestMessage(HttpMethod.Get, "status"),
-        async answer => JsonSerializer.Deserialize<StatusView>(await answer.Content.ReadAsByteArrayAsync(stop), MessageJson.Options)!,
-        stop);
+    public Task<StatusView> Status(CancellationToken stop)
+    {
+        return Ask(() => new HttpRequestMessage(HttpMethod.Get, "status"), Read, stop);
+
+        async Task<StatusView> Read(HttpResponseMessage answer)
+        {
+            var json = await answer.Content.ReadAsByteArrayAsync(stop);
+            return JsonSerializer.Deserialize<StatusView>(json, MessageJson.Options)!;
+        }
+    }
 
     /// <summary>Posts commands to <c>commands</c> or <c>what-if</c>, and gives the events of the answer.</summary>
     public Task<byte[][]> Post(string route, IEnumerable<byte[]> commands, CancellationToken stop)
@@ -50,37 +59,59 @@ internal sealed class ServerClient : IDisposable
         var body = new MemoryStream();
         foreach (var command in commands)
             body.Write([.. command, (byte)'\n']);
-        return Ask(
-            () => new HttpRequestMessage(HttpMethod.Post, route)
-            {
-                Content = new ByteArrayContent(body.GetBuffer(), 0, (int)body.Length) { Headers = { ContentType = JsonLines } },
-                Headers = { ExpectContinue = body.Length > 1 << 20 }, // So that a refusal is heard, and not lost in a broken upload.
-            },
-            async answer => CommandBodies.Lines(await answer.Content.ReadAsByteArrayAsync(stop)).Select(line => line.ToArray()).ToArray(),
-            stop);
+        return Ask(Request, Read, stop);
+
+        HttpRequestMessage Request()
+        {
+            var content = new ByteArrayContent(body.GetBuffer(), 0, (int)body.Length);
+            content.Headers.ContentType = JsonLines;
+            var request = new HttpRequestMessage(HttpMethod.Post, route) { Content = content };
+            request.Headers.ExpectContinue = body.Length > MostBytesUnannounced;
+            return request;
+        }
+
+        async Task<byte[][]> Read(HttpResponseMessage answer)
+        {
+            var lines = CommandBodies.Lines(await answer.Content.ReadAsByteArrayAsync(stop));
+            return [.. lines.Select(line => line.ToArray())];
+        }
     }
 
     /// <summary>Hands on the events after a <c>seq</c> live, until the connection ends.</summary>
-    /// <exception cref="ServerException">Also if the daemon now serves another stream, in which that <c>seq</c> means nothing.</exception>
-    public Task Follow(string stream, long after, Action<byte[]> take, CancellationToken stop) => Ask(
-        () => new HttpRequestMessage(HttpMethod.Get, $"events?after={after}") { Headers = { Accept = { new(EventOutput.LiveType) } } },
-        async answer =>
+    /// <exception cref="ServerException">Also if the daemon now serves another stream.</exception>
+    public Task Follow(string stream, long after, Action<byte[]> take, CancellationToken stop)
+    {
+        return Ask(Request, Read, stop);
+
+        HttpRequestMessage Request()
+        {
+            var request = new HttpRequestMessage(HttpMethod.Get, $"events?after={after}");
+            request.Headers.Accept.Add(new(EventOutput.LiveType));
+            return request;
+        }
+
+        async Task<bool> Read(HttpResponseMessage answer)
         {
             if (answer.Headers.TryGetValues(BusNames.StreamHeader, out var ids) && ids.First() != stream)
             {
                 throw new ServerException(
-                    $"The daemon at {name} now serves another store, whose events do not follow on from these.", mayPass: false);
+                    $"The daemon at {name} now serves another store, whose events do not follow on from these.",
+                    mayPass: false);
             }
             var events = SseParser.Create(await answer.Content.ReadAsStreamAsync(stop), (_, data) => data.ToArray());
             await foreach (var item in events.EnumerateAsync(stop))
                 take(item.Data);
             return true;
-        },
-        stop);
+        }
+    }
 
     public void Dispose() => http.Dispose();
 
-    private async Task<T> Ask<T>(Func<HttpRequestMessage> request, Func<HttpResponseMessage, Task<T>> read, CancellationToken stop)
+    private static bool IsOutage(Exception failure) =>
+        failure is HttpRequestException or IOException or OperationCanceledException;
+
+    private async Task<T> Ask<T>(
+        Func<HttpRequestMessage> request, Func<HttpResponseMessage, Task<T>> read, CancellationToken stop)
     {
         try
         {
@@ -94,11 +125,10 @@ internal sealed class ServerClient : IDisposable
                 await Task.Delay(Pause, stop);
             }
         }
-        catch (Exception failure) when (failure is HttpRequestException or IOException or OperationCanceledException
-            && !stop.IsCancellationRequested)
+        catch (Exception failure) when (IsOutage(failure) && !stop.IsCancellationRequested)
         {
-            throw new ServerException(
-                $"The daemon at {name} cannot be reached: {failure.GetBaseException().Message.TrimEnd('.')}.", mayPass: true, failure);
+            var cause = failure.GetBaseException().Message.TrimEnd('.');
+            throw new ServerException($"The daemon at {name} cannot be reached: {cause}.", mayPass: true, failure);
         }
         catch (JsonException failure)
         {

@@ -5,23 +5,31 @@ using RabbitMQ.Client;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// Follows a daemon's events, each once and in order, through restarts and outages. Only the first connection must succeed.
+/// Follows a daemon's events, each once and in order, through restarts and outages.
+/// Only the first connection must succeed.
 /// </summary>
 /// <param name="take">Gets an event's type and its bytes.</param>
 /// <param name="note">Gets a sentence when something happens to the connection, or events are missed.</param>
 internal sealed class Watcher(Action<string, byte[]> take, Action<string> note)
 {
-    private string? stream, trouble;
+    private string? stream;
+
+    /// <summary>The <c>seq</c> of the last event in <see cref="stream"/> that was handed on.</summary>
     private long? seen;
+
+    /// <summary>The outage that was last noted, until it is over.</summary>
+    private string? trouble;
+
     private bool hasConnected;
 
     /// <param name="after">Null for the events from now on.</param>
     public async Task Follow(ServerClient server, long? after, CancellationToken stop)
     {
         var status = await server.Status(stop);
-        (stream, seen) = (status.Stream, after ?? status.Seq);
+        stream = status.Stream;
+        seen = after ?? status.Seq;
         Connected($"Watching from seq {seen + 1}.");
-        for (; ; await Task.Delay(TimeSpan.FromSeconds(1), stop))
+        while (true)
         {
             try
             {
@@ -31,37 +39,60 @@ internal sealed class Watcher(Action<string, byte[]> take, Action<string> note)
             {
                 Failed(outage.Message);
             }
+            await Task.Delay(TimeSpan.FromSeconds(1), stop);
         }
     }
 
-    /// <summary>
-    /// Its queue lasts only as long as its connection, so that a watcher that has gone leaves nothing to pile up in the broker.
-    /// </summary>
-    public Task Follow(BrokerAddress broker, BusNames names, CancellationToken stop) => RabbitSession.Keep(broker, names, async session =>
+    public Task Follow(BrokerAddress broker, BusNames names, CancellationToken stop)
     {
-        await session.StartBus(bus => bus.ReceiveEndpoint($"{names.Name}.watch.{Guid.NewGuid():N}", endpoint =>
+        return RabbitSession.Keep(broker, names, Watch, Failed, stop);
+
+        async Task Watch(RabbitSession session)
         {
-            (endpoint.Durable, endpoint.AutoDelete, endpoint.Exclusive) = (false, true, true);
-            (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit) = (CommandIntake.Prefetch, 1);
-            endpoint.Bind(names.Events, binding =>
-                (binding.ExchangeType, binding.RoutingKey, binding.Durable, binding.AutoDelete) = (ExchangeType.Topic, "#", true, false));
-            RawBodies.Receive(endpoint, message =>
-            {
-                Take(message.ReceiveContext.TransportHeaders.Get<string>(BusNames.StreamHeader), message.ReceiveContext.Body.GetBytes());
-                return Task.CompletedTask;
-            });
-        }));
-        Connected($"Watching {names.Events} at {broker}.");
-        await Task.Delay(Timeout.Infinite, session.Ended);
-    }, Failed, stop);
+            var queue = $"{names.Name}.watch.{Guid.NewGuid():N}";
+            await session.StartBus(bus => bus.ReceiveEndpoint(queue, endpoint => Subscribe(endpoint, names.Events)));
+            Connected($"Watching {names.Events} at {broker}.");
+            await Task.Delay(Timeout.Infinite, session.Ended);
+        }
+    }
+
+    private void Subscribe(IRabbitMqReceiveEndpointConfigurator endpoint, string exchange)
+    {
+        // The queue ends with its connection, so that a watcher that has gone leaves nothing to pile up in the broker.
+        endpoint.Durable = false;
+        endpoint.AutoDelete = true;
+        endpoint.Exclusive = true;
+
+        endpoint.PrefetchCount = CommandIntake.Prefetch;
+        endpoint.ConcurrentMessageLimit = 1;
+        endpoint.Bind(exchange, binding =>
+        {
+            binding.ExchangeType = ExchangeType.Topic;
+            binding.RoutingKey = "#";
+            binding.Durable = true;
+            binding.AutoDelete = false;
+        });
+        RawBodies.Receive(endpoint, message =>
+        {
+            var received = message.ReceiveContext;
+            Take(received.TransportHeaders.Get<string>(BusNames.StreamHeader), received.Body.GetBytes());
+            return Task.CompletedTask;
+        });
+    }
 
     private void Take(string? from, byte[] json)
     {
         if (Read(json) is not { } @event)
             return;
-        if (from != stream && seen is not null)
-            note("The events now come from another store.");
-        (stream, seen, trouble) = (from, from == stream ? seen : null, null);
+        trouble = null;
+        if (from != stream)
+        {
+            if (seen is not null)
+                note("The events now come from another store.");
+            stream = from;
+            seen = null;
+        }
+
         if (@event.Seq <= seen)
             return;
         if (@event.Seq > seen + 1)
@@ -85,7 +116,8 @@ internal sealed class Watcher(Action<string, byte[]> take, Action<string> note)
 
     private void Connected(string sentence)
     {
-        (hasConnected, trouble) = (true, null);
+        hasConnected = true;
+        trouble = null;
         note(sentence);
     }
 
@@ -93,7 +125,9 @@ internal sealed class Watcher(Action<string, byte[]> take, Action<string> note)
     {
         if (!hasConnected)
             throw new BrokerException(sentence);
-        if (trouble != sentence)
-            note($"{trouble = sentence} Trying again.");
+        if (trouble == sentence)
+            return;
+        trouble = sentence;
+        note($"{sentence} Trying again.");
     }
 }

@@ -1,12 +1,15 @@
 namespace Simulator.Daemon;
 
 /// <summary>
-/// One spell as the daemon that holds a store. If the store fails, all of it is thrown away, and the next active starts from what was stored:
-/// an outage is recovered from exactly as a crash is.
+/// One spell as the daemon that holds a store. If the store fails, all of it is thrown away,
+/// and the next spell starts from what was stored: an outage is recovered from exactly as a crash is.
 /// </summary>
 internal sealed class ActiveDaemon
 {
-    private static readonly TimeSpan Housekeeping = TimeSpan.FromMilliseconds(500), LongestFarewell = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Housekeeping = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>How long a daemon that stops waits for its last events to be confirmed.</summary>
+    private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(3);
 
     private readonly DaemonSettings settings;
     private readonly IJournal journal;
@@ -15,15 +18,20 @@ internal sealed class ActiveDaemon
 
     public ActiveDaemon(DaemonSettings settings, Replica replica, IJournal journal, DaemonMetrics metrics, ILogger log)
     {
-        (this.settings, this.journal, Engine, Stream, snapshotPosition) =
-            (settings, journal, replica.Engine, replica.Stream, replica.SnapshotPosition);
+        this.settings = settings;
+        this.journal = journal;
+        snapshotPosition = replica.SnapshotPosition;
+        Engine = replica.Engine;
+        Stream = replica.Stream;
         Committed = new Latest<Committed>(replica.Committed);
         Clock = new Clock(settings.Clock, settings.Time, State);
         Writer = new Writer(Engine, new Batch(journal, Committed, settings.Time, metrics), Store, Clock, metrics);
         Publisher = new Publisher(Store, journal, Committed, events => metrics.Observe(events, Clock));
         Link = new BusLink(settings, Stream, Inbox, Publisher, log);
         optimiser = new Optimiser(replica, Committed, Inbox, Link, metrics, log);
-        _ = Inbox.Put(new WakeUp()).Quietly(); // For what fell due while no daemon ran.
+
+        // For what fell due while no daemon ran.
+        _ = Inbox.Put(new WakeUp()).Quietly();
     }
 
     public string Stream { get; }
@@ -80,13 +88,17 @@ internal sealed class ActiveDaemon
                 ending => Tasks.OnOwnThread(() => Writer.Run(Inbox, ending)),
                 new Alarm(Committed, Clock, Inbox).Run,
                 ending => Tasks.OnOwnThread(() => KeepHouse(ending)),
-                ending => settings.Clock == ClockSetting.Manual ? Task.Delay(Timeout.Infinite, ending) : optimiser.Run(ending));
+                Optimise);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             // That is the way to stop.
         }
     }
+
+    /// <summary>On the manual clock, the writer re-plans in line.</summary>
+    private Task Optimise(CancellationToken stop) =>
+        settings.Clock == ClockSetting.Manual ? Task.Delay(Timeout.Infinite, stop) : optimiser.Run(stop);
 
     private void KeepHouse(CancellationToken stop)
     {

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Runtime.ExceptionServices;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
@@ -8,32 +9,40 @@ using Serilog;
 
 namespace Simulator.Daemon;
 
-/// <summary>
-/// More for the daemon's web server to serve, such as pages. It lies behind the same guards, and can ask for the <see cref="DaemonApi"/>.
-/// </summary>
-internal sealed record WebExtension(Action<WebApplicationBuilder> AddServices, Action<WebApplication> Map);
-
 /// <summary>A running daemon. Disposing stops it cleanly.</summary>
 internal sealed class DaemonHost : IAsyncDisposable
 {
+    private const int MostConnections = 4096;
+
+    /// <summary>The pool's threads beside those that a search takes.</summary>
+    private const int SpareThreads = 16;
+
     private readonly WebApplication app;
     private readonly Supervisor supervisor;
     private readonly Store store;
 
     private DaemonHost(DaemonSettings settings, ILogger log, WebExtension? extension)
     {
-        // An empty builder reads no appsettings.json and no ASPNETCORE_ variable, either of which could open an address that the guard
-        // never saw.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        // An empty builder reads no appsettings.json and no ASPNETCORE_ variable.
+        // Either could open an address that the guard never saw.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls([.. settings.Urls]).ConfigureKestrel(kestrel =>
         {
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, CommandBodies.MostBytes);
-            kestrel.Limits.MaxConcurrentConnections = 4096;
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = CommandBodies.MostBytes;
+            kestrel.Limits.MaxConcurrentConnections = MostConnections;
         });
-        builder.Services.AddRoutingCore().AddSerilog(log)
+        builder.Services
+            .AddRoutingCore()
+            .AddSerilog(log)
             .AddSingleton<IHostLifetime, CallersLifetime>()
-            .AddSingleton(settings).AddSingleton(log).AddSingleton<DaemonMetrics>().AddSingleton<CommandBodies>()
-            .AddSingleton<Supervisor>().AddHostedService(services => services.GetRequiredService<Supervisor>()).AddSingleton<DaemonApi>()
+            .AddSingleton(settings)
+            .AddSingleton(log)
+            .AddSingleton<DaemonMetrics>()
+            .AddSingleton<CommandBodies>()
+            .AddSingleton<Supervisor>()
+            .AddHostedService(services => services.GetRequiredService<Supervisor>())
+            .AddSingleton<DaemonApi>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(20));
         extension?.AddServices(builder);
 
@@ -41,8 +50,10 @@ internal sealed class DaemonHost : IAsyncDisposable
         app.UseRouting().UseMiddleware<Guard>().UseMiddleware<ErrorResponses>();
         Routes.Map(app);
         extension?.Map(app);
-        (supervisor, Api, store) =
-            (app.Services.GetRequiredService<Supervisor>(), app.Services.GetRequiredService<DaemonApi>(), settings.Store);
+
+        store = settings.Store;
+        supervisor = app.Services.GetRequiredService<Supervisor>();
+        Api = app.Services.GetRequiredService<DaemonApi>();
     }
 
     public DaemonApi Api { get; }
@@ -63,7 +74,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         Guard.CheckAddresses(settings.Urls, settings.Token);
         // A search fills the pool's first threads, and the pool adds more far too slowly for a set-up that is due.
         ThreadPool.GetMinThreads(out var workers, out var ports);
-        ThreadPool.SetMinThreads(Math.Max(workers, settings.Options.Threads + 16), ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, settings.Options.Threads + SpareThreads), ports);
 
         var host = new DaemonHost(settings, log, extension);
         try
@@ -81,7 +92,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         }
     }
 
-    /// <summary>Serves until <paramref name="stop"/>, and stops cleanly. If the daemon gives up before, this throws the reason.</summary>
+    /// <summary>Serves until it is stopped, and ends cleanly. If the daemon gives up first, this throws why.</summary>
     public async Task RunUntil(CancellationToken stop)
     {
         await supervisor.Health.When(health => health.Role == Role.Stopped, stop).Quietly();
@@ -108,14 +119,15 @@ internal sealed class DaemonHost : IAsyncDisposable
                 ? "the port is in use"
                 : failure.GetBaseException().Message.TrimEnd('.');
             throw new IOException(
-                $"The daemon cannot listen on {string.Join(", ", urls)}: {cause}. Name another address with --urls.", failure);
+                $"The daemon cannot listen on {string.Join(", ", urls)}: {cause}. Name another address with --urls.",
+                failure);
         }
     }
 
     private void ThrowIfFailed()
     {
         if (supervisor.Failure is { } failure)
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failure);
+            ExceptionDispatchInfo.Throw(failure);
     }
 
     /// <summary>Whoever starts the daemon catches the signals, and says when to stop.</summary>

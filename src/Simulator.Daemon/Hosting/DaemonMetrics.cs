@@ -2,26 +2,34 @@ using Prometheus;
 
 namespace Simulator.Daemon;
 
-/// <summary>What <c>/metrics</c> shows. Timings are observed as they happen; the rest is read off the state when someone asks.</summary>
+/// <summary>What <c>/metrics</c> shows. Timings are observed as they happen, and the rest is read when asked for.</summary>
 internal sealed class DaemonMetrics
 {
-    private static readonly double[] Quick = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5];
+    // The buckets of the timings, in seconds.
+    private static readonly double[] Quick =
+        [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5];
+
+    private static readonly double[] Slow = [0.1, 0.5, 1, 5, 15, 60];
 
     private readonly CollectorRegistry registry = Metrics.NewCustomRegistry();
     private readonly MetricFactory make;
     private readonly Histogram lateness;
-    private readonly Counter gain, moves;
+    private readonly Counter gain;
+    private readonly Counter moves;
 
     public DaemonMetrics()
     {
         make = Metrics.WithCustomRegistry(registry);
         Commands = make.CreateCounter("sldsim_commands_total", "Commands taken by this process.");
-        Repeats = make.CreateCounter("sldsim_repeated_commands_total", "Commands dropped because their messageId was seen before.");
+        Repeats = make.CreateCounter(
+            "sldsim_repeated_commands_total", "Commands dropped because their messageId was seen before.");
         DecisionSeconds = Timing("sldsim_decision_seconds", "Time to decide on a command.", Quick);
         CommitSeconds = Timing("sldsim_commit_seconds", "Time to store a batch of decisions.", Quick);
-        SearchSeconds = Timing("sldsim_search_seconds", "Time for a background search, by who ran it.", [0.1, 0.5, 1, 5, 15, 60], "by");
+        SearchSeconds = Timing("sldsim_search_seconds", "Time for a background search, by who ran it.", Slow, "by");
         lateness = Timing(
-            "sldsim_setup_lateness_seconds", "Real time from a set-up falling due to the broker confirming its circuit.up.", Quick);
+            "sldsim_setup_lateness_seconds",
+            "Real time from a set-up falling due to the broker confirming its circuit.up.",
+            Quick);
         gain = make.CreateCounter("sldsim_replan_gain_total", "What re-plans took off the objective.");
         moves = make.CreateCounter("sldsim_replan_moves_total", "Bookings that re-plans moved.");
     }
@@ -39,7 +47,7 @@ internal sealed class DaemonMetrics
     /// <summary>Takes in events that have just been published.</summary>
     public void Observe(IReadOnlyList<StoredEvent> events, Clock clock)
     {
-        foreach (var stored in events.Where(e => e.Type is "plan.improved" || (e.Type is "circuit.up" && clock.Speed > 0)))
+        foreach (var stored in events.Where(IsMeasured))
         {
             switch (EventJson.Read(stored.Json))
             {
@@ -52,13 +60,16 @@ internal sealed class DaemonMetrics
                     break;
             }
         }
+
+        bool IsMeasured(StoredEvent stored) =>
+            stored.Type is "plan.improved" || (stored.Type is "circuit.up" && clock.Speed > 0);
     }
 
-    /// <param name="active">Null while the daemon does not serve. The state's figures are then left out, not left stale.</param>
+    /// <param name="active">Null while the daemon does not serve. The state's figures are then left out.</param>
     public async Task Export(ActiveDaemon? active, Stream output, CancellationToken stop)
     {
         var reading = new Reading();
-        reading.Gauge("sldsim_serving", "1 while this daemon holds its store and takes commands.", active is null ? 0 : 1);
+        reading.Flag("sldsim_serving", "1 while this daemon holds its store and takes commands.", active is not null);
         reading.Gauge("process_resident_memory_bytes", "Resident memory.", Environment.WorkingSet);
         reading.Counter("process_cpu_seconds_total", "Processor time.", Environment.CpuUsage.TotalTime.TotalSeconds);
         if (active is not null)
@@ -69,17 +80,24 @@ internal sealed class DaemonMetrics
 
     private static void Read(ActiveDaemon active, Reading reading)
     {
-        var tally = Tally.Of(active.State);
-        reading.Gauge("sldsim_broker_connected", "1 while events are getting out.", active.Link.IsConnected ? 1 : 0);
+        var state = active.State;
+        var tally = Tally.Of(state);
+        var booked = tally.Bookings - tally.Lit - tally.Interrupted;
+        reading.Flag("sldsim_broker_connected", "1 while events are getting out.", active.Link.IsConnected);
         reading.Gauge("sldsim_queue_depth", "Requests that wait for the writer.", active.Inbox.Count);
         reading.Gauge(
-            "sldsim_unpublished_events", "Events that are stored, and that the broker has not confirmed.", active.Publisher.Unpublished);
-        reading.Counter("sldsim_events_total", "The seq of the last event.", active.State.Seq);
+            "sldsim_unpublished_events",
+            "Events that are stored, and that the broker has not confirmed.",
+            active.Publisher.Unpublished);
+        reading.Counter("sldsim_events_total", "The seq of the last event.", state.Seq);
         reading.Gauge("sldsim_waiting_commands", "Commands that wait for their instant.", tally.Waiting);
-        reading.Gauge("sldsim_bookings", "Unfinished bookings.", "status",
-            ("booked", tally.Bookings - tally.Lit - tally.Interrupted), ("lit", tally.Lit), ("interrupted", tally.Interrupted));
+        reading.Gauge(
+            "sldsim_bookings",
+            "Unfinished bookings.",
+            "status",
+            [("booked", booked), ("lit", tally.Lit), ("interrupted", tally.Interrupted)]);
         reading.Gauge("sldsim_unprotected_bookings", "Protected bookings that have no backup.", tally.Unprotected);
-        reading.Gauge("sldsim_spans_down", "Spans that have failed or are under maintenance.", active.State.Conditions.Down.Length);
+        reading.Gauge("sldsim_spans_down", "Spans that have failed or are under maintenance.", state.Conditions.Down.Length);
         reading.Gauge("sldsim_cost", "The cost of the past and the bookings together.", "figure", tally.Cost.Figures);
         reading.Gauge("sldsim_baseline", "The objective, had every booking taken its shortest route.", tally.Baseline);
         reading.Counter("sldsim_accepted_total", "Demands accepted since the store began.", tally.Ledger.Accepted);
@@ -102,7 +120,9 @@ internal sealed class DaemonMetrics
 
         public void Gauge(string name, string help, double value) => Make.CreateGauge(name, help).Set(value);
 
-        public void Gauge(string name, string help, string label, params (string Name, double? Value)[] values)
+        public void Flag(string name, string help, bool holds) => Gauge(name, help, holds ? 1 : 0);
+
+        public void Gauge(string name, string help, string label, (string Name, double? Value)[] values)
         {
             foreach (var (kind, value) in values.Where(each => each.Value is not null))
                 Make.CreateGauge(name, help, label).WithLabels(kind).Set(value!.Value);

@@ -26,14 +26,18 @@ internal static class Logs
 {
     private const string Line = "{UtcTimestamp:yyyy-MM-ddTHH:mm:ss.fff}Z {Level:u3} {Message:j}{NewLine}{Exception}";
 
-    public static Logger To(TextWriter writer, LogFormat format = LogFormat.Text, LogDetail detail = LogDetail.Information) =>
-        new LoggerConfiguration()
+    public static Logger To(
+        TextWriter writer, LogFormat format = LogFormat.Text, LogDetail detail = LogDetail.Information)
+    {
+        var frameworkLevel = detail == LogDetail.Debug ? LogEventLevel.Information : LogEventLevel.Error;
+        return new LoggerConfiguration()
             .MinimumLevel.Is(Enum.Parse<LogEventLevel>(detail.ToString()))
-            .MinimumLevel.Override("Microsoft", detail == LogDetail.Debug ? LogEventLevel.Information : LogEventLevel.Error)
+            .MinimumLevel.Override("Microsoft", frameworkLevel)
             // It would print the stack of a failure to start, which the caller puts into a sentence.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
             .WriteTo.Sink(new Sink(writer, Formatter(format)))
             .CreateLogger();
+    }
 
     private static ITextFormatter Formatter(LogFormat format) =>
         format == LogFormat.Json
@@ -49,18 +53,4 @@ internal static class Logs
             writer.Write(line.ToString());
         }
     }
-}
-
-/// <summary>Logs a trouble once, however often it is met, until it changes or is over.</summary>
-internal sealed class RepeatedWarning(ILogger log)
-{
-    private string? said;
-
-    public void Say(string sentence)
-    {
-        if (Interlocked.Exchange(ref said, sentence) != sentence)
-            log.Warning("{Trouble:l}", sentence);
-    }
-
-    public void Clear() => said = null;
 }

@@ -2,26 +2,15 @@ using Microsoft.Extensions.Hosting;
 
 namespace Simulator.Daemon;
 
-internal enum Role
+/// <summary>The hosted worker: it takes the store when it can, serves it, and starts over when that ends.</summary>
+internal sealed class Supervisor(
+    DaemonSettings settings,
+    DaemonMetrics metrics,
+    IHostApplicationLifetime host,
+    ILogger log) : BackgroundService
 {
-    Starting,
-    Serving,
-    Standby,
-
-    /// <summary>The store has failed, and is being tried again.</summary>
-    Unavailable,
-    Stopped,
-}
-
-/// <summary>What the daemon is doing.</summary>
-/// <param name="Active">Is there while it serves.</param>
-internal sealed record DaemonHealth(Role Role, string Message, ActiveDaemon? Active = null);
-
-/// <summary>The hosted worker: it takes the store when it can, serves a active on it, and starts over when that ends.</summary>
-internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics, IHostApplicationLifetime host, ILogger log)
-    : BackgroundService
-{
-    private static readonly TimeSpan StandbyPoll = TimeSpan.FromMilliseconds(200), Retry = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan StandbyPoll = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
     private readonly Store store = settings.Store;
     private readonly RepeatedWarning trouble = new(log);
@@ -39,13 +28,17 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
     {
         try
         {
-            // Nothing is written until the port is bound. The web server stops first and waits for its requests, so the stop is taken
-            // early.
+            // Nothing is written until the port is bound.
             using var bound = CancellationTokenSource.CreateLinkedTokenSource(host.ApplicationStarted, stoppingToken);
             await Task.Delay(Timeout.Infinite, bound.Token).Quietly();
+
+            // The web server stops first and waits for its requests, so the stop is taken early.
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(host.ApplicationStopping, stoppingToken);
             while (!stop.IsCancellationRequested)
-                await Task.Delay(await TakeTurn(stop.Token), stop.Token).Quietly();
+            {
+                var pause = await TakeTurn(stop.Token);
+                await Task.Delay(pause, stop.Token).Quietly();
+            }
         }
         catch (Exception failure)
         {
@@ -78,7 +71,10 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
     private void StandBy()
     {
         if (!store.AllowsStandby)
-            throw new StoreRefusedException($"Another daemon holds the store {store.Name}: stop that one, or name another --store.");
+        {
+            throw new StoreRefusedException(
+                $"Another daemon holds the store {store.Name}: stop that one, or name another --store.");
+        }
         if (store.ReadHeader() is { } header && header.Format == store.Schema.Version)
             Follow(header);
         if (Health.Value.Role == Role.Standby)
@@ -91,7 +87,9 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
     private async Task Serve(StoreLease lease, CancellationToken stop)
     {
         var header = Prepare();
-        var (before, now) = (RunSettings.Read(header.Settings), RunSettings.Of(Follow(header).Engine.Options, settings.Clock));
+        var options = Follow(header).Engine.Options;
+        var before = RunSettings.Read(header.Settings);
+        var now = RunSettings.Of(options, settings.Clock);
         using var journal = Journal.Open(store, now.Write());
         if (Health.Value.Role == Role.Unavailable)
             journal.ProveRoom();
@@ -101,8 +99,11 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
         replica = null;
         if (now.ChangesFrom(before).ToList() is { Count: > 0 } changes)
             log.Warning("Since the store's last run, {Changes:l}. Every booking is kept", string.Join(", ", changes));
+
+        // A new --clock outranks an old clock.set.
         if (!now.HasClockOf(before) && settings.Clock.Speed is { } speed && active.State.Speed is not null)
-            _ = active.Inbox.Put(new Submission([new SetClock(speed)])).Quietly(); // A new --clock outranks an old clock.set.
+            _ = active.Inbox.Put(new Submission([new SetClock(speed)])).Quietly();
+
         Announce(active);
         try
         {
@@ -134,7 +135,8 @@ internal sealed class Supervisor(DaemonSettings settings, DaemonMetrics metrics,
 
     private Replica Follow(Header header)
     {
-        replica = replica?.Stream == header.Stream ? replica : new Replica(settings, header, log);
+        if (replica is null || replica.Stream != header.Stream)
+            replica = new Replica(settings, header, log);
         replica.CatchUp();
         return replica;
     }

@@ -2,16 +2,17 @@ using Microsoft.AspNetCore.Http;
 
 namespace Simulator.Daemon;
 
-/// <summary>Serves the OpenAPI and AsyncAPI descriptions and their schemas, which are the files in <c>docs/api</c>.</summary>
+/// <summary>Serves the files in <c>docs/api</c>: the OpenAPI and AsyncAPI descriptions, and their schemas.</summary>
 internal static class Descriptions
 {
     public static async Task Serve(HttpContext http)
     {
-        await using var file = typeof(Descriptions).Assembly.GetManifestResourceStream($"api/{http.Request.RouteValues["file"]}");
+        var name = $"api/{http.Request.RouteValues["file"]}";
+        await using var file = typeof(Descriptions).Assembly.GetManifestResourceStream(name);
         if (file is null)
         {
-            await ErrorResponses.Answer(
-                http, StatusCodes.Status404NotFound, "The descriptions are openapi.json, asyncapi.json and schemas.json.");
+            const string Choices = "The descriptions are openapi.json, asyncapi.json and schemas.json.";
+            await ErrorResponses.Answer(http, StatusCodes.Status404NotFound, Choices);
             return;
         }
         http.Response.ContentType = "application/json; charset=utf-8";

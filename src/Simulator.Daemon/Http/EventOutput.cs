@@ -4,9 +4,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace Simulator.Daemon;
 
-/// <summary>Writes events to a response, byte for byte as they were published. It goes at the reader's pace, and holds little.</summary>
+/// <summary>Writes events to a response as they were published. It goes at the reader's pace, and holds little.</summary>
 internal static class EventOutput
 {
+    public const string LinesType = "application/x-ndjson";
     public const string LiveType = "text/event-stream";
     private const int FlushBytes = 64 << 10;
 
@@ -15,7 +16,7 @@ internal static class EventOutput
 
     public static async Task Lines(HttpContext http, IEnumerable<byte[]> events, CancellationToken stop = default)
     {
-        http.Response.ContentType = "application/x-ndjson";
+        http.Response.ContentType = LinesType;
         await http.Response.StartAsync(stop);
         var output = http.Response.BodyWriter;
         foreach (var json in events)
@@ -27,11 +28,12 @@ internal static class EventOutput
         }
     }
 
-    /// <summary>Server-sent events. They have no <c>event</c> field, so that a browser's <c>onmessage</c> gets them all.</summary>
+    /// <summary>Server-sent events. With no <c>event</c> field, a browser's <c>onmessage</c> gets them all.</summary>
     public static async Task Live(HttpContext http, IAsyncEnumerable<StoredEvent> events, CancellationToken stop)
     {
-        (http.Response.ContentType, http.Response.Headers.CacheControl, http.Response.Headers["X-Accel-Buffering"]) =
-            (LiveType, "no-cache", "no");
+        http.Response.ContentType = LiveType;
+        http.Response.Headers.CacheControl = "no-cache";
+        http.Response.Headers["X-Accel-Buffering"] = "no";
         await http.Response.StartAsync(stop);
         var output = http.Response.BodyWriter;
         await using var each = events.GetAsyncEnumerator(stop);

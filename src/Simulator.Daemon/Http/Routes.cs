@@ -8,7 +8,12 @@ using Simulator.Formats;
 namespace Simulator.Daemon;
 
 /// <summary>The HTTP interface.</summary>
-internal sealed class Routes(DaemonApi api, CommandBodies bodies, DaemonMetrics metrics, DaemonSettings settings, CancellationToken stopping)
+internal sealed class Routes(
+    DaemonApi api,
+    CommandBodies bodies,
+    DaemonMetrics metrics,
+    DaemonSettings settings,
+    CancellationToken stopping)
 {
     public static void Map(WebApplication app)
     {
@@ -48,12 +53,13 @@ internal sealed class Routes(DaemonApi api, CommandBodies bodies, DaemonMetrics 
         if (!long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var after))
             throw new BadHttpRequestException("after must be a seq: a whole number from 0 up.");
 
-        var stored = api.Events(after); // Throws before the answer has begun, if the daemon does not serve.
+        // If the daemon does not serve, this throws before the answer has begun.
+        var stored = api.Events(after);
         using var stop = Ending(http);
         if (http.Request.Headers.Accept.ToString().Contains(EventOutput.LiveType, StringComparison.OrdinalIgnoreCase))
             await EventOutput.Live(http, api.Follow(after, stop.Token), stop.Token);
         else
-            await EventOutput.Lines(http, stored.Select(e => e.Json), stop.Token);
+            await EventOutput.Lines(http, stored.Select(each => each.Json), stop.Token);
     }
 
     private Task State(HttpContext http)
@@ -69,9 +75,10 @@ internal sealed class Routes(DaemonApi api, CommandBodies bodies, DaemonMetrics 
         // The server's own decoding cannot tell a / in an id from the letters %2F.
         var path = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
         var id = Uri.UnescapeDataString(path.Split('/', 3) is ["", _, var rest] ? rest : "");
-        return DemandView.Of(id, api.State, api.HistoryOf(id)) is { } demand
-            ? Json(http, demand)
-            : ErrorResponses.Answer(http, StatusCodes.Status404NotFound, $"No demand with the id {Words.Quote(id)} has been answered.");
+        if (DemandView.Of(id, api.State, api.HistoryOf(id)) is { } demand)
+            return Json(http, demand);
+        var message = $"No demand with the id {Words.Quote(id)} has been answered.";
+        return ErrorResponses.Answer(http, StatusCodes.Status404NotFound, message);
     }
 
     private async Task Plan(HttpContext http)
@@ -94,13 +101,22 @@ internal sealed class Routes(DaemonApi api, CommandBodies bodies, DaemonMetrics 
     /// <summary>A daemon without its broker is ready: it takes commands over HTTP, and its events wait.</summary>
     private Task Ready(HttpContext http)
     {
-        // A active whose writer has failed may take some seconds to let go of the broker.
-        var (role, _, active) = api.Health is { Active.Inbox.IsClosed: true } failing
-            ? failing with { Role = Role.Unavailable, Active = null }
-            : api.Health;
-        http.Response.StatusCode = active is null ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
-        return Json(http,
-            new HealthView(role, active is null || settings.Broker is null ? null : active.Link.IsConnected ? "connected" : "unreachable"));
+        var (role, _, active) = api.Health;
+        if (active is null)
+            return NotReady(http, role);
+
+        // A daemon whose writer has failed may take some seconds to let go of the broker.
+        if (active.Inbox.IsClosed)
+            return NotReady(http, Role.Unavailable);
+
+        var broker = active.Link.IsConnected ? "connected" : "unreachable";
+        return Json(http, new HealthView(role, settings.Broker is null ? null : broker));
+    }
+
+    private static Task NotReady(HttpContext http, Role role)
+    {
+        http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+        return Json(http, new HealthView(role));
     }
 
     private static Task Json<T>(HttpContext http, T value) => http.Response.WriteAsJsonAsync(value, FactJson.Options);

@@ -2,22 +2,46 @@ using System.Text.Json;
 
 namespace Simulator.Daemon;
 
-/// <summary>The answer of <c>GET /status</c>: the daemon in a few figures, where <c>/state</c> may run to megabytes.</summary>
+/// <summary>The answer of <c>GET /status</c>: a few figures, where <c>/state</c> may run to megabytes.</summary>
 /// <param name="Speed">Simulated seconds in a real one.</param>
 /// <param name="Baseline">The objective, had every booking taken its shortest route.</param>
 internal sealed record StatusView(
-    string Stream, long Seq, Instant Time, string Clock, double Speed,
-    long Accepted, long Rejected, int Bookings, int Lit, int Interrupted, int Waiting, Objective Objective, Cost Cost, double Baseline)
+    string Stream,
+    long Seq,
+    Instant Time,
+    string Clock,
+    double Speed,
+    long Accepted,
+    long Rejected,
+    int Bookings,
+    int Lit,
+    int Interrupted,
+    int Waiting,
+    Objective Objective,
+    Cost Cost,
+    double Baseline)
 {
     public static StatusView Of(string stream, EngineState state, Clock clock)
     {
         var tally = Tally.Of(state);
         return new(
-            stream, state.Seq, TimeOf(state, clock), clock.Setting.ToString(), clock.Speed, tally.Ledger.Accepted, tally.Ledger.Rejected,
-            tally.Bookings, tally.Lit, tally.Interrupted, tally.Waiting, tally.Objective, tally.Cost, tally.Baseline);
+            stream,
+            state.Seq,
+            TimeOf(state, clock),
+            clock.Setting.ToString(),
+            clock.Speed,
+            tally.Ledger.Accepted,
+            tally.Ledger.Rejected,
+            tally.Bookings,
+            tally.Lit,
+            tally.Interrupted,
+            tally.Waiting,
+            tally.Objective,
+            tally.Cost,
+            tally.Baseline);
     }
 
-    /// <summary>A simulated clock shows the time that is stored, so that a restart never seems to turn it back.</summary>
+    /// <summary>A simulated clock shows the stored time, so that a restart never seems to turn it back.</summary>
     public static Instant TimeOf(EngineState state, Clock clock) =>
         clock.Setting.IsSimulated ? state.Now : Instant.Min(clock.Now, BookingEngine.NextDue(state) ?? Instant.MaxValue);
 }
@@ -29,12 +53,24 @@ internal sealed record DemandView(string Demand, string Status, BookingView? Boo
     /// <summary>Null for a demand that is in no event. The history ends where the state does.</summary>
     public static DemandView? Of(string id, EngineState state, IEnumerable<StoredEvent> events)
     {
-        StoredEvent[] history = [.. events.Where(e => e.Seq <= state.Seq)];
-        var booking = state.Bookings.TryGetValue(id, out var unfinished) ? BookingView.Of(state.Network, unfinished) : null;
-        var status = booking?.Status.Name() ?? (Has("demand.cancelled") ? "cancelled" : Has("demand.accepted") ? "finished" : "rejected");
-        return history.Length == 0 ? null : new(id, status, booking, history.Select(e => JsonElement.Parse(e.Json)));
+        StoredEvent[] history = [.. events.Where(each => each.Seq <= state.Seq)];
+        if (history.Length == 0)
+            return null;
 
-        bool Has(string type) => history.Any(e => e.Type == type);
+        var shownHistory = history.Select(each => JsonElement.Parse(each.Json));
+        return state.Bookings.TryGetValue(id, out var booking)
+            ? Unfinished(id, BookingView.Of(state.Network, booking), shownHistory)
+            : new(id, FinalStatus(history), Booking: null, shownHistory);
+    }
+
+    private static DemandView Unfinished(string id, BookingView booking, IEnumerable<JsonElement> history) =>
+        new(id, booking.Status.Name(), booking, history);
+
+    private static string FinalStatus(StoredEvent[] history)
+    {
+        if (history.Any(each => each.Type == "demand.cancelled"))
+            return "cancelled";
+        return history.Any(each => each.Type == "demand.accepted") ? "finished" : "rejected";
     }
 }
 

@@ -8,12 +8,12 @@ internal sealed class JobClient(RabbitSession session)
     private static readonly TimeSpan RollCall = TimeSpan.FromMilliseconds(500);
 
     /// <summary>
-    /// A connection of its own, so that a large job delays no event. Most daemons never have a worker, and never open it.
+    /// A connection of its own, so that a large job delays no event. A daemon with no worker never opens it.
     /// </summary>
     private readonly Lazy<Task<IBus>> bus = new(() => session.StartBus());
 
     /// <summary>Null if there is no worker, and <paramref name="payload"/> is then never made.</summary>
-    /// <exception cref="JobException">The last worker left, the job failed or took too long, or the broker was lost.</exception>
+    /// <exception cref="JobException">The job failed or took too long, or the workers or the broker left.</exception>
     public async Task<byte[]?> Run(JobKind kind, Func<byte[]> payload, TimeSpan patience, CancellationToken stop)
     {
         var queue = session.Names.Jobs(kind.Name);
@@ -22,7 +22,8 @@ internal sealed class JobClient(RabbitSession session)
         {
             if (await session.ConsumersOf(queue) == 0)
                 return null;
-            var client = (await bus.Value).CreateRequestClient<Job>(new Uri($"queue:{queue}"), patience);
+            var started = await bus.Value;
+            var client = started.CreateRequestClient<Job>(new Uri($"queue:{queue}"), patience);
             var reply = client.GetResponse<JobDone>(new Job(Job.ThisRelease, payload()), asking.Token);
             while (await Task.WhenAny(reply, Task.Delay(RollCall, asking.Token)) != reply)
             {
@@ -34,9 +35,10 @@ internal sealed class JobClient(RabbitSession session)
         }
         catch (Exception failure) when (failure is not JobException && !stop.IsCancellationRequested)
         {
-            throw new JobException(
-                failure is RequestTimeoutException ? "No worker answered in time." : $"The workers cannot be reached: {failure.Message}",
-                failure);
+            var message = failure is RequestTimeoutException
+                ? "No worker answered in time."
+                : $"The workers cannot be reached: {failure.Message}";
+            throw new JobException(message, failure);
         }
         finally
         {

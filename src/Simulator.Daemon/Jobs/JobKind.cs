@@ -3,15 +3,17 @@ using System.Reflection;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// Work that any <c>sldsim worker</c> can do: bytes in, bytes out, and nothing else needed. Each kind has a queue of its own.
+/// Work that any <c>sldsim worker</c> can do: bytes in, bytes out, and nothing else needed.
+/// Each kind has a queue of its own.
 /// </summary>
 internal sealed record JobKind(string Name, Func<byte[], CancellationToken, byte[]> Run);
 
 /// <param name="Release">Payloads have no fixed layout, so a worker refuses a job from another release.</param>
 internal sealed record Job(string Release, byte[] Payload)
 {
-    public static string ThisRelease { get; } =
-        typeof(Job).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+    public static string ThisRelease { get; } = typeof(Job).Assembly
+        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+        .InformationalVersion.Split('+')[0];
 }
 
 /// <summary>A result, or why there is none.</summary>

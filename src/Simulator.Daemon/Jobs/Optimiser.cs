@@ -2,8 +2,14 @@ using System.Diagnostics;
 
 namespace Simulator.Daemon;
 
-/// <summary>Searches snapshots away from the writer, on a worker if there is one, and hands the writer what it finds.</summary>
-internal sealed class Optimiser(Replica replica, Latest<Committed> committed, Inbox inbox, BusLink link, DaemonMetrics metrics, ILogger log)
+/// <summary>Searches away from the writer, on a worker if there is one, and hands the writer what it finds.</summary>
+internal sealed class Optimiser(
+    Replica replica,
+    Latest<Committed> committed,
+    Inbox inbox,
+    BusLink link,
+    DaemonMetrics metrics,
+    ILogger log)
 {
     /// <summary>Commands come in bursts, and a search that sees a whole burst moves fewer bookings twice.</summary>
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(500);
@@ -32,17 +38,20 @@ internal sealed class Optimiser(Replica replica, Latest<Committed> committed, In
         var started = Stopwatch.GetTimestamp();
         var fromWorker = await AskWorkers(state, stop);
         var proposal = fromWorker ?? await Tasks.OnOwnThread(() => replica.Engine.Propose(state, stop));
-        metrics.SearchSeconds.WithLabels(fromWorker is null ? "daemon" : "worker").Observe(Stopwatch.GetElapsedTime(started).TotalSeconds);
+        var searcher = fromWorker is null ? "daemon" : "worker";
+        metrics.SearchSeconds.WithLabels(searcher).Observe(Stopwatch.GetElapsedTime(started).TotalSeconds);
         return proposal;
     }
 
     private async Task<Proposal?> AskWorkers(EngineState state, CancellationToken stop)
     {
+        if (link.Workers is not { } workers)
+            return null;
         try
         {
-            var asked = link.Workers?.Run(
-                ReplanJob.Kind(state.Options.Threads), () => ReplanJob.Ask(replica.Seed, state), PatienceWithWorkers, stop);
-            return asked is not null && await asked is { } result ? ReplanJob.ReadResult(result, state) : null;
+            var kind = ReplanJob.Kind(state.Options.Threads);
+            var result = await workers.Run(kind, () => ReplanJob.Ask(replica.Seed, state), PatienceWithWorkers, stop);
+            return result is null ? null : ReplanJob.ReadResult(result, state);
         }
         catch (JobException failure)
         {

@@ -4,7 +4,8 @@ using MassTransit;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// Takes jobs from the broker, one of each kind at a time. It keeps nothing, so it may be stopped or killed at any moment.
+/// Takes jobs from the broker, one of each kind at a time.
+/// It keeps nothing, so it may be stopped or killed at any moment.
 /// </summary>
 internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList<JobKind> kinds, ILogger log)
 {
@@ -21,19 +22,25 @@ internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList
         await session.StartBus(bus =>
         {
             foreach (var kind in kinds)
-            {
-                bus.ReceiveEndpoint(names.Jobs(kind.Name), endpoint =>
-                {
-                    (endpoint.PrefetchCount, endpoint.ConfigureConsumeTopology, endpoint.PublishFaults) = (1, false, false);
-                    endpoint.DiscardFaultedMessages();
-                    endpoint.DiscardSkippedMessages();
-                    endpoint.Handler<Job>(async job => await job.RespondAsync(await Do(kind, job.Message, session.Ended)));
-                });
-            }
+                bus.ReceiveEndpoint(names.Jobs(kind.Name), endpoint => TakeJobs(endpoint, kind, session.Ended));
         });
         trouble.Clear();
         log.Information("Waiting for jobs from the broker at {Broker:l}", broker.ToString());
         await Task.Delay(Timeout.Infinite, session.Ended);
+    }
+
+    private void TakeJobs(IRabbitMqReceiveEndpointConfigurator endpoint, JobKind kind, CancellationToken stop)
+    {
+        endpoint.PrefetchCount = 1;
+        endpoint.ConfigureConsumeTopology = false;
+        endpoint.PublishFaults = false;
+        endpoint.DiscardFaultedMessages();
+        endpoint.DiscardSkippedMessages();
+        endpoint.Handler<Job>(async request =>
+        {
+            var outcome = await Do(kind, request.Message, stop);
+            await request.RespondAsync(outcome);
+        });
     }
 
     private async Task<JobDone> Do(JobKind kind, Job job, CancellationToken stop)
@@ -46,7 +53,8 @@ internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList
             var result = await Tasks.OnOwnThread(() => kind.Run(job.Payload, stop));
             stop.ThrowIfCancellationRequested();
             Interlocked.Increment(ref done);
-            log.Information("Finished a {Kind:l} in {Seconds:0.00} s", kind.Name, Stopwatch.GetElapsedTime(started).TotalSeconds);
+            var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+            log.Information("Finished a {Kind:l} in {Seconds:0.00} s", kind.Name, seconds);
             return new JobDone(result);
         }
         catch (Exception failure) when (!stop.IsCancellationRequested)
@@ -56,7 +64,8 @@ internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList
         }
         catch (OperationCanceledException)
         {
-            // A handler that ended now would be acknowledged. The job goes to another worker when this connection closes.
+            // A handler that ended now would be acknowledged.
+            // The job goes to another worker when this connection closes.
             return await new TaskCompletionSource<JobDone>().Task;
         }
     }

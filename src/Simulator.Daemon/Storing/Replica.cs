@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Simulator.Daemon;
 
-/// <summary>A store's state, folded from its last snapshot and the facts since. It only reads, so a standby keeps one warm.</summary>
+/// <summary>A store's state, from its last snapshot and the facts since. It only reads, so a standby keeps one.</summary>
 internal sealed class Replica
 {
     private readonly Store store;
@@ -10,7 +10,9 @@ internal sealed class Replica
     /// <exception cref="StoreRefusedException">The store does not go with the settings.</exception>
     public Replica(DaemonSettings settings, Header header, ILogger log)
     {
-        (store, Stream, Seed) = (settings.Store, header.Stream, StoreSeed.Read(header.Seed));
+        store = settings.Store;
+        Stream = header.Stream;
+        Seed = StoreSeed.Read(header.Seed);
         Engine = EngineFor(settings, Seed.ReadNetwork(), Seed.Complete(settings), log);
         Committed = Restore(log) ?? new Committed(Engine.Start(Seed.Start), Position: 0);
         SnapshotPosition = Committed.Position;
@@ -30,26 +32,34 @@ internal sealed class Replica
     /// <summary>Gives an empty store its network, options and stream id.</summary>
     public static void SeedStore(DaemonSettings settings)
     {
-        var network = settings.Network
-            ?? throw new StoreRefusedException($"The store {settings.Store.Name} is empty, so NETWORK is needed to seed it.");
+        var store = settings.Store;
+        if (settings.Network is not { } network)
+            throw new StoreRefusedException($"The store {store.Name} is empty, so NETWORK is needed to seed it.");
+
         var options = EngineFor(settings, network, settings.Options).Options;
         var seed = StoreSeed.Of(network, options, settings.Start ?? Instant.From(settings.Time.GetUtcNow()));
-        var running = RunSettings.Of(options with { Wavelengths = seed.Wavelengths, BandSize = seed.BandSize }, settings.Clock);
-        Journal.Seed(settings.Store, new Header(Header.NewStream(), seed.Write(), running.Write()));
+        var completed = options with { Wavelengths = seed.Wavelengths, BandSize = seed.BandSize };
+        var running = RunSettings.Of(completed, settings.Clock);
+        Journal.Seed(store, new Header(Header.NewStream(), seed.Write(), running.Write()));
     }
 
-    public static Snapshot SnapshotOf(Committed committed) => new(committed.Position, Gzip.Compress(SnapshotJson.Write(committed.State)));
+    public static Snapshot SnapshotOf(Committed committed) =>
+        new(committed.Position, Gzip.Compress(SnapshotJson.Write(committed.State)));
 
     /// <summary>Takes in the facts that were stored since the last call. Nothing is planned again.</summary>
     public void CatchUp()
     {
         var (state, position) = Committed;
         foreach (var entry in store.ReadFacts(position, store.ReadProgress().Head))
-            state = state.Apply(Read(entry, ++position));
+        {
+            position++;
+            state = state.Apply(Read(entry, position));
+        }
         Committed = new Committed(state, position);
     }
 
-    private static BookingEngine EngineFor(DaemonSettings settings, Network network, PlanningOptions options, ILogger? log = null)
+    private static BookingEngine EngineFor(
+        DaemonSettings settings, Network network, PlanningOptions options, ILogger? log = null)
     {
         // The manual clock promises the events of a replay, so its re-plans run in line as a replay's do.
         // A search in the background leaves a core to the writer, so that set-ups are on time.
@@ -68,13 +78,18 @@ internal sealed class Replica
     {
         try
         {
-            return FactJson.Read(entry.Body) is not Published { Event: UnknownEvent } and var fact ? fact : throw new JsonException();
+            var fact = FactJson.Read(entry.Body);
+            if (fact is Published { Event: UnknownEvent })
+                throw new JsonException();
+            return fact;
         }
         catch (Exception failure) when (failure is JsonException or NotSupportedException)
         {
             // Its checksum holds, so it is as it was written.
             throw new StoreRefusedException(
-                $"Fact {position} of the store {store.Name} is from a newer release of sldsim. The store was left as it is.", failure);
+                $"Fact {position} of the store {store.Name} is from a newer release of sldsim. "
+                + "The store was left as it is.",
+                failure);
         }
     }
 
@@ -82,9 +97,10 @@ internal sealed class Replica
     {
         try
         {
-            return store.ReadSnapshot() is { } snapshot
-                ? new Committed(SnapshotJson.Read(Gzip.Decompress(snapshot.State), Engine), snapshot.Position)
-                : null;
+            if (store.ReadSnapshot() is not { } snapshot)
+                return null;
+            var state = SnapshotJson.Read(Gzip.Decompress(snapshot.State), Engine);
+            return new Committed(state, snapshot.Position);
         }
         catch (Exception failure) when (failure is not StoreException)
         {

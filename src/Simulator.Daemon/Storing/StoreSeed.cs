@@ -5,59 +5,86 @@ namespace Simulator.Daemon;
 
 /// <summary>What a store began with, and what is fixed with it. Every later release reads this.</summary>
 /// <param name="Network">A network file, as it was before any option was applied.</param>
-/// <param name="Wavelengths">The count that holds, be it the network's or an option's. So too <paramref name="BandSize"/>.</param>
-internal sealed record StoreSeed(JsonElement Network, Instant Start, Conversion Conversion, int? Wavelengths, int? BandSize, bool Grooms = false)
+/// <param name="Wavelengths">The count that holds, be it the network's or an option's. So too the band size.</param>
+internal sealed record StoreSeed(
+    JsonElement Network,
+    Instant Start,
+    Conversion Conversion,
+    int? Wavelengths,
+    int? BandSize,
+    bool Grooms = false)
 {
     public static StoreSeed Of(Network network, PlanningOptions options, Instant start) => new(
-        JsonOf(network), start, options.Conversion, options.Wavelengths ?? network.Wavelengths, options.BandSize ?? network.BandSize,
+        JsonOf(network),
+        start,
+        options.Conversion,
+        options.Wavelengths ?? network.Wavelengths,
+        options.BandSize ?? network.BandSize,
         options.Grooms(network));
 
     public static StoreSeed Read(byte[] json) => JsonSerializer.Deserialize<StoreSeed>(json, MessageJson.Options)!;
 
     public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(this, MessageJson.Options);
 
-    public Network ReadNetwork() => NetworkFile.Read(new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(Network)), "the store's network");
+    public Network ReadNetwork() =>
+        NetworkFile.Read(new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(Network)), "the store's network");
 
     /// <summary>The operator's options, with the fixed ones filled in.</summary>
-    /// <exception cref="StoreRefusedException">The operator asks for another network, or another value of a fixed option.</exception>
+    /// <exception cref="StoreRefusedException">The operator asks to change the network or a fixed option.</exception>
     public PlanningOptions Complete(DaemonSettings settings)
     {
-        var (store, asked) = (settings.Store.Name, settings.Options);
-        if (settings.Network is { } network && ReadNetwork() is var own && !IsSame(network, own))
-        {
-            throw new StoreRefusedException(
-                $"The store {store} was seeded with another network ({Words.Quote(own.Name)}, {Words.Count(own.Nodes.Length, "node")}, "
-                + $"{Words.Count(own.Spans.Length, "span")}): leave NETWORK out to go on with that one, or name another --store.");
-        }
+        var store = settings.Store.Name;
+        var asked = settings.Options;
+        if (settings.Network is { } network)
+            RequireNetwork(store, network);
         Require("--conversion", Conversion.Name(), settings.ChoseConversion ? asked.Conversion.Name() : null);
         Require("--wavelengths", Wavelengths, asked.Wavelengths);
         Require("--band-size", BandSize, asked.BandSize);
-        if (Grooms != (asked.Objective == Objective.Ports && BandSize is not null))
-        {
-            throw new StoreRefusedException(Grooms
-                ? $"The store {store} is fixed to band groups, and must run with --objective ports."
-                : $"The store {store} is fixed to have no band groups, so with its band size it cannot run with --objective ports.");
-        }
+        RequireGrooming(store, wouldGroom: asked.Objective == Objective.Ports && BandSize is not null);
         return asked with { Conversion = Conversion, Wavelengths = Wavelengths, BandSize = BandSize };
 
         void Require(string flag, object? kept, object? given)
         {
-            if (given is not null && !given.Equals(kept))
-            {
-                throw new StoreRefusedException(
-                    $"The store {store} is fixed to {(kept is null ? $"have no {flag}" : $"{flag} {kept}")}, and cannot run with {flag} {given}.");
-            }
+            if (given is null || given.Equals(kept))
+                return;
+            var fixedTo = kept is null ? $"have no {flag}" : $"{flag} {kept}";
+            throw new StoreRefusedException(
+                $"The store {store} is fixed to {fixedTo}, and cannot run with {flag} {given}.");
         }
     }
 
     /// <summary>A network without a name takes its file's, and a file may be renamed.</summary>
-    private static bool IsSame(Network one, Network other) =>
-        JsonElement.DeepEquals(JsonOf(new Network(other.Name, one.Nodes, one.Spans, one.Wavelengths, one.BandSize)), JsonOf(other));
+    private static bool IsSame(Network one, Network other)
+    {
+        var renamed = new Network(other.Name, one.Nodes, one.Spans, one.Wavelengths, one.BandSize);
+        return JsonElement.DeepEquals(JsonOf(renamed), JsonOf(other));
+    }
 
     private static JsonElement JsonOf(Network network)
     {
         using var json = new MemoryStream();
         NetworkFile.Write(network, json);
         return JsonElement.Parse(json.ToArray());
+    }
+
+    private void RequireNetwork(string store, Network given)
+    {
+        var own = ReadNetwork();
+        if (IsSame(given, own))
+            return;
+        var size = $"{Words.Count(own.Nodes.Length, "node")}, {Words.Count(own.Spans.Length, "span")}";
+        throw new StoreRefusedException(
+            $"The store {store} was seeded with another network ({Words.Quote(own.Name)}, {size}): "
+            + "leave NETWORK out to go on with that one, or name another --store.");
+    }
+
+    private void RequireGrooming(string store, bool wouldGroom)
+    {
+        if (wouldGroom == Grooms)
+            return;
+        var fixedTo = Grooms
+            ? "band groups, and must run with --objective ports"
+            : "have no band groups, so with its band size it cannot run with --objective ports";
+        throw new StoreRefusedException($"The store {store} is fixed to {fixedTo}.");
     }
 }

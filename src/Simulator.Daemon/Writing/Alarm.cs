@@ -3,16 +3,17 @@ using Quartz;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// Has Quartz wake the writer at the next due instant. What is due lives in the state, so one trigger is enough, and none is stored.
+/// Has Quartz wake the writer at the next due instant.
+/// What is due lives in the state, so one trigger is enough, and none is stored.
 /// </summary>
 internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbox)
 {
-    /// <summary>A simulated clock that runs is stored this often, so that a restart goes on from nearly where it was.</summary>
+    /// <summary>A running simulated clock is stored this often, so that a restart goes on from near there.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
     private static readonly TimeSpan Idle = TimeSpan.FromHours(1);
 
-    private int hasRung;
+    private bool hasRung;
 
     public async Task Run(CancellationToken stop)
     {
@@ -24,11 +25,13 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
         await scheduler.AddJob(job, cancellationToken: stop);
         await scheduler.Start(stop);
 
-        for ((Instant? Due, double Speed)? set = null; ;)
+        (Instant? Due, double Speed)? set = null;
+        while (true)
         {
             var (latest, replaced) = committed.Watch();
             var wanted = (Due: BookingEngine.NextDue(latest.State), clock.Speed);
-            if (Interlocked.Exchange(ref hasRung, 0) == 1 || wanted != set)
+            var rang = Interlocked.Exchange(ref hasRung, false);
+            if (rang || wanted != set)
                 await scheduler.ScheduleJob(Trigger(job, wanted.Due), ScheduleJobOptions.Replacing, stop);
             set = wanted;
             await replaced.WaitAsync(stop);
@@ -36,22 +39,29 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
     }
 
     /// <summary>
-    /// Quartz waits in real time. The trigger repeats, because one that ends is deleted, and that could catch its replacement.
+    /// Quartz waits in real time.
+    /// The trigger repeats, because one that ends is deleted, and that could catch its replacement.
     /// </summary>
     private ITrigger Trigger(IJobDetail job, Instant? due)
     {
         var longest = clock is { Setting.IsSimulated: true, Speed: > 0 } ? Tick : Idle;
-        var seconds = Math.Clamp(clock.SecondsUntil(due ?? Instant.MaxValue) ?? double.PositiveInfinity, 0, longest.TotalSeconds);
-        return TriggerBuilder.Create().WithIdentity("due").ForJob(job)
+        var untilDue = clock.SecondsUntil(due ?? Instant.MaxValue) ?? double.PositiveInfinity;
+        var seconds = Math.Clamp(untilDue, 0, longest.TotalSeconds);
+        return TriggerBuilder.Create()
+            .WithIdentity("due")
+            .ForJob(job)
             .StartAt(DateTimeOffset.UtcNow.AddSeconds(seconds))
-            .WithSimpleSchedule(schedule =>
-                schedule.WithInterval(longest).RepeatForever().WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
+            .WithSimpleSchedule(schedule => schedule
+                .WithInterval(longest)
+                .RepeatForever()
+                .WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
             .Build();
     }
 
     private void Wake()
     {
-        hasRung = 1;
+        hasRung = true;
+
         // A writer that has work in its queue looks at the clock before each piece of it.
         if (inbox.Count < Inbox.Capacity)
             _ = inbox.Put(new WakeUp()).Quietly();
@@ -61,7 +71,8 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
     {
         public ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
         {
-            ((Alarm)context.Scheduler.Context[nameof(Alarm)]!).Wake();
+            var alarm = (Alarm)context.Scheduler.Context[nameof(Alarm)]!;
+            alarm.Wake();
             return ValueTask.CompletedTask;
         }
     }

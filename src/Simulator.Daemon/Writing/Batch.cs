@@ -4,34 +4,43 @@ namespace Simulator.Daemon;
 internal sealed record Committed(EngineState State, long Position);
 
 /// <summary>
-/// Decisions that are made and not yet stored. Many share one commit, since waiting for the disk takes longer than deciding.
+/// Decisions that are made and not yet stored.
+/// Many share one commit, since waiting for the disk takes longer than deciding.
 /// </summary>
 internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeProvider real, DaemonMetrics metrics)
 {
     private const int MostFacts = 4096;
 
-    /// <summary>How long a decision may wait for company, while the writer has more to do. A set-up that is due waits less.</summary>
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(50), LongestWaitToLight = TimeSpan.FromMilliseconds(10);
+    // How long a decision may wait for company, while the writer has more to do. A set-up that is due waits less.
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan LongestWaitForSetUp = TimeSpan.FromMilliseconds(10);
 
     private readonly List<Entry> entries = [];
     private readonly List<InboxItem> finished = [];
-    private long opened;
-    private bool lights;
+    private long openedAt;
+    private bool hasSetUp;
 
     /// <summary>With every decision so far.</summary>
     public EngineState State { get; private set; } = committed.Value.State;
+
+    private bool IsOverdue => real.GetElapsedTime(openedAt) >= (hasSetUp ? LongestWaitForSetUp : LongestWait);
 
     /// <param name="answer">Gets the decision's events.</param>
     public void Add(Decision decision, List<byte[]>? answer = null)
     {
         if (entries.Count == 0)
-            (opened, lights) = (real.GetTimestamp(), false);
-        Entry[] whole = [.. decision.Facts.Select(EntryOf)]; // If one cannot be written, none is added.
+        {
+            openedAt = real.GetTimestamp();
+            hasSetUp = false;
+        }
+
+        // If one cannot be written, none is added.
+        Entry[] whole = [.. decision.Facts.Select(EntryOf)];
         entries.AddRange(whole);
         answer?.AddRange(whole.Where(entry => entry.Seq is not null).Select(entry => entry.Body));
         State = decision.State;
-        lights |= decision.Facts.Any(fact => fact is Published { Event: CircuitUp });
-        if (decision.HasSequel || entries.Count >= MostFacts || real.GetElapsedTime(opened) >= (lights ? LongestWaitToLight : LongestWait))
+        hasSetUp |= decision.Facts.Any(fact => fact is Published { Event: CircuitUp });
+        if (decision.HasSequel || entries.Count >= MostFacts || IsOverdue)
             Commit();
     }
 
@@ -55,8 +64,11 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
 
     public void Abandon() => finished.ForEach(request => request.Abandon());
 
-    private static Entry EntryOf(Fact fact) =>
-        fact is Published { Event: var e }
-            ? new(FactJson.Write(fact), e.Seq, e.Type, e.Command, (e as DemandEvent)?.Demand)
-            : new(FactJson.Write(fact));
+    private static Entry EntryOf(Fact fact)
+    {
+        var body = FactJson.Write(fact);
+        return fact is Published { Event: var @event }
+            ? new Entry(body, @event.Seq, @event.Type, @event.Command, (@event as DemandEvent)?.Demand)
+            : new Entry(body);
+    }
 }

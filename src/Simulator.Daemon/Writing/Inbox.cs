@@ -16,11 +16,16 @@ internal sealed class Inbox
     public Task Offer(InboxItem request)
     {
         lock (queue)
-            return queue.Count < Capacity ? Put(request) : throw new BusyException();
+        {
+            if (queue.Count >= Capacity)
+                throw new BusyException();
+            return Put(request);
+        }
     }
 
     /// <summary>
-    /// For a sender that bounds itself, by waiting for <see cref="InboxItem.Stored"/>: the broker with its prefetch, or the optimiser.
+    /// For a sender that bounds itself, by waiting for <see cref="InboxItem.Stored"/>:
+    /// the broker with its prefetch, or the optimiser.
     /// </summary>
     public Task Put(InboxItem request)
     {

@@ -6,15 +6,16 @@ internal abstract class InboxItem
     private readonly TaskCompletionSource stored = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>
-    /// Ends once all that it caused is on disk. If it fails, with a <see cref="NotServingException"/>, any part of that may be.
+    /// Ends once all that it caused is on disk.
+    /// If it fails, with a <see cref="NotServingException"/>, any part of that may be.
     /// </summary>
     public Task Stored => stored.Task;
 
     public void Confirm() => stored.TrySetResult();
 
-    public void Abandon() =>
-        stored.TrySetException(new NotServingException(
-            "The daemon stopped serving before this was stored in full. Commands that have a messageId are safe to send again."));
+    public void Abandon() => stored.TrySetException(new NotServingException(
+        "The daemon stopped serving before this was stored in full. "
+        + "Commands that have a messageId are safe to send again."));
 }
 
 /// <summary>Commands to carry out, in order.</summary>
@@ -29,13 +30,8 @@ internal sealed class Submission(IReadOnlyList<Command> commands, bool wantsAnsw
 /// <summary>Do what is due. It does no harm if it is early, late or repeated.</summary>
 internal sealed class WakeUp : InboxItem;
 
+/// <summary>Carry out what a background search has found, as far as it still holds.</summary>
 internal sealed class Adoption(Proposal proposal) : InboxItem
 {
     public Proposal Proposal => proposal;
 }
-
-/// <summary>The daemon is starting, standing by, stopping or without its store.</summary>
-internal sealed class NotServingException(string message) : Exception(message);
-
-/// <summary>The daemon has all the work that it will queue. Nothing of what was asked has been done.</summary>
-internal sealed class BusyException() : Exception("The daemon's queue is full. Nothing was done: try again shortly.");

@@ -8,34 +8,36 @@ internal sealed class WhatIf(BookingEngine engine, Store store, EngineState stor
     private EngineState state = stored;
 
     /// <param name="ahead">
-    /// Whether a command for a later instant is judged at that instant, where the writer would let it wait in silence.
+    /// Whether a command for a later instant is judged then, where the writer would let it wait in silence.
     /// </param>
     public List<byte[]> Answer(IEnumerable<Command> commands, Instant now, bool ahead)
     {
         foreach (var command in ahead ? commands.OrderBy(When) : commands)
         {
-            Follow(engine.Advance(state, When(command)), _ => false);
+            Follow(engine.Advance(state, When(command)), isAnswer: _ => false);
             if (command.MessageId is { } id && state.HasSeen(id))
-            {
-                answer.AddRange(
-                    firstAnswers.TryGetValue(id, out var first) ? answer[first] : store.EventsOfCommand(id).Select(e => e.Json));
-            }
+                answer.AddRange(FirstAnswerTo(id));
             else
-            {
                 Decide(command);
-            }
         }
         return answer;
 
         Instant When(Command command) => ahead ? Instant.Max(now, command.At ?? now) : now;
     }
 
+    private IEnumerable<byte[]> FirstAnswerTo(string messageId) => firstAnswers.TryGetValue(messageId, out var range)
+        ? answer[range]
+        : store.EventsOfCommand(messageId).Select(each => each.Json);
+
     private void Decide(Command command)
     {
         var from = answer.Count;
         Follow(engine.Handle(state, command, state.Now), command.IsAnsweredBy);
         if (command is OptimizePlan && state.Backlog.IsRequested)
-            Follow([engine.Adopt(state, engine.Propose(state, stop))], _ => true);
+        {
+            var proposal = engine.Propose(state, stop);
+            Follow([engine.Adopt(state, proposal)], isAnswer: _ => true);
+        }
         if (command.MessageId is { } id)
             firstAnswers[id] = from..answer.Count;
     }

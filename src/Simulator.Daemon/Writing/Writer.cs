@@ -2,15 +2,18 @@ using System.Diagnostics;
 
 namespace Simulator.Daemon;
 
-/// <summary>The only one that changes the state. It has no thread of its own, so a simulation can drive it step by step.</summary>
+/// <summary>The only one that changes the state. It has no thread of its own, so a simulation can step it.</summary>
 internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clock clock, DaemonMetrics metrics)
 {
-    /// <summary>Senders of <c>plan.optimize</c> who wait for the background search, whose moves are their answer.</summary>
-    private readonly List<(Submission Submission, long ReplanNumber)> awaitingReplan = [];
+    private readonly List<ReplanWaiter> awaitingReplan = [];
 
+    /// <summary>What is being worked on, which must be abandoned if that fails.</summary>
     private InboxItem? current;
 
-    /// <summary>Works until it is stopped or the store fails. A stop comes between two decisions, and what was decided is stored.</summary>
+    /// <summary>
+    /// Works until it is stopped or the store fails.
+    /// A stop comes between two decisions, and what was decided is stored.
+    /// </summary>
     public void Run(Inbox inbox, CancellationToken stop)
     {
         using var closing = stop.Register(inbox.Close);
@@ -35,19 +38,26 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
     /// <summary>Does all that is queued, and stores it.</summary>
     public void Drain(Inbox inbox, CancellationToken stop)
     {
-        while ((current = inbox.TryTake()) is not null)
+        while (inbox.TryTake() is { } item)
         {
-            if (current is Submission submission)
-            {
-                Take(submission, stop);
-                continue;
-            }
-            CatchUp(stop);
-            if (current is Adoption adoption)
-                Adopt(adoption.Proposal);
-            batch.Finish(current);
+            current = item;
+            Do(item, stop);
+            current = null;
         }
         batch.Commit();
+    }
+
+    private void Do(InboxItem item, CancellationToken stop)
+    {
+        if (item is Submission submission)
+        {
+            Take(submission, stop);
+            return;
+        }
+        CatchUp(stop);
+        if (item is Adoption adoption)
+            Adopt(adoption.Proposal);
+        batch.Finish(item);
     }
 
     private void Take(Submission submission, CancellationToken stop)
@@ -60,8 +70,8 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
                 Decide(command, submission.Answer, stop);
         }
         var searchFollows = batch.State.Backlog.IsRequested && engine.WantsReplan(batch.State);
-        if (submission.Answer is not null && searchFollows && submission.Commands.Any(command => command is OptimizePlan))
-            awaitingReplan.Add((submission, batch.State.Backlog.Requested));
+        if (searchFollows && submission.Answer is not null && submission.Commands.OfType<OptimizePlan>().Any())
+            awaitingReplan.Add(new ReplanWaiter(submission, batch.State.Backlog.Requested));
         else
             batch.Finish(submission);
     }
@@ -71,8 +81,10 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
         metrics.Repeats.Inc();
         if (answer is null)
             return;
-        batch.Commit(); // The first time may be in this very batch.
-        answer.AddRange(store.EventsOfCommand(messageId).Select(e => e.Json));
+
+        // The first time may be in this very batch.
+        batch.Commit();
+        answer.AddRange(store.EventsOfCommand(messageId).Select(each => each.Json));
     }
 
     private void Decide(Command command, List<byte[]>? answer, CancellationToken stop)
@@ -98,7 +110,8 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
         {
             batch.Add(decision);
             stop.ThrowIfCancellationRequested();
-            if (clock.Follow(batch.State))
+            var speedChanged = clock.Follow(batch.State);
+            if (speedChanged)
             {
                 // A waiting clock.set has come due. Time goes on from its instant, at its speed.
                 CatchUp(stop);
@@ -109,8 +122,8 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
 
     private void Adopt(Proposal proposal)
     {
-        var (decision, events) = (engine.Adopt(batch.State, proposal), new List<byte[]>());
-        batch.Add(decision, events);
+        var events = new List<byte[]>();
+        batch.Add(engine.Adopt(batch.State, proposal), events);
         foreach (var (submission, _) in awaitingReplan.Where(IsAnswered))
         {
             submission.Answer!.AddRange(events);
@@ -118,6 +131,9 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
         }
         awaitingReplan.RemoveAll(IsAnswered);
 
-        bool IsAnswered((Submission, long ReplanNumber) waiter) => waiter.ReplanNumber <= batch.State.Backlog.Planned;
+        bool IsAnswered(ReplanWaiter waiter) => waiter.ReplanNumber <= batch.State.Backlog.Planned;
     }
+
+    /// <summary>A sender of <c>plan.optimize</c>, whose answer is the moves of a background search.</summary>
+    private sealed record ReplanWaiter(Submission Submission, long ReplanNumber);
 }

@@ -3,8 +3,9 @@ using Npgsql;
 namespace Simulator.Storage;
 
 /// <summary>
-/// An advisory lock on a session of its own. The server ends a session that falls silent, so the lock comes free within
-/// <see cref="SilenceSeconds"/> of its holder freezing or being cut off, and at once if it dies. No two clocks need agree.
+/// An advisory lock on a session of its own. The server ends a session that falls silent, so the lock comes free
+/// within <see cref="SilenceSeconds"/> of its holder freezing or being cut off, and at once if it dies.
+/// No two clocks need agree.
 /// </summary>
 internal sealed class PostgresLease : StoreLease
 {
@@ -28,7 +29,9 @@ internal sealed class PostgresLease : StoreLease
     /// <summary>A lease takes the session over.</summary>
     public static PostgresLease? TryTake(NpgsqlConnection session)
     {
-        if (!session.One<bool>("SELECT pg_try_advisory_lock(hashtext('sldsim'), hashtext(coalesce(current_schema(), '')))"))
+        var isTaken = session.One<bool>(
+            "SELECT pg_try_advisory_lock(hashtext('sldsim'), hashtext(coalesce(current_schema(), '')))");
+        if (!isTaken)
             return null;
         session.Run($"SET idle_session_timeout = '{SilenceSeconds}s'");
         return new PostgresLease(session);
@@ -49,7 +52,8 @@ internal sealed class PostgresLease : StoreLease
             {
                 while (!released.Wait(Beat))
                     beat.ExecuteNonQuery();
-                // The server frees a closed session's locks a moment later, and whoever released this one may want it again at once.
+
+                // The server frees a closed session's locks a moment later, and this one may be wanted again at once.
                 session.Run("SELECT pg_advisory_unlock_all()");
             }
             catch (NpgsqlException)

@@ -32,7 +32,8 @@ internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : St
     {
         var connection = sessions.OpenConnection();
         // Any other setting waits for the disk at least, and the operator may have chosen to wait for a replica too.
-        connection.Run("SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'");
+        connection.Run(
+            "SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'");
         return connection;
     }
 
@@ -59,7 +60,8 @@ internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : St
         try
         {
             var lease = PostgresLease.TryTake(session);
-            candidate = lease is null ? session : null;
+            if (lease is null)
+                candidate = session;
             return lease;
         }
         catch
@@ -75,20 +77,29 @@ internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : St
         return read(connection);
     }
 
-    protected override bool IsSeeded() => WithReader(connection =>
-        connection.One<bool>("SELECT EXISTS (SELECT FROM pg_tables WHERE schemaname = current_schema() AND tablename = 'sldsim_store')"));
+    protected override bool IsSeeded() => WithReader(connection => connection.One<bool>(
+        "SELECT EXISTS (SELECT FROM pg_tables WHERE schemaname = current_schema() AND tablename = 'sldsim_store')"));
 
     protected override StoreException? Explain(Exception failure) => failure switch
     {
-        PostgresException { SqlState: PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.UndefinedColumn or ['X', 'X', ..] } refusal =>
-            Damaged(refusal.MessageText, failure),
-        // A wrong password, no such database or schema, no right to the tables, or a server too old for a setting.
-        PostgresException { SqlState: ['2', '8', ..] or ['3', 'D' or 'F', ..] or ['4', '2', ..] } refusal =>
+        PostgresException error when IsDamage(error.SqlState) => Damaged(error.MessageText, failure),
+        PostgresException refusal when IsRefusal(refusal.SqlState) =>
             new StoreRefusedException($"The store {Name} refuses: {refusal.MessageText}.", failure),
         NpgsqlException or SocketException or TimeoutException or IOException =>
             new StoreUnavailableException($"The store {Name} has failed: {Cause(failure).TrimEnd('.')}.", failure),
         _ => null,
     };
 
-    private static string Cause(Exception failure) => (failure as PostgresException)?.MessageText ?? failure.GetBaseException().Message;
+    /// <summary>Class XX is for corrupt data and the server's internal errors.</summary>
+    private static bool IsDamage(string sqlState) =>
+        sqlState is PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.UndefinedColumn or ['X', 'X', ..];
+
+    /// <summary>
+    /// By class: a wrong password (28), no such database (3D) or schema (3F),
+    /// and no right to the tables or a server too old for a setting (42).
+    /// </summary>
+    private static bool IsRefusal(string sqlState) => sqlState is ['2', '8', ..] or ['3', 'D' or 'F', ..] or ['4', '2', ..];
+
+    private static string Cause(Exception failure) =>
+        (failure as PostgresException)?.MessageText ?? failure.GetBaseException().Message;
 }

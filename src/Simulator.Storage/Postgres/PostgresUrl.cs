@@ -3,7 +3,8 @@ using Npgsql;
 namespace Simulator.Storage;
 
 /// <summary>
-/// Reads <c>postgres://user:password@host:port/database?name=value</c>. No refusal repeats the URL, since it may hold a password.
+/// Reads <c>postgres://user:password@host:port/database?name=value</c>.
+/// No refusal repeats the URL, since it may hold a password.
 /// </summary>
 internal static class PostgresUrl
 {
@@ -20,11 +21,11 @@ internal static class PostgresUrl
 
     public static NpgsqlConnectionStringBuilder Parse(string text)
     {
-        // A password with a bare / ? or # would be taken for a port, a database or a setting, and then be shown.
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Host is "" || (url.PathAndQuery + url.Fragment).Contains('@'))
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Host is "" || HasTornPassword(url))
         {
             throw new StoreRefusedException(
-                "The store's URL must read postgres://user:password@host:port/database, with any @ : / ? # in a password percent-encoded.");
+                "The store's URL must read postgres://user:password@host:port/database, "
+                + "with any @ : / ? # in a password percent-encoded.");
         }
 
         var credentials = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
@@ -45,9 +46,13 @@ internal static class PostgresUrl
         return settings;
     }
 
+    /// <summary>One with a bare / ? or # would be taken for a port, a database or a setting, and be shown.</summary>
+    private static bool HasTornPassword(Uri url) => (url.PathAndQuery + url.Fragment).Contains('@');
+
     private static void Set(NpgsqlConnectionStringBuilder settings, string[] pair)
     {
-        var (name, value) = (pair[0], pair.ElementAtOrDefault(1) ?? "");
+        var name = pair[0];
+        var value = pair.ElementAtOrDefault(1) ?? "";
         try
         {
             settings[Names.GetValueOrDefault(name, name)] = name == "sslmode" ? value.Replace("-", "") : value;

@@ -1,6 +1,7 @@
 namespace Simulator.Storage;
 
-/// <summary>A lock on a file beside the store, which the system lifts when its holder dies. A store in memory needs none.</summary>
+/// <summary>A lock on a file beside the store, which the system lifts when its holder dies.</summary>
+/// <param name="file">Null for a store in memory, which needs none.</param>
 internal sealed class FileLease(FileStream? file) : StoreLease
 {
     /// <summary>"Someone else has it", as Linux, macOS and Windows say it.</summary>
@@ -10,8 +11,9 @@ internal sealed class FileLease(FileStream? file) : StoreLease
     {
         try
         {
-            return new FileLease(
-                new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose));
+            var locked = new FileStream(
+                path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            return new FileLease(locked);
         }
         catch (IOException failure) when (Taken.Contains(failure.HResult))
         {

@@ -6,8 +6,16 @@ namespace Simulator.Storage;
 /// <summary>A store in one file. Its write-ahead log lets readers and a backup go on beside the writer.</summary>
 internal sealed class SqliteStore : Store
 {
-    private const long QuickToInspect = 64 << 20;
-    private const int SqlError = 1, Corrupt = 11, NotADatabase = 26;
+    private const long MostBytesToInspect = 64 << 20;
+
+    // SQLite's result codes.
+    private const int SqlError = 1;
+    private const int Corrupt = 11;
+    private const int NotADatabase = 26;
+
+    /// <summary>A commit is on disk when it returns. A negative size of cache is in KiB.</summary>
+    private const string WriterSetUp =
+        "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -8192";
 
     private readonly ConcurrentBag<DbConnection> idleReaders = [];
     private readonly string source;
@@ -20,7 +28,9 @@ internal sealed class SqliteStore : Store
 
     private SqliteStore(string name, string source, string? path)
     {
-        (Name, this.source, this.path) = (name, source, path);
+        Name = name;
+        this.source = source;
+        this.path = path;
         anchor = path is null ? Open(SqliteOpenMode.ReadWriteCreate) : null;
     }
 
@@ -36,9 +46,9 @@ internal sealed class SqliteStore : Store
         // Two names for one file must come to one lock.
         var file = new FileInfo(name);
         var path = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
-        return Directory.Exists(path)
-            ? throw new StoreRefusedException($"The store {name} is a folder, and must be a file.")
-            : new SqliteStore(name, path, path);
+        if (Directory.Exists(path))
+            throw new StoreRefusedException($"The store {name} is a folder, and must be a file.");
+        return new SqliteStore(name, source: path, path);
     }
 
     /// <summary>A store that keeps nothing once it is disposed.</summary>
@@ -46,10 +56,13 @@ internal sealed class SqliteStore : Store
 
     public override void Inspect()
     {
-        if (path is null || new FileInfo(path).Length > QuickToInspect)
+        if (path is null || new FileInfo(path).Length > MostBytesToInspect)
             return;
-        if (Guarded(() => WithReader(connection => connection.One<string>("PRAGMA quick_check(1)"))) is not "ok" and var fault)
-            throw Damaged(fault.Split('\n')[^1]);
+        var verdict = Read(connection => connection.One<string>("PRAGMA quick_check(1)"));
+        if (verdict != "ok")
+            throw Damaged(verdict.Split('\n')[^1]);
+
+        // Reading a fact checks it.
         _ = ReadFacts(0, ReadProgress().Head).Count();
     }
 
@@ -65,14 +78,14 @@ internal sealed class SqliteStore : Store
     internal override DbConnection OpenForWriting()
     {
         written = true;
-        return Open(SqliteOpenMode.ReadWriteCreate,
-            "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -8192");
+        return Open(SqliteOpenMode.ReadWriteCreate, WriterSetUp);
     }
 
     internal override void Insert(DbConnection connection, IEnumerable<object?[]> rows)
     {
         using var insert = connection.Prepare(
-            $"INSERT INTO sldsim_facts ({FactRow.Columns}) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)", new object?[7]);
+            $"INSERT INTO sldsim_facts ({FactRow.Columns}) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)",
+            new object?[FactRow.ColumnCount]);
         foreach (var row in rows)
         {
             for (var column = 0; column < row.Length; column++)
@@ -81,7 +94,8 @@ internal sealed class SqliteStore : Store
         }
     }
 
-    protected override StoreLease? TakeLease() => path is null ? new FileLease(null) : FileLease.TryTake($"{path}-lock");
+    protected override StoreLease? TakeLease() =>
+        path is null ? new FileLease(null) : FileLease.TryTake($"{path}-lock");
 
     protected override T WithReader<T>(Func<DbConnection, T> read)
     {
@@ -100,9 +114,11 @@ internal sealed class SqliteStore : Store
     {
         if (path is not null && new FileInfo(path) is { Exists: false } or { Length: 0 })
             return false;
-        var tables = WithReader(connection => connection.Rows("SELECT name FROM sqlite_schema", row => row.GetString(0)).ToList());
-        return tables.Count > 0 && (tables.Contains("sldsim_store") ? true : throw new StoreRefusedException(
-            $"{Name} is another program's database, not a store."));
+        var tables = WithReader(connection =>
+            connection.Rows("SELECT name FROM sqlite_schema", row => row.GetString(0)).ToList());
+        if (tables.Count > 0 && !tables.Contains("sldsim_store"))
+            throw new StoreRefusedException($"{Name} is another program's database, not a store.");
+        return tables.Count > 0;
     }
 
     protected override StoreException? Explain(Exception failure) => failure switch
@@ -110,14 +126,16 @@ internal sealed class SqliteStore : Store
         SqliteException { SqliteErrorCode: NotADatabase } =>
             new StoreRefusedException($"{Name} is not a store, or its start is damaged. It was left as it is.", failure),
         SqliteException { SqliteErrorCode: Corrupt or SqlError } => Damaged(failure.Message, failure),
-        DirectoryNotFoundException => new StoreRefusedException($"The folder of the store {Name} does not exist.", failure),
-        UnauthorizedAccessException => new StoreRefusedException($"This user may not write the store {Name}, or in its folder.", failure),
+        DirectoryNotFoundException =>
+            new StoreRefusedException($"The folder of the store {Name} does not exist.", failure),
+        UnauthorizedAccessException =>
+            new StoreRefusedException($"This user may not write the store {Name}, or in its folder.", failure),
         SqliteException or IOException =>
             new StoreUnavailableException($"The store {Name} has failed: {failure.Message.TrimEnd('.')}.", failure),
         _ => null,
     };
 
-    /// <summary>The last connection to close moves the log into the file and deletes it, but only if that connection may write.</summary>
+    /// <summary>The last connection to close moves the log into the file, but only if it may write.</summary>
     private void FoldLogIn()
     {
         try
@@ -132,8 +150,8 @@ internal sealed class SqliteStore : Store
 
     private SqliteConnection Open(SqliteOpenMode mode, string setUp = "")
     {
-        var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
+        var address = new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false };
+        var connection = new SqliteConnection(address.ToString());
         try
         {
             connection.Open();

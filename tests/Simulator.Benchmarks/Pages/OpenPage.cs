@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using Microsoft.Playwright;
 using Simulator.Contracts;
 using Simulator.Planning.Costs;
@@ -7,14 +6,16 @@ using Simulator.Planning.Costs;
 namespace Simulator.Benchmarks;
 
 /// <summary>
-/// Each run is a new daemon that books, lights and ends two weeks of 20,000 demands, as fast as it can. Both weeks include some compiling
-/// of the page's code. The browser shares the machine, so the daemon's own processor time is given beside the wall time.
+/// Each run is a new daemon that books, lights and ends two weeks of 20,000 demands, as fast as it can.
+/// Both weeks include some compiling of the page's code.
+/// The browser shares the machine, so the daemon's own processor time is given beside the wall time.
 /// </summary>
 internal sealed class OpenPage : IBenchmark
 {
     public string Name => "dashboard";
 
-    public string Description => "How soon the page is usable with 20,000 bookings, and what it costs the daemon. [PROGRAM [ROUNDS]]";
+    public string Description =>
+        "How soon the page is usable with 20,000 bookings, and what it costs the daemon. [PROGRAM [ROUNDS]]";
 
     public async Task Run(string[] arguments)
     {
@@ -24,13 +25,18 @@ internal sealed class OpenPage : IBenchmark
         var week = Backbone.Week();
 
         await TimeToUse(browser, week);
-        for (var round = 1; round <= (arguments is [_, var rounds] ? int.Parse(rounds, null) : 3); round++)
+        var rounds = arguments is [_, var given] ? int.Parse(given, null) : 3;
+        for (var round = 1; round <= rounds; round++)
         {
-            var (alone, watched) = (await Work(null, week), await Work(browser, week));
+            var alone = await Work(browser: null, week);
+            var watched = await Work(browser, week);
             foreach (var (number, (without, with)) in alone.Zip(watched).Index())
             {
-                Console.WriteLine($"Round {round}, week {number + 1}: alone {without.Wall:0.0} s, {without.Processor:0.0} s of processor time; "
-                    + $"with a page {with.Wall / without.Wall:0.000} and {with.Processor / without.Processor:0.000} times that");
+                Console.WriteLine(
+                    $"Round {round}, week {number + 1}: "
+                    + $"alone {without.Wall:0.0} s, {without.Processor:0.0} s of processor time; "
+                    + $"with a page {with.Wall / without.Wall:0.000} "
+                    + $"and {with.Processor / without.Processor:0.000} times that");
             }
         }
     }
@@ -39,18 +45,24 @@ internal sealed class OpenPage : IBenchmark
     {
         using var folder = new ScratchFolder();
         using var daemon = await Serve(folder, week);
-        await Send(daemon, week);
+        await daemon.Send(week);
         foreach (var which in new[] { "The daemon's first page", "Its second" })
         {
             var page = await browser.NewPageAsync();
-            var (watch, used) = (Stopwatch.StartNew(), await ProcessorSeconds(daemon));
+            var watch = Stopwatch.StartNew();
+            var usedBefore = await daemon.ProcessorSeconds();
             await Open(page, daemon);
-            await page.GetByText($"of {week.Length:N0}").WaitForAsync();
+            var fullCount = page.GetByText($"of {week.Length:N0}");
+            await fullCount.WaitForAsync();
             var shown = watch.Elapsed;
             await page.GetByLabel("Search the demands").FillAsync(week[^1].Id);
-            await page.GetByText($"of {week.Length:N0}").WaitForAsync(new() { State = WaitForSelectorState.Detached });
-            Console.WriteLine($"{which} shows the map and the list after {shown.TotalSeconds:0.00} s, and has answered a search after "
-                + $"{watch.Elapsed.TotalSeconds:0.00} s, for {await ProcessorSeconds(daemon) - used:0.00} s of the daemon's processor time");
+            await fullCount.WaitForAsync(new() { State = WaitForSelectorState.Detached });
+            var searched = watch.Elapsed;
+            var used = await daemon.ProcessorSeconds() - usedBefore;
+            Console.WriteLine(
+                $"{which} shows the map and the list after {shown.TotalSeconds:0.00} s, "
+                + $"and has answered a search after {searched.TotalSeconds:0.00} s, "
+                + $"for {used:0.00} s of the daemon's processor time");
             await page.CloseAsync();
         }
     }
@@ -66,9 +78,10 @@ internal sealed class OpenPage : IBenchmark
         var took = new List<(double, double)>();
         foreach (var demands in new[] { week, Array.ConvertAll(week, Later) })
         {
-            var (watch, used) = (Stopwatch.StartNew(), await ProcessorSeconds(daemon));
-            await Send(daemon, [.. demands, new AdvanceClock(demands.Max(demand => demand.TearDown)!.Value)]);
-            took.Add((watch.Elapsed.TotalSeconds, await ProcessorSeconds(daemon) - used));
+            var watch = Stopwatch.StartNew();
+            var usedBefore = await daemon.ProcessorSeconds();
+            await daemon.Send([.. demands, new AdvanceClock(demands.Max(demand => demand.TearDown)!.Value)]);
+            took.Add((watch.Elapsed.TotalSeconds, await daemon.ProcessorSeconds() - usedBefore));
         }
         if (page is not null)
         {
@@ -91,8 +104,13 @@ internal sealed class OpenPage : IBenchmark
     {
         var start = week.Min(demand => demand.SetUp) - TimeSpan.FromDays(1);
         var daemon = new DaemonProcess(
-            [Folders.Shared("data/networks/germany50.json"), "--store", folder["store.db"],
-                "--clock", "manual", "--start", $"{start}", "--algorithm", "first-fit"]);
+        [
+            Folders.Shared("data/networks/germany50.json"),
+            "--store", folder["store.db"],
+            "--clock", "manual",
+            "--start", $"{start}",
+            "--algorithm", "first-fit",
+        ]);
         await daemon.Serving();
         return daemon;
     }
@@ -103,9 +121,4 @@ internal sealed class OpenPage : IBenchmark
         await page.GotoAsync(daemon.Url);
         await page.Locator(".map").WaitForAsync();
     }
-
-    private static async Task Send(DaemonProcess daemon, IEnumerable<Command> commands) =>
-        await daemon.Post(string.Join('\n', commands.Select(command => Encoding.UTF8.GetString(CommandJson.Write(command)))));
-
-    private static Task<double> ProcessorSeconds(DaemonProcess daemon) => daemon.Metric("process_cpu_seconds_total");
 }

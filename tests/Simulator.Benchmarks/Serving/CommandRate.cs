@@ -8,8 +8,8 @@ using Simulator.Storage;
 namespace Simulator.Benchmarks;
 
 /// <summary>
-/// Both sides drain a full queue through the same MassTransit set-up, in this process, and are timed from their first command until
-/// the broker has confirmed their last event. The first round warms both up.
+/// Both sides drain a full queue through the same MassTransit set-up, in this process.
+/// Each is timed from its first command until the broker has confirmed its last event. The first round warms both up.
 /// </summary>
 internal sealed class CommandRate : IBenchmark
 {
@@ -18,39 +18,49 @@ internal sealed class CommandRate : IBenchmark
     public string Name => "daemon-rate";
 
     public string Description =>
-        "Commands a second from RabbitMQ, with first-fit and SQLite, beside a consumer that only republishes them. Takes the weeks of traffic (44).";
+        "Commands a second from RabbitMQ, with first-fit and SQLite, beside a consumer that only republishes them. "
+        + "Takes the weeks of traffic (44).";
 
     public async Task Run(string[] arguments)
     {
         using var rabbit = new PrivateRabbit();
         var broker = BrokerAddress.Parse(rabbit.Start());
         var weeks = arguments is [var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 44;
-        byte[][] commands = [.. DemoTraffic.Feed(new FeedOptions { Lead = null, Repeat = weeks }).Select(fed => fed.Body)];
+        var feed = DemoTraffic.Feed(new FeedOptions { Lead = null, Repeat = weeks });
+        byte[][] commands = [.. feed.Select(fed => fed.Body)];
         for (var round = 0; round < Rounds; round++)
         {
-            var (bare, daemon) = (await Rate($"bare{round}", Republish), await Rate($"daemon{round}", Serve));
-            Console.WriteLine($"{(round == 0 ? "Warm-up" : $"Round {round}")}: {commands.Length:N0} commands, republished at {bare.Rate:N0}/s, "
-                + $"booked at {daemon.Rate:N0}/s, ratio {daemon.Rate / bare.Rate:0.00}; {bare.Microseconds:0} and {daemon.Microseconds:0} µs of this process each");
+            var bare = await Rate($"bare{round}", Republish);
+            var daemon = await Rate($"daemon{round}", Serve);
+            var name = round == 0 ? "Warm-up" : $"Round {round}";
+            Console.WriteLine(
+                $"{name}: {commands.Length:N0} commands, republished at {bare.Rate:N0}/s, "
+                + $"booked at {daemon.Rate:N0}/s, ratio {daemon.Rate / bare.Rate:0.00}; "
+                + $"{bare.Microseconds:0} and {daemon.Microseconds:0} µs of this process each");
         }
 
-        async Task<(double Rate, double Microseconds)> Rate(string name, Func<BrokerAddress, BusNames, int, Task<TimeSpan>> drain)
+        async Task<(double Rate, double Microseconds)> Rate(
+            string name, Func<BrokerAddress, BusNames, int, Task<TimeSpan>> drain)
         {
             await new Feeder(commands).To(broker, new BusNames(name), default);
-            var used = Environment.CpuUsage.TotalTime;
+            var usedBefore = Environment.CpuUsage.TotalTime;
             var took = await drain(broker, new BusNames(name), commands.Length);
-            return (commands.Length / took.TotalSeconds, (Environment.CpuUsage.TotalTime - used).TotalMicroseconds / commands.Length);
+            var used = Environment.CpuUsage.TotalTime - usedBefore;
+            return (commands.Length / took.TotalSeconds, used.TotalMicroseconds / commands.Length);
         }
     }
 
     private static async Task<TimeSpan> Republish(BrokerAddress broker, BusNames names, int count)
     {
-        var (watch, done) = (new Stopwatch(), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        var watch = new Stopwatch();
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         await RabbitSession.Use(broker, names, async session =>
         {
             var outlet = await session.OpenEvents("bare");
             await session.StartBus(bus => bus.ReceiveEndpoint(names.Commands, endpoint =>
             {
-                (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit) = (CommandIntake.Prefetch, CommandIntake.Prefetch);
+                endpoint.PrefetchCount = CommandIntake.Prefetch;
+                endpoint.ConcurrentMessageLimit = CommandIntake.Prefetch;
                 RawBodies.Receive(endpoint, async message =>
                 {
                     watch.Start();
@@ -82,8 +92,11 @@ internal sealed class CommandRate : IBenchmark
         await using var daemon = await DaemonHost.Start(settings, Logs.To(Console.Error, detail: LogDetail.Warning));
         var active = daemon.Api.Health.Active!;
         await active.Committed.When(latest => latest.State.Seq > 0, default);
-        var (started, uncounted) = (Stopwatch.GetTimestamp(), active.State.Seq);
+        var started = Stopwatch.GetTimestamp();
+
+        // The first commit was over before the watch began.
+        var uncounted = active.State.Seq;
         await active.Publisher.Cursor.When(seq => seq >= count, default);
-        return Stopwatch.GetElapsedTime(started) * count / (count - uncounted); // The first commit was over before the watch began.
+        return Stopwatch.GetElapsedTime(started) * count / (count - uncounted);
     }
 }

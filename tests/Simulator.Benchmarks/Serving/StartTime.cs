@@ -13,7 +13,8 @@ internal sealed class StartTime : IBenchmark
     public string Name => "daemon-start";
 
     public string Description =>
-        "Time from launch to ready with a million events stored, after the worst crash and after a clean stop. Takes a program's path.";
+        "Time from launch to ready with a million events stored, after the worst crash and after a clean stop. "
+        + "Takes a program's path.";
 
     public async Task Run(string[] arguments)
     {
@@ -25,11 +26,15 @@ internal sealed class StartTime : IBenchmark
         foreach (var before in new[] { "a crash just before a snapshot", "a clean stop" })
         {
             var started = Stopwatch.GetTimestamp();
-            using var daemon = new DaemonProcess(["--store", folder["store.db"], "--clock", "manual", "--algorithm", "first-fit"]);
+            using var daemon = new DaemonProcess(
+                ["--store", folder["store.db"], "--clock", "manual", "--algorithm", "first-fit"]);
             await daemon.Serving();
             var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-            Console.WriteLine($"After {before}: ready in {seconds:0.00} s with {(long)(await daemon.Status())["seq"]!:N0} events, "
-                + $"{await daemon.Metric("process_cpu_seconds_total"):0.00} s of processor time, {daemon.Process.PeakBytes / 1e6:0} MB");
+            var status = await daemon.Status();
+            var used = await daemon.ProcessorSeconds();
+            Console.WriteLine(
+                $"After {before}: ready in {seconds:0.00} s with {(long)status["seq"]!:N0} events, "
+                + $"{used:0.00} s of processor time, {daemon.Process.PeakBytes / 1e6:0} MB");
             daemon.Process.Signal("TERM");
             daemon.Process.Succeed();
         }

@@ -5,7 +5,8 @@ namespace Simulator.Benchmarks;
 
 internal sealed class ArrivalsBenchmark : IBenchmark
 {
-    private const int FastRequests = 10_000_000, EngineRequests = 50_000;
+    private const int FastRequests = 10_000_000;
+    private const int EngineRequests = 50_000;
 
     public string Name => "simulate";
 
@@ -22,17 +23,30 @@ internal sealed class ArrivalsBenchmark : IBenchmark
         var (blocked, fast) = Measurement.Of(() => simulation.Replicate(0, CancellationToken.None).Sum());
         var fastRate = Print("fast path", simulation.Length, (double)blocked / FastRequests, fast);
 
-        var (engine, stream) = (new EngineAdmitter(network, options, duplex: true), new RequestStream(traffic, network.Nodes.Length, 1, 0));
-        var (refused, plain) = Measurement.Of(() => Enumerable.Range(0, EngineRequests).Count(_ => !engine.Admit(stream.Next())));
+        var engine = new EngineAdmitter(network, options, duplex: true);
+        var requests = new RequestStream(traffic, network.Nodes.Length, seed: 1, replication: 0);
+        var (refused, plain) = Measurement.Of(() => CountBlocked(engine, requests));
         var engineRate = Print("engine", EngineRequests, (double)refused / EngineRequests, plain);
         Console.WriteLine($"The fast path is {fastRate / engineRate:0} times as fast.");
         return Task.CompletedTask;
     }
 
+    private static int CountBlocked(EngineAdmitter engine, RequestStream requests)
+    {
+        var blocked = 0;
+        for (var index = 0; index < EngineRequests; index++)
+        {
+            if (!engine.Admit(requests.Next()))
+                blocked++;
+        }
+        return blocked;
+    }
+
     private static double Print(string name, long requests, double blocking, Measurement took)
     {
         var rate = requests / took.Processor.TotalSeconds;
-        Console.WriteLine($"{name,-10} {rate,12:N0} requests a second of processor time; {blocking:0.00%} blocked; {took}");
+        Console.WriteLine(
+            $"{name,-10} {rate,12:N0} requests a second of processor time; {blocking:0.00%} blocked; {took}");
         return rate;
     }
 }

@@ -1,9 +1,10 @@
 namespace Simulator.Daemon.Tests;
 
 /// <summary>
-/// A broker that delivers commands at least once, and loses events and confirmations. Its subscriber checks each event as it comes.
+/// A broker that delivers commands at least once, and loses events and confirmations.
+/// Its subscriber checks each event as it comes.
 /// </summary>
-internal sealed class FlakyBroker(IEnumerable<Command> commands, Fate fate)
+internal sealed class FlakyBroker(IEnumerable<Command> commands, FaultInjector injector)
 {
     private readonly List<Command> queue = [.. commands];
     private readonly List<Submission> unacknowledged = [];
@@ -17,19 +18,20 @@ internal sealed class FlakyBroker(IEnumerable<Command> commands, Fate fate)
 
     public void Deliver(Inbox inbox)
     {
-        for (var count = fate.Random.Next(1, 5); count > 0 && queue.Count > 0; count--)
+        for (var count = injector.Random.Next(1, 5); count > 0 && queue.Count > 0; count--)
         {
             var command = queue[0];
             queue.RemoveAt(0);
-            if (fate.Strikes(Fault.DelayedDelivery, 0.1))
+            if (injector.Strikes(Fault.DelayedDelivery, 0.1))
             {
                 Requeue(command);
                 continue;
             }
-            if (fate.Strikes(Fault.RepeatedDelivery, 0.1))
+            if (injector.Strikes(Fault.RepeatedDelivery, 0.1))
                 Requeue(command);
-            unacknowledged.Add(new Submission([command]));
-            _ = inbox.Put(unacknowledged[^1]);
+            var submission = new Submission([command]);
+            unacknowledged.Add(submission);
+            _ = inbox.Put(submission);
         }
     }
 
@@ -40,7 +42,7 @@ internal sealed class FlakyBroker(IEnumerable<Command> commands, Fate fate)
         {
             unacknowledged.Remove(stored);
             Acknowledged.Add(stored.Commands[0]);
-            if (fate.Strikes(Fault.LostAcknowledgement, 0.1))
+            if (injector.Strikes(Fault.LostAcknowledgement, 0.1))
                 Requeue(stored.Commands[0]);
         }
     }
@@ -52,9 +54,9 @@ internal sealed class FlakyBroker(IEnumerable<Command> commands, Fate fate)
         unacknowledged.Clear();
     }
 
-    public IOutlet Connect() => new Connection(this, fate);
+    public IOutlet Connect() => new Connection(this, injector);
 
-    private void Requeue(Command command) => queue.Insert(fate.Random.Next(queue.Count + 1), command);
+    private void Requeue(Command command) => queue.Insert(injector.Random.Next(queue.Count + 1), command);
 
     private void Receive(byte[] json)
     {
@@ -67,16 +69,16 @@ internal sealed class FlakyBroker(IEnumerable<Command> commands, Fate fate)
     }
 
     /// <summary>Once it has lost an event it carries no more, as with TCP.</summary>
-    private sealed class Connection(FlakyBroker broker, Fate fate) : IOutlet
+    private sealed class Connection(FlakyBroker broker, FaultInjector injector) : IOutlet
     {
         private bool isBroken;
 
         public Task Send(byte[] body, string routingKey, CancellationToken stop)
         {
-            isBroken = isBroken || fate.Strikes(Fault.LostEvent, 0.02);
+            isBroken = isBroken || injector.Strikes(Fault.LostEvent, 0.02);
             if (!isBroken)
                 broker.Receive(body);
-            return isBroken || fate.Strikes(Fault.LostConfirmation, 0.02)
+            return isBroken || injector.Strikes(Fault.LostConfirmation, 0.02)
                 ? Task.FromException(new BrokerException("The connection broke."))
                 : Task.CompletedTask;
         }

@@ -1,21 +1,25 @@
 namespace Simulator.Daemon.Tests;
 
 /// <summary>
-/// One life of a daemon on a real SQLite file. It stands between the daemon and its journal, to fail any write in any way.
+/// One life of a daemon on a real SQLite file.
+/// It stands between the daemon and its journal, to fail any write in any way.
 /// </summary>
 internal sealed class Machine : IJournal, IDisposable
 {
     private const double Chance = 0.03;
+    private const int SectorBytes = 512;
 
     private readonly string path;
-    private readonly Fate fate;
+    private readonly FaultInjector injector;
     private readonly Store store;
     private readonly Journal journal;
     private long? tornAt;
 
-    public Machine(string path, Func<Store, DaemonSettings> settingsFor, Fate fate)
+    public Machine(string path, Func<Store, DaemonSettings> settingsFor, FaultInjector injector)
     {
-        (this.path, this.fate, store) = (path, fate, Store.At(path));
+        this.path = path;
+        this.injector = injector;
+        store = Store.At(path);
         var settings = settingsFor(store);
         if (store.ReadHeader() is null)
             Replica.SeedStore(settings);
@@ -36,17 +40,13 @@ internal sealed class Machine : IJournal, IDisposable
     public void Save(Snapshot snapshot) => Write(() => journal.Save(snapshot));
 
     /// <summary>
-    /// Copies the files as a loss of power would leave them: with nothing closed, and perhaps with part of the last commit.
+    /// Copies the files as a loss of power would leave them: nothing closed, and perhaps part of the last commit.
     /// </summary>
     public void Crash(string remains)
     {
         File.Copy(path, remains);
         var log = File.ReadAllBytes(Log);
-        if (tornAt is { } tear && fate.Random.Next(2) == 0)
-            log = log[..(int)tear];
-        else if (tornAt is { } noise)
-            fate.Random.NextBytes(log.AsSpan((int)noise, Math.Min(512, log.Length - (int)noise)));
-        File.WriteAllBytes(remains + "-wal", log);
+        File.WriteAllBytes(remains + "-wal", tornAt is { } tear ? Torn(log, (int)tear) : log);
     }
 
     public void Dispose()
@@ -55,15 +55,25 @@ internal sealed class Machine : IJournal, IDisposable
         store.Dispose();
     }
 
+    /// <summary>The log ends at the tear, or has a sector of noise there.</summary>
+    private byte[] Torn(byte[] log, int tear)
+    {
+        if (injector.Random.Next(2) == 0)
+            return log[..tear];
+        injector.Random.NextBytes(log.AsSpan(tear, Math.Min(SectorBytes, log.Length - tear)));
+        return log;
+    }
+
     private void Write(Action write)
     {
-        if (fate.Strikes(Fault.FailedCommit, Chance))
+        if (injector.Strikes(Fault.FailedCommit, Chance))
             throw new StoreUnavailableException("The commit failed.");
         var before = new FileInfo(Log).Length;
         write();
-        if (new FileInfo(Log).Length is var after && after > before && fate.Strikes(Fault.TornCommit, Chance))
-            tornAt = fate.Random.NextInt64(before, after);
-        if (tornAt is not null || fate.Strikes(Fault.CrashAfterCommit, Chance))
+        var after = new FileInfo(Log).Length;
+        if (after > before && injector.Strikes(Fault.TornCommit, Chance))
+            tornAt = injector.Random.NextInt64(before, after);
+        if (tornAt is not null || injector.Strikes(Fault.CrashAfterCommit, Chance))
             throw new StoreUnavailableException("The machine died before the commit returned.");
     }
 }

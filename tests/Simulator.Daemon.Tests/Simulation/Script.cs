@@ -5,10 +5,12 @@ internal static class Script
 {
     public static Command[] For(Network network, Random random)
     {
-        var demands = Given.RandomDemands(
-            random, network, count: 30, mostLightpaths: 2, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared);
-        return [.. Enumerable.Range(0, demands.Length)
-            .Select(index => Any(index) with { MessageId = $"m{index}", At = random.Next(4) == 0 ? Time() : null })];
+        Protection[] protections = [Protection.None, Protection.None, Protection.Dedicated, Protection.Shared];
+        var demands = Given.RandomDemands(random, network, count: 30, mostLightpaths: 2, protections);
+        var commands = new Command[demands.Length];
+        for (var index = 0; index < commands.Length; index++)
+            commands[index] = Any(index) with { MessageId = $"m{index}", At = random.Next(4) == 0 ? Time() : null };
+        return commands;
 
         Command Any(int index) => random.Next(20) switch
         {
@@ -16,11 +18,13 @@ internal static class Script
             1 => new ChangeDemand(demands[random.Next(index + 1)].Id) { Lightpaths = random.Next(1, 4) },
             2 or 3 => new Fail(Part.Span, Span(), random.Next(2) == 0 ? Time() : null),
             4 => new Repair(Part.Span, Span()),
-            5 when Time() is var start => new ScheduleMaintenance($"work{index}", [Span()], start, start + TimeSpan.FromHours(1)),
+            5 => Maintenance($"work{index}", start: Time()),
             6 => new OptimizePlan(),
             7 => new WithdrawCommand($"m{random.Next(index + 1)}"),
             _ => Submit(demands[index]),
         };
+
+        ScheduleMaintenance Maintenance(string id, Instant start) => new(id, [Span()], start, start + TimeSpan.FromHours(1));
 
         string Span() => network.Spans[random.Next(network.Spans.Length)].Id;
 

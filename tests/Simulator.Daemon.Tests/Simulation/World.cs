@@ -6,13 +6,23 @@ namespace Simulator.Daemon.Tests;
 /// </summary>
 internal sealed class World : IDisposable
 {
-    private const int Writing = 0, Publishing = 3;
+    /// <summary>Each kind of step, as often as it is to be drawn.</summary>
+    private static readonly Step[] Mix =
+    [
+        Step.Write, Step.Write, Step.Write,
+        Step.Publish, Step.Publish,
+        Step.Deliver, Step.Deliver,
+        Step.PassTime,
+        Step.KeepHouse,
+        Step.Replan,
+    ];
 
-    // Thousands of commits wait less for a folder in memory.
-    private readonly DirectoryInfo folder = Directory.CreateDirectory(
-        Path.Combine(Directory.Exists("/dev/shm") ? "/dev/shm" : Path.GetTempPath(), $"sldsim-{Guid.NewGuid():N}"));
+    /// <summary>Thousands of commits wait less for a folder in memory.</summary>
+    private static readonly string Scratch = Directory.Exists("/dev/shm") ? "/dev/shm" : Path.GetTempPath();
+
+    private readonly DirectoryInfo folder = Directory.CreateDirectory(Path.Combine(Scratch, $"sldsim-{Guid.NewGuid():N}"));
     private readonly FakeTimeProvider time = new(Given.Time("06:00").ToDateTimeOffset());
-    private readonly Fate fate;
+    private readonly FaultInjector injector;
     private readonly Network network;
     private readonly PlanningOptions options;
     private readonly Command[] script;
@@ -30,8 +40,8 @@ internal sealed class World : IDisposable
 
     public World(int seed, Dictionary<Fault, int> faults)
     {
-        fate = new Fate(seed, faults);
-        network = Given.RandomNetwork(fate.Random, nodes: 5, chords: 2, wavelengths: 4);
+        injector = new FaultInjector(seed, faults);
+        network = Given.RandomNetwork(injector.Random, nodes: 5, chords: 2, wavelengths: 4);
         options = new PlanningOptions
         {
             Conversion = (Conversion)(seed % 2),
@@ -40,9 +50,20 @@ internal sealed class World : IDisposable
             Threads = 1,
             Seed = seed,
         };
-        script = Script.For(network, fate.Random);
-        broker = new FlakyBroker(script, fate);
-        (machine, outlet) = (Boot(), broker.Connect());
+        script = Script.For(network, injector.Random);
+        broker = new FlakyBroker(script, injector);
+        machine = Boot();
+        outlet = broker.Connect();
+    }
+
+    private enum Step
+    {
+        Write,
+        Publish,
+        Deliver,
+        PassTime,
+        KeepHouse,
+        Replan,
     }
 
     private ActiveDaemon Active => machine.Active;
@@ -52,19 +73,20 @@ internal sealed class World : IDisposable
     public async Task Run()
     {
         while (!broker.IsDrained)
-            await Step(fate.Random.Next(10));
+            await Attempt(Mix[injector.Random.Next(Mix.Length)]);
 
-        fate.IsKind = true;
+        injector.IsOff = true;
         time.Advance(TimeSpan.FromDays(2));
         _ = Active.Inbox.Put(new WakeUp());
-        await Step(Writing);
+        await Attempt(Step.Write);
         while (Active.Publisher.Unpublished > 0)
-            await Step(Publishing);
+            await Attempt(Step.Publish);
 
-        byte[][] stored = [.. Active.Store.ReadEvents(0, Active.State.Seq).Select(e => e.Json)];
+        byte[][] stored = [.. StoredEvents(0, Active.State.Seq)];
+        var expected = WithoutFaults().SelectMany(decision => decision.Events).Select(EventJson.Write);
         Assert.Equal(stored, broker.Received);
         Assert.Equal(stored, shown);
-        Assert.Equal(Lines(stored), Lines(WithoutFaults().SelectMany(decision => decision.Events).Select(EventJson.Write)));
+        Assert.Equal(Lines(expected), Lines(stored));
     }
 
     public void Dispose()
@@ -73,14 +95,18 @@ internal sealed class World : IDisposable
         folder.Delete(recursive: true);
     }
 
-    private static IEnumerable<string> Lines(IEnumerable<byte[]> events) => events.Select(System.Text.Encoding.UTF8.GetString);
+    private static IEnumerable<string> Lines(IEnumerable<byte[]> events) =>
+        events.Select(System.Text.Encoding.UTF8.GetString);
 
-    private async Task Step(int step)
+    private IEnumerable<byte[]> StoredEvents(long after, long through) =>
+        Active.Store.ReadEvents(after, through).Select(each => each.Json);
+
+    private async Task Attempt(Step step)
     {
         try
         {
             await Do(step);
-            if (!fate.Strikes(Fault.CrashBetweenSteps, 0.02))
+            if (!injector.Strikes(Fault.CrashBetweenSteps, 0.02))
                 return;
         }
         catch (BrokerException)
@@ -90,42 +116,43 @@ internal sealed class World : IDisposable
         }
         catch (StoreUnavailableException)
         {
-            // A failed commit ends the active, just as a crash does.
+            // A failed commit ends the daemon's spell, just as a crash does.
         }
         finally
         {
             broker.Settle();
-            shown.AddRange(Active.Store.ReadEvents(shown.Count, Active.State.Seq).Select(e => e.Json));
+            shown.AddRange(StoredEvents(shown.Count, Active.State.Seq));
         }
         Reboot();
     }
 
-    private async Task Do(int step)
+    private async Task Do(Step step)
     {
         switch (step)
         {
-            case >= Writing and < Publishing:
+            case Step.Write:
                 Active.Writer.Drain(Active.Inbox, default);
                 break;
-            case Publishing or 4:
+            case Step.Publish:
                 await Active.Publisher.SendWindow(outlet, default);
                 break;
-            case 5 or 6:
+            case Step.Deliver:
                 broker.Deliver(Active.Inbox);
                 break;
-            case 7:
-                time.Advance(TimeSpan.FromMilliseconds(fate.Random.Next(2 * 3_600_000)));
-                if (!fate.Strikes(Fault.LateWakeUp, 0.5))
+            case Step.PassTime:
+                time.Advance(TimeSpan.FromMilliseconds(injector.Random.Next(2 * 3_600_000)));
+                if (!injector.Strikes(Fault.LateWakeUp, 0.5))
                     _ = Active.Inbox.Put(new WakeUp());
                 break;
-            case 8:
+            case Step.KeepHouse:
                 Active.Publisher.SaveCursor();
                 Active.SaveSnapshot(after: 30);
                 break;
-            case 9 when Active.Engine.WantsReplan(Active.State):
-                if (!proposals.TryGetValue(Active.State.Backlog.Changes, out var proposal))
-                    proposals[Active.State.Backlog.Changes] = proposal = Active.Engine.Propose(Active.State, default);
-                _ = Active.Inbox.Put(new Adoption(proposal));
+            case Step.Replan when Active.Engine.WantsReplan(Active.State):
+                var changes = Active.State.Backlog.Changes;
+                if (!proposals.ContainsKey(changes))
+                    proposals.Add(changes, Active.Engine.Propose(Active.State, default));
+                _ = Active.Inbox.Put(new Adoption(proposals[changes]));
                 break;
         }
     }
@@ -136,24 +163,29 @@ internal sealed class World : IDisposable
         machine.Crash(StorePath);
         machine.Dispose();
         broker.Disconnect();
-        time.Advance(TimeSpan.FromMinutes(fate.Random.Next(30)));
-        (machine, outlet) = (Boot(), broker.Connect());
+        time.Advance(TimeSpan.FromMinutes(injector.Random.Next(30)));
+        machine = Boot();
+        outlet = broker.Connect();
 
-        Assert.All(broker.Acknowledged,
-            command => Assert.True(Active.State.HasSeen(command.MessageId!), $"{command} was acknowledged, and is lost."));
-        Assert.Equal(shown, Active.Store.ReadEvents(0, shown.Count).Select(e => e.Json));
+        foreach (var command in broker.Acknowledged)
+            Assert.True(Active.State.HasSeen(command.MessageId!), $"{command} was acknowledged, and is lost.");
+        Assert.Equal(shown, StoredEvents(0, shown.Count));
     }
 
-    private Machine Boot() =>
-        new(StorePath, store => new DaemonSettings { Store = store, Network = network, Options = options, Time = time }, fate);
+    private Machine Boot() => new(StorePath, SettingsFor, injector);
 
-    /// <summary>The journal tells only when each command and proposal was taken. All that follows from them is decided again.</summary>
+    private DaemonSettings SettingsFor(Store store) => new() { Store = store, Network = network, Options = options, Time = time };
+
+    /// <summary>The journal tells only when each command and proposal was taken. The rest is decided again.</summary>
     private IEnumerable<Decision> WithoutFaults()
     {
-        var (engine, now, untaken) = (Active.Engine, Given.Time("06:00"), script.ToDictionary(command => command.MessageId!));
+        var engine = Active.Engine;
+        var now = Given.Time("06:00");
+        var untaken = script.ToDictionary(command => command.MessageId!);
         var decisions = new List<Decision> { new(engine.Start(now), []) };
-        foreach (var fact in Active.Store.ReadFacts(0, Active.Committed.Value.Position).Select(entry => FactJson.Read(entry.Body)))
+        foreach (var entry in Active.Store.ReadFacts(0, Active.Committed.Value.Position))
         {
+            var fact = FactJson.Read(entry.Body);
             now = (fact as ClockMoved)?.Time ?? now;
             if (fact is MessageTaken taken)
             {

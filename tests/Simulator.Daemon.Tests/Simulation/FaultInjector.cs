@@ -15,16 +15,16 @@ internal enum Fault
 }
 
 /// <summary>Says which faults strike, from a seed, and counts them.</summary>
-internal sealed class Fate(int seed, Dictionary<Fault, int> struck)
+internal sealed class FaultInjector(int seed, Dictionary<Fault, int> struck)
 {
     public Random Random { get; } = new(seed);
 
     /// <summary>Ends all faults, so that a run can finish.</summary>
-    public bool IsKind { get; set; }
+    public bool IsOff { get; set; }
 
     public bool Strikes(Fault fault, double chance)
     {
-        if (IsKind || Random.NextDouble() >= chance)
+        if (IsOff || Random.NextDouble() >= chance)
             return false;
         struck[fault] = struck.GetValueOrDefault(fault) + 1;
         return true;

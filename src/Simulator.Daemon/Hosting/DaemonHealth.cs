@@ -1,0 +1,16 @@
+namespace Simulator.Daemon;
+
+internal enum Role
+{
+    Starting,
+    Serving,
+    Standby,
+
+    /// <summary>The store has failed, and is being tried again.</summary>
+    Unavailable,
+    Stopped,
+}
+
+/// <summary>What the daemon is doing.</summary>
+/// <param name="Active">Is there while it serves.</param>
+internal sealed record DaemonHealth(Role Role, string Message, ActiveDaemon? Active = null);
