@@ -105,12 +105,12 @@ internal sealed class AutoGrooming : IAlgorithm
     /// <summary>
     /// Sharpness and temperature follow the bands of a mean demand. The daemon starts from a fair plan, and would rather keep it.
     /// </summary>
-    private static Schedule ScheduleFor(GroomingModel model, bool isLive)
+    private static CoolingSchedule ScheduleFor(GroomingModel model, bool isLive)
     {
         var size = Math.Max(1, model.Passengers.Average(each => each.Demand.Lightpaths) / model.BandSize);
         var (warmth, moving) = (model.HasBands ? 1 : size / 4, isLive ? 0.01 : 0);
-        return new Schedule(
-            new Climate(1.5 / size, warmth * (isLive ? 0.01 : 0.03), OverflowPrice: 0.05) { MovePrice = warmth * moving },
-            new Climate(7 / size, warmth * 0.005, OverflowPrice: 4) { MovePrice = warmth * moving });
+        return new CoolingSchedule(
+            new AnnealingStage(warmth * (isLive ? 0.01 : 0.03)) { Sharpness = 1.5 / size, OverflowPrice = 0.05, MovePrice = warmth * moving },
+            new AnnealingStage(warmth * 0.005) { Sharpness = 7 / size, OverflowPrice = 4, MovePrice = warmth * moving });
     }
 }

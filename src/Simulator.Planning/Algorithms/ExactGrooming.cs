@@ -88,7 +88,7 @@ internal sealed class ExactGrooming : IAlgorithm
     /// <summary>In a model of channels, each link has a gauge for its working load and then one for its spare load.</summary>
     private static SwitchProgram WithoutBands(IntegerProgram program, GroomingModel model, OptionChoices choices)
     {
-        var peaks = LoadProgram.Add(program, RoutingProgram.Model(model.Problem, mayReject: false), choices, price: 0);
+        var peaks = LoadProgram.Add(program, RoutingProgram.ModelOf(model.Problem, mayReject: false), choices, price: 0);
         return new SwitchProgram(program, model, link => [peaks[2 * link.Index], peaks[2 * link.Index + 1]]);
     }
 }

@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
@@ -5,8 +6,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>
-/// <c>exact</c> for channels, congestion and blocked. It first solves for loads alone, which is a relaxation where there is no conversion.
-/// Only if those routes cannot be coloured does it solve again, with a variable for each wavelength.
+/// <c>exact</c> for channels, congestion and blocked. It first solves for loads alone, which is a relaxation where there
+/// is no conversion. Only if those routes cannot be coloured does it solve again, with a variable for each wavelength.
 /// </summary>
 internal sealed class ExactRouting : IAlgorithm
 {
@@ -15,9 +16,9 @@ internal sealed class ExactRouting : IAlgorithm
 
     private const int MostLiveDemands = 100;
 
-    private static readonly Setting WarmStart =
-        new("warm-start", 0.2, 0, 100,
-            "The effort of the search that gives the solver its first plan. With 0 it gets the shortest routes.");
+    private static readonly Setting WarmStart = new(
+        "warm-start", Default: 0.2, Least: 0, Most: 100,
+        "The effort of the search that gives the solver its first plan. With 0 it gets the shortest routes.");
 
     public string Name => "exact";
 
@@ -31,57 +32,79 @@ internal sealed class ExactRouting : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        if (problem.Incumbent is not null)
+        if (problem.IsLive)
             return Replan(problem, control);
 
-        RoutingProgram.Model(problem, mayReject: false); // Too much is refused before any search.
-        var (objective, effort) = (problem.Options.Objective, WarmStart.In(problem.Options));
-        var search = new RouteSearch(problem, objective) { Effort = effort, FillsTime = false };
-        var routing = effort > 0 ? search.Run(control.Phase(0.15)) : new RoutingResult(problem.ShortestOptions(), default, 0);
+        // Too much is refused before any search.
+        RoutingProgram.CheckSize(problem);
+        var routing = FirstRouting(problem, control.Phase(0.15));
         var start = Colouring.Of(problem, routing.Chosen, control.Phase(0.15));
-        var (best, bound, price) = problem.ScoreOf(start) is { Blocked: 0 } standing && standing.Cost <= routing.Bound
-            ? (start, routing.Bound, long.MaxValue)
-            : Improve(problem, start, routing.Bound, control);
+        if (problem.ScoreOf(start).Meets(Score.OfCost(routing.Bound)))
+            return start with { Bound = CountsBlocked(problem) ? 0 : routing.Bound };
+
+        var program = new RoutingProgram(problem, start);
+        var price = program.RejectionPrice;
+        var (best, bound) = Improve(problem, program, start, Report, control);
+        if (CountsBlocked(problem))
+            return best with { Bound = bound / price };
+        if (best.Rejections.Count == 0)
+            return best with { Bound = Math.Max(bound, routing.Bound) };
 
         // What is left of the bound after the price of the rejections holds for every plan that rejects as much.
-        return best with
-        {
-            Bound = objective == Objective.Blocked ? bound / price
-                : best.Rejections.Count == 0 ? Math.Max(bound, routing.Bound)
-                : Math.Max(bound - price * best.Blocked, AutoRouting.BoundOf(problem, best, control)),
-        };
-    }
-
-    private static (Solution Best, long Bound, long RejectionPrice) Improve(
-        Problem problem, Solution start, long known, SearchControl control)
-    {
-        var (program, work) = (new RoutingProgram(problem, start), problem.Options.Effort * SolverWork);
-        var mayNeedWavelengths = problem.Options.Conversion == Conversion.None && problem.Network.WidestCapacity > 0;
-        var (byLoad, bound) = program.Solve(work, control.Phase(mayNeedWavelengths ? 0.6 : 0.97), Report);
-        var best = problem.Better(start, byLoad is null ? null : Colouring.Of(problem, byLoad, control.Phase(0.2)));
-        if (byLoad is null || !problem.ScoreOf(byLoad).Beats(problem.ScoreOf(best)))
-            return (best, bound, program.RejectionPrice);
-        try
-        {
-            // If this program has another price, it rejects nothing, and its bound is then a plain cost.
-            var (found, higher) = new RoutingProgram(problem, best, hasWavelengths: true).Solve(work, control.Phase(0.95), Report);
-            return (problem.Better(best, found), Math.Max(bound, higher), program.RejectionPrice);
-        }
-        catch (PlanningException)
-        {
-            return (best, bound, program.RejectionPrice); // Too large with wavelengths: the plan stands, with the gap that is left.
-        }
+        var ofCarried = RouteSearch.For(problem.CarriedBy(best)).FindBound(control);
+        return best with { Bound = Math.Max(bound - price * best.Blocked, ofCarried) };
 
         void Report(long? value, long least)
         {
-            if (problem.Options.Objective == Objective.Blocked)
-                control.Report(value / program.RejectionPrice, least / program.RejectionPrice);
+            if (CountsBlocked(problem))
+                control.Report(value / price, least / price);
             else
-                control.Report(value % program.RejectionPrice, start.Rejections.Count == 0 ? Math.Max(known, least) : null);
+                control.Report(value % price, start.Rejections.Count == 0 ? Math.Max(routing.Bound, least) : null);
         }
     }
 
-    /// <summary>The daemon must go on whatever the size, so there the search stands in for a program that would be too large.</summary>
+    private static bool CountsBlocked(Problem problem) => problem.Options.Objective == Objective.Blocked;
+
+    private static RoutingResult FirstRouting(Problem problem, SearchControl control)
+    {
+        var effort = WarmStart.In(problem.Options);
+        if (effort == 0)
+            return new RoutingResult(problem.ShortestOptions(), Score.Worst, Bound: 0);
+        return new RouteSearch(problem, problem.Options.Objective) { Effort = effort, FillsTime = false }.Run(control);
+    }
+
+    /// <summary>The bound is on the program's own objective, which has the price of the rejections in it.</summary>
+    private static (Solution Best, long Bound) Improve(
+        Problem problem,
+        RoutingProgram forLoads,
+        Solution start,
+        Action<long?, long> watcher,
+        SearchControl control)
+    {
+        var work = problem.Options.Effort * SolverWork;
+        var mayNeedWavelengths = problem.Options.Conversion == Conversion.None && problem.Network.WidestCapacity > 0;
+        var (byLoad, bound) = forLoads.Solve(work, control.Phase(mayNeedWavelengths ? 0.6 : 0.97), watcher);
+        if (byLoad is null)
+            return (start, bound);
+
+        var best = problem.Better(start, Colouring.Of(problem, byLoad, control.Phase(0.2)));
+        if (!problem.ScoreOf(byLoad).Beats(problem.ScoreOf(best)))
+            return (best, bound);
+        try
+        {
+            // If this program has another price, it rejects nothing, and its bound is then a plain cost.
+            var forWavelengths = new RoutingProgram(problem, best, hasWavelengths: true);
+            var (found, higher) = forWavelengths.Solve(work, control.Phase(0.95), watcher);
+            return (problem.Better(best, found), Math.Max(bound, higher));
+        }
+        catch (PlanningException)
+        {
+            // Too large with wavelengths: the plan stands, with the gap that is left.
+            return (best, bound);
+        }
+    }
+
+    /// <summary>The daemon must go on whatever the size, so there the search stands in for too large a program.</summary>
     private static Solution Replan(Problem problem, SearchControl control)
     {
         var routing = new RouteSearch(problem, problem.Options.Objective).Run(control);
@@ -90,8 +113,8 @@ internal sealed class ExactRouting : IAlgorithm
             return start;
         try
         {
-            var found = new RoutingProgram(problem, start).Solve(problem.Options.Effort * LiveSolverWork, control).Found;
-            return found is not null && problem.ScoreOf(found).Beats(problem.ScoreOf(start)) ? found : start;
+            var (found, _) = new RoutingProgram(problem, start).Solve(problem.Options.Effort * LiveSolverWork, control);
+            return problem.Better(start, found);
         }
         catch (PlanningException)
         {

@@ -1,3 +1,4 @@
+using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
 
@@ -15,33 +16,44 @@ public class LoadModelTests
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths: 14, coarse: false);
-            var problem =
-                Tangle.Live(network, Tangle.Demands(random, network, 5 + seed % 20), new PlanningOptions { Conversion = Conversion.Full });
-            var model = LoadModelling.Of(problem, RouteSearch.OptionsOf(problem), new Goal(objective, network.Capacity));
-            int[] choices = [.. model.Items.Select(item => random.Next(item.Menu.Options.Length))];
-            Circuit[] circuits =
-                [.. problem.Fixed.Circuits, .. model.Decode(choices).Zip(problem.Demands, (option, demand) => option.For(demand))];
+            var demands = Tangle.Demands(random, network, 5 + seed % 20);
+            var problem = Tangle.Live(network, demands, new PlanningOptions { Conversion = Conversion.Full });
+            var goal = LoadGoal.For(objective) with { Capacity = network.Capacity };
+            var model = LoadModelBuilder.Build(problem, RouteSearch.OptionsOf(problem), goal);
+            int[] choices = [.. model.Demands.Select(demand => random.Next(demand.Candidates.Options.Length))];
 
-            var score = model.Measure(model.LoadsOf(choices));
+            var score = model.ScoreOf(choices);
 
+            Circuit[] circuits = [.. problem.Fixed.Circuits, .. model.SolutionOf(problem, choices).Circuits];
+            var isTooFull = LinkLoad.OfAll(network, circuits).Any(load => load.Busiest > network.Capacity(load.Link));
             Assert.Equal(Costing.Of(network, new Solution(circuits, []), problem.Options).Of(objective), score.Cost);
-            Assert.Equal(LinkLoad.OfAll(network, circuits).Any(load => load.Busiest > network.Capacity(load.Link)), score.Overflow > 0);
-            overflows.Add(score.Overflow > 0);
+            Assert.Equal(isTooFull, score.Overflow > 0);
+            overflows.Add(isTooFull);
         }
-        Assert.Equal(2, overflows.Count);
+        Assert.Equal([false, true], overflows.Order());
+    }
+
+    [Fact]
+    public void A_rejected_demand_blocks_its_lightpaths_and_loads_nothing()
+    {
+        Demand[] demands = [Given.Demand("carried", "A B", "08:00 10:00", 2), Given.Demand("rejected", "A B", "09:00 11:00", 3)];
+        var (problem, _) = Problem.Offline(Given.Network("A-B"), demands, new PlanningOptions());
+        var model = LoadModelBuilder.Build(problem, RouteSearch.OptionsOf(problem), LoadGoal.Channels with { MayReject = true });
+
+        var choices = model.Encode([problem.ShortestOptions()[0], null]);
+
+        Assert.Equal(new Score(Overflow: 0, Blocked: 3, Cost: 2), model.ScoreOf(choices));
+        Assert.Equal("rejected", model.SolutionOf(problem, choices).Rejections.Single().Demand.Id);
     }
 
     [Fact]
     public void A_link_has_crests_only_for_the_demands_that_could_use_it()
     {
-        Demand[] demands =
-        [
-            Given.Demand("long", "A B", "08:00 20:00"),
-            .. Enumerable.Range(10, 9).Select(hour => Given.Demand($"d{hour}", "C D", $"{hour}:00 {hour}:30")),
-        ];
-        var problem = Problem.Offline(Given.Network("A-B C-D"), demands, new PlanningOptions()).Problem;
+        var elsewhere = Enumerable.Range(10, 9).Select(hour => Given.Demand($"d{hour}", "C D", $"{hour}:00 {hour}:30"));
+        Demand[] demands = [Given.Demand("long", "A B", "08:00 20:00"), .. elsewhere];
+        var (problem, _) = Problem.Offline(Given.Network("A-B C-D"), demands, new PlanningOptions());
 
-        var model = LoadModelling.Of(problem, RouteSearch.OptionsOf(problem), new Goal(Objective.Channels));
+        var model = LoadModelBuilder.Build(problem, RouteSearch.OptionsOf(problem), LoadGoal.Channels);
 
         Assert.All(model.Runs, run => Assert.Equal(1, run.Length));
     }
@@ -51,13 +63,15 @@ public class LoadModelTests
     {
         var random = new Random(1);
         var network = Tangle.Network(random, wavelengths: null, coarse: false);
-        var problem = Problem.Offline(network, Tangle.Demands(random, network, 200), new PlanningOptions()).Problem;
-        var (options, goal) = (RouteSearch.OptionsOf(problem), new Goal(Objective.Channels));
+        var (problem, _) = Problem.Offline(network, Tangle.Demands(random, network, 200), new PlanningOptions());
+        var options = RouteSearch.OptionsOf(problem);
 
-        var (whole, thin) = (LoadModelling.Of(problem, options, goal), LoadModelling.Of(problem, options, goal, mostCells: 1000));
+        var whole = LoadModelBuilder.Build(problem, options, LoadGoal.Channels);
+        var thin = LoadModelBuilder.Build(problem, options, LoadGoal.Channels, mostCells: 1000);
 
-        Assert.Equal((true, false), (whole.IsComplete, thin.IsComplete));
+        Assert.True(whole.IsComplete);
+        Assert.False(thin.IsComplete);
         Assert.InRange(thin.Cells, 1, whole.Cells / 2);
-        Assert.InRange(thin.Measure(thin.LoadsOf(thin.Encode(null))).Cost, 1, whole.Measure(whole.LoadsOf(whole.Encode(null))).Cost);
+        Assert.InRange(thin.ScoreOf(thin.Encode(null)).Cost, 1, whole.ScoreOf(whole.Encode(null)).Cost);
     }
 }

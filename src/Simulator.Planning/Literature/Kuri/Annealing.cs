@@ -1,5 +1,4 @@
 using Simulator.Planning.Core;
-using Simulator.Planning.Problems.Routing;
 
 namespace Simulator.Planning.Literature;
 

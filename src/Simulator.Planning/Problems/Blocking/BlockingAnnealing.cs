@@ -17,27 +17,16 @@ internal static class BlockingAnnealing
         RouteOption?[] own = [.. problem.Demands.Select(demand => held.GetValueOrDefault(demand.Id))];
         ImmutableArray<RouteOption>[] options =
             [.. problem.Demands.Zip(own, (demand, option) => RouteSearch.With(problem.OptionsOf(demand), option))];
-        var model = LoadModelling.Of(problem, options, new Goal(Objective.Channels, problem.Network.Capacity), mayReject: true);
+        var goal = LoadGoal.Channels with { Capacity = problem.Network.Capacity, MayReject = true };
+        var model = LoadModelBuilder.Build(problem, options, goal);
         if (!model.IsComplete)
             return start;
 
-        var isTimed = control.TimeLimit is not null;
-        var annealing = new SoftAnnealing(model, Schedule.Packing(model), control.Phase(1))
-        {
-            Seed = problem.Seed,
-            Chains = isTimed ? problem.Options.Threads : problem.Options.Chains,
-            Threads = problem.Options.Threads,
-            Sweeps = isTimed ? null : Budget.Offline(model, problem.Options.Effort * effort),
-            Bound = Score.OfBlocked(bound),
-        };
-        var outcome = annealing.From(
-            [.. model.Items.Select(item => own[item.Demand] is { } option ? item.Menu.Options.IndexOf(option) : item.Menu.Options.Length)]);
-
-        var answers = model.Items.Zip(outcome.Choices).OrderBy(each => each.First.Demand)
-            .Select(each => (Demand: problem.Demands[each.First.Demand], Option: each.First.Menu.Options.ElementAtOrDefault(each.Second)))
-            .ToLookup(each => each.Option is not null);
-        return new Solution(
-            [.. answers[true].Select(each => each.Option!.For(each.Demand))],
-            [.. answers[false].Select(each => Problem.NoCapacity(each.Demand))]);
+        // The annealing's costs are channels, which are of no interest to whoever watches.
+        var sweeps = SweepBudget.Offline(model, problem.Options.Effort * effort);
+        var stop = StopRule.FillingTime(control.Phase(1), sweeps) with { Bound = Score.OfBlocked(bound) };
+        var chains = Chains.For(problem.Options, control);
+        var annealing = new RouteAnnealing(model, RoutingSchedules.WithRejection(model), chains, problem.Seed);
+        return model.SolutionOf(problem, annealing.From(model.Encode(own), stop).Plan);
     }
 }

@@ -1,4 +1,4 @@
-using Simulator.Planning.Algorithms;
+using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Grooming;
@@ -29,7 +29,7 @@ internal static class PortBound
         // In a band a backup may take the place of a working way at another time, so channels that count the two apart are no bound.
         var counted = hasBands ? demands.Where(demand => !demand.IsProtected) : demands;
         var routed = new Solution([.. counted.Select(demand => problem.OptionsOf(demand)[0].For(demand))], []);
-        var channels = AutoRouting.BoundOf(problem, routed, control);
+        var channels = RouteSearch.For(problem.CarriedBy(routed)).FindBound(control);
         var (further, price) =
             (Math.Max(0, (channels + size - 1) / size - ends.Sum()), hasBands ? options.BandPrice : options.WavelengthPrice);
         return least.Sum(node => node.Cost(options)) + Cheapest(further, price, [.. least.Select(node => node.Band ?? node.Wavelength)]);

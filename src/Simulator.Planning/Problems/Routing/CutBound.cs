@@ -1,27 +1,42 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// A weak bound that holds on any routes at all: every lightpath leaves its source and enters its destination by some link.
+/// A weak bound that holds on any routes at all: every circuit leaves its source and enters its destination by some link.
 /// </summary>
 internal static class CutBound
 {
-    public static long Of(Network network, IReadOnlyList<Demand> demands, Objective objective)
+    public static long Of(Problem problem, LoadGoal goal)
     {
-        var back = demands.Where(demand => demand.Duplex)
-            .Select(demand => demand with { Source = demand.Destination, Destination = demand.Source });
-        Demand[] oneWay = [.. demands, .. back];
-        return Math.Max(AtEnds(demand => demand.Source), AtEnds(demand => demand.Destination));
+        Claim[] claims = [.. problem.Demands.Zip(problem.ShortestOptions(), (demand, option) => option.WorkingClaim(demand))];
+        var atSources = AtNodes(problem.Network, claims, demand => demand.Source, demand => demand.Destination);
+        var atDestinations = AtNodes(problem.Network, claims, demand => demand.Destination, demand => demand.Source);
+        if (!goal.IsCongestion)
+            return Math.Max(atSources.Sum(cut => (long)cut.Channels), atDestinations.Sum(cut => (long)cut.Channels));
 
-        long AtEnds(Func<Demand, string> end)
-        {
-            var needs = oneWay.GroupBy(end, (node, at) => (Links: network.Exits(network.IndexOf(node)).Length, Channels: Channels(at)));
-            var evenlySpread = needs.Select(need => (need.Channels + need.Links - 1) / need.Links);
-            return objective == Objective.Congestion
-                ? evenlySpread.Concat(demands.Select(demand => demand.Lightpaths)).DefaultIfEmpty().Max()
-                : needs.Sum(need => (long)need.Channels);
-        }
+        var evenlySpread = atSources.Concat(atDestinations).Select(cut => (cut.Channels + cut.Links - 1) / cut.Links);
+        return evenlySpread.Concat(claims.Select(claim => claim.Width)).DefaultIfEmpty().Max();
     }
 
-    private static int Channels(IEnumerable<Demand> demands) =>
-        Peak.Of(demands.Select(demand => (demand.Window, demand.Lightpaths * (demand.Protection == Protection.Dedicated ? 2 : 1))));
+    /// <summary>The cut round each node that is one end of some demands. A duplex demand has that end at both its nodes.</summary>
+    private static NodeCut[] AtNodes(Network network, Claim[] claims, Func<Demand, string> end, Func<Demand, string> otherEnd)
+    {
+        var forwards = claims.Select(claim => (Node: end(claim.Demand), Claim: claim));
+        var backwards = claims.Where(claim => claim.IsDuplex).Select(claim => (Node: otherEnd(claim.Demand), Claim: claim));
+        var byNode = forwards.Concat(backwards).GroupBy(each => each.Node, each => each.Claim);
+        return [.. byNode.Select(here => new NodeCut(network.Exits(network.IndexOf(here.Key)).Length, PeakOf(here)))];
+    }
+
+    private static int PeakOf(IEnumerable<Claim> claims)
+    {
+        var crests = new Crests([.. claims.Select(claim => (claim.Window, claim.Width * RoutesAlwaysInUse(claim.Demand)))]);
+        return crests.All.Max(crest => crest.Load);
+    }
+
+    private static int RoutesAlwaysInUse(Demand demand) => demand.Protection == Protection.Dedicated ? 2 : 1;
+
+    /// <summary>A node's links in one direction, and the channels that they need together.</summary>
+    private readonly record struct NodeCut(int Links, int Channels);
 }

@@ -4,51 +4,91 @@ using Simulator.Planning.Core;
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// A Lagrangean lower bound. Put prices on the cells that add up to one in each gauge. A gauge's peak is at least the priced sum of its
-/// loads, so no plan costs less than every item's cheapest option at those prices, whatever the prices are. They then shift towards the
-/// cells that those options load most, and the bound climbs towards that of the linear relaxation. Capacities only raise the optimum,
-/// so they are left out.
+/// A Lagrangean lower bound. Put prices on each peak's cells that add up to one. A peak is at least the priced sum of its
+/// loads, so no plan costs less than every demand's cheapest option at those prices, whatever they are. The prices then
+/// shift towards the cells that those options load most, and the bound climbs towards that of the linear relaxation.
+/// Capacities only raise the optimum, so they are left out.
 /// </summary>
 internal sealed class PriceBound
 {
-    private const double FirstStep = 3, LastStep = 0.1, Novelty = 0.15;
+    /// <summary>A step costs about a sweep, and the bound gets one for so many of the search's.</summary>
+    private const int SweepsPerStep = 5;
+
+    /// <summary>The bound on congestion is often exact, so more steps there save most of the search.</summary>
+    private const int LeastSteps = 30, LeastCongestionSteps = 200, MostSteps = 1500;
+
+    private const double FirstStepLength = 3, LastStepLength = 0.1;
+
+    /// <summary>The share of the latest loads in the mean ones. The cheapest options swing about, and their mean does not.</summary>
+    private const double LatestShare = 0.15;
+
+    /// <summary>The first steps gain the most. This much work, a few milliseconds, is done even if no time is left.</summary>
     private const long UnhurriedWork = 1_000_000;
 
+    /// <summary>Both are far more than rounding could have added to the bound.</summary>
+    private const double RelativeMargin = 1e-7, AbsoluteMargin = 1e-4;
+
+    /// <summary>Keeps a mean that decays away from the slow subnormal numbers.</summary>
+    private const double LeastMeanLoad = 1e-30;
+
+    /// <summary>Keeps the step finite where a peak has no load.</summary>
+    private const double LeastPeak = 1e-9;
+
+    /// <summary>A price that fell to nothing could never rise again.</summary>
+    private const double LeastPrice = 1e-12;
+
     private readonly LoadModel model;
-    private readonly double[] prices, pricesBefore, usualLoads, trackPrices;
-    private readonly int[] loads, cheapest;
+    private readonly double[] prices;
+
+    /// <summary>For each cell, the sum of the prices before it, so that a run's price is one subtraction.</summary>
+    private readonly double[] pricesBefore;
+
+    private readonly double[] rowPrices;
+    private readonly double[] meanLoads;
+    private readonly int[] loads;
+    private readonly int[] cheapest;
 
     private PriceBound(LoadModel model)
     {
         this.model = model;
-        (prices, pricesBefore, usualLoads) = (new double[model.Cells], new double[model.Cells + 1], new double[model.Cells]);
-        (loads, cheapest) = (new int[model.Cells], new int[model.Items.Length]);
-        trackPrices = new double[model.Items.Select(item => item.Menu.Tracks.Length).DefaultIfEmpty().Max()];
-        prices.AsSpan(0, model.GaugeStarts[^1]).Fill(1);
+        prices = new double[model.Cells];
+        pricesBefore = new double[model.Cells + 1];
+        rowPrices = new double[model.Demands.Select(demand => demand.Candidates.Rows.Length).DefaultIfEmpty().Max()];
+        meanLoads = new double[model.Cells];
+        loads = new int[model.Cells];
+        cheapest = new int[model.Demands.Length];
+
+        // A step of no length only scales the even prices to one.
+        prices.AsSpan(0, model.PeakStarts[^1]).Fill(1);
+        Reprice(stepLength: 0, latestShare: 0);
     }
 
-    /// <summary>More steps give a higher bound. Under a time limit there are as many as fit, up to that number.</summary>
-    public static long Of(LoadModel model, int steps, SearchControl control)
+    /// <param name="sweeps">The budget of the search. More give a higher bound, unless the time limit comes first.</param>
+    public static long Of(LoadModel model, long sweeps, SearchControl control)
     {
-        var (bound, highest, stepWork) = (new PriceBound(model), 0.0, model.SweepWork);
-        bound.Reprice(0, 0);
-        for (var (step, progress) = (0, 0.0); progress < 1; progress = ProgressAt(++step))
+        var steps = Math.Clamp(sweeps / SweepsPerStep, model.Goal.IsCongestion ? LeastCongestionSteps : LeastSteps, MostSteps);
+        var stepWork = model.SweepWork;
+        var bound = new PriceBound(model);
+        var highest = 0.0;
+        var progress = 0.0;
+        for (var step = 1; progress < 1; step++)
         {
             highest = Math.Max(highest, bound.Evaluate());
-            bound.Reprice(PortableMath.Between(FirstStep, LastStep, progress), step == 0 ? 1 : Novelty);
-        }
-        return (long)Math.Ceiling(highest * (1 - 1e-7) - 1e-4); // The margin is far more than rounding could have added.
+            bound.Reprice(PortableMath.Between(FirstStepLength, LastStepLength, progress), step == 1 ? 1 : LatestShare);
 
-        // The first few steps gain the most. Where they cost only milliseconds, they are made even if no time is left.
-        double ProgressAt(double step) => Math.Max(step / steps, Math.Min(control.Progress, step * stepWork / UnhurriedWork));
+            var byClock = Math.Min(control.Progress, (double)step * stepWork / UnhurriedWork);
+            progress = Math.Max((double)step / steps, byClock);
+        }
+        return (long)Math.Ceiling(highest * (1 - RelativeMargin) - AbsoluteMargin);
     }
 
     /// <summary>The bound at the present prices. It leaves the loads of the cheapest options in <see cref="loads"/>.</summary>
     private double Evaluate()
     {
         for (var index = 0; index < cheapest.Length; index++)
-            cheapest[index] = Cheapest(model.Items[index]);
+            cheapest[index] = CheapestOption(model.Demands[index]);
         model.Fill(loads, cheapest);
+
         var value = 0.0;
         for (var cell = 0; cell < loads.Length; cell++)
             value += prices[cell] * loads[cell];
@@ -56,46 +96,64 @@ internal sealed class PriceBound
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Cheapest(in Item item)
+    private int CheapestOption(in ModelledDemand demand)
     {
-        var menu = item.Menu;
-        for (var place = 0; place < menu.Tracks.Length; place++)
+        var candidates = demand.Candidates;
+        for (var place = 0; place < candidates.Rows.Length; place++)
         {
-            var cells = model.CellsOf(item, menu.Tracks[place]);
-            trackPrices[place] = pricesBefore[cells.End] - pricesBefore[cells.First];
+            var cells = model.CellsOf(demand, candidates.Rows[place]);
+            rowPrices[place] = pricesBefore[cells.End] - pricesBefore[cells.First];
         }
-        var (best, lowest) = (0, double.PositiveInfinity);
-        for (var option = 0; option < menu.Options.Length; option++)
+
+        var best = 0;
+        var lowest = double.PositiveInfinity;
+        for (var option = 0; option < candidates.Options.Length; option++)
         {
             var price = 0.0;
-            foreach (var place in menu.TracksOf[option])
-                price += trackPrices[place];
+            foreach (var place in candidates.RowsOf[option])
+                price += rowPrices[place];
             if (price < lowest)
-                (best, lowest) = (option, price);
+            {
+                best = option;
+                lowest = price;
+            }
         }
         return best;
     }
 
-    /// <summary>
-    /// Lowers each price by how far its cell usually stays under its gauge's peak, and scales each gauge's prices to one again.
-    /// </summary>
-    /// <param name="novelty">The share of the latest loads in the usual ones. The cheapest options swing about, and their mean does
-    /// not.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reprice(double stepLength, double novelty)
+    private void Reprice(double stepLength, double latestShare)
     {
-        for (var gauge = 0; gauge < model.Gauges; gauge++)
+        for (var peak = 0; peak < model.Peaks; peak++)
+            Reprice(model.PeakStarts[peak], model.PeakStarts[peak + 1], stepLength, latestShare);
+
+        var firstUnpriced = model.PeakStarts[^1];
+        pricesBefore.AsSpan(firstUnpriced).Fill(pricesBefore[firstUnpriced]);
+    }
+
+    /// <summary>Lowers each price of one peak by how far its cell stays under the highest, and scales them to one again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reprice(int first, int end, double stepLength, double latestShare)
+    {
+        var highest = 0.0;
+        for (var cell = first; cell < end; cell++)
         {
-            var (first, end, peak, sum) = (model.GaugeStarts[gauge], model.GaugeStarts[gauge + 1], 0.0, 0.0);
-            for (var cell = first; cell < end; cell++)
-                peak = Math.Max(peak, usualLoads[cell] += novelty * (loads[cell] - usualLoads[cell]) + 1e-30);
-            var rate = stepLength / (peak + 1e-9);
-            for (var cell = first; cell < end; cell++)
-                sum += prices[cell] = 1e-12 + prices[cell] / (1 + rate * (peak - usualLoads[cell]));
-            var scale = 1 / sum;
-            for (var cell = first; cell < end; cell++)
-                pricesBefore[cell + 1] = pricesBefore[cell] + (prices[cell] *= scale);
+            meanLoads[cell] += latestShare * (loads[cell] - meanLoads[cell]) + LeastMeanLoad;
+            highest = Math.Max(highest, meanLoads[cell]);
         }
-        pricesBefore.AsSpan(model.GaugeStarts[^1]).Fill(pricesBefore[model.GaugeStarts[^1]]);
+
+        var rate = stepLength / (highest + LeastPeak);
+        var sum = 0.0;
+        for (var cell = first; cell < end; cell++)
+        {
+            prices[cell] = LeastPrice + prices[cell] / (1 + rate * (highest - meanLoads[cell]));
+            sum += prices[cell];
+        }
+
+        var scale = 1 / sum;
+        for (var cell = first; cell < end; cell++)
+        {
+            prices[cell] *= scale;
+            pricesBefore[cell + 1] = pricesBefore[cell] + prices[cell];
+        }
     }
 }

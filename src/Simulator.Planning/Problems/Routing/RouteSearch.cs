@@ -9,16 +9,21 @@ namespace Simulator.Planning.Problems.Routing;
 internal sealed record RouteSearch(Problem Problem, Objective Objective)
 {
     /// <summary>Links that start with less than this share of their capacity in use are taken to be roomy.</summary>
-    private const double Roomy = 0.8;
+    private const double RoomyShare = 0.8;
 
-    /// <summary>
-    /// Each demand's options, in the order of the problem's demands. By default those of the problem, and the incumbent's.
-    /// </summary>
+    /// <summary>The share of a time limit that the bound may take.</summary>
+    private const double BoundShare = 0.08;
+
+    /// <summary>Under a time limit the bound may take this many times its usual steps, since the clock will end it.</summary>
+    private const double TimedBoundEffort = 10;
+
+    /// <summary>Where all routes are allowed, this many are listed. A protected demand has as many backups for each.</summary>
+    private const int ManyPaths = 12, ManyProtectedPaths = 6;
+
+    /// <summary>For each of the problem's demands. By default they are those of <see cref="OptionsOf"/>.</summary>
     public IReadOnlyList<ImmutableArray<RouteOption>>? Options { get; init; }
 
-    /// <summary>
-    /// Where to start, in the order of the problem's demands. The result is no worse. By default the incumbent, or the shortest routes.
-    /// </summary>
+    /// <summary>For each of the problem's demands. The result is no worse. By default the incumbent, or the shortest.</summary>
     public IReadOnlyList<RouteOption>? Start { get; init; } = Problem.Incumbent?.Select(RouteOption.Of).ToArray();
 
     /// <summary>What each link's load should keep within, before all else.</summary>
@@ -31,82 +36,88 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
     public bool FillsTime { get; init; } = true;
 
     /// <summary>A bound that the caller has already. By default one is computed, except in the daemon.</summary>
-    public long? Bound { get; init; } = Problem.Incumbent is null ? null : 0;
+    public long? Bound { get; init; } = Problem.IsLive ? 0 : null;
+
+    private LoadGoal Goal => LoadGoal.For(Objective);
+
+    /// <summary>The search for a problem's own objective, with a bound that holds for all the routes that it allows.</summary>
+    public static RouteSearch For(Problem problem)
+    {
+        var search = new RouteSearch(problem, problem.Options.Objective);
+        if (problem.Options.AllowedPaths != PlanningOptions.AllPaths)
+            return search;
+        return search with { Options = [.. problem.Demands.Select(Many)], Bound = CutBound.Of(problem, search.Goal) };
+
+        ImmutableArray<RouteOption> Many(Demand demand) =>
+            problem.Routes.OptionsFor(demand, problem.Outages, demand.IsProtected ? ManyProtectedPaths : ManyPaths);
+    }
+
+    /// <summary>Each demand's options in the problem, and that of its incumbent circuit.</summary>
+    public static ImmutableArray<RouteOption>[] OptionsOf(Problem problem)
+    {
+        if (problem.Incumbent is not { } incumbent)
+            return [.. problem.Demands.Select(problem.OptionsOf)];
+        return [.. problem.Demands.Zip(incumbent, (demand, circuit) => With(problem.OptionsOf(demand), RouteOption.Of(circuit)))];
+    }
+
+    /// <summary>Some options, and one more. If it is among them they stay the same array, which a model builds on once.</summary>
+    public static ImmutableArray<RouteOption> With(ImmutableArray<RouteOption> listed, RouteOption? own) =>
+        own is null || listed.Contains(own) ? listed : listed.Add(own);
 
     public RoutingResult Run(SearchControl control)
     {
         var options = Options ?? OptionsOf(Problem);
-        var limited = new Goal(Objective, Capacity);
-        if (Objective == Objective.Congestion || !Problem.Demands.Any(demand => demand.IsProtected))
-            return Run(LoadModelling.Of(Problem, options, limited), Start, control);
+        var limited = Goal with { Capacity = Capacity };
+        if (Goal.IsCongestion || !Problem.Demands.Any(demand => demand.IsProtected))
+            return Anneal(LoadModelBuilder.Build(Problem, options, limited), Start, control);
 
-        // With backups, limits need tracks of their own for every failure. That is worth avoiding where they do not bind.
-        var free = LoadModelling.Of(Problem, options, new Goal(Objective));
+        // With backups, limits need rows of their own for every failure. That is worth avoiding where they do not bind.
+        var unlimited = LoadModelBuilder.Build(Problem, options, Goal);
         var start = Start;
-        if (HasRoom(free, start, Roomy) && Run(free, start, control) is var routing)
+        if (HasRoom(unlimited, start, RoomyShare))
         {
-            if (HasRoom(free, routing.Chosen, 1))
+            var routing = Anneal(unlimited, start, control);
+            if (HasRoom(unlimited, routing.Chosen, share: 1))
                 return routing;
             start ??= routing.Chosen;
         }
-        return Run(LoadModelling.Of(Problem, options, limited), start, control);
+        return Anneal(LoadModelBuilder.Build(Problem, options, limited), start, control);
     }
 
-    public static ImmutableArray<RouteOption>[] OptionsOf(Problem problem) =>
-    [
-        .. problem.Demands.Select((demand, index) =>
-            With(problem.OptionsOf(demand), problem.Incumbent is { } own ? RouteOption.Of(own[index]) : null)),
-    ];
-
-    /// <summary>Some options, and one more unless it is among them. Then they stay the same array, and so share a menu.</summary>
-    public static ImmutableArray<RouteOption> With(ImmutableArray<RouteOption> listed, RouteOption? own) =>
-        own is null || listed.Contains(own) ? listed : listed.Add(own);
-
-    /// <summary>The bound alone, as <see cref="Run(SearchControl)"/> would find it.</summary>
+    /// <summary>The bound alone, as <see cref="Run"/> would find it.</summary>
     public long FindBound(SearchControl control) =>
-        Bound ?? FindBound(LoadModelling.Of(Problem, Options ?? OptionsOf(Problem), new Goal(Objective)), control);
+        Bound ?? FindBound(LoadModelBuilder.Build(Problem, Options ?? OptionsOf(Problem), Goal), control);
 
     private long FindBound(LoadModel model, SearchControl control)
     {
-        var steps =
-            Budget.BoundSteps(
-                Budget.Offline(model, Problem.Options.Effort * (control.TimeLimit is null ? Effort : 10 * Effort)), Objective);
-        return Math.Max(model.Items.Length == 0 ? 0 : model.LargestSize, PriceBound.Of(model, steps, control));
+        var effort = control.IsTimed ? TimedBoundEffort * Effort : Effort;
+        var byPrices = PriceBound.Of(model, SweepBudget.Offline(model, Problem.Options.Effort * effort), control);
+        var widest = model.Demands.Length == 0 ? 0 : model.LargestWidth;
+        return Math.Max(widest, byPrices);
     }
 
-    private RoutingResult Run(LoadModel model, IReadOnlyList<RouteOption>? start, SearchControl control)
+    private RoutingResult Anneal(LoadModel model, IReadOnlyList<RouteOption>? start, SearchControl control)
     {
-        var (options, isLive, isTimed) = (Problem.Options, Problem.Incumbent is not null, control.TimeLimit is not null);
-        var (effort, schedule) = (options.Effort * Effort, Schedule.For(model));
-        var bound = Bound ?? FindBound(model, control.Phase(0.08));
-        var annealing = new SoftAnnealing(model, isLive ? schedule.Gentle(model.UsualSize) : schedule, control)
-        {
-            Seed = Problem.Seed,
-            Chains = isTimed ? options.Threads : options.Chains,
-            Threads = options.Threads,
-            Sweeps = isTimed && FillsTime ? null : isLive ? Budget.Live(effort) : Budget.Offline(model, effort),
-            Bound = Score.OfCost(bound),
-            StaysNear = isLive,
-        };
-        var outcome = annealing.From(model.Encode(start));
-        return new RoutingResult(model.Decode(outcome.Choices), outcome.Score, bound);
+        var bound = Bound ?? FindBound(model, control.Phase(BoundShare));
+        var effort = Problem.Options.Effort * Effort;
+        var sweeps = Problem.IsLive ? SweepBudget.Live(effort) : SweepBudget.Offline(model, effort);
+        var stop = FillsTime ? StopRule.FillingTime(control, sweeps) : new StopRule(control, sweeps);
+
+        var schedule = Problem.IsLive ? RoutingSchedules.Live(model) : RoutingSchedules.Offline(model);
+        var chains = Chains.For(Problem.Options, control);
+        var annealing = new RouteAnnealing(model, schedule, chains, Problem.Seed) { StaysNear = Problem.IsLive };
+        var best = annealing.From(model.Encode(start), stop with { Bound = Score.OfCost(bound) });
+        return new RoutingResult(model.Decode(best.Plan), best.Score, bound);
     }
 
     /// <summary>Whether each link's working and spare channels together keep within a share of its capacity.</summary>
     private bool HasRoom(LoadModel channels, IReadOnlyList<RouteOption>? chosen, double share)
     {
         var loads = channels.LoadsOf(channels.Encode(chosen));
-        return Enumerable.Range(0, Problem.Network.LinkCount).All(link =>
-            Capacity(new Link(link)) is var capacity && (capacity == 0 || PeakOf(2 * link) + PeakOf(2 * link + 1) <= share * capacity));
+        return Problem.Network.Links.All(link => Capacity(link) == 0 || ChannelsOn(link) <= share * Capacity(link));
 
-        int PeakOf(int gauge) => Highest.Of(loads.AsSpan(channels.CellsOf(gauge)));
+        int ChannelsOn(Link link) => HeightOf(RowLayout.WorkingPeak(link)) + HeightOf(RowLayout.SparePeak(link));
+
+        int HeightOf(int peak) => Highest.Of(loads.AsSpan(channels.CellsOf(peak)));
     }
-}
-
-/// <param name="Chosen">An option for each of the problem's demands, in their order.</param>
-/// <param name="Bound">No choice among the same options costs less.</param>
-internal sealed record RoutingResult(RouteOption[] Chosen, Score Score, long Bound)
-{
-    /// <summary>Circuits without wavelengths.</summary>
-    public Circuit[] CircuitsOf(Problem problem) => [.. problem.Demands.Select((demand, index) => Chosen[index].For(demand))];
 }

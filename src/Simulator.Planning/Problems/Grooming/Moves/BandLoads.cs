@@ -1,6 +1,5 @@
 using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
-using Simulator.Planning.Problems.Routing;
 
 namespace Simulator.Planning.Problems.Grooming;
 

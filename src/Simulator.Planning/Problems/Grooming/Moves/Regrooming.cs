@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Simulator.Planning.Core;
-using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Grooming;
@@ -33,7 +32,7 @@ internal sealed class Regrooming
     /// <summary>In the daemon, the tickets that passengers would rather keep.</summary>
     private readonly Ticket[]? home;
 
-    private Climate climate;
+    private AnnealingStage climate;
     private Dice dice;
 
     public Regrooming(GroomingModel model, IReadOnlyList<Circuit> start, Dice dice)
@@ -54,7 +53,7 @@ internal sealed class Regrooming
     /// </summary>
     /// <param name="schedule">Its prices are in units of what a band costs an average passenger.</param>
     /// <param name="bound">The search ends once it meets this.</param>
-    public void Anneal(Schedule schedule, double sweeps, double bound, SearchControl control, Action<Groomed>? watcher = null)
+    public void Anneal(CoolingSchedule schedule, double sweeps, double bound, SearchControl control, Action<Groomed>? watcher = null)
     {
         var (steps, stage) = (0L, -1);
         for (var progress = control.Progress; progress < 1 && new PortScore(0, bound).Beats(Best.Score);)
@@ -88,7 +87,7 @@ internal sealed class Regrooming
         return places;
     }
 
-    private void Enter(Climate next)
+    private void Enter(AnnealingStage next)
     {
         fleet.Loads.Sharpen(next.Sharpness);
         fleet.Prices.SoftCost();

@@ -4,37 +4,47 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// Adds a load model to an integer program whose demands already choose their options: a variable for each gauge, charged for, and a
-/// constraint for each cell that could exceed it or a capacity.
+/// Adds a load model to an integer program whose demands already choose their options: a variable for each peak, and a
+/// constraint for each cell that could exceed its peak or a capacity.
 /// </summary>
 internal static class LoadProgram
 {
-    /// <summary>The entries that the cells' constraints would have, at most.</summary>
-    public static long Entries(LoadModel model) => model.Items.Sum(item =>
-        item.Menu.TracksOf.Sum(tracks => 2 + tracks.Sum(track => (long)model.CellsOf(item, item.Menu.Tracks[track]).Length)));
+    /// <summary>An option's variable is one entry, and its place in its demand's constraint another.</summary>
+    public const long EntriesPerOption = 2;
+
+    /// <summary>The entries that the options and the cells' constraints would have, at most.</summary>
+    public static long Entries(LoadModel model)
+    {
+        return model.Demands.Sum(demand => demand.Candidates.RowsOf.Sum(rows => EntriesPerOption + CellsIn(demand, rows)));
+
+        long CellsIn(ModelledDemand demand, int[] rows) => rows.Sum(row => (long)model.CellsOf(demand, demand.Candidates.Rows[row]).Length);
+    }
 
     /// <summary>No choice of options costs more.</summary>
     public static long Dearest(LoadModel model) =>
-        (long)model.Measure(model.Base).Cost + model.Items.Sum(item => (long)item.Size * item.Menu.Gauges.Length);
+        model.CostOf(model.Base) + model.Demands.Sum(demand => (long)demand.Width * demand.Candidates.Peaks.Length);
 
-    /// <returns>The variable of each gauge.</returns>
+    /// <summary>Returns the variable of each peak.</summary>
+    /// <param name="price">What the program is charged for each channel of a peak.</param>
     public static Variable[] Add(IntegerProgram program, LoadModel model, OptionChoices choices, long price = 1)
     {
-        var peaks = new Variable[model.Gauges];
-        var (sums, mostLoads) = Sums(model, choices);
-        var hinted = model.LoadsOf([.. model.Items.Select(item => choices.All[item.Demand].StartOption)]);
-        for (var gauge = 0; gauge < model.Gauges; gauge++)
+        var (sums, mostLoads) = SumsOfCells(model, choices);
+        var startLoads = model.LoadsOf([.. model.Demands.Select(demand => choices.All[demand.Place].StartOption)]);
+        var peaks = new Variable[model.Peaks];
+        for (var peak = 0; peak < model.Peaks; peak++)
         {
-            var cells = model.CellsOf(gauge);
+            var cells = model.CellsOf(peak);
             var least = Highest.Of(model.Base.AsSpan(cells));
-            var peak = peaks[gauge] = program.Integer(least, Highest.Of(mostLoads.AsSpan(cells)), hint: Highest.Of(hinted.AsSpan(cells)));
-            program.Charge(peak, price);
+            var most = Highest.Of(mostLoads.AsSpan(cells));
+            peaks[peak] = program.Integer(least, most, hint: Highest.Of(startLoads.AsSpan(cells)));
+            program.Charge(peaks[peak], price);
             for (var cell = cells.Start.Value; cell < cells.End.Value; cell++)
             {
                 if (mostLoads[cell] > least)
-                    program.AtMost([.. sums[cell]!, (peak, -1)], -model.Base[cell]);
+                    program.AtMost([.. sums[cell]!, (peaks[peak], -1)], -model.Base[cell]);
             }
         }
+
         foreach (var (cells, capacity) in model.Limits)
         {
             for (var cell = cells.First; cell < cells.End; cell++)
@@ -47,21 +57,24 @@ internal static class LoadProgram
     }
 
     /// <summary>What the choices add to each cell, and the most that it could hold.</summary>
-    private static (List<Addend>?[] Sums, int[] MostLoads) Sums(LoadModel model, OptionChoices choices)
+    private static (List<Addend>?[] Sums, int[] MostLoads) SumsOfCells(LoadModel model, OptionChoices choices)
     {
-        var (sums, mostLoads) = (new List<Addend>?[model.Cells], model.Base.ToArray());
-        foreach (var item in model.Items)
+        var sums = new List<Addend>?[model.Cells];
+        int[] mostLoads = [.. model.Base];
+        foreach (var demand in model.Demands)
         {
-            var takes = choices.All[item.Demand].Takes;
-            foreach (var (place, track) in item.Menu.Tracks.Index())
+            var takes = choices.All[demand.Place].Takes;
+            foreach (var (place, row) in demand.Candidates.Rows.Index())
             {
-                Addend[] users =
-                    [.. takes.Where((_, option) => item.Menu.TracksOf[option].Contains(place)).Select(take => new Addend(take, item.Size))];
-                var cells = model.CellsOf(item, track);
+                var users = takes.Where((_, option) => demand.Candidates.RowsOf[option].Contains(place));
+                Addend[] added = [.. users.Select(take => new Addend(take, demand.Width))];
+                var cells = model.CellsOf(demand, row);
                 for (var cell = cells.First; cell < cells.End; cell++)
                 {
-                    (sums[cell] ??= []).AddRange(users);
-                    mostLoads[cell] += item.Size;
+                    ref var sum = ref sums[cell];
+                    sum ??= [];
+                    sum.AddRange(added);
+                    mostLoads[cell] += demand.Width;
                 }
             }
         }

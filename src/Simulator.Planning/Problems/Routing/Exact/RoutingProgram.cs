@@ -16,34 +16,45 @@ internal sealed class RoutingProgram
     public RoutingProgram(Problem problem, Solution start, bool hasWavelengths = false)
     {
         this.problem = problem;
-        var model = Model(problem, mayReject: start.Rejections.Count > 0);
+        var model = ModelOf(problem, mayReject: start.Rejections.Count > 0);
         RejectionPrice = LoadProgram.Dearest(model) + 1;
         choices = new OptionChoices(program, problem, start, RejectionPrice);
         LoadProgram.Add(program, model, choices);
         if (hasWavelengths)
         {
-            Variable[] allOpen = [.. Enumerable.Repeat(program.Integer(1, 1, hint: 1), ChannelProgram.MostOfUse(problem))];
-            channels = new ChannelProgram(program, problem, choices, allOpen);
+            var alwaysOpen = program.Integer(1, 1, hint: 1);
+            Variable[] open = [.. Enumerable.Repeat(alwaysOpen, ChannelProgram.MostOfUse(problem))];
+            channels = new ChannelProgram(program, problem, choices, open);
         }
     }
 
     /// <summary>For one lightpath. It is above any cost.</summary>
     public long RejectionPrice { get; }
 
+    /// <exception cref="PlanningException">Even the program for loads alone would be too large.</exception>
+    public static void CheckSize(Problem problem) => ModelOf(problem, mayReject: false);
+
     /// <exception cref="PlanningException">The program would be too large.</exception>
-    public static LoadModel Model(Problem problem, bool mayReject)
+    public static LoadModel ModelOf(Problem problem, bool mayReject)
     {
+        // A rough count comes first, since a model of far too many demands takes long to build.
         var options = RouteSearch.OptionsOf(problem);
-        if (options.Sum(each => each.Sum(option => 2L + option.Working.Hops)) > IntegerProgram.MostEntries)
+        var roughEntries = options.Sum(own => own.Sum(option => LoadProgram.EntriesPerOption + option.Working.Hops));
+        if (roughEntries > IntegerProgram.MostEntries)
             throw IntegerProgram.TooLarge();
-        var model = LoadModelling.Of(problem, options, new Goal(problem.Options.Objective, problem.Network.Capacity), mayReject);
-        return model.IsComplete && LoadProgram.Entries(model) <= IntegerProgram.MostEntries ? model : throw IntegerProgram.TooLarge();
+
+        var goal = LoadGoal.For(problem.Options.Objective) with { Capacity = problem.Network.Capacity, MayReject = mayReject };
+        var model = LoadModelBuilder.Build(problem, options, goal);
+        if (!model.IsComplete || LoadProgram.Entries(model) > IntegerProgram.MostEntries)
+            throw IntegerProgram.TooLarge();
+        return model;
     }
 
     /// <summary>The best solution found, if any, and a bound on blocked lightpaths × <see cref="RejectionPrice"/> + cost.</summary>
     public (Solution? Found, long Bound) Solve(double work, SearchControl control, Action<long?, long>? watcher = null)
     {
         var answer = program.Solve(work, problem.Seed, problem.Options.Threads, control, watcher);
-        return (answer.Values is null ? null : choices.Read(answer, channels), answer.IsInfeasible ? 0 : answer.Bound);
+        var found = answer.Values is null ? null : choices.Read(answer, channels);
+        return (found, answer.IsInfeasible ? 0 : answer.Bound);
     }
 }

@@ -1,101 +1,101 @@
 using System.Runtime.CompilerServices;
 using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
+using Simulator.Planning.Paths;
 
 namespace Simulator.Planning.Problems.Routing;
 
+/// <summary>A demand in a <see cref="LoadModel"/>.</summary>
+/// <param name="Place">Among the problem's demands.</param>
+/// <param name="Width">The channels that it takes on each link, whatever its option.</param>
+/// <param name="Lightpaths">What is blocked if it is rejected.</param>
+/// <param name="FirstRun">Where its runs start in <see cref="LoadModel.Runs"/>.</param>
+internal readonly record struct ModelledDemand(CandidateSet Candidates, int Place, int Width, int Lightpaths, int FirstRun);
+
 /// <summary>
-/// A choice of one option for each demand, as loads in one flat array of cells. It never changes, so searches, bounds and integer
-/// programs share it. A <b>cell</b> is a link's load at one crest: an instant at which a maximal set of the demands that could use the
-/// link is active. A <b>track</b> is a link's cells in time order, for one kind of load under one failure. A <b>gauge</b> is a stretch
-/// of tracks whose highest cell is paid for, and the cost is the sum of the gauges' peaks.
+/// A choice of one option for each demand, as loads in one flat array. It never changes, so searches, bounds and integer
+/// programs share it. <see cref="Costing"/> is its plain twin.
 /// </summary>
+/// <remarks>
+/// A <b>cell</b> is a link's load at one of its crests, and a <see cref="LoadRow"/> is a link's cells in order of time.
+/// A <b>peak</b> is the highest cell of some neighbouring rows, and the cost is the sum of the peaks. Choices are the
+/// numbers of options, in the order of <see cref="Demands"/>.
+/// </remarks>
 internal sealed class LoadModel
 {
-    /// <summary>In the order in which a sweep is quickest.</summary>
-    public required Item[] Items { get; init; }
+    /// <summary>For <see cref="SweepWork"/>: a draw costs this many runs, and this many cells cost one.</summary>
+    private const int RunsPerDraw = 4, CellsPerRun = 32;
 
-    /// <summary>For each item, the crests that it covers on each link of its menu.</summary>
+    public required LoadGoal Goal { get; init; }
+
+    /// <summary>In the order in which a sweep is quickest.</summary>
+    public required ModelledDemand[] Demands { get; init; }
+
+    /// <summary>For each demand in turn, the crests that it covers on each link that it could use.</summary>
     public required Run[] Runs { get; init; }
 
-    /// <summary>The loads that no choice changes: fixed circuits, paid peaks, and links that all of a demand's options cross.</summary>
+    /// <summary>The loads that no choice changes: fixed circuits, floors, and links that all a demand's options cross.</summary>
     public required int[] Base { get; init; }
 
-    /// <summary>
-    /// Gauge g has the cells from <c>GaugeStarts[g]</c> up to the next gauge's. Cells after the last gauge are only limited.
-    /// </summary>
-    public required int[] GaugeStarts { get; init; }
+    /// <summary>Peak p has the cells from <c>PeakStarts[p]</c> up to the next peak's. Later cells are only limited.</summary>
+    public required int[] PeakStarts { get; init; }
 
-    /// <summary>The stretches of cells that must keep within a capacity, in rising order.</summary>
-    public required Limit[] Limits { get; init; }
+    /// <summary>In the order of their cells.</summary>
+    public required CellLimit[] Limits { get; init; }
 
-    /// <summary>
-    /// False if the input was so large that only some of the crests were kept. Costs are then too low, and bounds still hold.
-    /// </summary>
+    /// <summary>False if the input was so large that crests were left out. Costs are then too low, and bounds hold.</summary>
     public required bool IsComplete { get; init; }
 
-    /// <summary>The share of a link's crests that a lightpath covers, on average.</summary>
+    /// <summary>The share of a link's crests that a channel's window covers, on average.</summary>
     public required double Coverage { get; init; }
 
-    /// <summary>Whether each item has one more choice after its options, which loads nothing.</summary>
-    public required bool MayReject { get; init; }
+    /// <summary>The demands' mean width, with a few giants kept from swaying it.</summary>
+    public required double UsualWidth { get; init; }
 
-    public int Gauges => GaugeStarts.Length - 1;
+    public required int LargestWidth { get; init; }
+
+    public int Peaks => PeakStarts.Length - 1;
 
     public int Cells => Base.Length;
 
-    /// <summary>The items' mean size in lightpaths, with a few giants kept from swaying it.</summary>
-    public required double UsualSize { get; init; }
+    /// <summary>Whether any choice changes a load.</summary>
+    public bool HasChoice => Demands.Any(demand => demand.Candidates.Rows.Length > 0);
 
-    public required int LargestSize { get; init; }
+    /// <summary>Roughly what it takes to price every option of every demand once, in runs read.</summary>
+    public long SweepWork => Demands.Sum(WorkOfDraw) + Peaks + Cells / CellsPerRun;
 
-    /// <summary>Roughly what it takes to price every option of every item once, in runs read. A long run counts as several.</summary>
-    public long SweepWork =>
-        Items.Sum(item => 4 + item.Menu.Tracks.Length * (1L + Runs[item.FirstRun].Length / 32)) + Gauges + Cells / 32;
+    public Range CellsOf(int peak) => PeakStarts[peak]..PeakStarts[peak + 1];
 
-    public Range CellsOf(int gauge) => GaugeStarts[gauge]..GaugeStarts[gauge + 1];
-
-    /// <summary>The cells that an item loads on one of its menu's tracks.</summary>
+    /// <summary>The cells that a demand loads in one of its candidates' rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Run CellsOf(in Item item, in Track track)
+    public Run CellsOf(in ModelledDemand demand, in LoadRow row)
     {
-        var run = Runs[item.FirstRun + track.Link];
-        return new Run(track.Start + run.First, run.Length);
+        var run = Runs[demand.FirstRun + row.RunOffset];
+        return new Run(row.Start + run.First, run.Length);
     }
 
     /// <summary>Computes every cell's load from scratch.</summary>
     public void Fill(Span<int> loads, ReadOnlySpan<int> choices)
     {
+        // Each cell first holds the change from the one before.
         loads.Clear();
-        for (var index = 0; index < Items.Length; index++)
+        for (var index = 0; index < Demands.Length; index++)
         {
-            ref readonly var item = ref Items[index];
-            foreach (var track in item.Menu.TracksOf[choices[index]])
+            ref readonly var demand = ref Demands[index];
+            foreach (var row in demand.Candidates.RowsOf[choices[index]])
             {
-                var cells = CellsOf(item, item.Menu.Tracks[track]);
-                loads[cells.First] += item.Size;
-                loads[cells.End] -= item.Size;
+                var cells = CellsOf(demand, demand.Candidates.Rows[row]);
+                loads[cells.First] += demand.Width;
+                loads[cells.End] -= demand.Width;
             }
         }
-        for (int cell = 0, load = 0; cell < Cells; cell++)
-            loads[cell] = Base[cell] + (load += loads[cell]);
-    }
 
-    /// <param name="choices">Needed only where items may be rejected.</param>
-    public Score Measure(ReadOnlySpan<int> loads, ReadOnlySpan<int> choices = default)
-    {
-        long overflow = 0, cost = 0, blocked = 0;
-        for (var index = 0; MayReject && index < choices.Length; index++)
-            blocked += choices[index] == Items[index].Menu.Options.Length ? Items[index].Size : 0;
-        for (var gauge = 0; gauge < Gauges; gauge++)
-            cost += Highest.Of(loads[CellsOf(gauge)]);
-        foreach (var limit in Limits)
+        var load = 0;
+        for (var cell = 0; cell < Cells; cell++)
         {
-            var cells = loads.Slice(limit.Cells.First, limit.Cells.Length);
-            foreach (var load in Highest.Of(cells) > limit.Capacity ? cells : [])
-                overflow += Math.Max(0, load - limit.Capacity);
+            load += loads[cell];
+            loads[cell] = Base[cell] + load;
         }
-        return new Score(overflow, blocked, cost);
     }
 
     public int[] LoadsOf(ReadOnlySpan<int> choices)
@@ -105,25 +105,75 @@ internal sealed class LoadModel
         return loads;
     }
 
-    /// <summary>The chosen options, in the order of the problem's demands.</summary>
-    public RouteOption[] Decode(ReadOnlySpan<int> choices)
+    public Score ScoreOf(ReadOnlySpan<int> choices) => ScoreOf(choices, LoadsOf(choices));
+
+    /// <summary>For a caller that has the choices' loads at hand.</summary>
+    public Score ScoreOf(ReadOnlySpan<int> choices, ReadOnlySpan<int> loads) =>
+        new(OverflowOf(loads), Goal.MayReject ? BlockedBy(choices) : 0, CostOf(loads));
+
+    public long CostOf(ReadOnlySpan<int> loads)
     {
-        var options = new RouteOption[Items.Length];
-        for (var index = 0; index < Items.Length; index++)
-            options[Items[index].Demand] = Items[index].Menu.Options[choices[index]];
+        var cost = 0L;
+        for (var peak = 0; peak < Peaks; peak++)
+            cost += Highest.Of(loads[CellsOf(peak)]);
+        return cost;
+    }
+
+    /// <summary>The choices that stand for options in the order of the problem's demands.</summary>
+    /// <param name="options">
+    /// Null for the first of each. Null among them is a rejection, and one that is no candidate becomes the first.
+    /// </param>
+    public int[] Encode(IReadOnlyList<RouteOption?>? options) =>
+        options is null ? new int[Demands.Length] : [.. Demands.Select(each => each.Candidates.ChoiceOf(options[each.Place]))];
+
+    /// <summary>The chosen options, in the order of the problem's demands. No choice may be a rejection.</summary>
+    public RouteOption[] Decode(int[] choices) => [.. OptionsOf(choices).Select(option => option!)];
+
+    /// <summary>The chosen circuits, without wavelengths, and the rejections.</summary>
+    public Solution SolutionOf(Problem problem, int[] choices)
+    {
+        var circuits = new List<Circuit>();
+        var rejections = new List<Rejection>();
+        foreach (var (demand, option) in problem.Demands.Zip(OptionsOf(choices)))
+        {
+            if (option is null)
+                rejections.Add(Problem.NoCapacity(demand));
+            else
+                circuits.Add(option.For(demand));
+        }
+        return new Solution(circuits, rejections);
+    }
+
+    private RouteOption?[] OptionsOf(int[] choices)
+    {
+        var options = new RouteOption?[Demands.Length];
+        foreach (var (demand, choice) in Demands.Zip(choices))
+            options[demand.Place] = choice == demand.Candidates.Rejection ? null : demand.Candidates.Options[choice];
         return options;
     }
 
-    /// <summary>
-    /// The choices that stand for options in the order of the problem's demands. One that is not on the menu becomes the first.
-    /// </summary>
-    public int[] Encode(IReadOnlyList<RouteOption>? options) =>
-        [.. Items.Select(item => options is null ? 0 : Math.Max(0, item.Menu.Options.IndexOf(options[item.Demand])))];
+    private long WorkOfDraw(ModelledDemand demand) =>
+        RunsPerDraw + demand.Candidates.Rows.Length * (1L + Runs[demand.FirstRun].Length / CellsPerRun);
+
+    private long BlockedBy(ReadOnlySpan<int> choices)
+    {
+        var blocked = 0L;
+        for (var index = 0; index < choices.Length; index++)
+            blocked += choices[index] == Demands[index].Candidates.Rejection ? Demands[index].Lightpaths : 0;
+        return blocked;
+    }
+
+    private long OverflowOf(ReadOnlySpan<int> loads)
+    {
+        var overflow = 0L;
+        foreach (var (cells, capacity) in Limits)
+        {
+            var limited = loads.Slice(cells.First, cells.Length);
+            if (Highest.Of(limited) <= capacity)
+                continue;
+            foreach (var load in limited)
+                overflow += Math.Max(0, load - capacity);
+        }
+        return overflow;
+    }
 }
-
-/// <summary>A demand as the search sees it.</summary>
-/// <param name="Demand">Its place among the problem's demands.</param>
-/// <param name="FirstRun">Where its runs start in <see cref="LoadModel.Runs"/>.</param>
-internal readonly record struct Item(Menu Menu, int Demand, int Size, int FirstRun);
-
-internal readonly record struct Limit(Run Cells, int Capacity);

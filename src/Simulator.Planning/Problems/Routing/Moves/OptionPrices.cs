@@ -1,121 +1,174 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// What each option of an item would add to the soft cost if the item were taken out first, times the sharpness. Nothing is taken out:
-/// the weights of the option that it holds are scaled down on the way. This is the search's inner loop, and it allocates nothing.
+/// What each option of a demand would add to the soft cost if the demand were taken out first, times the sharpness.
+/// Nothing is taken out: the weights of the option that it holds are scaled down on the way. This is the search's inner
+/// loop, and it allocates nothing.
 /// </summary>
-internal sealed class OptionPrices<TKernel>(LoadModel model, SoftPeaks<TKernel> peaks) where TKernel : struct, IKernel
+/// <remarks>
+/// A <see cref="Contribution"/> costs the logarithm of its peak's total with the demand over that without it. The two
+/// totals stand at its place in two arrays, and its mask then adds the price to the options that have it.
+/// </remarks>
+internal sealed class OptionPrices<TKernel>(LoadModel model, ChosenLoads<TKernel> loads)
+    where TKernel : struct, IKernel
 {
-    private readonly double[] sums = Scratch(model), with = Scratch(model), without = Scratch(model);
-    private readonly double[] others = new double[model.Gauges];
+    private readonly SoftPeaks<TKernel> peaks = loads.Peaks;
+    private readonly double[] with = Scratch(model);
+    private readonly double[] without = Scratch(model);
+    private readonly double[] ofRow = Scratch(model);
+    private readonly double[] peakWithout = new double[model.Peaks];
 
     /// <summary>Adds each option's price to its total. There must be room for whole blocks of totals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddSoftCost(in Item item, int held, Span<double> totals)
+    public void AddSoftCost(in ModelledDemand demand, int held, Span<double> totals)
     {
-        var terms = item.Menu.IsPlain ? WeighTracks(item, held) : WeighTerms(item, held);
-        TKernel.LogRatios(ref with[0], ref without[0], terms);
-        AddToOptions(totals, item.Menu, with, item.Menu.TermMasks, terms);
+        var candidates = demand.Candidates;
+        var count = candidates.HasRowPerPeak ? WeighRows(demand, held) : WeighContributions(demand, held);
+        TKernel.LogRatios(ref with[0], ref without[0], count);
+        AddToOptions(totals, candidates.Choices, with, candidates.ContributionMasks, count);
     }
 
-    /// <summary>Adds a price for each lightpath that an option would put above a capacity, at each crest.</summary>
+    /// <summary>Adds a price for each channel that an option would put above a capacity, at each crest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddOverflow(in Item item, int held, double price, Span<double> totals)
+    public void AddOverflow(in ModelledDemand demand, int held, double price, Span<double> totals)
     {
-        var (tracks, bit) = (item.Menu.Tracks, Menu.BitOf(held));
-        var masks = item.Menu.TrackMasksAround(held);
-        for (var place = 0; place < tracks.Length; place++)
+        var rows = demand.Candidates.Rows;
+        var masks = demand.Candidates.RowMasksAround(held);
+        var heldBit = CandidateSet.BitOf(held);
+        for (var place = 0; place < rows.Length; place++)
         {
-            var (cells, capacity) = (model.CellsOf(item, tracks[place]), tracks[place].Capacity);
-            var level = capacity - item.Size * (~masks[place] >> bit & 1);
-            sums[place] = capacity == int.MaxValue
-                ? 0
-                : price * TKernel.Excess(ref peaks.Loads[cells.First], cells.Length, level, item.Size);
+            ref readonly var row = ref rows[place];
+            if (!row.IsLimited)
+            {
+                ofRow[place] = 0;
+                continue;
+            }
+
+            // Where the demand is not yet in the row, it would overflow from a level that is lower by its width.
+            var absent = (~masks[place] >> heldBit) & 1;
+            var level = row.Capacity - demand.Width * absent;
+            var cells = model.CellsOf(demand, row);
+            ofRow[place] = price * TKernel.Excess(ref peaks.Loads[cells.First], cells.Length, level, demand.Width);
         }
-        AddToOptions(totals, item.Menu, sums, item.Menu.TrackMasks, tracks.Length);
+        AddToOptions(totals, demand.Candidates.Choices, ofRow, demand.Candidates.RowMasks, rows.Length);
     }
 
+    /// <summary>It is filled with ones, since a kernel takes the logarithms of whole blocks.</summary>
     private static double[] Scratch(LoadModel model)
     {
-        var longest = model.Items.Select(item => Math.Max(item.Menu.Tracks.Length, item.Menu.Terms.Length)).DefaultIfEmpty().Max();
-        return [.. Enumerable.Repeat(1.0, longest + Menu.Block)];
+        var lengths = model.Demands.Select(each => Math.Max(each.Candidates.Rows.Length, each.Candidates.Contributions.Length));
+        return [.. Enumerable.Repeat(1.0, lengths.DefaultIfEmpty().Max() + IKernel.Lanes)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddToOptions(Span<double> totals, Menu menu, double[] prices, byte[] masks, int count)
+    private static void AddToOptions(Span<double> totals, int choices, double[] prices, byte[] masks, int count)
     {
-        for (int first = 0, option = 0; option < menu.Choices; first += count, option += Menu.Block)
-            TKernel.AddMasked(ref totals[option], ref prices[0], ref masks[first], count);
+        var firstMask = 0;
+        for (var option = 0; option < choices; option += IKernel.Lanes)
+        {
+            TKernel.AddMasked(ref totals[option], ref prices[0], ref masks[firstMask], count);
+            firstMask += count;
+        }
     }
 
-    /// <summary>Finds the total of each track's gauge with the item and without it.</summary>
+    /// <summary>Finds the two totals of each row, where each is a contribution. Returns their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int WeighTracks(in Item item, int held)
+    private int WeighRows(in ModelledDemand demand, int held)
     {
-        var tracks = item.Menu.Tracks;
-        ref var runs = ref model.Runs[item.FirstRun];
+        var rows = demand.Candidates.Rows;
+        ref var runs = ref model.Runs[demand.FirstRun];
         ref var weights = ref peaks.Weights[0];
-        ref var gaugeTotals = ref peaks.Totals[0];
-        ref var trackSums = ref with[0];
-        ref var trackTotals = ref without[0];
-        for (var place = 0; place < tracks.Length; place++)
+        ref var peakTotals = ref peaks.Totals[0];
+        ref var sums = ref with[0];
+        ref var totals = ref without[0];
+        for (var place = 0; place < rows.Length; place++)
         {
-            ref readonly var track = ref tracks[place];
-            var run = Unsafe.Add(ref runs, track.Link);
-            Unsafe.Add(ref trackSums, place) = TKernel.Sum(ref Unsafe.Add(ref weights, track.Start + run.First), run.Length);
-            Unsafe.Add(ref trackTotals, place) = Unsafe.Add(ref gaugeTotals, track.Gauge);
+            ref readonly var row = ref rows[place];
+            var run = Unsafe.Add(ref runs, row.RunOffset);
+            Unsafe.Add(ref sums, place) = TKernel.Sum(ref Unsafe.Add(ref weights, row.Start + run.First), run.Length);
+            Unsafe.Add(ref totals, place) = Unsafe.Add(ref peakTotals, row.Peak);
         }
 
-        ref var masks = ref MemoryMarshal.GetReference(item.Menu.TrackMasksAround(held));
-        var isLost = TKernel.Split(ref trackSums, ref trackTotals, ref masks, Menu.BitOf(held), peaks.StepOf(item.Size), tracks.Length);
-        for (var place = 0; isLost && place < tracks.Length; place++)
-        {
-            if (without[place] < with[place] * Step.Residue && (Unsafe.Add(ref masks, place) >> Menu.BitOf(held) & 1) == 1)
-                without[place] = peaks.TotalWithout(tracks[place].Gauge, item, held);
-        }
-        return tracks.Length;
+        ref var masks = ref MemoryMarshal.GetReference(demand.Candidates.RowMasksAround(held));
+        var step = peaks.StepOf(demand.Width);
+        if (TKernel.Split(ref sums, ref totals, ref masks, CandidateSet.BitOf(held), step, rows.Length))
+            AddUpLostTotals(demand, held);
+        return rows.Length;
     }
 
-    /// <summary>The same for each term, where a gauge has several of the item's tracks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int WeighTerms(in Item item, int held)
+    private void AddUpLostTotals(in ModelledDemand demand, int held)
     {
-        var (menu, step) = (item.Menu, peaks.StepOf(item.Size));
-        var (tracks, terms, sums, others, totals) = (menu.Tracks, menu.Terms, this.sums, this.others, peaks.Totals);
-        ref var runs = ref model.Runs[item.FirstRun];
-        ref var weights = ref peaks.Weights[0];
-        for (var place = 0; place < tracks.Length && tracks[place].Gauge != Track.Unpriced; place++)
+        foreach (var place in demand.Candidates.RowsOf[held])
         {
-            var run = Unsafe.Add(ref runs, tracks[place].Link);
-            sums[place] = TKernel.Sum(ref Unsafe.Add(ref weights, tracks[place].Start + run.First), run.Length);
+            if (without[place] < with[place] * WeightStep.Residue)
+                without[place] = loads.TotalWithout(demand.Candidates.Rows[place].Peak, demand, held);
         }
+    }
 
-        foreach (var gauge in menu.Gauges)
-            others[gauge] = totals[gauge];
-        foreach (var place in menu.TracksOf[held])
-        {
-            if (tracks[place].Gauge is var gauge && gauge == Track.Unpriced)
-                break;
-            others[gauge] += sums[place] * (step.Down - 1);
-            sums[place] *= step.Down;
-        }
-        foreach (var gauge in menu.Gauges)
-        {
-            if (others[gauge] < totals[gauge] * Step.Residue)
-                others[gauge] = peaks.TotalWithout(gauge, item, held);
-        }
+    /// <summary>Finds the two totals of each contribution, where a peak has several rows. Returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int WeighContributions(in ModelledDemand demand, int held)
+    {
+        var step = peaks.StepOf(demand.Width);
+        var sums = ofRow;
+        SumRows(demand, sums);
+        TakeOut(demand, held, step.Down, sums);
 
-        for (var place = 0; place < terms.Length; place++)
+        var contributions = demand.Candidates.Contributions;
+        for (var place = 0; place < contributions.Length; place++)
         {
             var sum = 0.0;
-            foreach (var track in terms[place].Tracks)
-                sum += sums[track];
-            without[place] = others[terms[place].Gauge];
-            with[place] = without[place] + sum * (step.Up - 1);
+            foreach (var row in contributions[place].Rows)
+                sum += sums[row];
+            var total = peakWithout[contributions[place].Peak];
+            without[place] = total;
+            with[place] = total + sum * (step.Up - 1);
         }
-        return terms.Length;
+        return contributions.Length;
+    }
+
+    /// <summary>Sums the weights that the demand covers in each priced row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SumRows(in ModelledDemand demand, double[] sums)
+    {
+        var rows = demand.Candidates.Rows;
+        ref var runs = ref model.Runs[demand.FirstRun];
+        ref var weights = ref peaks.Weights[0];
+        for (var place = 0; place < rows.Length && rows[place].IsPriced; place++)
+        {
+            var run = Unsafe.Add(ref runs, rows[place].RunOffset);
+            sums[place] = TKernel.Sum(ref Unsafe.Add(ref weights, rows[place].Start + run.First), run.Length);
+        }
+    }
+
+    /// <summary>Scales the held rows' sums down, and finds each peak's total without the demand.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakeOut(in ModelledDemand demand, int held, double down, double[] sums)
+    {
+        var candidates = demand.Candidates;
+        var totals = peaks.Totals;
+        var left = peakWithout;
+        foreach (var peak in candidates.Peaks)
+            left[peak] = totals[peak];
+
+        foreach (var place in candidates.RowsOf[held])
+        {
+            ref readonly var row = ref candidates.Rows[place];
+            if (!row.IsPriced)
+                break;
+            left[row.Peak] += sums[place] * (down - 1);
+            sums[place] *= down;
+        }
+
+        foreach (var peak in candidates.Peaks)
+        {
+            if (left[peak] < totals[peak] * WeightStep.Residue)
+                left[peak] = loads.TotalWithout(peak, demand, held);
+        }
     }
 }

@@ -2,9 +2,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Simulator.Planning.Core;
 
-namespace Simulator.Planning.Problems.Routing;
+namespace Simulator.Planning.Costs;
 
-/// <summary>The twin of <see cref="VectorKernel"/> for processors without vector instructions. It gives the same bits.</summary>
+/// <summary>The plain twin of <see cref="VectorKernel"/>, for processors without vectors. It gives the same bits.</summary>
 internal readonly struct ScalarKernel : IKernel
 {
     /// <summary>Rounding depends on the order of a sum, so this keeps the vector's eight lanes.</summary>
@@ -12,16 +12,19 @@ internal readonly struct ScalarKernel : IKernel
     {
         var lanes = default(InlineArray8<double>);
         for (var cell = 0; cell < length; cell++)
-            lanes[cell & 7] += Unsafe.Add(ref weights, cell);
-        return lanes[0] + lanes[4] + (lanes[2] + lanes[6]) + (lanes[1] + lanes[5] + (lanes[3] + lanes[7]));
+            lanes[cell & (IKernel.Lanes - 1)] += Unsafe.Add(ref weights, cell);
+
+        var even = lanes[0] + lanes[4] + (lanes[2] + lanes[6]);
+        var odd = lanes[1] + lanes[5] + (lanes[3] + lanes[7]);
+        return even + odd;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Shift(ref int loads, ref double weights, int length, int size, double factor)
+    public static void Shift(ref int loads, ref double weights, int length, int change, double factor)
     {
         for (var cell = 0; cell < length; cell++)
         {
-            Unsafe.Add(ref loads, cell) += size;
+            Unsafe.Add(ref loads, cell) += change;
             Unsafe.Add(ref weights, cell) *= factor;
         }
     }
@@ -36,16 +39,26 @@ internal readonly struct ScalarKernel : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Split(ref double sumsThenWith, ref double totalsThenWithout, ref byte masks, int held, Step step, int count)
+    public static bool Split(
+        ref double sumsThenWith,
+        ref double totalsThenWithout,
+        ref byte masks,
+        int heldBit,
+        WeightStep step,
+        int count)
     {
+        // A mask's bit is used as an index, because a branch on it could not be foreseen.
         ReadOnlySpan<double> factors = [step.Up - 1, 0, step.Down - 1];
         var isLost = false;
         for (var place = 0; place < count; place++)
         {
-            var (sum, total) = (Unsafe.Add(ref sumsThenWith, place), Unsafe.Add(ref totalsThenWithout, place));
-            var isHeld = Unsafe.Add(ref masks, place) >> held & 1; // An index, because a branch on it could not be foreseen.
-            Unsafe.Add(ref sumsThenWith, place) = total + sum * factors[isHeld];
-            isLost |= (Unsafe.Add(ref totalsThenWithout, place) = total + sum * factors[isHeld + 1]) < total * Step.Residue;
+            var sum = Unsafe.Add(ref sumsThenWith, place);
+            var total = Unsafe.Add(ref totalsThenWithout, place);
+            var held = (Unsafe.Add(ref masks, place) >> heldBit) & 1;
+            var without = total + sum * factors[held + 1];
+            Unsafe.Add(ref sumsThenWith, place) = total + sum * factors[held];
+            Unsafe.Add(ref totalsThenWithout, place) = without;
+            isLost |= without < total * WeightStep.Residue;
         }
         return isLost;
     }
@@ -54,13 +67,16 @@ internal readonly struct ScalarKernel : IKernel
     public static void LogRatios(ref double numerators, ref double denominators, int count)
     {
         for (var place = 0; place < count; place++)
-            Unsafe.Add(ref numerators, place) = PortableMath.Log(Unsafe.Add(ref numerators, place) / Unsafe.Add(ref denominators, place));
+        {
+            ref var numerator = ref Unsafe.Add(ref numerators, place);
+            numerator = PortableMath.Log(numerator / Unsafe.Add(ref denominators, place));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Scale(ref double totals, ref double values, double factor)
     {
-        for (var lane = 0; lane < Menu.Block; lane++)
+        for (var lane = 0; lane < IKernel.Lanes; lane++)
             Unsafe.Add(ref totals, lane) = Unsafe.Add(ref values, lane) * factor;
     }
 

@@ -1,0 +1,51 @@
+using Simulator.Planning.Core;
+
+namespace Simulator.Planning.Problems.Routing;
+
+/// <summary>What decides the rows that a claim or a hold loads on one link.</summary>
+internal readonly record struct LinkClaim(Link Link, bool IsBackup, Scenarios Scenarios);
+
+/// <summary>The links that some options would claim: a <see cref="CandidateSet"/> before rows have been laid out.</summary>
+internal sealed class CandidateLinks
+{
+    private readonly ImmutableArray<RouteOption> options;
+    private readonly LinkClaim[][] claimsOfOption;
+
+    public CandidateLinks(Network network, Demand demand, ImmutableArray<RouteOption> options)
+    {
+        this.options = options;
+        claimsOfOption = [.. options.Select(option => ByLink(option.ClaimsOf(network, demand)))];
+        Links = [.. Claims.Select(claim => claim.Link).Distinct()];
+    }
+
+    /// <summary>Those of all the options.</summary>
+    public IEnumerable<LinkClaim> Claims => claimsOfOption.SelectMany(claims => claims);
+
+    /// <summary>Each once, in the order of a demand's runs.</summary>
+    public Link[] Links { get; }
+
+    public CandidateSet In(RowLayout layout, bool mayReject)
+    {
+        var loaded = Array.ConvertAll(claimsOfOption, claims => RowsOf(claims, layout));
+        return new CandidateSet(options, mayReject ? [.. loaded, []] : loaded);
+    }
+
+    private static LinkClaim[] ByLink(Claim[] claims)
+    {
+        var onLinks = new List<LinkClaim>();
+        foreach (var claim in claims)
+        {
+            foreach (var link in claim.Fibres)
+                onLinks.Add(new LinkClaim(link, claim.IsBackup, claim.Scenarios));
+        }
+        return [.. onLinks];
+    }
+
+    private LoadRow[] RowsOf(LinkClaim[] claims, RowLayout layout)
+    {
+        var rows = new List<LoadRow>();
+        foreach (var claim in claims)
+            layout.AddRows(rows, claim, Array.IndexOf(Links, claim.Link));
+        return [.. rows];
+    }
+}

@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+using Simulator.Planning.Costs;
+
+namespace Simulator.Planning.Problems.Routing;
+
+/// <summary>What one option adds to one peak.</summary>
+/// <param name="Rows">Places in <see cref="CandidateSet.Rows"/>.</param>
+internal readonly record struct Contribution(int Peak, int[] Rows);
+
+/// <summary>
+/// The options of all demands that have the same routes, and the rows that each option loads. Options overlap a great
+/// deal, so each row is read once and each contribution priced once, whatever number of options have it.
+/// </summary>
+/// <remarks>
+/// Options come in blocks of <see cref="IKernel.Lanes"/>. For each block in turn, an array of masks has a byte for each
+/// row or contribution, whose bits say which of the block's options have it.
+/// </remarks>
+internal sealed class CandidateSet
+{
+    private const int Block = IKernel.Lanes;
+
+    /// <param name="loaded">The rows that each option loads. An empty list after the last stands for rejection.</param>
+    public CandidateSet(ImmutableArray<RouteOption> options, LoadRow[][] loaded)
+    {
+        Options = options;
+        Choices = loaded.Length;
+
+        var users = CountUsers(loaded);
+        CommonRows = [.. users.Where(each => each.Users == Choices).Select(each => each.Row)];
+        Rows = [.. users.Where(each => each.Users < Choices).Select(each => each.Row).OrderBy(row => row.Start)];
+
+        var starts = Array.ConvertAll(Rows, row => row.Start);
+        RowsOf = Array.ConvertAll(loaded, rows => PlacesAmong(starts, rows));
+        RowMasks = Masks(RowsOf, Rows.Length);
+        Peaks = [.. Rows.Where(row => row.IsPriced).Select(row => row.Peak).Distinct()];
+        IsLimited = Rows.Any(row => row.IsLimited);
+        HasRowPerPeak = Peaks.Length == Rows.Length;
+        (Contributions, ContributionMasks) = HasRowPerPeak ? ([], RowMasks) : FindContributions();
+    }
+
+    public ImmutableArray<RouteOption> Options { get; }
+
+    /// <summary>The number of options, and one more if a demand may be rejected.</summary>
+    public int Choices { get; }
+
+    /// <summary>The choice that stands for rejection.</summary>
+    public int Rejection => Options.Length;
+
+    /// <summary>The rows that every choice loads. They are part of the model's base.</summary>
+    public LoadRow[] CommonRows { get; }
+
+    /// <summary>The rows that some choices load and others do not, in the order of their cells. Unpriced ones are last.</summary>
+    public LoadRow[] Rows { get; }
+
+    /// <summary>For each choice, its places in <see cref="Rows"/>.</summary>
+    public int[][] RowsOf { get; }
+
+    public byte[] RowMasks { get; }
+
+    /// <summary>The peaks of <see cref="Rows"/>, each once.</summary>
+    public int[] Peaks { get; }
+
+    public bool IsLimited { get; }
+
+    /// <summary>
+    /// Whether each row has a peak to itself, and so is a contribution. That holds for channels without shared backups.
+    /// </summary>
+    public bool HasRowPerPeak { get; }
+
+    /// <summary>Empty where the rows are the contributions.</summary>
+    public Contribution[] Contributions { get; }
+
+    public byte[] ContributionMasks { get; }
+
+    /// <summary>An option's bit in the masks of its block.</summary>
+    public static int BitOf(int option) => option & (Block - 1);
+
+    /// <summary>Whether an option has its bit set in a mask of its block.</summary>
+    public static bool IsIn(byte mask, int option) => ((mask >> BitOf(option)) & 1) == 1;
+
+    /// <summary>The rows' masks for the block that holds an option.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> RowMasksAround(int option) => RowMasks.AsSpan((int)((uint)option / Block) * Rows.Length, Rows.Length);
+
+    /// <summary>Null is a rejection. An option that is not in the set becomes the first.</summary>
+    public int ChoiceOf(RouteOption? option) => option is null ? Rejection : Math.Max(0, Options.IndexOf(option));
+
+    private static List<(LoadRow Row, int Users)> CountUsers(LoadRow[][] loaded)
+    {
+        var byStart = new Dictionary<int, (LoadRow Row, int Users)>();
+        foreach (var row in loaded.SelectMany(rows => rows))
+            byStart[row.Start] = (row, byStart.GetValueOrDefault(row.Start).Users + 1);
+        return [.. byStart.Values];
+    }
+
+    private static int[] PlacesAmong(int[] starts, LoadRow[] rows) =>
+        [.. rows.Select(row => Array.BinarySearch(starts, row.Start)).Where(place => place >= 0).Order()];
+
+    private static byte[] Masks(int[][] placesOfChoice, int places)
+    {
+        var blocks = (placesOfChoice.Length + Block - 1) / Block;
+
+        // Kernels read eight masks at a time, and so past the last.
+        var masks = new byte[blocks * places + Block];
+        for (var choice = 0; choice < placesOfChoice.Length; choice++)
+        {
+            foreach (var place in placesOfChoice[choice])
+                masks[choice / Block * places + place] |= (byte)(1 << BitOf(choice));
+        }
+        return masks;
+    }
+
+    private (Contribution[] Contributions, byte[] Masks) FindContributions()
+    {
+        var sameRows = EqualityComparer<int[]>.Create(
+            (one, other) => one.AsSpan().SequenceEqual(other),
+            rows => HashCode.Combine(rows[0], rows[^1], rows.Length));
+        var found = new OrderedDictionary<int[], Contribution>(sameRows);
+        var placesOfChoice = new int[Choices][];
+        for (var choice = 0; choice < Choices; choice++)
+        {
+            var places = new List<int>();
+            foreach (var ofPeak in RowsOf[choice].Where(row => Rows[row].IsPriced).GroupBy(row => Rows[row].Peak))
+            {
+                int[] rows = [.. ofPeak];
+                found.TryAdd(rows, new Contribution(ofPeak.Key, rows), out var place);
+                places.Add(place);
+            }
+            placesOfChoice[choice] = [.. places];
+        }
+        return ([.. found.Values], Masks(placesOfChoice, found.Count));
+    }
+}

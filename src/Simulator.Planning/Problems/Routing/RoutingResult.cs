@@ -1,0 +1,11 @@
+using Simulator.Planning.Core;
+
+namespace Simulator.Planning.Problems.Routing;
+
+/// <param name="Chosen">An option for each of the problem's demands, in their order.</param>
+/// <param name="Bound">No choice among the same options costs less.</param>
+internal sealed record RoutingResult(RouteOption[] Chosen, Score Score, long Bound)
+{
+    /// <summary>Circuits without wavelengths.</summary>
+    public Circuit[] CircuitsOf(Problem problem) => [.. problem.Demands.Zip(Chosen, (demand, option) => option.For(demand))];
+}

@@ -1,0 +1,73 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+
+namespace Simulator.Planning.Tests;
+
+public class SoftPeaksTests
+{
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(4)]
+    [InlineData(30)]
+    public void As_loads_come_and_go_a_soft_peak_stays_what_its_definition_gives(double sharpness)
+    {
+        const int Cells = 40;
+        var random = new Random(1);
+        var peaks = new SoftPeaks<VectorKernel>(starts: [0, Cells], Cells + IKernel.Padding, largestWidth: 5);
+        var plain = new int[Cells];
+        var present = new Queue<(Run Cells, int Width)>();
+        peaks.Sharpen(sharpness);
+
+        for (var move = 0; move < 300; move++)
+        {
+            var first = random.Next(Cells);
+            var coming = (Cells: new Run(first, random.Next(1, Cells - first + 1)), Width: random.Next(1, 10));
+            present.Enqueue(coming);
+            Change(coming.Cells, coming.Width, peaks.StepOf(coming.Width).Up);
+            if (present.Count > 2)
+            {
+                var going = present.Dequeue();
+                Change(going.Cells, -going.Width, peaks.StepOf(going.Width).Down);
+            }
+
+            Assert.Equal(plain.Max(), peaks.HighestLoad(0));
+            Assert.Equal(PlainSoftPeak.Of(plain, sharpness), peaks.SoftMaximum(0), 1e-5);
+        }
+
+        void Change(Run cells, int change, double factor)
+        {
+            peaks.Shift(peak: 0, cells, change, factor);
+            peaks.Mend(peak: 0, peaks.IsCapped(Math.Abs(change)));
+            for (var cell = cells.First; cell < cells.End; cell++)
+                plain[cell] += change;
+        }
+    }
+
+    [Fact]
+    public void The_two_kernels_sum_to_the_same_bits_at_every_length()
+    {
+        const int First = 3;
+        var random = new Random(3);
+        double[] weights = [.. Enumerable.Range(0, 120).Select(_ => Math.Exp(20 * random.NextDouble()))];
+
+        for (var length = 0; length <= 100; length++)
+        {
+            var sum = VectorKernel.Sum(ref weights[First], length);
+
+            Assert.Equal(ScalarKernel.Sum(ref weights[First], length), sum);
+            Assert.Equal(weights.Skip(First).Take(length).Sum(), sum, 1e-4);
+        }
+    }
+
+    [Theory]
+    [InlineData(1e-200)]
+    [InlineData(0.7071)]
+    [InlineData(1)]
+    [InlineData(1.4143)]
+    [InlineData(3e80)]
+    public void The_portable_functions_are_close_to_the_platforms(double value)
+    {
+        Assert.Equal(Math.Log(value), PortableMath.Log(value), 4e-8);
+        Assert.Equal(1, PortableMath.Exp(Math.Log(value)) / value, 1e-12);
+    }
+}

@@ -1,0 +1,101 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Problems.Routing;
+using Simulator.Planning.Search;
+
+namespace Simulator.Planning.Tests;
+
+public class RouteAnnealingTests
+{
+    /// <summary>More than any demand here has options, in whole blocks.</summary>
+    private const int RoomForOptions = 32;
+
+    [Theory]
+    [InlineData(Objective.Channels, 0.3)]
+    [InlineData(Objective.Channels, 30)]
+    [InlineData(Objective.Congestion, 0.3)]
+    [InlineData(Objective.Congestion, 30)]
+    public void After_random_moves_prices_are_the_changes_in_soft_cost_and_overflow_from_scratch(Objective objective, double sharpness)
+    {
+        var random = new Random(2);
+        var model = Model(objective, demands: 30);
+        var choices = model.Encode(null);
+        var loads = new ChosenLoads<VectorKernel>(model);
+        var prices = new OptionPrices<VectorKernel>(model, loads);
+        model.Fill(loads.Peaks.Loads, choices);
+        loads.Peaks.Sharpen(sharpness);
+
+        for (var move = 0; move < 400; move++)
+        {
+            var index = random.Next(choices.Length);
+            var demand = model.Demands[index];
+            var held = choices[index];
+            var next = random.Next(demand.Candidates.Options.Length);
+            int[] before = [.. choices];
+            var soft = new double[RoomForOptions];
+            var overflow = new double[RoomForOptions];
+
+            prices.AddSoftCost(demand, held, soft);
+            prices.AddOverflow(demand, held, price: 1, overflow);
+            loads.Move(demand, held, next);
+            choices[index] = next;
+
+            Assert.Equal(model.LoadsOf(choices), loads.Peaks.Loads);
+            Assert.Equal(SoftCost(choices) - SoftCost(before), (soft[next] - soft[held]) / sharpness, 0.01);
+            Assert.Equal(model.ScoreOf(choices).Overflow - model.ScoreOf(before).Overflow, overflow[next] - overflow[held]);
+        }
+
+        double SoftCost(int[] some)
+        {
+            var cells = model.LoadsOf(some);
+            return Enumerable.Range(0, model.Peaks).Sum(peak => PlainSoftPeak.Of(cells[model.CellsOf(peak)], sharpness));
+        }
+    }
+
+    [Theory]
+    [InlineData(Objective.Channels)]
+    [InlineData(Objective.Congestion)]
+    public void The_two_kernels_and_any_number_of_threads_make_the_same_choices(Objective objective)
+    {
+        var model = Model(objective, demands: 60);
+        var shortest = model.Encode(null);
+        var stop = new StopRule(new SearchControl(), Budget: 30);
+
+        var vector = On(threads: 3).From<VectorKernel>(shortest, stop);
+        var scalar = On(threads: 1).From<ScalarKernel>(shortest, stop);
+
+        Assert.Equal(vector.Plan, scalar.Plan);
+        Assert.True(vector.Score.Beats(model.ScoreOf(shortest)));
+
+        RouteAnnealing On(int threads) => new(model, RoutingSchedules.Offline(model), new Chains(Count: 3, threads), Seed: 5);
+    }
+
+    [Fact]
+    public void The_loop_allocates_nothing()
+    {
+        var model = Model(Objective.Channels, demands: 60);
+        var stage = RoutingSchedules.Offline(model).First;
+        var chain = new RoutingChain<VectorKernel>(model, Dice.From(1));
+        chain.Start(model.Encode(null));
+
+        // The runtime itself may allocate while it compiles, so the least of some runs counts.
+        Assert.Equal(0, new[] { Allocated(), Allocated(), Allocated() }.Min());
+
+        long Allocated()
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            chain.Enter(stage);
+            chain.TryBatch();
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+
+    private static LoadModel Model(Objective objective, int demands)
+    {
+        var random = new Random(1);
+        var network = Tangle.Network(random, wavelengths: 12, coarse: false);
+        var (problem, _) = Problem.Offline(network, Tangle.Demands(random, network, demands), new PlanningOptions());
+        var goal = LoadGoal.For(objective) with { Capacity = network.Capacity };
+        return LoadModelBuilder.Build(problem, RouteSearch.OptionsOf(problem), goal);
+    }
+}
