@@ -20,7 +20,15 @@ internal static class CsvOutput
         text.NewLine = "\n";
         text.WriteLine(string.Join(',', columns.Select(column => column.Name)));
         foreach (var row in rows)
-            text.WriteLine(string.Join(',', columns.Select(column => Spell(column.Cell(row)))));
+        {
+            for (var index = 0; index < columns.Count; index++)
+            {
+                if (index > 0)
+                    text.Write(',');
+                text.Write(Spell(columns[index].Cell(row)));
+            }
+            text.WriteLine();
+        }
     }
 
     private static string Spell(object? cell) => cell switch
