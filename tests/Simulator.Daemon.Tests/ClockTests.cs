@@ -42,7 +42,7 @@ public sealed class ClockTests
         await daemon.Send(new SubmitDemand("later", "A", "B") { SetUp = soon + day, TearDown = soon + 2 * day });
         await daemon.Send(new SubmitDemand("soon", "A", "B") { SetUp = soon, TearDown = soon + day });
 
-        await Wait.Until(() => daemon.Api.State.Bookings["soon"].Lit is not null);
+        await Wait.Until(() => daemon.Api.State.Bookings["soon"].Status == BookingStatus.Lit);
     }
 
     [Fact]

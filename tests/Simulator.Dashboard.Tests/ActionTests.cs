@@ -13,7 +13,12 @@ public class ActionTests(Browser browser)
 
         await tab.Press("Book");
         await tab.Submit(
-            "Book", ("Id", "film"), ("Source", "A"), ("Destination", "C"), ("Lightpaths", "2"), ("Set-up", "2030-01-07 08:10"));
+            "Book",
+            ("Id", "film"),
+            ("Source", "A"),
+            ("Destination", "C"),
+            ("Lightpaths", "2"),
+            ("Set-up", "2030-01-07 08:10"));
         await Expect(tab.Region("Demand").Locator(".status")).ToHaveTextAsync("booked");
         await Expect(tab.Span("A-C: 0 to C, 0 to A")).ToHaveCountAsync(1);
 

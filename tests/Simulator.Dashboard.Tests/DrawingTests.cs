@@ -84,9 +84,9 @@ public class DrawingTests
     public void A_year_of_costs_is_thinned_evenly()
     {
         var sample = new CostMeasured(new Cost(), 0, 0, 0, 0, 0, 0, new Dictionary<string, double>());
-        var quarterHours = Enumerable.Range(0, 365 * 96).Select(count => default(Instant) + TimeSpan.FromMinutes(15 * count));
+        var quarterHours = Enumerable.Range(0, 365 * 96).Select(count => TimeSpan.FromMinutes(15 * count));
 
-        var history = CostHistory.Of(quarterHours.Select(time => sample with { Time = time }));
+        var history = CostHistory.Of(quarterHours.Select(elapsed => sample with { Time = default(Instant) + elapsed }));
 
         Assert.InRange(history.Samples.Count, 500, 2000);
         Assert.Equal(default, history.Samples[0].Time);

@@ -36,7 +36,8 @@ public class LayeringTests
     [Fact]
     public void The_engine_has_no_clock_thread_or_file()
     {
-        const string Impure = @"\b(UtcNow|DateTime(Offset)?\.Now|Stopwatch|TimeProvider|Task|Thread|Random|File|Console)\b";
+        const string Impure =
+            @"\b(UtcNow|DateTime(Offset)?\.Now|Stopwatch|TimeProvider|Task|Thread|Random|File|Console)\b";
 
         Assert.All(SourceFiles("Engine"), file => Assert.DoesNotMatch(Impure, File.ReadAllText(file)));
     }

@@ -96,7 +96,8 @@ public class GeneratorTests
 
         Assert.Equal([40, 80, 80], demands.CountBy(LargeEnds).OrderBy(each => each.Key).Select(each => each.Value));
 
-        static int LargeEnds(Demand demand) => new[] { demand.Source, demand.Destination }.Count(node => node is "A" or "B");
+        static int LargeEnds(Demand demand) =>
+            new[] { demand.Source, demand.Destination }.Count(node => node is "A" or "B");
     }
 
     [Fact]

@@ -46,8 +46,9 @@ public class SimulationTests
     {
         var network = NetworkFile.Read(Folders.Shared("data/networks/nsfnet22.json"));
         var traffic = new Traffic(erlangs) { Duplex = true, Requests = 100_000 };
+        var simulation = new Simulation(network, FirstFit with { Paths = 5 }, traffic);
 
-        var blocking = new Simulation(network, FirstFit with { Paths = 5 }, traffic).Run(replications: 5, threads: 2, Stop);
+        var blocking = simulation.Run(replications: 5, threads: 2, Stop);
 
         Assert.Equal(percent, 100 * blocking.Mean, margin);
     }

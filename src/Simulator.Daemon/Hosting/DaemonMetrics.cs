@@ -2,7 +2,7 @@ using Prometheus;
 
 namespace Simulator.Daemon;
 
-/// <summary>What <c>/metrics</c> shows. Timings are observed as they happen, and the rest is read when asked for.</summary>
+/// <summary>What <c>/metrics</c> shows. Timings are observed as they happen, and the rest when asked for.</summary>
 internal sealed class DaemonMetrics
 {
     // The buckets of the timings, in seconds.
@@ -83,6 +83,7 @@ internal sealed class DaemonMetrics
         var state = active.State;
         var tally = Tally.Of(state);
         var booked = tally.Bookings - tally.Lit - tally.Interrupted;
+        var spansDown = state.Conditions.Down.Length;
         reading.Flag("sldsim_broker_connected", "1 while events are getting out.", active.Link.IsConnected);
         reading.Gauge("sldsim_queue_depth", "Requests that wait for the writer.", active.Inbox.Count);
         reading.Gauge(
@@ -97,7 +98,7 @@ internal sealed class DaemonMetrics
             "status",
             [("booked", booked), ("lit", tally.Lit), ("interrupted", tally.Interrupted)]);
         reading.Gauge("sldsim_unprotected_bookings", "Protected bookings that have no backup.", tally.Unprotected);
-        reading.Gauge("sldsim_spans_down", "Spans that have failed or are under maintenance.", state.Conditions.Down.Length);
+        reading.Gauge("sldsim_spans_down", "Spans that have failed or are under maintenance.", spansDown);
         reading.Gauge("sldsim_cost", "The cost of the past and the bookings together.", "figure", tally.Cost.Figures);
         reading.Gauge("sldsim_baseline", "The objective, had every booking taken its shortest route.", tally.Baseline);
         reading.Counter("sldsim_accepted_total", "Demands accepted since the store began.", tally.Ledger.Accepted);

@@ -59,12 +59,9 @@ internal sealed record DemandView(string Demand, string Status, BookingView? Boo
 
         var shownHistory = history.Select(each => JsonElement.Parse(each.Json));
         return state.Bookings.TryGetValue(id, out var booking)
-            ? Unfinished(id, BookingView.Of(state.Network, booking), shownHistory)
+            ? new(id, booking.Status.Name(), BookingView.Of(state.Network, booking), shownHistory)
             : new(id, FinalStatus(history), Booking: null, shownHistory);
     }
-
-    private static DemandView Unfinished(string id, BookingView booking, IEnumerable<JsonElement> history) =>
-        new(id, booking.Status.Name(), booking, history);
 
     private static string FinalStatus(StoredEvent[] history)
     {

@@ -13,7 +13,7 @@ internal static class Consequences
         var inTheWay = InTheWay(answer, before).Except(moved);
         var rejections = answer.OfType<DemandRejected>();
         var refusals = answer.OfType<CommandRefused>();
-        var changes = answer.Where(each => each is PlanImproved or MaintenanceScheduled or MaintenanceCancelled or DemandChanged);
+        var changes = answer.Where(IsChange);
         List<EventText> lines =
         [
             .. LineIfAny("Interrupted", Tone.Bad, Demands<DemandInterrupted>()),
@@ -39,6 +39,9 @@ internal static class Consequences
         IEnumerable<string> Demands<T>() where T : DemandEvent =>
             answer.OfType<T>().Select(each => each.Demand).Distinct();
     }
+
+    private static bool IsChange(Event @event) =>
+        @event is PlanImproved or MaintenanceScheduled or MaintenanceCancelled or DemandChanged;
 
     /// <summary>The bookings that cross new maintenance. The answer is silent on any that stay till then.</summary>
     private static IEnumerable<string> InTheWay(IReadOnlyList<Event> answer, EngineState state) =>

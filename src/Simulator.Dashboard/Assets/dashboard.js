@@ -3,7 +3,10 @@
 "use strict";
 
 /**
- * @typedef {{ withUrl(url: string, options: object): Connection, withServerTimeout(milliseconds: number): Connection }} Connection
+ * @typedef {{
+ *   withUrl(url: string, options: object): Connection,
+ *   withServerTimeout(milliseconds: number): Connection,
+ * }} Connection
  * @typedef {{ setParameters(parameters: object): Promise<void> }} Component
  * @type {{
  *   start(options: object): Promise<void>,
@@ -24,10 +27,12 @@ const pause = () => new Promise(resolve => setTimeout(resolve, 1000));
 const credentials = () => (page.dataset.guarded ? { Authorization: `Bearer ${sessionStorage.getItem("token")}` } : {});
 
 /** @returns {Promise<number>} The status of the daemon's answer, or 0 if there is none. */
-const ask = (/** @type {string} */ route, headers = {}) => fetch(route, { headers, cache: "no-store" }).then(answer => answer.status, () => 0);
+const ask = (/** @type {string} */ route, headers = {}) =>
+  fetch(route, { headers, cache: "no-store" }).then(answer => answer.status, () => 0);
 
 function switchTheme() {
-  const isDark = page.style.colorScheme ? page.style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  const chosen = page.style.colorScheme;
+  const isDark = chosen ? chosen === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   page.style.colorScheme = isDark ? "light" : "dark";
   localStorage.setItem("theme", page.style.colorScheme);
 }
@@ -36,12 +41,19 @@ function focusDemands() {
   byId("search").focus();
 }
 
+/** @returns {Promise<number>} As `ask`. A token that no header could carry counts as refused. */
+async function tryToken() {
+  const isVisibleAscii = /^[!-~]+$/.test(sessionStorage.getItem("token") ?? "");
+  return isVisibleAscii ? ask("status", credentials()) : 401;
+}
+
 async function signIn() {
   const token = /** @type {HTMLInputElement} */ (byId("token"));
   for (let tries = 0; ; tries++) {
-    const status = /^[!-~]+$/.test(sessionStorage.getItem("token") ?? "") ? await ask("status", credentials()) : 401;
+    const status = await tryToken();
     if (status !== 0 && status !== 401) break;
-    byId("wrong").textContent = status === 0 ? "The daemon does not answer." : tries > 0 ? "That is not this daemon's token." : "";
+    const refusal = tries > 0 ? "That is not this daemon's token." : "";
+    byId("wrong").textContent = status === 0 ? "The daemon does not answer." : refusal;
     byId("gate").hidden = false;
     token.select();
     await new Promise(resolve => {
@@ -52,11 +64,15 @@ async function signIn() {
   byId("gate").remove();
 }
 
-/** Takes up the old session, with whatever was typed, if the daemon still has it. After a restart it has not, and the page loads anew. */
+/**
+ * Takes up the old session, with whatever was typed, if the daemon still has it.
+ * After a restart it has not, and the page loads anew.
+ */
 async function recover() {
   if (!byId("stale").hidden) return;
   const time = new Date().toISOString().slice(11, 19);
-  byId("stale").textContent = `The connection to the daemon was lost at ${time} UTC, so what you see is out of date. Reconnecting…`;
+  byId("stale").textContent =
+    `The connection to the daemon was lost at ${time} UTC, so what you see is out of date. Reconnecting…`;
   byId("stale").hidden = false;
   do await pause();
   while ((await ask("health/live")) !== 200);
@@ -80,7 +96,8 @@ start().catch(recover);
 
 // One button asks for the what-if and then confirms it. A double click or a held key must not do both.
 document.addEventListener("click", event => {
-  if (event.detail > 1 && event.target instanceof Element && event.target.closest('button[form="action"]')) event.preventDefault();
+  const isOnButton = event.target instanceof Element && event.target.closest('button[form="action"]');
+  if (isOnButton && event.detail > 1) event.preventDefault();
 }, true);
 document.addEventListener("keydown", event => {
   if (event.repeat && event.key === "Enter" && document.getElementById("action")) event.preventDefault();

@@ -64,7 +64,7 @@ internal sealed class MapLayout
     private Vector2[] PlaceMiddles()
     {
         var placed = new Vector2[network.AllSpans.Length];
-        var rising = SpanLoad.LinksOf(network).Select(link => network.Tail(link) < network.Head(link) ? link : link.Reverse);
+        var rising = SpanLoad.LinksOf(network).Select(FromLowerNode);
         foreach (var parallels in rising.GroupBy(link => (network.Tail(link), network.Head(link))))
         {
             var centreIndex = (parallels.Count() - 1) / 2f;
@@ -75,6 +75,8 @@ internal sealed class MapLayout
             }
         }
         return placed;
+
+        Link FromLowerNode(Link link) => network.Tail(link) < network.Head(link) ? link : link.Reverse;
     }
 
     private Vector2[] Outline(Link link, float width, bool hasHead)

@@ -49,8 +49,8 @@ internal static class StressLayout
     /// <summary>Scales places so that the mean span between two is 1 long. With no such span, none is kept.</summary>
     private static Vector2?[] InHops(Network network, Vector2?[] known)
     {
-        var lengths = network.Spans.Select(span => (known[network.IndexOf(span.A)] - known[network.IndexOf(span.B)])?.Length());
-        var meanLength = lengths.Average() ?? 0;
+        var offsets = network.Spans.Select(span => known[network.IndexOf(span.A)] - known[network.IndexOf(span.B)]);
+        var meanLength = offsets.Average(offset => offset?.Length()) ?? 0;
         return meanLength > 0 ? [.. known.Select(place => place / meanLength)] : new Vector2?[known.Length];
     }
 

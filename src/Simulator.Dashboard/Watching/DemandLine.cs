@@ -27,10 +27,10 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
     {
         var status = booking switch
         {
-            { Circuit: null } => DemandStatus.Interrupted,
+            { Status: BookingStatus.Interrupted } => DemandStatus.Interrupted,
             { IsUnprotected: true } => DemandStatus.Unprotected,
-            { Lit: null } => DemandStatus.Booked,
-            _ => DemandStatus.Lit,
+            { Status: BookingStatus.Lit } => DemandStatus.Lit,
+            _ => DemandStatus.Booked,
         };
         return new(booking.Id, status, booking.Number, booking.Demand);
     }

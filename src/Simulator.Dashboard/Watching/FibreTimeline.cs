@@ -41,10 +41,12 @@ internal sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, int Omi
 
         Instant BusyUntil(int row) => busyUntil.GetValueOrDefault(row, Instant.MinValue);
 
-        IEnumerable<int> RowsFreeAt(Instant start) => Enumerable.Range(0, int.MaxValue).Where(row => BusyUntil(row) <= start);
+        IEnumerable<int> RowsFreeAt(Instant start) =>
+            Enumerable.Range(0, int.MaxValue).Where(row => BusyUntil(row) <= start);
     }
 
-    private static ChannelUse UseByWorking(Booking? booking) => booking?.Lit is null ? ChannelUse.Booked : ChannelUse.Lit;
+    private static ChannelUse UseByWorking(Booking? booking) =>
+        booking?.Status == BookingStatus.Lit ? ChannelUse.Lit : ChannelUse.Booked;
 
     /// <summary>In rising numbers, neighbours are those that exceed their place by the same amount.</summary>
     private static IEnumerable<IEnumerable<int>> RunsIn(int[] rows) =>

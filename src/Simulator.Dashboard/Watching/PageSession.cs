@@ -15,7 +15,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     /// <summary>The demand whose history was last read.</summary>
     private string? detailsId;
 
-    /// <summary>Is raised on every beat, and with <c>true</c> when the user waits to see the effect of an action.</summary>
+    /// <summary>Is raised on every beat, and with <c>true</c> when the user waits for an action's effect.</summary>
     public event Action<bool>? Changed;
 
     public static TimeSpan Beat { get; } = TimeSpan.FromMilliseconds(400);

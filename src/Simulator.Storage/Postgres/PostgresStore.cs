@@ -98,7 +98,8 @@ internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : St
     /// By class: a wrong password (28), no such database (3D) or schema (3F),
     /// and no right to the tables or a server too old for a setting (42).
     /// </summary>
-    private static bool IsRefusal(string sqlState) => sqlState is ['2', '8', ..] or ['3', 'D' or 'F', ..] or ['4', '2', ..];
+    private static bool IsRefusal(string sqlState) =>
+        sqlState is ['2', '8', ..] or ['3', 'D' or 'F', ..] or ['4', '2', ..];
 
     private static string Cause(Exception failure) =>
         (failure as PostgresException)?.MessageText ?? failure.GetBaseException().Message;

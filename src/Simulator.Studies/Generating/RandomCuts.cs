@@ -27,7 +27,8 @@ internal static class RandomCuts
             if (up.Length == 0)
             {
                 throw new PlanningException(
-                    $"At {cutAt} no span is left to cut. Ask for fewer --failures, a shorter --repair or a longer --period.");
+                    $"At {cutAt} no span is left to cut. "
+                    + "Ask for fewer --failures, a shorter --repair or a longer --period.");
             }
             var cut = PickByLength(up, ref dice);
             var repairTicks = Math.Max(1, Math.Round(dice.Exponential(meanRepair / period.Resolution)));

@@ -65,7 +65,7 @@ internal sealed class SampleTable(
         foreach (var (colour, column) in columns.Index())
         {
             var measured = places.Select((x, row) => column.EstimateAt(row)?.PlottedAt(x));
-            var cited = places.Zip(column.Cited, (x, y) => y is null ? default(CurvePoint?) : CurvePoint.Exactly(x, y.Value));
+            var cited = places.Zip(column.Cited, PointIfKnown);
             curves.Add(new Curve(column.Name, colour, LeftToRight(measured)));
             curves.Add(new Curve($"{column.Name} ({source})", colour, LeftToRight(cited), CurveStyle.Cited));
         }
@@ -74,6 +74,8 @@ internal sealed class SampleTable(
 
     private static double NumberIn(string label) =>
         double.TryParse(label, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+
+    private static CurvePoint? PointIfKnown(double x, double? y) => y is null ? null : CurvePoint.Exactly(x, y.Value);
 
     private static CurvePoint[] LeftToRight(IEnumerable<CurvePoint?> points) =>
         [.. points.OfType<CurvePoint>().OrderBy(point => point.X)];

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Playwright;
 using Simulator.Contracts;
-using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using Simulator.Daemon;
-using Simulator.Planning.Costs;
-using Simulator.Planning.Search;
 using Simulator.Storage;
 
 namespace Simulator.Benchmarks;

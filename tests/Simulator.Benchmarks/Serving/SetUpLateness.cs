@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using MathNet.Numerics.Statistics;
 using Simulator.Contracts;
 using Simulator.Daemon;
-using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

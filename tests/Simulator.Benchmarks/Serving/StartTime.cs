@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Simulator.Daemon;
 using Simulator.Engine;
-using Simulator.Planning.Costs;
 using Simulator.Storage;
 
 namespace Simulator.Benchmarks;

@@ -1,4 +1,3 @@
-using Simulator.Planning.Costs;
 using Simulator.Studies;
 
 namespace Simulator.Benchmarks;

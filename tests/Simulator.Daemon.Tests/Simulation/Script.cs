@@ -24,7 +24,8 @@ internal static class Script
             _ => Submit(demands[index]),
         };
 
-        ScheduleMaintenance Maintenance(string id, Instant start) => new(id, [Span()], start, start + TimeSpan.FromHours(1));
+        ScheduleMaintenance Maintenance(string id, Instant start) =>
+            new(id, [Span()], start, start + TimeSpan.FromHours(1));
 
         string Span() => network.Spans[random.Next(network.Spans.Length)].Id;
 

@@ -174,7 +174,8 @@ internal sealed class World : IDisposable
 
     private Machine Boot() => new(StorePath, SettingsFor, injector);
 
-    private DaemonSettings SettingsFor(Store store) => new() { Store = store, Network = network, Options = options, Time = time };
+    private DaemonSettings SettingsFor(Store store) =>
+        new() { Store = store, Network = network, Options = options, Time = time };
 
     /// <summary>The journal tells only when each command and proposal was taken. The rest is decided again.</summary>
     private IEnumerable<Decision> WithoutFaults()
