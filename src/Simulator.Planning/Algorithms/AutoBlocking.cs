@@ -6,12 +6,18 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>
-/// <c>auto</c> for <c>blocked</c>. It routes briefly for the fewest channels within the capacities, and colours that. If some demands are
-/// left out, it searches to carry more, and at last lowers the channels of those that it carries.
+/// <c>auto</c> for <c>blocked</c>. It routes briefly for the fewest channels within the capacities, and colours that. If
+/// some demands are left out, it searches to carry more, and at last lowers the channels of those that it carries.
 /// </summary>
 internal sealed class AutoBlocking : IAlgorithm
 {
-    private const double FirstRoutingShare = 0.1;
+    private const double FirstRoutingEffort = 0.1;
+
+    // Each phase has this share of the time that is left when it starts.
+    private const double RoutingTime = 0.1;
+    private const double ColouringTime = 0.1;
+    private const double BoundTime = 0.15;
+    private const double SearchTime = 0.85;
 
     public string Name => "auto";
 
@@ -19,61 +25,19 @@ internal sealed class AutoBlocking : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
+        var routeSearch = new RouteSearch(problem, problem.Costs.Measure);
+
         // The daemon has answered its demands already, so all that is left to it is the tie-break.
-        if (problem.Incumbent is not null)
-            return new Solution(new RouteSearch(problem, Objective.Channels).Run(control).CircuitsOf(problem), []);
+        if (problem.IsLive)
+            return new Solution(routeSearch.Run(control).CircuitsOf(problem), []);
 
-        var brief = new RouteSearch(problem, Objective.Channels) { Effort = FirstRoutingShare, FillsTime = false, Bound = 0 };
-        var start = Colouring.Of(problem, brief.Run(control.Phase(0.1)).Chosen, control.Phase(0.1));
-        var bound = start.Rejections.Count == 0 ? 0 : FlowBounds.Blocked(problem, control.Phase(0.15));
+        var brief = routeSearch with { Effort = FirstRoutingEffort, FillsTime = false, Bound = 0 };
+        var routing = brief.Run(control.Phase(RoutingTime)).Chosen;
+        var start = Colouring.Of(problem, routing, control.Phase(ColouringTime));
+        var bound = start.Rejections.Count == 0 ? 0 : BlockingBound.Of(problem, control.Phase(BoundTime));
         control.Report(start.Blocked, bound);
-        var most = new BlockingSearch(problem, bound, 1).Improve(start, control.Part(0.85));
-        return WithFewerChannels(problem, most, control) with { Bound = bound };
-    }
 
-    /// <summary>The same demands or more, on routes that need no more channels.</summary>
-    public static Solution WithFewerChannels(Problem problem, Solution solution, SearchControl control)
-    {
-        var carried = problem.With([.. solution.Circuits.Select(circuit => circuit.Demand)]);
-        RouteOption[] own = [.. solution.Circuits.Select(RouteOption.Of)];
-        var search = new RouteSearch(carried, Objective.Channels)
-        {
-            Options = [.. carried.Demands.Zip(own, (demand, option) => RouteSearch.With(problem.OptionsOf(demand), option))],
-            Start = own,
-        };
-        var cheaper = search.Run(control.Phase(0.4)).Chosen;
-        var recoloured = Colouring.Of(carried, cheaper, control.Phase(0.6));
-
-        var stepwise = MoveWhereFree(problem, solution.Circuits, cheaper, control.Phase(0.5));
-        var circuits = carried.ScoreOf(recoloured).Beats(carried.ScoreOf(stepwise)) ? recoloured.Circuits : stepwise.Circuits;
-
-        // The moves may have made room for some more.
-        var late =
-            problem.Fixed.Add(circuits).FitEach(solution.Rejections.Select(each => each.Demand), demand => problem.OptionsOf(demand));
-        return new Solution([.. circuits, .. late.Circuits], late.Rejections);
-    }
-
-    /// <summary>
-    /// Where wavelengths are too tight for a whole new routing, each demand still takes its part of it if that has room and costs no
-    /// more.
-    /// </summary>
-    private static Solution MoveWhereFree(Problem problem, IReadOnlyList<Circuit> start, RouteOption[] wanted, SearchControl control)
-    {
-        Circuit[] circuits = [.. start];
-        var occupancy = problem.Fixed.Add(circuits);
-        for (var moved = true; moved;)
-        {
-            moved = false;
-            for (var index = 0; index < circuits.Length && !control.ShouldStop; index++)
-            {
-                if (RouteOption.Of(circuits[index]) == wanted[index])
-                    continue;
-                var vacated = occupancy.Remove(circuits[index]);
-                var circuit = vacated.Fit(circuits[index].Demand, wanted[index]);
-                if (circuit is not null && vacated.Add(circuit) is var after && problem.Costs.ValueOf(after) <= problem.Costs.ValueOf(occupancy))
-                    (occupancy, circuits[index], moved) = (after, circuit, true);
-            }
-        }
-        return new Solution(circuits, []);
+        var fewestBlocked = new BlockingSearch(problem, bound, effort: 1).Improve(start, control.Part(SearchTime));
+        return ChannelTieBreak.Improve(problem, fewestBlocked, control) with { Bound = bound };
     }
 }

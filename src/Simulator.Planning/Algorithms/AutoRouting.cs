@@ -65,7 +65,7 @@ internal sealed class AutoRouting : IAlgorithm
         var quick = (search with { Effort = TrialEffort, FillsTime = false, Bound = 0 }).Run(control);
         return quick.Score.Overflow > 0 || (problem.Options.Conversion == Conversion.None && !IsColourable());
 
-        bool IsColourable() => Colouring.Greedy(problem, quick.Chosen).Tenants.All(tenant => tenant.IsServed);
+        bool IsColourable() => Colouring.Greedy(problem, quick.Chosen).IsComplete;
     }
 
     /// <summary>Congestion leaves each demand off the busiest link free to wander. This lowers their channels under it.</summary>
@@ -85,8 +85,8 @@ internal sealed class AutoRouting : IAlgorithm
 
     private static Solution CarryMore(Problem problem, Solution solution, SearchControl control)
     {
-        var bound = FlowBounds.Blocked(problem, control.Phase(0.15));
+        var bound = BlockingBound.Of(problem, control.Phase(0.15));
         var most = new BlockingSearch(problem, bound, 1).Improve(solution, control.Phase(0.7));
-        return AutoBlocking.WithFewerChannels(problem, most, control.Phase(0.8));
+        return ChannelTieBreak.Improve(problem, most, control.Phase(0.8));
     }
 }

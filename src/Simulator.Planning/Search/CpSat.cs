@@ -9,42 +9,51 @@ internal static class CpSat
     /// <summary>Each worker holds its own copy of the program.</summary>
     private const int MostEntriesOverAllWorkers = 2 * IntegerProgram.MostEntries;
 
-    public static SolverAnswer Solve(
-        IntegerProgram program, double work, long seed, int threads, SearchControl control, Action<long?, long>? watcher)
+    private const int MillisecondsBetweenStops = 50;
+
+    /// <inheritdoc cref="IntegerProgram.Solve"/>
+    public static SolverAnswer Solve(IntegerProgram program, StopRule stop, long seed, int threads, Action<long?, long>? watcher)
     {
-        var least = program.Objective.Sum(each =>
-            program.Variables[each.Variable.Index] is var range ? Math.Min(each.Factor * range.Least, each.Factor * range.Most) : 0);
-        if (control.ShouldStop)
-            return new SolverAnswer(null, 0, least);
+        var least = program.LeastObjective();
+        if (stop.Control.ShouldStop)
+            return SolverAnswer.Unsolved(least);
 
         var model = Translate(program);
-        var workers = (int)Math.Clamp(MostEntriesOverAllWorkers / (program.Entries + 1), 1, threads);
-        var limit = control.Remaining is { } left
-            ? Invariant($"num_workers:{workers} max_time_in_seconds:{left.TotalSeconds:0.000}")
-            : Invariant($"num_workers:1 max_deterministic_time:{work:0.000000}");
-        // Ctrl-C belongs to the host, which passes it on through the control.
-        var parameters = Invariant($"{limit} random_seed:{seed & int.MaxValue} catch_sigint_signal:false linearization_level:2");
-        using var solver = new CpSolver { StringParameters = parameters };
-        using var observer = new Observer(watcher);
-        solver.SetBestBoundCallback(bound => watcher?.Invoke(null, Whole(bound)));
-
-        // A stop that comes just before the search starts is lost, so it is repeated until the search ends.
-        CpSolverStatus status;
-        using (var reminder = new Timer(_ => solver.StopSearch()))
-        using (control.Stop.Register(() => reminder.Change(0, 50)))
-            status = solver.Solve(model, observer);
-
-        return status switch
+        using var solver = new CpSolver { StringParameters = Parameters(program, stop, seed, threads) };
+        return Run(solver, model, watcher, stop.Control.Stop) switch
         {
             CpSolverStatus.Optimal or CpSolverStatus.Feasible =>
                 new SolverAnswer([.. solver.Response!.Solution], Whole(solver.ObjectiveValue), Whole(solver.BestObjectiveBound)),
-            CpSolverStatus.Infeasible => new SolverAnswer(null, 0, long.MaxValue),
-            CpSolverStatus.Unknown => new SolverAnswer(null, 0, least < 0 ? least : Math.Max(least, Whole(solver.BestObjectiveBound))),
+            CpSolverStatus.Infeasible => SolverAnswer.Infeasible,
+
+            // A solver that has no bound yet gives 0, which is none for an objective that may be negative.
+            CpSolverStatus.Unknown when least < 0 => SolverAnswer.Unsolved(least),
+            CpSolverStatus.Unknown => SolverAnswer.Unsolved(Math.Max(least, Whole(solver.BestObjectiveBound))),
             _ => throw new InvalidOperationException($"The solver refused its program: {model.Validate()}"),
         };
     }
 
-    private static long Whole(double value) => (long)Math.Round(value);
+    private static string Parameters(IntegerProgram program, StopRule stop, long seed, int threads)
+    {
+        var workers = (int)Math.Clamp(MostEntriesOverAllWorkers / (program.Entries + 1), 1, threads);
+        var limit = stop.Control.Remaining is { } left
+            ? Invariant($"num_workers:{workers} max_time_in_seconds:{left.TotalSeconds:0.000}")
+            : Invariant($"num_workers:1 max_deterministic_time:{stop.Budget:0.000000}");
+
+        // Ctrl-C belongs to the host, which passes it on through the control.
+        return Invariant($"{limit} random_seed:{seed & int.MaxValue} catch_sigint_signal:false linearization_level:2");
+    }
+
+    private static CpSolverStatus Run(CpSolver solver, CpModel model, Action<long?, long>? watcher, CancellationToken stop)
+    {
+        using var observer = new SolutionObserver(watcher);
+        solver.SetBestBoundCallback(bound => watcher?.Invoke(null, Whole(bound)));
+
+        // A stop that comes just before the search starts is lost, so it is repeated until the search ends.
+        using var stopper = new Timer(_ => solver.StopSearch());
+        using var onStop = stop.Register(() => stopper.Change(dueTime: 0, MillisecondsBetweenStops));
+        return solver.Solve(model, observer);
+    }
 
     private static CpModel Translate(IntegerProgram program)
     {
@@ -52,26 +61,36 @@ internal static class CpSat
         var proto = model.Model;
         foreach (var (least, most) in program.Variables)
             proto.Variables.Add(new IntegerVariableProto { Domain = { least, most } });
+
         foreach (var (least, sum, most) in program.Constraints)
         {
-            var linear = new LinearConstraintProto { Vars = { Indexes(sum) }, Coeffs = { Factors(sum) }, Domain = { least, most } };
+            var linear = new LinearConstraintProto
+            {
+                Vars = { Indexes(sum) },
+                Coeffs = { Factors(sum) },
+                Domain = { least, most },
+            };
             proto.Constraints.Add(new ConstraintProto { Linear = linear });
         }
-        if (program.Objective.Count > 0)
-            proto.Objective = new CpObjectiveProto { Vars = { Indexes(program.Objective) }, Coeffs = { Factors(program.Objective) } };
-        if (program.Hints.Count > 0)
+
+        if (program.Objective is { Count: > 0 } objective)
+            proto.Objective = new CpObjectiveProto { Vars = { Indexes(objective) }, Coeffs = { Factors(objective) } };
+
+        if (program.Hints is { Count: > 0 } hints)
         {
-            var hinted = program.Hints.Keys.Select(variable => variable.Index);
-            proto.SolutionHint = new PartialVariableAssignment { Vars = { hinted }, Values = { program.Hints.Values } };
+            var hinted = hints.Keys.Select(variable => variable.Index);
+            proto.SolutionHint = new PartialVariableAssignment { Vars = { hinted }, Values = { hints.Values } };
         }
         return model;
-
-        static IEnumerable<int> Indexes(IEnumerable<Addend> sum) => sum.Select(each => each.Variable.Index);
-
-        static IEnumerable<long> Factors(IEnumerable<Addend> sum) => sum.Select(each => each.Factor);
     }
 
-    private sealed class Observer(Action<long?, long>? watcher) : CpSolverSolutionCallback
+    private static IEnumerable<int> Indexes(IEnumerable<Addend> sum) => sum.Select(addend => addend.Variable.Index);
+
+    private static IEnumerable<long> Factors(IEnumerable<Addend> sum) => sum.Select(addend => addend.Factor);
+
+    private static long Whole(double value) => (long)Math.Round(value);
+
+    private sealed class SolutionObserver(Action<long?, long>? watcher) : CpSolverSolutionCallback
     {
         public override void OnSolutionCallback() => watcher?.Invoke(Whole(ObjectiveValue()), Whole(BestObjectiveBound()));
     }

@@ -12,12 +12,12 @@ internal readonly record struct Addend(Variable Variable, long Factor)
 }
 
 /// <summary>
-/// A linear program in integers, to be minimised. It is plain data, so building one loads no solver. It refuses to grow past what the
-/// solver can hold in about a gigabyte.
+/// A linear program in integers, to be minimised. It is plain data, so building one loads no solver. It refuses to grow
+/// past what the solver can hold in about a gigabyte.
 /// </summary>
 internal sealed class IntegerProgram
 {
-    /// <summary>The most variables and coefficients together. A caller that can count its own beforehand may refuse sooner.</summary>
+    /// <summary>The most variables and coefficients together. A caller that can count its own may refuse sooner.</summary>
     public const int MostEntries = 1_500_000;
 
     private readonly List<(long Least, long Most)> variables = [];
@@ -37,9 +37,12 @@ internal sealed class IntegerProgram
     public IReadOnlyDictionary<Variable, long> Hints => hints;
 
     /// <summary>What to tell a user whose problem needs more than <see cref="MostEntries"/>.</summary>
-    public static PlanningException TooLarge() => new(
-        FormattableString.Invariant($"This is too much for an exact method: its integer program would have over {MostEntries:N0} entries. ")
-        + "Use --algorithm auto, or fewer demands or --paths.");
+    public static PlanningException TooLarge()
+    {
+        var fault = FormattableString.Invariant($"its integer program would have over {MostEntries:N0} entries");
+        var advice = "Use --algorithm auto, or fewer demands or --paths.";
+        return new PlanningException($"This is too much for an exact method: {fault}. {advice}");
+    }
 
     /// <exception cref="PlanningException">The program has grown too large.</exception>
     public Variable Integer(long least, long most, long? hint = null)
@@ -52,7 +55,7 @@ internal sealed class IntegerProgram
         return variable;
     }
 
-    public Variable Boolean(bool? hint = null) => Integer(0, 1, hint is { } value ? value ? 1 : 0 : null);
+    public Variable Boolean(bool? hint = null) => hint is { } value ? Integer(0, 1, hint: value ? 1 : 0) : Integer(0, 1);
 
     public void AtMost(IEnumerable<Addend> sum, long most) => Between(long.MinValue, sum, most);
 
@@ -63,8 +66,9 @@ internal sealed class IntegerProgram
     /// <exception cref="PlanningException">The program has grown too large.</exception>
     public void Between(long least, IEnumerable<Addend> sum, long most)
     {
-        constraints.Add((least, [.. sum], most));
-        Grow(1 + constraints[^1].Sum.Length);
+        Addend[] addends = [.. sum];
+        Grow(1 + addends.Length);
+        constraints.Add((least, addends, most));
     }
 
     /// <summary>Adds to what is minimised.</summary>
@@ -73,16 +77,24 @@ internal sealed class IntegerProgram
     /// <summary>A value from a known solution. The solver does best when every variable has one.</summary>
     public void Hint(Variable variable, long value) => hints[variable] = value;
 
+    /// <summary>The objective if each variable could take the end of its range that is best for it.</summary>
+    public long LeastObjective() => objective.Sum(addend =>
+    {
+        var (least, most) = variables[addend.Variable.Index];
+        return Math.Min(addend.Factor * least, addend.Factor * most);
+    });
+
     /// <summary>Searches until the optimum is proved, the control says stop or, without a time limit, the work is spent.</summary>
     /// <param name="work">In the solver's deterministic units, each very roughly a second.</param>
     /// <param name="threads">Used only under a time limit. Otherwise one is, so that the result is the same everywhere.</param>
     /// <param name="watcher">Is told of each better objective value and bound, on any thread.</param>
     public SolverAnswer Solve(double work, long seed, int threads, SearchControl control, Action<long?, long>? watcher = null) =>
-        CpSat.Solve(this, work, seed, threads, control, watcher);
+        CpSat.Solve(this, StopRule.FillingTime(control, work), seed, threads, watcher);
 
     private void Grow(int entries)
     {
-        if ((Entries += entries) > MostEntries)
+        Entries += entries;
+        if (Entries > MostEntries)
             throw TooLarge();
     }
 }
@@ -92,9 +104,12 @@ internal sealed class IntegerProgram
 /// <param name="Bound">No solution has a lower objective. <see cref="long.MaxValue"/> if there is provably none.</param>
 internal sealed record SolverAnswer(long[]? Values, long Objective, long Bound)
 {
-    public bool IsOptimal => Values is not null && Objective <= Bound;
+    public static SolverAnswer Infeasible { get; } = Unsolved(bound: long.MaxValue);
 
     public bool IsInfeasible => Bound == long.MaxValue;
 
     public long this[Variable variable] => Values![variable.Index];
+
+    /// <summary>The answer of a search that ended before it found a solution.</summary>
+    public static SolverAnswer Unsolved(long bound) => new(Values: null, Objective: 0, bound);
 }

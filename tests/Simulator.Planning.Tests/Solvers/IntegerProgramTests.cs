@@ -16,7 +16,7 @@ public class IntegerProgramTests
 
         var answer = program.Solve(work: 1, seed: 1, threads: 1, new SearchControl());
 
-        Assert.Equal((2, 1, 14, true), (answer[threes], answer[fives], answer.Objective, answer.IsOptimal));
+        Assert.Equal((2, 1, 14, 14), (answer[threes], answer[fives], answer.Objective, answer.Bound));
     }
 
     [Fact]

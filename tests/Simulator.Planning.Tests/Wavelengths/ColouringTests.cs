@@ -61,27 +61,27 @@ public class ColouringTests
     }
 
     [Fact]
-    public void A_spectrum_finds_the_same_free_wavelengths_as_an_occupancy_while_tenants_come_and_go()
+    public void A_table_finds_the_same_free_wavelengths_as_an_occupancy_while_demands_come_and_go()
     {
         var random = new Random(1);
         var network = Tangle.Network(random, wavelengths: 40, coarse: true);
         var problem = Problem.Offline(network, Tangle.Demands(random, network, 200), Options).Problem;
-        var (spectrum, occupancy) = (new WavelengthTable(problem), problem.Fixed);
+        var (table, occupancy) = (new WavelengthTable(problem), problem.Fixed);
 
         for (var move = 0; move < 1000; move++)
         {
-            var tenant = spectrum.Tenants[random.Next(spectrum.Tenants.Length)];
-            occupancy = tenant.Circuit is { } held ? occupancy.Remove(held) : occupancy;
-            spectrum.Leave(tenant);
-            var options = problem.OptionsOf(tenant.Demand);
+            var assignment = table.Assignments[random.Next(table.Assignments.Length)];
+            occupancy = assignment.Circuit is { } held ? occupancy.Remove(held) : occupancy;
+            table.Unassign(assignment);
+            var options = problem.OptionsOf(assignment.Demand);
             var option = options[random.Next(options.Length)];
 
-            var circuit = spectrum.Fit(tenant, option);
+            var circuit = table.Fit(assignment, option);
 
-            Assert.Equal(occupancy.Fit(tenant.Demand, option), circuit);
+            Assert.Equal(occupancy.Fit(assignment.Demand, option), circuit);
             if (circuit is null)
                 continue;
-            spectrum.Enter(tenant, circuit);
+            table.Assign(assignment, circuit);
             occupancy = occupancy.Add(circuit);
         }
     }

@@ -35,13 +35,13 @@ internal sealed class Sequential : IAlgorithm
 
     private static Solution ByWavelength(Problem problem, SearchControl control)
     {
-        var spectrum = new WavelengthTable(problem);
-        foreach (var tenant in spectrum.Tenants.OrderByDescending(tenant => Weight(problem, tenant.Demand)))
+        var table = new WavelengthTable(problem);
+        foreach (var assignment in table.Assignments.OrderByDescending(assignment => Weight(problem, assignment.Demand)))
         {
-            if (Lowest(problem.OptionsOf(tenant.Demand).Select(option => spectrum.Fit(tenant, option)), Highest, control) is { } circuit)
-                spectrum.Enter(tenant, circuit);
+            if (Lowest(problem.OptionsOf(assignment.Demand).Select(option => table.Fit(assignment, option)), Highest, control) is { } circuit)
+                table.Assign(assignment, circuit);
         }
-        return spectrum.Solution;
+        return table.Solution;
 
         static int Highest(Circuit circuit) => Math.Max(circuit.Working.Wavelengths[^1], circuit.Backup?.Wavelengths[^1] ?? 0);
     }

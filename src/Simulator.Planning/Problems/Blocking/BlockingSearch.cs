@@ -1,92 +1,127 @@
-using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Blocking;
 
-/// <summary>The long search for a plan that rejects less, where <see cref="Colouring"/> has had to reject. It runs offline only.</summary>
+/// <summary>The long search for a plan that blocks less, where <see cref="Colouring"/> has had to reject. It runs offline.</summary>
 /// <param name="bound">No plan blocks fewer lightpaths, so the search stops there.</param>
-/// <param name="share">A factor on the work budget.</param>
-internal sealed class BlockingSearch(Problem problem, long bound, double share)
+/// <param name="effort">A factor on the work budget, besides that of the options.</param>
+internal sealed class BlockingSearch(Problem problem, long bound, double effort)
 {
+    // In the unit of WavelengthTable.Work, for each chain.
     private const long LeastWork = 10_000_000;
     private const long WorkPerDemand = 400_000;
     private const long MostWork = 600_000_000;
 
+    // A chain's work is divided by these, for its repair of loads and for its first patience with wavelengths.
+    private const int LoadRepairDivisor = 4;
+    private const int PatienceDivisor = 8;
+
+    // Each phase has this share of the time that is left when it starts.
+    private const double ScarcityTime = 0.05;
+    private const double CarryingAllTime = 0.4;
+    private const double LoadsTime = 0.4;
+    private const double AnnealingTime = 0.8;
+
     /// <summary>A plan that blocks no more than the one given.</summary>
     public Solution Improve(Solution start, SearchControl control)
     {
-        if (start.Blocked <= bound)
+        if (MeetsBound(start))
             return start;
         if (problem.Options.Conversion == Conversion.Full)
             return ByLoad(problem, start, control);
 
         // Where all might be carried, a search on conflicts is the quickest to find how. Where they cannot, it only churns.
-        var scarcity = FlowBounds.Wavelengths(problem, control.Phase(0.05)).Scarcity;
-        var best = bound > 0 ? start : ByWavelength(() => WavelengthTable.Of(problem, start), _ => true, scarcity, control.Part(0.4));
-        if (best.Blocked <= bound)
+        var scarcity = WavelengthBound.ByFlows(problem, control.Phase(ScarcityTime)).Scarcity;
+        var best = bound > 0
+            ? start
+            : ByWavelength(() => WavelengthTable.Of(problem, start), _ => true, scarcity, control.Part(CarryingAllTime));
+        if (MeetsBound(best))
             return best;
 
-        var loads = best with { Circuits = [.. best.Circuits.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand))] };
-        var kept = Colouring.RoutingOf(problem, ByLoad(problem.WithConversion(), loads, control.Phase(0.4)));
-        var other =
-            ByWavelength(() => Colouring.Greedy(problem, kept), tenant => kept[tenant.Index] is not null, scarcity, control.Phase(1));
-        return other.Blocked < best.Blocked ? other : best;
+        var byLoad = ByLoad(problem.WithConversion(), WithoutWavelengths(best), control.Phase(LoadsTime));
+        var kept = Colouring.RoutingOf(problem, byLoad);
+        var coloured = ByWavelength(() => Colouring.Greedy(problem, kept), IsKept, scarcity, control.Phase(1));
+        return ScoreOf(coloured).Beats(ScoreOf(best)) ? coloured : best;
+
+        bool IsKept(Assignment assignment) => kept[assignment.Index] is not null;
     }
+
+    private static Score ScoreOf(Solution solution) => Score.OfBlocked(solution.Blocked);
+
+    private static Solution WithoutWavelengths(Solution solution) =>
+        solution with { Circuits = [.. solution.Circuits.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand))] };
+
+    private bool MeetsBound(Solution solution) => ScoreOf(solution).Meets(Score.OfBlocked(bound));
 
     private Solution ByLoad(Problem converting, Solution start, SearchControl control)
     {
-        var packed = BlockingAnnealing.Of(converting, start, bound, share, control.Phase(0.8));
-        return BestChain(control, (dice, work, race) =>
+        var annealed = BlockingAnnealing.Of(converting, start, bound, effort, control.Phase(AnnealingTime));
+        return BestOfChains(control, (dice, stop) =>
         {
-            var repair = new LoadRepair(converting, packed, dice);
-            repair.Improve(work / 4, bound, race);
-            return repair.Solution;
+            var shorter = stop with { Budget = Math.Floor(stop.Budget / LoadRepairDivisor) };
+            return LoadRepair.Improve(converting, annealed, dice, shorter);
         });
     }
 
-    /// <param name="isFavoured">Picks the tenants that are thought to fit together. The others are tried one at a time.</param>
-    private Solution ByWavelength(Func<WavelengthTable> start, Func<Tenant, bool> isFavoured, double[] scarcity, SearchControl control) =>
-        BestChain(control, (dice, work, race) =>
-        {
-            var spectrum = start();
-            var rescue = new Rescue(spectrum, new SearchedRoutes(spectrum, Rescue.WidthOf(spectrum), scarcity), dice);
-            var patience = 1 + Math.Min(work / 8, LeastWork);
-            for (; rescue.Blocked > bound && spectrum.Work < work && !race.ShouldStop; patience *= 2)
-            {
-                rescue.All(isFavoured, Math.Min(patience, work - spectrum.Work), race);
-                rescue.Each(Math.Min(patience / 2 + 1, work - spectrum.Work), race, bound);
-                race.Report(rescue.Blocked);
-            }
-            Colouring.FitEach(spectrum, rescue.Unserved, tenant => problem.OptionsOf(tenant.Demand));
-            return spectrum.Solution;
-        });
-
-    private Solution BestChain(SearchControl control, Func<Dice, long, SearchControl, Solution> run)
+    /// <param name="newTable">Makes the table from which a chain starts.</param>
+    /// <param name="isFavoured">Picks the demands that are thought to fit together. The others are tried one at a time.</param>
+    private Solution ByWavelength(
+        Func<WavelengthTable> newTable,
+        Func<Assignment, bool> isFavoured,
+        double[]? scarcity,
+        SearchControl control)
     {
-        var (options, isTimed) = (problem.Options, control.TimeLimit is not null);
-        var work = isTimed
-            ? long.MaxValue / 4
-            : (long)(share * options.Effort * Math.Min(MostWork, LeastWork + WorkPerDemand * problem.Demands.Count));
-        var (results, fewest, reporting) = (new Solution[isTimed ? options.Threads : options.Chains], double.PositiveInfinity, new Lock());
-
-        // Against a clock, the first chain to meet the bound ends the others. Without one, that would make the result depend on threads.
-        using var met = CancellationTokenSource.CreateLinkedTokenSource(control.Stop);
-        var race = new SearchControl(control.Remaining, Report, met.Token);
-        Parallel.For(0, results.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, chain =>
+        return BestOfChains(control, (dice, stop) =>
         {
-            results[chain] = run(Dice.From(problem.Seed, chain), work, race);
-            if (isTimed && results[chain].Blocked <= bound)
-                met.Cancel();
+            var table = newTable();
+            var routes = new SearchedRoutes(table, WavelengthRepair.CeilingFor(table), scarcity);
+            Repair(table, new WavelengthRepair(table, routes, dice), isFavoured, stop);
+            table.AssignRestFirstFit();
+            return table.Solution;
         });
-        return results.MinBy(result => result.Blocked)!;
+    }
+
+    /// <summary>Tries the blocked demands together and singly by turns, each time for twice as long.</summary>
+    private static void Repair(WavelengthTable table, WavelengthRepair repair, Func<Assignment, bool> isFavoured, StopRule stop)
+    {
+        var patience = 1 + Math.Min(Math.Floor(stop.Budget / PatienceDivisor), LeastWork);
+        while (!stop.IsMet(table.Work, repair.Score))
+        {
+            repair.InsertTogether(isFavoured, Within(patience));
+            repair.InsertSingly(Within(1 + Math.Floor(patience / 2)));
+            stop.Control.Report(repair.Score.Blocked);
+            patience *= 2;
+        }
+
+        StopRule Within(double work) => stop with { Budget = Math.Min(work, stop.Budget - table.Work) };
+    }
+
+    private Solution BestOfChains(SearchControl control, Func<Dice, StopRule, Solution> run)
+    {
+        var usualWork = Math.Min(MostWork, LeastWork + WorkPerDemand * problem.Demands.Count);
+        var work = Math.Floor(effort * problem.Options.Effort * usualWork);
+        var stop = StopRule.FillingTime(ReportingOnlyGains(control), work) with { Bound = Score.OfBlocked(bound) };
+        var chains = Chains.For(problem.Options, control);
+        return chains.Best(stop, (number, own) => run(Dice.From(problem.Seed, number), own), ScoreOf);
+    }
+
+    /// <summary>Each chain reports its own plan, and the watcher is to hear only of the best of all.</summary>
+    private SearchControl ReportingOnlyGains(SearchControl control)
+    {
+        var fewest = double.PositiveInfinity;
+        var reporting = new Lock();
+        return new SearchControl(control.Remaining, Report, control.Stop);
 
         void Report(SearchProgress progress)
         {
             lock (reporting)
             {
-                if (progress.Cost is { } blocked && blocked < fewest)
-                    control.Report(fewest = blocked, bound);
+                if (progress.Cost is not { } blocked || blocked >= fewest)
+                    return;
+
+                fewest = blocked;
+                control.Report(fewest, bound);
             }
         }
     }

@@ -10,13 +10,13 @@ internal static class Overlaps
     /// <summary>For each window, the run of windows outside which none overlaps it.</summary>
     public static (int First, int End)[] Runs(Window[] windows)
     {
-        long[] starts = [.. windows.Select(window => window.Start.Milliseconds)];
+        var starts = new SortedTimes(windows.Select(window => window.Start));
         var runs = new (int, int)[windows.Length];
         for (int index = 0, first = 0; index < windows.Length; index++)
         {
             while (windows[first].End <= windows[index].Start)
                 first++;
-            runs[index] = (first, Periods.Before(starts, windows[index].End));
+            runs[index] = (first, starts.CountBefore(windows[index].End));
         }
         return runs;
     }

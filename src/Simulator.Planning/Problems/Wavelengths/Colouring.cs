@@ -1,4 +1,3 @@
-using Simulator.Planning.Core;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Wavelengths;
@@ -8,24 +7,35 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// </summary>
 internal static class Colouring
 {
-    /// <summary>DSATUR takes quadratic time. Larger sets are coloured in the order of their set-ups, which suits windows of time.</summary>
-    private const int MostForSaturation = 3_000;
+    /// <summary>DSATUR takes quadratic time. Larger sets go in the order of their set-ups, which suits windows of time.</summary>
+    private const int MostForDsatur = 3_000;
 
-    private const long RepairWork = 20_000_000;
+    // In the unit of WavelengthTable.Work. The daemon spends only the second.
+    private const long OfflineRepairWork = 20_000_000;
     private const long RepairWorkPerDemand = 10_000;
 
+    // Each phase of a repair has this share of the time that is left when it starts.
+    private const double LoadsTime = 0.4;
+    private const double RecolouringTime = 0.3;
+    private const double ReroutingTime = 0.7;
+
+    // The work of a repair is divided by these, for each of its phases on wavelengths.
+    private const int RecolouringDivisor = 8;
+    private const int ReroutingDivisor = 2;
+
     /// <summary>
-    /// A circuit or a rejection for each demand, around the fixed circuits. Under full conversion no wavelengths are named.
-    /// In the daemon, where nothing may be rejected, the incumbent is the answer if the routes cannot all be placed.
+    /// A circuit or a rejection for each demand, around the fixed circuits. Under full conversion no wavelengths are
+    /// named. In the daemon, where nothing may be rejected, the incumbent is the answer if the routes do not all fit.
     /// </summary>
     /// <param name="routing">An option for each of the problem's demands, in their order.</param>
-    /// <param name="control">Cuts the repair short. Every demand that has room is served even then.</param>
+    /// <param name="control">Cuts the repair short. Every demand that has room is carried even then.</param>
     public static Solution Of(Problem problem, IReadOnlyList<RouteOption> routing, SearchControl? control = null)
     {
         control ??= new SearchControl();
-        var work = (long)(problem.Options.Effort * ((problem.Incumbent is null ? RepairWork : 0) + RepairWorkPerDemand * routing.Count));
+        var usualWork = (problem.IsLive ? 0 : OfflineRepairWork) + RepairWorkPerDemand * routing.Count;
+        var work = (long)(problem.Options.Effort * usualWork);
         var solution = problem.Options.Conversion == Conversion.Full
-            ? LoadRepair.Of(problem, routing, work, control)
+            ? LoadRepair.Of(problem, routing, new StopRule(control, work))
             : Repaired(problem, routing, work, control).Solution;
         return problem.Incumbent is { } incumbent && solution.Rejections.Count > 0 ? new Solution(incumbent, []) : solution;
     }
@@ -33,33 +43,24 @@ internal static class Colouring
     /// <summary>The same for the circuits of a solution that knows only loads. Its rejections stand.</summary>
     public static Solution Of(Problem problem, Solution routed, SearchControl control)
     {
-        var carried = problem.With([.. routed.Circuits.Select(circuit => circuit.Demand)]);
-        var coloured = Of(carried, [.. routed.Circuits.Select(RouteOption.Of)], control);
+        var coloured = Of(problem.CarriedBy(routed), [.. routed.Circuits.Select(RouteOption.Of)], control);
         return coloured with { Rejections = [.. routed.Rejections, .. coloured.Rejections] };
     }
 
-    /// <summary>
-    /// Each demand that has routes, on those and the lowest wavelengths that are free when its turn comes, or else left out.
-    /// </summary>
+    /// <summary>Each demand that has routes takes the lowest wavelengths that are free in its turn, or is left out.</summary>
     public static WavelengthTable Greedy(Problem problem, IReadOnlyList<RouteOption?> routing)
     {
-        var spectrum = new WavelengthTable(problem);
-        Tenant[] routed = [.. spectrum.Tenants.Where(tenant => routing[tenant.Index] is not null)];
-        if (routed.Length <= MostForSaturation)
-            Saturation.Colour(spectrum, routed, tenant => routing[tenant.Index]!);
-        else
-            FitEach(spectrum, routed.OrderBy(tenant => tenant.Demand.Window.Start), tenant => [routing[tenant.Index]!]);
-        return spectrum;
-    }
-
-    /// <summary>Gives each of some tenants that are out its first option with room.</summary>
-    public static void FitEach(WavelengthTable spectrum, IEnumerable<Tenant> tenants, Func<Tenant, IEnumerable<RouteOption>> optionsOf)
-    {
-        foreach (var tenant in tenants)
+        var table = new WavelengthTable(problem);
+        Assignment[] routed = [.. table.Assignments.Where(assignment => routing[assignment.Index] is not null)];
+        if (routed.Length <= MostForDsatur)
         {
-            if (optionsOf(tenant).Select(option => spectrum.Fit(tenant, option)).OfType<Circuit>().FirstOrDefault() is { } circuit)
-                spectrum.Enter(tenant, circuit);
+            Dsatur.Colour(table, routed, assignment => routing[assignment.Index]!);
+            return table;
         }
+
+        foreach (var assignment in routed.OrderBy(assignment => assignment.Window.Start))
+            table.AssignFirstFit(assignment, [routing[assignment.Index]!]);
+        return table;
     }
 
     /// <summary>The routes that a solution gives each of a problem's demands, and null for those that it rejects.</summary>
@@ -71,37 +72,30 @@ internal static class Colouring
 
     private static WavelengthTable Repaired(Problem problem, IReadOnlyList<RouteOption> routing, long work, SearchControl control)
     {
-        var spectrum = Greedy(problem, routing);
-        if (spectrum.Tenants.All(tenant => tenant.IsServed))
-            return spectrum;
+        var table = Greedy(problem, routing);
+        if (table.IsComplete)
+            return table;
 
-        // What to reroute and what to leave out is easier to see from loads alone, and nearly all that is kept then finds wavelengths.
-        var kept = RoutingOf(problem, LoadRepair.Of(problem.WithConversion(), routing, work, control.Phase(0.4)));
-        spectrum = kept.SequenceEqual(routing) ? spectrum : Greedy(problem, kept);
+        // What to reroute and what to leave out is easier to see from loads alone, and nearly all that is kept then
+        // finds wavelengths.
+        var byLoad = LoadRepair.Of(problem.WithConversion(), routing, new StopRule(control.Phase(LoadsTime), work));
+        var kept = RoutingOf(problem, byLoad);
+        if (!kept.SequenceEqual(routing))
+            table = Greedy(problem, kept);
+
         RouteOption[] given = [.. kept.Zip(routing, (option, first) => option ?? first)];
-        new Rescue(spectrum, new ListedRoutes(_ => [], given), Dice.From(problem.Seed, 1)).All(IsKept, work / 8, control.Phase(0.3));
+        var recolouring = new WavelengthRepair(table, new ListedRoutes(given, _ => []), Dice.From(problem.Seed, 1));
+        recolouring.InsertTogether(IsKept, new StopRule(control.Phase(RecolouringTime), work / RecolouringDivisor));
 
-        var rerouting = new Rescue(spectrum, new ListedRoutes(problem.OptionsOf, given), Dice.From(problem.Seed, 2));
-        rerouting.All(IsKept, work / 2, control.Phase(0.7));
-        rerouting.Each(work / 2, control);
+        var rerouting = new WavelengthRepair(table, new ListedRoutes(given, problem.OptionsOf), Dice.From(problem.Seed, 2));
+        rerouting.InsertTogether(IsKept, new StopRule(control.Phase(ReroutingTime), work / ReroutingDivisor));
+        rerouting.InsertSingly(new StopRule(control, work / ReroutingDivisor));
 
-        SendBack(spectrum, routing);
-        FitEach(spectrum, rerouting.Unserved, tenant => problem.OptionsOf(tenant.Demand).Prepend(routing[tenant.Index]));
-        return spectrum;
+        Detours.ReturnTo(table, routing);
+        foreach (var assignment in table.Incomplete.ToArray())
+            table.AssignFirstFit(assignment, problem.OptionsOf(assignment.Demand).Prepend(routing[assignment.Index]));
+        return table;
 
-        bool IsKept(Tenant tenant) => kept[tenant.Index] is not null;
-    }
-
-    /// <summary>
-    /// The routes were chosen for their cost, so each tenant that was pushed off its own returns if there is room by now.
-    /// </summary>
-    private static void SendBack(WavelengthTable spectrum, IReadOnlyList<RouteOption> routing)
-    {
-        foreach (var tenant in spectrum.Tenants.Where(tenant => tenant.IsServed && tenant.Option != routing[tenant.Index]))
-        {
-            var detour = tenant.Circuit!;
-            spectrum.Leave(tenant);
-            spectrum.Enter(tenant, spectrum.Fit(tenant, routing[tenant.Index]) ?? detour);
-        }
+        bool IsKept(Assignment assignment) => kept[assignment.Index] is not null;
     }
 }

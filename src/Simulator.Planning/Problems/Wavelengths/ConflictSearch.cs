@@ -1,138 +1,191 @@
-using Simulator.Planning.Core;
-using Simulator.Planning.Problems.Routing;
-
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// Moves routes and wavelengths together. A tenant that lacks a wavelength takes the routes and wavelengths whose holders weigh least.
-/// They lose just those wavelengths, and queue up to do the same. A tenant gains weight each time that it has to push in, so
-/// the hard ones settle and the easy ones move round them.
+/// Moves routes and wavelengths together. A demand that lacks a wavelength takes the routes and wavelengths whose
+/// holders weigh least. They lose just those wavelengths, and queue up to do the same. A demand gains weight each time
+/// that it has to displace another, so the hard ones settle and the easy ones move round them.
 /// </summary>
-internal sealed class ConflictSearch(WavelengthTable spectrum, IRouteSource routes, Dice dice)
+/// <param name="beforeChange">Is told of an assignment just before it is changed.</param>
+internal sealed class ConflictSearch(
+    WavelengthTable table,
+    IRouteSource routes,
+    Dice dice,
+    Action<Assignment>? beforeChange = null)
 {
-    public const int FirstWeight = 64;
-
-    /// <summary>The gain in weight that suits a long search. Fares then shape the routes for long before weights do.</summary>
+    /// <summary>The gain in weight that suits a long search. Links' prices then shape the routes long before weights do.</summary>
     public const int GentleGain = 8;
 
-    private const int StepsPerTenantAndFade = 4;
-    private const int Noise = 4;
     private const int HeaviestWeight = 1 << 16;
+
+    // Weights fade after so many steps for each demand, and keep so many eighths of what they have gained.
+    private const int StepsPerDemandBetweenFades = 4;
+    private const int EighthsKept = 7;
+
+    /// <summary>A random number under this is added to each option's price, to break ties.</summary>
+    private const int Noise = 4;
 
     /// <summary>What a step costs besides its scans, in the unit of <see cref="WavelengthTable.Work"/>.</summary>
     private const int StepWork = 100;
 
-    private readonly Auction auction = new(spectrum);
-    private readonly Queue<Tenant> waiting = [];
+    private readonly WavelengthPrices prices = new(table);
+    private readonly Queue<Assignment> waiting = [];
     private readonly List<RouteOption> options = [];
+
+    // The two change places whenever the trial is the cheaper, so that no step allocates.
+    private WavelengthMove trial = new();
+    private WavelengthMove cheapest = new();
+
+    /// <summary>Wavelengths from this one on are not taken.</summary>
+    private int ceiling;
+
     private long steps;
-    private int[] tried = [], best = [];
 
-    /// <summary>Is told of a tenant just before what it holds is changed.</summary>
-    public Action<Tenant>? Changing { get; set; }
-
-    /// <summary>The lightpaths of the tenants that wait, and of those that nothing could make room for.</summary>
+    /// <summary>The lightpaths of the demands that wait, and of those that nothing could make room for.</summary>
     public long Missing { get; private set; }
 
     public bool HasWaiting => waiting.Count > 0;
 
-    /// <summary>Wavelengths from this one on are not taken.</summary>
-    public int Width { get; private set; }
-
-    /// <summary>Starts afresh with these tenants, which are not served.</summary>
-    public void Begin(IEnumerable<Tenant> unserved, int width)
+    /// <summary>Starts afresh, to complete these assignments on the wavelengths under a ceiling.</summary>
+    public void Begin(IEnumerable<Assignment> incomplete, int ceiling)
     {
+        this.ceiling = ceiling;
         waiting.Clear();
-        (Missing, Width) = (0, width);
-        foreach (var tenant in unserved)
-            Queue(tenant);
+        Missing = 0;
+        foreach (var assignment in incomplete)
+            Enqueue(assignment);
     }
 
-    /// <summary>Finds a place for the tenant that has waited longest.</summary>
-    /// <param name="gain">The weight that it gains if it has to push in.</param>
+    /// <summary>Finds a place for the demand that has waited longest.</summary>
+    /// <param name="gain">The weight that it gains if it has to displace another.</param>
     public void Step(int gain)
     {
-        spectrum.Work += StepWork;
-        if (++steps % ((long)spectrum.Tenants.Length * StepsPerTenantAndFade) == 0)
-            Fade();
-        var tenant = waiting.Dequeue();
-        Changing?.Invoke(tenant);
-        var own = tenant.Option;
-        spectrum.Leave(tenant);
-        if (Cheapest(tenant, own) is not var (option, pushes))
+        table.Work += StepWork;
+        steps++;
+        if (steps % ((long)table.Assignments.Length * StepsPerDemandBetweenFades) == 0)
+            FadeWeights();
+
+        var assignment = waiting.Dequeue();
+        beforeChange?.Invoke(assignment);
+        var previous = assignment.Option;
+        table.Unassign(assignment);
+        ListOptions(assignment, previous);
+        if (CheapestMove(assignment) is not { } move)
             return;
 
-        var (demand, count) = (tenant.Demand, tenant.Demand.Lightpaths);
-        if (pushes)
-            spectrum.Reweigh(tenant, Math.Min(HeaviestWeight, tenant.Weight + gain));
-        Seize(tenant.Working, Claim.Working(demand, option.Working), best.AsSpan(0, count), pushes);
-        if (option.Backup is not null)
-            Seize(tenant.Backup!, BackupClaim(demand, option), best.AsSpan(count, count), pushes);
-        Missing -= count;
+        if (move.Displaces)
+            table.SetWeight(assignment, Math.Min(HeaviestWeight, assignment.Weight + gain));
+        Make(assignment.Working, move.Working, move.Displaces);
+        if (assignment.Backup is { } backup)
+            Make(backup, move.Backup, move.Displaces);
+        Missing -= assignment.Demand.Lightpaths;
     }
 
-    /// <summary>
-    /// The cheapest option, and whether it displaces anyone. Its wavelengths, working and then backup, are left in <see cref="best"/>.
-    /// </summary>
-    private (RouteOption Option, bool Pushes)? Cheapest(Tenant tenant, RouteOption? own)
+    private void ListOptions(Assignment assignment, RouteOption? previous)
     {
-        var (demand, count) = (tenant.Demand, tenant.Demand.Lightpaths);
-        if (best.Length < 2 * count)
-            (tried, best) = (new int[2 * count], new int[2 * count]);
         options.Clear();
-        routes.Propose(tenant, Width, options, ref dice);
-        if (own is not null && !options.Contains(own))
-            options.Add(own);
+        routes.Propose(assignment, ceiling, options, ref dice);
+        if (previous is not null && !options.Contains(previous))
+            options.Add(previous);
+    }
 
-        var (cheapest, lowest, turn) = (default((RouteOption, bool)?), Auction.Never, dice.Next(int.MaxValue));
+    /// <summary>Null if no option has enough wavelengths that can be had. The next call overwrites the answer.</summary>
+    private WavelengthMove? CheapestMove(Assignment assignment)
+    {
+        var demand = assignment.Demand;
+        var rotation = dice.Next(int.MaxValue);
+        var lowest = WavelengthPrices.Unavailable;
         foreach (var option in options)
         {
-            var fare = count * routes.Fare(tenant, option) + dice.Next(Noise);
-            var price = fare < lowest
-                ? auction.Bid(tenant, Claim.Working(demand, option.Working), Width, turn, tried.AsSpan(0, count))
-                : Auction.Never;
-            if (option.Backup is not null && fare + price < lowest)
-                price += auction.Bid(tenant, BackupClaim(demand, option), Width, turn, tried.AsSpan(count, count));
-            if (fare + price < lowest)
-                (cheapest, lowest, best, tried) = ((option, price > 0), fare + price, tried, best);
+            var working = option.WorkingClaim(demand);
+            var ofRoutes = working.Width * routes.PriceOf(assignment, option) + dice.Next(Noise);
+            if (ofRoutes >= lowest)
+                continue;
+
+            var ofWavelengths = Choose(assignment, working, rotation, trial.Working);
+            if (option.Backup is not null && ofRoutes + ofWavelengths < lowest)
+                ofWavelengths += Choose(assignment, option.BackupClaim(table.Network, demand), rotation, trial.Backup);
+            if (ofRoutes + ofWavelengths >= lowest)
+                continue;
+
+            lowest = ofRoutes + ofWavelengths;
+            trial.Displaces = ofWavelengths > 0;
+            (cheapest, trial) = (trial, cheapest);
         }
-        return cheapest;
+        return lowest < WavelengthPrices.Unavailable ? cheapest : null;
     }
 
-    private Claim BackupClaim(Demand demand, RouteOption option) => Claim.Backup(spectrum.Network, demand, option.Working, option.Backup!);
-
-    private void Seize(Lease lease, Claim claim, ReadOnlySpan<int> wavelengths, bool pushes)
+    private long Choose(Assignment assignment, in Claim claim, int rotation, WantedWay wanted)
     {
-        foreach (var other in pushes ? spectrum.InTheWay(lease.Tenant, claim) : [])
+        wanted.Reset(claim);
+        return prices.Choose(assignment, claim, ceiling, rotation, wanted.Wavelengths);
+    }
+
+    private void Make(AssignedWay way, WantedWay wanted, bool displaces)
+    {
+        if (displaces)
         {
-            for (var place = other.Wavelengths.Count - 1; place >= 0; place--)
-            {
-                var (first, end) = other.Denies(other.Wavelengths[place]);
-                if (wavelengths.ContainsAnyInRange(first, end - 1))
-                    Displace(other, place);
-            }
+            foreach (var holder in table.Conflicts(way.Owner, wanted.Claim))
+                Displace(holder, wanted.Wavelengths);
         }
-        spectrum.Enter(lease, claim, wavelengths);
+        table.Assign(way, wanted.Claim, wanted.Wavelengths);
     }
 
-    private void Displace(Lease lease, int place)
+    /// <summary>Takes from a way just the wavelengths that conflict with those wanted.</summary>
+    private void Displace(AssignedWay holder, ReadOnlySpan<int> wanted)
     {
-        Changing?.Invoke(lease.Tenant);
-        if (lease.Tenant.IsServed)
-            Queue(lease.Tenant);
-        spectrum.Drop(lease, place);
+        for (var place = holder.Wavelengths.Count - 1; place >= 0; place--)
+        {
+            var (first, end) = holder.Denies(holder.Wavelengths[place]);
+            if (!wanted.ContainsAnyInRange(first, end - 1))
+                continue;
+
+            beforeChange?.Invoke(holder.Owner);
+            if (holder.Owner.IsComplete)
+                Enqueue(holder.Owner);
+            table.DropAt(holder, place);
+        }
     }
 
-    /// <summary>If weights only grew, fares would come to count for nothing, and detours would use up the channels.</summary>
-    private void Fade()
+    /// <summary>If weights only grew, links' prices would count for nothing, and detours would use up the channels.</summary>
+    private void FadeWeights()
     {
-        foreach (var tenant in spectrum.Tenants)
-            spectrum.Reweigh(tenant, FirstWeight + (tenant.Weight - FirstWeight) * 7 / 8);
+        foreach (var assignment in table.Assignments)
+        {
+            var gained = assignment.Weight - Assignment.FirstWeight;
+            table.SetWeight(assignment, Assignment.FirstWeight + gained * EighthsKept / 8);
+        }
     }
 
-    private void Queue(Tenant tenant)
+    private void Enqueue(Assignment assignment)
     {
-        waiting.Enqueue(tenant);
-        Missing += tenant.Demand.Lightpaths;
+        waiting.Enqueue(assignment);
+        Missing += assignment.Demand.Lightpaths;
+    }
+
+    /// <summary>Where a demand would go. Only a protected one has a use for the backup.</summary>
+    private sealed class WavelengthMove
+    {
+        public WantedWay Working { get; } = new();
+
+        public WantedWay Backup { get; } = new();
+
+        public bool Displaces { get; set; }
+    }
+
+    /// <summary>A claim, and the wavelengths chosen for it.</summary>
+    private sealed class WantedWay
+    {
+        private int[] buffer = [];
+
+        public Claim Claim { get; private set; }
+
+        public Span<int> Wavelengths => buffer.AsSpan(0, Claim.Width);
+
+        public void Reset(in Claim claim)
+        {
+            Claim = claim;
+            if (buffer.Length < claim.Width)
+                buffer = new int[claim.Width];
+        }
     }
 }

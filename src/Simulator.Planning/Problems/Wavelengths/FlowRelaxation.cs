@@ -1,183 +1,240 @@
-using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
 using Simulator.Planning.Paths;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// The demands as flows that may split and change wavelength, seen at a few busy instants. Given any prices on each link at each of those
-/// instants, every plan pays at least what each demand's cheapest route costs. <see cref="FlowBounds"/> makes bounds of that.
-/// Prices are in one array, with each link's instants side by side.
+/// The demands as flows that may split and change wavelength, seen at a few busy instants. Given any prices on each link
+/// at each of those instants, every plan pays at least what each demand's cheapest route costs.
 /// </summary>
+/// <remarks>Prices are in one array, with each link's instants side by side.</remarks>
 internal sealed class FlowRelaxation
 {
     // These keep prices finite where the first passes pile everything onto one link.
     private const double SteepestRise = 20;
     private const double Dearest = 1e100;
 
+    // The work of a pass, where adding one price is 1: for each link of a group, and for each flow and each option.
+    private const int LinkWorkWithTree = 12;
+    private const int LinkWorkWithLists = 2;
+    private const long FlowWork = 10;
+
     private readonly Network network;
-    private readonly Bundle[] bundles;
-    private readonly double[] lengths, loads, distances;
-    private readonly Link[] arrivals;
-    private readonly PriorityQueue<int, double> frontier = new();
+    private readonly FlowGroup[] groups;
+    private readonly Dijkstra<double> tree;
+
+    // By link, for the group in hand.
+    private readonly double[] linkPrices;
+    private readonly double[] loads;
 
     public FlowRelaxation(Problem problem, int mostInstants)
     {
         network = problem.Network;
+        tree = new Dijkstra<double>(ArcTable.Of(network), double.PositiveInfinity);
+        linkPrices = new double[network.LinkCount];
+        loads = new double[network.LinkCount];
+
         var instants = BusyInstants(problem.Demands, mostInstants);
-        var isFree = problem.Options.AllowedPaths == PlanningOptions.AllPaths;
-        bundles =
-        [
-            .. from demand in problem.Demands
-               let first = Periods.Before(instants, demand.Window.Start)
-               let end = Periods.Before(instants, demand.Window.End)
-               where first < end
-               let flow = new Flow(network.IndexOf(demand.Destination), demand, isFree ? [] : problem.OptionsOf(demand))
-               let tree = isFree ? (network.IndexOf(demand.Source), problem.LimitsOf(demand).Banned) : (-1, default)
-               group flow by (first, end, demand.Duplex, tree) into alike
-               select new Bundle(alike.Key.first, alike.Key.end, alike.Key.Duplex, alike.Key.tree.Item1, alike.Key.tree.Item2, [.. alike]),
-        ];
-        (Instants, lengths, loads) = (instants.Length, new double[network.LinkCount], new double[network.LinkCount]);
-        (distances, arrivals) = (new double[network.Nodes.Length], new Link[network.Nodes.Length]);
-        WorkOfPass = 1 + bundles.Sum(bundle =>
-            (long)network.LinkCount * (bundle.End - bundle.First + (isFree ? 12 : 2))
-                + bundle.Flows.Sum(flow => 10L + 10 * flow.Options.Length));
+        Instants = instants.Count;
+        groups = Group(problem, instants);
+        WorkOfPass = 1 + groups.Sum(WorkOf);
     }
 
     public int Instants { get; }
 
     public long WorkOfPass { get; }
 
-    /// <summary>What all lightpaths pay for their cheapest routes, if none pays more than <paramref name="most"/>.</summary>
-    public double Paid(double[] prices, double most)
+    /// <summary>Prices that are the same at each of a link's instants.</summary>
+    public double[] UniformPrices(Func<Link, double> priceOf) =>
+        [.. network.Links.SelectMany(link => Enumerable.Repeat(priceOf(link), Instants))];
+
+    /// <summary>What all demands pay for their cheapest routes, or for being blocked where that is less.</summary>
+    /// <param name="blockingPrice">For one lightpath.</param>
+    public double Paid(double[] prices, double blockingPrice)
     {
         var paid = 0.0;
-        foreach (var bundle in bundles)
+        foreach (var group in groups)
         {
-            Measure(bundle, prices);
-            foreach (var flow in bundle.Flows)
-                paid += flow.Demand.Lightpaths * Math.Min(most, Cheapest(flow).Price);
+            PriceLinks(group.Key, prices);
+            foreach (var flow in group.Flows)
+                paid += Math.Min(flow.Lightpaths * blockingPrice, flow.Width * Cheapest(flow).Price);
         }
         return paid;
     }
 
-    /// <summary>
-    /// Sends each demand that would pay under <paramref name="most"/> its cheapest way, which makes that way dearer for the next.
-    /// </summary>
-    /// <param name="rises">For each link, how much one lightpath raises the logarithm of its price.</param>
-    public void Send(double[] prices, double most, double[] rises, ref Dice dice)
+    /// <summary>Sends each demand that is not cheaper to block its cheapest way, and makes that dearer for the next.</summary>
+    /// <param name="rises">For each link, how much one channel raises the logarithm of its price.</param>
+    public void Send(double[] prices, double blockingPrice, double[] rises, ref Dice dice)
     {
-        dice.Shuffle(bundles.AsSpan());
-        foreach (var bundle in bundles)
+        dice.Shuffle(groups.AsSpan());
+        foreach (var group in groups)
         {
-            Measure(bundle, prices);
+            PriceLinks(group.Key, prices);
             Array.Clear(loads);
-            foreach (var flow in bundle.Flows)
+            foreach (var flow in group.Flows)
             {
-                if (Cheapest(flow) is var (price, option) && price < most)
-                    Load(bundle, flow, option);
-            }
-            for (var link = 0; link < loads.Length; link++)
-            {
-                var load = loads[link] + (bundle.Duplex ? loads[link ^ 1] : 0);
-                if (load == 0)
+                var (price, option) = Cheapest(flow);
+                if (flow.Width * price >= flow.Lightpaths * blockingPrice)
                     continue;
-                var factor = PortableMath.Exp(Math.Min(SteepestRise, rises[link] * load));
-                foreach (ref var price in prices.AsSpan(link * Instants + bundle.First, bundle.End - bundle.First))
-                    price = Math.Min(Dearest, price * factor);
+
+                if (option is null)
+                    LoadTree(group.Key.Source!.Value, flow);
+                else
+                    LoadOption(option, flow);
             }
+            Raise(group.Key, prices, rises);
         }
     }
 
-    /// <summary>Cuts the set-ups into equally many stretches, and takes the instant of each at which the most lightpaths are lit.</summary>
-    private static long[] BusyInstants(IReadOnlyList<Demand> demands, int most)
+    /// <summary>Cuts the crests into stretches of equally many, and takes the highest of each.</summary>
+    private static SortedTimes BusyInstants(IReadOnlyList<Demand> demands, int most)
     {
-        (long Time, int Change)[] steps =
-        [
-            .. demands.Select(demand => (demand.Window.Start.Milliseconds, demand.Lightpaths)),
-            .. demands.Select(demand => (demand.Window.End.Milliseconds, -demand.Lightpaths)),
-        ];
-        Array.Sort(steps);
-        var (crests, load) = (new List<(long Time, long Load)>(), 0L);
-        for (var step = 0; step < steps.Length; step++)
-        {
-            load += steps[step].Change;
-            if (steps[step].Change > 0 && steps[step + 1].Change < 0)
-                crests.Add((steps[step].Time, load));
-        }
-        return [.. crests.Chunk(Math.Max(1, (crests.Count + most - 1) / most)).Select(stretch => stretch.MaxBy(crest => crest.Load).Time)];
+        var crests = new Crests([.. demands.Select(demand => (Claim.HoldingWindow(demand), Claim.LeastWidth(demand)))]).All;
+        var stretches = crests.Chunk(Math.Max(1, (crests.Count + most - 1) / most));
+        return new SortedTimes(stretches.Select(stretch => stretch.MaxBy(crest => crest.Load).At));
     }
 
-    /// <summary>Prices each link for a bundle's window, and where its routes are free finds the cheapest to every node.</summary>
-    private void Measure(Bundle bundle, double[] prices)
+    private static FlowGroup[] Group(Problem problem, SortedTimes instants)
     {
-        Array.Clear(lengths);
-        for (var link = 0; link < lengths.Length; link++)
+        var network = problem.Network;
+        var takesAnyRoute = problem.Options.AllowedPaths == PlanningOptions.AllPaths;
+        var alike = problem.Demands.Where(demand => instants.CountIn(Claim.HoldingWindow(demand)) > 0).GroupBy(KeyOf, FlowOf);
+        return [.. alike.Select(flows => new FlowGroup(flows.Key, [.. flows]))];
+
+        FlowKey KeyOf(Demand demand)
         {
-            var length = 0.0;
-            foreach (var price in prices.AsSpan(link * Instants + bundle.First, bundle.End - bundle.First))
-                length += price;
-            lengths[link] += length;
-            lengths[link ^ 1] += bundle.Duplex ? length : 0;
+            var window = Claim.HoldingWindow(demand);
+            var lit = new Run(instants.CountBefore(window.Start), instants.CountIn(window));
+            return takesAnyRoute
+                ? new FlowKey(lit, demand.Duplex, network.IndexOf(demand.Source), problem.LimitsOf(demand).Banned)
+                : new FlowKey(lit, demand.Duplex, Source: null, SpanSet.Empty);
         }
-        if (bundle.Source < 0)
+
+        DemandFlow FlowOf(Demand demand) => new(
+            network.IndexOf(demand.Destination),
+            demand.Lightpaths,
+            Claim.LeastWidth(demand),
+            IsDoubled: demand.Protection == Protection.Dedicated,
+            takesAnyRoute ? [] : problem.OptionsOf(demand));
+    }
+
+    private long WorkOf(FlowGroup group)
+    {
+        long perLink = group.Key.Instants.Length + (group.Key.Source is null ? LinkWorkWithLists : LinkWorkWithTree);
+        return network.LinkCount * perLink + group.Flows.Sum(flow => FlowWork * (1 + flow.Options.Length));
+    }
+
+    private Span<double> PricesOf(double[] prices, int link, Run instants) =>
+        prices.AsSpan(link * Instants + instants.First, instants.Length);
+
+    /// <summary>Prices each link for a group's window, and where any route is allowed finds the cheapest to every node.</summary>
+    private void PriceLinks(FlowKey key, double[] prices)
+    {
+        Array.Clear(linkPrices);
+        for (var link = 0; link < linkPrices.Length; link++)
+        {
+            var sum = 0.0;
+            foreach (var price in PricesOf(prices, link, key.Instants))
+                sum += price;
+            linkPrices[link] += sum;
+            if (key.IsDuplex)
+                linkPrices[new Link(link).Reverse.Index] += sum;
+        }
+
+        if (key.Source is not { } source)
             return;
 
-        Array.Fill(distances, double.PositiveInfinity);
-        for (frontier.Enqueue(bundle.Source, distances[bundle.Source] = 0); frontier.TryDequeue(out var node, out var distance);)
+        foreach (var span in key.Banned.SpanNumbers)
         {
-            foreach (var link in distance > distances[node] ? [] : network.Exits(node))
-            {
-                var (head, further) = (network.Head(link), distance + lengths[link.Index]);
-                if (further >= distances[head] || bundle.Banned.Contains(link))
-                    continue;
-                (distances[head], arrivals[head]) = (further, link);
-                frontier.Enqueue(head, further);
-            }
+            var link = Link.Forward(span);
+            linkPrices[link.Index] = double.PositiveInfinity;
+            linkPrices[link.Reverse.Index] = double.PositiveInfinity;
+        }
+        tree.Run([source], linkPrices);
+    }
+
+    private void Raise(FlowKey key, double[] prices, double[] rises)
+    {
+        for (var link = 0; link < loads.Length; link++)
+        {
+            var load = loads[link] + (key.IsDuplex ? loads[new Link(link).Reverse.Index] : 0);
+            if (load == 0)
+                continue;
+
+            var factor = PortableMath.Exp(Math.Min(SteepestRise, rises[link] * load));
+            foreach (ref var price in PricesOf(prices, link, key.Instants))
+                price = Math.Min(Dearest, price * factor);
         }
     }
 
-    private (double Price, RouteOption? Option) Cheapest(Flow flow)
+    /// <summary>The price of one channel on a flow's cheapest routes. There is no option where they are the tree's.</summary>
+    private (double Price, RouteOption? Option) Cheapest(in DemandFlow flow)
     {
         if (flow.Options.IsEmpty)
-            return (distances[flow.Destination] * (flow.IsDoubled ? 2 : 1), null);
-        var cheapest = (Price: double.PositiveInfinity, Option: default(RouteOption));
+            return (tree.Distances[flow.Destination] * flow.Routes, null);
+
+        RouteOption? cheapest = null;
+        var lowest = double.PositiveInfinity;
         foreach (var option in flow.Options)
         {
-            var price = Length(option.Working) + (flow.IsDoubled ? Length(option.Backup!) : 0);
-            cheapest = price < cheapest.Price ? (price, option) : cheapest;
+            var price = PriceOf(option.Working) + (flow.IsDoubled ? PriceOf(option.Backup!) : 0);
+            if (price < lowest)
+            {
+                cheapest = option;
+                lowest = price;
+            }
         }
-        return cheapest;
+        return (lowest, cheapest);
     }
 
-    private double Length(Route route)
+    private double PriceOf(Route route)
     {
-        var length = 0.0;
+        var price = 0.0;
         foreach (var link in route.Links)
-            length += lengths[link.Index];
-        return length;
+            price += linkPrices[link.Index];
+        return price;
     }
 
-    private void Load(Bundle bundle, Flow flow, RouteOption? option)
+    private void LoadTree(int source, in DemandFlow flow)
     {
-        var lightpaths = flow.Demand.Lightpaths;
-        if (option is null)
+        var node = flow.Destination;
+        while (node != source)
         {
-            for (var node = flow.Destination; node != bundle.Source; node = network.Tail(arrivals[node]))
-                loads[arrivals[node].Index] += flow.IsDoubled ? 2 * lightpaths : lightpaths;
-            return;
+            var link = new Link(tree.Arrivals[node]);
+            loads[link.Index] += flow.Width * flow.Routes;
+            node = network.Tail(link);
         }
-        foreach (var link in flow.IsDoubled ? option.Working.Links.AddRange(option.Backup!.Links) : option.Working.Links)
-            loads[link.Index] += lightpaths;
     }
 
-    /// <param name="Options">Empty where any route is allowed.</param>
-    private readonly record struct Flow(int Destination, Demand Demand, ImmutableArray<RouteOption> Options)
+    private void LoadOption(RouteOption option, in DemandFlow flow)
     {
-        /// <summary>A dedicated backup is a second flow. A shared one may cost nothing, and is left out.</summary>
-        public bool IsDoubled => Demand.Protection == Protection.Dedicated;
+        LoadRoute(option.Working, flow.Width);
+        if (flow.IsDoubled)
+            LoadRoute(option.Backup!, flow.Width);
     }
 
-    /// <summary>Flows that see the same prices. With free routes they also have one source, so one search serves them all.</summary>
-    private sealed record Bundle(int First, int End, bool Duplex, int Source, SpanSet Banned, Flow[] Flows);
+    private void LoadRoute(Route route, int width)
+    {
+        foreach (var link in route.Links)
+            loads[link.Index] += width;
+    }
+
+    /// <param name="IsDoubled">A dedicated backup is a second flow. A shared one may cost nothing, and is left out.</param>
+    /// <param name="Options">Empty where any route is allowed.</param>
+    private readonly record struct DemandFlow(
+        int Destination,
+        int Lightpaths,
+        int Width,
+        bool IsDoubled,
+        ImmutableArray<RouteOption> Options)
+    {
+        public int Routes => IsDoubled ? 2 : 1;
+    }
+
+    /// <summary>What flows have in common if they see the same prices.</summary>
+    /// <param name="Source">Where any route is allowed they also share this and the bans, so one tree serves them all.</param>
+    private sealed record FlowKey(Run Instants, bool IsDuplex, int? Source, SpanSet Banned);
+
+    private sealed record FlowGroup(FlowKey Key, DemandFlow[] Flows);
 }

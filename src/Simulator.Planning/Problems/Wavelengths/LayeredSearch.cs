@@ -1,59 +1,47 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Simulator.Planning.Core;
-using Simulator.Planning.Costs;
 using Simulator.Planning.Paths;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
-/// <summary>
-/// The cheapest route on every wavelength at once, by Bellman and Ford's method with a wavelength in each lane of a vector. All sums
-/// are whole numbers, so the width of the machine's vectors changes nothing.
-/// </summary>
-/// <param name="fares">What each link costs on top of its toll. None is under one, which keeps the routes free of loops.</param>
-internal sealed class LayeredSearch(WavelengthTable spectrum, Tolls tolls, int[] fares)
+/// <summary>The cheapest route on every wavelength at once, by Bellman and Ford's method.</summary>
+/// <remarks>
+/// Each node has a row of costs, laid out as the rows of <see cref="ChannelWeights"/> are, with a wavelength in each lane
+/// of a vector. All sums are whole numbers, so the width of the machine's vectors changes nothing. Its plain twin is
+/// Dijkstra's method on one wavelength at a time.
+/// </remarks>
+/// <param name="linkPrices">What each link costs on top of its weights. None is under one, which keeps loops out.</param>
+internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weights, int[] linkPrices)
 {
-    private readonly Network network = spectrum.Network;
-    private readonly int[] costs = new int[spectrum.Network.Nodes.Length * tolls.Stride];
-    private readonly bool[] queued = new bool[spectrum.Network.Nodes.Length];
+    /// <summary>The work of looking at a link, besides one for each vector of its row.</summary>
+    private const long LinkWork = 2;
+
+    private readonly Network network = table.Network;
+    private readonly int[] costs = new int[table.Network.Nodes.Length * weights.Stride];
+    private readonly bool[] isQueued = new bool[table.Network.Nodes.Length];
     private readonly Queue<int> changed = [];
     private readonly List<Link> trail = [];
-    private int source, destination, lanes;
+
+    // Those of the last search.
+    private int source;
+    private int destination;
+    private int lanes;
     private SpanSet banned;
 
-    /// <summary>
-    /// Searches the wavelengths under a width, and gives the cost on each: <see cref="Tolls.Closed"/> where no route is open.
-    /// </summary>
-    /// <param name="slack">Routes that cost this much more than the cheapest are of no interest, and their costs may be too high.</param>
-    public ReadOnlySpan<int> Run(Demand demand, SpanSet banned, int width, int slack)
+    /// <summary>The cost on each wavelength under a ceiling: <see cref="ChannelWeights.Closed"/> where no route is open.</summary>
+    /// <param name="slack">Costs that are this much above the lowest are of no interest, and may come out too high.</param>
+    public ReadOnlySpan<int> Run(Demand demand, SpanSet banned, int ceiling, int slack)
     {
-        (source, destination) = (network.IndexOf(demand.Source), network.IndexOf(demand.Destination));
-        (this.banned, lanes) = (banned, Tolls.Padded(width));
-        costs.AsSpan(0, network.Nodes.Length * lanes).Fill(Tolls.Closed);
-        At(source)[..width].Clear();
+        this.banned = banned;
+        source = network.IndexOf(demand.Source);
+        destination = network.IndexOf(demand.Destination);
+        lanes = ChannelWeights.Padded(ceiling);
+        costs.AsSpan(0, network.Nodes.Length * lanes).Fill(ChannelWeights.Closed);
+        CostsAt(source)[..ceiling].Clear();
 
-        var (ceiling, relaxed) = (Tolls.Closed, 0);
-        for (changed.Enqueue(source); changed.TryDequeue(out var node); queued[node] = false)
-        {
-            foreach (var link in network.Exits(node))
-            {
-                var head = network.Head(link);
-                relaxed++;
-                if ((!banned.IsEmpty && banned.Contains(link)) || !Relax(At(node), link, At(head), ceiling))
-                    continue;
-                if (head == destination)
-                {
-                    ceiling = Math.Min(ceiling, Least(At(head)) + slack);
-                }
-                else if (!queued[head])
-                {
-                    queued[head] = true;
-                    changed.Enqueue(head);
-                }
-            }
-        }
-        spectrum.Work += relaxed * (2L + lanes / Tolls.Lanes);
-        return At(destination)[..width];
+        var linksSeen = Spread(slack);
+        table.Work += linksSeen * (LinkWork + lanes / ChannelWeights.Lanes);
+        return CostsAt(destination)[..ceiling];
     }
 
     /// <summary>A route that the last search found on a wavelength, with ties broken by chance.</summary>
@@ -61,42 +49,84 @@ internal sealed class LayeredSearch(WavelengthTable spectrum, Tolls tolls, int[]
     {
         trail.Clear();
         for (var node = destination; node != source; node = network.Tail(trail[^1]))
-        {
-            var (exits, cost) = (network.Exits(node), At(node)[wavelength]);
-            for (var place = dice.Next(exits.Length); ; place = place + 1 < exits.Length ? place + 1 : 0)
-            {
-                var link = exits[place].Reverse;
-                if (At(network.Tail(link))[wavelength] + tolls[link, wavelength] + fares[link.Index] <= cost && !banned.Contains(link))
-                {
-                    trail.Add(link);
-                    break;
-                }
-            }
-        }
+            trail.Add(CheapestArrival(node, wavelength, ref dice));
         trail.Reverse();
         return new Route([.. trail]);
     }
 
-    private Span<int> At(int node) => costs.AsSpan(node * lanes, lanes);
-
-    /// <summary>Whether a link lowers any cost at its head to under the ceiling.</summary>
-    private bool Relax(Span<int> tail, Link link, Span<int> head, int ceiling)
+    /// <summary>Passes lowered costs on from the source until none falls. Gives the number of links that it looked at.</summary>
+    private int Spread(int slack)
     {
-        Span<Vector<int>> from = MemoryMarshal.Cast<int, Vector<int>>(tail), to = MemoryMarshal.Cast<int, Vector<int>>(head);
-        var toll = tolls.Of(link, lanes);
-        var (fare, limit, lowered) = (new Vector<int>(fares[link.Index]), new Vector<int>(ceiling), Vector<int>.Zero);
+        var cutOff = ChannelWeights.Closed;
+        var linksSeen = 0;
+        changed.Enqueue(source);
+        while (changed.TryDequeue(out var node))
+        {
+            foreach (var link in network.Exits(node))
+            {
+                linksSeen++;
+                if (!banned.IsEmpty && banned.Contains(link))
+                    continue;
+
+                var head = network.Head(link);
+                if (!Relax(CostsAt(node), link, CostsAt(head), cutOff))
+                    continue;
+
+                if (head == destination)
+                {
+                    cutOff = Math.Min(cutOff, Least(CostsAt(head)) + slack);
+                }
+                else if (!isQueued[head])
+                {
+                    isQueued[head] = true;
+                    changed.Enqueue(head);
+                }
+            }
+            isQueued[node] = false;
+        }
+        return linksSeen;
+    }
+
+    /// <summary>Lowers the costs at a link's head, and tells whether any fell to under the cut-off.</summary>
+    private bool Relax(Span<int> atTail, Link link, Span<int> atHead, int cutOff)
+    {
+        var from = MemoryMarshal.Cast<int, Vector<int>>(atTail);
+        var to = MemoryMarshal.Cast<int, Vector<int>>(atHead);
+        var weight = weights.Vectors(link, lanes);
+        var price = new Vector<int>(linkPrices[link.Index]);
+        var limit = new Vector<int>(cutOff);
+        var lowered = Vector<int>.Zero;
         for (var index = 0; index < from.Length; index++)
         {
-            var cost = from[index] + toll[index] + fare;
+            var cost = from[index] + weight[index] + price;
             lowered |= Vector.LessThan(cost, Vector.Min(to[index], limit));
             to[index] = Vector.Min(to[index], cost);
         }
         return lowered != Vector<int>.Zero;
     }
 
+    /// <summary>A link into a node that accounts for its cost. The search goes round the node's links from a random one.</summary>
+    private Link CheapestArrival(int node, int wavelength, ref Dice dice)
+    {
+        var exits = network.Exits(node);
+        var cost = CostsAt(node)[wavelength];
+        var place = dice.Next(exits.Length);
+        for (var tried = 0; tried < exits.Length; tried++)
+        {
+            var link = exits[place].Reverse;
+            var byLink = CostsAt(network.Tail(link))[wavelength] + weights[link, wavelength] + linkPrices[link.Index];
+            if (byLink <= cost && !banned.Contains(link))
+                return link;
+            place = place + 1 < exits.Length ? place + 1 : 0;
+        }
+        throw new InvalidOperationException("The last search did not reach this node on this wavelength.");
+    }
+
+    private Span<int> CostsAt(int node) => costs.AsSpan(node * lanes, lanes);
+
     private static int Least(ReadOnlySpan<int> costs)
     {
-        var least = Tolls.Closed;
+        var least = ChannelWeights.Closed;
         foreach (var cost in costs)
             least = Math.Min(least, cost);
         return least;

@@ -1,115 +1,170 @@
-using Simulator.Planning.Core;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
-/// <summary>What <see cref="Rescue"/> does, under full conversion, where only the load on each link can be too much.</summary>
+/// <summary>
+/// Lets blocked demands in under full conversion, where only the load on a link can be too much. As in
+/// <see cref="WavelengthRepair"/>, an attempt never loses, but may trade one demand for others that are no larger.
+/// </summary>
 internal sealed class LoadRepair
 {
     private const int MostStepsForOne = 32;
 
+    /// <summary>How much dearer a demand is to evict for each time that it was placed in this attempt.</summary>
+    private const int PricePerPlacing = 2;
+
     // What a step costs, in the unit of WavelengthTable.Work, and what each set-up inside its demand's window adds.
-    private const int StepWork = 3_000;
-    private const int WorkPerSetUp = 20;
+    private const long StepWork = 3_000;
+    private const long WorkPerSetUp = 20;
 
     private readonly Problem problem;
+
+    /// <summary>The place of each demand that may move, by its id.</summary>
     private readonly Dictionary<string, int> places;
-    private readonly List<Demand> unserved;
-    private readonly long[] setUps;
+
+    private readonly SortedTimes setUps;
+    private List<Demand> blocked;
     private Occupancy occupancy;
     private Dice dice;
+    private long work;
 
     /// <param name="start">Its circuits have room together.</param>
-    public LoadRepair(Problem problem, Solution start, Dice dice)
+    private LoadRepair(Problem problem, Solution start, Dice dice)
     {
-        (this.problem, this.dice, occupancy) = (problem, dice, problem.Fixed.Add(start.Circuits));
+        this.problem = problem;
+        this.dice = dice;
         places = problem.Demands.Index().ToDictionary(each => each.Item.Id, each => each.Index);
-        unserved = [.. start.Rejections.Select(rejection => rejection.Demand)];
-        setUps = [.. problem.Demands.Select(demand => demand.Window.Start.Milliseconds).Order()];
-        FitUnserved();
+        setUps = SortedTimes.SetUpsOf(problem.Demands);
+        blocked = [.. start.Rejections.Select(rejection => rejection.Demand)];
+        occupancy = problem.Fixed.Add(start.Circuits);
     }
-
-    public Solution Solution => new(
-        [.. occupancy.Circuits.Where(circuit => places.ContainsKey(circuit.Demand.Id)).OrderBy(circuit => places[circuit.Demand.Id])],
-        [.. unserved.Select(Problem.NoCapacity)]);
 
     /// <summary>Keeps each demand on its routes where they have room, and spends some work on the others.</summary>
-    public static Solution Of(Problem problem, IReadOnlyList<RouteOption> routing, long work, SearchControl control)
+    public static Solution Of(Problem problem, IReadOnlyList<RouteOption> routing, StopRule stop)
     {
         Circuit[] circuits = [.. problem.Demands.Zip(routing, (demand, option) => option.For(demand))];
-        if (Fits(problem, circuits))
+        if (Fit(problem, circuits))
             return new Solution(circuits, []);
 
-        // Of windows that crowd one link, keeping those that end first keeps the most.
-        var inOrder = circuits.OrderBy(circuit => circuit.Demand.Window.End).ThenBy(circuit => circuit.Working.Route.Hops);
-        var routeOf = circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
-        var start = problem.Fixed.FitEach(inOrder.Select(circuit => circuit.Demand), demand => [routeOf[demand.Id]]);
-        var repair = new LoadRepair(problem, start, Dice.From(problem.Seed));
-        repair.Improve(work, 0, control.Phase(1));
-        return repair.Solution;
+        // Of windows that overlap on one link, keeping those that end first keeps the most.
+        var inOrder = circuits.OrderBy(circuit => Claim.Working(circuit).Window.End).ThenBy(circuit => circuit.Working.Route.Hops);
+        var routesOf = circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
+        var start = problem.Fixed.FitEach(inOrder.Select(circuit => circuit.Demand), demand => [routesOf[demand.Id]]);
+
+        // What is blocked is not the caller's cost, so it is not reported.
+        return Improve(problem, start, Dice.From(problem.Seed), stop with { Control = stop.Control.Phase(1) });
     }
 
-    /// <summary>Short attempts for one demand at a time, for some work or until no more than a bound are blocked.</summary>
-    public void Improve(long work, long bound, SearchControl control)
+    /// <summary>Makes short attempts for one blocked demand at a time, and reports the lightpaths that are left out.</summary>
+    /// <param name="start">Its circuits have room together.</param>
+    public static Solution Improve(Problem problem, Solution start, Dice dice, StopRule stop)
     {
-        for (var blocked = unserved.Sum(demand => (long)demand.Lightpaths); work > 0 && blocked > bound && !control.ShouldStop;)
-        {
-            var place = dice.Next(unserved.Count);
-            (var newcomer, unserved[place]) = (unserved[place], unserved[^1]);
-            unserved.RemoveAt(unserved.Count - 1);
-            var (left, spent) = Attempt(newcomer);
-            unserved.AddRange(left);
-            (blocked, work) = (blocked - newcomer.Lightpaths + left.Sum(demand => demand.Lightpaths), work - spent);
-            control.Report(blocked);
-        }
-        FitUnserved();
+        var repair = new LoadRepair(problem, start, dice);
+        repair.FitBlocked();
+        repair.InsertSingly(stop);
+        repair.FitBlocked();
+        return repair.ToSolution();
     }
 
-    private static bool Fits(Problem problem, Circuit[] circuits)
+    private static bool Fit(Problem problem, Circuit[] circuits)
     {
         var network = problem.Network;
-        return (network.Wavelengths is null && network.Spans.All(span => span.Wavelengths is null))
-            || LinkLoad.OfAll(network, [.. problem.Fixed.Circuits, .. circuits]).All(load => load.Busiest <= network.Capacity(load.Link));
+        if (!network.IsLimited)
+            return true;
+
+        var loads = LinkLoad.OfAll(network, [.. problem.Fixed.Circuits, .. circuits]);
+        return loads.All(load => load.Busiest <= network.Capacity(load.Link));
     }
 
-    /// <summary>Runs a short chain of evictions, and keeps it up to the last point at which the fewest lightpaths were out.</summary>
-    private (Demand[] Left, long Work) Attempt(Demand newcomer)
+    private static long LightpathsOf(IEnumerable<Demand> demands) => demands.Sum(demand => (long)demand.Lightpaths);
+
+    private void InsertSingly(StopRule stop)
     {
-        var (trial, waiting, pushes) = (occupancy, new Queue<Demand>([newcomer]), new Dictionary<string, int>());
-        var (left, work) = (waiting.ToArray(), 0L);
-        for (var steps = 1 + dice.Next(MostStepsForOne); steps > 0 && waiting.TryDequeue(out var demand); steps--)
+        var lightpaths = LightpathsOf(blocked);
+        while (blocked.Count > 0 && !stop.IsMet(work, Score.OfBlocked(lightpaths)))
         {
-            work += StepWork
-                + WorkPerSetUp * (long)(Periods.Before(setUps, demand.Window.End) - Periods.Before(setUps, demand.Window.Start));
-            if (Cheapest(trial, demand, Price) is not var (option, victims))
-                break;
-            trial = trial.Remove(victims).Add(option.For(demand));
-            victims.ForEach(victim => waiting.Enqueue(victim.Demand));
-            pushes[demand.Id] = pushes.GetValueOrDefault(demand.Id) + 1;
-            if (waiting.Sum(each => each.Lightpaths) <= left.Sum(each => each.Lightpaths))
-                (occupancy, left) = (trial, waiting.ToArray());
+            var newcomer = DrawBlocked();
+            var leftOut = Attempt(newcomer);
+            blocked.AddRange(leftOut);
+            lightpaths += LightpathsOf(leftOut) - newcomer.Lightpaths;
+            stop.Control.Report(lightpaths);
         }
-        return (left, work);
-
-        double Price(Circuit circuit) =>
-            places.ContainsKey(circuit.Demand.Id)
-                ? circuit.Demand.Lightpaths * (1 + 2 * pushes.GetValueOrDefault(circuit.Demand.Id))
-                : double.PositiveInfinity;
     }
 
-    private (RouteOption Option, List<Circuit> Victims)? Cheapest(Occupancy trial, Demand demand, Func<Circuit, double> price)
+    /// <summary>Takes a random demand off the list. The last fills the gap.</summary>
+    private Demand DrawBlocked()
+    {
+        var place = dice.Next(blocked.Count);
+        var drawn = blocked[place];
+        blocked[place] = blocked[^1];
+        blocked.RemoveAt(blocked.Count - 1);
+        return drawn;
+    }
+
+    /// <summary>
+    /// Runs a short chain of evictions, and keeps it up to the last point at which the fewest lightpaths were out. Gives
+    /// the demands that were out then.
+    /// </summary>
+    private Demand[] Attempt(Demand newcomer)
+    {
+        var trial = occupancy;
+        var waiting = new Queue<Demand>([newcomer]);
+        var placings = new Dictionary<string, int>();
+        Demand[] leftOut = [newcomer];
+        for (var steps = 1 + dice.Next(MostStepsForOne); steps > 0 && waiting.Count > 0; steps--)
+        {
+            var demand = waiting.Dequeue();
+            work += StepWork + WorkPerSetUp * setUps.CountIn(Claim.HoldingWindow(demand));
+            if (CheapestOption(trial, demand, placings) is not var (option, victims))
+                break;
+
+            trial = trial.Remove(victims).Add(option.For(demand));
+            placings[demand.Id] = placings.GetValueOrDefault(demand.Id) + 1;
+            foreach (var victim in victims)
+                waiting.Enqueue(victim.Demand);
+
+            if (LightpathsOf(waiting) <= LightpathsOf(leftOut))
+            {
+                occupancy = trial;
+                leftOut = [.. waiting];
+            }
+        }
+        return leftOut;
+    }
+
+    private ForcedOption? CheapestOption(Occupancy trial, Demand demand, Dictionary<string, int> placings)
     {
         var options = problem.OptionsOf(demand);
         if (trial.FitFirst(demand, options) is { } circuit)
-            return (RouteOption.Of(circuit), []);
-        return new Eviction(trial, price).Cheapest(demand, options, noise: 1, ref dice) is { } forced ? (forced.Option, forced.Victims) : null;
+            return new ForcedOption(RouteOption.Of(circuit), Victims: []);
+
+        var eviction = new Eviction(trial, victim => PriceOfEvicting(victim.Demand, placings));
+        return eviction.Cheapest(demand, options, noise: 1, ref dice);
     }
 
-    private void FitUnserved() => unserved.RemoveAll(demand =>
+    private double PriceOfEvicting(Demand demand, Dictionary<string, int> placings) => places.ContainsKey(demand.Id)
+        ? demand.Lightpaths * (1 + PricePerPlacing * placings.GetValueOrDefault(demand.Id))
+        : double.PositiveInfinity;
+
+    /// <summary>First fit, for each blocked demand that has room with nothing moved.</summary>
+    private void FitBlocked()
     {
-        var circuit = occupancy.FitFirst(demand, problem.OptionsOf(demand));
-        occupancy = circuit is null ? occupancy : occupancy.Add(circuit);
-        return circuit is not null;
-    });
+        var stillBlocked = new List<Demand>();
+        foreach (var demand in blocked)
+        {
+            if (occupancy.FitFirst(demand, problem.OptionsOf(demand)) is { } circuit)
+                occupancy = occupancy.Add(circuit);
+            else
+                stillBlocked.Add(demand);
+        }
+        blocked = stillBlocked;
+    }
+
+    private Solution ToSolution()
+    {
+        var carried = occupancy.Circuits.Where(circuit => places.ContainsKey(circuit.Demand.Id));
+        var inOrder = carried.OrderBy(circuit => places[circuit.Demand.Id]);
+        return new Solution([.. inOrder], [.. blocked.Select(Problem.NoCapacity)]);
+    }
 }

@@ -1,214 +1,173 @@
-using System.Runtime.InteropServices;
-using Simulator.Planning.Core;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// Who holds which wavelengths, for searches that change that millions of times. It is the mutable twin of <see cref="Occupancy"/>
-/// without conversion. Each link has a list of leases for each period, and a lease stands in every period that its window touches.
+/// Who holds which wavelengths, for searches that change that millions of times. It is the mutable twin of an
+/// <see cref="Occupancy"/> without conversion.
 /// </summary>
-internal sealed class WavelengthTable
+internal sealed partial class WavelengthTable
 {
-    private const int MostLists = 4_000_000;
-
-    private readonly Periods periods;
-    private readonly List<Entry>?[] lists;
-    private readonly List<Lease> met = [];
-    private long scans;
-
-    /// <summary>Holds the problem's fixed circuits. Its demands are tenants with no place yet.</summary>
+    /// <summary>Holds the problem's fixed circuits. Its demands have no routes yet.</summary>
     public WavelengthTable(Problem problem)
     {
         Problem = problem;
-        periods = new Periods(problem.Demands, MostLists / Math.Max(1, Network.LinkCount));
-        lists = new List<Entry>?[Network.LinkCount * periods.Count];
-        Tenants = [.. problem.Demands.Select((demand, index) => new Tenant(index, demand, demand.IsProtected, periods.Of(demand.Window)))];
+        Network = problem.Network;
+        buckets = new TimeBuckets(problem.Demands, MostLists / Math.Max(1, Network.LinkCount));
+        lists = new List<ListedWay>?[Network.LinkCount * buckets.Count];
+        Assignments = [.. problem.Demands.Select((demand, index) => new Assignment(index, demand, demand.IsProtected, buckets))];
+
         foreach (var circuit in problem.Fixed.Circuits)
-            Enter(new Tenant(-1, circuit.Demand, circuit.Backup is not null, periods.Of(circuit.Demand.Window)), circuit);
+            Assign(new Assignment(Assignment.FixedIndex, circuit.Demand, circuit.Backup is not null, buckets), circuit);
     }
+
+    /// <summary>Tells of a way, a wavelength, and by how much the weight on that changes all along the route.</summary>
+    public event Action<AssignedWay, int, int>? WeightChanged;
 
     public Problem Problem { get; }
 
-    public Network Network => Problem.Network;
+    public Network Network { get; }
 
-    public ImmutableArray<Tenant> Tenants { get; }
+    /// <summary>One for each of the problem's demands, in their order.</summary>
+    public ImmutableArray<Assignment> Assignments { get; }
 
-    /// <summary>About how many set-ups fall in a typical window.</summary>
-    public int Crowd => Tenants.Length / periods.Count;
+    public IEnumerable<Assignment> Incomplete => Assignments.Where(assignment => !assignment.IsComplete);
 
-    public IEnumerable<Lease> Leases => Tenants.SelectMany(tenant => tenant.Leases);
+    public bool IsComplete => !Incomplete.Any();
 
-    /// <summary>Is told by how much the weight on a wavelength changes all along a lease's route.</summary>
-    public Action<Lease, int, int>? Reweighed { get; set; }
+    public IEnumerable<AssignedWay> Ways => Assignments.SelectMany(assignment => assignment.Ways);
 
-    /// <summary>A count of small steps taken, which bounds a search without a clock.</summary>
+    /// <summary>A count of small steps taken by all that use the table, which bounds a search without a clock.</summary>
     public long Work { get; set; }
 
-    /// <summary>The highest wavelength that a tenant holds, plus one.</summary>
-    public int Wavelengths => 1 + Leases.SelectMany(lease => lease.Wavelengths).DefaultIfEmpty(-1).Max();
+    /// <summary>The highest wavelength that one of the problem's demands holds, plus one.</summary>
+    public int Ceiling => 1 + Ways.SelectMany(way => way.Wavelengths).DefaultIfEmpty(-1).Max();
 
     public Solution Solution => new(
-        [.. Tenants.Where(tenant => tenant.IsServed).Select(tenant => tenant.Circuit!)],
-        [.. Tenants.Where(tenant => !tenant.IsServed).Select(tenant => Problem.NoCapacity(tenant.Demand))]);
+        [.. Assignments.Where(assignment => assignment.IsComplete).Select(assignment => assignment.Circuit!)],
+        [.. Incomplete.Select(assignment => Problem.NoCapacity(assignment.Demand))]);
 
-    /// <summary>The spectrum in which a solution's circuits stand as they are.</summary>
+    /// <summary>The table in which a solution's circuits stand as they are.</summary>
     public static WavelengthTable Of(Problem problem, Solution solution)
     {
-        var (spectrum, circuits) = (new WavelengthTable(problem), solution.Circuits.ToDictionary(circuit => circuit.Demand.Id));
-        foreach (var tenant in spectrum.Tenants.Where(tenant => circuits.ContainsKey(tenant.Demand.Id)))
-            spectrum.Enter(tenant, circuits[tenant.Demand.Id]);
-        return spectrum;
+        var table = new WavelengthTable(problem);
+        var circuits = solution.Circuits.ToDictionary(circuit => circuit.Demand.Id);
+        foreach (var assignment in table.Assignments)
+        {
+            if (circuits.TryGetValue(assignment.Demand.Id, out var circuit))
+                table.Assign(assignment, circuit);
+        }
+        return table;
     }
 
-    /// <summary>Puts a tenant that is out on a circuit's routes, with such wavelengths as the circuit names. They must be free.</summary>
-    public void Enter(Tenant tenant, Circuit circuit)
+    /// <summary>Puts a demand that has no routes on a circuit's, with any wavelengths that it names. They must be free.</summary>
+    public void Assign(Assignment assignment, Circuit circuit)
     {
-        Enter(tenant.Working, Claim.Working(tenant.Demand, circuit.Working.Route), circuit.Working.Wavelengths.AsSpan());
+        Assign(assignment.Working, Claim.Working(circuit), circuit.Working.Wavelengths.AsSpan());
         if (circuit.Backup is { } backup)
-            Enter(tenant.Backup!, Claim.Backup(Network, tenant.Demand, circuit.Working.Route, backup.Route), backup.Wavelengths.AsSpan());
+            Assign(assignment.Backup!, Claim.Backup(Network, circuit), backup.Wavelengths.AsSpan());
     }
 
-    public void Enter(Lease lease, Claim claim, ReadOnlySpan<int> wavelengths)
+    public void Assign(AssignedWay way, in Claim claim, ReadOnlySpan<int> wavelengths)
     {
-        (lease.Route, lease.CalledOnBy, lease.Claim) = (claim.Route, claim.Scenarios.CalledOnBy, claim);
-        var (first, last) = lease.Tenant.Periods;
-        foreach (var link in claim.Fibres)
-        {
-            for (var period = first; period <= last; period++)
-                (lists[link.Index * periods.Count + period] ??= []).Add(new Entry(claim.Window, lease));
-        }
+        way.Claim = claim;
+        way.IsRouted = true;
+        AddToLists(way);
         foreach (var wavelength in wavelengths)
-            Take(lease, wavelength);
+            Take(way, wavelength);
     }
 
-    public void Leave(Tenant tenant)
+    /// <summary>Takes away a demand's wavelengths and routes, if it has any.</summary>
+    public void Unassign(Assignment assignment)
     {
-        foreach (var lease in tenant.Leases)
-            Leave(lease);
-    }
-
-    public void Take(Lease lease, int wavelength)
-    {
-        lease.Wavelengths.Add(wavelength);
-        Reweighed?.Invoke(lease, wavelength, lease.Tenant.Weight);
-    }
-
-    /// <summary>Takes away the wavelength at one place in a lease's list. Those before it keep their places.</summary>
-    public void Drop(Lease lease, int place)
-    {
-        Reweighed?.Invoke(lease, lease.Wavelengths[place], -lease.Tenant.Weight);
-        lease.Wavelengths.RemoveAt(place);
-    }
-
-    public void Reweigh(Tenant tenant, int weight)
-    {
-        if (Reweighed is not null && weight != tenant.Weight)
+        foreach (var way in assignment.Ways)
         {
-            foreach (var lease in tenant.Leases)
-                lease.Wavelengths.ForEach(wavelength => Reweighed(lease, wavelength, weight - tenant.Weight));
+            if (!way.IsRouted)
+                continue;
+
+            while (way.Wavelengths.Count > 0)
+                DropAt(way, way.Wavelengths.Count - 1);
+            RemoveFromLists(way);
+            way.IsRouted = false;
         }
-        tenant.Weight = weight;
     }
 
-    /// <summary>The leases that cannot share a wavelength with a tenant's claim, each once. The next scan overwrites the answer.</summary>
-    public ReadOnlySpan<Lease> InTheWay(Tenant tenant, Claim claim)
+    public void Take(AssignedWay way, int wavelength)
     {
-        met.Clear();
-        scans++;
-        foreach (var link in claim.Fibres)
-            Scan(tenant, link, claim.Scenarios.CalledOnBy, Network.HasCoarseSwitches ? claim.Route : null);
-        return CollectionsMarshal.AsSpan(met);
+        way.Wavelengths.Add(wavelength);
+        WeightChanged?.Invoke(way, wavelength, way.Owner.Weight);
     }
 
-    /// <summary>The same for one link, whatever the turns at its ends.</summary>
-    public ReadOnlySpan<Lease> InTheWay(Tenant tenant, Link link, int[]? calledOnBy)
+    /// <summary>Takes away the wavelength at one place in a way's list. Those before it keep their places.</summary>
+    public void DropAt(AssignedWay way, int place)
     {
-        met.Clear();
-        scans++;
-        Scan(tenant, link, calledOnBy, null);
-        return CollectionsMarshal.AsSpan(met);
+        WeightChanged?.Invoke(way, way.Wavelengths[place], -way.Owner.Weight);
+        way.Wavelengths.RemoveAt(place);
     }
 
-    /// <summary>The lowest wavelengths that are free for a tenant's claim, or null if there are too few.</summary>
-    public ImmutableArray<int>? LowestFree(Tenant tenant, Claim claim)
+    public void SetWeight(Assignment assignment, int weight)
     {
-        var taken = new WavelengthSet(Problem.Network.Capacity(claim.Route));
-        foreach (var lease in InTheWay(tenant, claim))
-        {
-            foreach (var wavelength in lease.Wavelengths)
-            {
-                var (first, end) = lease.Denies(wavelength);
-                taken.BlockRange(default, first, end);
-            }
-        }
-        return taken.Free(tenant.Demand.Lightpaths);
-    }
-
-    /// <summary>A tenant that is out, on these routes and the lowest free wavelengths. Null if there is no room.</summary>
-    public Circuit? Fit(Tenant tenant, RouteOption option)
-    {
-        if (LowestFree(tenant, Claim.Working(tenant.Demand, option.Working)) is not { } working)
-            return null;
-        var circuit = new Circuit(tenant.Demand, new Way(option.Working, working));
-        if (option.Backup is null)
-            return circuit;
-        var spare = LowestFree(tenant, Claim.Backup(Network, tenant.Demand, option.Working, option.Backup));
-        return spare is null ? null : circuit with { Backup = new Way(option.Backup, spare.Value) };
-    }
-
-    private void Leave(Lease lease)
-    {
-        if (lease.Route is not { } route)
+        var change = weight - assignment.Weight;
+        assignment.Weight = weight;
+        if (WeightChanged is null || change == 0)
             return;
-        while (lease.Wavelengths.Count > 0)
-            Drop(lease, lease.Wavelengths.Count - 1);
-        var (first, last) = lease.Tenant.Periods;
-        foreach (var link in route.Fibres(lease.Tenant.Demand.Duplex))
+
+        foreach (var way in assignment.Ways)
         {
-            for (var period = first; period <= last; period++)
-                Remove(lists[link.Index * periods.Count + period]!, lease);
+            foreach (var wavelength in way.Wavelengths)
+                WeightChanged(way, wavelength, change);
         }
-        lease.Route = null;
     }
 
-    private static void Remove(List<Entry> list, Lease lease)
+    /// <summary>The lowest wavelengths that are free for a demand's claim, or null if there are too few.</summary>
+    public ImmutableArray<int>? LowestFree(Assignment assignment, in Claim claim)
     {
-        var entries = CollectionsMarshal.AsSpan(list);
-        var place = entries.Length - 1;
-        while (entries[place].Lease != lease)
-            place--;
-        entries[place] = entries[^1];
-        list.RemoveAt(entries.Length - 1);
-    }
-
-    /// <param name="turning">The claim's route, where its turns matter.</param>
-    private void Scan(Tenant tenant, Link link, int[]? calledOnBy, Route? turning)
-    {
-        var window = tenant.Demand.Window;
-        for (var period = tenant.Periods.First; period <= tenant.Periods.Last; period++)
+        var taken = new WavelengthSet(Network.Capacity(claim.Route));
+        foreach (var way in Conflicts(assignment, claim))
         {
-            var entries = CollectionsMarshal.AsSpan(lists[link.Index * periods.Count + period]);
-            Work += entries.Length + 1;
-            foreach (ref readonly var entry in entries)
+            foreach (var wavelength in way.Wavelengths)
             {
-                var lease = entry.Lease;
-                if (!entry.Window.Overlaps(window)
-                    || (calledOnBy is not null && lease.CalledOnBy?.AsSpan().ContainsAny(calledOnBy) == false))
-                {
-                    continue;
-                }
-                if (lease.MetIn != scans)
-                {
-                    (lease.MetIn, lease.Unit) = (scans, 1);
-                    met.Add(lease);
-                }
-                if (turning is not null)
-                    lease.Unit = Math.Max(lease.Unit, Turns.WidthInConflict(Network, link, turning, lease.Route!));
+                var (first, end) = way.Denies(wavelength);
+                taken.AddRange(first, end);
+            }
+        }
+        return taken.Free(claim.Width);
+    }
+
+    /// <summary>A demand that has no routes, on these and the lowest free wavelengths. Null if there is no room.</summary>
+    public Circuit? Fit(Assignment assignment, RouteOption option)
+    {
+        var demand = assignment.Demand;
+        if (Fit(assignment, option.WorkingClaim(demand)) is not { } working)
+            return null;
+        if (option.Backup is null)
+            return new Circuit(demand, working);
+
+        var backup = Fit(assignment, option.BackupClaim(Network, demand));
+        return backup is null ? null : new Circuit(demand, working, backup);
+    }
+
+    /// <summary>First fit: a demand that has no routes takes the first of these options that has room, if one has.</summary>
+    public void AssignFirstFit(Assignment assignment, IEnumerable<RouteOption> options)
+    {
+        foreach (var option in options)
+        {
+            if (Fit(assignment, option) is { } circuit)
+            {
+                Assign(assignment, circuit);
+                return;
             }
         }
     }
 
-    private readonly record struct Entry(Window Window, Lease Lease);
+    /// <summary>First fit on the listed routes, for each demand that is left out.</summary>
+    public void AssignRestFirstFit()
+    {
+        foreach (var assignment in Incomplete.ToArray())
+            AssignFirstFit(assignment, Problem.OptionsOf(assignment.Demand));
+    }
+
+    private Way? Fit(Assignment assignment, in Claim claim) =>
+        LowestFree(assignment, claim) is { } wavelengths ? new Way(claim.Route, wavelengths) : null;
 }

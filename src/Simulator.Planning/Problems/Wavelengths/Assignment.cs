@@ -1,0 +1,56 @@
+using Simulator.Planning.Costs;
+
+namespace Simulator.Planning.Problems.Wavelengths;
+
+/// <summary>
+/// The routes and wavelengths that one demand has in a <see cref="WavelengthTable"/>, which alone changes them. While a
+/// search runs it may lack its routes, or some of its wavelengths.
+/// </summary>
+internal sealed class Assignment
+{
+    /// <summary>The <see cref="Index"/> of a circuit that cannot move, which is none of the problem's demands.</summary>
+    public const int FixedIndex = -1;
+
+    public const int FirstWeight = 64;
+
+    public Assignment(int index, Demand demand, bool hasBackup, TimeBuckets buckets)
+    {
+        Index = index;
+        Demand = demand;
+        Window = Claim.HoldingWindow(demand);
+        Buckets = buckets.TouchedBy(Window);
+        Working = new AssignedWay(this);
+        Backup = hasBackup ? new AssignedWay(this) : null;
+        Ways = Backup is null ? [Working] : [Working, Backup];
+    }
+
+    /// <summary>Its place among the problem's demands.</summary>
+    public int Index { get; }
+
+    public Demand Demand { get; }
+
+    /// <summary>When its channels are held.</summary>
+    public Window Window { get; }
+
+    public Run Buckets { get; }
+
+    public AssignedWay Working { get; }
+
+    public AssignedWay? Backup { get; }
+
+    public ImmutableArray<AssignedWay> Ways { get; }
+
+    /// <summary>What it costs another demand to take one wavelength from it.</summary>
+    public int Weight { get; set; } = FirstWeight;
+
+    public bool IsFixed => Index == FixedIndex;
+
+    /// <summary>Whether it has its routes, and all its wavelengths on them.</summary>
+    public bool IsComplete => Working.IsComplete && (Backup is null || Backup.IsComplete);
+
+    /// <summary>The routes that it is on, if any.</summary>
+    public RouteOption? Option => Working.IsRouted ? new RouteOption(Working.Route, Backup?.Route) : null;
+
+    /// <summary>What it holds now, even if that is less than it needs.</summary>
+    public Circuit? Circuit => Working.IsRouted ? new Circuit(Demand, Working.ToWay(), Backup?.ToWay()) : null;
+}

@@ -1,0 +1,65 @@
+using System.Runtime.InteropServices;
+using Simulator.Planning.Paths;
+
+namespace Simulator.Planning.Problems.Wavelengths;
+
+/// <summary>The cheapest route on each of the few wavelengths where a <see cref="LayeredSearch"/> finds the way cheapest.</summary>
+internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weights, int[] linkPrices)
+{
+    // The search charges for a holder on every link that it shares, and a move only once. So the runners-up count too.
+    private const int WavelengthsTried = 12;
+    private const int Slack = 4 * Assignment.FirstWeight;
+
+    // From its highest bits down, a rank is a cost, a random number that breaks ties, and the wavelength.
+    private const int WavelengthBits = 24;
+    private const int TieBits = 8;
+
+    private readonly LayeredSearch search = new(table, weights, linkPrices);
+    private readonly long[] ranks = new long[weights.Stride];
+    private readonly List<Route> found = [];
+
+    /// <summary>Routes for a demand that has none, cheapest first. Some may repeat. The next call overwrites the answer.</summary>
+    public ReadOnlySpan<Route> Find(Assignment assignment, Scenarios scenarios, RouteLimits limits, int ceiling, ref Dice dice)
+    {
+        // A wide claim needs its dearer wavelengths as well, so none is beyond interest.
+        var slack = Claim.LeastWidth(assignment.Demand) == 1 ? Slack : ChannelWeights.Closed;
+        weights.Prepare(assignment, scenarios);
+        var costs = search.Run(assignment.Demand, limits.Banned, ceiling, slack);
+        var untried = Rank(costs, ref dice);
+
+        found.Clear();
+        for (var tries = Math.Min(ceiling, WavelengthsTried); tries > 0; tries--)
+        {
+            var wavelength = TakeLowest(untried);
+            if (costs[wavelength] >= ChannelWeights.Closed)
+                break;
+
+            var route = search.Trace(wavelength, ref dice);
+            if (limits.Length.Allows(table.Network, route))
+                found.Add(route);
+        }
+        return CollectionsMarshal.AsSpan(found);
+    }
+
+    private Span<long> Rank(ReadOnlySpan<int> costs, scoped ref Dice dice)
+    {
+        for (var wavelength = 0; wavelength < costs.Length; wavelength++)
+        {
+            var costAndTie = ((long)costs[wavelength] << TieBits) + dice.Next(1 << TieBits);
+            ranks[wavelength] = (costAndTie << WavelengthBits) + wavelength;
+        }
+        return ranks.AsSpan(0, costs.Length);
+    }
+
+    /// <summary>Gives the wavelength of the lowest rank, and strikes that out.</summary>
+    private static int TakeLowest(Span<long> ranks)
+    {
+        var lowest = long.MaxValue;
+        foreach (var rank in ranks)
+            lowest = Math.Min(lowest, rank);
+
+        var wavelength = (int)(lowest & ((1 << WavelengthBits) - 1));
+        ranks[wavelength] = long.MaxValue;
+        return wavelength;
+    }
+}
