@@ -1,15 +1,34 @@
 using Simulator.Planning.Literature;
 using Simulator.Planning.Problems.Switches;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>
-/// <c>auto</c> for switches. Each freedom is added to the best design without it, so mixing nodes or splitting demands never costs more.
+/// <c>auto</c> for switches. Each freedom is added to the best design without it, so mixing nodes or splitting demands
+/// never costs more.
 /// </summary>
 internal sealed class AutoSwitches : IAlgorithm
 {
-    /// <summary>The share of the work for a first descent, which is all that an easy problem needs.</summary>
-    private const double Glance = 0.05;
+    private const double AllTheWork = 1;
+
+    /// <summary>The share of the work, and of the time, for a first search, which is all that an easy problem needs.</summary>
+    private const double FirstSearchShare = 0.05;
+
+    // Under a time limit, the share of the time then left that each phase may take.
+    private const double StartShare = 0.4;
+    private const double CarryMoreShare = 0.3;
+    private const double TinyProgramShare = 0.2;
+    private const double UnsplitShare = 0.4;
+    private const double ChangShare = 0.4;
+
+    /// <summary>LR2, LR1 and SA2. SA1 is never better than SA2.</summary>
+    private static readonly Func<SwitchProblem, SearchControl, Design>[] ChangMethods =
+    [
+        (problem, control) => Lagrangean.Search(problem, new HeuristicSettings(Downgrades: true), control).Design,
+        (problem, control) => Lagrangean.Search(problem, new HeuristicSettings(Downgrades: false), control).Design,
+        (problem, control) => Upgrade.Search(problem, new HeuristicSettings(Downgrades: true), control),
+    ];
 
     public string Name => "auto";
 
@@ -19,56 +38,52 @@ internal sealed class AutoSwitches : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        var placing = SwitchProblem.Of(problem);
-        var (design, bound) = Search(placing, 1, control);
-        return placing.ToSolution(design, bound);
+        var switchProblem = SwitchProblem.Of(problem);
+        return switchProblem.ToSolution(Search(switchProblem, AllTheWork, control));
     }
 
-    /// <summary>The best design found, and a bound in ports for the requests that it carries.</summary>
-    /// <param name="share">Of the usual work.</param>
-    public static (Design Design, long Bound) Search(SwitchProblem problem, double share, SearchControl control)
+    /// <param name="share">Of the usual work. With less than all of it, Chang's methods are left out.</param>
+    public static BoundedDesign Search(SwitchProblem problem, double share, SearchControl control)
     {
-        var design = Cheapening.Run(problem, Start(problem, share, control), problem.FewestPorts, Glance * share, control.Part(Glance));
-        if (design.Ports == problem.FewestPorts && problem.IsCarriedBy(design))
-            return (design, design.Ports);
+        var best = new BoundedDesign(Start(problem, share, control), problem.FewestPorts);
+        best = DowngradeSearch.Run(problem, best, FirstSearchShare * share, control.Part(FirstSearchShare));
+        if (problem.IsSolvedBy(best))
+            return best;
 
-        (design, var bound) = DesignProgram.TryTiny(problem, design, control.Phase(0.2)) ?? (design, problem.FewestPorts);
+        best = DesignProgram.TryTiny(problem, best.Design, control.Phase(TinyProgramShare)) ?? best;
         if (!problem.Options.Split)
-            return (Cheapening.Run(problem, design, bound, share, control), bound);
+            return DowngradeSearch.Run(problem, best, share, control);
 
-        design = Cheapening.Run(problem, design, bound, share, control.Part(0.4));
-        if (share >= 1 && (bound < design.Ports || !problem.IsCarriedBy(design)))
-            (design, bound) = WithSources(problem, design, bound, control.Phase(0.4));
-        return (Cheapening.Run(problem, design.Shattered(), bound, share, control), bound);
+        best = DowngradeSearch.Run(problem, best, share, control.Part(UnsplitShare));
+        if (share >= AllTheWork && !problem.IsSolvedBy(best))
+            best = NoWorseThanChang(problem, best, control.Phase(ChangShare));
+        return DowngradeSearch.Run(problem, best with { Design = best.Design.Split() }, share, control);
     }
 
     private static Design Start(SwitchProblem problem, double share, SearchControl control)
     {
-        var (options, fabric) = (problem.Options, problem.Fabric);
+        var options = problem.Options;
         if (options is { Split: false, MixedNodes: false })
-            return Admitting.Improve(problem, new Design(fabric, fabric.Everywhere(1), []), control.Phase(0.4));
+            return InitialDesign.Find(problem, control.Phase(StartShare));
 
         var stricter = options.Split ? options with { Split = false } : options with { MixedNodes = false };
-        var (design, _) = Search(problem with { Options = stricter }, share, control.Phase(0.4));
-        return options.Split && !problem.IsCarriedBy(design) ? Admitting.Improve(problem, design.Shattered(), control.Phase(0.3)) : design;
+        var design = Search(problem with { Options = stricter }, share, control.Phase(StartShare)).Design;
+        if (options.Split && !problem.IsCarriedBy(design))
+            return InitialDesign.CarryMore(problem, design.Split(), control.Phase(CarryMoreShare));
+        return design;
     }
 
-    /// <summary>Runs SA2, LR1 and LR2 too, which is the only way to be sure of doing as well. SA1 is never better than SA2.</summary>
-    private static (Design, long) WithSources(SwitchProblem problem, Design design, long bound, SearchControl control)
+    /// <summary>Runs Chang's methods too, which is the only way to be sure of doing as well.</summary>
+    private static BoundedDesign NoWorseThanChang(SwitchProblem problem, BoundedDesign known, SearchControl control)
     {
-        if (!Multipliers.Fit(problem.Fabric))
-            return (design, bound);
-        Func<Design>[] methods =
-        [
-            () => Lagrangean.Search(problem, new Heuristic(), control).Design,
-            () => Lagrangean.Search(problem, new Heuristic { Downgrades = false }, control).Design,
-            () => Upgrade.Search(problem, new Heuristic(), control),
-        ];
-        var results = new Design[methods.Length];
-        var threads = new ParallelOptions { MaxDegreeOfParallelism = problem.Options.Threads };
-        Parallel.For(0, methods.Length, threads, method => results[method] = methods[method]());
+        if (!Multipliers.FitInMemory(problem))
+            return known;
 
-        var best = results.Aggregate(design, (best, each) => best.OrBetter(each));
-        return (best, best.Carried.SequenceEqual(design.Carried) ? bound : problem.FewestPorts);
+        var chains = new Chains(ChangMethods.Length, problem.Options.Threads);
+        var found = chains.Best(new StopRule(control), RunMethod, problem.ScoreOf);
+        var best = problem.Better(known.Design, found);
+        return new BoundedDesign(best, best.CarriesSameAs(known.Design) ? known.Bound : problem.FewestPorts);
+
+        Design RunMethod(int number, StopRule stop) => ChangMethods[number](problem, stop.Control);
     }
 }

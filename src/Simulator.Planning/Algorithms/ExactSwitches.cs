@@ -6,7 +6,9 @@ namespace Simulator.Planning.Algorithms;
 /// <summary><c>exact</c> for switches: a short run of <c>auto</c>, and an integer program if that leaves a gap.</summary>
 internal sealed class ExactSwitches : IAlgorithm
 {
+    /// <summary>The share of <c>auto</c>'s usual work, and of the time, that its run gets.</summary>
     private const double StartShare = 0.3;
+
     private const double SolverWork = 60;
 
     public string Name => "exact";
@@ -17,13 +19,20 @@ internal sealed class ExactSwitches : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        var placing = SwitchProblem.Of(problem);
-        var (start, known) = AutoSwitches.Search(placing, StartShare, control.Part(StartShare));
-        if (control.ShouldStop || (known >= start.Ports && placing.IsCarriedBy(start)))
-            return placing.ToSolution(start, known);
+        var switchProblem = SwitchProblem.Of(problem);
+        return switchProblem.ToSolution(Search(switchProblem, control));
+    }
 
-        var (design, bound) =
-            DesignProgram.Solve(placing, start, IntegerProgram.MostEntries, SolverWork, control) ?? throw IntegerProgram.TooLarge();
-        return placing.ToSolution(design, design.Carried.SequenceEqual(start.Carried) ? Math.Max(known, bound) : bound);
+    private static BoundedDesign Search(SwitchProblem problem, SearchControl control)
+    {
+        var start = AutoSwitches.Search(problem, StartShare, control.Part(StartShare));
+        if (control.ShouldStop || problem.IsSolvedBy(start))
+            return start;
+
+        var solved = DesignProgram.Solve(problem, start.Design, IntegerProgram.MostEntries, SolverWork, control)
+            ?? throw IntegerProgram.TooLarge();
+        if (!solved.Design.CarriesSameAs(start.Design))
+            return solved;
+        return solved with { Bound = Math.Max(start.Bound, solved.Bound) };
     }
 }

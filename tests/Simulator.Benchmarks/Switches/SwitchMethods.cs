@@ -9,10 +9,13 @@ internal sealed class SwitchMethods : IBenchmark
 
     private static readonly (string Name, PlanningOptions Options)[] Methods =
     [
-        ("SA1", Source("upgrade", downgrade: "0")), ("SA2", Source("upgrade", downgrade: "1")),
-        ("LR1", Source("lagrangean", downgrade: "0")), ("LR2", Source("lagrangean", downgrade: "1")),
-        ("SA2, mixed", Source("upgrade", downgrade: "1") with { MixedNodes = true }),
-        ("`auto`", Auto), ("`auto`, mixed", Auto with { MixedNodes = true }),
+        ("SA1", Chang("upgrade", downgrade: "0")),
+        ("SA2", Chang("upgrade", downgrade: "1")),
+        ("LR1", Chang("lagrangean", downgrade: "0")),
+        ("LR2", Chang("lagrangean", downgrade: "1")),
+        ("SA2, mixed", Chang("upgrade", downgrade: "1") with { MixedNodes = true }),
+        ("`auto`", Auto),
+        ("`auto`, mixed", Auto with { MixedNodes = true }),
     ];
 
     public string Name => "switches";
@@ -21,10 +24,7 @@ internal sealed class SwitchMethods : IBenchmark
 
     public Task Run(string[] arguments)
     {
-        var sets = arguments is [var network, var demands]
-            ? [DemandSet.Read(network, demands)]
-            : Directory.GetFiles(Folders.Shared("data/demands"), "mesh*.csv").Order(StringComparer.Ordinal)
-                .Select(path => DemandSet.Reference(Path.GetFileNameWithoutExtension(path)));
+        var sets = arguments is [var network, var demands] ? [DemandSet.Read(network, demands)] : MeshSets();
 
         Console.WriteLine($"| Demands | {string.Join(" | ", Methods.Select(method => method.Name))} |");
         Console.WriteLine(string.Concat(Enumerable.Repeat("|---", Methods.Length + 1)) + "|");
@@ -33,7 +33,12 @@ internal sealed class SwitchMethods : IBenchmark
         return Task.CompletedTask;
     }
 
-    private static PlanningOptions Source(string algorithm, string downgrade) =>
+    private static IEnumerable<DemandSet> MeshSets() =>
+        Directory.GetFiles(Folders.Shared("data/demands"), "mesh*.csv")
+            .Order(StringComparer.Ordinal)
+            .Select(path => DemandSet.Reference(Path.GetFileNameWithoutExtension(path)));
+
+    private static PlanningOptions Chang(string algorithm, string downgrade) =>
         Auto with { Algorithm = algorithm, Settings = Auto.Settings.Add("downgrade", downgrade) };
 
     private static string Result(DemandSet set, PlanningOptions options)

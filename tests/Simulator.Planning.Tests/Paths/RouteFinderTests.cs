@@ -1,5 +1,4 @@
 using Simulator.Planning.Paths;
-using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Planning.Tests;
 
@@ -32,17 +31,16 @@ public class RouteFinderTests
         {
             var random = new Random(seed);
             var network = Given.RandomNetwork(random, 7, 4);
-            var demand = Given.Demand("x", "n0 n3", "08:00 10:00",
-                protection: Protection.Dedicated) with
-            { Avoid = [network.Spans[random.Next(7)].Id] };
+            var avoided = network.Spans[random.Next(7)].Id;
+            var demand = Given.Demand("x", "n0 n3", "08:00 10:00", protection: Protection.Dedicated) with { Avoid = [avoided] };
             var finder = new RouteFinder(network, new PlanningOptions { Paths = 1, Disjoint = disjoint });
             var usable = EveryRoute(network, 0, 3).Where(route => finder.Judge.IsUsable(demand, route, Outages.None)).ToList();
 
             var options = finder.For(demand, Outages.None).Options;
 
             Assert.Equal(usable.Any(one => usable.Any(other => finder.Judge.AreDisjoint(one, other))), !options.IsEmpty);
-            Assert.All(options, option => Assert.Empty(
-                Audit.Faults(network, [option.For(demand)], new PlanningOptions { Conversion = Conversion.Full, Disjoint = disjoint })));
+            var converting = new PlanningOptions { Conversion = Conversion.Full, Disjoint = disjoint };
+            Assert.All(options, option => Assert.Empty(Audit.Faults(network, [option.For(demand)], converting)));
         }
     }
 
@@ -50,12 +48,14 @@ public class RouteFinderTests
     public void A_span_that_is_down_matters_only_to_windows_that_overlap_the_outage()
     {
         var network = Given.Network(ThreeWays);
-        var (finder, outages) = (new RouteFinder(network, new()), new Outages([(0, Given.Window("09:00 10:00"))]));
+        var finder = new RouteFinder(network, new());
+        var outages = new Outages([(0, Given.Window("09:00 10:00"))]);
 
-        Assert.Equal(["A-C", "C-B"],
-            network.SpanIds(finder.For(Given.Demand("x", "A B", "08:00 09:30"), outages).Options[0].Working).AsEnumerable());
-        Assert.Equal(
-            ["A-B"], network.SpanIds(finder.For(Given.Demand("x", "A B", "10:00 11:00"), outages).Options[0].Working).AsEnumerable());
+        Assert.Equal(["A-C", "C-B"], ShortestIn("08:00 09:30"));
+        Assert.Equal(["A-B"], ShortestIn("10:00 11:00"));
+
+        IEnumerable<string> ShortestIn(string window) =>
+            network.SpanIds(finder.For(Given.Demand("x", "A B", window), outages).Options[0].Working);
     }
 
     [Theory]
@@ -70,9 +70,12 @@ public class RouteFinderTests
         Assert.Equal(reason, new RouteFinder(Given.Network(spans), new()).For(demand, Outages.None).Refusal?.Reason.Name);
     }
 
-    private static IEnumerable<Route> EveryRoute(Network network, int node, int destination, params Link[] behind) => node == destination
-        ? [new Route([.. behind])]
-        : network.Exits(node)
+    private static IEnumerable<Route> EveryRoute(Network network, int node, int destination, params Link[] behind)
+    {
+        if (node == destination)
+            return [new Route([.. behind])];
+        return network.Exits(node)
             .Where(link => behind.All(earlier => network.Tail(earlier) != network.Head(link)))
             .SelectMany(link => EveryRoute(network, network.Head(link), destination, [.. behind, link]));
+    }
 }

@@ -1,63 +1,105 @@
-using Simulator.Planning.Problems.Switches;
-
 namespace Simulator.Planning.Tests;
 
-/// <summary>Places switches by trying every choice of them, cheapest first, with every route and wavelength.</summary>
+/// <summary>
+/// Places switches by trying every choice of them, cheapest first, with every route and wavelength. A choice gives each
+/// link the granularity of the switch at its tail.
+/// </summary>
 internal sealed class BruteForce(Network network, Demand[] demands, PlanningOptions options)
 {
+    private readonly int wavelengths = network.Wavelengths!.Value;
+
     /// <summary>Null if nothing carries every demand.</summary>
     public double? Cost()
     {
-        var parts = options.Split ? demands.SelectMany(each => Enumerable.Repeat(each with { Lightpaths = 1 }, each.Lightpaths)) : demands;
-        Circuit[][] choices = [.. parts.Select(part => Circuits(part).ToArray())];
-        if (!Fits(choices, [.. new int[network.LinkCount].Select(_ => 1)]))
+        var parts = options.Split ? demands.SelectMany(OneLightpathEach) : demands;
+        Circuit[][] candidates = [.. parts.Select(part => EveryCircuit(part).ToArray())];
+        if (!Fit(candidates, Everywhere(1)))
             return null;
-        return options.PortCost * EveryChoice().OrderBy(Ports).Where(widths => Fits(choices, widths)).Select(Ports).First();
+
+        var cheapest = EveryChoice().OrderBy(Ports).First(choice => Fit(candidates, choice));
+        return options.PortCost * Ports(cheapest);
     }
 
-    private int Ports(int[] widths) => widths.Sum(width => network.Wavelengths!.Value / width);
+    private static IEnumerable<Demand> OneLightpathEach(Demand demand) =>
+        Enumerable.Repeat(demand with { Lightpaths = 1 }, demand.Lightpaths);
 
-    /// <summary>The width at the tail of each link. A node with one span has nothing to part, so it stays a fibre switch.</summary>
+    /// <summary>Whether each part can have one of its candidates, so that no two clash.</summary>
+    private static bool Fit(Circuit[][] candidates, int[] choice)
+    {
+        if (candidates is not [var first, .. var rest])
+            return true;
+        if (candidates.Any(ofPart => ofPart.Length == 0))
+            return false;
+        return first.Any(circuit => Fit([.. rest.Select(ofPart => Beside(circuit, ofPart, choice))], choice));
+    }
+
+    private static Circuit[] Beside(Circuit circuit, Circuit[] others, int[] choice) =>
+        [.. others.Where(other => !Clash(circuit, other, choice))];
+
+    private static bool Clash(Circuit one, Circuit other, int[] choice)
+    {
+        var unit = UnitToKeepApart(one.Working.Route.Links, other.Working.Route.Links, choice);
+        if (unit == 0 || !one.Demand.Window.Overlaps(other.Demand.Window))
+            return false;
+        return one.Working.Wavelengths.Any(own => other.Working.Wavelengths.Any(theirs => own / unit == theirs / unit));
+    }
+
+    /// <summary>The coarsest switch at which two routes join or part, or 1, or 0 if they share no link.</summary>
+    private static int UnitToKeepApart(ImmutableArray<Link> first, ImmutableArray<Link> second, int[] choice)
+    {
+        var unit = 0;
+        for (var hop = 0; hop < first.Length; hop++)
+        {
+            var otherHop = second.IndexOf(first[hop]);
+            if (otherHop < 0)
+                continue;
+
+            unit = Math.Max(unit, 1);
+            if (hop > 0 && otherHop > 0 && first[hop - 1] != second[otherHop - 1])
+                unit = Math.Max(unit, Coarsest(first[hop], first[hop - 1].Reverse, second[otherHop - 1].Reverse));
+            if (hop + 1 < first.Length && otherHop + 1 < second.Length && first[hop + 1] != second[otherHop + 1])
+                unit = Math.Max(unit, Coarsest(first[hop].Reverse, first[hop + 1], second[otherHop + 1]));
+        }
+        return unit;
+
+        int Coarsest(params Link[] ends) => ends.Max(end => choice[end.Index]);
+    }
+
+    private static int[] With(int[] choice, Link[] site, int granularity) =>
+        [.. choice.Select((present, end) => site.Contains(new Link(end)) ? granularity : present)];
+
+    private int[] Everywhere(int granularity) => [.. Enumerable.Repeat(granularity, network.LinkCount)];
+
+    private int Ports(int[] choice) => choice.Sum(granularity => wavelengths / granularity);
+
+    /// <summary>A node with one span has nothing to part, so it stays a fibre switch.</summary>
     private IEnumerable<int[]> EveryChoice()
     {
-        int[] kinds = [network.Wavelengths!.Value, network.BandSize!.Value, 1];
-        IEnumerable<int[]> choices = [[.. Enumerable.Repeat(kinds[0], network.LinkCount)]];
+        int[] granularities = [wavelengths, network.BandSize!.Value, 1];
         var nodes = network.Nodes.Select((_, node) => network.Exits(node).ToArray()).Where(exits => exits.Length > 1);
-        foreach (var site in options.MixedNodes ? nodes.SelectMany(exits => exits.Chunk(1)) : nodes)
-            choices = choices.SelectMany(_ => kinds, (widths, kind) => Fabric.With(widths, site.Select(end => end.Index), kind));
+        var sites = options.MixedNodes ? nodes.SelectMany(exits => exits.Chunk(1)) : nodes;
+        IEnumerable<int[]> choices = [Everywhere(wavelengths)];
+        foreach (var site in sites)
+            choices = choices.SelectMany(choice => granularities.Select(granularity => With(choice, site, granularity)));
         return choices;
     }
 
-    private IEnumerable<Circuit> Circuits(Demand demand) =>
+    private IEnumerable<Circuit> EveryCircuit(Demand demand) =>
         from links in Walks([], network.IndexOf(demand.Source), demand)
-        from bits in Enumerable.Range(0, 1 << network.Wavelengths!.Value)
+        from bits in Enumerable.Range(0, 1 << wavelengths)
         where int.PopCount(bits) == demand.Lightpaths
-        let wavelengths = Enumerable.Range(0, network.Wavelengths!.Value).Where(wavelength => (bits >> wavelength & 1) == 1)
-        select new Circuit(demand, new Way(new Route([.. links]), [.. wavelengths]));
+        let taken = Enumerable.Range(0, wavelengths).Where(wavelength => (bits >> wavelength & 1) == 1)
+        select new Circuit(demand, new Way(new Route([.. links]), [.. taken]));
 
-    private IEnumerable<Link[]> Walks(Link[] walk, int node, Demand demand) =>
-        node == network.IndexOf(demand.Destination) ? [walk] : network.Exits(node)
-            .Where(link => options.Split ? !walk.Contains(link) : walk.All(earlier => network.Tail(earlier) != network.Head(link)))
-            .SelectMany(link => Walks([.. walk, link], network.Head(link), demand));
-
-    private static bool Fits(Circuit[][] choices, int[] widths) =>
-        choices is not [var first, .. var rest] || (choices.All(each => each.Length > 0) && first.Any(circuit =>
-            Fits([.. rest.Select(others => others.Where(other => !Clash(circuit, other, widths)).ToArray())], widths)));
-
-    private static bool Clash(Circuit one, Circuit other, int[] widths)
+    private IEnumerable<Link[]> Walks(Link[] walk, int node, Demand demand)
     {
-        var (first, second, unit) = (one.Working.Route.Links, other.Working.Route.Links, 0);
-        for (var i = 0; i < first.Length; i++)
-        {
-            if (second.IndexOf(first[i]) is not (>= 0 and var j))
-                continue;
-            unit = Math.Max(unit, 1);
-            if (i > 0 && j > 0 && first[i - 1] != second[j - 1])
-                unit = new[] { first[i], first[i - 1].Reverse, second[j - 1].Reverse }.Max(end => Math.Max(unit, widths[end.Index]));
-            if (i + 1 < first.Length && j + 1 < second.Length && first[i + 1] != second[j + 1])
-                unit = new[] { first[i].Reverse, first[i + 1], second[j + 1] }.Max(end => Math.Max(unit, widths[end.Index]));
-        }
-        return unit > 0 && one.Demand.Window.Overlaps(other.Demand.Window)
-            && one.Working.Wavelengths.Any(a => other.Working.Wavelengths.Any(b => a / unit == b / unit));
+        if (node == network.IndexOf(demand.Destination))
+            return [walk];
+        return network.Exits(node)
+            .Where(link => MayGoOn(walk, link))
+            .SelectMany(link => Walks([.. walk, link], network.Head(link), demand));
     }
+
+    private bool MayGoOn(Link[] walk, Link link) =>
+        options.Split ? !walk.Contains(link) : walk.All(earlier => network.Tail(earlier) != network.Head(link));
 }

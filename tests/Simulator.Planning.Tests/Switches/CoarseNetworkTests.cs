@@ -35,18 +35,17 @@ public class CoarseNetworkTests
     [Fact]
     public void The_audit_and_the_test_for_room_agree_on_any_two_circuits()
     {
-        var (options, clashes) = (new PlanningOptions(), 0);
+        var options = new PlanningOptions();
+        var clashes = 0;
         for (var seed = 0; seed < 20; seed++)
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths: null, coarse: true);
             var (problem, _) = Problem.Offline(network, Tangle.Demands(random, network, 12), options);
-            var circuits = problem.Demands.Select(demand => problem.OptionsOf(demand)[^1].For(demand)).Select(circuit =>
-            {
-                Way? Lit(Way? way) =>
-                    way is null ? null : way with { Wavelengths = [.. Enumerable.Range(random.Next(5), circuit.Demand.Lightpaths)] };
-                return circuit with { Working = Lit(circuit.Working)!, Backup = Lit(circuit.Backup) };
-            }).ToList();
+            var circuits = new List<Circuit>();
+            foreach (var demand in problem.Demands)
+                circuits.Add(OnRandomWavelengths(problem.OptionsOf(demand)[^1].For(demand), random));
+
             foreach (var (one, other) in circuits.SelectMany((one, place) => circuits.Take(place), (one, other) => (one, other)))
             {
                 Assert.Equal(problem.Fixed.Add(one).Admits(other), !Audit.Faults(network, [one, other], options).Any());
@@ -64,10 +63,13 @@ public class CoarseNetworkTests
     public void The_way_back_of_a_duplex_circuit_sets_the_switch_too(SwitchKind kind, int wavelength, bool clash)
     {
         var network = Mesh.WithSwitches([new Node("H") { Switch = kind }]);
-        var (both, back) = (Given.Demand("x", "A B", "08:00 10:00") with { Duplex = true }, Given.Demand("y", "B C", "09:00 11:00"));
-
+        var duplex = Given.Demand("x", "A B", "08:00 10:00") with { Duplex = true };
+        var oneWay = Given.Demand("y", "B C", "09:00 11:00");
         Circuit[] circuits =
-            [new(both, Given.Way(network, both, "H-A H-B", 0)), new(back, Given.Way(network, back, "H-B H-C", wavelength))];
+        [
+            new(duplex, Given.Way(network, duplex, "H-A H-B", 0)),
+            new(oneWay, Given.Way(network, oneWay, "H-B H-C", wavelength)),
+        ];
 
         Assert.Equal(clash, SwitchAudit.Faults(network, circuits).Any());
     }
@@ -81,9 +83,20 @@ public class CoarseNetworkTests
         Circuit To(string node, int wavelength)
         {
             var demand = Given.Demand(node, $"A {node}", "08:00 10:00", 1, protection);
-            return new(demand, Given.Way(network, demand, $"A-{node}", 0), Given.Way(network, demand, $"H-A H-{node}", wavelength));
+            var working = Given.Way(network, demand, $"A-{node}", 0);
+            var backup = Given.Way(network, demand, $"H-A H-{node}", wavelength);
+            return new Circuit(demand, working, backup);
         }
 
         Assert.Equal(clash, SwitchAudit.Faults(network, [To("B", 0), To("C", 5)]).Any());
+    }
+
+    private static Circuit OnRandomWavelengths(Circuit circuit, Random random)
+    {
+        var working = Lit(circuit.Working);
+        var backup = circuit.Backup is null ? null : Lit(circuit.Backup);
+        return circuit with { Working = working, Backup = backup };
+
+        Way Lit(Way way) => way with { Wavelengths = [.. Enumerable.Range(random.Next(5), circuit.Demand.Lightpaths)] };
     }
 }

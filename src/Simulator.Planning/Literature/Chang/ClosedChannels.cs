@@ -1,54 +1,69 @@
 using Simulator.Planning.Problems.Switches;
-using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Literature;
 
-/// <summary>The channels and turns that some lightpaths close to one more. Each is a count, so that lightpaths can come and go.</summary>
-internal sealed class ClosedChannels(Fabric fabric)
+/// <summary>
+/// The channels and turns that some lightpaths close to one more. Each has a count of those that close it, so that
+/// lightpaths can come and go.
+/// </summary>
+internal sealed class ClosedChannels(TurnGraph graph, BandGrid grid)
 {
+    private int[] turnGranularities = [];
+
     /// <summary>By wavelength, then link.</summary>
-    public int[][] Channels { get; } = [.. Enumerable.Range(0, fabric.Wavelengths).Select(_ => new int[fabric.Links])];
+    public int[][] Channels { get; } = [.. Enumerable.Range(0, grid.Wavelengths).Select(_ => new int[graph.LinkCount])];
 
     /// <summary>By band, then turn.</summary>
-    public int[][] Turns { get; } = [.. Enumerable.Range(0, fabric.Bands).Select(_ => new int[fabric.Turns])];
+    public int[][] Turns { get; } = [.. Enumerable.Range(0, grid.Bands).Select(_ => new int[graph.TurnCount])];
 
-    private int[] TurnWidths { get; set; } = [];
-
-    public void Reset(int[] turnWidths)
+    /// <summary>Opens everything, under other switches.</summary>
+    public void Reset(int[] turnGranularities)
     {
-        TurnWidths = turnWidths;
+        this.turnGranularities = turnGranularities;
         foreach (var counts in Channels.Concat(Turns))
             Array.Clear(counts);
     }
 
-    /// <param name="change">1 for a lightpath that comes, and -1 for one that goes.</param>
-    public void Count(Piece lightpath, int change)
+    public void Add(SwitchCircuit lightpath) => Count(lightpath, change: 1);
+
+    public void Remove(SwitchCircuit lightpath) => Count(lightpath, change: -1);
+
+    private void Count(SwitchCircuit lightpath, int change)
     {
-        var (links, wavelength) = (lightpath.Links, lightpath.Wavelengths[0]);
-        var (channels, band) = (Channels[wavelength], Turns[wavelength / fabric.BandSize]);
+        var links = lightpath.Links;
+        var wavelength = lightpath.Wavelengths[0];
+        var channels = Channels[wavelength];
         foreach (var link in links)
             channels[link] += change;
+
+        var turnsOfBand = Turns[grid.BandOf(wavelength)];
         for (var hop = 1; hop < links.Length; hop++)
         {
-            var own = fabric.Turn(links[hop - 1], links[hop]);
-            for (var turn = fabric.FirstTurn[links[hop - 1]]; turn < fabric.FirstTurn[links[hop - 1] + 1]; turn++)
-                Close(turn, own, band, change);
-            foreach (var turn in fabric.TurnsInto[links[hop]])
-                Close(turn, own, band, change);
+            var arriving = links[hop - 1];
+            var leaving = links[hop];
+            var ownTurn = graph.Turn(arriving, leaving);
+            for (var turn = graph.FirstTurn[arriving]; turn < graph.FirstTurn[arriving + 1]; turn++)
+                CountTurn(turn, ownTurn, turnsOfBand, change);
+            foreach (var turn in graph.TurnsInto[leaving])
+                CountTurn(turn, ownTurn, turnsOfBand, change);
         }
     }
 
-    private void Close(int turn, int own, int[] band, int change)
+    /// <summary>A turn that shares one link with a lightpath's own is closed throughout the lightpath's unit.</summary>
+    private void CountTurn(int turn, int ownTurn, int[] turnsOfBand, int change)
     {
-        var width = turn == own ? 1 : Math.Max(TurnWidths[own], TurnWidths[turn]);
-        if (width > fabric.BandSize)
+        if (turn == ownTurn)
+            return;
+
+        var granularity = Math.Max(turnGranularities[ownTurn], turnGranularities[turn]);
+        if (granularity > grid.BandSize)
         {
-            foreach (var each in Turns)
-                each[turn] += change;
+            foreach (var turnsOfAnyBand in Turns)
+                turnsOfAnyBand[turn] += change;
         }
-        else if (width > 1)
+        else if (granularity > BandGrid.Finest)
         {
-            band[turn] += change;
+            turnsOfBand[turn] += change;
         }
     }
 }

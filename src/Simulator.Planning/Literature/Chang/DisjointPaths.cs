@@ -3,25 +3,38 @@ using Simulator.Planning.Problems.Switches;
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// The cheapest set of link-disjoint paths on one layer, grown a path at a time as in Suurballe's method: each new one is a shortest path
-/// in the residual graph, and may undo parts of the others. There link l is an arc from point 2l to point 2l + 1.
+/// The cheapest set of link-disjoint paths on one layer, grown a path at a time as in Suurballe's method: each new one is
+/// a shortest path in the residual graph, and may undo parts of the others.
 /// </summary>
-internal sealed class DisjointPaths(Fabric fabric)
+/// <remarks>
+/// The residual graph is never built. Its vertices are the links' tails and heads, its arcs are the links and the turns,
+/// and an arc that a path uses runs backwards, at the negative of its cost. So the search is Bellman and Ford's.
+/// </remarks>
+internal sealed class DisjointPaths(TurnGraph graph)
 {
-    private const int Unused = -1, Terminal = -2;
+    /// <summary>Stands for a link's neighbour where no path uses the link.</summary>
+    private const int Unused = -1;
 
-    // By link, the link that its path comes from and goes on to.
-    private readonly int[] before = new int[fabric.Links], after = new int[fabric.Links];
-    private readonly long[] distances = new long[2 * fabric.Links];
-    private readonly int[] parents = new int[2 * fabric.Links];
-    private readonly bool[] isOpen = new bool[2 * fabric.Links];
-    private readonly Queue<int> open = new();
-    private int end;
+    /// <summary>Stands for the source before a path's first link, and for the destination after its last.</summary>
+    private const int Terminal = -2;
 
-    /// <summary>Each link that a path uses, with the turn that it takes next, if any.</summary>
-    public IEnumerable<(int Link, int? Turn)> Uses => Enumerable.Range(0, fabric.Links)
-        .Where(link => after[link] != Unused)
-        .Select(link => (link, after[link] == Terminal ? (int?)null : fabric.Turn(link, after[link])));
+    // By link, the link that its path comes from, and the one that it goes on to.
+    private readonly int[] before = new int[graph.LinkCount];
+    private readonly int[] after = new int[graph.LinkCount];
+
+    // By vertex, the state of the last search.
+    private readonly long[] distances = new long[2 * graph.LinkCount];
+    private readonly int[] parents = new int[2 * graph.LinkCount];
+    private readonly bool[] isQueued = new bool[2 * graph.LinkCount];
+    private readonly Queue<int> queue = new();
+
+    /// <summary>The link by which the path that was found last arrives.</summary>
+    private int lastLink;
+
+    public bool Uses(int link) => after[link] != Unused;
+
+    /// <summary>For a link that is used, the turn that its path takes next, unless the path ends there.</summary>
+    public int? TurnAfter(int link) => after[link] == Terminal ? null : graph.Turn(link, after[link]);
 
     public void Clear()
     {
@@ -29,73 +42,110 @@ internal sealed class DisjointPaths(Fabric fabric)
         Array.Fill(after, Unused);
     }
 
-    /// <summary>What one more path would add to the tolls, or <see cref="TurnSearch.Closed"/>. <see cref="Take"/> then adds it.</summary>
-    public long Seek(Request request, LayerTolls tolls)
+    /// <summary>What one more path would add to the cost, or <see cref="TurnSearch.Closed"/> if there is none.</summary>
+    public long FindNext(SwitchDemand demand, LayerCosts costs)
     {
         Array.Fill(distances, TurnSearch.Closed);
-        foreach (var link in fabric.Exits[request.Source])
+        foreach (var link in graph.Exits[demand.Source])
         {
             if (before[link] != Terminal)
-                Reach(2 * link, Terminal, tolls.Start[link]);
+                Reach(TailOf(link), Terminal, costs.Starts[link]);
         }
-        while (open.TryDequeue(out var point))
+
+        while (queue.TryDequeue(out var vertex))
         {
-            isOpen[point] = false;
-            Leave(point, tolls.Cheapest);
+            isQueued[vertex] = false;
+            if (IsTail(vertex))
+                LeaveTail(LinkOf(vertex), costs.CheapestTurns);
+            else
+                LeaveHead(LinkOf(vertex), costs.CheapestTurns);
         }
 
         var least = TurnSearch.Closed;
-        foreach (var exit in fabric.Exits[request.Destination])
+        foreach (var link in graph.Entries[demand.Destination])
         {
-            var link = Fabric.Reverse(exit);
-            if (after[link] != Terminal && distances[2 * link + 1] < least)
-                (end, least) = (link, distances[2 * link + 1]);
+            if (after[link] == Terminal || distances[HeadOf(link)] >= least)
+                continue;
+
+            lastLink = link;
+            least = distances[HeadOf(link)];
         }
         return least;
     }
 
-    public void Take()
+    /// <summary>Adds the path that <see cref="FindNext"/> found.</summary>
+    public void TakeNext()
     {
-        after[end] = Terminal;
-        for (var point = 2 * end + 1; point != Terminal; point = parents[point])
+        after[lastLink] = Terminal;
+        for (var vertex = HeadOf(lastLink); vertex != Terminal; vertex = parents[vertex])
         {
-            var (link, parent) = (point / 2, parents[point]);
-            if (parent == Terminal)
-                before[link] = Terminal;
-            else if (point % 2 == 0 && parent / 2 == link)
-                before[link] = after[link] = Unused;
-            else if (point % 2 == 0)
-                (after[parent / 2], before[link]) = (link, parent / 2);
+            if (IsTail(vertex))
+                Reconnect(LinkOf(vertex), parents[vertex]);
         }
     }
 
-    private void Leave(int point, long[] tolls)
+    private static int TailOf(int link) => 2 * link;
+
+    private static int HeadOf(int link) => 2 * link + 1;
+
+    private static int LinkOf(int vertex) => vertex >> 1;
+
+    private static bool IsTail(int vertex) => (vertex & 1) == 0;
+
+    /// <summary>Records that the new path came to a link's tail from a vertex.</summary>
+    private void Reconnect(int link, int parent)
     {
-        var (link, distance) = (point / 2, distances[point]);
-        if (point % 2 == 0)
+        if (parent == Terminal)
         {
-            if (before[link] == Unused)
-                Reach(point + 1, point, distance);
-            else if (before[link] != Terminal)
-                Reach(2 * before[link] + 1, point, distance - tolls[fabric.Turn(before[link], link)]);
-            return;
+            before[link] = Terminal;
         }
-        if (after[link] != Unused)
-            Reach(point - 1, point, distance);
-        for (var turn = fabric.FirstTurn[link]; turn < fabric.FirstTurn[link + 1]; turn++)
+        else if (parent == HeadOf(link))
         {
-            if (fabric.Leaving[turn] != after[link])
-                Reach(2 * fabric.Leaving[turn], point, distance + tolls[turn]);
+            // It ran backwards along the link, which frees it.
+            before[link] = Unused;
+            after[link] = Unused;
+        }
+        else
+        {
+            before[link] = LinkOf(parent);
+            after[LinkOf(parent)] = link;
         }
     }
 
-    private void Reach(int point, int parent, long distance)
+    /// <summary>Goes along a link that is free, or else back along the turn by which its path came.</summary>
+    private void LeaveTail(int link, long[] turnCosts)
     {
-        if (distance >= distances[point])
+        var tail = TailOf(link);
+        var previous = before[link];
+        if (previous == Unused)
+            Reach(HeadOf(link), tail, distances[tail]);
+        else if (previous != Terminal)
+            Reach(HeadOf(previous), tail, distances[tail] - turnCosts[graph.Turn(previous, link)]);
+    }
+
+    /// <summary>Goes back along a link that is used, and on by each turn that its path does not take.</summary>
+    private void LeaveHead(int link, long[] turnCosts)
+    {
+        var head = HeadOf(link);
+        var distance = distances[head];
+        if (Uses(link))
+            Reach(TailOf(link), head, distance);
+        for (var turn = graph.FirstTurn[link]; turn < graph.FirstTurn[link + 1]; turn++)
+        {
+            if (graph.Leaving[turn] != after[link])
+                Reach(TailOf(graph.Leaving[turn]), head, distance + turnCosts[turn]);
+        }
+    }
+
+    private void Reach(int vertex, int parent, long distance)
+    {
+        if (distance >= distances[vertex])
             return;
-        (distances[point], parents[point]) = (distance, parent);
-        if (!isOpen[point])
-            open.Enqueue(point);
-        isOpen[point] = true;
+
+        distances[vertex] = distance;
+        parents[vertex] = parent;
+        if (!isQueued[vertex])
+            queue.Enqueue(vertex);
+        isQueued[vertex] = true;
     }
 }

@@ -1,19 +1,23 @@
 using Simulator.Planning.Problems.Switches;
-using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// Chang's Lagrangean relaxation (chapters 3 and 4), LR1 and LR2. It reports once an iteration: the best cost, and that iteration's dual.
+/// Chang's Lagrangean relaxation (chapters 3 and 4), LR1 and LR2. It reports once an iteration: the best cost, and that
+/// iteration's dual.
 /// </summary>
 internal sealed class Lagrangean : IAlgorithm
 {
     /// <summary>Ends a run on a problem far larger than the sources', whose thousand iterations would take hours.</summary>
-    private const double MostWork = 1.2e9;
+    private const double UsualWork = 1.2e9;
 
-    private static readonly Setting Iterations = new("iterations", 1000, 1, 1e9, "Subgradient steps.");
-    private static readonly Setting Scalar = new("step", 2, 0, 2, "The step scalar at the start.");
-    private static readonly Setting Patience = new("patience", 20, 1, 1e9, "Iterations with no gain before the scalar is halved.");
+    private static readonly Setting Iterations = new("iterations", Default: 1000, Least: 1, Most: 1e9, "Subgradient steps.");
+
+    private static readonly Setting StepScalar = new("step", Default: 2, Least: 0, Most: 2, "The step scalar at the start.");
+
+    private static readonly Setting Patience =
+        new("patience", Default: 20, Least: 1, Most: 1e9, "Iterations with no gain before the scalar is halved.");
 
     public string Name => "lagrangean";
 
@@ -21,47 +25,60 @@ internal sealed class Lagrangean : IAlgorithm
 
     public LiveRole Live => LiveRole.None;
 
-    public IReadOnlyList<Setting> Settings { get; } = [.. Heuristic.Settings, Iterations, Scalar, Patience];
+    public IReadOnlyList<Setting> Settings { get; } = [.. HeuristicSettings.All, Iterations, StepScalar, Patience];
 
     public PlanningOptions Prepare(PlanningOptions options) => options with { Split = true };
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        var placing = SwitchProblem.Of(problem);
-        var (design, bound) = Search(placing, Heuristic.Of(problem.Options), control);
-        return placing.ToSolution(design, bound);
+        var switchProblem = SwitchProblem.Of(problem);
+        return switchProblem.ToSolution(Search(switchProblem, HeuristicSettings.Of(problem.Options), control));
     }
 
-    /// <summary>The best design found, and a bound in ports for the requests that it carries.</summary>
-    public static (Design Design, long Bound) Search(SwitchProblem problem, Heuristic heuristic, SearchControl control)
+    public static BoundedDesign Search(SwitchProblem problem, HeuristicSettings settings, SearchControl control)
     {
-        var (design, tolls, bound) = Iterate(problem, heuristic, null, control);
-        if (!problem.IsCarriedBy(design))
-            (design, tolls, bound) = Iterate(problem.CarriedBy(design), heuristic, (design, tolls), control);
-        return (Heuristic.Mixed(problem, design, tolls, control), bound);
+        var (best, bound) = Iterate(problem, settings, best: null, control);
+
+        // What had to be rejected drove the upgrades and the bound, so the rest is solved again by itself.
+        if (!problem.IsCarriedBy(best.Design))
+            (best, bound) = Iterate(problem.CarriedBy(best.Design), settings, best, control);
+        return new BoundedDesign(PrimalHeuristic.MixNodes(problem, settings, best.Design, best.Costs, control), bound);
     }
 
-    private static (Design, LayerTolls[], long Bound) Iterate(
-        SwitchProblem problem, Heuristic heuristic, (Design Design, LayerTolls[] Tolls)? best, SearchControl control)
+    /// <param name="best">A design that is known. Without one there is a first iteration, whatever would stop it.</param>
+    private static (PrimalSolution Best, long Bound) Iterate(
+        SwitchProblem problem,
+        HeuristicSettings settings,
+        PrimalSolution? best,
+        SearchControl control)
     {
         var options = problem.Options;
-        var (dual, routing) = (new Subgradient(problem, Scalar.In(options), (int)Patience.In(options)), new LayerRouting(problem));
-        var (iterations, dualWork) = (Iterations.In(options), dual.WorkPerIteration);
-        var work = control.TimeLimit is null ? options.Effort * MostWork : double.PositiveInfinity;
-        long? Cost() => best is { Design: var design } && problem.IsCarriedBy(design) ? design.Ports : null;
-
-        for (var done = 0; best is null || (done < iterations && routing.Work + done * dualWork < work && !control.ShouldStop); done++)
+        var dual = new LagrangeanDual(problem, StepScalar.In(options), (int)Patience.In(options));
+        var primal = new PrimalHeuristic(problem, settings);
+        var iterations = Iterations.In(options);
+        var stop = StopRule.FillingTime(control, options.Effort * UsualWork);
+        for (var done = 0; best is null || (done < iterations && !stop.IsMet(primal.Work + dual.Work)); done++)
         {
-            var (widths, tolls) = dual.Relax();
-            var found = heuristic.Run(problem.Fabric, routing, widths, tolls, Cost(), control);
-            if (found is not null && (best is null || best.Value.Design.OrBetter(found) == found))
-                best = (found, tolls);
-            control.Report(Cost() * options.PortCost, Math.Clamp(dual.Value, 0, problem.MostPorts) * options.PortCost);
+            var (switches, costs) = dual.Relax();
+            var found = primal.Run(switches, costs, UpperBound(problem, best), control);
+            if (found is not null && (best is null || problem.ScoreOf(found).Beats(problem.ScoreOf(best.Design))))
+                best = new PrimalSolution(found, costs);
 
-            // With no design yet, aiming above the dearest switches lets the dual show that not everything fits.
-            if (dual.Bound >= Cost() || dual.Bound > problem.MostPorts || !dual.Step(Cost() ?? problem.MostPorts + 1))
+            var upperBound = UpperBound(problem, best);
+            problem.Report(control, upperBound, Math.Clamp(dual.Value, 0, problem.MostPorts));
+
+            // Until all is carried, aiming above the dearest switches lets the dual show that not everything fits.
+            var target = upperBound ?? problem.MostPorts + 1;
+            if (dual.Bound >= target || !dual.TryStep(target))
                 break;
         }
-        return (best!.Value.Design, best.Value.Tolls, dual.Bound);
+        return (best!, dual.Bound);
     }
+
+    /// <summary>The ports of the best design, if it carries everything.</summary>
+    private static long? UpperBound(SwitchProblem problem, PrimalSolution? best) =>
+        best is not null && problem.IsCarriedBy(best.Design) ? best.Design.Ports : null;
+
+    /// <summary>A design, and the costs under which it was routed.</summary>
+    private sealed record PrimalSolution(Design Design, LayerCosts[] Costs);
 }

@@ -1,144 +1,201 @@
+using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Switches;
-using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// The routing within Chang's heuristics (Tables 4-1 and 4-2): one lightpath after another takes the cheapest open route of any layer,
-/// and nothing is ever moved.
+/// The routing within Chang's heuristics (Tables 4-1 and 4-2): one lightpath after another takes the cheapest open route
+/// of any layer, and nothing is ever moved.
 /// </summary>
 internal sealed class LayerRouting
 {
-    private readonly Fabric fabric;
+    // Work is counted in turns looked at, roughly.
+    private const int WorkPerSettledLink = 4;
+    private const int WorkPerRecount = 10;
+
+    private readonly TurnGraph graph;
+    private readonly BandGrid grid;
     private readonly TurnSearch search;
 
-    /// <summary>By set-up, which leaves static requests in their own order.</summary>
-    private readonly Request[] requests;
-    private readonly (int First, int End)[] runs;
-    private readonly List<Piece>[] placed;
+    /// <summary>By set-up, which leaves static demands in their own order. A demand's number is its place here.</summary>
+    private readonly SwitchDemand[] demands;
 
-    /// <summary>The lightpaths in the order in which they are placed: each is a request, and how many of its own come before.</summary>
-    private readonly (int Request, int Earlier)[] order;
+    /// <summary>The lightpaths in the order of routing: each is a demand, and how many of its own come before.</summary>
+    private readonly (int Demand, int Earlier)[] order;
 
-    /// <summary>By request and layer, at most its cheapest open route's toll. In a pass routes only close, so old tolls serve.</summary>
-    private readonly long[][] floors;
+    /// <summary>By demand, those that may overlap it.</summary>
+    private readonly Run[] overlapRuns;
 
-    /// <summary>The requests whose lightpaths are counted in <see cref="ClosedChannels"/>: those that overlap the one in hand.</summary>
+    /// <summary>By demand, its lightpaths so far.</summary>
+    private readonly List<SwitchCircuit>[] routed;
+
+    /// <summary>By demand and layer, a bound on the cost of an open route. In a pass routes only close, so it stays one.</summary>
+    private readonly long[][] costBounds;
+
+    /// <summary>By demand, whether its lightpaths count in <see cref="Closed"/>: whether it overlaps the one in hand.</summary>
     private readonly bool[] isPresent;
-    private readonly int[] tollPlaces;
-    private int focus;
-    private long looks;
 
-    public LayerRouting(SwitchProblem problem)
+    /// <summary>By turn, where a layer keeps its cost through the switch that is there.</summary>
+    private readonly int[] costPlaces;
+
+    private int? inHand;
+    private long workOfOverlaps;
+
+    /// <param name="takeTurns">Routes a lightpath of each demand by turns, and not one whole demand after another.</param>
+    public LayerRouting(SwitchProblem problem, bool takeTurns)
     {
-        (fabric, search, ClosedChannels) = (problem.Fabric, new TurnSearch(problem), new ClosedChannels(problem.Fabric));
-        requests = [.. problem.Requests.OrderBy(request => request.Window.Start)];
-        runs = Overlaps.Runs([.. requests.Select(request => request.Window)]);
-        (placed, floors) = ([.. requests.Select(_ => new List<Piece>())], [.. requests.Select(_ => new long[fabric.Wavelengths])]);
-        var lightpaths =
-            requests.SelectMany((request, index) => Enumerable.Range(0, request.Lightpaths).Select(earlier => (index, earlier)));
-        order = [.. Rounds.In(problem.Options) > 0 ? lightpaths.OrderBy(lightpath => lightpath.earlier) : lightpaths];
-        (isPresent, tollPlaces) = (new bool[requests.Length], new int[fabric.Turns]);
-    }
+        graph = problem.Graph;
+        grid = problem.Grid;
+        search = new TurnSearch(problem);
+        Closed = new ClosedChannels(graph, grid);
+        demands = [.. problem.Demands.OrderBy(demand => demand.Window.Start)];
+        overlapRuns = OverlapRuns.Of([.. demands.Select(demand => demand.Window)]);
+        routed = [.. demands.Select(_ => new List<SwitchCircuit>())];
+        costBounds = [.. demands.Select(_ => new long[grid.Wavelengths])];
+        isPresent = new bool[demands.Length];
+        costPlaces = new int[graph.TurnCount];
 
-    public static Setting Rounds { get; } = new("rounds", 0, 0, 1, "0 places each demand whole; 1 lets them take turns, a lightpath each.");
+        var lightpaths =
+            from demand in Enumerable.Range(0, demands.Length)
+            from earlier in Enumerable.Range(0, demands[demand].Width)
+            select (Demand: demand, Earlier: earlier);
+        order = [.. takeTurns ? lightpaths.OrderBy(lightpath => lightpath.Earlier) : lightpaths];
+    }
 
     /// <summary>After a pass that failed, what stood in the way.</summary>
-    public ClosedChannels ClosedChannels { get; }
+    public ClosedChannels Closed { get; }
 
-    /// <summary>The lightpaths behind <see cref="ClosedChannels"/>.</summary>
-    public IEnumerable<Piece> Present => placed.Where((_, index) => isPresent[index]).SelectMany(lightpaths => lightpaths);
+    /// <summary>The lightpaths behind <see cref="Closed"/>.</summary>
+    public IEnumerable<SwitchCircuit> Present => routed.Where((_, demand) => isPresent[demand]).SelectMany(own => own);
 
-    /// <summary>Roughly, the turns looked at so far.</summary>
-    public long Work => 4 * search.Settled + looks;
+    public long Work => WorkPerSettledLink * search.Settled + workOfOverlaps;
 
-    /// <summary>
-    /// Routes everything from the beginning. Null as soon as a lightpath finds no route, unless requests may be rejected.
-    /// </summary>
-    public Design? Pass(int[] widths, LayerTolls[] tolls, bool mayReject)
+    /// <summary>Routes everything afresh. Null as soon as a lightpath finds no route, unless demands may be rejected.</summary>
+    public Design? Pass(SwitchChoice switches, LayerCosts[] costs, bool mayReject)
     {
-        Reset(widths, tolls);
-        foreach (var (index, earlier) in order)
+        Reset(switches, costs);
+        foreach (var (demand, earlier) in order)
         {
-            // A request that lacks its earlier lightpaths has been rejected.
-            if (placed[index].Count < earlier)
+            var wasRejected = routed[demand].Count < earlier;
+            if (wasRejected)
                 continue;
-            Focus(index);
-            if (Cheapest(index, tolls) is { } lightpath)
+
+            TakeInHand(demand);
+            var lightpath = FindCheapest(demand, costs);
+            if (lightpath is not null)
             {
-                placed[index].Add(lightpath);
-                ClosedChannels.Count(lightpath, 1);
-                continue;
+                routed[demand].Add(lightpath);
+                Closed.Add(lightpath);
             }
-            if (!mayReject)
+            else if (mayReject)
+            {
+                SetPresent(demand, present: false);
+                routed[demand].Clear();
+            }
+            else
+            {
                 return null;
-            Show(index, false);
-            placed[index].Clear();
+            }
         }
-        return new Design(fabric, widths, [.. placed.SelectMany(lightpaths => lightpaths)]);
+        return new Design(switches, [.. routed.SelectMany(own => own)]);
     }
 
-    private void Reset(int[] widths, LayerTolls[] tolls)
+    private void Reset(SwitchChoice switches, LayerCosts[] costs)
     {
-        var turnWidths = fabric.TurnWidths(widths);
-        ClosedChannels.Reset(turnWidths);
-        for (var turn = 0; turn < fabric.Turns; turn++)
-            tollPlaces[turn] = LayerTolls.Place(turn, fabric.KindOf(turnWidths[turn]));
-        for (var index = 0; index < requests.Length; index++)
+        var turnGranularities = switches.ByTurn();
+        Closed.Reset(turnGranularities);
+        for (var turn = 0; turn < costPlaces.Length; turn++)
+            costPlaces[turn] = LayerCosts.PlaceOf(turn, grid.KindOf(turnGranularities[turn]));
+
+        for (var demand = 0; demand < demands.Length; demand++)
         {
-            placed[index].Clear();
-            for (var wavelength = 0; wavelength < tolls.Length; wavelength++)
-                floors[index][wavelength] = tolls[wavelength].Least(requests[index]);
+            routed[demand].Clear();
+            for (var wavelength = 0; wavelength < costs.Length; wavelength++)
+                costBounds[demand][wavelength] = costs[wavelength].Least(demands[demand]);
         }
+
         Array.Clear(isPresent);
-        focus = -1;
+        inHand = null;
     }
 
-    private void Focus(int index)
+    /// <summary>Makes just those demands present that overlap this one.</summary>
+    private void TakeInHand(int demand)
     {
-        var window = requests[index].Window;
-        if (focus >= 0 && requests[focus].Window == window)
+        var window = demands[demand].Window;
+        if (inHand is { } last && demands[last].Window == window)
             return;
-        foreach (var (first, end) in (ReadOnlySpan<(int, int)>)[runs[Math.Max(focus, 0)], runs[index]])
+
+        // Only those around the last demand can be present, and only those around this one can have to be.
+        UpdatePresence(overlapRuns[inHand ?? 0], window);
+        UpdatePresence(overlapRuns[demand], window);
+        inHand = demand;
+    }
+
+    private void UpdatePresence(Run run, Window window)
+    {
+        for (var demand = run.First; demand < run.End; demand++)
+            SetPresent(demand, demands[demand].Window.Overlaps(window));
+        workOfOverlaps += run.Length;
+    }
+
+    private void SetPresent(int demand, bool present)
+    {
+        if (isPresent[demand] == present)
+            return;
+
+        isPresent[demand] = present;
+        foreach (var lightpath in routed[demand])
         {
-            for (var other = first; other < end; other++)
-                Show(other, requests[other].Window.Overlaps(window));
-            looks += end - first;
+            if (present)
+                Closed.Add(lightpath);
+            else
+                Closed.Remove(lightpath);
         }
-        focus = index;
+        workOfOverlaps += WorkPerRecount * routed[demand].Count;
     }
 
-    private void Show(int index, bool present)
+    /// <summary>Searches the layer with the lowest bound, until no layer's bound is below the best route found.</summary>
+    private SwitchCircuit? FindCheapest(int number, LayerCosts[] costs)
     {
-        if (isPresent[index] == present)
-            return;
-        isPresent[index] = present;
-        foreach (var lightpath in placed[index])
-            ClosedChannels.Count(lightpath, present ? 1 : -1);
-        looks += 10 * placed[index].Count;
-    }
-
-    private Piece? Cheapest(int index, LayerTolls[] tolls)
-    {
-        var (request, floor) = (requests[index], floors[index]);
-        var (best, least) = ((Piece?)null, TurnSearch.Closed);
-        while (floor.AsSpan().IndexOf(floor.Min()) is var wavelength && floor[wavelength] < least)
+        var demand = demands[number];
+        var bounds = costBounds[number];
+        SwitchCircuit? best = null;
+        var least = TurnSearch.Closed;
+        for (var lowest = bounds.Min(); lowest < least; lowest = bounds.Min())
         {
-            var (channels, turns) = (ClosedChannels.Channels[wavelength], ClosedChannels.Turns[wavelength / fabric.BandSize]);
-            var layer = tolls[wavelength];
-            var open = new OpenTolls(layer.Start, layer.ByKind, layer.Ahead(request.Destination), tollPlaces, channels, turns);
-            (var links, floor[wavelength]) = search.Find(request, open, below: least);
-            if (floor[wavelength] < least)
-                (best, least) = (new Piece(request, links!, [wavelength]), floor[wavelength]);
+            var wavelength = bounds.AsSpan().IndexOf(lowest);
+            var (links, cost) = search.Find(demand, OpenCostsOn(wavelength, costs[wavelength], demand), below: least);
+            bounds[wavelength] = cost;
+            if (links is null)
+                continue;
+
+            best = new SwitchCircuit(demand, links, [wavelength]);
+            least = cost;
         }
         return best;
     }
 
-    private readonly struct OpenTolls(long[] start, long[] byKind, long[] ahead, int[] places, int[] channels, int[] turns) : ITolls
-    {
-        public long Start(int link) => channels[link] > 0 ? TurnSearch.Closed : start[link];
+    private OpenCosts OpenCostsOn(int wavelength, LayerCosts layer, SwitchDemand demand) => new(
+        layer.Starts,
+        layer.TurnsByKind,
+        layer.Ahead(demand.Destination),
+        costPlaces,
+        Closed.Channels[wavelength],
+        Closed.Turns[grid.BandOf(wavelength)]);
 
-        public long Turn(int turn, int leaving) => (channels[leaving] | turns[turn]) > 0 ? TurnSearch.Closed : byKind[places[turn]];
+    /// <summary>A layer's costs through the switches that are there, without its closed channels and turns.</summary>
+    private readonly struct OpenCosts(
+        long[] starts,
+        long[] turnsByKind,
+        long[] ahead,
+        int[] costPlaces,
+        int[] closedChannels,
+        int[] closedTurns) : ITurnCosts
+    {
+        public long Start(int link) => closedChannels[link] > 0 ? TurnSearch.Closed : starts[link];
+
+        public long Turn(int turn, int leaving) =>
+            (closedChannels[leaving] | closedTurns[turn]) > 0 ? TurnSearch.Closed : turnsByKind[costPlaces[turn]];
 
         public long Ahead(int link) => ahead[link];
     }

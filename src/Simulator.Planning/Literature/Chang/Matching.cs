@@ -1,51 +1,95 @@
 namespace Simulator.Planning.Literature;
 
-/// <summary>The Hungarian method, for the small square tables of a node's links, which are too many for a solver.</summary>
-internal static class Matching
+/// <summary>
+/// The Hungarian method, for the many small square tables of a node's links. Rows are matched one at a time, each by a
+/// shortest alternating path. QuikGraph's takes costs of 32 bits, which sums of multipliers outgrow.
+/// </summary>
+/// <param name="size">The rows of a table, and its columns.</param>
+internal sealed class Matching(int size)
 {
-    /// <summary>For each column its row, such that the weights add up to the most.</summary>
-    public static int[] Heaviest(long[,] weights)
-    {
-        // The extra column holds the row that is being added.
-        var size = weights.GetLength(0);
-        var (rowOf, before, isReached) = (new int[size + 1], new int[size + 1], new bool[size + 1]);
-        var (rowPrice, columnPrice, slack) = (new long[size], new long[size + 1], new long[size + 1]);
-        Array.Fill(rowOf, -1);
-        for (var row = 0; row < size; row++)
-        {
-            var column = size;
-            rowOf[column] = row;
-            Array.Fill(slack, long.MaxValue);
-            Array.Clear(isReached);
-            while (rowOf[column] >= 0)
-                column = Grow(column);
-            for (; column != size; column = before[column])
-                rowOf[column] = rowOf[before[column]];
-        }
-        return rowOf[..size];
+    private const int None = -1;
 
-        // Takes a column into the tree of alternating paths, and moves the prices until another is tight.
-        int Grow(int from)
+    // By column. One further column, the root of the tree of alternating paths, holds the row that is being matched.
+    private readonly int[] rowOf = new int[size + 1];
+    private readonly int[] parents = new int[size + 1];
+    private readonly bool[] isInTree = new bool[size + 1];
+    private readonly long[] slacks = new long[size + 1];
+    private readonly long[] columnPrices = new long[size + 1];
+
+    private readonly long[] rowPrices = new long[size];
+
+    private int Root => size;
+
+    /// <summary>For each column its row, such that the weights add up to the most. It holds until the next call.</summary>
+    public ReadOnlySpan<int> Heaviest(long[,] weights)
+    {
+        Array.Fill(rowOf, None);
+        Array.Clear(rowPrices);
+        Array.Clear(columnPrices);
+        for (var row = 0; row < size; row++)
+            Match(row, weights);
+        return rowOf.AsSpan(0, size);
+    }
+
+    private void Match(int row, long[,] weights)
+    {
+        rowOf[Root] = row;
+        Array.Fill(slacks, long.MaxValue);
+        Array.Clear(isInTree);
+
+        var column = Root;
+        while (rowOf[column] != None)
         {
-            var (row, nearest) = (rowOf[from], -1);
-            isReached[from] = true;
-            for (var column = 0; column < size; column++)
+            var nearest = AddToTree(column, weights);
+            MovePrices(slacks[nearest]);
+            column = nearest;
+        }
+
+        // A free column is reached. Each row on the path to it moves on by one column.
+        while (column != Root)
+        {
+            rowOf[column] = rowOf[parents[column]];
+            column = parents[column];
+        }
+    }
+
+    /// <summary>Takes a column and its row into the tree, and gives the column outside it that has the least slack.</summary>
+    private int AddToTree(int added, long[,] weights)
+    {
+        var row = rowOf[added];
+        var nearest = None;
+        isInTree[added] = true;
+        for (var column = 0; column < size; column++)
+        {
+            if (isInTree[column])
+                continue;
+
+            var reducedCost = -weights[row, column] - rowPrices[row] - columnPrices[column];
+            if (reducedCost < slacks[column])
             {
-                if (isReached[column])
-                    continue;
-                if (-weights[row, column] - rowPrice[row] - columnPrice[column] is var reduced && reduced < slack[column])
-                    (slack[column], before[column]) = (reduced, from);
-                nearest = nearest < 0 || slack[column] < slack[nearest] ? column : nearest;
+                slacks[column] = reducedCost;
+                parents[column] = added;
             }
-            var step = slack[nearest];
-            for (var column = 0; column <= size; column++)
+            if (nearest == None || slacks[column] < slacks[nearest])
+                nearest = column;
+        }
+        return nearest;
+    }
+
+    /// <summary>Takes so much from the slack of every column outside the tree, and leaves the tree's own pairs tight.</summary>
+    private void MovePrices(long step)
+    {
+        for (var column = 0; column <= Root; column++)
+        {
+            if (isInTree[column])
             {
-                if (isReached[column])
-                    (rowPrice[rowOf[column]], columnPrice[column]) = (rowPrice[rowOf[column]] + step, columnPrice[column] - step);
-                else
-                    slack[column] -= step;
+                rowPrices[rowOf[column]] += step;
+                columnPrices[column] -= step;
             }
-            return nearest;
+            else
+            {
+                slacks[column] -= step;
+            }
         }
     }
 }

@@ -3,54 +3,89 @@ using Simulator.Planning.Problems.Switches;
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// Chang's subproblem 2 (§3.2.2): each node alone takes the kind whose price, less the multipliers of the arcs that it opens, is lowest.
-/// Within a fibre switch, and each band of a waveband switch, those are a heaviest matching of links in to links out.
+/// Chang's subproblem 2 (§3.2.2): each node alone takes the kind whose price, less the multipliers of the arcs that it
+/// opens, is lowest. Within a fibre switch, and each band of a waveband switch, those are a heaviest matching of links in
+/// to links out.
 /// </summary>
-internal sealed class SwitchSubproblem(Fabric fabric, Multipliers multipliers)
+internal sealed class SwitchSubproblem(SwitchProblem problem, Multipliers multipliers)
 {
-    /// <summary>The width chosen. Takes one from the subgradient for each arc that is opened.</summary>
-    public int Solve(int node, int[] subgradient)
+    /// <summary>On each wavelength, a span's end opens an arc into its switch, one out of it, and at most one within.</summary>
+    private const int MostArcsPerChannel = 3;
+
+    private readonly TurnGraph graph = problem.Graph;
+    private readonly BandGrid grid = problem.Grid;
+
+    /// <summary>The switches chosen. Takes one from the subgradient for each arc that they open.</summary>
+    public SwitchChoice Solve(int[] subgradient)
     {
-        var (width, arcs) = Multipliers.Kinds
-            .Select(kind => (Width: WidthOf(kind), Arcs: Opened(node, kind)))
-            .MinBy(each => Multipliers.Port * fabric.Exits[node].Length * (fabric.Wavelengths / each.Width) - Worth(each.Arcs));
-        foreach (var arc in arcs)
-            subgradient[arc]--;
-        return width;
+        var byEnd = new int[graph.LinkCount];
+        for (var node = 0; node < graph.NodeCount; node++)
+        {
+            var best = Multipliers.Kinds.Select(kind => Appraise(node, kind)).MinBy(each => each.NetCost);
+            foreach (var arc in best.Arcs)
+                subgradient[arc]--;
+            foreach (var end in graph.Exits[node])
+                byEnd[end] = best.Granularity;
+        }
+        return new SwitchChoice(graph, grid, byEnd);
     }
 
-    private int WidthOf(SwitchKind kind) => kind switch
+    private (int Granularity, List<int> Arcs, long NetCost) Appraise(int node, SwitchKind kind)
     {
-        SwitchKind.Fiber => fabric.Wavelengths,
-        SwitchKind.Waveband => fabric.BandSize,
-        _ => 1,
-    };
+        var granularity = grid.GranularityOf(kind);
+        var degree = graph.Exits[node].Length;
+        var arcs = new List<int>(MostArcsPerChannel * degree * grid.Wavelengths);
+        OpenEnds(node, kind, arcs);
+        if (kind != SwitchKind.Wavelength)
+            OpenTurns(node, kind, arcs);
 
-    private long Worth(List<int> arcs) => arcs.Sum(arc => multipliers.Values[arc]);
+        var price = Multipliers.Port * degree * grid.Ports(granularity);
+        return (granularity, arcs, price - arcs.Sum(arc => multipliers.Values[arc]));
+    }
 
-    private List<int> Opened(int node, SwitchKind kind)
+    private void OpenEnds(int node, SwitchKind kind, List<int> arcs)
     {
-        var (exits, width) = (fabric.Exits[node], WidthOf(kind));
-        var arcs = new List<int>(3 * exits.Length * fabric.Wavelengths);
-        for (var wavelength = 0; wavelength < fabric.Wavelengths; wavelength++)
+        for (var wavelength = 0; wavelength < grid.Wavelengths; wavelength++)
         {
-            foreach (var exit in exits)
-                arcs.AddRange(multipliers.Into(wavelength, kind, Fabric.Reverse(exit)), multipliers.OutOf(wavelength, kind, exit));
-        }
-        for (var first = 0; kind != SwitchKind.Wavelength && first < fabric.Wavelengths; first += width)
-        {
-            int Arc(int offset, int from, int to) =>
-                multipliers.Within(first + offset, kind, fabric.Turn(Fabric.Reverse(exits[from]), exits[to]));
-            var weights = new long[exits.Length, exits.Length];
-            for (var cell = 0; cell < weights.Length; cell++)
+            foreach (var exit in graph.Exits[node])
             {
-                var (from, to) = Math.DivRem(cell, exits.Length);
-                for (var offset = 0; offset < width; offset++)
-                    weights[from, to] += multipliers.Values[Arc(offset, from, to)];
+                arcs.Add(multipliers.Into(wavelength, kind, TurnGraph.Reverse(exit)));
+                arcs.Add(multipliers.OutOf(wavelength, kind, exit));
             }
-            foreach (var (to, from) in Matching.Heaviest(weights).Index())
-                arcs.AddRange(Enumerable.Range(0, width).Select(offset => Arc(offset, from, to)));
         }
-        return arcs;
+    }
+
+    private void OpenTurns(int node, SwitchKind kind, List<int> arcs)
+    {
+        var granularity = grid.GranularityOf(kind);
+        var entries = graph.Entries[node];
+        var exits = graph.Exits[node];
+        var matching = new Matching(exits.Length);
+        var weights = new long[entries.Length, exits.Length];
+        for (var unit = 0; unit < grid.Wavelengths; unit += granularity)
+        {
+            for (var from = 0; from < entries.Length; from++)
+            {
+                for (var to = 0; to < exits.Length; to++)
+                    weights[from, to] = WorthOfTurn(graph.Turn(entries[from], exits[to]), kind, unit, granularity);
+            }
+
+            var entryOf = matching.Heaviest(weights);
+            for (var to = 0; to < exits.Length; to++)
+            {
+                var turn = graph.Turn(entries[entryOf[to]], exits[to]);
+                for (var wavelength = unit; wavelength < unit + granularity; wavelength++)
+                    arcs.Add(multipliers.Within(wavelength, kind, turn));
+            }
+        }
+    }
+
+    /// <summary>The multipliers of a turn, over some neighbouring wavelengths.</summary>
+    private long WorthOfTurn(int turn, SwitchKind kind, int first, int count)
+    {
+        var worth = 0L;
+        for (var wavelength = first; wavelength < first + count; wavelength++)
+            worth += multipliers.Values[multipliers.Within(wavelength, kind, turn)];
+        return worth;
     }
 }

@@ -1,9 +1,10 @@
-using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Planning.Literature;
 
-/// <summary>Chang's simple heuristic (§4.2), SA1 and SA2: it starts from fibre switches everywhere, and every arc costs 1.</summary>
+/// <summary>
+/// Chang's simple heuristic (§4.2), SA1 and SA2: it starts from fibre switches everywhere, and every arc costs 1.
+/// </summary>
 internal sealed class Upgrade : IAlgorithm
 {
     public string Name => "upgrade";
@@ -12,28 +13,30 @@ internal sealed class Upgrade : IAlgorithm
 
     public LiveRole Live => LiveRole.None;
 
-    public IReadOnlyList<Setting> Settings => Heuristic.Settings;
+    public IReadOnlyList<Setting> Settings => HeuristicSettings.All;
 
     public PlanningOptions Prepare(PlanningOptions options) => options with { Split = true };
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        var placing = SwitchProblem.Of(problem);
-        return placing.ToSolution(Search(placing, Heuristic.Of(problem.Options), control), placing.FewestPorts);
+        var switchProblem = SwitchProblem.Of(problem);
+        var design = Search(switchProblem, HeuristicSettings.Of(problem.Options), control);
+        return switchProblem.ToSolution(new BoundedDesign(design, switchProblem.FewestPorts));
     }
 
-    public static Design Search(SwitchProblem problem, Heuristic heuristic, SearchControl control)
+    public static Design Search(SwitchProblem problem, HeuristicSettings settings, SearchControl control)
     {
-        var (fabric, ones) = (problem.Fabric, new Multipliers(problem.Fabric));
+        var ones = new Multipliers(problem);
         Array.Fill(ones.Values, 1);
-        var tolls = LayerTolls.Of(fabric, ones);
-        Design Run(SwitchProblem part) =>
-            heuristic.Run(fabric, new LayerRouting(part), fabric.Everywhere(fabric.Wavelengths), tolls, toBeat: null, control)!;
+        var costs = LayerCosts.Of(problem, ones);
+        var design = DesignFor(problem);
 
         // What had to be rejected drove the upgrades, so the rest may do with less.
-        var design = Run(problem);
         if (!problem.IsCarriedBy(design) && !control.ShouldStop)
-            design = design.OrBetter(Run(problem.CarriedBy(design)));
-        return Heuristic.Mixed(problem, design, tolls, control);
+            design = problem.Better(design, DesignFor(problem.CarriedBy(design)));
+        return PrimalHeuristic.MixNodes(problem, settings, design, costs, control);
+
+        Design DesignFor(SwitchProblem posed) =>
+            new PrimalHeuristic(posed, settings).Run(posed.FibreSwitches(), costs, portsToBeat: null, control)!;
     }
 }

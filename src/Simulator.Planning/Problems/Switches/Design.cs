@@ -1,32 +1,32 @@
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>Switches, and lightpaths that they can carry. A request is carried whole, or not at all.</summary>
-internal sealed class Design(Fabric fabric, int[] widths, Piece[] pieces)
+/// <summary>Switches, and circuits that they can carry. A demand is carried whole, or not at all.</summary>
+internal sealed class Design(SwitchChoice switches, SwitchCircuit[] circuits)
 {
-    /// <summary>By end: see <see cref="Fabric"/>.</summary>
-    public int[] Widths => widths;
+    public SwitchChoice Switches => switches;
 
-    public Piece[] Pieces => pieces;
+    public SwitchCircuit[] Circuits => circuits;
 
-    public long Ports { get; } = fabric.Ports(widths);
+    public long Ports => switches.Ports;
 
-    public long Lightpaths { get; } = pieces.Sum(piece => (long)piece.Wavelengths.Length);
+    /// <summary>In the problem's order. Most designs are dropped before anyone asks.</summary>
+    public SwitchDemand[] Carried =>
+        field ??= [.. circuits.Select(circuit => circuit.Demand).Distinct().OrderBy(demand => demand.Index)];
 
-    public Request[] Carried => [.. pieces.Select(piece => piece.Request).Distinct().OrderBy(request => request.Index)];
+    /// <summary>Leaves out the demands that these circuits carry only in part.</summary>
+    public static Design OfWholeDemands(SwitchChoice switches, IEnumerable<SwitchCircuit> circuits)
+    {
+        var whole = circuits
+            .GroupBy(circuit => circuit.Demand)
+            .Where(ofDemand => ofDemand.Sum(circuit => circuit.Width) == ofDemand.Key.Width);
+        return new Design(switches, [.. whole.SelectMany(ofDemand => ofDemand)]);
+    }
 
-    /// <summary>Leaves out the requests that these pieces carry only in part.</summary>
-    public static Design OfWhole(Fabric fabric, int[] widths, IEnumerable<Piece> pieces) => new(fabric, widths,
-    [
-        .. pieces.GroupBy(piece => piece.Request)
-            .Where(request => request.Sum(piece => piece.Wavelengths.Length) == request.Key.Lightpaths)
-            .SelectMany(request => request),
-    ]);
+    public bool CarriesSameAs(Design other) => Carried.SequenceEqual(other.Carried);
 
-    /// <summary>The one that carries more, or else the cheaper, or else this.</summary>
-    public Design OrBetter(Design? other) =>
-        other is not null && (other.Lightpaths > Lightpaths || (other.Lightpaths == Lightpaths && other.Ports < Ports)) ? other : this;
-
-    /// <summary>The same design, with a piece for each lightpath.</summary>
-    public Design Shattered() => new(
-        fabric, widths, [.. pieces.SelectMany(piece => piece.Wavelengths, (piece, each) => piece with { Wavelengths = [each] })]);
+    /// <summary>The same design, with a circuit for each lightpath.</summary>
+    public Design Split() => new(switches, [.. circuits.SelectMany(circuit => circuit.Split())]);
 }
+
+/// <param name="Bound">No design that carries the same demands has fewer ports.</param>
+internal sealed record BoundedDesign(Design Design, long Bound);

@@ -1,97 +1,109 @@
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>What a route pays. A toll of <see cref="TurnSearch.Closed"/> or more forbids the step.</summary>
-internal interface ITolls
-{
-    /// <summary>For adding a lightpath to a link, and crossing it.</summary>
-    long Start(int link);
-
-    /// <summary>For a turn, and for crossing the link that it leads to.</summary>
-    long Turn(int turn, int leaving);
-
-    /// <summary>No more than the rest of the way costs, from the head of a link.</summary>
-    long Ahead(int link);
-}
-
-/// <summary>Finds a request's cheapest route where turns have tolls: A* with a label for each link, not for each node.</summary>
+/// <summary>
+/// Finds a demand's cheapest route where turns have costs: A* with a label for each link, not for each node. It keeps
+/// only the cheapest way to a link, so under a limit on length or on loops it may miss a route.
+/// </summary>
 internal sealed class TurnSearch(SwitchProblem problem)
 {
+    /// <summary>The cost of a step that is forbidden. A few of these still add up within 64 bits.</summary>
     public const long Closed = long.MaxValue / 4;
 
-    private readonly Fabric fabric = problem.Fabric;
+    private const int NoLink = -1;
+
+    private readonly TurnGraph graph = problem.Graph;
     private readonly bool mayLoop = problem.Options.Split;
-    private readonly double[] km = [.. problem.Fabric.Head.Select((_, link) => problem.Network.SpanOf(new Link(link)).Km)];
-    private readonly Label[] labels = new Label[problem.Fabric.Links];
-    private readonly PriorityQueue<int, long> open = new();
-    private long search, limit;
+    private readonly double[] linkKm = [.. problem.Network.Links.Select(link => problem.Network.SpanOf(link).Km)];
+
+    // By link. A label counts only in the round that wrote it, so that no search has to clear them.
+    private readonly LinkLabel[] labels = new LinkLabel[problem.Graph.LinkCount];
+    private readonly PriorityQueue<int, long> frontier = new();
+    private long round;
+    private long limit;
 
     /// <summary>The links that all searches so far have gone on from.</summary>
     public long Settled { get; private set; }
 
-    /// <summary>The cheapest route found and its toll, or null and the limit if none costs less than that.</summary>
-    public (int[]? Links, long Toll) Find<T>(Request request, in T tolls, long below = Closed) where T : struct, ITolls
+    /// <summary>The cheapest route found and its cost, or null and the limit if none costs less than that.</summary>
+    public (int[]? Links, long Cost) Find<TCosts>(SwitchDemand demand, in TCosts costs, long below = Closed)
+        where TCosts : struct, ITurnCosts
     {
         limit = below;
-        var best = request.MayRoam ? Roam(request, tolls) : (null, limit);
-        foreach (var links in request.Listed)
+        var best = demand.MayTakeAnyRoute ? Explore(demand, costs) : (null, limit);
+        foreach (var links in demand.ListedRoutes)
         {
-            var toll = tolls.Start(links[0]);
-            for (var hop = 1; hop < links.Length && toll < Closed; hop++)
-                toll += tolls.Turn(fabric.Turn(links[hop - 1], links[hop]), links[hop]);
-            if (toll < best.Toll)
-                best = (links, toll);
+            var cost = CostOf(links, costs);
+            if (cost < best.Cost)
+                best = (links, cost);
         }
         return best;
     }
 
-    private (int[]? Links, long Toll) Roam<T>(Request request, in T tolls) where T : struct, ITolls
-    {
-        var (firstTurn, leaving, heads) = (fabric.FirstTurn, fabric.Leaving, fabric.Head);
-        search++;
-        open.Clear();
-        var origin = new Label { Before = -1, Nodes = 1UL << request.Source };
-        foreach (var link in fabric.Exits[request.Source])
-            Reach(request, origin, -1, link, tolls.Start(link), tolls);
+    /// <summary>A shift counts modulo 64, so nodes share bits.</summary>
+    private static ulong BitOf(int node) => 1UL << node;
 
-        while (open.TryDequeue(out var link, out _))
+    private long CostOf<TCosts>(int[] links, in TCosts costs) where TCosts : struct, ITurnCosts
+    {
+        var cost = costs.Start(links[0]);
+        for (var hop = 1; hop < links.Length && cost < Closed; hop++)
+            cost += costs.Turn(graph.Turn(links[hop - 1], links[hop]), links[hop]);
+        return cost;
+    }
+
+    private (int[]? Links, long Cost) Explore<TCosts>(SwitchDemand demand, in TCosts costs) where TCosts : struct, ITurnCosts
+    {
+        var firstTurn = graph.FirstTurn;
+        var leaving = graph.Leaving;
+        round++;
+        frontier.Clear();
+        var origin = new LinkLabel { Before = NoLink, NodeBits = BitOf(demand.Source) };
+        foreach (var link in graph.Exits[demand.Source])
+            Reach(demand, origin, NoLink, link, costs.Start(link), costs);
+
+        while (frontier.TryDequeue(out var link, out _))
         {
             ref var label = ref labels[link];
             if (label.IsSettled)
                 continue;
-            if (heads[link] == request.Destination)
-                return (RouteTo(link), label.Toll);
+            if (graph.Heads[link] == demand.Destination)
+                return (RouteTo(link), label.Cost);
+
             label.IsSettled = true;
             Settled++;
             for (var turn = firstTurn[link]; turn < firstTurn[link + 1]; turn++)
             {
                 var next = leaving[turn];
-                var toll = label.Toll + tolls.Turn(turn, next);
-                if (toll < (labels[next].Search == search ? labels[next].Toll : limit))
-                    Reach(request, label, link, next, toll, tolls);
+                var cost = label.Cost + costs.Turn(turn, next);
+                var toBeat = labels[next].Round == round ? labels[next].Cost : limit;
+                if (cost < toBeat)
+                    Reach(demand, label, link, next, cost, costs);
             }
         }
         return (null, limit);
     }
 
-    private void Reach<T>(Request request, in Label from, int before, int link, long toll, in T tolls) where T : struct, ITolls
+    /// <summary>Labels a link with a cheaper way to it, if the demand may go that way.</summary>
+    private void Reach<TCosts>(SwitchDemand demand, in LinkLabel from, int before, int link, long cost, in TCosts costs)
+        where TCosts : struct, ITurnCosts
     {
-        var (node, length) = (fabric.Head[link], from.Km + km[link]);
-        var estimate = toll + tolls.Ahead(link);
-        if (estimate >= limit || length > request.LongestKm || node == request.Source
-            || (!request.Banned.IsEmpty && request.Banned.Contains(new Link(link)))
-            || (!mayLoop && (from.Nodes >> node & 1) != 0 && Passes(before, node)))
-        {
+        var node = graph.Heads[link];
+        var km = from.Km + linkKm[link];
+        var estimate = cost + costs.Ahead(link);
+        if (estimate >= limit || node == demand.Source || !demand.Limits.Allow(new Link(link), km))
             return;
-        }
-        labels[link] = new Label { Search = search, Toll = toll, Km = length, Before = before, Nodes = from.Nodes | 1UL << node };
-        open.Enqueue(link, estimate);
+        if (!mayLoop && (from.NodeBits & BitOf(node)) != 0 && Passes(before, node))
+            return;
+
+        var nodeBits = from.NodeBits | BitOf(node);
+        labels[link] = new LinkLabel { Round = round, Cost = cost, Km = km, Before = before, NodeBits = nodeBits };
+        frontier.Enqueue(link, estimate);
     }
 
     private bool Passes(int last, int node)
     {
-        for (var link = last; link >= 0; link = labels[link].Before)
+        for (var link = last; link != NoLink; link = labels[link].Before)
         {
-            if (fabric.Head[link] == node)
+            if (graph.Heads[link] == node)
                 return true;
         }
         return false;
@@ -100,19 +112,24 @@ internal sealed class TurnSearch(SwitchProblem problem)
     private int[] RouteTo(int last)
     {
         var hops = 0;
-        for (var link = last; link >= 0; link = labels[link].Before)
+        for (var link = last; link != NoLink; link = labels[link].Before)
             hops++;
+
         var links = new int[hops];
-        for (var link = last; link >= 0; link = labels[link].Before)
-            links[--hops] = link;
+        links[^1] = last;
+        for (var hop = hops - 1; hop > 0; hop--)
+            links[hop - 1] = labels[links[hop]].Before;
         return links;
     }
 
-    /// <summary>The best way found to the head of a link. <see cref="Nodes"/> has a bit for each node on it, modulo 64.</summary>
-    private struct Label
+    /// <summary>The best way found to the head of a link.</summary>
+    private struct LinkLabel
     {
-        public long Search, Toll;
-        public ulong Nodes;
+        public long Round;
+        public long Cost;
+
+        /// <summary>The bits of the nodes on it. A clear bit spares the walk back to look for a loop.</summary>
+        public ulong NodeBits;
         public double Km;
         public int Before;
         public bool IsSettled;

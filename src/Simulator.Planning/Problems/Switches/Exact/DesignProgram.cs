@@ -1,49 +1,37 @@
+using Simulator.Planning.Costs;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>Chang's problem (P) as an integer program over every route, with the switches set anew for each crest in time.</summary>
-internal sealed class DesignProgram
+/// <summary>Chang's problem (P) as an integer program over every route, with the switches set anew for each crest.</summary>
+internal sealed class DesignProgram(SwitchProblem problem)
 {
     private const int TinyEntries = 30_000;
     private const double TinyWork = 0.5;
 
-    private readonly SwitchProblem problem;
-    private readonly Fabric fabric;
+    private readonly TurnGraph graph = problem.Graph;
+    private readonly BandGrid grid = problem.Grid;
     private readonly IntegerProgram program = new();
-
-    /// <summary>By end: whether it is finer than a fibre, and whether it is finer than a band.</summary>
-    private readonly (Variable PartsFibres, Variable PartsBands)[] ends;
-
-    /// <summary>By request: its routes, and for each wavelength whether a lightpath takes it there.</summary>
-    private readonly Dictionary<Request, (int[] Links, Variable[] Takes)[]> choices = [];
-
-    private DesignProgram(SwitchProblem problem) =>
-        (this.problem, fabric, ends) = (problem, problem.Fabric, new (Variable, Variable)[problem.Fabric.Links]);
+    private readonly EndVariables[] ends = new EndVariables[problem.Graph.LinkCount];
+    private readonly Dictionary<SwitchDemand, List<RouteVariables>> routesOf = [];
 
     /// <summary>What a lightpath that is not carried costs: more than any switches could save.</summary>
     private long Penalty => problem.MostPorts + 1;
 
     /// <summary>A short try where the program is so small that it will likely be solved at once. Null elsewhere.</summary>
-    public static (Design, long Bound)? TryTiny(SwitchProblem problem, Design start, SearchControl control) =>
+    public static BoundedDesign? TryTiny(SwitchProblem problem, Design start, SearchControl control) =>
         control.ShouldStop ? null : Solve(problem, start, TinyEntries, TinyWork, control);
 
-    /// <summary>The best design, and a bound in ports for the requests that it carries. Null if the program would be too large.</summary>
-    public static (Design, long Bound)? Solve(SwitchProblem problem, Design start, int mostEntries, double work, SearchControl control)
+    /// <summary>The best design found, or null if the program would be too large.</summary>
+    /// <param name="work">The solver's, at an effort of 1.</param>
+    public static BoundedDesign? Solve(SwitchProblem problem, Design start, int mostEntries, double work, SearchControl control)
     {
-        var (builder, listing) = (new DesignProgram(problem), new EveryRoute(problem, mostEntries / problem.Fabric.Wavelengths));
+        var designs = new DesignProgram(problem);
         try
         {
-            foreach (var request in problem.Requests)
-            {
-                if (listing.Of(request) is not { } routes)
-                    return null;
-                builder.AddRequest(request, routes, mayReject: !problem.IsCarriedBy(start));
-            }
-            builder.AddSwitches();
-            foreach (var crest in Overlaps.Crests(problem.Requests).TakeWhile(_ => builder.program.Entries <= mostEntries))
-                builder.AddCrest(crest);
-            return builder.program.Entries <= mostEntries ? builder.Beat(start, work * problem.Options.Effort, control) : null;
+            if (!designs.TryBuild(mostEntries, mayReject: !problem.IsCarriedBy(start)))
+                return null;
+            return designs.Beat(start, work * problem.Options.Effort, control);
         }
         catch (PlanningException)
         {
@@ -52,104 +40,173 @@ internal sealed class DesignProgram
         }
     }
 
-    private (Design, long) Beat(Design start, double work, SearchControl control)
+    private bool TryBuild(int mostEntries, bool mayReject)
     {
-        program.AtMost(program.Objective, ValueOf(start) - 1);
+        var enumeration = new RouteEnumeration(problem, mostEntries / grid.Wavelengths);
+        foreach (var demand in problem.Demands)
+        {
+            if (enumeration.RoutesOf(demand) is not { } routes)
+                return false;
+            AddDemand(demand, routes, mayReject);
+        }
+
+        AddSwitches();
+        foreach (var crest in Cliques.InTime(problem.Demands, demand => demand.Window))
+        {
+            if (program.Entries > mostEntries)
+                return false;
+            AddCrest([.. crest.SelectMany(demand => routesOf[demand])]);
+        }
+        return program.Entries <= mostEntries;
+    }
+
+    private BoundedDesign Beat(Design start, double work, SearchControl control)
+    {
+        program.AtMost(program.Objective, ObjectiveOf(start) - 1);
         var answer = program.Solve(work, problem.Options.Seed, problem.Options.Threads, control);
         var design = answer.Values is null ? start : Read(answer);
-        var gap = Math.Max(0, ValueOf(design) - answer.Bound);
-        return (design, Math.Max(problem.FewestPorts, design.Ports - gap));
+        var gap = Math.Max(0, ObjectiveOf(design) - answer.Bound);
+        return new BoundedDesign(design, Math.Max(problem.FewestPorts, design.Ports - gap));
     }
 
-    private long ValueOf(Design design) =>
-        design.Ports - problem.FewestPorts + Penalty * (problem.Requests.Sum(request => (long)request.Lightpaths) - design.Lightpaths);
+    private long ObjectiveOf(Design design) => design.Ports - problem.FewestPorts + Penalty * problem.BlockedBy(design);
 
-    private void AddRequest(Request request, List<int[]> routes, bool mayReject)
+    private void AddDemand(SwitchDemand demand, List<int[]> routes, bool mayReject)
     {
-        var (rejected, count) = (program.Integer(0, mayReject ? 1 : 0), request.Lightpaths);
-        program.Charge(rejected, Penalty * count);
-        choices[request] = [.. routes.Select(links => (links, Booleans(fabric.Wavelengths)))];
-        program.Exactly([(rejected, count), .. choices[request].SelectMany(choice => choice.Takes)], count);
-        if (problem.Options.Split || count == 1)
-            return;
-        var taken = new List<Addend> { rejected };
-        foreach (var (_, takes) in choices[request])
-        {
-            taken.Add(program.Boolean());
-            program.Exactly([(taken[^1].Variable, -count), .. takes], 0);
-        }
-        program.Exactly(taken, 1);
+        var isRejected = program.Integer(0, mayReject ? 1 : 0);
+        program.Charge(isRejected, Penalty * demand.Lightpaths);
+
+        var variables = new List<RouteVariables>();
+        foreach (var links in routes)
+            variables.Add(new RouteVariables(links, AddBooleans(grid.Wavelengths)));
+        routesOf[demand] = variables;
+
+        program.Exactly([(isRejected, demand.Width), .. variables.SelectMany(route => route.Takes)], demand.Width);
+        if (!problem.Options.Split && demand.Width > 1)
+            KeepOnOneRoute(demand, isRejected);
     }
 
-    private Variable[] Booleans(int count) => [.. Enumerable.Range(0, count).Select(_ => program.Boolean())];
+    private void KeepOnOneRoute(SwitchDemand demand, Variable isRejected)
+    {
+        var outcomes = new List<Addend> { isRejected };
+        foreach (var route in routesOf[demand])
+        {
+            var isTaken = program.Boolean();
+            program.Exactly([(isTaken, -demand.Width), .. route.Takes], 0);
+            outcomes.Add(isTaken);
+        }
+        program.Exactly(outcomes, 1);
+    }
 
     private void AddSwitches()
     {
-        foreach (var site in problem.Sites)
+        var fibrePorts = grid.Ports(grid.Coarsest);
+        var bandPorts = grid.Ports(grid.BandSize);
+        var wavelengthPorts = grid.Ports(BandGrid.Finest);
+        foreach (var site in problem.Sites())
         {
-            var (partsFibres, partsBands) = (program.Boolean(), program.Boolean());
+            var partsFibres = program.Boolean();
+            var partsBands = program.Boolean();
             program.AtMost([partsBands, (partsFibres, -1)], 0);
-            program.Charge(partsFibres, site.Length * (fabric.Bands - 1L));
-            program.Charge(partsBands, site.Length * (long)(fabric.Wavelengths - fabric.Bands));
-            Array.ForEach(site, end => ends[end] = (partsFibres, partsBands));
+            program.Charge(partsFibres, site.Length * (bandPorts - fibrePorts));
+            program.Charge(partsBands, site.Length * (wavelengthPorts - bandPorts));
+            foreach (var end in site)
+                ends[end] = new EndVariables(partsFibres, partsBands);
         }
     }
 
-    private void AddCrest(List<Request> crest)
+    /// <param name="routes">Those of all the demands that are in force at the crest.</param>
+    private void AddCrest(List<RouteVariables> routes)
     {
-        var routes = crest.SelectMany(request => choices[request]).ToList();
-        foreach (var sharing in from route in routes from link in route.Links group route by link)
+        foreach (var onLink in GroupRoutes(routes, links => links))
         {
-            for (var wavelength = 0; wavelength < fabric.Wavelengths; wavelength++)
-                program.AtMost([.. sharing.Select(route => route.Takes[wavelength])], 1);
+            for (var wavelength = 0; wavelength < grid.Wavelengths; wavelength++)
+                program.AtMost([.. onLink.Select(route => route.Takes[wavelength])], 1);
         }
 
-        var turns = routes.SelectMany(route => route.Links.Zip(route.Links.Skip(1), fabric.Turn), (route, turn) => (route.Takes, turn))
-            .GroupBy(use => use.turn, use => use.Takes).Select(AddTurn).ToList();
-        foreach (var sharing in turns.GroupBy(turn => turn.From).Concat(turns.GroupBy(turn => turn.To)).Select(group => group.ToList()))
-        {
-            foreach (var (one, other) in sharing.SelectMany((one, place) => sharing.Take(place), (one, other) => (one, other)))
-                KeepApart(one, other);
-        }
+        var turns = new List<TurnVariables>();
+        foreach (var onTurn in GroupRoutes(routes, graph.TurnsOf))
+            turns.Add(AddTurn(onTurn.Key, onTurn));
+
+        foreach (var fromOneLink in turns.GroupBy(turn => turn.FromEnd))
+            KeepEachPairApart([.. fromOneLink]);
+        foreach (var toOneLink in turns.GroupBy(turn => turn.ToEnd))
+            KeepEachPairApart([.. toOneLink]);
     }
 
-    private TurnUse AddTurn(IGrouping<int, Variable[]> routes)
+    /// <summary>The routes by each of their links, or by each of their turns.</summary>
+    private static IEnumerable<IGrouping<int, RouteVariables>> GroupRoutes(
+        List<RouteVariables> routes,
+        Func<int[], IEnumerable<int>> stepsOf) =>
+        from route in routes
+        from step in stepsOf(route.Links)
+        group route by step;
+
+    private TurnVariables AddTurn(int turn, IEnumerable<RouteVariables> routes)
     {
-        var inBand = Booleans(fabric.Bands);
-        var use = new TurnUse(Fabric.Reverse(fabric.Arriving[routes.Key]), fabric.Leaving[routes.Key], program.Boolean(), inBand);
+        var inBand = AddBooleans(grid.Bands);
+        var inFibre = program.Boolean();
         foreach (var band in inBand)
-            program.AtMost([band, (use.InFibre, -1)], 0);
-        for (var wavelength = 0; wavelength < fabric.Wavelengths; wavelength++)
-            program.AtMost([(inBand[wavelength / fabric.BandSize], -1), .. routes.Select(takes => takes[wavelength])], 0);
-        return use;
+            program.AtMost([band, (inFibre, -1)], 0);
+        for (var wavelength = 0; wavelength < grid.Wavelengths; wavelength++)
+            program.AtMost([(inBand[grid.BandOf(wavelength)], -1), .. routes.Select(route => route.Takes[wavelength])], 0);
+        return new TurnVariables(TurnGraph.Reverse(graph.Arriving[turn]), graph.Leaving[turn], inFibre, inBand);
     }
 
-    /// <summary>
-    /// Two turns that share a link are both used in a fibre, or in a band, only where all three of their ends can part it.
-    /// </summary>
-    private void KeepApart(TurnUse one, TurnUse other)
+    private void KeepEachPairApart(TurnVariables[] turns)
     {
-        foreach (var (partsFibres, partsBands) in new[] { one.From, one.To, other.From, other.To }.Select(end => ends[end]).Distinct())
+        for (var later = 1; later < turns.Length; later++)
         {
-            program.AtMost([one.InFibre, other.InFibre, (partsFibres, -1)], 1);
-            foreach (var (first, second) in one.InBand.Zip(other.InBand))
-                program.AtMost([first, second, (partsBands, -1)], 1);
+            for (var earlier = 0; earlier < later; earlier++)
+                KeepApart(turns[later], turns[earlier]);
         }
     }
 
-    private Design Read(SolverAnswer answer) => new(
-        fabric,
-        [.. ends.Select(end => answer[end.PartsBands] == 1 ? 1 : answer[end.PartsFibres] == 1 ? fabric.BandSize : fabric.Wavelengths)],
-        [
-            .. from request in problem.Requests
-               from choice in choices[request]
-               let wavelengths = Enumerable.Range(0, fabric.Wavelengths)
-                   .Where(wavelength => answer[choice.Takes[wavelength]] == 1)
-                   .ToArray()
-               where wavelengths.Length > 0
-               select new Piece(request, choice.Links, wavelengths),
-        ]);
+    /// <summary>Two turns that share a link are both used in a fibre, or a band, only if all their ends can part it.</summary>
+    private void KeepApart(TurnVariables one, TurnVariables other)
+    {
+        EndVariables[] passed = [ends[one.FromEnd], ends[one.ToEnd], ends[other.FromEnd], ends[other.ToEnd]];
+        foreach (var end in passed.Distinct())
+        {
+            program.AtMost([one.InFibre, other.InFibre, (end.PartsFibres, -1)], 1);
+            for (var band = 0; band < grid.Bands; band++)
+                program.AtMost([one.InBand[band], other.InBand[band], (end.PartsBands, -1)], 1);
+        }
+    }
+
+    private Variable[] AddBooleans(int count)
+    {
+        var added = new Variable[count];
+        for (var place = 0; place < count; place++)
+            added[place] = program.Boolean();
+        return added;
+    }
+
+    private Design Read(SolverAnswer answer)
+    {
+        var circuits =
+            from demand in problem.Demands
+            from route in routesOf[demand]
+            let taken = Enumerable.Range(0, grid.Wavelengths).Where(wavelength => answer[route.Takes[wavelength]] == 1)
+            where taken.Any()
+            select new SwitchCircuit(demand, route.Links, [.. taken]);
+        var switches = new SwitchChoice(graph, grid, Array.ConvertAll(ends, GranularityOf));
+        return new Design(switches, [.. circuits]);
+
+        int GranularityOf(EndVariables end)
+        {
+            if (answer[end.PartsBands] == 1)
+                return BandGrid.Finest;
+            return answer[end.PartsFibres] == 1 ? grid.BandSize : grid.Coarsest;
+        }
+    }
+
+    /// <summary>Whether the switch at a span's end is finer than a fibre, and whether it is finer than a band.</summary>
+    private readonly record struct EndVariables(Variable PartsFibres, Variable PartsBands);
+
+    /// <summary>A route of one demand, and for each wavelength whether the demand takes it there.</summary>
+    private sealed record RouteVariables(int[] Links, Variable[] Takes);
 
     /// <summary>Whether a turn between two ends is used at a crest: at all, and in each band.</summary>
-    private sealed record TurnUse(int From, int To, Variable InFibre, Variable[] InBand);
+    private sealed record TurnVariables(int FromEnd, int ToEnd, Variable InFibre, Variable[] InBand);
 }

@@ -1,0 +1,120 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Search;
+
+namespace Simulator.Planning.Problems.Switches;
+
+/// <summary>
+/// Finds room under fixed switches. A waiting part takes the circuit on which it evicts the least weight, and grows
+/// heavier, so those that are hard to place end up staying and the easy ones go round them.
+/// </summary>
+internal sealed class SwitchEjection(SwitchProblem problem, Dice dice)
+{
+    /// <summary>A part's weight at the start, and what it gains each time that it has to evict.</summary>
+    private const long Gain = 1024;
+
+    /// <summary>So many hops cost as much as evicting a part of mean weight. Cheaper hops let routes fill the links.</summary>
+    private const int HopsPerEviction = 4;
+
+    /// <summary>The steps, for each part, after which gains and blame are halved.</summary>
+    private const long HalfLife = 10;
+
+    private const int StepsPerLookAtClock = 16;
+
+    private readonly CircuitInsertion insertion = new(problem);
+    private long[] weights = [];
+    private long totalWeight;
+
+    public long Work => insertion.Work;
+
+    public long Steps { get; private set; }
+
+    /// <summary>By node, the recent evictions that a finer switch there would have spared.</summary>
+    public double[] Blame { get; } = new double[problem.Graph.NodeCount];
+
+    /// <summary>Starts on a draft, with every part as light as any other.</summary>
+    public void ResetWeights(DesignDraft draft)
+    {
+        weights = [.. Enumerable.Repeat(Gain, draft.Parts.Length)];
+        totalWeight = weights.Sum();
+    }
+
+    /// <summary>Gives each waiting part a circuit if there is room for one, and evicts nobody.</summary>
+    public void FirstFit(DesignDraft draft) => draft.PlaceEach(part =>
+    {
+        var circuit = insertion.Find(draft, part, weights, hopCost: 1, firstFit: true, ref dice);
+        return insertion.Victims.Count == 0 ? circuit : null;
+    });
+
+    /// <summary>Goes on until no part waits, or so many steps bring no new low.</summary>
+    /// <returns>The mean number that waited since the last low: how far the switches are from carrying everything.</returns>
+    public double Settle(DesignDraft draft, int patience, StopRule stop)
+    {
+        var low = draft.Waiting.Count;
+        var stepsSinceLow = 0;
+        var waitingSinceLow = 0L;
+        while (draft.Waiting.Count > 0 && stepsSinceLow < patience)
+        {
+            // A budget ends a search between trials. Only the clock or the user cuts one short.
+            if (Steps % StepsPerLookAtClock == 0 && stop.Control.ShouldStop)
+                break;
+
+            Step(draft, onlyIfHeavier: false);
+            if (draft.Waiting.Count < low)
+            {
+                low = draft.Waiting.Count;
+                stepsSinceLow = 0;
+                waitingSinceLow = 0;
+            }
+            else
+            {
+                stepsSinceLow++;
+                waitingSinceLow += draft.Waiting.Count;
+            }
+        }
+        return stepsSinceLow == 0 ? draft.Waiting.Count : (double)waitingSinceLow / stepsSinceLow;
+    }
+
+    /// <summary>Places one waiting part, drawn by chance.</summary>
+    /// <param name="onlyIfHeavier">For where not all can fit: a part stays out until it outweighs those in its way.</param>
+    public void Step(DesignDraft draft, bool onlyIfHeavier)
+    {
+        var place = dice.Next(draft.Waiting.Count);
+        var part = draft.Waiting[place];
+        var hopCost = totalWeight / weights.Length / HopsPerEviction;
+        var circuit = insertion.Find(draft, part, weights, hopCost, firstFit: false, ref dice);
+        var victims = insertion.Victims;
+        if (!onlyIfHeavier || victims.Sum(victim => victim.Other.Weight) <= weights[part])
+        {
+            draft.Place(place, circuit);
+            foreach (var victim in victims)
+                Evict(draft, victim, circuit);
+        }
+
+        if (victims.Count > 0)
+        {
+            weights[part] += Gain;
+            totalWeight += Gain;
+        }
+
+        Steps++;
+        if (Steps % (HalfLife * weights.Length) == 0)
+            HalveGainsAndBlame();
+    }
+
+    private void Evict(DesignDraft draft, SwitchConflict victim, SwitchCircuit evictor)
+    {
+        var underFinerSwitch = victim with { Granularity = problem.Grid.Finer(victim.Granularity) };
+        if (!underFinerSwitch.Arises(evictor.Wavelengths))
+            Blame[victim.Node]++;
+        draft.Evict(victim.Other.Part);
+    }
+
+    private void HalveGainsAndBlame()
+    {
+        for (var part = 0; part < weights.Length; part++)
+            weights[part] = (weights[part] + Gain) / 2;
+        totalWeight = weights.Sum();
+        for (var node = 0; node < Blame.Length; node++)
+            Blame[node] /= 2;
+    }
+}

@@ -1,0 +1,80 @@
+using Simulator.Planning.Problems.Switches;
+using Simulator.Planning.Search;
+
+namespace Simulator.Planning.Tests;
+
+public class ExactSwitchesTests
+{
+    [Theory]
+    [InlineData(false, false, "H-A H-B A-B H-C H-D")]
+    [InlineData(false, false, "H-A H-B H-C C-D C-E")]
+    [InlineData(false, true, "H-A H-B H-C H-D")]
+    [InlineData(true, false, "H-A H-B H-C H-D")]
+    [InlineData(true, true, "H-A H-B H-C H-D")]
+    public void Exact_agrees_with_brute_force_and_no_bound_is_above_them(bool split, bool mixed, string spans)
+    {
+        // Routes that turn back let fibre switches carry all that brute force can handle, unless the fibres are narrow.
+        var network = Given.Network(spans, wavelengths: split ? 2 : 4).WithBandSize(split ? 1 : 2);
+        var options = new PlanningOptions { Objective = Objective.Switches, Split = split, MixedNodes = mixed, Threads = 1 };
+        var costs = new HashSet<double>();
+        for (var seed = 0; seed < 8; seed++)
+        {
+            var demands = ThroughDemands(network, seed, count: split ? 5 : 6);
+            var solution = Planner.Solve(network, demands, options with { Algorithm = "exact" });
+            var exact = Plan.Of(network, solution, options);
+
+            if (new BruteForce(network, demands, options).Cost() is not { } least)
+            {
+                Assert.NotEmpty(exact.Rejected);
+                continue;
+            }
+
+            costs.Add(least);
+            Assert.Empty(exact.Rejected);
+            Assert.Equal(least, exact.Cost.Switches);
+            Assert.Equal(least, exact.Bound);
+            Assert.Equal(least, CostByProgramAlone(network, demands, options));
+            Assert.All(LagrangeanBounds(network, demands, options), bound => Assert.InRange(bound!.Value, 0, least));
+        }
+        Assert.True(costs.Count > 1, "Every problem had the same cost, so little was tested.");
+    }
+
+    /// <summary>
+    /// Demands that pass through a node, and that wavelength switches can carry. One seed in three leaves them
+    /// scheduled, and one in four adds a demand that may not fit.
+    /// </summary>
+    private static Demand[] ThroughDemands(Network network, int seed, int count)
+    {
+        var drawn = Given.RandomDemands(new Random(seed), network, 40, mostLightpaths: 2)
+            .Where(demand => !JoinsNeighbours(network, demand))
+            .Select(demand => seed % 3 == 0 ? demand : demand with { Window = Window.Always });
+        var firstFit = Planner.Solve(network, [.. drawn], new PlanningOptions { Algorithm = "first-fit" });
+        var fitting = firstFit.Circuits.Take(count).Select(circuit => circuit.Demand);
+        var further = firstFit.Rejections.Take(seed % 4 == 3 ? 1 : 0).Select(rejection => rejection.Demand);
+        return [.. fitting, .. further];
+    }
+
+    private static bool JoinsNeighbours(Network network, Demand demand) =>
+        network.Spans.Any(span => network.EndsAt(span.Id, demand.Source) && network.EndsAt(span.Id, demand.Destination));
+
+    /// <summary>With no search before it, the program has to find the best design and not just prove it.</summary>
+    private static double CostByProgramAlone(Network network, Demand[] demands, PlanningOptions options)
+    {
+        var problem = SwitchProblem.Of(Problem.Offline(network, demands, options).Problem);
+        var empty = new Design(problem.WavelengthSwitches(), []);
+        var solved = DesignProgram.Solve(problem, empty, IntegerProgram.MostEntries, work: 10, new SearchControl())!;
+        var plan = Plan.Of(network, problem.ToSolution(solved), options);
+        Assert.Empty(Verifier.Check(network, demands, plan).Faults);
+        return plan.Cost.Switches!.Value;
+    }
+
+    /// <summary>That of each iteration, and that of the result.</summary>
+    private static List<double?> LagrangeanBounds(Network network, Demand[] demands, PlanningOptions options)
+    {
+        var bounds = new List<double?>();
+        var control = new SearchControl(watcher: progress => bounds.Add(progress.Bound));
+        var lagrangean = options with { Algorithm = "lagrangean", Settings = options.Settings.Add("iterations", "60") };
+        var solution = Planner.Solve(network, demands, lagrangean, control);
+        return [.. bounds, solution.Bound];
+    }
+}
