@@ -27,6 +27,9 @@ internal sealed class Crests
 
     public IReadOnlyList<Crest> All => crests;
 
+    /// <summary>The most that the loads add up to at one instant.</summary>
+    public int HighestLoad => crests.Length == 0 ? 0 : crests.Max(crest => crest.Load);
+
     /// <summary>For a caller that wants only the instants. Each load is the number of windows.</summary>
     public static Crests Of(IEnumerable<Window> windows) => new([.. windows.Select(window => (window, 1))]);
 

@@ -26,8 +26,11 @@ internal sealed class GroomingBenchmark : IBenchmark
         foreach (var name in (string[])["overlap90", "overlap10"])
         {
             var day = DemandFile.ReadFixed(Folders.Shared($"data/demands/nobel-us.{name}-700.csv"));
-            Planner.Solve(network, day, options); // Warms the compiler up, which would otherwise flatter the ratio.
-            var (one, ten) = (Measure(day), Measure(Repeated(network, day)));
+
+            // Compiling would otherwise count against the one day, and flatter the ratio.
+            Planner.Solve(network, day, options);
+            var one = Measure(day);
+            var ten = Measure(Repeated(network, day));
             Console.WriteLine($"{name}: ten days take {ten / one:0.0} times the processor time of one.");
         }
         return Task.CompletedTask;
@@ -35,8 +38,8 @@ internal sealed class GroomingBenchmark : IBenchmark
         TimeSpan Measure(IReadOnlyList<Demand> demands)
         {
             var (solution, took) = Measurement.Of(() => Planner.Solve(network, demands, options));
-            Console.WriteLine(
-                $"  {demands.Count:N0} demands: ports {Costing.Of(network, solution, options).Ports:N0}, bound {solution.Bound:N0}, {took}");
+            var ports = Costing.Of(network, solution, options).Ports;
+            Console.WriteLine($"  {demands.Count:N0} demands: ports {ports:N0}, bound {solution.Bound:N0}, {took}");
             return took.Processor;
         }
     }

@@ -14,10 +14,7 @@ internal sealed class AutoBesideExact : IBenchmark
     public Task Run(string[] arguments)
     {
         var limit = TimeSpan.FromSeconds(arguments is [var seconds, ..] ? double.Parse(seconds, CultureInfo.InvariantCulture) : 10);
-        var sets = arguments is [_, var network, var demands]
-            ? [DemandSet.Read(network, demands)]
-            : Directory.GetFiles(Folders.Shared("data/demands")).Order(StringComparer.Ordinal)
-                .Select(path => DemandSet.Reference(Path.GetFileNameWithoutExtension(path)));
+        var sets = arguments is [_, var network, var demands] ? [DemandSet.Read(network, demands)] : ReferenceSets();
         var auto = new PlanningOptions { Conversion = Conversion.Full };
         var exact = auto with { Algorithm = "exact" };
         PlanningOptions[] runs = [auto, exact, exact with { Settings = exact.Settings.Add("warm-start", "0") }];
@@ -28,13 +25,20 @@ internal sealed class AutoBesideExact : IBenchmark
         return Task.CompletedTask;
     }
 
+    private static IEnumerable<DemandSet> ReferenceSets()
+    {
+        var files = Directory.GetFiles(Folders.Shared("data/demands")).Order(StringComparer.Ordinal);
+        return files.Select(path => DemandSet.Reference(Path.GetFileNameWithoutExtension(path)));
+    }
+
     private static string Result(DemandSet set, PlanningOptions options, TimeSpan limit)
     {
         var control = new SearchControl(limit);
         try
         {
             var solution = Planner.Solve(set.Network, set.Demands, options, control);
-            return $"{Costing.Of(set.Network, solution, options).Channels}, bound {solution.Bound}, {control.Elapsed.TotalSeconds:0.0} s";
+            var channels = Costing.Of(set.Network, solution, options).Channels;
+            return $"{channels}, bound {solution.Bound}, {control.Elapsed.TotalSeconds:0.0} s";
         }
         catch (PlanningException)
         {

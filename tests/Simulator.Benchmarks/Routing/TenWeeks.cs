@@ -5,6 +5,8 @@ namespace Simulator.Benchmarks;
 
 internal sealed class TenWeeks : IBenchmark
 {
+    private const int MostJitterMilliseconds = 15 * 60 * 1000;
+
     public string Name => "ten-weeks";
 
     public string Description =>
@@ -12,13 +14,17 @@ internal sealed class TenWeeks : IBenchmark
 
     public Task Run(string[] arguments)
     {
-        var (set, isJittered) = (DemandSet.From(arguments), arguments is [.., "jittered"]);
-        Planner.Solve(
-            set.Network, set.Demands, new PlanningOptions { Effort = 0.1 }); // Compiling would otherwise count against the one week.
+        var set = DemandSet.From(arguments);
+        var isJittered = arguments is [.., "jittered"];
 
-        var (one, ten) = (Plan(set, 1, isJittered), Plan(set, 10, isJittered));
-        Console.WriteLine(
-            $"Ten weeks take {ten.Wall / one.Wall:0.0} times as long, and {ten.Processor / one.Processor:0.0} times the processor time.");
+        // Compiling would otherwise count against the one week.
+        Planner.Solve(set.Network, set.Demands, new PlanningOptions { Effort = 0.1 });
+
+        var one = Plan(set, weeks: 1, isJittered);
+        var ten = Plan(set, weeks: 10, isJittered);
+        var wall = ten.Wall / one.Wall;
+        var processor = ten.Processor / one.Processor;
+        Console.WriteLine($"Ten weeks take {wall:0.0} times as long, and {processor:0.0} times the processor time.");
         return Task.CompletedTask;
     }
 
@@ -36,13 +42,14 @@ internal sealed class TenWeeks : IBenchmark
     private static IEnumerable<Demand> Week(IReadOnlyList<Demand> demands, int week, Random random, bool isJittered)
     {
         Window[] windows = [.. demands.Select(demand => demand.Window)];
-        random.Shuffle(windows.AsSpan(0, week == 0 ? 0 : windows.Length));
+        if (week > 0)
+            random.Shuffle(windows);
         return demands.Zip(windows, (demand, window) =>
         {
             var start = window.Start + TimeSpan.FromDays(7 * week) + Jitter();
             return demand with { Id = $"{demand.Id}/{week}", Window = new Window(start, start + window.Duration + Jitter()) };
         });
 
-        TimeSpan Jitter() => TimeSpan.FromMilliseconds(isJittered ? random.Next(900_000) : 0);
+        TimeSpan Jitter() => TimeSpan.FromMilliseconds(isJittered ? random.Next(MostJitterMilliseconds) : 0);
     }
 }

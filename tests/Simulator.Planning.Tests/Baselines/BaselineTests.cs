@@ -21,7 +21,9 @@ public class BaselineTests
     {
         var options = new PlanningOptions { Algorithm = algorithm, Objective = objective };
 
-        Assert.Equal(cost, Costing.Of(Thesis.Network, Planner.Solve(Thesis.Network, Thesis.Demands, options), options).Of(objective));
+        var solution = Planner.Solve(Thesis.Network, Thesis.Demands, options);
+
+        Assert.Equal(cost, Costing.Of(Thesis.Network, solution, options).Of(objective));
     }
 
     [Theory]
@@ -30,9 +32,9 @@ public class BaselineTests
     public void Sequential_gives_the_largest_demand_the_shortest_route_and_the_next_an_empty_one(Conversion conversion)
     {
         Demand[] demands = [Given.Demand("small", "A B", "08:00 10:00"), Given.Demand("large", "A B", "09:00 12:00", lightpaths: 2)];
+        var options = new PlanningOptions { Algorithm = "sequential", Conversion = conversion };
 
-        var solution =
-            Planner.Solve(Given.Network("A-B A-C C-B"), demands, new PlanningOptions { Algorithm = "sequential", Conversion = conversion });
+        var solution = Planner.Solve(Given.Network("A-B A-C C-B"), demands, options);
 
         Assert.Equal([2, 1], solution.Circuits.Select(circuit => circuit.Working.Route.Hops));
     }
@@ -47,19 +49,20 @@ public class BaselineTests
     public void Annealing_with_a_budget_of_time_goes_on_after_it_freezes()
     {
         var options = new PlanningOptions { Algorithm = "annealing" };
-        var steps = 0;
-        Planner.Solve(Thesis.Network, Thesis.Demands, options, new SearchControl(watcher: _ => steps++));
+        var timed = options with { Settings = options.Settings.Add("seconds", "600") };
+        var stepsToFreeze = 0;
+        Planner.Solve(Thesis.Network, Thesis.Demands, options, new SearchControl(watcher: _ => stepsToFreeze++));
         using var stop = new CancellationTokenSource();
-        var left = 10 * steps;
+        var steps = 0;
 
-        Planner.Solve(Thesis.Network, Thesis.Demands, options with { Settings = options.Settings.Add("seconds", "600") },
-            new SearchControl(null, CountDown, stop.Token));
+        Planner.Solve(Thesis.Network, Thesis.Demands, timed, new SearchControl(watcher: CountStep, stop: stop.Token));
 
-        Assert.Equal(0, left);
+        Assert.Equal(10 * stepsToFreeze, steps);
 
-        void CountDown(SearchProgress progress)
+        void CountStep(SearchProgress progress)
         {
-            if (--left == 0)
+            steps++;
+            if (steps == 10 * stepsToFreeze)
                 stop.Cancel();
         }
     }
@@ -93,13 +96,14 @@ public class BaselineTests
     {
         var random = new Random(1);
         var network = Given.RandomNetwork(random, 10, 8);
-        var (demands, options) =
-            (Given.RandomDemands(random, network, 41), new PlanningOptions { Algorithm = "branch-and-bound", Effort = 0.001 });
+        var demands = Given.RandomDemands(random, network, 41);
+        var options = new PlanningOptions { Algorithm = "branch-and-bound", Effort = 0.001 };
 
-        var (refusal, unfinished) = (Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, options)),
-            Planner.Solve(network, demands[..40], options));
+        var refusal = Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, options));
+        var unfinished = Planner.Solve(network, demands[..40], options);
 
         Assert.Contains("41 demands where it allows 40", refusal.Message);
-        Assert.Equal((40, null), (unfinished.Circuits.Count, unfinished.Bound));
+        Assert.Equal(40, unfinished.Circuits.Count);
+        Assert.Null(unfinished.Bound);
     }
 }

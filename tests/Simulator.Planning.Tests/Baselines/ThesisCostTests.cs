@@ -14,10 +14,14 @@ public class ThesisCostTests
         string route, string window, int spare)
     {
         var network = Given.Network("A-B#1 A-B#2 A-B#3");
-        var (three, four) =
-            (Given.Demand("x", "A B", "08:00 10:00", 3, Protection.Shared), Given.Demand("y", "A B", window, 4, Protection.Shared));
+        var three = Given.Demand("x", "A B", "08:00 10:00", 3, Protection.Shared);
+        var four = Given.Demand("y", "A B", window, 4, Protection.Shared);
         var backup = Given.Way(network, three, "A-B#3");
-        Circuit[] circuits = [new(three, Given.Way(network, three, "A-B#1"), backup), new(four, Given.Way(network, four, route), backup)];
+        Circuit[] circuits =
+        [
+            new(three, Given.Way(network, three, "A-B#1"), backup),
+            new(four, Given.Way(network, four, route), backup),
+        ];
 
         Assert.Equal(spare, SpareColouring.Of(network, circuits));
     }
@@ -28,8 +32,8 @@ public class ThesisCostTests
         var network = Given.Network("A-B#1 A-B#2 A-B#3");
         Circuit[] circuits = [Shared("large", 2, "A-B#1"), Shared("x", 1, "A-B#2"), Shared("y", 1, "A-B#2")];
 
-        Assert.Equal((3, 2),
-            (SpareColouring.Of(network, circuits), Costing.Of(network, new Solution(circuits, []), new PlanningOptions()).Spare));
+        Assert.Equal(3, SpareColouring.Of(network, circuits));
+        Assert.Equal(2, Costing.Of(network, new Solution(circuits, []), new PlanningOptions()).Spare);
 
         Circuit Shared(string id, int lightpaths, string route)
         {
@@ -44,10 +48,11 @@ public class ThesisCostTests
     [InlineData(Objective.Congestion, Protection.Dedicated, 30)]
     public void A_walk_prices_each_move_as_a_count_from_scratch_does(Objective objective, Protection protection, int count)
     {
-        var (random, dice) = (new Random(1), Dice.From(1));
+        var random = new Random(1);
+        var dice = Dice.From(1);
         var network = Tangle.Network(random, null, coarse: false);
-        var demands = Tangle.Demands(random, network,
-            count).Select(demand => demand.Protection == Protection.Shared ? demand with { Protection = protection } : demand);
+        var drawn = Tangle.Demands(random, network, count);
+        var demands = drawn.Select(demand => demand.Protection == Protection.Shared ? demand with { Protection = protection } : demand);
         var problem = Problem.Offline(network, demands, new PlanningOptions { Objective = objective }).Problem;
         var walk = new Walk(problem);
 
@@ -58,7 +63,8 @@ public class ThesisCostTests
             walk.MoveTo(neighbour);
 
             Circuit[] circuits = [.. walk.Current.Zip(problem.Demands, (option, demand) => option.For(demand))];
-            var (cost, spare) = (Costing.Of(network, new Solution(circuits, []), problem.Options), SpareColouring.Of(network, circuits));
+            var cost = Costing.Of(network, new Solution(circuits, []), problem.Options);
+            var spare = SpareColouring.Of(network, circuits);
             Assert.Equal(objective == Objective.Channels ? cost.Working + spare : cost.Congestion, price);
             Assert.Equal(price, walk.Cost);
             Assert.True(spare >= cost.Spare);

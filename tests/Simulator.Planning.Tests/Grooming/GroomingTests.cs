@@ -15,6 +15,7 @@ public class GroomingTests
         Chains = 1,
         Effort = 0.1,
     };
+
     private static readonly Protection[] Mixed = [Protection.None, Protection.Shared, Protection.Dedicated];
 
     public static TheoryData<string, int?, int?> Cases =>
@@ -28,8 +29,8 @@ public class GroomingTests
     [Fact]
     public void The_path_of_six_nodes_has_the_three_layouts_of_appendix_C()
     {
-        Assert.Equal([[5], [3, 2], [2, 3]], Layouts.Of(5));
-        Assert.Equal([[1]], Layouts.Of(1));
+        Assert.Equal([[5], [3, 2], [2, 3]], ThesisLayouts.Of(5));
+        Assert.Equal([[1]], ThesisLayouts.Of(1));
     }
 
     [Theory]
@@ -40,8 +41,8 @@ public class GroomingTests
         var random = new Random(3);
         var network = Given.RandomNetwork(random, 7, 3, wavelengths);
         var demands = Given.RandomDemands(random, network, 24, 4, Mixed);
-        var options = Planner.Resolve(
-            network, Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.03, WavelengthCost = new(7, 2, 1.2) });
+        var asked = Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.03, WavelengthCost = new(7, 2, 1.2) };
+        var options = Planner.Resolve(network, asked);
 
         var solution = Planner.Solve(network, demands, options);
 
@@ -55,28 +56,37 @@ public class GroomingTests
     [InlineData(null)]
     public void After_random_moves_the_search_and_the_daemon_count_what_a_fresh_count_does(int? bandSize)
     {
-        var (random, dice) = (new Random(4), Dice.From(4));
+        const double Sharpness = 4;
+        var random = new Random(4);
+        var dice = Dice.From(4);
         var network = Given.RandomNetwork(random, 8, 4);
         var options = Banded with { BandSize = bandSize, WavelengthCost = new(3, 2, 1.5) };
-        var (problem, _) = Problem.Offline(network, Given.RandomDemands(random, network, 50, 9, bandSize is null ? [] : Mixed), options);
+        var demands = Given.RandomDemands(random, network, 50, 9, bandSize is null ? [] : Mixed);
+        var (problem, _) = Problem.Offline(network, demands, options);
         var model = new GroomingModel(problem);
-        var fleet = new Fleet(model, DirectGroups.On(problem, problem.ShortestOptions()));
-        var office = new TicketOffice(model, fleet) { Noise = 1000 };
-        fleet.Loads.Sharpen(4);
-        for (var move = 1; move <= 600; move++)
-        {
-            var passenger = random.Next(model.Passengers.Length);
-            fleet.Prices.SoftCost();
-            fleet.Alight(passenger);
-            fleet.Board(passenger, office.Cheapest(passenger, ref dice));
-            if (move % 100 != 0)
-                continue;
+        var state = new GroomingState(model, DirectGroups.On(problem, problem.ShortestOptions()));
+        var atRandom = new CheapestAssignment(model, state) { Noise = 1000 };
+        state.Loads.Sharpen(Sharpness);
+        state.Prices.Update();
 
-            var (plain, soft) = (Costing.Of(network, new Solution(fleet.Circuits(), []), options).Ports!.Value, fleet.Prices.SoftCost());
-            fleet.Loads.Sharpen(4);
-            Assert.Equal(plain, fleet.Prices.Score().Cost, 1e-6);
-            Assert.Equal(plain, problem.Costs.ValueOf(problem.Fixed.Add(fleet.Circuits())), 1e-6);
-            Assert.Equal(fleet.Prices.SoftCost(), soft, 1e-2);
+        for (var round = 0; round < 6; round++)
+        {
+            for (var move = 0; move < 100; move++)
+            {
+                var demand = random.Next(model.Demands.Length);
+                state.TakeOut(demand);
+                state.Assign(demand, atRandom.For(demand, ref dice));
+                state.Prices.Update();
+            }
+
+            var plain = Costing.Of(network, new Solution(state.Circuits(), []), options).Ports!.Value;
+            Assert.Equal(plain, state.Prices.TrueScore().Cost, 1e-6);
+            Assert.Equal(plain, problem.Costs.ValueOf(problem.Fixed.Add(state.Circuits())), 1e-6);
+
+            var kept = state.Prices.SoftCost;
+            state.Loads.Sharpen(Sharpness);
+            state.Prices.Update();
+            Assert.Equal(state.Prices.SoftCost, kept, 1e-2);
         }
     }
 
@@ -95,8 +105,8 @@ public class GroomingTests
         var options = Banded with { BandSize = bandSize, Paths = 2, WavelengthCost = new(1, 2, exponent), Effort = 1 };
         var cold = options with { Algorithm = "exact", Settings = options.Settings.Add("warm-start", "0") };
 
-        var (auto, exact) = (Plan.Of(network, Planner.Solve(network, demands, options), options),
-            Plan.Of(network, Planner.Solve(network, demands, cold), cold));
+        var auto = Plan.Of(network, Planner.Solve(network, demands, options), options);
+        var exact = Plan.Of(network, Planner.Solve(network, demands, cold), cold);
 
         Assert.Equal(exact.Cost.Ports!.Value, exact.Bound!.Value, 1e-3);
         Assert.InRange(exact.Cost.Ports.Value, auto.Bound!.Value, auto.Cost.Ports!.Value + 1e-6);
@@ -109,23 +119,30 @@ public class GroomingTests
     {
         Demand[] demands =
         [
-            Given.Demand("x", "A B", "08:00 10:00", 3), Given.Demand("y", "B C", "08:00 10:00", 3), Given.Demand("z", "A C", "08:00 10:00"),
+            Given.Demand("first hop", "A B", "08:00 10:00", 3),
+            Given.Demand("second hop", "B C", "08:00 10:00", 3),
+            Given.Demand("lone", "A C", "08:00 10:00"),
         ];
 
         var solution = Planner.Solve(Given.Network("A-B B-C"), demands, Banded with { Algorithm = algorithm });
 
-        Assert.Equal(
-            [.. solution.Circuits[0].Working.Rides, .. solution.Circuits[1].Working.Rides], solution.Circuits[2].Working.Rides.ToArray());
+        var rides = solution.Circuits.ToDictionary(circuit => circuit.Demand.Id, circuit => circuit.Working.Rides.ToArray());
+        Assert.Equal([.. rides["first hop"], .. rides["second hop"]], rides["lone"]);
     }
 
     [Fact]
     public void Kuris_search_keeps_one_group_through_an_idle_time_and_auto_ends_it()
     {
         var network = Given.Network("A-B A-C");
-        Demand[] demands = [Given.Demand("x", "A B", "08:00 09:00", 4), Given.Demand("y", "A C", "09:00 10:00", 4),
-            Given.Demand("z", "A B", "10:00 11:00", 4)];
+        Demand[] demands =
+        [
+            Given.Demand("x", "A B", "08:00 09:00", 4),
+            Given.Demand("y", "A C", "09:00 10:00", 4),
+            Given.Demand("z", "A B", "10:00 11:00", 4),
+        ];
 
-        var (tabu, auto) = (Planner.Solve(network, demands, Banded with { Algorithm = "tabu" }), Planner.Solve(network, demands, Banded));
+        var tabu = Planner.Solve(network, demands, Banded with { Algorithm = "tabu" });
+        var auto = Planner.Solve(network, demands, Banded);
 
         Assert.Equal(new NodePorts("A", Wavelength: 4 + 8, Band: 2 + 2), NodePorts.OfAll(network, tabu, Banded)[0]);
         Assert.Equal(new NodePorts("A", Wavelength: 4 + 4, Band: 2 + 1), NodePorts.OfAll(network, auto, Banded)[0]);
@@ -148,10 +165,13 @@ public class GroomingTests
     {
         var random = new Random(6);
         var network = Given.RandomNetwork(random, 8, 4);
-        var (demands, options) = (Given.RandomDemands(random, network, 40, 9), Banded with { Chains = 3, Effort = 0.05 });
+        var demands = Given.RandomDemands(random, network, 40, 9);
+        var options = Banded with { Chains = 3, Effort = 0.05 };
 
-        Assert.Equal(
-            Planner.Solve(network, demands, options).Circuits, Planner.Solve(network, demands, options with { Threads = 3 }).Circuits);
+        var onOne = Planner.Solve(network, demands, options);
+        var onThree = Planner.Solve(network, demands, options with { Threads = 3 });
+
+        Assert.Equal(onOne.Circuits, onThree.Circuits);
     }
 
     [Theory]
@@ -159,8 +179,9 @@ public class GroomingTests
     [InlineData(4)]
     public void No_demands_cost_the_switches_fixed_prices(int? bandSize) => Assert.All(["auto", "tabu", "exact", "shortest"], algorithm =>
     {
-        var (network, options) =
-            (Given.Network("A-B"), Banded with { Algorithm = algorithm, BandSize = bandSize, WavelengthCost = new(5, 1, 1) });
+        var network = Given.Network("A-B");
+        var options = Banded with { Algorithm = algorithm, BandSize = bandSize, WavelengthCost = new(5, 1, 1) };
+
         Assert.Equal(10, Costing.Of(network, Planner.Solve(network, [], options), options).Ports);
     });
 }

@@ -15,7 +15,8 @@ public class AutoRoutingTests
 
     private static readonly Demand[] Relay =
     [
-        Given.Demand("x", "A B", "08:00 09:00", 2), Given.Demand("y", "B C", "08:00 09:00", 2),
+        Given.Demand("x", "A B", "08:00 09:00", 2),
+        Given.Demand("y", "B C", "08:00 09:00", 2),
         Given.Demand("late", "A C", "09:00 10:00", 2),
     ];
 
@@ -41,13 +42,15 @@ public class AutoRoutingTests
     {
         Demand[] demands =
         [
-            Given.Demand("x", "A C", "08:00 09:00", 3), Given.Demand("y", "A C", "08:00 09:00", 3),
+            Given.Demand("x", "A C", "08:00 09:00", 3),
+            Given.Demand("y", "A C", "08:00 09:00", 3),
             Given.Demand("back", "C A", "08:00 09:00"),
         ];
 
-        var cost = Costing.Of(Triangle, Planner.Solve(Triangle, demands, Quick with { Objective = Objective.Congestion }), Quick);
+        var solution = Planner.Solve(Triangle, demands, Quick with { Objective = Objective.Congestion });
 
-        Assert.Equal((3, 10), (cost.Congestion, cost.Channels));
+        Assert.Equal(3, Costing.Of(Triangle, solution, Quick).Congestion);
+        Assert.Equal(10, Channels(Triangle, solution));
     }
 
     [Theory]
@@ -59,7 +62,8 @@ public class AutoRoutingTests
 
         var solution = Planner.Solve(Triangle, demands, Quick with { Wavelengths = 3, Conversion = conversion });
 
-        Assert.Equal((0, 6), (solution.Rejections.Count, Channels(Triangle, solution)));
+        Assert.Empty(solution.Rejections);
+        Assert.Equal(6, Channels(Triangle, solution));
     }
 
     [Fact]
@@ -69,21 +73,24 @@ public class AutoRoutingTests
 
         var solution = Planner.Solve(Given.Network("A-B", wavelengths: 4), demands, Quick);
 
-        Assert.Equal(("small", 3), (solution.Rejections.Single().Demand.Id, solution.Bound));
+        Assert.Equal("small", solution.Rejections.Single().Demand.Id);
+        Assert.Equal(3, solution.Bound);
     }
 
     [Fact]
-    public void Packing_gives_up_one_long_demand_for_the_two_that_it_keeps_out()
+    public void Annealing_with_rejection_gives_up_one_long_demand_for_the_two_that_it_keeps_out()
     {
         Demand[] demands =
         [
             Given.Demand("long", "A C", "08:00 12:00", 3),
-            Given.Demand("x", "A B", "09:00 10:00", 2), Given.Demand("y", "B C", "10:00 11:00", 2),
+            Given.Demand("x", "A B", "09:00 10:00", 2),
+            Given.Demand("y", "B C", "10:00 11:00", 2),
         ];
-        var problem =
-            Problem.Offline(Given.Network("A-B B-C", wavelengths: 3), demands, Quick with { Conversion = Conversion.Full }).Problem;
+        var network = Given.Network("A-B B-C", wavelengths: 3);
+        var (problem, _) = Problem.Offline(network, demands, Quick with { Conversion = Conversion.Full });
+        var firstCome = new FirstFit().Solve(problem, new SearchControl());
 
-        var solution = BlockingAnnealing.Of(problem, new FirstFit().Solve(problem, new SearchControl()), bound: 0, effort: 1, new SearchControl());
+        var solution = BlockingAnnealing.Of(problem, firstCome, bound: 0, effort: 1, new SearchControl());
 
         Assert.Equal("long", solution.Rejections.Single().Demand.Id);
     }
@@ -94,22 +101,24 @@ public class AutoRoutingTests
         var network = Given.Network("A-C#1 A-C#2 A-C#3 A-C#4 A-B:9 B-C:9");
         Demand[] demands = [Relay[0] with { MaxKm = 9 }, Relay[1] with { MaxKm = 9 }, Relay[2]];
 
-        var (four, all) =
-            (Planner.Solve(network, demands, Quick), Planner.Solve(network, demands, Quick with { Paths = PlanningOptions.AllPaths }));
+        var four = Planner.Solve(network, demands, Quick);
+        var all = Planner.Solve(network, demands, Quick with { Paths = PlanningOptions.AllPaths });
 
-        Assert.Equal((6, 6, 4, 4), (Channels(network, four), four.Bound, Channels(network, all), all.Bound));
+        Assert.Equal((6, 6), (Channels(network, four), four.Bound));
+        Assert.Equal((4, 4), (Channels(network, all), all.Bound));
     }
 
     [Fact]
     public void A_demand_far_larger_than_the_rest_does_not_spoil_their_routes()
     {
         var network = Given.Network("A-B B-C A-C D-E D-F F-E");
-        var small = Enumerable.Range(0, 300)
-            .SelectMany(copy => Relay.Select(each => each with { Id = $"{each.Id}{copy}", Lightpaths = 1 }));
+        var small =
+            from copy in Enumerable.Range(0, 300)
+            from demand in Relay
+            select demand with { Id = $"{demand.Id}{copy}", Lightpaths = 1 };
+        var huge = Given.Demand("huge", "D E", "08:00 10:00", 4096);
 
-        var solution =
-            Planner.Solve(
-                network, [.. small, Given.Demand("huge", "D E", "08:00 10:00", 4096)], Quick with { Conversion = Conversion.Full });
+        var solution = Planner.Solve(network, [.. small, huge], Quick with { Conversion = Conversion.Full });
 
         Assert.Equal(600 + 4096, Channels(network, solution));
     }
@@ -121,11 +130,17 @@ public class AutoRoutingTests
         var network = Tangle.Network(random, wavelengths: null, coarse: false);
         using var stop = new CancellationTokenSource();
         var reports = new ConcurrentQueue<SearchProgress>();
-        var control = new SearchControl(watcher: progress => { reports.Enqueue(progress); stop.Cancel(); }, stop: stop.Token);
+        var control = new SearchControl(watcher: NoteAndStop, stop: stop.Token);
 
         var solution = Planner.Solve(network, Tangle.Demands(random, network, 80), new PlanningOptions { Effort = 1e6 }, control);
 
         Assert.InRange(Channels(network, solution), reports.First().Bound!.Value, reports.Min(report => report.Cost!.Value));
+
+        void NoteAndStop(SearchProgress progress)
+        {
+            reports.Enqueue(progress);
+            stop.Cancel();
+        }
     }
 
     [Fact]
@@ -150,7 +165,8 @@ public class AutoRoutingTests
     [InlineData(Objective.Blocked, "exact")]
     public void In_the_daemon_nothing_is_rejected_or_overfilled_and_the_cost_never_rises(Objective objective, string algorithm)
     {
-        var gains = Enumerable.Range(0, 8).Select(seed =>
+        var gains = new List<double>();
+        for (var seed = 0; seed < 8; seed++)
         {
             var random = new Random(seed);
             var options = new PlanningOptions { Objective = objective, Algorithm = algorithm, Conversion = Conversion.Full, Paths = 2 };
@@ -160,8 +176,8 @@ public class AutoRoutingTests
             var solution = Catalogue.Find(options, live: true).Solve(problem, new SearchControl());
 
             Assert.Empty(solution.Rejections);
-            return problem.Costs.ValueOf(problem.Fixed.Add(problem.Incumbent!)) - Tangle.CostOf(problem, solution);
-        }).ToList();
+            gains.Add(problem.Costs.ValueOf(problem.Fixed.Add(problem.Incumbent!)) - Tangle.CostOf(problem, solution));
+        }
 
         Assert.True(gains.Min() >= 0 && gains.Max() > 0, string.Join(' ', gains));
     }

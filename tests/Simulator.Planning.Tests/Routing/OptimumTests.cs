@@ -8,6 +8,10 @@ public class OptimumTests
     private static readonly PlanningOptions Cold =
         new() { Algorithm = "exact", Settings = new PlanningOptions().Settings.Add("warm-start", "0") };
 
+    /// <summary>Between the tips of a star, each pair of them shares a span.</summary>
+    private static readonly Demand[] RoundTheStar =
+        [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
+
     [Theory]
     [InlineData(Objective.Channels, null)]
     [InlineData(Objective.Congestion, null)]
@@ -20,16 +24,16 @@ public class OptimumTests
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths, coarse: false);
-            var options =
-                Cold with { Objective = objective, Paths = 2, Conversion = wavelengths is null ? Conversion.None : Conversion.Full };
+            var conversion = wavelengths is null ? Conversion.None : Conversion.Full;
+            var options = Cold with { Objective = objective, Paths = 2, Conversion = conversion };
+            var briefAuto = options with { Algorithm = "auto", Settings = options.Settings.Clear(), Effort = 0.2 };
             var drawn = seed % 2 == 0 ? Tangle.Demands(random, network, 5) : Given.RandomDemands(random, network, 7);
             var demands = Problem.Offline(network, drawn, options).Problem.Demands;
             var best = BruteForce(network, demands, options);
             var optimum = objective == Objective.Blocked ? best.Blocked : best.Value;
 
             var exact = Planner.Solve(network, demands, options);
-            var auto =
-                Planner.Solve(network, demands, options with { Algorithm = "auto", Settings = options.Settings.Clear(), Effort = 0.2 });
+            var auto = Planner.Solve(network, demands, briefAuto);
 
             Assert.Equal((seed, best, optimum), (seed, Rank(network, exact, options), exact.Bound));
             Assert.Equal((seed, best), (seed, Rank(network, auto, options)));
@@ -42,25 +46,23 @@ public class OptimumTests
     [InlineData(Conversion.None, 1)]
     public void Exact_proves_that_three_demands_round_a_star_need_conversion_to_fit_in_two_wavelengths(Conversion conversion, int blocked)
     {
-        Demand[] demands =
-            [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
+        var star = Given.Network("A-H B-H C-H", wavelengths: 2);
 
-        var solution = Planner.Solve(
-            Given.Network("A-H B-H C-H", wavelengths: 2), demands, Cold with { Objective = Objective.Blocked, Conversion = conversion });
+        var solution = Planner.Solve(star, RoundTheStar, Cold with { Objective = Objective.Blocked, Conversion = conversion });
 
-        Assert.Equal((blocked, blocked), (solution.Rejections.Count, solution.Bound));
+        Assert.Equal(blocked, solution.Rejections.Count);
+        Assert.Equal(blocked, solution.Bound);
     }
 
     [Fact]
     public void Exact_proves_that_a_dearer_route_is_needed_where_the_cheapest_cannot_be_coloured()
     {
         var network = Given.Network("A-H B-H C-H A-X:5 X-Y:5 Y-B:5", wavelengths: 2);
-        Demand[] demands =
-            [.. new[] { "A B", "B C", "C A" }.Select(ends => Given.Demand(ends, ends, "08:00 09:00") with { Duplex = true })];
 
-        var solution = Planner.Solve(network, demands, Cold);
+        var solution = Planner.Solve(network, RoundTheStar, Cold);
 
-        Assert.Equal(((0, 14), 14), (Rank(network, solution, Cold), solution.Bound));
+        Assert.Equal((Blocked: 0, Value: 14), Rank(network, solution, Cold));
+        Assert.Equal(14, solution.Bound);
     }
 
     [Fact]
@@ -68,9 +70,9 @@ public class OptimumTests
     {
         var random = new Random(1);
         var network = Given.RandomNetwork(random, nodes: 12, chords: 8);
+        var demands = Given.RandomDemands(random, network, 20_000, 1, Protection.Dedicated);
 
-        var refusal = Assert.Throws<PlanningException>(() =>
-            Planner.Solve(network, Given.RandomDemands(random, network, 20_000, 1, Protection.Dedicated), Cold));
+        var refusal = Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, Cold));
 
         Assert.Contains("--algorithm auto", refusal.Message);
     }
@@ -80,10 +82,9 @@ public class OptimumTests
     {
         var random = new Random(1);
         var network = Given.RandomNetwork(random, nodes: 8, chords: 4);
+        var demands = Given.RandomDemands(random, network, 40);
 
-        var solution = Planner.Solve(
-            network, Given.RandomDemands(random, network, 40), new PlanningOptions { Algorithm = "exact" },
-            new SearchControl(TimeSpan.Zero));
+        var solution = Planner.Solve(network, demands, new PlanningOptions { Algorithm = "exact" }, new SearchControl(TimeSpan.Zero));
 
         Assert.Equal(40, solution.Circuits.Count);
         Assert.InRange(solution.Bound!.Value, 1, Rank(network, solution, Cold).Value);

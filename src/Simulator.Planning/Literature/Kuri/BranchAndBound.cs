@@ -1,19 +1,22 @@
 using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
-using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Literature;
 
-/// <summary>
-/// Kuri's exact search (§5.4.1), depth first from the result of his tabu search. A level of the tree routes one demand, and a node's
-/// bound is the cost of the demands routed so far. Where capacity is short, a further branch rejects the demand.
-/// </summary>
+/// <summary>Kuri's exact search (§5.4.1): a <see cref="RoutingTree"/>, from the result of his tabu search.</summary>
 internal sealed class BranchAndBound : IAlgorithm
 {
-    private static readonly Setting Demands = new("demands", 40, 1, 1000, "More demands than this are refused.");
-    private static readonly Setting Nodes =
-        new("nodes", 5e6, 1, 1e15, "Without a time limit, it gives up the proof after this many nodes, at an effort of 1.");
+    /// <summary>The share of the time left that tabu search gets, and then the colouring of its routes.</summary>
+    private const double StartShare = 0.2;
+
+    private static readonly Setting Demands = new(
+        "demands", Default: 40, Least: 1, Most: 1000,
+        "More demands than this are refused.");
+
+    private static readonly Setting Nodes = new(
+        "nodes", Default: 5e6, Least: 1, Most: 1e15,
+        "Without a time limit, it gives up the proof after this many nodes, at an effort of 1.");
 
     public string Name => "branch-and-bound";
 
@@ -28,61 +31,34 @@ internal sealed class BranchAndBound : IAlgorithm
     /// <summary>The plan has a bound only if the whole tree was searched.</summary>
     public Solution Solve(Problem problem, SearchControl control)
     {
-        if (problem.Demands.Count > (int)Demands.In(problem.Options))
-        {
-            throw new PlanningException($"branch-and-bound takes exponential time, and is given {problem.Demands.Count} demands where it allows "
-                + $"{(int)Demands.In(problem.Options)}. Use --algorithm exact or auto, or raise --set demands.");
-        }
+        CheckSize(problem);
+        var start = Tabu.Search(problem, control.Phase(StartShare)).Finish(control.Phase(StartShare));
 
-        var start = Tabu.Search(problem, control.Phase(0.2)).Finish(control.Phase(0.2));
-        var nodes = control.TimeLimit is null ? problem.Options.Effort * Nodes.In(problem.Options) : double.PositiveInfinity;
-        var tree = new Tree(problem, problem.ScoreOf(start), nodes, control);
-
-        // Without conversion, circuits that name no wavelengths are judged by their loads alone, which is all that a plan file asks.
-        var isProved = tree.Search(problem.Fixed.With(ContinuousSpectrum.Instance), 0, 0);
+        // It gives up at the first node past those that are allowed.
+        var allowedNodes = Math.Floor(problem.Options.Effort * Nodes.In(problem.Options));
+        var tree = new RoutingTree(problem, problem.ScoreOf(start), StopRule.FillingTime(control, allowedNodes + 1));
+        var isProved = tree.Search();
 
         // The tree knows only loads, so its routes may yet fail to find wavelengths.
-        var found = tree.Best is { } best ? Colouring.Of(problem, best, control) : start;
-        var solution = problem.ScoreOf(found).Beats(problem.ScoreOf(start)) ? found : start;
-        var isBlocked = problem.Options.Objective == Objective.Blocked;
-        var boundHolds = isProved && (isBlocked || problem.ScoreOf(solution).Blocked == tree.Lowest.Blocked);
-        return solution with { Bound = !boundHolds ? null : isBlocked ? tree.Lowest.Blocked : tree.Lowest.Cost };
+        var solution = tree.Best is null ? start : problem.Better(start, Colouring.Of(problem, tree.Best, control));
+        return solution with { Bound = isProved ? BoundOf(problem, solution, tree.BestScore) : null };
     }
 
-    private sealed class Tree(Problem problem, Score incumbent, double mostNodes, SearchControl control)
+    private static void CheckSize(Problem problem)
     {
-        /// <summary>The largest first, so that bounds rise early.</summary>
-        private readonly Demand[] levels =
-            [.. problem.Demands.OrderByDescending(demand => demand.Lightpaths * problem.OptionsOf(demand)[0].Working.Hops)];
+        var allowed = (int)Demands.In(problem.Options);
+        if (problem.Demands.Count <= allowed)
+            return;
+        throw new PlanningException(
+            $"branch-and-bound takes exponential time, and is given {problem.Demands.Count} demands where it allows {allowed}. "
+            + "Use --algorithm exact or auto, or raise --set demands.");
+    }
 
-        private long nodes;
-
-        public Score Lowest { get; private set; } = incumbent;
-
-        /// <summary>Null while nothing has beaten the first incumbent.</summary>
-        public Solution? Best { get; private set; }
-
-        /// <summary>Searches under a node whose bound beats the incumbent. False if it had to give up.</summary>
-        public bool Search(Occupancy routed, int level, long blocked)
-        {
-            if (level == levels.Length)
-            {
-                Circuit[] circuits = [.. routed.Circuits];
-                var rejected = levels.Except(circuits.Select(circuit => circuit.Demand));
-                (Lowest, Best) = (new Score(0, blocked, problem.Costs.ValueOf(routed)), new Solution(circuits, [.. rejected.Select(Problem.NoCapacity)]));
-                control.Report(problem.Options.Objective == Objective.Blocked ? blocked : problem.Costs.ValueOf(routed));
-                return true;
-            }
-            var demand = levels[level];
-            nodes += problem.OptionsOf(demand).Length;
-            if (nodes > mostNodes || control.ShouldStop)
-                return false;
-
-            var children = problem.OptionsOf(demand).Select(option => option.For(demand)).Where(routed.Admits).Select(routed.Add)
-                .Select(child => (Routed: child, Bound: new Score(0, blocked, problem.Costs.ValueOf(child))))
-                .OrderBy(child => child.Bound.Cost)
-                .Append((Routed: routed, Bound: new Score(0, blocked + demand.Lightpaths, problem.Costs.ValueOf(routed))));
-            return children.All(child => !child.Bound.Beats(Lowest) || Search(child.Routed, level + 1, child.Bound.Blocked));
-        }
+    /// <summary>The optimum's cost says nothing of a plan that blocks more.</summary>
+    private static double? BoundOf(Problem problem, Solution solution, Score optimum)
+    {
+        if (problem.Options.Objective == Objective.Blocked)
+            return optimum.Blocked;
+        return solution.Blocked == optimum.Blocked ? optimum.Cost : null;
     }
 }

@@ -6,101 +6,131 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Literature;
 
-/// <summary>A passenger's option (Kuri's ρ) and the layout of its routes (his ν), both counted from 0.</summary>
-internal readonly record struct LayoutChoice(int Option, int Layout);
+/// <summary>A demand takes an option (Kuri's ρ) and a layout of its routes (his ν), both counted from 0.</summary>
+internal readonly record struct LayoutChoice(int Demand, int Option, int Layout);
 
 /// <summary>A walk through Kuri's solutions for <c>ports</c>, in which each subpath has one group.</summary>
 internal sealed class GroomingWalk
 {
     private readonly GroomingModel model;
-    private readonly Fleet fleet;
+    private readonly GroomingState state;
     private readonly int mostLayouts;
-    private readonly Dictionary<Itinerary, Lane[][]> layouts = [];
-    private readonly Ticket held = new(), tried = new();
+    private readonly LayoutChoice[] choices;
+    private readonly Dictionary<GroomingOption, Subpath[][]> layouts = [];
+    private readonly GroupAssignment held = new();
+    private readonly GroupAssignment tried = new();
 
-    /// <summary>Counts the channels where the model cannot. It is exact, and much slower.</summary>
+    /// <summary>Counts the channels where the model cannot, and is null elsewhere. It is much slower.</summary>
     private Occupancy? occupancy;
 
     public GroomingWalk(GroomingModel model, IReadOnlyList<Circuit> start, int mostLayouts)
     {
-        (this.model, fleet, this.mostLayouts) = (model, new Fleet(model, start), mostLayouts);
-        occupancy = model.IsExact ? null : model.Problem.Fixed.Add(start.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand)));
-        Choices = [.. model.Passengers.Select((passenger, index) =>
-            new LayoutChoice(Array.IndexOf(passenger.Itineraries, fleet[index].Itinerary), 0))];
+        this.model = model;
+        this.mostLayouts = model.HasBands ? mostLayouts : 1;
+        state = new GroomingState(model, start);
+        choices = [.. model.Demands.Select(FirstChoice)];
+        if (!model.CountsExactly)
+            occupancy = model.Problem.Fixed.Add(start.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand)));
+
+        LayoutChoice FirstChoice(GroomedDemand demand, int index) =>
+            new(index, Array.IndexOf(demand.Options, state[index].Option), Layout: 0);
     }
 
-    public LayoutChoice[] Choices { get; }
+    /// <summary>Each demand's present choice.</summary>
+    public IReadOnlyList<LayoutChoice> Choices => choices;
 
-    public PortScore Score => occupancy is not { } exact ? fleet.Prices.Score() : new PortScore(
-        Enumerable.Range(0, model.Network.LinkCount)
-            .Sum(link => Math.Max(0L, model.Problem.Costs.Busiest(exact, new Link(link)) - (long)model.Capacities[link])),
-        model.Problem.Costs.ValueOf(exact));
+    public Score Score => occupancy is null ? state.Prices.TrueScore() : ScoreOf(occupancy);
 
-    public Circuit[] Circuits() => fleet.Circuits();
+    public Outcome<Circuit[]> Snapshot() => new(state.Circuits(), Score);
 
-    /// <summary>The choices that differ from a passenger's in the option alone, or in the layout alone.</summary>
-    public IEnumerable<LayoutChoice> Neighbours(int passenger)
+    /// <summary>The choices that differ from a demand's in the option alone, or in the layout alone.</summary>
+    public IEnumerable<LayoutChoice> Neighbours(int demand)
     {
-        var (own, itineraries) = (Choices[passenger], model.Passengers[passenger].Itineraries);
-        var rerouted =
-            itineraries.Select((itinerary, option) => new LayoutChoice(option, own.Layout < LayoutsOf(itinerary).Length ? own.Layout : 0));
-        return rerouted.Concat(LayoutsOf(itineraries[own.Option]).Select((_, layout) => own with { Layout = layout }))
-            .Where(choice => choice != own);
+        var own = choices[demand];
+        var options = model.Demands[demand].Options;
+        for (var option = 0; option < options.Length; option++)
+        {
+            var hasLayout = own.Layout < LayoutsOf(options[option]).Length;
+            if (option != own.Option)
+                yield return new LayoutChoice(demand, option, hasLayout ? own.Layout : 0);
+        }
+
+        var layoutCount = LayoutsOf(options[own.Option]).Length;
+        for (var layout = 0; layout < layoutCount; layout++)
+        {
+            if (layout != own.Layout)
+                yield return own with { Layout = layout };
+        }
     }
 
-    public LayoutChoice Draw(int passenger, ref Dice dice)
+    public LayoutChoice Draw(int demand, ref Dice dice)
     {
-        var itineraries = model.Passengers[passenger].Itineraries;
-        var option = dice.Next(itineraries.Length);
-        return new LayoutChoice(option, dice.Next(LayoutsOf(itineraries[option]).Length));
+        var options = model.Demands[demand].Options;
+        var option = dice.Next(options.Length);
+        return new LayoutChoice(demand, option, dice.Next(LayoutsOf(options[option]).Length));
     }
 
-    public PortScore ScoreOf(int passenger, LayoutChoice choice)
+    /// <summary>Makes the move, and takes it back.</summary>
+    public Score ScoreOf(LayoutChoice choice)
     {
-        var before = (Choices[passenger], occupancy);
-        held.CopyFrom(fleet[passenger]);
-        MoveTo(passenger, choice);
+        var choiceBefore = choices[choice.Demand];
+        var occupancyBefore = occupancy;
+        held.CopyFrom(state[choice.Demand]);
+
+        MoveTo(choice);
         var score = Score;
-        fleet.Alight(passenger);
-        fleet.Board(passenger, held);
-        (Choices[passenger], occupancy) = before;
+
+        state.TakeOut(choice.Demand);
+        state.Assign(choice.Demand, held);
+        choices[choice.Demand] = choiceBefore;
+        occupancy = occupancyBefore;
         return score;
     }
 
-    public void MoveTo(int passenger, LayoutChoice choice)
+    public void MoveTo(LayoutChoice choice)
     {
-        var (demand, itinerary) = (model.Passengers[passenger].Demand, model.Passengers[passenger].Itineraries[choice.Option]);
-        occupancy = occupancy?.Remove(fleet[passenger].Itinerary.Option.For(demand)).Add(itinerary.Option.For(demand));
-        fleet.Alight(passenger);
-        (tried.Itinerary, Choices[passenger]) = (itinerary, choice);
-        tried.Carriages.Clear();
-        foreach (var lane in LayoutsOf(itinerary)[choice.Layout])
-            tried.Carriages.Add(GroupOn(lane, model.Passengers[passenger]) ?? new Carriage(lane, model.BandSize));
-        fleet.Board(passenger, tried);
+        var demand = model.Demands[choice.Demand];
+        var option = demand.Options[choice.Option];
+        if (occupancy is not null)
+        {
+            var leaving = state[choice.Demand].Option.Routes.For(demand.Demand);
+            occupancy = occupancy.Remove(leaving).Add(option.Routes.For(demand.Demand));
+        }
+
+        state.TakeOut(choice.Demand);
+        tried.Option = option;
+        tried.Groups.Clear();
+        foreach (var subpath in LayoutsOf(option)[choice.Layout])
+            tried.Groups.Add(GroupOn(subpath, demand) ?? new TrialGroup(subpath, model.BandSize));
+        state.Assign(choice.Demand, tried);
+        choices[choice.Demand] = choice;
     }
 
-    /// <summary>In the daemon time has no end, so there a lane has a group for each stretch in which it is busy.</summary>
-    private Carriage? GroupOn(Lane lane, Passenger passenger)
+    private Score ScoreOf(Occupancy counted)
     {
-        foreach (var listed in fleet.On(lane))
+        var costs = model.Problem.Costs;
+        var overflow = model.Network.Links.Sum(link => Math.Max(0L, (long)costs.Busiest(counted, link) - model.Capacities[link.Index]));
+        return new Score(overflow, Blocked: 0, costs.ValueOf(counted));
+    }
+
+    /// <summary>In the daemon time has no end, so there a subpath has a group for each stretch in which it is busy.</summary>
+    private TrialGroup? GroupOn(Subpath subpath, GroomedDemand demand)
+    {
+        foreach (var listed in state.GroupsOn(subpath))
         {
-            if (model.Problem.Incumbent is null || listed.Overlaps(passenger.Crests))
-                return listed.Carriage;
+            if (!model.Problem.IsLive || listed.Overlaps(demand.Crests))
+                return listed.Group;
         }
         return null;
     }
 
-    /// <summary>The lanes of the working route, and then those of the backup.</summary>
-    private Lane[][] LayoutsOf(Itinerary itinerary)
+    private Subpath[][] LayoutsOf(GroomingOption option)
     {
-        if (layouts.TryGetValue(itinerary, out var known))
-            return known;
-        var both = Cut(itinerary.Working)
-            .SelectMany(_ => itinerary.Backup is { } course ? Cut(course) : [[]], Lane[] (working, backup) => [.. working, .. backup]);
-        return layouts[itinerary] = [.. both.Take(model.HasBands ? mostLayouts : 1)];
-
-        static IEnumerable<Lane[]> Cut(Course course) =>
-            Layouts.Of(course.Hops)
-                .Select(hops => hops.Select((length, part) => course[hops[..part].Sum(), hops[..part].Sum() + length]!).ToArray());
+        if (!layouts.TryGetValue(option, out var known))
+        {
+            known = [.. ThesisLayouts.Of(option).Take(mostLayouts)];
+            layouts.Add(option, known);
+        }
+        return known;
     }
 }

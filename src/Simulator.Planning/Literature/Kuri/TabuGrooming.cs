@@ -1,21 +1,36 @@
 using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Grooming;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// Kuri's tabu search for <c>ports</c> (§7.5). From shortest routes with end-to-end groups, each iteration makes the best single change
-/// of a route or a layout that does not undo a recent one. After a long time with no gain it starts again from random choices.
+/// Kuri's tabu search for <c>ports</c> (§7.5). From shortest routes with end-to-end groups, each iteration makes the best
+/// single change of a route or a layout that does not undo a recent one. After a long time with no gain it starts again
+/// from random choices.
 /// </summary>
 internal sealed class TabuGrooming : IAlgorithm
 {
     private const double LiveIterations = 5;
 
-    private static readonly Setting Iterations =
-        new("iterations", 200, 0, 1e9, "The moves made, at an effort of 1. With 0 it returns its starting plan.");
-    private static readonly Setting TabuList = new("tabu-list", 100, 0, 1e7, "How many of the latest moves may not be undone.");
-    private static readonly Setting Stall = new("stall", 50, 1, 1e9, "The iterations with no new best after which it diversifies.");
-    private static readonly Setting MostLayouts = new("layouts", 16, 1, 1e4, "The most layouts tried for each route.");
+    /// <summary>The share of a time limit that the search gets. Making its plan fit takes the rest.</summary>
+    private const double SearchShare = 0.9;
+
+    private static readonly Setting Iterations = new(
+        "iterations", Default: 200, Least: 0, Most: 1e9,
+        "The moves made, at an effort of 1. With 0 it returns its starting plan.");
+
+    private static readonly Setting TabuList = new(
+        "tabu-list", Default: 100, Least: 0, Most: 1e7,
+        "How many of the latest moves may not be undone.");
+
+    private static readonly Setting Stall = new(
+        "stall", Default: 50, Least: 1, Most: 1e9,
+        "The iterations with no new best after which it diversifies.");
+
+    private static readonly Setting MostLayouts = new(
+        "layouts", Default: 16, Least: 1, Most: 1e4,
+        "The most layouts tried for each route.");
 
     public string Name => "tabu";
 
@@ -27,53 +42,73 @@ internal sealed class TabuGrooming : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
+        var options = problem.Options;
         var start = problem.Incumbent ?? DirectGroups.On(problem, problem.ShortestOptions(), endsWhenIdle: false);
-        var circuits =
-            Search(problem, new GroomingWalk(new GroomingModel(problem), start, (int)MostLayouts.In(problem.Options)), control.Part(0.9));
-        return problem.Incumbent is null ? Seating.Of(problem, circuits, control) : new Solution(circuits, []);
+        var walk = new GroomingWalk(new GroomingModel(problem), start, (int)MostLayouts.In(options));
+        var iterations = problem.IsLive ? Math.Min(Iterations.In(options), LiveIterations) : Iterations.In(options);
+
+        var circuits = Search(problem, walk, new StopRule(control.Part(SearchShare), options.Effort * iterations));
+        return problem.IsLive ? new Solution(circuits, []) : GroupFitting.Of(problem, circuits, control);
     }
 
-    private static Circuit[] Search(Problem problem, GroomingWalk walk, SearchControl control)
+    private static Circuit[] Search(Problem problem, GroomingWalk walk, StopRule stop)
     {
-        var (options, best) = (problem.Options, new Groomed(walk.Circuits(), walk.Score));
-        var iterations =
-            options.Effort * Math.Min(Iterations.In(options), problem.Incumbent is null ? double.PositiveInfinity : LiveIterations);
-        var tabuUntil = new Dictionary<(int Passenger, LayoutChoice Choice), double>();
-        for (var (iteration, idle) = (0, 0); iteration < iterations && !control.ShouldStop; iteration++)
+        var tenure = TabuList.In(problem.Options);
+        var stall = Stall.In(problem.Options);
+        var tabuUntil = new Dictionary<LayoutChoice, double>();
+        var best = walk.Snapshot();
+        var idle = 0;
+        for (var iteration = 0; !stop.IsMet(iteration); iteration++)
         {
-            if (BestMove(walk, move => tabuUntil.GetValueOrDefault(move, -1) >= iteration, control) is var (passenger, choice))
+            if (BestMove(walk, IsTabu, stop.Control) is { } move)
             {
-                tabuUntil[(passenger, walk.Choices[passenger])] = iteration + TabuList.In(options);
-                walk.MoveTo(passenger, choice);
+                tabuUntil[walk.Choices[move.Demand]] = iteration + tenure;
+                walk.MoveTo(move);
             }
+
+            idle++;
             if (walk.Score.Beats(best.Score))
             {
-                (best, idle) = (new Groomed(walk.Circuits(), walk.Score), 0);
-                control.Report(best.Score.Cost);
+                best = walk.Snapshot();
+                stop.Control.Report(best.Score.Cost);
+                idle = 0;
             }
-            else if (++idle >= Stall.In(options))
+            if (idle >= stall)
             {
-                var dice = Dice.From(problem.Seed, iteration);
-                for (var each = idle = 0; each < walk.Choices.Length; each++)
-                    walk.MoveTo(each, walk.Draw(each, ref dice));
+                Diversify(walk, Dice.From(problem.Seed, iteration));
+                idle = 0;
             }
+
+            bool IsTabu(LayoutChoice choice) => tabuUntil.TryGetValue(choice, out var until) && until >= iteration;
         }
-        return best.Circuits;
+        return best.Plan;
     }
 
     /// <summary>Null if every move is tabu.</summary>
-    private static (int Passenger, LayoutChoice Choice)? BestMove(
-        GroomingWalk walk, Func<(int, LayoutChoice), bool> isTabu, SearchControl control)
+    private static LayoutChoice? BestMove(GroomingWalk walk, Func<LayoutChoice, bool> isTabu, SearchControl control)
     {
-        var (best, lowest) = (default((int, LayoutChoice)?), new PortScore(long.MaxValue, 0));
-        for (var passenger = 0; passenger < walk.Choices.Length && !control.ShouldStop; passenger++)
+        LayoutChoice? best = null;
+        var lowest = Score.Worst;
+        for (var demand = 0; demand < walk.Choices.Count && !control.ShouldStop; demand++)
         {
-            foreach (var choice in walk.Neighbours(passenger))
+            foreach (var choice in walk.Neighbours(demand))
             {
-                if (!isTabu((passenger, choice)) && walk.ScoreOf(passenger, choice) is var score && score.Beats(lowest))
-                    (best, lowest) = ((passenger, choice), score);
+                if (isTabu(choice))
+                    continue;
+                var score = walk.ScoreOf(choice);
+                if (score.Beats(lowest))
+                {
+                    best = choice;
+                    lowest = score;
+                }
             }
         }
         return best;
+    }
+
+    private static void Diversify(GroomingWalk walk, Dice dice)
+    {
+        for (var demand = 0; demand < walk.Choices.Count; demand++)
+            walk.MoveTo(walk.Draw(demand, ref dice));
     }
 }

@@ -1,105 +1,132 @@
 using System.Runtime.InteropServices;
 using Simulator.Planning.Costs;
+using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// One link's part in Kuri's costs: the peak of its working routes (5.1), that of its dedicated backups (6.2), and the colouring
-/// count of its shared ones (6.7). One demand's move is first noted, then priced, and at last either made or forgotten.
+/// One link's part in Kuri's costs: the peak of its working routes (5.1), that of its dedicated backups (6.2), and the
+/// colouring count of its shared ones (6.7). One demand's move is first noted, and then either priced or made.
 /// </summary>
 internal sealed class ThesisLink
 {
+    /// <summary>The signs of a note.</summary>
+    public const int Coming = 1, Going = -1;
+
     private readonly SpareColouring colouring;
     private readonly bool isCongestion;
-    private readonly LinkFloor paid;
-    private readonly List<SharedBackup> shared = [], trial = [];
-    private LoadProfile working, dedicated;
+    private readonly LinkFloor floor;
+    private readonly List<RankedBackup> shared = [];
+    private readonly List<RankedBackup> trial = [];
+    private LoadProfile working;
+    private LoadProfile dedicated;
     private int sharedChannels;
-    private (int Working, int Dedicated, int? Leaving, SharedBackup? Arriving) noted;
+    private NotedMove noted;
 
     /// <param name="isCongestion">Whether the cost is the link's highest load, and not its channels.</param>
-    public ThesisLink(LinkOccupancy book, LinkFloor floor, bool isCongestion, SpareColouring colouring)
+    public ThesisLink(Problem problem, Link link, bool isCongestion, SpareColouring colouring)
     {
-        (this.colouring, this.isCongestion, paid, working) = (colouring, isCongestion, floor, book.WorkingLoad);
-        foreach (var (place, hold) in book.Backups.All.Index())
+        this.colouring = colouring;
+        this.isCongestion = isCongestion;
+        floor = problem.Costs.Floors[link];
+        working = problem.Fixed[link].WorkingLoad;
+        foreach (var (place, hold) in problem.Fixed[link].Backups.All.Index())
         {
-            NoteBackup(1, ~place, hold.Circuit.Demand, hold.Scenarios.CalledOnBy);
+            // Ranks from the top down, so that none is a demand's.
+            NoteBackup(new RankedBackup(int.MaxValue - place, hold.Window, hold.Width, hold.Scenarios), Coming);
             Make(hold.Window);
         }
     }
 
-    /// <summary>The cost when it was last counted.</summary>
-    public int Cost => Of(working.Peak, dedicated.Peak + sharedChannels);
+    /// <summary>As of the last <see cref="Recount"/>.</summary>
+    public int Cost => CostOf(working.Peak, dedicated.Peak + sharedChannels);
 
     public bool HasNotes { get; private set; }
 
-    /// <param name="sign">1 for a demand that comes, and -1 for one that goes.</param>
-    public void NoteWorking(int sign, Demand demand) => (noted.Working, HasNotes) = (noted.Working + sign * demand.Lightpaths, true);
-
-    public void NoteBackup(int sign, int rank, Demand demand, int[]? calledOnBy)
+    public void NoteWorking(int width, int sign)
     {
         HasNotes = true;
-        if (calledOnBy is null && isCongestion)
-            NoteWorking(sign, demand);
-        else if (calledOnBy is null)
-            noted.Dedicated += sign * demand.Lightpaths;
-        else if (sign < 0)
-            noted.Leaving = rank;
+        noted.Working += sign * width;
+    }
+
+    public void NoteBackup(in RankedBackup backup, int sign)
+    {
+        HasNotes = true;
+        var isDedicated = backup.Scenarios.IsAll;
+        if (isDedicated && isCongestion)
+            noted.Working += sign * backup.Width;
+        else if (isDedicated)
+            noted.Dedicated += sign * backup.Width;
+        else if (sign == Going)
+            noted.LeavingRank = backup.Rank;
         else
-            noted.Arriving = new SharedBackup(rank, demand.Window, demand.Lightpaths, calledOnBy);
+            noted.Arriving = backup;
     }
 
     /// <summary>The cost if the noted move, which it then forgets, were made.</summary>
     public int Try(Window window)
     {
         var spare = sharedChannels;
-        if (noted.Leaving is not null || noted.Arriving is not null)
+        if (noted.LeavingRank is not null || noted.Arriving is not null)
         {
             trial.Clear();
             trial.AddRange(shared);
-            Edit(trial);
+            ApplyNotes(trial);
             spare = colouring.Count(CollectionsMarshal.AsSpan(trial));
         }
-        var cost = Of(PeakAfter(working, window, noted.Working), PeakAfter(dedicated, window, noted.Dedicated) + spare);
-        (noted, HasNotes) = (default, false);
+
+        var cost = CostOf(PeakAfter(working, window, noted.Working), PeakAfter(dedicated, window, noted.Dedicated) + spare);
+        ForgetNotes();
         return cost;
     }
 
-    /// <summary>
-    /// Makes the noted move. Colouring is slow, so shared backups are counted only by <see cref="Recount"/>, after all that is made at
-    /// once.
-    /// </summary>
+    /// <summary>Makes the noted move. Colouring is slow, so shared backups are counted only by <see cref="Recount"/>.</summary>
     public void Make(Window window)
     {
-        working = noted.Working == 0 ? working : working.Add(window, noted.Working);
-        dedicated = noted.Dedicated == 0 ? dedicated : dedicated.Add(window, noted.Dedicated);
-        Edit(shared);
-        (noted, HasNotes) = (default, false);
+        if (noted.Working != 0)
+            working = working.Add(window, noted.Working);
+        if (noted.Dedicated != 0)
+            dedicated = dedicated.Add(window, noted.Dedicated);
+        ApplyNotes(shared);
+        ForgetNotes();
     }
 
     public void Recount() => sharedChannels = shared.Count == 0 ? 0 : colouring.Count(CollectionsMarshal.AsSpan(shared));
-
-    private int Of(int workingPeak, int spare) =>
-        isCongestion ? Math.Max(paid.Busiest, workingPeak + spare) : Math.Max(paid.Working, workingPeak) + Math.Max(paid.Spare, spare);
-
-    private void Edit(List<SharedBackup> backups)
-    {
-        if (noted.Leaving is not null)
-            backups.RemoveAll(backup => backup.Rank == noted.Leaving);
-        if (noted.Arriving is { } arriving)
-            backups.Add(arriving);
-    }
 
     private static int PeakAfter(LoadProfile load, Window window, int change)
     {
         if (change == 0)
             return load.Peak;
+
         var inside = load.PeakIn(window);
         if (change > 0 || inside < load.Peak)
             return Math.Max(load.Peak, inside + change);
+
+        // The peak itself falls, so the next highest may lie anywhere.
         var before = window.Start == Instant.MinValue ? 0 : load.PeakIn(new Window(Instant.MinValue, window.Start));
         var after = window.End == Instant.MaxValue ? 0 : load.PeakIn(new Window(window.End, Instant.MaxValue));
         return Math.Max(inside + change, Math.Max(before, after));
     }
+
+    private int CostOf(int workingPeak, int spare) => isCongestion
+        ? Math.Max(floor.Busiest, workingPeak + spare)
+        : Math.Max(floor.Working, workingPeak) + Math.Max(floor.Spare, spare);
+
+    private void ApplyNotes(List<RankedBackup> backups)
+    {
+        if (noted.LeavingRank is not null)
+            backups.RemoveAll(backup => backup.Rank == noted.LeavingRank);
+        if (noted.Arriving is { } arriving)
+            backups.Add(arriving);
+    }
+
+    private void ForgetNotes()
+    {
+        noted = default;
+        HasNotes = false;
+    }
+
+    /// <summary>The changes in the two loads, and the shared backup that leaves and the one that arrives, if any.</summary>
+    private record struct NotedMove(int Working, int Dedicated, int? LeavingRank, RankedBackup? Arriving);
 }

@@ -1,6 +1,7 @@
 using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Problems.Wavelengths;
-using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 
@@ -8,43 +9,53 @@ namespace Simulator.Planning.Literature;
 internal readonly record struct Neighbour(int Demand, int Option);
 
 /// <summary>
-/// Kuri's vector ρ, which names an option for each demand, as his searches move it about: its cost, its neighbours, and the best that
-/// it has been. It starts from the shortest routes, or in the daemon from the incumbent. Like the thesis, it knows no capacities.
+/// Kuri's vector ρ, which names an option for each demand, as his searches move it about: its cost, its neighbours, and
+/// the best that it has been. It starts from the shortest routes, or in the daemon from the incumbent. Like the thesis, it
+/// knows no capacities.
 /// </summary>
 internal sealed class Walk
 {
+    /// <summary>A look at the clock costs about as much as pricing a move.</summary>
+    private const int MovesBetweenLooks = 16;
+
     private readonly Problem problem;
     private readonly bool isCongestion;
     private readonly ImmutableArray<RouteOption>[] options;
-    private readonly int[] choices, best, movable, costs;
+    private readonly int[] choices;
+    private readonly int[] bestChoices;
+
+    /// <summary>The demands that have more than one option.</summary>
+    private readonly int[] movable;
+
     private readonly ThesisLink[] links;
+    private readonly int[] linkCosts;
+
+    /// <summary>The links on which the latest move is noted.</summary>
     private readonly List<int> touched = [];
+
     private readonly HashSet<int> movedSinceBest = [];
 
     public Walk(Problem problem)
     {
-        (this.problem, isCongestion) = (problem, problem.Options.Objective is Objective.Congestion or Objective.Wavelengths);
+        this.problem = problem;
+        isCongestion = problem.Options.Objective is Objective.Congestion or Objective.Wavelengths;
         options = [.. problem.Demands.Select(demand => Couples(problem.OptionsOf(demand)))];
         choices = new int[options.Length];
         foreach (var (demand, own) in (problem.Incumbent ?? []).Select(RouteOption.Of).Index())
         {
-            options[demand] = options[demand].Contains(own) ? options[demand] : options[demand].Add(own);
+            options[demand] = RouteSearch.With(options[demand], own);
             choices[demand] = options[demand].IndexOf(own);
         }
-        (best, movable) = ([.. choices], [.. Enumerable.Range(0, options.Length).Where(demand => options[demand].Length > 1)]);
-        Neighbours = options.Sum(each => each.Length - 1L);
+        bestChoices = [.. choices];
+        movable = [.. Enumerable.Range(0, options.Length).Where(demand => options[demand].Length > 1)];
+        Neighbours = options.Sum(own => own.Length - 1L);
 
         var colouring = new SpareColouring();
-        links = [.. problem.Network.Links.Select(link => new ThesisLink(problem.Fixed[link], problem.Costs.Floors[link], isCongestion, colouring))];
-        for (var demand = 0; demand < choices.Length; demand++)
-        {
-            touched.Clear();
-            Note(1, demand, choices[demand]);
-            touched.ForEach(link => links[link].Make(problem.Demands[demand].Window));
-        }
-        Array.ForEach(links, link => link.Recount());
-        costs = Array.ConvertAll(links, link => link.Cost);
-        Cost = BestCost = isCongestion ? costs.DefaultIfEmpty().Max() : costs.Sum();
+        links = [.. problem.Network.Links.Select(link => new ThesisLink(problem, link, isCongestion, colouring))];
+        LoadLinks();
+        linkCosts = Array.ConvertAll(links, link => link.Cost);
+        Cost = isCongestion ? Highest.Of(linkCosts) : linkCosts.Sum();
+        BestCost = Cost;
     }
 
     public int Cost { get; private set; }
@@ -59,7 +70,8 @@ internal sealed class Walk
 
     public RouteOption[] Current => Decode(choices);
 
-    public RouteOption[] Best => Decode(best);
+    /// <summary>Whether a loop that prices moves should end before the one with this number.</summary>
+    public static bool ShouldStop(long move, SearchControl control) => move % MovesBetweenLooks == 0 && control.ShouldStop;
 
     /// <summary>A demand drawn evenly from those that have a choice, and another option drawn evenly from its own.</summary>
     public Neighbour Draw(ref Dice dice)
@@ -70,74 +82,114 @@ internal sealed class Walk
     }
 
     public ulong HashOf(Neighbour neighbour) =>
-        Hash ^ Mark(neighbour.Demand, choices[neighbour.Demand]) ^ Mark(neighbour.Demand, neighbour.Option);
+        Hash ^ HashOf(neighbour.Demand, choices[neighbour.Demand]) ^ HashOf(neighbour.Demand, neighbour.Option);
 
     public int CostOf(Neighbour neighbour)
     {
-        var (window, cost) = (Note(neighbour), Cost);
+        NoteMove(neighbour);
+        var window = WindowOf(neighbour.Demand);
+        var rise = 0;
         foreach (var link in touched)
         {
-            costs[link] = links[link].Try(window);
-            cost += costs[link] - links[link].Cost;
+            var tried = links[link].Try(window);
+            rise += tried - linkCosts[link];
+            linkCosts[link] = tried;
         }
-        cost = isCongestion ? costs.Max() : cost;
+
+        var cost = CostAfter(rise);
         foreach (var link in touched)
-            costs[link] = links[link].Cost;
+            linkCosts[link] = links[link].Cost;
         return cost;
     }
 
     public void MoveTo(Neighbour neighbour)
     {
-        var window = Note(neighbour);
+        NoteMove(neighbour);
+        var window = WindowOf(neighbour.Demand);
+        var rise = 0;
         foreach (var link in touched)
         {
             links[link].Make(window);
             links[link].Recount();
-            Cost += links[link].Cost - costs[link];
-            costs[link] = links[link].Cost;
+            rise += links[link].Cost - linkCosts[link];
+            linkCosts[link] = links[link].Cost;
         }
-        (Cost, Hash, choices[neighbour.Demand]) = (isCongestion ? costs.Max() : Cost, HashOf(neighbour), neighbour.Option);
+
+        Cost = CostAfter(rise);
+        Hash = HashOf(neighbour);
+        choices[neighbour.Demand] = neighbour.Option;
         movedSinceBest.Add(neighbour.Demand);
-        if (Cost >= BestCost)
-            return;
-        BestCost = Cost;
-        foreach (var demand in movedSinceBest)
-            best[demand] = choices[demand];
-        movedSinceBest.Clear();
+        if (Cost < BestCost)
+            RecordBest();
     }
 
     /// <summary>The best routes as a plan. In the daemon they get their wavelengths later, unless those are the objective.</summary>
-    public Solution Finish(SearchControl control) => problem.Incumbent is null || problem.Options.Objective == Objective.Wavelengths
-        ? Colouring.Of(problem, Best, control)
-        : new Solution([.. Best.Zip(problem.Demands, (option, demand) => option.For(demand))], []);
+    public Solution Finish(SearchControl control)
+    {
+        var best = Decode(bestChoices);
+        if (!problem.IsLive || problem.Options.Objective == Objective.Wavelengths)
+            return Colouring.Of(problem, best, control);
+        return new Solution([.. best.Zip(problem.Demands, (option, demand) => option.For(demand))], []);
+    }
 
-    /// <summary>Kuri's K couples (§6.4): the k-th working route goes with its k-th backup, or with its last if it has fewer.</summary>
-    private static ImmutableArray<RouteOption> Couples(ImmutableArray<RouteOption> options) => options[0].Backup is null
-        ? options
-        : [.. options.GroupBy(option => option.Working).Select((pairs, k) => pairs.Take(k + 1).Last())];
+    /// <summary>Kuri's K couples (§6.4): the k-th working route goes with its k-th backup, or its last if it has fewer.</summary>
+    private static ImmutableArray<RouteOption> Couples(ImmutableArray<RouteOption> options)
+    {
+        if (options[0].Backup is null)
+            return options;
+        return [.. options.GroupBy(option => option.Working).Select((pairs, k) => pairs.Take(k + 1).Last())];
+    }
 
-    private static ulong Mark(int demand, int option) => Dice.Mix(((ulong)demand << 32) + (ulong)option + 1);
+    private static ulong HashOf(int demand, int option) => Dice.Mix(((ulong)demand << 32) + (ulong)option + 1);
+
+    private void LoadLinks()
+    {
+        for (var demand = 0; demand < choices.Length; demand++)
+        {
+            touched.Clear();
+            Note(demand, choices[demand], ThesisLink.Coming);
+            foreach (var link in touched)
+                links[link].Make(WindowOf(demand));
+        }
+        foreach (var link in links)
+            link.Recount();
+    }
+
+    /// <param name="rise">The change in the sum of the links' costs, which hold their new values.</param>
+    private int CostAfter(int rise) => isCongestion ? Highest.Of(linkCosts) : Cost + rise;
+
+    private void RecordBest()
+    {
+        BestCost = Cost;
+        foreach (var demand in movedSinceBest)
+            bestChoices[demand] = choices[demand];
+        movedSinceBest.Clear();
+    }
 
     private RouteOption[] Decode(int[] some) => [.. some.Select((choice, demand) => options[demand][choice])];
 
-    private Window Note(Neighbour neighbour)
+    private Window WindowOf(int demand) => Claim.HoldingWindow(problem.Demands[demand]);
+
+    private void NoteMove(Neighbour neighbour)
     {
         touched.Clear();
-        Note(-1, neighbour.Demand, choices[neighbour.Demand]);
-        Note(1, neighbour.Demand, neighbour.Option);
-        return problem.Demands[neighbour.Demand].Window;
+        Note(neighbour.Demand, choices[neighbour.Demand], ThesisLink.Going);
+        Note(neighbour.Demand, neighbour.Option, ThesisLink.Coming);
     }
 
-    private void Note(int sign, int index, int choice)
+    private void Note(int index, int choice, int sign)
     {
-        var (demand, option) = (problem.Demands[index], options[index][choice]);
-        foreach (var link in option.Working.Fibres(demand.Duplex))
-            Touch(link).NoteWorking(sign, demand);
+        var demand = problem.Demands[index];
+        var option = options[index][choice];
+        var working = option.WorkingClaim(demand);
+        foreach (var link in working.Fibres)
+            Touch(link).NoteWorking(working.Width, sign);
         if (option.Backup is null)
             return;
-        var calledOnBy = Scenarios.OfBackup(problem.Network, demand, option.Working).CalledOnBy;
-        foreach (var link in option.Backup.Fibres(demand.Duplex))
-            Touch(link).NoteBackup(sign, index, demand, calledOnBy);
+
+        var backup = option.BackupClaim(problem.Network, demand);
+        foreach (var link in backup.Fibres)
+            Touch(link).NoteBackup(RankedBackup.Of(backup, rank: index), sign);
     }
 
     private ThesisLink Touch(Link link)

@@ -4,23 +4,35 @@ namespace Simulator.Planning.Problems.Grooming;
 internal static class GroomingRules
 {
     /// <summary>Why a network's ports cannot be priced under the options, or null.</summary>
-    public static string? Conflict(Network network, PlanningOptions options)
+    public static string? Conflict(Network network, PlanningOptions options) =>
+        PriceConflict("--wavelength-cost", options.WavelengthCost, options)
+        ?? PriceConflict("--band-cost", options.BandCost, options)
+        ?? BandConflict(network, options);
+
+    public static Refusal? Refuse(Network network, Demand demand, PlanningOptions options)
     {
-        foreach (var (flag, cost) in new[] { ("--wavelength-cost", options.WavelengthCost), ("--band-cost", options.BandCost) })
-        {
-            if (cost is { IsSensible: false })
-                return $"{flag} must be {SwitchCost.Wanted}.";
-            if (cost is not null && options.Objective != Objective.Ports)
-                return $"{flag} prices switches by their ports, and needs --objective ports.";
-        }
-        if (!options.Grooms(network))
-            return options.BandCost is null ? null : "--band-cost needs bands: give --band-size, or the network a bandSize.";
-        return options.Conversion == Conversion.Full
-            ? null
-            : "Band groups need --conversion full: a lightpath takes another wavelength where it changes groups.";
+        if (!demand.Duplex || !options.Grooms(network))
+            return null;
+        var message = $"Demand '{demand.Id}' is duplex, and band groups carry light one way. Ask for each direction.";
+        return new Refusal(Reason.Invalid, message);
     }
 
-    public static Refusal? Refuse(Network network, Demand demand, PlanningOptions options) => demand.Duplex && options.Grooms(network)
-        ? new Refusal(Reason.Invalid, $"Demand '{demand.Id}' is duplex, and band groups carry light one way. Ask for each direction.")
-        : null;
+    private static string? PriceConflict(string flag, SwitchCost? price, PlanningOptions options)
+    {
+        if (price is { IsSensible: false })
+            return $"{flag} must be {SwitchCost.Wanted}.";
+        if (price is not null && options.Objective != Objective.Ports)
+            return $"{flag} prices switches by their ports, and needs --objective ports.";
+        return null;
+    }
+
+    private static string? BandConflict(Network network, PlanningOptions options)
+    {
+        var hasBands = options.Grooms(network);
+        if (!hasBands && options.BandCost is not null)
+            return "--band-cost needs bands: give --band-size, or the network a bandSize.";
+        if (hasBands && options.Conversion != Conversion.Full)
+            return "Band groups need --conversion full: a lightpath takes another wavelength where it changes groups.";
+        return null;
+    }
 }

@@ -4,49 +4,63 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// A lower bound on the cost of ports. Each node must add and drop its own lightpaths, in whole bands, and pass them to its links.
-/// All nodes' line ports together are at least all links' bands, which hold at least the channels that any routing needs.
+/// A lower bound on the cost of ports. Each node must add and drop its own lightpaths, in whole bands, and pass them to its
+/// links. All nodes' line ports together are at least all links' bands, which hold the channels that any routing needs.
 /// </summary>
 internal static class PortBound
 {
+    /// <summary>The bound is summed in another order than the cost is, and must not pass it by rounding.</summary>
+    private const double RoundingMargin = 1e-12;
+
     /// <summary>For the problem's demands, offline.</summary>
     public static double Of(Problem problem, SearchControl control)
     {
-        var (network, options, demands) = (problem.Network, problem.Options, problem.Demands);
-        var (hasBands, size) = (problem.Fixed.Bands is not null, problem.Fixed.Bands?.BandSize ?? 1);
-        var clients = TerminalPeaks.Of(demands);
-        var dedicated = demands.Where(demand => demand.Protection == Protection.Dedicated);
-        var doubled = TerminalPeaks.Of(demands.Concat(dedicated));
-        int[] ends = [.. network.Nodes.Select(node => BandGroup.BandsFor(doubled.At(node.Id), size))];
-        NodePorts[] least =
-        [
-            .. network.Nodes.Zip(ends, (node, own) =>
-                hasBands
-                    ? NodePorts.Banded(node.Id, clients.At(node.Id), own, own, size)
-                    : NodePorts.Plain(node.Id, clients.At(node.Id), own)),
-        ];
+        var hasBands = problem.Fixed.Bands is not null;
+        var bandSize = problem.Fixed.Bands?.BandSize ?? 1;
+        var nodes = problem.Network.Nodes;
 
-        // In a band a backup may take the place of a working way at another time, so channels that count the two apart are no bound.
-        var counted = hasBands ? demands.Where(demand => !demand.IsProtected) : demands;
-        var routed = new Solution([.. counted.Select(demand => problem.OptionsOf(demand)[0].For(demand))], []);
-        var channels = RouteSearch.For(problem.CarriedBy(routed)).FindBound(control);
-        var (further, price) =
-            (Math.Max(0, (channels + size - 1) / size - ends.Sum()), hasBands ? options.BandPrice : options.WavelengthPrice);
-        return least.Sum(node => node.Cost(options)) + Cheapest(further, price, [.. least.Select(node => node.Band ?? node.Wavelength)]);
+        var clients = TerminalPeaks.Of(problem.Demands);
+        var dedicated = problem.Demands.Where(demand => demand.Protection == Protection.Dedicated);
+        var withBackups = TerminalPeaks.Of(problem.Demands.Concat(dedicated));
+        int[] ends = [.. nodes.Select(node => BandGroup.BandsFor(withBackups.At(node.Id), bandSize))];
+        NodePorts[] least = [.. nodes.Zip(ends, LeastPorts)];
+
+        var linePorts = (LeastChannels(problem, hasBands, control) + bandSize - 1) / bandSize;
+        var linePrice = hasBands ? problem.Options.BandPrice : problem.Options.WavelengthPrice;
+        int[] lineSwitches = [.. least.Select(node => node.Band ?? node.Wavelength)];
+        return least.Sum(node => node.Cost(problem.Options)) + LeastPriceOf(linePorts - ends.Sum(), linePrice, lineSwitches);
+
+        NodePorts LeastPorts(Node node, int own) => hasBands
+            ? NodePorts.Banded(node.Id, clients.At(node.Id), line: own, ends: own, bandSize)
+            : NodePorts.Plain(node.Id, clients.At(node.Id), line: own);
+    }
+
+    /// <summary>
+    /// In a band, a backup may take the place of a working way at another time. Channels count the two apart, so with
+    /// bands they are a bound only for the demands that have no backup.
+    /// </summary>
+    private static long LeastChannels(Problem problem, bool hasBands, SearchControl control)
+    {
+        var counted = problem.Demands.Where(demand => !hasBands || !demand.IsProtected);
+        return RouteSearch.For(problem.With([.. counted])).FindBound(control);
     }
 
     /// <summary>Further ports are cheapest all in the largest switch if their price falls, or else each in the smallest.</summary>
-    private static double Cheapest(long further, SwitchCost price, int[] sizes)
+    private static double LeastPriceOf(long further, SwitchCost price, int[] switches)
     {
-        if (further == 0 || price.Exponent <= 1)
-            return further == 0 ? 0 : price.Of(sizes.Max() + further) - price.Of(sizes.Max());
-        var (smallest, cost) = (new PriorityQueue<int, int>(sizes.Select(size => (size, size))), 0.0);
-        for (; further > 0; further--)
+        if (further <= 0)
+            return 0;
+        if (price.Exponent <= 1)
+            return price.Of(switches.Max() + further) - price.Of(switches.Max());
+
+        var bySize = new PriorityQueue<int, int>(switches.Select(ports => (ports, ports)));
+        var cost = 0.0;
+        for (var port = 0L; port < further; port++)
         {
-            var size = smallest.Dequeue();
-            cost += price.Next(size);
-            smallest.Enqueue(size + 1, size + 1);
+            var smallest = bySize.Dequeue();
+            cost += price.Next(smallest);
+            bySize.Enqueue(smallest + 1, smallest + 1);
         }
-        return cost * (1 - 1e-12); // It is summed in another order than the cost is.
+        return cost * (1 - RoundingMargin);
     }
 }

@@ -29,11 +29,8 @@ internal static class CutBound
         return [.. byNode.Select(here => new NodeCut(network.Exits(network.IndexOf(here.Key)).Length, PeakOf(here)))];
     }
 
-    private static int PeakOf(IEnumerable<Claim> claims)
-    {
-        var crests = new Crests([.. claims.Select(claim => (claim.Window, claim.Width * RoutesAlwaysInUse(claim.Demand)))]);
-        return crests.All.Max(crest => crest.Load);
-    }
+    private static int PeakOf(IEnumerable<Claim> claims) =>
+        new Crests([.. claims.Select(claim => (claim.Window, claim.Width * RoutesAlwaysInUse(claim.Demand)))]).HighestLoad;
 
     private static int RoutesAlwaysInUse(Demand demand) => demand.Protection == Protection.Dedicated ? 2 : 1;
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
@@ -6,149 +6,159 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// The part of an integer program in which each chosen route is cut into rides. Two groups with the same lane and window can always be
-/// one, so there is a <b>slot</b> for each lane and each pair of a start and an end among its possible riders, with a variable for its
-/// bands. A way is a path through slots. That covers every layout and every grouping, so the program's bound holds for any plan.
+/// The part of an integer program in which each chosen route is cut into rides. Two groups with the same subpath and
+/// window can always be one, so there is a <see cref="CandidateGroup"/> for each subpath and each pair of a start and an
+/// end among its possible riders. A way is a path through those. That covers every layout and every grouping, so the
+/// program's bound holds for any plan.
 /// </summary>
 internal sealed class BandProgram
 {
     private readonly IntegerProgram program;
     private readonly GroomingModel model;
-    private readonly OrderedDictionary<(Lane Lane, Run Crests, string? Anchor), Slot> slots = [];
-    private readonly List<(Trip Trip, Slot Slot, Variable Takes)> rides = [];
+    private readonly OrderedDictionary<(Subpath Subpath, Run Crests, string? Id), CandidateGroup> groups = [];
+    private readonly List<(CandidateWay Way, CandidateGroup Group, Variable Takes)> rides = [];
+
+    /// <summary>The crests of each subpath's possible riders.</summary>
+    private readonly ILookup<Subpath, Run> ridersCrests;
 
     /// <exception cref="PlanningException">The program would be too large.</exception>
     public BandProgram(IntegerProgram program, GroomingModel model, OptionChoices choices)
     {
-        (this.program, this.model) = (program, model);
-        Trip[] trips = [.. model.Passengers.SelectMany(passenger => TripsOf(passenger, choices.All[passenger.Place].Takes))];
-        var runs = trips.SelectMany(trip => trip.Course.Cuts, (trip, cut) => (cut.Lane, trip.Passenger.Crests)).Distinct()
-            .ToLookup(each => each.Lane, each => each.Crests);
-        foreach (var anchor in model.Anchors)
-            slots[(anchor.Lane, anchor.Extent.Crests, anchor.Id)] = new Slot(anchor.Lane, anchor.Extent.Crests, anchor);
-        foreach (var trip in trips)
-            Lay(trip, runs);
-        foreach (var slot in slots.Values)
-            Size(slot);
+        this.program = program;
+        this.model = model;
 
-        var onTrack = slots.Values.SelectMany(slot => slot.Lane.Tracks, (slot, track) => (slot, track))
-            .ToLookup(use => use.track, use => use.slot);
-        Variable[] peaks = [.. Enumerable.Range(0, model.Tracks).GroupBy(model.GaugeOf, (_, tracks) => Peak([.. tracks], onTrack))];
-        Switches = new SwitchProgram(program, model, link => [peaks[link.Index]], node => peaks[model.Network.LinkCount + node]);
+        CandidateWay[] ways = [.. model.Demands.Index().SelectMany(each => WaysOf(each.Index, each.Item, choices))];
+        var possibleRides = ways.SelectMany(way => way.Route.Subpaths, (way, part) => (part.Subpath, way.Load.Crests));
+        ridersCrests = possibleRides.Distinct().ToLookup(ride => ride.Subpath, ride => ride.Crests);
+
+        foreach (var origin in model.FixedGroups)
+            groups[(origin.Subpath, origin.Extent.Crests, origin.Id)] = new CandidateGroup(origin.Subpath, origin.Extent.Crests, origin);
+        foreach (var way in ways)
+            AddRides(way);
+        foreach (var group in groups.Values)
+            group.AddBands(program, model);
+
+        var peaks = AddPeaks();
+        Ports = new PortProgram(program, model, link => [peaks[link.Index]], node => peaks[model.Rows.PeakAt(node)]);
     }
 
-    public SwitchProgram Switches { get; }
+    public PortProgram Ports { get; }
 
     /// <summary>The circuits on the routes that an answer has chosen, with their rides.</summary>
     public Circuit[] Read(SolverAnswer answer, IEnumerable<Circuit> routed)
     {
-        var prefix = DirectGroups.FreshPrefix(model.Problem, []);
-        var names = slots.Values.Index()
-            .ToDictionary(
-                each => each.Item, each => each.Item.Anchor?.Id ?? string.Create(CultureInfo.InvariantCulture, $"{prefix}{each.Index}"));
-        var taken = rides.Where(ride => answer[ride.Takes] == 1)
-            .ToLookup(
-                ride => (ride.Trip.Passenger.Demand.Id, ride.Trip.IsBackup), ride => new Ride(names[ride.Slot], ride.Slot.Lane.Route.Hops));
-        return
-        [
-            .. routed.Select(circuit => new Circuit(
-                circuit.Demand,
-                circuit.Working with { Rides = [.. taken[(circuit.Demand.Id, false)]] },
-                circuit.Backup is { } backup ? backup with { Rides = [.. taken[(circuit.Demand.Id, true)]] } : null)),
-        ];
+        var fresh = FreshGroupIds.Beside(model.Problem, []);
+        var ids = groups.Values.Index().ToDictionary(each => each.Item, each => each.Item.Id ?? fresh[each.Index]);
+        var taken = rides.Where(ride => answer[ride.Takes] == 1).ToLookup(
+            ride => (model.Demands[ride.Way.Load.Demand].Demand.Id, ride.Way.IsBackup),
+            ride => new Ride(ids[ride.Group], ride.Group.Subpath.Route.Hops));
+        return [.. routed.Select(WithRides)];
+
+        Circuit WithRides(Circuit circuit)
+        {
+            var working = circuit.Working with { Rides = [.. taken[(circuit.Demand.Id, IsBackup: false)]] };
+            var backup = circuit.Backup is null ? null : circuit.Backup with { Rides = [.. taken[(circuit.Demand.Id, IsBackup: true)]] };
+            return new Circuit(circuit.Demand, working, backup);
+        }
     }
 
-    private static IEnumerable<Trip> TripsOf(Passenger passenger, Variable[] takes) =>
-        from option in passenger.Itineraries.Zip(takes, (itinerary, take) => (itinerary, take))
-        from way in new (Course? Course, bool IsBackup, int[]? CalledOnBy)[]
-        {
-            (option.itinerary.Working, false, null),
-            (option.itinerary.Backup, true, option.itinerary.CalledOnBy),
-        }
-        where way.Course is not null
-        group option.take by way into alike
-        select new Trip(passenger, alike.Key.Course!, alike.Key.IsBackup, alike.Key.CalledOnBy, [.. alike]);
-
-    /// <summary>As many rides leave each node of the route as arrive there, and one leaves its source if the route is taken.</summary>
-    private void Lay(Trip trip, ILookup<Lane, Run> runs)
+    private static IEnumerable<CandidateWay> WaysOf(int index, GroomedDemand demand, OptionChoices choices)
     {
-        var (own, balances) = (trip.Passenger.Crests, Enumerable.Range(0, trip.Course.Hops + 1).Select(_ => new List<Addend>()).ToArray());
-        balances[0].AddRange(trip.Takes.Select(take => new Addend(take, -1)));
-        foreach (var (start, lane) in trip.Course.Cuts)
+        var uses = new List<(SplitRoute Route, bool IsBackup, Scenarios Scenarios, Variable Takes)>();
+        foreach (var (option, takes) in demand.Options.Zip(choices.All[demand.Place].Takes))
         {
-            var fresh =
-                from first in runs[lane].Select(run => run.First).Where(first => first <= own.First).Distinct()
-                from end in runs[lane].Select(run => run.End).Where(end => end >= own.End).Distinct()
-                select (lane, new Run(first, end - first), default(string?));
-            var standing = model.Anchors.Where(each => each.Lane == lane && each.Extent.First <= own.First && own.End <= each.Extent.End);
-            foreach (var key in fresh.Concat(standing.Select(each => (lane, each.Extent.Crests, (string?)each.Id))))
+            uses.Add((option.Working, IsBackup: false, Scenarios.All, takes));
+            if (option.Backup is not null)
+                uses.Add((option.Backup, IsBackup: true, option.BackupScenarios, takes));
+        }
+
+        return
+            from use in uses
+            group use.Takes by (use.Route, use.IsBackup, use.Scenarios) into alike
+            let load = new RiderLoad(index, demand.Crests, demand.Width, alike.Key.Scenarios)
+            select new CandidateWay(load, alike.Key.Route, alike.Key.IsBackup, [.. alike]);
+    }
+
+    /// <summary>As many rides leave each node of the route as arrive there, and one leaves its source if it is taken.</summary>
+    private void AddRides(CandidateWay way)
+    {
+        List<Addend>[] balances = [.. Enumerable.Range(0, way.Route.Hops + 1).Select(_ => new List<Addend>())];
+        balances[0].AddRange(way.Takes.Select(takes => new Addend(takes, -1)));
+        foreach (var (from, subpath) in way.Route.Subpaths)
+        {
+            foreach (var (crests, id) in GroupsCovering(subpath, way.Load.Crests))
             {
-                var (slot, takes) = (slots.GetValueOrDefault(key) ?? (slots[key] = new Slot(lane, key.Item2, null)), program.Boolean());
-                slot.Riders.Add((new Seat(trip.Passenger.Place, own, trip.Passenger.Demand.Lightpaths, trip.CalledOnBy), takes));
-                rides.Add((trip, slot, takes));
-                balances[start].Add(takes);
-                balances[start + lane.Route.Hops].Add((takes, -1));
+                var group = GroupFor(subpath, crests, id);
+                var takes = program.Boolean();
+                group.AddRider(way.Load, takes);
+                rides.Add((way, group, takes));
+                balances[from].Add(takes);
+                balances[from + subpath.Route.Hops].Add((takes, -1));
             }
         }
+
+        // The destination's balance follows from the others.
         foreach (var balance in balances[..^1])
             program.Exactly(balance, 0);
     }
 
-    private void Size(Slot slot)
+    /// <summary>The new groups on a subpath that are up for some crests, and then those that are there already.</summary>
+    private IEnumerable<(Run Crests, string? Id)> GroupsCovering(Subpath subpath, Run own)
     {
-        Seat[] seated = slot.Anchor?.Seats ?? [], all = [.. seated, .. slot.Riders.Select(rider => rider.Seat)];
-        var least = slot.Anchor?.Extent.Bands ?? 0;
-        var most = slot.Riders.DistinctBy(each => each.Seat.Passenger).Sum(each => each.Seat.Lightpaths);
-        slot.Bands = program.Integer(least, least + BandGroup.BandsFor(most, model.BandSize));
-        foreach (var (seat, takes) in slot.Riders)
-            program.AtMost([(takes, BandGroup.BandsFor(seat.Lightpaths, model.BandSize)), (slot.Bands, -1)], 0);
-
-        foreach (var crest in slot.Riders.Count == 0 ? [] : all.Select(seat => seat.Crests.First).Distinct())
+        var firsts = ridersCrests[subpath].Select(run => run.First).Where(first => first <= own.First).Distinct();
+        var ends = ridersCrests[subpath].Select(run => run.End).Where(end => end >= own.End).Distinct();
+        foreach (var first in firsts)
         {
-            foreach (var failure in all.Where(seat => seat.Covers(crest))
-                .SelectMany(seat => seat.CalledOnBy ?? [])
-                .Distinct()
-                .DefaultIfEmpty())
-            {
-                bool IsInUse(Seat seat) => seat.Covers(crest) && seat.CalledOnBy?.Contains(failure) != false;
-                var load = slot.Riders.Where(rider => IsInUse(rider.Seat)).Select(rider => new Addend(rider.Takes, rider.Seat.Lightpaths));
-                program.AtMost([.. load, (slot.Bands, -model.BandSize)], -seated.Where(IsInUse).Sum(seat => seat.Lightpaths));
-            }
+            foreach (var end in ends)
+                yield return (new Run(first, end - first), null);
+        }
+        foreach (var origin in model.FixedGroups)
+        {
+            if (origin.Subpath == subpath && origin.Extent.First <= own.First && own.End <= origin.Extent.End)
+                yield return (origin.Extent.Crests, origin.Id);
         }
     }
 
-    /// <summary>
-    /// A variable for the highest load on a gauge's tracks. No plan worth having needs more than every ride in a group of its own.
-    /// </summary>
-    private Variable Peak(int[] tracks, ILookup<int, Slot> onTrack)
+    private CandidateGroup GroupFor(Subpath subpath, Run crests, string? id)
     {
-        var (floor, capacity) = (model.Floors[tracks[0]], model.Capacities[tracks[0]]);
-        var alone =
-            model.Passengers.Sum(each => (each.Demand.IsProtected ? 2L : 1) * BandGroup.BandsFor(each.Demand.Lightpaths, model.BandSize));
-        var peak = program.Integer(floor, Math.Max(floor, Math.Min(capacity, floor + alone)));
-        foreach (var groups in tracks.Select(track => onTrack[track]))
+        if (!groups.TryGetValue((subpath, crests, id), out var group))
         {
-            foreach (var crest in groups.Select(slot => slot.Crests.First).Distinct())
-                program.AtMost([.. groups.Where(slot => slot.Covers(crest)).Select(slot => (Addend)slot.Bands), (peak, -1)], 0);
+            group = new CandidateGroup(subpath, crests, origin: null);
+            groups.Add((subpath, crests, id), group);
         }
-        return peak;
+        return group;
     }
 
-    /// <summary>A route that a passenger may take as its working way or its backup, and the options in which it does.</summary>
-    private sealed record Trip(Passenger Passenger, Course Course, bool IsBackup, int[]? CalledOnBy, Variable[] Takes);
-
-    private sealed class Slot(Lane lane, Run crests, Anchor? anchor)
+    private Variable[] AddPeaks()
     {
-        public Lane Lane => lane;
+        var uses = groups.Values.SelectMany(group => group.Subpath.Rows, (group, row) => (Group: group, Row: row));
+        var inRow = uses.ToLookup(use => use.Row, use => use.Group);
 
-        public Run Crests => crests;
-
-        public Anchor? Anchor => anchor;
-
-        public List<(Seat Seat, Variable Takes)> Riders { get; } = [];
-
-        public Variable Bands { get; set; }
-
-        public bool Covers(int crest) => crests.First <= crest && crest < crests.End;
+        // No plan worth having needs more than every way in a group of its own.
+        var mostAdded = model.Demands.Sum(each => (each.Demand.IsProtected ? 2L : 1L) * model.BandsFor(each.Width));
+        var peaks = new Variable[model.Rows.Peaks];
+        for (var peak = 0; peak < peaks.Length; peak++)
+        {
+            var firstRow = model.Rows.FirstRowOf(peak);
+            var floor = model.Floors[peak];
+            var most = Math.Min(model.Capacities[firstRow], floor + mostAdded);
+            peaks[peak] = program.Integer(floor, Math.Max(floor, most));
+            for (var row = firstRow; row < model.Rows.FirstRowOf(peak + 1); row++)
+                KeepUnder(peaks[peak], inRow[row]);
+        }
+        return peaks;
     }
+
+    private void KeepUnder(Variable peak, IEnumerable<CandidateGroup> inRow)
+    {
+        foreach (var crest in inRow.Select(group => group.Crests.First).Distinct())
+        {
+            var present = inRow.Where(group => group.Crests.Contains(crest));
+            program.AtMost([.. present.Select(group => group.Bands), (peak, -1)], 0);
+        }
+    }
+
+    /// <summary>A route that a demand may take as its working way or its backup.</summary>
+    /// <param name="Takes">The variables of the options in which it does.</param>
+    private sealed record CandidateWay(RiderLoad Load, SplitRoute Route, bool IsBackup, Variable[] Takes);
 }

@@ -4,137 +4,137 @@ using Simulator.Planning.Costs;
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// The loads on a model's tracks, with each gauge's peak and, as in <see cref="SoftPeaks{TKernel}"/>, its soft maximum.
-/// Tracks lie one after another, and each ends in a cell that holds what is paid for already.
+/// The loads in a model's <see cref="BandRows"/>, with their peaks and their overflow, as groups grow and shrink. The rows
+/// lie one after another in the cells of <see cref="SoftPeaks{TKernel}"/>, and each ends in a cell that holds its floor.
 /// </summary>
 internal sealed class BandLoads
 {
-    /// <summary>Kernels read whole blocks, so the last cells belong to no track.</summary>
-    private const int Padding = 16;
+    /// <summary>So soft that the first groups can all be added with no weight leaving its range.</summary>
+    private const double FirstSharpness = 0.01;
 
-    /// <summary>In sharpness × bands. A larger step is priced as this one, and the weights that it touches are computed anew.</summary>
-    private const double LargestStep = 60;
+    private readonly BandRows rows;
+    private readonly int rowLength;
+    private readonly int[] capacities;
+    private readonly SoftPeaks<VectorKernel> soft;
 
-    private const int Unknown = -1;
-
-    private readonly GroomingModel model;
-    private readonly int width, links;
-    private readonly int[] loads, peaks, levels, capacities;
-    private readonly double[] weights, totals, highWater;
-
-    /// <summary>The factors by which a weight changes, for each number of bands that may come or go.</summary>
-    private readonly double[] up = new double[Limits.Wavelengths], down = new double[Limits.Wavelengths];
-
-    private int largest;
+    /// <summary>Null from when a peak's loads change until it is next asked for.</summary>
+    private readonly int?[] highestLoads;
 
     public BandLoads(GroomingModel model)
     {
-        (this.model, width, links, capacities) = (model, model.Crests + 1, model.Network.LinkCount, model.Capacities);
-        var gauges = links + model.Network.Nodes.Length;
-        (loads, weights) = (new int[model.Tracks * width + Padding], new double[model.Tracks * width + Padding]);
-        (peaks, levels, totals, highWater) = (new int[gauges], new int[gauges], new double[gauges], new double[gauges]);
-        for (var track = 0; track < model.Tracks; track++)
-            loads[track * width + model.Crests] = model.Floors[track];
-        Array.Fill(peaks, Unknown);
-        Changed = new ChangeList(gauges);
-        Sharpen(0.01);
+        rows = model.Rows;
+        rowLength = model.CrestCount + 1;
+        capacities = model.Capacities;
+        highestLoads = new int?[rows.Peaks];
+        Changed = new DirtySet(rows.Peaks);
+
+        int[] starts = [.. Enumerable.Range(0, rows.Peaks + 1).Select(peak => rows.FirstRowOf(peak) * rowLength)];
+        soft = new SoftPeaks<VectorKernel>(starts, starts[^1] + IKernel.Padding, Limits.Wavelengths);
+        for (var row = 0; row < rows.Count; row++)
+            soft.Loads[row * rowLength + model.CrestCount] = model.Floors[rows.PeakOf(row)];
+        Sharpen(FirstSharpness);
     }
 
-    public double Sharpness { get; private set; }
+    public double Sharpness => soft.Sharpness;
 
     /// <summary>The bands above capacity, summed over all cells.</summary>
     public long Overflow { get; private set; }
 
-    /// <summary>The gauges whose soft maximum has changed.</summary>
-    public ChangeList Changed { get; }
+    /// <summary>The peaks whose soft maximum has changed.</summary>
+    public DirtySet Changed { get; }
 
-    public int Peak(int gauge) => peaks[gauge] == Unknown ? peaks[gauge] = Highest.Of(loads.AsSpan(CellsOf(gauge))) : peaks[gauge];
-
-    public double SoftPeak(int gauge) => levels[gauge] + PortableMath.Log(totals[gauge]) / Sharpness;
-
-    /// <summary>Computes every weight anew, which also clears the rounding that moves have left.</summary>
-    public void Sharpen(double to)
+    public int HighestLoad(int peak)
     {
-        (Sharpness, up[0], down[0]) = (to, 1, 1);
-        var factor = PortableMath.Exp(to);
-        largest = (int)Math.Min(up.Length - 1, LargestStep / to);
-        for (var bands = 1; bands < up.Length; bands++)
-            (up[bands], down[bands]) = (bands <= largest ? up[bands - 1] * factor : 0, Math.Max(1e-200, down[bands - 1] / factor));
-        for (var gauge = 0; gauge < totals.Length; gauge++)
-            Reweigh(gauge);
+        ref var known = ref highestLoads[peak];
+        known ??= soft.HighestLoad(peak);
+        return known.Value;
     }
 
-    /// <summary>What growing from one extent to a larger one would add to the soft maximum of a track's gauge.</summary>
-    public double Rise(int track, Extent from, Extent to)
-    {
-        var start = track * width;
-        var added = from.Bands == 0 ? Added(to.First, to.End, to.Bands)
-            : Added(to.First, from.First, to.Bands) + Added(from.First, from.End, to.Bands - from.Bands)
-                + Added(from.End, to.End, to.Bands);
-        return PortableMath.Log(1 + added / totals[model.GaugeOf(track)]) / Sharpness;
+    public double SoftMaximum(int peak) => soft.SoftMaximum(peak);
 
-        double Added(int first, int end, int bands) =>
-            first == end || bands == 0 ? 0 : (up[Math.Min(bands, largest)] - 1) * VectorKernel.Sum(ref weights[start + first], end - first);
+    /// <inheritdoc cref="SoftPeaks{TKernel}.Sharpen"/>
+    public void Sharpen(double sharpness)
+    {
+        soft.Sharpen(sharpness);
+        for (var peak = 0; peak < rows.Peaks; peak++)
+            Changed.Add(peak);
+    }
+
+    /// <summary>What growing from one extent to a larger one would add to the soft maximum of a row's peak.</summary>
+    public double Rise(int row, GroupExtent from, GroupExtent to)
+    {
+        var added = from.IsEmpty
+            ? AddedWeight(row, to.First, to.End, to.Bands)
+            : AddedWeight(row, to.First, from.First, to.Bands)
+                + AddedWeight(row, from.First, from.End, to.Bands - from.Bands)
+                + AddedWeight(row, from.End, to.End, to.Bands);
+        return PortableMath.Log(1 + added / soft.Totals[rows.PeakOf(row)]) / soft.Sharpness;
     }
 
     /// <summary>What the same growth would add to <see cref="Overflow"/>.</summary>
-    public int Spill(int track, Extent from, Extent to) =>
-        capacities[track] == int.MaxValue ? 0
-        : from.Bands == 0 ? Spill(track, to.First, to.End, to.Bands)
-        : Spill(track, to.First, from.First, to.Bands) + Spill(track, from.First, from.End, to.Bands - from.Bands)
-            + Spill(track, from.End, to.End, to.Bands);
+    public int AddedOverflow(int row, GroupExtent from, GroupExtent to)
+    {
+        if (!IsLimited(row))
+            return 0;
+        if (from.IsEmpty)
+            return AddedOverflow(row, to.First, to.End, to.Bands);
+        return AddedOverflow(row, to.First, from.First, to.Bands)
+            + AddedOverflow(row, from.First, from.End, to.Bands - from.Bands)
+            + AddedOverflow(row, from.End, to.End, to.Bands);
+    }
 
-    /// <summary>A group on a lane changes its extent. One of the two extents holds the other.</summary>
-    public void Change(Lane lane, Extent from, Extent to)
+    /// <summary>A group on a subpath changes its extent. One of the two extents holds the other.</summary>
+    public void Change(Subpath subpath, GroupExtent from, GroupExtent to)
     {
         if (from == to)
             return;
-        var grows = to.Bands != 0 && from.Around(to) == to;
-        var (inner, outer, sign) = grows ? (from, to, 1) : (to, from, -1);
-        inner = inner.Bands == 0 ? outer with { Bands = 0 } : inner;
-        var isHuge = outer.Bands - (inner.Crests == outer.Crests ? inner.Bands : 0) > largest;
-        foreach (var track in lane.Tracks)
-        {
-            var gauge = model.GaugeOf(track);
-            Shift(track, gauge, outer.First, inner.First, sign * outer.Bands);
-            Shift(track, gauge, inner.First, inner.End, sign * (outer.Bands - inner.Bands));
-            Shift(track, gauge, inner.End, outer.End, sign * outer.Bands);
-            peaks[gauge] = Unknown;
-            Changed.Add(gauge);
 
-            // A total that has fallen far holds little but the rounding of its larger past.
-            if (isHuge || totals[gauge] < 1e-8 * highWater[gauge] || totals[gauge] > 1e40)
-                Reweigh(gauge);
+        var grows = !to.IsEmpty && from.Around(to) == to;
+        var sign = grows ? 1 : -1;
+        var (inner, outer) = grows ? (from, to) : (to, from);
+        if (inner.IsEmpty)
+            inner = outer with { Bands = 0 };
+
+        var largestChange = inner.Crests == outer.Crests ? outer.Bands - inner.Bands : outer.Bands;
+        var isCapped = soft.IsCapped(largestChange);
+        foreach (var row in subpath.Rows)
+        {
+            var peak = rows.PeakOf(row);
+            Shift(row, peak, outer.First, inner.First, sign * outer.Bands);
+            Shift(row, peak, inner.First, inner.End, sign * (outer.Bands - inner.Bands));
+            Shift(row, peak, inner.End, outer.End, sign * outer.Bands);
+            soft.Mend(peak, isCapped);
+            highestLoads[peak] = null;
+            Changed.Add(peak);
         }
     }
 
-    private Range CellsOf(int gauge) =>
-        gauge < links ? (gauge * width)..((gauge + 1) * width) : ((2 * gauge - links) * width)..((2 * gauge - links + 2) * width);
+    private bool IsLimited(int row) => capacities[row] != int.MaxValue;
 
-    /// <summary>What some more bands would add to the overflow or, if negative, what taking them away would add.</summary>
-    private int Spill(int track, int first, int end, int bands) =>
-        Math.Sign(bands) * VectorKernel.Excess(
-            ref loads[track * width + first], end - first, capacities[track] - Math.Max(bands, 0), Math.Abs(bands));
+    private double AddedWeight(int row, int first, int end, int bands)
+    {
+        if (first == end || bands == 0)
+            return 0;
+        var start = row * rowLength;
+        return (soft.StepOf(bands).Up - 1) * soft.WeightOf(start + first, start + end);
+    }
 
-    private void Shift(int track, int gauge, int first, int end, int bands)
+    /// <param name="bands">Negative for bands that are taken away.</param>
+    private int AddedOverflow(int row, int first, int end, int bands)
+    {
+        var level = capacities[row] - Math.Max(bands, 0);
+        var excess = VectorKernel.Excess(ref soft.Loads[row * rowLength + first], end - first, level, Math.Abs(bands));
+        return Math.Sign(bands) * excess;
+    }
+
+    private void Shift(int row, int peak, int first, int end, int bands)
     {
         if (first == end || bands == 0)
             return;
-        var (cell, step) = (track * width + first, Math.Min(Math.Abs(bands), largest));
-        var factor = bands > 0 ? up[step] : down[step];
-        Overflow += capacities[track] == int.MaxValue ? 0 : Spill(track, first, end, bands);
-        totals[gauge] += (factor - 1) * VectorKernel.Sum(ref weights[cell], end - first);
-        highWater[gauge] = double.MaxNative(highWater[gauge], totals[gauge]);
-        VectorKernel.Shift(ref loads[cell], ref weights[cell], end - first, bands, factor);
-    }
+        if (IsLimited(row))
+            Overflow += AddedOverflow(row, first, end, bands);
 
-    private void Reweigh(int gauge)
-    {
-        var (first, length) = CellsOf(gauge).GetOffsetAndLength(loads.Length);
-        var level = levels[gauge] = Peak(gauge);
-        for (var cell = first; cell < first + length; cell++)
-            weights[cell] = down[Math.Min(level - loads[cell], down.Length - 1)];
-        highWater[gauge] = totals[gauge] = VectorKernel.Sum(ref weights[first], length);
-        Changed.Add(gauge);
+        var step = soft.StepOf(Math.Abs(bands));
+        soft.Shift(peak, new Run(row * rowLength + first, end - first), bands, bands > 0 ? step.Up : step.Down);
     }
 }

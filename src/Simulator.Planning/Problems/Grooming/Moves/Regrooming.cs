@@ -1,166 +1,127 @@
-using System.Runtime.InteropServices;
 using Simulator.Planning.Core;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Grooming;
 
-/// <summary>A circuit for each of a problem's demands, in their order, and what they score.</summary>
-internal sealed record Groomed(Circuit[] Circuits, PortScore Score);
-
 /// <summary>
-/// One line of search for <c>ports</c>: annealing by ruin and recreation. A band is saved only when the last rider that needs it
-/// leaves, so a step takes off all the riders of a group or two, puts them back one by one where each is cheapest, and keeps the result
-/// with a chance that falls with the rise in the soft cost. That one step reroutes, merges, splits and ends groups.
+/// One line of search for <c>ports</c>, by ruin and recreation. A move takes some demands out, puts them back one by one
+/// where each is cheapest, and is accepted by <see cref="Metropolis"/> on the soft cost. That one move reroutes, merges,
+/// splits and ends groups. In a sweep, each demand in turn starts a move.
 /// </summary>
-internal sealed class Regrooming
+internal sealed class Regrooming : IAnnealingMoves
 {
-    private const int MostTakenOff = 8, Stages = 100;
+    /// <summary>Enough that a look at the clock between batches costs nothing.</summary>
+    private const int MovesInBatch = 64;
 
-    /// <summary>The shares of steps that take off one passenger alone, and the riders of two groups.</summary>
-    private const double SingleShare = 0.4, DoubleShare = 0.2;
-
-    /// <summary>A neighbour is among this many before or after a passenger, in order of set-up, at its source or its destination.</summary>
-    private const int Nearness = 12;
+    /// <summary>Keeps the temperature above zero where ports are free.</summary>
+    private const double LeastUnit = 1e-9;
 
     private readonly GroomingModel model;
-    private readonly Fleet fleet;
-    private readonly TicketOffice office;
-    private readonly (int[] Passengers, int Place)[][] neighbours;
-    private readonly Ticket[] before = [.. Enumerable.Range(0, MostTakenOff).Select(_ => new Ticket())];
-    private readonly List<int> taken = [];
+    private readonly GroomingState state;
+    private readonly RuinChoice ruin;
+    private readonly CheapestAssignment cheapest;
+    private readonly GroupAssignment[] before = [.. Enumerable.Range(0, RuinChoice.MostDemands).Select(_ => new GroupAssignment())];
 
-    /// <summary>In the daemon, the tickets that passengers would rather keep.</summary>
-    private readonly Ticket[]? home;
+    /// <summary>In the daemon, the assignments that demands would rather keep.</summary>
+    private readonly GroupAssignment[]? preferred;
 
-    private AnnealingStage climate;
+    private Outcome<Circuit[]> best;
+    private AnnealingStage stage;
     private Dice dice;
+    private int nextDemand;
 
+    /// <param name="start">A circuit for each of the problem's demands, in their order.</param>
     public Regrooming(GroomingModel model, IReadOnlyList<Circuit> start, Dice dice)
     {
-        (this.model, this.dice, fleet) = (model, dice, new Fleet(model, start));
-        office = new TicketOffice(model, fleet);
-        neighbours = [NeighboursAt(demand => demand.Source), NeighboursAt(demand => demand.Destination)];
-        Best = new Groomed([.. start], fleet.Prices.Score());
-        home = model.Problem.Incumbent is null ? null : [.. model.Passengers.Select(_ => new Ticket())];
-        foreach (var (passenger, ticket) in (home ?? []).Index())
-            ticket.CopyFrom(fleet[passenger]);
+        this.model = model;
+        this.dice = dice;
+        state = new GroomingState(model, start);
+        ruin = new RuinChoice(model, state);
+        cheapest = new CheapestAssignment(model, state);
+        best = new Outcome<Circuit[]>([.. start], state.Prices.TrueScore());
+        if (model.Problem.IsLive)
+            preferred = [.. Enumerable.Range(0, model.Demands.Length).Select(demand => state[demand].Copy())];
     }
 
-    public Groomed Best { get; private set; }
+    public Score BestScore => best.Score;
 
-    /// <summary>
-    /// Goes through a schedule in so many sweeps, or faster if the clock demands it. In a sweep each passenger starts one step.
-    /// </summary>
-    /// <param name="schedule">Its prices are in units of what a band costs an average passenger.</param>
-    /// <param name="bound">The search ends once it meets this.</param>
-    public void Anneal(CoolingSchedule schedule, double sweeps, double bound, SearchControl control, Action<Groomed>? watcher = null)
+    /// <param name="stage">Its temperature and prices are in units of what a band costs an average demand.</param>
+    public void Enter(AnnealingStage stage)
     {
-        var (steps, stage) = (0L, -1);
-        for (var progress = control.Progress; progress < 1 && new PortScore(0, bound).Beats(Best.Score);)
+        state.Loads.Sharpen(stage.Sharpness);
+        state.Prices.Update();
+        var unit = LeastUnit + model.Demands.Average(demand => demand.Options[0].Working.Whole.Rows.Sum(state.Prices.SlopeOf));
+        this.stage = stage with
         {
-            if ((int)(progress * Stages) > stage)
-            {
-                stage = (int)(progress * Stages);
-                Enter(schedule.At((stage + 1.0) / Stages));
-                watcher?.Invoke(Best);
-            }
-            for (var batch = 0; batch < 64; batch++)
-            {
-                Step((int)(steps++ % model.Passengers.Length));
-                if (steps % model.Passengers.Length == 0)
-                    Record();
-            }
-            progress = Math.Max(steps / (sweeps * model.Passengers.Length), control.Progress);
-        }
-        Record();
-    }
-
-    private (int[] Passengers, int Place)[] NeighboursAt(Func<Demand, string> end)
-    {
-        var places = new (int[], int)[model.Passengers.Length];
-        foreach (var passengers in model.Passengers.Index()
-            .GroupBy(each => end(each.Item.Demand), each => each.Index, (_, all) => all.ToArray()))
-        {
-            foreach (var (place, passenger) in passengers.Index())
-                places[passenger] = (passengers, place);
-        }
-        return places;
-    }
-
-    private void Enter(AnnealingStage next)
-    {
-        fleet.Loads.Sharpen(next.Sharpness);
-        fleet.Prices.SoftCost();
-        var shortest = model.Passengers.Select(passenger => passenger.Itineraries[0].Working);
-        var unit = 1e-9 + shortest.Average(course => course[0, course.Hops]!.Tracks.Sum(fleet.Prices.Slope));
-        climate = next with
-        {
-            Temperature = unit * next.Temperature,
-            OverflowPrice = unit * next.OverflowPrice,
-            MovePrice = unit * next.MovePrice,
+            Temperature = unit * stage.Temperature,
+            OverflowPrice = unit * stage.OverflowPrice,
+            MovePrice = unit * stage.MovePrice,
         };
-        (office.Noise, office.OverflowPrice) = (climate.Temperature, climate.OverflowPrice);
+        cheapest.Noise = this.stage.Temperature;
+        cheapest.OverflowPrice = this.stage.OverflowPrice;
+    }
+
+    /// <summary>Work is counted in moves.</summary>
+    public long TryBatch()
+    {
+        for (var move = 0; move < MovesInBatch; move++)
+        {
+            TryMove(ruin.Around(nextDemand, ref dice));
+            nextDemand = (nextDemand + 1) % model.Demands.Length;
+            if (nextDemand == 0)
+                Record();
+        }
+        return MovesInBatch;
+    }
+
+    /// <summary>The best circuits that it has had, in the order of the problem's demands.</summary>
+    public Outcome<Circuit[]> Finish()
+    {
+        Record();
+        return best;
     }
 
     private void Record()
     {
-        if (fleet.Prices.Score() is var score && score.Beats(Best.Score))
-            Best = new Groomed(fleet.Circuits(), score);
+        var score = state.Prices.TrueScore();
+        if (score.Beats(best.Score))
+            best = new Outcome<Circuit[]>(state.Circuits(), score);
     }
 
-    private void Step(int first)
+    private void TryMove(ReadOnlySpan<int> demands)
     {
-        Choose(first);
-        var allowed = Energy() - climate.Temperature * PortableMath.Log(1 - dice.NextDouble());
-        for (var place = 0; place < taken.Count; place++)
+        state.Prices.Update();
+        var allowed = Energy(demands) + Metropolis.AllowedRise(stage.Temperature, ref dice);
+        for (var place = 0; place < demands.Length; place++)
         {
-            before[place].CopyFrom(fleet[taken[place]]);
-            fleet.Alight(taken[place]);
+            before[place].CopyFrom(state[demands[place]]);
+            state.TakeOut(demands[place]);
         }
-        foreach (var passenger in taken)
-            fleet.Board(passenger, office.Cheapest(passenger, ref dice));
-        if (Energy() <= allowed)
+        foreach (var demand in demands)
+            state.Assign(demand, cheapest.For(demand, ref dice));
+
+        state.Prices.Update();
+        if (Energy(demands) <= allowed)
             return;
 
-        foreach (var passenger in taken)
-            fleet.Alight(passenger);
-        for (var place = 0; place < taken.Count; place++)
-            fleet.Board(taken[place], before[place]);
+        foreach (var demand in demands)
+            state.TakeOut(demand);
+        for (var place = 0; place < demands.Length; place++)
+            state.Assign(demands[place], before[place]);
     }
 
-    /// <summary>The passenger alone, with its fellow riders, or with those and a neighbour's too, in a random order.</summary>
-    private void Choose(int first)
+    /// <summary>Only its change in a move means anything, so it charges just that move's demands for having moved.</summary>
+    private double Energy(ReadOnlySpan<int> demands)
     {
-        taken.Clear();
-        taken.Add(first);
-        var kind = dice.NextDouble();
-        if (kind > SingleShare)
-            TakeWithFellows(first);
-        if (kind > 1 - DoubleShare)
+        var energy = state.Prices.SoftCost + stage.OverflowPrice * state.Loads.Overflow;
+        if (preferred is null)
+            return energy;
+
+        foreach (var demand in demands)
         {
-            var (passengers, place) = neighbours[dice.Next(2)][first];
-            TakeWithFellows(passengers[Math.Clamp(place + dice.Next(2 * Nearness + 1) - Nearness, 0, passengers.Length - 1)]);
+            if (!state[demand].IsSameAs(preferred[demand]))
+                energy += stage.MovePrice;
         }
-        dice.Shuffle(CollectionsMarshal.AsSpan(taken));
-    }
-
-    private void TakeWithFellows(int passenger)
-    {
-        var carriages = fleet[passenger].Carriages;
-        var seats = carriages[dice.Next(carriages.Count)].Seats;
-        for (int count = 0, from = dice.Next(seats.Length); count < seats.Length && taken.Count < MostTakenOff; count++)
-        {
-            if (seats[(from + count) % seats.Length].Passenger is >= 0 and var fellow && !taken.Contains(fellow))
-                taken.Add(fellow);
-        }
-    }
-
-    /// <summary>Only its change in a step means anything, so it counts the moves of just the passengers that are taken off.</summary>
-    private double Energy()
-    {
-        var energy = fleet.Prices.SoftCost() + climate.OverflowPrice * fleet.Loads.Overflow;
-        foreach (var passenger in taken)
-            energy += home is null || fleet[passenger].IsSameAs(home[passenger]) ? 0 : climate.MovePrice;
         return energy;
     }
 }

@@ -1,0 +1,173 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Problems.Routing;
+using Simulator.Planning.Search;
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Problems.Grooming;
+
+/// <summary>
+/// A problem for <c>ports</c> in numbers. It never changes, so chains and integer programs share it. Time is cut down to
+/// its crests. Without bands, a band is one channel, and each way is a group of its own.
+/// </summary>
+internal sealed class GroomingModel
+{
+    /// <summary>Past this many cells, neighbouring crests are merged. Demands then seem to overlap a little more.</summary>
+    private const int MostCells = 6_000_000;
+
+    private readonly Dictionary<(Route Route, bool IsDuplex), Subpath> subpaths = [];
+    private readonly Dictionary<(Route Route, bool IsDuplex), SplitRoute> splitRoutes = [];
+    private readonly Crests crests;
+
+    /// <summary>The number of crests that are merged into one.</summary>
+    private readonly int stride;
+
+    public GroomingModel(Problem problem)
+    {
+        var bands = problem.Fixed.Bands;
+        Problem = problem;
+        Network = problem.Network;
+        HasBands = bands is not null;
+        BandSize = bands?.BandSize ?? 1;
+        Rows = new BandRows(Network.LinkCount, Network.Nodes.Length);
+
+        Circuit[] held = [.. problem.Fixed.Circuits];
+        BookedGroup[] booked = bands is null ? [] : [.. bands.Starting.SelectMany(groups => groups).Where(IsInUse)];
+        Demand[] all = [.. problem.Demands, .. held.Select(circuit => circuit.Demand)];
+        crests = Crests.Of(all.Select(Claim.HoldingWindow).Concat(booked.Select(group => group.Shape.Window)));
+        stride = (int)((long)Rows.Count * crests.All.Count / MostCells) + 1;
+        CrestCount = MergedUpTo(crests.All.Count);
+
+        Demands = DemandsOf(problem);
+        FixedGroups = HasBands ? [.. booked.Select(FixedGroupOf)] : [.. held.SelectMany(FixedGroupsOf)];
+        CountsExactly = HasBands || !all.Any(demand => demand.IsProtected);
+
+        var costs = (PortCosts)problem.Costs;
+        var clients = TerminalPeaks.Of(all);
+        Clients = [.. Network.Nodes.Select(node => Math.Max(clients.At(node.Id), costs.ClientsAt(problem.Fixed, node.Id)))];
+        Floors = FloorsOf(costs, problem.Fixed);
+
+        var ofLinks = Network.Links.Select(link => bands?.Capacity(link) ?? Network.Capacity(link));
+        Capacities = [.. ofLinks, .. Enumerable.Repeat(int.MaxValue, Rows.Count - Rows.Links)];
+    }
+
+    public Problem Problem { get; }
+
+    public Network Network { get; }
+
+    public bool HasBands { get; }
+
+    public int BandSize { get; }
+
+    /// <summary>False for backups without bands. Their channels are counted apart and may be shared, and a row knows neither.</summary>
+    public bool CountsExactly { get; }
+
+    /// <summary>Whether crests have been merged.</summary>
+    public bool IsCoarse => stride > 1;
+
+    public int CrestCount { get; }
+
+    public BandRows Rows { get; }
+
+    public int SubpathCount => subpaths.Count;
+
+    /// <summary>In order of set-up.</summary>
+    public GroomedDemand[] Demands { get; }
+
+    public FixedGroup[] FixedGroups { get; }
+
+    /// <summary>For each node, the wavelength ports of its own lightpaths, which no choice changes.</summary>
+    public int[] Clients { get; }
+
+    /// <summary>For each row. <see cref="int.MaxValue"/> is no limit.</summary>
+    public int[] Capacities { get; }
+
+    /// <summary>For each peak, what is paid for already.</summary>
+    public int[] Floors { get; }
+
+    public int BandsFor(int width) => BandGroup.BandsFor(width, BandSize);
+
+    /// <summary>For a stretch of one of the demands' routes.</summary>
+    public Subpath SubpathOn(Route route, bool isDuplex) => subpaths[(route, isDuplex)];
+
+    private bool IsInUse(BookedGroup group) => !group.Shape.IsEmpty && Network.Capacity(group.Route) > 0;
+
+    private int MergedUpTo(int crest) => (crest + stride - 1) / stride;
+
+    private Run CrestsIn(Window window)
+    {
+        var run = crests.In(window);
+        var first = run.First / stride;
+        return new Run(first, MergedUpTo(run.End) - first);
+    }
+
+    private int[] FloorsOf(PortCosts costs, Occupancy held)
+    {
+        if (held.Bands is not { } bands)
+            return [.. Network.Links.Select(link => costs.Channels(held, link)), .. new int[Rows.Nodes]];
+
+        var ofLinks = Network.Links.Select(link => costs.BandsOn(bands, link));
+        return [.. ofLinks, .. Network.Nodes.Select(node => costs.BandsAt(bands, node.Id))];
+    }
+
+    private GroomedDemand[] DemandsOf(Problem problem)
+    {
+        var listed = RouteSearch.OptionsOf(problem);
+        var known = new Dictionary<(ImmutableArray<RouteOption>, bool, Protection?), GroomingOption[]>();
+        var demands = new List<GroomedDemand>();
+        foreach (var (place, demand) in problem.Demands.Index().OrderBy(each => Claim.HoldingWindow(each.Item).Start))
+        {
+            var key = (listed[place], demand.Duplex, demand.Protection);
+            if (!known.TryGetValue(key, out var options))
+            {
+                options = [.. listed[place].Select(option => OptionOf(demand, option))];
+                known.Add(key, options);
+            }
+
+            // The model gives all of a demand's options the width and the window of its first.
+            var claim = listed[place][0].WorkingClaim(demand);
+            demands.Add(new GroomedDemand(demand, place, claim.Width, claim.Window, CrestsIn(claim.Window), options));
+        }
+        return [.. demands];
+    }
+
+    private GroomingOption OptionOf(Demand demand, RouteOption option) => new(
+        Split(option.Working, demand.Duplex),
+        option.Backup is null ? null : Split(option.Backup, demand.Duplex),
+        Scenarios.OfBackup(Network, demand, option.Working));
+
+    private SplitRoute Split(Route route, bool isDuplex)
+    {
+        if (!splitRoutes.TryGetValue((route, isDuplex), out var split))
+        {
+            split = new SplitRoute(route, mayCut: HasBands, part => AddSubpath(part, isDuplex));
+            splitRoutes.Add((route, isDuplex), split);
+        }
+        return split;
+    }
+
+    private Subpath AddSubpath(Route route, bool isDuplex)
+    {
+        if (subpaths.TryGetValue((route, isDuplex), out var known))
+            return known;
+
+        var first = Network.Tail(route.Links[0]);
+        var last = Network.Head(route.Links[^1]);
+        int[] ends = HasBands ? [Rows.AddedAt(first), Rows.DroppedAt(last)] : [];
+        var subpath = new Subpath(subpaths.Count, route, [.. ends, .. route.Fibres(isDuplex).Select(link => link.Index)]);
+        subpaths.Add((route, isDuplex), subpath);
+        return subpath;
+    }
+
+    private FixedGroup FixedGroupOf(BookedGroup group)
+    {
+        var extent = GroupExtent.Of(CrestsIn(group.Shape.Window), group.Shape.Bands);
+        var riders = group.Riders.All.Select(hold => new RiderLoad(RiderLoad.Immovable, CrestsIn(hold.Window), hold.Width, hold.Scenarios));
+        return new FixedGroup(group.Id, AddSubpath(group.Route, isDuplex: false), extent, [.. riders], group.GrowsUntil);
+    }
+
+    private IEnumerable<FixedGroup> FixedGroupsOf(Circuit circuit) =>
+        from claim in RouteOption.Of(circuit).ClaimsOf(Network, circuit.Demand)
+        let extent = GroupExtent.Of(CrestsIn(claim.Window), claim.Width)
+        select new FixedGroup(Id: null, AddSubpath(claim.Route, claim.IsDuplex), extent, Riders: [], GrowsUntil: default);
+}

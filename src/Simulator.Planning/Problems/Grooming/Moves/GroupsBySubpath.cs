@@ -1,0 +1,45 @@
+using System.Runtime.InteropServices;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Problems.Switches;
+
+namespace Simulator.Planning.Problems.Grooming;
+
+/// <summary>A group with its crests repeated, so that a scan of a long plan follows no reference to other days' groups.</summary>
+internal readonly record struct ListedGroup(Run Crests, TrialGroup Group)
+{
+    /// <summary>Both halves are tested, which leaves one branch that is seldom taken.</summary>
+    public bool Overlaps(Run crests) => Crests.First < crests.End & crests.First < Crests.End;
+}
+
+/// <summary>The groups on each subpath that are not empty, in the order in which they were founded.</summary>
+internal sealed class GroupsBySubpath(int subpaths)
+{
+    private readonly List<ListedGroup>?[] lists = new List<ListedGroup>?[subpaths];
+
+    public ReadOnlySpan<ListedGroup> this[Subpath subpath] => CollectionsMarshal.AsSpan(lists[subpath.Index]);
+
+    /// <summary>Call it after a group's extent has changed.</summary>
+    public void Update(TrialGroup group, GroupExtent before)
+    {
+        if (before.Crests == group.Extent.Crests)
+            return;
+
+        ref var list = ref lists[group.Subpath.Index];
+        list ??= [];
+        var listed = new ListedGroup(group.Extent.Crests, group);
+        if (before.IsEmpty)
+            list.Add(listed);
+        else if (group.Extent.IsEmpty)
+            list.RemoveAt(PlaceOf(group, list));
+        else
+            list[PlaceOf(group, list)] = listed;
+    }
+
+    private static int PlaceOf(TrialGroup group, List<ListedGroup> list)
+    {
+        var place = 0;
+        while (list[place].Group != group)
+            place++;
+        return place;
+    }
+}
