@@ -97,8 +97,9 @@ internal sealed class FastFirstFit : IAdmitter
     /// <summary>Takes or returns a channel on each link. Bits and counts are both kept, which saves a branch.</summary>
     private void Toggle(Lightpath lightpath, int change)
     {
-        var word = lightpath.Wavelength / WordBits;
-        var bit = 1UL << (lightpath.Wavelength % WordBits);
+        // Unsigned division by a power of two is a shift, and a shift of a ulong counts modulo 64 by itself.
+        var word = (int)((uint)lightpath.Wavelength / WordBits);
+        var bit = 1UL << lightpath.Wavelength;
         foreach (var link in lightpath.Links)
         {
             freeBits[link * wordsPerLink + word] ^= bit;

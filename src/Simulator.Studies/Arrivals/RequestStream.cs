@@ -12,6 +12,7 @@ internal struct RequestStream(Traffic traffic, int nodeCount, long seed, int rep
 {
     // All times are in milliseconds.
     private readonly double meanHolding = traffic.Holding.TotalMilliseconds;
+    private readonly double meanGap = traffic.Holding.TotalMilliseconds / traffic.Erlangs;
     private readonly long lead = (long)traffic.Lead.TotalMilliseconds;
     private double elapsed;
 
@@ -19,7 +20,7 @@ internal struct RequestStream(Traffic traffic, int nodeCount, long seed, int rep
 
     public Request Next()
     {
-        elapsed += dice.Exponential(meanHolding / traffic.Erlangs);
+        elapsed += dice.Exponential(meanGap);
         var (source, destination) = NodePairs.Uniform(nodeCount, ref dice);
         var booksAhead = dice.NextDouble() < traffic.Ahead;
         var holding = Math.Max(1, (long)(dice.Exponential(meanHolding) + 0.5));
