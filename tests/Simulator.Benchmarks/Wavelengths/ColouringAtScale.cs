@@ -9,6 +9,9 @@ internal sealed class ColouringAtScale : IBenchmark
 {
     private const int DemandsPerDay = 2_860;
 
+    /// <summary>Windows are shifted by up to this, so that few of them start together.</summary>
+    private const int QuarterHourInMilliseconds = 900_000;
+
     public string Name => "colouring";
 
     public string Description =>
@@ -17,10 +20,15 @@ internal sealed class ColouringAtScale : IBenchmark
     public Task Run(string[] arguments)
     {
         var network = Given.RandomNetwork(new Random(1), nodes: 50, chords: 38);
+
+        // The first run pays for compiling the code.
         Colour(network, days: 7);
-        var (week, tenWeeks) = (Colour(network, days: 7), Colour(network, days: 70));
-        Console.WriteLine(
-            $"One week: {week}\nTen weeks: {tenWeeks}\nThat is {tenWeeks.Processor / week.Processor:0.0} times the processor time.");
+        var week = Colour(network, days: 7);
+        var tenWeeks = Colour(network, days: 70);
+
+        Console.WriteLine($"One week: {week}");
+        Console.WriteLine($"Ten weeks: {tenWeeks}");
+        Console.WriteLine($"That is {tenWeeks.Processor / week.Processor:0.0} times the processor time.");
         return Task.CompletedTask;
     }
 
@@ -30,8 +38,9 @@ internal sealed class ColouringAtScale : IBenchmark
         var demands =
             from day in Enumerable.Range(0, days)
             from demand in Given.RandomDemands(random, network, DemandsPerDay, mostLightpaths: 4)
-            let shift = TimeSpan.FromDays(day) + TimeSpan.FromMilliseconds(random.Next(900_000))
-            select demand with { Id = $"{demand.Id}/{day}", Window = new Window(demand.Window.Start + shift, demand.Window.End + shift) };
+            let shift = TimeSpan.FromDays(day) + TimeSpan.FromMilliseconds(random.Next(QuarterHourInMilliseconds))
+            let window = new Window(demand.Window.Start + shift, demand.Window.End + shift)
+            select demand with { Id = $"{demand.Id}/{day}", Window = window };
         var problem = Problem.Offline(network, demands, new PlanningOptions()).Problem;
         var routing = problem.ShortestOptions();
         return Measurement.Of(() => Colouring.Of(problem, routing)).Took;

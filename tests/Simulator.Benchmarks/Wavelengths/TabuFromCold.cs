@@ -13,7 +13,8 @@ internal sealed class TabuFromCold : IBenchmark
 
     public Task Run(string[] arguments)
     {
-        var (random, options) = (new Random(1), new PlanningOptions { Algorithm = "tabu" });
+        var random = new Random(1);
+        var options = new PlanningOptions { Algorithm = "tabu" };
         var network = arguments is [var networkFile, _]
             ? NetworkFile.Read(networkFile)
             : Given.RandomNetwork(random, nodes: 29, chords: 15);

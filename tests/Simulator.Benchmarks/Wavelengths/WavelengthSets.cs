@@ -23,7 +23,8 @@ internal sealed class WavelengthSets : IBenchmark
         var networks = Directory.GetFiles(folder, "*.json").Where(path => File.Exists(Path.ChangeExtension(path, "csv")));
         foreach (var path in networks.Order(StringComparer.Ordinal))
         {
-            var (network, demands) = (NetworkFile.Read(path), DemandFile.ReadFixed(Path.ChangeExtension(path, "csv")));
+            var network = NetworkFile.Read(path);
+            var demands = DemandFile.ReadFixed(Path.ChangeExtension(path, "csv"));
             var sequential = Planner.Solve(network, demands, options with { Algorithm = "sequential" });
             var (auto, took) = Measurement.Of(() => Planner.Solve(network, demands, options, new SearchControl(limit)));
             var name = Path.GetFileNameWithoutExtension(path);

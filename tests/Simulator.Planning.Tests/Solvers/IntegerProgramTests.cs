@@ -9,14 +9,17 @@ public class IntegerProgramTests
     [Fact]
     public void The_optimum_is_in_integers_and_proved()
     {
-        var (threes, fives) = (program.Integer(0, 9), program.Integer(0, 9));
+        var threes = program.Integer(0, 9);
+        var fives = program.Integer(0, 9);
         program.AtLeast([(threes, 3), (fives, 5)], 11);
         program.Charge(threes, 4);
         program.Charge(fives, 6);
 
-        var answer = program.Solve(work: 1, seed: 1, threads: 1, new SearchControl());
+        var answer = Solve();
 
-        Assert.Equal((2, 1, 14, 14), (answer[threes], answer[fives], answer.Objective, answer.Bound));
+        Assert.Equal((2, 1), (answer[threes], answer[fives]));
+        Assert.Equal(14, answer.Objective);
+        Assert.Equal(14, answer.Bound);
     }
 
     [Fact]
@@ -24,12 +27,31 @@ public class IntegerProgramTests
     {
         program.Exactly([(program.Integer(0, 9), 2)], 7);
 
-        var (solved, stopped) = (program.Solve(1, 1, 1, new SearchControl()), program.Solve(1, 1, 1, new SearchControl(TimeSpan.Zero)));
+        var solved = Solve();
+        var stopped = Solve(timeLimit: TimeSpan.Zero);
 
-        Assert.Equal((true, false, null), (solved.IsInfeasible, stopped.IsInfeasible, stopped.Values));
+        Assert.True(solved.IsInfeasible);
+        Assert.False(stopped.IsInfeasible);
+        Assert.Null(stopped.Values);
     }
 
     [Fact]
-    public void A_program_refuses_to_outgrow_the_memory() =>
-        Assert.Throws<PlanningException>(() => program.AtMost(Enumerable.Repeat<Addend>(program.Boolean(), IntegerProgram.MostEntries), 1));
+    public void With_no_time_the_bound_is_what_the_ranges_of_the_variables_allow()
+    {
+        program.Charge(program.Integer(2, 9), 3);
+        program.Charge(program.Integer(0, 5), -2);
+
+        Assert.Equal(2 * 3 + 5 * -2, Solve(timeLimit: TimeSpan.Zero).Bound);
+    }
+
+    [Fact]
+    public void A_program_refuses_to_outgrow_the_memory()
+    {
+        var tooLong = Enumerable.Repeat<Addend>(program.Boolean(), IntegerProgram.MostEntries);
+
+        Assert.Throws<PlanningException>(() => program.AtMost(tooLong, 1));
+    }
+
+    private SolverAnswer Solve(TimeSpan? timeLimit = null) =>
+        program.Solve(work: 1, seed: 1, threads: 1, new SearchControl(timeLimit));
 }

@@ -22,9 +22,11 @@ public class ColouringTests
     [InlineData(Conversion.Full)]
     public void A_demand_with_no_other_route_sends_one_that_has_the_long_way(Conversion conversion)
     {
-        Demand[] demands = [Given.Demand("free", "A B", "08:00 10:00"), Given.Demand("tied", "A B", "09:00 12:00") with { Avoid = ["C"] }];
+        var network = Given.Network("A-B A-C C-B", wavelengths: 1);
+        var free = Given.Demand("free", "A B", "08:00 10:00");
+        var tied = Given.Demand("tied", "A B", "09:00 12:00") with { Avoid = ["C"] };
 
-        var solution = Planner.Solve(Given.Network("A-B A-C C-B", wavelengths: 1), demands, Options with { Conversion = conversion });
+        var solution = Planner.Solve(network, [free, tied], Options with { Conversion = conversion });
 
         Assert.Equal([2, 1], solution.Circuits.Select(circuit => circuit.Working.Route.Hops));
     }
@@ -32,11 +34,13 @@ public class ColouringTests
     [Fact]
     public void Of_two_that_cannot_both_be_carried_the_smaller_is_rejected()
     {
-        Demand[] demands = [Given.Demand("small", "A B", "08:00 10:00"), Given.Demand("large", "A B", "09:00 12:00", lightpaths: 3)];
+        var small = Given.Demand("small", "A B", "08:00 10:00");
+        var large = Given.Demand("large", "A B", "09:00 12:00", lightpaths: 3);
 
-        var solution = Planner.Solve(Given.Network("A-B", wavelengths: 3), demands, Options);
+        var solution = Planner.Solve(Given.Network("A-B", wavelengths: 3), [small, large], Options);
 
-        Assert.Equal(("small", Reason.NoCapacity), solution.Rejections.Select(each => (each.Demand.Id, each.Refusal.Reason)).Single());
+        var rejection = Assert.Single(solution.Rejections);
+        Assert.Equal(("small", Reason.NoCapacity), (rejection.Demand.Id, rejection.Refusal.Reason));
     }
 
     [Theory]
@@ -51,12 +55,15 @@ public class ColouringTests
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths, coarse);
             var live = Tangle.Live(network, Tangle.Demands(random, network, 45), Options with { Conversion = conversion });
+
+            // It keeps the fixed circuits and loses the incumbent, so that demands may be rejected.
             var problem = live.With(live.Demands);
 
             var solution = Colouring.Of(problem, problem.ShortestOptions());
 
             var occupancy = Tangle.Build(problem, solution);
-            Assert.All(solution.Rejections, each => Assert.Null(occupancy.FitFirst(each.Demand, problem.OptionsOf(each.Demand))));
+            var rejected = solution.Rejections.Select(rejection => rejection.Demand);
+            Assert.All(rejected, demand => Assert.Null(occupancy.FitFirst(demand, problem.OptionsOf(demand))));
         }
     }
 
@@ -66,12 +73,14 @@ public class ColouringTests
         var random = new Random(1);
         var network = Tangle.Network(random, wavelengths: 40, coarse: true);
         var problem = Problem.Offline(network, Tangle.Demands(random, network, 200), Options).Problem;
-        var (table, occupancy) = (new WavelengthTable(problem), problem.Fixed);
+        var table = new WavelengthTable(problem);
+        var occupancy = problem.Fixed;
 
         for (var move = 0; move < 1000; move++)
         {
             var assignment = table.Assignments[random.Next(table.Assignments.Length)];
-            occupancy = assignment.Circuit is { } held ? occupancy.Remove(held) : occupancy;
+            if (assignment.Circuit is { } held)
+                occupancy = occupancy.Remove(held);
             table.Unassign(assignment);
             var options = problem.OptionsOf(assignment.Demand);
             var option = options[random.Next(options.Length)];
@@ -87,7 +96,7 @@ public class ColouringTests
     }
 
     [Fact]
-    public void A_set_too_large_for_saturation_needs_no_more_wavelengths_on_one_span_than_its_peak()
+    public void A_set_too_large_for_DSATUR_needs_no_more_wavelengths_on_one_span_than_its_peak()
     {
         var network = Given.Network("A-B");
         var demands = Given.RandomDemands(new Random(1), network, 3_100, mostLightpaths: 1);

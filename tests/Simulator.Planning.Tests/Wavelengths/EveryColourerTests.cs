@@ -21,9 +21,12 @@ public class EveryColourerTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void No_demands_make_an_empty_plan(string algorithm, Objective objective) =>
-        Assert.Empty(
-            Planner.Solve(Given.Network("A-B"), [], new PlanningOptions { Algorithm = algorithm, Objective = objective }).Circuits);
+    public void No_demands_make_an_empty_plan(string algorithm, Objective objective)
+    {
+        var solution = Planner.Solve(Given.Network("A-B"), [], OptionsFor(algorithm, objective));
+
+        Assert.Empty(solution.Circuits);
+    }
 
     [Theory]
     [MemberData(nameof(Algorithms))]
@@ -32,11 +35,10 @@ public class EveryColourerTests
         var random = new Random(3);
         var network = Tangle.Network(random, wavelengths: 6, coarse: false);
         var demands = Tangle.Demands(random, network, 20);
-        var options =
-            new PlanningOptions { Algorithm = algorithm, Objective = objective, Paths = algorithm == "exact" ? 1 : null, Effort = 0.01 };
+        var options = OptionsFor(algorithm, objective) with { Paths = algorithm == "exact" ? 1 : null, Effort = 0.01 };
 
-        var (one, two) =
-            (Planner.Solve(network, demands, options with { Threads = 1 }), Planner.Solve(network, demands, options with { Threads = 2 }));
+        var one = Planner.Solve(network, demands, options with { Threads = 1 });
+        var two = Planner.Solve(network, demands, options with { Threads = 2 });
 
         Assert.Equal(one.Circuits, two.Circuits);
         Assert.Equal(one.Bound, two.Bound);
@@ -48,10 +50,10 @@ public class EveryColourerTests
     {
         var random = new Random(4);
         var network = Tangle.Network(random, wavelengths: 6, coarse: false);
-        var options = new PlanningOptions { Algorithm = algorithm, Objective = objective, Paths = 2 };
+        var demands = Tangle.Demands(random, network, 20);
+        var stopped = new SearchControl(stop: new CancellationToken(canceled: true));
 
-        var solution =
-            Planner.Solve(network, Tangle.Demands(random, network, 20), options, new SearchControl(stop: new CancellationToken(true)));
+        var solution = Planner.Solve(network, demands, OptionsFor(algorithm, objective) with { Paths = 2 }, stopped);
 
         Assert.Equal(20, solution.Circuits.Count + solution.Rejections.Count);
     }
@@ -65,17 +67,17 @@ public class EveryColourerTests
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths: seed == 0 ? 9 : null, coarse: seed == 1);
-            var (algorithm, options) =
-                OptionRules.Resolve(network, new PlanningOptions { Algorithm = name, Objective = objective }, live: true);
-            var problem =
-                Tangle.Live(network, seed < 2 ? Tangle.Demands(random, network, 20) : Given.RandomDemands(random, network, 40), options);
+            var demands = seed < 2 ? Tangle.Demands(random, network, 20) : Given.RandomDemands(random, network, 40);
+            var (algorithm, options) = OptionRules.Resolve(network, OptionsFor(name, objective), live: true);
+            var problem = Tangle.Live(network, demands, options);
             Circuit[] movable = [.. problem.Incumbent!];
             var held = problem.Fixed.Circuits.Concat(movable);
             var before = held.Aggregate(LivePlan.Empty(problem.Network, options), (plan, circuit) => plan.Add(circuit));
 
             var solution = algorithm.Solve(problem, new SearchControl());
 
-            Assert.Equal((0, null), (solution.Rejections.Count, solution.Bound));
+            Assert.Empty(solution.Rejections);
+            Assert.Null(solution.Bound);
             if (objective == Objective.Wavelengths)
                 Tangle.Build(problem, solution);
             var replanning = new Replanning(before);
@@ -84,4 +86,7 @@ public class EveryColourerTests
         }
         Assert.True(gain > 0);
     }
+
+    private static PlanningOptions OptionsFor(string algorithm, Objective objective) =>
+        new() { Algorithm = algorithm, Objective = objective };
 }

@@ -9,22 +9,25 @@ internal static class Exhaustive
 {
     public static Score Best(Problem problem)
     {
-        var best = new Score(0, long.MaxValue, 0);
-        Visit(Tangle.ByPlanRules(problem.Fixed), 0, 0);
+        var best = Score.Worst;
+        Visit(Tangle.ByPlanRules(problem.Fixed), next: 0, blocked: 0);
         return best;
 
         void Visit(Occupancy occupancy, int next, long blocked)
         {
-            if (!new Score(0, blocked, problem.Costs.ValueOf(occupancy)).Beats(best))
+            var score = new Score(Overflow: 0, blocked, problem.Costs.ValueOf(occupancy));
+            if (!score.Beats(best))
                 return;
             if (next == problem.Demands.Count)
             {
-                best = new Score(0, blocked, problem.Costs.ValueOf(occupancy));
+                best = score;
                 return;
             }
-            foreach (var circuit in Circuits(problem, problem.Demands[next]).Where(occupancy.Admits))
+
+            var demand = problem.Demands[next];
+            foreach (var circuit in Circuits(problem, demand).Where(occupancy.Admits))
                 Visit(occupancy.Add(circuit), next + 1, blocked);
-            Visit(occupancy, next + 1, blocked + problem.Demands[next].Lightpaths);
+            Visit(occupancy, next + 1, blocked + demand.Lightpaths);
         }
     }
 
@@ -34,11 +37,20 @@ internal static class Exhaustive
         from backup in option.Backup is null ? [null] : Ways(problem, demand, option.Backup).Cast<Way?>()
         select new Circuit(demand, working, backup);
 
-    private static IEnumerable<Way> Ways(Problem problem, Demand demand, Route route) => problem.Options.Conversion == Conversion.Full
-        ? [new Way(route)]
-        : Sets(problem.Network.Capacity(route), demand.Lightpaths).Select(wavelengths => new Way(route, wavelengths));
+    private static IEnumerable<Way> Ways(Problem problem, Demand demand, Route route)
+    {
+        if (problem.Options.Conversion == Conversion.Full)
+            return [new Way(route)];
+        return Sets(problem.Network.Capacity(route), demand.Lightpaths).Select(wavelengths => new Way(route, wavelengths));
+    }
 
-    private static IEnumerable<ImmutableArray<int>> Sets(int under, int size) => size == 0
-        ? [[]]
-        : Enumerable.Range(0, under).SelectMany(highest => Sets(highest, size - 1).Select(lower => lower.Add(highest)));
+    private static IEnumerable<ImmutableArray<int>> Sets(int under, int size)
+    {
+        if (size == 0)
+            return [[]];
+        return
+            from highest in Enumerable.Range(0, under)
+            from lower in Sets(highest, size - 1)
+            select lower.Add(highest);
+    }
 }

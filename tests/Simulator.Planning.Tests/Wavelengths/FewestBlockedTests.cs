@@ -12,27 +12,37 @@ public class FewestBlockedTests
     [InlineData(Conversion.Full)]
     public void One_long_demand_gives_way_to_two_short_ones_and_the_bound_proves_it(Conversion conversion)
     {
+        var network = Given.Network("A-B B-C", wavelengths: 1);
         Demand[] demands =
-            [Given.Demand("long", "A C", "08:00 12:00"), Given.Demand("x", "A B", "09:00 13:00"), Given.Demand("y", "B C", "09:00 13:00")];
+        [
+            Given.Demand("long", "A C", "08:00 12:00"),
+            Given.Demand("x", "A B", "09:00 13:00"),
+            Given.Demand("y", "B C", "09:00 13:00"),
+        ];
 
-        var solution = Planner.Solve(Given.Network("A-B B-C", wavelengths: 1), demands, Options with { Conversion = conversion });
+        var solution = Planner.Solve(network, demands, Options with { Conversion = conversion });
 
-        Assert.Equal(("long", 1.0), (solution.Rejections.Single().Demand.Id, solution.Bound));
+        Assert.Equal("long", Assert.Single(solution.Rejections).Demand.Id);
+        Assert.Equal(1, solution.Bound);
     }
 
     [Fact]
     public void A_demand_too_large_for_any_fibre_counts_whole_in_the_bound()
     {
-        Demand[] demands = [Given.Demand("huge", "A B", "08:00 12:00", lightpaths: 5), Given.Demand("x", "A B", "09:00 13:00")];
+        var huge = Given.Demand("huge", "A B", "08:00 12:00", lightpaths: 5);
+        var small = Given.Demand("small", "A B", "09:00 13:00");
 
-        Assert.Equal(5, Planner.Solve(Given.Network("A-B A-C C-B", wavelengths: 4), demands, Options).Bound);
+        var solution = Planner.Solve(Given.Network("A-B A-C C-B", wavelengths: 4), [huge, small], Options);
+
+        Assert.Equal(5, solution.Bound);
     }
 
     [Fact]
     public void Where_all_fit_the_fewest_channels_break_the_tie()
     {
-        var cost = Costing.Of(Thesis.Network, Planner.Solve(Thesis.Network, Thesis.Demands, Options with { Wavelengths = 8 }), Options);
+        var solution = Planner.Solve(Thesis.Network, Thesis.Demands, Options with { Wavelengths = 8 });
 
+        var cost = Costing.Of(Thesis.Network, solution, Options);
         Assert.Equal((0, 14), (cost.Blocked, cost.Channels));
     }
 

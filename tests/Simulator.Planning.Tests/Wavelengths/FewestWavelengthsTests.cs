@@ -24,12 +24,12 @@ public class FewestWavelengthsTests
     public void Routes_beyond_the_listed_ones_are_found_and_the_bound_knows_which_are_allowed(bool duplex)
     {
         var network = Given.Network(string.Join(' ', Enumerable.Range(0, 6).Select(via => $"A-v{via} v{via}-B")));
-        Demand[] demands = [.. Enumerable.Range(0, 12).Select(index => new Demand($"d{index}", "A", "B", 1, Window.Always))];
-        if (duplex)
-            demands = [.. demands[..6], .. demands[6..].Select(demand => demand with { Source = "B", Destination = "A" })];
-        demands = [.. demands.Select(demand => demand with { Duplex = duplex })];
+        Demand[] demands = duplex
+            ? [.. Static(6, "A", "B").Concat(Static(6, "B", "A")).Select(demand => demand with { Duplex = true })]
+            : [.. Static(12, "A", "B")];
 
-        var (free, listed) = (Planner.Solve(network, demands, Options), Planner.Solve(network, demands, Options with { Paths = 4 }));
+        var free = Planner.Solve(network, demands, Options);
+        var listed = Planner.Solve(network, demands, Options with { Paths = 4 });
 
         Assert.Equal((2, 2.0), (Costing.Of(network, free, Options).Wavelengths, free.Bound));
         Assert.Equal((3, 3.0), (Costing.Of(network, listed, Options).Wavelengths, listed.Bound));
@@ -39,8 +39,7 @@ public class FewestWavelengthsTests
     public void Searched_routes_keep_to_what_a_demand_avoids_and_to_the_reach()
     {
         var network = Given.Network("A-B A-C C-B A-D:50 D-B A-E E-B");
-        Demand[] demands =
-            [.. Enumerable.Range(0, 8).Select(index => new Demand($"d{index}", "A", "B", 1, Window.Always) { Avoid = ["C"] })];
+        Demand[] demands = [.. Static(8, "A", "B").Select(demand => demand with { Avoid = ["C"] })];
 
         var solution = Planner.Solve(network, demands, Options with { Reach = 10 });
 
@@ -51,8 +50,7 @@ public class FewestWavelengthsTests
     public void Only_exact_proves_that_an_odd_ring_needs_a_wavelength_more_than_its_load()
     {
         var network = Given.Network("0-1 1-2 2-3 3-4 4-0");
-        Demand[] demands =
-            [.. Enumerable.Range(0, 5).Select(node => new Demand($"d{node}", $"{node}", $"{(node + 2) % 5}", 1, Window.Always))];
+        Demand[] demands = [.. Enumerable.Range(0, 5).SelectMany(node => Static(1, $"{node}", $"{(node + 2) % 5}"))];
         var options = Options with { Paths = 1 };
 
         Assert.Equal(2, Planner.Solve(network, demands, options).Bound);
@@ -71,14 +69,15 @@ public class FewestWavelengthsTests
             var problem = Problem.Offline(network, demands, options).Problem;
             var best = Exhaustive.Best(problem);
 
-            var (auto, exact) =
-                (new AutoWavelengths().Solve(problem, new SearchControl()), new ExactWavelengths().Solve(problem, new SearchControl()));
+            var auto = new AutoWavelengths().Solve(problem, new SearchControl());
+            var exact = new ExactWavelengths().Solve(problem, new SearchControl());
 
-            Assert.Equal(best, new Score(0, exact.Blocked, Tangle.CostOf(problem, exact)));
+            Assert.Equal(best, new Score(Overflow: 0, exact.Blocked, Tangle.CostOf(problem, exact)));
             Assert.Equal(best.Cost, exact.Bound);
             Assert.Equal(best.Blocked, auto.Blocked);
             Assert.InRange(auto.Bound!.Value, 0, Tangle.CostOf(problem, auto));
-            Assert.True(best.Blocked > 0 || Tangle.CostOf(problem, auto) == best.Cost, $"auto misses the optimum with seed {seed}.");
+            if (best.Blocked == 0)
+                Assert.Equal(best.Cost, Tangle.CostOf(problem, auto));
         }
     }
 
@@ -92,12 +91,14 @@ public class FewestWavelengthsTests
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths, coarse);
-            var problem = Problem.Offline(network, Tangle.Demands(random, network, 30), Options with { Effort = 0.03 }).Problem;
+            var demands = Tangle.Demands(random, network, 30);
+            var problem = Problem.Offline(network, demands, Options with { Effort = 0.03 }).Problem;
+            var firstFit = new FirstFit().Solve(problem, new SearchControl());
 
             var solution = new AutoWavelengths().Solve(problem, new SearchControl());
 
             Assert.InRange(solution.Bound!.Value, 1, Tangle.CostOf(problem, solution));
-            Assert.False(problem.ScoreOf(new FirstFit().Solve(problem, new SearchControl())).Beats(problem.ScoreOf(solution)));
+            Assert.False(problem.ScoreOf(firstFit).Beats(problem.ScoreOf(solution)));
         }
     }
 
@@ -108,11 +109,17 @@ public class FewestWavelengthsTests
         var network = Given.RandomNetwork(random, 12, 10);
         using var stop = new CancellationTokenSource();
         var costs = new List<double>();
-        var control = new SearchControl(TimeSpan.FromHours(1), progress => { costs.Add(progress.Cost!.Value); stop.Cancel(); }, stop.Token);
+        var control = new SearchControl(TimeSpan.FromHours(1), NoteAndStop, stop.Token);
 
         var solution = Planner.Solve(network, Given.RandomDemands(random, network, 100), Options, control);
 
         Assert.InRange(Costing.Of(network, solution, Options).Wavelengths!.Value, solution.Bound!.Value, costs[0]);
+
+        void NoteAndStop(SearchProgress progress)
+        {
+            costs.Add(progress.Cost!.Value);
+            stop.Cancel();
+        }
     }
 
     [Fact]
@@ -121,10 +128,15 @@ public class FewestWavelengthsTests
         var random = new Random(1);
         var network = Given.RandomNetwork(random, 12, 10);
         var demands = Given.RandomDemands(random, network, 300, mostLightpaths: 40);
+        var options = Options with { Algorithm = "exact", Effort = 0.001 };
 
-        var refusal =
-            Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, Options with { Algorithm = "exact", Effort = 0.001 }));
+        var refusal = Assert.Throws<PlanningException>(() => Planner.Solve(network, demands, options));
 
         Assert.Contains("too much for an exact method", refusal.Message);
     }
+
+    /// <summary>Demands for one lightpath each, for all of time.</summary>
+    private static IEnumerable<Demand> Static(int count, string source, string destination) =>
+        from index in Enumerable.Range(0, count)
+        select new Demand($"{source}{index}", source, destination, Lightpaths: 1, Window.Always);
 }

@@ -20,11 +20,12 @@ internal static class Tangle
         return new Network("tangle", nodes, spans, wavelengths, bandSize: 2);
     }
 
-    public static Demand[] Demands(Random random, Network network, int count) =>
-    [
-        .. Given.RandomDemands(random, network, count, 3, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared)
-            .Select(demand => demand with { Duplex = random.Next(5) == 0 }),
-    ];
+    public static Demand[] Demands(Random random, Network network, int count)
+    {
+        Protection[] protections = [Protection.None, Protection.None, Protection.Dedicated, Protection.Shared];
+        var demands = Given.RandomDemands(random, network, count, mostLightpaths: 3, protections);
+        return [.. demands.Select(demand => demand with { Duplex = random.Next(5) == 0 })];
+    }
 
     /// <summary>Few enough demands for brute force, on so few spans that they get in each other's way.</summary>
     public static (Network Network, Demand[] Demands) Tiny(Random random, int? wavelengths, bool coarse)
@@ -32,8 +33,8 @@ internal static class Tangle
         var plain = Given.RandomNetwork(random, nodes: 4, chords: 1);
         var nodes = plain.Nodes.Select(node => coarse ? Given.RandomSwitch(random, plain, node) : node);
         var network = new Network("tiny", nodes, plain.Spans, wavelengths, bandSize: 2);
-        var demands = Given.RandomDemands(random, network, 5, 2, Protection.None, Protection.None, Protection.None, Protection.Dedicated,
-            Protection.Shared);
+        Protection[] protections = [Protection.None, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared];
+        var demands = Given.RandomDemands(random, network, count: 5, mostLightpaths: 2, protections);
         return (network, [.. demands.Select(demand => demand with { Duplex = random.Next(3) == 0 })]);
     }
 
@@ -43,8 +44,8 @@ internal static class Tangle
         var offline = Problem.Offline(network, demands, options).Problem;
         var circuits = new FirstFit().Solve(offline, new SearchControl()).Circuits;
         Circuit[] movable = [.. circuits.Skip(circuits.Count / 3)];
-        var @fixed = offline.Fixed.Add(circuits.Take(circuits.Count / 3));
-        var around = new Surroundings(offline.Options, @fixed, offline.Costs, offline.Routes, offline.Outages);
+        var lit = offline.Fixed.Add(circuits.Take(circuits.Count / 3));
+        var around = new Surroundings(offline.Options, lit, offline.Costs, offline.Routes, offline.Outages);
         return new Problem(around, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable };
     }
 
@@ -59,10 +60,13 @@ internal static class Tangle
     {
         Assert.Equal(problem.Demands.Count, solution.Circuits.Count + solution.Rejections.Count);
         Assert.Empty(Audit.Faults(problem.Network, [.. problem.Fixed.Circuits, .. solution.Circuits], problem.Options));
-        return solution.Circuits.Aggregate(problem.Fixed, (occupancy, circuit) =>
+
+        var occupancy = problem.Fixed;
+        foreach (var circuit in solution.Circuits)
         {
             Assert.True(ByPlanRules(occupancy).Admits(circuit), $"{circuit.Demand.Id} has no room.");
-            return occupancy.Add(circuit);
-        });
+            occupancy = occupancy.Add(circuit);
+        }
+        return occupancy;
     }
 }

@@ -1,5 +1,5 @@
-using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Routing;
+using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Blocking;
@@ -13,12 +13,10 @@ internal static class BlockingAnnealing
     /// <param name="effort">A factor on the work budget.</param>
     public static Solution Of(Problem problem, Solution start, long bound, double effort, SearchControl control)
     {
-        var held = start.Circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
-        RouteOption?[] own = [.. problem.Demands.Select(demand => held.GetValueOrDefault(demand.Id))];
-        ImmutableArray<RouteOption>[] options =
-            [.. problem.Demands.Zip(own, (demand, option) => RouteSearch.With(problem.OptionsOf(demand), option))];
+        var own = Colouring.RoutingOf(problem, start);
+        var options = problem.Demands.Zip(own, (demand, option) => RouteSearch.With(problem.OptionsOf(demand), option));
         var goal = LoadGoal.Channels with { Capacity = problem.Network.Capacity, MayReject = true };
-        var model = LoadModelBuilder.Build(problem, options, goal);
+        var model = LoadModelBuilder.Build(problem, [.. options], goal);
         if (!model.IsComplete)
             return start;
 

@@ -1,0 +1,126 @@
+using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
+using Simulator.Planning.Oracles;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
+
+namespace Simulator.Planning.Tests;
+
+/// <summary>QuikGraph is the oracle, on one wavelength at a time, with weights read from the circuits themselves.</summary>
+public class LayeredSearchTests
+{
+    private const int Networks = 18;
+
+    /// <summary>More than one vector holds, and no multiple of that.</summary>
+    private const int Wavelengths = 19;
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void On_every_wavelength_it_finds_a_route_as_cheap_as_the_library_does(bool isStatic)
+    {
+        for (var seed = 0; seed < Networks; seed++)
+        {
+            var layers = new HeldLayers(seed, isStatic);
+            var dice = Dice.From(seed);
+
+            var costs = layers.Run(slack: ChannelWeights.Closed);
+
+            for (var wavelength = 0; wavelength < Wavelengths; wavelength++)
+            {
+                var cheapest = layers.CheapestByLibrary(wavelength);
+                Assert.Equal(Math.Min(cheapest, ChannelWeights.Closed), costs[wavelength]);
+                if (double.IsFinite(cheapest))
+                    Assert.Equal(cheapest, layers.CostOf(layers.Search.Trace(wavelength, ref dice), wavelength));
+            }
+        }
+    }
+
+    [Fact]
+    public void With_a_slack_the_costs_within_it_are_right_and_none_is_too_low()
+    {
+        const int slack = 40;
+        for (var seed = 0; seed < Networks; seed++)
+        {
+            var layers = new HeldLayers(seed, isStatic: true);
+            double[] cheapest = [.. Enumerable.Range(0, Wavelengths).Select(layers.CheapestByLibrary)];
+
+            var costs = layers.Run(slack);
+
+            foreach (var (cost, least) in costs.Zip(cheapest))
+            {
+                if (least < cheapest.Min() + slack)
+                    Assert.Equal(least, cost);
+                else
+                    Assert.InRange(cost, Math.Min(least, ChannelWeights.Closed), ChannelWeights.Closed);
+            }
+        }
+    }
+
+    /// <summary>A table in which all demands but the first hold wavelengths, and a search for the first.</summary>
+    private sealed class HeldLayers
+    {
+        private const int LinkPrice = 1;
+
+        private readonly WavelengthTable table;
+        private readonly ChannelWeights weights;
+        private readonly SpanSet banned;
+
+        public HeldLayers(int seed, bool isStatic)
+        {
+            var random = new Random(seed);
+            var network = TiedNetworks.Draw(seed, Wavelengths);
+            var demands = Given.RandomDemands(random, network, 80)
+                .Select(demand => isStatic ? demand with { Window = Window.Always } : demand);
+            table = new WavelengthTable(Problem.Offline(network, demands, new PlanningOptions()).Problem);
+            banned = SpanSet.Empty.With([random.Next(network.Spans.Length), random.Next(network.Spans.Length)]);
+
+            // Made before the table is filled, so that weights which are kept up to date must follow every change.
+            weights = new ChannelWeights(table, Wavelengths);
+            Search = new LayeredSearch(table, weights, [.. network.Links.Select(_ => LinkPrice)]);
+            table.AssignRestFirstFit();
+            foreach (var assignment in table.Assignments)
+                table.SetWeight(assignment, Assignment.FirstWeight + 16 * random.Next(3));
+            table.Unassign(Newcomer);
+        }
+
+        public LayeredSearch Search { get; }
+
+        private Assignment Newcomer => table.Assignments[0];
+
+        private int Source => table.Network.IndexOf(Newcomer.Demand.Source);
+
+        private int Destination => table.Network.IndexOf(Newcomer.Demand.Destination);
+
+        public int[] Run(int slack)
+        {
+            weights.Prepare(Newcomer, Scenarios.All);
+            return [.. Search.Run(Newcomer.Demand, banned, Wavelengths, slack)];
+        }
+
+        public double CheapestByLibrary(int wavelength) =>
+            new NetworkGraph(table.Network, banned).DistancesFrom(Source, link => CostOf(link, wavelength))[Destination];
+
+        /// <summary>Fails unless the route joins the demand's ends, and keeps off the banned spans.</summary>
+        public double CostOf(Route route, int wavelength)
+        {
+            var network = table.Network;
+            Assert.Equal(route, network.Follow(Newcomer.Demand.Source, network.SpanIds(route)));
+            Assert.Equal(Destination, network.Head(route.Links[^1]));
+            Assert.False(banned.Cuts(route));
+            return route.Links.Sum(link => CostOf(link, wavelength));
+        }
+
+        private double CostOf(Link link, int wavelength)
+        {
+            var holders =
+                from other in table.Assignments
+                where other.Demand.Window.Overlaps(Newcomer.Demand.Window)
+                let way = other.Circuit?.Working
+                where way is not null && way.Route.Links.Contains(link) && way.Wavelengths.Contains(wavelength)
+                select other;
+            return LinkPrice + holders.Sum(holder => holder.Weight);
+        }
+    }
+}
