@@ -20,7 +20,8 @@ internal sealed class SwitchMethods : IBenchmark
 
     public string Name => "switches";
 
-    public string Description => "The cost, bound and time of each way to place switches, on the five mesh sets or on NETWORK DEMANDS.";
+    public string Description =>
+        "The cost, bound and time of each way to place switches, on the five mesh sets or on NETWORK DEMANDS.";
 
     public Task Run(string[] arguments)
     {

@@ -42,7 +42,11 @@ internal sealed class LibraryRoutes(Network network, SpanSet banned = default)
     }
 
     /// <summary>The weights of the shortest loop-free paths between two vertices that are connected.</summary>
-    public static double[] Shortest(AdjacencyGraph<int, EquatableTaggedEdge<int, double>> simple, int source, int destination, int count)
+    public static double[] Shortest(
+        AdjacencyGraph<int, EquatableTaggedEdge<int, double>> simple,
+        int source,
+        int destination,
+        int count)
     {
         var paths = new YenShortestPathsAlgorithm<int>(simple, source, destination, count).Execute();
         return [.. paths.Select(path => path.Sum(edge => edge.Tag))];

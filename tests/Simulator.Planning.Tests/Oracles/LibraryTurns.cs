@@ -12,7 +12,7 @@ internal sealed class LibraryTurns
     private readonly TurnGraph graph;
     private readonly LayerCosts costs;
 
-    /// <summary>A vertex for each link and an edge for each turn, and a further vertex at which each node's routes start.</summary>
+    /// <summary>A vertex for each link and an edge for each turn. Each node's routes start at a further vertex.</summary>
     private readonly AdjacencyGraph<int, TaggedEdge<int, long>> lineGraph = new();
 
     public LibraryTurns(TurnGraph graph, LayerCosts costs)

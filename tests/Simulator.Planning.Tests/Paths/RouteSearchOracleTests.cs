@@ -45,7 +45,8 @@ public class RouteSearchOracleTests
 
             var listed = new ShortestRoutes(network).Between(0, destination, banned).Take(Count).ToList();
 
-            Assert.Equal(LibraryRoutes.Shortest(library.WithoutParallelEdges(), 0, destination, Count), listed.Select(library.Weight));
+            var expected = LibraryRoutes.Shortest(library.WithoutParallelEdges(), 0, destination, Count);
+            Assert.Equal(expected, listed.Select(library.Weight));
             Assert.Distinct(listed);
             Assert.DoesNotContain(listed, banned.Cuts);
         }

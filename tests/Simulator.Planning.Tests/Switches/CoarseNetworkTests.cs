@@ -7,6 +7,7 @@ namespace Simulator.Planning.Tests;
 public class CoarseNetworkTests
 {
     private static readonly Network Mesh = Given.Network("H-A H-B H-C A-B B-C A-C", wavelengths: 8).WithBandSize(4);
+    private static readonly PlanningOptions Brief = new() { Paths = 2, Effort = 0.01, Threads = 1 };
 
     public static TheoryData<string, Objective> Algorithms =>
     [
@@ -23,7 +24,7 @@ public class CoarseNetworkTests
         for (var seed = 0; seed < 3; seed++)
         {
             var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths: 4, coarse: true);
-            var options = new PlanningOptions { Algorithm = algorithm, Objective = objective, Paths = 2, Effort = 0.01, Threads = 1 };
+            var options = Brief with { Algorithm = algorithm, Objective = objective };
 
             var solution = Planner.Solve(network, demands, options);
 

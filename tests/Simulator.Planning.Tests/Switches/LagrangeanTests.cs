@@ -63,7 +63,7 @@ public class LagrangeanTests
         return SwitchProblem.Of(Problem.Offline(network, demands, options).Problem);
     }
 
-    /// <summary>The least that none, one and two lightpaths of the one demand pay on a wavelength, by trying all routes.</summary>
+    /// <summary>The least that none, one and two lightpaths pay on a wavelength, by trying all routes.</summary>
     private static long[] CheapestByCount(SwitchProblem problem, Multipliers multipliers, int wavelength)
     {
         var routes = new RouteEnumeration(problem, mostSteps: 100_000).RoutesOf(problem.Demands[0])!;

@@ -29,7 +29,7 @@ internal sealed class LayerRouting
     /// <summary>By demand, its lightpaths so far.</summary>
     private readonly List<SwitchCircuit>[] routed;
 
-    /// <summary>By demand and layer, a bound on the cost of an open route. In a pass routes only close, so it stays one.</summary>
+    /// <summary>By demand and layer, the least that an open route can cost. In a pass routes only close.</summary>
     private readonly long[][] costBounds;
 
     /// <summary>By demand, whether its lightpaths count in <see cref="Closed"/>: whether it overlaps the one in hand.</summary>

@@ -29,13 +29,16 @@ internal sealed class Multipliers
     private const long CellsPerTurn = 7;
     private const long MostCells = 30_000_000;
 
+    private const string TooLarge =
+        "This network has too many spans and wavelengths for Chang's methods. Use --algorithm auto.";
+
     private readonly TurnGraph graph;
 
     /// <exception cref="PlanningException">They would take too much memory.</exception>
     public Multipliers(SwitchProblem problem)
     {
         if (!FitInMemory(problem))
-            throw new PlanningException("This network has too many spans and wavelengths for Chang's methods. Use --algorithm auto.");
+            throw new PlanningException(TooLarge);
 
         graph = problem.Graph;
         LayerSize = ArcsPerLink * graph.LinkCount + ArcsPerTurn * graph.TurnCount;

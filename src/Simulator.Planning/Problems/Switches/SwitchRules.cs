@@ -62,7 +62,8 @@ internal static class SwitchRules
         { Conversion: not Conversion.None } =>
             $"{Needs} --conversion none: a band or a fibre passes through a node on the wavelengths that it came on.",
         { Protection: not Protection.None } =>
-            $"{Needs} --protection none. Place the switches first, and then plan with protection on the network of --out-network.",
+            $"{Needs} --protection none. "
+            + "Place the switches first, and then plan with protection on the network of --out-network.",
         { PortCost: not (> 0 and < double.PositiveInfinity) } => "--port-cost must be above 0.",
         _ => null,
     };

@@ -2,7 +2,7 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>The search for cheaper switches: rounds of <see cref="DowngradeChain"/>s, until a bound or a budget ends it.</summary>
+/// <summary>The search for cheaper switches, in rounds of <see cref="DowngradeChain"/>s.</summary>
 internal static class DowngradeSearch
 {
     // The budget of each chain, at an effort of 1.
