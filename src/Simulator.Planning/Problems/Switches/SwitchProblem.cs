@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>A problem of placing switches. Its searches count in ports, and only what they report is in money.</summary>

@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>Finds the route and wavelengths on which a waiting part evicts the least weight.</summary>

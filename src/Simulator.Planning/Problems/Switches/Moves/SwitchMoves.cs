@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>Changes the switches of a draft, and evicts what they can no longer carry.</summary>
