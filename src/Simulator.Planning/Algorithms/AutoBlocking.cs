@@ -6,8 +6,9 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>
-/// <c>auto</c> for <c>blocked</c>. It routes briefly for the fewest channels within the capacities, and colours that. If
-/// some demands are left out, it searches to carry more, and at last lowers the channels of those that it carries.
+/// <c>auto</c> for <c>blocked</c>. It routes briefly for the fewest channels within the capacities, and colours
+/// that. If some demands are left out, it searches to carry more, and at last lowers the channels of those that it
+/// carries.
 /// </summary>
 internal sealed class AutoBlocking : IAlgorithm
 {

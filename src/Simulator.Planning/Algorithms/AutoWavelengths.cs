@@ -5,8 +5,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>
-/// <c>auto</c> for the fewest wavelengths. It colours the shortest routes, and runs a <see cref="WavelengthSearch"/> from
-/// there down to the bound of a relaxation to flows.
+/// <c>auto</c> for the fewest wavelengths. It colours the shortest routes, and runs a
+/// <see cref="WavelengthSearch"/> from there down to the bound of a relaxation to flows.
 /// </summary>
 internal sealed class AutoWavelengths : IAlgorithm
 {
@@ -29,14 +29,14 @@ internal sealed class AutoWavelengths : IAlgorithm
     public Solution Solve(Problem problem, SearchControl control) => Search(problem, effort: 1, control);
 
     /// <param name="effort">A factor on the work budget, besides that of the options.</param>
-    public static Solution Search(Problem problem, double effort, SearchControl control) => problem.Incumbent is { } incumbent
-        ? Replan(problem, incumbent, effort, control)
-        : PlanOffline(problem, effort, control);
+    public static Solution Search(Problem problem, double effort, SearchControl control) =>
+        problem.IsLive ? Replan(problem, effort, control) : PlanOffline(problem, effort, control);
 
-    private static Solution Replan(Problem problem, IReadOnlyList<Circuit> incumbent, double effort, SearchControl control)
+    private static Solution Replan(Problem problem, double effort, SearchControl control)
     {
         var work = Math.Floor(effort * problem.Options.Effort * LiveWorkPerDemand * problem.Demands.Count);
-        var circuits = WavelengthSearch.Improve(problem, incumbent, WavelengthBound.Evident(problem), new StopRule(control, work));
+        var bound = WavelengthBound.Evident(problem);
+        var circuits = WavelengthSearch.Improve(problem, problem.Incumbent!, bound, new StopRule(control, work));
         return new Solution(circuits, []);
     }
 
@@ -70,7 +70,9 @@ internal sealed class AutoWavelengths : IAlgorithm
             : start;
     }
 
-    /// <summary>Undoes the detours that are no longer needed, and lets in any rejected demand that has room by now.</summary>
+    /// <summary>
+    /// Undoes the detours that are no longer needed, and lets in any rejected demand that has room by now.
+    /// </summary>
     private static Solution Tidied(Problem problem, Solution solution, SearchControl control)
     {
         if (control.ShouldStop && solution.Rejections.Count == 0)

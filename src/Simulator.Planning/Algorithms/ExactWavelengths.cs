@@ -3,7 +3,10 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 
-/// <summary><c>exact</c> for the fewest wavelengths: a short run of <c>auto</c>, and an integer program if that leaves a gap.</summary>
+/// <summary>
+/// <c>exact</c> for the fewest wavelengths: a short run of <c>auto</c>, and an integer program if that leaves a
+/// gap.
+/// </summary>
 internal sealed class ExactWavelengths : IAlgorithm
 {
     /// <summary>The share of its usual work, and of the time, that <c>auto</c> gets.</summary>
@@ -34,7 +37,9 @@ internal sealed class ExactWavelengths : IAlgorithm
         return new WavelengthProgram(problem, start).Solve(problem.Options.Effort * SolverWork, control);
     }
 
-    /// <summary>The daemon must go on whatever the size, so the search stands in for a program that would be too large.</summary>
+    /// <summary>
+    /// The daemon must go on whatever the size, so the search stands in for a program that would be too large.
+    /// </summary>
     private static Solution Replan(Problem problem, SearchControl control)
     {
         var start = AutoWavelengths.Search(problem, effort: 1, control);

@@ -84,7 +84,9 @@ internal sealed class IntegerProgram
         return Math.Min(addend.Factor * least, addend.Factor * most);
     });
 
-    /// <summary>Searches until the optimum is proved, the control says stop or, without a time limit, the work is spent.</summary>
+    /// <summary>
+    /// Searches until the optimum is proved, the control says stop or, without a time limit, the work is spent.
+    /// </summary>
     /// <param name="work">In the solver's deterministic units, each very roughly a second.</param>
     /// <param name="threads">Used only under a time limit. Otherwise one is, so that the result is the same everywhere.</param>
     /// <param name="watcher">Is told of each better objective value and bound, on any thread.</param>

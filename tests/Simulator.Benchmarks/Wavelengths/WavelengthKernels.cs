@@ -6,7 +6,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Benchmarks;
 
-/// <summary>Shows that the tuned parts of the search on conflicts pay: each is timed beside the shared code for its job.</summary>
+/// <summary>
+/// Shows that the tuned parts of the search on conflicts pay: each is timed beside the shared code for its job.
+/// </summary>
 internal sealed class WavelengthKernels : IBenchmark
 {
     private const int Demands = 1_000;
@@ -67,7 +69,9 @@ internal sealed class WavelengthKernels : IBenchmark
         }
     }
 
-    /// <summary>A blocked demand finds the wavelengths of its shortest route whose holders are cheapest to displace.</summary>
+    /// <summary>
+    /// A blocked demand finds the wavelengths of its shortest route whose holders are cheapest to displace.
+    /// </summary>
     private static void CompareVictims(string kind, WavelengthTable table)
     {
         var shortest = table.Problem.ShortestOptions();

@@ -1,5 +1,4 @@
 using Simulator.Planning.Core;
-using Simulator.Planning.Costs;
 using Simulator.Planning.Oracles;
 using Simulator.Planning.Paths;
 using Simulator.Planning.Problems.Wavelengths;

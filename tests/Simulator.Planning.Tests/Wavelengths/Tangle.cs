@@ -7,7 +7,9 @@ namespace Simulator.Planning.Tests;
 /// <summary>Random problems with everything that colouring must respect.</summary>
 internal static class Tangle
 {
-    /// <summary>Some spans have their own count or share a risk, and without conversion some nodes have coarse switches.</summary>
+    /// <summary>
+    /// Some spans have their own count or share a risk, and without conversion some nodes have coarse switches.
+    /// </summary>
     public static Network Network(Random random, int? wavelengths, bool coarse)
     {
         var plain = Given.RandomNetwork(random, nodes: 7, chords: 5);
@@ -38,7 +40,9 @@ internal static class Tangle
         return (network, [.. demands.Select(demand => demand with { Duplex = random.Next(3) == 0 })]);
     }
 
-    /// <summary>A problem of the daemon's kind: first fit has placed every demand, and a third of them may no longer move.</summary>
+    /// <summary>
+    /// A problem of the daemon's kind: first fit has placed every demand, and a third of them may no longer move.
+    /// </summary>
     public static Problem Live(Network network, IEnumerable<Demand> demands, PlanningOptions options)
     {
         var offline = Problem.Offline(network, demands, options).Problem;

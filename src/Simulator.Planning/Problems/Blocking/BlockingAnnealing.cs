@@ -4,10 +4,14 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Blocking;
 
-/// <summary>Anneals on which demands to carry, and on their routes, so that the loads fit. It knows nothing of wavelengths.</summary>
+/// <summary>
+/// Anneals on which demands to carry, and on their routes, so that the loads fit. It knows nothing of wavelengths.
+/// </summary>
 internal static class BlockingAnnealing
 {
-    /// <summary>Circuits without wavelengths that fit the capacities together, and block no more than those of the start.</summary>
+    /// <summary>
+    /// Circuits without wavelengths that fit the capacities together, and block no more than those of the start.
+    /// </summary>
     /// <param name="start">Its circuits have no wavelengths, and fit together.</param>
     /// <param name="bound">No plan blocks fewer lightpaths, so the search stops there.</param>
     /// <param name="effort">A factor on the work budget.</param>

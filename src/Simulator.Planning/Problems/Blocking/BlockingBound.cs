@@ -5,7 +5,9 @@ namespace Simulator.Planning.Problems.Blocking;
 /// <summary>A lower bound on the lightpaths that any plan blocks.</summary>
 internal static class BlockingBound
 {
-    /// <summary>Those of the demands that are too wide for any route, and those that the others leave no room for.</summary>
+    /// <summary>
+    /// Those of the demands that are too wide for any route, and those that the others leave no room for.
+    /// </summary>
     public static long Of(Problem problem, SearchControl control)
     {
         var network = problem.Network;

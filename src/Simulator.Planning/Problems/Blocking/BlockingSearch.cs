@@ -3,7 +3,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Blocking;
 
-/// <summary>The long search for a plan that blocks less, where <see cref="Colouring"/> has had to reject. It runs offline.</summary>
+/// <summary>
+/// The long search for a plan that blocks less, where <see cref="Colouring"/> has had to reject. It runs offline.
+/// </summary>
 /// <param name="bound">No plan blocks fewer lightpaths, so the search stops there.</param>
 /// <param name="effort">A factor on the work budget, besides that of the options.</param>
 internal sealed class BlockingSearch(Problem problem, long bound, double effort)

@@ -18,7 +18,7 @@ internal static class ChannelTieBreak
         var carried = problem.CarriedBy(solution);
         var cheaper = Reroute(carried, solution, control.Phase(RoutingTime));
         var recoloured = Colouring.Of(carried, cheaper, control.Phase(ColouringTime));
-        var movedSingly = MoveWhereFree(problem, solution.Circuits, cheaper, control.Phase(MovingTime));
+        var movedSingly = MoveWhereFree(problem, solution, cheaper, control.Phase(MovingTime));
         var circuits = carried.Better(movedSingly, recoloured).Circuits;
 
         // The moves may have made room for some more.
@@ -39,12 +39,12 @@ internal static class ChannelTieBreak
     }
 
     /// <summary>
-    /// Where wavelengths are too tight for a whole new routing, each demand still takes its part of it, if that has room
-    /// and costs no more.
+    /// Where wavelengths are too tight for a whole new routing, each demand still takes its part of it, if that has
+    /// room and costs no more.
     /// </summary>
-    private static Solution MoveWhereFree(Problem problem, IReadOnlyList<Circuit> start, RouteOption[] wanted, SearchControl control)
+    private static Solution MoveWhereFree(Problem problem, Solution start, RouteOption[] wanted, SearchControl control)
     {
-        Circuit[] circuits = [.. start];
+        Circuit[] circuits = [.. start.Circuits];
         var occupancy = problem.Fixed.Add(circuits);
         bool hasMoved;
         do

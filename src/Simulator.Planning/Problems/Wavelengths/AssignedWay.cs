@@ -17,12 +17,14 @@ internal sealed class AssignedWay(Assignment owner)
 
     public bool IsComplete => IsRouted && Wavelengths.Count == Claim.Width;
 
-    /// <summary>The last scan for conflicts that met it, so that one reports it once however many links it shares.</summary>
+    /// <summary>
+    /// The last scan for conflicts that met it, so that one reports it once however many links it shares.
+    /// </summary>
     public long LastScan { get; set; }
 
     /// <summary>
-    /// How many neighbouring wavelengths each of its own denies to the last scan's claim. It is more than one only where
-    /// the two part or meet at a coarse switch.
+    /// How many neighbouring wavelengths each of its own denies to the last scan's claim. It is more than one only
+    /// where the two part or meet at a coarse switch.
     /// </summary>
     public int ConflictUnit { get; set; }
 

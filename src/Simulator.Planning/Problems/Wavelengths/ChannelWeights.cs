@@ -14,7 +14,9 @@ internal sealed class ChannelWeights
     /// <summary>The weight of a channel that cannot be had. Twice this still fits in an int.</summary>
     public const int Closed = 1 << 29;
 
-    /// <summary>The lanes of the widest vector, so that the layout and the count of work are the same on every machine.</summary>
+    /// <summary>
+    /// The lanes of the widest vector, so that the layout and the count of work are the same on every machine.
+    /// </summary>
     public const int Lanes = 16;
 
     private readonly WavelengthTable table;

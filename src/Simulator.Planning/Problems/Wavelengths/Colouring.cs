@@ -3,11 +3,14 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// Turns routes into a plan that can be built. Where capacity is short it recolours, then reroutes, and only then rejects.
+/// Turns routes into a plan that can be built. Where capacity is short it recolours, then reroutes, and only then
+/// rejects.
 /// </summary>
 internal static class Colouring
 {
-    /// <summary>DSATUR takes quadratic time. Larger sets go in the order of their set-ups, which suits windows of time.</summary>
+    /// <summary>
+    /// DSATUR takes quadratic time. Larger sets go in the order of their set-ups, which suits windows of time.
+    /// </summary>
     private const int MostForDsatur = 3_000;
 
     // In the unit of WavelengthTable.Work. The daemon spends only the second.
@@ -47,7 +50,9 @@ internal static class Colouring
         return coloured with { Rejections = [.. routed.Rejections, .. coloured.Rejections] };
     }
 
-    /// <summary>Each demand that has routes takes the lowest wavelengths that are free in its turn, or is left out.</summary>
+    /// <summary>
+    /// Each demand that has routes takes the lowest wavelengths that are free in its turn, or is left out.
+    /// </summary>
     public static WavelengthTable Greedy(Problem problem, IReadOnlyList<RouteOption?> routing)
     {
         var table = new WavelengthTable(problem);

@@ -12,7 +12,9 @@ internal sealed class ConflictSearch(
     Dice dice,
     Action<Assignment>? beforeChange = null)
 {
-    /// <summary>The gain in weight that suits a long search. Links' prices then shape the routes long before weights do.</summary>
+    /// <summary>
+    /// The gain in weight that suits a long search. Links' prices then shape the routes long before weights do.
+    /// </summary>
     public const int GentleGain = 8;
 
     private const int HeaviestWeight = 1 << 16;
@@ -146,7 +148,9 @@ internal sealed class ConflictSearch(
         }
     }
 
-    /// <summary>If weights only grew, links' prices would count for nothing, and detours would use up the channels.</summary>
+    /// <summary>
+    /// If weights only grew, links' prices would count for nothing, and detours would use up the channels.
+    /// </summary>
     private void FadeWeights()
     {
         foreach (var assignment in table.Assignments)

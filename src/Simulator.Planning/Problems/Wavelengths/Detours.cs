@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Problems.Wavelengths;
 
-/// <summary>Undoes the detours that a search has left behind, where there is room by now and nothing else must move.</summary>
+/// <summary>
+/// Undoes the detours that a search has left behind, where there is room by now and nothing else must move.
+/// </summary>
 internal static class Detours
 {
     /// <summary>Sends each demand back to the routes that it was given, which were chosen for their cost.</summary>
@@ -14,7 +16,9 @@ internal static class Detours
         }
     }
 
-    /// <summary>Moves each demand to a shorter listed option, if that needs no higher wavelength than the plan has.</summary>
+    /// <summary>
+    /// Moves each demand to a shorter listed option, if that needs no higher wavelength than the plan has.
+    /// </summary>
     public static void Shorten(WavelengthTable table, SearchControl control)
     {
         var ceiling = table.Ceiling;

@@ -15,7 +15,8 @@ internal static class Dsatur
         foreach (var assignment in assignments)
             table.Assign(assignment, optionOf(assignment).For(assignment.Demand));
 
-        List<ConflictVertex> waiting = [.. assignments.SelectMany(each => each.Ways).Select(way => new ConflictVertex(table, way))];
+        var ways = assignments.SelectMany(assignment => assignment.Ways);
+        List<ConflictVertex> waiting = [.. ways.Select(way => new ConflictVertex(table, way))];
         var uncoloured = waiting.ToDictionary(vertex => vertex.Way);
         while (waiting.Count > 0)
         {

@@ -56,7 +56,9 @@ internal abstract class FlowAscent(Problem problem, int mostInstants)
     /// <param name="bound">The highest so far.</param>
     protected abstract void Reprice(double[] prices, double step, double bound, ref Dice dice);
 
-    /// <summary>The highest bound found, rounded up, and a mean of the recent prices, which swings less than they do.</summary>
+    /// <summary>
+    /// The highest bound found, rounded up, and a mean of the recent prices, which swings less than they do.
+    /// </summary>
     /// <param name="bound">One that is known already.</param>
     protected (long Bound, double[] MeanPrices) Ascend(double[] prices, double bound, SearchControl control)
     {
@@ -94,7 +96,9 @@ internal abstract class FlowAscent(Problem problem, int mostInstants)
             mean[place] += share * (prices[place] - mean[place]);
     }
 
-    /// <summary>The best prices are often one on the links of a cut and none elsewhere, which passes only come near.</summary>
+    /// <summary>
+    /// The best prices are often one on the links of a cut and none elsewhere, which passes only come near.
+    /// </summary>
     private static double[] RoundedToCut(double[] prices)
     {
         var threshold = prices.Max() / 2;

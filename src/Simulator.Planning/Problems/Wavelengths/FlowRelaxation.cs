@@ -5,8 +5,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// The demands as flows that may split and change wavelength, seen at a few busy instants. Given any prices on each link
-/// at each of those instants, every plan pays at least what each demand's cheapest route costs.
+/// The demands as flows that may split and change wavelength, seen at a few busy instants. Given any prices on each
+/// link at each of those instants, every plan pays at least what each demand's cheapest route costs.
 /// </summary>
 /// <remarks>Prices are in one array, with each link's instants side by side.</remarks>
 internal sealed class FlowRelaxation
@@ -63,7 +63,9 @@ internal sealed class FlowRelaxation
         return paid;
     }
 
-    /// <summary>Sends each demand that is not cheaper to block its cheapest way, and makes that dearer for the next.</summary>
+    /// <summary>
+    /// Sends each demand that is not cheaper to block its cheapest way, and makes that dearer for the next.
+    /// </summary>
     /// <param name="rises">For each link, how much one channel raises the logarithm of its price.</param>
     public void Send(double[] prices, double blockingPrice, double[] rises, ref Dice dice)
     {
@@ -90,7 +92,8 @@ internal sealed class FlowRelaxation
     /// <summary>Cuts the crests into stretches of equally many, and takes the highest of each.</summary>
     private static SortedTimes BusyInstants(IReadOnlyList<Demand> demands, int most)
     {
-        var crests = new Crests([.. demands.Select(demand => (Claim.HoldingWindow(demand), Claim.LeastWidth(demand)))]).All;
+        var loads = demands.Select(demand => (Claim.HoldingWindow(demand), Claim.LeastWidth(demand)));
+        var crests = new Crests([.. loads]).All;
         var stretches = crests.Chunk(Math.Max(1, (crests.Count + most - 1) / most));
         return new SortedTimes(stretches.Select(stretch => stretch.MaxBy(crest => crest.Load).At));
     }
@@ -99,8 +102,8 @@ internal sealed class FlowRelaxation
     {
         var network = problem.Network;
         var takesAnyRoute = problem.Options.AllowedPaths == PlanningOptions.AllPaths;
-        var alike = problem.Demands.Where(demand => instants.CountIn(Claim.HoldingWindow(demand)) > 0).GroupBy(KeyOf, FlowOf);
-        return [.. alike.Select(flows => new FlowGroup(flows.Key, [.. flows]))];
+        var seen = problem.Demands.Where(demand => instants.CountIn(Claim.HoldingWindow(demand)) > 0);
+        return [.. seen.GroupBy(KeyOf, FlowOf).Select(flows => new FlowGroup(flows.Key, [.. flows]))];
 
         FlowKey KeyOf(Demand demand)
         {
@@ -128,7 +131,9 @@ internal sealed class FlowRelaxation
     private Span<double> PricesOf(double[] prices, int link, Run instants) =>
         prices.AsSpan(link * Instants + instants.First, instants.Length);
 
-    /// <summary>Prices each link for a group's window, and where any route is allowed finds the cheapest to every node.</summary>
+    /// <summary>
+    /// Prices each link for a group's window, and where any route is allowed finds the cheapest to every node.
+    /// </summary>
     private void PriceLinks(FlowKey key, double[] prices)
     {
         Array.Clear(linkPrices);
@@ -168,7 +173,9 @@ internal sealed class FlowRelaxation
         }
     }
 
-    /// <summary>The price of one channel on a flow's cheapest routes. There is no option where they are the tree's.</summary>
+    /// <summary>
+    /// The price of one channel on a flow's cheapest routes. There is no option where they are the tree's.
+    /// </summary>
     private (double Price, RouteOption? Option) Cheapest(in DemandFlow flow)
     {
         if (flow.Options.IsEmpty)

@@ -7,6 +7,8 @@ internal interface IRouteSource
     /// <param name="ceiling">Wavelengths from this one on cannot be had.</param>
     void Propose(Assignment assignment, int ceiling, List<RouteOption> options, ref Dice dice);
 
-    /// <summary>What one wavelength of these routes costs even if free, in the unit of <see cref="Assignment.Weight"/>.</summary>
+    /// <summary>
+    /// What one wavelength of these routes costs even if free, in the unit of <see cref="Assignment.Weight"/>.
+    /// </summary>
     long PriceOf(Assignment assignment, RouteOption option);
 }

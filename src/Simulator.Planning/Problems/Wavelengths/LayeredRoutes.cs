@@ -3,7 +3,9 @@ using Simulator.Planning.Paths;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
-/// <summary>The cheapest route on each of the few wavelengths where a <see cref="LayeredSearch"/> finds the way cheapest.</summary>
+/// <summary>
+/// The cheapest route on each of the few wavelengths where a <see cref="LayeredSearch"/> finds the way cheapest.
+/// </summary>
 internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weights, int[] linkPrices)
 {
     // The search charges for a holder on every link that it shares, and a move only once. So the runners-up count too.
@@ -18,7 +20,9 @@ internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weight
     private readonly long[] ranks = new long[weights.Stride];
     private readonly List<Route> found = [];
 
-    /// <summary>Routes for a demand that has none, cheapest first. Some may repeat. The next call overwrites the answer.</summary>
+    /// <summary>
+    /// Routes for a demand that has none, cheapest first. Some may repeat. The next call overwrites the answer.
+    /// </summary>
     public ReadOnlySpan<Route> Find(Assignment assignment, Scenarios scenarios, RouteLimits limits, int ceiling, ref Dice dice)
     {
         // A wide claim needs its dearer wavelengths as well, so none is beyond interest.

@@ -28,7 +28,9 @@ internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weight
     private int lanes;
     private SpanSet banned;
 
-    /// <summary>The cost on each wavelength under a ceiling: <see cref="ChannelWeights.Closed"/> where no route is open.</summary>
+    /// <summary>
+    /// The cost on each wavelength under a ceiling: <see cref="ChannelWeights.Closed"/> where no route is open.
+    /// </summary>
     /// <param name="slack">Costs that are this much above the lowest are of no interest, and may come out too high.</param>
     public ReadOnlySpan<int> Run(Demand demand, SpanSet banned, int ceiling, int slack)
     {
@@ -54,7 +56,9 @@ internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weight
         return new Route([.. trail]);
     }
 
-    /// <summary>Passes lowered costs on from the source until none falls. Gives the number of links that it looked at.</summary>
+    /// <summary>
+    /// Passes lowered costs on from the source until none falls. Gives the number of links that it looked at.
+    /// </summary>
     private int Spread(int slack)
     {
         var cutOff = ChannelWeights.Closed;
@@ -105,7 +109,9 @@ internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weight
         return lowered != Vector<int>.Zero;
     }
 
-    /// <summary>A link into a node that accounts for its cost. The search goes round the node's links from a random one.</summary>
+    /// <summary>
+    /// A link into a node that accounts for its cost. The search goes round the node's links from a random one.
+    /// </summary>
     private Link CheapestArrival(int node, int wavelength, ref Dice dice)
     {
         var exits = network.Exits(node);

@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Problems.Wavelengths;
 
-/// <summary>Routes from a list. Each hop has a small price, and so has leaving the routes that a demand was given.</summary>
+/// <summary>
+/// Routes from a list. Each hop has a small price, and so has leaving the routes that a demand was given.
+/// </summary>
 /// <param name="given">An option for each of the problem's demands, in their order.</param>
 /// <param name="alternativesOf">The options that a demand may take instead.</param>
 internal sealed class ListedRoutes(IReadOnlyList<RouteOption> given, Func<Demand, ImmutableArray<RouteOption>> alternativesOf)

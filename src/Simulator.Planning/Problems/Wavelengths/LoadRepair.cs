@@ -48,15 +48,17 @@ internal sealed class LoadRepair
             return new Solution(circuits, []);
 
         // Of windows that overlap on one link, keeping those that end first keeps the most.
-        var inOrder = circuits.OrderBy(circuit => Claim.Working(circuit).Window.End).ThenBy(circuit => circuit.Working.Route.Hops);
+        var inOrder = circuits.Select(Claim.Working).OrderBy(claim => claim.Window.End).ThenBy(claim => claim.Route.Hops);
         var routesOf = circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
-        var start = problem.Fixed.FitEach(inOrder.Select(circuit => circuit.Demand), demand => [routesOf[demand.Id]]);
+        var start = problem.Fixed.FitEach(inOrder.Select(claim => claim.Demand), demand => [routesOf[demand.Id]]);
 
         // What is blocked is not the caller's cost, so it is not reported.
         return Improve(problem, start, Dice.From(problem.Seed), stop with { Control = stop.Control.Phase(1) });
     }
 
-    /// <summary>Makes short attempts for one blocked demand at a time, and reports the lightpaths that are left out.</summary>
+    /// <summary>
+    /// Makes short attempts for one blocked demand at a time, and reports the lightpaths that are left out.
+    /// </summary>
     /// <param name="start">Its circuits have room together.</param>
     public static Solution Improve(Problem problem, Solution start, Dice dice, StopRule stop)
     {
@@ -103,8 +105,8 @@ internal sealed class LoadRepair
     }
 
     /// <summary>
-    /// Runs a short chain of evictions, and keeps it up to the last point at which the fewest lightpaths were out. Gives
-    /// the demands that were out then.
+    /// Runs a short chain of evictions, and keeps it up to the last point at which the fewest lightpaths were out.
+    /// Gives the demands that were out then.
     /// </summary>
     private Demand[] Attempt(Demand newcomer)
     {

@@ -3,10 +3,14 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
-/// <summary>Routes that a <see cref="LayeredSearch"/> finds as they are needed, and the listed ones where it falls short.</summary>
+/// <summary>
+/// Routes that a <see cref="LayeredSearch"/> finds as they are needed, and the listed ones where it falls short.
+/// </summary>
 internal sealed class SearchedRoutes : IRouteSource
 {
-    /// <summary>Weights for more would cost more time and memory than free routes gain. Then the listed ones serve alone.</summary>
+    /// <summary>
+    /// Weights for more would cost more time and memory than free routes gain. Then the listed ones serve alone.
+    /// </summary>
     private const long MostChannels = 4_000_000;
 
     // A hop over a link of mean scarcity costs more than displacing a demand that has gained no weight. In a full

@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Problems.Wavelengths;
 
-/// <summary>What is known of a demand's claims before it has a route, for bounds and for searches that find routes.</summary>
+/// <summary>
+/// What is known of a demand's claims before it has a route, for bounds and for searches that find routes.
+/// </summary>
 internal static class UnroutedClaims
 {
     extension(Claim)

@@ -3,9 +3,9 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// One chain of the <see cref="WavelengthSearch"/>. It closes the highest wavelengths, lets a <see cref="ConflictSearch"/>
-/// find room for those that held them, and goes on to the next. It closes many at a time while that is easy, and in the
-/// end one.
+/// One chain of the <see cref="WavelengthSearch"/>. It closes the highest wavelengths, lets a
+/// <see cref="ConflictSearch"/> find room for those that held them, and goes on to the next. It closes many at a
+/// time while that is easy, and in the end one.
 /// </summary>
 internal sealed class WavelengthChain : IChain<IReadOnlyList<Circuit>>
 {
@@ -102,7 +102,9 @@ internal sealed class WavelengthChain : IChain<IReadOnlyList<Circuit>>
         Close(wasEasy ? 2 * stride : stride);
     }
 
-    /// <summary>Closes about so many of the best plan's wavelengths. After a longer stride, this opens some again.</summary>
+    /// <summary>
+    /// Closes about so many of the best plan's wavelengths. After a longer stride, this opens some again.
+    /// </summary>
     private void Close(int count)
     {
         stride = Math.Max(1, Math.Min(count, (wavelengths - bound) / FewestStridesToBound));

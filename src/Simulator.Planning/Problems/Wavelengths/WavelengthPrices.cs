@@ -4,8 +4,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// Finds the wavelengths on a route whose holders are the cheapest to displace. A wavelength's price is the sum of their
-/// weights. It does in a <see cref="WavelengthTable"/> what <see cref="Eviction"/> does in an occupancy.
+/// Finds the wavelengths on a route whose holders are the cheapest to displace. A wavelength's price is the sum of
+/// their weights. It does in a <see cref="WavelengthTable"/> what <see cref="Eviction"/> does in an occupancy.
 /// </summary>
 internal sealed class WavelengthPrices(WavelengthTable table)
 {

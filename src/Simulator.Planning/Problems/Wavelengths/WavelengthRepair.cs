@@ -3,9 +3,9 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// Lets blocked demands in where wavelengths are short. Each attempt runs a <see cref="ConflictSearch"/> for a while, and
-/// goes back to the last point at which the fewest lightpaths were missing. So it never loses, but may trade one demand
-/// for others that are no larger.
+/// Lets blocked demands in where wavelengths are short. Each attempt runs a <see cref="ConflictSearch"/> for a
+/// while, and goes back to the last point at which the fewest lightpaths were missing. So it never loses, but may
+/// trade one demand for others that are no larger.
 /// </summary>
 internal sealed class WavelengthRepair
 {

@@ -3,8 +3,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// The search for the fewest wavelengths. Its chains meet after each round of work, and those that are behind go on from
-/// the best plan.
+/// The search for the fewest wavelengths. Its chains meet after each round of work, and those that are behind go on
+/// from the best plan.
 /// </summary>
 internal static class WavelengthSearch
 {
@@ -15,7 +15,11 @@ internal static class WavelengthSearch
     /// <summary>Circuits for the same demands, on no more wavelengths.</summary>
     /// <param name="start">A circuit for each of the problem's demands, in their order.</param>
     /// <param name="stop">Its budget is that of each chain. The search also ends at the bound.</param>
-    public static IReadOnlyList<Circuit> Improve(Problem problem, IReadOnlyList<Circuit> start, WavelengthBound bound, StopRule stop)
+    public static IReadOnlyList<Circuit> Improve(
+        Problem problem,
+        IReadOnlyList<Circuit> start,
+        WavelengthBound bound,
+        StopRule stop)
     {
         var control = stop.Control;
         if (start.Count == 0 || control.ShouldStop)

@@ -18,7 +18,9 @@ internal sealed partial class WavelengthTable
     /// <summary>About how many set-ups fall in a typical window.</summary>
     public int SetUpsPerBucket => Assignments.Length / buckets.Count;
 
-    /// <summary>The ways that cannot share a wavelength with a claim, each once. The next scan overwrites the answer.</summary>
+    /// <summary>
+    /// The ways that cannot share a wavelength with a claim, each once. The next scan overwrites the answer.
+    /// </summary>
     public ReadOnlySpan<AssignedWay> Conflicts(Assignment assignment, in Claim claim)
     {
         BeginScan();

@@ -16,7 +16,8 @@ internal sealed partial class WavelengthTable
         Network = problem.Network;
         buckets = new TimeBuckets(problem.Demands, MostLists / Math.Max(1, Network.LinkCount));
         lists = new List<ListedWay>?[Network.LinkCount * buckets.Count];
-        Assignments = [.. problem.Demands.Select((demand, index) => new Assignment(index, demand, demand.IsProtected, buckets))];
+        var movable = problem.Demands.Select((demand, index) => new Assignment(index, demand, demand.IsProtected, buckets));
+        Assignments = [.. movable];
 
         foreach (var circuit in problem.Fixed.Circuits)
             Assign(new Assignment(Assignment.FixedIndex, circuit.Demand, circuit.Backup is not null, buckets), circuit);
@@ -61,7 +62,9 @@ internal sealed partial class WavelengthTable
         return table;
     }
 
-    /// <summary>Puts a demand that has no routes on a circuit's, with any wavelengths that it names. They must be free.</summary>
+    /// <summary>
+    /// Puts a demand that has no routes on a circuit's, with any wavelengths that it names. They must be free.
+    /// </summary>
     public void Assign(Assignment assignment, Circuit circuit)
     {
         Assign(assignment.Working, Claim.Working(circuit), circuit.Working.Wavelengths.AsSpan());
@@ -148,7 +151,9 @@ internal sealed partial class WavelengthTable
         return backup is null ? null : new Circuit(demand, working, backup);
     }
 
-    /// <summary>First fit: a demand that has no routes takes the first of these options that has room, if one has.</summary>
+    /// <summary>
+    /// First fit: a demand that has no routes takes the first of these options that has room, if one has.
+    /// </summary>
     public void AssignFirstFit(Assignment assignment, IEnumerable<RouteOption> options)
     {
         foreach (var option in options)
