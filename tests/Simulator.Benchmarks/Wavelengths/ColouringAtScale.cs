@@ -1,5 +1,4 @@
 using Simulator.Planning;
-using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 
