@@ -73,7 +73,7 @@ internal sealed class AutoGrooming : IAlgorithm
         return Math.Max(LeastSearchShare, 1 - 2 * ComparisonShare - FinishingTime * problem.Demands.Count / left);
     }
 
-    /// <summary>The search spread the shortage about. Without the demands that were rejected, it can look to the cost again.</summary>
+    /// <summary>The search spread the shortage about. Without the rejected demands, it can look to the cost again.</summary>
     private static Solution Cheapen(GroomingSearch first, Solution solution, SearchControl control)
     {
         var carried = first.Problem.CarriedBy(solution);

@@ -28,7 +28,13 @@ internal readonly struct FreeScalarKernel : IKernel
     public static int Excess(ref int loads, int length, int level, int most) => ScalarKernel.Excess(ref loads, length, level, most);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Split(ref double sumsThenWith, ref double totalsThenWithout, ref byte masks, int heldBit, WeightStep step, int count) =>
+    public static bool Split(
+        ref double sumsThenWith,
+        ref double totalsThenWithout,
+        ref byte masks,
+        int heldBit,
+        WeightStep step,
+        int count) =>
         ScalarKernel.Split(ref sumsThenWith, ref totalsThenWithout, ref masks, heldBit, step, count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -36,7 +42,8 @@ internal readonly struct FreeScalarKernel : IKernel
         ScalarKernel.LogRatios(ref numerators, ref denominators, count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Scale(ref double totals, ref double values, double factor) => ScalarKernel.Scale(ref totals, ref values, factor);
+    public static void Scale(ref double totals, ref double values, double factor) =>
+        ScalarKernel.Scale(ref totals, ref values, factor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMasked(ref double totals, ref double prices, ref byte masks, int count) =>

@@ -41,7 +41,8 @@ internal sealed class MovesASecond : IBenchmark
         var ((cost, allocated), took) = runs.MinBy(run => run.Took.Processor);
         var movesPerSweep = model.Demands.Sum(demand => demand.Candidates.Options.Length - 1.0);
         var rate = Sweeps * movesPerSweep / took.Processor.TotalSeconds;
-        Console.WriteLine($"{name}: {rate / 1e6:0.0} million moves a second of processor time, {allocated} bytes allocated, {cost} channels");
+        var speed = $"{rate / 1e6:0.0} million moves a second of processor time";
+        Console.WriteLine($"{name}: {speed}, {allocated} bytes allocated, {cost} channels");
         return rate;
     }
 

@@ -1,6 +1,5 @@
 using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Grooming;
-using Simulator.Planning.Problems.Switches;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
@@ -109,8 +108,9 @@ internal sealed class GroomingWalk
     private Score ScoreOf(Occupancy counted)
     {
         var costs = model.Problem.Costs;
-        var overflow = model.Network.Links.Sum(link => Math.Max(0L, (long)costs.Busiest(counted, link) - model.Capacities[link.Index]));
-        return new Score(overflow, Blocked: 0, costs.ValueOf(counted));
+        return new Score(model.Network.Links.Sum(OverflowOn), Blocked: 0, costs.ValueOf(counted));
+
+        long OverflowOn(Link link) => Math.Max(0, costs.Busiest(counted, link) - model.Capacities[link.Index]);
     }
 
     /// <summary>In the daemon time has no end, so there a subpath has a group for each stretch in which it is busy.</summary>

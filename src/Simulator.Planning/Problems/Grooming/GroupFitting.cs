@@ -63,7 +63,8 @@ internal static class GroupFitting
         return new EjectionChain(around, _ => true, problem.Seed).Place(demand, options);
     }
 
-    private static double LinkHours(Circuit circuit) => Claim.Working(circuit).Window.Duration.TotalHours * RouteOption.Of(circuit).Hops;
+    private static double LinkHours(Circuit circuit) =>
+        Claim.Working(circuit).Window.Duration.TotalHours * RouteOption.Of(circuit).Hops;
 
     /// <summary>A plan's groups are g1, g2… in the order in which they come up. No group of the daemon's has such an id.</summary>
     private static Solution WithPlanIds(Solution solution)
@@ -76,7 +77,8 @@ internal static class GroupFitting
         Circuit RenameCircuit(Circuit circuit) =>
             new(circuit.Demand, Rename(circuit.Working), circuit.Backup is null ? null : Rename(circuit.Backup));
 
-        Way Rename(Way way) => way with { Rides = ImmutableArray.CreateRange(way.Rides, ride => ride with { Group = ids[ride.Group] }) };
+        Way Rename(Way way) =>
+            way with { Rides = ImmutableArray.CreateRange(way.Rides, ride => ride with { Group = ids[ride.Group] }) };
     }
 
     private static string PlanId(int number) => string.Create(CultureInfo.InvariantCulture, $"g{number}");

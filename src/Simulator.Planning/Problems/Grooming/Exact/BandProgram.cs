@@ -32,7 +32,10 @@ internal sealed class BandProgram
         ridersCrests = possibleRides.Distinct().ToLookup(ride => ride.Subpath, ride => ride.Crests);
 
         foreach (var origin in model.FixedGroups)
-            groups[(origin.Subpath, origin.Extent.Crests, origin.Id)] = new CandidateGroup(origin.Subpath, origin.Extent.Crests, origin);
+        {
+            var group = new CandidateGroup(origin.Subpath, origin.Extent.Crests, origin);
+            groups[(group.Subpath, group.Crests, group.Id)] = group;
+        }
         foreach (var way in ways)
             AddRides(way);
         foreach (var group in groups.Values)
@@ -56,8 +59,9 @@ internal sealed class BandProgram
 
         Circuit WithRides(Circuit circuit)
         {
-            var working = circuit.Working with { Rides = [.. taken[(circuit.Demand.Id, IsBackup: false)]] };
-            var backup = circuit.Backup is null ? null : circuit.Backup with { Rides = [.. taken[(circuit.Demand.Id, IsBackup: true)]] };
+            var id = circuit.Demand.Id;
+            var working = circuit.Working with { Rides = [.. taken[(id, IsBackup: false)]] };
+            var backup = circuit.Backup is null ? null : circuit.Backup with { Rides = [.. taken[(id, IsBackup: true)]] };
             return new Circuit(circuit.Demand, working, backup);
         }
     }

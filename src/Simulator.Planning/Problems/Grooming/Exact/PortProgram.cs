@@ -5,7 +5,9 @@ namespace Simulator.Planning.Problems.Grooming;
 /// <summary>The part of an integer program that sizes each node's switches from its peaks, and charges for them.</summary>
 internal sealed class PortProgram
 {
-    /// <summary>Where prices are not whole, the dearest switch costs this many units. They are rounded down, so bounds hold.</summary>
+    /// <summary>
+    /// Where prices are not whole, the dearest switch costs this many units. They are rounded down, so bounds hold.
+    /// </summary>
     private const double Units = 1e10;
 
     private readonly IntegerProgram program;

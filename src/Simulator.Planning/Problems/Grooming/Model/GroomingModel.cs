@@ -59,7 +59,7 @@ internal sealed class GroomingModel
 
     public int BandSize { get; }
 
-    /// <summary>False for backups without bands. Their channels are counted apart and may be shared, and a row knows neither.</summary>
+    /// <summary>False for backups without bands: a row cannot count their channels apart, or let them be shared.</summary>
     public bool CountsExactly { get; }
 
     /// <summary>Whether crests have been merged.</summary>
@@ -162,8 +162,10 @@ internal sealed class GroomingModel
     private FixedGroup FixedGroupOf(BookedGroup group)
     {
         var extent = GroupExtent.Of(CrestsIn(group.Shape.Window), group.Shape.Bands);
-        var riders = group.Riders.All.Select(hold => new RiderLoad(RiderLoad.Immovable, CrestsIn(hold.Window), hold.Width, hold.Scenarios));
-        return new FixedGroup(group.Id, AddSubpath(group.Route, isDuplex: false), extent, [.. riders], group.GrowsUntil);
+        RiderLoad[] riders = [.. group.Riders.All.Select(LoadOf)];
+        return new FixedGroup(group.Id, AddSubpath(group.Route, isDuplex: false), extent, riders, group.GrowsUntil);
+
+        RiderLoad LoadOf(Hold hold) => new(RiderLoad.Immovable, CrestsIn(hold.Window), hold.Width, hold.Scenarios);
     }
 
     private IEnumerable<FixedGroup> FixedGroupsOf(Circuit circuit) =>

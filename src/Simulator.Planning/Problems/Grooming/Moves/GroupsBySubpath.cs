@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Simulator.Planning.Costs;
-using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Planning.Problems.Grooming;
 

@@ -17,7 +17,8 @@ internal static class LoadProgram
     {
         return model.Demands.Sum(demand => demand.Candidates.RowsOf.Sum(rows => EntriesPerOption + CellsIn(demand, rows)));
 
-        long CellsIn(ModelledDemand demand, int[] rows) => rows.Sum(row => (long)model.CellsOf(demand, demand.Candidates.Rows[row]).Length);
+        long CellsIn(ModelledDemand demand, int[] rows) =>
+            rows.Sum(row => (long)model.CellsOf(demand, demand.Candidates.Rows[row]).Length);
     }
 
     /// <summary>No choice of options costs more.</summary>
