@@ -1,5 +1,3 @@
-using Simulator.Planning.Algorithms;
-
 namespace Simulator.Planning;
 
 /// <summary>A way to plan, found by its name. It has a constructor without parameters, and keeps no state between calls.</summary>

@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning;
 
 /// <summary>One way to route a demand: a working route and, if the demand is protected, a backup disjoint from it.</summary>

@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Costs;
 
 /// <summary>The largest sets of things that are in force together. Each keeps the order of their starts.</summary>

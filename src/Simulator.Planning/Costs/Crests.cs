@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Costs;
 
 /// <summary>The crests of some loads, in order of time. Each of their windows covers one run of them.</summary>

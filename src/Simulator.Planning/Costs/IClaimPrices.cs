@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Costs;
 
 /// <summary>Marginal prices: what one claim more would add to the cost of an occupancy.</summary>

@@ -1,6 +1,3 @@
-using Simulator.Planning.Core;
-using Simulator.Planning.Paths;
-
 namespace Simulator.Planning.Costs;
 
 /// <summary>A load that may come on some links for a window.</summary>

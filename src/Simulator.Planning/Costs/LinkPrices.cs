@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Costs;
 
 /// <summary>The load that a claim would be added to on a link, and the level up to which that costs nothing.</summary>

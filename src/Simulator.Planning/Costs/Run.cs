@@ -1,5 +1,3 @@
-using Simulator.Planning.Paths;
-
 namespace Simulator.Planning.Costs;
 
 /// <summary>Neighbouring crests, or neighbouring cells of loads.</summary>

@@ -1,4 +1,3 @@
-using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Grooming;
 
 namespace Simulator.Planning.Live;

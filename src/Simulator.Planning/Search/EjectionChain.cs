@@ -1,4 +1,3 @@
-using Simulator.Planning.Core;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Search;

@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Search;
 
 /// <summary>A plan, in the form that its search keeps it in, and what it scores.</summary>

@@ -1,6 +1,3 @@
-using Simulator.Planning.Core;
-using Simulator.Planning.Costs;
-
 namespace Simulator.Planning.Search;
 
 /// <summary>A line of search that goes on from one round to the next.</summary>

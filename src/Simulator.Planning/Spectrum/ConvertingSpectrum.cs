@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>With full conversion a booking holds only a load. Its wavelengths are chosen hop by hop as it comes up.</summary>

@@ -1,5 +1,3 @@
-using Simulator.Planning.Problems.Switches;
-
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>

@@ -1,7 +1,3 @@
-using Simulator.Planning.Core;
-using Simulator.Planning.Costs;
-using Simulator.Planning.Problems.Routing;
-
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Spectrum;
 
 // Room for whole demands, with nothing moved. The model answers for each of their claims.

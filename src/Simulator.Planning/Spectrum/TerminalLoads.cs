@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>What one node adds and drops over time. Its switch is as large as the larger of the two.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Costs;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Costs;
 

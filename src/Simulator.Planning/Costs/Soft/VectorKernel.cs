@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Costs;
 

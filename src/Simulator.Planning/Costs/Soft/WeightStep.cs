@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Costs;
 
 /// <summary>The factors by which a weight of <see cref="SoftPeaks{TKernel}"/> changes as a load comes, and as it goes.</summary>

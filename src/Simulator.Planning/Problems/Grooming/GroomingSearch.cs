@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Simulator.Planning.Core;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;

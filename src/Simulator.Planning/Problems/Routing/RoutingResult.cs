@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Problems.Routing;
 
 /// <param name="Chosen">An option for each of the problem's demands, in their order.</param>

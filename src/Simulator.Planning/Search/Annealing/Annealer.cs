@@ -1,6 +1,3 @@
-using Simulator.Planning.Core;
-using Simulator.Planning.Costs;
-
 namespace Simulator.Planning.Search;
 
 /// <summary>A plan under annealing, with its moves. It accepts them by <see cref="Metropolis"/>, or a heat bath.</summary>

@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Search;
 
 /// <summary>The temperature and the prices at one point of an annealing, in units of the cost.</summary>

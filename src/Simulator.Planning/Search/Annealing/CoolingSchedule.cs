@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Search;
 
 /// <summary>The way from a first stage to a last: it cools, and the soft peaks sharpen towards the true ones.</summary>

@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Search;
 
 /// <summary>Accepts one move: a fall in cost always, and a rise with the chance exp(−rise ÷ temperature).</summary>

@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>Chooses the groups that a claim is to ride. That is a matter of prices, which a higher layer has.</summary>

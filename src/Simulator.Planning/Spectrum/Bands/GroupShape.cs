@@ -1,5 +1,3 @@
-using Simulator.Planning.Problems.Switches;
-
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>Some bands for a stretch of time, which unlike a window may be empty.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Problems.Grooming;
 

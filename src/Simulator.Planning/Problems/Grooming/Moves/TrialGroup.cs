@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Simulator.Planning.Core;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Grooming;

@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>What decides the rows that a claim or a hold loads on one link.</summary>

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
-using Simulator.Planning.Paths;
 
 namespace Simulator.Planning.Problems.Routing;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Simulator.Planning.Costs;
-using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
 using Simulator.Planning.Search;
 
