@@ -9,9 +9,11 @@ internal readonly record struct Measurement(TimeSpan Wall, TimeSpan Processor, d
     public static (T Result, Measurement Took) Of<T>(Func<T> work)
     {
         GC.Collect();
-        var (started, used) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        var started = Stopwatch.GetTimestamp();
+        var used = Environment.CpuUsage.TotalTime;
         var result = work();
-        var (wall, processor) = (Stopwatch.GetElapsedTime(started), Environment.CpuUsage.TotalTime - used);
+        var wall = Stopwatch.GetElapsedTime(started);
+        var processor = Environment.CpuUsage.TotalTime - used;
         using var process = Process.GetCurrentProcess();
         return (result, new Measurement(wall, processor, process.PeakWorkingSet64 / 1e6));
     }

@@ -14,25 +14,29 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
         await Connected(daemon);
         (byte[] Body, string? ContentType)[] bodies =
         [
-            ([], null), ([0xFF, 0xFE, 0], "application/octet-stream"), ([.. "{\"type\":"u8], "application/json"), ([.. "[1]"u8],
-                "no/such; type=\""),
-            ([.. "{\"message\":{}}"u8], "application/vnd.masstransit+json"), (new byte[3 << 20],
-                "text/plain"), (Encoding.UTF8.GetBytes(Submit("x")), null),
+            ([], null),
+            ([0xFF, 0xFE, 0], "application/octet-stream"),
+            ([.. "{\"type\":"u8], "application/json"),
+            ([.. "[1]"u8], "no/such; type=\""),
+            ([.. "{\"message\":{}}"u8], "application/vnd.masstransit+json"),
+            (new byte[3 << 20], "text/plain"),
+            (Encoding.UTF8.GetBytes(Submit("x")), null),
         ];
 
         foreach (var (body, contentType) in bodies)
             await subscriber.Send(body, contentType);
 
         var events = await subscriber.WaitFor(bodies.Length + 1);
-        Assert.Equal([.. Enumerable.Repeat("command.refused", bodies.Length - 1), "demand.accepted", "circuit.up"],
-            events.Select(e => Field(e, "type")));
+        var refusals = Enumerable.Repeat("command.refused", bodies.Length - 1);
+        Assert.Equal([.. refusals, "demand.accepted", "circuit.up"], events.Select(e => Field(e, "type")));
     }
 
     [Fact]
     public async Task Commands_that_were_queued_before_the_daemon_ever_ran_are_taken_in_order()
     {
         string[] ids = [.. Enumerable.Range(0, 3000).Select(index => $"d{index}")];
-        var commands = Folder.Write("cancels.jsonl", string.Join('\n', ids.Select(id => $$"""{"type":"demand.cancel","id":"{{id}}"}""")));
+        var cancels = ids.Select(id => $$"""{"type":"demand.cancel","id":"{{id}}"}""");
+        var commands = Folder.Write("cancels.jsonl", string.Join('\n', cancels));
         Assert.Equal("3000", Field(Executable.Run(["feed", commands, "--json", .. Broker]).Succeed().Out, "sent"));
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
 
@@ -49,8 +53,12 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
         var daemon = await Serve([Cities, "--store", Folder["store.db"], .. On(rabbit.Url)]);
         var soon = Instant.From(DateTimeOffset.UtcNow.AddSeconds(1));
 
-        await daemon.Post($$"""{"type":"demand.submit","id":"x","source":"Paris","destination":"Lyon","setUp":"{{soon}}","tearDown":"{{soon + TimeSpan.FromHours(1)}}"}""");
-        await Wait.Until(async () => (int)(await daemon.Status())["lit"]! == 1 && daemon.Process.Error.Contains("cannot be reached"));
+        await daemon.Post($$"""
+            {"type":"demand.submit","id":"x","source":"Paris","destination":"Lyon",
+             "setUp":"{{soon}}","tearDown":"{{soon + TimeSpan.FromHours(1)}}"}
+            """);
+        await Wait.Until(async () => (int)(await daemon.Status())["lit"]! == 1);
+        await Wait.Until(() => daemon.Process.Error.Contains("cannot be reached"));
         Assert.Equal("unreachable", (string?)(await daemon.Health())!["broker"]);
         Assert.True(await daemon.Metric("sldsim_unpublished_events") >= 2);
         rabbit.Start();
@@ -125,7 +133,8 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
     [Fact]
     public async Task A_worker_searches_for_the_daemon_and_without_one_the_daemon_searches_by_itself()
     {
-        var daemon = await Serve([Cities, "--store", Folder["store.db"], "--clock", "1x", "--start", "2030-01-01T00:00:00Z", .. Broker]);
+        string[] running = ["--clock", "1x", "--start", "2030-01-01T00:00:00Z"];
+        var daemon = await Serve([Cities, "--store", Folder["store.db"], .. running, .. Broker]);
         var worker = Own(Executable.Start(["worker", .. Broker]));
         await Wait.Until(() => worker.Error.Contains("Waiting for jobs") || worker.HasExited);
         await Connected(daemon);

@@ -42,15 +42,20 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
     {
         using var subscriber = await Subscriber.Start(rabbit.Start(), Name);
         var daemon = await Serve(Manual([.. On(rabbit.Url), .. options.Split(' ')]));
-        var (described, script) = (await Descriptions.Of(daemon), string.Join('\n', Commands));
+        var described = await Descriptions.Of(daemon);
+        var script = string.Join('\n', Commands);
+        var plainGets = described.Operations.Where(each => each.StartsWith("get ", StringComparison.Ordinal) && !each.Contains('{'));
+        string[] faulty = ["/what-if?ahead=perhaps", "/demands/nobody"];
         (string Operation, string Route)[] requests =
         [
-            ("post /what-if", "/what-if"), ("post /what-if", "/what-if?ahead=perhaps"), ("post /commands", "/commands"),
-            ("get /demands/{id}", "/demands/x"), ("get /demands/{id}", "/demands/s@2030-01-07T07:00:00Z"),
+            ("post /what-if", "/what-if"),
+            ("post /what-if", "/what-if?ahead=perhaps"),
+            ("post /commands", "/commands"),
+            ("get /demands/{id}", "/demands/x"),
+            ("get /demands/{id}", "/demands/s@2030-01-07T07:00:00Z"),
             ("get /demands/{id}", "/demands/nobody"),
             ("get /api/{file}", "/api/openapi.json"),
-            .. described.Operations.Where(each => each.StartsWith("get", StringComparison.Ordinal) && !each.Contains('{'))
-                .Select(each => (each, each[4..])),
+            .. plainGets.Select(operation => (operation, operation.Split(' ')[1])),
         ];
 
         foreach (var (operation, route) in requests)
@@ -58,8 +63,7 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
             using var request = new HttpRequestMessage(HttpMethod.Parse(operation.Split(' ')[0]), route);
             request.Content = request.Method == HttpMethod.Post ? new StringContent(script) : null;
             using var answer = await daemon.Http.SendAsync(request, TestContext.Current.CancellationToken);
-            Assert.Equal(!route.EndsWith("perhaps", StringComparison.Ordinal) && !route.EndsWith("nobody", StringComparison.Ordinal),
-                answer.IsSuccessStatusCode);
+            Assert.Equal(!faulty.Contains(route), answer.IsSuccessStatusCode);
             await described.Check(operation, answer);
         }
         var published = await subscriber.WaitFor((long)(await daemon.Status())["seq"]!);

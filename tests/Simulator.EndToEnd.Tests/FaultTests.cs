@@ -4,15 +4,18 @@ namespace Simulator.EndToEnd.Tests;
 
 public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) : ProcessTest
 {
-    [Fact]
-    public async Task A_week_survives_twenty_kills_with_takeovers_a_broker_restart_and_a_killed_worker()
+    [Theory]
+    [MemberData(nameof(Week.Names), MemberType = typeof(Week))]
+    public async Task A_week_survives_twenty_kills_with_takeovers_a_broker_restart_and_a_killed_worker(string name)
     {
+        var week = Week.Named(name);
         var broker = On(rabbit.Start());
-        AbileneWeek.Queue(broker, Folder, runFor: TimeSpan.FromHours(1));
+        week.Queue(broker, Folder, runFor: TimeSpan.FromHours(1));
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
         var worker = Own(Executable.Start(["worker", .. broker]));
-        string[] arguments = [.. AbileneWeek.Running, .. broker, "--store", postgres.NewStore()];
-        var (active, standby) = (await Serve(arguments), Own(new DaemonProcess(arguments)));
+        string[] arguments = [.. week.Running, .. broker, "--store", postgres.NewStore()];
+        var active = await Serve(arguments);
+        var standby = Own(new DaemonProcess(arguments));
         var random = new Random(1);
 
         for (var kill = 1; kill <= 20; kill++)
@@ -30,11 +33,11 @@ public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) :
             await active.Serving();
         }
         Assert.NotEqual(0, (int)(await active.Status())["bookings"]!);
-        await active.Post($$"""{"type":"clock.advance","to":"{{AbileneWeek.End}}"}""");
+        await active.Post($$"""{"type":"clock.advance","to":"{{week.End}}"}""");
 
         var stored = await active.Events();
         Assert.Equal(stored, (await subscriber.WaitFor(stored.Length))[..stored.Length]);
-        Assert.Equal(0, (int)AbileneWeek.Check(subscriber.Events, Folder)["blocked"]!);
+        week.Check(stored, Folder);
     }
 
     [Fact]
@@ -91,13 +94,19 @@ public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) :
         Child.Run(prlimit, $"--pid={daemon.Process.Id}", "--fsize=300000:").Succeed();
 
         var acknowledged = new List<string>();
-        while (acknowledged.Count < 1000 && (await daemon.Post(Submit($"d{acknowledged.Count}"))).Status == HttpStatusCode.OK)
-            acknowledged.Add($"d{acknowledged.Count}");
+        foreach (var id in Enumerable.Range(0, 1000).Select(number => $"d{number}"))
+        {
+            var answer = await daemon.Post(Submit(id));
+            if (answer.Status != HttpStatusCode.OK)
+                break;
+            acknowledged.Add(id);
+        }
+
         await daemon.Becomes("unavailable");
         // It tries again meanwhile, and must not seem well.
         await Task.Delay(TimeSpan.FromSeconds(2), TestContext.Current.CancellationToken);
-        Assert.Equal(HttpStatusCode.ServiceUnavailable,
-            (await daemon.Http.GetAsync("/health/ready", TestContext.Current.CancellationToken)).StatusCode);
+        var readiness = await daemon.Http.GetAsync("/health/ready", TestContext.Current.CancellationToken);
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, readiness.StatusCode);
 
         Child.Run(prlimit, $"--pid={daemon.Process.Id}", "--fsize=unlimited:").Succeed();
         await daemon.Serving();
@@ -111,18 +120,15 @@ public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) :
     private static Task TakingCommands(DaemonProcess daemon) =>
         Wait.Until(async () => await daemon.Metric("sldsim_commands_total") > 0 || (long)(await daemon.Status())["seq"]! > 0);
 
-    /// <summary>
-    /// Sets the clock running through the next hours and no further, so that the week outlasts the kills, and returns part of the way
-    /// there.
-    /// </summary>
+    /// <summary>Runs the clock for some hours and no more, so that the week outlasts the kills. Returns about half way.</summary>
     private static async Task Busy(DaemonProcess daemon, TimeSpan hours)
     {
         await Wait.Until(async () => (long)(await daemon.Status())["seq"]! > 0);
         var from = Instant.Parse((string)(await daemon.Status())["time"]!);
         await daemon.Post($$"""
             {"type":"clock.set","speed":0,"at":"{{from + hours}}"}
-            {"type":"clock.set","speed":36000}
+            {"type":"clock.set","speed":{{Week.Speed}}}
             """);
-        await Task.Delay(hours / 36000 / 2);
+        await Task.Delay(hours / Week.Speed / 2);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Simulator.EndToEnd.Tests;
@@ -13,9 +14,12 @@ public sealed partial class InstallTests(Installation installed) : ProcessTest, 
     private string[] ByName => ["--plugin", installed.Plugin, "--algorithm", "fewest-hops"];
 
     [Fact]
-    public void The_installed_tool_runs_the_demo() =>
-        Assert.Contains(
-            "Accepted", Run("demo", "--exit", "--clock", "1000000x", "--urls", $"http://127.0.0.1:{Loopback.FreePort()}").Succeed().Out);
+    public void The_installed_tool_runs_the_demo()
+    {
+        var demo = Run("demo", "--exit", "--clock", "1000000x", "--urls", $"http://127.0.0.1:{Loopback.FreePort()}");
+
+        Assert.Contains("Accepted", demo.Succeed().Out);
+    }
 
     [Fact]
     public void It_finds_its_solver()
@@ -33,8 +37,8 @@ public sealed partial class InstallTests(Installation installed) : ProcessTest, 
         Run([verb, Network, Demands, .. ByName, "--out", Folder["plan.json"]]).Succeed();
 
         var plan = JsonNode.Parse(File.ReadAllText(Folder["plan.json"]))!;
-        Assert.Equal(
-            ("fewest-hops", "[\"A-B\"]"), ((string?)plan["options"]!["algorithm"], plan["circuits"]![0]!["route"]!.ToJsonString()));
+        Assert.Equal("fewest-hops", (string?)plan["options"]!["algorithm"]);
+        Assert.Equal("""["A-B"]""", plan["circuits"]![0]!["route"]!.ToJsonString());
     }
 
     [Fact]
@@ -65,7 +69,7 @@ public sealed partial class InstallTests(Installation installed) : ProcessTest, 
     [Fact]
     public async Task It_serves_the_dashboard_with_all_that_the_page_loads()
     {
-        var daemon = await Serve(Manual(), start => (start.FileName, start.WorkingDirectory) = (installed.Tool, Folder.Root));
+        var daemon = await Serve(Manual(), UseInstalledTool);
 
         string[] assets = [.. Asset().Matches(await daemon.Get("/")).Select(match => match.Groups[1].Value)];
 
@@ -89,7 +93,14 @@ public sealed partial class InstallTests(Installation installed) : ProcessTest, 
     private Child Run(params string[] arguments)
     {
         var start = Executable.With(arguments);
-        (start.FileName, start.WorkingDirectory) = (installed.Tool, Folder.Root);
+        UseInstalledTool(start);
         return new Child(start).Finish();
+    }
+
+    /// <summary>From a folder that holds nothing of the checkout.</summary>
+    private void UseInstalledTool(ProcessStartInfo start)
+    {
+        start.FileName = installed.Tool;
+        start.WorkingDirectory = Folder.Root;
     }
 }

@@ -13,13 +13,13 @@ public sealed class LimitTests : ProcessTest
     public async Task Commands_at_each_limit_are_taken_and_those_past_it_are_refused()
     {
         var daemon = await ServeCapped(Manual("--wavelengths", "4096", "--algorithm", "first-fit"));
+        var widest = Submit("wide", ""","lightpaths":4096""").Replace("Paris", "Venice").Replace("Berlin", "Milan");
         (string Inside, string Past, string Words)[] limits =
         [
             (Padded("size", 1 << 20), Padded("size+", (1 << 20) + 1), "1 MiB"),
             (Submit("depth", Nested(31)), Submit("depth+", Nested(32)), "depth"),
             (Book(new string('i', 200), "2030-01-08"), Book(new string('i', 201), "2030-01-08"), "200"),
-            (Submit("wide", ""","lightpaths":4096""").Replace("Paris", "Venice").Replace("Berlin", "Milan"),
-                Submit("wide+", ""","lightpaths":4097"""), "096"),
+            (widest, Submit("wide+", ""","lightpaths":4097"""), "096"),
             (Book("far", "2040-01-07"), Book("far+", "2040-01-08"), "10 years"),
             (Series("series", 10_000), Series("series+", 10_001), "10,000"),
             (Span("fat", 4096), Span("fat+", 4097), "096"),
@@ -40,9 +40,8 @@ public sealed class LimitTests : ProcessTest
         var daemon = await ServeCapped(Manual());
         daemon.Http.DefaultRequestHeaders.ExpectContinue = true;
 
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await daemon.Post(new string(' ', 33 << 20))).Status);
-        Assert.Equal(
-            HttpStatusCode.RequestEntityTooLarge, (await daemon.Post(string.Concat(Enumerable.Repeat("{}\n", 10_000_000)))).Status);
+        foreach (var body in new[] { new string(' ', 33 << 20), string.Concat(Enumerable.Repeat("{}\n", 10_000_000)) })
+            Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await daemon.Post(body)).Status);
         foreach (var body in new[] { new string('[', 1 << 20), new string('[', 30 << 20), Series("endless", 5_000_000) })
             Assert.Equal("invalid", Field((await daemon.Post(body)).Body, "reason"));
         Assert.Equal("demand.accepted", Field((await daemon.Post(Submit("x"))).Body.Split('\n')[0], "type"));
@@ -52,10 +51,13 @@ public sealed class LimitTests : ProcessTest
     public async Task The_largest_network_is_served_and_cannot_grow()
     {
         var nodes = Enumerable.Range(0, 10_000).Select(node => $$"""{"id":"n{{node}}"}""");
-        var spans = Enumerable.Range(0, 50_000).Select(
-            span => $$"""{"id":"s{{span}}","a":"n{{span / 5}}","b":"n{{(span / 5 + 1 + span % 5 * 97) % 10_000}}","km":10}""");
-        var network = Folder.Write(
-            "largest.json", $$"""{"wavelengths":8,"nodes":[{{string.Join(',', nodes)}}],"spans":[{{string.Join(',', spans)}}]}""");
+        var spans =
+            from span in Enumerable.Range(0, 50_000)
+            let a = span / 5
+            let b = (a + 1 + span % 5 * 97) % 10_000
+            select $$"""{"id":"s{{span}}","a":"n{{a}}","b":"n{{b}}","km":10}""";
+        var json = $$"""{"wavelengths":8,"nodes":[{{string.Join(',', nodes)}}],"spans":[{{string.Join(',', spans)}}]}""";
+        var network = Folder.Write("largest.json", json);
         var daemon = await ServeCapped([network, .. Manual()[1..]]);
 
         var answer = await daemon.Post($$"""
@@ -64,8 +66,8 @@ public sealed class LimitTests : ProcessTest
             {{Submit("x").Replace("Paris", "n0").Replace("Berlin", "n5000")}}
             """);
 
-        Assert.Equal(["command.refused", "command.refused", "demand.accepted", "circuit.up"],
-            answer.Body.TrimEnd().Split('\n').Select(e => Field(e, "type")));
+        var types = answer.Body.TrimEnd().Split('\n').Select(e => Field(e, "type"));
+        Assert.Equal(["command.refused", "command.refused", "demand.accepted", "circuit.up"], types);
     }
 
     private static string Book(string id, string day) =>
@@ -77,7 +79,8 @@ public sealed class LimitTests : ProcessTest
         return command.Replace("#", new string('x', bytes - command.Length + 1));
     }
 
-    private static string Nested(int depth) => $",\"tags\":{string.Concat(Enumerable.Repeat("{\"a\":", depth))}1{new string('}', depth)}";
+    private static string Nested(int depth) =>
+        $",\"tags\":{string.Concat(Enumerable.Repeat("{\"a\":", depth))}1{new string('}', depth)}";
 
     private static string Span(string id, int wavelengths) =>
         $$"""{"type":"span.add","id":"{{id}}","a":"Paris","b":"Lyon","km":1,"wavelengths":{{wavelengths}}}""";

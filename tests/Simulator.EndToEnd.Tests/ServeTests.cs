@@ -11,12 +11,12 @@ public sealed class ServeTests : ProcessTest
         using var demo = Executable.Run("demo", "--exit", "--json", "--clock", "1000000x", "--urls", "http://127.0.0.1:0").Succeed();
 
         var summary = JsonNode.Parse(demo.Out)!;
-        Assert.Equal(
-            File.ReadLines(InRepository("config/demo/week.csv")).Count() - 1, (int)summary["accepted"]! + (int)summary["rejected"]!);
+        var demands = File.ReadLines(InRepository("config/demo/week.csv")).Count() - 1;
+        Assert.Equal(demands, (int)summary["accepted"]! + (int)summary["rejected"]!);
         Assert.Equal((0, 0), ((int)summary["refused"]!, (int)summary["waiting"]!));
         Assert.True((double)summary["saving"]! > 0);
-        Assert.All(["is down", "switches to its backup", "Maintenance is announced", "A re-plan moves"],
-            words => Assert.Contains(words, demo.Error));
+        string[] told = ["is down", "switches to its backup", "Maintenance is announced", "A re-plan moves"];
+        Assert.All(told, words => Assert.Contains(words, demo.Error));
     }
 
     [Theory]
@@ -81,13 +81,16 @@ public sealed class ServeTests : ProcessTest
     {
         var daemon = await Serve(["--config", InRepository("config/sldsim.json"), "--wavelengths", "7"], start =>
         {
-            (start.Environment["SLDSIM_STORE"], start.Environment["SLDSIM_CLOCK"]) = (Folder["store.db"], "manual");
-            (start.Environment["SLDSIM_WAVELENGTHS"], start.Environment["SLDSIM_LOG_FORMAT"]) = ("5", "json");
+            start.Environment["SLDSIM_STORE"] = Folder["store.db"];
+            start.Environment["SLDSIM_CLOCK"] = "manual";
+            start.Environment["SLDSIM_WAVELENGTHS"] = "5";
+            start.Environment["SLDSIM_LOG_FORMAT"] = "json";
         });
 
         var network = JsonNode.Parse(await daemon.Get("/state"))!["network"]!;
-        Assert.Equal(("Demo backbone", 7, "manual"),
-            ((string?)network["name"], (int)network["wavelengths"]!, (string?)(await daemon.Status())["clock"]));
+        Assert.Equal("Demo backbone", (string?)network["name"]);
+        Assert.Equal(7, (int)network["wavelengths"]!);
+        Assert.Equal("manual", (string?)(await daemon.Status())["clock"]);
         await Wait.Until(() => daemon.Process.Error != "");
         Assert.Equal(Folder["store.db"], Field(daemon.Process.Error.Split('\n')[0], "Store"));
     }
@@ -98,8 +101,9 @@ public sealed class ServeTests : ProcessTest
     [InlineData("{\n\"clock\" \"wall\"}", "line 2")]
     public void A_bad_settings_file_is_named_with_its_fault(string settings, string fault)
     {
-        using var refused = Executable.Run(
-            "serve", "--config", Folder.Write("settings.json", settings), "--store", Folder["store.db"], "--urls", "http://127.0.0.1:0");
+        var file = Folder.Write("settings.json", settings);
+
+        using var refused = Executable.Run("serve", "--config", file, "--store", Folder["store.db"], "--urls", "http://127.0.0.1:0");
         Assert.Equal(2, refused.ExitCode);
         Assert.All(["settings.json", fault], words => Assert.Contains(words, refused.Error));
     }
@@ -132,7 +136,8 @@ public sealed class ServeTests : ProcessTest
             return new Child(start).Finish();
         }
 
-        static string Figures(Child fed, params string[] names) => string.Join(' ', names.Select(name => Field(fed.Succeed().Out, name)));
+        static string Figures(Child fed, params string[] names) =>
+            string.Join(' ', names.Select(name => Field(fed.Succeed().Out, name)));
     }
 
     [Fact]
@@ -152,10 +157,12 @@ public sealed class ServeTests : ProcessTest
     [Fact]
     public void The_compose_file_is_valid_with_its_profile()
     {
-        var start = new ProcessStartInfo(
-            Programs.Compose, ["--file", InRepository("docker-compose.yml"), "--profile", "cluster", "config", "--services"]);
-        (start.Environment["SLDSIM_TOKEN"], start.Environment["SLDSIM_PASSWORD"]) = ("token", "password");
-        Assert.Equal(["daemon", "postgres", "primary", "rabbitmq", "standby", "worker"],
-            new Child(start).Succeed().Lines.Order(StringComparer.Ordinal));
+        string[] arguments = ["--file", InRepository("docker-compose.yml"), "--profile", "cluster", "config", "--services"];
+        var start = new ProcessStartInfo(Programs.Compose, arguments);
+        start.Environment["SLDSIM_TOKEN"] = "token";
+        start.Environment["SLDSIM_PASSWORD"] = "password";
+        var services = new Child(start).Succeed().Lines.Order(StringComparer.Ordinal);
+
+        Assert.Equal(["daemon", "postgres", "primary", "rabbitmq", "standby", "worker"], services);
     }
 }

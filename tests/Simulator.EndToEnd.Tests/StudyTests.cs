@@ -13,7 +13,8 @@ public class StudyTests(PrivateRabbit rabbit) : ProcessTest
     [Fact]
     public async Task A_study_waits_for_workers_outlives_one_of_them_and_ends_as_it_does_alone()
     {
-        var (broker, file) = (On(rabbit.Start()), Folder.Write("study.json", Study));
+        var broker = On(rabbit.Start());
+        var file = Folder.Write("study.json", Study);
         var spread = Own(Executable.Start(["study", file, "--out", Folder["spread"], .. broker]));
         await Wait.Until(() => spread.Error.Contains("no worker") || spread.HasExited);
 
@@ -24,7 +25,7 @@ public class StudyTests(PrivateRabbit rabbit) : ProcessTest
         spread.Succeed();
         Executable.Run("study", file, "--out", Folder["alone"]).Succeed();
 
-        Assert.All(["plans.channels.csv", "weeks.channels.csv", "weeks.blocking.svg", "loads.blocking.csv"],
-            name => Assert.Equal(File.ReadAllText(Folder[$"alone/{name}"]), File.ReadAllText(Folder[$"spread/{name}"])));
+        foreach (var name in new[] { "plans.channels.csv", "weeks.channels.csv", "weeks.blocking.svg", "loads.blocking.csv" })
+            Assert.Equal(File.ReadAllText(Folder[$"alone/{name}"]), File.ReadAllText(Folder[$"spread/{name}"]));
     }
 }

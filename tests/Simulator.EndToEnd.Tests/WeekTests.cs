@@ -4,56 +4,62 @@ public sealed class WeekTests(PrivateRabbit rabbit) : ProcessTest
 {
     private string[] Broker => On(rabbit.Start());
 
-    private string[] ManualWeek =>
-        [.. AbileneWeek.Network, .. Broker, "--store", Folder["store.db"], "--clock", "manual", "--start", AbileneWeek.Start];
-
-    [Fact]
-    public async Task On_the_manual_clock_a_subscriber_gets_the_events_of_a_replay()
+    [Theory]
+    [MemberData(nameof(Week.Names), MemberType = typeof(Week))]
+    public async Task On_the_manual_clock_a_subscriber_gets_the_events_of_a_replay(string name)
     {
-        var daemon = await Serve(ManualWeek);
+        var week = Week.Named(name);
+        var daemon = await ServeOnTheManualClock(week);
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
 
-        Executable.Run(["feed", .. AbileneWeek.Traffic, .. Broker]).Succeed();
-        Advance(AbileneWeek.End);
+        Feed(week.Traffic);
+        Advance(week.End);
 
-        Assert.Equal(AbileneWeek.Replayed, await subscriber.WaitFor(AbileneWeek.Replayed.Length));
-        Assert.Equal(AbileneWeek.Replayed, await daemon.Events());
+        Assert.Equal(week.Replayed, await subscriber.WaitFor(week.Replayed.Length));
+        Assert.Equal(week.Replayed, await daemon.Events());
         Assert.Equal((string?)(await daemon.Status())["stream"], subscriber.Stream);
-        Assert.Equal(0, (int)AbileneWeek.Check(subscriber.Events, Folder)["blocked"]!);
+        week.Check(week.Replayed, Folder);
     }
 
-    [Fact]
-    public async Task So_it_does_after_a_kill_in_mid_week_a_restart_and_the_same_file_fed_again()
+    [Theory]
+    [MemberData(nameof(Week.Names), MemberType = typeof(Week))]
+    public async Task So_it_does_after_a_kill_in_mid_week_a_restart_and_the_same_file_fed_again(string name)
     {
-        var daemon = await Serve(ManualWeek);
+        var week = Week.Named(name);
+        var daemon = await ServeOnTheManualClock(week);
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
-        Executable.Run(["feed", .. AbileneWeek.Traffic, .. Broker]).Succeed();
-        Advance(AbileneWeek.Middle);
-        await subscriber.WaitFor(AbileneWeek.Replayed.Length / 3);
+        Feed(week.Traffic);
+        Advance(week.Middle);
+        await subscriber.WaitFor(week.Replayed.Length / 3);
 
         daemon.Restart();
-        Executable.Run(["feed", .. AbileneWeek.Traffic, .. Broker]).Succeed();
-        Advance(AbileneWeek.End);
+        Feed(week.Traffic);
+        Advance(week.End);
 
-        Assert.Equal(AbileneWeek.Replayed, await subscriber.WaitFor(AbileneWeek.Replayed.Length));
-        Assert.Equal(AbileneWeek.Replayed, await daemon.Events());
+        Assert.Equal(week.Replayed, await subscriber.WaitFor(week.Replayed.Length));
+        Assert.Equal(week.Replayed, await daemon.Events());
     }
 
-    [Fact]
-    public async Task On_a_fast_clock_with_the_background_optimiser_the_stream_keeps_the_promises()
+    [Theory]
+    [MemberData(nameof(Week.Names), MemberType = typeof(Week))]
+    public async Task On_a_fast_clock_with_the_background_optimiser_the_stream_keeps_the_promises(string name)
     {
-        AbileneWeek.Queue(Broker, Folder, runFor: Instant.Parse(AbileneWeek.End) - Instant.Parse(AbileneWeek.Start));
+        var week = Week.Named(name);
+        week.Queue(Broker, Folder, runFor: week.End - week.Start);
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
 
-        var daemon = await Serve([.. AbileneWeek.Running, .. Broker, "--store", Folder["store.db"]]);
-        await Wait.Until(async () => (string?)(await daemon.Status())["time"] == AbileneWeek.End);
+        var daemon = await Serve([.. week.Running, .. Broker, "--store", Folder["store.db"]]);
+        await Wait.Until(async () => (string?)(await daemon.Status())["time"] == $"{week.End}");
 
-        var seen = AbileneWeek.Check(await subscriber.WaitFor((long)(await daemon.Status())["seq"]!), Folder);
-        TestContext.Current.TestOutputHelper!.WriteLine(seen.ToJsonString());
-        Assert.Equal(0, (int)seen["blocked"]!);
+        var lastSeq = (long)(await daemon.Status())["seq"]!;
+        week.Check(await subscriber.WaitFor(lastSeq), Folder);
         Assert.True(await daemon.Metric("""sldsim_search_seconds_count{by="daemon"}""") > 0);
     }
 
-    private void Advance(string to) =>
-        Executable.Run(["feed", Folder.Write("advance.jsonl", $$"""{"type":"clock.advance","to":"{{to}}"}"""), .. Broker]).Succeed();
+    private Task<DaemonProcess> ServeOnTheManualClock(Week week) =>
+        Serve([.. week.Network, .. Broker, "--store", Folder["store.db"], "--clock", "manual", "--start", $"{week.Start}"]);
+
+    private void Feed(params string[] input) => Executable.Run(["feed", .. input, .. Broker]).Succeed();
+
+    private void Advance(Instant to) => Feed(Folder.Write("advance.jsonl", $$"""{"type":"clock.advance","to":"{{to}}"}"""));
 }

@@ -13,17 +13,18 @@ public class BandTests
         var engine = new ManualEngine("A-B B-C", 8, Banded);
         engine.Send(Submit("x", "A C", "08:00 10:00", 3), Submit("y", "A C", "09:00 11:00", 1));
 
-        Assert.Equal(
-            ["band.up", "circuit.up x schedule", "circuit.up y schedule", "circuit.down x schedule",
-                "circuit.down y schedule", "band.down"],
-            InShort(engine.RunOut()));
+        string[] up = ["band.up", "circuit.up x schedule", "circuit.up y schedule"];
+        string[] down = ["circuit.down x schedule", "circuit.down y schedule", "band.down"];
+        Assert.Equal([.. up, .. down], InShort(engine.RunOut()));
     }
 
     [Fact]
     public void A_lit_group_grows_when_a_later_rider_needs_it_and_then_counts_at_its_largest_from_its_start()
     {
         var engine = new ManualEngine("A-B B-C", 16, Banded);
-        engine.Send(Submit("x", "A C", "08:00 12:00", 2), Submit("early", "A B", "08:00 09:00", 4), Submit("z", "A C", "08:00 12:00", 2));
+        engine.Book("x", "A C", "08:00 12:00", 2);
+        engine.Book("early", "A B", "08:00 09:00", 4);
+        engine.Book("z", "A C", "08:00 12:00", 2);
         engine.AdvanceTo("09:30");
         Assert.Equal(20 + 11 + 10, Tally.Of(engine.State).Cost.Ports);
 
@@ -44,9 +45,8 @@ public class BandTests
 
         var events = InShort(engine.Send(new Fail(Part.Span, "A-B")));
 
-        Assert.Equal(
-            ["span.down A-B", "circuit.down x failure", "demand.rerouted x", "band.down",
-                "circuit.up x protection", "demand.unprotected x"], events);
+        string[] cut = ["span.down A-B", "circuit.down x failure"];
+        Assert.Equal([.. cut, "demand.rerouted x", "band.down", "circuit.up x protection", "demand.unprotected x"], events);
     }
 
     [Fact]
@@ -68,9 +68,8 @@ public class BandTests
 
         var events = InShort(engine.Send(new ChangeSpan("A-B") { Wavelengths = 7 }));
 
-        Assert.Equal(
-            ["span.changed", "circuit.down high failure", "demand.rerouted high", "band.down", "band.up", "circuit.up high restoration"],
-            events);
+        string[] cut = ["span.changed", "circuit.down high failure"];
+        Assert.Equal([.. cut, "demand.rerouted high", "band.down", "band.up", "circuit.up high restoration"], events);
         Assert.Equal("A-D D-C", engine.RouteOf("high"));
     }
 
@@ -94,8 +93,8 @@ public class BandTests
         var random = new Random(5);
         var network = Given.RandomNetwork(random, 4, 1);
         var engine = new ManualEngine(network, Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.2 });
-        var day =
-            Given.RandomDemands(random, network, algorithm == "exact" ? 12 : 60, 5, Protection.None, Protection.None, Protection.Shared);
+        var count = algorithm == "exact" ? 12 : 60;
+        var day = Given.RandomDemands(random, network, count, 5, Protection.None, Protection.None, Protection.Shared);
         Demand[] demands = [.. day.Select((demand, index) => Later(demand, hours: index, longer: index % 4 * 9))];
         engine.Send([.. demands.Select(demand => Asking(demand) with { At = demand.Window.Start - TimeSpan.FromHours(3) })]);
         engine.RunOut();
@@ -105,8 +104,8 @@ public class BandTests
         var verdict = Verifier.Check(network, demands, projection.ToPlan(engine.State));
 
         Assert.Empty(verdict.Faults);
-        Assert.Equal(
-            (demands.Length, engine.Figures.Cost.Ports), (verdict.Solution.Circuits.Count, verdict.Cost.Ports));
+        Assert.Equal(demands.Length, verdict.Solution.Circuits.Count);
+        Assert.Equal(engine.Figures.Cost.Ports, verdict.Cost.Ports);
     }
 
     [Fact]
@@ -121,7 +120,8 @@ public class BandTests
         engine.Send([.. demands.Select(Asking)]);
 
         Assert.Equal(plan.Cost.Ports, engine.RunOut().OfType<CostMeasured>().Last().Cost.Ports);
-        Assert.Equal(plan.BandGroups!.Select(group => group.Id).Order(), engine.Events.OfType<BandUp>().Select(up => up.Group).Order());
+        var cameUp = engine.Events.OfType<BandUp>().Select(up => up.Group);
+        Assert.Equal(cameUp.Order(), plan.BandGroups!.Select(group => group.Id).Order());
     }
 
     private static Demand Later(Demand demand, int hours, int longer) => demand with

@@ -15,7 +15,8 @@ public class BookingTests
         engine.Send(Submit("y", "A B", "10:00 12:00"), Submit("x", "A B", "08:00 10:00"));
 
         Assert.Equal(
-            ["circuit.up x schedule", "circuit.down x schedule", "circuit.up y schedule", "circuit.down y schedule"], InShort(engine.RunOut()));
+            ["circuit.up x schedule", "circuit.down x schedule", "circuit.up y schedule", "circuit.down y schedule"],
+            InShort(engine.RunOut()));
         Assert.Equal(1, engine.Figures.Cost.Channels);
     }
 
@@ -42,7 +43,9 @@ public class BookingTests
         engine.Send(Submit("x", "A B", "08:00 10:00") with { Pinned = pinned });
         engine.AdvanceTo(now);
 
-        Assert.Equal(["demand.rejected y no-capacity"], InShort(engine.Send(Submit("y", "A B", "09:00 11:00") with { MaxKm = 1 })));
+        var events = engine.Send(Submit("y", "A B", "09:00 11:00") with { MaxKm = 1 });
+
+        Assert.Equal(["demand.rejected y no-capacity"], InShort(events));
     }
 
     [Fact]
@@ -58,9 +61,12 @@ public class BookingTests
     }
 
     [Fact]
-    public void An_unknown_node_is_offered_the_nearest_name() =>
-        Assert.Contains(
-            "'Lyon'", Assert.IsType<DemandRejected>(new ManualEngine("Paris-Lyon", 1).Book("x", "Paris Lyno", "08:00 09:00")[0]).Message);
+    public void An_unknown_node_is_offered_the_nearest_name()
+    {
+        var events = new ManualEngine("Paris-Lyon", 1).Book("x", "Paris Lyno", "08:00 09:00");
+
+        Assert.Contains("'Lyon'", Assert.IsType<DemandRejected>(events[0]).Message);
+    }
 
     [Theory]
     [InlineData("2040-01-07T06:00:00Z", "demand.accepted x")]
@@ -71,10 +77,10 @@ public class BookingTests
     [Fact]
     public void Tags_are_echoed_in_either_answer()
     {
-        var (engine, tags) = (new ManualEngine("A-B", 1), JsonElement.Parse("""{"order":7}"""));
+        var engine = new ManualEngine("A-B", 1);
+        var tagged = Submit("x", "A B", "08:00 09:00") with { Tags = JsonElement.Parse("""{"order":7}""") };
 
-        var events =
-            engine.Send(Submit("x", "A B", "08:00 09:00") with { Tags = tags }, Submit("y", "A B", "08:00 09:00") with { Tags = tags });
+        var events = engine.Send(tagged, tagged with { Id = "y" });
 
         Assert.All(events, each => Assert.Contains("\"tags\":{\"order\":7}", Json([each])));
     }
@@ -98,8 +104,8 @@ public class BookingTests
         var engine = new ManualEngine(Triangle, 1);
         engine.Book("x", "A B", "06:00 10:00");
 
-        Assert.Equal(
-            ["demand.changed x", "demand.rerouted x"], InShort(engine.Send(new ChangeDemand("x") { Protection = Protection.Dedicated })));
+        var protecting = engine.Send(new ChangeDemand("x") { Protection = Protection.Dedicated });
+        Assert.Equal(["demand.changed x", "demand.rerouted x"], InShort(protecting));
         Assert.Equal(2, Tally.Of(engine.State).Cost.Spare);
     }
 
@@ -113,9 +119,15 @@ public class BookingTests
         var events = engine.Send(new ChangeDemand("x") { SetUp = Given.Time("08:30") },
             new ChangeDemand("x") { TearDown = Given.Time("08:30") }, new CancelDemand("x"), new CancelDemand("y"));
 
-        Assert.Equal(
-            ["command.refused invalid", "demand.changed x", "circuit.down x change", "command.refused finished",
-                "command.refused unknown-demand"], InShort(events));
+        string[] expected =
+        [
+            "command.refused invalid",
+            "demand.changed x",
+            "circuit.down x change",
+            "command.refused finished",
+            "command.refused unknown-demand",
+        ];
+        Assert.Equal(expected, InShort(events));
         Assert.Equal(Given.Time("09:00"), events.OfType<DemandChanged>().Single().TearDown);
     }
 
@@ -123,20 +135,22 @@ public class BookingTests
     public void A_waiting_command_is_judged_at_its_instant_unless_it_is_withdrawn()
     {
         var engine = new ManualEngine("A-B", 2);
-        var (x, y) = (Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "08:00 10:00"));
+        var later = Submit("x", "A B", "08:00 10:00") with { At = Given.Time("07:00"), MessageId = "m1" };
 
-        Assert.Empty(
-            engine.Send(x with { At = Given.Time("07:00"), MessageId = "m1" }, y with { At = Given.Time("07:00"), MessageId = "m2" }));
-        Assert.Equal(["command.withdrawn", "command.refused unknown-command"],
-            InShort(engine.Send(new WithdrawCommand("m1"), new WithdrawCommand("m1"))));
-        Assert.Equal(("m2", Given.Time("07:00")),
-            engine.AdvanceTo("07:10").OfType<DemandAccepted>().Select(each => (each.Command, each.Time)).Single());
+        Assert.Empty(engine.Send(later, later with { Id = "y", MessageId = "m2" }));
+
+        var withdrawnTwice = engine.Send(new WithdrawCommand("m1"), new WithdrawCommand("m1"));
+        Assert.Equal(["command.withdrawn", "command.refused unknown-command"], InShort(withdrawnTwice));
+
+        var accepted = Assert.Single(engine.AdvanceTo("07:10").OfType<DemandAccepted>());
+        Assert.Equal(("m2", Given.Time("07:00")), (accepted.Command, accepted.Time));
     }
 
     [Fact]
     public void An_advance_that_is_cut_short_can_be_sent_again()
     {
-        var (engine, advance) = (new ManualEngine("A-B", 1), new AdvanceClock(Given.Time("12:00")) { MessageId = "m" });
+        var engine = new ManualEngine("A-B", 1);
+        var advance = new AdvanceClock(Given.Time("12:00")) { MessageId = "m" };
         engine.Book("x", "A B", "08:00 10:00");
         engine.Take(engine.Decide(advance).Take(2));
 
@@ -160,27 +174,34 @@ public class BookingTests
     {
         var bugs = new List<Exception>();
         var engine = new ManualEngine("A-B", 1, settings: new() { OnBug = bugs.Add });
-        engine.Send(Submit("x", "A B", "08:00 10:00") with { Source = null!, At = Given.Time("07:00") }, Submit("y", "A B", "08:00 10:00"));
+        engine.Send(Submit("x", "A B", "08:00 10:00") with { Source = null!, At = Given.Time("07:00") });
+        engine.Book("y", "A B", "08:00 10:00");
 
         Assert.Equal(["demand.rejected x invalid", "circuit.up y schedule"], InShort(engine.AdvanceTo("09:00")));
         Assert.Single(bugs);
     }
 
     [Fact]
-    public void The_wall_clock_cannot_be_set() => Assert.Equal(
-        ["command.refused invalid", "command.refused invalid"],
-        InShort(new ManualEngine("A-B", 1, settings: new() { SimulatedClock = false }).Send(new AdvanceClock(Given.Time("12:00")), new SetClock(2))));
+    public void The_wall_clock_cannot_be_set()
+    {
+        var engine = new ManualEngine("A-B", 1, settings: new() { SimulatedClock = false });
+
+        var events = engine.Send(new AdvanceClock(Given.Time("12:00")), new SetClock(2));
+
+        Assert.Equal(["command.refused invalid", "command.refused invalid"], InShort(events));
+    }
 
     [Fact]
     public void A_served_plan_pins_a_demand_to_its_circuit_while_that_is_free()
     {
         var detour = new NamedWay(["A-C", "C-B"], [1]);
-        var plan = new Plan(new PlanningOptions(), new Cost(), [new PlanCircuit("x", 1, detour), new PlanCircuit("y", 1, detour)], []);
+        PlanCircuit[] circuits = [new("x", 1, detour), new("y", 1, detour)];
+        var plan = new Plan(new PlanningOptions(), new Cost(), circuits, Rejected: []);
         var engine = new ManualEngine(Triangle, 2, settings: new() { ServedPlan = plan });
 
         var answers = engine.Send(Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "08:00 10:00")).OfType<DemandAccepted>();
 
-        Assert.Equal(
-            [("A-C", 1, true), ("A-B", 0, false)], answers.Select(each => (each.Route!.Value[0], each.Wavelengths!.Value[0], each.Pinned)));
+        var placed = answers.Select(each => (each.Route!.Value[0], each.Wavelengths!.Value[0], each.Pinned));
+        Assert.Equal([("A-C", 1, true), ("A-B", 0, false)], placed);
     }
 }

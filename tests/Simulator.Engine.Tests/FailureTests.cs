@@ -55,14 +55,16 @@ public class FailureTests
         engine.Send(Submit("x", "A B", "12:00 14:00"), new Fail(Part.Span, "A-B", Until: Given.Time("09:00")));
 
         Assert.Equal(Given.Time("09:00"), engine.AdvanceTo("10:00").OfType<DemandInterrupted>().Single().Time);
-        Assert.Equal(["span.up A-B", "demand.rerouted x", "demand.restored x"], InShort(engine.Send(new Repair(Part.Span, "A-B"))));
+        var repaired = engine.Send(new Repair(Part.Span, "A-B"));
+        Assert.Equal(["span.up A-B", "demand.rerouted x", "demand.restored x"], InShort(repaired));
     }
 
     [Fact]
     public void A_booking_with_no_other_route_runs_until_maintenance_starts_and_the_hours_lost_are_counted()
     {
         var engine = new ManualEngine("A-B", 2);
-        engine.Send(Submit("x", "A B", "08:00 12:00", 2), new ScheduleMaintenance("m", ["A-B"], Given.Time("09:00"), Given.Time("10:00")));
+        engine.Book("x", "A B", "08:00 12:00", 2);
+        engine.Send(new ScheduleMaintenance("m", ["A-B"], Given.Time("09:00"), Given.Time("10:00")));
 
         Assert.Equal(
             [
@@ -84,7 +86,9 @@ public class FailureTests
 
         var events = engine.Send(new ChangeSpan("A-B") { Wavelengths = 1 });
 
-        Assert.Equal(["span.changed", "circuit.down high failure", "demand.rerouted high", "circuit.up high restoration"], InShort(events));
+        Assert.Equal(
+            ["span.changed", "circuit.down high failure", "demand.rerouted high", "circuit.up high restoration"],
+            InShort(events));
     }
 
     [Fact]
@@ -104,10 +108,11 @@ public class FailureTests
         var engine = new ManualEngine("A-B", 1);
         engine.Book("x", "A B", "06:00 10:00");
 
-        Assert.Equal(["span.removed", "circuit.down x failure", "demand.interrupted x"], InShort(engine.Send(new RemoveSpan("A-B"))));
+        var removed = engine.Send(new RemoveSpan("A-B"));
+        Assert.Equal(["span.removed", "circuit.down x failure", "demand.interrupted x"], InShort(removed));
         Assert.Equal(["command.refused in-use"], InShort(engine.Send(new RemoveNode("B"))));
-        Assert.Equal(["span.added", "demand.rerouted x", "demand.restored x", "circuit.up x restoration"],
-            InShort(engine.Send(new AddSpan("A-B", "B", "A", 7))));
+        var added = engine.Send(new AddSpan("A-B", "B", "A", 7));
+        Assert.Equal(["span.added", "demand.rerouted x", "demand.restored x", "circuit.up x restoration"], InShort(added));
     }
 
     [Fact]
@@ -126,11 +131,13 @@ public class FailureTests
     public void Maintenance_that_makes_another_route_a_candidate_restores_a_demand_at_once()
     {
         var engine = new ManualEngine("A-B A-B#2:2 A-B#3:3", 1, Shortest with { Paths = 1 });
-        engine.Send(
-            Submit("x", "A B", "06:00 12:00"), Submit("y", "A B", "06:00 12:00") with { Avoid = ["A-B"] }, new Fail(Part.Span, "A-B"));
+        engine.Book("x", "A B", "06:00 12:00");
+        engine.Send(Submit("y", "A B", "06:00 12:00") with { Avoid = ["A-B"] });
+        engine.Send(new Fail(Part.Span, "A-B"));
 
-        Assert.Contains(
-            "demand.restored x", InShort(engine.Send(new ScheduleMaintenance("m", ["A-B#2"], Given.Time("09:00"), Given.Time("10:00")))));
+        var events = engine.Send(new ScheduleMaintenance("m", ["A-B#2"], Given.Time("09:00"), Given.Time("10:00")));
+
+        Assert.Contains("demand.restored x", InShort(events));
     }
 
     [Fact]
@@ -140,15 +147,21 @@ public class FailureTests
         engine.Send(Submit("x", "A B", "06:00 12:00", 2), new Fail(Part.Span, "A-B"));
         var change = new ChangeDemand("x");
 
-        var events =
-            engine.Send(change with { Lightpaths = 3 }, change with { Protection = Protection.Shared }, change with { Lightpaths = 1 });
+        var events = engine.Send(
+            change with { Lightpaths = 3 },
+            change with { Protection = Protection.Shared },
+            change with { Lightpaths = 1 });
 
         Assert.Equal(["command.refused no-capacity", "command.refused no-disjoint-route", "demand.changed x"], InShort(events));
     }
 
     [Fact]
-    public void The_clock_stops_short_of_the_end_of_time_and_commands_are_still_answered() =>
-        Assert.Equal(["span.down A-B"], InShort(new ManualEngine("A-B", 1).Send(new AdvanceClock(Instant.MaxValue), new Fail(Part.Span, "A-B"))));
+    public void The_clock_stops_short_of_the_end_of_time_and_commands_are_still_answered()
+    {
+        var events = new ManualEngine("A-B", 1).Send(new AdvanceClock(Instant.MaxValue), new Fail(Part.Span, "A-B"));
+
+        Assert.Equal(["span.down A-B"], InShort(events));
+    }
 
     [Fact]
     public void What_is_unknown_is_refused_by_name()
@@ -158,8 +171,8 @@ public class FailureTests
 
         var refusals = new ManualEngine("A-B", 1).Send(commands).Cast<CommandRefused>().ToList();
 
-        Assert.Equal(["unknown-span", "unknown-node", "unknown-risk", "unknown-maintenance", "unknown-node"],
-            refusals.Select(each => each.Reason.Name));
+        var reasons = refusals.Select(each => each.Reason.Name);
+        Assert.Equal(["unknown-span", "unknown-node", "unknown-risk", "unknown-maintenance", "unknown-node"], reasons);
         Assert.All(refusals, each => Assert.Contains("'nix'", each.Message));
     }
 }

@@ -13,8 +13,8 @@ public class ReplanTests
         var events = engine.Send(new OptimizePlan { MessageId = "m" });
 
         Assert.Equal(["demand.rerouted x", "plan.improved"], InShort(events));
-        Assert.Equal(
-            (3, 2, 1, "m"), events.OfType<PlanImproved>().Select(each => (each.Before, each.After, each.Moved, each.Command)).Single());
+        var improved = Assert.Single(events.OfType<PlanImproved>());
+        Assert.Equal((3, 2, 1, "m"), (improved.Before, improved.After, improved.Moved, improved.Command));
     }
 
     [Fact]
@@ -33,7 +33,8 @@ public class ReplanTests
         var engine = WithCheaperPlan(inline: false);
         Assert.Empty(engine.Send(new OptimizePlan { MessageId = "m" }));
 
-        var events = engine.Take(engine.Engine.Adopt(engine.State, engine.Engine.Propose(engine.State, TestContext.Current.CancellationToken)));
+        var proposal = engine.Engine.Propose(engine.State, TestContext.Current.CancellationToken);
+        var events = engine.Take(engine.Engine.Adopt(engine.State, proposal));
 
         Assert.Equal(["m", "m"], events.Select(each => each.Command));
         Assert.False(engine.Engine.WantsReplan(engine.State));

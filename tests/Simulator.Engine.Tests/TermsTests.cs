@@ -9,7 +9,8 @@ public class TermsTests
     public void A_flexible_demand_waits_for_a_gap_that_is_long_enough_and_for_the_end_of_maintenance()
     {
         var engine = new ManualEngine("A-B", 1);
-        engine.Send(Submit("x", "A B", "08:00 10:00"), new ScheduleMaintenance("m", ["A-B"], Given.Time("11:00"), Given.Time("11:30")));
+        engine.Book("x", "A B", "08:00 10:00");
+        engine.Send(new ScheduleMaintenance("m", ["A-B"], Given.Time("11:00"), Given.Time("11:30")));
 
         var accepted = engine.Send(Submit("y", "A B", "07:00 18:00") with { Duration = TimeSpan.FromHours(2) })
             .OfType<DemandAccepted>()
@@ -29,7 +30,8 @@ public class TermsTests
     {
         var events = new ManualEngine("A-B", 1).Send(Series("s", new Repeat(cron, Given.Time($"{until}T00:00:00Z"), zone)));
 
-        Assert.Equal(starts.Split(' ').Select(start => $"demand.accepted s@2030-{start}:00Z"), InShort(events.OfType<DemandAccepted>()));
+        var expected = starts.Split(' ').Select(start => $"demand.accepted s@2030-{start}:00Z");
+        Assert.Equal(expected, InShort(events.OfType<DemandAccepted>()));
     }
 
     [Theory]
@@ -40,8 +42,8 @@ public class TermsTests
     [InlineData("0 8 * * *", "Mars/Olympus", "no time zone")]
     public void A_series_that_cannot_be_is_rejected_whole(string cron, string zone, string fault)
     {
-        var rejected = Assert.IsType<DemandRejected>(
-            Assert.Single(new ManualEngine("A-B", 1).Send(Series("s", new Repeat(cron, Given.Time("2031-01-01T00:00:00Z"), zone)))));
+        var series = Series("s", new Repeat(cron, Given.Time("2031-01-01T00:00:00Z"), zone));
+        var rejected = Assert.IsType<DemandRejected>(Assert.Single(new ManualEngine("A-B", 1).Send(series)));
 
         Assert.Equal(("s", Reason.Invalid), (rejected.Demand, rejected.Reason));
         Assert.Contains(fault, rejected.Message);
@@ -54,10 +56,14 @@ public class TermsTests
         engine.Send(Series("s", new Repeat("0 7,9,11 * * *", Given.Time("23:00"))));
         engine.AdvanceTo("09:30");
 
-        Assert.Equal(
-            ["demand.cancelled s@2030-01-07T09:00:00Z", "circuit.down s@2030-01-07T09:00:00Z cancel",
-                "demand.cancelled s@2030-01-07T11:00:00Z", "command.refused finished"],
-            InShort(engine.Send(new CancelDemand("s"), new CancelDemand("s"))));
+        string[] expected =
+        [
+            "demand.cancelled s@2030-01-07T09:00:00Z",
+            "circuit.down s@2030-01-07T09:00:00Z cancel",
+            "demand.cancelled s@2030-01-07T11:00:00Z",
+            "command.refused finished",
+        ];
+        Assert.Equal(expected, InShort(engine.Send(new CancelDemand("s"), new CancelDemand("s"))));
     }
 
     [Theory]
@@ -77,7 +83,8 @@ public class TermsTests
     public void Restoration_keeps_to_the_terms()
     {
         var engine = new ManualEngine("A-B A-C:2 C-B:2 A-D:5 D-B:5", 4);
-        engine.Send(Submit("x", "A B", "06:00 10:00") with { Avoid = ["C"] }, Submit("y", "A B", "06:00 10:00") with { MaxKm = 3 });
+        engine.Send(Submit("x", "A B", "06:00 10:00") with { Avoid = ["C"] });
+        engine.Send(Submit("y", "A B", "06:00 10:00") with { MaxKm = 3 });
 
         var events = engine.Send(new Fail(Part.Span, "A-B"));
 
@@ -85,5 +92,6 @@ public class TermsTests
         Assert.Equal("y", events.OfType<DemandInterrupted>().Single().Demand);
     }
 
-    private static SubmitDemand Series(string id, Repeat repeat) => new(id, "A", "B") { Duration = TimeSpan.FromHours(1), Repeat = repeat };
+    private static SubmitDemand Series(string id, Repeat repeat) =>
+        new(id, "A", "B") { Duration = TimeSpan.FromHours(1), Repeat = repeat };
 }

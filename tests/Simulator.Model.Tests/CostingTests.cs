@@ -9,7 +9,11 @@ public class CostingTests
     public void Demands_that_overlap_a_third_but_not_each_other_share_a_channel()
     {
         Demand[] demands =
-            [Given.Demand("x", "A B", "08:00 09:00"), Given.Demand("y", "A B", "09:00 11:00"), Given.Demand("z", "A B", "08:00 11:00")];
+        [
+            Given.Demand("x", "A B", "08:00 09:00"),
+            Given.Demand("y", "A B", "09:00 11:00"),
+            Given.Demand("z", "A B", "08:00 11:00"),
+        ];
         var solution = new Solution([.. demands.Select(demand => new Circuit(demand, Given.Way(Ladder, demand, "A-B")))], []);
 
         Assert.Equal(2, Costing.Of(Ladder, solution, Converting).Channels);
@@ -34,7 +38,8 @@ public class CostingTests
     [Fact]
     public void Two_lightpaths_on_one_wavelength_at_once_are_a_fault()
     {
-        var (x, y) = (Given.Demand("x", "A B", "08:00 10:00"), Given.Demand("y", "A B", "09:00 11:00"));
+        var x = Given.Demand("x", "A B", "08:00 10:00");
+        var y = Given.Demand("y", "A B", "09:00 11:00");
         var first = new Circuit(x, Given.Way(Ladder, x, "A-B", 0));
 
         Assert.Contains("wavelength 0", Assert.Single(Audit.Faults(Ladder, [first, new(y, Given.Way(Ladder, y, "A-B", 0))], new())));

@@ -9,7 +9,8 @@ public static class Given
     public static Network Network(string spans, int? wavelengths = null)
     {
         var all = spans.Split(' ').Select(Span).ToList();
-        var nodes = all.SelectMany(span => new[] { span.A, span.B }).Distinct().Order(StringComparer.Ordinal).Select(id => new Node(id));
+        var ends = all.SelectMany(span => new[] { span.A, span.B });
+        var nodes = ends.Distinct().Order(StringComparer.Ordinal).Select(id => new Node(id));
         return new Network("given", nodes, all, wavelengths);
     }
 
@@ -29,10 +30,14 @@ public static class Given
     /// <summary>A ring with chords, so every pair has two disjoint routes.</summary>
     public static Network RandomNetwork(Random random, int nodes, int chords, int? wavelengths = null)
     {
-        var pairs = Enumerable.Range(0, nodes)
-            .Select(node => (A: node, B: (node + 1) % nodes))
-            .Concat(Enumerable.Range(0, chords).Select(_ => Pair(random, nodes)));
-        return Network(string.Join(' ', pairs.Select((pair, index) => $"n{pair.A}-n{pair.B}#{index}:{random.Next(1, 100)}")), wavelengths);
+        var spans = new List<string>();
+        for (var index = 0; index < nodes + chords; index++)
+        {
+            var (a, b) = index < nodes ? (index, (index + 1) % nodes) : Pair(random, nodes);
+            spans.Add($"n{a}-n{b}#{index}:{random.Next(1, 100)}");
+        }
+
+        return Network(string.Join(' ', spans), wavelengths);
     }
 
     /// <summary>A node with any kind of switch. In one node of three, one span ends in a kind of its own.</summary>
@@ -47,20 +52,27 @@ public static class Given
 
     /// <summary>Demands between random nodes, whose windows start and end on the quarter hours of one day.</summary>
     public static Demand[] RandomDemands(
-        Random random, Network network, int count, int mostLightpaths = 3, params Protection[] protections) =>
-    [
-        .. Enumerable.Range(0, count).Select(index =>
+        Random random,
+        Network network,
+        int count,
+        int mostLightpaths = 3,
+        params Protection[] protections)
+    {
+        var demands = new Demand[count];
+        for (var index = 0; index < count; index++)
         {
             var (source, destination) = Pair(random, network.Nodes.Length);
             var start = Time("08:00") + TimeSpan.FromMinutes(15 * random.Next(32));
             var window = new Window(start, start + TimeSpan.FromMinutes(15 * random.Next(1, 24)));
-            return new Demand(
-                $"d{index}", network.Nodes[source].Id, network.Nodes[destination].Id, random.Next(1, mostLightpaths + 1), window)
+            var lightpaths = random.Next(1, mostLightpaths + 1);
+            demands[index] = new Demand($"d{index}", network.Nodes[source].Id, network.Nodes[destination].Id, lightpaths, window)
             {
                 Protection = protections.Length == 0 ? Protection.None : protections[random.Next(protections.Length)],
             };
-        }),
-    ];
+        }
+
+        return demands;
+    }
 
     private static (int A, int B) Pair(Random random, int nodes)
     {
@@ -72,9 +84,7 @@ public static class Given
     {
         var fields = text.Split(':');
         var ends = fields[0].Split('#')[0].Split('-');
-        return new Span(fields[0], ends[0], ends[1], fields.Length > 1 ? double.Parse(fields[1], CultureInfo.InvariantCulture) : 1)
-        {
-            Risks = [.. fields.Skip(2)],
-        };
+        var km = fields.Length > 1 ? double.Parse(fields[1], CultureInfo.InvariantCulture) : 1;
+        return new Span(fields[0], ends[0], ends[1], km) { Risks = [.. fields.Skip(2)] };
     }
 }

@@ -9,26 +9,25 @@ internal static class Backbone
     public static Network Network => NetworkFile.Read(Folders.Shared("data/networks/germany50.json"));
 
     public static SubmitDemand[] Week() =>
-    [
-        .. DemandFile.ReadFixed(Folders.Shared("data/demands/germany50.week-20000.csv"))
-            .Select(demand => new SubmitDemand(demand.Id, demand.Source, demand.Destination)
-        {
-            MessageId = demand.Id,
-            Lightpaths = demand.Lightpaths,
-            SetUp = demand.Window.Start,
-            TearDown = demand.Window.End,
-        }),
-    ];
+        [.. DemandFile.ReadFixed(Folders.Shared("data/demands/germany50.week-20000.csv")).Select(Submission)];
 
     /// <summary>
-    /// An engine that leaves re-planning to the background, as a running daemon's does, and its state with every demand submitted a day
-    /// ahead of the first.
+    /// An engine that leaves re-planning to the background, as a running daemon's does, and its state with every demand
+    /// submitted a day ahead of the first.
     /// </summary>
     public static (BookingEngine Engine, EngineState State) Holding(SubmitDemand[] demands, int? wavelengths)
     {
-        var engine =
-            new BookingEngine(Network.WithWavelengths(wavelengths), new PlanningOptions(), new EngineSettings { InlineReplans = false });
+        var settings = new EngineSettings { InlineReplans = false };
+        var engine = new BookingEngine(Network.WithWavelengths(wavelengths), new PlanningOptions(), settings);
         var start = engine.Start(demands.Min(demand => demand.SetUp)!.Value - TimeSpan.FromDays(1));
         return (engine, demands.Aggregate(start, (state, demand) => engine.Handle(state, demand, state.Now).Last().State));
     }
+
+    private static SubmitDemand Submission(Demand demand) => new(demand.Id, demand.Source, demand.Destination)
+    {
+        MessageId = demand.Id,
+        Lightpaths = demand.Lightpaths,
+        SetUp = demand.Window.Start,
+        TearDown = demand.Window.End,
+    };
 }

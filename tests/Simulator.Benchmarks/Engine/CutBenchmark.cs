@@ -13,15 +13,15 @@ internal sealed class CutBenchmark : IBenchmark
 
     public Task Run(string[] arguments)
     {
-        SubmitDemand[] week =
-        [
-            .. Backbone.Week().Select((demand, index) => demand with { Protection = index % 2 == 0 ? Protection.Shared : Protection.None }),
-        ];
+        var week = Backbone.Week();
+        for (var index = 0; index < week.Length; index++)
+            week[index] = week[index] with { Protection = index % 2 == 0 ? Protection.Shared : Protection.None };
+
+        var firstNoon = week.Min(demand => demand.SetUp)!.Value.Floor(TimeSpan.FromDays(1)) + TimeSpan.FromHours(12);
         foreach (var wavelengths in arguments is [] ? [600, 200] : arguments.Select(count => int.Parse(count, null)))
         {
             var (engine, state) = Backbone.Holding(week, wavelengths);
-            state = engine.Advance(state, week.Min(demand => demand.SetUp)!.Value.Floor(TimeSpan.FromDays(1)) + TimeSpan.FromHours(12))
-                .Last().State;
+            state = engine.Advance(state, firstNoon).Last().State;
             var spans = BusiestFirst(state);
 
             Console.WriteLine($"{wavelengths} wavelengths: {state.Bookings.Count:N0} bookings, {state.Lit.Count:N0} lit");
@@ -35,8 +35,7 @@ internal sealed class CutBenchmark : IBenchmark
     private static List<Span> BusiestFirst(EngineState state)
     {
         var crossings = state.Bookings.Values
-            .SelectMany(booking => new[] { booking.Circuit?.Working, booking.Circuit?.Backup })
-            .OfType<Way>()
+            .SelectMany(booking => booking.Circuit?.Ways ?? [])
             .SelectMany(way => state.Network.SpanIds(way.Route))
             .CountBy(span => span)
             .ToDictionary();
@@ -51,8 +50,11 @@ internal sealed class CutBenchmark : IBenchmark
             .Select(decision => (decision.Events, Took: Stopwatch.GetElapsedTime(started)))
             .ToList();
         var events = decisions.SelectMany(decision => decision.Events).ToList();
-        Console.WriteLine($"  {name}: {events.OfType<CircuitDown>().Count()} lit circuits in {decisions[0].Took.TotalMilliseconds:0} ms, "
-            + $"{events.OfType<DemandEvent>().DistinctBy(each => each.Demand).Count():N0} bookings in {decisions[^1].Took.TotalSeconds:0.00} s; "
-            + $"{events.OfType<DemandInterrupted>().Count()} interrupted, {events.OfType<DemandUnprotected>().Count()} unprotected");
+        var touched = events.OfType<DemandEvent>().DistinctBy(each => each.Demand).Count();
+        var lit = $"{events.OfType<CircuitDown>().Count()} lit circuits in {decisions[0].Took.TotalMilliseconds:0} ms";
+        var all = $"{touched:N0} bookings in {decisions[^1].Took.TotalSeconds:0.00} s";
+        var interrupted = events.OfType<DemandInterrupted>().Count();
+        var unprotected = events.OfType<DemandUnprotected>().Count();
+        Console.WriteLine($"  {name}: {lit}, {all}; {interrupted} interrupted, {unprotected} unprotected");
     }
 }

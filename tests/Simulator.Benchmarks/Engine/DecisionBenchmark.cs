@@ -6,7 +6,8 @@ namespace Simulator.Benchmarks;
 
 internal sealed class DecisionBenchmark : IBenchmark
 {
-    private const int Decisions = 5_000, Ample = 400;
+    private const int Decisions = 5_000;
+    private const int Ample = 400;
 
     public string Name => "decisions";
 
@@ -14,7 +15,8 @@ internal sealed class DecisionBenchmark : IBenchmark
 
     public Task Run(string[] arguments)
     {
-        var (week, random) = (Backbone.Week(), new Random(1));
+        var week = Backbone.Week();
+        var random = new Random(1);
         var far = week[0] with { Id = "far", MessageId = "far", TearDown = week[0].SetUp + TimeSpan.FromDays(9 * 365) };
         SubmitDemand[] jittered =
             [far, .. week.Select(demand => demand with { SetUp = demand.SetUp + Jitter(), TearDown = demand.TearDown + Jitter() })];
@@ -34,7 +36,9 @@ internal sealed class DecisionBenchmark : IBenchmark
     private static void Measure(string name, SubmitDemand[] week, int wavelengths)
     {
         var (engine, state) = Backbone.Holding(week, wavelengths);
-        var (random, times, rejectedBefore) = (new Random(2), new double[Decisions], state.Ledger.Rejected);
+        var random = new Random(2);
+        var times = new double[Decisions];
+        var rejectedBefore = state.Ledger.Rejected;
         var leaving = week[1..];
         random.Shuffle(leaving);
         for (var index = 0; index < Decisions; index++)
@@ -54,7 +58,8 @@ internal sealed class DecisionBenchmark : IBenchmark
             times[index] = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         }
         Array.Sort(times);
-        Console.WriteLine($"{name,-30} median {times[Decisions / 2]:0.000} ms, 99th percentile {times[Decisions * 99 / 100]:0.000} ms, "
-            + $"{(double)(state.Ledger.Rejected - rejectedBefore) / Decisions:0.0%} refused, {state.Bookings.Count:N0} held");
+        var took = $"median {times[Decisions / 2]:0.000} ms, 99th percentile {times[Decisions * 99 / 100]:0.000} ms";
+        var refused = (double)(state.Ledger.Rejected - rejectedBefore) / Decisions;
+        Console.WriteLine($"{name,-30} {took}, {refused:0.0%} refused, {state.Bookings.Count:N0} held");
     }
 }

@@ -19,20 +19,24 @@ internal sealed class Descriptions(JsonNode openApi, JsonNode asyncApi, JsonNode
         async Task<JsonNode> Read(string name) => JsonNode.Parse(await daemon.Get($"/api/{name}.json"))!;
     }
 
-    public HashSet<string> Types(string channel) => [.. asyncApi["channels"]![channel]!["messages"]!.AsObject().Select(each => each.Key)];
+    public HashSet<string> Types(string channel) => [.. MessagesOf(channel).Select(each => each.Key)];
 
-    public bool Allows(string channel, string message) =>
-        asyncApi["channels"]![channel]!["messages"]![(string)JsonNode.Parse(message)!["type"]!] is { } described
-        && Fits(described["payload"]!, message);
+    public bool Allows(string channel, string message)
+    {
+        var type = (string)JsonNode.Parse(message)!["type"]!;
+        return MessagesOf(channel)[type] is { } described && Fits(described["payload"]!, message);
+    }
 
     /// <summary>Holds an answer's status, media type and body to what its operation says.</summary>
     public async Task Check(string operation, HttpResponseMessage answer)
     {
         var responses = openApi["paths"]![operation.Split(' ')[1]]![operation.Split(' ')[0]]!["responses"]!;
         var response = responses[$"{(int)answer.StatusCode}"] ?? responses["default"]!;
-        response = (string?)response["$ref"] is { } shared ? openApi["components"]!["responses"]![shared.Split('/')[^1]]! : response;
+        if ((string?)response["$ref"] is { } shared)
+            response = openApi["components"]!["responses"]![shared.Split('/')[^1]]!;
 
-        var (type, body) = (answer.Content.Headers.ContentType!.MediaType!, await answer.Content.ReadAsStringAsync());
+        var type = answer.Content.Headers.ContentType!.MediaType!;
+        var body = await answer.Content.ReadAsStringAsync();
         var schema = response["content"]![type]?["schema"];
         Assert.True(schema is not null, $"{operation} answered with {type}.");
         string[] values = type switch
@@ -47,20 +51,30 @@ internal sealed class Descriptions(JsonNode openApi, JsonNode asyncApi, JsonNode
     /// <summary>The schemas leave room for later fields. Here they leave none, so that a field that nobody described is found.</summary>
     private static JsonNode Closed(JsonNode schema)
     {
-        foreach (var child in schema switch { JsonObject parts => parts.Select(part => part.Value), JsonArray items => items, _ => [] })
+        var children = schema switch
+        {
+            JsonObject parts => parts.Select(part => part.Value),
+            JsonArray items => items,
+            _ => [],
+        };
+        foreach (var child in children)
             Closed(child!);
         if (schema is JsonObject described && described.ContainsKey("properties"))
             described["additionalProperties"] = false;
         return schema;
     }
 
+    private JsonObject MessagesOf(string channel) => asyncApi["channels"]![channel]!["messages"]!.AsObject();
+
     private bool Fits(JsonNode schema, string json)
     {
         var text = schema.ToJsonString().Replace("schemas.json#", "#", StringComparison.Ordinal);
         if (!built.TryGetValue(text, out var whole))
         {
-            built[text] = whole = JsonSchema.FromText(
-                $$"""{"$schema":{{schemas["$schema"]!.ToJsonString()}},"$defs":{{schemas["$defs"]!.ToJsonString()}},"allOf":[{{text}}]}""");
+            var dialect = schemas["$schema"]!.ToJsonString();
+            var definitions = schemas["$defs"]!.ToJsonString();
+            whole = JsonSchema.FromText($$"""{"$schema":{{dialect}},"$defs":{{definitions}},"allOf":[{{text}}]}""");
+            built[text] = whole;
         }
         return whole.Evaluate(JsonElement.Parse(json)).IsValid;
     }

@@ -18,12 +18,14 @@ public sealed class Installation : IDisposable
             ? "Debug"
             : "Release";
         var cache = Dotnet("nuget", "locals", "global-packages", "--list").Split(": ", 2)[1].Trim();
-        Dotnet("pack", Path.Combine(Folders.Repository, "Simulator.sln"), "--no-build", "-c", configuration, "-o", folder["packages"],
-            $"-p:PackageVersion={version}", "-p:PublishReadyToRun=false");
+        var solution = Path.Combine(Folders.Repository, "Simulator.sln");
+        string[] asBuilt = ["--no-build", "-c", configuration, "-p:PublishReadyToRun=false"];
+        Dotnet(["pack", solution, .. asBuilt, "-o", folder["packages"], $"-p:PackageVersion={version}"]);
         Dotnet("tool", "install", "sldsim", "--tool-path", folder["tool"], "--source", folder["packages"], "--version", version);
-        Dotnet("build", Path.Combine(Folders.Repository, "examples", "algorithm"), "-o", folder["plugin"], $"-p:SldsimVersion={version}",
-            "--source", folder["packages"], "--packages", folder["restored"],
-            $"-p:RestoreFallbackFolders={cache}", "--disable-build-servers");
+
+        var example = Path.Combine(Folders.Repository, "examples", "algorithm");
+        string[] offline = ["--source", folder["packages"], "--packages", folder["restored"], $"-p:RestoreFallbackFolders={cache}"];
+        Dotnet(["build", example, "-o", folder["plugin"], $"-p:SldsimVersion={version}", .. offline, "--disable-build-servers"]);
     }
 
     public string Tool => Path.Combine(folder["tool"], "sldsim");
@@ -34,7 +36,8 @@ public sealed class Installation : IDisposable
 
     private static string Dotnet(params string[] arguments)
     {
-        var start = new ProcessStartInfo(Programs.Named("dotnet"), arguments) { Environment = { ["MSBUILDDISABLENODEREUSE"] = "1" } };
+        var start = new ProcessStartInfo(Programs.Named("dotnet"), arguments);
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         return new Child(start).Succeed().Out;
     }
 }

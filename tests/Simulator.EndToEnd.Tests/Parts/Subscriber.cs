@@ -7,7 +7,8 @@ namespace Simulator.EndToEnd.Tests;
 /// <summary>A plain AMQP client with a durable queue of events. It drops repeats, and notes whatever breaks the promise of order.</summary>
 internal sealed class Subscriber(IConnection connection, IChannel channel, string name) : IDisposable
 {
-    private readonly List<string> events = [], faults = [];
+    private readonly List<string> events = [];
+    private readonly List<string> faults = [];
 
     /// <summary>Each event once. Fails the test if one came out of order, or changed when it came again.</summary>
     public string[] Events
@@ -26,20 +27,16 @@ internal sealed class Subscriber(IConnection connection, IChannel channel, strin
 
     public static async Task<Subscriber> Start(string broker, string name)
     {
-        var connection =
-            await new ConnectionFactory
-            {
-                Uri =
-                new Uri(broker),
-                NetworkRecoveryInterval = TimeSpan.FromMilliseconds(500)
-            }.CreateConnectionAsync();
+        var factory = new ConnectionFactory { Uri = new Uri(broker), NetworkRecoveryInterval = TimeSpan.FromMilliseconds(500) };
+        var connection = await factory.CreateConnectionAsync();
         var channel = await connection.CreateChannelAsync();
         await channel.ExchangeDeclareAsync($"{name}.events", ExchangeType.Topic, durable: true);
         await channel.QueueDeclareAsync($"{name}.test", durable: true, exclusive: false, autoDelete: false);
         await channel.QueueBindAsync($"{name}.test", $"{name}.events", "#");
         await channel.BasicQosAsync(0, 1000, global: false);
 
-        var (subscriber, consumer) = (new Subscriber(connection, channel, name), new AsyncEventingBasicConsumer(channel));
+        var subscriber = new Subscriber(connection, channel, name);
+        var consumer = new AsyncEventingBasicConsumer(channel);
         consumer.ReceivedAsync += async (_, delivery) =>
         {
             subscriber.Take(delivery);
@@ -55,8 +52,11 @@ internal sealed class Subscriber(IConnection connection, IChannel channel, strin
         return Events;
     }
 
-    public async Task Send(byte[] body, string? contentType = null) =>
-        await channel.BasicPublishAsync($"{name}.commands", "", mandatory: false, new BasicProperties { ContentType = contentType }, body);
+    public async Task Send(byte[] body, string? contentType = null)
+    {
+        var properties = new BasicProperties { ContentType = contentType };
+        await channel.BasicPublishAsync($"{name}.commands", routingKey: "", mandatory: false, properties, body);
+    }
 
     public void Dispose()
     {

@@ -8,8 +8,10 @@ internal static class Certificates
     /// <summary>Writes a new authority's certificate, and a certificate and key for <c>localhost</c> that it has signed.</summary>
     public static void Write(string authorityPath, string certificatePath, string keyPath)
     {
-        var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        using RSA authorityKey = RSA.Create(2048), key = RSA.Create(2048);
+        var from = DateTimeOffset.UtcNow.AddDays(-1);
+        var until = DateTimeOffset.UtcNow.AddDays(1);
+        using var authorityKey = RSA.Create(2048);
+        using var key = RSA.Create(2048);
 
         var root = new CertificateRequest("CN=Test authority", authorityKey, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
         root.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());

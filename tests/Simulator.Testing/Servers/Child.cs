@@ -8,7 +8,8 @@ namespace Simulator.Testing;
 /// <summary>A process that a test started, and what it has said. Disposing kills it, with all that it started.</summary>
 public sealed class Child : IDisposable
 {
-    private readonly ConcurrentQueue<string> output = new(), error = new();
+    private readonly ConcurrentQueue<string> output = new();
+    private readonly ConcurrentQueue<string> error = new();
     private readonly Process process;
     private readonly Thread[] listeners;
 
@@ -62,13 +63,17 @@ public sealed class Child : IDisposable
     }
 
     /// <summary>Finishes, and throws with its last words unless it exited with 0.</summary>
-    public Child Succeed() => Finish().ExitCode == 0
-        ? this
-        : throw new InvalidOperationException(
-            $"{process.StartInfo.FileName} exited with {ExitCode}:\n{Error}\n{string.Join('\n', output.TakeLast(20))}");
+    public Child Succeed()
+    {
+        if (Finish().ExitCode == 0)
+            return this;
+
+        var lastLines = string.Join('\n', output.TakeLast(20));
+        throw new InvalidOperationException($"{process.StartInfo.FileName} exited with {ExitCode}:\n{Error}\n{lastLines}");
+    }
 
     /// <param name="name">Such as TERM or STOP.</param>
-    public void Signal(string name) => Run("sh", "-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)).Succeed();
+    public void Signal(string name) => Run("sh", "-c", "kill -s \"$0\" \"$1\"", name, $"{Id}").Succeed();
 
     /// <summary>As <c>kill -9</c> does.</summary>
     public void Kill()

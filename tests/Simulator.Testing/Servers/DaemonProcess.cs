@@ -66,10 +66,12 @@ public sealed class DaemonProcess : IDisposable
     }
 
     /// <summary>A line of <c>/metrics</c>, by its name and labels. 0 if it is not there.</summary>
-    public async Task<double> Metric(string name) =>
-        (await Get("/metrics")).Split('\n').FirstOrDefault(line => line.StartsWith(name + " ", StringComparison.Ordinal)) is { } found
-            ? double.Parse(found[name.Length..], CultureInfo.InvariantCulture)
-            : 0;
+    public async Task<double> Metric(string name)
+    {
+        var lines = (await Get("/metrics")).Split('\n');
+        var found = lines.FirstOrDefault(line => line.StartsWith(name + " ", StringComparison.Ordinal));
+        return found is null ? 0 : double.Parse(found[name.Length..], CultureInfo.InvariantCulture);
+    }
 
     public void Dispose()
     {

@@ -28,7 +28,9 @@ public static class Executable
     private static string Built()
     {
         var own = new DirectoryInfo(AppContext.BaseDirectory);
-        return own.Parent!.Parent!.GetDirectories("Simulator.Cli").Single().GetDirectories($"{own.Name.Split('_')[0]}_*")
+        var configuration = own.Name.Split('_')[0];
+        var builds = own.Parent!.Parent!.GetDirectories("Simulator.Cli").Single();
+        return builds.GetDirectories($"{configuration}_*")
             .SelectMany(folder => folder.GetFiles(OperatingSystem.IsWindows() ? "sldsim.exe" : "sldsim"))
             .MaxBy(file => file.LastWriteTimeUtc)!.FullName;
     }

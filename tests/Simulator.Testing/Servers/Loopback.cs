@@ -6,7 +6,8 @@ namespace Simulator.Testing;
 public static class Loopback
 {
     // Below the ports that the system hands to outgoing connections, so that none takes a server's port while it restarts.
-    private const int First = 20_000, Count = 12_000;
+    private const int First = 20_000;
+    private const int Count = 12_000;
     private static int turn = Random.Shared.Next(Count);
 
     /// <summary>A port that is free now, and that this process has not been given before.</summary>

@@ -30,10 +30,9 @@ public sealed class PrivatePostgres : IDisposable
                 return;
             if (!Directory.Exists(folder["data"]))
                 Initialise();
-            server = Launch(
-                "postgres", "-D", folder["data"], "-p", $"{port}", "-c", "listen_addresses=127.0.0.1", "-c", "unix_socket_directories=");
-            Wait.Until(() => server.HasExited ? throw new InvalidOperationException(server.Error) : Query("SELECT 1").ExitCode == 0)
-                .GetAwaiter().GetResult();
+            string[] onLoopbackAlone = ["-c", "listen_addresses=127.0.0.1", "-c", "unix_socket_directories="];
+            server = Launch("postgres", ["-D", folder["data"], "-p", $"{port}", .. onLoopbackAlone]);
+            Wait.Until(Answers).GetAwaiter().GetResult();
         }
     }
 
@@ -54,13 +53,16 @@ public sealed class PrivatePostgres : IDisposable
         folder.Dispose();
     }
 
+    private bool Answers() =>
+        server!.HasExited ? throw new InvalidOperationException(server.Error) : Query("SELECT 1").ExitCode == 0;
+
     private void Initialise()
     {
         var password = folder.Write("password", Password);
         if (Environment.IsPrivilegedProcess)
             Child.Run("chown", "-R", "nobody", folder.Root).Succeed();
-        Launch("initdb", "-D", folder["data"], "-U", "sldsim", "--pwfile", password, "--auth", "scram-sha-256", "--no-sync", "--no-locale",
-            "-E", "UTF8").Succeed();
+        string[] login = ["-U", "sldsim", "--pwfile", password, "--auth", "scram-sha-256"];
+        Launch("initdb", ["-D", folder["data"], .. login, "--no-sync", "--no-locale", "-E", "UTF8"]).Succeed();
     }
 
     private Child Query(string sql) =>

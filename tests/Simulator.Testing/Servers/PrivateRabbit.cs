@@ -10,10 +10,13 @@ public sealed class PrivateRabbit : IDisposable
     public const string Password = "amqp-s3cret";
 
     private readonly ScratchFolder folder = new();
-    private readonly int port = Loopback.FreePort(), tlsPort = Loopback.FreePort(), mapperPort = Loopback.FreePort(), nodePort =
-        Loopback.FreePort();
+    private readonly int port = Loopback.FreePort();
+    private readonly int tlsPort = Loopback.FreePort();
+    private readonly int mapperPort = Loopback.FreePort();
+    private readonly int nodePort = Loopback.FreePort();
     private readonly Lock gate = new();
-    private Child? mapper, broker;
+    private Child? mapper;
+    private Child? broker;
 
     /// <summary>Where it listens once it runs.</summary>
     public string Url => $"amqp://sldsim:{Password}@127.0.0.1:{port}";

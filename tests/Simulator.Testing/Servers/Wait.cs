@@ -14,10 +14,12 @@ public static class Wait
 
     public static async Task Until(Func<Task<bool>> holds, [CallerArgumentExpression(nameof(holds))] string what = "")
     {
-        for (var waited = Stopwatch.StartNew(); !await holds(); await Task.Delay(20))
+        var waited = Stopwatch.StartNew();
+        while (!await holds())
         {
             if (waited.Elapsed > Patience)
                 throw new TimeoutException($"This never came to hold: {what}");
+            await Task.Delay(20);
         }
     }
 }

@@ -12,22 +12,29 @@ public class OccupancyTests
     public void A_profile_knows_the_peak_in_any_window()
     {
         var random = new Random(1);
-        var (profile, loads) = (default(LoadProfile), new List<(Window Window, int Size)>());
+        var profile = default(LoadProfile);
+        var loads = new List<(Window Window, int Size)>();
         for (var step = 0; step < 3000; step++)
         {
             var adds = loads.Count < 5 || random.Next(100) < 52;
             var load = adds ? (Window: RandomWindow(), Size: random.Next(1, 5)) : loads[random.Next(loads.Count)];
             profile = profile.Add(load.Window, adds ? load.Size : -load.Size);
-            loads = adds ? [.. loads, load] : [.. loads.Where((_, index) => index != loads.IndexOf(load))];
+            if (adds)
+                loads.Add(load);
+            else
+                loads.Remove(load);
 
             var asked = RandomWindow();
+            var within = loads.Where(each => each.Window.Overlaps(asked)).Select(each => (each.Window.From(asked.Start), each.Size));
             Assert.Equal(Peak.Of(loads), profile.Peak);
-            Assert.Equal(
-                Peak.Of(loads.Where(each => each.Window.Overlaps(asked)).Select(each => (each.Window.From(asked.Start), each.Size))),
-                profile.PeakIn(asked));
+            Assert.Equal(Peak.Of(within), profile.PeakIn(asked));
         }
 
-        Window RandomWindow() => random.Next(200) is var start ? new Window(new(start), new(start + random.Next(1, 40))) : default;
+        Window RandomWindow()
+        {
+            var start = random.Next(200);
+            return new Window(new Instant(start), new Instant(start + random.Next(1, 40)));
+        }
     }
 
     [Theory]
@@ -36,14 +43,15 @@ public class OccupancyTests
     public void Costs_and_room_agree_with_the_plain_twins_after_random_edits(Conversion conversion)
     {
         var random = new Random(2);
-        var (network, options) = (Given.RandomNetwork(random, 5, 2, wavelengths: 30), new PlanningOptions { Conversion = conversion });
+        var network = Given.RandomNetwork(random, 5, 2, wavelengths: 30);
+        var options = new PlanningOptions { Conversion = conversion };
         var finder = new RouteFinder(network, options);
         var costs = CostModel.For(network, options);
         var occupancy = costs.EmptyOccupancy(network);
         var held = new List<Circuit>();
         var refused = 0;
-        foreach (var asked in Given.RandomDemands(
-            random, network, 400, 3, Protection.None, Protection.Dedicated, Protection.Shared, Protection.Shared))
+        Protection[] protections = [Protection.None, Protection.Dedicated, Protection.Shared, Protection.Shared];
+        foreach (var asked in Given.RandomDemands(random, network, 400, 3, protections))
         {
             var demand = asked with { Duplex = conversion == Conversion.None && random.Next(5) == 0 };
             var choices = finder.For(demand, Outages.None).Options;
@@ -91,9 +99,10 @@ public class OccupancyTests
     public void Routes_that_part_at_a_coarse_switch_take_different_units(SwitchKind kind, int? wavelength)
     {
         var plain = Given.Network("A-M M-B M-C");
-        var network =
-            new Network("star", plain.Nodes.Select(node => node with { Switch = kind }), plain.Spans, wavelengths: 8, bandSize: 4);
-        var (x, y) = (Given.Demand("x", "A B", "08:00 10:00"), Given.Demand("y", "A C", "09:00 11:00"));
+        var nodes = plain.Nodes.Select(node => node with { Switch = kind });
+        var network = new Network("star", nodes, plain.Spans, wavelengths: 8, bandSize: 4);
+        var x = Given.Demand("x", "A B", "08:00 10:00");
+        var y = Given.Demand("y", "A C", "09:00 11:00");
         var occupancy = Occupancy.Empty(network, ContinuousSpectrum.Instance).Add(new Circuit(x, Given.Way(network, x, "A-M M-B", 0)));
 
         Assert.Equal(wavelength, occupancy.Fit(Claim.Working(y, Given.Way(network, y, "A-M M-C").Route))?.Wavelengths[0]);
