@@ -7,7 +7,7 @@ using Simulator.Testing.Streams;
 namespace Simulator.EndToEnd.Tests;
 
 /// <summary>A week to put a daemon through, every demand of which has room.</summary>
-/// <param name="Start">Before the first demand is submitted.</param>
+/// <param name="Start">Less than an hour before the first demand is submitted.</param>
 /// <param name="End">After the last has ended.</param>
 /// <param name="Demands">A file of demands, and the flags that it is read with.</param>
 /// <param name="Incidents">Files of further commands.</param>
@@ -45,7 +45,7 @@ internal sealed record Week(
         ? new Week(
             Demo("network.json"),
             Wavelengths: 40,
-            Instant.Parse("2030-01-06T00:00:00Z"),
+            Instant.Parse("2030-01-06T06:00:00Z"),
             Instant.Parse("2030-01-15T00:00:00Z"),
             [Demo("week.csv")],
             [Demo("incidents.jsonl")])
