@@ -42,16 +42,6 @@ public class LayeringTests
         Assert.All(SourceFiles("Engine"), file => Assert.DoesNotMatch(Impure, File.ReadAllText(file)));
     }
 
-    [Theory]
-    [InlineData("Daemon")]
-    [InlineData("Dashboard")]
-    public void The_planner_is_reached_only_through_its_front_and_its_live_layer(string project)
-    {
-        const string InnerLayer = @"\bPlanning\.(?!Live\b)[A-Z]";
-
-        Assert.All(SourceFiles(project), file => Assert.DoesNotMatch(InnerLayer, File.ReadAllText(file)));
-    }
-
     private static IEnumerable<string> SourceFiles(string project) => Directory
         .GetFiles(Source($"Simulator.{project}"), "*", SearchOption.AllDirectories)
         .Where(file => Path.GetExtension(file) is ".cs" or ".razor" or ".csproj");

@@ -11,5 +11,5 @@ internal static class SwitchPorts
     /// <summary>The ports that wavelength switches everywhere would have.</summary>
     public static long Most(Network network) => 2L * network.Spans.Length * PerEnd(network, SwitchKind.Wavelength);
 
-    private static int PerEnd(Network network, SwitchKind kind) => 1 + ((network.Wavelengths ?? 1) - 1) / network.Width(kind);
+    private static int PerEnd(Network network, SwitchKind kind) => 1 + ((network.Wavelengths ?? 1) - 1) / network.Granularity(kind);
 }

@@ -112,8 +112,4 @@ public sealed record PlanningOptions
 
     internal Demand Apply(Demand demand) =>
         demand.Protection is null ? demand with { Protection = Protection } : demand;
-
-    /// <summary>The longest route that a demand may take.</summary>
-    internal double LongestKm(Demand demand) =>
-        Math.Min(Reach ?? double.PositiveInfinity, demand.MaxKm ?? double.PositiveInfinity);
 }

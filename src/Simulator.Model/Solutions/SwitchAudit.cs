@@ -30,19 +30,19 @@ internal static class SwitchAudit
     /// <summary>For two turns that share a link, and are in use at once.</summary>
     private static bool Clash(Network network, Turn one, Turn other)
     {
-        var width = Width(network, one, other);
+        var granularity = Granularity(network, one, other);
         var areAlike = one.Arriving == other.Arriving && one.Leaving == other.Leaving;
-        return width > 1 && !areAlike && UnitsOf(one).Intersect(UnitsOf(other)).Any();
+        return granularity > 1 && !areAlike && UnitsOf(one).Intersect(UnitsOf(other)).Any();
 
-        IEnumerable<int> UnitsOf(Turn turn) => turn.Use.Way.Wavelengths.Select(wavelength => wavelength / width);
+        IEnumerable<int> UnitsOf(Turn turn) => turn.Use.Way.Wavelengths.Select(wavelength => wavelength / granularity);
     }
 
-    private static int Width(Network network, Turn one, Turn other) =>
-        Math.Max(network.TurnWidth(one.Arriving, one.Leaving), network.TurnWidth(other.Arriving, other.Leaving));
+    private static int Granularity(Network network, Turn one, Turn other) =>
+        Math.Max(network.TurnGranularity(one.Arriving, one.Leaving), network.TurnGranularity(other.Arriving, other.Leaving));
 
     private static string Describe(Network network, Turn one, Turn other)
     {
-        var kind = Width(network, one, other) == int.MaxValue ? SwitchKind.Fiber : SwitchKind.Waveband;
+        var kind = Granularity(network, one, other) == int.MaxValue ? SwitchKind.Fiber : SwitchKind.Waveband;
         var unit = kind == SwitchKind.Fiber ? "fibre" : "band";
         var both = $"'{one.Use.Demand.Id}' and '{other.Use.Demand.Id}'";
         var how = one.Arriving == other.Arriving

@@ -21,11 +21,11 @@ public sealed partial class Network
     internal SwitchKind SwitchAt(Link leaving) => Nodes[Tail(leaving)].SwitchFor(SpanOf(leaving).Id);
 
     /// <summary>How many neighbouring wavelengths go as one unit from a link to the next: the coarser end decides.</summary>
-    internal int TurnWidth(Link arriving, Link leaving) =>
-        Math.Max(Width(SwitchAt(arriving.Reverse)), Width(SwitchAt(leaving)));
+    internal int TurnGranularity(Link arriving, Link leaving) =>
+        Math.Max(Granularity(SwitchAt(arriving.Reverse)), Granularity(SwitchAt(leaving)));
 
     /// <summary>The wavelengths in a switch's unit: <see cref="int.MaxValue"/> for a whole fibre.</summary>
-    internal int Width(SwitchKind kind) => kind switch
+    internal int Granularity(SwitchKind kind) => kind switch
     {
         SwitchKind.Fiber => int.MaxValue,
         SwitchKind.Waveband => BandSize ?? 1,

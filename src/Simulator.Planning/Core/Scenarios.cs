@@ -21,9 +21,6 @@ internal readonly record struct Scenarios
 
     public bool IsAll => failures is null;
 
-    /// <summary>The failures as the searches' own tables list them: null for <see cref="All"/>.</summary>
-    public int[]? CalledOnBy => failures;
-
     /// <summary>The failures that call on a shared backup. Other claims list none.</summary>
     public ImmutableArray<int> Failures => ImmutableCollectionsMarshal.AsImmutableArray(failures ?? []);
 

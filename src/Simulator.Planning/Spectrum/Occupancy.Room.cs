@@ -90,7 +90,7 @@ internal sealed partial class Occupancy
             if (!hold.IsInUse(claim.Scenarios, bits))
                 continue;
 
-            var unit = Network.HasCoarseSwitches ? Turns.WidthInConflict(Network, link, claim.Route, hold.Route) : 1;
+            var unit = Network.HasCoarseSwitches ? Turns.GranularityInConflict(Network, link, claim.Route, hold.Route) : 1;
             if (unit == 1 && hold.WavelengthBits != 0)
             {
                 obstacles.Block(hold, hold.Lowest, hold.WavelengthBits);

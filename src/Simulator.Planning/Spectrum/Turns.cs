@@ -9,16 +9,16 @@ internal static class Turns
     /// Two routes share a link. If they pass through a node at either end of it by different links, they must lie in
     /// different units there: the result is the widest such unit, or else 1.
     /// </summary>
-    public static int WidthInConflict(Network network, Link shared, Route first, Route second)
+    public static int GranularityInConflict(Network network, Link shared, Route first, Route second)
     {
         var one = Around(first, shared);
         var other = Around(second, shared);
-        var width = 1;
+        var granularity = 1;
         if (one.Before is { } from && other.Before is { } otherFrom && from != otherFrom)
-            width = Math.Max(network.TurnWidth(from, shared), network.TurnWidth(otherFrom, shared));
+            granularity = Math.Max(network.TurnGranularity(from, shared), network.TurnGranularity(otherFrom, shared));
         if (one.After is { } to && other.After is { } otherTo && to != otherTo)
-            width = Math.Max(width, Math.Max(network.TurnWidth(shared, to), network.TurnWidth(shared, otherTo)));
-        return width;
+            granularity = Math.Max(granularity, Math.Max(network.TurnGranularity(shared, to), network.TurnGranularity(shared, otherTo)));
+        return granularity;
     }
 
     /// <summary>A duplex circuit's way back counts as its route reversed.</summary>

@@ -65,7 +65,7 @@ internal sealed partial class WavelengthTable
                     conflicts.Add(way);
                 }
                 if (turning is not null)
-                    way.ConflictUnit = Math.Max(way.ConflictUnit, Turns.WidthInConflict(Network, link, turning, way.Route));
+                    way.ConflictUnit = Math.Max(way.ConflictUnit, Turns.GranularityInConflict(Network, link, turning, way.Route));
             }
         }
     }

@@ -18,14 +18,14 @@ internal sealed class NaiveContinuity(KnownNetwork network, IReadOnlyList<Holdin
         var rivals = Held.Where(other => !ReferenceEquals(other, wanted) && other.CompetesWith(wanted));
         foreach (var rival in rivals.Where(rival => wanted.Fibres.Any(rival.Crosses)))
         {
-            var width = WidthInConflict(wanted, rival);
+            var width = GranularityInConflict(wanted, rival);
             free.RemoveAll(wavelength => rival.Wavelengths.Any(taken => taken / width == wavelength / width));
         }
         return free;
     }
 
     /// <summary>The widest unit that two holdings on one fibre cannot share, since a switch would have to part it.</summary>
-    private int WidthInConflict(Holding one, Holding other)
+    private int GranularityInConflict(Holding one, Holding other)
     {
         var widths =
             from turn in TurnsOf(one)

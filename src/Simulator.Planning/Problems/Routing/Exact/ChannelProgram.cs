@@ -95,7 +95,7 @@ internal sealed class ChannelProgram
         {
             foreach (var other in onLink.Take(place).Where(other => one.Claim.Excludes(other.Claim)))
             {
-                var switchedTogether = Turns.WidthInConflict(problem.Network, link, one.Claim.Route, other.Claim.Route);
+                var switchedTogether = Turns.GranularityInConflict(problem.Network, link, one.Claim.Route, other.Claim.Route);
                 KeepInOtherUnits(one, other, Math.Min(open.Length, switchedTogether));
             }
         }
