@@ -1,5 +1,3 @@
-using Simulator.Planning.Costs;
-
 namespace Simulator.Benchmarks;
 
 /// <summary>A measurement that prints its own figures. Every class here that implements this is found by its name.</summary>

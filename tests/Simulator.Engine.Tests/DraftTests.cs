@@ -1,6 +1,3 @@
-using Simulator.Contracts;
-using Simulator.Planning;
-
 namespace Simulator.Engine.Tests;
 
 public class DraftTests

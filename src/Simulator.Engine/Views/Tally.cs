@@ -1,5 +1,3 @@
-using Simulator.Planning.Live;
-
 namespace Simulator.Engine;
 
 /// <summary>The figures of a state, for <c>metrics.cost</c>, summaries and gauges.</summary>

@@ -48,6 +48,9 @@ internal readonly record struct Claim
     /// <summary>The window of every claim of a demand, whatever its route.</summary>
     public static Window HoldingWindow(Demand demand) => demand.Window;
 
+    /// <summary>No claim of the demand is narrower, whatever its route.</summary>
+    public static int LeastWidth(Demand demand) => demand.Lightpaths;
+
     public static Claim Working(Demand demand, Route route) => new(demand, route, ClaimRole.Working, Scenarios.All);
 
     public static Claim Working(Circuit circuit) => Working(circuit.Demand, circuit.Working.Route);

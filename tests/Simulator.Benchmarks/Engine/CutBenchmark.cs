@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Simulator.Contracts;
 using Simulator.Engine;
-using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

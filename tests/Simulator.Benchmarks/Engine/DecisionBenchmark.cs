@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Simulator.Contracts;
-using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

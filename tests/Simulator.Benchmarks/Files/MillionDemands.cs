@@ -1,5 +1,3 @@
-using Simulator.Planning.Costs;
-
 namespace Simulator.Benchmarks;
 
 internal sealed class MillionDemands : IBenchmark

@@ -1,6 +1,5 @@
 using System.Globalization;
 using BenchmarkDotNet.Attributes;
-using Simulator.Planning.Live;
 
 namespace Simulator.Benchmarks;
 

@@ -1,6 +1,4 @@
 using Simulator.Planning;
-using Simulator.Planning.Costs;
-using Simulator.Planning.Search;
 
 namespace Simulator.Benchmarks;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Simulator.Planning;
-using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 

@@ -1,5 +1,4 @@
 using Simulator.Planning;
-using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 
