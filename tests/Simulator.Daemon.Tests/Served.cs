@@ -18,6 +18,8 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
 
     public DaemonApi Api => host.Api;
 
+    public Troubles Troubles => host.Troubles;
+
     public string Log => log.ToString();
 
     public static async Task<Served> Start(

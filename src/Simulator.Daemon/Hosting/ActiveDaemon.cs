@@ -16,10 +16,12 @@ internal sealed class ActiveDaemon
     private readonly Optimiser optimiser;
     private long snapshotPosition;
 
-    public ActiveDaemon(DaemonSettings settings, Replica replica, IJournal journal, DaemonMetrics metrics, ILogger log)
+    public ActiveDaemon(
+        DaemonSettings settings, Replica replica, IJournal journal, DaemonMetrics metrics, Troubles troubles, ILogger log)
     {
         this.settings = settings;
         this.journal = journal;
+        Troubles = troubles;
         snapshotPosition = replica.SnapshotPosition;
         Engine = replica.Engine;
         Stream = replica.Stream;
@@ -46,6 +48,8 @@ internal sealed class ActiveDaemon
     public EngineState State => Committed.Value.State;
 
     public Clock Clock { get; }
+
+    public Troubles Troubles { get; }
 
     public Inbox Inbox { get; } = new();
 

@@ -39,6 +39,7 @@ internal sealed class DaemonHost : IAsyncDisposable
             .AddSingleton(settings)
             .AddSingleton(log)
             .AddSingleton<DaemonMetrics>()
+            .AddSingleton<Troubles>()
             .AddSingleton<CommandBodies>()
             .AddSingleton<Supervisor>()
             .AddHostedService(services => services.GetRequiredService<Supervisor>())
@@ -49,6 +50,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         app = builder.Build();
         app.UseRouting().UseMiddleware<Guard>().UseMiddleware<ErrorResponses>();
         Routes.Map(app);
+        Probes.Map(app);
         extension?.Map(app);
 
         store = settings.Store;
@@ -57,6 +59,8 @@ internal sealed class DaemonHost : IAsyncDisposable
     }
 
     public DaemonApi Api { get; }
+
+    public Troubles Troubles => app.Services.GetRequiredService<Troubles>();
 
     /// <summary>Where it listens, with the port that the system chose for a port 0.</summary>
     public IReadOnlyList<string> Urls => [.. app.Urls];

@@ -66,12 +66,17 @@ internal sealed class DaemonMetrics
     }
 
     /// <param name="active">Null while the daemon does not serve. The state's figures are then left out.</param>
-    public async Task Export(ActiveDaemon? active, Stream output, CancellationToken stop)
+    public async Task Export(ActiveDaemon? active, Troubles troubles, Stream output, CancellationToken stop)
     {
         var reading = new Reading();
         reading.Flag("sldsim_serving", "1 while this daemon holds its store and takes commands.", active is not null);
         reading.Gauge("process_resident_memory_bytes", "Resident memory.", Environment.WorkingSet);
         reading.Counter("process_cpu_seconds_total", "Processor time.", Environment.CpuUsage.TotalTime.TotalSeconds);
+        reading.Gauge(
+            "sldsim_trouble",
+            "1 while this trouble stands. /health/ready says more.",
+            "name",
+            [.. troubles.EverRaised.Select(trouble => (trouble.Name, trouble.Message is null ? 0 : 1))]);
         if (active is not null)
             Read(active, reading);
         await reading.Registry.CollectAndExportAsTextAsync(output, stop);

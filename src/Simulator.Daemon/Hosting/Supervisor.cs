@@ -6,14 +6,16 @@ namespace Simulator.Daemon;
 internal sealed class Supervisor(
     DaemonSettings settings,
     DaemonMetrics metrics,
+    Troubles troubles,
     IHostApplicationLifetime host,
     ILogger log) : BackgroundService
 {
+    private const string StoreUnavailable = "store-unavailable";
+
     private static readonly TimeSpan StandbyPoll = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
     private readonly Store store = settings.Store;
-    private readonly RepeatedWarning trouble = new(log);
     private Replica? replica;
 
     public Latest<DaemonHealth> Health { get; } = new(new DaemonHealth(Role.Starting, "The daemon is starting."));
@@ -62,8 +64,8 @@ internal sealed class Supervisor(
         catch (StoreUnavailableException outage)
         {
             replica = null;
+            troubles.Raise(StoreUnavailable, $"{outage.Message} No command is taken until the store is back.");
             Health.Value = new DaemonHealth(Role.Unavailable, outage.Message);
-            trouble.Say($"{outage.Message} No command is taken until the store is back.");
             return Retry;
         }
     }
@@ -79,7 +81,7 @@ internal sealed class Supervisor(
             Follow(header);
         if (Health.Value.Role == Role.Standby)
             return;
-        trouble.Clear();
+        troubles.Clear(StoreUnavailable);
         log.Information("Standing by: another daemon holds the store {Store:l}", store.Name);
         Health.Value = new DaemonHealth(Role.Standby, "This daemon is standing by, and another serves its store.");
     }
@@ -95,7 +97,7 @@ internal sealed class Supervisor(
             journal.ProveRoom();
 
         // Until the new epoch began, a deposed daemon could still store.
-        var active = new ActiveDaemon(settings, Follow(header), journal, metrics, log);
+        var active = new ActiveDaemon(settings, Follow(header), journal, metrics, troubles, log);
         replica = null;
         if (now.ChangesFrom(before).ToList() is { Count: > 0 } changes)
             log.Warning("Since the store's last run, {Changes:l}. Every booking is kept", string.Join(", ", changes));
@@ -115,6 +117,7 @@ internal sealed class Supervisor(
         finally
         {
             LastState = active.State;
+            troubles.DropAll();
             Health.Value = new DaemonHealth(Role.Unavailable, "The daemon has stopped serving.");
         }
     }
@@ -143,7 +146,7 @@ internal sealed class Supervisor(
 
     private void Announce(ActiveDaemon active)
     {
-        trouble.Clear();
+        troubles.Clear(StoreUnavailable);
         log.Information(
             "Serving {Network} from the store {Store:l}: seq {Seq}, {Bookings} bookings, {Clock:l} clock at {Time:l}",
             active.State.Network.Name, store.Name, active.State.Seq, active.State.Bookings.Count,

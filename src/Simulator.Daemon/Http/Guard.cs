@@ -46,6 +46,12 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
     public static bool Matches(string offered, string token) =>
         CryptographicOperations.FixedTimeEquals(Digest(offered), Digest(token));
 
+    public static bool HasToken(HttpRequest request, string token)
+    {
+        var offered = request.Headers.Authorization.ToString();
+        return offered.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Matches(offered[Scheme.Length..], token);
+    }
+
     public Task InvokeAsync(HttpContext context)
     {
         var request = context.Request;
@@ -85,12 +91,6 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
 
     private static bool IsOpenToAll(HttpContext context) =>
         context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
-
-    private static bool HasToken(HttpRequest request, string token)
-    {
-        var offered = request.Headers.Authorization.ToString();
-        return offered.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Matches(offered[Scheme.Length..], token);
-    }
 
     /// <summary>
     /// Browsers say where a request comes from, and no page can make them lie.

@@ -12,7 +12,7 @@ internal sealed class Routes(
     DaemonApi api,
     CommandBodies bodies,
     DaemonMetrics metrics,
-    DaemonSettings settings,
+    Troubles troubles,
     CancellationToken stopping)
 {
     public static void Map(WebApplication app)
@@ -27,8 +27,6 @@ internal sealed class Routes(
         app.MapGet("/plan", routes.Plan);
         app.MapGet("/metrics", routes.Metrics);
         app.MapGet("/api/{file}", Descriptions.Serve);
-        app.MapGet("/health/live", routes.Live).AllowAnonymous();
-        app.MapGet("/health/ready", routes.Ready).AllowAnonymous();
     }
 
     private Task Commands(HttpContext http) =>
@@ -93,30 +91,7 @@ internal sealed class Routes(
     private Task Metrics(HttpContext http)
     {
         http.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
-        return metrics.Export(api.Health.Active, http.Response.Body, http.RequestAborted);
-    }
-
-    private Task Live(HttpContext http) => Json(http, new HealthView(api.Health.Role));
-
-    /// <summary>A daemon without its broker is ready: it takes commands over HTTP, and its events wait.</summary>
-    private Task Ready(HttpContext http)
-    {
-        var (role, _, active) = api.Health;
-        if (active is null)
-            return NotReady(http, role);
-
-        // A daemon whose writer has failed may take some seconds to let go of the broker.
-        if (active.Inbox.IsClosed)
-            return NotReady(http, Role.Unavailable);
-
-        var broker = active.Link.IsConnected ? "connected" : "unreachable";
-        return Json(http, new HealthView(role, settings.Broker is null ? null : broker));
-    }
-
-    private static Task NotReady(HttpContext http, Role role)
-    {
-        http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
-        return Json(http, new HealthView(role));
+        return metrics.Export(api.Health.Active, troubles, http.Response.Body, http.RequestAborted);
     }
 
     private static Task Json<T>(HttpContext http, T value) => http.Response.WriteAsJsonAsync(value, FactJson.Options);

@@ -70,7 +70,3 @@ internal sealed record DemandView(string Demand, string Status, BookingView? Boo
         return history.Any(each => each.Type == "demand.accepted") ? "finished" : "rejected";
     }
 }
-
-/// <summary>The answer of the probes. They need no token, so they name no store and no cause.</summary>
-/// <param name="Broker">Is there while the daemon serves with one.</param>
-internal sealed record HealthView(Role Role, string? Broker = null);

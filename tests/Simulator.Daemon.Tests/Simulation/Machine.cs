@@ -23,10 +23,11 @@ internal sealed class Machine : IJournal, IDisposable
         var settings = settingsFor(store);
         if (store.ReadHeader() is null)
             Replica.SeedStore(settings);
-        var replica = new Replica(settings, store.ReadHeader()!, Serilog.Core.Logger.None);
+        var log = Serilog.Core.Logger.None;
+        var replica = new Replica(settings, store.ReadHeader()!, log);
         replica.CatchUp();
         journal = Journal.Open(store, []);
-        Active = new ActiveDaemon(settings, replica, this, new DaemonMetrics(), Serilog.Core.Logger.None);
+        Active = new ActiveDaemon(settings, replica, this, new DaemonMetrics(), new Troubles(log), log);
     }
 
     public ActiveDaemon Active { get; }
