@@ -21,6 +21,13 @@ internal static class FactRow
 
     public static long Checksum(long position, ReadOnlySpan<byte> body) => (long)XxHash3.HashToUInt64(body, position);
 
+    public static Bookmark BookmarkAt(DbConnection connection, long position)
+    {
+        var checksums = connection.Rows(
+            "SELECT checksum FROM sldsim_facts WHERE position = @p0", row => row.GetInt64(0), position);
+        return new Bookmark(position, checksums.FirstOrDefault());
+    }
+
     public static byte[]? Key(string? id) => id is null ? null : Encoding.UTF8.GetBytes(id);
 
     public static object?[] Values(long position, Entry entry) =>

@@ -12,8 +12,6 @@ internal sealed class Journal : IJournal, IDisposable
     private readonly Store store;
     private readonly DbConnection connection;
     private readonly Lock gate = new();
-    private long epoch;
-    private long head;
 
     private Journal(Store store)
     {
@@ -21,13 +19,18 @@ internal sealed class Journal : IJournal, IDisposable
         connection = store.Guarded(store.OpenForWriting);
     }
 
+    public long Epoch { get; private set; }
+
+    /// <summary>The last fact that is known to be stored.</summary>
+    public Bookmark End { get; private set; } = new(Position: 0, Checksum: 0);
+
     /// <summary>Makes the tables of an empty store, and fills them with any facts: all of it, or nothing.</summary>
     public static void Seed(Store store, Header header, IEnumerable<Entry>? facts = null, long published = 0)
     {
         using var journal = new Journal(store);
         journal.Transact(connection =>
         {
-            store.Schema.Upgrade(connection, from: 0, store.Types);
+            store.Schema.Upgrade(connection, from: 0, store.Dialect);
             connection.Run(
                 "INSERT INTO sldsim_store (format, stream, seed, settings, checksum) VALUES (@p0, @p1, @p2, @p3, @p4)",
                 store.Schema.Version, header.Stream, header.Seed, header.Settings, FactRow.Checksum(0, header.Seed));
@@ -46,12 +49,29 @@ internal sealed class Journal : IJournal, IDisposable
         journal.Transact(connection =>
         {
             store.Evict(connection);
-            store.Schema.Upgrade(connection, header.Format, store.Types);
+            store.Schema.Upgrade(connection, header.Format, store.Dialect);
+        });
+    }
+
+    /// <summary>
+    /// Gives the store a new stream id, unless it has left <paramref name="stream"/> already. It needs no lease:
+    /// it also begins an epoch, so a daemon that serves the old stream stores nothing more.
+    /// </summary>
+    public static void LeaveStream(Store store, string stream, string? incarnation)
+    {
+        using var journal = new Journal(store);
+        journal.Transact(connection =>
+        {
+            var left = connection.Run(
+                "UPDATE sldsim_store SET stream = @p0 WHERE stream = @p1", Header.NewStream(), stream);
+            if (left > 0)
+                journal.BeginEpoch(incarnation);
         });
     }
 
     /// <summary>Takes over a seeded store, and records the settings that now hold.</summary>
-    public static Journal Open(Store store, byte[] settings)
+    /// <param name="incarnation">The one in which the store was found to have all that its stream has shown.</param>
+    public static Journal Open(Store store, byte[] settings, string? incarnation = null)
     {
         var journal = new Journal(store);
         try
@@ -59,11 +79,8 @@ internal sealed class Journal : IJournal, IDisposable
             journal.Transact(connection =>
             {
                 store.Evict(connection);
-                var begun = connection.Rows(
-                    "UPDATE sldsim_progress SET epoch = epoch + 1 RETURNING epoch, head",
-                    row => (Epoch: row.GetInt64(0), Head: row.GetInt64(1)));
-                (journal.epoch, journal.head) = begun.Single();
                 connection.Run("UPDATE sldsim_store SET settings = @p0", settings);
+                journal.BeginEpoch(incarnation);
             });
             return journal;
         }
@@ -78,21 +95,23 @@ internal sealed class Journal : IJournal, IDisposable
     {
         lock (gate)
         {
-            Write("head = @p1", head + entries.Count, () => store.Insert(connection, RowsAfter(head, entries)));
-            head += entries.Count;
+            var head = End.Position + entries.Count;
+            Write("head = @p1", head, () => store.Insert(connection, RowsAfter(End.Position, entries)));
+            if (entries is [.., var last])
+                End = new Bookmark(head, FactRow.Checksum(head, last.Body));
         }
     }
 
     public void MarkPublished(long seq) => Write("published = @p1", seq);
 
-    public void Save(Snapshot snapshot) => Write("epoch = @p1", epoch, () =>
+    public void Save(Snapshot snapshot) => Write("epoch = @p1", Epoch, () =>
     {
         connection.Run("DELETE FROM sldsim_snapshot");
         InsertSnapshot(snapshot);
     });
 
     /// <summary>Writes a mebibyte and drops it again. A full disk often has room for a small write.</summary>
-    public void ProveRoom() => Write("epoch = @p1", epoch, () =>
+    public void ProveRoom() => Write("epoch = @p1", Epoch, () =>
     {
         InsertSnapshot(new Snapshot(-1, RandomNumberGenerator.GetBytes(1 << 20)));
         connection.Run("DELETE FROM sldsim_snapshot WHERE position = -1");
@@ -113,6 +132,13 @@ internal sealed class Journal : IJournal, IDisposable
         }
     }
 
+    private void BeginEpoch(string? incarnation)
+    {
+        connection.Run("UPDATE sldsim_progress SET epoch = epoch + 1, incarnation = @p0", incarnation);
+        Epoch = connection.One<long>("SELECT epoch FROM sldsim_progress");
+        End = FactRow.BookmarkAt(connection, connection.One<long>("SELECT head FROM sldsim_progress"));
+    }
+
     private void InsertSnapshot(Snapshot snapshot) => connection.Run(
         "INSERT INTO sldsim_snapshot (position, state, checksum) VALUES (@p0, @p1, @p2)",
         snapshot.Position, snapshot.State, FactRow.Checksum(snapshot.Position, snapshot.State));
@@ -122,7 +148,7 @@ internal sealed class Journal : IJournal, IDisposable
     /// </summary>
     private void Write(string assignment, long value, Action? more = null) => Transact(_ =>
     {
-        var updated = connection.Run($"UPDATE sldsim_progress SET {assignment} WHERE epoch = @p0", epoch, value);
+        var updated = connection.Run($"UPDATE sldsim_progress SET {assignment} WHERE epoch = @p0", Epoch, value);
         if (updated != 1)
             throw new StoreUnavailableException($"Another daemon has taken over the store {store.Name}.");
         more?.Invoke();

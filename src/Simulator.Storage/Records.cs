@@ -16,6 +16,14 @@ internal sealed record Header(string Stream, byte[] Seed, byte[] Settings)
 /// <param name="Published">The broker has confirmed every event up to this <c>seq</c>, and perhaps some more.</param>
 internal readonly record struct Progress(long Head, long Published);
 
+/// <summary>Who opened a store's journal last, and where.</summary>
+/// <param name="Incarnation">See <see cref="Store.ReadIncarnation"/>.</param>
+internal sealed record Opening(long Epoch, string? Incarnation);
+
+/// <summary>A fact that was once the last, by which a journal that has lost it or gone another way is known.</summary>
+/// <param name="Checksum">0 at position 0, before the first fact.</param>
+internal sealed record Bookmark(long Position, long Checksum);
+
 /// <summary>One fact. All but its body serves to find it again, and only an event has any of that.</summary>
 internal sealed record Entry(
     byte[] Body,

@@ -18,6 +18,17 @@ internal abstract partial class Store
         return rows.ToList() is [var progress] ? progress : throw Damaged("it does not say where its journal ends");
     });
 
+    public Opening ReadOpening() => Read(connection =>
+    {
+        var rows = connection.Rows(
+            "SELECT epoch, incarnation FROM sldsim_progress",
+            row => new Opening(row.GetInt64(0), row.IsDBNull(1) ? null : row.GetString(1)));
+        return rows.FirstOrDefault() ?? throw Damaged("it does not say where its journal ends");
+    });
+
+    /// <summary>Past the end of the journal, it has the checksum 0.</summary>
+    public Bookmark ReadBookmark(long position) => Read(connection => FactRow.BookmarkAt(connection, position));
+
     /// <summary>0 if there is no event.</summary>
     public long ReadLastSeq() =>
         Read(connection => connection.One<long>("SELECT coalesce(max(seq), 0) FROM sldsim_facts WHERE seq IS NOT NULL"));

@@ -15,13 +15,13 @@ internal abstract partial class Store : IDisposable
     /// <summary>Tests put a later release's here.</summary>
     public Schema Schema { get; set; } = Schema.Current;
 
-    internal abstract ColumnTypes Types { get; }
+    internal abstract Dialect Dialect { get; }
 
     /// <summary>A <c>postgres://</c> URL or a file's path. Nothing is opened yet.</summary>
     public static Store At(string location) => location.Split("://", 2) switch
     {
         [var scheme, _] when scheme.ToLowerInvariant() is "postgres" or "postgresql" =>
-            new PostgresStore(PostgresUrl.Parse(location)),
+            new PostgresStore(new PostgresSettings(location, Environment.GetEnvironmentVariable)),
         [_, _] =>
             throw new StoreRefusedException("A store is the path of a file, or a URL that starts with postgres://."),
         // Npgsql's own form of address would otherwise become a file, with the password in its name.
@@ -40,6 +40,12 @@ internal abstract partial class Store : IDisposable
     public virtual void Inspect()
     {
     }
+
+    /// <summary>
+    /// Names this life of the database. A failover or a restore begins another, in which commits may be missing.
+    /// Null where the database cannot tell.
+    /// </summary>
+    public virtual string? ReadIncarnation() => null;
 
     public abstract void Dispose();
 
@@ -69,7 +75,7 @@ internal abstract partial class Store : IDisposable
         }
     }
 
-    protected StoreRefusedException Damaged(string cause, Exception? failure = null) =>
+    protected virtual StoreRefusedException Damaged(string cause, Exception? failure = null) =>
         new($"The store {Name} is damaged, and was left as it is: {cause.TrimEnd('.')}.", failure);
 
     protected abstract StoreLease? TakeLease();

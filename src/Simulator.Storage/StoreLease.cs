@@ -9,5 +9,8 @@ internal abstract class StoreLease : IDisposable
     /// </summary>
     public virtual CancellationToken Lost => CancellationToken.None;
 
+    /// <summary>A sentence for the operator, if something had to be put right before the store could be used.</summary>
+    public string? Remark { get; set; }
+
     public abstract void Dispose();
 }

@@ -33,6 +33,57 @@ public sealed class PostgresStoreTests(PrivatePostgres server)
         Assert.Equal(1, Store.ReadProgress().Head);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_store_is_written_while_all_tables_are_published_for_logical_replication(bool isOld)
+    {
+        if (isOld)
+            SeedInFirstFormat();
+        Tamper("CREATE PUBLICATION everything FOR ALL TABLES");
+        try
+        {
+            if (isOld)
+                Journal.Migrate(Store, Store.ReadHeader()!);
+            else
+                Journal.Seed(Store, Header, [Event(1), Event(2)]);
+            using var journal = Journal.Open(Store, []);
+            journal.Append([Event(3)]);
+            journal.MarkPublished(3);
+            journal.Save(new Snapshot(3, [1]));
+            journal.ProveRoom();
+            Assert.Equal(new Progress(Head: 3, Published: 3), Store.ReadProgress());
+        }
+        finally
+        {
+            Tamper("DROP PUBLICATION everything");
+        }
+    }
+
+    [Theory]
+    [InlineData("XX000", false)]
+    [InlineData("XX001", true)]
+    [InlineData("XX002", true)]
+    public void Of_the_servers_internal_errors_only_corruption_is_damage(string code, bool isDamage)
+    {
+        var raise = $"DO 'BEGIN RAISE SQLSTATE ''{code}''; END'";
+        var failure = Assert.ThrowsAny<StoreException>(() => Store.Guarded(() => Tamper(raise)));
+        Assert.Equal(isDamage, failure is StoreRefusedException);
+        Assert.Equal(isDamage, failure.Message.Contains("damaged"));
+    }
+
+    [Fact]
+    public void A_role_with_no_special_rights_can_tell_the_incarnation()
+    {
+        Seeded().Dispose();
+        var schema = Location.Split("search_path=")[1];
+        Tamper($"CREATE ROLE plain LOGIN PASSWORD '{PrivatePostgres.Password}'; GRANT USAGE ON SCHEMA {schema} TO plain");
+        using var store = Store.At(Location.Replace("//sldsim:", "//plain:"));
+
+        Assert.NotNull(store.ReadIncarnation());
+        Assert.Equal(Store.ReadIncarnation(), store.ReadIncarnation());
+    }
+
     [Fact]
     public void A_wrong_password_is_refused_and_not_shown()
     {
@@ -46,6 +97,9 @@ public sealed class PostgresStoreTests(PrivatePostgres server)
     [InlineData("postgres://user:hunter2/x@127.0.0.1/db")]
     [InlineData("postgres://user:12/hunter2@127.0.0.1/db")]
     [InlineData("postgres://user:hunter2@127.0.0.1/db?colour=red")]
+    [InlineData("postgres://user:x@hunter2@127.0.0.1/db")]
+    [InlineData("postgres://user:12#hunter2@127.0.0.1/db")]
+    [InlineData("postgres://user:hunter2/db")]
     [InlineData("mysql://user:hunter2@127.0.0.1/db")]
     [InlineData("Host=127.0.0.1;Password=hunter2")]
     public void A_bad_address_is_refused_without_showing_its_password(string location) =>

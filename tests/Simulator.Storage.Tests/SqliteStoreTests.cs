@@ -49,6 +49,44 @@ public sealed class SqliteStoreTests() : StoreTests(folder => folder["a store; w
     }
 
     [Fact]
+    public void A_closed_store_is_read_without_the_log_of_the_one_it_was_copied_over_and_a_reader_leaves_that_log()
+    {
+        using (var journal = Seeded())
+            journal.Append([Event(1)]);
+        Store.Dispose();
+        File.Copy(Location, Folder["restored.db"]);
+        using (var journal = Journal.Open(Store, []))
+        {
+            journal.Append([Event(2)]);
+            File.Copy(Location + "-wal", Folder["restored.db-wal"]);
+        }
+
+        using var restored = Store.At(Folder["restored.db"]);
+
+        Assert.Equal(1, restored.ReadLastSeq());
+        Assert.True(File.Exists(Folder["restored.db-wal"]));
+    }
+
+    [Fact]
+    public void A_reader_that_is_open_keeps_a_store_neither_from_being_closed_nor_from_being_served_again()
+    {
+        using var reader = Store.At(Location);
+        Seeded().Dispose();
+        Store.Dispose();
+
+        for (var seq = 1; seq <= 2; seq++)
+        {
+            Assert.Equal(seq - 1, reader.ReadLastSeq());
+            using var store = Store.At(Location);
+            using var lease = store.TryLease()!;
+            using var journal = Journal.Open(store, []);
+            journal.Append([Event(seq)]);
+            Assert.Null(lease.Remark);
+        }
+        Assert.Equal(2, reader.ReadLastSeq());
+    }
+
+    [Fact]
     public void Another_programs_database_is_refused()
     {
         var address = new SqliteConnectionStringBuilder { DataSource = Location, Pooling = false };

@@ -5,7 +5,7 @@ namespace Simulator.Storage.Tests;
 /// <summary>What every kind of store must do. A subclass says where an empty one is.</summary>
 public abstract class StoreTests : IDisposable
 {
-    private static readonly Header Header = new("stream-1", [1, 2, 3], [4]);
+    private protected static readonly Header Header = new("stream-1", [1, 2, 3], [4]);
 
     private protected StoreTests(Func<ScratchFolder, string> locate)
     {
@@ -141,6 +141,25 @@ public abstract class StoreTests : IDisposable
     }
 
     [Fact]
+    public void A_store_of_the_first_format_is_backed_up_as_it_is_and_keeps_everything_when_it_is_migrated()
+    {
+        SeedInFirstFormat();
+        using var copy = Store.At(Folder["copy.db"]);
+
+        StoreBackup.Copy(Store, copy);
+        Assert.Equal(1, Store.ReadHeader()!.Format);
+        Journal.Migrate(Store, Store.ReadHeader()!);
+
+        Assert.All([Store, copy], store =>
+        {
+            Assert.Equivalent(Header, store.ReadHeader(), strict: true);
+            Assert.Equal(new Progress(Head: 2, Published: 1), store.ReadProgress());
+            Assert.Equivalent(new Snapshot(2, [7]), store.ReadSnapshot(), strict: true);
+            Assert.Equal(2, store.ReadEvents(0, 2).Count());
+        });
+    }
+
+    [Fact]
     public void A_later_release_migrates_a_store_and_keeps_its_facts()
     {
         using (var journal = Seeded())
@@ -177,7 +196,7 @@ public abstract class StoreTests : IDisposable
         var writing = Task.Run(CommitPairs, TestContext.Current.CancellationToken);
         using var copy = Store.At(Folder["copy.db"]);
 
-        var (stream, facts, events) = Backup.Copy(Store, copy);
+        var (stream, facts, events) = StoreBackup.Copy(Store, copy);
         await writing;
 
         Assert.Equal(Header.Stream, stream);
@@ -200,11 +219,11 @@ public abstract class StoreTests : IDisposable
         using var backup = Store.At(Folder["backup.db"]);
         Journal.Seed(backup, Header, [Event(1)]);
 
-        Backup.Copy(backup, Store, newStream: true);
+        StoreBackup.Copy(backup, Store, newStream: true);
 
         Assert.NotEqual(Header.Stream, Store.ReadHeader()!.Stream);
         Assert.Single(Store.ReadEvents(0, 1));
-        var refusal = Assert.Throws<StoreRefusedException>(() => Backup.Copy(backup, Store));
+        var refusal = Assert.Throws<StoreRefusedException>(() => StoreBackup.Copy(backup, Store));
         Assert.Contains("never replaces", refusal.Message);
     }
 
@@ -216,7 +235,16 @@ public abstract class StoreTests : IDisposable
         return Journal.Open(Store, [9]);
     }
 
-    private int Tamper(string sql)
+    private protected void SeedInFirstFormat()
+    {
+        Store.Schema = Schema.Current.UpTo(1);
+        Journal.Seed(Store, Header, [Event(1), Event(2)], published: 1);
+        using var connection = Store.OpenForWriting();
+        connection.Run("INSERT INTO sldsim_snapshot VALUES (2, @p0, @p1)", new byte[] { 7 }, FactRow.Checksum(2, [7]));
+        Store.Schema = Schema.Current;
+    }
+
+    private protected int Tamper(string sql)
     {
         using var connection = Store.OpenForWriting();
         return connection.Run(sql);

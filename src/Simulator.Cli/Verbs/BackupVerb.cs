@@ -41,6 +41,6 @@ internal sealed class BackupVerb : Verb
     private BackupResult Copy(Call call, Store source, string target)
     {
         using var progress = new ProgressLine(call.Terminal, () => $"copying {source.Name}");
-        return Backup.Copy(source, target, call.Get(newStream));
+        return StoreBackup.Copy(source, target, call.Get(newStream));
     }
 }

@@ -1,36 +1,54 @@
-using System.Net.Sockets;
 using Npgsql;
 
 namespace Simulator.Storage;
 
 /// <summary>A store in the current schema of a PostgreSQL database, version 14 or later.</summary>
-internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : Store
+internal sealed class PostgresStore(PostgresSettings settings) : Store
 {
-    private readonly NpgsqlDataSource readers = NpgsqlDataSource.Create(settings);
+    /// <summary>
+    /// The cluster, the database and the table, which are new after a restore from a dump,
+    /// and the timeline, which is new after a promotion. The name of a file of the log starts with its timeline.
+    /// </summary>
+    private const string SelectIncarnation = """
+        SELECT concat_ws('/',
+            (SELECT system_identifier FROM pg_control_system()),
+            (SELECT oid FROM pg_database WHERE datname = current_database()),
+            'sldsim_facts'::regclass::oid,
+            left(pg_walfile_name(pg_current_wal_lsn()), 8))
+        """;
 
-    /// <summary>Sessions with settings and locks of their own, which must end when they are closed.</summary>
-    private readonly NpgsqlDataSource sessions = NpgsqlDataSource.Create(
-        new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false });
+    private readonly PostgresCluster cluster = new(settings);
 
     /// <summary>A standby asks for the lease several times a second, on this one session.</summary>
     private NpgsqlConnection? candidate;
 
-    public override string Name { get; } = $"postgres://{settings.Host}:{settings.Port}/{settings.Database}";
+    public override string Name => cluster.Name;
 
     public override bool AllowsStandby => true;
 
-    internal override ColumnTypes Types { get; } = new(Bytes: "BYTEA", Key: "BIGINT");
+    internal override Dialect Dialect { get; } = new(Bytes: "BYTEA", Key: "BIGINT", CanAddKeys: true);
+
+    public override string? ReadIncarnation() => Read(connection =>
+    {
+        try
+        {
+            return connection.One<string>(SelectIncarnation);
+        }
+        catch (PostgresException refusal) when (IsWithheld(refusal))
+        {
+            return null;
+        }
+    });
 
     public override void Dispose()
     {
         candidate?.Dispose();
-        readers.Dispose();
-        sessions.Dispose();
+        cluster.Dispose();
     }
 
     internal override DbConnection OpenForWriting()
     {
-        var connection = sessions.OpenConnection();
+        var connection = cluster.InUse.Sessions.OpenConnection();
         // Any other setting waits for the disk at least, and the operator may have chosen to wait for a replica too.
         connection.Run(
             "SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'");
@@ -55,7 +73,7 @@ internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : St
 
     protected override StoreLease? TakeLease()
     {
-        var session = candidate ?? sessions.OpenConnection();
+        var session = candidate ?? cluster.ChooseWritable();
         candidate = null;
         try
         {
@@ -73,34 +91,29 @@ internal sealed class PostgresStore(NpgsqlConnectionStringBuilder settings) : St
 
     protected override T WithReader<T>(Func<DbConnection, T> read)
     {
-        using var connection = readers.OpenConnection();
+        using var connection = cluster.InUse.Readers.OpenConnection();
         return read(connection);
     }
 
     protected override bool IsSeeded() => WithReader(connection => connection.One<bool>(
         "SELECT EXISTS (SELECT FROM pg_tables WHERE schemaname = current_schema() AND tablename = 'sldsim_store')"));
 
-    protected override StoreException? Explain(Exception failure) => failure switch
+    protected override StoreException? Explain(Exception failure)
     {
-        PostgresException error when IsDamage(error.SqlState) => Damaged(error.MessageText, failure),
-        PostgresException refusal when IsRefusal(refusal.SqlState) =>
-            new StoreRefusedException($"The store {Name} refuses: {refusal.MessageText}.", failure),
-        NpgsqlException or SocketException or TimeoutException or IOException =>
-            new StoreUnavailableException($"The store {Name} has failed: {Cause(failure).TrimEnd('.')}.", failure),
-        _ => null,
-    };
+        if (!PostgresFailures.IsOfDatabase(failure))
+            return null;
+        var cause = PostgresFailures.Cause(failure);
+        if (PostgresFailures.IsDamage(failure))
+            return Damaged(cause, failure);
+        return PostgresFailures.IsRefusal(failure)
+            ? new StoreRefusedException($"The store {Name} refuses: {cause}.", failure)
+            : new StoreUnavailableException($"The store {Name} has failed: {cause}.", failure);
+    }
 
-    /// <summary>Class XX is for corrupt data and the server's internal errors.</summary>
-    private static bool IsDamage(string sqlState) =>
-        sqlState is PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.UndefinedColumn or ['X', 'X', ..];
-
-    /// <summary>
-    /// By class: a wrong password (28), no such database (3D) or schema (3F),
-    /// and no right to the tables or a server too old for a setting (42).
-    /// </summary>
-    private static bool IsRefusal(string sqlState) =>
-        sqlState is ['2', '8', ..] or ['3', 'D' or 'F', ..] or ['4', '2', ..];
-
-    private static string Cause(Exception failure) =>
-        (failure as PostgresException)?.MessageText ?? failure.GetBaseException().Message;
+    /// <summary>A hosted database may lack the functions that tell, or keep them from this role.</summary>
+    private static bool IsWithheld(PostgresException refusal) => refusal.SqlState
+        is PostgresErrorCodes.InsufficientPrivilege
+        or PostgresErrorCodes.UndefinedFunction
+        or PostgresErrorCodes.FeatureNotSupported
+        or PostgresErrorCodes.ObjectNotInPrerequisiteState;
 }

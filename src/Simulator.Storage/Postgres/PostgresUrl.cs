@@ -1,65 +1,56 @@
-using Npgsql;
-
 namespace Simulator.Storage;
 
 /// <summary>
-/// Reads <c>postgres://user:password@host:port/database?name=value</c>.
+/// The parts of <c>postgres://user:password@host:port,host:port/database?name=value</c>, as libpq's options.
+/// <see cref="Uri"/> reads neither a list of hosts nor the folder of a socket.
 /// No refusal repeats the URL, since it may hold a password.
 /// </summary>
 internal static class PostgresUrl
 {
-    /// <summary>Npgsql's names for the settings that libpq's URLs have. Any of Npgsql's own may be used too.</summary>
-    private static readonly Dictionary<string, string> Names = new()
+    /// <summary>In the URL's order, so a later one overrides an earlier. <c>host</c> and <c>port</c> are lists.</summary>
+    public static List<(string Name, string Value)> Options(string url)
     {
-        ["user"] = "Username",
-        ["sslrootcert"] = "Root Certificate",
-        ["sslcert"] = "SSL Certificate",
-        ["sslkey"] = "SSL Key",
-        ["search_path"] = "Search Path",
-        ["connect_timeout"] = "Timeout",
-    };
+        var rest = url.Split("://", 2)[1];
+        var end = rest.IndexOfAny(['/', '?', '#']);
+        var authority = end < 0 ? rest : rest[..end];
+        var tail = rest[authority.Length..];
 
-    public static NpgsqlConnectionStringBuilder Parse(string text)
-    {
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Host is "" || HasTornPassword(url))
-        {
-            throw new StoreRefusedException(
-                "The store's URL must read postgres://user:password@host:port/database, "
-                + "with any @ : / ? # in a password percent-encoded.");
-        }
+        // A password with a bare / ? # or @ would be taken for a host, a database or an option, and be shown.
+        if (tail.Contains('@') || tail.StartsWith('#') || authority.Count('@') > 1)
+            throw Malformed();
 
-        var credentials = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.IdnHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-            Username = credentials[0] is "" ? null : credentials[0],
-            Password = credentials.ElementAtOrDefault(1),
-            ApplicationName = "sldsim",
-            Timeout = 5,
-            MaxPoolSize = 16,
-            GssEncryptionMode = GssEncryptionMode.Disable,
-        };
-        foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
-            Set(settings, [.. pair.Split('=', 2).Select(Uri.UnescapeDataString)]);
-        return settings;
+        var at = authority.IndexOf('@');
+        var (user, password) = Halves(at < 0 ? "" : authority[..at], ':');
+        var addresses = authority[(at + 1)..].Split(',').Select(SplitPort).ToList();
+        var (path, query) = Halves(tail, '?');
+        (string Name, string Value)[] parts =
+        [
+            ("user", user),
+            ("password", password),
+            ("host", string.Join(',', addresses.Select(address => address.Host))),
+            ("port", string.Join(',', addresses.Select(address => address.Port))),
+            ("dbname", path.TrimStart('/')),
+        ];
+        var pairs = query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => Halves(pair, '='));
+        return [.. parts.Where(part => part.Value is not "").Concat(pairs).Select(Unescaped)];
     }
 
-    /// <summary>One with a bare / ? or # would be taken for a port, a database or a setting, and be shown.</summary>
-    private static bool HasTornPassword(Uri url) => (url.PathAndQuery + url.Fragment).Contains('@');
-
-    private static void Set(NpgsqlConnectionStringBuilder settings, string[] pair)
+    /// <summary>An IPv6 address loses its brackets. The port is empty if there is none.</summary>
+    public static (string Host, string Port) SplitPort(string address)
     {
-        var name = pair[0];
-        var value = pair.ElementAtOrDefault(1) ?? "";
-        try
-        {
-            settings[Names.GetValueOrDefault(name, name)] = name == "sslmode" ? value.Replace("-", "") : value;
-        }
-        catch (Exception failure) when (failure is ArgumentException or KeyNotFoundException or FormatException)
-        {
-            throw new StoreRefusedException($"The setting '{name}' in the store's URL is unknown, or has a bad value.");
-        }
+        if (!address.StartsWith('['))
+            return address.Count(':') == 1 ? Halves(address, ':') : (address, "");
+        var (host, afterBracket) = Halves(address[1..], ']');
+        return (host, afterBracket.TrimStart(':'));
     }
+
+    public static StoreRefusedException Malformed() => new(
+        "The store's URL must read postgres://user:password@host:port/database, "
+        + "with any @ : / ? # in a password percent-encoded.");
+
+    private static (string Before, string After) Halves(string text, char separator) =>
+        text.Split(separator, 2) is [var before, var after] ? (before, after) : (text, "");
+
+    private static (string Name, string Value) Unescaped((string Name, string Value) option) =>
+        (Uri.UnescapeDataString(option.Name), Uri.UnescapeDataString(option.Value));
 }

@@ -10,20 +10,28 @@ internal sealed class SqliteStore : Store
 
     // SQLite's result codes.
     private const int SqlError = 1;
+    private const int ReadOnly = 8;
     private const int Corrupt = 11;
+    private const int CannotOpen = 14;
     private const int NotADatabase = 26;
 
     /// <summary>A commit is on disk when it returns. A negative size of cache is in KiB.</summary>
-    private const string WriterSetUp =
-        "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA cache_size = -8192";
+    private static readonly string[] WriterSetUp =
+        ["PRAGMA journal_mode = WAL", "PRAGMA synchronous = FULL", "PRAGMA fullfsync = ON", "PRAGMA cache_size = -8192"];
+
+    /// <summary>SQLite opens a store's files, and recovers them from a crash, only when it first reads.</summary>
+    private const string ReadAnything = "PRAGMA schema_version";
 
     private readonly ConcurrentBag<DbConnection> idleReaders = [];
     private readonly string source;
     private readonly string? path;
+    private readonly WriteAheadLog? log;
 
     /// <summary>A database in memory lasts as long as some connection to it.</summary>
     private readonly DbConnection? anchor;
 
+    private Lazy<bool> hasStaleLog;
+    private bool wasLeased;
     private bool written;
 
     private SqliteStore(string name, string source, string? path)
@@ -31,7 +39,9 @@ internal sealed class SqliteStore : Store
         Name = name;
         this.source = source;
         this.path = path;
-        anchor = path is null ? Open(SqliteOpenMode.ReadWriteCreate) : null;
+        log = path is null ? null : new WriteAheadLog(path);
+        hasStaleLog = new(() => log is not null && log.IsStale(), LazyThreadSafetyMode.PublicationOnly);
+        anchor = path is null ? Open(source, SqliteOpenMode.ReadWriteCreate) : null;
     }
 
     public override string Name { get; }
@@ -39,7 +49,10 @@ internal sealed class SqliteStore : Store
     public override bool AllowsStandby => false;
 
     // Only a key of exactly this type is the row's own id, with no index beside it.
-    internal override ColumnTypes Types { get; } = new(Bytes: "BLOB", Key: "INTEGER");
+    internal override Dialect Dialect { get; } = new(Bytes: "BLOB", Key: "INTEGER", CanAddKeys: false);
+
+    /// <summary>Whether nobody has commits under way in the log, and this process is not about to write any.</summary>
+    private bool IsAtRest => !wasLeased && log is not null && !(log.HoldsAnything && log.HasIndex);
 
     public static SqliteStore InFile(string name)
     {
@@ -68,17 +81,17 @@ internal sealed class SqliteStore : Store
 
     public override void Dispose()
     {
-        while (idleReaders.TryTake(out var reader))
-            reader.Dispose();
+        CloseReaders();
         anchor?.Dispose();
         if (written && File.Exists(path))
-            FoldLogIn();
+            LeaveWalMode();
+        written = false;
     }
 
     internal override DbConnection OpenForWriting()
     {
         written = true;
-        return Open(SqliteOpenMode.ReadWriteCreate, WriterSetUp);
+        return Open(source, SqliteOpenMode.ReadWriteCreate, WriterSetUp);
     }
 
     internal override void Insert(DbConnection connection, IEnumerable<object?[]> rows)
@@ -94,12 +107,28 @@ internal sealed class SqliteStore : Store
         }
     }
 
-    protected override StoreLease? TakeLease() =>
-        path is null ? new FileLease(null) : FileLease.TryTake($"{path}-lock");
+    protected override StoreLease? TakeLease()
+    {
+        if (path is null)
+            return new FileLease(null);
+        if (FileLease.TryTake($"{path}-lock") is not { } lease)
+            return null;
+        try
+        {
+            wasLeased = true;
+            lease.Remark = Recover();
+            return lease;
+        }
+        catch
+        {
+            lease.Dispose();
+            throw;
+        }
+    }
 
     protected override T WithReader<T>(Func<DbConnection, T> read)
     {
-        var connection = idleReaders.TryTake(out var idle) ? idle : Open(SqliteOpenMode.ReadOnly);
+        var connection = idleReaders.TryTake(out var idle) ? idle : OpenForReading();
         try
         {
             return read(connection);
@@ -135,33 +164,98 @@ internal sealed class SqliteStore : Store
         _ => null,
     };
 
-    /// <summary>The last connection to close moves the log into the file, but only if it may write.</summary>
-    private void FoldLogIn()
+    /// <summary>A backup that is still in WAL mode does not show that the log beside it is another store's.</summary>
+    protected override StoreRefusedException Damaged(string cause, Exception? failure = null)
     {
-        try
-        {
-            Open(SqliteOpenMode.ReadWrite, "SELECT count(*) FROM sqlite_schema").Dispose();
-        }
-        catch (SqliteException)
-        {
-            // The log stays beside the file, and the next start reads it there.
-        }
+        var refusal = base.Damaged(cause, failure);
+        if (log is not { HoldsAnything: true })
+            return refusal;
+        return new($"{refusal.Message} If a backup was copied over it, move {log.Path} away.", failure);
     }
 
-    private SqliteConnection Open(SqliteOpenMode mode, string setUp = "")
+    private static SqliteConnection Open(string source, SqliteOpenMode mode, params string[] setUp)
     {
         var address = new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false };
         var connection = new SqliteConnection(address.ToString());
         try
         {
             connection.Open();
-            connection.Run($"PRAGMA busy_timeout = 10000; {setUp}");
+
+            // One at a time: a command hides the errors of whatever follows a statement that returns a row.
+            foreach (var statement in setUp.Prepend("PRAGMA busy_timeout = 10000"))
+                connection.Run(statement);
             return connection;
         }
         catch
         {
             connection.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>Sees to what a crash has left beside the file. Returns what the operator should know of it.</summary>
+    private string? Recover()
+    {
+        if (hasStaleLog.Value)
+        {
+            CloseReaders();
+            var aside = log!.SetAside();
+            hasStaleLog = new(false);
+            return $"The store {Name} was copied over one that had crashed, whose log is now {aside} and is not used. "
+                + "If subscribers have seen events that this copy lacks, restore it with 'sldsim backup --new-stream'.";
+        }
+
+        // A crash on the way into or out of WAL mode leaves a journal, which only a writer can roll back.
+        if (File.Exists($"{path}-journal") && File.Exists(path))
+            Open(source, SqliteOpenMode.ReadWrite, ReadAnything).Dispose();
+        return null;
+    }
+
+    private void CloseReaders()
+    {
+        while (idleReaders.TryTake(out var reader))
+            reader.Dispose();
+    }
+
+    private SqliteConnection OpenForReading()
+    {
+        if (hasStaleLog.Value)
+            return OpenWithoutLog();
+        try
+        {
+            return Open(source, SqliteOpenMode.ReadOnly, ReadAnything);
+        }
+        catch (SqliteException failure) when (failure.SqliteErrorCode is ReadOnly or CannotOpen && IsAtRest)
+        {
+            // In WAL mode even a reader makes files beside the store, which a read-only folder does not let it.
+            return log!.HoldsAnything ? OpenWithIndexInMemory() : OpenWithoutLog();
+        }
+    }
+
+    private SqliteConnection OpenWithoutLog() => Open(WithOption("immutable=1"), SqliteOpenMode.ReadOnly);
+
+    /// <summary>An exclusive connection needs no index file. Its lock would need the right to write.</summary>
+    private SqliteConnection OpenWithIndexInMemory()
+    {
+        var withoutLocks = OperatingSystem.IsWindows() ? "vfs=win32-none" : "vfs=unix-none";
+        return Open(WithOption(withoutLocks), SqliteOpenMode.ReadOnly, "PRAGMA locking_mode = EXCLUSIVE");
+    }
+
+    private string WithOption(string option) => $"file:{Uri.EscapeDataString(source)}?{option}";
+
+    /// <summary>Makes a store at rest one file, which can be read anywhere and shows that it has no log.</summary>
+    private void LeaveWalMode()
+    {
+        try
+        {
+            using var connection = Open(source, SqliteOpenMode.ReadWrite, ReadAnything, "PRAGMA busy_timeout = 0");
+
+            // This fails while a backup reads the store. A command would try again until its time is up.
+            _ = SQLitePCL.raw.sqlite3_exec(connection.Handle, "PRAGMA journal_mode = DELETE");
+        }
+        catch (SqliteException)
+        {
+            // The log stays beside the file, and the next start reads it there.
         }
     }
 }

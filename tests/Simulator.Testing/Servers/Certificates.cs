@@ -3,7 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace Simulator.Testing;
 
-internal static class Certificates
+public static class Certificates
 {
     /// <summary>Writes a new authority's certificate, and a certificate and key for <c>localhost</c> that it has signed.</summary>
     public static void Write(string authorityPath, string certificatePath, string keyPath)

@@ -1,7 +1,8 @@
 namespace Simulator.Storage;
 
 /// <summary>Copies a store, which may be in use, to an empty one of either kind. Every fact is checked.</summary>
-internal static class Backup
+/// <remarks>The copy has this release's format, and the source is left in its own.</remarks>
+internal static class StoreBackup
 {
     /// <summary>A copy that fails leaves no file behind.</summary>
     /// <inheritdoc cref="Copy(Store, Store, bool)"/>
@@ -27,12 +28,6 @@ internal static class Backup
     public static BackupResult Copy(Store source, Store target, bool newStream = false)
     {
         var header = source.ReadHeader() ?? throw new StoreRefusedException($"There is no store at {source.Name}.");
-        if (header.Format != source.Schema.Version)
-        {
-            throw new StoreRefusedException(
-                $"The store {source.Name} has the older format {header.Format}. "
-                + "Back it up with the release that runs on it.");
-        }
         using var lease = target.TryLease();
         if (lease is null || target.ReadHeader() is not null)
             throw new StoreRefusedException($"{target.Name} holds a store already, and a backup never replaces one.");
@@ -44,7 +39,7 @@ internal static class Backup
         if (newStream)
             header = header with { Stream = Header.NewStream() };
         Journal.Seed(target, header, source.ReadFacts(0, progress.Head), progress.Published);
-        using var journal = Journal.Open(target, header.Settings);
+        using var journal = Journal.Open(target, header.Settings, target.ReadIncarnation());
         if (snapshot is not null)
             journal.Save(snapshot);
         return new BackupResult(header.Stream, progress.Head, target.ReadLastSeq());
