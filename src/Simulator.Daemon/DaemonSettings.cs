@@ -35,6 +35,9 @@ internal sealed class DaemonSettings
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
+    /// <summary>A request or a commit that takes longer than this is a trouble.</summary>
+    public TimeSpan LongestQuietWait { get; init; } = TimeSpan.FromSeconds(3);
+
     /// <summary>A snapshot is saved once this many facts have followed the last.</summary>
     public int FactsPerSnapshot { get; init; } = 20_000;
 }

@@ -28,6 +28,7 @@ public sealed class ClockTests
     {
         var clock = new Clock(ClockSetting.Wall, real, start with { Now = Given.Time("07:00") });
         Assert.Equal(Given.Time("07:00"), clock.Now);
+        Assert.Equal(TimeSpan.FromMinutes(61).TotalSeconds, clock.SecondsUntil(Given.Time("07:01")));
         real.Advance(TimeSpan.FromHours(2));
         Assert.Equal(Given.Time("08:00"), clock.Now);
     }

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using Simulator.Planning;
 using static Simulator.Daemon.Tests.Served;
 
 namespace Simulator.Daemon.Tests;
@@ -30,11 +31,7 @@ public sealed class RestartTests : IDisposable
     [Fact]
     public async Task A_store_of_the_first_format_opens_whole()
     {
-        using (var connection = new SqliteConnection($"Data Source={Path};Pooling=False"))
-        {
-            connection.Open();
-            connection.Run(File.ReadAllText($"{Folders.Repository}/tests/Simulator.Daemon.Tests/format-1.sql"));
-        }
+        WriteStoreOfFirstFormat();
 
         await using var daemon = await Start(Path);
 
@@ -129,6 +126,24 @@ public sealed class RestartTests : IDisposable
 
         Assert.Contains("newer release", refusal.Message);
         Assert.Equal(before, File.ReadAllBytes(Path));
+    }
+
+    [Fact]
+    public async Task A_store_of_the_first_format_that_is_refused_is_not_migrated()
+    {
+        WriteStoreOfFirstFormat();
+        var before = File.ReadAllBytes(Path);
+
+        await Assert.ThrowsAsync<PlanningException>(() => Start(Path, options: new() { Algorithm = "no-such" }));
+
+        Assert.Equal(before, File.ReadAllBytes(Path));
+    }
+
+    private void WriteStoreOfFirstFormat()
+    {
+        using var connection = new SqliteConnection($"Data Source={Path};Pooling=False");
+        connection.Open();
+        connection.Run(File.ReadAllText($"{Folders.Repository}/tests/Simulator.Daemon.Tests/format-1.sql"));
     }
 
     private async Task SeedStore()

@@ -6,7 +6,7 @@ namespace Simulator.Daemon.Tests;
 /// A daemon in the test's process, on a port of the system's choosing.
 /// Unless told otherwise: a triangle, in memory, on a manual clock at 06:00.
 /// </summary>
-internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposable
+internal sealed class Served(DaemonHost host, StringWriter log, TextWriter logging) : IAsyncDisposable
 {
     public static Network Triangle => Given.Network("A-B A-C C-B", wavelengths: 2);
 
@@ -20,7 +20,15 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
 
     public Troubles Troubles => host.Troubles;
 
-    public string Log => log.ToString();
+    public string Log
+    {
+        get
+        {
+            // A synchronised writer locks itself.
+            lock (logging)
+                return log.ToString();
+        }
+    }
 
     public static async Task<Served> Start(
         string? store = null,
@@ -28,7 +36,8 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
         PlanningOptions? options = null,
         string? token = null,
         TimeProvider? time = null,
-        int factsPerSnapshot = 1000)
+        int factsPerSnapshot = 1000,
+        TimeSpan? longestQuietWait = null)
     {
         var settings = new DaemonSettings
         {
@@ -41,9 +50,11 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
             Token = token,
             Time = time ?? TimeProvider.System,
             FactsPerSnapshot = factsPerSnapshot,
+            LongestQuietWait = longestQuietWait ?? Wait.Patience,
         };
         var log = new StringWriter();
-        return new Served(await DaemonHost.Start(settings, Logs.To(TextWriter.Synchronized(log))), log);
+        var logging = TextWriter.Synchronized(log);
+        return new Served(await DaemonHost.Start(settings, Logs.To(logging)), log, logging);
     }
 
     /// <summary>A booking from A to B, from 08:00 to 10:00 unless said, whose messageId is its id.</summary>
@@ -76,6 +87,14 @@ internal sealed class Served(DaemonHost host, StringWriter log) : IAsyncDisposab
     public async Task<JsonNode> Json(string route) => JsonNode.Parse(await Text(route))!;
 
     public async Task<string[]> Events(long after = 0) => LinesOf(await Text($"/events?after={after}"));
+
+    /// <summary>What <c>/health/ready</c> says of a trouble. Null if it does not stand.</summary>
+    public async Task<string?> Trouble(string name)
+    {
+        using var answer = await Http.GetAsync("/health/ready");
+        var troubles = JsonNode.Parse(await answer.Content.ReadAsStringAsync())!["troubles"]?.AsArray() ?? [];
+        return (string?)troubles.SingleOrDefault(trouble => (string?)trouble!["name"] == name)?["message"];
+    }
 
     /// <param name="request">Such as "GET /state".</param>
     /// <param name="headers">Such as "Origin: null".</param>

@@ -37,6 +37,26 @@ public sealed class TroubleTests
         Assert.Contains("The cellar is wet.", await daemon.Text("/health/ready"));
     }
 
+    [Fact]
+    public async Task A_commit_that_hangs_and_the_commands_that_wait_behind_it_are_troubles_until_it_ends()
+    {
+        using var folder = new ScratchFolder();
+        await using var daemon = await Start(folder["store.db"], longestQuietWait: TimeSpan.FromMilliseconds(100));
+        using var store = Store.At(folder["store.db"]);
+        using var rival = store.OpenForWriting();
+        rival.Run("BEGIN IMMEDIATE");
+
+        var booking = daemon.Send(Book("x"));
+        await Wait.Until(async () => await daemon.Trouble("store-slow") is not null);
+        var queued = Enumerable.Range(0, Inbox.Capacity).Select(_ => daemon.Api.Submit([Book("x")])).ToList();
+        await Wait.Until(() => daemon.Troubles.Standing.Count == 3);
+        Assert.Equal(["queue-full", "store-slow", "writer-behind"], daemon.Troubles.Standing.Select(each => each.Name));
+
+        rival.Run("ROLLBACK");
+        await Task.WhenAll([booking, .. queued]);
+        await Wait.Until(() => daemon.Troubles.Standing.Count == 0);
+    }
+
     [Theory]
     [InlineData("HEAD /health/live")]
     [InlineData("HEAD /health/ready")]

@@ -48,17 +48,22 @@ internal sealed class ServeVerb : Verb
             await daemon.RunUntil(stop);
             log.Information("Stopped");
             if (daemon.LastState is { } state)
-            {
-                var summary = new Summary();
-                summary.AddTally(Tally.Of(state));
-                summary.Print(call.Terminal, asJson: false);
-            }
+                Summarise(state, daemon.MissedLightpathHours).Print(call.Terminal, asJson: false);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             log.Information("Stopped before it was ready");
         }
         return Exit.Done;
+    }
+
+    private static Summary Summarise(EngineState state, double missedHours)
+    {
+        var summary = new Summary();
+        summary.AddTally(Tally.Of(state));
+        if (missedHours > 0)
+            summary.Line("Missed", $"{missedHours:#,0.####} lightpath-hours, due while the daemon was down or late");
+        return summary;
     }
 
     private DaemonSettings Read(Call call)

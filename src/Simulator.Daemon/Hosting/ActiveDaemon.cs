@@ -27,7 +27,8 @@ internal sealed class ActiveDaemon
         Stream = replica.Stream;
         Committed = new Latest<Committed>(replica.Committed);
         Clock = new Clock(settings.Clock, settings.Time, State);
-        Writer = new Writer(Engine, new Batch(journal, Committed, settings.Time, metrics), Store, Clock, metrics);
+        Batch = new Batch(journal, Committed, settings.Time, metrics);
+        Writer = new Writer(Engine, Batch, Store, Clock, metrics, log);
         Publisher = new Publisher(Store, journal, Committed, events => metrics.Observe(events, Clock));
         Link = new BusLink(settings, Stream, Inbox, Publisher, log);
         optimiser = new Optimiser(replica, Committed, Inbox, Link, metrics, log);
@@ -52,6 +53,8 @@ internal sealed class ActiveDaemon
     public Troubles Troubles { get; }
 
     public Inbox Inbox { get; } = new();
+
+    public Batch Batch { get; }
 
     public Writer Writer { get; }
 

@@ -19,6 +19,7 @@ internal sealed class DaemonHost : IAsyncDisposable
 
     private readonly WebApplication app;
     private readonly Supervisor supervisor;
+    private readonly DaemonMetrics metrics;
     private readonly Store store;
 
     private DaemonHost(DaemonSettings settings, ILogger log, WebExtension? extension)
@@ -39,7 +40,7 @@ internal sealed class DaemonHost : IAsyncDisposable
             .AddSingleton(settings)
             .AddSingleton(log)
             .AddSingleton<DaemonMetrics>()
-            .AddSingleton<Troubles>()
+            .AddSingleton(new Troubles(log, settings.Time))
             .AddSingleton<CommandBodies>()
             .AddSingleton<Supervisor>()
             .AddHostedService(services => services.GetRequiredService<Supervisor>())
@@ -55,6 +56,7 @@ internal sealed class DaemonHost : IAsyncDisposable
 
         store = settings.Store;
         supervisor = app.Services.GetRequiredService<Supervisor>();
+        metrics = app.Services.GetRequiredService<DaemonMetrics>();
         Api = app.Services.GetRequiredService<DaemonApi>();
     }
 
@@ -67,6 +69,9 @@ internal sealed class DaemonHost : IAsyncDisposable
 
     /// <summary>Null if it never served.</summary>
     public EngineState? LastState => supervisor.LastState;
+
+    /// <summary>What fell due while nobody could be told, as far as this process has caught up with it.</summary>
+    public double MissedLightpathHours => metrics.MissedHours.Value;
 
     /// <summary>Returns once the daemon serves, stands by, or is waiting for a store that is away.</summary>
     /// <exception cref="SettingsException">An address is bad, or needs a token.</exception>

@@ -23,6 +23,9 @@ internal sealed class DaemonMetrics
         Commands = make.CreateCounter("sldsim_commands_total", "Commands taken by this process.");
         Repeats = make.CreateCounter(
             "sldsim_repeated_commands_total", "Commands dropped because their messageId was seen before.");
+        MissedHours = make.CreateCounter(
+            "sldsim_missed_lightpath_hours_total",
+            "What fell due while the daemon was down or held up, and was never lit.");
         DecisionSeconds = Timing("sldsim_decision_seconds", "Time to decide on a command.", Quick);
         CommitSeconds = Timing("sldsim_commit_seconds", "Time to store a batch of decisions.", Quick);
         SearchSeconds = Timing("sldsim_search_seconds", "Time for a background search, by who ran it.", Slow, "by");
@@ -37,6 +40,8 @@ internal sealed class DaemonMetrics
     public Counter Commands { get; }
 
     public Counter Repeats { get; }
+
+    public Counter MissedHours { get; }
 
     public Histogram DecisionSeconds { get; }
 

@@ -15,8 +15,13 @@ internal sealed class Supervisor(
     private static readonly TimeSpan StandbyPoll = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
+    /// <summary>After a failover, the daemon that served may go first: only it can keep the stream.</summary>
+    private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(5);
+
     private readonly Store store = settings.Store;
+    private readonly Continuity continuity = new(settings.Store, troubles);
     private Replica? replica;
+    private bool hasGivenWay;
 
     public Latest<DaemonHealth> Health { get; } = new(new DaemonHealth(Role.Starting, "The daemon is starting."));
 
@@ -55,15 +60,15 @@ internal sealed class Supervisor(
         try
         {
             using var lease = store.TryLease();
-            if (lease is null)
-                StandBy();
-            else
-                await Serve(lease, stop);
+            if (lease is not null)
+                return await TakeOver(lease, stop);
+            StandBy();
             return StandbyPoll;
         }
         catch (StoreUnavailableException outage)
         {
             replica = null;
+            hasGivenWay = false;
             troubles.Raise(StoreUnavailable, $"{outage.Message} No command is taken until the store is back.");
             Health.Value = new DaemonHealth(Role.Unavailable, outage.Message);
             return Retry;
@@ -78,7 +83,10 @@ internal sealed class Supervisor(
                 $"Another daemon holds the store {store.Name}: stop that one, or name another --store.");
         }
         if (store.ReadHeader() is { } header && header.Format == store.Schema.Version)
-            Follow(header);
+        {
+            var followed = Follow(continuity.EnsureNoKnownLoss(header));
+            continuity.NoteFollowed(followed);
+        }
         if (Health.Value.Role == Role.Standby)
             return;
         troubles.Clear(StoreUnavailable);
@@ -86,19 +94,57 @@ internal sealed class Supervisor(
         Health.Value = new DaemonHealth(Role.Standby, "This daemon is standing by, and another serves its store.");
     }
 
-    private async Task Serve(StoreLease lease, CancellationToken stop)
+    /// <summary>Returns how long to wait before the next turn.</summary>
+    private async Task<TimeSpan> TakeOver(StoreLease lease, CancellationToken stop)
     {
+        if (lease.Remark is { } remark)
+            troubles.Note("stale-wal", remark);
         var header = Prepare();
+        var incarnation = store.ReadIncarnation();
+        if (!hasGivenWay && continuity.KnowsLessThanAnother(header, incarnation))
+        {
+            log.Information("The database has failed over. The daemon that served it may take it back first");
+            hasGivenWay = true;
+            return HeadStart;
+        }
+        await Serve(continuity.Ensure(header, incarnation), incarnation, lease, stop);
+        return StandbyPoll;
+    }
+
+    private async Task Serve(Header header, string? incarnation, StoreLease lease, CancellationToken stop)
+    {
         var options = Follow(header).Engine.Options;
         var before = RunSettings.Read(header.Settings);
         var now = RunSettings.Of(options, settings.Clock);
-        using var journal = Journal.Open(store, now.Write());
+        using var journal = Journal.Open(store, now.Write(), incarnation);
         if (Health.Value.Role == Role.Unavailable)
             journal.ProveRoom();
 
-        // Until the new epoch began, a deposed daemon could still store.
-        var active = new ActiveDaemon(settings, Follow(header), journal, metrics, troubles, log);
+        // Until the new epoch began, a deposed daemon could still store, and a standby could begin a new stream.
+        var active = new ActiveDaemon(settings, Follow(store.ReadHeader()!), journal, metrics, troubles, log);
         replica = null;
+        TakeUpChanges(active, before, now);
+        var watchdog = new Watchdog(active, settings, troubles);
+        watchdog.Check();
+        Announce(active);
+        try
+        {
+            using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Lost);
+            await Tasks.Together(CancellationToken.None, watchdog.Run, _ => active.Run(ending.Token));
+            if (!stop.IsCancellationRequested)
+                throw new StoreUnavailableException($"This daemon has lost its hold on the store {store.Name}.");
+        }
+        finally
+        {
+            LastState = active.State;
+            continuity.NoteServed(active, journal);
+            troubles.DropAllButNotes();
+            Health.Value = new DaemonHealth(Role.Unavailable, "The daemon has stopped serving.");
+        }
+    }
+
+    private void TakeUpChanges(ActiveDaemon active, RunSettings before, RunSettings now)
+    {
         if (now.ChangesFrom(before).ToList() is { Count: > 0 } changes)
             log.Warning("Since the store's last run, {Changes:l}. Every booking is kept", string.Join(", ", changes));
 
@@ -106,19 +152,12 @@ internal sealed class Supervisor(
         if (!now.HasClockOf(before) && settings.Clock.Speed is { } speed && active.State.Speed is not null)
             _ = active.Inbox.Put(new Submission([new SetClock(speed)])).Quietly();
 
-        Announce(active);
-        try
+        if (before.Clock is { IsSimulated: true } && !settings.Clock.IsSimulated && active.State.Now < active.Clock.Now)
         {
-            using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Lost);
-            await active.Run(ending.Token);
-            if (!stop.IsCancellationRequested)
-                throw new StoreUnavailableException($"This daemon has lost its hold on the store {store.Name}.");
-        }
-        finally
-        {
-            LastState = active.State;
-            troubles.DropAll();
-            Health.Value = new DaemonHealth(Role.Unavailable, "The daemon has stopped serving.");
+            troubles.Note(
+                "clock-ran-forward",
+                $"The store last ran with --clock {before.Clock} and stood at {active.State.Now}. "
+                + $"On the wall clock it runs forward to {active.Clock.Now}, and all that was due passes at once.");
         }
     }
 
@@ -132,7 +171,12 @@ internal sealed class Supervisor(
         }
         StoreSeed.Read(header.Seed).Complete(settings);
         store.Inspect();
-        Journal.Migrate(store, header);
+        if (header.Format != store.Schema.Version)
+        {
+            // Reading it first finds whatever would refuse it, while the release that wrote it can still open it.
+            Follow(header);
+            Journal.Migrate(store, header);
+        }
         return header;
     }
 

@@ -39,6 +39,9 @@ internal sealed class RunSettings(Dictionary<string, string> flags)
         }
     }
 
+    /// <summary>Null if it is not known.</summary>
+    public ClockSetting? Clock => ClockSetting.Parse(this[ClockFlag]);
+
     private Dictionary<string, string> Flags => flags;
 
     public byte[] Write() => JsonSerializer.SerializeToUtf8Bytes(flags);

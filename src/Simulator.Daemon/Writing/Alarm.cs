@@ -5,6 +5,7 @@ namespace Simulator.Daemon;
 /// <summary>
 /// Has Quartz wake the writer at the next due instant.
 /// What is due lives in the state, so one trigger is enough, and none is stored.
+/// Quartz runs on a clock that never steps, and the trigger is moved when the system's clock does.
 /// </summary>
 internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbox)
 {
@@ -13,12 +14,20 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
 
     private static readonly TimeSpan Idle = TimeSpan.FromHours(1);
 
+    /// <summary>The system tells nobody when its clock steps, so it is looked at this often.</summary>
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>How far the system's clock may move against the steady one before the trigger follows.</summary>
+    private static readonly TimeSpan MostDrift = TimeSpan.FromMilliseconds(5);
+
+    private readonly SteadyTime steady = new();
     private bool hasRung;
 
     public async Task Run(CancellationToken stop)
     {
-        await using var factory = QuartzSchedulerBuilder.Create(
-            quartz => quartz.ConfigureScheduler(options => options.InstanceName = $"{Guid.NewGuid()}")).Build();
+        await using var factory = QuartzSchedulerBuilder.Create(quartz => quartz
+            .UseTimeProvider(steady)
+            .ConfigureScheduler(options => options.InstanceName = $"{Guid.NewGuid()}")).Build();
         var scheduler = await factory.GetScheduler(stop);
         scheduler.Context[nameof(Alarm)] = this;
         var job = JobBuilder.Create<Ring>().WithIdentity("wake").StoreDurably().Build();
@@ -26,17 +35,27 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
         await scheduler.Start(stop);
 
         (Instant? Due, double Speed)? set = null;
+        var offsetWhenSet = TimeSpan.Zero;
         while (true)
         {
             var (latest, replaced) = committed.Watch();
             var wanted = (Due: BookingEngine.NextDue(latest.State), clock.Speed);
             var rang = Interlocked.Exchange(ref hasRung, false);
-            if (rang || wanted != set)
+            var offset = SystemOffset();
+            var hasStepped = (offset - offsetWhenSet).Duration() > MostDrift;
+            if (rang || hasStepped || wanted != set)
+            {
                 await scheduler.ScheduleJob(Trigger(job, wanted.Due), ScheduleJobOptions.Replacing, stop);
-            set = wanted;
-            await replaced.WaitAsync(stop);
+                set = wanted;
+                offsetWhenSet = offset;
+            }
+            await replaced.WaitAsync(Glance, stop).Quietly();
+            stop.ThrowIfCancellationRequested();
         }
     }
+
+    /// <summary>How far the system's clock is ahead of the steady one. A simulated clock does not care.</summary>
+    private TimeSpan SystemOffset() => clock.Setting.IsSimulated ? TimeSpan.Zero : clock.SystemTime - steady.GetUtcNow();
 
     /// <summary>
     /// Quartz waits in real time.
@@ -47,10 +66,10 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
         var longest = clock is { Setting.IsSimulated: true, Speed: > 0 } ? Tick : Idle;
         var untilDue = clock.SecondsUntil(due ?? Instant.MaxValue) ?? double.PositiveInfinity;
         var seconds = Math.Clamp(untilDue, 0, longest.TotalSeconds);
-        return TriggerBuilder.Create()
+        return TriggerBuilder.Create(steady)
             .WithIdentity("due")
             .ForJob(job)
-            .StartAt(DateTimeOffset.UtcNow.AddSeconds(seconds))
+            .StartAt(steady.GetUtcNow().AddSeconds(seconds))
             .WithSimpleSchedule(schedule => schedule
                 .WithInterval(longest)
                 .RepeatForever()

@@ -20,8 +20,15 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
     private long openedAt;
     private bool hasSetUp;
 
+    /// <summary>A timestamp, or 0 between commits.</summary>
+    private long committingSince;
+
     /// <summary>With every decision so far.</summary>
     public EngineState State { get; private set; } = committed.Value.State;
+
+    /// <summary>How long the commit that is under way has taken. Any thread may ask.</summary>
+    public TimeSpan CommitTime =>
+        Volatile.Read(ref committingSince) is not 0 and var since ? real.GetElapsedTime(since) : TimeSpan.Zero;
 
     private bool IsOverdue => real.GetElapsedTime(openedAt) >= (hasSetUp ? LongestWaitForSetUp : LongestWait);
 
@@ -51,11 +58,7 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
     public void Commit()
     {
         if (entries.Count > 0)
-        {
-            var started = real.GetTimestamp();
-            journal.Append(entries);
-            metrics.CommitSeconds.Observe(real.GetElapsedTime(started).TotalSeconds);
-        }
+            Store();
         committed.Value = new Committed(State, committed.Value.Position + entries.Count);
         entries.Clear();
         finished.ForEach(request => request.Confirm());
@@ -63,6 +66,20 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
     }
 
     public void Abandon() => finished.ForEach(request => request.Abandon());
+
+    private void Store()
+    {
+        Volatile.Write(ref committingSince, real.GetTimestamp());
+        try
+        {
+            journal.Append(entries);
+            metrics.CommitSeconds.Observe(CommitTime.TotalSeconds);
+        }
+        finally
+        {
+            Volatile.Write(ref committingSince, 0);
+        }
+    }
 
     private static Entry EntryOf(Fact fact)
     {

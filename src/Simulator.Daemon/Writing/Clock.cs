@@ -13,13 +13,15 @@ internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState
     /// <summary>Simulated seconds in a real one.</summary>
     public double Speed => pace.Speed;
 
+    public DateTimeOffset SystemTime => real.GetUtcNow();
+
     public Instant Now
     {
         get
         {
             var (from, since, speed) = pace;
             if (!setting.IsSimulated)
-                return Instant.Max(from, Instant.From(real.GetUtcNow()));
+                return Instant.Max(from, Instant.From(SystemTime));
             var passed = Math.Floor(real.GetElapsedTime(since).TotalMilliseconds * speed);
             return new Instant((long)Math.Min(from.Milliseconds + passed, Instant.MaxValue.Milliseconds));
         }
@@ -28,6 +30,10 @@ internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState
     /// <summary>In real time: negative once the instant has passed, and null while the clock stands still.</summary>
     public double? SecondsUntil(Instant instant)
     {
+        // A wall clock that stands still has yet to catch up with the state.
+        if (!setting.IsSimulated && instant > pace.From)
+            return (instant - Instant.From(SystemTime)).TotalSeconds;
+
         var speed = Speed;
         return speed > 0 ? (instant - Now).TotalSeconds / speed : null;
     }

@@ -9,6 +9,15 @@ internal sealed class Inbox
 
     public int Count => queue.Count;
 
+    public InboxItem? Oldest
+    {
+        get
+        {
+            lock (queue)
+                return queue.TryPeek(out var request) ? request : null;
+        }
+    }
+
     public bool IsClosed { get; private set; }
 
     /// <summary>For a sender that can be told to come back later.</summary>

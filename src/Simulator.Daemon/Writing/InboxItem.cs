@@ -1,9 +1,14 @@
+using System.Diagnostics;
+
 namespace Simulator.Daemon;
 
 /// <summary>Something for the writer to do.</summary>
 internal abstract class InboxItem
 {
     private readonly TaskCompletionSource stored = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly long madeAt = Stopwatch.GetTimestamp();
+
+    public TimeSpan Age => Stopwatch.GetElapsedTime(madeAt);
 
     /// <summary>
     /// Ends once all that it caused is on disk.

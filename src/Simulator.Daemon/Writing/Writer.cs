@@ -3,12 +3,17 @@ using System.Diagnostics;
 namespace Simulator.Daemon;
 
 /// <summary>The only one that changes the state. It has no thread of its own, so a simulation can step it.</summary>
-internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clock clock, DaemonMetrics metrics)
+internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clock clock, DaemonMetrics metrics, ILogger log)
 {
+    /// <summary>A set-up that is overdue by less is only late, which the metric of lateness shows.</summary>
+    private static readonly TimeSpan LeastMissed = TimeSpan.FromSeconds(1);
+
     private readonly List<ReplanWaiter> awaitingReplan = [];
 
     /// <summary>What is being worked on, which must be abandoned if that fails.</summary>
-    private InboxItem? current;
+    private volatile InboxItem? current;
+
+    public InboxItem? Current => current;
 
     /// <summary>
     /// Works until it is stopped or the store fails.
@@ -106,9 +111,12 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
     private void CatchUp(CancellationToken stop)
     {
         stop.ThrowIfCancellationRequested();
-        foreach (var decision in engine.Advance(batch.State, clock.Now))
+        var now = clock.Now;
+        var missed = HasMissedSomething(now) ? new MissedHours(now) : null;
+        foreach (var decision in engine.Advance(batch.State, now))
         {
             batch.Add(decision);
+            missed?.Take(decision);
             stop.ThrowIfCancellationRequested();
             var speedChanged = clock.Follow(batch.State);
             if (speedChanged)
@@ -118,6 +126,23 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
                 return;
             }
         }
+        if (missed is { Demands: > 0 })
+            Report(missed, now);
+    }
+
+    /// <summary>A simulated clock stands still while no daemon runs, and lights nothing real.</summary>
+    private bool HasMissedSomething(Instant now) =>
+        !clock.Setting.IsSimulated && now - BookingEngine.NextDue(batch.State) >= LeastMissed;
+
+    /// <summary>Commits first: what is not stored will be caught up with again, and must not count twice.</summary>
+    private void Report(MissedHours missed, Instant until)
+    {
+        batch.Commit();
+        metrics.MissedHours.Inc(missed.LightpathHours);
+        log.Warning(
+            "{LightpathHours:0.####} lightpath-hours of {Demands:l} fell due before {Until:l} and were never lit: "
+            + "the daemon was down or held up, or the clock stepped. Their events come late, with the times that were due",
+            missed.LightpathHours, Words.Count(missed.Demands, "demand"), until.ToString());
     }
 
     private void Adopt(Proposal proposal)
