@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds everything with the analyzers on, and runs every test. The tests start and stop their own RabbitMQ and PostgreSQL on loopback.
+# Builds everything with the analyzers on, and runs every test. The tests start and stop their own RabbitMQ, PostgreSQL and nginx on loopback.
 #
 #   ./test.sh [--no-install] [arguments for dotnet test, such as --filter StoreTests]
 #
@@ -23,6 +23,7 @@ missing() {
   has initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || echo "postgresql       the tests of that store, and of the standby"
   python3 -c 'import pika' 2>/dev/null || /usr/bin/python3 -c 'import pika' 2>/dev/null || echo "python3-pika     the tests of the Python examples"
   has chromium || has chromium-browser || has google-chrome || echo "chromium         the tests in a browser"
+  has nginx || [[ -x /usr/sbin/nginx ]] || echo "nginx            the test of the docs' proxy"
   has tsc || echo "node-typescript  the type check of the dashboard's script"
   has docker-compose || echo "docker-compose   the check of docker-compose.yml"
 }

@@ -12,7 +12,11 @@ public sealed class Browser : IAsyncDisposable
         SetDefaultExpectTimeout(Tab.Patience);
         driver ??= await Playwright.CreateAsync();
         chromium ??= await driver.Chromium.LaunchAsync(new() { ExecutablePath = program });
-        var page = await chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 900 } });
+        var page = await chromium.NewPageAsync(new()
+        {
+            ViewportSize = new() { Width = 1440, Height = 900 },
+            IgnoreHTTPSErrors = true, // A proxy's certificate is from the test's own authority.
+        });
         var tab = new Tab(page, url);
         await page.GotoAsync(url);
         return tab;

@@ -12,6 +12,8 @@ public static class Programs
 
     public static string Chromium => Need("Chromium", Find("chromium") ?? Find("chromium-browser") ?? Find("google-chrome"));
 
+    public static string Nginx => Need("nginx", Find("nginx", "/usr/sbin"));
+
     public static string Compose => Need("docker-compose", Find("docker-compose"));
 
     public static string Python => Need("Python 3", Find("python3"));
