@@ -27,7 +27,7 @@ internal sealed class DaemonApi(Supervisor supervisor)
 
     /// <summary>Carries commands out in order. Ends once they are stored, with the events that they caused.</summary>
     /// <exception cref="BusyException">The queue is full.</exception>
-    public async Task<IReadOnlyList<byte[]>> Submit(IReadOnlyList<Command> commands)
+    public async Task<Answer> Submit(IReadOnlyList<Command> commands)
     {
         var submission = new Submission(commands, wantsAnswer: true);
         await Active.Inbox.Offer(submission);
@@ -37,7 +37,7 @@ internal sealed class DaemonApi(Supervisor supervisor)
     /// <summary>What <see cref="Submit"/> would answer. Nothing changes.</summary>
     /// <inheritdoc cref="Simulator.Daemon.WhatIf.Answer"/>
     /// <exception cref="BusyException">Too many are running.</exception>
-    public Task<List<byte[]>> WhatIf(IReadOnlyList<Command> commands, bool ahead, CancellationToken stop) =>
+    public Task<Answer> WhatIf(IReadOnlyList<Command> commands, bool ahead, CancellationToken stop) =>
         Compute(active =>
         {
             var trial = new WhatIf(active.Engine, active.Store, active.State, stop);

@@ -2,6 +2,7 @@ using System.Text;
 using MassTransit;
 using MassTransit.Testing;
 using Microsoft.Extensions.DependencyInjection;
+using RabbitMQ.Client;
 
 namespace Simulator.Daemon.Tests;
 
@@ -24,45 +25,76 @@ public sealed class IntakeTests
     }
 
     [Fact]
-    public void Deliveries_are_passed_on_in_the_order_of_their_tags_and_none_before_its_turn()
+    public async Task Confirmations_come_in_any_order_and_one_for_many_leaves_earlier_answers_as_they_were()
     {
-        var passed = new List<ulong>();
-        var order = new DeliveryOrder<ulong>(passed.Add);
-        foreach (var tag in new ulong[] { 3, 1, 5, 2 })
-            order.Add(tag, tag);
-        Assert.Equal([1, 2, 3], passed);
+        var confirmations = new Confirmations(firstTag: 11, count: 5);
+
+        confirmations.Settle(10, andEarlier: true, isRefused: true);
+        confirmations.Settle(12, andEarlier: false, isRefused: false);
+        confirmations.Settle(15, andEarlier: false, isRefused: false);
+        confirmations.Settle(13, andEarlier: true, isRefused: true);
+        Assert.False(confirmations.Refused.IsCompleted);
+        confirmations.Settle(14, andEarlier: true, isRefused: false);
+
+        Assert.Equal(2, await confirmations.Refused);
     }
 
     [Fact]
-    public async Task A_message_is_done_with_only_once_its_command_is_stored()
+    public async Task What_MassTransit_sends_is_unwrapped_with_the_envelopes_id()
     {
         var stop = TestContext.Current.CancellationToken;
-        var inbox = new Inbox();
-        var intake = new CommandIntake(inbox, stop);
-        Task? handling = null;
-        await using var services = new ServiceCollection().AddMassTransitTestHarness(bus =>
-        {
-            RunningBus.KeepPrivate(bus);
-            bus.UsingInMemory((_, memory) =>
-                memory.ReceiveEndpoint("commands", endpoint => RawBodies.Receive(endpoint, Handle)));
-        }).BuildServiceProvider();
+        await using var services = new ServiceCollection()
+            .AddMassTransitTestHarness(RunningBus.KeepPrivate)
+            .BuildServiceProvider();
         var harness = await services.StartTestHarness();
-        var outlet = new RawOutlet(await harness.Bus.GetSendEndpoint(new Uri("queue:commands")));
+        var arriving = await harness.ConnectPublishHandler<CancelDemand>(_ => true);
 
-        await outlet.Send([.. "not JSON"u8], "", stop);
-        await Wait.Until(() => handling is not null);
-        var submission = Assert.IsType<Submission>(inbox.TryTake());
-        Assert.IsType<InvalidCommand>(Assert.Single(submission.Commands));
-        Assert.False(handling!.IsCompleted);
+        await harness.Bus.Publish(new CancelDemand("x"), stop);
 
-        submission.Confirm();
-        await handling.WaitAsync(Wait.Patience, stop);
+        var message = await arriving;
+        var request = Request.Read(message.ReceiveContext.Body.GetBytes(), new BasicProperties());
+        Assert.Equal(new CancelDemand("x") { MessageId = message.MessageId.ToString() }, request.Command);
+        Assert.False(request.WantsAnswer);
+    }
 
-        Task Handle(ConsumeContext message)
-        {
-            handling = intake.Take(message);
-            return handling;
-        }
+    [Theory]
+    [InlineData("CancelDemand", """{"id":"x"}""", """{"type":"demand.cancel","id":"x","messageId":"outer"}""")]
+    [InlineData("OptimizePlan", """{"type":null,"messageId":"own"}""", """{"type":"plan.optimize","messageId":"own"}""")]
+    [InlineData("Fail", """{"type":"node.fail","id":"A"}""", """{"type":"node.fail","id":"A","messageId":"outer"}""")]
+    [InlineData("Command", """{"type":"plan.optimize"}""", """{"type":"plan.optimize","messageId":"outer"}""")]
+    public void An_envelope_gives_its_type_and_id_to_a_command_that_has_none(string record, string message, string bare) =>
+        Assert.Equal(CommandJson.Read(Encoding.UTF8.GetBytes(bare)), Unwrap(record, message).Command);
+
+    [Theory]
+    [InlineData("BookTable", """{"id":"x"}""", "'Simulator.Contracts:BookTable' is unknown")]
+    [InlineData("Fail", """{"id":"A"}""", "type is missing")]
+    [InlineData("CancelDemand", """{"type":"span.remove","id":"x"}""", "cannot have the type 'span.remove'")]
+    [InlineData("CancelDemand", """{"id":"x","idd":1}""", "'idd' is unknown")]
+    [InlineData("CancelDemand", "[]", "not a JSON object")]
+    public void An_envelope_that_holds_no_command_is_refused_with_the_cause(string record, string message, string cause)
+    {
+        var invalid = Assert.IsType<InvalidCommand>(Unwrap(record, message).Command);
+
+        Assert.Contains(cause, invalid.Fault);
+        Assert.Equal("outer", invalid.MessageId);
+    }
+
+    [Theory]
+    [InlineData("rabbitmq://localhost/answers?temporary=true", "answers")]
+    [InlineData("rabbitmqs://elsewhere.invalid:5671/other/answers", "answers")]
+    [InlineData("queue:answers", "answers")]
+    [InlineData("exchange:sldsim.events", null)]
+    [InlineData("queue:sldsim.commands", null)]
+    [InlineData("http://elsewhere.invalid/answers", null)]
+    [InlineData("rabbitmq://localhost/", null)]
+    [InlineData("no address", null)]
+    public void Only_the_name_in_a_response_address_counts_and_never_one_of_the_daemons_own(string address, string? name)
+    {
+        var request = Unwrap("OptimizePlan", "{}", address);
+
+        var reply = Assert.Single(request.RepliesWith(new Answer()));
+
+        Assert.Equal(name, reply.FaultUnder(BusNames.Usual) is null ? reply.Address : null);
     }
 
     [Theory]
@@ -75,5 +107,14 @@ public sealed class IntakeTests
     {
         var state = new BookingEngine(Served.Triangle, new(), new()).Start(default);
         Assert.Throws<JobException>(() => ReplanJob.ReadResult(Encoding.UTF8.GetBytes(answer), state));
+    }
+
+    private static Request Unwrap(string record, string message, string responseAddress = "queue:answers")
+    {
+        var envelope = $$"""
+            {"messageId":"outer","responseAddress":"{{responseAddress}}",
+             "messageType":["urn:message:Simulator.Contracts:{{record}}"],"message":{{message}}}
+            """;
+        return Request.Read(Encoding.UTF8.GetBytes(envelope), new BasicProperties());
     }
 }

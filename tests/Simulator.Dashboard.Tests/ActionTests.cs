@@ -83,6 +83,12 @@ public class ActionTests(Browser browser)
         await Expect(tab.Dialog).ToContainTextAsync("Rejected (1): huge");
         await tab.Submit("Send");
 
+        await tab.Press("Upload");
+        await tab.Choose(site.Folder.Write("again.csv", $"{Header}one,A,C,1,{Times}"));
+        await Expect(tab.Dialog).ToContainTextAsync("Sent before, and not done again: 1 command");
+        await Expect(tab.Dialog).Not.ToContainTextAsync("Accepted");
+        await tab.Submit("Send");
+
         await tab.Region("Demands").GetByRole(AriaRole.Link, new() { Name = "two" }).ClickAsync();
         await tab.Press("Change");
         await tab.Submit(WhatIf, ("Lightpaths", "3"));

@@ -11,16 +11,18 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
     {
         var daemon = await Serve(Manual(Broker));
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
-        await Connected(daemon);
+        await daemon.Connected();
         (byte[] Body, string? ContentType)[] bodies =
         [
             ([], null),
             ([0xFF, 0xFE, 0], "application/octet-stream"),
             ([.. "{\"type\":"u8], "application/json"),
             ([.. "[1]"u8], "no/such; type=\""),
+            ([.. "{}"u8], "application/json; charset=utf-8; charset=utf-8"),
+            ([.. "{\"messageType\":[\"\\ud800\"],\"responseAddress\":1}"u8], "application/vnd.masstransit+json"),
             ([.. "{\"message\":{}}"u8], "application/vnd.masstransit+json"),
             (new byte[3 << 20], "text/plain"),
-            (Encoding.UTF8.GetBytes(Submit("x")), null),
+            (Encoding.UTF8.GetBytes(Submit("x")), "application/json; charset=utf-8; charset=utf-8"),
         ];
 
         foreach (var (body, contentType) in bodies)
@@ -137,7 +139,7 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
         var daemon = await Serve([Cities, "--store", Folder["store.db"], .. running, .. Broker]);
         var worker = Own(Executable.Start(["worker", .. Broker]));
         await Wait.Until(() => worker.Error.Contains("Waiting for jobs") || worker.HasExited);
-        await Connected(daemon);
+        await daemon.Connected();
 
         Executable.Run("feed", InRepository("config/demo/week.csv"), "--lead", "all", "--server", daemon.Url).Succeed();
         await daemon.Post("""{"type":"plan.optimize"}""");
@@ -152,7 +154,4 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
         await asked;
         Assert.True(await daemon.Metric("""sldsim_search_seconds_count{by="daemon"}""") > 0);
     }
-
-    private static Task Connected(DaemonProcess daemon) =>
-        Wait.Until(async () => (string?)(await daemon.Health())?["broker"] == "connected");
 }

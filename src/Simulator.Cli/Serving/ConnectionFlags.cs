@@ -7,8 +7,10 @@ internal sealed class ConnectionFlags
 {
     private const string UsualStore = "sldsim.db";
 
-    public Option<string?> Broker { get; } =
-        Flag.Text("--broker", "URL", "RabbitMQ, as amqp://user:password@host:port/vhost or amqps://.");
+    public Option<string?> Broker { get; } = Flag.Text(
+        "--broker",
+        "URL",
+        "RabbitMQ, as amqp://user:password@host:port/vhost or amqps://. Put commas between the hosts of a cluster.");
 
     public Option<string?> Server { get; } = Flag.Text(
         "--server",

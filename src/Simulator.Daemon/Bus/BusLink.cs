@@ -2,91 +2,102 @@ using MassTransit;
 
 namespace Simulator.Daemon;
 
-/// <summary>Joins a serving daemon to its bus: commands in, events out, and searches to the workers.</summary>
-internal sealed class BusLink(DaemonSettings settings, string stream, Inbox inbox, Publisher publisher, ILogger log)
+/// <summary>
+/// Joins a serving daemon to its bus: commands in, events and replies out, and searches to the workers.
+/// Each has its own connection, so that trouble with one stops no other.
+/// </summary>
+internal sealed class BusLink(
+    DaemonSettings settings,
+    string stream,
+    Inbox inbox,
+    Publisher publisher,
+    Troubles troubles,
+    DaemonMetrics metrics,
+    ILogger log)
 {
-    private static readonly TimeSpan RivalPoll = TimeSpan.FromMilliseconds(250);
+    private const string Unreachable = "broker-unreachable";
 
-    private readonly RepeatedWarning trouble = new(log);
+    /// <summary>A queue whose node is down may keep its declaration waiting, and events must not wait with it.</summary>
+    private static readonly TimeSpan LongestDeclaration = TimeSpan.FromSeconds(2);
+
+    private volatile IOutlet? outlet;
     private volatile JobClient? workers;
 
     /// <summary>Whether events are getting out.</summary>
-    public bool IsConnected { get; private set; }
+    public bool IsConnected => outlet is not (null or WatchedOutlet { IsHeldUp: true });
 
-    /// <summary>Null without a broker, and during an outage.</summary>
-    public JobClient? Workers => workers;
+    /// <summary>Null without a broker, and while it takes no messages.</summary>
+    public JobClient? Workers => IsConnected ? workers : null;
 
-    public Task Run(CancellationToken stop) => settings.Broker is { } broker
-        ? RabbitSession.Keep(broker, settings.Names, Serve, WarnOfOutage, stop)
-        : ServeInProcess(stop);
+    public Task Run(CancellationToken stop) => settings.Broker is { } broker ? Serve(broker, stop) : ServeInProcess(stop);
 
-    private void WarnOfOutage(string cause) =>
-        trouble.Say($"{cause} Trying again every second; events wait in the store.");
-
-    private Task Serve(RabbitSession session) =>
-        Tasks.Together(session.Ended, stop => SendEvents(session, stop), stop => TakeCommands(session, stop));
-
-    private async Task SendEvents(RabbitSession session, CancellationToken stop)
+    private Task Serve(BrokerAddress broker, CancellationToken stop)
     {
-        var outlet = await session.OpenEvents(stream);
-        trouble.Clear();
-        log.Information("Connected to the broker at {Broker:l}", settings.Broker!.ToString());
-        await Publish(outlet, new JobClient(session), stop);
+        var names = settings.Names;
+        var replies = new ReplyQueue(broker, names, stream, troubles, metrics, log);
+        var intake = new CommandIntake(inbox, replies, troubles);
+
+        // The replies stop last, since the intake answers what is stored as it stops.
+        return Tasks.Together(CancellationToken.None, replies.Run, async failed =>
+        {
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, failed);
+            await Tasks.Together(
+                either.Token,
+                ending => RabbitSession.Keep(broker, names, SendEvents, ReportOutage, ending),
+                ending => intake.Run(broker, names, ending),
+                ending => RabbitSession.Keep(broker, names, OfferJobs, NoteLostWorkers, ending));
+        });
     }
 
-    /// <summary>
-    /// Two daemons on one queue would each get some of the commands.
-    /// A frozen one still holds some, which must come first.
-    /// </summary>
-    private async Task TakeCommands(RabbitSession session, CancellationToken stop)
-    {
-        var queue = session.Names.Commands;
-        var rival = new RepeatedWarning(log);
-        while (await session.ConsumersOf(queue) > 0)
-        {
-            rival.Say(
-                $"Another program takes from the queue {queue}. This daemon will once that one has gone; "
-                + "--name gives a daemon a queue of its own.");
-            await Task.Delay(RivalPoll, stop);
-        }
+    private void ReportOutage(string cause) =>
+        troubles.Raise(Unreachable, $"{cause} Trying again every second; events wait in the store.");
 
-        await session.StartBus(bus => bus.ReceiveEndpoint(queue, endpoint =>
+    /// <summary>Nothing waits for it: the daemon searches by itself meanwhile.</summary>
+    private void NoteLostWorkers(string cause) => log.Debug("No worker can be reached. {Cause:l}", cause);
+
+    private async Task SendEvents(RabbitSession session)
+    {
+        var events = await session.OpenEvents(stream);
+
+        // Whoever sees the daemon connected may send it commands. If this fails, the intake says why.
+        await session.Topology.DeclareQueue(session.Names.Commands).WaitAsync(LongestDeclaration).Quietly();
+        session.Ended.ThrowIfCancellationRequested();
+
+        troubles.Clear(Unreachable);
+        log.Information("Connected to the broker at {Broker:l}", session.Host.ToString());
+        await Publish(new WatchedOutlet(events, session, troubles, metrics), session.Ended);
+    }
+
+    private async Task OfferJobs(RabbitSession session)
+    {
+        workers = new JobClient(session);
+        try
         {
-            endpoint.PrefetchCount = CommandIntake.Prefetch;
-            endpoint.ConcurrentMessageLimit = CommandIntake.Prefetch;
-            endpoint.ExclusiveConsumer = true;
-            RawBodies.Receive(endpoint, new CommandIntake(inbox, stop).Take);
-        }));
-        await Task.Delay(Timeout.Infinite, stop);
+            await Task.Delay(Timeout.Infinite, session.Ended);
+        }
+        finally
+        {
+            workers = null;
+        }
     }
 
     private async Task ServeInProcess(CancellationToken stop)
     {
-        await using var bus = await RunningBus.Start(registration => registration.UsingInMemory(Configure), stop);
+        await using var bus = await RunningBus.Start(registration => registration.UsingInMemory(), stop);
         var events = await bus.Control.GetSendEndpoint(settings.Names.EventsAddress);
-        await Publish(new RawOutlet(events, stream), jobs: null, stop);
-
-        void Configure(IBusRegistrationContext context, IInMemoryBusFactoryConfigurator memory) =>
-            memory.ReceiveEndpoint(settings.Names.Commands, endpoint =>
-            {
-                // This transport has no delivery tags to restore the order by.
-                endpoint.ConcurrentMessageLimit = 1;
-                RawBodies.Receive(endpoint, new CommandIntake(inbox, stop).Take);
-            });
+        await Publish(new InProcessOutlet(events), stop);
     }
 
-    private async Task Publish(IOutlet outlet, JobClient? jobs, CancellationToken stop)
+    private async Task Publish(IOutlet events, CancellationToken stop)
     {
-        IsConnected = true;
-        workers = jobs;
+        outlet = events;
         try
         {
-            await publisher.Run(outlet, stop);
+            await publisher.Run(events, stop);
         }
         finally
         {
-            IsConnected = false;
-            workers = null;
+            outlet = null;
         }
     }
 }

@@ -8,13 +8,17 @@ internal sealed partial record BusNames(string Name)
     /// <summary>The AMQP and HTTP header that holds the store's stream id.</summary>
     public const string StreamHeader = "sldsim-stream";
 
+    /// <summary>The HTTP header that counts the commands that were seen before.</summary>
+    public const string RepeatedHeader = "sldsim-repeated";
+
     public static BusNames Usual { get; } = new("sldsim");
 
     public string Commands => $"{Name}.commands";
 
-    public string Events => $"{Name}.events";
+    /// <summary>An empty queue, which the daemon that takes the commands has to itself.</summary>
+    public string CommandsLock => $"{Commands}.lock";
 
-    public Uri CommandsAddress => new($"exchange:{Commands}");
+    public string Events => $"{Name}.events";
 
     public Uri EventsAddress => new($"exchange:{Events}?type=topic");
 
@@ -23,6 +27,13 @@ internal sealed partial record BusNames(string Name)
         Allowed().IsMatch(name) && !$"{name}.".StartsWith("amq.", StringComparison.Ordinal) ? new(name) : null;
 
     public string Jobs(string kind) => $"{Name}.jobs.{kind}";
+
+    /// <summary>For the queue in which one process awaits the results of its jobs.</summary>
+    public string NewReplies() => $"{Name}.replies.{Guid.NewGuid():N}";
+
+    /// <summary>Whether a message that is sent there would pass for a command, an event or a job.</summary>
+    public bool IsOwn(string name) =>
+        name == Commands || name == CommandsLock || name == Events || name.StartsWith(Jobs(kind: ""), StringComparison.Ordinal);
 
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_.-]{0,99}\z")]
     private static partial Regex Allowed();

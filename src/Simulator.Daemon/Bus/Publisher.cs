@@ -13,15 +13,9 @@ internal sealed class Publisher(
 {
     private const int WindowSize = 512;
 
-    /// <summary>After three seconds MassTransit would send again, in any order. A window is given up sooner.</summary>
-    private static readonly TimeSpan LongestWindow = TimeSpan.FromSeconds(2);
-
     private long saved = store.ReadProgress().Published;
 
-    /// <summary>One that has just confirmed something. Any other may be connecting, and would shuffle a window.</summary>
-    private IOutlet? proven;
-
-    /// <summary>Every event up to this <c>seq</c> is confirmed.</summary>
+    /// <summary>The broker has answered for every event up to this <c>seq</c>.</summary>
     public Latest<long> Cursor { get; } = new(store.ReadProgress().Published);
 
     public long Unpublished => Math.Max(0, committed.Value.State.Seq - Cursor.Value);
@@ -35,32 +29,20 @@ internal sealed class Publisher(
         }
     }
 
+    /// <summary>
+    /// A window that fails is sent again whole, by the next call.
+    /// One that a full queue refuses is not: that would stop the events for everyone else.
+    /// </summary>
     public async Task SendWindow(IOutlet outlet, CancellationToken stop)
     {
-        var isProven = proven == outlet;
-        proven = null;
-        var size = isProven ? WindowSize : 1;
-        var last = Math.Min(committed.Value.State.Seq, Cursor.Value + size);
+        var last = Math.Min(committed.Value.State.Seq, Cursor.Value + WindowSize);
         StoredEvent[] window = [.. store.ReadEvents(Cursor.Value, last)];
         if (window.Length == 0)
             return;
 
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        patience.CancelAfter(isProven ? LongestWindow : Timeout.InfiniteTimeSpan);
-        var sends = new Task[window.Length];
-        for (var index = 0; index < window.Length; index++)
-            sends[index] = outlet.Send(window[index].Json, window[index].Type, patience.Token);
-        var all = Task.WhenAll(sends).WaitAsync(patience.Token);
-        await all.Quietly();
-
-        var confirmed = sends.TakeWhile(send => send.IsCompletedSuccessfully).Count();
-        Cursor.Value += confirmed;
-        sent(window[..confirmed]);
-        var tookTooLong = all.IsCanceled && !stop.IsCancellationRequested;
-        if (tookTooLong)
-            return;
-        await all;
-        proven = outlet;
+        await outlet.Send(Array.ConvertAll(window, each => new Outgoing(each.Json, each.Type)), stop);
+        Cursor.Value = last;
+        sent(window);
     }
 
     /// <summary>Is called only now and then: after a crash, a cursor that lags costs just some repeats.</summary>

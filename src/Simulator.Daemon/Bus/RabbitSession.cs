@@ -14,53 +14,64 @@ namespace Simulator.Daemon;
 /// </summary>
 internal sealed class RabbitSession : IAsyncDisposable
 {
-    private readonly BrokerAddress address;
+    private static readonly TimeSpan BetweenAttempts = TimeSpan.FromSeconds(1);
+
+    /// <summary>A broker that is frozen, or has an alarm, never answers a close.</summary>
+    private static readonly TimeSpan LongestClose = TimeSpan.FromSeconds(1);
+
     private readonly IConnection connection;
     private readonly CancellationTokenSource ended;
     private readonly List<RunningBus> buses = [];
+    private readonly Latest<string?> alarm = new(null);
     private string? cause;
 
-    private RabbitSession(BrokerAddress address, BusNames names, IConnection connection, CancellationToken stop)
+    private RabbitSession(
+        BrokerAddress address, BrokerAddress host, BusNames names, IConnection connection, CancellationToken stop)
     {
-        this.address = address;
         this.connection = connection;
+        Host = host;
         Names = names;
+        Topology = new Topology(this, wantsQuorum: address.IsCluster);
         ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
         Ended = ended.Token;
         connection.ConnectionShutdownAsync += (_, reason) => End(reason.ReplyText);
+        connection.ConnectionBlockedAsync += (_, blocked) => NoteAlarm(blocked.Reason);
+        connection.ConnectionUnblockedAsync += (_, _) => NoteAlarm(null);
     }
 
+    /// <summary>The one that took the connection.</summary>
+    public BrokerAddress Host { get; }
+
     public BusNames Names { get; }
+
+    public Topology Topology { get; }
 
     /// <summary>Is cancelled when the broker is lost, or the session is stopped.</summary>
     public CancellationToken Ended { get; }
 
-    /// <summary>Connects, declares the exchanges and the queue of commands, does some work, and closes.</summary>
+    /// <summary>Such as "low on memory", while an alarm stops the broker reading from this connection.</summary>
+    public string? BlockedBy => alarm.Value;
+
+    /// <summary>Whether the client gave the connection up over a message that it could not decode.</summary>
+    public bool MetUndecodable =>
+        connection.CloseReason is { Initiator: ShutdownInitiator.Library, ReplyCode: Constants.SyntaxError };
+
+    /// <summary>Connects to the first host that answers, does some work, and closes.</summary>
+    /// <param name="skip">How many hosts go from the head of the list to its end.</param>
     /// <exception cref="BrokerException">The broker cannot be reached, refuses, or is lost on the way.</exception>
     public static async Task Use(
-        BrokerAddress address, BusNames names, Func<RabbitSession, Task> work, CancellationToken stop)
+        BrokerAddress address, BusNames names, Func<RabbitSession, Task> work, CancellationToken stop, int skip = 0)
     {
-        RabbitSession? session = null;
+        var (host, connection) = await Connect(address, skip, stop);
+        await using var session = new RabbitSession(address, host, names, connection, stop);
         try
         {
-            var connection = await address.ToSettings().GetConnectionFactory().CreateConnectionAsync(stop);
-            session = new RabbitSession(address, names, connection, stop);
-            await session.Declare();
             await work(session);
         }
-        catch (Exception failure) when (!stop.IsCancellationRequested && IsOutage(failure))
+        catch (Exception failure) when (!stop.IsCancellationRequested && session.IsOutage(failure))
         {
-            var what = session is null ? "cannot be reached" : "has failed";
-            var why = session?.cause ?? Explain(failure);
-            throw new BrokerException($"The broker at {address} {what}: {why.TrimEnd('.')}.", failure);
+            throw new BrokerException($"The broker at {address} has failed: {session.CauseOf(failure)}.", failure);
         }
-        finally
-        {
-            if (session is not null)
-                await session.DisposeAsync();
-        }
-
-        bool IsOutage(Exception failure) => session?.cause is not null || IsTheBrokers(failure);
     }
 
     /// <summary>Keeps some work going through outages, until it is stopped or ends by itself.</summary>
@@ -72,19 +83,33 @@ internal sealed class RabbitSession : IAsyncDisposable
         Action<string> failed,
         CancellationToken stop)
     {
-        while (true)
+        // A node that is cut off from its cluster may take connections and do nothing, so each attempt starts elsewhere.
+        for (var skip = 0; ; skip = (skip + 1) % address.Hosts.Count)
         {
             try
             {
-                await Use(address, names, work, stop);
+                await Use(address, names, work, stop, skip);
                 return;
             }
             catch (BrokerException outage)
             {
                 failed(outage.Message);
-                await Task.Delay(TimeSpan.FromSeconds(1), stop);
+                await Task.Delay(BetweenAttempts, stop);
             }
         }
+    }
+
+    /// <summary>Why some work in this session failed, as a clause.</summary>
+    public string CauseOf(Exception failure) => (cause ?? Explain(failure)).TrimEnd('.');
+
+    public Task Unblocked() => alarm.When(reason => reason is null, Ended);
+
+    /// <summary>It hands over deliveries one at a time, in order, and closes with the session at the latest.</summary>
+    public Task<IChannel> OpenChannel(bool confirms = false)
+    {
+        var options = new CreateChannelOptions(
+            confirms, publisherConfirmationTrackingEnabled: false, consumerDispatchConcurrency: 1);
+        return connection.CreateChannelAsync(options, Ended);
     }
 
     /// <summary>A bus with a connection of its own, which lasts as long as the session.</summary>
@@ -100,33 +125,58 @@ internal sealed class RabbitSession : IAsyncDisposable
             registration.AddReceiveEndpointObserver(_ => new FaultWatch(this));
             registration.UsingRabbitMq((_, rabbit) =>
             {
-                rabbit.Host(address.ToSettings());
+                rabbit.Host(Host.ToSettings());
 
-                // This is for the queue of replies. RabbitMQ 4 frowns on a transient one that is not exclusive.
+                // These are for the queue of replies. RabbitMQ 4 frowns on a transient one that is not exclusive.
+                rabbit.OverrideDefaultBusEndpointQueueName(Names.NewReplies());
                 rabbit.Exclusive = true;
                 configure?.Invoke(rabbit);
             });
         }
     }
 
-    public Task<IOutlet> OpenEvents(string stream) => OpenOutlet(Names.EventsAddress, stream);
-
-    public Task<IOutlet> OpenCommands() => OpenOutlet(Names.CommandsAddress, stream: null);
-
-    /// <summary>How many take from a durable queue, which is declared if need be.</summary>
-    public async Task<uint> ConsumersOf(string queue)
+    public async Task<IOutlet> OpenEvents(string stream)
     {
-        await using var channel = await connection.CreateChannelAsync(cancellationToken: Ended);
-        var declared = await DeclareQueue(channel, queue);
-        return declared.ConsumerCount;
+        await Topology.DeclareEvents();
+        var channel = await ConfirmedChannel.Open(this, stream);
+        return channel.To(Names.Events);
+    }
+
+    public async Task<IOutlet> OpenCommands()
+    {
+        await Topology.DeclareEvents();
+        await Topology.DeclareQueue(Names.Commands);
+        var channel = await ConfirmedChannel.Open(this, stream: null);
+        return channel.To(Names.Commands);
     }
 
     public async ValueTask DisposeAsync()
     {
         await End(null);
         await Task.WhenAll(buses.Select(bus => bus.DisposeAsync().AsTask()));
-        await connection.AbortAsync(TimeSpan.FromSeconds(1)).Quietly();
-        await connection.DisposeAsync();
+        await connection.DisposeAsync().AsTask().WaitAsync(LongestClose).Quietly();
+    }
+
+    private static async Task<(BrokerAddress Host, IConnection Connection)> Connect(
+        BrokerAddress address, int skip, CancellationToken stop)
+    {
+        // Sorted, so that the sentence is the same whichever host was tried first.
+        var causes = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (var host in address.Hosts.Skip(skip).Concat(address.Hosts.Take(skip)))
+        {
+            try
+            {
+                var factory = host.ToSettings().GetConnectionFactory();
+                factory.HandshakeContinuationTimeout = BrokerAddress.LongestConnect;
+                return (host, await factory.CreateConnectionAsync(stop));
+            }
+            catch (Exception failure) when (IsTheBrokers(failure))
+            {
+                stop.ThrowIfCancellationRequested();
+                causes.Add(Explain(failure).TrimEnd('.'));
+            }
+        }
+        throw new BrokerException($"The broker at {address} cannot be reached: {string.Join("; ", causes)}.");
     }
 
     private static bool IsTheBrokers(Exception failure) => failure
@@ -138,26 +188,17 @@ internal sealed class RabbitSession : IAsyncDisposable
         AuthenticationFailureException => "it refuses the user or the password",
         AuthenticationException => $"TLS failed. {failure.Message}",
         OperationInterruptedException { ShutdownReason: { } reason } => reason.ReplyText,
+        OperationCanceledException or TimeoutException => "it does not answer",
         { InnerException: { } inner } => Explain(inner),
         _ => failure.Message,
     };
 
-    private async Task Declare()
-    {
-        await using var channel = await connection.CreateChannelAsync(cancellationToken: Ended);
-        await channel.ExchangeDeclareAsync(Names.Events, ExchangeType.Topic, durable: true, cancellationToken: Ended);
-        await channel.ExchangeDeclareAsync(Names.Commands, ExchangeType.Fanout, durable: true, cancellationToken: Ended);
-        await DeclareQueue(channel, Names.Commands);
-        await channel.QueueBindAsync(Names.Commands, Names.Commands, routingKey: "", cancellationToken: Ended);
-    }
+    private bool IsOutage(Exception failure) => cause is not null || !connection.IsOpen || IsTheBrokers(failure);
 
-    private Task<QueueDeclareOk> DeclareQueue(IChannel channel, string queue) =>
-        channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, cancellationToken: Ended);
-
-    private async Task<IOutlet> OpenOutlet(Uri exchange, string? stream)
+    private Task NoteAlarm(string? reason)
     {
-        var bus = await StartBus();
-        return new RawOutlet(await bus.GetSendEndpoint(exchange), stream);
+        alarm.Value = reason;
+        return Task.CompletedTask;
     }
 
     private Task End(string? reason)

@@ -28,13 +28,9 @@ internal sealed class Feeder(IEnumerable<byte[]> commands)
 
     private static async Task Send(IOutlet outlet, List<byte[]> batch, CancellationToken stop)
     {
-        // The first goes alone, since a channel that is still opening would shuffle the rest.
-        await outlet.Send(batch[0], routingKey: "", stop).WaitAsync(stop);
-
-        var sends = new List<Task>();
-        foreach (var body in batch.Skip(1))
-            sends.Add(outlet.Send(body, routingKey: "", stop));
-        await Task.WhenAll(sends).WaitAsync(stop);
+        var refused = await outlet.Send([.. batch.Select(body => new Outgoing(body))], stop);
+        if (refused > 0)
+            throw new BrokerException($"The broker refused {Words.Count(refused, "command")}: the queue is full or down.");
     }
 
     private static List<byte[]> TakeBatch(ChannelReader<byte[]> ready)

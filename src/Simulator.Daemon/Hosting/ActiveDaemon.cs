@@ -30,8 +30,8 @@ internal sealed class ActiveDaemon
         Batch = new Batch(journal, Committed, settings.Time, metrics);
         Writer = new Writer(Engine, Batch, Store, Clock, metrics, log);
         Publisher = new Publisher(Store, journal, Committed, events => metrics.Observe(events, Clock));
-        Link = new BusLink(settings, Stream, Inbox, Publisher, log);
-        optimiser = new Optimiser(replica, Committed, Inbox, Link, metrics, log);
+        Link = new BusLink(settings, Stream, Inbox, Publisher, troubles, metrics, log);
+        optimiser = new Optimiser(replica, Committed, Inbox, Link, metrics, troubles);
 
         // For what fell due while no daemon ran.
         _ = Inbox.Put(new WakeUp()).Quietly();

@@ -26,6 +26,8 @@ internal sealed class DaemonMetrics
         MissedHours = make.CreateCounter(
             "sldsim_missed_lightpath_hours_total",
             "What fell due while the daemon was down or held up, and was never lit.");
+        NackedEvents = make.CreateCounter("sldsim_nacked_events_total", "Events that a subscriber's queue refused.");
+        DroppedReplies = make.CreateCounter("sldsim_dropped_replies_total", "Replies that the broker did not take.");
         DecisionSeconds = Timing("sldsim_decision_seconds", "Time to decide on a command.", Quick);
         CommitSeconds = Timing("sldsim_commit_seconds", "Time to store a batch of decisions.", Quick);
         SearchSeconds = Timing("sldsim_search_seconds", "Time for a background search, by who ran it.", Slow, "by");
@@ -42,6 +44,10 @@ internal sealed class DaemonMetrics
     public Counter Repeats { get; }
 
     public Counter MissedHours { get; }
+
+    public Counter NackedEvents { get; }
+
+    public Counter DroppedReplies { get; }
 
     public Histogram DecisionSeconds { get; }
 

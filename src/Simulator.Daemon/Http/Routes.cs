@@ -30,7 +30,7 @@ internal sealed class Routes(
     }
 
     private Task Commands(HttpContext http) =>
-        bodies.Use(http.Request, async commands => await EventOutput.Lines(http, await api.Submit(commands)));
+        bodies.Use(http.Request, async commands => await Answer(http, await api.Submit(commands)));
 
     private Task WhatIf(HttpContext http) => bodies.Use(http.Request, async commands =>
     {
@@ -41,8 +41,14 @@ internal sealed class Routes(
             _ => throw new BadHttpRequestException("ahead must be true or false."),
         };
         using var stop = Ending(http);
-        await EventOutput.Lines(http, await api.WhatIf(commands, ahead, stop.Token));
+        await Answer(http, await api.WhatIf(commands, ahead, stop.Token));
     });
+
+    private static Task Answer(HttpContext http, Answer answer)
+    {
+        http.Response.Headers[BusNames.RepeatedHeader] = answer.Repeats.ToString(CultureInfo.InvariantCulture);
+        return EventOutput.Lines(http, answer.Events);
+    }
 
     private async Task Events(HttpContext http)
     {

@@ -9,14 +9,14 @@ internal sealed class Optimiser(
     Inbox inbox,
     BusLink link,
     DaemonMetrics metrics,
-    ILogger log)
+    Troubles troubles)
 {
+    private const string WorkersFailed = "workers-failed";
+
     /// <summary>Commands come in bursts, and a search that sees a whole burst moves fewer bookings twice.</summary>
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(500);
 
     private static readonly TimeSpan PatienceWithWorkers = TimeSpan.FromMinutes(2);
-
-    private readonly RepeatedWarning trouble = new(log);
 
     public async Task Run(CancellationToken stop)
     {
@@ -51,11 +51,13 @@ internal sealed class Optimiser(
         {
             var kind = ReplanJob.Kind(state.Options.Threads);
             var result = await workers.Run(kind, () => ReplanJob.Ask(replica.Seed, state), PatienceWithWorkers, stop);
-            return result is null ? null : ReplanJob.ReadResult(result, state);
+            var proposal = result is null ? null : ReplanJob.ReadResult(result, state);
+            troubles.Clear(WorkersFailed);
+            return proposal;
         }
         catch (JobException failure)
         {
-            trouble.Say($"{failure.Message} The daemon searches by itself.");
+            troubles.Raise(WorkersFailed, $"{failure.Message} The daemon searches by itself.");
             return null;
         }
     }

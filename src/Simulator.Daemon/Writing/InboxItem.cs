@@ -28,8 +28,8 @@ internal sealed class Submission(IReadOnlyList<Command> commands, bool wantsAnsw
 {
     public IReadOnlyList<Command> Commands => commands;
 
-    /// <summary>The events that they caused, as published, if the sender wants them.</summary>
-    public List<byte[]>? Answer { get; } = wantsAnswer ? [] : null;
+    /// <summary>Null unless the sender wants it.</summary>
+    public Answer? Answer { get; } = wantsAnswer ? new() : null;
 }
 
 /// <summary>Do what is due. It does no harm if it is early, late or repeated.</summary>

@@ -3,20 +3,20 @@ namespace Simulator.Daemon;
 /// <summary>Answers commands as the writer would, from a state that is then thrown away.</summary>
 internal sealed class WhatIf(BookingEngine engine, Store store, EngineState stored, CancellationToken stop)
 {
-    private readonly List<byte[]> answer = [];
+    private readonly Answer answer = new();
     private readonly Dictionary<string, Range> firstAnswers = [];
     private EngineState state = stored;
 
     /// <param name="ahead">
     /// Whether a command for a later instant is judged then, where the writer would let it wait in silence.
     /// </param>
-    public List<byte[]> Answer(IEnumerable<Command> commands, Instant now, bool ahead)
+    public Answer Answer(IEnumerable<Command> commands, Instant now, bool ahead)
     {
         foreach (var command in ahead ? commands.OrderBy(When) : commands)
         {
             Follow(engine.Advance(state, When(command)), isAnswer: _ => false);
             if (command.MessageId is { } id && state.HasSeen(id))
-                answer.AddRange(FirstAnswerTo(id));
+                answer.AddRepeat(FirstAnswerTo(id));
             else
                 Decide(command);
         }
@@ -26,12 +26,12 @@ internal sealed class WhatIf(BookingEngine engine, Store store, EngineState stor
     }
 
     private IEnumerable<byte[]> FirstAnswerTo(string messageId) => firstAnswers.TryGetValue(messageId, out var range)
-        ? answer[range]
+        ? answer.Events[range]
         : store.EventsOfCommand(messageId).Select(each => each.Json);
 
     private void Decide(Command command)
     {
-        var from = answer.Count;
+        var from = answer.Events.Count;
         Follow(engine.Handle(state, command, state.Now), command.IsAnsweredBy);
         if (command is OptimizePlan && state.Backlog.IsRequested)
         {
@@ -39,7 +39,7 @@ internal sealed class WhatIf(BookingEngine engine, Store store, EngineState stor
             Follow([engine.Adopt(state, proposal)], isAnswer: _ => true);
         }
         if (command.MessageId is { } id)
-            firstAnswers[id] = from..answer.Count;
+            firstAnswers[id] = from..answer.Events.Count;
     }
 
     private void Follow(IEnumerable<Decision> decisions, Func<Decision, bool> isAnswer)
@@ -49,7 +49,7 @@ internal sealed class WhatIf(BookingEngine engine, Store store, EngineState stor
             stop.ThrowIfCancellationRequested();
             state = decision.State;
             if (isAnswer(decision))
-                answer.AddRange(decision.Events.Select(EventJson.Write));
+                answer.Events.AddRange(decision.Events.Select(EventJson.Write));
         }
     }
 }

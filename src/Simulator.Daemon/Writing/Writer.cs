@@ -72,7 +72,7 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
             if (command.MessageId is { } id && batch.State.HasSeen(id))
                 Repeat(id, submission.Answer);
             else
-                Decide(command, submission.Answer, stop);
+                Decide(command, submission.Answer?.Events, stop);
         }
         var searchFollows = batch.State.Backlog.IsRequested && engine.WantsReplan(batch.State);
         if (searchFollows && submission.Answer is not null && submission.Commands.OfType<OptimizePlan>().Any())
@@ -81,7 +81,7 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
             batch.Finish(submission);
     }
 
-    private void Repeat(string messageId, List<byte[]>? answer)
+    private void Repeat(string messageId, Answer? answer)
     {
         metrics.Repeats.Inc();
         if (answer is null)
@@ -89,7 +89,7 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
 
         // The first time may be in this very batch.
         batch.Commit();
-        answer.AddRange(store.EventsOfCommand(messageId).Select(each => each.Json));
+        answer.AddRepeat(store.EventsOfCommand(messageId).Select(each => each.Json));
     }
 
     private void Decide(Command command, List<byte[]>? answer, CancellationToken stop)
@@ -151,7 +151,7 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
         batch.Add(engine.Adopt(batch.State, proposal), events);
         foreach (var (submission, _) in awaitingReplan.Where(IsAnswered))
         {
-            submission.Answer!.AddRange(events);
+            submission.Answer!.Events.AddRange(events);
             batch.Finish(submission);
         }
         awaitingReplan.RemoveAll(IsAnswered);

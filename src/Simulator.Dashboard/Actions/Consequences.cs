@@ -6,8 +6,9 @@ internal static class Consequences
     private const int MostRejectionsQuoted = 2;
     private const int MostOthersQuoted = 3;
 
+    /// <param name="repeats">How many of the commands were seen before. Their old events are not in the answer.</param>
     /// <param name="before">The state that the commands met.</param>
-    public static List<EventText> Of(IReadOnlyList<Event> answer, EngineState before)
+    public static List<EventText> Of(IReadOnlyList<Event> answer, int repeats, EngineState before)
     {
         string[] moved = [.. Demands<DemandRerouted>()];
         var inTheWay = InTheWay(answer, before).Except(moved);
@@ -32,6 +33,8 @@ internal static class Consequences
             .. LineIfAny("Restored", Tone.Good, Demands<DemandRestored>()),
             .. LineIfAny("Spans back", Tone.Good, answer.OfType<SpanUp>().Select(each => each.Span)),
         ];
+        if (repeats > 0)
+            lines.Insert(0, new($"Sent before, and not done again: {Words.Count(repeats, "command")}", Tone.Warn));
         if (lines.Count == 0)
             lines.Add(new EventText(answer.Count == 0 ? "Nothing changes." : "No booking is affected."));
         return lines;

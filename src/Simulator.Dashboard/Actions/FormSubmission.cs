@@ -39,20 +39,22 @@ internal sealed class FormSubmission(Form form, DaemonApi api)
         var commands = await Task.Run(() => form.Commands(now), stop);
         if (!isConfirmed)
         {
-            var foreseen = Accept(await api.WhatIf(commands, ahead: true, stop));
+            var trial = await api.WhatIf(commands, ahead: true, stop);
+            var foreseen = Accept(trial);
 
             // An edit in the meantime makes the what-if that of another form.
             if (foreseen is null || edits != editsBefore)
                 return;
             if (form.CanHurt)
             {
-                Preview = Consequences.Of(foreseen, state);
+                Preview = Consequences.Of(foreseen, trial.Repeats, state);
                 return;
             }
         }
-        Answer = Accept(await api.Submit(commands));
+        var answer = await api.Submit(commands);
+        Answer = Accept(answer);
         Preview = null;
-        Outcome = Consequences.Of(Answer ?? [], state);
+        Outcome = Consequences.Of(Answer ?? [], answer.Repeats, state);
     });
 
     public void Edited()
@@ -96,10 +98,10 @@ internal sealed class FormSubmission(Form form, DaemonApi api)
         Faulty = form.Blame(refusal);
     }
 
-    /// <summary>Null for an answer that refuses the form.</summary>
-    private Event[]? Accept(IEnumerable<byte[]> answer)
+    /// <summary>The events that are new, or null for an answer that refuses the form.</summary>
+    private Event[]? Accept(Answer answer)
     {
-        Event[] events = [.. answer.Select(json => EventJson.Read(json))];
+        Event[] events = [.. answer.NewEvents.Select(json => EventJson.Read(json))];
         if (form.RefusalIn(events) is not { } refusal)
             return events;
         Show(refusal);

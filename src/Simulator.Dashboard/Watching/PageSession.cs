@@ -93,7 +93,8 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
         try
         {
             var answer = await api.Submit([command]);
-            if (answer.Select(json => EventJson.Read(json)).OfType<CommandRefused>().FirstOrDefault() is { } refusal)
+            var events = answer.NewEvents.Select(json => EventJson.Read(json));
+            if (events.OfType<CommandRefused>().FirstOrDefault() is { } refusal)
                 await Announce(refusal.Message);
             else
                 await Refresh(isAwaited: true);

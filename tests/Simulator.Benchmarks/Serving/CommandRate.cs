@@ -1,22 +1,24 @@
 using System.Diagnostics;
 using System.Globalization;
+using MathNet.Numerics.Statistics;
 using Simulator.Daemon;
 using Simulator.Storage;
 
 namespace Simulator.Benchmarks;
 
 /// <summary>
-/// Both sides drain a full queue through the same MassTransit set-up, in this process.
-/// Each is timed from its first command until the broker has confirmed its last event. The first round warms both up.
+/// Each side drains a full queue in this process, and is timed from its first command until the broker has confirmed
+/// its last event. The daemon stands beside two consumers that only republish: one written with MassTransit, and one
+/// made of the daemon's own parts, which is about the most that the broker can carry. The first round warms all up.
 /// </summary>
 internal sealed class CommandRate : IBenchmark
 {
-    private const int Rounds = 4;
+    private const int Rounds = 5;
 
     public string Name => "daemon-rate";
 
     public string Description =>
-        "Commands a second from RabbitMQ, with first-fit and SQLite, beside a consumer that only republishes them. "
+        "Commands a second from RabbitMQ, with first-fit and SQLite, beside consumers that only republish them. "
         + "Takes the weeks of traffic (44).";
 
     public async Task Run(string[] arguments)
@@ -26,35 +28,44 @@ internal sealed class CommandRate : IBenchmark
         var weeks = arguments is [var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 44;
         var feed = DemoTraffic.Feed(new FeedOptions { Lead = null, Repeat = weeks });
         byte[][] commands = [.. feed.Select(fed => fed.Body)];
-        for (var round = 0; round < Rounds; round++)
+        var rounds = new List<Round>();
+        for (var number = 0; number <= Rounds; number++)
         {
-            var bare = await Rate($"bare{round}", Republish);
-            var daemon = await Rate($"daemon{round}", Serve);
-            var name = round == 0 ? "Warm-up" : $"Round {round}";
-            Console.WriteLine(
-                $"{name}: {commands.Length:N0} commands, republished at {bare.Rate:N0}/s, "
-                + $"booked at {daemon.Rate:N0}/s, ratio {daemon.Rate / bare.Rate:0.00}; "
-                + $"{bare.Microseconds:0} and {daemon.Microseconds:0} µs of this process each");
+            Console.Write(number == 0 ? $"{commands.Length:N0} commands. Warm-up:" : $"Round {number}:");
+            var round = new Round(
+                MassTransit: await Rate("masstransit", number, RepublishWithMassTransit),
+                Plain: await Rate("plain", number, RepublishPlainly),
+                Daemon: await Rate("daemon", number, Serve));
+            Console.WriteLine();
+            if (number > 0)
+                rounds.Add(round);
         }
+        Console.WriteLine(
+            $"Median: {rounds.Select(round => round.Daemon).Median():N0}/s, "
+            + $"{rounds.Select(round => round.Daemon / round.MassTransit).Median():0.00} of MassTransit's consumer "
+            + $"and {rounds.Select(round => round.Daemon / round.Plain).Median():0.00} of the plain one");
 
-        async Task<(double Rate, double Microseconds)> Rate(
-            string name, Func<BrokerAddress, BusNames, int, Task<TimeSpan>> drain)
+        async Task<double> Rate(string side, int round, Func<BrokerAddress, BusNames, int, Task<TimeSpan>> drain)
         {
-            await new Feeder(commands).To(broker, new BusNames(name), default);
+            var names = new BusNames($"{side}{round}");
+            await new Feeder(commands).To(broker, names, default);
             var usedBefore = Environment.CpuUsage.TotalTime;
-            var took = await drain(broker, new BusNames(name), commands.Length);
+            var took = await drain(broker, names, commands.Length);
             var used = Environment.CpuUsage.TotalTime - usedBefore;
-            return (commands.Length / took.TotalSeconds, used.TotalMicroseconds / commands.Length);
+            var rate = commands.Length / took.TotalSeconds;
+            Console.Write($" {side} {rate:N0}/s ({used.TotalMicroseconds / commands.Length:0} µs of this process each)");
+            return rate;
         }
     }
 
-    private static async Task<TimeSpan> Republish(BrokerAddress broker, BusNames names, int count)
+    private static async Task<TimeSpan> RepublishWithMassTransit(BrokerAddress broker, BusNames names, int count)
     {
         var watch = new Stopwatch();
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         await RabbitSession.Use(broker, names, async session =>
         {
-            var outlet = await session.OpenEvents("bare");
+            var sender = await session.StartBus();
+            var events = await sender.GetSendEndpoint(names.EventsAddress);
             await session.StartBus(bus => bus.ReceiveEndpoint(names.Commands, endpoint =>
             {
                 endpoint.PrefetchCount = CommandIntake.Prefetch;
@@ -62,12 +73,42 @@ internal sealed class CommandRate : IBenchmark
                 RawBodies.Receive(endpoint, async message =>
                 {
                     watch.Start();
-                    await outlet.Send(message.ReceiveContext.Body.GetBytes(), "demand.submit", session.Ended);
+                    var copy = new Outgoing(message.ReceiveContext.Body.GetBytes(), "demand.submit");
+                    await events.Send(new RawBody(), InProcessOutlet.FillIn(copy), session.Ended);
                     if (Interlocked.Decrement(ref count) == 0)
                         done.SetResult();
                 });
             }));
             await done.Task;
+            watch.Stop();
+        }, default);
+        return watch.Elapsed;
+    }
+
+    private static async Task<TimeSpan> RepublishPlainly(BrokerAddress broker, BusNames names, int count)
+    {
+        var watch = new Stopwatch();
+        await RabbitSession.Use(broker, names, async session =>
+        {
+            var events = await session.OpenEvents("bare");
+            var channel = await session.OpenChannel();
+            var taken = await Subscription.Start(
+                channel,
+                names.Commands,
+                CommandIntake.Prefetch,
+                isExclusive: true,
+                delivery => (delivery.DeliveryTag, Copy: new Outgoing(delivery.Body.ToArray(), "demand.submit")),
+                session.Ended);
+            while (count > 0 && await taken.WaitToReadAsync(session.Ended))
+            {
+                watch.Start();
+                var ready = new List<(ulong Tag, Outgoing Copy)>();
+                while (taken.TryRead(out var next))
+                    ready.Add(next);
+                await events.Send([.. ready.Select(each => each.Copy)], session.Ended);
+                await channel.BasicAckAsync(ready[^1].Tag, multiple: true, session.Ended);
+                count -= ready.Count;
+            }
             watch.Stop();
         }, default);
         return watch.Elapsed;
@@ -97,4 +138,7 @@ internal sealed class CommandRate : IBenchmark
         await active.Publisher.Cursor.When(seq => seq >= count, default);
         return Stopwatch.GetElapsedTime(started) * count / (count - uncounted);
     }
+
+    /// <summary>Each side's commands a second.</summary>
+    private sealed record Round(double MassTransit, double Plain, double Daemon);
 }

@@ -73,14 +73,17 @@ internal sealed class FlakyBroker(IEnumerable<Command> commands, FaultInjector i
     {
         private bool isBroken;
 
-        public Task Send(byte[] body, string routingKey, CancellationToken stop)
+        public Task<int> Send(IReadOnlyList<Outgoing> messages, CancellationToken stop)
         {
-            isBroken = isBroken || injector.Strikes(Fault.LostEvent, 0.02);
-            if (!isBroken)
-                broker.Receive(body);
-            return isBroken || injector.Strikes(Fault.LostConfirmation, 0.02)
-                ? Task.FromException(new BrokerException("The connection broke."))
-                : Task.CompletedTask;
+            foreach (var message in messages)
+            {
+                isBroken = isBroken || injector.Strikes(Fault.LostEvent, 0.02);
+                if (!isBroken)
+                    broker.Receive(message.Body);
+            }
+            return isBroken || injector.Strikes(Fault.LostConfirmation, 0.1)
+                ? Task.FromException<int>(new BrokerException("The connection broke."))
+                : Task.FromResult(0);
         }
     }
 }

@@ -27,6 +27,8 @@ internal sealed class Descriptions(JsonNode openApi, JsonNode asyncApi, JsonNode
         return MessagesOf(channel)[type] is { } described && Fits(described["payload"]!, message);
     }
 
+    public bool AllowsReply(string message) => Fits(MessagesOf("replies")["answer"]!["payload"]!, message);
+
     /// <summary>Holds an answer's status, media type and body to what its operation says.</summary>
     public async Task Check(string operation, HttpResponseMessage answer)
     {

@@ -5,8 +5,9 @@ namespace Simulator.Testing;
 /// <summary>The outside programs that tests run. A test is skipped if its program is missing, except in CI, where it fails.</summary>
 public static class Programs
 {
-    // Debian's script on the PATH switches to the system's own user and folders.
-    public static string RabbitMq => Need("RabbitMQ", Find("rabbitmq-server", "/usr/lib/rabbitmq/bin"));
+    public static string RabbitMq => Need("RabbitMQ", Find("rabbitmq-server", RabbitMqFolder));
+
+    public static string RabbitMqControl => Need("RabbitMQ", Find("rabbitmqctl", RabbitMqFolder));
 
     public static string Epmd => Need("Erlang", Find("epmd"));
 
@@ -21,6 +22,10 @@ public static class Programs
     /// <summary>A Python that has the AMQP client pika, which need not be the first on the PATH.</summary>
     public static string PythonWithPika => Need("Python 3 with pika", new[] { Find("python3"), Find("python3", "/usr/bin") }
         .FirstOrDefault(python => python is not null && Child.Run(python, "-c", "import pika").ExitCode == 0));
+
+    // Debian's scripts on the PATH switch to the system's own user and folders.
+    private static string RabbitMqFolder =>
+        Environment.GetEnvironmentVariable("TEST_RABBITMQ_BIN") ?? "/usr/lib/rabbitmq/bin";
 
     public static string Postgres(string program)
     {
