@@ -48,6 +48,22 @@ public sealed class WallClockTests : IDisposable
         await Wait.Until(async () => await daemon.Trouble("clock-behind") is null);
     }
 
+    /// <summary>A part that asked the machine for the time would be decades off, as after a step.</summary>
+    [Theory]
+    [InlineData("2001-01-01T00:00:00Z")]
+    [InlineData("2101-01-01T00:00:00Z")]
+    public async Task The_alarm_never_waits_by_the_machines_own_clock(string start)
+    {
+        var time = new SteppedTime("06:00");
+        time.StepTo(Instant.Parse(start));
+        await using var daemon = await Start(clock: ClockSetting.Wall, options: FirstFit, time: time);
+        var soon = Instant.From(time.GetUtcNow()) + Moment;
+
+        await daemon.Send(Book("x") with { SetUp = soon, TearDown = soon + TimeSpan.FromDays(1) });
+
+        await Wait.Until(() => daemon.Api.State.Lit.Count == 1);
+    }
+
     [Fact]
     public async Task A_store_that_is_years_ahead_is_warned_of_at_the_start()
     {
@@ -108,7 +124,7 @@ public sealed class WallClockTests : IDisposable
     private static async Task BookAndLetTheAlarmBeSet(Served daemon, TimeProvider time)
     {
         var soon = Instant.From(time.GetUtcNow()) + Moment;
-        await daemon.Send(Book("x"), Book("brief") with { SetUp = soon, TearDown = soon + Moment });
+        await daemon.Send(Book("x"), Book("brief") with { SetUp = soon, TearDown = soon + 3 * Moment });
         await Wait.Until(() => daemon.Api.State.Bookings.Count == 1);
     }
 }

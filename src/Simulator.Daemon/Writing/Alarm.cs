@@ -20,7 +20,7 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
     /// <summary>How far the system's clock may move against the steady one before the trigger follows.</summary>
     private static readonly TimeSpan MostDrift = TimeSpan.FromMilliseconds(5);
 
-    private readonly SteadyTime steady = new();
+    private readonly SteadyTime steady = new(clock.SystemTime);
     private bool hasRung;
 
     public async Task Run(CancellationToken stop)
