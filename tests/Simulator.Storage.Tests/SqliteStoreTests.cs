@@ -67,6 +67,38 @@ public sealed class SqliteStoreTests() : StoreTests(folder => folder["a store; w
         Assert.True(File.Exists(Folder["restored.db-wal"]));
     }
 
+    [Theory]
+    [InlineData(true, 2)]
+    [InlineData(false, 500)]
+    public void A_file_that_the_first_release_left_in_wal_mode_drops_the_log_of_a_later_store_and_keeps_its_own(
+        bool logIsAnothers, int lastSeq)
+    {
+        SeedInFirstFormat();
+        Store.Dispose();
+        using var old = new SqliteConnection($"Data Source=\"{Location}\";Pooling=False");
+        old.Open();
+        old.Run("PRAGMA application_id = 0");
+        old.Run("PRAGMA journal_mode = WAL");
+        File.Copy(Location, Folder["restored.db"]);
+
+        // While another connection is open in WAL mode, the store cannot get its mark.
+        Assert.Equal(2, old.One<int>("SELECT head FROM sldsim_progress"));
+        if (logIsAnothers)
+            old.Close();
+        Journal.Migrate(Store, Store.ReadHeader()!);
+        using (var journal = Journal.Open(Store, []))
+        {
+            journal.Append([.. Enumerable.Range(3, 498).Select(Event)]);
+            File.Copy(Location + "-wal", Folder["restored.db-wal"]);
+        }
+
+        using var restored = Store.At(Folder["restored.db"]);
+        using var lease = restored.TryLease()!;
+
+        Assert.Equal(logIsAnothers, lease.Remark is not null);
+        Assert.Equal(lastSeq, restored.ReadLastSeq());
+    }
+
     [Fact]
     public void A_reader_that_is_open_keeps_a_store_neither_from_being_closed_nor_from_being_served_again()
     {

@@ -40,7 +40,7 @@ internal sealed class SqliteStore : Store
         this.source = source;
         this.path = path;
         log = path is null ? null : new WriteAheadLog(path);
-        hasStaleLog = new(() => log is not null && log.IsStale(), LazyThreadSafetyMode.PublicationOnly);
+        hasStaleLog = new(() => log is not null && log.IsStale(ReadMarkThroughLog), LazyThreadSafetyMode.PublicationOnly);
         anchor = path is null ? Open(source, SqliteOpenMode.ReadWriteCreate) : null;
     }
 
@@ -90,6 +90,8 @@ internal sealed class SqliteStore : Store
 
     internal override DbConnection OpenForWriting()
     {
+        if (!written && path is not null)
+            MarkFile();
         written = true;
         return Open(source, SqliteOpenMode.ReadWriteCreate, WriterSetUp);
     }
@@ -128,7 +130,7 @@ internal sealed class SqliteStore : Store
 
     protected override T WithReader<T>(Func<DbConnection, T> read)
     {
-        var connection = idleReaders.TryTake(out var idle) ? idle : OpenForReading();
+        var connection = idleReaders.TryTake(out var idle) ? idle : OpenReader();
         try
         {
             return read(connection);
@@ -164,7 +166,7 @@ internal sealed class SqliteStore : Store
         _ => null,
     };
 
-    /// <summary>A backup that is still in WAL mode does not show that the log beside it is another store's.</summary>
+    /// <summary>A log cannot always be told to be another store's, as when both are from the first release.</summary>
     protected override StoreRefusedException Damaged(string cause, Exception? failure = null)
     {
         var refusal = base.Damaged(cause, failure);
@@ -193,6 +195,13 @@ internal sealed class SqliteStore : Store
         }
     }
 
+    /// <summary>Fails at once while another connection is open, where a command would try again for long.</summary>
+    private static bool TryLeaveWalMode(SqliteConnection connection)
+    {
+        _ = SQLitePCL.raw.sqlite3_exec(connection.Handle, "PRAGMA journal_mode = DELETE");
+        return connection.One<string>("PRAGMA journal_mode") == "delete";
+    }
+
     /// <summary>Sees to what a crash has left beside the file. Returns what the operator should know of it.</summary>
     private string? Recover()
     {
@@ -217,10 +226,10 @@ internal sealed class SqliteStore : Store
             reader.Dispose();
     }
 
-    private SqliteConnection OpenForReading()
+    private SqliteConnection OpenReader() => hasStaleLog.Value ? OpenWithoutLog() : OpenWithLog();
+
+    private SqliteConnection OpenWithLog()
     {
-        if (hasStaleLog.Value)
-            return OpenWithoutLog();
         try
         {
             return Open(source, SqliteOpenMode.ReadOnly, ReadAnything);
@@ -243,15 +252,28 @@ internal sealed class SqliteStore : Store
 
     private string WithOption(string option) => $"file:{Uri.EscapeDataString(source)}?{option}";
 
+    private int ReadMarkThroughLog()
+    {
+        using var connection = OpenWithLog();
+        return connection.One<int>("PRAGMA application_id");
+    }
+
+    /// <summary>If a backup is reading an old store, that stays in WAL mode, and gets its mark at a later start.</summary>
+    private void MarkFile()
+    {
+        CloseReaders();
+        using var connection = Open(source, SqliteOpenMode.ReadWriteCreate);
+        if (connection.One<int>("PRAGMA application_id") != WriteAheadLog.Mark && TryLeaveWalMode(connection))
+            connection.Run(FormattableString.Invariant($"PRAGMA application_id = {WriteAheadLog.Mark}"));
+    }
+
     /// <summary>Makes a store at rest one file, which can be read anywhere and shows that it has no log.</summary>
     private void LeaveWalMode()
     {
         try
         {
-            using var connection = Open(source, SqliteOpenMode.ReadWrite, ReadAnything, "PRAGMA busy_timeout = 0");
-
-            // This fails while a backup reads the store. A command would try again until its time is up.
-            _ = SQLitePCL.raw.sqlite3_exec(connection.Handle, "PRAGMA journal_mode = DELETE");
+            using var connection = Open(source, SqliteOpenMode.ReadWrite, ReadAnything);
+            TryLeaveWalMode(connection);
         }
         catch (SqliteException)
         {
