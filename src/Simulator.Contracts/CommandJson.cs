@@ -58,8 +58,11 @@ public static class CommandJson
         }
     }
 
-    private static Command Read(JsonElement json)
+    internal static Command Read(JsonElement json)
     {
+        if (json.ValueKind != JsonValueKind.Object)
+            return new InvalidCommand("It is not a JSON object.");
+
         var fields = new FieldReader(json);
         var type = fields.Required("type", fields.Id("type"));
         var messageId = fields.Id("messageId");
@@ -75,7 +78,7 @@ public static class CommandJson
             return Invalid(json, type, $"The type {Words.Quote(type)} is unknown.{DemandRules.Hint(type, Types)}");
 
         var command = read(fields);
-        return fields.FaultOfWhole() is { } fault
+        return (fields.FaultOfWhole() ?? (command as CommandBatch)?.Fault) is { } fault
             ? Invalid(json, type, fault) with { Tags = (command as SubmitDemand)?.Tags }
             : command;
     }

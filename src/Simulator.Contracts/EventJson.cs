@@ -30,6 +30,7 @@ public static class EventJson
         ["node.added"] = typeof(NodeAdded),
         ["node.removed"] = typeof(NodeRemoved),
         ["maintenance.scheduled"] = typeof(MaintenanceScheduled),
+        ["maintenance.changed"] = typeof(MaintenanceChanged),
         ["maintenance.cancelled"] = typeof(MaintenanceCancelled),
         ["command.withdrawn"] = typeof(CommandWithdrawn),
         ["command.refused"] = typeof(CommandRefused),

@@ -8,34 +8,10 @@ internal sealed partial class BookingEngine
     private static Decision Close(Draft draft)
     {
         if (draft.State.PausedRecovery is null)
-            Settle(draft);
+            new Settlement(draft).Run();
         else
             new Banding(draft).Lower();
         return draft.Close();
-    }
-
-    /// <summary>Uses whatever room was made, and lights what is due. Lighting may show more room.</summary>
-    private static void Settle(Draft draft)
-    {
-        do
-        {
-            while (draft.TakeFreed() is { } freed && draft.State.Wanting.Count > 0)
-                new Rehoming(draft).Restore(freed);
-            LightWhatIsDue(draft);
-        }
-        while (draft.Freed is not null);
-
-        new Banding(draft).Settle();
-    }
-
-    /// <summary>Duplex circuits come first, since with conversion they need wavelengths that are free both ways.</summary>
-    private static void LightWhatIsDue(Draft draft)
-    {
-        var due = draft.State.SetUps.Through(draft.Now);
-        if (due.Length > 1)
-            due = [.. due.OrderByDescending(id => draft[id].Demand.Duplex)];
-        foreach (var id in due)
-            draft.Light(id, Cause.Schedule);
     }
 
     /// <summary>Judges a command, or makes it wait.</summary>
@@ -46,7 +22,7 @@ internal sealed partial class BookingEngine
 
         Decision Judge(Command judged)
         {
-            var draft = new Draft(state, role, now, command.MessageId);
+            var draft = new Draft(state, role, settings, now, command.MessageId);
             if (arrival is not null)
                 draft.Note(arrival);
 
@@ -72,11 +48,14 @@ internal sealed partial class BookingEngine
         InvalidCommand { ClaimedType: "demand.submit", Id: { } id } malformed => new Submissions(draft, served).Submit(malformed, id),
         InvalidCommand invalid => new Refusal(Reason.Invalid, invalid.Fault),
         ChangeDemand change => new Amendments(draft).Change(change),
+        RerouteDemand reroute => new Amendments(draft).Reroute(reroute),
         CancelDemand cancel => new Amendments(draft).Cancel(cancel),
         WithdrawCommand withdraw => Withdraw(draft, withdraw),
+        CommandBatch batch => new Batching(draft, each => CarryOut(draft, each)).CarryOut(batch),
         OptimizePlan => RequestReplan(draft),
         AdvanceClock or SetClock => Steer(draft, command),
         ScheduleMaintenance schedule => new MaintenanceCommands(draft).Schedule(schedule),
+        ChangeMaintenance change => new MaintenanceCommands(draft).Change(change),
         CancelMaintenance cancel => new MaintenanceCommands(draft).Cancel(cancel),
         TargetedCommand change => new TopologyCommands(draft).CarryOut(change),
         _ => null,
@@ -116,42 +95,38 @@ internal sealed partial class BookingEngine
         return null;
     }
 
-    /// <summary>
-    /// All that falls due in one instant: tear-downs, maintenance, lapsed promises of repair, restorations, set-ups, and
-    /// the quarter hour's work.
-    /// </summary>
+    /// <summary>All that falls due in one instant, and then the quarter hour's work.</summary>
     private Decision PassTime(EngineState state, Instant now)
     {
-        var draft = new Draft(state, role, now);
-        foreach (var id in state.TearDowns.Through(now))
-        {
-            var booking = state.Bookings[id];
-            if (booking.Status == BookingStatus.Lit)
-                draft.Darken(booking, Cause.Schedule);
-            else
-                draft.Note(new BookingLapsed(id));
-            draft.Free(Window.At(now));
-        }
+        var draft = new Draft(state, role, settings, now);
+        draft.Guard(new PassingTime(draft).Pass);
+        var isAnyLeft = NextOfBookingsAndOutages(draft.State) <= now;
+        if (isAnyLeft || state.PutOffAt is not null)
+            draft.Note(new StepsPutOff(isAnyLeft));
+        if (now.Floor(Quarter) != now || !draft.State.IsUnmeasured)
+            return draft.Close();
 
-        new OutageEffects(draft).PassTime();
-        Settle(draft);
-        if (now.Floor(Quarter) == now && draft.State.IsUnmeasured)
-        {
-            if (settings.InlineReplans && replanner.IsDue(draft.State))
-                Replan(draft);
-            draft.Publish(Tally.Of(draft.State).ToEvent());
-        }
-
+        if (settings.InlineReplans && replanner.IsDue(draft.State))
+            draft.Guard(() => Replan(draft));
+        draft.Guard(() => draft.Publish(Tally.Of(draft.State).ToEvent()), fallback: () => draft.Note(new MeasurementSkipped()));
         return draft.Close();
     }
 
     /// <summary>The second half of a recovery, which sees to the bookings that are not lit.</summary>
     private Decision Resume(EngineState state)
     {
-        var (disturbance, command) = state.PausedRecovery!;
-        var draft = new Draft(state, role, state.Now, command);
-        draft.Note(new RecoveryResumed());
-        new Recovery(draft, disturbance).SeeToUnlit();
+        var draft = new Draft(state, role, settings, state.Now, state.PausedRecovery!.Command);
+        new OutageEffects(draft).Resume();
+        return Close(draft);
+    }
+
+    /// <summary>Gives the bookings that release 0.1.0 left interrupted their claims, where the channels are still free.</summary>
+    private Decision ReviewClaims(EngineState state)
+    {
+        var draft = new Draft(state, role, settings, state.Now);
+        foreach (var booking in state.ByUrgency(state.Interrupted.All))
+            draft.Guard(() => new Claims(draft).Keep(booking.Id));
+
         draft.Free(Window.Always);
         return Close(draft);
     }
@@ -159,7 +134,7 @@ internal sealed partial class BookingEngine
     private void Replan(Draft draft)
     {
         Replanner.Adopt(draft, Propose(draft.State, CancellationToken.None));
-        Settle(draft);
+        new Settlement(draft).Run();
     }
 
     private T Guarded<T>(Func<T> attempt, Func<T> fallback)

@@ -36,7 +36,7 @@ internal sealed partial class BookingEngine
     /// <summary>The next instant at which something is to be done, or null if nothing is left.</summary>
     public static Instant? NextDue(EngineState state)
     {
-        if (state.PausedRecovery is not null)
+        if (state.PausedRecovery is not null || state.HasUnreviewedClaims)
             return state.Now;
 
         var next = Earlier(NextScheduled(state), state.Waiting.First?.At);
@@ -91,7 +91,7 @@ internal sealed partial class BookingEngine
 
         Decision Take(Proposal taken)
         {
-            var draft = new Draft(state, role, state.Now, answersRequest ? state.Backlog.RequestedBy : null);
+            var draft = new Draft(state, role, settings, state.Now, answersRequest ? state.Backlog.RequestedBy : null);
             Replanner.Adopt(draft, taken);
             return Close(draft);
         }
@@ -99,9 +99,28 @@ internal sealed partial class BookingEngine
 
     private static Instant? NextScheduled(EngineState state)
     {
-        Instant? nextQuarter = state.IsUnmeasured ? state.Now.Floor(Quarter) + Quarter : null;
+        var nextQuarter = state.Now.Floor(Quarter) + Quarter;
+        if (state.PutOffAt is not { } putOffAt)
+            return Earlier(NextOfBookingsAndOutages(state), state.IsUnmeasured ? nextQuarter : null);
+
+        // What has failed must not hold up the rest, nor be tried without a pause.
+        Instant?[] later =
+        [
+            state.TearDowns.NextAfter(putOffAt),
+            state.SetUps.NextAfter(putOffAt),
+            state.Borrowed.NextAfter(putOffAt),
+            state.Conditions.NextDue(state.Now, state.Options.Drain),
+            nextQuarter,
+        ];
+        return later.Where(instant => instant > state.Now).Min();
+    }
+
+    private static Instant? NextOfBookingsAndOutages(EngineState state)
+    {
         var ofBookings = Earlier(state.TearDowns.Next, state.SetUps.Next);
-        return Earlier(ofBookings, Earlier(state.Conditions.NextDue(state.Now), nextQuarter));
+        var ofDisplaced = Earlier(state.Borrowed.Next, state.Interrupted.NextAfter(state.Now));
+        var ofOutages = state.Conditions.NextDue(state.Now, state.Options.Drain);
+        return Earlier(Earlier(ofBookings, ofDisplaced), ofOutages);
     }
 
     private static Instant? Earlier(Instant? one, Instant? other) => other < one ? other : one ?? other;
@@ -115,6 +134,10 @@ internal sealed partial class BookingEngine
             if (state.PausedRecovery is not null)
             {
                 decision = Resume(state);
+            }
+            else if (state.HasUnreviewedClaims)
+            {
+                decision = ReviewClaims(state);
             }
             else if (NextScheduled(state) == next)
             {
@@ -137,6 +160,6 @@ internal sealed partial class BookingEngine
         }
 
         if (movesClock && to > state.Now && state.Now < LastInstant)
-            yield return new Draft(state, role, Instant.Min(to, LastInstant)).Close();
+            yield return new Draft(state, role, settings, Instant.Min(to, LastInstant)).Close();
     }
 }

@@ -13,8 +13,12 @@ internal sealed record EngineSettings
     public Plan? ServedPlan { get; init; }
 
     /// <summary>
-    /// Is told when a command or a re-plan fails through a bug. The command is then refused and the plan left as it is, since a daemon
-    /// that stopped would meet the same command again on every start. Without this, the exception is thrown.
+    /// Is told when a step fails through a bug. The engine then goes on, since a daemon that stopped would meet the same step
+    /// on every start: a command is refused, a re-plan is dropped, and a booking that cannot be served is interrupted.
+    /// Without this, the exception is thrown.
     /// </summary>
     public Action<Exception>? OnBug { get; init; }
+
+    /// <summary>Sees each fact before it is applied. A test throws from here to stand in for a bug.</summary>
+    public Action<Fact>? OnFact { get; init; }
 }

@@ -5,6 +5,7 @@ internal static class Limits
 {
     public const int CommandBytes = 1 << 20;
     public const int CommandDepth = 32;
+    public const int BatchCommands = 1000;
     public const int IdLength = 200;
 
     /// <summary>Wavelengths in a fibre, and lightpaths in a demand.</summary>

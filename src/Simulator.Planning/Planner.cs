@@ -1,4 +1,5 @@
 using Simulator.Planning.Algorithms;
+using Simulator.Planning.Literature;
 using Simulator.Planning.Problems.Grooming;
 using Simulator.Planning.Search;
 
@@ -12,7 +13,7 @@ public static class Planner
     /// </summary>
     /// <exception cref="PlanningException">The options do not go together, or do not suit the network.</exception>
     public static PlanningOptions Resolve(Network network, PlanningOptions options) =>
-        OptionRules.Resolve(network, options, live: false).Options;
+        PlanningOptionRules.Resolve(network, options, live: false).Options;
 
     /// <summary>
     /// Runs the algorithm that the options name, and checks its answer. Circuits and rejections are in the order of the
@@ -26,38 +27,45 @@ public static class Planner
         PlanningOptions options,
         SearchControl? control = null)
     {
-        var (algorithm, resolved) = OptionRules.Resolve(network, options, live: false);
+        var (algorithm, resolved) = PlanningOptionRules.Resolve(network, options, live: false);
         var places = PlacesOf(demands);
-        var (problem, unroutable) = Problem.Offline(network, demands, resolved);
-        OptionRules.Check(problem.Network, problem.Demands, resolved);
+        var (problem, settled) = Problem.Offline(network, demands, resolved);
+        PlanningOptionRules.Check(problem.Network, [.. settled.Circuits.Select(circuit => circuit.Demand), .. problem.Demands], resolved);
 
         var solution = CheckedRun.Solve(algorithm, problem, control ?? new SearchControl());
 
         // Every plan blocks the demands that have no route, so they raise the bound on what is blocked.
-        var surelyBlocked = resolved.Objective == Objective.Blocked ? new Solution([], unroutable).Blocked : 0;
+        var surelyBlocked = resolved.Objective == Objective.Blocked ? settled.Blocked : 0;
         return solution with
         {
-            Circuits = [.. solution.Circuits.OrderBy(circuit => places[circuit.Demand.Id])],
-            Rejections = [.. solution.Rejections.Concat(unroutable).OrderBy(rejection => places[rejection.Demand.Id])],
-            Bound = solution.Bound + surelyBlocked,
+            Circuits = [.. solution.Circuits.Concat(settled.Circuits).OrderBy(circuit => places[circuit.Demand.Id])],
+            Rejections = [.. solution.Rejections.Concat(settled.Rejections).OrderBy(rejection => places[rejection.Demand.Id])],
+            Bound = problem.HasConfined ? null : solution.Bound + surelyBlocked,
         };
     }
 
     /// <summary>As <see cref="Resolve"/>, for the daemon.</summary>
     /// <exception cref="PlanningException">The options do not go together, or do not suit the network.</exception>
     internal static (IAlgorithm Algorithm, PlanningOptions Options) ResolveLive(Network network, PlanningOptions options) =>
-        OptionRules.Resolve(network, options, live: true);
+        PlanningOptionRules.Resolve(network, options, live: true);
 
-    /// <inheritdoc cref="OptionRules.Check"/>
+    /// <inheritdoc cref="PlanningOptionRules.Check"/>
     internal static void Check(Network network, IReadOnlyList<Demand> demands, PlanningOptions options) =>
-        OptionRules.Check(network, demands, options);
+        PlanningOptionRules.Check(network, demands, options);
 
-    /// <inheritdoc cref="OptionRules.Conflict"/>
-    internal static string? Conflict(Network network, PlanningOptions options) => OptionRules.Conflict(network, options);
+    /// <inheritdoc cref="PlanningOptionRules.Conflict"/>
+    internal static string? Conflict(Network network, PlanningOptions options) => PlanningOptionRules.Conflict(network, options);
 
     /// <summary>Why a demand makes no sense in a network under the options, whatever its window. Null if it does.</summary>
     internal static Refusal? Refuse(Network network, Demand demand, PlanningOptions options) =>
         DemandRules.Refuse(network, demand) ?? GroomingRules.Refuse(network, demand, options);
+
+    /// <summary>A lister of each demand's options in a sound network, which remembers its answers.</summary>
+    internal static Func<Demand, ImmutableArray<RouteOption>> OptionsIn(Network network, PlanningOptions options) =>
+        Surroundings.Empty(network, options).OptionsOf;
+
+    /// <inheritdoc cref="SpareColouring.Of"/>
+    internal static int SpareByColouring(Network network, Solution solution) => SpareColouring.Of(network, solution.Circuits);
 
     /// <inheritdoc cref="Plugin.Load"/>
     internal static void LoadPlugin(string path) => Plugin.Load(path);

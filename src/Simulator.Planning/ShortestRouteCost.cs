@@ -1,5 +1,6 @@
 using Simulator.Planning.Algorithms;
 using Simulator.Planning.Paths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning;
 
@@ -15,14 +16,14 @@ internal static class ShortestRouteCost
     public static double? Of(Network network, Solution solution, PlanningOptions options)
     {
         network = options.Apply(network);
-        var carried = solution.Circuits.Select(circuit => circuit.Demand).DistinctBy(demand => demand.Id);
+        var carried = solution.CarriedDemands();
         if (options.Objective is Objective.Channels or Objective.Congestion)
             return ByLoadsAlone(network, carried, options);
         if (!Catalogue.Has(Algorithm, options.Objective))
             return null;
 
         var isBlocked = options.Objective == Objective.Blocked;
-        Demand[] demands = [.. carried, .. isBlocked ? solution.Rejections.Select(each => each.Demand) : []];
+        Demand[] demands = isBlocked ? [.. carried, .. solution.Rejections.Select(each => each.Demand)] : carried;
         var plain = options with { Algorithm = Algorithm, Paths = null, Settings = options.Settings.Clear() };
 
         // With no time, colouring skips its repair, which is a search in its own right and would overrun the user's limit.
@@ -32,8 +33,15 @@ internal static class ShortestRouteCost
     }
 
     /// <summary>For the objectives that need not wait for a colouring.</summary>
-    private static double? ByLoadsAlone(Network network, IEnumerable<Demand> demands, PlanningOptions options)
+    private static double? ByLoadsAlone(Network network, Demand[] demands, PlanningOptions options)
     {
+        if (demands.Any(demand => !demand.DiverseFrom.IsEmpty))
+        {
+            var (apart, settled) = Problem.Offline(network.Unlimited(), demands, options);
+            Circuit[] circuits = [.. settled.Circuits, .. apart.Demands.Select(demand => apart.OptionsOf(demand)[0].For(demand))];
+            return settled.Rejections.Count > 0 ? null : Costing.Of(network, new Solution(circuits, []), options).Of(options.Objective);
+        }
+
         var routes = new RouteFinder(network, options);
         return Costing.Of(network, new Solution([.. demands.Select(OnShortest)], []), options).Of(options.Objective);
 

@@ -47,7 +47,7 @@ public class DemandTermsTests
         var demand = Submission(term).ToDemand(Morning) with { Protection = Protection.None };
         var json = EventJson.Write(new DemandAccepted("d").Stating(demand));
 
-        AssertStatesOnly(term, json);
+        AssertStatesOnly(term, json, each => each.EventName);
         Assert.Equal(demand, ((DemandAccepted)EventJson.Read(json)).ToDemand());
     }
 
@@ -62,7 +62,7 @@ public class DemandTermsTests
         var row = Assert.Single(file.ReadRows());
 
         var header = Encoding.UTF8.GetString(table.ToArray()).Split('\n')[0];
-        Assert.Equal($"id,source,destination,lightpaths,setUp,tearDown,{term}", header);
+        Assert.Equal($"id,source,destination,lightpaths,setUp,tearDown,{DemandTerms.Table.Single(each => each.Name == term).Header}", header);
         Assert.Equal(demand, row.Demand);
         AssertStatesOnly(term, FedCommand.Of(row, "d", lead: null).Body);
     }
@@ -73,7 +73,21 @@ public class DemandTermsTests
     {
         var booking = new Booking(Submission(term).ToDemand(Morning), Number: 1);
         var view = BookingView.Of(Triangle, booking);
-        AssertStatesOnly(term, JsonSerializer.SerializeToUtf8Bytes(view, FactJson.Options));
+        AssertStatesOnly(term, JsonSerializer.SerializeToUtf8Bytes(view, FactJson.Options), each => each.EventName);
+    }
+
+    [Theory]
+    [MemberData(nameof(Terms))]
+    public void A_change_sets_the_term_and_an_empty_list_clears_it(string term)
+    {
+        var setting = Change(SampleOf(term));
+        var clearing = Assert.IsType<ChangeDemand>(CommandJson.Read(CommandJson.Write(Change("[]"))));
+
+        AssertStatesOnly(term, CommandJson.Write(setting));
+        Assert.Equal(default, setting.Terms.ChangedBy(clearing.Terms));
+
+        ChangeDemand Change(string value) =>
+            Assert.IsType<ChangeDemand>(CommandJson.Read(Encoding.UTF8.GetBytes($$"""{"type":"demand.change","id":"d","{{term}}":{{value}}}""")));
     }
 
     [Fact]
@@ -92,8 +106,9 @@ public class DemandTermsTests
     private static string SampleOf(string term) => DemandTerms.Table.Single(each => each.Name == term) switch
     {
         FlagTerm => "true",
-        DistanceTerm => "123.5",
-        PlacesTerm => """["B","A-B"]""",
+        NumberTerm => "123.5",
+        IdsTerm => """["B","A-B"]""",
+        WavelengthsTerm => "[0,2]",
         _ => throw new InvalidOperationException($"{term} is of a new kind, which needs a sample here."),
     };
 
@@ -104,10 +119,10 @@ public class DemandTermsTests
         return Assert.IsType<SubmitDemand>(CommandJson.Read(Encoding.UTF8.GetBytes(json)));
     }
 
-    private static void AssertStatesOnly(string term, byte[] json)
+    private static void AssertStatesOnly(string term, byte[] json, Func<DemandTerm, string>? fieldOf = null)
     {
         var fields = JsonNode.Parse(json)!;
         foreach (var each in DemandTerms.Table)
-            Assert.Equal(each.Name == term ? SampleOf(term) : null, fields[each.Name]?.ToJsonString());
+            Assert.Equal(each.Name == term ? SampleOf(term) : null, fields[fieldOf?.Invoke(each) ?? each.Name]?.ToJsonString());
     }
 }

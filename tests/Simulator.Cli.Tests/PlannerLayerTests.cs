@@ -34,11 +34,11 @@ public class PlannerLayerTests
     [
         "Verifier", "Verdict", "Loss",
         "LivePlan", "LiveBands", "Admission", "Vacancy", "Replanning", "Baseline",
-        "Outages", "Candidates", "Placement", "Move", "Improvement", "Bottlenecks", "LitGroup", "LinkUse",
-        "PlanMemory", "PortMemory", "PaidChannels",
+        "Outages", "Candidates", "Placement", "Relocation", "Improvement", "Bottlenecks", "Obstacle", "Home", "LitGroup", "LinkUse",
+        "PlanMemory", "PortMemory", "PaidChannels", "Dice", "PortableMath", "Memo`2",
     ];
 
-    private static readonly string[] Hosts = ["Simulator.Engine", "Simulator.Daemon", "Simulator.Dashboard", "sldsim"];
+    private static readonly string[] Hosts = ["Simulator.Engine", "Simulator.Daemon", "Simulator.Dashboard", "Simulator.Studies", "sldsim"];
 
     private static readonly Architecture Code = new ArchLoader()
         .LoadAssemblies([typeof(Planner).Assembly, .. Hosts.Select(System.Reflection.Assembly.Load)])

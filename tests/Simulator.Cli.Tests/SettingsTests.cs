@@ -85,10 +85,8 @@ public sealed class SettingsTests : IDisposable
     [Theory]
     [InlineData("1", true)]
     [InlineData("please", true)]
-    [InlineData("0", false)]
-    [InlineData("false", false)]
     [InlineData("", false)]
-    public async Task The_debug_variable_adds_a_stack_trace_unless_it_says_no(string value, bool hasTrace)
+    public async Task The_debug_variable_adds_a_stack_trace(string value, bool hasTrace)
     {
         variables["SLDSIM_DEBUG"] = value;
 

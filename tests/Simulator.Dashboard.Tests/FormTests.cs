@@ -51,7 +51,7 @@ public class FormTests
     {
         var demand = Given.Demand("x", "A B", "2030-01-07T08:00:30Z 10:00");
 
-        var change = Assert.IsType<ChangeDemand>(Assert.Single(Forms.Change(demand).Commands(State.Now)));
+        var change = Assert.IsType<ChangeDemand>(Assert.Single(Forms.Change(State.Network, demand).Commands(State.Now)));
 
         Assert.Equal((null, null), (change.SetUp, change.TearDown));
     }

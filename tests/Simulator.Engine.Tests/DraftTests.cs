@@ -11,7 +11,7 @@ public class DraftTests
     {
         engine.Book("x", "A B", "08:00 10:00");
         engine.Book("y", "A B", "12:00 14:00");
-        draft = new Draft(engine.State, LiveRole.Replans, engine.State.Now);
+        draft = new Draft(engine.State, LiveRole.Replans, new EngineSettings(), engine.State.Now);
     }
 
     [Fact]

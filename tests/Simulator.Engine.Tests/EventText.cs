@@ -9,6 +9,13 @@ internal static class EventText
     public static string[] InShort(IEnumerable<Event> events) =>
         [.. events.Where(each => each is not CostMeasured).Select(InShort)];
 
+    /// <summary>When a demand's circuits came up and went down, and why, as in "10:00 down failure".</summary>
+    public static IEnumerable<string> LightOf(ManualEngine engine, string demand) =>
+        from @event in engine.Events.OfType<DemandEvent>()
+        let cause = (@event as CircuitUp)?.Cause ?? (@event as CircuitDown)?.Cause
+        where @event.Demand == demand && cause is not null
+        select $"{@event.Time.ToString()[11..16]} {(@event is CircuitUp ? "up" : "down")} {cause}";
+
     public static string Json(IEnumerable<Event> events) =>
         string.Join('\n', events.Select(each => Encoding.UTF8.GetString(EventJson.Write(each))));
 

@@ -157,6 +157,6 @@ public class GeneratorTests
 
         Assert.Equal((nodes, spans), (network.Nodes.Length, network.Spans.Length));
         var guarded = new PlanningOptions { Protection = Protection.Dedicated, Paths = 1 };
-        Assert.Empty(Problem.Offline(network, demands, guarded).Unroutable);
+        Assert.Empty(Problem.Offline(network, demands, guarded).Settled.Rejections);
     }
 }

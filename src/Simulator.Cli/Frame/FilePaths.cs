@@ -31,5 +31,5 @@ internal static class FilePaths
 
     /// <summary>Writes a file that appears once it is committed. Null if it was not asked for.</summary>
     public static OutputFile? Draft(string? path, Action<Stream> write) =>
-        path is null ? null : OutputFile.Draft(path, write);
+        path is null ? null : OutputFile.Stage(path, write);
 }

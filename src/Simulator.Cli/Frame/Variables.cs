@@ -11,8 +11,8 @@ internal sealed class Variables(Func<string, string?> lookUp)
 
     public string[] Plugins => this["PLUGIN"]?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
 
-    /// <summary>Any value will do but one that means no, since this is read while an error is being told.</summary>
-    public bool ShowsStackTraces => this["DEBUG"] is { } value && Spelling.Flag(value) != false;
+    /// <summary>Any value will do, since this is read while an error is being told.</summary>
+    public bool ShowsStackTraces => this["DEBUG"] is not null;
 
     private string? this[string name] => lookUp($"SLDSIM_{name}") is { Length: > 0 } value ? value : null;
 

@@ -20,9 +20,11 @@ internal sealed class Commentary
         }
         if (Describe(@event) is not { } line)
             return null;
-        var time = @event.Time.ToDateTimeOffset().ToString("ddd HH:mm", CultureInfo.InvariantCulture);
-        return $"{time}  {line}";
+        return $"{DayAndTime(@event.Time)}  {line}";
     }
+
+    private static string DayAndTime(Instant instant) =>
+        instant.ToDateTimeOffset().ToString("ddd HH:mm", CultureInfo.InvariantCulture);
 
     private static string? Describe(Event @event) => @event switch
     {
@@ -31,6 +33,8 @@ internal sealed class Commentary
         MaintenanceScheduled maintenance => $"Maintenance is announced for {string.Join(", ", maintenance.Spans)}",
         SpanDown down => $"The span {down.Span} is down",
         SpanUp up => $"The span {up.Span} is back",
+        DemandRerouted { Until: { } until } borrowed => $"  {borrowed.Demand} borrows a route until {DayAndTime(until)}",
+        DemandRerouted moved when moved.Cause == Cause.Revert => $"  {moved.Demand} goes home",
         CircuitUp up => Describe(up),
         DemandInterrupted interrupted => $"  {interrupted.Demand} is interrupted",
         DemandRejected rejected => $"{rejected.Demand} is rejected: {rejected.Message}",

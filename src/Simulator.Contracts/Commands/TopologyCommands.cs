@@ -22,6 +22,9 @@ public sealed record AddSpan(string Id, string A, string B, double Km) : Targete
     public int? Wavelengths { get; init; }
 
     public ImmutableArray<string>? Risks { get; init; }
+
+    /// <inheritdoc cref="Span.Reserved"/>
+    public ImmutableArray<int>? Reserved { get; init; }
 }
 
 /// <summary>Changes the fields that it names.</summary>
@@ -32,6 +35,9 @@ public sealed record ChangeSpan(string Id) : TargetedCommand("span.change", Id)
     public int? Wavelengths { get; init; }
 
     public ImmutableArray<string>? Risks { get; init; }
+
+    /// <inheritdoc cref="Span.Reserved"/>
+    public ImmutableArray<int>? Reserved { get; init; }
 }
 
 public sealed record RemoveSpan(string Id) : TargetedCommand("span.remove", Id);
@@ -50,6 +56,22 @@ public sealed record RemoveNode(string Id) : TargetedCommand("node.remove", Id);
 
 /// <summary>Takes spans down from <paramref name="Start"/> to <paramref name="End"/>.</summary>
 public sealed record ScheduleMaintenance(string Id, ImmutableArray<string> Spans, Instant Start, Instant End)
-    : TargetedCommand("maintenance.schedule", Id);
+    : TargetedCommand("maintenance.schedule", Id)
+{
+    /// <summary>Nodes all of whose spans go down too. With some, <see cref="Spans"/> may be empty.</summary>
+    public ImmutableArray<string>? Nodes { get; init; }
+}
+
+/// <summary>Changes the fields that it names. A span that stays down has no event.</summary>
+public sealed record ChangeMaintenance(string Id) : TargetedCommand("maintenance.change", Id)
+{
+    public ImmutableArray<string>? Spans { get; init; }
+
+    public ImmutableArray<string>? Nodes { get; init; }
+
+    public Instant? Start { get; init; }
+
+    public Instant? End { get; init; }
+}
 
 public sealed record CancelMaintenance(string Id) : TargetedCommand("maintenance.cancel", Id);

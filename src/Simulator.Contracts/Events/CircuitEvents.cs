@@ -35,5 +35,8 @@ public readonly record struct Cause(string Name)
 
     public static Cause Restoration { get; } = new("restoration");
 
+    /// <summary>Of a <see cref="DemandRerouted"/>: the booking goes home after an outage.</summary>
+    public static Cause Revert { get; } = new("revert");
+
     public override string ToString() => Name;
 }

@@ -40,6 +40,10 @@ public abstract record RoutingEvent : DemandEvent
     [JsonPropertyOrder(1)]
     public NamedWay? Backup { get; init; }
 
+    /// <summary>The route is only borrowed: at this instant the booking moves again, or is interrupted.</summary>
+    [JsonPropertyOrder(1)]
+    public Instant? Until { get; init; }
+
     /// <summary>The working route and its wavelengths as one value.</summary>
     [JsonIgnore]
     internal NamedWay? Working
@@ -80,8 +84,8 @@ public abstract record BookingEvent : RoutingEvent
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Duplex
     {
-        get => Terms.Duplex;
-        init => Terms = Terms with { Duplex = value };
+        get => Terms.Duplex is true;
+        init => Terms = Terms with { Duplex = value ? true : null };
     }
 
     public double? MaxKm
@@ -99,8 +103,51 @@ public abstract record BookingEvent : RoutingEvent
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Pinned
     {
-        get => Terms.Pinned;
-        init => Terms = Terms with { Pinned = value };
+        get => Terms.Pinned is true;
+        init => Terms = Terms with { Pinned = value ? true : null };
+    }
+
+    /// <inheritdoc cref="Model.Demand.Route"/>
+    public ImmutableArray<string>? StatedRoute
+    {
+        get => Terms.Route;
+        init => Terms = Terms with { Route = value };
+    }
+
+    /// <inheritdoc cref="Model.Demand.Wavelengths"/>
+    public ImmutableArray<int>? StatedWavelengths
+    {
+        get => Terms.Wavelengths;
+        init => Terms = Terms with { Wavelengths = value };
+    }
+
+    /// <inheritdoc cref="Model.Demand.Via"/>
+    public ImmutableArray<string>? Via
+    {
+        get => Terms.Via;
+        init => Terms = Terms with { Via = value };
+    }
+
+    /// <inheritdoc cref="Model.Demand.DiverseFrom"/>
+    public ImmutableArray<string>? DiverseFrom
+    {
+        get => Terms.DiverseFrom;
+        init => Terms = Terms with { DiverseFrom = value };
+    }
+
+    /// <inheritdoc cref="Model.Demand.MaxStretch"/>
+    public double? MaxStretch
+    {
+        get => Terms.MaxStretch;
+        init => Terms = Terms with { MaxStretch = value };
+    }
+
+    /// <inheritdoc cref="Model.Demand.Revert"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Revert
+    {
+        get => Terms.Revert is true;
+        init => Terms = Terms with { Revert = value ? true : null };
     }
 
     [JsonPropertyOrder(2)]
@@ -114,7 +161,12 @@ public sealed record DemandAccepted(string Demand) : BookingEvent("demand.accept
 public sealed record DemandChanged(string Demand) : BookingEvent("demand.changed", Demand);
 
 /// <summary>A booking, lit or not, has another route, other wavelengths or another backup.</summary>
-public sealed record DemandRerouted(string Demand) : RoutingEvent("demand.rerouted", Demand);
+public sealed record DemandRerouted(string Demand) : RoutingEvent("demand.rerouted", Demand)
+{
+    /// <summary><see cref="Cause.Revert"/> where it returns to the route that an outage made it leave. Otherwise absent.</summary>
+    [JsonPropertyOrder(2)]
+    public Cause? Cause { get; init; }
+}
 
 public sealed record DemandRejected(string Demand, Reason Reason, string Message)
     : DemandEvent("demand.rejected", Demand)

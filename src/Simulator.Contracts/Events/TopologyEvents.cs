@@ -12,7 +12,11 @@ public sealed record SpanAdded(
     double Km,
     int? Wavelengths = null,
     ImmutableArray<string>? Risks = null)
-    : Event("span.added");
+    : Event("span.added")
+{
+    /// <inheritdoc cref="Model.Span.Reserved"/>
+    public ImmutableArray<int>? Reserved { get; init; }
+}
 
 /// <summary>
 /// The span as it now is. <paramref name="Risks"/> is empty, not absent, if the change took its last risk away.
@@ -24,7 +28,11 @@ public sealed record SpanChanged(
     double Km,
     int? Wavelengths = null,
     ImmutableArray<string>? Risks = null)
-    : Event("span.changed");
+    : Event("span.changed")
+{
+    /// <summary>The wavelengths that no demand may take. Empty, not absent, if the change freed the last of them.</summary>
+    public ImmutableArray<int>? Reserved { get; init; }
+}
 
 public sealed record SpanRemoved(string Span) : Event("span.removed");
 
@@ -32,8 +40,3 @@ public sealed record NodeAdded(string Node, double? Lat = null, double? Lon = nu
     : Event("node.added");
 
 public sealed record NodeRemoved(string Node) : Event("node.removed");
-
-public sealed record MaintenanceScheduled(string Maintenance, ImmutableArray<string> Spans, Instant Start, Instant End)
-    : Event("maintenance.scheduled");
-
-public sealed record MaintenanceCancelled(string Maintenance) : Event("maintenance.cancelled");

@@ -12,6 +12,7 @@ internal static class CommandReaders
         {
             ["demand.submit"] = ReadSubmitDemand,
             ["demand.change"] = ReadChangeDemand,
+            ["demand.reroute"] = ReadRerouteDemand,
             ["demand.cancel"] = fields => new CancelDemand(IdIn(fields)),
             ["span.fail"] = fields => new Fail(Part.Span, IdIn(fields), fields.Time("until")),
             ["node.fail"] = fields => new Fail(Part.Node, IdIn(fields), fields.Time("until")),
@@ -25,7 +26,9 @@ internal static class CommandReaders
             ["node.add"] = ReadAddNode,
             ["node.remove"] = fields => new RemoveNode(IdIn(fields)),
             ["maintenance.schedule"] = ReadScheduleMaintenance,
+            ["maintenance.change"] = ReadChangeMaintenance,
             ["maintenance.cancel"] = fields => new CancelMaintenance(IdIn(fields)),
+            ["batch"] = fields => new CommandBatch(fields.Required("commands", fields.Commands("commands")) ?? []),
             ["plan.optimize"] = _ => new OptimizePlan(),
             ["command.withdraw"] = fields => new WithdrawCommand(IdIn(fields)),
             ["clock.advance"] = fields => new AdvanceClock(fields.Required("to", fields.Time)),
@@ -42,7 +45,7 @@ internal static class CommandReaders
             TearDown = fields.Time("tearDown"),
             Protection = fields.Choice<Protection>("protection"),
             Tags = fields.Object("tags"),
-            Terms = fields.Terms(),
+            Terms = fields.Terms(mayClear: false),
             Duration = fields.Duration("duration"),
             Repeat = fields.Nested("repeat", ReadRepeat),
         };
@@ -58,6 +61,15 @@ internal static class CommandReaders
         TearDown = fields.Time("tearDown"),
         Lightpaths = fields.Count("lightpaths"),
         Protection = fields.Choice<Protection>("protection"),
+        Tags = fields.Object("tags"),
+        Terms = fields.Terms(mayClear: true),
+        Duration = fields.Duration("duration"),
+    };
+
+    private static RerouteDemand ReadRerouteDemand(FieldReader fields) => new(IdIn(fields))
+    {
+        Route = fields.IdsInOrder("route"),
+        Wavelengths = fields.Wavelengths("wavelengths"),
     };
 
     private static AddSpan ReadAddSpan(FieldReader fields) =>
@@ -65,6 +77,7 @@ internal static class CommandReaders
         {
             Wavelengths = fields.Count("wavelengths"),
             Risks = fields.Ids("risks"),
+            Reserved = fields.Wavelengths("reserved"),
         };
 
     private static ChangeSpan ReadChangeSpan(FieldReader fields) => new(IdIn(fields))
@@ -72,6 +85,7 @@ internal static class CommandReaders
         Km = fields.Number("km"),
         Wavelengths = fields.Count("wavelengths"),
         Risks = fields.Ids("risks"),
+        Reserved = fields.Wavelengths("reserved"),
     };
 
     private static AddNode ReadAddNode(FieldReader fields) => new(IdIn(fields))
@@ -81,9 +95,21 @@ internal static class CommandReaders
         Switch = fields.Choice<SwitchKind>("switch"),
     };
 
-    private static ScheduleMaintenance ReadScheduleMaintenance(FieldReader fields) => new(
-        Id: IdIn(fields),
-        Spans: fields.Required("spans", fields.Ids),
-        Start: fields.Required("start", fields.Time),
-        End: fields.Required("end", fields.Time));
+    private static ScheduleMaintenance ReadScheduleMaintenance(FieldReader fields)
+    {
+        var id = IdIn(fields);
+        var nodes = fields.Ids("nodes");
+        var spans = nodes is null ? fields.Required("spans", fields.Ids) : fields.Ids("spans") ?? [];
+        var start = fields.Required("start", fields.Time);
+        var end = fields.Required("end", fields.Time);
+        return new ScheduleMaintenance(id, spans, start, end) { Nodes = nodes };
+    }
+
+    private static ChangeMaintenance ReadChangeMaintenance(FieldReader fields) => new(IdIn(fields))
+    {
+        Spans = fields.Ids("spans"),
+        Nodes = fields.Ids("nodes"),
+        Start = fields.Time("start"),
+        End = fields.Time("end"),
+    };
 }

@@ -46,15 +46,33 @@ internal sealed class FieldReader(JsonElement json, string prefix = "")
 
     public string? Text(string name) => Find(name, JsonValueKind.String, "a string")?.GetString();
 
-    public ImmutableArray<string>? Ids(string name)
+    /// <summary>An id that stands twice counts once.</summary>
+    public ImmutableArray<string>? Ids(string name) => IdsInOrder(name) is { } ids ? [.. ids.Distinct()] : null;
+
+    public ImmutableArray<string>? IdsInOrder(string name)
     {
         if (Find(name, JsonValueKind.Array, "a list of ids") is not { } list)
             return null;
         if (list.EnumerateArray().All(IsId))
-            return [.. list.EnumerateArray().Select(item => item.GetString()!).Distinct()];
+            return [.. list.EnumerateArray().Select(item => item.GetString()!)];
         var wanted = $"a list of ids, each a string of 1 to {Limits.IdLength} characters";
         return MustBe<ImmutableArray<string>?>(name, wanted);
     }
+
+    /// <summary>In rising order.</summary>
+    public ImmutableArray<int>? Wavelengths(string name)
+    {
+        var wanted = $"a list of wavelengths, each a whole number from 0 to {Limits.Wavelengths - 1}";
+        if (Find(name, JsonValueKind.Array, wanted) is not { } list)
+            return null;
+        if (list.EnumerateArray().All(IsWavelength))
+            return [.. list.EnumerateArray().Select(item => (int)item.GetDouble()).Order()];
+        return MustBe<ImmutableArray<int>?>(name, wanted);
+    }
+
+    /// <summary>One that is no command stands in the list as an <see cref="InvalidCommand"/>.</summary>
+    public ImmutableArray<Command>? Commands(string name) =>
+        Find(name, JsonValueKind.Array, "a list of commands") is { } list ? [.. list.EnumerateArray().Select(CommandJson.Read)] : null;
 
     public double? Number(string name)
     {
@@ -75,11 +93,12 @@ internal sealed class FieldReader(JsonElement json, string prefix = "")
         return MustBe<int?>(name, wanted);
     }
 
-    public bool Flag(string name) => Find(name)?.ValueKind switch
+    public bool? Flag(string name) => Find(name)?.ValueKind switch
     {
         JsonValueKind.True => true,
-        JsonValueKind.False or null => false,
-        _ => MustBe<bool>(name, "true or false"),
+        JsonValueKind.False => false,
+        null => null,
+        _ => MustBe<bool?>(name, "true or false"),
     };
 
     public Instant? Time(string name) =>
@@ -107,16 +126,19 @@ internal sealed class FieldReader(JsonElement json, string prefix = "")
     }
 
     /// <summary>A demand's terms, each of which is a field of its own.</summary>
-    public DemandTerms Terms()
+    /// <param name="mayClear">Whether an empty list may stand for any term, to clear it.</param>
+    public DemandTerms Terms(bool mayClear)
     {
         var terms = new DemandTerms();
         foreach (var term in DemandTerms.Table)
         {
+            var clears = mayClear && Find(term.Name) is { ValueKind: JsonValueKind.Array } value && value.GetArrayLength() == 0;
             terms = term switch
             {
-                FlagTerm flag => flag.Set(terms, Flag(term.Name)),
-                DistanceTerm distance => distance.Set(terms, Number(term.Name)),
-                PlacesTerm places => places.Set(terms, Ids(term.Name)),
+                FlagTerm flag => flag.Set(terms, clears ? false : Flag(term.Name)),
+                NumberTerm number => number.Set(terms, clears ? double.PositiveInfinity : Number(term.Name)),
+                IdsTerm list => list.Set(terms, list.IsOrdered ? IdsInOrder(term.Name) : Ids(term.Name)),
+                WavelengthsTerm list => list.Set(terms, Wavelengths(term.Name)),
                 _ => throw new UnreachableException($"A command cannot hold a {term.GetType().Name}."),
             };
         }
@@ -125,6 +147,12 @@ internal sealed class FieldReader(JsonElement json, string prefix = "")
 
     private static bool IsId(JsonElement item) =>
         item.ValueKind == JsonValueKind.String && Limits.FaultOfId(item.GetString()!) is null;
+
+    private static bool IsWavelength(JsonElement item) =>
+        item.ValueKind == JsonValueKind.Number
+        && item.TryGetDouble(out var number)
+        && double.IsInteger(number)
+        && number is >= 0 and < Limits.Wavelengths;
 
     private static TimeSpan? ParsePositiveDuration(string text) =>
         IsoDuration.Read(text) is { Ticks: > 0 } duration ? duration : null;

@@ -19,6 +19,7 @@ internal static class MessageJson
             new TextConverter<TimeSpan>(IsoDuration.Write, IsoDuration.Read),
             new TextConverter<Reason>(reason => reason.Name, text => new Reason(text)),
             new TextConverter<Cause>(cause => cause.Name, text => new Cause(text)),
+            new EmbeddedCommand(),
             new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false),
         },
     };

@@ -102,6 +102,11 @@ internal sealed class Replica
             var state = SnapshotJson.Read(Gzip.Decompress(snapshot.State), Engine);
             return new Committed(state, snapshot.Position);
         }
+        catch (NotSupportedException outdated)
+        {
+            log.Information("The whole journal is read this once. {Cause:l}", outdated.Message);
+            return null;
+        }
         catch (Exception failure) when (failure is not StoreException)
         {
             log.Warning("The store's snapshot cannot be used, so the whole journal is read: {Cause:l}", failure.Message);

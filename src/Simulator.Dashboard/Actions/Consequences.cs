@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Simulator.Dashboard;
 
 /// <summary>The daemon's answer to some commands, in a few lines: the worst first.</summary>
@@ -11,7 +13,7 @@ internal static class Consequences
     public static List<EventText> Of(IReadOnlyList<Event> answer, int repeats, EngineState before)
     {
         string[] moved = [.. Demands<DemandRerouted>()];
-        var inTheWay = InTheWay(answer, before).Except(moved);
+        var (willGoDark, willLoseBackup) = WarningsIn(answer);
         var rejections = answer.OfType<DemandRejected>();
         var refusals = answer.OfType<CommandRefused>();
         var changes = answer.Where(IsChange);
@@ -25,7 +27,9 @@ internal static class Consequences
             .. refusals.Take(MostOthersQuoted).Select(each => new EventText(each.Message)),
             .. LineIfAny("Spans down", Tone.Warn, answer.OfType<SpanDown>().Select(each => each.Span)),
             .. LineIfAny("Lit circuits taken down", Tone.Warn, Demands<CircuitDown>()),
-            .. LineIfAny("Still there when it starts, to be moved or interrupted then", Tone.Warn, inTheWay),
+            .. LineIfAny("Will go dark when it starts", Tone.Bad, willGoDark),
+            .. LineIfAny("Will have no backup then", Tone.Warn, willLoseBackup),
+            .. LineIfAny("Will be moved then", Tone.Warn, InTheWay(answer, before).Except(moved).Except(willGoDark)),
             .. LineIfAny("Cancelled", Tone.Warn, Demands<DemandCancelled>()),
             .. changes.Take(MostOthersQuoted).Select(EventText.Of),
             .. LineIfAny("Accepted", Tone.Good, Demands<DemandAccepted>()),
@@ -44,7 +48,15 @@ internal static class Consequences
     }
 
     private static bool IsChange(Event @event) =>
-        @event is PlanImproved or MaintenanceScheduled or MaintenanceCancelled or DemandChanged;
+        @event is PlanImproved or MaintenanceScheduled or MaintenanceChanged or MaintenanceCancelled or DemandChanged;
+
+    private static (ImmutableArray<string> Interrupts, ImmutableArray<string> Unprotects) WarningsIn(IReadOnlyList<Event> answer) =>
+        answer.FirstOrDefault(each => each is MaintenanceScheduled or MaintenanceChanged) switch
+        {
+            MaintenanceScheduled work => (work.Interrupts ?? [], work.Unprotects ?? []),
+            MaintenanceChanged work => (work.Interrupts ?? [], work.Unprotects ?? []),
+            _ => ([], []),
+        };
 
     /// <summary>The bookings that cross new maintenance. The answer is silent on any that stay till then.</summary>
     private static IEnumerable<string> InTheWay(IReadOnlyList<Event> answer, EngineState state) =>

@@ -10,6 +10,7 @@ internal enum FieldKind
     Number,
     Time,
     List,
+    Wavelengths,
     Choice,
     Flag,
     File,
@@ -22,6 +23,9 @@ internal enum FieldKind
 /// <param name="name">As in the command's JSON.</param>
 internal sealed class Field(string name, string label, FieldKind kind, string initial = "")
 {
+    /// <summary>The text of a box that is checked.</summary>
+    public const string Checked = "on";
+
     public string Name => name;
 
     public string Label => label;
@@ -40,6 +44,9 @@ internal sealed class Field(string name, string label, FieldKind kind, string in
     /// <summary>For a change, which names only what it changes.</summary>
     public bool OnlyIfEdited { get; init; }
 
+    /// <summary>For a term in a change, which an empty list takes away.</summary>
+    public bool ClearsIfEmptied { get; init; }
+
     /// <summary>The ids in a text or a list. One that the network has is taken as it is, commas and spaces too.</summary>
     public string[] Ids => kind switch
     {
@@ -55,14 +62,17 @@ internal sealed class Field(string name, string label, FieldKind kind, string in
     public JsonNode? Value(Instant now)
     {
         var isEmpty = Ids is [] or [""];
-        if (isEmpty || (OnlyIfEdited && Text == Initial))
+        if (OnlyIfEdited && Text == Initial)
             return null;
+        if (isEmpty)
+            return ClearsIfEmptied ? new JsonArray() : null;
         return kind switch
         {
             FieldKind.Number when NumberOf(Text) is { } number => number,
             FieldKind.Time when TimeOf(Text.Trim(), now) is { } time => time.ToString(),
             FieldKind.List => new JsonArray([.. Ids.Select(id => JsonValue.Create(id))]),
 
+            FieldKind.Wavelengths when WavelengthList.Parse(Text) is { } list => new JsonArray([.. list.Select(each => JsonValue.Create(each))]),
             // A box that is not checked is empty.
             FieldKind.Flag => true,
             _ => Ids[0],

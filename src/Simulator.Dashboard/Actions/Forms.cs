@@ -1,12 +1,9 @@
-using System.Diagnostics;
-
 namespace Simulator.Dashboard;
 
 /// <summary>The forms for single commands.</summary>
 internal static class Forms
 {
     private const string TimeHelp = "2030-01-07 08:00 (UTC), or +2h";
-    private const string ListHelp = "With commas between";
     private const double LeastHoursOffered = 8;
     private const double MostHoursOffered = 7 * 24;
 
@@ -18,7 +15,6 @@ internal static class Forms
         var nodes = NodesOf(state.Network);
         var hoursToWatch = Math.Ceiling(TimeToWatch.TotalHours * (speed ?? 0));
         var hours = Math.Clamp(hoursToWatch, LeastHoursOffered, MostHoursOffered);
-        var terms = DemandTerms.Table.Select(term => TermField(term, state.Network));
         Field[] fields =
         [
             Field.Fixed("type", "demand.submit"),
@@ -30,21 +26,31 @@ internal static class Forms
             ProtectionField(state.Options.Protection),
             new("id", "Id", FieldKind.Text, $"booking-{state.Seq + 1}"),
 
-            // The check boxes stand together at the end.
-            .. terms.OrderBy(field => field.Kind == FieldKind.Flag),
+            .. TermFields.Of(state.Network, booked: null),
         ];
         return new Form("Book a demand", "Book", fields) { CanHurt = false };
     }
 
-    public static Form Change(Demand demand) => new(
+    public static Form Change(Network network, Demand demand) => new(
         $"Change {demand.Id}",
         "Change",
-        Field.Fixed("type", "demand.change"),
-        Field.Fixed("id", demand.Id),
-        new("setUp", "Set-up", FieldKind.Time, AsTyped(demand.Window.Start)) { OnlyIfEdited = true, Help = TimeHelp },
-        new("tearDown", "Tear-down", FieldKind.Time, AsTyped(demand.Window.End)) { OnlyIfEdited = true },
-        new("lightpaths", "Lightpaths", FieldKind.Number, $"{demand.Lightpaths}"),
-        ProtectionField(demand.Protection ?? Protection.None));
+        [
+            Field.Fixed("type", "demand.change"),
+            Field.Fixed("id", demand.Id),
+            new("setUp", "Set-up", FieldKind.Time, AsTyped(demand.Window.Start)) { OnlyIfEdited = true, Help = TimeHelp },
+            new("tearDown", "Tear-down", FieldKind.Time, AsTyped(demand.Window.End)) { OnlyIfEdited = true },
+            new("lightpaths", "Lightpaths", FieldKind.Number, $"{demand.Lightpaths}"),
+            ProtectionField(demand.Protection ?? Protection.None),
+            .. TermFields.Of(network, demand),
+        ]);
+
+    public static Form Reroute(Network network, string demand) => new(
+        $"Move {demand}",
+        "Move",
+        Field.Fixed("type", "demand.reroute"),
+        Field.Fixed("id", demand),
+        new("route", "Spans, from the source on", FieldKind.List) { Options = SpansOf(network), Help = "Empty for the shortest with room" },
+        new("wavelengths", "Wavelengths", FieldKind.Wavelengths) { Help = "Empty for any" });
 
     public static Form Cancel(string demand) => new(
         $"Cancel {demand}",
@@ -68,10 +74,19 @@ internal static class Forms
         "Schedule maintenance",
         "Schedule",
         Field.Fixed("type", "maintenance.schedule"),
-        new("spans", "Spans", FieldKind.List, span) { Options = SpansOf(state.Network), Help = ListHelp },
+        new("spans", "Spans", FieldKind.List, span) { Options = SpansOf(state.Network), Help = TermFields.ListHelp },
+        new("nodes", "Nodes", FieldKind.List) { Options = NodesOf(state.Network), Help = "With all their spans" },
         new("id", "Id", FieldKind.Text, $"works-{state.Seq + 1}"),
         new("start", "Start", FieldKind.Time, "+12h") { Help = TimeHelp },
         new("end", "End", FieldKind.Time, "+18h"));
+
+    public static Form Reschedule(Maintenance work) => new(
+        $"Change {work.Id}",
+        "Change",
+        Field.Fixed("type", "maintenance.change"),
+        Field.Fixed("id", work.Id),
+        new("start", "Start", FieldKind.Time, AsTyped(work.Start)) { OnlyIfEdited = true, Help = TimeHelp },
+        new("end", "End", FieldKind.Time, AsTyped(work.End)) { OnlyIfEdited = true });
 
     public static Form CallOff(string maintenance) => new(
         $"Cancel {maintenance}",
@@ -80,18 +95,6 @@ internal static class Forms
         Field.Fixed("id", maintenance));
 
     public static Form Replan() => new("Re-plan the unlit bookings", "Re-plan", Field.Fixed("type", "plan.optimize"));
-
-    private static Field TermField(DemandTerm term, Network network) => term switch
-    {
-        FlagTerm => new(term.Name, term.Label, FieldKind.Flag),
-        DistanceTerm => new(term.Name, term.Label, FieldKind.Number),
-        PlacesTerm => new(term.Name, term.Label, FieldKind.List)
-        {
-            Options = [.. NodesOf(network), .. SpansOf(network)],
-            Help = ListHelp,
-        },
-        _ => throw new UnreachableException($"A form cannot hold a {term.GetType().Name}."),
-    };
 
     private static Field ProtectionField(Protection initial) =>
         new("protection", "Protection", FieldKind.Choice, initial.Name())

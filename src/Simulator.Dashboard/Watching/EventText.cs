@@ -29,6 +29,8 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         NodeRemoved removed => new($"The node {removed.Node} was removed"),
         MaintenanceScheduled work =>
             new($"Maintenance on {ShortList(work.Spans)}, {Period(work.Start, work.End)}", Tone.Warn),
+        MaintenanceChanged work =>
+            new($"The maintenance {work.Maintenance} is now on {ShortList(work.Spans)}, {Period(work.Start, work.End)}", Tone.Warn),
         MaintenanceCancelled work => new($"The maintenance {work.Maintenance} was cancelled"),
         PlanImproved replan => new(Describe(replan), Tone.Good),
         BandUp band => new($"Band group {band.Group} is up, from {band.Hops[0].From} to {band.Hops[^1].To}"),
@@ -47,7 +49,9 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         DemandAccepted terms => new($"accepted: {Describe(terms)}"),
         DemandChanged terms => new($"changed: {Describe(terms)}"),
         DemandRejected rejected => new($"rejected. {rejected.Message}", Tone.Bad),
-        DemandRerouted moved => new($"rerouted over {string.Join(", ", moved.Route ?? [])}"),
+        DemandRerouted { Until: { } until } moved => new($"borrows {SpansOf(moved)} until {Time(until)}", Tone.Warn),
+        DemandRerouted moved when moved.Cause == Cause.Revert => new($"goes home, over {SpansOf(moved)}", Tone.Good),
+        DemandRerouted moved => new($"rerouted over {SpansOf(moved)}"),
         DemandCancelled => new("cancelled"),
         DemandInterrupted => new("interrupted: it has no route", Tone.Bad),
         DemandRestored => new("restored", Tone.Good),
@@ -59,6 +63,8 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         CircuitDown down => new($"went dark: {down.Cause}", down.Cause == Cause.Failure ? Tone.Bad : Tone.Plain),
         _ => new(@event.Type),
     };
+
+    private static string SpansOf(RoutingEvent moved) => string.Join(", ", moved.Route ?? []);
 
     private static string Describe(BookingEvent terms) =>
         $"{terms.Lightpaths} × {terms.Source} → {terms.Destination}, {Period(terms.SetUp, terms.TearDown)}";

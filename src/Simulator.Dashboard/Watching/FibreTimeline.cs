@@ -1,7 +1,10 @@
+using Simulator.Planning.Live;
+
 namespace Simulator.Dashboard;
 
 internal enum ChannelUse
 {
+    Claim,
     Backup,
     Booked,
     Lit,
@@ -33,7 +36,7 @@ internal sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, int Omi
             foreach (var row in rows)
                 busyUntil[row] = Instant.Max(hold.Window.End, BusyUntil(row));
 
-            var use = hold.IsBackup ? ChannelUse.Backup : UseByWorking(state.Bookings.GetValueOrDefault(hold.Demand));
+            var use = UseOf(hold, state.Bookings.GetValueOrDefault(hold.Demand));
             foreach (var run in RunsIn(rows))
                 blocks.Add(new ChannelBlock(hold.Demand, use, hold.Window, run.First(), run.Count(), isNamed));
         }
@@ -42,11 +45,15 @@ internal sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, int Omi
         Instant BusyUntil(int row) => busyUntil.GetValueOrDefault(row, Instant.MinValue);
 
         IEnumerable<int> RowsFreeAt(Instant start) =>
-            Enumerable.Range(0, int.MaxValue).Where(row => BusyUntil(row) <= start);
+            Enumerable.Range(0, int.MaxValue).Where(row => BusyUntil(row) <= start).Except(state.Network.SpanOf(link).Reserved);
     }
 
-    private static ChannelUse UseByWorking(Booking? booking) =>
-        booking?.Status == BookingStatus.Lit ? ChannelUse.Lit : ChannelUse.Booked;
+    private static ChannelUse UseOf(LinkUse hold, Booking? booking) => hold switch
+    {
+        { IsClaim: true } => ChannelUse.Claim,
+        { IsBackup: true } => ChannelUse.Backup,
+        _ => booking?.Status == BookingStatus.Lit ? ChannelUse.Lit : ChannelUse.Booked,
+    };
 
     /// <summary>In rising numbers, neighbours are those that exceed their place by the same amount.</summary>
     private static IEnumerable<IEnumerable<int>> RunsIn(int[] rows) =>

@@ -1,17 +1,19 @@
-using Simulator.Planning.Live;
-using Simulator.Planning.Search;
-
 namespace Simulator.Engine;
 
-/// <summary>Answers <c>demand.change</c> and <c>demand.cancel</c>. Each gives null if it was carried out.</summary>
+/// <summary>
+/// Answers <c>demand.change</c>, <c>demand.reroute</c> and <c>demand.cancel</c>: it works out what is asked of which
+/// bookings, and <see cref="Rebooking"/> finds them a place. Each gives null if it was carried out.
+/// </summary>
 internal sealed class Amendments(Draft draft)
 {
+    private readonly Rebooking rebooking = new(draft);
+
     private EngineState State => draft.State;
 
     public Refusal? Cancel(CancelDemand command)
     {
-        Booking[] bookings = State.Bookings.TryGetValue(command.Id, out var single) ? [single] : SeriesOf(command.Id);
-        if (bookings.Length == 0)
+        List<Booking> bookings = State.Bookings.TryGetValue(command.Id, out var single) ? [single] : SeriesOf(command.Id);
+        if (bookings.Count == 0)
             return Absent(command.Id);
 
         foreach (var booking in bookings)
@@ -26,23 +28,77 @@ internal sealed class Amendments(Draft draft)
 
     public Refusal? Change(ChangeDemand command)
     {
+        if (command.Duration?.TotalMilliseconds < 1)
+            return Timing.Invalid("duration must be above zero.");
         if (State.Bookings.TryGetValue(command.Id, out var booking))
             return Change(booking, command);
+
+        var series = SeriesOf(command.Id);
+        if (series.Count == 0)
+            return Absent(command.Id);
+        if (command.SetUp is not null || command.TearDown is not null)
+        {
+            var advice = $"Give it a duration, or change one occurrence, such as '{series[0].Id}'.";
+            return Timing.Invalid($"'{command.Id}' is a series, which has no one setUp or tearDown. {advice}");
+        }
+
+        if (Submissions.EchoFault(command.Tags, series.Count) is { } tooLarge)
+            return tooLarge;
+
+        // The draft takes back the occurrences that were changed before one that is refused.
+        foreach (var id in series.Select(occurrence => occurrence.Id))
+        {
+            if (Change(draft[id], command) is { } refusal)
+                return refusal with { Message = $"'{id}': {refusal.Message}" };
+        }
+
+        return null;
+    }
+
+    public Refusal? Reroute(RerouteDemand command)
+    {
+        if (State.Bookings.TryGetValue(command.Id, out var booking))
+            return new Rerouting(draft).Reroute(booking, command);
         if (SeriesOf(command.Id) is [var first, ..])
-            return Timing.Invalid($"'{command.Id}' is a series. Change its occurrences one by one, such as '{first.Id}'.");
+            return Timing.Invalid($"'{command.Id}' is a series. Move its occurrences one by one, such as '{first.Id}'.");
         return Absent(command.Id);
+    }
+
+    /// <summary>What a booking asks for after a change, in the window that it has.</summary>
+    private static Demand WithTerms(Demand old, ChangeDemand command)
+    {
+        // Stated wavelengths belong to the stated route, and go when it does.
+        var terms = old.Terms.ChangedBy(command.Terms);
+        if (command.Route is { IsEmpty: true } && command.Wavelengths is null)
+            terms = terms with { Wavelengths = null };
+
+        return old with
+        {
+            Lightpaths = command.Lightpaths ?? old.Lightpaths,
+            Protection = command.Protection ?? old.Protection,
+            Terms = terms,
+        };
     }
 
     private Refusal? Change(Booking booking, ChangeDemand command)
     {
-        var old = booking.Demand;
+        var old = booking.Demand.Window;
         var now = draft.Now;
-        var hasStarted = old.Window.Start <= now;
-        if (hasStarted && command.SetUp is { } asked && asked != old.Window.Start)
-            return Timing.Invalid($"setUp cannot change: '{old.Id}' started at {old.Window.Start}.");
+        var hasStarted = old.Start <= now;
+        if (hasStarted && command.SetUp is { } asked && asked != old.Start)
+            return Timing.Invalid($"setUp cannot change: '{booking.Id}' started at {old.Start}.");
 
-        var setUp = hasStarted ? old.Window.Start : Instant.Max(command.SetUp ?? old.Window.Start, now);
-        var tearDown = Instant.Max(command.TearDown ?? old.Window.End, now);
+        var demand = WithTerms(booking.Demand, command);
+        if (TermsFault(demand, command) is { } fault)
+            return fault;
+        if (command.Duration is { } duration && !hasStarted && booking.Series is null)
+            return Slide(booking, demand, duration, command);
+
+        var setUp = hasStarted ? old.Start : Instant.Max(command.SetUp ?? old.Start, now);
+        if (command.Duration > command.TearDown - setUp)
+            return Timing.DurationTooLong;
+
+        var tearDown = Instant.Max(setUp + command.Duration ?? command.TearDown ?? old.End, now);
         if (hasStarted && tearDown == now)
         {
             EndNow(booking);
@@ -52,138 +108,63 @@ internal sealed class Amendments(Draft draft)
         if (tearDown <= setUp)
             return Timing.Reversed(setUp, tearDown);
 
-        var demand = old with
-        {
-            Window = new Window(setUp, tearDown),
-            Lightpaths = command.Lightpaths ?? old.Lightpaths,
-            Protection = command.Protection ?? old.Protection,
-        };
-
-        // A span that it avoids may have been removed since it was booked, and that is no fault of the change.
+        // To name a time and no duration fixes the window.
+        if (booking.Leeway is not null && (command.SetUp ?? command.TearDown) is not null)
+            draft.Note(new LeewayGiven(booking.Id, From: null, To: null));
         return Timing.TooFarAhead(tearDown, now)
-            ?? DemandRules.Refuse(draft.Network, demand with { Avoid = [] })
-            ?? Rebook(booking, demand);
+            ?? rebooking.Rebook(draft[booking.Id], demand with { Window = new Window(setUp, tearDown) }, command.Tags ?? booking.Tags);
+    }
+
+    /// <summary>With a duration, the times bound when it may run. It keeps its start if it can.</summary>
+    private Refusal? Slide(Booking booking, Demand demand, TimeSpan duration, ChangeDemand command)
+    {
+        var old = booking.Demand.Window;
+        var from = Instant.Max(command.SetUp ?? booking.Leeway?.Start ?? old.Start, draft.Now);
+        var to = command.TearDown ?? booking.Leeway?.End ?? Instant.Max(old.End, from + duration);
+        if (to <= from)
+            return Timing.Reversed(from, to);
+        if (duration > to - from)
+            return Timing.DurationTooLong;
+        if (Timing.TooFarAhead(to, draft.Now) is { } tooFar)
+            return tooFar;
+
+        draft.Note(new LeewayGiven(booking.Id, from, to));
+        var leeway = new Window(from, to);
+        var start = leeway.Covers(new Window(old.Start, old.Start + duration)) ? old.Start : from;
+        var wanted = demand with { Window = new Window(start, start + duration) };
+        var tags = command.Tags ?? booking.Tags;
+        if (draft.Try(() => rebooking.Rebook(draft[booking.Id], wanted, tags)) is not { } refusal)
+            return null;
+
+        // A pinned booking never moves for its own change, so it slides only along the route that it has.
+        var pinnedTo = demand.Pinned && demand.Route.IsEmpty ? booking.Circuit?.Working.Route : null;
+        var asked = pinnedTo is null ? wanted : Rebooking.HeldTo(wanted, draft.Network, pinnedTo);
+        if (new Sliding(draft).Place(asked, leeway, State.PlanWithout(booking)) is not { } placement)
+            return refusal;
+
+        var slid = demand with { Window = placement.Circuit.Demand.Window };
+        draft.Change(draft[booking.Id], slid, placement with { Circuit = placement.Circuit with { Demand = slid } }, tags);
+        return null;
+    }
+
+    /// <summary>A span that it avoids may have been removed since it was booked, and that is no fault of a change.</summary>
+    private Refusal? TermsFault(Demand demand, ChangeDemand command)
+    {
+        var judged = command.Avoid is null ? demand with { Avoid = demand.Avoid.RemoveAll(IsGone) } : demand;
+        return Planner.Refuse(draft.Network, judged, State.Options) ?? Submissions.PartnerFault(State, command.Id, command.DiverseFrom ?? []);
+
+        bool IsGone(string place) => !draft.Network.HasNode(place) && draft.Network.SpanNumberOf(place) is null;
     }
 
     private void EndNow(Booking booking)
     {
-        draft.Publish(Changed(booking, booking.Demand, booking.Circuit) with { TearDown = draft.Now });
+        var changed = new DemandChanged(booking.Id) { Tags = booking.Tags }.Stating(booking.Demand);
+        draft.Publish(changed.Placing(draft.Network, booking.Circuit) with { TearDown = draft.Now });
         draft.Darken(booking, Cause.Change);
         draft.Free(booking.Demand.Window);
     }
 
-    private Refusal? Rebook(Booking booking, Demand demand)
-    {
-        var rest = (booking with { Demand = demand }).Rest(draft.Now);
-        if (booking.Status == BookingStatus.Interrupted)
-        {
-            // It holds nothing, so any change fits. But it may not grow into what no repair could ever serve.
-            var grows = rest.Lightpaths > booking.Demand.Lightpaths || (rest.IsProtected && !booking.Demand.IsProtected);
-            if (grows && draft.Plan.RefuseAlone(rest) is { } hopeless)
-                return hopeless;
-
-            Announce(booking, demand, circuit: null);
-            return null;
-        }
-
-        var (placement, refusal) = Place(booking, rest);
-        if (placement is not null)
-            Commit(booking, demand, placement);
-        return refusal;
-    }
-
-    /// <summary>The changed demand as near to its circuit as there is room for, or why there is none.</summary>
-    private (Placement? Placement, Refusal? Refusal) Place(Booking booking, Demand rest)
-    {
-        var circuit = booking.Circuit!;
-        var onlyShrinks = circuit.Demand.Window.Covers(rest.Window)
-            && rest.Lightpaths == circuit.Demand.Lightpaths
-            && rest.Protection == circuit.Demand.Protection;
-        if (onlyShrinks)
-            return (new Placement(circuit with { Demand = rest }), null);
-
-        var others = draft.Plan.Remove(circuit);
-        if (InPlace(others, booking, rest) is { } kept)
-            return (new Placement(kept), null);
-
-        var (options, noRoute) = others.CandidatesFor(rest);
-        if (noRoute is not null)
-            return (null, noRoute);
-
-        var admission = draft.Admission(without: circuit);
-        if (admission.Fit(rest, options, like: circuit) is { } moved)
-            return (new Placement(moved), null);
-        if (admission.MakeRoom(rest, options, State.MayMove, State.Seed) is { } forced)
-            return (forced, null);
-        return (null, Shortage.Of(others, rest, options, draft.Now).Refusal);
-    }
-
-    /// <summary>The changed demand on its working route, with as many wavelengths and as much of its backup as can stay.</summary>
-    private Circuit? InPlace(LivePlan others, Booking booking, Demand rest)
-    {
-        var circuit = booking.Circuit!;
-        var had = circuit.Demand.Window;
-        if (IsCutInAddedTime(circuit.Working.Route, had, rest.Window))
-            return null;
-        if (others.FitWorking(rest, like: circuit.Working) is not { } working)
-            return null;
-        if (!rest.IsProtected)
-            return new Circuit(rest, working);
-
-        var routes = others.BackupsFor(rest, working.Route);
-        if (circuit.Backup is { } own && !IsCutInAddedTime(own.Route, had, rest.Window))
-            routes = routes.Prepend(own.Route);
-
-        var backup = others.FitBackup(rest, working.Route, routes, like: circuit.Backup);
-        var mayStayUnprotected = booking.IsUnprotected && rest.Protection == booking.Demand.Protection;
-        return backup is not null || mayStayUnprotected ? new Circuit(rest, working, backup) : null;
-    }
-
-    /// <summary>A booking may already be bound to run into maintenance. Only the time that a change adds must be clear.</summary>
-    private bool IsCutInAddedTime(Route route, Window had, Window wanted)
-    {
-        var outages = draft.Plan.Outages;
-        if (wanted.Start < had.Start && outages.Cut(route, new Window(wanted.Start, Instant.Min(had.Start, wanted.End))))
-            return true;
-        return wanted.End > had.End && outages.Cut(route, wanted.From(had.End));
-    }
-
-    private void Commit(Booking booking, Demand demand, Placement placement)
-    {
-        foreach (var move in placement.Moves)
-            draft.Reroute(move.To);
-
-        var before = booking.Circuit!;
-        var after = placement.Circuit;
-        Announce(booking, demand, after);
-        if (after.Working != before.Working || after.Backup != before.Backup)
-            draft.Reroute(after);
-        if (booking.IsUnprotected && after.Backup is not null)
-            draft.Publish(new DemandProtected(demand.Id));
-        if (booking.Status == BookingStatus.Lit && !after.LightsAs(before))
-        {
-            draft.Darken(booking, Cause.Change);
-            draft.Light(demand.Id, Cause.Change);
-        }
-    }
-
-    private void Announce(Booking booking, Demand demand, Circuit? circuit)
-    {
-        draft.Publish(Changed(booking, demand, circuit));
-        draft.Shadow(draft[demand.Id].Rest(draft.Now), isNew: false);
-        draft.Free(booking.Demand.Window);
-        draft.Free(demand.Window);
-    }
-
-    private DemandChanged Changed(Booking booking, Demand demand, Circuit? circuit) =>
-        new DemandChanged(demand.Id) { Tags = booking.Tags }.Stating(demand).Placing(draft.Network, circuit);
-
-    private Booking[] SeriesOf(string id)
-    {
-        if (!State.DemandIds.Contains(id))
-            return [];
-        return [.. State.Bookings.Values.Where(booking => booking.Series == id).OrderBy(booking => booking.Number)];
-    }
+    private List<Booking> SeriesOf(string id) => [.. State.Series[id].Select(each => draft[each]).OrderBy(booking => booking.Number)];
 
     private Refusal Absent(string id) => State.DemandIds.Contains(id)
         ? new Refusal(Reason.Finished, $"Demand '{id}' has ended, or was cancelled.")

@@ -19,7 +19,12 @@ internal sealed class Damage(Draft draft, Disturbance disturbance)
     }
 
     /// <summary>Whether its working way is lost.</summary>
-    public bool IsHit(Booking booking) => !IsSound(booking, booking.Circuit!.Working) || IsLitBeyondAFibre(booking);
+    public bool IsHit(Booking booking)
+    {
+        var working = booking.Circuit!.Working;
+        var nowSharesARisk = disturbance.IsChange && IsOnTheSpan(working.Route) && !draft.State.IsDiverse(booking.Demand, working.Route);
+        return !IsSound(booking, working) || IsLitBeyondAFibre(booking) || nowSharesARisk;
+    }
 
     public bool HasSoundBackup(Booking booking) => booking.Circuit!.Backup is { } backup && IsSound(booking, backup);
 
@@ -33,10 +38,12 @@ internal sealed class Damage(Draft draft, Disturbance disturbance)
         var working = circuit.Working.Route;
         return HasSoundBackup(booking)
             && draft.Plan.AreDisjoint(working, circuit.Backup!.Route)
-            && draft.Plan.Remove(circuit).AdmitsBackup(booking.Rest(draft.Now), working, circuit.Backup);
+            && draft.Plan.Remove(circuit).AdmitsBackup(booking.Rest(draft.Now, booking.Until), working, circuit.Backup);
     }
 
-    private bool IsSound(Booking booking, Way way) => draft.Plan.IsSound(booking.Rest(draft.Now), way, inForce);
+    private bool IsSound(Booking booking, Way way) => draft.Plan.IsSound(booking.Rest(draft.Now, booking.Until), way, inForce);
+
+    private bool IsOnTheSpan(Route route) => disturbance.SpanNumbers.Any(route.Crosses);
 
     /// <summary>With conversion, only the lit circuit knows its wavelengths.</summary>
     private bool IsLitBeyondAFibre(Booking booking)
@@ -45,6 +52,6 @@ internal sealed class Damage(Draft draft, Disturbance disturbance)
             return false;
 
         var links = booking.Circuit!.Working.Route.Links;
-        return lit.Hops.Index().Any(hop => hop.Item.Wavelengths[^1] >= draft.Network.Capacity(links[hop.Index]));
+        return lit.Hops.Index().Any(hop => !hop.Item.Wavelengths.All(wavelength => draft.Network.Offers(links[hop.Index], wavelength)));
     }
 }

@@ -1,23 +1,71 @@
+using System.Text.Json;
 using Simulator.Planning.Paths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Engine;
 
 // The steps that every kind of decision takes with a booking's circuit.
 internal sealed partial class Draft
 {
-    public void Reroute(Circuit circuit)
+    /// <summary>A circuit whose window ends before the booking's does is borrowed until then.</summary>
+    public void Reroute(Circuit circuit, Cause? cause = null)
     {
-        var id = circuit.Demand.Id;
-        if (this[id].Circuit is not null)
-            Free(circuit.Demand.Window);
+        var before = this[circuit.Demand.Id];
+        if (before.Circuit is not null || before.HoldsClaim)
+            Free(before.Demand.Window);
 
-        Publish(new DemandRerouted(id).Placing(Network, circuit));
-        if (this[id].Status == BookingStatus.Lit)
+        Publish(new DemandRerouted(before.Id) { Cause = cause }.Placing(Network, circuit, before.Demand));
+        if (this[before.Id].Status == BookingStatus.Lit)
             new Banding(this).Raise(circuit);
     }
 
+    /// <summary>As <see cref="Reroute"/>, for a move that an outage forces. A booking that reverts keeps the way back.</summary>
+    public void RerouteForOutage(Circuit circuit)
+    {
+        var id = circuit.Demand.Id;
+        if (this[id] is { Demand.Revert: true, Home: null })
+            Note(new HomeLeft(id));
+
+        Reroute(circuit);
+        new Claims(this).Keep(id);
+    }
+
+    /// <summary>Routes a booking that holds no circuit, and ends its interruption if subscribers were told of one.</summary>
+    public void Resume(Circuit circuit)
+    {
+        Reroute(circuit);
+        if (this[circuit.Demand.Id].Status == BookingStatus.Interrupted)
+            Publish(new DemandRestored(circuit.Demand.Id));
+    }
+
+    /// <summary>Gives a booking new terms and a place for them, and tells all that follows from that.</summary>
+    /// <param name="placement">Null for an interrupted booking that stays so.</param>
+    public void Change(Booking booking, Demand demand, Placement? placement, JsonElement? tags)
+    {
+        foreach (var move in placement?.Moves ?? [])
+            Reroute(move.To);
+
+        var circuit = placement?.Circuit;
+        Publish(new DemandChanged(demand.Id) { Tags = tags }.Stating(demand).Placing(Network, circuit, demand));
+        Shadow(this[demand.Id].Rest(Now), isNew: false);
+        Free(booking.Demand.Window);
+        Free(demand.Window);
+        if (circuit is null)
+            return;
+
+        if (circuit.Working != booking.Circuit?.Working || circuit.Backup != booking.Circuit.Backup)
+            Resume(circuit);
+        if (booking.IsUnprotected && circuit.Backup is not null)
+            Publish(new DemandProtected(demand.Id));
+
+        // One whose set-up is now, and that has not been lit, comes up on schedule among the others.
+        if (booking.Status == BookingStatus.Lit || demand.Window.Start < Now)
+            Relight(booking, Cause.Change);
+    }
+
     /// <summary>Brings a booking's circuit up, if its set-up has come and it is dark.</summary>
-    public void Light(string demand, Cause cause)
+    /// <param name="preferred">With conversion, the wavelengths to take on each hop if they are free.</param>
+    public void Light(string demand, Cause cause, ImmutableArray<ImmutableArray<int>>? preferred = null)
     {
         var booking = this[demand];
         if (booking.Status != BookingStatus.Booked || booking.Demand.Window.Start > Now)
@@ -25,7 +73,7 @@ internal sealed partial class Draft
 
         var circuit = booking.Circuit!;
         new Banding(this).Raise(circuit);
-        if (Plan.WavelengthsToLight(circuit, Now) is not { } wavelengths)
+        if (Plan.WavelengthsToLight(circuit, Now, preferred) is not { } wavelengths)
         {
             // Admission keeps room for every duplex set-up. Only failures that overlap can take it away.
             Publish(new DemandInterrupted(demand));
@@ -52,11 +100,21 @@ internal sealed partial class Draft
             Publish(new CircuitDown(lit.Id, booking.Id, cause));
     }
 
+    /// <summary>After a move, takes down the circuit that a booking had before it, and brings up the one that it has now.</summary>
+    public void Relight(Booking before, Cause cause, ImmutableArray<ImmutableArray<int>>? preferred = null)
+    {
+        if (this[before.Id].Status == BookingStatus.Lit)
+            return;
+
+        Darken(before, cause);
+        Light(before.Id, cause, preferred);
+    }
+
     /// <summary>Gives a booking that was just accepted or changed its place in the baseline.</summary>
     /// <param name="isNew">Only a new booking counts as blocked where the baseline has no room for it.</param>
     public void Shadow(Demand demand, bool isNew)
     {
-        var options = Plan.OptionsFor(demand);
+        var options = State.OptionsFor(demand);
         if (options.IsEmpty)
             options = Plan.OptionsFor(demand, Outages.None);
         if (options.IsEmpty)

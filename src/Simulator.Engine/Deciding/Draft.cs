@@ -10,10 +10,12 @@ internal sealed partial class Draft
 {
     private readonly ImmutableArray<Fact>.Builder facts = ImmutableArray.CreateBuilder<Fact>();
     private readonly LiveRole role;
+    private readonly EngineSettings settings;
 
     /// <param name="command">The <c>messageId</c> that its events carry.</param>
-    public Draft(EngineState state, LiveRole role, Instant now, string? command = null)
+    public Draft(EngineState state, LiveRole role, EngineSettings settings, Instant now, string? command = null)
     {
+        this.settings = settings;
         this.role = role;
         State = state;
         Command = command;
@@ -34,14 +36,21 @@ internal sealed partial class Draft
     /// <summary>The stretch of time in which this decision may have made room.</summary>
     public Window? Freed { get; private set; }
 
+    private Mark Here => new(State, facts.Count, Freed);
+
     /// <summary>A booking as it is at this point of the decision.</summary>
     public Booking this[string demand] => State.Bookings[demand];
 
-    /// <summary>Admission to the channels as they are, or as they would be without one circuit.</summary>
-    public Admission Admission(Circuit? without = null) => new(without is null ? Plan : Plan.Remove(without), role);
+    public int FactCount => facts.Count;
+
+    /// <summary>The events among the facts from this one on.</summary>
+    public IEnumerable<Event> EventsSince(int fact) => facts.Skip(fact).OfType<Published>().Select(published => published.Event);
+
+    public Admission Admission(LivePlan plan) => new(plan, role);
 
     public void Note(Fact fact)
     {
+        settings.OnFact?.Invoke(fact);
         facts.Add(fact);
         State = State.Apply(fact);
     }
@@ -66,11 +75,48 @@ internal sealed partial class Draft
     /// <summary>Takes some steps, whole or not at all: if they end in a refusal, all that they noted is taken back.</summary>
     public Refusal? Try(Func<Refusal?> steps)
     {
-        var before = new Mark(State, facts.Count, Freed);
+        var before = Here;
         var refusal = steps();
         if (refusal is not null)
             TakeBackTo(before);
         return refusal;
+    }
+
+    /// <summary>The same for steps that only say whether they came to anything.</summary>
+    public bool Succeeds(Func<bool> steps)
+    {
+        var before = Here;
+        var succeeds = steps();
+        if (!succeeds)
+            TakeBackTo(before);
+        return succeeds;
+    }
+
+    /// <summary>Takes some steps only to see where they lead, and takes them all back.</summary>
+    public T Foresee<T>(Func<T> steps)
+    {
+        var before = Here;
+        var outcome = steps();
+        TakeBackTo(before);
+        return outcome;
+    }
+
+    /// <summary>Takes some steps. If they fail through a bug that the host wants to hear of, they give way to a fallback.</summary>
+    /// <remarks>If that fails too, nothing is done.</remarks>
+    public void Guard(Action steps, Action? fallback = null)
+    {
+        var before = Here;
+        try
+        {
+            steps();
+        }
+        catch (Exception bug) when (settings.OnBug is not null && bug is not OperationCanceledException)
+        {
+            settings.OnBug(bug);
+            TakeBackTo(before);
+            if (fallback is not null)
+                Guard(fallback);
+        }
     }
 
     public void Free(Window window)

@@ -3,51 +3,124 @@ namespace Simulator.Engine;
 /// <summary>Answers the commands about maintenance. Each gives null if it was carried out.</summary>
 internal sealed class MaintenanceCommands(Draft draft)
 {
+    private Network Network => draft.Network;
+
     public Refusal? Schedule(ScheduleMaintenance command)
     {
-        if (FaultOf(command) is { } fault)
+        if (Find(command.Id) is not null)
+            return new Refusal(Reason.Duplicate, $"There is a maintenance '{command.Id}' already.");
+
+        var asked = new Maintenance(command.Id, command.Spans, command.Start, command.End) { Nodes = command.Nodes ?? [] };
+        if (FaultOf(asked, asked.Spans, asked.Nodes) is { } fault)
             return fault;
+        if (asked.End <= draft.Now)
+            return new Refusal(Reason.Past, $"end is {asked.End}, and it is {draft.Now} already.");
 
-        var window = new Window(Instant.Max(command.Start, draft.Now), command.End);
-        ImmutableArray<int> spans = [.. command.Spans.Select(span => draft.Network.SpanNumberOf(span)!.Value)];
-        draft.Publish(new MaintenanceScheduled(command.Id, command.Spans, window.Start, window.End));
-        if (window.Start == draft.Now)
+        var maintenance = asked with { Start = Instant.Max(asked.Start, draft.Now) };
+        var scheduled = new MaintenanceScheduled(maintenance.Id, SpanIdsOf(maintenance), maintenance.Start, maintenance.End)
         {
-            new OutageEffects(draft).Recover(new Disturbance(spans, Cause.Maintenance));
-            return null;
-        }
+            Nodes = maintenance.Nodes.IsEmpty ? null : maintenance.Nodes,
+        };
+        var warning = Warn(maintenance, scheduled);
+        CarryOut(maintenance, scheduled with { Interrupts = warning.Interrupts, Unprotects = warning.Unprotects });
+        return null;
+    }
 
-        new Rehoming(draft).Evade(spans, window);
+    public Refusal? Change(ChangeMaintenance command)
+    {
+        if (Find(command.Id) is not { } old)
+            return Unknown(command.Id);
 
-        // Other routes become candidates in the place of those that it takes, and may have room.
-        draft.Free(window);
+        var hasBegun = old.Start <= draft.Now;
+        if (hasBegun && command.Start is { } start && start != old.Start)
+            return new Refusal(Reason.Invalid, $"start cannot change: '{old.Id}' began at {old.Start}.");
+
+        var asked = new Maintenance(old.Id, command.Spans ?? old.Spans, command.Start ?? old.Start, command.End ?? old.End)
+        {
+            Nodes = command.Nodes ?? old.Nodes,
+        };
+        if (FaultOf(asked, command.Spans ?? [], command.Nodes ?? []) is { } fault)
+            return fault;
+        if (asked.End <= draft.Now)
+            return hasBegun ? EndNow(asked) : new Refusal(Reason.Past, $"end is {asked.End}, and it is {draft.Now} already.");
+
+        var maintenance = hasBegun ? asked : asked with { Start = Instant.Max(asked.Start, draft.Now) };
+        var warning = Warn(maintenance, Changed(maintenance));
+        CarryOut(maintenance, Changed(maintenance) with { Interrupts = warning.Interrupts, Unprotects = warning.Unprotects });
         return null;
     }
 
     public Refusal? Cancel(CancelMaintenance command)
     {
-        if (!Exists(command.Id))
-            return new Refusal(Reason.UnknownMaintenance, $"No maintenance '{command.Id}' is scheduled or under way.");
+        if (Find(command.Id) is null)
+            return Unknown(command.Id);
 
         draft.Publish(new MaintenanceCancelled(command.Id));
         new OutageEffects(draft).Announce();
         return null;
     }
 
-    private Refusal? FaultOf(ScheduleMaintenance command)
+    private static Refusal Unknown(string id) => new(Reason.UnknownMaintenance, $"No maintenance '{id}' is scheduled or under way.");
+
+    private Refusal? EndNow(Maintenance maintenance)
     {
-        if (Exists(command.Id))
-            return new Refusal(Reason.Duplicate, $"There is a maintenance '{command.Id}' already.");
-        if (command.Spans.IsEmpty)
-            return new Refusal(Reason.Invalid, "spans must name a span.");
-        if (command.End <= command.Start)
-            return new Refusal(Reason.Invalid, "end must be after start.");
-        if (command.Spans.FirstOrDefault(span => draft.Network.SpanNumberOf(span) is null) is { } unknown)
-            return TopologyCommands.UnknownSpan(draft.Network, unknown);
-        if (command.End <= draft.Now)
-            return new Refusal(Reason.Past, $"end is {command.End}, and it is {draft.Now} already.");
+        draft.Publish(Changed(maintenance with { End = draft.Now }) with { Interrupts = [], Unprotects = [] });
+        new OutageEffects(draft).Announce();
         return null;
     }
 
-    private bool Exists(string id) => draft.State.Conditions.Maintenance.Any(each => each.Id == id);
+    private void CarryOut(Maintenance maintenance, Event announcement)
+    {
+        Publish(maintenance, announcement);
+        ImmutableArray<int> spans = [.. maintenance.SpanNumbers(Network)];
+        if (maintenance.Start <= draft.Now)
+        {
+            new OutageEffects(draft).Recover(new Disturbance(spans, Cause.Maintenance));
+            return;
+        }
+
+        new Rehoming(draft).Evade(spans, maintenance.Window);
+
+        // Other routes become candidates in the place of those that it takes, and a change may have given time back.
+        draft.Free(Window.Always);
+    }
+
+    /// <summary>The event comes before the moves that it causes, so those are tried first and taken back.</summary>
+    private Forecast Warn(Maintenance maintenance, Event announcement) => draft.Foresee(() =>
+    {
+        Publish(maintenance, announcement);
+        new Rehoming(draft).Evade([.. maintenance.SpanNumbers(Network)], maintenance.Window.From(draft.Now));
+        return Forecast.Of(draft.State, maintenance);
+    });
+
+    /// <summary>The event lists every span. Which of them were named, and not just found at a node, matters to a later change.</summary>
+    private void Publish(Maintenance maintenance, Event announcement)
+    {
+        draft.Publish(announcement);
+        if (!maintenance.Nodes.IsEmpty)
+            draft.Note(new MaintenanceSpansNamed(maintenance.Id, maintenance.Spans));
+    }
+
+    private MaintenanceChanged Changed(Maintenance maintenance) =>
+        new(maintenance.Id, SpanIdsOf(maintenance), maintenance.Start, maintenance.End)
+        {
+            Nodes = maintenance.Nodes.IsEmpty ? null : maintenance.Nodes,
+        };
+
+    private ImmutableArray<string> SpanIdsOf(Maintenance maintenance) =>
+        [.. maintenance.SpanNumbers(Network).Select(span => Network.AllSpans[span].Span.Id)];
+
+    /// <param name="spans">Those that the command names. Others may have been removed since they were named.</param>
+    private Refusal? FaultOf(Maintenance asked, ImmutableArray<string> spans, ImmutableArray<string> nodes)
+    {
+        if (asked.Spans.IsEmpty && asked.Nodes.IsEmpty)
+            return new Refusal(Reason.Invalid, "spans must name a span, or nodes a node.");
+        if (asked.End <= asked.Start)
+            return new Refusal(Reason.Invalid, "end must be after start.");
+        if (spans.FirstOrDefault(span => Network.SpanNumberOf(span) is null) is { } unknown)
+            return TopologyCommands.UnknownSpan(Network, unknown);
+        return nodes.Select(node => DemandRules.UnknownNode(Network, node)).FirstOrDefault(fault => fault is not null);
+    }
+
+    private Maintenance? Find(string id) => draft.State.Conditions.Maintenance.FirstOrDefault(each => each.Id == id);
 }

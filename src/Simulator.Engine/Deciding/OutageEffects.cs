@@ -30,27 +30,45 @@ internal sealed class OutageEffects(Draft draft)
         draft.Note(new RecoveryPaused(disturbance, draft.Command));
     }
 
-    /// <summary>Ends and starts the maintenance that is due now, and gives up on the repairs that were promised for now.</summary>
-    public void PassTime()
+    /// <summary>The second half of <see cref="Recover"/>.</summary>
+    public void Resume()
+    {
+        var disturbance = draft.State.PausedRecovery!.Disturbance;
+        draft.Note(new RecoveryResumed());
+        draft.Guard(new Recovery(draft, disturbance).SeeToUnlit, fallback: new Recovery(draft, disturbance).InterruptAll);
+        draft.Free(Window.Always);
+    }
+
+    /// <summary>
+    /// Ends and starts the maintenance that is due now, and sees to the repairs that were promised for now. Gives the spans
+    /// that are down from now on, or for longer than was thought, if anything was due.
+    /// </summary>
+    public Disturbance? PassTime()
     {
         var now = draft.Now;
         Maintenance[] ending = [.. Conditions.Maintenance.Where(each => each.End <= now)];
         Maintenance[] starting = [.. Conditions.Maintenance.Where(each => each.Start == now)];
-        Failure[] overdue = [.. Conditions.Failures.Where(failure => failure.Until <= now)];
-        if (ending.Length + starting.Length + overdue.Length == 0)
-            return;
+        Failure[] promised = [.. Conditions.Failures.Where(failure => failure.Until <= now)];
+        if (ending.Length + starting.Length + promised.Length == 0)
+            return null;
 
         foreach (var maintenance in ending)
             draft.Note(new MaintenanceEnded(maintenance.Id));
-        foreach (var failure in overdue)
-            draft.Note(new PartFailed(failure.Part, failure.Id, Until: null));
-        Announce();
+
+        // Commands come last in an instant, but a repair that waits for this one is on time. It will find nothing left to do.
+        var overdue = Array.FindAll(promised, failure => !IsRepairWaiting(failure));
+        foreach (var failure in promised)
+            draft.Note(overdue.Contains(failure) ? new PartFailed(failure.Part, failure.Id, Until: null) : new PartRepaired(failure.Part, failure.Id));
+        draft.Guard(Announce);
 
         // Nothing is lit on a span that had failed already, so maintenance is the cause of whatever goes dark.
         var maintained = starting.SelectMany(each => each.SpanNumbers(Network));
         var unrepaired = overdue.SelectMany(failure => failure.SpanNumbers(Network));
-        var recovery = new Recovery(draft, new Disturbance([.. maintained.Union(unrepaired)], Cause.Maintenance));
-        recovery.SeeToLit();
-        recovery.SeeToUnlit();
+        return new Disturbance([.. maintained.Union(unrepaired)], Cause.Maintenance);
     }
+
+    private bool IsRepairWaiting(Failure failure) => draft.State.Waiting
+        .TakeWhile(command => command.At <= draft.Now)
+        .OfType<Repair>()
+        .Any(repair => repair.Part == failure.Part && repair.Id == failure.Id);
 }

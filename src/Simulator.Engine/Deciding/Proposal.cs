@@ -19,7 +19,7 @@ internal sealed record ProposedMove(
     NamedWay Working,
     NamedWay? Backup)
 {
-    public static ProposedMove Of(Network network, Move move)
+    public static ProposedMove Of(Network network, Relocation move)
     {
         var (id, _, _, lightpaths, window) = move.From.Demand;
         var from = NamedWay.Of(network, move.From.Working);
@@ -28,7 +28,7 @@ internal sealed record ProposedMove(
     }
 
     /// <summary>The move in a later state, or null if it no longer holds there. It may still lack room.</summary>
-    public Move? In(EngineState state)
+    public Relocation? In(EngineState state)
     {
         if (state.Bookings.GetValueOrDefault(Demand)?.Circuit is not { } from || !state.MayMove(from))
             return null;
@@ -42,6 +42,9 @@ internal sealed record ProposedMove(
             return null;
 
         var to = new Circuit(demand, working, Backup?.Resolve(state.Network, demand.Source));
-        return state.Plan.Allows(to) ? new Move(from, to) : null;
+
+        // Its terms may have changed since the search saw it.
+        var keepsToTerms = working.Route == from.Working.Route || state.AllowsWorking(demand, working.Route, state.Plan.Outages);
+        return keepsToTerms && state.Plan.Allows(to) ? new Relocation(from, to) : null;
     }
 }

@@ -1,5 +1,3 @@
-using Simulator.Planning.Live;
-
 namespace Simulator.Engine;
 
 /// <summary>
@@ -10,7 +8,12 @@ namespace Simulator.Engine;
 internal sealed class Recovery(Draft draft, Disturbance disturbance)
 {
     private readonly Damage damage = new(draft, disturbance);
+    private readonly Claims claims = new(draft);
     private readonly Rehoming rehoming = new(draft);
+    private readonly Restoration restoration = new(draft);
+
+    /// <summary>Why a circuit that was lit comes up on another route.</summary>
+    private Cause CauseOfReturn => disturbance.Cause == Cause.Maintenance ? Cause.Maintenance : Cause.Restoration;
 
     public void SeeToLit()
     {
@@ -18,12 +21,13 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         var hit = touched.FindAll(damage.IsHit);
         foreach (var booking in hit)
             draft.Darken(booking, disturbance.Cause);
+        KeepClaimsThatWillBeNeeded(hit);
 
         var switched = new List<Booking>();
         var dark = new List<Booking>();
         foreach (var booking in hit)
         {
-            if (TrySwitchOver(booking, draft.Plan))
+            if (TrySwitchOver(booking))
                 switched.Add(booking);
             else
                 dark.Add(booking);
@@ -39,6 +43,34 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
 
     public void SeeToUnlit() => SeeToUnlit(Window.Always.From(draft.Now), dark: []);
 
+    /// <summary>Takes the place of a recovery that has failed through a bug. It searches for nothing.</summary>
+    public void InterruptAll()
+    {
+        var outages = draft.State.Conditions.Outages(draft.Network, begunBy: draft.Now);
+        foreach (var booking in damage.Touched(Window.Always.From(draft.Now)))
+        {
+            var (demand, working, backup) = booking.Circuit!;
+            if (outages.Cut(working.Route, demand.Window) || (disturbance.IsChange && booking.Lit is null) || IsRemoved(working.Route))
+            {
+                draft.Darken(booking, disturbance.Cause);
+                draft.Publish(new DemandInterrupted(booking.Id));
+            }
+            else if (backup is not null && (outages.Cut(backup.Route, demand.Window) || disturbance.IsChange || IsRemoved(backup.Route)))
+            {
+                draft.Publish(new DemandUnprotected(booking.Id));
+            }
+        }
+
+        bool IsRemoved(Route route) => draft.Network.Capacity(route) == 0;
+    }
+
+    /// <summary>Those with nowhere to go, and those that will come back, claim their channels before another can take them.</summary>
+    private void KeepClaimsThatWillBeNeeded(List<Booking> released)
+    {
+        foreach (var booking in released.Where(booking => booking.Demand.Revert || !rehoming.HasRoute(booking)))
+            claims.Keep(booking.Id);
+    }
+
     /// <summary>What finds no room may be kept out only by unlit bookings that are hit too, so those cannot wait.</summary>
     private void RestoreOrInterrupt(List<Booking> dark)
     {
@@ -52,7 +84,7 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         }
 
         foreach (var booking in left)
-            draft.Publish(new DemandInterrupted(booking.Id));
+            ServeOrInterrupt(booking);
     }
 
     /// <param name="dark">Circuits that were lit, and have found no room so far. They come before the unlit bookings.</param>
@@ -69,16 +101,18 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         if (disturbance.IsChange)
             stranded.AddRange(ReleaseUnfitting([.. touched.Except(hit)]));
 
+        KeepClaimsThatWillBeNeeded(stranded);
         dark = RerouteWhereFree(dark);
-        rehoming.Restore(Window.At(draft.Now));
+        restoration.ServeWaiting(Window.At(draft.Now));
 
         var switched = new List<Booking>();
         foreach (var booking in covered)
         {
-            if (rehoming.TryMove(booking))
+            // A restoration may have moved it aside meanwhile, and so off the spans that are down.
+            if (!ReferenceEquals(draft[booking.Id].Circuit, booking.Circuit) || rehoming.TryMove(booking))
                 continue;
 
-            if (TrySwitchOver(booking, draft.Plan.Remove(draft[booking.Id].Circuit!)))
+            if (TrySwitchOver(booking))
             {
                 switched.Add(booking);
                 continue;
@@ -90,27 +124,23 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
 
         unprotected.AddRange(DropBackups(damage.DisplacedBy(switched)));
         foreach (var booking in dark.Concat(stranded.OrderBy(booking => booking.Urgency)))
-        {
-            if (!TryReroute(booking))
-                draft.Publish(new DemandInterrupted(booking.Id));
-        }
+            ServeOrInterrupt(booking);
 
         Reprotect([.. hit, .. stranded, .. unprotected]);
     }
 
     /// <summary>Makes its backup its working way, unless a second failure has cut it or given its channels to another.</summary>
-    /// <param name="others">The plan without the booking's own channels.</param>
-    private bool TrySwitchOver(Booking booking, LivePlan others)
+    private bool TrySwitchOver(Booking booking)
     {
         if (!damage.HasSoundBackup(booking))
             return false;
 
-        var rest = booking.Rest(draft.Now);
+        var rest = booking.Rest(draft.Now, booking.Until);
         var backup = booking.Circuit!.Backup!;
-        if (!others.AdmitsSwitchover(rest, backup))
+        if (!draft.State.PlanWithout(draft[booking.Id]).AdmitsSwitchover(rest, backup))
             return false;
 
-        draft.Reroute(new Circuit(rest, backup));
+        draft.RerouteForOutage(new Circuit(rest, backup));
         return true;
     }
 
@@ -153,28 +183,29 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
             draft.Note(new ChannelsReleased([.. bookings.Select(booking => booking.Id)]));
     }
 
-    /// <summary>Reroutes each in turn, and gives those that found no room.</summary>
+    /// <summary>Reroutes each in turn, and gives those that found no room. These keep their claims meanwhile.</summary>
     private List<Booking> RerouteWhereFree(List<Booking> bookings)
     {
         var left = new List<Booking>();
         foreach (var booking in bookings)
         {
-            if (!TryReroute(booking))
-                left.Add(booking);
+            if (restoration.TryWhole(booking.Id, CauseOfReturn))
+                continue;
+
+            claims.Keep(booking.Id);
+            left.Add(booking);
         }
 
         return left;
     }
 
-    private bool TryReroute(Booking booking)
+    private void ServeOrInterrupt(Booking booking)
     {
-        if (rehoming.AnyCircuit(booking) is not { } circuit)
-            return false;
+        if (restoration.TryAnything(booking.Id, booking.Status == BookingStatus.Lit ? CauseOfReturn : Cause.Schedule))
+            return;
 
-        draft.Reroute(circuit);
-        if (booking.Status == BookingStatus.Lit)
-            draft.Light(booking.Id, disturbance.Cause == Cause.Maintenance ? Cause.Maintenance : Cause.Restoration);
-        return true;
+        claims.Keep(booking.Id);
+        draft.Publish(new DemandInterrupted(booking.Id));
     }
 
     private void Reprotect(List<Booking> bookings)

@@ -8,8 +8,8 @@ internal static class Recurrence
     /// <summary>More than any zone's clocks have ever jumped.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromHours(25);
 
-    /// <summary>The starts from now and before <c>until</c>, in order, of which there is at least one; or what is wrong.</summary>
-    public static (IReadOnlyList<Instant> Starts, Refusal? Fault) Starts(Repeat repeat, Instant now)
+    /// <summary>The starts from an instant on and before <c>until</c>, in order, at least one of them; or what is wrong.</summary>
+    public static (IReadOnlyList<Instant> Starts, Refusal? Fault) Starts(Repeat repeat, Instant earliest)
     {
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(repeat.TimeZone ?? "UTC", out var zone))
         {
@@ -19,25 +19,25 @@ internal static class Recurrence
 
         if (Parse(repeat.Cron) is not { } expressions)
         {
-            const string Fields = "minute, hour, day of month, month and day of week";
-            return None($"repeat.cron is {Words.Quote(repeat.Cron)}, which is not five fields of cron: {Fields}.");
+            const string Wanted = "minute, hour, day of month, month and day of week";
+            return None($"repeat.cron is {Words.Quote(repeat.Cron)}, which is not five fields of cron: {Wanted}.");
         }
 
         // The expressions run on the local calendar, as if it were UTC. Given the zone, Cronos would start a skipped
         // time at the gap's end, and not move it by the gap.
-        var from = Calendar(now - Margin);
+        var from = Calendar(earliest - Margin);
         var to = Calendar(repeat.Until + Margin);
+        var isHourly = Fields(repeat.Cron)[1].StartsWith('*');
         var starts = new SortedSet<Instant>();
         foreach (var local in expressions.SelectMany(cron => cron.GetOccurrences(from, to)))
         {
-            var start = FromLocal(Instant.From(local), zone);
-            if (start >= now && start < repeat.Until)
-                starts.Add(start);
+            var instants = FromLocal(Instant.From(local), zone).Take(isHourly ? 2 : 1);
+            starts.UnionWith(instants.Where(start => start >= earliest && start < repeat.Until));
             if (starts.Count > Limits.Occurrences)
                 return None($"repeat has more than {Words.Count(Limits.Occurrences, "occurrence")}.");
         }
 
-        return starts.Count > 0 ? ([.. starts], null) : None($"repeat.cron names no time from {now} to {repeat.Until}.");
+        return starts.Count > 0 ? ([.. starts], null) : None($"repeat.cron names no time from {earliest} to {repeat.Until}.");
     }
 
     private static (IReadOnlyList<Instant>, Refusal?) None(string fault) => ([], Timing.Invalid(fault));
@@ -48,8 +48,7 @@ internal static class Recurrence
     /// </summary>
     private static CronExpression[]? Parse(string cron)
     {
-        var fields = cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        if (fields is not [var minute, var hour, var day, var month, var weekday])
+        if (Fields(cron) is not [var minute, var hour, var day, var month, var weekday])
             return null;
 
         var namesBoth = day[0] is not ('*' or '?') && weekday[0] is not ('*' or '?');
@@ -65,12 +64,14 @@ internal static class Recurrence
         CronExpression On(string ofMonth, string ofWeek) => CronExpression.Parse($"{minute} {hour} {ofMonth} {month} {ofWeek}");
     }
 
-    /// <summary>A local time is read with the offset from before any change of the clocks, unless only the later fits.</summary>
-    private static Instant FromLocal(Instant local, TimeZoneInfo zone)
+    private static string[] Fields(string cron) => cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The one or two instants that have a local time. One that the clocks skip is read with the offset from before.</summary>
+    private static IEnumerable<Instant> FromLocal(Instant local, TimeZoneInfo zone)
     {
         var before = OffsetAt(local - Margin);
         var after = OffsetAt(local + Margin);
-        return !Fits(before) && Fits(after) ? local - after : local - before;
+        return new[] { before, after }.Distinct().Where(Fits).DefaultIfEmpty(before).Select(offset => local - offset);
 
         bool Fits(TimeSpan offset) => OffsetAt(local - offset) == offset;
 

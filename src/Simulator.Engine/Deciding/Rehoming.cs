@@ -10,42 +10,23 @@ internal sealed class Rehoming(Draft draft)
 
     private LivePlan Plan => draft.Plan;
 
-    /// <summary>Serves the interrupted and unprotected bookings that overlap a window, where there is room.</summary>
-    public void Restore(Window freed)
-    {
-        var overlapping = State.Wanting.Through(freed.End).Where(id => draft[id].Demand.Window.Overlaps(freed));
-        foreach (var booking in State.ByUrgency(overlapping))
-        {
-            if (booking.Status == BookingStatus.Interrupted && AnyCircuit(booking) is { } circuit)
-            {
-                draft.Reroute(circuit);
-                draft.Publish(new DemandRestored(booking.Id));
-                draft.Light(booking.Id, Cause.Restoration);
-            }
-
-            Protect(booking.Id);
-        }
-    }
-
     /// <summary>
-    /// A circuit for a booking that holds none. Some service is better than none, so where there is no room on its own
-    /// terms it goes without a backup, and then over spans whose maintenance starts only after it does.
+    /// A circuit for the rest of a booking's window. Some service is better than none, so where there is no room on its own
+    /// terms it goes without a backup.
     /// </summary>
-    public Circuit? AnyCircuit(Booking booking)
+    /// <param name="others">The plan without the booking's own channels.</param>
+    public Circuit? AnyCircuit(Booking booking, LivePlan others)
     {
         var rest = booking.Rest(draft.Now);
-        var admission = draft.Admission();
-        return Around(Plan.Outages) ?? (HasLaterMaintenance(rest) ? Around(OutagesAtStart(rest)) : null);
+        var admission = draft.Admission(others);
+        return OnOptionsOf(rest) ?? (rest.IsProtected ? OnOptionsOf(Unprotected(rest)) : null);
 
-        Circuit? Around(Outages outages) =>
-            OnOptionsOf(rest, outages) ?? (rest.IsProtected ? OnOptionsOf(Unprotected(rest), outages) : null);
-
-        Circuit? OnOptionsOf(Demand asked, Outages outages) =>
-            admission.Fit(rest, Plan.OptionsFor(asked, outages), like: booking.Circuit);
+        Circuit? OnOptionsOf(Demand asked) =>
+            admission.Fit(rest, State.OptionsFor(asked), like: booking.Circuit ?? booking.Home?.Circuit);
     }
 
     /// <summary>Whether it lacks only room, and not a route.</summary>
-    public bool HasRoute(Booking booking) => !Plan.OptionsFor(Unprotected(booking.Rest(draft.Now))).IsEmpty;
+    public bool HasRoute(Booking booking) => !State.OptionsFor(Unprotected(booking.Rest(draft.Now))).IsEmpty;
 
     /// <summary>Seeks a backup for a protected booking that has a route and none, and tells subscribers of any change.</summary>
     public void Protect(string id)
@@ -53,7 +34,10 @@ internal sealed class Rehoming(Draft draft)
         if (draft[id] is not { Demand.IsProtected: true, Circuit: { } circuit } booking)
             return;
 
-        var hasBackup = circuit.Backup is not null || TryAddBackup(booking);
+        if (circuit.Backup is null)
+            SeekBackup(booking);
+
+        var hasBackup = draft[id].Circuit!.Backup is not null;
         if (hasBackup && booking.IsUnprotected)
             draft.Publish(new DemandProtected(id));
         else if (!hasBackup && !booking.IsUnprotected)
@@ -63,58 +47,83 @@ internal sealed class Rehoming(Draft draft)
     /// <summary>Moves the unlit bookings off spans that will be down. One with nowhere to go stays, and runs until then.</summary>
     public void Evade(ImmutableArray<int> spans, Window window)
     {
-        foreach (var booking in State.Crossing(spans, window).FindAll(booking => booking.Status != BookingStatus.Lit))
+        foreach (var id in State.Crossing(spans, window).Where(booking => booking.Status != BookingStatus.Lit).Select(each => each.Id))
         {
-            if (TryEvade(booking))
+            if (TryEvade(draft[id]))
+                Protect(id);
+        }
+    }
+
+    /// <summary>Moves the lit circuits, and their backups, that have somewhere to go off the spans of a maintenance.</summary>
+    public void Drain(Maintenance maintenance)
+    {
+        var crossing = State.Crossing([.. maintenance.SpanNumbers(draft.Network)], maintenance.Window);
+        foreach (var booking in crossing.Where(booking => booking.Status == BookingStatus.Lit))
+        {
+            if (IsWorkingClear(booking) ? TryMoveBackup(booking, Plan.Outages) : TryDrain(booking))
                 Protect(booking.Id);
         }
     }
 
-    /// <summary>Puts an unlit booking on its best option with room, if there is one.</summary>
+    /// <summary>Puts an unlit booking that an outage drives away on its best option with room, if there is one.</summary>
     public bool TryMove(Booking booking, bool withoutBackup = false)
     {
         var rest = booking.Rest(draft.Now);
-        var options = Plan.OptionsFor(withoutBackup ? Unprotected(rest) : rest);
+        var options = State.OptionsFor(withoutBackup ? Unprotected(rest) : rest);
         if (options.IsEmpty)
             return false;
 
-        var old = draft[booking.Id].Circuit;
-        if (draft.Admission(without: old).Fit(rest, options, like: old) is not { } circuit)
+        var current = draft[booking.Id];
+        if (draft.Admission(State.PlanWithout(current)).Fit(rest, options, like: current.Circuit) is not { } circuit)
             return false;
 
-        draft.Reroute(circuit);
+        draft.RerouteForOutage(circuit);
         return true;
     }
+
+    public Outages OutagesAtStart(Demand demand) => State.Conditions.Outages(draft.Network, begunBy: demand.Window.Start);
 
     private static Demand Unprotected(Demand demand) => demand with { Protection = Protection.None };
 
     /// <summary>Beside its route, or else on another, or else over spans whose maintenance starts only after it does.</summary>
-    private bool TryAddBackup(Booking booking)
+    private void SeekBackup(Booking booking)
     {
         if (TryMoveBackup(booking, Plan.Outages))
-            return true;
+            return;
 
-        var mayLeaveItsRoute = booking.Status != BookingStatus.Lit && !booking.Demand.Pinned;
+        // One that reverts would only be sent home again.
+        var mayLeaveItsRoute = booking.Status != BookingStatus.Lit && !booking.Demand.Pinned && !booking.Demand.Revert;
         if (mayLeaveItsRoute && TryMove(booking))
-            return true;
+            return;
 
         var rest = booking.Rest(draft.Now);
-        return HasLaterMaintenance(rest) && TryMoveBackup(booking, OutagesAtStart(rest));
+        if (HasLaterMaintenance(rest))
+            TryMoveBackup(booking, OutagesAtStart(rest));
     }
 
     private bool TryEvade(Booking booking)
     {
-        var isWorkingClear = !Plan.Outages.Cut(booking.Circuit!.Working.Route, booking.Demand.Window);
+        var isWorkingClear = IsWorkingClear(booking);
         if (isWorkingClear && TryMoveBackup(booking, Plan.Outages))
             return true;
-        if (TryMove(booking))
+        if (TryMove(booking) || (booking.IsUnprotected && TryMove(booking, withoutBackup: true)))
             return true;
-        return booking.IsUnprotected && TryMove(booking, withoutBackup: true);
+        return !isWorkingClear && new Sliding(draft).TrySlide(booking);
     }
+
+    private bool TryDrain(Booking booking) => draft.Succeeds(() =>
+    {
+        if (AnyCircuit(booking, State.PlanWithout(booking)) is not { } circuit)
+            return false;
+
+        draft.RerouteForOutage(circuit);
+        draft.Relight(booking, Cause.Maintenance);
+        return draft[booking.Id].Status == BookingStatus.Lit;
+    });
 
     private bool TryMoveBackup(Booking booking, Outages outages)
     {
-        var rest = booking.Rest(draft.Now);
+        var rest = booking.Rest(draft.Now, booking.Until);
         var circuit = booking.Circuit!;
         var working = circuit.Working.Route;
         var others = circuit.Backup is null ? Plan : Plan.Remove(circuit);
@@ -125,8 +134,9 @@ internal sealed class Rehoming(Draft draft)
         return true;
     }
 
+    private bool IsWorkingClear(Booking booking) =>
+        !Plan.Outages.Cut(booking.Circuit!.Working.Route, booking.Rest(draft.Now, booking.Until).Window);
+
     private bool HasLaterMaintenance(Demand demand) =>
         State.Conditions.Maintenance.Any(each => each.Start > demand.Window.Start && each.Start < demand.Window.End);
-
-    private Outages OutagesAtStart(Demand demand) => State.Conditions.Outages(draft.Network, begunBy: demand.Window.Start);
 }

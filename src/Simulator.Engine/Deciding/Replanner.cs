@@ -24,7 +24,7 @@ internal sealed class Replanner(IAlgorithm algorithm)
     public static void Adopt(Draft draft, Proposal proposal)
     {
         var state = draft.State;
-        var possible = proposal.Moves.DistinctBy(move => move.Demand).Select(move => move.In(state)).OfType<Move>();
+        var possible = proposal.Moves.DistinctBy(move => move.Demand).Select(move => move.In(state)).OfType<Relocation>();
         var (moves, value) = new Replanning(state.Plan).Settle(possible);
         foreach (var move in moves)
             draft.Reroute(move.To);

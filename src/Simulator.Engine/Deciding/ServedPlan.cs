@@ -1,5 +1,3 @@
-using Simulator.Planning.Live;
-
 namespace Simulator.Engine;
 
 /// <summary>A plan made offline, whose circuits the demands that it names are to get.</summary>
@@ -37,8 +35,9 @@ internal sealed class ServedPlan
     }
 
     /// <summary>The demand, pinned to the circuit that was planned for it, if that is usable and free.</summary>
-    public Circuit? CircuitFor(Demand demand, LivePlan live)
+    public Circuit? CircuitFor(Demand demand, EngineState state)
     {
+        var live = state.Plan;
         if (!circuits.TryGetValue(demand.Id, out var planned))
             return null;
         if (planned.Working.Resolve(live.Network, demand.Source) is not { } working)
@@ -46,6 +45,9 @@ internal sealed class ServedPlan
 
         var backup = demand.IsProtected ? planned.Backup?.Resolve(live.Network, demand.Source) : null;
         var circuit = new Circuit(demand with { Pinned = true }, working, backup);
-        return live.Allows(circuit) && live.Admits(circuit) ? circuit : null;
+        var isUsable = live.Allows(circuit)
+            && state.AllowsWorking(demand, working.Route, live.Outages)
+            && (backup is null || live.AllowsBackup(demand, working.Route, backup.Route));
+        return isUsable && live.Admits(circuit) ? circuit : null;
     }
 }

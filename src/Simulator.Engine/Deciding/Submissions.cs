@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using Simulator.Planning.Live;
 using Simulator.Planning.Search;
 
 namespace Simulator.Engine;
@@ -30,13 +29,14 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         var demand = State.Options.Apply(command.ToDemand(Window.Always));
         var fault = Timing.Malformed(command, draft.Now)
             ?? Planner.Refuse(draft.Network, demand, State.Options)
+            ?? PartnerFault(State, demand.Id, demand.DiverseFrom)
             ?? Timing.Past(command, draft.Now);
         if (fault is not null)
             Reject(demand, fault, command.Tags);
         else if (command.Repeat is { } repeat)
             BookSeries(command, demand, repeat);
         else
-            Book(demand with { Window = WindowOf(command, demand) }, command.Tags);
+            BookOne(command, demand);
         return null;
     }
 
@@ -50,6 +50,25 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         return null;
     }
 
+    /// <summary>A demand that has ended may still be named, and then asks for nothing.</summary>
+    public static Refusal? PartnerFault(EngineState state, string id, ImmutableArray<string> diverseFrom)
+    {
+        if (diverseFrom.Contains(id))
+            return Timing.Invalid($"diverseFrom names '{id}' itself.");
+        return diverseFrom.FirstOrDefault(partner => !state.DemandIds.Contains(partner)) is { } unknown
+            ? new Refusal(Reason.UnknownDemand, $"diverseFrom names '{unknown}', and no such demand was accepted.")
+            : null;
+    }
+
+    /// <summary>Why tags are too large to be echoed once for each occurrence of a series, or null.</summary>
+    public static Refusal? EchoFault(JsonElement? tags, int occurrences)
+    {
+        var bytes = tags is null ? 0 : JsonMarshal.GetRawUtf8Value(tags.Value).Length;
+        return (long)bytes * occurrences > MostEchoedBytes
+            ? Timing.Invalid($"tags, echoed for {Words.Count(occurrences, "occurrence")}, would come to more than 64 MiB.")
+            : null;
+    }
+
     private static Refusal? SeriesFault(SubmitDemand command, int occurrences)
     {
         if (command.Id.Length > LongestSeriesId)
@@ -58,31 +77,40 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
                 $"The id of a series has at most {LongestSeriesId} characters, since each occurrence adds its start to it.");
         }
 
-        var tagBytes = command.Tags is { } tags ? JsonMarshal.GetRawUtf8Value(tags).Length : 0;
-        if ((long)tagBytes * occurrences > MostEchoedBytes)
-            return Timing.Invalid($"tags, echoed for {Words.Count(occurrences, "occurrence")}, would come to more than 64 MiB.");
-        return null;
+        return EchoFault(command.Tags, occurrences);
     }
 
     private Refusal? Duplicate(string id) =>
         State.DemandIds.Contains(id) ? new Refusal(Reason.Duplicate, $"The id '{id}' was accepted before.") : null;
 
-    /// <summary>A sliding demand gets its earliest window with room, and its first one if there is none.</summary>
-    private Window WindowOf(SubmitDemand command, Demand demand)
-    {
-        var start = Instant.Max(command.SetUp ?? draft.Now, draft.Now);
-        var latestEnd = command.TearDown!.Value;
-        if (command.Duration is not { } duration)
-            return new Window(start, latestEnd);
+    private Instant EarliestStart(SubmitDemand command) => Instant.Max(command.SetUp ?? draft.Now, draft.Now);
 
-        var first = new Window(start, start + duration);
-        return new Vacancy(draft.Plan).Earliest(demand with { Window = first }, latestEnd) ?? first;
+    private void BookOne(SubmitDemand command, Demand demand)
+    {
+        var window = new Window(EarliestStart(command), command.TearDown!.Value);
+        if (command.Duration is not { } duration)
+        {
+            Book(demand with { Window = window }, command.Tags);
+            return;
+        }
+
+        // One that has no place anywhere is answered as at its first start.
+        var first = demand with { Window = new Window(window.Start, window.Start + duration) };
+        if (new Sliding(draft).Place(first, window, draft.Plan) is not { } placement)
+            Book(first, command.Tags);
+        else if (served.CircuitFor(placement.Circuit.Demand, State) is { } planned)
+            Accept(new Placement(planned), command.Tags);
+        else
+            Accept(placement, command.Tags);
+
+        if (State.Bookings.ContainsKey(demand.Id) && window.Duration > duration)
+            draft.Note(new LeewayGiven(demand.Id, window.Start, window.End));
     }
 
     private void BookSeries(SubmitDemand command, Demand demand, Repeat repeat)
     {
         var duration = command.Duration!.Value;
-        var (starts, cronFault) = Recurrence.Starts(repeat, draft.Now);
+        var (starts, cronFault) = Recurrence.Starts(repeat, EarliestStart(command));
         var fault = cronFault ?? SeriesFault(command, starts.Count) ?? Timing.TooFarAhead(starts[^1] + duration, draft.Now);
         if (fault is not null)
         {
@@ -111,13 +139,13 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
 
     private void Book(Demand demand, JsonElement? tags)
     {
-        if (served.CircuitFor(demand, draft.Plan) is { } planned)
+        if (served.CircuitFor(demand, State) is { } planned)
         {
             Accept(new Placement(planned), tags);
             return;
         }
 
-        var (options, noRoute) = draft.Plan.CandidatesFor(demand);
+        var (options, noRoute) = State.CandidatesFor(demand);
         if (noRoute is not null)
         {
             Reject(demand, noRoute, tags);
@@ -132,16 +160,16 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         }
 
         shortages++;
-        var shortage = Shortage.Of(draft.Plan, demand, options, draft.Now, looksAhead: mayWork);
+        var shortage = Shortage.Of(State, draft.Plan, demand, options, looksAhead: mayWork);
         Reject(demand, shortage.Refusal, tags, shortage.EarliestStart);
     }
 
     private Placement? Place(Demand demand, ImmutableArray<RouteOption> options, bool mayMoveOthers)
     {
-        var admission = draft.Admission();
+        var admission = draft.Admission(draft.Plan);
         if (admission.Fit(demand, options) is { } circuit)
             return new Placement(circuit);
-        return mayMoveOthers ? admission.MakeRoom(demand, options, State.MayMove, State.Seed) : null;
+        return mayMoveOthers ? admission.MakeRoom(demand, options, State.MayMoveFor(demand), State.Seed) : null;
     }
 
     private void Accept(Placement placement, JsonElement? tags)

@@ -3,6 +3,8 @@ namespace Simulator.Engine;
 /// <summary>What a demand's times must be.</summary>
 internal static class Timing
 {
+    public static Refusal DurationTooLong { get; } = Invalid("duration is longer than the time from setUp to tearDown.");
+
     /// <summary>Why a submission's times make no sense, or null.</summary>
     public static Refusal? Malformed(SubmitDemand command, Instant now)
     {
@@ -15,7 +17,7 @@ internal static class Timing
         if (command.SetUp is { } setUp && tearDown <= setUp)
             return Reversed(setUp, tearDown);
         if (command.Duration > tearDown - command.SetUp)
-            return Invalid("duration is longer than the time from setUp to tearDown.");
+            return DurationTooLong;
         return TooFarAhead(tearDown, now);
     }
 
@@ -56,8 +58,8 @@ internal static class Timing
     {
         if (command.Duration is null)
             return Invalid("repeat needs a duration.");
-        if (command.SetUp is not null || command.TearDown is not null)
-            return Invalid("repeat takes the place of setUp and tearDown: leave them out.");
+        if (command.TearDown is not null)
+            return Invalid("repeat.until takes the place of tearDown: leave it out.");
         return null;
     }
 }

@@ -57,17 +57,21 @@ internal sealed class TopologyCommands(Draft draft)
         {
             Wavelengths = command.Wavelengths,
             Risks = command.Risks ?? [],
+            Reserved = command.Reserved ?? [],
         };
         if (Network.SpanNumberOf(span.Id) is not null)
             return new Refusal(Reason.Duplicate, $"There is a span '{span.Id}' already.");
-        if (span.Fault is { } fault)
+        if ((span.Fault ?? ReservedFault(span)) is { } fault)
             return Invalid(fault);
         if (Network.Spans.Length >= Limits.Spans)
             return Invalid($"A network has at most {Words.Count(Limits.Spans, "span")}");
         if ((Unknown(Part.Node, span.A) ?? Unknown(Part.Node, span.B)) is { } unknown)
             return unknown;
 
-        draft.Publish(new SpanAdded(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks));
+        draft.Publish(new SpanAdded(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks)
+        {
+            Reserved = span.Reserved.IsEmpty ? null : span.Reserved,
+        });
         effects.Announce();
         return null;
     }
@@ -83,13 +87,16 @@ internal sealed class TopologyCommands(Draft draft)
             Km = command.Km ?? old.Km,
             Wavelengths = command.Wavelengths ?? old.Wavelengths,
             Risks = command.Risks ?? old.Risks,
+            Reserved = command.Reserved ?? old.Reserved,
         };
-        if (span.Fault is { } fault)
+        if ((span.Fault ?? (command.Reserved is null ? null : ReservedFault(span))) is { } fault)
             return Invalid(fault);
 
-        // An empty list tells subscribers that its risks are gone.
+        // An empty list tells subscribers that its risks, or its reserved wavelengths, are gone.
         ImmutableArray<string>? risks = span.Risks.IsEmpty && old.Risks.IsEmpty ? null : span.Risks;
-        draft.Publish(new SpanChanged(span.Id, span.A, span.B, span.Km, span.Wavelengths, risks));
+        ImmutableArray<int>? reserved = span.Reserved.IsEmpty && old.Reserved.IsEmpty ? null : span.Reserved;
+        new Claims(draft).DropOn([number]);
+        draft.Publish(new SpanChanged(span.Id, span.A, span.B, span.Km, span.Wavelengths, risks) { Reserved = reserved });
         effects.Recover(new Disturbance([number], Cause.Failure, IsChange: true));
         return null;
     }
@@ -99,6 +106,7 @@ internal sealed class TopologyCommands(Draft draft)
         if (Network.SpanNumberOf(command.Id) is not { } number)
             return UnknownSpan(Network, command.Id);
 
+        new Claims(draft).DropOn([number]);
         draft.Publish(new SpanRemoved(command.Id));
         effects.Recover(new Disturbance([number], Cause.Failure));
         return null;
@@ -131,6 +139,10 @@ internal sealed class TopologyCommands(Draft draft)
         return null;
     }
 
+    private string? ReservedFault(Span span) => span.Reserved is [.., var highest] && (span.Wavelengths ?? Network.Wavelengths) is { } count && highest >= count
+        ? $"reserved names wavelength {highest}, and those of span '{span.Id}' run from 0 to {count - 1}"
+        : null;
+
     private Refusal? InUse(string node)
     {
         if (Network.Exits(Network.IndexOf(node)) is [var link, ..])
@@ -139,7 +151,8 @@ internal sealed class TopologyCommands(Draft draft)
         var first = draft.State.Bookings.Values.Where(booking => Names(booking.Demand)).MinBy(booking => booking.Number);
         return first is null ? null : new Refusal(Reason.InUse, $"Demand '{first.Id}' names node '{node}'.");
 
-        bool Names(Demand demand) => demand.Source == node || demand.Destination == node || demand.Avoid.Contains(node);
+        bool Names(Demand demand) =>
+            demand.Source == node || demand.Destination == node || demand.Avoid.Contains(node) || demand.Via.Contains(node);
     }
 
     private Refusal? Unknown(Part part, string id) => part switch

@@ -28,6 +28,34 @@ internal sealed record PartRepaired(Part Part, string Id) : Fact;
 
 internal sealed record MaintenanceEnded(string Maintenance) : Fact;
 
+/// <summary>Of the spans in the event just before, these were named. The others are those at the maintenance's nodes.</summary>
+internal sealed record MaintenanceSpansNamed(string Maintenance, ImmutableArray<string> Spans) : Fact;
+
+/// <summary>A booking that reverts is about to leave its circuit for an outage's sake, and is to remember it.</summary>
+internal sealed record HomeLeft(string Demand) : Fact;
+
+/// <summary>A booking no longer has a home to go back to, nor a claim on it.</summary>
+internal sealed record HomeForgotten(string Demand) : Fact;
+
+/// <summary>These channels are a booking's home, and are kept for it for the rest of its window.</summary>
+/// <param name="LitOn">With conversion, its wavelengths on each hop, once its set-up has come.</param>
+internal sealed record ClaimKept(string Demand, NamedWay Working, NamedWay? Backup, ImmutableArray<ImmutableArray<int>>? LitOn) : Fact;
+
+/// <summary>The channels of a booking's home are no longer kept for it. It gets them again if they come free.</summary>
+internal sealed record ClaimLost(string Demand) : Fact;
+
+/// <summary>Every interrupted booking has been offered its claim. Release 0.1.0 kept none, so its journals lack this.</summary>
+internal sealed record ClaimsReviewed : Fact;
+
+/// <summary>Until a booking first comes up, its window may slide between these instants. With none, it is fixed.</summary>
+internal sealed record LeewayGiven(string Demand, Instant? From, Instant? To) : Fact;
+
+/// <summary>A quarter hour has no <c>metrics.cost</c>, because working it out failed through a bug.</summary>
+internal sealed record MeasurementSkipped : Fact;
+
+/// <summary>Whether some of what was due now has failed through a bug. It is tried again whenever time next passes.</summary>
+internal sealed record StepsPutOff(bool AreAny) : Fact;
+
 /// <summary>The lit circuits on some spans have been seen to, and the unlit bookings have not yet.</summary>
 internal sealed record RecoveryPaused(Disturbance Disturbance, string? Command) : Fact;
 

@@ -1,7 +1,5 @@
 using System.Collections.Frozen;
-using System.Runtime.InteropServices;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 
 namespace Simulator.Engine;
@@ -21,6 +19,15 @@ internal static class FactJson
         ["part.failed"] = typeof(PartFailed),
         ["part.repaired"] = typeof(PartRepaired),
         ["maintenance.ended"] = typeof(MaintenanceEnded),
+        ["maintenance.spans-named"] = typeof(MaintenanceSpansNamed),
+        ["home.left"] = typeof(HomeLeft),
+        ["home.forgotten"] = typeof(HomeForgotten),
+        ["claim.kept"] = typeof(ClaimKept),
+        ["claim.lost"] = typeof(ClaimLost),
+        ["claims.reviewed"] = typeof(ClaimsReviewed),
+        ["leeway.given"] = typeof(LeewayGiven),
+        ["measurement.skipped"] = typeof(MeasurementSkipped),
+        ["steps.put-off"] = typeof(StepsPutOff),
         ["recovery.paused"] = typeof(RecoveryPaused),
         ["recovery.resumed"] = typeof(RecoveryResumed),
         ["channels.released"] = typeof(ChannelsReleased),
@@ -33,10 +40,9 @@ internal static class FactJson
         ["replanned"] = typeof(Replanned),
     }.ToFrozenDictionary();
 
-    /// <summary>The spelling of messages, extended to facts and to commands that lie inside other values.</summary>
+    /// <summary>The spelling of messages, extended to facts.</summary>
     public static JsonSerializerOptions Options { get; } = new(MessageJson.Options)
     {
-        Converters = { new EmbeddedCommand() },
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { NameFacts } },
     };
 
@@ -54,14 +60,5 @@ internal static class FactJson
         type.PolymorphismOptions = new JsonPolymorphismOptions { TypeDiscriminatorPropertyName = "fact" };
         foreach (var (name, derived) in Types)
             type.PolymorphismOptions.DerivedTypes.Add(new JsonDerivedType(derived, name));
-    }
-
-    private sealed class EmbeddedCommand : JsonConverter<Command>
-    {
-        public override Command Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            CommandJson.ReadAnySize(JsonMarshal.GetRawUtf8Value(JsonElement.ParseValue(ref reader)).ToArray());
-
-        public override void Write(Utf8JsonWriter writer, Command value, JsonSerializerOptions options) =>
-            writer.WriteRawValue(CommandJson.Write(value), skipInputValidation: true);
     }
 }

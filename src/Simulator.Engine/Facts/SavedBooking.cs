@@ -1,3 +1,5 @@
+using Simulator.Planning.Live;
+
 namespace Simulator.Engine;
 
 /// <summary>A booking in a snapshot. Its demand is in the words of an acceptance, whose <c>seq</c> is its number.</summary>
@@ -10,14 +12,25 @@ internal sealed record SavedBooking(
     bool IsUnprotected,
     string? Series)
 {
+    public SavedHome? Home { get; init; }
+
+    public Instant? LeewayStart { get; init; }
+
+    public Instant? LeewayEnd { get; init; }
+
     public static SavedBooking Of(Booking booking) => new(
         new DemandAccepted(booking.Id) { Seq = booking.Number, Tags = booking.Tags }.Stating(booking.Demand),
-        booking.Circuit is null ? null : SavedCircuit.Of(booking.Circuit),
+        booking.Circuit is null ? null : SavedCircuit.Of(booking.Circuit) with { Until = booking.Until },
         booking.Shadow is null ? null : SavedCircuit.Of(booking.Shadow),
         booking.Lit,
         booking.InterruptedSince,
         booking.IsUnprotected,
-        booking.Series);
+        booking.Series)
+    {
+        Home = booking.Home is { } home ? SavedHome.Of(home, booking.HoldsClaim) : null,
+        LeewayStart = booking.Leeway?.Start,
+        LeewayEnd = booking.Leeway?.End,
+    };
 
     public Booking Restore()
     {
@@ -29,12 +42,25 @@ internal sealed record SavedBooking(
             Series = Series,
             Tags = Terms.Tags,
         };
-        if (InterruptedSince is { } since)
-            return booking.InterruptedAt(since);
-
-        var routed = booking.RoutedOn(Circuit!.Restore(demand));
-        return Lit is null ? routed : routed.LitOn(Lit);
+        booking = InterruptedSince is { } since ? booking.InterruptedAt(since) : booking.RoutedOn(Circuit!.Restore(demand));
+        if (Lit is not null)
+            booking = booking.LitOn(Lit);
+        if (Home is not null)
+            booking = booking.WithHome(Home.Restore(demand), Home.IsClaimed);
+        return LeewayStart is { } start ? booking with { Leeway = new Window(start, LeewayEnd!.Value) } : booking;
     }
+}
+
+internal sealed record SavedHome(SavedCircuit Circuit, ImmutableArray<ImmutableArray<int>>? LitOn, bool IsClaimed)
+{
+    /// <summary>Only the window of a claim matters. That of another home may be from before the demand last changed.</summary>
+    public static SavedHome Of(Home home, bool isClaimed)
+    {
+        var circuit = SavedCircuit.Of(home.Circuit);
+        return new SavedHome(isClaimed ? circuit : circuit with { From = Instant.MinValue.Milliseconds }, home.LitOn, isClaimed);
+    }
+
+    public Home Restore(Demand demand) => new(Circuit.Restore(demand), LitOn);
 }
 
 /// <summary>A circuit of the baseline whose booking has ended or changed.</summary>
@@ -49,6 +75,9 @@ internal sealed record SavedShadow(DemandAccepted Terms, SavedCircuit Circuit)
 /// <param name="From">The millisecond from which it holds its channels, which may be after its demand's set-up.</param>
 internal sealed record SavedCircuit(long From, SavedWay Working, SavedWay? Backup)
 {
+    /// <summary>When a borrowed circuit is given back.</summary>
+    public Instant? Until { get; init; }
+
     public static SavedCircuit Of(Circuit circuit)
     {
         var backup = circuit.Backup is null ? null : SavedWay.Of(circuit.Backup);
@@ -57,7 +86,8 @@ internal sealed record SavedCircuit(long From, SavedWay Working, SavedWay? Backu
 
     public Circuit Restore(Demand demand)
     {
-        var rest = demand with { Window = demand.Window.From(new Instant(From)) };
+        var held = new Window(demand.Window.Start, Until ?? demand.Window.End);
+        var rest = demand with { Window = held.From(new Instant(From)) };
         return new Circuit(rest, Working.Restore(), Backup?.Restore());
     }
 }

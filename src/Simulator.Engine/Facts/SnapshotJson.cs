@@ -10,7 +10,7 @@ namespace Simulator.Engine;
 /// </summary>
 internal static class SnapshotJson
 {
-    private const int Version = 1;
+    private const int Version = 2;
 
     private static readonly JsonSerializerOptions Options = new(FactJson.Options) { IgnoreReadOnlyProperties = true };
 
@@ -36,16 +36,21 @@ internal static class SnapshotJson
             state.IsUnmeasured,
             state.Backlog,
             plan.Ports,
-            baseline.Ports);
+            baseline.Ports,
+            state.HasUnreviewedClaims,
+            state.PutOffAt);
         return JsonSerializer.SerializeToUtf8Bytes(saved, Options);
     }
 
     /// <summary>The state under an engine's options, which need not be those that it was saved under.</summary>
     /// <exception cref="JsonException">The bytes are no snapshot in this release's layout.</exception>
+    /// <exception cref="NotSupportedException">An earlier release wrote it, and only its journal has all that is needed.</exception>
     public static EngineState Read(ReadOnlySpan<byte> json, BookingEngine engine)
     {
-        if (JsonSerializer.Deserialize<SavedState>(json, Options) is not { Version: Version } saved)
+        if (JsonSerializer.Deserialize<SavedState>(json, Options) is not { Version: 1 or Version } saved)
             throw new JsonException("The snapshot is in another release's layout.");
+        if (saved.Version == 1 && saved.Bookings.Any(booking => booking.InterruptedSince is not null))
+            throw new NotSupportedException("A snapshot of release 0.1.0 does not say what its interrupted bookings last held.");
         if (saved.Ports is null && engine.Options.Objective == Objective.Ports)
             throw new JsonException("The snapshot was made under another objective, and does not say which ports are paid for.");
 
@@ -71,16 +76,18 @@ internal static class SnapshotJson
             Ledger = saved.Ledger,
             IsUnmeasured = saved.IsUnmeasured,
             Backlog = saved.Backlog,
+            HasUnreviewedClaims = saved.HasUnreviewedClaims,
+            PutOffAt = saved.PutOffAt,
         };
     }
 
     private static IEnumerable<Circuit> ShadowsOf(IEnumerable<Booking> bookings) =>
-        bookings.Select(booking => booking.Shadow).OfType<Circuit>();
+        bookings.Select(booking => booking.ShadowInForce).OfType<Circuit>();
 
     /// <summary>The shadows that no booking has any more, and that are not yet paid for.</summary>
     private static IEnumerable<Circuit> EndedShadows(EngineState state)
     {
-        var current = ShadowsOf(state.Bookings.Values).ToHashSet(ReferenceEqualityComparer.Instance);
+        var current = ShadowsOf(state.Bookings.Values).ToHashSet();
         return state.Baseline.Shadows.Where(shadow => !current.Contains(shadow));
     }
 
@@ -102,7 +109,9 @@ internal static class SnapshotJson
         bool IsUnmeasured,
         Backlog Backlog,
         PortMemory? Ports,
-        PortMemory? BaselinePorts);
+        PortMemory? BaselinePorts,
+        bool HasUnreviewedClaims,
+        Instant? PutOffAt);
 
     private sealed record SavedNetwork(
         string Name,

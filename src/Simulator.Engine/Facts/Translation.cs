@@ -9,7 +9,7 @@ internal static class Translation
         return new Demand(@event.Demand, @event.Source, @event.Destination, @event.Lightpaths, window)
         {
             Protection = @event.Protection,
-            Terms = @event.Terms.WithoutEmptyLists(),
+            Terms = @event.Terms.Plain(),
         };
     }
 
@@ -33,6 +33,13 @@ internal static class Translation
             Backup = network.Name(circuit?.Backup),
         });
 
+    /// <summary>The same for a circuit that may be borrowed, and then ends before its demand does.</summary>
+    public static T Placing<T>(this T @event, Network network, Circuit? circuit, Demand demand) where T : RoutingEvent
+    {
+        var end = circuit?.Demand.Window.End;
+        return (T)((RoutingEvent)@event.Placing(network, circuit) with { Until = end < demand.Window.End ? end : null });
+    }
+
     public static NamedWay? Name(this Network network, Way? way) => way is null ? null : NamedWay.Of(network, way);
 
     /// <param name="bands">The numbers of the bands on each link of the route.</param>
@@ -47,5 +54,8 @@ internal static class Translation
 
     /// <summary>Whether a lit circuit can turn into this one without going dark.</summary>
     public static bool LightsAs(this Circuit circuit, Circuit lit) =>
-        circuit.Working == lit.Working && circuit.Demand.Lightpaths == lit.Demand.Lightpaths;
+        circuit.Working == lit.Working
+        && circuit.Demand.Lightpaths == lit.Demand.Lightpaths
+        && circuit.Demand.Duplex == lit.Demand.Duplex
+        && (!circuit.Working.Wavelengths.IsEmpty || circuit.Demand.Wavelengths.All(lit.Demand.Wavelengths.Contains));
 }

@@ -22,6 +22,16 @@ internal readonly record struct Agenda(Func<Booking, Instant?> DueAt)
     public string[] Through(Instant instant) =>
         Next <= instant ? [.. Entries.TakeWhile(entry => entry.Time <= instant).Select(entry => entry.Demand)] : [];
 
+    /// <summary>The first instant after this one at which something is due.</summary>
+    public Instant? NextAfter(Instant instant)
+    {
+        if (Last is not { } last || last <= instant)
+            return null;
+
+        var place = ~Entries.IndexOf(new Entry(instant, long.MaxValue, Demand: ""));
+        return Entries[place].Time;
+    }
+
     /// <summary>Follows a booking from one version to the next. Null is a booking that is not there.</summary>
     public Agenda Update(Booking? before, Booking? after)
     {

@@ -1,3 +1,4 @@
+
 namespace Simulator.Engine;
 
 /// <summary>How far re-planning lags behind the bookings.</summary>
@@ -20,7 +21,7 @@ internal sealed record Backlog(
     public Backlog Count(Event @event, Instant now)
     {
         var mayLowerCost = @event is BookingEvent or DemandCancelled or DemandRestored
-            or SpanUp or SpanAdded or SpanChanged or MaintenanceCancelled;
+            or SpanUp or SpanAdded or SpanChanged or MaintenanceChanged or MaintenanceCancelled;
         return mayLowerCost ? this with { Changes = Changes + 1, PlannedAt = PlannedAt ?? now } : this;
     }
 

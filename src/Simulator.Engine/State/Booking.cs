@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Simulator.Planning.Live;
 
 namespace Simulator.Engine;
 
@@ -11,7 +12,7 @@ internal sealed record Booking(Demand Demand, long Number)
 {
     public BookingStatus Status { get; private init; } = BookingStatus.Unrouted;
 
-    /// <summary>The channels that it holds, for what was left of its window when it got them.</summary>
+    /// <summary>The channels that it holds, from when it got them to its tear-down or to <see cref="Until"/>.</summary>
     public Circuit? Circuit { get; private init; }
 
     /// <summary>Only while it is lit.</summary>
@@ -20,10 +21,21 @@ internal sealed record Booking(Demand Demand, long Number)
     /// <summary>Only while it is interrupted.</summary>
     public Instant? InterruptedSince { get; private init; }
 
+    /// <summary>
+    /// What it last held for its whole window, while it has no such circuit. One that reverts remembers it until it is back.
+    /// </summary>
+    public Home? Home { get; private init; }
+
+    /// <summary>Whether the channels of its <see cref="Home"/> are kept for it.</summary>
+    public bool HoldsClaim { get; private init; }
+
+    /// <summary>The time within which it may slide, until it first comes up. Null if its window is fixed.</summary>
+    public Window? Leeway { get; init; }
+
     /// <summary>Whether subscribers have been told that it has no backup.</summary>
     public bool IsUnprotected { get; init; }
 
-    /// <summary>What it holds in the baseline.</summary>
+    /// <summary>Its place in the baseline, which counts as far as <see cref="ShadowInForce"/> says.</summary>
     public Circuit? Shadow { get; init; }
 
     public string? Series { get; init; }
@@ -32,33 +44,84 @@ internal sealed record Booking(Demand Demand, long Number)
 
     public string Id => Demand.Id;
 
-    /// <summary>Whether it waits for a route or for a backup.</summary>
-    public bool IsWanting => Status == BookingStatus.Interrupted || IsUnprotected;
+    /// <summary>When it must give its circuit back, if that is only borrowed.</summary>
+    public Instant? Until => Circuit?.Demand.Window.End is { } end && end < Demand.Window.End ? end : null;
+
+    /// <summary>Its home, if the plan holds that for it.</summary>
+    public Home? Claim => HoldsClaim ? Home : null;
+
+    /// <summary>Whether it waits for a route, a backup, a longer stay or the way home.</summary>
+    public bool AwaitsRestoration =>
+        Status == BookingStatus.Interrupted || IsUnprotected || Until is not null || (Circuit is not null && Home is not null);
 
     /// <summary>The lowest is served first: protected ones, then by set-up.</summary>
-    public (bool IsUnprotected, Instant SetUp, long Number) Urgency => (!Demand.IsProtected, Demand.Window.Start, Number);
+    public (bool AsksNoProtection, Instant SetUp, long Number) Urgency => (!Demand.IsProtected, Demand.Window.Start, Number);
+
+    /// <summary>What the baseline holds for it. Service that the plan has lost is left out there too, or it would seem a saving.</summary>
+    public Circuit? ShadowInForce
+    {
+        get
+        {
+            var isInterrupted = Status == BookingStatus.Interrupted;
+            if (Shadow is null || (isInterrupted && !HoldsClaim))
+                return null;
+
+            var lacksBackup = isInterrupted ? Home!.Circuit.Backup is null : IsUnprotected;
+            return lacksBackup && Shadow.Backup is not null ? Shadow with { Backup = null } : Shadow;
+        }
+    }
 
     /// <summary>The demand for the rest of its window.</summary>
     public Demand Rest(Instant now) => now <= Demand.Window.Start ? Demand : Demand with { Window = Demand.Window.From(now) };
+
+    /// <summary>The same, up to an instant at which it gives a circuit back.</summary>
+    public Demand Rest(Instant now, Instant? until)
+    {
+        var rest = Rest(now);
+        return until < rest.Window.End ? rest with { Window = new Window(rest.Window.Start, until.Value) } : rest;
+    }
 
     /// <summary>A lit booking stays lit only if it can turn into this circuit without going dark.</summary>
     public Booking RoutedOn(Circuit circuit)
     {
         var keepsStatus = Status == BookingStatus.Interrupted || (Status == BookingStatus.Lit && circuit.LightsAs(Circuit!));
-        return keepsStatus ? this with { Circuit = circuit } : this with { Circuit = circuit, Status = BookingStatus.Booked, Lit = null };
+        var routed = keepsStatus ? this with { Circuit = circuit } : this with { Circuit = circuit, Status = BookingStatus.Booked, Lit = null };
+        var isAway = routed.Until is not null || (Demand.Revert && circuit.Working.Route != Home?.Circuit.Working.Route);
+        return isAway && Home is not null ? routed.WithHome(Home, HoldsClaim) : routed.WithoutHome();
     }
 
     public Booking WithoutBackup(Instant now) =>
-        Circuit is { Backup: not null } ? this with { Circuit = new Circuit(Rest(now), Circuit.Working) } : this;
+        Circuit is { Backup: not null } ? this with { Circuit = new Circuit(Rest(now, Until), Circuit.Working) } : this;
 
-    public Booking LitOn(LitCircuit lit) => this with { Status = BookingStatus.Lit, Lit = lit };
+    public Booking LitOn(LitCircuit lit) => this with { Status = BookingStatus.Lit, Lit = lit, Leeway = null };
 
-    public Booking Released() => this with { Status = BookingStatus.Unrouted, Circuit = null, Lit = null };
+    /// <summary>Its circuit becomes its home, unless it is away from one already.</summary>
+    public Booking LeavingHome()
+    {
+        if (Home is not null || Circuit is null || Until is not null)
+            return this;
+
+        var choseWavelengths = Circuit.Working is { Wavelengths.IsEmpty: true, Rides.IsEmpty: true };
+        return this with { Home = new Home(Circuit, choseWavelengths ? Lit?.Wavelengths : null) };
+    }
+
+    public Booking Released() => LeavingHome() with { Status = BookingStatus.Unrouted, Circuit = null, Lit = null };
 
     public Booking InterruptedAt(Instant now) => Released() with { Status = BookingStatus.Interrupted, InterruptedSince = now };
 
     /// <summary>For an interrupted booking that has been routed again.</summary>
     public Booking Restored() => this with { Status = BookingStatus.Booked, InterruptedSince = null };
+
+    /// <summary>While it has another circuit, only the working way of its home can be kept for it.</summary>
+    public Booking WithHome(Home home, bool holdsClaim)
+    {
+        var kept = Circuit is null ? home : home with { Circuit = home.Circuit with { Backup = null } };
+        return this with { Home = kept, HoldsClaim = holdsClaim };
+    }
+
+    public Booking WithoutClaim() => this with { HoldsClaim = false };
+
+    public Booking WithoutHome() => this with { Home = null, HoldsClaim = false };
 
     /// <summary>The same status, with its time counted afresh from now.</summary>
     public Booking CountedFrom(Instant now) => Status switch
@@ -70,4 +133,7 @@ internal sealed record Booking(Demand Demand, long Number)
 }
 
 /// <summary>A circuit that is up.</summary>
-internal sealed record LitCircuit(string Id, Instant Since, ImmutableArray<Hop> Hops);
+internal sealed record LitCircuit(string Id, Instant Since, ImmutableArray<Hop> Hops)
+{
+    public ImmutableArray<ImmutableArray<int>> Wavelengths => ImmutableArray.CreateRange(Hops, hop => hop.Wavelengths);
+}

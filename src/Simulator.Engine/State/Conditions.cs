@@ -13,7 +13,19 @@ internal sealed record Conditions(ImmutableArray<Failure> Failures, ImmutableArr
     /// <summary>It takes the place of any earlier failure of the same part.</summary>
     public Conditions With(Failure failure) => this with { Failures = Without(failure.Part, failure.Id).Failures.Add(failure) };
 
-    public Conditions With(Maintenance maintenance) => this with { Maintenance = Maintenance.Add(maintenance) };
+    /// <summary>It takes the place of any earlier version, and is dropped if it has ended.</summary>
+    public Conditions With(Maintenance maintenance, Instant now)
+    {
+        var others = WithoutMaintenance(maintenance.Id);
+        return maintenance.End <= now ? others : this with { Maintenance = others.Maintenance.Add(maintenance) };
+    }
+
+    public Conditions WithSpansNamed(string id, ImmutableArray<string> spans) =>
+        this with { Maintenance = ImmutableArray.CreateRange(Maintenance, each => each.Id == id ? each with { Spans = spans } : each) };
+
+    /// <summary>The maintenance that has not begun, and whose spans are being drained.</summary>
+    public IEnumerable<Maintenance> Draining(Instant now, TimeSpan drain) =>
+        Maintenance.Where(each => each.Start - drain <= now && now < each.Start);
 
     public Conditions Without(Part part, string id) =>
         this with { Failures = Failures.RemoveAll(failure => failure.Part == part && failure.Id == id) };
@@ -35,17 +47,17 @@ internal sealed record Conditions(ImmutableArray<Failure> Failures, ImmutableArr
             from maintenance in Maintenance
             where maintenance.Start <= begunBy
             from span in maintenance.SpanNumbers(network)
-            select (span, new Window(maintenance.Start, maintenance.End));
+            select (span, maintenance.Window);
         return new Outages([.. failed, .. maintained]);
     }
 
-    /// <summary>The next start or end of maintenance, or <c>until</c>.</summary>
-    public Instant? NextDue(Instant now)
+    /// <summary>The next drain, start or end of maintenance, or <c>until</c>.</summary>
+    public Instant? NextDue(Instant now, TimeSpan drain)
     {
         if (Failures.IsEmpty && Maintenance.IsEmpty)
             return null;
 
-        var ofMaintenance = Maintenance.Select(each => (Instant?)(each.Start > now ? each.Start : each.End));
+        var ofMaintenance = Maintenance.Select(each => (Instant?)each.NextStep(now, drain));
         return Failures.Select(failure => failure.Until).Concat(ofMaintenance).Min();
     }
 }
@@ -59,9 +71,4 @@ internal sealed record Failure(Part Part, string Id, Instant? Until)
         Part.Node => network.HasNode(Id) ? network.Exits(network.IndexOf(Id)).Select(link => link.SpanNumber) : [],
         _ => network.Failures.OfRisk(Id) is { } risk ? network.Failures.SpansHitBy(risk) : [],
     };
-}
-
-internal sealed record Maintenance(string Id, ImmutableArray<string> Spans, Instant Start, Instant End)
-{
-    public IEnumerable<int> SpanNumbers(Network network) => Spans.Select(network.SpanNumberOf).OfType<int>();
 }

@@ -1,3 +1,5 @@
+using Simulator.Planning.Live;
+
 namespace Simulator.Engine;
 
 // Apply folds a fact into the state. It decides nothing and searches for nothing, so any release can read any journal.
@@ -14,6 +16,15 @@ internal sealed partial record EngineState
         PartFailed failed => With(Conditions.With(new Failure(failed.Part, failed.Id, failed.Until))),
         PartRepaired repaired => With(Conditions.Without(repaired.Part, repaired.Id)),
         MaintenanceEnded ended => With(Conditions.WithoutMaintenance(ended.Maintenance)),
+        MaintenanceSpansNamed named => With(Conditions.WithSpansNamed(named.Maintenance, named.Spans)),
+        HomeLeft left => Edit(left.Demand, booking => booking.LeavingHome()),
+        HomeForgotten forgotten => Edit(forgotten.Demand, booking => booking.WithoutHome()),
+        ClaimKept kept => Keep(kept),
+        ClaimLost lost => Edit(lost.Demand, booking => booking.WithoutClaim()),
+        ClaimsReviewed => this with { HasUnreviewedClaims = false },
+        LeewayGiven given => Edit(given.Demand, booking => booking with { Leeway = WindowOf(given) }),
+        MeasurementSkipped => this with { IsUnmeasured = false },
+        StepsPutOff steps => this with { PutOffAt = steps.AreAny ? Now : null },
         RecoveryPaused paused => this with { PausedRecovery = paused },
         RecoveryResumed => this with { PausedRecovery = null },
         ChannelsReleased released => EditEach(released.Demands, booking => booking.Released()),
@@ -27,8 +38,13 @@ internal sealed partial record EngineState
         _ => throw new ArgumentException($"There is no rule for the fact {fact.GetType().Name}.", nameof(fact)),
     };
 
-    private static Span SpanOf(string id, string a, string b, double km, int? wavelengths, ImmutableArray<string>? risks) =>
-        new(id, a, b, km) { Wavelengths = wavelengths, Risks = risks ?? [] };
+    private static Window? WindowOf(LeewayGiven given) => given is { From: { } from, To: { } to } ? new Window(from, to) : null;
+
+    private static Span SpanOf(SpanAdded span) =>
+        new(span.Span, span.A, span.B, span.Km) { Wavelengths = span.Wavelengths, Risks = span.Risks ?? [], Reserved = span.Reserved ?? [] };
+
+    private static Span SpanOf(SpanChanged span) =>
+        new(span.Span, span.A, span.B, span.Km) { Wavelengths = span.Wavelengths, Risks = span.Risks ?? [], Reserved = span.Reserved ?? [] };
 
     private EngineState Count(Event @event) => this with
     {
@@ -49,7 +65,10 @@ internal sealed partial record EngineState
         DemandChanged changed => Change(changed),
         DemandRerouted rerouted => Place(Bookings[rerouted.Demand], Bookings[rerouted.Demand].Demand, rerouted),
         DemandCancelled cancelled => Finish(Bookings[cancelled.Demand]),
-        DemandInterrupted interrupted => Edit(interrupted.Demand, booking => booking.InterruptedAt(Now)),
+        DemandInterrupted interrupted => Edit(interrupted.Demand, booking => booking.InterruptedAt(Now)) with
+        {
+            HasUnreviewedClaims = true,
+        },
         DemandRestored restored => Restore(Bookings[restored.Demand]),
         DemandUnprotected lost => Edit(lost.Demand, booking => booking.WithoutBackup(Now) with { IsUnprotected = true }),
         DemandProtected regained => Edit(regained.Demand, booking => booking with { IsUnprotected = false }),
@@ -59,7 +78,7 @@ internal sealed partial record EngineState
         BandChanged changed => LightGroup(changed.Group, changed.Hops),
         BandDown down => this with { Plan = Plan.DarkenGroup(down.Group) },
         CommandWithdrawn withdrawn => this with { Waiting = Waiting.Without(withdrawn.Id) },
-        CostMeasured => this with { Plan = Plan.ForgetOldGroups(), Baseline = Baseline.Forget(Now) },
+        CostMeasured => (this with { Plan = Plan.ForgetOldGroups() }).ForgetShadows(),
         _ => FoldTopology(@event),
     };
 
@@ -67,18 +86,21 @@ internal sealed partial record EngineState
     {
         SpanDown down => this with { Conditions = Conditions.WithDown(down.Span) },
         SpanUp up => this with { Conditions = Conditions.WithoutDown(up.Span) },
-        SpanAdded span => With(SpanOf(span.Span, span.A, span.B, span.Km, span.Wavelengths, span.Risks)),
-        SpanChanged span => With(SpanOf(span.Span, span.A, span.B, span.Km, span.Wavelengths, span.Risks)),
+        SpanAdded span => With(SpanOf(span)),
+        SpanChanged span => With(SpanOf(span)),
         SpanRemoved { Span: var id } => With(Network.WithoutSpan(id), Conditions.Without(Part.Span, id).WithoutDown(id)),
         NodeAdded node => With(new Node(node.Node) { Latitude = node.Lat, Longitude = node.Lon, Switch = node.Switch ?? default }),
         NodeRemoved { Node: var id } => With(Network.WithoutNode(id), Conditions.Without(Part.Node, id)),
-        MaintenanceScheduled work => With(Conditions.With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End))),
+        MaintenanceScheduled work => With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End) { Nodes = work.Nodes ?? [] }),
+        MaintenanceChanged work => With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End) { Nodes = work.Nodes ?? [] }),
         MaintenanceCancelled cancelled => With(Conditions.WithoutMaintenance(cancelled.Maintenance)),
         _ => this,
     };
 
     private EngineState LightGroup(string group, ImmutableArray<BandHop> hops) =>
         this with { Plan = Plan.LightGroup(group, ImmutableArray.CreateRange(hops, hop => hop.Bands)) };
+
+    private EngineState With(Maintenance maintenance) => With(Conditions.With(maintenance, Now));
 
     private EngineState With(Span span) => With(Network.With(span), Conditions);
 

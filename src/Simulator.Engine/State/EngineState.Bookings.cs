@@ -1,11 +1,17 @@
+using Simulator.Planning.Live;
+
 namespace Simulator.Engine;
 
 // What facts do to bookings.
 internal sealed partial record EngineState
 {
-    private EngineState Edit(string id, Func<Booking, Booking> edit) => Replace(Bookings[id], edit(Bookings[id]));
+    private EngineState Edit(string id, Func<Booking, Booking> edit)
+    {
+        var before = Bookings[id];
+        return Follow(before, edit(before));
+    }
 
-    private EngineState EditEach(ImmutableArray<string> ids, Func<Booking, Booking> edit) =>
+    private EngineState EditEach(IEnumerable<string> ids, Func<Booking, Booking> edit) =>
         ids.Aggregate(this, (state, id) => state.Edit(id, edit));
 
     private EngineState Accept(DemandAccepted accepted)
@@ -29,8 +35,15 @@ internal sealed partial record EngineState
             return Finish(booking);
 
         // Its size or class may change, so its account is settled on the old terms and starts again from now.
+        // Its claim was for the old terms too. If it has one under the new, a fact follows that says so.
         var demand = changed.ToDemand();
-        var reopened = booking.CountedFrom(Now) with { IsUnprotected = booking.IsUnprotected && demand.IsProtected, Shadow = null };
+        var keepsHome = demand.Lightpaths == booking.Demand.Lightpaths && demand.Duplex == booking.Demand.Duplex;
+        var reopened = (keepsHome ? booking.WithoutClaim() : booking.WithoutHome()).CountedFrom(Now) with
+        {
+            IsUnprotected = booking.IsUnprotected && demand.IsProtected,
+            Shadow = null,
+            Tags = changed.Tags,
+        };
         var settled = Account(booking).EndShadow(booking).Replace(booking, reopened);
         return settled.Place(reopened, demand, changed);
     }
@@ -40,37 +53,31 @@ internal sealed partial record EngineState
     {
         var placed = booking with { Demand = demand };
         if (routing.Working is { } working)
-            placed = placed.RoutedOn(CircuitOf(placed.Rest(Now), working, routing.Backup));
+            placed = placed.RoutedOn(CircuitOf(placed.Rest(Now, routing.Until), working, routing.Backup));
 
         var goesDark = booking.Status == BookingStatus.Lit && placed.Status != BookingStatus.Lit;
-        return (goesDark ? Account(booking) : this).Replace(booking, placed);
+        return (goesDark ? Account(booking) : this).Follow(booking, placed);
     }
 
-    private EngineState Restore(Booking booking) => Account(booking).Replace(booking, booking.Restored());
+    private EngineState Keep(ClaimKept kept) => Edit(kept.Demand, booking =>
+    {
+        var circuit = CircuitOf(booking.Rest(Now), kept.Working, kept.Backup);
+        return booking.WithHome(new Home(circuit, kept.LitOn), holdsClaim: true);
+    });
+
+    private EngineState Restore(Booking booking) => Account(booking).Follow(booking, booking.Restored());
 
     private EngineState Darken(CircuitDown down)
     {
         var booking = Bookings.GetValueOrDefault(down.Demand);
         if (booking?.Lit?.Id != down.Circuit)
             return this;
-        return down.Cause == Cause.Schedule ? Finish(booking) : Account(booking).Replace(booking, booking.Released());
+        return down.Cause == Cause.Schedule ? Finish(booking) : Account(booking).Follow(booking, booking.Released());
     }
 
     private EngineState Finish(Booking booking) => Account(booking).EndShadow(booking).Replace(booking, null);
 
     private EngineState Account(Booking booking) => this with { Ledger = Ledger.Account(booking, Now) };
-
-    private EngineState EndShadow(Booking booking) => this with { Baseline = Baseline.End(booking.Shadow, Now) };
-
-    private EngineState Shadow(BaselineRouted routed)
-    {
-        var booking = Bookings[routed.Demand];
-        if (routed.Working is null)
-            return this with { Baseline = Baseline.Block(booking.Demand.Lightpaths) };
-
-        var shadow = CircuitOf(booking.Rest(Now), routed.Working, routed.Backup);
-        return Replace(booking, booking with { Shadow = shadow }) with { Baseline = Baseline.Add(shadow) };
-    }
 
     private Circuit CircuitOf(Demand demand, NamedWay working, NamedWay? backup) =>
         new(demand, WayOf(demand, working), backup is null ? null : WayOf(demand, backup));

@@ -22,12 +22,31 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     /// <summary>Every booking, by tear-down.</summary>
     public Agenda TearDowns { get; private init; } = new(booking => booking.Demand.Window.End);
 
-    /// <summary>The interrupted and unprotected bookings, by set-up.</summary>
-    public Agenda Wanting { get; private init; } = new(booking => booking.IsWanting ? booking.Demand.Window.Start : null);
+    /// <summary>The bookings that are interrupted, unprotected or away from home, by set-up.</summary>
+    public Agenda AwaitingRestoration { get; private init; } = new(booking => booking.AwaitsRestoration ? booking.Demand.Window.Start : null);
 
     /// <summary>The lit bookings, by tear-down.</summary>
     public Agenda Lit { get; private init; } =
         new(booking => booking.Status == BookingStatus.Lit ? booking.Demand.Window.End : null);
+
+    /// <summary>By set-up.</summary>
+    public Agenda Interrupted { get; private init; } =
+        new(booking => booking.Status == BookingStatus.Interrupted ? booking.Demand.Window.Start : null);
+
+    /// <summary>The bookings on borrowed routes, by when they must leave them.</summary>
+    public Agenda Borrowed { get; private init; } = new(booking => booking.Until);
+
+    /// <summary>The unfinished occurrences of each series.</summary>
+    public IdIndex Series { get; private init; } = new(booking => booking.Series is { } series ? [series] : []);
+
+    /// <summary>The bookings that name each demand or series in <c>diverseFrom</c>.</summary>
+    public IdIndex DiverseFrom { get; private init; } = new(booking => booking.Demand.DiverseFrom);
+
+    /// <summary>Whether a booking has been interrupted since claims were last looked at.</summary>
+    public bool HasUnreviewedClaims { get; init; }
+
+    /// <summary>When something that was due last failed through a bug, if it is still not done.</summary>
+    public Instant? PutOffAt { get; init; }
 
     public WaitingCommands Waiting { get; init; } = WaitingCommands.Empty;
 
@@ -59,15 +78,6 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
 
     public bool HasSeen(string messageId) => MessageIds.Contains(messageId);
 
-    /// <summary>Whether a circuit may move for another's sake, or for cost. One that lacks its backup waits for that.</summary>
-    public bool MayMove(Circuit circuit)
-    {
-        var demand = circuit.Demand;
-        var isFrozen = demand.Window.Start <= Now + Options.Freeze;
-        var isWhole = demand.IsProtected == (circuit.Backup is not null);
-        return !isFrozen && !demand.Pinned && isWhole;
-    }
-
     /// <summary>Some bookings, each once, in the order in which they are served.</summary>
     public List<Booking> ByUrgency(IEnumerable<string> ids) =>
         [.. ids.Distinct().Select(id => Bookings[id]).OrderBy(booking => booking.Urgency)];
@@ -86,18 +96,27 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
         Bookings = after is null ? Bookings.Remove(before!.Id) : Bookings.SetItem(after.Id, after),
         SetUps = SetUps.Update(before, after),
         TearDowns = TearDowns.Update(before, after),
-        Wanting = Wanting.Update(before, after),
+        AwaitingRestoration = AwaitingRestoration.Update(before, after),
         Lit = Lit.Update(before, after),
+        Interrupted = Interrupted.Update(before, after),
+        Borrowed = Borrowed.Update(before, after),
+        Series = Series.Update(before, after),
+        DiverseFrom = DiverseFrom.Update(before, after),
     };
 
     private LivePlan PlanWith(Booking? before, Booking? after)
     {
         var plan = Plan;
         var moves = !ReferenceEquals(before?.Circuit, after?.Circuit);
+        var claimChanges = moves || !ReferenceEquals(before?.Claim, after?.Claim);
+        if (claimChanges && before?.Claim is { } lost)
+            plan = plan.RemoveClaim(lost, before.Circuit);
         if (moves && before?.Circuit is { } released)
             plan = plan.Remove(released);
         if (moves && after?.Circuit is { } taken)
             plan = plan.Add(taken);
+        if (claimChanges && after?.Claim is { } kept)
+            plan = plan.AddClaim(kept, after.Circuit);
 
         var isNewlyLit = after?.Status == BookingStatus.Lit && (moves || before?.Status != BookingStatus.Lit);
         return isNewlyLit ? plan.Light(after!.Circuit!, after.Lit!.Hops.Select(hop => hop.Wavelengths), Now) : plan;

@@ -31,6 +31,9 @@ internal sealed class BookingView(Network network, Booking booking)
         WriteIfAny("route", working?.Route);
         WriteIfAny("wavelengths", working?.Wavelengths);
         WriteIfAny("backup", network.Name(booking.Circuit?.Backup));
+        WriteIfAny("until", booking.Until);
+        if (booking.Home is { } home)
+            WriteIfAny(booking.HoldsClaim ? "claim" : "lostClaim", network.Name(home.Circuit.Working));
         WriteIfTrue("unprotected", booking.IsUnprotected);
         foreach (var term in DemandTerms.Table)
             WriteTerm(term);
@@ -45,13 +48,16 @@ internal sealed class BookingView(Network network, Booking booking)
             switch (term)
             {
                 case FlagTerm flag:
-                    WriteIfTrue(term.Name, flag.Get(demand.Terms));
+                    WriteIfTrue(term.EventName, flag.Get(demand.Terms) is true);
                     break;
-                case DistanceTerm distance:
-                    WriteIfAny(term.Name, distance.Get(demand.Terms));
+                case NumberTerm number:
+                    WriteIfAny(term.EventName, number.Get(demand.Terms));
                     break;
-                case PlacesTerm places:
-                    WriteIfAny(term.Name, places.Get(demand.Terms));
+                case IdsTerm list:
+                    WriteIfAny(term.EventName, list.Get(demand.Terms));
+                    break;
+                case WavelengthsTerm list:
+                    WriteIfAny(term.EventName, list.Get(demand.Terms));
                     break;
                 default:
                     throw new UnreachableException($"The state cannot show a {term.GetType().Name}.");

@@ -29,6 +29,11 @@ internal sealed record NodeView(
 
 internal sealed record SpanView(string Id, string A, string B, double Km, int? Wavelengths, ImmutableArray<string>? Risks)
 {
+    public ImmutableArray<int>? Reserved { get; init; }
+
     public static SpanView Of(Span span) =>
-        new(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks);
+        new(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks)
+        {
+            Reserved = span.Reserved.IsEmpty ? null : span.Reserved,
+        };
 }

@@ -32,7 +32,7 @@ internal sealed class PlanProjection
             case BookingEvent booking:
                 Book(booking);
                 break;
-            case DemandRerouted rerouted:
+            case DemandRerouted { Until: null } rerouted:
                 Edit(rerouted.Demand, circuit => circuit with { Working = rerouted.Working!, Backup = rerouted.Backup });
                 break;
             case DemandUnprotected unprotected:
@@ -68,12 +68,12 @@ internal sealed class PlanProjection
         return new Solution([.. circuits], [.. rejections]);
     }
 
-    /// <summary>A change to an interrupted booking names no route, and the plan keeps its last.</summary>
+    /// <summary>A booking that is interrupted or only borrows a route keeps its last whole one in the plan.</summary>
     private void Book(BookingEvent booking)
     {
         var before = booking is DemandAccepted ? null : carried[booking.Demand];
         var demand = booking.ToDemand();
-        var circuit = new PlanCircuit(demand.Id, demand.Lightpaths, booking.Working ?? before!.Circuit.Working)
+        var circuit = new PlanCircuit(demand.Id, demand.Lightpaths, (booking.Until is null ? booking.Working : null) ?? before!.Circuit.Working)
         {
             Protection = booking.Protection,
             Backup = booking.Backup,

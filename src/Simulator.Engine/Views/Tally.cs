@@ -26,9 +26,8 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
 
     public static Tally Of(EngineState state)
     {
-        Booking[] interrupted = [.. Members(state.Wanting).Where(booking => booking.Status == BookingStatus.Interrupted)];
         var ledger = state.Ledger;
-        foreach (var booking in Members(state.Lit).Concat(interrupted))
+        foreach (var booking in Members(state.Lit).Concat(Members(state.Interrupted)))
             ledger = ledger.Account(booking, state.Now);
 
         var cost = state.Plan.Cost with { Blocked = ledger.Blocked };
@@ -36,8 +35,8 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
         {
             Bookings = state.Bookings.Count,
             Lit = state.Lit.Count,
-            Interrupted = interrupted.Length,
-            Unprotected = state.Wanting.Count - interrupted.Length,
+            Interrupted = state.Interrupted.Count,
+            Unprotected = Members(state.AwaitingRestoration).Count(booking => booking.IsUnprotected && booking.Status != BookingStatus.Interrupted),
             Waiting = state.Waiting.Count,
         };
 

@@ -21,6 +21,9 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
     private readonly FeedOptions options;
     private readonly TimeSpan shift;
 
+    /// <summary>Collected only if some row names another.</summary>
+    private HashSet<string>? rowIds;
+
     /// <exception cref="InputException">An input has faults or no times, or would leave the calendar.</exception>
     public CommandFeed(IEnumerable<InputFile> files, FeedOptions options)
     {
@@ -35,7 +38,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
         var firstRow = Windows.Min(window => (Instant?)window.Start);
         var firstAt = Commands.Select(command => command.At).Append(firstRow - options.Lead).Min();
-        var setUps = Commands.OfType<SubmitDemand>().Select(submit => submit.SetUp ?? submit.TearDown);
+        var setUps = Commands.SelectMany(PartsOf).OfType<SubmitDemand>().Select(submit => submit.SetUp ?? submit.TearDown);
         var firstSetUp = setUps.Append(firstRow).Min();
         var last = LastTime();
 
@@ -109,8 +112,10 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    private static IEnumerable<Command> PartsOf(Command command) => (command as CommandBatch)?.Commands ?? [command];
+
     private static bool AreInOrder(FedCommand[] commands) =>
-        !commands.Any(fed => fed.Command is WithdrawCommand or AdvanceClock)
+        !commands.SelectMany(fed => PartsOf(fed.Command)).Any(command => command is WithdrawCommand or AdvanceClock)
         && commands.Zip(commands.Skip(1)).All(pair => DueAt(pair.First) <= DueAt(pair.Second));
 
     /// <summary>An advance comes after the rows that it would otherwise put in the past.</summary>
@@ -124,6 +129,8 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         SubmitDemand submit => submit.TearDown ?? submit.Repeat?.Until,
         ChangeDemand change => change.TearDown,
         ScheduleMaintenance maintenance => maintenance.End,
+        ChangeMaintenance maintenance => maintenance.End,
+        CommandBatch batch => batch.Commands.Max(EndOf),
         AdvanceClock advance => advance.To,
         _ => null,
     };
@@ -164,6 +171,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         if (read.Any(row => row.IsStatic))
             throw new InputException(file.Name, "its demands have no times, and a static set is for 'plan' alone");
         DemandRow[] rows = options.Lead is null ? [.. read] : [.. read.OrderBy(row => row.Demand.Window.Start)];
+        rows = RowPartners.NamedByTheLater(rows);
         var needsSuffix = !HaveFreshIdsEachWeek(rows);
         tables.Add(rows);
         inputs.Add(week =>
@@ -173,6 +181,17 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         });
     }
 
-    private FedCommand Submission(DemandRow row, string idSuffix) =>
-        FedCommand.Of(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead);
+    private FedCommand Submission(DemandRow row, string idSuffix)
+    {
+        if (!row.Demand.DiverseFrom.IsEmpty)
+            row = row with { Demand = row.Demand with { DiverseFrom = [.. row.Demand.DiverseFrom.Select(id => PartnerAsFed(id, idSuffix))] } };
+        return FedCommand.Of(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead);
+    }
+
+    /// <summary>An id that no table has is that of a booking which is there already.</summary>
+    private string PartnerAsFed(string id, string idSuffix)
+    {
+        rowIds ??= [.. Rows.Select(row => row.Demand.Id)];
+        return rowIds.Contains(id) ? options.IdPrefix + id + idSuffix : id;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.IO.Hashing;
 using System.Text;
 using System.Text.Json;
@@ -57,14 +58,21 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
     /// <summary>Reading a command back judges it just as a daemon would, whatever it holds.</summary>
     private static FedCommand AsReceived(Command command) => new(CommandJson.Read(CommandJson.Write(command)));
 
-    private static Command Renamed(Command command, string suffix) =>
-        command is TargetedCommand targeted && HasSendersId(targeted)
-            ? targeted with { Id = targeted.Id + suffix }
-            : command;
+    private static Command Renamed(Command command, string suffix) => command switch
+    {
+        CommandBatch batch => batch with { Commands = [.. batch.Commands.Select(each => Renamed(each, suffix))] },
+        SubmitDemand submit => submit with { Id = submit.Id + suffix, DiverseFrom = Renamed(submit.DiverseFrom, suffix) },
+        ChangeDemand change => change with { Id = change.Id + suffix, DiverseFrom = Renamed(change.DiverseFrom, suffix) },
+        TargetedCommand targeted when HasSendersId(targeted) => targeted with { Id = targeted.Id + suffix },
+        _ => command,
+    };
+
+    private static ImmutableArray<string>? Renamed(ImmutableArray<string>? ids, string suffix) =>
+        ids?.Select(id => id + suffix).ToImmutableArray();
 
     /// <summary>The other commands name a part of the network.</summary>
     private static bool HasSendersId(TargetedCommand command) => command
-        is SubmitDemand or ChangeDemand or CancelDemand or ScheduleMaintenance or CancelMaintenance or WithdrawCommand;
+        is RerouteDemand or CancelDemand or ScheduleMaintenance or ChangeMaintenance or CancelMaintenance or WithdrawCommand;
 
     private static Command Shifted(Command command, TimeSpan shift) => command switch
     {
@@ -76,6 +84,8 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
         },
         ChangeDemand change => change with { SetUp = change.SetUp + shift, TearDown = change.TearDown + shift },
         ScheduleMaintenance schedule => schedule with { Start = schedule.Start + shift, End = schedule.End + shift },
+        ChangeMaintenance change => change with { Start = change.Start + shift, End = change.End + shift },
+        CommandBatch batch => batch with { Commands = [.. batch.Commands.Select(each => Shifted(each, shift))] },
         Fail fail => fail with { Until = fail.Until + shift },
         AdvanceClock advance => advance with { To = advance.To + shift },
         _ => command,

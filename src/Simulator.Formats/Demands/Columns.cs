@@ -52,7 +52,7 @@ internal static class Columns
 
     public static ColumnKind Of(DemandTerm term)
     {
-        var spellings = string.Join(' ', [Spelling.Key(term.Name), .. term.OtherHeaders]);
-        return term is DistanceTerm ? ColumnKind.Number(spellings, Units.Km) : ColumnKind.Text(spellings);
+        var spellings = string.Join(' ', [Spelling.Key(term.Header), .. term.OtherHeaders]);
+        return term is NumberTerm number ? ColumnKind.Number(spellings, number.IsKm ? Units.Km : null) : ColumnKind.Text(spellings);
     }
 }

@@ -69,5 +69,5 @@ public static class DemandFile
         $"an offline plan needs fixed times; book {what} with replay or feed";
 
     private static (string, Func<DemandRow, object?>) ColumnOf(DemandTerm term) =>
-        (term.Name, row => TermColumn.CellOf(term, row.Demand.Terms));
+        (term.Header, row => TermColumn.CellOf(term, row.Demand.Terms));
 }

@@ -21,18 +21,20 @@ internal sealed class TermColumn(DemandTerm term, Column column)
     /// <summary>The cell to write for a term. Null if the demand does not state it.</summary>
     public static object? CellOf(DemandTerm term, DemandTerms terms) => term switch
     {
-        FlagTerm flag => flag.Get(terms) ? true : null,
-        DistanceTerm distance => distance.Get(terms),
-        PlacesTerm places => places.Get(terms) is { } ids ? CellText.Join(ids) : null,
+        FlagTerm flag => flag.Get(terms) is true ? true : null,
+        NumberTerm number => number.Get(terms),
+        IdsTerm list => list.Get(terms) is { } ids ? CellText.Join(ids) : null,
+        WavelengthsTerm list => list.Get(terms) is { } wavelengths ? WavelengthList.Spell(wavelengths) : null,
         _ => throw Unsupported(term),
     };
 
     /// <summary>The terms, with this one as a row gives it.</summary>
     public DemandTerms ReadInto(DemandTerms terms, Row row) => term switch
     {
-        FlagTerm flag => flag.Set(terms, row.Flag(column) ?? false),
-        DistanceTerm distance => distance.Set(terms, row.Number(column)),
-        PlacesTerm places => places.Set(terms, ReadIds(row)),
+        FlagTerm flag => flag.Set(terms, row.Flag(column) is true ? true : null),
+        NumberTerm number => number.Set(terms, row.Number(column)),
+        IdsTerm list => list.Set(terms, ReadIds(row)),
+        WavelengthsTerm list => list.Set(terms, row.Wavelengths(column)),
         _ => throw Unsupported(term),
     };
 

@@ -46,6 +46,7 @@ internal sealed class GraphAttributes(Source source)
             IsOneWay = isOneWay,
             Wavelengths = IfGiven(edge["wavelengths"])?.AsInteger(1, Limits.Wavelengths),
             Risks = RisksOf(edge),
+            Reserved = ReservedOf(edge),
         });
     }
 
@@ -74,6 +75,18 @@ internal sealed class GraphAttributes(Source source)
         foreach (var attribute in edge.Children.Where(child => RiskNames.Any(child.Is)))
             risks.AddRange(attribute.IsList ? attribute.AsTexts() : CellText.Split(attribute.Value ?? ""));
         return [.. risks.Where(risk => risk != NetworkXListMark)];
+    }
+
+    /// <summary>Another tool's attribute of this name may be no list of wavelengths, and then gets only a note.</summary>
+    private ImmutableArray<int> ReservedOf(Element edge)
+    {
+        var texts = edge.All("reserved").SelectMany(attribute => attribute.IsList ? attribute.AsTexts() : [attribute.Value ?? ""]);
+        var given = texts.Where(text => text != NetworkXListMark && !Spelling.IsNothing(text));
+        if (WavelengthList.Parse(string.Join(';', given)) is { } reserved)
+            return reserved;
+
+        source.Findings.Note($"the attribute 'reserved' is not {WavelengthList.Wanted}, and was ignored");
+        return [];
     }
 
     private static Position? Degrees(Element node)

@@ -22,6 +22,7 @@ internal static class GraphMlOutput
         ("km", "edge", "double"),
         ("wavelengths", "edge", "int"),
         ("risks", "edge", "string"),
+        ("reserved", "edge", "string"),
     ];
 
     public static void Write(Network network, Stream stream)
@@ -64,7 +65,8 @@ internal static class GraphMlOutput
         new XAttribute("target", span.B),
         Data("edge.km", span.Km),
         Data("edge.wavelengths", span.Wavelengths),
-        Data("edge.risks", span.Risks.IsEmpty ? null : CellText.Join(span.Risks)));
+        Data("edge.risks", span.Risks.IsEmpty ? null : CellText.Join(span.Risks)),
+        Data("edge.reserved", span.Reserved.IsEmpty ? null : WavelengthList.Spell(span.Reserved)));
 
     private static string Spell(IReadOnlyDictionary<string, SwitchKind> ends) =>
         CellText.Join(ends.Select(end => $"{end.Key}={end.Value.Name()}"));

@@ -112,11 +112,12 @@ internal static class NetworkJson
 
     private static Span ReadSpan(Element span)
     {
-        span.Expect("id", "a", "b", "km", "wavelengths", "risks");
+        span.Expect("id", "a", "b", "km", "wavelengths", "risks", "reserved");
         return new Span(span.Text("id"), span.Text("a"), span.Text("b"), span.Required("km")?.AsNumber() ?? 0)
         {
             Wavelengths = span["wavelengths"]?.AsInteger(1, Limits.Wavelengths),
             Risks = span["risks"]?.AsTexts() ?? [],
+            Reserved = [.. span["reserved"]?.AsList().Select(item => item.AsInteger(0, Limits.Wavelengths - 1)) ?? []],
         };
     }
 
@@ -129,5 +130,7 @@ internal static class NetworkJson
         json.WriteOptional("wavelengths", span.Wavelengths);
         if (!span.Risks.IsEmpty)
             json.WriteList("risks", span.Risks);
+        if (!span.Reserved.IsEmpty)
+            json.WriteList("reserved", span.Reserved);
     }
 }

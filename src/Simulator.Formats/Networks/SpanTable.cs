@@ -18,6 +18,7 @@ internal static class SpanTable
     private static readonly ColumnKind Id = ColumnKind.Text("id spanid span linkid link edgeid name");
     private static readonly ColumnKind Wavelengths = ColumnKind.Number("wavelengths lambdas channels");
     private static readonly ColumnKind Risks = ColumnKind.Text("risks risk srlg srlgs sharedrisks");
+    private static readonly ColumnKind Reserved = ColumnKind.Text("reserved reservedwavelengths reservedchannels");
 
     public static Network Read(Source source)
     {
@@ -43,6 +44,7 @@ internal static class SpanTable
         var km = header.Take(Km);
         var wavelengths = header.Take(Wavelengths);
         var risks = header.Take(Risks);
+        var reserved = header.Take(Reserved);
         if (km is { Factor: null })
             table.Findings.Note($"'{km.Header}' names no unit, and was read as km");
 
@@ -55,6 +57,7 @@ internal static class SpanTable
                 Km = row.Number(row.Required(km), most: Limits.SpanKm),
                 Wavelengths = row.Count(wavelengths, Limits.Wavelengths),
                 Risks = [.. row.Ids(risks)],
+                Reserved = row.Wavelengths(reserved) ?? [],
             });
         }
         return links;

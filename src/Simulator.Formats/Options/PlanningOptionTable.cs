@@ -125,6 +125,21 @@ internal static class PlanningOptionTable
             Get = options => options.Reach,
             Set = (options, value) => options with { Reach = value },
         },
+        new PlanningOption<double?>("maxStretch", ValueSyntax.Positive("X"))
+        {
+            Help = "A route is at most X times as long as the shortest usable one.",
+            Role = OptionRole.Rule,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.MaxStretch,
+            Set = (options, value) => options with { MaxStretch = value },
+        },
+        new PlanningOption<TimeSpan?>("drain", ValueSyntax.Duration())
+        {
+            Help = "How long before its maintenance lit circuits leave a span, if they can. [default: 0]",
+            Role = OptionRole.Search,
+            Get = options => options.Drain,
+            Set = (options, value) => options with { Drain = value!.Value },
+        },
         new PlanningOption<TimeSpan?>("freeze", ValueSyntax.Duration())
         {
             Help = "How near its set-up a live booking stops being moved. [default: 5m]",

@@ -52,12 +52,12 @@ internal sealed class OutputFile : IDisposable
 
     public static void Write(string path, Action<Stream> write)
     {
-        using var file = Draft(path, write);
+        using var file = Stage(path, write);
         file.Commit();
     }
 
     /// <summary>A file that is written, and waits to be committed with others.</summary>
-    public static OutputFile Draft(string path, Action<Stream> write)
+    public static OutputFile Stage(string path, Action<Stream> write)
     {
         var file = Create(path);
         try
@@ -95,7 +95,7 @@ internal sealed class OutputFile : IDisposable
         finally
         {
             if (move is not null)
-                File.Delete(move.Draft);
+                File.Delete(move.Staged);
         }
     }
 
@@ -122,5 +122,5 @@ internal sealed class OutputFile : IDisposable
         return null;
     }
 
-    private sealed record Move(string Draft, string Target);
+    private sealed record Move(string Staged, string Target);
 }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Simulator.Formats;
 
 /// <summary>
@@ -41,6 +43,14 @@ internal sealed class Row(Table table, Cells cells)
     public string? RequiredId(Column column) => Id(Required(column));
 
     public IEnumerable<string> Ids(Column? column) => Has(column) ? CellText.Split(Text(column)!) : [];
+
+    public ImmutableArray<int>? Wavelengths(Column? column)
+    {
+        if (column is null || !Has(column))
+            return null;
+        var wavelengths = WavelengthList.Parse(Text(column)!) ?? Wrong<ImmutableArray<int>?>(column, $"this must be {WavelengthList.Wanted}");
+        return wavelengths is { IsEmpty: false } ? wavelengths : null;
+    }
 
     /// <summary>The number, in the unit that we count in.</summary>
     /// <param name="defaultFactor">For a number whose cell and header name no unit.</param>

@@ -65,7 +65,7 @@ internal static class BandAudit
         var peaks = BandGroup.PeaksOnLinks(network, groups);
         return
             from link in network.Links
-            let room = network.Capacity(link) / network.BandSize!.Value
+            let room = network.UsableBands(link)
             where peaks[link.Index] > room
             select $"{Audit.Describe(network, link)} needs {Words.Count(peaks[link.Index], "band")} and has room for {room}.";
     }

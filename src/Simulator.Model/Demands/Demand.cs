@@ -13,8 +13,8 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
     /// <summary>Holds both fibres of each span, on the same wavelengths.</summary>
     public bool Duplex
     {
-        get => Terms.Duplex;
-        init => Terms = Terms with { Duplex = value };
+        get => Terms.Duplex is true;
+        init => Terms = Terms with { Duplex = value ? true : null };
     }
 
     /// <summary>The longest route, working or backup, that the demand accepts.</summary>
@@ -34,13 +34,58 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
     /// <summary>Once booked, only a failure or maintenance moves it.</summary>
     public bool Pinned
     {
-        get => Terms.Pinned;
-        init => Terms = Terms with { Pinned = value };
+        get => Terms.Pinned is true;
+        init => Terms = Terms with { Pinned = value ? true : null };
+    }
+
+    /// <summary>The ids of exactly the spans that it takes, from the source on. It never leaves them: an outage interrupts it.</summary>
+    public ImmutableArray<string> Route
+    {
+        get => Terms.Route ?? [];
+        init => Terms = Terms with { Route = value.IsDefaultOrEmpty ? null : value };
+    }
+
+    /// <summary>With a <see cref="Route"/>, exactly the wavelengths that it takes there, one for each lightpath.</summary>
+    public ImmutableArray<int> Wavelengths
+    {
+        get => Terms.Wavelengths ?? [];
+        init => Terms = Terms with { Wavelengths = value.IsDefaultOrEmpty ? null : value.Sort() };
+    }
+
+    /// <summary>The ids of nodes that its working route passes, in this order.</summary>
+    public ImmutableArray<string> Via
+    {
+        get => Terms.Via ?? [];
+        init => Terms = Terms with { Via = value.IsDefaultOrEmpty ? null : value };
+    }
+
+    /// <summary>The ids of demands with whose working routes its own shares no span or risk.</summary>
+    public ImmutableArray<string> DiverseFrom
+    {
+        get => Terms.DiverseFrom ?? [];
+        init => Terms = Terms with { DiverseFrom = value.IsDefaultOrEmpty ? null : value };
+    }
+
+    /// <summary>
+    /// How many times as long as the shortest usable one its route may be, and likewise its backup. Null leaves that to
+    /// <see cref="PlanningOptions.MaxStretch"/>.
+    /// </summary>
+    public double? MaxStretch
+    {
+        get => Terms.MaxStretch;
+        init => Terms = Terms with { MaxStretch = value };
+    }
+
+    /// <summary>After an outage it returns to the route that it left, whose channels it keeps meanwhile.</summary>
+    public bool Revert
+    {
+        get => Terms.Revert is true;
+        init => Terms = Terms with { Revert = value ? true : null };
     }
 
     public bool IsProtected => Protection is Model.Protection.Dedicated or Model.Protection.Shared;
 
-    /// <summary>None of its lists is empty: see <see cref="DemandTerms.WithoutEmptyLists"/>.</summary>
+    /// <summary>None of them is void: see <see cref="DemandTerms.Plain"/>.</summary>
     internal DemandTerms Terms { get; init; }
 
     public bool Equals(Demand? other) =>

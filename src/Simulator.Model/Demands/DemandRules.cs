@@ -13,7 +13,8 @@ internal static class DemandRules
             return Invalid($"source and destination are both {Words.Quote(demand.Source)}.");
         return UnknownNode(network, demand.Source)
             ?? UnknownNode(network, demand.Destination)
-            ?? UnknownPlaceToAvoid(network, demand);
+            ?? UnknownPlaceToAvoid(network, demand)
+            ?? SteeringRules.Refuse(network, demand);
     }
 
     public static Refusal? UnknownNode(Network network, string id)

@@ -2,12 +2,16 @@ using System.Collections.Immutable;
 
 namespace Simulator.Model;
 
-/// <summary>
-/// A row of <see cref="DemandTerms.Table"/>. Its type is its kind of value, on which each format switches.
-/// </summary>
-/// <param name="Name">Its field in JSON, and its header in a demand table.</param>
+/// <summary>A row of <see cref="DemandTerms.Table"/>. Its type is its kind of value, on which each format switches.</summary>
+/// <param name="Name">Its field in a command.</param>
 internal abstract record DemandTerm(string Name)
 {
+    /// <summary>Its field in events and in the state, where another may have its name.</summary>
+    public string EventName { get; init; } = Name;
+
+    /// <summary>Its header in a demand table, where another column may have its name.</summary>
+    public string Header { get; init; } = Name;
+
     /// <summary>What the dashboard's form calls it.</summary>
     public required string Label { get; init; }
 
@@ -18,34 +22,81 @@ internal abstract record DemandTerm(string Name)
     public Reason? RejectedAs { get; init; }
 
     public abstract bool IsSameIn(DemandTerms one, DemandTerms other);
+
+    /// <summary>Takes this term from a change, if that names it.</summary>
+    public abstract DemandTerms Change(DemandTerms terms, DemandTerms change);
+
+    /// <summary>Leaves this term out, if its value asks for nothing.</summary>
+    public abstract DemandTerms DropIfVoid(DemandTerms terms);
 }
 
-/// <summary>A term with values of one type, whose default means that the demand does not state it.</summary>
-internal abstract record DemandTerm<T>(string Name, Func<DemandTerms, T> Get, Func<DemandTerms, T, DemandTerms> Set)
+/// <summary>A term with values of one type. Null means that it is not named.</summary>
+internal abstract record DemandTerm<T>(string Name, Func<DemandTerms, T?> Get, Func<DemandTerms, T?, DemandTerms> Set)
     : DemandTerm(Name)
+    where T : struct
 {
-    public override bool IsSameIn(DemandTerms one, DemandTerms other) =>
-        EqualityComparer<T>.Default.Equals(Get(one), Get(other));
+    public override bool IsSameIn(DemandTerms one, DemandTerms other) => Nullable.Equals(Get(one), Get(other));
+
+    public override DemandTerms Change(DemandTerms terms, DemandTerms change) => Get(change) is { } value ? Set(terms, value) : terms;
+
+    public override DemandTerms DropIfVoid(DemandTerms terms) => Get(terms) is { } value && IsVoid(value) ? Set(terms, null) : terms;
+
+    protected abstract bool IsVoid(T value);
 }
 
 /// <summary>True or false.</summary>
-internal sealed record FlagTerm(string Name, Func<DemandTerms, bool> Get, Func<DemandTerms, bool, DemandTerms> Set)
-    : DemandTerm<bool>(Name, Get, Set);
+internal sealed record FlagTerm(string Name, Func<DemandTerms, bool?> Get, Func<DemandTerms, bool?, DemandTerms> Set)
+    : DemandTerm<bool>(Name, Get, Set)
+{
+    protected override bool IsVoid(bool value) => !value;
+}
 
-/// <summary>A length in km.</summary>
-internal sealed record DistanceTerm(
+/// <summary>An upper limit. An infinite one is none.</summary>
+internal sealed record NumberTerm(string Name, Func<DemandTerms, double?> Get, Func<DemandTerms, double?, DemandTerms> Set)
+    : DemandTerm<double>(Name, Get, Set)
+{
+    /// <summary>Whether it is a length, which a table may give in other units.</summary>
+    public bool IsKm { get; init; }
+
+    protected override bool IsVoid(double value) => double.IsPositiveInfinity(value);
+}
+
+internal abstract record ListTerm<T>(
     string Name,
-    Func<DemandTerms, double?> Get,
-    Func<DemandTerms, double?, DemandTerms> Set)
-    : DemandTerm<double?>(Name, Get, Set);
+    Func<DemandTerms, ImmutableArray<T>?> Get,
+    Func<DemandTerms, ImmutableArray<T>?, DemandTerms> Set)
+    : DemandTerm<ImmutableArray<T>>(Name, Get, Set)
+{
+    public override bool IsSameIn(DemandTerms one, DemandTerms other) => (Get(one) ?? []).SequenceEqual(Get(other) ?? []);
 
-/// <summary>A list of the ids of spans and nodes.</summary>
-internal sealed record PlacesTerm(
+    protected override bool IsVoid(ImmutableArray<T> value) => value.IsDefaultOrEmpty;
+}
+
+/// <summary>What the ids of an <see cref="IdsTerm"/> name.</summary>
+[Flags]
+internal enum IdKinds
+{
+    Nodes = 1,
+    Spans = 2,
+    Demands = 4,
+}
+
+/// <summary>A list of ids.</summary>
+internal sealed record IdsTerm(
     string Name,
     Func<DemandTerms, ImmutableArray<string>?> Get,
     Func<DemandTerms, ImmutableArray<string>?, DemandTerms> Set)
-    : DemandTerm<ImmutableArray<string>?>(Name, Get, Set)
+    : ListTerm<string>(Name, Get, Set)
 {
-    public override bool IsSameIn(DemandTerms one, DemandTerms other) =>
-        (Get(one) ?? []).SequenceEqual(Get(other) ?? []);
+    public required IdKinds Kinds { get; init; }
+
+    /// <summary>Whether their order has a meaning. Then an id that stands twice is a fault, and not dropped.</summary>
+    public bool IsOrdered { get; init; }
 }
+
+/// <summary>A list of wavelengths.</summary>
+internal sealed record WavelengthsTerm(
+    string Name,
+    Func<DemandTerms, ImmutableArray<int>?> Get,
+    Func<DemandTerms, ImmutableArray<int>?, DemandTerms> Set)
+    : ListTerm<int>(Name, Get, Set);

@@ -64,6 +64,12 @@ public sealed record PlanningOptions
     /// <summary>The longest route allowed, in km.</summary>
     public double? Reach { get; init; }
 
+    /// <summary>As <see cref="Demand.MaxStretch"/>, for every demand. The lower of the two holds.</summary>
+    public double? MaxStretch { get; init; }
+
+    /// <summary>In the daemon, lit circuits that have somewhere to go leave a span this long before its maintenance.</summary>
+    public TimeSpan Drain { get; init; }
+
     /// <summary>A booking this near its set-up is no longer moved for another's sake, or for cost.</summary>
     public TimeSpan Freeze { get; init; } = TimeSpan.FromMinutes(5);
 
@@ -111,5 +117,9 @@ public sealed record PlanningOptions
     }
 
     internal Demand Apply(Demand demand) =>
-        demand.Protection is null ? demand with { Protection = Protection } : demand;
+        demand.Protection is null ? demand with { Protection = demand.Route.IsEmpty ? Protection : Protection.None } : demand;
+
+    /// <summary>A demand's own limit comes first, and a stated route has no other. Infinite where there is none.</summary>
+    internal double StretchOf(Demand demand) =>
+        demand.MaxStretch ?? (demand.Route.IsEmpty ? MaxStretch : null) ?? double.PositiveInfinity;
 }

@@ -14,7 +14,7 @@ internal static class Audit
             select $"Demand '{circuit.Demand.Id}': {fault}.";
         var overfull =
             from load in LinkLoad.OfAll(network, circuits)
-            let capacity = network.Capacity(load.Link)
+            let capacity = network.Usable(load.Link)
             where load.Busiest > capacity
             select $"{Describe(network, load.Link)} needs {load.Busiest} wavelengths and has {capacity}.";
         return alone.Concat(overfull).Concat(Clashes(network, circuits)).Concat(SwitchAudit.Faults(network, circuits));
@@ -26,6 +26,10 @@ internal static class Audit
         var (demand, working, backup) = circuit;
         foreach (var fault in Faults(network, demand, working, options))
             yield return $"its route {fault}";
+        if (!demand.Route.IsEmpty && !demand.Route.SequenceEqual(network.SpanIds(working.Route)))
+            yield return "its route is not the one that it states";
+        if (options.Conversion == Conversion.None && !demand.Wavelengths.All(working.Wavelengths.Contains))
+            yield return "its wavelengths are not those that it states";
 
         if (backup is null)
         {
@@ -70,6 +74,8 @@ internal static class Audit
         {
             if (wavelengths.Any(wavelength => wavelength < 0 || wavelength >= network.Capacity(link)))
                 yield return $"uses a wavelength that span '{network.SpanOf(link).Id}' does not have";
+            if (network.HasReserved && network.SpanOf(link).Reserved.Intersect([.. wavelengths, .. demand.Wavelengths]).Any())
+                yield return $"uses a wavelength that is reserved on span '{network.SpanOf(link).Id}'";
         }
     }
 
@@ -78,7 +84,7 @@ internal static class Audit
         var channels =
             from use in WayInUse.InOrderOfTime(circuits)
             from link in use.Way.Route.Fibres(use.Demand.Duplex)
-            from wavelength in use.Way.Wavelengths.Distinct()
+            from wavelength in use.Way.Wavelengths.Union(use.Demand.Wavelengths)
             group use by (Link: link, Wavelength: wavelength);
         return
             from channel in channels

@@ -16,6 +16,17 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
     /// <summary>Under the objective <c>switches</c>, every node with the switch chosen for it.</summary>
     public IReadOnlyList<Node>? Switches { get; init; }
 
+    /// <summary>The demands that it carries, as a set to plan again: none need keep apart from one that was rejected.</summary>
+    internal Demand[] CarriedDemands()
+    {
+        Demand[] carried = [.. Circuits.Select(circuit => circuit.Demand).DistinctBy(demand => demand.Id)];
+        if (Array.TrueForAll(carried, demand => demand.DiverseFrom.IsEmpty))
+            return carried;
+
+        HashSet<string> ids = [.. carried.Select(demand => demand.Id)];
+        return Array.ConvertAll(carried, demand => demand with { DiverseFrom = [.. demand.DiverseFrom.Where(ids.Contains)] });
+    }
+
     /// <summary>The lightpaths of the demands that are rejected.</summary>
     internal long Blocked => Rejections.Sum(rejection => (long)rejection.Demand.Lightpaths);
 }

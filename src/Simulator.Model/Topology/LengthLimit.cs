@@ -13,6 +13,8 @@ internal readonly record struct LengthLimit(double Km)
     public static LengthLimit Of(Demand demand, PlanningOptions options) =>
         new(Math.Min(options.Reach ?? double.PositiveInfinity, demand.MaxKm ?? double.PositiveInfinity));
 
+    public LengthLimit AtMost(double km) => new(Math.Min(Km, km));
+
     public bool Allows(double km) => km <= Km + ToleranceKm;
 
     public bool Allows(Network network, Route route) => !IsFinite || Allows(network.Km(route));

@@ -30,6 +30,7 @@ public sealed partial class Network
         BandSize = bandSize;
         HasCoarseSwitches = nodes.Any(node => node.Coarsest != SwitchKind.Wavelength);
         Spans = [.. allSpans.Where(entry => !entry.IsRemoved).Select(entry => entry.Span)];
+        ReservedCeiling = 1 + Spans.SelectMany(span => span.Reserved).DefaultIfEmpty(-1).Max();
 
         foreach (var node in nodes)
         {
@@ -114,6 +115,19 @@ public sealed partial class Network
             node = To(link);
         }
         return new Route(links.DrainToImmutable());
+    }
+
+    /// <summary>Whether a route passes some nodes, in their order.</summary>
+    internal bool Passes(Route route, ImmutableArray<string> nodes)
+    {
+        var passed = 0;
+        foreach (var link in route.Links)
+        {
+            if (passed < nodes.Length && To(link) == nodes[passed])
+                passed++;
+        }
+
+        return passed == nodes.Length;
     }
 
     /// <summary>A node's place in <see cref="Nodes"/>.</summary>

@@ -26,7 +26,7 @@ internal sealed class AutoBlocking : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        var routeSearch = new RouteSearch(problem, problem.Costs.Measure);
+        var routeSearch = new RoutingSearch(problem, problem.Costs.Measure);
 
         // The daemon has answered its demands already, so all that is left to it is the tie-break.
         if (problem.IsLive)

@@ -38,7 +38,7 @@ internal sealed class AutoGrooming : IAlgorithm
             Effort = ComparisonEffort,
             Settings = options.Settings.Clear(),
         };
-        var (problem, _) = Problem.Offline(network.WithBandSize(null), solution.Circuits.Select(circuit => circuit.Demand), plain);
+        var (problem, _) = Problem.Offline(network.WithBandSize(null), solution.CarriedDemands(), plain);
         var found = new GroomingSearch(problem) { FillsTime = false }.Run(control);
         var unbanded = GroupFitting.Of(problem, found, control);
         return unbanded.Circuits.Count == solution.Circuits.Count ? Costing.Of(problem.Network, unbanded, plain).Ports : null;

@@ -7,13 +7,15 @@ namespace Simulator.Planning.Algorithms;
 /// <summary><c>auto</c> for channels and congestion: annealing on a soft maximum of the loads, and then wavelengths.</summary>
 internal sealed class AutoRouting : IAlgorithm
 {
-    /// <summary>The share of a time limit that routing gets where capacity is short, and the least that it gets elsewhere.</summary>
-    private const double TightShare = 0.4, LeastRoomyShare = 0.5;
+    // The share of a time limit that routing gets where capacity is short, and the least that it gets elsewhere.
+    private const double TightShare = 0.4;
+    private const double LeastRoomyShare = 0.5;
 
     /// <summary>Of that, the share for congestion itself. Lowering the channels under it follows.</summary>
     private const double CongestionShare = 0.9;
 
-    private const double TrialEffort = 0.02, StraighteningEffort = 0.2;
+    private const double TrialEffort = 0.02;
+    private const double StraighteningEffort = 0.2;
 
     /// <summary>Under a time limit, this is left for each demand to be coloured.</summary>
     private static readonly TimeSpan ColouringTime = TimeSpan.FromMicroseconds(15);
@@ -25,18 +27,18 @@ internal sealed class AutoRouting : IAlgorithm
     public Solution Solve(Problem problem, SearchControl control)
     {
         if (problem.IsLive)
-            return new Solution(new RouteSearch(problem, problem.Options.Objective).Run(control).CircuitsOf(problem), []);
+            return new Solution(new RoutingSearch(problem, problem.Options.Objective).Run(control).CircuitsOf(problem), []);
 
-        var routing = ChooseRoutes(RouteSearch.For(problem), control);
+        var routing = ChooseRoutes(RoutingSearch.For(problem), control);
         var solution = Colouring.Of(problem, routing.Chosen, control.Phase(0.3));
         if (solution.Rejections.Count > 0)
             solution = CarryMore(problem, solution, control);
         if (solution.Rejections.Count == 0)
             return solution with { Bound = routing.Bound };
-        return solution with { Bound = RouteSearch.For(problem.CarriedBy(solution)).FindBound(control) };
+        return solution with { Bound = RoutingSearch.For(problem.CarriedBy(solution)).FindBound(control) };
     }
 
-    private static RoutingResult ChooseRoutes(RouteSearch search, SearchControl control)
+    private static RoutingResult ChooseRoutes(RoutingSearch search, SearchControl control)
     {
         var share = RoutingShare(search, control);
         if (search.Objective != Objective.Congestion)
@@ -46,7 +48,7 @@ internal sealed class AutoRouting : IAlgorithm
         return routing with { Chosen = Straighten(search, routing, control.Phase(share / 2)) };
     }
 
-    private static double RoutingShare(RouteSearch search, SearchControl control)
+    private static double RoutingShare(RoutingSearch search, SearchControl control)
     {
         if (control.Remaining is not { } time)
             return 1;
@@ -56,7 +58,7 @@ internal sealed class AutoRouting : IAlgorithm
     }
 
     /// <summary>Whether a quick plan runs short of capacity, so that time must be left to find room for everything.</summary>
-    private static bool IsTight(RouteSearch search, SearchControl control)
+    private static bool IsTight(RoutingSearch search, SearchControl control)
     {
         var problem = search.Problem;
         if (!problem.Network.IsLimited)
@@ -69,7 +71,7 @@ internal sealed class AutoRouting : IAlgorithm
     }
 
     /// <summary>Congestion leaves each demand off the busiest link free to wander. This lowers their channels under it.</summary>
-    private static RouteOption[] Straighten(RouteSearch search, RoutingResult routing, SearchControl control)
+    private static RouteOption[] Straighten(RoutingSearch search, RoutingResult routing, SearchControl control)
     {
         var underCongestion = search with
         {

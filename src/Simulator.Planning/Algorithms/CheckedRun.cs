@@ -1,5 +1,6 @@
 using Simulator.Planning.Problems.Grooming;
 using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 
@@ -32,8 +33,10 @@ internal static class CheckedRun
     private static IEnumerable<string> Faults(Problem problem, Solution solution)
     {
         var built = problem.Network.WithSwitches(solution.Switches);
+        Circuit[] circuits = [.. problem.Fixed.Circuits, .. solution.Circuits];
         return Unanswered(problem, solution)
-            .Concat(Audit.Faults(built, solution.Circuits, problem.Options))
+            .Concat(Audit.Faults(built, circuits, problem.Options))
+            .Concat(SteeringAudit.Faults(built, circuits))
             .Concat(BandAudit.Faults(built, solution, problem.Options));
     }
 

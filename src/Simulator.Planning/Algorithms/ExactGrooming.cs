@@ -6,8 +6,9 @@ namespace Simulator.Planning.Algorithms;
 /// <summary><c>exact</c> for <c>ports</c>: an integer program that proves or improves the plan of a short search.</summary>
 internal sealed class ExactGrooming : IAlgorithm
 {
-    /// <summary>In the solver's units, each very roughly a second.</summary>
-    private const double SolverWork = 30, LiveSolverWork = 0.02;
+    // In the solver's units, each very roughly a second.
+    private const double SolverWork = 30;
+    private const double LiveSolverWork = 0.02;
 
     private const int MostLiveDemands = 12;
 

@@ -10,8 +10,9 @@ namespace Simulator.Planning.Algorithms;
 /// </summary>
 internal sealed class ExactRouting : IAlgorithm
 {
-    /// <summary>In the solver's units, each very roughly a second.</summary>
-    private const double SolverWork = 30, LiveSolverWork = 0.02;
+    // In the solver's units, each very roughly a second.
+    private const double SolverWork = 30;
+    private const double LiveSolverWork = 0.02;
 
     private const int MostLiveDemands = 100;
 
@@ -50,7 +51,7 @@ internal sealed class ExactRouting : IAlgorithm
             return best with { Bound = Math.Max(bound, routing.Bound) };
 
         // What is left of the bound after the price of the rejections holds for every plan that rejects as much.
-        var ofCarried = RouteSearch.For(problem.CarriedBy(best)).FindBound(control);
+        var ofCarried = RoutingSearch.For(problem.CarriedBy(best)).FindBound(control);
         return best with { Bound = Math.Max(bound - price * best.Blocked, ofCarried) };
 
         void Report(long? value, long least)
@@ -69,7 +70,7 @@ internal sealed class ExactRouting : IAlgorithm
         var effort = WarmStart.In(problem.Options);
         if (effort == 0)
             return new RoutingResult(problem.ShortestOptions(), Score.Worst, Bound: 0);
-        return new RouteSearch(problem, problem.Options.Objective) { Effort = effort, FillsTime = false }.Run(control);
+        return new RoutingSearch(problem, problem.Options.Objective) { Effort = effort, FillsTime = false }.Run(control);
     }
 
     /// <summary>The bound is on the program's own objective, which has the price of the rejections in it.</summary>
@@ -106,7 +107,7 @@ internal sealed class ExactRouting : IAlgorithm
     /// <summary>The daemon must go on whatever the size, so there the search stands in for too large a program.</summary>
     private static Solution Replan(Problem problem, SearchControl control)
     {
-        var routing = new RouteSearch(problem, problem.Options.Objective).Run(control);
+        var routing = new RoutingSearch(problem, problem.Options.Objective).Run(control);
         var start = new Solution(routing.CircuitsOf(problem), []);
         if (problem.Demands.Count > MostLiveDemands || routing.Score.Cost <= problem.FixedCost)
             return start;

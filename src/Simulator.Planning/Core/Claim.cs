@@ -35,7 +35,10 @@ internal readonly record struct Claim
     public Scenarios Scenarios { get; }
 
     /// <summary>The channels that it takes on each fibre.</summary>
-    public int Width { get; }
+    public int Width { get; init; }
+
+    /// <summary>Wavelengths that it must have, which may be fewer than its width. A backup has none.</summary>
+    public ImmutableArray<int> Stated => IsBackup ? [] : Demand.Wavelengths;
 
     public ClaimRole Role { get; }
 
@@ -50,6 +53,21 @@ internal readonly record struct Claim
 
     /// <summary>No claim of the demand is narrower, whatever its route.</summary>
     public static int LeastWidth(Demand demand) => demand.Lightpaths;
+
+    /// <summary>The working claim of a demand's first option, for a search that keeps one width and one window for all.</summary>
+    /// <exception cref="InvalidOperationException">Another option has another width or window.</exception>
+    public static Claim CommonTo(Demand demand, ImmutableArray<RouteOption> options)
+    {
+        var first = Working(demand, options[0].Working);
+        foreach (var option in options)
+        {
+            var claim = Working(demand, option.Working);
+            if (claim.Width != first.Width || claim.Window != first.Window)
+                throw new InvalidOperationException($"The options of demand '{demand.Id}' differ in width or window.");
+        }
+
+        return first;
+    }
 
     public static Claim Working(Demand demand, Route route) => new(demand, route, ClaimRole.Working, Scenarios.All);
 

@@ -21,6 +21,8 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
             Objective.Wavelengths => new WavelengthCosts(options, floors),
             Objective.Blocked => new BlockingCosts(options, floors),
             Objective.Ports => new PortCosts(options, floors),
+
+            // The searches for switches price their own designs, and use this model only for its spectrum.
             _ => new ChannelCosts(options, floors),
         };
     }

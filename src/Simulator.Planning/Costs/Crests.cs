@@ -32,10 +32,10 @@ internal sealed class Crests
     public static Crests Of(IEnumerable<Window> windows) => new([.. windows.Select(window => (window, 1))]);
 
     /// <summary>The crests that lie in a window.</summary>
-    public Run In(Window window)
+    public IndexRange In(Window window)
     {
         var first = CountBefore(window.Start);
-        return new Run(first, CountBefore(window.End) - first);
+        return new IndexRange(first, CountBefore(window.End) - first);
     }
 
     private int CountBefore(Instant instant)

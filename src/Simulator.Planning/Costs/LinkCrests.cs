@@ -16,7 +16,7 @@ internal sealed class LinkCrests
         FirstRuns = new int[loads.Count + 1];
         for (var index = 0; index < loads.Count; index++)
             FirstRuns[index + 1] = checked(FirstRuns[index] + loads[index].Links.Length);
-        Runs = new Run[FirstRuns[^1]];
+        Runs = new IndexRange[FirstRuns[^1]];
         Sweep(loads);
     }
 
@@ -27,7 +27,7 @@ internal sealed class LinkCrests
     public long[] MostLoad { get; }
 
     /// <summary>For each load in turn, the crests that it covers on each of its links.</summary>
-    public Run[] Runs { get; }
+    public IndexRange[] Runs { get; }
 
     /// <summary>Where each load's runs start.</summary>
     public int[] FirstRuns { get; }
@@ -38,7 +38,7 @@ internal sealed class LinkCrests
         foreach (ref var count in Counts.AsSpan())
             count = Kept(count);
         foreach (ref var run in Runs.AsSpan())
-            run = new Run(Kept(run.First), Kept(run.End) - Kept(run.First));
+            run = new IndexRange(Kept(run.First), Kept(run.End) - Kept(run.First));
 
         int Kept(int crests) => (crests + stride - 1) / stride;
     }
@@ -61,7 +61,7 @@ internal sealed class LinkCrests
                 {
                     totals[link] += size;
                     MostLoad[link] = Math.Max(MostLoad[link], totals[link]);
-                    runs[place] = new Run(Counts[link], Length: 0);
+                    runs[place] = new IndexRange(Counts[link], Length: 0);
                 }
                 else
                 {

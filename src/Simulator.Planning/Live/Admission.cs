@@ -17,6 +17,17 @@ internal sealed class Admission(LivePlan plan, LiveRole role)
     /// The demand in the place of bookings that may move, each of which gets another circuit. Null if a bounded search
     /// finds no such place.
     /// </summary>
-    public Placement? MakeRoom(Demand demand, ImmutableArray<RouteOption> options, Func<Circuit, bool> mayMove, long seed) =>
-        role == LiveRole.FirstFit ? null : new EjectionChain(surroundings, mayMove, seed).Place(demand, options);
+    /// <param name="effort">A factor on the options' own.</param>
+    public Placement? MakeRoom(Demand demand, ImmutableArray<RouteOption> options, Func<Circuit, bool> mayMove, long seed, double effort = 1)
+    {
+        if (role == LiveRole.FirstFit)
+            return null;
+
+        var around = surroundings with { Options = plan.Options with { Effort = plan.Options.Effort * effort } };
+        return new EjectionChain(around, mayMove, seed).Place(demand, options);
+    }
+
+    /// <summary>Whether <see cref="MakeRoom"/> has anything to try. This is much quicker to find out.</summary>
+    public bool MayMakeRoom(Demand demand, ImmutableArray<RouteOption> options, Func<Circuit, bool> mayMove) =>
+        role != LiveRole.FirstFit && new EjectionChain(surroundings, mayMove, seed: 0).HasAChance(demand, options);
 }

@@ -25,8 +25,13 @@ internal sealed partial class LivePlan
 
     /// <summary>What is held on a link during a window: working routes first, and then backups.</summary>
     public List<LinkUse> UsesOf(Link link, Window window) => Held[link].During(window).ConvertAll(
-        hold => new LinkUse(hold.Circuit.Demand.Id, hold.Window, hold.Width, hold.Wavelengths, hold.IsBackup));
+        hold => new LinkUse(hold.Circuit.Demand.Id, hold.Window, hold.Width, hold.Wavelengths, hold.IsBackup)
+        {
+            IsClaim = hold.Circuit.Role != CircuitRole.Service,
+        });
 
     /// <inheritdoc cref="Occupancy.Crossing"/>
-    public IEnumerable<Circuit> Crossing(int span, Window window) => Held.Crossing(span, window);
+    /// <remarks>Claims are left out.</remarks>
+    public IEnumerable<Circuit> Crossing(int span, Window window) =>
+        Held.Crossing(span, window).Where(circuit => circuit.Role == CircuitRole.Service);
 }

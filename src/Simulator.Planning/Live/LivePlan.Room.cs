@@ -1,4 +1,3 @@
-using Simulator.Planning.Paths;
 using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Live;
@@ -10,6 +9,10 @@ internal sealed partial class LivePlan
     public bool Admits(Circuit circuit) => Held.Admits(circuit);
 
     public bool AdmitsWorking(Demand demand, Way working) => Held.Admits(Claim.Working(demand, working.Route), working);
+
+    /// <inheritdoc cref="SpectrumModel.AdmitsLit"/>
+    public bool AdmitsLit(Demand demand, Way working, ImmutableArray<ImmutableArray<int>> wavelengths) =>
+        Held.Model.AdmitsLit(Held, new Circuit(demand, working), wavelengths);
 
     public bool AdmitsBackup(Demand demand, Route working, Way backup) =>
         Held.Admits(Claim.Backup(Network, demand, working, backup.Route), backup);
@@ -33,21 +36,14 @@ internal sealed partial class LivePlan
         return null;
     }
 
-    /// <summary>Why a demand could not be carried even if nothing were held or down, or null.</summary>
-    public Refusal? RefuseAlone(Demand demand)
-    {
-        var (options, refusal) = CandidatesFor(demand, Outages.None);
-        if (refusal is not null)
-            return refusal;
-
-        var empty = PricedOccupancy.Empty(Network, Options).Held;
-        return empty.FitFirst(demand, options) is null ? Problem.NoCapacity(demand).Refusal : null;
-    }
-
     /// <inheritdoc cref="SpectrumModel.DisplacedBy"/>
-    public IEnumerable<Circuit> DisplacedBy(Circuit switched) => Held.Model.DisplacedBy(Held, switched);
+    public IEnumerable<Circuit> DisplacedBy(Circuit switched) =>
+        Held.Model.DisplacedBy(Held, switched).Where(circuit => circuit.Role == CircuitRole.Service);
 
     /// <inheritdoc cref="SpectrumModel.WavelengthsToLight"/>
-    public ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(Circuit circuit, Instant now) =>
-        Held.Model.WavelengthsToLight(Held, circuit, now);
+    public ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(
+        Circuit circuit,
+        Instant now,
+        ImmutableArray<ImmutableArray<int>>? preferred = null) =>
+        Held.Model.WavelengthsToLight(Held, circuit, now, preferred);
 }

@@ -4,7 +4,7 @@ using Simulator.Planning.Spectrum;
 namespace Simulator.Planning.Live;
 
 /// <summary>Moves that can be made together, and the plan's value after them.</summary>
-internal sealed record Improvement(List<Move> Moves, double Value);
+internal sealed record Improvement(List<Relocation> Moves, double Value);
 
 /// <summary>Turns a search over the bookings that may move into the few moves that lower the cost.</summary>
 internal sealed class Replanning(LivePlan plan)
@@ -18,7 +18,7 @@ internal sealed class Replanning(LivePlan plan)
     /// <see cref="Settle"/> gives them some.
     /// </summary>
     /// <param name="effort">A factor on the options' own.</param>
-    public List<Move> Search(IAlgorithm algorithm, Circuit[] movable, double effort, long seed, CancellationToken stop)
+    public List<Relocation> Search(IAlgorithm algorithm, Circuit[] movable, double effort, long seed, CancellationToken stop)
     {
         var around = surroundings with
         {
@@ -38,9 +38,9 @@ internal sealed class Replanning(LivePlan plan)
     }
 
     /// <summary>Those of some moves that can be made together, and are needed for the gain. None if there is no gain.</summary>
-    public Improvement Settle(IEnumerable<Move> proposed)
+    public Improvement Settle(IEnumerable<Relocation> proposed)
     {
-        List<Move> moves = [.. proposed.OrderBy(move => move.To.Demand.Window.Start)];
+        List<Relocation> moves = [.. proposed.OrderBy(move => move.To.Demand.Window.Start)];
         while (true)
         {
             var wished = Vacated(moves).Add(moves.Select(move => move.To));
@@ -58,10 +58,10 @@ internal sealed class Replanning(LivePlan plan)
         }
     }
 
-    private static List<Move> MovesOf(Problem problem, Solution solution)
+    private static List<Relocation> MovesOf(Problem problem, Solution solution)
     {
         var unanswered = problem.Incumbent!.ToDictionary(circuit => circuit.Demand.Id);
-        var moves = new List<Move>();
+        var moves = new List<Relocation>();
         foreach (var to in solution.Circuits)
         {
             if (!unanswered.Remove(to.Demand.Id, out var from))
@@ -69,7 +69,7 @@ internal sealed class Replanning(LivePlan plan)
 
             var stays = to == from || to == RouteOption.Of(from).For(from.Demand);
             if (!stays && IsSound(problem, from, to))
-                moves.Add(new Move(from, to));
+                moves.Add(new Relocation(from, to));
         }
 
         return moves;
@@ -88,16 +88,18 @@ internal sealed class Replanning(LivePlan plan)
         var byRoutesAlone = problem.Options with { Conversion = Conversion.Full };
         return problem.Options.AllowedPaths == PlanningOptions.AllPaths
             && !Audit.Faults(problem.Network, [option.For(demand)], byRoutesAlone).Any()
-            && problem.Routes.Judge.IsUsable(demand, option, problem.Outages);
+            && problem.Routes.Judge.IsUsable(demand, option, problem.Outages)
+            && problem.Routes.AllowsWorking(demand, option.Working, problem.Outages)
+            && (option.Backup is null || problem.Routes.AllowsBackup(demand, option.Working, option.Backup, problem.Outages));
     }
 
-    private Occupancy Vacated(List<Move> moves) => Held.Remove(moves.Select(move => move.From));
+    private Occupancy Vacated(List<Relocation> moves) => Held.Remove(moves.Select(move => move.From));
 
     /// <summary>Gives each move free channels, near to those that it names, and leaves out the moves that find none.</summary>
-    private (Occupancy Moved, List<Move> Placed) Place(List<Move> moves)
+    private (Occupancy Moved, List<Relocation> Placed) Place(List<Relocation> moves)
     {
         var moved = Vacated(moves);
-        var placed = new List<Move>();
+        var placed = new List<Relocation>();
         foreach (var move in moves)
         {
             if (moved.Fit(move.To.Demand, RouteOption.Of(move.To), like: move.To) is not { } circuit)

@@ -2,12 +2,9 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Live;
 
-/// <summary>The spans that keep a demand off its options.</summary>
-/// <param name="AreFull">If not, some route has free wavelengths on each span, and none from end to end.</param>
-internal sealed record Bottlenecks(IReadOnlyList<string> Spans, bool AreFull);
-
-/// <summary>When a demand would have room, with nothing moved, and what stands in its way until then.</summary>
-internal sealed class Vacancy(LivePlan plan)
+/// <summary>When a demand would have room, with nothing moved, and for how long.</summary>
+/// <param name="optionsOf">The options of the demand in question, in any window.</param>
+internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOption>> optionsOf)
 {
     private readonly Occupancy held = plan.Surroundings.Fixed;
 
@@ -15,57 +12,113 @@ internal sealed class Vacancy(LivePlan plan)
     /// <param name="mostTries">Null is also the answer after this many starts have been tried.</param>
     public Window? Earliest(Demand demand, Instant latestEnd, int mostTries = int.MaxValue)
     {
-        var length = demand.Window.Duration;
-        var start = demand.Window.Start;
-        for (var tries = 0; tries < mostTries && start <= latestEnd - length; tries++)
+        foreach (var (shifted, options) in Starts(demand, latestEnd).Take(mostTries))
         {
-            var shifted = demand with { Window = new Window(start, start + length) };
-            var options = plan.OptionsFor(shifted).RemoveAll(option => IsTooNarrow(shifted, option));
             if (held.FitFirst(shifted, options) is not null)
                 return shifted.Window;
-
-            start = NextOpening(shifted, options);
         }
 
         return null;
     }
 
-    /// <summary>On each route without room, the spans that are full, or else the fullest.</summary>
-    public Bottlenecks BottlenecksOf(Demand demand, ImmutableArray<RouteOption> options)
+    /// <summary>
+    /// The demand in its own window, and then at each later start at which something gets out of its way. Between two of
+    /// them it has no room if it had none at the first.
+    /// </summary>
+    public IEnumerable<(Demand Demand, ImmutableArray<RouteOption> Options)> Starts(Demand demand, Instant latestEnd)
     {
-        var links = new List<Link>();
-        var areFull = true;
-        foreach (var claim in options.Select(option => ClaimWithoutRoom(demand, option)))
+        var length = demand.Window.Duration;
+        var start = demand.Window.Start;
+        while (start <= latestEnd - length)
         {
-            Link[] full = [.. claim.Fibres.Where(link => !held.HasCapacity(claim, link))];
-            if (full.Length > 0)
-            {
-                links.AddRange(full);
-                continue;
-            }
-
-            links.Add(claim.Fibres.MinBy(link => held.Network.Capacity(link) - held[link].LoadUnder(claim)));
-            areFull = false;
+            var shifted = demand with { Window = new Window(start, start + length) };
+            var options = optionsOf(shifted).RemoveAll(option => IsTooNarrow(shifted, option));
+            yield return (shifted, options);
+            start = NextOpening(shifted, options);
         }
-
-        return new Bottlenecks([.. links.Select(link => held.Network.SpanOf(link).Id).Distinct()], areFull);
     }
 
-    private Claim ClaimWithoutRoom(Demand demand, RouteOption option)
+    /// <summary>
+    /// The demand, with no backup, on the route that is free at its start and stays so the longest. The circuit's window
+    /// ends when that is over. Null if no route is free at its start.
+    /// </summary>
+    /// <param name="like">A way whose channels are taken again where they are free.</param>
+    public Circuit? Longest(Demand demand, Way? like)
     {
-        var working = option.WorkingClaim(demand);
-        return option.Backup is null || held.Fit(working) is null ? working : option.BackupClaim(held.Network, demand);
+        var atStart = demand with { Window = Window.At(demand.Window.Start), Protection = Protection.None };
+        Circuit? longest = null;
+        foreach (var option in optionsOf(atStart))
+        {
+            var toBeat = longest?.Demand.Window.End ?? demand.Window.Start;
+            longest = LongestOn(demand, option.Working, toBeat, part => held.Fit(option.WorkingClaim(part), like)) ?? longest;
+        }
+
+        return longest;
+    }
+
+    /// <summary>A lit circuit on just the channels that it has, for more of its demand's window. Null if they are taken.</summary>
+    /// <param name="demand">For the whole rest of its window. The plan holds nothing for it.</param>
+    public Circuit? Lengthened(Demand demand, Circuit lit, ImmutableArray<ImmutableArray<int>> litOn)
+    {
+        var way = lit.Working;
+        return LongestOn(demand, way.Route, lit.Demand.Window.End, part => plan.AdmitsLit(part, way, litOn) ? way : null);
+    }
+
+    /// <summary>Halves the instants at which something may come in the way, to find the last up to which it fits.</summary>
+    private Circuit? LongestOn(Demand demand, Route route, Instant toBeat, Func<Demand, Way?> fit)
+    {
+        // On most routes it fails at once, and then those instants need not be listed.
+        if (toBeat >= demand.Window.End || Until(Window.At(toBeat).End) is null)
+            return null;
+
+        var ends = PossibleEnds(demand, route, toBeat);
+        Circuit? longest = null;
+        var low = 0;
+        var high = ends.Length - 1;
+        while (low <= high)
+        {
+            var middle = (low + high) / 2;
+            if (Until(ends[middle]) is { } circuit)
+            {
+                longest = circuit;
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle - 1;
+            }
+        }
+
+        return longest;
+
+        Circuit? Until(Instant end)
+        {
+            var part = demand with { Window = new Window(demand.Window.Start, end) };
+            return !plan.Outages.Cut(route, part.Window) && fit(part) is { } way ? new Circuit(part, way) : null;
+        }
+    }
+
+    private Instant[] PossibleEnds(Demand demand, Route route, Instant after)
+    {
+        var rest = demand.Window.From(after);
+        var holds = route.Fibres(duplex: true).SelectMany(link => held[link].During(rest));
+        var starts = holds.Select(hold => hold.Window.Start).Concat(plan.Outages.Starts);
+        return [.. starts.Where(start => start > after && start < rest.End).Append(rest.End).Distinct().Order()];
     }
 
     /// <summary>No wait makes room on a route with fewer wavelengths than the demand needs.</summary>
     private bool IsTooNarrow(Demand demand, RouteOption option) =>
-        option.Routes.Any(route => held.Network.Capacity(route) < Claim.Working(demand, route).Width);
+        option.Routes.Any(route => route.Links.Min(held.Network.Usable) < Claim.Working(demand, route).Width);
 
-    /// <summary>The next start at which a hold is out of the way, or a span is back.</summary>
+    /// <summary>The next start at which a hold is out of the way, or the spans that are down in the window change.</summary>
     private Instant NextOpening(Demand demand, ImmutableArray<RouteOption> options)
     {
+        var window = Claim.HoldingWindow(demand);
         var fibres = options.SelectMany(option => option.Routes).SelectMany(route => route.Fibres(demand.Duplex)).Distinct();
-        var opening = held.Model.NextOpening(held, fibres, Claim.HoldingWindow(demand));
-        return plan.Outages.Ends.Where(end => end > demand.Window.Start).Append(opening).Min();
+        var opening = held.Model.NextOpening(held, fibres, demand);
+
+        // Once the window reaches into an outage, other routes become candidates in the place of those that it cuts.
+        var reaching = plan.Outages.Starts.Select(start => Window.At(start).End - window.Duration);
+        return plan.Outages.Ends.Concat(reaching).Where(start => start > window.Start).Append(opening).Min();
     }
 }

@@ -1,7 +1,4 @@
 namespace Simulator.Planning.Paths;
 
 /// <summary>A demand's options, shortest working route first, or why it has none.</summary>
-internal readonly record struct Candidates(ImmutableArray<RouteOption> Options, Refusal? Refusal = null)
-{
-    public static Candidates None(Reason reason, string message) => new([], new Refusal(reason, message));
-}
+internal readonly record struct Candidates(ImmutableArray<RouteOption> Options, Refusal? Refusal = null);

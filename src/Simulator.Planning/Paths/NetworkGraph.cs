@@ -41,8 +41,4 @@ internal sealed class NetworkGraph
     /// <summary>By node, the least weight of a route from it, which is infinite if there is none.</summary>
     public double[] DistancesTo(int destination, Func<Link, double> weight) =>
         DistancesFrom(destination, link => weight(link.Reverse));
-
-    /// <summary>A route of least weight, or null if there is none.</summary>
-    public Route? ShortestRoute(int source, int destination, Func<Link, double> weight) =>
-        TreeFrom(source, weight).PathTo(destination) is { } edges ? new Route([.. edges.Select(edge => edge.Link)]) : null;
 }

@@ -19,6 +19,12 @@ internal sealed class Outages(ImmutableArray<(int SpanNumber, Window Window)> al
         return false;
     }
 
+    /// <summary>The same, had the spans of a route never gone down.</summary>
+    public Outages Sparing(Route route) => new(all.RemoveAll(outage => route.Crosses(outage.SpanNumber)));
+
+    /// <summary>The instants at which a span goes down.</summary>
+    public IEnumerable<Instant> Starts => all.Select(outage => outage.Window.Start);
+
     /// <summary>The instants at which a span comes back.</summary>
     public IEnumerable<Instant> Ends => all.Select(outage => outage.Window.End);
 }

@@ -1,15 +1,12 @@
-using static System.FormattableString;
-
 namespace Simulator.Planning.Paths;
 
 /// <summary>
-/// Lists the routes that a demand may take: the shortest of those that its <see cref="Judge"/> allows. It remembers its
-/// answers, and is safe to share between threads.
+/// Lists the routes that a demand may take: the shortest of those that its <see cref="Judge"/> allows, and that its terms
+/// steer it to. It remembers its answers, and is safe to share between threads.
 /// </summary>
-internal sealed class RouteFinder
+internal sealed partial class RouteFinder
 {
     private const int MostAnswersKept = 200_000;
-    private const int MostSpansNamed = 5;
 
     /// <summary>Where risks or reach rule out the cheapest disjoint pair, this many working routes are tried.</summary>
     private const int MostWorkingRoutesTried = 100;
@@ -32,30 +29,82 @@ internal sealed class RouteFinder
 
     public RouteJudge Judge { get; }
 
-    /// <summary>The options of a demand whose nodes exist, or why it has none.</summary>
+    /// <summary>The options of a demand whose ends exist, or why it has none.</summary>
     /// <param name="count">How many working routes to list, if not as many as the options say.</param>
-    public Candidates For(Demand demand, Outages outages, int? count = null)
+    /// <param name="apartFrom">Routes with which its working route must share no span or risk.</param>
+    public Candidates For(Demand demand, Outages outages, int? count = null, ImmutableArray<Route> apartFrom = default)
     {
-        var query = Ask(demand, outages, count);
-        var found = routeOptions[query];
-        return found.IsEmpty ? Refuse(demand, query) : new Candidates(found);
+        var found = OptionsFor(demand, outages, count, apartFrom);
+        return found.IsEmpty ? new Candidates([], Refuse(demand, outages, count, apartFrom)) : new Candidates(found);
     }
 
     /// <summary>As <see cref="For"/>, without the work of saying why there are none.</summary>
-    public ImmutableArray<RouteOption> OptionsFor(Demand demand, Outages outages, int? count = null) =>
-        routeOptions[Ask(demand, outages, count)];
+    public ImmutableArray<RouteOption> OptionsFor(
+        Demand demand,
+        Outages outages,
+        int? count = null,
+        ImmutableArray<Route> apartFrom = default)
+    {
+        if (LostWaypoint(demand) is not null)
+            return [];
+
+        var query = Ask(demand, outages, count, apartFrom);
+        if (demand.Route.IsEmpty)
+            return routeOptions[query];
+        if (StatedRoute(demand) is not { } stated || !LimitsOfWorking(query).Allow(network, stated))
+            return [];
+        return query.IsProtected ? [.. PairsOf(stated, query)] : [new RouteOption(stated)];
+    }
 
     /// <summary>The shortest backups for a working route that stays as it is.</summary>
     public IEnumerable<Route> BackupsFor(Demand demand, Route working, Outages outages) =>
-        BackupsOf(working, Ask(demand, outages, count: null));
+        BackupsOf(working, AskForBackups(demand, outages));
 
-    private OptionQuery Ask(Demand demand, Outages outages, int? count)
+    /// <summary>Whether a working route keeps to a demand's terms. Outages count only for what its stretch is measured by.</summary>
+    public bool AllowsWorking(Demand demand, Route working, Outages outages, ImmutableArray<Route> apartFrom = default) =>
+        Judge.IsUsable(demand, working, Outages.None)
+        && Judge.IsSteeredTo(demand, working)
+        && LengthOfWorking(Ask(demand, outages, count: null, apartFrom)).Allows(network, working);
+
+    /// <summary>The same for a backup, which must also be disjoint from its working route.</summary>
+    public bool AllowsBackup(Demand demand, Route working, Route backup, Outages outages) =>
+        Judge.IsUsable(demand, backup, Outages.None)
+        && Judge.AreDisjoint(working, backup)
+        && LengthOfBackup(working, AskForBackups(demand, outages)).Allows(network, backup);
+
+    /// <summary>For a search that finds working routes of its own. They say nothing of a stated route, or of nodes to pass.</summary>
+    public RouteLimits LimitsOf(Demand demand, Outages outages) => LimitsOfWorking(Ask(demand, outages, count: null, apartFrom: []));
+
+    /// <summary>The same for the backup of a working route.</summary>
+    public RouteLimits LimitsOfBackup(Demand demand, Route working, Outages outages)
+    {
+        var query = AskForBackups(demand, outages);
+        return new RouteLimits(query.Backups.Banned.With(Judge.SpansSharedWith(working)), LengthOfBackup(working, query));
+    }
+
+    /// <summary>A node that a booking must pass may have been removed since it was made.</summary>
+    private string? LostWaypoint(Demand demand) => demand.Via.IsEmpty ? null : demand.Via.FirstOrDefault(node => !network.HasNode(node));
+
+    private Route? StatedRoute(Demand demand) =>
+        network.Follow(demand.Source, demand.Route) is { } route && network.To(route.Links[^1]) == demand.Destination ? route : null;
+
+    private OptionQuery AskForBackups(Demand demand, Outages outages) =>
+        Ask(demand.Via.IsEmpty ? demand : demand with { Via = [] }, outages, count: null, apartFrom: []);
+
+    private OptionQuery Ask(Demand demand, Outages outages, int? count, ImmutableArray<Route> apartFrom)
     {
         var (banned, length) = Judge.LimitsOf(demand, outages);
         var source = network.IndexOf(demand.Source);
         var destination = network.IndexOf(demand.Destination);
-        return new OptionQuery(new Query(source, destination, banned, count ?? options.ListedPaths), length, demand.IsProtected);
+        var working = new Query(source, destination, banned, Waypoints.Of(network, demand.Via), count ?? options.ListedPaths);
+        if (!apartFrom.IsDefaultOrEmpty)
+            working = working with { Banned = banned.With(apartFrom.SelectMany(Judge.SpansFailingWith)) };
+        return new OptionQuery(working, banned, length, options.StretchOf(demand), demand.IsProtected);
     }
+
+    private IEnumerable<Route> Search(Query query) => query.Via.IsEmpty
+        ? shortest.Between(query.Source, query.Destination, query.Banned)
+        : ViaRoutes.Through(network, shortest, [query.Source, .. query.Via.Nodes, query.Destination], query.Banned);
 
     private ImmutableArray<Route> FindRoutes(Query query)
     {
@@ -67,12 +116,12 @@ internal sealed class RouteFinder
                 return unbanned;
         }
 
-        return [.. shortest.Between(query.Source, query.Destination, query.Banned).Take(query.Count)];
+        return [.. Search(query).Take(query.Count)];
     }
 
     private ImmutableArray<RouteOption> FindOptions(OptionQuery query)
     {
-        var working = Within(query.Length, routes[query.Routes]);
+        var working = Within(LengthOfWorking(query), routes[query.Working]);
         if (!query.IsProtected)
             return [.. working.Select(route => new RouteOption(route))];
 
@@ -83,13 +132,13 @@ internal sealed class RouteFinder
     /// <summary>None of the listed working routes has a backup, but a longer one may.</summary>
     private ImmutableArray<RouteOption> FindFurtherPairs(OptionQuery query)
     {
-        var (source, destination, banned, _) = query.Routes;
-        if (DisjointPair.Find(network, source, destination, banned, options.Disjoint) is not var (first, second))
+        var (source, destination, banned, via, _) = query.Working;
+        if (DisjointPair.Find(network, source, destination, query.BannedForBoth, options.Disjoint) is not var (first, second))
             return [];
 
-        var ofThePair = new[] { first, second }.OrderBy(shortest.LengthOf);
-        var further = shortest.Between(source, destination, banned).Take(MostWorkingRoutesTried);
-        return Within(query.Length, ofThePair.Concat(further))
+        var ofThePair = new[] { first, second }.Where(route => via.IsEmpty && !banned.Cuts(route)).OrderBy(shortest.LengthOf);
+        var further = Search(query.Working).Take(MostWorkingRoutesTried);
+        return Within(LengthOfWorking(query), ofThePair.Concat(further))
             .Select(working => PairsOf(working, query).ToImmutableArray())
             .FirstOrDefault(pairs => !pairs.IsEmpty, []);
     }
@@ -97,52 +146,37 @@ internal sealed class RouteFinder
     private IEnumerable<RouteOption> PairsOf(Route working, OptionQuery query) =>
         BackupsOf(working, query).Select(backup => new RouteOption(working, backup));
 
-    private IEnumerable<Route> BackupsOf(Route working, OptionQuery query)
+    private IEnumerable<Route> BackupsOf(Route working, OptionQuery query) =>
+        Within(LengthOfBackup(working, query), ShortestBackups(working, query.Backups));
+
+    private ImmutableArray<Route> ShortestBackups(Route working, Query query)
     {
         // The backups in a sound network are remembered for every demand, and most bans touch none of them.
-        var shared = SpanSet.Empty.With(Judge.SpansSharedWith(working));
-        var backups = routes[query.Routes with { Banned = shared }];
-        var banned = query.Routes.Banned;
-        if (backups.Any(banned.Cuts))
-            backups = routes[query.Routes with { Banned = banned.With(Judge.SpansSharedWith(working)) }];
-        return Within(query.Length, backups);
+        var backups = routes[query with { Banned = SpanSet.Empty.With(Judge.SpansSharedWith(working)) }];
+        return backups.Any(query.Banned.Cuts) ? routes[query with { Banned = query.Banned.With(Judge.SpansSharedWith(working)) }] : backups;
     }
+
+    private RouteLimits LimitsOfWorking(OptionQuery query) => new(query.Working.Banned, LengthOfWorking(query));
+
+    private LengthLimit LengthOfWorking(OptionQuery query) => query.HasStretch ? Stretched(query, routes[query.Working]) : query.Length;
+
+    private LengthLimit LengthOfBackup(Route working, OptionQuery query) =>
+        query.HasStretch ? Stretched(query, ShortestBackups(working, query.Backups)) : query.Length;
+
+    private LengthLimit Stretched(OptionQuery query, ImmutableArray<Route> shortestFirst) =>
+        shortestFirst is [var nearest, ..] ? query.Length.AtMost(query.Stretch * network.Km(nearest)) : query.Length;
 
     private IEnumerable<Route> Within(LengthLimit limit, IEnumerable<Route> found) =>
         found.Where(route => limit.Allows(network, route));
 
-    private Candidates Refuse(Demand demand, OptionQuery query)
+    private readonly record struct Query(int Source, int Destination, SpanSet Banned, Waypoints Via, int Count);
+
+    /// <param name="BannedForBoth">The spans that the backup keeps off too. Nothing else steers it.</param>
+    /// <param name="Stretch">Infinite where there is no limit.</param>
+    private readonly record struct OptionQuery(Query Working, SpanSet BannedForBoth, LengthLimit Length, double Stretch, bool IsProtected)
     {
-        var ends = $"from '{demand.Source}' to '{demand.Destination}'";
-        var without = Without(query.Routes.Banned);
-        if (routes[query.Routes] is not [var nearest, ..])
-            return Candidates.None(Reason.NoRoute, $"No route leads {ends}{without}.");
+        public Query Backups => Working with { Banned = BannedForBoth, Via = default };
 
-        var limit = Invariant($"{query.Length.Km:0.###} km");
-        if (!query.Length.Allows(network, nearest))
-        {
-            var length = Invariant($"{network.Km(nearest):0.###} km");
-            return Candidates.None(Reason.TooFar, $"The shortest route {ends}{without} is {length}, over the limit of {limit}.");
-        }
-
-        var shared = options.Disjoint == Disjointness.Node ? "span, risk or node" : "span or risk";
-        var within = query.Length.IsFinite ? $" within {limit}" : "";
-        var message = $"No two routes that share no {shared} lead {ends}{within}{without}, so it cannot be protected.";
-        return Candidates.None(Reason.NoDisjointRoute, message);
+        public bool HasStretch => double.IsFinite(Stretch);
     }
-
-    private string Without(SpanSet banned)
-    {
-        string[] names = [.. banned.SpanNumbers.ToArray().Select(span => $"'{network.AllSpans[span].Span.Id}'")];
-        return names.Length switch
-        {
-            0 => "",
-            <= MostSpansNamed => $" without {Names.List(names)}, avoided or down in the window",
-            _ => $" without the {names.Length} spans that are avoided or down in the window",
-        };
-    }
-
-    private readonly record struct Query(int Source, int Destination, SpanSet Banned, int Count);
-
-    private readonly record struct OptionQuery(Query Routes, LengthLimit Length, bool IsProtected);
 }

@@ -14,10 +14,6 @@ internal sealed class RouteJudge(Network network, PlanningOptions options)
         return new RouteLimits(banned, LengthLimit.Of(demand, options));
     }
 
-    /// <summary>The limits on the backup of a working route that keeps to these.</summary>
-    public RouteLimits LimitsOfBackup(RouteLimits limits, Route working) =>
-        limits with { Banned = limits.Banned.With(SpansSharedWith(working)) };
-
     /// <summary>Whether a route of this network, however and whenever it was found, may carry a demand.</summary>
     public bool IsUsable(Demand demand, Route route, Outages outages) =>
         network.Capacity(route) > 0
@@ -27,12 +23,21 @@ internal sealed class RouteJudge(Network network, PlanningOptions options)
     public bool IsUsable(Demand demand, RouteOption option, Outages outages) =>
         IsUsable(demand, option.Working, outages) && (option.Backup is null || IsUsable(demand, option.Backup, outages));
 
+    /// <summary>Whether a working route is the one that a demand states, and passes the nodes that it names.</summary>
+    public bool IsSteeredTo(Demand demand, Route working) =>
+        (demand.Route.IsEmpty || demand.Route.SequenceEqual(network.SpanIds(working)))
+        && network.Passes(working, demand.Via)
+        && demand.Via.All(network.HasNode);
+
+    /// <summary>The spans that a failure which cuts a route may also take down. One may come more than once.</summary>
+    public IEnumerable<int> SpansFailingWith(Route route) => network.Failures.Hitting(route).SelectMany(network.Failures.SpansHitBy);
+
     public bool AreDisjoint(Route working, Route backup) => !SpanSet.Empty.With(SpansSharedWith(working)).Cuts(backup);
 
     /// <summary>The spans that a backup must keep off. One may come more than once.</summary>
     public IEnumerable<int> SpansSharedWith(Route working)
     {
-        var failingWithIt = network.Failures.Hitting(working).SelectMany(network.Failures.SpansHitBy);
+        var failingWithIt = SpansFailingWith(working);
         if (options.Disjoint != Disjointness.Node)
             return failingWithIt;
 

@@ -27,17 +27,4 @@ internal sealed class ShortestPathTree<TEdge> where TEdge : class, IEdge<int>
 
     /// <summary>The last edge of the path to a vertex. The source has none, nor has a vertex that is not reached.</summary>
     public TEdge? ArrivalAt(int vertex) => arrivals[vertex];
-
-    /// <summary>The edges from the source on, or null if the vertex is not reached.</summary>
-    public List<TEdge>? PathTo(int vertex)
-    {
-        if (!Reaches(vertex))
-            return null;
-
-        var path = new List<TEdge>();
-        for (var edge = arrivals[vertex]; edge is not null; edge = arrivals[edge.Source])
-            path.Add(edge);
-        path.Reverse();
-        return path;
-    }
 }

@@ -42,6 +42,13 @@ internal sealed class EjectionChain
         dice = Dice.From(seed);
     }
 
+    /// <summary>Whether those that must stay leave a demand any room at all. If not, a chain ends at its first step.</summary>
+    public bool HasAChance(Demand demand, ImmutableArray<RouteOption> options)
+    {
+        var spare = dice;
+        return eviction.Cheapest(demand, options, noise: 0, ref spare) is not null;
+    }
+
     /// <summary>Null if no place is found for the newcomer and for all that it evicts.</summary>
     public Placement? Place(Demand newcomer, ImmutableArray<RouteOption> options)
     {
@@ -66,7 +73,7 @@ internal sealed class EjectionChain
             }
         }
 
-        var moves = original.Select(each => new Move(each.Value, latest[each.Key])).Where(move => move.From != move.To);
+        var moves = original.Select(each => new Relocation(each.Value, latest[each.Key])).Where(move => move.From != move.To);
         return new Placement(latest[newcomer.Id], Trimming.Needed(occupancy, moves));
     }
 
@@ -110,7 +117,7 @@ internal sealed class EjectionChain
     private double PriceOf(Circuit circuit)
     {
         var demand = circuit.Demand;
-        if (!latest.ContainsKey(demand.Id) && !mayMove(circuit))
+        if (circuit.Role != CircuitRole.Service || (!latest.ContainsKey(demand.Id) && !mayMove(circuit)))
             return double.PositiveInfinity;
         return demand.Lightpaths * (1 + timesForced.GetValueOrDefault(demand.Id));
     }

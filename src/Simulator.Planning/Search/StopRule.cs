@@ -14,6 +14,9 @@ internal sealed record StopRule(SearchControl Control, double Budget = double.Po
     public static StopRule FillingTime(SearchControl control, double budget) =>
         control.IsTimed ? new StopRule(control) : new StopRule(control, budget);
 
+    /// <summary>Whether the clock or the user ends a loop whose steps are too short for a look at each.</summary>
+    public static bool IsCutShort(SearchControl control, long step, int stepsPerLook) => step % stepsPerLook == 0 && control.ShouldStop;
+
     public bool IsMetBy(Score best) => Bound is { } bound && best.Meets(bound);
 
     public bool IsMet(double work) => work >= Budget || Control.ShouldStop;

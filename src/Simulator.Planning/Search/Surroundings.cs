@@ -15,6 +15,9 @@ internal sealed record Surroundings(
 {
     public Network Network => Fixed.Network;
 
+    /// <summary>By id, the only options of the demands that <see cref="Steering"/> has confined. Null if there are none.</summary>
+    public Dictionary<string, ImmutableArray<RouteOption>>? Confined { get; init; }
+
     /// <summary>A network in which nothing is held, paid for or down.</summary>
     public static Surroundings Empty(Network network, PlanningOptions options)
     {
@@ -22,5 +25,6 @@ internal sealed record Surroundings(
         return new Surroundings(options, costs.EmptyOccupancy(network), costs, new RouteFinder(network, options), Outages.None);
     }
 
-    public ImmutableArray<RouteOption> OptionsOf(Demand demand) => Routes.OptionsFor(demand, Outages);
+    public ImmutableArray<RouteOption> OptionsOf(Demand demand) =>
+        Confined is not null && Confined.TryGetValue(demand.Id, out var options) ? options : Routes.OptionsFor(demand, Outages);
 }

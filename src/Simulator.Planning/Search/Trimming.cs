@@ -9,12 +9,12 @@ internal static class Trimming
     /// <summary>The moves that cannot be undone one at a time.</summary>
     /// <param name="moved">The occupancy with every move made.</param>
     /// <param name="costs">With these, a move is also needed when undoing it would raise the cost.</param>
-    public static List<Move> Needed(Occupancy moved, IEnumerable<Move> moves, CostModel? costs = null)
+    public static List<Relocation> Needed(Occupancy moved, IEnumerable<Relocation> moves, CostModel? costs = null)
     {
-        List<Move> left = [.. moves];
+        List<Relocation> left = [.. moves];
         while (true)
         {
-            var needed = new List<Move>();
+            var needed = new List<Relocation>();
             foreach (var move in left)
             {
                 var undone = Undo(moved, move);
@@ -31,7 +31,7 @@ internal static class Trimming
     }
 
     /// <summary>Null if the circuit's old place is taken.</summary>
-    private static Occupancy? Undo(Occupancy moved, Move move)
+    private static Occupancy? Undo(Occupancy moved, Relocation move)
     {
         // Another moved circuit may have no wavelengths yet, and then only its load stands in the way.
         var vacated = moved.Remove(move.To);

@@ -27,15 +27,25 @@ internal sealed class WavelengthVictims(Eviction eviction)
         foreach (var victim in victims)
             Waive(victim);
 
+        if (occupancy.Network.HasReserved)
+            CloseReserved(occupancy.Network, claim.Route);
+
         for (var taken = 0; taken < claim.Width; taken++)
         {
-            var wavelength = Cheapest(from: dice.Next(prices.Length));
-            if (double.IsPositiveInfinity(prices[wavelength]))
+            var wavelength = taken < claim.Stated.Length ? claim.Stated[taken] : Cheapest(from: dice.Next(prices.Length));
+            if (wavelength >= prices.Length || double.IsPositiveInfinity(prices[wavelength]))
                 return false;
             EvictFrom(wavelength, victims);
             prices[wavelength] = double.PositiveInfinity;
         }
         return true;
+    }
+
+    private void CloseReserved(Network network, Route route)
+    {
+        var reserved = route.Links.SelectMany(link => network.SpanOf(link).Reserved);
+        foreach (var wavelength in reserved.Where(wavelength => wavelength < prices.Length))
+            prices[wavelength] = double.PositiveInfinity;
     }
 
     /// <summary>Ties go to the first from <paramref name="from"/> on, wrapping round.</summary>

@@ -16,8 +16,16 @@ internal sealed class ContinuousSpectrum : SpectrumModel
 
     public override Way? Fit(Occupancy occupancy, in Claim claim, Way? like)
     {
-        var preferred = like is null ? [] : like.Wavelengths.AsSpan();
-        return occupancy.Taken(claim).Free(claim.Width, preferred) is { } free ? new Way(claim.Route, free) : null;
+        var taken = occupancy.Taken(claim);
+        var preferred = like?.Wavelengths ?? [];
+        if (!claim.Stated.IsEmpty)
+        {
+            if (claim.Stated.Any(taken.Contains))
+                return null;
+            preferred = [.. claim.Stated.Union(preferred)];
+        }
+
+        return taken.Free(claim.Width, preferred.AsSpan()) is { } free ? new Way(claim.Route, free) : null;
     }
 
     public override IEnumerable<Circuit> DisplacedBy(Occupancy occupancy, Circuit switched)
@@ -30,6 +38,10 @@ internal sealed class ContinuousSpectrum : SpectrumModel
             select hold.Circuit;
     }
 
-    public override ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(Occupancy occupancy, Circuit circuit, Instant now) =>
+    public override ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(
+        Occupancy occupancy,
+        Circuit circuit,
+        Instant now,
+        ImmutableArray<ImmutableArray<int>>? preferred) =>
         ImmutableArray.CreateRange(circuit.Working.Route.Links, _ => circuit.Working.Wavelengths);
 }

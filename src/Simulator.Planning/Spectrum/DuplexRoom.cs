@@ -9,10 +9,17 @@ namespace Simulator.Planning.Spectrum;
 /// A lit circuit holds the wavelengths that it names. An unlit one will take the lowest free, so it will lie below its
 /// link's load as it comes up. No cancellation can raise that bound.
 /// </remarks>
-internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link)
+/// <param name="setAside">The wavelengths that count as not being there, in rising order.</param>
+internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link, int[] setAside)
 {
     /// <summary>Whether every duplex circuit on a link's span can still come up if the claim is granted.</summary>
-    public static bool Remains(Occupancy occupancy, Claim claim, Link link) => new DuplexRoom(occupancy, claim, link).Remains();
+    /// <param name="stated">Wavelengths of circuits that the occupancy leaves out. Like reserved ones, they are set aside.</param>
+    public static bool Remains(Occupancy occupancy, Claim claim, Link link, IEnumerable<int> stated)
+    {
+        var capacity = occupancy.Network.Capacity(link);
+        int[] setAside = [.. occupancy.Network.SpanOf(link).Reserved.Union(stated).Where(wavelength => wavelength < capacity).Order()];
+        return new DuplexRoom(occupancy, claim, link, setAside).Remains();
+    }
 
     private bool Remains()
     {
@@ -20,14 +27,14 @@ internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link)
         var near = UsesDuring(claim.Window);
         var affected = new Window(claim.Window.Start, near.Max(use => use.Window.End));
         var uses = affected == claim.Window ? near : UsesDuring(affected);
-        if (uses.TrueForAll(use => use.IsDuplex))
+        if (uses.TrueForAll(use => use.IsDuplex) && setAside.Length == 0)
             return true;
 
         var unlitDuplex = uses.FindAll(use => use.IsDuplex && !use.IsLit);
         var setUps = uses.Select(use => use.Window.Start)
             .Where(start => affected.Contains(start) && unlitDuplex.Exists(use => use.MayComeUp.Contains(start)))
             .Distinct();
-        return setUps.All(start => NeededAt(start, uses) <= occupancy.Network.Capacity(link));
+        return setUps.All(start => NeededAt(start, uses) <= occupancy.Network.Capacity(link) - setAside.Length);
     }
 
     /// <summary>The most wavelengths that can be in use on one fibre or the other at an instant.</summary>
@@ -53,8 +60,15 @@ internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link)
     {
         var unlit = oneWay.Where(use => !use.IsLit);
         var unlitCeiling = unlit.Select(use => LoadWithClaim(use.Fibre, use.MayComeUp)).DefaultIfEmpty().Max();
-        var litAbove = oneWay.SelectMany(use => use.Wavelengths).Distinct().Count(wavelength => wavelength >= unlitCeiling);
+        var litAbove = oneWay.SelectMany(use => use.Wavelengths).Distinct().Count(wavelength => RankOf(wavelength) >= unlitCeiling);
         return Math.Min(unlitCeiling + litAbove, oneWay.Sum(use => use.Width));
+    }
+
+    /// <summary>A wavelength's place among those that are not set aside. It is negative for one that is.</summary>
+    private int RankOf(int wavelength)
+    {
+        var place = Array.BinarySearch(setAside, wavelength);
+        return place >= 0 ? -1 : wavelength - ~place;
     }
 
     private int LoadWithClaim(Link fibre, Window window)

@@ -56,7 +56,9 @@ internal readonly struct Hold
     /// <inheritdoc cref="Way.Ceiling"/>
     public int Ceiling => Wavelengths is [.., var highest] ? highest + 1 : 0;
 
-    public static Hold Working(Circuit circuit) => Lit(circuit, circuit.Working.Wavelengths);
+    /// <summary>With conversion a way names no wavelengths, and the circuit holds those that its demand states.</summary>
+    public static Hold Working(Circuit circuit) =>
+        Lit(circuit, circuit.Working.Wavelengths.IsEmpty ? circuit.Demand.Wavelengths : circuit.Working.Wavelengths);
 
     /// <summary>A circuit's working route, on a link where it is lit on these wavelengths.</summary>
     public static Hold Lit(Circuit circuit, ImmutableArray<int> wavelengths) =>
@@ -87,6 +89,8 @@ internal readonly struct Hold
             return Window.Start.CompareTo(other.Window.Start);
         if (Key != other.Key)
             return Key.CompareTo(other.Key);
-        return string.CompareOrdinal(Circuit.Demand.Id, other.Circuit.Demand.Id);
+
+        var byId = string.CompareOrdinal(Circuit.Demand.Id, other.Circuit.Demand.Id);
+        return byId != 0 ? byId : Circuit.Role - other.Circuit.Role;
     }
 }

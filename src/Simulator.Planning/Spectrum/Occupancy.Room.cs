@@ -65,7 +65,7 @@ internal sealed partial class Occupancy
     /// <summary>The wavelengths that a claim cannot have from end to end.</summary>
     public WavelengthSet Taken(in Claim claim)
     {
-        var taken = new WavelengthSet(Network.Capacity(claim.Route));
+        var taken = WavelengthSet.ClosedOn(Network, claim.Route);
         FindObstacles(claim, ref taken);
         return taken;
     }

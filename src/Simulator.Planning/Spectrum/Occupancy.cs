@@ -38,6 +38,9 @@ internal sealed partial class Occupancy
         where hold.Route.Links[0] == link
         select hold.Circuit;
 
+    /// <summary>The highest wavelength held, plus one.</summary>
+    public int Ceiling => links.Select(link => link.Ceiling).DefaultIfEmpty().Max();
+
     public LinkOccupancy this[Link link] => links[link.Index];
 
     public static Occupancy Empty(Network network, SpectrumModel model, bool countsClients = false)
@@ -50,13 +53,13 @@ internal sealed partial class Occupancy
     public Occupancy Add(Circuit circuit)
     {
         var edited = Edit(circuit, static (LinkOccupancy link, in Hold hold) => link.Add(hold));
-        return new Occupancy(Network, Model.Add(circuit), edited, Clients?.Add(circuit.Demand));
+        return new Occupancy(Network, Model.Add(circuit), edited, HasClients(circuit) ? Clients?.Add(circuit.Demand) : Clients);
     }
 
     public Occupancy Remove(Circuit circuit)
     {
         var edited = Edit(circuit, static (LinkOccupancy link, in Hold hold) => link.Remove(hold));
-        return new Occupancy(Network, Model.Remove(circuit), edited, Clients?.Remove(circuit.Demand));
+        return new Occupancy(Network, Model.Remove(circuit), edited, HasClients(circuit) ? Clients?.Remove(circuit.Demand) : Clients);
     }
 
     public Occupancy Add(IEnumerable<Circuit> circuits) =>
@@ -116,6 +119,8 @@ internal sealed partial class Occupancy
         }
         return ended;
     }
+
+    private static bool HasClients(Circuit circuit) => circuit.Role != CircuitRole.PartOfClaim;
 
     private static void Edit(LinkOccupancy[] links, in Hold hold, LinkEdit edit)
     {

@@ -17,10 +17,14 @@ internal abstract class SpectrumModel
     public virtual bool Admits(Occupancy occupancy, in Claim claim, Way way) =>
         way.Wavelengths.IsEmpty ? HasCapacity(occupancy, claim) : !way.Wavelengths.Any(occupancy.Taken(claim).Contains);
 
+    /// <summary>Whether a circuit that is not held could be, and be lit from its start on these wavelengths, hop by hop.</summary>
+    public virtual bool AdmitsLit(Occupancy occupancy, Circuit circuit, ImmutableArray<ImmutableArray<int>> wavelengths) =>
+        Admits(occupancy, Claim.Working(circuit), circuit.Working);
+
     /// <summary>Whether a link can carry a claim's load, whatever its wavelengths.</summary>
     public virtual bool HasCapacity(Occupancy occupancy, in Claim claim, Link link)
     {
-        var capacity = occupancy.Network.Capacity(link);
+        var capacity = occupancy.Network.Usable(link);
         if (capacity == int.MaxValue)
             return true;
 
@@ -31,15 +35,28 @@ internal abstract class SpectrumModel
     }
 
     /// <summary>Whether the channels that a held way names are still there, after the network has changed.</summary>
-    public virtual bool StillHas(Network network, Way way) => way.Ceiling <= network.Capacity(way.Route);
+    public virtual bool StillHas(Network network, Demand demand, Way way)
+    {
+        var named = way.Wavelengths.IsEmpty ? demand.Wavelengths : way.Wavelengths;
+        foreach (var link in way.Route.Links)
+        {
+            foreach (var wavelength in named)
+            {
+                if (!network.Offers(link, wavelength))
+                    return false;
+            }
+        }
+        return true;
+    }
 
     /// <summary>
     /// The next start at which a claim that has no room might have some: a later window loses an obstacle only when it
     /// starts at that obstacle's end. <see cref="Instant.MaxValue"/> if nothing is in the way.
     /// </summary>
-    /// <param name="fibres">Those of the claims that are in question, all of which have this window.</param>
-    public virtual Instant NextOpening(Occupancy occupancy, IEnumerable<Link> fibres, Window window)
+    /// <param name="fibres">Those of the demand's claims that are in question.</param>
+    public virtual Instant NextOpening(Occupancy occupancy, IEnumerable<Link> fibres, Demand demand)
     {
+        var window = Claim.HoldingWindow(demand);
         var first = Instant.MaxValue;
         foreach (var link in fibres)
         {
@@ -55,7 +72,12 @@ internal abstract class SpectrumModel
     public abstract IEnumerable<Circuit> DisplacedBy(Occupancy occupancy, Circuit switched);
 
     /// <summary>The wavelengths that a held circuit lights on each hop. Null if too few are free just now.</summary>
-    public abstract ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(Occupancy occupancy, Circuit circuit, Instant now);
+    /// <param name="preferred">For each hop, those to take if it has the choice and they are free.</param>
+    public abstract ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(
+        Occupancy occupancy,
+        Circuit circuit,
+        Instant now,
+        ImmutableArray<ImmutableArray<int>>? preferred);
 
     public virtual SpectrumModel Add(Circuit circuit) => this;
 

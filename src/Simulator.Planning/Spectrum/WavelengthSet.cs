@@ -11,6 +11,21 @@ internal struct WavelengthSet(int capacity) : IObstacles
     /// <summary>Every wavelength from here on is taken, or is not in the fibre.</summary>
     private int ceiling = capacity;
 
+    /// <summary>Those that some fibre of a route lacks, or reserves.</summary>
+    public static WavelengthSet ClosedOn(Network network, Route route)
+    {
+        var closed = new WavelengthSet(network.Capacity(route));
+        if (!network.HasReserved)
+            return closed;
+
+        foreach (var link in route.Links)
+        {
+            foreach (var wavelength in network.SpanOf(link).Reserved)
+                closed.AddRange(wavelength, wavelength + 1);
+        }
+        return closed;
+    }
+
     public readonly bool Contains(int wavelength)
     {
         if (wavelength < 0 || wavelength >= ceiling)

@@ -1,5 +1,4 @@
 using Simulator.Planning.Algorithms;
-using Simulator.Planning.Paths;
 using Simulator.Planning.Problems.Switches;
 using static System.FormattableString;
 
@@ -23,16 +22,19 @@ internal static class Verifier
         var losses = Loss.OfAll(network, solution.Circuits);
 
         var faults = new List<string>();
-        if (OptionRules.Conflict(network, options) is { } conflict)
+        if (PlanningOptionRules.Conflict(network, options) is { } conflict)
             faults.Add(conflict);
         faults.AddRange(reading.Faults);
         faults.AddRange(SwitchRules.Faults(network, solution, options));
         faults.AddRange(Audit.Faults(network, solution.Circuits, options));
         faults.AddRange(BandAudit.Faults(network, solution, options));
 
-        // A daemon's routes may go round spans that were down.
+        // A daemon's routes may go round spans that were down, and be what was once a backup.
         if (!reading.IsLive)
-            faults.AddRange(Detours(network, solution.Circuits, options));
+        {
+            faults.AddRange(SteeringAudit.Faults(network, solution.Circuits));
+            faults.AddRange(new LongRoutes(network, solution.Circuits, options).Faults());
+        }
 
         // The costs of a plan that could be read only in part are not the costs that it states.
         if (reading.Faults.Count == 0)
@@ -49,31 +51,6 @@ internal static class Verifier
         if (reading.IsLive)
             solution = solution with { Rejections = [.. solution.Rejections.Where(each => each.Refusal.Reason.IsBlocking)] };
         return Costing.Of(network, solution, options);
-    }
-
-    private static IEnumerable<string> Detours(Network network, IReadOnlyList<Circuit> circuits, PlanningOptions options)
-    {
-        if (options.Paths is null or PlanningOptions.AllPaths)
-            return [];
-
-        var routes = new RouteFinder(network, options);
-        return
-            from circuit in circuits
-            where DemandRules.Refuse(network, circuit.Demand) is null && IsDetour(network, routes, circuit)
-            select $"Demand '{circuit.Demand.Id}': its route is not among the {options.Paths} shortest.";
-    }
-
-    /// <summary>
-    /// Any route as short as the last listed will do, since tools break ties differently. A protected demand none of
-    /// whose listed routes has a backup may go further.
-    /// </summary>
-    private static bool IsDetour(Network network, RouteFinder routes, Circuit circuit)
-    {
-        var demand = circuit.Demand;
-        var listed = routes.OptionsFor(demand with { Protection = Protection.None }, Outages.None);
-        if (listed.IsEmpty || new LengthLimit(network.Km(listed[^1].Working)).Allows(network, circuit.Working.Route))
-            return false;
-        return !demand.IsProtected || listed.Any(option => routes.BackupsFor(demand, option.Working, Outages.None).Any());
     }
 
     private static IEnumerable<string> Misstatements(Plan plan, Cost cost)

@@ -18,7 +18,7 @@ internal sealed class EngineAdmitter : IAdmitter
         state = engine.Start(DemandRecipe.UsualStart);
     }
 
-    public bool Admit(in Request request)
+    public bool Admit(in Arrival request)
     {
         requestCount++;
         var source = state.Network.Nodes[request.Source].Id;

@@ -44,10 +44,11 @@ internal sealed class FastFirstFit : IAdmitter
         options is { Algorithm: "first-fit", Protection: Protection.None }
         && traffic.IsInOrder
         && !network.HasCoarseSwitches
+        && !network.HasReserved
         && !options.Grooms(network)
         && network.Spans.All(span => (span.Wavelengths ?? network.Wavelengths) is not null);
 
-    public bool Admit(in Request request)
+    public bool Admit(in Arrival request)
     {
         while (lit.TryPeek(out var ended, out var tearDown) && tearDown <= request.SetUp.Milliseconds)
         {

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Simulator.Planning.Paths;
 
 namespace Simulator.Studies;
@@ -11,7 +12,7 @@ internal sealed class FibreRoutes
     private const int MostPairsKept = 2_000_000;
 
     private readonly Network network;
-    private readonly RouteFinder finder;
+    private readonly Func<Demand, ImmutableArray<RouteOption>> optionsOf;
     private readonly bool duplex;
     private readonly int nodeCount;
     private readonly Memo<int, int[][]> byPair;
@@ -20,7 +21,7 @@ internal sealed class FibreRoutes
     {
         this.network = network;
         this.duplex = duplex;
-        finder = new RouteFinder(network, options);
+        optionsOf = Planner.OptionsIn(network, options);
         nodeCount = network.Nodes.Length;
         byPair = new(MostPairsKept, pair => Find(pair / nodeCount, pair % nodeCount));
     }
@@ -30,7 +31,7 @@ internal sealed class FibreRoutes
     private int[][] Find(int source, int destination)
     {
         var demand = new Demand("", network.Nodes[source].Id, network.Nodes[destination].Id, 1, Window.Always);
-        var candidates = finder.OptionsFor(demand, Outages.None);
+        var candidates = optionsOf(demand);
         return [.. candidates.Select(candidate => candidate.Working.Links.Select(NumberOf).ToArray())];
     }
 

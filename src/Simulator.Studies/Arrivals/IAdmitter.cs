@@ -3,5 +3,5 @@ namespace Simulator.Studies;
 /// <summary>A network that answers requests in the order in which they are made.</summary>
 internal interface IAdmitter
 {
-    bool Admit(in Request request);
+    bool Admit(in Arrival request);
 }

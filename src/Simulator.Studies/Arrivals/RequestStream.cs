@@ -2,7 +2,7 @@ namespace Simulator.Studies;
 
 /// <summary>One request for a lightpath, between nodes given by their places in the network.</summary>
 /// <param name="At">When it is made.</param>
-internal readonly record struct Request(int Source, int Destination, Instant At, Instant SetUp, Instant TearDown);
+internal readonly record struct Arrival(int Source, int Destination, Instant At, Instant SetUp, Instant TearDown);
 
 /// <summary>
 /// The requests of one replication.
@@ -18,7 +18,7 @@ internal struct RequestStream(Traffic traffic, int nodeCount, long seed, int rep
 
     private Dice dice = Dice.From(seed, replication, Draws.Arrivals);
 
-    public Request Next()
+    public Arrival Next()
     {
         elapsed += dice.Exponential(meanGap);
         var (source, destination) = NodePairs.Uniform(nodeCount, ref dice);
@@ -27,6 +27,6 @@ internal struct RequestStream(Traffic traffic, int nodeCount, long seed, int rep
 
         var at = DemandRecipe.UsualStart.Milliseconds + (long)elapsed;
         var setUp = booksAhead ? at + lead : at;
-        return new Request(source, destination, new Instant(at), new Instant(setUp), new Instant(setUp + holding));
+        return new Arrival(source, destination, new Instant(at), new Instant(setUp), new Instant(setUp + holding));
     }
 }

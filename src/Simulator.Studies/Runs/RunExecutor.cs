@@ -1,6 +1,5 @@
 using Simulator.Contracts;
 using Simulator.Engine;
-using Simulator.Planning.Literature;
 
 namespace Simulator.Studies;
 
@@ -48,7 +47,7 @@ internal static class RunExecutor
         var value = cost.Of(options.Objective);
         var gap = value == solution.Bound ? 0 : (value - solution.Bound) / solution.Bound;
         var offered = demands.Sum(demand => (double)demand.Lightpaths);
-        int? colouredSpare = cost.Spare > 0 ? SpareColouring.Of(network, solution.Circuits) : null;
+        int? colouredSpare = cost.Spare > 0 ? Planner.SpareByColouring(network, solution) : null;
         var (correlation, overlap) = Simultaneity.Of(demands);
         return
         [

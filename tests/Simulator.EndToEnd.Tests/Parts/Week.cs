@@ -84,7 +84,11 @@ internal sealed record Week(
         var accepted =
             from answer in events.Select(line => EventJson.Read(Encoding.UTF8.GetBytes(line))).OfType<DemandAccepted>()
             select (answer.Demand, answer.Source, answer.Destination, answer.Lightpaths, answer.SetUp, answer.TearDown);
-        Assert.Equal(asked.Order(), accepted.Order());
+        var amongIncidents = Incidents.SelectMany(File.ReadLines)
+            .Select(line => CommandJson.Read(Encoding.UTF8.GetBytes(line)))
+            .OfType<SubmitDemand>()
+            .Select(submit => (submit.Id, submit.Source, submit.Destination, submit.Lightpaths ?? 1, submit.SetUp!.Value, submit.TearDown!.Value));
+        Assert.Equal(asked.Concat(amongIncidents).Order(), accepted.Order());
 
         if (Checker is null)
             return;

@@ -25,6 +25,19 @@ public sealed class ReleasedStoreTests : ProcessTest
         Assert.Equal(fromSnapshot, fromJournal);
     }
 
+    [Fact]
+    public async Task Interrupted_bookings_get_their_claims_where_the_channels_are_still_free()
+    {
+        var store = CreateStore("interrupted.db", ReleasedFiles.Text("stores/interrupted.sql"));
+        var daemon = await Serve(["--store", store, "--clock", "manual"]);
+
+        await daemon.Post("""{"type":"plan.optimize"}""");
+
+        var bookings = (await InState(daemon, "bookings")).ToDictionary(booking => (string)booking!["demand"]!);
+        Assert.NotNull(bookings["kept"]!["claim"]);
+        Assert.NotNull(bookings["robbed"]!["lostClaim"]);
+    }
+
     private string CreateStore(string file, string sql)
     {
         using var connection = new SqliteConnection($"Data Source={Folder[file]};Pooling=False");
@@ -61,7 +74,25 @@ public sealed class ReleasedStoreTests : ProcessTest
         {
             var released = ReleasedFiles.Text($"stores/{name}.{route}.json");
             var shown = await daemon.Get($"/{route}");
-            Assert.Equal(released.TrimEnd(), shown.TrimEnd());
+            AssertHolds(JsonNode.Parse(released), JsonNode.Parse(shown));
+        }
+    }
+
+    /// <summary>A later release may show more fields.</summary>
+    private static void AssertHolds(JsonNode? released, JsonNode? shown)
+    {
+        switch (released)
+        {
+            case JsonObject fields:
+                Assert.All(fields, field => AssertHolds(field.Value, shown![field.Key]));
+                break;
+            case JsonArray items:
+                Assert.Equal(items.Count, shown!.AsArray().Count);
+                Assert.All(items.Zip(shown.AsArray()), pair => AssertHolds(pair.First, pair.Second));
+                break;
+            default:
+                Assert.Equal(released?.ToJsonString(), shown?.ToJsonString());
+                break;
         }
     }
 

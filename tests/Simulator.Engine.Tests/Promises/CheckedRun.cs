@@ -14,11 +14,17 @@ internal sealed class CheckedRun
         new RoomIsUsedAtOnce(),
         new AnInstantKeepsItsOrder(),
         new RefusalChangesNothing(),
+        new ClaimsAreKept(),
+        new LightWhileItLasts(),
+        new ChangeDisturbsLeast(),
+        new FreedomNeverHurts(),
+        new RoutesAreSteered(),
     ];
 
     private readonly ManualEngine engine;
     private readonly StreamAudit audit;
     private Instant? lastDisturbedAt;
+    private bool hasHadClaims;
 
     private CheckedRun(Scenario scenario)
     {
@@ -26,9 +32,9 @@ internal sealed class CheckedRun
         engine = new ManualEngine(scenario.Network, Options);
         audit = new StreamAudit(scenario.Network);
         audit.AdvanceTo(State.Now);
-        Routes = new NaiveRoutes(Stream, Sent, Options);
-        Room = new NaiveRoom(Stream, Routes, Options);
-        KnownFaults = new KnownFaults(Stream, Options);
+        Claims = new ShownClaims(Stream, () => State);
+        Routes = new NaiveRoutes(Stream, Sent, Claims, Options);
+        Room = new NaiveRoom(Stream, Routes, Claims, Options);
     }
 
     public PlanningOptions Options { get; }
@@ -44,7 +50,7 @@ internal sealed class CheckedRun
 
     public NaiveRoom Room { get; }
 
-    public KnownFaults KnownFaults { get; }
+    public ShownClaims Claims { get; }
 
     /// <summary>Whether this instant has a failure, an overdue repair, maintenance or an edit of a span.</summary>
     public bool IsDisturbedNow =>
@@ -61,8 +67,17 @@ internal sealed class CheckedRun
         run.RunOut();
     }
 
+    /// <summary>Whether a booking lacks something, is away from home or is being drained, and so may move for its own sake.</summary>
+    public bool MayMoveForItself(KnownBooking booking) =>
+        booking is { Working: null } or { Until: not null } or { IsUnprotected: true }
+        || (booking.Demand.Revert && State.Bookings[booking.Id].Home is not null)
+        || Stream.HoldingsOf(booking).SelectMany(holding => holding.Route).Any(IsDraining);
+
     /// <summary>The events that a command would cause. Nothing changes.</summary>
     public IEnumerable<Event> WhatIf(Command command) => engine.Decide(command).SelectMany(decision => decision.Events);
+
+    private bool IsDraining(Fibre fibre) => Stream.Network.Maintenance.Values.Any(work =>
+        work.Takes(Stream.Network.Spans[fibre.Span]) && work.Start - Options.Drain <= Stream.Now && Stream.Now < work.Start);
 
     private void Send(Command command)
     {
@@ -95,7 +110,7 @@ internal sealed class CheckedRun
         var events = decision.Events.ToList();
         if (events is [var first, ..])
             Sent.CatchUpWith(first);
-        if (events.Any(each => each is SpanChanged or SpanRemoved or MaintenanceScheduled))
+        if (events.Any(each => each is SpanChanged or SpanRemoved or MaintenanceScheduled or MaintenanceChanged))
             lastDisturbedAt = Stream.Now;
 
         foreach (var promise in promises)
@@ -103,6 +118,7 @@ internal sealed class CheckedRun
         foreach (var @event in events)
             Take(@event);
         engine.Take(decision);
+        hasHadClaims |= decision.Facts.Any(fact => fact is ClaimKept);
         audit.CheckCircuits();
     }
 
@@ -110,7 +126,6 @@ internal sealed class CheckedRun
     {
         foreach (var promise in promises)
             promise.BeforeEvent(this, @event);
-        KnownFaults.Take(@event);
         Sent.Take(@event);
         audit.Take(@event);
     }
@@ -123,7 +138,7 @@ internal sealed class CheckedRun
             promise.AtRest(this);
     }
 
-    /// <summary>The last figures count the channels that the circuits lit.</summary>
+    /// <summary>The last figures count the channels that the circuits lit, and those that were claimed.</summary>
     private void CheckWorkingChannels()
     {
         // A span that is removed and added again is paid for twice, and the audit knows it as one.
@@ -133,6 +148,7 @@ internal sealed class CheckedRun
             return;
 
         var figures = engine.Events.OfType<CostMeasured>().LastOrDefault();
-        Assert.Equal(audit.WorkingChannels, figures?.Cost.Working ?? 0);
+        var paid = figures?.Cost.Working ?? 0;
+        Assert.InRange(paid, audit.WorkingChannels, hasHadClaims ? int.MaxValue : audit.WorkingChannels);
     }
 }

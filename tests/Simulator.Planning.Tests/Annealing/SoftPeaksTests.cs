@@ -15,13 +15,13 @@ public class SoftPeaksTests
         var random = new Random(1);
         var peaks = new SoftPeaks<VectorKernel>(starts: [0, Cells], Cells + IKernel.Padding, largestWidth: 5);
         var plain = new int[Cells];
-        var present = new Queue<(Run Cells, int Width)>();
+        var present = new Queue<(IndexRange Cells, int Width)>();
         peaks.Sharpen(sharpness);
 
         for (var move = 0; move < 300; move++)
         {
             var first = random.Next(Cells);
-            var coming = (Cells: new Run(first, random.Next(1, Cells - first + 1)), Width: random.Next(1, 10));
+            var coming = (Cells: new IndexRange(first, random.Next(1, Cells - first + 1)), Width: random.Next(1, 10));
             present.Enqueue(coming);
             Change(coming.Cells, coming.Width, peaks.StepOf(coming.Width).Up);
             if (present.Count > 2)
@@ -34,7 +34,7 @@ public class SoftPeaksTests
             Assert.Equal(PlainSoftPeak.Of(plain, sharpness), peaks.SoftMaximum(0), 1e-5);
         }
 
-        void Change(Run cells, int change, double factor)
+        void Change(IndexRange cells, int change, double factor)
         {
             peaks.Shift(peak: 0, cells, change, factor);
             peaks.Mend(peak: 0, peaks.IsCapped(Math.Abs(change)));

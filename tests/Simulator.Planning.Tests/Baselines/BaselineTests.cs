@@ -74,7 +74,7 @@ public class BaselineTests
     [InlineData(Objective.Blocked, 2)]
     public void On_tiny_problems_branch_and_bound_proves_what_brute_force_finds(Objective objective, int? wavelengths)
     {
-        for (var seed = 0; seed < 15; seed++)
+        foreach (var seed in Seeds.Chosen(15))
         {
             var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths, coarse: false);
 

@@ -13,7 +13,7 @@ public class CrestTests
         var crests = new Crests([(Given.Window("08:00 10:00"), 2), (Given.Window("09:00 12:00"), 3), (Given.Window("10:00 11:00"), 1)]);
 
         Assert.Equal([new Crest(Given.Time("09:00"), Load: 5), new Crest(Given.Time("10:00"), Load: 4)], crests.All);
-        Assert.Equal(new Run(First: 0, Length: 1), crests.In(Given.Window("08:00 10:00")));
+        Assert.Equal(new IndexRange(First: 0, Length: 1), crests.In(Given.Window("08:00 10:00")));
     }
 
     [Theory]

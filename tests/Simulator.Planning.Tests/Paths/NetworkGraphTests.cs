@@ -12,12 +12,8 @@ public class NetworkGraphTests
         [new Span("long", "A", "B", 5), new Span("short", "A", "B", 2), new Span("on", "B", "C", 1)]);
 
     [Fact]
-    public void A_route_takes_the_lighter_of_two_parallel_spans()
-    {
-        var route = new NetworkGraph(Parallel).ShortestRoute(0, 2, Km);
-
-        Assert.Equal(["short", "on"], Parallel.SpanIds(route!).AsEnumerable());
-    }
+    public void A_route_takes_the_lighter_of_two_parallel_spans() =>
+        Assert.Equal([0, 2, 3, None], new NetworkGraph(Parallel).DistancesFrom(0, Km));
 
     [Fact]
     public void A_span_that_is_left_out_leaves_its_parallel_span()
@@ -33,7 +29,6 @@ public class NetworkGraphTests
         var graph = new NetworkGraph(Parallel);
         double Weight(Link link) => link == Link.Forward(2) ? None : Km(link);
 
-        Assert.Null(graph.ShortestRoute(0, 2, Weight));
         Assert.Equal([0, 2, None, None], graph.DistancesFrom(0, Weight));
         Assert.Equal([0, 2, 3, None], graph.DistancesTo(0, Weight));
     }
@@ -41,7 +36,7 @@ public class NetworkGraphTests
     [Fact]
     public void Distances_are_those_that_relaxing_every_link_again_and_again_gives()
     {
-        for (var seed = 0; seed < 200; seed++)
+        foreach (var seed in Seeds.Chosen(200))
         {
             var random = new Random(seed);
             var network = Given.RandomNetwork(random, random.Next(3, 60), random.Next(80));

@@ -9,7 +9,7 @@ public class RouteFinderTests
     [Fact]
     public void The_routes_listed_are_the_shortest_of_all_loop_free_ones()
     {
-        for (var seed = 0; seed < 200; seed++)
+        foreach (var seed in Seeds.Chosen(200))
         {
             var random = new Random(seed);
             var network = Given.RandomNetwork(random, random.Next(3, 8), random.Next(7));
@@ -27,7 +27,7 @@ public class RouteFinderTests
     [InlineData(Disjointness.Node)]
     public void A_disjoint_pair_is_found_whenever_one_exists(Disjointness disjoint)
     {
-        for (var seed = 0; seed < 300; seed++)
+        foreach (var seed in Seeds.Chosen(300))
         {
             var random = new Random(seed);
             var network = Given.RandomNetwork(random, 7, 4);

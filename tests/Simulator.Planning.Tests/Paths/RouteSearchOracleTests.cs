@@ -11,7 +11,7 @@ public class RouteSearchOracleTests
     [Fact]
     public void The_tuned_Dijkstra_finds_the_library_s_distances_and_a_tree_that_has_them()
     {
-        for (var seed = 0; seed < Networks; seed++)
+        foreach (var seed in Seeds.Chosen(Networks))
         {
             var network = TiedNetworks.Draw(seed);
             var random = new Random(seed);
@@ -36,7 +36,7 @@ public class RouteSearchOracleTests
     public void The_routes_listed_are_as_long_as_those_of_the_library_s_Yen()
     {
         const int Count = 12;
-        for (var seed = 0; seed < Networks; seed++)
+        foreach (var seed in Seeds.Chosen(Networks))
         {
             var network = TiedNetworks.Draw(seed);
             var destination = network.Nodes.Length - 1;
@@ -57,7 +57,7 @@ public class RouteSearchOracleTests
     [InlineData(Disjointness.Node)]
     public void A_disjoint_pair_is_as_long_as_the_library_s_cheapest_flow(Disjointness disjoint)
     {
-        for (var seed = 0; seed < Networks; seed++)
+        foreach (var seed in Seeds.Chosen(Networks))
         {
             var network = TiedNetworks.Draw(seed);
             var destination = 1 + seed % (network.Nodes.Length - 1);

@@ -166,7 +166,7 @@ public class AutoRoutingTests
     public void In_the_daemon_nothing_is_rejected_or_overfilled_and_the_cost_never_rises(Objective objective, string algorithm)
     {
         var gains = new List<double>();
-        for (var seed = 0; seed < 8; seed++)
+        foreach (var seed in Seeds.Chosen(8))
         {
             var random = new Random(seed);
             var options = new PlanningOptions { Objective = objective, Algorithm = algorithm, Conversion = Conversion.Full, Paths = 2 };

@@ -12,14 +12,14 @@ public class LoadModelTests
     public void Any_choice_costs_what_the_plain_costing_says_and_overflows_when_a_link_is_too_full(Objective objective)
     {
         var overflows = new HashSet<bool>();
-        for (var seed = 0; seed < 60; seed++)
+        foreach (var seed in Seeds.Chosen(60))
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths: 14, coarse: false);
             var demands = Tangle.Demands(random, network, 5 + seed % 20);
             var problem = Tangle.Live(network, demands, new PlanningOptions { Conversion = Conversion.Full });
             var goal = LoadGoal.For(objective) with { Capacity = network.Capacity };
-            var model = LoadModelBuilder.Build(problem, RouteSearch.OptionsOf(problem), goal);
+            var model = LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), goal);
             int[] choices = [.. model.Demands.Select(demand => random.Next(demand.Candidates.Options.Length))];
 
             var score = model.ScoreOf(choices);
@@ -38,7 +38,7 @@ public class LoadModelTests
     {
         Demand[] demands = [Given.Demand("carried", "A B", "08:00 10:00", 2), Given.Demand("rejected", "A B", "09:00 11:00", 3)];
         var (problem, _) = Problem.Offline(Given.Network("A-B"), demands, new PlanningOptions());
-        var model = LoadModelBuilder.Build(problem, RouteSearch.OptionsOf(problem), LoadGoal.Channels with { MayReject = true });
+        var model = LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), LoadGoal.Channels with { MayReject = true });
 
         var choices = model.Encode([problem.ShortestOptions()[0], null]);
 
@@ -53,7 +53,7 @@ public class LoadModelTests
         Demand[] demands = [Given.Demand("long", "A B", "08:00 20:00"), .. elsewhere];
         var (problem, _) = Problem.Offline(Given.Network("A-B C-D"), demands, new PlanningOptions());
 
-        var model = LoadModelBuilder.Build(problem, RouteSearch.OptionsOf(problem), LoadGoal.Channels);
+        var model = LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), LoadGoal.Channels);
 
         Assert.All(model.Runs, run => Assert.Equal(1, run.Length));
     }
@@ -64,7 +64,7 @@ public class LoadModelTests
         var random = new Random(1);
         var network = Tangle.Network(random, wavelengths: null, coarse: false);
         var (problem, _) = Problem.Offline(network, Tangle.Demands(random, network, 200), new PlanningOptions());
-        var options = RouteSearch.OptionsOf(problem);
+        var options = RoutingSearch.OptionsOf(problem);
 
         var whole = LoadModelBuilder.Build(problem, options, LoadGoal.Channels);
         var thin = LoadModelBuilder.Build(problem, options, LoadGoal.Channels, mostCells: 1000);

@@ -20,7 +20,7 @@ public class OptimumTests
     [InlineData(Objective.Blocked, 3)]
     public void Exact_proves_the_optimum_and_auto_reaches_it_and_no_bound_exceeds_it(Objective objective, int? wavelengths)
     {
-        for (var seed = 0; seed < 12; seed++)
+        foreach (var seed in Seeds.Chosen(12))
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths, coarse: false);

@@ -96,6 +96,6 @@ public class RouteAnnealingTests
         var network = Tangle.Network(random, wavelengths: 12, coarse: false);
         var (problem, _) = Problem.Offline(network, Tangle.Demands(random, network, demands), new PlanningOptions());
         var goal = LoadGoal.For(objective) with { Capacity = network.Capacity };
-        return LoadModelBuilder.Build(problem, RouteSearch.OptionsOf(problem), goal);
+        return LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), goal);
     }
 }

@@ -21,7 +21,7 @@ public class CoarseNetworkTests
     [MemberData(nameof(Algorithms))]
     public void Every_algorithm_keeps_to_the_switches(string algorithm, Objective objective)
     {
-        for (var seed = 0; seed < 3; seed++)
+        foreach (var seed in Seeds.Chosen(3))
         {
             var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths: 4, coarse: true);
             var options = Brief with { Algorithm = algorithm, Objective = objective };
@@ -38,7 +38,7 @@ public class CoarseNetworkTests
     {
         var options = new PlanningOptions();
         var clashes = 0;
-        for (var seed = 0; seed < 20; seed++)
+        foreach (var seed in Seeds.Chosen(20))
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths: null, coarse: true);

@@ -17,7 +17,7 @@ public class ExactSwitchesTests
         var network = Given.Network(spans, wavelengths: split ? 2 : 4).WithBandSize(split ? 1 : 2);
         var options = new PlanningOptions { Objective = Objective.Switches, Split = split, MixedNodes = mixed, Threads = 1 };
         var costs = new HashSet<double>();
-        for (var seed = 0; seed < 8; seed++)
+        foreach (var seed in Seeds.Chosen(8))
         {
             var demands = ThroughDemands(network, seed, count: split ? 5 : 6);
             var solution = Planner.Solve(network, demands, options with { Algorithm = "exact" });

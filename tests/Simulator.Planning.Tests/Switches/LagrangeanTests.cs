@@ -20,7 +20,7 @@ public class LagrangeanTests
     public void The_first_subproblem_finds_the_cheapest_lightpaths_that_share_no_channel()
     {
         var network = Given.Network("A-B A-C B-C B-D C-D", wavelengths: 2).WithBandSize(1);
-        for (var seed = 0; seed < 30; seed++)
+        foreach (var seed in Seeds.Chosen(30))
         {
             var random = new Random(seed);
             var lightpaths = 2 + seed % 3;

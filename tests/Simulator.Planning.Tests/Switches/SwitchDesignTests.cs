@@ -103,7 +103,7 @@ public class SwitchDesignTests
     [InlineData("upgrade")]
     public void Plans_keep_to_every_limit_on_routes_whatever_the_sizes(string algorithm)
     {
-        for (var seed = 0; seed < 12; seed++)
+        foreach (var seed in Seeds.Chosen(12))
         {
             var random = new Random(seed);
             var network = Given.RandomNetwork(random, nodes: 7, chords: 3, wavelengths: seed == 0 ? 1 : 6);

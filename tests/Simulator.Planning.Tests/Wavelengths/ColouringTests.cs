@@ -50,7 +50,7 @@ public class ColouringTests
     [InlineData(Conversion.Full, 8, false)]
     public void Every_circuit_has_room_and_no_rejected_demand_has(Conversion conversion, int? wavelengths, bool coarse)
     {
-        for (var seed = 0; seed < 10; seed++)
+        foreach (var seed in Seeds.Chosen(10))
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths, coarse);

@@ -63,12 +63,12 @@ public class EveryColourerTests
     public void In_the_daemon_it_rejects_nothing_and_its_moves_lower_the_cost(string name, Objective objective)
     {
         var gain = 0.0;
-        for (var seed = 0; seed < 4; seed++)
+        foreach (var seed in Seeds.Chosen(4))
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths: seed == 0 ? 9 : null, coarse: seed == 1);
             var demands = seed < 2 ? Tangle.Demands(random, network, 20) : Given.RandomDemands(random, network, 40);
-            var (algorithm, options) = OptionRules.Resolve(network, OptionsFor(name, objective), live: true);
+            var (algorithm, options) = PlanningOptionRules.Resolve(network, OptionsFor(name, objective), live: true);
             var problem = Tangle.Live(network, demands, options);
             Circuit[] movable = [.. problem.Incumbent!];
             var held = problem.Fixed.Circuits.Concat(movable);

@@ -51,7 +51,7 @@ public class FewestBlockedTests
     [InlineData(Conversion.Full)]
     public void On_tiny_problems_it_blocks_as_little_as_brute_force_and_its_bound_is_no_higher(Conversion conversion)
     {
-        for (var seed = 0; seed < 15; seed++)
+        foreach (var seed in Seeds.Chosen(15))
         {
             var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths: 2, coarse: false);
             var problem = Problem.Offline(network, demands, Options with { Paths = 2, Conversion = conversion }).Problem;

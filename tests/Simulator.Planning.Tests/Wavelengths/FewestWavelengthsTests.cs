@@ -62,7 +62,7 @@ public class FewestWavelengthsTests
     [InlineData(true)]
     public void On_tiny_problems_auto_and_exact_match_brute_force_and_no_bound_passes_it(bool coarse)
     {
-        for (var seed = 0; seed < 12; seed++)
+        foreach (var seed in Seeds.Chosen(12))
         {
             var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths: 3 + seed % 2, coarse);
             var options = Options with { Paths = 2, Seed = seed };
@@ -87,7 +87,7 @@ public class FewestWavelengthsTests
     [InlineData(7, true)]
     public void With_free_routes_every_circuit_has_room_and_the_plan_beats_first_fit(int? wavelengths, bool coarse)
     {
-        for (var seed = 0; seed < 4; seed++)
+        foreach (var seed in Seeds.Chosen(4))
         {
             var random = new Random(seed);
             var network = Tangle.Network(random, wavelengths, coarse);

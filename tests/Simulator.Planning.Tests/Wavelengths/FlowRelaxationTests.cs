@@ -12,7 +12,7 @@ public class FlowRelaxationTests
     [Fact]
     public void Each_demand_pays_for_the_cheapest_route_that_the_library_finds_off_the_spans_that_it_avoids()
     {
-        for (var seed = 0; seed < 18; seed++)
+        foreach (var seed in Seeds.Chosen(18))
         {
             var random = new Random(seed);
             var network = TiedNetworks.Draw(seed);

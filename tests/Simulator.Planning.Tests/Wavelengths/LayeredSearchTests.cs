@@ -19,7 +19,7 @@ public class LayeredSearchTests
     [InlineData(false)]
     public void On_every_wavelength_it_finds_a_route_as_cheap_as_the_library_does(bool isStatic)
     {
-        for (var seed = 0; seed < Networks; seed++)
+        foreach (var seed in Seeds.Chosen(Networks))
         {
             var layers = new HeldLayers(seed, isStatic);
             var dice = Dice.From(seed);
@@ -40,7 +40,7 @@ public class LayeredSearchTests
     public void With_a_slack_the_costs_within_it_are_right_and_none_is_too_low()
     {
         const int slack = 40;
-        for (var seed = 0; seed < Networks; seed++)
+        foreach (var seed in Seeds.Chosen(Networks))
         {
             var layers = new HeldLayers(seed, isStatic: true);
             double[] cheapest = [.. Enumerable.Range(0, Wavelengths).Select(layers.CheapestByLibrary)];

@@ -14,6 +14,9 @@ public sealed record Holding(Demand Demand, ImmutableArray<Fibre> Route)
     /// <summary>The single failures that would call on a shared backup. Null for whatever shares no channel.</summary>
     public IReadOnlySet<string>? SharedUnder { get; init; }
 
+    /// <summary>Whether it is only kept for a booking that an outage has driven off it.</summary>
+    public bool IsClaim { get; init; }
+
     public Window Window => Demand.Window;
 
     /// <summary>Its route, and for a duplex demand the way back as well.</summary>

@@ -9,6 +9,12 @@ public sealed record KnownBooking(Demand Demand, NamedWay? Working, NamedWay? Ba
     /// <summary>Whether <c>demand.unprotected</c> has said that it has no backup.</summary>
     public bool IsUnprotected { get; init; }
 
+    /// <summary>When it must give back the route that it has borrowed.</summary>
+    public Instant? Until { get; init; }
+
+    /// <summary>Whether it has ever switched to its backup, which the terms that steer a route do not bind.</summary>
+    public bool HasSwitchedOver { get; init; }
+
     public string Id => Demand.Id;
 
     public static Demand TermsOf(BookingEvent stated) =>
@@ -19,21 +25,39 @@ public sealed record KnownBooking(Demand Demand, NamedWay? Working, NamedWay? Ba
             MaxKm = stated.MaxKm,
             Avoid = stated.Avoid ?? [],
             Pinned = stated.Pinned,
+            Route = stated.StatedRoute ?? [],
+            Wavelengths = stated.StatedWavelengths ?? [],
+            Via = stated.Via ?? [],
+            DiverseFrom = stated.DiverseFrom ?? [],
+            MaxStretch = stated.MaxStretch,
+            Revert = stated.Revert,
         };
 
     public KnownBooking RoutedAs(RoutingEvent routing)
     {
         if (routing.Route is not { } route)
-            return this with { Working = null, Backup = null };
+            return Interrupted();
 
         var working = new NamedWay(route, routing.Wavelengths)
         {
             BandGroups = routing.BandGroups,
             BandHops = routing.BandHops,
         };
-        return this with { Working = working, Backup = routing.Backup };
+        return this with
+        {
+            Working = working,
+            Backup = routing.Backup,
+            Until = routing.Until,
+            HasSwitchedOver = HasSwitchedOver || Backup?.Route.SequenceEqual(route) is true,
+        };
     }
+
+    public KnownBooking Interrupted() => this with { Working = null, Backup = null, Until = null };
 
     /// <summary>The demand for what is left of its window.</summary>
     public Demand Rest(Instant now) => Demand with { Window = Demand.Window.From(now) };
+
+    /// <summary>The same, for as long as it has its route.</summary>
+    public Demand RestOnRoute(Instant now) =>
+        Demand with { Window = new Window(Instant.Max(now, Demand.Window.Start), Until ?? Demand.Window.End) };
 }

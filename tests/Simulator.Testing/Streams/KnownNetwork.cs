@@ -14,12 +14,19 @@ public sealed class KnownNetwork(Network start)
     public HashSet<string> Down { get; } = [];
 
     /// <summary>All that was scheduled and not cancelled, by id.</summary>
-    public Dictionary<string, MaintenanceScheduled> Maintenance { get; } = [];
+    public Dictionary<string, KnownMaintenance> Maintenance { get; } = [];
 
     public int BandSize => start.BandSize ?? 1;
 
     /// <summary>The wavelengths in each of a span's fibres.</summary>
     public int Capacity(string span) => Spans[span].Wavelengths ?? start.Wavelengths ?? int.MaxValue;
+
+    /// <summary>Whether a span has a wavelength, and does not reserve it.</summary>
+    public bool Offers(string span, int wavelength) =>
+        wavelength >= 0 && wavelength < Capacity(span) && !Spans[span].Reserved.Contains(wavelength);
+
+    /// <summary>How many wavelengths a span offers.</summary>
+    public int Usable(string span) => Capacity(span) - Spans[span].Reserved.Count(wavelength => wavelength < Capacity(span));
 
     public double Km(IEnumerable<Fibre> route) => route.Sum(fibre => Spans[fibre.Span].Km);
 
@@ -63,6 +70,7 @@ public sealed class KnownNetwork(Network start)
                 {
                     Wavelengths = added.Wavelengths,
                     Risks = added.Risks ?? [],
+                    Reserved = added.Reserved ?? [],
                 });
                 break;
             case SpanChanged changed:
@@ -71,6 +79,7 @@ public sealed class KnownNetwork(Network start)
                     Km = changed.Km,
                     Wavelengths = changed.Wavelengths,
                     Risks = changed.Risks ?? [],
+                    Reserved = changed.Reserved ?? [],
                 };
                 break;
             case SpanRemoved removed:
@@ -84,7 +93,10 @@ public sealed class KnownNetwork(Network start)
                 Nodes.Remove(removed.Node);
                 break;
             case MaintenanceScheduled scheduled:
-                Maintenance[scheduled.Maintenance] = scheduled;
+                Maintenance[scheduled.Maintenance] = new(scheduled.Spans, scheduled.Nodes ?? [], scheduled.Start, scheduled.End);
+                break;
+            case MaintenanceChanged changed:
+                Maintenance[changed.Maintenance] = new(changed.Spans, changed.Nodes ?? [], changed.Start, changed.End);
                 break;
             case MaintenanceCancelled cancelled:
                 Maintenance.Remove(cancelled.Maintenance);

@@ -66,7 +66,7 @@ public sealed class StreamAudit
         CheckBandGroups();
         foreach (var booking in State.Bookings.Values.Where(booking => booking.Working is not null))
         {
-            var due = State.Lit.ContainsKey(booking.Id) ? booking.Demand.Window.End : booking.Demand.Window.Start;
+            var due = State.Lit.ContainsKey(booking.Id) ? booking.Until ?? booking.Demand.Window.End : booking.Demand.Window.Start;
             Assert.True(due >= now, $"{booking.Id} was due to come up or go down at {due}, and did not.");
         }
 
@@ -111,6 +111,14 @@ public sealed class StreamAudit
                 Assert.Contains(demand, State.Bookings.Keys);
                 demandsChangedNow.Add(demand);
                 break;
+            case DemandRerouted rerouted when rerouted.Cause == Cause.Revert:
+                Assert.True(State.Bookings[rerouted.Demand].Demand.Revert, $"{rerouted.Demand} reverts, and did not ask to.");
+                demandsChangedNow.Add(rerouted.Demand);
+                break;
+            case DemandRerouted { Until: { } until } borrowed:
+                Assert.True(State.Bookings[borrowed.Demand].Demand.Window.Contains(State.Now), $"{borrowed.Demand} borrows, and is not due.");
+                Assert.True(until > State.Now && until < State.Bookings[borrowed.Demand].Demand.Window.End);
+                break;
             case CircuitUp up:
                 Light(up);
                 break;
@@ -144,7 +152,8 @@ public sealed class StreamAudit
         {
             Assert.DoesNotContain(hop.Span, State.Network.Down);
             Assert.Equal(booking.Demand.Lightpaths, hop.Wavelengths.Length);
-            Assert.InRange(hop.Wavelengths.Max(), 0, State.Network.Capacity(hop.Span) - 1);
+            Assert.All(hop.Wavelengths, wavelength => Assert.True(State.Network.Offers(hop.Span, wavelength)));
+            Assert.Empty(booking.Demand.Wavelengths.Except(hop.Wavelengths));
             if (working.Wavelengths is { } announced)
                 Assert.Equal(announced.AsEnumerable(), hop.Wavelengths);
         }
@@ -173,7 +182,9 @@ public sealed class StreamAudit
         var hasEnded = !State.Bookings.ContainsKey(down.Demand);
         var hasChanged = demandsChangedNow.Contains(down.Demand);
         var isHit = circuit.Hops.Any(hop => spansDisturbedNow.Contains(hop.Span));
-        Assert.True(hasEnded || hasChanged || isHit, $"{down.Demand} was lit, and goes down for no cause of its own.");
+        var givesBack = !hasEnded && State.Bookings[down.Demand].Until == State.Now;
+        var isDrained = down.Cause == Cause.Maintenance && circuit.Hops.Any(IsToBeMaintained);
+        Assert.True(hasEnded || hasChanged || isHit || givesBack || isDrained, $"{down.Demand} was lit, and goes down for no cause of its own.");
 
         foreach (var channel in ChannelsOf(circuit))
         {
@@ -181,6 +192,9 @@ public sealed class StreamAudit
             loads[channel.Fibre]--;
         }
     }
+
+    private bool IsToBeMaintained(Hop hop) =>
+        State.Network.Maintenance.Values.Any(work => work.End > State.Now && work.Takes(State.Network.Spans[hop.Span]));
 
     private static Fibre FibreOf(Hop hop) => new(hop.Span, hop.From, hop.To);
 

@@ -52,7 +52,7 @@ public sealed class StreamState(Network start)
                 Edit(rerouted, booking => booking.RoutedAs(rerouted));
                 break;
             case DemandInterrupted interrupted:
-                Edit(interrupted, booking => booking with { Working = null, Backup = null });
+                Edit(interrupted, booking => booking.Interrupted());
                 break;
             case DemandUnprotected unprotected:
                 Edit(unprotected, booking => booking with { Backup = null, IsUnprotected = true });
@@ -84,10 +84,10 @@ public sealed class StreamState(Network start)
     /// <summary>What a booking holds from now on: its working route first, and then its backup.</summary>
     public IEnumerable<Holding> HoldingsOf(KnownBooking booking)
     {
-        if (booking.Working is null)
+        if (booking.Working is null || booking.Until <= Now)
             yield break;
 
-        var rest = booking.Rest(Now);
+        var rest = booking.RestOnRoute(Now);
         var working = HoldingOf(rest, booking.Working);
         yield return working;
         if (booking.Backup is not null)
@@ -99,7 +99,7 @@ public sealed class StreamState(Network start)
             ? holding with { SharedUnder = Network.FailuresOf(workingRoute) }
             : holding;
 
-    private Holding HoldingOf(Demand demand, NamedWay way)
+    public Holding HoldingOf(Demand demand, NamedWay way)
     {
         var rides = (way.BandGroups ?? []).Zip(way.BandHops ?? [], Enumerable.Repeat);
         return new Holding(demand, Network.Follow(demand.Source, way.Route))

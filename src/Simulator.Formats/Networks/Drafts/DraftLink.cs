@@ -15,4 +15,6 @@ internal sealed record DraftLink(string From, string To, int Line)
     public int? Wavelengths { get; init; }
 
     public ImmutableArray<string> Risks { get; init; } = [];
+
+    public ImmutableArray<int> Reserved { get; init; } = [];
 }

@@ -41,5 +41,6 @@ internal static class LinkPairs
         Km = new[] { there.Km, back.Km }.Max(),
         Wavelengths = new[] { there.Wavelengths, back.Wavelengths }.Min(),
         Risks = [.. there.Risks.Union(back.Risks)],
+        Reserved = [.. there.Reserved.Union(back.Reserved)],
     };
 }

@@ -120,6 +120,7 @@ internal sealed class NetworkDraft(Source source)
             {
                 Wavelengths = link.Wavelengths,
                 Risks = link.Risks,
+                Reserved = link.Reserved,
             };
             if (span.Fault is { } fault)
                 findings.Fault(link.Line, "span", id, fault);

@@ -77,7 +77,7 @@ internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWid
     /// <summary>Changes the loads of some of a peak's cells. Returns whether the peak then needs <see cref="Mend"/>.</summary>
     /// <param name="factor">From the change's <see cref="StepOf"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Shift(int peak, Run run, int change, double factor)
+    public bool Shift(int peak, IndexRange run, int change, double factor)
     {
         var total = Totals[peak] + (factor - 1) * TKernel.Sum(ref Weights[run.First], run.Length);
         var highest = double.MaxNative(highestTotals[peak], total);
@@ -89,7 +89,7 @@ internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWid
 
     /// <summary>Changes the loads of some cells that belong to no peak.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ShiftUnpriced(Run run, int change) =>
+    public void ShiftUnpriced(IndexRange run, int change) =>
         TKernel.Shift(ref Loads[run.First], ref Weights[run.First], run.Length, change, factor: 1);
 
     /// <summary>Makes a peak's total trustworthy again, if the latest shifts have worn it.</summary>

@@ -49,7 +49,7 @@ internal sealed class DisjointPaths(TurnGraph graph)
         foreach (var link in graph.Exits[demand.Source])
         {
             if (before[link] != Terminal)
-                Reach(TailOf(link), Terminal, costs.Starts[link]);
+                Relax(TailOf(link), Terminal, costs.Starts[link]);
         }
 
         while (queue.TryDequeue(out var vertex))
@@ -118,9 +118,9 @@ internal sealed class DisjointPaths(TurnGraph graph)
         var tail = TailOf(link);
         var previous = before[link];
         if (previous == Unused)
-            Reach(HeadOf(link), tail, distances[tail]);
+            Relax(HeadOf(link), tail, distances[tail]);
         else if (previous != Terminal)
-            Reach(HeadOf(previous), tail, distances[tail] - turnCosts[graph.Turn(previous, link)]);
+            Relax(HeadOf(previous), tail, distances[tail] - turnCosts[graph.Turn(previous, link)]);
     }
 
     /// <summary>Goes back along a link that is used, and on by each turn that its path does not take.</summary>
@@ -129,15 +129,15 @@ internal sealed class DisjointPaths(TurnGraph graph)
         var head = HeadOf(link);
         var distance = distances[head];
         if (Uses(link))
-            Reach(TailOf(link), head, distance);
+            Relax(TailOf(link), head, distance);
         for (var turn = graph.FirstTurn[link]; turn < graph.FirstTurn[link + 1]; turn++)
         {
             if (graph.Leaving[turn] != after[link])
-                Reach(TailOf(graph.Leaving[turn]), head, distance + turnCosts[turn]);
+                Relax(TailOf(graph.Leaving[turn]), head, distance + turnCosts[turn]);
         }
     }
 
-    private void Reach(int vertex, int parent, long distance)
+    private void Relax(int vertex, int parent, long distance)
     {
         if (distance >= distances[vertex])
             return;

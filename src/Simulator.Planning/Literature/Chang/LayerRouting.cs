@@ -24,7 +24,7 @@ internal sealed class LayerRouting
     private readonly (int Demand, int Earlier)[] order;
 
     /// <summary>By demand, those that may overlap it.</summary>
-    private readonly Run[] overlapRuns;
+    private readonly IndexRange[] overlapRuns;
 
     /// <summary>By demand, its lightpaths so far.</summary>
     private readonly List<SwitchCircuit>[] routed;
@@ -131,7 +131,7 @@ internal sealed class LayerRouting
         inHand = demand;
     }
 
-    private void UpdatePresence(Run run, Window window)
+    private void UpdatePresence(IndexRange run, Window window)
     {
         for (var demand = run.First; demand < run.End; demand++)
             SetPresent(demand, demands[demand].Window.Overlaps(window));

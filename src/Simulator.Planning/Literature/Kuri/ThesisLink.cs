@@ -12,7 +12,8 @@ namespace Simulator.Planning.Literature;
 internal sealed class ThesisLink
 {
     /// <summary>The signs of a note.</summary>
-    public const int Coming = 1, Going = -1;
+    public const int Coming = 1;
+    public const int Going = -1;
 
     private readonly SpareColouring colouring;
     private readonly bool isCongestion;

@@ -1,6 +1,7 @@
 using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 
@@ -42,7 +43,7 @@ internal sealed class Walk
         choices = new int[options.Length];
         foreach (var (demand, own) in (problem.Incumbent ?? []).Select(RouteOption.Of).Index())
         {
-            options[demand] = RouteSearch.With(options[demand], own);
+            options[demand] = RoutingSearch.With(options[demand], own);
             choices[demand] = options[demand].IndexOf(own);
         }
         bestChoices = [.. choices];
@@ -70,7 +71,7 @@ internal sealed class Walk
     public RouteOption[] Current => Decode(choices);
 
     /// <summary>Whether a loop that prices moves should end before the one with this number.</summary>
-    public static bool ShouldStop(long move, SearchControl control) => move % MovesBetweenLooks == 0 && control.ShouldStop;
+    public static bool ShouldStop(long move, SearchControl control) => StopRule.IsCutShort(control, move, MovesBetweenLooks);
 
     /// <summary>A demand drawn evenly from those that have a choice, and another option drawn evenly from its own.</summary>
     public Neighbour Draw(ref Dice dice)

@@ -18,8 +18,8 @@ internal static class BlockingAnnealing
     public static Solution Of(Problem problem, Solution start, long bound, double effort, SearchControl control)
     {
         var own = Colouring.RoutingOf(problem, start);
-        var options = problem.Demands.Zip(own, (demand, option) => RouteSearch.With(problem.OptionsOf(demand), option));
-        var goal = LoadGoal.Channels with { Capacity = problem.Network.Capacity, MayReject = true };
+        var options = problem.Demands.Zip(own, (demand, option) => RoutingSearch.With(problem.OptionsOf(demand), option));
+        var goal = LoadGoal.Channels with { Capacity = problem.Network.Usable, MayReject = true };
         var model = LoadModelBuilder.Build(problem, [.. options], goal);
         if (!model.IsComplete)
             return start;

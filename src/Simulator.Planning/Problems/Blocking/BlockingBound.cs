@@ -37,7 +37,7 @@ internal static class BlockingBound
         /// <summary>No price falls below this, from where it could never rise again.</summary>
         private const double LowestPrice = 1e-9;
 
-        private readonly int[] capacities = [.. problem.Network.Links.Select(problem.Network.Capacity)];
+        private readonly int[] capacities = [.. problem.Network.Links.Select(problem.Network.Usable)];
 
         public long Run(SearchControl control)
         {

@@ -30,9 +30,9 @@ internal static class ChannelTieBreak
     private static RouteOption[] Reroute(Problem carried, Solution solution, SearchControl control)
     {
         RouteOption[] own = [.. solution.Circuits.Select(RouteOption.Of)];
-        var search = new RouteSearch(carried, Objective.Channels)
+        var search = new RoutingSearch(carried, Objective.Channels)
         {
-            Options = [.. carried.Demands.Zip(own, (demand, option) => RouteSearch.With(carried.OptionsOf(demand), option))],
+            Options = [.. carried.Demands.Zip(own, (demand, option) => RoutingSearch.With(carried.OptionsOf(demand), option))],
             Start = own,
         };
         return search.Run(control).Chosen;

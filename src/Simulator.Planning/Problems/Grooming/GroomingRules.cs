@@ -11,7 +11,11 @@ internal static class GroomingRules
 
     public static Refusal? Refuse(Network network, Demand demand, PlanningOptions options)
     {
-        if (!demand.Duplex || !options.Grooms(network))
+        if (!options.Grooms(network))
+            return null;
+        if (!demand.Wavelengths.IsEmpty)
+            return new Refusal(Reason.Invalid, $"Demand '{demand.Id}' states wavelengths, and with bands its group decides those.");
+        if (!demand.Duplex)
             return null;
         var message = $"Demand '{demand.Id}' is duplex, and band groups carry light one way. Ask for each direction.";
         return new Refusal(Reason.Invalid, message);

@@ -6,13 +6,16 @@ namespace Simulator.Planning.Problems.Grooming;
 /// <summary>Chooses routes and groups for every demand, by chains of <see cref="Regrooming"/>. It rejects nothing.</summary>
 internal sealed record GroomingSearch(Problem Problem)
 {
-    /// <summary>For each chain. A small set gets more, as many as make the least moves.</summary>
-    private const double UsualSweeps = 150, MostSweeps = 4 * UsualSweeps, LeastMoves = 20_000;
+    // For each chain. A small set gets more, as many as make the least moves.
+    private const double UsualSweeps = 150;
+    private const double MostSweeps = 4 * UsualSweeps;
+    private const double LeastMoves = 20_000;
 
     private const double LiveSweeps = 20;
 
-    /// <summary>Without bands it starts from the fewest channels, which get this share of the effort and of the time.</summary>
-    private const double ChannelEffortShare = 0.5, ChannelTimeShare = 0.3;
+    // Without bands it starts from the fewest channels, which get this share of the effort and of the time.
+    private const double ChannelEffortShare = 0.5;
+    private const double ChannelTimeShare = 0.3;
 
     /// <summary>A circuit for each of the problem's demands, in their order. By default the incumbent, if there is one.</summary>
     public IReadOnlyList<Circuit>? Start { get; init; } = Problem.Incumbent;
@@ -20,10 +23,10 @@ internal sealed record GroomingSearch(Problem Problem)
     /// <summary>No plan costs less, so the search ends there.</summary>
     public double Bound { get; init; }
 
-    /// <inheritdoc cref="RouteSearch.Effort"/>
+    /// <inheritdoc cref="RoutingSearch.Effort"/>
     public double Effort { get; init; } = 1;
 
-    /// <inheritdoc cref="RouteSearch.FillsTime"/>
+    /// <inheritdoc cref="RoutingSearch.FillsTime"/>
     public bool FillsTime { get; init; } = true;
 
     /// <summary>Circuits without wavelengths. They exceed a capacity only where the search found no way not to.</summary>
@@ -56,7 +59,7 @@ internal sealed record GroomingSearch(Problem Problem)
 
     private Circuit[] FewestChannels(SearchControl control)
     {
-        var search = new RouteSearch(Problem, Objective.Channels)
+        var search = new RoutingSearch(Problem, Objective.Channels)
         {
             Bound = 0,
             Effort = Effort * ChannelEffortShare,

@@ -58,8 +58,8 @@ internal static class GroupFitting
         if (!mayMoveOthers)
             return null;
 
-        var around = new Surroundings(problem.Options, occupancy, problem.Costs, problem.Routes, problem.Outages);
-        return new EjectionChain(around, _ => true, problem.Seed).Place(demand, options);
+        var around = (Surroundings)problem.Surroundings with { Fixed = occupancy };
+        return new EjectionChain(around, circuit => circuit.Demand.Wavelengths.IsEmpty, problem.Seed).Place(demand, options);
     }
 
     private static double LinkHours(Circuit circuit) =>

@@ -42,7 +42,7 @@ internal static class PortBound
     private static long LeastChannels(Problem problem, bool hasBands, SearchControl control)
     {
         var counted = problem.Demands.Where(demand => !hasBands || !demand.IsProtected);
-        return RouteSearch.For(problem.With([.. counted])).FindBound(control);
+        return RoutingSearch.For(problem.With([.. counted])).FindBound(control);
     }
 
     /// <summary>Further ports are cheapest all in the largest switch if their price falls, or else each in the smallest.</summary>

@@ -13,10 +13,13 @@ internal sealed class PriceBound
     /// <summary>A step costs about a sweep, and the bound gets one for so many of the search's.</summary>
     private const int SweepsPerStep = 5;
 
-    /// <summary>The bound on congestion is often exact, so more steps there save most of the search.</summary>
-    private const int LeastSteps = 30, LeastCongestionSteps = 200, MostSteps = 1500;
+    // The bound on congestion is often exact, so more steps there save most of the search.
+    private const int LeastSteps = 30;
+    private const int LeastCongestionSteps = 200;
+    private const int MostSteps = 1500;
 
-    private const double FirstStepLength = 3, LastStepLength = 0.1;
+    private const double FirstStepLength = 3;
+    private const double LastStepLength = 0.1;
 
     /// <summary>The share of the latest loads in the mean ones. The cheapest options swing about, and their mean does not.</summary>
     private const double LatestShare = 0.15;
@@ -24,8 +27,9 @@ internal sealed class PriceBound
     /// <summary>The first steps gain the most. This much work, a few milliseconds, is done even if no time is left.</summary>
     private const long UnhurriedWork = 1_000_000;
 
-    /// <summary>Both are far more than rounding could have added to the bound.</summary>
-    private const double RelativeMargin = 1e-7, AbsoluteMargin = 1e-4;
+    // Both are far more than rounding could have added to the bound.
+    private const double RelativeMargin = 1e-7;
+    private const double AbsoluteMargin = 1e-4;
 
     /// <summary>Keeps a mean that decays away from the slow subnormal numbers.</summary>
     private const double LeastMeanLoad = 1e-30;

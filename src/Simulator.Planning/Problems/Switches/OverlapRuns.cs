@@ -6,7 +6,7 @@ namespace Simulator.Planning.Problems.Switches;
 internal static class OverlapRuns
 {
     /// <summary>For each window, the run of windows outside which none overlaps it.</summary>
-    public static Run[] Of(Window[] windows)
+    public static IndexRange[] Of(Window[] windows)
     {
         var firsts = new int[windows.Length];
         var first = 0;
@@ -18,7 +18,7 @@ internal static class OverlapRuns
         }
 
         // A run ends with the last window that starts before its own window ends.
-        var runs = new Run[windows.Length];
+        var runs = new IndexRange[windows.Length];
         var timeline = Timeline.Of(windows);
         var started = 0;
         for (var step = 0; step < timeline.Count; step++)
@@ -27,7 +27,7 @@ internal static class OverlapRuns
             if (timeline.IsStart(step))
                 started++;
             else
-                runs[owner] = new Run(firsts[owner], started - firsts[owner]);
+                runs[owner] = new IndexRange(firsts[owner], started - firsts[owner]);
         }
         return runs;
     }

@@ -14,9 +14,9 @@ internal sealed class SwitchDemand
         Destination = problem.Network.IndexOf(demand.Destination);
         Limits = problem.LimitsOf(demand);
 
-        // The searches find routes of their own, and take the claim on the shortest to hold for all of them.
+        // The searches find routes of their own, and take the claim on the listed ones to hold for all of them.
         var options = problem.OptionsOf(demand);
-        var claim = options[0].WorkingClaim(demand);
+        var claim = Claim.CommonTo(demand, options);
         Width = claim.Width;
         Window = claim.Window;
 

@@ -13,8 +13,10 @@ internal static class SwitchRules
     /// <summary>Why switches cannot be placed for one of the demands, or null.</summary>
     public static string? Conflict(IEnumerable<Demand> demands)
     {
-        if (demands.FirstOrDefault(each => each.IsProtected || each.Duplex) is not { } demand)
+        if (demands.FirstOrDefault(each => each.IsProtected || each.Duplex || !each.Wavelengths.IsEmpty) is not { } demand)
             return null;
+        if (!demand.Wavelengths.IsEmpty)
+            return $"{Needs} a free choice of wavelengths, and demand '{demand.Id}' states its own.";
 
         var fault = demand.Duplex ? "duplex" : "protected";
         return $"{Needs} one-way demands without protection, and demand '{demand.Id}' is {fault}.";
@@ -78,6 +80,9 @@ internal static class SwitchRules
             var difference = $"span '{odd.Id}' has {odd.Wavelengths} where the network has {count}";
             return $"{Needs} one wavelength count for every span, and {difference}.";
         }
+
+        if (network.Spans.FirstOrDefault(span => !span.Reserved.IsEmpty) is { } reserving)
+            return $"{Needs} every wavelength of every span, and span '{reserving.Id}' reserves some.";
 
         if (count % network.BandSize == 0)
             return null;

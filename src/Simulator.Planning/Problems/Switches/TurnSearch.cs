@@ -58,7 +58,7 @@ internal sealed class TurnSearch(SwitchProblem problem)
         frontier.Clear();
         var origin = new LinkLabel { Before = NoLink, NodeBits = BitOf(demand.Source) };
         foreach (var link in graph.Exits[demand.Source])
-            Reach(demand, origin, NoLink, link, costs.Start(link), costs);
+            Relax(demand, origin, NoLink, link, costs.Start(link), costs);
 
         while (frontier.TryDequeue(out var link, out _))
         {
@@ -76,14 +76,14 @@ internal sealed class TurnSearch(SwitchProblem problem)
                 var cost = label.Cost + costs.Turn(turn, next);
                 var toBeat = labels[next].Round == round ? labels[next].Cost : limit;
                 if (cost < toBeat)
-                    Reach(demand, label, link, next, cost, costs);
+                    Relax(demand, label, link, next, cost, costs);
             }
         }
         return (null, limit);
     }
 
     /// <summary>Labels a link with a cheaper way to it, if the demand may go that way.</summary>
-    private void Reach<TCosts>(SwitchDemand demand, in LinkLabel from, int before, int link, long cost, in TCosts costs)
+    private void Relax<TCosts>(SwitchDemand demand, in LinkLabel from, int before, int link, long cost, in TCosts costs)
         where TCosts : struct, ITurnCosts
     {
         var node = graph.Heads[link];

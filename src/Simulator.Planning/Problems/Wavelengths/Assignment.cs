@@ -32,7 +32,7 @@ internal sealed class Assignment
     /// <summary>When its channels are held.</summary>
     public Window Window { get; }
 
-    public Run Buckets { get; }
+    public IndexRange Buckets { get; }
 
     public AssignedWay Working { get; }
 

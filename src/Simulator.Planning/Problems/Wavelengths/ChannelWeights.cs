@@ -74,6 +74,12 @@ internal sealed class ChannelWeights
             var row = weights.AsSpan(link.Index * Stride, Stride);
             row.Fill(Closed);
             row[..Math.Min(Stride, table.Network.Capacity(link))].Clear();
+            foreach (var wavelength in table.Network.SpanOf(link).Reserved)
+            {
+                if (wavelength < Stride)
+                    row[wavelength] = Closed;
+            }
+
             Charge(row, table.Conflicts(assignment, link, scenarios));
 
             // Where all are duplex, both fibres have the same holders.

@@ -108,9 +108,9 @@ internal sealed class FlowRelaxation
         FlowKey KeyOf(Demand demand)
         {
             var window = Claim.HoldingWindow(demand);
-            var lit = new Run(instants.CountBefore(window.Start), instants.CountIn(window));
+            var lit = new IndexRange(instants.CountBefore(window.Start), instants.CountIn(window));
             return takesAnyRoute
-                ? new FlowKey(lit, demand.Duplex, network.IndexOf(demand.Source), problem.LimitsOf(demand).Banned)
+                ? new FlowKey(lit, demand.Duplex, network.IndexOf(demand.Source), problem.Routes.Judge.LimitsOf(demand, problem.Outages).Banned)
                 : new FlowKey(lit, demand.Duplex, Source: null, SpanSet.Empty);
         }
 
@@ -128,7 +128,7 @@ internal sealed class FlowRelaxation
         return network.LinkCount * perLink + group.Flows.Sum(flow => FlowWork * (1 + flow.Options.Length));
     }
 
-    private Span<double> PricesOf(double[] prices, int link, Run instants) =>
+    private Span<double> PricesOf(double[] prices, int link, IndexRange instants) =>
         prices.AsSpan(link * Instants + instants.First, instants.Length);
 
     /// <summary>
@@ -241,7 +241,7 @@ internal sealed class FlowRelaxation
 
     /// <summary>What flows have in common if they see the same prices.</summary>
     /// <param name="Source">Where any route is allowed they also share this and the bans, so one tree serves them all.</param>
-    private sealed record FlowKey(Run Instants, bool IsDuplex, int? Source, SpanSet Banned);
+    private sealed record FlowKey(IndexRange Instants, bool IsDuplex, int? Source, SpanSet Banned);
 
     private sealed record FlowGroup(FlowKey Key, DemandFlow[] Flows);
 }

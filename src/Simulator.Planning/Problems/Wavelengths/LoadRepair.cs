@@ -76,7 +76,7 @@ internal sealed class LoadRepair
             return true;
 
         var loads = LinkLoad.OfAll(network, [.. problem.Fixed.Circuits, .. circuits]);
-        return loads.All(load => load.Busiest <= network.Capacity(load.Link));
+        return loads.All(load => load.Busiest <= network.Usable(load.Link));
     }
 
     private static long LightpathsOf(IEnumerable<Demand> demands) => demands.Sum(demand => (long)demand.Lightpaths);

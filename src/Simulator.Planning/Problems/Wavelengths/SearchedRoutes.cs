@@ -53,7 +53,7 @@ internal sealed class SearchedRoutes : IRouteSource
 
     public void Propose(Assignment assignment, int ceiling, List<RouteOption> options, ref Dice dice)
     {
-        if (finder is not null && dice.Next(stepsPerSearch) == 0)
+        if (finder is not null && !problem.IsSteered(assignment.Demand) && dice.Next(stepsPerSearch) == 0)
             ProposeFound(finder, assignment, ceiling, options, ref dice);
         if (options.Count > 0 && SearchSuffices(assignment))
             return;
@@ -104,7 +104,7 @@ internal sealed class SearchedRoutes : IRouteSource
         // Each working route would need a search of its own for backups, so one is drawn.
         var working = routes[dice.Next(routes.Length)];
         var scenarios = Scenarios.OfBackup(problem.Network, assignment.Demand, working);
-        var backupLimits = problem.Routes.Judge.LimitsOfBackup(ownLimits, working);
+        var backupLimits = problem.Routes.LimitsOfBackup(assignment.Demand, working, problem.Outages);
         foreach (var backup in search.Find(assignment, scenarios, backupLimits, ceiling, ref dice))
             AddOnce(options, new RouteOption(working, backup));
     }

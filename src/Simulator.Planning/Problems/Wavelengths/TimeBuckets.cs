@@ -27,10 +27,10 @@ internal sealed class TimeBuckets
 
     public int Count => edges.Count + 1;
 
-    public Run TouchedBy(Window window)
+    public IndexRange TouchedBy(Window window)
     {
         var first = edges.CountUpTo(window.Start);
         var last = edges.CountBefore(window.End);
-        return new Run(first, last - first + 1);
+        return new IndexRange(first, last - first + 1);
     }
 }

@@ -11,7 +11,7 @@ internal sealed record WavelengthBound(int Wavelengths, double[]? Scarcity = nul
 
     /// <summary>Whatever the prices, some link carries at least the priced mean of the loads.</summary>
     public static WavelengthBound ByFlows(Problem problem, SearchControl control) =>
-        problem.Demands.Count == 0 ? new WavelengthBound(0) : new MeanLoadAscent(problem).Run(control);
+        problem.Demands.Count == 0 ? new WavelengthBound(problem.Fixed.Ceiling) : new MeanLoadAscent(problem).Run(control);
 
     private static int WidestClaim(Problem problem) => problem.Demands.Select(Claim.LeastWidth).DefaultIfEmpty().Max();
 
@@ -25,7 +25,7 @@ internal sealed record WavelengthBound(int Wavelengths, double[]? Scarcity = nul
         public WavelengthBound Run(SearchControl control)
         {
             var prices = Flows.UniformPrices(_ => 1);
-            var atFirst = Math.Max(WidestClaim(Problem), BoundAt(prices));
+            var atFirst = Math.Max(Math.Max(WidestClaim(Problem), Problem.Fixed.Ceiling), BoundAt(prices));
             var (bound, meanPrices) = Ascend(prices, atFirst, control);
             double[] scarcity = [.. meanPrices.Chunk(Flows.Instants).Select(ofLink => Sum(ofLink) / Flows.Instants)];
             return new WavelengthBound((int)bound, scarcity);

@@ -63,7 +63,22 @@ internal sealed class WavelengthPrices(WavelengthTable table)
                     prices[wavelength] = isFixed ? Unavailable : prices[wavelength] + weight;
             }
         }
+
+        if (table.Network.HasReserved)
+            CloseReserved(prices, claim.Route);
         return prices;
+    }
+
+    private void CloseReserved(Span<long> prices, Route route)
+    {
+        foreach (var link in route.Links)
+        {
+            foreach (var wavelength in table.Network.SpanOf(link).Reserved)
+            {
+                if (wavelength < prices.Length)
+                    prices[wavelength] = Unavailable;
+            }
+        }
     }
 
     /// <summary>Chooses the lowest wavelengths that nobody holds, and gives their number.</summary>

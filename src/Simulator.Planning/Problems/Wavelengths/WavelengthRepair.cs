@@ -58,7 +58,8 @@ internal sealed class WavelengthRepair
             return widest;
 
         var wanted = table.Incomplete.Sum(assignment => (long)Claim.LeastWidth(assignment.Demand));
-        return Math.Max(widest, table.Ceiling) + (int)Math.Min(Limits.Wavelengths, wanted);
+        var closed = Math.Max(table.Network.ReservedCeiling, table.Problem.Fixed.Ceiling);
+        return Math.Max(Math.Max(widest, closed), table.Ceiling) + (int)Math.Min(Limits.Wavelengths, wanted);
     }
 
     /// <summary>One attempt for many demands at once, which is the quickest way where they can all be carried.</summary>

@@ -126,7 +126,7 @@ internal sealed partial class WavelengthTable
     /// <summary>The lowest wavelengths that are free for a demand's claim, or null if there are too few.</summary>
     public ImmutableArray<int>? LowestFree(Assignment assignment, in Claim claim)
     {
-        var taken = new WavelengthSet(Network.Capacity(claim.Route));
+        var taken = WavelengthSet.ClosedOn(Network, claim.Route);
         foreach (var way in Conflicts(assignment, claim))
         {
             foreach (var wavelength in way.Wavelengths)

@@ -59,6 +59,6 @@ internal sealed partial record BandTable
             foreach (var band in group.NumbersOn(link))
                 taken.Add(band);
         }
-        return Enumerable.Range(0, Capacity(link)).Where(band => !taken.Contains(band));
+        return Network.Bands(link).Where(band => !taken.Contains(band));
     }
 }

@@ -4,11 +4,7 @@ namespace Simulator.Planning.Spectrum;
 internal sealed partial record BandTable
 {
     /// <summary>The bands that fit in a fibre.</summary>
-    public int Capacity(Link link)
-    {
-        var wavelengths = Network.Capacity(link);
-        return wavelengths == int.MaxValue ? int.MaxValue : wavelengths / BandSize;
-    }
+    public int Capacity(Link link) => Network.UsableBands(link);
 
     /// <summary>The shape of a group that carries a claim alone.</summary>
     public GroupShape ShapeOf(in Claim claim) =>
@@ -65,8 +61,8 @@ internal sealed partial record BandTable
         foreach (var group in Over(link).OrderByDescending(group => group.IsUp).ThenBy(group => group.Shape.Start))
         {
             var shape = group.Shape.From(Now);
-            var highest = group.NumbersOn(link).DefaultIfEmpty().Max();
-            if (highest < Capacity(link) && kept.PeakIn(shape.Window) + shape.Bands <= Capacity(link))
+            var keepsItsBands = group.NumbersOn(link).All(band => Network.OffersBand(link, band));
+            if (keepsItsBands && kept.PeakIn(shape.Window) + shape.Bands <= Capacity(link))
                 kept = kept.Add(shape.Window, shape.Bands);
             else
                 unfitting.Add(group);

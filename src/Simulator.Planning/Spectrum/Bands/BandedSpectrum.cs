@@ -21,7 +21,7 @@ internal sealed class BandedSpectrum(BandTable table, ILayoutChooser chooser) : 
     public override bool HasCapacity(Occupancy occupancy, in Claim claim, Link link) =>
         table.HasRoom(link, table.ShapeOf(claim));
 
-    public override bool StillHas(Network network, Way way) =>
+    public override bool StillHas(Network network, Demand demand, Way way) =>
         way.Rides.All(ride => table.Groups.GetValueOrDefault(ride.Group) is not { History.IsClosed: true });
 
     public override IEnumerable<Circuit> DisplacedBy(Occupancy occupancy, Circuit switched)
@@ -35,7 +35,11 @@ internal sealed class BandedSpectrum(BandTable table, ILayoutChooser chooser) : 
     }
 
     /// <summary>In each group a circuit takes the first free places, and keeps them on all of the group's hops.</summary>
-    public override ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(Occupancy occupancy, Circuit circuit, Instant now)
+    public override ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(
+        Occupancy occupancy,
+        Circuit circuit,
+        Instant now,
+        ImmutableArray<ImmutableArray<int>>? preferred)
     {
         var width = Claim.Working(circuit).Width;
         var hops = ImmutableArray.CreateBuilder<ImmutableArray<int>>(circuit.Working.Route.Hops);

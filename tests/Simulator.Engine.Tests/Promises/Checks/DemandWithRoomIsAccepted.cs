@@ -28,6 +28,7 @@ internal sealed class DemandWithRoomIsAccepted : Promise
         if (@event is not DemandRejected rejected || !ForLackOfRoom.Contains(rejected.Reason))
             return;
 
+        // Only a batch rejects nothing: it is refused whole.
         var submit = (SubmitDemand)run.Sent.CauseOf(rejected)!;
         var earliest = EarliestWithRoom(run, submit.Repeat is null ? submit : Occurrence(submit, rejected.Demand));
         Assert.True(earliest is null, $"{rejected.Demand} is rejected, and has room at {earliest}.");
@@ -52,9 +53,7 @@ internal sealed class DemandWithRoomIsAccepted : Promise
     private static Instant? EarliestWithRoom(CheckedRun run, SubmitDemand submit)
     {
         var first = TermsOf(run, submit, FirstWindow(run, submit));
-        var lastStart = run.KnownFaults.MayMissLaterStart(first)
-            ? first.Window.Start
-            : submit.TearDown!.Value - first.Window.Duration;
+        var lastStart = submit.TearDown!.Value - first.Window.Duration;
 
         // Nearly every instant of a scenario is a quarter hour, so room seldom opens between two.
         for (var start = first.Window.Start; start <= lastStart; start = NextQuarterHour(start))
@@ -84,10 +83,16 @@ internal sealed class DemandWithRoomIsAccepted : Promise
     private static Demand TermsOf(CheckedRun run, SubmitDemand submit, Window window) =>
         new(submit.Id, submit.Source, submit.Destination, submit.Lightpaths ?? 1, window)
         {
-            Protection = submit.Protection ?? run.Options.Protection,
+            Protection = submit.Protection ?? (submit.Route is null ? run.Options.Protection : Protection.None),
             Duplex = submit.Duplex,
             MaxKm = submit.MaxKm,
             Avoid = submit.Avoid ?? [],
             Pinned = submit.Pinned,
+            Route = submit.Route ?? [],
+            Wavelengths = submit.Wavelengths ?? [],
+            Via = submit.Via ?? [],
+            DiverseFrom = submit.DiverseFrom ?? [],
+            MaxStretch = submit.MaxStretch,
+            Revert = submit.Revert,
         };
 }

@@ -35,6 +35,7 @@ internal sealed class EventsTellAll : Promise
         Same(known.Working?.Wavelengths, "wavelengths");
         Same(known.Working?.BandGroups, "bandGroups");
         Same(known.Backup, "backup");
+        Same(known.Until, "until");
         if (known.Working is not null)
             Assert.Equal(known.IsUnprotected, (bool?)shown["unprotected"] ?? false);
 

@@ -11,14 +11,14 @@ internal sealed class FixedBookingsStay : Promise
         var changed = decision.Events.OfType<DemandChanged>().Select(each => each.Demand);
         var moved = decision.Events.OfType<DemandRerouted>().Select(each => each.Demand).Except(changed);
 
-        // One that lacks a route or a backup moves for its own sake, and one that this decision accepts is new.
+        // One that this decision accepts is new.
         foreach (var id in moved)
         {
-            if (run.Stream.Bookings.GetValueOrDefault(id) is not { Working: not null, IsUnprotected: false } booking)
+            if (run.Stream.Bookings.GetValueOrDefault(id) is not { } booking || run.MayMoveForItself(booking))
                 continue;
             var demand = booking.Demand;
             var isFixed = demand.Pinned || demand.Window.Start <= run.Stream.Now + run.Options.Freeze;
-            Assert.False(isFixed && !run.KnownFaults.MayFailToComeUp(demand), $"{id} is pinned or frozen, and moves.");
+            Assert.False(isFixed, $"{id} is pinned or frozen, and moves.");
         }
     }
 }

@@ -5,13 +5,10 @@ internal sealed class OnlyDisturbancesInterrupt : Promise
 {
     public override void BeforeEvent(CheckedRun run, Event @event)
     {
-        if (run.IsDisturbedNow)
-            return;
-
-        if (@event is DemandInterrupted interrupted)
+        if (@event is DemandInterrupted interrupted && !run.IsDisturbedNow)
         {
-            var demand = run.Stream.Bookings[interrupted.Demand].Demand;
-            Assert.True(run.KnownFaults.MayFailToComeUp(demand), $"{demand.Id} is interrupted, and nothing has failed.");
+            var booking = run.Stream.Bookings[interrupted.Demand];
+            Assert.True(booking.Until == run.Stream.Now, $"{booking.Id} is interrupted, and nothing has failed.");
         }
     }
 
@@ -20,12 +17,11 @@ internal sealed class OnlyDisturbancesInterrupt : Promise
         if (run.IsDisturbedNow)
             return;
 
-        // An interrupted booking may be restored without a backup, but one that has a backup keeps it.
+        // A booking that is away may come back, or move on, without a backup. Any other keeps the one that it has.
         foreach (var unprotected in decision.Events.OfType<DemandUnprotected>())
         {
             var booking = run.Stream.Bookings[unprotected.Demand];
-            var isExcused = booking.Working is null || run.KnownFaults.MayFailToComeUp(booking.Demand);
-            Assert.True(isExcused, $"{booking.Id} loses its backup, and nothing has failed.");
+            Assert.True(run.MayMoveForItself(booking), $"{booking.Id} loses its backup, and nothing has failed.");
         }
     }
 }

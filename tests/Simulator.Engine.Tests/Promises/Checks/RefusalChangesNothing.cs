@@ -5,7 +5,10 @@ internal sealed class RefusalChangesNothing : Promise
 {
     public override void BeforeDecision(CheckedRun run, Decision decision)
     {
-        if (decision.Events.ToList() is not [CommandRefused or DemandRejected])
+        var events = decision.Events.ToList();
+        if (events.Exists(each => each is CommandRefused or DemandRejected && run.Sent.CauseOf(each) is CommandBatch))
+            Assert.IsType<CommandRefused>(Assert.Single(events));
+        if (events is not [CommandRefused or DemandRejected])
             return;
 
         Assert.Equal(run.State.Bookings, decision.State.Bookings);

@@ -42,7 +42,8 @@ internal sealed class NaiveBands : NaiveSpectrum
         var onFibre = groups.FindAll(group => group.Route.Contains(fibre));
         var starts = onFibre.Select(group => group.Window.Start).Where(window.Contains).Append(window.Start);
         var peak = starts.Max(instant => onFibre.Where(group => group.Window.Contains(instant)).Sum(bandsOf));
-        return stream.Network.Capacity(fibre.Span) / BandSize - peak;
+        var bands = Enumerable.Range(0, stream.Network.Capacity(fibre.Span)).Chunk(BandSize);
+        return bands.Count(band => band.Count(wavelength => stream.Network.Offers(fibre.Span, wavelength)) == BandSize) - peak;
     }
 
     private int BandsFor(int lightpaths) => (lightpaths + BandSize - 1) / BandSize;

@@ -6,7 +6,8 @@ namespace Simulator.Engine.Tests;
 /// </summary>
 internal sealed class NaiveContinuity(KnownNetwork network, IReadOnlyList<Holding> held) : NaiveSpectrum(held)
 {
-    public override bool HasRoomFor(Holding wanted) => FreeWavelengths(wanted).Count >= wanted.Demand.Lightpaths;
+    public override bool HasRoomFor(Holding wanted) =>
+        wanted.Wavelengths.IsEmpty ? FreeWavelengths(wanted).Count >= wanted.Demand.Lightpaths : Fits(wanted);
 
     public override bool Fits(Holding holding) =>
         FreeWavelengths(holding).Intersect(holding.Wavelengths).Count() == holding.Demand.Lightpaths;
@@ -14,7 +15,7 @@ internal sealed class NaiveContinuity(KnownNetwork network, IReadOnlyList<Holdin
     private List<int> FreeWavelengths(Holding wanted)
     {
         var capacity = wanted.Route.Min(fibre => network.Capacity(fibre.Span));
-        var free = Enumerable.Range(0, capacity).ToList();
+        var free = Enumerable.Range(0, capacity).Where(each => wanted.Route.All(fibre => network.Offers(fibre.Span, each))).ToList();
         var rivals = Held.Where(other => !ReferenceEquals(other, wanted) && other.CompetesWith(wanted));
         foreach (var rival in rivals.Where(rival => wanted.Fibres.Any(rival.Crosses)))
         {

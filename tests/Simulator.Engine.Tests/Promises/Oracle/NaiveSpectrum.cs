@@ -5,7 +5,7 @@ internal abstract class NaiveSpectrum(IReadOnlyList<Holding> held)
 {
     public IReadOnlyList<Holding> Held => held;
 
-    /// <summary>Whether the engine is bound to find channels for a holding that has none yet.</summary>
+    /// <summary>Whether the engine is bound to find channels for a holding: any, or those that it names.</summary>
     public abstract bool HasRoomFor(Holding wanted);
 
     /// <summary>Whether one of <see cref="Held"/> can have its channels beside all the others.</summary>

@@ -57,7 +57,11 @@ internal sealed class SentCommands
 
     private void CarryOut(int count)
     {
-        foreach (var (command, due) in pending.Take(count))
+        var commands =
+            from each in pending.Take(count)
+            from command in (each.Command as CommandBatch)?.Commands ?? [each.Command]
+            select (command, each.Due);
+        foreach (var (command, due) in commands)
         {
             if (command is Repair repair)
                 Close(repair.Part, repair.Id);

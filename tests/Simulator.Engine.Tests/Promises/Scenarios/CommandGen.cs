@@ -29,6 +29,9 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         (7, Sliding),
         (1, Series),
         (9, Change),
+        (5, ChangeOfATerm),
+        (4, Reroute),
+        (3, Batch),
         (4, DemandId.Select(id => new CancelDemand(id))),
         (2, Gen.Const(new OptimizePlan())),
         (1, WaitingId.Select(id => new WithdrawCommand(id))),
@@ -39,7 +42,8 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         (2, Failure(Part.Node, NodeId)),
         (2, Failure(Part.Risk, NetworkGen.Risk)),
         (16, Repair),
-        (4, Maintenance),
+        (5, Maintenance),
+        (3, MaintenanceChange),
         (2, RecentId(Earlier<ScheduleMaintenance>()).Select(id => new CancelMaintenance(id))),
         (4, NewSpan),
         (6, SpanChange),
@@ -47,26 +51,9 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         (1, Gen.Const(new AddNode(newId))),
         (1, RecentId(Earlier<AddNode>()).Select(id => new RemoveNode(id))));
 
-    /// <summary>Every term of a demand but its times.</summary>
-    private Gen<SubmitDemand> Terms =>
-        from id in Gen.Frequency((39, Gen.Const(newId)), (1, DemandId))
-        from source in NodeId
-        from destination in NodeId
-        from lightpaths in Gen.Int[1, 3]
-        from protection in Gen.OneOf(Protection.None, Protection.None, Protection.Shared, Protection.Dedicated)
-        from duplex in Chance.OneIn(5)
-        from pinned in Chance.OneIn(10)
-        from maxKm in Chance.OneIn(10, Gen.Int[5, 20].Select(tens => 10.0 * tens))
-        from avoid in Chance.OneIn(10, ListOf(Gen.OneOf(NodeId, SpanId), 1, 1))
-        select new SubmitDemand(id, source, destination)
-        {
-            Lightpaths = lightpaths,
-            Protection = protection,
-            Duplex = duplex && hasDuplex,
-            Pinned = pinned,
-            MaxKm = maxKm,
-            Avoid = avoid,
-        };
+    private TermGen TermGen => new(soFar.Network, NodeId, SpanId, PartnerId, hasDuplex);
+
+    private Gen<SubmitDemand> Terms => Gen.Frequency((39, Gen.Const(newId)), (1, DemandId)).SelectMany(TermGen.Submission);
 
     private Gen<SubmitDemand> Fixed =>
         from terms in Terms
@@ -80,9 +67,10 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         select demand with { Duration = duration };
 
     private Gen<SubmitDemand> Series =>
-        from terms in Terms
+        from terms in TermGen.Submission(newId)
         from until in Time(0, 16)
-        select terms with { Duration = TimeSpan.FromMinutes(45), Repeat = new Repeat("0 * * * *", until) };
+        from setUp in Chance.OneIn(3, Time(0, 8))
+        select terms with { SetUp = setUp, Duration = TimeSpan.FromMinutes(45), Repeat = new Repeat("0 * * * *", until) };
 
     private Gen<ChangeDemand> Change =>
         from id in DemandId
@@ -91,6 +79,22 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         from lightpaths in Chance.OneIn(3, Gen.Int[1, 3])
         from protection in Chance.OneIn(4, Gen.Enum<Protection>())
         select new ChangeDemand(id) { SetUp = setUp, TearDown = tearDown, Lightpaths = lightpaths, Protection = protection };
+
+    private Gen<ChangeDemand> ChangeOfATerm =>
+        from earlier in RecentDemand
+        from change in TermGen.OneTermOf(new ChangeDemand(earlier.Id), earlier)
+        select change;
+
+    private Gen<RerouteDemand> Reroute =>
+        from earlier in RecentDemand
+        from route in Chance.OneIn(2, TermGen.Route(earlier.Source, earlier.Destination))
+        from wavelengths in Chance.OneIn(4, TermGen.Wavelengths(earlier.Lightpaths ?? 1))
+        select new RerouteDemand(earlier.Id) { Route = route, Wavelengths = wavelengths };
+
+    private Gen<CommandBatch> Batch =>
+        from first in Gen.OneOf<Command>(Fixed, Change, Reroute, DemandId.Select(id => new CancelDemand(id)))
+        from second in disturbs ? Gen.OneOf<Command>(Sliding, Disturbance) : Gen.OneOf<Command>(Sliding, ChangeOfATerm)
+        select new CommandBatch([first, second is SubmitDemand submit ? submit with { Id = $"{newId}b" } : second]);
 
     private Gen<AdvanceClock> Advance =>
         from to in Time(0, 4)
@@ -104,25 +108,35 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
             : SpanId.Select(id => new Repair(Part.Span, id));
 
     private Gen<ScheduleMaintenance> Maintenance =>
-        from spans in ListOf(SpanId, 1, 2)
+        from nodes in Chance.OneIn(4, Chance.ListOf(NodeId, 1, 1))
+        from spans in Chance.ListOf(SpanId, nodes is null ? 1 : 0, 2)
         from start in Time(-1, 8)
         from length in Quarters(0, 5)
-        select new ScheduleMaintenance(newId, spans, start, start + length);
+        select new ScheduleMaintenance(newId, spans, start, start + length) { Nodes = nodes };
+
+    private Gen<ChangeMaintenance> MaintenanceChange =>
+        from id in RecentId(Earlier<ScheduleMaintenance>().TakeLast(2))
+        from start in Chance.OneIn(3, Time(-1, 4))
+        from end in Chance.OneIn(2, Time(-1, 12))
+        from spans in Chance.OneIn(3, Chance.ListOf(SpanId, 1, 2))
+        from nodes in Chance.OneIn(6, Chance.ListOf(NodeId, 0, 1))
+        select new ChangeMaintenance(id) { Start = start, End = end, Spans = spans, Nodes = nodes };
 
     private Gen<AddSpan> NewSpan =>
         from id in Gen.OneOf(Gen.Const(newId), RecentId(Earlier<RemoveSpan>()), SpanId)
         from a in NodeId
         from b in NodeId
         from km in Gen.Frequency((9, NetworkGen.Km), (1, Gen.Const(0.0)))
-        from risks in Chance.OneIn(3, ListOf(NetworkGen.Risk, 1, 1))
+        from risks in Chance.OneIn(3, Chance.ListOf(NetworkGen.Risk, 1, 1))
         select new AddSpan(id, a, b, km) { Risks = risks };
 
     private Gen<ChangeSpan> SpanChange =>
         from id in SpanId
         from km in Chance.OneIn(3, Gen.Int[0, 15].Select(tens => 10.0 * tens))
         from wavelengths in Chance.OneIn(2, Gen.Int[1, soFar.Network.Wavelengths!.Value + 1])
-        from risks in Chance.OneIn(3, ListOf(NetworkGen.Risk, 0, 2))
-        select new ChangeSpan(id) { Km = km, Wavelengths = wavelengths, Risks = risks };
+        from risks in Chance.OneIn(3, Chance.ListOf(NetworkGen.Risk, 0, 2))
+        from reserved in Chance.OneIn(2, Gen.Int[0, 2].SelectMany(TermGen.Wavelengths))
+        select new ChangeSpan(id) { Km = km, Wavelengths = wavelengths, Risks = risks, Reserved = reserved };
 
     private Gen<string> NodeId => OneOf(soFar.Network.Nodes.Select(node => node.Id), Earlier<AddNode>());
 
@@ -130,11 +144,20 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
 
     private Gen<string> DemandId => RecentId(Earlier<SubmitDemand>());
 
+    /// <summary>A series stands for some of its occurrences, which the oracle does not follow.</summary>
+    private Gen<string> PartnerId =>
+        RecentId(Earlier<SubmitDemand>().ExceptBy(Earlier<SubmitDemand>().Where(IsSeries).Select(each => each.Id), each => each.Id));
+
+    private Gen<SubmitDemand> RecentDemand =>
+        Gen.OneOf<SubmitDemand>([.. Earlier<SubmitDemand>().TakeLast(Recent).DefaultIfEmpty(new SubmitDemand("none", "A", "B"))]);
+
     private Gen<string> WaitingId =>
         Gen.Const(soFar.Commands.LastOrDefault(command => command.At > now)?.MessageId ?? "none");
 
     private Gen<Fail> Failure(Part part, Gen<string> ids) =>
         Gen.Select(ids, Chance.OneIn(2, Time(0, 8)), (id, until) => new Fail(part, id, until));
+
+    private static bool IsSeries(SubmitDemand submit) => submit.Repeat is not null;
 
     private bool IsOpen(Fail fail) => !soFar.Commands
         .SkipWhile(command => !ReferenceEquals(command, fail))
@@ -155,7 +178,4 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
 
     private static Gen<string> RecentId(IEnumerable<TargetedCommand> commands) =>
         Gen.OneOf<string>([.. commands.TakeLast(Recent).Select(command => command.Id).DefaultIfEmpty("none")]);
-
-    private static Gen<ImmutableArray<string>> ListOf(Gen<string> ids, int least, int most) =>
-        ids.Array[least, most].Select(drawn => drawn.Distinct().ToImmutableArray());
 }

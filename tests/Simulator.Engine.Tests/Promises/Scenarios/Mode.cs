@@ -3,14 +3,16 @@ namespace Simulator.Engine.Tests;
 /// <summary>A way to run the engine. Each promise holds in every one.</summary>
 internal sealed record Mode(string Name, PlanningOptions Options, bool HasCoarseSwitches = false)
 {
+    private static readonly TimeSpan HalfAnHour = TimeSpan.FromMinutes(30);
+
     public static IReadOnlyList<Mode> All { get; } =
     [
         new("channels", new()),
         new("full conversion", new() { Conversion = Conversion.Full }),
         new("first fit, node-disjoint", new() { Algorithm = "first-fit", Disjoint = Disjointness.Node, Paths = 2 }),
-        new("first fit, full conversion", new() { Algorithm = "first-fit", Conversion = Conversion.Full, Reach = 200 }),
-        new("congestion", new() { Objective = Objective.Congestion, Freeze = TimeSpan.Zero }),
-        new("wavelengths", new() { Objective = Objective.Wavelengths }),
+        new("first fit, full conversion", new() { Algorithm = "first-fit", Conversion = Conversion.Full, Reach = 200, Drain = HalfAnHour }),
+        new("congestion", new() { Objective = Objective.Congestion, Freeze = TimeSpan.Zero, Drain = HalfAnHour }),
+        new("wavelengths", new() { Objective = Objective.Wavelengths, MaxStretch = 3 }),
         new("blocked", new() { Objective = Objective.Blocked, Conversion = Conversion.Full, Algorithm = "shortest" }),
         new("coarse switches", new() { BandSize = 2 }, HasCoarseSwitches: true),
         new("ports", new() { Objective = Objective.Ports }),
@@ -22,6 +24,7 @@ internal sealed record Mode(string Name, PlanningOptions Options, bool HasCoarse
             Algorithm = "tabu",
             BandCost = new(5, 2, 0.5),
             Freeze = TimeSpan.Zero,
+            Drain = HalfAnHour,
         }),
     ];
 

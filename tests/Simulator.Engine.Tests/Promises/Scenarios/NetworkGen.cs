@@ -32,7 +32,10 @@ internal static class NetworkGen
     }
 
     private static Gen<Span> SpanBetween(string[] ends, int number) =>
-        Gen.Select(Km, Risks, (km, risks) => new Span($"{ends[0]}{ends[1]}{number}", ends[0], ends[1], km) { Risks = risks });
+        from km in Km
+        from risks in Risks
+        from reserved in Chance.OneIn(8, Gen.Int[0, 1])
+        select new Span($"{ends[0]}{ends[1]}{number}", ends[0], ends[1], km) { Risks = risks, Reserved = reserved is { } one ? [one] : [] };
 
     /// <summary>In one node of three, one span ends in a kind of switch of its own.</summary>
     private static Gen<Node> AnySwitch(string id, IEnumerable<Span> spans) =>

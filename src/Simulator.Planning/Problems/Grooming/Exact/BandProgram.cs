@@ -14,11 +14,11 @@ internal sealed class BandProgram
 {
     private readonly IntegerProgram program;
     private readonly GroomingModel model;
-    private readonly OrderedDictionary<(Subpath Subpath, Run Crests, string? Id), CandidateGroup> groups = [];
+    private readonly OrderedDictionary<(Subpath Subpath, IndexRange Crests, string? Id), CandidateGroup> groups = [];
     private readonly List<(CandidateWay Way, CandidateGroup Group, Variable Takes)> rides = [];
 
     /// <summary>The crests of each subpath's possible riders.</summary>
-    private readonly ILookup<Subpath, Run> ridersCrests;
+    private readonly ILookup<Subpath, IndexRange> ridersCrests;
 
     /// <exception cref="PlanningException">The program would be too large.</exception>
     public BandProgram(IntegerProgram program, GroomingModel model, OptionChoices choices)
@@ -106,14 +106,14 @@ internal sealed class BandProgram
     }
 
     /// <summary>The new groups on a subpath that are up for some crests, and then those that are there already.</summary>
-    private IEnumerable<(Run Crests, string? Id)> GroupsCovering(Subpath subpath, Run own)
+    private IEnumerable<(IndexRange Crests, string? Id)> GroupsCovering(Subpath subpath, IndexRange own)
     {
         var firsts = ridersCrests[subpath].Select(run => run.First).Where(first => first <= own.First).Distinct();
         var ends = ridersCrests[subpath].Select(run => run.End).Where(end => end >= own.End).Distinct();
         foreach (var first in firsts)
         {
             foreach (var end in ends)
-                yield return (new Run(first, end - first), null);
+                yield return (new IndexRange(first, end - first), null);
         }
         foreach (var origin in model.FixedGroups)
         {
@@ -122,7 +122,7 @@ internal sealed class BandProgram
         }
     }
 
-    private CandidateGroup GroupFor(Subpath subpath, Run crests, string? id)
+    private CandidateGroup GroupFor(Subpath subpath, IndexRange crests, string? id)
     {
         if (!groups.TryGetValue((subpath, crests, id), out var group))
         {

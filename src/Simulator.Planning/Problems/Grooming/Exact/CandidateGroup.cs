@@ -5,13 +5,13 @@ namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>A group that an integer program may use, and the riders that may take it.</summary>
 /// <param name="origin">The group that it stands for, if that is there already.</param>
-internal sealed class CandidateGroup(Subpath subpath, Run crests, FixedGroup? origin)
+internal sealed class CandidateGroup(Subpath subpath, IndexRange crests, FixedGroup? origin)
 {
     private readonly List<(RiderLoad Load, Variable Takes)> riders = [];
 
     public Subpath Subpath => subpath;
 
-    public Run Crests => crests;
+    public IndexRange Crests => crests;
 
     /// <summary>Null for a new group.</summary>
     public string? Id => origin?.Id;

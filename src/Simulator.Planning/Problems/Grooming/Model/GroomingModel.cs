@@ -46,7 +46,7 @@ internal sealed class GroomingModel
         Clients = [.. Network.Nodes.Select(node => Math.Max(clients.At(node.Id), costs.ClientsAt(problem.Fixed, node.Id)))];
         Floors = FloorsOf(costs, problem.Fixed);
 
-        var ofLinks = Network.Links.Select(link => bands?.Capacity(link) ?? Network.Capacity(link));
+        var ofLinks = Network.Links.Select(link => bands?.Capacity(link) ?? Network.Usable(link));
         Capacities = [.. ofLinks, .. Enumerable.Repeat(int.MaxValue, Rows.Count - Rows.Links)];
     }
 
@@ -93,11 +93,11 @@ internal sealed class GroomingModel
 
     private int MergedUpTo(int crest) => (crest + stride - 1) / stride;
 
-    private Run CrestsIn(Window window)
+    private IndexRange CrestsIn(Window window)
     {
         var run = crests.In(window);
         var first = run.First / stride;
-        return new Run(first, MergedUpTo(run.End) - first);
+        return new IndexRange(first, MergedUpTo(run.End) - first);
     }
 
     private int[] FloorsOf(PortCosts costs, Occupancy held)
@@ -111,7 +111,7 @@ internal sealed class GroomingModel
 
     private GroomedDemand[] DemandsOf(Problem problem)
     {
-        var listed = RouteSearch.OptionsOf(problem);
+        var listed = RoutingSearch.OptionsOf(problem);
         var known = new Dictionary<(ImmutableArray<RouteOption>, bool, Protection?), GroomingOption[]>();
         var demands = new List<GroomedDemand>();
         foreach (var (place, demand) in problem.Demands.Index().OrderBy(each => Claim.HoldingWindow(each.Item).Start))
@@ -123,8 +123,7 @@ internal sealed class GroomingModel
                 known.Add(key, options);
             }
 
-            // The model gives all of a demand's options the width and the window of its first.
-            var claim = listed[place][0].WorkingClaim(demand);
+            var claim = Claim.CommonTo(demand, [.. listed[place]]);
             demands.Add(new GroomedDemand(demand, place, claim.Width, claim.Window, CrestsIn(claim.Window), options));
         }
         return [.. demands];

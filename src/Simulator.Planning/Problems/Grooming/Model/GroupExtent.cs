@@ -10,9 +10,9 @@ internal readonly record struct GroupExtent(int First, int End, int Bands)
 
     public bool IsEmpty => Bands == 0;
 
-    public Run Crests => new(First, End - First);
+    public IndexRange Crests => new(First, End - First);
 
-    public static GroupExtent Of(Run crests, int bands) => new(crests.First, crests.End, bands);
+    public static GroupExtent Of(IndexRange crests, int bands) => new(crests.First, crests.End, bands);
 
     /// <summary>The least extent that holds this one and another.</summary>
     public GroupExtent Around(GroupExtent other) =>

@@ -134,6 +134,6 @@ internal sealed class BandLoads
             Overflow += AddedOverflow(row, first, end, bands);
 
         var step = soft.StepOf(Math.Abs(bands));
-        soft.Shift(peak, new Run(row * rowLength + first, end - first), bands, bands > 0 ? step.Up : step.Down);
+        soft.Shift(peak, new IndexRange(row * rowLength + first, end - first), bands, bands > 0 ? step.Up : step.Down);
     }
 }

@@ -4,10 +4,10 @@ using Simulator.Planning.Costs;
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>A group with its crests repeated, so that a scan of a long plan follows no reference to other days' groups.</summary>
-internal readonly record struct ListedGroup(Run Crests, TrialGroup Group)
+internal readonly record struct ListedGroup(IndexRange Crests, TrialGroup Group)
 {
     /// <summary>Both halves are tested, which leaves one branch that is seldom taken.</summary>
-    public bool Overlaps(Run crests) => Crests.First < crests.End & crests.First < Crests.End;
+    public bool Overlaps(IndexRange crests) => Crests.First < crests.End & crests.First < Crests.End;
 }
 
 /// <summary>The groups on each subpath that are not empty, in the order in which they were founded.</summary>

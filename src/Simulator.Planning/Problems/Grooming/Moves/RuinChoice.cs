@@ -10,8 +10,9 @@ internal sealed class RuinChoice(GroomingModel model, GroomingState state)
 {
     public const int MostDemands = 8;
 
-    /// <summary>The shares of moves that take out one demand alone, and the riders of two groups.</summary>
-    private const double SingleShare = 0.4, DoubleShare = 0.2;
+    // The shares of moves that take out one demand alone, and the riders of two groups.
+    private const double SingleShare = 0.4;
+    private const double DoubleShare = 0.2;
 
     /// <summary>A neighbour has the same source or destination, and is within this many such demands in order of set-up.</summary>
     private const int Nearness = 12;

@@ -48,8 +48,9 @@ internal sealed class ChannelProgram
         if (!problem.Network.HasUnlimitedFibre)
             return widest;
 
+        var closed = Math.Max(problem.Network.ReservedCeiling, problem.Fixed.Ceiling);
         var widths = problem.Demands.Zip(problem.ShortestOptions(), (demand, option) => (long)option.WorkingClaim(demand).Width);
-        return (int)Math.Min(IntegerProgram.MostEntries, widest + widths.Sum());
+        return (int)Math.Min(IntegerProgram.MostEntries, Math.Max(widest, closed) + widths.Sum());
     }
 
     /// <summary>The circuit of an option that the answer has chosen.</summary>

@@ -32,7 +32,7 @@ internal sealed class OptionChoices
         mayReject = start.Rejections.Count > 0;
 
         var circuits = start.Circuits.ToDictionary(circuit => circuit.Demand.Id);
-        var options = RouteSearch.OptionsOf(problem);
+        var options = RoutingSearch.OptionsOf(problem);
         All = new OptionChoice[options.Length];
         foreach (var (place, demand) in problem.Demands.Index())
             All[place] = AddChoice(demand, options[place], circuits.GetValueOrDefault(demand.Id));

@@ -38,12 +38,12 @@ internal sealed class RoutingProgram
     public static LoadModel ModelOf(Problem problem, bool mayReject)
     {
         // A rough count comes first, since a model of far too many demands takes long to build.
-        var options = RouteSearch.OptionsOf(problem);
+        var options = RoutingSearch.OptionsOf(problem);
         var roughEntries = options.Sum(own => own.Sum(option => LoadProgram.EntriesPerOption + option.Working.Hops));
         if (roughEntries > IntegerProgram.MostEntries)
             throw IntegerProgram.TooLarge();
 
-        var goal = LoadGoal.For(problem.Options.Objective) with { Capacity = problem.Network.Capacity, MayReject = mayReject };
+        var goal = LoadGoal.For(problem.Options.Objective) with { Capacity = problem.Network.Usable, MayReject = mayReject };
         var model = LoadModelBuilder.Build(problem, options, goal);
         if (!model.IsComplete || LoadProgram.Entries(model) > IntegerProgram.MostEntries)
             throw IntegerProgram.TooLarge();

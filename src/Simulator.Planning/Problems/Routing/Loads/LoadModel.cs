@@ -21,8 +21,9 @@ internal readonly record struct ModelledDemand(CandidateSet Candidates, int Plac
 /// </remarks>
 internal sealed class LoadModel
 {
-    /// <summary>For <see cref="SweepWork"/>: a draw costs this many runs, and this many cells cost one.</summary>
-    private const int RunsPerDraw = 4, CellsPerRun = 32;
+    // For <see cref="SweepWork"/>: a draw costs this many runs, and this many cells cost one.
+    private const int RunsPerDraw = 4;
+    private const int CellsPerRun = 32;
 
     public required LoadGoal Goal { get; init; }
 
@@ -30,7 +31,7 @@ internal sealed class LoadModel
     public required ModelledDemand[] Demands { get; init; }
 
     /// <summary>For each demand in turn, the crests that it covers on each link that it could use.</summary>
-    public required Run[] Runs { get; init; }
+    public required IndexRange[] Runs { get; init; }
 
     /// <summary>The loads that no choice changes: fixed circuits, floors, and links that all a demand's options cross.</summary>
     public required int[] Base { get; init; }
@@ -66,10 +67,10 @@ internal sealed class LoadModel
 
     /// <summary>The cells that a demand loads in one of its candidates' rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Run CellsOf(in ModelledDemand demand, in LoadRow row)
+    public IndexRange CellsOf(in ModelledDemand demand, in LoadRow row)
     {
         var run = Runs[demand.FirstRun + row.RunOffset];
-        return new Run(row.Start + run.First, run.Length);
+        return new IndexRange(row.Start + run.First, run.Length);
     }
 
     /// <summary>Computes every cell's load from scratch.</summary>

@@ -99,10 +99,9 @@ internal static class LoadModelBuilder
         return candidates;
     }
 
-    /// <summary>The model gives all of a demand's options the width and the window of its first.</summary>
     private static PossibleLoad LoadOf(Demand demand, ImmutableArray<RouteOption> options, CandidateLinks candidates)
     {
-        var claim = options[0].WorkingClaim(demand);
+        var claim = Claim.CommonTo(demand, options);
         return new PossibleLoad(claim.Window, claim.Width, candidates.Links);
     }
 

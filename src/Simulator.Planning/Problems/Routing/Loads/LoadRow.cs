@@ -20,4 +20,4 @@ internal readonly record struct LoadRow(int Start, int RunOffset, int Peak, int 
 }
 
 /// <summary>Some cells that must each keep within a capacity.</summary>
-internal readonly record struct CellLimit(Run Cells, int Capacity);
+internal readonly record struct CellLimit(IndexRange Cells, int Capacity);

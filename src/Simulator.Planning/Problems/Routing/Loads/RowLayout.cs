@@ -129,7 +129,7 @@ internal sealed class RowLayout
 
     private RowBlock Allot(int link, int rows, int peak, int capacity)
     {
-        var cells = new Run(Cells, rows * crests.Counts[link]);
+        var cells = new IndexRange(Cells, rows * crests.Counts[link]);
         if (capacity != LoadRow.Unlimited)
             limits.Add(new CellLimit(cells, capacity));
         Cells = cells.End;

@@ -11,11 +11,16 @@ internal sealed class RouteEnumeration(SwitchProblem problem, long mostSteps)
     private readonly List<int> path = [];
     private long steps;
 
+    private bool IsSpent => steps > mostSteps;
+
     /// <summary>Null if there are too many. None passes its source or destination, where it could be cut short.</summary>
     public List<int[]>? RoutesOf(SwitchDemand demand)
     {
         if (!demand.MayTakeAnyRoute)
-            return TrySpend(demand.ListedRoutes.Sum(links => links.Length)) ? [.. demand.ListedRoutes] : null;
+        {
+            steps += demand.ListedRoutes.Sum(links => links.Length);
+            return IsSpent ? null : [.. demand.ListedRoutes];
+        }
 
         var routes = new List<int[]>();
         return TryExtend(demand, demand.Source, km: 0, routes) ? routes : null;
@@ -27,7 +32,8 @@ internal sealed class RouteEnumeration(SwitchProblem problem, long mostSteps)
         if (node == demand.Destination)
         {
             routes.Add([.. path]);
-            return TrySpend(path.Count);
+            steps += path.Count;
+            return !IsSpent;
         }
 
         foreach (var exit in graph.Exits[node])
@@ -37,7 +43,9 @@ internal sealed class RouteEnumeration(SwitchProblem problem, long mostSteps)
             var further = km + problem.Network.SpanOf(link).Km;
             if (next == demand.Source || Repeats(exit) || !demand.Limits.Allow(link, further))
                 continue;
-            if (!TrySpend(1) || path.Count >= MostHops)
+
+            steps++;
+            if (IsSpent || path.Count >= MostHops)
                 return false;
 
             path.Add(exit);
@@ -53,10 +61,4 @@ internal sealed class RouteEnumeration(SwitchProblem problem, long mostSteps)
     private bool Repeats(int link) => problem.Options.Split
         ? path.Contains(link)
         : path.Exists(earlier => graph.Heads[earlier] == graph.Heads[link]);
-
-    private bool TrySpend(int count)
-    {
-        steps += count;
-        return steps <= mostSteps;
-    }
 }

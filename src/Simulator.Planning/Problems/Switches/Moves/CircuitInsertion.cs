@@ -31,15 +31,15 @@ internal sealed class CircuitInsertion(SwitchProblem problem)
     /// <param name="weights">By part, what it costs to evict it.</param>
     /// <param name="hopCost">What a hop costs, beside the weights.</param>
     /// <param name="firstFit">Takes the lowest wavelengths among equals, and leaves nothing to chance.</param>
-    public SwitchCircuit Find(DesignDraft draft, int part, long[] weights, long hopCost, bool firstFit, ref Dice dice)
+    public SwitchCircuit Find(TrialDesign trial, int part, long[] weights, long hopCost, bool firstFit, ref Dice dice)
     {
-        var width = draft.Parts[part].Width;
-        Work += draft.FindConcurrent(part, weights, concurrent);
+        var width = trial.Parts[part].Width;
+        Work += trial.FindConcurrent(part, weights, concurrent);
         var noise = firstFit ? 0 : (int)Math.Min(hopCost, int.MaxValue);
-        costs.Prepare(concurrent, draft.TurnGranularities, hopCost, noise, ref dice);
+        costs.Prepare(concurrent, trial.TurnGranularities, hopCost, noise, ref dice);
 
         var firstRun = firstFit ? 0 : dice.Next(RunCount(width));
-        var circuit = BestOnRuns(draft, part, firstRun, hopCost);
+        var circuit = BestOnRuns(trial, part, firstRun, hopCost);
 
         var lightest = LightestWavelengths(width);
         var saved = EvictedWeight(conflicts, circuit.Wavelengths) - EvictedWeight(conflicts, lightest);
@@ -60,9 +60,9 @@ internal sealed class CircuitInsertion(SwitchProblem problem)
     }
 
     /// <summary>Seeks a route on runs that are spread evenly over the fibre, and leaves the conflicts of the best.</summary>
-    private SwitchCircuit BestOnRuns(DesignDraft draft, int part, int firstRun, long hopCost)
+    private SwitchCircuit BestOnRuns(TrialDesign trial, int part, int firstRun, long hopCost)
     {
-        var (demand, width) = draft.Parts[part];
+        var (demand, width) = trial.Parts[part];
         var runs = RunCount(width);
         var tries = Math.Min(runs, MostRunsTried);
         var bound = hopCost * graph.FewestHops(demand.Source, demand.Destination);
@@ -72,7 +72,7 @@ internal sealed class CircuitInsertion(SwitchProblem problem)
         {
             var run = (firstRun + tried * runs / tries) % runs;
             var circuit = RouteOnRun(demand, StartOfRun(run, width), width);
-            conflictFinder.Find(circuit.Links, concurrent, draft.TurnGranularities, trialConflicts);
+            conflictFinder.Find(circuit.Links, concurrent, trial.TurnGranularities, trialConflicts);
             var cost = hopCost * circuit.Links.Length + EvictedWeight(trialConflicts, circuit.Wavelengths);
             if (cost >= least)
                 continue;

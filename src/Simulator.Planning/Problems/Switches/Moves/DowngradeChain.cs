@@ -46,9 +46,9 @@ internal sealed class DowngradeChain : IChain<Design>
     private long stride;
 
     /// <summary>Null until the first trial under a ceiling.</summary>
-    private DesignDraft? draft;
+    private TrialDesign? trial;
 
-    /// <summary>The mean number of parts that wait under the draft's switches.</summary>
+    /// <summary>The mean number of parts that wait under the trial's switches.</summary>
     private double shortfall;
     private int trials;
 
@@ -85,17 +85,17 @@ internal sealed class DowngradeChain : IChain<Design>
     /// <summary>Tries to fit everything under one choice of switches.</summary>
     public void RunTrial(StopRule stop)
     {
-        if (draft is null)
-            draft = StartUnderCeiling(stop);
+        if (trial is null)
+            trial = StartUnderCeiling(stop);
         else if (trials % TrialsPerRepeat == 0)
-            MeasureAgain(draft, stop);
+            MeasureAgain(trial, stop);
         else
-            draft = TrySwap(draft, stop);
+            trial = TrySwap(trial, stop);
 
-        if (draft.Waiting.Count == 0)
+        if (trial.Waiting.Count == 0)
         {
-            moves.DowngradeWithoutLoss(draft);
-            GoOnFrom(draft.ToDesign());
+            moves.DowngradeWithoutLoss(trial);
+            GoOnFrom(trial.ToDesign());
             return;
         }
 
@@ -108,12 +108,12 @@ internal sealed class DowngradeChain : IChain<Design>
     {
         Best = design;
         BestScore = problem.ScoreOf(design);
-        draft = null;
+        trial = null;
     }
 
-    private DesignDraft StartUnderCeiling(StopRule stop)
+    private TrialDesign StartUnderCeiling(StopRule stop)
     {
-        var fresh = new DesignDraft(Best, unplaced: []);
+        var fresh = new TrialDesign(Best, unplaced: []);
         trials = 0;
         ejection.ResetWeights(fresh);
         moves.MeetCeiling(fresh, Ceiling, ejection.Blame);
@@ -122,14 +122,14 @@ internal sealed class DowngradeChain : IChain<Design>
     }
 
     /// <summary>One lucky measurement must not hold the chain for ever.</summary>
-    private void MeasureAgain(DesignDraft current, StopRule stop)
+    private void MeasureAgain(TrialDesign current, StopRule stop)
     {
         var measured = ejection.Settle(current, patience, stop);
         shortfall = (shortfall + measured) / 2;
     }
 
-    /// <summary>Gives the draft to go on with: one with other switches if about as few parts wait there, or else this.</summary>
-    private DesignDraft TrySwap(DesignDraft current, StopRule stop)
+    /// <summary>Gives the trial to go on with: one with other switches if about as few parts wait there, or else this.</summary>
+    private TrialDesign TrySwap(TrialDesign current, StopRule stop)
     {
         var swapped = current.Copy();
         moves.Swap(swapped, Ceiling, ejection.Blame);
@@ -151,6 +151,6 @@ internal sealed class DowngradeChain : IChain<Design>
     {
         var half = (Best.Ports - Ceiling) / 2;
         stride = half >= moves.SmallestSaving ? half : ShortestStride;
-        draft = null;
+        trial = null;
     }
 }

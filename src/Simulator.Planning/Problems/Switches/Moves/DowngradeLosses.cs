@@ -7,11 +7,11 @@ internal sealed class DowngradeLosses(TurnGraph graph)
     private readonly List<NodePass> kept = [];
 
     /// <summary>The parts that must go. Of two that clash, the first to be set up stays.</summary>
-    public List<int> Of(DesignDraft draft, int[] site)
+    public List<int> Of(TrialDesign trial, int[] site)
     {
         var node = graph.Tail(site[0]);
-        var switches = draft.Switches.Downgraded(site);
-        var circuits = draft.Circuits;
+        var switches = trial.Switches.Downgraded(site);
+        var circuits = trial.Circuits;
         var lost = new List<int>();
         kept.Clear();
         for (var part = 0; part < circuits.Length; part++)

@@ -38,9 +38,9 @@ internal static class DowngradeSearch
 
     private static Design DowngradeWithoutLoss(SwitchProblem problem, Design design)
     {
-        var draft = new DesignDraft(design, unplaced: []);
-        new SwitchMoves(problem, dice: default).DowngradeWithoutLoss(draft);
-        return draft.ToDesign();
+        var trial = new TrialDesign(design, unplaced: []);
+        new SwitchMoves(problem, dice: default).DowngradeWithoutLoss(trial);
+        return trial.ToDesign();
     }
 
     private static EjectionBudget BudgetFor(SwitchProblem problem, Design design, double share)

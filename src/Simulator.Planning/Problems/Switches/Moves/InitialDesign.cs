@@ -22,28 +22,28 @@ internal static class InitialDesign
     public static Design CarryMore(SwitchProblem problem, Design known, SearchControl control)
     {
         var start = new Design(problem.WavelengthSwitches(), known.Circuits);
-        var draft = new DesignDraft(start, UnplacedParts(problem, known));
+        var trial = new TrialDesign(start, UnplacedParts(problem, known));
         var ejection = new SwitchEjection(problem, Dice.From(problem.Options.Seed));
-        ejection.ResetWeights(draft);
-        ejection.FirstFit(draft);
-        var best = problem.Better(known, draft.ToDesign());
+        ejection.ResetWeights(trial);
+        ejection.FirstFit(trial);
+        var best = problem.Better(known, trial.ToDesign());
         var bestScore = problem.ScoreOf(best);
 
         var effort = problem.Options.Effort;
-        var budget = new EjectionBudget(ejection.Work + effort * UsualWork, effort * StepsPerPart * draft.Parts.Length);
+        var budget = new EjectionBudget(ejection.Work + effort * UsualWork, effort * StepsPerPart * trial.Parts.Length);
         var stop = new StopRule(control, EjectionBudget.Whole);
-        var neverCarried = LightpathsOf(problem.Demands.Except(draft.Parts.Select(part => part.Demand)));
-        while (draft.Waiting.Count > 0)
+        var neverCarried = LightpathsOf(problem.Demands.Except(trial.Parts.Select(part => part.Demand)));
+        while (trial.Waiting.Count > 0)
         {
             var spent = budget.ShareSpent(ejection.Work, ejection.Steps);
             if (stop.IsMet(spent))
                 break;
 
-            ejection.Step(draft, onlyIfHeavier: stop.Progress(spent) > ShareOfFreeEviction);
-            var waiting = LightpathsOf(draft.Waiting.Select(part => draft.Parts[part].Demand).Distinct());
+            ejection.Step(trial, onlyIfHeavier: stop.Progress(spent) > ShareOfFreeEviction);
+            var waiting = LightpathsOf(trial.Waiting.Select(part => trial.Parts[part].Demand).Distinct());
             if (Score.OfBlocked(neverCarried + waiting).Beats(bestScore))
             {
-                best = draft.ToDesign();
+                best = trial.ToDesign();
                 bestScore = problem.ScoreOf(best);
             }
         }

@@ -30,63 +30,63 @@ internal sealed class SwitchEjection(SwitchProblem problem, Dice dice)
     /// <summary>By node, the recent evictions that a finer switch there would have spared.</summary>
     public double[] Blame { get; } = new double[problem.Graph.NodeCount];
 
-    /// <summary>Starts on a draft, with every part as light as any other.</summary>
-    public void ResetWeights(DesignDraft draft)
+    /// <summary>Starts on a trial, with every part as light as any other.</summary>
+    public void ResetWeights(TrialDesign trial)
     {
-        weights = [.. Enumerable.Repeat(Gain, draft.Parts.Length)];
+        weights = [.. Enumerable.Repeat(Gain, trial.Parts.Length)];
         totalWeight = weights.Sum();
     }
 
     /// <summary>Gives each waiting part a circuit if there is room for one, and evicts nobody.</summary>
-    public void FirstFit(DesignDraft draft) => draft.PlaceEach(part =>
+    public void FirstFit(TrialDesign trial) => trial.PlaceEach(part =>
     {
-        var circuit = insertion.Find(draft, part, weights, hopCost: 1, firstFit: true, ref dice);
+        var circuit = insertion.Find(trial, part, weights, hopCost: 1, firstFit: true, ref dice);
         return insertion.Victims.Count == 0 ? circuit : null;
     });
 
     /// <summary>Goes on until no part waits, or so many steps bring no new low.</summary>
     /// <returns>The mean number that waited since the last low: how far the switches are from carrying everything.</returns>
-    public double Settle(DesignDraft draft, int patience, StopRule stop)
+    public double Settle(TrialDesign trial, int patience, StopRule stop)
     {
-        var low = draft.Waiting.Count;
+        var low = trial.Waiting.Count;
         var stepsSinceLow = 0;
         var waitingSinceLow = 0L;
-        while (draft.Waiting.Count > 0 && stepsSinceLow < patience)
+        while (trial.Waiting.Count > 0 && stepsSinceLow < patience)
         {
             // A budget ends a search between trials. Only the clock or the user cuts one short.
-            if (Steps % StepsPerLookAtClock == 0 && stop.Control.ShouldStop)
+            if (StopRule.IsCutShort(stop.Control, Steps, StepsPerLookAtClock))
                 break;
 
-            Step(draft, onlyIfHeavier: false);
-            if (draft.Waiting.Count < low)
+            Step(trial, onlyIfHeavier: false);
+            if (trial.Waiting.Count < low)
             {
-                low = draft.Waiting.Count;
+                low = trial.Waiting.Count;
                 stepsSinceLow = 0;
                 waitingSinceLow = 0;
             }
             else
             {
                 stepsSinceLow++;
-                waitingSinceLow += draft.Waiting.Count;
+                waitingSinceLow += trial.Waiting.Count;
             }
         }
-        return stepsSinceLow == 0 ? draft.Waiting.Count : (double)waitingSinceLow / stepsSinceLow;
+        return stepsSinceLow == 0 ? trial.Waiting.Count : (double)waitingSinceLow / stepsSinceLow;
     }
 
     /// <summary>Places one waiting part, drawn by chance.</summary>
     /// <param name="onlyIfHeavier">For where not all can fit: a part stays out until it outweighs those in its way.</param>
-    public void Step(DesignDraft draft, bool onlyIfHeavier)
+    public void Step(TrialDesign trial, bool onlyIfHeavier)
     {
-        var place = dice.Next(draft.Waiting.Count);
-        var part = draft.Waiting[place];
+        var place = dice.Next(trial.Waiting.Count);
+        var part = trial.Waiting[place];
         var hopCost = totalWeight / weights.Length / HopsPerEviction;
-        var circuit = insertion.Find(draft, part, weights, hopCost, firstFit: false, ref dice);
+        var circuit = insertion.Find(trial, part, weights, hopCost, firstFit: false, ref dice);
         var victims = insertion.Victims;
         if (!onlyIfHeavier || victims.Sum(victim => victim.Other.Weight) <= weights[part])
         {
-            draft.Place(place, circuit);
+            trial.Place(place, circuit);
             foreach (var victim in victims)
-                Evict(draft, victim, circuit);
+                Evict(trial, victim, circuit);
         }
 
         if (victims.Count > 0)
@@ -100,12 +100,12 @@ internal sealed class SwitchEjection(SwitchProblem problem, Dice dice)
             HalveGainsAndBlame();
     }
 
-    private void Evict(DesignDraft draft, SwitchConflict victim, SwitchCircuit evictor)
+    private void Evict(TrialDesign trial, SwitchConflict victim, SwitchCircuit evictor)
     {
         var underFinerSwitch = victim with { Granularity = problem.Grid.Finer(victim.Granularity) };
         if (!underFinerSwitch.Arises(evictor.Wavelengths))
             Blame[victim.Node]++;
-        draft.Evict(victim.Other.Part);
+        trial.Evict(victim.Other.Part);
     }
 
     private void HalveGainsAndBlame()

@@ -1,6 +1,6 @@
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>Changes the switches of a draft, and evicts what they can no longer carry.</summary>
+/// <summary>Changes the switches of a trial, and evicts what they can no longer carry.</summary>
 internal sealed class SwitchMoves(SwitchProblem problem, Dice dice)
 {
     /// <summary>The most sites that are drawn for one downgrade.</summary>
@@ -24,50 +24,50 @@ internal sealed class SwitchMoves(SwitchProblem problem, Dice dice)
     public long SmallestSaving => sites.Min(site => site.Length) * PortsAboveNext(grid.Finer(grid.Coarsest));
 
     /// <summary>Downgrades whatever loses no circuit by it.</summary>
-    public void DowngradeWithoutLoss(DesignDraft draft)
+    public void DowngradeWithoutLoss(TrialDesign trial)
     {
         foreach (var site in sites)
         {
-            while (draft.Switches.CanDowngrade(site))
+            while (trial.Switches.CanDowngrade(site))
             {
-                var lost = FindLost(draft, site);
+                var lost = FindLost(trial, site);
                 if (lost.Count > 0)
                     break;
-                draft.Downgrade(site, lost);
+                trial.Downgrade(site, lost);
             }
         }
     }
 
     /// <summary>Upgrades a node that causes evictions, and pays for that elsewhere.</summary>
     /// <param name="blame">By node, the evictions that it has caused.</param>
-    public void Swap(DesignDraft draft, long ceiling, double[] blame)
+    public void Swap(TrialDesign trial, long ceiling, double[] blame)
     {
-        var ends = DrawUpgrade(draft.Switches, blame);
-        draft.Upgrade(ends);
+        var ends = DrawUpgrade(trial.Switches, blame);
+        trial.Upgrade(ends);
 
         // A mixed node may pay with other ends of its own. Any other would only undo the upgrade.
         int? sparedNode = problem.Options.MixedNodes ? null : graph.Tail(ends[0]);
-        MeetCeiling(draft, ceiling, blame, sparedNode);
+        MeetCeiling(trial, ceiling, blame, sparedNode);
     }
 
     /// <summary>Downgrades until the ports are within a ceiling, and then spends what is left below it.</summary>
-    public void MeetCeiling(DesignDraft draft, long ceiling, double[] blame, int? sparedNode = null)
+    public void MeetCeiling(TrialDesign trial, long ceiling, double[] blame, int? sparedNode = null)
     {
-        while (draft.Switches.Ports > ceiling)
-            DowngradeOne(draft, sparedNode);
+        while (trial.Switches.Ports > ceiling)
+            DowngradeOne(trial, sparedNode);
 
-        for (var tried = 0; tried < TriesToSpend && draft.Waiting.Count > 0; tried++)
+        for (var tried = 0; tried < TriesToSpend && trial.Waiting.Count > 0; tried++)
         {
-            var ends = DrawUpgrade(draft.Switches, blame);
-            if (draft.Switches.Ports + PortsOfUpgrade(draft.Switches, ends) <= ceiling)
-                draft.Upgrade(ends);
+            var ends = DrawUpgrade(trial.Switches, blame);
+            if (trial.Switches.Ports + PortsOfUpgrade(trial.Switches, ends) <= ceiling)
+                trial.Upgrade(ends);
         }
     }
 
     /// <summary>Of a few sites that are drawn, downgrades the one that loses least for what it saves.</summary>
-    private void DowngradeOne(DesignDraft draft, int? sparedNode)
+    private void DowngradeOne(TrialDesign trial, int? sparedNode)
     {
-        var candidates = sites.Where(draft.Switches.CanDowngrade).ToList();
+        var candidates = sites.Where(trial.Switches.CanDowngrade).ToList();
         if (candidates.Count > 1)
             candidates.RemoveAll(site => graph.Tail(site[0]) == sparedNode);
 
@@ -75,13 +75,13 @@ internal sealed class SwitchMoves(SwitchProblem problem, Dice dice)
         for (var draw = 0; draw < drawn.Length; draw++)
         {
             var site = candidates[dice.Next(candidates.Count)];
-            var lost = FindLost(draft, site);
-            var saving = site.Length * PortsAboveNext(draft.Switches.At(site));
+            var lost = FindLost(trial, site);
+            var saving = site.Length * PortsAboveNext(trial.Switches.At(site));
             drawn[draw] = (site, lost, (double)lost.Count / saving);
         }
 
         var best = drawn.MinBy(each => each.LostPerPort);
-        draft.Downgrade(best.Site, best.Lost);
+        trial.Downgrade(best.Site, best.Lost);
     }
 
     /// <summary>
@@ -115,10 +115,10 @@ internal sealed class SwitchMoves(SwitchProblem problem, Dice dice)
         return Array.FindAll(graph.Exits[node], end => switches[end] == coarsest);
     }
 
-    private List<int> FindLost(DesignDraft draft, int[] site)
+    private List<int> FindLost(TrialDesign trial, int[] site)
     {
-        Work += WorkPerPart * draft.Parts.Length + WorkPerTurn * graph.TurnCount;
-        return losses.Of(draft, site);
+        Work += WorkPerPart * trial.Parts.Length + WorkPerTurn * graph.TurnCount;
+        return losses.Of(trial, site);
     }
 
     private long PortsOfUpgrade(SwitchChoice switches, int[] ends) => ends.Length * PortsAboveNext(grid.Finer(switches.At(ends)));

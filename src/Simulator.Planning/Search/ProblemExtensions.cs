@@ -5,7 +5,7 @@ using Simulator.Planning.Spectrum;
 namespace Simulator.Planning.Search;
 
 /// <summary>What the project's own searches see of a <see cref="Problem"/>, beyond what a user's algorithm does.</summary>
-internal static class ProblemInsides
+internal static class ProblemExtensions
 {
     extension(Problem problem)
     {
@@ -21,8 +21,11 @@ internal static class ProblemInsides
         /// <summary>What the fixed circuits and the past cost alone. No solution costs less.</summary>
         public double FixedCost => problem.Costs.ValueOf(problem.Fixed);
 
-        /// <summary>An offline problem of those demands that have a route, and the rejections of the others.</summary>
-        public static (Problem Problem, List<Rejection> Unroutable) Offline(
+        /// <summary>Whether some demands were given fewer options than their terms allow. No bound holds then.</summary>
+        public bool HasConfined => Around(problem).Confined is { Count: > 0 };
+
+        /// <summary>An offline problem, and the answers that need no search: stated circuits, and demands that have no route.</summary>
+        public static (Problem Problem, Solution Settled) Offline(
             Network network,
             IEnumerable<Demand> demands,
             PlanningOptions options)
@@ -30,15 +33,20 @@ internal static class ProblemInsides
             var empty = Surroundings.Empty(options.Apply(network), options);
             var routable = new List<Demand>();
             var unroutable = new List<Rejection>();
+            var ids = new Lazy<HashSet<string>>(() => [.. demands.Select(demand => demand.Id)]);
             foreach (var demand in demands.Select(options.Apply))
             {
-                var refusal = DemandRules.Refuse(empty.Network, demand) ?? empty.Routes.For(demand, Outages.None).Refusal;
+                var refusal = DemandRules.Refuse(empty.Network, demand)
+                    ?? UnknownPartner(demand, ids)
+                    ?? empty.Routes.For(demand, Outages.None).Refusal;
                 if (refusal is null)
                     routable.Add(demand);
                 else
                     unroutable.Add(new Rejection(demand, refusal));
             }
-            return (new Problem(empty, routable), unroutable);
+
+            var (steered, settled) = Steering.Settle(empty, routable);
+            return (steered, settled with { Rejections = [.. unroutable, .. settled.Rejections] });
         }
 
         /// <summary>The same demands and seed, had every node converters.</summary>
@@ -53,7 +61,20 @@ internal static class ProblemInsides
         }
 
         /// <summary>What a demand's routes must keep to, for a search that finds its own.</summary>
-        public RouteLimits LimitsOf(Demand demand) => problem.Routes.Judge.LimitsOf(demand, problem.Outages);
+        /// <remarks>One that <see cref="IsSteered"/> is held to its first option.</remarks>
+        public RouteLimits LimitsOf(Demand demand)
+        {
+            if (!problem.IsSteered(demand))
+                return problem.Routes.LimitsOf(demand, problem.Outages);
+
+            var route = problem.OptionsOf(demand)[0].Working;
+            var others = Enumerable.Range(0, problem.Network.AllSpans.Length).Where(span => !route.Crosses(span));
+            return new RouteLimits(SpanSet.Empty.With(others), new LengthLimit(double.PositiveInfinity));
+        }
+
+        /// <summary>Whether a demand must take one of its listed options, since no limits can say which routes it may have.</summary>
+        public bool IsSteered(Demand demand) =>
+            !demand.Route.IsEmpty || !demand.Via.IsEmpty || Around(problem).Confined?.ContainsKey(demand.Id) is true;
 
         /// <summary>The score of a solution that fits.</summary>
         public Score ScoreOf(Solution solution) =>
@@ -63,6 +84,11 @@ internal static class ProblemInsides
         public Solution Better(Solution known, Solution? found) =>
             found is not null && problem.ScoreOf(found).Beats(problem.ScoreOf(known)) ? found : known;
     }
+
+    private static Refusal? UnknownPartner(Demand demand, Lazy<HashSet<string>> ids) =>
+        !demand.DiverseFrom.IsEmpty && demand.DiverseFrom.FirstOrDefault(id => !ids.Value.Contains(id)) is { } unknown
+            ? new Refusal(Reason.UnknownDemand, $"diverseFrom names {Words.Quote(unknown)}, and there is no such demand.")
+            : null;
 
     private static Surroundings Around(Problem problem) => (Surroundings)problem.Surroundings;
 }

@@ -1,7 +1,7 @@
 namespace Simulator.Planning.Costs;
 
 /// <summary>Neighbouring crests, or neighbouring cells of loads.</summary>
-internal readonly record struct Run(int First, int Length)
+internal readonly record struct IndexRange(int First, int Length)
 {
     public int End => First + Length;
 

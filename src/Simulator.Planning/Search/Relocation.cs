@@ -1,4 +1,4 @@
 namespace Simulator.Planning.Search;
 
 /// <summary>A booking leaves one circuit for another.</summary>
-internal sealed record Move(Circuit From, Circuit To);
+internal sealed record Relocation(Circuit From, Circuit To);

@@ -25,8 +25,8 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Duplex
     {
-        get => Terms.Duplex;
-        init => Terms = Terms with { Duplex = value };
+        get => Terms.Duplex is true;
+        init => Terms = Terms with { Duplex = value ? true : null };
     }
 
     /// <inheritdoc cref="Demand.MaxKm"/>
@@ -47,8 +47,51 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Pinned
     {
-        get => Terms.Pinned;
-        init => Terms = Terms with { Pinned = value };
+        get => Terms.Pinned is true;
+        init => Terms = Terms with { Pinned = value ? true : null };
+    }
+
+    /// <inheritdoc cref="Demand.Route"/>
+    public ImmutableArray<string>? Route
+    {
+        get => Terms.Route;
+        init => Terms = Terms with { Route = value };
+    }
+
+    /// <inheritdoc cref="Demand.Wavelengths"/>
+    public ImmutableArray<int>? Wavelengths
+    {
+        get => Terms.Wavelengths;
+        init => Terms = Terms with { Wavelengths = value };
+    }
+
+    /// <inheritdoc cref="Demand.Via"/>
+    public ImmutableArray<string>? Via
+    {
+        get => Terms.Via;
+        init => Terms = Terms with { Via = value };
+    }
+
+    /// <inheritdoc cref="Demand.DiverseFrom"/>
+    public ImmutableArray<string>? DiverseFrom
+    {
+        get => Terms.DiverseFrom;
+        init => Terms = Terms with { DiverseFrom = value };
+    }
+
+    /// <inheritdoc cref="Demand.MaxStretch"/>
+    public double? MaxStretch
+    {
+        get => Terms.MaxStretch;
+        init => Terms = Terms with { MaxStretch = value };
+    }
+
+    /// <inheritdoc cref="Demand.Revert"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Revert
+    {
+        get => Terms.Revert is true;
+        init => Terms = Terms with { Revert = value ? true : null };
     }
 
     /// <summary>
@@ -72,7 +115,7 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
     internal Demand ToDemand(Window window) => new(Id, Source, Destination, Lightpaths ?? 1, window)
     {
         Protection = Protection,
-        Terms = Terms.WithoutEmptyLists(),
+        Terms = Terms.Plain(),
     };
 }
 
@@ -81,18 +124,3 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
 /// </summary>
 /// <param name="TimeZone">An IANA name. UTC, unless said.</param>
 public sealed record Repeat(string Cron, Instant Until, string? TimeZone = null);
-
-/// <summary>Changes the terms that it names, all of them or none.</summary>
-public sealed record ChangeDemand(string Id) : TargetedCommand("demand.change", Id)
-{
-    public Instant? SetUp { get; init; }
-
-    public Instant? TearDown { get; init; }
-
-    public int? Lightpaths { get; init; }
-
-    public Protection? Protection { get; init; }
-}
-
-/// <summary>Cancels a demand, or the unfinished ones of a series.</summary>
-public sealed record CancelDemand(string Id) : TargetedCommand("demand.cancel", Id);

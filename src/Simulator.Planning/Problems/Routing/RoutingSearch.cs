@@ -5,7 +5,7 @@ namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>Chooses an option for every demand, by loads alone: it knows nothing of wavelengths, and rejects nothing.</summary>
 /// <param name="Objective">Congestion, or else channels.</param>
-internal sealed record RouteSearch(Problem Problem, Objective Objective)
+internal sealed record RoutingSearch(Problem Problem, Objective Objective)
 {
     /// <summary>Links that start with less than this share of their capacity in use are taken to be roomy.</summary>
     private const double RoomyShare = 0.8;
@@ -16,8 +16,9 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
     /// <summary>Under a time limit the bound may take this many times its usual steps, since the clock will end it.</summary>
     private const double TimedBoundEffort = 10;
 
-    /// <summary>Where all routes are allowed, this many are listed. A protected demand has as many backups for each.</summary>
-    private const int ManyPaths = 12, ManyProtectedPaths = 6;
+    // Where all routes are allowed, this many are listed. A protected demand has as many backups for each.
+    private const int ManyPaths = 12;
+    private const int ManyProtectedPaths = 6;
 
     /// <summary>For each of the problem's demands. By default they are those of <see cref="OptionsOf"/>.</summary>
     public IReadOnlyList<ImmutableArray<RouteOption>>? Options { get; init; }
@@ -26,7 +27,7 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
     public IReadOnlyList<RouteOption>? Start { get; init; } = Problem.Incumbent?.Select(RouteOption.Of).ToArray();
 
     /// <summary>What each link's load should keep within, before all else.</summary>
-    public Func<Link, int> Capacity { get; init; } = Problem.Network.Capacity;
+    public Func<Link, int> Capacity { get; init; } = Problem.Network.Usable;
 
     /// <summary>A factor on the work budget, for a caller to whom this search is only one step.</summary>
     public double Effort { get; init; } = 1;
@@ -40,9 +41,9 @@ internal sealed record RouteSearch(Problem Problem, Objective Objective)
     private LoadGoal Goal => LoadGoal.For(Objective);
 
     /// <summary>The search for a problem's own objective, with a bound that holds for all the routes that it allows.</summary>
-    public static RouteSearch For(Problem problem)
+    public static RoutingSearch For(Problem problem)
     {
-        var search = new RouteSearch(problem, problem.Options.Objective);
+        var search = new RoutingSearch(problem, problem.Options.Objective);
         if (problem.Options.AllowedPaths != PlanningOptions.AllPaths)
             return search;
         return search with { Options = [.. problem.Demands.Select(Many)], Bound = CutBound.Of(problem, search.Goal) };

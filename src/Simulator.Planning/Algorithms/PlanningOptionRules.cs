@@ -4,7 +4,7 @@ using Simulator.Planning.Problems.Switches;
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>Which options go together. A combination that has no meaning is refused, never ignored.</summary>
-internal static class OptionRules
+internal static class PlanningOptionRules
 {
     /// <summary>The algorithm that the options name, and the options with its defaults filled in.</summary>
     /// <exception cref="PlanningException">The options do not go together, or do not suit the network.</exception>

@@ -12,16 +12,16 @@ internal readonly record struct ConcurrentPart(int Part, SwitchCircuit Circuit, 
 /// The state of a search: switches, and parts of demands that either have a circuit or wait for one. The switches can
 /// carry all the circuits. Parts are numbered in order of set-up.
 /// </summary>
-internal sealed class DesignDraft
+internal sealed class TrialDesign
 {
     private readonly SwitchCircuit?[] circuits;
     private readonly List<int> waiting;
 
     /// <summary>For each part, those that may overlap it.</summary>
-    private readonly Run[] overlapRuns;
+    private readonly IndexRange[] overlapRuns;
 
     /// <param name="unplaced">Parts besides those of the design.</param>
-    public DesignDraft(Design design, IEnumerable<DemandPart> unplaced)
+    public TrialDesign(Design design, IEnumerable<DemandPart> unplaced)
     {
         List<(DemandPart Part, SwitchCircuit? Circuit)> all = [];
         foreach (var circuit in design.Circuits)
@@ -38,7 +38,7 @@ internal sealed class DesignDraft
         TurnGranularities = Switches.ByTurn();
     }
 
-    private DesignDraft(DesignDraft other)
+    private TrialDesign(TrialDesign other)
     {
         Parts = other.Parts;
         circuits = [.. other.circuits];
@@ -52,7 +52,7 @@ internal sealed class DesignDraft
 
     public SwitchChoice Switches { get; private set; }
 
-    /// <summary>By turn. Copies of a draft share the array, so it is never changed, only replaced.</summary>
+    /// <summary>By turn. Copies of a design share the array, so it is never changed, only replaced.</summary>
     public int[] TurnGranularities { get; private set; }
 
     /// <summary>By part. One that waits has none.</summary>
@@ -60,7 +60,7 @@ internal sealed class DesignDraft
 
     public IReadOnlyList<int> Waiting => waiting;
 
-    public DesignDraft Copy() => new(this);
+    public TrialDesign Copy() => new(this);
 
     public Design ToDesign() => Design.OfWholeDemands(Switches, circuits.OfType<SwitchCircuit>());
 

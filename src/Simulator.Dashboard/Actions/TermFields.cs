@@ -1,0 +1,43 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Simulator.Dashboard;
+
+/// <summary>A field for each of a demand's terms.</summary>
+internal static class TermFields
+{
+    public const string ListHelp = "With commas between";
+
+    /// <summary>The check boxes stand together at the end.</summary>
+    /// <param name="booked">The demand whose terms are to be changed, if it is not a new one.</param>
+    public static IEnumerable<Field> Of(Network network, Demand? booked) =>
+        DemandTerms.Table.Select(term => Of(term, network, booked)).OrderBy(field => field.Kind == FieldKind.Flag);
+
+    private static Field Of(DemandTerm term, Network network, Demand? booked)
+    {
+        var (kind, text) = AsTyped(term, booked?.Terms ?? default);
+        return new Field(term.Name, term.Label, kind, text ?? "")
+        {
+            Options = term is IdsTerm list ? [.. IdsOf(network, list.Kinds)] : [],
+            Help = kind is FieldKind.List or FieldKind.Wavelengths ? ListHelp : null,
+            OnlyIfEdited = booked is not null,
+            ClearsIfEmptied = booked is not null,
+        };
+    }
+
+    private static (FieldKind Kind, string? Text) AsTyped(DemandTerm term, DemandTerms terms) => term switch
+    {
+        FlagTerm flag => (FieldKind.Flag, flag.Get(terms) is true ? Field.Checked : null),
+        NumberTerm number => (FieldKind.Number, number.Get(terms)?.ToString(CultureInfo.InvariantCulture)),
+        IdsTerm list => (FieldKind.List, string.Join(", ", list.Get(terms) ?? [])),
+        WavelengthsTerm list => (FieldKind.Wavelengths, string.Join(", ", list.Get(terms) ?? [])),
+        _ => throw new UnreachableException($"A form cannot hold a {term.GetType().Name}."),
+    };
+
+    private static IEnumerable<string> IdsOf(Network network, IdKinds kinds)
+    {
+        var nodes = kinds.HasFlag(IdKinds.Nodes) ? network.Nodes.Select(node => node.Id) : [];
+        var spans = kinds.HasFlag(IdKinds.Spans) ? network.Spans.Select(span => span.Id) : [];
+        return nodes.Concat(spans);
+    }
+}

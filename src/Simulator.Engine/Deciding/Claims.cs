@@ -1,0 +1,68 @@
+using Simulator.Planning.Live;
+using Simulator.Planning.Paths;
+
+namespace Simulator.Engine;
+
+/// <summary>Keeps the channels of bookings that an outage has driven from home, and knows when they can go back.</summary>
+internal sealed class Claims(Draft draft)
+{
+    private EngineState State => draft.State;
+
+    /// <summary>Gives a booking that is away a claim on its home, if it has none and those channels are free.</summary>
+    public void Keep(string id)
+    {
+        if (draft[id] is { Home: { } home, HoldsClaim: false })
+            Keep(id, home);
+    }
+
+    /// <summary>Makes these channels the claim of a booking that has none, if they are free.</summary>
+    public void Keep(string id, Home home)
+    {
+        var booking = draft[id];
+        if (State.PlanWithout(booking).FreePartOf(home.For(booking.Rest(draft.Now))) is { } free)
+            Note(id, free);
+    }
+
+    /// <summary>Drops the claims on some spans, which have changed under them. Those that still fit are soon kept again.</summary>
+    public void DropOn(ImmutableArray<int> spans)
+    {
+        foreach (var booking in State.ByUrgency(draft.Plan.ClaimantsOn(spans, Window.Always)))
+            draft.Note(new ClaimLost(booking.Id));
+    }
+
+    /// <summary>With conversion, whether a claim's set-up has come and it has no wavelengths yet.</summary>
+    public static bool LacksWavelengths(Booking booking) =>
+        booking is { Circuit: null, Claim: { LitOn: null, Circuit.Working: { Wavelengths.IsEmpty: true, Rides.IsEmpty: true } } };
+
+    /// <summary>Such a claim takes the wavelengths that it would have been lit on, so that its return disturbs nobody.</summary>
+    public void ChooseWavelengths(Booking booking)
+    {
+        var claim = booking.Claim!;
+        if (draft.Plan.WavelengthsToLight(claim.Circuit, draft.Now) is { } wavelengths)
+            Note(booking.Id, claim with { LitOn = wavelengths });
+    }
+
+    /// <summary>Its home for the rest of its window, if that is free and none of some outages cuts it.</summary>
+    public Home? WayHome(Booking booking, Outages outages)
+    {
+        var rest = booking.Rest(draft.Now);
+        if (booking.Home?.For(rest) is not { Circuit.Working: var working } home)
+            return null;
+        if (!draft.Plan.IsSound(rest, working, outages) || !State.IsDiverse(rest, working.Route))
+            return null;
+
+        // A claim that names no wavelengths has kept its load, even where no new demand would be given that room.
+        var free = State.PlanWithout(booking).FreePartOf(home);
+        if (free is null && booking.HoldsClaim && working.Wavelengths.IsEmpty)
+            free = home with { Circuit = new Circuit(rest, working) };
+
+        var hasCutBackup = free?.Circuit.Backup is { } backup && !draft.Plan.IsSound(rest, backup, outages);
+        return hasCutBackup ? free! with { Circuit = new Circuit(rest, working) } : free;
+    }
+
+    private void Note(string id, Home home)
+    {
+        var (_, working, backup) = home.Circuit;
+        draft.Note(new ClaimKept(id, NamedWay.Of(draft.Network, working), draft.Network.Name(backup), home.LitOn));
+    }
+}

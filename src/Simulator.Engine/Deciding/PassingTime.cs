@@ -1,0 +1,64 @@
+namespace Simulator.Engine;
+
+/// <summary>
+/// Does what falls due in one instant, up to the set-ups. A step that fails through a bug is replaced by one that searches
+/// for nothing, since it would otherwise fail again on every start.
+/// </summary>
+internal sealed class PassingTime(Draft draft)
+{
+    private readonly OutageEffects effects = new(draft);
+
+    private EngineState State => draft.State;
+
+    public void Pass()
+    {
+        var now = draft.Now;
+        TearDown();
+
+        Booking[] evicted = [.. State.Borrowed.Through(now).Select(id => draft[id])];
+        foreach (var booking in evicted)
+            draft.Darken(booking, Cause.Failure);
+
+        if (effects.PassTime() is { } disturbance)
+            Recover(disturbance);
+        foreach (var booking in evicted.OrderBy(booking => booking.Urgency))
+            MoveOn(booking.Id);
+
+        // An interrupted booking whose set-up has come may borrow a route, and a drain may have begun.
+        draft.Free(Window.At(now));
+        new Settlement(draft).Run();
+    }
+
+    private void TearDown()
+    {
+        foreach (var id in State.TearDowns.Through(draft.Now))
+        {
+            var booking = draft[id];
+            if (booking.Status == BookingStatus.Lit)
+                draft.Guard(() => draft.Darken(booking, Cause.Schedule));
+            else
+                draft.Note(new BookingLapsed(id));
+        }
+    }
+
+    private void Recover(Disturbance disturbance) => draft.Guard(
+        () =>
+        {
+            var recovery = new Recovery(draft, disturbance);
+            recovery.SeeToLit();
+            recovery.SeeToUnlit();
+        },
+        fallback: () => new Recovery(draft, disturbance).InterruptAll());
+
+    /// <summary>Its borrowed route is wanted by another now.</summary>
+    private void MoveOn(string id)
+    {
+        draft.Guard(() =>
+        {
+            if (new Restoration(draft).TryAnything(id, Cause.Restoration))
+                new Rehoming(draft).Protect(id);
+        });
+        if (draft[id].Status == BookingStatus.Unrouted)
+            draft.Publish(new DemandInterrupted(id));
+    }
+}

@@ -1,0 +1,101 @@
+using Simulator.Planning.Live;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Search;
+
+namespace Simulator.Engine;
+
+/// <summary>Moves a booking where an operator says. Nobody else moves for it.</summary>
+internal sealed class Rerouting(Draft draft)
+{
+    private EngineState State => draft.State;
+
+    /// <summary>Null if it was moved.</summary>
+    public Refusal? Reroute(Booking booking, RerouteDemand command)
+    {
+        if (command.Route is { IsEmpty: true } || command.Wavelengths is { IsEmpty: true })
+            return Timing.Invalid($"{(command.Route is { IsEmpty: true } ? "route" : "wavelengths")} is empty. Name some, or leave it out.");
+
+        var own = (booking.Circuit ?? booking.Home?.Circuit)?.Working.Route;
+        if (command is { Route: null, Wavelengths: not null } && own is null)
+            return Timing.Invalid($"wavelengths needs a route, since '{booking.Id}' has none.");
+
+        if (command.Wavelengths is not null && State.Options.Conversion == Conversion.Full && booking.Demand.Wavelengths.IsEmpty)
+            return Timing.Invalid("wavelengths are chosen hop by hop under --conversion full. To hold some, state them with demand.change.");
+
+        // It is judged as a demand that stated this place, which a protected one could not do by itself.
+        var rest = booking.Rest(draft.Now);
+        var route = command.Route ?? (command.Wavelengths is null ? rest.Route : draft.Network.SpanIds(own!));
+        var asked = rest with { Route = route, Wavelengths = command.Wavelengths ?? rest.Wavelengths, Protection = Protection.None };
+        var (options, refusal) = State.CandidatesFor(asked with { Route = [], Wavelengths = [] });
+        if (!route.IsEmpty)
+            (options, refusal) = FaultOf(asked) is { } fault ? new Candidates([], fault) : State.CandidatesFor(asked);
+        if (refusal is not null)
+            return refusal;
+
+        var others = State.PlanWithout(booking);
+        foreach (var option in options)
+        {
+            if (Fit(booking, asked, option.Working, others) is { } circuit)
+                return Move(booking, asked, circuit);
+        }
+
+        return WhyNot(booking, asked, options, others);
+    }
+
+    /// <summary>A span that it avoids may have been removed since it was booked.</summary>
+    private Refusal? FaultOf(Demand asked)
+    {
+        var network = draft.Network;
+        var avoid = asked.Avoid.RemoveAll(place => !network.HasNode(place) && network.SpanNumberOf(place) is null);
+        return Planner.Refuse(network, asked with { Avoid = avoid }, State.Options);
+    }
+
+    /// <summary>It keeps its wavelengths and its backup where it can, and never loses a backup that it has.</summary>
+    private Circuit? Fit(Booking booking, Demand asked, Route route, LivePlan others)
+    {
+        var rest = booking.Rest(draft.Now);
+        var old = booking.Circuit;
+        var like = old?.Working.Route == route ? old.Working : new Way(route, old?.Working.Wavelengths ?? []);
+        if (others.FitWorking(asked, like) is not { } working)
+            return null;
+        if (!rest.IsProtected)
+            return new Circuit(rest, working);
+
+        var backups = others.BackupsFor(rest, route);
+        if (old?.Backup is { } own && others.IsSound(rest, own, others.Outages) && others.AllowsBackup(rest, route, own.Route))
+            backups = backups.Prepend(own.Route);
+
+        var backup = others.FitBackup(rest, route, backups, like: old?.Backup);
+        return backup is not null || old?.Backup is null ? new Circuit(rest, working, backup) : null;
+    }
+
+    /// <summary>A booking that was held to its route or wavelengths is held to the new ones. The new place is its home.</summary>
+    private Refusal? Move(Booking booking, Demand asked, Circuit circuit)
+    {
+        var old = booking.Demand;
+        var demand = old with
+        {
+            Route = old.Route.IsEmpty ? [] : asked.Route,
+            Wavelengths = old.Wavelengths.IsEmpty ? [] : asked.Wavelengths,
+        };
+        if (booking.Home is not null)
+            draft.Note(new HomeForgotten(booking.Id));
+
+        var placed = circuit with { Demand = demand with { Window = circuit.Demand.Window } };
+        draft.Change(draft[booking.Id], demand, new Placement(placed), booking.Tags);
+        new Rehoming(draft).Protect(booking.Id);
+        return null;
+    }
+
+    private Refusal WhyNot(Booking booking, Demand asked, ImmutableArray<RouteOption> options, LivePlan others)
+    {
+        var withRoom = options.RemoveAll(option => others.FitWorking(asked, new Way(option.Working)) is null);
+        if (withRoom.IsEmpty)
+            return Shortage.Of(State, others, asked, options, looksAhead: false).Refusal;
+
+        var rest = booking.Rest(draft.Now);
+        return withRoom.Any(option => others.BackupsFor(rest, option.Working).Any())
+            ? new Refusal(Reason.NoCapacity, $"There is room for '{booking.Id}', and none for its backup.")
+            : new Refusal(Reason.NoDisjointRoute, $"No backup shares no span or risk with that route, and '{booking.Id}' is protected.");
+    }
+}

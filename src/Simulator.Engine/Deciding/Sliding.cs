@@ -1,0 +1,48 @@
+using Simulator.Planning.Live;
+using Simulator.Planning.Search;
+
+namespace Simulator.Engine;
+
+/// <summary>Finds the window of a demand that has a <c>duration</c>, when it is booked and when an outage takes its slot.</summary>
+internal sealed class Sliding(Draft draft)
+{
+    /// <summary>The starts at which it tries to move others aside. Those where nobody could move do not count.</summary>
+    private const int MostStartsForced = 64;
+
+    private EngineState State => draft.State;
+
+    /// <summary>The demand at its earliest start with room, or else at the earliest for which others can move aside.</summary>
+    /// <param name="demand">Only the length of its window counts.</param>
+    /// <param name="plan">It holds nothing for the demand.</param>
+    public Placement? Place(Demand demand, Window leeway, LivePlan plan)
+    {
+        var start = Instant.Max(leeway.Start, draft.Now);
+        var first = demand with { Window = new Window(start, start + demand.Window.Duration) };
+        var admission = draft.Admission(plan);
+        var vacancy = new Vacancy(plan, shifted => State.OptionsFor(shifted));
+        if (vacancy.Earliest(first, leeway.End) is { } window)
+        {
+            var free = demand with { Window = window };
+            return new Placement(admission.Fit(free, State.OptionsFor(free))!);
+        }
+
+        var mayMove = State.MayMoveFor(demand with { Window = leeway });
+        return vacancy.Starts(first, leeway.End)
+            .Where(each => admission.MayMakeRoom(each.Demand, each.Options, mayMove))
+            .Take(MostStartsForced)
+            .Select(each => admission.MakeRoom(each.Demand, each.Options, mayMove, State.Seed))
+            .FirstOrDefault(placement => placement is not null);
+    }
+
+    /// <summary>Gives a booking that has not started, and may slide, another window that is clear of all outages.</summary>
+    public bool TrySlide(Booking booking)
+    {
+        if (booking.Leeway is not { } leeway || booking.Demand.Window.Start < draft.Now)
+            return false;
+        if (Place(booking.Demand, leeway, State.PlanWithout(booking)) is not { } placement)
+            return false;
+
+        draft.Change(booking, placement.Circuit.Demand, placement, booking.Tags);
+        return true;
+    }
+}

@@ -1,0 +1,143 @@
+using Simulator.Planning.Live;
+using Simulator.Planning.Paths;
+using Simulator.Planning.Search;
+
+namespace Simulator.Engine;
+
+/// <summary>What a booking holds before a change: its circuit, or its claim.</summary>
+/// <param name="LitOn">Its wavelengths on each hop, if it has come up on any.</param>
+/// <param name="MayLackBackup">Whether it may do without a backup, even if it is protected.</param>
+internal sealed record Foothold(Circuit Circuit, ImmutableArray<ImmutableArray<int>>? LitOn, bool MayLackBackup)
+{
+    /// <summary>Whether moving it would put a light out.</summary>
+    public bool IsLit { get; init; }
+}
+
+/// <summary>The ways in which a changed demand can stay on the working route that it has.</summary>
+/// <param name="others">The plan without the booking's own channels.</param>
+/// <param name="rest">The changed demand, from now on.</param>
+internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foothold held, Demand rest)
+{
+    private readonly Circuit circuit = held.Circuit;
+
+    private Route Route => circuit.Working.Route;
+
+    /// <summary>On all the channels that it has and still needs, with nobody moved. It may gain or give up some.</summary>
+    public Circuit? AsItIs()
+    {
+        if (OnlyEndsSooner())
+            return circuit with { Demand = rest };
+        if (!MayKeep(Route) || others.FitWorking(rest, like: circuit.Working) is not { } working || !KeepsItsChannels(working))
+            return null;
+        return WithBackup(working);
+    }
+
+    /// <summary>With whatever wavelengths are free there.</summary>
+    public Circuit? OnOtherWavelengths()
+    {
+        // With conversion a lit circuit of the same size would not come up anew, and so could not get others.
+        if (!MayKeep(Route) || others.FitWorking(rest, like: circuit.Working) is not { } working || !MayStayLit(working))
+            return null;
+        return WithBackup(working);
+    }
+
+    /// <summary>On the channels that it has, once unlit bookings have made way.</summary>
+    public Placement? WithOthersMoved()
+    {
+        if (!MayKeep(Route))
+            return null;
+
+        var own = rest.Wavelengths.IsEmpty ? circuit.Working.Wavelengths.Take(rest.Lightpaths).ToImmutableArray() : rest.Wavelengths;
+        var asked = Rebooking.HeldTo(rest, draft.Network, Route, own);
+        ImmutableArray<RouteOption> options = [.. BackupRoutes().Select(backup => new RouteOption(Route, backup))];
+        if (!rest.IsProtected || held.MayLackBackup)
+            options = [new RouteOption(Route)];
+
+        var placement = draft.Admission(others).MakeRoom(asked, options, draft.State.MayMoveFor(rest), draft.State.Seed);
+        if (placement is null)
+            return null;
+
+        // With bands or conversion the search knows only the route, so what it can keep there is asked again.
+        var moved = placement.Moves.Aggregate(others, (plan, move) => plan.Remove(move.From).Add(move.To));
+        var kept = new Staying(draft, moved, outages, held, rest).AsItIs();
+        return kept is null ? null : placement with { Circuit = kept };
+    }
+
+    /// <summary>Why a pinned booking cannot have its change where it is.</summary>
+    public Refusal WhyNot()
+    {
+        var pinned = $"'{rest.Id}' is pinned, so it does not move for its own change.";
+        if (!KeepsToTerms(Route))
+            return Timing.Invalid($"Its route does not keep to the new terms. {pinned}");
+        if (IsCutInAddedTime(Route))
+            return new Refusal(Reason.NoRoute, $"Its route is down in the time that the change adds. {pinned}");
+
+        RouteOption[] protecting = [.. BackupRoutes().Select(backup => new RouteOption(Route, backup))];
+        var needsBackup = rest.IsProtected && !held.MayLackBackup;
+        if (needsBackup && protecting.Length == 0)
+            return new Refusal(Reason.NoDisjointRoute, $"No backup shares no span or risk with its route. {pinned}");
+
+        ImmutableArray<RouteOption> options = needsBackup ? [.. protecting] : [new RouteOption(Route)];
+        var shortage = Shortage.Of(draft.State, others, rest, options, looksAhead: false).Refusal;
+        return shortage with { Message = $"{shortage.Message} {pinned}" };
+    }
+
+    /// <summary>A later start needs a test for room: with conversion, a duplex circuit may find less at another instant.</summary>
+    private bool OnlyEndsSooner()
+    {
+        var had = circuit.Demand;
+        return rest.Window.Start == Instant.Max(had.Window.Start, draft.Now)
+            && rest.Window.End <= had.Window.End
+            && rest == had with { Window = rest.Window };
+    }
+
+    private bool KeepsItsChannels(Way working)
+    {
+        var had = circuit.Working.Wavelengths;
+        var kept = working.Wavelengths.Count(had.Contains);
+        var isSameSize = rest.Lightpaths == circuit.Demand.Lightpaths;
+        var keepsGroups = !isSameSize || working.Rides.SequenceEqual(circuit.Working.Rides);
+        var keepsWavelengths = !rest.Wavelengths.IsEmpty || kept == Math.Min(had.Length, working.Wavelengths.Length);
+        return keepsWavelengths && keepsGroups && MayStayLit(working);
+    }
+
+    private bool MayStayLit(Way working) =>
+        held.LitOn is not { } litOn || !new Circuit(rest, working).LightsAs(circuit) || others.AdmitsLit(rest, working, litOn);
+
+    private Circuit? WithBackup(Way working)
+    {
+        if (!rest.IsProtected)
+            return new Circuit(rest, working);
+
+        var backup = others.FitBackup(rest, Route, BackupRoutes(), like: circuit.Backup);
+        return backup is not null || held.MayLackBackup ? new Circuit(rest, working, backup) : null;
+    }
+
+    /// <summary>The one that it has comes first.</summary>
+    private IEnumerable<Route> BackupRoutes()
+    {
+        var routes = others.BackupsFor(rest, Route, outages);
+        var keepsOwn = circuit.Backup is { } own && !IsCutInAddedTime(own.Route) && others.AllowsBackup(rest, Route, own.Route);
+        return keepsOwn ? routes.Prepend(circuit.Backup!.Route) : routes;
+    }
+
+    private bool MayKeep(Route working) => KeepsToTerms(working) && !IsCutInAddedTime(working);
+
+    /// <summary>A route is judged again only by new terms. It may have grown longer than the shortest since it was given.</summary>
+    private bool KeepsToTerms(Route working)
+    {
+        var had = circuit.Demand.Terms;
+        var judged = had.MaxStretch == rest.MaxStretch ? rest with { MaxStretch = double.PositiveInfinity } : rest;
+        return rest.Terms.MeansSameAs(had) || draft.State.AllowsWorking(judged, working, outages);
+    }
+
+    /// <summary>A booking may already be bound to run into maintenance. Only the time that a change adds must be clear.</summary>
+    private bool IsCutInAddedTime(Route route)
+    {
+        var had = circuit.Demand.Window;
+        var wanted = rest.Window;
+        if (wanted.Start < had.Start && outages.Cut(route, new Window(wanted.Start, Instant.Min(had.Start, wanted.End))))
+            return true;
+        return wanted.End > had.End && outages.Cut(route, wanted.From(had.End));
+    }
+}

@@ -1,0 +1,50 @@
+using Simulator.Planning.Live;
+
+namespace Simulator.Engine;
+
+// Keeps the baseline to the same service as the plan: it never holds time for which a booking was dark or had no backup.
+internal sealed partial record EngineState
+{
+    private EngineState Shadow(BaselineRouted routed)
+    {
+        var booking = Bookings[routed.Demand];
+        if (routed.Working is null)
+            return this with { Baseline = Baseline.Block(booking.Demand.Lightpaths) };
+
+        var shadowed = booking with { Shadow = CircuitOf(booking.Rest(Now), routed.Working, routed.Backup) };
+        return Replace(booking, shadowed).StartShadow(shadowed);
+    }
+
+    /// <summary>As <see cref="Replace"/>, for a step that may change what the baseline holds for the booking.</summary>
+    private EngineState Follow(Booking before, Booking after)
+    {
+        var endsInterruption = before.Status == BookingStatus.Interrupted && after.Status != BookingStatus.Interrupted;
+        return endsInterruption || before.ShadowInForce != after.ShadowInForce ? Reshadow(before, after) : Replace(before, after);
+    }
+
+    /// <summary>Pays for the baseline's past, once the time that interrupted bookings have been dark is taken out of it.</summary>
+    private EngineState ForgetShadows()
+    {
+        var state = this;
+        foreach (var id in Interrupted.Through(Now))
+            state = state.Reshadow(Bookings[id], Bookings[id]);
+        return state with { Baseline = state.Baseline.Forget(Now) };
+    }
+
+    /// <summary>Ends a booking's shadow, and starts the next version's from now.</summary>
+    private EngineState Reshadow(Booking before, Booking after)
+    {
+        if (after.Shadow is not { } shadow || shadow.Demand.Window.End <= Now)
+            return EndShadow(before).Replace(before, after with { Shadow = null });
+
+        var rest = shadow.Demand with { Window = shadow.Demand.Window.From(Now) };
+        var fromNow = after with { Shadow = shadow with { Demand = rest } };
+        return EndShadow(before).Replace(before, fromNow).StartShadow(fromNow);
+    }
+
+    private EngineState StartShadow(Booking booking) =>
+        booking.ShadowInForce is { } shadow ? this with { Baseline = Baseline.Add(shadow) } : this;
+
+    private EngineState EndShadow(Booking booking) =>
+        this with { Baseline = Baseline.End(booking.ShadowInForce, booking.InterruptedSince ?? Now) };
+}

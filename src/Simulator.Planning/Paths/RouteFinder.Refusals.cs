@@ -1,0 +1,73 @@
+using static System.FormattableString;
+
+namespace Simulator.Planning.Paths;
+
+// Why a demand has no options.
+internal sealed partial class RouteFinder
+{
+    private const int MostSpansNamed = 5;
+
+    private static string Km(double km) => Invariant($"{km:0.###} km");
+
+    private static string Quoted(IEnumerable<string> ids) => Names.List(ids.Select(id => $"'{id}'"));
+
+    private Refusal Refuse(Demand demand, Outages outages, int? count, ImmutableArray<Route> apartFrom)
+    {
+        if (LostWaypoint(demand) is { } node)
+            return new Refusal(Reason.NoRoute, $"via names '{node}', and that node has been removed.");
+
+        var ends = $"from '{demand.Source}' to '{demand.Destination}'" + (demand.Via.IsEmpty ? "" : $" via {Quoted(demand.Via)}");
+        if (!apartFrom.IsDefaultOrEmpty && !OptionsFor(demand, outages, count).IsEmpty)
+        {
+            var subject = demand.Route.IsEmpty ? $"Every usable route {ends}" : "The stated route";
+            var partners = demand.DiverseFrom.IsEmpty ? "a demand that is diverse from it" : Quoted(demand.DiverseFrom);
+            return new Refusal(Reason.NoDisjointRoute, $"{subject} shares a span or a risk with the route of {partners}.");
+        }
+
+        var query = Ask(demand, outages, count, apartFrom: []);
+        return (demand.Route.IsEmpty ? RefuseAny(query, ends) : RefuseStated(demand, query)) ?? RefuseProtection(query, ends);
+    }
+
+    private Refusal? RefuseAny(OptionQuery query, string ends)
+    {
+        var without = Without(query.BannedForBoth);
+        if (routes[query.Working] is not [var nearest, ..])
+            return new Refusal(Reason.NoRoute, $"No route leads {ends}{without}.");
+        return RefuseLength($"The shortest route {ends}{without}", nearest, query.Length);
+    }
+
+    private Refusal? RefuseStated(Demand demand, OptionQuery query)
+    {
+        if (StatedRoute(demand) is not { } stated)
+            return new Refusal(Reason.NoRoute, "A span of the stated route has been removed.");
+
+        string[] down = [.. stated.Links.Where(query.BannedForBoth.Contains).Select(link => network.SpanOf(link).Id)];
+        return down.Length > 0
+            ? new Refusal(Reason.NoRoute, $"The stated route is down in the window, on {Quoted(down)}.")
+            : RefuseLength("The stated route", stated, LengthOfWorking(query));
+    }
+
+    private Refusal? RefuseLength(string subject, Route route, LengthLimit limit) => limit.Allows(network, route)
+        ? null
+        : new Refusal(Reason.TooFar, $"{subject} is {Km(network.Km(route))}, over the limit of {Km(limit.Km)}.");
+
+    private Refusal RefuseProtection(OptionQuery query, string ends)
+    {
+        var shared = options.Disjoint == Disjointness.Node ? "span, risk or node" : "span or risk";
+        var within = query.Length.IsFinite ? $" within {Km(query.Length.Km)}" : "";
+        var stretch = query.HasStretch ? Invariant($" with a stretch of at most {query.Stretch:0.###}") : "";
+        var limits = within + stretch + Without(query.BannedForBoth);
+        return new Refusal(Reason.NoDisjointRoute, $"No two routes that share no {shared} lead {ends}{limits}, so it cannot be protected.");
+    }
+
+    private string Without(SpanSet banned)
+    {
+        string[] spans = [.. banned.SpanNumbers.ToArray().Select(span => network.AllSpans[span].Span.Id)];
+        return spans.Length switch
+        {
+            0 => "",
+            <= MostSpansNamed => $" without {Quoted(spans)}, avoided or down in the window",
+            _ => $" without the {spans.Length} spans that are avoided or down in the window",
+        };
+    }
+}

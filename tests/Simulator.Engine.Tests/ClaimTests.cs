@@ -1,0 +1,207 @@
+using static Simulator.Engine.Tests.EventText;
+using static Simulator.Engine.Tests.ManualEngine;
+
+namespace Simulator.Engine.Tests;
+
+/// <summary>What an outage may cost a booking: no more than it lasts.</summary>
+public class ClaimTests
+{
+    private const string Triangle = "A-B A-C C-B";
+    private static readonly ScheduleMaintenance Work = new("m", ["A-B"], Given.Time("10:00"), Given.Time("11:00"));
+    private static readonly Fail Cut = new(Part.Span, "A-B");
+    private static readonly Repair Mend = new(Part.Span, "A-B");
+
+    public static TheoryData<string> Spectra => ["channels", "full conversion", "bands"];
+
+    [Theory]
+    [MemberData(nameof(Spectra))]
+    public void A_newcomer_cannot_take_the_channels_of_an_interrupted_booking(string mode)
+    {
+        var engine = In(mode, "A-B", 2);
+        engine.Book("x", "A B", "08:00 22:00", lightpaths: 2);
+        engine.Send(Work);
+        engine.AdvanceTo("10:30");
+
+        Assert.Equal(["demand.rejected late no-capacity"], InShort(engine.Book("late", "A B", "20:00 21:00")));
+        Assert.Contains("circuit.up x restoration", InShort(engine.AdvanceTo("11:00")));
+        engine.RunOut();
+        Assert.Equal(2, engine.Figures.LightpathHoursLost);
+    }
+
+    [Theory]
+    [MemberData(nameof(Spectra))]
+    public void An_interrupted_booking_changes_as_if_its_route_were_up(string mode)
+    {
+        var engine = In(mode, "A-B", 2);
+        engine.Book("x", "A B", "08:00 14:00", lightpaths: 2);
+        engine.Book("y", "A B", "15:00 16:00");
+        engine.Send(Work);
+        engine.AdvanceTo("10:30");
+
+        Assert.Equal(["command.refused no-capacity"], InShort(engine.Send(new ChangeDemand("x") { TearDown = Given.Time("18:00") })));
+        Assert.Equal(["demand.changed x"], InShort(engine.Send(new ChangeDemand("x") { TearDown = Given.Time("15:00") })));
+        Assert.Equal(["demand.rejected z no-capacity"], InShort(engine.Book("z", "A B", "14:00 15:00")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Spectra))]
+    public void A_detour_is_used_until_its_one_booked_hour_and_after_it(string mode)
+    {
+        var engine = In(mode, Triangle, 2);
+        engine.Book("x", "A B", "08:00 22:00", lightpaths: 2);
+        engine.Send(Submit("y", "A C", "18:00 19:00", lightpaths: 2) with { Pinned = true });
+        engine.AdvanceTo("10:00");
+
+        var borrowed = Assert.Single(engine.Send(Cut).OfType<DemandRerouted>());
+        Assert.Equal(Given.Time("18:00"), borrowed.Until);
+        engine.RunOut();
+
+        string[] expected = ["08:00 up schedule", "10:00 down failure", "10:00 up restoration", "18:00 down failure", "19:00 up restoration", "22:00 down schedule"];
+        Assert.Equal(expected, LightOf(engine, "x"));
+        Assert.Equal(["18:00 up schedule", "19:00 down schedule"], LightOf(engine, "y"));
+    }
+
+    [Fact]
+    public void Of_two_detours_it_borrows_the_one_that_stays_free_the_longer()
+    {
+        var engine = new ManualEngine("A-B A-C C-B A-D:5 D-B:5", 1);
+        engine.Book("x", "A B", "08:00 22:00");
+        engine.Send(Submit("y", "A C", "12:00 13:00") with { Pinned = true }, Submit("z", "A D", "15:00 16:00") with { Route = ["A-D"] });
+        engine.AdvanceTo("10:00");
+
+        var borrowed = Assert.Single(engine.Send(Cut).OfType<DemandRerouted>());
+
+        Assert.Equal(("A-D D-B", Given.Time("15:00")), (engine.RouteOf("x"), borrowed.Until));
+        engine.AdvanceTo("15:00");
+        Assert.Equal("A-C C-B", engine.RouteOf("x"));
+    }
+
+    [Fact]
+    public void A_detour_whose_maintenance_is_ahead_is_borrowed_until_then()
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Submit("x", "A B", "06:00 22:00"), Work with { Spans = ["A-C"] });
+
+        Assert.Equal(Work.Start, engine.Send(Cut).OfType<DemandRerouted>().Single().Until);
+        engine.Send(Mend);
+        engine.RunOut();
+        Assert.Equal(0, engine.Figures.LightpathHoursLost);
+    }
+
+    [Fact]
+    public void A_borrower_keeps_its_claim_and_returns_to_it_when_it_must_give_the_route_back()
+    {
+        var engine = Borrowing();
+        engine.AdvanceTo("11:00");
+
+        Assert.Equal(["span.up A-B"], InShort(engine.Send(Mend)));
+        Assert.Equal(["demand.rejected late no-capacity"], InShort(engine.Send(Submit("late", "A B", "20:00 21:00") with { Route = ["A-B"] })));
+        engine.AdvanceTo("18:00");
+        Assert.Equal("A-B", engine.RouteOf("x"));
+        Assert.Equal(0, engine.Figures.LightpathHoursLost);
+    }
+
+    [Fact]
+    public void A_borrower_stays_on_with_no_break_when_what_was_in_its_way_is_cancelled()
+    {
+        var engine = Borrowing();
+
+        var events = engine.Send(new CancelDemand("y"));
+
+        Assert.Equal(["demand.cancelled y", "demand.rerouted x"], InShort(events));
+        Assert.Null(events.OfType<DemandRerouted>().Single().Until);
+    }
+
+    [Fact]
+    public void Restoration_moves_an_unlit_booking_aside()
+    {
+        var engine = new ManualEngine("A-B A-C C-B A-D:5 D-C:5", 1);
+        engine.Send(Submit("x", "A B", "08:00 22:00") with { Avoid = ["D"] });
+        engine.Book("y", "A C", "18:00 19:00");
+        engine.AdvanceTo("10:00");
+
+        var events = engine.Send(Cut);
+
+        Assert.All(events.OfType<DemandRerouted>(), moved => Assert.Null(moved.Until));
+        Assert.Equal(("A-C C-B", "A-D D-C"), (engine.RouteOf("x"), engine.RouteOf("y")));
+    }
+
+    [Fact]
+    public void Only_the_restoration_of_a_due_booking_takes_a_claim()
+    {
+        var engine = new ManualEngine("A-B B-C A-D D-B", 1);
+        engine.Send(Submit("x", "A C", "08:00 22:00"), Submit("y", "A B", "08:00 12:00"));
+        engine.AdvanceTo("09:00");
+        engine.Send(new Fail(Part.Span, "B-C"));
+
+        Assert.Contains("circuit.up y restoration", InShort(engine.Send(new Fail(Part.Span, "A-D"))));
+        Assert.Equal("A-B", engine.RouteOf("y"));
+
+        engine.AdvanceTo("12:00");
+        Assert.Equal(["demand.rejected z no-capacity"], InShort(engine.Book("z", "A B", "20:00 21:00")));
+    }
+
+    [Fact]
+    public void A_circuit_that_reverts_keeps_its_channels_and_goes_home()
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Submit("x", "A B", "08:00 22:00") with { Revert = true });
+        engine.AdvanceTo("09:00");
+        engine.Send(Cut with { Until = Given.Time("11:00") });
+        Assert.Equal(["demand.rejected z no-capacity"], InShort(engine.Book("z", "A B", "20:00 21:00")));
+
+        var events = engine.Send(Mend);
+
+        Assert.Equal(["span.up A-B", "demand.rerouted x", "circuit.down x change", "circuit.up x change"], InShort(events));
+        Assert.Equal((Cause.Revert, "A-B"), (events.OfType<DemandRerouted>().Single().Cause!.Value, engine.RouteOf("x")));
+    }
+
+    [Fact]
+    public void A_protected_circuit_that_reverts_has_its_backup_again()
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Submit("x", "A B", "06:00 22:00", protection: Protection.Dedicated) with { Revert = true }, Cut, Mend);
+
+        Assert.Equal("A-B", engine.RouteOf("x"));
+        Assert.IsType<DemandProtected>(engine.Events[^1]);
+    }
+
+    [Fact]
+    public void Lost_service_is_no_saving()
+    {
+        var engine = new ManualEngine("A-B B-C C-D", 4);
+        engine.Book("x", "A D", "12:00 14:00", lightpaths: 3);
+        engine.Book("y", "A B", "12:00 14:00");
+
+        engine.Send(new Fail(Part.Node, "C"));
+        engine.AdvanceTo("07:00");
+        Assert.Equal((10, 10), (engine.Figures.Cost.Channels, engine.Figures.Baseline));
+
+        engine.Send(new RemoveSpan("B-C"));
+        engine.AdvanceTo("08:00");
+        Assert.Equal((1, 1), (engine.Figures.Cost.Channels, engine.Figures.Baseline));
+    }
+
+    [Fact]
+    public void A_repair_that_waits_for_the_promised_instant_is_on_time()
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Submit("p", "A B", "20:00 22:00") with { Pinned = true });
+        engine.Send(Cut with { Until = Given.Time("11:00") }, Mend with { At = Given.Time("11:00") });
+
+        Assert.Equal(["span.up A-B"], InShort(engine.AdvanceTo("12:00")));
+    }
+
+    private static ManualEngine In(string mode, string spans, int wavelengths) =>
+        new(spans, wavelengths, Mode.Named(mode).Options with { Threads = 1 });
+
+    /// <summary>At 10:00, x borrows the detour that y has booked for 18:00.</summary>
+    private static ManualEngine Borrowing()
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Submit("x", "A B", "08:00 22:00"), Submit("y", "A C", "18:00 19:00") with { Pinned = true });
+        engine.AdvanceTo("10:00");
+        engine.Send(Cut);
+        return engine;
+    }
+}
