@@ -5,6 +5,7 @@ namespace Simulator.Contracts;
 
 /// <summary>What the daemon replies to a command on the broker, once the command is stored.</summary>
 /// <param name="Events">Those that the command caused. One that waits for its <c>at</c> has caused none yet.</param>
+[MessageJson]
 public sealed record CommandAnswer(
     [property: JsonConverter(typeof(CommandAnswer.EventsConverter))] IReadOnlyList<Event> Events)
 {

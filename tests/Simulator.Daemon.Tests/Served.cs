@@ -16,6 +16,8 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
         Timeout = Wait.Patience,
     };
 
+    public string Url => host.Urls[0];
+
     public DaemonApi Api => host.Api;
 
     public Troubles Troubles => host.Troubles;
@@ -37,7 +39,8 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
         string? token = null,
         TimeProvider? time = null,
         int factsPerSnapshot = 1000,
-        TimeSpan? longestQuietWait = null)
+        TimeSpan? longestQuietWait = null,
+        string url = "http://127.0.0.1:0")
     {
         var settings = new DaemonSettings
         {
@@ -46,7 +49,7 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
             Options = options ?? new(),
             Clock = clock ?? ClockSetting.Manual,
             Start = clock == ClockSetting.Wall ? null : Given.Time("06:00"),
-            Urls = ["http://127.0.0.1:0"],
+            Urls = [url],
             Token = token,
             Time = time ?? TimeProvider.System,
             FactsPerSnapshot = factsPerSnapshot,

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Simulator.EndToEnd.Tests;
 
-public sealed partial class InstallTests(Installation installed) : ProcessTest, IClassFixture<Installation>
+public sealed partial class InstallTests(Installation installed) : ProcessTest
 {
     /// <summary>The shortest route from A to B has two hops, and the longer one has one.</summary>
     private string Network => Folder.Write("network.csv", "a,b,km\nA,C,1\nC,B,1\nA,B,5\n");

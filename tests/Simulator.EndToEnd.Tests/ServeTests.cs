@@ -122,7 +122,7 @@ public sealed class ServeTests : ProcessTest
 
         Assert.Equal("2 1", Figures(Feed("--dry-run"), "accepted", "rejected"));
         Assert.Equal("1 0 2", Figures(Feed(), "accepted", "rejected", "waiting"));
-        Assert.Equal("1 0 2", Figures(Feed(), "accepted", "refused", "waiting"));
+        Assert.Equal("0 0 3 2", Figures(Feed(), "accepted", "refused", "repeated", "waiting"));
         Assert.Equal("2 0", Figures(Feed("--withdraw"), "withdrawn", "waiting"));
         var past = Feed("--shift", "2020-01-01T00:00:00Z");
         Assert.Equal(2, past.ExitCode);

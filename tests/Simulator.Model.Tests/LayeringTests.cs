@@ -9,14 +9,15 @@ public class LayeringTests
         ["Model"] = "",
         ["Planning"] = "Model",
         ["Contracts"] = "Model",
+        ["Client"] = "Model Contracts",
         ["Engine"] = "Model Planning Contracts",
         ["Formats"] = "Model Contracts",
         ["Storage"] = "Model Contracts",
-        ["Daemon"] = "Model Planning Contracts Engine Formats Storage",
+        ["Daemon"] = "Model Planning Contracts Client Engine Formats Storage",
         ["Reports"] = "Model",
-        ["Dashboard"] = "Model Planning Contracts Engine Formats Storage Daemon Reports",
+        ["Dashboard"] = "Model Planning Contracts Client Engine Formats Storage Daemon Reports",
         ["Studies"] = "Model Planning Contracts Engine Formats Reports",
-        ["Cli"] = "Model Planning Contracts Engine Formats Storage Daemon Dashboard Studies",
+        ["Cli"] = "Model Planning Contracts Client Engine Formats Storage Daemon Dashboard Studies",
     };
 
     public static TheoryData<string> Projects =>

@@ -49,7 +49,7 @@ internal sealed class ConnectionFlags
     }
 
     /// <summary>One or both ways to the daemon. One that is typed shuts out the other from the settings.</summary>
-    public (BrokerAddress? Broker, ServerClient? Server) DaemonOf(Call call)
+    public (BrokerAddress? Broker, DaemonClient? Server) DaemonOf(Call call)
     {
         var onlyServerWasTyped = call.WasTyped(Server) && !call.WasTyped(Broker);
         var onlyBrokerWasTyped = call.WasTyped(Broker) && !call.WasTyped(Server);
@@ -60,7 +60,18 @@ internal sealed class ConnectionFlags
             throw new UsageException(
                 $"Say where the daemon is, with --server {DaemonSettings.UsualUrl} or --broker amqp://HOST.");
         }
-        var server = url is null ? null : new ServerClient(url, call.Terminal.Variables.Token);
+        var server = url is null ? null : ClientOf(url, call.Terminal.Variables.Token);
         return (broker, server);
+    }
+
+    private static DaemonClient ClientOf(string url, string? token)
+    {
+        if (DaemonConnection.RootOf(url) is null)
+        {
+            throw new SettingsException(
+                $"--server must be a URL such as {DaemonSettings.UsualUrl}. A token goes in SLDSIM_TOKEN.");
+        }
+        Guard.CheckToken(token);
+        return new DaemonClient(new DaemonConnection(url, token, tokenHint: "in SLDSIM_TOKEN"));
     }
 }

@@ -1,9 +1,8 @@
 using Simulator.Contracts;
-using Simulator.Daemon;
 
 namespace Simulator.Cli;
 
-/// <summary>Counts what a daemon answered to some commands.</summary>
+/// <summary>Counts what a daemon answered to some commands. The old answer to a repeat is not counted again.</summary>
 internal sealed class FeedAnswers
 {
     private readonly RefusalTable refusals = new();
@@ -14,9 +13,16 @@ internal sealed class FeedAnswers
     private long rejected;
     private long refused;
     private long withdrawn;
+    private long repeated;
+
+    /// <summary>How many commands have had their answer.</summary>
+    public long Answered { get; private set; }
+
+    /// <summary>The demands that were rejected, and the commands that were refused.</summary>
+    public long TurnedDown => rejected + refused;
 
     /// <summary>Where the whole daemon stands, with whatever else it was sent.</summary>
-    public static void AddStatus(Summary summary, StatusView status)
+    public static void AddStatus(Summary summary, DaemonStatus status)
     {
         summary.Count("Waiting commands", "waiting", status.Waiting);
         summary.Text("Daemon's time", "time", status.Time.ToString());
@@ -24,9 +30,46 @@ internal sealed class FeedAnswers
         summary.AddSaving(status.Cost.Of(status.Objective), status.Baseline);
     }
 
-    public void Take(byte[] json)
+    /// <param name="answers">Without the events of repeats.</param>
+    public void Take(Answers answers, int commands)
     {
-        var answer = EventJson.Read(json);
+        Answered += commands;
+        repeated += answers.Repeats;
+        foreach (var answer in answers.Events)
+            Count(answer);
+    }
+
+    public void Take(CommandAnswer answer) =>
+        Take(answer.Repeated ? new Answers(Events: [], Repeats: 1) : new Answers(answer.Events, Repeats: 0), commands: 1);
+
+    public void AddTo(Summary summary)
+    {
+        summary.Count("Accepted", "accepted", accepted);
+        summary.Count("Rejected", "rejected", rejected);
+        summary.Count("Refused commands", "refused", refused);
+        if (repeated > 0)
+            summary.Line("Seen before", $"{repeated:N0}, which did nothing");
+        summary.Figure("repeated", repeated);
+        if (withdrawn > 0)
+            summary.Count("Withdrawn", "withdrawn", withdrawn);
+        AddDemands(summary, "Moved", "moved", moved);
+        AddDemands(summary, "Interrupted", "interrupted", interrupted);
+        AddDemands(summary, "Unprotected", "unprotected", unprotected);
+        refusals.AddTo(summary, total: TurnedDown);
+    }
+
+    private static void AddDemands(Summary summary, string label, string name, HashSet<string> demands)
+    {
+        if (demands.Count == 0)
+            return;
+        var shown = string.Join(", ", demands.Take(Summary.MostRows));
+        var more = demands.Count > Summary.MostRows ? ", …" : "";
+        summary.Line(label, $"{demands.Count:N0}: {shown}{more}");
+        summary.Json[name] = Summary.JsonList(demands);
+    }
+
+    private void Count(Event answer)
+    {
         refusals.Take(answer);
         switch (answer)
         {
@@ -52,28 +95,5 @@ internal sealed class FeedAnswers
                 unprotected.Add(id);
                 break;
         }
-    }
-
-    public void AddTo(Summary summary)
-    {
-        summary.Count("Accepted", "accepted", accepted);
-        summary.Count("Rejected", "rejected", rejected);
-        summary.Count("Refused commands", "refused", refused);
-        if (withdrawn > 0)
-            summary.Count("Withdrawn", "withdrawn", withdrawn);
-        AddDemands(summary, "Moved", "moved", moved);
-        AddDemands(summary, "Interrupted", "interrupted", interrupted);
-        AddDemands(summary, "Unprotected", "unprotected", unprotected);
-        refusals.AddTo(summary, total: rejected + refused);
-    }
-
-    private static void AddDemands(Summary summary, string label, string name, HashSet<string> demands)
-    {
-        if (demands.Count == 0)
-            return;
-        var shown = string.Join(", ", demands.Take(Summary.MostRows));
-        var more = demands.Count > Summary.MostRows ? ", …" : "";
-        summary.Line(label, $"{demands.Count:N0}: {shown}{more}");
-        summary.Json[name] = Summary.JsonList(demands);
     }
 }

@@ -13,6 +13,10 @@ internal sealed class FeedVerb : Verb
         "--withdraw",
         "Takes back those of the commands that still wait. Give the options that they were fed with.");
 
+    private readonly Option<bool> strict = Flag.Switch(
+        "--strict",
+        "Exits with 1 if a demand was rejected, or a command was refused or has no answer.");
+
     private readonly Option<bool> json = CommonFlags.Json();
     private readonly ConnectionFlags connections = new();
     private readonly FeedFlags feeding = new();
@@ -24,7 +28,7 @@ internal sealed class FeedVerb : Verb
     {
         Description = "Sends demands, a trace or commands to a daemon. Feeding a table twice books it once.";
         Add(feeding.Paths);
-        AddOptions([.. connections.ForClients, settings.Option, dryRun, withdraw, json]);
+        AddOptions([.. connections.ForClients, settings.Option, dryRun, withdraw, strict, json]);
         AddOptions([.. feeding.All, .. reading.All]);
     }
 
@@ -40,24 +44,26 @@ internal sealed class FeedVerb : Verb
         var daemon = connections.DaemonOf(call);
         using var server = daemon.Server;
         if (call.Get(dryRun) && server is null)
-            throw new UsageException("--dry-run needs --server, since the broker carries no answers.");
+            throw new UsageException("--dry-run needs --server, since the broker carries only real commands.");
 
         InputFile[] files = [.. feeding.OpenFiles(call, reading.Read(call))];
-        var status = server is null ? null : await server.Status(CancellationToken.None);
+        var status = server is null ? null : await server.GetStatus(CancellationToken.None);
         var commands = Read(call, files, status?.Time);
         var bodies = call.Get(withdraw) ? Withdrawals(call, commands) : commands.Select(fed => fed.Body);
+        var answers = new FeedAnswers();
+        var feeder = new Feeder(bodies, answers, call.Note);
         var summary = call.Get(dryRun)
-            ? await DryRun(server!, bodies)
-            : await Send(call, new Feeder(bodies), daemon.Broker, server);
+            ? await DryRun(server!, [.. bodies], answers)
+            : await Send(call, feeder, answers, daemon.Broker, server);
         summary.Print(call.Terminal, call.Get(json));
-        return Exit.Done;
+
+        var fellShort = answers.TurnedDown > 0 || answers.Answered < feeder.Sent;
+        return call.Get(strict) && fellShort ? Exit.Failed : Exit.Done;
     }
 
-    private static async Task<Summary> DryRun(ServerClient server, IEnumerable<byte[]> bodies)
+    private static async Task<Summary> DryRun(DaemonClient server, byte[][] bodies, FeedAnswers answers)
     {
-        var answers = new FeedAnswers();
-        foreach (var answer in await server.Post("what-if?ahead=true", bodies, CancellationToken.None))
-            answers.Take(answer);
+        answers.Take(await server.WhatIfAll(bodies, CancellationToken.None), bodies.Length);
 
         var summary = new Summary();
         summary.Line("Dry run", "nothing has changed");
@@ -91,16 +97,16 @@ internal sealed class FeedVerb : Verb
         call.Note($"The input ends at {last}, so a daemon on the wall clock will reject it as past. {Remedy}");
     }
 
-    private async Task<Summary> Send(Call call, Feeder feeder, BrokerAddress? broker, ServerClient? server)
+    private async Task<Summary> Send(
+        Call call, Feeder feeder, FeedAnswers answers, BrokerAddress? broker, DaemonClient? server)
     {
-        var answers = new FeedAnswers();
         try
         {
             using var progress = feeding.ReadsOnlyStandardInput(call)
                 ? null
                 : new ProgressLine(call.Terminal, () => $"{feeder.Sent:N0} sent");
             if (broker is null)
-                await feeder.To(server!, answers.Take, CancellationToken.None);
+                await feeder.To(server!, CancellationToken.None);
             else
                 await feeder.To(broker, connections.NamesOf(call), CancellationToken.None);
         }
@@ -113,15 +119,13 @@ internal sealed class FeedVerb : Verb
 
         var summary = new Summary();
         summary.Count("Sent", "sent", feeder.Sent);
-        if (broker is null)
-        {
+        var unanswered = feeder.Sent - answers.Answered;
+        if (unanswered > 0)
+            summary.Count("Unanswered", "unanswered", unanswered);
+        if (unanswered == 0 || answers.Answered > 0)
             answers.AddTo(summary);
-            FeedAnswers.AddStatus(summary, await server!.Status(CancellationToken.None));
-        }
-        else
-        {
-            summary.Line("Answers", "come as events, which 'sldsim watch' shows");
-        }
+        if (broker is null)
+            FeedAnswers.AddStatus(summary, await server!.GetStatus(CancellationToken.None));
         return summary;
     }
 

@@ -3,7 +3,6 @@ using System.IO.Enumeration;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 using Simulator.Contracts;
-using Simulator.Daemon;
 
 namespace Simulator.Cli;
 

@@ -7,6 +7,7 @@ namespace Simulator.Contracts;
 /// Changes the terms that it names, all of them or none: of one demand, or of every unfinished one of a series. An empty
 /// list clears a term, and an infinite limit lifts it.
 /// </summary>
+[MessageJson]
 public sealed record ChangeDemand(string Id) : TargetedCommand("demand.change", Id)
 {
     public Instant? SetUp { get; init; }
@@ -99,6 +100,7 @@ public sealed record ChangeDemand(string Id) : TargetedCommand("demand.change", 
 }
 
 /// <summary>Moves a booking now, even if it is lit or pinned: to just this place, or not at all.</summary>
+[MessageJson]
 public sealed record RerouteDemand(string Id) : TargetedCommand("demand.reroute", Id)
 {
     /// <summary>Span ids, from the source on. Without them or wavelengths, its shortest candidate with room.</summary>
@@ -109,4 +111,5 @@ public sealed record RerouteDemand(string Id) : TargetedCommand("demand.reroute"
 }
 
 /// <summary>Cancels a demand, or the unfinished ones of a series.</summary>
+[MessageJson]
 public sealed record CancelDemand(string Id) : TargetedCommand("demand.cancel", Id);

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 namespace Simulator.Contracts;
 
 /// <summary>Something asked of the daemon. <see cref="CommandJson"/> reads and writes it.</summary>
+[MessageJson]
 public abstract record Command
 {
     private protected Command(string type) => Type = type;
@@ -19,6 +20,7 @@ public abstract record Command
 }
 
 /// <summary>A command about one demand, span, node, risk, maintenance or waiting command.</summary>
+[MessageJson]
 public abstract record TargetedCommand : Command
 {
     private protected TargetedCommand(string type, string id)
@@ -29,21 +31,26 @@ public abstract record TargetedCommand : Command
 }
 
 /// <summary>Re-plans the unlit bookings now.</summary>
+[MessageJson]
 public sealed record OptimizePlan() : Command("plan.optimize");
 
 /// <summary>Drops the waiting command whose <see cref="Command.MessageId"/> is <paramref name="Id"/>.</summary>
+[MessageJson]
 public sealed record WithdrawCommand(string Id) : TargetedCommand("command.withdraw", Id);
 
 /// <summary>Moves a simulated clock forward.</summary>
+[MessageJson]
 public sealed record AdvanceClock(Instant To) : Command("clock.advance");
 
 /// <summary>Sets how many simulated seconds pass in a real one. A speed of 0 pauses the clock.</summary>
+[MessageJson]
 public sealed record SetClock(double Speed) : Command("clock.set");
 
 /// <summary>
 /// A body that is no command, with as much as could be made out of it. It is answered with a refusal.
 /// </summary>
 /// <param name="Fault">A sentence that names the cause.</param>
+[MessageJson]
 public sealed record InvalidCommand(string Fault) : Command("invalid")
 {
     /// <summary>The <c>type</c> that the body names.</summary>

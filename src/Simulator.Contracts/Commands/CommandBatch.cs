@@ -4,6 +4,7 @@ namespace Simulator.Contracts;
 /// Commands that are all carried out, in order, or none is. They have no <see cref="Command.MessageId"/> or
 /// <see cref="Command.At"/> of their own, and none is a batch or about the clock.
 /// </summary>
+[MessageJson]
 public sealed record CommandBatch(ImmutableArray<Command> Commands) : Command("batch")
 {
     /// <summary>Why it is no batch, whatever its commands would do, or null.</summary>

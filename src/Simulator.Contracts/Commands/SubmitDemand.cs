@@ -6,6 +6,7 @@ namespace Simulator.Contracts;
 /// <summary>
 /// Books a demand. It needs a <see cref="TearDown"/>, or else a <see cref="Repeat"/> and a <see cref="Duration"/>.
 /// </summary>
+[MessageJson]
 public sealed record SubmitDemand(string Id, string Source, string Destination) : TargetedCommand("demand.submit", Id)
 {
     /// <summary>One, unless said.</summary>
@@ -123,4 +124,5 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
 /// A series of demands, one for each time that a five-field cron expression names before <paramref name="Until"/>.
 /// </summary>
 /// <param name="TimeZone">An IANA name. UTC, unless said.</param>
+[MessageJson]
 public sealed record Repeat(string Cron, Instant Until, string? TimeZone = null);

@@ -4,6 +4,7 @@ namespace Simulator.Contracts;
 
 /// <summary>The configuration to make: light on these wavelengths, hop by hop.</summary>
 /// <param name="Circuit">An id that is never used again.</param>
+[MessageJson]
 public sealed record CircuitUp(string Circuit, string Demand, ImmutableArray<Hop> Hops, Cause Cause)
     : DemandEvent("circuit.up", Demand)
 {
@@ -15,8 +16,10 @@ public sealed record CircuitUp(string Circuit, string Demand, ImmutableArray<Hop
     public ImmutableArray<string>? BandGroups { get; init; }
 }
 
+[MessageJson]
 public sealed record CircuitDown(string Circuit, string Demand, Cause Cause) : DemandEvent("circuit.down", Demand);
 
+[MessageJson]
 public sealed record Hop(string Span, string From, string To, ImmutableArray<int> Wavelengths);
 
 /// <summary>

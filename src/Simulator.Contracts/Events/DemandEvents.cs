@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 namespace Simulator.Contracts;
 
 /// <summary>An event about one demand.</summary>
+[MessageJson]
 public abstract record DemandEvent : Event
 {
     private protected DemandEvent(string type, string demand)
@@ -14,6 +15,7 @@ public abstract record DemandEvent : Event
 }
 
 /// <summary>An event that says where a booking runs.</summary>
+[MessageJson]
 public abstract record RoutingEvent : DemandEvent
 {
     private protected RoutingEvent(string type, string demand)
@@ -62,6 +64,7 @@ public abstract record RoutingEvent : DemandEvent
 }
 
 /// <summary>An event that states all of a booking's terms.</summary>
+[MessageJson]
 public abstract record BookingEvent : RoutingEvent
 {
     private protected BookingEvent(string type, string demand)
@@ -156,11 +159,14 @@ public abstract record BookingEvent : RoutingEvent
     internal DemandTerms Terms { get; init; }
 }
 
+[MessageJson]
 public sealed record DemandAccepted(string Demand) : BookingEvent("demand.accepted", Demand);
 
+[MessageJson]
 public sealed record DemandChanged(string Demand) : BookingEvent("demand.changed", Demand);
 
 /// <summary>A booking, lit or not, has another route, other wavelengths or another backup.</summary>
+[MessageJson]
 public sealed record DemandRerouted(string Demand) : RoutingEvent("demand.rerouted", Demand)
 {
     /// <summary><see cref="Cause.Revert"/> where it returns to the route that an outage made it leave. Otherwise absent.</summary>
@@ -168,6 +174,7 @@ public sealed record DemandRerouted(string Demand) : RoutingEvent("demand.rerout
     public Cause? Cause { get; init; }
 }
 
+[MessageJson]
 public sealed record DemandRejected(string Demand, Reason Reason, string Message)
     : DemandEvent("demand.rejected", Demand)
 {
@@ -180,18 +187,23 @@ public sealed record DemandRejected(string Demand, Reason Reason, string Message
     public JsonElement? Tags { get; init; }
 }
 
+[MessageJson]
 public sealed record DemandCancelled(string Demand) : DemandEvent("demand.cancelled", Demand);
 
 /// <summary>An unfinished booking is left with no route.</summary>
+[MessageJson]
 public sealed record DemandInterrupted(string Demand) : DemandEvent("demand.interrupted", Demand);
 
 /// <summary>
 /// An interrupted booking has a route again: the one in the <see cref="DemandRerouted"/> just before.
 /// </summary>
+[MessageJson]
 public sealed record DemandRestored(string Demand) : DemandEvent("demand.restored", Demand);
 
 /// <summary>A protected booking has lost or taken its backup, and there is no other.</summary>
+[MessageJson]
 public sealed record DemandUnprotected(string Demand) : DemandEvent("demand.unprotected", Demand);
 
 /// <summary>An unprotected booking has a backup again.</summary>
+[MessageJson]
 public sealed record DemandProtected(string Demand) : DemandEvent("demand.protected", Demand);

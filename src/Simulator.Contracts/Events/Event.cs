@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 namespace Simulator.Contracts;
 
 /// <summary>Something that the daemon publishes. <see cref="EventJson"/> reads and writes it.</summary>
+[MessageJson]
 public abstract record Event
 {
     private protected Event(string type) => Type = type;
@@ -26,17 +27,21 @@ public abstract record Event
 }
 
 /// <summary>An event of a type that a later release added. Subscribers ignore it.</summary>
+[MessageJson]
 public sealed record UnknownEvent(JsonElement Json) : Event(Json.GetProperty("type").GetString()!);
 
 /// <summary>The command changed nothing.</summary>
+[MessageJson]
 public sealed record CommandRefused(Reason Reason, string Message, string? CommandType = null, string? Id = null)
     : Event("command.refused");
 
+[MessageJson]
 public sealed record CommandWithdrawn(string Id) : Event("command.withdrawn");
 
 /// <summary>
 /// A re-plan lowered the cost. Its <paramref name="Moved"/> <see cref="DemandRerouted"/> events come just before.
 /// </summary>
+[MessageJson]
 public sealed record PlanImproved(Objective Objective, double Before, double After, int Moved) : Event("plan.improved");
 
 /// <summary>The figures on a quarter hour that follows a change.</summary>
@@ -48,6 +53,7 @@ public sealed record PlanImproved(Objective Objective, double Before, double Aft
 /// <param name="Availability">
 /// For each protection class that has had any, the share of the lightpath-hours due that were lit.
 /// </param>
+[MessageJson]
 public sealed record CostMeasured(
     Cost Cost,
     double Baseline,

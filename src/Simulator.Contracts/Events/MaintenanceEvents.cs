@@ -2,6 +2,7 @@ namespace Simulator.Contracts;
 
 /// <summary>A maintenance, with a warning of what it will do.</summary>
 /// <param name="Spans">Every span that goes down, those of its nodes included.</param>
+[MessageJson]
 public sealed record MaintenanceScheduled(string Maintenance, ImmutableArray<string> Spans, Instant Start, Instant End)
     : Event("maintenance.scheduled")
 {
@@ -16,6 +17,7 @@ public sealed record MaintenanceScheduled(string Maintenance, ImmutableArray<str
 }
 
 /// <summary>The maintenance as it now is.</summary>
+[MessageJson]
 public sealed record MaintenanceChanged(string Maintenance, ImmutableArray<string> Spans, Instant Start, Instant End)
     : Event("maintenance.changed")
 {
@@ -29,4 +31,5 @@ public sealed record MaintenanceChanged(string Maintenance, ImmutableArray<strin
     public ImmutableArray<string>? Unprotects { get; init; }
 }
 
+[MessageJson]
 public sealed record MaintenanceCancelled(string Maintenance) : Event("maintenance.cancelled");

@@ -1,10 +1,13 @@
 namespace Simulator.Contracts;
 
 /// <summary>Down and up alternate for a span, however many causes overlap.</summary>
+[MessageJson]
 public sealed record SpanDown(string Span) : Event("span.down");
 
+[MessageJson]
 public sealed record SpanUp(string Span) : Event("span.up");
 
+[MessageJson]
 public sealed record SpanAdded(
     string Span,
     string A,
@@ -21,6 +24,7 @@ public sealed record SpanAdded(
 /// <summary>
 /// The span as it now is. <paramref name="Risks"/> is empty, not absent, if the change took its last risk away.
 /// </summary>
+[MessageJson]
 public sealed record SpanChanged(
     string Span,
     string A,
@@ -34,9 +38,12 @@ public sealed record SpanChanged(
     public ImmutableArray<int>? Reserved { get; init; }
 }
 
+[MessageJson]
 public sealed record SpanRemoved(string Span) : Event("span.removed");
 
+[MessageJson]
 public sealed record NodeAdded(string Node, double? Lat = null, double? Lon = null, SwitchKind? Switch = null)
     : Event("node.added");
 
+[MessageJson]
 public sealed record NodeRemoved(string Node) : Event("node.removed");

@@ -20,6 +20,7 @@ internal static class MessageJson
             new TextConverter<Reason>(reason => reason.Name, text => new Reason(text)),
             new TextConverter<Cause>(cause => cause.Name, text => new Cause(text)),
             new EmbeddedCommand(),
+            new MessageJsonAttribute.FieldByField(),
             new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false),
         },
     };

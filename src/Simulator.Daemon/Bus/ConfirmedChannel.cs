@@ -58,6 +58,7 @@ internal sealed class ConfirmedChannel
         MessageId = NewId.NextGuid().ToString(),
         ContentType = message.ContentType,
         CorrelationId = message.CorrelationId,
+        ReplyTo = message.ReplyTo,
         Headers = headers,
     };
 

@@ -65,7 +65,7 @@ internal sealed class Envelope(JsonElement json)
     public bool Accepts(IEnumerable<string> urns) => AcceptedTypes.Length == 0 || AcceptedTypes.Intersect(urns).Any();
 
     /// <param name="replyTo">The request's AMQP property, which is where a direct reply goes.</param>
-    public Reply Answer(JsonNode? message, IEnumerable<string> urns, string? replyTo)
+    public Reply Answer(JsonNode? message, IEnumerable<string> urns, string? replyTo, bool isRepeat = false)
     {
         var answer = new JsonObject
         {
@@ -78,6 +78,8 @@ internal sealed class Envelope(JsonElement json)
             ["message"] = message,
             ["sentTime"] = DateTime.UtcNow,
         };
+        if (isRepeat)
+            answer["headers"] = new JsonObject { [BusNames.RepeatedHeader] = "1" };
         var (exchange, routingKey) = Destination(replyTo);
         var body = JsonSerializer.SerializeToUtf8Bytes(answer, MessageJson.Options);
         return new Reply(exchange, new Outgoing(body, routingKey) { ContentType = ContentType });

@@ -6,6 +6,8 @@ internal sealed record Outgoing(byte[] Body, string RoutingKey = "")
     public string ContentType { get; init; } = "application/json";
 
     public string? CorrelationId { get; init; }
+
+    public string? ReplyTo { get; init; }
 }
 
 /// <summary>Where messages are sent. They arrive in order, until a call fails.</summary>

@@ -29,6 +29,10 @@ internal sealed class ReplyQueue(
             NoteDropped(new ReplyFailure(Count: 1, fault));
             return Task.CompletedTask;
         }
+
+        // A user who may touch only the daemon's names may not write to the default exchange.
+        if (reply.Exchange is "" && names.IsFeed(reply.Message.RoutingKey))
+            reply = reply with { Exchange = reply.Message.RoutingKey };
         var queued = new Queued(reply);
         Interlocked.Add(ref bytes, reply.Message.Body.Length);
         queue.Writer.TryWrite(queued);

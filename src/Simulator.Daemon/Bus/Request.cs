@@ -73,9 +73,12 @@ internal sealed record Request(Command Command, Envelope? Envelope, string? Repl
 
         // A request client passes over any other answer, and would wait until its time was up.
         if (!envelope.Accepts(urns))
-            return envelope.Fault(Describe(main), ReplyTo);
+        {
+            var preface = answer.Repeats > 0 ? "The messageId was seen before, and this is the first time's answer. " : "";
+            return envelope.Fault(preface + Describe(main), ReplyTo);
+        }
 
         var message = main is null ? [] : JsonNode.Parse(EventJson.Write(main))!.AsObject();
-        return envelope.Answer(WithEvents(message, answer), urns, ReplyTo);
+        return envelope.Answer(WithEvents(message, answer), urns, ReplyTo, isRepeat: answer.Repeats > 0);
     }
 }

@@ -7,8 +7,6 @@ namespace Simulator.Daemon;
 /// <summary>Writes events to a response as they were published. It goes at the reader's pace, and holds little.</summary>
 internal static class EventOutput
 {
-    public const string LinesType = "application/x-ndjson";
-    public const string LiveType = "text/event-stream";
     private const int FlushBytes = 64 << 10;
 
     /// <summary>A proxy drops a connection that is silent for long.</summary>
@@ -16,7 +14,7 @@ internal static class EventOutput
 
     public static async Task Lines(HttpContext http, IEnumerable<byte[]> events, CancellationToken stop = default)
     {
-        http.Response.ContentType = LinesType;
+        http.Response.ContentType = MediaTypes.Lines;
         await http.Response.StartAsync(stop);
         var output = http.Response.BodyWriter;
         foreach (var json in events)
@@ -31,7 +29,7 @@ internal static class EventOutput
     /// <summary>Server-sent events. With no <c>event</c> field, a browser's <c>onmessage</c> gets them all.</summary>
     public static async Task Live(HttpContext http, IAsyncEnumerable<StoredEvent> events, CancellationToken stop)
     {
-        http.Response.ContentType = LiveType;
+        http.Response.ContentType = MediaTypes.Live;
         http.Response.Headers.CacheControl = "no-cache";
         http.Response.Headers["X-Accel-Buffering"] = "no";
         await http.Response.StartAsync(stop);

@@ -38,7 +38,7 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
     /// <exception cref="SettingsException">A header could not carry it.</exception>
     public static void CheckToken(string? token)
     {
-        if (token is "" || token.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        if (token is not null && !DaemonConnection.IsToken(token))
             throw new SettingsException("SLDSIM_TOKEN may hold only visible ASCII characters, with no space.");
     }
 

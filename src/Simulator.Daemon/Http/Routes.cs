@@ -29,8 +29,11 @@ internal sealed class Routes(
         app.MapGet("/api/{file}", Descriptions.Serve);
     }
 
-    private Task Commands(HttpContext http) =>
-        bodies.Use(http.Request, async commands => await Answer(http, await api.Submit(commands)));
+    private Task Commands(HttpContext http) => bodies.Use(http.Request, async commands =>
+    {
+        var omitsRepeats = OmitsRepeats(http.Request);
+        await Answer(http, await api.Submit(commands), omitsRepeats);
+    });
 
     private Task WhatIf(HttpContext http) => bodies.Use(http.Request, async commands =>
     {
@@ -40,14 +43,22 @@ internal sealed class Routes(
             "false" or "" => false,
             _ => throw new BadHttpRequestException("ahead must be true or false."),
         };
+        var omitsRepeats = OmitsRepeats(http.Request);
         using var stop = Ending(http);
-        await Answer(http, await api.WhatIf(commands, ahead, stop.Token));
+        await Answer(http, await api.WhatIf(commands, ahead, stop.Token), omitsRepeats);
     });
 
-    private static Task Answer(HttpContext http, Answer answer)
+    private static bool OmitsRepeats(HttpRequest request) => request.Query["repeats"].ToString() switch
+    {
+        "omit" => true,
+        "answer" or "" => false,
+        _ => throw new BadHttpRequestException("repeats must be answer or omit."),
+    };
+
+    private static Task Answer(HttpContext http, Answer answer, bool omitsRepeats)
     {
         http.Response.Headers[BusNames.RepeatedHeader] = answer.Repeats.ToString(CultureInfo.InvariantCulture);
-        return EventOutput.Lines(http, answer.Events);
+        return EventOutput.Lines(http, omitsRepeats ? answer.NewEvents : answer.Events);
     }
 
     private async Task Events(HttpContext http)
@@ -60,7 +71,7 @@ internal sealed class Routes(
         // If the daemon does not serve, this throws before the answer has begun.
         var stored = api.Events(after);
         using var stop = Ending(http);
-        if (http.Request.Headers.Accept.ToString().Contains(EventOutput.LiveType, StringComparison.OrdinalIgnoreCase))
+        if (http.Request.Headers.Accept.ToString().Contains(MediaTypes.Live, StringComparison.OrdinalIgnoreCase))
             await EventOutput.Live(http, api.Follow(after, stop.Token), stop.Token);
         else
             await EventOutput.Lines(http, stored.Select(each => each.Json), stop.Token);

@@ -1,6 +1,5 @@
 using System.Text;
 using Simulator.Contracts;
-using Simulator.Formats;
 using Simulator.Testing.Streams;
 
 namespace Simulator.Benchmarks;

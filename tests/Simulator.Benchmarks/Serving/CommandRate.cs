@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using MathNet.Numerics.Statistics;
+using Simulator.Cli;
 using Simulator.Daemon;
 using Simulator.Storage;
 
@@ -48,7 +49,7 @@ internal sealed class CommandRate : IBenchmark
         async Task<double> Rate(string side, int round, Func<BrokerAddress, BusNames, int, Task<TimeSpan>> drain)
         {
             var names = new BusNames($"{side}{round}");
-            await new Feeder(commands).To(broker, names, default);
+            await new Feeder(commands, new FeedAnswers(), note: _ => { }).To(broker, names, default);
             var usedBefore = Environment.CpuUsage.TotalTime;
             var took = await drain(broker, names, commands.Length);
             var used = Environment.CpuUsage.TotalTime - usedBefore;

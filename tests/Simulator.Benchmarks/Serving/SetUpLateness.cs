@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using MathNet.Numerics.Statistics;
+using Simulator.Cli;
 using Simulator.Contracts;
 using Simulator.Daemon;
 

@@ -2,9 +2,10 @@ using System.Diagnostics;
 
 namespace Simulator.EndToEnd.Tests;
 
-/// <summary>The tests share one broker and one database. They take turns, since some stop those servers.</summary>
+/// <summary>The tests share one broker, one database and one installation. They take turns, since some stop those servers.</summary>
 [CollectionDefinition]
-public sealed class SharedServers : ICollectionFixture<PrivateRabbit>, ICollectionFixture<PrivatePostgres>;
+public sealed class SharedServers
+    : ICollectionFixture<PrivateRabbit>, ICollectionFixture<PrivatePostgres>, ICollectionFixture<Installation>;
 
 /// <summary>
 /// A test with real processes. It has a folder and names on the broker to itself, and all that it starts is killed when it ends.

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Simulator.Daemon;
+namespace Simulator.Client;
 
 /// <summary>What one daemon's exchanges and queues are called.</summary>
 internal sealed partial record BusNames(string Name)
@@ -8,7 +8,7 @@ internal sealed partial record BusNames(string Name)
     /// <summary>The AMQP and HTTP header that holds the store's stream id.</summary>
     public const string StreamHeader = "sldsim-stream";
 
-    /// <summary>The HTTP header that counts the commands that were seen before.</summary>
+    /// <summary>The header, over HTTP and in an envelope, that counts the commands that were seen before.</summary>
     public const string RepeatedHeader = "sldsim-repeated";
 
     public static BusNames Usual { get; } = new("sldsim");
@@ -30,6 +30,11 @@ internal sealed partial record BusNames(string Name)
 
     /// <summary>For the queue in which one process awaits the results of its jobs.</summary>
     public string NewReplies() => $"{Name}.replies.{Guid.NewGuid():N}";
+
+    /// <summary>For the queue in which one <c>feed</c> awaits its answers, and for the exchange that leads to it.</summary>
+    public string NewFeed() => $"{Name}.feed.{Guid.NewGuid():N}";
+
+    public bool IsFeed(string name) => name.StartsWith($"{Name}.feed.", StringComparison.Ordinal);
 
     /// <summary>Whether a message that is sent there would pass for a command, an event or a job.</summary>
     public bool IsOwn(string name) =>

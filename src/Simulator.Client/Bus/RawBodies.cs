@@ -2,7 +2,7 @@ using System.Net.Mime;
 using MassTransit;
 using MassTransit.Serialization;
 
-namespace Simulator.Daemon;
+namespace Simulator.Client;
 
 /// <summary>The message type of every command and event. It has no fields, since bodies pass as bytes.</summary>
 internal sealed record RawBody;

@@ -1,9 +1,11 @@
 using System.Threading.Channels;
+using Simulator.Daemon;
 
-namespace Simulator.Daemon;
+namespace Simulator.Cli;
 
 /// <summary>Sends commands to a daemon in order. Those that are ready go together, and a lone one goes at once.</summary>
-internal sealed class Feeder(IEnumerable<byte[]> commands)
+/// <param name="note">Gets a sentence if answers will not come.</param>
+internal sealed class Feeder(IEnumerable<byte[]> commands, FeedAnswers answers, Action<string> note)
 {
     private const int MostInBatch = 512;
     private const int MostBytesInBatch = 4 << 20;
@@ -11,26 +13,32 @@ internal sealed class Feeder(IEnumerable<byte[]> commands)
     /// <summary>How many the broker has confirmed, or the daemon has stored.</summary>
     public long Sent { get; private set; }
 
-    /// <param name="answered">Gets each event that the commands cause.</param>
-    public Task To(ServerClient server, Action<byte[]> answered, CancellationToken stop)
+    public Task To(DaemonClient server, CancellationToken stop)
     {
         return InBatches(Post, stop);
 
-        async Task Post(List<byte[]> batch)
-        {
-            foreach (var @event in await server.Post("commands", batch, stop))
-                answered(@event);
-        }
+        async Task Post(List<byte[]> batch) => answers.Take(await server.SubmitAll(batch, stop), batch.Count);
     }
 
-    public Task To(BrokerAddress broker, BusNames names, CancellationToken stop) =>
-        RabbitSession.Use(broker, names, SendAll, stop);
-
-    private static async Task Send(IOutlet outlet, List<byte[]> batch, CancellationToken stop)
+    public async Task To(BrokerAddress broker, BusNames names, CancellationToken stop)
     {
-        var refused = await outlet.Send([.. batch.Select(body => new Outgoing(body))], stop);
-        if (refused > 0)
-            throw new BrokerException($"The broker refused {Words.Count(refused, "command")}: the queue is full or down.");
+        var isAllSent = false;
+        try
+        {
+            await RabbitSession.Use(broker, names, SendAll, stop);
+        }
+        catch (BrokerException outage) when (isAllSent)
+        {
+            note($"{outage.Message} It had confirmed every command.");
+        }
+
+        async Task SendAll(RabbitSession session)
+        {
+            var feed = await BrokerFeed.Open(session, answers, note);
+            await InBatches(feed.Send, session.Ended);
+            isAllSent = true;
+            await feed.AwaitAnswers();
+        }
     }
 
     private static List<byte[]> TakeBatch(ChannelReader<byte[]> ready)
@@ -43,12 +51,6 @@ internal sealed class Feeder(IEnumerable<byte[]> commands)
             bytes += body.Length;
         }
         return batch;
-    }
-
-    private async Task SendAll(RabbitSession session)
-    {
-        var outlet = await session.OpenCommands();
-        await InBatches(batch => Send(outlet, batch, session.Ended), session.Ended);
     }
 
     private async Task InBatches(Func<List<byte[]>, Task> send, CancellationToken stop)

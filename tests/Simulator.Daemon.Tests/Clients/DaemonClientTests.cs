@@ -1,0 +1,86 @@
+using static Simulator.Daemon.Tests.Served;
+
+namespace Simulator.Daemon.Tests;
+
+public sealed class DaemonClientTests
+{
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
+    [Theory]
+    [InlineData("x")]
+    [InlineData("A>B/1 ?é%2F#")]
+    public async Task It_books_and_reads_everything_back_as_records(string id)
+    {
+        await using var daemon = await Start(token: "open-sesame");
+        using var client = new DaemonClient(daemon.Url, "open-sesame");
+
+        var tried = await client.WhatIf(Book(id), Stop);
+        Assert.Null(await client.GetDemand(id, Stop));
+        var booked = await client.Submit(Book(id), Stop);
+        var repeat = await client.Submit(Book(id), Stop);
+        await client.Submit(Advance("08:00"), Stop);
+
+        Assert.Equal([false, false, true], new[] { tried, booked, repeat }.Select(answer => answer.Repeated));
+        Assert.All([tried, booked, repeat], answer => Assert.Equal(id, Assert.IsType<DemandAccepted>(answer.Events[0]).Demand));
+        var state = await client.GetState(Stop);
+        Assert.Equal((id, "lit", Given.Time("10:00")), (state.Bookings[0].Demand, state.Bookings[0].Status, state.Bookings[0].TearDown));
+        Assert.Equal("A-B", Assert.Single(Assert.Single(state.Circuits).Hops).Span);
+        var status = await client.GetStatus(Stop);
+        Assert.Equal((state.Position, 1, 1), (status.Position, status.Lit, status.Cost.Channels));
+        var demand = await client.GetDemand(id, Stop);
+        Assert.Equal([typeof(DemandAccepted), typeof(CircuitUp)], demand!.History.Select(each => each.GetType()));
+        var later = await client.GetEvents(state.Position with { Seq = 1 }, Stop).ToListAsync(Stop);
+        Assert.Equal(daemon.Api.Events(after: 1).Select(each => each.Type), later.Select(each => each.Type));
+    }
+
+    [Fact]
+    public async Task A_failure_says_whether_it_may_pass_and_holds_no_token()
+    {
+        await using var daemon = await Start(token: "open-sesame");
+        using var stranger = new DaemonClient(daemon.Url, "hunter2");
+        using var lost = new DaemonClient($"http://127.0.0.1:{Loopback.FreePort()}");
+        using var client = new DaemonClient(daemon.Url, "open-sesame");
+
+        var refused = await Assert.ThrowsAsync<DaemonException>(() => stranger.GetStatus(Stop));
+        var away = await Assert.ThrowsAsync<DaemonException>(() => lost.GetState(Stop));
+        var other = await Assert.ThrowsAsync<DaemonException>(async () => await client.Follow(new("old", 0), Stop).FirstAsync(Stop));
+
+        Assert.Equal((false, true, false, true), (refused.MayPass, away.MayPass, other.MayPass, other.IsNewStream));
+        Assert.Contains("needs its token", refused.Message);
+        Assert.DoesNotContain("hunter2", refused.ToString());
+        Assert.Throws<ArgumentException>(() => new DaemonClient("amqp://localhost"));
+        Assert.Throws<ArgumentException>(() => new DaemonClient(daemon.Url, "two\nlines"));
+    }
+
+    [Fact]
+    public async Task The_mirror_follows_the_lit_circuits_through_a_restart_and_into_a_new_stream()
+    {
+        using var folder = new ScratchFolder();
+        var url = $"http://127.0.0.1:{Loopback.FreePort()}";
+        using var client = new DaemonClient(url);
+        using var mirror = new CircuitMirror(client);
+
+        await using (var daemon = await Start(folder["store.db"], url: url))
+        {
+            await daemon.Send(Book("x", "06:00 07:00"));
+            await Shows("x");
+            await daemon.Send(Book("y", "06:00 09:00"));
+            await Shows("x", "y");
+        }
+        await Wait.Until(() => !mirror.IsLive);
+        await using (var daemon = await Start(folder["store.db"], url: url))
+        {
+            await daemon.Send(Advance("08:00"));
+            await Shows("y");
+        }
+        await using var other = await Start(url: url);
+        await other.Send(Book("z", "06:00 07:00"));
+
+        Assert.Equal((await client.GetStatus(Stop)).Position, (await Shows("z")).Position);
+        await Wait.Until(() => mirror.IsLive);
+
+        Task<LitCircuits> Shows(params string[] demands) => mirror
+            .When(lit => lit.ById.Values.Select(circuit => circuit.Demand).Order().SequenceEqual(demands), Stop)
+            .WaitAsync(Wait.Patience, Stop);
+    }
+}

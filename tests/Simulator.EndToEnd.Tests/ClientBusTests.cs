@@ -1,0 +1,73 @@
+using System.Collections.Concurrent;
+using System.Text;
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using RabbitMQ.Client;
+using Simulator.Contracts;
+using Simulator.Daemon;
+using Event = Simulator.Contracts.Event;
+
+namespace Simulator.EndToEnd.Tests;
+
+public sealed class ClientBusTests(PrivateRabbit rabbit) : ProcessTest
+{
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("quorum")]
+    public async Task A_command_waits_for_the_first_daemon_and_its_events_come_once_by_the_broker_alone(string? queueType)
+    {
+        var plain = Own(await PlainClient.Connect(rabbit.Start(), Name));
+        if (queueType is not null)
+        {
+            await plain.Declare("commands", ("x-queue-type", queueType));
+            Executable.Run(["feed", Folder.Write("none.jsonl", """{"type":"clock.set","speed":0}"""), .. On(rabbit.Url)]).Succeed();
+        }
+        var consumed = new ConcurrentQueue<Event>();
+        var noDaemon = $"http://127.0.0.1:{Loopback.FreePort()}";
+        await using var bus = await RunningBus.Start(Register, Stop);
+
+        var tearDown = Instant.Parse("2030-01-08T00:00:00Z");
+        await bus.Control.Publish(new SubmitDemand("x", "Paris", "Lyon") { TearDown = tearDown }, Stop);
+        var daemon = await Serve(Manual(On(rabbit.Url)));
+        await Wait.Until(() => consumed.Count >= 2);
+        await Republish(daemon);
+        await bus.Control.Publish<Command>(new CancelDemand("x"), Stop);
+
+        await Wait.Until(() => consumed.Count >= 4);
+        Assert.Equal(await daemon.Events(), consumed.Select(each => Encoding.UTF8.GetString(EventJson.Write(each))));
+
+        void Register(IBusRegistrationConfigurator registration)
+        {
+            registration.AddSingleton(consumed);
+            registration.AddConsumer<Recorder>();
+            registration.AddSldsim(noDaemon, new SldsimOptions { Name = Name });
+            registration.UsingRabbitMq((context, broker) =>
+            {
+                broker.Host(new Uri(rabbit.Url));
+                broker.ConfigureEndpoints(context);
+            });
+        }
+    }
+
+    /// <summary>As a daemon does that died before it had stored how far it had got, with some noise besides.</summary>
+    private async Task Republish(DaemonProcess daemon)
+    {
+        await using var connection = await new ConnectionFactory { Uri = new Uri(rabbit.Url) }.CreateConnectionAsync(Stop);
+        await using var channel = await connection.CreateChannelAsync(new(true, true), Stop);
+        var stream = (string?)(await daemon.Status())["stream"];
+        var properties = new BasicProperties { Headers = new Dictionary<string, object?> { ["sldsim-stream"] = stream } };
+        foreach (var json in (await daemon.Events()).Append("noise"))
+            await channel.BasicPublishAsync($"{Name}.events", "again", mandatory: false, properties, Encoding.UTF8.GetBytes(json), Stop);
+    }
+
+    public sealed class Recorder(ConcurrentQueue<Event> consumed) : IConsumer<Event>
+    {
+        public Task Consume(ConsumeContext<Event> context)
+        {
+            consumed.Enqueue(context.Message);
+            return Task.CompletedTask;
+        }
+    }
+}
