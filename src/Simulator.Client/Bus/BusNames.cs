@@ -15,9 +15,6 @@ internal sealed partial record BusNames(string Name)
 
     public string Commands => $"{Name}.commands";
 
-    /// <summary>An empty queue, which the daemon that takes the commands has to itself.</summary>
-    public string CommandsLock => $"{Commands}.lock";
-
     public string Events => $"{Name}.events";
 
     public Uri EventsAddress => new($"exchange:{Events}?type=topic");
@@ -27,6 +24,9 @@ internal sealed partial record BusNames(string Name)
         Allowed().IsMatch(name) && !$"{name}.".StartsWith("amq.", StringComparison.Ordinal) ? new(name) : null;
 
     public string Jobs(string kind) => $"{Name}.jobs.{kind}";
+
+    /// <summary>For a queue of the <see cref="IntakeLock"/>.</summary>
+    public string Lock(int number) => $"{Name}.lock.{number}";
 
     /// <summary>For the queue in which one process awaits the results of its jobs.</summary>
     public string NewReplies() => $"{Name}.replies.{Guid.NewGuid():N}";
@@ -38,7 +38,7 @@ internal sealed partial record BusNames(string Name)
 
     /// <summary>Whether a message that is sent there would pass for a command, an event or a job.</summary>
     public bool IsOwn(string name) =>
-        name == Commands || name == CommandsLock || name == Events || name.StartsWith(Jobs(kind: ""), StringComparison.Ordinal);
+        name == Commands || name == Events || name.StartsWith(Jobs(kind: ""), StringComparison.Ordinal);
 
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_.-]{0,99}\z")]
     private static partial Regex Allowed();

@@ -39,17 +39,20 @@ internal sealed class CommandIntake(Inbox inbox, ReplyQueue replies, Troubles tr
 
     private async Task Serve(RabbitSession session)
     {
-        await session.Topology.DeclareQueue(session.Names.Commands);
-        if (await HasRival(session))
-            throw RivalOn(session.Names.Commands);
+        var queue = session.Names.Commands;
+        var intakeLock = new IntakeLock(session);
         try
         {
+            await session.Topology.DeclareQueue(queue);
+            await intakeLock.Take();
             await undecodable.Remove(session, Take);
-            await Tasks.Together(session.Ended, stop => Consume(session, stop), stop => KeepDeclared(session, stop));
+            await Tasks.Together(
+                session.Ended, stop => Consume(session, stop), stop => KeepDeclared(session, intakeLock, stop));
         }
-        catch (OperationInterruptedException refusal) when (IsInUse(refusal))
+        catch (OperationInterruptedException refusal) when (IntakeLock.IsInUse(refusal))
         {
-            throw RivalOn(session.Names.Commands);
+            throw new BrokerException(
+                $"Another program takes from the queue {queue}; --name gives a daemon a queue of its own.");
         }
         finally
         {
@@ -57,31 +60,15 @@ internal sealed class CommandIntake(Inbox inbox, ReplyQueue replies, Troubles tr
         }
     }
 
-    /// <summary>
-    /// Two daemons on one queue would each get some of the commands. A frozen one still holds some, which must come
-    /// first. A classic queue refuses a second exclusive consumer, but a quorum queue does not, so there is a lock.
-    /// A lost node may leave either its consumer or its lock behind, so only both together are a rival.
-    /// </summary>
-    private static async Task<bool> HasRival(RabbitSession session) =>
-        !await session.Topology.TryLock(session.Names.CommandsLock)
-        && await session.Topology.ConsumersOf(session.Names.Commands) > 0;
-
-    private static bool IsInUse(OperationInterruptedException refusal) =>
-        refusal.ShutdownReason is { ReplyCode: Constants.AccessRefused } reason
-        && reason.ReplyText.Contains("in exclusive use", StringComparison.Ordinal);
-
-    private static BrokerException RivalOn(string queue) =>
-        new($"Another program takes from the queue {queue}; --name gives a daemon a queue of its own.");
-
-    private static async Task KeepDeclared(RabbitSession session, CancellationToken stop)
+    private static async Task KeepDeclared(RabbitSession session, IntakeLock intakeLock, CancellationToken stop)
     {
         while (true)
         {
             await Task.Delay(BetweenDeclarations, stop);
+            await intakeLock.Take().WaitAsync(stop);
 
             // If the queue itself is in trouble, the subscription ends and says so.
             await session.Topology.DeclareQueue(session.Names.Commands).WaitAsync(stop).Quietly();
-            await session.Topology.TryLock(session.Names.CommandsLock).WaitAsync(stop).Quietly();
         }
     }
 

@@ -42,23 +42,6 @@ internal sealed class Topology(RabbitSession session, bool wantsQuorum)
         }
     }
 
-    /// <summary>Makes a queue that ends with this connection. False if another connection has it.</summary>
-    public async Task<bool> TryLock(string queue)
-    {
-        try
-        {
-            await using var channel = await session.OpenChannel();
-            await channel.QueueDeclareAsync(
-                queue, durable: false, exclusive: true, autoDelete: false, cancellationToken: Stop);
-            return true;
-        }
-        catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode
-            is Constants.ResourceLocked or Constants.NotFound)
-        {
-            return false;
-        }
-    }
-
     private async Task<uint> Create(string queue)
     {
         var arguments = new Dictionary<string, object?>();

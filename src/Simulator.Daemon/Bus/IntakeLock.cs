@@ -1,0 +1,72 @@
+using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
+using RabbitMQ.Client.Exceptions;
+
+namespace Simulator.Daemon;
+
+/// <summary>
+/// Keeps a second daemon off the queue of commands, where each would get some. A frozen one still holds some, too,
+/// which must come first. A quorum queue cannot do that itself: it ignores that a consumer is exclusive, and goes on
+/// counting one whose node is lost. So the lock is the exclusive consumer of an empty classic queue.
+/// Where that queue's node is down, the next in a numbered row stands in.
+/// </summary>
+internal sealed class IntakeLock(RabbitSession session)
+{
+    /// <summary>More than a cluster can lose of its nodes and still work.</summary>
+    private const int QueuesInRow = 8;
+
+    /// <summary>RabbitMQ 4 waits a minute for a lost node before it says that a queue is down.</summary>
+    private static readonly TimeSpan LongestDeclaration = TimeSpan.FromSeconds(2);
+
+    private (int Number, AsyncEventingBasicConsumer Consumer)? held;
+
+    /// <summary>Whether the broker refused an exclusive consumer because the queue has another.</summary>
+    public static bool IsInUse(OperationInterruptedException refusal) =>
+        refusal.ShutdownReason is { ReplyCode: Constants.AccessRefused } reason
+        && reason.ReplyText.Contains("in exclusive use", StringComparison.Ordinal);
+
+    /// <summary>
+    /// Takes the first queue of the row whose node is up, until the session ends.
+    /// Call it again now and then: a node may come back, and of two daemons the one with the earlier queue then wins.
+    /// </summary>
+    /// <exception cref="OperationInterruptedException">Another daemon has it, if <see cref="IsInUse"/>.</exception>
+    public async Task Take()
+    {
+        var end = held is { Consumer.IsRunning: true } ? held.Value.Number : QueuesInRow;
+        for (var number = 0; number < end; number++)
+        {
+            if (await TryConsume(session.Names.Lock(number)) is { } consumer)
+            {
+                held = (number, consumer);
+                return;
+            }
+        }
+    }
+
+    /// <summary>Null if the queue's node is down.</summary>
+    private async Task<AsyncEventingBasicConsumer?> TryConsume(string queue)
+    {
+        var stop = session.Ended;
+        var channel = await session.OpenChannel();
+        var consumer = new AsyncEventingBasicConsumer(channel);
+        var classic = new Dictionary<string, object?> { ["x-queue-type"] = "classic" };
+        try
+        {
+            await channel
+                .QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: true, classic)
+                .WaitAsync(LongestDeclaration, stop);
+            await channel.BasicConsumeAsync(
+                queue, autoAck: true, consumerTag: "", noLocal: false, exclusive: true, arguments: null, consumer, stop);
+            return consumer;
+        }
+        catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode == Constants.NotFound)
+        {
+            return null;
+        }
+        catch (TimeoutException)
+        {
+            _ = channel.DisposeAsync().AsTask().Quietly();
+            return null;
+        }
+    }
+}
