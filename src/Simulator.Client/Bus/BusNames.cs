@@ -25,7 +25,7 @@ internal sealed partial record BusNames(string Name)
 
     public string Jobs(string kind) => $"{Name}.jobs.{kind}";
 
-    /// <summary>For a queue of the <see cref="IntakeLock"/>.</summary>
+    /// <summary>For a queue whose one consumer is the daemon that takes the commands.</summary>
     public string Lock(int number) => $"{Name}.lock.{number}";
 
     /// <summary>For the queue in which one process awaits the results of its jobs.</summary>
