@@ -19,6 +19,7 @@ public static class EventJson
         ["demand.protected"] = typeof(DemandProtected),
         ["circuit.up"] = typeof(CircuitUp),
         ["circuit.down"] = typeof(CircuitDown),
+        ["circuit.failed"] = typeof(CircuitFailed),
         ["band.up"] = typeof(BandUp),
         ["band.changed"] = typeof(BandChanged),
         ["band.down"] = typeof(BandDown),

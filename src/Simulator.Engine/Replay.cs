@@ -27,7 +27,7 @@ internal static class Replay
     {
         foreach (var together in ByInstant(commands))
         {
-            var mayComeLate = !together.Exists(command => command is Repair);
+            var mayComeLate = !together.SelectMany(CommandBatch.PartsOf).Any(command => command is Repair);
             foreach (var command in together)
                 yield return (command, mayComeLate);
         }

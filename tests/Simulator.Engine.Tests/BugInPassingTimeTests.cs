@@ -51,6 +51,19 @@ public class BugInPassingTimeTests
         Assert.NotEmpty(bugs);
     }
 
+    [Fact]
+    public void A_borrower_that_can_never_be_put_out_holds_nobody_up()
+    {
+        var engine = FailingOn(@event => @event is CircuitDown { Demand: "x", Command: null });
+        engine.Send(Submit("x", "A B", "06:00 22:00", lightpaths: 2), Submit("y", "A C", "10:00 11:00") with { Route = ["A-C"] });
+        engine.Send(new Fail(Part.Span, "A-B"), Submit("later", "B C", "13:00 14:00"));
+
+        engine.AdvanceTo("15:00");
+
+        Assert.Equal(["13:00 up schedule", "14:00 down schedule"], LightOf(engine, "later"));
+        Assert.NotEmpty(bugs);
+    }
+
     private ManualEngine FailingOn(Func<Event, bool> isFaulty) => new("A-B A-C C-B", 2, settings: new EngineSettings
     {
         OnBug = bugs.Add,

@@ -32,6 +32,16 @@ public class ChangeTests
     }
 
     [Fact]
+    public void A_pinned_booking_on_a_stated_route_keeps_its_wavelength_too()
+    {
+        var engine = new ManualEngine("A-B", 2);
+        engine.Send(Submit("x", "A B", "06:00 12:00") with { Pinned = true, Route = ["A-B"] });
+        engine.Send(Submit("y", "A B", "14:00 16:00") with { Pinned = true });
+
+        Assert.Equal(["command.refused no-capacity"], InShort(engine.Send(Extend("x", "15:00"))));
+    }
+
+    [Fact]
     public void A_later_start_is_tested_for_room_both_ways()
     {
         var engine = new ManualEngine("A-B", 2, Converting);
@@ -78,6 +88,31 @@ public class ChangeTests
 
         Assert.Equal(end, events.OfType<DemandChanged>().Single().SetUp);
         Assert.Empty(events.OfType<DemandInterrupted>());
+    }
+
+    [Theory]
+    [InlineData("10:00", "12:00")]
+    [InlineData("12:00", "14:00")]
+    public void A_sliding_booking_waits_out_an_outage_with_no_known_end(string repair, string end)
+    {
+        var engine = new ManualEngine("A-B", 1);
+        engine.Send(Sliding("x", "A B", "09:00 22:00", hours: 2), new Fail(Part.Span, "A-B"));
+        engine.AdvanceTo(repair);
+
+        engine.Send(new Repair(Part.Span, "A-B"));
+        engine.RunOut();
+
+        Assert.Equal([$"{repair} up schedule", $"{end} down schedule"], LightOf(engine, "x"));
+        Assert.Equal(0, engine.Figures.LightpathHoursLost);
+    }
+
+    [Fact]
+    public void A_booking_whose_stated_span_is_gone_can_still_be_shortened()
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Submit("x", "A B", "08:00 12:00") with { Route = ["A-B"] }, new RemoveSpan("A-B"));
+
+        Assert.Equal(["demand.changed x"], InShort(engine.Send(Extend("x", "10:00"))));
     }
 
     [Fact]

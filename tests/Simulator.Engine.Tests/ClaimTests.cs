@@ -167,6 +167,42 @@ public class ClaimTests
     }
 
     [Fact]
+    public void Nobody_is_moved_onto_the_claim_of_a_circuit_that_reverts()
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Submit("x", "A B", "06:00 20:00") with { Revert = true }, Submit("y", "A B", "14:00 16:00"));
+
+        engine.Send(Cut with { Until = Given.Time("11:00") }, Mend);
+
+        Assert.Equal(("A-B", "A-C C-B"), (engine.RouteOf("x"), engine.RouteOf("y")));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_circuit_does_not_go_home_to_a_route_that_its_terms_now_forbid(bool statesRoute)
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Submit("x", "A B", "06:00 20:00") with { Revert = true }, Cut);
+
+        engine.Send(statesRoute ? new ChangeDemand("x") { Route = ["A-C", "C-B"] } : new ChangeDemand("x") { Via = ["C"] }, Mend);
+
+        Assert.Equal("A-C C-B", engine.RouteOf("x"));
+    }
+
+    [Fact]
+    public void A_change_never_gives_a_bookings_own_claim_away()
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Submit("x", "A B", "06:00 12:00") with { Revert = true }, Cut with { Until = Given.Time("11:00") });
+        engine.Send(Submit("y", "A B", "14:00 16:00"), new RerouteDemand("y") { Route = ["A-C", "C-B"] });
+
+        engine.Send(new ChangeDemand("x") { TearDown = Given.Time("18:00") }, Mend);
+
+        Assert.Equal("A-B", engine.RouteOf("x"));
+    }
+
+    [Fact]
     public void Lost_service_is_no_saving()
     {
         var engine = new ManualEngine("A-B B-C C-D", 4);
@@ -182,12 +218,14 @@ public class ClaimTests
         Assert.Equal((1, 1), (engine.Figures.Cost.Channels, engine.Figures.Baseline));
     }
 
-    [Fact]
-    public void A_repair_that_waits_for_the_promised_instant_is_on_time()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_repair_that_waits_for_the_promised_instant_is_on_time(bool isBatched)
     {
         var engine = new ManualEngine(Triangle, 1);
         engine.Send(Submit("p", "A B", "20:00 22:00") with { Pinned = true });
-        engine.Send(Cut with { Until = Given.Time("11:00") }, Mend with { At = Given.Time("11:00") });
+        engine.Send(Cut with { Until = Given.Time("11:00") }, (isBatched ? new CommandBatch([Mend]) : (Command)Mend) with { At = Given.Time("11:00") });
 
         Assert.Equal(["span.up A-B"], InShort(engine.AdvanceTo("12:00")));
     }

@@ -71,6 +71,52 @@ public class MaintenanceTests
     }
 
     [Fact]
+    public void A_drain_borrows_a_detour_that_outlasts_the_start()
+    {
+        var engine = new ManualEngine(Triangle, 1, new PlanningOptions { Drain = TimeSpan.FromMinutes(15) });
+        engine.Send(Submit("x", "A B", "06:00 22:00"), Submit("y", "A C", "18:00 19:00") with { Route = ["A-C"] }, Work);
+
+        Assert.Equal(Given.Time("18:00"), engine.AdvanceTo("09:45").OfType<DemandRerouted>().Single().Until);
+        engine.RunOut();
+        Assert.Equal(0, engine.Figures.LightpathHoursLost);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Of_two_that_take_a_route_and_its_detour_the_second_warns_of_it_and_of_nothing_else(bool isDetourFirst)
+    {
+        var engine = new ManualEngine($"{Triangle} B-D", 2);
+        var onDetour = new ScheduleMaintenance("n", ["A-C"], Given.Time("10:30"), Given.Time("13:00"));
+        engine.Send(Submit("x", "A B", "06:00 22:00"), Submit("spur", "B D", "06:00 22:00"), Work with { Id = "o", Spans = ["B-D"] });
+
+        var events = engine.Send(isDetourFirst ? [onDetour, Work] : [Work, onDetour]);
+
+        Assert.Equal(["", "x"], events.OfType<MaintenanceScheduled>().Select(each => string.Join(' ', each.Interrupts!.Value)));
+    }
+
+    [Fact]
+    public void The_warning_knows_that_light_comes_before_a_backup()
+    {
+        var engine = new ManualEngine("A-B A-C C-B A-D:2 D-B:2 A-E E-D", 1);
+        engine.Send(Submit("x", "A B", "06:00 22:00", protection: Protection.Dedicated) with { Avoid = ["E"] });
+        engine.Book("v", "E D", "06:00 22:00");
+
+        var scheduled = engine.Send(Work with { Spans = ["E-D", "C-B"] }).OfType<MaintenanceScheduled>().Single();
+
+        Assert.True(scheduled is { Interrupts: [], Unprotects: ["x"] });
+    }
+
+    [Fact]
+    public void A_booking_that_is_dark_already_is_in_the_warning()
+    {
+        var engine = new ManualEngine("A-B", 1);
+        engine.Send(Submit("x", "A B", "06:00 22:00"), new Fail(Part.Span, "A-B"));
+
+        Assert.Equal(["x"], engine.Send(Work).OfType<MaintenanceScheduled>().Single().Interrupts!.Value.AsEnumerable());
+    }
+
+    [Fact]
     public void A_drain_leaves_a_circuit_with_nowhere_to_go_lit_until_the_start()
     {
         var engine = new ManualEngine("A-B", 1, new PlanningOptions { Drain = TimeSpan.FromMinutes(15) });

@@ -113,6 +113,20 @@ public class SteeringTests
         engine.Send(Morning with { DiverseFrom = ["s"] }, Submit("y", "A B", "14:00 15:00") with { DiverseFrom = ["s"] });
 
         Assert.Equal(("A-C C-B", "A-B"), (engine.RouteOf("x"), engine.RouteOf("y")));
+
+        engine.Send(new ChangeDemand("y") { SetUp = Given.Time("09:30") });
+        Assert.Equal("A-C C-B", engine.RouteOf("y"));
+    }
+
+    [Fact]
+    public void A_sliding_demand_waits_for_the_end_of_an_occurrence_that_it_must_keep_apart_from()
+    {
+        var engine = new ManualEngine("A-B", 4);
+        engine.Send(new SubmitDemand("s", "A", "B") { Duration = TimeSpan.FromHours(2), Repeat = new Repeat("0 8 * * *", Given.Time("23:00")) });
+
+        var events = engine.Send(Morning with { Duration = TimeSpan.FromHours(1), DiverseFrom = ["s"] });
+
+        Assert.Equal(Given.Time("10:00"), events.OfType<DemandAccepted>().Single().SetUp);
     }
 
     [Fact]

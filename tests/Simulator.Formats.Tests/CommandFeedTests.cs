@@ -81,6 +81,25 @@ public class CommandFeedTests
         Assert.Contains("for 'plan' alone", refusal.Message);
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("early")]
+    public void A_row_that_another_is_diverse_from_is_submitted_first(string namedByLate)
+    {
+        var table = $"""
+            id,source,destination,setUp,tearDown,diverseFrom
+            early,A,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z,late;booked
+            late,A,B,2030-01-07T12:00:00Z,2030-01-07T13:00:00Z,{namedByLate}
+            """;
+
+        var sent =
+            from fed in Feed(new() { Lead = TimeSpan.FromHours(1), IdPrefix = "p-" }, table)
+            let submit = (SubmitDemand)fed.Command
+            select $"{submit.Id} {Reading.ClockTime(submit.At!.Value)} [{string.Join(' ', submit.DiverseFrom ?? [])}]";
+
+        Assert.Equal(["p-late 07:00 []", "p-early 07:00 [p-late booked]"], sent);
+    }
+
     private static string IdOf(FedCommand fed) => ((TargetedCommand)fed.Command).Id;
 
     private static CommandFeed Feed(FeedOptions options, params string[] inputs) =>

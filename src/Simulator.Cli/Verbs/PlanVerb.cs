@@ -31,6 +31,8 @@ internal sealed class PlanVerb : Verb
         var options = Planner.Resolve(network, planning.Read(call));
         if (options.Freeze != new PlanningOptions().Freeze)
             call.Note("--freeze is about live bookings, and changes nothing in 'plan'.");
+        if (options.Drain > TimeSpan.Zero)
+            call.Note("--drain is about maintenance, and changes nothing in 'plan'.");
         var demands = DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call));
         network = options.Apply(network);
 

@@ -19,6 +19,9 @@ public sealed record CommandBatch(ImmutableArray<Command> Commands) : Command("b
         }
     }
 
+    /// <summary>A batch's commands, or else the command itself.</summary>
+    internal static IEnumerable<Command> PartsOf(Command command) => (command as CommandBatch)?.Commands ?? [command];
+
     /// <summary>A sentence about one of its commands, which says which.</summary>
     internal static string About(int place, string sentence) => $"commands[{place}]: {sentence}";
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Simulator.Contracts;
@@ -14,10 +15,28 @@ public sealed record CircuitUp(string Circuit, string Demand, ImmutableArray<Hop
 
     /// <summary>The band groups that it rides, in order. Each is up already.</summary>
     public ImmutableArray<string>? BandGroups { get; init; }
+
+    /// <summary>A dedicated backup, to be lit beside it for 1+1 protection.</summary>
+    public BackupPath? Backup { get; init; }
+
+    /// <summary>Those of its demand.</summary>
+    public JsonElement? Tags { get; init; }
 }
 
+/// <param name="Hops">With conversion they name no wavelengths, which are chosen only when the backup is taken.</param>
 [MessageJson]
-public sealed record CircuitDown(string Circuit, string Demand, Cause Cause) : DemandEvent("circuit.down", Demand);
+public sealed record BackupPath(ImmutableArray<Hop> Hops);
+
+[MessageJson]
+public sealed record CircuitDown(string Circuit, string Demand, Cause Cause) : DemandEvent("circuit.down", Demand)
+{
+    /// <summary>The circuit that takes over in the same instant. Its <c>circuit.up</c> follows.</summary>
+    public string? ReplacedBy { get; init; }
+}
+
+/// <summary>A controller could not light a circuit, or has lost it. Its <c>circuit.down</c> follows.</summary>
+[MessageJson]
+public sealed record CircuitFailed(string Circuit, string Demand) : DemandEvent("circuit.failed", Demand);
 
 [MessageJson]
 public sealed record Hop(string Span, string From, string To, ImmutableArray<int> Wavelengths);

@@ -110,6 +110,9 @@ public abstract record BookingEvent : RoutingEvent
         init => Terms = Terms with { Pinned = value ? true : null };
     }
 
+    /// <summary>With a set-up time, the instant before its set-up at which it comes up and from which it holds its channels.</summary>
+    public Instant? HeldFrom { get; init; }
+
     /// <inheritdoc cref="Model.Demand.Route"/>
     public ImmutableArray<string>? StatedRoute
     {

@@ -14,6 +14,7 @@ internal static class CommandReaders
             ["demand.change"] = ReadChangeDemand,
             ["demand.reroute"] = ReadRerouteDemand,
             ["demand.cancel"] = fields => new CancelDemand(IdIn(fields)),
+            ["circuit.fail"] = fields => new FailCircuit(IdIn(fields)),
             ["span.fail"] = fields => new Fail(Part.Span, IdIn(fields), fields.Time("until")),
             ["node.fail"] = fields => new Fail(Part.Node, IdIn(fields), fields.Time("until")),
             ["risk.fail"] = fields => new Fail(Part.Risk, IdIn(fields), fields.Time("until")),
@@ -99,7 +100,7 @@ internal static class CommandReaders
     {
         var id = IdIn(fields);
         var nodes = fields.Ids("nodes");
-        var spans = nodes is null ? fields.Required("spans", fields.Ids) : fields.Ids("spans") ?? [];
+        var spans = fields.Ids("spans") ?? [];
         var start = fields.Required("start", fields.Time);
         var end = fields.Required("end", fields.Time);
         return new ScheduleMaintenance(id, spans, start, end) { Nodes = nodes };

@@ -70,7 +70,7 @@ internal sealed class Replica
             InlineReplans = isInline,
             SimulatedClock = settings.Clock.IsSimulated,
             ServedPlan = settings.ServedPlan,
-            OnBug = bug => log?.Error(bug, "A command or a re-plan has failed, and changes nothing"),
+            OnBug = bug => log?.Error(bug, "A command, a re-plan or a step that was due has failed, and was taken back"),
         });
     }
 

@@ -12,7 +12,10 @@ internal sealed class RunSettings(Dictionary<string, string> flags)
 {
     private const string ClockFlag = "--clock";
 
-    public static RunSettings Of(PlanningOptions options, ClockSetting clock)
+    public static RunSettings Of(PlanningOptions options, ClockSetting clock) =>
+        new(new(FlagsOf(options)) { [ClockFlag] = clock.ToString() });
+
+    private static Dictionary<string, string> FlagsOf(PlanningOptions options)
     {
         var values = JsonSerializer.SerializeToNode(options, MessageJson.Options)!;
         var flags = new Dictionary<string, string>();
@@ -23,8 +26,7 @@ internal sealed class RunSettings(Dictionary<string, string> flags)
             if (value is not (null or JsonObject { Count: 0 }))
                 flags[PlanningOption.FlagOf(option.Name)] = value.ToJsonString().Trim('"');
         }
-        flags[ClockFlag] = clock.ToString();
-        return new(flags);
+        return flags;
     }
 
     public static RunSettings Read(byte[] json)
@@ -50,8 +52,12 @@ internal sealed class RunSettings(Dictionary<string, string> flags)
 
     public IEnumerable<string> ChangesFrom(RunSettings before) =>
         from flag in flags.Keys.Union(before.Flags.Keys)
-        where this[flag] != before[flag]
+        where this[flag] != before[flag] && !IsNewAndUnused(flag, before)
         select $"{flag} was {before[flag]} and is {this[flag]}";
+
+    /// <summary>An earlier release stored no value for a flag that it did not have.</summary>
+    private bool IsNewAndUnused(string flag, RunSettings before) =>
+        !before.Flags.ContainsKey(flag) && this[flag] == FlagsOf(new PlanningOptions()).GetValueOrDefault(flag);
 
     private string this[string flag] => flags.GetValueOrDefault(flag, "not set");
 }

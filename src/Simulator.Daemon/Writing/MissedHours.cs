@@ -33,7 +33,7 @@ internal sealed class MissedHours(Instant until)
 
     private void Open(CircuitUp up, Demand demand)
     {
-        var from = Instant.Max(up.Time, demand.Window.Start);
+        var from = Instant.Max(up.Time, demand.Service.Start);
         if (from >= until)
             return;
         open[up.Circuit] = (from, demand.Lightpaths);

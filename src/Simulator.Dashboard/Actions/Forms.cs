@@ -37,7 +37,7 @@ internal static class Forms
         [
             Field.Fixed("type", "demand.change"),
             Field.Fixed("id", demand.Id),
-            new("setUp", "Set-up", FieldKind.Time, AsTyped(demand.Window.Start)) { OnlyIfEdited = true, Help = TimeHelp },
+            new("setUp", "Set-up", FieldKind.Time, AsTyped(demand.Service.Start)) { OnlyIfEdited = true, Help = TimeHelp },
             new("tearDown", "Tear-down", FieldKind.Time, AsTyped(demand.Window.End)) { OnlyIfEdited = true },
             new("lightpaths", "Lightpaths", FieldKind.Number, $"{demand.Lightpaths}"),
             ProtectionField(demand.Protection ?? Protection.None),

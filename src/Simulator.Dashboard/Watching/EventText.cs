@@ -59,6 +59,7 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         DemandProtected => new("has a backup again", Tone.Good),
         CircuitUp up when up.Cause == Cause.Schedule => new($"lit: {Via(up)}", Tone.Lit),
         CircuitUp up => new($"lit by {up.Cause}: {Via(up)}", Tone.Good),
+        CircuitFailed => new("failed in its equipment", Tone.Bad),
         CircuitDown down when down.Cause == Cause.Schedule => new("ended on time"),
         CircuitDown down => new($"went dark: {down.Cause}", down.Cause == Cause.Failure ? Tone.Bad : Tone.Plain),
         _ => new(@event.Type),

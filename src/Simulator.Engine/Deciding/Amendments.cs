@@ -55,10 +55,28 @@ internal sealed class Amendments(Draft draft)
         return null;
     }
 
+    /// <summary>Answers <c>circuit.fail</c>.</summary>
+    public Refusal? Fail(FailCircuit command)
+    {
+        if (State.Lit.All.Select(id => draft[id]).FirstOrDefault(booking => booking.Lit!.Id == command.Id) is not { } booking)
+            return new Refusal(Reason.UnknownCircuit, $"No circuit '{command.Id}' is up.");
+
+        draft.Publish(new CircuitFailed(command.Id, booking.Id));
+        new Recovery(draft, new Disturbance([], Cause.Failure)).SeeToFailed(draft[booking.Id]);
+        draft.Free(Window.Always);
+        return null;
+    }
+
     public Refusal? Reroute(RerouteDemand command)
     {
         if (State.Bookings.TryGetValue(command.Id, out var booking))
-            return new Rerouting(draft).Reroute(booking, command);
+        {
+            // An operator who moves it by hand may know that the equipment has been mended.
+            if (!booking.Demand.FailedChannels.IsEmpty)
+                draft.Note(new FailedChannelsForgotten(booking.Id));
+            return new Rerouting(draft).Reroute(draft[booking.Id], command);
+        }
+
         if (SeriesOf(command.Id) is [var first, ..])
             return Timing.Invalid($"'{command.Id}' is a series. Move its occurrences one by one, such as '{first.Id}'.");
         return Absent(command.Id);
@@ -82,11 +100,12 @@ internal sealed class Amendments(Draft draft)
 
     private Refusal? Change(Booking booking, ChangeDemand command)
     {
-        var old = booking.Demand.Window;
+        var old = booking.Demand.Service;
         var now = draft.Now;
-        var hasStarted = old.Start <= now;
+        var heldFrom = booking.Demand.Window.Start;
+        var hasStarted = heldFrom <= now;
         if (hasStarted && command.SetUp is { } asked && asked != old.Start)
-            return Timing.Invalid($"setUp cannot change: '{booking.Id}' started at {old.Start}.");
+            return Timing.Invalid($"setUp cannot change: '{booking.Id}' started at {heldFrom}.");
 
         var demand = WithTerms(booking.Demand, command);
         if (TermsFault(demand, command) is { } fault)
@@ -111,14 +130,16 @@ internal sealed class Amendments(Draft draft)
         // To name a time and no duration fixes the window.
         if (booking.Leeway is not null && (command.SetUp ?? command.TearDown) is not null)
             draft.Note(new LeewayGiven(booking.Id, From: null, To: null));
-        return Timing.TooFarAhead(tearDown, now)
-            ?? rebooking.Rebook(draft[booking.Id], demand with { Window = new Window(setUp, tearDown) }, command.Tags ?? booking.Tags);
+        var changed = hasStarted
+            ? demand with { Window = new Window(heldFrom, tearDown) }
+            : draft.Serving(demand, new Window(setUp, tearDown));
+        return Timing.TooFarAhead(tearDown, now) ?? rebooking.Rebook(draft[booking.Id], changed, command.Tags ?? booking.Tags);
     }
 
     /// <summary>With a duration, the times bound when it may run. It keeps its start if it can.</summary>
     private Refusal? Slide(Booking booking, Demand demand, TimeSpan duration, ChangeDemand command)
     {
-        var old = booking.Demand.Window;
+        var old = booking.Demand.Service;
         var from = Instant.Max(command.SetUp ?? booking.Leeway?.Start ?? old.Start, draft.Now);
         var to = command.TearDown ?? booking.Leeway?.End ?? Instant.Max(old.End, from + duration);
         if (to <= from)
@@ -131,7 +152,7 @@ internal sealed class Amendments(Draft draft)
         draft.Note(new LeewayGiven(booking.Id, from, to));
         var leeway = new Window(from, to);
         var start = leeway.Covers(new Window(old.Start, old.Start + duration)) ? old.Start : from;
-        var wanted = demand with { Window = new Window(start, start + duration) };
+        var wanted = draft.Serving(demand, new Window(start, start + duration));
         var tags = command.Tags ?? booking.Tags;
         if (draft.Try(() => rebooking.Rebook(draft[booking.Id], wanted, tags)) is not { } refusal)
             return null;
@@ -142,24 +163,27 @@ internal sealed class Amendments(Draft draft)
         if (new Sliding(draft).Place(asked, leeway, State.PlanWithout(booking)) is not { } placement)
             return refusal;
 
-        var slid = demand with { Window = placement.Circuit.Demand.Window };
+        var slid = draft.Serving(demand, placement.Circuit.Demand.Service);
         draft.Change(draft[booking.Id], slid, placement with { Circuit = placement.Circuit with { Demand = slid } }, tags);
         return null;
     }
 
-    /// <summary>A span that it avoids may have been removed since it was booked, and that is no fault of a change.</summary>
+    /// <summary>What it avoids or states may have been removed or reserved since it was booked. That is no fault of a change.</summary>
     private Refusal? TermsFault(Demand demand, ChangeDemand command)
     {
-        var judged = command.Avoid is null ? demand with { Avoid = demand.Avoid.RemoveAll(IsGone) } : demand;
-        return Planner.Refuse(draft.Network, judged, State.Options) ?? Submissions.PartnerFault(State, command.Id, command.DiverseFrom ?? []);
+        var judged = command.Avoid is null ? DemandRules.AvoidingOnlyKnown(draft.Network, demand) : demand;
+        if (command is { Route: null, Wavelengths: null, Via: null, Avoid: null, Lightpaths: null, Protection: null })
+            judged = judged with { Route = [], Wavelengths = [] };
 
-        bool IsGone(string place) => !draft.Network.HasNode(place) && draft.Network.SpanNumberOf(place) is null;
+        return Planner.Refuse(draft.Network, judged, State.Options)
+            ?? Submissions.PartnerFault(State, command.Id, command.DiverseFrom ?? []);
     }
 
     private void EndNow(Booking booking)
     {
         var changed = new DemandChanged(booking.Id) { Tags = booking.Tags }.Stating(booking.Demand);
-        draft.Publish(changed.Placing(draft.Network, booking.Circuit) with { TearDown = draft.Now });
+        var ended = changed with { SetUp = Instant.Min(changed.SetUp, draft.Now), TearDown = draft.Now };
+        draft.Publish(ended.Placing(draft.Network, booking.Circuit));
         draft.Darken(booking, Cause.Change);
         draft.Free(booking.Demand.Window);
     }

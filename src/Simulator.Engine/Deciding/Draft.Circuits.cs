@@ -19,11 +19,12 @@ internal sealed partial class Draft
             new Banding(this).Raise(circuit);
     }
 
-    /// <summary>As <see cref="Reroute"/>, for a move that an outage forces. A booking that reverts keeps the way back.</summary>
+    /// <summary>As <see cref="Reroute"/>, for a move that an outage forces. One that reverts or borrows keeps the way back.</summary>
     public void RerouteForOutage(Circuit circuit)
     {
         var id = circuit.Demand.Id;
-        if (this[id] is { Demand.Revert: true, Home: null })
+        var isBorrowed = circuit.Demand.Window.End < this[id].Demand.Window.End;
+        if (this[id].Home is null && (circuit.Demand.Revert || isBorrowed))
             Note(new HomeLeft(id));
 
         Reroute(circuit);
@@ -86,6 +87,8 @@ internal sealed partial class Draft
         {
             Duplex = circuit.Demand.Duplex,
             BandGroups = circuit.Working.GroupIds,
+            Backup = DedicatedBackupOf(circuit),
+            Tags = booking.Tags,
         });
 
         // Its wavelengths were only bounded until now. Knowing them can show room for a duplex demand.
@@ -123,6 +126,32 @@ internal sealed partial class Draft
         var shadow = State.Baseline.Fit(demand, options[0]);
         if (shadow is not null || isNew)
             Note(new BaselineRouted(demand.Id, Network.Name(shadow?.Working), Network.Name(shadow?.Backup)));
+    }
+
+    /// <summary>A demand for a window of service, with the time that its equipment gets to set up.</summary>
+    public Demand Serving(Demand demand, Window service) => demand.Serving(service, State.Options.SetupTime, Now);
+
+    private BackupPath? DedicatedBackupOf(Circuit circuit) => circuit is { Demand.Protection: Protection.Dedicated, Backup: { } backup }
+        ? new BackupPath([.. backup.Route.Links.Select(link => HopOn(link, backup.Wavelengths))])
+        : null;
+
+    /// <summary>A circuit goes down before the one that takes over has an id. No state depends on the name.</summary>
+    private void NameReplacements()
+    {
+        Dictionary<string, string>? nextCircuits = null;
+        for (var place = facts.Count - 1; place >= 0; place--)
+        {
+            var @event = (facts[place] as Published)?.Event;
+            if (@event is CircuitUp up)
+            {
+                nextCircuits ??= [];
+                nextCircuits[up.Demand] = up.Circuit;
+            }
+            else if (@event is CircuitDown down && nextCircuits?.GetValueOrDefault(down.Demand) is { } next)
+            {
+                facts[place] = new Published(down with { ReplacedBy = next });
+            }
+        }
     }
 
     private Hop HopOn(Link link, ImmutableArray<int> wavelengths) =>

@@ -133,7 +133,11 @@ internal sealed partial class Draft
         return freed;
     }
 
-    public Decision Close() => new(State, facts.DrainToImmutable(), HasSequel: State.PausedRecovery is not null);
+    public Decision Close()
+    {
+        NameReplacements();
+        return new Decision(State, facts.DrainToImmutable(), HasSequel: State.PausedRecovery is not null);
+    }
 
     private void TakeBackTo(Mark mark)
     {

@@ -1,54 +1,114 @@
-using Simulator.Planning.Live;
-
 namespace Simulator.Engine;
 
-/// <summary>What a maintenance will do, as things stand: the demands that go dark, and those that lose their backup.</summary>
-internal sealed record Forecast(ImmutableArray<string> Interrupts, ImmutableArray<string> Unprotects)
+/// <summary>The demands that a maintenance will put in the dark, and those that it will leave without their backup.</summary>
+internal sealed record Warning(ImmutableArray<string> Interrupts, ImmutableArray<string> Unprotects);
+
+/// <summary>
+/// Plays the outages through to the end of a maintenance, as the engine itself would if no command came and every promised
+/// repair were on time, and takes it all back. It jumps over the instants at which only set-ups and tear-downs are due.
+/// </summary>
+internal sealed class Forecast(Draft draft, Maintenance maintenance)
 {
-    /// <summary>Plays its start through on a copy of the plan, most urgent booking first, with nobody moved aside.</summary>
-    public static Forecast Of(EngineState state, Maintenance maintenance)
+    private const int MostInstantsPlayed = 500;
+
+    private readonly ImmutableArray<int> spans = [.. maintenance.SpanNumbers(draft.Network)];
+    private readonly Window during = maintenance.Window.From(draft.Now);
+
+    /// <summary>The bookings that were seen on its spans.</summary>
+    private readonly HashSet<string> touched = [];
+
+    private EngineState State => draft.State;
+
+    /// <param name="carryOut">Schedules or changes the maintenance in the draft.</param>
+    public Warning Of(Action carryOut)
     {
-        var during = maintenance.Window.From(state.Now);
-        var crossing = state.Crossing([.. maintenance.SpanNumbers(state.Network)], during);
-        var outages = state.Conditions.Outages(state.Network, begunBy: during.Start);
-        var plan = crossing.Where(booking => IsCut(booking.Circuit!.Working, booking))
-            .Aggregate(state.Plan, (left, booking) => left.Remove(booking.Circuit!));
+        NoteTouched();
+        var isCalm = State.Conditions is { Failures.IsEmpty: true, Maintenance.IsEmpty: true } && State.AwaitingRestoration.Count == 0;
+        if (touched.Count == 0 && isCalm)
+            return new Warning([], []);
 
-        var interrupts = ImmutableArray.CreateBuilder<string>();
-        var unprotects = ImmutableArray.CreateBuilder<string>();
-        foreach (var booking in crossing)
+        var harm = draft.Foresee(() =>
         {
-            var circuit = booking.Circuit!;
-            var rest = booking.Rest(during.Start, booking.Until);
-            var keepsRoute = !IsCut(circuit.Working, booking);
-            if (keepsRoute)
-                plan = plan.Remove(circuit);
+            carryOut();
+            return Play();
+        });
 
-            if ((keepsRoute ? new Circuit(rest, circuit.Working) : Elsewhere(booking, rest)) is not { } moved)
-            {
-                interrupts.Add(booking.Id);
-                continue;
-            }
-
-            var working = moved.Working.Route;
-            var backup = rest.IsProtected ? plan.FitBackup(moved.Demand, working, plan.BackupsFor(moved.Demand, working, outages)) : null;
-            if (backup is null && circuit.Backup is not null)
-                unprotects.Add(booking.Id);
-            plan = plan.Add(moved with { Backup = backup });
+        // One that never crosses its spans is in the warning only if it would be better off without the maintenance.
+        if (!touched.IsSupersetOf(harm.Dark.Concat(harm.Bare)))
+        {
+            var anyway = draft.Foresee(Play);
+            harm.Dark.ExceptWith(anyway.Dark.Except(touched));
+            harm.Bare.ExceptWith(anyway.Bare.Except(touched));
         }
 
-        return new Forecast(interrupts.DrainToImmutable(), unprotects.DrainToImmutable());
+        var losingBackup = harm.Bare.Except(harm.Dark).Where(id => !draft[id].IsUnprotected);
+        return new Warning(MostUrgentFirst(harm.Dark), MostUrgentFirst(losingBackup));
+    }
 
-        bool IsCut(Way way, Booking booking) => outages.Cut(way.Route, booking.Rest(during.Start, booking.Until).Window);
+    private ImmutableArray<string> MostUrgentFirst(IEnumerable<string> ids) => [.. State.ByUrgency(ids).Select(booking => booking.Id)];
 
-        // On its backup, or on any route that is free for as long as the maintenance lasts.
-        Circuit? Elsewhere(Booking booking, Demand rest)
+    private Harm Play()
+    {
+        if (State.PausedRecovery is not null)
+            new OutageEffects(draft).Resume();
+        new Settlement(draft).Run();
+
+        var harm = new Harm([], []);
+        for (var played = 0; played < MostInstantsPlayed; played++)
         {
-            if (booking.Circuit!.Backup is { } backup && !IsCut(backup, booking) && plan.AdmitsSwitchover(rest, backup))
-                return new Circuit(rest, backup);
+            if (draft.Now >= during.Start)
+                NoteHarm(harm);
+            if (NextInstant() is not { } next || next >= during.End)
+                break;
 
-            var longest = new Vacancy(plan.With(outages), demand => state.OptionsFor(demand, outages)).Longest(rest, like: null);
-            return longest?.Demand.Window.End >= Instant.Min(during.End, rest.Window.End) ? longest : null;
+            // What was set up since the last instant must be lit before anything hits it.
+            PassTo(next - TimeSpan.FromMilliseconds(1));
+            NoteTouched();
+            PassTo(next);
+        }
+
+        return harm;
+    }
+
+    private Instant? NextInstant()
+    {
+        Instant?[] instants =
+        [
+            during.Start,
+            State.Conditions.NextDue(draft.Now, State.Options.Drain),
+            State.Borrowed.Next,
+            State.Interrupted.NextAfter(draft.Now),
+        ];
+        return instants.Where(instant => instant > draft.Now).Min();
+    }
+
+    private void PassTo(Instant instant)
+    {
+        if (instant <= draft.Now)
+            return;
+
+        draft.Note(new ClockMoved(instant));
+        draft.Guard(new PassingTime(draft) { TrustsPromises = true }.Pass);
+    }
+
+    private void NoteTouched()
+    {
+        var ahead = during.From(draft.Now);
+        touched.UnionWith(State.Crossing(spans, ahead).Select(booking => booking.Id));
+        touched.UnionWith(draft.Plan.ClaimantsOn(spans, ahead));
+    }
+
+    private void NoteHarm(Harm harm)
+    {
+        foreach (var booking in State.AwaitingRestoration.All.Select(id => draft[id]))
+        {
+            if (booking.Status == BookingStatus.Interrupted && booking.Demand.Window.Contains(draft.Now))
+                harm.Dark.Add(booking.Id);
+            else if (booking.IsUnprotected && booking.Demand.Window.Overlaps(during))
+                harm.Bare.Add(booking.Id);
         }
     }
+
+    /// <summary>The bookings that are due and dark at some time in the maintenance, and those that have no backup then.</summary>
+    private sealed record Harm(HashSet<string> Dark, HashSet<string> Bare);
 }

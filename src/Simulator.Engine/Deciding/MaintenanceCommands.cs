@@ -86,12 +86,8 @@ internal sealed class MaintenanceCommands(Draft draft)
     }
 
     /// <summary>The event comes before the moves that it causes, so those are tried first and taken back.</summary>
-    private Forecast Warn(Maintenance maintenance, Event announcement) => draft.Foresee(() =>
-    {
-        Publish(maintenance, announcement);
-        new Rehoming(draft).Evade([.. maintenance.SpanNumbers(Network)], maintenance.Window.From(draft.Now));
-        return Forecast.Of(draft.State, maintenance);
-    });
+    private Warning Warn(Maintenance maintenance, Event announcement) =>
+        new Forecast(draft, maintenance).Of(() => CarryOut(maintenance, announcement));
 
     /// <summary>The event lists every span. Which of them were named, and not just found at a node, matters to a later change.</summary>
     private void Publish(Maintenance maintenance, Event announcement)

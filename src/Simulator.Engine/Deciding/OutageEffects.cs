@@ -43,7 +43,7 @@ internal sealed class OutageEffects(Draft draft)
     /// Ends and starts the maintenance that is due now, and sees to the repairs that were promised for now. Gives the spans
     /// that are down from now on, or for longer than was thought, if anything was due.
     /// </summary>
-    public Disturbance? PassTime()
+    public Disturbance? PassTime(bool trustsPromises)
     {
         var now = draft.Now;
         Maintenance[] ending = [.. Conditions.Maintenance.Where(each => each.End <= now)];
@@ -56,9 +56,11 @@ internal sealed class OutageEffects(Draft draft)
             draft.Note(new MaintenanceEnded(maintenance.Id));
 
         // Commands come last in an instant, but a repair that waits for this one is on time. It will find nothing left to do.
-        var overdue = Array.FindAll(promised, failure => !IsRepairWaiting(failure));
-        foreach (var failure in promised)
-            draft.Note(overdue.Contains(failure) ? new PartFailed(failure.Part, failure.Id, Until: null) : new PartRepaired(failure.Part, failure.Id));
+        var overdue = Array.FindAll(promised, failure => !trustsPromises && !IsRepairWaiting(failure));
+        foreach (var failure in overdue)
+            draft.Note(new PartFailed(failure.Part, failure.Id, Until: null));
+        foreach (var failure in promised.Except(overdue))
+            draft.Note(new PartRepaired(failure.Part, failure.Id));
         draft.Guard(Announce);
 
         // Nothing is lit on a span that had failed already, so maintenance is the cause of whatever goes dark.
@@ -67,8 +69,11 @@ internal sealed class OutageEffects(Draft draft)
         return new Disturbance([.. maintained.Union(unrepaired)], Cause.Maintenance);
     }
 
+    /// <summary>A batch counts if it holds only repairs. Any other might yet be refused.</summary>
     private bool IsRepairWaiting(Failure failure) => draft.State.Waiting
         .TakeWhile(command => command.At <= draft.Now)
-        .OfType<Repair>()
+        .Select(CommandBatch.PartsOf)
+        .Where(parts => parts.All(part => part is Repair))
+        .SelectMany(parts => parts.Cast<Repair>())
         .Any(repair => repair.Part == failure.Part && repair.Id == failure.Id);
 }

@@ -10,6 +10,9 @@ internal sealed class PassingTime(Draft draft)
 
     private EngineState State => draft.State;
 
+    /// <summary>For a forecast, in which a repair comes when it was promised.</summary>
+    public bool TrustsPromises { get; init; }
+
     public void Pass()
     {
         var now = draft.Now;
@@ -17,12 +20,15 @@ internal sealed class PassingTime(Draft draft)
 
         Booking[] evicted = [.. State.Borrowed.Through(now).Select(id => draft[id])];
         foreach (var booking in evicted)
-            draft.Darken(booking, Cause.Failure);
+            draft.Guard(() => draft.Darken(booking, Cause.Failure));
 
-        if (effects.PassTime() is { } disturbance)
+        if (effects.PassTime(TrustsPromises) is { } disturbance)
             Recover(disturbance);
         foreach (var booking in evicted.OrderBy(booking => booking.Urgency))
-            MoveOn(booking.Id);
+        {
+            if (draft[booking.Id].Status == BookingStatus.Unrouted)
+                MoveOn(booking.Id);
+        }
 
         // An interrupted booking whose set-up has come may borrow a route, and a drain may have begun.
         draft.Free(Window.At(now));

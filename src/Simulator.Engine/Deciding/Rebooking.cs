@@ -26,18 +26,42 @@ internal sealed class Rebooking(Draft draft)
         if (noPlace is not null)
             return noPlace;
 
+        if (booking.Home is { } old && (home is not null || IsLeftBy(old.Circuit, booking.Demand, rest)))
+            draft.Note(new HomeForgotten(booking.Id));
+
         draft.Change(draft[booking.Id], demand, placement, tags);
         var after = draft[booking.Id];
-        if (home is not null && (after.Circuit is null || after.Until is not null || IsAwayFrom(home, after)))
-            new Claims(draft).Keep(booking.Id, home);
-        return null;
+        if (home is null || (after is { Circuit: not null, Until: null } && !IsAwayFrom(home, after)))
+            return null;
+
+        new Claims(draft).Keep(booking.Id, home);
+        var hasGivenItAway = !draft[booking.Id].HoldsClaim && placement is { Moves.Count: > 0 };
+        return hasGivenItAway
+            ? new Refusal(Reason.NoCapacity, $"There is room for the change only on the channels to which '{booking.Id}' is to return.")
+            : null;
+    }
+
+    /// <summary>Whether new terms steer a booking off a circuit that it has, or had.</summary>
+    private bool IsLeftBy(Circuit circuit, Demand before, Demand after) =>
+        StatesAnotherPlace(circuit, after)
+        || (!after.Via.SequenceEqual(before.Via) && !draft.Network.Passes(circuit.Working.Route, after.Via));
+
+    private bool StatesAnotherPlace(Circuit circuit, Demand demand)
+    {
+        var working = circuit.Working;
+        var own = working.Wavelengths.IsEmpty ? circuit.Demand.Wavelengths : working.Wavelengths;
+        return !demand.Route.IsEmpty
+            && (!demand.Route.SequenceEqual(draft.Network.SpanIds(working.Route)) || !demand.Wavelengths.All(own.Contains));
     }
 
     private static bool IsAwayFrom(Home home, Booking booking) =>
         booking.Demand.Revert && booking.Circuit!.Working.Route != home.Circuit.Working.Route;
 
     private static bool AsksNoMore(Demand before, Demand after) =>
-        before.Window.Covers(after.Window) && after.Lightpaths <= before.Lightpaths && (before.IsProtected || !after.IsProtected);
+        before.Window.Covers(after.Window)
+        && after.Lightpaths <= before.Lightpaths
+        && (before.IsProtected || !after.IsProtected)
+        && (before.Duplex || !after.Duplex);
 
     /// <summary>
     /// A booking that is away is judged as if its route were up: the whole change must fit at home, or somewhere that could
@@ -96,7 +120,7 @@ internal sealed class Rebooking(Draft draft)
         if (stays?.AsItIs() is { } kept)
             return (new Placement(kept), null);
 
-        var isPinned = stays is not null && rest.Pinned && rest.Route.IsEmpty;
+        var isPinned = stays is not null && rest.Pinned && !StatesAnotherPlace(foothold!.Circuit, rest);
         if (stays is not null && (isPinned || foothold!.IsLit) && stays.WithOthersMoved() is { } forced)
             return (forced, null);
         if (isPinned)

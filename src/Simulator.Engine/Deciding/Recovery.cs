@@ -18,7 +18,14 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     public void SeeToLit()
     {
         var touched = damage.Touched(Window.At(draft.Now)).FindAll(booking => booking.Status == BookingStatus.Lit);
-        var hit = touched.FindAll(damage.IsHit);
+        SeeToLit(touched, touched.FindAll(damage.IsHit));
+    }
+
+    /// <summary>For one circuit that has failed where no span has.</summary>
+    public void SeeToFailed(Booking booking) => SeeToLit([booking], [booking]);
+
+    private void SeeToLit(List<Booking> touched, List<Booking> hit)
+    {
         foreach (var booking in hit)
             draft.Darken(booking, disturbance.Cause);
         KeepClaimsThatWillBeNeeded(hit);

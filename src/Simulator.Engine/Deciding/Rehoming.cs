@@ -60,7 +60,7 @@ internal sealed class Rehoming(Draft draft)
         var crossing = State.Crossing([.. maintenance.SpanNumbers(draft.Network)], maintenance.Window);
         foreach (var booking in crossing.Where(booking => booking.Status == BookingStatus.Lit))
         {
-            if (IsWorkingClear(booking) ? TryMoveBackup(booking, Plan.Outages) : TryDrain(booking))
+            if (IsWorkingClear(booking) ? TryMoveBackup(booking, Plan.Outages) : TryDrain(booking, maintenance))
                 Protect(booking.Id);
         }
     }
@@ -111,9 +111,13 @@ internal sealed class Rehoming(Draft draft)
         return !isWorkingClear && new Sliding(draft).TrySlide(booking);
     }
 
-    private bool TryDrain(Booking booking) => draft.Succeeds(() =>
+    /// <summary>It borrows a route if it must, and that route is still free when the work starts.</summary>
+    private bool TryDrain(Booking booking, Maintenance maintenance) => draft.Succeeds(() =>
     {
-        if (AnyCircuit(booking, State.PlanWithout(booking)) is not { } circuit)
+        var others = State.PlanWithout(booking);
+        var circuit = AnyCircuit(booking, others)
+            ?? new Vacancy(others, demand => State.OptionsFor(demand)).Longest(booking.Rest(draft.Now), like: null);
+        if (circuit is null || circuit.Demand.Window.End <= maintenance.Start)
             return false;
 
         draft.RerouteForOutage(circuit);

@@ -43,12 +43,7 @@ internal sealed class Rerouting(Draft draft)
     }
 
     /// <summary>A span that it avoids may have been removed since it was booked.</summary>
-    private Refusal? FaultOf(Demand asked)
-    {
-        var network = draft.Network;
-        var avoid = asked.Avoid.RemoveAll(place => !network.HasNode(place) && network.SpanNumberOf(place) is null);
-        return Planner.Refuse(network, asked with { Avoid = avoid }, State.Options);
-    }
+    private Refusal? FaultOf(Demand asked) => Planner.Refuse(draft.Network, DemandRules.AvoidingOnlyKnown(draft.Network, asked), State.Options);
 
     /// <summary>It keeps its wavelengths and its backup where it can, and never loses a backup that it has.</summary>
     private Circuit? Fit(Booking booking, Demand asked, Route route, LivePlan others)

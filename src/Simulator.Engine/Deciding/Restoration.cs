@@ -21,9 +21,10 @@ internal sealed class Restoration(Draft draft)
     /// <summary>Serves those that overlap a window. Those whose claims are open again go first, since they take nothing.</summary>
     public void ServeWaiting(Window freed)
     {
-        var overlapping = State.AwaitingRestoration.Through(freed.End).Where(id => draft[id].Demand.Window.Overlaps(freed));
+        var overlapping = State.AwaitingRestoration.Through(freed.End).Where(id => draft[id].Outlook.Overlaps(freed));
         var waiting = State.ByUrgency(overlapping).FindAll(booking => booking.Status != BookingStatus.Unrouted);
-        foreach (var booking in waiting.Where(booking => booking is { Status: BookingStatus.Interrupted, HoldsClaim: true }))
+        var claiming = waiting.Where(booking => booking is { Status: BookingStatus.Interrupted, HoldsClaim: true });
+        foreach (var booking in claiming.Where(booking => !Sliding.IsAtItsLatest(booking)))
             TryReturn(draft[booking.Id], draft.Plan.Outages, Cause.Restoration);
         foreach (var booking in waiting)
             Serve(booking.Id);
@@ -38,6 +39,8 @@ internal sealed class Restoration(Draft draft)
             return true;
         if (rehoming.AnyCircuit(booking, State.PlanWithout(booking)) is { } circuit && TryPlace(new Placement(circuit), cause))
             return true;
+        if (!booking.Demand.FailedChannels.IsEmpty && TryEachRoute(booking, cause))
+            return true;
         return booking.HoldsClaim && TryReturn(booking, rehoming.OutagesAtStart(booking.Rest(draft.Now)), cause);
     }
 
@@ -49,12 +52,36 @@ internal sealed class Restoration(Draft draft)
     {
         var booking = draft[id];
         if (booking.Status == BookingStatus.Interrupted)
-            TryAnything(id, Cause.Restoration);
+            ServeInterrupted(booking);
         else if (!TryRevert(booking) && booking.Until is not null)
             Lengthen(booking);
 
         claims.Keep(id);
         rehoming.Protect(id);
+    }
+
+    private void ServeInterrupted(Booking booking)
+    {
+        // One that was put off takes the earliest start that has room, and not the last.
+        var sliding = new Sliding(draft);
+        if (Sliding.IsAtItsLatest(booking) && booking.Demand.Window.Start > draft.Now && sliding.TrySlide(booking))
+            return;
+        if (!TryAnything(booking.Id, Cause.Restoration))
+            sliding.PutOff(booking);
+    }
+
+    /// <summary>With conversion, a route that has room may turn out to have no free wavelengths but those that have failed.</summary>
+    private bool TryEachRoute(Booking booking, Cause cause)
+    {
+        var rest = booking.Rest(draft.Now);
+        var admission = draft.Admission(State.PlanWithout(booking));
+        foreach (var option in State.OptionsFor(rest with { Protection = Protection.None }))
+        {
+            if (admission.Fit(rest, [option]) is { } circuit && TryPlace(new Placement(circuit), cause))
+                return true;
+        }
+
+        return false;
     }
 
     private bool TryReturn(Booking booking, Outages outages, Cause cause) =>
@@ -94,7 +121,10 @@ internal sealed class Restoration(Draft draft)
 
         // The route is free now, so only unlit bookings are in its way later. They may be able to move.
         var options = State.OptionsFor(rest with { Protection = Protection.None });
-        var whole = draft.Admission(others).MakeRoom(rest, options, State.MayMoveFor(rest), State.Seed, EffortOfMoving);
+
+        // One that reverts keeps its claim wherever it goes, so nobody may be moved onto that.
+        var admission = draft.Admission(rest.Revert ? draft.Plan : others);
+        var whole = admission.MakeRoom(rest, options, State.MayMoveFor(rest), State.Seed, EffortOfMoving);
         return (whole is not null && TryPlace(whole, cause)) || TryPlace(new Placement(borrowed), cause);
     }
 

@@ -18,7 +18,7 @@ internal sealed record Shortage(Refusal Refusal, Instant? EarliestStart)
             return new Shortage(new Refusal(Reason.NoCapacity, message), EarliestStart: null);
 
         var vacancy = new Vacancy(plan, shifted => state.OptionsFor(shifted));
-        var earliest = vacancy.Earliest(demand, Timing.Horizon(state.Now), MostStartsTried)?.Start;
+        var earliest = vacancy.Earliest(demand, Timing.Horizon(state.Now), MostStartsTried)?.Service.Start;
         if (earliest is not null)
             message += $" The earliest start that would fit is {earliest}.";
         else if (bottlenecks.Cause != Obstacle.TooNarrow)
@@ -46,6 +46,7 @@ internal sealed record Shortage(Refusal Refusal, Instant? EarliestStart)
         {
             Obstacle.Full => $"{subject} {@is} full",
             Obstacle.TooFewFree => $"{subject} {has} too few free",
+            Obstacle.StatedTaken => $"another booking is in the way on {subject}",
             _ => spans.Count == 1 ? $"the fullest span is {named}" : $"the fullest spans are {named}",
         };
         var wanted = demand.Wavelengths.IsEmpty

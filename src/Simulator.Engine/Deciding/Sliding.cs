@@ -12,19 +12,19 @@ internal sealed class Sliding(Draft draft)
     private EngineState State => draft.State;
 
     /// <summary>The demand at its earliest start with room, or else at the earliest for which others can move aside.</summary>
-    /// <param name="demand">Only the length of its window counts.</param>
+    /// <param name="demand">Only the length of its service counts.</param>
     /// <param name="plan">It holds nothing for the demand.</param>
     public Placement? Place(Demand demand, Window leeway, LivePlan plan)
     {
         var start = Instant.Max(leeway.Start, draft.Now);
-        var first = demand with { Window = new Window(start, start + demand.Window.Duration) };
+        var first = draft.Serving(demand, new Window(start, start + demand.Service.Duration));
         var admission = draft.Admission(plan);
-        var vacancy = new Vacancy(plan, shifted => State.OptionsFor(shifted));
-        if (vacancy.Earliest(first, leeway.End) is { } window)
+        var vacancy = new Vacancy(plan, shifted => State.OptionsFor(shifted))
         {
-            var free = demand with { Window = window };
+            OtherOpenings = State.EndsOfPartners(demand with { Window = leeway }),
+        };
+        if (vacancy.Earliest(first, leeway.End) is { } free)
             return new Placement(admission.Fit(free, State.OptionsFor(free))!);
-        }
 
         var mayMove = State.MayMoveFor(demand with { Window = leeway });
         return vacancy.Starts(first, leeway.End)
@@ -34,15 +34,30 @@ internal sealed class Sliding(Draft draft)
             .FirstOrDefault(placement => placement is not null);
     }
 
-    /// <summary>Gives a booking that has not started, and may slide, another window that is clear of all outages.</summary>
+    /// <summary>Gives a booking that has never been lit, and may slide, another window that is clear of all outages.</summary>
     public bool TrySlide(Booking booking)
     {
-        if (booking.Leeway is not { } leeway || booking.Demand.Window.Start < draft.Now)
+        if (booking.Leeway is not { } leeway)
             return false;
         if (Place(booking.Demand, leeway, State.PlanWithout(booking)) is not { } placement)
             return false;
 
         draft.Change(booking, placement.Circuit.Demand, placement, booking.Tags);
         return true;
+    }
+
+    /// <summary>Whether a booking has the last window that it could have, as one does that was put off.</summary>
+    public static bool IsAtItsLatest(Booking booking) => booking.Leeway?.End == booking.Demand.Window.End;
+
+    /// <summary>An interrupted booking whose start has come waits for room as long as it can, and is not let lapse.</summary>
+    public void PutOff(Booking booking)
+    {
+        var demand = booking.Demand;
+        if (booking.Leeway is not { } leeway || demand.Window.Start > draft.Now || IsAtItsLatest(booking))
+            return;
+
+        var latest = new Window(leeway.End - demand.Service.Duration, leeway.End);
+        if (latest.Start > draft.Now)
+            draft.Change(booking, draft.Serving(demand, latest), placement: null, booking.Tags);
     }
 }

@@ -128,7 +128,11 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     {
         var had = circuit.Demand.Terms;
         var judged = had.MaxStretch == rest.MaxStretch ? rest with { MaxStretch = double.PositiveInfinity } : rest;
-        return rest.Terms.MeansSameAs(had) || draft.State.AllowsWorking(judged, working, outages);
+        if (!rest.Terms.MeansSameAs(had))
+            return draft.State.AllowsWorking(judged, working, outages);
+
+        // In another window it may meet other occurrences of a series that it keeps apart from.
+        return draft.State.IsDiverse(rest, working) || !draft.State.IsDiverse(circuit.Demand, working);
     }
 
     /// <summary>A booking may already be bound to run into maintenance. Only the time that a change adds must be clear.</summary>

@@ -90,12 +90,12 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         var window = new Window(EarliestStart(command), command.TearDown!.Value);
         if (command.Duration is not { } duration)
         {
-            Book(demand with { Window = window }, command.Tags);
+            Book(draft.Serving(demand, window), command.Tags);
             return;
         }
 
         // One that has no place anywhere is answered as at its first start.
-        var first = demand with { Window = new Window(window.Start, window.Start + duration) };
+        var first = draft.Serving(demand, new Window(window.Start, window.Start + duration));
         if (new Sliding(draft).Place(first, window, draft.Plan) is not { } placement)
             Book(first, command.Tags);
         else if (served.CircuitFor(placement.Circuit.Demand, State) is { } planned)
@@ -128,7 +128,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
                 continue;
             }
 
-            Book(demand with { Id = id, Window = new Window(start, start + duration) }, command.Tags);
+            Book(draft.Serving(demand with { Id = id }, new Window(start, start + duration)), command.Tags);
             if (State.Bookings.ContainsKey(id))
                 booked.Add(id);
         }

@@ -89,7 +89,7 @@ internal sealed class TopologyCommands(Draft draft)
             Risks = command.Risks ?? old.Risks,
             Reserved = command.Reserved ?? old.Reserved,
         };
-        if ((span.Fault ?? (command.Reserved is null ? null : ReservedFault(span))) is { } fault)
+        if ((span.Fault ?? (command is { Reserved: null, Wavelengths: null } ? null : ReservedFault(span))) is { } fault)
             return Invalid(fault);
 
         // An empty list tells subscribers that its risks, or its reserved wavelengths, are gone.
@@ -139,9 +139,13 @@ internal sealed class TopologyCommands(Draft draft)
         return null;
     }
 
-    private string? ReservedFault(Span span) => span.Reserved is [.., var highest] && (span.Wavelengths ?? Network.Wavelengths) is { } count && highest >= count
-        ? $"reserved names wavelength {highest}, and those of span '{span.Id}' run from 0 to {count - 1}"
-        : null;
+    private string? ReservedFault(Span span)
+    {
+        var count = span.Wavelengths ?? Network.Wavelengths;
+        return span.Reserved is [.., var highest] && highest >= count
+            ? $"reserved names wavelength {highest}, and those of span '{span.Id}' run from 0 to {count - 1}"
+            : null;
+    }
 
     private Refusal? InUse(string node)
     {

@@ -25,6 +25,7 @@ internal static class FactJson
         ["claim.kept"] = typeof(ClaimKept),
         ["claim.lost"] = typeof(ClaimLost),
         ["claims.reviewed"] = typeof(ClaimsReviewed),
+        ["failed-channels.forgotten"] = typeof(FailedChannelsForgotten),
         ["leeway.given"] = typeof(LeewayGiven),
         ["measurement.skipped"] = typeof(MeasurementSkipped),
         ["steps.put-off"] = typeof(StepsPutOff),

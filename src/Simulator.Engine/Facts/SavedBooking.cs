@@ -14,6 +14,9 @@ internal sealed record SavedBooking(
 {
     public SavedHome? Home { get; init; }
 
+    /// <summary>Each as its link's number and its wavelength.</summary>
+    public int[][]? FailedChannels { get; init; }
+
     public Instant? LeewayStart { get; init; }
 
     public Instant? LeewayEnd { get; init; }
@@ -28,13 +31,17 @@ internal sealed record SavedBooking(
         booking.Series)
     {
         Home = booking.Home is { } home ? SavedHome.Of(home, booking.HoldsClaim) : null,
+        FailedChannels = booking.Demand.FailedChannels is { IsEmpty: false } failed
+            ? [.. failed.Select(channel => new[] { channel.Link.Index, channel.Wavelength })]
+            : null,
         LeewayStart = booking.Leeway?.Start,
         LeewayEnd = booking.Leeway?.End,
     };
 
     public Booking Restore()
     {
-        var demand = Terms.ToDemand();
+        var failed = FailedChannels?.Select(channel => new LinkChannel(new Link(channel[0]), channel[1]));
+        var demand = Terms.ToDemand() with { FailedChannels = [.. failed ?? []] };
         var booking = new Booking(demand, Terms.Seq)
         {
             Shadow = Shadow?.Restore(demand),
@@ -67,7 +74,7 @@ internal sealed record SavedHome(SavedCircuit Circuit, ImmutableArray<ImmutableA
 internal sealed record SavedShadow(DemandAccepted Terms, SavedCircuit Circuit)
 {
     public static SavedShadow Of(Circuit circuit) =>
-        new(new DemandAccepted(circuit.Demand.Id).Stating(circuit.Demand), SavedCircuit.Of(circuit));
+        new(new DemandAccepted(circuit.Demand.Id).Stating(circuit.Demand with { SetupTime = TimeSpan.Zero }), SavedCircuit.Of(circuit));
 
     public Circuit Restore() => Circuit.Restore(Terms.ToDemand());
 }
@@ -86,8 +93,9 @@ internal sealed record SavedCircuit(long From, SavedWay Working, SavedWay? Backu
 
     public Circuit Restore(Demand demand)
     {
-        var held = new Window(demand.Window.Start, Until ?? demand.Window.End);
-        var rest = demand with { Window = held.From(new Instant(From)) };
+        var rest = demand.From(new Instant(From));
+        if (Until is { } until)
+            rest = rest with { Window = new Window(rest.Window.Start, until) };
         return new Circuit(rest, Working.Restore(), Backup?.Restore());
     }
 }

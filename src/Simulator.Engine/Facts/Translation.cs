@@ -5,11 +5,12 @@ internal static class Translation
 {
     public static Demand ToDemand(this BookingEvent @event)
     {
-        var window = new Window(@event.SetUp, @event.TearDown);
+        var window = new Window(@event.HeldFrom ?? @event.SetUp, @event.TearDown);
         return new Demand(@event.Demand, @event.Source, @event.Destination, @event.Lightpaths, window)
         {
             Protection = @event.Protection,
             Terms = @event.Terms.Plain(),
+            SetupTime = @event.SetUp == @event.TearDown ? TimeSpan.Zero : @event.SetUp - window.Start,
         };
     }
 
@@ -19,7 +20,8 @@ internal static class Translation
         Source = demand.Source,
         Destination = demand.Destination,
         Lightpaths = demand.Lightpaths,
-        SetUp = demand.Window.Start,
+        SetUp = demand.Service.Start,
+        HeldFrom = demand.SetupTime > TimeSpan.Zero ? demand.Window.Start : null,
         TearDown = demand.Window.End,
         Protection = demand.Protection ?? Protection.None,
         Terms = demand.Terms,

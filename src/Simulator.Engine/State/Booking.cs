@@ -44,6 +44,11 @@ internal sealed record Booking(Demand Demand, long Number)
 
     public string Id => Demand.Id;
 
+    /// <summary>The time in which room is of use to it.</summary>
+    public Window Outlook => Leeway is { } leeway
+        ? new Window(Instant.Min(leeway.Start, Demand.Window.Start), Instant.Max(leeway.End, Demand.Window.End))
+        : Demand.Window;
+
     /// <summary>When it must give its circuit back, if that is only borrowed.</summary>
     public Instant? Until => Circuit?.Demand.Window.End is { } end && end < Demand.Window.End ? end : null;
 
@@ -67,12 +72,15 @@ internal sealed record Booking(Demand Demand, long Number)
                 return null;
 
             var lacksBackup = isInterrupted ? Home!.Circuit.Backup is null : IsUnprotected;
-            return lacksBackup && Shadow.Backup is not null ? Shadow with { Backup = null } : Shadow;
+            var shadow = lacksBackup && Shadow.Backup is not null ? Shadow with { Backup = null } : Shadow;
+            if (HoldsClaim || Until is not { } until || until <= shadow.Demand.Window.Start)
+                return shadow;
+            return shadow with { Demand = shadow.Demand with { Window = new Window(shadow.Demand.Window.Start, until) } };
         }
     }
 
     /// <summary>The demand for the rest of its window.</summary>
-    public Demand Rest(Instant now) => now <= Demand.Window.Start ? Demand : Demand with { Window = Demand.Window.From(now) };
+    public Demand Rest(Instant now) => Demand.From(now);
 
     /// <summary>The same, up to an instant at which it gives a circuit back.</summary>
     public Demand Rest(Instant now, Instant? until)
@@ -85,13 +93,25 @@ internal sealed record Booking(Demand Demand, long Number)
     public Booking RoutedOn(Circuit circuit)
     {
         var keepsStatus = Status == BookingStatus.Interrupted || (Status == BookingStatus.Lit && circuit.LightsAs(Circuit!));
-        var routed = keepsStatus ? this with { Circuit = circuit } : this with { Circuit = circuit, Status = BookingStatus.Booked, Lit = null };
+        var routed = (keepsStatus ? this : this with { Status = BookingStatus.Booked, Lit = null }) with { Circuit = circuit };
         var isAway = routed.Until is not null || (Demand.Revert && circuit.Working.Route != Home?.Circuit.Working.Route);
         return isAway && Home is not null ? routed.WithHome(Home, HoldsClaim) : routed.WithoutHome();
     }
 
     public Booking WithoutBackup(Instant now) =>
         Circuit is { Backup: not null } ? this with { Circuit = new Circuit(Rest(now, Until), Circuit.Working) } : this;
+
+    public Booking WithFailedChannels(ImmutableArray<LinkChannel> failed) => this with { Demand = Demand with { FailedChannels = failed } };
+
+    /// <summary>For a lit booking whose equipment has failed on the channels that it is lit on.</summary>
+    public Booking Failed()
+    {
+        var channels =
+            from hop in Circuit!.Working.Route.Links.Zip(Lit!.Wavelengths)
+            from wavelength in hop.Second
+            select new LinkChannel(hop.First, wavelength);
+        return WithFailedChannels([.. Demand.FailedChannels.Union(channels)]);
+    }
 
     public Booking LitOn(LitCircuit lit) => this with { Status = BookingStatus.Lit, Lit = lit, Leeway = null };
 

@@ -36,7 +36,7 @@ internal sealed partial record EngineState
 
         // Its size or class may change, so its account is settled on the old terms and starts again from now.
         // Its claim was for the old terms too. If it has one under the new, a fact follows that says so.
-        var demand = changed.ToDemand();
+        var demand = changed.ToDemand() with { FailedChannels = booking.Demand.FailedChannels };
         var keepsHome = demand.Lightpaths == booking.Demand.Lightpaths && demand.Duplex == booking.Demand.Duplex;
         var reopened = (keepsHome ? booking.WithoutClaim() : booking.WithoutHome()).CountedFrom(Now) with
         {

@@ -50,6 +50,9 @@ internal sealed partial record EngineState
         return circuit => !partners.Contains(circuit.Demand.Id) && MayMove(circuit);
     }
 
+    /// <summary>When the bookings end that a demand must keep apart from.</summary>
+    public Instant[] EndsOfPartners(Demand demand) => [.. PartnersOf(demand).Select(partner => partner.Demand.Window.End)];
+
     /// <summary>Where its partners run, and where they will return to.</summary>
     private ImmutableArray<Route> RoutesToShun(Demand demand)
     {

@@ -23,7 +23,7 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     public Agenda TearDowns { get; private init; } = new(booking => booking.Demand.Window.End);
 
     /// <summary>The bookings that are interrupted, unprotected or away from home, by set-up.</summary>
-    public Agenda AwaitingRestoration { get; private init; } = new(booking => booking.AwaitsRestoration ? booking.Demand.Window.Start : null);
+    public Agenda AwaitingRestoration { get; private init; } = new(booking => booking.AwaitsRestoration ? booking.Outlook.Start : null);
 
     /// <summary>The lit bookings, by tear-down.</summary>
     public Agenda Lit { get; private init; } =

@@ -34,7 +34,7 @@ internal sealed record Ledger
     {
         var demand = booking.Demand;
         var lit = booking.Lit is { } circuit ? HoursSince(circuit.Since) : 0;
-        var lost = booking.InterruptedSince is { } since ? HoursSince(Instant.Max(since, demand.Window.Start)) : 0;
+        var lost = booking.InterruptedSince is { } since ? HoursSince(since) : 0;
         if (lit + lost == 0)
             return this;
 
@@ -43,7 +43,7 @@ internal sealed record Ledger
         var after = new Service(before.Lit + demand.Lightpaths * lit, before.Lost + demand.Lightpaths * lost);
         return this with { Service = Service.SetItem(protection, after) };
 
-        double HoursSince(Instant start) => Math.Max(0, (now - start).TotalHours);
+        double HoursSince(Instant start) => Math.Max(0, (now - Instant.Max(start, demand.Service.Start)).TotalHours);
     }
 
     private static int BlockedBy(DemandRejected rejected) => rejected.Reason.IsBlocking ? rejected.Lightpaths ?? 0 : 0;

@@ -25,7 +25,8 @@ internal sealed class BookingView(Network network, Booking booking)
         json.WriteString("source", demand.Source);
         json.WriteString("destination", demand.Destination);
         json.WriteNumber("lightpaths", demand.Lightpaths);
-        json.WriteString("setUp", demand.Window.Start.ToString());
+        json.WriteString("setUp", demand.Service.Start.ToString());
+        WriteIfAny("heldFrom", demand.SetupTime > TimeSpan.Zero ? demand.Window.Start : (Instant?)null);
         json.WriteString("tearDown", demand.Window.End.ToString());
         WriteIfAny("protection", demand.Protection);
         WriteIfAny("route", working?.Route);

@@ -38,7 +38,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
         var firstRow = Windows.Min(window => (Instant?)window.Start);
         var firstAt = Commands.Select(command => command.At).Append(firstRow - options.Lead).Min();
-        var setUps = Commands.SelectMany(PartsOf).OfType<SubmitDemand>().Select(submit => submit.SetUp ?? submit.TearDown);
+        var setUps = Commands.SelectMany(CommandBatch.PartsOf).OfType<SubmitDemand>().Select(submit => submit.SetUp ?? submit.TearDown);
         var firstSetUp = setUps.Append(firstRow).Min();
         var last = LastTime();
 
@@ -112,10 +112,8 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static IEnumerable<Command> PartsOf(Command command) => (command as CommandBatch)?.Commands ?? [command];
-
     private static bool AreInOrder(FedCommand[] commands) =>
-        !commands.SelectMany(fed => PartsOf(fed.Command)).Any(command => command is WithdrawCommand or AdvanceClock)
+        !commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).Any(command => command is WithdrawCommand or AdvanceClock)
         && commands.Zip(commands.Skip(1)).All(pair => DueAt(pair.First) <= DueAt(pair.Second));
 
     /// <summary>An advance comes after the rows that it would otherwise put in the past.</summary>
@@ -171,21 +169,20 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         if (read.Any(row => row.IsStatic))
             throw new InputException(file.Name, "its demands have no times, and a static set is for 'plan' alone");
         DemandRow[] rows = options.Lead is null ? [.. read] : [.. read.OrderBy(row => row.Demand.Window.Start)];
-        rows = RowPartners.NamedByTheLater(rows);
         var needsSuffix = !HaveFreshIdsEachWeek(rows);
         tables.Add(rows);
         inputs.Add(week =>
         {
             var idSuffix = needsSuffix ? IdSuffix(week) : "";
-            return rows.Select(row => Submission(row.Shifted(ShiftIn(week)), idSuffix));
+            return RowPartners.InTurn(rows).Select(turn => Submission(turn.Row.Shifted(ShiftIn(week)), turn.Early, idSuffix));
         });
     }
 
-    private FedCommand Submission(DemandRow row, string idSuffix)
+    private FedCommand Submission(DemandRow row, TimeSpan early, string idSuffix)
     {
-        if (!row.Demand.DiverseFrom.IsEmpty)
-            row = row with { Demand = row.Demand with { DiverseFrom = [.. row.Demand.DiverseFrom.Select(id => PartnerAsFed(id, idSuffix))] } };
-        return FedCommand.Of(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead);
+        if (row.Demand.DiverseFrom is { IsEmpty: false } partners)
+            row = row with { Demand = row.Demand with { DiverseFrom = [.. partners.Select(id => PartnerAsFed(id, idSuffix))] } };
+        return FedCommand.Of(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead + early);
     }
 
     /// <summary>An id that no table has is that of a booking which is there already.</summary>

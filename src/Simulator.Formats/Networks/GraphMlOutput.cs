@@ -27,7 +27,7 @@ internal static class GraphMlOutput
 
     public static void Write(Network network, Stream stream)
     {
-        var keys = Keys.Select(key => Declaration(key.Name, key.For, key.Type));
+        var keys = Keys.Where(key => key.Name != "reserved" || network.HasReserved).Select(key => Declaration(key.Name, key.For, key.Type));
         var graph = new XElement(
             Ml + "graph",
             new XAttribute("edgedefault", "undirected"),

@@ -125,13 +125,21 @@ internal static class PlanningOptionTable
             Get = options => options.Reach,
             Set = (options, value) => options with { Reach = value },
         },
-        new PlanningOption<double?>("maxStretch", ValueSyntax.Positive("X"))
+        new PlanningOption<double?>("maxStretch", ValueSyntax.Factor("X"))
         {
             Help = "A route is at most X times as long as the shortest usable one.",
             Role = OptionRole.Rule,
             InPlan = InPlan.UnlessDefault,
             Get = options => options.MaxStretch,
             Set = (options, value) => options with { MaxStretch = value },
+        },
+        new PlanningOption<TimeSpan?>("setupTime", ValueSyntax.Duration())
+        {
+            Help = "How long before its set-up a circuit comes up, and holds its channels. [default: 0]",
+            Role = OptionRole.Rule,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.SetupTime,
+            Set = (options, value) => options with { SetupTime = value!.Value },
         },
         new PlanningOption<TimeSpan?>("drain", ValueSyntax.Duration())
         {

@@ -14,7 +14,7 @@ public static class PlanTables
             ("source", row => row.Demand.Source),
             ("destination", row => row.Demand.Destination),
             ("lightpaths", row => row.Demand.Lightpaths),
-            ("setUp", row => row.Demand.Window == Window.Always ? null : row.Demand.Window.Start),
+            ("setUp", row => row.Demand.Window == Window.Always ? null : row.Demand.Service.Start),
             ("tearDown", row => row.Demand.Window == Window.Always ? null : row.Demand.Window.End),
             ("protection", row => (row.Demand.Protection ?? Protection.None).Name()),
             ("duplex", row => row.Demand.Duplex),

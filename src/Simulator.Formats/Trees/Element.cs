@@ -110,7 +110,8 @@ internal sealed class Element(string name, int line, Findings findings)
         }
     }
 
-    private T Wrong<T>(string cause, T standIn)
+    /// <summary>Records a fault, and gives the stand-in.</summary>
+    public T Wrong<T>(string cause, T standIn)
     {
         Fault(cause);
         return standIn;

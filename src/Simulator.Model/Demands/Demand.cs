@@ -88,6 +88,30 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
     /// <summary>None of them is void: see <see cref="DemandTerms.Plain"/>.</summary>
     internal DemandTerms Terms { get; init; }
 
+    /// <summary>The first part of its <see cref="Window"/>, in which it holds its channels only for equipment to set up.</summary>
+    internal TimeSpan SetupTime { get; init; }
+
+    /// <summary>The window that was asked for.</summary>
+    internal Window Service => SetupTime == TimeSpan.Zero ? Window : new Window(Window.Start + SetupTime, Window.End);
+
+    /// <summary>The channels on which its equipment has failed, and that it is not given again.</summary>
+    internal ImmutableArray<LinkChannel> FailedChannels { get; init; } = [];
+
+    /// <summary>The demand for a window of service, holding its channels from some time before that, or else from now.</summary>
+    internal Demand Serving(Window service, TimeSpan setupTime, Instant now)
+    {
+        var heldFrom = Instant.Min(service.Start, Instant.Max(service.Start - setupTime, now));
+        return this with { Window = new Window(heldFrom, service.End), SetupTime = service.Start - heldFrom };
+    }
+
+    /// <summary>The demand for the rest of its window.</summary>
+    internal Demand From(Instant now)
+    {
+        if (now <= Window.Start)
+            return this;
+        return this with { Window = Window.From(now), SetupTime = Instant.Max(Window.Start + SetupTime, now) - now };
+    }
+
     public bool Equals(Demand? other) =>
         other is not null
         && Id == other.Id
@@ -96,7 +120,8 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
         && Lightpaths == other.Lightpaths
         && Window == other.Window
         && Protection == other.Protection
-        && Terms.MeansSameAs(other.Terms);
+        && Terms.MeansSameAs(other.Terms)
+        && FailedChannels.SequenceEqual(other.FailedChannels);
 
     public override int GetHashCode() => HashCode.Combine(Id, Window);
 }

@@ -25,18 +25,24 @@ internal static class DemandRules
         return new(Reason.UnknownNode, $"There is no node {Words.Quote(id)}.{hint}");
     }
 
+    /// <summary>The demand, without the places to avoid that the network no longer has.</summary>
+    public static Demand AvoidingOnlyKnown(Network network, Demand demand) =>
+        demand with { Avoid = demand.Avoid.RemoveAll(id => !IsPlace(network, id)) };
+
     /// <summary>A second sentence that offers the nearest known name, if any is known.</summary>
     public static string Hint(string name, IEnumerable<string> known) =>
         Names.Nearest(name, known) is { } nearest ? $" The nearest name is '{nearest}'." : "";
 
     private static Refusal? UnknownPlaceToAvoid(Network network, Demand demand)
     {
-        var unknown = demand.Avoid.FirstOrDefault(id => !network.HasNode(id) && network.SpanNumberOf(id) is null);
+        var unknown = demand.Avoid.FirstOrDefault(id => !IsPlace(network, id));
         if (unknown is null)
             return null;
         var places = network.Nodes.Select(node => node.Id).Concat(network.Spans.Select(span => span.Id));
         return Invalid($"avoid names {Words.Quote(unknown)}, which is no span or node.{Hint(unknown, places)}");
     }
+
+    private static bool IsPlace(Network network, string id) => network.HasNode(id) || network.SpanNumberOf(id) is not null;
 
     private static Refusal Invalid(string message) => new(Reason.Invalid, message);
 }

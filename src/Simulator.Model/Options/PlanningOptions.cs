@@ -70,6 +70,12 @@ public sealed record PlanningOptions
     /// <summary>In the daemon, lit circuits that have somewhere to go leave a span this long before its maintenance.</summary>
     public TimeSpan Drain { get; init; }
 
+    /// <summary>
+    /// How long before its set-up a circuit comes up. The <see cref="Demand.Window"/> that an algorithm sees, and that a
+    /// solution gives back, starts this much sooner.
+    /// </summary>
+    public TimeSpan SetupTime { get; init; }
+
     /// <summary>A booking this near its set-up is no longer moved for another's sake, or for cost.</summary>
     public TimeSpan Freeze { get; init; } = TimeSpan.FromMinutes(5);
 
@@ -116,8 +122,14 @@ public sealed record PlanningOptions
         return network;
     }
 
-    internal Demand Apply(Demand demand) =>
-        demand.Protection is null ? demand with { Protection = demand.Route.IsEmpty ? Protection : Protection.None } : demand;
+    internal Demand Apply(Demand demand)
+    {
+        if (demand.Protection is null)
+            demand = demand with { Protection = demand.Route.IsEmpty ? Protection : Protection.None };
+
+        var lacksSetupTime = SetupTime > TimeSpan.Zero && demand.SetupTime == TimeSpan.Zero && demand.Window != Window.Always;
+        return lacksSetupTime ? demand.Serving(demand.Window, SetupTime, Instant.MinValue) : demand;
+    }
 
     /// <summary>A demand's own limit comes first, and a stated route has no other. Infinite where there is none.</summary>
     internal double StretchOf(Demand demand) =>

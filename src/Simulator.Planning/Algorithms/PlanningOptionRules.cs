@@ -42,6 +42,8 @@ internal static class PlanningOptionRules
 
     private static string? ConflictWithObjective(PlanningOptions options) => options switch
     {
+        { MaxStretch: not (null or >= 1) } => "--max-stretch must be at least 1.",
+        { SetupTime.TotalDays: < 0 or > 1 } => "--setup-time must be between 0 and a day.",
         { Objective: Objective.Switches, Disjoint: Disjointness.Node } =>
             "--disjoint is about backups, and --objective switches plans none.",
         { Objective: Objective.Wavelengths, Conversion: Conversion.Full } =>

@@ -22,7 +22,7 @@ internal readonly record struct Claim
         Role = role;
         Scenarios = scenarios;
         Width = demand.Lightpaths;
-        Window = HoldingWindow(demand);
+        Window = demand.Window;
     }
 
     public Demand Demand { get; }
@@ -47,9 +47,6 @@ internal readonly record struct Claim
     public bool IsDuplex => Demand.Duplex;
 
     public ImmutableArray<Link> Fibres => Route.Fibres(IsDuplex);
-
-    /// <summary>The window of every claim of a demand, whatever its route.</summary>
-    public static Window HoldingWindow(Demand demand) => demand.Window;
 
     /// <summary>No claim of the demand is narrower, whatever its route.</summary>
     public static int LeastWidth(Demand demand) => demand.Lightpaths;

@@ -14,6 +14,9 @@ internal enum Obstacle
     /// <summary>At some instant they have some free, and too few.</summary>
     TooFewFree,
 
+    /// <summary>They have enough free, but not those that it states.</summary>
+    StatedTaken,
+
     /// <summary>Each has enough free, and they do not line up along the route or for the whole window.</summary>
     Scattered,
 }
@@ -48,6 +51,10 @@ internal sealed record Bottlenecks(IReadOnlyList<string> Spans, Obstacle Cause)
         var crowded = claim.Fibres.RemoveAll(link => FreeOn(link) >= claim.Width);
         if (!crowded.IsEmpty)
             return crowded.Select(link => (link, FreeOn(link) <= 0 ? Obstacle.Full : Obstacle.TooFewFree));
+
+        var clashing = claim.Fibres.RemoveAll(link => !claim.Stated.Any(held.Taken(claim with { Route = new Route([link]) }).Contains));
+        if (!clashing.IsEmpty)
+            return clashing.Select(link => (link, Obstacle.StatedTaken));
 
         // The cause is a margin for duplex circuits, or whole bands, or else wavelengths that do not line up.
         var refusing = claim.Fibres.RemoveAll(link => held.HasCapacity(claim, link));

@@ -8,14 +8,17 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
 {
     private readonly Occupancy held = plan.Surroundings.Fixed;
 
-    /// <summary>The earliest window of the demand's length, from its own on, that has room and ends in time.</summary>
+    /// <summary>The starts at which its options may change for a cause that the plan does not know.</summary>
+    public Instant[] OtherOpenings { get; init; } = [];
+
+    /// <summary>The demand at its earliest start, from its own on, that has room and ends in time.</summary>
     /// <param name="mostTries">Null is also the answer after this many starts have been tried.</param>
-    public Window? Earliest(Demand demand, Instant latestEnd, int mostTries = int.MaxValue)
+    public Demand? Earliest(Demand demand, Instant latestEnd, int mostTries = int.MaxValue)
     {
         foreach (var (shifted, options) in Starts(demand, latestEnd).Take(mostTries))
         {
             if (held.FitFirst(shifted, options) is not null)
-                return shifted.Window;
+                return shifted;
         }
 
         return null;
@@ -27,14 +30,19 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     /// </summary>
     public IEnumerable<(Demand Demand, ImmutableArray<RouteOption> Options)> Starts(Demand demand, Instant latestEnd)
     {
-        var length = demand.Window.Duration;
-        var start = demand.Window.Start;
-        while (start <= latestEnd - length)
+        // Its first start may leave too little time to set up. Any later one leaves all of it.
+        var setupTime = plan.Options.SetupTime;
+        var length = setupTime + demand.Window.Duration - demand.SetupTime;
+        var shifted = demand;
+        while (shifted.Window.End <= latestEnd)
         {
-            var shifted = demand with { Window = new Window(start, start + length) };
             var options = optionsOf(shifted).RemoveAll(option => IsTooNarrow(shifted, option));
             yield return (shifted, options);
-            start = NextOpening(shifted, options);
+
+            var start = NextOpening(shifted, options);
+            if (start > latestEnd - length)
+                yield break;
+            shifted = demand with { Window = new Window(start, start + length), SetupTime = setupTime };
         }
     }
 
@@ -113,12 +121,12 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     /// <summary>The next start at which a hold is out of the way, or the spans that are down in the window change.</summary>
     private Instant NextOpening(Demand demand, ImmutableArray<RouteOption> options)
     {
-        var window = Claim.HoldingWindow(demand);
+        var window = demand.Window;
         var fibres = options.SelectMany(option => option.Routes).SelectMany(route => route.Fibres(demand.Duplex)).Distinct();
         var opening = held.Model.NextOpening(held, fibres, demand);
 
         // Once the window reaches into an outage, other routes become candidates in the place of those that it cuts.
         var reaching = plan.Outages.Starts.Select(start => Window.At(start).End - window.Duration);
-        return plan.Outages.Ends.Concat(reaching).Where(start => start > window.Start).Append(opening).Min();
+        return plan.Outages.Ends.Concat(reaching).Concat(OtherOpenings).Where(start => start > window.Start).Append(opening).Min();
     }
 }

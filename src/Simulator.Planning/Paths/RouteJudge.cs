@@ -8,7 +8,7 @@ internal sealed class RouteJudge(Network network, PlanningOptions options)
 {
     public RouteLimits LimitsOf(Demand demand, Outages outages)
     {
-        var banned = SpanSet.Empty.With(outages.During(Claim.HoldingWindow(demand)));
+        var banned = SpanSet.Empty.With(outages.During(demand.Window));
         if (!demand.Avoid.IsEmpty)
             banned = banned.With(demand.Avoid.SelectMany(SpansNamed));
         return new RouteLimits(banned, LengthLimit.Of(demand, options));
@@ -17,7 +17,7 @@ internal sealed class RouteJudge(Network network, PlanningOptions options)
     /// <summary>Whether a route of this network, however and whenever it was found, may carry a demand.</summary>
     public bool IsUsable(Demand demand, Route route, Outages outages) =>
         network.Capacity(route) > 0
-        && !outages.Cut(route, Claim.HoldingWindow(demand))
+        && !outages.Cut(route, demand.Window)
         && LimitsOf(demand, Outages.None).Allow(network, route);
 
     public bool IsUsable(Demand demand, RouteOption option, Outages outages) =>

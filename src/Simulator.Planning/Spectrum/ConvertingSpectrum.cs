@@ -65,7 +65,7 @@ internal sealed class ConvertingSpectrum : SpectrumModel
         if (!HasMargins(demand))
             return base.NextOpening(occupancy, fibres, demand);
 
-        var window = Claim.HoldingWindow(demand);
+        var window = demand.Window;
         var openings =
             from link in fibres.SelectMany(link => new[] { link, link.Reverse }).Distinct()
             from hold in occupancy[link].During(window)
@@ -94,7 +94,7 @@ internal sealed class ConvertingSpectrum : SpectrumModel
     {
         var claim = Claim.Working(circuit);
         if (!claim.Stated.IsEmpty)
-            return ImmutableArray.CreateRange(claim.Route.Links, _ => claim.Stated);
+            return HasFailedOn(claim) ? null : ImmutableArray.CreateRange(claim.Route.Links, _ => claim.Stated);
 
         // It keeps clear of the wavelengths that are stated for any time before it goes down.
         var window = hasHadStated ? claim.Window.From(now) : Window.At(now);
@@ -116,6 +116,9 @@ internal sealed class ConvertingSpectrum : SpectrumModel
         var stated = hasHadStated || !circuit.Demand.Wavelengths.IsEmpty;
         return duplex == hasHadDuplex && stated == hasHadStated ? this : new ConvertingSpectrum(duplex, stated);
     }
+
+    private static bool HasFailedOn(Claim claim) =>
+        claim.Demand.FailedChannels.Any(channel => claim.Route.Links.Contains(channel.Link) && claim.Stated.Contains(channel.Wavelength));
 
     /// <summary>Whether a load within capacity may not be enough, so that room must be kept for circuits to come up.</summary>
     private bool HasMargins(Demand demand) => hasHadDuplex || hasHadStated || demand.Duplex || !demand.Wavelengths.IsEmpty;

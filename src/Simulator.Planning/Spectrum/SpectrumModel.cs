@@ -56,7 +56,7 @@ internal abstract class SpectrumModel
     /// <param name="fibres">Those of the demand's claims that are in question.</param>
     public virtual Instant NextOpening(Occupancy occupancy, IEnumerable<Link> fibres, Demand demand)
     {
-        var window = Claim.HoldingWindow(demand);
+        var window = demand.Window;
         var first = Instant.MaxValue;
         foreach (var link in fibres)
         {

@@ -39,7 +39,7 @@ internal sealed class TerminalLoads
 
     private TerminalLoads Count(Demand demand, int lightpaths)
     {
-        var window = Claim.HoldingWindow(demand);
+        var window = demand.Window;
         var oneWay = Add(demand.Source, demand.Destination, window, lightpaths);
         return demand.Duplex ? oneWay.Add(demand.Destination, demand.Source, window, lightpaths) : oneWay;
     }

@@ -13,6 +13,7 @@ namespace Simulator.Engine.Tests;
 public class PromiseTests
 {
     private const int UsualSeeds = 12;
+    private const int CommandsPerFailure = 2;
     private const int CommandsPerSnapshot = 7;
     private const int CommandsPerJournalReplay = 40;
 
@@ -29,10 +30,17 @@ public class PromiseTests
     public void No_event_depends_on_restarts_or_on_how_time_is_cut_up(string mode, int seed) =>
         new Property(PlaySteadyAndShaken).Check(Mode.Named(mode), seed);
 
+    /// <summary>The oracle knows neither a set-up time nor failed channels, so these are held only to what a controller can see.</summary>
+    [Theory]
+    [MemberData(nameof(Rounds))]
+    public void A_controller_that_needs_time_and_fails_circuits_can_carry_out_every_event(string mode, int seed) =>
+        new Property(PlayWithAController).Check(Mode.Named(mode), seed);
+
     [Fact]
     public void The_usual_seeds_cause_every_type_of_event()
     {
-        var unseen = EventJson.Types.Keys.ToHashSet();
+        // Only a controller knows the id of a circuit.
+        var unseen = EventJson.Types.Keys.Except(["circuit.failed"]).ToHashSet();
         var scenarios =
             from seed in Enumerable.Range(1, UsualSeeds)
             from mode in Mode.All
@@ -67,6 +75,24 @@ public class PromiseTests
 
         Assert.Equal(EventText.Json(steady.Events), EventText.Json(shaken.Events));
         Assert.Equal(Snapshot(steady), Snapshot(shaken));
+    }
+
+    private static void PlayWithAController(Scenario scenario)
+    {
+        var engine = new ManualEngine(scenario.Network, scenario.Options with { SetupTime = TimeSpan.FromMinutes(20) });
+        var audit = new StreamAudit(scenario.Network);
+        foreach (var (index, command) in scenario.Commands.Index())
+        {
+            var events = engine.Send(command);
+            if (index % CommandsPerFailure == 0 && events.OfType<CircuitUp>().LastOrDefault() is { } up)
+                events.AddRange(engine.Send(new FailCircuit(up.Circuit)));
+            if (index % CommandsPerSnapshot == 0)
+                engine.RestartFromSnapshot();
+            events.ForEach(audit.Take);
+        }
+
+        engine.RunOut().ForEach(audit.Take);
+        audit.CheckEnd();
     }
 
     private static void AdvancePartOfTheWay(ManualEngine engine, Command command)

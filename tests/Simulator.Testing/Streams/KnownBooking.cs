@@ -17,8 +17,9 @@ public sealed record KnownBooking(Demand Demand, NamedWay? Working, NamedWay? Ba
 
     public string Id => Demand.Id;
 
+    /// <summary>The window is the one in which it is to be lit, with any time to set up.</summary>
     public static Demand TermsOf(BookingEvent stated) =>
-        new(stated.Demand, stated.Source, stated.Destination, stated.Lightpaths, new Window(stated.SetUp, stated.TearDown))
+        new(stated.Demand, stated.Source, stated.Destination, stated.Lightpaths, HoldingOf(stated))
         {
             Protection = stated.Protection,
             Duplex = stated.Duplex,
@@ -51,6 +52,8 @@ public sealed record KnownBooking(Demand Demand, NamedWay? Working, NamedWay? Ba
             HasSwitchedOver = HasSwitchedOver || Backup?.Route.SequenceEqual(route) is true,
         };
     }
+
+    private static Window HoldingOf(BookingEvent stated) => new(stated.HeldFrom ?? stated.SetUp, stated.TearDown);
 
     public KnownBooking Interrupted() => this with { Working = null, Backup = null, Until = null };
 

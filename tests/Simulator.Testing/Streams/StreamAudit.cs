@@ -106,7 +106,7 @@ public sealed class StreamAudit
                 Assert.NotNull(accepted.Route);
                 Assert.Equal(accepted.Protection == Protection.None, accepted.Backup is null);
                 break;
-            case DemandChanged or DemandCancelled:
+            case DemandChanged or DemandCancelled or CircuitFailed:
                 var demand = ((DemandEvent)@event).Demand;
                 Assert.Contains(demand, State.Bookings.Keys);
                 demandsChangedNow.Add(demand);

@@ -168,7 +168,7 @@ internal sealed class Walk
 
     private RouteOption[] Decode(int[] some) => [.. some.Select((choice, demand) => options[demand][choice])];
 
-    private Window WindowOf(int demand) => Claim.HoldingWindow(problem.Demands[demand]);
+    private Window WindowOf(int demand) => problem.Demands[demand].Window;
 
     private void NoteMove(Neighbour neighbour)
     {

@@ -19,9 +19,9 @@ internal static class DirectGroups
         var ids = FreshGroupIds.Beside(problem, []);
         var latest = new Dictionary<Route, (string Id, Instant End)>();
         var founded = 0;
-        foreach (var (place, demand) in problem.Demands.Index().OrderBy(each => Claim.HoldingWindow(each.Item).Start))
+        foreach (var (place, demand) in problem.Demands.Index().OrderBy(each => each.Item.Window.Start))
         {
-            var window = Claim.HoldingWindow(demand);
+            var window = demand.Window;
             var working = Join(circuits[place].Working, window);
             var backup = circuits[place].Backup is { } way ? Join(way, window) : null;
             circuits[place] = new Circuit(demand, working, backup);

@@ -17,7 +17,7 @@ internal sealed class Assignment
     {
         Index = index;
         Demand = demand;
-        Window = Claim.HoldingWindow(demand);
+        Window = demand.Window;
         Buckets = buckets.TouchedBy(Window);
         Working = new AssignedWay(this);
         Backup = hasBackup ? new AssignedWay(this) : null;

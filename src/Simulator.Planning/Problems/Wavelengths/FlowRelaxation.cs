@@ -92,7 +92,7 @@ internal sealed class FlowRelaxation
     /// <summary>Cuts the crests into stretches of equally many, and takes the highest of each.</summary>
     private static SortedTimes BusyInstants(IReadOnlyList<Demand> demands, int most)
     {
-        var loads = demands.Select(demand => (Claim.HoldingWindow(demand), Claim.LeastWidth(demand)));
+        var loads = demands.Select(demand => (demand.Window, Claim.LeastWidth(demand)));
         var crests = new Crests([.. loads]).All;
         var stretches = crests.Chunk(Math.Max(1, (crests.Count + most - 1) / most));
         return new SortedTimes(stretches.Select(stretch => stretch.MaxBy(crest => crest.Load).At));
@@ -102,12 +102,12 @@ internal sealed class FlowRelaxation
     {
         var network = problem.Network;
         var takesAnyRoute = problem.Options.AllowedPaths == PlanningOptions.AllPaths;
-        var seen = problem.Demands.Where(demand => instants.CountIn(Claim.HoldingWindow(demand)) > 0);
+        var seen = problem.Demands.Where(demand => instants.CountIn(demand.Window) > 0);
         return [.. seen.GroupBy(KeyOf, FlowOf).Select(flows => new FlowGroup(flows.Key, [.. flows]))];
 
         FlowKey KeyOf(Demand demand)
         {
-            var window = Claim.HoldingWindow(demand);
+            var window = demand.Window;
             var lit = new IndexRange(instants.CountBefore(window.Start), instants.CountIn(window));
             return takesAnyRoute
                 ? new FlowKey(lit, demand.Duplex, network.IndexOf(demand.Source), problem.Routes.Judge.LimitsOf(demand, problem.Outages).Banned)

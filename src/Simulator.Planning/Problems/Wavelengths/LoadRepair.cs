@@ -117,7 +117,7 @@ internal sealed class LoadRepair
         for (var steps = 1 + dice.Next(MostStepsForOne); steps > 0 && waiting.Count > 0; steps--)
         {
             var demand = waiting.Dequeue();
-            work += StepWork + WorkPerSetUp * setUps.CountIn(Claim.HoldingWindow(demand));
+            work += StepWork + WorkPerSetUp * setUps.CountIn(demand.Window);
             if (CheapestOption(trial, demand, placings) is not var (option, victims))
                 break;
 

@@ -17,7 +17,7 @@ internal sealed class SortedTimes
 
     /// <summary>The instants at which some demands take their channels.</summary>
     public static SortedTimes SetUpsOf(IEnumerable<Demand> demands) =>
-        new(demands.Select(demand => Claim.HoldingWindow(demand).Start));
+        new(demands.Select(demand => demand.Window.Start));
 
     public int CountIn(Window window) => CountBefore(window.End) - CountBefore(window.Start);
 

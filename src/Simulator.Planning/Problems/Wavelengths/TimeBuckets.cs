@@ -16,7 +16,7 @@ internal sealed class TimeBuckets
     public TimeBuckets(IReadOnlyList<Demand> demands, int mostBuckets)
     {
         var setUps = SortedTimes.SetUpsOf(demands);
-        var inAllWindows = demands.Sum(demand => (long)setUps.CountIn(Claim.HoldingWindow(demand)));
+        var inAllWindows = demands.Sum(demand => (long)setUps.CountIn(demand.Window));
         var inTypicalWindow = (int)(inAllWindows / Math.Max(1, setUps.Count));
         var fewestToFit = setUps.Count / Math.Max(1, mostBuckets) + 1;
         var size = Math.Max(FewestSetUps, Math.Max(inTypicalWindow, fewestToFit));

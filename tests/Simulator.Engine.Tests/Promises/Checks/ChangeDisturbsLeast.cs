@@ -17,7 +17,8 @@ internal sealed class ChangeDisturbsLeast : Promise
         var had = before.Wavelengths ?? [];
         var has = changed.Wavelengths ?? [];
         var stays = route.SequenceEqual(before.Route) && has.Intersect(had).Count() == Math.Min(had.Length, has.Length);
-        Assert.True(stays || !demand.Pinned || !demand.Route.IsEmpty, $"{demand.Id} is pinned, and moves for its own change.");
+        var statesAPlace = change is { Route.IsEmpty: false } or { Wavelengths.IsEmpty: false };
+        Assert.True(stays || !demand.Pinned || statesAPlace, $"{demand.Id} is pinned, and moves for its own change.");
         Assert.True(stays || !CouldStay(run, booking, demand), $"{demand.Id} moves, and could have stayed as it was.");
     }
 

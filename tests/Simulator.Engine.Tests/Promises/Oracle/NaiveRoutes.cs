@@ -49,6 +49,11 @@ internal sealed class NaiveRoutes(StreamState stream, SentCommands sent, ShownCl
     public IEnumerable<KnownBooking> PartnersOf(Demand demand) =>
         stream.Bookings.Values.Where(other => demand.DiverseFrom.Contains(other.Id) || other.Demand.DiverseFrom.Contains(demand.Id));
 
+    /// <summary>Whether a route is clear of where a demand's partners run, and of where they will return to.</summary>
+    public bool KeepsApart(Demand demand, ImmutableArray<Fibre> route) => !PartnersOf(demand)
+        .SelectMany(partner => stream.HoldingsOf(partner).Take(1).Concat(claims.Of(partner).Take(1)))
+        .Any(theirs => ShareAFailure(route, theirs.Route));
+
     public bool ShareAFailure(ImmutableArray<Fibre> one, ImmutableArray<Fibre> other) =>
         Network.FailuresOf(one).Overlaps(Network.FailuresOf(other));
 
@@ -78,14 +83,13 @@ internal sealed class NaiveRoutes(StreamState stream, SentCommands sent, ShownCl
 
     private List<ImmutableArray<Fibre>> Usable(Demand demand, ImmutableArray<Fibre>? working)
     {
-        var theirs = PartnersOf(demand).SelectMany(partner => stream.HoldingsOf(partner).Take(1).Concat(claims.Of(partner).Take(1))).ToList();
         return
         [
             .. from route in Continuations([], demand.Source, demand.Destination)
                where KeepsToTerms(demand, route) && !route.Any(fibre => IsDownIn(fibre.Span, demand.Window))
                where working is { } backedUp
                    ? AreDisjoint(backedUp, route)
-                   : PassesVia(demand, route) && !theirs.Any(other => ShareAFailure(route, other.Route))
+                   : PassesVia(demand, route) && KeepsApart(demand, route)
                select route,
         ];
     }

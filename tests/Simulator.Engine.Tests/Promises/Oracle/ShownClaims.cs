@@ -1,7 +1,7 @@
 namespace Simulator.Engine.Tests;
 
 /// <summary>
-/// The claims that <c>GET /state</c> shows. No event says when one is lost, so the oracle takes them from there, and
+/// The claims that the engine says it keeps. No event tells when one is lost, so the oracle takes them from its state, and
 /// <see cref="ClaimsAreKept"/> holds them to the events.
 /// </summary>
 internal sealed class ShownClaims(StreamState stream, Func<EngineState> state)

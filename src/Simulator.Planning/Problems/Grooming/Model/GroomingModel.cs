@@ -33,7 +33,7 @@ internal sealed class GroomingModel
         Circuit[] held = [.. problem.Fixed.Circuits];
         BookedGroup[] booked = bands is null ? [] : [.. bands.Starting.SelectMany(groups => groups).Where(IsInUse)];
         Demand[] all = [.. problem.Demands, .. held.Select(circuit => circuit.Demand)];
-        crests = Crests.Of(all.Select(Claim.HoldingWindow).Concat(booked.Select(group => group.Shape.Window)));
+        crests = Crests.Of(all.Select(demand => demand.Window).Concat(booked.Select(group => group.Shape.Window)));
         stride = (int)((long)Rows.Count * crests.All.Count / MostCells) + 1;
         CrestCount = MergedUpTo(crests.All.Count);
 
@@ -114,7 +114,7 @@ internal sealed class GroomingModel
         var listed = RoutingSearch.OptionsOf(problem);
         var known = new Dictionary<(ImmutableArray<RouteOption>, bool, Protection?), GroomingOption[]>();
         var demands = new List<GroomedDemand>();
-        foreach (var (place, demand) in problem.Demands.Index().OrderBy(each => Claim.HoldingWindow(each.Item).Start))
+        foreach (var (place, demand) in problem.Demands.Index().OrderBy(each => each.Item.Window.Start))
         {
             var key = (listed[place], demand.Duplex, demand.Protection);
             if (!known.TryGetValue(key, out var options))

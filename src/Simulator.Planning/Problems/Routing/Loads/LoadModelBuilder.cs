@@ -71,13 +71,13 @@ internal static class LoadModelBuilder
     private static int[] SweepOrder(Problem problem)
     {
         var demands = problem.Demands;
-        var byStart = Enumerable.Range(0, demands.Count).OrderBy(place => Claim.HoldingWindow(demands[place]).Start);
+        var byStart = Enumerable.Range(0, demands.Count).OrderBy(place => demands[place].Window.Start);
         return [.. byStart.Chunk(DemandsInStretch).SelectMany(stretch => stretch.OrderBy(place => Likeness(demands[place])))];
 
         (int, int, TimeSpan) Likeness(Demand demand) => (
             problem.Network.IndexOf(demand.Source),
             problem.Network.IndexOf(demand.Destination),
-            Claim.HoldingWindow(demand).Duration);
+            demand.Window.Duration);
     }
 
     /// <summary>In the order of a sweep. Demands that would claim the same links in the same way share theirs.</summary>
@@ -112,7 +112,7 @@ internal static class LoadModelBuilder
         if (problem.Demands.Count == 0)
             return holds;
 
-        var windows = problem.Demands.Select(Claim.HoldingWindow);
+        var windows = problem.Demands.Select(demand => demand.Window);
         var horizon = new Window(windows.Min(window => window.Start), windows.Max(window => window.End));
         foreach (var link in problem.Network.Links)
         {
