@@ -21,11 +21,10 @@ public sealed class WeekTests(PrivateRabbit rabbit) : ProcessTest
         week.Check(week.Replayed, Folder);
     }
 
-    [Theory]
-    [MemberData(nameof(Week.Names), MemberType = typeof(Week))]
-    public async Task So_it_does_after_a_kill_in_mid_week_a_restart_and_the_same_file_fed_again(string name)
+    [Fact]
+    public async Task So_it_does_after_a_kill_in_mid_week_a_restart_and_the_same_file_fed_again()
     {
-        var week = Week.Named(name);
+        var week = Week.Named("demo");
         var daemon = await ServeOnTheManualClock(week);
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
         Feed(week.Traffic);

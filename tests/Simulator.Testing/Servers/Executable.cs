@@ -5,10 +5,13 @@ namespace Simulator.Testing;
 /// <summary>The program itself, as a process. A project that uses this refers to the program's, so that it is built.</summary>
 public static class Executable
 {
-    /// <summary>The copy beside the tests will not do: it looks for its native libraries in another layout.</summary>
+    /// <summary>
+    /// The one that <c>test.sh</c> has published, or else the one last built. The copy beside the tests will not do: it looks
+    /// for its native libraries in another layout.
+    /// </summary>
     public static string Path
     {
-        get => field ??= Built();
+        get => field ??= Environment.GetEnvironmentVariable("SLDSIM_TESTED_PROGRAM") ?? Built();
         set;
     }
 
