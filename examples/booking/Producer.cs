@@ -6,7 +6,7 @@ using Simulator.Contracts;
 namespace Booking;
 
 /// <summary>Turns each line of standard input into a command, in each of MassTransit's three ways.</summary>
-public sealed class Producer(IBus bus, IHostApplicationLifetime lifetime) : BackgroundService
+public sealed class Producer(IBus bus, DaemonClient daemon, IHostApplicationLifetime lifetime) : BackgroundService
 {
     private const string Usage = "Type: book ID SOURCE DESTINATION, cancel ID, or cut SPAN.";
 
@@ -32,15 +32,18 @@ public sealed class Producer(IBus bus, IHostApplicationLifetime lifetime) : Back
 
     private async Task Book(string id, string source, string destination, CancellationToken stop)
     {
-        // With a messageId of its own, the command is safe to send again.
-        var demand = new SubmitDemand(id, source, destination)
-        {
-            TearDown = Simulator.Model.Instant.Parse("2100-01-01T00:00:00Z"),
-            MessageId = $"book-{id}",
-        };
-        var client = bus.CreateRequestClient<SubmitDemand>();
         try
         {
+            // The daemon's clock may be a simulated one.
+            var status = await daemon.GetStatus(stop);
+
+            // With a messageId of its own, the command is safe to send again.
+            var demand = new SubmitDemand(id, source, destination)
+            {
+                TearDown = status.Time + TimeSpan.FromDays(1),
+                MessageId = $"book-{id}",
+            };
+            var client = bus.CreateRequestClient<SubmitDemand>();
             Response answer = await client.GetResponse<DemandAccepted, DemandRejected, CommandRefused>(demand, stop);
             var outcome = answer.Message switch
             {
@@ -50,7 +53,7 @@ public sealed class Producer(IBus bus, IHostApplicationLifetime lifetime) : Back
             };
             Console.WriteLine($"answer: {id} {(answer.IsRepeated() ? "was already" : "is")} {outcome}");
         }
-        catch (RequestException failure)
+        catch (Exception failure) when (failure is RequestException or DaemonException)
         {
             Console.WriteLine($"no answer for {id}, so book it again: {failure.Message}");
         }

@@ -9,9 +9,12 @@ public sealed class FeedTests(PrivateRabbit rabbit) : ProcessTest
     [InlineData("--broker")]
     public async Task It_sums_up_the_answers_shows_no_old_one_as_new_and_may_be_strict(string way)
     {
-        var daemon = await Serve(Manual(On(rabbit.Start())));
-        await daemon.Connected();
-        string[] where = way == "--server" ? [way, daemon.Url] : On(rabbit.Url);
+        var ownNames = $@"^{Name}\.";
+        var broker = way == "--broker" ? On(BrokerFaultTests.NewUser(rabbit, Name, ownNames, ownNames, ownNames)) : [];
+        var daemon = await Serve(Manual(broker));
+        if (way == "--broker")
+            await daemon.Connected();
+        string[] where = way == "--broker" ? broker : [way, daemon.Url];
         var tooWide = Submit("wide", ""","lightpaths":41""");
         var nobody = """{"type":"demand.cancel","id":"nobody","messageId":"m"}""";
 

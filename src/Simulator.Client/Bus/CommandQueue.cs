@@ -12,29 +12,15 @@ namespace Simulator.Client;
 /// MassTransit's own declaration would fail on a queue of another type, such as a quorum queue.
 /// </summary>
 internal sealed class CommandQueue(IRabbitMqHostConfiguration host, BusNames names, ILogger log)
-    : IPublishObserver, ISendObserver
 {
     private volatile bool isSettled;
 
-    public Task PrePublish<T>(PublishContext<T> context) where T : class => Before(context);
-
-    public Task PreSend<T>(SendContext<T> context) where T : class => Before(context);
-
-    public Task PostPublish<T>(PublishContext<T> context) where T : class => Task.CompletedTask;
-
-    public Task PublishFault<T>(PublishContext<T> context, Exception exception) where T : class => Task.CompletedTask;
-
-    public Task PostSend<T>(SendContext<T> context) where T : class => Task.CompletedTask;
-
-    public Task SendFault<T>(SendContext<T> context, Exception exception) where T : class => Task.CompletedTask;
-
-    private async Task Before<T>(SendContext<T> context) where T : class
+    public async Task Ensure(CancellationToken stop)
     {
-        if (isSettled || context.Message is not Command)
+        if (isSettled)
             return;
         try
         {
-            var stop = context.CancellationToken;
             var declare = Pipe.ExecuteAsync<ConnectionContext>(each => Declare(each.Connection, stop));
             await host.ConnectionContextSupervisor.Send(declare, stop);
         }

@@ -31,9 +31,12 @@ internal sealed class CommandRoutes(BusNames names, ILogger log) : IBusInstanceS
 
         if (busInstance.HostConfiguration is IRabbitMqHostConfiguration host)
         {
-            var queue = new CommandQueue(host, names, log);
-            busInstance.Bus.ConnectPublishObserver(queue);
-            busInstance.Bus.ConnectSendObserver(queue);
+            var bus = busInstance.Bus;
+            var responses = new ResponseQueue(bus.Address);
+            var gate = new CommandGate(new CommandQueue(host, names, log), responses);
+            bus.ConnectReceiveEndpointObserver(responses);
+            bus.ConnectPublishObserver(gate);
+            bus.ConnectSendObserver(gate);
         }
     }
 

@@ -1,0 +1,28 @@
+using MassTransit;
+
+namespace Simulator.Client;
+
+/// <summary>Holds a command back until there is a queue for it, and one for its answer.</summary>
+internal sealed class CommandGate(CommandQueue commands, ResponseQueue responses) : IPublishObserver, ISendObserver
+{
+    public Task PrePublish<T>(PublishContext<T> context) where T : class => Hold(context);
+
+    public Task PreSend<T>(SendContext<T> context) where T : class => Hold(context);
+
+    public Task PostPublish<T>(PublishContext<T> context) where T : class => Task.CompletedTask;
+
+    public Task PublishFault<T>(PublishContext<T> context, Exception exception) where T : class => Task.CompletedTask;
+
+    public Task PostSend<T>(SendContext<T> context) where T : class => Task.CompletedTask;
+
+    public Task SendFault<T>(SendContext<T> context, Exception exception) where T : class => Task.CompletedTask;
+
+    private async Task Hold<T>(SendContext<T> context) where T : class
+    {
+        if (context.Message is not Command)
+            return;
+        await commands.Ensure(context.CancellationToken);
+        if (context.ResponseAddress == responses.Address)
+            await responses.IsThere.WaitAsync(context.CancellationToken);
+    }
+}
