@@ -28,7 +28,10 @@ public sealed class WeekTests(PrivateRabbit rabbit) : ProcessTest
         var daemon = await ServeOnTheManualClock(week);
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
         Feed(week.Traffic);
-        Advance(week.Middle);
+
+        // This feed is not awaited, since it ends only with the advance, and the kill is to fall within that.
+        var halfway = Folder.Write("halfway.jsonl", $$"""{"type":"clock.advance","to":"{{week.Middle}}"}""");
+        Own(Executable.Start(["feed", halfway, .. Broker]));
         await subscriber.WaitFor(week.Replayed.Length / 3);
 
         daemon.Restart();
