@@ -6,6 +6,9 @@ namespace Simulator.Daemon;
 /// </summary>
 internal sealed class ActiveDaemon
 {
+    /// <summary>A snapshot slows the writer, so in a burst of commands it waits for this many times the facts.</summary>
+    private const long BusySnapshotFactor = 3;
+
     private static readonly TimeSpan Housekeeping = TimeSpan.FromMilliseconds(500);
 
     /// <summary>How long a daemon that stops waits for its last events to be confirmed.</summary>
@@ -113,7 +116,8 @@ internal sealed class ActiveDaemon
         {
             Publisher.SaveCursor();
             // A snapshot costs as much as the state is large, so a large state is saved less often.
-            SaveSnapshot(after: Math.Max(settings.FactsPerSnapshot, State.Bookings.Count + State.Waiting.Count));
+            var facts = Math.Max(settings.FactsPerSnapshot, State.Bookings.Count + State.Waiting.Count);
+            SaveSnapshot(after: Inbox.Count > 0 ? BusySnapshotFactor * facts : facts);
         }
     }
 }

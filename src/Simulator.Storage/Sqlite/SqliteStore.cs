@@ -17,7 +17,15 @@ internal sealed class SqliteStore : Store
 
     /// <summary>A commit is on disk when it returns. A negative size of cache is in KiB.</summary>
     private static readonly string[] WriterSetUp =
-        ["PRAGMA journal_mode = WAL", "PRAGMA synchronous = FULL", "PRAGMA fullfsync = ON", "PRAGMA cache_size = -8192"];
+    [
+        "PRAGMA journal_mode = WAL",
+        "PRAGMA synchronous = FULL",
+        "PRAGMA fullfsync = ON",
+        "PRAGMA cache_size = -8192",
+
+        // A full batch touches hundreds of index pages. At the usual 1,000, every other commit would copy the log.
+        "PRAGMA wal_autocheckpoint = 8000",
+    ];
 
     /// <summary>SQLite opens a store's files, and recovers them from a crash, only when it first reads.</summary>
     private const string ReadAnything = "PRAGMA schema_version";
