@@ -41,11 +41,14 @@ internal sealed partial class BookingEngine
             };
     }
 
-    /// <summary>Null if the command was carried out. A demand that is rejected has had its answer, so that is null too.</summary>
+    /// <summary>
+    /// Null if the command was carried out. A demand that is rejected has had its answer, so that is null too.
+    /// </summary>
     private Refusal? CarryOut(Draft draft, Command command) => command switch
     {
         SubmitDemand submit => new Submissions(draft, served).Submit(submit),
-        InvalidCommand { ClaimedType: "demand.submit", Id: { } id } malformed => new Submissions(draft, served).Submit(malformed, id),
+        InvalidCommand { ClaimedType: "demand.submit", Id: { } id } malformed =>
+            new Submissions(draft, served).Submit(malformed, id),
         InvalidCommand invalid => new Refusal(Reason.Invalid, invalid.Fault),
         ChangeDemand change => new Amendments(draft).Change(change),
         RerouteDemand reroute => new Amendments(draft).Reroute(reroute),
@@ -121,7 +124,9 @@ internal sealed partial class BookingEngine
         return Close(draft);
     }
 
-    /// <summary>Gives the bookings that release 0.1.0 left interrupted their claims, where the channels are still free.</summary>
+    /// <summary>
+    /// Gives the bookings that release 0.1.0 left interrupted their claims, where the channels are still free.
+    /// </summary>
     private Decision ReviewClaims(EngineState state)
     {
         var draft = new Draft(state, role, settings, state.Now);

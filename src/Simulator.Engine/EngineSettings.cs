@@ -3,13 +3,17 @@ namespace Simulator.Engine;
 /// <summary>How an engine is run, beside the planning options.</summary>
 internal sealed record EngineSettings
 {
-    /// <summary>Whether re-plans run inside decisions, at fixed simulated instants. Otherwise the host calls Propose and Adopt.</summary>
+    /// <summary>
+    /// Whether re-plans run inside decisions, at fixed simulated instants. Otherwise the host calls Propose and Adopt.
+    /// </summary>
     public bool InlineReplans { get; init; } = true;
 
     /// <summary>Whether <c>clock.advance</c> and <c>clock.set</c> are allowed.</summary>
     public bool SimulatedClock { get; init; } = true;
 
-    /// <summary>A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.</summary>
+    /// <summary>
+    /// A plan made offline. A demand that it names gets that circuit while it is free, and is pinned to it.
+    /// </summary>
     public Plan? ServedPlan { get; init; }
 
     /// <summary>

@@ -3,11 +3,17 @@ namespace Simulator.Engine;
 /// <summary>The engine with no broker, store or waiting.</summary>
 internal static class Replay
 {
-    /// <summary>What a daemon would decide that took in every command, in order, and then ran until nothing was left.</summary>
+    /// <summary>
+    /// What a daemon would decide that took in every command, in order, and then ran until nothing was left.
+    /// </summary>
     /// <param name="inOrder">
     /// Whether each command can be handed over at its <c>at</c> with the same outcome, which keeps them out of memory until then.
     /// </param>
-    public static IEnumerable<Decision> Run(BookingEngine engine, EngineState state, IEnumerable<Command> commands, bool inOrder = false)
+    public static IEnumerable<Decision> Run(
+        BookingEngine engine,
+        EngineState state,
+        IEnumerable<Command> commands,
+        bool inOrder = false)
     {
         foreach (var (command, mayComeLate) in inOrder ? Timed(commands) : commands.Select(command => (command, false)))
         {
@@ -22,7 +28,9 @@ internal static class Replay
             yield return decision;
     }
 
-    /// <summary>A repair is on time only if it waits when its instant comes, so it and those beside it are handed over early.</summary>
+    /// <summary>
+    /// A repair is on time only if it waits when its instant comes, so it and those beside it are handed over early.
+    /// </summary>
     private static IEnumerable<(Command Command, bool MayComeLate)> Timed(IEnumerable<Command> commands)
     {
         foreach (var together in ByInstant(commands))

@@ -30,7 +30,7 @@ public static class Planner
         var (algorithm, resolved) = PlanningOptionRules.Resolve(network, options, live: false);
         var places = PlacesOf(demands);
         var (problem, settled) = Problem.Offline(network, demands, resolved);
-        PlanningOptionRules.Check(problem.Network, [.. settled.Circuits.Select(circuit => circuit.Demand), .. problem.Demands], resolved);
+        PlanningOptionRules.Check(problem.Network, [.. settled.CarriedDemands(), .. problem.Demands], resolved);
 
         var solution = CheckedRun.Solve(algorithm, problem, control ?? new SearchControl());
 
@@ -54,7 +54,8 @@ public static class Planner
         PlanningOptionRules.Check(network, demands, options);
 
     /// <inheritdoc cref="PlanningOptionRules.Conflict"/>
-    internal static string? Conflict(Network network, PlanningOptions options) => PlanningOptionRules.Conflict(network, options);
+    internal static string? Conflict(Network network, PlanningOptions options) =>
+        PlanningOptionRules.Conflict(network, options);
 
     /// <summary>Why a demand makes no sense in a network under the options, whatever its window. Null if it does.</summary>
     internal static Refusal? Refuse(Network network, Demand demand, PlanningOptions options) =>
@@ -74,9 +75,15 @@ public static class Planner
     internal static double? CostOnShortestRoutes(Network network, Solution solution, PlanningOptions options) =>
         ShortestRouteCost.Of(network, solution, options);
 
-    /// <summary>What the demands of a plan with bands would cost with none. Null if it has none, or they would not fit.</summary>
+    /// <summary>
+    /// What the demands of a plan with bands would cost with none. Null if it has none, or they would not fit.
+    /// </summary>
     /// <param name="timeLimit">That of the search which made the plan. This takes a small share of it.</param>
-    internal static double? CostWithoutBands(Network network, Solution solution, PlanningOptions options, TimeSpan? timeLimit) =>
+    internal static double? CostWithoutBands(
+        Network network,
+        Solution solution,
+        PlanningOptions options,
+        TimeSpan? timeLimit) =>
         AutoGrooming.CostWithoutBands(network, solution, options, new SearchControl(timeLimit * AutoGrooming.ComparisonShare));
 
     private static Dictionary<string, int> PlacesOf(IReadOnlyList<Demand> demands)

@@ -38,8 +38,11 @@ internal static class ShortestRouteCost
         if (demands.Any(demand => !demand.DiverseFrom.IsEmpty))
         {
             var (apart, settled) = Problem.Offline(network.Unlimited(), demands, options);
-            Circuit[] circuits = [.. settled.Circuits, .. apart.Demands.Select(demand => apart.OptionsOf(demand)[0].For(demand))];
-            return settled.Rejections.Count > 0 ? null : Costing.Of(network, new Solution(circuits, []), options).Of(options.Objective);
+            Circuit[] circuits =
+                [.. settled.Circuits, .. apart.Demands.Select(demand => apart.OptionsOf(demand)[0].For(demand))];
+            return settled.Rejections.Count > 0
+                ? null
+                : Costing.Of(network, new Solution(circuits, []), options).Of(options.Objective);
         }
 
         var routes = new RouteFinder(network, options);

@@ -62,7 +62,9 @@ public class DemandTermsTests
         var row = Assert.Single(file.ReadRows());
 
         var header = Encoding.UTF8.GetString(table.ToArray()).Split('\n')[0];
-        Assert.Equal($"id,source,destination,lightpaths,setUp,tearDown,{DemandTerms.Table.Single(each => each.Name == term).Header}", header);
+        Assert.Equal(
+            $"id,source,destination,lightpaths,setUp,tearDown,{DemandTerms.Table.Single(each => each.Name == term).Header}",
+            header);
         Assert.Equal(demand, row.Demand);
         AssertStatesOnly(term, FedCommand.Of(row, "d", lead: null).Body);
     }
@@ -123,6 +125,8 @@ public class DemandTermsTests
     {
         var fields = JsonNode.Parse(json)!;
         foreach (var each in DemandTerms.Table)
-            Assert.Equal(each.Name == term ? SampleOf(term) : null, fields[fieldOf?.Invoke(each) ?? each.Name]?.ToJsonString());
+            Assert.Equal(
+                each.Name == term ? SampleOf(term) : null,
+                fields[fieldOf?.Invoke(each) ?? each.Name]?.ToJsonString());
     }
 }

@@ -10,13 +10,18 @@ public class DemoWeekTests
     {
         using var folder = new ScratchFolder();
         var demo = Path.Combine(Folders.Repository, "config", "demo");
-        string[] inputs = [Path.Combine(demo, "network.json"), Path.Combine(demo, "week.csv"), Path.Combine(demo, "incidents.jsonl")];
+        string[] inputs =
+            [Path.Combine(demo, "network.json"), Path.Combine(demo, "week.csv"), Path.Combine(demo, "incidents.jsonl")];
 
         await Sldsim.Run(["replay", .. inputs, "--events", folder["events.jsonl"]]);
 
-        var events = File.ReadLines(folder["events.jsonl"]).Select(line => EventJson.Read(Encoding.UTF8.GetBytes(line))).ToList();
+        var events = File.ReadLines(folder["events.jsonl"])
+            .Select(line => EventJson.Read(Encoding.UTF8.GetBytes(line)))
+            .ToList();
         Assert.Contains(events, each => each is DemandRerouted { Demand: "studio-feed", Until: not null });
-        Assert.Contains(events, each => each is DemandRerouted { Demand: "trading-link" } moved && moved.Cause == Cause.Revert);
+        Assert.Contains(
+            events,
+            each => each is DemandRerouted { Demand: "trading-link" } moved && moved.Cause == Cause.Revert);
         Assert.Equal(0, events.OfType<CostMeasured>().Last().LightpathHoursLost);
     }
 }

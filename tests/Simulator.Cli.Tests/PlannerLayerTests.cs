@@ -38,7 +38,8 @@ public class PlannerLayerTests
         "PlanMemory", "PortMemory", "PaidChannels", "Dice", "PortableMath", "Memo`2",
     ];
 
-    private static readonly string[] Hosts = ["Simulator.Engine", "Simulator.Daemon", "Simulator.Dashboard", "Simulator.Studies", "sldsim"];
+    private static readonly string[] Hosts =
+        ["Simulator.Engine", "Simulator.Daemon", "Simulator.Dashboard", "Simulator.Studies", "sldsim"];
 
     private static readonly Architecture Code = new ArchLoader()
         .LoadAssemblies([typeof(Planner).Assembly, .. Hosts.Select(System.Reflection.Assembly.Load)])
@@ -86,7 +87,9 @@ public class PlannerLayerTests
     private static bool IsInThePlanner(IType type) => type.Namespace.FullName.StartsWith(Planning, StringComparison.Ordinal);
 
     private static IEnumerable<IType> PlannerTypesUsedBy(IType user) =>
-        user.Dependencies.Select(use => use.Target).Where(used => used is not GenericParameter && IsInThePlanner(used)).Distinct();
+        user.Dependencies.Select(use => use.Target)
+            .Where(used => used is not GenericParameter && IsInThePlanner(used))
+            .Distinct();
 
     /// <summary>Released types keep the root namespace, and all of them but the planner itself count as Core.</summary>
     private static string LayerOf(IType type)

@@ -49,7 +49,8 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
         var daemon = await Serve(Manual([.. On(rabbit.Url), .. options.Split(' ')]));
         var described = await Descriptions.Of(daemon);
         var script = string.Join('\n', Commands);
-        var plainGets = described.Operations.Where(each => each.StartsWith("get ", StringComparison.Ordinal) && !each.Contains('{'));
+        var plainGets =
+            described.Operations.Where(each => each.StartsWith("get ", StringComparison.Ordinal) && !each.Contains('{'));
         string[] faulty = ["/what-if?ahead=perhaps", "/demands/nobody"];
         (string Operation, string Route)[] requests =
         [

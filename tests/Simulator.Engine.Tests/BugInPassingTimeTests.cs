@@ -24,11 +24,15 @@ public class BugInPassingTimeTests
     public void A_recovery_that_fails_interrupts_what_is_hit()
     {
         var engine = FailingOn(@event => @event is DemandRerouted { Route: [_, _] });
-        engine.Send(Submit("x", "A B", "06:00 12:00"), new ScheduleMaintenance("m", ["A-B"], Given.Time("10:00"), Given.Time("11:00")));
+        engine.Send(
+            Submit("x", "A B", "06:00 12:00"),
+            new ScheduleMaintenance("m", ["A-B"], Given.Time("10:00"), Given.Time("11:00")));
 
         engine.RunOut();
 
-        Assert.Equal(["06:00 up schedule", "10:00 down maintenance", "11:00 up restoration", "12:00 down schedule"], LightOf(engine, "x"));
+        Assert.Equal(
+            ["06:00 up schedule", "10:00 down maintenance", "11:00 up restoration", "12:00 down schedule"],
+            LightOf(engine, "x"));
         Assert.NotEmpty(bugs);
     }
 
@@ -55,7 +59,9 @@ public class BugInPassingTimeTests
     public void A_borrower_that_can_never_be_put_out_holds_nobody_up()
     {
         var engine = FailingOn(@event => @event is CircuitDown { Demand: "x", Command: null });
-        engine.Send(Submit("x", "A B", "06:00 22:00", lightpaths: 2), Submit("y", "A C", "10:00 11:00") with { Route = ["A-C"] });
+        engine.Send(
+            Submit("x", "A B", "06:00 22:00", lightpaths: 2),
+            Submit("y", "A C", "10:00 11:00") with { Route = ["A-C"] });
         engine.Send(new Fail(Part.Span, "A-B"), Submit("later", "B C", "13:00 14:00"));
 
         engine.AdvanceTo("15:00");

@@ -25,7 +25,9 @@ public class ChangeTests
     public void Only_a_booking_that_is_not_pinned_moves_for_its_own_change(bool isPinned, string last)
     {
         var engine = new ManualEngine(Triangle, 1);
-        engine.Send(Submit("x", "A B", "08:00 12:00") with { Pinned = isPinned }, Submit("y", "A B", "14:00 16:00") with { Avoid = ["C"] });
+        engine.Send(
+            Submit("x", "A B", "08:00 12:00") with { Pinned = isPinned },
+            Submit("y", "A B", "14:00 16:00") with { Avoid = ["C"] });
         engine.AdvanceTo("10:00");
 
         Assert.Equal(last, InShort(engine.Send(Extend("x", "15:00")))[^1]);
@@ -59,7 +61,10 @@ public class ChangeTests
     public void A_sliding_demand_sees_room_that_opens_on_the_other_fibre()
     {
         var engine = new ManualEngine("A-B", 2, Converting);
-        engine.Send(Submit("w", "B A", "06:10 07:00"), Submit("y", "B A", "06:30 09:00"), Submit("z", "A B", "08:30 20:00") with { Duplex = true });
+        engine.Send(
+            Submit("w", "B A", "06:10 07:00"),
+            Submit("y", "B A", "06:30 09:00"),
+            Submit("z", "A B", "08:30 20:00") with { Duplex = true });
 
         Assert.Equal(["demand.accepted f"], InShort(engine.Send(Sliding("f", "A B", "08:00 12:00", hours: 1))));
     }
@@ -68,7 +73,9 @@ public class ChangeTests
     public void A_sliding_demand_moves_others_aside_at_a_later_start()
     {
         var engine = new ManualEngine("A-B B-C B-D D-C", 1);
-        engine.Send(Submit("o", "B C", "08:00 22:00"), new ScheduleMaintenance("m", ["A-B"], Given.Time("07:00"), Given.Time("11:00")));
+        engine.Send(
+            Submit("o", "B C", "08:00 22:00"),
+            new ScheduleMaintenance("m", ["A-B"], Given.Time("07:00"), Given.Time("11:00")));
 
         var events = engine.Send(Sliding("x", "A C", "08:00 22:00", hours: 2) with { Avoid = ["D"] });
 

@@ -38,7 +38,9 @@ public class ClaimTests
         engine.Send(Work);
         engine.AdvanceTo("10:30");
 
-        Assert.Equal(["command.refused no-capacity"], InShort(engine.Send(new ChangeDemand("x") { TearDown = Given.Time("18:00") })));
+        Assert.Equal(
+            ["command.refused no-capacity"],
+            InShort(engine.Send(new ChangeDemand("x") { TearDown = Given.Time("18:00") })));
         Assert.Equal(["demand.changed x"], InShort(engine.Send(new ChangeDemand("x") { TearDown = Given.Time("15:00") })));
         Assert.Equal(["demand.rejected z no-capacity"], InShort(engine.Book("z", "A B", "14:00 15:00")));
     }
@@ -66,7 +68,9 @@ public class ClaimTests
     {
         var engine = new ManualEngine("A-B A-C C-B A-D:5 D-B:5", 1);
         engine.Book("x", "A B", "08:00 22:00");
-        engine.Send(Submit("y", "A C", "12:00 13:00") with { Pinned = true }, Submit("z", "A D", "15:00 16:00") with { Route = ["A-D"] });
+        engine.Send(
+            Submit("y", "A C", "12:00 13:00") with { Pinned = true },
+            Submit("z", "A D", "15:00 16:00") with { Route = ["A-D"] });
         engine.AdvanceTo("10:00");
 
         var borrowed = Assert.Single(engine.Send(Cut).OfType<DemandRerouted>());
@@ -95,7 +99,9 @@ public class ClaimTests
         engine.AdvanceTo("11:00");
 
         Assert.Equal(["span.up A-B"], InShort(engine.Send(Mend)));
-        Assert.Equal(["demand.rejected late no-capacity"], InShort(engine.Send(Submit("late", "A B", "20:00 21:00") with { Route = ["A-B"] })));
+        Assert.Equal(
+            ["demand.rejected late no-capacity"],
+            InShort(engine.Send(Submit("late", "A B", "20:00 21:00") with { Route = ["A-B"] })));
         engine.AdvanceTo("18:00");
         Assert.Equal("A-B", engine.RouteOf("x"));
         Assert.Equal(0, engine.Figures.LightpathHoursLost);
@@ -185,7 +191,9 @@ public class ClaimTests
         var engine = new ManualEngine(Triangle, 1);
         engine.Send(Submit("x", "A B", "06:00 20:00") with { Revert = true }, Cut);
 
-        engine.Send(statesRoute ? new ChangeDemand("x") { Route = ["A-C", "C-B"] } : new ChangeDemand("x") { Via = ["C"] }, Mend);
+        engine.Send(
+            statesRoute ? new ChangeDemand("x") { Route = ["A-C", "C-B"] } : new ChangeDemand("x") { Via = ["C"] },
+            Mend);
 
         Assert.Equal("A-C C-B", engine.RouteOf("x"));
     }
@@ -225,7 +233,9 @@ public class ClaimTests
     {
         var engine = new ManualEngine(Triangle, 1);
         engine.Send(Submit("p", "A B", "20:00 22:00") with { Pinned = true });
-        engine.Send(Cut with { Until = Given.Time("11:00") }, (isBatched ? new CommandBatch([Mend]) : (Command)Mend) with { At = Given.Time("11:00") });
+        engine.Send(
+            Cut with { Until = Given.Time("11:00") },
+            (isBatched ? new CommandBatch([Mend]) : (Command)Mend) with { At = Given.Time("11:00") });
 
         Assert.Equal(["span.up A-B"], InShort(engine.AdvanceTo("12:00")));
     }

@@ -4,7 +4,9 @@ using static Simulator.Engine.Tests.ManualEngine;
 
 namespace Simulator.Engine.Tests;
 
-/// <summary>What a device controller needs: time to set up, the whole of each circuit, and a way to report a failure.</summary>
+/// <summary>
+/// What a device controller needs: time to set up, the whole of each circuit, and a way to report a failure.
+/// </summary>
 public class ControllerTests
 {
     private const string Triangle = "A-B A-C C-B";
@@ -19,7 +21,9 @@ public class ControllerTests
         var rejected = Assert.IsType<DemandRejected>(Assert.Single(engine.Book("y", "A B", "10:00 11:00")));
         Assert.Equal(Given.Time("10:05"), rejected.EarliestStart);
 
-        var accepted = engine.Send(Submit("z", "A B", "09:00 12:00") with { Duration = TimeSpan.FromHours(1) }).OfType<DemandAccepted>().Single();
+        var accepted = engine.Send(Submit("z", "A B", "09:00 12:00") with { Duration = TimeSpan.FromHours(1) })
+            .OfType<DemandAccepted>()
+            .Single();
         Assert.Equal(Given.Window("10:05 11:05"), new Window(accepted.SetUp, accepted.TearDown));
 
         engine.RunOut();
@@ -31,7 +35,10 @@ public class ControllerTests
     public void It_comes_up_at_once_where_that_time_has_passed_and_a_change_moves_it_too()
     {
         var engine = new ManualEngine("A-B", 2, Slow);
-        engine.Send(Submit("soon", "A B", "06:02 07:00"), Submit("x", "A B", "08:00 10:00"), new ChangeDemand("x") { SetUp = Given.Time("09:00") });
+        engine.Send(
+            Submit("soon", "A B", "06:02 07:00"),
+            Submit("x", "A B", "08:00 10:00"),
+            new ChangeDemand("x") { SetUp = Given.Time("09:00") });
         engine.RestartFromSnapshot();
         engine.RunOut();
 

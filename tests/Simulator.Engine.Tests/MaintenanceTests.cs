@@ -37,7 +37,10 @@ public class MaintenanceTests
     {
         var engine = new ManualEngine(Triangle, 4);
         engine.Book("protected", "A B", "06:00 22:00", protection: Protection.Dedicated);
-        engine.Send(Submit("ends there", "A C", "06:00 22:00"), Submit("passes by", "A B", "06:00 22:00"), Submit("later", "A C", "11:00 12:00"));
+        engine.Send(
+            Submit("ends there", "A C", "06:00 22:00"),
+            Submit("passes by", "A B", "06:00 22:00"),
+            Submit("later", "A C", "11:00 12:00"));
 
         var scheduled = engine.Send(Work with { Spans = [], Nodes = ["C"] }).OfType<MaintenanceScheduled>().Single();
 
@@ -67,7 +70,9 @@ public class MaintenanceTests
         engine.Send(Submit("x", "A B", "06:00 22:00"), Work with { At = Given.Time(scheduledAt) });
         engine.RunOut();
 
-        Assert.Equal(["06:00 up schedule", $"{leavesAt} down maintenance", $"{leavesAt} up maintenance", "22:00 down schedule"], LightOf(engine, "x"));
+        Assert.Equal(
+            ["06:00 up schedule", $"{leavesAt} down maintenance", $"{leavesAt} up maintenance", "22:00 down schedule"],
+            LightOf(engine, "x"));
     }
 
     [Fact]
@@ -88,11 +93,16 @@ public class MaintenanceTests
     {
         var engine = new ManualEngine($"{Triangle} B-D", 2);
         var onDetour = new ScheduleMaintenance("n", ["A-C"], Given.Time("10:30"), Given.Time("13:00"));
-        engine.Send(Submit("x", "A B", "06:00 22:00"), Submit("spur", "B D", "06:00 22:00"), Work with { Id = "o", Spans = ["B-D"] });
+        engine.Send(
+            Submit("x", "A B", "06:00 22:00"),
+            Submit("spur", "B D", "06:00 22:00"),
+            Work with { Id = "o", Spans = ["B-D"] });
 
         var events = engine.Send(isDetourFirst ? [onDetour, Work] : [Work, onDetour]);
 
-        Assert.Equal(["", "x"], events.OfType<MaintenanceScheduled>().Select(each => string.Join(' ', each.Interrupts!.Value)));
+        Assert.Equal(
+            ["", "x"],
+            events.OfType<MaintenanceScheduled>().Select(each => string.Join(' ', each.Interrupts!.Value)));
     }
 
     [Fact]

@@ -17,7 +17,8 @@ public class SteeringTests
     [MemberData(nameof(Conversions))]
     public void A_stated_route_and_wavelength_are_kept_through_a_cut(Conversion conversion)
     {
-        var engine = new ManualEngine(Triangle, 4, new PlanningOptions { Conversion = conversion, Protection = Protection.Shared });
+        var engine =
+            new ManualEngine(Triangle, 4, new PlanningOptions { Conversion = conversion, Protection = Protection.Shared });
         engine.Send(Morning with { Route = ["A-C", "C-B"], Wavelengths = [2] });
         engine.AdvanceTo("09:00");
 
@@ -35,7 +36,9 @@ public class SteeringTests
         engine.Send(Morning with { Route = ["A-B"], Wavelengths = [0] });
         engine.RunOut();
 
-        Assert.Equal(["early 1", "x 0"], engine.Events.OfType<CircuitUp>().Select(up => $"{up.Demand} {up.Hops[0].Wavelengths.Single()}"));
+        Assert.Equal(
+            ["early 1", "x 0"],
+            engine.Events.OfType<CircuitUp>().Select(up => $"{up.Demand} {up.Hops[0].Wavelengths.Single()}"));
     }
 
     [Fact]
@@ -75,7 +78,8 @@ public class SteeringTests
         engine.Send(new ChangeSpan("A-B") { Reserved = [3] });
         var json = $$"""{"type":"demand.submit","id":"x","source":"A","destination":"B","tearDown":"2030-01-08T00:00:00Z",{{fields}}}""";
 
-        var rejected = Assert.IsType<DemandRejected>(Assert.Single(engine.Send(CommandJson.Read(Encoding.UTF8.GetBytes(json)))));
+        var rejected =
+            Assert.IsType<DemandRejected>(Assert.Single(engine.Send(CommandJson.Read(Encoding.UTF8.GetBytes(json)))));
 
         Assert.Equal(reason, rejected.Reason.Name);
         Assert.Contains(cause, rejected.Message);
@@ -133,8 +137,14 @@ public class SteeringTests
     public void A_detour_stretches_as_far_as_the_option_or_the_demand_says_and_an_outage_moves_the_measure()
     {
         var engine = new ManualEngine(ThreeWays, 1, new PlanningOptions { MaxStretch = 4 });
-        var events = engine.Send(Morning, Morning with { Id = "y" }, Morning with { Id = "z" }, Morning with { Id = "far", MaxStretch = 10 });
-        Assert.Equal(["demand.accepted x", "demand.accepted y", "demand.rejected z no-capacity", "demand.accepted far"], InShort(events));
+        var events = engine.Send(
+            Morning,
+            Morning with { Id = "y" },
+            Morning with { Id = "z" },
+            Morning with { Id = "far", MaxStretch = 10 });
+        Assert.Equal(
+            ["demand.accepted x", "demand.accepted y", "demand.rejected z no-capacity", "demand.accepted far"],
+            InShort(events));
 
         engine.Send(new CancelDemand("far"), new Fail(Part.Span, "A-B"));
         Assert.Equal("A-D D-B", engine.RouteOf("x"));
@@ -161,7 +171,9 @@ public class SteeringTests
         engine.Send([.. "abcd".Select(id => Morning with { Id = $"{id}" })]);
         engine.RunOut();
 
-        Assert.Equal(lit, string.Join(' ', engine.Events.OfType<CircuitUp>().Select(up => up.Hops[0].Wavelengths.Single()).Order()));
+        Assert.Equal(
+            lit,
+            string.Join(' ', engine.Events.OfType<CircuitUp>().Select(up => up.Hops[0].Wavelengths.Single()).Order()));
     }
 
     [Theory]
@@ -185,7 +197,9 @@ public class SteeringTests
 
         Assert.Equal(["command.refused no-capacity"], InShort(engine.Send(detour with { Wavelengths = [0] })));
         var moved = engine.Send(detour);
-        Assert.Equal(["demand.changed x", "demand.rerouted x", "circuit.down x change", "circuit.up x change"], InShort(moved));
+        Assert.Equal(
+            ["demand.changed x", "demand.rerouted x", "circuit.down x change", "circuit.up x change"],
+            InShort(moved));
         Assert.True(moved[0] is DemandChanged { Pinned: true, StatedRoute: null });
 
         engine.Send(new RerouteDemand("x"));

@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Tests;
 
-/// <summary>The terms that steer a demand hold offline, under every algorithm, and <c>verify</c> holds a plan to them.</summary>
+/// <summary>
+/// The terms that steer a demand hold offline, under every algorithm, and <c>verify</c> holds a plan to them.
+/// </summary>
 public class SteeringTests
 {
     private static readonly Network ThreeWays = Given.Network("A-B A-C:2 C-B:2 A-D:5 D-B:5", 4);
@@ -23,7 +25,10 @@ public class SteeringTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void Every_plan_keeps_to_the_terms_and_off_reserved_wavelengths(Objective objective, string algorithm, Conversion conversion)
+    public void Every_plan_keeps_to_the_terms_and_off_reserved_wavelengths(
+        Objective objective,
+        string algorithm,
+        Conversion conversion)
     {
         foreach (var seed in Seeds.Chosen(3))
         {
@@ -48,7 +53,8 @@ public class SteeringTests
     [InlineData("lagrangean")]
     public void Switches_are_placed_for_steered_routes(string algorithm)
     {
-        Demand[] demands = [X with { Via = ["D"] }, X with { Id = "y", Route = ["A-B"] }, X with { Id = "z", DiverseFrom = ["x", "y"] }];
+        Demand[] demands =
+            [X with { Via = ["D"] }, X with { Id = "y", Route = ["A-B"] }, X with { Id = "z", DiverseFrom = ["x", "y"] }];
 
         var solution = Planner.Solve(ThreeWays, demands, Quick with { Objective = Objective.Switches, BandSize = 2, Algorithm = algorithm });
 

@@ -106,7 +106,8 @@ internal sealed class ReplayVerb : Verb
     private EngineState Start(Call call, BookingEngine engine, CommandFeed feed)
     {
         var knowsTheTime = (call.Get(start) ?? feed.FirstAt ?? feed.FirstSetUp) is not null;
-        if (!knowsTheTime && feed.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).Any(each => each is SubmitDemand { Repeat: not null }))
+        var commands = feed.SelectMany(fed => CommandBatch.PartsOf(fed.Command));
+        if (!knowsTheTime && commands.Any(each => each is SubmitDemand { Repeat: not null }))
             throw new UsageException("A series runs from now, and nothing in the input says when that is: give --start.");
 
         var state = engine.Start(call.Get(start) ?? feed.UsualStart);

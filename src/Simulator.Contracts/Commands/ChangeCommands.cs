@@ -110,7 +110,9 @@ public sealed record RerouteDemand(string Id) : TargetedCommand("demand.reroute"
     public ImmutableArray<int>? Wavelengths { get; init; }
 }
 
-/// <summary>Says that a circuit could not be lit, or was lost. Its demand recovers as after a cut, on other channels.</summary>
+/// <summary>
+/// Says that a circuit could not be lit, or was lost. Its demand recovers as after a cut, on other channels.
+/// </summary>
 /// <param name="Id">The circuit's, and not its demand's.</param>
 [MessageJson]
 public sealed record FailCircuit(string Id) : TargetedCommand("circuit.fail", Id);

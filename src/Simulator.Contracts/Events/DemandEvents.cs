@@ -110,7 +110,9 @@ public abstract record BookingEvent : RoutingEvent
         init => Terms = Terms with { Pinned = value ? true : null };
     }
 
-    /// <summary>With a set-up time, the instant before its set-up at which it comes up and from which it holds its channels.</summary>
+    /// <summary>
+    /// With a set-up time, the instant before its set-up at which it comes up and from which it holds its channels.
+    /// </summary>
     public Instant? HeldFrom { get; init; }
 
     /// <inheritdoc cref="Model.Demand.Route"/>
@@ -172,7 +174,9 @@ public sealed record DemandChanged(string Demand) : BookingEvent("demand.changed
 [MessageJson]
 public sealed record DemandRerouted(string Demand) : RoutingEvent("demand.rerouted", Demand)
 {
-    /// <summary><see cref="Cause.Revert"/> where it returns to the route that an outage made it leave. Otherwise absent.</summary>
+    /// <summary>
+    /// <see cref="Cause.Revert"/> where it returns to the route that an outage made it leave. Otherwise absent.
+    /// </summary>
     [JsonPropertyOrder(2)]
     public Cause? Cause { get; init; }
 }

@@ -72,7 +72,9 @@ internal sealed class FieldReader(JsonElement json, string prefix = "")
 
     /// <summary>One that is no command stands in the list as an <see cref="InvalidCommand"/>.</summary>
     public ImmutableArray<Command>? Commands(string name) =>
-        Find(name, JsonValueKind.Array, "a list of commands") is { } list ? [.. list.EnumerateArray().Select(CommandJson.Read)] : null;
+        Find(name, JsonValueKind.Array, "a list of commands") is { } list
+            ? [.. list.EnumerateArray().Select(CommandJson.Read)]
+            : null;
 
     public double? Number(string name)
     {
@@ -132,7 +134,9 @@ internal sealed class FieldReader(JsonElement json, string prefix = "")
         var terms = new DemandTerms();
         foreach (var term in DemandTerms.Table)
         {
-            var clears = mayClear && Find(term.Name) is { ValueKind: JsonValueKind.Array } value && value.GetArrayLength() == 0;
+            var clears = mayClear
+                && Find(term.Name) is { ValueKind: JsonValueKind.Array } value
+                && value.GetArrayLength() == 0;
             terms = term switch
             {
                 FlagTerm flag => flag.Set(terms, clears ? false : Flag(term.Name)),

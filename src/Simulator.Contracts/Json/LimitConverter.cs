@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace Simulator.Contracts;
 
-/// <summary>A limit in a change. JSON has no infinity, so an empty list lifts the limit, as it clears any other term.</summary>
+/// <summary>
+/// A limit in a change. JSON has no infinity, so an empty list lifts the limit, as it clears any other term.
+/// </summary>
 internal sealed class LimitConverter : JsonConverter<double>
 {
     public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
@@ -12,7 +14,9 @@ internal sealed class LimitConverter : JsonConverter<double>
             return reader.GetDouble();
 
         reader.Read();
-        return reader.TokenType == JsonTokenType.EndArray ? double.PositiveInfinity : throw new JsonException("A limit is no list.");
+        return reader.TokenType == JsonTokenType.EndArray
+            ? double.PositiveInfinity
+            : throw new JsonException("A limit is no list.");
     }
 
     public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options)

@@ -72,7 +72,8 @@ internal sealed class Field(string name, string label, FieldKind kind, string in
             FieldKind.Time when TimeOf(Text.Trim(), now) is { } time => time.ToString(),
             FieldKind.List => new JsonArray([.. Ids.Select(id => JsonValue.Create(id))]),
 
-            FieldKind.Wavelengths when WavelengthList.Parse(Text) is { } list => new JsonArray([.. list.Select(each => JsonValue.Create(each))]),
+            FieldKind.Wavelengths when WavelengthList.Parse(Text) is { } list =>
+                new JsonArray([.. list.Select(each => JsonValue.Create(each))]),
             // A box that is not checked is empty.
             FieldKind.Flag => true,
             _ => Ids[0],

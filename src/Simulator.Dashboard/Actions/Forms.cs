@@ -49,7 +49,11 @@ internal static class Forms
         "Move",
         Field.Fixed("type", "demand.reroute"),
         Field.Fixed("id", demand),
-        new("route", "Spans, from the source on", FieldKind.List) { Options = SpansOf(network), Help = "Empty for the shortest with room" },
+        new("route", "Spans, from the source on", FieldKind.List)
+        {
+            Options = SpansOf(network),
+            Help = "Empty for the shortest with room",
+        },
         new("wavelengths", "Wavelengths", FieldKind.Wavelengths) { Help = "Empty for any" });
 
     public static Form Cancel(string demand) => new(

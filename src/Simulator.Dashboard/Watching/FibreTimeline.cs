@@ -45,7 +45,9 @@ internal sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, int Omi
         Instant BusyUntil(int row) => busyUntil.GetValueOrDefault(row, Instant.MinValue);
 
         IEnumerable<int> RowsFreeAt(Instant start) =>
-            Enumerable.Range(0, int.MaxValue).Where(row => BusyUntil(row) <= start).Except(state.Network.SpanOf(link).Reserved);
+            Enumerable.Range(0, int.MaxValue)
+                .Where(row => BusyUntil(row) <= start)
+                .Except(state.Network.SpanOf(link).Reserved);
     }
 
     private static ChannelUse UseOf(LinkUse hold, Booking? booking) => hold switch

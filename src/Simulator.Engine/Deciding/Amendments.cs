@@ -133,7 +133,8 @@ internal sealed class Amendments(Draft draft)
         var changed = hasStarted
             ? demand with { Window = new Window(heldFrom, tearDown) }
             : draft.Serving(demand, new Window(setUp, tearDown));
-        return Timing.TooFarAhead(tearDown, now) ?? rebooking.Rebook(draft[booking.Id], changed, command.Tags ?? booking.Tags);
+        return Timing.TooFarAhead(tearDown, now)
+            ?? rebooking.Rebook(draft[booking.Id], changed, command.Tags ?? booking.Tags);
     }
 
     /// <summary>With a duration, the times bound when it may run. It keeps its start if it can.</summary>
@@ -168,7 +169,9 @@ internal sealed class Amendments(Draft draft)
         return null;
     }
 
-    /// <summary>What it avoids or states may have been removed or reserved since it was booked. That is no fault of a change.</summary>
+    /// <summary>
+    /// What it avoids or states may have been removed or reserved since it was booked. That is no fault of a change.
+    /// </summary>
     private Refusal? TermsFault(Demand demand, ChangeDemand command)
     {
         var judged = command.Avoid is null ? DemandRules.AvoidingOnlyKnown(draft.Network, demand) : demand;
@@ -188,7 +191,8 @@ internal sealed class Amendments(Draft draft)
         draft.Free(booking.Demand.Window);
     }
 
-    private List<Booking> SeriesOf(string id) => [.. State.Series[id].Select(each => draft[each]).OrderBy(booking => booking.Number)];
+    private List<Booking> SeriesOf(string id) =>
+        [.. State.Series[id].Select(each => draft[each]).OrderBy(booking => booking.Number)];
 
     private Refusal Absent(string id) => State.DemandIds.Contains(id)
         ? new Refusal(Reason.Finished, $"Demand '{id}' has ended, or was cancelled.")

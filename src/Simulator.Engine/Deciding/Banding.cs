@@ -22,7 +22,9 @@ internal sealed class Banding(Draft draft)
             Raise(rider.Group);
     }
 
-    /// <summary>Takes down the groups that have no riders left, or cannot stay up. Their circuits must be dark by now.</summary>
+    /// <summary>
+    /// Takes down the groups that have no riders left, or cannot stay up. Their circuits must be dark by now.
+    /// </summary>
     public void Lower()
     {
         foreach (var id in Bands?.ToLower ?? [])

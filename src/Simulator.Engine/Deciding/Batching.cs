@@ -4,7 +4,9 @@ namespace Simulator.Engine;
 /// <param name="carryOut">Carries one command out in the draft, and gives its refusal if it has one.</param>
 internal sealed class Batching(Draft draft, Func<Command, Refusal?> carryOut)
 {
-    /// <summary>Null if all were carried out. Otherwise the caller takes back what those before the refused one did.</summary>
+    /// <summary>
+    /// Null if all were carried out. Otherwise the caller takes back what those before the refused one did.
+    /// </summary>
     public Refusal? CarryOut(CommandBatch batch)
     {
         if (batch.Fault is { } fault)
@@ -32,7 +34,8 @@ internal sealed class Batching(Draft draft, Func<Command, Refusal?> carryOut)
     private Refusal? FirstRefusalSince(int start) => draft.EventsSince(start)
         .Select(answer => answer switch
         {
-            DemandRejected rejected => new Refusal(rejected.Reason, $"'{rejected.Demand}' would be rejected. {rejected.Message}"),
+            DemandRejected rejected =>
+                new Refusal(rejected.Reason, $"'{rejected.Demand}' would be rejected. {rejected.Message}"),
             CommandRefused refused => new Refusal(refused.Reason, refused.Message),
             _ => null,
         })

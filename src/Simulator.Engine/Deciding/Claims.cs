@@ -23,7 +23,9 @@ internal sealed class Claims(Draft draft)
             Note(id, free);
     }
 
-    /// <summary>Drops the claims on some spans, which have changed under them. Those that still fit are soon kept again.</summary>
+    /// <summary>
+    /// Drops the claims on some spans, which have changed under them. Those that still fit are soon kept again.
+    /// </summary>
     public void DropOn(ImmutableArray<int> spans)
     {
         foreach (var booking in State.ByUrgency(draft.Plan.ClaimantsOn(spans, Window.Always)))
@@ -34,7 +36,9 @@ internal sealed class Claims(Draft draft)
     public static bool LacksWavelengths(Booking booking) =>
         booking is { Circuit: null, Claim: { LitOn: null, Circuit.Working: { Wavelengths.IsEmpty: true, Rides.IsEmpty: true } } };
 
-    /// <summary>Such a claim takes the wavelengths that it would have been lit on, so that its return disturbs nobody.</summary>
+    /// <summary>
+    /// Such a claim takes the wavelengths that it would have been lit on, so that its return disturbs nobody.
+    /// </summary>
     public void ChooseWavelengths(Booking booking)
     {
         var claim = booking.Claim!;

@@ -22,13 +22,17 @@ internal sealed class Damage(Draft draft, Disturbance disturbance)
     public bool IsHit(Booking booking)
     {
         var working = booking.Circuit!.Working;
-        var nowSharesARisk = disturbance.IsChange && IsOnTheSpan(working.Route) && !draft.State.IsDiverse(booking.Demand, working.Route);
+        var nowSharesARisk = disturbance.IsChange
+            && IsOnTheSpan(working.Route)
+            && !draft.State.IsDiverse(booking.Demand, working.Route);
         return !IsSound(booking, working) || IsLitBeyondAFibre(booking) || nowSharesARisk;
     }
 
     public bool HasSoundBackup(Booking booking) => booking.Circuit!.Backup is { } backup && IsSound(booking, backup);
 
-    /// <summary>Whether its working way still has room beside all the others, as it may not once a span has changed.</summary>
+    /// <summary>
+    /// Whether its working way still has room beside all the others, as it may not once a span has changed.
+    /// </summary>
     public bool WorkingFits(Circuit circuit) => draft.Plan.Remove(circuit).AdmitsWorking(circuit.Demand, circuit.Working);
 
     /// <summary>Whether its backup is sound, still shares no risk with its working route, and still has room.</summary>
@@ -41,7 +45,8 @@ internal sealed class Damage(Draft draft, Disturbance disturbance)
             && draft.Plan.Remove(circuit).AdmitsBackup(booking.Rest(draft.Now, booking.Until), working, circuit.Backup);
     }
 
-    private bool IsSound(Booking booking, Way way) => draft.Plan.IsSound(booking.Rest(draft.Now, booking.Until), way, inForce);
+    private bool IsSound(Booking booking, Way way) =>
+        draft.Plan.IsSound(booking.Rest(draft.Now, booking.Until), way, inForce);
 
     private bool IsOnTheSpan(Route route) => disturbance.SpanNumbers.Any(route.Crosses);
 
@@ -51,7 +56,7 @@ internal sealed class Damage(Draft draft, Disturbance disturbance)
         if (booking.Lit is not { } lit)
             return false;
 
-        var links = booking.Circuit!.Working.Route.Links;
-        return lit.Hops.Index().Any(hop => !hop.Item.Wavelengths.All(wavelength => draft.Network.Offers(links[hop.Index], wavelength)));
+        var hops = booking.Circuit!.Working.Route.Links.Zip(lit.Wavelengths);
+        return hops.Any(hop => !hop.Second.All(wavelength => draft.Network.Offers(hop.First, wavelength)));
     }
 }

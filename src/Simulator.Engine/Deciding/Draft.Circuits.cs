@@ -19,7 +19,9 @@ internal sealed partial class Draft
             new Banding(this).Raise(circuit);
     }
 
-    /// <summary>As <see cref="Reroute"/>, for a move that an outage forces. One that reverts or borrows keeps the way back.</summary>
+    /// <summary>
+    /// As <see cref="Reroute"/>, for a move that an outage forces. One that reverts or borrows keeps the way back.
+    /// </summary>
     public void RerouteForOutage(Circuit circuit)
     {
         var id = circuit.Demand.Id;
@@ -103,7 +105,9 @@ internal sealed partial class Draft
             Publish(new CircuitDown(lit.Id, booking.Id, cause));
     }
 
-    /// <summary>After a move, takes down the circuit that a booking had before it, and brings up the one that it has now.</summary>
+    /// <summary>
+    /// After a move, takes down the circuit that a booking had before it, and brings up the one that it has now.
+    /// </summary>
     public void Relight(Booking before, Cause cause, ImmutableArray<ImmutableArray<int>>? preferred = null)
     {
         if (this[before.Id].Status == BookingStatus.Lit)
@@ -131,9 +135,10 @@ internal sealed partial class Draft
     /// <summary>A demand for a window of service, with the time that its equipment gets to set up.</summary>
     public Demand Serving(Demand demand, Window service) => demand.Serving(service, State.Options.SetupTime, Now);
 
-    private BackupPath? DedicatedBackupOf(Circuit circuit) => circuit is { Demand.Protection: Protection.Dedicated, Backup: { } backup }
-        ? new BackupPath([.. backup.Route.Links.Select(link => HopOn(link, backup.Wavelengths))])
-        : null;
+    private BackupPath? DedicatedBackupOf(Circuit circuit) =>
+        circuit is { Demand.Protection: Protection.Dedicated, Backup: { } backup }
+            ? new BackupPath([.. backup.Route.Links.Select(link => HopOn(link, backup.Wavelengths))])
+            : null;
 
     /// <summary>A circuit goes down before the one that takes over has an id. No state depends on the name.</summary>
     private void NameReplacements()

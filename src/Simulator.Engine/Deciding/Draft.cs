@@ -44,7 +44,8 @@ internal sealed partial class Draft
     public int FactCount => facts.Count;
 
     /// <summary>The events among the facts from this one on.</summary>
-    public IEnumerable<Event> EventsSince(int fact) => facts.Skip(fact).OfType<Published>().Select(published => published.Event);
+    public IEnumerable<Event> EventsSince(int fact) =>
+        facts.Skip(fact).OfType<Published>().Select(published => published.Event);
 
     public Admission Admission(LivePlan plan) => new(plan, role);
 
@@ -101,7 +102,9 @@ internal sealed partial class Draft
         return outcome;
     }
 
-    /// <summary>Takes some steps. If they fail through a bug that the host wants to hear of, they give way to a fallback.</summary>
+    /// <summary>
+    /// Takes some steps. If they fail through a bug that the host wants to hear of, they give way to a fallback.
+    /// </summary>
     /// <remarks>If that fails too, nothing is done.</remarks>
     public void Guard(Action steps, Action? fallback = null)
     {

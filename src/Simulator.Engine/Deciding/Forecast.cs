@@ -23,7 +23,8 @@ internal sealed class Forecast(Draft draft, Maintenance maintenance)
     public Warning Of(Action carryOut)
     {
         NoteTouched();
-        var isCalm = State.Conditions is { Failures.IsEmpty: true, Maintenance.IsEmpty: true } && State.AwaitingRestoration.Count == 0;
+        var isCalm = State.Conditions is { Failures.IsEmpty: true, Maintenance.IsEmpty: true }
+            && State.AwaitingRestoration.Count == 0;
         if (touched.Count == 0 && isCalm)
             return new Warning([], []);
 
@@ -45,7 +46,8 @@ internal sealed class Forecast(Draft draft, Maintenance maintenance)
         return new Warning(MostUrgentFirst(harm.Dark), MostUrgentFirst(losingBackup));
     }
 
-    private ImmutableArray<string> MostUrgentFirst(IEnumerable<string> ids) => [.. State.ByUrgency(ids).Select(booking => booking.Id)];
+    private ImmutableArray<string> MostUrgentFirst(IEnumerable<string> ids) =>
+        [.. State.ByUrgency(ids).Select(booking => booking.Id)];
 
     private Harm Play()
     {
@@ -109,6 +111,8 @@ internal sealed class Forecast(Draft draft, Maintenance maintenance)
         }
     }
 
-    /// <summary>The bookings that are due and dark at some time in the maintenance, and those that have no backup then.</summary>
+    /// <summary>
+    /// The bookings that are due and dark at some time in the maintenance, and those that have no backup then.
+    /// </summary>
     private sealed record Harm(HashSet<string> Dark, HashSet<string> Bare);
 }

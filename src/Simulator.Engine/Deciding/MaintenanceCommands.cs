@@ -60,7 +60,8 @@ internal sealed class MaintenanceCommands(Draft draft)
         return null;
     }
 
-    private static Refusal Unknown(string id) => new(Reason.UnknownMaintenance, $"No maintenance '{id}' is scheduled or under way.");
+    private static Refusal Unknown(string id) =>
+        new(Reason.UnknownMaintenance, $"No maintenance '{id}' is scheduled or under way.");
 
     private Refusal? EndNow(Maintenance maintenance)
     {
@@ -89,7 +90,9 @@ internal sealed class MaintenanceCommands(Draft draft)
     private Warning Warn(Maintenance maintenance, Event announcement) =>
         new Forecast(draft, maintenance).Of(() => CarryOut(maintenance, announcement));
 
-    /// <summary>The event lists every span. Which of them were named, and not just found at a node, matters to a later change.</summary>
+    /// <summary>
+    /// The event lists every span. Which of them were named, and not just found at a node, matters to a later change.
+    /// </summary>
     private void Publish(Maintenance maintenance, Event announcement)
     {
         draft.Publish(announcement);

@@ -19,7 +19,9 @@ internal sealed class OutageEffects(Draft draft)
         draft.Free(Window.Always);
     }
 
-    /// <summary>Sees to the lit circuits in this decision. The unlit bookings may be thousands, and follow in the next.</summary>
+    /// <summary>
+    /// Sees to the lit circuits in this decision. The unlit bookings may be thousands, and follow in the next.
+    /// </summary>
     public void Recover(Disturbance disturbance)
     {
         Announce();

@@ -44,7 +44,8 @@ internal sealed record ProposedMove(
         var to = new Circuit(demand, working, Backup?.Resolve(state.Network, demand.Source));
 
         // Its terms may have changed since the search saw it.
-        var keepsToTerms = working.Route == from.Working.Route || state.AllowsWorking(demand, working.Route, state.Plan.Outages);
+        var keepsToTerms = working.Route == from.Working.Route
+            || state.AllowsWorking(demand, working.Route, state.Plan.Outages);
         return keepsToTerms && state.Plan.Allows(to) ? new Relocation(from, to) : null;
     }
 }

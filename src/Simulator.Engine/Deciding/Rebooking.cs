@@ -37,7 +37,7 @@ internal sealed class Rebooking(Draft draft)
         new Claims(draft).Keep(booking.Id, home);
         var hasGivenItAway = !draft[booking.Id].HoldsClaim && placement is { Moves.Count: > 0 };
         return hasGivenItAway
-            ? new Refusal(Reason.NoCapacity, $"There is room for the change only on the channels to which '{booking.Id}' is to return.")
+            ? new Refusal(Reason.NoCapacity, $"The change would cost '{booking.Id}' the channels that it is to return to.")
             : null;
     }
 
@@ -76,7 +76,9 @@ internal sealed class Rebooking(Draft draft)
         var home = booking.Home;
         var before = booking.Rest(draft.Now);
         var outages = home is null ? draft.Plan.Outages : draft.Plan.Outages.Sparing(home.Circuit.Working.Route);
-        var foothold = booking.Claim is null ? null : new Foothold(home!.For(before).Circuit, home.LitOn, MayLackBackup(booking, rest));
+        var foothold = booking.Claim is null
+            ? null
+            : new Foothold(home!.For(before).Circuit, home.LitOn, MayLackBackup(booking, rest));
         var (placement, refusal) = Place(rest, State.PlanWithout(booking), outages, foothold, home?.Circuit.Working.Route);
         if (placement is null)
             return (null, booking.Claim is null && AsksNoMore(before, rest) && refusal!.Reason.IsBlocking ? null : refusal);
@@ -91,7 +93,10 @@ internal sealed class Rebooking(Draft draft)
     private (Placement? Placement, Refusal? Refusal) RebookCircuit(Booking booking, Demand rest)
     {
         var others = State.PlanWithout(draft[booking.Id]);
-        var foothold = new Foothold(booking.Circuit!, booking.Lit?.Wavelengths, MayLackBackup(booking, rest)) { IsLit = booking.Lit is not null };
+        var foothold = new Foothold(booking.Circuit!, booking.Lit?.Wavelengths, MayLackBackup(booking, rest))
+        {
+            IsLit = booking.Lit is not null,
+        };
         if (booking.Until is not { } until || until >= rest.Window.End)
             return Place(rest, others, draft.Plan.Outages, foothold, route: null);
 
@@ -107,14 +112,20 @@ internal sealed class Rebooking(Draft draft)
 
     /// <summary>Whether it had no backup to lose, and does not ask for one anew.</summary>
     private static bool MayLackBackup(Booking booking, Demand rest) =>
-        rest.Protection == booking.Demand.Protection && (booking.IsUnprotected || booking.Circuit is null || booking.Home is not null);
+        rest.Protection == booking.Demand.Protection
+            && (booking.IsUnprotected || booking.Circuit is null || booking.Home is not null);
 
     /// <summary>
     /// In order: it stays as it is; unlit bookings move so that a lit or pinned one can; it takes other wavelengths or another
     /// route; and others move for that. A pinned one stops before the third.
     /// </summary>
     /// <param name="route">One that it may take even if it is no candidate.</param>
-    private (Placement? Placement, Refusal? Refusal) Place(Demand rest, LivePlan others, Outages outages, Foothold? foothold, Route? route)
+    private (Placement? Placement, Refusal? Refusal) Place(
+        Demand rest,
+        LivePlan others,
+        Outages outages,
+        Foothold? foothold,
+        Route? route)
     {
         var stays = foothold is null ? null : new Staying(draft, others, outages, foothold, rest);
         if (stays?.AsItIs() is { } kept)

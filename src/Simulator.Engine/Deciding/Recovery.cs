@@ -57,21 +57,23 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         foreach (var booking in damage.Touched(Window.Always.From(draft.Now)))
         {
             var (demand, working, backup) = booking.Circuit!;
-            if (outages.Cut(working.Route, demand.Window) || (disturbance.IsChange && booking.Lit is null) || IsRemoved(working.Route))
+            if (IsLost(working, demand) || (disturbance.IsChange && booking.Lit is null))
             {
                 draft.Darken(booking, disturbance.Cause);
                 draft.Publish(new DemandInterrupted(booking.Id));
             }
-            else if (backup is not null && (outages.Cut(backup.Route, demand.Window) || disturbance.IsChange || IsRemoved(backup.Route)))
+            else if (backup is not null && (IsLost(backup, demand) || disturbance.IsChange))
             {
                 draft.Publish(new DemandUnprotected(booking.Id));
             }
         }
 
-        bool IsRemoved(Route route) => draft.Network.Capacity(route) == 0;
+        bool IsLost(Way way, Demand demand) => !draft.Plan.IsSound(demand, way, outages);
     }
 
-    /// <summary>Those with nowhere to go, and those that will come back, claim their channels before another can take them.</summary>
+    /// <summary>
+    /// Those with nowhere to go, and those that will come back, claim their channels before another can take them.
+    /// </summary>
     private void KeepClaimsThatWillBeNeeded(List<Booking> released)
     {
         foreach (var booking in released.Where(booking => booking.Demand.Revert || !rehoming.HasRoute(booking)))
@@ -136,7 +138,9 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         Reprotect([.. hit, .. stranded, .. unprotected]);
     }
 
-    /// <summary>Makes its backup its working way, unless a second failure has cut it or given its channels to another.</summary>
+    /// <summary>
+    /// Makes its backup its working way, unless a second failure has cut it or given its channels to another.
+    /// </summary>
     private bool TrySwitchOver(Booking booking)
     {
         if (!damage.HasSoundBackup(booking))

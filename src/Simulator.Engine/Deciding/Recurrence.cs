@@ -8,7 +8,9 @@ internal static class Recurrence
     /// <summary>More than any zone's clocks have ever jumped.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromHours(25);
 
-    /// <summary>The starts from an instant on and before <c>until</c>, in order, at least one of them; or what is wrong.</summary>
+    /// <summary>
+    /// The starts from an instant on and before <c>until</c>, in order, at least one of them; or what is wrong.
+    /// </summary>
     public static (IReadOnlyList<Instant> Starts, Refusal? Fault) Starts(Repeat repeat, Instant earliest)
     {
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(repeat.TimeZone ?? "UTC", out var zone))
@@ -66,7 +68,9 @@ internal static class Recurrence
 
     private static string[] Fields(string cron) => cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>The one or two instants that have a local time. One that the clocks skip is read with the offset from before.</summary>
+    /// <summary>
+    /// The one or two instants that have a local time. One that the clocks skip is read with the offset from before.
+    /// </summary>
     private static IEnumerable<Instant> FromLocal(Instant local, TimeZoneInfo zone)
     {
         var before = OffsetAt(local - Margin);

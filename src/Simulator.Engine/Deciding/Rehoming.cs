@@ -28,7 +28,9 @@ internal sealed class Rehoming(Draft draft)
     /// <summary>Whether it lacks only room, and not a route.</summary>
     public bool HasRoute(Booking booking) => !State.OptionsFor(Unprotected(booking.Rest(draft.Now))).IsEmpty;
 
-    /// <summary>Seeks a backup for a protected booking that has a route and none, and tells subscribers of any change.</summary>
+    /// <summary>
+    /// Seeks a backup for a protected booking that has a route and none, and tells subscribers of any change.
+    /// </summary>
     public void Protect(string id)
     {
         if (draft[id] is not { Demand.IsProtected: true, Circuit: { } circuit } booking)
@@ -44,17 +46,22 @@ internal sealed class Rehoming(Draft draft)
             draft.Publish(new DemandUnprotected(id));
     }
 
-    /// <summary>Moves the unlit bookings off spans that will be down. One with nowhere to go stays, and runs until then.</summary>
+    /// <summary>
+    /// Moves the unlit bookings off spans that will be down. One with nowhere to go stays, and runs until then.
+    /// </summary>
     public void Evade(ImmutableArray<int> spans, Window window)
     {
-        foreach (var id in State.Crossing(spans, window).Where(booking => booking.Status != BookingStatus.Lit).Select(each => each.Id))
+        var unlit = State.Crossing(spans, window).Where(booking => booking.Status != BookingStatus.Lit);
+        foreach (var id in unlit.Select(booking => booking.Id))
         {
             if (TryEvade(draft[id]))
                 Protect(id);
         }
     }
 
-    /// <summary>Moves the lit circuits, and their backups, that have somewhere to go off the spans of a maintenance.</summary>
+    /// <summary>
+    /// Moves the lit circuits, and their backups, that have somewhere to go off the spans of a maintenance.
+    /// </summary>
     public void Drain(Maintenance maintenance)
     {
         var crossing = State.Crossing([.. maintenance.SpanNumbers(draft.Network)], maintenance.Window);
@@ -85,7 +92,9 @@ internal sealed class Rehoming(Draft draft)
 
     private static Demand Unprotected(Demand demand) => demand with { Protection = Protection.None };
 
-    /// <summary>Beside its route, or else on another, or else over spans whose maintenance starts only after it does.</summary>
+    /// <summary>
+    /// Beside its route, or else on another, or else over spans whose maintenance starts only after it does.
+    /// </summary>
     private void SeekBackup(Booking booking)
     {
         if (TryMoveBackup(booking, Plan.Outages))

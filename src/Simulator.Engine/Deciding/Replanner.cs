@@ -58,7 +58,9 @@ internal sealed class Replanner(IAlgorithm algorithm)
         return new Proposal(state.Backlog.Changes, [.. moves]);
     }
 
-    /// <summary>Effort follows what is new: a set that arrives at once gets all that it would have got piece by piece.</summary>
+    /// <summary>
+    /// Effort follows what is new: a set that arrives at once gets all that it would have got piece by piece.
+    /// </summary>
     private static double EffortFor(Backlog backlog, int movable)
     {
         if (backlog.IsRequested)
@@ -74,5 +76,6 @@ internal sealed class Replanner(IAlgorithm algorithm)
 
     /// <summary>Whether a circuit runs into no maintenance, and its demand has options to choose from.</summary>
     private static bool IsClear(LivePlan plan, Circuit circuit) =>
-        !circuit.Ways.Any(way => plan.Outages.Cut(way.Route, circuit.Demand.Window)) && !plan.OptionsFor(circuit.Demand).IsEmpty;
+        !circuit.Ways.Any(way => plan.Outages.Cut(way.Route, circuit.Demand.Window))
+            && !plan.OptionsFor(circuit.Demand).IsEmpty;
 }

@@ -12,15 +12,17 @@ internal sealed class Rerouting(Draft draft)
     /// <summary>Null if it was moved.</summary>
     public Refusal? Reroute(Booking booking, RerouteDemand command)
     {
-        if (command.Route is { IsEmpty: true } || command.Wavelengths is { IsEmpty: true })
-            return Timing.Invalid($"{(command.Route is { IsEmpty: true } ? "route" : "wavelengths")} is empty. Name some, or leave it out.");
+        if (command.Route is { IsEmpty: true })
+            return Timing.Invalid("route is empty. Name some spans, or leave it out.");
+        if (command.Wavelengths is { IsEmpty: true })
+            return Timing.Invalid("wavelengths is empty. Name some, or leave it out.");
 
         var own = (booking.Circuit ?? booking.Home?.Circuit)?.Working.Route;
         if (command is { Route: null, Wavelengths: not null } && own is null)
             return Timing.Invalid($"wavelengths needs a route, since '{booking.Id}' has none.");
 
         if (command.Wavelengths is not null && State.Options.Conversion == Conversion.Full && booking.Demand.Wavelengths.IsEmpty)
-            return Timing.Invalid("wavelengths are chosen hop by hop under --conversion full. To hold some, state them with demand.change.");
+            return Timing.Invalid("With conversion, wavelengths are chosen at set-up. State them with demand.change.");
 
         // It is judged as a demand that stated this place, which a protected one could not do by itself.
         var rest = booking.Rest(draft.Now);
@@ -43,7 +45,8 @@ internal sealed class Rerouting(Draft draft)
     }
 
     /// <summary>A span that it avoids may have been removed since it was booked.</summary>
-    private Refusal? FaultOf(Demand asked) => Planner.Refuse(draft.Network, DemandRules.AvoidingOnlyKnown(draft.Network, asked), State.Options);
+    private Refusal? FaultOf(Demand asked) =>
+        Planner.Refuse(draft.Network, DemandRules.AvoidingOnlyKnown(draft.Network, asked), State.Options);
 
     /// <summary>It keeps its wavelengths and its backup where it can, and never loses a backup that it has.</summary>
     private Circuit? Fit(Booking booking, Demand asked, Route route, LivePlan others)
@@ -64,7 +67,9 @@ internal sealed class Rerouting(Draft draft)
         return backup is not null || old?.Backup is null ? new Circuit(rest, working, backup) : null;
     }
 
-    /// <summary>A booking that was held to its route or wavelengths is held to the new ones. The new place is its home.</summary>
+    /// <summary>
+    /// A booking that was held to its route or wavelengths is held to the new ones. The new place is its home.
+    /// </summary>
     private Refusal? Move(Booking booking, Demand asked, Circuit circuit)
     {
         var old = booking.Demand;
@@ -91,6 +96,6 @@ internal sealed class Rerouting(Draft draft)
         var rest = booking.Rest(draft.Now);
         return withRoom.Any(option => others.BackupsFor(rest, option.Working).Any())
             ? new Refusal(Reason.NoCapacity, $"There is room for '{booking.Id}', and none for its backup.")
-            : new Refusal(Reason.NoDisjointRoute, $"No backup shares no span or risk with that route, and '{booking.Id}' is protected.");
+            : new Refusal(Reason.NoDisjointRoute, $"'{booking.Id}' is protected, and that route can have no backup.");
     }
 }

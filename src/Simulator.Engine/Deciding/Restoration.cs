@@ -18,7 +18,9 @@ internal sealed class Restoration(Draft draft)
 
     private EngineState State => draft.State;
 
-    /// <summary>Serves those that overlap a window. Those whose claims are open again go first, since they take nothing.</summary>
+    /// <summary>
+    /// Serves those that overlap a window. Those whose claims are open again go first, since they take nothing.
+    /// </summary>
     public void ServeWaiting(Window freed)
     {
         var overlapping = State.AwaitingRestoration.Through(freed.End).Where(id => draft[id].Outlook.Overlaps(freed));
@@ -44,7 +46,9 @@ internal sealed class Restoration(Draft draft)
         return booking.HoldsClaim && TryReturn(booking, rehoming.OutagesAtStart(booking.Rest(draft.Now)), cause);
     }
 
-    /// <summary>As <see cref="TryWhole"/>. Failing that, it slides if it may, and if it is due it takes what light there is.</summary>
+    /// <summary>
+    /// As <see cref="TryWhole"/>. Failing that, it slides if it may, and if it is due it takes what light there is.
+    /// </summary>
     public bool TryAnything(string id, Cause cause) =>
         TryWhole(id, cause) || new Sliding(draft).TrySlide(draft[id]) || TryWhileItLasts(draft[id], cause);
 
@@ -70,7 +74,9 @@ internal sealed class Restoration(Draft draft)
             sliding.PutOff(booking);
     }
 
-    /// <summary>With conversion, a route that has room may turn out to have no free wavelengths but those that have failed.</summary>
+    /// <summary>
+    /// With conversion, a route that has room may turn out to have no free wavelengths but those that have failed.
+    /// </summary>
     private bool TryEachRoute(Booking booking, Cause cause)
     {
         var rest = booking.Rest(draft.Now);
@@ -128,7 +134,9 @@ internal sealed class Restoration(Draft draft)
         return (whole is not null && TryPlace(whole, cause)) || TryPlace(new Placement(borrowed), cause);
     }
 
-    /// <summary>A claim is dark. As a last resort a due booking takes its channels, and only the claims in its way are lost.</summary>
+    /// <summary>
+    /// A claim is dark. As a last resort a due booking takes its channels, and only the claims in its way are lost.
+    /// </summary>
     private bool TryOnOthersClaims(Booking booking, LivePlan others, Cause cause)
     {
         var rest = booking.Rest(draft.Now);
@@ -159,7 +167,10 @@ internal sealed class Restoration(Draft draft)
         new Vacancy(plan, demand => State.OptionsFor(demand)).Longest(booking.Rest(draft.Now), booking.Home?.Circuit.Working);
 
     /// <summary>Nothing is done if a due circuit turns out to have no wavelengths to come up on.</summary>
-    private bool TryPlace(Placement placement, Cause cause, ImmutableArray<ImmutableArray<int>>? litOn = null) => draft.Succeeds(() =>
+    private bool TryPlace(
+        Placement placement,
+        Cause cause,
+        ImmutableArray<ImmutableArray<int>>? litOn = null) => draft.Succeeds(() =>
     {
         var id = placement.Circuit.Demand.Id;
         foreach (var move in placement.Moves)

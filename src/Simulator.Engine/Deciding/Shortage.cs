@@ -10,7 +10,12 @@ internal sealed record Shortage(Refusal Refusal, Instant? EarliestStart)
 
     /// <param name="plan">It holds nothing for the demand.</param>
     /// <param name="looksAhead">Whether to search for a later start.</param>
-    public static Shortage Of(EngineState state, LivePlan plan, Demand demand, ImmutableArray<RouteOption> options, bool looksAhead = true)
+    public static Shortage Of(
+        EngineState state,
+        LivePlan plan,
+        Demand demand,
+        ImmutableArray<RouteOption> options,
+        bool looksAhead = true)
     {
         var bottlenecks = Bottlenecks.Of(plan, demand, options);
         var message = Describe(demand, bottlenecks);

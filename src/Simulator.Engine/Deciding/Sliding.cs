@@ -3,7 +3,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Engine;
 
-/// <summary>Finds the window of a demand that has a <c>duration</c>, when it is booked and when an outage takes its slot.</summary>
+/// <summary>
+/// Finds the window of a demand that has a <c>duration</c>, when it is booked and when an outage takes its slot.
+/// </summary>
 internal sealed class Sliding(Draft draft)
 {
     /// <summary>The starts at which it tries to move others aside. Those where nobody could move do not count.</summary>
@@ -11,7 +13,9 @@ internal sealed class Sliding(Draft draft)
 
     private EngineState State => draft.State;
 
-    /// <summary>The demand at its earliest start with room, or else at the earliest for which others can move aside.</summary>
+    /// <summary>
+    /// The demand at its earliest start with room, or else at the earliest for which others can move aside.
+    /// </summary>
     /// <param name="demand">Only the length of its service counts.</param>
     /// <param name="plan">It holds nothing for the demand.</param>
     public Placement? Place(Demand demand, Window leeway, LivePlan plan)
@@ -34,7 +38,9 @@ internal sealed class Sliding(Draft draft)
             .FirstOrDefault(placement => placement is not null);
     }
 
-    /// <summary>Gives a booking that has never been lit, and may slide, another window that is clear of all outages.</summary>
+    /// <summary>
+    /// Gives a booking that has never been lit, and may slide, another window that is clear of all outages.
+    /// </summary>
     public bool TrySlide(Booking booking)
     {
         if (booking.Leeway is not { } leeway)

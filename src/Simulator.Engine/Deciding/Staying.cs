@@ -47,7 +47,9 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         if (!MayKeep(Route))
             return null;
 
-        var own = rest.Wavelengths.IsEmpty ? circuit.Working.Wavelengths.Take(rest.Lightpaths).ToImmutableArray() : rest.Wavelengths;
+        var own = rest.Wavelengths.IsEmpty
+            ? circuit.Working.Wavelengths.Take(rest.Lightpaths).ToImmutableArray()
+            : rest.Wavelengths;
         var asked = Rebooking.HeldTo(rest, draft.Network, Route, own);
         ImmutableArray<RouteOption> options = [.. BackupRoutes().Select(backup => new RouteOption(Route, backup))];
         if (!rest.IsProtected || held.MayLackBackup)
@@ -82,7 +84,9 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         return shortage with { Message = $"{shortage.Message} {pinned}" };
     }
 
-    /// <summary>A later start needs a test for room: with conversion, a duplex circuit may find less at another instant.</summary>
+    /// <summary>
+    /// A later start needs a test for room: with conversion, a duplex circuit may find less at another instant.
+    /// </summary>
     private bool OnlyEndsSooner()
     {
         var had = circuit.Demand;
@@ -102,7 +106,9 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     }
 
     private bool MayStayLit(Way working) =>
-        held.LitOn is not { } litOn || !new Circuit(rest, working).LightsAs(circuit) || others.AdmitsLit(rest, working, litOn);
+        held.LitOn is not { } litOn
+            || !new Circuit(rest, working).LightsAs(circuit)
+            || others.AdmitsLit(rest, working, litOn);
 
     private Circuit? WithBackup(Way working)
     {
@@ -117,13 +123,17 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     private IEnumerable<Route> BackupRoutes()
     {
         var routes = others.BackupsFor(rest, Route, outages);
-        var keepsOwn = circuit.Backup is { } own && !IsCutInAddedTime(own.Route) && others.AllowsBackup(rest, Route, own.Route);
+        var keepsOwn = circuit.Backup is { } own
+            && !IsCutInAddedTime(own.Route)
+            && others.AllowsBackup(rest, Route, own.Route);
         return keepsOwn ? routes.Prepend(circuit.Backup!.Route) : routes;
     }
 
     private bool MayKeep(Route working) => KeepsToTerms(working) && !IsCutInAddedTime(working);
 
-    /// <summary>A route is judged again only by new terms. It may have grown longer than the shortest since it was given.</summary>
+    /// <summary>
+    /// A route is judged again only by new terms. It may have grown longer than the shortest since it was given.
+    /// </summary>
     private bool KeepsToTerms(Route working)
     {
         var had = circuit.Demand.Terms;
@@ -135,7 +145,9 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         return draft.State.IsDiverse(rest, working) || !draft.State.IsDiverse(circuit.Demand, working);
     }
 
-    /// <summary>A booking may already be bound to run into maintenance. Only the time that a change adds must be clear.</summary>
+    /// <summary>
+    /// A booking may already be bound to run into maintenance. Only the time that a change adds must be clear.
+    /// </summary>
     private bool IsCutInAddedTime(Route route)
     {
         var had = circuit.Demand.Window;

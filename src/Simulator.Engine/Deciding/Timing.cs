@@ -39,7 +39,9 @@ internal static class Timing
         Invalid($"tearDown must be after setUp, and {tearDown} is not after {setUp}.");
 
     public static Refusal? TooFarAhead(Instant tearDown, Instant now) =>
-        tearDown > Horizon(now) ? Invalid($"tearDown may be {Limits.YearsAhead} years ahead, and {tearDown} is further.") : null;
+        tearDown > Horizon(now)
+            ? Invalid($"tearDown may be {Limits.YearsAhead} years ahead, and {tearDown} is further.")
+            : null;
 
     /// <summary>The latest tear-down that can be booked.</summary>
     public static Instant Horizon(Instant now)

@@ -114,7 +114,8 @@ internal sealed class TopologyCommands(Draft draft)
 
     private Refusal? Add(AddNode command)
     {
-        var node = new Node(command.Id) { Latitude = command.Lat, Longitude = command.Lon, Switch = command.Switch ?? default };
+        var node =
+            new Node(command.Id) { Latitude = command.Lat, Longitude = command.Lon, Switch = command.Switch ?? default };
         if (Network.HasNode(node.Id))
             return new Refusal(Reason.Duplicate, $"There is a node '{node.Id}' already.");
         if (node.Fault is { } fault)

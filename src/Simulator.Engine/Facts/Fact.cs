@@ -28,10 +28,15 @@ internal sealed record PartRepaired(Part Part, string Id) : Fact;
 
 internal sealed record MaintenanceEnded(string Maintenance) : Fact;
 
-/// <summary>Of the spans in the event just before, these were named. The others are those at the maintenance's nodes.</summary>
+/// <summary>
+/// Of the spans in the event just before, these were named. The others are those at the maintenance's nodes.
+/// </summary>
 internal sealed record MaintenanceSpansNamed(string Maintenance, ImmutableArray<string> Spans) : Fact;
 
-/// <summary>A booking that reverts, or will only borrow a route, is about to leave its circuit for an outage's sake, and is to remember it.</summary>
+/// <summary>
+/// A booking that reverts, or will only borrow a route, is about to leave its circuit for an outage's sake, and is to
+/// remember it.
+/// </summary>
 internal sealed record HomeLeft(string Demand) : Fact;
 
 /// <summary>A booking no longer has a home to go back to, nor a claim on it.</summary>
@@ -39,7 +44,11 @@ internal sealed record HomeForgotten(string Demand) : Fact;
 
 /// <summary>These channels are a booking's home, and are kept for it for the rest of its window.</summary>
 /// <param name="LitOn">With conversion, its wavelengths on each hop, once its set-up has come.</param>
-internal sealed record ClaimKept(string Demand, NamedWay Working, NamedWay? Backup, ImmutableArray<ImmutableArray<int>>? LitOn) : Fact;
+internal sealed record ClaimKept(
+    string Demand,
+    NamedWay Working,
+    NamedWay? Backup,
+    ImmutableArray<ImmutableArray<int>>? LitOn) : Fact;
 
 /// <summary>The channels of a booking's home are no longer kept for it. It gets them again if they come free.</summary>
 internal sealed record ClaimLost(string Demand) : Fact;
@@ -47,7 +56,9 @@ internal sealed record ClaimLost(string Demand) : Fact;
 /// <summary>A booking may be given the channels again on which its circuits have failed.</summary>
 internal sealed record FailedChannelsForgotten(string Demand) : Fact;
 
-/// <summary>Every interrupted booking has been offered its claim. Release 0.1.0 kept none, so its journals lack this.</summary>
+/// <summary>
+/// Every interrupted booking has been offered its claim. Release 0.1.0 kept none, so its journals lack this.
+/// </summary>
 internal sealed record ClaimsReviewed : Fact;
 
 /// <summary>Until a booking first comes up, its window may slide between these instants. With none, it is fixed.</summary>

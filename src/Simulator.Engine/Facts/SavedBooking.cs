@@ -60,7 +60,9 @@ internal sealed record SavedBooking(
 
 internal sealed record SavedHome(SavedCircuit Circuit, ImmutableArray<ImmutableArray<int>>? LitOn, bool IsClaimed)
 {
-    /// <summary>Only the window of a claim matters. That of another home may be from before the demand last changed.</summary>
+    /// <summary>
+    /// Only the window of a claim matters. That of another home may be from before the demand last changed.
+    /// </summary>
     public static SavedHome Of(Home home, bool isClaimed)
     {
         var circuit = SavedCircuit.Of(home.Circuit);
@@ -73,8 +75,12 @@ internal sealed record SavedHome(SavedCircuit Circuit, ImmutableArray<ImmutableA
 /// <summary>A circuit of the baseline whose booking has ended or changed.</summary>
 internal sealed record SavedShadow(DemandAccepted Terms, SavedCircuit Circuit)
 {
-    public static SavedShadow Of(Circuit circuit) =>
-        new(new DemandAccepted(circuit.Demand.Id).Stating(circuit.Demand with { SetupTime = TimeSpan.Zero }), SavedCircuit.Of(circuit));
+    public static SavedShadow Of(Circuit circuit)
+    {
+        // It may have been cut off before its time to set up was over.
+        var held = circuit.Demand with { SetupTime = TimeSpan.Zero };
+        return new SavedShadow(new DemandAccepted(held.Id).Stating(held), SavedCircuit.Of(circuit));
+    }
 
     public Circuit Restore() => Circuit.Restore(Terms.ToDemand());
 }

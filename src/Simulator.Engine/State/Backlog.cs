@@ -25,7 +25,9 @@ internal sealed record Backlog(
         return mayLowerCost ? this with { Changes = Changes + 1, PlannedAt = PlannedAt ?? now } : this;
     }
 
-    public Backlog Request(string? command) => this with { Changes = Changes + 1, Requested = Changes + 1, RequestedBy = command };
+    public Backlog Request(string? command) =>
+        this with { Changes = Changes + 1, Requested = Changes + 1, RequestedBy = command };
 
-    public Backlog PlannedUpTo(long changes, Instant now) => this with { Planned = Math.Max(Planned, changes), PlannedAt = now };
+    public Backlog PlannedUpTo(long changes, Instant now) =>
+        this with { Planned = Math.Max(Planned, changes), PlannedAt = now };
 }

@@ -57,12 +57,17 @@ internal sealed record Booking(Demand Demand, long Number)
 
     /// <summary>Whether it waits for a route, a backup, a longer stay or the way home.</summary>
     public bool AwaitsRestoration =>
-        Status == BookingStatus.Interrupted || IsUnprotected || Until is not null || (Circuit is not null && Home is not null);
+        Status == BookingStatus.Interrupted
+            || IsUnprotected
+            || Until is not null
+            || (Circuit is not null && Home is not null);
 
     /// <summary>The lowest is served first: protected ones, then by set-up.</summary>
     public (bool AsksNoProtection, Instant SetUp, long Number) Urgency => (!Demand.IsProtected, Demand.Window.Start, Number);
 
-    /// <summary>What the baseline holds for it. Service that the plan has lost is left out there too, or it would seem a saving.</summary>
+    /// <summary>
+    /// What the baseline holds for it. Service that the plan has lost is left out there too, or it would seem a saving.
+    /// </summary>
     public Circuit? ShadowInForce
     {
         get
@@ -93,7 +98,8 @@ internal sealed record Booking(Demand Demand, long Number)
     public Booking RoutedOn(Circuit circuit)
     {
         var keepsStatus = Status == BookingStatus.Interrupted || (Status == BookingStatus.Lit && circuit.LightsAs(Circuit!));
-        var routed = (keepsStatus ? this : this with { Status = BookingStatus.Booked, Lit = null }) with { Circuit = circuit };
+        var routed =
+            (keepsStatus ? this : this with { Status = BookingStatus.Booked, Lit = null }) with { Circuit = circuit };
         var isAway = routed.Until is not null || (Demand.Revert && circuit.Working.Route != Home?.Circuit.Working.Route);
         return isAway && Home is not null ? routed.WithHome(Home, HoldsClaim) : routed.WithoutHome();
     }
@@ -101,7 +107,8 @@ internal sealed record Booking(Demand Demand, long Number)
     public Booking WithoutBackup(Instant now) =>
         Circuit is { Backup: not null } ? this with { Circuit = new Circuit(Rest(now, Until), Circuit.Working) } : this;
 
-    public Booking WithFailedChannels(ImmutableArray<LinkChannel> failed) => this with { Demand = Demand with { FailedChannels = failed } };
+    public Booking WithFailedChannels(ImmutableArray<LinkChannel> failed) =>
+        this with { Demand = Demand with { FailedChannels = failed } };
 
     /// <summary>For a lit booking whose equipment has failed on the channels that it is lit on.</summary>
     public Booking Failed()
@@ -127,7 +134,8 @@ internal sealed record Booking(Demand Demand, long Number)
 
     public Booking Released() => LeavingHome() with { Status = BookingStatus.Unrouted, Circuit = null, Lit = null };
 
-    public Booking InterruptedAt(Instant now) => Released() with { Status = BookingStatus.Interrupted, InterruptedSince = now };
+    public Booking InterruptedAt(Instant now) =>
+        Released() with { Status = BookingStatus.Interrupted, InterruptedSince = now };
 
     /// <summary>For an interrupted booking that has been routed again.</summary>
     public Booking Restored() => this with { Status = BookingStatus.Booked, InterruptedSince = null };

@@ -10,6 +10,8 @@ internal enum BookingStatus
 
     Lit,
 
-    /// <summary>Subscribers have been told that it has no route. It stays so until they are told that it is restored.</summary>
+    /// <summary>
+    /// Subscribers have been told that it has no route. It stays so until they are told that it is restored.
+    /// </summary>
     Interrupted,
 }

@@ -4,14 +4,19 @@ namespace Simulator.Engine;
 
 /// <summary>What keeps spans down, now or later.</summary>
 /// <param name="Down">The spans whose last event was <c>span.down</c>.</param>
-internal sealed record Conditions(ImmutableArray<Failure> Failures, ImmutableArray<Maintenance> Maintenance, ImmutableArray<string> Down)
+internal sealed record Conditions(
+    ImmutableArray<Failure> Failures,
+    ImmutableArray<Maintenance> Maintenance,
+    ImmutableArray<string> Down)
 {
     public static Conditions Sound { get; } = new([], [], []);
 
-    public Failure? FailureOf(Part part, string id) => Failures.FirstOrDefault(failure => failure.Part == part && failure.Id == id);
+    public Failure? FailureOf(Part part, string id) =>
+        Failures.FirstOrDefault(failure => failure.Part == part && failure.Id == id);
 
     /// <summary>It takes the place of any earlier failure of the same part.</summary>
-    public Conditions With(Failure failure) => this with { Failures = Without(failure.Part, failure.Id).Failures.Add(failure) };
+    public Conditions With(Failure failure) =>
+        this with { Failures = Without(failure.Part, failure.Id).Failures.Add(failure) };
 
     /// <summary>It takes the place of any earlier version, and is dropped if it has ended.</summary>
     public Conditions With(Maintenance maintenance, Instant now)
@@ -21,7 +26,7 @@ internal sealed record Conditions(ImmutableArray<Failure> Failures, ImmutableArr
     }
 
     public Conditions WithSpansNamed(string id, ImmutableArray<string> spans) =>
-        this with { Maintenance = ImmutableArray.CreateRange(Maintenance, each => each.Id == id ? each with { Spans = spans } : each) };
+        this with { Maintenance = [.. Maintenance.Select(each => each.Id == id ? each with { Spans = spans } : each)] };
 
     /// <summary>The maintenance that has not begun, and whose spans are being drained.</summary>
     public IEnumerable<Maintenance> Draining(Instant now, TimeSpan drain) =>
@@ -30,7 +35,8 @@ internal sealed record Conditions(ImmutableArray<Failure> Failures, ImmutableArr
     public Conditions Without(Part part, string id) =>
         this with { Failures = Failures.RemoveAll(failure => failure.Part == part && failure.Id == id) };
 
-    public Conditions WithoutMaintenance(string id) => this with { Maintenance = Maintenance.RemoveAll(each => each.Id == id) };
+    public Conditions WithoutMaintenance(string id) =>
+        this with { Maintenance = Maintenance.RemoveAll(each => each.Id == id) };
 
     public Conditions WithDown(string span) => this with { Down = Down.Add(span) };
 

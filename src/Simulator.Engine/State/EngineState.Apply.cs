@@ -39,13 +39,22 @@ internal sealed partial record EngineState
         _ => throw new ArgumentException($"There is no rule for the fact {fact.GetType().Name}.", nameof(fact)),
     };
 
-    private static Window? WindowOf(LeewayGiven given) => given is { From: { } from, To: { } to } ? new Window(from, to) : null;
+    private static Window? WindowOf(LeewayGiven given) =>
+        given is { From: { } from, To: { } to } ? new Window(from, to) : null;
 
-    private static Span SpanOf(SpanAdded span) =>
-        new(span.Span, span.A, span.B, span.Km) { Wavelengths = span.Wavelengths, Risks = span.Risks ?? [], Reserved = span.Reserved ?? [] };
+    private static Span SpanOf(SpanAdded span) => new(span.Span, span.A, span.B, span.Km)
+    {
+        Wavelengths = span.Wavelengths,
+        Risks = span.Risks ?? [],
+        Reserved = span.Reserved ?? [],
+    };
 
-    private static Span SpanOf(SpanChanged span) =>
-        new(span.Span, span.A, span.B, span.Km) { Wavelengths = span.Wavelengths, Risks = span.Risks ?? [], Reserved = span.Reserved ?? [] };
+    private static Span SpanOf(SpanChanged span) => new(span.Span, span.A, span.B, span.Km)
+    {
+        Wavelengths = span.Wavelengths,
+        Risks = span.Risks ?? [],
+        Reserved = span.Reserved ?? [],
+    };
 
     private EngineState Count(Event @event) => this with
     {
@@ -91,10 +100,13 @@ internal sealed partial record EngineState
         SpanAdded span => With(SpanOf(span)),
         SpanChanged span => With(SpanOf(span)),
         SpanRemoved { Span: var id } => With(Network.WithoutSpan(id), Conditions.Without(Part.Span, id).WithoutDown(id)),
-        NodeAdded node => With(new Node(node.Node) { Latitude = node.Lat, Longitude = node.Lon, Switch = node.Switch ?? default }),
+        NodeAdded node =>
+            With(new Node(node.Node) { Latitude = node.Lat, Longitude = node.Lon, Switch = node.Switch ?? default }),
         NodeRemoved { Node: var id } => With(Network.WithoutNode(id), Conditions.Without(Part.Node, id)),
-        MaintenanceScheduled work => With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End) { Nodes = work.Nodes ?? [] }),
-        MaintenanceChanged work => With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End) { Nodes = work.Nodes ?? [] }),
+        MaintenanceScheduled work =>
+            With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End) { Nodes = work.Nodes ?? [] }),
+        MaintenanceChanged work =>
+            With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End) { Nodes = work.Nodes ?? [] }),
         MaintenanceCancelled cancelled => With(Conditions.WithoutMaintenance(cancelled.Maintenance)),
         _ => this,
     };

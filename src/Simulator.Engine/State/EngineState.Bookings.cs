@@ -48,7 +48,9 @@ internal sealed partial record EngineState
         return settled.Place(reopened, demand, changed);
     }
 
-    /// <summary>A lit booking on another working way is dark from here on. The <c>circuit.down</c> only tells of it.</summary>
+    /// <summary>
+    /// A lit booking on another working way is dark from here on. The <c>circuit.down</c> only tells of it.
+    /// </summary>
     private EngineState Place(Booking booking, Demand demand, RoutingEvent routing)
     {
         var placed = booking with { Demand = demand };

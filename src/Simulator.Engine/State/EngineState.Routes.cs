@@ -7,16 +7,21 @@ namespace Simulator.Engine;
 internal sealed partial record EngineState
 {
     /// <summary>A demand's options, or why it has none. Unless other outages are named, all known ones count.</summary>
-    public Candidates CandidatesFor(Demand demand, Outages? outages = null) => Plan.CandidatesFor(demand, outages, RoutesToShun(demand));
+    public Candidates CandidatesFor(Demand demand, Outages? outages = null) =>
+        Plan.CandidatesFor(demand, outages, RoutesToShun(demand));
 
     /// <inheritdoc cref="CandidatesFor"/>
     public ImmutableArray<RouteOption> OptionsFor(Demand demand, Outages? outages = null) =>
         Plan.OptionsFor(demand, outages, RoutesToShun(demand));
 
     /// <summary>Whether a working route shares no span or risk with those that a demand must be diverse from.</summary>
-    public bool IsDiverse(Demand demand, Route working) => RoutesToShun(demand).All(other => !Network.Failures.HitBoth(working, other));
+    public bool IsDiverse(Demand demand, Route working) =>
+        RoutesToShun(demand).All(other => !Network.Failures.HitBoth(working, other));
 
-    /// <summary>Whether a working route keeps to all of a demand's terms. Outages count only for what its stretch is measured by.</summary>
+    /// <summary>
+    /// Whether a working route keeps to all of a demand's terms. Outages count only for what its stretch is measured
+    /// by.
+    /// </summary>
     public bool AllowsWorking(Demand demand, Route working, Outages outages) =>
         IsDiverse(demand, working) && Plan.AllowsWorking(demand, working, outages, RoutesToShun(demand));
 
@@ -40,7 +45,9 @@ internal sealed partial record EngineState
         return isWhole && !isAway && !PartnersOf(demand).Any();
     }
 
-    /// <summary>As <see cref="MayMove"/>, for the sake of one demand, whose partners must stay where it keeps apart from them.</summary>
+    /// <summary>
+    /// As <see cref="MayMove"/>, for the sake of one demand, whose partners must stay where it keeps apart from them.
+    /// </summary>
     public Func<Circuit, bool> MayMoveFor(Demand demand)
     {
         if (demand.DiverseFrom.IsEmpty)
@@ -59,7 +66,9 @@ internal sealed partial record EngineState
         if (demand.DiverseFrom.IsEmpty && DiverseFrom.IsEmpty)
             return [];
 
-        var circuits = PartnersOf(demand).SelectMany(partner => new[] { partner.Circuit, partner.Claim?.Circuit }).OfType<Circuit>();
+        var circuits = PartnersOf(demand)
+            .SelectMany(partner => new[] { partner.Circuit, partner.Claim?.Circuit })
+            .OfType<Circuit>();
         return [.. circuits.Select(circuit => circuit.Working.Route).Distinct()];
     }
 
@@ -73,7 +82,8 @@ internal sealed partial record EngineState
             return [];
 
         var named = demand.DiverseFrom.Where(Bookings.ContainsKey).Concat(DiverseFrom[demand.Id]);
-        var bySeries = demand.DiverseFrom.SelectMany(id => Series[id]).Concat(DiverseFrom[Bookings.GetValueOrDefault(demand.Id)?.Series]);
+        var ownSeries = Bookings.GetValueOrDefault(demand.Id)?.Series;
+        var bySeries = demand.DiverseFrom.SelectMany(id => Series[id]).Concat(DiverseFrom[ownSeries]);
         var overlapping = bySeries.Where(id => Bookings[id].Demand.Window.Overlaps(demand.Window));
         return named.Concat(overlapping).Where(id => id != demand.Id).Select(id => Bookings[id]);
     }

@@ -19,10 +19,14 @@ internal sealed partial record EngineState
     private EngineState Follow(Booking before, Booking after)
     {
         var endsInterruption = before.Status == BookingStatus.Interrupted && after.Status != BookingStatus.Interrupted;
-        return endsInterruption || before.ShadowInForce != after.ShadowInForce ? Reshadow(before, after) : Replace(before, after);
+        return endsInterruption || before.ShadowInForce != after.ShadowInForce
+            ? Reshadow(before, after)
+            : Replace(before, after);
     }
 
-    /// <summary>Pays for the baseline's past, once the time that interrupted bookings have been dark is taken out of it.</summary>
+    /// <summary>
+    /// Pays for the baseline's past, once the time that interrupted bookings have been dark is taken out of it.
+    /// </summary>
     private EngineState ForgetShadows()
     {
         var state = this;

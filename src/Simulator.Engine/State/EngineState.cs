@@ -23,7 +23,8 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     public Agenda TearDowns { get; private init; } = new(booking => booking.Demand.Window.End);
 
     /// <summary>The bookings that are interrupted, unprotected or away from home, by set-up.</summary>
-    public Agenda AwaitingRestoration { get; private init; } = new(booking => booking.AwaitsRestoration ? booking.Outlook.Start : null);
+    public Agenda AwaitingRestoration { get; private init; } =
+        new(booking => booking.AwaitsRestoration ? booking.Outlook.Start : null);
 
     /// <summary>The lit bookings, by tear-down.</summary>
     public Agenda Lit { get; private init; } =
@@ -82,14 +83,18 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     public List<Booking> ByUrgency(IEnumerable<string> ids) =>
         [.. ids.Distinct().Select(id => Bookings[id]).OrderBy(booking => booking.Urgency)];
 
-    /// <summary>The bookings whose working route or backup crosses any of some spans in a window, most urgent first.</summary>
+    /// <summary>
+    /// The bookings whose working route or backup crosses any of some spans in a window, most urgent first.
+    /// </summary>
     public List<Booking> Crossing(ImmutableArray<int> spans, Window window) =>
         ByUrgency(spans.SelectMany(span => Plan.Crossing(span, window)).Select(circuit => circuit.Demand.Id));
 
     public EngineState With(Conditions conditions) =>
         this with { Conditions = conditions, Plan = Plan.With(conditions.Outages(Network, begunBy: Instant.MaxValue)) };
 
-    /// <summary>Puts one version of a booking in the place of another, everywhere. Null is a booking that is not there.</summary>
+    /// <summary>
+    /// Puts one version of a booking in the place of another, everywhere. Null is a booking that is not there.
+    /// </summary>
     public EngineState Replace(Booking? before, Booking? after) => this with
     {
         Plan = PlanWith(before, after),

@@ -1,6 +1,8 @@
 namespace Simulator.Engine;
 
-/// <summary>The band groups of the daemon's plan. The state soon forgets one that has ended, so those come from events.</summary>
+/// <summary>
+/// The band groups of the daemon's plan. The state soon forgets one that has ended, so those come from events.
+/// </summary>
 internal sealed class BandProjection
 {
     private readonly OrderedDictionary<string, SeenGroup> seen = [];

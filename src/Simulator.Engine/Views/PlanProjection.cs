@@ -1,6 +1,8 @@
 namespace Simulator.Engine;
 
-/// <summary>The daemon's plan, folded from its events: the state forgets a demand when it ends, and a plan does not.</summary>
+/// <summary>
+/// The daemon's plan, folded from its events: the state forgets a demand when it ends, and a plan does not.
+/// </summary>
 internal sealed class PlanProjection
 {
     private readonly Dictionary<string, Carried> carried = [];
@@ -12,7 +14,8 @@ internal sealed class PlanProjection
 
     private IEnumerable<Carried> CarriedInOrder => carried.Values.OrderBy(entry => entry.Seq);
 
-    private IEnumerable<PlanRejection> RejectionsInOrder => rejected.Values.OrderBy(entry => entry.Seq).Select(entry => entry.Rejection);
+    private IEnumerable<PlanRejection> RejectionsInOrder =>
+        rejected.Values.OrderBy(entry => entry.Seq).Select(entry => entry.Rejection);
 
     /// <summary>Whether events of a type matter here, so that a reader can skip the others unread.</summary>
     public static bool Needs(string type) =>
@@ -42,7 +45,8 @@ internal sealed class PlanProjection
                 bands.Take(band);
                 break;
             case DemandRejected rejection:
-                rejected[rejection.Demand] = new Rejected(Seq, new PlanRejection(rejection.Demand, rejection.Reason, rejection.Message));
+                rejected[rejection.Demand] =
+                    new Rejected(Seq, new PlanRejection(rejection.Demand, rejection.Reason, rejection.Message));
                 break;
         }
     }
@@ -64,7 +68,8 @@ internal sealed class PlanProjection
             let working = entry.Circuit.Working.Resolve(network, entry.Demand.Source)
             where working is not null
             select new Circuit(entry.Demand, working, entry.Circuit.Backup?.Resolve(network, entry.Demand.Source));
-        var rejections = RejectionsInOrder.Select(each => new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message!)));
+        var rejections =
+            RejectionsInOrder.Select(each => new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message!)));
         return new Solution([.. circuits], [.. rejections]);
     }
 
@@ -73,7 +78,8 @@ internal sealed class PlanProjection
     {
         var before = booking is DemandAccepted ? null : carried[booking.Demand];
         var demand = booking.ToDemand();
-        var circuit = new PlanCircuit(demand.Id, demand.Lightpaths, (booking.Until is null ? booking.Working : null) ?? before!.Circuit.Working)
+        var working = booking is { Until: null, Working: { } whole } ? whole : before!.Circuit.Working;
+        var circuit = new PlanCircuit(demand.Id, demand.Lightpaths, working)
         {
             Protection = booking.Protection,
             Backup = booking.Backup,

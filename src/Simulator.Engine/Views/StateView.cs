@@ -41,7 +41,9 @@ internal sealed record StateView(
     {
         if (state.Plan.Bands is not { } bands)
             return null;
-        return bands.Up.Select(group => new BandGroupView(group.Id, bands.BandSize, state.Network.Hops(group.Route, group.BandNumbers)));
+        return
+            from lit in bands.Up
+            select new BandGroupView(lit.Id, bands.BandSize, state.Network.Hops(lit.Route, lit.BandNumbers));
     }
 }
 

@@ -36,7 +36,7 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
             Bookings = state.Bookings.Count,
             Lit = state.Lit.Count,
             Interrupted = state.Interrupted.Count,
-            Unprotected = Members(state.AwaitingRestoration).Count(booking => booking.IsUnprotected && booking.Status != BookingStatus.Interrupted),
+            Unprotected = Members(state.AwaitingRestoration).Count(booking => booking is { IsUnprotected: true, Circuit: not null }),
             Waiting = state.Waiting.Count,
         };
 

@@ -38,7 +38,9 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
         var firstRow = Windows.Min(window => (Instant?)window.Start);
         var firstAt = Commands.Select(command => command.At).Append(firstRow - options.Lead).Min();
-        var setUps = Commands.SelectMany(CommandBatch.PartsOf).OfType<SubmitDemand>().Select(submit => submit.SetUp ?? submit.TearDown);
+        var setUps = Commands.SelectMany(CommandBatch.PartsOf)
+            .OfType<SubmitDemand>()
+            .Select(submit => submit.SetUp ?? submit.TearDown);
         var firstSetUp = setUps.Append(firstRow).Min();
         var last = LastTime();
 

@@ -53,6 +53,8 @@ internal static class Columns
     public static ColumnKind Of(DemandTerm term)
     {
         var spellings = string.Join(' ', [Spelling.Key(term.Header), .. term.OtherHeaders]);
-        return term is NumberTerm number ? ColumnKind.Number(spellings, number.IsKm ? Units.Km : null) : ColumnKind.Text(spellings);
+        return term is NumberTerm number
+            ? ColumnKind.Number(spellings, number.IsKm ? Units.Km : null)
+            : ColumnKind.Text(spellings);
     }
 }

@@ -80,7 +80,8 @@ internal sealed class GraphAttributes(Source source)
     /// <summary>Another tool's attribute of this name may be no list of wavelengths, and then gets only a note.</summary>
     private ImmutableArray<int> ReservedOf(Element edge)
     {
-        var texts = edge.All("reserved").SelectMany(attribute => attribute.IsList ? attribute.AsTexts() : [attribute.Value ?? ""]);
+        var texts =
+            edge.All("reserved").SelectMany(attribute => attribute.IsList ? attribute.AsTexts() : [attribute.Value ?? ""]);
         var given = texts.Where(text => text != NetworkXListMark && !Spelling.IsNothing(text));
         if (WavelengthList.Parse(string.Join(';', given)) is { } reserved)
             return reserved;

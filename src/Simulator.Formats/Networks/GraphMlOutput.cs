@@ -27,7 +27,10 @@ internal static class GraphMlOutput
 
     public static void Write(Network network, Stream stream)
     {
-        var keys = Keys.Where(key => key.Name != "reserved" || network.HasReserved).Select(key => Declaration(key.Name, key.For, key.Type));
+        var keys =
+            from key in Keys
+            where key.Name != "reserved" || network.HasReserved
+            select Declaration(key.Name, key.For, key.Type);
         var graph = new XElement(
             Ml + "graph",
             new XAttribute("edgedefault", "undirected"),

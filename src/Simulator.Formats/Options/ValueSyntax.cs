@@ -66,14 +66,16 @@ internal static class ValueSyntax
     public static ValueSyntax<TimeSpan?> Duration(bool mayBeZero = true) =>
         new("DURATION", "a length of time such as 90s, 5m, 24h or PT2H", text => ParseDuration(text, mayBeZero))
         {
-            FromJson = element => ParseDuration(element.AsText(), mayBeZero) ?? element.Wrong("this must be a length of time", TimeSpan.Zero),
+            FromJson = element =>
+                ParseDuration(element.AsText(), mayBeZero) ?? element.Wrong("this must be a length of time", TimeSpan.Zero),
             ToJson = length => length is null ? null : Durations.Spell(length.Value),
         };
 
     public static ValueSyntax<double?> Factor(string placeholder) =>
         new(placeholder, "a number from 1 up", text => ParsePositive(text, double.MaxValue) is >= 1 and var factor ? factor : null)
         {
-            FromJson = element => element.AsNumber() is >= 1 and var factor ? factor : element.Wrong("this must be 1 or more", 1.0),
+            FromJson = element =>
+                element.AsNumber() is >= 1 and var factor ? factor : element.Wrong("this must be 1 or more", 1.0),
         };
 
     public static ValueSyntax<T?> Choice<T>() where T : struct, Enum

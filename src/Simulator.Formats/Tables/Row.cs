@@ -48,7 +48,8 @@ internal sealed class Row(Table table, Cells cells)
     {
         if (column is null || !Has(column))
             return null;
-        var wavelengths = WavelengthList.Parse(Text(column)!) ?? Wrong<ImmutableArray<int>?>(column, $"this must be {WavelengthList.Wanted}");
+        var wavelengths = WavelengthList.Parse(Text(column)!)
+            ?? Wrong<ImmutableArray<int>?>(column, $"this must be {WavelengthList.Wanted}");
         return wavelengths is { IsEmpty: false } ? wavelengths : null;
     }
 

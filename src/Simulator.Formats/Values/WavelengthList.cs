@@ -30,5 +30,7 @@ internal static class WavelengthList
         string.Join(';', wavelengths.Select(wavelength => wavelength.ToString(CultureInfo.InvariantCulture)));
 
     private static int? NumberOf(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number < Limits.Wavelengths ? number : null;
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number < Limits.Wavelengths
+            ? number
+            : null;
 }

@@ -38,7 +38,9 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
         init => Terms = Terms with { Pinned = value ? true : null };
     }
 
-    /// <summary>The ids of exactly the spans that it takes, from the source on. It never leaves them: an outage interrupts it.</summary>
+    /// <summary>
+    /// The ids of exactly the spans that it takes, from the source on. It never leaves them: an outage interrupts it.
+    /// </summary>
     public ImmutableArray<string> Route
     {
         get => Terms.Route ?? [];
@@ -88,7 +90,9 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
     /// <summary>None of them is void: see <see cref="DemandTerms.Plain"/>.</summary>
     internal DemandTerms Terms { get; init; }
 
-    /// <summary>The first part of its <see cref="Window"/>, in which it holds its channels only for equipment to set up.</summary>
+    /// <summary>
+    /// The first part of its <see cref="Window"/>, in which it holds its channels only for equipment to set up.
+    /// </summary>
     internal TimeSpan SetupTime { get; init; }
 
     /// <summary>The window that was asked for.</summary>
@@ -97,7 +101,9 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
     /// <summary>The channels on which its equipment has failed, and that it is not given again.</summary>
     internal ImmutableArray<LinkChannel> FailedChannels { get; init; } = [];
 
-    /// <summary>The demand for a window of service, holding its channels from some time before that, or else from now.</summary>
+    /// <summary>
+    /// The demand for a window of service, holding its channels from some time before that, or else from now.
+    /// </summary>
     internal Demand Serving(Window service, TimeSpan setupTime, Instant now)
     {
         var heldFrom = Instant.Min(service.Start, Instant.Max(service.Start - setupTime, now));

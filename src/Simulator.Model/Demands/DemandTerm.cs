@@ -37,9 +37,11 @@ internal abstract record DemandTerm<T>(string Name, Func<DemandTerms, T?> Get, F
 {
     public override bool IsSameIn(DemandTerms one, DemandTerms other) => Nullable.Equals(Get(one), Get(other));
 
-    public override DemandTerms Change(DemandTerms terms, DemandTerms change) => Get(change) is { } value ? Set(terms, value) : terms;
+    public override DemandTerms Change(DemandTerms terms, DemandTerms change) =>
+        Get(change) is { } value ? Set(terms, value) : terms;
 
-    public override DemandTerms DropIfVoid(DemandTerms terms) => Get(terms) is { } value && IsVoid(value) ? Set(terms, null) : terms;
+    public override DemandTerms DropIfVoid(DemandTerms terms) =>
+        Get(terms) is { } value && IsVoid(value) ? Set(terms, null) : terms;
 
     protected abstract bool IsVoid(T value);
 }

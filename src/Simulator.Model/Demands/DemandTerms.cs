@@ -113,5 +113,6 @@ internal readonly record struct DemandTerms
     public DemandTerms Plain() => this == default ? this : Table.Aggregate(this, (terms, term) => term.DropIfVoid(terms));
 
     /// <summary>These terms, with those that a change names in their place.</summary>
-    public DemandTerms ChangedBy(DemandTerms change) => Table.Aggregate(this, (terms, term) => term.Change(terms, change)).Plain();
+    public DemandTerms ChangedBy(DemandTerms change) =>
+        Table.Aggregate(this, (terms, term) => term.Change(terms, change)).Plain();
 }

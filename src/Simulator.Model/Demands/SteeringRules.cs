@@ -74,7 +74,9 @@ internal static class SteeringRules
     {
         if (demand.IsProtected)
             return "route and protection contradict each other: a demand never leaves a stated route, so it has no use for a backup.";
-        if (demand.Avoid.Intersect([demand.Source, .. route.Links.Select(network.To), .. demand.Route]).FirstOrDefault() is { } avoided)
+
+        string[] places = [demand.Source, .. route.Links.Select(network.To), .. demand.Route];
+        if (demand.Avoid.Intersect(places).FirstOrDefault() is { } avoided)
             return $"route and avoid contradict each other: the route takes '{avoided}'.";
         if (!network.Passes(route, demand.Via))
             return "route and via contradict each other: the route does not pass those nodes in that order.";
@@ -89,7 +91,7 @@ internal static class SteeringRules
         if (stated.CountBy(wavelength => wavelength).FirstOrDefault(each => each.Value > 1) is { Value: > 1 } repeated)
             return $"wavelengths names {repeated.Key} twice.";
         if (stated.Length != demand.Lightpaths)
-            return $"wavelengths names {stated.Length}, and the demand has {Words.Count(demand.Lightpaths, "lightpath")}. Name one for each.";
+            return $"wavelengths names {stated.Length}, and lightpaths is {demand.Lightpaths}. Name one for each.";
 
         var faults =
             from link in route.Links

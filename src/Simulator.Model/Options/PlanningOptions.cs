@@ -67,7 +67,9 @@ public sealed record PlanningOptions
     /// <summary>As <see cref="Demand.MaxStretch"/>, for every demand. The lower of the two holds.</summary>
     public double? MaxStretch { get; init; }
 
-    /// <summary>In the daemon, lit circuits that have somewhere to go leave a span this long before its maintenance.</summary>
+    /// <summary>
+    /// In the daemon, lit circuits that have somewhere to go leave a span this long before its maintenance.
+    /// </summary>
     public TimeSpan Drain { get; init; }
 
     /// <summary>

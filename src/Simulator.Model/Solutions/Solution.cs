@@ -16,7 +16,9 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
     /// <summary>Under the objective <c>switches</c>, every node with the switch chosen for it.</summary>
     public IReadOnlyList<Node>? Switches { get; init; }
 
-    /// <summary>The demands that it carries, as a set to plan again: none need keep apart from one that was rejected.</summary>
+    /// <summary>
+    /// The demands that it carries, as a set to plan again: none need keep apart from one that was rejected.
+    /// </summary>
     internal Demand[] CarriedDemands()
     {
         Demand[] carried = [.. Circuits.Select(circuit => circuit.Demand).DistinctBy(demand => demand.Id)];

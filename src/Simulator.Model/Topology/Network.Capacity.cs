@@ -51,7 +51,8 @@ public sealed partial class Network
     }
 
     /// <summary>The bands of a fibre that groups may take: those that it has whole, with no wavelength reserved.</summary>
-    internal IEnumerable<int> Bands(Link link) => Enumerable.Range(0, Capacity(link) / BandSize!.Value).Except(ReservedBands(link));
+    internal IEnumerable<int> Bands(Link link) =>
+        Enumerable.Range(0, Capacity(link) / BandSize!.Value).Except(ReservedBands(link));
 
     /// <summary>How many <see cref="Bands"/> there are: <see cref="int.MaxValue"/> where there is no limit.</summary>
     internal int UsableBands(Link link)
@@ -64,7 +65,8 @@ public sealed partial class Network
         return HasReserved ? whole - ReservedBandsBelow(link, whole) : whole;
     }
 
-    internal bool OffersBand(Link link, int band) => band < Capacity(link) / BandSize!.Value && !ReservedBands(link).Contains(band);
+    internal bool OffersBand(Link link, int band) =>
+        band < Capacity(link) / BandSize!.Value && !ReservedBands(link).Contains(band);
 
     private int ReservedBandsBelow(Link link, int end) => ReservedBands(link).Count(band => band < end);
 

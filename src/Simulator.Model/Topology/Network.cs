@@ -19,7 +19,12 @@ public sealed partial class Network
     {
     }
 
-    internal Network(string name, ImmutableArray<Node> nodes, ImmutableArray<SpanEntry> allSpans, int? wavelengths, int? bandSize)
+    internal Network(
+        string name,
+        ImmutableArray<Node> nodes,
+        ImmutableArray<SpanEntry> allSpans,
+        int? wavelengths,
+        int? bandSize)
     {
         Require(wavelengths is not (< 1 or > Limits.Wavelengths), $"wavelengths must be between 1 and {Limits.Wavelengths}");
         Require(bandSize is not (< 1 or > Limits.Wavelengths), $"bandSize must be between 1 and {Limits.Wavelengths}");
@@ -74,7 +79,9 @@ public sealed partial class Network
     /// <summary>One more than the highest link number.</summary>
     public int LinkCount => 2 * AllSpans.Length;
 
-    /// <summary>Every span that it has had. A removed one keeps its number, and with it the channels paid for on it.</summary>
+    /// <summary>
+    /// Every span that it has had. A removed one keeps its number, and with it the channels paid for on it.
+    /// </summary>
     internal ImmutableArray<SpanEntry> AllSpans { get; }
 
     /// <summary>Every link in order of its number, those of removed spans included.</summary>
@@ -98,7 +105,9 @@ public sealed partial class Network
 
     public ImmutableArray<string> SpanIds(Route route) => ImmutableArray.CreateRange(route.Links, link => SpanOf(link).Id);
 
-    /// <summary>The route that takes these spans from a node on, or null if a span is unknown or they do not join up.</summary>
+    /// <summary>
+    /// The route that takes these spans from a node on, or null if a span is unknown or they do not join up.
+    /// </summary>
     public Route? Follow(string source, IEnumerable<string> spanIds)
     {
         var links = ImmutableArray.CreateBuilder<Link>();

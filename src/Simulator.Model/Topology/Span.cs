@@ -24,7 +24,8 @@ public sealed record Span(string Id, string A, string B, double Km)
         _ when A == B => $"a and b are both '{A}', and a span joins two nodes",
         { Km: not (>= 0 and <= Limits.SpanKm) } => $"km must be between 0 and {Limits.SpanKm:0}",
         { Wavelengths: < 1 or > Limits.Wavelengths } => $"wavelengths must be between 1 and {Limits.Wavelengths}",
-        { Reserved: [< 0, ..] or [.., >= Limits.Wavelengths] } => $"reserved must name wavelengths from 0 to {Limits.Wavelengths - 1}",
+        { Reserved: [< 0, ..] or [.., >= Limits.Wavelengths] } =>
+            $"reserved must name wavelengths from 0 to {Limits.Wavelengths - 1}",
         _ => Risks.Select(Limits.FaultOfId).OfType<string>().Select(fault => $"risks: {fault}").FirstOrDefault(),
     };
 

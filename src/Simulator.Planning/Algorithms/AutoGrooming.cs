@@ -24,7 +24,9 @@ internal sealed class AutoGrooming : IAlgorithm
 
     public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Ports];
 
-    /// <summary>What the demands of a plan with bands would cost with none. Null if it has none, or they would not fit.</summary>
+    /// <summary>
+    /// What the demands of a plan with bands would cost with none. Null if it has none, or they would not fit.
+    /// </summary>
     public static double? CostWithoutBands(Network network, Solution solution, PlanningOptions options, SearchControl control)
     {
         if (!options.Grooms(network))

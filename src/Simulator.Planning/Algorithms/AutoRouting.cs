@@ -4,7 +4,9 @@ using Simulator.Planning.Problems.Wavelengths;
 
 namespace Simulator.Planning.Algorithms;
 
-/// <summary><c>auto</c> for channels and congestion: annealing on a soft maximum of the loads, and then wavelengths.</summary>
+/// <summary>
+/// <c>auto</c> for channels and congestion: annealing on a soft maximum of the loads, and then wavelengths.
+/// </summary>
 internal sealed class AutoRouting : IAlgorithm
 {
     // The share of a time limit that routing gets where capacity is short, and the least that it gets elsewhere.
@@ -70,7 +72,9 @@ internal sealed class AutoRouting : IAlgorithm
         bool IsColourable() => Colouring.Greedy(problem, quick.Chosen).IsComplete;
     }
 
-    /// <summary>Congestion leaves each demand off the busiest link free to wander. This lowers their channels under it.</summary>
+    /// <summary>
+    /// Congestion leaves each demand off the busiest link free to wander. This lowers their channels under it.
+    /// </summary>
     private static RouteOption[] Straighten(RoutingSearch search, RoutingResult routing, SearchControl control)
     {
         var underCongestion = search with

@@ -26,7 +26,8 @@ internal static class CheckedRun
 
         // A bound on cost is for the demands that were carried, and colouring may reject some of them.
         var coloured = Colouring.Of(problem, solution, control);
-        var boundHolds = coloured.Rejections.Count == solution.Rejections.Count || problem.Options.Objective == Objective.Blocked;
+        var boundHolds = coloured.Rejections.Count == solution.Rejections.Count
+            || problem.Options.Objective == Objective.Blocked;
         return coloured with { Bound = boundHolds ? solution.Bound : null };
     }
 

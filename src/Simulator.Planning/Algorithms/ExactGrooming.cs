@@ -41,7 +41,9 @@ internal sealed class ExactGrooming : IAlgorithm
         return rest is null ? start : rest with { Rejections = start.Rejections };
     }
 
-    /// <summary>A plan that carries every demand and is no worse than a start, with its bound. Null if none is found.</summary>
+    /// <summary>
+    /// A plan that carries every demand and is no worse than a start, with its bound. Null if none is found.
+    /// </summary>
     private static Solution? Improve(Problem problem, Solution start, SearchControl control)
     {
         var isProved = start.Bound is { } known && problem.ScoreOf(start).Meets(Score.OfCost(known));

@@ -51,7 +51,9 @@ internal readonly record struct Claim
     /// <summary>No claim of the demand is narrower, whatever its route.</summary>
     public static int LeastWidth(Demand demand) => demand.Lightpaths;
 
-    /// <summary>The working claim of a demand's first option, for a search that keeps one width and one window for all.</summary>
+    /// <summary>
+    /// The working claim of a demand's first option, for a search that keeps one width and one window for all.
+    /// </summary>
     /// <exception cref="InvalidOperationException">Another option has another width or window.</exception>
     public static Claim CommonTo(Demand demand, ImmutableArray<RouteOption> options)
     {

@@ -11,6 +11,8 @@ internal sealed record BlockingCosts(PlanningOptions Options, Floors Floors) : C
     protected override IClaimPrices PricesIn(Occupancy occupancy) => new LinkPrices((claim, link) =>
     {
         var capacity = occupancy.Network.Usable(link);
-        return capacity == int.MaxValue ? UseOf(occupancy, claim, link) : new LinkLevel(occupancy[link].LoadUnder(claim), capacity);
+        return capacity == int.MaxValue
+            ? UseOf(occupancy, claim, link)
+            : new LinkLevel(occupancy[link].LoadUnder(claim), capacity);
     });
 }

@@ -51,7 +51,8 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
         };
     }
 
-    public int WorkingChannels(Occupancy occupancy, Link link) => Math.Max(Floors[link].Working, occupancy[link].WorkingLoad.Peak);
+    public int WorkingChannels(Occupancy occupancy, Link link) =>
+        Math.Max(Floors[link].Working, occupancy[link].WorkingLoad.Peak);
 
     public int SpareChannels(Occupancy occupancy, Link link) => Math.Max(Floors[link].Spare, occupancy[link].SparePeak);
 
@@ -79,7 +80,11 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
 
     /// <summary>The demand on the option with room that adds least to the cost, with nothing moved.</summary>
     /// <param name="like">The circuit that the demand had, whose channels it keeps where it can.</param>
-    public Circuit? CheapestFit(Occupancy occupancy, Demand demand, ImmutableArray<RouteOption> options, Circuit? like = null) =>
+    public Circuit? CheapestFit(
+        Occupancy occupancy,
+        Demand demand,
+        ImmutableArray<RouteOption> options,
+        Circuit? like = null) =>
         options.Length < 2 ? occupancy.FitFirst(demand, options, like) : ChooseAmong(occupancy, demand, options, like);
 
     /// <summary>Pays for what a held circuit's links need in a window that has come, so that the cost outlasts it.</summary>
@@ -97,7 +102,8 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     public CostModel With(Floors floors) => ReferenceEquals(floors, Floors) ? this : this with { Floors = floors };
 
     /// <summary>The marginal prices of claims in an occupancy.</summary>
-    protected virtual IClaimPrices PricesIn(Occupancy occupancy) => new LinkPrices((claim, link) => UseOf(occupancy, claim, link));
+    protected virtual IClaimPrices PricesIn(Occupancy occupancy) =>
+        new LinkPrices((claim, link) => UseOf(occupancy, claim, link));
 
     protected virtual Circuit? ChooseAmong(Occupancy occupancy, Demand demand, ImmutableArray<RouteOption> options, Circuit? like)
     {

@@ -18,7 +18,12 @@ internal sealed class Admission(LivePlan plan, LiveRole role)
     /// finds no such place.
     /// </summary>
     /// <param name="effort">A factor on the options' own.</param>
-    public Placement? MakeRoom(Demand demand, ImmutableArray<RouteOption> options, Func<Circuit, bool> mayMove, long seed, double effort = 1)
+    public Placement? MakeRoom(
+        Demand demand,
+        ImmutableArray<RouteOption> options,
+        Func<Circuit, bool> mayMove,
+        long seed,
+        double effort = 1)
     {
         if (role == LiveRole.FirstFit)
             return null;

@@ -28,7 +28,8 @@ internal sealed record Bottlenecks(IReadOnlyList<string> Spans, Obstacle Cause)
     public static Bottlenecks Of(LivePlan plan, Demand demand, ImmutableArray<RouteOption> options)
     {
         var held = plan.Surroundings.Fixed;
-        List<(Link Link, Obstacle Cause)> found = [.. options.SelectMany(option => On(held, ClaimWithoutRoom(held, demand, option)))];
+        List<(Link Link, Obstacle Cause)> found =
+            [.. options.SelectMany(option => On(held, ClaimWithoutRoom(held, demand, option)))];
         if (found.Exists(each => each.Cause != Obstacle.TooNarrow))
             found.RemoveAll(each => each.Cause == Obstacle.TooNarrow);
 
@@ -52,13 +53,15 @@ internal sealed record Bottlenecks(IReadOnlyList<string> Spans, Obstacle Cause)
         if (!crowded.IsEmpty)
             return crowded.Select(link => (link, FreeOn(link) <= 0 ? Obstacle.Full : Obstacle.TooFewFree));
 
-        var clashing = claim.Fibres.RemoveAll(link => !claim.Stated.Any(held.Taken(claim with { Route = new Route([link]) }).Contains));
+        var clashing = claim.Fibres.RemoveAll(link => !claim.Stated.Any(TakenOn(link).Contains));
         if (!clashing.IsEmpty)
             return clashing.Select(link => (link, Obstacle.StatedTaken));
 
         // The cause is a margin for duplex circuits, or whole bands, or else wavelengths that do not line up.
         var refusing = claim.Fibres.RemoveAll(link => held.HasCapacity(claim, link));
         return refusing.DefaultIfEmpty(claim.Fibres.MinBy(FreeOn)).Select(link => (link, Obstacle.Scattered));
+
+        WavelengthSet TakenOn(Link link) => held.Taken(claim with { Route = new Route([link]) });
 
         int FreeOn(Link link) => held.Network.Usable(link) - held[link].LoadUnder(claim);
     }

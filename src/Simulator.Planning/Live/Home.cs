@@ -40,7 +40,8 @@ internal sealed record Home(Circuit Circuit, ImmutableArray<ImmutableArray<int>>
             var unused = Circuit.Working.Wavelengths.RemoveAll(away.Working.Wavelengths.Contains);
             if (!unused.IsEmpty)
             {
-                var meanwhile = demand with { Lightpaths = unused.Length, Window = new Window(demand.Window.Start, awayUntil) };
+                var meanwhile =
+                    demand with { Lightpaths = unused.Length, Window = new Window(demand.Window.Start, awayUntil) };
                 yield return PartOfClaim(meanwhile, part with { Wavelengths = unused });
             }
 
@@ -54,7 +55,7 @@ internal sealed record Home(Circuit Circuit, ImmutableArray<ImmutableArray<int>>
 
     private bool TurnsAtCoarseSwitch(Network network) =>
         network.HasCoarseSwitches
-        && Circuit.Working.Route.Links.Skip(1).Any(link => network.Nodes[network.IndexOf(network.From(link))].Coarsest != SwitchKind.Wavelength);
+        && Circuit.Working.Route.Links.Skip(1).Any(link => network.Nodes[network.Tail(link)].Coarsest != SwitchKind.Wavelength);
 
     private static Circuit PartOfClaim(Demand demand, Way part) => new(demand, part) { Role = CircuitRole.PartOfClaim };
 

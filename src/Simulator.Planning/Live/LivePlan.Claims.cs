@@ -38,7 +38,9 @@ internal sealed partial class LivePlan
         return new Home(new Circuit(demand, working, backupIsFree ? backup : null), litOn);
     }
 
-    /// <summary>The ids of the bookings whose claims lie on the spans of some routes during a window. One may come again.</summary>
+    /// <summary>
+    /// The ids of the bookings whose claims lie on the spans of some routes during a window. One may come again.
+    /// </summary>
     public IEnumerable<string> ClaimantsOn(IEnumerable<int> spans, Window window) =>
         from span in spans
         from circuit in Held.Crossing(span, window)

@@ -11,23 +11,34 @@ internal sealed partial class LivePlan
         routes.For(demand, outages ?? Outages, apartFrom: apartFrom);
 
     /// <inheritdoc cref="RouteFinder.OptionsFor"/>
-    public ImmutableArray<RouteOption> OptionsFor(Demand demand, Outages? outages = null, ImmutableArray<Route> apartFrom = default) =>
+    public ImmutableArray<RouteOption> OptionsFor(
+        Demand demand,
+        Outages? outages = null,
+        ImmutableArray<Route> apartFrom = default) =>
         routes.OptionsFor(demand, outages ?? Outages, apartFrom: apartFrom);
 
     /// <inheritdoc cref="RouteFinder.BackupsFor"/>
     public IEnumerable<Route> BackupsFor(Demand demand, Route working, Outages? outages = null) =>
         routes.BackupsFor(demand, working, outages ?? Outages);
 
-    /// <summary>Whether a working route keeps to all of a demand's terms. Outages count only for what its stretch is measured by.</summary>
+    /// <summary>
+    /// Whether a working route keeps to all of a demand's terms. Outages count only for what its stretch is measured
+    /// by.
+    /// </summary>
     public bool AllowsWorking(Demand demand, Route working, Outages outages, ImmutableArray<Route> apartFrom) =>
         routes.AllowsWorking(demand, working, outages, apartFrom);
 
-    /// <summary>Whether a backup keeps to a demand's terms, and is disjoint from its working route, whatever is down.</summary>
-    public bool AllowsBackup(Demand demand, Route working, Route backup) => routes.AllowsBackup(demand, working, backup, Outages);
+    /// <summary>
+    /// Whether a backup keeps to a demand's terms, and is disjoint from its working route, whatever is down.
+    /// </summary>
+    public bool AllowsBackup(Demand demand, Route working, Route backup) =>
+        routes.AllowsBackup(demand, working, backup, Outages);
 
     public bool AreDisjoint(Route working, Route backup) => routes.Judge.AreDisjoint(working, backup);
 
-    /// <summary>Whether a held way may still carry its demand, and the network still has the channels that it names.</summary>
+    /// <summary>
+    /// Whether a held way may still carry its demand, and the network still has the channels that it names.
+    /// </summary>
     public bool IsSound(Demand demand, Way way, Outages outages) =>
         routes.Judge.IsUsable(demand, way.Route, outages) && Held.Model.StillHas(Network, demand, way);
 

@@ -25,7 +25,8 @@ internal sealed class Replanning(LivePlan plan)
             Fixed = Held.Remove(movable),
             Options = plan.Options with { Effort = plan.Options.Effort * effort },
         };
-        var problem = new Problem(around, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable, Seed = seed };
+        var problem =
+            new Problem(around, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable, Seed = seed };
         try
         {
             return MovesOf(problem, algorithm.Solve(problem, new SearchControl(stop: stop)));
@@ -37,7 +38,9 @@ internal sealed class Replanning(LivePlan plan)
         }
     }
 
-    /// <summary>Those of some moves that can be made together, and are needed for the gain. None if there is no gain.</summary>
+    /// <summary>
+    /// Those of some moves that can be made together, and are needed for the gain. None if there is no gain.
+    /// </summary>
     public Improvement Settle(IEnumerable<Relocation> proposed)
     {
         List<Relocation> moves = [.. proposed.OrderBy(move => move.To.Demand.Window.Start)];
@@ -95,7 +98,9 @@ internal sealed class Replanning(LivePlan plan)
 
     private Occupancy Vacated(List<Relocation> moves) => Held.Remove(moves.Select(move => move.From));
 
-    /// <summary>Gives each move free channels, near to those that it names, and leaves out the moves that find none.</summary>
+    /// <summary>
+    /// Gives each move free channels, near to those that it names, and leaves out the moves that find none.
+    /// </summary>
     private (Occupancy Moved, List<Relocation> Placed) Place(List<Relocation> moves)
     {
         var moved = Vacated(moves);

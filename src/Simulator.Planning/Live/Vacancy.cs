@@ -64,7 +64,9 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
         return longest;
     }
 
-    /// <summary>A lit circuit on just the channels that it has, for more of its demand's window. Null if they are taken.</summary>
+    /// <summary>
+    /// A lit circuit on just the channels that it has, for more of its demand's window. Null if they are taken.
+    /// </summary>
     /// <param name="demand">For the whole rest of its window. The plan holds nothing for it.</param>
     public Circuit? Lengthened(Demand demand, Circuit lit, ImmutableArray<ImmutableArray<int>> litOn)
     {
@@ -127,6 +129,10 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
 
         // Once the window reaches into an outage, other routes become candidates in the place of those that it cuts.
         var reaching = plan.Outages.Starts.Select(start => Window.At(start).End - window.Duration);
-        return plan.Outages.Ends.Concat(reaching).Concat(OtherOpenings).Where(start => start > window.Start).Append(opening).Min();
+        return plan.Outages.Ends.Concat(reaching)
+            .Concat(OtherOpenings)
+            .Where(start => start > window.Start)
+            .Append(opening)
+            .Min();
     }
 }

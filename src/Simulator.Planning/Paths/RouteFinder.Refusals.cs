@@ -16,7 +16,8 @@ internal sealed partial class RouteFinder
         if (LostWaypoint(demand) is { } node)
             return new Refusal(Reason.NoRoute, $"via names '{node}', and that node has been removed.");
 
-        var ends = $"from '{demand.Source}' to '{demand.Destination}'" + (demand.Via.IsEmpty ? "" : $" via {Quoted(demand.Via)}");
+        var ends =
+            $"from '{demand.Source}' to '{demand.Destination}'" + (demand.Via.IsEmpty ? "" : $" via {Quoted(demand.Via)}");
         if (!apartFrom.IsDefaultOrEmpty && !OptionsFor(demand, outages, count).IsEmpty)
         {
             var subject = demand.Route.IsEmpty ? $"Every usable route {ends}" : "The stated route";
@@ -57,7 +58,8 @@ internal sealed partial class RouteFinder
         var within = query.Length.IsFinite ? $" within {Km(query.Length.Km)}" : "";
         var stretch = query.HasStretch ? Invariant($" with a stretch of at most {query.Stretch:0.###}") : "";
         var limits = within + stretch + Without(query.BannedForBoth);
-        return new Refusal(Reason.NoDisjointRoute, $"No two routes that share no {shared} lead {ends}{limits}, so it cannot be protected.");
+        var message = $"No two routes that share no {shared} lead {ends}{limits}, so it cannot be protected.";
+        return new Refusal(Reason.NoDisjointRoute, message);
     }
 
     private string Without(SpanSet banned)

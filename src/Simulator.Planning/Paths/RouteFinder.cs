@@ -60,7 +60,9 @@ internal sealed partial class RouteFinder
     public IEnumerable<Route> BackupsFor(Demand demand, Route working, Outages outages) =>
         BackupsOf(working, AskForBackups(demand, outages));
 
-    /// <summary>Whether a working route keeps to a demand's terms. Outages count only for what its stretch is measured by.</summary>
+    /// <summary>
+    /// Whether a working route keeps to a demand's terms. Outages count only for what its stretch is measured by.
+    /// </summary>
     public bool AllowsWorking(Demand demand, Route working, Outages outages, ImmutableArray<Route> apartFrom = default) =>
         Judge.IsUsable(demand, working, Outages.None)
         && Judge.IsSteeredTo(demand, working)
@@ -72,8 +74,11 @@ internal sealed partial class RouteFinder
         && Judge.AreDisjoint(working, backup)
         && LengthOfBackup(working, AskForBackups(demand, outages)).Allows(network, backup);
 
-    /// <summary>For a search that finds working routes of its own. They say nothing of a stated route, or of nodes to pass.</summary>
-    public RouteLimits LimitsOf(Demand demand, Outages outages) => LimitsOfWorking(Ask(demand, outages, count: null, apartFrom: []));
+    /// <summary>
+    /// For a search that finds working routes of its own. They say nothing of a stated route, or of nodes to pass.
+    /// </summary>
+    public RouteLimits LimitsOf(Demand demand, Outages outages) =>
+        LimitsOfWorking(Ask(demand, outages, count: null, apartFrom: []));
 
     /// <summary>The same for the backup of a working route.</summary>
     public RouteLimits LimitsOfBackup(Demand demand, Route working, Outages outages)
@@ -83,10 +88,13 @@ internal sealed partial class RouteFinder
     }
 
     /// <summary>A node that a booking must pass may have been removed since it was made.</summary>
-    private string? LostWaypoint(Demand demand) => demand.Via.IsEmpty ? null : demand.Via.FirstOrDefault(node => !network.HasNode(node));
+    private string? LostWaypoint(Demand demand) =>
+        demand.Via.IsEmpty ? null : demand.Via.FirstOrDefault(node => !network.HasNode(node));
 
     private Route? StatedRoute(Demand demand) =>
-        network.Follow(demand.Source, demand.Route) is { } route && network.To(route.Links[^1]) == demand.Destination ? route : null;
+        network.Follow(demand.Source, demand.Route) is { } route && network.To(route.Links[^1]) == demand.Destination
+            ? route
+            : null;
 
     private OptionQuery AskForBackups(Demand demand, Outages outages) =>
         Ask(demand.Via.IsEmpty ? demand : demand with { Via = [] }, outages, count: null, apartFrom: []);
@@ -153,12 +161,15 @@ internal sealed partial class RouteFinder
     {
         // The backups in a sound network are remembered for every demand, and most bans touch none of them.
         var backups = routes[query with { Banned = SpanSet.Empty.With(Judge.SpansSharedWith(working)) }];
-        return backups.Any(query.Banned.Cuts) ? routes[query with { Banned = query.Banned.With(Judge.SpansSharedWith(working)) }] : backups;
+        return backups.Any(query.Banned.Cuts)
+            ? routes[query with { Banned = query.Banned.With(Judge.SpansSharedWith(working)) }]
+            : backups;
     }
 
     private RouteLimits LimitsOfWorking(OptionQuery query) => new(query.Working.Banned, LengthOfWorking(query));
 
-    private LengthLimit LengthOfWorking(OptionQuery query) => query.HasStretch ? Stretched(query, routes[query.Working]) : query.Length;
+    private LengthLimit LengthOfWorking(OptionQuery query) =>
+        query.HasStretch ? Stretched(query, routes[query.Working]) : query.Length;
 
     private LengthLimit LengthOfBackup(Route working, OptionQuery query) =>
         query.HasStretch ? Stretched(query, ShortestBackups(working, query.Backups)) : query.Length;
@@ -173,7 +184,12 @@ internal sealed partial class RouteFinder
 
     /// <param name="BannedForBoth">The spans that the backup keeps off too. Nothing else steers it.</param>
     /// <param name="Stretch">Infinite where there is no limit.</param>
-    private readonly record struct OptionQuery(Query Working, SpanSet BannedForBoth, LengthLimit Length, double Stretch, bool IsProtected)
+    private readonly record struct OptionQuery(
+        Query Working,
+        SpanSet BannedForBoth,
+        LengthLimit Length,
+        double Stretch,
+        bool IsProtected)
     {
         public Query Backups => Working with { Banned = BannedForBoth, Via = default };
 

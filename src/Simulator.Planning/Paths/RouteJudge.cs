@@ -30,7 +30,8 @@ internal sealed class RouteJudge(Network network, PlanningOptions options)
         && demand.Via.All(network.HasNode);
 
     /// <summary>The spans that a failure which cuts a route may also take down. One may come more than once.</summary>
-    public IEnumerable<int> SpansFailingWith(Route route) => network.Failures.Hitting(route).SelectMany(network.Failures.SpansHitBy);
+    public IEnumerable<int> SpansFailingWith(Route route) =>
+        network.Failures.Hitting(route).SelectMany(network.Failures.SpansHitBy);
 
     public bool AreDisjoint(Route working, Route backup) => !SpanSet.Empty.With(SpansSharedWith(working)).Cuts(backup);
 

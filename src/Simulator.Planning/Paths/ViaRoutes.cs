@@ -57,7 +57,8 @@ internal sealed class ViaRoutes
         }
     }
 
-    private void Open(int leg, ImmutableArray<Link> behind) => OfferNext(new Branch(leg, behind, Legs(leg, behind).GetEnumerator()));
+    private void Open(int leg, ImmutableArray<Link> behind) =>
+        OfferNext(new Branch(leg, behind, Legs(leg, behind).GetEnumerator()));
 
     private void OfferNext(Branch branch)
     {

@@ -11,7 +11,8 @@ internal readonly struct Waypoints : IEquatable<Waypoints>
 
     public bool IsEmpty => Nodes.IsEmpty;
 
-    public static Waypoints Of(Network network, ImmutableArray<string> ids) => ids.IsEmpty ? default : new([.. ids.Select(network.IndexOf)]);
+    public static Waypoints Of(Network network, ImmutableArray<string> ids) =>
+        ids.IsEmpty ? default : new([.. ids.Select(network.IndexOf)]);
 
     public bool Equals(Waypoints other) => Nodes.SequenceEqual(other.Nodes);
 

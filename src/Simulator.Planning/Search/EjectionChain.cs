@@ -42,7 +42,9 @@ internal sealed class EjectionChain
         dice = Dice.From(seed);
     }
 
-    /// <summary>Whether those that must stay leave a demand any room at all. If not, a chain ends at its first step.</summary>
+    /// <summary>
+    /// Whether those that must stay leave a demand any room at all. If not, a chain ends at its first step.
+    /// </summary>
     public bool HasAChance(Demand demand, ImmutableArray<RouteOption> options)
     {
         var spare = dice;

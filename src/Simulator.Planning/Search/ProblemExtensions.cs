@@ -24,7 +24,9 @@ internal static class ProblemExtensions
         /// <summary>Whether some demands were given fewer options than their terms allow. No bound holds then.</summary>
         public bool HasConfined => Around(problem).Confined is { Count: > 0 };
 
-        /// <summary>An offline problem, and the answers that need no search: stated circuits, and demands that have no route.</summary>
+        /// <summary>
+        /// An offline problem, and the answers that need no search: stated circuits, and demands that have no route.
+        /// </summary>
         public static (Problem Problem, Solution Settled) Offline(
             Network network,
             IEnumerable<Demand> demands,
@@ -72,7 +74,9 @@ internal static class ProblemExtensions
             return new RouteLimits(SpanSet.Empty.With(others), new LengthLimit(double.PositiveInfinity));
         }
 
-        /// <summary>Whether a demand must take one of its listed options, since no limits can say which routes it may have.</summary>
+        /// <summary>
+        /// Whether a demand must take one of its listed options, since no limits can say which routes it may have.
+        /// </summary>
         public bool IsSteered(Demand demand) =>
             !demand.Route.IsEmpty || !demand.Via.IsEmpty || Around(problem).Confined?.ContainsKey(demand.Id) is true;
 

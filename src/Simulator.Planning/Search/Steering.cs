@@ -12,6 +12,9 @@ internal sealed class Steering
     /// <summary>How many routes a demand tries, to get out of its partner's way.</summary>
     private const int RoutesTried = 16;
 
+    private static readonly Refusal StatedTaken =
+        new(Reason.NoCapacity, "Its stated wavelengths are not free for the whole window.");
+
     private readonly Surroundings empty;
     private readonly Partners partners;
     private readonly OrderedDictionary<string, Circuit> placed = [];
@@ -56,7 +59,7 @@ internal sealed class Steering
         if (refusal is not null)
             rejections.Add(new Rejection(demand, refusal));
         else if (occupancy.FitFirst(demand, options) is null)
-            rejections.Add(new Rejection(demand, new Refusal(Reason.NoCapacity, "Its stated wavelengths are not free for the whole window.")));
+            rejections.Add(new Rejection(demand, StatedTaken));
         else
             Place(demand, options);
     }
@@ -106,7 +109,9 @@ internal sealed class Steering
         return true;
     }
 
-    /// <summary>A stretch is measured by the shortest route that keeps clear of the partners, so those must then stay.</summary>
+    /// <summary>
+    /// A stretch is measured by the shortest route that keeps clear of the partners, so those must then stay.
+    /// </summary>
     private bool MayMove(Circuit circuit) =>
         circuit.Demand.Route.IsEmpty
         && !PlacedPartnersOf(circuit.Demand).Any(partner => double.IsFinite(empty.Options.StretchOf(partner.Demand)));
@@ -121,8 +126,11 @@ internal sealed class Steering
             if (double.IsFinite(empty.Options.StretchOf(demand)))
                 continue;
 
-            var theirs = PlacedPartnersOf(demand).SelectMany(partner => allowed[partner.Demand.Id]).Select(option => option.Working);
-            allowed[demand.Id] = [.. allowed[demand.Id].Union(empty.Routes.OptionsFor(demand, Outages.None, apartFrom: [.. theirs]))];
+            var theirs = PlacedPartnersOf(demand)
+                .SelectMany(partner => allowed[partner.Demand.Id])
+                .Select(option => option.Working);
+            allowed[demand.Id] =
+                [.. allowed[demand.Id].Union(empty.Routes.OptionsFor(demand, Outages.None, apartFrom: [.. theirs]))];
         }
 
         // The searches for switches find their own routes, and cannot be told of nodes to pass.
@@ -141,7 +149,8 @@ internal sealed class Steering
         return empty.Routes.For(demand, Outages.None, count, apartFrom);
     }
 
-    private IEnumerable<Circuit> PlacedPartnersOf(Demand demand) => partners[demand.Id].Where(placed.ContainsKey).Select(id => placed[id]);
+    private IEnumerable<Circuit> PlacedPartnersOf(Demand demand) =>
+        partners[demand.Id].Where(placed.ContainsKey).Select(id => placed[id]);
 
     private void Place(Demand demand, ImmutableArray<RouteOption> options)
     {

@@ -15,7 +15,8 @@ internal sealed record StopRule(SearchControl Control, double Budget = double.Po
         control.IsTimed ? new StopRule(control) : new StopRule(control, budget);
 
     /// <summary>Whether the clock or the user ends a loop whose steps are too short for a look at each.</summary>
-    public static bool IsCutShort(SearchControl control, long step, int stepsPerLook) => step % stepsPerLook == 0 && control.ShouldStop;
+    public static bool IsCutShort(SearchControl control, long step, int stepsPerLook) =>
+        step % stepsPerLook == 0 && control.ShouldStop;
 
     public bool IsMetBy(Score best) => Bound is { } bound && best.Meets(bound);
 

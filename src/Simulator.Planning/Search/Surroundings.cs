@@ -15,7 +15,9 @@ internal sealed record Surroundings(
 {
     public Network Network => Fixed.Network;
 
-    /// <summary>By id, the only options of the demands that <see cref="Steering"/> has confined. Null if there are none.</summary>
+    /// <summary>
+    /// By id, the only options of the demands that <see cref="Steering"/> has confined. Null if there are none.
+    /// </summary>
     public Dictionary<string, ImmutableArray<RouteOption>>? Confined { get; init; }
 
     /// <summary>A network in which nothing is held, paid for or down.</summary>
@@ -26,5 +28,7 @@ internal sealed record Surroundings(
     }
 
     public ImmutableArray<RouteOption> OptionsOf(Demand demand) =>
-        Confined is not null && Confined.TryGetValue(demand.Id, out var options) ? options : Routes.OptionsFor(demand, Outages);
+        Confined is not null && Confined.TryGetValue(demand.Id, out var options)
+            ? options
+            : Routes.OptionsFor(demand, Outages);
 }

@@ -21,7 +21,8 @@ internal sealed class ConvertingSpectrum : SpectrumModel
     public static ConvertingSpectrum Empty { get; } = new(hasHadDuplex: false, hasHadStated: false);
 
     /// <summary>The model for circuits that are held already.</summary>
-    public static ConvertingSpectrum Of(IEnumerable<Circuit> held) => held.Aggregate(Empty, (model, circuit) => model.Add(circuit));
+    public static ConvertingSpectrum Of(IEnumerable<Circuit> held) =>
+        held.Aggregate(Empty, (model, circuit) => model.Add(circuit));
 
     public override Way? Fit(Occupancy occupancy, in Claim claim, Way? like) =>
         HasCapacity(occupancy, claim) ? new Way(claim.Route) : null;
@@ -118,9 +119,12 @@ internal sealed class ConvertingSpectrum : SpectrumModel
     }
 
     private static bool HasFailedOn(Claim claim) =>
-        claim.Demand.FailedChannels.Any(channel => claim.Route.Links.Contains(channel.Link) && claim.Stated.Contains(channel.Wavelength));
+        claim.Demand.FailedChannels.Any(failed =>
+            claim.Route.Links.Contains(failed.Link) && claim.Stated.Contains(failed.Wavelength));
 
-    /// <summary>Whether a load within capacity may not be enough, so that room must be kept for circuits to come up.</summary>
+    /// <summary>
+    /// Whether a load within capacity may not be enough, so that room must be kept for circuits to come up.
+    /// </summary>
     private bool HasMargins(Demand demand) => hasHadDuplex || hasHadStated || demand.Duplex || !demand.Wavelengths.IsEmpty;
 
     private bool KeepsMargins(Occupancy occupancy, in Claim claim, Link link)

@@ -17,7 +17,8 @@ internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link, in
     public static bool Remains(Occupancy occupancy, Claim claim, Link link, IEnumerable<int> stated)
     {
         var capacity = occupancy.Network.Capacity(link);
-        int[] setAside = [.. occupancy.Network.SpanOf(link).Reserved.Union(stated).Where(wavelength => wavelength < capacity).Order()];
+        int[] setAside =
+            [.. occupancy.Network.SpanOf(link).Reserved.Union(stated).Where(wavelength => wavelength < capacity).Order()];
         return new DuplexRoom(occupancy, claim, link, setAside).Remains();
     }
 
@@ -60,7 +61,9 @@ internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link, in
     {
         var unlit = oneWay.Where(use => !use.IsLit);
         var unlitCeiling = unlit.Select(use => LoadWithClaim(use.Fibre, use.MayComeUp)).DefaultIfEmpty().Max();
-        var litAbove = oneWay.SelectMany(use => use.Wavelengths).Distinct().Count(wavelength => RankOf(wavelength) >= unlitCeiling);
+        var litAbove = oneWay.SelectMany(use => use.Wavelengths)
+            .Distinct()
+            .Count(wavelength => RankOf(wavelength) >= unlitCeiling);
         return Math.Min(unlitCeiling + litAbove, oneWay.Sum(use => use.Width));
     }
 

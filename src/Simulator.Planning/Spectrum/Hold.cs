@@ -35,7 +35,9 @@ internal readonly struct Hold
     /// <summary>In rising order. None while they are not chosen, and then it counts by its width alone.</summary>
     public ImmutableArray<int> Wavelengths { get; }
 
-    /// <summary>The wavelengths as bits from <see cref="Lowest"/> on. Zero if there are none, or they lie far apart.</summary>
+    /// <summary>
+    /// The wavelengths as bits from <see cref="Lowest"/> on. Zero if there are none, or they lie far apart.
+    /// </summary>
     public ulong WavelengthBits { get; }
 
     public int Width { get; }

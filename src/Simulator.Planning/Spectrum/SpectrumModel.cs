@@ -17,7 +17,9 @@ internal abstract class SpectrumModel
     public virtual bool Admits(Occupancy occupancy, in Claim claim, Way way) =>
         way.Wavelengths.IsEmpty ? HasCapacity(occupancy, claim) : !way.Wavelengths.Any(occupancy.Taken(claim).Contains);
 
-    /// <summary>Whether a circuit that is not held could be, and be lit from its start on these wavelengths, hop by hop.</summary>
+    /// <summary>
+    /// Whether a circuit that is not held could be, and be lit from its start on these wavelengths, hop by hop.
+    /// </summary>
     public virtual bool AdmitsLit(Occupancy occupancy, Circuit circuit, ImmutableArray<ImmutableArray<int>> wavelengths) =>
         Admits(occupancy, Claim.Working(circuit), circuit.Working);
 

@@ -51,7 +51,8 @@ internal static class StatedRoom
     /// <summary>A window, widened to cover all that overlaps it on a span and states nothing.</summary>
     private static Window Hull(Occupancy occupancy, Link link, Window window)
     {
-        Window[] windows = [window, .. HoldsOnSpan(occupancy, link, window).Where(hold => !IsStated(hold)).Select(hold => hold.Window)];
+        Window[] windows =
+            [window, .. HoldsOnSpan(occupancy, link, window).Where(hold => !IsStated(hold)).Select(hold => hold.Window)];
         return new Window(windows.Min(each => each.Start), windows.Max(each => each.End));
     }
 

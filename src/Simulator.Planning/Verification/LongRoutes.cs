@@ -9,7 +9,8 @@ internal sealed class LongRoutes(Network network, IReadOnlyList<Circuit> circuit
 {
     private readonly RouteFinder routes = new(network, options);
     private readonly Partners partners = new(circuits.Select(circuit => circuit.Demand));
-    private readonly ILookup<string, Route> workingRoutes = circuits.ToLookup(circuit => circuit.Demand.Id, circuit => circuit.Working.Route);
+    private readonly ILookup<string, Route> workingRoutes =
+        circuits.ToLookup(circuit => circuit.Demand.Id, circuit => circuit.Working.Route);
 
     public IEnumerable<string> Faults() =>
         from circuit in circuits
@@ -37,7 +38,8 @@ internal sealed class LongRoutes(Network network, IReadOnlyList<Circuit> circuit
     }
 
     private bool IsStretched(Route route, IEnumerable<Route> shortestFirst, double stretch) =>
-        shortestFirst.FirstOrDefault() is { } nearest && !new LengthLimit(stretch * network.Km(nearest)).Allows(network, route);
+        shortestFirst.FirstOrDefault() is { } nearest
+            && !new LengthLimit(stretch * network.Km(nearest)).Allows(network, route);
 
     /// <summary>
     /// Any route as short as the last listed will do, since tools break ties differently. A demand may go further to keep

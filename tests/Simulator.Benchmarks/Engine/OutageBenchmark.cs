@@ -14,11 +14,14 @@ internal sealed class OutageBenchmark : IBenchmark
 
     public string Name => "outages";
 
-    public string Description => "The lightpath-hours lost in the Abilene week when each span in turn is cut for two hours. Takes a program's path.";
+    public string Description =>
+        "The lightpath-hours lost in the Abilene week when each span in turn is cut for two hours. Takes a program's path.";
 
     public Task Run(string[] arguments)
     {
-        Executable.Path = arguments is [var program] ? program : throw new ArgumentException("Give the path of a published sldsim.");
+        Executable.Path = arguments is [var program]
+            ? program
+            : throw new ArgumentException("Give the path of a published sldsim.");
         var path = Folders.Shared("data/networks/abilene.json");
         var network = NetworkFile.Read(path).WithWavelengths(Wavelengths);
         var losses = new List<(double During, double After)>();

@@ -34,13 +34,17 @@ internal sealed record Week(
 
     public string[] Traffic => [.. Incidents, .. Demands];
 
-    /// <summary>On a running clock, which starts so long before the week that the slowest machine takes it in in time.</summary>
+    /// <summary>
+    /// On a running clock, which starts so long before the week that the slowest machine takes it in in time.
+    /// </summary>
     public string[] Running => [.. Network, "--clock", $"{Speed}x", "--start", $"{Start - TimeSpan.FromDays(400)}"];
 
     /// <summary>The events that <c>replay</c> gives.</summary>
     public string[] Replayed => Replays.GetOrAdd(NetworkPath, _ => new Lazy<string[]>(Replay)).Value;
 
-    /// <summary>The demo's week is in the checkout. Abilene's was measured, and is reference data: without that, the test skips.</summary>
+    /// <summary>
+    /// The demo's week is in the checkout. Abilene's was measured, and is reference data: without that, the test skips.
+    /// </summary>
     public static Week Named(string name) => name == "demo"
         ? new Week(
             Demo("network.json"),
@@ -58,7 +62,9 @@ internal sealed record Week(
             Incidents: [],
             Folders.Shared("check/check_events.py"));
 
-    /// <summary>Queues it for a daemon on a running clock, which stands still while it is taken in, and after a while again.</summary>
+    /// <summary>
+    /// Queues it for a daemon on a running clock, which stands still while it is taken in, and after a while again.
+    /// </summary>
     public void Queue(string[] broker, ScratchFolder folder, TimeSpan runFor)
     {
         var before = folder.Write("before.jsonl", """{"type":"clock.set","speed":0,"messageId":"pause"}""");

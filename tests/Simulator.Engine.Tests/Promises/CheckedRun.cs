@@ -67,7 +67,9 @@ internal sealed class CheckedRun
         run.RunOut();
     }
 
-    /// <summary>Whether a booking lacks something, is away from home or is being drained, and so may move for its own sake.</summary>
+    /// <summary>
+    /// Whether a booking lacks something, is away from home or is being drained, and so may move for its own sake.
+    /// </summary>
     public bool MayMoveForItself(KnownBooking booking) =>
         booking is { Working: null } or { Until: not null } or { IsUnprotected: true }
         || (booking.Demand.Revert && State.Bookings[booking.Id].Home is not null)

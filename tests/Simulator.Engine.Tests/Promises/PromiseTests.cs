@@ -30,7 +30,9 @@ public class PromiseTests
     public void No_event_depends_on_restarts_or_on_how_time_is_cut_up(string mode, int seed) =>
         new Property(PlaySteadyAndShaken).Check(Mode.Named(mode), seed);
 
-    /// <summary>The oracle knows neither a set-up time nor failed channels, so these are held only to what a controller can see.</summary>
+    /// <summary>
+    /// The oracle knows neither a set-up time nor failed channels, so these are held only to what a controller can see.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Rounds))]
     public void A_controller_that_needs_time_and_fails_circuits_can_carry_out_every_event(string mode, int seed) =>

@@ -31,7 +31,8 @@ public class BaselineTests
     [InlineData(Conversion.Full)]
     public void Sequential_gives_the_largest_demand_the_shortest_route_and_the_next_an_empty_one(Conversion conversion)
     {
-        Demand[] demands = [Given.Demand("small", "A B", "08:00 10:00"), Given.Demand("large", "A B", "09:00 12:00", lightpaths: 2)];
+        Demand[] demands =
+            [Given.Demand("small", "A B", "08:00 10:00"), Given.Demand("large", "A B", "09:00 12:00", lightpaths: 2)];
         var options = new PlanningOptions { Algorithm = "sequential", Conversion = conversion };
 
         var solution = Planner.Solve(Given.Network("A-B A-C C-B"), demands, options);
@@ -43,7 +44,9 @@ public class BaselineTests
     [InlineData(null, 10)]
     [InlineData(3, 3)]
     public void Sequential_lists_ten_routes_unless_told(int? paths, int listed) =>
-        Assert.Equal(listed, Planner.Resolve(Thesis.Network, new PlanningOptions { Algorithm = "sequential", Paths = paths }).Paths);
+        Assert.Equal(
+            listed,
+            Planner.Resolve(Thesis.Network, new PlanningOptions { Algorithm = "sequential", Paths = paths }).Paths);
 
     [Fact]
     public void Annealing_with_a_budget_of_time_goes_on_after_it_freezes()

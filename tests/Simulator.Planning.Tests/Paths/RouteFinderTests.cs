@@ -32,9 +32,12 @@ public class RouteFinderTests
             var random = new Random(seed);
             var network = Given.RandomNetwork(random, 7, 4);
             var avoided = network.Spans[random.Next(7)].Id;
-            var demand = Given.Demand("x", "n0 n3", "08:00 10:00", protection: Protection.Dedicated) with { Avoid = [avoided] };
+            var demand =
+                Given.Demand("x", "n0 n3", "08:00 10:00", protection: Protection.Dedicated) with { Avoid = [avoided] };
             var finder = new RouteFinder(network, new PlanningOptions { Paths = 1, Disjoint = disjoint });
-            var usable = EveryRoute(network, 0, 3).Where(route => finder.Judge.IsUsable(demand, route, Outages.None)).ToList();
+            var usable = EveryRoute(network, 0, 3)
+                .Where(route => finder.Judge.IsUsable(demand, route, Outages.None))
+                .ToList();
 
             var options = finder.For(demand, Outages.None).Options;
 

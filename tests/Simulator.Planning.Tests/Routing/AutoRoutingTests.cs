@@ -132,7 +132,8 @@ public class AutoRoutingTests
         var reports = new ConcurrentQueue<SearchProgress>();
         var control = new SearchControl(watcher: NoteAndStop, stop: stop.Token);
 
-        var solution = Planner.Solve(network, Tangle.Demands(random, network, 80), new PlanningOptions { Effort = 1e6 }, control);
+        var solution =
+            Planner.Solve(network, Tangle.Demands(random, network, 80), new PlanningOptions { Effort = 1e6 }, control);
 
         Assert.InRange(Channels(network, solution), reports.First().Bound!.Value, reports.Min(report => report.Cost!.Value));
 
@@ -163,7 +164,9 @@ public class AutoRoutingTests
     [InlineData(Objective.Congestion, "auto")]
     [InlineData(Objective.Channels, "exact")]
     [InlineData(Objective.Blocked, "exact")]
-    public void In_the_daemon_nothing_is_rejected_or_overfilled_and_the_cost_never_rises(Objective objective, string algorithm)
+    public void In_the_daemon_nothing_is_rejected_or_overfilled_and_the_cost_never_rises(
+        Objective objective,
+        string algorithm)
     {
         var gains = new List<double>();
         foreach (var seed in Seeds.Chosen(8))

@@ -36,9 +36,11 @@ public class LoadModelTests
     [Fact]
     public void A_rejected_demand_blocks_its_lightpaths_and_loads_nothing()
     {
-        Demand[] demands = [Given.Demand("carried", "A B", "08:00 10:00", 2), Given.Demand("rejected", "A B", "09:00 11:00", 3)];
+        Demand[] demands =
+            [Given.Demand("carried", "A B", "08:00 10:00", 2), Given.Demand("rejected", "A B", "09:00 11:00", 3)];
         var (problem, _) = Problem.Offline(Given.Network("A-B"), demands, new PlanningOptions());
-        var model = LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), LoadGoal.Channels with { MayReject = true });
+        var model =
+            LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), LoadGoal.Channels with { MayReject = true });
 
         var choices = model.Encode([problem.ShortestOptions()[0], null]);
 

@@ -44,11 +44,14 @@ public class OptimumTests
     [Theory]
     [InlineData(Conversion.Full, 0)]
     [InlineData(Conversion.None, 1)]
-    public void Exact_proves_that_three_demands_round_a_star_need_conversion_to_fit_in_two_wavelengths(Conversion conversion, int blocked)
+    public void Exact_proves_that_three_demands_round_a_star_need_conversion_to_fit_in_two_wavelengths(
+        Conversion conversion,
+        int blocked)
     {
         var star = Given.Network("A-H B-H C-H", wavelengths: 2);
 
-        var solution = Planner.Solve(star, RoundTheStar, Cold with { Objective = Objective.Blocked, Conversion = conversion });
+        var solution =
+            Planner.Solve(star, RoundTheStar, Cold with { Objective = Objective.Blocked, Conversion = conversion });
 
         Assert.Equal(blocked, solution.Rejections.Count);
         Assert.Equal(blocked, solution.Bound);
@@ -84,7 +87,8 @@ public class OptimumTests
         var network = Given.RandomNetwork(random, nodes: 8, chords: 4);
         var demands = Given.RandomDemands(random, network, 40);
 
-        var solution = Planner.Solve(network, demands, new PlanningOptions { Algorithm = "exact" }, new SearchControl(TimeSpan.Zero));
+        var solution =
+            Planner.Solve(network, demands, new PlanningOptions { Algorithm = "exact" }, new SearchControl(TimeSpan.Zero));
 
         Assert.Equal(40, solution.Circuits.Count);
         Assert.InRange(solution.Bound!.Value, 1, Rank(network, solution, Cold).Value);

@@ -15,7 +15,9 @@ public class RouteAnnealingTests
     [InlineData(Objective.Channels, 30)]
     [InlineData(Objective.Congestion, 0.3)]
     [InlineData(Objective.Congestion, 30)]
-    public void After_random_moves_prices_are_the_changes_in_soft_cost_and_overflow_from_scratch(Objective objective, double sharpness)
+    public void After_random_moves_prices_are_the_changes_in_soft_cost_and_overflow_from_scratch(
+        Objective objective,
+        double sharpness)
     {
         var random = new Random(2);
         var model = Model(objective, demands: 30);

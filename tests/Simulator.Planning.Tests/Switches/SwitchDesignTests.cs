@@ -21,7 +21,11 @@ public class SwitchDesignTests
     [InlineData("10:00 12:00", 4, SwitchKind.Fiber, 1600)]
     [InlineData("09:00 12:00", 4, SwitchKind.Waveband, 2400)]
     [InlineData("09:00 12:00", 5, SwitchKind.Wavelength, 7200)]
-    public void A_hub_gets_the_coarsest_switch_that_parts_its_demands(string window, int lightpaths, SwitchKind kind, double cost)
+    public void A_hub_gets_the_coarsest_switch_that_parts_its_demands(
+        string window,
+        int lightpaths,
+        SwitchKind kind,
+        double cost)
     {
         Demand[] demands = [Given.Demand("x", "A B", "08:00 10:00", 3), Given.Demand("y", "A C", window, lightpaths)];
 

@@ -93,7 +93,8 @@ public sealed class KnownNetwork(Network start)
                 Nodes.Remove(removed.Node);
                 break;
             case MaintenanceScheduled scheduled:
-                Maintenance[scheduled.Maintenance] = new(scheduled.Spans, scheduled.Nodes ?? [], scheduled.Start, scheduled.End);
+                Maintenance[scheduled.Maintenance] =
+                    new(scheduled.Spans, scheduled.Nodes ?? [], scheduled.Start, scheduled.End);
                 break;
             case MaintenanceChanged changed:
                 Maintenance[changed.Maintenance] = new(changed.Spans, changed.Nodes ?? [], changed.Start, changed.End);

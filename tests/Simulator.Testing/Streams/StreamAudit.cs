@@ -66,7 +66,9 @@ public sealed class StreamAudit
         CheckBandGroups();
         foreach (var booking in State.Bookings.Values.Where(booking => booking.Working is not null))
         {
-            var due = State.Lit.ContainsKey(booking.Id) ? booking.Until ?? booking.Demand.Window.End : booking.Demand.Window.Start;
+            var due = State.Lit.ContainsKey(booking.Id)
+                ? booking.Until ?? booking.Demand.Window.End
+                : booking.Demand.Window.Start;
             Assert.True(due >= now, $"{booking.Id} was due to come up or go down at {due}, and did not.");
         }
 
@@ -116,7 +118,9 @@ public sealed class StreamAudit
                 demandsChangedNow.Add(rerouted.Demand);
                 break;
             case DemandRerouted { Until: { } until } borrowed:
-                Assert.True(State.Bookings[borrowed.Demand].Demand.Window.Contains(State.Now), $"{borrowed.Demand} borrows, and is not due.");
+                Assert.True(
+                    State.Bookings[borrowed.Demand].Demand.Window.Contains(State.Now),
+                    $"{borrowed.Demand} borrows, and is not due.");
                 Assert.True(until > State.Now && until < State.Bookings[borrowed.Demand].Demand.Window.End);
                 break;
             case CircuitUp up:
@@ -184,7 +188,9 @@ public sealed class StreamAudit
         var isHit = circuit.Hops.Any(hop => spansDisturbedNow.Contains(hop.Span));
         var givesBack = !hasEnded && State.Bookings[down.Demand].Until == State.Now;
         var isDrained = down.Cause == Cause.Maintenance && circuit.Hops.Any(IsToBeMaintained);
-        Assert.True(hasEnded || hasChanged || isHit || givesBack || isDrained, $"{down.Demand} was lit, and goes down for no cause of its own.");
+        Assert.True(
+            hasEnded || hasChanged || isHit || givesBack || isDrained,
+            $"{down.Demand} was lit, and goes down for no cause of its own.");
 
         foreach (var channel in ChannelsOf(circuit))
         {

@@ -74,7 +74,9 @@ internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWid
             Reweigh(peak);
     }
 
-    /// <summary>Changes the loads of some of a peak's cells. Returns whether the peak then needs <see cref="Mend"/>.</summary>
+    /// <summary>
+    /// Changes the loads of some of a peak's cells. Returns whether the peak then needs <see cref="Mend"/>.
+    /// </summary>
     /// <param name="factor">From the change's <see cref="StepOf"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Shift(int peak, IndexRange run, int change, double factor)

@@ -32,7 +32,9 @@ internal sealed class LayerRouting
     /// <summary>By demand and layer, the least that an open route can cost. In a pass routes only close.</summary>
     private readonly long[][] costBounds;
 
-    /// <summary>By demand, whether its lightpaths count in <see cref="Closed"/>: whether it overlaps the one in hand.</summary>
+    /// <summary>
+    /// By demand, whether its lightpaths count in <see cref="Closed"/>: whether it overlaps the one in hand.
+    /// </summary>
     private readonly bool[] isPresent;
 
     /// <summary>By turn, where a layer keeps its cost through the switch that is there.</summary>
@@ -70,7 +72,9 @@ internal sealed class LayerRouting
 
     public long Work => WorkPerSettledLink * search.Settled + workOfOverlaps;
 
-    /// <summary>Routes everything afresh. Null as soon as a lightpath finds no route, unless demands may be rejected.</summary>
+    /// <summary>
+    /// Routes everything afresh. Null as soon as a lightpath finds no route, unless demands may be rejected.
+    /// </summary>
     public Design? Pass(SwitchChoice switches, LayerCosts[] costs, bool mayReject)
     {
         Reset(switches, costs);

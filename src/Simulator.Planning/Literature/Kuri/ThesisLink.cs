@@ -82,7 +82,9 @@ internal sealed class ThesisLink
         return cost;
     }
 
-    /// <summary>Makes the noted move. Colouring is slow, so shared backups are counted only by <see cref="Recount"/>.</summary>
+    /// <summary>
+    /// Makes the noted move. Colouring is slow, so shared backups are counted only by <see cref="Recount"/>.
+    /// </summary>
     public void Make(Window window)
     {
         if (noted.Working != 0)

@@ -123,7 +123,9 @@ internal sealed class Walk
             RecordBest();
     }
 
-    /// <summary>The best routes as a plan. In the daemon they get their wavelengths later, unless those are the objective.</summary>
+    /// <summary>
+    /// The best routes as a plan. In the daemon they get their wavelengths later, unless those are the objective.
+    /// </summary>
     public Solution Finish(SearchControl control)
     {
         var best = Decode(bestChoices);
@@ -132,7 +134,9 @@ internal sealed class Walk
         return new Solution([.. best.Zip(problem.Demands, (option, demand) => option.For(demand))], []);
     }
 
-    /// <summary>Kuri's K couples (§6.4): the k-th working route goes with its k-th backup, or its last if it has fewer.</summary>
+    /// <summary>
+    /// Kuri's K couples (§6.4): the k-th working route goes with its k-th backup, or its last if it has fewer.
+    /// </summary>
     private static ImmutableArray<RouteOption> Couples(ImmutableArray<RouteOption> options)
     {
         if (options[0].Backup is null)

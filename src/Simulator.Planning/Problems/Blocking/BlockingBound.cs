@@ -41,7 +41,8 @@ internal static class BlockingBound
 
         public long Run(SearchControl control)
         {
-            var prices = Flows.UniformPrices(link => capacities[link.Index] == int.MaxValue ? 0 : FirstPrice / Flows.Instants);
+            var prices =
+                Flows.UniformPrices(link => capacities[link.Index] == int.MaxValue ? 0 : FirstPrice / Flows.Instants);
             return Ascend(prices, bound: 0, control).Bound;
         }
 

@@ -17,7 +17,9 @@ internal sealed record GroomingSearch(Problem Problem)
     private const double ChannelEffortShare = 0.5;
     private const double ChannelTimeShare = 0.3;
 
-    /// <summary>A circuit for each of the problem's demands, in their order. By default the incumbent, if there is one.</summary>
+    /// <summary>
+    /// A circuit for each of the problem's demands, in their order. By default the incumbent, if there is one.
+    /// </summary>
     public IReadOnlyList<Circuit>? Start { get; init; } = Problem.Incumbent;
 
     /// <summary>No plan costs less, so the search ends there.</summary>
@@ -55,7 +57,9 @@ internal sealed record GroomingSearch(Problem Problem)
     }
 
     private Circuit[] FirstPlan(GroomingModel model, SearchControl control) =>
-        model.HasBands ? DirectGroups.On(Problem, Problem.ShortestOptions()) : FewestChannels(control.Phase(ChannelTimeShare));
+        model.HasBands
+            ? DirectGroups.On(Problem, Problem.ShortestOptions())
+            : FewestChannels(control.Phase(ChannelTimeShare));
 
     private Circuit[] FewestChannels(SearchControl control)
     {

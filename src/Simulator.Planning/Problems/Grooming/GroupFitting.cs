@@ -5,7 +5,9 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Grooming;
 
-/// <summary>Turns the circuits of a search for <c>ports</c>, which may exceed a capacity, into a plan that can be built.</summary>
+/// <summary>
+/// Turns the circuits of a search for <c>ports</c>, which may exceed a capacity, into a plan that can be built.
+/// </summary>
 internal static class GroupFitting
 {
     /// <summary>After this many failed attempts to move others aside, the demands that are left make none.</summary>
@@ -22,7 +24,9 @@ internal static class GroupFitting
         return WithPlanIds(fits ? solution : Squeeze(problem, circuits, control));
     }
 
-    /// <summary>Those that take least for each lightpath keep their groups first. The others come in as in the daemon.</summary>
+    /// <summary>
+    /// Those that take least for each lightpath keep their groups first. The others come in as in the daemon.
+    /// </summary>
     private static Solution Squeeze(Problem problem, IReadOnlyList<Circuit> circuits, SearchControl control)
     {
         var occupancy = problem.Fixed;
@@ -65,7 +69,9 @@ internal static class GroupFitting
     private static double LinkHours(Circuit circuit) =>
         Claim.Working(circuit).Window.Duration.TotalHours * RouteOption.Of(circuit).Hops;
 
-    /// <summary>A plan's groups are g1, g2… in the order in which they come up. No group of the daemon's has such an id.</summary>
+    /// <summary>
+    /// A plan's groups are g1, g2… in the order in which they come up. No group of the daemon's has such an id.
+    /// </summary>
     private static Solution WithPlanIds(Solution solution)
     {
         var bySetUp = solution.Circuits.OrderBy(circuit => Claim.Working(circuit).Window.Start);

@@ -45,7 +45,9 @@ internal static class PortBound
         return RoutingSearch.For(problem.With([.. counted])).FindBound(control);
     }
 
-    /// <summary>Further ports are cheapest all in the largest switch if their price falls, or else each in the smallest.</summary>
+    /// <summary>
+    /// Further ports are cheapest all in the largest switch if their price falls, or else each in the smallest.
+    /// </summary>
     private static double LeastPriceOf(long further, SwitchCost price, int[] switches)
     {
         if (further <= 0)

@@ -21,7 +21,9 @@ internal sealed class PriceBound
     private const double FirstStepLength = 3;
     private const double LastStepLength = 0.1;
 
-    /// <summary>The share of the latest loads in the mean ones. The cheapest options swing about, and their mean does not.</summary>
+    /// <summary>
+    /// The share of the latest loads in the mean ones. The cheapest options swing about, and their mean does not.
+    /// </summary>
     private const double LatestShare = 0.15;
 
     /// <summary>The first steps gain the most. This much work, a few milliseconds, is done even if no time is left.</summary>
@@ -69,7 +71,8 @@ internal sealed class PriceBound
     /// <param name="sweeps">The budget of the search. More give a higher bound, unless the time limit comes first.</param>
     public static long Of(LoadModel model, long sweeps, SearchControl control)
     {
-        var steps = Math.Clamp(sweeps / SweepsPerStep, model.Goal.IsCongestion ? LeastCongestionSteps : LeastSteps, MostSteps);
+        var steps =
+            Math.Clamp(sweeps / SweepsPerStep, model.Goal.IsCongestion ? LeastCongestionSteps : LeastSteps, MostSteps);
         var stepWork = model.SweepWork;
         var bound = new PriceBound(model);
         var highest = 0.0;
@@ -85,7 +88,9 @@ internal sealed class PriceBound
         return (long)Math.Ceiling(highest * (1 - RelativeMargin) - AbsoluteMargin);
     }
 
-    /// <summary>The bound at the present prices. It leaves the loads of the cheapest options in <see cref="loads"/>.</summary>
+    /// <summary>
+    /// The bound at the present prices. It leaves the loads of the cheapest options in <see cref="loads"/>.
+    /// </summary>
     private double Evaluate()
     {
         for (var index = 0; index < cheapest.Length; index++)
@@ -133,7 +138,9 @@ internal sealed class PriceBound
         pricesBefore.AsSpan(firstUnpriced).Fill(pricesBefore[firstUnpriced]);
     }
 
-    /// <summary>Lowers each price of one peak by how far its cell stays under the highest, and scales them to one again.</summary>
+    /// <summary>
+    /// Lowers each price of one peak by how far its cell stays under the highest, and scales them to one again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reprice(int first, int end, double stepLength, double latestShare)
     {

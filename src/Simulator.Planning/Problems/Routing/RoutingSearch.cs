@@ -3,7 +3,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
 
-/// <summary>Chooses an option for every demand, by loads alone: it knows nothing of wavelengths, and rejects nothing.</summary>
+/// <summary>
+/// Chooses an option for every demand, by loads alone: it knows nothing of wavelengths, and rejects nothing.
+/// </summary>
 /// <param name="Objective">Congestion, or else channels.</param>
 internal sealed record RoutingSearch(Problem Problem, Objective Objective)
 {
@@ -23,7 +25,9 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     /// <summary>For each of the problem's demands. By default they are those of <see cref="OptionsOf"/>.</summary>
     public IReadOnlyList<ImmutableArray<RouteOption>>? Options { get; init; }
 
-    /// <summary>For each of the problem's demands. The result is no worse. By default the incumbent, or the shortest.</summary>
+    /// <summary>
+    /// For each of the problem's demands. The result is no worse. By default the incumbent, or the shortest.
+    /// </summary>
     public IReadOnlyList<RouteOption>? Start { get; init; } = Problem.Incumbent?.Select(RouteOption.Of).ToArray();
 
     /// <summary>What each link's load should keep within, before all else.</summary>
@@ -40,7 +44,9 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
 
     private LoadGoal Goal => LoadGoal.For(Objective);
 
-    /// <summary>The search for a problem's own objective, with a bound that holds for all the routes that it allows.</summary>
+    /// <summary>
+    /// The search for a problem's own objective, with a bound that holds for all the routes that it allows.
+    /// </summary>
     public static RoutingSearch For(Problem problem)
     {
         var search = new RoutingSearch(problem, problem.Options.Objective);
@@ -60,7 +66,9 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
         return [.. problem.Demands.Zip(incumbent, (demand, circuit) => With(problem.OptionsOf(demand), RouteOption.Of(circuit)))];
     }
 
-    /// <summary>Some options, and one more. If it is among them they stay the same array, which a model builds on once.</summary>
+    /// <summary>
+    /// Some options, and one more. If it is among them they stay the same array, which a model builds on once.
+    /// </summary>
     public static ImmutableArray<RouteOption> With(ImmutableArray<RouteOption> listed, RouteOption? own) =>
         own is null || listed.Contains(own) ? listed : listed.Add(own);
 

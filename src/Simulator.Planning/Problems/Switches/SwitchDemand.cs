@@ -48,7 +48,9 @@ internal sealed class SwitchDemand
     /// <summary>Whether it may take routes besides its <see cref="ListedRoutes"/>.</summary>
     public bool MayTakeAnyRoute { get; }
 
-    /// <summary>Its shortest routes, where no others are allowed or where a search could miss all that are in reach.</summary>
+    /// <summary>
+    /// Its shortest routes, where no others are allowed or where a search could miss all that are in reach.
+    /// </summary>
     public int[][] ListedRoutes { get; }
 
     private static int[] LinksOf(Route route) => [.. route.Links.Select(link => link.Index)];

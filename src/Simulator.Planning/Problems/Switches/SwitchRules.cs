@@ -22,7 +22,9 @@ internal static class SwitchRules
         return $"{Needs} one-way demands without protection, and demand '{demand.Id}' is {fault}.";
     }
 
-    /// <summary>A sentence for each thing that is wrong with a plan's switches, or with the demands that they are for.</summary>
+    /// <summary>
+    /// A sentence for each thing that is wrong with a plan's switches, or with the demands that they are for.
+    /// </summary>
     public static IEnumerable<string> Faults(Network network, Solution solution, PlanningOptions options)
     {
         if (options.Objective != Objective.Switches)

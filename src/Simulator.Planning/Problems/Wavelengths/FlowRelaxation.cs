@@ -105,12 +105,14 @@ internal sealed class FlowRelaxation
         var seen = problem.Demands.Where(demand => instants.CountIn(demand.Window) > 0);
         return [.. seen.GroupBy(KeyOf, FlowOf).Select(flows => new FlowGroup(flows.Key, [.. flows]))];
 
+        SpanSet BannedFor(Demand demand) => problem.Routes.Judge.LimitsOf(demand, problem.Outages).Banned;
+
         FlowKey KeyOf(Demand demand)
         {
             var window = demand.Window;
             var lit = new IndexRange(instants.CountBefore(window.Start), instants.CountIn(window));
             return takesAnyRoute
-                ? new FlowKey(lit, demand.Duplex, network.IndexOf(demand.Source), problem.Routes.Judge.LimitsOf(demand, problem.Outages).Banned)
+                ? new FlowKey(lit, demand.Duplex, network.IndexOf(demand.Source), BannedFor(demand))
                 : new FlowKey(lit, demand.Duplex, Source: null, SpanSet.Empty);
         }
 

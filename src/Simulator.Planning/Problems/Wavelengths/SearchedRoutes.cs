@@ -88,7 +88,12 @@ internal sealed class SearchedRoutes : IRouteSource
         && !problem.Network.HasCoarseSwitches
         && !LimitsOf(assignment).Length.IsFinite;
 
-    private void ProposeFound(LayeredRoutes search, Assignment assignment, int ceiling, List<RouteOption> options, ref Dice dice)
+    private void ProposeFound(
+        LayeredRoutes search,
+        Assignment assignment,
+        int ceiling,
+        List<RouteOption> options,
+        ref Dice dice)
     {
         var ownLimits = LimitsOf(assignment);
         var routes = search.Find(assignment, Scenarios.All, ownLimits, ceiling, ref dice);

@@ -23,7 +23,8 @@ internal sealed partial record BandTable
 
         var ahead = group.Shape.From(Now) with { Bands = 0 };
         var wanted = links.All(link => HasRoom(link, ahead)) ? group.Shape.Bands : needed;
-        var numbers = ImmutableArray.CreateRange(links, link => group.NumbersOn(link).AddRange(FreeOn(link).Take(wanted - lit)));
+        var numbers =
+            ImmutableArray.CreateRange(links, link => group.NumbersOn(link).AddRange(FreeOn(link).Take(wanted - lit)));
         return numbers.All(onHop => onHop.Length == wanted) ? numbers : null;
     }
 

@@ -53,7 +53,9 @@ internal sealed partial record BandTable
         return true;
     }
 
-    /// <summary>The groups that a link can no longer hold, after its count was lowered. Those that are up come first.</summary>
+    /// <summary>
+    /// The groups that a link can no longer hold, after its count was lowered. Those that are up come first.
+    /// </summary>
     public List<BookedGroup> Unfitting(Link link)
     {
         var kept = default(LoadProfile);

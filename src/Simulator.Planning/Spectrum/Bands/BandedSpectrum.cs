@@ -16,7 +16,8 @@ internal sealed class BandedSpectrum(BandTable table, ILayoutChooser chooser) : 
         like?.Route == claim.Route && table.Admits(claim, like) ? like : chooser.ChooseLayout(occupancy, claim);
 
     /// <summary>A way that names no groups yet asks for nothing.</summary>
-    public override bool Admits(Occupancy occupancy, in Claim claim, Way way) => way.Rides.IsEmpty || table.Admits(claim, way);
+    public override bool Admits(Occupancy occupancy, in Claim claim, Way way) =>
+        way.Rides.IsEmpty || table.Admits(claim, way);
 
     public override bool HasCapacity(Occupancy occupancy, in Claim claim, Link link) =>
         table.HasRoom(link, table.ShapeOf(claim));

@@ -12,7 +12,8 @@ internal sealed class BookingsCanBeCarried : Promise
         foreach (var holding in spectrum.Held)
         {
             var demand = holding.Demand;
-            var hasFailed = !holding.IsClaim && holding.Route.Any(fibre => run.Routes.HasFailedIn(fibre.Span, holding.Window));
+            var hasFailed = !holding.IsClaim
+                && holding.Route.Any(fibre => run.Routes.HasFailedIn(fibre.Span, holding.Window));
             Assert.Equal(demand.Destination, holding.Route[^1].To);
             Assert.True(run.Routes.KeepsToTerms(demand, holding.Route), $"A route of {demand.Id} breaks its terms.");
             Assert.False(hasFailed, $"A route of {demand.Id} crosses a span that has failed.");

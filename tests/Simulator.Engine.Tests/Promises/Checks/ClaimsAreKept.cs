@@ -6,13 +6,17 @@ namespace Simulator.Engine.Tests;
 /// </summary>
 internal sealed class ClaimsAreKept : Promise
 {
-    /// <summary>By booking, the last way that it had for its whole window, unless a change or a revert decides its claim.</summary>
+    /// <summary>
+    /// By booking, the last way that it had for its whole window, unless a change or a revert decides its claim.
+    /// </summary>
     private readonly Dictionary<string, NamedWay> lastWhole = [];
 
     /// <summary>By booking, the spans of its claim or else of its whole way, when the engine was last at rest.</summary>
     private readonly Dictionary<string, string[]> owed = [];
 
-    /// <summary>The spans that were edited since then, or that a harmed booking was put on, and which booking that was.</summary>
+    /// <summary>
+    /// The spans that were edited since then, or that a harmed booking was put on, and which booking that was.
+    /// </summary>
     private readonly List<(string Span, string? By)> contested = [];
 
     private readonly HashSet<string> changed = [];
@@ -88,7 +92,8 @@ internal sealed class ClaimsAreKept : Promise
             // One that has moved since then has left a way that no rest has shown.
             var hasMoved = changed.Contains(booking.Id);
             var isTaken = contested.Exists(each =>
-                each.By != booking.Id && (hasMoved || spans.Contains(each.Span) || expected?.Route.Contains(each.Span) is true));
+                each.By != booking.Id
+                    && (hasMoved || spans.Contains(each.Span) || expected?.Route.Contains(each.Span) is true));
             Assert.True(isTaken, $"{booking.Id} has lost its claim, and no restoration took it.");
             return;
         }

@@ -1,6 +1,8 @@
 namespace Simulator.Engine.Tests;
 
-/// <summary>Promise 13: a sliding demand is accepted if a fixed one inside its window would be, and slides past outages.</summary>
+/// <summary>
+/// Promise 13: a sliding demand is accepted if a fixed one inside its window would be, and slides past outages.
+/// </summary>
 internal sealed class FreedomNeverHurts : Promise
 {
     /// <summary>The windows of the sliding bookings that no command has changed.</summary>
@@ -18,7 +20,9 @@ internal sealed class FreedomNeverHurts : Promise
         foreach (var window in Windows(run, new Window(submit.SetUp!.Value, submit.TearDown!.Value), duration))
         {
             var fixedOne = submit with { SetUp = window.Start, TearDown = window.End, Duration = null };
-            Assert.False(run.WhatIf(fixedOne).OfType<DemandAccepted>().Any(), $"{submit.Id} is rejected, and is accepted for {window}.");
+            Assert.False(
+                run.WhatIf(fixedOne).OfType<DemandAccepted>().Any(),
+                $"{submit.Id} is rejected, and is accepted for {window}.");
         }
     }
 
@@ -39,7 +43,9 @@ internal sealed class FreedomNeverHurts : Promise
                 continue;
 
             foreach (var window in Windows(run, leeway, demand.Window.Duration))
-                Assert.False(run.Room.Exists(demand with { Window = window }), $"{id} is interrupted, and could slide to {window}.");
+                Assert.False(
+                    run.Room.Exists(demand with { Window = window }),
+                    $"{id} is interrupted, and could slide to {window}.");
         }
     }
 

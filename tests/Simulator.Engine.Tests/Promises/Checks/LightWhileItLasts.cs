@@ -1,6 +1,8 @@
 namespace Simulator.Engine.Tests;
 
-/// <summary>Promise 11: no due booking is dark while a candidate is free, and none gives a route back before it must.</summary>
+/// <summary>
+/// Promise 11: no due booking is dark while a candidate is free, and none gives a route back before it must.
+/// </summary>
 internal sealed class LightWhileItLasts : Promise
 {
     public override void AtRest(CheckedRun run)
@@ -18,6 +20,7 @@ internal sealed class LightWhileItLasts : Promise
     {
         var longer = booking.Demand with { Window = new Window(run.Stream.Now, until + TimeSpan.FromMilliseconds(1)) };
         var holding = run.Stream.HoldingOf(longer, booking.Working!);
-        return !holding.Route.Any(fibre => run.Routes.IsDownIn(fibre.Span, longer.Window)) && run.Room.Around(longer).HasRoomFor(holding);
+        return !holding.Route.Any(fibre => run.Routes.IsDownIn(fibre.Span, longer.Window))
+            && run.Room.Around(longer).HasRoomFor(holding);
     }
 }

@@ -16,7 +16,9 @@ internal sealed class RoomIsUsedAtOnce : Promise
             else if (booking.IsUnprotected)
             {
                 var working = run.Stream.HoldingsOf(booking).Single().Route;
-                Assert.False(run.Room.ExistsForBackup(booking.RestOnRoute(run.Stream.Now), working), $"{booking.Id} has room for the backup that it lacks.");
+                Assert.False(
+                    run.Room.ExistsForBackup(booking.RestOnRoute(run.Stream.Now), working),
+                    $"{booking.Id} has room for the backup that it lacks.");
             }
         }
     }

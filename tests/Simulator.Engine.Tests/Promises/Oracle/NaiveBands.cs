@@ -63,7 +63,9 @@ internal sealed class NaiveBands : NaiveSpectrum
         return new Group([.. route], window, riders, leastBands, mostBands);
     }
 
-    /// <summary>No event says whether a group that a failure took down keeps its size, so it has a least and a most.</summary>
+    /// <summary>
+    /// No event says whether a group that a failure took down keeps its size, so it has a least and a most.
+    /// </summary>
     private sealed record Group(
         ImmutableArray<Fibre> Route, Window Window, List<Holding> Riders, int LeastBands, int MostBands);
 }

@@ -15,7 +15,9 @@ internal sealed class NaiveContinuity(KnownNetwork network, IReadOnlyList<Holdin
     private List<int> FreeWavelengths(Holding wanted)
     {
         var capacity = wanted.Route.Min(fibre => network.Capacity(fibre.Span));
-        var free = Enumerable.Range(0, capacity).Where(each => wanted.Route.All(fibre => network.Offers(fibre.Span, each))).ToList();
+        var free = Enumerable.Range(0, capacity)
+            .Where(each => wanted.Route.All(fibre => network.Offers(fibre.Span, each)))
+            .ToList();
         var rivals = Held.Where(other => !ReferenceEquals(other, wanted) && other.CompetesWith(wanted));
         foreach (var rival in rivals.Where(rival => wanted.Fibres.Any(rival.Crosses)))
         {

@@ -30,7 +30,9 @@ internal sealed class NaiveRoom(StreamState stream, NaiveRoutes routes, ShownCla
     public NaiveSpectrum Around(Demand demand) =>
         SpectrumOf(stream.Bookings.Values.Where(other => other.Id != demand.Id).SelectMany(AllOf));
 
-    /// <summary>The channels as all the bookings hold them now. A claim counts where its own booking does not run beside it.</summary>
+    /// <summary>
+    /// The channels as all the bookings hold them now. A claim counts where its own booking does not run beside it.
+    /// </summary>
     public NaiveSpectrum Spectrum() =>
         SpectrumOf(stream.Bookings.Values.SelectMany(booking => stream.HoldingsOf(booking).Concat(ClaimApartFromCircuit(booking))));
 

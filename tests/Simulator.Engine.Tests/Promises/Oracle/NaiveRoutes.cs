@@ -63,7 +63,8 @@ internal sealed class NaiveRoutes(StreamState stream, SentCommands sent, ShownCl
 
     /// <summary>Whether a failure or maintenance keeps a span down at some time in a window from now on.</summary>
     public bool IsDownIn(string span, Window window) =>
-        Network.Maintenance.Values.Any(work => work.Takes(Network.Spans[span]) && work.Overlaps(window)) || HasFailedIn(span, window);
+        Network.Maintenance.Values.Any(work => work.Takes(Network.Spans[span]) && work.Overlaps(window))
+            || HasFailedIn(span, window);
 
     public bool HasFailedIn(string span, Window window) =>
         sent.OpenFailures.Any(fail => Hits(fail, Network.Spans[span]) && !IsPromisedBy(fail, window.Start));

@@ -75,7 +75,10 @@ internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> sp
     private static Gen<ImmutableArray<T>> OrCleared<T>(Gen<ImmutableArray<T>> lists) =>
         Gen.Frequency((2, lists), (1, Gen.Const(ImmutableArray<T>.Empty)));
 
-    private IEnumerable<ImmutableArray<string>> Routes(ImmutableArray<string> passed, ImmutableArray<string> taken, string destination)
+    private IEnumerable<ImmutableArray<string>> Routes(
+        ImmutableArray<string> passed,
+        ImmutableArray<string> taken,
+        string destination)
     {
         if (passed[^1] == destination)
             return taken.IsEmpty ? [] : [taken];

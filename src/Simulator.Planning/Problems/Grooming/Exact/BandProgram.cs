@@ -82,7 +82,9 @@ internal sealed class BandProgram
             select new CandidateWay(load, alike.Key.Route, alike.Key.IsBackup, [.. alike]);
     }
 
-    /// <summary>As many rides leave each node of the route as arrive there, and one leaves its source if it is taken.</summary>
+    /// <summary>
+    /// As many rides leave each node of the route as arrive there, and one leaves its source if it is taken.
+    /// </summary>
     private void AddRides(CandidateWay way)
     {
         List<Addend>[] balances = [.. Enumerable.Range(0, way.Route.Hops + 1).Select(_ => new List<Addend>())];

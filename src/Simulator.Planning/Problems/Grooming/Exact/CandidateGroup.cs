@@ -42,7 +42,9 @@ internal sealed class CandidateGroup(Subpath subpath, IndexRange crests, FixedGr
         }
     }
 
-    /// <summary>Each crest at which a load starts, under each failure that calls on one then. If none does, any will do.</summary>
+    /// <summary>
+    /// Each crest at which a load starts, under each failure that calls on one then. If none does, any will do.
+    /// </summary>
     private static IEnumerable<(int Crest, int Failure)> WorstCases(RiderLoad[] loads) =>
         from crest in loads.Select(load => load.Crests.First).Distinct()
         let present = loads.Where(load => load.Crests.Contains(crest))

@@ -3,7 +3,9 @@ using Simulator.Planning.Costs;
 
 namespace Simulator.Planning.Problems.Grooming;
 
-/// <summary>A group with its crests repeated, so that a scan of a long plan follows no reference to other days' groups.</summary>
+/// <summary>
+/// A group with its crests repeated, so that a scan of a long plan follows no reference to other days' groups.
+/// </summary>
 internal readonly record struct ListedGroup(IndexRange Crests, TrialGroup Group)
 {
     /// <summary>Both halves are tested, which leaves one branch that is seldom taken.</summary>

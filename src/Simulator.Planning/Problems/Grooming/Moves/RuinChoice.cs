@@ -14,10 +14,14 @@ internal sealed class RuinChoice(GroomingModel model, GroomingState state)
     private const double SingleShare = 0.4;
     private const double DoubleShare = 0.2;
 
-    /// <summary>A neighbour has the same source or destination, and is within this many such demands in order of set-up.</summary>
+    /// <summary>
+    /// A neighbour has the same source or destination, and is within this many such demands in order of set-up.
+    /// </summary>
     private const int Nearness = 12;
 
-    /// <summary>For sources and for destinations: each demand's list of those with the same one, and its place in that.</summary>
+    /// <summary>
+    /// For sources and for destinations: each demand's list of those with the same one, and its place in that.
+    /// </summary>
     private readonly (int[] Demands, int Place)[][] withSameEnd =
         [WithSame(model, demand => demand.Source), WithSame(model, demand => demand.Destination)];
 

@@ -4,7 +4,9 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Routing;
 
-/// <summary>The part of an integer program in which each claim of a chosen option takes its wavelengths, with no clash.</summary>
+/// <summary>
+/// The part of an integer program in which each claim of a chosen option takes its wavelengths, with no clash.
+/// </summary>
 internal sealed class ChannelProgram
 {
     private readonly IntegerProgram program;
@@ -16,7 +18,12 @@ internal sealed class ChannelProgram
 
     /// <param name="open">For each wavelength, whether it may be used.</param>
     /// <param name="count">The number of those that are open, where that is in question.</param>
-    public ChannelProgram(IntegerProgram program, Problem problem, OptionChoices choices, Variable[] open, Variable? count = null)
+    public ChannelProgram(
+        IntegerProgram program,
+        Problem problem,
+        OptionChoices choices,
+        Variable[] open,
+        Variable? count = null)
     {
         this.program = program;
         this.problem = problem;
@@ -41,7 +48,9 @@ internal sealed class ChannelProgram
         }
     }
 
-    /// <summary>The wavelengths of the widest span. Where some have no limit, enough more for each demand to have its own.</summary>
+    /// <summary>
+    /// The wavelengths of the widest span. Where some have no limit, enough more for each demand to have its own.
+    /// </summary>
     public static int MostOfUse(Problem problem)
     {
         var widest = problem.Network.WidestCapacity;
@@ -49,7 +58,8 @@ internal sealed class ChannelProgram
             return widest;
 
         var closed = Math.Max(problem.Network.ReservedCeiling, problem.Fixed.Ceiling);
-        var widths = problem.Demands.Zip(problem.ShortestOptions(), (demand, option) => (long)option.WorkingClaim(demand).Width);
+        var widths =
+            problem.Demands.Zip(problem.ShortestOptions(), (demand, option) => (long)option.WorkingClaim(demand).Width);
         return (int)Math.Min(IntegerProgram.MostEntries, Math.Max(widest, closed) + widths.Sum());
     }
 
@@ -62,7 +72,9 @@ internal sealed class ChannelProgram
 
     private void AddOption(Demand demand, RouteOption option, Variable chosen, Circuit? hint)
     {
-        var backup = option.Backup is null ? null : AddClaim(option.BackupClaim(problem.Network, demand), chosen, hint?.Backup);
+        var backup = option.Backup is null
+            ? null
+            : AddClaim(option.BackupClaim(problem.Network, demand), chosen, hint?.Backup);
         var working = AddClaim(option.WorkingClaim(demand), chosen, hint?.Working);
         claimsOfOption[chosen] = backup is null ? [working] : [working, backup];
     }

@@ -2,7 +2,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
 
-/// <summary>The fewest blocked lightpaths, and then the fewest channels or the least congestion, as an integer program.</summary>
+/// <summary>
+/// The fewest blocked lightpaths, and then the fewest channels or the least congestion, as an integer program.
+/// </summary>
 internal sealed class RoutingProgram
 {
     private readonly IntegerProgram program = new();
@@ -50,7 +52,9 @@ internal sealed class RoutingProgram
         return model;
     }
 
-    /// <summary>The best solution found, if any, and a bound on blocked lightpaths × <see cref="RejectionPrice"/> + cost.</summary>
+    /// <summary>
+    /// The best solution found, if any, and a bound on blocked lightpaths × <see cref="RejectionPrice"/> + cost.
+    /// </summary>
     public (Solution? Found, long Bound) Solve(double work, SearchControl control, Action<long?, long>? watcher = null)
     {
         var answer = program.Solve(work, problem.Seed, problem.Options.Threads, control, watcher);

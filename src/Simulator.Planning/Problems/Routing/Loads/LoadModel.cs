@@ -33,7 +33,9 @@ internal sealed class LoadModel
     /// <summary>For each demand in turn, the crests that it covers on each link that it could use.</summary>
     public required IndexRange[] Runs { get; init; }
 
-    /// <summary>The loads that no choice changes: fixed circuits, floors, and links that all a demand's options cross.</summary>
+    /// <summary>
+    /// The loads that no choice changes: fixed circuits, floors, and links that all a demand's options cross.
+    /// </summary>
     public required int[] Base { get; init; }
 
     /// <summary>Peak p has the cells from <c>PeakStarts[p]</c> up to the next peak's. Later cells are only limited.</summary>
@@ -123,7 +125,9 @@ internal sealed class LoadModel
     /// Null for the first of each. Null among them is a rejection, and one that is no candidate becomes the first.
     /// </param>
     public int[] Encode(IReadOnlyList<RouteOption?>? options) =>
-        options is null ? new int[Demands.Length] : [.. Demands.Select(each => each.Candidates.ChoiceOf(options[each.Place]))];
+        options is null
+            ? new int[Demands.Length]
+            : [.. Demands.Select(each => each.Candidates.ChoiceOf(options[each.Place]))];
 
     /// <summary>The chosen options, in the order of the problem's demands. No choice may be a rejection.</summary>
     public RouteOption[] Decode(int[] choices) => [.. OptionsOf(choices).Select(option => option!)];

@@ -28,7 +28,8 @@ internal static class LoadModelBuilder
         CandidateLinks[] distinct = [.. candidates.Distinct()];
         var holds = FixedHolds(problem);
 
-        PossibleLoad[] loads = [.. order.Zip(candidates, (place, own) => LoadOf(problem.Demands[place], options[place], own))];
+        PossibleLoad[] loads =
+            [.. order.Zip(candidates, (place, own) => LoadOf(problem.Demands[place], options[place], own))];
         var crests = new LinkCrests(problem.Network.LinkCount, [.. loads, .. holds.Select(hold => hold.Load)]);
         var claims = distinct.SelectMany(each => each.Claims).Concat(holds.Select(hold => hold.Claim));
         var backups = LinkBackups.Among(problem.Network, claims);
@@ -81,7 +82,10 @@ internal static class LoadModelBuilder
     }
 
     /// <summary>In the order of a sweep. Demands that would claim the same links in the same way share theirs.</summary>
-    private static CandidateLinks[] CandidatesOf(Problem problem, IReadOnlyList<ImmutableArray<RouteOption>> options, int[] order)
+    private static CandidateLinks[] CandidatesOf(
+        Problem problem,
+        IReadOnlyList<ImmutableArray<RouteOption>> options,
+        int[] order)
     {
         var known = new Dictionary<(ImmutableArray<RouteOption>, bool, Protection?), CandidateLinks>();
         var candidates = new CandidateLinks[order.Length];

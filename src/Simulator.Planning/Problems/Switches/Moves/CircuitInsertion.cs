@@ -3,7 +3,9 @@ namespace Simulator.Planning.Problems.Switches;
 /// <summary>Finds the route and wavelengths on which a waiting part evicts the least weight.</summary>
 internal sealed class CircuitInsertion(SwitchProblem problem)
 {
-    /// <summary>A route is sought on at most this many runs of wavelengths. The best then gets its pick of them all.</summary>
+    /// <summary>
+    /// A route is sought on at most this many runs of wavelengths. The best then gets its pick of them all.
+    /// </summary>
     private const int MostRunsTried = 8;
 
     // Work is counted in array cells touched, roughly.

@@ -128,7 +128,9 @@ internal sealed class DowngradeChain : IChain<Design>
         shortfall = (shortfall + measured) / 2;
     }
 
-    /// <summary>Gives the trial to go on with: one with other switches if about as few parts wait there, or else this.</summary>
+    /// <summary>
+    /// Gives the trial to go on with: one with other switches if about as few parts wait there, or else this.
+    /// </summary>
     private TrialDesign TrySwap(TrialDesign current, StopRule stop)
     {
         var swapped = current.Copy();

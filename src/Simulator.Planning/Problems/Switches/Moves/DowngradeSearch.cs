@@ -22,7 +22,8 @@ internal static class DowngradeSearch
         start = start with { Design = DowngradeWithoutLoss(problem, start.Design) };
         var first = new Outcome<Design>(start.Design, problem.ScoreOf(start.Design));
         var budget = BudgetFor(problem, start.Design, share);
-        var stop = StopRule.FillingTime(control, EjectionBudget.Whole) with { Bound = first.Score with { Cost = start.Bound } };
+        var stop =
+            StopRule.FillingTime(control, EjectionBudget.Whole) with { Bound = first.Score with { Cost = start.Bound } };
         var chains = Chains.For(problem.Options, control);
         var rounds = new Rounds<DowngradeChain, Design>(chains, first, number => new DowngradeChain(problem, start, number));
 

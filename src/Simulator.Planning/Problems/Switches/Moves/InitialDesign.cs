@@ -2,7 +2,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>Carries as many lightpaths as it can under wavelength switches everywhere, which is where a design starts.</summary>
+/// <summary>
+/// Carries as many lightpaths as it can under wavelength switches everywhere, which is where a design starts.
+/// </summary>
 internal static class InitialDesign
 {
     // The budget, at an effort of 1.

@@ -11,7 +11,9 @@ internal sealed class SwitchEjection(SwitchProblem problem, Dice dice)
     /// <summary>A part's weight at the start, and what it gains each time that it has to evict.</summary>
     private const long Gain = 1024;
 
-    /// <summary>So many hops cost as much as evicting a part of mean weight. Cheaper hops let routes fill the links.</summary>
+    /// <summary>
+    /// So many hops cost as much as evicting a part of mean weight. Cheaper hops let routes fill the links.
+    /// </summary>
     private const int HopsPerEviction = 4;
 
     /// <summary>The steps, for each part, after which gains and blame are halved.</summary>

@@ -121,7 +121,8 @@ internal sealed class SwitchMoves(SwitchProblem problem, Dice dice)
         return losses.Of(trial, site);
     }
 
-    private long PortsOfUpgrade(SwitchChoice switches, int[] ends) => ends.Length * PortsAboveNext(grid.Finer(switches.At(ends)));
+    private long PortsOfUpgrade(SwitchChoice switches, int[] ends) =>
+        ends.Length * PortsAboveNext(grid.Finer(switches.At(ends)));
 
     /// <summary>The ports that one end has at a granularity, beyond those at the next coarser.</summary>
     private long PortsAboveNext(int granularity) => grid.Ports(granularity) - grid.Ports(grid.Coarser(granularity));

@@ -79,7 +79,9 @@ internal sealed class TrialDesign
         return run.Length;
     }
 
-    /// <summary>Gives a circuit to the part at one place in <see cref="Waiting"/>. The last to wait takes that place.</summary>
+    /// <summary>
+    /// Gives a circuit to the part at one place in <see cref="Waiting"/>. The last to wait takes that place.
+    /// </summary>
     public void Place(int placeInWaiting, SwitchCircuit circuit)
     {
         circuits[waiting[placeInWaiting]] = circuit;
