@@ -125,8 +125,10 @@ public class DemandTermsTests
     {
         var fields = JsonNode.Parse(json)!;
         foreach (var each in DemandTerms.Table)
+        {
             Assert.Equal(
                 each.Name == term ? SampleOf(term) : null,
                 fields[fieldOf?.Invoke(each) ?? each.Name]?.ToJsonString());
+        }
     }
 }

@@ -110,7 +110,8 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         if (disturbance.IsChange)
             stranded.AddRange(ReleaseUnfitting([.. touched.Except(hit)]));
 
-        KeepClaimsThatWillBeNeeded(stranded);
+        foreach (var booking in stranded)
+            claims.Keep(booking.Id);
         dark = RerouteWhereFree(dark);
         restoration.ServeWaiting(Window.At(draft.Now));
 

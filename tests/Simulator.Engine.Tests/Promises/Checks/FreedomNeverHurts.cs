@@ -43,9 +43,11 @@ internal sealed class FreedomNeverHurts : Promise
                 continue;
 
             foreach (var window in Windows(run, leeway, demand.Window.Duration))
+            {
                 Assert.False(
                     run.Room.Exists(demand with { Window = window }),
                     $"{id} is interrupted, and could slide to {window}.");
+            }
         }
     }
 
