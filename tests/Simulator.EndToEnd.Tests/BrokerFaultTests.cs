@@ -160,6 +160,21 @@ public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTest
     }
 
     [Fact]
+    public async Task A_user_who_may_touch_only_the_names_of_the_first_release_can_still_serve_and_feed()
+    {
+        var released = $@"^{Name}\.(commands|events|jobs\..*)$";
+        var broker = On(NewUser(rabbit, Name, configure: released, write: released, read: released));
+        var daemon = await Serve(Manual(broker));
+        const string Submission = """
+            {"type":"demand.submit","id":"x","source":"Paris","destination":"Lyon","tearDown":"2030-01-08T00:00:00Z"}
+            """;
+
+        Executable.Run(["feed", Folder.Write("x.jsonl", Submission), .. broker]).Succeed();
+
+        await Wait.Until(async () => await daemon.Metric("sldsim_accepted_total") == 1);
+    }
+
+    [Fact]
     public async Task When_one_node_of_three_is_lost_commands_and_events_go_on()
     {
         var first = Own(new PrivateRabbit());

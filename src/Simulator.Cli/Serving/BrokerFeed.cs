@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Threading.Channels;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
+using RabbitMQ.Client.Exceptions;
 using Simulator.Contracts;
 using Simulator.Daemon;
 
@@ -27,12 +28,22 @@ internal sealed class BrokerFeed(RabbitSession session, IOutlet outlet, FeedAnsw
     private readonly HashSet<string> awaited = [];
 
     private long numbered;
+    private bool mayListen;
     private bool isDaemonAway;
 
     public static async Task<BrokerFeed> Open(RabbitSession session, FeedAnswers answers, Action<string> note)
     {
         var feed = new BrokerFeed(session, await session.OpenCommands(), answers, note);
-        await feed.Listen();
+        try
+        {
+            await feed.Listen();
+            feed.mayListen = true;
+        }
+        catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode == Constants.AccessRefused)
+        {
+            note("This user may not make a queue for the answers, so they will come only as events.");
+        }
+
         return feed;
     }
 
@@ -40,7 +51,7 @@ internal sealed class BrokerFeed(RabbitSession session, IOutlet outlet, FeedAnsw
     public async Task Send(List<byte[]> batch)
     {
         // A daemon that comes later would find nobody to answer.
-        var asks = await DaemonTakes();
+        var asks = mayListen && await DaemonTakes();
         var messages = new List<Outgoing>();
         foreach (var body in batch)
             messages.Add(asks ? Asking(body) : new Outgoing(body));

@@ -20,6 +20,9 @@ internal sealed class IntakeLock(RabbitSession session)
 
     private (int Number, AsyncEventingBasicConsumer Consumer)? held;
 
+    /// <summary>A user may be limited to the names of an earlier release. A classic queue then guards itself, as it did.</summary>
+    private bool isForbidden;
+
     /// <summary>Whether the broker refused an exclusive consumer because the queue has another.</summary>
     public static bool IsInUse(OperationInterruptedException refusal) =>
         refusal.ShutdownReason is { ReplyCode: Constants.AccessRefused } reason
@@ -33,7 +36,7 @@ internal sealed class IntakeLock(RabbitSession session)
     public async Task Take()
     {
         var end = held is { Consumer.IsRunning: true } ? held.Value.Number : QueuesInRow;
-        for (var number = 0; number < end; number++)
+        for (var number = 0; number < end && !isForbidden; number++)
         {
             if (await TryConsume(session.Names.Lock(number)) is { } consumer)
             {
@@ -61,6 +64,12 @@ internal sealed class IntakeLock(RabbitSession session)
         }
         catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode == Constants.NotFound)
         {
+            return null;
+        }
+        catch (OperationInterruptedException refusal)
+            when (refusal.ShutdownReason?.ReplyCode == Constants.AccessRefused && !IsInUse(refusal))
+        {
+            isForbidden = true;
             return null;
         }
         catch (TimeoutException)
