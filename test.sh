@@ -58,6 +58,7 @@ export SLDSIM_TESTED_PROGRAM="$PWD/artifacts/published/sldsim"
 # Few of their processes live long enough to gain from being profiled.
 export DOTNET_TieredPGO=0
 
+# The end-to-end tests stand first in the solution. They take longest, and the others run beside them.
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
 status=0

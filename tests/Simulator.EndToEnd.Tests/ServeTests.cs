@@ -11,11 +11,12 @@ public sealed class ServeTests : ProcessTest
         using var demo = Executable.Run("demo", "--exit", "--json", "--clock", "1000000x", "--urls", "http://127.0.0.1:0").Succeed();
 
         var summary = JsonNode.Parse(demo.Out)!;
-        var demands = File.ReadLines(InRepository("config/demo/week.csv")).Count() - 1;
+        var amongIncidents = File.ReadLines(InRepository("config/demo/incidents.jsonl")).Count(line => line.Contains("demand.submit"));
+        var demands = File.ReadLines(InRepository("config/demo/week.csv")).Count() - 1 + amongIncidents;
         Assert.Equal(demands, (int)summary["accepted"]! + (int)summary["rejected"]!);
         Assert.Equal((0, 0), ((int)summary["refused"]!, (int)summary["waiting"]!));
         Assert.True((double)summary["saving"]! > 0);
-        string[] told = ["is down", "switches to its backup", "Maintenance is announced", "A re-plan moves"];
+        string[] told = ["is down", "switches to its backup", "Maintenance is announced", "A re-plan moves", "borrows", "goes home"];
         Assert.All(told, words => Assert.Contains(words, demo.Error));
     }
 

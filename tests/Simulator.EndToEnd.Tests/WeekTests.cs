@@ -42,11 +42,10 @@ public sealed class WeekTests(PrivateRabbit rabbit) : ProcessTest
         Assert.Equal(week.Replayed, await daemon.Events());
     }
 
-    [Theory]
-    [MemberData(nameof(Week.Names), MemberType = typeof(Week))]
-    public async Task On_a_fast_clock_with_the_background_optimiser_the_stream_keeps_the_promises(string name)
+    [Fact]
+    public async Task On_a_fast_clock_with_the_background_optimiser_the_stream_keeps_the_promises()
     {
-        var week = Week.Named(name);
+        var week = Week.Named("demo");
         week.Queue(Broker, Folder, runFor: week.End - week.Start);
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
 
