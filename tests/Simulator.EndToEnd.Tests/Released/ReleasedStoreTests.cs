@@ -53,6 +53,10 @@ public sealed class ReleasedStoreTests : ProcessTest
         var flags = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var daemon = await Serve(["--store", store, "--clock", "manual", .. flags]);
 
+        // The claims are given before the first command is answered. This one does nothing, since that span is sound.
+        if (name == "failure")
+            await daemon.Post("""{"type":"span.repair","id":"D-A"}""");
+
         await AssertShowsWhatTheReleaseShowed(daemon, name);
         await RepairEveryFailure(daemon);
         Assert.All(await InState(daemon, "bookings"), AssertIsServedInFull);
