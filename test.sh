@@ -52,7 +52,7 @@ fi
 dotnet build Simulator.sln --configuration Release --verbosity quiet -p:Analyze=true
 
 # The tests start the program hundreds of times, and a published one starts from compiled code.
-dotnet publish src/Simulator.Cli --configuration Release --no-build --verbosity quiet --output artifacts/published
+dotnet publish src/Simulator.Cli --configuration Release --verbosity quiet -p:Analyze=true --output artifacts/published
 export SLDSIM_TESTED_PROGRAM="$PWD/artifacts/published/sldsim"
 
 # Few of their processes live long enough to gain from being profiled.
