@@ -36,7 +36,7 @@ internal static class Application
         var parsed = OptionSource.Parse(root, arguments is [] ? ["--help"] : arguments);
         try
         {
-            Usage.Check(parsed);
+            CommandLineCheck.Run(parsed);
             var invocation = new InvocationConfiguration
             {
                 Output = terminal.Out,

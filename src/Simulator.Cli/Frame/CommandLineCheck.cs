@@ -3,9 +3,9 @@ using System.CommandLine.Invocation;
 namespace Simulator.Cli;
 
 /// <summary>Says in one line what is wrong with a command line, where the parser would print a page.</summary>
-internal static class Usage
+internal static class CommandLineCheck
 {
-    public static void Check(ParseResult parsed)
+    public static void Run(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
         var asksForHelpOrVersion = parsed.Action is not ParseErrorAction && parsed.Action != command.Action;

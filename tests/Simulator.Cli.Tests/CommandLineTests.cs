@@ -1,6 +1,6 @@
 namespace Simulator.Cli.Tests;
 
-public sealed class UsageTests : IDisposable
+public sealed class CommandLineTests : IDisposable
 {
     private readonly Square square = new();
 
@@ -27,7 +27,7 @@ public sealed class UsageTests : IDisposable
     [InlineData("plan - -", "Only one input can come from standard input")]
     [InlineData("plan no-such.json b.csv", "no-such.json: there is no such file.")]
     [InlineData("convert a.gml --out b.txt", "--out must end in .json or .graphml")]
-    public async Task Bad_usage_gets_exit_2_and_one_line(string arguments, string message)
+    public async Task A_bad_command_line_gets_exit_2_and_one_line(string arguments, string message)
     {
         var run = await Sldsim.Run(arguments.Split(' '));
 
