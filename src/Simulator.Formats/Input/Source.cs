@@ -86,6 +86,15 @@ internal sealed partial class Source : IDisposable
             bytes, encoding, detectEncodingFromByteOrderMarks: false, PeekingStream.HeadBytes, leaveOpen: true);
     }
 
+    /// <summary>The text as UTF-8, for JSON. Windows' shell saves a program's output as UTF-16.</summary>
+    public Stream OpenUtf8()
+    {
+        var encoding = Encodings.Of(bytes.Peek(SignatureBytes), stated: null, Findings);
+        return encoding.CodePage == Encoding.UTF8.CodePage
+            ? bytes
+            : Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8, leaveOpen: true);
+    }
+
     /// <summary>For formats that are read whole. Every line ends in a line feed alone.</summary>
     public string ReadText(Encoding? declared = null)
     {
