@@ -78,7 +78,7 @@ public class SavedTableTests
         Assert.Equal(Expected, demands);
         Assert.Equal("""
             file: skipped what stands above the header: line 1.
-            file: ignored columns: 'remark'.
+            file: ignored columns: 'remark'. --tags NAME,… keeps columns as tags.
             file: skipped a comment: line 5.
             file: skipped a repeated header: line 6.
             file: skipped a row of totals: line 9.

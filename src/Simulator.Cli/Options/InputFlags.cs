@@ -30,6 +30,9 @@ internal sealed class InputFlags
     private readonly Option<DateOrder?> dateOrder =
         Flag.Choice<DateOrder>("--date-order", "How to read 03/04/2030, where no other date shows it.");
 
+    private readonly Option<string[]> tags =
+        Flag.Repeatable("--tags", "COLUMN,…", "Keeps these columns of a table, such as customer, as each demand's tags.");
+
     private readonly Option<DecimalMark?> decimalMark =
         Flag.Choice<DecimalMark>("--decimal", "The decimal mark, where 1,234 could mean two things.");
 
@@ -49,7 +52,7 @@ internal sealed class InputFlags
     /// <summary>Those that a verb needs if it reads a network and no demands.</summary>
     public IEnumerable<Option> ForNetworks => [decimalMark, encoding, sheet, maxUnpacked];
 
-    public IEnumerable<Option> All => [scale, lightpathGbps, step, timeZone, dateOrder, .. ForNetworks];
+    public IEnumerable<Option> All => [scale, lightpathGbps, step, timeZone, dateOrder, tags, .. ForNetworks];
 
     /// <summary>Notes on what was assumed go to standard error.</summary>
     public ReadOptions Read(Call call)
@@ -66,9 +69,13 @@ internal sealed class InputFlags
             Encoding = call.Get(encoding),
             Sheet = call.Get(sheet),
             MaxUnpackedBytes = call.Get(maxUnpacked) * Mebibyte ?? defaults.MaxUnpackedBytes,
+            TagColumns = [.. (call.Get(tags) ?? []).SelectMany(NamesIn).Distinct()],
             Note = call.Note,
         };
     }
+
+    private static string[] NamesIn(string list) =>
+        list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static TimeZoneInfo? Zone(string name)
     {

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Simulator.Formats;
 
 /// <summary>A table with a demand in each row.</summary>
@@ -8,9 +6,6 @@ internal sealed class DemandTable
     public const string Wanted = "a header that names a source and a destination, or a time and pairs such as A>B";
 
     private const double MbpsInGbps = 1000;
-
-    /// <summary>Tags lie one level down in their command.</summary>
-    private static readonly JsonDocumentOptions TagsOptions = new() { MaxDepth = Limits.CommandDepth - 1 };
 
     private readonly Table table;
     private readonly Header header;
@@ -22,7 +17,7 @@ internal sealed class DemandTable
     private readonly Column? rate;
     private readonly Column? protection;
     private readonly TermColumn[] termColumns;
-    private readonly Column? tags;
+    private readonly TagColumns tagColumns;
     private readonly Dictionary<string, int> lineOfId = [];
     private readonly NamePool nodes = new();
 
@@ -37,8 +32,8 @@ internal sealed class DemandTable
         rate = header.Take(Columns.Rate);
         protection = header.Take(Columns.Protection);
         termColumns = TermColumn.TakeAll(header);
-        tags = header.Take(Columns.Tags);
         timeColumns = new TimeColumns(table, header);
+        tagColumns = new TagColumns(table, header);
     }
 
     public static bool Fits(string[] cells)
@@ -51,6 +46,7 @@ internal sealed class DemandTable
 
     private List<DemandRow> ReadRows()
     {
+        table.Findings.Advise(Table.IgnoredColumns, "--tags NAME,… keeps columns as tags");
         var demands = new List<DemandRow>();
         foreach (var (index, row) in table.Rows(header, source, destination).Index())
         {
@@ -100,7 +96,7 @@ internal sealed class DemandTable
             Line = row.Line,
             Duration = times.Duration,
             Repeat = times.Repeat,
-            Tags = TagsOf(row),
+            Tags = tagColumns.Read(row),
         };
     }
 
@@ -146,23 +142,5 @@ internal sealed class DemandTable
         foreach (var column in termColumns)
             terms = column.ReadInto(terms, row);
         return terms;
-    }
-
-    /// <summary>A JSON object stays as it is. Any other text becomes one, under the header's name.</summary>
-    private string? TagsOf(Row row)
-    {
-        if (!row.Has(tags))
-            return null;
-        if (row[tags][0] != '{')
-            return $$"""{"tags":"{{JsonEncodedText.Encode(row.Text(tags)!)}}"}""";
-        try
-        {
-            JsonDocument.Parse(row[tags], TagsOptions).Dispose();
-            return row[tags];
-        }
-        catch (JsonException)
-        {
-            return row.Wrong<string>(tags!, "this starts like a JSON object, and is not one");
-        }
     }
 }

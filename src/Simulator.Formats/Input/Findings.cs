@@ -12,6 +12,7 @@ internal sealed class Findings(string file, Action<string>? tell)
     private readonly List<InputFault> faults = [];
     private readonly HashSet<string> told = [];
     private readonly OrderedDictionary<string, Cases> tallies = [];
+    private readonly Dictionary<string, string> remedies = [];
 
     public int FaultCount => faults.Count;
 
@@ -51,13 +52,16 @@ internal sealed class Findings(string file, Action<string>? tell)
         cases.Add(example);
     }
 
+    /// <summary>Gives a tally's note, should it be said, an ending on what the user can do.</summary>
+    public void Advise(string note, string remedy) => remedies[note] = remedy;
+
     /// <summary>Throws the faults if there are any, and otherwise says what was tallied.</summary>
     public void Conclude()
     {
         if (faults.Count > 0)
             throw Failure();
         foreach (var (note, cases) in tallies)
-            Note($"{note}: {cases}");
+            Note(remedies.TryGetValue(note, out var remedy) ? $"{note}: {cases}. {remedy}" : $"{note}: {cases}");
         tallies.Clear();
     }
 

@@ -52,7 +52,10 @@ public sealed class InputFile : IDisposable
     {
         try
         {
-            return Recognise(source);
+            var file = Recognise(source);
+            if (file.Kind != InputKind.Demands && source.Options.TagColumns.Count > 0)
+                source.Findings.Note("this is no table of demands, so --tags changes nothing in it");
+            return file;
         }
         catch
         {

@@ -35,6 +35,9 @@ public sealed record ReadOptions
     /// <summary>Is told, a sentence at a time, what was assumed or dropped.</summary>
     public Action<string>? Note { get; init; }
 
+    /// <summary>The columns of a table of demands that become tags, under these names.</summary>
+    internal IReadOnlyList<string> TagColumns { get; init; } = [];
+
     /// <summary>The fault of a rate for which <see cref="LightpathsFor"/> is past the limit.</summary>
     internal static string TooManyLightpaths =>
         $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have";

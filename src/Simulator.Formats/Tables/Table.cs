@@ -5,6 +5,8 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed class Table
 {
+    public const string IgnoredColumns = "ignored columns";
+
     /// <summary>How many rows may wait for a number that shows the decimal mark.</summary>
     private const int MostRowsInDoubt = 10_000;
 
@@ -141,7 +143,7 @@ internal sealed class Table
             else if (header.Misspelt(index) is { } meant)
                 HeaderFault(Header[index], $"this looks like a misspelt '{meant}'; mend it, or rename the column");
             else
-                Findings.Tally("ignored columns", $"'{Header[index]}'");
+                Findings.Tally(IgnoredColumns, $"'{Header[index]}'");
         }
         foreach (var column in header.Taken)
         {
