@@ -15,6 +15,7 @@ internal static class Application
         new WorkerVerb(),
         new BackupVerb(),
         new ReplayVerb(),
+        new UsageVerb(),
         new PlanVerb(),
         new VerifyVerb(),
         new ConvertVerb(),

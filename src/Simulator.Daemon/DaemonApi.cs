@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Threading.RateLimiting;
 
 namespace Simulator.Daemon;
 
@@ -7,10 +8,15 @@ namespace Simulator.Daemon;
 /// Events are the bytes that were published.
 /// Everything but <see cref="Health"/> throws <see cref="NotServingException"/> while the daemon does not serve.
 /// </summary>
-internal sealed class DaemonApi(Supervisor supervisor)
+internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
 {
     /// <summary>What-ifs and plans may compute for long, and take cores from the writer.</summary>
     private const int MostComputing = 4;
+
+    private const int MostUsageRows = 100_000;
+
+    /// <summary>One count of usage runs at a time, and a few wait, so that together they take one core at most.</summary>
+    private readonly ConcurrencyLimiter usageTurns = new(new ConcurrencyLimiterOptions { PermitLimit = 1, QueueLimit = 8 });
 
     private int computing;
 
@@ -57,6 +63,28 @@ internal sealed class DaemonApi(Supervisor supervisor)
         }
         return projection.ToPlan(state);
     });
+
+    /// <summary>What has been lit so far. It is counted from the journal, and gives way to the writer.</summary>
+    /// <exception cref="BusyException">Too many are waiting.</exception>
+    /// <exception cref="UsageCountException">There would be too many rows.</exception>
+    public async Task<UsageTable> Usage(UsageQuery query, CancellationToken stop)
+    {
+        using var turn = await usageTurns.AcquireAsync(cancellationToken: stop);
+        if (!turn.IsAcquired)
+            throw new BusyException();
+
+        var active = Active;
+        var state = active.State;
+        var now = StatusView.TimeOf(state, active.Clock);
+        var usage = new StoredUsage(active.Store, query)
+        {
+            MostRows = MostUsageRows,
+            BeforeEvent = new RightOfWay(active, stop).Give,
+        };
+        return await Tasks.OnOwnThread(() => usage.Count(state.Seq, now));
+    }
+
+    public void Dispose() => usageTurns.Dispose();
 
     /// <summary>The events after a <c>seq</c> that are stored now. They are read as they are taken.</summary>
     public IEnumerable<StoredEvent> Events(long after) => Active.Store.ReadEvents(after, State.Seq);

@@ -60,6 +60,7 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
             ("get /demands/{id}", "/demands/x"),
             ("get /demands/{id}", "/demands/s@2030-01-07T07:00:00Z"),
             ("get /demands/{id}", "/demands/nobody"),
+            ("get /usage", "/usage?by=link,day,week,owner,tag:k&heatMap=true"),
             ("get /api/{file}", "/api/openapi.json"),
             .. plainGets.Select(operation => (operation, operation.Split(' ')[1])),
         ];

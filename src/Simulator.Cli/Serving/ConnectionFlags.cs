@@ -39,7 +39,9 @@ internal sealed class ConnectionFlags
 
     public BusNames NamesOf(Call call) => call.Get(Name) ?? BusNames.Usual;
 
-    public Storage.Store StoreOf(Call call) => Storage.Store.At(call.Get(Store) ?? UsualStore);
+    public string StoreLocationOf(Call call) => call.Get(Store) ?? UsualStore;
+
+    public Storage.Store StoreOf(Call call) => Storage.Store.At(StoreLocationOf(call));
 
     public string[] UrlsOf(Call call)
     {

@@ -72,10 +72,11 @@ internal sealed class Summary
 
     private static void WriteAligned(TextWriter writer, string[][] rows)
     {
+        int[] widths = rows is [var first, ..] ? [.. first.Select((_, column) => rows.Max(row => row[column].Length))] : [];
         foreach (var row in rows)
             writer.WriteLine(string.Join("  ", row.Select(Padded)).TrimEnd());
 
-        string Padded(string cell, int column) => cell.PadRight(rows.Max(row => row[column].Length));
+        string Padded(string cell, int column) => cell.PadRight(widths[column]);
     }
 
     private void Draw(TextWriter writer)

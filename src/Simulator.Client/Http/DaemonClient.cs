@@ -60,6 +60,15 @@ public sealed class DaemonClient : IDisposable
 
     public void Dispose() => connection.Dispose();
 
+    /// <summary>It waits as long as the daemon takes to read its journal.</summary>
+    internal async Task<UsageTable> GetUsage(UsageQuery query, CancellationToken stop)
+    {
+        using var answer = await connection.GetComputed($"usage?{query.ToQueryString()}", stop);
+        return await BodyOf<UsageTable>(answer, stop) is { Total: not null, Rows.IsDefault: false } table
+            ? table
+            : throw connection.NotADaemon();
+    }
+
     /// <summary>Sends commands as they were written, in order. The answer leaves out the old events of repeats.</summary>
     internal Task<Answers> SubmitAll(IEnumerable<byte[]> commands, CancellationToken stop) =>
         Post("commands?repeats=omit", commands, stop);
@@ -151,8 +160,11 @@ public sealed class DaemonClient : IDisposable
     private async Task<T?> Get<T>(string route, bool mayBeMissing, CancellationToken stop) where T : class
     {
         using var answer = await connection.Get(route, MediaTypes.Json, mayBeMissing, stop);
-        if (!answer.IsSuccessStatusCode)
-            return null;
+        return answer.IsSuccessStatusCode ? await BodyOf<T>(answer, stop) : null;
+    }
+
+    private async Task<T?> BodyOf<T>(HttpResponseMessage answer, CancellationToken stop) where T : class
+    {
         var lines = await connection.Lines(answer, stop).ToListAsync(stop);
         try
         {

@@ -69,6 +69,10 @@ internal sealed class DaemonConnection : IDisposable
         HttpRequestMessage Request() => new(HttpMethod.Get, UrlOf(route)) { Headers = { Accept = { new(accept) } } };
     }
 
+    /// <summary>For an answer that may take the daemon minutes to begin.</summary>
+    public Task<HttpResponseMessage> GetComputed(string route, CancellationToken stop) =>
+        Guarded(() => Send(() => new(HttpMethod.Get, UrlOf(route)), mayBeMissing: false, stop), stop);
+
     public Task<HttpResponseMessage> Post(string route, ReadOnlyMemory<byte> lines, CancellationToken stop)
     {
         // A larger body asks leave first, so that a refusal is heard and not lost in a broken upload.

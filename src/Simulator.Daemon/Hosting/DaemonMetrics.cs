@@ -121,6 +121,28 @@ internal sealed class DaemonMetrics
         reading.Counter("sldsim_rejected_total", "Demands rejected since the store began.", tally.Ledger.Rejected);
         reading.Counter("sldsim_refused_total", "Commands refused since the store began.", tally.Ledger.Refused);
         reading.Counter("sldsim_lost_lightpath_hours_total", "What was due and not lit.", tally.LightpathHoursLost);
+        ReadLinks(state, reading);
+    }
+
+    private static void ReadLinks(EngineState state, Reading reading)
+    {
+        var network = state.Network;
+        var loads = new int[network.LinkCount];
+        foreach (var booking in state.Lit.All.Select(id => state.Bookings[id]))
+        {
+            foreach (var link in booking.Circuit!.Working.Route.Fibres(booking.Demand.Duplex))
+                loads[link.Index] += booking.Demand.Lightpaths;
+        }
+
+        var load = reading.LinkGauge("sldsim_link_load", "The lightpaths that are lit on a link.");
+        var capacity = reading.LinkGauge("sldsim_link_capacity", "The wavelengths that demands may take, if limited.");
+        foreach (var link in network.Links.Where(link => network.Capacity(link) > 0))
+        {
+            string[] labels = [network.SpanOf(link).Id, network.From(link), network.To(link)];
+            load.WithLabels(labels).Set(loads[link.Index]);
+            if (network.Usable(link) is < int.MaxValue and var usable)
+                capacity.WithLabels(labels).Set(usable);
+        }
     }
 
     private Histogram Timing(string name, string help, double[] buckets, params string[] labels) =>
@@ -136,6 +158,8 @@ internal sealed class DaemonMetrics
         public void Counter(string name, string help, double value) => Make.CreateCounter(name, help).IncTo(value);
 
         public void Gauge(string name, string help, double value) => Make.CreateGauge(name, help).Set(value);
+
+        public Gauge LinkGauge(string name, string help) => Make.CreateGauge(name, help, "span", "from", "to");
 
         public void Flag(string name, string help, bool holds) => Gauge(name, help, holds ? 1 : 0);
 

@@ -25,6 +25,7 @@ internal sealed class Routes(
         app.MapGet("/status", routes.Status);
         app.MapGet("/demands/{**id}", routes.Demand);
         app.MapGet("/plan", routes.Plan);
+        app.MapGet("/usage", routes.Usage);
         app.MapGet("/metrics", routes.Metrics);
         app.MapGet("/api/{file}", Descriptions.Serve);
     }
@@ -37,16 +38,18 @@ internal sealed class Routes(
 
     private Task WhatIf(HttpContext http) => bodies.Use(http.Request, async commands =>
     {
-        var ahead = http.Request.Query["ahead"].ToString() switch
-        {
-            "true" => true,
-            "false" or "" => false,
-            _ => throw new BadHttpRequestException("ahead must be true or false."),
-        };
+        var ahead = IsSet(http.Request, "ahead");
         var omitsRepeats = OmitsRepeats(http.Request);
         using var stop = Ending(http);
         await Answer(http, await api.WhatIf(commands, ahead, stop.Token), omitsRepeats);
     });
+
+    private static bool IsSet(HttpRequest request, string name) => request.Query[name].ToString() switch
+    {
+        "true" => true,
+        "false" or "" => false,
+        _ => throw new BadHttpRequestException($"{name} must be true or false."),
+    };
 
     private static bool OmitsRepeats(HttpRequest request) => request.Query["repeats"].ToString() switch
     {
@@ -103,6 +106,38 @@ internal sealed class Routes(
         PlanFile.Write(await api.Plan(stop.Token), json);
         http.Response.ContentType = "application/json; charset=utf-8";
         await http.Response.Body.WriteAsync(json.GetBuffer().AsMemory(0, (int)json.Length), stop.Token);
+    }
+
+    private async Task Usage(HttpContext http)
+    {
+        var query = UsageQueryOf(http.Request);
+        using var stop = Ending(http);
+        try
+        {
+            var table = await api.Usage(query, stop.Token);
+            var missed = metrics.MissedHours.Value;
+            await Json(http, table with { MissedLightpathHours = missed > 0 ? missed : null });
+        }
+        catch (UsageCountException refusal)
+        {
+            throw new BadHttpRequestException(
+                $"The daemon cannot count this: {refusal.Message}. Ask for a shorter range or fewer keys, "
+                + "or use 'sldsim usage --store'.");
+        }
+    }
+
+    private static UsageQuery UsageQueryOf(HttpRequest request)
+    {
+        try
+        {
+            var given = request.Query;
+            var query = UsageQuery.Parse(given["by"].OfType<string>(), given["from"], given["to"], prefix: "");
+            return query with { WantsHeatMap = IsSet(request, "heatMap") };
+        }
+        catch (FormatException fault)
+        {
+            throw new BadHttpRequestException(fault.Message);
+        }
     }
 
     private Task Metrics(HttpContext http)

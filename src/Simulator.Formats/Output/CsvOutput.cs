@@ -18,7 +18,7 @@ internal static class CsvOutput
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
         text.NewLine = "\n";
-        text.WriteLine(string.Join(',', columns.Select(column => column.Name)));
+        text.WriteLine(string.Join(',', columns.Select(column => Spell(column.Name))));
         foreach (var row in rows)
         {
             for (var index = 0; index < columns.Count; index++)

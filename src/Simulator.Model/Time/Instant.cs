@@ -75,6 +75,13 @@ public readonly record struct Instant(long Milliseconds) : IComparable<Instant>
         return new(Milliseconds - (Milliseconds % length + length) % length);
     }
 
+    /// <summary>As <see cref="Floor"/>, with the steps counted from Monday, 5 January 1970.</summary>
+    internal Instant FloorFromMonday(TimeSpan step)
+    {
+        const long FirstMonday = 4 * TimeSpan.MillisecondsPerDay;
+        return new(new Instant(Milliseconds - FirstMonday).Floor(step).Milliseconds + FirstMonday);
+    }
+
     // Go and Java write nine decimals, and .NET reads seven.
     private static ReadOnlySpan<char> WithoutNanoseconds(ReadOnlySpan<char> text)
     {

@@ -1,0 +1,82 @@
+using Simulator.Contracts;
+using Simulator.Daemon;
+using Simulator.Engine;
+
+namespace Simulator.Cli;
+
+/// <summary>Where <c>usage</c> gets its events: a file, a daemon or a store.</summary>
+internal sealed class UsageSource
+{
+    private const string Choices = "NETWORK and EVENTS, --server or --store";
+
+    private readonly ConnectionFlags connections = new();
+    private readonly SettingsFlag settings = new();
+    private readonly InputFlags reading = new();
+
+    public Argument<string?> NetworkPath { get; } = new("NETWORK")
+    {
+        Description = "With EVENTS, the network as it was before them, in any format.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public Argument<string?> EventsPath { get; } = new("EVENTS")
+    {
+        Description = "A file from 'replay --events' or 'watch --after 0'; - is standard input.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public IEnumerable<Option> Options => [connections.Server, connections.Store, settings.Option, .. reading.ForNetworks];
+
+    /// <summary>The settings may say where the daemon or the store is.</summary>
+    public Call WithSettings(Call call, Verb verb)
+    {
+        bool[] typed = [HasFiles(call), call.WasTyped(connections.Server), call.WasTyped(connections.Store)];
+        if (typed.Count(isTyped => isTyped) > 1)
+            throw new UsageException($"Give just one of {Choices}.");
+        if (HasFiles(call) && call.Get(EventsPath) is null)
+            throw new UsageException("EVENTS is missing: a file of events comes after its NETWORK. See 'sldsim usage --help'.");
+
+        return HasFiles(call) ? call : settings.Apply(call, verb, [connections.Server, connections.Store]);
+    }
+
+    /// <summary>The files that are read.</summary>
+    public string?[] Paths(Call call) => [call.Get(NetworkPath), call.Get(EventsPath), connections.StoreLocationOf(call)];
+
+    public async Task<UsageTable> Count(Call call, UsageQuery query)
+    {
+        using var progress = new ProgressLine(call.Terminal, () => "counting what was lit");
+        if (HasFiles(call))
+            return CountFile(call, query);
+        if (!call.Has(connections.Server) || call.WasTyped(connections.Store))
+            return CountStore(call, query);
+
+        using var server = connections.DaemonOf(call).Server!;
+        return await server.GetUsage(query, CancellationToken.None);
+    }
+
+    private bool HasFiles(Call call) => call.Get(NetworkPath) is not null;
+
+    private UsageTable CountFile(Call call, UsageQuery query)
+    {
+        var options = reading.Read(call);
+        var path = call.Get(EventsPath)!;
+        var counter = new UsageCounter(NetworkFile.Read(call.Get(NetworkPath)!, options), query);
+        try
+        {
+            return counter.Count(EventFile.Read(path, options, counter.Needs));
+        }
+        catch (UsageCountException misfit)
+        {
+            throw new InputException(FilePaths.IsStandard(path) ? "standard input" : path, misfit.Message);
+        }
+    }
+
+    private UsageTable CountStore(Call call, UsageQuery query)
+    {
+        if (!call.Has(connections.Store) && !File.Exists(connections.StoreLocationOf(call)))
+            throw new UsageException($"Say what to count, with {Choices}.");
+
+        using var store = connections.StoreOf(call);
+        return new StoredUsage(store, query).Count();
+    }
+}

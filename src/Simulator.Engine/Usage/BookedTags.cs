@@ -1,0 +1,79 @@
+using System.Text.Json;
+
+namespace Simulator.Engine;
+
+/// <summary>The values that a demand has for the tags that were asked for, in their order.</summary>
+internal readonly record struct TagValues(ImmutableArray<string?> Values)
+{
+    public static TagValues None { get; } = new([]);
+
+    public bool Equals(TagValues other) => Values.AsSpan().SequenceEqual(other.Values.AsSpan());
+
+    public override int GetHashCode()
+    {
+        var hash = new HashCode();
+        foreach (var value in Values)
+            hash.Add(value);
+        return hash.ToHashCode();
+    }
+}
+
+/// <summary>The tags of the unfinished bookings. The first release's <c>circuit.up</c> did not repeat them.</summary>
+/// <param name="names">Those that were asked for.</param>
+internal sealed class BookedTags(ImmutableArray<string> names)
+{
+    private const int FewestToSweep = 1024;
+
+    private readonly Dictionary<string, (TagValues Tags, Instant TearDown)> bookings = [];
+    private int sweepAt = FewestToSweep;
+
+    public bool AreAsked => !names.IsEmpty;
+
+    public TagValues Of(CircuitUp up)
+    {
+        if (!AreAsked)
+            return TagValues.None;
+        return bookings.TryGetValue(up.Demand, out var booking) ? booking.Tags : ValuesIn(up.Tags);
+    }
+
+    /// <summary>Returns the booking's tags if it had others before.</summary>
+    public TagValues? Book(BookingEvent booking)
+    {
+        if (bookings.Count >= sweepAt)
+            ForgetEnded(booking.Time);
+
+        var tags = ValuesIn(booking.Tags);
+        var hadOthers = bookings.TryGetValue(booking.Demand, out var before) && before.Tags != tags;
+        bookings[booking.Demand] = (tags, booking.TearDown);
+        return hadOthers ? tags : null;
+    }
+
+    public void Forget(string demand) => bookings.Remove(demand);
+
+    private static string? TextOf(JsonElement? tags, string name)
+    {
+        if (tags is not { ValueKind: JsonValueKind.Object } fields || !fields.TryGetProperty(name, out var value))
+            return null;
+
+        return value.ValueKind switch
+        {
+            JsonValueKind.Null => null,
+            JsonValueKind.String => value.GetString() is { Length: > 0 } text ? text : null,
+            _ => value.GetRawText(),
+        };
+    }
+
+    private TagValues ValuesIn(JsonElement? tags) => new([.. names.Select(name => TextOf(tags, name))]);
+
+    /// <summary>A booking that is dark at its tear-down ends with no event.</summary>
+    private void ForgetEnded(Instant now)
+    {
+        foreach (var (demand, booking) in bookings)
+        {
+            if (booking.TearDown < now)
+                bookings.Remove(demand);
+        }
+
+        sweepAt = Math.Max(FewestToSweep, 2 * bookings.Count);
+    }
+}

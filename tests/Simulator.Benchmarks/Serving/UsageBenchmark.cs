@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using MathNet.Numerics.Statistics;
+using Simulator.Contracts;
+using Simulator.Daemon;
+using Simulator.Formats;
+using Simulator.Storage;
+
+namespace Simulator.Benchmarks;
+
+/// <summary>
+/// Counts a year of Abilene from a file, a store and a daemon. Then the daemon books the next year in turns,
+/// alone and while a client asks for that year's usage over and over.
+/// </summary>
+internal sealed class UsageBenchmark : IBenchmark
+{
+    private const int Weeks = 52;
+    private const int Rounds = 15;
+    private const int CommandsInATurn = 4000;
+    private const int CommandsInARequest = 500;
+
+    public string Name => "usage";
+
+    public string Description =>
+        "Time of usage over 52 Abilene weeks, and a daemon's rate while it is asked. Takes a program's path.";
+
+    public async Task Run(string[] arguments)
+    {
+        DemoTraffic.UseProgram(arguments);
+        using var folder = new ScratchFolder();
+        var network = Folders.Shared("data/networks/abilene.json");
+        var trace = Folders.Shared("data/traces/abilene-week.csv");
+        Executable.Run(
+            "replay", network, trace, "--scale", "2000", "--wavelengths", "96", "--repeat", $"{Weeks}",
+            "--algorithm", "first-fit", "--events", folder["events.jsonl"]).Succeed();
+
+        var feed = new CommandFeed([InputFile.Open(trace, new ReadOptions { Scale = 2000 })], new FeedOptions { Repeat = Weeks });
+        using var daemon = new DaemonProcess(
+        [
+            network, "--store", folder["store.db"], "--wavelengths", "96", "--algorithm", "first-fit",
+            "--clock", "manual", "--start", $"{feed.UsualStart}",
+        ]);
+        await daemon.Serving();
+        foreach (var commands in feed.Select(fed => fed.Command).Chunk(CommandsInARequest))
+            await daemon.Send([.. commands, new AdvanceClock(commands[^1].At!.Value)]);
+        await daemon.Send([new AdvanceClock(feed.Last!.Value)]);
+
+        var megabytes = new FileInfo(folder["events.jsonl"]).Length / 1e6;
+        Console.WriteLine($"{Weeks} weeks are {(long)(await daemon.Status())["seq"]!:N0} events, and {megabytes:0} MB.");
+        foreach (var by in new[] { "link,week", "tag:customer,day" })
+        {
+            Time($"By {by} from the file", network, folder["events.jsonl"], "--by", by);
+            Time($"By {by} from the store", "--store", folder["store.db"], "--by", by);
+            Time($"By {by} from the daemon", "--server", daemon.Url, "--by", by);
+        }
+
+        var nextYear = new FeedOptions { Repeat = Weeks, ShiftTo = feed.Last, IdPrefix = "next/" };
+        var later = new CommandFeed([InputFile.Open(trace, new ReadOptions { Scale = 2000 })], nextYear);
+        await CompareRates(daemon, later.Select(fed => fed.Command));
+    }
+
+    private static void Time(string what, params string[] arguments)
+    {
+        var started = Stopwatch.GetTimestamp();
+        Executable.Run(["usage", .. arguments, "--json"]).Succeed();
+        Console.WriteLine($"{what}: {Stopwatch.GetElapsedTime(started).TotalSeconds:0.00} s");
+    }
+
+    private static async Task CompareRates(DaemonProcess daemon, IEnumerable<Command> commands)
+    {
+        var ratios = new List<double>();
+        var rates = new List<double>();
+        foreach (var turns in commands.Chunk(CommandsInATurn).Chunk(2).Take(Rounds))
+        {
+            var alone = await Rate(daemon, turns[0]);
+            using var hangUp = new CancellationTokenSource();
+            var asking = KeepAsking(daemon, hangUp.Token);
+            var beside = await Rate(daemon, turns[1]);
+            await hangUp.CancelAsync();
+            await asking.Quietly();
+
+            rates.Add(alone);
+            ratios.Add(beside / alone);
+        }
+
+        Console.WriteLine(
+            $"The writer takes {rates.Median():N0} commands a second alone, and {ratios.Median():0.00} of that "
+            + $"during GET /usage (median of {ratios.Count} rounds, from {ratios.Min():0.00} to {ratios.Max():0.00}).");
+    }
+
+    private static async Task<double> Rate(DaemonProcess daemon, Command[] commands)
+    {
+        var started = Stopwatch.GetTimestamp();
+        foreach (var request in commands.Chunk(CommandsInARequest))
+            await daemon.Send([.. request, new AdvanceClock(request[^1].At!.Value)]);
+        return commands.Length / Stopwatch.GetElapsedTime(started).TotalSeconds;
+    }
+
+    private static async Task KeepAsking(DaemonProcess daemon, CancellationToken hangUp)
+    {
+        while (true)
+            await daemon.Http.GetStringAsync("/usage?by=link,week", hangUp);
+    }
+}
