@@ -52,7 +52,7 @@ internal sealed partial class BookingEngine
         InvalidCommand invalid => new Refusal(Reason.Invalid, invalid.Fault),
         ChangeDemand change => new Amendments(draft).Change(change),
         RerouteDemand reroute => new Amendments(draft).Reroute(reroute),
-        FailCircuit fail => new Amendments(draft).Fail(fail),
+        FailCircuit fail => new CircuitCommands(draft).Fail(fail),
         CancelDemand cancel => new Amendments(draft).Cancel(cancel),
         WithdrawCommand withdraw => Withdraw(draft, withdraw),
         CommandBatch batch => new Batching(draft, each => CarryOut(draft, each)).CarryOut(batch),

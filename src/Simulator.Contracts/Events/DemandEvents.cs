@@ -112,8 +112,10 @@ public abstract record BookingEvent : RoutingEvent
 
     /// <summary>
     /// With a set-up time, the instant before its set-up at which it comes up and from which it holds its channels.
+    /// The journal needs it, since <c>--setup-time</c> may differ at the next start.
     /// </summary>
-    public Instant? HeldFrom { get; init; }
+    [JsonInclude]
+    internal Instant? HeldFrom { get; init; }
 
     /// <inheritdoc cref="Model.Demand.Route"/>
     public ImmutableArray<string>? StatedRoute

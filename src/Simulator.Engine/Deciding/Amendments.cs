@@ -55,18 +55,6 @@ internal sealed class Amendments(Draft draft)
         return null;
     }
 
-    /// <summary>Answers <c>circuit.fail</c>.</summary>
-    public Refusal? Fail(FailCircuit command)
-    {
-        if (State.Lit.All.Select(id => draft[id]).FirstOrDefault(booking => booking.Lit!.Id == command.Id) is not { } booking)
-            return new Refusal(Reason.UnknownCircuit, $"No circuit '{command.Id}' is up.");
-
-        draft.Publish(new CircuitFailed(command.Id, booking.Id));
-        new Recovery(draft, new Disturbance([], Cause.Failure)).SeeToFailed(draft[booking.Id]);
-        draft.Free(Window.Always);
-        return null;
-    }
-
     public Refusal? Reroute(RerouteDemand command)
     {
         if (State.Bookings.TryGetValue(command.Id, out var booking))

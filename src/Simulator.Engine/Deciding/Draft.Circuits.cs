@@ -84,12 +84,12 @@ internal sealed partial class Draft
             return;
         }
 
-        ImmutableArray<Hop> hops = [.. circuit.Working.Route.Links.Zip(wavelengths, HopOn)];
+        ImmutableArray<Hop> hops = [.. circuit.Working.Route.Links.Zip(wavelengths, Network.HopOn)];
         Publish(new CircuitUp($"c{State.Seq + 1}", demand, hops, cause)
         {
             Duplex = circuit.Demand.Duplex,
             BandGroups = circuit.Working.GroupIds,
-            Backup = DedicatedBackupOf(circuit),
+            Backup = Network.DedicatedBackupOf(circuit),
             Tags = booking.Tags,
         });
 
@@ -135,11 +135,6 @@ internal sealed partial class Draft
     /// <summary>A demand for a window of service, with the time that its equipment gets to set up.</summary>
     public Demand Serving(Demand demand, Window service) => demand.Serving(service, State.Options.SetupTime, Now);
 
-    private BackupPath? DedicatedBackupOf(Circuit circuit) =>
-        circuit is { Demand.Protection: Protection.Dedicated, Backup: { } backup }
-            ? new BackupPath([.. backup.Route.Links.Select(link => HopOn(link, backup.Wavelengths))])
-            : null;
-
     /// <summary>A circuit goes down before the one that takes over has an id. No state depends on the name.</summary>
     private void NameReplacements()
     {
@@ -158,7 +153,4 @@ internal sealed partial class Draft
             }
         }
     }
-
-    private Hop HopOn(Link link, ImmutableArray<int> wavelengths) =>
-        new(Network.SpanOf(link).Id, Network.From(link), Network.To(link), wavelengths);
 }

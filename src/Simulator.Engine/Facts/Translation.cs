@@ -44,6 +44,14 @@ internal static class Translation
 
     public static NamedWay? Name(this Network network, Way? way) => way is null ? null : NamedWay.Of(network, way);
 
+    public static Hop HopOn(this Network network, Link link, ImmutableArray<int> wavelengths) =>
+        new(network.SpanOf(link).Id, network.From(link), network.To(link), wavelengths);
+
+    public static BackupPath? DedicatedBackupOf(this Network network, Circuit circuit) =>
+        circuit is { Demand.Protection: Protection.Dedicated, Backup: { } backup }
+            ? new BackupPath([.. backup.Route.Links.Select(link => network.HopOn(link, backup.Wavelengths))])
+            : null;
+
     /// <param name="bands">The numbers of the bands on each link of the route.</param>
     public static ImmutableArray<BandHop> Hops(
         this Network network, Route route, ImmutableArray<ImmutableArray<int>> bands)

@@ -26,7 +26,6 @@ internal sealed class BookingView(Network network, Booking booking)
         json.WriteString("destination", demand.Destination);
         json.WriteNumber("lightpaths", demand.Lightpaths);
         json.WriteString("setUp", demand.Service.Start.ToString());
-        WriteIfAny("heldFrom", demand.SetupTime > TimeSpan.Zero ? demand.Window.Start : (Instant?)null);
         json.WriteString("tearDown", demand.Window.End.ToString());
         WriteIfAny("protection", demand.Protection);
         WriteIfAny("route", working?.Route);

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Simulator.Engine;
@@ -29,7 +30,9 @@ internal sealed record StateView(
         Booking[] bookings = [.. state.Bookings.Values.OrderBy(booking => booking.Number)];
         var (failures, maintenance, down) = state.Conditions;
         var bookingViews = bookings.Select(booking => BookingView.Of(state.Network, booking));
-        var circuits = bookings.Where(booking => booking.Status == BookingStatus.Lit).Select(CircuitView.Of);
+        var circuits = bookings
+            .Where(booking => booking.Status == BookingStatus.Lit)
+            .Select(booking => CircuitView.Of(state.Network, booking));
         var network = NetworkView.Of(state.Network);
         return new(state.Seq, state.Now, network, down, failures, maintenance, bookingViews, circuits, state.Waiting)
         {
@@ -47,15 +50,24 @@ internal sealed record StateView(
     }
 }
 
+/// <summary>A circuit that is up, as its <c>circuit.up</c> would have it now.</summary>
 internal sealed record CircuitView(
     string Circuit,
     string Demand,
     ImmutableArray<Hop> Hops,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Duplex,
-    ImmutableArray<string>? BandGroups)
+    ImmutableArray<string>? BandGroups,
+    BackupPath? Backup,
+    JsonElement? Tags)
 {
-    public static CircuitView Of(Booking booking) =>
-        new(booking.Lit!.Id, booking.Id, booking.Lit.Hops, booking.Demand.Duplex, booking.Circuit!.Working.GroupIds);
+    public static CircuitView Of(Network network, Booking booking) => new(
+        booking.Lit!.Id,
+        booking.Id,
+        booking.Lit.Hops,
+        booking.Demand.Duplex,
+        booking.Circuit!.Working.GroupIds,
+        network.DedicatedBackupOf(booking.Circuit),
+        booking.Tags);
 }
 
 internal sealed record BandGroupView(string Group, int BandSize, ImmutableArray<BandHop> Hops);

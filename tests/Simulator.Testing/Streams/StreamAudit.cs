@@ -21,6 +21,9 @@ public sealed class StreamAudit
     private readonly HashSet<string> spansDisturbedNow = [];
 
     private readonly HashSet<string> demandsChangedNow = [];
+
+    /// <summary>The circuits that have gone down in the present instant, by demand, until it is lit or interrupted.</summary>
+    private readonly Dictionary<string, CircuitDown> darkenedNow = [];
     private long lastSeq;
 
     public StreamAudit(Network start)
@@ -72,6 +75,8 @@ public sealed class StreamAudit
             Assert.True(due >= now, $"{booking.Id} was due to come up or go down at {due}, and did not.");
         }
 
+        foreach (var demand in darkenedNow.Keys.ToList())
+            CheckReplacement(demand, next: null);
         spansDisturbedNow.Clear();
         demandsChangedNow.Clear();
         State.AdvanceTo(now);
@@ -123,7 +128,11 @@ public sealed class StreamAudit
                     $"{borrowed.Demand} borrows, and is not due.");
                 Assert.True(until > State.Now && until < State.Bookings[borrowed.Demand].Demand.Window.End);
                 break;
+            case DemandInterrupted interrupted:
+                CheckReplacement(interrupted.Demand, next: null);
+                break;
             case CircuitUp up:
+                CheckReplacement(up.Demand, up.Circuit);
                 Light(up);
                 break;
             case CircuitDown down:
@@ -163,6 +172,17 @@ public sealed class StreamAudit
         }
     }
 
+    /// <summary>A circuit that goes down names the one that takes over at once, and otherwise none.</summary>
+    private void CheckReplacement(string demand, string? next)
+    {
+        if (!darkenedNow.Remove(demand, out var down))
+            return;
+
+        Assert.True(
+            down.ReplacedBy == next,
+            $"{down.Circuit} of {demand} was to be replaced by {down.ReplacedBy ?? "none"}, and is by {next ?? "none"}.");
+    }
+
     private void Light(CircuitUp up)
     {
         Assert.True(circuitIds.Add(up.Circuit), $"The circuit id {up.Circuit} is used twice.");
@@ -182,6 +202,7 @@ public sealed class StreamAudit
     {
         var circuit = Assert.Contains(down.Demand, State.Lit);
         Assert.Equal(circuit.Circuit, down.Circuit);
+        darkenedNow.Add(down.Demand, down);
 
         var hasEnded = !State.Bookings.ContainsKey(down.Demand);
         var hasChanged = demandsChangedNow.Contains(down.Demand);
