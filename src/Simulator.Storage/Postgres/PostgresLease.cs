@@ -56,8 +56,9 @@ internal sealed class PostgresLease : StoreLease
                 // The server frees a closed session's locks a moment later, and this one may be wanted again at once.
                 session.Run("SELECT pg_advisory_unlock_all()");
             }
-            catch (NpgsqlException)
+            catch (Exception)
             {
+                // Whatever ends the beat ends the lease. Thrown on this thread, it would end the process instead.
                 _ = lost.CancelAsync();
             }
         }
