@@ -24,7 +24,11 @@ with pika.BlockingConnection(pika.URLParameters(broker)) as connection:
     channel = connection.channel()
     # With the queue declared, the command waits even for a daemon that has never run.
     channel.exchange_declare(commands, "fanout", durable=True)
-    channel.queue_declare(commands, durable=True)
+    try:
+        channel.queue_declare(commands, passive=True)  # One that is there may be of another type, such as quorum.
+    except pika.exceptions.ChannelClosedByBroker:
+        channel = connection.channel()
+        channel.queue_declare(commands, durable=True)
     channel.queue_bind(commands, commands)
     channel.confirm_delivery()
     channel.basic_publish(commands, "", json.dumps(command), pika.BasicProperties(content_type="application/json", delivery_mode=2))

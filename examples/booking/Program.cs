@@ -17,7 +17,7 @@ var options = new SldsimOptions
 {
     Name = settings["name"] ?? "sldsim",
     Token = settings["SLDSIM_TOKEN"],
-    Position = settings["position"] is { } file ? new PositionFile(file) : null,
+    PositionStore = settings["position"] is { } file ? new PositionFile(file) : null,
 };
 
 builder.Services.AddHostedService<Producer>();

@@ -31,7 +31,9 @@ public static class SldsimExtensions
         bus.AddSingleton<CircuitMirror>();
         bus.AddSingleton(services =>
             Bind<IBus>.Create<IBusInstanceSpecification>(new CommandRoutes(names, LogOf(services))));
-        bus.AddSingleton(services => Subscription(services, names, options));
+        bus.AddSingleton(services => new EventConsumers(services, names, LogOf(services)));
+        bus.AddSingleton(services => Sequencer(services, options));
+        bus.AddSingleton(services => ActivatorUtilities.CreateInstance<EventSubscription>(services, names));
         bus.AddSingleton<IBusObserver>(services => services.GetRequiredService<EventSubscription>());
         bus.AddHostedService(services => services.GetRequiredService<EventSubscription>());
     }
@@ -41,14 +43,11 @@ public static class SldsimExtensions
     /// </summary>
     public static bool IsRepeated(this Response response) => response.Headers.TryGetHeader(BusNames.RepeatedHeader, out _);
 
-    private static EventSubscription Subscription(IServiceProvider services, BusNames names, SldsimOptions options)
-    {
-        var log = LogOf(services);
-        var consumers = new EventConsumers(services, names, log);
-        var store = options.Position ?? services.GetService<IPositionStore>();
-        var sequencer = new EventSequencer(services.GetRequiredService<DaemonClient>(), consumers, store, log);
-        return new EventSubscription(sequencer, consumers, names);
-    }
+    private static EventSequencer Sequencer(IServiceProvider services, SldsimOptions options) => new(
+        services.GetRequiredService<DaemonClient>(),
+        services.GetRequiredService<EventConsumers>(),
+        options.PositionStore ?? services.GetService<IPositionStore>(),
+        LogOf(services));
 
     private static ILogger LogOf(IServiceProvider services) =>
         services.GetService<ILoggerFactory>()?.CreateLogger(typeof(SldsimExtensions).Namespace!) ?? NullLogger.Instance;

@@ -13,5 +13,5 @@ public sealed class SldsimOptions
     /// Lets the consumers go on after a restart of the program. Without this or an <see cref="IPositionStore"/> among
     /// the services, they start with the daemon's next event.
     /// </summary>
-    public IPositionStore? Position { get; init; }
+    public IPositionStore? PositionStore { get; init; }
 }

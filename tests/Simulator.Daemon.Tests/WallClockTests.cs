@@ -9,7 +9,7 @@ public sealed class WallClockTests : IDisposable
 
     private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(300);
 
-    /// <summary>No background search, whose result would wake the writer as the alarm should.</summary>
+    /// <summary>No background search, whose result would wake the writer as the timer should.</summary>
     private static readonly PlanningOptions FirstFit = new() { Algorithm = "first-fit" };
 
     private readonly ScratchFolder folder = new();
@@ -23,7 +23,7 @@ public sealed class WallClockTests : IDisposable
     {
         var time = new SteppedTime("06:00");
         await using var daemon = await Start(clock: ClockSetting.Wall, options: FirstFit, time: time);
-        await BookAndLetTheAlarmBeSet(daemon, time);
+        await BookAndLetTheTimerBeSet(daemon, time);
 
         time.StepTo(Given.Time("08:00") - Moment);
 
@@ -37,7 +37,7 @@ public sealed class WallClockTests : IDisposable
     {
         var time = new SteppedTime("06:00");
         await using var daemon = await Start(clock: ClockSetting.Wall, options: FirstFit, time: time);
-        await BookAndLetTheAlarmBeSet(daemon, time);
+        await BookAndLetTheTimerBeSet(daemon, time);
 
         time.StepTo(Given.Time("03:00"));
         await Wait.Until(async () => await daemon.Trouble("clock-behind") is not null);
@@ -52,7 +52,7 @@ public sealed class WallClockTests : IDisposable
     [Theory]
     [InlineData("2001-01-01T00:00:00Z")]
     [InlineData("2101-01-01T00:00:00Z")]
-    public async Task The_alarm_never_waits_by_the_machines_own_clock(string start)
+    public async Task The_timer_never_waits_by_the_machines_own_clock(string start)
     {
         var time = new SteppedTime("06:00");
         time.StepTo(Instant.Parse(start));
@@ -120,8 +120,8 @@ public sealed class WallClockTests : IDisposable
         Assert.Contains($"\n{MissedMetric} 0\n", await third.Text("/metrics"));
     }
 
-    /// <summary>The alarm has rung for a first circuit, so it runs, and now waits for hours.</summary>
-    private static async Task BookAndLetTheAlarmBeSet(Served daemon, TimeProvider time)
+    /// <summary>The timer has rung for a first circuit, so it runs, and now waits for hours.</summary>
+    private static async Task BookAndLetTheTimerBeSet(Served daemon, TimeProvider time)
     {
         var soon = Instant.From(time.GetUtcNow()) + Moment;
         await daemon.Send(Book("x"), Book("brief") with { SetUp = soon, TearDown = soon + 3 * Moment });

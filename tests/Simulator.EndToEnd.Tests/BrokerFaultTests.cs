@@ -1,4 +1,5 @@
 using RabbitMQ.Client;
+using Simulator.Daemon;
 
 namespace Simulator.EndToEnd.Tests;
 
@@ -131,6 +132,27 @@ public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTest
         await AssertAllPartsWork(Broker);
     }
 
+    [Fact]
+    public async Task The_queue_that_is_made_for_a_cluster_keeps_a_command_however_often_it_is_delivered()
+    {
+        const int MoreThanUsualLimit = 25;
+        var stop = TestContext.Current.CancellationToken;
+        var cluster = BrokerAddress.Parse(rabbit.Start().Replace(rabbit.Host, $"{rabbit.Host},{rabbit.Host}"));
+        await RabbitSession.Use(cluster, new BusNames(Name), session => session.OpenCommands(), stop);
+        var client = Own(await PlainClient.Connect(rabbit.Url, Name));
+
+        // The broker refuses a declaration that differs from the queue's.
+        var queue = await client.Declare("commands", ("x-queue-type", "quorum"), ("x-delivery-limit", int.MaxValue));
+        await client.Send(Submit("x"));
+        for (var delivery = 0; delivery < MoreThanUsualLimit; delivery++)
+        {
+            await client.Take(queue, acknowledge: false);
+            await client.Channel.BasicNackAsync(deliveryTag: 0, multiple: true, requeue: true, stop);
+        }
+
+        Assert.Equal("x", (string?)(await client.Take(queue)).Body["id"]);
+    }
+
     [Theory]
     [InlineData("classic")]
     [InlineData("quorum")]
@@ -172,6 +194,7 @@ public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTest
         Executable.Run(["feed", Folder.Write("x.jsonl", Submission), .. broker]).Succeed();
 
         await Wait.Until(async () => await daemon.Metric("sldsim_accepted_total") == 1);
+        await Wait.Until(() => daemon.Process.Error.Contains("nothing keeps a second daemon off it"));
     }
 
     [Fact]

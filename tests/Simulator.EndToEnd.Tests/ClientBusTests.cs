@@ -20,10 +20,7 @@ public sealed class ClientBusTests(PrivateRabbit rabbit) : ProcessTest
     {
         var plain = Own(await PlainClient.Connect(rabbit.Start(), Name));
         if (queueType is not null)
-        {
             await plain.Declare("commands", ("x-queue-type", queueType));
-            Executable.Run(["feed", Folder.Write("none.jsonl", """{"type":"clock.set","speed":0}"""), .. On(rabbit.Url)]).Succeed();
-        }
         var consumed = new ConcurrentQueue<Event>();
         var noDaemon = $"http://127.0.0.1:{Loopback.FreePort()}";
         await using var bus = await RunningBus.Start(Register, Stop);
@@ -50,6 +47,46 @@ public sealed class ClientBusTests(PrivateRabbit rabbit) : ProcessTest
             });
         }
     }
+
+    [Fact]
+    public async Task A_queue_of_commands_that_is_deleted_while_no_daemon_runs_is_made_again()
+    {
+        var plain = Own(await PlainClient.Connect(rabbit.Start(), Name));
+        await using var bus = await StartProducer(rabbit.Url);
+        await Task.WhenAll(Enumerable.Range(0, 50).Select(index => bus.Control.Publish(new CancelDemand($"d{index}"), Stop)));
+        Assert.Equal(50u, await plain.Channel.MessageCountAsync($"{Name}.commands", Stop));
+
+        // Made anew by hand, it has lost its binding.
+        await plain.Delete("commands");
+        var queue = await plain.Declare("commands");
+
+        await Wait.Until(async () =>
+        {
+            await bus.Control.Publish(new CancelDemand("x"), Stop);
+            return await plain.Channel.MessageCountAsync(queue, Stop) > 0;
+        });
+    }
+
+    [Fact]
+    public async Task A_user_who_may_not_bind_the_queue_still_sends_to_it()
+    {
+        var producer = BrokerFaultTests.NewUser(rabbit, Name, configure: ".*", write: ".*", read: "_bus_");
+        await RabbitSession.Use(BrokerAddress.Parse(rabbit.Url), new BusNames(Name), session => session.OpenCommands(), Stop);
+        var plain = Own(await PlainClient.Connect(rabbit.Url, Name));
+        await using var bus = await StartProducer(producer);
+
+        await bus.Control.Publish(new CancelDemand("x"), Stop);
+
+        Assert.Equal("x", (string?)(await plain.Take($"{Name}.commands")).Body["message"]!["id"]);
+    }
+
+    private Task<RunningBus> StartProducer(string url) => RunningBus.Start(
+        registration =>
+        {
+            registration.AddSldsim($"http://127.0.0.1:{Loopback.FreePort()}", new SldsimOptions { Name = Name });
+            registration.UsingRabbitMq((_, broker) => broker.Host(new Uri(url)));
+        },
+        Stop);
 
     /// <summary>As a daemon does that died before it had stored how far it had got, with some noise besides.</summary>
     private async Task Republish(DaemonProcess daemon)

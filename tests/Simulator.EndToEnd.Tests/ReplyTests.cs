@@ -92,16 +92,8 @@ public sealed class ReplyTests(PrivateRabbit rabbit) : ProcessTest
         {"responseAddress":"{{{responseAddress}}}","messageType":["urn:message:Simulator.Contracts:{{{record}}}"],"message":{}}
         """;
 
-    private void Configure(IBusRegistrationContext context, IRabbitMqBusFactoryConfigurator bus)
-    {
+    private void Configure(IBusRegistrationContext context, IRabbitMqBusFactoryConfigurator bus) =>
         bus.Host(new Uri(rabbit.Url));
-        bus.ConfigureJsonSerializerOptions(options =>
-        {
-            foreach (var converter in MessageJson.Options.Converters)
-                options.Converters.Insert(0, converter);
-            return options;
-        });
-    }
 
     public sealed record BookTable(int Seats);
 }

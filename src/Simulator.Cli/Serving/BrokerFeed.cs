@@ -22,7 +22,7 @@ internal sealed class BrokerFeed(RabbitSession session, IOutlet outlet, FeedAnsw
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(1);
 
     private readonly string replyQueue = session.Names.NewFeed();
-    private readonly Channel<Reply> replies = Channel.CreateUnbounded<Reply>();
+    private readonly Channel<Answered> replies = Channel.CreateUnbounded<Answered>();
 
     /// <summary>The correlation ids of the commands that have no answer yet.</summary>
     private readonly HashSet<string> awaited = [];
@@ -106,7 +106,7 @@ internal sealed class BrokerFeed(RabbitSession session, IOutlet outlet, FeedAnsw
         consumer.ReceivedAsync += (_, delivery) =>
         {
             if (delivery.BasicProperties.CorrelationId is { } id && Parse(delivery.Body.Span) is { } answer)
-                replies.Writer.TryWrite(new Reply(id, answer));
+                replies.Writer.TryWrite(new Answered(id, answer));
             return Task.CompletedTask;
         };
         await channel.BasicConsumeAsync(replyQueue, autoAck: true, consumer, stop);
@@ -124,7 +124,7 @@ internal sealed class BrokerFeed(RabbitSession session, IOutlet outlet, FeedAnsw
     private async Task<bool> DaemonTakes()
     {
         var queue = session.Names.Commands;
-        for (var waited = TimeSpan.Zero; await session.Topology.ConsumersOf(queue) == 0; waited += Glance)
+        for (var waited = TimeSpan.Zero; await session.Declarations.ConsumersOf(queue) == 0; waited += Glance)
         {
             if (isDaemonAway)
                 return false;
@@ -160,5 +160,5 @@ internal sealed class BrokerFeed(RabbitSession session, IOutlet outlet, FeedAnsw
         }
     }
 
-    private sealed record Reply(string CorrelationId, CommandAnswer Answer);
+    private sealed record Answered(string CorrelationId, CommandAnswer Answer);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MassTransit;
 using MassTransit.RabbitMqTransport;
 using MassTransit.RabbitMqTransport.Configuration;
@@ -8,57 +9,57 @@ using RabbitMQ.Client.Exceptions;
 namespace Simulator.Client;
 
 /// <summary>
-/// Makes sure of the daemon's queue before the first command, which would vanish if no daemon had ever run.
+/// Makes sure of the daemon's queue before a command, which would vanish if no daemon were there to make it.
 /// MassTransit's own declaration would fail on a queue of another type, such as a quorum queue.
 /// </summary>
 internal sealed class CommandQueue(IRabbitMqHostConfiguration host, BusNames names, ILogger log)
 {
-    private volatile bool isSettled;
+    /// <summary>The broker tells no sender when a queue is deleted, or lost with the broker's data.</summary>
+    private static readonly TimeSpan BetweenDeclarations = TimeSpan.FromSeconds(1);
 
-    public async Task Ensure(CancellationToken stop)
+    private readonly Lock gate = new();
+    private Task? declaring;
+    private long declaredAt;
+
+    /// <summary>The broker logs each refusal as an error, so it is not asked again.</summary>
+    private volatile bool wasRefused;
+
+    /// <summary>Commands that are sent together share one declaration.</summary>
+    public Task Ensure(CancellationToken stop)
     {
-        if (isSettled)
-            return;
+        if (wasRefused)
+            return Task.CompletedTask;
+
+        lock (gate)
+        {
+            var isOld = declaring is { IsCompleted: true } && Stopwatch.GetElapsedTime(declaredAt) > BetweenDeclarations;
+            if (isOld || declaring is null or { IsFaulted: true } or { IsCanceled: true })
+                declaring = Declare();
+            return declaring.WaitAsync(stop);
+        }
+    }
+
+    private async Task Declare()
+    {
+        var isCluster = host.Settings.EndpointResolver is not null;
+        var declarations = new Declarations(await Connection(), isCluster, CancellationToken.None);
         try
         {
-            var declare = Pipe.ExecuteAsync<ConnectionContext>(each => Declare(each.Connection, stop));
-            await host.ConnectionContextSupervisor.Send(declare, stop);
+            await declarations.DeclareQueue(names.Commands);
         }
         catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode == Constants.AccessRefused)
         {
+            wasRefused = true;
             log.QueueNotDeclared(refusal, names.Commands);
         }
-        isSettled = true;
+        declaredAt = Stopwatch.GetTimestamp();
     }
 
-    private async Task Declare(IConnection connection, CancellationToken stop)
+    /// <summary>The bus's own. It is used outside the pipe, where a refusal would make MassTransit close it.</summary>
+    private async Task<IConnection> Connection()
     {
-        if (await Exists(connection, stop))
-            return;
-
-        // As the daemon would make it: on a cluster, it must outlive a node.
-        var arguments = new Dictionary<string, object?>();
-        if (host.Settings.EndpointResolver is not null)
-            arguments["x-queue-type"] = "quorum";
-        var name = names.Commands;
-        await using var channel = await connection.CreateChannelAsync(cancellationToken: stop);
-        await channel.ExchangeDeclareAsync(name, ExchangeType.Fanout, durable: true, cancellationToken: stop);
-        await channel.QueueDeclareAsync(
-            name, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: stop);
-        await channel.QueueBindAsync(name, exchange: name, routingKey: "", cancellationToken: stop);
-    }
-
-    private async Task<bool> Exists(IConnection connection, CancellationToken stop)
-    {
-        try
-        {
-            await using var channel = await connection.CreateChannelAsync(cancellationToken: stop);
-            await channel.QueueDeclarePassiveAsync(names.Commands, stop);
-            return true;
-        }
-        catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode == Constants.NotFound)
-        {
-            return false;
-        }
+        IConnection connection = null!;
+        await host.ConnectionContextSupervisor.Send(Pipe.Execute<ConnectionContext>(each => connection = each.Connection));
+        return connection;
     }
 }

@@ -60,7 +60,13 @@ internal sealed class EventConsumers
     public Task Deliver(DaemonState state, CancellationToken stop) =>
         Deliver(typeof(DaemonState), JsonSerializer.SerializeToUtf8Bytes(state), state.Position, stop);
 
-    private static bool IsOurs(Type message) => message.IsAssignableTo(typeof(Event)) || message == typeof(DaemonState);
+    public void WarnOfStrays(IBus bus)
+    {
+        foreach (var message in StrayConsumers.MessagesAwaitedOn(bus, consumers.Select(consumer => consumer.Type)))
+            log.StrayConsumer(message.Name);
+    }
+
+    public static bool IsOurs(Type message) => message.IsAssignableTo(typeof(Event)) || message == typeof(DaemonState);
 
     private static Type[] MessageTypesOf(Type consumer) =>
     [

@@ -16,7 +16,11 @@ internal sealed class EventSubscription(EventSequencer sequencer, EventConsumers
 
     public Task StopAsync(CancellationToken cancellationToken) => Stop();
 
-    public Task PreStart(IBus bus) => preparation.Value;
+    public Task PreStart(IBus bus)
+    {
+        consumers.WarnOfStrays(bus);
+        return preparation.Value;
+    }
 
     public Task PostStart(IBus bus, Task<BusReady> busReady)
     {

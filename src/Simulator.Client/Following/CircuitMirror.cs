@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -6,25 +7,27 @@ namespace Simulator.Client;
 /// <summary>The circuits that were up at one position. It never changes.</summary>
 public sealed class LitCircuits
 {
-    internal LitCircuits(EventPosition position, ImmutableDictionary<string, CircuitUp> byId)
+    private readonly ImmutableDictionary<string, CircuitUp> byId;
+
+    private LitCircuits(EventPosition position, ImmutableDictionary<string, CircuitUp> byId)
     {
         Position = position;
-        ById = byId;
+        this.byId = byId;
     }
 
     public EventPosition Position { get; }
 
     /// <summary>Each is the event that lit it, or is as in <see cref="DaemonState.Circuits"/>.</summary>
-    public ImmutableDictionary<string, CircuitUp> ById { get; }
+    public IReadOnlyDictionary<string, CircuitUp> ById => byId;
 
     internal static LitCircuits Of(DaemonState state) =>
         new(state.Position, state.Circuits.ToImmutableDictionary(circuit => circuit.Circuit));
 
     internal LitCircuits After(ReceivedEvent received) => new(received.Position, received.Event switch
     {
-        CircuitUp up => ById.SetItem(up.Circuit, up),
-        CircuitDown down => ById.Remove(down.Circuit),
-        _ => ById,
+        CircuitUp up => byId.SetItem(up.Circuit, up),
+        CircuitDown down => byId.Remove(down.Circuit),
+        _ => byId,
     });
 }
 
@@ -39,6 +42,7 @@ public sealed class CircuitMirror : IDisposable
     private readonly CancellationTokenSource disposed = new();
     private volatile Revision latest = new(Circuits: null);
     private volatile bool isLive;
+    private bool needsState = true;
 
     /// <param name="log">Is told when the daemon is away.</param>
     public CircuitMirror(DaemonClient daemon, ILogger<CircuitMirror>? log = null)
@@ -55,12 +59,17 @@ public sealed class CircuitMirror : IDisposable
     public bool IsLive => isLive;
 
     /// <summary>Waits for a condition. It is tried on <see cref="Current"/>, and then after each event.</summary>
+    /// <exception cref="DaemonException">The daemon refuses, as with a wrong token. One that is away is waited for.</exception>
     public async Task<LitCircuits> When(Func<LitCircuits, bool> holds, CancellationToken stop = default)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, disposed.Token);
         var revision = latest;
         while (revision.Circuits is null || !holds(revision.Circuits))
+        {
+            if (revision.Failure is { } failure)
+                ExceptionDispatchInfo.Throw(failure);
             revision = await revision.Next.Task.WaitAsync(ending.Token);
+        }
         return revision.Circuits;
     }
 
@@ -68,27 +77,34 @@ public sealed class CircuitMirror : IDisposable
 
     private async Task Run(CancellationToken stop)
     {
-        var needsState = true;
         while (!stop.IsCancellationRequested)
         {
             try
             {
-                if (needsState)
-                    Show(LitCircuits.Of(await daemon.GetState(stop)));
-                needsState = false;
-                await foreach (var received in daemon.ReadEvents(Current!.Position, isLive: true, stop, Connected))
-                    Show(Current.After(received));
+                await Follow(stop);
             }
-            catch (DaemonException failure)
+            catch (Exception failure) when (!stop.IsCancellationRequested)
             {
-                needsState |= failure.IsNewStream;
-                outages.Failed(failure.Message);
-            }
-            finally
-            {
-                isLive = false;
+                Failed(failure);
             }
             await Task.Delay(DaemonClient.Pause, stop);
+        }
+    }
+
+    /// <summary>Ends with the connection.</summary>
+    private async Task Follow(CancellationToken stop)
+    {
+        if (needsState)
+            Show(new Revision(LitCircuits.Of(await daemon.GetState(stop))));
+        needsState = false;
+        try
+        {
+            await foreach (var received in daemon.ReadEvents(Current!.Position, isLive: true, stop, Connected))
+                Show(new Revision(Current.After(received)));
+        }
+        finally
+        {
+            isLive = false;
         }
     }
 
@@ -96,17 +112,28 @@ public sealed class CircuitMirror : IDisposable
     {
         isLive = true;
         outages.Ended();
+        if (latest.Failure is not null)
+            Show(new Revision(Current));
     }
 
-    private void Show(LitCircuits circuits)
+    private void Failed(Exception failure)
+    {
+        needsState |= failure is DaemonException { IsNewStream: true };
+        outages.Failed(failure.Message);
+        var mayPass = failure is DaemonException { MayPass: true } or DaemonException { IsNewStream: true };
+        Show(new Revision(Current, mayPass ? null : failure));
+    }
+
+    private void Show(Revision revision)
     {
         var previous = latest;
-        latest = new Revision(circuits);
-        previous.Next.SetResult(latest);
+        latest = revision;
+        previous.Next.SetResult(revision);
     }
 
     /// <summary>Each leads to the next, so that whoever waits misses none.</summary>
-    private sealed record Revision(LitCircuits? Circuits)
+    /// <param name="Failure">Why waiting for the next is of no use, as with a wrong token.</param>
+    private sealed record Revision(LitCircuits? Circuits, Exception? Failure = null)
     {
         public TaskCompletionSource<Revision> Next { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }

@@ -21,6 +21,7 @@ internal sealed class EventSequencer(DaemonClient daemon, EventConsumers consume
     private readonly Channel<ReceivedEvent> arrivals = Channel.CreateBounded<ReceivedEvent>(MostWaiting);
     private readonly OutageLog outages = new(log);
 
+    private readonly RecentEvents recent = new();
     private EventPosition? position;
     private EventPosition? saved;
 
@@ -32,6 +33,9 @@ internal sealed class EventSequencer(DaemonClient daemon, EventConsumers consume
     /// Earlier events that the broker still brings are then news.
     /// </summary>
     private bool isProvisional;
+
+    /// <summary>The <c>seq</c> that the consumers had reached when the daemon left their stream, or 0.</summary>
+    private long oldStreamEnd;
 
     /// <summary>Is called by the bus, on any thread.</summary>
     public void Offer(ReceivedEvent received) => arrivals.Writer.TryWrite(received);
@@ -107,13 +111,16 @@ internal sealed class EventSequencer(DaemonClient daemon, EventConsumers consume
         if (received.Stream != position!.Stream)
             return;
 
-        if (isProvisional && justBefore.Seq < position.Seq)
+        if (isProvisional && justBefore.Seq < position.Seq && IsSurelyNews(received))
             position = justBefore;
         if (justBefore.Seq > position.Seq)
             await CatchUp(stop);
         if (justBefore == position)
             await HandOn(received, stop);
     }
+
+    /// <summary>A new stream may begin with events that the consumers have had from the old one.</summary>
+    private bool IsSurelyNews(ReceivedEvent received) => received.Event.Seq > oldStreamEnd || recent.DifferFrom(received);
 
     /// <summary>Hands on what the daemon has stored after the position, or else finds a position in its stream.</summary>
     private async Task CatchUp(CancellationToken stop)
@@ -132,9 +139,10 @@ internal sealed class EventSequencer(DaemonClient daemon, EventConsumers consume
         }
         catch (DaemonException failure) when (failure.IsNewStream)
         {
-            var old = position!.Stream;
+            var old = position!;
             await Begin(stop);
-            log.NewStream(old, position.Stream);
+            oldStreamEnd = old.Seq;
+            log.NewStream(old.Stream, position!.Stream);
         }
         await Settle(stop);
     }
@@ -156,6 +164,7 @@ internal sealed class EventSequencer(DaemonClient daemon, EventConsumers consume
     private async Task HandOn(ReceivedEvent received, CancellationToken stop)
     {
         await consumers.Deliver(received, stop);
+        recent.Add(received);
         position = received.Position;
         isProvisional = false;
         await Settle(stop);

@@ -3,45 +3,41 @@ using System.Text.Json.Serialization;
 
 namespace Simulator.Client;
 
-/// <summary>The answer of <c>GET /status</c>.</summary>
+/// <summary>Where a daemon stands, from <c>GET /status</c>. It is cheap to ask for, unlike the state.</summary>
 public sealed class DaemonStatus
 {
-    public string Stream { get; init; } = null!;
+    [JsonConstructor]
+    internal DaemonStatus()
+    {
+    }
 
-    /// <summary>Of the last event.</summary>
-    public long Seq { get; init; }
-
+    /// <summary>Just after the last event.</summary>
     [JsonIgnore]
     public EventPosition Position => new(Stream, Seq);
 
-    public Instant Time { get; init; }
+    /// <summary>By the daemon's clock, which may be a simulated one.</summary>
+    [JsonInclude]
+    public Instant Time { get; internal init; }
 
-    /// <summary>As <c>--clock</c> names it.</summary>
-    public string Clock { get; init; } = "";
+    [JsonInclude]
+    internal string Stream { get; init; } = null!;
 
-    /// <summary>Simulated seconds in a real one.</summary>
-    public double Speed { get; init; }
-
-    public long Accepted { get; init; }
-
-    public long Rejected { get; init; }
-
-    /// <summary>Those that are unfinished.</summary>
-    public int Bookings { get; init; }
-
-    public int Lit { get; init; }
-
-    public int Interrupted { get; init; }
+    [JsonInclude]
+    internal long Seq { get; init; }
 
     /// <summary>The commands that wait for their <c>at</c>.</summary>
-    public int Waiting { get; init; }
+    [JsonInclude]
+    internal int Waiting { get; init; }
 
-    public Objective Objective { get; init; }
+    [JsonInclude]
+    internal Objective Objective { get; init; }
 
-    public Cost Cost { get; init; } = new();
+    [JsonInclude]
+    internal Cost Cost { get; init; } = new();
 
     /// <summary>The objective, had every booking taken its shortest route.</summary>
-    public double Baseline { get; init; }
+    [JsonInclude]
+    internal double Baseline { get; init; }
 }
 
 /// <summary>
@@ -49,7 +45,7 @@ public sealed class DaemonStatus
 /// those that it has had: at the first start, and when the daemon begins a new stream.
 /// </summary>
 [MessageJson]
-public sealed class DaemonState
+public sealed record DaemonState
 {
     private static readonly Cause FromState = new("state");
 
@@ -78,13 +74,8 @@ public sealed class DaemonState
     /// <summary>Those that are up, each as the event that would set it up.</summary>
     public ImmutableArray<BandUp> BandGroups { get; init; } = [];
 
-    internal DaemonState Stamped() => new()
+    internal DaemonState Stamped() => this with
     {
-        Stream = Stream,
-        Seq = Seq,
-        Time = Time,
-        Down = Down,
-        Bookings = Bookings,
         Circuits = [.. Circuits.Select(circuit => circuit with { Seq = Seq, Time = Time, Cause = FromState })],
         BandGroups = [.. BandGroups.Select(group => group with { Seq = Seq, Time = Time })],
     };

@@ -35,7 +35,7 @@ internal sealed class BusLink(
     {
         var names = settings.Names;
         var replies = new ReplyQueue(broker, names, stream, troubles, metrics, log);
-        var intake = new CommandIntake(inbox, replies, troubles);
+        var intake = new CommandIntake(inbox, replies, troubles, log);
 
         // The replies stop last, since the intake answers what is stored as it stops.
         return Tasks.Together(CancellationToken.None, replies.Run, async failed =>
@@ -60,7 +60,7 @@ internal sealed class BusLink(
         var events = await session.OpenEvents(stream);
 
         // Whoever sees the daemon connected may send it commands. If this fails, the intake says why.
-        await session.Topology.DeclareQueue(session.Names.Commands).WaitAsync(LongestDeclaration).Quietly();
+        await session.Declarations.DeclareQueue(session.Names.Commands).WaitAsync(LongestDeclaration).Quietly();
         session.Ended.ThrowIfCancellationRequested();
 
         troubles.Clear(Unreachable);

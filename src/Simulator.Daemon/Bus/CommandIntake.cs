@@ -7,7 +7,7 @@ namespace Simulator.Daemon;
 /// <summary>
 /// Passes the broker's commands to the writer in order, and answers and acknowledges each once it is stored.
 /// </summary>
-internal sealed class CommandIntake(Inbox inbox, ReplyQueue replies, Troubles troubles)
+internal sealed class CommandIntake(Inbox inbox, ReplyQueue replies, Troubles troubles, ILogger log)
 {
     /// <summary>How many may be unacknowledged. The rest wait in the broker, so a busy writer pushes back.</summary>
     public const ushort Prefetch = 512;
@@ -26,6 +26,7 @@ internal sealed class CommandIntake(Inbox inbox, ReplyQueue replies, Troubles tr
     private static readonly TimeSpan LongestClose = 2 * LongestWaitForReplies;
 
     private readonly UndecodableMessages undecodable = new(inbox);
+    private readonly RepeatedWarning weakLock = new(log);
 
     /// <summary>
     /// It has a connection to itself, and publishes nothing there.
@@ -40,10 +41,10 @@ internal sealed class CommandIntake(Inbox inbox, ReplyQueue replies, Troubles tr
     private async Task Serve(RabbitSession session)
     {
         var queue = session.Names.Commands;
-        var intakeLock = new IntakeLock(session);
+        var intakeLock = new IntakeLock(session, weakLock);
         try
         {
-            await session.Topology.DeclareQueue(queue);
+            await session.Declarations.DeclareQueue(queue);
             await intakeLock.Take();
             await undecodable.Remove(session, Take);
             await Tasks.Together(
@@ -68,7 +69,7 @@ internal sealed class CommandIntake(Inbox inbox, ReplyQueue replies, Troubles tr
             await intakeLock.Take().WaitAsync(stop);
 
             // If the queue itself is in trouble, the subscription ends and says so.
-            await session.Topology.DeclareQueue(session.Names.Commands).WaitAsync(stop).Quietly();
+            await session.Declarations.DeclareQueue(session.Names.Commands).WaitAsync(stop).Quietly();
         }
     }
 
@@ -119,7 +120,7 @@ internal sealed class CommandIntake(Inbox inbox, ReplyQueue replies, Troubles tr
         while (taken.TryPeek(out var next) && next.Command.Stored.IsCompletedSuccessfully)
         {
             last = await taken.ReadAsync();
-            answering.AddRange(last.Command.Reply());
+            answering.AddRange(last.Command.SendReplies());
         }
         if (last is null)
             return;

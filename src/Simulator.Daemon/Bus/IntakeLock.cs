@@ -10,7 +10,8 @@ namespace Simulator.Daemon;
 /// counting one whose node is lost. So the lock is the exclusive consumer of an empty classic queue.
 /// Where that queue's node is down, the next in a numbered row stands in.
 /// </summary>
-internal sealed class IntakeLock(RabbitSession session)
+/// <param name="warning">Is told when the lock is weaker than it should be.</param>
+internal sealed class IntakeLock(RabbitSession session, RepeatedWarning warning)
 {
     /// <summary>More than a cluster can lose of its nodes and still work.</summary>
     private const int QueuesInRow = 8;
@@ -33,17 +34,39 @@ internal sealed class IntakeLock(RabbitSession session)
     /// Call it again now and then: a node may come back, and of two daemons the one with the earlier queue then wins.
     /// </summary>
     /// <exception cref="OperationInterruptedException">Another daemon has it, if <see cref="IsInUse"/>.</exception>
+    /// <exception cref="BrokerException">No queue of the row answers, so another daemon may be taking commands.</exception>
     public async Task Take()
     {
-        var end = held is { Consumer.IsRunning: true } ? held.Value.Number : QueuesInRow;
+        if (held is { Consumer.IsRunning: false })
+            held = null;
+        var end = held?.Number ?? QueuesInRow;
         for (var number = 0; number < end && !isForbidden; number++)
         {
             if (await TryConsume(session.Names.Lock(number)) is { } consumer)
             {
                 held = (number, consumer);
-                return;
+                break;
             }
         }
+        Report();
+    }
+
+    private void Report()
+    {
+        var names = session.Names;
+        if (isForbidden)
+        {
+            warning.Say($"This user may not make the queue {names.Lock(0)}. "
+                + $"If {names.Commands} is a quorum queue, nothing keeps a second daemon off it.");
+            return;
+        }
+
+        if (held is not { Number: var number })
+            throw new BrokerException($"None of the queues {names.Lock(0)} to {names.Lock(QueuesInRow - 1)} answers.");
+        if (number > 0)
+            warning.Say($"The queue {names.Lock(0)} does not answer, so {names.Lock(number)} stands in as the lock.");
+        else
+            warning.Clear();
     }
 
     /// <summary>Null if the queue's node is down.</summary>

@@ -31,9 +31,9 @@ internal sealed class RabbitSession : IAsyncDisposable
         this.connection = connection;
         Host = host;
         Names = names;
-        Topology = new Topology(this, wantsQuorum: address.IsCluster);
         ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
         Ended = ended.Token;
+        Declarations = new Declarations(connection, wantsQuorum: address.IsCluster, Ended);
         connection.ConnectionShutdownAsync += (_, reason) => End(reason.ReplyText);
         connection.ConnectionBlockedAsync += (_, blocked) => NoteAlarm(blocked.Reason);
         connection.ConnectionUnblockedAsync += (_, _) => NoteAlarm(null);
@@ -44,7 +44,7 @@ internal sealed class RabbitSession : IAsyncDisposable
 
     public BusNames Names { get; }
 
-    public Topology Topology { get; }
+    public Declarations Declarations { get; }
 
     /// <summary>Is cancelled when the broker is lost, or the session is stopped.</summary>
     public CancellationToken Ended { get; }
@@ -137,15 +137,15 @@ internal sealed class RabbitSession : IAsyncDisposable
 
     public async Task<IOutlet> OpenEvents(string stream)
     {
-        await Topology.DeclareEvents();
+        await Declarations.DeclareEvents(Names);
         var channel = await ConfirmedChannel.Open(this, stream);
         return channel.To(Names.Events);
     }
 
     public async Task<IOutlet> OpenCommands()
     {
-        await Topology.DeclareEvents();
-        await Topology.DeclareQueue(Names.Commands);
+        await Declarations.DeclareEvents(Names);
+        await Declarations.DeclareQueue(Names.Commands);
         var channel = await ConfirmedChannel.Open(this, stream: null);
         return channel.To(Names.Commands);
     }

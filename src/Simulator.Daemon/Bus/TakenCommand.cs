@@ -24,23 +24,23 @@ internal sealed class TakenCommand
 
     /// <summary>Is called once the command is stored. An answer that is not ready follows when it is.</summary>
     /// <returns>A task for each reply that is now on its way.</returns>
-    public IReadOnlyList<Task> Reply()
+    public IReadOnlyList<Task> SendReplies()
     {
         if (!request.WantsAnswer)
             return [];
         if (submission.Stored.IsCompletedSuccessfully)
-            return SendReplies();
-        _ = ReplyLater().Quietly();
+            return SendNow();
+        _ = SendLater().Quietly();
         return [];
     }
 
-    private async Task ReplyLater()
+    private async Task SendLater()
     {
         await submission.Stored;
-        SendReplies();
+        SendNow();
     }
 
-    private List<Task> SendReplies()
+    private List<Task> SendNow()
     {
         var sending = new List<Task>();
         foreach (var reply in request.RepliesWith(submission.Answer!))

@@ -51,7 +51,7 @@ internal sealed class UndecodableMessages(Inbox inbox)
             await command.Stored.Quietly();
             if (!command.Stored.IsCompletedSuccessfully)
                 await Task.Delay(Timeout.Infinite, session.Ended);
-            command.Reply();
+            command.SendReplies();
             if (needsAcknowledgement)
                 await channel.BasicAckAsync(message.DeliveryTag, multiple: false, session.Ended);
         }

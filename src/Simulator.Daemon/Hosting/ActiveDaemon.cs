@@ -96,7 +96,7 @@ internal sealed class ActiveDaemon
             await Tasks.Together(
                 either.Token,
                 ending => Tasks.OnOwnThread(() => Writer.Run(Inbox, ending)),
-                new Alarm(Committed, Clock, Inbox).Run,
+                new WakeUpTimer(Committed, Clock, Inbox).Run,
                 ending => Tasks.OnOwnThread(() => KeepHouse(ending)),
                 Optimise);
         }

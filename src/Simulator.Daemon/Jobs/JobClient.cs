@@ -36,7 +36,7 @@ internal sealed class JobClient(RabbitSession session)
 
     private async Task<byte[]?> Ask(string queue, Func<byte[]> payload, TimeSpan patience, CancellationToken stop)
     {
-        if (await session.Topology.ConsumersOf(queue) == 0)
+        if (await session.Declarations.ConsumersOf(queue) == 0)
             return null;
 
         // Sent to a queue's address, the job would first declare the queue, and fail on one of another type.
@@ -46,7 +46,7 @@ internal sealed class JobClient(RabbitSession session)
         while (await Task.WhenAny(reply, Task.Delay(RollCall, stop)) != reply)
         {
             stop.ThrowIfCancellationRequested();
-            if (await session.Topology.ConsumersOf(queue) == 0 && !reply.IsCompleted)
+            if (await session.Declarations.ConsumersOf(queue) == 0 && !reply.IsCompleted)
                 throw new JobException("The last worker has left.");
         }
         var done = (await reply).Message;

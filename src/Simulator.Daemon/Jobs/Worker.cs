@@ -41,7 +41,7 @@ internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList
         foreach (var kind in kinds)
         {
             var queue = names.Jobs(kind.Name);
-            await session.Topology.DeclareQueue(queue);
+            await session.Declarations.DeclareQueue(queue);
             var channel = await session.OpenChannel();
             await channel.TxSelectAsync(session.Ended);
             var jobs = await Subscription.Start(

@@ -1,6 +1,10 @@
 using System.Collections.Concurrent;
+using System.Text;
+using System.Text.RegularExpressions;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Serilog.Extensions.Logging;
 using static Simulator.Daemon.Tests.Served;
 using Event = Simulator.Contracts.Event;
 
@@ -12,8 +16,13 @@ public sealed class ConsumerTests : IDisposable
     private readonly ConcurrentQueue<string> consumed = new();
     private readonly ScratchFolder folder = new();
     private readonly string url = $"http://127.0.0.1:{Loopback.FreePort()}";
+    private readonly StringWriter log = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose()
+    {
+        folder.Dispose();
+        log.Dispose();
+    }
 
     [Fact]
     public async Task They_take_turns_in_order_and_one_that_fails_gets_its_event_again_alone()
@@ -50,6 +59,48 @@ public sealed class ConsumerTests : IDisposable
     }
 
     [Fact]
+    public async Task Of_a_new_stream_they_get_only_the_events_that_the_old_one_did_not_have()
+    {
+        EventSequencer sequencer = null!;
+        var old = await Start(folder["old.db"], url: url);
+        await using var program = await Run(
+            (context, _) => sequencer = context.GetRequiredService<EventSequencer>(), typeof(Everything));
+        await using (old)
+        {
+            await old.Send(Book("kept"));
+            using var store = Store.At(folder["old.db"]);
+            StoreBackup.Copy(store, folder["restored.db"], newStream: true);
+            await old.Send(new CancelDemand("kept"));
+            await Gets("1 demand.accepted", "2 demand.cancelled");
+        }
+
+        // The new stream has gone its own way before the program can reach it.
+        await using (var unseen = await Start(folder["restored.db"]))
+            await unseen.Send(new CancelDemand("nobody"), Book("later"));
+        await using var restored = await Start(folder["restored.db"], url: url);
+        foreach (var json in await restored.Events())
+            sequencer.Offer(ReceivedEvent.Read(restored.Api.Stream, Encoding.UTF8.GetBytes(json))!);
+
+        await Gets("1 demand.accepted", "2 demand.cancelled", "2 command.refused", "3 demand.accepted");
+    }
+
+    [Fact]
+    public async Task The_log_names_the_events_that_are_awaited_where_they_never_come()
+    {
+        await using var program = await Run(
+            (context, memory) => memory.ReceiveEndpoint("own", endpoint =>
+            {
+                endpoint.Consumer(() => new FailsOnce(consumed));
+                endpoint.Handler<SpanDown>(_ => Task.CompletedTask);
+                endpoint.ConfigureConsumer<Everything>(context);
+            }),
+            typeof(Everything));
+
+        var warnings = Regex.Matches(log.ToString(), @"waits for ""?(\w+)""? events in vain");
+        Assert.Equal(["CircuitUp", "SpanDown"], warnings.Select(warning => warning.Groups[1].Value).Order());
+    }
+
+    [Fact]
     public async Task A_position_file_that_holds_something_else_stops_the_start()
     {
         folder.Write("position.json", "{}");
@@ -65,14 +116,23 @@ public sealed class ConsumerTests : IDisposable
         Assert.Equal(expected, consumed);
     }
 
-    private Task<RunningBus> Run(params Type[] consumers) => RunningBus.Start(
+    private Task<RunningBus> Run(params Type[] consumers) => Run((_, _) => { }, consumers);
+
+    private Task<RunningBus> Run(
+        Action<IBusRegistrationContext, IInMemoryBusFactoryConfigurator> configure,
+        params Type[] consumers) => RunningBus.Start(
         bus =>
         {
+            bus.AddSingleton<ILoggerFactory>(new SerilogLoggerFactory(Logs.To(TextWriter.Synchronized(log))));
             bus.AddSingleton(consumed);
-            bus.AddSldsim(url, new SldsimOptions { Position = new PositionFile(folder["position.json"]) });
+            bus.AddSldsim(url, new SldsimOptions { PositionStore = new PositionFile(folder["position.json"]) });
             foreach (var consumer in consumers)
                 bus.AddConsumer(consumer);
-            bus.UsingInMemory((context, memory) => memory.ConfigureEndpoints(context));
+            bus.UsingInMemory((context, memory) =>
+            {
+                configure(context, memory);
+                memory.ConfigureEndpoints(context);
+            });
         },
         TestContext.Current.CancellationToken);
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using static Simulator.Daemon.Tests.Served;
 
 namespace Simulator.Daemon.Tests;
@@ -26,11 +27,45 @@ public sealed class DaemonClientTests
         Assert.Equal((id, "lit", Given.Time("10:00")), (state.Bookings[0].Demand, state.Bookings[0].Status, state.Bookings[0].TearDown));
         Assert.Equal("A-B", Assert.Single(Assert.Single(state.Circuits).Hops).Span);
         var status = await client.GetStatus(Stop);
-        Assert.Equal((state.Position, 1, 1), (status.Position, status.Lit, status.Cost.Channels));
+        Assert.Equal((state.Position, Given.Time("08:00"), 1), (status.Position, status.Time, status.Cost.Channels));
         var demand = await client.GetDemand(id, Stop);
         Assert.Equal([typeof(DemandAccepted), typeof(CircuitUp)], demand!.History.Select(each => each.GetType()));
         var later = await client.GetEvents(state.Position with { Seq = 1 }, Stop).ToListAsync(Stop);
         Assert.Equal(daemon.Api.Events(after: 1).Select(each => each.Type), later.Select(each => each.Type));
+    }
+
+    [Fact]
+    public async Task A_circuit_in_the_state_has_the_backup_and_the_tags_that_a_controller_needs()
+    {
+        await using var daemon = await Start();
+        using var client = new DaemonClient(daemon.Url);
+        var tags = JsonElement.Parse("""{"port":7}""");
+        await client.Submit(Book("x", "06:00 07:00") with { Protection = Protection.Dedicated, Tags = tags }, Stop);
+
+        var circuit = Assert.Single((await client.GetState(Stop)).Circuits);
+
+        Assert.Equal(["A-C 0", "C-B 0"], circuit.Backup!.Hops.Select(hop => $"{hop.Span} {hop.Wavelengths.Single()}"));
+        Assert.Equal(7, circuit.Tags!.Value.GetProperty("port").GetInt32());
+    }
+
+    [Fact]
+    public async Task A_wait_on_the_mirror_fails_where_waiting_cannot_help()
+    {
+        await using var daemon = await Start(token: "open-sesame");
+        using var stranger = new DaemonClient(daemon.Url, "hunter2");
+        using var disposed = new DaemonClient(daemon.Url, "open-sesame");
+        disposed.Dispose();
+
+        var refusal = await Assert.ThrowsAsync<DaemonException>(() => AwaitAnything(stranger));
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => AwaitAnything(disposed));
+
+        Assert.Contains("needs its token", refusal.Message);
+
+        static async Task AwaitAnything(DaemonClient client)
+        {
+            using var mirror = new CircuitMirror(client);
+            await mirror.When(_ => true, Stop).WaitAsync(Wait.Patience, Stop);
+        }
     }
 
     [Fact]

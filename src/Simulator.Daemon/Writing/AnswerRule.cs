@@ -1,6 +1,6 @@
 namespace Simulator.Daemon;
 
-internal static class Answers
+internal static class AnswerRule
 {
     /// <summary>
     /// Whether a decision made for a command is part of its answer.

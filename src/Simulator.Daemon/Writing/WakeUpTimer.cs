@@ -7,7 +7,7 @@ namespace Simulator.Daemon;
 /// What is due lives in the state, so one trigger is enough, and none is stored.
 /// Quartz runs on a clock that never steps, and the trigger is moved when the system's clock does.
 /// </summary>
-internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbox)
+internal sealed class WakeUpTimer(Latest<Committed> committed, Clock clock, Inbox inbox)
 {
     /// <summary>A running simulated clock is stored this often, so that a restart goes on from near there.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
@@ -29,7 +29,7 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
             .UseTimeProvider(steady)
             .ConfigureScheduler(options => options.InstanceName = $"{Guid.NewGuid()}")).Build();
         var scheduler = await factory.GetScheduler(stop);
-        scheduler.Context[nameof(Alarm)] = this;
+        scheduler.Context[nameof(WakeUpTimer)] = this;
         var job = JobBuilder.Create<Ring>().WithIdentity("wake").StoreDurably().Build();
         await scheduler.AddJob(job, cancellationToken: stop);
         await scheduler.Start(stop);
@@ -90,8 +90,8 @@ internal sealed class Alarm(Latest<Committed> committed, Clock clock, Inbox inbo
     {
         public ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
         {
-            var alarm = (Alarm)context.Scheduler.Context[nameof(Alarm)]!;
-            alarm.Wake();
+            var timer = (WakeUpTimer)context.Scheduler.Context[nameof(WakeUpTimer)]!;
+            timer.Wake();
             return ValueTask.CompletedTask;
         }
     }
