@@ -50,6 +50,8 @@ public static class EventJson
     /// <exception cref="JsonException">The bytes are no event.</exception>
     public static Event Read(ReadOnlySpan<byte> json)
     {
+        if (CircuitEventReader.TryRead(json) is { } usual)
+            return usual;
         if (Types.TryGetValue(MessageJson.TypeOf(json), out var type))
             return (Event)JsonSerializer.Deserialize(json, type, MessageJson.Options)!;
         var header = JsonSerializer.Deserialize<Header>(json, MessageJson.Options)!;

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 
 namespace Simulator.Contracts.Tests;
 
@@ -21,6 +22,29 @@ public class EventJsonTests
 
         Assert.Equal(EventJson.Types.Keys, events.Select(@event => @event.Type));
         Assert.Equal(kinds.ToHashSet(), [.. events.Select(@event => @event.GetType())]);
+    }
+
+    [Theory]
+    [InlineData("""{"seq":2,"time":"2030-01-07T08:00:00Z","type":"circuit.up","command":"m","demand":"x","circuit":"c2","hops":[{"span":"A-B","from":"A","to":"B","wavelengths":[0,7]},{"span":"\u00e9","from":"B","to":"C","wavelengths":[]}],"cause":"change","duplex":true,"tags":{"k":[1]}}""")]
+    [InlineData("""{"seq":3,"time":"2030-01-07T08:00:00.250Z","type":"circuit.down","demand":"x","circuit":"c2","cause":"failure","replacedBy":"c4"}""")]
+    public void The_quick_reader_of_circuits_agrees_with_the_serializer_whatever_is_cut_out_or_mistyped(string json)
+    {
+        var edits =
+            from start in Enumerable.Range(0, json.Length)
+            from length in Enumerable.Range(0, Math.Min(20, json.Length - start + 1))
+            from typed in length <= 1 ? ["", "9", "}"] : new[] { "" }
+            select Encoding.UTF8.GetBytes(json[..start] + typed + json[(start + length)..]);
+
+        Assert.NotNull(CircuitEventReader.TryRead(Encoding.UTF8.GetBytes(json)));
+        foreach (var edit in edits)
+        {
+            if (CircuitEventReader.TryRead(edit) is not { } quick)
+                continue;
+
+            var plain = (Event)JsonSerializer.Deserialize(edit, EventJson.Types[MessageJson.TypeOf(edit)], MessageJson.Options)!;
+            Assert.Equal(EventJson.Write(plain), EventJson.Write(quick));
+            Assert.Equal(Instant.Parse(JsonElement.Parse(edit).GetProperty("time").GetString()!), quick.Time);
+        }
     }
 
     private static Event Read(string json) => EventJson.Read(Encoding.UTF8.GetBytes(json));

@@ -15,7 +15,7 @@ internal static class MessageJson
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         Converters =
         {
-            new TextConverter<Instant>(instant => instant.ToString(), ParseInstant),
+            new InstantConverter(),
             new TextConverter<TimeSpan>(IsoDuration.Write, IsoDuration.Read),
             new TextConverter<Reason>(reason => reason.Name, text => new Reason(text)),
             new TextConverter<Cause>(cause => cause.Name, text => new Cause(text)),
