@@ -35,7 +35,7 @@ public sealed class EventFileTests : IDisposable
         var longLine = Down.Replace("Köln-B", new string('x', 1 << 20));
         var path = folder.Write("events", $"{longLine}\n{Up}\n{Later}\n\n");
 
-        var events = EventFile.Read(path, isWanted: type => type == "span.down");
+        var events = EventFile.Read(path, isWanted: (type, _) => type == "span.down");
 
         Assert.Equal([1, 3], events.Select(each => each.Seq));
     }

@@ -58,7 +58,7 @@ internal sealed class StoredUsage(Store store, UsageQuery query)
         foreach (var stored in store.ReadEvents(0, lastSeq))
         {
             BeforeEvent?.Invoke();
-            if (counter.Needs(stored.Type))
+            if (counter.Needs(stored.Type, stored.Json))
                 yield return EventJson.Read(stored.Json);
         }
     }

@@ -27,25 +27,31 @@ internal sealed class BookedTags(ImmutableArray<string> names)
     private readonly Dictionary<string, (TagValues Tags, Instant TearDown)> bookings = [];
     private int sweepAt = FewestToSweep;
 
+    /// <summary>Once one circuit has stated its tags, every later one does.</summary>
+    private bool circuitsStateTags;
+
     public bool AreAsked => !names.IsEmpty;
 
-    public TagValues Of(CircuitUp up)
+    /// <summary>Whether a <c>demand.accepted</c> may have tags that its circuit will not repeat.</summary>
+    public bool NeedsAcceptance(ReadOnlySpan<byte> json) => AreAsked && !circuitsStateTags && json.IndexOf("\"tags\""u8) >= 0;
+
+    public TagValues Take(CircuitUp up)
     {
         if (!AreAsked)
             return TagValues.None;
-        return bookings.TryGetValue(up.Demand, out var booking) ? booking.Tags : ValuesIn(up.Tags);
+
+        circuitsStateTags |= up.Tags is not null;
+        return !circuitsStateTags && bookings.TryGetValue(up.Demand, out var booking) ? booking.Tags : ValuesIn(up.Tags);
     }
 
-    /// <summary>Returns the booking's tags if it had others before.</summary>
-    public TagValues? Book(BookingEvent booking)
+    public TagValues Take(BookingEvent booking)
     {
         if (bookings.Count >= sweepAt)
             ForgetEnded(booking.Time);
 
         var tags = ValuesIn(booking.Tags);
-        var hadOthers = bookings.TryGetValue(booking.Demand, out var before) && before.Tags != tags;
         bookings[booking.Demand] = (tags, booking.TearDown);
-        return hadOthers ? tags : null;
+        return tags;
     }
 
     public void Forget(string demand) => bookings.Remove(demand);

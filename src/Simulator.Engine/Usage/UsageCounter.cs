@@ -13,6 +13,8 @@ internal sealed class UsageCounter
     private readonly UsageRows rows;
     private readonly UsageRows total = new(new UsageQuery(By: []), mostRows: 1);
     private readonly PeakSteps? heatMap;
+
+    /// <summary>By demand, since each has one circuit up at most.</summary>
     private readonly Dictionary<string, Light> lit = [];
 
     /// <param name="network">As it was before the first event.</param>
@@ -26,11 +28,12 @@ internal sealed class UsageCounter
         heatMap = query.WantsHeatMap ? new PeakSteps() : null;
     }
 
-    /// <summary>Whether events of a type matter. The others need not be parsed.</summary>
-    public bool Needs(string type) => type switch
+    /// <summary>Whether the next event matters. The others need not be parsed.</summary>
+    public bool Needs(string type, ReadOnlySpan<byte> json) => type switch
     {
         "circuit.up" or "circuit.down" or "span.added" or "span.changed" or "span.removed" or "span.down" => true,
-        "demand.accepted" or "demand.changed" or "demand.cancelled" => tags.AreAsked,
+        "demand.accepted" => tags.NeedsAcceptance(json),
+        "demand.changed" or "demand.cancelled" => tags.AreAsked,
         _ => false,
     };
 
@@ -77,15 +80,15 @@ internal sealed class UsageCounter
 
     private void BringUp(CircuitUp up)
     {
-        var light = new Light(up.Demand, up.Hops[0].Wavelengths.Length, spans.LinksOf(up), tags.Of(up));
-        if (!lit.TryAdd(up.Circuit, light))
-            throw new UsageCountException($"seq {up.Seq} lights the circuit {Words.Quote(up.Circuit)}, which is up already");
+        var light = new Light(up.Circuit, up.Hops[0].Wavelengths.Length, spans.LinksOf(up), tags.Take(up));
+        if (!lit.TryAdd(up.Demand, light))
+            throw new UsageCountException($"seq {up.Seq} lights the demand {Words.Quote(up.Demand)}, which is lit already");
         Change(light, up.Time, light.Lightpaths);
     }
 
     private void TakeDown(CircuitDown down)
     {
-        if (!lit.Remove(down.Circuit, out var light))
+        if (!lit.Remove(down.Demand, out var light) || light.Circuit != down.Circuit)
             throw new UsageCountException($"seq {down.Seq} ends the circuit {Words.Quote(down.Circuit)}, which is not up");
         Change(light, down.Time, -light.Lightpaths);
     }
@@ -93,15 +96,14 @@ internal sealed class UsageCounter
     /// <summary>A change of tags leaves a circuit up, and from then on it counts under the new ones.</summary>
     private void Book(BookingEvent booking)
     {
-        if (tags.Book(booking) is not { } changed)
+        var values = tags.Take(booking);
+        if (!lit.TryGetValue(booking.Demand, out var before))
             return;
 
-        foreach (var (circuit, light) in lit.Where(each => each.Value.Demand == booking.Demand).ToList())
-        {
-            Change(light, booking.Time, -light.Lightpaths);
-            lit[circuit] = light with { Tags = changed };
-            Change(lit[circuit], booking.Time, light.Lightpaths);
-        }
+        var after = before with { Tags = values };
+        lit[booking.Demand] = after;
+        Change(before, booking.Time, -before.Lightpaths);
+        Change(after, booking.Time, after.Lightpaths);
     }
 
     private void Change(Light light, Instant time, int lightpaths)
@@ -132,7 +134,7 @@ internal sealed class UsageCounter
 
 /// <summary>A circuit that is up.</summary>
 /// <param name="Links">Those of both directions, if it is duplex.</param>
-internal sealed record Light(string Demand, int Lightpaths, ImmutableArray<NamedLink> Links, TagValues Tags);
+internal sealed record Light(string Circuit, int Lightpaths, ImmutableArray<NamedLink> Links, TagValues Tags);
 
 /// <summary>The message is the cause, to follow the name of the file or the store.</summary>
 internal sealed class UsageCountException(string cause) : Exception(cause);

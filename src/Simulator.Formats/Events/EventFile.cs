@@ -19,11 +19,12 @@ internal sealed class EventFile
 
     /// <summary>The events of a file, which may be gzip, or of standard input for <c>-</c>, as they are taken.</summary>
     /// <param name="isWanted">
-    /// Of a type. The other events are only checked for their <c>seq</c>, which is far quicker.
+    /// Gets an event's type and JSON. The other events are only checked for their <c>seq</c>, which is far quicker.
     /// The last one is given whatever its type, because it says how far the file reaches.
     /// </param>
     /// <exception cref="InputException">A line is no event, one is missing, or another stream begins.</exception>
-    public static IEnumerable<Event> Read(string path, ReadOptions? options = null, Func<string, bool>? isWanted = null)
+    public static IEnumerable<Event> Read(
+        string path, ReadOptions? options = null, Func<string, ReadOnlySpan<byte>, bool>? isWanted = null)
     {
         using var source = Source.Open(path, options);
         var file = new EventFile(source.Findings);
@@ -31,7 +32,7 @@ internal sealed class EventFile
         while (lines.MoveNext())
         {
             var type = file.CheckHead(lines.Current, lines.Number);
-            if (isWanted is null || isWanted(type) || lines.IsLast())
+            if (isWanted is null || isWanted(type, lines.Current) || lines.IsLast())
                 yield return file.Parse(lines.Current, lines.Number);
         }
     }

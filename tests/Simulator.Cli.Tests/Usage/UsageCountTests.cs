@@ -31,6 +31,7 @@ public sealed class UsageCountTests : IDisposable
 
             await AssertRows(lines, "link,day", from: "2030-01-06T19:35:00Z", to: "2030-01-07T03:10:00Z");
             await AssertRows(lines[..(3 * lines.Length / 4)], "link,tag:customer");
+            await AssertRows([.. lines[..(lines.Length / 2)].Select(AsFirstReleased), .. lines[(lines.Length / 2)..]], "owner");
         }
 
         Assert.Superset(new HashSet<Cause> { Cause.Schedule, Cause.Protection, Cause.Restoration }, causes);
@@ -53,6 +54,13 @@ public sealed class UsageCountTests : IDisposable
             var peaks = starts.Select(start => naive.Peak($"{link.Span} {link.From} {link.To}", start, start + map.Step));
             Assert.Equal(peaks, link.Peaks);
         }
+    }
+
+    /// <summary>Its <c>circuit.up</c> had no tags.</summary>
+    private static string AsFirstReleased(string line)
+    {
+        var @event = EventJson.Read(Encoding.UTF8.GetBytes(line));
+        return @event is CircuitUp up ? Encoding.UTF8.GetString(EventJson.Write(up with { Tags = null })) : line;
     }
 
     private static List<Command> Traffic(Random random, Network network)
