@@ -1,9 +1,8 @@
 using System.Diagnostics;
+using System.Text.Json;
 using MathNet.Numerics.Statistics;
 using Simulator.Contracts;
 using Simulator.Daemon;
-using Simulator.Formats;
-using Simulator.Storage;
 
 namespace Simulator.Benchmarks;
 
@@ -28,21 +27,16 @@ internal sealed class UsageBenchmark : IBenchmark
         DemoTraffic.UseProgram(arguments);
         using var folder = new ScratchFolder();
         var network = Folders.Shared("data/networks/abilene.json");
-        var trace = Folders.Shared("data/traces/abilene-week.csv");
-        Executable.Run(
-            "replay", network, trace, "--scale", "2000", "--wavelengths", "96", "--repeat", $"{Weeks}",
-            "--algorithm", "first-fit", "--events", folder["events.jsonl"]).Succeed();
-
-        var feed = new CommandFeed([InputFile.Open(trace, new ReadOptions { Scale = 2000 })], new FeedOptions { Repeat = Weeks });
+        var year = Feed(new FeedOptions { Repeat = Weeks });
         using var daemon = new DaemonProcess(
         [
             network, "--store", folder["store.db"], "--wavelengths", "96", "--algorithm", "first-fit",
-            "--clock", "manual", "--start", $"{feed.UsualStart}",
+            "--clock", "manual", "--start", $"{year.UsualStart}",
         ]);
         await daemon.Serving();
-        foreach (var commands in feed.Select(fed => fed.Command).Chunk(CommandsInARequest))
-            await daemon.Send([.. commands, new AdvanceClock(commands[^1].At!.Value)]);
-        await daemon.Send([new AdvanceClock(feed.Last!.Value)]);
+        await Book(daemon, Tagged(year));
+        await daemon.Send([new AdvanceClock(year.Last!.Value)]);
+        await SaveEvents(daemon, folder["events.jsonl"]);
 
         var megabytes = new FileInfo(folder["events.jsonl"]).Length / 1e6;
         Console.WriteLine($"{Weeks} weeks are {(long)(await daemon.Status())["seq"]!:N0} events, and {megabytes:0} MB.");
@@ -53,9 +47,30 @@ internal sealed class UsageBenchmark : IBenchmark
             Time($"By {by} from the daemon", "--server", daemon.Url, "--by", by);
         }
 
-        var nextYear = new FeedOptions { Repeat = Weeks, ShiftTo = feed.Last, IdPrefix = "next/" };
-        var later = new CommandFeed([InputFile.Open(trace, new ReadOptions { Scale = 2000 })], nextYear);
-        await CompareRates(daemon, later.Select(fed => fed.Command));
+        var nextYear = Feed(new FeedOptions { Repeat = Weeks, ShiftTo = year.Last, IdPrefix = "next/" });
+        await CompareRates(daemon, Tagged(nextYear));
+    }
+
+    private static CommandFeed Feed(FeedOptions options) =>
+        new([InputFile.Open(Folders.Shared("data/traces/abilene-week.csv"), new ReadOptions { Scale = 2000 })], options);
+
+    /// <summary>Each node is a customer.</summary>
+    private static IEnumerable<Command> Tagged(CommandFeed feed) =>
+        from fed in feed
+        let submit = (SubmitDemand)fed.Command
+        select submit with { Tags = JsonSerializer.SerializeToElement(new { customer = submit.Source }) };
+
+    private static async Task Book(DaemonProcess daemon, IEnumerable<Command> commands)
+    {
+        foreach (var request in commands.Chunk(CommandsInARequest))
+            await daemon.Send([.. request, new AdvanceClock(request[^1].At!.Value)]);
+    }
+
+    private static async Task SaveEvents(DaemonProcess daemon, string path)
+    {
+        await using var events = await daemon.Http.GetStreamAsync("/events");
+        await using var file = File.Create(path);
+        await events.CopyToAsync(file);
     }
 
     private static void Time(string what, params string[] arguments)
@@ -90,8 +105,7 @@ internal sealed class UsageBenchmark : IBenchmark
     private static async Task<double> Rate(DaemonProcess daemon, Command[] commands)
     {
         var started = Stopwatch.GetTimestamp();
-        foreach (var request in commands.Chunk(CommandsInARequest))
-            await daemon.Send([.. request, new AdvanceClock(request[^1].At!.Value)]);
+        await Book(daemon, commands);
         return commands.Length / Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
