@@ -79,7 +79,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
         var usage = new StoredUsage(active.Store, query)
         {
             MostRows = MostUsageRows,
-            BeforeEvent = new RightOfWay(active, stop).Give,
+            Pace = new RightOfWay(active, stop).Pace,
         };
         return await Tasks.OnOwnThread(() => usage.Count(state.Seq, now));
     }

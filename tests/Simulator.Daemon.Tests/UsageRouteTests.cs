@@ -52,7 +52,24 @@ public sealed class UsageRouteTests
 
         Assert.Equal(2, new StoredUsage(active.Store, byLink) { MostRows = 2 }.Count().Rows.Length);
         Assert.Throws<UsageCountException>(new StoredUsage(active.Store, byLink) { MostRows = 1 }.Count);
-        Assert.Throws<OperationCanceledException>(new StoredUsage(active.Store, byLink) { BeforeEvent = abandoned.Give }.Count);
+        Assert.Throws<OperationCanceledException>(new StoredUsage(active.Store, byLink) { Pace = abandoned.Pace }.Count);
+    }
+
+    [Fact]
+    public void Reading_ahead_keeps_the_order_of_events_and_passes_on_a_failure()
+    {
+        var taken = new List<long>();
+
+        Assert.Throws<StoreUnavailableException>(() => taken.AddRange(ReadAhead.Of(Failing()).Select(each => each.Seq)));
+
+        Assert.Equal([1, 2, 3], taken);
+
+        static IEnumerable<StoredEvent> Failing()
+        {
+            for (var seq = 1; seq <= 3; seq++)
+                yield return new StoredEvent(seq, "large", new byte[1 << 20]);
+            throw new StoreUnavailableException("The database is away.");
+        }
     }
 
     [Fact]

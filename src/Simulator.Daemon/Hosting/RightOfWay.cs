@@ -10,21 +10,25 @@ internal sealed class RightOfWay(ActiveDaemon daemon, CancellationToken stop)
     /// <summary>A writer that is never idle leaves the reader a tenth of the time.</summary>
     private static readonly TimeSpan Pause = 9 * Turn;
 
-    private long turnStarted = Stopwatch.GetTimestamp();
-    private EngineState seen = daemon.Batch.State;
-
-    /// <summary>At the end of the reader's turn, waits if the writer has been at work since the last.</summary>
-    public void Give()
+    /// <summary>Ends with an exception once the reader is stopped.</summary>
+    public IEnumerable<StoredEvent> Pace(IEnumerable<StoredEvent> events)
     {
-        stop.ThrowIfCancellationRequested();
-        if (Stopwatch.GetElapsedTime(turnStarted) < Turn)
-            return;
+        var seen = daemon.Committed.Value;
+        var turnStarted = Stopwatch.GetTimestamp();
+        foreach (var stored in events)
+        {
+            stop.ThrowIfCancellationRequested();
+            yield return stored;
+            if (Stopwatch.GetElapsedTime(turnStarted) < Turn)
+                continue;
 
-        var decided = daemon.Batch.State;
-        if (!ReferenceEquals(decided, seen) || daemon.Inbox.Count > 0)
-            stop.WaitHandle.WaitOne(Pause);
+            var latest = daemon.Committed.Value;
+            var writerHasWorked = latest.Position != seen.Position;
+            if (writerHasWorked || !daemon.Inbox.IsAwaited)
+                stop.WaitHandle.WaitOne(Pause);
 
-        seen = decided;
-        turnStarted = Stopwatch.GetTimestamp();
+            seen = latest;
+            turnStarted = Stopwatch.GetTimestamp();
+        }
     }
 }

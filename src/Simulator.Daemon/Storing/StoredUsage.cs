@@ -9,8 +9,8 @@ internal sealed class StoredUsage(Store store, UsageQuery query)
 
     public int MostRows { get; init; } = int.MaxValue;
 
-    /// <summary>Is called before each event. It may wait, or throw to end the count.</summary>
-    public Action? BeforeEvent { get; init; }
+    /// <summary>Passes the events on from the store. Unless it is set, as fast as two cores can.</summary>
+    public Func<IEnumerable<StoredEvent>, IEnumerable<StoredEvent>> Pace { get; init; } = ReadAhead.Of;
 
     /// <summary>Up to the store's last commit, and the time that it had reached then.</summary>
     public UsageTable Count()
@@ -44,23 +44,17 @@ internal sealed class StoredUsage(Store store, UsageQuery query)
     private UsageTable Count(Network network, long lastSeq, Instant? now)
     {
         var counter = new UsageCounter(network, query, MostRows);
-        return counter.Count(Events(lastSeq, counter), now);
+        var needed =
+            from stored in Pace(store.ReadEvents(0, lastSeq))
+            where counter.Needs(stored.Type, stored.Json)
+            select EventJson.Read(stored.Json);
+        return counter.Count(needed, now);
     }
 
     private Network SeedNetwork()
     {
         var header = store.ReadHeader() ?? throw new StoreRefusedException($"There is no store at {store.Name}.");
         return StoreSeed.Read(header.Seed).ReadNetwork();
-    }
-
-    private IEnumerable<Event> Events(long lastSeq, UsageCounter counter)
-    {
-        foreach (var stored in store.ReadEvents(0, lastSeq))
-        {
-            BeforeEvent?.Invoke();
-            if (counter.Needs(stored.Type, stored.Json))
-                yield return EventJson.Read(stored.Json);
-        }
     }
 
     /// <summary>The last event, and the clock, which may have moved on since.</summary>

@@ -20,6 +20,9 @@ internal sealed class Inbox
 
     public bool IsClosed { get; private set; }
 
+    /// <summary>Whether the writer is idle, waiting here for work.</summary>
+    public bool IsAwaited { get; private set; }
+
     /// <summary>For a sender that can be told to come back later.</summary>
     /// <exception cref="BusyException">The queue is full.</exception>
     public Task Offer(InboxItem request)
@@ -60,8 +63,10 @@ internal sealed class Inbox
     {
         lock (queue)
         {
+            IsAwaited = true;
             while (queue.Count == 0 && !IsClosed)
                 Monitor.Wait(queue);
+            IsAwaited = false;
             return !IsClosed;
         }
     }

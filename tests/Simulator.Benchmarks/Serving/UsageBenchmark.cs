@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text.Json;
 using MathNet.Numerics.Statistics;
 using Simulator.Contracts;
-using Simulator.Daemon;
 
 namespace Simulator.Benchmarks;
 
@@ -14,7 +13,6 @@ internal sealed class UsageBenchmark : IBenchmark
 {
     private const int Weeks = 52;
     private const int Rounds = 15;
-    private const int CommandsInATurn = 4000;
     private const int CommandsInARequest = 500;
 
     public string Name => "usage";
@@ -48,7 +46,7 @@ internal sealed class UsageBenchmark : IBenchmark
         }
 
         var nextYear = Feed(new FeedOptions { Repeat = Weeks, ShiftTo = year.Last, IdPrefix = "next/" });
-        await CompareRates(daemon, Tagged(nextYear));
+        await CompareRates(daemon, Tagged(nextYear), nextYear.Count / Weeks);
     }
 
     private static CommandFeed Feed(FeedOptions options) =>
@@ -80,18 +78,19 @@ internal sealed class UsageBenchmark : IBenchmark
         Console.WriteLine($"{what}: {Stopwatch.GetElapsedTime(started).TotalSeconds:0.00} s");
     }
 
-    private static async Task CompareRates(DaemonProcess daemon, IEnumerable<Command> commands)
+    /// <summary>A turn is a week, so that both sides have the same work.</summary>
+    private static async Task CompareRates(DaemonProcess daemon, IEnumerable<Command> commands, int commandsInAWeek)
     {
         var ratios = new List<double>();
         var rates = new List<double>();
-        foreach (var turns in commands.Chunk(CommandsInATurn).Chunk(2).Take(Rounds))
+        foreach (var turns in commands.Chunk(commandsInAWeek).Chunk(2).Take(Rounds))
         {
             var alone = await Rate(daemon, turns[0]);
             using var hangUp = new CancellationTokenSource();
             var asking = KeepAsking(daemon, hangUp.Token);
             var beside = await Rate(daemon, turns[1]);
             await hangUp.CancelAsync();
-            await asking.Quietly();
+            await asking;
 
             rates.Add(alone);
             ratios.Add(beside / alone);
@@ -111,7 +110,14 @@ internal sealed class UsageBenchmark : IBenchmark
 
     private static async Task KeepAsking(DaemonProcess daemon, CancellationToken hangUp)
     {
-        while (true)
-            await daemon.Http.GetStringAsync("/usage?by=link,week", hangUp);
+        try
+        {
+            while (true)
+                await daemon.Http.GetStringAsync("/usage?by=link,week", hangUp);
+        }
+        catch (OperationCanceledException) when (hangUp.IsCancellationRequested)
+        {
+            // That is the way to end.
+        }
     }
 }
