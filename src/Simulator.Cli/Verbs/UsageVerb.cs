@@ -74,7 +74,10 @@ internal sealed class UsageVerb : Verb
         foreach (var (index, column) in query.Columns.Index())
         {
             if (UsageQuery.TagOf(column) is { } tag && table.Rows.All(row => row.Keys[index].Value is null))
-                yield return $"Nothing that was lit has the tag {Words.Quote(tag)}. With feed and replay, --tags keeps a table's columns as tags.";
+            {
+                yield return $"Nothing that was lit has the tag {Words.Quote(tag)}. "
+                    + "With feed and replay, --tags keeps a table's columns as tags.";
+            }
         }
     }
 

@@ -41,7 +41,9 @@ internal sealed class BookedTags(ImmutableArray<string> names)
             return TagValues.None;
 
         circuitsStateTags |= up.Tags is not null;
-        return !circuitsStateTags && bookings.TryGetValue(up.Demand, out var booking) ? booking.Tags : ValuesIn(up.Tags);
+        if (!circuitsStateTags && bookings.TryGetValue(up.Demand, out var booking))
+            return booking.Tags;
+        return ValuesIn(up.Tags, up);
     }
 
     public TagValues Take(BookingEvent booking)
@@ -49,7 +51,7 @@ internal sealed class BookedTags(ImmutableArray<string> names)
         if (bookings.Count >= sweepAt)
             ForgetEnded(booking.Time);
 
-        var tags = ValuesIn(booking.Tags);
+        var tags = ValuesIn(booking.Tags, booking);
         bookings[booking.Demand] = (tags, booking.TearDown);
         return tags;
     }
@@ -69,7 +71,17 @@ internal sealed class BookedTags(ImmutableArray<string> names)
         };
     }
 
-    private TagValues ValuesIn(JsonElement? tags) => new([.. names.Select(name => TextOf(tags, name))]);
+    private TagValues ValuesIn(JsonElement? tags, Event @event)
+    {
+        try
+        {
+            return new TagValues([.. names.Select(name => TextOf(tags, name))]);
+        }
+        catch (InvalidOperationException)
+        {
+            throw new UsageCountException($"seq {@event.Seq} has a tag that is not Unicode text");
+        }
+    }
 
     /// <summary>A booking that is dark at its tear-down ends with no event.</summary>
     private void ForgetEnded(Instant now)

@@ -78,10 +78,11 @@ internal sealed class TagColumns
 
         try
         {
-            JsonDocument.Parse(row[tags], TagsOptions).Dispose();
+            // Half of an escaped letter is found only when it is written.
+            JsonSerializer.SerializeToUtf8Bytes(JsonElement.Parse(row[tags], TagsOptions));
             return row[tags];
         }
-        catch (JsonException)
+        catch (Exception malformed) when (malformed is JsonException or InvalidOperationException)
         {
             return row.Wrong<string>(tags!, "this starts like a JSON object, and is not one");
         }

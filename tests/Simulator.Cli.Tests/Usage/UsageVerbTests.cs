@@ -136,14 +136,16 @@ public sealed class UsageVerbTests : IDisposable
 
     [Theory]
     [InlineData("\"seq\":4,", "\"seq\":5,", "line 4: there is a gap in the events: seq 4 is missing.")]
+    [InlineData("acme", "\\ud800", "has a tag that is not Unicode text.")]
+    [InlineData("\"type\":\"circuit.up\"", "\"type\":\"circuit.lit\"", "which is not up.")]
     [InlineData("B-C", "B-E", "these events are from another network: seq ")]
     [InlineData("\"to\":\"C\"", "\"to\":\"D\"", "the span 'B-C' from 'B' to 'D', and in the network it joins 'B' and 'C'.")]
     public async Task Events_that_are_not_this_networks_whole_story_get_exit_2_and_no_file(string text, string edit, string cause)
     {
-        await Replay();
+        await Replay("--tags", "customer");
         File.WriteAllText(Events, File.ReadAllText(Events).Replace(text, edit));
 
-        var run = await Count("--out", square.Folder["u.csv"]);
+        var run = await Count("--by", "tag:customer", "--out", square.Folder["u.csv"]);
 
         Assert.Equal((2, false), (run.Exit, File.Exists(square.Folder["u.csv"])));
         Assert.Contains(cause, run.Error);
