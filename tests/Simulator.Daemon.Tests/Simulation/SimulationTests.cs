@@ -3,12 +3,22 @@ namespace Simulator.Daemon.Tests;
 /// <summary>SLDSIM_SEEDS=1-10000 runs more seeds, and SLDSIM_SEEDS=17 runs one again.</summary>
 public sealed class SimulationTests
 {
-    [Fact]
-    public async Task No_acknowledged_command_is_lost_or_applied_twice_and_no_event_goes_missing_or_changes()
+    /// <summary>
+    /// Keeps each case short. After a long silence, xunit's runner does not wait for the last messages of a process
+    /// that has ended, and on a busy machine it then reports a crash.
+    /// </summary>
+    private const int SeedsInCase = 25;
+
+    public static TheoryData<int, int> SeedRanges =>
+        [.. Seeds.Chosen(usualCount: 200).Chunk(SeedsInCase).Select(seeds => (seeds[0], seeds.Length))];
+
+    [Theory]
+    [MemberData(nameof(SeedRanges))]
+    public async Task No_acknowledged_command_is_lost_or_applied_twice_and_no_event_goes_missing_or_changes(
+        int firstSeed, int count)
     {
-        var seeds = Seeds.Chosen(usualCount: 200);
         var faults = new Dictionary<Fault, int>();
-        foreach (var seed in seeds)
+        foreach (var seed in Enumerable.Range(firstSeed, count))
         {
             try
             {
@@ -22,7 +32,7 @@ public sealed class SimulationTests
         }
 
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join(", ", faults));
-        if (seeds.Length > 100)
+        if (count == SeedsInCase)
             Assert.Equal(Enum.GetValues<Fault>(), faults.Keys.Order());
     }
 }
