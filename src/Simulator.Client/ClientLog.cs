@@ -17,7 +17,7 @@ internal static partial class ClientLog
     [LoggerMessage(LogLevel.Error, "{Consumer} failed on {Message} at seq {Seq}. Later events wait while it is tried again.")]
     public static partial void ConsumerFailed(this ILogger log, Exception cause, string consumer, string message, long seq);
 
-    [LoggerMessage(LogLevel.Warning, "A queue of this bus waits for {Message} events in vain. Only AddConsumer's consumers get them.")]
+    [LoggerMessage(LogLevel.Warning, "A queue waits for {Message} events in vain: they need AddConsumer.")]
     public static partial void StrayConsumer(this ILogger log, string message);
 
     [LoggerMessage(LogLevel.Warning, "This user may not declare the queue {Queue}. Commands are lost unless a daemon has.")]

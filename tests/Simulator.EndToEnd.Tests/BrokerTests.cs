@@ -87,6 +87,20 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
         Assert.Contains(subscriber.Lines, e => (Field(e, "type"), Field(e, "demand")) == ("circuit.up", id));
     }
 
+    [Theory]
+    [InlineData(null)]
+    [InlineData("quorum")]
+    public async Task The_Python_producer_makes_the_queue_or_takes_it_as_it_is(string? queueType)
+    {
+        var client = Own(await PlainClient.Connect(rabbit.Start(), Name));
+        if (queueType is not null)
+            await client.Declare("commands", ("x-queue-type", queueType));
+
+        Child.Run(Programs.PythonWithPika, InRepository("examples/producer.py"), rabbit.Url, "Paris", "Lyon", Name).Succeed();
+
+        Assert.Equal("Lyon", (string?)(await client.Take($"{Name}.commands")).Body["destination"]);
+    }
+
     [Fact]
     public async Task Feed_sends_each_line_as_it_arrives_and_watch_prints_the_types_asked_for()
     {

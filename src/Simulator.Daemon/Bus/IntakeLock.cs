@@ -21,7 +21,7 @@ internal sealed class IntakeLock(RabbitSession session, RepeatedWarning warning)
 
     private (int Number, AsyncEventingBasicConsumer Consumer)? held;
 
-    /// <summary>A user may be limited to the names of an earlier release. A classic queue then guards itself, as it did.</summary>
+    /// <summary>A user may be limited to the names of an earlier release. A classic queue then guards itself.</summary>
     private bool isForbidden;
 
     /// <summary>Whether the broker refused an exclusive consumer because the queue has another.</summary>
