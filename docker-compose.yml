@@ -15,6 +15,7 @@ x-broker: &broker
 x-daemon: &daemon
   <<: *broker
   SLDSIM_NETWORK: /etc/sldsim/demo/network.json
+  SLDSIM_COST_PERIOD: 7d
   SLDSIM_URLS: http://0.0.0.0:5280
   SLDSIM_TOKEN: ${SLDSIM_TOKEN:?Set SLDSIM_TOKEN, which HTTP clients must then send.}
 

@@ -37,6 +37,7 @@ public static class EventJson
         ["command.refused"] = typeof(CommandRefused),
         ["plan.improved"] = typeof(PlanImproved),
         ["metrics.cost"] = typeof(CostMeasured),
+        ["metrics.period"] = typeof(PeriodMeasured),
     }.ToFrozenDictionary();
 
     public static byte[] Write(Event @event) => @event is UnknownEvent unknown

@@ -99,10 +99,12 @@ internal sealed partial class BookingEngine
         return null;
     }
 
-    /// <summary>All that falls due in one instant, and then the quarter hour's work.</summary>
+    /// <summary>The figures of a period that ends, all that falls due in one instant, and then the quarter hour's work.</summary>
     private Decision PassTime(EngineState state, Instant now)
     {
         var draft = new Draft(state, role, settings, now);
+        if (state.PeriodDue == now)
+            draft.Guard(() => draft.Publish(PeriodTally.Of(state)));
         draft.Guard(new PassingTime(draft).Pass);
         var isAnyLeft = NextOfBookingsAndOutages(draft.State) <= now;
         if (isAnyLeft || state.PutOffAt is not null)

@@ -101,7 +101,7 @@ internal sealed partial class BookingEngine
     {
         var nextQuarter = state.Now.Floor(Quarter) + Quarter;
         if (state.PutOffAt is not { } putOffAt)
-            return Earlier(NextOfBookingsAndOutages(state), state.IsUnmeasured ? nextQuarter : null);
+            return Earlier(NextOfBookingsAndOutages(state), Earlier(state.PeriodDue, state.IsUnmeasured ? nextQuarter : null));
 
         // What has failed must not hold up the rest, nor be tried without a pause.
         Instant?[] later =
@@ -110,6 +110,7 @@ internal sealed partial class BookingEngine
             state.SetUps.NextAfter(putOffAt),
             state.Borrowed.NextAfter(putOffAt),
             state.Conditions.NextDue(state.Now, state.Options.Drain),
+            state.PeriodDue,
             nextQuarter,
         ];
         return later.Where(instant => instant > state.Now).Min();

@@ -72,8 +72,8 @@ public static class Planner
     internal static void LoadPlugin(string path) => Plugin.Load(path);
 
     /// <inheritdoc cref="ShortestRouteCost.Of"/>
-    internal static double? CostOnShortestRoutes(Network network, Solution solution, PlanningOptions options) =>
-        ShortestRouteCost.Of(network, solution, options);
+    internal static ShortestRouteCost? CostOnShortestRoutes(Network network, Solution solution, Plan plan) =>
+        ShortestRouteCost.Of(network, solution, plan.Cost.Of(plan.Options.Objective), plan.Options);
 
     /// <summary>
     /// What the demands of a plan with bands would cost with none. Null if it has none, or they would not fit.

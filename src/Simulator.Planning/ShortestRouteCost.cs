@@ -1,11 +1,13 @@
 using Simulator.Planning.Algorithms;
 using Simulator.Planning.Paths;
+using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning;
 
 /// <summary>What shortest routes would have cost: the figure against which a plan's saving is given.</summary>
-internal static class ShortestRouteCost
+/// <param name="IsOutOfReach">They cost less than the plan only because they would not fit the fibres.</param>
+internal readonly record struct ShortestRouteCost(double Value, bool IsOutOfReach = false)
 {
     private const string Algorithm = "shortest";
 
@@ -13,12 +15,13 @@ internal static class ShortestRouteCost
     /// The objective, had the demands that a solution carries taken their shortest routes; for <c>blocked</c>, had they
     /// all. Null where shortest routes have no cost to compare.
     /// </summary>
-    public static double? Of(Network network, Solution solution, PlanningOptions options)
+    /// <param name="cost">That of the solution.</param>
+    public static ShortestRouteCost? Of(Network network, Solution solution, double? cost, PlanningOptions options)
     {
         network = options.Apply(network);
         var carried = solution.CarriedDemands();
         if (options.Objective is Objective.Channels or Objective.Congestion)
-            return ByLoadsAlone(network, carried, options);
+            return ByLoadsAlone(network, carried, cost, options);
         if (!Catalogue.Has(Algorithm, options.Objective))
             return null;
 
@@ -29,27 +32,43 @@ internal static class ShortestRouteCost
         // With no time, colouring skips its repair, which is a search in its own right and would overrun the user's limit.
         var shortest = Planner.Solve(network, demands, plain, new SearchControl(TimeSpan.Zero));
         var isComparable = isBlocked || shortest.Rejections.Count == 0;
-        return isComparable ? Costing.Of(network, shortest, plain).Of(options.Objective) : null;
+        return isComparable && Costing.Of(network, shortest, plain).Of(options.Objective) is { } value ? new(value) : null;
     }
 
     /// <summary>For the objectives that need not wait for a colouring.</summary>
-    private static double? ByLoadsAlone(Network network, Demand[] demands, PlanningOptions options)
+    private static ShortestRouteCost? ByLoadsAlone(Network network, Demand[] demands, double? cost, PlanningOptions options)
+    {
+        if (OnShortestRoutes(network, demands, options) is not { } circuits)
+            return null;
+
+        var value = Costing.Of(network, new Solution(circuits, []), options).Of(options.Objective)!.Value;
+        return new(value, IsOutOfReach: value < cost && !Fit(network, circuits, options));
+    }
+
+    private static Circuit[]? OnShortestRoutes(Network network, Demand[] demands, PlanningOptions options)
     {
         if (demands.Any(demand => !demand.DiverseFrom.IsEmpty))
         {
             var (apart, settled) = Problem.Offline(network.Unlimited(), demands, options);
-            Circuit[] circuits =
-                [.. settled.Circuits, .. apart.Demands.Select(demand => apart.OptionsOf(demand)[0].For(demand))];
             return settled.Rejections.Count > 0
                 ? null
-                : Costing.Of(network, new Solution(circuits, []), options).Of(options.Objective);
+                : [.. settled.Circuits, .. apart.Demands.Select(demand => apart.OptionsOf(demand)[0].For(demand))];
         }
 
-        var routes = new RouteFinder(network, options);
-        return Costing.Of(network, new Solution([.. demands.Select(OnShortest)], []), options).Of(options.Objective);
-
         // The shortest route may have no backup, so a protected demand needs its whole list.
-        Circuit OnShortest(Demand demand) =>
-            routes.OptionsFor(demand, Outages.None, count: demand.IsProtected ? null : 1)[0].For(demand);
+        var routes = new RouteFinder(network, options);
+        return [.. demands.Select(each => routes.OptionsFor(each, Outages.None, count: each.IsProtected ? null : 1)[0].For(each))];
+    }
+
+    /// <summary>Whether the fibres can hold the circuits' loads and, without conversion, a greedy colouring of them.</summary>
+    private static bool Fit(Network network, Circuit[] circuits, PlanningOptions options)
+    {
+        if (LinkLoad.OfAll(network, circuits).Any(load => load.Busiest > network.Usable(load.Link)))
+            return false;
+        if (!network.IsLimited || options.Conversion == Conversion.Full)
+            return true;
+
+        var problem = new Problem(Surroundings.Empty(network, options), [.. circuits.Select(circuit => circuit.Demand)]);
+        return Colouring.Greedy(problem, [.. circuits.Select(RouteOption.Of)]).IsComplete;
     }
 }

@@ -28,8 +28,12 @@ internal static class Display
         Names.List(names.Count <= most ? names : names.Take(most).Append($"{Figure(names.Count - most)} more"));
 
     /// <summary>How a cost compares with that of shortest routes.</summary>
-    public static string Saving(double? cost, double? baseline)
+    /// <param name="isOutOfReach">Whether they cost less only because they would not fit.</param>
+    public static string Saving(double? cost, double? baseline, bool isOutOfReach = false)
     {
+        if (isOutOfReach)
+            return "shortest routes would not fit the fibres";
+
         var saved = baseline - cost;
         return saved switch
         {

@@ -25,14 +25,14 @@ public sealed class PlanTests : IDisposable
     }
 
     [Fact]
-    public async Task The_saving_is_against_shortest_routes_for_the_same_demands()
+    public async Task The_baseline_is_of_shortest_routes_for_the_same_demands()
     {
         var json = (await square.RunPlan("--wavelengths", "2", "--json")).Json;
 
         // With two wavelengths d2 must go the long way round, over three links in place of one.
         Assert.Equal(7, (int)json["cost"]!["channels"]!);
         Assert.Equal(5, (int)json["baseline"]!);
-        Assert.Equal(-0.4, (double)json["saving"]!);
+        Assert.False((bool)json["baselineFits"]!);
     }
 
     [Fact]

@@ -32,9 +32,9 @@ public class PlannerLayerTests
     /// <summary>Beside the released types: the fronts, and the plain values that pass through them.</summary>
     private static readonly string[] EntryPoints =
     [
-        "Verifier", "Verdict", "Loss",
+        "Verifier", "Verdict", "Loss", "Stretch", "ShortestRouteCost",
         "LivePlan", "LiveBands", "Admission", "Vacancy", "Replanning", "Baseline",
-        "Outages", "Candidates", "Placement", "Relocation", "Improvement", "Bottlenecks", "Obstacle", "Home", "LitGroup", "LinkUse",
+        "Outages", "Candidates", "Placement", "Relocation", "Improvement", "Bottlenecks", "Home", "LitGroup", "LinkUse",
         "PlanMemory", "PortMemory", "PaidChannels", "Dice", "PortableMath", "Memo`2",
     ];
 

@@ -42,7 +42,7 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
 
     [Theory]
     [InlineData("--objective channels", "demand.unprotected")]
-    [InlineData("--objective ports --band-size 4", "band.up")]
+    [InlineData("--objective ports --band-size 4 --cost-period 2h", "band.up")]
     public async Task Real_traffic_is_as_the_descriptions_say(string options, string amongThem)
     {
         using var subscriber = await Subscriber.Start(rabbit.Start(), Name);

@@ -27,7 +27,7 @@ internal sealed class FeedAnswers
         summary.Count("Waiting commands", "waiting", status.Waiting);
         summary.Text("Daemon's time", "time", status.Time.ToString());
         summary.AddCost(status.Cost, status.Objective);
-        summary.AddSaving(status.Cost.Of(status.Objective), status.Baseline);
+        summary.AddSaving(status.Cost.Of(status.Objective), new ShortestRouteCost(status.Baseline));
     }
 
     /// <param name="answers">Without the events of repeats.</param>

@@ -42,26 +42,48 @@ internal static class PlanSummary
         summary.Json["cost"] = json;
     }
 
-    public static void AddBound(this Summary summary, double? cost, double? bound)
+    /// <summary>A bound on any cost but <c>blocked</c> is only for the demands that are carried.</summary>
+    public static void AddBound(this Summary summary, Solution solution, Cost costs, Objective objective)
     {
-        if (bound is null)
+        if (solution.Bound is not { } bound)
             return;
+        var cost = costs.Of(objective);
         var gap = cost <= bound ? 0 : ShareOf(cost - bound, bound);
+        var mayCarryMore = objective != Objective.Blocked && solution.IsShortOfCapacity;
         var verdict = gap switch
         {
+            _ when mayCarryMore => " for the demands that it carries. Another plan may carry more.",
             null => "",
             0 => ", so the plan is optimal",
             _ => $", a gap of {gap:0.0#%}",
         };
+        summary.Json["optimal"] = gap == 0 && !mayCarryMore;
         summary.Line("Lower bound", Summary.Number(bound) + verdict);
         summary.Figure("bound", bound);
         summary.Figure("gap", gap);
     }
 
-    public static void AddSaving(this Summary summary, double? cost, double? baseline)
+    public static void AddStretch(this Summary summary, Stretch stretch)
     {
-        if (baseline is null)
+        if (stretch.Routes == 0)
             return;
+        summary.Line("Stretch", $"routes are {stretch.Mean:0.00} times the shortest on average, and {stretch.Worst:0.00} at worst");
+        summary.Json["stretch"] = new JsonObject { ["mean"] = stretch.Mean, ["worst"] = stretch.Worst };
+    }
+
+    public static void AddSaving(this Summary summary, double? cost, ShortestRouteCost? shortest)
+    {
+        if (shortest is not var (baseline, isOutOfReach))
+            return;
+
+        summary.Figure("baseline", baseline);
+        if (isOutOfReach)
+        {
+            summary.Line("Shortest routes", $"would not fit the fibres. With no limit they would cost {Summary.Number(baseline)}.");
+            summary.Json["baselineFits"] = false;
+            return;
+        }
+
         var saving = cost == baseline ? 0 : ShareOf(baseline - cost, baseline);
         var verdict = saving switch
         {
@@ -70,7 +92,6 @@ internal static class PlanSummary
             _ => $", so the plan costs {-saving:0.0%} more",
         };
         summary.Line("Shortest routes", Summary.Number(baseline) + verdict);
-        summary.Figure("baseline", baseline);
         summary.Figure("saving", saving);
     }
 

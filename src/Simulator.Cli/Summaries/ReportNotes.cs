@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Simulator.Contracts;
 using Simulator.Dashboard;
 using Simulator.Engine;
@@ -12,14 +13,18 @@ internal sealed class ReportNotes
 {
     private readonly ConcurrentQueue<SearchProgress> progress = [];
     private readonly List<Event> events = [];
+    private readonly Stopwatch sinceStart = Stopwatch.StartNew();
 
     /// <summary>The state in which a replay ended.</summary>
     public EngineState? End { get; set; }
 
     /// <summary>The objective, had every demand taken its shortest route.</summary>
-    public double? Baseline { get; set; }
+    public ShortestRouteCost? Baseline { get; set; }
 
     public void Take(SearchProgress step) => progress.Enqueue(step);
+
+    /// <summary>The search's progress ends at what the plan has.</summary>
+    public void Finish(Plan plan) => Take(new SearchProgress(sinceStart.Elapsed, plan.Cost.Of(plan.Options.Objective), plan.Bound));
 
     public void Take(Event @event)
     {
@@ -29,8 +34,9 @@ internal sealed class ReportNotes
 
     public void Write(Network network, Solution solution, Plan plan, Stream stream)
     {
-        var report = new PlanReport(network, solution, plan, Baseline)
+        var report = new PlanReport(network, solution, plan, Baseline?.Value)
         {
+            IsBaselineOutOfReach = Baseline?.IsOutOfReach is true,
             Progress = [.. progress],
             Replay = End is null ? null : new ReplayHistory(End, events),
         };

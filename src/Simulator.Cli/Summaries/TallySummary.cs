@@ -6,7 +6,8 @@ namespace Simulator.Cli;
 /// <summary>The parts of a summary that speak of what an engine has done.</summary>
 internal static class TallySummary
 {
-    public static void AddTally(this Summary summary, Tally tally)
+    /// <param name="periodLabel">Under cost periods, what the one is that the costs are for.</param>
+    public static void AddTally(this Summary summary, Tally tally, string periodLabel = "Running period")
     {
         var ledger = tally.Ledger;
         summary.Count("Accepted", "accepted", ledger.Accepted);
@@ -14,8 +15,11 @@ internal static class TallySummary
         summary.Count("Refused commands", "refused", ledger.Refused);
         summary.Count("Waiting commands", "waiting", tally.Waiting);
         summary.Count("Moves", "rerouted", ledger.Rerouted);
+        if (tally.PeriodStart is { } start)
+            summary.Line(periodLabel, $"from {PeriodTable.NameOf(start)}");
         summary.AddCost(tally.Cost, tally.Objective);
-        summary.AddSaving(tally.Cost.Of(tally.Objective), tally.Baseline);
+        summary.AddSaving(tally.Cost.Of(tally.Objective), tally.OnShortestRoutes);
+        summary.AddStretch(ledger.Stretch);
         if (tally.Cost is { Spare: > 0 and var spare, Working: > 0 and var working })
             summary.Line("Spare channels", $"{spare:N0} for {working:N0} working, or {(double)spare / working:0.0%}");
         AddLosses(summary, tally);

@@ -31,6 +31,8 @@ internal sealed class PlanVerb : Verb
         var options = Planner.Resolve(network, planning.Read(call));
         if (options.Freeze != new PlanningOptions().Freeze)
             call.Note("--freeze is about live bookings, and changes nothing in 'plan'.");
+        if (options.CostPeriod is not null)
+            call.Note("--cost-period is about live bookings, and changes nothing in 'plan'.");
         if (options.Drain > TimeSpan.Zero)
             call.Note("--drain is about maintenance, and changes nothing in 'plan'.");
         var demands = DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call));
@@ -40,7 +42,8 @@ internal sealed class PlanVerb : Verb
         var notes = new ReportNotes();
         var solution = Search(call, network, demands, options, notes, interruption.Token);
         var plan = Plan.Of(network, solution, options);
-        notes.Baseline = Planner.CostOnShortestRoutes(network, solution, options);
+        notes.Finish(plan);
+        notes.Baseline = Planner.CostOnShortestRoutes(network, solution, plan);
         outputs.Write(call, network, solution, plan, notes);
 
         var limit = call.Get(timeLimit) * TimeSpan.FromSeconds(1);
@@ -50,14 +53,15 @@ internal sealed class PlanVerb : Verb
         return Task.FromResult(Exit.Done);
     }
 
-    private static Summary Summarise(Network network, Solution solution, Plan plan, double? baseline, TimeSpan? limit)
+    private static Summary Summarise(Network network, Solution solution, Plan plan, ShortestRouteCost? baseline, TimeSpan? limit)
     {
         var cost = plan.Cost.Of(plan.Options.Objective);
         var summary = new Summary();
         summary.AddDemands(solution);
         summary.AddCost(plan.Cost, plan.Options.Objective);
-        summary.AddBound(cost, plan.Bound);
+        summary.AddBound(solution, plan.Cost, plan.Options.Objective);
         summary.AddSaving(cost, baseline);
+        summary.AddStretch(Stretch.Of(network, solution));
         summary.AddCostWithoutBands(cost, Planner.CostWithoutBands(network, solution, plan.Options, limit));
         summary.AddPorts(network, solution, plan.Options);
         summary.AddSwitches(network, plan);

@@ -41,11 +41,21 @@ internal sealed class ReplayVerb : Verb
         var feedOptions = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow));
         var feed = new CommandFeed(feeding.OpenFiles(call, reading.Read(call)), feedOptions);
         var refusals = new RefusalTable();
-        var end = RunAndWrite(call, engine, feed, refusals);
+        var periods = new PeriodTable(engine.Options.Objective);
+        var first = Start(call, engine, feed);
+        var weeks = first.Period is null ? new WeekTable(first.Network) : null;
+        var (end, tally) = RunAndWrite(call, engine, first, feed, @event =>
+        {
+            refusals.Take(@event);
+            periods.Take(@event);
+            weeks?.Take(@event);
+        });
 
         var summary = new Summary();
-        summary.AddTally(Tally.Of(end));
-        if (end.Plan.PortsAtNodes is { } ports)
+        summary.AddTally(tally, periodLabel: "Dearest period");
+        periods.AddTo(summary);
+        weeks?.AddTo(summary, end.Now);
+        if (end is { Period: null, Plan.PortsAtNodes: { } ports })
             summary.AddPorts(ports, end.Options);
         summary.Count("Events", "events", end.Seq);
         refusals.AddTo(summary, total: end.Ledger.Rejected + end.Ledger.Refused);
@@ -53,9 +63,14 @@ internal sealed class ReplayVerb : Verb
         return Task.FromResult(Exit.Done);
     }
 
-    /// <summary>Hands on every event, shows progress, and returns the last state.</summary>
-    private static EngineState Follow(Call call, IEnumerable<Decision> decisions, EngineState state, Action<Event> take)
+    /// <summary>Hands on every event, shows progress, and returns the last state with the run's figures.</summary>
+    private static (EngineState End, Tally Tally) Follow(
+        Call call,
+        IEnumerable<Decision> decisions,
+        EngineState state,
+        Action<Event> take)
     {
+        var dearest = new DearestPeriod();
         using var interruption = call.CatchInterruption();
         using var progress = new ProgressLine(call.Terminal, () => ProgressOf(state));
         foreach (var decision in decisions)
@@ -65,11 +80,12 @@ internal sealed class ReplayVerb : Verb
                 throw new OperationCanceledException(
                     $"The replay was interrupted at {state.Now}, and no file was written.");
             }
+            dearest.Take(decision, state);
             state = decision.State;
             foreach (var @event in decision.Events)
                 take(@event);
         }
-        return state;
+        return (state, Tally.OfRun(state, dearest));
     }
 
     private static string ProgressOf(EngineState state) =>
@@ -116,21 +132,25 @@ internal sealed class ReplayVerb : Verb
         return state;
     }
 
-    /// <summary>Replays the feed, writes the files that were asked for, and returns the last state.</summary>
-    private EngineState RunAndWrite(Call call, BookingEngine engine, CommandFeed feed, RefusalTable refusals)
+    /// <summary>Replays the feed, and writes the files that were asked for.</summary>
+    private (EngineState End, Tally Tally) RunAndWrite(
+        Call call,
+        BookingEngine engine,
+        EngineState first,
+        CommandFeed feed,
+        Action<Event> take)
     {
-        var first = Start(call, engine, feed);
         var projection = outputs.Paths(call).Length > 0 ? new PlanProjection() : null;
         var hasReport = outputs.HasReport(call);
         var notes = new ReportNotes();
         using var eventsFile = call.Get(eventsPath) is { } path ? OutputFile.Create(path) : null;
 
         var decisions = Replay.Run(engine, first, feed.Select(fed => fed.Command), feed.IsInOrder);
-        var end = Follow(call, decisions, first, @event =>
+        var (end, tally) = Follow(call, decisions, first, @event =>
         {
             eventsFile?.Stream.WriteLine(EventJson.Write(@event));
             projection?.Take(@event);
-            refusals.Take(@event);
+            take(@event);
             if (hasReport)
                 notes.Take(@event);
         });
@@ -138,11 +158,13 @@ internal sealed class ReplayVerb : Verb
         if (projection is not null)
         {
             notes.End = end;
-            notes.Baseline = Tally.Of(end).Baseline;
+
+            // A plan's cost covers all periods, and the baseline only one.
+            notes.Baseline = end.Period is null ? tally.OnShortestRoutes : null;
             var solution = projection.ToSolution(end.Network, DemandsAskedIn(feed));
             outputs.Write(call, end.Network, solution, projection.ToPlan(end), notes);
         }
         eventsFile?.Commit();
-        return end;
+        return (end, tally);
     }
 }

@@ -40,8 +40,10 @@ internal sealed class VerifyVerb : Verb
         AddFaults(summary, verdict.Faults);
         summary.AddDemands(verdict.Solution);
         summary.AddCost(verdict.Cost, options.Objective);
-        summary.AddBound(verdict.Cost.Of(options.Objective), isValid ? plan.Bound : null);
-        summary.AddPorts(network, verdict.Solution, options);
+        if (isValid)
+            summary.AddBound(verdict.Solution, verdict.Cost, options.Objective);
+        summary.AddStretch(Stretch.Of(network, verdict.Solution));
+        summary.AddPorts(network, verdict.Solution.Held, options);
         AddLosses(summary, verdict.Losses);
         summary.Print(call.Terminal, call.Get(json));
         return Task.FromResult(isValid ? Exit.Done : Exit.Failed);

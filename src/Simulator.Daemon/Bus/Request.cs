@@ -54,7 +54,7 @@ internal sealed record Request(Command Command, Envelope? Envelope, string? Repl
     {
         SpanDown or SpanUp => 1,
         DemandRerouted or DemandInterrupted or DemandRestored or DemandUnprotected or DemandProtected => 2,
-        CircuitUp or CircuitDown or BandEvent or CostMeasured => 2,
+        CircuitUp or CircuitDown or BandEvent or CostMeasured or PeriodMeasured => 2,
         _ => 0,
     };
 

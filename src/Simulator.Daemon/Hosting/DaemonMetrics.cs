@@ -115,7 +115,7 @@ internal sealed class DaemonMetrics
             [("booked", booked), ("lit", tally.Lit), ("interrupted", tally.Interrupted)]);
         reading.Gauge("sldsim_unprotected_bookings", "Protected bookings that have no backup.", tally.Unprotected);
         reading.Gauge("sldsim_spans_down", "Spans that have failed or are under maintenance.", spansDown);
-        reading.Gauge("sldsim_cost", "The cost of the past and the bookings together.", "figure", tally.Cost.Figures);
+        reading.Gauge("sldsim_cost", "The cost of the past, or the running period, and the bookings.", "figure", tally.Cost.Figures);
         reading.Gauge("sldsim_baseline", "The objective, had every booking taken its shortest route.", tally.Baseline);
         reading.Counter("sldsim_accepted_total", "Demands accepted since the store began.", tally.Ledger.Accepted);
         reading.Counter("sldsim_rejected_total", "Demands rejected since the store began.", tally.Ledger.Rejected);

@@ -17,15 +17,20 @@ public sealed record PlanReport(Network Network, Solution Solution, Plan Plan, d
     /// <summary>What the search reported, if the plan was made at once.</summary>
     internal IReadOnlyList<SearchProgress> Progress { get; init; } = [];
 
-    /// <summary>A replay's loads come from here, since a plan has only each demand's last route.</summary>
+    /// <summary>Null for a plan that was made at once.</summary>
     internal ReplayHistory? Replay { get; init; }
+
+    /// <summary>Whether shortest routes cost less only because they would not fit the fibres.</summary>
+    internal bool IsBaselineOutOfReach { get; init; }
+
+    internal Stretch Stretch => Replay?.End.Ledger.Stretch ?? Stretch.Of(Network, Solution);
 
     internal SpanLoad[] Peaks()
     {
-        var loads = Replay is null ? LinkLoad.OfAll(Network, Solution.Circuits) : [];
+        var loads = LinkLoad.OfAll(Network, Solution.Held.Circuits);
         return [.. SpanLoad.LinksOf(Network).Select(link => new SpanLoad(link, Peak(link), Peak(link.Reverse)))];
 
-        int Peak(Link link) => Replay?.End.Plan.PeakOn(link) ?? loads[link.Index].Busiest;
+        int Peak(Link link) => loads[link.Index].Busiest;
     }
 
     /// <summary>One for each circuit that has times.</summary>

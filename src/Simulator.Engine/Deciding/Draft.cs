@@ -122,11 +122,7 @@ internal sealed partial class Draft
         }
     }
 
-    public void Free(Window window)
-    {
-        var freed = Freed ?? window;
-        Freed = new Window(Instant.Min(freed.Start, window.Start), Instant.Max(freed.End, window.End));
-    }
+    public void Free(Window window) => Freed = Freed?.Spanning(window) ?? window;
 
     /// <summary>Returns <see cref="Freed"/>, and starts it afresh.</summary>
     public Window? TakeFreed()

@@ -3,7 +3,7 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Engine;
 
-/// <summary>Re-plans the bookings that may move, around those that may not.</summary>
+/// <summary>Re-plans the bookings that may move, around those that may not. Each cost period is planned by itself.</summary>
 internal sealed class Replanner(IAlgorithm algorithm)
 {
     /// <summary>
@@ -25,11 +25,15 @@ internal sealed class Replanner(IAlgorithm algorithm)
     {
         var state = draft.State;
         var possible = proposal.Moves.DistinctBy(move => move.Demand).Select(move => move.In(state)).OfType<Relocation>();
-        var (moves, value) = new Replanning(state.Plan).Settle(possible);
-        foreach (var move in moves)
-            draft.Reroute(move.To);
-        if (moves.Count > 0)
-            draft.Publish(new PlanImproved(state.Plan.Measure, state.Plan.Value, value, moves.Count));
+        foreach (var ofPeriod in possible.GroupBy(move => state.Plan.PeriodOf(move.From.Demand)))
+        {
+            var plan = draft.Plan.PricedFor(ofPeriod.Key);
+            var (moves, value) = new Replanning(plan).Settle(ofPeriod);
+            foreach (var move in moves)
+                draft.Reroute(move.To);
+            if (moves.Count > 0)
+                draft.Publish(new PlanImproved(plan.Measure, plan.Value, value, moves.Count));
+        }
 
         draft.Note(new Replanned(Math.Min(proposal.Changes, draft.State.Backlog.Changes)));
     }
@@ -52,9 +56,15 @@ internal sealed class Replanner(IAlgorithm algorithm)
         if (movable.Length == 0)
             return new Proposal(state.Backlog.Changes, []);
 
-        var replanning = new Replanning(state.Plan);
-        var found = replanning.Search(algorithm, movable, EffortFor(state.Backlog, movable.Length), state.Seed, stop);
-        var moves = replanning.Settle(found).Moves.Select(move => ProposedMove.Of(state.Network, move));
+        var effort = EffortFor(state.Backlog, movable.Length);
+        var moves = new List<ProposedMove>();
+        foreach (var ofPeriod in movable.GroupBy(circuit => state.Plan.PeriodOf(circuit.Demand)))
+        {
+            var replanning = new Replanning(state.Plan.PricedFor(ofPeriod.Key));
+            var found = replanning.Search(algorithm, [.. ofPeriod], effort, state.Seed, stop);
+            moves.AddRange(replanning.Settle(found).Moves.Select(move => ProposedMove.Of(state.Network, move)));
+        }
+
         return new Proposal(state.Backlog.Changes, [.. moves]);
     }
 

@@ -38,13 +38,14 @@ internal static class SnapshotJson
             plan.Ports,
             baseline.Ports,
             state.HasUnreviewedClaims,
-            state.PutOffAt);
+            state.PutOffAt,
+            state.Period);
         return JsonSerializer.SerializeToUtf8Bytes(saved, Options);
     }
 
     /// <summary>The state under an engine's options, which need not be those that it was saved under.</summary>
     /// <exception cref="JsonException">The bytes are no snapshot in this release's layout.</exception>
-    /// <exception cref="NotSupportedException">An earlier release wrote it, and only its journal has all that is needed.</exception>
+    /// <exception cref="NotSupportedException">It is from an earlier release or other cost periods, so the journal must be read.</exception>
     public static EngineState Read(ReadOnlySpan<byte> json, BookingEngine engine)
     {
         if (JsonSerializer.Deserialize<SavedState>(json, Options) is not { Version: 1 or Version } saved)
@@ -56,6 +57,9 @@ internal static class SnapshotJson
 
         Booking[] bookings = [.. saved.Bookings.Select(booking => booking.Restore())];
         var state = EngineState.Start(saved.Network.Restore(), engine.Options, saved.Now).With(saved.Conditions);
+        if ((saved.Period?.Start, saved.Period?.End) != (state.Period?.Start, state.Period?.End))
+            throw new NotSupportedException("The snapshot was made under another --cost-period.");
+
         foreach (var booking in bookings)
             state = state.Replace(null, booking);
 
@@ -78,6 +82,7 @@ internal static class SnapshotJson
             Backlog = saved.Backlog,
             HasUnreviewedClaims = saved.HasUnreviewedClaims,
             PutOffAt = saved.PutOffAt,
+            Period = saved.Period,
         };
     }
 
@@ -111,7 +116,8 @@ internal static class SnapshotJson
         PortMemory? Ports,
         PortMemory? BaselinePorts,
         bool HasUnreviewedClaims,
-        Instant? PutOffAt);
+        Instant? PutOffAt,
+        CostPeriod? Period);
 
     private sealed record SavedNetwork(
         string Name,

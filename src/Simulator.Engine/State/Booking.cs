@@ -45,9 +45,7 @@ internal sealed record Booking(Demand Demand, long Number)
     public string Id => Demand.Id;
 
     /// <summary>The time in which room is of use to it.</summary>
-    public Window Outlook => Leeway is { } leeway
-        ? new Window(Instant.Min(leeway.Start, Demand.Window.Start), Instant.Max(leeway.End, Demand.Window.End))
-        : Demand.Window;
+    public Window Outlook => Leeway?.Spanning(Demand.Window) ?? Demand.Window;
 
     /// <summary>When it must give its circuit back, if that is only borrowed.</summary>
     public Instant? Until => Circuit?.Demand.Window.End is { } end && end < Demand.Window.End ? end : null;

@@ -8,7 +8,7 @@ internal sealed partial record EngineState
     public EngineState Apply(Fact fact) => fact switch
     {
         Published published => Count(published.Event).Fold(published.Event),
-        ClockMoved moved => this with { Now = moved.Time, Plan = Plan.At(moved.Time) },
+        ClockMoved moved => MoveClock(moved.Time),
         SpeedSet set => this with { Speed = set.Speed },
         MessageTaken taken => this with { MessageIds = MessageIds.Add(taken.MessageId) },
         CommandHeld held => this with { Waiting = Waiting.Add(held.Command) },
@@ -82,7 +82,7 @@ internal sealed partial record EngineState
         DemandRestored restored => Restore(Bookings[restored.Demand]),
         DemandUnprotected lost => Edit(lost.Demand, booking => booking.WithoutBackup(Now) with { IsUnprotected = true }),
         DemandProtected regained => Edit(regained.Demand, booking => booking with { IsUnprotected = false }),
-        CircuitUp up => Edit(up.Demand, booking => booking.LitOn(new LitCircuit(up.Circuit, Now, up.Hops))),
+        CircuitUp up => Light(up),
         CircuitDown down => Darken(down),
         CircuitFailed failed => Edit(failed.Demand, booking => booking.Failed()),
         BandUp up => LightGroup(up.Group, up.Hops),

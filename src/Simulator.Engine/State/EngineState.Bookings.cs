@@ -69,6 +69,16 @@ internal sealed partial record EngineState
 
     private EngineState Restore(Booking booking) => Account(booking).Follow(booking, booking.Restored());
 
+    private EngineState Light(CircuitUp up)
+    {
+        var booking = Bookings[up.Demand];
+        return Follow(booking, booking.LitOn(new LitCircuit(up.Circuit, Now, up.Hops))) with
+        {
+            Ledger = Ledger with { Stretch = Ledger.Stretch.With(Plan.StretchOf(booking.Circuit!.Working.Route)) },
+            Period = Period is { WasLit: false } ? Period with { WasLit = true } : Period,
+        };
+    }
+
     private EngineState Darken(CircuitDown down)
     {
         var booking = Bookings.GetValueOrDefault(down.Demand);

@@ -74,8 +74,11 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     /// <summary>What a search that starts in this state is seeded with.</summary>
     public long Seed => Plan.SeedAt(Seq, Now);
 
-    public static EngineState Start(Network network, PlanningOptions options, Instant now) =>
-        new(now, LivePlan.Empty(network, options).At(now), Baseline.Empty(network, options));
+    public static EngineState Start(Network network, PlanningOptions options, Instant now)
+    {
+        var empty = new EngineState(now, LivePlan.Empty(network, options).At(now), Baseline.Empty(network, options));
+        return options.CostPeriod is { } length ? empty.Beginning(Periods.Around(now, length)) : empty;
+    }
 
     public bool HasSeen(string messageId) => MessageIds.Contains(messageId);
 

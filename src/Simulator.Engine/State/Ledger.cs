@@ -3,6 +3,9 @@ namespace Simulator.Engine;
 /// <summary>Running counts, since the store began.</summary>
 internal sealed record Ledger
 {
+    /// <summary>Finer than this, a sum of hours has only rounding.</summary>
+    private const int HourDecimals = 6;
+
     public long Accepted { get; init; }
 
     public long Rejected { get; init; }
@@ -18,6 +21,27 @@ internal sealed record Ledger
 
     /// <summary>By protection class, for the circuits that have gone down and the interruptions that have ended.</summary>
     public ImmutableArray<Service> Service { get; init; } = [default, default, default];
+
+    /// <summary>Of the circuits that have come up.</summary>
+    public Stretch Stretch { get; init; }
+
+    public double LightpathHours => Math.Round(Service.Sum(service => service.Lit), HourDecimals);
+
+    public double LightpathHoursLost => Math.Round(Service.Sum(service => service.Lost), HourDecimals);
+
+    public static long BlockedBy(DemandRejected rejected) => rejected.Reason.IsBlocking ? rejected.Lightpaths ?? 0 : 0;
+
+    /// <summary>The counts and hours that have been added to an earlier ledger.</summary>
+    public Ledger Since(Ledger before) => new()
+    {
+        Accepted = Accepted - before.Accepted,
+        Rejected = Rejected - before.Rejected,
+        Refused = Refused - before.Refused,
+        Blocked = Blocked - before.Blocked,
+        Rerouted = Rerouted - before.Rerouted,
+        Interruptions = Interruptions - before.Interruptions,
+        Service = [.. Service.Zip(before.Service, (now, then) => now.Since(then))],
+    };
 
     public Ledger Count(Event @event) => @event switch
     {
@@ -45,9 +69,11 @@ internal sealed record Ledger
 
         double HoursSince(Instant start) => Math.Max(0, (now - Instant.Max(start, demand.Service.Start)).TotalHours);
     }
-
-    private static int BlockedBy(DemandRejected rejected) => rejected.Reason.IsBlocking ? rejected.Lightpaths ?? 0 : 0;
 }
 
 /// <summary>Lightpath-hours.</summary>
-internal readonly record struct Service(double Lit, double Lost);
+internal readonly record struct Service(double Lit, double Lost)
+{
+    /// <summary>Rounding never takes it below zero.</summary>
+    public Service Since(Service before) => new(Math.Max(0, Lit - before.Lit), Math.Max(0, Lost - before.Lost));
+}

@@ -56,7 +56,7 @@ internal sealed class UsageCounter
         return TableUpTo(end);
     }
 
-    private void Take(Event @event)
+    public void Take(Event @event)
     {
         switch (@event)
         {
@@ -119,7 +119,7 @@ internal sealed class UsageCounter
     /// An open range runs from the first light to the last. So a day of notice before the first set-up, or a daemon's
     /// idling after the last tear-down, does not water the means down.
     /// </summary>
-    private UsageTable TableUpTo(Instant endOfStream)
+    public UsageTable TableUpTo(Instant endOfStream)
     {
         var start = query.From ?? total.Lit?.Start;
         var end = query.To is { } asked ? Instant.Min(asked, endOfStream) : total.Lit?.End;

@@ -15,7 +15,15 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
 
     public int Waiting { get; private init; }
 
-    public double LightpathHoursLost => Math.Round(Ledger.Service.Sum(service => service.Lost), 6);
+    /// <inheritdoc cref="ShortestRouteCost" path="/param"/>
+    public bool IsBaselineOutOfReach { get; private init; }
+
+    /// <summary>When the period began that the cost is for. Null where it covers all time.</summary>
+    public Instant? PeriodStart { get; private init; }
+
+    public ShortestRouteCost OnShortestRoutes => new(Baseline, IsBaselineOutOfReach);
+
+    public double LightpathHoursLost => Ledger.LightpathHoursLost;
 
     /// <summary>For each protection class that has had any, the share of the lightpath-hours due that were lit.</summary>
     public IEnumerable<(Protection Class, double Share)> Availability =>
@@ -26,21 +34,40 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
 
     public static Tally Of(EngineState state)
     {
-        var ledger = state.Ledger;
-        foreach (var booking in Members(state.Lit).Concat(Members(state.Interrupted)))
-            ledger = ledger.Account(booking, state.Now);
-
-        var cost = state.Plan.Cost with { Blocked = ledger.Blocked };
-        return new Tally(state.Options.Objective, cost, state.Baseline.Value(ledger.Blocked), ledger)
+        var objective = state.Options.Objective;
+        var cost = state.Plan.Cost with { Blocked = state.Blocked };
+        var baseline = state.Baseline.Value(state.BlockedOnShortestRoutes);
+        var waiting = state.AwaitingRestoration.All.Select(id => state.Bookings[id]);
+        return new Tally(objective, cost, baseline, state.LedgerToNow())
         {
+            IsBaselineOutOfReach = baseline < cost.Of(objective) && !state.Baseline.FitsIn(state.Network),
+            PeriodStart = state.Period?.Start,
             Bookings = state.Bookings.Count,
             Lit = state.Lit.Count,
             Interrupted = state.Interrupted.Count,
-            Unprotected = Members(state.AwaitingRestoration).Count(booking => booking is { IsUnprotected: true, Circuit: not null }),
+            Unprotected = waiting.Count(booking => booking is { IsUnprotected: true, Circuit: not null }),
             Waiting = state.Waiting.Count,
         };
+    }
 
-        IEnumerable<Booking> Members(Agenda agenda) => agenda.All.Select(id => state.Bookings[id]);
+    /// <summary>
+    /// The figures of a run that has ended. With cost periods the last state costs nothing, so the dearest period stands for
+    /// the run, while what was blocked adds up over them all.
+    /// </summary>
+    public static Tally OfRun(EngineState end, DearestPeriod dearest)
+    {
+        var tally = Of(end);
+        if (dearest.Figures is not { } figures)
+            return tally;
+
+        var isBlocked = tally.Objective == Objective.Blocked;
+        return tally with
+        {
+            Cost = figures.Cost with { Blocked = end.Ledger.Blocked },
+            Baseline = isBlocked ? end.Ledger.Blocked + end.Baseline.Blocked : figures.Baseline,
+            IsBaselineOutOfReach = !isBlocked && dearest.IsBaselineOutOfReach,
+            PeriodStart = figures.Start,
+        };
     }
 
     public CostMeasured ToEvent()

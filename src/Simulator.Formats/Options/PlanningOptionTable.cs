@@ -155,6 +155,13 @@ internal static class PlanningOptionTable
             Get = options => options.Freeze,
             Set = (options, value) => options with { Freeze = value!.Value },
         },
+        new PlanningOption<TimeSpan?>("costPeriod", ValueSyntax.Duration())
+        {
+            Help = "Starts the live cost afresh after each such period, as 7d does every Monday. [default: never]",
+            Role = OptionRole.Search,
+            Get = options => options.CostPeriod,
+            Set = (options, value) => options with { CostPeriod = value },
+        },
         new PlanningOption<long?>("seed", ValueSyntax.Seed)
         {
             Help = "The same seed gives the same result. [default: 1]",

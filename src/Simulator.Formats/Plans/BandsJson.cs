@@ -30,8 +30,15 @@ internal static class BandsJson
         {
             Working = WithBandHops(circuit.Working),
             Backup = circuit.Backup is { } backup ? WithBandHops(backup) : null,
+            Spells = circuit.Spells?.Select(SpellWithBandHops).ToArray(),
         });
         return plan with { Options = options, BandGroups = groups, Circuits = [.. circuits] };
+
+        Spell SpellWithBandHops(Spell spell) => spell with
+        {
+            Working = WithBandHops(spell.Working),
+            Backup = spell.Backup is { } backup ? WithBandHops(backup) : null,
+        };
 
         NamedWay WithBandHops(NamedWay way) =>
             way.BandGroups is { } ids ? way with { BandHops = [.. ids.Select(hopsByGroup.GetValueOrDefault)] } : way;

@@ -8,13 +8,12 @@ internal static class CircuitJson
 {
     public static PlanCircuit ReadCircuit(Element circuit)
     {
-        var demand = circuit.Text("demand");
-        var lightpaths = circuit.Required("lightpaths")?.AsInteger(1, Limits.Wavelengths) ?? 1;
-        return new PlanCircuit(demand, lightpaths, ReadWay(circuit))
+        return new PlanCircuit(circuit.Text("demand"), ReadLightpaths(circuit), ReadWay(circuit))
         {
             Protection = circuit["protection"]?.As<Protection>() ?? Protection.None,
             Backup = circuit["backup"] is { } backup ? ReadWay(backup) : null,
             Window = circuit["setUp", "tearDown"] is null ? null : ReadWindow(circuit),
+            Spells = circuit["spells"]?.AsList().Select(ReadSpell).ToArray(),
         };
     }
 
@@ -29,6 +28,13 @@ internal static class CircuitJson
             json.WriteString("protection", circuit.Protection.Name());
         if (circuit.Backup is { } backup)
             json.WriteObject("backup", json => Write(json, backup));
+        if (circuit.Spells is not { } spells)
+            return;
+
+        json.WriteStartArray("spells");
+        foreach (var spell in spells)
+            json.WriteObject(json => Write(json, spell));
+        json.WriteEndArray();
     }
 
     public static PlanRejection ReadRejection(Element rejection) =>
@@ -40,6 +46,24 @@ internal static class CircuitJson
         json.WriteString("reason", rejection.Reason.Name);
         json.WriteOptional("message", rejection.Message);
     }
+
+    private static Spell ReadSpell(Element spell) => new(
+        ReadWindow(spell) ?? Window.Always,
+        ReadLightpaths(spell),
+        ReadWay(spell),
+        spell["backup"] is { } backup ? ReadWay(backup) : null);
+
+    private static void Write(Utf8JsonWriter json, Spell spell)
+    {
+        json.WriteString("setUp", spell.Window.Start.ToString());
+        json.WriteString("tearDown", spell.Window.End.ToString());
+        json.WriteNumber("lightpaths", spell.Lightpaths);
+        Write(json, spell.Working);
+        if (spell.Backup is { } backup)
+            json.WriteObject("backup", json => Write(json, backup));
+    }
+
+    private static int ReadLightpaths(Element holder) => holder.Required("lightpaths")?.AsInteger(1, Limits.Wavelengths) ?? 1;
 
     private static NamedWay ReadWay(Element way)
     {

@@ -78,6 +78,12 @@ public sealed record PlanningOptions
     /// </summary>
     public TimeSpan SetupTime { get; init; }
 
+    /// <summary>
+    /// In the daemon, the cost starts afresh after each period of this length, which is an hour or more. They count from
+    /// Monday, 5 January 1970. With null it never does.
+    /// </summary>
+    public TimeSpan? CostPeriod { get; init; }
+
     /// <summary>A booking this near its set-up is no longer moved for another's sake, or for cost.</summary>
     public TimeSpan Freeze { get; init; } = TimeSpan.FromMinutes(5);
 

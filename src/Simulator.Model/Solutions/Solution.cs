@@ -17,6 +17,17 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
     public IReadOnlyList<Node>? Switches { get; init; }
 
     /// <summary>
+    /// In a daemon's plan, a circuit for each <see cref="Spell"/>. <see cref="Circuits"/> has only each demand's last route.
+    /// </summary>
+    internal IReadOnlyList<Circuit>? Spells { get; init; }
+
+    /// <summary>What was really held, and so is paid for.</summary>
+    internal Solution Held => Spells is null ? this : this with { Circuits = Spells, Spells = null };
+
+    /// <summary>Whether a demand is rejected that has a route, so that another plan might carry it.</summary>
+    internal bool IsShortOfCapacity => Rejections.Any(rejection => rejection.Refusal.Reason == Reason.NoCapacity);
+
+    /// <summary>
     /// The demands that it carries, as a set to plan again: none need keep apart from one that was rejected.
     /// </summary>
     internal Demand[] CarriedDemands()

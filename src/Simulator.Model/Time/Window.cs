@@ -30,6 +30,9 @@ public readonly record struct Window
     /// <summary>What is left of the window at an instant before its end.</summary>
     public Window From(Instant instant) => new(Instant.Max(Start, instant), End);
 
+    /// <summary>The shortest window that covers both this one and another.</summary>
+    internal Window Spanning(Window other) => new(Instant.Min(Start, other.Start), Instant.Max(End, other.End));
+
     /// <summary>The shortest window that holds an instant.</summary>
     internal static Window At(Instant instant) => new(instant, new Instant(instant.Milliseconds + 1));
 

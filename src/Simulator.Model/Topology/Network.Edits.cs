@@ -38,6 +38,19 @@ public sealed partial class Network
         return With(AllSpans.SetItem(number, AllSpans[number] with { IsRemoved = true }));
     }
 
+    /// <summary>The network with those of its removed spans back whose ids are free, and whose ends are still there.</summary>
+    internal Network WithRemovedSpans()
+    {
+        var network = this;
+        foreach (var (span, _) in AllSpans.Where(entry => entry.IsRemoved))
+        {
+            if (network.SpanNumberOf(span.Id) is null && HasNode(span.A) && HasNode(span.B))
+                network = network.With(span);
+        }
+
+        return network;
+    }
+
     private Network With(ImmutableArray<Node> nodes) => new(Name, nodes, AllSpans, Wavelengths, BandSize);
 
     private Network With(ImmutableArray<SpanEntry> allSpans) => new(Name, Nodes, allSpans, Wavelengths, BandSize);

@@ -29,9 +29,14 @@ internal sealed class AutoBlocking : IAlgorithm
         var routeSearch = new RoutingSearch(problem, problem.Costs.Measure);
 
         // The daemon has answered its demands already, so all that is left to it is the tie-break.
-        if (problem.IsLive)
-            return new Solution(routeSearch.Run(control).CircuitsOf(problem), []);
+        return problem.IsLive
+            ? new Solution(routeSearch.Run(control).CircuitsOf(problem), [])
+            : ShortRoutes.After(time => PlanOffline(routeSearch, time), problem, control);
+    }
 
+    private static Solution PlanOffline(RoutingSearch routeSearch, SearchControl control)
+    {
+        var problem = routeSearch.Problem;
         var brief = routeSearch with { Effort = FirstRoutingEffort, FillsTime = false, Bound = 0 };
         var routing = brief.Run(control.Phase(RoutingTime)).Chosen;
         var start = Colouring.Of(problem, routing, control.Phase(ColouringTime));

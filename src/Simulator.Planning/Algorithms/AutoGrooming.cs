@@ -64,7 +64,9 @@ internal sealed class AutoGrooming : IAlgorithm
         var search = new GroomingSearch(problem);
         if (problem.IsLive)
             return new Solution(search.Run(control), []);
-        return PlanWith(search, control.Part(SearchShare(problem, control)));
+
+        var solution = ShortRoutes.After(time => PlanWith(search, time), problem, control.Part(SearchShare(problem, control)));
+        return problem.Fixed.Bands is null ? solution : GroupFitting.WithPlanIds(solution);
     }
 
     /// <summary>It leaves time to finish, and twice that of the comparison.</summary>

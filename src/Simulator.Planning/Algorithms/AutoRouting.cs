@@ -26,15 +26,20 @@ internal sealed class AutoRouting : IAlgorithm
 
     public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Channels, Objective.Congestion];
 
-    public Solution Solve(Problem problem, SearchControl control)
-    {
-        if (problem.IsLive)
-            return new Solution(new RoutingSearch(problem, problem.Options.Objective).Run(control).CircuitsOf(problem), []);
+    public Solution Solve(Problem problem, SearchControl control) => problem.IsLive
+        ? new Solution(new RoutingSearch(problem, problem.Options.Objective).Run(control).CircuitsOf(problem), [])
+        : PlanOffline(problem, control);
 
-        var routing = ChooseRoutes(RoutingSearch.For(problem), control);
+    private static Solution PlanOffline(Problem problem, SearchControl control)
+    {
+        var routing = ChooseRoutes(RoutingSearch.For(problem) with { Shortens = true }, control);
         var solution = Colouring.Of(problem, routing.Chosen, control.Phase(0.3));
+        if (routing.HasNoNeedlessDetour && Colouring.RoutingOf(problem, solution).SequenceEqual(routing.Chosen))
+            return solution with { Bound = routing.Bound };
+
         if (solution.Rejections.Count > 0)
             solution = CarryMore(problem, solution, control);
+        solution = ShortRoutes.Of(problem, solution, control);
         if (solution.Rejections.Count == 0)
             return solution with { Bound = routing.Bound };
         return solution with { Bound = RoutingSearch.For(problem.CarriedBy(solution)).FindBound(control) };
@@ -80,6 +85,7 @@ internal sealed class AutoRouting : IAlgorithm
         var underCongestion = search with
         {
             Objective = Objective.Channels,
+            Shortens = false,
             Start = routing.Chosen,
             Capacity = link => (int)Math.Min(routing.Score.Cost, search.Capacity(link)),
             Effort = StraighteningEffort,

@@ -39,7 +39,7 @@ internal sealed class AutoSwitches : IAlgorithm
     public Solution Solve(Problem problem, SearchControl control)
     {
         var switchProblem = SwitchProblem.Of(problem);
-        return switchProblem.ToSolution(Search(switchProblem, AllTheWork, control));
+        return ShortRoutes.After(time => switchProblem.ToSolution(Search(switchProblem, AllTheWork, time)), problem, control);
     }
 
     /// <param name="share">Of the usual work. With less than all of it, Chang's methods are left out.</param>

@@ -29,8 +29,9 @@ internal sealed class AutoWavelengths : IAlgorithm
     public Solution Solve(Problem problem, SearchControl control) => Search(problem, effort: 1, control);
 
     /// <param name="effort">A factor on the work budget, besides that of the options.</param>
-    public static Solution Search(Problem problem, double effort, SearchControl control) =>
-        problem.IsLive ? Replan(problem, effort, control) : PlanOffline(problem, effort, control);
+    public static Solution Search(Problem problem, double effort, SearchControl control) => problem.IsLive
+        ? Replan(problem, effort, control)
+        : ShortRoutes.After(time => PlanOffline(problem, effort, time), problem, control);
 
     private static Solution Replan(Problem problem, double effort, SearchControl control)
     {
@@ -48,10 +49,7 @@ internal sealed class AutoWavelengths : IAlgorithm
 
         var usualWork = Math.Min(MostWork, WorkPerDemand * problem.Demands.Count);
         var stop = StopRule.FillingTime(control.Part(SearchTime), Math.Floor(effort * problem.Options.Effort * usualWork));
-        var found = start with { Circuits = WavelengthSearch.Improve(carried, start.Circuits, bound, stop) };
-
-        // The tidying may carry more demands, and a bound for some holds for more of them too.
-        return Tidied(problem, found, control) with { Bound = bound.Wavelengths };
+        return start with { Circuits = WavelengthSearch.Improve(carried, start.Circuits, bound, stop), Bound = bound.Wavelengths };
     }
 
     /// <summary>A plan that carries all that it can, on any number of wavelengths.</summary>
@@ -68,19 +66,5 @@ internal sealed class AutoWavelengths : IAlgorithm
         return problem.Network.HasCoarseSwitches && !control.ShouldStop
             ? problem.Better(start, new FirstFit().Solve(problem, control))
             : start;
-    }
-
-    /// <summary>
-    /// Undoes the detours that are no longer needed, and lets in any rejected demand that has room by now.
-    /// </summary>
-    private static Solution Tidied(Problem problem, Solution solution, SearchControl control)
-    {
-        if (control.ShouldStop && solution.Rejections.Count == 0)
-            return solution;
-
-        var table = WavelengthTable.Of(problem, solution);
-        Detours.Shorten(table, control);
-        table.AssignRestFirstFit();
-        return table.Solution;
     }
 }

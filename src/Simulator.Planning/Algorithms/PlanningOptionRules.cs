@@ -44,6 +44,7 @@ internal static class PlanningOptionRules
     {
         { MaxStretch: not (null or >= 1) } => "--max-stretch must be at least 1.",
         { SetupTime.TotalDays: < 0 or > 1 } => "--setup-time must be between 0 and a day.",
+        { CostPeriod.TotalHours: < 1 } => "--cost-period must be an hour or more.",
         { Objective: Objective.Switches, Disjoint: Disjointness.Node } =>
             "--disjoint is about backups, and --objective switches plans none.",
         { Objective: Objective.Wavelengths, Conversion: Conversion.Full } =>

@@ -13,6 +13,16 @@ public sealed record RouteOption(Route Working, Route? Backup = null)
 
     internal static RouteOption Of(Circuit circuit) => new(circuit.Working.Route, circuit.Backup?.Route);
 
+    /// <summary>By the km of the working routes, and where those are equal by the backups'.</summary>
+    internal bool IsShorterThan(RouteOption other, Network network)
+    {
+        var working = network.Km(Working);
+        var otherWorking = network.Km(other.Working);
+        if (working != otherWorking)
+            return working < otherWorking;
+        return Backup is not null && other.Backup is not null && network.Km(Backup) < network.Km(other.Backup);
+    }
+
     internal Claim WorkingClaim(Demand demand) => Claim.Working(demand, Working);
 
     /// <summary>For an option that has a backup.</summary>

@@ -8,6 +8,12 @@ namespace Simulator.Planning.Costs;
 /// </summary>
 internal sealed record BlockingCosts(PlanningOptions Options, Floors Floors) : ChannelCosts(Options, Floors)
 {
+    /// <summary>Above this share of its wavelengths, a link is nearly full.</summary>
+    private const double NearlyFull = 0.8;
+
+    public override bool IsScarce(Occupancy occupancy, Link link) =>
+        Busiest(occupancy, link) > NearlyFull * occupancy.Network.Usable(link);
+
     protected override IClaimPrices PricesIn(Occupancy occupancy) => new LinkPrices((claim, link) =>
     {
         var capacity = occupancy.Network.Usable(link);

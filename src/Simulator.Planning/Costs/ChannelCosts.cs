@@ -14,4 +14,19 @@ internal record ChannelCosts(PlanningOptions Options, Floors Floors) : CostModel
             channels += Channels(occupancy, link);
         return channels;
     }
+
+    public override double LeastAddedBy(Occupancy occupancy, in Claim claim)
+    {
+        if (!Scope.Covers(claim.Window))
+            return 0;
+
+        var added = 0;
+        foreach (var link in claim.Fibres)
+        {
+            var (load, paid) = UseOf(occupancy, claim, link);
+            added += Math.Max(0, load + claim.Width - paid);
+        }
+
+        return added;
+    }
 }

@@ -11,6 +11,15 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     /// <summary>What <see cref="ValueOf"/> counts.</summary>
     public abstract Objective Measure { get; }
 
+    /// <summary>The time that it prices. The floors are what has been paid for within it.</summary>
+    public Window Scope { get; private init; } = Window.Always;
+
+    /// <summary>
+    /// Then a link's peaks of all time, which are at hand, are those of the scope: a circuit that is still held cannot have
+    /// met another only before the scope began.
+    /// </summary>
+    private bool IsOpenEnded => Scope.End == Instant.MaxValue;
+
     /// <summary>The model of the options' objective, with nothing paid for yet.</summary>
     public static CostModel For(Network network, PlanningOptions options)
     {
@@ -51,15 +60,23 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
         };
     }
 
-    public int WorkingChannels(Occupancy occupancy, Link link) =>
-        Math.Max(Floors[link].Working, occupancy[link].WorkingLoad.Peak);
+    /// <summary>No more than a working claim would add to <see cref="ValueOf"/>, and quicker to find.</summary>
+    public virtual double LeastAddedBy(Occupancy occupancy, in Claim claim) => 0;
 
-    public int SpareChannels(Occupancy occupancy, Link link) => Math.Max(Floors[link].Spare, occupancy[link].SparePeak);
+    /// <summary>Whether a channel on a link that adds nothing to the cost today is likely to add to it later.</summary>
+    public virtual bool IsScarce(Occupancy occupancy, Link link) => false;
+
+    public int WorkingChannels(Occupancy occupancy, Link link) =>
+        Math.Max(Floors[link].Working, IsOpenEnded ? occupancy[link].WorkingLoad.Peak : occupancy[link].PeaksIn(Scope).Working);
+
+    public int SpareChannels(Occupancy occupancy, Link link) =>
+        Math.Max(Floors[link].Spare, IsOpenEnded ? occupancy[link].SparePeak : occupancy[link].PeaksIn(Scope).Spare);
 
     public int Channels(Occupancy occupancy, Link link) => WorkingChannels(occupancy, link) + SpareChannels(occupancy, link);
 
     /// <summary>A link's highest load, backups included.</summary>
-    public int Busiest(Occupancy occupancy, Link link) => Math.Max(Floors[link].Busiest, occupancy[link].Peak);
+    public int Busiest(Occupancy occupancy, Link link) =>
+        Math.Max(Floors[link].Busiest, IsOpenEnded ? occupancy[link].Peak : occupancy[link].PeaksIn(Scope).Busiest);
 
     public int Congestion(Occupancy occupancy)
     {
@@ -74,7 +91,11 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     {
         var ceiling = 0;
         foreach (var link in occupancy.Network.Links)
-            ceiling = Math.Max(ceiling, Math.Max(Floors[link].Wavelengths, occupancy[link].Ceiling));
+        {
+            var held = IsOpenEnded ? occupancy[link].Ceiling : occupancy[link].PeaksIn(Scope).Ceiling;
+            ceiling = Math.Max(ceiling, Math.Max(Floors[link].Wavelengths, held));
+        }
+
         return ceiling;
     }
 
@@ -100,6 +121,10 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     public virtual CostModel PayForPortsBefore(Occupancy occupancy, Instant instant) => this;
 
     public CostModel With(Floors floors) => ReferenceEquals(floors, Floors) ? this : this with { Floors = floors };
+
+    /// <summary>The model of another stretch of time. One that starts later has nothing paid for yet.</summary>
+    public CostModel Within(Window scope, Network network) =>
+        this with { Scope = scope, Floors = scope.Start > Scope.Start ? Floors.None(network) : Floors };
 
     /// <summary>The marginal prices of claims in an occupancy.</summary>
     protected virtual IClaimPrices PricesIn(Occupancy occupancy) =>

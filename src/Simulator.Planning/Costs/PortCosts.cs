@@ -21,12 +21,12 @@ internal sealed record PortCosts(PlanningOptions Options, Floors Floors) : CostM
     public override Cost Itemise(Occupancy occupancy) => base.Itemise(occupancy) with { Ports = ValueOf(occupancy) };
 
     /// <summary>The most lightpaths that a node adds or drops at once.</summary>
-    public int ClientsAt(Occupancy occupancy, string node) => Math.Max(Floors[node].Lightpaths, occupancy.Clients![node].Peak);
+    public int ClientsAt(Occupancy occupancy, string node) => Math.Max(Floors[node].Lightpaths, PeakOf(occupancy.Clients![node]));
 
     /// <summary>The most bands that a node adds or drops at once.</summary>
-    public int BandsAt(BandTable bands, string node) => Math.Max(Floors[node].Bands, bands.Ends[node].Peak);
+    public int BandsAt(BandTable bands, string node) => Math.Max(Floors[node].Bands, PeakOf(bands.Ends[node]));
 
-    public int BandsOn(BandTable bands, Link link) => Math.Max(Floors[link].Bands, bands.Links[link.Index].Peak);
+    public int BandsOn(BandTable bands, Link link) => Math.Max(Floors[link].Bands, PeakOf(bands.Links[link.Index]));
 
     /// <summary>The ports of each node's switches. Those of a removed span stay paid for.</summary>
     public NodePorts[] PortsAtNodes(Occupancy occupancy)
@@ -64,7 +64,10 @@ internal sealed record PortCosts(PlanningOptions Options, Floors Floors) : CostM
 
     public override CostModel PayForPortsBefore(Occupancy occupancy, Instant instant)
     {
-        var past = new Window(Instant.MinValue, instant);
+        if (instant <= Scope.Start)
+            return this;
+
+        var past = new Window(Scope.Start, instant);
         var floors = Floors;
         foreach (var node in occupancy.Clients!.Nodes)
             floors = floors.Raise(node, new NodeFloor(occupancy.Clients[node].PeakIn(past), Bands: 0));
@@ -80,4 +83,9 @@ internal sealed record PortCosts(PlanningOptions Options, Floors Floors) : CostM
 
     protected override IClaimPrices PricesIn(Occupancy occupancy) =>
         occupancy.Bands is null ? base.PricesIn(occupancy) : new CheapestLayout(this, occupancy);
+
+    private int PeakOf(TerminalLoad load) => Math.Max(PeakOf(load.Added), PeakOf(load.Dropped));
+
+    /// <summary>A band group is kept for a while after its end, so even an open scope may leave some out.</summary>
+    private int PeakOf(LoadProfile load) => Scope == Window.Always ? load.Peak : load.PeakIn(Scope);
 }

@@ -5,13 +5,20 @@ namespace Simulator.Planning.Live;
 /// <summary>Answers one demand at once: it takes an option that has room, or else tries to move others aside.</summary>
 internal sealed class Admission(LivePlan plan, LiveRole role)
 {
-    private readonly Surroundings surroundings = plan.Surroundings;
-
-    /// <summary>The demand on its best option that has room, with nothing moved.</summary>
+    /// <summary>
+    /// The demand on its best option that has room, with nothing moved. Marginal prices also look ahead, so a shorter option
+    /// than the one that they pick may cost no more, and is then taken.
+    /// </summary>
     /// <param name="like">The circuit that the demand had, whose wavelengths it keeps where it can.</param>
-    public Circuit? Fit(Demand demand, ImmutableArray<RouteOption> options, Circuit? like = null) => role == LiveRole.Replans
-        ? surroundings.Costs.CheapestFit(surroundings.Fixed, demand, options, like)
-        : surroundings.Fixed.FitFirst(demand, options, like);
+    public Circuit? Fit(Demand demand, ImmutableArray<RouteOption> options, Circuit? like = null)
+    {
+        var (_, held, costs, _, _) = SurroundingsOf(demand);
+        if (role != LiveRole.Replans)
+            return held.FitFirst(demand, options, like);
+        return costs.CheapestFit(held, demand, options, like) is { } cheapest
+            ? Shortening.Live(costs, _ => options).Of(held, cheapest)
+            : null;
+    }
 
     /// <summary>
     /// The demand in the place of bookings that may move, each of which gets another circuit. Null if a bounded search
@@ -28,11 +35,25 @@ internal sealed class Admission(LivePlan plan, LiveRole role)
         if (role == LiveRole.FirstFit)
             return null;
 
-        var around = surroundings with { Options = plan.Options with { Effort = plan.Options.Effort * effort } };
-        return new EjectionChain(around, mayMove, seed).Place(demand, options);
+        var around = SurroundingsOf(demand) with { Options = plan.Options with { Effort = plan.Options.Effort * effort } };
+        var placement = new EjectionChain(around, mayMove, seed).Place(demand, options);
+        return placement is null || role != LiveRole.Replans ? placement : Shortened(placement, options, around);
     }
 
     /// <summary>Whether <see cref="MakeRoom"/> has anything to try. This is much quicker to find out.</summary>
     public bool MayMakeRoom(Demand demand, ImmutableArray<RouteOption> options, Func<Circuit, bool> mayMove) =>
-        role != LiveRole.FirstFit && new EjectionChain(surroundings, mayMove, seed: 0).HasAChance(demand, options);
+        role != LiveRole.FirstFit && new EjectionChain(plan.Surroundings, mayMove, seed: 0).HasAChance(demand, options);
+
+    /// <summary>Those that move anyway take no needless detour, and nor does the newcomer.</summary>
+    private static Placement Shortened(Placement placement, ImmutableArray<RouteOption> options, Surroundings around)
+    {
+        var (newcomer, moves) = placement;
+        Circuit[] circuits = [newcomer, .. moves.Select(move => move.To)];
+        var held = around.Fixed.Remove(moves.Select(move => move.From)).Add(circuits);
+        var shortening = Shortening.Live(around.Costs, each => each.Id == newcomer.Demand.Id ? options : around.OptionsOf(each));
+        held = shortening.Apply(held, circuits);
+        return new Placement(circuits[0], Trimming.Needed(held, moves.Zip(circuits[1..], (move, to) => move with { To = to })));
+    }
+
+    private Surroundings SurroundingsOf(Demand demand) => plan.PricedFor(plan.PeriodOf(demand)).Surroundings;
 }

@@ -29,8 +29,18 @@ internal sealed class Baseline
     public static Baseline Empty(Network network, PlanningOptions options) =>
         new(PricedOccupancy.Empty(ShadowOf(network, options.Objective), options), blocked: 0);
 
-    /// <summary>The objective's value, given the lightpaths that were blocked in earnest.</summary>
-    public double Value(long rejected) => Objective == Objective.Blocked ? rejected + Blocked : priced.Value;
+    /// <summary>The objective's value, given the lightpaths that shortest routes would have left out.</summary>
+    public double Value(long blocked) => Objective == Objective.Blocked ? blocked : priced.Value;
+
+    /// <summary>The same baseline with only what is paid for, and no shadows.</summary>
+    public Baseline Past() => With(priced.Past());
+
+    /// <inheritdoc cref="LivePlan.PricedFrom"/>
+    public Baseline PricedFrom(Instant start) => With(priced.Within(Window.Always.From(start)));
+
+    /// <summary>Whether the fibres of the real network could hold its loads. A removed span's are left out.</summary>
+    public bool FitsIn(Network network) =>
+        network.Links.All(link => network.Capacity(link) == 0 || priced.Costs.Busiest(priced.Held, link) <= network.Usable(link));
 
     /// <summary>
     /// What a demand would hold on its shortest option, or null if it would be blocked. Wavelengths are chosen only

@@ -18,8 +18,15 @@ internal sealed partial class LivePlan
     /// <summary>Null unless ports are priced.</summary>
     public NodePorts[]? PortsAtNodes => (Costs as PortCosts)?.PortsAtNodes(Held);
 
-    /// <inheritdoc cref="CostModel.Busiest"/>
-    public int PeakOn(Link link) => Costs.Busiest(Held, link);
+    /// <summary>What the past alone has cost, up to an instant before which nothing more is due.</summary>
+    public Cost CostPaidBefore(Instant instant)
+    {
+        var (nothing, paid) = priced.PayForPortsBefore(instant).Past();
+        return paid.Itemise(nothing);
+    }
+
+    /// <inheritdoc cref="Paths.RouteFinder.StretchOf"/>
+    public double StretchOf(Route route) => routes.StretchOf(route);
 
     public int WorkingLoadOn(Link link, Instant instant) => Held[link].WorkingLoad.PeakIn(Window.At(instant));
 

@@ -36,6 +36,9 @@ internal sealed partial class LivePlan
         return null;
     }
 
+    /// <inheritdoc cref="Bottlenecks.Of"/>
+    public Bottlenecks BottlenecksOf(Demand demand, ImmutableArray<RouteOption> options) => Bottlenecks.Of(Held, demand, options);
+
     /// <inheritdoc cref="SpectrumModel.DisplacedBy"/>
     public IEnumerable<Circuit> DisplacedBy(Circuit switched) =>
         Held.Model.DisplacedBy(Held, switched).Where(circuit => circuit.Role == CircuitRole.Service);

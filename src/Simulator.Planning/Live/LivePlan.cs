@@ -65,6 +65,25 @@ internal sealed partial class LivePlan
         return With(lit.PayFor(circuit, Window.At(now)));
     }
 
+    /// <summary>Pays for what the links of a circuit that is lit already need now.</summary>
+    public LivePlan PayFor(Circuit circuit, Instant now) => With(priced.PayFor(circuit, Window.At(now)));
+
+    /// <summary>The same circuits, with the cost started afresh at an instant.</summary>
+    public LivePlan PricedFrom(Instant start) => With(priced.Within(Window.Always.From(start)));
+
+    /// <summary>The cost period that a demand is planned for: the one in the middle of its window. All time, if there are none.</summary>
+    public Window PeriodOf(Demand demand)
+    {
+        if (Options.CostPeriod is not { } length)
+            return Window.Always;
+
+        var middle = demand.Window.Start + demand.Window.Duration / 2;
+        return Periods.Around(Instant.Max(middle, Costs.Scope.Start), length);
+    }
+
+    /// <summary>The same circuits, priced for one period on its own merits.</summary>
+    public LivePlan PricedFor(Window period) => period == Costs.Scope ? this : With(priced.Within(period));
+
     public LivePlan LightGroup(string id, ImmutableArray<ImmutableArray<int>> bandNumbers) =>
         With(priced.EditBands(table => table.Light(id, bandNumbers)));
 

@@ -24,6 +24,12 @@ internal readonly record struct PricedOccupancy(Occupancy Held, CostModel Costs)
     /// <inheritdoc cref="CostModel.PayForPortsBefore"/>
     public PricedOccupancy PayForPortsBefore(Instant instant) => With(Costs.PayForPortsBefore(Held, instant));
 
+    /// <inheritdoc cref="CostModel.Within"/>
+    public PricedOccupancy Within(Window scope) => With(Costs.Within(scope, Held.Network));
+
+    /// <summary>What has been paid for, with nothing held.</summary>
+    public PricedOccupancy Past() => this with { Held = Costs.EmptyOccupancy(Held.Network) };
+
     public PricedOccupancy With(Floors floors) => With(Costs.With(floors));
 
     /// <summary>The same in a later version of the network.</summary>

@@ -50,11 +50,7 @@ internal sealed class Replanning(LivePlan plan)
             moves = Trimming.Needed(wished, moves, surroundings.Costs);
             var (moved, placed) = Place(moves);
             if (placed.Count == moves.Count)
-            {
-                var before = plan.Value;
-                var after = surroundings.Costs.ValueOf(moved);
-                return after < before ? new Improvement(placed, after) : new Improvement([], before);
-            }
+                return surroundings.Costs.ValueOf(moved) < plan.Value ? Shortened(moved, placed) : new Improvement([], plan.Value);
 
             // A booking that stays may be in the way of the others, so they are placed anew. Each round has fewer.
             moves = [.. moves.IntersectBy(placed.Select(move => move.From), move => move.From)];
@@ -94,6 +90,18 @@ internal sealed class Replanning(LivePlan plan)
             && problem.Routes.Judge.IsUsable(demand, option, problem.Outages)
             && problem.Routes.AllowsWorking(demand, option.Working, problem.Outages)
             && (option.Backup is null || problem.Routes.AllowsBackup(demand, option.Working, option.Backup, problem.Outages));
+    }
+
+    /// <summary>A booking that moves anyway takes no needless detour. That may undo the need for another's move.</summary>
+    private Improvement Shortened(Occupancy moved, List<Relocation> moves)
+    {
+        Circuit[] circuits = [.. moves.Select(move => move.To)];
+        var held = Shortening.Live(surroundings.Costs, surroundings.OptionsOf).Apply(moved, circuits);
+        if (ReferenceEquals(held, moved))
+            return new Improvement(moves, surroundings.Costs.ValueOf(moved));
+
+        var needed = Trimming.Needed(held, moves.Zip(circuits, (move, to) => move with { To = to }), surroundings.Costs);
+        return new Improvement(needed, surroundings.Costs.ValueOf(Vacated(needed).Add(needed.Select(move => move.To))));
     }
 
     private Occupancy Vacated(List<Relocation> moves) => Held.Remove(moves.Select(move => move.From));

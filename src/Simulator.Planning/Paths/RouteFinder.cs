@@ -87,6 +87,21 @@ internal sealed partial class RouteFinder
         return new RouteLimits(query.Backups.Banned.With(Judge.SpansSharedWith(working)), LengthOfBackup(working, query));
     }
 
+    /// <summary>A route's length over that of the shortest between its ends, whatever is down or ruled out.</summary>
+    public double StretchOf(Route route)
+    {
+        var source = network.From(route.Links[0]);
+        var destination = network.To(route.Links[^1]);
+        if (!network.HasNode(source) || !network.HasNode(destination))
+            return 1;
+
+        var query = new Query(network.IndexOf(source), network.IndexOf(destination), SpanSet.Empty, Via: default, options.ListedPaths);
+        var least = routes[query] is [var nearest, ..] ? network.Km(nearest) : 0;
+
+        // A route on a span that has since been removed may be shorter than any that is left.
+        return least > 0 ? Math.Max(1, network.Km(route) / least) : 1;
+    }
+
     /// <summary>A node that a booking must pass may have been removed since it was made.</summary>
     private string? LostWaypoint(Demand demand) =>
         demand.Via.IsEmpty ? null : demand.Via.FirstOrDefault(node => !network.HasNode(node));

@@ -9,6 +9,7 @@ internal sealed class LinkOccupancy
     private int sparePeak;
     private int ceiling;
     private int peak = Unknown;
+    private WindowPeaks? lastAsked;
 
     private LinkOccupancy(HoldList working, HoldList backups, LoadProfile workingLoad, int sparePeak, int ceiling)
     {
@@ -59,6 +60,17 @@ internal sealed class LinkOccupancy
                 ceiling = Math.Max(Working.Ceiling, Backups.Ceiling);
             return ceiling;
         }
+    }
+
+    /// <summary>It remembers those of the window that it was last asked about.</summary>
+    public WindowPeaks PeaksIn(Window window)
+    {
+        if (lastAsked is { } known && known.Window == window)
+            return known;
+
+        var peaks = new WindowPeaks(this, window);
+        lastAsked = peaks;
+        return peaks;
     }
 
     /// <summary>The peak of the backups in a window, in the worst of some scenarios: by default, of all.</summary>

@@ -19,7 +19,16 @@ internal sealed record Loss(string Failure, bool IsRisk, IReadOnlyList<Demand> D
             where circuit.Backup is not { } backup || failures.HitAny([failure], backup.Route)
             group circuit.Demand by failure into lost
             orderby lost.Key
-            select new Loss(failures.NameOf(lost.Key), failures.IsRisk(lost.Key), [.. lost]);
+            select new Loss(failures.NameOf(lost.Key), failures.IsRisk(lost.Key), [.. OncePerDemand(lost)]);
         return [.. losses.OrderByDescending(loss => loss.Lightpaths)];
     }
+
+    /// <summary>The parts of a split demand run together, and all count. Of a booking's spells, only one can be hit.</summary>
+    private static IEnumerable<Demand> OncePerDemand(IEnumerable<Demand> lost) =>
+        from demand in lost
+        group demand by demand.Id into parts
+        let first = parts.OrderByDescending(part => part.IsProtected).First()
+        from part in parts
+        where part.Window == first.Window
+        select part;
 }

@@ -7,6 +7,7 @@ internal sealed class PlanReading
     private readonly Dictionary<string, Demand> asked;
     private readonly HashSet<string> groupIds;
     private readonly HashSet<string> answered = [];
+    private readonly List<Circuit> spells = [];
 
     /// <summary>The lightpaths of all of each demand's circuits together. Null unless demands may be split.</summary>
     private readonly Dictionary<string, int>? splitTotals;
@@ -23,7 +24,14 @@ internal sealed class PlanReading
         var circuits = ReadEach(plan.Circuits, Read);
         var rejections = ReadEach(plan.Rejected, Read);
         var groups = plan.BandGroups is null ? null : ReadEach(plan.BandGroups, Read);
-        Solution = new Solution(circuits, rejections) { Bound = plan.Bound, BandGroups = groups, Switches = plan.Switches };
+        Solution = new Solution(circuits, rejections)
+        {
+            Bound = plan.Bound,
+            BandGroups = groups,
+            Switches = plan.Switches,
+            Spells = IsLive ? spells : null,
+        };
+        NoteSpells(plan);
         NoteShortenedWindows();
         NoteUnanswered();
     }
@@ -56,6 +64,13 @@ internal sealed class PlanReading
     {
         var at = id.LastIndexOf('@');
         return at > 0 && Instant.TryParse(id.AsSpan(at + 1), out _) ? id[..at] : id;
+    }
+
+    private void NoteSpells(Plan plan)
+    {
+        var disturbed = plan.Circuits.Count(circuit => circuit.Spells is not null);
+        if (disturbed > 0)
+            Notes.Add($"In the daemon's plan, {Words.Count(disturbed, "demand")} moved, went dark or lacked a backup: each spell is checked.");
     }
 
     private void NoteShortenedWindows()
@@ -116,9 +131,37 @@ internal sealed class PlanReading
             Faults.Add($"{asks} {demand.Window}, and the plan carries it from {window}.");
 
         var carried = demand with { Lightpaths = circuit.Lightpaths, Window = circuit.Window ?? demand.Window };
-        var working = Read(circuit.Working, carried, "route");
-        var backup = circuit.Backup is null ? null : Read(circuit.Backup, carried, "backup");
-        return working is null ? null : new Circuit(carried, working, backup);
+        if (circuit.Spells is { } listed)
+        {
+            // Only the spells are checked. The last route may be one that was never lit, in groups that never came up.
+            ReadSpells(listed, carried);
+            return Read(carried, new NamedWay(circuit.Working.Route), namedBackup: null);
+        }
+
+        var whole = Read(carried, circuit.Working, circuit.Backup);
+        if (whole is not null)
+            spells.Add(whole);
+        return whole;
+    }
+
+    private void ReadSpells(IReadOnlyList<Spell> listed, Demand demand)
+    {
+        var earliest = demand.Window.Start;
+        foreach (var spell in listed)
+        {
+            if (spell.Window.Start < earliest || spell.Window.End > demand.Window.End)
+                Faults.Add($"Demand '{demand.Id}': its spell from {spell.Window} is out of order, or outside its window.");
+            earliest = spell.Window.End;
+            if (Read(spell.Of(demand), spell.Working, spell.Backup) is { } held)
+                spells.Add(held);
+        }
+    }
+
+    private Circuit? Read(Demand demand, NamedWay namedWorking, NamedWay? namedBackup)
+    {
+        var working = Read(namedWorking, demand, "route");
+        var backup = namedBackup is null ? null : Read(namedBackup, demand, "backup");
+        return working is null ? null : new Circuit(demand, working, backup);
     }
 
     private BandGroup? Read(PlanBandGroup named)

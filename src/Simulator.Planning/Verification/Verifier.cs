@@ -17,7 +17,7 @@ internal static class Verifier
         var options = plan.Options;
         network = options.Apply(network).WithSwitches(plan.Switches);
         var reading = new PlanReading(network, demands, plan);
-        var solution = reading.Solution;
+        var solution = reading.Solution.Held;
         var cost = CostOf(network, reading, options);
         var losses = Loss.OfAll(network, solution.Circuits);
 
@@ -41,13 +41,13 @@ internal static class Verifier
             faults.AddRange(Misstatements(plan, cost));
 
         faults.AddRange(BrokenProtection(losses));
-        return new Verdict(solution, cost, faults, reading.Notes, losses);
+        return new Verdict(reading.Solution, cost, faults, reading.Notes, losses);
     }
 
     /// <summary>The daemon counts as blocked only what lacked a route or capacity.</summary>
     private static Cost CostOf(Network network, PlanReading reading, PlanningOptions options)
     {
-        var solution = reading.Solution;
+        var solution = reading.Solution.Held;
         if (reading.IsLive)
             solution = solution with { Rejections = [.. solution.Rejections.Where(each => each.Refusal.Reason.IsBlocking)] };
         return Costing.Of(network, solution, options);

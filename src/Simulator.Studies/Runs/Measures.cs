@@ -12,6 +12,8 @@ internal static class Measures
     public const string Rerouted = "rerouted";
     public const string Baseline = "baseline";
     public const string HoursLost = "lightpath-hours-lost";
+    public const string MeanStretch = "mean-stretch";
+    public const string WorstStretch = "worst-stretch";
 
     // With shared backups counted by Kuri's colouring.
     public const string ColouredSpare = "coloured-spare";
@@ -31,6 +33,7 @@ internal static class Measures
     public const string Best = "best";
 
     private static readonly string[] Ports = [WavelengthAddDrop, WavelengthInOut, BandAddDrop, BandInOut];
+    private static readonly string[] Stretches = [MeanStretch, WorstStretch];
     private static readonly string[] Costs = [.. new Cost().Figures.Select(figure => figure.Name)];
 
     /// <param name="rows"><see cref="Node"/>, <see cref="Iteration"/>, or anything else for whole runs.</param>
@@ -39,8 +42,8 @@ internal static class Measures
         (RunKind.Plan, Node) => Ports,
         (RunKind.Plan, Iteration) => [Best, Bound],
         (RunKind.Plan, _) =>
-            [.. Costs, Blocking, Bound, Gap, ColouredSpare, ColouredChannels, .. Ports, Correlation, Overlap, Seconds],
-        (RunKind.Replay, _) => [.. Costs, Blocking, Baseline, Rerouted, HoursLost, Seconds],
+            [.. Costs, Blocking, .. Stretches, Bound, Gap, ColouredSpare, ColouredChannels, .. Ports, Correlation, Overlap, Seconds],
+        (RunKind.Replay, _) => [.. Costs, Blocking, .. Stretches, Baseline, Rerouted, HoursLost, Seconds],
         _ => [Blocking, Seconds],
     };
 

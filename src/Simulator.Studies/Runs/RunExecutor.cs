@@ -53,6 +53,7 @@ internal static class RunExecutor
         [
             .. FiguresOf(cost),
             .. Figure.IfKnown(Measures.Blocking, cost.Blocked / offered),
+            .. FiguresOf(Stretch.Of(network, solution)),
             .. Figure.IfKnown(Measures.Bound, solution.Bound),
             .. Figure.IfKnown(Measures.Gap, gap),
             .. Figure.IfKnown(Measures.ColouredSpare, colouredSpare),
@@ -95,19 +96,22 @@ internal static class RunExecutor
         var feed = spec.OpenFeed(spec.ReadDemands(network));
         var state = engine.Start(feed.UsualStart);
         var acceptedLightpaths = 0L;
+        var dearest = new DearestPeriod();
         foreach (var decision in Replay.Run(engine, state, feed.Select(fed => fed.Command), feed.IsInOrder))
         {
             stop.ThrowIfCancellationRequested();
+            dearest.Take(decision, state);
             state = decision.State;
             acceptedLightpaths += decision.Events.OfType<DemandAccepted>().Sum(answer => answer.Lightpaths);
         }
 
-        var tally = Tally.Of(state);
+        var tally = Tally.OfRun(state, dearest);
         var blocked = tally.Ledger.Blocked;
         return
         [
             .. FiguresOf(tally.Cost),
             .. Figure.IfKnown(Measures.Blocking, (double)blocked / (acceptedLightpaths + blocked)),
+            .. FiguresOf(tally.Ledger.Stretch),
             .. Figure.IfKnown(Measures.Baseline, tally.Baseline),
             .. Figure.IfKnown(Measures.Rerouted, tally.Ledger.Rerouted),
             .. Figure.IfKnown(Measures.HoursLost, tally.LightpathHoursLost),
@@ -120,6 +124,9 @@ internal static class RunExecutor
         var blocked = simulation.Replicate(0, stop).Sum();
         return [new Figure(Measures.Blocking, (double)blocked / simulation.Requests)];
     }
+
+    private static Figure[] FiguresOf(Stretch stretch) =>
+        stretch.Routes == 0 ? [] : [new Figure(Measures.MeanStretch, stretch.Mean), new Figure(Measures.WorstStretch, stretch.Worst)];
 
     private static IEnumerable<Figure> FiguresOf(Cost cost) =>
         cost.Figures.SelectMany(figure => Figure.IfKnown(figure.Name, figure.Value));

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
 
 namespace Simulator.Benchmarks;
 
@@ -6,24 +8,29 @@ internal sealed class ReplayBenchmark : IBenchmark
 {
     public string Name => "replay";
 
-    public string Description => "Time and memory of replaying the Abilene week, and ten such weeks. Takes a program's path.";
+    public string Description =>
+        "Time and memory of replaying the Abilene week, and many. Takes a program's path, a count of weeks (10), and options.";
 
     public async Task Run(string[] arguments)
     {
-        Executable.Path = arguments is [var program] ? program : throw new ArgumentException("Give the path of a published sldsim.");
-        var one = await Replay(1);
-        var ten = await Replay(10);
+        Executable.Path = arguments is [var program, ..] ? program : throw new ArgumentException("Give the path of a published sldsim.");
+        var weeks = arguments is [_, var count, ..] ? int.Parse(count, CultureInfo.InvariantCulture) : 10;
+        string[] options = [.. arguments.Skip(2)];
+        var one = await Replay(1, options);
+        var many = await Replay(weeks, options);
         Console.WriteLine(
-            $"Ten weeks take {ten.Took / one.Took:0.0} times as long, and {(double)ten.Bytes / one.Bytes:0.00} times the memory.");
+            $"{weeks} weeks take {many.Took / one.Took:0.0} times as long, and {(double)many.Bytes / one.Bytes:0.00} times the memory.");
     }
 
-    private static async Task<(TimeSpan Took, long Bytes)> Replay(int weeks)
+    private static async Task<(TimeSpan Took, long Bytes)> Replay(int weeks, string[] options)
     {
         var started = Stopwatch.GetTimestamp();
         var bytes = 0L;
         using var replay = Executable.Start(
+        [
             "replay", Folders.Shared("data/networks/abilene.json"), Folders.Shared("data/traces/abilene-week.csv"),
-            "--scale", "2000", "--wavelengths", "96", "--repeat", $"{weeks}", "--events", "/dev/null", "--json");
+            "--scale", "2000", "--wavelengths", "96", "--repeat", $"{weeks}", "--events", "/dev/null", "--json", .. options,
+        ]);
         try
         {
             // A process's peak can be read only while it lives.
@@ -38,7 +45,8 @@ internal sealed class ReplayBenchmark : IBenchmark
             // It ended just as it was asked.
         }
         var took = Stopwatch.GetElapsedTime(started);
-        Console.WriteLine($"{Words.Count(weeks, "week")}: {took.TotalSeconds:0.0} s, {bytes / 1e6:0} MB; {replay.Succeed().Out}");
+        var cost = JsonNode.Parse(replay.Succeed().Out)!["cost"];
+        Console.WriteLine($"{Words.Count(weeks, "week")}: {took.TotalSeconds:0.0} s, {bytes / 1e6:0} MB; cost {cost?.ToJsonString()}");
         return (took, bytes);
     }
 }

@@ -88,7 +88,7 @@ public class OccupancyTests
 
         Assert.Equal(0, plan.Remove(circuit).Value);
         Assert.Equal(2, plan.Light(circuit, [[0, 1]], Given.Time("08:00")).Remove(circuit).Value);
-        Assert.Equal(2, baseline.Value(rejected: 0));
+        Assert.Equal(2, baseline.Value(blocked: 0));
         Assert.Empty(baseline.Shadows);
     }
 

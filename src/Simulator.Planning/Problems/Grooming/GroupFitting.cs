@@ -72,7 +72,7 @@ internal static class GroupFitting
     /// <summary>
     /// A plan's groups are g1, g2… in the order in which they come up. No group of the daemon's has such an id.
     /// </summary>
-    private static Solution WithPlanIds(Solution solution)
+    public static Solution WithPlanIds(Solution solution)
     {
         var bySetUp = solution.Circuits.OrderBy(circuit => Claim.Working(circuit).Window.Start);
         var groups = bySetUp.SelectMany(Rider.Of).Select(rider => rider.Group).Distinct();

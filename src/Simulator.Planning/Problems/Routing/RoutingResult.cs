@@ -4,6 +4,9 @@ namespace Simulator.Planning.Problems.Routing;
 /// <param name="Bound">No choice among the same options costs less.</param>
 internal sealed record RoutingResult(RouteOption[] Chosen, Score Score, long Bound)
 {
+    /// <summary>Whether it is known that no demand has a shorter option that would cost no more.</summary>
+    public bool HasNoNeedlessDetour { get; init; }
+
     /// <summary>Circuits without wavelengths.</summary>
     public Circuit[] CircuitsOf(Problem problem) => [.. problem.Demands.Zip(Chosen, (demand, option) => option.For(demand))];
 }

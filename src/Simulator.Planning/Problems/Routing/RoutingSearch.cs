@@ -39,6 +39,9 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     /// <summary>Whether to search until a time limit. Otherwise the limit can only cut the work budget short.</summary>
     public bool FillsTime { get; init; } = true;
 
+    /// <summary>Whether to take needless detours out of the result. That is done for channels, where the links are roomy.</summary>
+    public bool Shortens { get; init; }
+
     /// <summary>A bound that the caller has already. By default one is computed, except in the daemon.</summary>
     public long? Bound { get; init; } = Problem.IsLive ? 0 : null;
 
@@ -115,7 +118,18 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
         var chains = Chains.For(Problem.Options, control);
         var annealing = new RouteAnnealing(model, schedule, chains, Problem.Seed) { StaysNear = Problem.IsLive };
         var best = annealing.From(model.Encode(start), stop with { Bound = Score.OfCost(bound) });
-        return new RoutingResult(model.Decode(best.Plan), best.Score, bound);
+        var found = new RoutingResult(model.Decode(best.Plan), best.Score, bound);
+        return Shortens && model.IsComplete && !Goal.IsCongestion ? Shortened(found, model, best.Plan) : found;
+    }
+
+    /// <summary>Shorter routes fill more of the time below each peak, which makes a nearly full link harder to colour.</summary>
+    private RoutingResult Shortened(RoutingResult found, LoadModel model, int[] choices)
+    {
+        var shorter = LoadShortening.Of(model, Problem.Network, choices);
+        var chosen = model.Decode(shorter);
+        return HasRoom(model, chosen, RoomyShare)
+            ? new RoutingResult(chosen, model.ScoreOf(shorter), found.Bound) { HasNoNeedlessDetour = true }
+            : found;
     }
 
     /// <summary>Whether each link's working and spare channels together keep within a share of its capacity.</summary>

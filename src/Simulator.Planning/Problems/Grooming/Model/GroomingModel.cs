@@ -18,19 +18,23 @@ internal sealed class GroomingModel
     private readonly Dictionary<(Route Route, bool IsDuplex), SplitRoute> splitRoutes = [];
     private readonly Crests crests;
 
+    /// <summary>The time that is priced, or in which a demand runs. Nothing that is held outside it matters.</summary>
+    private readonly Window horizon;
+
     /// <summary>The number of crests that are merged into one.</summary>
     private readonly int stride;
 
     public GroomingModel(Problem problem)
     {
         var bands = problem.Fixed.Bands;
+        horizon = problem.Demands.Aggregate(problem.Costs.Scope, (all, demand) => all.Spanning(demand.Window));
         Problem = problem;
         Network = problem.Network;
         HasBands = bands is not null;
         BandSize = bands?.BandSize ?? 1;
         Rows = new BandRows(Network.LinkCount, Network.Nodes.Length);
 
-        Circuit[] held = [.. problem.Fixed.Circuits];
+        Circuit[] held = [.. problem.Fixed.Circuits.Where(circuit => circuit.Demand.Window.Overlaps(horizon))];
         BookedGroup[] booked = bands is null ? [] : [.. bands.Starting.SelectMany(groups => groups).Where(IsInUse)];
         Demand[] all = [.. problem.Demands, .. held.Select(circuit => circuit.Demand)];
         crests = Crests.Of(all.Select(demand => demand.Window).Concat(booked.Select(group => group.Shape.Window)));
@@ -89,7 +93,8 @@ internal sealed class GroomingModel
     /// <summary>For a stretch of one of the demands' routes.</summary>
     public Subpath SubpathOn(Route route, bool isDuplex) => subpaths[(route, isDuplex)];
 
-    private bool IsInUse(BookedGroup group) => !group.Shape.IsEmpty && Network.Capacity(group.Route) > 0;
+    private bool IsInUse(BookedGroup group) =>
+        !group.Shape.IsEmpty && group.Shape.Overlaps(horizon) && Network.Capacity(group.Route) > 0;
 
     private int MergedUpTo(int crest) => (crest + stride - 1) / stride;
 

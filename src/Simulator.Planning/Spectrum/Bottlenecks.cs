@@ -1,6 +1,4 @@
-using Simulator.Planning.Spectrum;
-
-namespace Simulator.Planning.Live;
+namespace Simulator.Planning.Spectrum;
 
 /// <summary>Why spans keep a demand out, from the plainest cause to the vaguest.</summary>
 internal enum Obstacle
@@ -22,19 +20,50 @@ internal enum Obstacle
 }
 
 /// <summary>The spans that keep a demand off its options, and the vaguest of their causes.</summary>
-internal sealed record Bottlenecks(IReadOnlyList<string> Spans, Obstacle Cause)
+internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, Obstacle Cause)
 {
+    private const int MostSpansNamed = 8;
+
+    /// <summary>Whether the demand would have no room even in an empty network.</summary>
+    public bool AreTooNarrow => Cause == Obstacle.TooNarrow;
+
     /// <summary>A route that could never carry it counts only if every route is such.</summary>
-    public static Bottlenecks Of(LivePlan plan, Demand demand, ImmutableArray<RouteOption> options)
+    public static Bottlenecks Of(Occupancy held, Demand demand, ImmutableArray<RouteOption> options)
     {
-        var held = plan.Surroundings.Fixed;
         List<(Link Link, Obstacle Cause)> found =
             [.. options.SelectMany(option => On(held, ClaimWithoutRoom(held, demand, option)))];
         if (found.Exists(each => each.Cause != Obstacle.TooNarrow))
             found.RemoveAll(each => each.Cause == Obstacle.TooNarrow);
 
         string[] spans = [.. found.Select(each => held.Network.SpanOf(each.Link).Id).Distinct()];
-        return new Bottlenecks(spans, found.Max(each => each.Cause));
+        return new Bottlenecks(demand, spans, found.Max(each => each.Cause));
+    }
+
+    /// <summary>The sentence of a rejection.</summary>
+    public string Describe()
+    {
+        List<string> names = [.. Spans.Take(MostSpansNamed).Select(span => $"'{span}'")];
+        if (Spans.Count > MostSpansNamed)
+            names.Add($"{Spans.Count - MostSpansNamed} more");
+
+        var named = Names.List(names);
+        var (subject, @is, has) = Spans.Count == 1 ? ($"span {named}", "is", "has") : ($"spans {named}", "are", "have");
+        var ends = $"from '{Demand.Source}' to '{Demand.Destination}'";
+        if (AreTooNarrow)
+        {
+            var lightpaths = Words.Count(Demand.Lightpaths, "lightpath");
+            return $"No route {ends} could carry {lightpaths} even if it were empty: {subject} {has} too few wavelengths.";
+        }
+
+        var why = Cause switch
+        {
+            Obstacle.Full => $"{subject} {@is} full",
+            Obstacle.TooFewFree => $"{subject} {has} too few free",
+            Obstacle.StatedTaken => $"another booking is in the way on {subject}",
+            _ => Spans.Count == 1 ? $"the fullest span is {named}" : $"the fullest spans are {named}",
+        };
+        var when = Demand.Window == Window.Always ? "" : $" from {Demand.Window}";
+        return $"No route {ends} has {Wanted()} free{when}: {why}.";
     }
 
     private static Claim ClaimWithoutRoom(Occupancy held, Demand demand, RouteOption option)
@@ -64,5 +93,13 @@ internal sealed record Bottlenecks(IReadOnlyList<string> Spans, Obstacle Cause)
         WavelengthSet TakenOn(Link link) => held.Taken(claim with { Route = new Route([link]) });
 
         int FreeOn(Link link) => held.Network.Usable(link) - held[link].LoadUnder(claim);
+    }
+
+    private string Wanted()
+    {
+        var stated = Demand.Wavelengths;
+        if (stated.IsEmpty)
+            return Words.Count(Demand.Lightpaths, "wavelength");
+        return $"wavelength{(stated.Length == 1 ? "" : "s")} {Names.List(stated.Select(each => $"{each}"))}";
     }
 }

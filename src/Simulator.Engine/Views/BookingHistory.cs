@@ -1,0 +1,96 @@
+namespace Simulator.Engine;
+
+/// <summary>What one booking has held, and when, as its events tell. It never changes.</summary>
+/// <param name="Demand">Its latest terms.</param>
+/// <param name="Working">The last route that it had for its whole window. A borrowed one does not count.</param>
+/// <param name="Spells">In order of time. The last may still be running, or lie ahead.</param>
+internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay? Backup, ImmutableArray<HeldSpell> Spells)
+{
+    /// <summary>Whether its last route, laid over its whole window, says all that there is to say.</summary>
+    private bool IsPlain => Spells is [var only]
+        && only.Spell.Window == Demand.Window
+        && Demand.IsProtected == (only.Spell.Backup is not null);
+
+    public static BookingHistory Of(DemandAccepted accepted) =>
+        new BookingHistory(accepted.ToDemand(), accepted.Working!, accepted.Backup, []).After(accepted);
+
+    public BookingHistory After(RoutingEvent @event)
+    {
+        var history = @event is BookingEvent booking ? this with { Demand = booking.ToDemand() } : this;
+        if (@event is { Until: null, Working: { } whole })
+            history = history with { Working = whole, Backup = @event.Backup };
+
+        history = history.CutAt(@event.Time);
+        return @event.Working is { } working ? history.Holding(@event.Time, @event.Until, working, @event.Backup) : history;
+    }
+
+    /// <summary>It holds nothing from an instant on.</summary>
+    public BookingHistory CutAt(Instant instant)
+    {
+        if (Spells is not [.., var last] || last.Spell.Window.End <= instant)
+            return this;
+
+        var earlier = Spells.RemoveAt(Spells.Length - 1);
+        var start = last.Spell.Window.Start;
+        return this with { Spells = start < instant ? earlier.Add(last.During(new Window(start, instant))) : earlier };
+    }
+
+    public BookingHistory UnprotectedAt(Instant instant)
+    {
+        var bare = this with { Backup = null };
+        return Spells is [.., { Spell: var last }] && last.Window.End > instant
+            ? bare.CutAt(instant).Holding(instant, last.Window.End, last.Working, backup: null)
+            : bare;
+    }
+
+    /// <summary>Null if it never held anything.</summary>
+    public BookingHistory? CancelledAt(Instant instant)
+    {
+        var past = CutAt(instant);
+        return past.Spells.IsEmpty ? null : past with { Demand = Demand with { Window = new Window(Demand.Window.Start, instant) } };
+    }
+
+    public PlanCircuit ToPlanCircuit() => new(Demand.Id, Demand.Lightpaths, Working)
+    {
+        Protection = Demand.Protection ?? Protection.None,
+        Backup = Backup,
+        Window = Demand.Window,
+        Spells = IsPlain ? null : [.. Spells.Select(held => held.Spell)],
+    };
+
+    private static bool AreSame(NamedWay? one, NamedWay? other)
+    {
+        if (one is null || other is null)
+            return one == other;
+        return one.Route.SequenceEqual(other.Route)
+            && (one.Wavelengths ?? []).SequenceEqual(other.Wavelengths ?? [])
+            && (one.BandGroups ?? []).SequenceEqual(other.BandGroups ?? []);
+    }
+
+    private BookingHistory Holding(Instant from, Instant? until, NamedWay working, NamedWay? backup)
+    {
+        var start = Instant.Max(from, Demand.Window.Start);
+        var end = until ?? Demand.Window.End;
+        if (end <= start)
+            return this;
+
+        var next = new HeldSpell(Demand, new Spell(new Window(start, end), Demand.Lightpaths, working, backup));
+        if (Spells is [.., var last] && GoesOn(last, next))
+            return this with { Spells = Spells.SetItem(Spells.Length - 1, next.During(new Window(last.Spell.Window.Start, end))) };
+        return this with { Spells = Spells.Add(next) };
+    }
+
+    private static bool GoesOn(HeldSpell last, HeldSpell next) =>
+        last.Spell.Window.End == next.Spell.Window.Start
+        && last.Spell.Lightpaths == next.Spell.Lightpaths
+        && last.Terms.Duplex == next.Terms.Duplex
+        && last.Terms.Protection == next.Terms.Protection
+        && AreSame(last.Spell.Working, next.Spell.Working)
+        && AreSame(last.Spell.Backup, next.Spell.Backup);
+}
+
+/// <summary>A spell, with the terms that its demand had then.</summary>
+internal sealed record HeldSpell(Demand Terms, Spell Spell)
+{
+    public HeldSpell During(Window window) => this with { Spell = Spell with { Window = window } };
+}

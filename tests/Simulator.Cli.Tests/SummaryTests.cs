@@ -1,0 +1,166 @@
+using System.Text.Json.Nodes;
+using Simulator.Formats;
+using Simulator.Planning;
+
+namespace Simulator.Cli.Tests;
+
+/// <summary>From A to B, a fibre has two wavelengths, and the way by C is five times as long.</summary>
+public sealed class SummaryTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public SummaryTests()
+    {
+        using var file = File.Create(Network);
+        NetworkFile.Write(Given.Network("A-B:10 A-C:25 C-B:25", wavelengths: 2), file);
+    }
+
+    private string Network => folder["network.json"];
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task A_plan_that_rejects_for_want_of_capacity_is_not_called_optimal_and_names_the_full_spans()
+    {
+        var demands = Demands(5);
+
+        var run = await Sldsim.Run("plan", Network, demands, "--out", folder["plan.json"], "--report", folder["report.html"]);
+        var verified = await Sldsim.Run("verify", Network, demands, folder["plan.json"]);
+
+        Assert.All([run.Out, verified.Out, File.ReadAllText(folder["report.html"])], text =>
+        {
+            Assert.DoesNotContain("is optimal", text);
+            Assert.Contains("plan may carry more", text);
+        });
+        Assert.Contains("spans 'A-B', 'A-C' and 'C-B' are full", run.Out);
+    }
+
+    [Fact]
+    public async Task One_that_carries_everything_at_its_bound_is()
+    {
+        var run = await Sldsim.Run("plan", Network, Demands(2), "--json");
+
+        Assert.True((bool)run.Json["optimal"]!);
+    }
+
+    [Theory]
+    [InlineData("plan")]
+    [InlineData("replay")]
+    public async Task Shortest_routes_that_would_not_fit_do_not_make_a_plan_look_dearer(string verb)
+    {
+        var json = (await Sldsim.Run(verb, Network, Demands(3), "--json")).Json;
+        var run = await Sldsim.Run(verb, Network, Demands(3), "--report", folder["report.html"]);
+
+        Assert.Equal((4, 3, false), ((int)json["cost"]!["channels"]!, (int)json["baseline"]!, (bool)json["baselineFits"]!));
+        Assert.Null(json["saving"]);
+        Assert.Contains("would not fit the fibres", run.Out);
+        Assert.Contains("would not fit the fibres", File.ReadAllText(folder["report.html"]));
+    }
+
+    [Theory]
+    [InlineData("plan")]
+    [InlineData("replay")]
+    public async Task The_summary_and_the_report_give_the_mean_and_the_worst_stretch(string verb)
+    {
+        var run = await Sldsim.Run(verb, Network, Demands(4), "--json", "--report", folder["report.html"]);
+
+        Assert.Equal((3, 5), ((double)run.Json["stretch"]!["mean"]!, (double)run.Json["stretch"]!["worst"]!));
+        Assert.Contains("the worst is 5", File.ReadAllText(folder["report.html"]));
+    }
+
+    [Theory]
+    [InlineData("--algorithm auto")]
+    [InlineData("--algorithm tabu")]
+    [InlineData("--algorithm exact")]
+    [InlineData("--objective congestion")]
+    [InlineData("--objective ports --band-size 2")]
+    public void Progress_never_shows_a_cost_that_no_plan_has(string flags)
+    {
+        var words = flags.Split(' ');
+        var options = words.Chunk(2).Aggregate(new PlanningOptions { Effort = 0.05 }, (all, pair) =>
+            PlanningOptionTable.All.Single(option => option.Flag == pair[0]).Parse(all, pair[1])!);
+        var network = NetworkFile.Read(Network);
+        var reported = new List<SearchProgress>();
+
+        var control = new SearchControl(watcher: reported.Add, stop: TestContext.Current.CancellationToken);
+        var solution = Planner.Solve(network, DemandFile.ReadFixed(Demands(5)), options, control);
+
+        var cost = Costing.Of(network, solution, options).Of(options.Objective);
+        Assert.NotEmpty(solution.Rejections);
+        Assert.All(reported, step => Assert.Equal(cost, step.Cost ?? cost));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("--protection shared")]
+    [InlineData("--objective ports --band-size 2")]
+    [InlineData("--cost-period 1h --setup-time 10m")]
+    public async Task After_a_cut_the_plan_of_a_replay_passes_verify_and_its_links_show_what_was_lit(string flags)
+    {
+        var demands = folder.Write("cut.csv", """
+            id,source,destination,lightpaths,setUp,tearDown
+            early,A,C,2,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z
+            x,A,B,2,2030-01-07T08:00:00Z,2030-01-07T12:00:00Z
+            """);
+        var cut = folder.Write("cut.jsonl", """{"type":"span.fail","id":"A-B","at":"2030-01-07T10:00:00Z"}""");
+        string[] options = [.. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--wavelengths", "4"];
+
+        await Sldsim.Run(["replay", Network, demands, cut, .. options, "--out", folder["plan.json"], "--out-links", folder["links.csv"]]);
+        var verified = await Sldsim.Run("verify", Network, demands, folder["plan.json"], "--json");
+
+        Assert.Empty(verified.Json["faults"]!.AsArray());
+        var working = File.ReadLines(folder["links.csv"]).Select(line => line.Split(',')).ToDictionary(row => row[1] + row[2], row => row[5]);
+        Assert.Equal(("2", "2", "2"), (working["AB"], working["AC"], working["CB"]));
+    }
+
+    [Fact]
+    public async Task A_replay_in_periods_has_a_row_for_each_and_gives_the_dearest()
+    {
+        var demands = TwoWeeks();
+
+        var json = (await Sldsim.Run("replay", Network, demands, "--cost-period", "7d", "--json")).Json;
+        var text = (await Sldsim.Run("replay", Network, demands, "--cost-period", "7d")).Out;
+
+        Assert.Equal(["2030-01-07T00:00:00Z 2 2", "2030-01-14T00:00:00Z 1 3"], json["periods"]!.AsArray().Select(InShort));
+        Assert.Equal(2, (int)json["cost"]!["channels"]!);
+        Assert.Matches(@"Dearest period +from 2030-01-07\n", text);
+        Assert.Matches(@"\n2030-01-14 +1 +1 +1 +0 +0 +3 +0\n", text);
+
+        static string InShort(JsonNode? period) => $"{period!["start"]} {period["cost"]!["channels"]} {period["lightpathHours"]}";
+    }
+
+    [Fact]
+    public async Task Without_periods_a_replay_has_a_row_for_each_week_only_if_it_is_longer_than_one()
+    {
+        var longer = (await Sldsim.Run("replay", Network, TwoWeeks(), "--json")).Json;
+        var shorter = (await Sldsim.Run("replay", Network, Demands(2), "--json")).Json;
+
+        var rows = longer["weeks"]!.AsArray().Select(week => $"{week!["week"]} {week["working"]} {week["accepted"]} {week["lightpathHours"]}");
+        Assert.Equal(["2030-01-07 2 1 2", "2030-01-14 1 1 3"], rows);
+        Assert.Null(shorter["weeks"]);
+    }
+
+    [Theory]
+    [InlineData("59m")]
+    [InlineData("0")]
+    public async Task A_period_under_an_hour_is_refused(string length)
+    {
+        var run = await Sldsim.Run("replay", Network, Demands(1), "--cost-period", length);
+
+        Assert.Equal(2, run.Exit);
+        Assert.Contains("--cost-period must be an hour or more", run.Error);
+    }
+
+    private string TwoWeeks() => folder.Write("weeks.csv", """
+        id,source,destination,lightpaths,setUp,tearDown
+        busy,A,B,2,2030-01-08T08:00:00Z,2030-01-08T09:00:00Z
+        quiet,A,B,1,2030-01-16T08:00:00Z,2030-01-16T11:00:00Z
+        """);
+
+    /// <summary>So many demands of one lightpath, all at once.</summary>
+    private string Demands(int count)
+    {
+        var rows = Enumerable.Range(1, count).Select(number => $"d{number},A,B,1,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z");
+        return folder.Write("demands.csv", string.Join('\n', rows.Prepend("id,source,destination,lightpaths,setUp,tearDown")));
+    }
+}
