@@ -3,7 +3,7 @@ namespace Simulator.Daemon;
 /// <summary>Reads a store's next events on another thread, while the caller works on those before them.</summary>
 internal static class ReadAhead
 {
-    private const int BatchBytes = 1 << 18;
+    private const int BatchBytes = 1 << 20;
 
     public static IEnumerable<StoredEvent> Of(IEnumerable<StoredEvent> events)
     {
