@@ -6,7 +6,6 @@ namespace Simulator.Engine;
 internal sealed class UsageRows
 {
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
-    private static readonly TimeSpan Week = TimeSpan.FromDays(7);
 
     private readonly UsageQuery query;
     private readonly int mostRows;
@@ -27,7 +26,7 @@ internal sealed class UsageRows
         if (query.By.Contains(UsageQuery.Day))
             periodLength = Day;
         else if (query.By.Contains(UsageQuery.Week))
-            periodLength = Week;
+            periodLength = Periods.Week;
     }
 
     /// <summary>From the first light to the last.</summary>
@@ -83,7 +82,7 @@ internal sealed class UsageRows
             {
                 UsageQuery.Link => [subject.Link!.Span, subject.Link.From, subject.Link.To],
                 UsageQuery.Day => [DateOf(period.Start)],
-                UsageQuery.Week => [DateOf(period.Start.FloorFromMonday(Week))],
+                UsageQuery.Week => [DateOf(period.Start.FloorFromMonday(Periods.Week))],
                 _ => [tags.Dequeue()],
             });
         }
@@ -98,20 +97,11 @@ internal sealed class UsageRows
         var from = held.Start;
         while (from < held.End)
         {
-            var period = PeriodAt(from);
+            var period = periodLength is { } length ? Periods.Around(from, length) : Window.Always;
             var to = Instant.Min(period.End, held.End);
             RowOf(subject, period).Add(load, to - from);
             from = to;
         }
-    }
-
-    private Window PeriodAt(Instant instant)
-    {
-        if (periodLength is not { } length)
-            return Window.Always;
-
-        var start = instant.FloorFromMonday(length);
-        return new Window(start, start + length);
     }
 
     private LoadTimes RowOf(Subject subject, Window period)
