@@ -18,6 +18,7 @@ internal static class Application
         new UsageVerb(),
         new PlanVerb(),
         new VerifyVerb(),
+        new CompareVerb(),
         new ConvertVerb(),
         new GenerateVerb(),
         new SimulateVerb(),

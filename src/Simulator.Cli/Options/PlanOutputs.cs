@@ -20,6 +20,15 @@ internal sealed class PlanOutputs
 
     public IEnumerable<Option<string?>> All => [planPath, circuitsPath, linksPath, networkPath, reportPath];
 
+    /// <summary>As GraphML if the name of the file says so, and otherwise as our JSON.</summary>
+    public static void WriteNetwork(Network network, string path, Stream stream)
+    {
+        if (path.EndsWith(".graphml", StringComparison.OrdinalIgnoreCase))
+            NetworkFile.WriteGraphMl(network, stream);
+        else
+            NetworkFile.Write(network, stream);
+    }
+
     /// <summary>Those that were asked for.</summary>
     public string[] Paths(Call call) => [.. All.Select(call.Get).OfType<string>()];
 
@@ -28,10 +37,10 @@ internal sealed class PlanOutputs
     /// <summary>Writes the files that were asked for. None appears until all are written.</summary>
     public void Write(Call call, Network network, Solution solution, Plan plan, ReportNotes notes)
     {
-        using var planFile = Draft(planPath, stream => PlanFile.Write(plan, stream));
+        using var planFile = Draft(planPath, WritePlan);
         using var circuitsFile = Draft(circuitsPath, stream => PlanTables.WriteCircuits(network, solution, stream));
         using var linksFile = Draft(linksPath, stream => PlanTables.WriteLinks(network, solution, stream));
-        using var networkFile = Draft(networkPath, WriteNetwork);
+        using var networkFile = Draft(networkPath, WriteBuiltNetwork);
         using var reportFile = Draft(reportPath, stream => notes.Write(network, solution, plan, stream));
         planFile?.Commit();
         circuitsFile?.Commit();
@@ -41,13 +50,9 @@ internal sealed class PlanOutputs
 
         OutputFile? Draft(Option<string?> path, Action<Stream> write) => FilePaths.Draft(call.Get(path), write);
 
-        void WriteNetwork(Stream stream)
-        {
-            var built = network.WithSwitches(plan.Switches);
-            if (call.Get(networkPath)!.EndsWith(".graphml", StringComparison.OrdinalIgnoreCase))
-                NetworkFile.WriteGraphMl(built, stream);
-            else
-                NetworkFile.Write(built, stream);
-        }
+        void WritePlan(Stream stream) => PlanFile.Write(plan with { Survey = PlanSurvey.Of(network, solution) }, stream);
+
+        void WriteBuiltNetwork(Stream stream) =>
+            WriteNetwork(network.WithSwitches(plan.Switches), call.Get(networkPath)!, stream);
     }
 }

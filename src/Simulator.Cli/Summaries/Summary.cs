@@ -23,6 +23,10 @@ internal sealed class Summary
 
     public static JsonArray JsonList(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
+    /// <summary>An absent field is left out, never null.</summary>
+    public static JsonObject WithoutNulls(JsonObject json) =>
+        new(json.Where(each => each.Value is not null).Select(each => KeyValuePair.Create(each.Key, each.Value?.DeepClone())));
+
     /// <summary>A text for people alone.</summary>
     public void Line(string label, string text) => lines.Add((label, InputFault.Printable(text)));
 

@@ -27,6 +27,13 @@ internal sealed class EventFile
         string path, ReadOptions? options = null, Func<string, ReadOnlySpan<byte>, bool>? isWanted = null)
     {
         using var source = Source.Open(path, options);
+        foreach (var @event in Read(source, isWanted))
+            yield return @event;
+    }
+
+    /// <summary>The same, from a source that is open already, and stays so.</summary>
+    public static IEnumerable<Event> Read(Source source, Func<string, ReadOnlySpan<byte>, bool>? isWanted = null)
+    {
         var file = new EventFile(source.Findings);
         var lines = new Utf8Lines(source);
         while (lines.MoveNext())

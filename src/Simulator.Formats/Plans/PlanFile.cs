@@ -37,10 +37,11 @@ public static class PlanFile
         layout.List("circuits", plan.Circuits, CircuitJson.Write);
         BandsJson.WriteGroups(layout, plan);
         layout.List("rejected", plan.Rejected, CircuitJson.Write);
+        SurveyJson.Write(layout, plan.Survey);
         layout.End();
     }
 
-    private static Plan Read(Source source)
+    internal static Plan Read(Source source)
     {
         var root = source.Syntax == Syntax.Json ? JsonTree.Read(source) : null;
         if (root?["circuits"] is not { } circuits)
@@ -58,6 +59,7 @@ public static class PlanFile
             [.. root["rejected"]?.AsList().Select(CircuitJson.ReadRejection) ?? []])
         {
             Bound = root["bound"]?.AsNumber(),
+            Survey = SurveyJson.Read(root),
         };
         plan = BandsJson.Read(root, plan);
         plan = SwitchJson.Read(root, plan);

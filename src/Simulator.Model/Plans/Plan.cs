@@ -20,6 +20,9 @@ public sealed record Plan(
     /// <inheritdoc cref="Solution.Switches"/>
     public IReadOnlyList<Node>? Switches { get; init; }
 
+    /// <summary>Null in a plan that does not come from a file that has one.</summary>
+    internal PlanSurvey? Survey { get; init; }
+
     /// <summary>Prices a solution and names its parts.</summary>
     public static Plan Of(Network network, Solution solution, PlanningOptions options)
     {

@@ -1,0 +1,107 @@
+using System.Collections.Immutable;
+using Simulator.Studies;
+using Route = Simulator.Model.Route;
+
+namespace Simulator.Cli;
+
+/// <summary>One of two things that are compared: a plan or a run, as far as its file tells.</summary>
+/// <param name="Name">What messages call the file.</param>
+/// <param name="Carried">The lightpaths of each demand that it carries.</param>
+/// <param name="WorkingRoutes">Each that a demand held, by span ids.</param>
+internal sealed record Side(
+    string Name,
+    Cost Cost,
+    IReadOnlyDictionary<string, long> Carried,
+    IReadOnlyList<PlanRejection> Rejected,
+    IReadOnlyList<ImmutableArray<string>> WorkingRoutes)
+{
+    /// <summary>Null for a run, since events do not record them.</summary>
+    public PlanningOptions? Options { get; init; }
+
+    /// <summary>Null for a plan.</summary>
+    public RunFigures? Run { get; init; }
+
+    /// <inheritdoc cref="PlanSurvey.HashOf"/>
+    public string? DemandsHash { get; init; }
+
+    /// <summary>Every span of its network, where the file lists them.</summary>
+    public IReadOnlyList<Span>? Spans { get; init; }
+
+    /// <summary>The highest load of each link. Null where the file does not tell.</summary>
+    public IReadOnlyDictionary<Fibre, int>? Peaks { get; init; }
+
+    /// <summary>For a plan, all that is routed over each span, backups included and whatever the time.</summary>
+    public IReadOnlyDictionary<string, long> LightpathsBySpan { get; init; } = new Dictionary<string, long>();
+
+    public IEnumerable<string> SpansUsed => WorkingRoutes.SelectMany(route => route).Union(LightpathsBySpan.Keys);
+
+    public static Side Of(string name, Plan plan)
+    {
+        // A split demand has several circuits.
+        var carried = plan.Circuits.AggregateBy(circuit => circuit.Demand, 0L, (sum, circuit) => sum + circuit.Lightpaths);
+        var ways = plan.Circuits.SelectMany(circuit => circuit.Spells?.Select(spell => spell.Working) ?? [circuit.Working]);
+        var uses =
+            from circuit in plan.Circuits
+            from span in circuit.Working.Route.Concat(circuit.Backup?.Route ?? [])
+            select (Span: span, circuit.Lightpaths);
+
+        var side = new Side(name, plan.Cost, carried.ToDictionary(), plan.Rejected, [.. ways.Select(way => way.Route)])
+        {
+            Options = plan.Options,
+            LightpathsBySpan = uses.AggregateBy(use => use.Span, 0L, (sum, use) => sum + use.Lightpaths).ToDictionary(),
+        };
+        return plan.Survey is { } survey ? side.With(survey) : side;
+    }
+
+    public Side With(PlanSurvey survey)
+    {
+        var peaks = new Dictionary<Fibre, int>();
+        foreach (var (span, fromA, fromB) in survey.Spans)
+        {
+            peaks[new Fibre(span.Id, span.A)] = fromA;
+            peaks[new Fibre(span.Id, span.B)] = fromB;
+        }
+
+        // A span that was removed and then added elsewhere stands twice.
+        Span[] spans = [.. survey.Spans.Select(each => each.Span).Reverse().DistinctBy(span => span.Id).Reverse()];
+        return this with { DemandsHash = survey.DemandsHash, Spans = spans, Peaks = peaks };
+    }
+
+    /// <summary>Of the working routes. Null if it has none that the network knows.</summary>
+    public Stretch? StretchIn(Network network)
+    {
+        var withAdded = Run?.AddedSpans.Aggregate(network, WithSpan) ?? network;
+        Route[] routes = [.. WorkingRoutes.Select(route => Follow(withAdded, route)).OfType<Route>()];
+        return routes.Length == 0 ? null : Stretch.Of(withAdded, routes);
+    }
+
+    private static Network WithSpan(Network network, Span span)
+    {
+        foreach (var node in new[] { span.A, span.B })
+            network = network.HasNode(node) ? network : network.With(new Node(node));
+        return network.SpanNumberOf(span.Id) is null ? network.With(span) : network;
+    }
+
+    /// <summary>A plan does not name a demand's source, and either end of a route gives the same stretch.</summary>
+    private static Route? Follow(Network network, ImmutableArray<string> spans)
+    {
+        if (spans.IsEmpty || network.SpanNumberOf(spans[0]) is not { } number)
+            return null;
+
+        var first = network.AllSpans[number].Span;
+        return network.Follow(first.A, spans) ?? network.Follow(first.B, spans);
+    }
+}
+
+/// <summary>What only a run has.</summary>
+/// <param name="SpansLit">Those of its first network that it lit. Events give their ends, and no lengths.</param>
+internal sealed record RunFigures(
+    IReadOnlyList<Span> SpansLit,
+    IReadOnlyList<Span> AddedSpans,
+    long Moves,
+    double LightpathHours,
+    double LightpathHoursLost)
+{
+    /// <summary>Whether its costs started afresh, so that each is that of its dearest period.</summary>
+    public bool HasPeriods { get; init; }
+}
