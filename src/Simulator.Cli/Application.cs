@@ -19,6 +19,7 @@ internal static class Application
         new PlanVerb(),
         new VerifyVerb(),
         new CompareVerb(),
+        new ExpandVerb(),
         new ConvertVerb(),
         new GenerateVerb(),
         new SimulateVerb(),

@@ -20,6 +20,9 @@ internal static class CommonFlags
 
     public static Option<Instant?> Start(string help) => Flag.Of("--start", ValueSyntax.Instant, help);
 
+    public static Option<Instant?> ReplayStart() =>
+        Start("Where the clock starts. [default: the earliest at, or else a day before the first set-up]");
+
     /// <summary>For a verb that runs others' searches, and takes no planning options of its own.</summary>
     public static Option<int?> Threads(string help) =>
         Flag.Of("--threads", ValueSyntax.Count("N", PlanningOptionTable.MostThreads), help);

@@ -1,3 +1,5 @@
+using Simulator.Contracts;
+
 namespace Simulator.Cli;
 
 /// <summary>The inputs of <c>feed</c> and <c>replay</c>, and the options that turn them into commands.</summary>
@@ -34,6 +36,21 @@ internal sealed class FeedFlags
     public IEnumerable<Option> All => [lead, shift, repeat, idPrefix];
 
     public IEnumerable<Option> ForStudies => [lead, repeat];
+
+    /// <summary>Where the clock of a replay starts.</summary>
+    /// <param name="given">By <c>--start</c>.</param>
+    public static Instant StartOf(Call call, CommandFeed feed, Instant? given)
+    {
+        var knowsTheTime = (given ?? feed.FirstAt ?? feed.FirstSetUp) is not null;
+        var commands = feed.SelectMany(fed => CommandBatch.PartsOf(fed.Command));
+        if (!knowsTheTime && commands.Any(each => each is SubmitDemand { Repeat: not null }))
+            throw new UsageException("A series runs from now, and nothing in the input says when that is: give --start.");
+
+        var start = given ?? feed.UsualStart;
+        if (feed.FirstSetUp < start)
+            call.Note($"The clock starts at {start}, after the first set-up. --start sets it.");
+        return start;
+    }
 
     /// <summary>Whether the options would change a line of commands.</summary>
     public bool MovesCommands(Call call) => call.Has(shift) || call.Has(repeat);

@@ -10,9 +10,7 @@ internal sealed class ReplayVerb : Verb
     private readonly Option<string?> eventsPath =
         Flag.Text("--events", "FILE", "Writes the events as JSON Lines; - is standard output.");
 
-    private readonly Option<Instant?> start =
-        CommonFlags.Start("Where the clock starts. [default: the earliest at, or else a day before the first set-up]");
-
+    private readonly Option<Instant?> start = CommonFlags.ReplayStart();
     private readonly Option<string?> servedPlanPath = CommonFlags.ServedPlan();
     private readonly Option<bool> json = CommonFlags.Json();
     private readonly PlanOutputs outputs = new();
@@ -42,7 +40,7 @@ internal sealed class ReplayVerb : Verb
         var feed = new CommandFeed(feeding.OpenFiles(call, reading.Read(call)), feedOptions);
         var refusals = new RefusalTable();
         var periods = new PeriodTable(engine.Options.Objective);
-        var first = Start(call, engine, feed);
+        var first = engine.Start(FeedFlags.StartOf(call, feed, call.Get(start)));
         var weeks = first.Period is null ? new WeekTable(first.Network) : null;
         var (end, tally) = RunAndWrite(call, engine, first, feed, @event =>
         {
@@ -117,19 +115,6 @@ internal sealed class ReplayVerb : Verb
         var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
         var servedPlan = call.Get(servedPlanPath) is { } path ? PlanFile.Read(path) : null;
         return new BookingEngine(network, planning.Read(call), new EngineSettings { ServedPlan = servedPlan });
-    }
-
-    private EngineState Start(Call call, BookingEngine engine, CommandFeed feed)
-    {
-        var knowsTheTime = (call.Get(start) ?? feed.FirstAt ?? feed.FirstSetUp) is not null;
-        var commands = feed.SelectMany(fed => CommandBatch.PartsOf(fed.Command));
-        if (!knowsTheTime && commands.Any(each => each is SubmitDemand { Repeat: not null }))
-            throw new UsageException("A series runs from now, and nothing in the input says when that is: give --start.");
-
-        var state = engine.Start(call.Get(start) ?? feed.UsualStart);
-        if (feed.FirstSetUp < state.Now)
-            call.Note($"The clock starts at {state.Now}, after the first set-up. --start sets it.");
-        return state;
     }
 
     /// <summary>Replays the feed, and writes the files that were asked for.</summary>

@@ -81,10 +81,8 @@ internal sealed class PlanProjection
         return new Solution([.. circuits.OfType<Circuit>()], [.. rejections]) { Spells = SpellsIn(network.WithRemovedSpans()) };
     }
 
-    private static Circuit? CircuitIn(Network network, Demand demand, NamedWay working, NamedWay? backup) =>
-        working.Resolve(network, demand.Source) is { } way ? new Circuit(demand, way, backup?.Resolve(network, demand.Source)) : null;
-
-    private Circuit[] SpellsIn(Network network)
+    /// <summary>A circuit for each spell whose spans a network has.</summary>
+    public Circuit[] SpellsIn(Network network)
     {
         var circuits =
             from history in CarriedInOrder
@@ -92,6 +90,9 @@ internal sealed class PlanProjection
             select CircuitIn(network, held.Spell.Of(held.Terms), held.Spell.Working, held.Spell.Backup);
         return [.. circuits.OfType<Circuit>()];
     }
+
+    private static Circuit? CircuitIn(Network network, Demand demand, NamedWay working, NamedWay? backup) =>
+        working.Resolve(network, demand.Source) is { } way ? new Circuit(demand, way, backup?.Resolve(network, demand.Source)) : null;
 
     /// <param name="edit">Gives null for a booking that leaves the plan.</param>
     private void Edit(string demand, Func<BookingHistory, BookingHistory?> edit)

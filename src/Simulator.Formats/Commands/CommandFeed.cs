@@ -84,6 +84,8 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
     /// </summary>
     public bool IsInOrder => commandFiles.TrueForAll(AreInOrder);
 
+    public bool HasCommandFiles => commandFiles.Count > 0;
+
     private IEnumerable<Command> Commands => commandFiles.SelectMany(commands => commands).Select(fed => fed.Command);
 
     private IEnumerable<DemandRow> Rows => tables.SelectMany(rows => rows);
@@ -168,6 +170,8 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
     private void AddRows(InputFile file)
     {
         var read = file.ReadRows();
+        if (options.StaticWindow is { } window)
+            read = [.. read.Select(row => row.IsStatic ? row with { Demand = row.Demand with { Window = window } } : row)];
         if (read.Any(row => row.IsStatic))
             throw new InputException(file.Name, "its demands have no times, and a static set is for 'plan' alone");
         DemandRow[] rows = options.Lead is null ? [.. read] : [.. read.OrderBy(row => row.Demand.Window.Start)];

@@ -14,6 +14,9 @@ internal sealed record FeedOptions
     /// <summary>The inputs this many times, a week apart, with fresh ids.</summary>
     public int Repeat { get; init; } = 1;
 
+    /// <summary>The window of every row that has no times. Without it, such rows are refused.</summary>
+    public Window? StaticWindow { get; init; }
+
     /// <summary>Goes before the id of every row.</summary>
     public string IdPrefix { get; init; } = "";
 }

@@ -3,8 +3,9 @@ namespace Simulator.Formats;
 /// <summary>A table with a span in each row. Its nodes are the ends that it names.</summary>
 internal static class SpanTable
 {
-    private const string Wanted =
-        "the marks of any network format, or a header that names the two ends of a span, such as a,b,km";
+    private const string WantedHeader = "a header that names the two ends of a span, such as a,b,km";
+    private const string Wanted = $"the marks of any network format, or {WantedHeader}";
+    private const double MostCost = 1e15;
 
     private static readonly ColumnKind A =
         ColumnKind.Text($"node1 site1 end1 enda startnode u {string.Join(' ', Columns.Source.Spellings)} start");
@@ -19,23 +20,27 @@ internal static class SpanTable
     private static readonly ColumnKind Wavelengths = ColumnKind.Number("wavelengths lambdas channels");
     private static readonly ColumnKind Risks = ColumnKind.Text("risks risk srlg srlgs sharedrisks");
     private static readonly ColumnKind Reserved = ColumnKind.Text("reserved reservedwavelengths reservedchannels");
+    private static readonly ColumnKind Cost = ColumnKind.Number("cost price capex");
 
     public static Network Read(Source source)
     {
-        var links = ReadLinks(Table.Open(source, Fits, Wanted));
-        var listsFibres = ListsFibres(links, source.Findings);
+        var links = ReadLinks(Table.Open(source, Fits, Wanted), mayHaveCosts: false);
         var ends =
             from link in links
             from end in new[] { link.From, link.To }
             select new DraftNode(end, end, link.Line);
 
         var draft = new NetworkDraft(source);
-        draft.Links.AddRange(links.Select(link => link with { IsOneWay = listsFibres }));
+        draft.Links.AddRange(links);
         draft.Nodes.AddRange(ends.DistinctBy(node => node.Key));
         return draft.Build();
     }
 
-    private static List<DraftLink> ReadLinks(Table table)
+    /// <summary>The rows of a table of spans that could be added to a network.</summary>
+    public static List<DraftLink> ReadCandidates(Source source) =>
+        ReadLinks(Table.Open(source, Fits, WantedHeader), mayHaveCosts: true);
+
+    private static List<DraftLink> ReadLinks(Table table, bool mayHaveCosts)
     {
         var header = new Header(table.Header);
         var a = header.Take(A)!;
@@ -45,6 +50,7 @@ internal static class SpanTable
         var wavelengths = header.Take(Wavelengths);
         var risks = header.Take(Risks);
         var reserved = header.Take(Reserved);
+        var cost = mayHaveCosts ? header.Take(Cost) : null;
         if (km is { Factor: null })
             table.Findings.Note($"'{km.Header}' names no unit, and was read as km");
 
@@ -58,9 +64,11 @@ internal static class SpanTable
                 Wavelengths = row.Count(wavelengths, Limits.Wavelengths),
                 Risks = [.. row.Ids(risks)],
                 Reserved = row.Wavelengths(reserved) ?? [],
+                Cost = row.Number(cost, most: MostCost),
             });
         }
-        return links;
+        var listsFibres = ListsFibres(links, table.Findings);
+        return links.ConvertAll(link => link with { IsOneWay = listsFibres });
     }
 
     /// <summary>

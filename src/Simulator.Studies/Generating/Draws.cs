@@ -12,6 +12,7 @@ internal static class Draws
     public const int Times = 3;
     public const int Cuts = 4;
     public const int Arrivals = 5;
+    public const int Growth = 6;
 
     public static double Exponential(ref this Dice dice, double mean) =>
         -mean * PortableMath.Log(1 - dice.NextDouble());

@@ -17,4 +17,7 @@ internal sealed record DraftLink(string From, string To, int Line)
     public ImmutableArray<string> Risks { get; init; } = [];
 
     public ImmutableArray<int> Reserved { get; init; } = [];
+
+    /// <summary>Of building it, if it is only a candidate.</summary>
+    public double? Cost { get; init; }
 }

@@ -35,11 +35,12 @@ internal static class LinkPairs
         return byEnds.SelectMany(parallel => parallel.Zip(byEnds[(parallel.Key.To, parallel.Key.From)])).ToDictionary();
     }
 
-    /// <summary>Where the two differ, the longer length and the lower count hold.</summary>
+    /// <summary>Where the two differ, the longer length, the lower count and the higher cost hold.</summary>
     private static DraftLink Join(DraftLink there, DraftLink back) => there with
     {
         Km = new[] { there.Km, back.Km }.Max(),
         Wavelengths = new[] { there.Wavelengths, back.Wavelengths }.Min(),
+        Cost = new[] { there.Cost, back.Cost }.Max(),
         Risks = [.. there.Risks.Union(back.Risks)],
         Reserved = [.. there.Reserved.Union(back.Reserved)],
     };

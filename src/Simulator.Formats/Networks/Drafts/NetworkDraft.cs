@@ -25,11 +25,32 @@ internal sealed class NetworkDraft(Source source)
     /// <summary>Whether a one-way link with no reverse is usual in this format, and needs no note.</summary>
     public bool ExpectsLoneLinks { get; init; }
 
+    /// <summary>The ids that a span named from its ends must not get.</summary>
+    public IReadOnlyList<string> TakenSpanIds { get; init; } = [];
+
     public List<DraftNode> Nodes { get; } = [];
 
     public List<DraftLink> Links { get; } = [];
 
     public Network Build()
+    {
+        var (nodes, _, spans) = Settle();
+        var name = string.IsNullOrWhiteSpace(Name) ? source.Stem : Name;
+        var network = new Network(name, nodes, spans, Wavelengths, BandSize);
+        var components = CountComponents(network);
+        if (components > 1)
+            findings.Note($"the network falls into {components} parts, with no route from one to another");
+        return network;
+    }
+
+    /// <summary>In place of <see cref="Build"/>, for spans that are no network by themselves.</summary>
+    public IEnumerable<(Span Span, DraftLink Link)> BuildSpans()
+    {
+        var (_, links, spans) = Settle();
+        return spans.Zip(links);
+    }
+
+    private (Node[] Nodes, List<DraftLink> Links, List<Span> Spans) Settle()
     {
         findings.Conclude();
         if (Nodes.Count is 0 or > Limits.Nodes)
@@ -43,13 +64,7 @@ internal sealed class NetworkDraft(Source source)
         Node[] nodes = [.. named.Values.Select(geography.Locate)];
         var spans = ToSpans(links, geography.Lengths(links, Describe));
         findings.Conclude();
-
-        var name = string.IsNullOrWhiteSpace(Name) ? source.Stem : Name;
-        var network = new Network(name, nodes, spans, Wavelengths, BandSize);
-        var components = CountComponents(network);
-        if (components > 1)
-            findings.Note($"the network falls into {components} parts, with no route from one to another");
-        return network;
+        return (nodes, links, spans);
     }
 
     private static string WantedName(DraftNode node) => string.IsNullOrWhiteSpace(node.Name) ? node.Key : node.Name;
@@ -139,7 +154,7 @@ internal sealed class NetworkDraft(Source source)
         if (usable.Count > 0)
             findings.Note("not every link has an id of its own, so the spans are named from their ends");
 
-        var wanted = links.ConvertAll(Describe);
-        return wanted.ConvertAll(new UniqueIds(wanted).Take);
+        List<string> wanted = [.. TakenSpanIds, .. links.Select(Describe)];
+        return wanted.ConvertAll(new UniqueIds(wanted).Take)[TakenSpanIds.Count..];
     }
 }

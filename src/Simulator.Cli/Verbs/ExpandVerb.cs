@@ -1,0 +1,161 @@
+using Simulator.Contracts;
+using Simulator.Studies;
+
+namespace Simulator.Cli;
+
+internal sealed class ExpandVerb : Verb
+{
+    /// <summary>The engine needs times, so the demands of a static set are all booked for this hour.</summary>
+    private static readonly Window HourOfAStaticSet =
+        new(Instant.Parse("2030-01-07T00:00:00Z"), Instant.Parse("2030-01-07T01:00:00Z"));
+
+    /// <summary>A timer takes no more than about 49 days.</summary>
+    private static readonly TimeSpan LongestTimeLimit = TimeSpan.FromDays(30);
+
+    private readonly Argument<string> networkPath = CommonArguments.Network();
+
+    private readonly Option<double?> growth = Flag.Of(
+        "--growth",
+        ValueSyntax.Factor("X"),
+        "A factor on the lightpaths of the traffic: 1.3 is 30% more. [default: 1]");
+
+    private readonly Option<string?> outNetworkPath =
+        Flag.Text("--out-network", "FILE", "Writes the network with the additions; - is standard output.");
+
+    private readonly Option<string?> outDemandsPath = Flag.Text(
+        "--out-demands",
+        "FILE",
+        "Writes the grown traffic: as commands if the name ends in .jsonl, and otherwise as a table.");
+
+    private readonly Option<double?> timeLimit = CommonFlags.TimeLimit();
+    private readonly Option<Instant?> start = CommonFlags.ReplayStart();
+    private readonly Option<bool> json = CommonFlags.Json();
+    private readonly ExpansionFlags offering = new();
+    private readonly FeedFlags feeding = new();
+    private readonly PlanningFlags planning = new();
+    private readonly InputFlags reading = new();
+
+    public ExpandVerb()
+        : base("expand")
+    {
+        Description = "Finds the cheapest wavelengths and spans to add so that a replay of some traffic, grown by a "
+            + "factor, rejects nothing. Ctrl-C ends the search and keeps the best answer so far.";
+        Add(networkPath);
+        Add(feeding.Paths);
+        AddOptions([growth, .. offering.All, outNetworkPath, outDemandsPath, json, timeLimit, start]);
+        AddOptions([.. feeding.All, .. planning.All, .. reading.All]);
+    }
+
+    public override Task<int> Run(Call call)
+    {
+        string?[] inputPaths = [call.Get(networkPath), call.Get(offering.CandidatesPath), .. call.Get(feeding.Paths)];
+        string?[] outputPaths = [call.Get(outNetworkPath), call.Get(outDemandsPath)];
+        FilePaths.Check(inputPaths, outputPaths);
+
+        var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
+        var options = Planner.ResolveLive(network, planning.Read(call)).Options;
+        network = options.Apply(network);
+        var offers = offering.Read(call, network, reading.Read(call));
+        var feed = ReadFeed(call);
+        if (!network.IsLimited)
+            call.Note("No fibre has a wavelength count, so none can fill. --wavelengths gives them one.");
+
+        FedCommand[] commands = [.. feed];
+        var factor = call.Get(growth) ?? 1;
+        var grown = Growth.Of(commands, factor, options.Seed);
+        var traffic = new GrownTraffic(grown, FeedFlags.StartOf(call, feed, call.Get(start)), feed.IsInOrder);
+
+        var summary = new Summary();
+        summary.AddGrowth(Growth.LightpathsIn(commands), Growth.LightpathsIn(grown), factor);
+        using var interruption = call.CatchInterruption();
+        var (expansion, ending) = Search(call, offers, traffic, options, interruption.Token);
+        summary.AddExpansion(expansion, factor);
+        summary.AddEnding(ending, call.Terminal.Age());
+
+        Write(call, expansion.Expanded?.Network, grown);
+        summary.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
+        return Task.FromResult(expansion.Expanded is { Rejected: 0 } ? Exit.Done : Exit.Failed);
+    }
+
+    private static DemandRow RowOf(SubmitDemand submit)
+    {
+        var window = submit is { SetUp: { } setUp, TearDown: { } tearDown } ? new Window(setUp, tearDown) : Window.Always;
+        return new DemandRow(submit.ToDemand(window))
+        {
+            Duration = submit.Duration,
+            Repeat = submit.Repeat is { } series ? new RepeatTerms(series.Cron, series.TimeZone ?? "UTC", series.Until) : null,
+            Tags = submit.Tags?.GetRawText(),
+        };
+    }
+
+    private CommandFeed ReadFeed(Call call)
+    {
+        var options = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow));
+        if (call.Get(feeding.Paths).Length == 1)
+            options = options with { StaticWindow = HourOfAStaticSet };
+
+        var feed = new CommandFeed(feeding.OpenFiles(call, reading.Read(call)), options);
+        if (feed.HasCommandFiles && call.Has(outDemandsPath) && !WritesCommands(call))
+            throw new UsageException("The input has commands, which no table can hold: --out-demands must end in .jsonl.");
+        return feed;
+    }
+
+    private bool WritesCommands(Call call) => call.Get(outDemandsPath)!.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase);
+
+    private (Expansion Expansion, SearchEnding Ending) Search(
+        Call call,
+        Offers offers,
+        GrownTraffic traffic,
+        PlanningOptions options,
+        CancellationToken interruption)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interruption);
+        var secondsLeft = call.Get(timeLimit) - call.Terminal.Age().TotalSeconds;
+        if (secondsLeft <= 0)
+            stop.Cancel();
+        else if (secondsLeft is { } seconds)
+            stop.CancelAfter(TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeLimit.TotalSeconds)));
+
+        var trials = new Trials(offers, traffic, options, stop.Token);
+        var search = new ExpansionSearch(offers, trials, isTimed: call.Has(timeLimit));
+        using var progress = new ProgressLine(call.Terminal, Progress);
+        var wasStopped = false;
+        try
+        {
+            search.Run();
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            wasStopped = true;
+        }
+
+        return (Expansion.Of(search.Best, offers, trials), new SearchEnding(trials.Count, search.IsProven, wasStopped));
+
+        string Progress()
+        {
+            var cost = search.Best is { } best ? $"cost {Summary.Number((double)offers.CostOf(best))}" : "searching";
+            return $"{Words.Count(trials.Count, "replay")}  {cost}";
+        }
+    }
+
+    /// <summary>Neither file appears until both are written, nor without an answer.</summary>
+    private void Write(Call call, Network? expanded, FedCommand[] grown)
+    {
+        if (expanded is null)
+            return;
+
+        var path = call.Get(outNetworkPath);
+        using var networkFile = FilePaths.Draft(path, stream => PlanOutputs.WriteNetwork(expanded, path!, stream));
+        using var demandsFile = FilePaths.Draft(call.Get(outDemandsPath), WriteDemands);
+        networkFile?.Commit();
+        demandsFile?.Commit();
+
+        void WriteDemands(Stream stream)
+        {
+            if (WritesCommands(call))
+                Array.ForEach(grown, fed => stream.WriteLine(fed.Body));
+            else
+                DemandFile.Write([.. Growth.SubmissionsIn(grown).Select(RowOf)], stream);
+        }
+    }
+}

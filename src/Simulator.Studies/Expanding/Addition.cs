@@ -1,0 +1,33 @@
+namespace Simulator.Studies;
+
+/// <summary>Some steps of one offer, and what they are worth.</summary>
+/// <param name="Gain">
+/// How many fewer lightpaths are rejected with it than without. Null if the search was stopped before that was tried.
+/// </param>
+internal sealed record Addition(Offer Offer, int Steps, long? Gain)
+{
+    public decimal Cost => Offer.CostOf(Steps);
+
+    /// <summary>Null unless it gains something.</summary>
+    public decimal? CostPerLightpath => Gain > 0 ? Cost / Gain : null;
+
+    /// <summary>Those that gain most for their cost come first.</summary>
+    public static Addition[] Ranked(IEnumerable<Addition> additions) =>
+    [
+        .. additions
+            .OrderBy(addition => addition.CostPerLightpath ?? decimal.MaxValue)
+            .ThenByDescending(addition => addition.Gain)
+            .ThenBy(addition => addition.Cost),
+    ];
+
+    /// <summary>The parts of a purchase, ranked by what each gains when all the others are there.</summary>
+    public static Addition[] Of(Purchase purchase, Offers offers, Trials trials) =>
+        Ranked(offers.TakenBy(purchase).Select(offer => In(purchase, offer, trials)));
+
+    /// <summary>The candidates, ranked by what each gains when nothing else is added.</summary>
+    public static Addition[] OfCandidates(Offers offers, Trials trials) =>
+        Ranked(offers.Candidates.Select(offer => In(offers.Nothing.WithMore(offer), offer, trials)));
+
+    private static Addition In(Purchase purchase, Offer offer, Trials trials) =>
+        new(offer, purchase[offer], trials.Known(purchase.Without(offer))?.Rejected - trials.Known(purchase)?.Rejected);
+}

@@ -1,0 +1,162 @@
+namespace Simulator.Studies;
+
+/// <summary>
+/// Looks for the cheapest purchase after which a replay rejects nothing, or no more than it would with everything on
+/// offer. It drafts purchases on an excerpt of the traffic, and keeps none that has not carried the whole.
+/// </summary>
+/// <param name="isTimed">Whether a time limit will stop the trials. The search then spares no replays.</param>
+internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed)
+{
+    /// <summary>After so many candidates in a row have saved nothing, those that rank lower are not tried.</summary>
+    private const int MostFruitlessCandidates = 3;
+
+    /// <summary>Exchanges, and the proof, may each replay about this many commands in all.</summary>
+    private const int SpareCommands = 10_000;
+
+    private const int SpareReplaysWhenTimed = 100_000;
+
+    private Sizing whole = null!;
+    private Sizing drafting = null!;
+
+    /// <summary>The cheapest purchase so far that suffices. It may be read on any thread.</summary>
+    public Purchase? Best { get; private set; }
+
+    /// <summary>Whether every cheaper purchase has been tried.</summary>
+    public bool IsProven { get; private set; }
+
+    private decimal BestCost => Best is null ? decimal.MaxValue : offers.CostOf(Best);
+
+    /// <exception cref="OperationCanceledException">The trials were stopped. <see cref="Best"/> still holds.</exception>
+    public void Run()
+    {
+        trials.Prepare([offers.Nothing, offers.Widest(offers.Nothing)]);
+        var today = trials.Of(offers.Nothing);
+        if (today.Rejected == 0)
+        {
+            Best = offers.Nothing;
+            IsProven = true;
+            return;
+        }
+
+        var spans = SpansThatWavelengthsCannotReplace();
+        whole = new Sizing(offers, trials, offers.Widest(spans));
+        drafting = new Sizing(offers, trials.OfExcerptAround(today.Misses), offers.Widest(spans));
+        TryBuilding(spans);
+        if (Best is null)
+            TryDraft(spans);
+
+        TryCandidates();
+        KeepIfCheaper(whole.Trimmed(Best!, kept: offers.Nothing));
+        TryAllCheaper();
+        if (!IsProven)
+        {
+            TryExchanges();
+            TryAllCheaper();
+        }
+
+        MeasureGains();
+    }
+
+    private int SpareReplays(Sizing sizing) => isTimed ? SpareReplaysWhenTimed : SpareCommands / Math.Max(1, sizing.Size);
+
+    /// <summary>With every fibre at its widest, builds the candidates that gain most for their cost, while any can.</summary>
+    private Purchase SpansThatWavelengthsCannotReplace()
+    {
+        var built = offers.Nothing;
+        var fewest = RejectedAtWidest(built) == 0 ? 0 : RejectedAtWidest(offers.AllCandidates);
+        while (RejectedAtWidest(built) > fewest)
+        {
+            Offer[] unbuilt = [.. offers.Candidates.Where(offer => built[offer] == 0)];
+            trials.Prepare(unbuilt.Select(offer => offers.Widest(built.WithMore(offer))));
+            var gains = unbuilt.Select(
+                offer => new Addition(offer, Steps: 1, RejectedAtWidest(built) - RejectedAtWidest(built.WithMore(offer))));
+
+            // Where no span helps alone, some must help together, and trimming will find which.
+            built = Addition.Ranked(gains)[0] is { Gain: > 0 } first ? built.WithMore(first.Offer) : offers.AllCandidates;
+        }
+
+        return built;
+
+        long RejectedAtWidest(Purchase spans) => trials.Of(offers.Widest(spans)).Rejected;
+    }
+
+    /// <summary>Ranks the candidates, and tries the first of them with and without the best purchase's spans.</summary>
+    private void TryCandidates()
+    {
+        trials.Prepare(offers.Candidates.Select(offer => offers.Nothing.WithMore(offer)));
+        var fruitless = 0;
+        foreach (var candidate in Addition.OfCandidates(offers, trials).Where(candidate => candidate.Gain > 0))
+        {
+            if (Best![candidate.Offer] > 0 || candidate.Cost >= BestCost)
+                continue;
+
+            var costBefore = BestCost;
+            Purchase[] spanSets = [offers.SpansOf(Best).WithMore(candidate.Offer), offers.Nothing.WithMore(candidate.Offer)];
+            foreach (var spans in spanSets.Distinct())
+                TryBuilding(spans);
+
+            fruitless = BestCost < costBefore ? 0 : fruitless + 1;
+            if (fruitless == MostFruitlessCandidates)
+                return;
+        }
+    }
+
+    /// <summary>Builds some candidates, and finds the wavelengths that go with them.</summary>
+    private void TryBuilding(Purchase spans)
+    {
+        if (offers.CostOf(spans) < BestCost && drafting.Widened(spans, BestCost) is { } ample)
+            TryDraft(drafting.Trimmed(ample, kept: spans));
+    }
+
+    /// <summary>Buys one more step of each offer in turn, and sees whether that saves more elsewhere.</summary>
+    private void TryExchanges()
+    {
+        var lastReplay = trials.Count + SpareReplays(drafting);
+        var untried = new Queue<Offer>(offers.All);
+        while (trials.Count < lastReplay && untried.TryDequeue(out var offer))
+        {
+            var costBefore = BestCost;
+            var more = Best!.WithMore(offer);
+            if (more != Best && offer.CostOf(more[offer]) < costBefore)
+                TryDraft(drafting.Trimmed(more, kept: offers.Nothing.With(offer, more[offer])));
+            if (BestCost < costBefore)
+                untried = new Queue<Offer>(offers.All);
+        }
+    }
+
+    /// <summary>Replays the whole traffic on a draft, and adds what it lacks for that.</summary>
+    private void TryDraft(Purchase draft)
+    {
+        if (offers.CostOf(draft) >= BestCost || whole.Widened(draft, BestCost) is not { } ample)
+            return;
+
+        // Trimming is long, and a search that is stopped meanwhile should have an answer.
+        Best ??= ample;
+        KeepIfCheaper(whole.Trimmed(ample, kept: draft));
+    }
+
+    private void TryAllCheaper()
+    {
+        if (offers.CheaperThan(BestCost, most: SpareReplays(whole)) is not { } cheaper)
+            return;
+
+        if (trials.FirstRejectingAtMost(whole.Tolerance, cheaper) is { } cheapest)
+            KeepIfCheaper(cheapest);
+        IsProven = true;
+    }
+
+    private void KeepIfCheaper(Purchase purchase)
+    {
+        if (offers.CostOf(purchase) < BestCost)
+        {
+            trials.Prepare([purchase]);
+            Best = purchase;
+        }
+
+        // There may be no time for it later.
+        if (isTimed)
+            MeasureGains();
+    }
+
+    private void MeasureGains() => trials.Prepare(offers.TakenBy(Best!).Select(Best!.Without));
+}

@@ -1,0 +1,81 @@
+using Simulator.Contracts;
+using Simulator.Engine;
+
+namespace Simulator.Studies;
+
+/// <summary>Reads from an engine's events what it turned down, and from its state what was in the way.</summary>
+internal sealed class Misses(IEnumerable<SubmitDemand> submissions)
+{
+    /// <summary>A rejection's event does not repeat what was asked for.</summary>
+    private readonly Dictionary<string, SubmitDemand> asked =
+        submissions.DistinctBy(submit => submit.Id).ToDictionary(submit => submit.Id);
+
+    /// <summary>Null unless the event turns traffic down. One that does not say how much counts as a lightpath.</summary>
+    public Miss? Of(Event @event) => @event switch
+    {
+        DemandRejected rejected => new Miss(
+            rejected.Demand,
+            Math.Max(1, rejected.Lightpaths ?? asked.GetValueOrDefault(rejected.Demand)?.Lightpaths ?? 1),
+            new Refusal(rejected.Reason, rejected.Message)),
+        CommandRefused { Reason.IsBlocking: true } refused =>
+            new Miss(refused.Id ?? refused.CommandType ?? "", 1, new Refusal(refused.Reason, refused.Message)),
+        _ => null,
+    };
+
+    /// <summary>The miss with its shortfalls, in the state that it left.</summary>
+    public Miss Explained(Miss miss, EngineState state)
+    {
+        var isExplicable = miss.Refusal.Reason == Reason.NoCapacity && !state.DemandIds.Contains(miss.Id);
+        if (!isExplicable || DemandOf(miss.Id, state) is not { } demand)
+            return miss;
+
+        var shortfalls = state.OptionsFor(demand).Select(option => ShortfallsOn(option, demand, state));
+        return miss with { Window = demand.Window, Shortfalls = [.. shortfalls] };
+    }
+
+    private static Shortfall[] ShortfallsOn(RouteOption option, Demand demand, EngineState state)
+    {
+        var network = state.Network;
+        var links = option.Routes.SelectMany(route => route.Fibres(demand.Duplex));
+        Shortfall[] crowded = [.. links.Select(link => On(link, LackOn(link))).Where(each => each.Wavelengths > 0)];
+        if (crowded.Length > 0)
+            return crowded;
+
+        // The free wavelengths do not line up, and a new one helps only if the whole route has it.
+        var narrowest = option.Routes.SelectMany(
+            route => route.Links.Where(link => network.Capacity(link) == network.Capacity(route)));
+        return [.. narrowest.Select(link => On(link, wavelengths: 1))];
+
+        Shortfall On(Link link, int wavelengths) => new(new Fibre(network.SpanOf(link).Id, network.From(link)), wavelengths);
+
+        int LackOn(Link link)
+        {
+            var load = Peak.Of(state.Plan.UsesOf(link, demand.Window).Select(use => (use.Window, use.Width)));
+            return load + demand.Lightpaths - network.Usable(link);
+        }
+    }
+
+    /// <summary>A demand that may slide is taken at its first start.</summary>
+    private Demand? DemandOf(string id, EngineState state)
+    {
+        var (submit, setUp) = SubmissionOf(id);
+        var start = Instant.Max(setUp ?? state.Now, state.Now);
+        if (submit is null || ((start + submit.Duration) ?? submit.TearDown) is not { } end || end <= start)
+            return null;
+
+        var demand = state.Options.Apply(submit.ToDemand(new Window(start, end)) with { Id = id }).From(state.Now);
+        return Planner.Refuse(state.Network, demand, state.Options) is null ? demand : null;
+    }
+
+    /// <summary>An occurrence's id is that of its series, an @ and its start.</summary>
+    private (SubmitDemand? Submit, Instant? SetUp) SubmissionOf(string id)
+    {
+        if (asked.TryGetValue(id, out var submit))
+            return (submit, submit.SetUp);
+
+        var at = id.LastIndexOf('@');
+        if (at > 0 && Instant.TryParse(id.AsSpan(at + 1), out var start))
+            return (asked.GetValueOrDefault(id[..at]), start);
+        return (null, null);
+    }
+}

@@ -1,0 +1,83 @@
+namespace Simulator.Studies;
+
+/// <summary>All that could be added to a network: an offer for each of its spans, and then for each candidate.</summary>
+internal sealed class Offers
+{
+    private readonly Network network;
+    private readonly Dictionary<string, Offer> bySpan;
+
+    public Offers(Network network, IEnumerable<CandidateSpan> candidates, ExpansionTerms terms)
+    {
+        this.network = network;
+        var all = new List<Offer>();
+        foreach (var span in network.Spans)
+            all.Add(new Offer(all.Count, span, span.Wavelengths ?? network.Wavelengths, BuildingCost: null, terms));
+
+        // Where only spans have counts, a candidate with none would otherwise be without limit.
+        var usualWavelengths = network.Wavelengths ?? network.Spans.Max(span => span.Wavelengths);
+        foreach (var (span, statedCost) in candidates)
+        {
+            var cost = (decimal?)statedCost ?? (decimal)span.Km * terms.KmPrice;
+            all.Add(new Offer(all.Count, span, span.Wavelengths ?? usualWavelengths, cost, terms));
+        }
+
+        All = all;
+        bySpan = all.ToDictionary(offer => offer.Span.Id);
+        Nothing = new Purchase([.. all.Select(_ => 0)]);
+    }
+
+    public IReadOnlyList<Offer> All { get; }
+
+    public IEnumerable<Offer> Candidates => All.Where(offer => offer.IsCandidate);
+
+    public Purchase Nothing { get; }
+
+    /// <summary>Every candidate, and no wavelengths.</summary>
+    public Purchase AllCandidates => Candidates.Aggregate(Nothing, (purchase, offer) => purchase.With(offer, 1));
+
+    /// <summary>Null for a span that only a command adds.</summary>
+    public Offer? For(string span) => bySpan.GetValueOrDefault(span);
+
+    public IEnumerable<Offer> TakenBy(Purchase purchase) => All.Where(offer => purchase[offer] > 0);
+
+    public decimal CostOf(Purchase purchase) => All.Sum(offer => offer.CostOf(purchase[offer]));
+
+    public Network NetworkAfter(Purchase purchase)
+    {
+        var spans = ExistingAfter(purchase).Select(offer => offer.SpanAfter(purchase[offer]));
+        return new Network(network.Name, network.Nodes, spans, network.Wavelengths, network.BandSize);
+    }
+
+    /// <summary>The candidates that a purchase builds, without its wavelengths.</summary>
+    public Purchase SpansOf(Purchase purchase) =>
+        new([.. All.Select(offer => offer.IsCandidate ? Math.Min(1, purchase[offer]) : 0)]);
+
+    /// <summary>With more wavelengths on every span that there is.</summary>
+    public Purchase Widened(Purchase purchase, int steps) =>
+        ExistingAfter(purchase).Aggregate(purchase, (wider, offer) => wider.WithMore(offer, steps));
+
+    public Purchase Widest(Purchase purchase) => Widened(purchase, steps: Limits.Wavelengths);
+
+    /// <summary>Every purchase under a cost, the cheapest first. Null if there are too many.</summary>
+    public Purchase[]? CheaperThan(decimal cost, int most)
+    {
+        // Steps are added in the order of the offers, so that each purchase is reached once.
+        List<(Purchase Purchase, decimal Cost, int LastOffer)> found = cost > 0 ? [(Nothing, 0, 0)] : [];
+        for (var next = 0; next < found.Count; next++)
+        {
+            var (purchase, spent, lastOffer) = found[next];
+            foreach (var offer in All.Skip(lastOffer).Where(offer => purchase[offer] < offer.MostSteps))
+            {
+                var total = spent + offer.CostOf(purchase[offer] + 1) - offer.CostOf(purchase[offer]);
+                if (total < cost)
+                    found.Add((purchase.WithMore(offer), total, offer.Number));
+                if (found.Count > most)
+                    return null;
+            }
+        }
+
+        return [.. found.OrderBy(each => each.Cost).Select(each => each.Purchase)];
+    }
+
+    private IEnumerable<Offer> ExistingAfter(Purchase purchase) => All.Where(offer => offer.ExistsAfter(purchase[offer]));
+}

@@ -1,0 +1,128 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Simulator.Engine;
+
+namespace Simulator.Studies;
+
+/// <summary>
+/// Tries purchases as <c>replay</c> would, on the daemon's engine with the user's options, and remembers the outcomes.
+/// Once it is stopped, whatever needs a replay throws <see cref="OperationCanceledException"/>.
+/// </summary>
+internal sealed class Trials(Offers offers, GrownTraffic traffic, PlanningOptions options, CancellationToken stop)
+{
+    private readonly ConcurrentDictionary<Purchase, Trial> known = [];
+    private readonly Misses misses = new(Growth.SubmissionsIn(traffic.Commands));
+
+    /// <summary>The replays so far, those of excerpts included. It may be read on any thread.</summary>
+    public int Count => Counter.Value;
+
+    /// <summary>The commands in each.</summary>
+    public int Size => traffic.Commands.Count;
+
+    private StrongBox<int> Counter { get; init; } = new();
+
+    /// <summary>Quicker trials of the traffic around some misses, or else these.</summary>
+    public Trials OfExcerptAround(IEnumerable<Miss> missed) =>
+        traffic.ExcerptAround(missed) is { } excerpt ? new Trials(offers, excerpt, options, stop) { Counter = Counter } : this;
+
+    /// <summary>Null unless the purchase has been tried to the end.</summary>
+    public Trial? Known(Purchase purchase) => known.GetValueOrDefault(purchase);
+
+    public Trial Of(Purchase purchase)
+    {
+        Prepare([purchase]);
+        return known[purchase];
+    }
+
+    /// <summary>Tries some purchases side by side, so that <see cref="Of"/> answers for them at once.</summary>
+    public void Prepare(IEnumerable<Purchase> purchases)
+    {
+        Purchase[] untried = [.. purchases.Distinct().Where(purchase => !known.ContainsKey(purchase))];
+        SideBySide(untried, (purchase, threads) => known[purchase] = Run(purchase, threads));
+    }
+
+    /// <summary>The first purchase that rejects at most so many lightpaths. Replays end as soon as they reject more.</summary>
+    public Purchase? FirstRejectingAtMost(long lightpaths, IEnumerable<Purchase> purchases)
+    {
+        // A fixed number, so that the count of replays does not depend on the threads.
+        const int AtOnce = 16;
+        foreach (var some in purchases.Chunk(AtOnce))
+        {
+            var passed = new ConcurrentBag<Purchase>();
+            SideBySide(some, (purchase, threads) =>
+            {
+                if (RejectsAtMost(lightpaths, purchase, threads))
+                    passed.Add(purchase);
+            });
+            if (Array.Find(some, passed.Contains) is { } first)
+                return first;
+        }
+
+        return null;
+    }
+
+    private static int[] PeaksOf(PlanProjection plan, Network network) =>
+        Array.ConvertAll(LinkLoad.OfAll(network, plan.SpellsIn(network.WithRemovedSpans())), load => load.Busiest);
+
+    private void SideBySide(Purchase[] purchases, Action<Purchase, int> run)
+    {
+        var threadsEach = Math.Max(1, options.Threads / Math.Max(1, purchases.Length));
+        var oneByOne = Partitioner.Create(purchases, EnumerablePartitionerOptions.NoBuffering);
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = stop };
+        if (purchases.Length > 0)
+            Parallel.ForEach(oneByOne, limits, purchase => run(purchase, threadsEach));
+    }
+
+    private bool RejectsAtMost(long lightpaths, Purchase purchase, int threads)
+    {
+        if (Known(purchase) is { } trial)
+            return trial.Rejected <= lightpaths;
+
+        var rejected = 0L;
+        foreach (var decision in Decisions(offers.NetworkAfter(purchase), threads))
+        {
+            rejected += decision.Events.Sum(@event => misses.Of(@event)?.Lightpaths ?? 0);
+            if (rejected > lightpaths)
+                return false;
+        }
+
+        return true;
+    }
+
+    private Trial Run(Purchase purchase, int threads)
+    {
+        var network = offers.NetworkAfter(purchase);
+        var missed = new List<Miss>();
+
+        // Only this trial's peaks are shown, and following every booking takes time.
+        var plan = purchase == offers.Widest(offers.Nothing) ? new PlanProjection() : null;
+        EngineState? state = null;
+        foreach (var decision in Decisions(network, threads))
+        {
+            state = decision.State;
+            foreach (var @event in decision.Events)
+            {
+                plan?.Take(@event);
+                if (misses.Of(@event) is { } miss)
+                    missed.Add(misses.Explained(miss, state));
+            }
+        }
+
+        return new Trial(network, missed, state is null ? 0 : Tally.Of(state).LightpathHoursLost)
+        {
+            Peaks = plan is null ? null : PeaksOf(plan, state?.Network ?? network),
+        };
+    }
+
+    private IEnumerable<Decision> Decisions(Network network, int threads)
+    {
+        Interlocked.Increment(ref Counter.Value);
+        var engine = new BookingEngine(network, options with { Threads = threads }, new EngineSettings());
+        var commands = traffic.Commands.Select(fed => fed.Command);
+        foreach (var decision in Replay.Run(engine, engine.Start(traffic.Start), commands, traffic.IsInOrder))
+        {
+            stop.ThrowIfCancellationRequested();
+            yield return decision;
+        }
+    }
+}
