@@ -19,6 +19,25 @@ public class ChangeTests
         Assert.Equal(["demand.rerouted y", "demand.changed x"], InShort(engine.Send(Extend("x", "15:00"))));
     }
 
+    [Fact]
+    public void An_extension_that_makes_its_band_group_grow_moves_the_unlit_booking_too()
+    {
+        var banded = new PlanningOptions { Objective = Objective.Ports, BandSize = 2, Threads = 1 };
+        var engine = new ManualEngine("A-B B-C A-D:9 D-E:9 E-C:9", 12, banded);
+        engine.Send(
+            Submit("x", "A B", "07:00 07:45", lightpaths: 3),
+            Submit("long", "A B", "07:30 12:00", lightpaths: 3) with { Avoid = ["D"] },
+            Submit("next", "A B", "08:00 08:45", lightpaths: 3) with { Avoid = ["D"] },
+            new OptimizePlan());
+        engine.Send(new ChangeDemand("long") { Pinned = true }, new ChangeDemand("next") { Pinned = true });
+        engine.Book("y", "A C", "08:30 09:00", lightpaths: 3);
+        engine.AdvanceTo("07:15");
+
+        var events = engine.Send(Extend("x", "09:00"));
+
+        Assert.Equal(["demand.rerouted y", "demand.changed x"], InShort(events.OfType<DemandEvent>()));
+    }
+
     [Theory]
     [InlineData(true, "command.refused no-capacity")]
     [InlineData(false, "circuit.up x change")]

@@ -58,7 +58,15 @@ public class ClaimTests
         Assert.Equal(Given.Time("18:00"), borrowed.Until);
         engine.RunOut();
 
-        string[] expected = ["08:00 up schedule", "10:00 down failure", "10:00 up restoration", "18:00 down failure", "19:00 up restoration", "22:00 down schedule"];
+        string[] expected =
+        [
+            "08:00 up schedule",
+            "10:00 down failure",
+            "10:00 up restoration",
+            "18:00 down failure",
+            "19:00 up restoration",
+            "22:00 down schedule",
+        ];
         Assert.Equal(expected, LightOf(engine, "x"));
         Assert.Equal(["18:00 up schedule", "19:00 down schedule"], LightOf(engine, "y"));
     }
@@ -170,6 +178,28 @@ public class ClaimTests
 
         Assert.Equal("A-B", engine.RouteOf("x"));
         Assert.IsType<DemandProtected>(engine.Events[^1]);
+    }
+
+    [Fact]
+    public void A_circuit_whose_home_is_removed_reverts_to_the_route_that_it_got_instead()
+    {
+        var engine = new ManualEngine($"{Triangle} A-D:5 D-B:5", 1);
+        engine.Send(Submit("x", "A B", "06:00 20:00") with { Revert = true }, new RemoveSpan("A-B"));
+
+        engine.Send(new Fail(Part.Span, "A-C"), new Repair(Part.Span, "A-C"));
+
+        Assert.Equal("A-C C-B", engine.RouteOf("x"));
+    }
+
+    [Fact]
+    public void A_claim_goes_when_its_wavelength_is_reserved_on_a_span_that_the_detour_shares()
+    {
+        var engine = new ManualEngine($"{Triangle} B-D", 2);
+        engine.Send(Submit("x", "A D", "06:00 20:00") with { Revert = true }, Cut);
+
+        engine.Send(new ChangeSpan("B-D") { Reserved = [0] }, Mend);
+
+        Assert.Equal("demand.accepted y", InShort(engine.Send(Submit("y", "A B", "08:00 09:00", lightpaths: 2)))[0]);
     }
 
     [Fact]

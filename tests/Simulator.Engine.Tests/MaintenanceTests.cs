@@ -76,6 +76,15 @@ public class MaintenanceTests
     }
 
     [Fact]
+    public void A_circuit_that_comes_up_during_a_drain_leaves_at_once()
+    {
+        var engine = new ManualEngine(Triangle, 1, new PlanningOptions { Drain = TimeSpan.FromMinutes(30) });
+        engine.Send(Submit("x", "A B", "09:45 12:00", protection: Protection.Dedicated), Work);
+
+        Assert.Contains("circuit.up x maintenance", InShort(engine.AdvanceTo("09:45")));
+    }
+
+    [Fact]
     public void A_drain_borrows_a_detour_that_outlasts_the_start()
     {
         var engine = new ManualEngine(Triangle, 1, new PlanningOptions { Drain = TimeSpan.FromMinutes(15) });

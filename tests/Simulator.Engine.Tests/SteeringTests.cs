@@ -41,6 +41,28 @@ public class SteeringTests
             engine.Events.OfType<CircuitUp>().Select(up => $"{up.Demand} {up.Hops[0].Wavelengths.Single()}"));
     }
 
+    [Theory]
+    [InlineData("A-B", "command.refused no-capacity")]
+    [InlineData(Triangle, "circuit.up early change")]
+    public void With_conversion_a_lit_circuit_is_not_extended_on_a_wavelength_that_is_stated_for_later(string spans, string last)
+    {
+        var engine = new ManualEngine(spans, 2, new PlanningOptions { Conversion = Conversion.Full });
+        engine.Send(Submit("early", "A B", "06:00 07:00"), Morning with { Route = ["A-B"], Wavelengths = [0] });
+
+        var events = engine.Send(new ChangeDemand("early") { TearDown = Given.Time("10:00") });
+
+        Assert.Equal(last, InShort(events)[^1]);
+    }
+
+    [Fact]
+    public void A_booking_is_restored_as_soon_as_the_partner_that_kept_it_out_is_gone()
+    {
+        var engine = new ManualEngine(Triangle, 1);
+        engine.Send(Morning, Submit("y", "A B", "14:00 15:00") with { DiverseFrom = ["x"] }, new Fail(Part.Span, "A-C"));
+
+        Assert.Contains("demand.restored y", InShort(engine.AdvanceTo("12:00")));
+    }
+
     [Fact]
     public void With_conversion_a_long_demand_needs_a_wavelength_that_nobody_states_in_its_window()
     {
@@ -112,7 +134,7 @@ public class SteeringTests
     public void A_demand_keeps_apart_from_the_occurrences_of_a_series_that_it_overlaps()
     {
         var engine = new ManualEngine(Triangle, 4);
-        engine.Send(new SubmitDemand("s", "A", "B") { Duration = TimeSpan.FromHours(1), Repeat = new Repeat("0 9 * * *", Given.Time("23:00")) });
+        engine.Send(DailyAt(9, hours: 1));
 
         engine.Send(Morning with { DiverseFrom = ["s"] }, Submit("y", "A B", "14:00 15:00") with { DiverseFrom = ["s"] });
 
@@ -123,10 +145,23 @@ public class SteeringTests
     }
 
     [Fact]
+    public void A_borrowed_route_keeps_apart_from_an_occurrence_that_has_not_begun()
+    {
+        var engine = new ManualEngine(ThreeWays, 2);
+        engine.Send(DailyAt(9, hours: 1) with { Route = ["A-C", "C-B"] });
+        engine.Send(Submit("x", "A B", "06:00 12:00") with { DiverseFrom = ["s"] });
+        engine.Send(Submit("y", "A D", "11:00 12:00", lightpaths: 2) with { Route = ["A-D"] });
+
+        engine.Send(new Fail(Part.Span, "A-B"));
+
+        Assert.Equal("A-D D-B", engine.RouteOf("x"));
+    }
+
+    [Fact]
     public void A_sliding_demand_waits_for_the_end_of_an_occurrence_that_it_must_keep_apart_from()
     {
         var engine = new ManualEngine("A-B", 4);
-        engine.Send(new SubmitDemand("s", "A", "B") { Duration = TimeSpan.FromHours(2), Repeat = new Repeat("0 8 * * *", Given.Time("23:00")) });
+        engine.Send(DailyAt(8, hours: 2));
 
         var events = engine.Send(Morning with { Duration = TimeSpan.FromHours(1), DiverseFrom = ["s"] });
 
@@ -205,4 +240,10 @@ public class SteeringTests
         engine.Send(new RerouteDemand("x"));
         Assert.Equal("A-B", engine.RouteOf("x"));
     }
+
+    private static SubmitDemand DailyAt(int hour, int hours) => new("s", "A", "B")
+    {
+        Duration = TimeSpan.FromHours(hours),
+        Repeat = new Repeat($"0 {hour} * * *", Given.Time("23:00")),
+    };
 }

@@ -11,7 +11,14 @@ internal sealed class Claims(Draft draft)
     /// <summary>Gives a booking that is away a claim on its home, if it has none and those channels are free.</summary>
     public void Keep(string id)
     {
-        if (draft[id] is { Home: { } home, HoldsClaim: false })
+        if (draft[id] is not { Home: { } home, HoldsClaim: false } booking)
+            return;
+
+        // One that reverts would wait for ever for a span that is gone, and so get no claim on the route that it has now.
+        var isGone = home.Circuit.Working.Route.Links.Any(link => draft.Network.AllSpans[link.SpanNumber].IsRemoved);
+        if (isGone && booking is { Circuit: not null, Until: null })
+            draft.Note(new HomeForgotten(id));
+        else
             Keep(id, home);
     }
 
@@ -28,7 +35,10 @@ internal sealed class Claims(Draft draft)
     /// </summary>
     public void DropOn(ImmutableArray<int> spans)
     {
-        foreach (var booking in State.ByUrgency(draft.Plan.ClaimantsOn(spans, Window.Always)))
+        // The plan holds no claim on a span where the booking's own circuit has the same channels.
+        var beside = State.AwaitingRestoration.All
+            .Where(id => draft[id].Claim is { } claim && spans.Any(claim.Circuit.Working.Route.Crosses));
+        foreach (var booking in State.ByUrgency(draft.Plan.ClaimantsOn(spans, Window.Always).Union(beside)))
             draft.Note(new ClaimLost(booking.Id));
     }
 

@@ -96,6 +96,10 @@ internal sealed partial class Draft
         // Its wavelengths were only bounded until now. Knowing them can show room for a duplex demand.
         if (circuit.Working.Wavelengths.IsEmpty)
             Free(circuit.Demand.Window);
+
+        // One that comes up while its span is being drained must leave too.
+        if (cause == Cause.Schedule && State.Conditions.Draining(Now, State.Options.Drain).Any())
+            Free(Window.At(Now));
     }
 
     /// <summary>Takes down the circuit on which this version of a booking was lit, if it was.</summary>

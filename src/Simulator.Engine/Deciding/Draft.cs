@@ -53,6 +53,12 @@ internal sealed partial class Draft
     {
         settings.OnFact?.Invoke(fact);
         facts.Add(fact);
+
+        // A booking that moves or ends opens routes to those that keep apart from it, whenever they run.
+        var demand = (fact as BookingLapsed)?.Demand ?? ((fact as Published)?.Event as DemandEvent)?.Demand;
+        if (demand is not null && State.HasPartners(demand))
+            Free(Window.Always);
+
         State = State.Apply(fact);
     }
 

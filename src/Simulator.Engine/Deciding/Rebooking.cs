@@ -106,8 +106,12 @@ internal sealed class Rebooking(Draft draft)
         if (placement is not null || rest.Pinned)
             return (placement, refusal);
 
-        var longest = new Vacancy(others, demand => State.OptionsFor(demand)).Longest(rest, booking.Circuit!.Working);
-        return longest is null ? (null, refusal) : (new Placement(longest), null);
+        var longest = new Vacancy(others, State.OptionsToBorrow).Longest(rest, booking.Circuit!.Working);
+        if (longest is null)
+            return (null, refusal);
+
+        var stays = new Staying(draft, others, draft.Plan.Outages, foothold, longest.Demand);
+        return stays.WouldClashOn(longest.Working.Route) ? (null, refusal) : (new Placement(longest), null);
     }
 
     /// <summary>Whether it had no backup to lose, and does not ask for one anew.</summary>
@@ -142,6 +146,11 @@ internal sealed class Rebooking(Draft draft)
         var (options, noRoute) = State.CandidatesFor(rest, outages);
         if (noRoute is not null)
             return (null, noRoute);
+
+        if (stays is not null)
+            options = options.RemoveAll(option => stays.WouldClashOn(option.Working));
+        if (options.IsEmpty)
+            return (null, new Refusal(Reason.NoCapacity, $"'{rest.Id}' is lit on wavelengths that another booking needs then."));
 
         var admission = draft.Admission(others);
         var homeFirst = route is null ? null : admission.Fit(rest, options.RemoveAll(option => option.Working != route));

@@ -125,7 +125,7 @@ internal sealed class Rehoming(Draft draft)
     {
         var others = State.PlanWithout(booking);
         var circuit = AnyCircuit(booking, others)
-            ?? new Vacancy(others, demand => State.OptionsFor(demand)).Longest(booking.Rest(draft.Now), like: null);
+            ?? new Vacancy(others, State.OptionsToBorrow).Longest(booking.Rest(draft.Now), like: null);
         if (circuit is null || circuit.Demand.Window.End <= maintenance.Start)
             return false;
 

@@ -109,7 +109,7 @@ internal sealed class Restoration(Draft draft)
     /// <summary>What was to take a borrowed route may have gone, and then the booking stays on with no break.</summary>
     private void Lengthen(Booking booking)
     {
-        var vacancy = new Vacancy(State.PlanWithout(booking), demand => State.OptionsFor(demand));
+        var vacancy = new Vacancy(State.PlanWithout(booking), State.OptionsToBorrow);
         if (booking.Lit is { } lit && vacancy.Lengthened(booking.Rest(draft.Now), booking.Circuit!, lit.Wavelengths) is { } longer)
             draft.Reroute(longer);
     }
@@ -141,7 +141,7 @@ internal sealed class Restoration(Draft draft)
     {
         var rest = booking.Rest(draft.Now);
         var now = Window.At(draft.Now);
-        var options = State.OptionsFor(rest with { Window = now, Protection = Protection.None });
+        var options = State.OptionsToBorrow(rest with { Window = now, Protection = Protection.None });
         var spans = options.SelectMany(option => option.Working.Links).Select(link => link.SpanNumber).Distinct();
         var claimants = State.ByUrgency(others.ClaimantsOn(spans, now));
         var unclaimed = claimants.Aggregate(others, (plan, each) => plan.RemoveClaim(each.Claim!, each.Circuit));
@@ -164,7 +164,7 @@ internal sealed class Restoration(Draft draft)
     }
 
     private Circuit? Longest(Booking booking, LivePlan plan) =>
-        new Vacancy(plan, demand => State.OptionsFor(demand)).Longest(booking.Rest(draft.Now), booking.Home?.Circuit.Working);
+        new Vacancy(plan, State.OptionsToBorrow).Longest(booking.Rest(draft.Now), booking.Home?.Circuit.Working);
 
     /// <summary>Nothing is done if a due circuit turns out to have no wavelengths to come up on.</summary>
     private bool TryPlace(

@@ -62,8 +62,11 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         // With bands or conversion the search knows only the route, so what it can keep there is asked again.
         var moved = placement.Moves.Aggregate(others, (plan, move) => plan.Remove(move.From).Add(move.To));
         var kept = new Staying(draft, moved, outages, held, rest).AsItIs();
-        return kept is null ? null : placement with { Circuit = kept };
+        return kept is null ? BeforeItsNeighbours() : placement with { Circuit = kept };
     }
+
+    /// <summary>With conversion, a lit circuit that is given its own route again keeps the wavelengths that it has.</summary>
+    public bool WouldClashOn(Route route) => held.IsLit && !MayStayLit(new Way(route));
 
     /// <summary>Why a pinned booking cannot have its change where it is.</summary>
     public Refusal WhyNot()
@@ -82,6 +85,38 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         ImmutableArray<RouteOption> options = needsBackup ? [.. protecting] : [new RouteOption(Route)];
         var shortage = Shortage.Of(draft.State, others, rest, options, looksAhead: false).Refusal;
         return shortage with { Message = $"{shortage.Message} {pinned}" };
+    }
+
+    /// <summary>It takes its place first. The unlit bookings on its spans keep theirs if they can, or else find others.</summary>
+    private Placement? BeforeItsNeighbours()
+    {
+        var mayMove = draft.State.MayMoveFor(rest);
+        var crossing = draft.State.Crossing([.. Route.Links.Select(link => link.SpanNumber)], rest.Window);
+        Circuit[] neighbours = [.. crossing.Where(each => each.Id != rest.Id).Select(each => each.Circuit!).Where(mayMove)];
+        var plan = neighbours.Aggregate(others, (without, each) => without.Remove(each));
+        if (new Staying(draft, plan, outages, held, rest).AsItIs() is not { } kept)
+            return null;
+
+        plan = plan.Add(kept);
+        var displaced = new List<Circuit>();
+        foreach (var neighbour in neighbours)
+        {
+            if (plan.Admits(neighbour))
+                plan = plan.Add(neighbour);
+            else
+                displaced.Add(neighbour);
+        }
+
+        var moves = new List<Relocation>();
+        foreach (var from in displaced)
+        {
+            if (draft.Admission(plan).Fit(from.Demand, draft.State.OptionsFor(from.Demand), like: from) is not { } to)
+                return null;
+            plan = plan.Add(to);
+            moves.Add(new Relocation(from, to));
+        }
+
+        return new Placement(kept, moves);
     }
 
     /// <summary>

@@ -14,6 +14,13 @@ internal sealed partial record EngineState
     public ImmutableArray<RouteOption> OptionsFor(Demand demand, Outages? outages = null) =>
         Plan.OptionsFor(demand, outages, RoutesToShun(demand));
 
+    /// <summary>
+    /// For a booking that is to borrow a route. That need be up for only a part of its window, and keeps apart from the
+    /// partners of the whole.
+    /// </summary>
+    public ImmutableArray<RouteOption> OptionsToBorrow(Demand part) =>
+        Plan.OptionsFor(part, outages: null, RoutesToShun(part with { Window = Bookings[part.Id].Rest(Now).Window }));
+
     /// <summary>Whether a working route shares no span or risk with those that a demand must be diverse from.</summary>
     public bool IsDiverse(Demand demand, Route working) =>
         RoutesToShun(demand).All(other => !Network.Failures.HitBoth(working, other));
@@ -56,6 +63,9 @@ internal sealed partial record EngineState
         HashSet<string> partners = [.. PartnersOf(demand).Select(partner => partner.Id)];
         return circuit => !partners.Contains(circuit.Demand.Id) && MayMove(circuit);
     }
+
+    public bool HasPartners(string id) =>
+        !DiverseFrom.IsEmpty && Bookings.TryGetValue(id, out var booking) && PartnersOf(booking.Demand).Any();
 
     /// <summary>When the bookings end that a demand must keep apart from.</summary>
     public Instant[] EndsOfPartners(Demand demand) => [.. PartnersOf(demand).Select(partner => partner.Demand.Window.End)];
