@@ -19,12 +19,15 @@ internal sealed class CheckedRun
         new ChangeDisturbsLeast(),
         new FreedomNeverHurts(),
         new RoutesAreSteered(),
+        new CommandsAreObeyed(),
+        new MaintenanceIsForeseen(),
     ];
 
     private readonly ManualEngine engine;
     private readonly StreamAudit audit;
-    private Instant? lastDisturbedAt;
-    private bool hasHadClaims;
+
+    /// <summary>Whether an event other than a refusal has come since the costly questions were last asked.</summary>
+    private bool hasNews;
 
     private CheckedRun(Scenario scenario)
     {
@@ -32,9 +35,10 @@ internal sealed class CheckedRun
         engine = new ManualEngine(scenario.Network, Options);
         audit = new StreamAudit(scenario.Network);
         audit.AdvanceTo(State.Now);
-        Claims = new ShownClaims(Stream, () => State);
-        Routes = new NaiveRoutes(Stream, Sent, Claims, Options);
-        Room = new NaiveRoom(Stream, Routes, Claims, Options);
+        Outages = new NaiveOutages(Stream, Sent, Options);
+        Claims = new NaiveClaims(Stream, Sent, Outages, Options);
+        Routes = new NaiveRoutes(Stream, Outages, Claims, Options);
+        Room = new NaiveRoom(Stream, Outages, Routes, Claims, Options);
     }
 
     public PlanningOptions Options { get; }
@@ -50,14 +54,9 @@ internal sealed class CheckedRun
 
     public NaiveRoom Room { get; }
 
-    public ShownClaims Claims { get; }
+    public NaiveClaims Claims { get; }
 
-    /// <summary>Whether this instant has a failure, an overdue repair, maintenance or an edit of a span.</summary>
-    public bool IsDisturbedNow =>
-        lastDisturbedAt == Stream.Now
-        || Sent.LastFailedAt == Stream.Now
-        || Sent.OpenFailures.Any(fail => fail.Until == Stream.Now)
-        || Stream.Network.Maintenance.Values.Any(work => work.Start == Stream.Now);
+    public NaiveOutages Outages { get; }
 
     public static void Play(Scenario scenario)
     {
@@ -71,15 +70,26 @@ internal sealed class CheckedRun
     /// Whether a booking lacks something, is away from home or is being drained, and so may move for its own sake.
     /// </summary>
     public bool MayMoveForItself(KnownBooking booking) =>
-        booking is { Working: null } or { Until: not null } or { IsUnprotected: true }
-        || (booking.Demand.Revert && State.Bookings[booking.Id].Home is not null)
-        || Stream.HoldingsOf(booking).SelectMany(holding => holding.Route).Any(IsDraining);
+        booking.IsUnprotected
+        || Claims.IsAway(booking)
+        || Outages.Draining.Any(work => Stream.HoldingsOf(booking).Any(holding => Outages.Takes(work, holding)));
+
+    /// <summary>Whether a booking stays where it is, whatever another needs or a re-plan would save.</summary>
+    public bool IsFixed(Demand demand) =>
+        demand.Pinned
+        || demand.Window.Start <= Stream.Now + Options.Freeze
+        || !demand.Wavelengths.IsEmpty
+        || Stream.PartnersOf(demand).Any();
+
+    /// <summary>
+    /// Whether the oracle can judge room just before an event. In a batch it does not know which failures have come yet,
+    /// and after a span is removed some bookings still name it.
+    /// </summary>
+    public bool IsInStep(Event @event) => !Sent.PartsOfCause(@event).Any(part =>
+        part is RemoveSpan || (part is Fail or Repair && Sent.CauseOf(@event) is CommandBatch));
 
     /// <summary>The events that a command would cause. Nothing changes.</summary>
     public IEnumerable<Event> WhatIf(Command command) => engine.Decide(command).SelectMany(decision => decision.Events);
-
-    private bool IsDraining(Fibre fibre) => Stream.Network.Maintenance.Values.Any(work =>
-        work.Takes(Stream.Network.Spans[fibre.Span]) && work.Start - Options.Drain <= Stream.Now && Stream.Now < work.Start);
 
     private void Send(Command command)
     {
@@ -88,6 +98,10 @@ internal sealed class CheckedRun
             Take(decision);
 
         CheckAtRest();
+        if (!hasNews)
+            return;
+
+        hasNews = false;
         foreach (var promise in promises)
             promise.AfterCommand(this);
     }
@@ -112,15 +126,14 @@ internal sealed class CheckedRun
         var events = decision.Events.ToList();
         if (events is [var first, ..])
             Sent.CatchUpWith(first);
-        if (events.Any(each => each is SpanChanged or SpanRemoved or MaintenanceScheduled or MaintenanceChanged))
-            lastDisturbedAt = Stream.Now;
+        Outages.Expect(events);
 
         foreach (var promise in promises)
             promise.BeforeDecision(this, decision);
         foreach (var @event in events)
             Take(@event);
         engine.Take(decision);
-        hasHadClaims |= decision.Facts.Any(fact => fact is ClaimKept);
+        hasNews |= events.Exists(each => each is not (CommandRefused or DemandRejected or CostMeasured));
         audit.CheckCircuits();
     }
 
@@ -128,6 +141,7 @@ internal sealed class CheckedRun
     {
         foreach (var promise in promises)
             promise.BeforeEvent(this, @event);
+        Claims.Take(@event);
         Sent.Take(@event);
         audit.Take(@event);
     }
@@ -135,6 +149,7 @@ internal sealed class CheckedRun
     private void CheckAtRest()
     {
         Sent.CatchUpWith(Stream.Now);
+        Claims.Review(Routes.KeepsToTerms);
         audit.CheckBandGroups();
         foreach (var promise in promises)
             promise.AtRest(this);
@@ -151,6 +166,6 @@ internal sealed class CheckedRun
 
         var figures = engine.Events.OfType<CostMeasured>().LastOrDefault();
         var paid = figures?.Cost.Working ?? 0;
-        Assert.InRange(paid, audit.WorkingChannels, hasHadClaims ? int.MaxValue : audit.WorkingChannels);
+        Assert.InRange(paid, audit.WorkingChannels, Claims.HasAnyBeenAway ? int.MaxValue : audit.WorkingChannels);
     }
 }

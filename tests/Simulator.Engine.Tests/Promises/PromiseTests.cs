@@ -7,7 +7,7 @@ namespace Simulator.Engine.Tests;
 /// </summary>
 /// <remarks>
 /// A new command or term is drawn in <see cref="CommandGen"/>. What its events tell goes into
-/// <see cref="StreamState"/>, and what it means for room into <see cref="NaiveRoutes"/> or a
+/// <see cref="StreamState"/>, and what it means for room into <see cref="NaiveRoutes"/>, <see cref="NaiveClaims"/> or a
 /// <see cref="NaiveSpectrum"/>. A new promise is a <see cref="Promise"/>, listed in <see cref="CheckedRun"/>.
 /// </remarks>
 public class PromiseTests

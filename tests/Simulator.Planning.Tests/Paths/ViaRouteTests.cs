@@ -1,4 +1,5 @@
 using Simulator.Planning.Paths;
+using Simulator.Testing.Streams;
 
 namespace Simulator.Planning.Tests;
 
@@ -16,22 +17,10 @@ public class ViaRouteTests
 
             var listed = new RouteFinder(network, new PlanningOptions { Paths = 5 }).OptionsFor(demand, Outages.None);
 
-            var all = Walks(network, [stops[0]], km: 0, stops[^1]).Where(walk => walk.Nodes.Where(stops.Contains).SequenceEqual(stops));
-            Assert.Equal(all.Select(walk => walk.Km).Order().Take(5), listed.Select(option => network.Km(option.Working)));
+            var known = new KnownNetwork(network);
+            var passing = known.Routes(stops[0], stops[^1])
+                .Where(route => route.Select(fibre => fibre.To).Where(stops.Contains).SequenceEqual(stops[1..]));
+            Assert.Equal(passing.Select(route => known.Km(route)).Order().Take(5), listed.Select(option => network.Km(option.Working)));
         }
-    }
-
-    private static IEnumerable<(string[] Nodes, double Km)> Walks(Network network, string[] passed, double km, string end)
-    {
-        if (passed[^1] == end)
-            return [(passed, km)];
-
-        return
-            from span in network.Spans
-            where span.A == passed[^1] || span.B == passed[^1]
-            let next = span.A == passed[^1] ? span.B : span.A
-            where !passed.Contains(next)
-            from walk in Walks(network, [.. passed, next], km + span.Km, end)
-            select walk;
     }
 }

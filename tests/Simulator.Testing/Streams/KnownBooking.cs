@@ -17,6 +17,11 @@ public sealed record KnownBooking(Demand Demand, NamedWay? Working, NamedWay? Ba
 
     public string Id => Demand.Id;
 
+    public string? Series => SeriesOf(Id);
+
+    /// <summary>The id of an occurrence is that of its series, an <c>@</c> and its start.</summary>
+    public static string? SeriesOf(string id) => id.LastIndexOf('@') is > 0 and var end ? id[..end] : null;
+
     /// <summary>The window is the one in which it is to be lit, with any time to set up.</summary>
     public static Demand TermsOf(BookingEvent stated) =>
         new(stated.Demand, stated.Source, stated.Destination, stated.Lightpaths, HoldingOf(stated))

@@ -48,6 +48,22 @@ public sealed class KnownNetwork(Network start)
         return [.. route];
     }
 
+    /// <summary>Whether all these spans are there, and lead on from a node.</summary>
+    public bool Joins(string source, IEnumerable<string> spans)
+    {
+        var node = source;
+        foreach (var id in spans)
+        {
+            if (!Spans.TryGetValue(id, out var span) || (span.A != node && span.B != node))
+                return false;
+            node = span.A == node ? span.B : span.A;
+        }
+        return true;
+    }
+
+    /// <summary>Every route between two nodes that passes no node twice.</summary>
+    public IEnumerable<ImmutableArray<Fibre>> Routes(string source, string destination) => Continuations([], source, destination);
+
     /// <summary>Each span or risk that would cut a route by failing.</summary>
     public HashSet<string> FailuresOf(IEnumerable<Fibre> route) =>
     [
@@ -83,6 +99,7 @@ public sealed class KnownNetwork(Network start)
                 };
                 break;
             case SpanRemoved removed:
+                LeaveOutOfWorkOnNodes(Spans[removed.Span]);
                 Spans.Remove(removed.Span);
                 Down.Remove(removed.Span);
                 break;
@@ -103,5 +120,22 @@ public sealed class KnownNetwork(Network start)
                 Maintenance.Remove(cancelled.Maintenance);
                 break;
         }
+    }
+
+    /// <summary>A span that was listed for its node's sake does not go down if it is added again elsewhere.</summary>
+    private void LeaveOutOfWorkOnNodes(Span span)
+    {
+        foreach (var (id, work) in Maintenance.Where(each => each.Value.Nodes.Intersect([span.A, span.B]).Any()).ToList())
+            Maintenance[id] = work with { Spans = work.Spans.Remove(span.Id) };
+    }
+
+    private IEnumerable<ImmutableArray<Fibre>> Continuations(ImmutableArray<Fibre> soFar, string node, string end)
+    {
+        if (node == end)
+            return [soFar];
+
+        return Leaving(node)
+            .Where(next => !soFar.Any(earlier => earlier.From == next.To))
+            .SelectMany(next => Continuations(soFar.Add(next), next.To, end));
     }
 }

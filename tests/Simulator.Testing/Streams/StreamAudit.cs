@@ -128,7 +128,8 @@ public sealed class StreamAudit
                     $"{borrowed.Demand} borrows, and is not due.");
                 Assert.True(until > State.Now && until < State.Bookings[borrowed.Demand].Demand.Window.End);
                 break;
-            case DemandInterrupted interrupted:
+            // One that names its successor may be interrupted and restored within the instant.
+            case DemandInterrupted interrupted when darkenedNow.GetValueOrDefault(interrupted.Demand)?.ReplacedBy is null:
                 CheckReplacement(interrupted.Demand, next: null);
                 break;
             case CircuitUp up:

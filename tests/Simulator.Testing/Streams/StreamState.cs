@@ -94,6 +94,13 @@ public sealed class StreamState(Network start)
             yield return AsBackup(HoldingOf(rest, booking.Backup), working.Route);
     }
 
+    /// <summary>
+    /// The bookings that a demand names in <c>diverseFrom</c>, and those that name it. A series stands for the occurrences
+    /// that overlap the demand that names it.
+    /// </summary>
+    public IEnumerable<KnownBooking> PartnersOf(Demand demand) =>
+        Bookings.Values.Where(other => other.Id != demand.Id && (Names(demand, other.Demand) || Names(other.Demand, demand)));
+
     public Holding AsBackup(Holding holding, IEnumerable<Fibre> workingRoute) =>
         holding.Demand.Protection == Protection.Shared
             ? holding with { SharedUnder = Network.FailuresOf(workingRoute) }
@@ -108,6 +115,9 @@ public sealed class StreamState(Network start)
             GroupOnHop = [.. rides.SelectMany(hops => hops)],
         };
     }
+
+    private static bool Names(Demand demand, Demand other) =>
+        demand.DiverseFrom.Any(id => id == other.Id || (id == KnownBooking.SeriesOf(other.Id) && demand.Window.Overlaps(other.Window)));
 
     private static KnownBooking Change(KnownBooking booking, DemandChanged changed)
     {

@@ -13,7 +13,7 @@ internal sealed class BookingsCanBeCarried : Promise
         {
             var demand = holding.Demand;
             var hasFailed = !holding.IsClaim
-                && holding.Route.Any(fibre => run.Routes.HasFailedIn(fibre.Span, holding.Window));
+                && holding.Route.Any(fibre => run.Outages.HasFailedIn(fibre.Span, holding.Window));
             Assert.Equal(demand.Destination, holding.Route[^1].To);
             Assert.True(run.Routes.KeepsToTerms(demand, holding.Route), $"A route of {demand.Id} breaks its terms.");
             Assert.False(hasFailed, $"A route of {demand.Id} crosses a span that has failed.");

@@ -1,37 +1,98 @@
 namespace Simulator.Engine.Tests;
 
-/// <summary>Promise 12: a pinned booking never moves for its own change, and no booking does that could stay.</summary>
+/// <summary>
+/// Promise 12: a pinned booking never moves for its own change, and no booking does that could stay. An unlit one moves
+/// before a lit one does. An interrupted one is judged as if its route were up.
+/// </summary>
 internal sealed class ChangeDisturbsLeast : Promise
 {
     public override void BeforeDecision(CheckedRun run, Decision decision)
     {
         var events = decision.Events.ToList();
-        if (events is not [var first, ..] || run.Sent.CauseOf(first) is not ChangeDemand { Duration: null } change)
+        if (events is [var first, ..] && run.Sent.CauseOf(first) is ChangeDemand change)
+            Check(run, change, events);
+    }
+
+    /// <summary>
+    /// Few of the drawn changes meet these cases, so the booking that ends first of each kind asks for longer, on a copy
+    /// of the state.
+    /// </summary>
+    public override void AfterCommand(CheckedRun run)
+    {
+        var bookings = run.Stream.Bookings.Values.OrderBy(booking => booking.Demand.Window.End).ToList();
+        var interrupted = bookings.Find(booking => booking.Working is null);
+        var lit = bookings.Find(booking => run.Stream.Lit.ContainsKey(booking.Id));
+        foreach (var booking in new[] { interrupted, lit }.OfType<KnownBooking>())
+        {
+            var longer = new ChangeDemand(booking.Id) { TearDown = booking.Demand.Window.End + TimeSpan.FromHours(2) };
+            Check(run, longer, [.. run.WhatIf(longer)]);
+        }
+    }
+
+    private static void Check(CheckedRun run, ChangeDemand change, List<Event> answer)
+    {
+        if (change.Duration is not null || run.Stream.Bookings.GetValueOrDefault(change.Id) is not { Until: null } booking)
             return;
-        if (run.Stream.Bookings.GetValueOrDefault(change.Id) is not { Working: { } before, Until: null } booking)
+
+        if (answer is [CommandRefused { Reason.IsBlocking: true }])
+            CheckRefusal(run, booking, change);
+        else if (booking.Working is not null && answer.OfType<DemandChanged>().FirstOrDefault() is { Route: not null } changed)
+            CheckPlace(run, booking, change, changed);
+    }
+
+    private static void CheckRefusal(CheckedRun run, KnownBooking booking, ChangeDemand change)
+    {
+        var onlyTheEnd = new ChangeDemand(change.Id) { MessageId = change.MessageId, At = change.At, TearDown = change.TearDown };
+        if (change != onlyTheEnd || change.TearDown is not { } end)
             return;
-        if (events.OfType<DemandChanged>().FirstOrDefault() is not { Route: { } route } changed || changed.TearDown <= run.Stream.Now)
+
+        var window = new Window(booking.Demand.Window.Start, end);
+        var hasRoom = booking.Working is null
+            ? run.Claims.HasRoomAtHome(booking, window)
+            : !run.Claims.IsAway(booking) && CouldStay(run, booking, booking.Demand with { Window = window });
+        Assert.False(hasRoom, $"{booking.Id} may not last until {end}, and has room for that on its own channels.");
+    }
+
+    private static void CheckPlace(CheckedRun run, KnownBooking booking, ChangeDemand change, DemandChanged changed)
+    {
+        var had = booking.Working!.Wavelengths ?? [];
+        var has = changed.Wavelengths ?? [];
+        var keepsWavelengths = has.Intersect(had).Count() == Math.Min(had.Length, has.Length);
+        if (changed.TearDown <= run.Stream.Now || (keepsWavelengths && booking.Working.Route.SequenceEqual(changed.Route!.Value)))
             return;
 
         var demand = KnownBooking.TermsOf(changed);
-        var had = before.Wavelengths ?? [];
-        var has = changed.Wavelengths ?? [];
-        var stays = route.SequenceEqual(before.Route) && has.Intersect(had).Count() == Math.Min(had.Length, has.Length);
         var statesAPlace = change is { Route.IsEmpty: false } or { Wavelengths.IsEmpty: false };
-        Assert.True(stays || !demand.Pinned || statesAPlace, $"{demand.Id} is pinned, and moves for its own change.");
-        Assert.True(stays || !CouldStay(run, booking, demand), $"{demand.Id} moves, and could have stayed as it was.");
+        Assert.True(!demand.Pinned || statesAPlace, $"{demand.Id} is pinned, and moves for its own change.");
+        Assert.False(CouldStay(run, booking, demand), $"{demand.Id} moves, and could have stayed as it was.");
+        if (!run.Stream.Lit.ContainsKey(booking.Id) || run.Claims.IsAway(booking))
+            return;
+
+        foreach (var other in run.Stream.Bookings.Values)
+            Assert.False(CouldMakeWay(run, other, booking, demand), $"{demand.Id} is lit and moves, where {other.Id} could have.");
     }
 
-    private static bool CouldStay(CheckedRun run, KnownBooking booking, Demand changed)
+    /// <param name="ignored">The id of a booking that is to count as gone.</param>
+    private static bool CouldStay(CheckedRun run, KnownBooking booking, Demand changed, string? ignored = null)
     {
         if (changed.IsProtected || changed != booking.Demand with { Window = changed.Window })
             return false;
 
-        // With conversion, the events do not say which wavelengths the claims of others have.
-        var rest = changed with { Window = changed.Window.From(run.Stream.Now) };
-        var holding = run.Stream.HoldingOf(rest, booking.Working!);
-        return run.Options.Conversion == Conversion.None
-            && !holding.Route.Any(fibre => run.Routes.IsDownIn(fibre.Span, rest.Window))
-            && run.Room.Around(rest).HasRoomFor(holding);
+        var holding = HoldingOf(run, booking, changed);
+        return run.Room.IsOpen(holding, ignored) && run.Routes.KeepsApart(holding.Demand, holding.Route);
     }
+
+    /// <summary>Whether one unlit booking is all that is in the way of a change, and has room elsewhere.</summary>
+    private static bool CouldMakeWay(CheckedRun run, KnownBooking other, KnownBooking booking, Demand changed)
+    {
+        var demand = other.Demand;
+        var isFree = !run.IsFixed(demand) && !demand.IsProtected && !run.Claims.IsAway(other);
+        return run.Options.Algorithm != "first-fit"
+            && isFree
+            && CouldStay(run, booking, changed, ignored: other.Id)
+            && run.Room.Exists(demand, beside: HoldingOf(run, booking, changed));
+    }
+
+    private static Holding HoldingOf(CheckedRun run, KnownBooking booking, Demand changed) =>
+        run.Stream.HoldingOf(changed with { Window = changed.Window.From(run.Stream.Now) }, booking.Working!);
 }

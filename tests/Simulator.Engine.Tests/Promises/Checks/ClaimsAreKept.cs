@@ -1,111 +1,69 @@
 namespace Simulator.Engine.Tests;
 
 /// <summary>
-/// Promise 10: a booking that an outage drives away keeps the channels that it last held for its whole window, and is lit
-/// again when the outage ends. <see cref="BookingsCanBeCarried"/> sees that nobody else holds them.
+/// Promise 10: a booking that an outage drives away keeps the channels that it last held for its whole window, they stay
+/// in the cost, and it is lit again when the outage ends. One that reverts goes home then.
 /// </summary>
 internal sealed class ClaimsAreKept : Promise
 {
-    /// <summary>
-    /// By booking, the last way that it had for its whole window, unless a change or a revert decides its claim.
-    /// </summary>
-    private readonly Dictionary<string, NamedWay> lastWhole = [];
-
-    /// <summary>By booking, the spans of its claim or else of its whole way, when the engine was last at rest.</summary>
-    private readonly Dictionary<string, string[]> owed = [];
-
-    /// <summary>
-    /// The spans that were edited since then, or that a harmed booking was put on, and which booking that was.
-    /// </summary>
-    private readonly List<(string Span, string? By)> contested = [];
-
-    private readonly HashSet<string> changed = [];
-
-    public override void BeforeEvent(CheckedRun run, Event @event)
-    {
-        if (((@event as SpanChanged)?.Span ?? (@event as SpanRemoved)?.Span) is { } span)
-            contested.Add((span, null));
-        if (@event is RoutingEvent routing)
-            Follow(run, routing);
-    }
-
     public override void AtRest(CheckedRun run)
     {
-        foreach (var booking in run.Stream.Bookings.Values.Where(IsAway))
-            Check(run, booking);
-
-        owed.Clear();
         foreach (var booking in run.Stream.Bookings.Values)
         {
-            var whole = booking.Until is null && !booking.Demand.Revert ? run.Stream.HoldingsOf(booking) : [];
-            if (run.Claims.Of(booking).Concat(whole).FirstOrDefault() is { } holding)
-                owed[booking.Id] = [.. holding.Route.Select(fibre => fibre.Span)];
+            var sure = run.Claims.SurelyOf(booking);
+            CheckWhatIsShown(run, booking, sure);
+            if (sure is not null)
+                CheckSureClaim(run, booking, sure);
         }
 
-        contested.Clear();
-        changed.Clear();
+        if (run.Stream.Bookings.Values.Any(run.Claims.IsAway))
+            CheckCost(run);
     }
 
-    private bool IsAway(KnownBooking booking)
+    private static void CheckSureClaim(CheckedRun run, KnownBooking booking, Holding claim)
     {
-        if (booking.Working is null || booking.Until is not null)
-            return true;
+        Assert.True(run.Claims.FitsBesideCircuits(claim), $"The claim of {booking.Id} is taken, and by no restoration.");
 
-        // A command may give one that reverts a new home where it is.
-        return booking.Demand.Revert
-            && !changed.Contains(booking.Id)
-            && owed.TryGetValue(booking.Id, out var home)
-            && !booking.Working.Route.SequenceEqual(home);
+        var isOpen = !run.Outages.Cut(claim) && run.Routes.KeepsApart(claim.Demand, claim.Route);
+        Assert.False(isOpen && booking.Working is null, $"{booking.Id} is interrupted, and its claim is up again.");
+        Assert.False(isOpen && booking.Demand.Revert, $"{booking.Id} reverts, and has not gone home.");
     }
 
-    private void Follow(CheckedRun run, RoutingEvent routing)
+    /// <summary>The engine keeps all that it must, and nothing that it may not.</summary>
+    private static void CheckWhatIsShown(CheckedRun run, KnownBooking booking, Holding? sure)
     {
-        // Only a booking that an outage has harmed may take another's claim.
-        var known = run.Stream.Bookings.GetValueOrDefault(routing.Demand);
-        var isHarmed = run.IsDisturbedNow || known is { Working: null } or { Until: not null };
-        if (routing is DemandRerouted && isHarmed)
-            contested.AddRange((routing.Route ?? []).Select(span => (span, (string?)routing.Demand)));
-
-        if (routing is DemandChanged)
+        if (run.State.Bookings[booking.Id].Claim is not { } kept)
         {
-            changed.Add(routing.Demand);
-            lastWhole.Remove(routing.Demand);
-
-            // One that is put off has its claim only if those channels are free at the later time.
-            if (routing is DemandChanged { Route: null } slid && slid.SetUp > known!.Demand.Window.Start)
-                owed.Remove(routing.Demand);
-        }
-
-        var reverts = (routing as BookingEvent)?.Revert ?? known!.Demand.Revert;
-        if (routing is { Route: { } route, Until: null } && !reverts)
-            lastWhole[routing.Demand] = new NamedWay(route, routing.Wavelengths);
-    }
-
-    private void Check(CheckedRun run, KnownBooking booking)
-    {
-        var expected = lastWhole.GetValueOrDefault(booking.Id);
-        if (run.Claims.Of(booking).FirstOrDefault() is not { } claim)
-        {
-            if (!owed.TryGetValue(booking.Id, out var spans))
-                return;
-
-            // One that has moved since then has left a way that no rest has shown.
-            var hasMoved = changed.Contains(booking.Id);
-            var isTaken = contested.Exists(each =>
-                each.By != booking.Id
-                    && (hasMoved || spans.Contains(each.Span) || expected?.Route.Contains(each.Span) is true));
-            Assert.True(isTaken, $"{booking.Id} has lost its claim, and no restoration took it.");
+            Assert.True(sure is null, $"{booking.Id} has lost its claim, and no restoration took it.");
             return;
         }
 
-        if (expected is not null)
+        var way = NamedWay.Of(run.State.Network, kept.Circuit.Working);
+        var shown = run.Stream.HoldingOf(booking.Rest(run.Stream.Now), way);
+        if (sure is null && run.Claims.IsHidden(booking))
         {
-            Assert.Equal(expected.Route.AsEnumerable(), claim.Route.Select(fibre => fibre.Span));
-            Assert.Equal((expected.Wavelengths ?? []).AsEnumerable(), claim.Wavelengths);
+            Assert.True(run.Routes.KeepsToTerms(booking.Demand, shown.Route), $"The claim of {booking.Id} breaks its terms.");
+            Assert.True(run.Claims.FitsBesideCircuits(shown), $"The claim of {booking.Id} lies on another's circuit.");
+            return;
         }
 
-        var isUp = !claim.Route.Any(fibre => run.Routes.IsDownIn(fibre.Span, claim.Window));
-        var isApart = run.Routes.KeepsApart(booking.Demand, claim.Route);
-        Assert.False(booking.Working is null && isUp && isApart, $"{booking.Id} is interrupted, and its claim is up again.");
+        var expected = run.Claims.PossiblyOf(booking).FirstOrDefault();
+        Assert.True(expected is not null, $"{booking.Id} has a claim, and is owed none.");
+        Assert.Equal(expected.Route.AsEnumerable(), shown.Route);
+        Assert.Equal(expected.Wavelengths.AsEnumerable(), shown.Wavelengths);
+    }
+
+    private static void CheckCost(CheckedRun run)
+    {
+        var claims = run.Room.Spectrum().Held.Where(holding => holding.IsClaim);
+        var working = run.Stream.Bookings.Values.SelectMany(booking => run.Stream.HoldingsOf(booking).Take(1));
+        var byFibre =
+            from holding in working.Concat(claims)
+            from fibre in holding.Fibres
+            group holding by fibre;
+        var needed = byFibre.Sum(onFibre => Holding.PeakLoad([.. onFibre], Window.Always));
+
+        var paid = Tally.Of(run.State).Cost.Working;
+        Assert.True(paid >= needed, $"The circuits and the claims need {needed} channels, and {paid} are paid for.");
     }
 }

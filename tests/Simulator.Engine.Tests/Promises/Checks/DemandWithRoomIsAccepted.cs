@@ -34,20 +34,29 @@ internal sealed class DemandWithRoomIsAccepted : Promise
         Assert.True(earliest is null, $"{rejected.Demand} is rejected, and has room at {earliest}.");
     }
 
-    /// <summary>One more demand is tried on a copy of the state, so that every state meets one.</summary>
+    /// <summary>
+    /// One more demand is tried on a copy of the state, so that every state meets one. Another keeps apart from a series,
+    /// and runs between the same ends up to the last occurrence, which is then no partner.
+    /// </summary>
     public override void AfterCommand(CheckedRun run)
     {
-        var nodes = run.State.Network.Nodes;
-        var probe = new SubmitDemand("probe", nodes[0].Id, nodes[2].Id)
+        Probe(run, new SubmitDemand("probe", "A", "C") { Lightpaths = 2, TearDown = run.Stream.Now + TimeSpan.FromHours(2) });
+
+        var occurrences = run.Stream.Bookings.Values.Where(booking => booking.Series is not null);
+        if (occurrences.MaxBy(booking => booking.Demand.Window.Start) is { } last && last.Demand.Window.Start > run.Stream.Now)
         {
-            Lightpaths = 2,
-            TearDown = run.Stream.Now + TimeSpan.FromHours(2),
-        };
+            var (_, source, destination, _, window) = last.Demand;
+            Probe(run, new SubmitDemand("probe", source, destination) { DiverseFrom = [last.Series!], TearDown = window.Start });
+        }
+    }
+
+    private static void Probe(CheckedRun run, SubmitDemand probe)
+    {
         if (EarliestWithRoom(run, probe) is null)
             return;
 
         var isAccepted = run.WhatIf(probe).OfType<DemandAccepted>().Any();
-        Assert.True(isAccepted, $"Two lightpaths from {probe.Source} to {probe.Destination} have room, and are rejected.");
+        Assert.True(isAccepted, $"A demand from {probe.Source} to {probe.Destination} has room, and is rejected.");
     }
 
     private static Instant? EarliestWithRoom(CheckedRun run, SubmitDemand submit)

@@ -20,8 +20,7 @@ internal sealed class EventsTellAll : Promise
         Assert.Equal(stream.Lit.Keys.ToHashSet(), [.. Ids(shown["circuits"], "demand")]);
         Assert.Equal(stream.GroupsUp.Keys.Order(StringComparer.Ordinal), Ids(shown["bandGroups"], "group"));
 
-        var present = new Window(stream.Now, stream.Now + TimeSpan.FromMilliseconds(1));
-        var down = stream.Network.Spans.Keys.Where(span => run.Routes.IsDownIn(span, present)).ToHashSet();
+        var down = stream.Network.Spans.Keys.Where(span => run.Outages.IsDownIn(span, Window.At(stream.Now))).ToHashSet();
         Assert.Equal(down, stream.Network.Down);
         Assert.Equal(down, [.. shown["down"]!.AsArray().GetValues<string>()]);
     }

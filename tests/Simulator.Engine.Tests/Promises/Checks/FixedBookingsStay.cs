@@ -5,7 +5,7 @@ internal sealed class FixedBookingsStay : Promise
 {
     public override void BeforeDecision(CheckedRun run, Decision decision)
     {
-        if (run.IsDisturbedNow)
+        if (decision.Events.Any(run.Outages.MayHaveCaused))
             return;
 
         var changed = decision.Events.OfType<DemandChanged>().Select(each => each.Demand);
@@ -16,9 +16,7 @@ internal sealed class FixedBookingsStay : Promise
         {
             if (run.Stream.Bookings.GetValueOrDefault(id) is not { } booking || run.MayMoveForItself(booking))
                 continue;
-            var demand = booking.Demand;
-            var isFixed = demand.Pinned || demand.Window.Start <= run.Stream.Now + run.Options.Freeze;
-            Assert.False(isFixed, $"{id} is pinned or frozen, and moves.");
+            Assert.False(run.IsFixed(booking.Demand), $"{id} is to stay where it is, and moves.");
         }
     }
 }

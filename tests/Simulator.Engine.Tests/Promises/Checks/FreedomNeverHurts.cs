@@ -28,11 +28,20 @@ internal sealed class FreedomNeverHurts : Promise
 
     public override void BeforeEvent(CheckedRun run, Event @event)
     {
-        var cause = run.Sent.CauseOf(@event);
-        if (@event is DemandAccepted && cause is SubmitDemand { Repeat: null, Duration: not null } submit)
-            leeways[submit.Id] = new Window(submit.SetUp!.Value, submit.TearDown!.Value);
-        if (@event is DemandChanged changed && cause is ChangeDemand or CommandBatch)
+        if (@event is DemandAccepted accepted)
+        {
+            var submit = run.Sent.PartsOfCause(accepted).OfType<SubmitDemand>().FirstOrDefault(each => each.Id == accepted.Demand);
+            if (submit is { Duration: not null })
+                leeways[submit.Id] = new Window(submit.SetUp!.Value, submit.TearDown!.Value);
+        }
+
+        if (@event is not DemandChanged changed)
+            return;
+
+        if (run.Sent.AskedOf(changed).OfType<ChangeDemand>().Any())
             leeways.Remove(changed.Demand);
+        else if (leeways.TryGetValue(changed.Demand, out var leeway))
+            CheckSlide(run.Stream.Bookings[changed.Demand].Demand, KnownBooking.TermsOf(changed).Window, leeway);
     }
 
     public override void AtRest(CheckedRun run)
@@ -49,6 +58,12 @@ internal sealed class FreedomNeverHurts : Promise
                     $"{id} is interrupted, and could slide to {window}.");
             }
         }
+    }
+
+    private static void CheckSlide(Demand demand, Window slid, Window leeway)
+    {
+        Assert.Equal(demand.Window.Duration, slid.Duration);
+        Assert.True(leeway.Covers(slid), $"{demand.Id} slides to {slid}, and asked for a time in {leeway}.");
     }
 
     private static IEnumerable<Window> Windows(CheckedRun run, Window leeway, TimeSpan duration)

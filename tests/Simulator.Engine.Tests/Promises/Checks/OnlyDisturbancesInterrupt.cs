@@ -5,7 +5,7 @@ internal sealed class OnlyDisturbancesInterrupt : Promise
 {
     public override void BeforeEvent(CheckedRun run, Event @event)
     {
-        if (@event is DemandInterrupted interrupted && !run.IsDisturbedNow)
+        if (@event is DemandInterrupted interrupted && !run.Outages.MayHaveCaused(interrupted))
         {
             var booking = run.Stream.Bookings[interrupted.Demand];
             Assert.True(booking.Until == run.Stream.Now, $"{booking.Id} is interrupted, and nothing has failed.");
@@ -14,7 +14,7 @@ internal sealed class OnlyDisturbancesInterrupt : Promise
 
     public override void BeforeDecision(CheckedRun run, Decision decision)
     {
-        if (run.IsDisturbedNow)
+        if (decision.Events.Any(run.Outages.MayHaveCaused))
             return;
 
         // A booking that is away may come back, or move on, without a backup. Any other keeps the one that it has.

@@ -15,7 +15,10 @@ internal sealed class ProtectionOutlivesOneFailure : Promise
 
     public override void AfterCommand(CheckedRun run)
     {
-        var spans = run.State.Network.Spans;
+        // Only a failure on the working route of a booking with a backup could break the promise.
+        var backedUp = run.Stream.Bookings.Values.Where(booking => booking.Backup is not null);
+        var crossed = backedUp.SelectMany(booking => booking.Working!.Route).Distinct();
+        var spans = crossed.Select(id => run.Stream.Network.Spans[id]).ToList();
         var cuts = spans.Select(span => new Fail(Part.Span, span.Id));
         var risks = spans.SelectMany(span => span.Risks).Distinct().Select(risk => new Fail(Part.Risk, risk));
         foreach (var failure in cuts.Concat(risks))

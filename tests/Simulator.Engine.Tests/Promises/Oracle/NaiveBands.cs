@@ -31,8 +31,10 @@ internal sealed class NaiveBands : NaiveSpectrum
         return wanted.Route.All(fibre => BandsLeft(fibre, wanted.Window, group => group.MostBands) >= needed);
     }
 
+    /// <summary>A claim that has been lost does not keep a group as long or as large as it seems.</summary>
     private bool CanJoin(Holding wanted, Group group) =>
         group.Route.SequenceEqual(wanted.Route)
+        && !group.Riders.Exists(rider => rider.IsClaim)
         && group.Window.Covers(wanted.Window)
         && Holding.PeakLoad([wanted, .. group.Riders], wanted.Window) <= group.LeastBands * BandSize;
 

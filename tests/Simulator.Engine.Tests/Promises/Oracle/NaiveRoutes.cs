@@ -1,7 +1,7 @@
 namespace Simulator.Engine.Tests;
 
 /// <summary>The routes that docs/bookings.md gives a demand, found by listing every route that has no loop.</summary>
-internal sealed class NaiveRoutes(StreamState stream, SentCommands sent, ShownClaims claims, PlanningOptions options)
+internal sealed class NaiveRoutes(StreamState stream, NaiveOutages outages, NaiveClaims claims, PlanningOptions options)
 {
     /// <summary>What <c>--paths</c> is for a booking, unless it is set.</summary>
     private const int UsualPaths = 4;
@@ -10,33 +10,23 @@ internal sealed class NaiveRoutes(StreamState stream, SentCommands sent, ShownCl
 
     /// <summary>Whether a candidate passes a test, however the ties among the shortest routes are broken.</summary>
     /// <param name="working">The route to be backed up, if it is a backup that is wanted.</param>
-    public bool AnyCandidate(
-        Demand demand, ImmutableArray<Fibre>? working, Func<ImmutableArray<Fibre>, bool> passes)
-    {
-        var usable = Usable(demand, working);
-        var unstretched = usable.Where(route => IsWithinStretch(demand, route, usable));
-        if (working is null && !demand.Route.IsEmpty)
-            return unstretched.Any(route => IsStated(demand, route) && passes(route));
+    public bool AnyCandidate(Demand demand, ImmutableArray<Fibre>? working, Func<ImmutableArray<Fibre>, bool> passes) =>
+        AnyOf(Usable(demand, working, upIn: demand.Window), demand, isBackup: working is not null, passes);
 
-        // The least favourable order puts the routes that fail before their equals.
-        return unstretched
-            .OrderBy(route => Network.Km(route))
-            .ThenBy(route => route.Length)
-            .ThenBy(passes)
-            .Take(options.Paths ?? UsualPaths)
-            .Any(passes);
-    }
+    /// <summary>The same for the working routes that a due demand may borrow, which need only be up now.</summary>
+    public bool AnyCandidateNow(Demand demand, Func<ImmutableArray<Fibre>, bool> passes) =>
+        AnyOf(Usable(demand, working: null, upIn: Window.At(stream.Now)), demand, isBackup: false, passes);
 
     /// <inheritdoc cref="AnyCandidate" path="/param"/>
     public bool IsWithinStretch(Demand demand, ImmutableArray<Fibre> route, ImmutableArray<Fibre>? working) =>
-        IsWithinStretch(demand, route, Usable(demand, working));
+        StretchOf(demand) is null || IsWithinStretch(demand, route, Usable(demand, working, upIn: demand.Window));
 
     /// <summary>The terms that bind a working route and a backup alike.</summary>
     public bool KeepsToTerms(Demand demand, ImmutableArray<Fibre> route)
     {
         var places = route.SelectMany(fibre => new[] { fibre.Span, fibre.From, fibre.To });
         var longestKm = Math.Min(demand.MaxKm ?? double.MaxValue, options.Reach ?? double.MaxValue);
-        return !places.Intersect(demand.Avoid).Any() && Network.Km(route) <= longestKm;
+        return !places.Any(demand.Avoid.Contains) && Network.Km(route) <= longestKm;
     }
 
     public static bool IsStated(Demand demand, ImmutableArray<Fibre> route) =>
@@ -45,14 +35,9 @@ internal sealed class NaiveRoutes(StreamState stream, SentCommands sent, ShownCl
     public static bool PassesVia(Demand demand, ImmutableArray<Fibre> route) =>
         InnerNodes(route).Where(demand.Via.Contains).SequenceEqual(demand.Via);
 
-    /// <summary>The bookings that a demand names in <c>diverseFrom</c>, and those that name it.</summary>
-    public IEnumerable<KnownBooking> PartnersOf(Demand demand) =>
-        stream.Bookings.Values.Where(other => demand.DiverseFrom.Contains(other.Id) || other.Demand.DiverseFrom.Contains(demand.Id));
-
-    /// <summary>Whether a route is clear of where a demand's partners run, and of where they will return to.</summary>
-    public bool KeepsApart(Demand demand, ImmutableArray<Fibre> route) => !PartnersOf(demand)
-        .SelectMany(partner => stream.HoldingsOf(partner).Take(1).Concat(claims.Of(partner).Take(1)))
-        .Any(theirs => ShareAFailure(route, theirs.Route));
+    /// <summary>Whether a route is surely clear of where a demand's partners run, and of where they will return to.</summary>
+    public bool KeepsApart(Demand demand, ImmutableArray<Fibre> route) =>
+        RoutesToShun(demand) is { } shunned && !shunned.Exists(theirs => ShareAFailure(route, theirs));
 
     public bool ShareAFailure(ImmutableArray<Fibre> one, ImmutableArray<Fibre> other) =>
         Network.FailuresOf(one).Overlaps(Network.FailuresOf(other));
@@ -61,54 +46,60 @@ internal sealed class NaiveRoutes(StreamState stream, SentCommands sent, ShownCl
         !ShareAFailure(working, backup)
         && (options.Disjoint == Disjointness.Span || !InnerNodes(working).Intersect(InnerNodes(backup)).Any());
 
-    /// <summary>Whether a failure or maintenance keeps a span down at some time in a window from now on.</summary>
-    public bool IsDownIn(string span, Window window) =>
-        Network.Maintenance.Values.Any(work => work.Takes(Network.Spans[span]) && work.Overlaps(window))
-            || HasFailedIn(span, window);
-
-    public bool HasFailedIn(string span, Window window) =>
-        sent.OpenFailures.Any(fail => Hits(fail, Network.Spans[span]) && !IsPromisedBy(fail, window.Start));
-
-    private static bool Hits(Fail fail, Span span) => fail.Part switch
-    {
-        Part.Span => fail.Id == span.Id,
-        Part.Node => fail.Id == span.A || fail.Id == span.B,
-        _ => span.Risks.Contains(fail.Id),
-    };
-
     private static IEnumerable<string> InnerNodes(ImmutableArray<Fibre> route) =>
         route.Skip(1).Select(fibre => fibre.From);
 
-    /// <summary>A promise of repair counts only until it is overdue.</summary>
-    private bool IsPromisedBy(Fail fail, Instant instant) => fail.Until > stream.Now && fail.Until <= instant;
-
-    private List<ImmutableArray<Fibre>> Usable(Demand demand, ImmutableArray<Fibre>? working)
+    private bool AnyOf(List<ImmutableArray<Fibre>> usable, Demand demand, bool isBackup, Func<ImmutableArray<Fibre>, bool> passes)
     {
-        return
-        [
-            .. from route in Continuations([], demand.Source, demand.Destination)
-               where KeepsToTerms(demand, route) && !route.Any(fibre => IsDownIn(fibre.Span, demand.Window))
-               where working is { } backedUp
-                   ? AreDisjoint(backedUp, route)
-                   : PassesVia(demand, route) && KeepsApart(demand, route)
-               select route,
-        ];
+        var unstretched = usable.Where(route => IsWithinStretch(demand, route, usable));
+        if (!isBackup && !demand.Route.IsEmpty)
+            return unstretched.Any(route => IsStated(demand, route) && passes(route));
+
+        // Of routes that tie for the last places, the engine may list just those that fail.
+        var places = options.Paths ?? UsualPaths;
+        foreach (var equals in unstretched.GroupBy(route => (Network.Km(route), route.Length)).OrderBy(each => each.Key))
+        {
+            var failing = equals.Count(route => !passes(route));
+            if (failing >= places)
+                return false;
+            if (failing < equals.Count())
+                return true;
+            places -= failing;
+        }
+        return false;
     }
 
-    private bool IsWithinStretch(Demand demand, ImmutableArray<Fibre> route, List<ImmutableArray<Fibre>> usable)
+    /// <summary>Null where a partner's claim is in doubt, since it decides which routes are candidates.</summary>
+    private List<ImmutableArray<Fibre>>? RoutesToShun(Demand demand)
     {
-        var stretch = demand.MaxStretch ?? (demand.Route.IsEmpty ? options.MaxStretch : null);
-        return stretch is null || usable.TrueForAll(other => Network.Km(route) <= stretch * Network.Km(other));
+        var shunned = new List<ImmutableArray<Fibre>>();
+        foreach (var partner in stream.PartnersOf(demand))
+        {
+            if (claims.SurelyOf(partner) is { } claim)
+                shunned.Add(claim.Route);
+            else if (claims.IsHidden(partner) || claims.PossiblyOf(partner).Any())
+                return null;
+
+            shunned.AddRange(stream.HoldingsOf(partner).Take(1).Select(holding => holding.Route));
+        }
+        return shunned;
     }
 
-    /// <summary>Every way to go on from the node at which a route has arrived, without passing a node again.</summary>
-    private IEnumerable<ImmutableArray<Fibre>> Continuations(ImmutableArray<Fibre> soFar, string node, string end)
+    private List<ImmutableArray<Fibre>> Usable(Demand demand, ImmutableArray<Fibre>? working, Window upIn)
     {
-        if (node == end)
-            return [soFar];
+        var down = Network.Spans.Keys.Where(span => outages.IsDownIn(span, upIn)).ToHashSet();
+        var sound = Network.Routes(demand.Source, demand.Destination)
+            .Where(route => !route.Any(fibre => down.Contains(fibre.Span)) && KeepsToTerms(demand, route));
+        if (working is { } backedUp)
+            return [.. sound.Where(route => AreDisjoint(backedUp, route))];
 
-        return Network.Leaving(node)
-            .Where(next => !soFar.Any(earlier => earlier.From == next.To))
-            .SelectMany(next => Continuations(soFar.Add(next), next.To, end));
+        return RoutesToShun(demand) is { } shunned
+            ? [.. sound.Where(route => PassesVia(demand, route) && !shunned.Exists(theirs => ShareAFailure(route, theirs)))]
+            : [];
     }
+
+    private double? StretchOf(Demand demand) => demand.MaxStretch ?? (demand.Route.IsEmpty ? options.MaxStretch : null);
+
+    private bool IsWithinStretch(Demand demand, ImmutableArray<Fibre> route, List<ImmutableArray<Fibre>> usable) =>
+        StretchOf(demand) is not { } stretch || usable.TrueForAll(other => Network.Km(route) <= stretch * Network.Km(other));
 }

@@ -21,6 +21,20 @@ internal sealed class SentCommands
     /// <summary>Null for an event that the passing of time caused.</summary>
     public Command? CauseOf(Event @event) => @event.Command is { } id ? byMessageId[id] : null;
 
+    public bool IsAnyWaiting => pending.Count > 0;
+
+    /// <summary>The command that caused an event, or the commands of the batch that did.</summary>
+    public ImmutableArray<Command> PartsOfCause(Event @event) => CauseOf(@event) is { } cause ? PartsOf(cause) : [];
+
+    /// <summary>Those of them that change or move the event's demand. With none, the engine has made it slide.</summary>
+    public List<TargetedCommand> AskedOf(DemandChanged changed) =>
+    [
+        .. from command in PartsOfCause(changed).OfType<TargetedCommand>()
+           where command is ChangeDemand or RerouteDemand
+           where command.Id == changed.Demand || command.Id == KnownBooking.SeriesOf(changed.Demand)
+           select command,
+    ];
+
     public void Add(Command command, Instant now)
     {
         if (!byMessageId.TryAdd(command.MessageId!, command))
@@ -55,11 +69,13 @@ internal sealed class SentCommands
             Close(Part.Span, removed.Span);
     }
 
+    private static ImmutableArray<Command> PartsOf(Command command) => (command as CommandBatch)?.Commands ?? [command];
+
     private void CarryOut(int count)
     {
         var commands =
             from each in pending.Take(count)
-            from command in (each.Command as CommandBatch)?.Commands ?? [each.Command]
+            from command in PartsOf(each.Command)
             select (command, each.Due);
         foreach (var (command, due) in commands)
         {

@@ -27,7 +27,7 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
     private Gen<Command> Ordinary => Gen.Frequency<Command>(
         (32, Fixed),
         (7, Sliding),
-        (1, Series),
+        (2, Series),
         (9, Change),
         (5, ChangeOfATerm),
         (4, Reroute),
@@ -128,7 +128,8 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         from b in NodeId
         from km in Gen.Frequency((9, NetworkGen.Km), (1, Gen.Const(0.0)))
         from risks in Chance.OneIn(3, Chance.ListOf(NetworkGen.Risk, 1, 1))
-        select new AddSpan(id, a, b, km) { Risks = risks };
+        from reserved in Chance.OneIn(3, TermGen.Wavelengths(1))
+        select new AddSpan(id, a, b, km) { Risks = risks, Reserved = reserved };
 
     private Gen<ChangeSpan> SpanChange =>
         from id in SpanId
@@ -144,9 +145,10 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
 
     private Gen<string> DemandId => RecentId(Earlier<SubmitDemand>());
 
-    /// <summary>A series stands for some of its occurrences, which the oracle does not follow.</summary>
-    private Gen<string> PartnerId =>
-        RecentId(Earlier<SubmitDemand>().ExceptBy(Earlier<SubmitDemand>().Where(IsSeries).Select(each => each.Id), each => each.Id));
+    /// <summary>Series are few, so they are named more often than their share.</summary>
+    private Gen<string> PartnerId => Earlier<SubmitDemand>().LastOrDefault(IsSeries) is { } series
+        ? Gen.OneOf(DemandId, Gen.Const(series.Id))
+        : DemandId;
 
     private Gen<SubmitDemand> RecentDemand =>
         Gen.OneOf<SubmitDemand>([.. Earlier<SubmitDemand>().TakeLast(Recent).DefaultIfEmpty(new SubmitDemand("none", "A", "B"))]);

@@ -27,7 +27,7 @@ internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> sp
         from route in Chance.OneIn(8, Route(source, destination))
         from wavelengths in Chance.OneIn(2, Wavelengths(lightpaths))
         from via in Chance.OneIn(12, Chance.ListOf(nodes, 1, 2))
-        from diverseFrom in Chance.OneIn(10, Chance.ListOf(partners, 1, 2))
+        from diverseFrom in Chance.OneIn(7, Chance.ListOf(partners, 1, 2))
         from maxStretch in Chance.OneIn(10, MaxStretch)
         from revert in Chance.OneIn(5)
         select new SubmitDemand(id, source, destination)
@@ -63,7 +63,12 @@ internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> sp
     /// <summary>A route of the network as it began, or a span that is none.</summary>
     public Gen<ImmutableArray<string>> Route(string source, string destination)
     {
-        ImmutableArray<string>[] routes = [.. Routes([source], [], destination)];
+        ImmutableArray<string>[] routes =
+        [
+            .. from route in new KnownNetwork(network).Routes(source, destination)
+               where route.Length is > 0 and <= MostHops
+               select route.Select(fibre => fibre.Span).ToImmutableArray(),
+        ];
         return routes.Length == 0 ? Chance.ListOf(spans, 1, 1) : Gen.OneOf(routes);
     }
 
@@ -74,21 +79,4 @@ internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> sp
 
     private static Gen<ImmutableArray<T>> OrCleared<T>(Gen<ImmutableArray<T>> lists) =>
         Gen.Frequency((2, lists), (1, Gen.Const(ImmutableArray<T>.Empty)));
-
-    private IEnumerable<ImmutableArray<string>> Routes(
-        ImmutableArray<string> passed,
-        ImmutableArray<string> taken,
-        string destination)
-    {
-        if (passed[^1] == destination)
-            return taken.IsEmpty ? [] : [taken];
-
-        return
-            from span in network.Spans
-            where taken.Length < MostHops && (span.A == passed[^1] || span.B == passed[^1])
-            let next = span.A == passed[^1] ? span.B : span.A
-            where !passed.Contains(next)
-            from route in Routes(passed.Add(next), taken.Add(span.Id), destination)
-            select route;
-    }
 }
