@@ -23,6 +23,11 @@ public class FormTests
     [InlineData("protection", "shared")]
     [InlineData("maxKm", "5")]
     [InlineData("avoid", "A-B, nowhere")]
+    [InlineData("route", "A-B")]
+    [InlineData("wavelengths", "red")]
+    [InlineData("via", "nowhere")]
+    [InlineData("diverseFrom", "nobody")]
+    [InlineData("maxStretch", "0.5")]
     public void A_booking_is_refused_beside_the_field_at_fault(string field, string text)
     {
         var form = Forms.Book(State, speed: null);
@@ -56,11 +61,51 @@ public class FormTests
         Assert.Equal((null, null), (change.SetUp, change.TearDown));
     }
 
-    private static string? Blamed(Form form, params (string Field, string Text)[] typed)
+    [Fact]
+    public void A_change_clears_the_terms_that_were_emptied_and_names_no_other()
+    {
+        var demand = Given.Demand("x", "A C", "08:00 10:00") with { Via = ["B"], MaxKm = 50, Pinned = true, Revert = true };
+
+        var change = FilledIn(Forms.Change(State.Network, demand), ("via", ""), ("maxKm", ""), ("pinned", ""));
+
+        Assert.True(change is ChangeDemand { Via: [], MaxKm: double.PositiveInfinity, Pinned: false, Revert: null });
+    }
+
+    [Fact]
+    public void A_move_names_its_spans_in_order_and_takes_a_range_of_wavelengths()
+    {
+        var move = FilledIn(Forms.Reroute(State.Network, "x"), ("route", "B-C, A-B"), ("wavelengths", "0-1"));
+
+        Assert.True(move is RerouteDemand { Id: "x", Route: ["B-C", "A-B"], Wavelengths: [0, 1] });
+    }
+
+    [Fact]
+    public void The_preview_warns_of_every_maintenance_that_is_scheduled_or_changed()
+    {
+        var booking = new SubmitDemand("lit", "A", "B") { TearDown = Given.Time("20:00") };
+        var state = Engine.Handle(State, booking, State.Now).Last().State;
+        Event[] answer =
+        [
+            new MaintenanceScheduled("m", ["B-C"], Given.Time("10:00"), Given.Time("11:00")) { Interrupts = ["x"] },
+            new MaintenanceChanged("n", ["A-B"], Given.Time("12:00"), Given.Time("13:00")) { Interrupts = ["y"] },
+        ];
+
+        var lines = Consequences.Of(answer, repeats: 0, state).ConvertAll(line => line.Text);
+
+        Assert.Contains("Will go dark when it starts (2): x and y", lines);
+        Assert.Contains("Will be moved then (1): lit", lines);
+    }
+
+    private static Command FilledIn(Form form, params (string Field, string Text)[] typed)
     {
         foreach (var (name, text) in typed)
             form.Fields.Single(field => field.Name == name).Text = text;
-        var command = form.Commands(State.Now).Single();
+        return form.Commands(State.Now).Single();
+    }
+
+    private static string? Blamed(Form form, params (string Field, string Text)[] typed)
+    {
+        var command = FilledIn(form, typed);
         var answer = Engine.Handle(State, command, State.Now).SelectMany(decision => decision.Events);
         return form.Blame(form.RefusalIn(answer)!)?.Name;
     }

@@ -100,6 +100,37 @@ public class CommandFeedTests
         Assert.Equal(["p-late 07:00 []", "p-early 07:00 [p-late booked]"], sent);
     }
 
+    [Fact]
+    public void In_a_later_week_a_row_keeps_apart_from_that_weeks_copy_of_a_command()
+    {
+        const string Command = """
+            {"type":"demand.submit","id":"x","source":"A","destination":"B","tearDown":"2030-01-07T09:00:00Z"}
+            """;
+        const string Row = "id,source,destination,setUp,tearDown,diverseFrom\ny,A,B,2030-01-07T08:00Z,2030-01-07T09:00Z,x";
+
+        var submits = Feed(new() { Repeat = 2 }, Command, Row).Select(fed => (SubmitDemand)fed.Command);
+
+        Assert.Equal(["x", "x~2"], submits.SelectMany(submit => submit.DiverseFrom ?? []));
+    }
+
+    [Fact]
+    public void The_commands_in_a_batch_move_to_a_later_week_with_it()
+    {
+        var batch = new CommandBatch(
+        [
+            new ChangeDemand("x") { DiverseFrom = ["y"] },
+            new RerouteDemand("x"),
+            new ChangeMaintenance("m") { End = Given.Time("12:00") },
+        ]);
+        var line = Encoding.UTF8.GetString(CommandJson.Write(batch with { At = Given.Time("08:00") }));
+
+        var later = Assert.IsType<CommandBatch>(Feed(new() { Repeat = 2 }, line).Last().Command).Commands;
+
+        Assert.Equal(["x~2", "x~2", "m~2"], later.Cast<TargetedCommand>().Select(command => command.Id));
+        Assert.True(later[0] is ChangeDemand { DiverseFrom: ["y~2"] });
+        Assert.Equal(Given.Time("2030-01-14T12:00:00Z"), Assert.IsType<ChangeMaintenance>(later[2]).End);
+    }
+
     private static string IdOf(FedCommand fed) => ((TargetedCommand)fed.Command).Id;
 
     private static CommandFeed Feed(FeedOptions options, params string[] inputs) =>

@@ -56,6 +56,41 @@ public class DemandTableTests
     }
 
     [Fact]
+    public void Steering_terms_are_columns_and_wavelengths_stays_a_count()
+    {
+        var rows = new Reading().Rows("""
+            id,source,destination,setUp,tearDown,wavelengths,route,onWavelengths,via,diverseFrom,maxStretch,revert
+            x,A,B,2030-01-07T08:00Z,2030-01-07T10:00Z,3,A-D;D-C;C-B,7;0-1,D;C,y,1.5,yes
+            """);
+
+        var expected = Given.Demand("x", "A B", "08:00 10:00", lightpaths: 3) with
+        {
+            Protection = null,
+            Route = ["A-D", "D-C", "C-B"],
+            Wavelengths = [0, 1, 7],
+            Via = ["D", "C"],
+            DiverseFrom = ["y"],
+            MaxStretch = 1.5,
+            Revert = true,
+        };
+        Assert.Equal(expected, Assert.Single(rows).Demand);
+        Assert.Equal(rows, new Reading().Rows(Reading.Written(stream => DemandFile.Write(rows, stream))));
+    }
+
+    [Theory]
+    [InlineData("red")]
+    [InlineData("3-1")]
+    [InlineData("-1")]
+    [InlineData("0-99999999")]
+    public void Stated_wavelengths_that_are_no_list_are_refused_with_their_column(string cell)
+    {
+        var refusal = new Reading().Refusal($"source,destination,route,onWavelengths\nA,B,A-B,{cell}");
+
+        Assert.Contains("onWavelengths", refusal.Message);
+        Assert.Contains("a list of wavelengths", refusal.Message);
+    }
+
+    [Fact]
     public void A_table_without_times_is_a_static_set() =>
         Assert.True(Assert.Single(new Reading().Rows("source,destination,lightpaths\nA,B,3")).IsStatic);
 

@@ -90,6 +90,20 @@ public class NetworkTests
         Assert.Equal(spans, new Reading().Spans(text));
 
     [Theory]
+    [InlineData("a,b,km,reserved\nA,B,1,5;0-1")]
+    [InlineData("a,b,km,reserved\nA,B,1,0-1\nB,A,1,1;5")]
+    [InlineData("""graph [ node [ id 1 label "A" ] node [ id 2 label "B" ] edge [ source 1 target 2 reserved "0,1,5" ] ]""")]
+    public void Reserved_wavelengths_are_read_and_kept_in_what_we_write(string text)
+    {
+        var network = new Reading().Network(text);
+
+        var asJson = new Reading().Network(Reading.Written(stream => NetworkFile.Write(network, stream)));
+        var asGraphMl = new Reading().Network(Reading.Written(stream => NetworkFile.WriteGraphMl(network, stream)));
+
+        Assert.All([network, asJson, asGraphMl], each => Assert.Equal([0, 1, 5], each.Spans.Single().Reserved.AsEnumerable()));
+    }
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void What_we_write_reads_back_the_same(bool asGraphMl)

@@ -13,7 +13,9 @@ internal static class Consequences
     public static List<EventText> Of(IReadOnlyList<Event> answer, int repeats, EngineState before)
     {
         string[] moved = [.. Demands<DemandRerouted>()];
-        var (willGoDark, willLoseBackup) = WarningsIn(answer);
+        PlannedWork[] works = [.. answer.Select(WorkOf).OfType<PlannedWork>()];
+        string[] willGoDark = [.. works.SelectMany(work => work.Interrupts ?? []).Distinct()];
+        var willLoseBackup = works.SelectMany(work => work.Unprotects ?? []).Except(willGoDark);
         var rejections = answer.OfType<DemandRejected>();
         var refusals = answer.OfType<CommandRefused>();
         var changes = answer.Where(IsChange);
@@ -29,7 +31,7 @@ internal static class Consequences
             .. LineIfAny("Lit circuits taken down", Tone.Warn, Demands<CircuitDown>()),
             .. LineIfAny("Will go dark when it starts", Tone.Bad, willGoDark),
             .. LineIfAny("Will have no backup then", Tone.Warn, willLoseBackup),
-            .. LineIfAny("Will be moved then", Tone.Warn, InTheWay(answer, before).Except(moved).Except(willGoDark)),
+            .. LineIfAny("Will be moved then", Tone.Warn, InTheWay(works, before).Except(moved).Except(willGoDark)),
             .. LineIfAny("Cancelled", Tone.Warn, Demands<DemandCancelled>()),
             .. changes.Take(MostOthersQuoted).Select(EventText.Of),
             .. LineIfAny("Accepted", Tone.Good, Demands<DemandAccepted>()),
@@ -50,17 +52,17 @@ internal static class Consequences
     private static bool IsChange(Event @event) =>
         @event is PlanImproved or MaintenanceScheduled or MaintenanceChanged or MaintenanceCancelled or DemandChanged;
 
-    private static (ImmutableArray<string> Interrupts, ImmutableArray<string> Unprotects) WarningsIn(IReadOnlyList<Event> answer) =>
-        answer.FirstOrDefault(each => each is MaintenanceScheduled or MaintenanceChanged) switch
-        {
-            MaintenanceScheduled work => (work.Interrupts ?? [], work.Unprotects ?? []),
-            MaintenanceChanged work => (work.Interrupts ?? [], work.Unprotects ?? []),
-            _ => ([], []),
-        };
+    private static PlannedWork? WorkOf(Event @event) => @event switch
+    {
+        MaintenanceScheduled work => new(work.Spans, work.Start, work.End, work.Interrupts, work.Unprotects),
+        MaintenanceChanged work => new(work.Spans, work.Start, work.End, work.Interrupts, work.Unprotects),
+        _ => null,
+    };
 
-    /// <summary>The bookings that cross new maintenance. The answer is silent on any that stay till then.</summary>
-    private static IEnumerable<string> InTheWay(IReadOnlyList<Event> answer, EngineState state) =>
-        from work in answer.OfType<MaintenanceScheduled>()
+    /// <summary>The bookings that cross some maintenance. The answer is silent on any that stay till then.</summary>
+    private static IEnumerable<string> InTheWay(PlannedWork[] works, EngineState state) =>
+        from work in works
+        where work.Start < work.End
         from spanNumber in work.Spans.Select(state.Network.SpanNumberOf).OfType<int>()
         from booking in state.Bookings.Values
         where booking.Demand.Window.Overlaps(new Window(work.Start, work.End))
@@ -72,4 +74,12 @@ internal static class Consequences
         var all = ids.ToList();
         return all.Count == 0 ? [] : [new($"{what} ({Display.Figure(all.Count)}): {Display.ShortList(all)}", tone)];
     }
+
+    /// <summary>A maintenance that was scheduled or changed, with its warning.</summary>
+    private sealed record PlannedWork(
+        ImmutableArray<string> Spans,
+        Instant Start,
+        Instant End,
+        ImmutableArray<string>? Interrupts,
+        ImmutableArray<string>? Unprotects);
 }

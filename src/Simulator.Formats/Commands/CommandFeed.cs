@@ -21,8 +21,11 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
     private readonly FeedOptions options;
     private readonly TimeSpan shift;
 
-    /// <summary>Collected only if some row names another.</summary>
+    /// <summary>The ids that the tables give, and those that commands submit. Collected only if some row names a partner.</summary>
     private HashSet<string>? rowIds;
+
+    /// <inheritdoc cref="rowIds"/>
+    private HashSet<string>? submittedIds;
 
     /// <exception cref="InputException">An input has faults or no times, or would leave the calendar.</exception>
     public CommandFeed(IEnumerable<InputFile> files, FeedOptions options)
@@ -180,21 +183,30 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         inputs.Add(week =>
         {
             var idSuffix = needsSuffix ? IdSuffix(week) : "";
-            return RowPartners.InTurn(rows).Select(turn => Submission(turn.Row.Shifted(ShiftIn(week)), turn.Early, idSuffix));
+            return RowPartners.InTurn(rows).Select(turn => Submission(turn, week, idSuffix));
         });
     }
 
-    private FedCommand Submission(DemandRow row, TimeSpan early, string idSuffix)
+    private FedCommand Submission(RowTurn turn, int week, string idSuffix)
     {
+        var row = turn.Row.Shifted(ShiftIn(week));
         if (row.Demand.DiverseFrom is { IsEmpty: false } partners)
-            row = row with { Demand = row.Demand with { DiverseFrom = [.. partners.Select(id => PartnerAsFed(id, idSuffix))] } };
-        return FedCommand.Of(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead + early);
+        {
+            var fed = partners.Select(id => PartnerAsFed(id, week, idSuffix));
+            row = row with { Demand = row.Demand with { DiverseFrom = [.. fed] } };
+        }
+
+        return FedCommand.Of(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead + turn.Early);
     }
 
-    /// <summary>An id that no table has is that of a booking which is there already.</summary>
-    private string PartnerAsFed(string id, string idSuffix)
+    /// <summary>An id that no input has is that of a booking which is there already.</summary>
+    private string PartnerAsFed(string id, int week, string idSuffix)
     {
         rowIds ??= [.. Rows.Select(row => row.Demand.Id)];
-        return rowIds.Contains(id) ? options.IdPrefix + id + idSuffix : id;
+        if (rowIds.Contains(id))
+            return options.IdPrefix + id + idSuffix;
+
+        submittedIds ??= [.. Commands.SelectMany(CommandBatch.PartsOf).OfType<SubmitDemand>().Select(submit => submit.Id)];
+        return submittedIds.Contains(id) ? id + IdSuffix(week) : id;
     }
 }

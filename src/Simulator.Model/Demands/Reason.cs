@@ -20,6 +20,7 @@ public readonly record struct Reason(string Name)
     public static Reason UnknownSpan { get; } = new("unknown-span");
     public static Reason UnknownRisk { get; } = new("unknown-risk");
     public static Reason UnknownMaintenance { get; } = new("unknown-maintenance");
+
     /// <summary>No circuit with that id is up.</summary>
     public static Reason UnknownCircuit { get; } = new("unknown-circuit");
 

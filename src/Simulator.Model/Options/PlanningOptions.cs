@@ -64,7 +64,7 @@ public sealed record PlanningOptions
     /// <summary>The longest route allowed, in km.</summary>
     public double? Reach { get; init; }
 
-    /// <summary>As <see cref="Demand.MaxStretch"/>, for every demand. The lower of the two holds.</summary>
+    /// <summary>As <see cref="Demand.MaxStretch"/>, for the demands that state neither that nor a route.</summary>
     public double? MaxStretch { get; init; }
 
     /// <summary>
