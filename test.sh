@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Builds everything with the analyzers on, and runs every test. The tests start and stop their own RabbitMQ, PostgreSQL and nginx on loopback.
 #
-#   ./test.sh [--no-install] [arguments for dotnet test, such as --filter StoreTests]
+#   ./test.sh [--no-install] [--format] [arguments for dotnet test, such as --filter StoreTests]
 #
+# --format also checks the formatting, with the processor time that the tests leave over.
 # Programs that are missing are installed with apt-get, where this user may do that without a password. Otherwise the tests
 # that need them are skipped. With CI=true a missing program is a failure.
 set -euo pipefail
@@ -10,10 +11,11 @@ cd "$(dirname "$0")"
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en MASSTRANSIT_USAGE_TELEMETRY=false
 
 may_install=true
-if [[ ${1:-} == --no-install ]]; then
-  may_install=false
+checks_format=false
+while [[ ${1:-} == --no-install || ${1:-} == --format ]]; do
+  [[ $1 == --format ]] && checks_format=true || may_install=false
   shift
-fi
+done
 
 has() { command -v "$1" >/dev/null; }
 
@@ -58,12 +60,22 @@ export SLDSIM_TESTED_PROGRAM="$PWD/artifacts/published/sldsim"
 # Few of their processes live long enough to gain from being profiled.
 export DOTNET_TieredPGO=0
 
+if $checks_format; then
+  Analyze=true nice -n 19 dotnet format Simulator.sln --verify-no-changes --no-restore &
+  formatter=$!
+fi
+
 # The end-to-end tests stand first in the solution. They take longest, and the others run beside them.
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
 status=0
 dotnet test Simulator.sln --configuration Release --no-build --blame-hang-timeout 10m --blame-hang-dump-type none \
   --results-directory artifacts/test-results "$@" | tee "$log" || status=$?
+
+if $checks_format && ! wait "$formatter"; then
+  echo "The formatting is not as dotnet format would have it."
+  status=1
+fi
 
 total() { { grep -E '^(Passed|Failed|Skipped)!' "$log" || true; } | sed -E "s/.* $1: +([0-9]+).*/\1/" | awk '{ sum += $1 } END { print sum + 0 }'; }
 echo "$(total Passed) passed, $(total Failed) failed, $(total Skipped) skipped"

@@ -4,6 +4,7 @@ using Simulator.Daemon;
 namespace Simulator.EndToEnd.Tests;
 
 /// <summary>The subscriber in each of these fails the test if an event comes out of order.</summary>
+[Collection<OwnServers>]
 public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTest
 {
     private const string NotTaken = "commands-not-taken";

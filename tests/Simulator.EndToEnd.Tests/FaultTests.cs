@@ -2,6 +2,7 @@ using System.Net;
 
 namespace Simulator.EndToEnd.Tests;
 
+[Collection<OwnServers>]
 public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) : ProcessTest
 {
     [Theory]

@@ -1,5 +1,6 @@
 namespace Simulator.EndToEnd.Tests;
 
+[Collection<OwnServers>]
 public class StudyTests(PrivateRabbit rabbit) : ProcessTest
 {
     private const string Study = """

@@ -23,6 +23,17 @@ public class DetourTests
     }
 
     [Fact]
+    public void For_the_fewest_blocked_it_keeps_off_a_shorter_route_that_is_filling_up()
+    {
+        var engine = WithBothPaidFor(Objective.Blocked);
+        engine.Send(Submit("wide", "A B", "12:00 13:00", lightpaths: 5) with { Route = ["A-C", "C-B"] });
+
+        engine.Book("x", "A B", "10:00 11:00");
+
+        Assert.Equal("A-B", engine.RouteOf("x"));
+    }
+
+    [Fact]
     public void No_booking_is_moved_only_to_shorten_its_route()
     {
         var engine = new ManualEngine(Spans, 8);

@@ -26,8 +26,11 @@ internal sealed class FeedAnswers
     {
         summary.Count("Waiting commands", "waiting", status.Waiting);
         summary.Text("Daemon's time", "time", status.Time.ToString());
+        summary.AddPeriod(status.PeriodStart);
         summary.AddCost(status.Cost, status.Objective);
-        summary.AddSaving(status.Cost.Of(status.Objective), new ShortestRouteCost(status.Baseline));
+        summary.AddSaving(status.Cost.Of(status.Objective), new ShortestRouteCost(status.Baseline, status.BaselineFits is false));
+        if (status is { MeanStretch: { } mean, WorstStretch: { } worst })
+            summary.AddStretch(mean, worst);
     }
 
     /// <param name="answers">Without the events of repeats.</param>

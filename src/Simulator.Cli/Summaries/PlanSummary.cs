@@ -65,10 +65,14 @@ internal static class PlanSummary
 
     public static void AddStretch(this Summary summary, Stretch stretch)
     {
-        if (stretch.Routes == 0)
-            return;
-        summary.Line("Stretch", $"routes are {stretch.Mean:0.00} times the shortest on average, and {stretch.Worst:0.00} at worst");
-        summary.Json["stretch"] = new JsonObject { ["mean"] = stretch.Mean, ["worst"] = stretch.Worst };
+        if (stretch.Routes > 0)
+            summary.AddStretch(stretch.Mean, stretch.Worst);
+    }
+
+    public static void AddStretch(this Summary summary, double mean, double worst)
+    {
+        summary.Line("Stretch", $"routes are {mean:0.00} times the shortest on average, and {worst:0.00} at worst");
+        summary.Json["stretch"] = new JsonObject { ["mean"] = mean, ["worst"] = worst };
     }
 
     public static void AddSaving(this Summary summary, double? cost, ShortestRouteCost? shortest)

@@ -6,8 +6,18 @@ namespace Simulator.Cli;
 /// <summary>The parts of a summary that speak of what an engine has done.</summary>
 internal static class TallySummary
 {
-    /// <param name="periodLabel">Under cost periods, what the one is that the costs are for.</param>
-    public static void AddTally(this Summary summary, Tally tally, string periodLabel = "Running period")
+    private const string RunningPeriod = "Running period";
+
+    /// <summary>Under cost periods, which of them the costs that follow are for.</summary>
+    public static void AddPeriod(this Summary summary, Instant? start, string label = RunningPeriod)
+    {
+        if (start is null)
+            return;
+        summary.Line(label, $"from {PeriodTable.NameOf(start.Value)}");
+        summary.Json["periodStart"] = start.ToString();
+    }
+
+    public static void AddTally(this Summary summary, Tally tally, string periodLabel = RunningPeriod)
     {
         var ledger = tally.Ledger;
         summary.Count("Accepted", "accepted", ledger.Accepted);
@@ -15,8 +25,7 @@ internal static class TallySummary
         summary.Count("Refused commands", "refused", ledger.Refused);
         summary.Count("Waiting commands", "waiting", tally.Waiting);
         summary.Count("Moves", "rerouted", ledger.Rerouted);
-        if (tally.PeriodStart is { } start)
-            summary.Line(periodLabel, $"from {PeriodTable.NameOf(start)}");
+        summary.AddPeriod(tally.PeriodStart, periodLabel);
         summary.AddCost(tally.Cost, tally.Objective);
         summary.AddSaving(tally.Cost.Of(tally.Objective), tally.OnShortestRoutes);
         summary.AddStretch(ledger.Stretch);

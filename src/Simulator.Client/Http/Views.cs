@@ -38,6 +38,19 @@ public sealed class DaemonStatus
     /// <summary>The objective, had every booking taken its shortest route.</summary>
     [JsonInclude]
     internal double Baseline { get; init; }
+
+    /// <summary>False where shortest routes cost less only because they would not fit.</summary>
+    [JsonInclude]
+    internal bool? BaselineFits { get; init; }
+
+    [JsonInclude]
+    internal Instant? PeriodStart { get; init; }
+
+    [JsonInclude]
+    internal double? MeanStretch { get; init; }
+
+    [JsonInclude]
+    internal double? WorstStretch { get; init; }
 }
 
 /// <summary>

@@ -21,9 +21,19 @@ internal sealed record StatusView(
     Cost Cost,
     double Baseline)
 {
+    /// <summary>False where shortest routes cost less only because they would not fit. Otherwise absent.</summary>
+    public bool? BaselineFits { get; private init; }
+
+    public Instant? PeriodStart { get; private init; }
+
+    public double? MeanStretch { get; private init; }
+
+    public double? WorstStretch { get; private init; }
+
     public static StatusView Of(string stream, EngineState state, Clock clock)
     {
         var tally = Tally.Of(state);
+        var stretch = tally.Ledger.Stretch;
         return new(
             stream,
             state.Seq,
@@ -38,7 +48,13 @@ internal sealed record StatusView(
             tally.Waiting,
             tally.Objective,
             tally.Cost,
-            tally.Baseline);
+            tally.Baseline)
+        {
+            BaselineFits = tally.IsBaselineOutOfReach ? false : null,
+            PeriodStart = tally.PeriodStart,
+            MeanStretch = stretch.Routes > 0 ? stretch.Mean : null,
+            WorstStretch = stretch.Routes > 0 ? stretch.Worst : null,
+        };
     }
 
     /// <summary>A simulated clock shows the stored time, so that a restart never seems to turn it back.</summary>

@@ -8,11 +8,14 @@ namespace Simulator.Planning.Costs;
 /// </summary>
 internal sealed record BlockingCosts(PlanningOptions Options, Floors Floors) : ChannelCosts(Options, Floors)
 {
-    /// <summary>Above this share of its wavelengths, a link is nearly full.</summary>
-    private const double NearlyFull = 0.8;
+    /// <summary>
+    /// A link whose peak is within this share of its wavelengths has room to spare. The share is low because early bookings
+    /// are often the longest, and once they are lit they cannot make way.
+    /// </summary>
+    private const double RoomyShare = 0.25;
 
     public override bool IsScarce(Occupancy occupancy, Link link) =>
-        Busiest(occupancy, link) > NearlyFull * occupancy.Network.Usable(link);
+        Busiest(occupancy, link) > RoomyShare * occupancy.Network.Usable(link);
 
     protected override IClaimPrices PricesIn(Occupancy occupancy) => new LinkPrices((claim, link) =>
     {

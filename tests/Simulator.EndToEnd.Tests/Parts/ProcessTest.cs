@@ -7,6 +7,10 @@ namespace Simulator.EndToEnd.Tests;
 public sealed class SharedServers
     : ICollectionFixture<PrivateRabbit>, ICollectionFixture<PrivatePostgres>, ICollectionFixture<Installation>;
 
+/// <summary>The longest tests mostly wait, so they run beside the others, on servers of their own.</summary>
+[CollectionDefinition]
+public sealed class OwnServers : ICollectionFixture<PrivateRabbit>, ICollectionFixture<PrivatePostgres>;
+
 /// <summary>
 /// A test with real processes. It has a folder and names on the broker to itself, and all that it starts is killed when it ends.
 /// </summary>
