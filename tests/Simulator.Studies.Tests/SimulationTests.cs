@@ -99,6 +99,7 @@ public class SimulationTests
         Assert.True(new Simulation(ring, FirstFit, traffic).IsFast);
         Assert.False(new Simulation(ring, new PlanningOptions(), traffic).IsFast);
         Assert.False(new Simulation(ring, FirstFit with { Protection = Protection.Shared }, traffic).IsFast);
+        Assert.False(new Simulation(ring, FirstFit with { SetupTime = TimeSpan.FromMinutes(5) }, traffic).IsFast);
         Assert.False(new Simulation(ring, FirstFit, traffic with { Lead = TimeSpan.FromHours(1), Ahead = 0.5 }).IsFast);
     }
 

@@ -41,7 +41,7 @@ internal sealed class FastFirstFit : IAdmitter
 
     /// <summary>Whether the decisions would be the engine's.</summary>
     public static bool Suits(Network network, PlanningOptions options, Traffic traffic) =>
-        options is { Algorithm: "first-fit", Protection: Protection.None }
+        options is { Algorithm: "first-fit", Protection: Protection.None, SetupTime.Ticks: 0 }
         && traffic.IsInOrder
         && !network.HasCoarseSwitches
         && !network.HasReserved
