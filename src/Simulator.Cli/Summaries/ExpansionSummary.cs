@@ -48,7 +48,7 @@ internal static class ExpansionSummary
         var verdict = ending switch
         {
             { IsProven: true } => "nothing cheaper would do",
-            { WasStopped: true } => "stopped early",
+            { WasStopped: true } => "stopped before every cheaper answer was tried",
             _ => "there were too many cheaper answers to try them all",
         };
         summary.Line("Search", $"{Words.Count(ending.Replays, "replay")} in {seconds:0.0} s; {verdict}");

@@ -41,21 +41,24 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
         var spans = SpansThatWavelengthsCannotReplace();
         whole = new Sizing(offers, trials, offers.Widest(spans));
         drafting = new Sizing(offers, trials.OfExcerptAround(today.Misses), offers.Widest(spans));
+
+        // The first answer is mostly one replay after another, which leaves threads for the ranking.
+        trials.Together(() => FindFirstAnswer(spans), TryEachCandidateAlone);
+        TryCandidates();
+        TryDraft(drafting.Trimmed(Best!, kept: offers.Nothing));
+        TryExchanges();
+        TryCheapestFirst();
+        MeasureGains();
+    }
+
+    private void FindFirstAnswer(Purchase spans)
+    {
         TryBuilding(spans);
         if (Best is null)
             TryDraft(spans);
-
-        TryCandidates();
-        KeepIfCheaper(whole.Trimmed(Best!, kept: offers.Nothing));
-        TryAllCheaper();
-        if (!IsProven)
-        {
-            TryExchanges();
-            TryAllCheaper();
-        }
-
-        MeasureGains();
     }
+
+    private void TryEachCandidateAlone() => trials.Prepare(offers.Candidates.Select(offer => offers.Nothing.WithMore(offer)));
 
     private int SpareReplays(Sizing sizing) => isTimed ? SpareReplaysWhenTimed : SpareCommands / Math.Max(1, sizing.Size);
 
@@ -80,12 +83,17 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
         long RejectedAtWidest(Purchase spans) => trials.Of(offers.Widest(spans)).Rejected;
     }
 
-    /// <summary>Ranks the candidates, and tries the first of them with and without the best purchase's spans.</summary>
+    /// <summary>Tries the candidates that rank first, with and without the best purchase's spans.</summary>
     private void TryCandidates()
     {
-        trials.Prepare(offers.Candidates.Select(offer => offers.Nothing.WithMore(offer)));
+        Addition[] gainful = [.. Addition.OfCandidates(offers, trials).Where(candidate => candidate.Gain > 0)];
+
+        // These are tried in any case, and their trials are remembered.
+        var first = gainful.Take(MostFruitlessCandidates).Select(each => offers.SpansOf(Best!).With(each.Offer, 1));
+        trials.Together([.. first.Distinct().Select(spans => new Action(() => DraftFor(spans)))]);
+
         var fruitless = 0;
-        foreach (var candidate in Addition.OfCandidates(offers, trials).Where(candidate => candidate.Gain > 0))
+        foreach (var candidate in gainful)
         {
             if (Best![candidate.Offer] > 0 || candidate.Cost >= BestCost)
                 continue;
@@ -101,12 +109,17 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
         }
     }
 
-    /// <summary>Builds some candidates, and finds the wavelengths that go with them.</summary>
     private void TryBuilding(Purchase spans)
     {
-        if (offers.CostOf(spans) < BestCost && drafting.Widened(spans, BestCost) is { } ample)
-            TryDraft(drafting.Trimmed(ample, kept: spans));
+        if (DraftFor(spans) is { } draft)
+            TryDraft(draft);
     }
+
+    /// <summary>Some candidates, with the wavelengths that go with them. Null if that would be far too dear.</summary>
+    private Purchase? DraftFor(Purchase spans) =>
+        offers.CostOf(spans) < BestCost && drafting.Widened(spans, BestCost) is { } ample
+            ? drafting.Trimmed(ample, kept: spans)
+            : null;
 
     /// <summary>Buys one more step of each offer in turn, and sees whether that saves more elsewhere.</summary>
     private void TryExchanges()
@@ -135,14 +148,15 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
         KeepIfCheaper(whole.Trimmed(ample, kept: draft));
     }
 
-    private void TryAllCheaper()
+    /// <summary>Tries the purchases that would be cheaper, in the order of their costs, while there are replays to spare.</summary>
+    private void TryCheapestFirst()
     {
-        if (offers.CheaperThan(BestCost, most: SpareReplays(whole)) is not { } cheaper)
-            return;
-
-        if (trials.FirstRejectingAtMost(whole.Tolerance, cheaper) is { } cheapest)
+        var most = Math.Max(1, SpareReplays(whole));
+        var cheaper = offers.CheaperThan(BestCost);
+        var cheapest = trials.FirstRejectingAtMost(whole.Tolerance, cheaper.Take(most));
+        if (cheapest is not null)
             KeepIfCheaper(cheapest);
-        IsProven = true;
+        IsProven = cheapest is not null || !cheaper.Skip(most).Any();
     }
 
     private void KeepIfCheaper(Purchase purchase)

@@ -58,25 +58,19 @@ internal sealed class Offers
 
     public Purchase Widest(Purchase purchase) => Widened(purchase, steps: Limits.Wavelengths);
 
-    /// <summary>Every purchase under a cost, the cheapest first. Null if there are too many.</summary>
-    public Purchase[]? CheaperThan(decimal cost, int most)
+    /// <summary>Every purchase under a cost, the cheapest first.</summary>
+    public IEnumerable<Purchase> CheaperThan(decimal limit)
     {
         // Steps are added in the order of the offers, so that each purchase is reached once.
-        List<(Purchase Purchase, decimal Cost, int LastOffer)> found = cost > 0 ? [(Nothing, 0, 0)] : [];
-        for (var next = 0; next < found.Count; next++)
+        var next = new PriorityQueue<(Purchase Before, Offer? Offer), decimal>([((Nothing, null), 0)]);
+        while (next.TryDequeue(out var step, out var cost) && cost < limit)
         {
-            var (purchase, spent, lastOffer) = found[next];
-            foreach (var offer in All.Skip(lastOffer).Where(offer => purchase[offer] < offer.MostSteps))
-            {
-                var total = spent + offer.CostOf(purchase[offer] + 1) - offer.CostOf(purchase[offer]);
-                if (total < cost)
-                    found.Add((purchase.WithMore(offer), total, offer.Number));
-                if (found.Count > most)
-                    return null;
-            }
-        }
+            var purchase = step.Offer is null ? step.Before : step.Before.WithMore(step.Offer);
+            yield return purchase;
 
-        return [.. found.OrderBy(each => each.Cost).Select(each => each.Purchase)];
+            foreach (var offer in All.Skip(step.Offer?.Number ?? 0).Where(offer => purchase[offer] < offer.MostSteps))
+                next.Enqueue((purchase, offer), cost + offer.CostOf(purchase[offer] + 1) - offer.CostOf(purchase[offer]));
+        }
     }
 
     private IEnumerable<Offer> ExistingAfter(Purchase purchase) => All.Where(offer => offer.ExistsAfter(purchase[offer]));

@@ -8,7 +8,7 @@ internal sealed class Sizing(Offers offers, Trials trials, Purchase utmost)
     private const int MostAimedRounds = 8;
 
     /// <summary>A purchase that costs this many times what it must beat is given up before it is trimmed.</summary>
-    private const decimal MostWorthTrimming = 2;
+    private const decimal MostWorthTrimming = 1.5m;
 
     /// <summary>The lightpaths that may be rejected.</summary>
     public long Tolerance => trials.Of(utmost).Rejected;

@@ -41,6 +41,9 @@ internal sealed class Trials(Offers offers, GrownTraffic traffic, PlanningOption
         SideBySide(untried, (purchase, threads) => known[purchase] = Run(purchase, threads));
     }
 
+    /// <summary>Does some jobs that ask for trials side by side, or in their order if there is one thread.</summary>
+    public void Together(params Action[] jobs) => SideBySide(jobs, (job, _) => job());
+
     /// <summary>The first purchase that rejects at most so many lightpaths. Replays end as soon as they reject more.</summary>
     public Purchase? FirstRejectingAtMost(long lightpaths, IEnumerable<Purchase> purchases)
     {
@@ -64,13 +67,13 @@ internal sealed class Trials(Offers offers, GrownTraffic traffic, PlanningOption
     private static int[] PeaksOf(PlanProjection plan, Network network) =>
         Array.ConvertAll(LinkLoad.OfAll(network, plan.SpellsIn(network.WithRemovedSpans())), load => load.Busiest);
 
-    private void SideBySide(Purchase[] purchases, Action<Purchase, int> run)
+    private void SideBySide<T>(T[] items, Action<T, int> run)
     {
-        var threadsEach = Math.Max(1, options.Threads / Math.Max(1, purchases.Length));
-        var oneByOne = Partitioner.Create(purchases, EnumerablePartitionerOptions.NoBuffering);
+        var threadsEach = Math.Max(1, options.Threads / Math.Max(1, items.Length));
+        var oneByOne = Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering);
         var limits = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = stop };
-        if (purchases.Length > 0)
-            Parallel.ForEach(oneByOne, limits, purchase => run(purchase, threadsEach));
+        if (items.Length > 0)
+            Parallel.ForEach(oneByOne, limits, item => run(item, threadsEach));
     }
 
     private bool RejectsAtMost(long lightpaths, Purchase purchase, int threads)

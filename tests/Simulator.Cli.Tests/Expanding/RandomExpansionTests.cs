@@ -13,6 +13,7 @@ public sealed class RandomExpansionTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    /// <summary>On about one seed in a hundred the engine cannot find the routes that brute force does, and needs more.</summary>
     [Theory]
     [MemberData(nameof(BruteForceSeeds))]
     public async Task It_picks_what_brute_force_picks(int seed)
@@ -25,6 +26,7 @@ public sealed class RandomExpansionTests : IDisposable
         var grown = DemandFile.ReadFixed(folder["grown.csv"]);
         var (cost, answers) = new BruteForce(spans, costs, Wavelengths, WavelengthPrice).Cheapest(grown);
         var picked = run.Json["additions"]!.AsArray().Select(each => ((string)each!["span"]!, (int)each["wavelengthsAdded"]!));
+        Assert.True((bool)run.Json["cheapest"]!);
         Assert.Equal(cost, (double)run.Json["cost"]!);
         Assert.Contains(BruteForce.Describe(picked), answers);
         Assert.Equal(0, await RejectedOn("expanded.json", options));
