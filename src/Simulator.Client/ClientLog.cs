@@ -20,6 +20,9 @@ internal static partial class ClientLog
     [LoggerMessage(LogLevel.Warning, "A queue waits for {Message} events in vain: they need AddConsumer.")]
     public static partial void StrayConsumer(this ILogger log, string message);
 
+    [LoggerMessage(LogLevel.Warning, "No daemon takes from the queue {Queue}. Start one, or give its --name in SldsimOptions.")]
+    public static partial void QueueUnattended(this ILogger log, string queue);
+
     [LoggerMessage(LogLevel.Warning, "This user may not declare the queue {Queue}. Commands are lost unless a daemon has.")]
     public static partial void QueueNotDeclared(this ILogger log, Exception cause, string queue);
 }

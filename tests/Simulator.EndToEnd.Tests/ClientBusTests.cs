@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 using System.Text;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
+using Serilog.Extensions.Logging;
 using Simulator.Contracts;
 using Simulator.Daemon;
 using Event = Simulator.Contracts.Event;
@@ -80,11 +82,41 @@ public sealed class ClientBusTests(PrivateRabbit rabbit) : ProcessTest
         Assert.Equal("x", (string?)(await plain.Take($"{Name}.commands")).Body["message"]!["id"]);
     }
 
-    private Task<RunningBus> StartProducer(string url) => RunningBus.Start(
+    [Fact]
+    public async Task A_request_is_answered_on_a_bus_that_sends_raw_json()
+    {
+        await Serve(Manual(On(rabbit.Start())));
+        await using var bus = await StartProducer(rabbit.Url, broker => broker.UseRawJsonSerializer());
+        var client = bus.Control.CreateRequestClient<CancelDemand>(Wait.Patience);
+
+        var answer = await client.GetResponse<CommandRefused>(new CancelDemand("nobody"), Stop);
+
+        Assert.Equal("nobody", answer.Message.Id);
+    }
+
+    [Fact]
+    public async Task The_log_names_a_queue_that_no_daemon_takes_from()
+    {
+        var log = new StringWriter();
+        await using var bus = await StartProducer(rabbit.Start(), log: log);
+
+        await bus.Control.Publish(new CancelDemand("x"), Stop);
+
+        Assert.Contains($"No daemon takes from the queue \"{Name}.commands\"", log.ToString());
+    }
+
+    private Task<RunningBus> StartProducer(
+        string url, Action<IRabbitMqBusFactoryConfigurator>? configure = null, TextWriter? log = null) => RunningBus.Start(
         registration =>
         {
+            var logger = Logs.To(TextWriter.Synchronized(log ?? TextWriter.Null));
+            registration.AddSingleton<ILoggerFactory>(new SerilogLoggerFactory(logger));
             registration.AddSldsim($"http://127.0.0.1:{Loopback.FreePort()}", new SldsimOptions { Name = Name });
-            registration.UsingRabbitMq((_, broker) => broker.Host(new Uri(url)));
+            registration.UsingRabbitMq((_, broker) =>
+            {
+                broker.Host(new Uri(url));
+                configure?.Invoke(broker);
+            });
         },
         Stop);
 

@@ -1,8 +1,9 @@
 using MassTransit;
+using MassTransit.Serialization;
 
 namespace Simulator.Client;
 
-/// <summary>Holds a command back until there is a queue for it, and one for its answer.</summary>
+/// <summary>Puts a command in an envelope, and holds it back until there is a queue for it, and one for its answer.</summary>
 internal sealed class CommandGate(CommandQueue commands, ResponseQueue responses) : IPublishObserver, ISendObserver
 {
     public Task PrePublish<T>(PublishContext<T> context) where T : class => Hold(context);
@@ -21,6 +22,8 @@ internal sealed class CommandGate(CommandQueue commands, ResponseQueue responses
     {
         if (context.Message is not Command)
             return;
+        // Only an envelope tells the daemon where to answer, and the bus may be set to send raw JSON.
+        context.Serializer = SystemTextJsonMessageSerializer.Instance;
         await commands.Ensure(context.CancellationToken);
         if (context.ResponseAddress == responses.Address)
             await responses.IsThere.WaitAsync(context.CancellationToken);

@@ -20,6 +20,7 @@ internal sealed class CommandQueue(IRabbitMqHostConfiguration host, BusNames nam
     private readonly Lock gate = new();
     private Task? declaring;
     private long declaredAt;
+    private bool isUnattended;
 
     /// <summary>The broker logs each refusal as an error, so it is not asked again.</summary>
     private volatile bool wasRefused;
@@ -45,7 +46,10 @@ internal sealed class CommandQueue(IRabbitMqHostConfiguration host, BusNames nam
         var declarations = new Declarations(await Connection(), isCluster, CancellationToken.None);
         try
         {
-            await declarations.DeclareQueue(names.Commands);
+            var consumers = await declarations.DeclareQueue(names.Commands);
+            if (consumers == 0 && !isUnattended)
+                log.QueueUnattended(names.Commands);
+            isUnattended = consumers == 0;
         }
         catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode == Constants.AccessRefused)
         {

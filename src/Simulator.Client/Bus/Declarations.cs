@@ -23,12 +23,14 @@ internal sealed class Declarations(IConnection connection, bool wantsQuorum, Can
     }
 
     /// <summary>With an exchange of the same name that feeds it, as MassTransit has it.</summary>
-    public async Task DeclareQueue(string queue)
+    /// <returns>How many take from the queue.</returns>
+    public async Task<uint> DeclareQueue(string queue)
     {
         await using var channel = await OpenChannel();
         await channel.ExchangeDeclareAsync(queue, ExchangeType.Fanout, durable: true, cancellationToken: stop);
-        await ConsumersOf(queue);
+        var consumers = await ConsumersOf(queue);
         await channel.QueueBindAsync(queue, exchange: queue, routingKey: "", cancellationToken: stop);
+        return consumers;
     }
 
     /// <summary>How many take from a queue, which is made if need be.</summary>

@@ -7,8 +7,12 @@ namespace Simulator.Client;
 internal sealed class EventSubscription(EventSequencer sequencer, EventConsumers consumers, BusNames names)
     : IBusObserver, IHostedService
 {
+    /// <summary>A bus does not start while its broker is away. After this long, the events come over HTTP meanwhile.</summary>
+    private static readonly TimeSpan LongestBusStart = TimeSpan.FromSeconds(2);
+
     private readonly Lazy<Task> preparation = new(() => consumers.IsEmpty ? Task.CompletedTask : sequencer.Prepare());
     private bool hasQueue;
+    private TaskCompletionSource? busStarted;
     private Func<Task>? stopRunning;
 
     /// <summary>The host does not wait for the bus to start, and the program may send its first command at once.</summary>
@@ -16,10 +20,21 @@ internal sealed class EventSubscription(EventSequencer sequencer, EventConsumers
 
     public Task StopAsync(CancellationToken cancellationToken) => Stop();
 
-    public Task PreStart(IBus bus)
+    public async Task PreStart(IBus bus)
     {
         consumers.WarnOfStrays(bus);
-        return preparation.Value;
+        if (consumers.IsEmpty)
+            return;
+
+        busStarted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var stopping = new CancellationTokenSource();
+        var running = Run(busStarted.Task, stopping.Token);
+        stopRunning = async () =>
+        {
+            await stopping.CancelAsync();
+            await running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        };
+        await preparation.Value;
     }
 
     public Task PostStart(IBus bus, Task<BusReady> busReady)
@@ -31,14 +46,7 @@ internal sealed class EventSubscription(EventSequencer sequencer, EventConsumers
         if (!hasQueue && bus.Topology is IRabbitMqBusTopology)
             bus.ConnectReceiveEndpoint($"{names.Name}.client.{Guid.NewGuid():N}", Subscribe);
         hasQueue = true;
-
-        var stopping = new CancellationTokenSource();
-        var running = Task.Run(() => sequencer.Run(stopping.Token));
-        stopRunning = async () =>
-        {
-            await stopping.CancelAsync();
-            await running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        };
+        busStarted?.TrySetResult();
         return Task.CompletedTask;
     }
 
@@ -52,11 +60,18 @@ internal sealed class EventSubscription(EventSequencer sequencer, EventConsumers
     {
     }
 
-    public Task StartFaulted(IBus bus, Exception exception) => Task.CompletedTask;
+    public Task StartFaulted(IBus bus, Exception exception) => Stop();
 
     public Task PostStop(IBus bus) => Task.CompletedTask;
 
     public Task StopFaulted(IBus bus, Exception exception) => Task.CompletedTask;
+
+    private async Task Run(Task busStart, CancellationToken stop)
+    {
+        await preparation.Value.WaitAsync(stop);
+        await busStart.WaitAsync(LongestBusStart, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Run(() => sequencer.Run(stop), stop);
+    }
 
     private Task Stop() => stopRunning?.Invoke() ?? Task.CompletedTask;
 

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Simulator.Client;
 
-/// <summary>Keeps the position in a small file, which is replaced whole.</summary>
+/// <summary>Keeps the position in a small file, which is replaced whole. Its folder is made if need be.</summary>
 public sealed class PositionFile(string path) : IPositionStore
 {
     /// <exception cref="InvalidDataException">The file holds something else.</exception>
@@ -18,6 +18,7 @@ public sealed class PositionFile(string path) : IPositionStore
     public async Task Save(EventPosition position, CancellationToken stop)
     {
         var draft = $"{path}.new";
+        new FileInfo(draft).Directory!.Create();
         await using (var file = File.Create(draft))
         {
             await JsonSerializer.SerializeAsync(file, position, MessageJson.Options, stop);

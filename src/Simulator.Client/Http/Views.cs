@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 namespace Simulator.Client;
 
 /// <summary>Where a daemon stands, from <c>GET /status</c>. It is cheap to ask for, unlike the state.</summary>
+[MessageJson]
 public sealed class DaemonStatus
 {
     [JsonConstructor]
@@ -95,6 +96,7 @@ public sealed record DaemonState
 }
 
 /// <summary>An unfinished booking.</summary>
+[MessageJson]
 public sealed class BookingState
 {
     public string Demand { get; init; } = "";
@@ -126,6 +128,7 @@ public sealed class BookingState
 }
 
 /// <summary>The answer of <c>GET /demands/{id}</c>.</summary>
+[MessageJson]
 public sealed class DemandState
 {
     public string Demand { get; init; } = "";

@@ -85,6 +85,31 @@ public sealed class ConsumerTests : IDisposable
     }
 
     [Fact]
+    public async Task They_get_events_while_the_bus_waits_for_its_broker()
+    {
+        await using var daemon = await Start(url: url);
+        await daemon.Send(Book("x", "06:00 07:00"));
+        using var stop = new CancellationTokenSource();
+        var starting = RunningBus.Start(Register, stop.Token);
+
+        await Gets("state at 2: x");
+        await daemon.Send(new CancelDemand("x"));
+        await Gets("state at 2: x", "3 demand.cancelled", "4 circuit.down");
+
+        await stop.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => starting);
+
+        void Register(IBusRegistrationConfigurator bus)
+        {
+            bus.AddSingleton(consumed);
+            bus.AddSldsim(url);
+            bus.AddConsumer<Everything>();
+            bus.AddConsumer<Resynchronises>();
+            bus.UsingRabbitMq((_, broker) => broker.Host(new Uri($"amqp://127.0.0.1:{Loopback.FreePort()}")));
+        }
+    }
+
+    [Fact]
     public async Task The_log_names_the_events_that_are_awaited_where_they_never_come()
     {
         await using var program = await Run(
@@ -103,7 +128,8 @@ public sealed class ConsumerTests : IDisposable
     [Fact]
     public async Task A_position_file_that_holds_something_else_stops_the_start()
     {
-        folder.Write("position.json", "{}");
+        Directory.CreateDirectory(folder["state"]);
+        folder.Write("state/position.json", "{}");
 
         var failure = await Assert.ThrowsAsync<InvalidDataException>(() => Run(typeof(Everything)));
 
@@ -125,7 +151,7 @@ public sealed class ConsumerTests : IDisposable
         {
             bus.AddSingleton<ILoggerFactory>(new SerilogLoggerFactory(Logs.To(TextWriter.Synchronized(log))));
             bus.AddSingleton(consumed);
-            bus.AddSldsim(url, new SldsimOptions { PositionStore = new PositionFile(folder["position.json"]) });
+            bus.AddSldsim(url, new SldsimOptions { PositionStore = new PositionFile(folder["state/position.json"]) });
             foreach (var consumer in consumers)
                 bus.AddConsumer(consumer);
             bus.UsingInMemory((context, memory) =>

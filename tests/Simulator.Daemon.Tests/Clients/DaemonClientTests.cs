@@ -35,6 +35,24 @@ public sealed class DaemonClientTests
     }
 
     [Fact]
+    public async Task What_it_reads_is_written_again_as_the_daemon_spells_it()
+    {
+        await using var daemon = await Start();
+        using var client = new DaemonClient(daemon.Url);
+        await client.Submit(Book("x", "06:00 07:00"), Stop);
+        var demand = await client.GetDemand("x", Stop);
+
+        var status = JsonSerializer.SerializeToElement(await client.GetStatus(Stop));
+        var booking = JsonSerializer.SerializeToElement(demand!.Booking);
+        var whole = JsonSerializer.SerializeToElement(demand);
+
+        Assert.Equal("2030-01-07T06:00:00Z", status.GetProperty("time").GetString());
+        Assert.Equal("2030-01-07T07:00:00Z", booking.GetProperty("tearDown").GetString());
+        Assert.Equal("none", whole.GetProperty("booking").GetProperty("protection").GetString());
+        Assert.Equal(Given.Time("07:00"), whole.Deserialize<DemandState>()!.Booking!.TearDown);
+    }
+
+    [Fact]
     public async Task A_circuit_in_the_state_has_the_backup_and_the_tags_that_a_controller_needs()
     {
         await using var daemon = await Start();
