@@ -5,7 +5,7 @@ namespace Simulator.EndToEnd.Tests;
 
 /// <summary>The subscriber in each of these fails the test if an event comes out of order.</summary>
 [Collection<OwnServers>]
-public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTest
+public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTestBase
 {
     private const string NotTaken = "commands-not-taken";
 

@@ -3,7 +3,7 @@ using System.Net;
 namespace Simulator.EndToEnd.Tests;
 
 [Collection<OwnServers>]
-public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) : ProcessTest
+public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) : ProcessTestBase
 {
     [Theory]
     [MemberData(nameof(Week.Names), MemberType = typeof(Week))]

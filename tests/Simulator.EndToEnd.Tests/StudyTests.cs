@@ -1,7 +1,7 @@
 namespace Simulator.EndToEnd.Tests;
 
 [Collection<OwnServers>]
-public class StudyTests(PrivateRabbit rabbit) : ProcessTest
+public class StudyTests(PrivateRabbit rabbit) : ProcessTestBase
 {
     private const string Study = """
         {"with": {"network": "nsfnet", "wavelengths": 12}, "experiments": [

@@ -11,15 +11,18 @@ public sealed class SharedServers
 [CollectionDefinition]
 public sealed class OwnServers : ICollectionFixture<PrivateRabbit>, ICollectionFixture<PrivatePostgres>;
 
+/// <summary>On the shared servers. A class inherits its collection, and xunit refuses one that names a second.</summary>
+[Collection<SharedServers>]
+public abstract class ProcessTest : ProcessTestBase;
+
 /// <summary>
 /// A test with real processes. It has a folder and names on the broker to itself, and all that it starts is killed when it ends.
 /// </summary>
-[Collection<SharedServers>]
-public abstract class ProcessTest : IDisposable
+public abstract class ProcessTestBase : IDisposable
 {
     private readonly Stack<IDisposable> started = [];
 
-    protected ProcessTest() => Folder = Own(new ScratchFolder());
+    protected ProcessTestBase() => Folder = Own(new ScratchFolder());
 
     /// <summary>The demo's network.</summary>
     protected static string Cities { get; } = InRepository("config/demo/network.json");
