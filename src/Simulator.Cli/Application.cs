@@ -81,5 +81,5 @@ internal static class Application
     }
 
     private static bool IsBadInput(Exception failure) =>
-        failure is InputException or UsageException or PlanningException or SettingsException or StoreRefusedException;
+        failure is InputException or CommandLineException or PlanningException or SettingsException or StoreRefusedException;
 }

@@ -11,7 +11,7 @@ internal readonly record struct Stretch(long Routes, double Sum, double Worst)
 
     public static Stretch Of(Network network, IEnumerable<Route> routes)
     {
-        var finder = new RouteFinder(network, new PlanningOptions { Paths = 1 });
+        var finder = new RouteFinder(network, new PlanningOptions());
         return routes.Select(finder.StretchOf).Aggregate(default(Stretch), (all, one) => all.With(one));
     }
 

@@ -74,9 +74,9 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void A_switch_that_is_neither_on_nor_off_is_refused_with_its_place()
     {
-        var inFile = Assert.Throws<UsageException>(() => Read("""{"split": "maybe"}"""));
+        var inFile = Assert.Throws<CommandLineException>(() => Read("""{"split": "maybe"}"""));
         variables["SLDSIM_MIXED_NODES"] = "2";
-        var inEnvironment = Assert.Throws<UsageException>(() => Read("{}"));
+        var inEnvironment = Assert.Throws<CommandLineException>(() => Read("{}"));
 
         Assert.Equal($"In {folder["settings.json"]}, --split must be true or false, and is 'maybe'.", inFile.Message);
         Assert.Equal("In the environment, --mixed-nodes must be true or false, and is '2'.", inEnvironment.Message);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Simulator.Formats;
 using Simulator.Planning;
@@ -71,23 +72,32 @@ public sealed class SummaryTests : IDisposable
     [Theory]
     [InlineData("--algorithm auto")]
     [InlineData("--algorithm tabu")]
-    [InlineData("--algorithm exact")]
+    [InlineData("--algorithm exact --set warm-start=0")]
     [InlineData("--objective congestion")]
     [InlineData("--objective ports --band-size 2")]
-    public void Progress_never_shows_a_cost_that_no_plan_has(string flags)
+    public void Progress_shows_costs_only_where_they_are_those_of_plans_that_can_be_built(string flags)
+    {
+        var (tight, _) = Watch(flags);
+        var (roomy, cost) = Watch($"{flags} --wavelengths 16");
+
+        Assert.Empty(tight);
+        Assert.Equal(cost, roomy.Min(step => step.Cost));
+        Assert.All(roomy, step => Assert.False(step.Bound > cost));
+    }
+
+    private (List<SearchProgress> Reported, double? Cost) Watch(string flags)
     {
         var words = flags.Split(' ');
         var options = words.Chunk(2).Aggregate(new PlanningOptions { Effort = 0.05 }, (all, pair) =>
             PlanningOptionTable.All.Single(option => option.Flag == pair[0]).Parse(all, pair[1])!);
-        var network = NetworkFile.Read(Network);
-        var reported = new List<SearchProgress>();
+        var network = options.Apply(NetworkFile.Read(Network));
+        var reported = new ConcurrentQueue<SearchProgress>();
 
-        var control = new SearchControl(watcher: reported.Add, stop: TestContext.Current.CancellationToken);
-        var solution = Planner.Solve(network, DemandFile.ReadFixed(Demands(5)), options, control);
-
-        var cost = Costing.Of(network, solution, options).Of(options.Objective);
-        Assert.NotEmpty(solution.Rejections);
-        Assert.All(reported, step => Assert.Equal(cost, step.Cost ?? cost));
+        // The demand that must go round leaves channels for a later one, so that there is something to find.
+        Demand[] demands = [.. DemandFile.ReadFixed(Demands(5)), Given.Demand("round", "A B", "10:00 11:00", 5) with { Avoid = ["A-B"] }];
+        var control = new SearchControl(watcher: reported.Enqueue, stop: TestContext.Current.CancellationToken);
+        var solution = Planner.Solve(network, demands, options, control);
+        return ([.. reported], Costing.Of(network, solution, options).Of(options.Objective));
     }
 
     [Theory]
@@ -127,6 +137,26 @@ public sealed class SummaryTests : IDisposable
         Assert.Matches(@"\n2030-01-14 +1 +1 +1 +0 +0 +3 +0\n", text);
 
         static string InShort(JsonNode? period) => $"{period!["start"]} {period["cost"]!["channels"]} {period["lightpathHours"]}";
+    }
+
+    [Theory]
+    [InlineData("--cost-period 7d", @"\nWith nothing lit +2 +0 +0 +0 +0\n")]
+    [InlineData("", @"\n2029-12-31 +0 +2 +0 +0 +0\n")]
+    public async Task Answers_in_a_week_with_no_light_have_a_row_too(string flags, string row)
+    {
+        string[] options = [.. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--lead", "all", "--start", "2030-01-01T00:00:00Z"];
+
+        var run = await Sldsim.Run(["replay", Network, TwoWeeks(), .. options]);
+
+        Assert.Matches(row, run.Out);
+    }
+
+    [Fact]
+    public async Task A_period_says_so_too_if_its_shortest_routes_would_not_fit()
+    {
+        var run = await Sldsim.Run("replay", Network, Demands(3), "--cost-period", "7d");
+
+        Assert.Matches(@"\n2030-01-07 +4 +would not fit ", run.Out);
     }
 
     [Fact]

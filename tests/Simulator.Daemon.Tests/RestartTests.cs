@@ -44,6 +44,44 @@ public sealed class RestartTests : IDisposable
     }
 
     [Fact]
+    public async Task Cost_periods_can_be_added_kept_and_dropped_from_one_start_to_the_next()
+    {
+        var twoHourly = new PlanningOptions { CostPeriod = TimeSpan.FromHours(2) };
+        await using (var without = await Start(Path))
+            await without.Send(Book("busy", "07:00 09:00", lightpaths: 2), Book("quiet", "10:00 10:30"), Advance("11:00"));
+
+        await using (var added = await Start(Path, options: twoHourly))
+            Assert.Equal(1, added.Api.State.Plan.Cost.Channels);
+
+        await using (var kept = await Start(Path, options: twoHourly))
+        {
+            await kept.Send(Advance("13:00"));
+            var period = Assert.Single((await kept.Events()).Select(json => JsonNode.Parse(json)!), each => each["start"] is not null);
+            Assert.Equal((1, 0.5), ((int)period["cost"]!["channels"]!, (double)period["lightpathHours"]!));
+            Assert.DoesNotContain("whole journal", kept.Log);
+        }
+
+        await using var dropped = await Start(Path);
+        Assert.Equal(2, dropped.Api.State.Plan.Cost.Channels);
+    }
+
+    [Fact]
+    public async Task A_store_of_the_first_format_takes_cost_periods_and_so_does_a_worker()
+    {
+        WriteStoreOfFirstFormat();
+        await using var daemon = await Start(Path, options: new() { CostPeriod = TimeSpan.FromHours(2) });
+        var state = daemon.Api.State;
+        using var store = Store.At(Path);
+        var job = ReplanJob.Ask(StoreSeed.Read(store.ReadHeader()!.Seed), state);
+
+        var answer = ReplanJob.Kind(threads: 1).Run(job, TestContext.Current.CancellationToken);
+        await daemon.Send(Advance("08:30"));
+
+        Assert.Equal(state.Backlog.Changes, ReplanJob.ReadResult(answer, state).Changes);
+        Assert.Contains(await daemon.Events(), json => json.Contains("metrics.period", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_change_of_options_is_said_and_keeps_every_booking_and_fixed_ones_need_not_be_repeated()
     {
         await using (var first = await Start(Path, options: new() { Wavelengths = 8, Conversion = Conversion.Full }))

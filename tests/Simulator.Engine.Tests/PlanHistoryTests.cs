@@ -40,6 +40,18 @@ public class PlanHistoryTests
         Assert.Equal(("lit", Given.Window("08:00 09:00")), (circuit.Demand, circuit.Window));
     }
 
+    [Fact]
+    public void What_was_lit_on_spans_and_nodes_that_have_gone_stays_in_the_cost()
+    {
+        var engine = new ManualEngine("A-B B-C", 4);
+        engine.Book("x", "A C", "08:00 09:00");
+        engine.AdvanceTo("10:00");
+
+        engine.Send(new RemoveSpan("B-C"), new RemoveNode("C"));
+
+        Assert.Equal((2, 2), (engine.State.Network.Nodes.Length, PlanOf(engine).Cost.Channels));
+    }
+
     [Theory]
     [MemberData(nameof(Rounds))]
     public void Whatever_fails_the_plan_passes_verify_and_has_the_peaks_that_were_lit(string mode, int seed) =>

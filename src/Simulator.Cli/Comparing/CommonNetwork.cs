@@ -19,12 +19,12 @@ internal static class CommonNetwork
     }
 
     /// <summary>The network as either file lists it, or null if neither does.</summary>
-    /// <exception cref="UsageException">They are of different networks, or nothing shows that they are not.</exception>
+    /// <exception cref="CommandLineException">They are of different networks, or nothing shows that they are not.</exception>
     public static Network? Of(Side a, Side b)
     {
         if ((Difference(a, b) ?? Difference(b, a)) is { } difference)
         {
-            throw new UsageException(
+            throw new CommandLineException(
                 $"{a.Name} and {b.Name} are of different networks: {difference}. "
                 + "If one network has the spans of both, name it with --network.");
         }

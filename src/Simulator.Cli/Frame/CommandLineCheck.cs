@@ -12,7 +12,7 @@ internal static class CommandLineCheck
         if (asksForHelpOrVersion || FaultOf(parsed, command) is not { } fault)
             return;
         var help = command is RootCommand ? "sldsim --help" : $"sldsim {command.Name} --help";
-        throw new UsageException($"{fault} See '{help}'.");
+        throw new CommandLineException($"{fault} See '{help}'.");
     }
 
     private static string? FaultOf(ParseResult parsed, Command command)

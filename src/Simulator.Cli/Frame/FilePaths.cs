@@ -14,7 +14,7 @@ internal static class FilePaths
     {
         if (inputs.Count(IsStandard) > 1 || outputs.Count(IsStandard) > 1)
         {
-            throw new UsageException(
+            throw new CommandLineException(
                 "Only one input can come from standard input, and only one output can go to standard output.");
         }
 
@@ -23,7 +23,7 @@ internal static class FilePaths
         {
             OutputFile.Check(path);
             if (!used.Add(Path.GetFullPath(path)))
-                throw new UsageException($"Writing {path} would replace another of this command's files.");
+                throw new CommandLineException($"Writing {path} would replace another of this command's files.");
         }
     }
 

@@ -49,6 +49,6 @@ internal sealed class ExpansionFlags
 
     /// <summary>Costs are added up as decimals, in which a far smaller price would be nothing.</summary>
     private static decimal? PriceOf(Call call, Option<double?> price) => call.Get(price) < LeastPrice
-        ? throw new UsageException($"{price.Name} must be at least {LeastPrice:0.######}.")
+        ? throw new CommandLineException($"{price.Name} must be at least {LeastPrice:0.######}.")
         : (decimal?)call.Get(price);
 }

@@ -44,7 +44,7 @@ internal sealed class FeedFlags
         var knowsTheTime = (given ?? feed.FirstAt ?? feed.FirstSetUp) is not null;
         var commands = feed.SelectMany(fed => CommandBatch.PartsOf(fed.Command));
         if (!knowsTheTime && commands.Any(each => each is SubmitDemand { Repeat: not null }))
-            throw new UsageException("A series runs from now, and nothing in the input says when that is: give --start.");
+            throw new CommandLineException("A series runs from now, and nothing in the input says when that is: give --start.");
 
         var start = given ?? feed.UsualStart;
         if (feed.FirstSetUp < start)

@@ -27,7 +27,7 @@ internal sealed class PlanningFlags
             {
                 // Only a repeatable flag's values come here unchecked.
                 options = row.Parse(options, text)
-                    ?? throw new UsageException($"{row.Flag} takes {row.Wanted}, and has {Words.Quote(text)}.");
+                    ?? throw new CommandLineException($"{row.Flag} takes {row.Wanted}, and has {Words.Quote(text)}.");
             }
         }
         return options;

@@ -51,7 +51,7 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
         {
             return Read(kind, call, readingKey);
         }
-        catch (UsageException misuse)
+        catch (CommandLineException misuse)
         {
             throw new PlanningException(misuse.Message);
         }
@@ -81,7 +81,7 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
     private string NetworkText(Call call, string readingKey)
     {
         if (call.Get(network) is not { } name)
-            throw new UsageException($"'network' is missing: name a file, or {Names.List(BuiltIn.Networks.All, "or")}.");
+            throw new CommandLineException($"'network' is missing: name a file, or {Names.List(BuiltIn.Networks.All, "or")}.");
         return Cached($"network {name} {readingKey}", stream =>
         {
             var read = BuiltIn.ReadNetwork(name, reading.Read(call), folder);
@@ -94,7 +94,7 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
         if (call.Get(demands) is not { } name)
             return spec with { Recipe = recipe.Read(call) };
         if (recipe.All.FirstOrDefault(call.Has) is { } idle)
-            throw new UsageException($"'{Flag.Undashed(idle.Name)}' is for drawn demands, and 'demands' names a file.");
+            throw new CommandLineException($"'{Flag.Undashed(idle.Name)}' is for drawn demands, and 'demands' names a file.");
 
         var text = Cached($"{spec.Kind} {name} {readingKey}", stream =>
         {
@@ -123,7 +123,7 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
 
     private Traffic OneTraffic(Call call) => traffic.Read(call) is [var one]
         ? one
-        : throw new UsageException("A run has one load and one lead: list several under 'vary'.");
+        : throw new CommandLineException("A run has one load and one lead: list several under 'vary'.");
 
     private string Cached(string key, Action<Stream> write)
     {

@@ -52,9 +52,9 @@ internal sealed class TrafficFlags
     public Traffic[] Read(Call call)
     {
         if (call.Has(ahead) && !call.Has(leads))
-            throw new UsageException("--ahead needs --lead, which says how far ahead that share books.");
+            throw new CommandLineException("--ahead needs --lead, which says how far ahead that share books.");
         if (!call.Has(erlangs))
-            throw new UsageException("--erlangs is missing: say what load to offer.");
+            throw new CommandLineException("--erlangs is missing: say what load to offer.");
 
         var leadTimes = call.Has(leads) ? call.Get(leads)! : [TimeSpan.Zero];
         return [.. from lead in leadTimes from load in call.Get(erlangs)! select Read(call, load, lead)];

@@ -32,9 +32,9 @@ internal sealed class UsageSource
     {
         bool[] typed = [HasFiles(call), call.WasTyped(connections.Server), call.WasTyped(connections.Store)];
         if (typed.Count(isTyped => isTyped) > 1)
-            throw new UsageException($"Give just one of {Choices}.");
+            throw new CommandLineException($"Give just one of {Choices}.");
         if (HasFiles(call) && call.Get(EventsPath) is null)
-            throw new UsageException("EVENTS is missing: a file of events comes after its NETWORK. See 'sldsim usage --help'.");
+            throw new CommandLineException("EVENTS is missing: a file of events comes after its NETWORK. See 'sldsim usage --help'.");
 
         return HasFiles(call) ? call : settings.Apply(call, verb, [connections.Server, connections.Store]);
     }
@@ -74,7 +74,7 @@ internal sealed class UsageSource
     private UsageTable CountStore(Call call, UsageQuery query)
     {
         if (!call.Has(connections.Store) && !File.Exists(connections.StoreLocationOf(call)))
-            throw new UsageException($"Say what to count, with {Choices}.");
+            throw new CommandLineException($"Say what to count, with {Choices}.");
 
         using var store = connections.StoreOf(call);
         return new StoredUsage(store, query).Count();

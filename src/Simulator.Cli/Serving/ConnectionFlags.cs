@@ -59,7 +59,7 @@ internal sealed class ConnectionFlags
         var url = onlyBrokerWasTyped ? null : call.Get(Server);
         if (broker is null && url is null)
         {
-            throw new UsageException(
+            throw new CommandLineException(
                 $"Say where the daemon is, with --server {DaemonSettings.UsualUrl} or --broker amqp://HOST.");
         }
         var server = url is null ? null : ClientOf(url, call.Terminal.Variables.Token);

@@ -33,7 +33,7 @@ internal sealed class SettingsFlag
     private static OptionSource Parse(Command verb, IEnumerable<Setting> settings, string place)
     {
         var source = OptionSource.Of(verb, settings);
-        return source.Fault is null ? source : throw new UsageException($"In {place}, {source.Fault}");
+        return source.Fault is null ? source : throw new CommandLineException($"In {place}, {source.Fault}");
     }
 
     /// <summary>One file serves every verb, so it may hold whatever any of them takes from it.</summary>

@@ -1,28 +1,21 @@
 using System.Text.Json.Nodes;
 using Simulator.Contracts;
+using Simulator.Engine;
 
 namespace Simulator.Cli;
 
-/// <summary>A row for each cost period of a replay.</summary>
-internal sealed class PeriodTable(Objective objective)
+/// <summary>The part of a replay's summary that has a row for each cost period.</summary>
+internal static class PeriodTable
 {
-    private readonly List<PeriodMeasured> periods = [];
-
-    public void Take(Event @event)
+    public static void AddPeriods(this Summary summary, IReadOnlyList<EndedPeriod> periods, Tally tally)
     {
-        if (@event is PeriodMeasured period)
-            periods.Add(period);
-    }
-
-    public void AddTo(Summary summary)
-    {
-        if (periods.Count == 0)
+        if (periods is not [{ Figures: var first }, ..])
             return;
 
-        var title = periods[0].End - periods[0].Start == Periods.Week ? "Week of" : "Period from";
+        var title = first.End - first.Start == Periods.Week ? "Week of" : "Period from";
         string[] headers =
-            [title, $"Cost, in {objective.Name()}", "Shortest routes", "Accepted", "Rejected", "Moves", "Lightpath-hours", "Lost"];
-        summary.Table(headers, periods.Select(RowOf));
+            [title, $"Cost, in {tally.Objective.Name()}", "Shortest routes", "Accepted", "Rejected", "Moves", "Lightpath-hours", "Lost"];
+        summary.Table(headers, [.. periods.Select(period => RowOf(period, tally.Objective)), .. Remainder(periods, tally)]);
         summary.Json["periods"] = new JsonArray([.. periods.Select(JsonOf)]);
     }
 
@@ -30,26 +23,36 @@ internal sealed class PeriodTable(Objective objective)
     public static string NameOf(Instant start) =>
         start.Floor(TimeSpan.FromDays(1)) == start ? $"{start.ToDateTimeOffset():yyyy-MM-dd}" : start.ToString();
 
-    private static JsonObject JsonOf(PeriodMeasured period)
+    private static JsonObject JsonOf(EndedPeriod period)
     {
-        var json = JsonNode.Parse(EventJson.Write(period))!.AsObject();
+        var json = JsonNode.Parse(EventJson.Write(period.Figures))!.AsObject();
         foreach (var ofTheEvent in (string[])["seq", "time", "type"])
             json.Remove(ofTheEvent);
+        if (period.IsBaselineOutOfReach)
+            json["baselineFits"] = false;
         return json;
     }
 
-    private string[] RowOf(PeriodMeasured period)
+    private static string[] RowOf(EndedPeriod ended, Objective objective)
     {
-        double?[] figures =
+        var period = ended.Figures;
+        var baseline = ended.IsBaselineOutOfReach ? "would not fit" : Summary.Number(period.Baseline);
+        double?[] counts = [period.Accepted, period.Rejected, period.Moved, period.LightpathHours, period.LightpathHoursLost];
+        return [NameOf(period.Start), Summary.Number(period.Cost.Of(objective)), baseline, .. counts.Select(Summary.Number)];
+    }
+
+    /// <summary>What happened in periods with no light, such as the answers before the first, so that the columns add up.</summary>
+    private static string[][] Remainder(IReadOnlyList<EndedPeriod> periods, Tally tally)
+    {
+        var ledger = tally.Ledger;
+        double?[] counts =
         [
-            period.Cost.Of(objective),
-            period.Baseline,
-            period.Accepted,
-            period.Rejected,
-            period.Moved,
-            period.LightpathHours,
-            period.LightpathHoursLost,
+            ledger.Accepted - periods.Sum(period => period.Figures.Accepted),
+            ledger.Rejected - periods.Sum(period => period.Figures.Rejected),
+            ledger.Rerouted - periods.Sum(period => period.Figures.Moved),
+            0,
+            Math.Max(0, Math.Round(ledger.LightpathHoursLost - periods.Sum(period => period.Figures.LightpathHoursLost), digits: 2)),
         ];
-        return [NameOf(period.Start), .. figures.Select(Summary.Number)];
+        return counts.All(count => count == 0) ? [] : [["With nothing lit", "", "", .. counts.Select(Summary.Number)]];
     }
 }

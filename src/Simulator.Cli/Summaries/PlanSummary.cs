@@ -49,7 +49,7 @@ internal static class PlanSummary
             return;
         var cost = costs.Of(objective);
         var gap = cost <= bound ? 0 : ShareOf(cost - bound, bound);
-        var mayCarryMore = objective != Objective.Blocked && solution.IsShortOfCapacity;
+        var mayCarryMore = solution.MayCarryMore(objective);
         var verdict = gap switch
         {
             _ when mayCarryMore => " for the demands that it carries. Another plan may carry more.",

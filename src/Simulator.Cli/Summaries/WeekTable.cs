@@ -35,11 +35,11 @@ internal sealed class WeekTable(Network network)
             return;
 
         var peaks = byLink.TableUpTo(end).Rows.ToLookup(MondayOf, row => row.Figures.Peak);
+        var hours = usage.Rows.ToDictionary(MondayOf, row => row.Figures.LightpathHours);
         Week[] weeks =
         [
-            .. from row in usage.Rows
-               let monday = MondayOf(row)
-               select new Week(monday, peaks[monday].Sum(), AnswersIn(monday), row.Figures.LightpathHours),
+            .. from monday in hours.Keys.Union(answers.Keys).Order(StringComparer.Ordinal)
+               select new Week(monday, peaks[monday].Sum(), AnswersIn(monday), hours.GetValueOrDefault(monday)),
         ];
 
         summary.Line("Weeks", "share one cost. --cost-period 7d plans each on its own merits.");

@@ -37,7 +37,7 @@ internal sealed partial class CompareVerb : Verb
         if (planA is null != planB is null)
         {
             var (plan, run) = planA is null ? (b, a) : (a, b);
-            throw new UsageException(
+            throw new CommandLineException(
                 $"{plan.Name} is a plan and {run.Name} is a run. Compare two of a kind: 'replay --out' writes a run's plan.");
         }
 
@@ -45,9 +45,9 @@ internal sealed partial class CompareVerb : Verb
         if (call.Get(demandsPath) is { } path)
         {
             if (planA is null || planB is null)
-                throw new UsageException("--demands is for plans. A run's events tell its demands.");
+                throw new CommandLineException("--demands is for plans. A run's events tell its demands.");
             if (network is null)
-                throw new UsageException("Neither plan lists its spans, so --demands needs --network.");
+                throw new CommandLineException("Neither plan lists its spans, so --demands needs --network.");
 
             Demand[] demands = [.. DemandFile.Read(path, options).Select(row => row.Demand)];
             a = Surveyed(a, planA, network, demands);

@@ -50,7 +50,7 @@ internal sealed class ConvertVerb : Verb
     private static Format FormatOf(string path)
     {
         var extension = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
-        return Names.Parse<Format>(extension) ?? throw new UsageException(
+        return Names.Parse<Format>(extension) ?? throw new CommandLineException(
             "--out must end in .json or .graphml for a network, or .csv for demands; otherwise say which with --to.");
     }
 

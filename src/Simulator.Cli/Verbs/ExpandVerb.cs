@@ -96,7 +96,7 @@ internal sealed class ExpandVerb : Verb
 
         var feed = new CommandFeed(feeding.OpenFiles(call, reading.Read(call)), options);
         if (feed.HasCommandFiles && call.Has(outDemandsPath) && !WritesCommands(call))
-            throw new UsageException("The input has commands, which no table can hold: --out-demands must end in .jsonl.");
+            throw new CommandLineException("The input has commands, which no table can hold: --out-demands must end in .jsonl.");
         return feed;
     }
 

@@ -38,13 +38,13 @@ internal sealed class FeedVerb : Verb
         FilePaths.Check(call.Get(feeding.Paths));
         if (call.Get(withdraw) && feeding.ShiftsToNow(call))
         {
-            throw new UsageException(
+            throw new CommandLineException(
                 "--withdraw needs the instant that --shift now stood for, which feed printed at the time.");
         }
         var daemon = connections.DaemonOf(call);
         using var server = daemon.Server;
         if (call.Get(dryRun) && server is null)
-            throw new UsageException("--dry-run needs --server, since the broker carries only real commands.");
+            throw new CommandLineException("--dry-run needs --server, since the broker carries only real commands.");
 
         InputFile[] files = [.. feeding.OpenFiles(call, reading.Read(call))];
         var status = server is null ? null : await server.GetStatus(CancellationToken.None);
@@ -91,7 +91,7 @@ internal sealed class FeedVerb : Verb
         const string Remedy = "--shift now --lead 0 starts it now.";
         if (daemonTime is { } now)
         {
-            throw new UsageException(
+            throw new CommandLineException(
                 $"The input ends at {last}, and the daemon's time is {now}, so nothing was sent. {Remedy}");
         }
         call.Note($"The input ends at {last}, so a daemon on the wall clock will reject it as past. {Remedy}");

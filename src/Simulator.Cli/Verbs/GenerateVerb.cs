@@ -53,7 +53,7 @@ internal sealed class GenerateVerb : Verb
     private Summary WriteDemands(Call call, Network network, long seed, string path)
     {
         if (call.Has(repair))
-            throw new UsageException("--repair needs --failures.");
+            throw new CommandLineException("--repair needs --failures.");
         var demands = recipe.Read(call).Draw(network, seed);
         DemandRow[] rows = [.. demands.Select(demand => new DemandRow(demand))];
         OutputFile.Write(path, stream => DemandFile.Write(rows, stream));
@@ -73,7 +73,7 @@ internal sealed class GenerateVerb : Verb
     {
         if (recipe.ForDemands.FirstOrDefault(call.Has) is { } idle)
         {
-            throw new UsageException(
+            throw new CommandLineException(
                 $"{idle.Name} is for demands, and --failures writes none. Make two files: replay and feed merge them.");
         }
         var times = recipe.Read(call);

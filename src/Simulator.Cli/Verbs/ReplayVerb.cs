@@ -39,19 +39,19 @@ internal sealed class ReplayVerb : Verb
         var feedOptions = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow));
         var feed = new CommandFeed(feeding.OpenFiles(call, reading.Read(call)), feedOptions);
         var refusals = new RefusalTable();
-        var periods = new PeriodTable(engine.Options.Objective);
+        var periods = new EndedPeriods(engine.Options.Objective);
         var first = engine.Start(FeedFlags.StartOf(call, feed, call.Get(start)));
-        var weeks = first.Period is null ? new WeekTable(first.Network) : null;
-        var (end, tally) = RunAndWrite(call, engine, first, feed, @event =>
+        var isWithinAWeek = feed.Last - feed.FirstSetUp <= Periods.Week && !HasSeries(feed);
+        var weeks = first.Period is null && !isWithinAWeek ? new WeekTable(first.Network) : null;
+        var (end, tally) = RunAndWrite(call, engine, first, feed, periods, @event =>
         {
             refusals.Take(@event);
-            periods.Take(@event);
             weeks?.Take(@event);
         });
 
         var summary = new Summary();
         summary.AddTally(tally, periodLabel: "Dearest period");
-        periods.AddTo(summary);
+        summary.AddPeriods(periods.All, tally);
         weeks?.AddTo(summary, end.Now);
         if (end is { Period: null, Plan.PortsAtNodes: { } ports })
             summary.AddPorts(ports, end.Options);
@@ -66,9 +66,9 @@ internal sealed class ReplayVerb : Verb
         Call call,
         IEnumerable<Decision> decisions,
         EngineState state,
+        EndedPeriods periods,
         Action<Event> take)
     {
-        var dearest = new DearestPeriod();
         using var interruption = call.CatchInterruption();
         using var progress = new ProgressLine(call.Terminal, () => ProgressOf(state));
         foreach (var decision in decisions)
@@ -78,13 +78,16 @@ internal sealed class ReplayVerb : Verb
                 throw new OperationCanceledException(
                     $"The replay was interrupted at {state.Now}, and no file was written.");
             }
-            dearest.Take(decision, state);
+            periods.Take(decision, state);
             state = decision.State;
             foreach (var @event in decision.Events)
                 take(@event);
         }
-        return (state, Tally.OfRun(state, dearest));
+        return (state, Tally.OfRun(state, periods));
     }
+
+    private static bool HasSeries(CommandFeed feed) =>
+        feed.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).Any(command => command is SubmitDemand { Repeat: not null });
 
     private static string ProgressOf(EngineState state) =>
         $"{state.Now}  {state.Ledger.Accepted:N0} accepted, {state.Ledger.Rejected:N0} rejected";
@@ -123,6 +126,7 @@ internal sealed class ReplayVerb : Verb
         BookingEngine engine,
         EngineState first,
         CommandFeed feed,
+        EndedPeriods periods,
         Action<Event> take)
     {
         var projection = outputs.Paths(call).Length > 0 ? new PlanProjection() : null;
@@ -131,7 +135,7 @@ internal sealed class ReplayVerb : Verb
         using var eventsFile = call.Get(eventsPath) is { } path ? OutputFile.Create(path) : null;
 
         var decisions = Replay.Run(engine, first, feed.Select(fed => fed.Command), feed.IsInOrder);
-        var (end, tally) = Follow(call, decisions, first, @event =>
+        var (end, tally) = Follow(call, decisions, first, periods, @event =>
         {
             eventsFile?.Stream.WriteLine(EventJson.Write(@event));
             projection?.Take(@event);

@@ -71,7 +71,7 @@ internal sealed class ServeVerb : Verb
         var clockSetting = call.Get(clock) ?? ClockSetting.Wall;
         if (call.Has(start) && !clockSetting.IsSimulated)
         {
-            throw new UsageException(
+            throw new CommandLineException(
                 "--start is for a simulated clock: add --clock manual, or a speed such as --clock 3600x.");
         }
         var network = call.Get(networkPath) ?? call.Get(networkSetting);

@@ -84,7 +84,7 @@ internal sealed class StudyVerb : Verb
             return Source.Open(name, null);
         if (BuiltIn.Studies.Open(name) is { } stream)
             return new Source(stream, name, null);
-        throw new UsageException(
+        throw new CommandLineException(
             $"There is no file {Words.Quote(name)}, and the built-in studies are {Names.List(BuiltIn.Studies.All)}.");
     }
 

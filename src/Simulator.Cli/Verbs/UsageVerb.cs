@@ -90,7 +90,7 @@ internal sealed class UsageVerb : Verb
         }
         catch (FormatException fault)
         {
-            throw new UsageException(fault.Message);
+            throw new CommandLineException(fault.Message);
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class WatchVerb : Verb
         var daemon = connections.DaemonOf(call);
         using var server = daemon.Server;
         if (call.Has(after) && server is null)
-            throw new UsageException("--after needs --server, since the broker keeps no past events.");
+            throw new CommandLineException("--after needs --server, since the broker keeps no past events.");
 
         using var interruption = call.CatchInterruption();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interruption.Token);
@@ -106,6 +106,6 @@ internal sealed class WatchVerb : Verb
         var known = EventJson.Types.Keys;
         if (Array.Find(patterns, pattern => !known.Any(type => Matches(pattern, type))) is not { } idle)
             return patterns;
-        throw new UsageException($"No type of event matches {Words.Quote(idle)}.{DemandRules.Hint(idle, known)}");
+        throw new CommandLineException($"No type of event matches {Words.Quote(idle)}.{DemandRules.Hint(idle, known)}");
     }
 }

@@ -23,7 +23,7 @@ internal sealed class WorkerVerb : Verb
     {
         call = settings.Apply(call, this, Options);
         var broker = connections.BrokerOf(call)
-            ?? throw new UsageException("A worker needs --broker, the same as its daemon's or its study's.");
+            ?? throw new CommandLineException("A worker needs --broker, the same as its daemon's or its study's.");
         using var interruption = call.CatchInterruption();
         using var log = logging.Open(call);
         var replanning = ReplanJob.Kind(call.Get(threads) ?? Environment.ProcessorCount);

@@ -33,7 +33,7 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
             new($"The maintenance {work.Maintenance} is now on {ShortList(work.Spans)}, {Period(work.Start, work.End)}", Tone.Warn),
         MaintenanceCancelled work => new($"The maintenance {work.Maintenance} was cancelled"),
         PlanImproved replan => new(Describe(replan), Tone.Good),
-        PeriodMeasured period => new($"The period {Period(period.Start, period.End)} needed {Figure(period.Cost.Channels)} channels"),
+        PeriodMeasured period => new($"The period {Period(period.Start, period.End)} ended with {Figure(period.LightpathHours)} lightpath-hours lit"),
         BandUp band => new($"Band group {band.Group} is up, from {band.Hops[0].From} to {band.Hops[^1].To}"),
         BandChanged band => new($"Band group {band.Group} has {Words.Count(band.Hops[0].Bands.Length, "band")}"),
         BandDown band => new($"Band group {band.Group} is down"),

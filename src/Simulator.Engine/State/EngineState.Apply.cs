@@ -2,7 +2,7 @@ using Simulator.Planning.Live;
 
 namespace Simulator.Engine;
 
-// Apply folds a fact into the state. It decides nothing and searches for nothing, so any release can read any journal.
+// Apply folds a fact into the state. It decides nothing, so any release can read any journal.
 internal sealed partial record EngineState
 {
     public EngineState Apply(Fact fact) => fact switch

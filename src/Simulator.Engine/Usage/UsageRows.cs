@@ -92,7 +92,7 @@ internal sealed class UsageRows
 
     private void Add(Subject subject, Window held, int load)
     {
-        Lit = Lit is { } lit ? new Window(Instant.Min(lit.Start, held.Start), Instant.Max(lit.End, held.End)) : held;
+        Lit = Lit?.Spanning(held) ?? held;
 
         var from = held.Start;
         while (from < held.End)

@@ -54,10 +54,10 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
     /// The figures of a run that has ended. With cost periods the last state costs nothing, so the dearest period stands for
     /// the run, while what was blocked adds up over them all.
     /// </summary>
-    public static Tally OfRun(EngineState end, DearestPeriod dearest)
+    public static Tally OfRun(EngineState end, EndedPeriods periods)
     {
         var tally = Of(end);
-        if (dearest.Figures is not { } figures)
+        if (periods.Dearest is not var (figures, isBaselineOutOfReach))
             return tally;
 
         var isBlocked = tally.Objective == Objective.Blocked;
@@ -65,8 +65,8 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
         {
             Cost = figures.Cost with { Blocked = end.Ledger.Blocked },
             Baseline = isBlocked ? end.Ledger.Blocked + end.Baseline.Blocked : figures.Baseline,
-            IsBaselineOutOfReach = !isBlocked && dearest.IsBaselineOutOfReach,
-            PeriodStart = figures.Start,
+            IsBaselineOutOfReach = !isBlocked && isBaselineOutOfReach,
+            PeriodStart = isBlocked ? null : figures.Start,
         };
     }
 

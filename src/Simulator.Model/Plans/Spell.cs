@@ -1,6 +1,6 @@
 namespace Simulator.Model;
 
-/// <summary>A stretch of time for which a booking held one circuit, by ids.</summary>
+/// <summary>An interval for which a booking held one circuit, by ids.</summary>
 /// <param name="Backup">A protected booking has none while it is unprotected.</param>
 internal sealed record Spell(Window Window, int Lightpaths, NamedWay Working, NamedWay? Backup)
 {

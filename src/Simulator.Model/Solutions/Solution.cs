@@ -24,8 +24,9 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
     /// <summary>What was really held, and so is paid for.</summary>
     internal Solution Held => Spells is null ? this : this with { Circuits = Spells, Spells = null };
 
-    /// <summary>Whether a demand is rejected that has a route, so that another plan might carry it.</summary>
-    internal bool IsShortOfCapacity => Rejections.Any(rejection => rejection.Refusal.Reason == Reason.NoCapacity);
+    /// <summary>Whether its bound leaves open that another plan carries more, since one that has a route is rejected.</summary>
+    internal bool MayCarryMore(Objective objective) =>
+        objective != Objective.Blocked && Rejections.Any(rejection => rejection.Refusal.Reason == Reason.NoCapacity);
 
     /// <summary>
     /// The demands that it carries, as a set to plan again: none need keep apart from one that was rejected.

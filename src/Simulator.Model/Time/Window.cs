@@ -30,6 +30,10 @@ public readonly record struct Window
     /// <summary>What is left of the window at an instant before its end.</summary>
     public Window From(Instant instant) => new(Instant.Max(Start, instant), End);
 
+    /// <summary>The part of it that lies in another window, if any does.</summary>
+    internal Window? Within(Window other) =>
+        Overlaps(other) ? new Window(Instant.Max(Start, other.Start), Instant.Min(End, other.End)) : null;
+
     /// <summary>The shortest window that covers both this one and another.</summary>
     internal Window Spanning(Window other) => new(Instant.Min(Start, other.Start), Instant.Max(End, other.End));
 

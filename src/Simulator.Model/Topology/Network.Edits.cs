@@ -38,14 +38,18 @@ public sealed partial class Network
         return With(AllSpans.SetItem(number, AllSpans[number] with { IsRemoved = true }));
     }
 
-    /// <summary>The network with those of its removed spans back whose ids are free, and whose ends are still there.</summary>
+    /// <summary>The network with those of its removed spans back whose ids are free, and the nodes at their ends.</summary>
     internal Network WithRemovedSpans()
     {
         var network = this;
         foreach (var (span, _) in AllSpans.Where(entry => entry.IsRemoved))
         {
-            if (network.SpanNumberOf(span.Id) is null && HasNode(span.A) && HasNode(span.B))
-                network = network.With(span);
+            if (network.SpanNumberOf(span.Id) is not null)
+                continue;
+
+            foreach (var end in (string[])[span.A, span.B])
+                network = network.HasNode(end) ? network : network.With(new Node(end));
+            network = network.With(span);
         }
 
         return network;

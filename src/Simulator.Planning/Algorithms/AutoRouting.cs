@@ -1,6 +1,7 @@
 using Simulator.Planning.Problems.Blocking;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Problems.Wavelengths;
+using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 
@@ -13,11 +14,7 @@ internal sealed class AutoRouting : IAlgorithm
     private const double TightShare = 0.4;
     private const double LeastRoomyShare = 0.5;
 
-    /// <summary>Of that, the share for congestion itself. Lowering the channels under it follows.</summary>
-    private const double CongestionShare = 0.9;
-
     private const double TrialEffort = 0.02;
-    private const double StraighteningEffort = 0.2;
 
     /// <summary>Under a time limit, this is left for each demand to be coloured.</summary>
     private static readonly TimeSpan ColouringTime = TimeSpan.FromMicroseconds(15);
@@ -32,7 +29,8 @@ internal sealed class AutoRouting : IAlgorithm
 
     private static Solution PlanOffline(Problem problem, SearchControl control)
     {
-        var routing = ChooseRoutes(RoutingSearch.For(problem) with { Shortens = true }, control);
+        var search = RoutingSearch.For(problem);
+        var routing = (search with { Shortens = true }).Run(control.Part(RoutingShare(search, control)));
         var solution = Colouring.Of(problem, routing.Chosen, control.Phase(0.3));
         if (routing.HasNoNeedlessDetour && Colouring.RoutingOf(problem, solution).SequenceEqual(routing.Chosen))
             return solution with { Bound = routing.Bound };
@@ -45,23 +43,16 @@ internal sealed class AutoRouting : IAlgorithm
         return solution with { Bound = RoutingSearch.For(problem.CarriedBy(solution)).FindBound(control) };
     }
 
-    private static RoutingResult ChooseRoutes(RoutingSearch search, SearchControl control)
-    {
-        var share = RoutingShare(search, control);
-        if (search.Objective != Objective.Congestion)
-            return search.Run(control.Part(share));
-
-        var routing = search.Run(control.Part(CongestionShare * share));
-        return routing with { Chosen = Straighten(search, routing, control.Phase(share / 2)) };
-    }
-
     private static double RoutingShare(RoutingSearch search, SearchControl control)
     {
         if (control.Remaining is not { } time)
             return 1;
         if (IsTight(search, control.Phase(0.1)))
             return TightShare;
-        return Math.Max(LeastRoomyShare, 1 - ColouringTime * (search.Problem.Demands.Count + 1) / time);
+
+        // Where fibres may be nearly full, routes are shortened only after they are coloured, which takes longer.
+        var perDemand = search.Problem.IsRoomy ? ColouringTime : ColouringTime + ShortRoutes.TimePerDemand;
+        return Math.Max(LeastRoomyShare, 1 - perDemand * (search.Problem.Demands.Count + 1) / time);
     }
 
     /// <summary>Whether a quick plan runs short of capacity, so that time must be left to find room for everything.</summary>
@@ -75,24 +66,6 @@ internal sealed class AutoRouting : IAlgorithm
         return quick.Score.Overflow > 0 || (problem.Options.Conversion == Conversion.None && !IsColourable());
 
         bool IsColourable() => Colouring.Greedy(problem, quick.Chosen).IsComplete;
-    }
-
-    /// <summary>
-    /// Congestion leaves each demand off the busiest link free to wander. This lowers their channels under it.
-    /// </summary>
-    private static RouteOption[] Straighten(RoutingSearch search, RoutingResult routing, SearchControl control)
-    {
-        var underCongestion = search with
-        {
-            Objective = Objective.Channels,
-            Shortens = false,
-            Start = routing.Chosen,
-            Capacity = link => (int)Math.Min(routing.Score.Cost, search.Capacity(link)),
-            Effort = StraighteningEffort,
-            FillsTime = false,
-            Bound = 0,
-        };
-        return underCongestion.Run(control).Chosen;
     }
 
     private static Solution CarryMore(Problem problem, Solution solution, SearchControl control)

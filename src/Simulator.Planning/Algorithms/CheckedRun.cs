@@ -7,9 +7,6 @@ namespace Simulator.Planning.Algorithms;
 /// <summary>Runs an algorithm offline. It may be a user's own, so nothing that it returns is taken on trust.</summary>
 internal static class CheckedRun
 {
-    /// <summary>A fibre that is fuller than this may not find wavelengths or bands for all its load.</summary>
-    private const double RoomyShare = 0.8;
-
     /// <summary>Its answer, completed with wavelengths or band groups where it has none, and audited.</summary>
     /// <exception cref="InvalidOperationException">The answer breaks a rule.</exception>
     public static Solution Solve(IAlgorithm algorithm, Problem problem, SearchControl control)
@@ -25,15 +22,8 @@ internal static class CheckedRun
     /// The searches for these objectives price loads, and make them fit only afterwards. Where capacity is short, the costs
     /// and bounds that they report on the way are of plans that may never be built.
     /// </summary>
-    private static bool MayMislead(Problem problem)
-    {
-        var network = problem.Network;
-        if (!network.IsLimited || problem.Options.Objective is not (Objective.Channels or Objective.Congestion or Objective.Ports))
-            return false;
-
-        Circuit[] shortest = [.. problem.Fixed.Circuits, .. problem.Demands.Select(each => problem.OptionsOf(each)[0].For(each))];
-        return LinkLoad.OfAll(network, shortest).Any(load => load.Busiest > RoomyShare * network.Usable(load.Link));
-    }
+    private static bool MayMislead(Problem problem) =>
+        problem.Options.Objective is Objective.Channels or Objective.Congestion or Objective.Ports && !problem.IsRoomy;
 
     private static Solution WithWavelengths(Problem problem, Solution solution, SearchControl control)
     {

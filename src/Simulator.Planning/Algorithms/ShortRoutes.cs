@@ -8,10 +8,10 @@ namespace Simulator.Planning.Algorithms;
 internal static class ShortRoutes
 {
     /// <summary>However many demands there are, the search keeps this share of a time limit.</summary>
-    private const double LeastSearchShare = 0.85;
+    private const double LeastSearchShare = 0.75;
 
     /// <summary>Under a time limit, this is left for each demand to be shortened.</summary>
-    private static readonly TimeSpan TimePerDemand = TimeSpan.FromMicroseconds(60);
+    public static readonly TimeSpan TimePerDemand = TimeSpan.FromMicroseconds(120);
 
     /// <summary>A search ends a little after its time. The shortening still has this long then.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(400);

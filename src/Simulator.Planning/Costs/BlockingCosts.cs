@@ -12,10 +12,10 @@ internal sealed record BlockingCosts(PlanningOptions Options, Floors Floors) : C
     /// A link whose peak is within this share of its wavelengths has room to spare. The share is low because early bookings
     /// are often the longest, and once they are lit they cannot make way.
     /// </summary>
-    private const double RoomyShare = 0.25;
+    private const double SpareShare = 0.25;
 
     public override bool IsScarce(Occupancy occupancy, Link link) =>
-        Busiest(occupancy, link) > RoomyShare * occupancy.Network.Usable(link);
+        Busiest(occupancy, link) > SpareShare * occupancy.Network.Usable(link);
 
     protected override IClaimPrices PricesIn(Occupancy occupancy) => new LinkPrices((claim, link) =>
     {

@@ -17,9 +17,6 @@ internal record ChannelCosts(PlanningOptions Options, Floors Floors) : CostModel
 
     public override double LeastAddedBy(Occupancy occupancy, in Claim claim)
     {
-        if (!Scope.Covers(claim.Window))
-            return 0;
-
         var added = 0;
         foreach (var link in claim.Fibres)
         {

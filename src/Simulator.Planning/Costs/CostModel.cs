@@ -60,7 +60,7 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
         };
     }
 
-    /// <summary>No more than a working claim would add to <see cref="ValueOf"/>, and quicker to find.</summary>
+    /// <summary>No more than a working claim that overlaps the scope would add to <see cref="ValueOf"/>, and quicker to find.</summary>
     public virtual double LeastAddedBy(Occupancy occupancy, in Claim claim) => 0;
 
     /// <summary>Whether a channel on a link that adds nothing to the cost today is likely to add to it later.</summary>
@@ -122,7 +122,7 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
 
     public CostModel With(Floors floors) => ReferenceEquals(floors, Floors) ? this : this with { Floors = floors };
 
-    /// <summary>The model of another stretch of time. One that starts later has nothing paid for yet.</summary>
+    /// <summary>The model of another scope. One that starts later has nothing paid for yet.</summary>
     public CostModel Within(Window scope, Network network) =>
         this with { Scope = scope, Floors = scope.Start > Scope.Start ? Floors.None(network) : Floors };
 
@@ -140,9 +140,13 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
         Options.Conversion == Conversion.None ? ContinuousSpectrum.Instance : ConvertingSpectrum.Empty;
 
     /// <summary>Working and spare channels are paid for apart, each up to its own peak.</summary>
-    protected LinkLevel UseOf(Occupancy occupancy, in Claim claim, Link link) => claim.IsBackup
-        ? new LinkLevel(occupancy[link].SpareIn(claim.Window, claim.Scenarios), SpareChannels(occupancy, link))
-        : new LinkLevel(occupancy[link].WorkingLoad.PeakIn(claim.Window), WorkingChannels(occupancy, link));
+    protected LinkLevel UseOf(Occupancy occupancy, in Claim claim, Link link)
+    {
+        var priced = claim.Window.Within(Scope) ?? claim.Window;
+        return claim.IsBackup
+            ? new LinkLevel(occupancy[link].SpareIn(priced, claim.Scenarios), SpareChannels(occupancy, link))
+            : new LinkLevel(occupancy[link].WorkingLoad.PeakIn(priced), WorkingChannels(occupancy, link));
+    }
 
     private static Floors Raised(Floors floors, Occupancy occupancy, Way way, bool duplex, Window window)
     {

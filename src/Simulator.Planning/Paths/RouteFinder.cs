@@ -95,7 +95,7 @@ internal sealed partial class RouteFinder
         if (!network.HasNode(source) || !network.HasNode(destination))
             return 1;
 
-        var query = new Query(network.IndexOf(source), network.IndexOf(destination), SpanSet.Empty, Via: default, options.ListedPaths);
+        var query = new Query(network.IndexOf(source), network.IndexOf(destination), SpanSet.Empty, Via: default, Count: 1);
         var least = routes[query] is [var nearest, ..] ? network.Km(nearest) : 0;
 
         // A route on a span that has since been removed may be shorter than any that is left.

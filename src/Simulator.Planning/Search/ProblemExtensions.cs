@@ -7,6 +7,9 @@ namespace Simulator.Planning.Search;
 /// <summary>What the project's own searches see of a <see cref="Problem"/>, beyond what a user's algorithm does.</summary>
 internal static class ProblemExtensions
 {
+    /// <summary>A fibre that is fuller than this may not find wavelengths or bands for all its load.</summary>
+    public const double RoomyShare = 0.8;
+
     extension(Problem problem)
     {
         /// <summary>The circuits that cannot move.</summary>
@@ -23,6 +26,21 @@ internal static class ProblemExtensions
 
         /// <summary>Whether some demands were given fewer options than their terms allow. No bound holds then.</summary>
         public bool HasConfined => Around(problem).Confined is { Count: > 0 };
+
+        /// <summary>Whether shortest routes would leave every fibre room to spare. This prices them all.</summary>
+        public bool IsRoomy
+        {
+            get
+            {
+                var network = problem.Network;
+                if (!network.IsLimited)
+                    return true;
+
+                var shortest = problem.Demands.Zip(problem.ShortestOptions(), (demand, option) => option.For(demand));
+                var loads = LinkLoad.OfAll(network, [.. problem.Fixed.Circuits, .. shortest]);
+                return loads.All(load => load.Busiest <= RoomyShare * network.Usable(load.Link));
+            }
+        }
 
         /// <summary>
         /// An offline problem, and the answers that need no search: stated circuits, and demands that have no route.

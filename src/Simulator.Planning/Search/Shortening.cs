@@ -5,7 +5,8 @@ namespace Simulator.Planning.Search;
 
 /// <summary>
 /// Takes needless detours out of a plan: a circuit goes to its shortest option that has room and costs no more, with
-/// nothing else moved./// </summary>
+/// nothing else moved.
+/// </summary>
 /// <param name="costs">Null where routes make no difference to the cost.</param>
 /// <param name="optionsOf">A demand's options, shortest first.</param>
 internal sealed class Shortening(CostModel? costs, Func<Demand, ImmutableArray<RouteOption>> optionsOf)
@@ -59,7 +60,7 @@ internal sealed class Shortening(CostModel? costs, Func<Demand, ImmutableArray<R
             var claim = option.WorkingClaim(demand);
             if (costs?.LeastAddedBy(others, claim) > saved || (LooksAhead && TakesScarce(others, claim, circuit)))
                 continue;
-            if (others.Fit(demand, option) is not { } shorter)
+            if (others.Fit(demand, option, like: option.Working == own.Working ? circuit : null) is not { } shorter)
                 continue;
 
             var moved = others.Add(shorter);

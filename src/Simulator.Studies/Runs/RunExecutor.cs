@@ -96,16 +96,16 @@ internal static class RunExecutor
         var feed = spec.OpenFeed(spec.ReadDemands(network));
         var state = engine.Start(feed.UsualStart);
         var acceptedLightpaths = 0L;
-        var dearest = new DearestPeriod();
+        var periods = new EndedPeriods(engine.Options.Objective);
         foreach (var decision in Replay.Run(engine, state, feed.Select(fed => fed.Command), feed.IsInOrder))
         {
             stop.ThrowIfCancellationRequested();
-            dearest.Take(decision, state);
+            periods.Take(decision, state);
             state = decision.State;
             acceptedLightpaths += decision.Events.OfType<DemandAccepted>().Sum(answer => answer.Lightpaths);
         }
 
-        var tally = Tally.OfRun(state, dearest);
+        var tally = Tally.OfRun(state, periods);
         var blocked = tally.Ledger.Blocked;
         return
         [

@@ -9,8 +9,7 @@ namespace Simulator.Planning.Problems.Routing;
 /// <param name="Objective">Congestion, or else channels.</param>
 internal sealed record RoutingSearch(Problem Problem, Objective Objective)
 {
-    /// <summary>Links that start with less than this share of their capacity in use are taken to be roomy.</summary>
-    private const double RoomyShare = 0.8;
+    private const double RoomyShare = ProblemExtensions.RoomyShare;
 
     /// <summary>The share of a time limit that the bound may take.</summary>
     private const double BoundShare = 0.08;
@@ -39,7 +38,7 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     /// <summary>Whether to search until a time limit. Otherwise the limit can only cut the work budget short.</summary>
     public bool FillsTime { get; init; } = true;
 
-    /// <summary>Whether to take needless detours out of the result. That is done for channels, where the links are roomy.</summary>
+    /// <summary>Whether to take needless detours out of the result. That is done only where the links are roomy.</summary>
     public bool Shortens { get; init; }
 
     /// <summary>A bound that the caller has already. By default one is computed, except in the daemon.</summary>
@@ -119,7 +118,7 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
         var annealing = new RouteAnnealing(model, schedule, chains, Problem.Seed) { StaysNear = Problem.IsLive };
         var best = annealing.From(model.Encode(start), stop with { Bound = Score.OfCost(bound) });
         var found = new RoutingResult(model.Decode(best.Plan), best.Score, bound);
-        return Shortens && model.IsComplete && !Goal.IsCongestion ? Shortened(found, model, best.Plan) : found;
+        return Shortens && model.IsComplete ? Shortened(found, model, best.Plan) : found;
     }
 
     /// <summary>Shorter routes fill more of the time below each peak, which makes a nearly full link harder to colour.</summary>
@@ -127,9 +126,11 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     {
         var shorter = LoadShortening.Of(model, Problem.Network, choices);
         var chosen = model.Decode(shorter);
-        return HasRoom(model, chosen, RoomyShare)
-            ? new RoutingResult(chosen, model.ScoreOf(shorter), found.Bound) { HasNoNeedlessDetour = true }
-            : found;
+        var score = model.ScoreOf(shorter);
+        var isRoomy = Goal.IsCongestion
+            ? Problem.Network.Links.All(link => score.Cost <= RoomyShare * Capacity(link))
+            : HasRoom(model, chosen, RoomyShare);
+        return isRoomy ? new RoutingResult(chosen, score, found.Bound) { HasNoNeedlessDetour = true } : found;
     }
 
     /// <summary>Whether each link's working and spare channels together keep within a share of its capacity.</summary>
