@@ -9,6 +9,18 @@ public class BookingTests
     private const string Triangle = "A-B A-C:2 C-B:2";
 
     [Fact]
+    public void A_sliding_demand_starts_at_the_end_of_a_booking_that_must_first_be_moved_onto_its_route()
+    {
+        var engine = new ManualEngine("A-B A-B#2:5", 1, new PlanningOptions { Algorithm = "shortest", Threads = 1 });
+        engine.Send(Submit("long", "A B", "09:00 13:00"), Submit("short", "A B", "09:00 10:00"));
+
+        var events = engine.Send(Submit("x", "A B", "09:00 12:00") with { Route = ["A-B"], Duration = TimeSpan.FromHours(1) });
+
+        Assert.Equal(Given.Time("10:00"), events.OfType<DemandAccepted>().Single().SetUp);
+        Assert.Equal(("A-B#2", "A-B"), (engine.RouteOf("long"), engine.RouteOf("short")));
+    }
+
+    [Fact]
     public void A_channel_passes_from_one_booking_to_the_next_in_the_same_instant()
     {
         var engine = new ManualEngine("A-B", 1);

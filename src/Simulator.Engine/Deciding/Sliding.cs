@@ -31,9 +31,14 @@ internal sealed class Sliding(Draft draft)
             return new Placement(admission.Fit(free, State.OptionsFor(free))!);
 
         var mayMove = State.MayMoveFor(demand with { Window = leeway });
+
+        // A booking that is moved may come onto its routes, so the end of any that may move can be its start too.
         return vacancy.Starts(first, leeway.End)
+            .Concat(vacancy.StartsAmong(EndsOf(mayMove, leeway), first, leeway.End))
+            .DistinctBy(each => each.Demand.Window)
             .Where(each => admission.MayMakeRoom(each.Demand, each.Options, mayMove))
             .Take(MostStartsForced)
+            .OrderBy(each => each.Demand.Window.Start)
             .Select(each => admission.MakeRoom(each.Demand, each.Options, mayMove, State.Seed))
             .FirstOrDefault(placement => placement is not null);
     }
@@ -66,4 +71,13 @@ internal sealed class Sliding(Draft draft)
         if (latest.Start > draft.Now)
             draft.Change(booking, draft.Serving(demand, latest), placement: null, booking.Tags);
     }
+
+    /// <summary>When the bookings end that may move, in order, within a window.</summary>
+    private IEnumerable<Instant> EndsOf(Func<Circuit, bool> mayMove, Window window) =>
+        State.TearDowns.Through(window.End)
+            .Select(id => draft[id].Circuit)
+            .OfType<Circuit>()
+            .Where(circuit => circuit.Demand.Window.End > window.Start && mayMove(circuit))
+            .Select(circuit => circuit.Demand.Window.End)
+            .Distinct();
 }

@@ -30,21 +30,28 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     /// </summary>
     public IEnumerable<(Demand Demand, ImmutableArray<RouteOption> Options)> Starts(Demand demand, Instant latestEnd)
     {
-        // Its first start may leave too little time to set up. Any later one leaves all of it.
-        var setupTime = plan.Options.SetupTime;
-        var length = setupTime + demand.Window.Duration - demand.SetupTime;
         var shifted = demand;
         while (shifted.Window.End <= latestEnd)
         {
-            var options = optionsOf(shifted).RemoveAll(option => IsTooNarrow(shifted, option));
+            var options = WideEnoughOptions(shifted);
             yield return (shifted, options);
 
             var start = NextOpening(shifted, options);
-            if (start > latestEnd - length)
+            if (start > latestEnd - LengthOf(demand))
                 yield break;
-            shifted = demand with { Window = new Window(start, start + length), SetupTime = setupTime };
+            shifted = StartingAt(start, demand);
         }
     }
+
+    /// <summary>The demand at each of some starts that is after its own, and from which it ends in time.</summary>
+    public IEnumerable<(Demand Demand, ImmutableArray<RouteOption> Options)> StartsAmong(
+        IEnumerable<Instant> starts,
+        Demand demand,
+        Instant latestEnd) =>
+        from start in starts
+        where start > demand.Window.Start && start <= latestEnd - LengthOf(demand)
+        let shifted = StartingAt(start, demand)
+        select (shifted, WideEnoughOptions(shifted));
 
     /// <summary>
     /// The demand, with no backup, on the route that is free at its start and stays so the longest. The circuit's window
@@ -115,6 +122,15 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
         var starts = holds.Select(hold => hold.Window.Start).Concat(plan.Outages.Starts);
         return [.. starts.Where(start => start > after && start < rest.End).Append(rest.End).Distinct().Order()];
     }
+
+    /// <summary>Its first start may leave too little time to set up. Any later one leaves all of it.</summary>
+    private TimeSpan LengthOf(Demand demand) => plan.Options.SetupTime + demand.Window.Duration - demand.SetupTime;
+
+    private Demand StartingAt(Instant start, Demand demand) =>
+        demand with { Window = new Window(start, start + LengthOf(demand)), SetupTime = plan.Options.SetupTime };
+
+    private ImmutableArray<RouteOption> WideEnoughOptions(Demand demand) =>
+        optionsOf(demand).RemoveAll(option => IsTooNarrow(demand, option));
 
     /// <summary>No wait makes room on a route with fewer wavelengths than the demand needs.</summary>
     private bool IsTooNarrow(Demand demand, RouteOption option) =>
