@@ -114,7 +114,10 @@ internal sealed class CheckedRun
         CheckAtRest();
         audit.CheckEnd();
         Assert.Empty(State.Bookings);
-        CheckWorkingChannels();
+
+        // Where the cost starts afresh, PeriodTests counts the channels period by period.
+        if (Options.CostPeriod is null)
+            CheckWorkingChannels();
     }
 
     private void Take(Decision decision)

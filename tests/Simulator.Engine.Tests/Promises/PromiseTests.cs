@@ -41,8 +41,8 @@ public class PromiseTests
     [Fact]
     public void The_usual_seeds_cause_every_type_of_event()
     {
-        // Only a controller knows the id of a circuit, and periods have a property of their own.
-        var unseen = EventJson.Types.Keys.Except(["circuit.failed", "metrics.period"]).ToHashSet();
+        // Only a controller knows the id of a circuit.
+        var unseen = EventJson.Types.Keys.Except(["circuit.failed"]).ToHashSet();
         var scenarios =
             from seed in Enumerable.Range(1, UsualSeeds)
             from mode in Mode.All

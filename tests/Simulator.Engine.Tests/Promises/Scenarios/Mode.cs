@@ -15,8 +15,8 @@ internal sealed record Mode(string Name, PlanningOptions Options, bool HasCoarse
         new("wavelengths", new() { Objective = Objective.Wavelengths, MaxStretch = 3 }),
         new("blocked", new() { Objective = Objective.Blocked, Conversion = Conversion.Full, Algorithm = "shortest" }),
         new("coarse switches", new() { BandSize = 2 }, HasCoarseSwitches: true),
-        new("ports", new() { Objective = Objective.Ports }),
-        new("bands", new() { Objective = Objective.Ports, BandSize = 2 }),
+        new("ports", new() { Objective = Objective.Ports, CostPeriod = TimeSpan.FromMinutes(100) }),
+        new("bands", new() { Objective = Objective.Ports, BandSize = 2, CostPeriod = TimeSpan.FromHours(2) }),
         new("bands, tabu", new()
         {
             Objective = Objective.Ports,
