@@ -109,6 +109,51 @@ public class BandTests
     }
 
     [Fact]
+    public void A_circuit_that_reverts_is_drained_onto_the_band_of_its_own_claim_and_comes_back_in_its_old_group()
+    {
+        var engine = new ManualEngine("A-B A-B#2:5 B-C", 4, Banded with { Drain = TimeSpan.FromMinutes(30) });
+        engine.Send(Submit("x", "A C", "08:00 14:00", 2) with { Revert = true });
+        engine.Send(new ScheduleMaintenance("work", ["A-B"], Given.Time("10:00"), Given.Time("11:00")) { At = Given.Time("09:00") });
+
+        engine.RunOut();
+
+        string[] away = ["09:30 down maintenance", "09:30 up maintenance", "11:00 down change", "11:00 up change"];
+        Assert.Equal(["08:00 up schedule", .. away, "14:00 down schedule"], LightOf(engine, "x"));
+        var groups = engine.Events.OfType<BandUp>().Select(up => up.Group).ToList();
+        Assert.Equal(3, groups.Count);
+        Assert.Equal(groups[0], groups[2]);
+    }
+
+    [Fact]
+    public void A_detour_on_the_band_of_its_own_claim_keeps_nobody_out_of_another_group_and_lets_nobody_into_its_own()
+    {
+        var engine = new ManualEngine("A-B B-C B-C#2:5", 8, Banded);
+        engine.Send(Submit("x", "A C", "08:00 14:00", 2) with { Revert = true });
+        engine.AdvanceTo("08:30");
+        engine.Book("other", "A B", "08:30 14:00", 3);
+        engine.Send(new Fail(Part.Span, "B-C"));
+
+        var events = engine.Send(Submit("fills", "A B", "09:00 12:00"), Submit("late", "A C", "09:00 12:00"));
+
+        Assert.Equal(["demand.accepted fills", "demand.rejected late no-capacity"], InShort(events));
+        engine.Send(new Repair(Part.Span, "B-C"));
+        Assert.Equal("A-B B-C", engine.RouteOf("x"));
+    }
+
+    [Fact]
+    public void A_sliding_demand_waits_for_a_group_that_holds_the_band_between_two_riders()
+    {
+        var engine = new ManualEngine("A-B B-C", 4, Banded);
+        engine.Send(Submit("early", "A C", "08:00 09:00"), Submit("link", "A C", "08:30 12:30"), Submit("late", "A C", "12:00 13:00"));
+        engine.AdvanceTo("08:15");
+        engine.Send(new CancelDemand("link"), new ChangeDemand("late") { Pinned = true });
+
+        var events = engine.Send(Submit("x", "A B", "09:30 15:00") with { Duration = TimeSpan.FromHours(1) });
+
+        Assert.Equal(Given.Time("13:00"), events.OfType<DemandAccepted>().Single().SetUp);
+    }
+
+    [Fact]
     public void A_plan_made_offline_is_served_at_its_own_cost()
     {
         var random = new Random(2);

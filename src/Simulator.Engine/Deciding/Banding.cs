@@ -23,7 +23,7 @@ internal sealed class Banding(Draft draft)
     }
 
     /// <summary>
-    /// Takes down the groups that have no riders left, or cannot stay up. Their circuits must be dark by now.
+    /// Takes down the groups that have only claims left to carry, or cannot stay up. Their circuits must be dark by now.
     /// </summary>
     public void Lower()
     {

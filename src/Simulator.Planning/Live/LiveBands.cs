@@ -14,9 +14,12 @@ internal sealed class LiveBands(BandTable table, Outages outages)
     /// <summary>In order of their ids.</summary>
     public IEnumerable<LitGroup> Up => table.Up.Select(group => new LitGroup(group.Id, group.Route, group.History.Numbers!.Value));
 
-    /// <summary>The ids of the groups that are up, and have no riders left or cannot stay up.</summary>
+    /// <summary>The ids of the groups that are up, and have no riders left but claims, or cannot stay up.</summary>
+    /// <remarks>A claim's group stays booked, but a claimant's detour may need its band numbers.</remarks>
     public IEnumerable<string> ToLower =>
-        table.Up.Where(group => group.History.Until is not null || IsCut(group)).Select(group => group.Id);
+        from up in table.Up
+        where up.History.Until is not null || up.HoldsOnlyClaims || IsCut(up)
+        select up.Id;
 
     /// <summary>Each group that is not forgotten yet, at its largest and for its whole window, in order of their starts.</summary>
     public IEnumerable<BandGroup> Known =>

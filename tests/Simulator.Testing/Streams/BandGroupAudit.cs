@@ -57,11 +57,9 @@ internal sealed class BandGroupAudit(StreamState state)
             Assert.True(load <= bands * BandSize, $"{riders.Key} carries {load} lightpaths, and has {bands} bands up.");
         }
 
-        // A group also stays up for the claim of a booking that is away.
-        var isAnyAway = state.Bookings.Values.Any(booking => booking is { Working: null } or { Until: not null } or { Demand.Revert: true });
         foreach (var (group, hops) in state.GroupsUp)
         {
-            Assert.True(isAnyAway || ridersOf[group].Any(), $"{group} is up, and nothing rides it.");
+            Assert.True(ridersOf[group].Any(), $"{group} is up, and nothing rides it.");
             Assert.All(hops, CheckSpanCarries);
         }
     }

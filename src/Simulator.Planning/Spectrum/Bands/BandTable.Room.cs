@@ -41,7 +41,7 @@ internal sealed partial record BandTable
         var growth = group.Shape.GrowthTo(shape);
         foreach (var link in group.Route.Links)
         {
-            if (HasRoomToGrow(link, growth))
+            if (HasRoomToGrow(link, group, growth))
                 continue;
             if (claim.Role != ClaimRole.Switchover)
                 return false;
@@ -88,14 +88,34 @@ internal sealed partial record BandTable
     /// Even a group that stays as it is must fit, since a backup that was taken may have swollen it. Its past matters
     /// only if that grows too.
     /// </summary>
-    private bool HasRoomToGrow(Link link, GroupShape[] growth)
+    private bool HasRoomToGrow(Link link, BookedGroup group, GroupShape[] growth)
     {
         foreach (var piece in growth)
         {
-            if (!HasRoom(link, piece.Bands > 0 ? piece : piece.From(Now)))
+            var fits = piece.Bands > 0 ? HasRoom(link, piece) : CanStay(link, group, piece.From(Now));
+            if (!fits)
                 return false;
         }
         return true;
+    }
+
+    /// <summary>
+    /// A detour may use the bands of its own booking's claim. The link then counts them twice, and seems too full. That
+    /// binds only the groups of that booking: one more rider in either would keep it up beside the other.
+    /// </summary>
+    private bool CanStay(Link link, BookedGroup group, GroupShape piece)
+    {
+        if (HasRoom(link, piece))
+            return true;
+
+        var claimants = Over(link).SelectMany(other => other.Claimants).ToHashSet();
+        if (group.Riders.All.Any(rider => claimants.Contains(rider.Circuit.Demand.Id)))
+            return false;
+
+        var served = default(LoadProfile);
+        foreach (var shape in Over(link).Select(other => other.ShapeWithoutClaims()).Where(shape => shape.HoldsAnything))
+            served = served.Add(shape.Window, shape.Bands);
+        return served.PeakIn(piece.Window) <= Capacity(link);
     }
 
     /// <summary>Shared backups give way to a switchover: each other group counts with what it needs for certain.</summary>

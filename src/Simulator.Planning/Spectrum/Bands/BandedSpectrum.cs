@@ -25,6 +25,16 @@ internal sealed class BandedSpectrum(BandTable table, ILayoutChooser chooser) : 
     public override bool StillHas(Network network, Demand demand, Way way) =>
         way.Rides.All(ride => table.Groups.GetValueOrDefault(ride.Group) is not { History.IsClosed: true });
 
+    /// <summary>
+    /// A group holds its bands between its riders too, so what is in a window's way may end with a hold beyond it.
+    /// </summary>
+    public override Instant NextOpening(Occupancy occupancy, IEnumerable<Link> fibres, Demand demand)
+    {
+        Link[] links = [.. fibres];
+        var overlapping = base.NextOpening(occupancy, links, demand);
+        return base.NextOpening(occupancy, links, demand with { Window = new Window(demand.Window.Start, overlapping) });
+    }
+
     public override IEnumerable<Circuit> DisplacedBy(Occupancy occupancy, Circuit switched)
     {
         var window = Claim.Working(switched).Window;

@@ -52,6 +52,11 @@ internal sealed class BookedGroup
 
     public Instant GrowsUntil => History.Since is { } since ? since + GrowingTime : Instant.MaxValue;
 
+    /// <summary>The ids of the bookings that are away, and whose claims ride it.</summary>
+    public IEnumerable<string> Claimants => Riders.All.Where(IsClaim).Select(rider => rider.Circuit.Demand.Id);
+
+    public bool HoldsOnlyClaims => Riders.All.All(IsClaim);
+
     /// <summary>The bands that it needs even if no shared backup is called on.</summary>
     public int FirmBands => Math.Max(History.Bands, BandsFor(LoadIn(Window.Always, Scenarios.NoFailure)));
 
@@ -67,6 +72,8 @@ internal sealed class BookedGroup
         Instant.Max(Shape.End, claim.Window.End),
         Math.Max(Shape.Bands, BandsWith(claim)));
 
+    public GroupShape ShapeWithoutClaims() => With(HoldList.Of(Riders.All.Where(rider => !IsClaim(rider))), History).Shape;
+
     /// <summary>The band numbers that it is up on, on one of its links. None while it is down.</summary>
     public ImmutableArray<int> NumbersOn(Link link)
     {
@@ -79,6 +86,8 @@ internal sealed class BookedGroup
         [.. NumbersOn(Route.Links[hop]).SelectMany(band => Enumerable.Range(band * BandSize, BandSize))];
 
     public BookedGroup With(HoldList riders, GroupHistory history) => new(Id, Route, riders, history, BandSize);
+
+    private static bool IsClaim(Hold rider) => rider.Circuit.Role != CircuitRole.Service;
 
     private int LoadIn(Window window, Scenarios scenarios) => LoadSweep.WorstCase(Riders, HoldList.Empty, window, scenarios).Load;
 

@@ -55,9 +55,8 @@ internal sealed class MaintenanceIsForeseen : Promise
             ProbeDrain(run);
     }
 
-    /// <summary>With bands, one that reverts keeps its own group up, and that may have the band that it would need.</summary>
     private static bool HasSomewhereToGo(CheckedRun run, Demand rest) =>
-        !(rest.Revert && run.Options.BandSize is not null) && run.Room.Exists(rest with { Protection = Protection.None });
+        run.Room.Exists(rest with { Protection = Protection.None });
 
     /// <summary>Few of the drawn commands drain a lit circuit, so one is drained on a copy of the state.</summary>
     private static void ProbeDrain(CheckedRun run)

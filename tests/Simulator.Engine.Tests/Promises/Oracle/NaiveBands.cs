@@ -31,12 +31,17 @@ internal sealed class NaiveBands : NaiveSpectrum
         return wanted.Route.All(fibre => BandsLeft(fibre, wanted.Window, group => group.MostBands) >= needed);
     }
 
-    /// <summary>A claim that has been lost does not keep a group as long or as large as it seems.</summary>
+    /// <summary>
+    /// A claim that has been lost does not keep a group as long or as large as it seems. A detour's group may lie on the
+    /// bands of the claim, and must then be gone when the booking returns.
+    /// </summary>
     private bool CanJoin(Holding wanted, Group group) =>
         group.Route.SequenceEqual(wanted.Route)
-        && !group.Riders.Exists(rider => rider.IsClaim)
+        && !group.Riders.Exists(HasClaim)
         && group.Window.Covers(wanted.Window)
         && Holding.PeakLoad([wanted, .. group.Riders], wanted.Window) <= group.LeastBands * BandSize;
+
+    private bool HasClaim(Holding rider) => Held.Any(other => other.IsClaim && other.Demand.Id == rider.Demand.Id);
 
     /// <summary>The bands of a fibre that the groups leave free at the busiest instant of a window.</summary>
     private int BandsLeft(Fibre fibre, Window window, Func<Group, int> bandsOf)
