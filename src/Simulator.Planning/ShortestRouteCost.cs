@@ -25,15 +25,26 @@ internal readonly record struct ShortestRouteCost(double Value, bool IsOutOfReac
         if (!Catalogue.Has(Algorithm, options.Objective))
             return null;
 
-        var isBlocked = options.Objective == Objective.Blocked;
-        Demand[] demands = isBlocked ? [.. carried, .. solution.Rejections.Select(each => each.Demand)] : carried;
-        var plain = options with { Algorithm = Algorithm, Paths = null, Settings = options.Settings.Clear() };
+        // With one route to choose from, a demand that finds no room is rejected, and takes no detour.
+        var plain = options with { Algorithm = Algorithm, Paths = 1, Wavelengths = null, Settings = options.Settings.Clear() };
+        if (options.Objective == Objective.Blocked)
+            return new(Solve(network, [.. carried, .. solution.Rejections.Select(each => each.Demand)], plain).Blocked);
 
-        // With no time, colouring skips its repair, which is a search in its own right and would overrun the user's limit.
-        var shortest = Planner.Solve(network, demands, plain, new SearchControl(TimeSpan.Zero));
-        var isComparable = isBlocked || shortest.Rejections.Count == 0;
-        return isComparable && Costing.Of(network, shortest, plain).Of(options.Objective) is { } value ? new(value) : null;
+        var shortest = Solve(network, carried, plain);
+        var fits = shortest.Rejections.Count == 0;
+        if (!fits)
+        {
+            network = network.Unlimited();
+            shortest = Solve(network, carried, plain);
+        }
+        return shortest.Rejections.Count == 0 && Costing.Of(network, shortest, plain).Of(options.Objective) is { } value
+            ? new(value, IsOutOfReach: !fits && value < cost)
+            : null;
     }
+
+    /// <summary>With no time, colouring skips its repair, which is a search in its own right and would overrun the user's limit.</summary>
+    private static Solution Solve(Network network, Demand[] demands, PlanningOptions options) =>
+        Planner.Solve(network, demands, options, new SearchControl(TimeSpan.Zero));
 
     /// <summary>For the objectives that need not wait for a colouring.</summary>
     private static ShortestRouteCost? ByLoadsAlone(Network network, Demand[] demands, double? cost, PlanningOptions options)

@@ -59,6 +59,47 @@ public sealed class SummaryTests : IDisposable
     }
 
     [Theory]
+    [InlineData("plan", "blocked", 2)]
+    [InlineData("replay", "blocked", 2)]
+    [InlineData("plan", "wavelengths", 4)]
+    [InlineData("replay", "wavelengths", 4)]
+    public async Task The_figure_for_shortest_routes_takes_no_detour_where_they_are_full(string verb, string objective, int expected)
+    {
+        var run = await Sldsim.Run(verb, Network, Demands(4), "--objective", objective, "--json");
+
+        Assert.Equal(expected, (int)run.Json["baseline"]!);
+    }
+
+    [Fact]
+    public async Task A_replay_with_a_cut_says_why_shortest_routes_look_cheaper()
+    {
+        var cut = folder.Write("cut.jsonl", """{"type":"span.fail","id":"A-B","at":"2030-01-07T09:00:00Z"}""");
+
+        var withCut = await Sldsim.Run("replay", Network, Demands(1), cut);
+        var without = await Sldsim.Run("replay", Network, Demands(1));
+
+        Assert.Contains("pays for its detours", withCut.Out);
+        Assert.DoesNotContain("pays for its detours", without.Out);
+    }
+
+    [Fact]
+    public async Task A_demand_that_could_never_fit_costs_the_others_no_room_under_ports()
+    {
+        var demands = folder.Write("wide.csv", """
+            id,source,destination,lightpaths,setUp,tearDown
+            x,A,B,4,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z
+            y,A,B,4,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z
+            z,A,B,1,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z
+            wide,A,C,9,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z
+            """);
+
+        var run = await Sldsim.Run(
+            "plan", Network, demands, "--objective", "ports", "--band-size", "2", "--wavelengths", "4", "--effort", "0.05", "--json");
+
+        Assert.Equal(9 + 1, (int)run.Json["cost"]!["blocked"]!);
+    }
+
+    [Theory]
     [InlineData("plan")]
     [InlineData("replay")]
     public async Task The_summary_and_the_report_give_the_mean_and_the_worst_stretch(string verb)

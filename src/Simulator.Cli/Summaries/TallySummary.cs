@@ -28,6 +28,8 @@ internal static class TallySummary
         summary.AddPeriod(tally.PeriodStart, periodLabel);
         summary.AddCost(tally.Cost, tally.Objective);
         summary.AddSaving(tally.Cost.Of(tally.Objective), tally.OnShortestRoutes);
+        if (ledger.HasHadOutage)
+            summary.Line("Outages", "The plan pays for its detours round them, and shortest routes do not.");
         summary.AddStretch(ledger.Stretch);
         if (tally.Cost is { Spare: > 0 and var spare, Working: > 0 and var working })
             summary.Line("Spare channels", $"{spare:N0} for {working:N0} working, or {(double)spare / working:0.0%}");

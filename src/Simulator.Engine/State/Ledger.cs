@@ -19,6 +19,9 @@ internal sealed record Ledger
 
     public long Interruptions { get; init; }
 
+    /// <summary>Whether a span has ever gone down or been removed. The baseline takes no detour for that.</summary>
+    public bool HasHadOutage { get; init; }
+
     /// <summary>By protection class, for the circuits that have gone down and the interruptions that have ended.</summary>
     public ImmutableArray<Service> Service { get; init; } = [default, default, default];
 
@@ -50,6 +53,7 @@ internal sealed record Ledger
         CommandRefused => this with { Refused = Refused + 1 },
         DemandRerouted => this with { Rerouted = Rerouted + 1 },
         DemandInterrupted => this with { Interruptions = Interruptions + 1 },
+        SpanDown or SpanRemoved => this with { HasHadOutage = true },
         _ => this,
     };
 

@@ -157,7 +157,7 @@ internal static class PlanningOptionTable
         },
         new PlanningOption<TimeSpan?>("costPeriod", ValueSyntax.Duration())
         {
-            Help = "Starts the live cost afresh after each such period, as 7d does every Monday. [default: never]",
+            Help = "Starts the live cost afresh after each such period, as 7d does every Monday. Without it, one cost covers all time.",
             Role = OptionRole.Search,
             Get = options => options.CostPeriod,
             Set = (options, value) => options with { CostPeriod = value },

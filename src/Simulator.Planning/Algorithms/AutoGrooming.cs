@@ -47,7 +47,19 @@ internal sealed class AutoGrooming : IAlgorithm
     }
 
     /// <summary>A plan that fits, with its bound.</summary>
+    /// <remarks>The search places every demand, so one that could never fit would only push the others about.</remarks>
     public static Solution PlanWith(GroomingSearch search, SearchControl control)
+    {
+        var problem = search.Problem;
+        var mayFit = problem.Demands.ToLookup(demand => !problem.Network.IsLimited || FitsAlone(problem, demand));
+        var solution = PlanAll(search with { Problem = problem.With([.. mayFit[true]]) }, control);
+        return solution with { Rejections = [.. solution.Rejections, .. mayFit[false].Select(Problem.NoCapacity)] };
+    }
+
+    private static bool FitsAlone(Problem problem, Demand demand) =>
+        problem.OptionsOf(demand).Any(option => problem.Fixed.Fit(demand, option) is not null);
+
+    private static Solution PlanAll(GroomingSearch search, SearchControl control)
     {
         var problem = search.Problem;
         var bound = PortBound.Of(problem, control.Phase(0.03));
