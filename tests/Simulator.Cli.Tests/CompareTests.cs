@@ -156,6 +156,104 @@ public sealed class CompareTests : IDisposable
         Assert.Equal(Links(json), Links(withoutNetwork.Json));
     }
 
+    /// <summary>Only d2 ends at A after 10:00, and only d3 at C.</summary>
+    [Theory]
+    [InlineData("""{"type":"node.fail","id":"C","at":"2030-01-07T10:00:00Z"}""", "1 only in A, such as 'd3'")]
+    [InlineData("""{"type":"demand.cancel","id":"d3","at":"2030-01-07T09:00:00Z"}""", "1 only in A, such as 'd3'")]
+    [InlineData(
+        """
+        {"type":"node.fail","id":"A","at":"2030-01-07T10:30:00Z"}
+        {"type":"node.repair","id":"A","at":"2030-01-07T11:00:00Z"}
+        """,
+        "1 for more or fewer lightpath-hours, such as 'd2'")]
+    public async Task A_booking_that_was_never_lit_or_had_a_gap_is_not_carried_alike(string commands, string verdict)
+    {
+        var trouble = square.Folder.Write("trouble.jsonl", commands);
+        var calm = await Run("calm.jsonl", "--out", square.Folder["calm.json"]);
+        var troubled = await Run("troubled.jsonl", trouble, "--out", square.Folder["troubled.json"]);
+
+        Sldsim[] comparisons =
+        [
+            await Sldsim.Run("compare", calm, troubled),
+            await Sldsim.Run("compare", square.Folder["calm.json"], square.Folder["troubled.json"]),
+            await Sldsim.Run("compare", await Plan("offline.json"), square.Folder["troubled.json"]),
+        ];
+
+        Assert.All(comparisons, run => Assert.Contains($"like for like: {verdict}\n", run.Out));
+    }
+
+    [Fact]
+    public async Task A_demand_that_was_lit_and_then_cancelled_was_carried_for_fewer_hours()
+    {
+        var cancel = square.Folder.Write("cancel.jsonl", """{"type":"demand.cancel","id":"d3","at":"2030-01-07T11:00:00Z"}""");
+
+        var run = await Sldsim.Run("compare", await Run("whole.jsonl"), await Run("cancelled.jsonl", cancel), "--json");
+
+        Assert.Equal(("[]", """["d3"]"""), (run.Json["onlyInA"]!.ToJsonString(), run.Json["otherHours"]!.ToJsonString()));
+    }
+
+    [Fact]
+    public async Task A_time_to_set_up_changes_nothing_that_a_run_carries()
+    {
+        var run = await Sldsim.Run("compare", await Run("prompt.jsonl"), await Run("slow.jsonl", "--setup-time", "10m"));
+
+        Assert.Matches(@"Demands +both carry the same\n", run.Out);
+    }
+
+    /// <summary>The first day needs most channels, and the second has the fullest link.</summary>
+    [Theory]
+    [InlineData("channels", 6, 2)]
+    [InlineData("congestion", 5, 5)]
+    public async Task With_cost_periods_a_runs_costs_are_those_that_its_replay_showed(
+        string objective,
+        int channels,
+        int congestion)
+    {
+        square.Folder.Write("demands.csv", """
+            id,source,destination,lightpaths,setUp,tearDown
+            out,A,C,2,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z
+            back,B,A,2,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z
+            wide,A,B,5,2030-01-08T08:00:00Z,2030-01-08T10:00:00Z
+            """);
+        var events = square.Folder["days.jsonl"];
+        var replay = await square.RunReplay(
+            "--cost-period", "1d", "--objective", objective, "--paths", "1", "--events", events, "--json");
+
+        string[] choice = objective == "channels" ? [] : ["--objective", objective];
+        var run = await Sldsim.Run(["compare", events, events, "--json", .. choice]);
+
+        var cost = run.Json["a"]!["cost"]!;
+        Assert.Equal((channels, congestion), ((int)cost["channels"]!, (int)cost["congestion"]!));
+        Assert.Equal(replay.Json["cost"]!.ToJsonString(), cost.ToJsonString());
+        Assert.Contains($"its dearest period by {objective}", run.Error);
+    }
+
+    [Fact]
+    public async Task Runs_that_may_be_of_different_networks_get_a_note_unless_one_is_named()
+    {
+        var run = await Run("run.jsonl");
+
+        var alone = await Sldsim.Run("compare", run, run);
+        var withNetwork = await Sldsim.Run("compare", run, run, "--network", square.Network);
+
+        Assert.Contains("Runs name no network", alone.Error);
+        Assert.Equal("", withNetwork.Error);
+    }
+
+    [Theory]
+    [InlineData("""{"type":"span.change","id":"C-D","km":11}""", "C-D")]
+    [InlineData("""{"type":"span.add","id":"new","a":"C","b":"D","km":99}""", "new")]
+    public async Task A_span_that_was_never_lit_can_still_show_that_the_networks_differ(string command, string span)
+    {
+        var run = await Run("run.jsonl", square.Folder.Write("works.jsonl", command));
+        var foreign = square.Folder.Write("foreign.jsonl", File.ReadAllText(run).Replace("\"D\"", "\"Z\""));
+
+        var comparison = await Sldsim.Run("compare", run, foreign);
+
+        Assert.Equal(2, comparison.Exit);
+        Assert.Contains($"span '{span}' joins other nodes in each", comparison.Error);
+    }
+
     [Fact]
     public async Task A_run_may_add_and_remove_spans()
     {

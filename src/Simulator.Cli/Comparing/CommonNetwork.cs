@@ -37,8 +37,8 @@ internal static class CommonNetwork
         if (one.Spans is { } spans)
             return Misfit(other, Joining(spans)) is { } misfit ? $"beside {one.Name}, {misfit}" : null;
 
-        var lit = (one.Run?.SpansLit ?? []).ToDictionary(span => span.Id);
-        var moved = other.Run?.SpansLit.FirstOrDefault(span => lit.TryGetValue(span.Id, out var own) && !SameEnds(own, span));
+        var moved = one.Run?.FirstEnds.Values.FirstOrDefault(
+            own => other.Run?.FirstEnds.GetValueOrDefault(own.Id) is { } theirs && !SameEnds(own, theirs));
         if (moved is not null)
             return $"span {Words.Quote(moved.Id)} joins other nodes in each";
 
@@ -50,7 +50,7 @@ internal static class CommonNetwork
     private static string? Misfit(Side side, Network network)
     {
         var known = network.Spans.ToDictionary(span => span.Id);
-        var described = side.Spans ?? side.Run?.SpansLit ?? [];
+        var described = side.Spans ?? side.Run?.SpansSeen ?? [];
         var added = side.Run?.AddedSpans.Select(span => span.Id) ?? [];
         var named = described.Select(span => span.Id).Concat(side.SpansUsed.Except(added));
         if (named.FirstOrDefault(id => !known.ContainsKey(id)) is { } unknown)

@@ -1,58 +1,58 @@
 using System.Collections.Immutable;
 using Simulator.Contracts;
 using Simulator.Engine;
-using Simulator.Studies;
 
 namespace Simulator.Cli;
 
-/// <summary>Folds a file of events into one side of a comparison. It serves once.</summary>
-internal sealed class RunReading
+/// <summary>Folds a file of events into one side of a comparison, and keeps none of them. It serves once.</summary>
+/// <param name="objective">By which the dearest period is chosen. Null is what the costs suggest.</param>
+internal sealed class RunReading(Objective? objective)
 {
-    private readonly Dictionary<string, Demand> booked = [];
+    private readonly LitBookings bookings = new();
     private readonly Dictionary<string, PlanRejection> rejected = [];
-    private readonly OrderedDictionary<string, Span> spansLit = [];
+    private readonly OrderedDictionary<string, Span> spansSeen = [];
     private readonly OrderedDictionary<string, Span> spansAdded = [];
-    private readonly List<Cost> periodCosts = [];
+    private readonly HashSet<string> spansRemoved = [];
+    private readonly Dictionary<string, Span> firstEnds = [];
+    private readonly List<ImmutableArray<string>> routes = [];
+    private readonly List<PeriodMeasured> periods = [];
 
-    /// <summary>The events from which loads are counted. That needs the spans, which are known only at the end.</summary>
-    private readonly List<Event> lighting = [];
+    /// <summary>Events name no network, so it is told of each span when that is first seen.</summary>
+    private readonly UsageCounter usage = new(CommonNetwork.Joining([]), new UsageQuery([UsageQuery.Link]));
 
     private Ledger ledger = new();
     private CostMeasured? measured;
+    private Instant end = Instant.MinValue;
 
     /// <exception cref="InputException">The events are not whole, or do not fit each other.</exception>
     public Side Read(Source source)
     {
-        foreach (var @event in EventFile.Read(source))
+        try
         {
-            if (FaultOf(@event) is { } fault)
-                throw new InputException(source.Name, $"seq {@event.Seq} names a span that cannot be: {fault}");
-            TakeBookings(@event);
-            TakeFigures(@event);
-            TakeLight(@event);
+            foreach (var @event in EventFile.Read(source))
+            {
+                if (FaultOf(@event) is { } fault)
+                    throw new InputException(source.Name, $"seq {@event.Seq} names a span that cannot be: {fault}");
+                bookings.Take(@event);
+                TakeFigures(@event);
+                TakeLight(@event);
+            }
+        }
+        catch (UsageCountException misfit)
+        {
+            throw new InputException(source.Name, misfit.Message);
         }
 
-        var usage = CountUsage(source.Name);
-        var lit = usage.Total.LightpathHours;
-        var lost = measured?.LightpathHoursLost ?? 0;
-        var carried = booked.Values.ToDictionary(demand => demand.Id, demand => (long)demand.Lightpaths);
-        ImmutableArray<string>[] routes = [.. lighting.OfType<CircuitUp>().Select(RouteOf)];
-        return new Side(source.Name, CostOfDearestPeriod(), carried, [.. rejected.Values], routes)
-        {
-            Run = new RunFigures([.. spansLit.Values], [.. spansAdded.Values], ledger.Rerouted, lit, lost)
-            {
-                HasPeriods = periodCosts.Count > 0,
-            },
-            DemandsHash = PlanSurvey.HashOf(booked.Values),
-            Peaks = usage.Rows.GroupBy(FibreOf).ToDictionary(rows => rows.Key, rows => rows.Max(row => row.Figures.Peak)),
-        };
+        return ToSide(source.Name);
     }
 
-    private static Fibre FibreOf(UsageRow row) => new(KeyOf(row, "span"), KeyOf(row, "from"));
+    private static NamedLink LinkOf(UsageRow row) => new(KeyOf(row, "span"), KeyOf(row, "from"), KeyOf(row, "to"));
 
     private static string KeyOf(UsageRow row, string column) => row.Keys.First(key => key.Column == column).Value!;
 
     private static Span SpanOf(SpanAdded added) => new(added.Span, added.A, added.B, added.Km);
+
+    private static Span SpanOf(SpanChanged changed) => new(changed.Span, changed.A, changed.B, Km: 0);
 
     private static Span SpanOf(Hop hop) => new(hop.Span, hop.From, hop.To, Km: 0);
 
@@ -61,35 +61,49 @@ internal sealed class RunReading
     {
         CircuitUp up => up.Hops.Select(hop => SpanOf(hop).Fault).OfType<string>().FirstOrDefault(),
         SpanAdded added => SpanOf(added).Fault,
+        SpanChanged changed => SpanOf(changed).Fault,
         _ => null,
     };
 
-    private static ImmutableArray<string> RouteOf(CircuitUp up) => ImmutableArray.CreateRange(up.Hops, hop => hop.Span);
-
-    private void TakeBookings(Event @event)
+    private Side ToSide(string name)
     {
-        switch (@event)
+        var lit = usage.Count([], end);
+        var carried = bookings.CarriedUpTo(end).ToList();
+        var dearest = Dearest();
+        var cost = (dearest?.Figures.Cost ?? measured?.Cost ?? new Cost()) with { Blocked = ledger.Blocked };
+        var lost = measured?.LightpathHoursLost ?? 0;
+        var byId = carried.ToDictionary(each => each.Demand.Id, each => each.Carried);
+        return new Side(name, cost, byId, [.. rejected.Values], routes)
         {
-            case BookingEvent booking when booking.SetUp < booking.TearDown:
-                booked[booking.Demand] = booking.ToDemand();
-                rejected.Remove(booking.Demand);
-                break;
-            case BookingEvent or DemandCancelled:
-                booked.Remove(((DemandEvent)@event).Demand);
-                break;
-            case DemandRejected rejection:
-                rejected[rejection.Demand] = new PlanRejection(rejection.Demand, rejection.Reason);
-                break;
-        }
+            Run = new RunFigures([.. spansSeen.Values], [.. spansAdded.Values], ledger.Rerouted, lit.Total.LightpathHours, lost)
+            {
+                FirstEnds = firstEnds,
+                Dearest = dearest,
+            },
+            DemandsHash = PlanSurvey.HashOf(carried.Select(each => each.Demand)),
+            Peaks = lit.Rows.ToDictionary(LinkOf, row => row.Figures.Peak),
+        };
     }
 
     private void TakeFigures(Event @event)
     {
+        end = @event.Time;
         ledger = ledger.Count(@event);
-        if (@event is CostMeasured cost)
-            measured = cost;
-        else if (@event is PeriodMeasured period)
-            periodCosts.Add(period.Cost);
+        switch (@event)
+        {
+            case CostMeasured cost:
+                measured = cost;
+                break;
+            case PeriodMeasured period:
+                periods.Add(period);
+                break;
+            case DemandRejected rejection:
+                rejected[rejection.Demand] = new PlanRejection(rejection.Demand, rejection.Reason);
+                break;
+            case DemandAccepted accepted:
+                rejected.Remove(accepted.Demand);
+                break;
+        }
     }
 
     private void TakeLight(Event @event)
@@ -97,54 +111,52 @@ internal sealed class RunReading
         switch (@event)
         {
             case CircuitUp up:
-                NoteSpansOf(up);
-                lighting.Add(up);
+                foreach (var hop in up.Hops)
+                    See(SpanOf(hop));
+                routes.Add(ImmutableArray.CreateRange(up.Hops, hop => hop.Span));
+                usage.Take(up);
                 break;
             case CircuitDown:
-                lighting.Add(@event);
+                usage.Take(@event);
+                break;
+            case SpanChanged changed:
+                See(SpanOf(changed));
                 break;
             case SpanAdded added:
+                if (!spansRemoved.Contains(added.Span))
+                    firstEnds.TryAdd(added.Span, SpanOf(added));
                 spansAdded[added.Span] = SpanOf(added);
-                lighting.Add(added);
+                usage.Take(added);
                 break;
-            case SpanRemoved removed when spansLit.ContainsKey(removed.Span) || spansAdded.ContainsKey(removed.Span):
-                lighting.Add(removed);
+            case SpanRemoved removed:
+                spansRemoved.Add(removed.Span);
+                if (IsKnown(removed.Span))
+                    usage.Take(removed);
                 break;
         }
     }
 
-    private void NoteSpansOf(CircuitUp up)
+    private bool IsKnown(string span) => spansSeen.ContainsKey(span) || spansAdded.ContainsKey(span);
+
+    /// <summary>A span that is named before any event adds it was in the network from the start.</summary>
+    private void See(Span span)
     {
-        foreach (var hop in up.Hops.Where(hop => !spansAdded.ContainsKey(hop.Span)))
-            spansLit.TryAdd(hop.Span, SpanOf(hop));
+        if (IsKnown(span.Id))
+            return;
+
+        spansSeen.Add(span.Id, span);
+        firstEnds.TryAdd(span.Id, span);
+        usage.Take(new SpanAdded(span.Id, span.A, span.B, span.Km));
     }
 
-    private UsageTable CountUsage(string file)
+    /// <summary>The period that the summary of <c>replay</c> shows. Null where none has ended.</summary>
+    private DearestPeriod? Dearest()
     {
-        try
-        {
-            var counter = new UsageCounter(CommonNetwork.Joining(spansLit.Values), new UsageQuery([UsageQuery.Link]));
-            return counter.Count(lighting);
-        }
-        catch (UsageCountException misfit)
-        {
-            throw new InputException(file, misfit.Message);
-        }
-    }
+        if (periods.Count == 0)
+            return null;
 
-    /// <summary>Each figure at its highest. Without periods, the last measure covers the whole run.</summary>
-    private Cost CostOfDearestPeriod()
-    {
-        Cost[] costs = [.. periodCosts.Append(measured?.Cost).OfType<Cost>()];
-        return new Cost
-        {
-            Channels = costs.Max(cost => cost.Channels),
-            Working = costs.Max(cost => cost.Working),
-            Spare = costs.Max(cost => cost.Spare),
-            Congestion = costs.Max(cost => cost.Congestion),
-            Wavelengths = costs.Max(cost => cost.Wavelengths),
-            Blocked = ledger.Blocked,
-            Ports = costs.Max(cost => cost.Ports),
-        };
+        // Only a run under that objective prices its ports.
+        var measure = objective ?? (periods[^1].Cost.Ports is null ? Objective.Channels : Objective.Ports);
+        return new DearestPeriod(periods.MaxBy(period => period.Cost.Of(measure))!, measure);
     }
 }

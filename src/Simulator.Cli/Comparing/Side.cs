@@ -1,17 +1,17 @@
 using System.Collections.Immutable;
-using Simulator.Studies;
+using Simulator.Contracts;
 using Route = Simulator.Model.Route;
 
 namespace Simulator.Cli;
 
 /// <summary>One of two things that are compared: a plan or a run, as far as its file tells.</summary>
 /// <param name="Name">What messages call the file.</param>
-/// <param name="Carried">The lightpaths of each demand that it carries.</param>
+/// <param name="Demands">By demand. One that never had a circuit is not among them.</param>
 /// <param name="WorkingRoutes">Each that a demand held, by span ids.</param>
 internal sealed record Side(
     string Name,
     Cost Cost,
-    IReadOnlyDictionary<string, long> Carried,
+    IReadOnlyDictionary<string, Carried> Demands,
     IReadOnlyList<PlanRejection> Rejected,
     IReadOnlyList<ImmutableArray<string>> WorkingRoutes)
 {
@@ -28,7 +28,7 @@ internal sealed record Side(
     public IReadOnlyList<Span>? Spans { get; init; }
 
     /// <summary>The highest load of each link. Null where the file does not tell.</summary>
-    public IReadOnlyDictionary<Fibre, int>? Peaks { get; init; }
+    public IReadOnlyDictionary<NamedLink, int>? Peaks { get; init; }
 
     /// <summary>For a plan, all that is routed over each span, backups included and whatever the time.</summary>
     public IReadOnlyDictionary<string, long> LightpathsBySpan { get; init; } = new Dictionary<string, long>();
@@ -37,15 +37,15 @@ internal sealed record Side(
 
     public static Side Of(string name, Plan plan)
     {
-        // A split demand has several circuits.
-        var carried = plan.Circuits.AggregateBy(circuit => circuit.Demand, 0L, (sum, circuit) => sum + circuit.Lightpaths);
-        var ways = plan.Circuits.SelectMany(circuit => circuit.Spells?.Select(spell => spell.Working) ?? [circuit.Working]);
+        PlanCircuit[] circuits = [.. plan.Circuits.Where(circuit => circuit.Spells is not [])];
+        var carried = circuits.GroupBy(circuit => circuit.Demand).ToDictionary(demand => demand.Key, Carried.Of);
+        var ways = circuits.SelectMany(circuit => circuit.Spells?.Select(spell => spell.Working) ?? [circuit.Working]);
         var uses =
-            from circuit in plan.Circuits
+            from circuit in circuits
             from span in circuit.Working.Route.Concat(circuit.Backup?.Route ?? [])
             select (Span: span, circuit.Lightpaths);
 
-        var side = new Side(name, plan.Cost, carried.ToDictionary(), plan.Rejected, [.. ways.Select(way => way.Route)])
+        var side = new Side(name, plan.Cost, carried, plan.Rejected, [.. ways.Select(way => way.Route)])
         {
             Options = plan.Options,
             LightpathsBySpan = uses.AggregateBy(use => use.Span, 0L, (sum, use) => sum + use.Lightpaths).ToDictionary(),
@@ -55,11 +55,11 @@ internal sealed record Side(
 
     public Side With(PlanSurvey survey)
     {
-        var peaks = new Dictionary<Fibre, int>();
+        var peaks = new Dictionary<NamedLink, int>();
         foreach (var (span, fromA, fromB) in survey.Spans)
         {
-            peaks[new Fibre(span.Id, span.A)] = fromA;
-            peaks[new Fibre(span.Id, span.B)] = fromB;
+            peaks[new NamedLink(span.Id, span.A, span.B)] = fromA;
+            peaks[new NamedLink(span.Id, span.B, span.A)] = fromB;
         }
 
         // A span that was removed and then added elsewhere stands twice.
@@ -94,14 +94,19 @@ internal sealed record Side(
 }
 
 /// <summary>What only a run has.</summary>
-/// <param name="SpansLit">Those of its first network that it lit. Events give their ends, and no lengths.</param>
+/// <param name="SpansSeen">Those of its first network that it lit or changed. Events give their ends, and no lengths.</param>
 internal sealed record RunFigures(
-    IReadOnlyList<Span> SpansLit,
+    IReadOnlyList<Span> SpansSeen,
     IReadOnlyList<Span> AddedSpans,
     long Moves,
     double LightpathHours,
     double LightpathHoursLost)
 {
-    /// <summary>Whether its costs started afresh, so that each is that of its dearest period.</summary>
-    public bool HasPeriods { get; init; }
+    /// <summary>What each id first stood for, where events tell. A span that is removed may come back elsewhere.</summary>
+    public required IReadOnlyDictionary<string, Span> FirstEnds { get; init; }
+
+    /// <summary>The period whose costs stand for the run. Null where they cover all of it.</summary>
+    public DearestPeriod? Dearest { get; init; }
 }
+
+internal sealed record DearestPeriod(PeriodMeasured Figures, Objective By);

@@ -48,8 +48,8 @@ internal sealed class ComparisonSummary(Side a, Side b)
         Side side,
         Network? network)
     {
-        yield return ("Demands carried", null, "carried", side.Carried.Count);
-        yield return ("Lightpaths carried", null, "lightpaths", side.Carried.Values.Sum());
+        yield return ("Demands carried", null, "carried", side.Demands.Count);
+        yield return ("Lightpaths carried", null, "lightpaths", side.Demands.Values.Sum(demand => demand.Lightpaths));
         yield return ("Demands rejected", null, "rejected", side.Rejected.Count);
         foreach (var (name, value) in side.Cost.Figures)
             yield return ($"Cost: {name}", "cost", name, value);
@@ -76,11 +76,15 @@ internal sealed class ComparisonSummary(Side a, Side b)
         return json;
     }
 
-    private static Dictionary<(string Span, string? From), long> PeaksOf(Side side) =>
-        side.Peaks!.ToDictionary(peak => (peak.Key.Span, (string?)peak.Key.From), peak => (long)peak.Value);
+    private IEnumerable<LoadRow> PeaksOfLinks() =>
+        from link in a.Peaks!.Keys.Union(b.Peaks!.Keys)
+        select new LoadRow(link.Span, link.From, a.Peaks!.GetValueOrDefault(link), b.Peaks!.GetValueOrDefault(link));
 
-    private static Dictionary<(string Span, string? From), long> LightpathsBySpan(Side side) =>
-        side.LightpathsBySpan.ToDictionary(use => (use.Key, (string?)null), use => use.Value);
+    private IEnumerable<LoadRow> LightpathsOverSpans() =>
+        from span in a.LightpathsBySpan.Keys.Union(b.LightpathsBySpan.Keys)
+        let inA = a.LightpathsBySpan.GetValueOrDefault(span)
+        let inB = b.LightpathsBySpan.GetValueOrDefault(span)
+        select new LoadRow(span, From: null, inA, inB);
 
     private void AddFiles()
     {
@@ -91,13 +95,21 @@ internal sealed class ComparisonSummary(Side a, Side b)
 
     private void AddDemands()
     {
-        var inA = a.Carried;
-        var inB = b.Carried;
+        var inA = a.Demands;
+        var inB = b.Demands;
         string[] onlyInA = [.. inA.Keys.Where(id => !inB.ContainsKey(id))];
         string[] onlyInB = [.. inB.Keys.Where(id => !inA.ContainsKey(id))];
-        string[] resized = [.. inA.Keys.Where(id => inB.TryGetValue(id, out var size) && size != inA[id])];
+        string[] inBoth = [.. inA.Keys.Where(inB.ContainsKey)];
+        string[] resized = [.. inBoth.Where(id => inA[id].Lightpaths != inB[id].Lightpaths)];
+        string[] otherHours = [.. inBoth.Except(resized).Where(id => !inA[id].HasHoursOf(inB[id]))];
 
-        (string[] Ids, string Trait)[] kinds = [(onlyInA, "only in A"), (onlyInB, "only in B"), (resized, "of another size")];
+        (string[] Ids, string Trait)[] kinds =
+        [
+            (onlyInA, "only in A"),
+            (onlyInB, "only in B"),
+            (resized, "of another size"),
+            (otherHours, "for more or fewer lightpath-hours"),
+        ];
         List<string> differences =
         [
             .. from kind in kinds
@@ -115,6 +127,7 @@ internal sealed class ComparisonSummary(Side a, Side b)
         summary.Json["onlyInA"] = Summary.JsonList(onlyInA);
         summary.Json["onlyInB"] = Summary.JsonList(onlyInB);
         summary.Json["resized"] = Summary.JsonList(resized);
+        summary.Json["otherHours"] = Summary.JsonList(otherHours);
     }
 
     private void AddOptions()
@@ -168,10 +181,8 @@ internal sealed class ComparisonSummary(Side a, Side b)
     private void AddLinks()
     {
         var hasPeaks = a.Peaks is not null && b.Peaks is not null;
-        var inA = hasPeaks ? PeaksOf(a) : LightpathsBySpan(a);
-        var inB = hasPeaks ? PeaksOf(b) : LightpathsBySpan(b);
-        var differing = inA.Keys.Union(inB.Keys)
-            .Select(link => (link.Span, link.From, A: inA.GetValueOrDefault(link), B: inB.GetValueOrDefault(link)))
+        var loads = hasPeaks ? PeaksOfLinks() : LightpathsOverSpans();
+        var differing = loads
             .Where(link => link.A != link.B)
             .OrderByDescending(link => Math.Abs(link.B - link.A))
             .ToList();
@@ -193,4 +204,7 @@ internal sealed class ComparisonSummary(Side a, Side b)
             link => new JsonObject { ["span"] = link.Span, ["from"] = link.From, ["a"] = link.A, ["b"] = link.B });
         summary.Json[hasPeaks ? "links" : "spans"] = new JsonArray([.. json.Select(Summary.WithoutNulls)]);
     }
+
+    /// <summary>The load on each side of a link or, with no <paramref name="From"/>, of a whole span.</summary>
+    private sealed record LoadRow(string Span, string? From, long A, long B);
 }

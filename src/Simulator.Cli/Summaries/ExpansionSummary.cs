@@ -13,13 +13,14 @@ internal static class ExpansionSummary
 {
     private const int MostFibresShown = 5;
 
-    public static void AddGrowth(this Summary summary, long before, long after, double factor)
+    public static void AddGrowth(this Summary summary, Growth growth)
     {
-        var origin = factor > 1 ? $", grown from {before:N0} by a factor of {factor}" : "";
-        summary.Line("Traffic", Words.Count(after, "lightpath") + origin);
-        summary.Figure("growth", factor);
-        summary.Figure("lightpathsBefore", before);
-        summary.Figure("lightpaths", after);
+        var exception = growth.Stated > 0 ? $", but for {growth.Stated:N0} whose wavelengths are stated" : "";
+        var origin = growth.Factor > 1 ? $", grown from {growth.Before:N0} by a factor of {growth.Factor}{exception}" : "";
+        summary.Line("Traffic", Words.Count(growth.After, "lightpath") + origin);
+        summary.Figure("growth", growth.Factor);
+        summary.Figure("lightpathsBefore", growth.Before);
+        summary.Figure("lightpaths", growth.After);
     }
 
     public static void AddExpansion(this Summary summary, Expansion expansion, double growth)
@@ -35,6 +36,9 @@ internal static class ExpansionSummary
             summary.Count("Cost", "cost", (double)expansion.Cost);
             AddLostLight(summary, expanded.LightpathHoursLost);
         }
+
+        if (expansion is { Today.Rejected: 0, CandidatesOnOffer: > 0 })
+            summary.Line("Candidates", "none is needed, so none is ranked; a larger --growth shows which would help first");
 
         AddAdditions(summary, expansion.Additions);
         AddMisses(summary, expansion.Expanded?.Misses ?? []);
@@ -58,9 +62,9 @@ internal static class ExpansionSummary
         summary.Json["interrupted"] = ending.WasStopped;
     }
 
-    private static string Describe(Trial trial) => trial.Rejected == 0
+    private static string Describe(ReplayResult replay) => replay.Rejected == 0
         ? "nothing"
-        : $"{Words.Count(trial.Rejected, "lightpath")} in {Words.Count(trial.Misses.Count, "demand")}";
+        : $"{Words.Count(replay.Rejected, "lightpath")} in {Words.Count(replay.Misses.Count, "demand")}";
 
     private static string AnswerOf(Expansion expansion)
     {
@@ -154,8 +158,14 @@ internal static class ExpansionSummary
 
     private static void AddFibres(Summary summary, IReadOnlyList<FibreNeed> fibres, double growth)
     {
-        var rows = fibres.Take(MostFibresShown).Select(
-            fibre => new[] { fibre.Span, fibre.From, $"{fibre.Usable:N0}", $"{fibre.Needed:N0}", $"{FullAt(fibre):0.00}" });
+        var rows = fibres.Take(MostFibresShown).Select(fibre => new[]
+        {
+            fibre.Link.Span,
+            fibre.Link.From,
+            $"{fibre.Usable:N0}",
+            $"{fibre.Needed:N0}",
+            $"{FullAt(fibre):0.00}",
+        });
         summary.Table(["Fills first", "From", "Has", "Would carry", "Full at a growth of"], rows);
         summary.Json["fibres"] = new JsonArray([.. fibres.Select(FibreJson)]);
 
@@ -163,9 +173,9 @@ internal static class ExpansionSummary
 
         JsonObject FibreJson(FibreNeed fibre) => new()
         {
-            ["span"] = fibre.Span,
-            ["from"] = fibre.From,
-            ["to"] = fibre.To,
+            ["span"] = fibre.Link.Span,
+            ["from"] = fibre.Link.From,
+            ["to"] = fibre.Link.To,
             ["wavelengths"] = fibre.Usable,
             ["peak"] = fibre.Needed,
             ["fullAtGrowth"] = FullAt(fibre),

@@ -15,6 +15,10 @@ internal sealed partial class CompareVerb : Verb
     private readonly Option<string?> demandsPath =
         Flag.Text("--demands", "DEMANDS", "Plans that list no spans need their demands for the peaks of links.");
 
+    private readonly Option<Objective?> objective = Flag.Choice<Objective>(
+        "--objective",
+        "What runs with cost periods minimised, which picks the dearest. [default: ports if they are priced, else channels]");
+
     private readonly Option<bool> json = CommonFlags.Json();
     private readonly InputFlags reading = new();
 
@@ -25,21 +29,24 @@ internal sealed partial class CompareVerb : Verb
             + "and the links that differ most.";
         Add(pathOfA);
         Add(pathOfB);
-        AddOptions([networkPath, demandsPath, json, .. reading.All]);
+        AddOptions([networkPath, demandsPath, objective, json, .. reading.All]);
     }
 
     public override Task<int> Run(Call call)
     {
         FilePaths.Check([call.Get(pathOfA), call.Get(pathOfB), call.Get(networkPath), call.Get(demandsPath)]);
         var options = reading.Read(call);
-        var (a, planA) = Read(call.Get(pathOfA), options);
-        var (b, planB) = Read(call.Get(pathOfB), options);
+        var (a, planA) = Read(call.Get(pathOfA), options, call.Get(objective));
+        var (b, planB) = Read(call.Get(pathOfB), options, call.Get(objective));
         if (planA is null != planB is null)
         {
             var (plan, run) = planA is null ? (b, a) : (a, b);
             throw new CommandLineException(
                 $"{plan.Name} is a plan and {run.Name} is a run. Compare two of a kind: 'replay --out' writes a run's plan.");
         }
+
+        if (planA is not null && call.Has(objective))
+            throw new CommandLineException("--objective is for runs. A plan states its own.");
 
         var network = ReadNetwork(call, a, b);
         if (call.Get(demandsPath) is { } path)
@@ -59,11 +66,11 @@ internal sealed partial class CompareVerb : Verb
         return Task.FromResult(Exit.Done);
     }
 
-    private static (Side Side, Plan? Plan) Read(string path, ReadOptions options)
+    private static (Side Side, Plan? Plan) Read(string path, ReadOptions options, Objective? objective)
     {
         using var source = Source.Open(path, options);
         if (StartOfAnEvent().IsMatch(source.Head))
-            return (new RunReading().Read(source), null);
+            return (new RunReading(objective).Read(source), null);
 
         var plan = PlanFile.Read(source);
         return (Side.Of(source.Name, plan), plan);
@@ -89,14 +96,22 @@ internal sealed partial class CompareVerb : Verb
     private static void NoteWhatIsLacking(Call call, Side[] sides, Network? network)
     {
         if (network is null)
+        {
+            var cause = sides[0].Run is null ? "Neither plan lists its spans" : "Runs name no network";
+            call.Note($"{cause}, so these may be of different networks. --network checks the spans that they use.");
             call.Note("Neither file gives the lengths of spans, so there is no stretch. --network gives them.");
+        }
 
         foreach (var side in sides.DistinctBy(side => side.Name))
         {
             if (side.Peaks is null)
                 call.Note($"{side.Name} has no peaks, so spans are compared by lightpaths. --demands gives peaks.");
-            if (side.Run is { HasPeriods: true })
-                call.Note($"{side.Name} has cost periods, so each cost but blocked is that of its dearest period.");
+            if (side.Run?.Dearest is var (period, measure))
+            {
+                call.Note(
+                    $"{side.Name} has cost periods, so each cost but blocked is that of its dearest period "
+                    + $"by {measure.Name()}, which began at {period.Start}. --objective picks by another cost.");
+            }
         }
     }
 

@@ -60,19 +60,19 @@ internal sealed class ExpandVerb : Verb
         if (!network.IsLimited)
             call.Note("No fibre has a wavelength count, so none can fill. --wavelengths gives them one.");
 
-        FedCommand[] commands = [.. feed];
-        var factor = call.Get(growth) ?? 1;
-        var grown = Growth.Of(commands, factor, options.Seed);
-        var traffic = new GrownTraffic(grown, FeedFlags.StartOf(call, feed, call.Get(start)), feed.IsInOrder);
+        var firstInstant = FeedFlags.StartOf(call, feed, call.Get(start));
+        var grown = new Growth([.. feed], firstInstant, call.Get(growth) ?? 1, options.Seed);
+        Check(call, grown, offers);
+        var traffic = new GrownTraffic(grown.Commands, firstInstant, feed.IsInOrder);
 
         var summary = new Summary();
-        summary.AddGrowth(Growth.LightpathsIn(commands), Growth.LightpathsIn(grown), factor);
+        summary.AddGrowth(grown);
         using var interruption = call.CatchInterruption();
         var (expansion, ending) = Search(call, offers, traffic, options, interruption.Token);
-        summary.AddExpansion(expansion, factor);
+        summary.AddExpansion(expansion, grown.Factor);
         summary.AddEnding(ending, call.Terminal.Age());
 
-        Write(call, expansion.Expanded?.Network, grown);
+        Write(call, expansion.Expanded?.Network, grown.Commands);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
         return Task.FromResult(expansion.Expanded is { Rejected: 0 } ? Exit.Done : Exit.Failed);
     }
@@ -100,6 +100,28 @@ internal sealed class ExpandVerb : Verb
         return feed;
     }
 
+    private void Check(Call call, Growth grown, Offers offers)
+    {
+        if (grown.Fault is { } fault)
+            throw new CommandLineException($"With a growth of {grown.Factor}, {fault}.");
+
+        if (offers.FirstOverriding(grown.Commands) is { } command)
+        {
+            throw new CommandLineException(
+                $"The input's {command.Type} sets the wavelengths of span {Words.Quote(command.Id)}, "
+                + "which would undo whatever is added to it. Take that out of the input, and describe the span "
+                + "only in the network or among the candidates.");
+        }
+
+        var hasChanges = grown.Commands.Any(fed => fed.Command is ChangeDemand);
+        if (hasChanges && call.Has(outDemandsPath) && !WritesCommands(call))
+        {
+            throw new CommandLineException(
+                "The occurrences of a series grow to different sizes, which no table can hold: "
+                + "--out-demands must end in .jsonl.");
+        }
+    }
+
     private bool WritesCommands(Call call) => call.Get(outDemandsPath)!.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase);
 
     private (Expansion Expansion, SearchEnding Ending) Search(
@@ -116,8 +138,8 @@ internal sealed class ExpandVerb : Verb
         else if (secondsLeft is { } seconds)
             stop.CancelAfter(TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeLimit.TotalSeconds)));
 
-        var trials = new Trials(offers, traffic, options, stop.Token);
-        var search = new ExpansionSearch(offers, trials, isTimed: call.Has(timeLimit));
+        var replays = new Replays(offers, traffic, options, stop.Token);
+        var search = new ExpansionSearch(offers, replays, isTimed: call.Has(timeLimit));
         using var progress = new ProgressLine(call.Terminal, Progress);
         var wasStopped = false;
         try
@@ -129,17 +151,17 @@ internal sealed class ExpandVerb : Verb
             wasStopped = true;
         }
 
-        return (Expansion.Of(search.Best, offers, trials), new SearchEnding(trials.Count, search.IsProven, wasStopped));
+        return (Expansion.Of(search.Best, offers, replays), new SearchEnding(replays.Count, search.IsProven, wasStopped));
 
         string Progress()
         {
             var cost = search.Best is { } best ? $"cost {Summary.Number((double)offers.CostOf(best))}" : "searching";
-            return $"{Words.Count(trials.Count, "replay")}  {cost}";
+            return $"{Words.Count(replays.Count, "replay")}  {cost}";
         }
     }
 
     /// <summary>Neither file appears until both are written, nor without an answer.</summary>
-    private void Write(Call call, Network? expanded, FedCommand[] grown)
+    private void Write(Call call, Network? expanded, IReadOnlyList<FedCommand> grown)
     {
         if (expanded is null)
             return;
@@ -152,10 +174,14 @@ internal sealed class ExpandVerb : Verb
 
         void WriteDemands(Stream stream)
         {
-            if (WritesCommands(call))
-                Array.ForEach(grown, fed => stream.WriteLine(fed.Body));
-            else
+            if (!WritesCommands(call))
+            {
                 DemandFile.Write([.. Growth.SubmissionsIn(grown).Select(RowOf)], stream);
+                return;
+            }
+
+            foreach (var fed in grown)
+                stream.WriteLine(fed.Body);
         }
     }
 }

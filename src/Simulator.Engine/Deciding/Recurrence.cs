@@ -42,6 +42,9 @@ internal static class Recurrence
         return starts.Count > 0 ? ([.. starts], null) : None($"repeat.cron names no time from {earliest} to {repeat.Until}.");
     }
 
+    /// <summary>The id of the occurrence that starts then.</summary>
+    public static string IdOf(string series, Instant start) => $"{series}@{start}";
+
     private static (IReadOnlyList<Instant>, Refusal?) None(string fault) => ([], Timing.Invalid(fault));
 
     /// <summary>

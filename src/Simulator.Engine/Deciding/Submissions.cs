@@ -121,7 +121,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         var booked = ImmutableArray.CreateBuilder<string>();
         foreach (var start in starts)
         {
-            var id = $"{demand.Id}@{start}";
+            var id = Recurrence.IdOf(demand.Id, start);
             if (Duplicate(id) is { } duplicate)
             {
                 draft.Refuse(command with { Id = id }, duplicate);

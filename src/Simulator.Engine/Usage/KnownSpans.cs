@@ -1,19 +1,8 @@
 namespace Simulator.Engine;
 
-/// <summary>A link by its names, which outlast its span. There is one object for each, so it is compared by reference.</summary>
-internal sealed class NamedLink(string span, string from, string to)
-{
-    public string Span => span;
-
-    public string From => from;
-
-    public string To => to;
-}
-
 /// <summary>The spans that a network has as its events go by. It tells when they are another network's.</summary>
 internal sealed class KnownSpans
 {
-    private readonly Dictionary<(string Span, string From, string To), NamedLink> everKnown = [];
     private readonly Dictionary<string, (NamedLink Forward, NamedLink Back)> present = [];
 
     public KnownSpans(Network network)
@@ -71,12 +60,6 @@ internal sealed class KnownSpans
     private (NamedLink Forward, NamedLink Back) Find(Event @event, string span) =>
         present.TryGetValue(span, out var links) ? links : throw Foreign(@event, span, "that the network lacks");
 
-    private void Add(string span, string a, string b) => present[span] = (LinkOf(span, a, b), LinkOf(span, b, a));
-
-    /// <summary>A span that comes back between the same nodes goes on in its old rows.</summary>
-    private NamedLink LinkOf(string span, string from, string to)
-    {
-        everKnown.TryAdd((span, from, to), new NamedLink(span, from, to));
-        return everKnown[(span, from, to)];
-    }
+    private void Add(string span, string a, string b) =>
+        present[span] = (new NamedLink(span, a, b), new NamedLink(span, b, a));
 }

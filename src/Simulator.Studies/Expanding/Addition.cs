@@ -21,13 +21,13 @@ internal sealed record Addition(Offer Offer, int Steps, long? Gain)
     ];
 
     /// <summary>The parts of a purchase, ranked by what each gains when all the others are there.</summary>
-    public static Addition[] Of(Purchase purchase, Offers offers, Trials trials) =>
-        Ranked(offers.TakenBy(purchase).Select(offer => In(purchase, offer, trials)));
+    public static Addition[] Of(Purchase purchase, Offers offers, Replays replays) =>
+        Ranked(offers.TakenBy(purchase).Select(offer => In(purchase, offer, replays)));
 
     /// <summary>The candidates, ranked by what each gains when nothing else is added.</summary>
-    public static Addition[] OfCandidates(Offers offers, Trials trials) =>
-        Ranked(offers.Candidates.Select(offer => In(offers.Nothing.WithMore(offer), offer, trials)));
+    public static Addition[] OfCandidates(Offers offers, Replays replays) =>
+        Ranked(offers.Candidates.Select(offer => In(offers.Nothing.WithMore(offer), offer, replays)));
 
-    private static Addition In(Purchase purchase, Offer offer, Trials trials) =>
-        new(offer, purchase[offer], trials.Known(purchase.Without(offer))?.Rejected - trials.Known(purchase)?.Rejected);
+    private static Addition In(Purchase purchase, Offer offer, Replays replays) =>
+        new(offer, purchase[offer], replays.Known(purchase.Without(offer))?.Rejected - replays.Known(purchase)?.Rejected);
 }

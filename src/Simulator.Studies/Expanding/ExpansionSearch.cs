@@ -4,8 +4,8 @@ namespace Simulator.Studies;
 /// Looks for the cheapest purchase after which a replay rejects nothing, or no more than it would with everything on
 /// offer. It drafts purchases on an excerpt of the traffic, and keeps none that has not carried the whole.
 /// </summary>
-/// <param name="isTimed">Whether a time limit will stop the trials. The search then spares no replays.</param>
-internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed)
+/// <param name="isTimed">Whether a time limit will stop the search, which then spares no replays.</param>
+internal sealed class ExpansionSearch(Offers offers, Replays replays, bool isTimed)
 {
     /// <summary>After so many candidates in a row have saved nothing, those that rank lower are not tried.</summary>
     private const int MostFruitlessCandidates = 3;
@@ -26,11 +26,11 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
 
     private decimal BestCost => Best is null ? decimal.MaxValue : offers.CostOf(Best);
 
-    /// <exception cref="OperationCanceledException">The trials were stopped. <see cref="Best"/> still holds.</exception>
+    /// <exception cref="OperationCanceledException">The replays were stopped. <see cref="Best"/> still holds.</exception>
     public void Run()
     {
-        trials.Prepare([offers.Nothing, offers.Widest(offers.Nothing)]);
-        var today = trials.Of(offers.Nothing);
+        replays.Prepare([offers.Nothing, offers.Widest(offers.Nothing)]);
+        var today = replays.Of(offers.Nothing);
         if (today.Rejected == 0)
         {
             Best = offers.Nothing;
@@ -39,11 +39,11 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
         }
 
         var spans = SpansThatWavelengthsCannotReplace();
-        whole = new Sizing(offers, trials, offers.Widest(spans));
-        drafting = new Sizing(offers, trials.OfExcerptAround(today.Misses), offers.Widest(spans));
+        whole = new Sizing(offers, replays, offers.Widest(spans));
+        drafting = new Sizing(offers, replays.OfExcerptAround(today.Misses), offers.Widest(spans));
 
         // The first answer is mostly one replay after another, which leaves threads for the ranking.
-        trials.Together(() => FindFirstAnswer(spans), TryEachCandidateAlone);
+        replays.Together(() => FindFirstAnswer(spans), TryEachCandidateAlone);
         TryCandidates();
         TryDraft(drafting.Trimmed(Best!, kept: offers.Nothing));
         TryExchanges();
@@ -58,7 +58,7 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
             TryDraft(spans);
     }
 
-    private void TryEachCandidateAlone() => trials.Prepare(offers.Candidates.Select(offer => offers.Nothing.WithMore(offer)));
+    private void TryEachCandidateAlone() => replays.Prepare(offers.Candidates.Select(offer => offers.Nothing.WithMore(offer)));
 
     private int SpareReplays(Sizing sizing) => isTimed ? SpareReplaysWhenTimed : SpareCommands / Math.Max(1, sizing.Size);
 
@@ -70,7 +70,7 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
         while (RejectedAtWidest(built) > fewest)
         {
             Offer[] unbuilt = [.. offers.Candidates.Where(offer => built[offer] == 0)];
-            trials.Prepare(unbuilt.Select(offer => offers.Widest(built.WithMore(offer))));
+            replays.Prepare(unbuilt.Select(offer => offers.Widest(built.WithMore(offer))));
             var gains = unbuilt.Select(
                 offer => new Addition(offer, Steps: 1, RejectedAtWidest(built) - RejectedAtWidest(built.WithMore(offer))));
 
@@ -80,17 +80,17 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
 
         return built;
 
-        long RejectedAtWidest(Purchase spans) => trials.Of(offers.Widest(spans)).Rejected;
+        long RejectedAtWidest(Purchase spans) => replays.Of(offers.Widest(spans)).Rejected;
     }
 
     /// <summary>Tries the candidates that rank first, with and without the best purchase's spans.</summary>
     private void TryCandidates()
     {
-        Addition[] gainful = [.. Addition.OfCandidates(offers, trials).Where(candidate => candidate.Gain > 0)];
+        Addition[] gainful = [.. Addition.OfCandidates(offers, replays).Where(candidate => candidate.Gain > 0)];
 
-        // These are tried in any case, and their trials are remembered.
+        // These are tried in any case, and their replays are remembered.
         var first = gainful.Take(MostFruitlessCandidates).Select(each => offers.SpansOf(Best!).With(each.Offer, 1));
-        trials.Together([.. first.Distinct().Select(spans => new Action(() => DraftFor(spans)))]);
+        replays.Together([.. first.Distinct().Select(spans => new Action(() => DraftFor(spans)))]);
 
         var fruitless = 0;
         foreach (var candidate in gainful)
@@ -124,9 +124,9 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
     /// <summary>Buys one more step of each offer in turn, and sees whether that saves more elsewhere.</summary>
     private void TryExchanges()
     {
-        var lastReplay = trials.Count + SpareReplays(drafting);
+        var lastReplay = replays.Count + SpareReplays(drafting);
         var untried = new Queue<Offer>(offers.All);
-        while (trials.Count < lastReplay && untried.TryDequeue(out var offer))
+        while (replays.Count < lastReplay && untried.TryDequeue(out var offer))
         {
             var costBefore = BestCost;
             var more = Best!.WithMore(offer);
@@ -153,7 +153,7 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
     {
         var most = Math.Max(1, SpareReplays(whole));
         var cheaper = offers.CheaperThan(BestCost);
-        var cheapest = trials.FirstRejectingAtMost(whole.Tolerance, cheaper.Take(most));
+        var cheapest = replays.FirstRejectingAtMost(whole.Tolerance, cheaper.Take(most));
         if (cheapest is not null)
             KeepIfCheaper(cheapest);
         IsProven = cheapest is not null || !cheaper.Skip(most).Any();
@@ -163,7 +163,7 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
     {
         if (offers.CostOf(purchase) < BestCost)
         {
-            trials.Prepare([purchase]);
+            replays.Prepare([purchase]);
             Best = purchase;
         }
 
@@ -172,5 +172,5 @@ internal sealed class ExpansionSearch(Offers offers, Trials trials, bool isTimed
             MeasureGains();
     }
 
-    private void MeasureGains() => trials.Prepare(offers.TakenBy(Best!).Select(Best!.Without));
+    private void MeasureGains() => replays.Prepare(offers.TakenBy(Best!).Select(Best!.Without));
 }

@@ -2,7 +2,7 @@ using Simulator.Contracts;
 
 namespace Simulator.Studies;
 
-/// <summary>The commands that every trial replays.</summary>
+/// <summary>The commands of every replay.</summary>
 /// <param name="Start">Where the clock starts.</param>
 /// <param name="IsInOrder">As <see cref="CommandFeed.IsInOrder"/>.</param>
 internal sealed record GrownTraffic(IReadOnlyList<FedCommand> Commands, Instant Start, bool IsInOrder)

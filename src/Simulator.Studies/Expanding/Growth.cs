@@ -1,64 +1,153 @@
 using Simulator.Contracts;
+using Simulator.Engine;
 
 namespace Simulator.Studies;
 
 /// <summary>
-/// Grows traffic by a factor, in whole lightpaths. Each demand's new size is rounded up or down, and what rounding
-/// gains or loses is carried on to the next, so that the total, and each pair's, is right to within a lightpath.
+/// Some traffic, grown by a factor in whole lightpaths. Each new size is rounded up or down, and what rounding gains or
+/// loses is carried on to the next, so that the total, and each pair's, is right to within a lightpath.
+/// Each occurrence of a series counts, and grows, as a demand of its own.
 /// </summary>
-internal static class Growth
+internal sealed class Growth
 {
-    /// <summary>The same commands in the same order, asking for more.</summary>
-    public static FedCommand[] Of(IReadOnlyList<FedCommand> commands, double factor, long seed)
-    {
-        var sizes = GrownSizes(commands, factor, seed);
-        return [.. commands.Select(fed => fed.Command is InvalidCommand ? fed : new FedCommand(Grown(fed.Command)))];
+    private readonly Dictionary<Command, List<GrownSize>> sizes = new(ReferenceEqualityComparer.Instance);
 
-        Command Grown(Command command) => command switch
-        {
-            CommandBatch batch => batch with { Commands = [.. batch.Commands.Select(Grown)] },
-            SubmitDemand submit when sizes.TryGetValue(submit, out var size) => submit with { Lightpaths = size },
-            ChangeDemand { Lightpaths: > 0 and var size, Terms.Wavelengths: null } change =>
-                change with { Lightpaths = WithinLimit(Math.Round(size * factor)) },
-            _ => command,
-        };
+    /// <summary>The part of a lightpath that rounding has kept back so far.</summary>
+    private double carried;
+
+    /// <param name="start">Where the clock starts, and so a series that names no later time.</param>
+    public Growth(IReadOnlyList<FedCommand> commands, Instant start, double factor, long seed)
+    {
+        Factor = factor;
+        var dice = Dice.From(seed, Draws.Growth);
+        carried = dice.NextDouble();
+
+        // Neighbours in this order are alike, so a pair's long demands grow as much as its short ones.
+        var submissions = TimedSubmissionsIn(commands, start)
+            .OrderBy(each => each.Submit.Source, StringComparer.Ordinal)
+            .ThenBy(each => each.Submit.Destination, StringComparer.Ordinal)
+            .ThenBy(each => each.Submit.Duration ?? (each.Submit.TearDown - each.Submit.SetUp));
+        foreach (var (submit, time) in submissions)
+            Grow(submit, time);
+        foreach (var change in commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).OfType<ChangeDemand>())
+            Grow(change);
+
+        Commands = [.. commands.SelectMany(GrownCommandsOf)];
     }
+
+    public double Factor { get; }
+
+    /// <summary>
+    /// The same commands in the same order, asking for more. A series is followed by a change for each occurrence that
+    /// is to be larger than the rest.
+    /// </summary>
+    public IReadOnlyList<FedCommand> Commands { get; }
+
+    /// <summary>The lightpaths that were submitted.</summary>
+    public long Before { get; private set; }
+
+    public long After { get; private set; }
+
+    /// <summary>The lightpaths that cannot grow, since their demands state a wavelength for each.</summary>
+    public long Stated { get; private set; }
+
+    /// <summary>Why the traffic cannot grow so much, or null. With a fault, the rest is not to be used.</summary>
+    public string? Fault { get; private set; }
 
     public static IEnumerable<SubmitDemand> SubmissionsIn(IEnumerable<FedCommand> commands) =>
         commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).OfType<SubmitDemand>();
 
-    /// <summary>A series counts once.</summary>
-    public static long LightpathsIn(IEnumerable<FedCommand> commands) =>
-        SubmissionsIn(commands).Sum(submit => (long)SizeOf(submit));
-
-    private static Dictionary<SubmitDemand, int> GrownSizes(IReadOnlyList<FedCommand> commands, double factor, long seed)
+    /// <summary>Each with the time at which an engine takes it.</summary>
+    private static IEnumerable<(SubmitDemand Submit, Instant Time)> TimedSubmissionsIn(
+        IEnumerable<FedCommand> commands,
+        Instant clock)
     {
-        // Neighbours in this order are alike, so a pair's long demands grow as much as its short ones.
-        var growing = SubmissionsIn(commands)
-            .Where(CanGrow)
-            .OrderBy(submit => submit.Source, StringComparer.Ordinal)
-            .ThenBy(submit => submit.Destination, StringComparer.Ordinal)
-            .ThenBy(submit => submit.Duration ?? (submit.TearDown - submit.SetUp));
-
-        var sizes = new Dictionary<SubmitDemand, int>(ReferenceEqualityComparer.Instance);
-        var dice = Dice.From(seed, Draws.Growth);
-        var carried = dice.NextDouble();
-        foreach (var submit in growing)
+        foreach (var fed in commands)
         {
-            var exact = SizeOf(submit) * factor + carried;
-            var whole = Math.Floor(exact);
-            carried = exact - whole;
-            sizes[submit] = WithinLimit(whole);
+            if (fed.Command is AdvanceClock advance)
+                clock = Instant.Max(clock, advance.To);
+            foreach (var submit in SubmissionsIn([fed]))
+                yield return (submit, Instant.Max(fed.Command.At ?? clock, clock));
         }
-
-        return sizes;
     }
 
-    /// <summary>One that states its wavelengths names one for each lightpath.</summary>
-    private static bool CanGrow(SubmitDemand submit) =>
-        SizeOf(submit) > 0 && submit.Wavelengths is not { IsEmpty: false };
+    /// <summary>Its own id, or those of its occurrences.</summary>
+    private static string[] DemandsOf(SubmitDemand submit, Instant time)
+    {
+        if (submit.Repeat is not { } repeat)
+            return [submit.Id];
 
-    private static int SizeOf(SubmitDemand submit) => submit.Lightpaths ?? 1;
+        var (starts, _) = Recurrence.Starts(repeat, Instant.Max(submit.SetUp ?? time, time));
+        return [.. starts.Select(start => Recurrence.IdOf(submit.Id, start))];
+    }
 
-    private static int WithinLimit(double lightpaths) => (int)Math.Min(lightpaths, Limits.Wavelengths);
+    private void Grow(SubmitDemand submit, Instant time)
+    {
+        var size = submit.Lightpaths ?? 1;
+        var demands = DemandsOf(submit, time);
+        if (size < 1 || demands.Length == 0)
+            return;
+
+        var lightpaths = (long)size * demands.Length;
+        Before += lightpaths;
+        if (submit.Wavelengths is { IsEmpty: false })
+        {
+            Stated += lightpaths;
+            After += lightpaths;
+            return;
+        }
+
+        sizes[submit] = [];
+        foreach (var demand in demands)
+        {
+            var grown = NextSize(demand, size);
+            sizes[submit].Add(grown);
+            After += grown.Lightpaths;
+        }
+    }
+
+    private void Grow(ChangeDemand change)
+    {
+        if (change is { Lightpaths: > 0 and var size, Terms.Wavelengths: null })
+            sizes[change] = [NextSize(change.Id, size)];
+    }
+
+    private GrownSize NextSize(string demand, int size)
+    {
+        var exact = size * Factor + carried;
+        var whole = Math.Floor(exact);
+        if (whole > Limits.Wavelengths)
+        {
+            Fault ??= $"demand {Words.Quote(demand)} would ask for {whole:N0} lightpaths, "
+                + $"and a demand may have {Limits.Wavelengths:N0} at most";
+            return new GrownSize(demand, size);
+        }
+
+        carried = exact - whole;
+        return new GrownSize(demand, (int)whole);
+    }
+
+    private IEnumerable<FedCommand> GrownCommandsOf(FedCommand fed)
+    {
+        yield return fed.Command is InvalidCommand ? fed : new FedCommand(Grown(fed.Command));
+
+        foreach (var series in SubmissionsIn([fed]).Where(sizes.ContainsKey))
+        {
+            var least = LeastSizeOf(series);
+            foreach (var (occurrence, lightpaths) in sizes[series].Where(size => size.Lightpaths > least))
+                yield return new FedCommand(new ChangeDemand(occurrence) { Lightpaths = lightpaths, At = fed.Command.At });
+        }
+    }
+
+    private Command Grown(Command command) => command switch
+    {
+        CommandBatch batch => batch with { Commands = [.. batch.Commands.Select(Grown)] },
+        SubmitDemand submit when sizes.ContainsKey(submit) => submit with { Lightpaths = LeastSizeOf(submit) },
+        ChangeDemand change when sizes.ContainsKey(change) => change with { Lightpaths = LeastSizeOf(change) },
+        _ => command,
+    };
+
+    private int LeastSizeOf(Command command) => sizes[command].Min(size => size.Lightpaths);
+
+    private readonly record struct GrownSize(string Demand, int Lightpaths);
 }

@@ -46,7 +46,7 @@ internal sealed class Misses(IEnumerable<SubmitDemand> submissions)
             route => route.Links.Where(link => network.Capacity(link) == network.Capacity(route)));
         return [.. narrowest.Select(link => On(link, wavelengths: 1))];
 
-        Shortfall On(Link link, int wavelengths) => new(new Fibre(network.SpanOf(link).Id, network.From(link)), wavelengths);
+        Shortfall On(Link link, int wavelengths) => new(NamedLink.Of(network, link), wavelengths);
 
         int LackOn(Link link)
         {

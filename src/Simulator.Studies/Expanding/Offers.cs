@@ -1,3 +1,5 @@
+using Simulator.Contracts;
+
 namespace Simulator.Studies;
 
 /// <summary>All that could be added to a network: an offer for each of its spans, and then for each candidate.</summary>
@@ -37,6 +39,12 @@ internal sealed class Offers
 
     /// <summary>Null for a span that only a command adds.</summary>
     public Offer? For(string span) => bySpan.GetValueOrDefault(span);
+
+    /// <summary>The first command that would set the wavelengths of a span on offer, whatever was bought for it.</summary>
+    public TargetedCommand? FirstOverriding(IEnumerable<FedCommand> commands) => commands
+        .SelectMany(fed => CommandBatch.PartsOf(fed.Command))
+        .OfType<TargetedCommand>()
+        .FirstOrDefault(command => command is AddSpan or ChangeSpan { Wavelengths: not null } && For(command.Id) is not null);
 
     public IEnumerable<Offer> TakenBy(Purchase purchase) => All.Where(offer => purchase[offer] > 0);
 

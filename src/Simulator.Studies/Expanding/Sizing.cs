@@ -2,7 +2,7 @@ namespace Simulator.Studies;
 
 /// <summary>Finds enough wavelengths for some traffic, and gives back those that it does not need.</summary>
 /// <param name="utmost">The purchase of all that helps. What is rejected even then, no other is expected to carry.</param>
-internal sealed class Sizing(Offers offers, Trials trials, Purchase utmost)
+internal sealed class Sizing(Offers offers, Replays replays, Purchase utmost)
 {
     /// <summary>After so many rounds of widening where the misses point, every span is widened.</summary>
     private const int MostAimedRounds = 8;
@@ -11,21 +11,21 @@ internal sealed class Sizing(Offers offers, Trials trials, Purchase utmost)
     private const decimal MostWorthTrimming = 1.5m;
 
     /// <summary>The lightpaths that may be rejected.</summary>
-    public long Tolerance => trials.Of(utmost).Rejected;
+    public long Tolerance => replays.Of(utmost).Rejected;
 
     /// <summary>The commands in each of its replays.</summary>
-    public int Size => trials.Size;
+    public int Size => replays.Size;
 
-    public bool Suffices(Purchase purchase) => trials.Of(purchase).Rejected <= Tolerance;
+    public bool Suffices(Purchase purchase) => replays.Of(purchase).Rejected <= Tolerance;
 
     /// <summary>Null if wavelengths cannot make it suffice, or only at a hopeless cost.</summary>
     public Purchase? Widened(Purchase purchase, decimal costToBeat)
     {
-        HashSet<string> hopeless = [.. trials.Of(utmost).Misses.Select(miss => miss.Id)];
+        HashSet<string> hopeless = [.. replays.Of(utmost).Misses.Select(miss => miss.Id)];
         var stepsEverywhere = 1;
         for (var round = 0; !Suffices(purchase); round++)
         {
-            var misses = trials.Of(purchase).Misses.Where(miss => !hopeless.Contains(miss.Id));
+            var misses = replays.Of(purchase).Misses.Where(miss => !hopeless.Contains(miss.Id));
 
             // A shortfall is only the least that is lacking, so later rounds are bolder.
             var leastSteps = 1 << (round / 2);
@@ -49,7 +49,7 @@ internal sealed class Sizing(Offers offers, Trials trials, Purchase utmost)
     public Purchase Trimmed(Purchase ample, Purchase kept)
     {
         Offer[] open = [.. offers.All.Where(offer => ample[offer] > kept[offer])];
-        trials.Prepare(open.Select(offer => ample.WithFewer(offer)));
+        replays.Prepare(open.Select(offer => ample.WithFewer(offer)));
 
         // A step that is needed now will still be needed once others have gone.
         var spare = open.Where(offer => Suffices(ample.WithFewer(offer)));

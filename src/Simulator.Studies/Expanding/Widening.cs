@@ -1,6 +1,6 @@
 namespace Simulator.Studies;
 
-/// <summary>Guesses, from what a trial turned down, which spans need how many more wavelengths.</summary>
+/// <summary>Guesses, from what a replay turned down, which spans need how many more wavelengths.</summary>
 internal static class Widening
 {
     /// <summary>
@@ -18,12 +18,12 @@ internal static class Widening
             foreach (var shortfall in possible.MinBy(option => option.Sum(BeyondWhatIsAsked)) ?? [])
             {
                 laid.Add((shortfall, miss.Window));
-                asked[shortfall.Fibre.Span] = asked.GetValueOrDefault(shortfall.Fibre.Span) + BeyondWhatIsAsked(shortfall);
+                asked[shortfall.Link.Span] = asked.GetValueOrDefault(shortfall.Link.Span) + BeyondWhatIsAsked(shortfall);
             }
         }
 
         var wider = purchase;
-        foreach (var onFibre in laid.GroupBy(each => each.Shortfall.Fibre, each => (each.Window, each.Shortfall.Wavelengths)))
+        foreach (var onFibre in laid.GroupBy(each => each.Shortfall.Link, each => (each.Window, each.Shortfall.Wavelengths)))
         {
             var offer = offers.For(onFibre.Key.Span)!;
             var steps = Math.Max(leastSteps, offer.StepsFor(Peak.Of(onFibre)));
@@ -33,9 +33,9 @@ internal static class Widening
         return wider;
 
         int BeyondWhatIsAsked(Shortfall shortfall) =>
-            Math.Max(0, shortfall.Wavelengths - asked.GetValueOrDefault(shortfall.Fibre.Span));
+            Math.Max(0, shortfall.Wavelengths - asked.GetValueOrDefault(shortfall.Link.Span));
 
-        bool CanBeMadeUp(Shortfall shortfall) => offers.For(shortfall.Fibre.Span) is { } offer
+        bool CanBeMadeUp(Shortfall shortfall) => offers.For(shortfall.Link.Span) is { } offer
             && offer.ExistsAfter(purchase[offer])
             && purchase[offer] < offer.MostSteps;
     }

@@ -153,6 +153,73 @@ public sealed class ExpandTests : IDisposable
     }
 
     [Fact]
+    public async Task Each_occurrence_of_a_series_counts_and_grows()
+    {
+        folder.Write("demands.csv", """
+            id,source,destination,lightpaths,setUp,tearDown,duration,repeat,until
+            daily,A,B,1,,,2h,0 8 * * *,2030-01-16T00:00Z
+            once,B,C,4,2030-01-07T07:00Z,2030-01-07T09:00Z,,,
+            """);
+
+        var run = await Expand("--growth", "1.5", "--out-demands", folder["grown.jsonl"], "--json");
+        var asTable = await Expand("--growth", "1.5", "--out-demands", folder["grown.csv"]);
+        var doubled = await Expand("--growth", "2", "--out-demands", folder["doubled.csv"]);
+        await Sldsim.Run("replay", Expanded, folder["grown.jsonl"], "--out", folder["plan.json"]);
+
+        // The clock starts a day before the first set-up, so the series runs on the ten days from the 6th.
+        Assert.Equal((14, 21), ((int)run.Json["lightpathsBefore"]!, (int)run.Json["lightpaths"]!));
+        Assert.Equal(21, PlanFile.Read(folder["plan.json"]).Circuits.Sum(circuit => circuit.Lightpaths));
+        Assert.Contains("28 lightpaths, grown from 14", doubled.Out);
+        Assert.Equal(2, asTable.Exit);
+        Assert.Contains("grow to different sizes, which no table can hold", asTable.Error);
+    }
+
+    [Fact]
+    public async Task The_summary_counts_what_cannot_grow()
+    {
+        var stated = folder.Write("stated.jsonl", """
+            {"type":"demand.submit","id":"fixed","source":"B","destination":"A","route":["A-B"],"wavelengths":[0],"tearDown":"2030-01-08T00:00:00Z"}
+            """);
+
+        var run = await Expand(stated, "--growth", "2");
+
+        Assert.Contains("9 lightpaths, grown from 5 by a factor of 2, but for 1 whose wavelengths are stated", run.Out);
+    }
+
+    [Fact]
+    public async Task It_says_why_no_candidate_is_ranked_where_the_traffic_fits()
+    {
+        var run = await Expand("--candidates", folder.Write("candidates.csv", "a,b,km\nA,C,10"));
+
+        Assert.Matches("Candidates +none is needed, so none is ranked", run.Out);
+    }
+
+    [Theory]
+    [InlineData("""{"type":"span.change","id":"A-B","wavelengths":2}""", "span.change sets the wavelengths of span 'A-B'")]
+    [InlineData(
+        """{"type":"batch","commands":[{"type":"span.remove","id":"B-C"},{"type":"span.add","id":"B-C","a":"B","b":"C","km":9}]}""",
+        "span.add sets the wavelengths of span 'B-C'")]
+    [InlineData("""{"type":"demand.change","id":"far","lightpaths":3000}""", "'far' would ask for 6,000 lightpaths")]
+    public async Task A_command_that_would_make_the_answer_false_gets_exit_2_and_the_cause(string command, string cause)
+    {
+        var run = await Expand(folder.Write("commands.jsonl", command), "--growth", "2");
+
+        Assert.Equal((2, ""), (run.Exit, run.Out));
+        Assert.Contains(cause, run.Error);
+        Assert.False(File.Exists(Expanded));
+    }
+
+    [Fact]
+    public async Task A_change_of_a_spans_length_leaves_its_widening_alone()
+    {
+        var longer = folder.Write("longer.jsonl", """{"type":"span.change","id":"A-B","km":120}""");
+
+        var run = await Expand(longer, "--growth", "2", "--json");
+
+        Assert.Equal(["A-B 12"], Rows(run.Json["additions"], "span", "wavelengths"));
+    }
+
+    [Fact]
     public async Task A_search_that_is_stopped_before_it_has_an_answer_says_so_and_writes_nothing()
     {
         string[] arguments = ["expand", Line, Demands, "--growth", "2", "--out-network", Expanded];
@@ -182,6 +249,7 @@ public sealed class ExpandTests : IDisposable
 
     [Theory]
     [InlineData("--growth 0.3", "--growth must be a number from 1 up")]
+    [InlineData("--growth 5000", "'near' would ask for 10,000 lightpaths, and a demand may have 4,096 at most")]
     [InlineData("--wavelength-step 0", "--wavelength-step must be a whole number")]
     [InlineData("--km-price 1e-30", "--km-price must be at least")]
     [InlineData("--objective switches", "switches")]

@@ -1,7 +1,7 @@
 namespace Simulator.Studies;
 
 /// <summary>What a replay of the traffic gave, on the network after one purchase.</summary>
-internal sealed record Trial(Network Network, IReadOnlyList<Miss> Misses, double LightpathHoursLost)
+internal sealed record ReplayResult(Network Network, IReadOnlyList<Miss> Misses, double LightpathHoursLost)
 {
     /// <summary>The highest load of each link, by its index. Only today's spans at their widest are measured.</summary>
     public int[]? Peaks { get; init; }
@@ -20,7 +20,4 @@ internal sealed record Miss(string Id, int Lightpaths, Refusal Refusal)
 }
 
 /// <summary>The wavelengths that a fibre lacked for a demand, at the least.</summary>
-internal readonly record struct Shortfall(Fibre Fibre, int Wavelengths);
-
-/// <summary>A link by ids, which mean the same in the networks of all trials.</summary>
-internal readonly record struct Fibre(string Span, string From);
+internal readonly record struct Shortfall(NamedLink Link, int Wavelengths);

@@ -8,9 +8,9 @@ namespace Simulator.Studies;
 /// Tries purchases as <c>replay</c> would, on the daemon's engine with the user's options, and remembers the outcomes.
 /// Once it is stopped, whatever needs a replay throws <see cref="OperationCanceledException"/>.
 /// </summary>
-internal sealed class Trials(Offers offers, GrownTraffic traffic, PlanningOptions options, CancellationToken stop)
+internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptions options, CancellationToken stop)
 {
-    private readonly ConcurrentDictionary<Purchase, Trial> known = [];
+    private readonly ConcurrentDictionary<Purchase, ReplayResult> known = [];
     private readonly Misses misses = new(Growth.SubmissionsIn(traffic.Commands));
 
     /// <summary>The replays so far, those of excerpts included. It may be read on any thread.</summary>
@@ -21,14 +21,14 @@ internal sealed class Trials(Offers offers, GrownTraffic traffic, PlanningOption
 
     private StrongBox<int> Counter { get; init; } = new();
 
-    /// <summary>Quicker trials of the traffic around some misses, or else these.</summary>
-    public Trials OfExcerptAround(IEnumerable<Miss> missed) =>
-        traffic.ExcerptAround(missed) is { } excerpt ? new Trials(offers, excerpt, options, stop) { Counter = Counter } : this;
+    /// <summary>Quicker replays of the traffic around some misses, or else these.</summary>
+    public Replays OfExcerptAround(IEnumerable<Miss> missed) =>
+        traffic.ExcerptAround(missed) is { } excerpt ? new Replays(offers, excerpt, options, stop) { Counter = Counter } : this;
 
     /// <summary>Null unless the purchase has been tried to the end.</summary>
-    public Trial? Known(Purchase purchase) => known.GetValueOrDefault(purchase);
+    public ReplayResult? Known(Purchase purchase) => known.GetValueOrDefault(purchase);
 
-    public Trial Of(Purchase purchase)
+    public ReplayResult Of(Purchase purchase)
     {
         Prepare([purchase]);
         return known[purchase];
@@ -41,7 +41,7 @@ internal sealed class Trials(Offers offers, GrownTraffic traffic, PlanningOption
         SideBySide(untried, (purchase, threads) => known[purchase] = Run(purchase, threads));
     }
 
-    /// <summary>Does some jobs that ask for trials side by side, or in their order if there is one thread.</summary>
+    /// <summary>Does some jobs that ask for replays side by side, or in their order if there is one thread.</summary>
     public void Together(params Action[] jobs) => SideBySide(jobs, (job, _) => job());
 
     /// <summary>The first purchase that rejects at most so many lightpaths. Replays end as soon as they reject more.</summary>
@@ -78,8 +78,8 @@ internal sealed class Trials(Offers offers, GrownTraffic traffic, PlanningOption
 
     private bool RejectsAtMost(long lightpaths, Purchase purchase, int threads)
     {
-        if (Known(purchase) is { } trial)
-            return trial.Rejected <= lightpaths;
+        if (Known(purchase) is { } replay)
+            return replay.Rejected <= lightpaths;
 
         var rejected = 0L;
         foreach (var decision in Decisions(offers.NetworkAfter(purchase), threads))
@@ -92,12 +92,12 @@ internal sealed class Trials(Offers offers, GrownTraffic traffic, PlanningOption
         return true;
     }
 
-    private Trial Run(Purchase purchase, int threads)
+    private ReplayResult Run(Purchase purchase, int threads)
     {
         var network = offers.NetworkAfter(purchase);
         var missed = new List<Miss>();
 
-        // Only this trial's peaks are shown, and following every booking takes time.
+        // Only this replay's peaks are shown, and following every booking takes time.
         var plan = purchase == offers.Widest(offers.Nothing) ? new PlanProjection() : null;
         EngineState? state = null;
         foreach (var decision in Decisions(network, threads))
@@ -111,7 +111,7 @@ internal sealed class Trials(Offers offers, GrownTraffic traffic, PlanningOption
             }
         }
 
-        return new Trial(network, missed, state is null ? 0 : Tally.Of(state).LightpathHoursLost)
+        return new ReplayResult(network, missed, state is null ? 0 : Tally.Of(state).LightpathHoursLost)
         {
             Peaks = plan is null ? null : PeaksOf(plan, state?.Network ?? network),
         };
