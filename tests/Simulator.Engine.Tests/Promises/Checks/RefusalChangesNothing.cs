@@ -11,9 +11,11 @@ internal sealed class RefusalChangesNothing : Promise
         if (events is not [CommandRefused or DemandRejected])
             return;
 
-        Assert.Equal(run.State.Bookings, decision.State.Bookings);
-        Assert.Equal(Lasting(run.State), Lasting(decision.State));
-        Assert.Equal(PaidFor(run.State), PaidFor(decision.State));
+        // The clock may move in the same decision, and into another cost period.
+        var before = decision.Facts.OfType<ClockMoved>().Aggregate(run.State, (state, moved) => state.Apply(moved));
+        Assert.Equal(before.Bookings, decision.State.Bookings);
+        Assert.Equal(Lasting(before), Lasting(decision.State));
+        Assert.Equal(PaidFor(before), PaidFor(decision.State));
     }
 
     /// <summary>All but what the arrival of any command changes.</summary>
