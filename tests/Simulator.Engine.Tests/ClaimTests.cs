@@ -241,6 +241,23 @@ public class ClaimTests
     }
 
     [Fact]
+    public void With_conversion_a_claim_is_kept_beside_a_duplex_backup_that_fills_the_span()
+    {
+        var engine = new ManualEngine("A-B A-C C-B B-D", 3, new PlanningOptions { Conversion = Conversion.Full, Threads = 1 });
+        engine.Send(
+            Submit("x", "A D", "08:00 14:00", 2) with { Route = ["A-B", "B-D"] },
+            Submit("one-way", "B C", "09:00 12:00", 1, Protection.Dedicated),
+            Submit("duplex", "C B", "10:00 12:00", 1, Protection.Dedicated) with { Duplex = true });
+        Assert.Equal(3, engine.State.Bookings.Count);
+        engine.AdvanceTo("10:30");
+        engine.Send(new Fail(Part.Span, "B-D"));
+
+        var events = engine.Send(Submit("newcomer", "A B", "13:00 14:00", 2) with { Route = ["A-B"] });
+
+        Assert.Equal(["demand.rejected newcomer no-capacity"], InShort(events));
+    }
+
+    [Fact]
     public void Lost_service_is_no_saving()
     {
         var engine = new ManualEngine("A-B B-C C-D", 4);

@@ -31,7 +31,7 @@ internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link, in
         if (uses.TrueForAll(use => use.IsDuplex) && setAside.Length == 0)
             return true;
 
-        var unlitDuplex = uses.FindAll(use => use.IsDuplex && !use.IsLit);
+        var unlitDuplex = uses.FindAll(use => use.IsDuplex && use.HasYetToChoose);
         var setUps = uses.Select(use => use.Window.Start)
             .Where(start => affected.Contains(start) && unlitDuplex.Exists(use => use.MayComeUp.Contains(start)))
             .Distinct();
@@ -59,7 +59,7 @@ internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link, in
     /// <summary>The most distinct wavelengths that some one-way circuits can lie on.</summary>
     private int SpreadOf(List<Use> oneWay)
     {
-        var unlit = oneWay.Where(use => !use.IsLit);
+        var unlit = oneWay.Where(use => use.HasYetToChoose);
         var unlitCeiling = unlit.Select(use => LoadWithClaim(use.Fibre, use.MayComeUp)).DefaultIfEmpty().Max();
         var litAbove = oneWay.SelectMany(use => use.Wavelengths)
             .Distinct()
@@ -108,6 +108,9 @@ internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link, in
         ImmutableArray<int> Wavelengths)
     {
         public bool IsLit => !Wavelengths.IsEmpty;
+
+        /// <summary>A claim of no width only marks the time in question. Its wavelengths are lit or stated already.</summary>
+        public bool HasYetToChoose => !IsLit && Width > 0;
 
         public Window MayComeUp => IsBackup ? Window : Window.At(Window.Start);
     }
