@@ -121,20 +121,30 @@ internal sealed class ExpansionSearch(Offers offers, Replays replays, bool isTim
             ? drafting.Trimmed(ample, kept: spans)
             : null;
 
-    /// <summary>Buys one more step of each offer in turn, and sees whether that saves more elsewhere.</summary>
+    /// <summary>Buys more of each offer in turn, and sees whether that saves more elsewhere.</summary>
     private void TryExchanges()
     {
         var lastReplay = replays.Count + SpareReplays(drafting);
-        var untried = new Queue<Offer>(offers.All);
-        while (replays.Count < lastReplay && untried.TryDequeue(out var offer))
+        var untried = SingleSteps();
+        while (replays.Count < lastReplay && untried.TryDequeue(out var exchange))
         {
+            var (offer, steps) = exchange;
             var costBefore = BestCost;
-            var more = Best!.WithMore(offer);
-            if (more != Best && offer.CostOf(more[offer]) < costBefore)
-                TryDraft(drafting.Trimmed(more, kept: offers.Nothing.With(offer, more[offer])));
+            var more = Best!.WithMore(offer, steps);
+            if (more == Best || offer.CostOf(more[offer]) >= costBefore)
+                continue;
+
+            var exchanged = drafting.Trimmed(more, kept: offers.Nothing.With(offer, more[offer]));
+            TryDraft(drafting.Trimmed(exchanged, kept: offers.Nothing));
+
+            // A demand that is wider than a step takes another route only once several are bought.
             if (BestCost < costBefore)
-                untried = new Queue<Offer>(offers.All);
+                untried = SingleSteps();
+            else if (steps < offer.StepsFor(replays.WidestDemand))
+                untried.Enqueue((offer, 2 * steps));
         }
+
+        Queue<(Offer Offer, int Steps)> SingleSteps() => new(offers.All.Select(offer => (offer, 1)));
     }
 
     /// <summary>Replays the whole traffic on a draft, and adds what it lacks for that.</summary>

@@ -19,6 +19,9 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
     /// <summary>The commands in each.</summary>
     public int Size => traffic.Commands.Count;
 
+    /// <summary>The most lightpaths that one submission asks for.</summary>
+    public int WidestDemand { get; } = Growth.SubmissionsIn(traffic.Commands).Max(submit => submit.Lightpaths) ?? 1;
+
     private StrongBox<int> Counter { get; init; } = new();
 
     /// <summary>Quicker replays of the traffic around some misses, or else these.</summary>

@@ -7,9 +7,14 @@ public sealed class RandomExpansionTests : IDisposable
     private const int Wavelengths = 3;
     private const int WavelengthPrice = 10;
 
+    private static readonly string[] DraftingOptions =
+        ["--wavelength-step", "1", "--conversion", "full", "--paths", "20", "--lead", "all", "--effort", "0.1"];
+
     private readonly ScratchFolder folder = new();
 
     public static TheoryData<int> BruteForceSeeds => [.. Seeds.Chosen(12)];
+
+    public static TheoryData<int> LargeSeeds => [.. Seeds.Chosen(10)];
 
     public void Dispose() => folder.Dispose();
 
@@ -25,11 +30,51 @@ public sealed class RandomExpansionTests : IDisposable
 
         var grown = DemandFile.ReadFixed(folder["grown.csv"]);
         var (cost, answers) = new BruteForce(spans, costs, Wavelengths, WavelengthPrice).Cheapest(grown);
-        var picked = run.Json["additions"]!.AsArray().Select(each => ((string)each!["span"]!, (int)each["wavelengthsAdded"]!));
         Assert.True((bool)run.Json["cheapest"]!);
         Assert.Equal(cost, (double)run.Json["cost"]!);
-        Assert.Contains(BruteForce.Describe(picked), answers);
+        Assert.Contains(PickedBy(run), answers);
         Assert.Equal(0, await RejectedOn("expanded.json", options));
+    }
+
+    /// <summary>
+    /// With so many commands and so much to add, the search cannot try every cheaper answer, so what it gives is its own
+    /// draft. Brute force needs only the busy demands, since each quiet one is alone and fits any route.
+    /// </summary>
+    [Theory]
+    [MemberData(nameof(LargeSeeds))]
+    public async Task Among_many_quiet_demands_its_draft_costs_what_brute_force_pays(int seed)
+    {
+        var (spans, costs) = WriteRandomCase(seed, nodes: 4, demands: 4);
+        var quiet =
+            from hour in Enumerable.Range(0, 120)
+            let start = Instant.Parse("2030-02-01T00:00:00Z") + TimeSpan.FromHours(hour)
+            let span = spans[hour % spans.Length]
+            select new Demand($"quiet{hour}", span.A, span.B, 1, new Window(start, start + TimeSpan.FromHours(1)));
+        var busy = DemandFile.ReadFixed(folder["demands.csv"]).Select(demand => demand with { Lightpaths = demand.Lightpaths + 2 });
+        WriteDemands(busy.Concat(quiet));
+
+        var run = await Expand([.. DraftingOptions], growth: 3);
+
+        var grownBusy = DemandFile.ReadFixed(folder["grown.csv"]).Where(demand => demand.Lightpaths > Wavelengths);
+        var (cost, _) = new BruteForce(spans, costs, Wavelengths, WavelengthPrice).Cheapest([.. grownBusy]);
+        Assert.False((bool)run.Json["cheapest"]!);
+        Assert.Equal(cost, (double)run.Json["cost"]!);
+    }
+
+    /// <summary>On a line each demand has one route, so brute force can take any number of them.</summary>
+    [Fact]
+    public async Task For_many_demands_that_overlap_its_draft_is_what_brute_force_picks()
+    {
+        var line = Given.Network("A-B:10 B-C:10 C-D:10 D-E:10", Wavelengths);
+        OutputFile.Write(folder["network.json"], stream => NetworkFile.Write(line, stream));
+        WriteDemands(Given.RandomDemands(new Random(1), line, count: 120));
+
+        var run = await Sldsim.Run(["expand", folder["network.json"], folder["demands.csv"], "--json", .. DraftingOptions]);
+
+        var bruteForce = new BruteForce([.. line.Spans], candidates: [], Wavelengths, WavelengthPrice);
+        var (_, answers) = bruteForce.Cheapest(DemandFile.ReadFixed(folder["demands.csv"]));
+        Assert.False((bool)run.Json["cheapest"]!);
+        Assert.Contains(PickedBy(run), answers);
     }
 
     [Theory]
@@ -52,9 +97,12 @@ public sealed class RandomExpansionTests : IDisposable
         Assert.NotEqual(0, rejectedToday);
     }
 
-    private Task<Sldsim> Expand(string[] options) => Sldsim.Run(
+    private static string PickedBy(Sldsim run) => BruteForce.Describe(
+        run.Json["additions"]!.AsArray().Select(each => ((string)each!["span"]!, (int)each["wavelengthsAdded"]!)));
+
+    private Task<Sldsim> Expand(string[] options, double growth = 1.5) => Sldsim.Run(
     [
-        "expand", folder["network.json"], folder["demands.csv"], "--growth", "1.5", "--candidates", folder["candidates.csv"],
+        "expand", folder["network.json"], folder["demands.csv"], "--growth", $"{growth}", "--candidates", folder["candidates.csv"],
         "--out-network", folder["expanded.json"], "--out-demands", folder["grown.csv"], "--json", .. options,
     ]);
 
@@ -77,9 +125,13 @@ public sealed class RandomExpansionTests : IDisposable
         var lines = chords.Select(span => $"{span.Id},{span.A},{span.B},{span.Km},{costs[span.Id]}");
         folder.Write("candidates.csv", string.Join('\n', lines.Prepend("id,a,b,km,cost")));
 
-        var asked = Given.RandomDemands(random, ring, demands).Select(demand => demand with { Protection = null });
-        DemandRow[] rows = [.. asked.Select(demand => new DemandRow(demand))];
-        OutputFile.Write(folder["demands.csv"], stream => DemandFile.Write(rows, stream));
+        WriteDemands(Given.RandomDemands(random, ring, demands));
         return ([.. whole.Spans], costs);
+    }
+
+    private void WriteDemands(IEnumerable<Demand> demands)
+    {
+        DemandRow[] rows = [.. demands.Select(demand => new DemandRow(demand with { Protection = null }))];
+        OutputFile.Write(folder["demands.csv"], stream => DemandFile.Write(rows, stream));
     }
 }
