@@ -61,7 +61,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
             stop.ThrowIfCancellationRequested();
             projection.Take(EventJson.Read(stored.Json));
         }
-        return projection.ToPlan(state);
+        return projection.ToPlan(StoreSeed.Read(active.Store.ReadHeader()!.Seed).ReadNetwork(), state);
     });
 
     /// <summary>What has been lit so far. It is counted from the journal, and gives way to the writer.</summary>

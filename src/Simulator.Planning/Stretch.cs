@@ -9,10 +9,18 @@ internal readonly record struct Stretch(long Routes, double Sum, double Worst)
     /// <summary>Without routes it is 0.</summary>
     public double Mean => Routes == 0 ? 0 : Sum / Routes;
 
-    public static Stretch Of(Network network, IEnumerable<Route> routes)
+    public static Stretch Of(Network network, IEnumerable<Route> routes) => Of(routes.Select(route => (network, route)));
+
+    /// <summary>Each route is measured in a network of its own.</summary>
+    public static Stretch Of(IEnumerable<(Network Network, Route Route)> routes)
     {
-        var finder = new RouteFinder(network, new PlanningOptions());
-        return routes.Select(finder.StretchOf).Aggregate(default(Stretch), (all, one) => all.With(one));
+        var stretches =
+            from each in routes
+            group each.Route by each.Network into together
+            let finder = new RouteFinder(together.Key, new PlanningOptions())
+            from route in together
+            select finder.StretchOf(route);
+        return stretches.Aggregate(default(Stretch), (all, one) => all.With(one));
     }
 
     /// <summary>Of the working routes.</summary>

@@ -101,7 +101,7 @@ public class BandTests
 
         var projection = new PlanProjection();
         engine.Events.ToList().ForEach(projection.Take);
-        var verdict = Verifier.Check(network, demands, projection.ToPlan(engine.State));
+        var verdict = Verifier.Check(network, demands, projection.ToPlan(network, engine.State));
 
         Assert.Empty(verdict.Faults);
         Assert.Equal(demands.Length, verdict.Solution.Circuits.Count);

@@ -1,3 +1,4 @@
+using Simulator.Formats;
 using static Simulator.Engine.Tests.ManualEngine;
 
 namespace Simulator.Engine.Tests;
@@ -41,6 +42,32 @@ public class PlanHistoryTests
     }
 
     [Fact]
+    public void A_booking_that_is_cancelled_as_it_moves_keeps_the_route_that_was_lit()
+    {
+        var engine = new ManualEngine("A-B A-C C-B", 1);
+        engine.Book("x", "A B", "08:00 12:00");
+        engine.AdvanceTo("09:00");
+        engine.Send(new Fail(Part.Span, "A-B"), new CancelDemand("x"));
+
+        var spell = Assert.Single(PlanOf(engine).Circuits[0].Spells!);
+
+        Assert.Equal(["A-B"], spell.Working.Route);
+    }
+
+    [Fact]
+    public void Of_two_submissions_of_an_id_verify_takes_the_one_that_was_booked()
+    {
+        var engine = new ManualEngine("A-B", 1);
+        Command[] commands = [Submit("x", "B A", "08:00 12:00") with { Lightpaths = 2 }, Submit("x", "A B", "08:00 12:00")];
+        engine.Send(commands);
+
+        var verdict = Verifier.Check(engine.State.Network, new Submitted(commands).Demands, ThroughAFile(PlanOf(engine)));
+
+        Assert.Empty(verdict.Faults);
+        Assert.Equal("A", Assert.Single(verdict.Solution.Circuits).Demand.Source);
+    }
+
+    [Fact]
     public void What_was_lit_on_spans_and_nodes_that_have_gone_stays_in_the_cost()
     {
         var engine = new ManualEngine("A-B B-C", 4);
@@ -54,47 +81,63 @@ public class PlanHistoryTests
 
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void Whatever_fails_the_plan_passes_verify_and_has_the_peaks_that_were_lit(string mode, int seed) =>
+    public void Whatever_a_run_is_fed_its_plan_passes_verify_and_has_the_peaks_that_were_lit(string mode, int seed) =>
         new Property(PlayAndVerify).Check(Mode.Named(mode), seed);
 
-    /// <summary>A plan is checked against one network and one version of each demand, so nothing may edit those.</summary>
     private static void PlayAndVerify(Scenario scenario)
     {
         var engine = new ManualEngine(scenario.Network, scenario.Options);
-        engine.Send([.. scenario.Commands.Where(command => CommandBatch.PartsOf(command).All(EditsNothing))]);
+        engine.Send([.. scenario.Commands]);
         engine.RunOut();
         var plan = PlanOf(engine);
-        var asked =
-            from accepted in engine.Events.OfType<DemandAccepted>()
-            where plan.Circuits.Any(circuit => circuit.Demand == accepted.Demand)
-            select accepted.ToDemand() with { Window = Window.Always };
 
-        var ofCarried = plan with { Rejected = [], Cost = plan.Cost with { Blocked = 0 } };
-        var verdict = Verifier.Check(scenario.Network, [.. asked], ofCarried);
+        var verdict = Verifier.Check(scenario.Network, new Submitted(scenario.Commands).Demands, ThroughAFile(plan));
 
         Assert.True(verdict.Faults.Count == 0, string.Join('\n', verdict.Faults));
-        Assert.Equal(WorkingLit(engine.Events), plan.Cost.Working);
-
-        static bool EditsNothing(Command command) =>
-            command is not (ChangeDemand or RerouteDemand or AddSpan or ChangeSpan or RemoveSpan or AddNode or RemoveNode);
+        Assert.Equal(plan.Cost, verdict.Cost);
+        var loads = LinkLoad.OfAll(verdict.Network, verdict.Solution);
+        Assert.Equal(ProjectionOf(engine).Loads(scenario.Network), loads);
+        Assert.Equal(PeaksLit(engine.Events), WorkingPeaks(verdict));
     }
 
-    private static int WorkingLit(List<Event> events)
+    private static Plan ThroughAFile(Plan plan)
+    {
+        using var file = new MemoryStream();
+        PlanFile.Write(plan, file);
+        return PlanFile.Read(new MemoryStream(file.ToArray()), "plan.json");
+    }
+
+    /// <summary>Events cannot tell a span from one that came back under its id with its ends swapped, so those count as one.</summary>
+    private static string[] WorkingPeaks(Verdict verdict)
+    {
+        var network = verdict.Network;
+        var peaks =
+            from load in LinkLoad.OfAll(network, verdict.Solution)
+            where load.Working > 0
+            group load.Working by $"{network.SpanOf(load.Link).Id} {network.From(load.Link)}>{network.To(load.Link)}" into fibre
+            select $"{fibre.Key}: {fibre.Max()}";
+        return [.. peaks.Order()];
+    }
+
+    private static string[] PeaksLit(List<Event> events)
     {
         var loads =
             from up in events.OfType<CircuitUp>()
             join down in events.OfType<CircuitDown>() on up.Circuit equals down.Circuit
             where up.Time < down.Time
             from hop in up.Hops
-            from tail in up.Duplex ? new[] { hop.From, hop.To } : [hop.From]
-            group (new Window(up.Time, down.Time), hop.Wavelengths.Length) by (hop.Span, tail);
-        return loads.Sum(Peak.Of);
+            from ends in up.Duplex ? new[] { $"{hop.From}>{hop.To}", $"{hop.To}>{hop.From}" } : [$"{hop.From}>{hop.To}"]
+            group (new Window(up.Time, down.Time), hop.Wavelengths.Length) by $"{hop.Span} {ends}";
+        return [.. loads.Select(fibre => $"{fibre.Key}: {Peak.Of(fibre)}").Order()];
     }
 
-    private static Plan PlanOf(ManualEngine engine)
+    private static Plan PlanOf(ManualEngine engine) =>
+        ProjectionOf(engine).ToPlan(engine.Engine.Start(Start).Network, engine.State);
+
+    private static PlanProjection ProjectionOf(ManualEngine engine)
     {
         var projection = new PlanProjection();
         engine.Events.ForEach(projection.Take);
-        return projection.ToPlan(engine.State);
+        return projection;
     }
 }

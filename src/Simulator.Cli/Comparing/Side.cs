@@ -33,6 +33,9 @@ internal sealed record Side(
     /// <summary>For a plan, all that is routed over each span, backups included and whatever the time.</summary>
     public IReadOnlyDictionary<string, long> LightpathsBySpan { get; init; } = new Dictionary<string, long>();
 
+    /// <inheritdoc cref="PlanSurvey.Stretch"/>
+    public StatedStretch? StatedStretch { get; init; }
+
     public IEnumerable<string> SpansUsed => WorkingRoutes.SelectMany(route => route).Union(LightpathsBySpan.Keys);
 
     public static Side Of(string name, Plan plan)
@@ -64,12 +67,15 @@ internal sealed record Side(
 
         // A span that was removed and then added elsewhere stands twice.
         Span[] spans = [.. survey.Spans.Select(each => each.Span).Reverse().DistinctBy(span => span.Id).Reverse()];
-        return this with { DemandsHash = survey.DemandsHash, Spans = spans, Peaks = peaks };
+        return this with { DemandsHash = survey.DemandsHash, Spans = spans, Peaks = peaks, StatedStretch = survey.Stretch };
     }
 
     /// <summary>Of the working routes. Null if it has none that the network knows.</summary>
     public Stretch? StretchIn(Network network)
     {
+        if (StatedStretch is var (count, mean, worst))
+            return new Stretch(count, count * mean, worst);
+
         var withAdded = Run?.AddedSpans.Aggregate(network, WithSpan) ?? network;
         Route[] routes = [.. WorkingRoutes.Select(route => Follow(withAdded, route)).OfType<Route>()];
         return routes.Length == 0 ? null : Stretch.Of(withAdded, routes);

@@ -55,6 +55,8 @@ internal sealed class FeedFlags
     /// <summary>Whether the options would change a line of commands.</summary>
     public bool MovesCommands(Call call) => call.Has(shift) || call.Has(repeat);
 
+    public bool HasAny(Call call) => All.Any(call.Has);
+
     public bool ShiftsToNow(Call call) => call.Get(shift) == Now;
 
     public bool ReadsOnlyStandardInput(Call call) => call.Get(Paths) is [FilePaths.Standard];

@@ -50,7 +50,12 @@ internal sealed class PlanOutputs
 
         OutputFile? Draft(Option<string?> path, Action<Stream> write) => FilePaths.Draft(call.Get(path), write);
 
-        void WritePlan(Stream stream) => PlanFile.Write(plan with { Survey = PlanSurvey.Of(network, solution) }, stream);
+        void WritePlan(Stream stream)
+        {
+            var stretch = notes.End?.Ledger.Stretch is { Routes: > 0 } lit ? new StatedStretch(lit.Routes, lit.Mean, lit.Worst) : null;
+            var survey = PlanSurvey.Of(network, solution) with { Stretch = stretch };
+            PlanFile.Write(plan with { Survey = survey }, stream);
+        }
 
         void WriteBuiltNetwork(Stream stream) =>
             WriteNetwork(network.WithSwitches(plan.Switches), call.Get(networkPath)!, stream);

@@ -150,8 +150,8 @@ internal sealed class ReplayVerb : Verb
 
             // A plan's cost covers all periods, and the baseline only one.
             notes.Baseline = end.Period is null ? tally.OnShortestRoutes : null;
-            var solution = projection.ToSolution(end.Network, DemandsAskedIn(feed));
-            outputs.Write(call, end.Network, solution, projection.ToPlan(end), notes);
+            var solution = projection.ToSolution(first.Network, DemandsAskedIn(feed));
+            outputs.Write(call, end.Network, solution, projection.ToPlan(first.Network, end), notes);
         }
         eventsFile?.Commit();
         return (end, tally);

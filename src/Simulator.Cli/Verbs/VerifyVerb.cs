@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Simulator.Engine;
 
 namespace Simulator.Cli;
 
@@ -10,6 +11,13 @@ internal sealed class VerifyVerb : Verb
     private readonly Argument<string> networkPath = CommonArguments.Network();
     private readonly Argument<string> demandsPath = CommonArguments.Demands();
     private readonly Argument<string> planPath = new("PLAN") { Description = "A plan, from sldsim or any other tool." };
+
+    private readonly Option<string[]> otherInputs = Flag.Repeatable(
+        "--input",
+        "FILE",
+        "For the plan of a run: another table or file of commands that submitted demands to it. Repeatable.");
+
+    private readonly FeedFlags feeding = new();
     private readonly Option<bool> json = CommonFlags.Json();
     private readonly PlanningFlags planning = new();
     private readonly InputFlags reading = new();
@@ -22,18 +30,21 @@ internal sealed class VerifyVerb : Verb
         Add(networkPath);
         Add(demandsPath);
         Add(planPath);
-        AddOptions([json, .. planning.Rules, .. reading.All]);
+        AddOptions([json, otherInputs, .. feeding.All, .. planning.Rules, .. reading.All]);
     }
 
     public override Task<int> Run(Call call)
     {
-        FilePaths.Check([call.Get(networkPath), call.Get(demandsPath), call.Get(planPath)]);
+        FilePaths.Check([call.Get(networkPath), .. InputPaths(call), call.Get(planPath)]);
         var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
         var plan = PlanFile.Read(call.Get(planPath), reading.Read(call));
         var options = planning.Read(call, plan.Options);
-        var verdict = Verifier.Check(network, ReadDemands(call, plan), plan with { Options = options });
+        var (demands, durations) = ReadDemands(call, plan);
+        var verdict = Verifier.Check(network, demands, plan with { Options = options }, durations);
         foreach (var note in verdict.Notes)
             call.Note(note);
+        if (plan.IsLive && verdict.Faults.Count > 0)
+            call.Note("If the run had other inputs, name each with --input, and give its --repeat, --shift and --id-prefix.");
 
         var isValid = verdict.Faults.Count == 0;
         var summary = new Summary();
@@ -42,8 +53,8 @@ internal sealed class VerifyVerb : Verb
         summary.AddCost(verdict.Cost, options.Objective);
         if (isValid)
             summary.AddBound(verdict.Solution, verdict.Cost, options.Objective);
-        summary.AddStretch(Stretch.Of(network, verdict.Solution));
-        summary.AddPorts(network, verdict.Solution.Held, options);
+        summary.AddStretch(verdict.MeasureStretch());
+        summary.AddPorts(verdict.Network, verdict.Solution.Held, options);
         AddLosses(summary, verdict.Losses);
         summary.Print(call.Terminal, call.Get(json));
         return Task.FromResult(isValid ? Exit.Done : Exit.Failed);
@@ -87,12 +98,34 @@ internal sealed class VerifyVerb : Verb
         ["lost"] = Summary.JsonList(loss.Demands.Select(demand => demand.Id)),
     };
 
-    private IReadOnlyList<Demand> ReadDemands(Call call, Plan plan)
+    private string[] InputPaths(Call call) => [call.Get(demandsPath), .. call.Get(otherInputs) ?? []];
+
+    /// <summary>Only a daemon's plan says which start each demand was given, so only there may demands slide.</summary>
+    private (IReadOnlyList<Demand> Demands, Dictionary<string, TimeSpan> Durations) ReadDemands(Call call, Plan plan)
     {
-        // Only a daemon's plan says which start each demand was given, so only there may demands slide.
-        var statesWindows = plan.Circuits.Any(circuit => circuit.Window is not null);
-        return statesWindows
-            ? [.. DemandFile.Read(call.Get(demandsPath), reading.Read(call)).Select(row => row.Demand)]
-            : DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call));
+        var options = reading.Read(call);
+        var shapesAFeed = call.Has(otherInputs) || feeding.HasAny(call);
+        if (!plan.IsLive)
+        {
+            if (shapesAFeed)
+                throw new CommandLineException("--input, --lead, --shift, --repeat and --id-prefix are for the plan of a run.");
+            return (DemandFile.ReadFixed(call.Get(demandsPath), options), []);
+        }
+
+        if (feeding.ShiftsToNow(call))
+            throw new CommandLineException("--shift now has moved on since the run. Give the instant of its first command.");
+
+        using var first = InputFile.Open(call.Get(demandsPath), options);
+        if (first.Kind != InputKind.Commands && !shapesAFeed)
+        {
+            var rows = first.ReadRows();
+            var durations = rows.Where(row => row.Duration is not null).ToDictionary(row => row.Demand.Id, row => row.Duration!.Value);
+            return ([.. rows.Select(row => row.Demand)], durations);
+        }
+
+        var others = InputPaths(call).Skip(1).Select(path => InputFile.Open(path, options));
+        var feed = new CommandFeed(others.Prepend(first), feeding.Read(call, now: default));
+        var submitted = new Submitted(feed.Select(fed => fed.Command));
+        return (submitted.Demands, submitted.Durations);
     }
 }

@@ -27,7 +27,7 @@ public sealed record PlanReport(Network Network, Solution Solution, Plan Plan, d
 
     internal SpanLoad[] Peaks()
     {
-        var loads = LinkLoad.OfAll(Network, Solution.Held.Circuits);
+        var loads = LinkLoad.OfAll(Network, Solution);
         return [.. SpanLoad.LinksOf(Network).Select(link => new SpanLoad(link, Peak(link), Peak(link.Reverse)))];
 
         int Peak(Link link) => loads[link.Index].Busiest;

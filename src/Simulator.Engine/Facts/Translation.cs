@@ -14,6 +14,23 @@ internal static class Translation
         };
     }
 
+    public static Span ToSpan(this SpanAdded span) => new(span.Span, span.A, span.B, span.Km)
+    {
+        Wavelengths = span.Wavelengths,
+        Risks = span.Risks ?? [],
+        Reserved = span.Reserved ?? [],
+    };
+
+    public static Span ToSpan(this SpanChanged span) => new(span.Span, span.A, span.B, span.Km)
+    {
+        Wavelengths = span.Wavelengths,
+        Risks = span.Risks ?? [],
+        Reserved = span.Reserved ?? [],
+    };
+
+    public static Node ToNode(this NodeAdded node) =>
+        new(node.Node) { Latitude = node.Lat, Longitude = node.Lon, Switch = node.Switch ?? default };
+
     /// <summary>The event, with all that a demand asks for.</summary>
     public static T Stating<T>(this T @event, Demand demand) where T : BookingEvent => (T)((BookingEvent)@event with
     {

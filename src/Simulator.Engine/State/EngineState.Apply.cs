@@ -42,20 +42,6 @@ internal sealed partial record EngineState
     private static Window? WindowOf(LeewayGiven given) =>
         given is { From: { } from, To: { } to } ? new Window(from, to) : null;
 
-    private static Span SpanOf(SpanAdded span) => new(span.Span, span.A, span.B, span.Km)
-    {
-        Wavelengths = span.Wavelengths,
-        Risks = span.Risks ?? [],
-        Reserved = span.Reserved ?? [],
-    };
-
-    private static Span SpanOf(SpanChanged span) => new(span.Span, span.A, span.B, span.Km)
-    {
-        Wavelengths = span.Wavelengths,
-        Risks = span.Risks ?? [],
-        Reserved = span.Reserved ?? [],
-    };
-
     private EngineState Count(Event @event) => this with
     {
         Seq = @event.Seq,
@@ -97,11 +83,10 @@ internal sealed partial record EngineState
     {
         SpanDown down => this with { Conditions = Conditions.WithDown(down.Span) },
         SpanUp up => this with { Conditions = Conditions.WithoutDown(up.Span) },
-        SpanAdded span => With(SpanOf(span)),
-        SpanChanged span => With(SpanOf(span)),
+        SpanAdded span => With(span.ToSpan()),
+        SpanChanged span => With(span.ToSpan()),
         SpanRemoved { Span: var id } => With(Network.WithoutSpan(id), Conditions.Without(Part.Span, id).WithoutDown(id)),
-        NodeAdded node =>
-            With(new Node(node.Node) { Latitude = node.Lat, Longitude = node.Lon, Switch = node.Switch ?? default }),
+        NodeAdded node => With(node.ToNode()),
         NodeRemoved { Node: var id } => With(Network.WithoutNode(id), Conditions.Without(Part.Node, id)),
         MaintenanceScheduled work =>
             With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End) { Nodes = work.Nodes ?? [] }),

@@ -6,9 +6,14 @@ namespace Simulator.Engine;
 /// <param name="Spells">In order of time. The last may still be running, or lie ahead.</param>
 internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay? Backup, ImmutableArray<HeldSpell> Spells)
 {
+    /// <inheritdoc cref="PlanCircuit.IsChanged"/>
+    public bool IsChanged { get; init; }
+
     /// <summary>Whether its last route, laid over its whole window, says all that there is to say.</summary>
-    private bool IsPlain => Spells is [var only]
+    private bool IsPlain => !IsChanged
+        && Spells is [var only]
         && only.Spell.Window == Demand.Window
+        && only.Spell.Takes(Working, Backup)
         && Demand.IsProtected == (only.Spell.Backup is not null);
 
     public static BookingHistory Of(DemandAccepted accepted) =>
@@ -16,7 +21,7 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
 
     public BookingHistory After(RoutingEvent @event)
     {
-        var history = @event is BookingEvent booking ? this with { Demand = booking.ToDemand() } : this;
+        var history = @event is BookingEvent booking ? Asking(booking.ToDemand()) : this;
         if (@event is { Until: null, Working: { } whole })
             history = history with { Working = whole, Backup = @event.Backup };
 
@@ -47,7 +52,11 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
     public BookingHistory? CancelledAt(Instant instant)
     {
         var past = CutAt(instant);
-        return past.Spells.IsEmpty ? null : past with { Demand = Demand with { Window = new Window(Demand.Window.Start, instant) } };
+        if (past.Spells.IsEmpty)
+            return null;
+
+        var setupTime = instant > Demand.Service.Start ? Demand.SetupTime : TimeSpan.Zero;
+        return past with { Demand = Demand with { Window = new Window(Demand.Window.Start, instant), SetupTime = setupTime } };
     }
 
     public PlanCircuit ToPlanCircuit() => new(Demand.Id, Demand.Lightpaths, Working)
@@ -55,17 +64,12 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
         Protection = Demand.Protection ?? Protection.None,
         Backup = Backup,
         Window = Demand.Window,
-        Spells = IsPlain ? null : [.. Spells.Select(held => held.Spell)],
+        IsChanged = IsChanged,
+        Source = IsChanged ? Demand.Source : null,
+        Spells = IsPlain ? null : [.. Spells.Select(held => IsChanged ? held.StatingTerms() : held.Spell)],
     };
 
-    private static bool AreSame(NamedWay? one, NamedWay? other)
-    {
-        if (one is null || other is null)
-            return one == other;
-        return one.Route.SequenceEqual(other.Route)
-            && (one.Wavelengths ?? []).SequenceEqual(other.Wavelengths ?? [])
-            && (one.BandGroups ?? []).SequenceEqual(other.BandGroups ?? []);
-    }
+    private BookingHistory Asking(Demand demand) => this with { Demand = demand, IsChanged = IsChanged || demand != Demand };
 
     private BookingHistory Holding(Instant from, Instant? until, NamedWay working, NamedWay? backup)
     {
@@ -83,14 +87,15 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
     private static bool GoesOn(HeldSpell last, HeldSpell next) =>
         last.Spell.Window.End == next.Spell.Window.Start
         && last.Spell.Lightpaths == next.Spell.Lightpaths
-        && last.Terms.Duplex == next.Terms.Duplex
+        && last.Terms.Terms.MeansSameAs(next.Terms.Terms)
         && last.Terms.Protection == next.Terms.Protection
-        && AreSame(last.Spell.Working, next.Spell.Working)
-        && AreSame(last.Spell.Backup, next.Spell.Backup);
+        && last.Spell.Takes(next.Spell.Working, next.Spell.Backup);
 }
 
 /// <summary>A spell, with the terms that its demand had then.</summary>
 internal sealed record HeldSpell(Demand Terms, Spell Spell)
 {
+    public Spell StatingTerms() => Spell with { Protection = Terms.Protection ?? Protection.None, Terms = Terms.Terms };
+
     public HeldSpell During(Window window) => this with { Spell = Spell with { Window = window } };
 }

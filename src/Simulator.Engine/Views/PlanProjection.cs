@@ -7,6 +7,7 @@ internal sealed class PlanProjection
 {
     private readonly Dictionary<string, Carried> carried = [];
     private readonly Dictionary<string, DemandRejected> rejected = [];
+    private readonly List<NetworkChange> networkChanges = [];
     private readonly BandProjection bands = new();
 
     /// <summary>The <c>seq</c> of the last event taken in.</summary>
@@ -18,7 +19,9 @@ internal sealed class PlanProjection
 
     /// <summary>Whether events of a type matter here, so that a reader can skip the others unread.</summary>
     public static bool Needs(string type) =>
-        type.StartsWith("demand.", StringComparison.Ordinal) || type.StartsWith("band.", StringComparison.Ordinal);
+        type.StartsWith("demand.", StringComparison.Ordinal)
+        || type.StartsWith("band.", StringComparison.Ordinal)
+        || type is "span.added" or "span.changed" or "span.removed" or "node.added";
 
     public void Take(Event @event)
     {
@@ -26,11 +29,11 @@ internal sealed class PlanProjection
         switch (@event)
         {
             case DemandAccepted accepted:
-                carried[accepted.Demand] = new Carried(Seq, BookingHistory.Of(accepted));
-                rejected.Remove(accepted.Demand);
+                var wasRejected = rejected.Remove(accepted.Demand);
+                carried[accepted.Demand] = new Carried(Seq, BookingHistory.Of(accepted) with { IsChanged = wasRejected });
                 break;
-            case DemandChanged neverUp when neverUp.TearDown == neverUp.SetUp:
-                carried.Remove(neverUp.Demand);
+            case DemandChanged neverServed when neverServed.TearDown == neverServed.SetUp:
+                Edit(neverServed.Demand, history => history.CancelledAt(neverServed.Time));
                 break;
             case RoutingEvent routing:
                 Edit(routing.Demand, history => history.After(routing));
@@ -50,49 +53,84 @@ internal sealed class PlanProjection
             case BandEvent band:
                 bands.Take(band);
                 break;
+            case var _ when NetworkChangeIn(@event) is { } change:
+                networkChanges.Add(change);
+                break;
         }
     }
 
     /// <summary>Each demand's last route and its spells, with what those cost.</summary>
+    /// <param name="first">The network that the run began with.</param>
     /// <param name="state">One that has seen the same events.</param>
-    public Plan ToPlan(EngineState state)
+    public Plan ToPlan(Network first, EngineState state)
     {
         var options = state.Plan.Bands is { } live ? state.Options with { BandSize = live.BandSize } : state.Options;
-        var network = state.Network.WithRemovedSpans();
+        var history = new NetworkHistory(options.Apply(first), networkChanges);
         var groups = bands.Groups(state);
-        var held = new Solution(SpellsIn(network), [])
+        var held = new Solution(SpellsIn(history), [])
         {
-            BandGroups = groups?.Select(group => group.Resolve(network)).OfType<BandGroup>().ToArray(),
+            BandGroups = groups?.Select(history.Resolve).OfType<BandGroup>().ToArray(),
+            History = history,
         };
 
         var blocked = rejected.Values.Sum(Ledger.BlockedBy);
-        var cost = Costing.Of(network, held, options) with { Blocked = blocked };
-        PlanCircuit[] circuits = [.. CarriedInOrder.Select(history => history.ToPlanCircuit())];
-        PlanRejection[] rejections = [.. RejectedInOrder.Select(each => new PlanRejection(each.Demand, each.Reason, each.Message))];
-        return new Plan(options, cost, circuits, rejections) { BandGroups = groups };
+        var cost = Costing.Of(history.Whole, held, options) with { Blocked = blocked };
+        PlanCircuit[] circuits = [.. CarriedInOrder.Select(booking => booking.ToPlanCircuit())];
+        PlanRejection[] rejections = [.. RejectedInOrder.Select(ToPlanRejection)];
+        return new Plan(options, cost, circuits, rejections) { BandGroups = groups, NetworkChanges = [.. networkChanges] };
     }
 
-    /// <summary>The circuits whose spans a network still has, all the spells, and the rejections.</summary>
+    /// <summary>Each demand's last circuit, all the spells, and the rejections.</summary>
+    /// <param name="first">The network that the run began with.</param>
     /// <param name="asked">The terms of a rejected demand, which its event does not repeat.</param>
-    public Solution ToSolution(Network network, Func<string, Demand> asked)
+    public Solution ToSolution(Network first, Func<string, Demand> asked)
     {
-        var circuits = CarriedInOrder.Select(each => CircuitIn(network, each.Demand, each.Working, each.Backup));
+        var history = new NetworkHistory(first, networkChanges);
+        var circuits =
+            from booking in CarriedInOrder
+            let network = history.LastWith(booking.Working, booking.Demand) ?? history.Whole
+            select CircuitIn(network, booking.Demand, booking.Working, booking.Backup);
         var rejections = RejectedInOrder.Select(each => new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message)));
-        return new Solution([.. circuits.OfType<Circuit>()], [.. rejections]) { Spells = SpellsIn(network.WithRemovedSpans()) };
+        return new Solution([.. circuits.OfType<Circuit>()], [.. rejections]) { Spells = SpellsIn(history), History = history };
     }
 
-    /// <summary>A circuit for each spell whose spans a network has.</summary>
-    public Circuit[] SpellsIn(Network network)
+    /// <summary>The load of each link that the run ever had.</summary>
+    /// <param name="first">The network that the run began with.</param>
+    public LinkLoad[] Loads(Network first)
     {
-        var circuits =
-            from history in CarriedInOrder
-            from held in history.Spells
-            select CircuitIn(network, held.Spell.Of(held.Terms), held.Spell.Working, held.Spell.Backup);
-        return [.. circuits.OfType<Circuit>()];
+        var history = new NetworkHistory(first, networkChanges);
+        return LinkLoad.OfAll(history.Whole, new Solution(SpellsIn(history), []) { History = history });
     }
+
+    private static NetworkChange? NetworkChangeIn(Event @event) => @event switch
+    {
+        SpanAdded added => new SpanEdit(added.Time, added.ToSpan()),
+        SpanChanged changed => new SpanEdit(changed.Time, changed.ToSpan()),
+        SpanRemoved removed => new SpanRemoval(removed.Time, removed.Span),
+        NodeAdded added => new NodeAddition(added.Time, added.ToNode()),
+        _ => null,
+    };
+
+    private static PlanRejection ToPlanRejection(DemandRejected rejection) =>
+        new(rejection.Demand, rejection.Reason, rejection.Message)
+        {
+            Blocked = rejection.Reason.IsBlocking ? rejection.Lightpaths : null,
+        };
 
     private static Circuit? CircuitIn(Network network, Demand demand, NamedWay working, NamedWay? backup) =>
         working.Resolve(network, demand.Source) is { } way ? new Circuit(demand, way, backup?.Resolve(network, demand.Source)) : null;
+
+    /// <summary>A circuit for each spell in each era, since an id may name another span in the next.</summary>
+    private Circuit[] SpellsIn(NetworkHistory history)
+    {
+        var circuits =
+            from booking in CarriedInOrder
+            from held in booking.Spells
+            from era in history.During(held.Spell.Window)
+            let demand = held.Spell.Of(held.Terms) with { Window = era.Window }
+            select CircuitIn(era.Network, demand, held.Spell.Working, held.Spell.Backup);
+        return [.. circuits.OfType<Circuit>()];
+    }
 
     /// <param name="edit">Gives null for a booking that leaves the plan.</param>
     private void Edit(string demand, Func<BookingHistory, BookingHistory?> edit)

@@ -89,7 +89,7 @@ internal static class NetworkJson
         return items;
     }
 
-    private static Node ReadNode(Element node)
+    public static Node ReadNode(Element node)
     {
         node.Expect("id", "lat", "lon", "switch", "ends");
         return new Node(node.Text("id"))
@@ -101,7 +101,7 @@ internal static class NetworkJson
         };
     }
 
-    private static void Write(Utf8JsonWriter json, Node node)
+    public static void Write(Utf8JsonWriter json, Node node)
     {
         json.WriteString("id", node.Id);
         json.WriteOptional("lat", node.Latitude);
@@ -110,7 +110,7 @@ internal static class NetworkJson
         SwitchJson.WriteEnds(json, "ends", node.Ends);
     }
 
-    private static Span ReadSpan(Element span)
+    public static Span ReadSpan(Element span)
     {
         span.Expect("id", "a", "b", "km", "wavelengths", "risks", "reserved");
         return new Span(span.Text("id"), span.Text("a"), span.Text("b"), span.Required("km")?.AsNumber() ?? 0)
@@ -121,7 +121,7 @@ internal static class NetworkJson
         };
     }
 
-    private static void Write(Utf8JsonWriter json, Span span)
+    public static void Write(Utf8JsonWriter json, Span span)
     {
         json.WriteString("id", span.Id);
         json.WriteString("a", span.A);

@@ -24,11 +24,14 @@ internal enum OptionRole
 /// <summary>When a plan's <c>options</c> hold an option.</summary>
 internal enum InPlan
 {
-    /// <summary>It does not shape an offline plan, or has a place of its own in the file.</summary>
+    /// <summary>It does not shape a plan, or has a place of its own in the file.</summary>
     Never,
     Always,
     UnlessDefault,
     WhenPlacingSwitches,
+
+    /// <summary>In a daemon's plan, unless it has its default.</summary>
+    WhenLive,
 }
 
 /// <summary>A row of <see cref="PlanningOptionTable"/>: one property of <see cref="PlanningOptions"/>.</summary>

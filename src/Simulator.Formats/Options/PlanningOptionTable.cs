@@ -145,6 +145,7 @@ internal static class PlanningOptionTable
         {
             Help = "How long before its maintenance lit circuits leave a span, if they can. [default: 0]",
             Role = OptionRole.Search,
+            InPlan = InPlan.WhenLive,
             Get = options => options.Drain,
             Set = (options, value) => options with { Drain = value!.Value },
         },
@@ -152,6 +153,7 @@ internal static class PlanningOptionTable
         {
             Help = "How near its set-up a live booking stops being moved. [default: 5m]",
             Role = OptionRole.Search,
+            InPlan = InPlan.WhenLive,
             Get = options => options.Freeze,
             Set = (options, value) => options with { Freeze = value!.Value },
         },
@@ -159,6 +161,7 @@ internal static class PlanningOptionTable
         {
             Help = "Starts the live cost afresh after each such period, as 7d does every Monday. Without it, one cost covers all time.",
             Role = OptionRole.Search,
+            InPlan = InPlan.WhenLive,
             Get = options => options.CostPeriod,
             Set = (options, value) => options with { CostPeriod = value },
         },

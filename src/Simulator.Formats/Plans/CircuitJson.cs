@@ -13,6 +13,8 @@ internal static class CircuitJson
             Protection = circuit["protection"]?.As<Protection>() ?? Protection.None,
             Backup = circuit["backup"] is { } backup ? ReadWay(backup) : null,
             Window = circuit["setUp", "tearDown"] is null ? null : ReadWindow(circuit),
+            IsChanged = circuit["changed"]?.AsFlag() ?? false,
+            Source = circuit["source"]?.Value,
             Spells = circuit["spells"]?.AsList().Select(ReadSpell).ToArray(),
         };
     }
@@ -28,6 +30,9 @@ internal static class CircuitJson
             json.WriteString("protection", circuit.Protection.Name());
         if (circuit.Backup is { } backup)
             json.WriteObject("backup", json => Write(json, backup));
+        if (circuit.IsChanged)
+            json.WriteBoolean("changed", true);
+        json.WriteOptional("source", circuit.Source);
         if (circuit.Spells is not { } spells)
             return;
 
@@ -38,20 +43,28 @@ internal static class CircuitJson
     }
 
     public static PlanRejection ReadRejection(Element rejection) =>
-        new(rejection.Text("demand"), new Reason(rejection.Text("reason")), rejection["message"]?.AsText());
+        new(rejection.Text("demand"), new Reason(rejection.Text("reason")), rejection["message"]?.AsText())
+        {
+            Blocked = rejection["blocked"]?.AsInteger(),
+        };
 
     public static void Write(Utf8JsonWriter json, PlanRejection rejection)
     {
         json.WriteString("demand", rejection.Demand);
         json.WriteString("reason", rejection.Reason.Name);
         json.WriteOptional("message", rejection.Message);
+        json.WriteOptional("blocked", rejection.Blocked);
     }
 
     private static Spell ReadSpell(Element spell) => new(
         ReadWindow(spell) ?? Window.Always,
         ReadLightpaths(spell),
         ReadWay(spell),
-        spell["backup"] is { } backup ? ReadWay(backup) : null);
+        spell["backup"] is { } backup ? ReadWay(backup) : null)
+    {
+        Protection = spell["protection"]?.As<Protection>() ?? Protection.None,
+        Terms = TermsJson.Read(spell["terms"]),
+    };
 
     private static void Write(Utf8JsonWriter json, Spell spell)
     {
@@ -59,8 +72,12 @@ internal static class CircuitJson
         json.WriteString("tearDown", spell.Window.End.ToString());
         json.WriteNumber("lightpaths", spell.Lightpaths);
         Write(json, spell.Working);
+        if (spell.Protection != Protection.None)
+            json.WriteString("protection", spell.Protection.Name());
         if (spell.Backup is { } backup)
             json.WriteObject("backup", json => Write(json, backup));
+        if (spell.Terms != default)
+            json.WriteObject("terms", json => TermsJson.Write(json, spell.Terms));
     }
 
     private static int ReadLightpaths(Element holder) => holder.Required("lightpaths")?.AsInteger(1, Limits.Wavelengths) ?? 1;

@@ -16,7 +16,7 @@ internal static class OptionsJson
             Objective = plan.Required("objective")?.As<Objective>() ?? default,
             Conversion = plan.Required("conversion")?.As<Conversion>() ?? default,
         };
-        return Read(plan, options, InPlan.Always, InPlan.UnlessDefault);
+        return Read(plan, options, InPlan.Always, InPlan.UnlessDefault, InPlan.WhenLive);
     }
 
     /// <summary>Adds the <c>options</c> that only a plan that places switches has.</summary>
@@ -27,12 +27,12 @@ internal static class OptionsJson
         return Read(plan, free, InPlan.WhenPlacingSwitches);
     }
 
-    public static void Write(Utf8JsonWriter json, PlanningOptions options)
+    public static void Write(Utf8JsonWriter json, Plan plan)
     {
-        foreach (var option in OptionsFor(options.Objective))
+        foreach (var option in OptionsFor(plan))
         {
-            var value = option.ToJson(options);
-            if (option.InPlan != InPlan.UnlessDefault || !Equals(value, option.ToJson(Defaults)))
+            var value = option.ToJson(plan.Options);
+            if (option.InPlan is InPlan.Always or InPlan.WhenPlacingSwitches || !Equals(value, option.ToJson(Defaults)))
                 Write(json, option.Name, value);
         }
     }
@@ -47,10 +47,11 @@ internal static class OptionsJson
         return options;
     }
 
-    private static IEnumerable<PlanningOption> OptionsFor(Objective objective) =>
+    private static IEnumerable<PlanningOption> OptionsFor(Plan plan) =>
         from option in PlanningOptionTable.All
         where option.InPlan != InPlan.Never
-        where option.InPlan != InPlan.WhenPlacingSwitches || objective == Objective.Switches
+        where option.InPlan != InPlan.WhenPlacingSwitches || plan.Options.Objective == Objective.Switches
+        where option.InPlan != InPlan.WhenLive || plan.IsLive
         orderby option.Role
         select option;
 

@@ -29,7 +29,7 @@ public static class PlanFile
         layout.Number("version", Version);
         layout.Text("objective", plan.Options.Objective.Name());
         layout.Text("conversion", plan.Options.Conversion.Name());
-        layout.Object("options", json => OptionsJson.Write(json, plan.Options));
+        layout.Object("options", json => OptionsJson.Write(json, plan));
         BandsJson.WritePrices(layout, plan);
         layout.Number("bound", plan.Bound);
         layout.Object("cost", json => CostJson.Write(json, plan.Cost));
@@ -37,6 +37,7 @@ public static class PlanFile
         layout.List("circuits", plan.Circuits, CircuitJson.Write);
         BandsJson.WriteGroups(layout, plan);
         layout.List("rejected", plan.Rejected, CircuitJson.Write);
+        NetworkChangeJson.Write(layout, plan.NetworkChanges);
         SurveyJson.Write(layout, plan.Survey);
         layout.End();
     }
@@ -59,6 +60,7 @@ public static class PlanFile
             [.. root["rejected"]?.AsList().Select(CircuitJson.ReadRejection) ?? []])
         {
             Bound = root["bound"]?.AsNumber(),
+            NetworkChanges = NetworkChangeJson.Read(root),
             Survey = SurveyJson.Read(root),
         };
         plan = BandsJson.Read(root, plan);

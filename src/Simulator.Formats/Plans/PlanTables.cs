@@ -35,7 +35,7 @@ public static class PlanTables
     /// <summary>Writes CSV with a row for each fibre: the channels that it needs, and those that it has.</summary>
     public static void WriteLinks(Network network, Solution solution, Stream stream) => CsvOutput.Write(
         stream,
-        LinkLoad.OfAll(network, solution.Held.Circuits),
+        LinkLoad.OfAll(network, solution),
         ("span", load => network.SpanOf(load.Link).Id),
         ("from", load => network.From(load.Link)),
         ("to", load => network.To(load.Link)),

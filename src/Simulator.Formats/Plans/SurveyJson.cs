@@ -2,12 +2,15 @@ using System.Text.Json;
 
 namespace Simulator.Formats;
 
-/// <summary>A plan's <c>demandsHash</c> and <c>spans</c>.</summary>
+/// <summary>A plan's <c>demandsHash</c>, <c>stretch</c> and <c>spans</c>.</summary>
 internal static class SurveyJson
 {
     /// <summary>Another tool's plan may have a <c>spans</c> of its own, so it is the hash that marks ours.</summary>
     public static PlanSurvey? Read(Element plan) => plan["demandsHash"] is { } hash
         ? new PlanSurvey(hash.AsText(), [.. plan.Required("spans")?.AsList().Select(ReadSpan) ?? []])
+        {
+            Stretch = plan["stretch"] is { } stretch ? ReadStretch(stretch) : null,
+        }
         : null;
 
     public static void Write(JsonLayout layout, PlanSurvey? survey)
@@ -16,7 +19,21 @@ internal static class SurveyJson
             return;
 
         layout.Text("demandsHash", survey.DemandsHash);
+        if (survey.Stretch is { } stretch)
+            layout.Object("stretch", json => Write(json, stretch));
         layout.List("spans", survey.Spans, Write);
+    }
+
+    private static StatedStretch ReadStretch(Element stretch) => new(
+        stretch.Required("routes")?.AsInteger(1) ?? 1,
+        stretch.Required("mean")?.AsNumber() ?? 1,
+        stretch.Required("worst")?.AsNumber() ?? 1);
+
+    private static void Write(Utf8JsonWriter json, StatedStretch stretch)
+    {
+        json.WriteNumber("routes", stretch.Routes);
+        json.WriteNumber("mean", stretch.Mean);
+        json.WriteNumber("worst", stretch.Worst);
     }
 
     private static SpanPeaks ReadSpan(Element item)

@@ -22,6 +22,13 @@ public sealed record BandGroup(string Id, Route Route, int Bands, Window Window)
     internal static IReadOnlyList<BandGroup> Of(Network network, Solution solution) =>
         solution.BandGroups ?? Under(network, solution.Circuits);
 
+    /// <summary>Its part in an era, or null if it is not up then or a span of it is not there.</summary>
+    internal BandGroup? During(Era era)
+    {
+        var hasSpans = Route.Links.All(link => link.Index < era.Network.LinkCount && era.Network.Capacity(link) > 0);
+        return hasSpans && Window.Within(era.Window) is { } part ? this with { Window = part } : null;
+    }
+
     internal static int BandsFor(int lightpaths, int bandSize) => (lightpaths + bandSize - 1) / bandSize;
 
     /// <summary>The peak of the groups over each link, by its index.</summary>

@@ -14,7 +14,7 @@ public sealed record NodePorts(string Node, int Wavelength, int? Band)
         var clients = TerminalPeaks.Of(solution.Circuits.Select(circuit => circuit.Demand));
         if (!options.Grooms(network))
         {
-            var channels = Array.ConvertAll(LinkLoad.OfAll(network, solution.Circuits), load => load.Working + load.Spare);
+            var channels = Array.ConvertAll(LinkLoad.OfAll(network, solution), load => load.Working + load.Spare);
             return [.. nodes.Select(node => Plain(node, clients.At(node), Line(network, node, channels)))];
         }
 

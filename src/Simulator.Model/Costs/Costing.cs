@@ -5,7 +5,7 @@ public static class Costing
 {
     public static Cost Of(Network network, Solution solution, PlanningOptions options)
     {
-        var links = LinkLoad.OfAll(network, solution.Circuits);
+        var links = LinkLoad.OfAll(network, solution);
         var working = links.Sum(link => link.Working);
         var spare = links.Sum(link => link.Spare);
         return new Cost

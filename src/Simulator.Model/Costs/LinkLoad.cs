@@ -14,6 +14,13 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
         return [.. network.Links.Select(link => Of(network, link, working[link], backups[link]))];
     }
 
+    /// <summary>The same for all that a solution held. Backups share spare channels by the risks of their own time.</summary>
+    public static LinkLoad[] OfAll(Network network, Solution solution)
+    {
+        var inEras = solution.ByEra(network).SelectMany(era => OfAll(era.Network, era.Held.Circuits)).ToLookup(load => load.Link);
+        return [.. network.Links.Select(link => inEras[link].Aggregate(new LinkLoad(link, 0, 0, 0), Highest))];
+    }
+
     /// <summary>The peak of some working circuits and some backups together, under the worst single failure.</summary>
     public static int WorstCase(Network network, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
     {
@@ -26,6 +33,12 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
             select Peak.Of(always.Concat(calledOn));
         return underFailures.Append(Peak.Of(always)).Max();
     }
+
+    private static LinkLoad Highest(LinkLoad one, LinkLoad other) => new(
+        one.Link,
+        Math.Max(one.Working, other.Working),
+        Math.Max(one.Spare, other.Spare),
+        Math.Max(one.Busiest, other.Busiest));
 
     private static LinkLoad Of(Network network, Link link, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
     {

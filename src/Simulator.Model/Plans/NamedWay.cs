@@ -21,6 +21,13 @@ public sealed record NamedWay(ImmutableArray<string> Route, ImmutableArray<int>?
             BandHops = way.Rides.IsEmpty ? null : ImmutableArray.CreateRange(way.Rides, ride => ride.Hops),
         };
 
+    /// <summary>Unlike <c>==</c>, this compares lists by their items.</summary>
+    internal bool IsSameAs(NamedWay? other) =>
+        other is not null
+        && Route.SequenceEqual(other.Route)
+        && (Wavelengths ?? []).SequenceEqual(other.Wavelengths ?? [])
+        && (BandGroups ?? []).SequenceEqual(other.BandGroups ?? []);
+
     /// <summary>Null if the spans do not form a route from the source.</summary>
     internal Way? Resolve(Network network, string source) =>
         network.Follow(source, Route) is { } route ? new Way(route, Wavelengths?.Sort() ?? []) { Rides = Rides } : null;

@@ -23,6 +23,12 @@ public sealed record Plan(
     /// <summary>Null in a plan that does not come from a file that has one.</summary>
     internal PlanSurvey? Survey { get; init; }
 
+    /// <summary>In a daemon's plan, what became of the network that the run began with, in order of time.</summary>
+    internal IReadOnlyList<NetworkChange>? NetworkChanges { get; init; }
+
+    /// <summary>Whether a daemon made it. Older releases show that only by the circuits' windows.</summary>
+    internal bool IsLive => NetworkChanges is not null || Circuits.Any(circuit => circuit.Window is not null);
+
     /// <summary>Prices a solution and names its parts.</summary>
     public static Plan Of(Network network, Solution solution, PlanningOptions options)
     {
@@ -55,6 +61,14 @@ public sealed record PlanCircuit(string Demand, int Lightpaths, NamedWay Working
     /// <summary>In a daemon's plan, all that the demand held, unless that is just this circuit for its whole window.</summary>
     internal IReadOnlyList<Spell>? Spells { get; init; }
 
+    /// <summary>
+    /// Whether the demand was changed, or submitted again after a rejection. Then its spells state what it asked for.
+    /// </summary>
+    internal bool IsChanged { get; init; }
+
+    /// <summary>Stated for a demand that was changed: two submissions of its id may have run opposite ways.</summary>
+    internal string? Source { get; init; }
+
     internal static PlanCircuit Of(Network network, Circuit circuit)
     {
         var (demand, working, backup) = circuit;
@@ -69,6 +83,9 @@ public sealed record PlanCircuit(string Demand, int Lightpaths, NamedWay Working
 /// <summary>A <see cref="Rejection"/>, by id.</summary>
 public sealed record PlanRejection(string Demand, Reason Reason, string? Message = null)
 {
+    /// <summary>In a daemon's plan, what it adds to the cost <c>blocked</c>, if anything.</summary>
+    internal int? Blocked { get; init; }
+
     internal static PlanRejection Of(Rejection rejection) =>
         new(rejection.Demand.Id, rejection.Refusal.Reason, rejection.Refusal.Message);
 }

@@ -9,9 +9,12 @@ internal sealed record PlanSurvey(string DemandsHash, IReadOnlyList<SpanPeaks> S
 {
     private const int HashBytes = 8;
 
+    /// <summary>That of a replay, which measured each route in the network of its own time.</summary>
+    public StatedStretch? Stretch { get; init; }
+
     public static PlanSurvey Of(Network network, Solution solution)
     {
-        var loads = LinkLoad.OfAll(network, solution.Held.Circuits);
+        var loads = LinkLoad.OfAll(network, solution);
         var spans =
             from link in network.Links
             where link.IsForward
@@ -28,6 +31,8 @@ internal sealed record PlanSurvey(string DemandsHash, IReadOnlyList<SpanPeaks> S
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, HashBytes);
     }
 }
+
+internal sealed record StatedStretch(long Routes, double Mean, double Worst);
 
 /// <summary>A span, with the highest load of each of its fibres, backups included.</summary>
 internal sealed record SpanPeaks(Span Span, int FromA, int FromB);

@@ -4,6 +4,15 @@ namespace Simulator.Model;
 /// <param name="Backup">A protected booking has none while it is unprotected.</param>
 internal sealed record Spell(Window Window, int Lightpaths, NamedWay Working, NamedWay? Backup)
 {
+    /// <summary>Stated only for a demand that was changed.</summary>
+    public Protection Protection { get; init; }
+
+    /// <inheritdoc cref="Protection"/>
+    public DemandTerms Terms { get; init; }
+
+    public bool Takes(NamedWay working, NamedWay? backup) =>
+        Working.IsSameAs(working) && (Backup?.IsSameAs(backup) ?? backup is null);
+
     /// <summary>What a demand asks for in this spell.</summary>
     public Demand Of(Demand demand) => demand with
     {

@@ -21,8 +21,26 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
     /// </summary>
     internal IReadOnlyList<Circuit>? Spells { get; init; }
 
+    /// <summary>In a daemon's plan, the network through time. No circuit in <see cref="Spells"/> outlasts an era.</summary>
+    internal NetworkHistory? History { get; init; }
+
     /// <summary>What was really held, and so is paid for.</summary>
     internal Solution Held => Spells is null ? this : this with { Circuits = Spells, Spells = null };
+
+    /// <summary>What was held in each era, with the network of that time.</summary>
+    /// <param name="network">It holds for all time unless there is a <see cref="History"/>.</param>
+    internal IEnumerable<(Network Network, Solution Held)> ByEra(Network network)
+    {
+        var held = Held with { History = null };
+        if (History is null)
+            return [(network, held)];
+
+        return
+            from era in History.Eras
+            let circuits = held.Circuits.Where(circuit => era.Window.Overlaps(circuit.Demand.Window))
+            let groups = BandGroups?.Select(each => each.During(era)).OfType<BandGroup>()
+            select (era.Network, held with { Circuits = [.. circuits], BandGroups = groups?.ToArray() });
+    }
 
     /// <summary>Whether its bound leaves open that another plan carries more, since one that has a route is rejected.</summary>
     internal bool MayCarryMore(Objective objective) =>

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Simulator.Model;
 
 /// <summary>One fibre of a span. Links are numbered from 0 to <see cref="Network.LinkCount"/>, so that they can index arrays.</summary>
@@ -13,4 +15,11 @@ public readonly record struct Link(int Index)
     internal bool IsForward => (Index & 1) == 0;
 
     internal static Link Forward(int spanNumber) => new(2 * spanNumber);
+
+    /// <summary>A record would print <see cref="Reverse"/> too, and its reverse, without end.</summary>
+    private bool PrintMembers(StringBuilder builder)
+    {
+        builder.Append("Index = ").Append(Index);
+        return true;
+    }
 }

@@ -44,16 +44,16 @@ public sealed partial class Network
         var network = this;
         foreach (var (span, _) in AllSpans.Where(entry => entry.IsRemoved))
         {
-            if (network.SpanNumberOf(span.Id) is not null)
-                continue;
-
-            foreach (var end in (string[])[span.A, span.B])
-                network = network.HasNode(end) ? network : network.With(new Node(end));
-            network = network.With(span);
+            if (network.SpanNumberOf(span.Id) is null)
+                network = network.WithEndsOf(span).With(span);
         }
 
         return network;
     }
+
+    /// <summary>The network with those of a span's ends that it lacks.</summary>
+    internal Network WithEndsOf(Span span) =>
+        new[] { span.A, span.B }.Aggregate(this, (network, end) => network.HasNode(end) ? network : network.With(new Node(end)));
 
     private Network With(ImmutableArray<Node> nodes) => new(Name, nodes, AllSpans, Wavelengths, BandSize);
 

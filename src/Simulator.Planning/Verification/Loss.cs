@@ -10,16 +10,17 @@ internal sealed record Loss(string Failure, bool IsRisk, IReadOnlyList<Demand> D
     /// <summary>
     /// Every single failure that loses something, the worst first. Nothing is re-planned: this is what the plan itself provides.
     /// </summary>
-    public static IReadOnlyList<Loss> OfAll(Network network, IReadOnlyList<Circuit> circuits)
+    public static IReadOnlyList<Loss> OfAll(Network network, Solution solution)
     {
-        var failures = network.Failures;
         var losses =
-            from circuit in circuits
+            from era in solution.ByEra(network)
+            let failures = era.Network.Failures
+            from circuit in era.Held.Circuits
             from failure in failures.Hitting(circuit.Working.Route)
             where circuit.Backup is not { } backup || failures.HitAny([failure], backup.Route)
-            group circuit.Demand by failure into lost
-            orderby lost.Key
-            select new Loss(failures.NameOf(lost.Key), failures.IsRisk(lost.Key), [.. OncePerDemand(lost)]);
+            group (Number: failure, circuit.Demand) by (Name: failures.NameOf(failure), IsRisk: failures.IsRisk(failure)) into lost
+            orderby lost.Key.IsRisk, lost.Min(each => each.Number)
+            select new Loss(lost.Key.Name, lost.Key.IsRisk, [.. OncePerDemand(lost.Select(each => each.Demand))]);
         return [.. losses.OrderByDescending(loss => loss.Lightpaths)];
     }
 

@@ -3,8 +3,10 @@ namespace Simulator.Planning;
 /// <summary>Lays a plan's ids on a network and its demands, and says where they do not fit.</summary>
 internal sealed class PlanReading
 {
-    private readonly Network network;
-    private readonly Dictionary<string, Demand> asked;
+    private readonly NetworkHistory history;
+    private readonly ILookup<string, Demand> asked;
+    private readonly IReadOnlyDictionary<string, TimeSpan>? durations;
+    private readonly PlanningOptions options;
     private readonly HashSet<string> groupIds;
     private readonly HashSet<string> answered = [];
     private readonly List<Circuit> spells = [];
@@ -12,12 +14,20 @@ internal sealed class PlanReading
     /// <summary>The lightpaths of all of each demand's circuits together. Null unless demands may be split.</summary>
     private readonly Dictionary<string, int>? splitTotals;
 
-    public PlanReading(Network network, IReadOnlyList<Demand> demands, Plan plan)
+    private int shortened;
+
+    public PlanReading(
+        NetworkHistory history,
+        IReadOnlyList<Demand> demands,
+        IReadOnlyDictionary<string, TimeSpan>? durations,
+        Plan plan)
     {
-        this.network = network;
-        asked = demands.Select(plan.Options.Apply).ToDictionary(demand => demand.Id);
+        this.history = history;
+        this.durations = durations;
+        options = plan.Options;
+        asked = demands.Select(options.Apply).ToLookup(demand => demand.Id);
         groupIds = [.. plan.BandGroups?.Select(group => group.Id) ?? []];
-        IsLive = plan.Circuits.Any(circuit => circuit.Window is not null);
+        IsLive = plan.IsLive;
         if (plan.Options.Split)
             splitTotals = plan.Circuits.AggregateBy(part => part.Demand, 0, (sum, part) => sum + part.Lightpaths).ToDictionary();
 
@@ -30,9 +40,9 @@ internal sealed class PlanReading
             BandGroups = groups,
             Switches = plan.Switches,
             Spells = IsLive ? spells : null,
+            History = IsLive ? history : null,
         };
-        NoteSpells(plan);
-        NoteShortenedWindows();
+        NoteHistory(plan);
         NoteUnanswered();
     }
 
@@ -40,6 +50,9 @@ internal sealed class PlanReading
 
     /// <summary>Whether a daemon made the plan. Then each circuit gives the window that its demand had in the end.</summary>
     public bool IsLive { get; }
+
+    /// <summary>The working route of each circuit that came up, with the network of that time.</summary>
+    public List<(Network Network, Route Route)> RoutesLit { get; } = [];
 
     public List<string> Faults { get; } = [];
 
@@ -66,17 +79,23 @@ internal sealed class PlanReading
         return at > 0 && Instant.TryParse(id.AsSpan(at + 1), out _) ? id[..at] : id;
     }
 
-    private void NoteSpells(Plan plan)
+    /// <summary>A spell may begin because the backup or the terms have changed, while the light stays on.</summary>
+    private static bool StaysLit(Spell? last, Spell next) =>
+        last?.Window.End == next.Window.Start
+        && last.Lightpaths == next.Lightpaths
+        && last.Terms.Duplex == next.Terms.Duplex
+        && last.Working.IsSameAs(next.Working);
+
+    private void NoteHistory(Plan plan)
     {
-        var disturbed = plan.Circuits.Count(circuit => circuit.Spells is not null);
+        var disturbed = plan.Circuits.Count(circuit => circuit is { Spells: not null, IsChanged: false });
+        var changed = plan.Circuits.Count(circuit => circuit.IsChanged);
+        if (plan.NetworkChanges is { Count: > 0 and var edits })
+            Notes.Add($"The plan states {Words.Count(edits, "change")} to the network: give the one that the run began with.");
+        if (changed > 0)
+            Notes.Add($"The run changed {Words.Count(changed, "demand")}, whose times, size and terms are taken from the plan.");
         if (disturbed > 0)
             Notes.Add($"In the daemon's plan, {Words.Count(disturbed, "demand")} moved, went dark or lacked a backup: each spell is checked.");
-    }
-
-    private void NoteShortenedWindows()
-    {
-        var carried = Solution.Circuits.Select(circuit => circuit.Demand);
-        var shortened = carried.Count(demand => asked.TryGetValue(demand.Id, out var wanted) && wanted.Window != demand.Window);
         if (shortened > 0)
             Notes.Add($"The daemon's plan carries {Words.Count(shortened, "demand")} for only part of the window that the table gives.");
     }
@@ -84,7 +103,7 @@ internal sealed class PlanReading
     private void NoteUnanswered()
     {
         var known = IsLive ? answered.Union(answered.Select(SeriesOf)) : answered;
-        string[] missing = [.. asked.Keys.Except(known)];
+        string[] missing = [.. asked.Select(submissions => submissions.Key).Except(known)];
         if (!IsLive)
             Faults.AddRange(missing.Select(id => $"Demand '{id}' is neither carried nor rejected."));
         else if (missing is [var first, ..])
@@ -92,9 +111,11 @@ internal sealed class PlanReading
     }
 
     /// <summary>Counts a demand as answered, and gives it. Null if it was not asked for, or was answered already.</summary>
-    private Demand? TakeAnswer(string id, bool mayRepeat)
+    /// <param name="misfit">Where an id was submitted several times, the one for which this is least is meant.</param>
+    private Demand? TakeAnswer(string id, bool mayRepeat, Func<Demand, int> misfit)
     {
-        var demand = asked.GetValueOrDefault(id) ?? (IsLive ? asked.GetValueOrDefault(SeriesOf(id)) : null);
+        var submissions = IsLive && SeriesOf(id) != id ? asked[id].Concat(asked[SeriesOf(id)]) : asked[id];
+        var demand = submissions.Skip(1).Any() ? submissions.MinBy(misfit) : submissions.FirstOrDefault();
         if (demand is null)
         {
             Faults.Add($"The plan names the demand {Words.Quote(id)}, which was not asked for.");
@@ -111,68 +132,117 @@ internal sealed class PlanReading
         return demand with { Id = id };
     }
 
-    private Rejection? Read(PlanRejection rejection) => TakeAnswer(rejection.Demand, mayRepeat: false) is { } demand
-        ? new Rejection(demand, new Refusal(rejection.Reason, rejection.Message ?? ""))
-        : null;
+    private Rejection? Read(PlanRejection rejection)
+    {
+        var demand = TakeAnswer(rejection.Demand, mayRepeat: false, each => each.Lightpaths == rejection.Blocked ? 0 : 1);
+        return demand is null ? null : new Rejection(demand, new Refusal(rejection.Reason, rejection.Message ?? ""));
+    }
 
     private Circuit? Read(PlanCircuit circuit)
     {
-        var isFirstPart = !answered.Contains(circuit.Demand);
-        if (TakeAnswer(circuit.Demand, mayRepeat: splitTotals is not null) is not { } demand)
+        if (TakeAnswer(circuit.Demand, mayRepeat: splitTotals is not null, each => Distance(circuit, each)) is not { } demand)
             return null;
 
-        var asks = $"Demand '{demand.Id}' asks for";
-        var lightpaths = splitTotals?[circuit.Demand] ?? circuit.Lightpaths;
-        if (isFirstPart && lightpaths != demand.Lightpaths)
-            Faults.Add($"{asks} {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {lightpaths}.");
-        if (circuit.Protection != demand.Protection)
-            Faults.Add($"{asks} protection '{demand.Protection?.Name()}', and gets '{circuit.Protection.Name()}'.");
-        if (circuit.Window is { } window && !demand.Window.Covers(window))
-            Faults.Add($"{asks} {demand.Window}, and the plan carries it from {window}.");
+        Faults.AddRange(Misfits(circuit, demand));
+        if (IsShortened(circuit, demand))
+            shortened++;
 
         var carried = demand with { Lightpaths = circuit.Lightpaths, Window = circuit.Window ?? demand.Window };
         if (circuit.Spells is { } listed)
-        {
-            // Only the spells are checked. The last route may be one that was never lit, in groups that never came up.
-            ReadSpells(listed, carried);
-            return Read(carried, new NamedWay(circuit.Working.Route), namedBackup: null);
-        }
+            ReadSpells(listed, carried, circuit.IsChanged);
+        else
+            Hold(carried, circuit.Working, circuit.Backup, isLitAnew: true);
+        if (!IsLive)
+            return Read(history.Whole, carried, circuit.Working, circuit.Backup);
 
-        var whole = Read(carried, circuit.Working, circuit.Backup);
-        if (whole is not null)
-            spells.Add(whole);
-        return whole;
+        // Only what was held is checked. The last route may be one that was never lit, in groups that never came up.
+        var network = history.LastWith(circuit.Working, demand) ?? history.Whole;
+        return Read(network, carried, new NamedWay(circuit.Working.Route), namedBackup: null);
     }
 
-    private void ReadSpells(IReadOnlyList<Spell> listed, Demand demand)
+    /// <summary>In how many ways a circuit fails to answer a submission.</summary>
+    private int Distance(PlanCircuit circuit, Demand demand)
     {
-        var earliest = demand.Window.Start;
+        var hasSource = circuit.Source is null || circuit.Source == demand.Source;
+        if (!hasSource || history.LastWith(circuit.Working, demand) is not { } network)
+            return int.MaxValue;
+
+        var working = circuit.Working.Resolve(network, demand.Source)!;
+        var laid = new Circuit(demand, working, circuit.Backup?.Resolve(network, demand.Source));
+        return Misfits(circuit, demand).Count() + Audit.Faults(network, laid, options).Count();
+    }
+
+    /// <summary>Where a circuit is not what was asked for.</summary>
+    private IEnumerable<string> Misfits(PlanCircuit circuit, Demand demand)
+    {
+        if (IsLive && circuit is { IsChanged: true, Spells: not null })
+            yield break;
+
+        var asks = $"Demand '{demand.Id}' asks for";
+        var ofSpells = circuit.Spells?.Select(spell => spell.Lightpaths) ?? [];
+        var sizes = ofSpells.Prepend(splitTotals?[circuit.Demand] ?? circuit.Lightpaths);
+        foreach (var lightpaths in sizes.Except([demand.Lightpaths]))
+            yield return $"{asks} {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {lightpaths}.";
+        if (circuit.Protection != demand.Protection)
+            yield return $"{asks} protection '{demand.Protection?.Name()}', and gets '{circuit.Protection.Name()}'.";
+        if (circuit.Window is { } window && !demand.Window.Covers(window))
+            yield return $"{asks} {demand.Window}, and the plan carries it from {window}.";
+    }
+
+    private bool IsShortened(PlanCircuit circuit, Demand demand)
+    {
+        if (circuit is not { IsChanged: false, Window: { } window } || !demand.Window.Covers(window))
+            return false;
+
+        var duration = durations?.GetValueOrDefault(asked.Contains(demand.Id) ? demand.Id : SeriesOf(demand.Id));
+        return duration > TimeSpan.Zero ? window.Duration < duration : !window.Covers(demand.Service);
+    }
+
+    private void ReadSpells(IReadOnlyList<Spell> listed, Demand demand, bool isChanged)
+    {
+        Spell? last = null;
         foreach (var spell in listed)
         {
-            if (spell.Window.Start < earliest || spell.Window.End > demand.Window.End)
+            if (spell.Window.Start < last?.Window.End || !demand.Window.Covers(spell.Window))
                 Faults.Add($"Demand '{demand.Id}': its spell from {spell.Window} is out of order, or outside its window.");
-            earliest = spell.Window.End;
-            if (Read(spell.Of(demand), spell.Working, spell.Backup) is { } held)
-                spells.Add(held);
+
+            var terms = isChanged ? demand with { Protection = spell.Protection, Terms = spell.Terms } : demand;
+            Hold(spell.Of(terms), spell.Working, spell.Backup, isLitAnew: !StaysLit(last, spell));
+            last = spell;
         }
     }
 
-    private Circuit? Read(Demand demand, NamedWay namedWorking, NamedWay? namedBackup)
+    /// <summary>Lays a circuit on the network of each era that it lasts into.</summary>
+    private void Hold(Demand demand, NamedWay working, NamedWay? backup, bool isLitAnew)
     {
-        var working = Read(namedWorking, demand, "route");
-        var backup = namedBackup is null ? null : Read(namedBackup, demand, "backup");
+        foreach (var (window, network) in history.During(demand.Window))
+        {
+            var part = demand with { Window = window, SetupTime = TimeSpan.Zero };
+            if (Read(network, part, working, backup) is not { } held)
+                continue;
+
+            spells.Add(held);
+            if (isLitAnew && window.Start == demand.Window.Start)
+                RoutesLit.Add((network, held.Working.Route));
+        }
+    }
+
+    private Circuit? Read(Network network, Demand demand, NamedWay namedWorking, NamedWay? namedBackup)
+    {
+        var working = Read(network, namedWorking, demand, "route");
+        var backup = namedBackup is null ? null : Read(network, namedBackup, demand, "backup");
         return working is null ? null : new Circuit(demand, working, backup);
     }
 
     private BandGroup? Read(PlanBandGroup named)
     {
-        var group = named.Resolve(network);
+        var group = history.Resolve(named);
         if (group is null)
             Faults.Add($"Band group {Words.Quote(named.Id)}: its spans do not form a route from {Words.Quote(named.Source)}.");
         return group;
     }
 
-    private Way? Read(NamedWay named, Demand demand, string role)
+    private Way? Read(Network network, NamedWay named, Demand demand, string role)
     {
         if (named.BandGroups?.FirstOrDefault(id => !groupIds.Contains(id)) is { } unknownGroup)
             Faults.Add($"Demand '{demand.Id}': its {role} names the unknown band group {Words.Quote(unknownGroup)}.");

@@ -11,4 +11,11 @@ internal sealed record Verdict(
     Cost Cost,
     IReadOnlyList<string> Faults,
     IReadOnlyList<string> Notes,
-    IReadOnlyList<Loss> Losses);
+    IReadOnlyList<Loss> Losses)
+{
+    /// <summary>With every span and node that it had at any time.</summary>
+    public required Network Network { get; init; }
+
+    /// <summary>Each route is measured in the network of its own time.</summary>
+    public required Func<Stretch> MeasureStretch { get; init; }
+}

@@ -12,22 +12,33 @@ internal static class Verifier
 
     private const double BoundTolerance = 1e-6;
 
-    public static Verdict Check(Network network, IReadOnlyList<Demand> demands, Plan plan)
+    /// <param name="network">For a daemon's plan, the one that the run began with.</param>
+    /// <param name="demands">For a daemon's plan, an id may stand as often as it was submitted.</param>
+    /// <param name="durations">By id, of the demands that ask for only a part of their window.</param>
+    public static Verdict Check(
+        Network network,
+        IReadOnlyList<Demand> demands,
+        Plan plan,
+        IReadOnlyDictionary<string, TimeSpan>? durations = null)
     {
         var options = plan.Options;
-        network = options.Apply(network).WithSwitches(plan.Switches);
-        var reading = new PlanReading(network, demands, plan);
+        var history = new NetworkHistory(options.Apply(network).WithSwitches(plan.Switches), plan.NetworkChanges ?? []);
+        network = history.Whole;
+        var reading = new PlanReading(history, demands, durations, plan);
         var solution = reading.Solution.Held;
         var cost = CostOf(network, reading, options);
-        var losses = Loss.OfAll(network, solution.Circuits);
+        var losses = Loss.OfAll(network, solution);
 
         var faults = new List<string>();
-        if (PlanningOptionRules.Conflict(network, options) is { } conflict)
+        if (PlanningOptionRules.Conflict(history.Eras[0].Network, options) is { } conflict)
             faults.Add(conflict);
         faults.AddRange(reading.Faults);
         faults.AddRange(SwitchRules.Faults(network, solution, options));
-        faults.AddRange(Audit.Faults(network, solution.Circuits, options));
-        faults.AddRange(BandAudit.Faults(network, solution, options));
+        foreach (var era in solution.ByEra(network))
+        {
+            faults.AddRange(Audit.Faults(era.Network, era.Held.Circuits, options));
+            faults.AddRange(BandAudit.Faults(era.Network, era.Held, options));
+        }
 
         // A daemon's routes may go round spans that were down, and be what was once a backup.
         if (!reading.IsLive)
@@ -41,7 +52,11 @@ internal static class Verifier
             faults.AddRange(Misstatements(plan, cost));
 
         faults.AddRange(BrokenProtection(losses));
-        return new Verdict(reading.Solution, cost, faults, reading.Notes, losses);
+        return new Verdict(reading.Solution, cost, [.. faults.Distinct()], reading.Notes, losses)
+        {
+            Network = network,
+            MeasureStretch = () => Stretch.Of(reading.RoutesLit),
+        };
     }
 
     /// <summary>The daemon counts as blocked only what lacked a route or capacity.</summary>

@@ -68,7 +68,7 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
     }
 
     private static int[] PeaksOf(PlanProjection plan, Network network) =>
-        Array.ConvertAll(LinkLoad.OfAll(network, plan.SpellsIn(network.WithRemovedSpans())), load => load.Busiest);
+        Array.ConvertAll(plan.Loads(network), load => load.Busiest);
 
     private void SideBySide<T>(T[] items, Action<T, int> run)
     {
@@ -116,7 +116,7 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
 
         return new ReplayResult(network, missed, state is null ? 0 : Tally.Of(state).LightpathHoursLost)
         {
-            Peaks = plan is null ? null : PeaksOf(plan, state?.Network ?? network),
+            Peaks = plan is null ? null : PeaksOf(plan, network),
         };
     }
 
