@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Simulator.Model;
 
 /// <summary>One fibre of a span. Links are numbered from 0 to <see cref="Network.LinkCount"/>, so that they can index arrays.</summary>
@@ -17,9 +15,5 @@ public readonly record struct Link(int Index)
     internal static Link Forward(int spanNumber) => new(2 * spanNumber);
 
     /// <summary>A record would print <see cref="Reverse"/> too, and its reverse, without end.</summary>
-    private bool PrintMembers(StringBuilder builder)
-    {
-        builder.Append("Index = ").Append(Index);
-        return true;
-    }
+    public override string ToString() => $"Link {{ Index = {Index} }}";
 }
