@@ -78,17 +78,8 @@ public sealed class ReleasedStoreTests : ProcessTest
         {
             var released = JsonNode.Parse(ReleasedFiles.Text($"stores/{name}.{route}.json"))!;
             var shown = JsonNode.Parse(await daemon.Get($"/{route}"));
-            if (name == "failure" && route == "plan")
-                AddClaims(released["cost"]!);
             AssertHolds(released, shown);
         }
-    }
-
-    /// <summary>The claims of that store's interrupted bookings stay in the cost, and add three channels to it.</summary>
-    private static void AddClaims(JsonNode cost)
-    {
-        cost["channels"] = (int)cost["channels"]! + 3;
-        cost["working"] = (int)cost["working"]! + 3;
     }
 
     /// <summary>A later release may show more fields.</summary>
