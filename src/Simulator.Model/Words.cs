@@ -9,6 +9,9 @@ internal static class Words
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>"37.5 Gbit/s", "1,200 Gbit/s".</summary>
+    public static string Rate(double gbps) => string.Create(CultureInfo.InvariantCulture, $"{gbps:#,0.###} Gbit/s");
+
     /// <summary>A user's text in quotes, cut short if it is longer than any id.</summary>
     public static string Quote(string text)
     {

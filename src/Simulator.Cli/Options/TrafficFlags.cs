@@ -9,6 +9,9 @@ internal sealed class TrafficFlags
     private const int MostHoldingDays = 30;
     private const int MostLeadDays = 365;
 
+    /// <summary>Below this, nearly every draw would be thrown away.</summary>
+    private const double LeastHoldingCap = 0.1;
+
     private static readonly ValueSyntax<TimeSpan?> HoldingTime =
         new("DURATION", $"a length of time from 1m to {MostHoldingDays}d", ParseHolding);
 
@@ -36,6 +39,16 @@ internal sealed class TrafficFlags
     private readonly Option<TimeSpan?> holding =
         Flag.Of("--holding", HoldingTime, "The mean holding time. [default: 1h]");
 
+    private readonly Option<double?> holdingCap = Flag.Of(
+        "--holding-cap",
+        new ValueSyntax<double?>("MEANS", FormattableString.Invariant($"a number from {LeastHoldingCap} up"), ParseHoldingCap),
+        "A holding time of this many means or more is drawn again. --erlangs stays the load before that.");
+
+    private readonly Option<(int, int)?> gbps = Flag.Of(
+        "--gbps",
+        new ValueSyntax<(int, int)?>("RANGE", "a whole number from 1 up, or a range such as 25-100", ParseRates),
+        "In a network with modes, each request draws a whole rate from this range. [default: one lightpath's]");
+
     private readonly Option<TimeSpan[]?> leads = Flag.Of(
         "--lead",
         LeadTimes,
@@ -46,7 +59,7 @@ internal sealed class TrafficFlags
         ValueSyntax.Positive("SHARE", most: 1),
         "The share of the requests that book ahead; the others start at once. [default: 1]");
 
-    public IEnumerable<Option> All => [erlangs, requests, warmUp, duplex, holding, leads, ahead];
+    public IEnumerable<Option> All => [erlangs, requests, warmUp, duplex, gbps, holding, holdingCap, leads, ahead];
 
     /// <summary>Every load at every lead time.</summary>
     public Traffic[] Read(Call call)
@@ -70,6 +83,15 @@ internal sealed class TrafficFlags
     private static TimeSpan? ParseHolding(string text) =>
         Durations.Parse(text) is { TotalMinutes: >= 1, TotalDays: <= MostHoldingDays } holding ? holding : null;
 
+    private static double? ParseHoldingCap(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var cap) && cap >= LeastHoldingCap ? cap : null;
+
+    private static (int, int)? ParseRates(string text)
+    {
+        var ends = Array.ConvertAll(text.Split('-'), end => ValueSyntax.ParseCount(end, int.MaxValue - 1));
+        return ends.Length <= 2 && ends[0] is { } least && ends[^1] is { } most && least <= most ? (least, most) : null;
+    }
+
     private static TimeSpan[]? ParseLeads(string text)
     {
         var leads = text.Split(',').Select(Durations.Parse).ToList();
@@ -86,6 +108,8 @@ internal sealed class TrafficFlags
             WarmUp = call.Get(warmUp),
             Duplex = call.Get(duplex),
             Holding = call.Get(holding) ?? defaults.Holding,
+            HoldingCap = call.Get(holdingCap) ?? defaults.HoldingCap,
+            Gbps = call.Get(gbps),
             Lead = lead,
             Ahead = call.Get(ahead) ?? defaults.Ahead,
         };

@@ -16,6 +16,21 @@ public sealed record ChangeDemand(string Id) : TargetedCommand("demand.change", 
 
     public int? Lightpaths { get; init; }
 
+    /// <inheritdoc cref="Demand.Gbps"/>
+    [JsonConverter(typeof(LimitConverter))]
+    public double? Gbps
+    {
+        get => Terms.Gbps;
+        init => Terms = Terms with { Gbps = value };
+    }
+
+    /// <summary>The id of the only mode that it may take. An empty one lets it take any.</summary>
+    public string? Mode
+    {
+        get => Terms.Mode;
+        init => Terms = Terms with { Mode = value };
+    }
+
     public Protection? Protection { get; init; }
 
     /// <inheritdoc cref="SubmitDemand.Tags"/>

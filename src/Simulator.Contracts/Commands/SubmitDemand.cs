@@ -12,6 +12,20 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
     /// <summary>One, unless said.</summary>
     public int? Lightpaths { get; init; }
 
+    /// <inheritdoc cref="Demand.Gbps"/>
+    public double? Gbps
+    {
+        get => Terms.Gbps;
+        init => Terms = Terms with { Gbps = value };
+    }
+
+    /// <inheritdoc cref="Demand.Mode"/>
+    public string? Mode
+    {
+        get => Terms.Mode;
+        init => Terms = Terms with { Mode = value };
+    }
+
     /// <summary>Now, if it is absent or past.</summary>
     public Instant? SetUp { get; init; }
 

@@ -55,6 +55,9 @@ public sealed record AddNode(string Id) : TargetedCommand("node.add", Id)
     public double? Lon { get; init; }
 
     public SwitchKind? Switch { get; init; }
+
+    /// <inheritdoc cref="Node.Regenerates"/>
+    public bool? Regenerates { get; init; }
 }
 
 /// <summary>Is refused while a span or an unfinished booking names the node.</summary>

@@ -16,6 +16,9 @@ public sealed record CircuitUp(string Circuit, string Demand, ImmutableArray<Hop
     /// <summary>The band groups that it rides, in order. Each is up already.</summary>
     public ImmutableArray<string>? BandGroups { get; init; }
 
+    /// <inheritdoc cref="NamedWay.Segments"/>
+    public ImmutableArray<NamedSegment>? Segments { get; init; }
+
     /// <summary>A dedicated backup, to be lit beside it for 1+1 protection.</summary>
     public BackupPath? Backup { get; init; }
 
@@ -25,7 +28,11 @@ public sealed record CircuitUp(string Circuit, string Demand, ImmutableArray<Hop
 
 /// <param name="Hops">With conversion they name no wavelengths, which are chosen only when the backup is taken.</param>
 [MessageJson]
-public sealed record BackupPath(ImmutableArray<Hop> Hops);
+public sealed record BackupPath(ImmutableArray<Hop> Hops)
+{
+    /// <inheritdoc cref="NamedWay.Segments"/>
+    public ImmutableArray<NamedSegment>? Segments { get; init; }
+}
 
 [MessageJson]
 public sealed record CircuitDown(string Circuit, string Demand, Cause Cause) : DemandEvent("circuit.down", Demand)

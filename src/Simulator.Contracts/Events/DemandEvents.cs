@@ -31,6 +31,10 @@ public abstract record RoutingEvent : DemandEvent
     [JsonPropertyOrder(1)]
     public ImmutableArray<int>? Wavelengths { get; init; }
 
+    /// <inheritdoc cref="NamedWay.Segments"/>
+    [JsonPropertyOrder(1)]
+    public ImmutableArray<NamedSegment>? Segments { get; init; }
+
     /// <inheritdoc cref="NamedWay.BandGroups"/>
     [JsonPropertyOrder(1)]
     public ImmutableArray<string>? BandGroups { get; init; }
@@ -51,12 +55,13 @@ public abstract record RoutingEvent : DemandEvent
     internal NamedWay? Working
     {
         get => Route is { } route
-            ? new NamedWay(route, Wavelengths) { BandGroups = BandGroups, BandHops = BandHops }
+            ? new NamedWay(route, Wavelengths) { Segments = Segments, BandGroups = BandGroups, BandHops = BandHops }
             : null;
         init
         {
             Route = value?.Route;
             Wavelengths = value?.Wavelengths;
+            Segments = value?.Segments;
             BandGroups = value?.BandGroups;
             BandHops = value?.BandHops;
         }
@@ -76,7 +81,22 @@ public abstract record BookingEvent : RoutingEvent
 
     public string Destination { get; init; } = "";
 
+    /// <summary>In a network with modes, as many as would carry its <see cref="Gbps"/>.</summary>
     public int Lightpaths { get; init; }
+
+    /// <summary>Only in a network with modes.</summary>
+    public double? Gbps
+    {
+        get => Terms.Gbps;
+        init => Terms = Terms with { Gbps = value };
+    }
+
+    /// <inheritdoc cref="Model.Demand.Mode"/>
+    public string? Mode
+    {
+        get => Terms.Mode;
+        init => Terms = Terms with { Mode = value };
+    }
 
     public Instant SetUp { get; init; }
 
@@ -189,6 +209,9 @@ public sealed record DemandRejected(string Demand, Reason Reason, string Message
 {
     /// <summary>What it adds to the cost <c>blocked</c>. Absent if the demand was not a sound one.</summary>
     public int? Lightpaths { get; init; }
+
+    /// <summary>In a network with modes this is added instead, rounded up.</summary>
+    public double? Gbps { get; init; }
 
     /// <summary>For <c>no-capacity</c>, the first later set-up that would have room, as things stand.</summary>
     public Instant? EarliestStart { get; init; }

@@ -43,7 +43,11 @@ public sealed record SpanRemoved(string Span) : Event("span.removed");
 
 [MessageJson]
 public sealed record NodeAdded(string Node, double? Lat = null, double? Lon = null, SwitchKind? Switch = null)
-    : Event("node.added");
+    : Event("node.added")
+{
+    /// <inheritdoc cref="Model.Node.Regenerates"/>
+    public bool? Regenerates { get; init; }
+}
 
 [MessageJson]
 public sealed record NodeRemoved(string Node) : Event("node.removed");

@@ -94,6 +94,7 @@ internal static class CommandReaders
         Lat = fields.Number("lat"),
         Lon = fields.Number("lon"),
         Switch = fields.Choice<SwitchKind>("switch"),
+        Regenerates = fields.Flag("regenerates"),
     };
 
     private static ScheduleMaintenance ReadScheduleMaintenance(FieldReader fields)

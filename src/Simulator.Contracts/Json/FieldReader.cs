@@ -141,6 +141,7 @@ internal sealed class FieldReader(JsonElement json, string prefix = "")
             {
                 FlagTerm flag => flag.Set(terms, clears ? false : Flag(term.Name)),
                 NumberTerm number => number.Set(terms, clears ? double.PositiveInfinity : Number(term.Name)),
+                NameTerm name => name.Set(terms, clears ? "" : Text(term.Name)),
                 IdsTerm list => list.Set(terms, list.IsOrdered ? IdsInOrder(term.Name) : Ids(term.Name)),
                 WavelengthsTerm list => list.Set(terms, Wavelengths(term.Name)),
                 _ => throw new UnreachableException($"A command cannot hold a {term.GetType().Name}."),

@@ -11,7 +11,10 @@ internal static class TermFields
     /// <summary>The check boxes stand together at the end.</summary>
     /// <param name="booked">The demand whose terms are to be changed, if it is not a new one.</param>
     public static IEnumerable<Field> Of(Network network, Demand? booked) =>
-        DemandTerms.Table.Select(term => Of(term, network, booked)).OrderBy(field => field.Kind == FieldKind.Flag);
+        DemandTerms.Table
+            .Where(term => network.HasModes || !term.NeedsModes)
+            .Select(term => Of(term, network, booked))
+            .OrderBy(field => field.Kind == FieldKind.Flag);
 
     private static Field Of(DemandTerm term, Network network, Demand? booked)
     {
@@ -29,6 +32,7 @@ internal static class TermFields
     {
         FlagTerm flag => (FieldKind.Flag, flag.Get(terms) is true ? Field.Checked : null),
         NumberTerm number => (FieldKind.Number, number.Get(terms)?.ToString(CultureInfo.InvariantCulture)),
+        NameTerm name => (FieldKind.Text, name.Get(terms)),
         IdsTerm list => (FieldKind.List, string.Join(", ", list.Get(terms) ?? [])),
         WavelengthsTerm list => (FieldKind.Wavelengths, string.Join(", ", list.Get(terms) ?? [])),
         _ => throw new UnreachableException($"A form cannot hold a {term.GetType().Name}."),

@@ -19,6 +19,6 @@ internal sealed record DemandDetails(
         var last = history.OfType<RoutingEvent>().LastOrDefault(each => each.Route is not null);
         return new(line, null, Resolve(last?.Working), Resolve(last?.Backup), history);
 
-        Way? Resolve(NamedWay? way) => line.Terms is { } terms ? way?.Resolve(state.Network, terms.Source) : null;
+        Way? Resolve(NamedWay? way) => line.Terms is { } terms ? way?.Resolve(state.Network, terms) : null;
     }
 }

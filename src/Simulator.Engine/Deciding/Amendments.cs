@@ -71,19 +71,23 @@ internal sealed class Amendments(Draft draft)
     }
 
     /// <summary>What a booking asks for after a change, in the window that it has.</summary>
-    private static Demand WithTerms(Demand old, ChangeDemand command)
+    private Demand WithTerms(Demand old, ChangeDemand command)
     {
         // Stated wavelengths belong to the stated route, and go when it does.
         var terms = old.Terms.ChangedBy(command.Terms);
         if (command.Route is { IsEmpty: true } && command.Wavelengths is null)
             terms = terms with { Wavelengths = null };
 
-        return old with
+        // New lightpaths are a new size, from which the rate follows.
+        if (command is { Lightpaths: not null, Gbps: null })
+            terms = terms with { Gbps = null };
+
+        return draft.Network.Sized(old with
         {
             Lightpaths = command.Lightpaths ?? old.Lightpaths,
             Protection = command.Protection ?? old.Protection,
             Terms = terms,
-        };
+        });
     }
 
     private Refusal? Change(Booking booking, ChangeDemand command)
@@ -163,10 +167,12 @@ internal sealed class Amendments(Draft draft)
     private Refusal? TermsFault(Demand demand, ChangeDemand command)
     {
         var judged = command.Avoid is null ? DemandRules.AvoidingOnlyKnown(draft.Network, demand) : demand;
-        if (command is { Route: null, Wavelengths: null, Via: null, Avoid: null, Lightpaths: null, Protection: null })
+        var keepsSize = command is { Lightpaths: null, Gbps: null, Mode: null };
+        if (keepsSize && command is { Route: null, Wavelengths: null, Via: null, Avoid: null, Protection: null })
             judged = judged with { Route = [], Wavelengths = [] };
 
-        return Planner.Refuse(draft.Network, judged, State.Options)
+        return Submissions.RateFault(draft.Network, command.Gbps, command.Lightpaths)
+            ?? Planner.Refuse(draft.Network, judged, State.Options)
             ?? Submissions.PartnerFault(State, command.Id, command.DiverseFrom ?? []);
     }
 

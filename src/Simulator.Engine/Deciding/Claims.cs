@@ -44,7 +44,7 @@ internal sealed class Claims(Draft draft)
 
     /// <summary>With conversion, whether a claim's set-up has come and it has no wavelengths yet.</summary>
     public static bool LacksWavelengths(Booking booking) =>
-        booking is { Circuit: null, Claim: { LitOn: null, Circuit.Working: { Wavelengths.IsEmpty: true, Rides.IsEmpty: true } } };
+        booking is { Circuit: null, Claim: { LitOn: null, Circuit.Working: { NamesChannels: false, Rides.IsEmpty: true } } };
 
     /// <summary>
     /// Such a claim takes the wavelengths that it would have been lit on, so that its return disturbs nobody.
@@ -67,7 +67,7 @@ internal sealed class Claims(Draft draft)
 
         // A claim that names no wavelengths has kept its load, even where no new demand would be given that room.
         var free = State.PlanWithout(booking).FreePartOf(home);
-        if (free is null && booking.HoldsClaim && working.Wavelengths.IsEmpty)
+        if (free is null && booking.HoldsClaim && !working.NamesChannels)
             free = home with { Circuit = new Circuit(rest, working) };
 
         var hasCutBackup = free?.Circuit.Backup is { } backup && !draft.Plan.IsSound(rest, backup, outages);
@@ -76,7 +76,7 @@ internal sealed class Claims(Draft draft)
 
     private void Note(string id, Home home)
     {
-        var (_, working, backup) = home.Circuit;
-        draft.Note(new ClaimKept(id, NamedWay.Of(draft.Network, working), draft.Network.Name(backup), home.LitOn));
+        var (demand, working, backup) = home.Circuit;
+        draft.Note(new ClaimKept(id, NamedWay.Of(draft.Network, demand, working), draft.Network.Name(demand, backup), home.LitOn));
     }
 }

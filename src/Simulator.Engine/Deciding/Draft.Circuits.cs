@@ -89,12 +89,13 @@ internal sealed partial class Draft
         {
             Duplex = circuit.Demand.Duplex,
             BandGroups = circuit.Working.GroupIds,
+            Segments = Network.SegmentsOf(circuit.Demand, circuit.Working),
             Backup = Network.DedicatedBackupOf(circuit),
             Tags = booking.Tags,
         });
 
         // Its wavelengths were only bounded until now. Knowing them can show room for a duplex demand.
-        if (circuit.Working.Wavelengths.IsEmpty)
+        if (!circuit.Working.NamesChannels)
             Free(circuit.Demand.Window);
 
         // One that comes up while its span is being drained must leave too.
@@ -133,7 +134,7 @@ internal sealed partial class Draft
 
         var shadow = State.Baseline.Fit(demand, options[0]);
         if (shadow is not null || isNew)
-            Note(new BaselineRouted(demand.Id, Network.Name(shadow?.Working), Network.Name(shadow?.Backup)));
+            Note(new BaselineRouted(demand.Id, Network.Name(demand, shadow?.Working), Network.Name(demand, shadow?.Backup)));
     }
 
     /// <summary>A demand for a window of service, with the time that its equipment gets to set up.</summary>

@@ -19,12 +19,18 @@ internal sealed record ProposedMove(
     NamedWay Working,
     NamedWay? Backup)
 {
+    public double? Gbps { get; init; }
+
     public static ProposedMove Of(Network network, Relocation move)
     {
-        var (id, _, _, lightpaths, window) = move.From.Demand;
-        var from = NamedWay.Of(network, move.From.Working);
-        var to = NamedWay.Of(network, move.To.Working);
-        return new ProposedMove(id, window.Start, window.End, lightpaths, from, to, network.Name(move.To.Backup));
+        var demand = move.From.Demand;
+        var (id, _, _, lightpaths, window) = demand;
+        var from = NamedWay.Of(network, demand, move.From.Working);
+        var to = NamedWay.Of(network, demand, move.To.Working);
+        return new ProposedMove(id, window.Start, window.End, lightpaths, from, to, network.Name(demand, move.To.Backup))
+        {
+            Gbps = demand.Gbps,
+        };
     }
 
     /// <summary>The move in a later state, or null if it no longer holds there. It may still lack room.</summary>
@@ -37,11 +43,12 @@ internal sealed record ProposedMove(
         var isAsSeen = demand.Window.Start == SetUp
             && demand.Window.End == TearDown
             && demand.Lightpaths == Lightpaths
-            && From.Resolve(state.Network, demand.Source)?.Route == from.Working.Route;
-        if (!isAsSeen || Working.Resolve(state.Network, demand.Source) is not { } working)
+            && demand.Gbps == Gbps
+            && From.Resolve(state.Network, demand)?.Route == from.Working.Route;
+        if (!isAsSeen || Working.Resolve(state.Network, demand) is not { } working)
             return null;
 
-        var to = new Circuit(demand, working, Backup?.Resolve(state.Network, demand.Source));
+        var to = new Circuit(demand, working, Backup?.Resolve(state.Network, demand));
 
         // Its terms may have changed since the search saw it.
         var keepsToTerms = working.Route == from.Working.Route

@@ -49,7 +49,7 @@ internal sealed class Rebooking(Draft draft)
     private bool StatesAnotherPlace(Circuit circuit, Demand demand)
     {
         var working = circuit.Working;
-        var own = working.Wavelengths.IsEmpty ? circuit.Demand.Wavelengths : working.Wavelengths;
+        var own = working.NamesChannels ? working.ChannelsOn(working.Route.Links[0]) : circuit.Demand.Wavelengths;
         return !demand.Route.IsEmpty
             && (!demand.Route.SequenceEqual(draft.Network.SpanIds(working.Route)) || !demand.Wavelengths.All(own.Contains));
     }
@@ -59,7 +59,7 @@ internal sealed class Rebooking(Draft draft)
 
     private static bool AsksNoMore(Demand before, Demand after) =>
         before.Window.Covers(after.Window)
-        && after.Lightpaths <= before.Lightpaths
+        && (after.Gbps ?? after.Lightpaths) <= (before.Gbps ?? before.Lightpaths)
         && (before.IsProtected || !after.IsProtected)
         && (before.Duplex || !after.Duplex);
 

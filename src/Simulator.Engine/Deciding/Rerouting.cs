@@ -53,8 +53,8 @@ internal sealed class Rerouting(Draft draft)
     {
         var rest = booking.Rest(draft.Now);
         var old = booking.Circuit;
-        var like = old?.Working.Route == route ? old.Working : new Way(route, old?.Working.Wavelengths ?? []);
-        if (others.FitWorking(asked, like) is not { } working)
+        var like = old?.Working is { } had && had.Route != route ? had with { Rides = [] } : old?.Working;
+        if (others.FitWorking(asked, route, like) is not { } working)
             return null;
         if (!rest.IsProtected)
             return new Circuit(rest, working);
@@ -89,7 +89,7 @@ internal sealed class Rerouting(Draft draft)
 
     private Refusal WhyNot(Booking booking, Demand asked, ImmutableArray<RouteOption> options, LivePlan others)
     {
-        var withRoom = options.RemoveAll(option => others.FitWorking(asked, new Way(option.Working)) is null);
+        var withRoom = options.RemoveAll(option => others.FitWorking(asked, option.Working) is null);
         if (withRoom.IsEmpty)
             return Shortage.Of(State, others, asked, options, looksAhead: false).Refusal;
 

@@ -40,10 +40,10 @@ internal sealed class ServedPlan
         var live = state.Plan;
         if (!circuits.TryGetValue(demand.Id, out var planned))
             return null;
-        if (planned.Working.Resolve(live.Network, demand.Source) is not { } working)
+        if (planned.Working.Resolve(live.Network, demand) is not { } working)
             return null;
 
-        var backup = demand.IsProtected ? planned.Backup?.Resolve(live.Network, demand.Source) : null;
+        var backup = demand.IsProtected ? planned.Backup?.Resolve(live.Network, demand) : null;
         var circuit = new Circuit(demand with { Pinned = true }, working, backup);
         var isUsable = live.Allows(circuit)
             && state.AllowsWorking(demand, working.Route, live.Outages)

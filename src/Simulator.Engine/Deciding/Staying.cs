@@ -27,7 +27,7 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     {
         if (OnlyEndsSooner())
             return circuit with { Demand = rest };
-        if (!MayKeep(Route) || others.FitWorking(rest, like: circuit.Working) is not { } working || !KeepsItsChannels(working))
+        if (!MayKeep(Route) || FitOnItsRoute() is not { } working || !KeepsItsChannels(working))
             return null;
         return WithBackup(working);
     }
@@ -36,7 +36,7 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     public Circuit? OnOtherWavelengths()
     {
         // With conversion a lit circuit of the same size would not come up anew, and so could not get others.
-        if (!MayKeep(Route) || others.FitWorking(rest, like: circuit.Working) is not { } working || !MayStayLit(working))
+        if (!MayKeep(Route) || FitOnItsRoute() is not { } working || !MayStayLit(working))
             return null;
         return WithBackup(working);
     }
@@ -51,9 +51,7 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
             ? circuit.Working.Wavelengths.Take(rest.Lightpaths).ToImmutableArray()
             : rest.Wavelengths;
         var asked = Rebooking.HeldTo(rest, draft.Network, Route, own);
-        ImmutableArray<RouteOption> options = [.. BackupRoutes().Select(backup => new RouteOption(Route, backup))];
-        if (!rest.IsProtected || held.MayLackBackup)
-            options = [new RouteOption(Route)];
+        var options = OptionsOnItsRoute();
 
         var placement = draft.Admission(others).MakeRoom(asked, options, draft.State.MayMoveFor(rest), draft.State.Seed);
         if (placement is null)
@@ -77,14 +75,31 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         if (IsCutInAddedTime(Route))
             return new Refusal(Reason.NoRoute, $"Its route is down in the time that the change adds. {pinned}");
 
-        RouteOption[] protecting = [.. BackupRoutes().Select(backup => new RouteOption(Route, backup))];
-        var needsBackup = rest.IsProtected && !held.MayLackBackup;
-        if (needsBackup && protecting.Length == 0)
+        var options = OptionsOnItsRoute();
+        if (options.IsEmpty)
             return new Refusal(Reason.NoDisjointRoute, $"No backup shares no span or risk with its route. {pinned}");
 
-        ImmutableArray<RouteOption> options = needsBackup ? [.. protecting] : [new RouteOption(Route)];
         var shortage = Shortage.Of(draft.State, others, rest, options, looksAhead: false).Refusal;
         return shortage with { Message = $"{shortage.Message} {pinned}" };
+    }
+
+    /// <summary>A circuit of the same size keeps its modes, even if its route has since become fit for better ones.</summary>
+    private Way? FitOnItsRoute()
+    {
+        var own = circuit.Working;
+        var keepsModes = !own.Segments.IsEmpty && rest.IsAsLargeAs(circuit.Demand) && rest.Wavelengths.IsEmpty;
+        return keepsModes && others.IsSound(rest, own, Outages.None) && others.AdmitsWorking(rest, own)
+            ? own
+            : others.FitWorking(rest, Route, like: own);
+    }
+
+    /// <summary>None if it needs a backup, and can have none.</summary>
+    private ImmutableArray<RouteOption> OptionsOnItsRoute()
+    {
+        var network = draft.Network;
+        return rest.IsProtected && !held.MayLackBackup
+            ? [.. BackupRoutes().Select(backup => new RouteOption(Route, backup).SizedFor(network, rest))]
+            : [new RouteOption(Route).SizedFor(network, rest)];
     }
 
     /// <summary>It takes its place first. The unlit bookings on its spans keep theirs if they can, or else find others.</summary>
@@ -132,12 +147,22 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
 
     private bool KeepsItsChannels(Way working)
     {
+        if (!working.Segments.IsEmpty)
+            return !rest.Wavelengths.IsEmpty || working.Segments.All(KeepsItsCarriers);
+
         var had = circuit.Working.Wavelengths;
         var kept = working.Wavelengths.Count(had.Contains);
         var isSameSize = rest.Lightpaths == circuit.Demand.Lightpaths;
         var keepsGroups = !isSameSize || working.Rides.SequenceEqual(circuit.Working.Rides);
         var keepsWavelengths = !rest.Wavelengths.IsEmpty || kept == Math.Min(had.Length, working.Wavelengths.Length);
         return keepsWavelengths && keepsGroups && MayStayLit(working);
+    }
+
+    /// <summary>Where a change of size needs another mode or another cut, there are none to keep.</summary>
+    private bool KeepsItsCarriers(Segment segment)
+    {
+        var had = circuit.Working.Segments.FirstOrDefault(each => each.Route == segment.Route && each.Mode == segment.Mode);
+        return had is null || segment.Carriers.Count(had.Carriers.Contains) == Math.Min(had.Count, segment.Count);
     }
 
     private bool MayStayLit(Way working) =>

@@ -26,8 +26,9 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         if (Duplicate(command.Id) is { } duplicate)
             return duplicate;
 
-        var demand = State.Options.Apply(command.ToDemand(Window.Always));
+        var demand = draft.Network.Sized(State.Options.Apply(command.ToDemand(Window.Always)));
         var fault = Timing.Malformed(command, draft.Now)
+            ?? RateFault(draft.Network, command.Gbps, command.Lightpaths)
             ?? Planner.Refuse(draft.Network, demand, State.Options)
             ?? PartnerFault(State, demand.Id, demand.DiverseFrom)
             ?? Timing.Past(command, draft.Now);
@@ -49,6 +50,12 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         draft.Publish(new DemandRejected(id, Reason.Invalid, command.Fault) { Tags = command.Tags });
         return null;
     }
+
+    /// <summary>A table's row gives both, so that it suits either kind of network.</summary>
+    public static Refusal? RateFault(Network network, double? gbps, int? lightpaths) =>
+        !network.HasModes && gbps is not null && lightpaths is null
+            ? Timing.Invalid("gbps needs a network with modes. In this one, ask for lightpaths.")
+            : null;
 
     /// <summary>A demand that has ended may still be named, and then asks for nothing.</summary>
     public static Refusal? PartnerFault(EngineState state, string id, ImmutableArray<string> diverseFrom)
@@ -187,6 +194,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         draft.Publish(new DemandRejected(demand.Id, refusal.Reason, refusal.Message)
         {
             Lightpaths = refusal.Reason.IsBlocking ? demand.Lightpaths : null,
+            Gbps = refusal.Reason.IsBlocking ? demand.Gbps : null,
             EarliestStart = earliestStart,
             Tags = tags,
         });

@@ -114,8 +114,8 @@ internal sealed class TopologyCommands(Draft draft)
 
     private Refusal? Add(AddNode command)
     {
-        var node =
-            new Node(command.Id) { Latitude = command.Lat, Longitude = command.Lon, Switch = command.Switch ?? default };
+        var added = new NodeAdded(command.Id, command.Lat, command.Lon, command.Switch) { Regenerates = command.Regenerates };
+        var node = added.ToNode();
         if (Network.HasNode(node.Id))
             return new Refusal(Reason.Duplicate, $"There is a node '{node.Id}' already.");
         if (node.Fault is { } fault)
@@ -125,7 +125,7 @@ internal sealed class TopologyCommands(Draft draft)
         if (Planner.Conflict(Network.With(node), draft.State.Options) is { } conflict)
             return new Refusal(Reason.Invalid, conflict);
 
-        draft.Publish(new NodeAdded(node.Id, command.Lat, command.Lon, command.Switch));
+        draft.Publish(added);
         effects.Announce();
         return null;
     }

@@ -109,15 +109,35 @@ internal sealed record SavedCircuit(long From, SavedWay Working, SavedWay? Backu
 /// <summary>By link numbers, since a shadow may lie on a span that has been removed.</summary>
 internal sealed record SavedWay(ImmutableArray<int> Links, ImmutableArray<int> Wavelengths, ImmutableArray<Ride>? Rides)
 {
+    /// <summary>In the order of the route.</summary>
+    public SavedSegment[]? Segments { get; init; }
+
     public static SavedWay Of(Way way)
     {
         var links = ImmutableArray.CreateRange(way.Route.Links, link => link.Index);
-        return new SavedWay(links, way.Wavelengths, way.Rides.IsEmpty ? null : way.Rides);
+        return new SavedWay(links, way.Wavelengths, way.Rides.IsEmpty ? null : way.Rides)
+        {
+            Segments = way.Segments.IsEmpty
+                ? null
+                : [.. way.Segments.Select(each => new SavedSegment(each.Route.Hops, each.Mode, each.Count, each.Carriers))],
+        };
     }
 
     public Way Restore()
     {
         var route = new Route(ImmutableArray.CreateRange(Links, index => new Link(index)));
-        return new Way(route, Wavelengths) { Rides = Rides ?? [] };
+        return new Way(route, Wavelengths) { Rides = Rides ?? [], Segments = [.. SegmentsAlong(route)] };
+    }
+
+    private IEnumerable<Segment> SegmentsAlong(Route route)
+    {
+        var start = 0;
+        foreach (var (hops, mode, count, carriers) in Segments ?? [])
+        {
+            yield return new Segment(new Route(route.Links.Slice(start, hops)), mode, count) { Carriers = carriers };
+            start += hops;
+        }
     }
 }
+
+internal sealed record SavedSegment(int Hops, Mode Mode, int Count, ImmutableArray<int> Carriers);

@@ -39,7 +39,8 @@ internal static class SnapshotJson
             baseline.Ports,
             state.HasUnreviewedClaims,
             state.PutOffAt,
-            state.Period);
+            state.Period,
+            plan.Sites);
         return JsonSerializer.SerializeToUtf8Bytes(saved, Options);
     }
 
@@ -71,7 +72,7 @@ internal static class SnapshotJson
         {
             Seq = saved.Seq,
             Speed = saved.Speed,
-            Plan = state.Plan.With(new PlanMemory(saved.Paid, saved.Ports)),
+            Plan = state.Plan.With(new PlanMemory(saved.Paid, saved.Ports) { Sites = saved.Sites }),
             Baseline = baseline.With(new PlanMemory(saved.Baseline.Paid, saved.BaselinePorts)),
             Waiting = saved.Waiting.Aggregate(WaitingCommands.Empty, (waiting, command) => waiting.Add(command)),
             PausedRecovery = saved.PausedRecovery,
@@ -117,7 +118,8 @@ internal static class SnapshotJson
         PortMemory? BaselinePorts,
         bool HasUnreviewedClaims,
         Instant? PutOffAt,
-        CostPeriod? Period);
+        CostPeriod? Period,
+        PaidSite[]? Sites);
 
     private sealed record SavedNetwork(
         string Name,
@@ -126,10 +128,12 @@ internal static class SnapshotJson
         int? Wavelengths,
         int? BandSize)
     {
-        public static SavedNetwork Of(Network network) =>
-            new(network.Name, network.Nodes, network.AllSpans, network.Wavelengths, network.BandSize);
+        public OpticalLayer? Optics { get; init; }
 
-        public Network Restore() => new(Name, Nodes, AllSpans, Wavelengths, BandSize);
+        public static SavedNetwork Of(Network network) =>
+            new(network.Name, network.Nodes, network.AllSpans, network.Wavelengths, network.BandSize) { Optics = network.Optics };
+
+        public Network Restore() => new(Name, Nodes, AllSpans, Wavelengths, BandSize, Optics ?? OpticalLayer.None);
     }
 
     private sealed record SavedBaseline(long Blocked, PaidChannels[] Paid, SavedShadow[] Past);

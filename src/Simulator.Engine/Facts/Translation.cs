@@ -28,8 +28,13 @@ internal static class Translation
         Reserved = span.Reserved ?? [],
     };
 
-    public static Node ToNode(this NodeAdded node) =>
-        new(node.Node) { Latitude = node.Lat, Longitude = node.Lon, Switch = node.Switch ?? default };
+    public static Node ToNode(this NodeAdded node) => new(node.Node)
+    {
+        Latitude = node.Lat,
+        Longitude = node.Lon,
+        Switch = node.Switch ?? default,
+        Regenerates = node.Regenerates is true,
+    };
 
     /// <summary>The event, with all that a demand asks for.</summary>
     public static T Stating<T>(this T @event, Demand demand) where T : BookingEvent => (T)((BookingEvent)@event with
@@ -48,8 +53,8 @@ internal static class Translation
     public static T Placing<T>(this T @event, Network network, Circuit? circuit) where T : RoutingEvent =>
         (T)((RoutingEvent)@event with
         {
-            Working = network.Name(circuit?.Working),
-            Backup = network.Name(circuit?.Backup),
+            Working = circuit is null ? null : network.Name(circuit.Demand, circuit.Working),
+            Backup = circuit is null ? null : network.Name(circuit.Demand, circuit.Backup),
         });
 
     /// <summary>The same for a circuit that may be borrowed, and then ends before its demand does.</summary>
@@ -59,14 +64,22 @@ internal static class Translation
         return (T)((RoutingEvent)@event.Placing(network, circuit) with { Until = end < demand.Window.End ? end : null });
     }
 
-    public static NamedWay? Name(this Network network, Way? way) => way is null ? null : NamedWay.Of(network, way);
+    public static NamedWay? Name(this Network network, Demand demand, Way? way) =>
+        way is null ? null : NamedWay.Of(network, demand, way);
+
+    /// <summary>Null without modes.</summary>
+    public static ImmutableArray<NamedSegment>? SegmentsOf(this Network network, Demand demand, Way way) =>
+        way.Segments.IsEmpty ? null : NamedWay.Of(network, demand, way).Segments;
 
     public static Hop HopOn(this Network network, Link link, ImmutableArray<int> wavelengths) =>
         new(network.SpanOf(link).Id, network.From(link), network.To(link), wavelengths);
 
     public static BackupPath? DedicatedBackupOf(this Network network, Circuit circuit) =>
         circuit is { Demand.Protection: Protection.Dedicated, Backup: { } backup }
-            ? new BackupPath([.. backup.Route.Links.Select(link => network.HopOn(link, backup.Wavelengths))])
+            ? new BackupPath([.. backup.Route.Links.Zip(backup.ChannelsByHop, network.HopOn)])
+            {
+                Segments = network.SegmentsOf(circuit.Demand, backup),
+            }
             : null;
 
     /// <param name="bands">The numbers of the bands on each link of the route.</param>
@@ -82,7 +95,7 @@ internal static class Translation
     /// <summary>Whether a lit circuit can turn into this one without going dark.</summary>
     public static bool LightsAs(this Circuit circuit, Circuit lit) =>
         circuit.Working == lit.Working
-        && circuit.Demand.Lightpaths == lit.Demand.Lightpaths
+        && (circuit.Working.NamesChannels || circuit.Demand.Lightpaths == lit.Demand.Lightpaths)
         && circuit.Demand.Duplex == lit.Demand.Duplex
-        && (!circuit.Working.Wavelengths.IsEmpty || circuit.Demand.Wavelengths.All(lit.Demand.Wavelengths.Contains));
+        && (circuit.Working.NamesChannels || circuit.Demand.Wavelengths.All(lit.Demand.Wavelengths.Contains));
 }

@@ -126,7 +126,7 @@ internal sealed record Booking(Demand Demand, long Number)
         if (Home is not null || Circuit is null || Until is not null)
             return this;
 
-        var choseWavelengths = Circuit.Working is { Wavelengths.IsEmpty: true, Rides.IsEmpty: true };
+        var choseWavelengths = Circuit.Working is { NamesChannels: false, Rides.IsEmpty: true };
         return this with { Home = new Home(Circuit, choseWavelengths ? Lit?.Wavelengths : null) };
     }
 

@@ -37,7 +37,7 @@ internal sealed partial record EngineState
         // Its size or class may change, so its account is settled on the old terms and starts again from now.
         // Its claim was for the old terms too. If it has one under the new, a fact follows that says so.
         var demand = changed.ToDemand() with { FailedChannels = booking.Demand.FailedChannels };
-        var keepsHome = demand.Lightpaths == booking.Demand.Lightpaths && demand.Duplex == booking.Demand.Duplex;
+        var keepsHome = demand.IsAsLargeAs(booking.Demand) && demand.Duplex == booking.Demand.Duplex;
         var reopened = (keepsHome ? booking.WithoutClaim() : booking.WithoutHome()).CountedFrom(Now) with
         {
             IsUnprotected = booking.IsUnprotected && demand.IsProtected,
@@ -95,6 +95,6 @@ internal sealed partial record EngineState
         new(demand, WayOf(demand, working), backup is null ? null : WayOf(demand, backup));
 
     private Way WayOf(Demand demand, NamedWay way) =>
-        way.Resolve(Network, demand.Source)
+        way.Resolve(Network, demand)
         ?? throw new InvalidOperationException($"A fact gives demand '{demand.Id}' a route that the network does not have.");
 }

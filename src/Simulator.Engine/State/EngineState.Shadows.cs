@@ -9,7 +9,7 @@ internal sealed partial record EngineState
     {
         var booking = Bookings[routed.Demand];
         if (routed.Working is null)
-            return this with { Baseline = Baseline.Block(booking.Demand.Lightpaths) };
+            return this with { Baseline = Baseline.Block(booking.Demand.Size) };
 
         var shadowed = booking with { Shadow = CircuitOf(booking.Rest(Now), routed.Working, routed.Backup) };
         return Replace(booking, shadowed).StartShadow(shadowed);

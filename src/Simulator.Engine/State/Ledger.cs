@@ -12,7 +12,7 @@ internal sealed record Ledger
 
     public long Refused { get; init; }
 
-    /// <summary>The lightpaths of the demands rejected for want of a route or of capacity.</summary>
+    /// <summary>The lightpaths, or with modes the Gbit/s, of the demands rejected for want of a route or of capacity.</summary>
     public long Blocked { get; init; }
 
     public long Rerouted { get; init; }
@@ -32,7 +32,8 @@ internal sealed record Ledger
 
     public double LightpathHoursLost => Math.Round(Service.Sum(service => service.Lost), HourDecimals);
 
-    public static long BlockedBy(DemandRejected rejected) => rejected.Reason.IsBlocking ? rejected.Lightpaths ?? 0 : 0;
+    public static long BlockedBy(DemandRejected rejected) =>
+        rejected.Reason.IsBlocking ? (long)Math.Ceiling(rejected.Gbps ?? rejected.Lightpaths ?? 0) : 0;
 
     /// <summary>The counts and hours that have been added to an earlier ledger.</summary>
     public Ledger Since(Ledger before) => new()

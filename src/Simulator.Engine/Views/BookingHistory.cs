@@ -61,6 +61,7 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
 
     public PlanCircuit ToPlanCircuit() => new(Demand.Id, Demand.Lightpaths, Working)
     {
+        Gbps = Demand.Gbps,
         Protection = Demand.Protection ?? Protection.None,
         Backup = Backup,
         Window = Demand.Window,

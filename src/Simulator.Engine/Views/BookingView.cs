@@ -17,7 +17,7 @@ internal sealed class BookingView(Network network, Booking booking)
     private void Write(Utf8JsonWriter json, JsonSerializerOptions options)
     {
         var demand = booking.Demand;
-        var working = network.Name(booking.Circuit?.Working);
+        var working = network.Name(demand, booking.Circuit?.Working);
 
         json.WriteStartObject();
         json.WriteString("demand", demand.Id);
@@ -30,10 +30,11 @@ internal sealed class BookingView(Network network, Booking booking)
         WriteIfAny("protection", demand.Protection);
         WriteIfAny("route", working?.Route);
         WriteIfAny("wavelengths", working?.Wavelengths);
-        WriteIfAny("backup", network.Name(booking.Circuit?.Backup));
+        WriteIfAny("segments", working?.Segments);
+        WriteIfAny("backup", network.Name(demand, booking.Circuit?.Backup));
         WriteIfAny("until", booking.Until);
         if (booking.Home is { } home)
-            WriteIfAny(booking.HoldsClaim ? "claim" : "lostClaim", network.Name(home.Circuit.Working));
+            WriteIfAny(booking.HoldsClaim ? "claim" : "lostClaim", network.Name(demand, home.Circuit.Working));
         WriteIfTrue("unprotected", booking.IsUnprotected);
         foreach (var term in DemandTerms.Table)
             WriteTerm(term);
@@ -52,6 +53,9 @@ internal sealed class BookingView(Network network, Booking booking)
                     break;
                 case NumberTerm number:
                     WriteIfAny(term.EventName, number.Get(demand.Terms));
+                    break;
+                case NameTerm name:
+                    WriteIfAny(term.EventName, name.Get(demand.Terms));
                     break;
                 case IdsTerm list:
                     WriteIfAny(term.EventName, list.Get(demand.Terms));

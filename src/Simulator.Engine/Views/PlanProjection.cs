@@ -114,11 +114,11 @@ internal sealed class PlanProjection
     private static PlanRejection ToPlanRejection(DemandRejected rejection) =>
         new(rejection.Demand, rejection.Reason, rejection.Message)
         {
-            Blocked = rejection.Reason.IsBlocking ? rejection.Lightpaths : null,
+            Blocked = rejection.Reason.IsBlocking ? (int)Ledger.BlockedBy(rejection) : null,
         };
 
     private static Circuit? CircuitIn(Network network, Demand demand, NamedWay working, NamedWay? backup) =>
-        working.Resolve(network, demand.Source) is { } way ? new Circuit(demand, way, backup?.Resolve(network, demand.Source)) : null;
+        working.Resolve(network, demand) is { } way ? new Circuit(demand, way, backup?.Resolve(network, demand)) : null;
 
     /// <summary>A circuit for each spell in each era, since an id may name another span in the next.</summary>
     private Circuit[] SpellsIn(NetworkHistory history)

@@ -6,6 +6,7 @@ internal sealed class DemandTable
     public const string Wanted = "a header that names a source and a destination, or a time and pairs such as A>B";
 
     private const double MbpsInGbps = 1000;
+    private const double KbpsInGbps = 1e-6;
 
     private readonly Table table;
     private readonly Header header;
@@ -84,12 +85,12 @@ internal sealed class DemandTable
         var to = row.RequiredId(destination);
         if (from is not null && from == to)
             row.Fault(destination, "this is the source too");
-        var count = LightpathsOf(row);
+        var (count, gbps) = SizeOf(row);
         var times = timeColumns.Read(row);
         var demand = new Demand(name ?? "", nodes.Intern(from ?? ""), nodes.Intern(to ?? ""), count, times.Window)
         {
             Protection = ProtectionOf(row),
-            Terms = TermsOf(row),
+            Terms = TermsOf(row) with { Gbps = gbps },
         };
         return new DemandRow(demand)
         {
@@ -110,18 +111,29 @@ internal sealed class DemandTable
         return name;
     }
 
-    private int LightpathsOf(Row row)
+    /// <summary>A network with modes goes by the rate, and any other by the lightpaths.</summary>
+    private (int Lightpaths, double? Gbps) SizeOf(Row row)
     {
         if (rate is null || row.Has(lightpaths))
-            return row.Count(row.Required(lightpaths), Limits.Wavelengths) ?? 1;
+            return (row.Count(row.Required(lightpaths), Limits.Wavelengths) ?? 1, RateBesideLightpaths(row));
 
         var cellNamesNoUnit = row[rate] is [.., >= '0' and <= '9'];
         if (rate.Factor is null && cellNamesNoUnit)
             table.Findings.Note($"'{rate.Header}' names no unit, and was read as Gbit/s");
         var mbps = row.Number(row.Required(rate), defaultFactor: MbpsInGbps) ?? 0;
         var needed = table.Options.LightpathsFor(mbps);
-        return needed <= Limits.Wavelengths ? (int)needed : row.Wrong<int>(rate, ReadOptions.TooManyLightpaths);
+        var count = needed <= Limits.Wavelengths ? (int)needed : row.Wrong<int>(rate, ReadOptions.TooManyLightpaths);
+        return (count, ScaledGbps(mbps));
     }
+
+    /// <summary>Here a column such as <c>capacity</c> may mean anything, so it counts only as a number under a stated unit.</summary>
+    private double? RateBesideLightpaths(Row row) =>
+        rate?.Factor is { } unit && row.Has(rate) && table.Numbers.Read(row[rate]) is ( > 0 and var number, null)
+            ? ScaledGbps(number * unit)
+            : null;
+
+    /// <summary>To the kbit/s, so that a change of units leaves no trace.</summary>
+    private double ScaledGbps(double mbps) => Math.Max(KbpsInGbps, Math.Round(mbps * table.Options.Scale / MbpsInGbps, 6));
 
     private Protection? ProtectionOf(Row row)
     {

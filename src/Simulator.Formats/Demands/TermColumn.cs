@@ -23,6 +23,7 @@ internal sealed class TermColumn(DemandTerm term, Column column)
     {
         FlagTerm flag => flag.Get(terms) is true ? true : null,
         NumberTerm number => number.Get(terms),
+        NameTerm name => name.Get(terms),
         IdsTerm list => list.Get(terms) is { } ids ? CellText.Join(ids) : null,
         WavelengthsTerm list => list.Get(terms) is { } wavelengths ? WavelengthList.Spell(wavelengths) : null,
         _ => throw Unsupported(term),
@@ -33,6 +34,7 @@ internal sealed class TermColumn(DemandTerm term, Column column)
     {
         FlagTerm flag => flag.Set(terms, row.Flag(column) is true ? true : null),
         NumberTerm number => number.Set(terms, row.Number(column)),
+        NameTerm name => name.Set(terms, row.Has(column) ? row.RequiredId(column) : null),
         IdsTerm list => list.Set(terms, ReadIds(row)),
         WavelengthsTerm list => list.Set(terms, row.Wavelengths(column)),
         _ => throw Unsupported(term),

@@ -9,7 +9,7 @@ internal static class NetworkJson
 {
     public static Network Read(Element root, Source source)
     {
-        root.Expect("name", "wavelengths", "bandSize", "nodes", "spans");
+        root.Expect("name", "wavelengths", "bandSize", "grid", "modes", "nodes", "spans");
         var nodes = ReadNodes(root, source.Findings);
         var spans = ReadSpans(root, nodes, source.Findings);
         foreach (var node in root["nodes"]?.Children ?? [])
@@ -17,8 +17,9 @@ internal static class NetworkJson
         var name = root["name"]?.AsText() ?? source.Stem;
         var wavelengths = root["wavelengths"]?.AsInteger(1, Limits.Wavelengths);
         var bandSize = root["bandSize"]?.AsInteger(1, Limits.Wavelengths);
+        var optics = OpticsJson.Read(root, source.Findings);
         source.Findings.Conclude();
-        return new Network(name, nodes.Values, spans.Values, wavelengths, bandSize);
+        return new Network(name, nodes.Values, spans.Values, wavelengths, bandSize).With(optics);
     }
 
     public static void Write(Network network, Stream stream)
@@ -91,13 +92,14 @@ internal static class NetworkJson
 
     public static Node ReadNode(Element node)
     {
-        node.Expect("id", "lat", "lon", "switch", "ends");
+        node.Expect("id", "lat", "lon", "switch", "ends", "regenerates");
         return new Node(node.Text("id"))
         {
             Latitude = node["lat"]?.AsNumber(),
             Longitude = node["lon"]?.AsNumber(),
             Switch = node["switch"]?.As<SwitchKind>() ?? default,
             Ends = SwitchJson.ReadKinds(node["ends"]),
+            Regenerates = node["regenerates"]?.AsFlag() ?? false,
         };
     }
 
@@ -108,6 +110,8 @@ internal static class NetworkJson
         json.WriteOptional("lon", node.Longitude);
         json.WriteOptional("switch", node.Switch == default ? null : node.Switch.Name());
         SwitchJson.WriteEnds(json, "ends", node.Ends);
+        if (node.Regenerates)
+            json.WriteBoolean("regenerates", true);
     }
 
     public static Span ReadSpan(Element span)

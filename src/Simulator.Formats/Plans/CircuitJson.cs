@@ -10,6 +10,7 @@ internal static class CircuitJson
     {
         return new PlanCircuit(circuit.Text("demand"), ReadLightpaths(circuit), ReadWay(circuit))
         {
+            Gbps = circuit["gbps"]?.AsNumber(),
             Protection = circuit["protection"]?.As<Protection>() ?? Protection.None,
             Backup = circuit["backup"] is { } backup ? ReadWay(backup) : null,
             Window = circuit["setUp", "tearDown"] is null ? null : ReadWindow(circuit),
@@ -23,6 +24,7 @@ internal static class CircuitJson
     {
         json.WriteString("demand", circuit.Demand);
         json.WriteNumber("lightpaths", circuit.Lightpaths);
+        json.WriteOptional("gbps", circuit.Gbps);
         json.WriteOptional("setUp", circuit.Window?.Start.ToString());
         json.WriteOptional("tearDown", circuit.Window?.End.ToString());
         Write(json, circuit.Working);
@@ -80,13 +82,19 @@ internal static class CircuitJson
             json.WriteObject("terms", json => TermsJson.Write(json, spell.Terms));
     }
 
-    private static int ReadLightpaths(Element holder) => holder.Required("lightpaths")?.AsInteger(1, Limits.Wavelengths) ?? 1;
+    /// <summary>Where there is a rate, the lightpaths follow from it.</summary>
+    private static int ReadLightpaths(Element holder) =>
+        (holder["gbps"] is null ? holder.Required("lightpaths") : holder["lightpaths"])?.AsInteger(1, Limits.Wavelengths) ?? 1;
 
     private static NamedWay ReadWay(Element way)
     {
         var route = way.Required("route")?.AsTexts() ?? [];
         var wavelengths = way["wavelengths"]?.AsList().Select(wavelength => wavelength.AsInteger()).ToImmutableArray();
-        return new NamedWay(route, wavelengths) { BandGroups = way["bandGroups"]?.AsTexts() };
+        return new NamedWay(route, wavelengths)
+        {
+            Segments = way["segments"]?.AsList().Select(SegmentJson.Read).ToImmutableArray(),
+            BandGroups = way["bandGroups"]?.AsTexts(),
+        };
     }
 
     private static void Write(Utf8JsonWriter json, NamedWay way)
@@ -94,6 +102,8 @@ internal static class CircuitJson
         json.WriteList("route", way.Route);
         if (way.Wavelengths is { } wavelengths)
             json.WriteList("wavelengths", wavelengths);
+        if (way.Segments is { } segments)
+            SegmentJson.Write(json, segments);
         if (way.BandGroups is { } groups)
             json.WriteList("bandGroups", groups);
     }

@@ -15,6 +15,8 @@ internal static class CostJson
         Blocked = cost["blocked"]?.AsLong(),
         Ports = cost["ports"]?.AsNumber(),
         Switches = cost["switches"]?.AsNumber(),
+        Transceivers = cost["transceivers"]?.AsInteger(),
+        Regenerators = cost["regenerators"]?.AsInteger(),
     };
 
     public static void Write(Utf8JsonWriter json, Cost cost)

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Simulator.Formats;
 
 /// <summary>A plan as tables for a spreadsheet.</summary>
@@ -25,6 +27,7 @@ public static class PlanTables
             ("backupKm", row => Km(row.Backup)),
             ("backupWavelengths", row => Wavelengths(row.Backup)),
             ("rejected", row => row.Rejected?.Name),
+            .. network.HasModes ? SegmentColumns(network) : [],
         ]);
 
         string? Spans(Way? way) => way is null ? null : CellText.Join(network.SpanIds(way.Route));
@@ -45,6 +48,41 @@ public static class PlanTables
         ("spare", load => load.Spare),
         ("peak", load => load.Busiest),
         ("capacity", load => LimitOf(network, load.Link)));
+
+    /// <summary>A bar parts the segments in a cell, and a semicolon their carriers.</summary>
+    private static IEnumerable<(string, Func<CircuitRow, object?>)> SegmentColumns(Network network)
+    {
+        return
+        [
+            ("gbps", row => row.Demand.Gbps),
+            ("modes", row => Cell(row, row.Working, segment => segment.Mode)),
+            ("carriers", row => Cell(row, row.Working, Carriers)),
+            ("thz", row => Cell(row, row.Working, Frequencies)),
+            ("gsnr", row => Cell(row, row.Working, Gsnr)),
+            ("regenerators", row => Sites(row.Working)),
+            ("backupModes", row => Cell(row, row.Backup, segment => segment.Mode)),
+            ("backupCarriers", row => Cell(row, row.Backup, Carriers)),
+            ("backupThz", row => Cell(row, row.Backup, Frequencies)),
+            ("backupGsnr", row => Cell(row, row.Backup, Gsnr)),
+            ("backupRegenerators", row => Sites(row.Backup)),
+        ];
+
+        string? Cell(CircuitRow row, Way? way, Func<NamedSegment, string?> part)
+        {
+            string?[] parts = [.. way?.Segments.Select(each => part(NamedSegment.Of(network, each, row.Demand.Duplex))) ?? []];
+            return parts.Any(text => text is not null) ? string.Join('|', parts) : null;
+        }
+
+        string? Sites(Way? way) =>
+            way is null ? null : CellText.Join([.. way.Segments.Skip(1).Select(each => network.From(each.Route.Links[0]))]);
+
+        static string Carriers(NamedSegment segment) => string.Join(';', segment.Carriers);
+
+        static string? Frequencies(NamedSegment segment) =>
+            segment.Thz is { } centres ? string.Join(';', centres.Select(thz => thz.ToString(CultureInfo.InvariantCulture))) : null;
+
+        static string? Gsnr(NamedSegment segment) => segment.Gsnr?.ToString(CultureInfo.InvariantCulture);
+    }
 
     private static int? LimitOf(Network network, Link link)
     {

@@ -22,6 +22,9 @@ internal static class TermsJson
                 case NumberTerm number:
                     json.WriteOptional(term.Name, number.Get(terms));
                     break;
+                case NameTerm name:
+                    json.WriteOptional(term.Name, name.Get(terms));
+                    break;
                 case IdsTerm list when list.Get(terms) is { } ids:
                     json.WriteList(term.Name, ids);
                     break;
@@ -36,6 +39,7 @@ internal static class TermsJson
     {
         FlagTerm flag => flag.Set(terms, value.AsFlag()),
         NumberTerm number => number.Set(terms, value.AsNumber()),
+        NameTerm name => name.Set(terms, value.AsText()),
         IdsTerm list => list.Set(terms, value.AsTexts()),
         WavelengthsTerm list => list.Set(terms, [.. value.AsList().Select(item => item.AsInteger())]),
         _ => throw new UnreachableException($"A plan cannot hold the term {term.Name}."),

@@ -18,7 +18,10 @@ public sealed record Cost
     /// <summary>The highest wavelength used, plus one. Absent with full conversion.</summary>
     public int? Wavelengths { get; init; }
 
-    /// <summary>The lightpaths that are not carried. The daemon counts only those that lacked a route or capacity.</summary>
+    /// <summary>
+    /// The lightpaths or, with modes, the Gbit/s that are not carried. The daemon counts only those that lacked a route or
+    /// capacity.
+    /// </summary>
     public long? Blocked { get; init; }
 
     /// <summary>The price of the switches, by their ports. Absent under other objectives.</summary>
@@ -26,6 +29,12 @@ public sealed record Cost
 
     /// <summary>The price of the switches placed. Absent under any other objective.</summary>
     public double? Switches { get; init; }
+
+    /// <summary>The sum, over nodes, of the most carriers that it sends or receives at once. Absent without modes.</summary>
+    public int? Transceivers { get; init; }
+
+    /// <summary>The sum, over nodes, of the most carriers that it regenerates at once. Absent without modes.</summary>
+    public int? Regenerators { get; init; }
 
     /// <summary>Every figure under its name in a plan, null where it is absent. Files, summaries and checks go by this.</summary>
     internal (string Name, double? Value)[] Figures =>
@@ -38,6 +47,8 @@ public sealed record Cost
         ("blocked", Blocked),
         ("ports", Ports),
         ("switches", Switches),
+        ("transceivers", Transceivers),
+        ("regenerators", Regenerators),
     ];
 
     public double? Of(Objective objective) => objective switch

@@ -8,6 +8,7 @@ public static class Costing
         var links = LinkLoad.OfAll(network, solution);
         var working = links.Sum(link => link.Working);
         var spare = links.Sum(link => link.Spare);
+        var sites = network.HasModes ? SiteLoad.OfAll(network, solution.Held.Circuits).Values : null;
         return new Cost
         {
             Channels = working + spare,
@@ -18,12 +19,19 @@ public static class Costing
             Blocked = solution.Blocked,
             Ports = options.Objective == Objective.Ports ? PriceOfPorts(network, solution, options) : null,
             Switches = options.Objective == Objective.Switches ? PriceOfSwitches(network, solution, options) : null,
+            Transceivers = sites?.Sum(site => site.Transceivers),
+            Regenerators = sites?.Sum(site => site.Regenerators),
         };
     }
 
     /// <summary>A user's own circuits may list their wavelengths in any order.</summary>
     private static int WavelengthsUsed(IEnumerable<Circuit> circuits) =>
-        1 + circuits.SelectMany(circuit => circuit.Ways).SelectMany(way => way.Wavelengths).DefaultIfEmpty(-1).Max();
+        1 + circuits
+            .SelectMany(circuit => circuit.Ways)
+            .SelectMany(way => way.Stretches)
+            .SelectMany(stretch => stretch.Channels)
+            .DefaultIfEmpty(-1)
+            .Max();
 
     private static double PriceOfPorts(Network network, Solution solution, PlanningOptions options) =>
         NodePorts.OfAll(network, solution, options).Sum(node => node.Cost(options));

@@ -22,17 +22,25 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
     }
 
     /// <summary>The peak of some working circuits and some backups together, under the worst single failure.</summary>
-    public static int WorstCase(Network network, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
+    /// <param name="link">Where their widths are taken. Without one, each counts with its lightpaths.</param>
+    public static int WorstCase(Network network, IEnumerable<Circuit> working, IEnumerable<Circuit> backups, Link? link = null)
     {
-        Circuit[] always = [.. working, .. backups.Where(circuit => !circuit.SharesSpare)];
+        (Window, int)[] always =
+        [
+            .. working.Select(circuit => LoadOf(circuit, circuit.Working, link)),
+            .. backups.Where(circuit => !circuit.SharesSpare).Select(circuit => LoadOf(circuit, circuit.Backup!, link)),
+        ];
         var underFailures =
             from circuit in backups
             where circuit.SharesSpare
             from failure in network.Failures.Hitting(circuit.Working.Route)
-            group circuit by failure into calledOn
+            group LoadOf(circuit, circuit.Backup!, link) by failure into calledOn
             select Peak.Of(always.Concat(calledOn));
         return underFailures.Append(Peak.Of(always)).Max();
     }
+
+    private static (Window, int) LoadOf(Circuit circuit, Way way, Link? link) =>
+        (circuit.Demand.Window, link is null ? circuit.Demand.Lightpaths : way.WidthOn(link.Value, circuit.Demand));
 
     private static LinkLoad Highest(LinkLoad one, LinkLoad other) => new(
         one.Link,
@@ -42,9 +50,9 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
 
     private static LinkLoad Of(Network network, Link link, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
     {
-        var peak = Peak.Of(working);
+        var peak = Peak.Of(working.Select(circuit => LoadOf(circuit, circuit.Working, link)));
         return backups.Any()
-            ? new LinkLoad(link, peak, Spare: WorstCase(network, [], backups), Busiest: WorstCase(network, working, backups))
+            ? new LinkLoad(link, peak, Spare: WorstCase(network, [], backups, link), Busiest: WorstCase(network, working, backups, link))
             : new LinkLoad(link, peak, Spare: 0, Busiest: peak);
     }
 

@@ -3,9 +3,6 @@ namespace Simulator.Model;
 /// <summary>The most that some loads add up to at one instant: the plain twin of the planner's crests.</summary>
 internal static class Peak
 {
-    public static int Of(IEnumerable<Circuit> circuits) =>
-        Of(circuits.Select(circuit => (circuit.Demand.Window, circuit.Demand.Lightpaths)));
-
     public static int Of(IEnumerable<(Window Window, int Size)> loads)
     {
         var steps = new List<(long Time, int Change)>();

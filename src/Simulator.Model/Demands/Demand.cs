@@ -10,6 +10,22 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
     /// <summary>Null leaves the choice to <see cref="PlanningOptions.Protection"/>.</summary>
     public Protection? Protection { get; init; }
 
+    /// <summary>
+    /// The rate that it asks for in a network with modes, in place of <see cref="Lightpaths"/>. Other networks go by those.
+    /// </summary>
+    public double? Gbps
+    {
+        get => Terms.Gbps;
+        init => Terms = Terms with { Gbps = value };
+    }
+
+    /// <summary>The id of the only mode that it may take.</summary>
+    public string? Mode
+    {
+        get => Terms.Mode;
+        init => Terms = Terms with { Mode = value };
+    }
+
     /// <summary>Holds both fibres of each span, on the same wavelengths.</summary>
     public bool Duplex
     {
@@ -87,6 +103,12 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
 
     public bool IsProtected => Protection is Model.Protection.Dedicated or Model.Protection.Shared;
 
+    /// <summary>What it adds to the cost <c>blocked</c>: its lightpaths or, with modes, its whole Gbit/s.</summary>
+    internal int Size => Gbps is { } gbps ? (int)Math.Ceiling(gbps) : Lightpaths;
+
+    /// <summary>Its size, for people.</summary>
+    internal string SizeInWords => Gbps is { } gbps ? Words.Rate(gbps) : Words.Count(Lightpaths, "lightpath");
+
     /// <summary>None of them is void: see <see cref="DemandTerms.Plain"/>.</summary>
     internal DemandTerms Terms { get; init; }
 
@@ -109,6 +131,9 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
         var heldFrom = Instant.Min(service.Start, Instant.Max(service.Start - setupTime, now));
         return this with { Window = new Window(heldFrom, service.End), SetupTime = service.Start - heldFrom };
     }
+
+    /// <summary>Whether both take the same number of channels, on whatever route.</summary>
+    internal bool IsAsLargeAs(Demand other) => Lightpaths == other.Lightpaths && Gbps == other.Gbps && Mode == other.Mode;
 
     /// <summary>The demand for the rest of its window.</summary>
     internal Demand From(Instant now)

@@ -5,6 +5,9 @@ internal static class DemandRules
 {
     public static Refusal? Refuse(Network network, Demand demand)
     {
+        if (ModeRules.Fault(network, demand) is { } fault)
+            return Invalid(fault);
+
         if (demand.Lightpaths is < 1 or > Limits.Wavelengths)
             return Invalid($"lightpaths must be between 1 and {Limits.Wavelengths}, and is {demand.Lightpaths}.");
         if (demand.MaxKm is not (null or > 0))

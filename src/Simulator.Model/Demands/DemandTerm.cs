@@ -21,6 +21,9 @@ internal abstract record DemandTerm(string Name)
     /// <summary>The reason for a rejection that this term alone causes, if there is one.</summary>
     public Reason? RejectedAs { get; init; }
 
+    /// <summary>Whether it has a meaning only in a network with modes.</summary>
+    public bool NeedsModes { get; init; }
+
     public abstract bool IsSameIn(DemandTerms one, DemandTerms other);
 
     /// <summary>Takes this term from a change, if that names it.</summary>
@@ -53,7 +56,19 @@ internal sealed record FlagTerm(string Name, Func<DemandTerms, bool?> Get, Func<
     protected override bool IsVoid(bool value) => !value;
 }
 
-/// <summary>An upper limit. An infinite one is none.</summary>
+/// <summary>One id. An empty one is none.</summary>
+internal sealed record NameTerm(string Name, Func<DemandTerms, string?> Get, Func<DemandTerms, string?, DemandTerms> Set)
+    : DemandTerm(Name)
+{
+    public override bool IsSameIn(DemandTerms one, DemandTerms other) => Get(one) == Get(other);
+
+    public override DemandTerms Change(DemandTerms terms, DemandTerms change) =>
+        Get(change) is { } name ? Set(terms, name) : terms;
+
+    public override DemandTerms DropIfVoid(DemandTerms terms) => Get(terms) is "" ? Set(terms, null) : terms;
+}
+
+/// <summary>A rate, or an upper limit. An infinite one is none.</summary>
 internal sealed record NumberTerm(string Name, Func<DemandTerms, double?> Get, Func<DemandTerms, double?, DemandTerms> Set)
     : DemandTerm<double>(Name, Get, Set)
 {

@@ -72,6 +72,16 @@ internal readonly record struct DemandTerms
             Label = "Revert: goes home after an outage",
             OtherHeaders = ["revertive"],
         },
+        new NumberTerm("gbps", terms => terms.Gbps, (terms, gbps) => terms with { Gbps = gbps })
+        {
+            Label = "Gbit/s",
+            NeedsModes = true,
+        },
+        new NameTerm("mode", terms => terms.Mode, (terms, mode) => terms with { Mode = mode })
+        {
+            Label = "Only in this mode",
+            NeedsModes = true,
+        },
     ];
 
     public bool? Duplex { get; init; }
@@ -93,6 +103,10 @@ internal readonly record struct DemandTerms
     public double? MaxStretch { get; init; }
 
     public bool? Revert { get; init; }
+
+    public double? Gbps { get; init; }
+
+    public string? Mode { get; init; }
 
     /// <summary>Whether both name the same. Unlike <c>==</c>, this compares lists by their items.</summary>
     public bool MeansSameAs(DemandTerms other)

@@ -90,7 +90,10 @@ internal static class SteeringRules
             return null;
         if (stated.CountBy(wavelength => wavelength).FirstOrDefault(each => each.Value > 1) is { Value: > 1 } repeated)
             return $"wavelengths names {repeated.Key} twice.";
-        if (stated.Length != demand.Lightpaths)
+        if (demand.Gbps is not null && ModeRules.FaultOfStated(network, demand, route) is { } unmet)
+            return unmet;
+
+        if (demand.Gbps is null && stated.Length != demand.Lightpaths)
             return $"wavelengths names {stated.Length}, and lightpaths is {demand.Lightpaths}. Name one for each.";
 
         var faults =

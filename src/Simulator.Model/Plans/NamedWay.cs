@@ -11,12 +11,16 @@ public sealed record NamedWay(ImmutableArray<string> Route, ImmutableArray<int>?
     /// <summary>For each of <see cref="BandGroups"/>, how many spans of the route it covers.</summary>
     public ImmutableArray<int>? BandHops { get; init; }
 
+    /// <summary>In a network with modes, one for each stretch between regenerators.</summary>
+    public ImmutableArray<NamedSegment>? Segments { get; init; }
+
     private ImmutableArray<Ride> Rides =>
         BandGroups is { } groups ? [.. groups.Zip(BandHops ?? [], (group, hops) => new Ride(group, hops))] : [];
 
-    internal static NamedWay Of(Network network, Way way) =>
+    internal static NamedWay Of(Network network, Demand demand, Way way) =>
         new(network.SpanIds(way.Route), way.Wavelengths.IsEmpty ? null : way.Wavelengths)
         {
+            Segments = way.Segments.IsEmpty ? null : [.. way.Segments.Select(each => NamedSegment.Of(network, each, demand.Duplex))],
             BandGroups = way.GroupIds,
             BandHops = way.Rides.IsEmpty ? null : ImmutableArray.CreateRange(way.Rides, ride => ride.Hops),
         };
@@ -26,9 +30,26 @@ public sealed record NamedWay(ImmutableArray<string> Route, ImmutableArray<int>?
         other is not null
         && Route.SequenceEqual(other.Route)
         && (Wavelengths ?? []).SequenceEqual(other.Wavelengths ?? [])
-        && (BandGroups ?? []).SequenceEqual(other.BandGroups ?? []);
+        && (BandGroups ?? []).SequenceEqual(other.BandGroups ?? [])
+        && (Segments ?? []).SequenceEqual(other.Segments ?? [], (one, another) => one.IsSameAs(another));
 
-    /// <summary>Null if the spans do not form a route from the source.</summary>
-    internal Way? Resolve(Network network, string source) =>
-        network.Follow(source, Route) is { } route ? new Way(route, Wavelengths?.Sort() ?? []) { Rides = Rides } : null;
+    /// <summary>Null if the spans do not form a route from the demand's source, or a segment makes no sense.</summary>
+    internal Way? Resolve(Network network, Demand demand)
+    {
+        if (network.Follow(demand.Source, Route) is not { } route)
+            return null;
+
+        var way = new Way(route, Wavelengths?.Sort() ?? []) { Rides = Rides };
+        var start = demand.Source;
+        foreach (var named in Segments ?? [])
+        {
+            if (named.Resolve(network, start, demand.Gbps ?? 0) is not { } segment)
+                return null;
+
+            way = way with { Segments = way.Segments.Add(segment) };
+            start = network.To(segment.Route.Links[^1]);
+        }
+
+        return way;
+    }
 }

@@ -51,6 +51,9 @@ public sealed record Plan(
 /// <summary>A <see cref="Circuit"/>, by ids.</summary>
 public sealed record PlanCircuit(string Demand, int Lightpaths, NamedWay Working)
 {
+    /// <summary>Only in a network with modes.</summary>
+    public double? Gbps { get; init; }
+
     public Protection Protection { get; init; }
 
     public NamedWay? Backup { get; init; }
@@ -72,10 +75,11 @@ public sealed record PlanCircuit(string Demand, int Lightpaths, NamedWay Working
     internal static PlanCircuit Of(Network network, Circuit circuit)
     {
         var (demand, working, backup) = circuit;
-        return new PlanCircuit(demand.Id, demand.Lightpaths, NamedWay.Of(network, working))
+        return new PlanCircuit(demand.Id, demand.Lightpaths, NamedWay.Of(network, demand, working))
         {
+            Gbps = demand.Gbps,
             Protection = demand.Protection ?? Protection.None,
-            Backup = backup is null ? null : NamedWay.Of(network, backup),
+            Backup = backup is null ? null : NamedWay.Of(network, demand, backup),
         };
     }
 }

@@ -16,7 +16,7 @@ internal static class Audit
             from load in LinkLoad.OfAll(network, circuits)
             let capacity = network.Usable(load.Link)
             where load.Busiest > capacity
-            select $"{Describe(network, load.Link)} needs {load.Busiest} wavelengths and has {capacity}.";
+            select $"{Describe(network, load.Link)} needs {load.Busiest} {network.ChannelWord}s and has {capacity}.";
         return alone.Concat(overfull).Concat(Clashes(network, circuits)).Concat(SwitchAudit.Faults(network, circuits));
     }
 
@@ -28,7 +28,7 @@ internal static class Audit
             yield return $"its route {fault}";
         if (!demand.Route.IsEmpty && !demand.Route.SequenceEqual(network.SpanIds(working.Route)))
             yield return "its route is not the one that it states";
-        if (options.Conversion == Conversion.None && !demand.Wavelengths.All(working.Wavelengths.Contains))
+        if (options.Conversion == Conversion.None && !working.Stretches.All(each => demand.Wavelengths.All(each.Channels.Contains)))
             yield return "its wavelengths are not those that it states";
 
         if (backup is null)
@@ -53,7 +53,7 @@ internal static class Audit
 
     private static IEnumerable<string> Faults(Network network, Demand demand, Way way, PlanningOptions options)
     {
-        var (route, wavelengths) = way;
+        var route = way.Route;
         string[] nodes = [demand.Source, .. route.Links.Select(network.To)];
         var joinsUp = route.Links.Select(network.From).SequenceEqual(nodes[..^1]);
         if (!joinsUp || nodes[^1] != demand.Destination)
@@ -67,15 +67,29 @@ internal static class Audit
         if (!limit.Allows(network, route))
             yield return Invariant($"is {network.Km(route):0.###} km long, and may be {limit.Km:0.###}");
 
+        var ofChannels = network.HasModes ? SegmentAudit.Faults(network, demand, way) : FaultsOfWavelengths(demand, way, options);
+        foreach (var fault in ofChannels.Concat(FaultsOfFibres(network, demand, way)))
+            yield return fault;
+    }
+
+    private static IEnumerable<string> FaultsOfWavelengths(Demand demand, Way way, PlanningOptions options)
+    {
         var due = options.Conversion == Conversion.None ? demand.Lightpaths : 0;
-        if (wavelengths.Length != due || wavelengths.Distinct().Count() != due)
+        if (way.Wavelengths.Length != due || way.Wavelengths.Distinct().Count() != due)
             yield return $"must name {due} distinct wavelengths";
-        foreach (var link in route.Links)
+        if (!way.Segments.IsEmpty)
+            yield return "has segments, and the network has no modes";
+    }
+
+    private static IEnumerable<string> FaultsOfFibres(Network network, Demand demand, Way way)
+    {
+        foreach (var link in way.Route.Links)
         {
+            var wavelengths = way.ChannelsOn(link);
             if (wavelengths.Any(wavelength => wavelength < 0 || wavelength >= network.Capacity(link)))
-                yield return $"uses a wavelength that span '{network.SpanOf(link).Id}' does not have";
+                yield return $"uses a {network.ChannelWord} that span '{network.SpanOf(link).Id}' does not have";
             if (network.HasReserved && network.SpanOf(link).Reserved.Intersect([.. wavelengths, .. demand.Wavelengths]).Any())
-                yield return $"uses a wavelength that is reserved on span '{network.SpanOf(link).Id}'";
+                yield return $"uses a {network.ChannelWord} that is reserved on span '{network.SpanOf(link).Id}'";
         }
     }
 
@@ -84,13 +98,13 @@ internal static class Audit
         var channels =
             from use in WayInUse.InOrderOfTime(circuits)
             from link in use.Way.Route.Fibres(use.Demand.Duplex)
-            from wavelength in use.Way.Wavelengths.Union(use.Demand.Wavelengths)
+            from wavelength in use.Way.ChannelsOn(link).Union(use.Demand.Wavelengths)
             group use by (Link: link, Wavelength: wavelength);
         return
             from channel in channels
             from pair in WayInUse.TogetherAmong(network, channel, use => use)
             let both = $"'{pair.Earlier.Demand.Id}' and '{pair.Later.Demand.Id}'"
-            select $"{Describe(network, channel.Key.Link)} has both {both} on wavelength {channel.Key.Wavelength}.";
+            select $"{Describe(network, channel.Key.Link)} has both {both} on {network.ChannelWord} {channel.Key.Wavelength}.";
     }
 
     private static bool ShareANode(Network network, Route one, Route other)

@@ -59,8 +59,8 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
         return Array.ConvertAll(carried, demand => demand with { DiverseFrom = [.. demand.DiverseFrom.Where(ids.Contains)] });
     }
 
-    /// <summary>The lightpaths of the demands that are rejected.</summary>
-    internal long Blocked => Rejections.Sum(rejection => (long)rejection.Demand.Lightpaths);
+    /// <summary>The <see cref="Demand.Size"/> of the demands that are rejected.</summary>
+    internal long Blocked => Rejections.Sum(rejection => (long)rejection.Demand.Size);
 }
 
 /// <summary>A demand that is not carried, and why.</summary>

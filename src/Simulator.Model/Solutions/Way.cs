@@ -15,8 +15,27 @@ public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
     /// <summary>The band groups that it rides, from the source on. None without bands.</summary>
     public ImmutableArray<Ride> Rides { get; init; } = [];
 
-    /// <summary>The highest wavelength named, plus one. It is 0 where none is named.</summary>
-    internal int Ceiling => Wavelengths is [.., var highest] ? highest + 1 : 0;
+    /// <summary>In a network with modes, its stretches between regenerators. They hold its slots, and it has no wavelengths.</summary>
+    public ImmutableArray<Segment> Segments { get; init; } = [];
+
+    /// <summary>The highest wavelength or slot named, plus one. It is 0 where none is named.</summary>
+    internal int Ceiling => this switch
+    {
+        { Wavelengths: [.., var highest] } => highest + 1,
+        { Segments.IsEmpty: false } => Segments.Max(segment => segment.Ceiling),
+        _ => 0,
+    };
+
+    /// <summary>Whether it names its wavelengths or its carriers' slots.</summary>
+    internal bool NamesChannels => !Wavelengths.IsEmpty || Segments is [{ Carriers.IsEmpty: false }, ..];
+
+    /// <summary>Each stretch over which it keeps its channels, with those that it names there.</summary>
+    internal IEnumerable<(Route Route, ImmutableArray<int> Channels)> Stretches =>
+        Segments.IsEmpty ? [(Route, Wavelengths)] : Segments.Select(segment => (segment.Route, segment.Slots()));
+
+    /// <summary>The wavelengths or slots that it names on each link of its route.</summary>
+    internal ImmutableArray<ImmutableArray<int>> ChannelsByHop =>
+        [.. Stretches.SelectMany(stretch => Enumerable.Repeat(stretch.Channels, stretch.Route.Hops))];
 
     /// <summary>Null without bands.</summary>
     internal ImmutableArray<string>? GroupIds => Rides.IsEmpty ? null : ImmutableArray.CreateRange(Rides, ride => ride.Group);
@@ -43,7 +62,26 @@ public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
         other is not null
         && Route == other.Route
         && Wavelengths.AsSpan().SequenceEqual(other.Wavelengths.AsSpan())
-        && Rides.AsSpan().SequenceEqual(other.Rides.AsSpan());
+        && Rides.AsSpan().SequenceEqual(other.Rides.AsSpan())
+        && Segments.AsSpan().SequenceEqual(other.Segments.AsSpan());
 
     public override int GetHashCode() => Route.GetHashCode();
+
+    /// <summary>The wavelengths or slots that it names on a span of its route.</summary>
+    internal ImmutableArray<int> ChannelsOn(Link link) => SegmentOn(link)?.Slots() ?? Wavelengths;
+
+    /// <summary>How many channels a demand takes on a span of its route.</summary>
+    internal int WidthOn(Link link, Demand demand) => SegmentOn(link)?.Width ?? demand.Lightpaths;
+
+    /// <summary>Null without modes.</summary>
+    internal Segment? SegmentOn(Link link)
+    {
+        foreach (var segment in Segments)
+        {
+            if (segment.Route.Crosses(link.SpanNumber))
+                return segment;
+        }
+
+        return null;
+    }
 }

@@ -15,7 +15,7 @@ public sealed partial class Network
 
     /// <exception cref="ArgumentException">An id stands twice, a span names an unknown node, or a value is out of range.</exception>
     public Network(string name, IEnumerable<Node> nodes, IEnumerable<Span> spans, int? wavelengths = null, int? bandSize = null)
-        : this(name, [.. nodes], [.. spans.Select(span => new SpanEntry(span))], wavelengths, bandSize)
+        : this(name, [.. nodes], [.. spans.Select(span => new SpanEntry(span))], wavelengths, bandSize, OpticalLayer.None)
     {
     }
 
@@ -24,8 +24,10 @@ public sealed partial class Network
         ImmutableArray<Node> nodes,
         ImmutableArray<SpanEntry> allSpans,
         int? wavelengths,
-        int? bandSize)
+        int? bandSize,
+        OpticalLayer optics)
     {
+        Require(optics.Fault is null, $"{optics.Fault}");
         Require(wavelengths is not (< 1 or > Limits.Wavelengths), $"wavelengths must be between 1 and {Limits.Wavelengths}");
         Require(bandSize is not (< 1 or > Limits.Wavelengths), $"bandSize must be between 1 and {Limits.Wavelengths}");
         Name = name;
@@ -33,6 +35,7 @@ public sealed partial class Network
         AllSpans = allSpans;
         Wavelengths = wavelengths;
         BandSize = bandSize;
+        Optics = optics;
         HasCoarseSwitches = nodes.Any(node => node.Coarsest != SwitchKind.Wavelength);
         Spans = [.. allSpans.Where(entry => !entry.IsRemoved).Select(entry => entry.Span)];
         ReservedCeiling = 1 + Spans.SelectMany(span => span.Reserved).DefaultIfEmpty(-1).Max();

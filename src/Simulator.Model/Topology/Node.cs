@@ -12,6 +12,9 @@ public sealed record Node(string Id)
     /// <summary>In a node that mixes kinds of switch: by id, the spans that end in another kind than <see cref="Switch"/>.</summary>
     public IReadOnlyDictionary<string, SwitchKind>? Ends { get; init; }
 
+    /// <summary>In a network with modes, whether a route may be cut here, to go on in another mode and on other slots.</summary>
+    public bool Regenerates { get; init; }
+
     internal IEnumerable<SwitchKind> Kinds => [Switch, .. Ends?.Values ?? []];
 
     internal SwitchKind Coarsest => Kinds.Max();
@@ -30,6 +33,7 @@ public sealed record Node(string Id)
         && Latitude == other.Latitude
         && Longitude == other.Longitude
         && Switch == other.Switch
+        && Regenerates == other.Regenerates
         && Ends?.Count == other.Ends?.Count
         && Ends?.Except(other.Ends!).Any() != true;
 

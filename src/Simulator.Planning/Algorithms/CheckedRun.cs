@@ -28,7 +28,7 @@ internal static class CheckedRun
     private static Solution WithWavelengths(Problem problem, Solution solution, SearchControl control)
     {
         var needsNone = solution.Switches is not null || problem.Options.Conversion == Conversion.Full;
-        if (needsNone || solution.Circuits.Any(circuit => !circuit.Working.Wavelengths.IsEmpty))
+        if (needsNone || solution.Circuits.Any(circuit => circuit.Working.NamesChannels))
             return solution;
 
         // A bound on cost is for the demands that were carried, and colouring may reject some of them.

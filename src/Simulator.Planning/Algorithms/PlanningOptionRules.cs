@@ -11,7 +11,15 @@ internal static class PlanningOptionRules
     public static (IAlgorithm Algorithm, PlanningOptions Options) Resolve(Network network, PlanningOptions options, bool live)
     {
         var algorithm = Catalogue.Find(options, live);
+        if (network.HasModes && ModeConflicts.WithAlgorithm(options) is { } unsuited)
+            throw new PlanningException(unsuited);
+
         options = algorithm.Prepare(options);
+
+        // A search for routes cannot tell how many slots one would take, so with modes they are always listed.
+        if (network.HasModes && options.AllowedPaths == PlanningOptions.AllPaths)
+            options = options with { Paths = options.ListedPaths };
+
         if (Conflict(options.Apply(network), options) is { } conflict)
             throw new PlanningException(conflict);
 
@@ -35,7 +43,8 @@ internal static class PlanningOptionRules
 
     /// <summary>Why a network cannot be planned under the options, or null.</summary>
     public static string? Conflict(Network network, PlanningOptions options) =>
-        SwitchRules.Conflict(network, options)
+        ModeConflicts.Of(network, options)
+        ?? SwitchRules.Conflict(network, options)
         ?? ConflictWithObjective(options)
         ?? ConflictWithNetwork(network, options)
         ?? GroomingRules.Conflict(network, options);

@@ -40,7 +40,8 @@ public sealed class Problem
     public static Rejection NoCapacity(Demand demand)
     {
         var ends = $"from '{demand.Source}' to '{demand.Destination}'";
-        var message = $"No route {ends} has {Words.Count(demand.Lightpaths, "wavelength")} free for the whole window.";
+        var wanted = demand.Gbps is null ? Words.Count(demand.Lightpaths, "wavelength") : $"the slots for {demand.SizeInWords}";
+        var message = $"No route {ends} has {wanted} free for the whole window.";
         return new Rejection(demand, new Refusal(Reason.NoCapacity, message));
     }
 
@@ -49,6 +50,10 @@ public sealed class Problem
 
     /// <summary>Each demand's first option, in the order of <see cref="Demands"/>.</summary>
     internal RouteOption[] ShortestOptions() => [.. Demands.Select(demand => OptionsOf(demand)[0])];
+
+    /// <summary>On its widest link, no option of a demand takes fewer channels.</summary>
+    internal int LeastWidthOf(Demand demand) =>
+        demand.Gbps is null ? demand.Lightpaths : OptionsOf(demand).Min(option => option.WorkingClaim(demand).Width);
 
     /// <summary>The same surroundings and seed, with other demands.</summary>
     internal Problem With(IReadOnlyList<Demand> demands) => new(Surroundings, demands) { Seed = Seed };

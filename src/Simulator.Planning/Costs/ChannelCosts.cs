@@ -21,7 +21,7 @@ internal record ChannelCosts(PlanningOptions Options, Floors Floors) : CostModel
         foreach (var link in claim.Fibres)
         {
             var (load, paid) = UseOf(occupancy, claim, link);
-            added += Math.Max(0, load + claim.Width - paid);
+            added += Math.Max(0, load + claim.WidthOn(link) - paid);
         }
 
         return added;

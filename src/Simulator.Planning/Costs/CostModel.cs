@@ -37,7 +37,8 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     }
 
     /// <summary>An empty network, with the options' kind of spectrum and all the loads that this model prices.</summary>
-    public virtual Occupancy EmptyOccupancy(Network network) => Occupancy.Empty(network, UnbandedSpectrum());
+    public virtual Occupancy EmptyOccupancy(Network network) => 
+        Occupancy.Empty(network, network.HasModes ? FlexibleSpectrum.Instance : UnbandedSpectrum());
 
     /// <summary>The same holds, ready to be priced by this model. Call it whenever the floors have changed.</summary>
     public virtual Occupancy Adopt(Occupancy occupancy) => occupancy;
@@ -50,6 +51,7 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     {
         var working = occupancy.Network.Links.Sum(link => WorkingChannels(occupancy, link));
         var spare = occupancy.Network.Links.Sum(link => SpareChannels(occupancy, link));
+        SiteLoad? sites = occupancy.Network.HasModes ? SiteCosts.Total(occupancy, Floors, Scope) : null;
         return new Cost
         {
             Channels = working + spare,
@@ -57,6 +59,8 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
             Spare = spare,
             Congestion = Congestion(occupancy),
             Wavelengths = occupancy.Model.IsContinuous ? Wavelengths(occupancy) : null,
+            Transceivers = sites?.Transceivers,
+            Regenerators = sites?.Regenerators,
         };
     }
 
@@ -157,7 +161,8 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
 
             // The two together need a sweep, which is spared where even their sum is no new height.
             var busiest = working + spare > floors[link].Busiest ? occupancy[link].LoadIn(window) : 0;
-            floors = floors.Raise(link, new LinkFloor(working, spare, busiest, way.Ceiling, Bands: 0));
+            var ceiling = way.SegmentOn(link)?.Ceiling ?? way.Ceiling;
+            floors = floors.Raise(link, new LinkFloor(working, spare, busiest, ceiling, Bands: 0));
         }
         return floors;
     }

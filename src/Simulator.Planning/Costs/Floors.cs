@@ -25,6 +25,9 @@ internal readonly record struct NodeFloor(int Lightpaths, int Bands)
 /// </summary>
 internal sealed record Floors(ImmutableArray<LinkFloor> Links, ImmutableDictionary<string, NodeFloor> Nodes)
 {
+    /// <summary>By node, in a network with modes.</summary>
+    public ImmutableDictionary<string, SiteLoad> Sites { get; init; } = [];
+
     public LinkFloor this[Link link] => Links[link.Index];
 
     public NodeFloor this[string node] => Nodes.GetValueOrDefault(node);
@@ -41,6 +44,12 @@ internal sealed record Floors(ImmutableArray<LinkFloor> Links, ImmutableDictiona
     {
         var raised = this[node].AtLeast(reached);
         return raised == this[node] ? this : this with { Nodes = Nodes.SetItem(node, raised) };
+    }
+
+    public Floors Raise(string node, SiteLoad reached)
+    {
+        var paid = Sites.GetValueOrDefault(node);
+        return paid.AtLeast(reached) == paid ? this : this with { Sites = Sites.SetItem(node, paid.AtLeast(reached)) };
     }
 
     /// <summary>The same floors in a later version of the network. A removed span's channels stay paid for.</summary>

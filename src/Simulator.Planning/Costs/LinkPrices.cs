@@ -28,11 +28,16 @@ internal sealed class LinkPrices(Func<Claim, Link, LinkLevel> levelOf) : IClaimP
         foreach (var link in claim.Fibres)
         {
             var (load, paid) = levelOf(claim, link);
-            var after = load + claim.Width;
-            price += Math.Max(0, after - paid) + claim.Width * Rent(after, paid);
+            var width = claim.WidthOn(link);
+            var after = load + width;
+            price += Math.Max(0, after - paid) + width * Rent(after, paid);
         }
         return price;
     }
 
-    public double AtLeast(in Claim claim) => claim.Width * PerHop * claim.Fibres.Length;
+    public double AtLeast(in Claim claim)
+    {
+        var narrowest = claim.Segments.Length < 2 ? claim.Width : claim.Segments.Min(segment => segment.Width);
+        return narrowest * PerHop * claim.Fibres.Length;
+    }
 }

@@ -14,6 +14,8 @@ internal sealed record WavelengthCosts(PlanningOptions Options, Floors Floors) :
     {
         var paid = Wavelengths(occupancy);
         var fitting = options.Select(option => occupancy.Fit(demand, option)).OfType<Circuit>();
-        return fitting.MinBy(circuit => (Math.Max(paid, circuit.Ceiling), RouteOption.Of(circuit).Hops));
+        return fitting.MinBy(circuit => (Math.Max(paid, circuit.Ceiling), ExtentOf(RouteOption.Of(circuit))));
+
+        static long ExtentOf(RouteOption option) => option.WorkingSegments.IsEmpty ? option.Hops : option.SlotHops;
     }
 }

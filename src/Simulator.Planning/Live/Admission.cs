@@ -12,12 +12,19 @@ internal sealed class Admission(LivePlan plan, LiveRole role)
     /// <param name="like">The circuit that the demand had, whose wavelengths it keeps where it can.</param>
     public Circuit? Fit(Demand demand, ImmutableArray<RouteOption> options, Circuit? like = null)
     {
-        var (_, held, costs, _, _) = SurroundingsOf(demand);
+        var around = SurroundingsOf(demand);
+        var (_, held, costs, _, _) = around;
         if (role != LiveRole.Replans)
             return held.FitFirst(demand, options, like);
-        return costs.CheapestFit(held, demand, options, like) is { } cheapest
-            ? Shortening.Live(costs, _ => options).Of(held, cheapest)
-            : null;
+        var slots = like is null && SlotAdmission.Applies(around, demand) ? new SlotAdmission(around, demand) : null;
+        if (slots is not null && around.Options.Objective == Objective.Blocked)
+            return slots.LeastHarmful(options);
+
+        if (costs.CheapestFit(held, demand, options, like) is not { } cheapest)
+            return null;
+
+        var shortest = Shortening.Live(costs, _ => options).Of(held, cheapest);
+        return slots?.Replaced(shortest) ?? shortest;
     }
 
     /// <summary>

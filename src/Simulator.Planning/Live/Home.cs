@@ -21,7 +21,8 @@ internal sealed record Home(Circuit Circuit, ImmutableArray<ImmutableArray<int>>
     /// <remarks>A turn at a coarse switch belongs to two hops, so a way that has one is held whole.</remarks>
     internal IEnumerable<Circuit> PartsBeside(Network network, Circuit away)
     {
-        var demand = Circuit.Demand;
+        // Each part is a plain set of channels on its links, whatever carriers they make up.
+        var demand = Circuit.Demand with { Gbps = null };
         if (TurnsAtCoarseSwitch(network))
         {
             yield return PartOfClaim(demand, Circuit.Working);
@@ -31,13 +32,16 @@ internal sealed record Home(Circuit Circuit, ImmutableArray<ImmutableArray<int>>
         var awayUntil = away.Demand.Window.End;
         foreach (var part in PartsOfWorkingWay())
         {
+            var link = part.Route.Links[0];
+            var own = Circuit.Working.ChannelsOn(link);
+            var whole = Circuit.Working.Segments.IsEmpty ? demand : demand with { Lightpaths = own.Length };
             if (!IsSharedWith(away, part))
             {
-                yield return PartOfClaim(demand, part);
+                yield return PartOfClaim(whole, part);
                 continue;
             }
 
-            var unused = Circuit.Working.Wavelengths.RemoveAll(away.Working.Wavelengths.Contains);
+            var unused = own.RemoveAll(away.Working.ChannelsOn(link).Contains);
             if (!unused.IsEmpty)
             {
                 var meanwhile =
@@ -47,8 +51,8 @@ internal sealed record Home(Circuit Circuit, ImmutableArray<ImmutableArray<int>>
 
             if (awayUntil < demand.Window.End)
             {
-                var afterwards = demand with { Window = demand.Window.From(awayUntil) };
-                yield return PartOfClaim(afterwards, part with { Wavelengths = Circuit.Working.Wavelengths });
+                var afterwards = whole with { Window = demand.Window.From(awayUntil) };
+                yield return PartOfClaim(afterwards, part with { Wavelengths = own });
             }
         }
     }
@@ -68,6 +72,6 @@ internal sealed record Home(Circuit Circuit, ImmutableArray<ImmutableArray<int>>
         var working = Circuit.Working;
         if (!working.Rides.IsEmpty)
             return working.Legs.Select(leg => new Way(leg.Route) { Rides = [new Ride(leg.Group, leg.Route.Hops)] });
-        return working.Route.Links.Select((link, hop) => new Way(new Route([link]), LitOn?[hop] ?? working.Wavelengths));
+        return working.Route.Links.Select((link, hop) => new Way(new Route([link]), LitOn?[hop] ?? working.ChannelsOn(link)));
     }
 }

@@ -8,26 +8,28 @@ internal sealed partial class LivePlan
     /// <inheritdoc cref="Occupancy.Admits(Circuit)"/>
     public bool Admits(Circuit circuit) => Held.Admits(circuit);
 
-    public bool AdmitsWorking(Demand demand, Way working) => Held.Admits(Claim.Working(demand, working.Route), working);
+    public bool AdmitsWorking(Demand demand, Way working) => Held.Admits(Claim.Working(demand, working), working);
 
     /// <inheritdoc cref="SpectrumModel.AdmitsLit"/>
     public bool AdmitsLit(Demand demand, Way working, ImmutableArray<ImmutableArray<int>> wavelengths) =>
         Held.Model.AdmitsLit(Held, new Circuit(demand, working), wavelengths);
 
     public bool AdmitsBackup(Demand demand, Route working, Way backup) =>
-        Held.Admits(Claim.Backup(Network, demand, working, backup.Route), backup);
+        Held.Admits(Claim.Backup(Network, demand, working, backup), backup);
 
     /// <summary>Whether a backup could become the working way. Other shared backups give way to that.</summary>
-    public bool AdmitsSwitchover(Demand demand, Way backup) => Held.Admits(Claim.Switchover(demand, backup.Route), backup);
+    public bool AdmitsSwitchover(Demand demand, Way backup) => Held.Admits(Claim.Switchover(demand, backup), backup);
 
-    /// <summary>A demand on the route of a way, with as many of its channels as can stay. Null if there is no room.</summary>
-    public Way? FitWorking(Demand demand, Way like) => Held.Fit(Claim.Working(demand, like.Route), like);
+    /// <summary>A demand on a route. Null if there is no room, or it is too far.</summary>
+    /// <param name="like">A way whose channels are taken again where they are free.</param>
+    public Way? FitWorking(Demand demand, Route route, Way? like = null) =>
+        Network.UnplacedWay(demand, route) is { } unplaced ? Held.Fit(Claim.Working(demand, unplaced), like) : null;
 
     /// <summary>A backup on the first of some routes that has room.</summary>
     /// <param name="like">A way whose channels are taken again where they are free.</param>
     public Way? FitBackup(Demand demand, Route working, IEnumerable<Route> backups, Way? like = null)
     {
-        foreach (var backup in backups)
+        foreach (var backup in backups.Select(route => Network.UnplacedWay(demand, route)).OfType<Way>())
         {
             if (Held.Fit(Claim.Backup(Network, demand, working, backup), like) is { } way)
                 return way;

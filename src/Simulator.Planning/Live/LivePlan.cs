@@ -62,11 +62,11 @@ internal sealed partial class LivePlan
     public LivePlan Light(Circuit circuit, IEnumerable<ImmutableArray<int>> wavelengths, Instant now)
     {
         var lit = priced with { Held = Held.Light(circuit, wavelengths) };
-        return With(lit.PayFor(circuit, Window.At(now)));
+        return With(lit.PayForLight(circuit, now));
     }
 
     /// <summary>Pays for what the links of a circuit that is lit already need now.</summary>
-    public LivePlan PayFor(Circuit circuit, Instant now) => With(priced.PayFor(circuit, Window.At(now)));
+    public LivePlan PayFor(Circuit circuit, Instant now) => With(priced.PayForLight(circuit, now));
 
     /// <summary>The same circuits, with the cost started afresh at an instant.</summary>
     public LivePlan PricedFrom(Instant start) => With(priced.Within(Window.Always.From(start)));

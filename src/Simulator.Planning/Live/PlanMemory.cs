@@ -10,22 +10,37 @@ namespace Simulator.Planning.Live;
 /// <param name="Ports">Null unless ports are priced.</param>
 internal sealed record PlanMemory(PaidChannels[] Paid, PortMemory? Ports)
 {
+    /// <summary>Null where no carrier has been lit.</summary>
+    public PaidSite[]? Sites { get; init; }
+
     public static PlanMemory Of(PricedOccupancy priced)
     {
         var floors = priced.Costs.Floors;
         PaidChannels[] paid = [.. floors.Links.Select(link => new PaidChannels(link.Working, link.Spare, link.Busiest, link.Wavelengths))];
-        return new PlanMemory(paid, priced.Held.Clients is null ? null : PortMemory.Of(floors, priced.Held.Bands));
+        return new PlanMemory(paid, priced.Held.Clients is null ? null : PortMemory.Of(floors, priced.Held.Bands))
+        {
+            Sites = floors.Sites.IsEmpty ? null : [.. floors.Sites.Select(PaidSite.Of).OrderBy(site => site.Node, StringComparer.Ordinal)],
+        };
     }
 
     /// <summary>Gives this past to an occupancy that holds the same circuits again.</summary>
     public PricedOccupancy Onto(PricedOccupancy priced)
     {
         var links = Paid.Select(link => new LinkFloor(link.Working, link.Spare, link.Busiest, link.Wavelengths, Bands: 0));
-        var floors = new Floors([.. links], []);
+        var floors = new Floors([.. links], [])
+        {
+            Sites = (Sites ?? []).ToImmutableDictionary(site => site.Node, site => new SiteLoad(site.Transceivers, site.Regenerators)),
+        };
         if (Ports is null || priced.Held.Clients is null)
             return priced.With(floors);
         return priced.EditBands(Ports.Onto).With(Ports.Onto(floors));
     }
+}
+
+/// <inheritdoc cref="SiteLoad"/>
+internal sealed record PaidSite(string Node, int Transceivers, int Regenerators)
+{
+    public static PaidSite Of(KeyValuePair<string, SiteLoad> site) => new(site.Key, site.Value.Transceivers, site.Value.Regenerators);
 }
 
 /// <inheritdoc cref="LinkFloor"/>

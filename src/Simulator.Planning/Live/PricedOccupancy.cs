@@ -21,6 +21,13 @@ internal readonly record struct PricedOccupancy(Occupancy Held, CostModel Costs)
     /// <inheritdoc cref="CostModel.PayFor"/>
     public PricedOccupancy PayFor(Circuit circuit, Window window) => With(Costs.PayFor(Held, circuit, window));
 
+    /// <summary>Pays for what a circuit that is lit needs now: on its links, and with modes at its nodes.</summary>
+    public PricedOccupancy PayForLight(Circuit circuit, Instant now)
+    {
+        var paid = PayFor(circuit, Window.At(now));
+        return Held.Network.HasModes ? paid.With(SiteCosts.Paid(Held, paid.Costs.Floors, circuit, now)) : paid;
+    }
+
     /// <inheritdoc cref="CostModel.PayForPortsBefore"/>
     public PricedOccupancy PayForPortsBefore(Instant instant) => With(Costs.PayForPortsBefore(Held, instant));
 

@@ -134,7 +134,8 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
 
     /// <summary>No wait makes room on a route with fewer wavelengths than the demand needs.</summary>
     private bool IsTooNarrow(Demand demand, RouteOption option) =>
-        option.Routes.Any(route => route.Links.Min(held.Network.Usable) < Claim.Working(demand, route).Width);
+        option.ClaimsOf(held.Network, demand)
+            .Any(claim => claim.Route.Links.Any(link => held.Network.Usable(link) < claim.WidthOn(link)));
 
     /// <summary>The next start at which a hold is out of the way, or the spans that are down in the window change.</summary>
     private Instant NextOpening(Demand demand, ImmutableArray<RouteOption> options)

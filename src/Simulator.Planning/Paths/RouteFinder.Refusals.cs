@@ -32,9 +32,15 @@ internal sealed partial class RouteFinder
     private Refusal? RefuseAny(OptionQuery query, string ends)
     {
         var without = Without(query.BannedForBoth);
-        if (routes[query.Working] is not [var nearest, ..])
+        if (routes[query.Working with { Signal = null }] is not [var nearest, ..])
             return new Refusal(Reason.NoRoute, $"No route leads {ends}{without}.");
-        return RefuseLength($"The shortest route {ends}{without}", nearest, query.Length);
+        var subject = $"The shortest route {ends}{without}";
+        if (RefuseLength(subject, nearest, query.Length) is { } tooLong)
+            return tooLong;
+
+        return routes[query.Working] is [var inReach, ..]
+            ? RefuseLength($"{subject} that its modes can follow", inReach, query.Length)
+            : new OutOfReach(network, nearest, query.Working.Signal!.Value).Refusal(subject);
     }
 
     private Refusal? RefuseStated(Demand demand, OptionQuery query)
@@ -43,9 +49,12 @@ internal sealed partial class RouteFinder
             return new Refusal(Reason.NoRoute, "A span of the stated route has been removed.");
 
         string[] down = [.. stated.Links.Where(query.BannedForBoth.Contains).Select(link => network.SpanOf(link).Id)];
-        return down.Length > 0
-            ? new Refusal(Reason.NoRoute, $"The stated route is down in the window, on {Quoted(down)}.")
-            : RefuseLength("The stated route", stated, LengthOfWorking(query));
+        if (down.Length > 0)
+            return new Refusal(Reason.NoRoute, $"The stated route is down in the window, on {Quoted(down)}.");
+
+        return Judge.IsInReach(stated, query.Working.Signal)
+            ? RefuseLength("The stated route", stated, LengthOfWorking(query))
+            : new OutOfReach(network, stated, query.Working.Signal!.Value).Refusal("The stated route");
     }
 
     private Refusal? RefuseLength(string subject, Route route, LengthLimit limit) => limit.Allows(network, route)
@@ -57,7 +66,8 @@ internal sealed partial class RouteFinder
         var shared = options.Disjoint == Disjointness.Node ? "span, risk or node" : "span or risk";
         var within = query.Length.IsFinite ? $" within {Km(query.Length.Km)}" : "";
         var stretch = query.HasStretch ? Invariant($" with a stretch of at most {query.Stretch:0.###}") : "";
-        var limits = within + stretch + Without(query.BannedForBoth);
+        var reach = query.Working.Signal is null ? "" : " in reach of its modes";
+        var limits = within + reach + stretch + Without(query.BannedForBoth);
         var message = $"No two routes that share no {shared} lead {ends}{limits}, so it cannot be protected.";
         return new Refusal(Reason.NoDisjointRoute, message);
     }

@@ -11,11 +11,18 @@ internal sealed partial class RouteFinder
     /// <summary>Where risks or reach rule out the cheapest disjoint pair, this many working routes are tried.</summary>
     private const int MostWorkingRoutesTried = 100;
 
+    /// <summary>
+    /// A longer route may be in reach where a shorter is not, by passing a regenerator or on better fibre. So this many
+    /// more are looked at than are wanted.
+    /// </summary>
+    private const int MostRoutesOutOfReach = 100;
+
     private readonly Network network;
     private readonly PlanningOptions options;
     private readonly ShortestRoutes shortest;
     private readonly Memo<Query, ImmutableArray<Route>> routes;
     private readonly Memo<OptionQuery, ImmutableArray<RouteOption>> routeOptions;
+    private readonly Memo<(OptionQuery, double Gbps), ImmutableArray<RouteOption>> sizedOptions;
 
     public RouteFinder(Network network, PlanningOptions options)
     {
@@ -25,9 +32,13 @@ internal sealed partial class RouteFinder
         shortest = new ShortestRoutes(network);
         routes = new(MostAnswersKept, FindRoutes);
         routeOptions = new(MostAnswersKept, FindOptions);
+        sizedOptions = new(MostAnswersKept, SizeOptions);
     }
 
     public RouteJudge Judge { get; }
+
+    /// <summary>For a network with modes. Made when first asked for; racing threads make equal ones.</summary>
+    public LikelyCarriers LikelyCarriers => field ??= new LikelyCarriers(network, this);
 
     /// <summary>The options of a demand whose ends exist, or why it has none.</summary>
     /// <param name="count">How many working routes to list, if not as many as the options say.</param>
@@ -50,10 +61,14 @@ internal sealed partial class RouteFinder
 
         var query = Ask(demand, outages, count, apartFrom);
         if (demand.Route.IsEmpty)
-            return routeOptions[query];
+            return demand.Gbps is { } gbps ? sizedOptions[(query, gbps)] : routeOptions[query];
         if (StatedRoute(demand) is not { } stated || !LimitsOfWorking(query).Allow(network, stated))
             return [];
-        return query.IsProtected ? [.. PairsOf(stated, query)] : [new RouteOption(stated)];
+        if (!Judge.IsInReach(stated, query.Working.Signal))
+            return [];
+
+        var ofStated = query.IsProtected ? PairsOf(stated, query) : [new RouteOption(stated)];
+        return [.. ofStated.Select(option => option.SizedFor(network, demand))];
     }
 
     /// <summary>The shortest backups for a working route that stays as it is.</summary>
@@ -119,7 +134,10 @@ internal sealed partial class RouteFinder
         var (banned, length) = Judge.LimitsOf(demand, outages);
         var source = network.IndexOf(demand.Source);
         var destination = network.IndexOf(demand.Destination);
-        var working = new Query(source, destination, banned, Waypoints.Of(network, demand.Via), count ?? options.ListedPaths);
+        var working = new Query(source, destination, banned, Waypoints.Of(network, demand.Via), count ?? options.ListedPaths)
+        {
+            Signal = Signal.Of(demand),
+        };
         if (!apartFrom.IsDefaultOrEmpty)
             working = working with { Banned = banned.With(apartFrom.SelectMany(Judge.SpansFailingWith)) };
         return new OptionQuery(working, banned, length, options.StretchOf(demand), demand.IsProtected);
@@ -139,7 +157,18 @@ internal sealed partial class RouteFinder
                 return unbanned;
         }
 
-        return [.. Search(query).Take(query.Count)];
+        return [.. InReach(Search(query), query).Take(query.Count)];
+    }
+
+    private IEnumerable<Route> InReach(IEnumerable<Route> found, Query query) => query.Signal is null
+        ? found
+        : found.Take(query.Count + MostRoutesOutOfReach).Where(route => Judge.IsInReach(route, query.Signal));
+
+    private ImmutableArray<RouteOption> SizeOptions((OptionQuery Query, double Gbps) asked)
+    {
+        var (mode, isDuplex) = asked.Query.Working.Signal!.Value;
+        var demand = new Demand("", "", "", 1, Window.Always) { Gbps = asked.Gbps, Mode = mode, Duplex = isDuplex };
+        return ImmutableArray.CreateRange(routeOptions[asked.Query], option => option.SizedFor(network, demand));
     }
 
     private ImmutableArray<RouteOption> FindOptions(OptionQuery query)
@@ -161,7 +190,7 @@ internal sealed partial class RouteFinder
 
         var ofThePair = new[] { first, second }.Where(route => via.IsEmpty && !banned.Cuts(route)).OrderBy(shortest.LengthOf);
         var further = Search(query.Working).Take(MostWorkingRoutesTried);
-        return Within(LengthOfWorking(query), ofThePair.Concat(further))
+        return Within(LengthOfWorking(query), InReach(ofThePair.Concat(further), query.Working))
             .Select(working => PairsOf(working, query).ToImmutableArray())
             .FirstOrDefault(pairs => !pairs.IsEmpty, []);
     }
@@ -195,7 +224,11 @@ internal sealed partial class RouteFinder
     private IEnumerable<Route> Within(LengthLimit limit, IEnumerable<Route> found) =>
         found.Where(route => limit.Allows(network, route));
 
-    private readonly record struct Query(int Source, int Destination, SpanSet Banned, Waypoints Via, int Count);
+    private readonly record struct Query(int Source, int Destination, SpanSet Banned, Waypoints Via, int Count)
+    {
+        /// <summary>With one, only the routes that are in its reach count.</summary>
+        public Signal? Signal { get; init; }
+    }
 
     /// <param name="BannedForBoth">The spans that the backup keeps off too. Nothing else steers it.</param>
     /// <param name="Stretch">Infinite where there is no limit.</param>

@@ -1,5 +1,13 @@
 namespace Simulator.Planning.Paths;
 
+/// <summary>All that decides which routes a demand's carriers can follow.</summary>
+/// <param name="Mode">Null if it may take any.</param>
+internal readonly record struct Signal(string? Mode, bool IsDuplex)
+{
+    /// <summary>Null without modes.</summary>
+    public static Signal? Of(Demand demand) => demand.Gbps is null ? null : new Signal(demand.Mode, demand.Duplex);
+}
+
 /// <summary>
 /// The one judge of whether a demand may use a route: by its terms, the reach and the outages. Free channels play no
 /// part here.
@@ -18,7 +26,12 @@ internal sealed class RouteJudge(Network network, PlanningOptions options)
     public bool IsUsable(Demand demand, Route route, Outages outages) =>
         network.Capacity(route) > 0
         && !outages.Cut(route, demand.Window)
-        && LimitsOf(demand, Outages.None).Allow(network, route);
+        && LimitsOf(demand, Outages.None).Allow(network, route)
+        && IsInReach(route, Signal.Of(demand));
+
+    /// <summary>Whether some mode carries over a route, cut at regenerators if need be.</summary>
+    public bool IsInReach(Route route, Signal? signal) =>
+        signal is not var (mode, isDuplex) || network.Reach.Serves(route, mode, isDuplex);
 
     public bool IsUsable(Demand demand, RouteOption option, Outages outages) =>
         IsUsable(demand, option.Working, outages) && (option.Backup is null || IsUsable(demand, option.Backup, outages));

@@ -91,7 +91,7 @@ internal sealed class EjectionChain
     /// <summary>Gives a demand a circuit, and returns the circuits that it evicts. Null if even that finds it none.</summary>
     private List<Circuit>? Settle(Demand demand, ImmutableArray<RouteOption> options, Circuit? like)
     {
-        if (occupancy.FitFirst(demand, options.OrderBy(option => option.Hops), like) is { } free)
+        if (occupancy.FitFirst(demand, options.OrderBy(option => (option.SlotHops, option.Hops)), like) is { } free)
         {
             Hold(free);
             return [];

@@ -11,6 +11,7 @@ internal sealed class Eviction
 {
     private readonly Func<Circuit, double> priceOf;
     private readonly WavelengthVictims onWavelengths;
+    private readonly CarrierVictims onSlots;
 
     /// <summary>By the holds' keys. Two demands with one key only mislead the choice: callers fit the demand anew.</summary>
     private readonly Dictionary<int, double> knownPrices = [];
@@ -23,6 +24,7 @@ internal sealed class Eviction
         this.occupancy = occupancy;
         this.priceOf = priceOf;
         onWavelengths = new WavelengthVictims(this);
+        onSlots = new CarrierVictims(this);
     }
 
     /// <summary>Goes on in another occupancy, in which one demand's price has changed.</summary>
@@ -66,12 +68,15 @@ internal sealed class Eviction
         var victims = new List<Circuit>();
         foreach (var claim in option.ClaimsOf(occupancy.Network, demand))
         {
-            if (claim.Width > occupancy.Network.Capacity(claim.Route))
+            if (claim.IsTooWideFor(occupancy.Network))
                 return null;
 
-            var isClear = occupancy.Model.IsContinuous
-                ? onWavelengths.Clear(occupancy, claim, victims, ref dice)
-                : ClearLoad(claim, victims, ref dice);
+            var isClear = occupancy.Model switch
+            {
+                FlexibleSpectrum => onSlots.Clear(occupancy, claim, victims, ref dice),
+                { IsContinuous: true } => onWavelengths.Clear(occupancy, claim, victims, ref dice),
+                _ => ClearLoad(claim, victims, ref dice),
+            };
             if (!isClear)
                 return null;
         }

@@ -51,8 +51,8 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
         var ends = $"from '{Demand.Source}' to '{Demand.Destination}'";
         if (AreTooNarrow)
         {
-            var lightpaths = Words.Count(Demand.Lightpaths, "lightpath");
-            return $"No route {ends} could carry {lightpaths} even if it were empty: {subject} {has} too few wavelengths.";
+            var channels = Demand.Gbps is null ? "wavelengths" : "slots";
+            return $"No route {ends} could carry {Demand.SizeInWords} even if it were empty: {subject} {has} too few {channels}.";
         }
 
         var why = Cause switch
@@ -69,7 +69,8 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
     private static Claim ClaimWithoutRoom(Occupancy held, Demand demand, RouteOption option)
     {
         var working = option.WorkingClaim(demand);
-        return option.Backup is null || held.Fit(working) is null ? working : option.BackupClaim(held.Network, demand);
+        var whole = option.Backup is null || held.Fit(working) is null ? working : option.BackupClaim(held.Network, demand);
+        return whole.Parts is [var only] ? only : whole.Parts.FirstOrDefault(part => held.Fit(part) is null, whole.Parts[0]);
     }
 
     private static IEnumerable<(Link, Obstacle)> On(Occupancy held, Claim claim)
@@ -99,7 +100,7 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
     {
         var stated = Demand.Wavelengths;
         if (stated.IsEmpty)
-            return Words.Count(Demand.Lightpaths, "wavelength");
-        return $"wavelength{(stated.Length == 1 ? "" : "s")} {Names.List(stated.Select(each => $"{each}"))}";
+            return Demand.Gbps is null ? Words.Count(Demand.Lightpaths, "wavelength") : $"the slots for {Demand.SizeInWords}";
+        return $"{(Demand.Gbps is null ? "wavelength" : "slot")}{(stated.Length == 1 ? "" : "s")} {Names.List(stated.Select(each => $"{each}"))}";
     }
 }

@@ -25,7 +25,7 @@ internal sealed class ConvertingSpectrum : SpectrumModel
         held.Aggregate(Empty, (model, circuit) => model.Add(circuit));
 
     public override Way? Fit(Occupancy occupancy, in Claim claim, Way? like) =>
-        HasCapacity(occupancy, claim) ? new Way(claim.Route) : null;
+        HasCapacity(occupancy, claim) ? claim.Unplaced : null;
 
     public override bool HasCapacity(Occupancy occupancy, in Claim claim, Link link)
     {
@@ -34,7 +34,8 @@ internal sealed class ConvertingSpectrum : SpectrumModel
 
         if (!claim.Stated.IsEmpty && claim.Stated.Any(occupancy.Taken(claim with { Route = new Route([link]) }).Contains))
             return false;
-        return claim.Role == ClaimRole.Switchover || KeepsMargins(occupancy, claim, link);
+        // With modes this model only stands in for loads, in a search whose circuits never come up under it.
+        return claim.Role == ClaimRole.Switchover || !claim.Segments.IsEmpty || KeepsMargins(occupancy, claim, link);
     }
 
     public override bool AdmitsLit(Occupancy occupancy, Circuit circuit, ImmutableArray<ImmutableArray<int>> wavelengths)

@@ -66,8 +66,15 @@ internal readonly struct Hold
     public static Hold Lit(Circuit circuit, ImmutableArray<int> wavelengths) =>
         new(circuit, Claim.Working(circuit), wavelengths);
 
+    /// <summary>One segment of a circuit's working way or backup, whose claim is given.</summary>
+    public static Hold OfSegment(Circuit circuit, in Claim claim, Segment segment) =>
+        new(circuit, claim with { Width = segment.Width }, segment.Slots());
+
     public static Hold Backup(Network network, Circuit circuit) =>
         new(circuit, Claim.Backup(network, circuit), circuit.Backup!.Wavelengths);
+
+    /// <summary>The same backup, with its failures numbered as in another version of the network.</summary>
+    public Hold Renumbered(Network network) => new(Circuit, Claim.Backup(network, Circuit) with { Width = Width }, Wavelengths);
 
     /// <summary>A hash of the demand's id that is the same in every process.</summary>
     public static int KeyOf(Demand demand)

@@ -127,7 +127,7 @@ internal sealed class LinkOccupancy
         if (Backups.IsEmpty)
             return this;
 
-        var backups = HoldList.Of(Backups.All.Select(hold => Hold.Backup(network, hold.Circuit)));
+        var backups = HoldList.Of(Backups.All.Select(hold => hold.Renumbered(network)));
         return new(Working, backups, WorkingLoad, Unknown, Unknown);
     }
 

@@ -103,6 +103,13 @@ internal sealed partial class Occupancy
                 continue;
             }
 
+            if (!claim.Segments.IsEmpty)
+            {
+                foreach (var (first, end) in new Runs(hold.Wavelengths))
+                    obstacles.BlockRange(hold, first, end);
+                continue;
+            }
+
             foreach (var wavelength in hold.Wavelengths)
             {
                 var first = wavelength - wavelength % unit;

@@ -122,18 +122,30 @@ internal sealed partial class Occupancy
 
     private static bool HasClients(Circuit circuit) => circuit.Role != CircuitRole.PartOfClaim;
 
-    private static void Edit(LinkOccupancy[] links, in Hold hold, LinkEdit edit)
+    private static void Edit(LinkOccupancy[] links, in Hold hold, Route route, LinkEdit edit)
     {
-        foreach (var link in hold.Fibres)
+        foreach (var link in route.Fibres(hold.Circuit.Demand.Duplex))
             links[link.Index] = edit(links[link.Index], hold);
+    }
+
+    private static void EditSegments(LinkOccupancy[] links, Circuit circuit, in Claim claim, LinkEdit edit)
+    {
+        foreach (var segment in claim.Segments)
+            Edit(links, Hold.OfSegment(circuit, claim, segment), segment.Route, edit);
     }
 
     private ImmutableArray<LinkOccupancy> Edit(Circuit circuit, LinkEdit edit)
     {
         var edited = links.ToArray();
-        Edit(edited, Hold.Working(circuit), edit);
-        if (circuit.Backup is not null)
-            Edit(edited, Hold.Backup(Network, circuit), edit);
+        if (circuit.Working.Segments.IsEmpty)
+            Edit(edited, Hold.Working(circuit), circuit.Working.Route, edit);
+        else
+            EditSegments(edited, circuit, Claim.Working(circuit), edit);
+
+        if (circuit.Backup is { Segments.IsEmpty: true } backup)
+            Edit(edited, Hold.Backup(Network, circuit), backup.Route, edit);
+        else if (circuit.Backup is not null)
+            EditSegments(edited, circuit, Claim.Backup(Network, circuit), edit);
         return ImmutableCollectionsMarshal.AsImmutableArray(edited);
     }
 }

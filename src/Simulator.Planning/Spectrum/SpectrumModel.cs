@@ -32,7 +32,7 @@ internal abstract class SpectrumModel
 
         // The peaks of all time are at hand, and often settle it.
         var held = occupancy[link];
-        var room = capacity - claim.Width;
+        var room = capacity - claim.WidthOn(link);
         return held.WorkingLoad.Peak + held.SparePeak <= room || held.LoadUnder(claim) <= room;
     }
 

@@ -44,8 +44,7 @@ internal struct WavelengthSet(int capacity) : IObstacles
         }
 
         Reserve(WordOf(end));
-        for (var wavelength = first; wavelength < end; wavelength++)
-            words[WordOf(wavelength)] |= 1UL << wavelength;
+        SlotBits.Set(words, first, end);
     }
 
     public void Block(in Hold hold, int lowest, ulong bits)
@@ -91,6 +90,50 @@ internal struct WavelengthSet(int capacity) : IObstacles
             free.Sort();
         return free.MoveToImmutable();
     }
+
+    /// <summary>
+    /// The first slots of so many free runs of a length, in rising order: the preferred ones that are free, and then the
+    /// lowest. Null if there are too few.
+    /// </summary>
+    public readonly ImmutableArray<int>? FreeRuns(int count, int length, ReadOnlySpan<int> preferred = default)
+    {
+        var runs = ImmutableArray.CreateBuilder<int>(count);
+        foreach (var first in preferred)
+        {
+            if (runs.Count < count && (runs.Count == 0 || first >= runs[^1] + length) && NextTaken(first) >= first + length)
+                runs.Add(first);
+        }
+
+        ReadOnlySpan<int> kept = runs.Count == 0 ? [] : runs.ToArray();
+        var next = 0;
+        while (runs.Count < count)
+        {
+            next = SlotBits.NextClear(words, next);
+            if (next > ceiling - length)
+                return null;
+
+            if (kept is [var own, .. var later] && own < next + length)
+            {
+                next = Math.Max(next, own + length);
+                kept = later;
+            }
+            else if (NextTaken(next) < next + length)
+            {
+                next = NextTaken(next);
+            }
+            else
+            {
+                runs.Add(next);
+                next += length;
+            }
+        }
+
+        runs.Sort();
+        return runs.MoveToImmutable();
+    }
+
+    private readonly int NextTaken(int from) =>
+        SlotBits.NextSet(words, from) is >= 0 and var taken ? Math.Min(taken, ceiling) : ceiling;
 
     private static int WordOf(int wavelength) => wavelength >> 6;
 

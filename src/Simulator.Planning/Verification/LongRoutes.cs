@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace Simulator.Planning;
 
-/// <summary>The routes of an offline plan that are longer than its options or its demands allow.</summary>
+/// <summary>The routes of an offline plan that are longer than its options or its demands allow, or take more slots than they need.</summary>
 internal sealed class LongRoutes(Network network, IReadOnlyList<Circuit> circuits, PlanningOptions options)
 {
     private readonly RouteFinder routes = new(network, options);
@@ -23,6 +23,12 @@ internal sealed class LongRoutes(Network network, IReadOnlyList<Circuit> circuit
         var (demand, working, backup) = circuit;
         if (options.Paths is not (null or PlanningOptions.AllPaths) && IsUnlisted(circuit))
             yield return $"its route is not among the {options.Paths} shortest";
+
+        if (network.HasModes && SegmentAudit.Waste(network, demand, working) is { } waste)
+            yield return $"its route {waste}";
+
+        if (network.HasModes && backup is not null && SegmentAudit.Waste(network, demand, backup) is { } ofBackup)
+            yield return $"its backup {ofBackup}";
 
         var stretch = options.StretchOf(demand);
         if (!double.IsFinite(stretch))

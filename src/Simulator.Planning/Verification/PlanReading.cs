@@ -25,7 +25,7 @@ internal sealed class PlanReading
         this.history = history;
         this.durations = durations;
         options = plan.Options;
-        asked = demands.Select(options.Apply).ToLookup(demand => demand.Id);
+        asked = demands.Select(options.Apply).Select(history.Whole.Sized).ToLookup(demand => demand.Id);
         groupIds = [.. plan.BandGroups?.Select(group => group.Id) ?? []];
         IsLive = plan.IsLive;
         if (plan.Options.Split)
@@ -134,7 +134,7 @@ internal sealed class PlanReading
 
     private Rejection? Read(PlanRejection rejection)
     {
-        var demand = TakeAnswer(rejection.Demand, mayRepeat: false, each => each.Lightpaths == rejection.Blocked ? 0 : 1);
+        var demand = TakeAnswer(rejection.Demand, mayRepeat: false, each => each.Size == rejection.Blocked ? 0 : 1);
         return demand is null ? null : new Rejection(demand, new Refusal(rejection.Reason, rejection.Message ?? ""));
     }
 
@@ -147,7 +147,12 @@ internal sealed class PlanReading
         if (IsShortened(circuit, demand))
             shortened++;
 
-        var carried = demand with { Lightpaths = circuit.Lightpaths, Window = circuit.Window ?? demand.Window };
+        var carried = history.Whole.Sized(demand with
+        {
+            Lightpaths = circuit.Lightpaths,
+            Gbps = circuit.Gbps ?? demand.Gbps,
+            Window = circuit.Window ?? demand.Window,
+        });
         if (circuit.Spells is { } listed)
             ReadSpells(listed, carried, circuit.IsChanged);
         else
@@ -157,7 +162,8 @@ internal sealed class PlanReading
 
         // Only what was held is checked. The last route may be one that was never lit, in groups that never came up.
         var network = history.LastWith(circuit.Working, demand) ?? history.Whole;
-        return Read(network, carried, new NamedWay(circuit.Working.Route), namedBackup: null);
+        var last = new NamedWay(circuit.Working.Route) { Segments = circuit.Working.Segments };
+        return Read(network, carried, last, namedBackup: null);
     }
 
     /// <summary>In how many ways a circuit fails to answer a submission.</summary>
@@ -167,8 +173,10 @@ internal sealed class PlanReading
         if (!hasSource || history.LastWith(circuit.Working, demand) is not { } network)
             return int.MaxValue;
 
-        var working = circuit.Working.Resolve(network, demand.Source)!;
-        var laid = new Circuit(demand, working, circuit.Backup?.Resolve(network, demand.Source));
+        if (circuit.Working.Resolve(network, demand) is not { } working)
+            return int.MaxValue;
+
+        var laid = new Circuit(demand, working, circuit.Backup?.Resolve(network, demand));
         return Misfits(circuit, demand).Count() + Audit.Faults(network, laid, options).Count();
     }
 
@@ -181,7 +189,10 @@ internal sealed class PlanReading
         var asks = $"Demand '{demand.Id}' asks for";
         var ofSpells = circuit.Spells?.Select(spell => spell.Lightpaths) ?? [];
         var sizes = ofSpells.Prepend(splitTotals?[circuit.Demand] ?? circuit.Lightpaths);
-        foreach (var lightpaths in sizes.Except([demand.Lightpaths]))
+        if (demand.Gbps is not null && circuit.Gbps is { } gbps && gbps != demand.Gbps)
+            yield return $"{asks} {demand.SizeInWords}, and the plan carries {Words.Rate(gbps)}.";
+
+        foreach (var lightpaths in demand.Gbps is null ? sizes.Except([demand.Lightpaths]) : [])
             yield return $"{asks} {Words.Count(demand.Lightpaths, "lightpath")}, and the plan carries {lightpaths}.";
         if (circuit.Protection != demand.Protection)
             yield return $"{asks} protection '{demand.Protection?.Name()}', and gets '{circuit.Protection.Name()}'.";
@@ -246,8 +257,16 @@ internal sealed class PlanReading
     {
         if (named.BandGroups?.FirstOrDefault(id => !groupIds.Contains(id)) is { } unknownGroup)
             Faults.Add($"Demand '{demand.Id}': its {role} names the unknown band group {Words.Quote(unknownGroup)}.");
-        if (!named.Route.IsEmpty && named.Resolve(network, demand.Source) is { } way)
+        if (!named.Route.IsEmpty && named.Resolve(network, demand) is { } way)
             return way;
+
+        if (!named.Route.IsEmpty && network.Follow(demand.Source, named.Route) is not null)
+        {
+            Faults.Add(named.Segments!.Value.FirstOrDefault(each => network.Reach.ModesFor(each.Mode).IsEmpty) is { } segment
+                ? $"Demand '{demand.Id}': its {role} names the unknown mode {Words.Quote(segment.Mode)}."
+                : $"Demand '{demand.Id}': the segments of its {role} do not join up from '{demand.Source}'.");
+            return null;
+        }
 
         Faults.Add(named.Route.FirstOrDefault(id => network.SpanNumberOf(id) is null) is { } unknownSpan
             ? $"Demand '{demand.Id}': its {role} names the unknown span {Words.Quote(unknownSpan)}."

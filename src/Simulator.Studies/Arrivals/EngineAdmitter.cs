@@ -27,6 +27,7 @@ internal sealed class EngineAdmitter : IAdmitter
         {
             SetUp = request.SetUp,
             TearDown = request.TearDown,
+            Gbps = request.Gbps == 0 ? null : request.Gbps,
             Duplex = duplex,
         };
 

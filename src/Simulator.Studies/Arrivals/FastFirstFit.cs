@@ -43,6 +43,7 @@ internal sealed class FastFirstFit : IAdmitter
     public static bool Suits(Network network, PlanningOptions options, Traffic traffic) =>
         options is { Algorithm: "first-fit", Protection: Protection.None, SetupTime.Ticks: 0 }
         && traffic.IsInOrder
+        && !network.HasModes
         && !network.HasCoarseSwitches
         && !network.HasReserved
         && !options.Grooms(network)

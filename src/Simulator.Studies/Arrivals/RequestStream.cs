@@ -1,8 +1,9 @@
 namespace Simulator.Studies;
 
-/// <summary>One request for a lightpath, between nodes given by their places in the network.</summary>
+/// <summary>One request, between nodes given by their places in the network.</summary>
 /// <param name="At">When it is made.</param>
-internal readonly record struct Arrival(int Source, int Destination, Instant At, Instant SetUp, Instant TearDown);
+/// <param name="Gbps">It is 0 in a request for one lightpath.</param>
+internal readonly record struct Arrival(int Source, int Destination, Instant At, Instant SetUp, Instant TearDown, int Gbps = 0);
 
 /// <summary>
 /// The requests of one replication.
@@ -23,10 +24,19 @@ internal struct RequestStream(Traffic traffic, int nodeCount, long seed, int rep
         elapsed += dice.Exponential(meanGap);
         var (source, destination) = NodePairs.Uniform(nodeCount, ref dice);
         var booksAhead = dice.NextDouble() < traffic.Ahead;
-        var holding = Math.Max(1, (long)(dice.Exponential(meanHolding) + 0.5));
+        var holding = Math.Max(1, (long)(NextHolding() + 0.5));
+        var gbps = traffic.Gbps is var (least, most) ? least + dice.Next(most - least + 1) : 0;
 
         var at = DemandRecipe.UsualStart.Milliseconds + (long)elapsed;
         var setUp = booksAhead ? at + lead : at;
-        return new Arrival(source, destination, new Instant(at), new Instant(setUp), new Instant(setUp + holding));
+        return new Arrival(source, destination, new Instant(at), new Instant(setUp), new Instant(setUp + holding), gbps);
+    }
+
+    private double NextHolding()
+    {
+        var holding = dice.Exponential(meanHolding);
+        while (holding >= traffic.HoldingCap * meanHolding)
+            holding = dice.Exponential(meanHolding);
+        return holding;
     }
 }

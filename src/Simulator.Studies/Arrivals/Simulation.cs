@@ -1,3 +1,5 @@
+using Simulator.Planning.Live;
+
 namespace Simulator.Studies;
 
 /// <summary>Offers random arrivals to a network, and counts those that it blocks.</summary>
@@ -23,7 +25,7 @@ internal sealed class Simulation
     private readonly PlanningOptions options;
 
     /// <summary>Null where the engine must decide.</summary>
-    private readonly FibreRoutes? fastRoutes;
+    private readonly Func<IAdmitter>? newFastAdmitter;
 
     private long offered;
 
@@ -36,15 +38,14 @@ internal sealed class Simulation
         Traffic = traffic;
         CheckNetwork();
 
-        if (FastFirstFit.Suits(this.network, this.options, traffic))
-            fastRoutes = new FibreRoutes(this.network, this.options, traffic.Duplex);
-        Requests = traffic.Requests ?? (IsFast ? UsualFastRequests : UsualEngineRequests);
+        newFastAdmitter = FastAdmitters(this.network, this.options, traffic);
+        Requests = traffic.Requests ?? (IsFast && options.Algorithm == "first-fit" ? UsualFastRequests : UsualEngineRequests);
         CheckDuration();
     }
 
     public Traffic Traffic { get; }
 
-    public bool IsFast => fastRoutes is not null;
+    public bool IsFast => newFastAdmitter is not null;
 
     /// <summary>Those counted in each replication.</summary>
     public int Requests { get; }
@@ -73,9 +74,7 @@ internal sealed class Simulation
     public int[] Replicate(int replication, CancellationToken stop)
     {
         var requests = new RequestStream(Traffic, network.Nodes.Length, options.Seed, replication);
-        IAdmitter admitter = fastRoutes is null
-            ? new EngineAdmitter(network, options, Traffic.Duplex)
-            : new FastFirstFit(network, options, fastRoutes);
+        var admitter = newFastAdmitter?.Invoke() ?? new EngineAdmitter(network, options, Traffic.Duplex);
         Offer(admitter, ref requests, Traffic.Uncounted, stop);
 
         var blocked = new int[Batches];
@@ -84,8 +83,27 @@ internal sealed class Simulation
         return blocked;
     }
 
+    private static Func<IAdmitter>? FastAdmitters(Network network, PlanningOptions options, Traffic traffic)
+    {
+        if (traffic.IsInOrder && PresentSlots.Suits(network, options, hasNotice: traffic.Lead > TimeSpan.Zero))
+            return FastCarriers.For(network, options, traffic.Duplex);
+
+        if (!FastFirstFit.Suits(network, options, traffic))
+            return null;
+
+        var routes = new FibreRoutes(network, options, traffic.Duplex);
+        return () => new FastFirstFit(network, options, routes);
+    }
+
     private void CheckNetwork()
     {
+        if (Traffic.Gbps is not null && !network.HasModes)
+            throw new PlanningException("--gbps needs a network with modes. In this one, each request is for one lightpath.");
+
+        var largest = new Demand("", "", "", 1, Window.Always) { Gbps = Traffic.Gbps?.Most };
+        if (ModeRules.Fault(network, largest) is { } fault)
+            throw new PlanningException($"--{fault}");
+
         if (network.Nodes.Length < 2)
             throw new PlanningException($"A request joins two nodes, and the network has {network.Nodes.Length}.");
         if (network.Wavelengths is null && network.Spans.All(span => span.Wavelengths is null))

@@ -1,6 +1,6 @@
 namespace Simulator.Studies;
 
-/// <summary>Poisson arrivals with exponential holding times, each for one lightpath between a uniform pair.</summary>
+/// <summary>Poisson arrivals with exponential holding times, each between a uniform pair of nodes.</summary>
 /// <param name="Erlangs">The load offered to the whole network.</param>
 internal sealed record Traffic(double Erlangs)
 {
@@ -14,6 +14,12 @@ internal sealed record Traffic(double Erlangs)
     public int? WarmUp { get; init; }
 
     public bool Duplex { get; init; }
+
+    /// <summary>With modes, each request draws a whole rate from this range. With null it asks for one lightpath.</summary>
+    public (int Least, int Most)? Gbps { get; init; }
+
+    /// <summary>A holding time of this many means or more is drawn again. <see cref="Erlangs"/> is the load before that.</summary>
+    public double HoldingCap { get; init; } = double.PositiveInfinity;
 
     /// <summary>The mean. It matters only beside <see cref="Lead"/>, the freeze and the engine's quarter hours.</summary>
     public TimeSpan Holding { get; init; } = TimeSpan.FromHours(1);

@@ -105,6 +105,6 @@ public class OccupancyTests
         var y = Given.Demand("y", "A C", "09:00 11:00");
         var occupancy = Occupancy.Empty(network, ContinuousSpectrum.Instance).Add(new Circuit(x, Given.Way(network, x, "A-M M-B", 0)));
 
-        Assert.Equal(wavelength, occupancy.Fit(Claim.Working(y, Given.Way(network, y, "A-M M-C").Route))?.Wavelengths[0]);
+        Assert.Equal(wavelength, occupancy.Fit(Claim.Working(y, Given.Way(network, y, "A-M M-C")))?.Wavelengths[0]);
     }
 }

@@ -13,7 +13,7 @@ internal static class BlockingBound
         var network = problem.Network;
         var widestRoute = network.HasUnlimitedFibre ? int.MaxValue : network.WidestCapacity;
         var byFitting = problem.Demands.ToLookup(FitsAlone);
-        var tooWide = byFitting[false].Sum(demand => (long)demand.Lightpaths);
+        var tooWide = byFitting[false].Sum(demand => (long)demand.Size);
         if (!byFitting.Contains(true))
             return tooWide;
         return tooWide + new CapacityAscent(problem.With([.. byFitting[true]])).Run(control);
@@ -22,7 +22,7 @@ internal static class BlockingBound
             ? Claim.LeastWidth(demand) <= widestRoute
             : problem.OptionsOf(demand).Any(option => option.ClaimsOf(network, demand).All(Fits));
 
-        bool Fits(Claim claim) => claim.Width <= network.Capacity(claim.Route);
+        bool Fits(Claim claim) => !claim.IsTooWideFor(network);
     }
 
     /// <summary>Each lightpath either is blocked or pays its way, and the links can take in only so much.</summary>
@@ -41,8 +41,9 @@ internal static class BlockingBound
 
         public long Run(SearchControl control)
         {
-            var prices =
-                Flows.UniformPrices(link => capacities[link.Index] == int.MaxValue ? 0 : FirstPrice / Flows.Instants);
+            var sizePerChannel = Problem.Demands.Sum(demand => (double)demand.Size) / Problem.Demands.Sum(each => (double)Problem.LeastWidthOf(each));
+            var first = FirstPrice * sizePerChannel / Flows.Instants;
+            var prices = Flows.UniformPrices(link => capacities[link.Index] == int.MaxValue ? 0 : first);
             return Ascend(prices, bound: 0, control).Bound;
         }
 

@@ -110,7 +110,7 @@ internal sealed class PriceBound
         for (var place = 0; place < candidates.Rows.Length; place++)
         {
             var cells = model.CellsOf(demand, candidates.Rows[place]);
-            rowPrices[place] = pricesBefore[cells.End] - pricesBefore[cells.First];
+            rowPrices[place] = (pricesBefore[cells.End] - pricesBefore[cells.First]) * Math.Max(1, candidates.Rows[place].Width);
         }
 
         var best = 0;

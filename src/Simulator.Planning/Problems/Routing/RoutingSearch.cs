@@ -102,7 +102,7 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     {
         var effort = control.IsTimed ? TimedBoundEffort * Effort : Effort;
         var byPrices = PriceBound.Of(model, SweepBudget.Offline(model, Problem.Options.Effort * effort), control);
-        var widest = model.Demands.Length == 0 ? 0 : model.LargestWidth;
+        var widest = Problem.Demands.Select(Problem.LeastWidthOf).DefaultIfEmpty().Max();
         return Math.Max(widest, byPrices);
     }
 

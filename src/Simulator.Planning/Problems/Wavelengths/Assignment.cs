@@ -38,7 +38,8 @@ internal sealed class Assignment
 
     public AssignedWay? Backup { get; }
 
-    public ImmutableArray<AssignedWay> Ways { get; }
+    /// <summary>Those two, and any further segments that they have had. Some of those may not be routed.</summary>
+    public ImmutableArray<AssignedWay> Ways { get; private set; }
 
     /// <summary>What it costs another demand to take one wavelength from it.</summary>
     public int Weight { get; set; } = FirstWeight;
@@ -49,8 +50,16 @@ internal sealed class Assignment
     public bool IsComplete => Working.IsComplete && (Backup is null || Backup.IsComplete);
 
     /// <summary>The routes that it is on, if any.</summary>
-    public RouteOption? Option => Working.IsRouted ? new RouteOption(Working.Route, Backup?.Route) : null;
+    public RouteOption? Option { get; set; }
 
     /// <summary>What it holds now, even if that is less than it needs.</summary>
     public Circuit? Circuit => Working.IsRouted ? new Circuit(Demand, Working.ToWay(), Backup?.ToWay()) : null;
+
+    /// <summary>A way for one segment more than it has had so far.</summary>
+    public AssignedWay AddWay()
+    {
+        var way = new AssignedWay(this);
+        Ways = Ways.Add(way);
+        return way;
+    }
 }

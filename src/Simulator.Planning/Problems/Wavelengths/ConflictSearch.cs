@@ -30,6 +30,7 @@ internal sealed class ConflictSearch(
     private const int StepWork = 100;
 
     private readonly WavelengthPrices prices = new(table);
+    private readonly CarrierPrices carrierPrices = new(table);
     private readonly Queue<Assignment> waiting = [];
     private readonly List<RouteOption> options = [];
 
@@ -42,7 +43,7 @@ internal sealed class ConflictSearch(
 
     private long steps;
 
-    /// <summary>The lightpaths of the demands that wait, and of those that nothing could make room for.</summary>
+    /// <summary>The size of the demands that wait, and of those that nothing could make room for.</summary>
     public long Missing { get; private set; }
 
     public bool HasWaiting => waiting.Count > 0;
@@ -76,10 +77,11 @@ internal sealed class ConflictSearch(
 
         if (move.Displaces)
             table.SetWeight(assignment, Math.Min(HeaviestWeight, assignment.Weight + gain));
+        assignment.Option = move.Option;
         Make(assignment.Working, move.Working, move.Displaces);
         if (assignment.Backup is { } backup)
             Make(backup, move.Backup, move.Displaces);
-        Missing -= assignment.Demand.Lightpaths;
+        Missing -= assignment.Demand.Size;
     }
 
     private void ListOptions(Assignment assignment, RouteOption? previous)
@@ -99,7 +101,9 @@ internal sealed class ConflictSearch(
         foreach (var option in options)
         {
             var working = option.WorkingClaim(demand);
-            var ofRoutes = working.Width * routes.PriceOf(assignment, option) + dice.Next(Noise);
+            var perChannel = routes.PriceOf(assignment, option);
+            var ofRoutes = working.Segments.IsEmpty ? working.Width * perChannel : option.SlotHops * perChannel / option.Hops;
+            ofRoutes += dice.Next(Noise);
             if (ofRoutes >= lowest)
                 continue;
 
@@ -110,6 +114,7 @@ internal sealed class ConflictSearch(
                 continue;
 
             lowest = ofRoutes + ofWavelengths;
+            trial.Option = option;
             trial.Displaces = ofWavelengths > 0;
             (cheapest, trial) = (trial, cheapest);
         }
@@ -118,8 +123,21 @@ internal sealed class ConflictSearch(
 
     private long Choose(Assignment assignment, in Claim claim, int rotation, WantedWay wanted)
     {
-        wanted.Reset(claim);
-        return prices.Choose(assignment, claim, ceiling, rotation, wanted.Wavelengths);
+        if (claim.Segments.IsEmpty)
+        {
+            wanted.Reset(claim, isLast: true);
+            return prices.Choose(assignment, claim, ceiling, rotation, wanted.Wavelengths);
+        }
+
+        var price = 0L;
+        foreach (var (place, segment) in claim.Segments.Index())
+        {
+            wanted = place == 0 ? wanted : wanted.Next!;
+            wanted.Reset(claim.On(segment), isLast: place == claim.Segments.Length - 1);
+            price += carrierPrices.Choose(assignment, wanted.Claim, ceiling, rotation, wanted.Wavelengths);
+        }
+
+        return Math.Min(price, WavelengthPrices.Unavailable);
     }
 
     private void Make(AssignedWay way, WantedWay wanted, bool displaces)
@@ -127,18 +145,20 @@ internal sealed class ConflictSearch(
         if (displaces)
         {
             foreach (var holder in table.Conflicts(way.Owner, wanted.Claim))
-                Displace(holder, wanted.Wavelengths);
+                Displace(holder, wanted.Wavelengths, wanted.Claim.CarrierWidth);
         }
         table.Assign(way, wanted.Claim, wanted.Wavelengths);
+        if (wanted.Next is { } next)
+            Make(way.Next, next, displaces);
     }
 
     /// <summary>Takes from a way just the wavelengths that conflict with those wanted.</summary>
-    private void Displace(AssignedWay holder, ReadOnlySpan<int> wanted)
+    private void Displace(AssignedWay holder, ReadOnlySpan<int> wanted, int carrierWidth)
     {
         for (var place = holder.Wavelengths.Count - 1; place >= 0; place--)
         {
             var (first, end) = holder.Denies(holder.Wavelengths[place]);
-            if (!wanted.ContainsAnyInRange(first, end - 1))
+            if (!wanted.ContainsAnyInRange(first - carrierWidth + 1, end - 1))
                 continue;
 
             beforeChange?.Invoke(holder.Owner);
@@ -163,7 +183,7 @@ internal sealed class ConflictSearch(
     private void Enqueue(Assignment assignment)
     {
         waiting.Enqueue(assignment);
-        Missing += assignment.Demand.Lightpaths;
+        Missing += assignment.Demand.Size;
     }
 
     /// <summary>Where a demand would go. Only a protected one has a use for the backup.</summary>
@@ -173,23 +193,30 @@ internal sealed class ConflictSearch(
 
         public WantedWay Backup { get; } = new();
 
+        public RouteOption? Option { get; set; }
+
         public bool Displaces { get; set; }
     }
 
-    /// <summary>A claim, and the wavelengths chosen for it.</summary>
+    /// <summary>One part of a claim, and the wavelengths chosen for it.</summary>
     private sealed class WantedWay
     {
         private int[] buffer = [];
+        private WantedWay? spare;
+
+        /// <summary>The part after it, if there is one.</summary>
+        public WantedWay? Next { get; private set; }
 
         public Claim Claim { get; private set; }
 
-        public Span<int> Wavelengths => buffer.AsSpan(0, Claim.Width);
+        public Span<int> Wavelengths => buffer.AsSpan(0, Claim.Carriers);
 
-        public void Reset(in Claim claim)
+        public void Reset(in Claim claim, bool isLast)
         {
+            Next = isLast ? null : spare ??= new WantedWay();
             Claim = claim;
-            if (buffer.Length < claim.Width)
-                buffer = new int[claim.Width];
+            if (buffer.Length < claim.Carriers)
+                buffer = new int[claim.Carriers];
         }
     }
 }

@@ -15,7 +15,7 @@ internal static class Dsatur
         foreach (var assignment in assignments)
             table.Assign(assignment, optionOf(assignment).For(assignment.Demand));
 
-        var ways = assignments.SelectMany(assignment => assignment.Ways);
+        var ways = assignments.SelectMany(assignment => assignment.Ways).Where(way => way.IsRouted);
         List<ConflictVertex> waiting = [.. ways.Select(way => new ConflictVertex(table, way))];
         var uncoloured = waiting.ToDictionary(vertex => vertex.Way);
         while (waiting.Count > 0)
@@ -27,8 +27,9 @@ internal static class Dsatur
 
             foreach (var wavelength in wavelengths)
                 table.Take(way, wavelength);
+            var lost = way.Claim.Segments is [var segment] ? (segment with { Carriers = wavelengths }).Slots() : wavelengths;
             foreach (var neighbour in table.Conflicts(way.Owner, way.Claim))
-                uncoloured.GetValueOrDefault(neighbour)?.Lose(wavelengths);
+                uncoloured.GetValueOrDefault(neighbour)?.Lose(lost);
         }
 
         foreach (var assignment in assignments)

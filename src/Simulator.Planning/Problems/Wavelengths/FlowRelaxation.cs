@@ -58,7 +58,7 @@ internal sealed class FlowRelaxation
         {
             PriceLinks(group.Key, prices);
             foreach (var flow in group.Flows)
-                paid += Math.Min(flow.Lightpaths * blockingPrice, flow.Width * Cheapest(flow).Price);
+                paid += Math.Min(flow.Size * blockingPrice, flow.Width * Cheapest(flow).Price);
         }
         return paid;
     }
@@ -77,7 +77,7 @@ internal sealed class FlowRelaxation
             foreach (var flow in group.Flows)
             {
                 var (price, option) = Cheapest(flow);
-                if (flow.Width * price >= flow.Lightpaths * blockingPrice)
+                if (flow.Width * price >= flow.Size * blockingPrice)
                     continue;
 
                 if (option is null)
@@ -92,7 +92,7 @@ internal sealed class FlowRelaxation
     /// <summary>Cuts the crests into stretches of equally many, and takes the highest of each.</summary>
     private static SortedTimes BusyInstants(IReadOnlyList<Demand> demands, int most)
     {
-        var loads = demands.Select(demand => (demand.Window, Claim.LeastWidth(demand)));
+        var loads = demands.Select(demand => (demand.Window, demand.Lightpaths));
         var crests = new Crests([.. loads]).All;
         var stretches = crests.Chunk(Math.Max(1, (crests.Count + most - 1) / most));
         return new SortedTimes(stretches.Select(stretch => stretch.MaxBy(crest => crest.Load).At));
@@ -118,7 +118,7 @@ internal sealed class FlowRelaxation
 
         DemandFlow FlowOf(Demand demand) => new(
             network.IndexOf(demand.Destination),
-            demand.Lightpaths,
+            demand.Size,
             Claim.LeastWidth(demand),
             IsDoubled: demand.Protection == Protection.Dedicated,
             takesAnyRoute ? [] : problem.OptionsOf(demand));
@@ -187,7 +187,7 @@ internal sealed class FlowRelaxation
         var lowest = double.PositiveInfinity;
         foreach (var option in flow.Options)
         {
-            var price = PriceOf(option.Working) + (flow.IsDoubled ? PriceOf(option.Backup!) : 0);
+            var price = PriceOf(option.Working, option.WorkingSegments) + (flow.IsDoubled ? PriceOf(option.Backup!, option.BackupSegments) : 0);
             if (price < lowest)
             {
                 cheapest = option;
@@ -195,6 +195,14 @@ internal sealed class FlowRelaxation
             }
         }
         return (lowest, cheapest);
+    }
+
+    private double PriceOf(Route route, ImmutableArray<Segment> segments)
+    {
+        var price = segments.IsEmpty ? PriceOf(route) : 0;
+        foreach (var segment in segments)
+            price += segment.Width * PriceOf(segment.Route);
+        return price;
     }
 
     private double PriceOf(Route route)
@@ -218,9 +226,18 @@ internal sealed class FlowRelaxation
 
     private void LoadOption(RouteOption option, in DemandFlow flow)
     {
-        LoadRoute(option.Working, flow.Width);
+        LoadRoute(option.Working, option.WorkingSegments, flow.Width);
         if (flow.IsDoubled)
-            LoadRoute(option.Backup!, flow.Width);
+            LoadRoute(option.Backup!, option.BackupSegments, flow.Width);
+    }
+
+    private void LoadRoute(Route route, ImmutableArray<Segment> segments, int width)
+    {
+        if (segments.IsEmpty)
+            LoadRoute(route, width);
+
+        foreach (var segment in segments)
+            LoadRoute(segment.Route, segment.Width);
     }
 
     private void LoadRoute(Route route, int width)
@@ -229,11 +246,12 @@ internal sealed class FlowRelaxation
             loads[link.Index] += width;
     }
 
+    /// <param name="Width">With modes it is 1, and each option's segments have their own.</param>
     /// <param name="IsDoubled">A dedicated backup is a second flow. A shared one may cost nothing, and is left out.</param>
     /// <param name="Options">Empty where any route is allowed.</param>
     private readonly record struct DemandFlow(
         int Destination,
-        int Lightpaths,
+        int Size,
         int Width,
         bool IsDoubled,
         ImmutableArray<RouteOption> Options)

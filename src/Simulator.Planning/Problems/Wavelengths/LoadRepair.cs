@@ -79,17 +79,17 @@ internal sealed class LoadRepair
         return loads.All(load => load.Busiest <= network.Usable(load.Link));
     }
 
-    private static long LightpathsOf(IEnumerable<Demand> demands) => demands.Sum(demand => (long)demand.Lightpaths);
+    private static long SizeOf(IEnumerable<Demand> demands) => demands.Sum(demand => (long)demand.Size);
 
     private void InsertSingly(StopRule stop)
     {
-        var lightpaths = LightpathsOf(blocked);
+        var lightpaths = SizeOf(blocked);
         while (blocked.Count > 0 && !stop.IsMet(work, Score.OfBlocked(lightpaths)))
         {
             var newcomer = DrawBlocked();
             var leftOut = Attempt(newcomer);
             blocked.AddRange(leftOut);
-            lightpaths += LightpathsOf(leftOut) - newcomer.Lightpaths;
+            lightpaths += SizeOf(leftOut) - newcomer.Size;
             stop.Control.Report(lightpaths);
         }
     }
@@ -126,7 +126,7 @@ internal sealed class LoadRepair
             foreach (var victim in victims)
                 waiting.Enqueue(victim.Demand);
 
-            if (LightpathsOf(waiting) <= LightpathsOf(leftOut))
+            if (SizeOf(waiting) <= SizeOf(leftOut))
             {
                 occupancy = trial;
                 leftOut = [.. waiting];

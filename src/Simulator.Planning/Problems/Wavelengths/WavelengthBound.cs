@@ -13,7 +13,7 @@ internal sealed record WavelengthBound(int Wavelengths, double[]? Scarcity = nul
     public static WavelengthBound ByFlows(Problem problem, SearchControl control) =>
         problem.Demands.Count == 0 ? new WavelengthBound(problem.Fixed.Ceiling) : new MeanLoadAscent(problem).Run(control);
 
-    private static int WidestClaim(Problem problem) => problem.Demands.Select(Claim.LeastWidth).DefaultIfEmpty().Max();
+    private static int WidestClaim(Problem problem) => problem.Demands.Select(problem.LeastWidthOf).DefaultIfEmpty().Max();
 
     private sealed class MeanLoadAscent(Problem problem) : FlowAscent(problem, MostInstants)
     {

@@ -114,7 +114,7 @@ internal sealed class WavelengthChain : IChain<IReadOnlyList<Circuit>>
         {
             for (var place = way.Wavelengths.Count - 1; place >= 0; place--)
             {
-                if (way.Wavelengths[place] >= ceiling)
+                if (way.Wavelengths[place] + way.CarrierWidth > ceiling)
                     table.DropAt(way, place);
             }
         }

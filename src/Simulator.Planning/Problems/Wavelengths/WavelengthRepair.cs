@@ -30,7 +30,7 @@ internal sealed class WavelengthRepair
 
     private readonly HashSet<Assignment> changedInAttempt = [];
     private long missingAtBestPoint;
-    private long blockedLightpaths;
+    private long blockedSize;
     private Dice dice;
 
     public WavelengthRepair(WavelengthTable table, IRouteSource routes, Dice dice)
@@ -43,7 +43,7 @@ internal sealed class WavelengthRepair
             Settle(assignment);
     }
 
-    public Score Score => Score.OfBlocked(blockedLightpaths);
+    public Score Score => Score.OfBlocked(blockedSize);
 
     private IEnumerable<Assignment> Blocked => blocked.Select(index => table.Assignments[index]);
 
@@ -57,7 +57,7 @@ internal sealed class WavelengthRepair
         if (!table.Network.HasUnlimitedFibre)
             return widest;
 
-        var wanted = table.Incomplete.Sum(assignment => (long)Claim.LeastWidth(assignment.Demand));
+        var wanted = table.Incomplete.Sum(assignment => (long)table.Problem.LeastWidthOf(assignment.Demand));
         var closed = Math.Max(table.Network.ReservedCeiling, table.Problem.Fixed.Ceiling);
         return Math.Max(Math.Max(widest, closed), table.Ceiling) + (int)Math.Min(Limits.Wavelengths, wanted);
     }
@@ -151,12 +151,12 @@ internal sealed class WavelengthRepair
         if (assignment.IsComplete)
         {
             if (blocked.Remove(assignment.Index))
-                blockedLightpaths -= assignment.Demand.Lightpaths;
+                blockedSize -= assignment.Demand.Size;
             return;
         }
 
         table.Unassign(assignment);
         if (blocked.Add(assignment.Index))
-            blockedLightpaths += assignment.Demand.Lightpaths;
+            blockedSize += assignment.Demand.Size;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
@@ -43,7 +44,7 @@ internal sealed partial class WavelengthTable
     public long Work { get; set; }
 
     /// <summary>The highest wavelength that one of the problem's demands holds, plus one.</summary>
-    public int Ceiling => 1 + Ways.SelectMany(way => way.Wavelengths).DefaultIfEmpty(-1).Max();
+    public int Ceiling => Ways.SelectMany(way => way.Wavelengths, (way, first) => first + way.CarrierWidth).DefaultIfEmpty().Max();
 
     public Solution Solution => new(
         [.. Assignments.Where(assignment => assignment.IsComplete).Select(assignment => assignment.Circuit!)],
@@ -67,15 +68,16 @@ internal sealed partial class WavelengthTable
     /// </summary>
     public void Assign(Assignment assignment, Circuit circuit)
     {
-        Assign(assignment.Working, Claim.Working(circuit), circuit.Working.Wavelengths.AsSpan());
+        assignment.Option = RouteOption.Of(circuit);
+        Assign(assignment.Working, Claim.Working(circuit), circuit.Working);
         if (circuit.Backup is { } backup)
-            Assign(assignment.Backup!, Claim.Backup(Network, circuit), backup.Wavelengths.AsSpan());
+            Assign(assignment.Backup!, Claim.Backup(Network, circuit), backup);
     }
 
-    public void Assign(AssignedWay way, in Claim claim, ReadOnlySpan<int> wavelengths)
+    /// <summary>The same for one part of a claim. The caller sets the assignment's option.</summary>
+    public void Assign(AssignedWay way, in Claim part, ReadOnlySpan<int> wavelengths)
     {
-        way.Claim = claim;
-        way.IsRouted = true;
+        way.Lay(part);
         AddToLists(way);
         foreach (var wavelength in wavelengths)
             Take(way, wavelength);
@@ -84,6 +86,7 @@ internal sealed partial class WavelengthTable
     /// <summary>Takes away a demand's wavelengths and routes, if it has any.</summary>
     public void Unassign(Assignment assignment)
     {
+        assignment.Option = null;
         foreach (var way in assignment.Ways)
         {
             if (!way.IsRouted)
@@ -123,7 +126,7 @@ internal sealed partial class WavelengthTable
         }
     }
 
-    /// <summary>The lowest wavelengths that are free for a demand's claim, or null if there are too few.</summary>
+    /// <summary>The lowest wavelengths that are free for one part of a demand's claim, or null if there are too few.</summary>
     public ImmutableArray<int>? LowestFree(Assignment assignment, in Claim claim)
     {
         var taken = WavelengthSet.ClosedOn(Network, claim.Route);
@@ -135,7 +138,7 @@ internal sealed partial class WavelengthTable
                 taken.AddRange(first, end);
             }
         }
-        return taken.Free(claim.Width);
+        return claim.Segments.IsEmpty ? taken.Free(claim.Width) : taken.FreeRuns(claim.Carriers, claim.CarrierWidth);
     }
 
     /// <summary>A demand that has no routes, on these and the lowest free wavelengths. Null if there is no room.</summary>
@@ -173,6 +176,30 @@ internal sealed partial class WavelengthTable
             AssignFirstFit(assignment, Problem.OptionsOf(assignment.Demand));
     }
 
-    private Way? Fit(Assignment assignment, in Claim claim) =>
-        LowestFree(assignment, claim) is { } wavelengths ? new Way(claim.Route, wavelengths) : null;
+    private void Assign(AssignedWay first, in Claim claim, Way way)
+    {
+        if (way.Segments.IsEmpty)
+            Assign(first, claim, way.Wavelengths.AsSpan());
+
+        AssignedWay? assigned = null;
+        foreach (var segment in way.Segments)
+        {
+            assigned = assigned?.Next ?? first;
+            Assign(assigned, claim.On(segment), segment.Carriers.AsSpan());
+        }
+    }
+
+    private Way? Fit(Assignment assignment, in Claim claim)
+    {
+        var placed = new List<(Claim, ImmutableArray<int>)>(capacity: 1);
+        foreach (var part in claim.Parts)
+        {
+            if (LowestFree(assignment, part) is not { } channels)
+                return null;
+
+            placed.Add((part, channels));
+        }
+
+        return Claim.WayOf(CollectionsMarshal.AsSpan(placed));
+    }
 }

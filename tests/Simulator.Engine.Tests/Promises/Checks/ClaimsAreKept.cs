@@ -38,7 +38,7 @@ internal sealed class ClaimsAreKept : Promise
             return;
         }
 
-        var way = NamedWay.Of(run.State.Network, kept.Circuit.Working);
+        var way = NamedWay.Of(run.State.Network, kept.Circuit.Demand, kept.Circuit.Working);
         var shown = run.Stream.HoldingOf(booking.Rest(run.Stream.Now), way);
         if (sure is null && run.Claims.IsHidden(booking))
         {

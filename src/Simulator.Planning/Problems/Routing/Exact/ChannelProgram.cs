@@ -13,7 +13,7 @@ internal sealed class ChannelProgram
     private readonly Problem problem;
     private readonly Variable[] open;
 
-    /// <summary>By the variable that says whether an option is chosen. The working claim comes first.</summary>
+    /// <summary>By the variable that says whether an option is chosen. The parts of the working claim come first.</summary>
     private readonly OrderedDictionary<Variable, ClaimVariables[]> claimsOfOption = [];
 
     /// <param name="open">For each wavelength, whether it may be used.</param>
@@ -59,43 +59,51 @@ internal sealed class ChannelProgram
 
         var closed = Math.Max(problem.Network.ReservedCeiling, problem.Fixed.Ceiling);
         var widths =
-            problem.Demands.Zip(problem.ShortestOptions(), (demand, option) => (long)option.WorkingClaim(demand).Width);
+            from demand in problem.Demands
+            let claims = problem.OptionsOf(demand).SelectMany(option => option.ClaimsOf(problem.Network, demand))
+            select (long)claims.Max(claim => claim.Width);
         return (int)Math.Min(IntegerProgram.MostEntries, Math.Max(widest, closed) + widths.Sum());
     }
 
     /// <summary>The circuit of an option that the answer has chosen.</summary>
     public Circuit Read(SolverAnswer answer, Variable chosen)
     {
-        var claims = claimsOfOption[chosen];
-        return new Circuit(claims[0].Claim.Demand, claims[0].Read(answer), claims.ElementAtOrDefault(1)?.Read(answer));
+        var parts = claimsOfOption[chosen];
+        var byRole = parts.ToLookup(part => part.Claim.IsBackup, part => (part.Claim, part.Read(answer)));
+        var backup = byRole.Contains(true) ? Claim.WayOf([.. byRole[true]]) : null;
+        return new Circuit(parts[0].Claim.Demand, Claim.WayOf([.. byRole[false]]), backup);
     }
 
     private void AddOption(Demand demand, RouteOption option, Variable chosen, Circuit? hint)
     {
         var backup = option.Backup is null
-            ? null
+            ? []
             : AddClaim(option.BackupClaim(problem.Network, demand), chosen, hint?.Backup);
         var working = AddClaim(option.WorkingClaim(demand), chosen, hint?.Working);
-        claimsOfOption[chosen] = backup is null ? [working] : [working, backup];
+        claimsOfOption[chosen] = [.. working, .. backup];
     }
 
-    private ClaimVariables AddClaim(Claim claim, Variable chosen, Way? hint)
+    private ClaimVariables[] AddClaim(Claim claim, Variable chosen, Way? hint) => Array.ConvertAll(
+        claim.Parts,
+        part => AddPart(part, chosen, hint?.SegmentOn(part.Route.Links[0])?.Carriers ?? hint?.Wavelengths ?? []));
+
+    private ClaimVariables AddPart(Claim claim, Variable chosen, ImmutableArray<int> hint)
     {
         var taken = problem.Fixed.Taken(claim);
         var takes = new Variable[open.Length];
         for (var wavelength = 0; wavelength < takes.Length; wavelength++)
         {
-            var isHinted = hint is not null && hint.Wavelengths.Contains(wavelength);
-            takes[wavelength] = program.Integer(0, taken.Contains(wavelength) ? 0 : 1, hint: isHinted ? 1 : 0);
+            var isFree = Enumerable.Range(wavelength, claim.CarrierWidth).All(each => each < takes.Length && !taken.Contains(each));
+            takes[wavelength] = program.Integer(0, isFree ? 1 : 0, hint: hint.Contains(wavelength) ? 1 : 0);
         }
-        program.Exactly([.. takes, (chosen, -claim.Width)], 0);
+        program.Exactly([.. takes, (chosen, -claim.Carriers)], 0);
         return new ClaimVariables(claim, chosen, takes);
     }
 
     private void KeepApart(List<ClaimVariables> clique, Variable? count)
     {
         for (var wavelength = 0; wavelength < open.Length; wavelength++)
-            program.AtMost([.. clique.Select(each => each.Takes[wavelength]), (open[wavelength], -1)], 0);
+            program.AtMost([.. clique.SelectMany(each => each.Covering(wavelength)), (open[wavelength], -1)], 0);
 
         // Their sum says nothing new, but lets the solver refute a routing without trying its colourings.
         if (count is { } most)
@@ -127,10 +135,12 @@ internal sealed class ChannelProgram
     }
 
     /// <param name="Chosen">Whether the claim's option is chosen.</param>
-    /// <param name="Takes">For each wavelength, whether the claim takes it.</param>
+    /// <param name="Takes">For each wavelength, whether the claim takes it. With modes, whether a carrier starts there.</param>
     private sealed record ClaimVariables(Claim Claim, Variable Chosen, Variable[] Takes)
     {
-        public Way Read(SolverAnswer answer) =>
-            new(Claim.Route, [.. Enumerable.Range(0, Takes.Length).Where(wavelength => answer[Takes[wavelength]] == 1)]);
+        public Variable[] Covering(int wavelength) => Takes[Math.Max(0, wavelength - Claim.CarrierWidth + 1)..(wavelength + 1)];
+
+        public ImmutableArray<int> Read(SolverAnswer answer) =>
+            [.. Enumerable.Range(0, Takes.Length).Where(wavelength => answer[Takes[wavelength]] == 1)];
     }
 }

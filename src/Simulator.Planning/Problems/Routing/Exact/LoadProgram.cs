@@ -23,7 +23,7 @@ internal static class LoadProgram
 
     /// <summary>No choice of options costs more.</summary>
     public static long Dearest(LoadModel model) =>
-        model.CostOf(model.Base) + model.Demands.Sum(demand => (long)demand.Width * demand.Candidates.Peaks.Length);
+        model.CostOf(model.Base) + model.Demands.Sum(demand => (long)WidestRowOf(demand) * demand.Candidates.Peaks.Length);
 
     /// <summary>Returns the variable of each peak.</summary>
     /// <param name="price">What the program is charged for each channel of a peak.</param>
@@ -57,6 +57,9 @@ internal static class LoadProgram
         return peaks;
     }
 
+    private static int WidestRowOf(ModelledDemand demand) =>
+        demand.Candidates.Rows.Select(row => demand.WidthIn(row)).DefaultIfEmpty().Max();
+
     /// <summary>What the choices add to each cell, and the most that it could hold.</summary>
     private static (List<Addend>?[] Sums, int[] MostLoads) SumsOfCells(LoadModel model, OptionChoices choices)
     {
@@ -68,14 +71,14 @@ internal static class LoadProgram
             foreach (var (place, row) in demand.Candidates.Rows.Index())
             {
                 var users = takes.Where((_, option) => demand.Candidates.RowsOf[option].Contains(place));
-                Addend[] added = [.. users.Select(take => new Addend(take, demand.Width))];
+                Addend[] added = [.. users.Select(take => new Addend(take, demand.WidthIn(row)))];
                 var cells = model.CellsOf(demand, row);
                 for (var cell = cells.First; cell < cells.End; cell++)
                 {
                     ref var sum = ref sums[cell];
                     sum ??= [];
                     sum.AddRange(added);
-                    mostLoads[cell] += demand.Width;
+                    mostLoads[cell] += demand.WidthIn(row);
                 }
             }
         }

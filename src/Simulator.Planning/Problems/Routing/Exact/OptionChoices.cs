@@ -69,7 +69,7 @@ internal sealed class OptionChoices
         if (mayReject)
         {
             var rejected = program.Boolean(hint: start is null);
-            program.Charge(rejected, demand.Lightpaths * rejectionPrice);
+            program.Charge(rejected, demand.Size * rejectionPrice);
             answers.Add(rejected);
         }
         program.Exactly(answers, 1);

@@ -1,7 +1,8 @@
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>What decides the rows that a claim or a hold loads on one link.</summary>
-internal readonly record struct LinkClaim(Link Link, bool IsBackup, Scenarios Scenarios);
+/// <param name="Width">As in <see cref="LoadRow"/>.</param>
+internal readonly record struct LinkClaim(Link Link, bool IsBackup, Scenarios Scenarios, int Width = 0);
 
 /// <summary>The links that some options would claim: a <see cref="CandidateSet"/> before rows have been laid out.</summary>
 internal sealed class CandidateLinks
@@ -34,7 +35,7 @@ internal sealed class CandidateLinks
         foreach (var claim in claims)
         {
             foreach (var link in claim.Fibres)
-                onLinks.Add(new LinkClaim(link, claim.IsBackup, claim.Scenarios));
+                onLinks.Add(new LinkClaim(link, claim.IsBackup, claim.Scenarios, claim.Segments.IsEmpty ? 0 : claim.WidthOn(link)));
         }
         return [.. onLinks];
     }

@@ -27,14 +27,15 @@ internal sealed class CandidateSet
 
         var users = CountUsers(loaded);
         CommonRows = [.. users.Where(each => each.Users == Choices).Select(each => each.Row)];
-        Rows = [.. users.Where(each => each.Users < Choices).Select(each => each.Row).OrderBy(row => row.Start)];
+        Rows = [.. users.Where(each => each.Users < Choices).Select(each => each.Row).OrderBy(KeyOf)];
 
-        var starts = Array.ConvertAll(Rows, row => row.Start);
-        RowsOf = Array.ConvertAll(loaded, rows => PlacesAmong(starts, rows));
+        var keys = Array.ConvertAll(Rows, KeyOf);
+        RowsOf = Array.ConvertAll(loaded, rows => PlacesAmong(keys, rows));
+        HasOwnWidths = options is [{ WorkingSegments.IsEmpty: false }, ..];
         RowMasks = Masks(RowsOf, Rows.Length);
         Peaks = [.. Rows.Where(row => row.IsPriced).Select(row => row.Peak).Distinct()];
         IsLimited = Rows.Any(row => row.IsLimited);
-        HasRowPerPeak = Peaks.Length == Rows.Length;
+        HasRowPerPeak = Peaks.Length == Rows.Length && !HasOwnWidths;
         (Contributions, ContributionMasks) = HasRowPerPeak ? ([], RowMasks) : FindContributions();
     }
 
@@ -62,6 +63,9 @@ internal sealed class CandidateSet
 
     public bool IsLimited { get; }
 
+    /// <summary>Whether its rows have widths. Then the same cells stand once for each width that an option has there.</summary>
+    public bool HasOwnWidths { get; }
+
     /// <summary>
     /// Whether each row has a peak to itself, and so is a contribution. That holds for channels without shared backups.
     /// </summary>
@@ -85,16 +89,18 @@ internal sealed class CandidateSet
     /// <summary>Null is a rejection. An option that is not in the set becomes the first.</summary>
     public int ChoiceOf(RouteOption? option) => option is null ? Rejection : Math.Max(0, Options.IndexOf(option));
 
+    private static long KeyOf(LoadRow row) => ((long)row.Start << 32) + row.Width;
+
     private static List<(LoadRow Row, int Users)> CountUsers(LoadRow[][] loaded)
     {
-        var byStart = new Dictionary<int, (LoadRow Row, int Users)>();
+        var byKey = new Dictionary<long, (LoadRow Row, int Users)>();
         foreach (var row in loaded.SelectMany(rows => rows))
-            byStart[row.Start] = (row, byStart.GetValueOrDefault(row.Start).Users + 1);
-        return [.. byStart.Values];
+            byKey[KeyOf(row)] = (row, byKey.GetValueOrDefault(KeyOf(row)).Users + 1);
+        return [.. byKey.Values];
     }
 
-    private static int[] PlacesAmong(int[] starts, LoadRow[] rows) =>
-        [.. rows.Select(row => Array.BinarySearch(starts, row.Start)).Where(place => place >= 0).Order()];
+    private static int[] PlacesAmong(long[] keys, LoadRow[] rows) =>
+        [.. rows.Select(row => Array.BinarySearch(keys, KeyOf(row))).Where(place => place >= 0).Order()];
 
     private static byte[] Masks(int[][] placesOfChoice, int places)
     {

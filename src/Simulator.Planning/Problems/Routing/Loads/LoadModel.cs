@@ -5,10 +5,14 @@ namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>A demand in a <see cref="LoadModel"/>.</summary>
 /// <param name="Place">Among the problem's demands.</param>
-/// <param name="Width">The channels that it takes on each link, whatever its option.</param>
-/// <param name="Lightpaths">What is blocked if it is rejected.</param>
+/// <param name="Width">The channels that it takes on each link. With modes, the most that its first option takes on any.</param>
+/// <param name="Size">What is blocked if it is rejected.</param>
 /// <param name="FirstRun">Where its runs start in <see cref="LoadModel.Runs"/>.</param>
-internal readonly record struct ModelledDemand(CandidateSet Candidates, int Place, int Width, int Lightpaths, int FirstRun);
+internal readonly record struct ModelledDemand(CandidateSet Candidates, int Place, int Width, int Size, int FirstRun)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int WidthIn(in LoadRow row) => row.Width == 0 ? Width : row.Width;
+}
 
 /// <summary>
 /// A choice of one option for each demand, as loads in one flat array. It never changes, so searches, bounds and integer
@@ -55,6 +59,9 @@ internal sealed class LoadModel
 
     public required int LargestWidth { get; init; }
 
+    /// <summary>About how many channels one unit of a demand's size takes: 1 for a lightpath, and much less for a Gbit/s.</summary>
+    public required double WidthPerSize { get; init; }
+
     public int Peaks => PeakStarts.Length - 1;
 
     public int Cells => Base.Length;
@@ -83,11 +90,12 @@ internal sealed class LoadModel
         for (var index = 0; index < Demands.Length; index++)
         {
             ref readonly var demand = ref Demands[index];
-            foreach (var row in demand.Candidates.RowsOf[choices[index]])
+            foreach (var place in demand.Candidates.RowsOf[choices[index]])
             {
-                var cells = CellsOf(demand, demand.Candidates.Rows[row]);
-                loads[cells.First] += demand.Width;
-                loads[cells.End] -= demand.Width;
+                ref readonly var row = ref demand.Candidates.Rows[place];
+                var cells = CellsOf(demand, row);
+                loads[cells.First] += demand.WidthIn(row);
+                loads[cells.End] -= demand.WidthIn(row);
             }
         }
 
@@ -162,7 +170,7 @@ internal sealed class LoadModel
     {
         var blocked = 0L;
         for (var index = 0; index < choices.Length; index++)
-            blocked += choices[index] == Demands[index].Candidates.Rejection ? Demands[index].Lightpaths : 0;
+            blocked += choices[index] == Demands[index].Candidates.Rejection ? Demands[index].Size : 0;
         return blocked;
     }
 

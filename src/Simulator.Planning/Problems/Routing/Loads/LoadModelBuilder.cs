@@ -54,11 +54,16 @@ internal static class LoadModelBuilder
             IsComplete = stride == 1,
             Coverage = demands.Zip(candidates, CoveredBy).Sum() / widths.Sum(width => (long)width),
             UsualWidth = widths.Average(width => Math.Min(width, GiantFactor * median)),
-            LargestWidth = widths[^1],
+            LargestWidth = loads.Select(load => load.Size).DefaultIfEmpty(1).Max(),
+            WidthPerSize = widths.Sum(width => (double)width) / Math.Max(1, demands.Sum(demand => (double)demand.Size)),
         };
 
-        ModelledDemand DemandAt(int place, int index) =>
-            new(sets[candidates[index]], place, loads[index].Size, problem.Demands[place].Lightpaths, crests.FirstRuns[index]);
+        ModelledDemand DemandAt(int place, int index)
+        {
+            var demand = problem.Demands[place];
+            var width = options[place][0].WorkingClaim(demand).Width;
+            return new(sets[candidates[index]], place, width, demand.Size, crests.FirstRuns[index]);
+        }
 
         // A demand's first link stands for them all.
         double CoveredBy(ModelledDemand demand, CandidateLinks own) =>
@@ -105,6 +110,9 @@ internal static class LoadModelBuilder
 
     private static PossibleLoad LoadOf(Demand demand, ImmutableArray<RouteOption> options, CandidateLinks candidates)
     {
+        if (demand.Gbps is not null)
+            return new PossibleLoad(demand.Window, candidates.Claims.Max(each => each.Width), candidates.Links);
+
         var claim = Claim.CommonTo(demand, options);
         return new PossibleLoad(claim.Window, claim.Width, candidates.Links);
     }
@@ -140,7 +148,7 @@ internal static class LoadModelBuilder
         foreach (var demand in demands)
         {
             foreach (var row in demand.Candidates.CommonRows)
-                Add(row, demand.FirstRun, demand.Width);
+                Add(row, demand.FirstRun, demand.WidthIn(row));
         }
 
         var rows = new List<LoadRow>();

@@ -79,7 +79,7 @@ internal sealed class RowLayout
         foreach (var failure in claim.Scenarios.Failures)
             rows.Add(RowAt(Array.BinarySearch(backups[link].Failures, failure)));
 
-        LoadRow RowAt(int row) => new(block.Start + row * crests.Counts[link], runOffset, block.Peak, block.Capacity);
+        LoadRow RowAt(int row) => new(block.Start + row * crests.Counts[link], runOffset, block.Peak, block.Capacity, claim.Width);
     }
 
     /// <summary>A capacity that all the possible loads together cannot exceed is no limit.</summary>

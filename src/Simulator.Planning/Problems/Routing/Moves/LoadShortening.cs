@@ -64,14 +64,14 @@ internal sealed class LoadShortening
     {
         touched.Clear();
         NotePeaksReached(demand, from, above: 0);
-        Shift(demand, from, -demand.Width);
-        Shift(demand, to, demand.Width);
+        Shift(demand, from, sign: -1);
+        Shift(demand, to, sign: 1);
         NotePeaksReached(demand, to, above: 1);
 
         if (touched.Sum(peak => HeightOf(peak) - heights[peak]) > 0)
         {
-            Shift(demand, to, -demand.Width);
-            Shift(demand, from, demand.Width);
+            Shift(demand, to, sign: -1);
+            Shift(demand, from, sign: 1);
             return false;
         }
 
@@ -91,11 +91,13 @@ internal sealed class LoadShortening
         }
     }
 
-    private void Shift(in ModelledDemand demand, int option, int change)
+    private void Shift(in ModelledDemand demand, int option, int sign)
     {
         foreach (var place in demand.Candidates.RowsOf[option])
         {
-            foreach (ref var load in LoadsIn(demand, demand.Candidates.Rows[place]))
+            ref readonly var row = ref demand.Candidates.Rows[place];
+            var change = sign * demand.WidthIn(row);
+            foreach (ref var load in LoadsIn(demand, row))
                 load += change;
         }
     }

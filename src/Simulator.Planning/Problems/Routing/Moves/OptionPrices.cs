@@ -58,14 +58,14 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, ChosenLoads<TKernel
     }
 
     /// <summary>It is filled with ones, since a kernel takes the logarithms of whole blocks.</summary>
-    private static double[] Scratch(LoadModel model)
+    public static double[] Scratch(LoadModel model)
     {
         var lengths = model.Demands.Select(each => Math.Max(each.Candidates.Rows.Length, each.Candidates.Contributions.Length));
         return [.. Enumerable.Repeat(1.0, lengths.DefaultIfEmpty().Max() + IKernel.Lanes)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddToOptions(Span<double> totals, int choices, double[] prices, byte[] masks, int count)
+    public static void AddToOptions(Span<double> totals, int choices, double[] prices, byte[] masks, int count)
     {
         var firstMask = 0;
         for (var option = 0; option < choices; option += IKernel.Lanes)

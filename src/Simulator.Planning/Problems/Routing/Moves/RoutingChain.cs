@@ -14,6 +14,7 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
     private readonly LoadModel model;
     private readonly ChosenLoads<TKernel> loads;
     private readonly OptionPrices<TKernel> prices;
+    private readonly SlotPrices<TKernel>? slotPrices;
     private readonly HeatBath<TKernel> heatBath;
     private readonly int[]? preferred;
     private readonly int[] choices;
@@ -30,6 +31,7 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
         this.preferred = preferred;
         loads = new ChosenLoads<TKernel>(model);
         prices = new OptionPrices<TKernel>(model, loads);
+        slotPrices = model.Demands is [{ Candidates.HasOwnWidths: true }, ..] ? new SlotPrices<TKernel>(model, loads) : null;
         heatBath = new HeatBath<TKernel>(model.Demands.Select(demand => demand.Candidates.Choices).DefaultIfEmpty().Max());
         choices = new int[model.Demands.Length];
         bestChoices = new int[model.Demands.Length];
@@ -84,7 +86,11 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
             var drawn = Draw(demand, index);
             if (drawn == choices[index])
                 continue;
-            loads.Move(demand, choices[index], drawn);
+            if (slotPrices is null)
+                loads.Move(demand, choices[index], drawn);
+            else
+                loads.MoveSlots(demand, choices[index], drawn);
+
             choices[index] = drawn;
         }
     }
@@ -104,11 +110,20 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
     {
         var candidates = demand.Candidates;
         var totals = heatBath.NoiseFor(candidates.Choices, temperatureOfWidth[demand.Width], ref dice);
-        prices.AddSoftCost(demand, choices[index], totals);
-        if (candidates.IsLimited)
-            prices.AddOverflow(demand, choices[index], stage.OverflowPrice * stage.Sharpness, totals);
+        var overflowPrice = stage.OverflowPrice * stage.Sharpness;
+        if (slotPrices is not null)
+        {
+            slotPrices.Add(demand, choices[index], overflowPrice, totals);
+        }
+        else
+        {
+            prices.AddSoftCost(demand, choices[index], totals);
+            if (candidates.IsLimited)
+                prices.AddOverflow(demand, choices[index], overflowPrice, totals);
+        }
+
         if (candidates.Rejection < candidates.Choices)
-            totals[candidates.Rejection] += demand.Lightpaths * stage.RejectionPrice * stage.Sharpness;
+            totals[candidates.Rejection] += demand.Size * model.WidthPerSize * stage.RejectionPrice * stage.Sharpness;
         if (preferred is not null)
             totals[preferred[index]] -= stage.MovePrice * stage.Sharpness;
         return heatBath.Accept(candidates.Choices);

@@ -1,0 +1,55 @@
+using System.Collections.Immutable;
+
+namespace Simulator.Model;
+
+// The modes that its transceivers can send, and what those make of a demand.
+public sealed partial class Network
+{
+    /// <summary>With some, a fibre's wavelengths are the slots of a grid, and a demand asks for Gbit/s.</summary>
+    public ImmutableArray<Mode> Modes => Optics.Modes;
+
+    /// <summary>Null if its slots have no frequencies.</summary>
+    public FrequencyGrid? Grid => Optics.Grid;
+
+    internal OpticalLayer Optics { get; }
+
+    internal bool HasModes => !Modes.IsEmpty;
+
+    /// <summary>Made when first asked for. Racing threads make equal ones.</summary>
+    internal Reach Reach => field ??= new Reach(this);
+
+    /// <summary>What one of a fibre's channels is called.</summary>
+    internal string ChannelWord => HasModes ? "slot" : "wavelength";
+
+    /// <exception cref="ArgumentException">A mode's id stands twice, or a value is out of range.</exception>
+    public Network WithModes(IEnumerable<Mode> modes, FrequencyGrid? grid = null) =>
+        With(Optics with { Modes = [.. modes], Grid = grid });
+
+    internal Network With(OpticalLayer optics) => new(Name, Nodes, AllSpans, Wavelengths, BandSize, optics);
+
+    internal bool Regenerates(string node) => HasNode(node) && Nodes[IndexOf(node)].Regenerates;
+
+    /// <summary>
+    /// A demand in this network's measure. With modes it has a rate, and as many lightpaths as would carry that. Without,
+    /// it has no rate.
+    /// </summary>
+    internal Demand Sized(Demand demand)
+    {
+        if (!HasModes)
+            return demand.Gbps is null ? demand : demand with { Gbps = null };
+
+        var perLightpath = Optics.LightpathGbps;
+        return demand.Gbps is { } gbps
+            ? demand with { Lightpaths = (int)Mode.UnitsFor(gbps, perLightpath) }
+            : demand with { Gbps = demand.Lightpaths * perLightpath };
+    }
+
+    /// <summary>A demand on a route, with no channels chosen. Null if the route is too far for every mode.</summary>
+    internal Way? UnplacedWay(Demand demand, Route route)
+    {
+        if (demand.Gbps is null)
+            return new Way(route);
+
+        return Reach.SegmentsOf(demand, route) is { IsEmpty: false } segments ? new Way(route) { Segments = segments } : null;
+    }
+}

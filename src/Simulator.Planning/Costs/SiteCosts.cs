@@ -1,0 +1,38 @@
+using Simulator.Planning.Spectrum;
+
+namespace Simulator.Planning.Costs;
+
+/// <summary>The transceivers and regenerators of an occupancy. They are counted beside the cost, and no search lowers them.</summary>
+internal static class SiteCosts
+{
+    /// <summary>At each node, what the circuits need within a scope, or else what has been paid for.</summary>
+    public static SiteLoad Total(Occupancy occupancy, Floors floors, Window scope)
+    {
+        var circuits =
+            from circuit in occupancy.Circuits
+            where circuit.Role == CircuitRole.Service && circuit.Demand.Window.Overlaps(scope)
+            select circuit;
+
+        var sites = SiteLoad.OfAll(occupancy.Network, circuits).Aggregate(floors, (paid, site) => paid.Raise(site.Key, site.Value)).Sites;
+        return new SiteLoad(sites.Values.Sum(site => site.Transceivers), sites.Values.Sum(site => site.Regenerators));
+    }
+
+    /// <summary>Pays for what the nodes at which a held circuit's segments start and end need at an instant.</summary>
+    public static Floors Paid(Occupancy occupancy, Floors floors, Circuit circuit, Instant now)
+    {
+        var network = occupancy.Network;
+        var starts = circuit.Ways.SelectMany(way => way.Segments).Select(segment => network.From(segment.Route.Links[0]));
+        foreach (var node in starts.Append(circuit.Demand.Destination).Distinct())
+        {
+            var lit =
+                from link in network.Exits(network.IndexOf(node))
+                from other in occupancy.Crossing(link.SpanNumber, Window.At(now))
+                where other.Role == CircuitRole.Service
+                select other;
+
+            floors = floors.Raise(node, SiteLoad.At(node, network, lit.Distinct<Circuit>(ReferenceEqualityComparer.Instance)));
+        }
+
+        return floors;
+    }
+}

@@ -1,0 +1,83 @@
+using static System.FormattableString;
+
+namespace Simulator.Planning.Paths;
+
+/// <summary>Why no mode can follow a route, and where a regenerator would help.</summary>
+internal sealed class OutOfReach(Network network, Route route, Signal signal)
+{
+    private const int MostNodesNamed = 4;
+
+    private readonly ImmutableArray<Mode> modes = network.Reach.ModesFor(signal.Mode);
+
+    /// <param name="subject">What the route is to the user, to start a sentence with.</param>
+    public Refusal Refusal(string subject)
+    {
+        var (start, end) = FirstGap();
+        var links = route.Links[start..end];
+        var km = Invariant($"{network.Km(new Route(links)):0.###} km");
+        var stretch = links.Length == route.Hops
+            ? $"is {km}"
+            : $"runs {km} from '{network.From(links[0])}' to '{network.To(links[^1])}' with no regenerator";
+
+        return new Refusal(Reason.TooFar, $"{subject} {stretch}{Shortfall(links)}. {Advice()}");
+    }
+
+    /// <summary>The places on the route of the first two neighbouring ends or regenerators that no mode can join.</summary>
+    private (int Start, int End) FirstGap()
+    {
+        int[] sites = [0, .. InnerPlaces().Where(Regenerates), route.Hops];
+        return sites.Zip(sites.Skip(1)).Where(pair => !IsJoined(pair.First, pair.Second)).FirstOrDefault((0, route.Hops));
+    }
+
+    /// <summary>Of the mode that comes nearest: one that is short of signal if there is any, or else of length.</summary>
+    private string Shortfall(ImmutableArray<Link> links)
+    {
+        var which = signal.Mode is null && modes.Length > 1 ? "the best mode" : "the mode";
+        var km = network.Km(new Route(links));
+        var bySignal =
+            from mode in modes
+            where new LengthLimit(mode.MaxKm ?? double.PositiveInfinity).Allows(km)
+            let gsnr = network.Reach.Gsnr(mode, links.AsSpan(), signal.IsDuplex)
+            let needed = network.Reach.GsnrNeededBy(mode)
+            orderby needed - gsnr
+            select Invariant($", with a GSNR of {gsnr:0.0#} dB, and {which}, '{mode.Id}', needs {needed:0.0#} dB with its margin");
+
+        var furthest = modes.MaxBy(mode => mode.MaxKm)!;
+        return bySignal.FirstOrDefault() ?? Invariant($", and {which}, '{furthest.Id}', reaches {furthest.MaxKm:0.###} km");
+    }
+
+    private string Advice()
+    {
+        if (Enumerable.Range(0, route.Hops).FirstOrDefault(hop => !IsJoined(hop, hop + 1), -1) is >= 0 and var lone)
+            return $"No regenerator would help: span '{network.SpanOf(route.Links[lone]).Id}' alone is too far.";
+
+        int[] enough = [.. InnerPlaces().Where(place => !Regenerates(place) && CanBeCut(added: [place]))];
+        if (enough.Length > 0)
+            return $"A regenerator at {Names.List(enough.Take(MostNodesNamed).Select(NodeAt), "or")} would help.";
+
+        // With one at every node it is in reach, so those that it can do without are left out one by one.
+        List<int> needed = [.. InnerPlaces().Where(place => !Regenerates(place))];
+        foreach (var place in needed.ToArray())
+        {
+            if (CanBeCut(added: [.. needed.Except([place])]))
+                needed.Remove(place);
+        }
+
+        return $"Regenerators at {Names.List(needed.Select(NodeAt))} would help.";
+    }
+
+    private bool CanBeCut(int[] added)
+    {
+        int[] sites = [0, .. InnerPlaces().Where(place => Regenerates(place) || added.Contains(place)), route.Hops];
+        return sites.Zip(sites.Skip(1)).All(pair => IsJoined(pair.First, pair.Second));
+    }
+
+    private bool IsJoined(int start, int end) =>
+        modes.Any(mode => network.Reach.Carries(mode, route.Links.AsSpan()[start..end], signal.IsDuplex));
+
+    private IEnumerable<int> InnerPlaces() => Enumerable.Range(1, route.Hops - 1);
+
+    private bool Regenerates(int place) => network.Regenerates(network.From(route.Links[place]));
+
+    private string NodeAt(int place) => $"'{network.From(route.Links[place])}'";
+}
