@@ -33,9 +33,9 @@ public class PlannerLayerTests
     private static readonly string[] EntryPoints =
     [
         "Verifier", "Verdict", "Loss", "Stretch", "ShortestRouteCost",
-        "LivePlan", "LiveBands", "Admission", "Vacancy", "Replanning", "Baseline",
+        "LivePlan", "LiveBands", "Admission", "Vacancy", "Replanning", "Baseline", "PresentSlots",
         "Outages", "Candidates", "Placement", "Relocation", "Improvement", "Bottlenecks", "Home", "LitGroup", "LinkUse",
-        "PlanMemory", "PortMemory", "PaidChannels", "Dice", "PortableMath", "Memo`2",
+        "PlanMemory", "PortMemory", "PaidChannels", "PaidSite", "Dice", "PortableMath", "Memo`2",
     ];
 
     private static readonly string[] Hosts =

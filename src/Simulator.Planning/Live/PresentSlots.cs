@@ -15,7 +15,7 @@ internal sealed class PresentSlots
     /// <summary>Null for first fit.</summary>
     private readonly CarrierPlacement? placement;
 
-    private readonly ulong[] starts;
+    private readonly List<int> firstSlots = [];
     private readonly List<Lit> fitting = [];
 
     /// <summary>By the millisecond of their tear-downs.</summary>
@@ -25,7 +25,6 @@ internal sealed class PresentSlots
     {
         map = new SlotMap(network);
         placement = likely is null ? null : new CarrierPlacement(map, likely);
-        starts = new ulong[map.Words];
     }
 
     /// <summary>Whether its decisions would be the daemon's.</summary>
@@ -96,21 +95,13 @@ internal sealed class PresentSlots
     private bool FitLowest(ImmutableArray<Segment> segments, bool duplex)
     {
         fitting.Clear();
-        foreach (var (route, mode, count) in segments)
+        foreach (var segment in segments)
         {
-            var links = route.Fibres(duplex);
-            map.FreeOnAll(links, starts);
-            SlotBits.KeepStartsOfRuns(starts, mode.Slots);
-            var next = 0;
-            for (var carrier = 0; carrier < count; carrier++)
-            {
-                var first = SlotBits.NextSet(starts, next);
-                if (first == SlotBits.None)
-                    return false;
+            if (!map.FitLowest(segment, duplex, firstSlots))
+                return false;
 
-                next = first + mode.Slots;
-                fitting.Add(new Lit(links, first, next));
-            }
+            foreach (var first in firstSlots)
+                fitting.Add(new Lit(segment.Route.Fibres(duplex), first, first + segment.Mode.Slots));
         }
 
         return true;

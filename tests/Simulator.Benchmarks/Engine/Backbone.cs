@@ -15,10 +15,14 @@ internal static class Backbone
     /// An engine that leaves re-planning to the background, as a running daemon's does, and its state with every demand
     /// submitted a day ahead of the first.
     /// </summary>
-    public static (BookingEngine Engine, EngineState State) Holding(SubmitDemand[] demands, int? wavelengths)
+    public static (BookingEngine Engine, EngineState State) Holding(SubmitDemand[] demands, int? wavelengths) =>
+        Holding(demands, Network.WithWavelengths(wavelengths), new PlanningOptions());
+
+    /// <inheritdoc cref="Holding(SubmitDemand[], int?)"/>
+    public static (BookingEngine Engine, EngineState State) Holding(SubmitDemand[] demands, Network network, PlanningOptions options)
     {
         var settings = new EngineSettings { InlineReplans = false };
-        var engine = new BookingEngine(Network.WithWavelengths(wavelengths), new PlanningOptions(), settings);
+        var engine = new BookingEngine(network, options, settings);
         var start = engine.Start(demands.Min(demand => demand.SetUp)!.Value - TimeSpan.FromDays(1));
         return (engine, demands.Aggregate(start, (state, demand) => engine.Handle(state, demand, state.Now).Last().State));
     }

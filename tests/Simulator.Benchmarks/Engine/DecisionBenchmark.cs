@@ -21,9 +21,10 @@ internal sealed class DecisionBenchmark : IBenchmark
             [far, .. week.Select(demand => demand with { SetUp = demand.SetUp + Jitter(), TearDown = demand.TearDown + Jitter() })];
         var scarce = arguments is [var count] ? int.Parse(count, null) : 118;
 
-        Measure("as given", week, Ample);
-        Measure("jittered, one for nine years", jittered, Ample);
-        Measure($"{scarce} wavelengths", week, scarce);
+        var network = Backbone.Network;
+        Measure("as given", week, network.WithWavelengths(Ample));
+        Measure("jittered, one for nine years", jittered, network.WithWavelengths(Ample));
+        Measure($"{scarce} wavelengths", week, network.WithWavelengths(scarce));
         return Task.CompletedTask;
 
         TimeSpan Jitter() => TimeSpan.FromMilliseconds(random.Next(240_000));
@@ -32,9 +33,10 @@ internal sealed class DecisionBenchmark : IBenchmark
     /// <summary>
     /// Each timed demand has one booking's window and another's ends, and takes the place of a third, so the load stays as it is.
     /// </summary>
-    private static void Measure(string name, SubmitDemand[] week, int wavelengths)
+    /// <returns>The median, in milliseconds.</returns>
+    public static double Measure(string name, SubmitDemand[] week, Network network, Objective objective = Objective.Channels)
     {
-        var (engine, state) = Backbone.Holding(week, wavelengths);
+        var (engine, state) = Backbone.Holding(week, network, new PlanningOptions { Objective = objective });
         var random = new Random(2);
         var times = new double[Decisions];
         var rejectedBefore = state.Ledger.Rejected;
@@ -60,5 +62,6 @@ internal sealed class DecisionBenchmark : IBenchmark
         var took = $"median {times[Decisions / 2]:0.000} ms, 99th percentile {times[Decisions * 99 / 100]:0.000} ms";
         var refused = (double)(state.Ledger.Rejected - rejectedBefore) / Decisions;
         Console.WriteLine($"{name,-30} {took}, {refused:0.0%} refused, {state.Bookings.Count:N0} held");
+        return times[Decisions / 2];
     }
 }

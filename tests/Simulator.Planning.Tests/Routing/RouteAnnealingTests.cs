@@ -55,6 +55,52 @@ public class RouteAnnealingTests
     }
 
     [Theory]
+    [InlineData(Objective.Channels, 0.1)]
+    [InlineData(Objective.Channels, 5)]
+    [InlineData(Objective.Congestion, 5)]
+    public void With_modes_too_prices_are_the_changes_from_scratch_and_costs_are_the_plain_costing_s(
+        Objective objective,
+        double sharpness)
+    {
+        const double OverflowPrice = 0.25;
+        var random = new Random(3);
+        var network = Flex.Network(random, nodes: 7, chords: 5, slots: 24);
+        var (problem, _) = Problem.Offline(network, Flex.Demands(random, network, 40), new PlanningOptions());
+        var goal = LoadGoal.For(objective) with { Capacity = network.Capacity };
+        var model = LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), goal);
+        var choices = model.Encode(null);
+        var loads = new ChosenLoads<VectorKernel>(model);
+        var prices = new SlotPrices<VectorKernel>(model, loads);
+        model.Fill(loads.Peaks.Loads, choices);
+        loads.Peaks.Sharpen(sharpness);
+
+        for (var move = 0; move < 300; move++)
+        {
+            var index = random.Next(choices.Length);
+            var demand = model.Demands[index];
+            var held = choices[index];
+            var next = random.Next(demand.Candidates.Options.Length);
+            var before = PriceOfAll();
+            var totals = new double[RoomForOptions];
+
+            prices.Add(demand, held, OverflowPrice * sharpness, totals);
+            loads.MoveSlots(demand, held, next);
+            choices[index] = next;
+
+            Assert.Equal(model.LoadsOf(choices), loads.Peaks.Loads);
+            Assert.Equal(PriceOfAll() - before, (totals[next] - totals[held]) / sharpness, 0.01);
+            Assert.Equal(Costing.Of(network, model.SolutionOf(problem, choices), problem.Options).Of(objective), model.ScoreOf(choices).Cost);
+        }
+
+        double PriceOfAll()
+        {
+            var cells = model.LoadsOf(choices);
+            var soft = Enumerable.Range(0, model.Peaks).Sum(peak => PlainSoftPeak.Of(cells[model.CellsOf(peak)], sharpness));
+            return soft + OverflowPrice * model.ScoreOf(choices).Overflow;
+        }
+    }
+
+    [Theory]
     [InlineData(Objective.Channels)]
     [InlineData(Objective.Congestion)]
     public void The_two_kernels_and_any_number_of_threads_make_the_same_choices(Objective objective)

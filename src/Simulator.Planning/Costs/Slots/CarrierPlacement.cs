@@ -15,26 +15,23 @@ internal sealed record PlacedWay(Way Way, double Harm);
 internal sealed class CarrierPlacement(SlotMap map, LikelyCarriers? likely = null)
 {
     /// <summary>How many options that have room are compared.</summary>
-    private static readonly int OptionsCompared = (int)Knob("OPT", 6);
+    private const int OptionsCompared = 6;
 
     /// <summary>A link that is this little in use has room to spare.</summary>
     private const double SpareShare = 0.25;
 
     // The weights of the terms, where a slot on a link that is half full counts 1.
-    private static readonly double Crowding = Knob("CROWD", 2);
-    private static readonly double FreeNeighbour = Knob("FREE", 1);
-    private static readonly double UnlikeNeighbour = Knob("UNLIKE", 0);
-    private static readonly double Height = Knob("HEIGHT", 0.01);
-    private static readonly double LostShare = Knob("LOST", 2);
-
-    static double Knob(string name, double usual) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text) : usual;
+    private const double Crowding = 2;
+    private const double FreeNeighbour = 2.5;
+    private const double UnlikeNeighbour = 2.5;
+    private const double Height = 0.01;
+    private const double LostShare = 2;
 
     private readonly LostPlacements? lost = likely is null ? null : new LostPlacements(likely, map);
 
     /// <summary>The slots that are free on the segment in hand, and that its earlier carriers have not taken.</summary>
     private readonly ulong[] free = new ulong[map.Words];
 
-    private readonly ulong[] starts = new ulong[map.Words];
     private readonly List<int> carriers = [];
 
     /// <summary>Whether every fibre has a count, so that there is a spectrum to keep usable.</summary>
@@ -89,19 +86,10 @@ internal sealed class CarrierPlacement(SlotMap map, LikelyCarriers? likely = nul
 
     private bool HasRoom(ImmutableArray<Segment> segments, bool duplex)
     {
-        foreach (var (route, mode, count) in segments)
+        foreach (var segment in segments)
         {
-            map.FreeOnAll(route.Fibres(duplex), starts);
-            SlotBits.KeepStartsOfRuns(starts, mode.Slots);
-            var next = 0;
-            for (var carrier = 0; carrier < count; carrier++)
-            {
-                var first = SlotBits.NextSet(starts, next);
-                if (first == SlotBits.None)
-                    return false;
-
-                next = first + mode.Slots;
-            }
+            if (!map.FitLowest(segment, duplex, carriers))
+                return false;
         }
 
         return true;
@@ -163,7 +151,7 @@ internal sealed class CarrierPlacement(SlotMap map, LikelyCarriers? likely = nul
             {
                 var harm = Height * first + HarmBeside(carrier, first - 1) + HarmBeside(carrier, first + carrier.Slots);
                 if (ahead is not null && harm < toBeat)
-                    harm += LostShare * ahead.Of(first, first + carrier.Slots, enough: (toBeat - harm) / LostShare + double.Epsilon);
+                    harm += LostShare * ahead.Of(first, first + carrier.Slots, enough: (toBeat - harm) / LostShare);
 
                 if (harm < toBeat)
                 {

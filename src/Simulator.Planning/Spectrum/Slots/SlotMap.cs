@@ -13,6 +13,7 @@ internal sealed class SlotMap
     private readonly Action<Link>? takeHeld;
     private readonly ulong[] free;
     private readonly bool[] isFilled;
+    private readonly ulong[] starts;
 
     /// <summary>By link and slot, in milliseconds. Only the outer slots of each run that is held have theirs.</summary>
     private readonly long[]?[] heldUntil;
@@ -26,6 +27,7 @@ internal sealed class SlotMap
         Words = SlotBits.WordsFor(slots);
         free = new ulong[network.LinkCount * Words];
         isFilled = new bool[network.LinkCount];
+        starts = new ulong[Words];
         heldUntil = new long[]?[network.LinkCount];
     }
 
@@ -63,6 +65,26 @@ internal sealed class SlotMap
             for (var word = 0; word < common.Length; word++)
                 common[word] &= row[word];
         }
+    }
+
+    /// <summary>Whether a segment has room. If so, the list then has the lowest first slots for its carriers.</summary>
+    public bool FitLowest(Segment segment, bool duplex, List<int> firstSlots)
+    {
+        FreeOnAll(segment.Route.Fibres(duplex), starts);
+        SlotBits.KeepStartsOfRuns(starts, segment.Mode.Slots);
+        firstSlots.Clear();
+        var next = 0;
+        while (firstSlots.Count < segment.Count)
+        {
+            var first = SlotBits.NextSet(starts, next);
+            if (first == SlotBits.None)
+                return false;
+
+            firstSlots.Add(first);
+            next = first + segment.Mode.Slots;
+        }
+
+        return true;
     }
 
     /// <summary>The share of a link's slots that are not free.</summary>
