@@ -109,6 +109,7 @@ public class DemandTermsTests
     {
         FlagTerm => "true",
         NumberTerm => "123.5",
+        NameTerm => "\"400G\"",
         IdsTerm => """["B","A-B"]""",
         WavelengthsTerm => "[0,2]",
         _ => throw new InvalidOperationException($"{term} is of a new kind, which needs a sample here."),

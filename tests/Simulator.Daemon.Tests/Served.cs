@@ -1,4 +1,5 @@
 using System.Text;
+using Simulator.Formats;
 
 namespace Simulator.Daemon.Tests;
 
@@ -9,6 +10,9 @@ namespace Simulator.Daemon.Tests;
 internal sealed class Served(DaemonHost host, StringWriter log, TextWriter logging) : IAsyncDisposable
 {
     public static Network Triangle => Given.Network("A-B A-C C-B", wavelengths: 2);
+
+    /// <inheritdoc cref="FlexRing"/>
+    public static Network Ring => NetworkFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(FlexRing.Json)), "ring.json");
 
     public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false })
     {
@@ -40,12 +44,13 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
         TimeProvider? time = null,
         int factsPerSnapshot = 1000,
         TimeSpan? longestQuietWait = null,
-        string url = "http://127.0.0.1:0")
+        string url = "http://127.0.0.1:0",
+        Network? network = null)
     {
         var settings = new DaemonSettings
         {
             Store = store is null ? SqliteStore.InMemory() : Store.At(store),
-            Network = Triangle,
+            Network = network ?? Triangle,
             Options = options ?? new(),
             Clock = clock ?? ClockSetting.Manual,
             Start = clock == ClockSetting.Wall ? null : Given.Time("06:00"),

@@ -84,4 +84,47 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
         Assert.Contains(published, each => Field(each, "type") == amongThem);
         Assert.False(described.Allows("commands", """{"type":"demand.change","id":"x","protecton":"shared"}"""));
     }
+
+    [Fact]
+    public async Task So_is_traffic_on_a_flexible_grid()
+    {
+        const string Ends = """ "source":"A","destination":"C","tearDown":"2030-01-08T00:00:00Z" """;
+        string[] commands =
+        [
+            """{"type":"node.add","id":"X","regenerates":true}""",
+            $$"""{"type":"demand.submit","id":"x",{{Ends}},"gbps":400,"protection":"dedicated"}""",
+            $$"""{"type":"demand.submit","id":"y",{{Ends}},"gbps":150,"mode":"100G"}""",
+            $$"""{"type":"demand.submit","id":"big",{{Ends}},"gbps":9000}""",
+            """{"type":"clock.advance","to":"2030-01-07T01:00:00Z"}""",
+            """{"type":"demand.change","id":"y","gbps":250,"mode":[]}""",
+            """{"type":"span.fail","id":"A-B","until":"2030-01-07T02:00:00Z"}""",
+            """{"type":"span.repair","id":"A-B"}""",
+            """{"type":"clock.advance","to":"2030-01-07T03:00:00Z"}""",
+        ];
+        (string Operation, string Route)[] requests =
+        [
+            ("get /state", "/state"),
+            ("get /status", "/status"),
+            ("get /plan", "/plan"),
+            ("get /events", "/events"),
+            ("get /demands/{id}", "/demands/y"),
+            ("get /usage", "/usage?heatMap=true"),
+        ];
+        var daemon = await Serve([Folder.Write("ring.json", FlexRing.Json), .. Manual()[1..]]);
+        var described = await Descriptions.Of(daemon);
+
+        await daemon.Post(string.Join('\n', commands));
+
+        Assert.All(commands, command => Assert.True(described.Allows("commands", command), command));
+        foreach (var (operation, route) in requests)
+        {
+            using var answer = await daemon.Http.GetAsync(route, TestContext.Current.CancellationToken);
+            answer.EnsureSuccessStatusCode();
+            await described.Check(operation, answer);
+        }
+        var state = JsonNode.Parse(await daemon.Get("/state"))!;
+        Assert.Equal(["400G", "100G"], state["network"]!["modes"]!.AsArray().Select(mode => (string?)mode!["id"]));
+        Assert.All(state["circuits"]!.AsArray(), circuit => Assert.Equal(2, circuit!["segments"]!.AsArray().Count));
+        Assert.Contains(await daemon.Events(), each => Field(each, "type") == "demand.rejected" && Field(each, "gbps") == "9000");
+    }
 }

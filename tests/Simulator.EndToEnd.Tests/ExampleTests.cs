@@ -132,6 +132,23 @@ public sealed class ExampleTests(Installation installed, PrivateRabbit rabbit) :
         static string Port(JsonNode? port) => port is null ? "-" : $"{port["Span"]}/{port["Wavelength"]}";
     }
 
+    [Fact]
+    public async Task The_controller_ends_each_segment_in_a_regenerator()
+    {
+        var daemon = await Serve([Folder.Write("ring.json", FlexRing.Json), .. Manual(On(rabbit.Start()))[1..]]);
+        await daemon.Post("""
+            {"type":"demand.submit","id":"x","source":"A","destination":"C","gbps":400,"tearDown":"2030-01-08T00:00:00Z"}
+            """);
+
+        await Says(Start("Controller", daemon, "--switches", SwitchesFile), "resynchronised");
+
+        var made = JsonNode.Parse(await File.ReadAllTextAsync(SwitchesFile))!.AsArray();
+        var counts = made.CountBy(each => $"{each!["Node"]} {each["In"]?["Span"]}>{each["Out"]?["Span"]} {each["IsRegenerated"]}");
+        Assert.Equal(
+            ["A >A-B false: 6", "B >B-C true: 12", "B A-B> true: 6", "C B-C> false: 12"],
+            counts.Select(each => $"{each.Key}: {each.Value}").Order(StringComparer.Ordinal));
+    }
+
     /// <summary>As "circuit node input output", from the JSON of <c>/state</c> alone.</summary>
     private static IEnumerable<string> CrossConnectsOf(JsonNode circuit)
     {

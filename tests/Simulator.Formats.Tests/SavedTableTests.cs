@@ -126,7 +126,7 @@ public class SavedTableTests
         ];
         var workbook = Xlsx.Of(("Read me", [["Our bookings"]]), ("Week", week));
 
-        Assert.Equal(Expected, new Reading().Demands(workbook));
+        Assert.Equal([Expected[0] with { Gbps = 100.125 }, Expected[1] with { Gbps = 2.5 }], new Reading().Demands(workbook));
     }
 
     [Fact]

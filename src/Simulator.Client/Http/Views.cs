@@ -108,7 +108,14 @@ public sealed class BookingState
 
     public string Destination { get; init; } = "";
 
+    /// <inheritdoc cref="BookingEvent.Lightpaths"/>
     public int Lightpaths { get; init; }
+
+    /// <inheritdoc cref="BookingEvent.Gbps"/>
+    public double? Gbps { get; init; }
+
+    /// <inheritdoc cref="BookingEvent.Mode"/>
+    public string? Mode { get; init; }
 
     public Instant SetUp { get; init; }
 
@@ -121,6 +128,9 @@ public sealed class BookingState
 
     /// <inheritdoc cref="RoutingEvent.Wavelengths"/>
     public ImmutableArray<int>? Wavelengths { get; init; }
+
+    /// <inheritdoc cref="RoutingEvent.Segments"/>
+    public ImmutableArray<NamedSegment>? Segments { get; init; }
 
     public NamedWay? Backup { get; init; }
 

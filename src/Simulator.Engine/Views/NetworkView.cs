@@ -8,12 +8,25 @@ internal sealed record NetworkView(
     IEnumerable<NodeView> Nodes,
     IEnumerable<SpanView> Spans)
 {
+    public FrequencyGrid? Grid { get; init; }
+
+    public IEnumerable<ModeView>? Modes { get; init; }
+
     public static NetworkView Of(Network network) => new(
         network.Name,
         network.Wavelengths,
         network.BandSize,
         network.Nodes.Select(NodeView.Of),
-        network.Spans.Select(SpanView.Of));
+        network.Spans.Select(SpanView.Of))
+    {
+        Grid = network.Grid,
+        Modes = network.HasModes ? network.Modes.Select(ModeView.Of) : null,
+    };
+}
+
+internal sealed record ModeView(string Id, double Gbps, int Slots, double? MaxKm, double? Osnr)
+{
+    public static ModeView Of(Mode mode) => new(mode.Id, mode.Gbps, mode.Slots, mode.MaxKm, mode.Osnr);
 }
 
 internal sealed record NodeView(
@@ -23,8 +36,13 @@ internal sealed record NodeView(
     SwitchKind? Switch,
     IReadOnlyDictionary<string, SwitchKind>? Ends)
 {
+    public bool? Regenerates { get; init; }
+
     public static NodeView Of(Node node) =>
-        new(node.Id, node.Latitude, node.Longitude, node.Switch == default ? null : node.Switch, node.Ends);
+        new(node.Id, node.Latitude, node.Longitude, node.Switch == default ? null : node.Switch, node.Ends)
+        {
+            Regenerates = node.Regenerates ? true : null,
+        };
 }
 
 internal sealed record SpanView(string Id, string A, string B, double Km, int? Wavelengths, ImmutableArray<string>? Risks)

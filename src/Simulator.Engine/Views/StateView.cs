@@ -57,6 +57,7 @@ internal sealed record CircuitView(
     ImmutableArray<Hop> Hops,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Duplex,
     ImmutableArray<string>? BandGroups,
+    ImmutableArray<NamedSegment>? Segments,
     BackupPath? Backup,
     JsonElement? Tags)
 {
@@ -66,6 +67,7 @@ internal sealed record CircuitView(
         booking.Lit.Hops,
         booking.Demand.Duplex,
         booking.Circuit!.Working.GroupIds,
+        network.SegmentsOf(booking.Demand, booking.Circuit.Working),
         network.DedicatedBackupOf(booking.Circuit),
         booking.Tags);
 }

@@ -35,6 +35,23 @@ public sealed class DaemonClientTests
     }
 
     [Fact]
+    public async Task With_modes_the_state_and_the_mirror_have_the_rate_and_the_segments()
+    {
+        await using var daemon = await Start(network: Ring);
+        using var client = new DaemonClient(daemon.Url);
+        await client.Submit(new SubmitDemand("x", "A", "C") { Gbps = 150, Mode = "100G", TearDown = Given.Time("10:00") }, Stop);
+        using var mirror = new CircuitMirror(client);
+
+        var booking = Assert.Single((await client.GetState(Stop)).Bookings);
+        var circuit = Assert.Single((await mirror.When(_ => true, Stop)).ById.Values);
+
+        Assert.Equal((150, "100G", 2), (booking.Gbps, booking.Mode, booking.Lightpaths));
+        Assert.All(
+            [booking.Segments, circuit.Segments],
+            segments => Assert.Equal(["A-B 2", "B-C 2"], segments?.Select(each => $"{each.Route.Single()} {each.Thz?.Length}")));
+    }
+
+    [Fact]
     public async Task What_it_reads_is_written_again_as_the_daemon_spells_it()
     {
         await using var daemon = await Start();
