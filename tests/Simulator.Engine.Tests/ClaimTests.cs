@@ -15,9 +15,9 @@ public class ClaimTests
 
     [Theory]
     [MemberData(nameof(Spectra))]
-    public void A_newcomer_cannot_take_the_channels_of_an_interrupted_booking(string mode)
+    public void A_newcomer_cannot_take_the_channels_of_an_interrupted_booking(string configuration)
     {
-        var engine = In(mode, "A-B", 2);
+        var engine = In(configuration, "A-B", 2);
         engine.Book("x", "A B", "08:00 22:00", lightpaths: 2);
         engine.Send(Work);
         engine.AdvanceTo("10:30");
@@ -30,9 +30,9 @@ public class ClaimTests
 
     [Theory]
     [MemberData(nameof(Spectra))]
-    public void An_interrupted_booking_changes_as_if_its_route_were_up(string mode)
+    public void An_interrupted_booking_changes_as_if_its_route_were_up(string configuration)
     {
-        var engine = In(mode, "A-B", 2);
+        var engine = In(configuration, "A-B", 2);
         engine.Book("x", "A B", "08:00 14:00", lightpaths: 2);
         engine.Book("y", "A B", "15:00 16:00");
         engine.Send(Work);
@@ -47,9 +47,9 @@ public class ClaimTests
 
     [Theory]
     [MemberData(nameof(Spectra))]
-    public void A_detour_is_used_until_its_one_booked_hour_and_after_it(string mode)
+    public void A_detour_is_used_until_its_one_booked_hour_and_after_it(string configuration)
     {
-        var engine = In(mode, Triangle, 2);
+        var engine = In(configuration, Triangle, 2);
         engine.Book("x", "A B", "08:00 22:00", lightpaths: 2);
         engine.Send(Submit("y", "A C", "18:00 19:00", lightpaths: 2) with { Pinned = true });
         engine.AdvanceTo("10:00");
@@ -287,8 +287,8 @@ public class ClaimTests
         Assert.Equal(["span.up A-B"], InShort(engine.AdvanceTo("12:00")));
     }
 
-    private static ManualEngine In(string mode, string spans, int wavelengths) =>
-        new(spans, wavelengths, Mode.Named(mode).Options with { Threads = 1 });
+    private static ManualEngine In(string configuration, string spans, int wavelengths) =>
+        new(spans, wavelengths, Configuration.Named(configuration).Options with { Threads = 1 });
 
     /// <summary>At 10:00, x borrows the detour that y has booked for 18:00.</summary>
     private static ManualEngine Borrowing()

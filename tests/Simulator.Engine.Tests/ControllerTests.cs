@@ -86,9 +86,9 @@ public class ControllerTests
     [InlineData("channels")]
     [InlineData("full conversion")]
     [InlineData("bands")]
-    public void A_failed_circuit_comes_up_on_channels_that_have_not_failed_it_until_there_are_none(string mode)
+    public void A_failed_circuit_comes_up_on_channels_that_have_not_failed_it_until_there_are_none(string configuration)
     {
-        var engine = new ManualEngine(Triangle, 2, Mode.Named(mode).Options);
+        var engine = new ManualEngine(Triangle, 2, Configuration.Named(configuration).Options);
         engine.Book("x", "A B", "06:00 12:00");
 
         for (var failures = 0; failures < 4; failures++)

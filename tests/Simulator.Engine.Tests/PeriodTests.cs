@@ -10,7 +10,7 @@ public class PeriodTests
     private static readonly PlanningOptions TwoHourly = new() { CostPeriod = TimeSpan.FromHours(2), Threads = 1 };
 
     public static TheoryData<string, int> Rounds =>
-        [.. from mode in Mode.All from seed in Seeds.Chosen(UsualSeeds) select (mode.Name, seed)];
+        [.. from configuration in Configuration.All from seed in Seeds.Chosen(UsualSeeds) select (configuration.Name, seed)];
 
     [Theory]
     [InlineData(Objective.Channels, null, 3, 1)]
@@ -118,8 +118,8 @@ public class PeriodTests
 
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void Each_period_states_what_was_lit_in_it_whatever_is_asked_and_however_often_it_restarts(string mode, int seed) =>
-        new Property(PlayInPeriods).Check(Mode.Named(mode), seed);
+    public void Each_period_states_what_was_lit_in_it_whatever_is_asked_and_however_often_it_restarts(string configuration, int seed) =>
+        new Property(PlayInPeriods).Check(Configuration.Named(configuration), seed);
 
     private static void PlayInPeriods(Scenario scenario)
     {

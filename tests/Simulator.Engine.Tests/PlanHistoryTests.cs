@@ -9,7 +9,7 @@ public class PlanHistoryTests
     private const int UsualSeeds = 3;
 
     public static TheoryData<string, int> Rounds =>
-        [.. from mode in Mode.All from seed in Seeds.Chosen(UsualSeeds) select (mode.Name, seed)];
+        [.. from configuration in Configuration.All from seed in Seeds.Chosen(UsualSeeds) select (configuration.Name, seed)];
 
     [Fact]
     public void A_circuit_that_a_cut_moved_has_a_spell_on_each_route()
@@ -81,8 +81,8 @@ public class PlanHistoryTests
 
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void Whatever_a_run_is_fed_its_plan_passes_verify_and_has_the_peaks_that_were_lit(string mode, int seed) =>
-        new Property(PlayAndVerify).Check(Mode.Named(mode), seed);
+    public void Whatever_a_run_is_fed_its_plan_passes_verify_and_has_the_peaks_that_were_lit(string configuration, int seed) =>
+        new Property(PlayAndVerify).Check(Configuration.Named(configuration), seed);
 
     private static void PlayAndVerify(Scenario scenario)
     {

@@ -199,9 +199,9 @@ public class SteeringTests
     [InlineData("channels", "1 4 5")]
     [InlineData("full conversion", "1 4 5")]
     [InlineData("bands", "4 5")]
-    public void Reserved_wavelengths_are_left_alone_and_so_are_their_bands(string mode, string lit)
+    public void Reserved_wavelengths_are_left_alone_and_so_are_their_bands(string configuration, string lit)
     {
-        var engine = new ManualEngine("A-B", 6, Mode.Named(mode).Options);
+        var engine = new ManualEngine("A-B", 6, Configuration.Named(configuration).Options);
         engine.Send(new ChangeSpan("A-B") { Reserved = [0, 2, 3] });
         engine.Send([.. "abcd".Select(id => Morning with { Id = $"{id}" })]);
         engine.RunOut();

@@ -21,6 +21,8 @@ internal sealed class CheckedRun
         new RoutesAreSteered(),
         new CommandsAreObeyed(),
         new MaintenanceIsForeseen(),
+        new RoutesTakeTheirModes(),
+        new CarriersAreCounted(),
     ];
 
     private readonly ManualEngine engine;
@@ -51,6 +53,8 @@ internal sealed class CheckedRun
     public SentCommands Sent { get; } = new();
 
     public NaiveRoutes Routes { get; }
+
+    public NaiveReach Reach => new(Stream.Network);
 
     public NaiveRoom Room { get; }
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace Simulator.Engine.Tests;
 
 /// <summary>
-/// Throws random commands at the engine, in every <see cref="Mode"/>. <see cref="Seeds"/> says how to run more.
+/// Throws random commands at the engine, in every <see cref="Configuration"/>. <see cref="Seeds"/> says how to run more.
 /// </summary>
 /// <remarks>
 /// A new command or term is drawn in <see cref="CommandGen"/>. What its events tell goes into
@@ -18,25 +18,25 @@ public class PromiseTests
     private const int CommandsPerJournalReplay = 40;
 
     public static TheoryData<string, int> Rounds =>
-        [.. from mode in Mode.All from seed in Seeds.Chosen(UsualSeeds) select (mode.Name, seed)];
+        [.. from configuration in Configuration.All from seed in Seeds.Chosen(UsualSeeds) select (configuration.Name, seed)];
 
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void The_promises_hold_whatever_is_asked(string mode, int seed) =>
-        new Property(CheckedRun.Play).Check(Mode.Named(mode), seed);
+    public void The_promises_hold_whatever_is_asked(string configuration, int seed) =>
+        new Property(CheckedRun.Play).Check(Configuration.Named(configuration), seed);
 
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void No_event_depends_on_restarts_or_on_how_time_is_cut_up(string mode, int seed) =>
-        new Property(PlaySteadyAndShaken).Check(Mode.Named(mode), seed);
+    public void No_event_depends_on_restarts_or_on_how_time_is_cut_up(string configuration, int seed) =>
+        new Property(PlaySteadyAndShaken).Check(Configuration.Named(configuration), seed);
 
     /// <summary>
     /// The oracle knows neither a set-up time nor failed channels, so these are held only to what a controller can see.
     /// </summary>
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void A_controller_that_needs_time_and_fails_circuits_can_carry_out_every_event(string mode, int seed) =>
-        new Property(PlayWithAController).Check(Mode.Named(mode), seed);
+    public void A_controller_that_needs_time_and_fails_circuits_can_carry_out_every_event(string configuration, int seed) =>
+        new Property(PlayWithAController).Check(Configuration.Named(configuration), seed);
 
     [Fact]
     public void The_usual_seeds_cause_every_type_of_event()
@@ -45,8 +45,8 @@ public class PromiseTests
         var unseen = EventJson.Types.Keys.Except(["circuit.failed"]).ToHashSet();
         var scenarios =
             from seed in Enumerable.Range(1, UsualSeeds)
-            from mode in Mode.All
-            select Property.Draw(mode, seed);
+            from configuration in Configuration.All
+            select Property.Draw(configuration, seed);
 
         foreach (var scenario in scenarios)
         {

@@ -8,6 +8,12 @@ public sealed record Holding(Demand Demand, ImmutableArray<Fibre> Route)
     /// <summary>None with full conversion.</summary>
     public ImmutableArray<int> Wavelengths { get; init; } = [];
 
+    /// <summary>None without modes, or while it is only wanted.</summary>
+    public ImmutableArray<HeldSegment> Segments { get; init; } = [];
+
+    /// <summary>Each segment as a holding of as many lightpaths as it has slots, or else the whole.</summary>
+    public IEnumerable<Holding> Parts => Segments.IsEmpty ? [this] : Segments.Select(PartOn);
+
     /// <summary>The band group that it rides on each fibre of its route. None without bands.</summary>
     public ImmutableArray<string> GroupOnHop { get; init; } = [];
 
@@ -51,4 +57,12 @@ public sealed record Holding(Demand Demand, ImmutableArray<Fibre> Route)
             select calledOn.Sum();
         return unshared + sharedByFailure.DefaultIfEmpty().Max();
     }
+
+    private Holding PartOn(HeldSegment segment) => this with
+    {
+        Demand = Demand with { Lightpaths = segment.Slots.Length },
+        Route = segment.Route,
+        Wavelengths = segment.Slots,
+        Segments = [],
+    };
 }

@@ -37,6 +37,8 @@ public sealed record KnownBooking(Demand Demand, NamedWay? Working, NamedWay? Ba
             DiverseFrom = stated.DiverseFrom ?? [],
             MaxStretch = stated.MaxStretch,
             Revert = stated.Revert,
+            Gbps = stated.Gbps,
+            Mode = stated.Mode,
         };
 
     public KnownBooking RoutedAs(RoutingEvent routing)
@@ -48,6 +50,7 @@ public sealed record KnownBooking(Demand Demand, NamedWay? Working, NamedWay? Ba
         {
             BandGroups = routing.BandGroups,
             BandHops = routing.BandHops,
+            Segments = routing.Segments,
         };
         return this with
         {

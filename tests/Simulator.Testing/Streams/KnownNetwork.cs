@@ -16,6 +16,10 @@ public sealed class KnownNetwork(Network start)
     /// <summary>All that was scheduled and not cancelled, by id.</summary>
     public Dictionary<string, KnownMaintenance> Maintenance { get; } = [];
 
+    public IReadOnlyDictionary<string, Mode> Modes { get; } = start.Modes.ToDictionary(mode => mode.Id);
+
+    public bool HasModes => Modes.Count > 0;
+
     public int BandSize => start.BandSize ?? 1;
 
     /// <summary>The wavelengths in each of a span's fibres.</summary>
@@ -104,7 +108,7 @@ public sealed class KnownNetwork(Network start)
                 Down.Remove(removed.Span);
                 break;
             case NodeAdded added:
-                Nodes.Add(added.Node, new Node(added.Node) { Switch = added.Switch ?? default });
+                Nodes.Add(added.Node, new Node(added.Node) { Switch = added.Switch ?? default, Regenerates = added.Regenerates is true });
                 break;
             case NodeRemoved removed:
                 Nodes.Remove(removed.Node);

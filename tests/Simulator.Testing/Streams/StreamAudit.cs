@@ -165,11 +165,32 @@ public sealed class StreamAudit
         foreach (var hop in circuit.Hops)
         {
             Assert.DoesNotContain(hop.Span, State.Network.Down);
-            Assert.Equal(booking.Demand.Lightpaths, hop.Wavelengths.Length);
+            if (!State.Network.HasModes)
+                Assert.Equal(booking.Demand.Lightpaths, hop.Wavelengths.Length);
             Assert.All(hop.Wavelengths, wavelength => Assert.True(State.Network.Offers(hop.Span, wavelength)));
             Assert.Empty(booking.Demand.Wavelengths.Except(hop.Wavelengths));
             if (working.Wavelengths is { } announced)
                 Assert.Equal(announced.AsEnumerable(), hop.Wavelengths);
+        }
+
+        if (State.Network.HasModes)
+            CheckSegments(booking, circuit);
+    }
+
+    /// <summary>The circuit has the carriers that were announced, they carry its rate, and their modes reach.</summary>
+    private void CheckSegments(KnownBooking booking, CircuitUp circuit)
+    {
+        var segments = State.HoldingOf(booking.Demand, booking.Working!).Segments;
+        var lit = State.HoldingOf(booking.Demand, booking.Working! with { Segments = circuit.Segments }).Segments;
+        Assert.Equal(segments.Select(each => each.ToString()), lit.Select(each => each.ToString()));
+        Assert.Equal(
+            segments.SelectMany(segment => segment.Route, (segment, _) => segment.Slots.ToArray()),
+            circuit.Hops.Select(hop => hop.Wavelengths.ToArray()));
+        Assert.All(segments.Skip(1), segment => Assert.True(State.Network.Nodes[segment.Route[0].From].Regenerates));
+        foreach (var (route, mode, carriers) in segments)
+        {
+            Assert.True(carriers.Length * mode.Gbps >= booking.Demand.Gbps, $"{booking.Id} is lit on too few carriers.");
+            Assert.False(State.Network.Km(route) > mode.MaxKm, $"{booking.Id} is lit in {mode.Id}, which does not reach.");
         }
     }
 

@@ -109,8 +109,14 @@ public sealed class StreamState(Network start)
     public Holding HoldingOf(Demand demand, NamedWay way)
     {
         var rides = (way.BandGroups ?? []).Zip(way.BandHops ?? [], Enumerable.Repeat);
-        return new Holding(demand, Network.Follow(demand.Source, way.Route))
+        var route = Network.Follow(demand.Source, way.Route);
+        var segments =
+            from segment in way.Segments ?? []
+            let stretch = route.RemoveAll(fibre => !segment.Route.Contains(fibre.Span))
+            select new HeldSegment(stretch, Network.Modes[segment.Mode], segment.Carriers);
+        return new Holding(demand, route)
         {
+            Segments = [.. segments],
             Wavelengths = way.Wavelengths ?? [],
             GroupOnHop = [.. rides.SelectMany(hops => hops)],
         };

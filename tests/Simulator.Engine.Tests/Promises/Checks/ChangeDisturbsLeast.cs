@@ -38,6 +38,35 @@ internal sealed class ChangeDisturbsLeast : Promise
             CheckRefusal(run, booking, change);
         else if (booking.Working is not null && answer.OfType<DemandChanged>().FirstOrDefault() is { Route: not null } changed)
             CheckPlace(run, booking, change, changed);
+
+        if (run.Stream.Network.HasModes && answer.OfType<CircuitDown>().Any(down => down.Demand == booking.Id))
+            CheckRelighting(run, booking, answer.OfType<DemandChanged>().First());
+    }
+
+    /// <summary>A circuit stays lit if its carriers stay as they are, whatever its rate is.</summary>
+    private static void CheckRelighting(CheckedRun run, KnownBooking booking, DemandChanged changed)
+    {
+        var isAsItWas = changed.Working!.IsSameAs(booking.Working) && changed.Duplex == booking.Demand.Duplex;
+        var goesOn = changed.TearDown > run.Stream.Now && !run.Claims.IsAway(booking);
+        Assert.False(isAsItWas && goesOn, $"{booking.Id} keeps its carriers, and goes down.");
+    }
+
+    /// <summary>It may gain or give up channels. A new size may need another mode, in which it has none to keep.</summary>
+    private static bool KeepsItsChannels(CheckedRun run, KnownBooking booking, DemandChanged changed)
+    {
+        var demand = KnownBooking.TermsOf(changed);
+        var had = run.Stream.HoldingOf(booking.Demand, booking.Working!);
+        var has = run.Stream.HoldingOf(demand, changed.Working!);
+        var isResized = demand.Gbps != booking.Demand.Gbps || demand.Mode != booking.Demand.Mode;
+        return had.Route.SequenceEqual(has.Route) && Keeps(had.Wavelengths, has.Wavelengths) && has.Segments.All(KeepsCarriers);
+
+        bool KeepsCarriers(HeldSegment segment) =>
+            had.Segments.FirstOrDefault(old => old.Shape == segment.Shape) is { } same
+                ? Keeps(same.Carriers, segment.Carriers)
+                : isResized;
+
+        static bool Keeps(ImmutableArray<int> before, ImmutableArray<int> after) =>
+            after.Intersect(before).Count() == Math.Min(before.Length, after.Length);
     }
 
     private static void CheckRefusal(CheckedRun run, KnownBooking booking, ChangeDemand change)
@@ -55,10 +84,7 @@ internal sealed class ChangeDisturbsLeast : Promise
 
     private static void CheckPlace(CheckedRun run, KnownBooking booking, ChangeDemand change, DemandChanged changed)
     {
-        var had = booking.Working!.Wavelengths ?? [];
-        var has = changed.Wavelengths ?? [];
-        var keepsWavelengths = has.Intersect(had).Count() == Math.Min(had.Length, has.Length);
-        if (changed.TearDown <= run.Stream.Now || (keepsWavelengths && booking.Working.Route.SequenceEqual(changed.Route!.Value)))
+        if (changed.TearDown <= run.Stream.Now || KeepsItsChannels(run, booking, changed))
             return;
 
         var demand = KnownBooking.TermsOf(changed);

@@ -51,6 +51,7 @@ internal sealed class ClaimsAreKept : Promise
         Assert.True(expected is not null, $"{booking.Id} has a claim, and is owed none.");
         Assert.Equal(expected.Route.AsEnumerable(), shown.Route);
         Assert.Equal(expected.Wavelengths.AsEnumerable(), shown.Wavelengths);
+        Assert.Equal(expected.Segments.Select(each => each.ToString()), shown.Segments.Select(each => each.ToString()));
     }
 
     private static void CheckCost(CheckedRun run)
@@ -58,7 +59,7 @@ internal sealed class ClaimsAreKept : Promise
         var claims = run.Room.Spectrum().Held.Where(holding => holding.IsClaim);
         var working = run.Stream.Bookings.Values.SelectMany(booking => run.Stream.HoldingsOf(booking).Take(1));
         var byFibre =
-            from holding in working.Concat(claims)
+            from holding in working.Concat(claims).SelectMany(whole => whole.Parts)
             from fibre in holding.Fibres
             group holding by fibre;
         var needed = byFibre.Sum(onFibre => Holding.PeakLoad([.. onFibre], Window.Always));

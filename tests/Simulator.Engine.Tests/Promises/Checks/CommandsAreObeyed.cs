@@ -43,7 +43,10 @@ internal sealed class CommandsAreObeyed : Promise
         var route = changed.Route!.Value;
         Assert.Equal<string>(reroute.Route ?? route, route.AsEnumerable());
         if (reroute.Wavelengths is { } wavelengths)
-            Assert.Equal<int>(wavelengths, (changed.Wavelengths ?? after.Wavelengths).AsEnumerable());
+        {
+            foreach (var part in run.Stream.HoldingOf(after, changed.Working!).Parts)
+                Assert.Equal<int>(wavelengths, (part.Wavelengths.IsEmpty ? after.Wavelengths : part.Wavelengths).AsEnumerable());
+        }
 
         var expected = before with
         {
@@ -80,7 +83,7 @@ internal sealed class CommandsAreObeyed : Promise
                 continue;
 
             var after = KnownBooking.TermsOf(changed);
-            Assert.Equal(WithTerms(booking.Demand, change) with { Window = after.Window }, after);
+            Assert.Equal(run.Reach.Sized(WithTerms(booking.Demand, change)) with { Window = after.Window }, after);
             Assert.Equal(change.Duration ?? after.Window.Duration, after.Window.Duration);
             if (change.Duration is not null)
                 continue;
@@ -105,6 +108,8 @@ internal sealed class CommandsAreObeyed : Promise
         DiverseFrom = change.DiverseFrom ?? old.DiverseFrom,
         MaxStretch = UnlessLifted(change.MaxStretch ?? old.MaxStretch),
         Revert = change.Revert ?? old.Revert,
+        Gbps = change.Gbps ?? (change.Lightpaths is null ? old.Gbps : null),
+        Mode = change.Mode is "" ? null : change.Mode ?? old.Mode,
     };
 
     private static double? UnlessLifted(double? limit) => limit is double.PositiveInfinity ? null : limit;

@@ -90,7 +90,7 @@ internal sealed class DemandWithRoomIsAccepted : Promise
     }
 
     private static Demand TermsOf(CheckedRun run, SubmitDemand submit, Window window) =>
-        new(submit.Id, submit.Source, submit.Destination, submit.Lightpaths ?? 1, window)
+        run.Reach.Sized(new Demand(submit.Id, submit.Source, submit.Destination, submit.Lightpaths ?? 1, window)
         {
             Protection = submit.Protection ?? (submit.Route is null ? run.Options.Protection : Protection.None),
             Duplex = submit.Duplex,
@@ -103,5 +103,7 @@ internal sealed class DemandWithRoomIsAccepted : Promise
             DiverseFrom = submit.DiverseFrom ?? [],
             MaxStretch = submit.MaxStretch,
             Revert = submit.Revert,
-        };
+            Gbps = submit.Gbps,
+            Mode = submit.Mode,
+        });
 }

@@ -28,11 +28,14 @@ internal sealed class EventsTellAll : Promise
     private static void CheckBooking(KnownBooking known, JsonNode shown)
     {
         Same(known.Demand.Lightpaths, "lightpaths");
+        Same(known.Demand.Gbps, "gbps");
+        Same(known.Demand.Mode, "mode");
         Same(known.Demand.Window.Start, "setUp");
         Same(known.Demand.Window.End, "tearDown");
         Same(known.Working?.Route, "route");
         Same(known.Working?.Wavelengths, "wavelengths");
         Same(known.Working?.BandGroups, "bandGroups");
+        Same(known.Working?.Segments, "segments");
         Same(known.Backup, "backup");
         Same(known.Until, "until");
         if (known.Working is not null)

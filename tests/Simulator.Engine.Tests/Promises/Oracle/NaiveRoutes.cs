@@ -26,7 +26,9 @@ internal sealed class NaiveRoutes(StreamState stream, NaiveOutages outages, Naiv
     {
         var places = route.SelectMany(fibre => new[] { fibre.Span, fibre.From, fibre.To });
         var longestKm = Math.Min(demand.MaxKm ?? double.MaxValue, options.Reach ?? double.MaxValue);
-        return !places.Any(demand.Avoid.Contains) && Network.Km(route) <= longestKm;
+        return !places.Any(demand.Avoid.Contains)
+            && Network.Km(route) <= longestKm
+            && new NaiveReach(Network).Serves(demand, route);
     }
 
     public static bool IsStated(Demand demand, ImmutableArray<Fibre> route) =>

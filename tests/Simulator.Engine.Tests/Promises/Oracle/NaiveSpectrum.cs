@@ -7,6 +7,7 @@ internal abstract class NaiveSpectrum(IReadOnlyList<Holding> held)
 
     public static NaiveSpectrum Of(StreamState stream, PlanningOptions options, IEnumerable<Holding> holdings) => options switch
     {
+        _ when stream.Network.HasModes => new NaiveSlots(stream.Network, [.. holdings]),
         { Objective: Objective.Ports, BandSize: not null } => new NaiveBands(stream, [.. holdings]),
         { Conversion: Conversion.Full } => new NaiveConversion(stream.Network, [.. holdings]),
         _ => new NaiveContinuity(stream.Network, [.. holdings]),

@@ -29,7 +29,7 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         (7, Sliding),
         (2, Series),
         (9, Change),
-        (5, ChangeOfATerm),
+        (HasModes ? 12 : 5, ChangeOfATerm),
         (4, Reroute),
         (3, Batch),
         (4, DemandId.Select(id => new CancelDemand(id))),
@@ -47,9 +47,12 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         (2, RecentId(Earlier<ScheduleMaintenance>()).Select(id => new CancelMaintenance(id))),
         (4, NewSpan),
         (6, SpanChange),
+        (HasModes ? 12 : 0, Gen.Select(SpanId, NetworkGen.Km, (id, km) => new ChangeSpan(id) { Km = km })),
         (2, SpanId.Select(id => new RemoveSpan(id))),
-        (1, Gen.Const(new AddNode(newId))),
+        (1, Gen.Const(new AddNode(newId) { Regenerates = HasModes ? true : null })),
         (1, RecentId(Earlier<AddNode>()).Select(id => new RemoveNode(id))));
+
+    private bool HasModes => soFar.Configuration.HasModes;
 
     private TermGen TermGen => new(soFar.Network, NodeId, SpanId, PartnerId, hasDuplex);
 
@@ -88,7 +91,7 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
     private Gen<RerouteDemand> Reroute =>
         from earlier in RecentDemand
         from route in Chance.OneIn(2, TermGen.Route(earlier.Source, earlier.Destination))
-        from wavelengths in Chance.OneIn(4, TermGen.Wavelengths(earlier.Lightpaths ?? 1))
+        from wavelengths in Chance.OneIn(4, TermGen.ChannelsFor(earlier, route))
         select new RerouteDemand(earlier.Id) { Route = route, Wavelengths = wavelengths };
 
     private Gen<CommandBatch> Batch =>

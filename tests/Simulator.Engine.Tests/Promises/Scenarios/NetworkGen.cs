@@ -14,13 +14,39 @@ internal static class NetworkGen
     public static readonly Gen<ImmutableArray<string>> Risks =
         Chance.OneIn(5, Risk.Select(risk => ImmutableArray.Create(risk))).Select(risks => risks ?? []);
 
-    public static Gen<Network> For(Mode mode) =>
+    /// <summary>The denser a mode is, the shorter it reaches. Their reaches lie among the lengths of the routes.</summary>
+    private static readonly Gen<ImmutableList<Mode>> Modes = Each(
+    [
+        Reaching(new Mode("400G", 400, Slots: 3), leastKm: 20),
+        Reaching(new Mode("200G", 200, Slots: 2), leastKm: 30),
+        Reaching(new Mode("50G", 50, Slots: 1), leastKm: 40),
+        Reaching(new Mode("150G", 150, Slots: 3), leastKm: 60),
+        Reaching(new Mode("100G", 100, Slots: 3), leastKm: 80),
+    ]);
+
+    public static Gen<Network> For(Configuration configuration) =>
+        configuration.HasModes ? WithFixedGrid(configuration).SelectMany(WithModes) : WithFixedGrid(configuration);
+
+    /// <summary>Every other node regenerates. Some spans reserve a slot, which cuts their spectrum in two.</summary>
+    private static Gen<Network> WithModes(Network network) =>
+        from modes in Modes
+        from slots in Gen.Int[6, 18]
+        from nodes in Each(network.Nodes.Select(node => Gen.Bool.Select(regenerates => node with { Regenerates = regenerates })))
+        from reserved in Gen.Int[0, slots - 1]
+        let spans = network.Spans.Select(span => span.Reserved.IsEmpty ? span : span with { Reserved = [reserved] })
+        select new Network(network.Name, nodes, spans, slots).WithModes(modes, new FrequencyGrid(191.3, 12.5));
+
+    /// <summary>It reaches up to twice as far.</summary>
+    private static Gen<Mode> Reaching(Mode mode, int leastKm) =>
+        Gen.Int[leastKm / 10, leastKm / 5].Select(tens => mode with { MaxKm = 10.0 * tens });
+
+    private static Gen<Network> WithFixedGrid(Configuration configuration) =>
         from nodeCount in Gen.Int[4, 6]
         let ids = "ABCDEF"[..nodeCount].Select(letter => $"{letter}").ToArray()
         from spans in Spans(ids)
-        from nodes in Each(ids.Select(id => mode.HasCoarseSwitches ? AnySwitch(id, spans) : Gen.Const(new Node(id))))
+        from nodes in Each(ids.Select(id => configuration.HasCoarseSwitches ? AnySwitch(id, spans) : Gen.Const(new Node(id))))
         from units in Gen.Int[2, 6]
-        select new Network("random", nodes, spans, units * (mode.Options.BandSize ?? 1), mode.Options.BandSize);
+        select new Network("random", nodes, spans, units * (configuration.Options.BandSize ?? 1), configuration.Options.BandSize);
 
     private static Gen<ImmutableList<Span>> Spans(string[] nodes)
     {

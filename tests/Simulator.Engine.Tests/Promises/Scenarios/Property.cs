@@ -9,32 +9,32 @@ internal sealed class Property(Action<Scenario> check)
     private const int ShrinkingSeconds = 5;
 
     /// <summary>The scenario that a seed stands for, in every run and on every machine.</summary>
-    public static Scenario Draw(Mode mode, int seed) => ScenarioGen.In(mode).Generate(Dice(mode, seed), null, out _);
+    public static Scenario Draw(Configuration configuration, int seed) => ScenarioGen.In(configuration).Generate(Dice(configuration, seed), null, out _);
 
-    public void Check(Mode mode, int seed)
+    public void Check(Configuration configuration, int seed)
     {
-        if (FaultIn(Draw(mode, seed)) is null)
+        if (FaultIn(Draw(configuration, seed)) is null)
             return;
 
-        var smallest = WithoutNeedlessCommands(Shrink(mode, seed));
+        var smallest = WithoutNeedlessCommands(Shrink(configuration, seed));
         Assert.Fail($"{Seeds.Variable}={seed} fails, and so does this:\n{smallest}\n{FaultIn(smallest)}");
     }
 
-    private static PCG Dice(Mode mode, int seed)
+    private static PCG Dice(Configuration configuration, int seed)
     {
-        // Each mode has a stream of its own. The state is mixed, since close states give close first draws.
+        // Each configuration has a stream of its own. The state is mixed, since close states give close first draws.
         const ulong GoldenRatio = 0x9E3779B97F4A7C15;
-        var stream = (uint)mode.Name.Sum(letter => letter);
+        var stream = (uint)configuration.Name.Sum(letter => letter);
         return new PCG(stream, (ulong)seed * GoldenRatio);
     }
 
     /// <summary>CsCheck starts from the seed's scenario, and draws ever smaller ones that fail.</summary>
-    private Scenario Shrink(Mode mode, int seed)
+    private Scenario Shrink(Configuration configuration, int seed)
     {
-        var smallest = Draw(mode, seed);
-        var start = Dice(mode, seed).ToString();
+        var smallest = Draw(configuration, seed);
+        var start = Dice(configuration, seed).ToString();
         Assert.Throws<CsCheckException>(() =>
-            ScenarioGen.In(mode).Sample(check, seed: start, time: ShrinkingSeconds, threads: 1, print: Keep));
+            ScenarioGen.In(configuration).Sample(check, seed: start, time: ShrinkingSeconds, threads: 1, print: Keep));
         return smallest;
 
         // The printer is the only place where CsCheck hands over what it has found.

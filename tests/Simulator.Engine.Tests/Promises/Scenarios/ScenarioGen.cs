@@ -7,12 +7,12 @@ internal static class ScenarioGen
 {
     private const int MostCommands = 160;
 
-    public static Gen<Scenario> In(Mode mode) =>
+    public static Gen<Scenario> In(Configuration configuration) =>
         from length in Gen.Int[1, MostCommands]
-        from network in NetworkGen.For(mode)
+        from network in NetworkGen.For(configuration)
         from disturbs in Chance.OneIn(4).Select(isCalm => !isCalm)
         from hasDuplex in Chance.OneIn(3).Select(isOneWay => !isOneWay)
-        from scenario in Extend(new Scenario(mode, network, []), length, disturbs, hasDuplex)
+        from scenario in Extend(new Scenario(configuration, network, []), length, disturbs, hasDuplex)
         select scenario;
 
     private static Gen<Scenario> Extend(Scenario scenario, int length, bool disturbs, bool hasDuplex)

@@ -14,8 +14,21 @@ internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> sp
 
     private static Gen<double> MaxStretch => Gen.OneOf(1, 1.5, 3);
 
+    private RateGen Rates => new(network);
+
     /// <summary>Every term of a demand but its times.</summary>
     public Gen<SubmitDemand> Submission(string id) =>
+        network.HasModes ? ForLightpaths(id).SelectMany(Rates.Sized) : ForLightpaths(id);
+
+    /// <summary>A change with one of an earlier demand's terms set, or cleared.</summary>
+    public Gen<ChangeDemand> OneTermOf(ChangeDemand change, SubmitDemand earlier) =>
+        network.HasModes ? Gen.OneOf(OneUsualTermOf(change, earlier), Rates.Resized(change)) : OneUsualTermOf(change, earlier);
+
+    /// <summary>Wavelengths or slots that an earlier demand could state, on some route or on any.</summary>
+    public Gen<ImmutableArray<int>> ChannelsFor(SubmitDemand earlier, ImmutableArray<string>? route = null) =>
+        network.HasModes ? Rates.Slots(earlier, route) : Wavelengths(earlier.Lightpaths ?? 1);
+
+    private Gen<SubmitDemand> ForLightpaths(string id) =>
         from source in nodes
         from destination in nodes
         from lightpaths in Gen.Int[1, 3]
@@ -46,8 +59,7 @@ internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> sp
             Revert = revert,
         };
 
-    /// <summary>A change with one of an earlier demand's terms set, or cleared.</summary>
-    public Gen<ChangeDemand> OneTermOf(ChangeDemand change, SubmitDemand earlier) => Gen.OneOf(
+    private Gen<ChangeDemand> OneUsualTermOf(ChangeDemand change, SubmitDemand earlier) => Gen.OneOf(
         Gen.Bool.Select(duplex => change with { Duplex = duplex && hasDuplex }),
         Gen.Bool.Select(pinned => change with { Pinned = pinned }),
         Gen.Bool.Select(revert => change with { Revert = revert }),
@@ -57,7 +69,7 @@ internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> sp
         OrCleared(Chance.ListOf(nodes, 1, 1)).Select(via => change with { Via = via }),
         OrCleared(Chance.ListOf(partners, 1, 1)).Select(ids => change with { DiverseFrom = ids }),
         OrCleared(Route(earlier.Source, earlier.Destination)).Select(route => change with { Route = route }),
-        OrCleared(Wavelengths(earlier.Lightpaths ?? 1)).Select(wavelengths => change with { Wavelengths = wavelengths }),
+        OrCleared(ChannelsFor(earlier)).Select(wavelengths => change with { Wavelengths = wavelengths }),
         Gen.Int[1, 6].Select(quarters => change with { Duration = quarters * Scenario.QuarterHour }));
 
     /// <summary>A route of the network as it began, or a span that is none.</summary>

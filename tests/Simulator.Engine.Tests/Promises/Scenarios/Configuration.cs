@@ -1,11 +1,11 @@
 namespace Simulator.Engine.Tests;
 
 /// <summary>A way to run the engine. Each promise holds in every one.</summary>
-internal sealed record Mode(string Name, PlanningOptions Options, bool HasCoarseSwitches = false)
+internal sealed record Configuration(string Name, PlanningOptions Options, bool HasCoarseSwitches = false, bool HasModes = false)
 {
     private static readonly TimeSpan HalfAnHour = TimeSpan.FromMinutes(30);
 
-    public static IReadOnlyList<Mode> All { get; } =
+    public static IReadOnlyList<Configuration> All { get; } =
     [
         new("channels", new()),
         new("full conversion", new() { Conversion = Conversion.Full }),
@@ -26,7 +26,11 @@ internal sealed record Mode(string Name, PlanningOptions Options, bool HasCoarse
             Freeze = TimeSpan.Zero,
             Drain = HalfAnHour,
         }),
+        new("slots, channels", new(), HasModes: true),
+        new("slots, blocked", new() { Objective = Objective.Blocked, Drain = HalfAnHour }, HasModes: true),
+        new("slots, wavelengths", new() { Objective = Objective.Wavelengths, Freeze = TimeSpan.Zero, MaxStretch = 3 }, HasModes: true),
+        new("slots, first fit", new() { Algorithm = "first-fit", Paths = 2, CostPeriod = TimeSpan.FromHours(2) }, HasModes: true),
     ];
 
-    public static Mode Named(string name) => All.Single(mode => mode.Name == name);
+    public static Configuration Named(string name) => All.Single(configuration => configuration.Name == name);
 }
