@@ -100,7 +100,7 @@ internal sealed class Amendments(Draft draft)
             return Timing.Invalid($"setUp cannot change: '{booking.Id}' started at {heldFrom}.");
 
         var demand = WithTerms(booking.Demand, command);
-        if (TermsFault(demand, command) is { } fault)
+        if (TermsFault(booking, demand, command) is { } fault)
             return fault;
         if (command.Duration is { } duration && !hasStarted && booking.Series is null)
             return Slide(booking, demand, duration, command);
@@ -164,17 +164,25 @@ internal sealed class Amendments(Draft draft)
     /// <summary>
     /// What it avoids or states may have been removed or reserved since it was booked. That is no fault of a change.
     /// </summary>
-    private Refusal? TermsFault(Demand demand, ChangeDemand command)
+    private Refusal? TermsFault(Booking booking, Demand demand, ChangeDemand command)
     {
         var judged = command.Avoid is null ? DemandRules.AvoidingOnlyKnown(draft.Network, demand) : demand;
         var keepsSize = command is { Lightpaths: null, Gbps: null, Mode: null };
         if (keepsSize && command is { Route: null, Wavelengths: null, Via: null, Avoid: null, Protection: null })
             judged = judged with { Route = [], Wavelengths = [] };
+        else if (StatesItsOwnCarriers(booking, demand))
+            judged = judged with { Wavelengths = [] };
 
         return Submissions.RateFault(draft.Network, command.Gbps, command.Lightpaths)
             ?? Planner.Refuse(draft.Network, judged, State.Options)
             ?? Submissions.PartnerFault(State, command.Id, command.DiverseFrom ?? []);
     }
+
+    /// <summary>They need not be those of the modes that a new demand would get.</summary>
+    private bool StatesItsOwnCarriers(Booking booking, Demand demand) =>
+        (booking.Circuit ?? booking.Claim?.Circuit)?.Working is { } own
+        && demand.Route.SequenceEqual(draft.Network.SpanIds(own.Route))
+        && KeptModes.Suit(draft.Network, own, booking.Demand, demand);
 
     private void EndNow(Booking booking)
     {

@@ -49,9 +49,10 @@ internal sealed class Rebooking(Draft draft)
     private bool StatesAnotherPlace(Circuit circuit, Demand demand)
     {
         var working = circuit.Working;
-        var own = working.NamesChannels ? working.ChannelsOn(working.Route.Links[0]) : circuit.Demand.Wavelengths;
+        var byHop = working.NamesChannels ? working.ChannelsByHop : [circuit.Demand.Wavelengths];
+        var hasStatedChannels = byHop.All(own => demand.Wavelengths.All(own.Contains));
         return !demand.Route.IsEmpty
-            && (!demand.Route.SequenceEqual(draft.Network.SpanIds(working.Route)) || !demand.Wavelengths.All(own.Contains));
+            && (!demand.Route.SequenceEqual(draft.Network.SpanIds(working.Route)) || !hasStatedChannels);
     }
 
     private static bool IsAwayFrom(Home home, Booking booking) =>
@@ -60,6 +61,7 @@ internal sealed class Rebooking(Draft draft)
     private static bool AsksNoMore(Demand before, Demand after) =>
         before.Window.Covers(after.Window)
         && (after.Gbps ?? after.Lightpaths) <= (before.Gbps ?? before.Lightpaths)
+        && (after.Mode is null || after.Mode == before.Mode)
         && (before.IsProtected || !after.IsProtected)
         && (before.Duplex || !after.Duplex);
 

@@ -61,7 +61,11 @@ internal sealed class Rerouting(Draft draft)
 
         var backups = others.BackupsFor(rest, route);
         if (old?.Backup is { } own && others.IsSound(rest, own, others.Outages) && others.AllowsBackup(rest, route, own.Route))
+        {
+            if (!own.Segments.IsEmpty && others.AdmitsBackup(rest, route, own))
+                return new Circuit(rest, working, own);
             backups = backups.Prepend(own.Route);
+        }
 
         var backup = others.FitBackup(rest, route, backups, like: old?.Backup);
         return backup is not null || old?.Backup is null ? new Circuit(rest, working, backup) : null;

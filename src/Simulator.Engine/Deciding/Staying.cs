@@ -20,7 +20,13 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
 {
     private readonly Circuit circuit = held.Circuit;
 
+    private readonly bool keepsModes = KeptModes.Suit(draft.Network, held.Circuit.Working, held.Circuit.Demand, rest);
+
     private Route Route => circuit.Working.Route;
+
+    /// <summary>Only a new limit on its stretch counts: its routes may have grown longer than the shortest since they were given.</summary>
+    private Demand Judged =>
+        circuit.Demand.MaxStretch == rest.MaxStretch ? rest with { MaxStretch = double.PositiveInfinity } : rest;
 
     /// <summary>On all the channels that it has and still needs, with nobody moved. It may gain or give up some.</summary>
     public Circuit? AsItIs()
@@ -47,9 +53,7 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         if (!MayKeep(Route))
             return null;
 
-        var own = rest.Wavelengths.IsEmpty
-            ? circuit.Working.Wavelengths.Take(rest.Lightpaths).ToImmutableArray()
-            : rest.Wavelengths;
+        var own = rest.Wavelengths.IsEmpty ? ChannelsToKeep() : rest.Wavelengths;
         var asked = Rebooking.HeldTo(rest, draft.Network, Route, own);
         var options = OptionsOnItsRoute();
 
@@ -83,11 +87,15 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         return shortage with { Message = $"{shortage.Message} {pinned}" };
     }
 
-    /// <summary>A circuit of the same size keeps its modes, even if its route has since become fit for better ones.</summary>
+    /// <summary>Those that a search can be told of, which are the same from end to end.</summary>
+    private ImmutableArray<int> ChannelsToKeep() =>
+        keepsModes && circuit.Working.Segments is [var only]
+            ? only.Slots()
+            : [.. circuit.Working.Wavelengths.Take(rest.Lightpaths)];
+
     private Way? FitOnItsRoute()
     {
         var own = circuit.Working;
-        var keepsModes = !own.Segments.IsEmpty && rest.IsAsLargeAs(circuit.Demand) && rest.Wavelengths.IsEmpty;
         return keepsModes && others.IsSound(rest, own, Outages.None) && others.AdmitsWorking(rest, own)
             ? own
             : others.FitWorking(rest, Route, like: own);
@@ -97,9 +105,11 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     private ImmutableArray<RouteOption> OptionsOnItsRoute()
     {
         var network = draft.Network;
-        return rest.IsProtected && !held.MayLackBackup
-            ? [.. BackupRoutes().Select(backup => new RouteOption(Route, backup).SizedFor(network, rest))]
-            : [new RouteOption(Route).SizedFor(network, rest)];
+        var working = keepsModes ? circuit.Working : network.UnplacedWay(rest, Route);
+        var backups = rest.IsProtected && !held.MayLackBackup
+            ? BackupRoutes().Select(route => network.UnplacedWay(rest, route))
+            : [null];
+        return [.. backups.Select(backup => RouteOption.Of(new Circuit(rest, working!, backup)))];
     }
 
     /// <summary>It takes its place first. The unlit bookings on its spans keep theirs if they can, or else find others.</summary>
@@ -147,6 +157,8 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
 
     private bool KeepsItsChannels(Way working)
     {
+        if (keepsModes)
+            return working == circuit.Working;
         if (!working.Segments.IsEmpty)
             return !rest.Wavelengths.IsEmpty || working.Segments.All(KeepsItsCarriers);
 
@@ -175,31 +187,35 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         if (!rest.IsProtected)
             return new Circuit(rest, working);
 
-        var backup = others.FitBackup(rest, Route, BackupRoutes(), like: circuit.Backup);
+        var backup = BackupInItsModes() ?? others.FitBackup(rest, Route, BackupRoutes(), like: circuit.Backup);
         return backup is not null || held.MayLackBackup ? new Circuit(rest, working, backup) : null;
     }
+
+    private Way? BackupInItsModes() =>
+        circuit.Backup is { } own
+        && KeptModes.Suit(draft.Network, own, circuit.Demand, rest)
+        && MayKeepBackup(own.Route)
+        && others.AdmitsBackup(rest, Route, own)
+            ? own
+            : null;
+
+    private bool MayKeepBackup(Route backup) => !IsCutInAddedTime(backup) && others.AllowsBackup(Judged, Route, backup);
 
     /// <summary>The one that it has comes first.</summary>
     private IEnumerable<Route> BackupRoutes()
     {
         var routes = others.BackupsFor(rest, Route, outages);
-        var keepsOwn = circuit.Backup is { } own
-            && !IsCutInAddedTime(own.Route)
-            && others.AllowsBackup(rest, Route, own.Route);
-        return keepsOwn ? routes.Prepend(circuit.Backup!.Route) : routes;
+        return circuit.Backup is { } own && MayKeepBackup(own.Route) ? routes.Prepend(own.Route) : routes;
     }
 
     private bool MayKeep(Route working) => KeepsToTerms(working) && !IsCutInAddedTime(working);
 
-    /// <summary>
-    /// A route is judged again only by new terms. It may have grown longer than the shortest since it was given.
-    /// </summary>
+    /// <summary>A route is judged again only by new terms, and a rate says nothing of routes.</summary>
     private bool KeepsToTerms(Route working)
     {
-        var had = circuit.Demand.Terms;
-        var judged = had.MaxStretch == rest.MaxStretch ? rest with { MaxStretch = double.PositiveInfinity } : rest;
+        var had = circuit.Demand.Terms with { Gbps = rest.Gbps };
         if (!rest.Terms.MeansSameAs(had))
-            return draft.State.AllowsWorking(judged, working, outages);
+            return draft.State.AllowsWorking(Judged, working, outages);
 
         // In another window it may meet other occurrences of a series that it keeps apart from.
         return draft.State.IsDiverse(rest, working) || !draft.State.IsDiverse(circuit.Demand, working);

@@ -55,12 +55,14 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
             return $"No route {ends} could carry {Demand.SizeInWords} even if it were empty: {subject} {has} too few {channels}.";
         }
 
+        var fullest = Spans.Count == 1 ? $"the fullest span is {named}" : $"the fullest spans are {named}";
         var why = Cause switch
         {
             Obstacle.Full => $"{subject} {@is} full",
             Obstacle.TooFewFree => $"{subject} {has} too few free",
             Obstacle.StatedTaken => $"another booking is in the way on {subject}",
-            _ => Spans.Count == 1 ? $"the fullest span is {named}" : $"the fullest spans are {named}",
+            _ when Demand.Gbps is not null => $"enough are free, but not side by side all the way and all the time, and {fullest}",
+            _ => fullest,
         };
         var when = Demand.Window == Window.Always ? "" : $" from {Demand.Window}";
         return $"No route {ends} has {Wanted()} free{when}: {why}.";

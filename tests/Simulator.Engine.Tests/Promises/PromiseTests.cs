@@ -13,12 +13,17 @@ namespace Simulator.Engine.Tests;
 public class PromiseTests
 {
     private const int UsualSeeds = 12;
+    private const int UsualSeedsWithModes = 4;
     private const int CommandsPerFailure = 2;
     private const int CommandsPerSnapshot = 7;
     private const int CommandsPerJournalReplay = 40;
 
     public static TheoryData<string, int> Rounds =>
-        [.. from configuration in Configuration.All from seed in Seeds.Chosen(UsualSeeds) select (configuration.Name, seed)];
+    [
+        .. from configuration in Configuration.All
+           from seed in Seeds.Chosen(configuration.HasModes ? UsualSeedsWithModes : UsualSeeds)
+           select (configuration.Name, seed),
+    ];
 
     [Theory]
     [MemberData(nameof(Rounds))]
@@ -57,6 +62,21 @@ public class PromiseTests
         }
 
         Assert.Empty(unseen);
+    }
+
+    [Fact]
+    public void The_usual_seeds_with_modes_regenerate_and_light_several_carriers()
+    {
+        var lit =
+            from seed in Enumerable.Range(1, UsualSeedsWithModes)
+            from configuration in Configuration.All.Where(each => each.HasModes)
+            let scenario = Property.Draw(configuration, seed)
+            from up in new ManualEngine(scenario.Network, scenario.Options).Send([.. scenario.Commands]).OfType<CircuitUp>()
+            select up.Segments!.Value;
+
+        Assert.Contains(lit, segments => segments is [var first, var second, ..]
+            && first.Mode != second.Mode
+            && segments.Any(segment => segment.Carriers.Length > 1));
     }
 
     private static void PlaySteadyAndShaken(Scenario scenario)

@@ -20,7 +20,7 @@ internal sealed class CarriersAreCounted : Promise
 
     public override void AtRest(CheckedRun run)
     {
-        if (!run.Stream.Network.HasModes || run.Options.CostPeriod is not null)
+        if (!Applies(run))
             return;
 
         Raise(surelyPaid, NeedsAt(run, run.Stream.Now));
@@ -38,7 +38,7 @@ internal sealed class CarriersAreCounted : Promise
     public override void AfterCommand(CheckedRun run)
     {
         var state = run.State;
-        if (!state.Network.HasModes || state.Bookings.Values.Any(booking => booking.HoldsClaim))
+        if (!Applies(run) || state.Bookings.Values.Any(booking => booking.HoldsClaim))
             return;
 
         var circuits = state.Bookings.Values.Select(booking => booking.Circuit).OfType<Circuit>();
@@ -46,6 +46,9 @@ internal sealed class CarriersAreCounted : Promise
         var plain = Costing.Of(state.Network, new Solution([.. rests], []), state.Options);
         Assert.Equal(plain with { Blocked = null }, state.Plan.PricedFrom(state.Now).Cost with { Blocked = null });
     }
+
+    /// <summary>With cost periods, the cost leaves out some of the past and of the bookings.</summary>
+    private static bool Applies(CheckedRun run) => run.Stream.Network.HasModes && run.Options.CostPeriod is null;
 
     private static void Raise(Dictionary<Equipment, int> peaks, IEnumerable<KeyValuePair<Equipment, int>> needs)
     {

@@ -27,6 +27,32 @@ internal sealed class ChangeDisturbsLeast : Promise
             var longer = new ChangeDemand(booking.Id) { TearDown = booking.Demand.Window.End + TimeSpan.FromHours(2) };
             Check(run, longer, [.. run.WhatIf(longer)]);
         }
+
+        if (run.Stream.Network.HasModes && bookings.FindLast(booking => !run.Claims.IsAway(booking)) is { } last)
+        {
+            ProbeFullCarriers(run, last);
+            ProbeHigherRate(run, last);
+        }
+    }
+
+    /// <summary>A booking that asks for all that its carriers can send keeps them, and its backup's too.</summary>
+    private static void ProbeFullCarriers(CheckedRun run, KnownBooking booking)
+    {
+        var segments = run.Stream.HoldingsOf(booking).SelectMany(holding => holding.Segments);
+        var full = segments.Min(segment => segment.Carriers.Length * segment.Mode.Gbps);
+
+        var answer = run.WhatIf(new ChangeDemand(booking.Id) { Gbps = full }).ToList();
+
+        var changed = Assert.IsType<DemandChanged>(answer[0]);
+        Assert.True(booking.Working!.IsSameAs(changed.Working), $"{booking.Id} moves for {full} Gbit/s, which it can send.");
+        Assert.True(booking.Backup?.IsSameAs(changed.Backup) ?? true, $"The backup of {booking.Id} moves for {full} Gbit/s.");
+        Assert.DoesNotContain(answer, each => each is CircuitDown down && down.Demand == booking.Id);
+    }
+
+    private static void ProbeHigherRate(CheckedRun run, KnownBooking booking)
+    {
+        var higher = new ChangeDemand(booking.Id) { Gbps = booking.Demand.Gbps * 2 };
+        Check(run, higher, [.. run.WhatIf(higher)]);
     }
 
     private static void Check(CheckedRun run, ChangeDemand change, List<Event> answer)
@@ -71,6 +97,13 @@ internal sealed class ChangeDisturbsLeast : Promise
 
     private static void CheckRefusal(CheckedRun run, KnownBooking booking, ChangeDemand change)
     {
+        var onlyTheRate = new ChangeDemand(change.Id) { MessageId = change.MessageId, At = change.At, Gbps = change.Gbps };
+        if (change == onlyTheRate && change.Gbps is not null && !booking.Demand.Pinned && !run.Claims.IsAway(booking))
+        {
+            var resized = booking.Rest(run.Stream.Now) with { Gbps = change.Gbps };
+            Assert.False(run.Room.Exists(resized), $"{booking.Id} may not have {change.Gbps} Gbit/s, and has room for that.");
+        }
+
         var onlyTheEnd = new ChangeDemand(change.Id) { MessageId = change.MessageId, At = change.At, TearDown = change.TearDown };
         if (change != onlyTheEnd || change.TearDown is not { } end)
             return;
