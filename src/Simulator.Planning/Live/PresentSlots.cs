@@ -21,10 +21,10 @@ internal sealed class PresentSlots
     /// <summary>By the millisecond of their tear-downs.</summary>
     private readonly PriorityQueue<Lit, long> lit = new();
 
-    private PresentSlots(Network network, LikelyCarriers? likely)
+    private PresentSlots(Network network, RouteFinder? routes)
     {
         map = new SlotMap(network);
-        placement = likely is null ? null : new CarrierPlacement(map, likely);
+        placement = routes is null ? null : new CarrierPlacement(map, routes);
     }
 
     /// <summary>Whether its decisions would be the daemon's.</summary>
@@ -39,8 +39,8 @@ internal sealed class PresentSlots
     {
         var routes = new RouteFinder(network, options);
         return IsFirstFit(options)
-            ? (() => new(network, likely: null), demand => [.. routes.OptionsFor(demand, Outages.None)])
-            : (() => new(network, routes.LikelyCarriers), demand => CarrierPlacement.InOrder(routes.OptionsFor(demand, Outages.None)));
+            ? (() => new(network, routes: null), demand => [.. routes.OptionsFor(demand, Outages.None)])
+            : (() => new(network, routes), demand => CarrierPlacement.InOrder(routes.OptionsFor(demand, Outages.None)));
     }
 
     /// <summary>Lights a demand's carriers for a window, if one of its options has room.</summary>

@@ -24,7 +24,7 @@ internal sealed class SlotAdmission(Surroundings around, Demand demand)
         if (options.IsEmpty)
             return null;
 
-        var placement = new CarrierPlacement(MapFor(options[0].WorkingClaim(demand)), around.Routes.LikelyCarriers);
+        var placement = new CarrierPlacement(MapFor(options[0].WorkingClaim(demand)), around.Routes);
         return placement.Choose(demand, CarrierPlacement.InOrder(options), BackupOn);
     }
 

@@ -11,14 +11,17 @@ internal sealed record PlacedWay(Way Way, double Harm);
 /// harm: slots on full links, free slots left beside it, neighbours that end at other times, and placements that requests
 /// to come would lose. <c>docs/optics.md</c> gives the terms.
 /// </summary>
-/// <param name="likely">Without these it does not look ahead, which is many times quicker.</param>
-internal sealed class CarrierPlacement(SlotMap map, LikelyCarriers? likely = null)
+/// <param name="routes">They stand for the requests to come. Without them it does not look ahead.</param>
+internal sealed class CarrierPlacement(SlotMap map, RouteFinder? routes = null)
 {
     /// <summary>How many options that have room are compared.</summary>
     private const int OptionsCompared = 6;
 
     /// <summary>A link that is this little in use has room to spare.</summary>
     private const double SpareShare = 0.25;
+
+    /// <summary>Looking ahead reads every link, and gains little until one on the way is this much in use.</summary>
+    private const double ScarceShare = 0.5;
 
     // The weights of the terms, where a slot on a link that is half full counts 1.
     private const double Crowding = 2;
@@ -27,12 +30,11 @@ internal sealed class CarrierPlacement(SlotMap map, LikelyCarriers? likely = nul
     private const double Height = 0.01;
     private const double LostShare = 2;
 
-    private readonly LostPlacements? lost = likely is null ? null : new LostPlacements(likely, map);
-
     /// <summary>The slots that are free on the segment in hand, and that its earlier carriers have not taken.</summary>
     private readonly ulong[] free = new ulong[map.Words];
 
     private readonly List<int> carriers = [];
+    private LostPlacements? lost;
 
     /// <summary>Whether every fibre has a count, so that there is a spectrum to keep usable.</summary>
     public static bool Suits(Network network) => network.HasModes && !network.HasUnlimitedFibre;
@@ -51,6 +53,7 @@ internal sealed class CarrierPlacement(SlotMap map, LikelyCarriers? likely = nul
         Circuit? best = null;
         var least = double.PositiveInfinity;
         var compared = 0;
+        LostPlacements? ahead = null;
         foreach (var option in options)
         {
             if (!HasRoom(option.WorkingSegments, demand.Duplex))
@@ -60,14 +63,14 @@ internal sealed class CarrierPlacement(SlotMap map, LikelyCarriers? likely = nul
             if (option.Backup is not null && backup is null)
                 continue;
 
-            if (ReferenceEquals(option, options[0]) && HasRoomToSpare(option, demand.Duplex))
+            if (ReferenceEquals(option, options[0]) && FullestShare(option, demand.Duplex) <= SpareShare)
                 return new Circuit(demand, Place(option.WorkingClaim(demand))!.Way, backup?.Way);
 
-            if (compared == 0)
-                lost?.Survey();
+            if (compared == 0 && (!ReferenceEquals(option, options[0]) || FullestShare(option, demand.Duplex) > ScarceShare))
+                ahead = LookAhead();
 
             var ofBackup = backup?.Harm ?? 0;
-            if (Place(option.WorkingClaim(demand), lost, least - ofBackup) is { } working)
+            if (Place(option.WorkingClaim(demand), ahead, least - ofBackup) is { } working)
             {
                 best = new Circuit(demand, working.Way, backup?.Way);
                 least = working.Harm + ofBackup;
@@ -95,8 +98,18 @@ internal sealed class CarrierPlacement(SlotMap map, LikelyCarriers? likely = nul
         return true;
     }
 
-    private bool HasRoomToSpare(RouteOption option, bool duplex) =>
-        option.Routes.All(route => route.Fibres(duplex).All(link => map.ShareInUse(link) <= SpareShare));
+    private double FullestShare(RouteOption option, bool duplex) =>
+        option.Routes.SelectMany(route => route.Fibres(duplex)).Max(map.ShareInUse);
+
+    private LostPlacements? LookAhead()
+    {
+        if (routes is null)
+            return null;
+
+        lost ??= new LostPlacements(routes.LikelyCarriers, map);
+        lost.Survey();
+        return lost;
+    }
 
     /// <summary>A carrier at the edge of a gap leaves room for as many more as there was, so the first never shuts the last out.</summary>
     private PlacedWay? Place(in Claim claim, LostPlacements? ahead, double toBeat)
