@@ -26,9 +26,9 @@ public sealed class ConvertTests : IDisposable
         var run = await Sldsim.Run(["convert", untidy, "--out", folder["week.csv"], "--json", .. reading]);
 
         Assert.Equal(
-            "id,source,destination,lightpaths,setUp,tearDown\nd1,A,B,2,2030-07-03T06:00:00Z,2030-07-03T08:00:00Z\n",
+            "id,source,destination,lightpaths,setUp,tearDown,gbps\nd1,A,B,2,2030-07-03T06:00:00Z,2030-07-03T08:00:00Z,150.5\n",
             File.ReadAllText(folder["week.csv"]));
-        Assert.Equal(4, (double)run.Json["lightpathHours"]!);
+        Assert.Equal((4, 150.5), ((double)run.Json["lightpathHours"]!, (double)run.Json["gbps"]!));
         Assert.Contains($"Note: {untidy}: there is no id column", run.Error);
     }
 

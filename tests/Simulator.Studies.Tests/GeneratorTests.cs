@@ -146,6 +146,8 @@ public class GeneratorTests
 
     [Theory]
     [InlineData("nsfnet", 14, 21)]
+    [InlineData("nsfnet-flex", 14, 22)]
+    [InlineData("cost239-flex", 11, 26)]
     [InlineData("usa7", 7, 14)]
     [InlineData("usa12", 12, 25)]
     [InlineData("usa28", 28, 45)]

@@ -11,9 +11,19 @@ internal sealed record Carried(long Lightpaths, double LightpathHoursShort)
     /// <summary>Less than the millisecond in which times come, and more than rounding.</summary>
     private const double HoursTolerance = 1e-7;
 
+    /// <summary>Its last rate. Only in a network with modes.</summary>
+    public double? Gbps { get; init; }
+
     /// <param name="circuits">Those of one demand in a plan. One that is split has several.</param>
     public static Carried Of(IEnumerable<PlanCircuit> circuits) =>
-        new(circuits.Sum(circuit => (long)circuit.Lightpaths), circuits.Sum(LightpathHoursShortIn));
+        new(circuits.Sum(circuit => (long)circuit.Lightpaths), circuits.Sum(LightpathHoursShortIn))
+        {
+            Gbps = circuits.First().Gbps,
+        };
+
+    /// <summary>Rates are compared where both have one.</summary>
+    public bool HasSizeOf(Carried other) =>
+        Gbps is null || other.Gbps is null ? Lightpaths == other.Lightpaths : Gbps == other.Gbps;
 
     public bool HasHoursOf(Carried other) => Math.Abs(LightpathHoursShort - other.LightpathHoursShort) < HoursTolerance;
 

@@ -20,7 +20,7 @@ internal sealed class LitBookings
                 booked.Remove(id);
                 break;
             case BookingEvent terms:
-                booked[id] = booking is null ? new Booked(terms.ToDemand()) : booking with { Demand = terms.ToDemand() };
+                booked[id] = booking is null ? new Booked(terms.ToDemand()) : booking.ChangedBy(terms);
                 break;
             case DemandCancelled when booking is not null:
                 booked[id] = booking with { IsCancelled = true };
@@ -41,7 +41,7 @@ internal sealed class LitBookings
         let demand = booking.Demand
         where booking.LightpathHours > 0 || (!booking.IsCancelled && demand.Service.Start >= end)
         let due = demand.Lightpaths * demand.Service.Duration.TotalHours
-        select (demand, new Carried(demand.Lightpaths, due - booking.LightpathHours));
+        select (demand, new Carried(demand.Lightpaths, due - booking.LightpathHours) { Gbps = demand.Gbps });
 
     /// <param name="Demand">Its latest terms.</param>
     private sealed record Booked(Demand Demand)
@@ -54,13 +54,19 @@ internal sealed class LitBookings
         /// <summary>Of the circuits that have gone down. Their time to set up does not count.</summary>
         public double LightpathHours { get; init; }
 
+        /// <summary>A change of rate may leave its circuit up, which from then on counts at the new size.</summary>
+        public Booked ChangedBy(BookingEvent terms) => Circuit is { Segments: not null } up
+            ? DarkFrom(terms.Time) with { Demand = terms.ToDemand(), Circuit = up with { Time = terms.Time } }
+            : this with { Demand = terms.ToDemand() };
+
         public Booked DarkFrom(Instant time)
         {
             if (Circuit is not { } up)
                 return this;
 
             var hours = Math.Max(0, (time - Instant.Max(up.Time, Demand.Service.Start)).TotalHours);
-            return this with { Circuit = null, LightpathHours = LightpathHours + hours * up.Hops[0].Wavelengths.Length };
+            var lightpaths = up.Segments is null ? up.Hops[0].Wavelengths.Length : Demand.Lightpaths;
+            return this with { Circuit = null, LightpathHours = LightpathHours + hours * lightpaths };
         }
     }
 }

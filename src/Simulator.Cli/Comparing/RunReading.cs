@@ -116,7 +116,7 @@ internal sealed class RunReading(Objective? objective)
                 routes.Add(ImmutableArray.CreateRange(up.Hops, hop => hop.Span));
                 usage.Take(up);
                 break;
-            case CircuitDown:
+            case CircuitDown or BookingEvent or DemandCancelled:
                 usage.Take(@event);
                 break;
             case SpanChanged changed:

@@ -31,12 +31,15 @@ internal sealed record Side(
     public IReadOnlyDictionary<NamedLink, int>? Peaks { get; init; }
 
     /// <summary>For a plan, all that is routed over each span, backups included and whatever the time.</summary>
-    public IReadOnlyDictionary<string, long> LightpathsBySpan { get; init; } = new Dictionary<string, long>();
+    public ILookup<string, PlanCircuit> CircuitsBySpan { get; init; } = Array.Empty<PlanCircuit>().ToLookup(_ => "");
+
+    /// <summary>Whether its costs and peaks are in slots.</summary>
+    public bool HasModes => Cost.IsInSlots || Demands.Values.Any(demand => demand.Gbps is not null);
 
     /// <inheritdoc cref="PlanSurvey.Stretch"/>
     public StatedStretch? StatedStretch { get; init; }
 
-    public IEnumerable<string> SpansUsed => WorkingRoutes.SelectMany(route => route).Union(LightpathsBySpan.Keys);
+    public IEnumerable<string> SpansUsed => WorkingRoutes.SelectMany(route => route).Union(CircuitsBySpan.Select(each => each.Key));
 
     public static Side Of(string name, Plan plan)
     {
@@ -46,12 +49,12 @@ internal sealed record Side(
         var uses =
             from circuit in circuits
             from span in circuit.Working.Route.Concat(circuit.Backup?.Route ?? [])
-            select (Span: span, circuit.Lightpaths);
+            select (Span: span, Circuit: circuit);
 
         var side = new Side(name, plan.Cost, carried, plan.Rejected, [.. ways.Select(way => way.Route)])
         {
             Options = plan.Options,
-            LightpathsBySpan = uses.AggregateBy(use => use.Span, 0L, (sum, use) => sum + use.Lightpaths).ToDictionary(),
+            CircuitsBySpan = uses.ToLookup(use => use.Span, use => use.Circuit),
         };
         return plan.Survey is { } survey ? side.With(survey) : side;
     }

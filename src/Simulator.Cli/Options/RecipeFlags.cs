@@ -34,6 +34,11 @@ internal sealed class RecipeFlags
         MeanOrRange,
         "In each demand: a range to draw from, or a mean such as 4 or 4.6. [default: 1-10]");
 
+    private readonly Option<(int, int)?> gbps = Flag.Of(
+        "--gbps",
+        TrafficFlags.Rates,
+        "In place of --lightpaths, for a network with modes: a range of whole rates to draw from.");
+
     private readonly Option<Pairing?> pairs = Flag.Choice<Pairing>(
         "--pairs",
         "Any pair, no pair twice, or 80% of the demands at a fifth of the nodes. [default: uniform]");
@@ -50,17 +55,21 @@ internal sealed class RecipeFlags
         "Times are multiples of this. [default: 1s, or 5m in a week]");
 
     /// <summary>Those that say nothing of the period.</summary>
-    public IEnumerable<Option> ForDemands => [count, correlation, overlap, shape, lightpaths, pairs];
+    public IEnumerable<Option> ForDemands => [count, correlation, overlap, shape, lightpaths, gbps, pairs];
 
     public IEnumerable<Option> All => [.. ForDemands, start, period, resolution];
 
     public DemandRecipe Read(Call call)
     {
+        if (call.Has(gbps) && call.Has(lightpaths))
+            throw new CommandLineException("--gbps and --lightpaths are two measures of a demand's size: give one of them.");
+
         var defaults = new DemandRecipe();
         return new DemandRecipe
         {
             Count = call.Get(count) ?? defaults.Count,
             Lightpaths = call.Get(lightpaths) ?? defaults.Lightpaths,
+            Gbps = call.Get(gbps) is var (least, most) ? new Sizes(least, most) : null,
             Pairs = call.Get(pairs) ?? defaults.Pairs,
             Shape = call.Get(shape) ?? defaults.Shape,
             Correlation = call.Get(correlation),

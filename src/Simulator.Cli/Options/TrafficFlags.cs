@@ -12,6 +12,10 @@ internal sealed class TrafficFlags
     /// <summary>Below this, nearly every draw would be thrown away.</summary>
     private const double LeastHoldingCap = 0.1;
 
+    /// <summary>In Gbit/s.</summary>
+    public static readonly ValueSyntax<(int, int)?> Rates =
+        new("RANGE", "a whole number from 1 up, or a range such as 25-100", ParseRates);
+
     private static readonly ValueSyntax<TimeSpan?> HoldingTime =
         new("DURATION", $"a length of time from 1m to {MostHoldingDays}d", ParseHolding);
 
@@ -46,7 +50,7 @@ internal sealed class TrafficFlags
 
     private readonly Option<(int, int)?> gbps = Flag.Of(
         "--gbps",
-        new ValueSyntax<(int, int)?>("RANGE", "a whole number from 1 up, or a range such as 25-100", ParseRates),
+        Rates,
         "In a network with modes, each request draws a whole rate from this range. [default: one lightpath's]");
 
     private readonly Option<TimeSpan[]?> leads = Flag.Of(

@@ -9,9 +9,11 @@ internal sealed class Commentary
     private static readonly TimeSpan BetweenFigures = TimeSpan.FromHours(4);
 
     private Instant nextFigures;
+    private bool hasModes;
 
     public string? On(Event @event)
     {
+        hasModes |= @event is BookingEvent { Gbps: not null };
         if (@event is CostMeasured)
         {
             if (@event.Time < nextFigures)
@@ -26,7 +28,7 @@ internal sealed class Commentary
     private static string DayAndTime(Instant instant) =>
         instant.ToDateTimeOffset().ToString("ddd HH:mm", CultureInfo.InvariantCulture);
 
-    private static string? Describe(Event @event) => @event switch
+    private string? Describe(Event @event) => @event switch
     {
         CostMeasured figures => Describe(figures),
         PlanImproved plan => Describe(plan),
@@ -43,11 +45,12 @@ internal sealed class Commentary
 
     private static string Describe(CostMeasured figures) =>
         $"{Words.Count(figures.Lit, "circuit")} lit, {figures.Accepted:N0} accepted, "
-        + $"{figures.Cost.Channels:N0} channels where shortest routes would take {figures.Baseline:N0}";
+        + $"{figures.Cost.Channels:N0} {CostWords.NameOf(Objective.Channels, figures.Cost.IsInSlots)} "
+        + $"where shortest routes would take {figures.Baseline:N0}";
 
-    private static string Describe(PlanImproved plan) =>
+    private string Describe(PlanImproved plan) =>
         $"A re-plan moves {Words.Count(plan.Moved, "booking")}: "
-        + $"{plan.Before:0} {plan.Objective.Name()} become {plan.After:0}";
+        + $"{plan.Before:0} {CostWords.NameOf(plan.Objective, hasModes)} become {plan.After:0}";
 
     private static string? Describe(CircuitUp up)
     {

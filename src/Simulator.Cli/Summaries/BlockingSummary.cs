@@ -14,10 +14,19 @@ internal static class BlockingSummary
         var isFast = curves.Points.All(point => point.Simulation.IsFast);
         summary.Line("Algorithm", isFast ? $"{algorithm}, on the fast path" : algorithm);
         summary.Count("Replications", "replications", replications);
+        if (curves.Points[0].Simulation.Traffic.Gbps is var (least, most))
+            AddRates(summary, least, most);
         summary.Table(["Erlangs", "Booked", "Requests", "Blocked", "95% interval"], curves.Points.Select(RowOf));
         summary.Json["points"] = new JsonArray([.. curves.Points.Select(JsonOf)]);
         if (curves.Points is [var only])
             AddFields(summary.Json, only);
+    }
+
+    private static void AddRates(Summary summary, int least, int most)
+    {
+        var range = least == most ? Words.Rate(most) : $"{least:N0} to {Words.Rate(most)}";
+        summary.Line("Rates", $"{range}. What is blocked is a share of the requests, whatever their rates.");
+        summary.Json["gbps"] = new JsonObject { ["least"] = least, ["most"] = most };
     }
 
     private static string[] RowOf(BlockingPoint point) =>

@@ -8,6 +8,8 @@ internal sealed class ComparisonSummary(Side a, Side b)
 {
     private readonly Summary summary = new();
 
+    private bool BothHaveModes => a.HasModes && b.HasModes;
+
     /// <param name="network">Without one there is no stretch.</param>
     public static Summary Of(Side a, Side b, Network? network)
     {
@@ -44,15 +46,17 @@ internal sealed class ComparisonSummary(Side a, Side b)
     };
 
     /// <summary>Each figure by its label, and by its path in JSON.</summary>
-    private static IEnumerable<(string Label, string? Group, string Name, double? Value)> FiguresOf(
+    private IEnumerable<(string Label, string? Group, string Name, double? Value)> FiguresOf(
         Side side,
         Network? network)
     {
         yield return ("Demands carried", null, "carried", side.Demands.Count);
         yield return ("Lightpaths carried", null, "lightpaths", side.Demands.Values.Sum(demand => demand.Lightpaths));
+        var gbps = Summary.SumOfRates(side.Demands.Values.Select(demand => demand.Gbps));
+        yield return ("Gbit/s carried", null, "gbps", side.HasModes ? gbps : null);
         yield return ("Demands rejected", null, "rejected", side.Rejected.Count);
         foreach (var (name, value) in side.Cost.Figures)
-            yield return ($"Cost: {name}", "cost", name, value);
+            yield return ($"Cost: {CostWords.NameOf(name, BothHaveModes)}", "cost", name, value);
 
         var stretch = network is null ? null : side.StretchIn(network);
         yield return ("Mean stretch", "stretch", "mean", stretch?.Mean);
@@ -62,9 +66,11 @@ internal sealed class ComparisonSummary(Side a, Side b)
         yield return ("Lightpath-hours lost", null, "lightpathHoursLost", side.Run?.LightpathHoursLost);
     }
 
-    private static JsonObject JsonOf(Side side, Network? network)
+    private JsonObject JsonOf(Side side, Network? network)
     {
         var json = new JsonObject { ["file"] = side.Name };
+        if (side.HasModes)
+            json["units"] = CostWords.SlotUnits();
         foreach (var (_, group, name, value) in FiguresOf(side, network).Where(figure => figure.Value is not null))
         {
             if (group is not null)
@@ -80,11 +86,13 @@ internal sealed class ComparisonSummary(Side a, Side b)
         from link in a.Peaks!.Keys.Union(b.Peaks!.Keys)
         select new LoadRow(link.Span, link.From, a.Peaks!.GetValueOrDefault(link), b.Peaks!.GetValueOrDefault(link));
 
-    private IEnumerable<LoadRow> LightpathsOverSpans() =>
-        from span in a.LightpathsBySpan.Keys.Union(b.LightpathsBySpan.Keys)
-        let inA = a.LightpathsBySpan.GetValueOrDefault(span)
-        let inB = b.LightpathsBySpan.GetValueOrDefault(span)
-        select new LoadRow(span, From: null, inA, inB);
+    private IEnumerable<LoadRow> TrafficOverSpans() =>
+        from span in a.CircuitsBySpan.Concat(b.CircuitsBySpan).Select(each => each.Key).Distinct()
+        select new LoadRow(span, From: null, a.CircuitsBySpan[span].Sum(SizeOf), b.CircuitsBySpan[span].Sum(SizeOf));
+
+    /// <summary>A plan does not say how wide its modes are, so with modes this is in whole Gbit/s.</summary>
+    private long SizeOf(PlanCircuit circuit) =>
+        BothHaveModes && circuit.Gbps is { } gbps ? (long)Math.Ceiling(gbps) : circuit.Lightpaths;
 
     private void AddFiles()
     {
@@ -100,7 +108,7 @@ internal sealed class ComparisonSummary(Side a, Side b)
         string[] onlyInA = [.. inA.Keys.Where(id => !inB.ContainsKey(id))];
         string[] onlyInB = [.. inB.Keys.Where(id => !inA.ContainsKey(id))];
         string[] inBoth = [.. inA.Keys.Where(inB.ContainsKey)];
-        string[] resized = [.. inBoth.Where(id => inA[id].Lightpaths != inB[id].Lightpaths)];
+        string[] resized = [.. inBoth.Where(id => !inA[id].HasSizeOf(inB[id]))];
         string[] otherHours = [.. inBoth.Except(resized).Where(id => !inA[id].HasHoursOf(inB[id]))];
 
         (string[] Ids, string Trait)[] kinds =
@@ -181,13 +189,19 @@ internal sealed class ComparisonSummary(Side a, Side b)
     private void AddLinks()
     {
         var hasPeaks = a.Peaks is not null && b.Peaks is not null;
-        var loads = hasPeaks ? PeaksOfLinks() : LightpathsOverSpans();
+        var loads = hasPeaks ? PeaksOfLinks() : TrafficOverSpans();
         var differing = loads
             .Where(link => link.A != link.B)
             .OrderByDescending(link => Math.Abs(link.B - link.A))
             .ToList();
 
-        var measure = hasPeaks ? "Peak of link" : "Lightpaths over span";
+        var measure = (hasPeaks, BothHaveModes) switch
+        {
+            (true, true) => "Peak slots of link",
+            (true, false) => "Peak of link",
+            (false, true) => "Gbit/s over span",
+            (false, false) => "Lightpaths over span",
+        };
         var title = differing.Count > Summary.MostRows ? $"{measure} (top {Summary.MostRows})" : measure;
         var rows = differing.Take(Summary.MostRows).Select(link => new[]
         {

@@ -13,8 +13,9 @@ internal static class PeriodTable
             return;
 
         var title = first.End - first.Start == Periods.Week ? "Week of" : "Period from";
+        var unit = CostWords.NameOf(tally.Objective, tally.Cost.IsInSlots);
         string[] headers =
-            [title, $"Cost, in {tally.Objective.Name()}", "Shortest routes", "Accepted", "Rejected", "Moves", "Lightpath-hours", "Lost"];
+            [title, $"Cost, in {unit}", "Shortest routes", "Accepted", "Rejected", "Moves", "Lightpath-hours", "Lost"];
         summary.Table(headers, [.. periods.Select(period => RowOf(period, tally.Objective)), .. Remainder(periods, tally)]);
         summary.Json["periods"] = new JsonArray([.. periods.Select(JsonOf)]);
     }

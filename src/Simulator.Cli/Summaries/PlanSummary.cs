@@ -5,12 +5,15 @@ namespace Simulator.Cli;
 /// <summary>The parts of a summary that speak of a plan.</summary>
 internal static class PlanSummary
 {
-    public static void AddDemands(this Summary summary, Solution solution)
+    public static void AddDemands(this Summary summary, Network network, Solution solution)
     {
         var carried = solution.Circuits.DistinctBy(circuit => circuit.Demand.Id).Count();
         var lightpaths = solution.Circuits.Sum(circuit => (long)circuit.Demand.Lightpaths);
-        summary.Line("Carried", $"{Words.Count(carried, "demand")}, {Words.Count(lightpaths, "lightpath")}");
+        var gbps = Summary.SumOfRates(solution.Circuits.Select(circuit => circuit.Demand.Gbps));
+        var size = network.HasModes ? Words.Rate(gbps) : Words.Count(lightpaths, "lightpath");
+        summary.Line("Carried", $"{Words.Count(carried, "demand")}, {size}");
         summary.Figure("carried", carried);
+        summary.Figure("gbps", network.HasModes ? gbps : null);
 
         var rejected = solution.Rejections.Count;
         var byReason = solution.Rejections.CountBy(rejection => rejection.Refusal.Reason);
@@ -31,8 +34,8 @@ internal static class PlanSummary
         var others =
             from figure in figures
             where figure.Name != objective.Name()
-            select $"{figure.Name} {Summary.Number(figure.Value)}";
-        summary.Line("Cost", $"{Summary.Number(cost.Of(objective))} {objective.Name()}");
+            select $"{CostWords.NameOf(figure.Name, cost.IsInSlots)} {Summary.Number(figure.Value)}";
+        summary.Line("Cost", $"{Summary.Number(cost.Of(objective))} {CostWords.NameOf(objective, cost.IsInSlots)}");
         summary.Line("Other costs", string.Join(", ", others));
 
         var json = new JsonObject();
@@ -40,6 +43,8 @@ internal static class PlanSummary
             json[name] = value;
         summary.Json["objective"] = objective.Name();
         summary.Json["cost"] = json;
+        if (cost.IsInSlots)
+            summary.Json["units"] = CostWords.SlotUnits();
     }
 
     /// <summary>A bound on any cost but <c>blocked</c> is only for the demands that are carried.</summary>

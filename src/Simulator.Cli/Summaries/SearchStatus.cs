@@ -1,7 +1,8 @@
 namespace Simulator.Cli;
 
 /// <summary>The latest cost and bound that a search has reported, from any of its threads.</summary>
-internal sealed class SearchStatus(Objective objective)
+/// <param name="costName">What the objective is called.</param>
+internal sealed class SearchStatus(string costName)
 {
     private readonly Lock gate = new();
     private double? cost;
@@ -20,7 +21,7 @@ internal sealed class SearchStatus(Objective objective)
     {
         lock (gate)
         {
-            var line = cost is null ? "searching" : $"{objective.Name()} {Summary.Number(cost)}";
+            var line = cost is null ? "searching" : $"{costName} {Summary.Number(cost)}";
             if (bound is not null)
                 line += $"  bound {Summary.Number(bound)}";
             if (bound > 0 && cost >= bound)

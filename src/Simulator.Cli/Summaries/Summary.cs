@@ -21,6 +21,9 @@ internal sealed class Summary
 
     public static string Number(double? value) => $"{value:#,0.##}";
 
+    /// <summary>To the kbit/s, so that adding up leaves no trace.</summary>
+    public static double SumOfRates(IEnumerable<double?> gbps) => Math.Round(gbps.Sum() ?? 0, digits: 6);
+
     public static JsonArray JsonList(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
     /// <summary>An absent field is left out, never null.</summary>

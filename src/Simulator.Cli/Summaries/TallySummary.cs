@@ -31,8 +31,9 @@ internal static class TallySummary
         if (ledger.HasHadOutage)
             summary.Line("Outages", "The plan pays for its detours round them, and shortest routes do not.");
         summary.AddStretch(ledger.Stretch);
+        var channels = CostWords.NameOf(Objective.Channels, tally.Cost.IsInSlots);
         if (tally.Cost is { Spare: > 0 and var spare, Working: > 0 and var working })
-            summary.Line("Spare channels", $"{spare:N0} for {working:N0} working, or {(double)spare / working:0.0%}");
+            summary.Line($"Spare {channels}", $"{spare:N0} for {working:N0} working, or {(double)spare / working:0.0%}");
         AddLosses(summary, tally);
         AddAvailability(summary, tally);
     }

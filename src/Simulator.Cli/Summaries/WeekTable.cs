@@ -43,7 +43,8 @@ internal sealed class WeekTable(Network network)
         ];
 
         summary.Line("Weeks", "share one cost. --cost-period 7d plans each on its own merits.");
-        summary.Table(["Week of", "Working channels", "Accepted", "Rejected", "Moves", "Lightpath-hours"], weeks.Select(RowOf));
+        var working = $"Working {CostWords.NameOf(Objective.Channels, network.HasModes)}";
+        summary.Table(["Week of", working, "Accepted", "Rejected", "Moves", "Lightpath-hours"], weeks.Select(RowOf));
         summary.Json["weeks"] = new JsonArray([.. weeks.Select(JsonOf)]);
     }
 

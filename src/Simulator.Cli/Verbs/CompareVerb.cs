@@ -82,6 +82,9 @@ internal sealed partial class CompareVerb : Verb
         if (side.Peaks is not null)
             return side;
 
+        if (side.HasModes && !network.HasModes)
+            throw new CommandLineException($"{side.Name} has modes, so --demands needs a --network that has them too.");
+
         var solution = Verifier.Check(network, demands, plan).Solution;
         var laid = solution.Circuits.Select(circuit => circuit.Demand.Id);
         if (plan.Circuits.Select(circuit => circuit.Demand).Except(laid).FirstOrDefault() is { } stray)
@@ -102,10 +105,18 @@ internal sealed partial class CompareVerb : Verb
             call.Note("Neither file gives the lengths of spans, so there is no stretch. --network gives them.");
         }
 
+        if (Array.FindAll(sides, side => side.HasModes) is [var only])
+        {
+            call.Note(
+                $"Only {only.Name} has modes. Its costs and peaks are in slots and blocked Gbit/s, "
+                + "and the other's in wavelengths and blocked lightpaths.");
+        }
+
+        var size = Array.TrueForAll(sides, side => side.HasModes) ? "Gbit/s" : "lightpaths";
         foreach (var side in sides.DistinctBy(side => side.Name))
         {
             if (side.Peaks is null)
-                call.Note($"{side.Name} has no peaks, so spans are compared by lightpaths. --demands gives peaks.");
+                call.Note($"{side.Name} has no peaks, so spans are compared by {size}. --demands gives peaks.");
             if (side.Run?.Dearest is var (period, measure))
             {
                 call.Note(

@@ -74,6 +74,9 @@ internal sealed class ConvertVerb : Verb
         var summary = new Summary();
         summary.Count("Demands", "demands", rows.Count);
         summary.Count("Lightpaths", "lightpaths", rows.Sum(row => (long)row.Demand.Lightpaths));
+        if (rows.Count > 0 && rows.All(row => row.Demand.Gbps is not null))
+            summary.Count("Gbit/s", "gbps", Summary.SumOfRates(rows.Select(row => row.Demand.Gbps)));
+
         var haveFixedTimes = rows.All(row => row is { IsStatic: false, Duration: null });
         if (rows.Count > 0 && haveFixedTimes)
             AddTimes(summary, rows);

@@ -62,6 +62,8 @@ internal sealed class GenerateVerb : Verb
         var summary = new Summary();
         summary.Count("Demands", "demands", demands.Length);
         summary.Count("Lightpaths", "lightpaths", demands.Sum(demand => (long)demand.Lightpaths));
+        if (demands[0].Gbps is not null)
+            summary.Count("Gbit/s", "gbps", Summary.SumOfRates(demands.Select(demand => demand.Gbps)));
         summary.Line("Time correlation", $"{correlation:0.####}");
         summary.Line("Overlap", $"{overlap:0.####}");
         summary.Figure("correlation", correlation);

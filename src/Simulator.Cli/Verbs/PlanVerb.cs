@@ -57,7 +57,7 @@ internal sealed class PlanVerb : Verb
     {
         var cost = plan.Cost.Of(plan.Options.Objective);
         var summary = new Summary();
-        summary.AddDemands(solution);
+        summary.AddDemands(network, solution);
         summary.AddCost(plan.Cost, plan.Options.Objective);
         summary.AddBound(solution, plan.Cost, plan.Options.Objective);
         summary.AddSaving(cost, baseline);
@@ -87,7 +87,7 @@ internal sealed class PlanVerb : Verb
         ReportNotes notes,
         CancellationToken stop)
     {
-        var status = new SearchStatus(options.Objective);
+        var status = new SearchStatus(CostWords.NameOf(options.Objective, network.HasModes));
         using var progress = new ProgressLine(call.Terminal, status.ToString);
         var control = new SearchControl(TimeToSearch(call, demands), Report, stop);
         return Planner.Solve(network, demands, options, control);

@@ -110,8 +110,10 @@ internal sealed class UsageVerb : Verb
             summary.Line("Counted", $"{table.From} to {table.To}");
         summary.Line("Lightpath-hours", Summary.Number(total.LightpathHours));
         summary.Line("Lightpaths lit", $"peak {total.Peak:N0}, mean {Summary.Number(total.Mean)}, p95 {total.P95:N0}");
+        if (UsageText.Units(query, table) is { } units)
+            summary.Line("Units", units);
         if (!call.Has(csvPath))
-            summary.Table(UsageText.Headers(query), table.Rows.Select(UsageText.Cells));
+            summary.Table(UsageText.Headers(query, table), table.Rows.Select(UsageText.Cells));
         summary.Print(call.Terminal, asJson: false, outIsTaken);
     }
 }

@@ -49,13 +49,13 @@ internal sealed class VerifyVerb : Verb
         var isValid = verdict.Faults.Count == 0;
         var summary = new Summary();
         AddFaults(summary, verdict.Faults);
-        summary.AddDemands(verdict.Solution);
+        summary.AddDemands(network, verdict.Solution);
         summary.AddCost(verdict.Cost, options.Objective);
         if (isValid)
             summary.AddBound(verdict.Solution, verdict.Cost, options.Objective);
         summary.AddStretch(verdict.MeasureStretch());
         summary.AddPorts(verdict.Network, verdict.Solution.Held, options);
-        AddLosses(summary, verdict.Losses);
+        AddLosses(summary, verdict.Losses, sizeHeader: network.HasModes ? "Gbit/s" : "Lightpaths");
         summary.Print(call.Terminal, call.Get(json));
         return Task.FromResult(isValid ? Exit.Done : Exit.Failed);
     }
@@ -69,7 +69,7 @@ internal sealed class VerifyVerb : Verb
         summary.Json["faults"] = Summary.JsonList(faults);
     }
 
-    private static void AddLosses(Summary summary, IReadOnlyList<Loss> losses)
+    private static void AddLosses(Summary summary, IReadOnlyList<Loss> losses, string sizeHeader)
     {
         var exposed = losses.SelectMany(loss => loss.Demands).DistinctBy(demand => demand.Id).ToList();
         var exposedThoughProtected = exposed.Count(demand => demand.IsProtected);
@@ -79,7 +79,7 @@ internal sealed class VerifyVerb : Verb
         summary.Line("Single failures", verdict);
 
         var title = losses.Count > Summary.MostRows ? $"Failure (worst {Summary.MostRows})" : "Failure";
-        summary.Table([title, "Lightpaths", "Demands lost"], losses.Take(Summary.MostRows).Select(RowOf));
+        summary.Table([title, sizeHeader, "Demands lost"], losses.Take(Summary.MostRows).Select(RowOf));
         summary.Json["failures"] = new JsonArray([.. losses.Select(JsonOf)]);
     }
 
@@ -88,15 +88,16 @@ internal sealed class VerifyVerb : Verb
         var named = string.Join(", ", loss.Demands.Take(MostDemandsNamed).Select(demand => demand.Id));
         var others = loss.Demands.Count - MostDemandsNamed;
         var demands = others > 0 ? $"{named} and {others:N0} more" : named;
-        return [$"{loss.Kind} {loss.Failure}", $"{loss.Lightpaths:N0}", demands];
+        return [$"{loss.Kind} {loss.Failure}", Summary.Number(loss.Gbps ?? loss.Lightpaths), demands];
     }
 
-    private static JsonObject JsonOf(Loss loss) => new()
+    private static JsonObject JsonOf(Loss loss) => Summary.WithoutNulls(new JsonObject
     {
         [loss.Kind] = loss.Failure,
         ["lightpaths"] = loss.Lightpaths,
+        ["gbps"] = loss.Gbps,
         ["lost"] = Summary.JsonList(loss.Demands.Select(demand => demand.Id)),
-    };
+    });
 
     private string[] InputPaths(Call call) => [call.Get(demandsPath), .. call.Get(otherInputs) ?? []];
 

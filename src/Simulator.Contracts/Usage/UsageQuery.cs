@@ -18,6 +18,8 @@ internal sealed record UsageQuery(ImmutableArray<string> By)
 
     public bool WantsHeatMap { get; init; }
 
+    public bool IsByLink => By.Contains(Link);
+
     /// <summary>The names of a row's keys.</summary>
     public ImmutableArray<string> Columns =>
         [.. By.SelectMany(key => key == Link ? ["span", "from", "to"] : new[] { key })];

@@ -22,7 +22,7 @@ internal sealed class UsageRowConverter : JsonConverter<UsageRow>
         writer.WriteStartObject();
         foreach (var (column, text) in value.Keys)
             writer.WriteString(column, text);
-        foreach (var (name, figureOf) in UsageFigures.Columns)
+        foreach (var (name, figureOf) in UsageFigures.Columns(value.Figures.AreInSlots))
             writer.WriteNumber(name, figureOf(value.Figures));
         writer.WriteEndObject();
     }

@@ -12,6 +12,11 @@ internal sealed record UsageTable(
     UsageFigures Total,
     ImmutableArray<UsageRow> Rows)
 {
+    public const string Slots = "slots";
+
+    /// <summary>With modes, what a link's load is in: <see cref="Slots"/>. Every other load is in lightpaths.</summary>
+    public string? LinkUnit { get; init; }
+
     public LinkPeaks? HeatMap { get; init; }
 
     /// <summary>What a daemon knows to have fallen due while it was away. Its events show that as lit.</summary>
@@ -22,14 +27,19 @@ internal sealed record UsageTable(
 [JsonConverter(typeof(UsageRowConverter))]
 internal sealed record UsageRow(ImmutableArray<(string Column, string? Value)> Keys, UsageFigures Figures);
 
-/// <summary>A load of lightpaths over some hours.</summary>
+/// <summary>A load over some hours: of lightpaths or, on a link of a network with modes, of slots.</summary>
 /// <param name="P95">The least load that was exceeded for no more than 5% of the time.</param>
 internal sealed record UsageFigures(int Peak, double Mean, int P95, double LightpathHours, double Hours)
 {
     public static UsageFigures None { get; } = new(Peak: 0, Mean: 0, P95: 0, LightpathHours: 0, Hours: 0);
 
-    /// <summary>Each figure under its name in JSON and CSV.</summary>
-    public static ImmutableArray<(string Name, Func<UsageFigures, double> Of)> Columns { get; } =
+    /// <summary>Only where the load is of slots.</summary>
+    public double? SlotHours { get; init; }
+
+    [JsonIgnore]
+    public bool AreInSlots => SlotHours is not null;
+
+    private static ImmutableArray<(string Name, Func<UsageFigures, double> Of)> UsualColumns { get; } =
     [
         ("peak", figures => figures.Peak),
         ("mean", figures => figures.Mean),
@@ -37,6 +47,10 @@ internal sealed record UsageFigures(int Peak, double Mean, int P95, double Light
         ("lightpathHours", figures => figures.LightpathHours),
         ("hours", figures => figures.Hours),
     ];
+
+    /// <summary>Each figure under its name in JSON and CSV.</summary>
+    public static ImmutableArray<(string Name, Func<UsageFigures, double> Of)> Columns(bool inSlots) =>
+        inSlots ? UsualColumns.Add(("slotHours", figures => figures.SlotHours ?? 0)) : UsualColumns;
 }
 
 /// <summary>The peak of every link that was lit, in each step of time from a start.</summary>

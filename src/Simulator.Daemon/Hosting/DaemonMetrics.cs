@@ -130,12 +130,14 @@ internal sealed class DaemonMetrics
         var loads = new int[network.LinkCount];
         foreach (var booking in state.Lit.All.Select(id => state.Bookings[id]))
         {
-            foreach (var link in booking.Circuit!.Working.Route.Fibres(booking.Demand.Duplex))
-                loads[link.Index] += booking.Demand.Lightpaths;
+            var working = booking.Circuit!.Working;
+            foreach (var link in working.Route.Fibres(booking.Demand.Duplex))
+                loads[link.Index] += working.WidthOn(link, booking.Demand);
         }
 
-        var load = reading.LinkGauge("sldsim_link_load", "The lightpaths that are lit on a link.");
-        var capacity = reading.LinkGauge("sldsim_link_capacity", "The wavelengths that demands may take, if limited.");
+        var unit = network.HasModes ? "slots" : "lightpaths";
+        var load = reading.LinkGauge("sldsim_link_load", $"The {unit} that are lit on a link.");
+        var capacity = reading.LinkGauge("sldsim_link_capacity", $"The {network.ChannelWord}s that demands may take, if limited.");
         foreach (var link in network.Links.Where(link => network.Capacity(link) > 0))
         {
             string[] labels = [network.SpanOf(link).Id, network.From(link), network.To(link)];

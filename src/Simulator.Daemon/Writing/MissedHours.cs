@@ -7,7 +7,7 @@ namespace Simulator.Daemon;
 /// <param name="until">When the events are decided at last.</param>
 internal sealed class MissedHours(Instant until)
 {
-    /// <summary>The circuits that came up in this stretch and are still up, and from when each was due.</summary>
+    /// <summary>By demand, the circuits that came up in this stretch and are still up, and from when each was due.</summary>
     private readonly Dictionary<string, (Instant From, int Lightpaths)> open = [];
 
     private readonly HashSet<string> demands = [];
@@ -24,7 +24,9 @@ internal sealed class MissedHours(Instant until)
             if (@event is CircuitUp up && decision.State.Bookings.TryGetValue(up.Demand, out var booking))
                 Open(up, booking.Demand);
             else if (@event is CircuitDown down)
-                Close(down);
+                Close(down.Demand, down.Time);
+            else if (@event is DemandChanged { Gbps: not null } changed)
+                Resize(changed);
         }
     }
 
@@ -36,14 +38,24 @@ internal sealed class MissedHours(Instant until)
         var from = Instant.Max(up.Time, demand.Service.Start);
         if (from >= until)
             return;
-        open[up.Circuit] = (from, demand.Lightpaths);
+        open[demand.Id] = (from, demand.Lightpaths);
         demands.Add(demand.Id);
     }
 
-    /// <summary>A circuit that was up before this stretch has missed nothing: its equipment kept it lit.</summary>
-    private void Close(CircuitDown down)
+    /// <summary>A change of rate may leave a circuit up.</summary>
+    private void Resize(DemandChanged changed)
     {
-        if (open.Remove(down.Circuit, out var circuit))
-            ended += HoursOf(circuit, down.Time);
+        if (!open.TryGetValue(changed.Demand, out var circuit))
+            return;
+
+        Close(changed.Demand, changed.Time);
+        open[changed.Demand] = (Instant.Max(circuit.From, changed.Time), changed.Lightpaths);
+    }
+
+    /// <summary>A circuit that was up before this stretch has missed nothing: its equipment kept it lit.</summary>
+    private void Close(string demand, Instant time)
+    {
+        if (open.Remove(demand, out var circuit))
+            ended += HoursOf(circuit, time);
     }
 }

@@ -28,10 +28,11 @@ internal sealed class PeakSteps
 
     public PeakSteps() => loads = new RunningLoads<NamedLink>(Add);
 
-    public void Change(Light light, Instant time, int lightpaths)
+    /// <param name="sign">1 as the light comes up, and -1 as it goes down.</param>
+    public void Change(Light light, Instant time, int sign)
     {
-        foreach (var link in light.Links)
-            loads.Change(link, time, lightpaths);
+        for (var index = 0; index < light.Links.Length; index++)
+            loads.Change(light.Links[index], time, sign * light.LoadOn(index));
     }
 
     /// <summary>Null if nothing was lit.</summary>

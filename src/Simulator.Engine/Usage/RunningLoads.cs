@@ -8,12 +8,12 @@ internal sealed class RunningLoads<TKey>(Action<TKey, Window, int> held) where T
 {
     private readonly Dictionary<TKey, (int Load, Instant Since)> loads = [];
 
-    public void Change(TKey key, Instant time, int lightpaths)
+    public void Change(TKey key, Instant time, int change)
     {
         if (loads.Remove(key, out var before) && before.Since < time)
             held(key, new Window(before.Since, time), before.Load);
 
-        var load = before.Load + lightpaths;
+        var load = before.Load + change;
         if (load > 0)
             loads.Add(key, (load, time));
     }

@@ -9,13 +9,20 @@ internal sealed class UsageCounter
     private readonly string networkName;
     private readonly UsageQuery query;
     private readonly KnownSpans spans;
-    private readonly BookedTags tags;
+    private readonly BookedTerms booked;
     private readonly UsageRows rows;
+
+    /// <summary>Where <see cref="rows"/> are by link and count slots, the same rows in lightpaths.</summary>
+    private readonly UsageRows? lightpathRows;
+
     private readonly UsageRows total = new(new UsageQuery(By: []), mostRows: 1);
     private readonly PeakSteps? heatMap;
 
     /// <summary>By demand, since each has one circuit up at most.</summary>
     private readonly Dictionary<string, Light> lit = [];
+
+    /// <summary>The events show it too, where the network is not known.</summary>
+    private bool hasModes;
 
     /// <param name="network">As it was before the first event.</param>
     public UsageCounter(Network network, UsageQuery query, int mostRows = int.MaxValue)
@@ -23,8 +30,10 @@ internal sealed class UsageCounter
         this.query = query;
         networkName = network.Name;
         spans = new KnownSpans(network);
-        tags = new BookedTags([.. query.By.Select(UsageQuery.TagOf).OfType<string>()]);
+        hasModes = network.HasModes;
+        booked = new BookedTerms([.. query.By.Select(UsageQuery.TagOf).OfType<string>()]);
         rows = new UsageRows(query, mostRows);
+        lightpathRows = query.IsByLink ? new UsageRows(query, mostRows) : null;
         heatMap = query.WantsHeatMap ? new PeakSteps() : null;
     }
 
@@ -32,8 +41,9 @@ internal sealed class UsageCounter
     public bool Needs(string type, ReadOnlySpan<byte> json) => type switch
     {
         "circuit.up" or "circuit.down" or "span.added" or "span.changed" or "span.removed" or "span.down" => true,
-        "demand.accepted" => tags.NeedsAcceptance(json),
-        "demand.changed" or "demand.cancelled" => tags.AreAsked,
+        "demand.accepted" => booked.NeedsAcceptance(json) || BookedTerms.MayHaveRate(json),
+        "demand.changed" => booked.AreTagsAsked || BookedTerms.MayHaveRate(json),
+        "demand.cancelled" => booked.AreTagsAsked || hasModes,
         _ => false,
     };
 
@@ -52,7 +62,7 @@ internal sealed class UsageCounter
         }
 
         foreach (var light in lit.Values)
-            Change(light, end, -light.Lightpaths);
+            Change(light, end, sign: -1);
         return TableUpTo(end);
     }
 
@@ -70,7 +80,7 @@ internal sealed class UsageCounter
                 Book(booking);
                 break;
             case DemandCancelled cancelled:
-                tags.Forget(cancelled.Demand);
+                booked.Forget(cancelled.Demand);
                 break;
             default:
                 spans.Take(@event);
@@ -78,41 +88,60 @@ internal sealed class UsageCounter
         }
     }
 
+    /// <summary>In the order of <see cref="KnownSpans.LinksOf"/>.</summary>
+    private static ImmutableArray<int> SlotsOf(CircuitUp up) =>
+        [.. up.Hops.SelectMany(hop => Enumerable.Repeat(hop.Wavelengths.Length, up.Duplex ? 2 : 1))];
+
+    private static UsageRow InBothUnits(UsageRow slots, UsageRow lightpaths) => slots with
+    {
+        Figures = slots.Figures with
+        {
+            LightpathHours = lightpaths.Figures.LightpathHours,
+            SlotHours = slots.Figures.LightpathHours,
+        },
+    };
+
     private void BringUp(CircuitUp up)
     {
-        var light = new Light(up.Circuit, up.Hops[0].Wavelengths.Length, spans.LinksOf(up), tags.Take(up));
+        var light = new Light(up.Circuit, booked.LightpathsOf(up), spans.LinksOf(up), booked.Take(up))
+        {
+            Slots = hasModes ? SlotsOf(up) : [],
+        };
         if (!lit.TryAdd(up.Demand, light))
             throw new UsageCountException($"seq {up.Seq} lights the demand {Words.Quote(up.Demand)}, which is lit already");
-        Change(light, up.Time, light.Lightpaths);
+        Change(light, up.Time, sign: 1);
     }
 
     private void TakeDown(CircuitDown down)
     {
         if (!lit.Remove(down.Demand, out var light) || light.Circuit != down.Circuit)
             throw new UsageCountException($"seq {down.Seq} ends the circuit {Words.Quote(down.Circuit)}, which is not up");
-        Change(light, down.Time, -light.Lightpaths);
+        Change(light, down.Time, sign: -1);
     }
 
-    /// <summary>A change of tags leaves a circuit up, and from then on it counts under the new ones.</summary>
+    /// <summary>A change of tags leaves a circuit up, and one of rate may. From then on it counts as it now is.</summary>
     private void Book(BookingEvent booking)
     {
-        var values = tags.Take(booking);
+        hasModes |= booking.Gbps is not null;
+        var values = booked.Take(booking);
         if (!lit.TryGetValue(booking.Demand, out var before))
             return;
 
-        var after = before with { Tags = values };
+        var after = before with { Tags = values, Lightpaths = hasModes ? booking.Lightpaths : before.Lightpaths };
         lit[booking.Demand] = after;
-        Change(before, booking.Time, -before.Lightpaths);
-        Change(after, booking.Time, after.Lightpaths);
+        Change(before, booking.Time, sign: -1);
+        Change(after, booking.Time, sign: 1);
     }
 
-    private void Change(Light light, Instant time, int lightpaths)
+    private void Change(Light light, Instant time, int sign)
     {
         // What happens outside the range lasts no time within it.
         var within = Instant.Min(Instant.Max(time, query.From ?? Instant.MinValue), query.To ?? Instant.MaxValue);
-        rows.Change(light, within, lightpaths);
-        total.Change(light, within, lightpaths);
-        heatMap?.Change(light, within, lightpaths);
+        rows.Change(light, within, sign);
+        total.Change(light, within, sign);
+        heatMap?.Change(light, within, sign);
+        if (hasModes)
+            lightpathRows?.Change(light with { Slots = [] }, within, sign);
     }
 
     /// <summary>
@@ -123,18 +152,34 @@ internal sealed class UsageCounter
     {
         var start = query.From ?? total.Lit?.Start;
         var end = query.To is { } asked ? Instant.Min(asked, endOfStream) : total.Lit?.End;
+        var linkUnit = hasModes ? UsageTable.Slots : null;
         if (start is not { } from || end is not { } to || to <= from)
-            return new UsageTable(networkName, From: null, To: null, UsageFigures.None, Rows: []);
+            return new UsageTable(networkName, From: null, To: null, UsageFigures.None, Rows: []) { LinkUnit = linkUnit };
 
         var range = new Window(from, to);
         var overall = total.Over(range) is [var row] ? row.Figures : new LoadTimes().Over(range.Duration);
-        return new UsageTable(networkName, from, to, overall, rows.Over(range)) { HeatMap = heatMap?.ToLinkPeaks() };
+        return new UsageTable(networkName, from, to, overall, RowsOver(range))
+        {
+            LinkUnit = linkUnit,
+            HeatMap = heatMap?.ToLinkPeaks(),
+        };
     }
+
+    private ImmutableArray<UsageRow> RowsOver(Window range) => hasModes && lightpathRows is not null
+        ? [.. rows.Over(range).Zip(lightpathRows.Over(range), InBothUnits)]
+        : rows.Over(range);
 }
 
 /// <summary>A circuit that is up.</summary>
 /// <param name="Links">Those of both directions, if it is duplex.</param>
-internal sealed record Light(string Circuit, int Lightpaths, ImmutableArray<NamedLink> Links, TagValues Tags);
+internal sealed record Light(string Circuit, int Lightpaths, ImmutableArray<NamedLink> Links, TagValues Tags)
+{
+    /// <summary>With modes, those that it holds on each of its links.</summary>
+    public ImmutableArray<int> Slots { get; init; } = [];
+
+    /// <param name="index">A place in <see cref="Links"/>.</param>
+    public int LoadOn(int index) => Slots.IsEmpty ? Lightpaths : Slots[index];
+}
 
 /// <summary>The message is the cause, to follow the name of the file or the store.</summary>
 internal sealed class UsageCountException(string cause) : Exception(cause);

@@ -21,7 +21,7 @@ internal sealed class UsageRows
     {
         this.query = query;
         this.mostRows = mostRows;
-        areByLink = query.By.Contains(UsageQuery.Link);
+        areByLink = query.IsByLink;
         loads = new RunningLoads<Subject>(Add);
         if (query.By.Contains(UsageQuery.Day))
             periodLength = Day;
@@ -32,17 +32,18 @@ internal sealed class UsageRows
     /// <summary>From the first light to the last.</summary>
     public Window? Lit { get; private set; }
 
-    public void Change(Light light, Instant time, int lightpaths)
+    /// <inheritdoc cref="PeakSteps.Change"/>
+    public void Change(Light light, Instant time, int sign)
     {
         var tags = query.By.IsEmpty ? TagValues.None : light.Tags;
         if (!areByLink)
         {
-            loads.Change(new Subject(Link: null, tags), time, lightpaths);
+            loads.Change(new Subject(Link: null, tags), time, sign * light.Lightpaths);
             return;
         }
 
-        foreach (var link in light.Links)
-            loads.Change(new Subject(link, tags), time, lightpaths);
+        for (var index = 0; index < light.Links.Length; index++)
+            loads.Change(new Subject(light.Links[index], tags), time, sign * light.LoadOn(index));
     }
 
     /// <summary>In the order of their keys.</summary>

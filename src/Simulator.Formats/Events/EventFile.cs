@@ -83,6 +83,7 @@ internal sealed class EventFile
         DemandEvent { Demand: null } => "demand",
         CircuitUp { Circuit: null } or CircuitDown { Circuit: null } => "circuit",
         CircuitUp up when up.Hops.IsDefaultOrEmpty || !up.Hops.All(IsWhole) => "hops",
+        BookingEvent { Gbps: not null, Lightpaths: < 1 } => "lightpaths",
         SpanAdded { Span: null } or SpanChanged { Span: null } or SpanRemoved { Span: null } => "span",
         SpanAdded { A: null } or SpanChanged { A: null } => "a",
         SpanAdded { B: null } or SpanChanged { B: null } => "b",
@@ -90,7 +91,7 @@ internal sealed class EventFile
     };
 
     private static bool IsWhole(Hop? hop) =>
-        hop is { Span: not null, From: not null, To: not null, Wavelengths.IsDefault: false };
+        hop is { Span: not null, From: not null, To: not null, Wavelengths.IsDefaultOrEmpty: false };
 
     /// <summary>Returns the event's type.</summary>
     private string CheckHead(ReadOnlySpan<byte> line, int number)

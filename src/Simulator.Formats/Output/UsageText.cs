@@ -6,13 +6,23 @@ namespace Simulator.Formats;
 /// <summary>The rows of usage as tables: for people, and as CSV.</summary>
 internal static class UsageText
 {
-    public static string[] Headers(UsageQuery query) =>
-        [.. query.Columns, .. UsageFigures.Columns.Select(column => column.Name)];
+    public static string[] Headers(UsageQuery query, UsageTable table) =>
+        [.. query.Columns, .. UsageFigures.Columns(HasSlots(query, table)).Select(column => column.Name)];
+
+    /// <summary>What the figures are in, for a network with modes. Null for any other.</summary>
+    public static string? Units(UsageQuery query, UsageTable table)
+    {
+        const string Demands = "A demand counts as the lightpaths that would carry its rate.";
+        if (table.LinkUnit is null)
+            return null;
+        return query.IsByLink ? $"A link's peak, mean and p95 are in slots. {Demands}" : Demands;
+    }
 
     public static string[] Cells(UsageRow row) =>
     [
         .. row.Keys.Select(key => key.Value ?? "(none)"),
-        .. UsageFigures.Columns.Select(column => column.Of(row.Figures).ToString("#,0.##", CultureInfo.InvariantCulture)),
+        .. UsageFigures.Columns(row.Figures.AreInSlots)
+            .Select(column => column.Of(row.Figures).ToString("#,0.##", CultureInfo.InvariantCulture)),
     ];
 
     public static void WriteCsv(UsageQuery query, UsageTable table, Stream stream)
@@ -20,9 +30,12 @@ internal static class UsageText
         var keys = query.Columns.Select((name, index) => Column(name, row => row.Keys[index].Value));
 
         // As a decimal, a small mean is written with no exponent.
-        var figures = UsageFigures.Columns.Select(figure => Column(figure.Name, row => (decimal)figure.Of(row.Figures)));
+        var figures = UsageFigures.Columns(HasSlots(query, table))
+            .Select(figure => Column(figure.Name, row => (decimal)figure.Of(row.Figures)));
         CsvOutput.Write(stream, table.Rows, [.. keys, .. figures]);
     }
+
+    private static bool HasSlots(UsageQuery query, UsageTable table) => query.IsByLink && table.LinkUnit is not null;
 
     private static (string, Func<UsageRow, object?>) Column(string name, Func<UsageRow, object?> cell) => (name, cell);
 }

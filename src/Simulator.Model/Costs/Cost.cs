@@ -36,6 +36,9 @@ public sealed record Cost
     /// <summary>The sum, over nodes, of the most carriers that it regenerates at once. Absent without modes.</summary>
     public int? Regenerators { get; init; }
 
+    /// <summary>Whether it is of a network with modes, and so counts slots and blocked Gbit/s.</summary>
+    internal bool IsInSlots => Transceivers is not null;
+
     /// <summary>Every figure under its name in a plan, null where it is absent. Files, summaries and checks go by this.</summary>
     internal (string Name, double? Value)[] Figures =>
     [

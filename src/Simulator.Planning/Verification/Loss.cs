@@ -7,6 +7,9 @@ internal sealed record Loss(string Failure, bool IsRisk, IReadOnlyList<Demand> D
 
     public long Lightpaths => Demands.Sum(demand => (long)demand.Lightpaths);
 
+    /// <summary>To the kbit/s. Null without modes.</summary>
+    public double? Gbps => Demands[0].Gbps is null ? null : Math.Round(Demands.Sum(demand => demand.Gbps ?? 0), digits: 6);
+
     /// <summary>
     /// Every single failure that loses something, the worst first. Nothing is re-planned: this is what the plan itself provides.
     /// </summary>
@@ -21,7 +24,7 @@ internal sealed record Loss(string Failure, bool IsRisk, IReadOnlyList<Demand> D
             group (Number: failure, circuit.Demand) by (Name: failures.NameOf(failure), IsRisk: failures.IsRisk(failure)) into lost
             orderby lost.Key.IsRisk, lost.Min(each => each.Number)
             select new Loss(lost.Key.Name, lost.Key.IsRisk, [.. OncePerDemand(lost.Select(each => each.Demand))]);
-        return [.. losses.OrderByDescending(loss => loss.Lightpaths)];
+        return [.. losses.OrderByDescending(loss => loss.Gbps ?? loss.Lightpaths)];
     }
 
     /// <summary>The parts of a split demand run together, and all count. Of a booking's spells, only one can be hit.</summary>

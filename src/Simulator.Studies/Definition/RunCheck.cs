@@ -27,7 +27,7 @@ internal sealed class RunCheck
     private static void CheckGivenDemands(RunSpec spec, Network network)
     {
         var rows = spec.ReadDemands(network);
-        Demand[] demands = [.. rows.Select(row => row.Demand)];
+        Demand[] demands = [.. rows.Select(row => network.Sized(row.Demand))];
         foreach (var demand in demands)
         {
             if (DemandRules.Refuse(network, demand) is { } refusal)

@@ -25,6 +25,9 @@ internal sealed record DemandRecipe
 
     public Sizes Lightpaths { get; init; } = new(1, 10);
 
+    /// <summary>In place of <see cref="Lightpaths"/>, for a network with modes.</summary>
+    public Sizes? Gbps { get; init; }
+
     public Pairing Pairs { get; init; }
 
     public TimeShape Shape { get; init; }
@@ -53,7 +56,10 @@ internal sealed record DemandRecipe
         var sizeDice = Dice.From(seed, Draws.Sizes);
         var timeDice = Dice.From(seed, Draws.Times);
         var ends = NodePairs.Draw(network, Pairs, Count, ref endDice);
-        var sizes = Lightpaths.Draw(Count, ref sizeDice);
+        var rates = DrawRates(network, ref sizeDice);
+        var sizes = rates is null
+            ? Lightpaths.Draw(Count, ref sizeDice)
+            : Array.ConvertAll(rates, gbps => (int)Mode.UnitsFor(gbps, network.Optics.LightpathGbps));
         var windows = DrawWindows(sizes, ref timeDice);
 
         var demands = new Demand[Count];
@@ -61,9 +67,25 @@ internal sealed record DemandRecipe
         {
             var source = network.Nodes[ends[index].Source].Id;
             var destination = network.Nodes[ends[index].Destination].Id;
-            demands[index] = new Demand(Invariant($"d{index + 1}"), source, destination, sizes[index], windows[index]);
+            demands[index] = new Demand(Invariant($"d{index + 1}"), source, destination, sizes[index], windows[index])
+            {
+                Gbps = rates?[index],
+            };
         }
         return demands;
+    }
+
+    private int[]? DrawRates(Network network, ref Dice dice)
+    {
+        if (Gbps is null)
+            return null;
+        if (!network.HasModes)
+            throw new PlanningException("--gbps needs a network with modes. For this one, give --lightpaths.");
+
+        var largest = new Demand("", "", "", 1, Window.Always) { Gbps = Gbps.Most };
+        return ModeRules.Fault(network, largest) is { } fault
+            ? throw new PlanningException($"--{fault}")
+            : Gbps.Draw(Count, ref dice);
     }
 
     private Window[] DrawWindows(int[] sizes, ref Dice dice)

@@ -1,7 +1,7 @@
 namespace Simulator.Studies;
 
 /// <summary>
-/// How many lightpaths each demand has: a uniform draw or, where both ends are equal,
+/// How many lightpaths or Gbit/s each demand has: a uniform draw or, where both ends are equal,
 /// as near to that mean as whole numbers allow.
 /// </summary>
 internal sealed record Sizes(double Least, double Most)

@@ -36,7 +36,7 @@ internal static class RunExecutor
     {
         var options = Planner.Resolve(given, spec.Options);
         var network = options.Apply(given);
-        Demand[] demands = [.. spec.ReadDemands(network).Select(row => row.Demand)];
+        Demand[] demands = [.. spec.ReadDemands(network).Select(row => network.Sized(row.Demand))];
         var history = new SearchHistory();
         var control = new SearchControl(spec.TimeLimit, spec.FollowsSearch ? history.Take : null, stop);
         var solution = Planner.Solve(network, demands, options, control);
@@ -46,7 +46,7 @@ internal static class RunExecutor
         var cost = Costing.Of(network, solution, options);
         var value = cost.Of(options.Objective);
         var gap = value == solution.Bound ? 0 : (value - solution.Bound) / solution.Bound;
-        var offered = demands.Sum(demand => (double)demand.Lightpaths);
+        var offered = demands.Sum(demand => (double)demand.Size);
         int? colouredSpare = cost.Spare > 0 ? Planner.SpareByColouring(network, solution) : null;
         var (correlation, overlap) = Simultaneity.Of(demands);
         return
@@ -95,14 +95,14 @@ internal static class RunExecutor
         var engine = new BookingEngine(network, spec.Options, new EngineSettings());
         var feed = spec.OpenFeed(spec.ReadDemands(network));
         var state = engine.Start(feed.UsualStart);
-        var acceptedLightpaths = 0L;
+        var accepted = 0L;
         var periods = new EndedPeriods(engine.Options.Objective);
         foreach (var decision in Replay.Run(engine, state, feed.Select(fed => fed.Command), feed.IsInOrder))
         {
             stop.ThrowIfCancellationRequested();
             periods.Take(decision, state);
             state = decision.State;
-            acceptedLightpaths += decision.Events.OfType<DemandAccepted>().Sum(answer => answer.Lightpaths);
+            accepted += decision.Events.OfType<DemandAccepted>().Sum(answer => (long)answer.ToDemand().Size);
         }
 
         var tally = Tally.OfRun(state, periods);
@@ -110,7 +110,7 @@ internal static class RunExecutor
         return
         [
             .. FiguresOf(tally.Cost),
-            .. Figure.IfKnown(Measures.Blocking, (double)blocked / (acceptedLightpaths + blocked)),
+            .. Figure.IfKnown(Measures.Blocking, (double)blocked / (accepted + blocked)),
             .. FiguresOf(tally.Ledger.Stretch),
             .. Figure.IfKnown(Measures.Baseline, tally.Baseline),
             .. Figure.IfKnown(Measures.Rerouted, tally.Ledger.Rerouted),

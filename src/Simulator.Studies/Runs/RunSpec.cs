@@ -21,10 +21,15 @@ internal enum RunKind
 /// <param name="Options">Their seed also draws the demands or the arrivals.</param>
 internal sealed record RunSpec(RunKind Kind, string NetworkText, PlanningOptions Options)
 {
-    /// <summary>Nulls are written, since some stand for other things than their field's default.</summary>
+    /// <summary>
+    /// Nulls are written, since some stand for other things than their field's default. A tuple has only fields, and a
+    /// limit may be infinite.
+    /// </summary>
     public static JsonSerializerOptions JsonOptions { get; } = new(MessageJson.Options)
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.Never,
+        IncludeFields = true,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     };
 
     /// <summary>The demands as a clean table, unless they come from <see cref="Recipe"/>.</summary>

@@ -18,26 +18,42 @@ internal readonly record struct TagValues(ImmutableArray<string?> Values)
     }
 }
 
-/// <summary>The tags of the unfinished bookings. The first release's <c>circuit.up</c> did not repeat them.</summary>
-/// <param name="names">Those that were asked for.</param>
-internal sealed class BookedTags(ImmutableArray<string> names)
+/// <summary>
+/// What a <c>circuit.up</c> may not repeat of the unfinished bookings: their tags, in the first release, and their size,
+/// where its hops list slots.
+/// </summary>
+/// <param name="names">The tags that were asked for.</param>
+internal sealed class BookedTerms(ImmutableArray<string> names)
 {
     private const int FewestToSweep = 1024;
 
-    private readonly Dictionary<string, (TagValues Tags, Instant TearDown)> bookings = [];
+    private readonly Dictionary<string, (TagValues Tags, int Lightpaths, Instant TearDown)> bookings = [];
     private int sweepAt = FewestToSweep;
 
     /// <summary>Once one circuit has stated its tags, every later one does.</summary>
     private bool circuitsStateTags;
 
-    public bool AreAsked => !names.IsEmpty;
+    public bool AreTagsAsked => !names.IsEmpty;
 
     /// <summary>Whether a <c>demand.accepted</c> may have tags that its circuit will not repeat.</summary>
-    public bool NeedsAcceptance(ReadOnlySpan<byte> json) => AreAsked && !circuitsStateTags && json.IndexOf("\"tags\""u8) >= 0;
+    public bool NeedsAcceptance(ReadOnlySpan<byte> json) => AreTagsAsked && !circuitsStateTags && json.IndexOf("\"tags\""u8) >= 0;
+
+    /// <summary>Whether a booking's event may have a rate, which it has only in a network with modes.</summary>
+    public static bool MayHaveRate(ReadOnlySpan<byte> json) => json.IndexOf("\"gbps\""u8) >= 0;
+
+    public int LightpathsOf(CircuitUp up)
+    {
+        if (up.Segments is null)
+            return up.Hops[0].Wavelengths.Length;
+
+        return bookings.TryGetValue(up.Demand, out var booking)
+            ? booking.Lightpaths
+            : throw new UsageCountException($"seq {up.Seq} lights the demand {Words.Quote(up.Demand)}, which is not booked");
+    }
 
     public TagValues Take(CircuitUp up)
     {
-        if (!AreAsked)
+        if (!AreTagsAsked)
             return TagValues.None;
 
         circuitsStateTags |= up.Tags is not null;
@@ -52,7 +68,7 @@ internal sealed class BookedTags(ImmutableArray<string> names)
             ForgetEnded(booking.Time);
 
         var tags = ValuesIn(booking.Tags, booking);
-        bookings[booking.Demand] = (tags, booking.TearDown);
+        bookings[booking.Demand] = (tags, booking.Lightpaths, booking.TearDown);
         return tags;
     }
 
