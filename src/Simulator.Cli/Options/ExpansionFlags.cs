@@ -12,7 +12,7 @@ internal sealed class ExpansionFlags
     private readonly Option<double?> wavelengthPrice = Flag.Of(
         "--wavelength-price",
         ValueSyntax.Positive("PRICE"),
-        $"What one more wavelength on a span costs. [default: {Defaults.WavelengthPrice}]");
+        $"What one more wavelength or slot on a span costs. [default: {Defaults.WavelengthPrice}]");
 
     private readonly Option<double?> kmPrice = Flag.Of(
         "--km-price",
@@ -22,7 +22,7 @@ internal sealed class ExpansionFlags
     private readonly Option<int?> wavelengthStep = Flag.Of(
         "--wavelength-step",
         ValueSyntax.Count("N", Limits.Wavelengths),
-        $"Wavelengths are added N at a time. [default: {Defaults.WavelengthStep}]");
+        $"Wavelengths or slots are added N at a time. [default: {Defaults.WavelengthStep}]");
 
     private readonly Option<int?> maxWavelengths = Flag.Of(
         "--max-wavelengths",

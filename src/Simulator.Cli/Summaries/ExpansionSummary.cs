@@ -9,21 +9,29 @@ namespace Simulator.Cli;
 internal sealed record SearchEnding(int Replays, bool IsProven, bool WasStopped);
 
 /// <summary>The parts of a summary that speak of what to add to a network.</summary>
-internal static class ExpansionSummary
+internal sealed class ExpansionSummary(Summary summary, Network network)
 {
     private const int MostFibresShown = 5;
 
-    public static void AddGrowth(this Summary summary, Growth growth)
+    private string Channel => network.ChannelWord;
+
+    private string CostPerGain => network.HasModes ? "Cost a Gbit/s" : "Cost a lightpath";
+
+    public void AddGrowth(Growth growth)
     {
-        var exception = growth.Stated > 0 ? $", but for {growth.Stated:N0} whose wavelengths are stated" : "";
-        var origin = growth.Factor > 1 ? $", grown from {growth.Before:N0} by a factor of {growth.Factor}{exception}" : "";
-        summary.Line("Traffic", Words.Count(growth.After, "lightpath") + origin);
+        var exception = growth.Stated > 0 ? $", but for {Summary.Number(growth.Stated)} whose {Channel}s are stated" : "";
+        var before = Summary.Number(growth.Before);
+        var origin = growth.Factor > 1 ? $", grown from {before} by a factor of {growth.Factor}{exception}" : "";
+        summary.Line("Traffic", InWords(growth.After) + origin);
         summary.Figure("growth", growth.Factor);
-        summary.Figure("lightpathsBefore", growth.Before);
-        summary.Figure("lightpaths", growth.After);
+        var unit = network.HasModes ? "gbps" : "lightpaths";
+        summary.Figure($"{unit}Before", growth.Before);
+        summary.Figure(unit, growth.After);
+        if (network.HasModes)
+            summary.Json["units"] = CostWords.SlotUnits();
     }
 
-    public static void AddExpansion(this Summary summary, Expansion expansion, double growth)
+    public void AddExpansion(Expansion expansion, double growth)
     {
         if (expansion.Today is { } today)
             summary.Line("As it is", $"the network rejects {Describe(today)}");
@@ -34,19 +42,19 @@ internal static class ExpansionSummary
         if (expansion.Expanded is { } expanded)
         {
             summary.Count("Cost", "cost", (double)expansion.Cost);
-            AddLostLight(summary, expanded.LightpathHoursLost);
+            AddLostLight(expanded.LightpathHoursLost);
         }
 
         if (expansion is { Today.Rejected: 0, CandidatesOnOffer: > 0 })
             summary.Line("Candidates", "none is needed, so none is ranked; a larger --growth shows which would help first");
 
-        AddAdditions(summary, expansion.Additions);
-        AddMisses(summary, expansion.Expanded?.Misses ?? []);
-        AddCandidates(summary, expansion.Candidates);
-        AddFibres(summary, expansion.Fibres, growth);
+        AddAdditions(expansion.Additions);
+        AddMisses(expansion.Expanded?.Misses ?? []);
+        AddCandidates(expansion.Candidates);
+        AddFibres(expansion.Fibres, growth);
     }
 
-    public static void AddEnding(this Summary summary, SearchEnding ending, TimeSpan elapsed)
+    public void AddEnding(SearchEnding ending, TimeSpan elapsed)
     {
         var seconds = Math.Round(elapsed.TotalSeconds, digits: 2);
         var verdict = ending switch
@@ -62,11 +70,13 @@ internal static class ExpansionSummary
         summary.Json["interrupted"] = ending.WasStopped;
     }
 
-    private static string Describe(ReplayResult replay) => replay.Rejected == 0
-        ? "nothing"
-        : $"{Words.Count(replay.Rejected, "lightpath")} in {Words.Count(replay.Misses.Count, "demand")}";
+    private string InWords(double size) => network.HasModes ? Words.Rate(size) : Words.Count((long)size, "lightpath");
 
-    private static string AnswerOf(Expansion expansion)
+    private string Describe(ReplayResult replay) => replay.Rejected == 0
+        ? "nothing"
+        : $"{InWords(replay.Rejected)} in {Words.Count(replay.Misses.Count, "demand")}";
+
+    private string AnswerOf(Expansion expansion)
     {
         var additions = Words.Count(expansion.Additions.Count, "addition");
         return (expansion.Expanded, expansion.Additions.Count) switch
@@ -80,35 +90,35 @@ internal static class ExpansionSummary
         };
     }
 
-    private static void AddLostLight(Summary summary, double lightpathHours)
+    private void AddLostLight(double lightpathHours)
     {
         if (lightpathHours > 0)
             summary.Line("Lost", $"{Summary.Number(lightpathHours)} lightpath-hours to outages, even so");
         summary.Figure("lightpathHoursLost", lightpathHours);
     }
 
-    private static void AddAdditions(Summary summary, IReadOnlyList<Addition> additions)
+    private void AddAdditions(IReadOnlyList<Addition> additions)
     {
         var rows = additions.Select(addition => RowOf(addition, WhatIsAdded(addition)));
-        summary.Table(["Add to", "What", "Cost", "Gain", "Cost a lightpath"], rows);
+        summary.Table(["Add to", "What", "Cost", "Gain", CostPerGain], rows);
         summary.Json["additions"] = new JsonArray([.. additions.Select(JsonOf)]);
     }
 
-    private static void AddCandidates(Summary summary, IReadOnlyList<Addition> candidates)
+    private void AddCandidates(IReadOnlyList<Addition> candidates)
     {
         var rows = candidates.Select(candidate => RowOf(candidate, Summary.Number(candidate.Offer.Span.Km)));
-        summary.Table(["Candidate, alone", "km", "Cost", "Gain", "Cost a lightpath"], rows);
+        summary.Table(["Candidate, alone", "km", "Cost", "Gain", CostPerGain], rows);
         summary.Json["candidates"] = new JsonArray([.. candidates.Select(JsonOf)]);
     }
 
-    private static string WhatIsAdded(Addition addition)
+    private string WhatIsAdded(Addition addition)
     {
         var (offer, steps, _) = addition;
         var wavelengths = offer.SpanAfter(steps).Wavelengths;
         if (!offer.IsCandidate)
-            return $"{Words.Count(offer.WavelengthsAddedBy(steps), "wavelength")}, making {wavelengths:N0}";
+            return $"{Words.Count(offer.WavelengthsAddedBy(steps), Channel)}, making {wavelengths:N0}";
 
-        var width = wavelengths is { } count ? $", with {Words.Count(count, "wavelength")}" : "";
+        var width = wavelengths is { } count ? $", with {Words.Count(count, Channel)}" : "";
         return $"a new span of {Summary.Number(offer.Span.Km)} km{width}";
     }
 
@@ -118,10 +128,10 @@ internal static class ExpansionSummary
         detail,
         Summary.Number((double)addition.Cost),
         addition.Gain is { } gain ? $"{gain:N0}" : "not tried",
-        Summary.Number((double?)addition.CostPerLightpath),
+        Summary.Number((double?)addition.CostPerGain),
     ];
 
-    private static JsonObject JsonOf(Addition addition)
+    private JsonObject JsonOf(Addition addition)
     {
         var (offer, steps, gain) = addition;
         var span = offer.SpanAfter(steps);
@@ -132,15 +142,15 @@ internal static class ExpansionSummary
             ["b"] = span.B,
             ["km"] = span.Km,
             ["new"] = offer.IsCandidate,
-            ["wavelengthsAdded"] = offer.WavelengthsAddedBy(steps),
-            ["wavelengths"] = span.Wavelengths,
+            [$"{Channel}sAdded"] = offer.WavelengthsAddedBy(steps),
+            [$"{Channel}s"] = span.Wavelengths,
             ["cost"] = (double)addition.Cost,
             ["gain"] = gain,
-            ["costPerLightpath"] = (double?)addition.CostPerLightpath,
+            [network.HasModes ? "costPerGbps" : "costPerLightpath"] = (double?)addition.CostPerGain,
         });
     }
 
-    private static void AddMisses(Summary summary, IReadOnlyList<Miss> misses)
+    private void AddMisses(IReadOnlyList<Miss> misses)
     {
         var title = misses.Count > Summary.MostRows ? $"Still rejected (first {Summary.MostRows})" : "Still rejected";
         var rows = misses.Take(Summary.MostRows).Select(
@@ -156,7 +166,7 @@ internal static class ExpansionSummary
         ["message"] = miss.Refusal.Message,
     };
 
-    private static void AddFibres(Summary summary, IReadOnlyList<FibreNeed> fibres, double growth)
+    private void AddFibres(IReadOnlyList<FibreNeed> fibres, double growth)
     {
         var rows = fibres.Take(MostFibresShown).Select(fibre => new[]
         {
@@ -166,7 +176,7 @@ internal static class ExpansionSummary
             $"{fibre.Needed:N0}",
             $"{FullAt(fibre):0.00}",
         });
-        summary.Table(["Fills first", "From", "Has", "Would carry", "Full at a growth of"], rows);
+        summary.Table(["Fills first", "From", network.HasModes ? "Has slots" : "Has", "Would carry", "Full at a growth of"], rows);
         summary.Json["fibres"] = new JsonArray([.. fibres.Select(FibreJson)]);
 
         double FullAt(FibreNeed fibre) => Math.Round(growth * fibre.FullAt, digits: 2);
@@ -176,7 +186,7 @@ internal static class ExpansionSummary
             ["span"] = fibre.Link.Span,
             ["from"] = fibre.Link.From,
             ["to"] = fibre.Link.To,
-            ["wavelengths"] = fibre.Usable,
+            [$"{Channel}s"] = fibre.Usable,
             ["peak"] = fibre.Needed,
             ["fullAtGrowth"] = FullAt(fibre),
         };

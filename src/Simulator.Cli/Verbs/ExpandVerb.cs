@@ -17,7 +17,7 @@ internal sealed class ExpandVerb : Verb
     private readonly Option<double?> growth = Flag.Of(
         "--growth",
         ValueSyntax.Factor("X"),
-        "A factor on the lightpaths of the traffic: 1.3 is 30% more. [default: 1]");
+        "A factor on the lightpaths or Gbit/s of the traffic: 1.3 is 30% more. [default: 1]");
 
     private readonly Option<string?> outNetworkPath =
         Flag.Text("--out-network", "FILE", "Writes the network with the additions; - is standard output.");
@@ -38,8 +38,8 @@ internal sealed class ExpandVerb : Verb
     public ExpandVerb()
         : base("expand")
     {
-        Description = "Finds the cheapest wavelengths and spans to add so that a replay of some traffic, grown by a "
-            + "factor, rejects nothing. Ctrl-C ends the search and keeps the best answer so far.";
+        Description = "Finds the cheapest wavelengths, or slots, and spans to add so that a replay of some traffic, "
+            + "grown by a factor, rejects nothing. Ctrl-C ends the search and keeps the best answer so far.";
         Add(networkPath);
         Add(feeding.Paths);
         AddOptions([growth, .. offering.All, outNetworkPath, outDemandsPath, json, timeLimit, start]);
@@ -58,19 +58,20 @@ internal sealed class ExpandVerb : Verb
         var offers = offering.Read(call, network, reading.Read(call));
         var feed = ReadFeed(call);
         if (!network.IsLimited)
-            call.Note("No fibre has a wavelength count, so none can fill. --wavelengths gives them one.");
+            call.Note($"No fibre has a {network.ChannelWord} count, so none can fill. --wavelengths gives them one.");
 
         var firstInstant = FeedFlags.StartOf(call, feed, call.Get(start));
-        var grown = new Growth([.. feed], firstInstant, call.Get(growth) ?? 1, options.Seed);
+        var grown = Growth.Of(network, [.. feed], firstInstant, call.Get(growth) ?? 1, options.Seed);
         Check(call, grown, offers);
         var traffic = new GrownTraffic(grown.Commands, firstInstant, feed.IsInOrder);
 
         var summary = new Summary();
-        summary.AddGrowth(grown);
+        var account = new ExpansionSummary(summary, network);
+        account.AddGrowth(grown);
         using var interruption = call.CatchInterruption();
         var (expansion, ending) = Search(call, offers, traffic, options, interruption.Token);
-        summary.AddExpansion(expansion, grown.Factor);
-        summary.AddEnding(ending, call.Terminal.Age());
+        account.AddExpansion(expansion, grown.Factor);
+        account.AddEnding(ending, call.Terminal.Age());
 
         Write(call, expansion.Expanded?.Network, grown.Commands);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
@@ -108,7 +109,7 @@ internal sealed class ExpandVerb : Verb
         if (offers.FirstOverriding(grown.Commands) is { } command)
         {
             throw new CommandLineException(
-                $"The input's {command.Type} sets the wavelengths of span {Words.Quote(command.Id)}, "
+                $"The input's {command.Type} sets the {offers.Network.ChannelWord}s of span {Words.Quote(command.Id)}, "
                 + "which would undo whatever is added to it. Take that out of the input, and describe the span "
                 + "only in the network or among the candidates.");
         }

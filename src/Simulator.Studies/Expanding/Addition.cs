@@ -2,20 +2,21 @@ namespace Simulator.Studies;
 
 /// <summary>Some steps of one offer, and what they are worth.</summary>
 /// <param name="Gain">
-/// How many fewer lightpaths are rejected with it than without. Null if the search was stopped before that was tried.
+/// How many fewer lightpaths or Gbit/s are rejected with it than without. Null if the search was stopped before that
+/// was tried.
 /// </param>
 internal sealed record Addition(Offer Offer, int Steps, long? Gain)
 {
     public decimal Cost => Offer.CostOf(Steps);
 
     /// <summary>Null unless it gains something.</summary>
-    public decimal? CostPerLightpath => Gain > 0 ? Cost / Gain : null;
+    public decimal? CostPerGain => Gain > 0 ? Cost / Gain : null;
 
     /// <summary>Those that gain most for their cost come first.</summary>
     public static Addition[] Ranked(IEnumerable<Addition> additions) =>
     [
         .. additions
-            .OrderBy(addition => addition.CostPerLightpath ?? decimal.MaxValue)
+            .OrderBy(addition => addition.CostPerGain ?? decimal.MaxValue)
             .ThenByDescending(addition => addition.Gain)
             .ThenBy(addition => addition.Cost),
     ];

@@ -33,7 +33,7 @@ internal sealed record Expansion(
 }
 
 /// <summary>How a fibre of today's network stands to the grown traffic.</summary>
-/// <param name="Usable">The lightpaths that it can carry at once.</param>
+/// <param name="Usable">The wavelengths or slots that demands may take.</param>
 /// <param name="Needed">Its peak where every fibre is as wide as it may be, so that no demand goes round a full one.</param>
 internal sealed record FibreNeed(NamedLink Link, int Usable, int Needed)
 {

@@ -26,7 +26,7 @@ internal sealed record GrownTraffic(IReadOnlyList<FedCommand> Commands, Instant 
         var windows = Commands.Select(fed => WindowOfPlain(fed.Command, partners)).ToList();
         var isTaken = windows.ConvertAll(window => window is null);
         var enough = ExcerptShare * Commands.Count;
-        foreach (var miss in misses.Where(miss => miss.Shortfalls.Count > 0).OrderByDescending(miss => miss.Lightpaths))
+        foreach (var miss in misses.Where(miss => miss.Shortfalls.Count > 0).OrderByDescending(miss => miss.Size))
         {
             var isLong = windows.Count(window => window?.Overlaps(miss.Window) is true) > enough;
             var during = isLong ? Window.At(miss.Window.Start) : miss.Window;

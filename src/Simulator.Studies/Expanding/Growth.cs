@@ -3,62 +3,34 @@ using Simulator.Engine;
 
 namespace Simulator.Studies;
 
-/// <summary>
-/// Some traffic, grown by a factor in whole lightpaths. Each new size is rounded up or down, and what rounding gains or
-/// loses is carried on to the next, so that the total, and each pair's, is right to within a lightpath.
-/// Each occurrence of a series counts, and grows, as a demand of its own.
-/// </summary>
-internal sealed class Growth
+/// <summary>Some traffic, grown by a factor. Its sizes are in lightpaths or, with modes, in Gbit/s.</summary>
+internal abstract class Growth(double factor)
 {
-    private readonly Dictionary<Command, List<GrownSize>> sizes = new(ReferenceEqualityComparer.Instance);
+    public double Factor => factor;
 
-    /// <summary>The part of a lightpath that rounding has kept back so far.</summary>
-    private double carried;
+    /// <summary>The same commands in the same order, asking for more.</summary>
+    public IReadOnlyList<FedCommand> Commands { get; protected init; } = [];
 
-    /// <param name="start">Where the clock starts, and so a series that names no later time.</param>
-    public Growth(IReadOnlyList<FedCommand> commands, Instant start, double factor, long seed)
-    {
-        Factor = factor;
-        var dice = Dice.From(seed, Draws.Growth);
-        carried = dice.NextDouble();
+    /// <summary>What was submitted. Each occurrence of a series counts.</summary>
+    public double Before { get; protected set; }
 
-        // Neighbours in this order are alike, so a pair's long demands grow as much as its short ones.
-        var submissions = TimedSubmissionsIn(commands, start)
-            .OrderBy(each => each.Submit.Source, StringComparer.Ordinal)
-            .ThenBy(each => each.Submit.Destination, StringComparer.Ordinal)
-            .ThenBy(each => each.Submit.Duration ?? (each.Submit.TearDown - each.Submit.SetUp));
-        foreach (var (submit, time) in submissions)
-            Grow(submit, time);
-        foreach (var change in commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).OfType<ChangeDemand>())
-            Grow(change);
+    public double After { get; protected set; }
 
-        Commands = [.. commands.SelectMany(GrownCommandsOf)];
-    }
-
-    public double Factor { get; }
-
-    /// <summary>
-    /// The same commands in the same order, asking for more. A series is followed by a change for each occurrence that
-    /// is to be larger than the rest.
-    /// </summary>
-    public IReadOnlyList<FedCommand> Commands { get; }
-
-    /// <summary>The lightpaths that were submitted.</summary>
-    public long Before { get; private set; }
-
-    public long After { get; private set; }
-
-    /// <summary>The lightpaths that cannot grow, since their demands state a wavelength for each.</summary>
-    public long Stated { get; private set; }
+    /// <summary>What cannot grow, since its demands state their wavelengths or slots.</summary>
+    public double Stated { get; protected set; }
 
     /// <summary>Why the traffic cannot grow so much, or null. With a fault, the rest is not to be used.</summary>
-    public string? Fault { get; private set; }
+    public string? Fault { get; protected set; }
+
+    /// <param name="start">Where the clock starts, and so a series that names no later time.</param>
+    public static Growth Of(Network network, IReadOnlyList<FedCommand> commands, Instant start, double factor, long seed) =>
+        network.HasModes ? new RateGrowth(network, commands, start, factor) : new LightpathGrowth(commands, start, factor, seed);
 
     public static IEnumerable<SubmitDemand> SubmissionsIn(IEnumerable<FedCommand> commands) =>
         commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).OfType<SubmitDemand>();
 
     /// <summary>Each with the time at which an engine takes it.</summary>
-    private static IEnumerable<(SubmitDemand Submit, Instant Time)> TimedSubmissionsIn(
+    protected static IEnumerable<(SubmitDemand Submit, Instant Time)> TimedSubmissionsIn(
         IEnumerable<FedCommand> commands,
         Instant clock)
     {
@@ -72,7 +44,7 @@ internal sealed class Growth
     }
 
     /// <summary>Its own id, or those of its occurrences.</summary>
-    private static string[] DemandsOf(SubmitDemand submit, Instant time)
+    protected static string[] DemandsOf(SubmitDemand submit, Instant time)
     {
         if (submit.Repeat is not { } repeat)
             return [submit.Id];
@@ -80,74 +52,4 @@ internal sealed class Growth
         var (starts, _) = Recurrence.Starts(repeat, Instant.Max(submit.SetUp ?? time, time));
         return [.. starts.Select(start => Recurrence.IdOf(submit.Id, start))];
     }
-
-    private void Grow(SubmitDemand submit, Instant time)
-    {
-        var size = submit.Lightpaths ?? 1;
-        var demands = DemandsOf(submit, time);
-        if (size < 1 || demands.Length == 0)
-            return;
-
-        var lightpaths = (long)size * demands.Length;
-        Before += lightpaths;
-        if (submit.Wavelengths is { IsEmpty: false })
-        {
-            Stated += lightpaths;
-            After += lightpaths;
-            return;
-        }
-
-        sizes[submit] = [];
-        foreach (var demand in demands)
-        {
-            var grown = NextSize(demand, size);
-            sizes[submit].Add(grown);
-            After += grown.Lightpaths;
-        }
-    }
-
-    private void Grow(ChangeDemand change)
-    {
-        if (change is { Lightpaths: > 0 and var size, Terms.Wavelengths: null })
-            sizes[change] = [NextSize(change.Id, size)];
-    }
-
-    private GrownSize NextSize(string demand, int size)
-    {
-        var exact = size * Factor + carried;
-        var whole = Math.Floor(exact);
-        if (whole > Limits.Wavelengths)
-        {
-            Fault ??= $"demand {Words.Quote(demand)} would ask for {whole:N0} lightpaths, "
-                + $"and a demand may have {Limits.Wavelengths:N0} at most";
-            return new GrownSize(demand, size);
-        }
-
-        carried = exact - whole;
-        return new GrownSize(demand, (int)whole);
-    }
-
-    private IEnumerable<FedCommand> GrownCommandsOf(FedCommand fed)
-    {
-        yield return fed.Command is InvalidCommand ? fed : new FedCommand(Grown(fed.Command));
-
-        foreach (var series in SubmissionsIn([fed]).Where(sizes.ContainsKey))
-        {
-            var least = LeastSizeOf(series);
-            foreach (var (occurrence, lightpaths) in sizes[series].Where(size => size.Lightpaths > least))
-                yield return new FedCommand(new ChangeDemand(occurrence) { Lightpaths = lightpaths, At = fed.Command.At });
-        }
-    }
-
-    private Command Grown(Command command) => command switch
-    {
-        CommandBatch batch => batch with { Commands = [.. batch.Commands.Select(Grown)] },
-        SubmitDemand submit when sizes.ContainsKey(submit) => submit with { Lightpaths = LeastSizeOf(submit) },
-        ChangeDemand change when sizes.ContainsKey(change) => change with { Lightpaths = LeastSizeOf(change) },
-        _ => command,
-    };
-
-    private int LeastSizeOf(Command command) => sizes[command].Min(size => size.Lightpaths);
-
-    private readonly record struct GrownSize(string Demand, int Lightpaths);
 }

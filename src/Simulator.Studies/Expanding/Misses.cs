@@ -4,19 +4,17 @@ using Simulator.Engine;
 namespace Simulator.Studies;
 
 /// <summary>Reads from an engine's events what it turned down, and from its state what was in the way.</summary>
-internal sealed class Misses(IEnumerable<SubmitDemand> submissions)
+internal sealed class Misses(Network network, IEnumerable<SubmitDemand> submissions)
 {
     /// <summary>A rejection's event does not repeat what was asked for.</summary>
     private readonly Dictionary<string, SubmitDemand> asked =
         submissions.DistinctBy(submit => submit.Id).ToDictionary(submit => submit.Id);
 
-    /// <summary>Null unless the event turns traffic down. One that does not say how much counts as a lightpath.</summary>
+    /// <summary>Null unless the event turns traffic down. One that does not say how much has a size of 1.</summary>
     public Miss? Of(Event @event) => @event switch
     {
-        DemandRejected rejected => new Miss(
-            rejected.Demand,
-            Math.Max(1, rejected.Lightpaths ?? asked.GetValueOrDefault(rejected.Demand)?.Lightpaths ?? 1),
-            new Refusal(rejected.Reason, rejected.Message)),
+        DemandRejected rejected =>
+            new Miss(rejected.Demand, Math.Max(1, SizeOf(rejected)), new Refusal(rejected.Reason, rejected.Message)),
         CommandRefused { Reason.IsBlocking: true } refused =>
             new Miss(refused.Id ?? refused.CommandType ?? "", 1, new Refusal(refused.Reason, refused.Message)),
         _ => null,
@@ -36,23 +34,36 @@ internal sealed class Misses(IEnumerable<SubmitDemand> submissions)
     private static Shortfall[] ShortfallsOn(RouteOption option, Demand demand, EngineState state)
     {
         var network = state.Network;
-        var links = option.Routes.SelectMany(route => route.Fibres(demand.Duplex));
-        Shortfall[] crowded = [.. links.Select(link => On(link, LackOn(link))).Where(each => each.Wavelengths > 0)];
+        var ways = option.For(demand).Ways;
+        Shortfall[] crowded =
+        [
+            .. from way in ways
+               from link in way.Route.Fibres(demand.Duplex)
+               let lack = LoadOn(link) + way.WidthOn(link, demand) - network.Usable(link)
+               where lack > 0
+               select new Shortfall(NamedLink.Of(network, link), lack),
+        ];
         if (crowded.Length > 0)
             return crowded;
 
-        // The free wavelengths do not line up, and a new one helps only if the whole route has it.
-        var narrowest = option.Routes.SelectMany(
-            route => route.Links.Where(link => network.Capacity(link) == network.Capacity(route)));
-        return [.. narrowest.Select(link => On(link, wavelengths: 1))];
+        // The free channels do not line up, and room for a new carrier helps only if its whole route or segment has it.
+        return
+        [
+            .. from way in ways
+               from link in way.Route.Links
+               let segment = way.SegmentOn(link)
+               where network.Capacity(link) == network.Capacity(segment?.Route ?? way.Route)
+               select new Shortfall(NamedLink.Of(network, link), segment?.Mode.Slots ?? 1),
+        ];
 
-        Shortfall On(Link link, int wavelengths) => new(NamedLink.Of(network, link), wavelengths);
+        int LoadOn(Link link) => Peak.Of(state.Plan.UsesOf(link, demand.Window).Select(use => (use.Window, use.Width)));
+    }
 
-        int LackOn(Link link)
-        {
-            var load = Peak.Of(state.Plan.UsesOf(link, demand.Window).Select(use => (use.Window, use.Width)));
-            return load + demand.Lightpaths - network.Usable(link);
-        }
+    private int SizeOf(DemandRejected rejected)
+    {
+        if (rejected.Reason.IsBlocking)
+            return (int)Ledger.BlockedBy(rejected);
+        return asked.TryGetValue(rejected.Demand, out var submit) ? network.Sized(submit.ToDemand(Window.Always)).Size : 1;
     }
 
     /// <summary>A demand that may slide is taken at its first start.</summary>
@@ -63,7 +74,8 @@ internal sealed class Misses(IEnumerable<SubmitDemand> submissions)
         if (submit is null || ((start + submit.Duration) ?? submit.TearDown) is not { } end || end <= start)
             return null;
 
-        var demand = state.Options.Apply(submit.ToDemand(new Window(start, end)) with { Id = id }).From(state.Now);
+        var submitted = submit.ToDemand(new Window(start, end)) with { Id = id };
+        var demand = network.Sized(state.Options.Apply(submitted)).From(state.Now);
         return Planner.Refuse(state.Network, demand, state.Options) is null ? demand : null;
     }
 

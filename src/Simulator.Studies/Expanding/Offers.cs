@@ -28,6 +28,9 @@ internal sealed class Offers
         Nothing = new Purchase([.. all.Select(_ => 0)]);
     }
 
+    /// <summary>As it is.</summary>
+    public Network Network => network;
+
     public IReadOnlyList<Offer> All { get; }
 
     public IEnumerable<Offer> Candidates => All.Where(offer => offer.IsCandidate);
@@ -53,7 +56,7 @@ internal sealed class Offers
     public Network NetworkAfter(Purchase purchase)
     {
         var spans = ExistingAfter(purchase).Select(offer => offer.SpanAfter(purchase[offer]));
-        return new Network(network.Name, network.Nodes, spans, network.Wavelengths, network.BandSize);
+        return new Network(network.Name, network.Nodes, spans, network.Wavelengths, network.BandSize).With(network.Optics);
     }
 
     /// <summary>The candidates that a purchase builds, without its wavelengths.</summary>

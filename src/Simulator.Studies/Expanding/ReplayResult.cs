@@ -6,12 +6,13 @@ internal sealed record ReplayResult(Network Network, IReadOnlyList<Miss> Misses,
     /// <summary>The highest load of each link, by its index. Only today's spans at their widest are measured.</summary>
     public int[]? Peaks { get; init; }
 
-    /// <summary>The lightpaths that were turned down.</summary>
-    public long Rejected { get; } = Misses.Sum(miss => (long)miss.Lightpaths);
+    /// <summary>The lightpaths, or with modes the Gbit/s, that were turned down.</summary>
+    public long Rejected { get; } = Misses.Sum(miss => (long)miss.Size);
 }
 
 /// <summary>A demand that was rejected, or a command that was refused for want of a route or of capacity.</summary>
-internal sealed record Miss(string Id, int Lightpaths, Refusal Refusal)
+/// <param name="Size">As <see cref="Demand.Size"/>.</param>
+internal sealed record Miss(string Id, int Size, Refusal Refusal)
 {
     public Window Window { get; init; } = Window.Always;
 
@@ -19,5 +20,5 @@ internal sealed record Miss(string Id, int Lightpaths, Refusal Refusal)
     public IReadOnlyList<Shortfall[]> Shortfalls { get; init; } = [];
 }
 
-/// <summary>The wavelengths that a fibre lacked for a demand, at the least.</summary>
+/// <summary>The wavelengths or slots that a fibre lacked for a demand, at the least.</summary>
 internal readonly record struct Shortfall(NamedLink Link, int Wavelengths);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using Simulator.Contracts;
 using Simulator.Engine;
 
 namespace Simulator.Studies;
@@ -11,7 +12,7 @@ namespace Simulator.Studies;
 internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptions options, CancellationToken stop)
 {
     private readonly ConcurrentDictionary<Purchase, ReplayResult> known = [];
-    private readonly Misses misses = new(Growth.SubmissionsIn(traffic.Commands));
+    private readonly Misses misses = new(offers.Network, Growth.SubmissionsIn(traffic.Commands));
 
     /// <summary>The replays so far, those of excerpts included. It may be read on any thread.</summary>
     public int Count => Counter.Value;
@@ -19,8 +20,9 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
     /// <summary>The commands in each.</summary>
     public int Size => traffic.Commands.Count;
 
-    /// <summary>The most lightpaths that one submission asks for.</summary>
-    public int WidestDemand { get; } = Growth.SubmissionsIn(traffic.Commands).Max(submit => submit.Lightpaths) ?? 1;
+    /// <summary>The most wavelengths or slots that one submission could take on a link.</summary>
+    public int WidestDemand { get; } =
+        Growth.SubmissionsIn(traffic.Commands).Max(submit => MostWidthOf(submit, offers.Network)) ?? 1;
 
     private StrongBox<int> Counter { get; init; } = new();
 
@@ -47,8 +49,8 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
     /// <summary>Does some jobs that ask for replays side by side, or in their order if there is one thread.</summary>
     public void Together(params Action[] jobs) => SideBySide(jobs, (job, _) => job());
 
-    /// <summary>The first purchase that rejects at most so many lightpaths. Replays end as soon as they reject more.</summary>
-    public Purchase? FirstRejectingAtMost(long lightpaths, IEnumerable<Purchase> purchases)
+    /// <summary>The first purchase that rejects at most so much. Replays end as soon as they reject more.</summary>
+    public Purchase? FirstRejectingAtMost(long most, IEnumerable<Purchase> purchases)
     {
         // A fixed number, so that the count of replays does not depend on the threads.
         const int AtOnce = 16;
@@ -57,7 +59,7 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
             var passed = new ConcurrentBag<Purchase>();
             SideBySide(some, (purchase, threads) =>
             {
-                if (RejectsAtMost(lightpaths, purchase, threads))
+                if (RejectsAtMost(most, purchase, threads))
                     passed.Add(purchase);
             });
             if (Array.Find(some, passed.Contains) is { } first)
@@ -65,6 +67,15 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
         }
 
         return null;
+    }
+
+    private static int? MostWidthOf(SubmitDemand submit, Network network)
+    {
+        if (!network.HasModes || submit.Gbps is not { } gbps)
+            return submit.Lightpaths;
+
+        var slots = network.Modes.Max(mode => Mode.UnitsFor(gbps, mode.Gbps) * mode.Slots);
+        return (int)Math.Min(slots, Limits.Wavelengths);
     }
 
     private static int[] PeaksOf(PlanProjection plan, Network network) =>
@@ -79,16 +90,16 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
             Parallel.ForEach(oneByOne, limits, item => run(item, threadsEach));
     }
 
-    private bool RejectsAtMost(long lightpaths, Purchase purchase, int threads)
+    private bool RejectsAtMost(long most, Purchase purchase, int threads)
     {
         if (Known(purchase) is { } replay)
-            return replay.Rejected <= lightpaths;
+            return replay.Rejected <= most;
 
         var rejected = 0L;
         foreach (var decision in Decisions(offers.NetworkAfter(purchase), threads))
         {
-            rejected += decision.Events.Sum(@event => misses.Of(@event)?.Lightpaths ?? 0);
-            if (rejected > lightpaths)
+            rejected += decision.Events.Sum(@event => misses.Of(@event)?.Size ?? 0L);
+            if (rejected > most)
                 return false;
         }
 

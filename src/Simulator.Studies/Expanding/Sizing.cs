@@ -10,7 +10,7 @@ internal sealed class Sizing(Offers offers, Replays replays, Purchase utmost)
     /// <summary>A purchase that costs this many times what it must beat is given up before it is trimmed.</summary>
     private const decimal MostWorthTrimming = 1.5m;
 
-    /// <summary>The lightpaths that may be rejected.</summary>
+    /// <summary>The lightpaths or Gbit/s that may be rejected.</summary>
     public long Tolerance => replays.Of(utmost).Rejected;
 
     /// <summary>The commands in each of its replays.</summary>
