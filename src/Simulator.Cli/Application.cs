@@ -16,6 +16,7 @@ internal static class Application
         new BackupVerb(),
         new ReplayVerb(),
         new UsageVerb(),
+        new RoutesVerb(),
         new PlanVerb(),
         new VerifyVerb(),
         new CompareVerb(),

@@ -14,6 +14,10 @@ internal static class Limits
     public const int Nodes = 10_000;
     public const int Spans = 50_000;
     public const double SpanKm = 1e7;
+
+    /// <summary>Of any gain, loss, power or OSNR, up or down.</summary>
+    public const double Decibels = 200;
+
     public const int Occurrences = 10_000;
     public const int YearsAhead = 10;
 

@@ -1,5 +1,6 @@
 using Simulator.Planning.Algorithms;
 using Simulator.Planning.Literature;
+using Simulator.Planning.Paths;
 using Simulator.Planning.Problems.Grooming;
 using Simulator.Planning.Search;
 
@@ -64,6 +65,10 @@ public static class Planner
     /// <summary>A lister of each demand's options in a sound network, which remembers its answers.</summary>
     internal static Func<Demand, ImmutableArray<RouteOption>> OptionsIn(Network network, PlanningOptions options) =>
         Surroundings.Empty(network, options).OptionsOf;
+
+    /// <summary>One demand's options in a sound network, or why it has none.</summary>
+    internal static Candidates CandidatesFor(Network network, Demand demand, PlanningOptions options) =>
+        new RouteFinder(network, options).For(demand, Outages.None);
 
     /// <inheritdoc cref="SpareColouring.Of"/>
     internal static int SpareByColouring(Network network, Solution solution) => SpareColouring.Of(network, solution.Circuits);

@@ -17,5 +17,7 @@ internal sealed class Variables(Func<string, string?> lookUp)
     private string? this[string name] => lookUp($"SLDSIM_{name}") is { Length: > 0 } value ? value : null;
 
     /// <summary><c>--band-size</c> is <c>SLDSIM_BAND_SIZE</c>.</summary>
-    public string? ValueOf(Option option) => this[Flag.Undashed(option.Name).Replace('-', '_').ToUpperInvariant()];
+    public string? ValueOf(Option option) => Flag.NamesOf(option)
+        .Select(flag => this[Flag.Undashed(flag).Replace('-', '_').ToUpperInvariant()])
+        .FirstOrDefault(value => value is not null);
 }

@@ -39,6 +39,9 @@ internal static class Flag
 
     public static bool IsSwitch(Option option) => option is Option<bool>;
 
+    /// <summary>Its own name first.</summary>
+    public static IEnumerable<string> NamesOf(Option option) => option.Aliases.Prepend(option.Name);
+
     public static string Fault(string name, string wanted, string text) =>
         $"{name} must be {wanted}, and is {Words.Quote(text)}.";
 

@@ -17,6 +17,12 @@ internal sealed class InputFlags
     private readonly Option<double?> lightpathGbps =
         Flag.Of("--lightpath-gbps", ValueSyntax.Positive("GBPS"), "What one lightpath carries. [default: 100]");
 
+    private readonly Option<string?> equipment =
+        Flag.Text("--equipment", "FILE", "GNPy's equipment library, which gives each link of the network its noise.");
+
+    private readonly Option<string?> transceiver =
+        Flag.Text("--transceiver", "TYPE", "The type in that library that gives the network its grid, slots and modes.");
+
     private readonly Option<TimeSpan?> step = Flag.Of(
         "--step",
         ValueSyntax.Duration(mayBeZero: false),
@@ -50,18 +56,44 @@ internal sealed class InputFlags
         "The most that a gzip file or a workbook may unpack to. [default: 2048]");
 
     /// <summary>Those that a verb needs if it reads a network and no demands.</summary>
-    public IEnumerable<Option> ForNetworks => [decimalMark, encoding, sheet, maxUnpacked];
+    public IEnumerable<Option> ForNetworks => [equipment, transceiver, lightpathGbps, .. ForAnyFile];
 
-    public IEnumerable<Option> All => [scale, lightpathGbps, step, timeZone, dateOrder, tags, .. ForNetworks];
+    /// <summary>Those that it needs if it reads demands and no network.</summary>
+    public IEnumerable<Option> ForDemands => [scale, lightpathGbps, step, timeZone, dateOrder, tags, .. ForAnyFile];
+
+    public IEnumerable<Option> All => [equipment, transceiver, .. ForDemands];
+
+    private IEnumerable<Option> ForAnyFile => [decimalMark, encoding, sheet, maxUnpacked];
+
+    /// <summary>One more input of a verb that reads a network. Null if there is none.</summary>
+    public string? EquipmentPath(Call call) => call.Get(equipment);
+
+    /// <summary>For a run in which a verb reads no network. Settings serve other runs too, so they get only a note.</summary>
+    /// <param name="remedy">The end of a sentence.</param>
+    public void RefuseEquipment(Call call, string remedy)
+    {
+        if (new[] { equipment, transceiver }.FirstOrDefault(call.Has) is not { } idle)
+            return;
+
+        var sentence = $"{idle.Name} is for a network that is read from a file: {remedy}.";
+        if (call.WasTyped(equipment) || call.WasTyped(transceiver))
+            throw new CommandLineException(sentence);
+        call.Note(sentence);
+    }
 
     /// <summary>Notes on what was assumed go to standard error.</summary>
     public ReadOptions Read(Call call)
     {
+        if (call.Has(transceiver) && !call.Has(equipment))
+            throw new CommandLineException("--transceiver needs --equipment, the library that has this type.");
+
         var defaults = new ReadOptions();
         return new ReadOptions
         {
             Scale = call.Get(scale) ?? defaults.Scale,
-            LightpathGbps = call.Get(lightpathGbps) ?? defaults.LightpathGbps,
+            StatedLightpathGbps = call.Get(lightpathGbps),
+            Equipment = call.Get(equipment),
+            Transceiver = call.Get(transceiver),
             Step = call.Get(step),
             TimeZone = call.Get(timeZone),
             DateOrder = call.Get(dateOrder),

@@ -21,12 +21,20 @@ internal sealed class PlanOutputs
     public IEnumerable<Option<string?>> All => [planPath, circuitsPath, linksPath, networkPath, reportPath];
 
     /// <summary>As GraphML if the name of the file says so, and otherwise as our JSON.</summary>
-    public static void WriteNetwork(Network network, string path, Stream stream)
+    public static void WriteNetwork(Call call, Network network, string path, Stream stream)
     {
         if (path.EndsWith(".graphml", StringComparison.OrdinalIgnoreCase))
-            NetworkFile.WriteGraphMl(network, stream);
+            WriteGraphMl(call, network, stream);
         else
             NetworkFile.Write(network, stream);
+    }
+
+    /// <summary>With a note on what that format drops.</summary>
+    public static void WriteGraphMl(Call call, Network network, Stream stream)
+    {
+        if (GraphMlOutput.Loss(network) is { } loss)
+            call.Note(loss);
+        NetworkFile.WriteGraphMl(network, stream);
     }
 
     /// <summary>Those that were asked for.</summary>
@@ -58,6 +66,6 @@ internal sealed class PlanOutputs
         }
 
         void WriteBuiltNetwork(Stream stream) =>
-            WriteNetwork(network.WithSwitches(plan.Switches), call.Get(networkPath)!, stream);
+            WriteNetwork(call, network.WithSwitches(plan.Switches), call.Get(networkPath)!, stream);
     }
 }

@@ -13,6 +13,9 @@ internal sealed class PlanningFlags
     /// <summary>Those that a plan can break, as opposed to those that steer a search.</summary>
     public IEnumerable<Option> Rules => flags.Where(each => each.Row.Role == OptionRole.Rule).Select(each => each.Flag);
 
+    /// <summary>Those that decide which routes a demand may take.</summary>
+    public IEnumerable<Option> ForRoutes => new[] { "paths", "protection", "disjoint", "reach", "maxStretch" }.Select(Named);
+
     public Option Seed => Named("seed");
 
     public Option Conversion => Named("conversion");
@@ -42,6 +45,8 @@ internal sealed class PlanningFlags
 
         var flag = Flag.Of(row.Flag, new ValueSyntax<string?>(row.Placeholder, row.Wanted, Checked), row.Help);
         flag.CompletionSources.Add([.. row.Completions]);
+        if (row.OtherFlag is { } other)
+            flag.Aliases.Add(other);
         return flag;
 
         string? Checked(string text) => row.Parse(Defaults, text) is null ? null : text;

@@ -58,7 +58,7 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
     }
 
     private static Option? Find(IEnumerable<Option> options, Parameter parameter) =>
-        options.FirstOrDefault(option => option.Name == Flag.Dashed(parameter.Name));
+        options.FirstOrDefault(option => Flag.NamesOf(option).Contains(Flag.Dashed(parameter.Name)));
 
     private RunSpec Read(RunKind kind, Call call, string readingKey)
     {
@@ -84,7 +84,8 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
             throw new CommandLineException($"'network' is missing: name a file, or {Names.List(BuiltIn.Networks.All, "or")}.");
         return Cached($"network {name} {readingKey}", stream =>
         {
-            var read = BuiltIn.ReadNetwork(name, reading.Read(call), folder);
+            var equipment = reading.EquipmentPath(call) is { } path ? Path.Combine(folder, path) : null;
+            var read = BuiltIn.ReadNetwork(name, reading.Read(call) with { Equipment = equipment }, folder);
             NetworkFile.Write(read, stream);
         });
     }

@@ -40,13 +40,15 @@ internal sealed class UsageSource
     }
 
     /// <summary>The files that are read.</summary>
-    public string?[] Paths(Call call) => [call.Get(NetworkPath), call.Get(EventsPath), connections.StoreLocationOf(call)];
+    public string?[] Paths(Call call) =>
+        [call.Get(NetworkPath), call.Get(EventsPath), reading.EquipmentPath(call), connections.StoreLocationOf(call)];
 
     public async Task<UsageTable> Count(Call call, UsageQuery query)
     {
         using var progress = new ProgressLine(call.Terminal, () => "counting what was lit");
         if (HasFiles(call))
             return CountFile(call, query);
+        reading.RefuseEquipment(call, "a daemon or a store has its own");
         if (!call.Has(connections.Server) || call.WasTyped(connections.Store))
             return CountStore(call, query);
 

@@ -25,7 +25,8 @@ internal sealed class SettingsFlag
 
         var inFile =
             from entry in new SettingsFile(path, knownFlags).Read()
-            join option in wanted on entry.Flag equals option.Name
+            from option in wanted
+            where Flag.NamesOf(option).Contains(entry.Flag)
             select new Setting(option, entry.Value);
         return call.Over(Parse(verb, inFile, path));
     }
@@ -40,6 +41,6 @@ internal sealed class SettingsFlag
     private List<string> KnownFlags()
     {
         var options = new ServeVerb().Options.Append(new ConnectionFlags().Server);
-        return [.. options.Select(option => option.Name).Where(flag => flag != Option.Name)];
+        return [.. options.SelectMany(Flag.NamesOf).Where(flag => flag != Option.Name)];
     }
 }

@@ -35,6 +35,8 @@ internal sealed partial class CompareVerb : Verb
     public override Task<int> Run(Call call)
     {
         FilePaths.Check([call.Get(pathOfA), call.Get(pathOfB), call.Get(networkPath), call.Get(demandsPath)]);
+        if (!call.Has(networkPath))
+            reading.RefuseEquipment(call, "name one with --network");
         var options = reading.Read(call);
         var (a, planA) = Read(call.Get(pathOfA), options, call.Get(objective));
         var (b, planB) = Read(call.Get(pathOfB), options, call.Get(objective));

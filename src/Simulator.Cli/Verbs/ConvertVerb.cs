@@ -38,11 +38,13 @@ internal sealed class ConvertVerb : Verb
         var inputPath = call.Get(input);
         var outputPath = call.Get(output)!;
         var format = call.Get(to) ?? FormatOf(outputPath);
-        FilePaths.Check([inputPath], outputPath);
+        FilePaths.Check([inputPath, reading.EquipmentPath(call)], outputPath);
+        if (format == Format.Csv)
+            reading.RefuseEquipment(call, "a .csv holds demands");
 
         var summary = format == Format.Csv
             ? Write(DemandFile.Read(inputPath, reading.Read(call)), outputPath)
-            : Write(NetworkFile.Read(inputPath, reading.Read(call)), outputPath, format);
+            : Write(call, NetworkFile.Read(inputPath, reading.Read(call)), outputPath, format);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: FilePaths.IsStandard(outputPath));
         return Task.FromResult(Exit.Done);
     }
@@ -54,16 +56,20 @@ internal sealed class ConvertVerb : Verb
             "--out must end in .json or .graphml for a network, or .csv for demands; otherwise say which with --to.");
     }
 
-    private static Summary Write(Network network, string path, Format format)
+    private static Summary Write(Call call, Network network, string path, Format format)
     {
-        Action<Network, Stream> write = format == Format.Json ? NetworkFile.Write : NetworkFile.WriteGraphMl;
-        OutputFile.Write(path, stream => write(network, stream));
+        if (format == Format.Json)
+            OutputFile.Write(path, stream => NetworkFile.Write(network, stream));
+        else
+            OutputFile.Write(path, stream => PlanOutputs.WriteGraphMl(call, network, stream));
 
         var summary = new Summary();
         summary.Line("Network", network.Name);
         summary.Count("Nodes", "nodes", network.Nodes.Length);
         summary.Count("Spans", "spans", network.Spans.Length);
         summary.Count("Length in km", "km", Math.Round(network.Spans.Sum(span => span.Km), digits: 2));
+        if (network.HasModes && format == Format.Json)
+            summary.Count("Modes", "modes", network.Modes.Length);
         return summary;
     }
 

@@ -50,7 +50,7 @@ internal sealed class ExpandVerb : Verb
     {
         string?[] inputPaths = [call.Get(networkPath), call.Get(offering.CandidatesPath), .. call.Get(feeding.Paths)];
         string?[] outputPaths = [call.Get(outNetworkPath), call.Get(outDemandsPath)];
-        FilePaths.Check(inputPaths, outputPaths);
+        FilePaths.Check([.. inputPaths, reading.EquipmentPath(call)], outputPaths);
 
         var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
         var options = Planner.ResolveLive(network, planning.Read(call)).Options;
@@ -168,7 +168,7 @@ internal sealed class ExpandVerb : Verb
             return;
 
         var path = call.Get(outNetworkPath);
-        using var networkFile = FilePaths.Draft(path, stream => PlanOutputs.WriteNetwork(expanded, path!, stream));
+        using var networkFile = FilePaths.Draft(path, stream => PlanOutputs.WriteNetwork(call, expanded, path!, stream));
         using var demandsFile = FilePaths.Draft(call.Get(outDemandsPath), WriteDemands);
         networkFile?.Commit();
         demandsFile?.Commit();

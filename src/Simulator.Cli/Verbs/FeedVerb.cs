@@ -29,7 +29,7 @@ internal sealed class FeedVerb : Verb
         Description = "Sends demands, a trace or commands to a daemon. Feeding a table twice books it once.";
         Add(feeding.Paths);
         AddOptions([.. connections.ForClients, settings.Option, dryRun, withdraw, strict, json]);
-        AddOptions([.. feeding.All, .. reading.All]);
+        AddOptions([.. feeding.All, .. reading.ForDemands]);
     }
 
     public override async Task<int> Run(Call call)

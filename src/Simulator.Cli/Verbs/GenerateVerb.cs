@@ -40,7 +40,7 @@ internal sealed class GenerateVerb : Verb
     public override Task<int> Run(Call call)
     {
         var path = call.Get(output) ?? FilePaths.Standard;
-        FilePaths.Check([call.Get(networkPath)], path);
+        FilePaths.Check([call.Get(networkPath), reading.EquipmentPath(call)], path);
         var network = BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var seed = planning.Read(call).Seed;
         var summary = call.Get(failures) is { } count

@@ -26,7 +26,7 @@ internal sealed class PlanVerb : Verb
     public override Task<int> Run(Call call)
     {
         var outputPaths = outputs.Paths(call);
-        FilePaths.Check([call.Get(networkPath), call.Get(demandsPath)], outputPaths);
+        FilePaths.Check([call.Get(networkPath), call.Get(demandsPath), reading.EquipmentPath(call)], outputPaths);
         var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
         var options = Planner.Resolve(network, planning.Read(call));
         if (options.Freeze != new PlanningOptions().Freeze)

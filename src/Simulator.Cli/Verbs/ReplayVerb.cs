@@ -33,7 +33,7 @@ internal sealed class ReplayVerb : Verb
     {
         string?[] inputPaths = [call.Get(networkPath), call.Get(servedPlanPath), .. call.Get(feeding.Paths)];
         string?[] outputPaths = [call.Get(eventsPath), .. outputs.Paths(call)];
-        FilePaths.Check(inputPaths, outputPaths);
+        FilePaths.Check([.. inputPaths, reading.EquipmentPath(call)], outputPaths);
 
         var engine = ReadEngine(call);
         var feedOptions = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow));

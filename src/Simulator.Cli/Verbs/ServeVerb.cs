@@ -75,6 +75,9 @@ internal sealed class ServeVerb : Verb
                 "--start is for a simulated clock: add --clock manual, or a speed such as --clock 3600x.");
         }
         var network = call.Get(networkPath) ?? call.Get(networkSetting);
+        if (network is null)
+            reading.RefuseEquipment(call, "without NETWORK, the store goes on with its own");
+
         return new DaemonSettings
         {
             Network = network is null ? null : NetworkFile.Read(network, reading.Read(call)),

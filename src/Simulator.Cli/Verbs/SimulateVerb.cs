@@ -38,7 +38,7 @@ internal sealed class SimulateVerb : Verb
 
     public override Task<int> Run(Call call)
     {
-        FilePaths.Check([call.Get(networkPath)], call.Get(tablePath), call.Get(plotPath));
+        FilePaths.Check([call.Get(networkPath), reading.EquipmentPath(call)], call.Get(tablePath), call.Get(plotPath));
         var network = BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var options = planning.Read(call);
         Simulation[] simulations = [.. traffic.Read(call).Select(each => new Simulation(network, options, each))];

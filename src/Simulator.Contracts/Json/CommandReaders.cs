@@ -76,7 +76,7 @@ internal static class CommandReaders
     private static AddSpan ReadAddSpan(FieldReader fields) =>
         new(IdIn(fields), fields.RequiredId("a"), fields.RequiredId("b"), fields.Required("km", fields.Number))
         {
-            Wavelengths = fields.Count("wavelengths"),
+            Wavelengths = fields.Count("wavelengths", otherName: "slots"),
             Risks = fields.Ids("risks"),
             Reserved = fields.Wavelengths("reserved"),
         };
@@ -84,7 +84,7 @@ internal static class CommandReaders
     private static ChangeSpan ReadChangeSpan(FieldReader fields) => new(IdIn(fields))
     {
         Km = fields.Number("km"),
-        Wavelengths = fields.Count("wavelengths"),
+        Wavelengths = fields.Count("wavelengths", otherName: "slots"),
         Risks = fields.Ids("risks"),
         Reserved = fields.Wavelengths("reserved"),
     };

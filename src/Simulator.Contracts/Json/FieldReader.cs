@@ -95,6 +95,16 @@ internal sealed class FieldReader(JsonElement json, string prefix = "")
         return MustBe<int?>(name, wanted);
     }
 
+    /// <summary>The same, in a field that has two names.</summary>
+    public int? Count(string name, string otherName)
+    {
+        var count = Count(name);
+        var other = Count(otherName);
+        if (count is not null && other is not null)
+            return Fault<int?>($"{otherName} is another name for {name}: give one of them.");
+        return count ?? other;
+    }
+
     public bool? Flag(string name) => Find(name)?.ValueKind switch
     {
         JsonValueKind.True => true,

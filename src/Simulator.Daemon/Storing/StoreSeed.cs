@@ -56,7 +56,7 @@ internal sealed record StoreSeed(
     /// <summary>A network without a name takes its file's, and a file may be renamed.</summary>
     private static bool IsSame(Network one, Network other)
     {
-        var renamed = new Network(other.Name, one.Nodes, one.Spans, one.Wavelengths, one.BandSize);
+        var renamed = new Network(other.Name, one.Nodes, one.Spans, one.Wavelengths, one.BandSize).With(one.Optics);
         return JsonElement.DeepEquals(JsonOf(renamed), JsonOf(other));
     }
 
@@ -72,6 +72,14 @@ internal sealed record StoreSeed(
         var own = ReadNetwork();
         if (IsSame(given, own))
             return;
+        if (IsSame(given.WithWavelengths(own.Wavelengths).With(own.Optics), own) && !IsSame(given.With(own.Optics), given))
+        {
+            var modes = own.HasModes ? $"the modes {Names.List(own.Modes.Select(mode => Words.Quote(mode.Id)))}" : "no modes";
+            throw new StoreRefusedException(
+                $"The store {store} was seeded with another grid, other modes or other equipment (it has {modes}): "
+                + "leave NETWORK and --equipment out to go on with those, or name another --store.");
+        }
+
         var size = $"{Words.Count(own.Nodes.Length, "node")}, {Words.Count(own.Spans.Length, "span")}";
         throw new StoreRefusedException(
             $"The store {store} was seeded with another network ({Words.Quote(own.Name)}, {size}): "

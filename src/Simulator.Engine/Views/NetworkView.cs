@@ -10,23 +10,24 @@ internal sealed record NetworkView(
 {
     public FrequencyGrid? Grid { get; init; }
 
-    public IEnumerable<ModeView>? Modes { get; init; }
+    public double? LightpathGbps { get; init; }
+
+    public ImmutableArray<Mode>? Modes { get; init; }
+
+    public Equipment? Equipment { get; init; }
 
     public static NetworkView Of(Network network) => new(
         network.Name,
         network.Wavelengths,
         network.BandSize,
         network.Nodes.Select(NodeView.Of),
-        network.Spans.Select(SpanView.Of))
+        network.Spans.Select(span => SpanView.Of(network, span)))
     {
         Grid = network.Grid,
-        Modes = network.HasModes ? network.Modes.Select(ModeView.Of) : null,
+        LightpathGbps = network.Optics.StatedLightpathGbps,
+        Modes = network.HasModes ? network.Modes : null,
+        Equipment = network.Optics.Equipment,
     };
-}
-
-internal sealed record ModeView(string Id, double Gbps, int Slots, double? MaxKm, double? Osnr)
-{
-    public static ModeView Of(Mode mode) => new(mode.Id, mode.Gbps, mode.Slots, mode.MaxKm, mode.Osnr);
 }
 
 internal sealed record NodeView(
@@ -49,9 +50,18 @@ internal sealed record SpanView(string Id, string A, string B, double Km, int? W
 {
     public ImmutableArray<int>? Reserved { get; init; }
 
-    public static SpanView Of(Span span) =>
-        new(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks)
+    public ImmutableArray<LineElement>? LineFromA { get; init; }
+
+    public ImmutableArray<LineElement>? LineFromB { get; init; }
+
+    public static SpanView Of(Network network, Span span)
+    {
+        var forward = Link.Forward(network.SpanNumberOf(span.Id)!.Value);
+        return new(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks)
         {
             Reserved = span.Reserved.IsEmpty ? null : span.Reserved,
+            LineFromA = network.LineOf(forward),
+            LineFromB = network.LineOf(forward.Reverse),
         };
+    }
 }

@@ -6,7 +6,6 @@ internal sealed class DemandTable
     public const string Wanted = "a header that names a source and a destination, or a time and pairs such as A>B";
 
     private const double MbpsInGbps = 1000;
-    private const double KbpsInGbps = 1e-6;
 
     private readonly Table table;
     private readonly Header header;
@@ -72,7 +71,7 @@ internal sealed class DemandTable
         if (lightpaths is null && rate is null)
             findings.Note("there is no column of lightpaths or Gbit/s, so each demand has one lightpath");
         if (rate is null && scalesRates)
-            findings.Note("there is no column of rates, so --scale and --lightpath-gbps change nothing");
+            findings.Note("there is no column of rates, so --scale and --lightpath-gbps change nothing in it");
         if (options.Step is not null)
             findings.Note("this is a table of demands, so --step, which is for traces, changes nothing");
     }
@@ -123,17 +122,14 @@ internal sealed class DemandTable
         var mbps = row.Number(row.Required(rate), defaultFactor: MbpsInGbps) ?? 0;
         var needed = table.Options.LightpathsFor(mbps);
         var count = needed <= Limits.Wavelengths ? (int)needed : row.Wrong<int>(rate, ReadOptions.TooManyLightpaths);
-        return (count, ScaledGbps(mbps));
+        return (count, table.Options.ScaledGbps(mbps));
     }
 
     /// <summary>Here a column such as <c>capacity</c> may mean anything, so it counts only as a number under a stated unit.</summary>
     private double? RateBesideLightpaths(Row row) =>
         rate?.Factor is { } unit && row.Has(rate) && table.Numbers.Read(row[rate]) is ( > 0 and var number, null)
-            ? ScaledGbps(number * unit)
+            ? table.Options.ScaledGbps(number * unit)
             : null;
-
-    /// <summary>To the kbit/s, so that a change of units leaves no trace.</summary>
-    private double ScaledGbps(double mbps) => Math.Max(KbpsInGbps, Math.Round(mbps * table.Options.Scale / MbpsInGbps, 6));
 
     private Protection? ProtectionOf(Row row)
     {

@@ -78,6 +78,8 @@ public sealed class InputFile : IDisposable
 
     private static InputFile Recognise(Source source)
     {
+        if (source.Syntax == Syntax.Json && GnpyRequests.Fit(source))
+            return Holding(InputKind.Demands, new GnpyRequests(source).Read);
         if (HoldsCommands(source))
         {
             const string NoRows = "this is JSON, and a table or a trace is needed";

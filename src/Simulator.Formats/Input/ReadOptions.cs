@@ -23,8 +23,12 @@ public sealed record ReadOptions
     /// <summary>A factor on every traffic rate.</summary>
     public double Scale { get; init; } = 1;
 
-    /// <summary>What one lightpath carries.</summary>
-    public double LightpathGbps { get; init; } = 100;
+    /// <summary>What one lightpath carries. Once it is set, it also overrides what a network with modes says.</summary>
+    public double LightpathGbps
+    {
+        get => StatedLightpathGbps ?? OpticalLayer.UsualLightpathGbps;
+        init => StatedLightpathGbps = value;
+    }
 
     /// <summary>The stretch of a trace over which the highest sample holds. Without it, the trace's own.</summary>
     public TimeSpan? Step { get; init; }
@@ -35,12 +39,30 @@ public sealed record ReadOptions
     /// <summary>Is told, a sentence at a time, what was assumed or dropped.</summary>
     public Action<string>? Note { get; init; }
 
+    internal double? StatedLightpathGbps { get; init; }
+
+    /// <summary>The path of GNPy's equipment library, which gives a network its noise.</summary>
+    internal string? Equipment { get; init; }
+
+    /// <summary>The type in that library which gives a network its grid and modes.</summary>
+    internal string? Transceiver { get; init; }
+
     /// <summary>The columns of a table of demands that become tags, under these names.</summary>
     internal IReadOnlyList<string> TagColumns { get; init; } = [];
 
     /// <summary>The fault of a rate for which <see cref="LightpathsFor"/> is past the limit.</summary>
     internal static string TooManyLightpaths =>
         $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have";
+
+    /// <summary>Without what says how the user's own text is spelt, for a network that is built in.</summary>
+    internal ReadOptions ForBuiltIn() => this with { DecimalMark = null, Encoding = null, Sheet = null };
+
+    /// <summary>To the kbit/s, so that a change of units leaves no trace.</summary>
+    internal double ScaledGbps(double mbps)
+    {
+        const double KbpsInGbps = 1e-6;
+        return Math.Max(KbpsInGbps, Math.Round(mbps * Scale / 1000, digits: 6));
+    }
 
     /// <summary>The lightpaths that a rate needs.</summary>
     internal double LightpathsFor(double mbps)

@@ -115,6 +115,21 @@ internal sealed partial class Source : IDisposable
         return text.ToString().Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd('\u001A');
     }
 
+    /// <summary>As much of the <see cref="Head"/> as has arrived, once that is enough or there is no more.</summary>
+    public string StartUntil(Func<string, bool> isEnough)
+    {
+        var head = bytes.Peek(SignatureBytes);
+        while (!isEnough(Decode(head)))
+        {
+            var longer = bytes.Peek(head.Length + 1);
+            if (longer.Length == head.Length)
+                break;
+            head = longer;
+        }
+
+        return Decode(head);
+    }
+
     public void Dispose() => bytes.Dispose();
 
     private Syntax FindSyntax()
@@ -124,15 +139,7 @@ internal sealed partial class Source : IDisposable
         if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             return Syntax.Workbook;
 
-        while (string.IsNullOrWhiteSpace(Decode(head)))
-        {
-            var longer = bytes.Peek(head.Length + 1);
-            if (longer.Length == head.Length)
-                break;
-            head = longer;
-        }
-
-        var start = Decode(head).TrimStart();
+        var start = StartUntil(text => !string.IsNullOrWhiteSpace(text)).TrimStart();
         if (start is ['/' or '#' or '`', ..])
             start = Comments().Replace(Head, "", count: 1);
         return start switch

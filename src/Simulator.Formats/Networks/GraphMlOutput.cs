@@ -5,7 +5,7 @@ using System.Xml.Linq;
 
 namespace Simulator.Formats;
 
-/// <summary>Writes GraphML that other tools open, and that we read back as the same network.</summary>
+/// <summary>Writes GraphML that other tools open, and that we read back as the same network, but for its optical layer.</summary>
 internal static class GraphMlOutput
 {
     private static readonly XNamespace Ml = "http://graphml.graphdrawing.org/xmlns";
@@ -44,6 +44,21 @@ internal static class GraphMlOutput
         using (var xml = XmlWriter.Create(stream, settings))
             new XDocument(new XElement(Ml + "graphml", keys, graph)).Save(xml);
         stream.Write("\n"u8);
+    }
+
+    /// <summary>A note on what a network loses in GraphML. Null if it loses nothing.</summary>
+    public static string? Loss(Network network)
+    {
+        (bool Has, string Name)[] parts =
+        [
+            (network.Grid is not null, "grid"),
+            (network.HasModes, "modes"),
+            (network.Nodes.Any(node => node.Regenerates), "regenerators"),
+            (network.Optics.Equipment is not null, "equipment"),
+            (!network.Optics.Lines.IsEmpty, "lines"),
+        ];
+        string[] lost = [.. parts.Where(part => part.Has).Select(part => part.Name)];
+        return lost.Length == 0 ? null : $"GraphML drops the network's {Names.List(lost)}, which only .json keeps.";
     }
 
     private static XElement Declaration(string name, string owner, string type) => new(

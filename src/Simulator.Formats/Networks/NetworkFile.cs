@@ -24,21 +24,33 @@ public static class NetworkFile
 
     public static void WriteGraphMl(Network network, Stream stream) => GraphMlOutput.Write(network, stream);
 
-    private static Network Read(Source source) => source.Syntax switch
+    private static Network Read(Source source)
     {
-        Syntax.Json => FromJson(JsonTree.Read(source), source),
+        var library = GnpyLibrary.Read(source.Options);
+        var network = FromAnyFormat(source, library);
+        if (library is not null)
+            network = Equipping.Apply(network, library, source.Findings);
+
+        return network.HasModes && source.Options.StatedLightpathGbps is { } gbps
+            ? network.With(network.Optics with { LightpathGbps = gbps })
+            : network;
+    }
+
+    private static Network FromAnyFormat(Source source, GnpyLibrary? library) => source.Syntax switch
+    {
+        Syntax.Json => FromJson(JsonTree.Read(source), source, library),
         Syntax.Xml => FromXml(XmlTree.Read(source), source),
         Syntax.Text when SndlibNative.Starts(source.Head) => SndlibNetwork.Read(SndlibNative.Read(source), source),
         Syntax.Text when GmlTree.Starts(source.Head) => Gml.Read(GmlTree.Read(source), source),
         _ => SpanTable.Read(source),
     };
 
-    private static Network FromJson(Element root, Source source)
+    private static Network FromJson(Element root, Source source, GnpyLibrary? library)
     {
         if (root["spans"] is not null)
             return NetworkJson.Read(root, source);
         if (Gnpy.Topology(root) is { } topology)
-            return Gnpy.Read(topology, source);
+            return Gnpy.Read(topology, source, library);
         if (root["edges", "links"] is { } edges)
             return NodeLink.Read(root, edges, source);
         var cause = "this JSON is no network: "

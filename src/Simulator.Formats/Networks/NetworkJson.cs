@@ -9,17 +9,17 @@ internal static class NetworkJson
 {
     public static Network Read(Element root, Source source)
     {
-        root.Expect("name", "wavelengths", "bandSize", "grid", "modes", "nodes", "spans");
+        root.Expect("name", "wavelengths", "slots", "bandSize", "grid", "lightpathGbps", "modes", "equipment", "nodes", "spans");
         var nodes = ReadNodes(root, source.Findings);
         var spans = ReadSpans(root, nodes, source.Findings);
         foreach (var node in root["nodes"]?.Children ?? [])
             CheckEnds(node, spans);
         var name = root["name"]?.AsText() ?? source.Stem;
-        var wavelengths = root["wavelengths"]?.AsInteger(1, Limits.Wavelengths);
+        var wavelengths = ReadWavelengths(root);
         var bandSize = root["bandSize"]?.AsInteger(1, Limits.Wavelengths);
-        var optics = OpticsJson.Read(root, source.Findings);
         source.Findings.Conclude();
-        return new Network(name, nodes.Values, spans.Values, wavelengths, bandSize).With(optics);
+        var network = new Network(name, nodes.Values, spans.Values, wavelengths, bandSize);
+        return network.With(OpticsJson.Read(root, network, source.Findings));
     }
 
     public static void Write(Network network, Stream stream)
@@ -28,9 +28,23 @@ internal static class NetworkJson
         layout.Text("name", network.Name);
         layout.Number("wavelengths", network.Wavelengths);
         layout.Number("bandSize", network.BandSize);
+        OpticsJson.Write(layout, network.Optics);
         layout.List("nodes", network.Nodes, Write);
-        layout.List("spans", network.Spans, Write);
+        layout.List("spans", network.Spans, WriteWithLines);
         layout.End();
+
+        void WriteWithLines(Utf8JsonWriter json, Span span)
+        {
+            Write(json, span);
+            LineJson.Write(json, network, span);
+        }
+    }
+
+    private static int? ReadWavelengths(Element owner)
+    {
+        if (owner["wavelengths"] is not null)
+            owner["slots"]?.Fault("this is another name for 'wavelengths', which stands here too");
+        return owner["wavelengths", "slots"]?.AsInteger(1, Limits.Wavelengths);
     }
 
     private static OrderedDictionary<string, Node> ReadNodes(Element root, Findings findings)
@@ -116,10 +130,10 @@ internal static class NetworkJson
 
     public static Span ReadSpan(Element span)
     {
-        span.Expect("id", "a", "b", "km", "wavelengths", "risks", "reserved");
+        span.Expect("id", "a", "b", "km", "wavelengths", "slots", "risks", "reserved", LineJson.FromA, LineJson.FromB);
         return new Span(span.Text("id"), span.Text("a"), span.Text("b"), span.Required("km")?.AsNumber() ?? 0)
         {
-            Wavelengths = span["wavelengths"]?.AsInteger(1, Limits.Wavelengths),
+            Wavelengths = ReadWavelengths(span),
             Risks = span["risks"]?.AsTexts() ?? [],
             Reserved = [.. span["reserved"]?.AsList().Select(item => item.AsInteger(0, Limits.Wavelengths - 1)) ?? []],
         };

@@ -17,7 +17,7 @@ internal static class SpanTable
         "* length distance dist len spanlength linklength fiberlength fibrelength computedlength", Units.Km);
 
     private static readonly ColumnKind Id = ColumnKind.Text("id spanid span linkid link edgeid name");
-    private static readonly ColumnKind Wavelengths = ColumnKind.Number("wavelengths lambdas channels");
+    private static readonly ColumnKind Wavelengths = ColumnKind.Number("wavelengths lambdas channels slots");
     private static readonly ColumnKind Risks = ColumnKind.Text("risks risk srlg srlgs sharedrisks");
     private static readonly ColumnKind Reserved = ColumnKind.Text("reserved reservedwavelengths reservedchannels");
     private static readonly ColumnKind Cost = ColumnKind.Number("cost price capex");

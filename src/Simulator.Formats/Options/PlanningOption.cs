@@ -43,6 +43,9 @@ internal abstract class PlanningOption(string name)
     /// <summary>Settings files, study files and the environment derive their spellings from it.</summary>
     public string Flag { get; init; } = FlagOf(name);
 
+    /// <summary>A second name, which serves wherever the first does.</summary>
+    public string? OtherFlag { get; init; }
+
     public required string Help { get; init; }
 
     public required OptionRole Role { get; init; }

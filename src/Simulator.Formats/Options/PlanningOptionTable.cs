@@ -66,7 +66,8 @@ internal static class PlanningOptionTable
         },
         new PlanningOption<int?>("wavelengths", ValueSyntax.Count("W", Limits.Wavelengths))
         {
-            Help = "Wavelengths in each fibre whose span has no count of its own.",
+            OtherFlag = "--slots",
+            Help = "Wavelengths, or with modes slots, in each fibre whose span has no count of its own.",
             Role = OptionRole.Rule,
             InPlan = InPlan.UnlessDefault,
             Get = options => options.Wavelengths,

@@ -10,6 +10,7 @@ namespace Simulator.Formats;
 internal sealed class Element(string name, int line, Findings findings)
 {
     private List<Element>? children;
+    private string? lastCause;
 
     /// <summary>The field, key, tag or attribute. An item has the name of its list.</summary>
     public string Name => name;
@@ -43,6 +44,20 @@ internal sealed class Element(string name, int line, Findings findings)
     {
         children ??= [];
         children.Add(child);
+    }
+
+    /// <summary>A copy without the fields that are <c>[null]</c>, which is how YANG's JSON writes no value.</summary>
+    public Element WithoutEmptyLeaves()
+    {
+        if (children is null)
+            return this;
+
+        var kept = children.Where(child => child is not { IsList: true, Children: [{ Value: null, Children.Count: 0 }] });
+        return new Element(name, line, findings)
+        {
+            IsList = IsList,
+            children = [.. kept.Select(child => child.WithoutEmptyLeaves())],
+        };
     }
 
     /// <summary>The children with this name, in formats that repeat a name where JSON has a list.</summary>
@@ -93,7 +108,13 @@ internal sealed class Element(string name, int line, Findings findings)
         ? instant
         : Wrong<Instant?>("this is not an instant such as 2030-01-07T08:00:00Z", null);
 
-    public void Fault(string cause) => findings.Fault(line, name.Length > 0 ? name : null, Value, cause);
+    /// <summary>A value that is read twice has its fault told once.</summary>
+    public void Fault(string cause)
+    {
+        if (cause != lastCause)
+            findings.Fault(line, name.Length > 0 ? name : null, Value, cause);
+        lastCause = cause;
+    }
 
     /// <summary>
     /// Notes the fields that the reader has no use for, since one may be misspelt.

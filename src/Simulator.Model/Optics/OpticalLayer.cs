@@ -8,10 +8,32 @@ internal sealed record OpticalLayer(ImmutableArray<Mode> Modes, FrequencyGrid? G
 {
     public const double UsualLightpathGbps = 100;
 
+    public const double FlexibleSlotGhz = 12.5;
+
+    private const double FixedSlotGhz = 50;
+
     public static OpticalLayer None { get; } = new([], Grid: null);
 
     /// <summary>With modes, what a demand for one lightpath asks for.</summary>
     public double LightpathGbps { get; init; } = UsualLightpathGbps;
+
+    /// <summary>Null if the network states none.</summary>
+    public Equipment? Equipment { get; init; }
+
+    /// <summary>A link with none is one fibre of its span's length.</summary>
+    public ImmutableArray<SpanLine> Lines { get; init; } = [];
+
+    internal Equipment EquipmentInUse => Equipment ?? Equipment.Usual;
+
+    /// <summary>Null if it is the usual one, which files leave out.</summary>
+    internal double? StatedLightpathGbps => LightpathGbps == UsualLightpathGbps ? null : LightpathGbps;
+
+    /// <summary>Whether anything speaks of noise. If nothing does, only lengths limit reach, and no GSNR is given.</summary>
+    internal bool KnowsNoise => Equipment is not null || !Lines.IsEmpty || Modes.Any(mode => mode.Osnr is not null);
+
+    /// <summary>The width of a mode's slots. With no grid, modes of one slot each are taken for those of a fixed grid.</summary>
+    internal double GhzOf(Mode mode) =>
+        mode.Slots * (Grid?.SlotGhz ?? (Modes.All(each => each.Slots == 1) ? FixedSlotGhz : FlexibleSlotGhz));
 
     /// <summary>What is wrong with it, or null.</summary>
     public string? Fault

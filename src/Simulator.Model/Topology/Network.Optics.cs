@@ -21,11 +21,22 @@ public sealed partial class Network
     /// <summary>What one of a fibre's channels is called.</summary>
     internal string ChannelWord => HasModes ? "slot" : "wavelength";
 
+    /// <summary>Made when first asked for. Racing threads make equal ones.</summary>
+    private ILookup<string, SpanLine> LinesBySpan => field ??= Optics.Lines.ToLookup(line => line.Span);
+
     /// <exception cref="ArgumentException">A mode's id stands twice, or a value is out of range.</exception>
     public Network WithModes(IEnumerable<Mode> modes, FrequencyGrid? grid = null) =>
         With(Optics with { Modes = [.. modes], Grid = grid });
 
     internal Network With(OpticalLayer optics) => new(Name, Nodes, AllSpans, Wavelengths, BandSize, optics);
+
+    /// <summary>What a link is built of. Null if only its length is known, as it is once that has been changed.</summary>
+    internal ImmutableArray<LineElement>? LineOf(Link link)
+    {
+        var span = SpanOf(link);
+        var wanted = (From(link), To(link), span.Km);
+        return LinesBySpan[span.Id].FirstOrDefault(line => (line.From, line.To, line.Km) == wanted)?.Elements;
+    }
 
     internal bool Regenerates(string node) => HasNode(node) && Nodes[IndexOf(node)].Regenerates;
 

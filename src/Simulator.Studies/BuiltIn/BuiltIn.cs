@@ -21,7 +21,7 @@ internal sealed class BuiltIn(string folder)
     {
         var path = Path.Combine(within, name);
         if (!File.Exists(path) && Networks.Open(name) is { } builtIn)
-            return NetworkFile.Read(builtIn, name);
+            return NetworkFile.Read(builtIn, name, options?.ForBuiltIn());
         return NetworkFile.Read(path, options);
     }
 

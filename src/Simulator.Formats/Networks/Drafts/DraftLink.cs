@@ -18,6 +18,12 @@ internal sealed record DraftLink(string From, string To, int Line)
 
     public ImmutableArray<int> Reserved { get; init; } = [];
 
+    /// <summary>What it is built of, where that is known.</summary>
+    public ImmutableArray<LineElement>? Elements { get; init; }
+
+    /// <summary>The same for its reverse, once the two are joined.</summary>
+    public ImmutableArray<LineElement>? ElementsBack { get; init; }
+
     /// <summary>Of building it, if it is only a candidate.</summary>
     public double? Cost { get; init; }
 }

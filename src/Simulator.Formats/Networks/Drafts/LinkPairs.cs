@@ -41,6 +41,7 @@ internal static class LinkPairs
         Km = new[] { there.Km, back.Km }.Max(),
         Wavelengths = new[] { there.Wavelengths, back.Wavelengths }.Min(),
         Cost = new[] { there.Cost, back.Cost }.Max(),
+        ElementsBack = back.Elements,
         Risks = [.. there.Risks.Union(back.Risks)],
         Reserved = [.. there.Reserved.Union(back.Reserved)],
     };

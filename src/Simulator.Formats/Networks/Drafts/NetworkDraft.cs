@@ -34,13 +34,13 @@ internal sealed class NetworkDraft(Source source)
 
     public Network Build()
     {
-        var (nodes, _, spans) = Settle();
+        var (nodes, links, spans) = Settle();
         var name = string.IsNullOrWhiteSpace(Name) ? source.Stem : Name;
         var network = new Network(name, nodes, spans, Wavelengths, BandSize);
         var components = CountComponents(network);
         if (components > 1)
             findings.Note($"the network falls into {components} parts, with no route from one to another");
-        return network;
+        return network.With(OpticalLayer.None with { Lines = [.. spans.Zip(links, LinesOf).SelectMany(lines => lines)] });
     }
 
     /// <summary>In place of <see cref="Build"/>, for spans that are no network by themselves.</summary>
@@ -68,6 +68,14 @@ internal sealed class NetworkDraft(Source source)
     }
 
     private static string WantedName(DraftNode node) => string.IsNullOrWhiteSpace(node.Name) ? node.Key : node.Name;
+
+    private static IEnumerable<SpanLine> LinesOf(Span span, DraftLink link)
+    {
+        if (link.Elements is { } there)
+            yield return new SpanLine(span.Id, span.A, span.B, span.Km, there);
+        if (link.ElementsBack is { } back)
+            yield return new SpanLine(span.Id, span.B, span.A, span.Km, back);
+    }
 
     private static int CountComponents(Network network)
     {

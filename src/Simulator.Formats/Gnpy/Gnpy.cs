@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using QuikGraph;
 
 namespace Simulator.Formats;
@@ -8,21 +9,26 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed class Gnpy
 {
+    /// <summary>Down to millimetres, which drops the noise of adding up a line's fibres.</summary>
+    public const int DecimalsOfKm = 6;
+
     private const string RoadmPrefix = "roadm ";
 
-    /// <summary>Down to millimetres, which drops the noise of adding up a line's fibres.</summary>
-    private const int DecimalsOfKm = 6;
-
     private readonly Findings findings;
+
+    /// <summary>Null without an equipment library, where only lengths are read.</summary>
+    private readonly GnpyLines? lines;
+
     private readonly OrderedDictionary<string, Element> elements = [];
     private readonly AdjacencyGraph<string, Edge<string>> connections = new();
 
     /// <summary>The fibres, amplifiers and joints that some link has passed.</summary>
     private readonly HashSet<string> passed = [];
 
-    private Gnpy(Element topology, Findings findings)
+    private Gnpy(Element topology, GnpyLibrary? library, Findings findings)
     {
         this.findings = findings;
+        lines = library is null ? null : new GnpyLines(library, findings);
         foreach (var element in topology["elements"]!.AsList())
         {
             if (element.Required("uid") is { } uid && !elements.TryAdd(uid.AsText(), element))
@@ -48,22 +54,27 @@ internal sealed class Gnpy
         return inner is null ? null : Topology(inner);
     }
 
-    public static Network Read(Element topology, Source source)
+    public static Network Read(Element topology, Source source, GnpyLibrary? library)
     {
         var draft = new NetworkDraft(source) { Name = topology["network_name"]?.Value };
-        new Gnpy(topology, source.Findings).Fill(draft);
+        new Gnpy(topology, library, source.Findings).Fill(draft);
         return draft.Build();
     }
 
-    private static double KmOf(Element fibre)
+    public static double KmOf(Element fibre)
     {
         var parameters = fibre.Required("params");
-        var unit = parameters?["length_units"];
-        var factor = unit is null ? 1 : Units.Km.Factor(unit.AsText());
-        if (factor is null)
-            unit!.Fault("this must be km or m");
-        return (parameters?.Required("length")?.AsNumber() * factor) ?? 0;
+        var unit = KmInUnitOf(parameters);
+        return (parameters?.Required("length")?.AsNumber() * unit) ?? 0;
     }
+
+    /// <summary>The unit in which some settings give their lengths.</summary>
+    public static double KmInUnitOf(Element? settings) =>
+        settings?["length_units"] is { } unit ? Units.Km.Factor(unit.AsText()) ?? unit.Wrong("this must be km or m", 1.0) : 1;
+
+    /// <summary>The YANG form puts its module before a type's name.</summary>
+    public static bool HasType(Element element, string type) =>
+        element["type"]?.Value?.EndsWith(type, StringComparison.OrdinalIgnoreCase) ?? false;
 
     private void Fill(NetworkDraft draft)
     {
@@ -85,9 +96,7 @@ internal sealed class Gnpy
         return end?.Value ?? "";
     }
 
-    /// <summary>The YANG form puts its module before a type's name.</summary>
-    private bool HasType(string uid, string type) =>
-        elements[uid]["type"]?.Value?.EndsWith(type, StringComparison.OrdinalIgnoreCase) ?? false;
+    private bool HasType(string uid, string type) => HasType(elements[uid], type);
 
     private bool IsFibre(string uid) => HasType(uid, "Fiber");
 
@@ -102,15 +111,15 @@ internal sealed class Gnpy
     private List<DraftLink> FollowLinksFrom(string start)
     {
         var links = new List<DraftLink>();
-        var open = new Queue<Step>(StepsFrom(start, km: null));
+        var open = new Queue<Step>(StepsFrom(start, km: null, chain: []));
         while (open.TryDequeue(out var step))
         {
-            var (uid, km) = step;
+            var (uid, km, chain) = step;
             if (IsTerminal(uid))
             {
                 // A ROADM's own transceiver is joined to it without a fibre, and makes no link.
                 if (km is not null || (IsRoadm(start) && IsRoadm(uid)))
-                    links.Add(LinkOf(start, uid, km ?? 0));
+                    links.Add(LinkOf(start, uid, km ?? 0, chain));
                 continue;
             }
 
@@ -122,17 +131,21 @@ internal sealed class Gnpy
             }
             if (IsFibre(uid))
                 km = (km ?? 0) + KmOf(elements[uid]);
-            foreach (var next in StepsFrom(uid, km))
+            foreach (var next in StepsFrom(uid, km, chain.Add(elements[uid])))
                 open.Enqueue(next);
         }
         return links;
     }
 
-    private DraftLink LinkOf(string from, string to, double km) =>
-        new(from, to, elements[from].Line) { Km = Math.Round(km, DecimalsOfKm), IsOneWay = true };
+    private DraftLink LinkOf(string from, string to, double km, ImmutableList<Element> chain) => new(from, to, elements[from].Line)
+    {
+        Km = Math.Round(km, DecimalsOfKm),
+        IsOneWay = true,
+        Elements = chain.IsEmpty ? null : lines?.Read(elements[from], chain),
+    };
 
-    private IEnumerable<Step> StepsFrom(string uid, double? km) =>
-        connections.OutEdges(uid).Select(connection => new Step(connection.Target, km));
+    private IEnumerable<Step> StepsFrom(string uid, double? km, ImmutableList<Element> chain) =>
+        connections.OutEdges(uid).Select(connection => new Step(connection.Target, km, chain));
 
     /// <summary>A node is named for its city, unless another is there too.</summary>
     private IEnumerable<DraftNode> Nodes(string[] uids)
@@ -163,5 +176,6 @@ internal sealed class Gnpy
 
     /// <summary>An element that a line has come to.</summary>
     /// <param name="Km">The fibre so far. Null before the first.</param>
-    private readonly record struct Step(string Uid, double? Km);
+    /// <param name="Chain">The elements before it, since the terminal.</param>
+    private readonly record struct Step(string Uid, double? Km, ImmutableList<Element> Chain);
 }

@@ -1,0 +1,74 @@
+using Route = Simulator.Model.Route;
+
+namespace Simulator.Cli;
+
+internal sealed class RoutesVerb : Verb
+{
+    private readonly Argument<string> networkPath = CommonArguments.NetworkOrBuiltIn();
+    private readonly Argument<string> source = new("A") { Description = "The node that the routes leave." };
+    private readonly Argument<string> destination = new("B") { Description = "The node that they lead to." };
+
+    private readonly Option<double?> gbps =
+        Flag.Of("--gbps", ValueSyntax.Positive("GBPS"), "The rate to choose modes for. [default: that of one lightpath]");
+
+    private readonly Option<string?> mode = Flag.Text("--mode", "MODE", "The only mode to take.");
+    private readonly Option<bool> duplex = Flag.Switch("--duplex", "Both ways, so the worse direction counts.");
+    private readonly Option<string[]> via = Flag.Repeatable("--via", "NODE", "A node to pass. Repeatable, in order.");
+    private readonly Option<string[]> avoid = Flag.Repeatable("--avoid", "ID", "A span or node to keep clear of. Repeatable.");
+    private readonly Option<bool> json = CommonFlags.Json();
+    private readonly PlanningFlags planning = new();
+    private readonly InputFlags reading = new();
+
+    public RoutesVerb()
+        : base("routes")
+    {
+        Description = "Lists the candidate routes between two nodes, with their length, GSNR, modes and regenerators.";
+        Add(networkPath);
+        Add(source);
+        Add(destination);
+        AddOptions([gbps, mode, duplex, via, avoid, json, .. planning.ForRoutes, .. reading.ForNetworks]);
+    }
+
+    public override Task<int> Run(Call call)
+    {
+        FilePaths.Check([call.Get(networkPath), reading.EquipmentPath(call)]);
+        var network = Studies.BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
+        var options = planning.Read(call);
+        var demand = ReadDemand(call, network, options);
+        if (call.Has(gbps) && !network.HasModes)
+            call.Note("The network has no modes, so --gbps changes nothing.");
+        if (options.Paths == PlanningOptions.AllPaths)
+            call.Note($"All routes are too many to list: these are the {options.ListedPaths} shortest.");
+
+        var (candidates, refusal) = Planner.CandidatesFor(network, demand, options);
+        var summary = new RouteSummary(network, demand);
+        if (refusal is null)
+            summary.AddCandidates(candidates);
+        else
+            summary.AddRefusal(refusal, Nearest(network, demand));
+        summary.Print(call.Terminal, call.Get(json));
+        return Task.FromResult(Exit.Done);
+    }
+
+    /// <summary>The shortest route that it is steered to, whatever its reach and protection. Null if there is none.</summary>
+    private static Route? Nearest(Network network, Demand demand)
+    {
+        var unlimited = demand with { Gbps = null, Mode = null, Protection = Protection.None };
+        var (routes, _) = Planner.CandidatesFor(network.With(OpticalLayer.None), unlimited, new PlanningOptions { Paths = 1 });
+        return routes.FirstOrDefault()?.Working;
+    }
+
+    private Demand ReadDemand(Call call, Network network, PlanningOptions options)
+    {
+        var asked = new Demand("routes", call.Get(source), call.Get(destination), Lightpaths: 1, Window.Always)
+        {
+            Gbps = call.Get(gbps),
+            Mode = call.Get(mode),
+            Duplex = call.Get(duplex),
+            Via = [.. call.Get(via) ?? []],
+            Avoid = [.. call.Get(avoid) ?? []],
+        };
+        var demand = options.Apply(network.Sized(asked));
+        return Planner.Refuse(network, demand, options) is { } refusal ? throw new CommandLineException(refusal.Message) : demand;
+    }
+}
