@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Simulator.Studies;
 
 namespace Simulator.Cli.Tests;
@@ -34,6 +35,44 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(("", ""), (full.Error, quick.Error));
         Assert.InRange((int)quick.Json["runs"]!, 1, (int)full.Json["runs"]! - 1);
         Assert.False(Directory.Exists(Out));
+    }
+
+    [Fact]
+    public async Task The_study_of_the_flexible_grid_runs_and_gives_what_simulate_gives()
+    {
+        var study = JsonNode.Parse((await Sldsim.Run("study", "flexible-grid", "--print")).Out)!;
+        foreach (var experiment in study["experiments"]!.AsArray())
+        {
+            experiment!["quick"]!["with"] = JsonNode.Parse("""{"requests": 60, "warm-up": 0, "wavelengths": 10, "paths": 3}""");
+            experiment["quick"]!["seeds"] = 1;
+        }
+
+        var run = await Run(study.ToJsonString(), "--quick");
+        var simulated = await Sldsim.Run(
+            ("simulate nsfnet-flex --gbps 25-100 --holding-cap 2 --objective blocked --erlangs 250 --replications 1 "
+                + "--requests 60 --warm-up 0 --wavelengths 10 --paths 3 --json").Split(' '));
+
+        Assert.Equal((0, 0), (run.Exit, (int)run.Json["failed"]!));
+        var row = Table("nsfnet.runs.csv").Single(each => each["erlangs"] == "250" && each["method"] == "auto");
+        Assert.InRange((double)simulated.Json["blocking"]!, 0.05, 0.95);
+        Assert.Equal((double)simulated.Json["blocking"]!, (double)JsonNode.Parse(row["blocking"])!, precision: 6);
+    }
+
+    [Theory]
+    [InlineData("plan")]
+    [InlineData("replay")]
+    public async Task With_modes_blocking_is_a_share_of_the_Gbps(string verb)
+    {
+        square.Folder.Write("ring.json", FlexRing.Json);
+        square.Folder.Write("rates.csv", """
+            source,destination,gbps,setUp,tearDown
+            A,B,50,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z
+            A,C,950,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z
+            """);
+
+        await Run($$$"""{"experiments": [{"name": "x", "run": "{{{verb}}}", "with": {"network": "ring.json", "demands": "rates.csv"}}]}""");
+
+        Assert.Equal("0.95", Table("x.runs.csv")[0]["blocking"]);
     }
 
     [Fact]

@@ -29,6 +29,22 @@ public sealed class UsageRouteTests
         }
     }
 
+    [Fact]
+    public async Task With_modes_a_links_load_is_its_slots_in_the_metrics_and_in_usage()
+    {
+        await using var daemon = await Start(network: Ring);
+        using var client = new DaemonClient(daemon.Url);
+        await daemon.Send(new SubmitDemand("x", "A", "C") { Gbps = 400, TearDown = Given.Time("10:00") }, Advance("09:00"));
+
+        var metrics = await daemon.Text("/metrics");
+        var usage = await client.GetUsage(new UsageQuery([UsageQuery.Link]), TestContext.Current.CancellationToken);
+
+        Assert.Contains("""sldsim_link_load{span="A-B",from="A",to="B"} 6""", metrics);
+        Assert.Contains("""sldsim_link_load{span="B-C",from="B",to="C"} 12""", metrics);
+        Assert.Equal([(6, 18), (12, 36)], usage.Rows.Select(row => (row.Figures.Peak, row.Figures.SlotHours!.Value)));
+        Assert.Equal(("slots", 12), (usage.LinkUnit, usage.Total.LightpathHours));
+    }
+
     [Theory]
     [InlineData("by=month")]
     [InlineData("from=noon")]

@@ -120,6 +120,24 @@ public sealed class WallClockTests : IDisposable
         Assert.Contains($"\n{MissedMetric} 0\n", await third.Text("/metrics"));
     }
 
+    [Fact]
+    public async Task Missed_hours_follow_a_change_of_rate_that_leaves_the_circuit_up()
+    {
+        var time = new FakeTimeProvider(Given.Time("06:00").ToDateTimeOffset());
+        await using (var first = await Start(Path, ClockSetting.Wall, time: time, network: Ring))
+        {
+            await first.Send(
+                Book("x", "08:00 10:00") with { Gbps = 250 },
+                new ChangeDemand("x") { Gbps = 350, At = Given.Time("09:00") });
+        }
+        time.Advance(TimeSpan.FromHours(6));
+
+        await using var second = await Start(Path, ClockSetting.Wall, time: time, network: Ring);
+
+        await Wait.Until(() => second.Log.Contains("fell due"));
+        Assert.Contains($"\n{MissedMetric} 7\n", await second.Text("/metrics"));
+    }
+
     /// <summary>The timer has rung for a first circuit, so it runs, and now waits for hours.</summary>
     private static async Task BookAndLetTheTimerBeSet(Served daemon, TimeProvider time)
     {
