@@ -14,7 +14,8 @@ internal sealed class PlanningFlags
     public IEnumerable<Option> Rules => flags.Where(each => each.Row.Role == OptionRole.Rule).Select(each => each.Flag);
 
     /// <summary>Those that decide which routes a demand may take.</summary>
-    public IEnumerable<Option> ForRoutes => new[] { "paths", "protection", "disjoint", "reach", "maxStretch" }.Select(Named);
+    public IEnumerable<Option> ForRoutes =>
+        [Named("paths"), Named("protection"), Named("disjoint"), Named("reach"), Named("maxStretch")];
 
     public Option Seed => Named("seed");
 

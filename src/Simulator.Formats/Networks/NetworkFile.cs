@@ -30,6 +30,8 @@ public static class NetworkFile
         var network = FromAnyFormat(source, library);
         if (library is not null)
             network = Equipping.Apply(network, library, source.Findings);
+        if (source.Options.Note is not null)
+            Saturation.Note(network, source.Findings);
 
         return network.HasModes && source.Options.StatedLightpathGbps is { } gbps
             ? network.With(network.Optics with { LightpathGbps = gbps })

@@ -14,7 +14,7 @@ internal sealed class NoiseBenchmark : IBenchmark
         var options = new ReadOptions { Equipment = Folders.Shared("data/formats/gnpy/eqpt_config.json"), Transceiver = "Voyager" };
         var topology = Folders.Shared("data/formats/gnpy/CORONET_CONUS_Topology.json");
         var (network, reading) = Measurement.Of(() => NetworkFile.Read(topology, options));
-        Console.WriteLine($"Reading both files, with the check for saturation: {reading}");
+        Console.WriteLine($"Reading both files: {reading}");
 
         var (worst, working) = Measurement.Of(() => WorstLink(network));
         Console.WriteLine($"{network.LinkCount} links in {network.Modes.Length} modes, the worst at {worst} dB: {working}");

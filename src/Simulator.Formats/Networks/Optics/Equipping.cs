@@ -19,7 +19,6 @@ internal static class Equipping
 
         findings.Conclude();
         library.NoteAdvancedAmplifiers(equipped.Optics.Lines);
-        NoteSaturation(equipped, findings);
         return equipped;
     }
 
@@ -61,17 +60,5 @@ internal static class Equipping
             select (line.Span, Cause: fault);
         foreach (var (span, cause) in faults.DistinctBy(fault => fault.Cause))
             findings.Fault(line: null, "span", span, cause);
-    }
-
-    private static void NoteSaturation(Network network, Findings findings)
-    {
-        var densest = network.Modes.MinBy(mode => mode.Slots)!;
-        var load = FullLoad.Of(network.Optics, densest);
-        var note = $"saturation is left out, and {load.Carriers} carriers of {Words.Quote(densest.Id)} "
-            + "are more than an amplifier can send on these spans";
-        var saturated = network.Links.Where(link => LineBudget.Of(network, link, load).Saturates);
-        foreach (var span in saturated.Select(network.SpanOf).Distinct())
-            findings.Tally(note, $"'{span.Id}'");
-        findings.Conclude();
     }
 }
