@@ -30,8 +30,23 @@ internal sealed class AutoBlocking : IAlgorithm
 
         // The daemon has answered its demands already, so all that is left to it is the tie-break.
         return problem.IsLive
-            ? new Solution(routeSearch.Run(control).CircuitsOf(problem), [])
+            ? new Solution(WithoutWaste(routeSearch).Run(control).CircuitsOf(problem), [])
             : ShortRoutes.After(time => PlanOffline(routeSearch, time), problem, control);
+    }
+
+    /// <summary>With modes, a booking that moved to lower a peak could take many more slots, which later demands would lack.</summary>
+    private static RoutingSearch WithoutWaste(RoutingSearch search)
+    {
+        var problem = search.Problem;
+        if (!problem.Network.HasModes)
+            return search;
+
+        var options =
+            from circuit in problem.Incumbent!
+            let own = RouteOption.Of(circuit)
+            select RoutingSearch.With(problem.OptionsOf(circuit.Demand).RemoveAll(option => option.SlotHops > own.SlotHops), own);
+
+        return search with { Options = [.. options] };
     }
 
     private static Solution PlanOffline(RoutingSearch routeSearch, SearchControl control)

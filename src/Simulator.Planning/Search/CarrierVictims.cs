@@ -9,7 +9,7 @@ namespace Simulator.Planning.Search;
 internal sealed class CarrierVictims(Eviction eviction)
 {
     private readonly CarrierPositions positions = new();
-    private readonly HashSet<(int Key, int First)> counted = [];
+    private readonly HashSet<long> counted = [];
     private readonly List<Holder> holders = [];
 
     /// <summary>Adds to the victims until a claim would fit. False if those that must stay leave no room.</summary>
@@ -41,11 +41,17 @@ internal sealed class CarrierVictims(Eviction eviction)
         counted.Clear();
         foreach (var link in part.Fibres)
         {
-            foreach (var hold in occupancy[link].During(part.Window))
-            {
-                if (hold.Scenarios.Meets(part.Scenarios))
-                    Note(hold);
-            }
+            Note(occupancy[link].Working, part);
+            Note(occupancy[link].Backups, part);
+        }
+    }
+
+    private void Note(HoldList holds, in Claim part)
+    {
+        foreach (ref readonly var hold in holds.Overlapping(part.Window))
+        {
+            if (hold.Scenarios.Meets(part.Scenarios))
+                Note(hold);
         }
     }
 
@@ -57,7 +63,7 @@ internal sealed class CarrierVictims(Eviction eviction)
         {
             if (!double.IsFinite(price))
                 holders.Add(new Holder(hold.Circuit, first, end, CarrierPositions.Closed));
-            else if (counted.Add((hold.Key, first + end * (1 << 16))))
+            else if (counted.Add((long)Dice.Mix(((ulong)hold.Key << 32) + ((ulong)first << 16) + (ulong)end)))
                 holders.Add(new Holder(hold.Circuit, first, end, (long)price));
         }
     }

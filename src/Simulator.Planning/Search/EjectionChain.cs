@@ -18,6 +18,9 @@ internal sealed class EjectionChain
     /// <summary>Less than the price of any circuit, so that chance only breaks ties.</summary>
     private const double Noise = 0.5;
 
+    /// <summary>With modes only so many options are tried, since a longer route takes more slots on each link too.</summary>
+    private const int MostOptionsWithModes = 10;
+
     private readonly Surroundings surroundings;
     private readonly Func<Circuit, bool> mayMove;
     private readonly Eviction eviction;
@@ -48,7 +51,7 @@ internal sealed class EjectionChain
     public bool HasAChance(Demand demand, ImmutableArray<RouteOption> options)
     {
         var spare = dice;
-        return eviction.Cheapest(demand, options, noise: 0, ref spare) is not null;
+        return eviction.Cheapest(demand, Leanest(demand, options), noise: 0, ref spare) is not null;
     }
 
     /// <summary>Null if no place is found for the newcomer and for all that it evicts.</summary>
@@ -63,7 +66,7 @@ internal sealed class EjectionChain
             stepsLeft--;
 
             var isNewcomer = demand.Id == newcomer.Id;
-            var evicted = isNewcomer ? Settle(demand, options, like: null) : SettleEvicted(demand);
+            var evicted = isNewcomer ? Settle(demand, Leanest(demand, options), like: null) : SettleEvicted(demand);
             if (evicted is null)
                 return null;
 
@@ -79,12 +82,15 @@ internal sealed class EjectionChain
         return new Placement(latest[newcomer.Id], Trimming.Needed(occupancy, moves));
     }
 
+    private static ImmutableArray<RouteOption> Leanest(Demand demand, ImmutableArray<RouteOption> options) =>
+        demand.Gbps is null ? options : [.. options.OrderBy(option => option.SlotHops).Take(MostOptionsWithModes)];
+
     /// <summary>A booking may also stay on a route that is no longer among its shortest, as after a repair.</summary>
     private List<Circuit>? SettleEvicted(Demand demand)
     {
         var before = original[demand.Id];
         var own = RouteOption.Of(before);
-        var options = surroundings.OptionsOf(demand);
+        var options = Leanest(demand, surroundings.OptionsOf(demand));
         return Settle(demand, options.Contains(own) ? options : options.Add(own), like: before);
     }
 
