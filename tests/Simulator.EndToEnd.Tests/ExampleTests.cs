@@ -142,7 +142,8 @@ public sealed class ExampleTests(Installation installed, PrivateRabbit rabbit) :
 
         await Says(Start("Controller", daemon, "--switches", SwitchesFile), "resynchronised");
 
-        var made = JsonNode.Parse(await File.ReadAllTextAsync(SwitchesFile))!.AsArray();
+        var saved = await File.ReadAllTextAsync(SwitchesFile, TestContext.Current.CancellationToken);
+        var made = JsonNode.Parse(saved)!.AsArray();
         var counts = made.CountBy(each => $"{each!["Node"]} {each["In"]?["Span"]}>{each["Out"]?["Span"]} {each["IsRegenerated"]}");
         Assert.Equal(
             ["A >A-B false: 6", "B >B-C true: 12", "B A-B> true: 6", "C B-C> false: 12"],
