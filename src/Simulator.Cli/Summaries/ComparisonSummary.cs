@@ -70,7 +70,7 @@ internal sealed class ComparisonSummary(Side a, Side b)
     {
         var json = new JsonObject { ["file"] = side.Name };
         if (side.HasModes)
-            json["units"] = CostWords.SlotUnits();
+            json["units"] = Summary.SlotUnits();
         foreach (var (_, group, name, value) in FiguresOf(side, network).Where(figure => figure.Value is not null))
         {
             if (group is not null)

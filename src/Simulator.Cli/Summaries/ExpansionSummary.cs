@@ -28,7 +28,7 @@ internal sealed class ExpansionSummary(Summary summary, Network network)
         summary.Figure($"{unit}Before", growth.Before);
         summary.Figure(unit, growth.After);
         if (network.HasModes)
-            summary.Json["units"] = CostWords.SlotUnits();
+            summary.Json["units"] = Summary.SlotUnits();
     }
 
     public void AddExpansion(Expansion expansion, double growth)

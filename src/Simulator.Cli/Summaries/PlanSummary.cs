@@ -44,7 +44,7 @@ internal static class PlanSummary
         summary.Json["objective"] = objective.Name();
         summary.Json["cost"] = json;
         if (cost.IsInSlots)
-            summary.Json["units"] = CostWords.SlotUnits();
+            summary.Json["units"] = Summary.SlotUnits();
     }
 
     /// <summary>A bound on any cost but <c>blocked</c> is only for the demands that are carried.</summary>

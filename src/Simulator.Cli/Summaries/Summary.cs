@@ -21,6 +21,9 @@ internal sealed class Summary
 
     public static string Number(double? value) => $"{value:#,0.##}";
 
+    /// <summary>Tells programs what channels and blocked traffic are counted in.</summary>
+    public static JsonObject SlotUnits() => new() { ["channels"] = "slots", ["blocked"] = "Gbit/s" };
+
     /// <summary>To the kbit/s, so that adding up leaves no trace.</summary>
     public static double SumOfRates(IEnumerable<double?> gbps) => Math.Round(gbps.Sum() ?? 0, digits: 6);
 

@@ -33,9 +33,9 @@ internal static class Consequences
             .. LineIfAny("Will have no backup then", Tone.Warn, willLoseBackup),
             .. LineIfAny("Will be moved then", Tone.Warn, InTheWay(works, before).Except(moved).Except(willGoDark)),
             .. LineIfAny("Cancelled", Tone.Warn, Demands<DemandCancelled>()),
-            .. changes.Take(MostOthersQuoted).Select(EventText.Of),
+            .. changes.Take(MostOthersQuoted).Select(change => EventText.Of(change, before.Network)),
             .. LineIfAny("Accepted", Tone.Good, Demands<DemandAccepted>()),
-            .. LineIfAny("Given another route, wavelength or backup", Tone.Good, moved),
+            .. LineIfAny($"Given another route, {before.Network.ChannelWord} or backup", Tone.Good, moved),
             .. LineIfAny("Restored", Tone.Good, Demands<DemandRestored>()),
             .. LineIfAny("Spans back", Tone.Good, answer.OfType<SpanUp>().Select(each => each.Span)),
         ];
@@ -50,7 +50,7 @@ internal static class Consequences
     }
 
     private static bool IsChange(Event @event) =>
-        @event is PlanImproved or MaintenanceScheduled or MaintenanceChanged or MaintenanceCancelled or DemandChanged;
+        @event is PlanImproved or MaintenanceScheduled or MaintenanceChanged or MaintenanceCancelled or DemandChanged or NodeAdded { Regenerates: true };
 
     private static PlannedWork? WorkOf(Event @event) => @event switch
     {

@@ -41,6 +41,9 @@ internal sealed class Field(string name, string label, FieldKind kind, string in
     /// <summary>The values of a choice, or those to offer for a text.</summary>
     public IReadOnlyList<string> Options { get; init; } = [];
 
+    /// <summary>What a choice calls each of its values.</summary>
+    public Func<string, string> NameOfOption { get; init; } = option => option;
+
     /// <summary>For a change, which names only what it changes.</summary>
     public bool OnlyIfEdited { get; init; }
 

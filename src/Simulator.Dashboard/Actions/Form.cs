@@ -49,7 +49,7 @@ public class Form
     internal virtual Field? Blame(Refusal refusal)
     {
         var shown = Fields.Where(field => field.Kind != FieldKind.Hidden && field.Name != "type").ToList();
-        var named = FieldNameFor(refusal.Reason);
+        var named = FieldNameFor(refusal.Reason, shown);
         return shown.Find(field => field.Name == named) ?? FirstMentioned(shown, refusal.Message);
     }
 
@@ -60,14 +60,19 @@ public class Form
         _ => null,
     };
 
-    private static string? FieldNameFor(Reason reason) => reason.Name switch
+    private static string? FieldNameFor(Reason reason, List<Field> fields) => reason.Name switch
     {
         "duplicate" => "id",
-        "no-capacity" => "lightpaths",
+        "no-capacity" => fields.Exists(field => field.Name == "gbps") ? "gbps" : "lightpaths",
+        "too-far" when fields.Exists(field => field.Name == "mode") => LimitOfReachAmong(fields),
         "no-disjoint-route" => "protection",
         "no-route" => "destination",
         _ => DemandTerms.Table.FirstOrDefault(term => term.RejectedAs == reason)?.Name,
     };
+
+    /// <summary>With modes a route can be too far though the form sets no limit.</summary>
+    private static string LimitOfReachAmong(List<Field> fields) =>
+        fields.FindLast(field => field is { Name: "mode" or "maxKm", Text: not "" })?.Name ?? "destination";
 
     private static Field? FirstMentioned(IEnumerable<Field> fields, string message)
     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Simulator.Dashboard;
 
 /// <summary>The forms for single commands.</summary>
@@ -22,7 +24,7 @@ internal static class Forms
             new("destination", "Destination", FieldKind.Text) { Options = nodes },
             new("setUp", "Set-up", FieldKind.Time, "now") { Help = TimeHelp },
             new("tearDown", "Tear-down", FieldKind.Time, $"+{hours}h"),
-            new("lightpaths", "Lightpaths", FieldKind.Number, "1"),
+            SizeField(state.Network, booked: null),
             ProtectionField(state.Options.Protection),
             new("id", "Id", FieldKind.Text, $"booking-{state.Seq + 1}"),
 
@@ -39,7 +41,7 @@ internal static class Forms
             Field.Fixed("id", demand.Id),
             new("setUp", "Set-up", FieldKind.Time, AsTyped(demand.Service.Start)) { OnlyIfEdited = true, Help = TimeHelp },
             new("tearDown", "Tear-down", FieldKind.Time, AsTyped(demand.Window.End)) { OnlyIfEdited = true },
-            new("lightpaths", "Lightpaths", FieldKind.Number, $"{demand.Lightpaths}"),
+            SizeField(network, demand),
             ProtectionField(demand.Protection ?? Protection.None),
             .. TermFields.Of(network, demand),
         ]);
@@ -54,7 +56,10 @@ internal static class Forms
             Options = SpansOf(network),
             Help = "Empty for the shortest with room",
         },
-        new("wavelengths", "Wavelengths", FieldKind.Wavelengths) { Help = "Empty for any" });
+        new("wavelengths", Display.Capitalised($"{network.ChannelWord}s"), FieldKind.Wavelengths)
+        {
+            Help = network.HasModes ? "All of each carrier, such as 0-5. Empty for any" : "Empty for any",
+        });
 
     public static Form Cancel(string demand) => new(
         $"Cancel {demand}",
@@ -69,7 +74,11 @@ internal static class Forms
         return new(
             "Fail a span, a node or a risk",
             "Fail",
-            new("type", "Kind", FieldKind.Choice, "span.fail") { Options = ["span.fail", "node.fail", "risk.fail"] },
+            new("type", "Kind", FieldKind.Choice, "span.fail")
+            {
+                Options = ["span.fail", "node.fail", "risk.fail"],
+                NameOfOption = type => type.Split('.')[0],
+            },
             new("id", "Id", FieldKind.Text, span) { Options = [.. parts] },
             new("until", "Repair promised by, if known", FieldKind.Time) { Help = TimeHelp });
     }
@@ -99,6 +108,28 @@ internal static class Forms
         Field.Fixed("id", maintenance));
 
     public static Form Replan() => new("Re-plan the unlit bookings", "Re-plan", Field.Fixed("type", "plan.optimize"));
+
+    public static Form AddNode()
+    {
+        Field[] fields =
+        [
+            Field.Fixed("type", "node.add"),
+            new("id", "Id", FieldKind.Text),
+            new("regenerates", "It can regenerate", FieldKind.Flag),
+            new("lat", "Latitude", FieldKind.Number) { Help = "In degrees, for the map" },
+            new("lon", "Longitude", FieldKind.Number),
+        ];
+        return new Form("Add a node", "Add", fields) { CanHurt = false };
+    }
+
+    /// <summary>Lightpaths or, with modes, Gbit/s in their place.</summary>
+    private static Field SizeField(Network network, Demand? booked)
+    {
+        if (!network.HasModes)
+            return new("lightpaths", UnitNames.OfSize(network), FieldKind.Number, $"{booked?.Lightpaths ?? 1}");
+        var gbps = (booked?.Gbps ?? network.Optics.LightpathGbps).ToString(CultureInfo.InvariantCulture);
+        return new("gbps", UnitNames.OfSize(network), FieldKind.Number, gbps) { OnlyIfEdited = booked is not null };
+    }
 
     private static Field ProtectionField(Protection initial) =>
         new("protection", "Protection", FieldKind.Choice, initial.Name())

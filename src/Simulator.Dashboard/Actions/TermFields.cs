@@ -3,25 +3,29 @@ using System.Globalization;
 
 namespace Simulator.Dashboard;
 
-/// <summary>A field for each of a demand's terms.</summary>
+/// <summary>A field for each of a demand's terms but its rate, which a form has in the place of its lightpaths.</summary>
 internal static class TermFields
 {
     public const string ListHelp = "With commas between";
 
-    /// <summary>The check boxes stand together at the end.</summary>
+    /// <summary>The mode comes first, near the rate, and the check boxes stand together at the end.</summary>
     /// <param name="booked">The demand whose terms are to be changed, if it is not a new one.</param>
     public static IEnumerable<Field> Of(Network network, Demand? booked) =>
         DemandTerms.Table
             .Where(term => network.HasModes || !term.NeedsModes)
+            .Where(term => term.Name != "gbps")
+            .OrderByDescending(term => term.NeedsModes)
             .Select(term => Of(term, network, booked))
             .OrderBy(field => field.Kind == FieldKind.Flag);
 
     private static Field Of(DemandTerm term, Network network, Demand? booked)
     {
         var (kind, text) = AsTyped(term, booked?.Terms ?? default);
-        return new Field(term.Name, term.Label, kind, text ?? "")
+        var label = term.Label.Replace("wavelength", network.ChannelWord, StringComparison.Ordinal);
+        return new Field(term.Name, label, kind, text ?? "")
         {
-            Options = term is IdsTerm list ? [.. IdsOf(network, list.Kinds)] : [],
+            Options = OptionsOf(term, network),
+            NameOfOption = option => option == "" ? "any" : option,
             Help = kind is FieldKind.List or FieldKind.Wavelengths ? ListHelp : null,
             OnlyIfEdited = booked is not null,
             ClearsIfEmptied = booked is not null,
@@ -32,10 +36,17 @@ internal static class TermFields
     {
         FlagTerm flag => (FieldKind.Flag, flag.Get(terms) is true ? Field.Checked : null),
         NumberTerm number => (FieldKind.Number, number.Get(terms)?.ToString(CultureInfo.InvariantCulture)),
-        NameTerm name => (FieldKind.Text, name.Get(terms)),
+        NameTerm name => (FieldKind.Choice, name.Get(terms)),
         IdsTerm list => (FieldKind.List, string.Join(", ", list.Get(terms) ?? [])),
         WavelengthsTerm list => (FieldKind.Wavelengths, string.Join(", ", list.Get(terms) ?? [])),
         _ => throw new UnreachableException($"A form cannot hold a {term.GetType().Name}."),
+    };
+
+    private static string[] OptionsOf(DemandTerm term, Network network) => term switch
+    {
+        IdsTerm list => [.. IdsOf(network, list.Kinds)],
+        { Name: "mode" } => ["", .. network.Modes.Select(mode => mode.Id)],
+        _ => [],
     };
 
     private static IEnumerable<string> IdsOf(Network network, IdKinds kinds)

@@ -19,6 +19,8 @@ public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Co
 
     internal int Higher => Math.Max(Forward, Back);
 
+    internal (Link Link, int Load)[] Fibres => [(Link, Forward), (Link.Reverse, Back)];
+
     internal static IEnumerable<Link> LinksOf(Network network) =>
         network.Spans.Select(span => Link.Forward(network.SpanNumberOf(span.Id)!.Value));
 
@@ -40,6 +42,7 @@ public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Co
             SpanCondition.MaintenanceAhead => "maintenance ahead. ",
             _ => "",
         };
-        return $"{span.Id}: {condition}{Forward} to {span.B}, {Back} to {span.A}{limit}";
+        var forward = network.HasModes ? Words.Count(Forward, "slot") : $"{Forward}";
+        return $"{span.Id}: {condition}{forward} to {span.B}, {Back} to {span.A}{limit}";
     }
 }

@@ -7,8 +7,9 @@ namespace Simulator.Dashboard;
 internal sealed record ReplayHistory(EngineState End, IReadOnlyList<Event> Events);
 
 /// <summary>The time for which a circuit is lit.</summary>
-/// <param name="Links">How many each of its lightpaths takes.</param>
-internal readonly record struct LitSpell(Instant Start, Instant End, int Lightpaths, int Links);
+/// <param name="Size">Its lightpaths or, with modes, its Gbit/s.</param>
+/// <param name="Channels">The wavelengths or slots that it takes, over all its links.</param>
+internal readonly record struct LitSpell(Instant Start, Instant End, double Size, int Channels);
 
 /// <summary>A plan and how it came about, to be written as one page.</summary>
 /// <param name="Baseline">The objective, had every demand taken its shortest route.</param>
@@ -33,8 +34,9 @@ public sealed record PlanReport(Network Network, Solution Solution, Plan Plan, d
         int Peak(Link link) => loads[link.Index].Busiest;
     }
 
-    /// <summary>One for each circuit that has times.</summary>
-    internal IEnumerable<LitSpell> LitSpells() => Replay is null ? PlannedSpells() : ReplayedSpells(Replay.Events);
+    /// <summary>One for each circuit that has times. A circuit's events do not give its demand's rate.</summary>
+    internal IEnumerable<LitSpell> LitSpells() =>
+        Replay is null || Network.HasModes ? HeldSpells() : ReplayedSpells(Replay.Events);
 
     internal void Write(Stream stream) => Markup.Write<PlanReportPage>(stream, nameof(PlanReportPage.Report), this);
 
@@ -42,12 +44,13 @@ public sealed record PlanReport(Network Network, Solution Solution, Plan Plan, d
         from up in events.OfType<CircuitUp>()
         join down in events.OfType<CircuitDown>() on up.Circuit equals down.Circuit
         let links = up.Hops.Length * (up.Duplex ? 2 : 1)
-        select new LitSpell(up.Time, down.Time, up.Hops[0].Wavelengths.Length, links);
+        let lightpaths = up.Hops[0].Wavelengths.Length
+        select new LitSpell(up.Time, down.Time, lightpaths, lightpaths * links);
 
-    private IEnumerable<LitSpell> PlannedSpells() =>
-        from circuit in Solution.Circuits
+    private IEnumerable<LitSpell> HeldSpells() =>
+        from circuit in Solution.Held.Circuits
         let demand = circuit.Demand
         where demand.Window != Window.Always
-        let links = circuit.Working.Route.Fibres(demand.Duplex).Length
-        select new LitSpell(demand.Window.Start, demand.Window.End, demand.Lightpaths, links);
+        let channels = circuit.Working.Route.Fibres(demand.Duplex).Sum(link => circuit.Working.WidthOn(link, demand))
+        select new LitSpell(demand.Window.Start, demand.Window.End, demand.Gbps ?? demand.Lightpaths, channels);
 }

@@ -17,7 +17,7 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
 {
     public Selection? Subject { get; private init; }
 
-    public static EventText Of(Event @event) => @event switch
+    public static EventText Of(Event @event, Network network) => @event switch
     {
         DemandEvent about => OfDemand(about) with { Subject = Selection.OfDemand(about.Demand) },
         SpanDown down => OfSpan(down.Span, "went down", Tone.Bad),
@@ -25,6 +25,7 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         SpanAdded added => OfSpan(added.Span, $"was added between {added.A} and {added.B}"),
         SpanChanged changed => OfSpan(changed.Span, "was changed"),
         SpanRemoved removed => new($"The span {removed.Span} was removed", Tone.Warn),
+        NodeAdded { Regenerates: true } added when network.HasModes => new($"The node {added.Node} was added, and can regenerate"),
         NodeAdded added => new($"The node {added.Node} was added"),
         NodeRemoved removed => new($"The node {removed.Node} was removed"),
         MaintenanceScheduled work =>
@@ -32,7 +33,8 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         MaintenanceChanged work =>
             new($"The maintenance {work.Maintenance} is now on {ShortList(work.Spans)}, {Period(work.Start, work.End)}", Tone.Warn),
         MaintenanceCancelled work => new($"The maintenance {work.Maintenance} was cancelled"),
-        PlanImproved replan => new(Describe(replan), Tone.Good),
+        PlanImproved replan => new(Describe(replan, network), Tone.Good),
+        PeriodMeasured period when network.HasModes => new($"The period {Period(period.Start, period.End)} ended"),
         PeriodMeasured period => new($"The period {Period(period.Start, period.End)} ended with {Figure(period.LightpathHours)} lightpath-hours lit"),
         BandUp band => new($"Band group {band.Group} is up, from {band.Hops[0].From} to {band.Hops[^1].To}"),
         BandChanged band => new($"Band group {band.Group} has {Words.Count(band.Hops[0].Bands.Length, "band")}"),
@@ -68,15 +70,23 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
 
     private static string SpansOf(RoutingEvent moved) => string.Join(", ", moved.Route ?? []);
 
-    private static string Describe(BookingEvent terms) =>
-        $"{terms.Lightpaths} × {terms.Source} → {terms.Destination}, {Period(terms.SetUp, terms.TearDown)}";
-
-    private static string Describe(PlanImproved replan)
+    private static string Describe(BookingEvent terms)
     {
-        var change = $"{replan.Objective.Name()} {Figure(replan.Before)} → {Figure(replan.After)}";
+        var size = terms.Gbps is { } gbps ? $"{Words.Rate(gbps)}," : $"{terms.Lightpaths} ×";
+        return $"{size} {terms.Source} → {terms.Destination}, {Period(terms.SetUp, terms.TearDown)}";
+    }
+
+    private static string Describe(PlanImproved replan, Network network)
+    {
+        var change = $"{CostWords.NameOf(replan.Objective, network.HasModes)} {Figure(replan.Before)} → {Figure(replan.After)}";
         return $"A re-plan moved {Words.Count(replan.Moved, "booking")}: {change}";
     }
 
     private static string Via(CircuitUp up) =>
-        string.Join(" → ", up.Hops.Select(hop => hop.To).Prepend(up.Hops[0].From));
+        string.Join(" → ", up.Hops.Select(hop => hop.To).Prepend(up.Hops[0].From)) + CarriersOf(up);
+
+    /// <summary>", as 2 × 400G, then 4 × 200G" for a circuit that is regenerated once.</summary>
+    private static string CarriersOf(CircuitUp up) => up.Segments is { } segments
+        ? $", as {string.Join(", then ", segments.Select(segment => $"{segment.Carriers.Length} × {segment.Mode}"))}"
+        : "";
 }

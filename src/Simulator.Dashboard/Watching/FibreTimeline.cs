@@ -2,25 +2,13 @@ using Simulator.Planning.Live;
 
 namespace Simulator.Dashboard;
 
-internal enum ChannelUse
-{
-    Claim,
-    Backup,
-    Booked,
-    Lit,
-}
-
-/// <summary>Neighbouring wavelengths that one demand holds on a fibre.</summary>
-/// <param name="IsNamed">If not, the wavelengths are yet to be chosen, and only their count means anything.</param>
-internal sealed record ChannelBlock(string Demand, ChannelUse Use, Window Window, int Lowest, int Count, bool IsNamed);
-
-/// <summary>One fibre's wavelengths against time.</summary>
+/// <summary>One fibre's wavelengths or slots against time.</summary>
 /// <param name="Omitted">The holds that start too late to be among those drawn.</param>
 internal sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, int Omitted)
 {
     private const int MostHolds = 600;
 
-    public int Ceiling => Blocks.Select(block => block.Lowest + block.Count).DefaultIfEmpty().Max();
+    public int Ceiling => Blocks.Select(block => block.Ceiling).DefaultIfEmpty().Max();
 
     public static FibreTimeline Of(EngineState state, Link link, Window window)
     {
@@ -30,13 +18,19 @@ internal sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, int Omi
         var busyUntil = new Dictionary<int, Instant>();
         foreach (var hold in namedFirst.Take(MostHolds))
         {
+            var use = UseOf(hold, state.Bookings.GetValueOrDefault(hold.Demand));
+            if (hold.Segment is { } segment)
+            {
+                blocks.AddRange(ChannelBlock.CarriersOf(hold.Demand, use, hold.Window, segment));
+                continue;
+            }
+
             // With conversion, wavelengths are chosen at set-up. Until then a booking is drawn on the lowest free ones.
             var isNamed = !hold.Wavelengths.IsEmpty;
             int[] rows = [.. isNamed ? hold.Wavelengths.Order() : RowsFreeAt(hold.Window.Start).Take(hold.Width)];
             foreach (var row in rows)
                 busyUntil[row] = Instant.Max(hold.Window.End, BusyUntil(row));
 
-            var use = UseOf(hold, state.Bookings.GetValueOrDefault(hold.Demand));
             foreach (var run in RunsIn(rows))
                 blocks.Add(new ChannelBlock(hold.Demand, use, hold.Window, run.First(), run.Count(), isNamed));
         }

@@ -17,6 +17,9 @@ public sealed record FrequencyGrid(double StartThz, double SlotGhz)
         _ => null,
     };
 
+    /// <summary>The lower edge of a slot, in THz.</summary>
+    internal double EdgeOf(int slot) => CentreOf(slot, slots: 0);
+
     /// <summary>The centre of a carrier, in THz.</summary>
     internal double CentreOf(int firstSlot, int slots) =>
         Math.Round(StartThz + (firstSlot + slots / 2.0) * SlotGhz / GhzInThz, ThzDecimals);

@@ -35,6 +35,7 @@ internal sealed partial class LivePlan
         hold => new LinkUse(hold.Circuit.Demand.Id, hold.Window, hold.Width, hold.Wavelengths, hold.IsBackup)
         {
             IsClaim = hold.Circuit.Role != CircuitRole.Service,
+            Segment = (hold.IsBackup ? hold.Circuit.Backup! : hold.Circuit.Working).SegmentOn(link),
         });
 
     /// <inheritdoc cref="Occupancy.Crossing"/>

@@ -44,6 +44,13 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
         return new Axis(title, 0, top, [.. Multiples(step, 0, top).Select(NumberTick)]);
     }
 
+    /// <summary>From exactly one count to another.</summary>
+    internal static Axis Between(string title, int from, int to)
+    {
+        var step = Math.Max(1, RoundUp((to - from) / 8.0));
+        return new Axis(title, from, to, [.. Multiples(step, from, to).Select(NumberTick)]);
+    }
+
     /// <summary>A little wider than some values, wherever they lie.</summary>
     internal static Axis Around(string title, IEnumerable<double> values)
     {

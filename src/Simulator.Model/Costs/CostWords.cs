@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
-
-namespace Simulator.Cli;
+namespace Simulator.Model;
 
 /// <summary>What the figures of a cost are called. With modes they keep their names in files, and change their units.</summary>
 internal static class CostWords
@@ -18,7 +16,4 @@ internal static class CostWords
         "blocked" => "Gbit/s blocked",
         _ => figure,
     };
-
-    /// <summary>Tells programs what channels and blocked traffic are counted in.</summary>
-    public static JsonObject SlotUnits() => new() { ["channels"] = "slots", ["blocked"] = "Gbit/s" };
 }

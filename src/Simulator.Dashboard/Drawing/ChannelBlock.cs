@@ -1,0 +1,37 @@
+namespace Simulator.Dashboard;
+
+public enum ChannelUse
+{
+    Claim,
+    Backup,
+    Booked,
+    Lit,
+}
+
+/// <summary>Neighbouring wavelengths that one demand holds on a fibre or, with modes, the slots of one carrier.</summary>
+/// <param name="IsNamed">If not, the wavelengths are yet to be chosen, and only their count means anything.</param>
+public sealed record ChannelBlock(string Demand, ChannelUse Use, Window Window, int Lowest, int Count, bool IsNamed)
+{
+    /// <summary>Only a carrier has one.</summary>
+    internal Mode? Mode { get; private init; }
+
+    /// <summary>Its highest channel, plus one.</summary>
+    internal int Ceiling => Lowest + Count;
+
+    internal static IEnumerable<ChannelBlock> CarriersOf(string demand, ChannelUse use, Window window, Segment segment) =>
+        from first in segment.Carriers
+        select new ChannelBlock(demand, use, window, first, segment.Mode.Slots, IsNamed: true) { Mode = segment.Mode };
+
+    internal bool IsOn(Axis channels) => Lowest < channels.To && Ceiling > channels.From;
+
+    internal string Describe(Network network)
+    {
+        var period = Window == Window.Always ? "" : $", {Display.Period(Window.Start, Window.End)}";
+        var holding = $"{Demand}: {Use.Name()}{period}";
+        if (Mode is null)
+            return holding;
+        var slots = $"{(Count == 1 ? "slot" : "slots")} {CarrierText.Slots(Lowest, Count)}";
+        var frequency = network.Grid is { } grid ? $", at {CarrierText.Thz(grid.CentreOf(Lowest, Count))} THz" : "";
+        return $"{holding}. {Mode.Id} on {slots}{frequency}";
+    }
+}
