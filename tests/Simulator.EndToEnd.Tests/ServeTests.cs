@@ -20,6 +20,17 @@ public sealed class ServeTests : ProcessTest
         Assert.All(told, words => Assert.Contains(words, demo.Error));
     }
 
+    [Fact]
+    public void The_demo_on_a_flexible_grid_counts_slots_and_needs_regenerators()
+    {
+        string[] quickly = ["--exit", "--json", "--clock", "1000000x", "--urls", "http://127.0.0.1:0"];
+
+        using var demo = Executable.Run(["demo", "--flex", .. quickly]).Succeed();
+
+        Assert.Contains("slots where shortest routes would take", demo.Error);
+        Assert.True((int)JsonNode.Parse(demo.Out)!["cost"]!["regenerators"]! > 0);
+    }
+
     [Theory]
     [InlineData("TERM")]
     [InlineData("INT")]

@@ -19,6 +19,9 @@ internal sealed class DemoVerb : Verb
 
     private readonly Option<bool> exit = Flag.Switch("--exit", "Ends with the week.");
 
+    private readonly Option<bool> flex =
+        Flag.Switch("--flex", "Plays the week in Gbit/s on a flexible grid, with modes and regenerators.");
+
     private readonly Option<double?> speed = Flag.Of(
         "--clock",
         new ValueSyntax<double?>("3600x", "a speed such as 3600x", ParseSpeed),
@@ -33,7 +36,7 @@ internal sealed class DemoVerb : Verb
     {
         Description = "Runs the daemon on a bundled network and week of demands, at high speed. "
             + "It needs no broker, and keeps nothing.";
-        AddOptions([exit, speed, connections.Urls, json, .. planning.All]);
+        AddOptions([exit, flex, speed, connections.Urls, json, .. planning.All]);
     }
 
     public override async Task<int> Run(Call call)
@@ -41,8 +44,10 @@ internal sealed class DemoVerb : Verb
         using var interruption = call.CatchInterruption();
         var messages = call.Terminal.Error;
         using var log = Logs.To(messages, detail: LogDetail.Warning);
-        var network = NetworkFile.Read(Bundled("network.json"), "network.json");
-        var week = new CommandFeed([BundledInput("week.csv"), BundledInput("incidents.jsonl")], new FeedOptions());
+        var folder = call.Get(flex) ? "flex/" : "";
+        var network = NetworkFile.Read(Bundled($"{folder}network.json"), "network.json");
+        InputFile[] inputs = [BundledInput($"{folder}week.csv"), BundledInput("incidents.jsonl")];
+        var week = new CommandFeed(inputs, new FeedOptions());
         var start = week.FirstSetUp!.Value - BeforeFirstSetUp;
         var end = week.Last!.Value + AfterLastCommand;
 
