@@ -38,6 +38,18 @@ public class CommandFeedTests
     }
 
     [Fact]
+    public void A_row_with_a_rate_has_the_message_id_of_its_lightpaths_as_in_the_first_release()
+    {
+        const string Row = "x,A,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z";
+
+        var byRate = Feed(new(), $"id,source,destination,setUp,tearDown,gbps\n{Row},250").Single().Command;
+        var byCount = Feed(new(), $"id,source,destination,setUp,tearDown,lightpaths\n{Row},3").Single().Command;
+
+        Assert.Equal(250, Assert.IsType<SubmitDemand>(byRate).Gbps);
+        Assert.Equal(byCount.MessageId, byRate.MessageId);
+    }
+
+    [Fact]
     public void The_whole_set_at_once_has_no_instants_and_keeps_its_order()
     {
         var feed = Feed(new() { Lead = null }, Table);

@@ -37,7 +37,8 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
             Repeat = row.Repeat is { } repeat ? new Repeat(repeat.Cron, repeat.Until, repeat.TimeZone) : null,
             At = window?.Start - lead,
         };
-        var hash = XxHash128.Hash(CommandJson.Write(submit));
+        // The rate counts only by its lightpaths, so that a store of release 0.1.0 still knows the rows that it was fed.
+        var hash = XxHash128.Hash(CommandJson.Write(submit with { Gbps = null }));
         return AsReceived(submit with { MessageId = Convert.ToHexStringLower(hash, 0, MessageIdBytes) });
     }
 
