@@ -13,6 +13,20 @@ public class ControllerTests
     private static readonly PlanningOptions Slow = new() { SetupTime = TimeSpan.FromMinutes(5), Threads = 1 };
 
     [Fact]
+    public void With_bands_a_circuit_shuns_the_channels_that_failed_on_a_later_hop_of_its_new_group()
+    {
+        var options = new PlanningOptions { Objective = Objective.Ports, BandSize = 2, Threads = 1 };
+        var engine = new ManualEngine("S-A S-A#2:2 A-B", 2, options);
+        engine.Book("x", "S B", "08:00 12:00");
+        var first = engine.AdvanceTo("09:00").OfType<CircuitUp>().Single();
+        engine.Send(new FailCircuit(first.Circuit));
+
+        var last = engine.Send(new Fail(Part.Span, "S-A")).OfType<CircuitUp>().Single();
+
+        Assert.Equal([0, 1], new[] { first, last }.Select(up => up.Hops[^1].Wavelengths.Single()));
+    }
+
+    [Fact]
     public void A_circuit_comes_up_early_and_holds_its_channels_from_then()
     {
         var engine = new ManualEngine("A-B", 1, Slow);

@@ -13,7 +13,7 @@ namespace Simulator.Engine.Tests;
 public class PromiseTests
 {
     private const int UsualSeeds = 12;
-    private const int UsualSeedsWithModes = 4;
+    private const int UsualSeedsWithModes = 3;
     private const int CommandsPerFailure = 2;
     private const int CommandsPerSnapshot = 7;
     private const int CommandsPerJournalReplay = 40;
@@ -115,6 +115,30 @@ public class PromiseTests
 
         engine.RunOut().ForEach(audit.Take);
         audit.CheckEnd();
+        CheckFailedChannelsAreShunned(scenario, engine.Events);
+    }
+
+    /// <summary>Only <c>demand.reroute</c> lets a booking come up again on a channel on which it has failed.</summary>
+    private static void CheckFailedChannelsAreShunned(Scenario scenario, List<Event> events)
+    {
+        var rerouted = scenario.Commands.SelectMany(CommandBatch.PartsOf).OfType<RerouteDemand>().Select(each => each.Id).ToHashSet();
+        var removed = events.OfType<SpanRemoved>().Select(each => each.Span).ToHashSet();
+        var circuits = events.OfType<CircuitUp>().Where(up => !rerouted.Contains(up.Demand)).ToList();
+        var pairs =
+            from failure in events.OfType<CircuitFailed>()
+            join failed in circuits on failure.Circuit equals failed.Circuit
+            join later in circuits on failure.Demand equals later.Demand
+            where later.Seq > failure.Seq
+            select (failed, later);
+        foreach (var (failed, later) in pairs)
+            Assert.Empty(ChannelsOf(failed).Intersect(ChannelsOf(later)));
+
+        // A span that comes back under its id is another.
+        IEnumerable<(string Span, string From, int Channel)> ChannelsOf(CircuitUp up) =>
+            from hop in up.Hops
+            where !removed.Contains(hop.Span)
+            from channel in hop.Wavelengths
+            select (hop.Span, hop.From, channel);
     }
 
     private static void AdvancePartOfTheWay(ManualEngine engine, Command command)

@@ -59,6 +59,8 @@ internal sealed class BandedSpectrum(BandTable table, ILayoutChooser chooser) : 
             var group = table.Groups[id];
             var taken = TakenAt(occupancy, circuit, subpath.Links[0], now);
             var free = group.WavelengthsOn(hop: 0).Index().Where(place => !taken.Contains(place.Item));
+            if (!circuit.Demand.FailedChannels.IsEmpty)
+                free = free.Where(place => !HasFailedAt(place.Index, group, circuit.Demand));
             int[] places = [.. free.Take(width).Select(place => place.Index)];
             if (places.Length < width)
                 return null;
@@ -82,4 +84,9 @@ internal sealed class BandedSpectrum(BandTable table, ILayoutChooser chooser) : 
     public override SpectrumModel At(Instant now) => With(table with { Now = now });
 
     public BandedSpectrum With(BandTable edited) => new(edited, chooser);
+
+    /// <summary>A place is held from end to end of its group, but may have failed on a later hop alone.</summary>
+    private static bool HasFailedAt(int place, BookedGroup group, Demand demand) =>
+        group.Route.Links.Index().Any(hop =>
+            demand.FailedChannels.Contains(new LinkChannel(hop.Item, group.WavelengthsOn(hop.Index)[place])));
 }
