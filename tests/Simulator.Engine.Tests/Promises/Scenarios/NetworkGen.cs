@@ -20,18 +20,18 @@ internal static class NetworkGen
         Reaching(new Mode("400G", 400, Slots: 3), leastKm: 20),
         Reaching(new Mode("200G", 200, Slots: 2), leastKm: 30),
         Reaching(new Mode("50G", 50, Slots: 1), leastKm: 40),
-        Reaching(new Mode("150G", 150, Slots: 3), leastKm: 60),
-        Reaching(new Mode("100G", 100, Slots: 3), leastKm: 80),
+        Reaching(new Mode("150G", 150, Slots: 3), leastKm: 40),
+        Reaching(new Mode("100G", 100, Slots: 3), leastKm: 60),
     ]);
 
     public static Gen<Network> For(Configuration configuration) =>
         configuration.HasModes ? WithFixedGrid(configuration).SelectMany(WithModes) : WithFixedGrid(configuration);
 
-    /// <summary>Every other node regenerates. Some spans reserve a slot, which cuts their spectrum in two.</summary>
+    /// <summary>Three nodes in four regenerate. Some spans reserve a slot, which cuts their spectrum in two.</summary>
     private static Gen<Network> WithModes(Network network) =>
         from modes in Modes
         from slots in Gen.Int[6, 18]
-        from nodes in Each(network.Nodes.Select(node => Gen.Bool.Select(regenerates => node with { Regenerates = regenerates })))
+        from nodes in Each(network.Nodes.Select(node => Chance.OneIn(4).Select(isPlain => node with { Regenerates = !isPlain })))
         from reserved in Gen.Int[0, slots - 1]
         let spans = network.Spans.Select(span => span.Reserved.IsEmpty ? span : span with { Reserved = [reserved] })
         select new Network(network.Name, nodes, spans, slots).WithModes(modes, new FrequencyGrid(191.3, 12.5));
