@@ -125,6 +125,17 @@ public class SlotChangeTests
         Assert.Equal(["command.refused no-capacity"], InShort(engine.Send(new ChangeDemand("x") { Mode = "100G" })));
     }
 
+    [Fact]
+    public void A_booking_that_is_away_from_home_does_not_lose_its_backup_to_a_change()
+    {
+        var reverting = Submit("x", "A B", "08:00 12:00", gbps: 100) with { Protection = Protection.Dedicated, Revert = true };
+        var engine = LitOn("A-B:100 A-B#2:200 A-B#3:300", reverting);
+        engine.Send(new ChangeSpan("A-B#3") { Wavelengths = 2 }, new ChangeSpan("A-B") { Km = 2500 });
+        Assert.Equal("A-B#3 in 100G at 0", BackupOf(engine, "x"));
+
+        Assert.Equal(["command.refused no-capacity"], InShort(engine.Send(new ChangeDemand("x") { Gbps = 400 })));
+    }
+
     /// <summary>At 09:00, on fibres of eight slots.</summary>
     private static ManualEngine LitOn(string spans, SubmitDemand submit)
     {

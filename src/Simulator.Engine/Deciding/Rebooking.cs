@@ -95,7 +95,8 @@ internal sealed class Rebooking(Draft draft)
     private (Placement? Placement, Refusal? Refusal) RebookCircuit(Booking booking, Demand rest)
     {
         var others = State.PlanWithout(draft[booking.Id]);
-        var foothold = new Foothold(booking.Circuit!, booking.Lit?.Wavelengths, MayLackBackup(booking, rest))
+        var mayLackBackup = booking.Circuit!.Backup is null && MayLackBackup(booking, rest);
+        var foothold = new Foothold(booking.Circuit, booking.Lit?.Wavelengths, mayLackBackup)
         {
             IsLit = booking.Lit is not null,
         };
