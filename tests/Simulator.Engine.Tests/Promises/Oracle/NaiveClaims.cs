@@ -120,7 +120,8 @@ internal sealed class NaiveClaims(StreamState stream, SentCommands sent, NaiveOu
         var home = homes[booking.Id];
         DoubtIfRestored(booking, rerouted);
 
-        var isBack = rerouted.Cause == Cause.Revert || (home.IsOn(rerouted.Route) && !home.IsHidden);
+        // Of a home that is both sure and hidden, only the backup is unknown.
+        var isBack = rerouted.Cause == Cause.Revert || (home.IsOn(rerouted.Route) && (home.IsSure || !home.IsHidden));
         if (rerouted.Until is null && (!booking.Demand.Revert || isBack))
             Settle(rerouted);
         else if (IsAway(booking) || booking.Demand.Window.Start <= stream.Now)
