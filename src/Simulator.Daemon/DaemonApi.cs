@@ -46,7 +46,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
     public Task<Answer> WhatIf(IReadOnlyList<Command> commands, bool ahead, CancellationToken stop) =>
         Compute(active =>
         {
-            var trial = new WhatIf(active.Engine, active.Store, active.State, stop);
+            var trial = new WhatIf(active.Engine.StoppedBy(stop), active.Store, active.State, stop);
             return trial.Answer(commands, active.Clock.Now, ahead);
         });
 
@@ -87,7 +87,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
     public void Dispose() => usageTurns.Dispose();
 
     /// <summary>The events after a <c>seq</c> that are stored now. They are read as they are taken.</summary>
-    public IEnumerable<StoredEvent> Events(long after) => Active.Store.ReadEvents(after, State.Seq);
+    public IEnumerable<StoredEvent> Events(long after) => Active.Store.ReadEventsSparingly(after, State.Seq);
 
     /// <summary>Every event about one demand, be it finished or not.</summary>
     public IReadOnlyList<StoredEvent> HistoryOf(string demand) => Active.Store.EventsOfDemand(demand);
@@ -106,10 +106,10 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
         {
             while (!over.IsCompleted)
             {
-                var (latest, replaced) = active.Committed.Watch();
-                foreach (var stored in active.Store.ReadEvents(after, latest.State.Seq))
+                var (last, replaced) = WatchSeq(active);
+                foreach (var stored in active.Store.ReadEventsSparingly(after, last))
                     yield return stored;
-                after = Math.Max(after, latest.State.Seq);
+                after = Math.Max(after, last);
                 await Task.WhenAny(replaced, over);
             }
         }
@@ -117,6 +117,13 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
         {
             await leaving.CancelAsync();
         }
+    }
+
+    /// <summary>Only the number, so that a reader who stalls does not keep a whole state of the past alive.</summary>
+    private static (long Seq, Task Replaced) WatchSeq(ActiveDaemon active)
+    {
+        var (latest, replaced) = active.Committed.Watch();
+        return (latest.State.Seq, replaced);
     }
 
     private async Task<T> Compute<T>(Func<ActiveDaemon, T> work)

@@ -141,7 +141,7 @@ internal sealed partial class BookingEngine
 
     private void Replan(Draft draft)
     {
-        Replanner.Adopt(draft, Propose(draft.State, CancellationToken.None));
+        Replanner.Adopt(draft, Propose(draft.State, settings.Stop));
         new Settlement(draft).Run();
     }
 

@@ -30,6 +30,16 @@ internal sealed partial class BookingEngine
         served = new ServedPlan(settings.ServedPlan, firstNetwork, Options);
     }
 
+    private BookingEngine(BookingEngine other, EngineSettings settings)
+    {
+        this.settings = settings;
+        Options = other.Options;
+        firstNetwork = other.firstNetwork;
+        role = other.role;
+        replanner = other.replanner;
+        served = other.served;
+    }
+
     /// <summary>The options, with the algorithm's defaults filled in.</summary>
     public PlanningOptions Options { get; }
 
@@ -42,6 +52,9 @@ internal sealed partial class BookingEngine
         var next = Earlier(NextScheduled(state), state.Waiting.First?.At);
         return next <= LastInstant ? next : null;
     }
+
+    /// <summary>The same engine, with this as its <see cref="EngineSettings.Stop"/>.</summary>
+    public BookingEngine StoppedBy(CancellationToken stop) => new(this, settings with { Stop = stop });
 
     public EngineState Start(Instant now) => EngineState.Start(firstNetwork, Options, now);
 

@@ -23,6 +23,12 @@ internal sealed record EngineSettings
     /// </summary>
     public Action<Exception>? OnBug { get; init; }
 
+    /// <summary>
+    /// Gives up the decision that is being made, with an <see cref="OperationCanceledException"/>. No decision is ever cut short
+    /// and kept, so a stop changes no event.
+    /// </summary>
+    public CancellationToken Stop { get; init; }
+
     /// <summary>Sees each fact before it is applied. A test throws from here to stand in for a bug.</summary>
     public Action<Fact>? OnFact { get; init; }
 }

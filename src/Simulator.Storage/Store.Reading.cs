@@ -3,9 +3,10 @@ namespace Simulator.Storage;
 /// <summary>Long runs of facts are read by pages, so a slow reader holds no connection and little memory.</summary>
 internal abstract partial class Store
 {
-    private const int PageRows = 1024;
-    private const int PageBytes = 4 << 20;
     private const string SelectFacts = $"SELECT {FactRow.Columns} FROM sldsim_facts";
+
+    private static readonly PageSize LargePage = new(Rows: 1024, Bytes: 4 << 20);
+    private static readonly PageSize SmallPage = new(Rows: 128, Bytes: 32 << 10);
 
     /// <summary>Null for a store that is still empty.</summary>
     public Header? ReadHeader() => Guarded(IsSeeded) ? Read(HeaderIn) : null;
@@ -50,7 +51,7 @@ internal abstract partial class Store
     {
         while (after < through)
         {
-            var page = Page("position", after, through, FactRow.Read, row => row.Entry.Body.Length);
+            var page = Page("position", after, through, LargePage, FactRow.Read, row => row.Entry.Body.Length);
             if (page.Count == 0 || page[^1].Position != after + page.Count)
             {
                 var unbroken = page.TakeWhile((row, index) => row.Position == after + index + 1).Count();
@@ -63,11 +64,16 @@ internal abstract partial class Store
     }
 
     /// <summary>The events past one <c>seq</c>, up to and with another. None may be missing.</summary>
-    public IEnumerable<StoredEvent> ReadEvents(long after, long through)
+    public IEnumerable<StoredEvent> ReadEvents(long after, long through) => ReadEvents(after, through, LargePage);
+
+    /// <summary>The same in small pages, for readers who may be many, and may stall for ever with a page in hand.</summary>
+    public IEnumerable<StoredEvent> ReadEventsSparingly(long after, long through) => ReadEvents(after, through, SmallPage);
+
+    private IEnumerable<StoredEvent> ReadEvents(long after, long through, PageSize most)
     {
         while (after < through)
         {
-            var page = Page("seq", after, through, FactRow.ReadEvent, @event => @event.Json.Length);
+            var page = Page("seq", after, through, most, FactRow.ReadEvent, @event => @event.Json.Length);
             if (page.Count == 0 || page[^1].Seq != after + page.Count)
                 throw Damaged($"an event is missing after seq {after}");
             after += page.Count;
@@ -110,10 +116,11 @@ internal abstract partial class Store
     }
 
     /// <summary>The first rows of a range, in the order of a column that numbers them.</summary>
-    private List<T> Page<T>(string column, long after, long through, Func<DbDataReader, T> read, Func<T, int> size)
+    private List<T> Page<T>(
+        string column, long after, long through, PageSize most, Func<DbDataReader, T> read, Func<T, int> size)
     {
         var query = $"{SelectFacts} WHERE {column} > @p0 AND {column} <= @p1 ORDER BY {column}";
-        var last = Math.Min(through, after + PageRows);
+        var last = Math.Min(through, after + most.Rows);
         return Read(connection =>
         {
             var page = new List<T>();
@@ -122,10 +129,13 @@ internal abstract partial class Store
             {
                 page.Add(row);
                 bytes += size(row);
-                if (bytes >= PageBytes)
+                if (bytes >= most.Bytes)
                     break;
             }
             return page;
         });
     }
+
+    /// <param name="Bytes">The row that passes this is the last.</param>
+    private readonly record struct PageSize(int Rows, int Bytes);
 }

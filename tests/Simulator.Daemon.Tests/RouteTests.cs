@@ -79,7 +79,7 @@ public sealed class RouteTests
     }
 
     [Fact]
-    public async Task A_reader_that_never_reads_holds_up_nobody()
+    public async Task A_reader_that_stalls_holds_up_nobody_and_misses_nothing()
     {
         await using var daemon = await Start();
         using var request = new HttpRequestMessage(HttpMethod.Get, "/events");
@@ -89,6 +89,10 @@ public sealed class RouteTests
 
         for (var index = 0; index < 40; index++)
             Assert.Single(await daemon.Send(Book($"d{index}") with { Tags = tags }));
+
+        var parser = SseParser.Create(await stalled.Content.ReadAsStreamAsync(Stop));
+        var resumed = await parser.EnumerateAsync(Stop).Take(40).ToListAsync(Stop);
+        Assert.Equal(await daemon.Events(), resumed.Select(item => item.Data));
     }
 
     [Theory]

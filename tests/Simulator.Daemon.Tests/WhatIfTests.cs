@@ -1,3 +1,5 @@
+using Simulator.Planning;
+using Simulator.Planning.Algorithms;
 using static Simulator.Daemon.Tests.Served;
 
 namespace Simulator.Daemon.Tests;
@@ -28,6 +30,47 @@ public sealed class WhatIfTests
     }
 
     [Fact]
+    public async Task A_what_if_ends_when_its_client_hangs_up()
+    {
+        var endless = new Endless();
+        Catalogue.Add(endless);
+        await using var daemon = await Start(options: new PlanningOptions { Algorithm = endless.Name });
+        await daemon.Send(Book("x"));
+        using var hangUp = new CancellationTokenSource();
+        using var body = new ByteArrayContent(CommandJson.Write(new OptimizePlan()));
+
+        var asking = daemon.Http.PostAsync("/what-if", body, hangUp.Token);
+        await endless.Started.Task.WaitAsync(Wait.Patience, TestContext.Current.CancellationToken);
+        await hangUp.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => asking);
+        Assert.True(await endless.WasStopped.Task);
+    }
+
+    [Fact]
+    public void A_stop_is_heard_in_the_middle_of_one_command()
+    {
+        using var stop = new CancellationTokenSource();
+        var facts = 0;
+        var settings = new EngineSettings { OnFact = _ => StopAtTheThird(), OnBug = bug => Assert.Fail(bug.Message) };
+        var engine = new BookingEngine(Triangle, new PlanningOptions(), settings).StoppedBy(stop.Token);
+        var batch = new CommandBatch([.. Enumerable.Range(10, 8).Select(hour => Unnamed($"{hour}:00 {hour}:30"))]);
+        var state = engine.Start(Given.Time("06:00"));
+
+        Assert.ThrowsAny<OperationCanceledException>(() => engine.Handle(state, batch, state.Now).ToList());
+        Assert.Equal(3, facts);
+
+        static Command Unnamed(string window) => Book(window[..2], window) with { MessageId = null };
+
+        void StopAtTheThird()
+        {
+            facts++;
+            if (facts == 3)
+                stop.Cancel();
+        }
+    }
+
+    [Fact]
     public async Task Looking_ahead_judges_each_command_at_its_instant_after_those_that_already_wait()
     {
         await using var daemon = await Start();
@@ -40,5 +83,24 @@ public sealed class WhatIfTests
 
         Assert.Empty(await daemon.Post("/what-if", commands));
         Assert.Equal(["demand.accepted", "demand.rejected"], Types(await daemon.Post("/what-if?ahead=true", commands)));
+    }
+
+    /// <summary>Searches until it is stopped.</summary>
+    private sealed class Endless : IAlgorithm
+    {
+        public string Name => "endless";
+
+        public IReadOnlyCollection<Objective> Objectives => [Objective.Channels];
+
+        public TaskCompletionSource Started { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public TaskCompletionSource<bool> WasStopped { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public Solution Solve(Problem problem, SearchControl control)
+        {
+            Started.SetResult();
+            WasStopped.SetResult(control.Stop.WaitHandle.WaitOne(Wait.Patience));
+            return new Solution(problem.Incumbent!, []);
+        }
     }
 }

@@ -48,6 +48,18 @@ public abstract class StoreTests : IDisposable
             Store.ReadEvents(7, 2407).Select(each => Encoding.UTF8.GetString(each.Json)));
     }
 
+    [Fact]
+    public void A_sparing_reader_takes_few_events_ahead_and_gets_them_all()
+    {
+        using var journal = Seeded();
+        journal.Append([.. Enumerable.Range(1, 200).Select(seq => Event(seq) with { Body = new byte[10_000] })]);
+
+        var allocated = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Equal(1, Store.ReadEventsSparingly(0, 200).First().Seq);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocated, 0, 1_000_000);
+        Assert.Equal(Enumerable.Range(1, 200), Store.ReadEventsSparingly(0, 200).Select(each => (int)each.Seq));
+    }
+
     [Theory]
     [InlineData("a\0b")]
     [InlineData("'; DROP TABLE sldsim_facts; --")]

@@ -64,24 +64,28 @@ internal sealed class ReplayVerb : Verb
     /// <summary>Hands on every event, shows progress, and returns the last state with the run's figures.</summary>
     private static (EngineState End, Tally Tally) Follow(
         Call call,
-        IEnumerable<Decision> decisions,
+        BookingEngine engine,
+        CommandFeed feed,
         EngineState state,
         EndedPeriods periods,
         Action<Event> take)
     {
         using var interruption = call.CatchInterruption();
         using var progress = new ProgressLine(call.Terminal, () => ProgressOf(state));
-        foreach (var decision in decisions)
+        var commands = feed.Select(fed => fed.Command);
+        try
         {
-            if (interruption.Token.IsCancellationRequested)
+            foreach (var decision in Replay.Run(engine.StoppedBy(interruption.Token), state, commands, feed.IsInOrder))
             {
-                throw new OperationCanceledException(
-                    $"The replay was interrupted at {state.Now}, and no file was written.");
+                periods.Take(decision, state);
+                state = decision.State;
+                foreach (var @event in decision.Events)
+                    take(@event);
             }
-            periods.Take(decision, state);
-            state = decision.State;
-            foreach (var @event in decision.Events)
-                take(@event);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new OperationCanceledException($"The replay was interrupted at {state.Now}, and no file was written.");
         }
         return (state, Tally.OfRun(state, periods));
     }
@@ -134,8 +138,7 @@ internal sealed class ReplayVerb : Verb
         var notes = new ReportNotes();
         using var eventsFile = call.Get(eventsPath) is { } path ? OutputFile.Create(path) : null;
 
-        var decisions = Replay.Run(engine, first, feed.Select(fed => fed.Command), feed.IsInOrder);
-        var (end, tally) = Follow(call, decisions, first, periods, @event =>
+        var (end, tally) = Follow(call, engine, feed, first, periods, @event =>
         {
             eventsFile?.Stream.WriteLine(EventJson.Write(@event));
             projection?.Take(@event);

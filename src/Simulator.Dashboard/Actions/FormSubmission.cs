@@ -79,6 +79,10 @@ internal sealed class FormSubmission(Form form, DaemonApi api)
         {
             Show(new Refusal(Reason.Invalid, fault.Message));
         }
+        catch (OperationCanceledException)
+        {
+            Fault = "The connection to the daemon was lost, and nothing was done. Try again.";
+        }
         catch (Exception failure) when (IsExpected(failure))
         {
             Fault = failure.Message;
@@ -90,7 +94,7 @@ internal sealed class FormSubmission(Form form, DaemonApi api)
     }
 
     private static bool IsExpected(Exception failure) =>
-        PageSession.IsTrouble(failure) || failure is OperationCanceledException or IOException or TimeoutException;
+        PageSession.IsTrouble(failure) || failure is IOException or TimeoutException;
 
     private void Show(Refusal refusal)
     {

@@ -47,10 +47,15 @@ internal sealed partial class Draft
     public IEnumerable<Event> EventsSince(int fact) =>
         facts.Skip(fact).OfType<Published>().Select(published => published.Event);
 
-    public Admission Admission(LivePlan plan) => new(plan, role);
+    public Admission Admission(LivePlan plan)
+    {
+        settings.Stop.ThrowIfCancellationRequested();
+        return new(plan, role);
+    }
 
     public void Note(Fact fact)
     {
+        settings.Stop.ThrowIfCancellationRequested();
         settings.OnFact?.Invoke(fact);
         facts.Add(fact);
 

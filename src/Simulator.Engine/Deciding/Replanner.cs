@@ -62,6 +62,7 @@ internal sealed class Replanner(IAlgorithm algorithm)
         {
             var replanning = new Replanning(state.Plan.PricedFor(ofPeriod.Key));
             var found = replanning.Search(algorithm, [.. ofPeriod], effort, state.Seed, stop);
+            stop.ThrowIfCancellationRequested();
             moves.AddRange(replanning.Settle(found).Moves.Select(move => ProposedMove.Of(state.Network, move)));
         }
 

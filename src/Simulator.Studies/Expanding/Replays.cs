@@ -134,7 +134,7 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
     private IEnumerable<Decision> Decisions(Network network, int threads)
     {
         Interlocked.Increment(ref Counter.Value);
-        var engine = new BookingEngine(network, options with { Threads = threads }, new EngineSettings());
+        var engine = new BookingEngine(network, options with { Threads = threads }, new EngineSettings { Stop = stop });
         var commands = traffic.Commands.Select(fed => fed.Command);
         foreach (var decision in Replay.Run(engine, engine.Start(traffic.Start), commands, traffic.IsInOrder))
         {
