@@ -56,6 +56,8 @@ internal sealed partial class BookingEngine
     /// <summary>The same engine, with this as its <see cref="EngineSettings.Stop"/>.</summary>
     public BookingEngine StoppedBy(CancellationToken stop) => new(this, settings with { Stop = stop });
 
+    public bool HasModes => firstNetwork.HasModes;
+
     public EngineState Start(Instant now) => EngineState.Start(firstNetwork, Options, now);
 
     /// <summary>Does what is due up to an instant, and then answers a command. One seen before does nothing at all.</summary>

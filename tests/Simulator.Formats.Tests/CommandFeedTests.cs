@@ -49,6 +49,20 @@ public class CommandFeedTests
         Assert.Equal(byCount.MessageId, byRate.MessageId);
     }
 
+    [Theory]
+    [InlineData(true, 2, "400G")]
+    [InlineData(false, 1, null)]
+    public void A_row_s_rate_and_mode_count_only_with_modes(bool hasModes, int messages, string? mode)
+    {
+        const string Row = "id,source,destination,setUp,tearDown,mode,gbps\nx,A,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z,400G";
+
+        var feed = Feed(new() { HasModes = hasModes }, $"{Row},50", $"{Row},100");
+
+        Assert.Equal(messages, feed.Select(fed => fed.Command.MessageId).Distinct().Count());
+        Assert.Equal(mode, Assert.IsType<SubmitDemand>(feed.First().Command).Mode);
+        Assert.Equal(!hasModes, feed.IgnoresModes);
+    }
+
     [Fact]
     public void The_whole_set_at_once_has_no_instants_and_keeps_its_order()
     {

@@ -51,7 +51,7 @@ public class FlexSimulationTests
     /// <summary>First fit's figure is that of Doherty and others. The best published method blocks about 2%.</summary>
     [Theory]
     [InlineData("first-fit", 4.8, 5.5)]
-    [InlineData("auto", 0.5, 1.3)]
+    [InlineData("auto", 0.5, 1.2)]
     public void NSFNET_blocks_as_published_and_auto_far_less(string algorithm, double least, double most)
     {
         var network = NetworkFile.Read(Folders.Shared("data/optics/nsfnet-flex.json"));

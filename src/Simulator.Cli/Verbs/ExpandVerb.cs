@@ -56,7 +56,7 @@ internal sealed class ExpandVerb : Verb
         var options = Planner.ResolveLive(network, planning.Read(call)).Options;
         network = options.Apply(network);
         var offers = offering.Read(call, network, reading.Read(call));
-        var feed = ReadFeed(call);
+        var feed = ReadFeed(call, network);
         if (!network.IsLimited)
             call.Note($"No fibre has a {network.ChannelWord} count, so none can fill. --wavelengths gives them one.");
 
@@ -89,9 +89,9 @@ internal sealed class ExpandVerb : Verb
         };
     }
 
-    private CommandFeed ReadFeed(Call call)
+    private CommandFeed ReadFeed(Call call, Network network)
     {
-        var options = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow));
+        var options = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow)) with { HasModes = network.HasModes };
         if (call.Get(feeding.Paths).Length == 1)
             options = options with { StaticWindow = HourOfAStaticSet };
 

@@ -48,7 +48,7 @@ internal sealed class FeedVerb : Verb
 
         InputFile[] files = [.. feeding.OpenFiles(call, reading.Read(call))];
         var status = server is null ? null : await server.GetStatus(CancellationToken.None);
-        var commands = Read(call, files, status?.Time);
+        var commands = Read(call, files, status);
         var bodies = call.Get(withdraw) ? Withdrawals(call, commands) : commands.Select(fed => fed.Body);
         var answers = new FeedAnswers();
         var feeder = new Feeder(bodies, answers, call.Note);
@@ -129,20 +129,23 @@ internal sealed class FeedVerb : Verb
         return summary;
     }
 
-    /// <param name="daemonTime">Only HTTP tells it.</param>
-    private IEnumerable<FedCommand> Read(Call call, InputFile[] files, Instant? daemonTime)
+    /// <param name="status">Only HTTP tells it.</param>
+    private IEnumerable<FedCommand> Read(Call call, InputFile[] files, DaemonStatus? status)
     {
         // Commands that are typed or piped go out as they come, and do not wait for the end of the input.
         if (feeding.ReadsOnlyStandardInput(call) && files[0].Kind == InputKind.Commands && !feeding.MovesCommands(call))
             return files[0].ReadCommands().Select(FedCommand.Of);
 
-        var now = daemonTime ?? Instant.From(DateTimeOffset.UtcNow);
-        var options = feeding.Read(call, now);
+        var now = status?.Time ?? Instant.From(DateTimeOffset.UtcNow);
+        var options = feeding.Read(call, now) with { HasModes = status?.HasModes };
         var feed = new CommandFeed(files, options);
+        if (feed.IgnoresModes)
+            call.Note(DemandFile.ModeIgnored);
+
         if (feeding.ShiftsToNow(call))
             call.Note($"Here --shift now is --shift {options.ShiftTo}.");
         if (feed is { FirstSetUp: not null, Last: { } last } && last <= now && !call.Get(withdraw))
-            TellOfPast(call, last, daemonTime);
+            TellOfPast(call, last, status?.Time);
         return feed;
     }
 }

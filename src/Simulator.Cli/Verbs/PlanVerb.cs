@@ -36,6 +36,9 @@ internal sealed class PlanVerb : Verb
         if (options.Drain > TimeSpan.Zero)
             call.Note("--drain is about maintenance, and changes nothing in 'plan'.");
         var demands = DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call));
+        if (!network.HasModes && demands.Any(demand => demand.Mode is not null))
+            call.Note(DemandFile.ModeIgnored);
+
         network = options.Apply(network);
 
         using var interruption = call.CatchInterruption();

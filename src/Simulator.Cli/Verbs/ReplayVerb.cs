@@ -36,8 +36,11 @@ internal sealed class ReplayVerb : Verb
         FilePaths.Check([.. inputPaths, reading.EquipmentPath(call)], outputPaths);
 
         var engine = ReadEngine(call);
-        var feedOptions = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow));
+        var feedOptions = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow)) with { HasModes = engine.HasModes };
         var feed = new CommandFeed(feeding.OpenFiles(call, reading.Read(call)), feedOptions);
+        if (feed.IgnoresModes)
+            call.Note(DemandFile.ModeIgnored);
+
         var refusals = new RefusalTable();
         var periods = new EndedPeriods(engine.Options.Objective);
         var first = engine.Start(FeedFlags.StartOf(call, feed, call.Get(start)));

@@ -36,6 +36,10 @@ public sealed class DaemonStatus
     [JsonInclude]
     internal Cost Cost { get; init; } = new();
 
+    /// <summary>Only a network with modes counts transceivers.</summary>
+    [JsonIgnore]
+    internal bool HasModes => Cost.Transceivers is not null;
+
     /// <summary>The objective, had every booking taken its shortest route.</summary>
     [JsonInclude]
     internal double Baseline { get; init; }

@@ -50,7 +50,8 @@ internal static class Consequences
     }
 
     private static bool IsChange(Event @event) =>
-        @event is PlanImproved or MaintenanceScheduled or MaintenanceChanged or MaintenanceCancelled or DemandChanged or NodeAdded { Regenerates: true };
+        @event is PlanImproved or MaintenanceScheduled or MaintenanceChanged or MaintenanceCancelled
+            or DemandChanged or NodeAdded { Regenerates: true };
 
     private static PlannedWork? WorkOf(Event @event) => @event switch
     {

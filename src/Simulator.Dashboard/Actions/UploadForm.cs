@@ -6,7 +6,7 @@ namespace Simulator.Dashboard;
 /// <summary>
 /// Sends a file as <c>feed --lead all</c> would. Its rows may be rejected one by one; a fault in it stops them all.
 /// </summary>
-internal sealed class UploadForm() : Form(
+internal sealed class UploadForm(Network network) : Form(
     "Upload a file",
     "Send",
     new Field("file", "Demands, a trace or commands", FieldKind.File) { Help = "CSV, Excel or JSON Lines, up to 32 MiB" },
@@ -50,8 +50,18 @@ internal sealed class UploadForm() : Form(
         var reading = new ReadOptions { MaxUnpackedBytes = MostUnpackedBytes, Note = notes.Add };
         var file = Formats.InputFile.Open(new MemoryStream(content), FileField.Text, reading);
         var inAnHour = now.Floor(TimeSpan.FromMinutes(1)) + TimeSpan.FromHours(1);
-        var feeding = new FeedOptions { Lead = null, IdPrefix = IdPrefix, ShiftTo = ShiftsTimes ? inAnHour : null };
+        var feeding = new FeedOptions
+        {
+            Lead = null,
+            IdPrefix = IdPrefix,
+            ShiftTo = ShiftsTimes ? inAnHour : null,
+            HasModes = network.HasModes,
+        };
+
         var feed = new CommandFeed([file], feeding);
+        if (feed.IgnoresModes)
+            notes.Add(DemandFile.ModeIgnored);
+
         if (feed.Count > CommandBodies.MostCommands)
         {
             var most = Words.Count(CommandBodies.MostCommands, "command");

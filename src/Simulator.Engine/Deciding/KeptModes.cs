@@ -24,9 +24,9 @@ internal static class KeptModes
         && network.Reach.Carries(segment.Mode, segment.Route.Links.AsSpan(), demand.Duplex);
 
     /// <summary>A change that lowers this gives up what it no longer needs.</summary>
-    private static (int Segments, int Slots) LeastNeeded(Network network, Demand demand, Route route)
+    private static (int Segments, long Slots) LeastNeeded(Network network, Demand demand, Route route)
     {
         var segments = network.Reach.SegmentsOf(demand, route);
-        return (segments.Length, segments.Sum(segment => segment.Width * segment.Route.Hops));
+        return (segments.Length, segments.Sum(segment => segment.SlotHops));
     }
 }

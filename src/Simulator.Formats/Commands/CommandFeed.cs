@@ -89,6 +89,9 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     public bool HasCommandFiles => commandFiles.Count > 0;
 
+    /// <summary>Whether some row names a mode that the network cannot have.</summary>
+    public bool IgnoresModes => options.HasModes is false && Rows.Any(row => row.Demand.Mode is not null);
+
     private IEnumerable<Command> Commands => commandFiles.SelectMany(commands => commands).Select(fed => fed.Command);
 
     private IEnumerable<DemandRow> Rows => tables.SelectMany(rows => rows);
@@ -196,7 +199,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
             row = row with { Demand = row.Demand with { DiverseFrom = [.. fed] } };
         }
 
-        return FedCommand.Of(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead + turn.Early);
+        return FedCommand.Of(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead + turn.Early, options.HasModes);
     }
 
     /// <summary>An id that no input has is that of a booking which is there already.</summary>

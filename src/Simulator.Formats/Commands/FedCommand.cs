@@ -24,7 +24,8 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
     /// <summary>
     /// A row's submission. Its <c>messageId</c> is a hash of the rest, so a row is the same message whenever it is fed.
     /// </summary>
-    public static FedCommand Of(DemandRow row, string id, TimeSpan? lead)
+    /// <param name="hasModes">See <see cref="FeedOptions.HasModes"/>.</param>
+    public static FedCommand Of(DemandRow row, string id, TimeSpan? lead, bool? hasModes)
     {
         Window? window = row.Repeat is null ? row.Demand.Window : null;
         var submit = SubmitDemand.Of(row.Demand) with
@@ -37,9 +38,11 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
             Repeat = row.Repeat is { } repeat ? new Repeat(repeat.Cron, repeat.Until, repeat.TimeZone) : null,
             At = window?.Start - lead,
         };
-        // The rate counts only by its lightpaths, so that a store of release 0.1.0 still knows the rows that it was fed.
-        var hash = XxHash128.Hash(CommandJson.Write(submit with { Gbps = null }));
-        return AsReceived(submit with { MessageId = Convert.ToHexStringLower(hash, 0, MessageIdBytes) });
+        // Where the network may have no modes, its store may be one of release 0.1.0, which knows a row by its lightpaths.
+        var inLightpaths = submit with { Gbps = null, Mode = null };
+        var hash = XxHash128.Hash(CommandJson.Write(hasModes is true ? submit : inLightpaths));
+        var sent = hasModes is false ? inLightpaths : submit;
+        return AsReceived(sent with { MessageId = Convert.ToHexStringLower(hash, 0, MessageIdBytes) });
     }
 
     /// <summary>

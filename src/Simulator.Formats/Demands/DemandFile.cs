@@ -3,6 +3,9 @@ namespace Simulator.Formats;
 /// <summary>Reads demands from a table or a trace, and writes them as a clean table.</summary>
 public static class DemandFile
 {
+    /// <summary>A table's column <c>mode</c> may mean anything, so it is no fault where it cannot apply.</summary>
+    internal const string ModeIgnored = "The network has no modes, so the column 'mode' was ignored.";
+
     private const string SlidingStart = "a start that may slide within its window";
 
     private static readonly (string, Func<DemandRow, object?>)[] RequiredColumns =

@@ -51,9 +51,11 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
     private static LinkLoad Of(Network network, Link link, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
     {
         var peak = Peak.Of(working.Select(circuit => LoadOf(circuit, circuit.Working, link)));
-        return backups.Any()
-            ? new LinkLoad(link, peak, Spare: WorstCase(network, [], backups, link), Busiest: WorstCase(network, working, backups, link))
-            : new LinkLoad(link, peak, Spare: 0, Busiest: peak);
+        if (!backups.Any())
+            return new LinkLoad(link, peak, Spare: 0, Busiest: peak);
+
+        var spare = WorstCase(network, [], backups, link);
+        return new LinkLoad(link, peak, spare, Busiest: WorstCase(network, working, backups, link));
     }
 
     private static ILookup<Link, Circuit> ByLink(IEnumerable<Circuit> circuits, Func<Circuit, Way?> wayOf) => circuits

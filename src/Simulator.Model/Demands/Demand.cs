@@ -19,7 +19,7 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
         init => Terms = Terms with { Gbps = value };
     }
 
-    /// <summary>The id of the only mode that it may take.</summary>
+    /// <summary>In a network with modes, the id of the only one that it may take.</summary>
     public string? Mode
     {
         get => Terms.Mode;

@@ -24,7 +24,8 @@ internal static class ModeRules
         if (!(gbps > 0 && gbps <= most))
             return FormattableString.Invariant($"gbps must be above 0 and at most {most:0.###}, and is {gbps}.");
 
-        var hungry = network.Reach.ModesFor(demand.Mode).FirstOrDefault(mode => Mode.UnitsFor(gbps, mode.Gbps) * mode.Slots > MostSlots);
+        var modes = network.Reach.ModesFor(demand.Mode);
+        var hungry = modes.FirstOrDefault(mode => Mode.UnitsFor(gbps, mode.Gbps) * mode.Slots > MostSlots);
         return hungry is null ? null : $"gbps is too much for the mode '{hungry.Id}', in which it would take over {MostSlots} slots.";
     }
 

@@ -6,8 +6,6 @@ namespace Simulator.Model;
 /// <param name="Carriers">The first slot of each.</param>
 public sealed record NamedSegment(ImmutableArray<string> Route, string Mode, ImmutableArray<int> Carriers)
 {
-    private const int GsnrDecimals = 2;
-
     /// <summary>The centre of each carrier. Only a network with a grid has frequencies.</summary>
     public ImmutableArray<double>? Thz { get; init; }
 
@@ -17,11 +15,10 @@ public sealed record NamedSegment(ImmutableArray<string> Route, string Mode, Imm
     internal static NamedSegment Of(Network network, Segment segment, bool duplex)
     {
         var (route, mode, _) = segment;
-        var gsnr = network.Reach.Gsnr(mode, route.Links.AsSpan(), duplex);
         return new NamedSegment(network.SpanIds(route), mode.Id, segment.Carriers)
         {
             Thz = network.Grid is { } grid ? [.. segment.Carriers.Select(first => grid.CentreOf(first, mode.Slots))] : null,
-            Gsnr = gsnr is null ? null : Math.Round(gsnr.Value, GsnrDecimals),
+            Gsnr = network.Reach.Gsnr(mode, route.Links.AsSpan(), duplex),
         };
     }
 

@@ -93,7 +93,7 @@ internal sealed class Reach(Network network)
 
     private sealed record Cut(ImmutableArray<Segment> Segments, long Slots)
     {
-        public Cut Then(Segment segment) => new(Segments.Add(segment), Slots + (long)segment.Width * segment.Route.Hops);
+        public Cut Then(Segment segment) => new(Segments.Add(segment), Slots + segment.SlotHops);
 
         public bool Beats(Cut other) => (Segments.Length, Slots).CompareTo((other.Segments.Length, other.Slots)) < 0;
     }

@@ -12,6 +12,9 @@ public sealed record Segment(Route Route, Mode Mode, int Count)
     /// <summary>The slots that it takes on each link.</summary>
     internal int Width => Count * Mode.Slots;
 
+    /// <summary>The slots that it takes, summed over its links.</summary>
+    internal long SlotHops => (long)Width * Route.Hops;
+
     /// <summary>The highest slot held, plus one. It is 0 until the carriers are placed.</summary>
     internal int Ceiling => Carriers is [.., var highest] ? highest + Mode.Slots : 0;
 

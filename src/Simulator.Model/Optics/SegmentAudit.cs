@@ -37,11 +37,9 @@ internal static class SegmentAudit
         if (way.Segments.Length > best.Length)
             return $"has {Words.Count(way.Segments.Length - 1, "regenerator site")}, where {best.Length - 1} would do";
 
-        var taken = SlotsOf(way.Segments);
-        var least = SlotsOf(best);
+        var taken = way.Segments.Sum(segment => segment.SlotHops);
+        var least = best.Sum(segment => segment.SlotHops);
         return taken > least ? $"takes {taken} slots over its links, where {least} would do" : null;
-
-        static long SlotsOf(IEnumerable<Segment> segments) => segments.Sum(segment => (long)segment.Width * segment.Route.Hops);
     }
 
     private static IEnumerable<string> Faults(Network network, Demand demand, Segment segment)

@@ -55,6 +55,9 @@ public sealed partial class Network
             : demand with { Gbps = demand.Lightpaths * perLightpath };
     }
 
+    /// <summary>The same for one of a set that is planned offline, where a mode that cannot apply is left out.</summary>
+    internal Demand SizedOffline(Demand demand) => Sized(HasModes || demand.Mode is null ? demand : demand with { Mode = null });
+
     /// <summary>A demand on a route, with no channels chosen. Null if the route is too far for every mode.</summary>
     internal Way? UnplacedWay(Demand demand, Route route)
     {

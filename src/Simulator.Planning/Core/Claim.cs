@@ -119,7 +119,10 @@ internal readonly record struct Claim
         if (first.Segments.IsEmpty)
             return new Way(first.Route, channels);
 
-        ImmutableArray<Segment> segments = [.. parts.ToArray().Select(each => each.Part.Segments[0] with { Carriers = each.Channels })];
+        ImmutableArray<Segment> segments = [];
+        foreach (var (part, carriers) in parts)
+            segments = segments.Add(part.Segments[0] with { Carriers = carriers });
+
         var route = segments.Length == 1 ? first.Route : new Route([.. segments.SelectMany(segment => segment.Route.Links)]);
         return new Way(route) { Segments = segments };
     }

@@ -69,7 +69,7 @@ public sealed record RouteOption(Route Working, Route? Backup = null)
     {
         var slots = 0L;
         foreach (var segment in segments)
-            slots += (long)segment.Width * segment.Route.Hops;
+            slots += segment.SlotHops;
         return slots;
     }
 }

@@ -27,8 +27,9 @@ internal sealed class OptionQueue(Network network, IClaimPrices prices, Demand d
     }
 
     /// <summary>The bound on a backup needs only its route and width, so the failures that call on it are not sought.</summary>
-    private double AtLeast(RouteOption option) =>
-        WorkingPrice(option) + (option.Backup is null ? 0 : prices.AtLeast(Claim.Working(demand, option.Backup, option.BackupSegments)));
+    private double AtLeast(RouteOption option) => option.Backup is null
+        ? WorkingPrice(option)
+        : WorkingPrice(option) + prices.AtLeast(Claim.Working(demand, option.Backup, option.BackupSegments));
 
     private double WorkingPrice(RouteOption option)
     {

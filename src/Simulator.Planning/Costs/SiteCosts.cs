@@ -13,8 +13,11 @@ internal static class SiteCosts
             where circuit.Role == CircuitRole.Service && circuit.Demand.Window.Overlaps(scope)
             select circuit;
 
-        var sites = SiteLoad.OfAll(occupancy.Network, circuits).Aggregate(floors, (paid, site) => paid.Raise(site.Key, site.Value)).Sites;
-        return new SiteLoad(sites.Values.Sum(site => site.Transceivers), sites.Values.Sum(site => site.Regenerators));
+        foreach (var (node, needed) in SiteLoad.OfAll(occupancy.Network, circuits))
+            floors = floors.Raise(node, needed);
+
+        var sites = floors.Sites.Values;
+        return new SiteLoad(sites.Sum(site => site.Transceivers), sites.Sum(site => site.Regenerators));
     }
 
     /// <summary>Pays for what the nodes at which a held circuit's segments start and end need at an instant.</summary>

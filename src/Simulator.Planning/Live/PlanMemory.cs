@@ -17,9 +17,10 @@ internal sealed record PlanMemory(PaidChannels[] Paid, PortMemory? Ports)
     {
         var floors = priced.Costs.Floors;
         PaidChannels[] paid = [.. floors.Links.Select(link => new PaidChannels(link.Working, link.Spare, link.Busiest, link.Wavelengths))];
+        var sites = floors.Sites.Select(PaidSite.Of).OrderBy(site => site.Node, StringComparer.Ordinal);
         return new PlanMemory(paid, priced.Held.Clients is null ? null : PortMemory.Of(floors, priced.Held.Bands))
         {
-            Sites = floors.Sites.IsEmpty ? null : [.. floors.Sites.Select(PaidSite.Of).OrderBy(site => site.Node, StringComparer.Ordinal)],
+            Sites = floors.Sites.IsEmpty ? null : [.. sites],
         };
     }
 

@@ -153,16 +153,29 @@ internal sealed partial class RouteFinder
         {
             // Most bans touch none of the shortest routes of most pairs.
             var unbanned = routes[query with { Banned = SpanSet.Empty }];
-            if (!unbanned.Any(query.Banned.Cuts))
+            if (StandsUnder(unbanned, query))
                 return unbanned;
         }
 
         return [.. InReach(Search(query), query).Take(query.Count)];
     }
 
-    private IEnumerable<Route> InReach(IEnumerable<Route> found, Query query) => query.Signal is null
-        ? found
-        : found.Take(query.Count + MostRoutesOutOfReach).Where(route => Judge.IsInReach(route, query.Signal));
+    /// <summary>
+    /// Whether a list that was made with fewer bans is the answer under a query's own. With modes a list may be short only
+    /// because routes out of reach used the search up, and the bans may clear those away.
+    /// </summary>
+    private static bool StandsUnder(ImmutableArray<Route> listed, Query query) =>
+        !listed.Any(query.Banned.Cuts) && (query.Signal is null || listed.Length == query.Count);
+
+    /// <summary>A query for fewer routes looks as far as the usual one, and so finds its first.</summary>
+    private IEnumerable<Route> InReach(IEnumerable<Route> found, Query query)
+    {
+        if (query.Signal is null)
+            return found;
+
+        var depth = Math.Max(query.Count, options.ListedPaths) + MostRoutesOutOfReach;
+        return found.Take(depth).Where(route => Judge.IsInReach(route, query.Signal));
+    }
 
     private ImmutableArray<RouteOption> SizeOptions((OptionQuery Query, double Gbps) asked)
     {
@@ -205,9 +218,9 @@ internal sealed partial class RouteFinder
     {
         // The backups in a sound network are remembered for every demand, and most bans touch none of them.
         var backups = routes[query with { Banned = SpanSet.Empty.With(Judge.SpansSharedWith(working)) }];
-        return backups.Any(query.Banned.Cuts)
-            ? routes[query with { Banned = query.Banned.With(Judge.SpansSharedWith(working)) }]
-            : backups;
+        return query.Banned.IsEmpty || StandsUnder(backups, query)
+            ? backups
+            : routes[query with { Banned = query.Banned.With(Judge.SpansSharedWith(working)) }];
     }
 
     private RouteLimits LimitsOfWorking(OptionQuery query) => new(query.Working.Banned, LengthOfWorking(query));

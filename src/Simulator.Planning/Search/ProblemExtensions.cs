@@ -54,7 +54,7 @@ internal static class ProblemExtensions
             var routable = new List<Demand>();
             var unroutable = new List<Rejection>();
             var ids = new Lazy<HashSet<string>>(() => [.. demands.Select(demand => demand.Id)]);
-            foreach (var demand in demands.Select(options.Apply).Select(network.Sized))
+            foreach (var demand in demands.Select(options.Apply).Select(network.SizedOffline))
             {
                 var refusal = DemandRules.Refuse(empty.Network, demand)
                     ?? UnknownPartner(demand, ids)

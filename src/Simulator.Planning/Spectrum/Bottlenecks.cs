@@ -103,6 +103,7 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
         var stated = Demand.Wavelengths;
         if (stated.IsEmpty)
             return Demand.Gbps is null ? Words.Count(Demand.Lightpaths, "wavelength") : $"the slots for {Demand.SizeInWords}";
-        return $"{(Demand.Gbps is null ? "wavelength" : "slot")}{(stated.Length == 1 ? "" : "s")} {Names.List(stated.Select(each => $"{each}"))}";
+        var channel = Demand.Gbps is null ? "wavelength" : "slot";
+        return $"{channel}{(stated.Length == 1 ? "" : "s")} {Names.List(stated.Select(each => $"{each}"))}";
     }
 }

@@ -25,7 +25,7 @@ internal sealed class PlanReading
         this.history = history;
         this.durations = durations;
         options = plan.Options;
-        asked = demands.Select(options.Apply).Select(history.Whole.Sized).ToLookup(demand => demand.Id);
+        asked = demands.Select(options.Apply).Select(history.Whole.SizedOffline).ToLookup(demand => demand.Id);
         groupIds = [.. plan.BandGroups?.Select(group => group.Id) ?? []];
         IsLive = plan.IsLive;
         if (plan.Options.Split)
@@ -82,7 +82,7 @@ internal sealed class PlanReading
     /// <summary>A spell may begin because the backup or the terms have changed, while the light stays on.</summary>
     private static bool StaysLit(Spell? last, Spell next) =>
         last?.Window.End == next.Window.Start
-        && last.Lightpaths == next.Lightpaths
+        && (last.Lightpaths == next.Lightpaths || next.Working.Segments is not null)
         && last.Terms.Duplex == next.Terms.Duplex
         && last.Working.IsSameAs(next.Working);
 

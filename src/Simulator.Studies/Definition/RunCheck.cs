@@ -35,7 +35,7 @@ internal sealed class RunCheck
         }
         Planner.Check(spec.Options.Apply(network), demands, spec.Options);
         if (spec.Kind == RunKind.Replay)
-            spec.OpenFeed(rows);
+            spec.OpenFeed(network, rows);
     }
 
     private void CheckRecipe(RunSpec spec, DemandRecipe recipe, Network network, long[] seeds)

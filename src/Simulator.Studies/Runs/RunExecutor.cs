@@ -93,7 +93,7 @@ internal static class RunExecutor
     private static List<Figure> RunReplay(RunSpec spec, Network network, CancellationToken stop)
     {
         var engine = new BookingEngine(network, spec.Options, new EngineSettings { Stop = stop });
-        var feed = spec.OpenFeed(spec.ReadDemands(network));
+        var feed = spec.OpenFeed(network, spec.ReadDemands(network));
         var state = engine.Start(feed.UsualStart);
         var accepted = 0L;
         var periods = new EndedPeriods(engine.Options.Objective);

@@ -74,13 +74,13 @@ internal sealed record RunSpec(RunKind Kind, string NetworkText, PlanningOptions
         return table.ReadRows();
     }
 
-    public CommandFeed OpenFeed(IReadOnlyList<DemandRow> demands)
+    public CommandFeed OpenFeed(Network network, IReadOnlyList<DemandRow> demands)
     {
         var table = TextOf(stream => DemandFile.Write(demands, stream));
         List<InputFile> inputs = [InputFile.Open(StreamOf(table), "demands")];
         if (!string.IsNullOrEmpty(CommandsText))
             inputs.Add(InputFile.Open(StreamOf(CommandsText), "commands"));
-        return new CommandFeed(inputs, Feed!);
+        return new CommandFeed(inputs, Feed! with { HasModes = network.HasModes });
     }
 
     private static MemoryStream StreamOf(string text) => new(Encoding.UTF8.GetBytes(text));

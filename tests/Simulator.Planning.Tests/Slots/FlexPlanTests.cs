@@ -37,10 +37,13 @@ public class FlexPlanTests
     [MemberData(nameof(EachObjective))]
     public void On_tiny_sets_exact_finds_what_brute_force_does_and_no_bound_exceeds_that(Objective objective)
     {
-        foreach (var seed in Seeds.Chosen(5))
+        var carried = new List<Circuit>();
+        foreach (var seed in Seeds.Chosen(6))
         {
             var random = new Random(seed);
-            var network = Flex.Network(random, nodes: 4, chords: 0, slots: 5);
+            var ring = Flex.Network(random, nodes: 4, chords: 0, slots: 5);
+            var longSpans = ring.Spans.Select(span => span with { Km = 55 + span.Km / 2 });
+            var network = new Network("ring", ring.Nodes, longSpans, ring.Wavelengths).WithModes(ring.Modes);
             Demand[] demands = [.. Flex.Demands(random, network, 4, mostGbps: 300).Select(network.Sized)];
             var options = new PlanningOptions { Objective = objective, Effort = 0.05, Threads = 1 };
             var best = new EveryPlacement(network, demands, options).Best();
@@ -49,6 +52,7 @@ public class FlexPlanTests
             var auto = Planner.Solve(network, demands, options);
 
             Assert.Equal((seed, best), (seed, ScoreOf(exact)));
+            carried.AddRange(exact.Circuits);
             var optimum = objective == Objective.Blocked ? best.Blocked : best.Cost;
             Assert.InRange(exact.Bound!.Value, 0, optimum);
 
@@ -62,6 +66,9 @@ public class FlexPlanTests
                 return new Score(0, solution.Blocked, cost.Of(objective == Objective.Blocked ? Objective.Channels : objective)!.Value);
             }
         }
+
+        Assert.Contains(carried, circuit => circuit.Backup is not null);
+        Assert.Contains(carried, circuit => circuit.Ways.Any(way => way.Segments.Length > 1));
     }
 
     [Theory]
@@ -133,6 +140,33 @@ public class FlexPlanTests
         var solution = Planner.Solve(network, [Given.Demand("x", "A D", "08:00 09:00")], new PlanningOptions { Paths = 1 });
 
         Assert.Equal(["A-C", "C-D"], network.SpanIds(Assert.Single(solution.Circuits).Working.Route));
+    }
+
+    [Fact]
+    public void A_ban_that_clears_away_the_routes_out_of_reach_lets_a_further_one_be_found()
+    {
+        // Seven pairs of parallel spans make 128 short routes, none of which passes the regenerator.
+        var ladder = Enumerable.Range(0, 7).SelectMany(hop => new[] { $"n{hop}-n{hop + 1}:20", $"n{hop}-n{hop + 1}#2:20" });
+        var spans = Given.Network(string.Join(' ', [.. ladder, "n0-R:100", "R-n7:100"]));
+        var network = new Network("given", spans.Nodes.Select(node => node with { Regenerates = node.Id == "R" }), spans.Spans, 8)
+            .WithModes([new Mode("100G", 100, 4) { MaxKm = 100 }]);
+        var demand = Given.Demand("x", "n0 n7", "08:00 09:00");
+
+        var steered = Planner.Solve(network, [demand with { Avoid = ["n3"] }], new PlanningOptions());
+        var deep = Planner.Solve(network, [demand], new PlanningOptions { Paths = 50 });
+
+        Assert.Equal(["n0-R", "R-n7"], network.SpanIds(Assert.Single(steered.Circuits).Working.Route));
+        Assert.Equal(8, Planner.CostOnShortestRoutes(network, deep, Plan.Of(network, deep, new() { Paths = 50 }))?.Value);
+    }
+
+    [Fact]
+    public void Without_modes_a_table_s_rate_and_mode_play_no_part()
+    {
+        var demand = Given.Demand("x", "A B", "08:00 09:00", lightpaths: 2) with { Gbps = 800, Mode = "manual" };
+
+        var solution = Planner.Solve(Given.Network("A-B"), [demand], new PlanningOptions());
+
+        Assert.Equal([0, 1], Assert.Single(solution.Circuits).Working.Wavelengths);
     }
 
     [Theory]

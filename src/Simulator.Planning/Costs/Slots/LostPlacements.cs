@@ -57,7 +57,8 @@ internal sealed class LostPlacements(LikelyCarriers likely, SlotMap map)
 
                 lastMet[index] = meeting;
                 ref readonly var carrier = ref likely.All[index];
-                crossing[crossingCount] = new Crossing(index * words, carrier.Slots, 1 / (Cushion + placementsOfRequest[carrier.Request]));
+                var weight = 1 / (Cushion + placementsOfRequest[carrier.Request]);
+                crossing[crossingCount] = new Crossing(index * words, carrier.Slots, weight);
                 crossingCount++;
             }
         }

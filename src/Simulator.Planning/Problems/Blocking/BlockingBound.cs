@@ -41,7 +41,8 @@ internal static class BlockingBound
 
         public long Run(SearchControl control)
         {
-            var sizePerChannel = Problem.Demands.Sum(demand => (double)demand.Size) / Problem.Demands.Sum(each => (double)Problem.LeastWidthOf(each));
+            var channels = Problem.Demands.Sum(demand => (double)Problem.LeastWidthOf(demand));
+            var sizePerChannel = Problem.Demands.Sum(demand => (double)demand.Size) / channels;
             var first = FirstPrice * sizePerChannel / Flows.Instants;
             var prices = Flows.UniformPrices(link => capacities[link.Index] == int.MaxValue ? 0 : first);
             return Ascend(prices, bound: 0, control).Bound;

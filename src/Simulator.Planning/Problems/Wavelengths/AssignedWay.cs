@@ -2,7 +2,7 @@ namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
 /// One route of an <see cref="Assignment"/>, working or backup, and the wavelengths that it has there. With modes it is one
-/// segment, which leads to the next, and each of its "wavelengths" is the first slot of a carrier.
+/// segment, which leads to the next.
 /// </summary>
 internal sealed class AssignedWay(Assignment owner)
 {
@@ -25,11 +25,11 @@ internal sealed class AssignedWay(Assignment owner)
 
     public Route Route => Claim.Route;
 
-    /// <summary>In the order in which they were taken.</summary>
-    public List<int> Wavelengths { get; } = new(Claim.LeastWidth(owner.Demand));
+    /// <summary>Its wavelengths, or the first slot of each carrier, in the order in which they were taken.</summary>
+    public List<int> FirstChannels { get; } = new(Claim.LeastWidth(owner.Demand));
 
     /// <summary>Whether it has all its channels, and so have the segments after it.</summary>
-    public bool IsComplete => IsRouted && Wavelengths.Count == carriers && next is not { IsRouted: true, IsComplete: false };
+    public bool IsComplete => IsRouted && FirstChannels.Count == carriers && next is not { IsRouted: true, IsComplete: false };
 
     /// <summary>
     /// The last scan for conflicts that met it, so that one reports it once however many links it shares.
@@ -76,7 +76,7 @@ internal sealed class AssignedWay(Assignment owner)
 
     private ImmutableArray<int> Rising()
     {
-        var rising = Wavelengths.ToArray();
+        var rising = FirstChannels.ToArray();
         Array.Sort(rising);
         return [.. rising];
     }

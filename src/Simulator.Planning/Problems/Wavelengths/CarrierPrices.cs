@@ -20,7 +20,8 @@ internal sealed class CarrierPrices(WavelengthTable table)
         var usable = Math.Min(ceiling, table.Network.Capacity(claim.Route));
         var holders = table.Conflicts(assignment, claim);
         var price = Choose(holders, claim, usable, rotation, chosen);
-        return price < WavelengthPrices.Unavailable || chosen.Length == 1 ? price : Choose(holders, claim, usable, rotation: null, chosen);
+        var mayHaveShutItselfOut = price == WavelengthPrices.Unavailable && chosen.Length > 1;
+        return mayHaveShutItselfOut ? Choose(holders, claim, usable, rotation: null, chosen) : price;
     }
 
     /// <param name="rotation">With none, the lowest positions are taken at any price.</param>
@@ -32,7 +33,7 @@ internal sealed class CarrierPrices(WavelengthTable table)
         {
             table.Work += WavelengthPrices.WorkToCharge(way);
             var price = way.Owner.IsFixed ? CarrierPositions.Closed : (long)way.Owner.Weight * way.CarrierWidth;
-            foreach (var first in CollectionsMarshal.AsSpan(way.Wavelengths))
+            foreach (var first in CollectionsMarshal.AsSpan(way.FirstChannels))
                 positions.Charge(first, first + way.CarrierWidth, price);
         }
 

@@ -94,7 +94,7 @@ internal sealed class ChannelWeights
         {
             table.Work += WavelengthPrices.WorkToCharge(way);
             var weight = way.Owner.IsFixed ? Closed : way.Owner.Weight;
-            foreach (var wavelength in way.Wavelengths)
+            foreach (var wavelength in way.FirstChannels)
             {
                 if (wavelength < row.Length)
                     row[wavelength] = Math.Min(Closed, row[wavelength] + weight);

@@ -155,9 +155,9 @@ internal sealed class ConflictSearch(
     /// <summary>Takes from a way just the wavelengths that conflict with those wanted.</summary>
     private void Displace(AssignedWay holder, ReadOnlySpan<int> wanted, int carrierWidth)
     {
-        for (var place = holder.Wavelengths.Count - 1; place >= 0; place--)
+        for (var place = holder.FirstChannels.Count - 1; place >= 0; place--)
         {
-            var (first, end) = holder.Denies(holder.Wavelengths[place]);
+            var (first, end) = holder.Denies(holder.FirstChannels[place]);
             if (!wanted.ContainsAnyInRange(first - carrierWidth + 1, end - 1))
                 continue;
 

@@ -50,7 +50,7 @@ internal sealed class FlowRelaxation
         [.. network.Links.SelectMany(link => Enumerable.Repeat(priceOf(link), Instants))];
 
     /// <summary>What all demands pay for their cheapest routes, or for being blocked where that is less.</summary>
-    /// <param name="blockingPrice">For one lightpath.</param>
+    /// <param name="blockingPrice">For one unit of a demand's size.</param>
     public double Paid(double[] prices, double blockingPrice)
     {
         var paid = 0.0;
@@ -187,7 +187,10 @@ internal sealed class FlowRelaxation
         var lowest = double.PositiveInfinity;
         foreach (var option in flow.Options)
         {
-            var price = PriceOf(option.Working, option.WorkingSegments) + (flow.IsDoubled ? PriceOf(option.Backup!, option.BackupSegments) : 0);
+            var price = PriceOf(option.Working, option.WorkingSegments);
+            if (flow.IsDoubled)
+                price += PriceOf(option.Backup!, option.BackupSegments);
+
             if (price < lowest)
             {
                 cheapest = option;

@@ -57,7 +57,7 @@ internal sealed class LoadRepair
     }
 
     /// <summary>
-    /// Makes short attempts for one blocked demand at a time, and reports the lightpaths that are left out.
+    /// Makes short attempts for one blocked demand at a time, and reports the size of those that are left out.
     /// </summary>
     /// <param name="start">Its circuits have room together.</param>
     public static Solution Improve(Problem problem, Solution start, Dice dice, StopRule stop)
@@ -83,14 +83,14 @@ internal sealed class LoadRepair
 
     private void InsertSingly(StopRule stop)
     {
-        var lightpaths = SizeOf(blocked);
-        while (blocked.Count > 0 && !stop.IsMet(work, Score.OfBlocked(lightpaths)))
+        var size = SizeOf(blocked);
+        while (blocked.Count > 0 && !stop.IsMet(work, Score.OfBlocked(size)))
         {
             var newcomer = DrawBlocked();
             var leftOut = Attempt(newcomer);
             blocked.AddRange(leftOut);
-            lightpaths += SizeOf(leftOut) - newcomer.Size;
-            stop.Control.Report(lightpaths);
+            size += SizeOf(leftOut) - newcomer.Size;
+            stop.Control.Report(size);
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class LoadRepair
     }
 
     /// <summary>
-    /// Runs a short chain of evictions, and keeps it up to the last point at which the fewest lightpaths were out.
+    /// Runs a short chain of evictions, and keeps it up to the last point at which the least was out.
     /// Gives the demands that were out then.
     /// </summary>
     private Demand[] Attempt(Demand newcomer)

@@ -112,9 +112,9 @@ internal sealed class WavelengthChain : IChain<IReadOnlyList<Circuit>>
         var ceiling = wavelengths - stride;
         foreach (var way in table.Ways)
         {
-            for (var place = way.Wavelengths.Count - 1; place >= 0; place--)
+            for (var place = way.FirstChannels.Count - 1; place >= 0; place--)
             {
-                if (way.Wavelengths[place] + way.CarrierWidth > ceiling)
+                if (way.FirstChannels[place] + way.CarrierWidth > ceiling)
                     table.DropAt(way, place);
             }
         }

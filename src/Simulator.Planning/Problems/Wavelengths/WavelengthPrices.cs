@@ -19,7 +19,7 @@ internal sealed class WavelengthPrices(WavelengthTable table)
     private long[] buffer = [];
 
     /// <summary>The work of adding a way's weight to the prices of its wavelengths.</summary>
-    public static int WorkToCharge(AssignedWay way) => 2 + way.Wavelengths.Count / 2;
+    public static int WorkToCharge(AssignedWay way) => 2 + way.FirstChannels.Count / 2;
 
     /// <summary>Chooses the cheapest wavelengths under a ceiling for a claim, and gives their price.</summary>
     /// <param name="rotation">Decides ties between wavelengths that are held. Among free ones the lowest win.</param>
@@ -56,7 +56,7 @@ internal sealed class WavelengthPrices(WavelengthTable table)
             table.Work += WorkToCharge(way);
             var isFixed = way.Owner.IsFixed;
             var weight = way.Owner.Weight;
-            foreach (var held in CollectionsMarshal.AsSpan(way.Wavelengths))
+            foreach (var held in CollectionsMarshal.AsSpan(way.FirstChannels))
             {
                 var (first, end) = way.Denies(held);
                 for (var wavelength = first; wavelength < Math.Min(end, usable); wavelength++)

@@ -44,7 +44,7 @@ internal sealed partial class WavelengthTable
     public long Work { get; set; }
 
     /// <summary>The highest wavelength that one of the problem's demands holds, plus one.</summary>
-    public int Ceiling => Ways.SelectMany(way => way.Wavelengths, (way, first) => first + way.CarrierWidth).DefaultIfEmpty().Max();
+    public int Ceiling => Ways.SelectMany(way => way.FirstChannels, (way, first) => first + way.CarrierWidth).DefaultIfEmpty().Max();
 
     public Solution Solution => new(
         [.. Assignments.Where(assignment => assignment.IsComplete).Select(assignment => assignment.Circuit!)],
@@ -92,8 +92,8 @@ internal sealed partial class WavelengthTable
             if (!way.IsRouted)
                 continue;
 
-            while (way.Wavelengths.Count > 0)
-                DropAt(way, way.Wavelengths.Count - 1);
+            while (way.FirstChannels.Count > 0)
+                DropAt(way, way.FirstChannels.Count - 1);
             RemoveFromLists(way);
             way.IsRouted = false;
         }
@@ -101,15 +101,15 @@ internal sealed partial class WavelengthTable
 
     public void Take(AssignedWay way, int wavelength)
     {
-        way.Wavelengths.Add(wavelength);
+        way.FirstChannels.Add(wavelength);
         WeightChanged?.Invoke(way, wavelength, way.Owner.Weight);
     }
 
     /// <summary>Takes away the wavelength at one place in a way's list. Those before it keep their places.</summary>
     public void DropAt(AssignedWay way, int place)
     {
-        WeightChanged?.Invoke(way, way.Wavelengths[place], -way.Owner.Weight);
-        way.Wavelengths.RemoveAt(place);
+        WeightChanged?.Invoke(way, way.FirstChannels[place], -way.Owner.Weight);
+        way.FirstChannels.RemoveAt(place);
     }
 
     public void SetWeight(Assignment assignment, int weight)
@@ -121,7 +121,7 @@ internal sealed partial class WavelengthTable
 
         foreach (var way in assignment.Ways)
         {
-            foreach (var wavelength in way.Wavelengths)
+            foreach (var wavelength in way.FirstChannels)
                 WeightChanged(way, wavelength, change);
         }
     }
@@ -132,7 +132,7 @@ internal sealed partial class WavelengthTable
         var taken = WavelengthSet.ClosedOn(Network, claim.Route);
         foreach (var way in Conflicts(assignment, claim))
         {
-            foreach (var wavelength in way.Wavelengths)
+            foreach (var wavelength in way.FirstChannels)
             {
                 var (first, end) = way.Denies(wavelength);
                 taken.AddRange(first, end);

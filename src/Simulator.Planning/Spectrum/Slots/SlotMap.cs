@@ -96,6 +96,9 @@ internal sealed class SlotMap
     /// <summary>Takes the slots from one up to another, which must be free.</summary>
     public void Take(Link link, int first, int end, Instant until)
     {
+        if (!isFilled[link.Index])
+            Fill(link);
+
         SlotBits.Clear(RowOf(link), first, end);
         var ends = heldUntil[link.Index] ??= new long[slots];
         ends[first] = until.Milliseconds;

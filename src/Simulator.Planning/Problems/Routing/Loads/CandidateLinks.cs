@@ -2,7 +2,7 @@ namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>What decides the rows that a claim or a hold loads on one link.</summary>
 /// <param name="Width">As in <see cref="LoadRow"/>.</param>
-internal readonly record struct LinkClaim(Link Link, bool IsBackup, Scenarios Scenarios, int Width = 0);
+internal readonly record struct LinkClaim(Link Link, bool IsBackup, Scenarios Scenarios, int Width = LoadRow.AsDemand);
 
 /// <summary>The links that some options would claim: a <see cref="CandidateSet"/> before rows have been laid out.</summary>
 internal sealed class CandidateLinks
@@ -35,7 +35,10 @@ internal sealed class CandidateLinks
         foreach (var claim in claims)
         {
             foreach (var link in claim.Fibres)
-                onLinks.Add(new LinkClaim(link, claim.IsBackup, claim.Scenarios, claim.Segments.IsEmpty ? 0 : claim.WidthOn(link)));
+            {
+                var width = claim.Segments.IsEmpty ? LoadRow.AsDemand : claim.WidthOn(link);
+                onLinks.Add(new LinkClaim(link, claim.IsBackup, claim.Scenarios, width));
+            }
         }
         return [.. onLinks];
     }

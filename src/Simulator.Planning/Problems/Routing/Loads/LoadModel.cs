@@ -11,7 +11,7 @@ namespace Simulator.Planning.Problems.Routing;
 internal readonly record struct ModelledDemand(CandidateSet Candidates, int Place, int Width, int Size, int FirstRun)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int WidthIn(in LoadRow row) => row.Width == 0 ? Width : row.Width;
+    public int WidthIn(in LoadRow row) => row.Width == LoadRow.AsDemand ? Width : row.Width;
 }
 
 /// <summary>

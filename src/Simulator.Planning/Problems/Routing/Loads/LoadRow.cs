@@ -6,9 +6,12 @@ namespace Simulator.Planning.Problems.Routing;
 /// <param name="Start">The cell of its first crest.</param>
 /// <param name="RunOffset">Which of a demand's runs applies to it.</param>
 /// <param name="Peak">The peak that its cells count towards.</param>
-/// <param name="Width">What an option puts on it, with modes. Otherwise 0, and every row has its demand's width.</param>
+/// <param name="Width">What an option puts on it, with modes. Otherwise <see cref="AsDemand"/>.</param>
 internal readonly record struct LoadRow(int Start, int RunOffset, int Peak, int Capacity, int Width)
 {
+    /// <summary>The width of a row that takes its demand's, so that demands of any size can share their candidates.</summary>
+    public const int AsDemand = 0;
+
     /// <summary>The peak of a row that is there only for its limit.</summary>
     public const int Unpriced = -1;
 

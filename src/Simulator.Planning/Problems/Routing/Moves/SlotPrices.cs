@@ -97,9 +97,13 @@ internal sealed class SlotPrices<TKernel>(LoadModel model, ChosenLoads<TKernel> 
         {
             ref readonly var row = ref rows[place];
             var cells = model.CellsOf(demand, row);
-            ofRow[place] = row.IsLimited
-                ? price * TKernel.Excess(ref peaks.Loads[cells.First], cells.Length, row.Capacity - row.Width + heldWidths[place], row.Width)
-                : 0;
+            ofRow[place] = 0;
+            if (!row.IsLimited)
+                continue;
+
+            // The loads include what the demand holds there now.
+            var level = row.Capacity - row.Width + heldWidths[place];
+            ofRow[place] = price * TKernel.Excess(ref peaks.Loads[cells.First], cells.Length, level, row.Width);
         }
 
         OptionPrices<TKernel>.AddToOptions(totals, demand.Candidates.Choices, ofRow, demand.Candidates.RowMasks, rows.Length);
