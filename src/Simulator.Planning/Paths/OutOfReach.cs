@@ -9,8 +9,12 @@ internal sealed class OutOfReach(Network network, Route route, Signal signal)
 
     private readonly ImmutableArray<Mode> modes = network.Reach.ModesFor(signal.Mode);
 
+    /// <summary>Whether the route would be in reach with a regenerator at every node.</summary>
+    public bool CanBeHelped => FirstHopTooFar() is null;
+
     /// <param name="subject">What the route is to the user, to start a sentence with.</param>
-    public Refusal Refusal(string subject)
+    /// <param name="helped">A route that regenerators would bring in reach, which is named if this one cannot be helped.</param>
+    public Refusal Refusal(string subject, Route? helped = null)
     {
         var (start, end) = FirstGap();
         var links = route.Links[start..end];
@@ -19,8 +23,11 @@ internal sealed class OutOfReach(Network network, Route route, Signal signal)
             ? $"is {km}"
             : $"runs {km} from '{network.From(links[0])}' to '{network.To(links[^1])}' with no regenerator";
 
-        return new Refusal(Reason.TooFar, $"{subject} {stretch}{Shortfall(links)}. {Advice()}");
+        return new Refusal(Reason.TooFar, $"{subject} {stretch}{Shortfall(links)}. {Advice(helped)}");
     }
+
+    /// <summary>For a route that can be helped, and that is not the one of which a refusal tells.</summary>
+    public string AdviceOnAnother() => Invariant($"{Regenerators()} would help, on another route of {network.Km(route):0.###} km.");
 
     /// <summary>The places on the route of the first two neighbouring ends or regenerators that no mode can join.</summary>
     private (int Start, int End) FirstGap()
@@ -46,14 +53,24 @@ internal sealed class OutOfReach(Network network, Route route, Signal signal)
         return bySignal.FirstOrDefault() ?? Invariant($", and {which}, '{furthest.Id}', reaches {furthest.MaxKm:0.###} km");
     }
 
-    private string Advice()
+    private string Advice(Route? helped)
     {
-        if (Enumerable.Range(0, route.Hops).FirstOrDefault(hop => !IsJoined(hop, hop + 1), -1) is >= 0 and var lone)
-            return $"No regenerator would help: span '{network.SpanOf(route.Links[lone]).Id}' alone is too far.";
+        if (FirstHopTooFar() is not { } lone)
+            return $"{Regenerators()} would help.";
 
+        return helped is null
+            ? $"No regenerator would help: span '{network.SpanOf(route.Links[lone]).Id}' alone is too far."
+            : new OutOfReach(network, helped, signal).AdviceOnAnother();
+    }
+
+    private int? FirstHopTooFar() =>
+        Enumerable.Range(0, route.Hops).FirstOrDefault(hop => !IsJoined(hop, hop + 1), -1) is >= 0 and var lone ? lone : null;
+
+    private string Regenerators()
+    {
         int[] enough = [.. InnerPlaces().Where(place => !Regenerates(place) && CanBeCut(added: [place]))];
         if (enough.Length > 0)
-            return $"A regenerator at {Names.List(enough.Take(MostNodesNamed).Select(NodeAt), "or")} would help.";
+            return $"A regenerator at {Names.List(enough.Take(MostNodesNamed).Select(NodeAt), "or")}";
 
         // With one at every node it is in reach, so those that it can do without are left out one by one.
         List<int> needed = [.. InnerPlaces().Where(place => !Regenerates(place))];
@@ -63,7 +80,7 @@ internal sealed class OutOfReach(Network network, Route route, Signal signal)
                 needed.Remove(place);
         }
 
-        return $"Regenerators at {Names.List(needed.Select(NodeAt))} would help.";
+        return $"Regenerators at {Names.List(needed.Select(NodeAt))}";
     }
 
     private bool CanBeCut(int[] added)

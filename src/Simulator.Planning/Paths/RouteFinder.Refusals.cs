@@ -38,10 +38,23 @@ internal sealed partial class RouteFinder
         if (RefuseLength(subject, nearest, query.Length) is { } tooLong)
             return tooLong;
 
-        return routes[query.Working] is [var inReach, ..]
-            ? RefuseLength($"{subject} that its modes can follow", inReach, query.Length)
-            : new OutOfReach(network, nearest, query.Working.Signal!.Value).Refusal(subject);
+        if (routes[query.Working] is not [var inReach, ..])
+            return OutOfReachOn(nearest, query.Working).Refusal(subject, RouteToHelp(query));
+        if (RefuseLength($"{subject} that its modes can follow", inReach, query.Length) is not { } detour)
+            return null;
+
+        return RouteToHelp(query) is { } helped
+            ? detour with { Message = $"{detour.Message} {OutOfReachOn(helped, query.Working).AdviceOnAnother()}" }
+            : detour;
     }
+
+    /// <summary>The shortest route that more regenerators would make a candidate, for a demand that has none.</summary>
+    private Route? RouteToHelp(OptionQuery query) => Within(query.Length, routesToHelp[query.Working]).FirstOrDefault();
+
+    private ImmutableArray<Route> FindRouteToHelp(Query query) =>
+        [.. Search(query).Take(DepthOf(query)).Where(route => OutOfReachOn(route, query).CanBeHelped).Take(1)];
+
+    private OutOfReach OutOfReachOn(Route route, Query query) => new(network, route, query.Signal!.Value);
 
     private Refusal? RefuseStated(Demand demand, OptionQuery query)
     {
@@ -54,7 +67,7 @@ internal sealed partial class RouteFinder
 
         return Judge.IsInReach(stated, query.Working.Signal)
             ? RefuseLength("The stated route", stated, LengthOfWorking(query))
-            : new OutOfReach(network, stated, query.Working.Signal!.Value).Refusal("The stated route");
+            : OutOfReachOn(stated, query.Working).Refusal("The stated route");
     }
 
     private Refusal? RefuseLength(string subject, Route route, LengthLimit limit) => limit.Allows(network, route)

@@ -21,6 +21,7 @@ internal sealed partial class RouteFinder
     private readonly PlanningOptions options;
     private readonly ShortestRoutes shortest;
     private readonly Memo<Query, ImmutableArray<Route>> routes;
+    private readonly Memo<Query, ImmutableArray<Route>> routesToHelp;
     private readonly Memo<OptionQuery, ImmutableArray<RouteOption>> routeOptions;
     private readonly Memo<(OptionQuery, double Gbps), ImmutableArray<RouteOption>> sizedOptions;
 
@@ -31,6 +32,7 @@ internal sealed partial class RouteFinder
         Judge = new RouteJudge(network, options);
         shortest = new ShortestRoutes(network);
         routes = new(MostAnswersKept, FindRoutes);
+        routesToHelp = new(MostAnswersKept, FindRouteToHelp);
         routeOptions = new(MostAnswersKept, FindOptions);
         sizedOptions = new(MostAnswersKept, SizeOptions);
     }
@@ -167,15 +169,11 @@ internal sealed partial class RouteFinder
     private static bool StandsUnder(ImmutableArray<Route> listed, Query query) =>
         !listed.Any(query.Banned.Cuts) && (query.Signal is null || listed.Length == query.Count);
 
-    /// <summary>A query for fewer routes looks as far as the usual one, and so finds its first.</summary>
-    private IEnumerable<Route> InReach(IEnumerable<Route> found, Query query)
-    {
-        if (query.Signal is null)
-            return found;
+    private IEnumerable<Route> InReach(IEnumerable<Route> found, Query query) =>
+        query.Signal is null ? found : found.Take(DepthOf(query)).Where(route => Judge.IsInReach(route, query.Signal));
 
-        var depth = Math.Max(query.Count, options.ListedPaths) + MostRoutesOutOfReach;
-        return found.Take(depth).Where(route => Judge.IsInReach(route, query.Signal));
-    }
+    /// <summary>A query for fewer routes looks as far as the usual one, and so finds its first.</summary>
+    private int DepthOf(Query query) => Math.Max(query.Count, options.ListedPaths) + MostRoutesOutOfReach;
 
     private ImmutableArray<RouteOption> SizeOptions((OptionQuery Query, double Gbps) asked)
     {

@@ -56,6 +56,26 @@ public sealed partial class RoutesTests : IDisposable
         Assert.EndsWith("A regenerator at 'C' would help.", (string)run.Json["message"]!);
     }
 
+    [Theory]
+    [InlineData("A C", "A regenerator at 'B' would help, on another route of 1200 km.")]
+    [InlineData("A C --avoid B", "No regenerator would help: span 'A-C' alone is too far.")]
+    [InlineData("A C --reach 1150", "No regenerator would help: span 'A-C' alone is too far.")]
+    [InlineData("A D --reach 1500", "over the limit of 1500 km. A regenerator at 'B' would help, on another route of 1200 km.")]
+    public async Task A_regenerator_may_help_on_another_route_than_the_shortest(string question, string advice)
+    {
+        var network = square.Folder.Write("detours.json", """
+            {"modes": [{"id": "100G", "gbps": 100, "slots": 3, "maxKm": 1000}],
+             "nodes": [{"id": "A"}, {"id": "B"}, {"id": "C"}, {"id": "D"}, {"id": "E", "regenerates": true}],
+             "spans": [{"id": "A-B", "a": "A", "b": "B", "km": 600}, {"id": "B-C", "a": "B", "b": "C", "km": 600},
+                       {"id": "A-C", "a": "A", "b": "C", "km": 1100}, {"id": "B-D", "a": "B", "b": "D", "km": 600},
+                       {"id": "A-E", "a": "A", "b": "E", "km": 900}, {"id": "E-D", "a": "E", "b": "D", "km": 900}]}
+            """);
+
+        var run = await Sldsim.Run(["routes", network, .. question.Split(' '), "--json"]);
+
+        Assert.EndsWith(advice, (string)run.Json["message"]!);
+    }
+
     [Fact]
     public async Task A_route_that_is_too_noisy_is_told_with_its_gsnr_and_what_the_mode_needs()
     {
