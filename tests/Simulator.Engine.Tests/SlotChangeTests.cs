@@ -84,6 +84,69 @@ public class SlotChangeTests
         Assert.Equal(["demand.changed x", "demand.changed x"], InShort(events));
     }
 
+    [Theory]
+    [InlineData(200, "A-B in 100G at 0 2")]
+    [InlineData(400, "A-B in 100G at 0 2 4 6")]
+    [InlineData(500, "A-B in 400G at 0 4")]
+    public void A_new_rate_keeps_the_modes_of_a_span_that_has_grown_shorter_while_they_have_room(double gbps, string segments)
+    {
+        var engine = LitOn("A-B:1000", Submit("x", "A B", "08:00 12:00", gbps: 300) with { Pinned = true });
+
+        engine.Send(Shortening, new ChangeDemand("x") { Gbps = gbps });
+
+        Assert.Equal(segments, SegmentsOf(engine, "x"));
+    }
+
+    [Fact]
+    public void A_backup_keeps_its_modes_through_a_new_rate()
+    {
+        var protectedOne = Submit("x", "A B", "08:00 12:00", gbps: 400) with { Protection = Protection.Dedicated };
+        var engine = LitOn("A-B#2:50 A-B:1000", protectedOne);
+
+        engine.Send(Shortening, new ChangeDemand("x") { Gbps = 300 });
+
+        Assert.Equal("A-B in 100G at 0 2 4", BackupOf(engine, "x"));
+    }
+
+    [Fact]
+    public void A_reroute_leaves_stated_slots_in_their_mode_unless_they_suit_the_best_one()
+    {
+        var engine = LitOn("A-B:1000", OnSlots(Submit("x", "A B", "08:00 12:00", gbps: 200), "A-B", 0, 1, 4, 5));
+        engine.Send(Shortening);
+
+        Assert.Equal(["demand.changed x"], InShort(engine.Send(new RerouteDemand("x"))));
+
+        engine.Send(new RerouteDemand("x") { Wavelengths = [2, 3, 4, 5] });
+        Assert.Equal("A-B in 400G at 2", SegmentsOf(engine, "x"));
+    }
+
+    [Fact]
+    public void A_stated_carrier_that_is_wider_than_its_rate_needs_may_be_moved()
+    {
+        var engine = LitOn("A-B:100", OnSlots(Submit("x", "A B", "08:00 12:00", gbps: 400), "A-B", 0, 1, 2, 3));
+        engine.Send(new ChangeDemand("x") { Gbps = 100 });
+
+        engine.Send(new RerouteDemand("x") { Wavelengths = [4, 5, 6, 7] });
+        Assert.Equal("A-B in 400G at 4", SegmentsOf(engine, "x"));
+
+        engine.Send(new ChangeDemand("x") { Wavelengths = [1, 2, 3, 4] });
+        Assert.Equal("A-B in 400G at 1", SegmentsOf(engine, "x"));
+    }
+
+    [Theory]
+    [InlineData(new[] { 0, 1, 1, 2 }, "invalid")]
+    [InlineData(new[] { 0, 1, 7, 8 }, "invalid")]
+    [InlineData(new[] { 0, 1, 6, 7 }, "no-capacity")]
+    public void Slots_in_the_mode_that_it_kept_must_still_be_there_and_free(int[] slots, string reason)
+    {
+        var engine = LitOn("A-B:1000", OnSlots(Submit("x", "A B", "08:00 12:00", gbps: 200), "A-B", 0, 1, 3, 4));
+        engine.Send(Shortening, OnSlots(Submit("other", "A B", "09:00 12:00", gbps: 100), "A-B", 6, 7));
+
+        var events = engine.Send(new RerouteDemand("x") { Wavelengths = [.. slots] }, new ChangeDemand("x") { Wavelengths = [.. slots] });
+
+        Assert.Equal([$"command.refused {reason}", $"command.refused {reason}"], InShort(events));
+    }
+
     [Fact]
     public void A_backup_keeps_its_modes_through_a_change_and_a_reroute()
     {

@@ -174,15 +174,17 @@ internal sealed class Amendments(Draft draft)
             judged = judged with { Wavelengths = [] };
 
         return Submissions.RateFault(draft.Network, command.Gbps, command.Lightpaths)
-            ?? Planner.Refuse(draft.Network, judged, State.Options)
+            ?? KeptModes.Refuse(draft.Network, WayOf(booking), judged, State.Options)
             ?? Submissions.PartnerFault(State, command.Id, command.DiverseFrom ?? []);
     }
 
     /// <summary>They need not be those of the modes that a new demand would get.</summary>
     private bool StatesItsOwnCarriers(Booking booking, Demand demand) =>
-        (booking.Circuit ?? booking.Claim?.Circuit)?.Working is { } own
+        WayOf(booking) is { } own
         && demand.Route.SequenceEqual(draft.Network.SpanIds(own.Route))
         && KeptModes.Suit(draft.Network, own, booking.Demand, demand);
+
+    private static Way? WayOf(Booking booking) => (booking.Circuit ?? booking.Claim?.Circuit)?.Working;
 
     private void EndNow(Booking booking)
     {

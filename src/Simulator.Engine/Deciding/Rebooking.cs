@@ -150,6 +150,7 @@ internal sealed class Rebooking(Draft draft)
         if (noRoute is not null)
             return (null, noRoute);
 
+        options = KeptModes.Among(options, draft.Network, foothold?.Circuit.Working, rest);
         if (stays is not null)
             options = options.RemoveAll(option => stays.WouldClashOn(option.Working));
         if (options.IsEmpty)

@@ -17,7 +17,7 @@ internal sealed class Rerouting(Draft draft)
         if (command.Wavelengths is { IsEmpty: true })
             return Timing.Invalid("wavelengths is empty. Name some, or leave it out.");
 
-        var own = (booking.Circuit ?? booking.Home?.Circuit)?.Working.Route;
+        var own = (booking.Circuit ?? booking.Home?.Circuit)?.Working;
         if (command is { Route: null, Wavelengths: not null } && own is null)
             return Timing.Invalid($"wavelengths needs a route, since '{booking.Id}' has none.");
 
@@ -26,18 +26,19 @@ internal sealed class Rerouting(Draft draft)
 
         // It is judged as a demand that stated this place, which a protected one could not do by itself.
         var rest = booking.Rest(draft.Now);
-        var route = command.Route ?? (command.Wavelengths is null ? rest.Route : draft.Network.SpanIds(own!));
+        var route = command.Route ?? (command.Wavelengths is null ? rest.Route : draft.Network.SpanIds(own!.Route));
         var asked = rest with { Route = route, Wavelengths = command.Wavelengths ?? rest.Wavelengths, Protection = Protection.None };
         var (options, refusal) = State.CandidatesFor(asked with { Route = [], Wavelengths = [] });
         if (!route.IsEmpty)
-            (options, refusal) = FaultOf(asked) is { } fault ? new Candidates([], fault) : State.CandidatesFor(asked);
+            (options, refusal) = FaultOf(asked, own) is { } fault ? new Candidates([], fault) : State.CandidatesFor(asked);
         if (refusal is not null)
             return refusal;
 
+        options = KeptModes.Among(options, draft.Network, own, asked);
         var others = State.PlanWithout(booking);
         foreach (var option in options)
         {
-            if (Fit(booking, asked, option.Working, others) is { } circuit)
+            if (Fit(booking, asked, option, others) is { } circuit)
                 return Move(booking, asked, circuit);
         }
 
@@ -45,16 +46,17 @@ internal sealed class Rerouting(Draft draft)
     }
 
     /// <summary>A span that it avoids may have been removed since it was booked.</summary>
-    private Refusal? FaultOf(Demand asked) =>
-        Planner.Refuse(draft.Network, DemandRules.AvoidingOnlyKnown(draft.Network, asked), State.Options);
+    private Refusal? FaultOf(Demand asked, Way? own) =>
+        KeptModes.Refuse(draft.Network, own, DemandRules.AvoidingOnlyKnown(draft.Network, asked), State.Options);
 
     /// <summary>It keeps its wavelengths and its backup where it can, and never loses a backup that it has.</summary>
-    private Circuit? Fit(Booking booking, Demand asked, Route route, LivePlan others)
+    private Circuit? Fit(Booking booking, Demand asked, RouteOption option, LivePlan others)
     {
+        var route = option.Working;
         var rest = booking.Rest(draft.Now);
         var old = booking.Circuit;
         var like = old?.Working is { } had && had.Route != route ? had with { Rides = [] } : old?.Working;
-        if (others.FitWorking(asked, route, like) is not { } working)
+        if (others.FitWorking(asked, option.For(asked).Working, like) is not { } working)
             return null;
         if (!rest.IsProtected)
             return new Circuit(rest, working);
@@ -93,7 +95,7 @@ internal sealed class Rerouting(Draft draft)
 
     private Refusal WhyNot(Booking booking, Demand asked, ImmutableArray<RouteOption> options, LivePlan others)
     {
-        var withRoom = options.RemoveAll(option => others.FitWorking(asked, option.Working) is null);
+        var withRoom = options.RemoveAll(option => others.FitWorking(asked, option.For(asked).Working) is null);
         if (withRoom.IsEmpty)
             return Shortage.Of(State, others, asked, options, looksAhead: false).Refusal;
 

@@ -98,14 +98,25 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         var own = circuit.Working;
         return keepsModes && others.IsSound(rest, own, Outages.None) && others.AdmitsWorking(rest, own)
             ? own
-            : others.FitWorking(rest, Route, like: own);
+            : FitInItsModes() ?? others.FitWorking(rest, Route, like: own);
+    }
+
+    /// <summary>With more, fewer or other carriers than it has, in modes that a new demand would not get.</summary>
+    private Way? FitInItsModes()
+    {
+        var own = circuit.Working;
+        if (keepsModes || KeptModes.Resized(draft.Network, own, circuit.Demand, rest) is not { } resized)
+            return null;
+        return others.FitWorking(rest, resized, like: own) is { } working && KeepsItsChannels(working) ? working : null;
     }
 
     /// <summary>None if it needs a backup, and can have none.</summary>
     private ImmutableArray<RouteOption> OptionsOnItsRoute()
     {
         var network = draft.Network;
-        var working = keepsModes ? circuit.Working : network.UnplacedWay(rest, Route);
+        var working = keepsModes
+            ? circuit.Working
+            : KeptModes.ForStatedSlots(network, circuit.Working, rest) ?? network.UnplacedWay(rest, Route);
         var backups = rest.IsProtected && !held.MayLackBackup
             ? BackupRoutes().Select(route => network.UnplacedWay(rest, route))
             : [null];
@@ -191,13 +202,16 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         return backup is not null || held.MayLackBackup ? new Circuit(rest, working, backup) : null;
     }
 
-    private Way? BackupInItsModes() =>
-        circuit.Backup is { } own
-        && KeptModes.Suit(draft.Network, own, circuit.Demand, rest)
-        && MayKeepBackup(own.Route)
-        && others.AdmitsBackup(rest, Route, own)
-            ? own
-            : null;
+    private Way? BackupInItsModes()
+    {
+        if (circuit.Backup is not { Segments.IsEmpty: false } own || !MayKeepBackup(own.Route))
+            return null;
+        if (KeptModes.Suit(draft.Network, own, circuit.Demand, rest))
+            return others.AdmitsBackup(rest, Route, own) ? own : null;
+
+        var resized = KeptModes.Resized(draft.Network, own, circuit.Demand, rest);
+        return resized is null ? null : others.FitBackup(rest, Route, resized, like: own);
+    }
 
     private bool MayKeepBackup(Route backup) => !IsCutInAddedTime(backup) && others.AllowsBackup(Judged, Route, backup);
 

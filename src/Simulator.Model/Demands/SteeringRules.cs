@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Simulator.Model;
 
 /// <summary>What the terms that steer a demand must be, and which of them contradict each other.</summary>
@@ -15,6 +17,10 @@ internal static class SteeringRules
         var fault = FaultOfLimits(demand) ?? FaultOfVia(demand) ?? FaultOfStated(network, demand);
         return fault is null ? null : new Refusal(Reason.Invalid, fault);
     }
+
+    /// <summary>What is wrong with stated wavelengths on a route, however many a demand needs. Null if nothing is.</summary>
+    public static string? FaultOfChannels(Network network, Route route, ImmutableArray<int> stated) =>
+        FaultOfRepeated(stated) ?? FaultOfUnoffered(network, route, stated);
 
     private static string? FaultOfLimits(Demand demand)
     {
@@ -88,14 +94,24 @@ internal static class SteeringRules
         var stated = demand.Wavelengths;
         if (stated.IsEmpty)
             return null;
-        if (stated.CountBy(wavelength => wavelength).FirstOrDefault(each => each.Value > 1) is { Value: > 1 } repeated)
-            return $"wavelengths names {repeated.Key} twice.";
+        if (FaultOfRepeated(stated) is { } repeated)
+            return repeated;
         if (demand.Gbps is not null && ModeRules.FaultOfStated(network, demand, route) is { } unmet)
             return unmet;
 
         if (demand.Gbps is null && stated.Length != demand.Lightpaths)
             return $"wavelengths names {stated.Length}, and lightpaths is {demand.Lightpaths}. Name one for each.";
 
+        return FaultOfUnoffered(network, route, stated);
+    }
+
+    private static string? FaultOfRepeated(ImmutableArray<int> stated) =>
+        stated.CountBy(wavelength => wavelength).FirstOrDefault(each => each.Value > 1) is { Value: > 1 } repeated
+            ? $"wavelengths names {repeated.Key} twice."
+            : null;
+
+    private static string? FaultOfUnoffered(Network network, Route route, ImmutableArray<int> stated)
+    {
         var faults =
             from link in route.Links
             from wavelength in stated

@@ -25,6 +25,13 @@ internal sealed partial class LivePlan
     public Way? FitWorking(Demand demand, Route route, Way? like = null) =>
         Network.UnplacedWay(demand, route) is { } unplaced ? Held.Fit(Claim.Working(demand, unplaced), like) : null;
 
+    /// <summary>The same, in the modes of a way that names no channels yet.</summary>
+    public Way? FitWorking(Demand demand, Way unplaced, Way? like = null) => Held.Fit(Claim.Working(demand, unplaced), like);
+
+    /// <summary>A backup in the modes of a way that names no channels yet. Null if there is no room.</summary>
+    public Way? FitBackup(Demand demand, Route working, Way unplaced, Way? like) =>
+        Held.Fit(Claim.Backup(Network, demand, working, unplaced), like);
+
     /// <summary>A backup on the first of some routes that has room.</summary>
     /// <param name="like">A way whose channels are taken again where they are free.</param>
     public Way? FitBackup(Demand demand, Route working, IEnumerable<Route> backups, Way? like = null)
