@@ -59,6 +59,24 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
         return past with { Demand = Demand with { Window = new Window(Demand.Window.Start, instant), SetupTime = setupTime } };
     }
 
+    /// <summary>
+    /// No event tells of the GSNR that a circuit has once a span has changed its length. So each way is given the one at the
+    /// end of its last spell.
+    /// </summary>
+    public BookingHistory WithSignalIn(NetworkHistory history)
+    {
+        if (Working.Segments is null || history.Eras.Count == 1)
+            return this;
+
+        var spells = ImmutableArray.CreateRange(Spells, held => held.WithSignalIn(history));
+        return this with
+        {
+            Working = spells.Select(held => held.Spell.Working).LastOrDefault(Working.IsSameAs, Working),
+            Backup = Backup is null ? null : spells.Select(held => held.Spell.Backup).LastOrDefault(Backup.IsSameAs, Backup),
+            Spells = spells,
+        };
+    }
+
     public PlanCircuit ToPlanCircuit() => new(Demand.Id, Demand.Lightpaths, Working)
     {
         Gbps = Demand.Gbps,
@@ -97,6 +115,14 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
 internal sealed record HeldSpell(Demand Terms, Spell Spell)
 {
     public Spell StatingTerms() => Spell with { Protection = Terms.Protection ?? Protection.None, Terms = Terms.Terms };
+
+    public HeldSpell WithSignalIn(NetworkHistory history)
+    {
+        var network = history.During(Spell.Window).Last().Network;
+        var working = Spell.Working.In(network, Terms) ?? Spell.Working;
+        var backup = Spell.Backup?.In(network, Terms) ?? Spell.Backup;
+        return this with { Spell = Spell with { Working = working, Backup = backup } };
+    }
 
     public HeldSpell During(Window window) => this with { Spell = Spell with { Window = window } };
 }

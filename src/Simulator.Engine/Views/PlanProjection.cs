@@ -75,7 +75,7 @@ internal sealed class PlanProjection
 
         var blocked = rejected.Values.Sum(Ledger.BlockedBy);
         var cost = Costing.Of(history.Whole, held, options) with { Blocked = blocked };
-        PlanCircuit[] circuits = [.. CarriedInOrder.Select(booking => booking.ToPlanCircuit())];
+        PlanCircuit[] circuits = [.. CarriedInOrder.Select(booking => booking.WithSignalIn(history).ToPlanCircuit())];
         PlanRejection[] rejections = [.. RejectedInOrder.Select(ToPlanRejection)];
         return new Plan(options, cost, circuits, rejections) { BandGroups = groups, NetworkChanges = [.. networkChanges] };
     }

@@ -33,6 +33,9 @@ public sealed record NamedWay(ImmutableArray<string> Route, ImmutableArray<int>?
         && (BandGroups ?? []).SequenceEqual(other.BandGroups ?? [])
         && (Segments ?? []).SequenceEqual(other.Segments ?? [], (one, another) => one.IsSameAs(another));
 
+    /// <summary>The same way, with the frequencies and GSNR that it has in a network. Null if it cannot be laid there.</summary>
+    internal NamedWay? In(Network network, Demand demand) => Resolve(network, demand) is { } way ? Of(network, demand, way) : null;
+
     /// <summary>Null if the spans do not form a route from the demand's source, or a segment makes no sense.</summary>
     internal Way? Resolve(Network network, Demand demand)
     {

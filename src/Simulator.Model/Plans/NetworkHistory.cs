@@ -36,6 +36,9 @@ internal sealed class NetworkHistory
 
     public IReadOnlyList<Era> Eras => eras;
 
+    /// <inheritdoc cref="versions"/>
+    public IReadOnlyList<Network> Versions => versions;
+
     /// <summary>The last version, with the spans that it has lost.</summary>
     public Network Whole { get; }
 

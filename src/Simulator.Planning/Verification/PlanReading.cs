@@ -153,6 +153,7 @@ internal sealed class PlanReading
             Gbps = circuit.Gbps ?? demand.Gbps,
             Window = circuit.Window ?? demand.Window,
         });
+        Faults.AddRange(new StatedSignal(history, carried, circuit.IsChanged).Faults(circuit));
         if (circuit.Spells is { } listed)
             ReadSpells(listed, carried, circuit.IsChanged);
         else
