@@ -8,8 +8,13 @@ internal sealed record BlockingPoint(Simulation Simulation, Estimate Blocking);
 /// <summary>The share blocked at some loads and lead times, as a table and as a plot.</summary>
 internal sealed record BlockingCurves(IReadOnlyList<BlockingPoint> Points)
 {
-    public static string DescribeLead(TimeSpan lead) =>
-        lead == TimeSpan.Zero ? "no notice" : Invariant($"{lead.TotalHours:0.###} h ahead");
+    public static string DescribeLead(TimeSpan lead) => lead switch
+    {
+        { Ticks: 0 } => "no notice",
+        { TotalMinutes: < 1 } => Invariant($"{lead.TotalSeconds:0.###} s ahead"),
+        { TotalHours: < 1 } => Invariant($"{lead.TotalMinutes:0.###} min ahead"),
+        _ => Invariant($"{lead.TotalHours:0.###} h ahead"),
+    };
 
     public void WriteCsv(Stream stream) => CsvOutput.Write(
         stream,
