@@ -17,6 +17,9 @@ internal sealed class DaemonSettings
     /// <summary>Whether the operator named the conversion. If not, the store's holds.</summary>
     public bool ChoseConversion { get; init; }
 
+    /// <summary>Null unless the operator named what one lightpath asks for. Then the store's holds.</summary>
+    public double? LightpathGbps { get; init; }
+
     public Plan? ServedPlan { get; init; }
 
     public ClockSetting Clock { get; init; } = ClockSetting.Wall;

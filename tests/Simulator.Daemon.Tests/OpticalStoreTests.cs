@@ -55,6 +55,27 @@ public sealed class OpticalStoreTests : IDisposable
         Assert.Contains("other modes or other equipment (it has the modes '100G')", refusal.Message);
     }
 
+    [Fact]
+    public async Task A_later_start_may_leave_out_what_a_lightpath_asks_for_and_may_not_change_it()
+    {
+        var silent = Read(Text.Replace("\"lightpathGbps\": 200,", ""));
+        await (await Start(Store, network: Read(Text))).DisposeAsync();
+
+        var refusal = await Assert.ThrowsAsync<StoreRefusedException>(() => Start(Store, network: silent, lightpathGbps: 100));
+        await using var later = await Start(Store, network: silent);
+
+        Assert.EndsWith("is fixed to --lightpath-gbps 200, and cannot run with --lightpath-gbps 100.", refusal.Message);
+        Assert.Equal(200, (int)(await later.Json("/state"))["network"]!["lightpathGbps"]!);
+    }
+
+    [Fact]
+    public async Task A_start_warns_of_slots_beyond_the_band()
+    {
+        await using var served = await Start(network: Read(Text), options: new() { Wavelengths = 305 });
+
+        Assert.Contains("The equipment's band holds 304 slots, and a fibre has 305 slots", served.Log);
+    }
+
     private static Network Read(string text) => NetworkFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "pair.json");
 
     private static byte[] Written(Network network)

@@ -45,12 +45,14 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
         int factsPerSnapshot = 1000,
         TimeSpan? longestQuietWait = null,
         string url = "http://127.0.0.1:0",
-        Network? network = null)
+        Network? network = null,
+        double? lightpathGbps = null)
     {
         var settings = new DaemonSettings
         {
             Store = store is null ? SqliteStore.InMemory() : Store.At(store),
             Network = network ?? Triangle,
+            LightpathGbps = lightpathGbps,
             Options = options ?? new(),
             Clock = clock ?? ClockSetting.Manual,
             Start = clock == ClockSetting.Wall ? null : Given.Time("06:00"),

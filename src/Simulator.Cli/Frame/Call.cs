@@ -26,6 +26,12 @@ internal sealed class Call(Terminal terminal, OptionSource[] sources, Cancellati
     /// <summary>Tells the user, on standard error, what was assumed or dropped.</summary>
     public void Note(string note) => terminal.Error.WriteLine($"Note: {note}");
 
+    public void NoteIfAny(string? note)
+    {
+        if (note is not null)
+            Note(note);
+    }
+
     /// <summary>
     /// Until this is disposed, Ctrl-C and SIGTERM ask the verb to finish, and do not end the process.
     /// </summary>

@@ -27,7 +27,7 @@ internal sealed class ExpansionFlags
     private readonly Option<int?> maxWavelengths = Flag.Of(
         "--max-wavelengths",
         ValueSyntax.Count("W", Limits.Wavelengths),
-        $"No fibre is widened beyond this. [default: {Defaults.MaxWavelengths}]");
+        $"No fibre is widened beyond this. [default: the slots of the equipment's band, or else {Defaults.MaxWavelengths}]");
 
     public Option<string?> CandidatesPath { get; } =
         Flag.Text("--candidates", "SPANS", "A table of spans that could be built, which may have a column 'cost'.");
@@ -36,12 +36,19 @@ internal sealed class ExpansionFlags
 
     public Offers Read(Call call, Network network, ReadOptions reading)
     {
+        var band = network.Optics.BandSlots;
+        if (band is { } slots && !call.Has(maxWavelengths))
+        {
+            var width = Words.Count(slots, "slot");
+            call.Note($"No fibre is widened beyond the equipment's band of {width}. {maxWavelengths.Name} lifts that.");
+        }
+
         var terms = new ExpansionTerms
         {
             WavelengthPrice = PriceOf(call, wavelengthPrice) ?? Defaults.WavelengthPrice,
             KmPrice = PriceOf(call, kmPrice) ?? Defaults.KmPrice,
             WavelengthStep = call.Get(wavelengthStep) ?? Defaults.WavelengthStep,
-            MaxWavelengths = call.Get(maxWavelengths) ?? Defaults.MaxWavelengths,
+            MaxWavelengths = call.Get(maxWavelengths) ?? band ?? Defaults.MaxWavelengths,
         };
         var candidates = call.Get(CandidatesPath) is { } path ? CandidateSpan.ReadAll(path, network, reading) : [];
         return new Offers(network, candidates, terms);

@@ -68,6 +68,9 @@ internal sealed class InputFlags
     /// <summary>One more input of a verb that reads a network. Null if there is none.</summary>
     public string? EquipmentPath(Call call) => call.Get(equipment);
 
+    /// <summary>Null unless it was given.</summary>
+    public double? LightpathGbps(Call call) => call.Get(lightpathGbps);
+
     /// <summary>For a run in which a verb reads no network. Settings serve other runs too, so they get only a note.</summary>
     /// <param name="remedy">The end of a sentence.</param>
     public void RefuseEquipment(Call call, string remedy)

@@ -23,6 +23,8 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
     /// <summary>Many runs name one file, which is read once and kept once.</summary>
     private readonly Dictionary<string, string> texts = [];
 
+    private readonly HashSet<(string Network, int? Wavelengths)> checkedBands = [];
+
     public string? FaultOf(RunKind kind, Parameter parameter)
     {
         if (parameter.Name is "seed" or "threads")
@@ -63,6 +65,9 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
     private RunSpec Read(RunKind kind, Call call, string readingKey)
     {
         var spec = new RunSpec(kind, NetworkText(call, readingKey), planning.Read(call));
+        if (checkedBands.Add((spec.NetworkText, spec.Options.Wavelengths)))
+            call.NoteIfAny(spec.Options.Apply(spec.ReadNetwork()).BeyondBand);
+
         return kind switch
         {
             RunKind.Plan => WithDemands(spec, call, readingKey) with

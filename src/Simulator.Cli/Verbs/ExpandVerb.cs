@@ -70,6 +70,7 @@ internal sealed class ExpandVerb : Verb
         account.AddGrowth(grown);
         using var interruption = call.CatchInterruption();
         var (expansion, ending) = Search(call, offers, traffic, options, interruption.Token);
+        call.NoteIfAny((expansion.Expanded?.Network ?? network).BeyondBand);
         account.AddExpansion(expansion, grown.Factor);
         account.AddEnding(ending, call.Terminal.Age());
 

@@ -40,6 +40,7 @@ internal sealed class PlanVerb : Verb
             call.Note(DemandFile.ModeIgnored);
 
         network = options.Apply(network);
+        call.NoteIfAny(network.BeyondBand);
 
         using var interruption = call.CatchInterruption();
         var notes = new ReportNotes();

@@ -52,6 +52,7 @@ internal sealed class ReplayVerb : Verb
             weeks?.Take(@event);
         });
 
+        call.NoteIfAny(first.Network.BeyondBand ?? end.Network.BeyondBand);
         var summary = new Summary();
         summary.AddTally(tally, periodLabel: "Dearest period");
         summary.AddPeriods(periods.All, tally);

@@ -81,6 +81,7 @@ internal sealed class ServeVerb : Verb
         return new DaemonSettings
         {
             Network = network is null ? null : NetworkFile.Read(network, reading.Read(call)),
+            LightpathGbps = reading.LightpathGbps(call),
             Options = planning.Read(call),
             ChoseConversion = call.Has(planning.Conversion),
             ServedPlan = call.Get(servedPlanPath) is { } plan ? PlanFile.Read(plan) : null,

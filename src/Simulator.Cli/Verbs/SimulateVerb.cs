@@ -41,6 +41,7 @@ internal sealed class SimulateVerb : Verb
         FilePaths.Check([call.Get(networkPath), reading.EquipmentPath(call)], call.Get(tablePath), call.Get(plotPath));
         var network = BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var options = planning.Read(call);
+        call.NoteIfAny(options.Apply(network).BeyondBand);
         Simulation[] simulations = [.. traffic.Read(call).Select(each => new Simulation(network, options, each))];
         var count = call.Get(replications) ?? UsualReplications;
         if (count == 1)

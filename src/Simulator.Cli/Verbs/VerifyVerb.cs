@@ -43,6 +43,7 @@ internal sealed class VerifyVerb : Verb
         var verdict = Verifier.Check(network, demands, plan with { Options = options }, durations);
         foreach (var note in verdict.Notes)
             call.Note(note);
+        call.NoteIfAny(verdict.Network.BeyondBand);
         if (plan.IsLive && verdict.Faults.Count > 0)
             call.Note("If the run had other inputs, name each with --input, and give its --repeat, --shift and --id-prefix.");
 

@@ -40,6 +40,9 @@ internal sealed record StoreSeed(
         Require("--conversion", Conversion.Name(), settings.ChoseConversion ? asked.Conversion.Name() : null);
         Require("--wavelengths", Wavelengths, asked.Wavelengths);
         Require("--band-size", BandSize, asked.BandSize);
+        var lightpathGbps = settings.LightpathGbps ?? settings.Network?.Optics.StatedLightpathGbps;
+        if (lightpathGbps is not null && ReadNetwork() is { HasModes: true } own)
+            Require("--lightpath-gbps", own.Optics.LightpathGbps, lightpathGbps);
         RequireGrooming(store, wouldGroom: asked.Objective == Objective.Ports && BandSize is not null);
         return asked with { Conversion = Conversion, Wavelengths = Wavelengths, BandSize = BandSize };
 
@@ -69,7 +72,9 @@ internal sealed record StoreSeed(
 
     private void RequireNetwork(string store, Network given)
     {
+        // What a lightpath asks for is an option too, which a later start may leave out.
         var own = ReadNetwork();
+        given = given.With(given.Optics with { LightpathGbps = own.Optics.LightpathGbps });
         if (IsSame(given, own))
             return;
         if (IsSame(given.WithWavelengths(own.Wavelengths).With(own.Optics), own) && !IsSame(given.With(own.Optics), given))

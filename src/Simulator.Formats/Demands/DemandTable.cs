@@ -126,10 +126,17 @@ internal sealed class DemandTable
     }
 
     /// <summary>Here a column such as <c>capacity</c> may mean anything, so it counts only as a number under a stated unit.</summary>
-    private double? RateBesideLightpaths(Row row) =>
-        rate?.Factor is { } unit && row.Has(rate) && table.Numbers.Read(row[rate]) is ( > 0 and var number, null)
-            ? table.Options.ScaledGbps(number * unit)
-            : null;
+    private double? RateBesideLightpaths(Row row)
+    {
+        if (rate is null || !row.Has(rate))
+            return null;
+        if (rate.Factor is { } unit && table.Numbers.Read(row[rate]) is ( > 0 and var number, null))
+            return table.Options.ScaledGbps(number * unit);
+
+        var cause = rate.Factor is null ? "since its header names no unit such as Gbit/s" : "where it is no plain number above 0";
+        table.Findings.Tally($"'{rate.Header}' was ignored beside '{lightpaths!.Header}', {cause}", $"line {row.Line}");
+        return null;
+    }
 
     private Protection? ProtectionOf(Row row)
     {

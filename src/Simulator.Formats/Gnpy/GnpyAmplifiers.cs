@@ -13,14 +13,22 @@ internal sealed class GnpyAmplifiers
     private const double OrdinaryNfAtMinGain = 10;
 
     private readonly Findings findings;
-    private readonly HashSet<string> advanced;
+
+    /// <summary>By a type's name, the notes on what the model leaves out of it.</summary>
+    private readonly ILookup<string, string> leftOut;
+
     private readonly HashSet<string> ofSeveralBands;
 
     /// <param name="centreThz">An amplifier for another band than the one around this is never chosen.</param>
     public GnpyAmplifiers(IReadOnlyList<Element> entries, double? centreThz, Findings findings)
     {
         this.findings = findings;
-        advanced = [.. entries.Where(entry => ModelOf(entry) == Advanced).SelectMany(GnpyLibrary.NamesOf)];
+        var notes =
+            from entry in entries
+            from note in LeftOutOf(entry)
+            from name in GnpyLibrary.NamesOf(entry)
+            select (Name: name, Note: note);
+        leftOut = notes.ToLookup(each => each.Name, each => each.Note);
         var byBands = entries.ToLookup(entry => ModelOf(entry) == "multi_band");
         ofSeveralBands = [.. byBands[true].SelectMany(GnpyLibrary.NamesOf)];
 
@@ -39,13 +47,25 @@ internal sealed class GnpyAmplifiers
     public ImmutableArray<string> OfOneBand(ImmutableArray<string> ids) => ids.RemoveAll(ofSeveralBands.Contains);
 
     /// <param name="named">The types that the network uses, besides those that a design may choose.</param>
-    public void NoteAdvanced(HashSet<string> named)
+    public void NoteLeftOut(HashSet<string> named)
     {
         var used = Types.Where(type => type.ForDesign || named.Contains(type.Id));
-        var note = "advanced amplifier models are left out, "
-            + $"and these get noise figures from {OrdinaryNf} to {OrdinaryNfAtMinGain} dB";
-        foreach (var id in used.SelectMany(type => type.Stages ?? [type.Id]).Intersect(advanced))
-            findings.Tally(note, Words.Quote(id));
+        foreach (var id in used.SelectMany(type => (type.Stages ?? []).Prepend(type.Id)).Distinct())
+        {
+            foreach (var note in leftOut[id])
+                findings.Tally(note, Words.Quote(id));
+        }
+    }
+
+    private static IEnumerable<string> LeftOutOf(Element entry)
+    {
+        var standIn = $"noise figures from {OrdinaryNf} to {OrdinaryNfAtMinGain} dB";
+        if (ModelOf(entry) == Advanced)
+            yield return $"advanced amplifier models are left out, and these get {standIn}";
+        if (entry["out_voa_auto"]?.AsFlag() is true)
+            yield return "'out_voa_auto' is left out, and these get no attenuator that the topology does not state";
+        if (entry["default_config_from_json"] is not null)
+            yield return "'default_config_from_json' is left out, and these have no ripple in gain or noise";
     }
 
     /// <summary>The YANG form puts its module before the name.</summary>

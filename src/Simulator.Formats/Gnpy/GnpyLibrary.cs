@@ -23,6 +23,7 @@ internal sealed class GnpyLibrary
 
         if (Entries("SI").Count > 1)
             findings.Note("several bands are left out: of its entries under 'SI', one gives the power and the margin");
+        NoteTransmitterPower();
         if (DefaultOf("Roadm") is { } roadm)
             GnpyRoadm.NoteLeftOut(roadm, "the default ROADM", Equipment, findings);
         findings.Conclude();
@@ -65,10 +66,10 @@ internal sealed class GnpyLibrary
     public InputException LacksTransceiver() =>
         findings.Fatal(null, $"--equipment needs --transceiver, since the network has no modes of its own. {TransceiverChoices}");
 
-    public void NoteAdvancedAmplifiers(IEnumerable<SpanLine> lines)
+    public void NoteLeftOutOfAmplifiers(IEnumerable<SpanLine> lines)
     {
         var named = lines.SelectMany(line => line.Elements).OfType<AmplifierElement>().Select(amplifier => amplifier.Type);
-        amplifiers.NoteAdvanced([.. named.OfType<string>(), .. Equipment.Boosters, .. Equipment.Preamps]);
+        amplifiers.NoteLeftOut([.. named.OfType<string>(), .. Equipment.Boosters, .. Equipment.Preamps]);
         findings.Conclude();
     }
 
@@ -98,6 +99,13 @@ internal sealed class GnpyLibrary
     private Element TransceiverNamed(string name) =>
         Entries("Transceiver").FirstOrDefault(entry => NamesOf(entry).Contains(name))
         ?? throw findings.Fatal(root["Transceiver"]?.Line, $"there is no transceiver {Words.Quote(name)}. {TransceiverChoices}");
+
+    /// <summary>A ROADM only attenuates, so in GNPy a weak transmitter leaves it below its target.</summary>
+    private void NoteTransmitterPower()
+    {
+        if (DefaultOf("SI")?["tx_power_dbm"]?.AsDecibels() is { } dbm && (dbm != Equipment.PowerDbm || dbm < Equipment.RoadmDbm))
+            findings.Note("'tx_power_dbm' is left out: a carrier leaves its first ROADM with the power that the ROADM is set to");
+    }
 
     private Equipment ReadEquipment()
     {

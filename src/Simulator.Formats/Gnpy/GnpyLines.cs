@@ -6,7 +6,11 @@ namespace Simulator.Formats;
 internal sealed class GnpyLines(GnpyLibrary library, Findings findings)
 {
     /// <summary>The fields of a fibre or an amplifier that change its noise in GNPy, and not here.</summary>
-    private static readonly string[] LeftOut = ["lumped_losses", "dispersion", "effective_area", "gamma", "in_voa", "tilt_target"];
+    private static readonly string[] LeftOut =
+    [
+        "lumped_losses", "dispersion", "dispersion_slope", "dispersion_per_frequency", "effective_area", "gamma", "in_voa",
+        "tilt_target",
+    ];
 
     private readonly HashSet<string> checkedTerminals = [];
 
@@ -96,6 +100,9 @@ internal sealed class GnpyLines(GnpyLibrary library, Findings findings)
 
     private AmplifierElement ReadAmplifier(Element amplifier)
     {
+        if (amplifier["params"]?["out_voa_auto"]?.AsFlag() is true)
+            findings.Tally("an element's own 'out_voa_auto' is left out", NameOf(amplifier));
+
         var settings = amplifier["operational"];
         return new AmplifierElement
         {

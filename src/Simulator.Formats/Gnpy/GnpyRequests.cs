@@ -127,7 +127,7 @@ internal sealed partial class GnpyRequests(Source source)
         }
 
         if (source.Options.Transceiver is null && type is not null)
-            findings.Note("'trx_type' is left out: a request takes the modes of the network");
+            findings.Note("'trx_type' is left out: a request takes the network's mode that its 'trx_mode' names, or with none any");
         return signal?["trx_mode"] is { Value: not "" } mode ? IdOf(mode) : null;
     }
 

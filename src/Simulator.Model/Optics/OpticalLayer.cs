@@ -12,6 +12,9 @@ internal sealed record OpticalLayer(ImmutableArray<Mode> Modes, FrequencyGrid? G
 
     private const double FixedSlotGhz = 50;
 
+    /// <summary>So that a band of just 380 slots does not come out as 379.99999.</summary>
+    private const int DecimalsOfSlots = 6;
+
     public static OpticalLayer None { get; } = new([], Grid: null);
 
     /// <summary>With modes, what a demand for one lightpath asks for.</summary>
@@ -31,9 +34,16 @@ internal sealed record OpticalLayer(ImmutableArray<Mode> Modes, FrequencyGrid? G
     /// <summary>Whether anything speaks of noise. If nothing does, only lengths limit reach, and no GSNR is given.</summary>
     internal bool KnowsNoise => Equipment is not null || !Lines.IsEmpty || Modes.Any(mode => mode.Osnr is not null);
 
-    /// <summary>The width of a mode's slots. With no grid, modes of one slot each are taken for those of a fixed grid.</summary>
-    internal double GhzOf(Mode mode) =>
-        mode.Slots * (Grid?.SlotGhz ?? (Modes.All(each => each.Slots == 1) ? FixedSlotGhz : FlexibleSlotGhz));
+    /// <summary>The slots that lie within the equipment's band. Null without equipment or modes.</summary>
+    internal int? BandSlots => Equipment is { } equipment && !Modes.IsEmpty
+        ? (int)Math.Min(Math.Round(equipment.BandGhz / SlotGhz, DecimalsOfSlots), Limits.Wavelengths)
+        : null;
+
+    /// <summary>With no grid, modes of one slot each are taken for those of a fixed grid.</summary>
+    private double SlotGhz => Grid?.SlotGhz ?? (Modes.All(each => each.Slots == 1) ? FixedSlotGhz : FlexibleSlotGhz);
+
+    /// <summary>The width of a mode's slots.</summary>
+    internal double GhzOf(Mode mode) => mode.Slots * SlotGhz;
 
     /// <summary>What is wrong with it, or null.</summary>
     public string? Fault

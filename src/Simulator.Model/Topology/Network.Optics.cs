@@ -18,6 +18,20 @@ public sealed partial class Network
     /// <summary>Made when first asked for. Racing threads make equal ones.</summary>
     internal Reach Reach => field ??= new Reach(this);
 
+    /// <summary>A warning that some fibre has slots beyond the equipment's band. Null if none has, or no band is known.</summary>
+    internal string? BeyondBand
+    {
+        get
+        {
+            if (Optics.BandSlots is not { } band || (!HasUnlimitedFibre && WidestCapacity <= band))
+                return null;
+
+            var count = HasUnlimitedFibre ? "no slot count" : Words.Count(WidestCapacity, "slot");
+            return $"The equipment's band holds {Words.Count(band, "slot")}, and a fibre has {count}: "
+                + "carriers may be placed outside the band, where their GSNR does not hold.";
+        }
+    }
+
     /// <summary>What one of a fibre's channels is called.</summary>
     internal string ChannelWord => HasModes ? "slot" : "wavelength";
 

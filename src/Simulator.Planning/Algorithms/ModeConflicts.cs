@@ -18,8 +18,11 @@ internal static class ModeConflicts
         if (options.Conversion == Conversion.Full)
             return "--conversion full does not go with modes: a carrier changes its slots only at a node that regenerates.";
 
-        if (options.BandSize is not null)
-            return "--band-size does not go with modes: a band holds whole wavelengths.";
+        if ((options.BandSize ?? network.BandSize) is not null)
+        {
+            var given = options.BandSize is null ? "The network's bandSize" : "--band-size";
+            return $"{given} does not go with modes: a band holds whole wavelengths.";
+        }
 
         if (network.Nodes.FirstOrDefault(node => node.Coarsest != SwitchKind.Wavelength) is { } coarse)
             return $"Node '{coarse.Id}' has a {coarse.Coarsest.Name()} switch, which does not go with modes.";

@@ -39,6 +39,19 @@ public sealed class EquipmentTests : IDisposable
     }
 
     [Fact]
+    public async Task A_transceiver_drops_a_band_size_and_says_so()
+    {
+        var banded = files.Folder.Write("banded.json", """
+            {"bandSize": 4, "nodes": [{"id": "A"}, {"id": "B"}], "spans": [{"id": "A-B", "a": "A", "b": "B", "km": 100}]}
+            """);
+
+        var converted = await Sldsim.Run(["convert", banded, "--out", files.Folder["own.json"], .. files.Flags]);
+
+        Assert.Contains("its bandSize is dropped", converted.Error);
+        Assert.Null(NetworkFile.Read(files.Folder["own.json"]).BandSize);
+    }
+
+    [Fact]
     public async Task Our_own_file_keeps_all_of_it_and_graphml_says_what_it_drops()
     {
         var own = files.Folder["own.json"];
@@ -110,6 +123,10 @@ public sealed class EquipmentTests : IDisposable
     [InlineData("\"OSNR\": 24", "\"OSNR\": 24, \"penalties\": [{\"pmd\": 10}]", "penalties for dispersion")]
     [InlineData("\"add_drop_osnr\": 38", "\"roadm-path-impairments\": [{\"id\": 0}]", "the impairments of paths through a ROADM")]
     [InlineData("\"loss_coef\": 0.2", "\"lumped_losses\": [{\"loss\": 1}]", "an element's own 'lumped_losses' is left out: 'AB'")]
+    [InlineData("\"power_dbm\": 0", "\"power_dbm\": 0, \"tx_power_dbm\": -30", "'tx_power_dbm' is left out")]
+    [InlineData("\"nf0\": 5,", "\"nf0\": 5, \"out_voa_auto\": true,", "'out_voa_auto' is left out")]
+    [InlineData("\"nf0\": 15", "\"nf0\": 15, \"default_config_from_json\": \"ripple.json\"", "no ripple in gain or noise: 'noisy'")]
+    [InlineData("\"operational\"", "\"params\": {\"out_voa_auto\": true}, \"operational\"", "own 'out_voa_auto' is left out: 'preamp'")]
     public async Task What_the_model_leaves_out_gets_a_note(string old, string replacement, string note)
     {
         files.Edit(old, replacement);

@@ -28,6 +28,7 @@ public sealed class ModesFileTests : IDisposable
     [InlineData("\"osnr\": 21", "\"osnr\": \"high\"", "line 2, osnr 'high': this must be a number")]
     [InlineData("\"slotGhz\": 12.5", "\"slotGhz\": 0", "line 1, slotGhz '0': this must be a number from")]
     [InlineData("\"slots\": 16", "\"slots\": 16, \"wavelengths\": 16", "this is another name for 'wavelengths'")]
+    [InlineData("\"slots\": 16", "\"slots\": 16, \"bandSize\": 4", "line 1, bandSize '4': this does not go with modes")]
     [InlineData("{\"margin\": 1}", "\"library.json\"", "line 4, equipment 'library.json': this must be an object")]
     [InlineData("\"margin\": 1", "\"minDeltaP\": 4", "line 4, equipment: the least power offset is above the greatest.")]
     [InlineData("\"margin\": 1", "\"fibres\": []", "there is no type of fibre")]
@@ -54,6 +55,21 @@ public sealed class ModesFileTests : IDisposable
 
         Assert.Equal((16, 12, 7), (own.Wavelengths, own.Spans[0].Wavelengths, NetworkFile.Read(table).Spans[0].Wavelengths));
         Assert.Equal(3, (int)planned.Json["cost"]!["blocked"]!);
+    }
+
+    [Theory]
+    [InlineData("rate", "400", 100, "'rate' was ignored beside 'lightpaths', since its header names no unit such as Gbit/s: line 2.")]
+    [InlineData("gbps", "fast", 100, "'gbps' was ignored beside 'lightpaths', where it is no plain number above 0: line 2.")]
+    [InlineData("gbps", "400", 400, null)]
+    public async Task A_rate_beside_lightpaths_counts_or_gets_a_note(string header, string cell, int gbps, string? note)
+    {
+        var demands = folder.Write("demands.csv", $"id,source,destination,lightpaths,{header}\nx,A,B,1,{cell}\n");
+        var plan = folder["plan.json"];
+
+        var run = await Sldsim.Run("plan", folder.Write("network.json", Text), demands, "--algorithm", "first-fit", "--out", plan);
+
+        Assert.Equal(gbps, Assert.Single(PlanFile.Read(plan).Circuits).Gbps);
+        Assert.Equal(note is not null, run.Error.Contains(note ?? "was ignored", StringComparison.Ordinal));
     }
 
     [Fact]

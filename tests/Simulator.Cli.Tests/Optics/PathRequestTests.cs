@@ -38,6 +38,7 @@ public sealed class PathRequestTests : IDisposable
         ];
         Assert.Equal(expected, File.ReadAllLines(files.Folder["demands.csv"]));
         Assert.Contains("'spacing' is left out", run.Error);
+        Assert.Contains("takes the network's mode that its 'trx_mode' names", run.Error);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ internal static class Equipping
         }
 
         findings.Conclude();
-        library.NoteAdvancedAmplifiers(equipped.Optics.Lines);
+        library.NoteLeftOutOfAmplifiers(equipped.Optics.Lines);
         return equipped;
     }
 
@@ -31,8 +31,10 @@ internal static class Equipping
             findings.Note($"{slots} take the place of its {Words.Count(count, network.ChannelWord)}");
         if (!network.HasModes && network.Spans.Any(span => span.Wavelengths is not null || !span.Reserved.IsEmpty))
             findings.Note("the wavelengths that its spans count or reserve are now read as slots");
+        if (network.BandSize is not null)
+            findings.Note("its bandSize is dropped, since a band holds whole wavelengths");
 
-        return network.WithWavelengths(transceiver.Slots).With(network.Optics with
+        return network.WithWavelengths(transceiver.Slots).WithBandSize(null).With(network.Optics with
         {
             Modes = transceiver.Modes,
             Grid = transceiver.Grid,

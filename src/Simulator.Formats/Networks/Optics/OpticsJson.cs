@@ -25,6 +25,9 @@ internal static class OpticsJson
                 findings.Fault(element.Line, "mode", mode.Id, misfit);
         }
 
+        if (!optics.Modes.IsEmpty && network.BandSize is not null)
+            root["bandSize"]!.Fault("this does not go with modes: a band holds whole wavelengths");
+
         var spans = root["spans"]!.Children.Zip(network.Spans);
         var lines = spans.SelectMany(each => LineJson.Read(each.First, each.Second, optics.EquipmentInUse));
         optics = optics with { Lines = [.. lines] };
