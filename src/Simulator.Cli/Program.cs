@@ -3,4 +3,7 @@ using Simulator.Cli;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-return await Application.Run(args, Terminal.OfProcess());
+var signals = Interruption.CleanUpOnSignals();
+var exitCode = await Application.Run(args, Terminal.OfProcess());
+GC.KeepAlive(signals);
+return exitCode;

@@ -9,6 +9,9 @@ namespace Simulator.Planning;
 /// <summary>Plans a known set of demands at once.</summary>
 public static class Planner
 {
+    /// <summary>What it takes to colour, check, price and write a plan, for each hop of its routes and backups.</summary>
+    private static readonly TimeSpan FinishingTimePerHop = TimeSpan.FromMicroseconds(3);
+
     /// <summary>
     /// The options as <see cref="Solve"/> will use them, with the algorithm's defaults filled in. These belong in the plan.
     /// </summary>
@@ -30,10 +33,11 @@ public static class Planner
     {
         var (algorithm, resolved) = PlanningOptionRules.Resolve(network, options, live: false);
         var places = PlacesOf(demands);
-        var (problem, settled) = Problem.Offline(network, demands, resolved);
+        var run = (control ?? new SearchControl()).ForRun(network, demands.Count, resolved);
+        var (problem, settled) = Problem.Offline(network, demands, resolved, run);
         PlanningOptionRules.Check(problem.Network, [.. settled.CarriedDemands(), .. problem.Demands], resolved);
 
-        var solution = CheckedRun.Solve(algorithm, problem, control ?? new SearchControl());
+        var solution = CheckedRun.Solve(algorithm, problem, ForSearch(problem, settled, run));
 
         // Every plan blocks the demands that have no route, so they raise the bound on what is blocked.
         var surelyBlocked = resolved.Objective == Objective.Blocked ? settled.Blocked : 0;
@@ -42,6 +46,7 @@ public static class Planner
             Circuits = [.. solution.Circuits.Concat(settled.Circuits).OrderBy(circuit => places[circuit.Demand.Id])],
             Rejections = [.. solution.Rejections.Concat(settled.Rejections).OrderBy(rejection => places[rejection.Demand.Id])],
             Bound = problem.HasConfined ? null : solution.Bound + surelyBlocked,
+            Hurried = settled.Hurried,
         };
     }
 
@@ -90,6 +95,15 @@ public static class Planner
         PlanningOptions options,
         TimeSpan? timeLimit) =>
         AutoGrooming.CostWithoutBands(network, solution, options, new SearchControl(timeLimit * AutoGrooming.ComparisonShare));
+
+    private static SearchControl ForSearch(Problem problem, Solution settled, SearchControl run)
+    {
+        if (!run.IsTimed && !run.Stop.CanBeCanceled && settled.Hurried == 0)
+            return run;
+
+        var hops = problem.ShortestOptions().Sum(option => (long)option.Hops);
+        return run.Leaving(FinishingTimePerHop * hops, boundsHold: settled.Hurried == 0);
+    }
 
     private static Dictionary<string, int> PlacesOf(IReadOnlyList<Demand> demands)
     {

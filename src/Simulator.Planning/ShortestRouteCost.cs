@@ -44,7 +44,7 @@ internal readonly record struct ShortestRouteCost(double Value, bool IsOutOfReac
 
     /// <summary>With no time, colouring skips its repair, which is a search in its own right and would overrun the user's limit.</summary>
     private static Solution Solve(Network network, Demand[] demands, PlanningOptions options) =>
-        Planner.Solve(network, demands, options, new SearchControl(TimeSpan.Zero));
+        Planner.Solve(network, demands, options, new SearchControl(TimeSpan.Zero) { Deadline = Deadline.Never });
 
     /// <summary>For the objectives that need not wait for a colouring.</summary>
     private static ShortestRouteCost? ByLoadsAlone(Network network, Demand[] demands, double? cost, PlanningOptions options)

@@ -35,7 +35,7 @@ public class PlannerLayerTests
         "Verifier", "Verdict", "Loss", "Stretch", "ShortestRouteCost",
         "LivePlan", "LiveBands", "Admission", "Vacancy", "Replanning", "Baseline", "PresentSlots",
         "Outages", "Candidates", "Placement", "Relocation", "Improvement", "Bottlenecks", "Home", "LitGroup", "LinkUse",
-        "PlanMemory", "PortMemory", "PaidChannels", "PaidSite", "Dice", "PortableMath", "Memo`2",
+        "PlanMemory", "PortMemory", "PaidChannels", "PaidSite", "Deadline", "Dice", "PortableMath", "Memo`2",
     ];
 
     private static readonly string[] Hosts =

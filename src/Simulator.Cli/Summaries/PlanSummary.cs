@@ -104,6 +104,25 @@ internal static class PlanSummary
         summary.Figure("saving", saving);
     }
 
+    /// <summary>What was skipped to keep to the time limit, or to end soon after Ctrl-C.</summary>
+    /// <param name="leftOut">The names of figures.</param>
+    public static void AddHaste(this Summary summary, Solution solution, IReadOnlyList<string> leftOut)
+    {
+        if (solution.Hurried > 0)
+        {
+            var hurried = Words.Count(solution.Hurried, "demand");
+            summary.Line("Short of time", $"only the first route was listed for {hurried}, so there is no lower bound");
+            summary.Figure("hurried", solution.Hurried);
+        }
+        if (solution.IsUnsearched)
+        {
+            summary.Line("No search", "the algorithm had no plan in time, so this is first fit's");
+            summary.Json["unsearched"] = true;
+        }
+        if (leftOut.Count > 0)
+            summary.Line("Left out", $"{Names.List(leftOut)}, for want of time");
+    }
+
     private static double? ShareOf(double? part, double? whole) => whole > 0 ? part / whole : null;
 
     private static string[] RowOf(Rejection rejection) =>

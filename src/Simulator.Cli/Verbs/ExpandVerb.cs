@@ -9,9 +9,6 @@ internal sealed class ExpandVerb : Verb
     private static readonly Window HourOfAStaticSet =
         new(Instant.Parse("2030-01-07T00:00:00Z"), Instant.Parse("2030-01-07T01:00:00Z"));
 
-    /// <summary>A timer takes no more than about 49 days.</summary>
-    private static readonly TimeSpan LongestTimeLimit = TimeSpan.FromDays(30);
-
     private readonly Argument<string> networkPath = CommonArguments.Network();
 
     private readonly Option<double?> growth = Flag.Of(
@@ -69,7 +66,7 @@ internal sealed class ExpandVerb : Verb
         var account = new ExpansionSummary(summary, network);
         account.AddGrowth(grown);
         using var interruption = call.CatchInterruption();
-        var (expansion, ending) = Search(call, offers, traffic, options, interruption.Token);
+        var (expansion, ending) = Search(call, offers, traffic, options, interruption);
         call.NoteIfAny((expansion.Expanded?.Network ?? network).BeyondBand);
         account.AddExpansion(expansion, grown.Factor);
         account.AddEnding(ending, call.Terminal.Age());
@@ -131,22 +128,16 @@ internal sealed class ExpandVerb : Verb
         Offers offers,
         GrownTraffic traffic,
         PlanningOptions options,
-        CancellationToken interruption)
+        Interruption interruption)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interruption);
-        var secondsLeft = call.Get(timeLimit) - call.Terminal.Age().TotalSeconds;
-        if (secondsLeft <= 0)
-            stop.Cancel();
-        else if (secondsLeft is { } seconds)
-            stop.CancelAfter(TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeLimit.TotalSeconds)));
-
-        var replays = new Replays(offers, traffic, options, stop.Token);
+        var stop = interruption.Token;
+        var replays = new Replays(offers, traffic, options, stop);
         var search = new ExpansionSearch(offers, replays, isTimed: call.Has(timeLimit));
         using var progress = new ProgressLine(call.Terminal, Progress);
         var wasStopped = false;
         try
         {
-            search.Run();
+            interruption.Run(search.Run, call.Get(timeLimit) * TimeSpan.FromSeconds(1) - call.Terminal.Age());
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

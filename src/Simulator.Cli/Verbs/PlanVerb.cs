@@ -1,8 +1,10 @@
+using Simulator.Planning.Core;
+
 namespace Simulator.Cli;
 
 internal sealed class PlanVerb : Verb
 {
-    // What checking, pricing and writing a plan take.
+    // What checking, pricing and writing a plan take, besides what the planner leaves for each hop of its routes.
     private const double SecondsToFinish = 0.1;
     private const double SecondsToFinishPerLightpath = 30e-6;
 
@@ -44,20 +46,35 @@ internal sealed class PlanVerb : Verb
 
         using var interruption = call.CatchInterruption();
         var notes = new ReportNotes();
-        var solution = Search(call, network, demands, options, notes, interruption.Token);
+        var limit = call.Get(timeLimit) * TimeSpan.FromSeconds(1);
+        var deadline = Deadline.For(network, demands.Count, options, limit - call.Terminal.Age(), interruption.Token);
+        var solution = Search(call, network, demands, options, notes, deadline, interruption.Token);
+
+        var extras = new ExtraFigures(deadline);
+        var stretch = extras.Start("the stretch", () => Stretch.Of(network, solution));
+        var unbanded = options.Grooms(network)
+            ? extras.Start("the cost without bands", () => Planner.CostWithoutBands(network, solution, options, limit))
+            : null;
         var plan = Plan.Of(network, solution, options);
         notes.Finish(plan);
-        notes.Baseline = Planner.CostOnShortestRoutes(network, solution, plan);
+        var baseline = extras.Start("the cost on shortest routes", () => Planner.CostOnShortestRoutes(network, solution, plan));
+        notes.Baseline = outputs.HasReport(call) ? baseline.Value : null;
         outputs.Write(call, network, solution, plan, notes);
 
-        var limit = call.Get(timeLimit) * TimeSpan.FromSeconds(1);
-        var summary = Summarise(network, solution, plan, notes.Baseline, limit);
+        var summary = Summarise(network, solution, plan, baseline.Value, stretch.Value, unbanded?.Value);
+        summary.AddHaste(solution, extras.LeftOut);
         AddSearch(summary, options.Algorithm, call.Terminal.Age(), interruption.Token.IsCancellationRequested);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
         return Task.FromResult(Exit.Done);
     }
 
-    private static Summary Summarise(Network network, Solution solution, Plan plan, ShortestRouteCost? baseline, TimeSpan? limit)
+    private static Summary Summarise(
+        Network network,
+        Solution solution,
+        Plan plan,
+        ShortestRouteCost? baseline,
+        Stretch stretch,
+        double? costWithoutBands)
     {
         var cost = plan.Cost.Of(plan.Options.Objective);
         var summary = new Summary();
@@ -65,8 +82,8 @@ internal sealed class PlanVerb : Verb
         summary.AddCost(plan.Cost, plan.Options.Objective);
         summary.AddBound(solution, plan.Cost, plan.Options.Objective);
         summary.AddSaving(cost, baseline);
-        summary.AddStretch(Stretch.Of(network, solution));
-        summary.AddCostWithoutBands(cost, Planner.CostWithoutBands(network, solution, plan.Options, limit));
+        summary.AddStretch(stretch);
+        summary.AddCostWithoutBands(cost, costWithoutBands);
         summary.AddPorts(network, solution, plan.Options);
         summary.AddSwitches(network, plan);
         summary.AddRejections(solution.Rejections);
@@ -89,12 +106,20 @@ internal sealed class PlanVerb : Verb
         IReadOnlyList<Demand> demands,
         PlanningOptions options,
         ReportNotes notes,
+        Deadline deadline,
         CancellationToken stop)
     {
         var status = new SearchStatus(CostWords.NameOf(options.Objective, network.HasModes));
         using var progress = new ProgressLine(call.Terminal, status.ToString);
-        var control = new SearchControl(TimeToSearch(call, demands), Report, stop);
-        return Planner.Solve(network, demands, options, control);
+        var control = new SearchControl(TimeToSearch(call, demands), Report, stop) { Deadline = deadline, MayGiveUp = true };
+        try
+        {
+            return Planner.Solve(network, demands, options, control);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            throw new OperationCanceledException("The search was interrupted before it had a plan, and no file was written.");
+        }
 
         void Report(SearchProgress step)
         {

@@ -79,19 +79,25 @@ internal sealed class ReplayVerb : Verb
         var commands = feed.Select(fed => fed.Command);
         try
         {
-            foreach (var decision in Replay.Run(engine.StoppedBy(interruption.Token), state, commands, feed.IsInOrder))
-            {
-                periods.Take(decision, state);
-                state = decision.State;
-                foreach (var @event in decision.Events)
-                    take(@event);
-            }
+            return interruption.Run(() => RunUntil(interruption.Token));
         }
         catch (OperationCanceledException)
         {
             throw new OperationCanceledException($"The replay was interrupted at {state.Now}, and no file was written.");
         }
-        return (state, Tally.OfRun(state, periods));
+
+        (EngineState, Tally) RunUntil(CancellationToken stop)
+        {
+            foreach (var decision in Replay.Run(engine.StoppedBy(stop), state, commands, feed.IsInOrder))
+            {
+                stop.ThrowIfCancellationRequested();
+                periods.Take(decision, state);
+                state = decision.State;
+                foreach (var @event in decision.Events)
+                    take(@event);
+            }
+            return (state, Tally.OfRun(state, periods));
+        }
     }
 
     private static bool HasSeries(CommandFeed feed) =>

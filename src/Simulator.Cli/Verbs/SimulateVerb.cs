@@ -76,7 +76,7 @@ internal sealed class SimulateVerb : Verb
         {
             foreach (var simulation in simulations)
             {
-                var blocking = simulation.Run(replications, threads, interruption.Token);
+                var blocking = interruption.Run(() => simulation.Run(replications, threads, interruption.Token));
                 points.Add(new BlockingPoint(simulation, blocking));
             }
         }

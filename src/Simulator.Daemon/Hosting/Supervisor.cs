@@ -62,8 +62,13 @@ internal sealed class Supervisor(
             using var lease = store.TryLease();
             if (lease is not null)
                 return await TakeOver(lease, stop);
-            StandBy();
+            StandBy(stop);
             return StandbyPoll;
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // It was still reading the journal.
+            return TimeSpan.Zero;
         }
         catch (StoreUnavailableException outage)
         {
@@ -75,7 +80,7 @@ internal sealed class Supervisor(
         }
     }
 
-    private void StandBy()
+    private void StandBy(CancellationToken stop)
     {
         if (!store.AllowsStandby)
         {
@@ -84,7 +89,7 @@ internal sealed class Supervisor(
         }
         if (store.ReadHeader() is { } header && header.Format == store.Schema.Version)
         {
-            var followed = Follow(continuity.EnsureNoKnownLoss(header));
+            var followed = Follow(continuity.EnsureNoKnownLoss(header), stop);
             continuity.NoteFollowed(followed);
         }
         if (Health.Value.Role == Role.Standby)
@@ -99,7 +104,7 @@ internal sealed class Supervisor(
     {
         if (lease.Remark is { } remark)
             troubles.Note("stale-wal", remark);
-        var header = Prepare();
+        var header = Prepare(stop);
         var incarnation = store.ReadIncarnation();
         if (!hasGivenWay && continuity.KnowsLessThanAnother(header, incarnation))
         {
@@ -113,7 +118,7 @@ internal sealed class Supervisor(
 
     private async Task Serve(Header header, string? incarnation, StoreLease lease, CancellationToken stop)
     {
-        var options = Follow(header).Engine.Options;
+        var options = Follow(header, stop).Engine.Options;
         var before = RunSettings.Read(header.Settings);
         var now = RunSettings.Of(options, settings.Clock);
         using var journal = Journal.Open(store, now.Write(), incarnation);
@@ -121,7 +126,7 @@ internal sealed class Supervisor(
             journal.ProveRoom();
 
         // Until the new epoch began, a deposed daemon could still store, and a standby could begin a new stream.
-        var active = new ActiveDaemon(settings, Follow(store.ReadHeader()!), journal, metrics, troubles, log);
+        var active = new ActiveDaemon(settings, Follow(store.ReadHeader()!, stop), journal, metrics, troubles, log);
         replica = null;
         TakeUpChanges(active, before, now);
         var watchdog = new Watchdog(active, settings, troubles);
@@ -162,7 +167,7 @@ internal sealed class Supervisor(
     }
 
     /// <summary>Seeds or migrates the store. One that is refused is refused before anything is written.</summary>
-    private Header Prepare()
+    private Header Prepare(CancellationToken stop)
     {
         if (store.ReadHeader() is not { } header)
         {
@@ -174,17 +179,17 @@ internal sealed class Supervisor(
         if (header.Format != store.Schema.Version)
         {
             // Reading it first finds whatever would refuse it, while the release that wrote it can still open it.
-            Follow(header);
+            Follow(header, stop);
             Journal.Migrate(store, header);
         }
         return header;
     }
 
-    private Replica Follow(Header header)
+    private Replica Follow(Header header, CancellationToken stop)
     {
         if (replica is null || replica.Stream != header.Stream)
             replica = new Replica(settings, header, log);
-        replica.CatchUp();
+        replica.CatchUp(stop);
         return replica;
     }
 

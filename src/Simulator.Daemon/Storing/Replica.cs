@@ -47,11 +47,13 @@ internal sealed class Replica
         new(committed.Position, Gzip.Compress(SnapshotJson.Write(committed.State)));
 
     /// <summary>Takes in the facts that were stored since the last call. Nothing is planned again.</summary>
-    public void CatchUp()
+    /// <exception cref="OperationCanceledException">It was stopped, and is as it was.</exception>
+    public void CatchUp(CancellationToken stop = default)
     {
         var (state, position) = Committed;
         foreach (var entry in store.ReadFacts(position, store.ReadProgress().Head))
         {
+            stop.ThrowIfCancellationRequested();
             position++;
             state = state.Apply(Read(entry, position));
         }

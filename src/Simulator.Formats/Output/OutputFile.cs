@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Simulator.Formats;
 
 /// <summary>
@@ -7,6 +9,9 @@ namespace Simulator.Formats;
 internal sealed class OutputFile : IDisposable
 {
     private const int BufferBytes = 1 << 16;
+
+    /// <summary>The paths of this process's files that are neither committed nor thrown away.</summary>
+    private static readonly ConcurrentDictionary<string, bool> Drafts = [];
 
     /// <summary>Null where the output is written directly.</summary>
     private readonly Move? move;
@@ -48,6 +53,22 @@ internal sealed class OutputFile : IDisposable
     {
         if (path != "-" && !MayBePipe(path))
             Create(path).Dispose();
+    }
+
+    /// <summary>For a process that is about to be ended, and will dispose of nothing.</summary>
+    public static void DeleteDrafts()
+    {
+        foreach (var draft in Drafts.Keys)
+        {
+            try
+            {
+                File.Delete(draft);
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                // Nobody is left to tell.
+            }
+        }
     }
 
     public static void Write(string path, Action<Stream> write)
@@ -95,7 +116,10 @@ internal sealed class OutputFile : IDisposable
         finally
         {
             if (move is not null)
+            {
                 File.Delete(move.Staged);
+                Drafts.TryRemove(move.Staged, out _);
+            }
         }
     }
 
@@ -108,6 +132,7 @@ internal sealed class OutputFile : IDisposable
         var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         var draft = Path.Combine(Path.GetDirectoryName(target)!, $".sldsim-{Path.GetRandomFileName()}.tmp");
         var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
+        Drafts[draft] = true;
         return new OutputFile(stream, new Move(draft, target));
     }
 

@@ -9,9 +9,35 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
     /// <summary>The load of each link of the network, by its index.</summary>
     public static LinkLoad[] OfAll(Network network, IReadOnlyList<Circuit> circuits)
     {
-        var working = ByLink(circuits, circuit => circuit.Working);
-        var backups = ByLink(circuits, circuit => circuit.Backup);
-        return [.. network.Links.Select(link => Of(network, link, working[link], backups[link]))];
+        var sweeps = network.Links.Select(_ => new RunningLinkLoad(network.Failures.Count)).ToArray();
+        var calledOnBy = circuits.Select(each => each.SharesSpare ? network.Failures.Hitting(each.Working.Route) : null).ToArray();
+        var byEnd = PlacesBy(circuits, window => window.End);
+        var ended = 0;
+        foreach (var place in PlacesBy(circuits, window => window.Start))
+        {
+            var start = circuits[place].Demand.Window.Start;
+            for (; ended < byEnd.Length && circuits[byEnd[ended]].Demand.Window.End <= start; ended++)
+                Count(byEnd[ended], sign: -1);
+            Count(place, sign: 1);
+        }
+        return [.. network.Links.Select(link => sweeps[link.Index].PeaksOn(link))];
+
+        void Count(int place, int sign)
+        {
+            var (demand, working, backup) = circuits[place];
+
+            // A plan may be priced in an earlier network than its own, which lacks the spans that were added since.
+            foreach (var link in working.Route.Fibres(demand.Duplex))
+            {
+                if (link.Index < sweeps.Length)
+                    sweeps[link.Index].CountWorking(sign * working.WidthOn(link, demand));
+            }
+            foreach (var link in backup?.Route.Fibres(demand.Duplex) ?? [])
+            {
+                if (link.Index < sweeps.Length)
+                    sweeps[link.Index].CountBackup(sign * backup!.WidthOn(link, demand), calledOnBy[place]);
+            }
+        }
     }
 
     /// <summary>The same for all that a solution held. Backups share spare channels by the risks of their own time.</summary>
@@ -48,17 +74,10 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
         Math.Max(one.Spare, other.Spare),
         Math.Max(one.Busiest, other.Busiest));
 
-    private static LinkLoad Of(Network network, Link link, IEnumerable<Circuit> working, IEnumerable<Circuit> backups)
+    private static int[] PlacesBy(IReadOnlyList<Circuit> circuits, Func<Window, Instant> instantOf)
     {
-        var peak = Peak.Of(working.Select(circuit => LoadOf(circuit, circuit.Working, link)));
-        if (!backups.Any())
-            return new LinkLoad(link, peak, Spare: 0, Busiest: peak);
-
-        var spare = WorstCase(network, [], backups, link);
-        return new LinkLoad(link, peak, spare, Busiest: WorstCase(network, working, backups, link));
+        int[] places = [.. Enumerable.Range(0, circuits.Count)];
+        Array.Sort(Array.ConvertAll(places, place => instantOf(circuits[place].Demand.Window).Milliseconds), places);
+        return places;
     }
-
-    private static ILookup<Link, Circuit> ByLink(IEnumerable<Circuit> circuits, Func<Circuit, Way?> wayOf) => circuits
-        .SelectMany(circuit => wayOf(circuit)?.Route.Fibres(circuit.Demand.Duplex) ?? [], (circuit, link) => (circuit, link))
-        .ToLookup(use => use.link, use => use.circuit);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using static System.FormattableString;
 
 namespace Simulator.Model;
@@ -6,19 +7,17 @@ namespace Simulator.Model;
 internal static class Audit
 {
     /// <summary>A sentence for each rule that the circuits break.</summary>
-    public static IEnumerable<string> Faults(Network network, IReadOnlyList<Circuit> circuits, PlanningOptions options)
-    {
-        var alone =
-            from circuit in circuits
-            from fault in Faults(network, circuit, options)
-            select $"Demand '{circuit.Demand.Id}': {fault}.";
-        var overfull =
-            from load in LinkLoad.OfAll(network, circuits)
-            let capacity = network.Usable(load.Link)
-            where load.Busiest > capacity
-            select $"{Describe(network, load.Link)} needs {load.Busiest} {network.ChannelWord}s and has {capacity}.";
-        return alone.Concat(overfull).Concat(Clashes(network, circuits)).Concat(SwitchAudit.Faults(network, circuits));
-    }
+    public static IEnumerable<string> Faults(Network network, IReadOnlyList<Circuit> circuits, PlanningOptions options) =>
+        Checks(network, circuits, options).SelectMany(check => check());
+
+    /// <summary>The same in parts, which may run side by side.</summary>
+    public static Func<IEnumerable<string>>[] Checks(Network network, IReadOnlyList<Circuit> circuits, PlanningOptions options) =>
+    [
+        () => FaultsAlone(network, circuits, options),
+        () => Overfull(network, circuits),
+        () => Clashes(network, circuits),
+        () => SwitchAudit.Faults(network, circuits),
+    ];
 
     /// <summary>What is wrong with one circuit, whatever else is there.</summary>
     public static IEnumerable<string> Faults(Network network, Circuit circuit, PlanningOptions options)
@@ -28,7 +27,8 @@ internal static class Audit
             yield return $"its route {fault}";
         if (!demand.Route.IsEmpty && !demand.Route.SequenceEqual(network.SpanIds(working.Route)))
             yield return "its route is not the one that it states";
-        if (options.Conversion == Conversion.None && !working.Stretches.All(each => demand.Wavelengths.All(each.Channels.Contains)))
+        var statesWavelengths = options.Conversion == Conversion.None && !demand.Wavelengths.IsEmpty;
+        if (statesWavelengths && !working.Stretches.All(each => demand.Wavelengths.All(each.Channels.Contains)))
             yield return "its wavelengths are not those that it states";
 
         if (backup is null)
@@ -51,16 +51,34 @@ internal static class Audit
     public static string Describe(Network network, Link link) =>
         $"Span '{network.SpanOf(link).Id}' from '{network.From(link)}'";
 
+    private static IEnumerable<string> FaultsAlone(Network network, IReadOnlyList<Circuit> circuits, PlanningOptions options) =>
+        from circuit in circuits
+        from fault in Faults(network, circuit, options)
+        select $"Demand '{circuit.Demand.Id}': {fault}.";
+
+    private static IEnumerable<string> Overfull(Network network, IReadOnlyList<Circuit> circuits) =>
+        from load in LinkLoad.OfAll(network, circuits)
+        let capacity = network.Usable(load.Link)
+        where load.Busiest > capacity
+        select $"{Describe(network, load.Link)} needs {load.Busiest} {network.ChannelWord}s and has {capacity}.";
+
     private static IEnumerable<string> Faults(Network network, Demand demand, Way way, PlanningOptions options)
     {
         var route = way.Route;
-        string[] nodes = [demand.Source, .. route.Links.Select(network.To)];
-        var joinsUp = route.Links.Select(network.From).SequenceEqual(nodes[..^1]);
+        var nodes = new string[route.Hops + 1];
+        nodes[0] = demand.Source;
+        var joinsUp = true;
+        for (var hop = 0; hop < route.Hops; hop++)
+        {
+            joinsUp &= network.From(route.Links[hop]) == nodes[hop];
+            nodes[hop + 1] = network.To(route.Links[hop]);
+        }
+
         if (!joinsUp || nodes[^1] != demand.Destination)
             yield return $"does not lead from '{demand.Source}' to '{demand.Destination}'";
-        if (!options.Split && nodes.Distinct().Count() < nodes.Length)
+        if (!options.Split && nodes.ToHashSet().Count < nodes.Length)
             yield return "has a loop";
-        foreach (var avoided in demand.Avoid.Intersect(nodes.Concat(network.SpanIds(route))))
+        foreach (var avoided in demand.Avoid.IsEmpty ? [] : demand.Avoid.Intersect(nodes.Concat(network.SpanIds(route))))
             yield return $"does not avoid '{avoided}'";
 
         var limit = LengthLimit.Of(demand, options);
@@ -75,7 +93,7 @@ internal static class Audit
     private static IEnumerable<string> FaultsOfWavelengths(Demand demand, Way way, PlanningOptions options)
     {
         var due = options.Conversion == Conversion.None ? demand.Lightpaths : 0;
-        if (way.Wavelengths.Length != due || way.Wavelengths.Distinct().Count() != due)
+        if (way.Wavelengths.Length != due || Union(way.Wavelengths, []).Length != due)
             yield return $"must name {due} distinct wavelengths";
         if (!way.Segments.IsEmpty)
             yield return "has segments, and the network has no modes";
@@ -86,7 +104,7 @@ internal static class Audit
         foreach (var link in way.Route.Links)
         {
             var wavelengths = way.ChannelsOn(link);
-            if (wavelengths.Any(wavelength => wavelength < 0 || wavelength >= network.Capacity(link)))
+            if (!AreAllBelow(network.Capacity(link), wavelengths))
                 yield return $"uses a {network.ChannelWord} that span '{network.SpanOf(link).Id}' does not have";
             if (network.HasReserved && network.SpanOf(link).Reserved.Intersect([.. wavelengths, .. demand.Wavelengths]).Any())
                 yield return $"uses a {network.ChannelWord} that is reserved on span '{network.SpanOf(link).Id}'";
@@ -95,16 +113,46 @@ internal static class Audit
 
     private static IEnumerable<string> Clashes(Network network, IReadOnlyList<Circuit> circuits)
     {
-        var channels =
-            from use in WayInUse.InOrderOfTime(circuits)
-            from link in use.Way.Route.Fibres(use.Demand.Duplex)
-            from wavelength in use.Way.ChannelsOn(link).Union(use.Demand.Wavelengths)
-            group use by (Link: link, Wavelength: wavelength);
-        return
-            from channel in channels
-            from pair in WayInUse.TogetherAmong(network, channel, use => use)
-            let both = $"'{pair.Earlier.Demand.Id}' and '{pair.Later.Demand.Id}'"
-            select $"{Describe(network, channel.Key.Link)} has both {both} on {network.ChannelWord} {channel.Key.Wavelength}.";
+        var holdersOn = network.Links.Select(_ => new Dictionary<int, List<ChannelHolder>>()).ToArray();
+        foreach (var use in WayInUse.InOrderOfTime(circuits))
+        {
+            var newcomer = new ChannelHolder(use, network);
+            foreach (var link in use.Way.Route.Fibres(use.Demand.Duplex))
+            {
+                foreach (var wavelength in Union(use.Way.ChannelsOn(link), use.Demand.Wavelengths))
+                {
+                    if (!holdersOn[link.Index].TryGetValue(wavelength, out var holders))
+                        holdersOn[link.Index][wavelength] = holders = [];
+                    if (newcomer.Join(holders) is not { } clashing)
+                        continue;
+
+                    foreach (var earlier in clashing)
+                    {
+                        var both = $"'{earlier.Id}' and '{use.Demand.Id}'";
+                        yield return $"{Describe(network, link)} has both {both} on {network.ChannelWord} {wavelength}.";
+                    }
+                }
+            }
+        }
+    }
+
+    private static bool AreAllBelow(int capacity, ImmutableArray<int> wavelengths)
+    {
+        foreach (var wavelength in wavelengths)
+        {
+            if (wavelength < 0 || wavelength >= capacity)
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Nearly every way names its channels in rising order, and states none.</summary>
+    private static ImmutableArray<int> Union(ImmutableArray<int> named, ImmutableArray<int> stated)
+    {
+        var rises = true;
+        for (var place = 1; place < named.Length; place++)
+            rises &= named[place - 1] < named[place];
+        return rises && stated.IsEmpty ? named : [.. named.Union(stated)];
     }
 
     private static bool ShareANode(Network network, Route one, Route other)

@@ -24,6 +24,12 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
     /// <summary>In a daemon's plan, the network through time. No circuit in <see cref="Spells"/> outlasts an era.</summary>
     internal NetworkHistory? History { get; init; }
 
+    /// <summary>How many demands had only their first option, since there was no time to list the others.</summary>
+    internal int Hurried { get; init; }
+
+    /// <summary>Whether it is first fit's, since the algorithm that was asked for had no plan in time.</summary>
+    internal bool IsUnsearched { get; init; }
+
     /// <summary>What was really held, and so is paid for.</summary>
     internal Solution Held => Spells is null ? this : this with { Circuits = Spells, Spells = null };
 

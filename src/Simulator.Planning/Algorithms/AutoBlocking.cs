@@ -55,6 +55,9 @@ internal sealed class AutoBlocking : IAlgorithm
         var brief = routeSearch with { Effort = FirstRoutingEffort, FillsTime = false, Bound = 0 };
         var routing = brief.Run(control.Phase(RoutingTime)).Chosen;
         var start = Colouring.Of(problem, routing, control.Phase(ColouringTime));
+        if (control.IsOverdue)
+            return start with { Bound = 0 };
+
         var bound = start.Rejections.Count == 0 ? 0 : BlockingBound.Of(problem, control.Phase(BoundTime));
         control.Report(start.Blocked, bound);
 

@@ -51,7 +51,9 @@ internal sealed class AutoGrooming : IAlgorithm
     public static Solution PlanWith(GroomingSearch search, SearchControl control)
     {
         var problem = search.Problem;
-        var mayFit = problem.Demands.ToLookup(demand => !problem.Network.IsLimited || FitsAlone(problem, demand));
+        var mayFit = control.Deadline
+            .Watch(problem.Demands)
+            .ToLookup(demand => !problem.Network.IsLimited || FitsAlone(problem, demand));
         var solution = PlanAll(search with { Problem = problem.With([.. mayFit[true]]) }, control);
         return solution with { Rejections = [.. solution.Rejections, .. mayFit[false].Select(Problem.NoCapacity)] };
     }
@@ -65,7 +67,10 @@ internal sealed class AutoGrooming : IAlgorithm
         var bound = PortBound.Of(problem, control.Phase(0.03));
         var found = (search with { Bound = bound }).Run(control.Part(problem.Network.IsLimited ? 0.8 : 1));
         var solution = GroupFitting.Of(problem, found, control.Phase(0.5));
-        return solution.Rejections.Count == 0 ? solution with { Bound = bound } : Cheapen(search, solution, control);
+        if (solution.Rejections.Count == 0)
+            return solution with { Bound = bound };
+
+        return control.Deadline.Try(() => Cheapen(search, solution, control), otherwise: solution);
     }
 
     /// <summary>It lists routes, so its bound is for those alone, and the plan must say so.</summary>

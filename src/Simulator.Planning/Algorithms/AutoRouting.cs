@@ -16,6 +16,9 @@ internal sealed class AutoRouting : IAlgorithm
 
     private const double TrialEffort = 0.02;
 
+    /// <summary>The share of a time limit that may go into listing more routes, where all are allowed.</summary>
+    private const double ListingShare = 0.3;
+
     /// <summary>Under a time limit, this is left for each demand to be coloured.</summary>
     private static readonly TimeSpan ColouringTime = TimeSpan.FromMicroseconds(15);
 
@@ -29,7 +32,7 @@ internal sealed class AutoRouting : IAlgorithm
 
     private static Solution PlanOffline(Problem problem, SearchControl control)
     {
-        var search = RoutingSearch.For(problem);
+        var search = RoutingSearch.For(problem, control.Phase(ListingShare));
         var routing = (search with { Shortens = true }).Run(control.Part(RoutingShare(search, control)));
         var solution = Colouring.Of(problem, routing.Chosen, control.Phase(0.3));
         if (routing.HasNoNeedlessDetour && Colouring.RoutingOf(problem, solution).SequenceEqual(routing.Chosen))
@@ -40,7 +43,7 @@ internal sealed class AutoRouting : IAlgorithm
         solution = ShortRoutes.Of(problem, solution, control);
         if (solution.Rejections.Count == 0)
             return solution with { Bound = routing.Bound };
-        return solution with { Bound = RoutingSearch.For(problem.CarriedBy(solution)).FindBound(control) };
+        return solution with { Bound = RoutingSearch.For(problem.CarriedBy(solution), control).FindBound(control) };
     }
 
     private static double RoutingShare(RoutingSearch search, SearchControl control)
@@ -63,7 +66,7 @@ internal sealed class AutoRouting : IAlgorithm
             return false;
 
         var quick = (search with { Effort = TrialEffort, FillsTime = false, Bound = 0 }).Run(control);
-        return quick.Score.Overflow > 0 || (problem.Options.Conversion == Conversion.None && !IsColourable());
+        return control.IsOverdue || quick.Score.Overflow > 0 || (problem.Options.Conversion == Conversion.None && !IsColourable());
 
         bool IsColourable() => Colouring.Greedy(problem, quick.Chosen).IsComplete;
     }

@@ -50,13 +50,16 @@ internal sealed class AutoSwitches : IAlgorithm
         if (problem.IsSolvedBy(best))
             return best;
 
+        if (control.IsOverdue)
+            return best;
+
         best = DesignProgram.TryTiny(problem, best.Design, control.Phase(TinyProgramShare)) ?? best;
         if (!problem.Options.Split)
             return DowngradeSearch.Run(problem, best, share, control);
 
         best = DowngradeSearch.Run(problem, best, share, control.Part(UnsplitShare));
         if (share >= AllTheWork && !problem.IsSolvedBy(best))
-            best = NoWorseThanChang(problem, best, control.Phase(ChangShare));
+            best = control.Deadline.Try(() => NoWorseThanChang(problem, best, control.Phase(ChangShare)), otherwise: best);
         return DowngradeSearch.Run(problem, best with { Design = best.Design.Split() }, share, control);
     }
 
@@ -69,8 +72,10 @@ internal sealed class AutoSwitches : IAlgorithm
         var stricter = options.Split ? options with { Split = false } : options with { MixedNodes = false };
         var design = Search(problem with { Options = stricter }, share, control.Phase(StartShare)).Design;
         if (options.Split && !problem.IsCarriedBy(design))
-            return InitialDesign.CarryMore(problem, design.Split(), control.Phase(CarryMoreShare));
+            return control.Deadline.Try(CarryMore, otherwise: design);
         return design;
+
+        Design CarryMore() => InitialDesign.CarryMore(problem, design.Split(), control.Phase(CarryMoreShare));
     }
 
     /// <summary>Runs Chang's methods too, which is the only way to be sure of doing as well.</summary>

@@ -44,6 +44,9 @@ internal sealed class AutoWavelengths : IAlgorithm
     private static Solution PlanOffline(Problem problem, double effort, SearchControl control)
     {
         var start = FirstPlan(problem, effort, control);
+        if (control.IsOverdue)
+            return start;
+
         var carried = problem.CarriedBy(start);
         var bound = WavelengthBound.ByFlows(carried, control.Phase(BoundTime));
 
@@ -64,7 +67,7 @@ internal sealed class AutoWavelengths : IAlgorithm
 
         // At a coarse switch a route's turns matter more than its length, and first fit can be the better start.
         return problem.Network.HasCoarseSwitches && !control.ShouldStop
-            ? problem.Better(start, new FirstFit().Solve(problem, control))
+            ? problem.Better(start, control.Deadline.Try(() => new FirstFit().Solve(problem, control)))
             : start;
     }
 }

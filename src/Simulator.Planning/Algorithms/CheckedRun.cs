@@ -7,15 +7,24 @@ namespace Simulator.Planning.Algorithms;
 /// <summary>Runs an algorithm offline. It may be a user's own, so nothing that it returns is taken on trust.</summary>
 internal static class CheckedRun
 {
+    /// <summary>Fewer are checked in a moment on one thread.</summary>
+    private const int ManyCircuits = 1000;
+
     /// <summary>Its answer, completed with wavelengths or band groups where it has none, and audited.</summary>
     /// <exception cref="InvalidOperationException">The answer breaks a rule.</exception>
     public static Solution Solve(IAlgorithm algorithm, Problem problem, SearchControl control)
     {
-        var answer = algorithm.Solve(problem, MayMislead(problem) ? control.Phase(1) : control);
+        var answer = control.Deadline.Try(() => algorithm.Solve(problem, MayMislead(problem) ? control.Phase(1) : control));
+        if (answer is null)
+        {
+            control.ThrowIfGivenUp();
+            answer = QuickPlan.Of(problem);
+        }
+
         var solution = DirectGroups.Complete(problem, WithWavelengths(problem, answer, control), control);
-        if (Faults(problem, solution).FirstOrDefault() is { } fault)
+        if (FirstFault(problem, solution) is { } fault)
             throw new InvalidOperationException($"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
-        return FullSpans.NameIn(solution, problem);
+        return FullSpans.NameIn(solution, problem, control) with { IsUnsearched = answer.IsUnsearched };
     }
 
     /// <summary>
@@ -28,7 +37,7 @@ internal static class CheckedRun
     private static Solution WithWavelengths(Problem problem, Solution solution, SearchControl control)
     {
         var needsNone = solution.Switches is not null || problem.Options.Conversion == Conversion.Full;
-        if (needsNone || solution.Circuits.Any(circuit => circuit.Working.NamesChannels))
+        if (needsNone || solution.IsUnsearched || solution.Circuits.Any(circuit => circuit.Working.NamesChannels))
             return solution;
 
         // A bound on cost is for the demands that were carried, and colouring may reject some of them.
@@ -38,14 +47,28 @@ internal static class CheckedRun
         return coloured with { Bound = boundHolds ? solution.Bound : null };
     }
 
-    private static IEnumerable<string> Faults(Problem problem, Solution solution)
+    /// <summary>The checks run side by side, since a time limit may be over by now.</summary>
+    private static string? FirstFault(Problem problem, Solution solution)
     {
         var built = problem.Network.WithSwitches(solution.Switches);
         Circuit[] circuits = [.. problem.Fixed.Circuits, .. solution.Circuits];
-        return Unanswered(problem, solution)
-            .Concat(Audit.Faults(built, circuits, problem.Options))
-            .Concat(SteeringAudit.Faults(built, circuits))
-            .Concat(BandAudit.Faults(built, solution, problem.Options));
+        Func<IEnumerable<string>>[] checks =
+        [
+            () => Unanswered(problem, solution),
+            .. Audit.Checks(built, circuits, problem.Options),
+            () => SteeringAudit.Faults(built, circuits),
+            () => BandAudit.Faults(built, solution, problem.Options),
+        ];
+
+        var faults = new string?[checks.Length];
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = circuits.Length < ManyCircuits ? 1 : problem.Options.Threads };
+        Parallel.For(0, checks.Length, limits, (place, loop) =>
+        {
+            faults[place] = checks[place]().FirstOrDefault();
+            if (faults[place] is not null)
+                loop.Break();
+        });
+        return faults.FirstOrDefault(fault => fault is not null);
     }
 
     /// <summary>Where demands may be split, one is answered by several parts that differ only in their lightpaths.</summary>
@@ -58,7 +81,7 @@ internal static class CheckedRun
         {
             var parts = answers[demand.Id];
             var addUp = parts.Sum(part => part.Lightpaths) == demand.Lightpaths;
-            if (!addUp || parts.Any(part => part != demand with { Lightpaths = part.Lightpaths }))
+            if (!addUp || parts.Any(part => !ReferenceEquals(part, demand) && part != demand with { Lightpaths = part.Lightpaths }))
                 yield return $"Demand '{demand.Id}' is not answered once, on its own terms.";
         }
 

@@ -47,7 +47,7 @@ internal sealed class ExactGrooming : IAlgorithm
     private static Solution? Improve(Problem problem, Solution start, SearchControl control)
     {
         var isProved = start.Bound is { } known && problem.ScoreOf(start).Meets(Score.OfCost(known));
-        if (problem.Demands.Count == 0 || isProved)
+        if (problem.Demands.Count == 0 || isProved || control.IsOverdue)
             return start;
 
         var solving = control.Part(0.95);

@@ -39,6 +39,8 @@ internal sealed class ExactRouting : IAlgorithm
         RoutingProgram.CheckSize(problem);
         var routing = FirstRouting(problem, control.Phase(0.15));
         var start = Colouring.Of(problem, routing.Chosen, control.Phase(0.15));
+        if (control.IsOverdue)
+            return start;
         if (problem.ScoreOf(start).Meets(Score.OfCost(routing.Bound)))
             return start with { Bound = CountsBlocked(problem) ? 0 : routing.Bound };
 
@@ -88,7 +90,7 @@ internal sealed class ExactRouting : IAlgorithm
             return (start, bound);
 
         var best = problem.Better(start, Colouring.Of(problem, byLoad, control.Phase(0.2)));
-        if (!problem.ScoreOf(byLoad).Beats(problem.ScoreOf(best)))
+        if (control.IsOverdue || !problem.ScoreOf(byLoad).Beats(problem.ScoreOf(best)))
             return (best, bound);
         try
         {

@@ -31,6 +31,9 @@ internal sealed class ExactWavelengths : IAlgorithm
     private static Solution PlanOffline(Problem problem, SearchControl control)
     {
         var start = AutoWavelengths.Search(problem, StartShare, control.Phase(StartShare));
+        if (control.IsOverdue)
+            return start;
+
         var isProved = start.Bound is { } bound && problem.ScoreOf(start).Meets(Score.OfCost(bound));
         if (isProved || control.Stop.IsCancellationRequested)
             return start;

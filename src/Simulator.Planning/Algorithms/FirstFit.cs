@@ -13,6 +13,9 @@ internal sealed class FirstFit : IAlgorithm
     public LiveRole Live => LiveRole.FirstFit;
 
     /// <summary>Offline, demands arrive in the order of their set-ups, as they do when a table is replayed.</summary>
-    public Solution Solve(Problem problem, SearchControl control) =>
-        problem.Fixed.FitEach(problem.Demands.OrderBy(demand => demand.Window.Start), demand => problem.OptionsOf(demand));
+    public Solution Solve(Problem problem, SearchControl control)
+    {
+        var arrivals = problem.Demands.OrderBy(demand => demand.Window.Start);
+        return problem.Fixed.FitEach(control.Deadline.Watch(arrivals), demand => problem.OptionsOf(demand));
+    }
 }

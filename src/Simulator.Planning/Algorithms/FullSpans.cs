@@ -7,9 +7,10 @@ namespace Simulator.Planning.Algorithms;
 internal static class FullSpans
 {
     /// <summary>The same plan, in which each plain rejection for want of capacity names the spans at fault.</summary>
-    public static Solution NameIn(Solution solution, Problem problem)
+    /// <param name="control">Past its deadline, the rejections that are left stay plain.</param>
+    public static Solution NameIn(Solution solution, Problem problem, SearchControl control)
     {
-        if (solution.Rejections.Count == 0)
+        if (solution.Rejections.Count == 0 || control.IsOverdue)
             return solution;
 
         var held = problem.Fixed.With(problem.Network.WithSwitches(solution.Switches)).Add(solution.Circuits);
@@ -17,6 +18,9 @@ internal static class FullSpans
 
         Rejection Explained(Rejection rejection)
         {
+            if (control.IsOverdue)
+                return rejection;
+
             var demand = rejection.Demand;
             var options = problem.OptionsOf(demand);
 

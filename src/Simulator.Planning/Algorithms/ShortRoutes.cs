@@ -23,7 +23,10 @@ internal static class ShortRoutes
     /// <summary>A plan without its needless detours.</summary>
     public static Solution Of(Problem problem, Solution found, SearchControl control)
     {
-        var finishing = new SearchControl(control.Remaining + Grace, stop: control.Stop);
+        if (control.IsOverdue)
+            return found;
+
+        var finishing = new SearchControl(control.Remaining + Grace, stop: control.Stop) { Deadline = control.Deadline };
         return found.Switches is null ? Shorten(problem, found, finishing) : ShortenUnderSwitches(problem, found, finishing);
     }
 
@@ -41,7 +44,7 @@ internal static class ShortRoutes
         while (true)
         {
             held = shortening.Apply(held, circuits, control);
-            var late = held.FitEach(rejections.Select(rejection => rejection.Demand), demand => problem.OptionsOf(demand));
+            var late = held.FitEach(rejections.Select(rejection => rejection.Demand), problem.OptionsUntil(control.Deadline));
             if (late.Circuits.Count == 0)
                 return solution with { Circuits = circuits, Rejections = rejections };
 

@@ -48,6 +48,10 @@ public sealed class Problem
     /// <summary>The routes that a demand may take under the options, shortest working route first.</summary>
     public ImmutableArray<RouteOption> OptionsOf(Demand demand) => Surroundings.OptionsOf(demand);
 
+    /// <summary>For a pass over demands that may stay rejected: once the deadline has passed, they have no options.</summary>
+    internal Func<Demand, IEnumerable<RouteOption>> OptionsUntil(Deadline deadline) =>
+        demand => deadline.HasPassed ? [] : OptionsOf(demand);
+
     /// <summary>Each demand's first option, in the order of <see cref="Demands"/>.</summary>
     internal RouteOption[] ShortestOptions() => [.. Demands.Select(demand => OptionsOf(demand)[0])];
 

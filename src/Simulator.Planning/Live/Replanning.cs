@@ -29,7 +29,8 @@ internal sealed class Replanning(LivePlan plan)
             new Problem(around, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable, Seed = seed };
         try
         {
-            return MovesOf(problem, algorithm.Solve(problem, new SearchControl(stop: stop)));
+            var control = new SearchControl(stop: stop).ForRun(plan.Network, movable.Length, plan.Options);
+            return control.Deadline.Try(() => MovesOf(problem, algorithm.Solve(problem, control)), otherwise: []);
         }
         catch (PlanningException)
         {

@@ -24,4 +24,6 @@ internal sealed class Memo<TKey, TValue>(int most, Func<TKey, TValue> compute) w
             return value;
         }
     }
+
+    public bool Knows(TKey key) => known.ContainsKey(key);
 }

@@ -17,6 +17,9 @@ internal sealed partial class RouteFinder
     /// </summary>
     private const int MostRoutesOutOfReach = 100;
 
+    /// <summary>The same in haste.</summary>
+    private const int FewRoutesOutOfReach = 3;
+
     private readonly Network network;
     private readonly PlanningOptions options;
     private readonly ShortestRoutes shortest;
@@ -25,12 +28,20 @@ internal sealed partial class RouteFinder
     private readonly Memo<OptionQuery, ImmutableArray<RouteOption>> routeOptions;
     private readonly Memo<(OptionQuery, double Gbps), ImmutableArray<RouteOption>> sizedOptions;
 
+    private readonly bool isHasty;
+
     public RouteFinder(Network network, PlanningOptions options)
+        : this(network, options, new ShortestRoutes(network), isHasty: false)
+    {
+    }
+
+    private RouteFinder(Network network, PlanningOptions options, ShortestRoutes shortest, bool isHasty)
     {
         this.network = network;
         this.options = options;
         Judge = new RouteJudge(network, options);
-        shortest = new ShortestRoutes(network);
+        this.shortest = shortest;
+        this.isHasty = isHasty;
         routes = new(MostAnswersKept, FindRoutes);
         routesToHelp = new(MostAnswersKept, FindRouteToHelp);
         routeOptions = new(MostAnswersKept, FindOptions);
@@ -41,6 +52,17 @@ internal sealed partial class RouteFinder
 
     /// <summary>For a network with modes. Made when first asked for; racing threads make equal ones.</summary>
     public LikelyCarriers LikelyCarriers => field ??= new LikelyCarriers(network, this);
+
+    /// <summary>A finder that lists one option for each demand, and gives up after a few routes.</summary>
+    public RouteFinder InHaste() => new(network, options, shortest, isHasty: true);
+
+    /// <summary>A demand's options in a sound network if they need no search, since they are remembered. Otherwise none.</summary>
+    public ImmutableArray<RouteOption> Known(Demand demand) =>
+        routeOptions.Knows(Ask(demand, Outages.None, count: null, apartFrom: [])) ? OptionsFor(demand, Outages.None) : [];
+
+    /// <summary>Whether a finder that is not in haste would have found no option either.</summary>
+    public bool IsSureOf(Refusal refusal) =>
+        !isHasty || refusal.Reason == Reason.NoRoute || (refusal.Reason == Reason.TooFar && !network.HasModes);
 
     /// <summary>The options of a demand whose ends exist, or why it has none.</summary>
     /// <param name="count">How many working routes to list, if not as many as the options say.</param>
@@ -136,7 +158,8 @@ internal sealed partial class RouteFinder
         var (banned, length) = Judge.LimitsOf(demand, outages);
         var source = network.IndexOf(demand.Source);
         var destination = network.IndexOf(demand.Destination);
-        var working = new Query(source, destination, banned, Waypoints.Of(network, demand.Via), count ?? options.ListedPaths)
+        var wanted = count ?? (isHasty ? 1 : options.ListedPaths);
+        var working = new Query(source, destination, banned, Waypoints.Of(network, demand.Via), wanted)
         {
             Signal = Signal.Of(demand),
         };
@@ -173,7 +196,9 @@ internal sealed partial class RouteFinder
         query.Signal is null ? found : found.Take(DepthOf(query)).Where(route => Judge.IsInReach(route, query.Signal));
 
     /// <summary>A query for fewer routes looks as far as the usual one, and so finds its first.</summary>
-    private int DepthOf(Query query) => Math.Max(query.Count, options.ListedPaths) + MostRoutesOutOfReach;
+    private int DepthOf(Query query) => isHasty
+        ? query.Count + FewRoutesOutOfReach
+        : Math.Max(query.Count, options.ListedPaths) + MostRoutesOutOfReach;
 
     private ImmutableArray<RouteOption> SizeOptions((OptionQuery Query, double Gbps) asked)
     {
@@ -201,7 +226,12 @@ internal sealed partial class RouteFinder
 
         var ofThePair = new[] { first, second }.Where(route => via.IsEmpty && !banned.Cuts(route)).OrderBy(shortest.LengthOf);
         var further = Search(query.Working).Take(MostWorkingRoutesTried);
-        return Within(LengthOfWorking(query), InReach(ofThePair.Concat(further), query.Working))
+
+        // A route beyond the listed ones is allowed only if none of those has a backup. Among modes, haste cannot tell.
+        var tried = isHasty
+            ? further.Take(options.ListedPaths).Concat(network.HasModes ? [] : ofThePair)
+            : ofThePair.Concat(further);
+        return Within(LengthOfWorking(query), InReach(tried, query.Working))
             .Select(working => PairsOf(working, query).ToImmutableArray())
             .FirstOrDefault(pairs => !pairs.IsEmpty, []);
     }

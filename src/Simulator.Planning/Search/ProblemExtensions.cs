@@ -45,28 +45,36 @@ internal static class ProblemExtensions
         /// <summary>
         /// An offline problem, and the answers that need no search: stated circuits, and demands that have no route.
         /// </summary>
+        /// <param name="control">Cuts the <see cref="Listing"/> short.</param>
         public static (Problem Problem, Solution Settled) Offline(
             Network network,
             IEnumerable<Demand> demands,
-            PlanningOptions options)
+            PlanningOptions options,
+            SearchControl? control = null)
         {
             var empty = Surroundings.Empty(options.Apply(network), options);
             var routable = new List<Demand>();
             var unroutable = new List<Rejection>();
             var ids = new Lazy<HashSet<string>>(() => [.. demands.Select(demand => demand.Id)]);
-            foreach (var demand in demands.Select(options.Apply).Select(network.SizedOffline))
+            var hurried = new Dictionary<string, ImmutableArray<RouteOption>>();
+            control ??= new SearchControl();
+            var listing = new Listing(empty.Routes, control);
+            Demand[] sized = [.. demands.Select(options.Apply).Select(network.SizedOffline)];
+            var lists = listing.Of(sized, Refuse, options.Threads);
+            foreach (var (demand, listed) in sized.Zip(lists))
             {
-                var refusal = DemandRules.Refuse(empty.Network, demand)
-                    ?? UnknownPartner(demand, ids)
-                    ?? empty.Routes.For(demand, Outages.None).Refusal;
-                if (refusal is null)
-                    routable.Add(demand);
-                else
+                if (listed.IsHurried)
+                    hurried[demand.Id] = listed.Options;
+                if (listed.Candidates.Refusal is { } refusal)
                     unroutable.Add(new Rejection(demand, refusal));
+                else
+                    routable.Add(demand);
             }
 
-            var (steered, settled) = Steering.Settle(empty, routable);
-            return (steered, settled with { Rejections = [.. unroutable, .. settled.Rejections] });
+            var (steered, settled) = Steering.Settle(empty, routable, hurried, control);
+            return (steered, settled with { Rejections = [.. unroutable, .. settled.Rejections], Hurried = hurried.Count });
+
+            Refusal? Refuse(Demand demand) => DemandRules.Refuse(empty.Network, demand) ?? UnknownPartner(demand, ids);
         }
 
         /// <summary>The same demands and seed, had every node converters.</summary>
@@ -97,6 +105,12 @@ internal static class ProblemExtensions
         /// </summary>
         public bool IsSteered(Demand demand) =>
             !demand.Route.IsEmpty || !demand.Via.IsEmpty || Around(problem).Confined?.ContainsKey(demand.Id) is true;
+
+        /// <summary>So many of a demand's options, unless it is confined to fewer.</summary>
+        public ImmutableArray<RouteOption> MoreOptionsOf(Demand demand, int count) =>
+            Around(problem).Confined?.ContainsKey(demand.Id) is true
+                ? problem.OptionsOf(demand)
+                : problem.Routes.OptionsFor(demand, problem.Outages, count);
 
         /// <summary>The score of a solution that fits.</summary>
         public Score ScoreOf(Solution solution) =>

@@ -16,6 +16,7 @@ internal sealed class Steering
         new(Reason.NoCapacity, "Its stated wavelengths are not free for the whole window.");
 
     private readonly Surroundings empty;
+    private readonly SearchControl control;
     private readonly Partners partners;
     private readonly OrderedDictionary<string, Circuit> placed = [];
     private readonly List<Rejection> rejections = [];
@@ -25,8 +26,9 @@ internal sealed class Steering
 
     private Occupancy occupancy;
 
-    private Steering(Surroundings empty, IReadOnlyList<Demand> demands)
+    private Steering(Surroundings empty, IReadOnlyList<Demand> demands, SearchControl control)
     {
+        this.control = control;
         this.empty = empty;
         partners = new Partners(demands);
         occupancy = empty.Fixed;
@@ -34,9 +36,14 @@ internal sealed class Steering
 
     /// <summary>The problem that is left to search, and the answers that are settled.</summary>
     /// <param name="demands">Each has an option in the empty network.</param>
-    public static (Problem Problem, Solution Settled) Settle(Surroundings empty, IReadOnlyList<Demand> demands)
+    /// <param name="hurried">By id, the only options of those that there was no time to list in full.</param>
+    public static (Problem Problem, Solution Settled) Settle(
+        Surroundings empty,
+        IReadOnlyList<Demand> demands,
+        Dictionary<string, ImmutableArray<RouteOption>> hurried,
+        SearchControl control)
     {
-        var steering = new Steering(empty, demands);
+        var steering = new Steering(empty, demands, control);
         foreach (var demand in demands.Where(demand => !demand.Wavelengths.IsEmpty))
             steering.PlaceStated(demand);
         var around = empty with { Fixed = steering.occupancy };
@@ -49,7 +56,11 @@ internal sealed class Steering
 
         HashSet<string> rejected = [.. steering.rejections.Select(rejection => rejection.Demand.Id)];
         open.RemoveAll(demand => rejected.Contains(demand.Id));
-        var problem = new Problem(around with { Confined = steering.Confine(open) }, open);
+        var confined = steering.Confine(open);
+        foreach (var (id, options) in hurried)
+            confined.TryAdd(id, options);
+
+        var problem = new Problem(around with { Confined = confined }, open);
         return (problem, new Solution(stated, steering.rejections));
     }
 
@@ -123,7 +134,7 @@ internal sealed class Steering
         foreach (var circuit in placed.Values.Where(MayMove))
         {
             var demand = circuit.Demand;
-            if (double.IsFinite(empty.Options.StretchOf(demand)))
+            if (control.IsOverdue || double.IsFinite(empty.Options.StretchOf(demand)))
                 continue;
 
             var theirs = PlacedPartnersOf(demand)
@@ -145,6 +156,7 @@ internal sealed class Steering
 
     private Candidates CandidatesFor(Demand demand, int? count = null)
     {
+        control.ThrowIfGivenUp();
         ImmutableArray<Route> apartFrom = [.. PlacedPartnersOf(demand).Select(partner => partner.Working.Route)];
         return empty.Routes.For(demand, Outages.None, count, apartFrom);
     }

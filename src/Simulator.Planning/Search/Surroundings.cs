@@ -16,7 +16,8 @@ internal sealed record Surroundings(
     public Network Network => Fixed.Network;
 
     /// <summary>
-    /// By id, the only options of the demands that <see cref="Steering"/> has confined. Null if there are none.
+    /// By id, the only options of the demands that <see cref="Steering"/> has confined, or <see cref="Listing"/> has hurried.
+    /// Null if there are none.
     /// </summary>
     public Dictionary<string, ImmutableArray<RouteOption>>? Confined { get; init; }
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>All that is held on one link. It never changes.</summary>
@@ -108,6 +110,17 @@ internal sealed class LinkOccupancy
         return new(Working, Backups.Add(hold), WorkingLoad, newSpare, newCeiling);
     }
 
+    /// <summary>The same for many. An empty link is built in one go.</summary>
+    public LinkOccupancy Add(List<Hold> holds)
+    {
+        if (!Working.IsEmpty || !Backups.IsEmpty)
+            return holds.Aggregate(this, (link, hold) => link.Add(hold));
+
+        var working = InOrder(holds, areBackups: false);
+        var backups = InOrder(holds, areBackups: true);
+        return new(HoldList.Of(working), HoldList.Of(backups), LoadProfile.Of(working), Unknown, Unknown);
+    }
+
     public LinkOccupancy Remove(in Hold hold)
     {
         var newCeiling = hold.Ceiling < ceiling || ceiling == 0 ? ceiling : Unknown;
@@ -129,6 +142,16 @@ internal sealed class LinkOccupancy
 
         var backups = HoldList.Of(Backups.All.Select(hold => hold.Renumbered(network)));
         return new(Working, backups, WorkingLoad, Unknown, Unknown);
+    }
+
+    private static Hold[] InOrder(List<Hold> holds, bool areBackups)
+    {
+        // Holds are large, so their places are sorted. Of equal ones the later comes first, as when they are added singly.
+        int[] places = [.. Enumerable.Range(0, holds.Count).Where(place => At(place).IsBackup == areBackups)];
+        places.AsSpan().Sort((one, other) => At(one).CompareTo(At(other)) is var order and not 0 ? order : other - one);
+        return Array.ConvertAll(places, place => At(place));
+
+        ref readonly Hold At(int place) => ref CollectionsMarshal.AsSpan(holds)[place];
     }
 
     private int SpareBeside(in Hold hold) => SpareIn(hold.Window, hold.Scenarios);

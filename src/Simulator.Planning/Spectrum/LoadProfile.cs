@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
@@ -15,6 +17,21 @@ internal readonly struct LoadProfile
     private LoadProfile(Step? root) => this.root = root;
 
     public int Peak => Math.Max(0, root?.Highest ?? 0);
+
+    /// <summary>The profile that adding each of some holds would give.</summary>
+    public static LoadProfile Of(ReadOnlySpan<Hold> holds)
+    {
+        var changes = new Dictionary<long, int>();
+        foreach (ref readonly var hold in holds)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(changes, hold.Window.Start.Milliseconds, out _) += hold.Width;
+            CollectionsMarshal.GetValueRefOrAddDefault(changes, hold.Window.End.Milliseconds, out _) -= hold.Width;
+        }
+
+        long[] times = [.. changes.Where(change => change.Value != 0).Select(change => change.Key)];
+        Array.Sort(times);
+        return new LoadProfile(TreeOf(times, changes));
+    }
 
     /// <summary>A negative size takes a load away again.</summary>
     public LoadProfile Add(Window window, int size)
@@ -115,6 +132,22 @@ internal readonly struct LoadProfile
             : step.With(step.Earlier, later);
     }
 
+    private static Step? TreeOf(ReadOnlySpan<long> times, Dictionary<long, int> changes)
+    {
+        if (times.IsEmpty)
+            return null;
+
+        var top = 0;
+        for (var place = 1; place < times.Length; place++)
+        {
+            if (RankOf(times[place]) > RankOf(times[top]))
+                top = place;
+        }
+        return new Step(times[top], changes[times[top]], TreeOf(times[..top], changes), TreeOf(times[(top + 1)..], changes));
+    }
+
+    private static ulong RankOf(long time) => Dice.Mix((ulong)time);
+
     private static Step? Join(Step? earlier, Step? later)
     {
         if (earlier is null || later is null)
@@ -153,7 +186,7 @@ internal readonly struct LoadProfile
         public int Highest { get; }
 
         /// <summary>The priority. It comes from the time, so the tree does not depend on the order of changes.</summary>
-        public ulong Rank => Dice.Mix((ulong)Time);
+        public ulong Rank => RankOf(Time);
 
         public Step With(Step? earlier, Step? later) => new(Time, Change, earlier, later);
     }

@@ -8,6 +8,9 @@ namespace Simulator.Planning.Spectrum;
 /// </summary>
 internal sealed partial class Occupancy
 {
+    /// <summary>From this many circuits on, it pays to gather each link's holds first.</summary>
+    private const int ManyCircuits = 32;
+
     private readonly ImmutableArray<LinkOccupancy> links;
 
     private Occupancy(Network network, SpectrumModel model, ImmutableArray<LinkOccupancy> links, TerminalLoads? clients)
@@ -18,7 +21,7 @@ internal sealed partial class Occupancy
         this.links = links;
     }
 
-    private delegate LinkOccupancy LinkEdit(LinkOccupancy link, in Hold hold);
+    private delegate T LinkEdit<T>(T link, in Hold hold);
 
     public Network Network { get; }
 
@@ -62,8 +65,11 @@ internal sealed partial class Occupancy
         return new Occupancy(Network, Model.Remove(circuit), edited, HasClients(circuit) ? Clients?.Remove(circuit.Demand) : Clients);
     }
 
-    public Occupancy Add(IEnumerable<Circuit> circuits) =>
-        circuits.Aggregate(this, (occupancy, circuit) => occupancy.Add(circuit));
+    public Occupancy Add(IEnumerable<Circuit> circuits)
+    {
+        Circuit[] added = [.. circuits];
+        return added.Length < ManyCircuits ? added.Aggregate(this, (held, circuit) => held.Add(circuit)) : AddMany(added);
+    }
 
     public Occupancy Remove(IEnumerable<Circuit> circuits) =>
         circuits.Aggregate(this, (occupancy, circuit) => occupancy.Remove(circuit));
@@ -122,21 +128,51 @@ internal sealed partial class Occupancy
 
     private static bool HasClients(Circuit circuit) => circuit.Role != CircuitRole.PartOfClaim;
 
-    private static void Edit(LinkOccupancy[] links, in Hold hold, Route route, LinkEdit edit)
+    private static void Edit<T>(T[] links, in Hold hold, Route route, LinkEdit<T> edit)
     {
         foreach (var link in route.Fibres(hold.Circuit.Demand.Duplex))
             links[link.Index] = edit(links[link.Index], hold);
     }
 
-    private static void EditSegments(LinkOccupancy[] links, Circuit circuit, in Claim claim, LinkEdit edit)
+    private static void EditSegments<T>(T[] links, Circuit circuit, in Claim claim, LinkEdit<T> edit)
     {
         foreach (var segment in claim.Segments)
             Edit(links, Hold.OfSegment(circuit, claim, segment), segment.Route, edit);
     }
 
-    private ImmutableArray<LinkOccupancy> Edit(Circuit circuit, LinkEdit edit)
+    private Occupancy AddMany(Circuit[] circuits)
+    {
+        var model = Model;
+        var clients = Clients;
+        var holds = new List<Hold>?[links.Length];
+        foreach (var circuit in circuits)
+        {
+            Edit(holds, circuit, Gather);
+            model = model.Add(circuit);
+            clients = HasClients(circuit) ? clients?.Add(circuit.Demand) : clients;
+        }
+
+        var edited = links.Zip(holds, (link, added) => added is null ? link : link.Add(added));
+        return new Occupancy(Network, model, [.. edited], clients);
+
+        static List<Hold> Gather(List<Hold>? gathered, in Hold hold)
+        {
+            gathered ??= [];
+            gathered.Add(hold);
+            return gathered;
+        }
+    }
+
+    private ImmutableArray<LinkOccupancy> Edit(Circuit circuit, LinkEdit<LinkOccupancy> edit)
     {
         var edited = links.ToArray();
+        Edit(edited, circuit, edit);
+        return ImmutableCollectionsMarshal.AsImmutableArray(edited);
+    }
+
+    /// <summary>Edits what is kept for each link that a circuit holds.</summary>
+    private void Edit<T>(T[] edited, Circuit circuit, LinkEdit<T> edit)
+    {
         if (circuit.Working.Segments.IsEmpty)
             Edit(edited, Hold.Working(circuit), circuit.Working.Route, edit);
         else
@@ -146,6 +182,5 @@ internal sealed partial class Occupancy
             Edit(edited, Hold.Backup(Network, circuit), backup.Route, edit);
         else if (circuit.Backup is not null)
             EditSegments(edited, circuit, Claim.Backup(Network, circuit), edit);
-        return ImmutableCollectionsMarshal.AsImmutableArray(edited);
     }
 }

@@ -47,6 +47,14 @@ internal struct WavelengthSet(int capacity) : IObstacles
         SlotBits.Set(words, first, end);
     }
 
+    /// <summary>Takes those whose bits are set.</summary>
+    public void AddAll(ReadOnlySpan<ulong> bits)
+    {
+        Reserve(bits.Length);
+        for (var word = 0; word < bits.Length; word++)
+            words[word] |= bits[word];
+    }
+
     public void Block(in Hold hold, int lowest, ulong bits)
     {
         var word = WordOf(lowest);

@@ -38,8 +38,9 @@ internal static class RunExecutor
         var network = options.Apply(given);
         Demand[] demands = [.. spec.ReadDemands(network).Select(row => network.Sized(row.Demand))];
         var history = new SearchHistory();
-        var control = new SearchControl(spec.TimeLimit, spec.FollowsSearch ? history.Take : null, stop);
+        var control = new SearchControl(spec.TimeLimit, spec.FollowsSearch ? history.Take : null, stop) { MayGiveUp = true };
         var solution = Planner.Solve(network, demands, options, control);
+        stop.ThrowIfCancellationRequested();
         if (solution.Rejections.FirstOrDefault(each => !each.Refusal.Reason.IsBlocking) is { } unsound)
             throw new PlanningException($"Demand '{unsound.Demand.Id}' was rejected. {unsound.Refusal.Message}");
 

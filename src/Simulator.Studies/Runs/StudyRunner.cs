@@ -50,8 +50,10 @@ internal sealed class StudyRunner
     /// <summary>The processor time of all the runs, whenever and wherever they were done.</summary>
     public double Seconds => outcomes.Values.Sum(outcome => outcome.Find(Measures.Seconds) ?? 0);
 
-    public static Task<byte[]> RunLocally(byte[] spec, CancellationToken stop) => Task.Factory.StartNew(
-        () => RunExecutor.Execute(spec, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    /// <summary>A run that is stopped has no outcome, so nobody waits for it to notice.</summary>
+    public static Task<byte[]> RunLocally(byte[] spec, CancellationToken stop) => Task.Factory
+        .StartNew(() => RunExecutor.Execute(spec, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        .WaitAsync(stop);
 
     public RunOutcome OutcomeOf(Run run) => outcomes[keys[run]];
 

@@ -38,7 +38,7 @@ internal sealed class WavelengthKernels : IBenchmark
     private static void CompareAll(string kind, Network network, IEnumerable<Demand> demands)
     {
         var table = new WavelengthTable(Problem.Offline(network, demands, new PlanningOptions()).Problem);
-        table.AssignRestFirstFit();
+        table.AssignRestFirstFit(Deadline.Never);
         CompareMoves(kind, table);
         CompareVictims(kind, table);
         CompareRouteSearches(kind, table);

@@ -78,7 +78,7 @@ public class LayeredSearchTests
             // Made before the table is filled, so that weights which are kept up to date must follow every change.
             weights = new ChannelWeights(table, Wavelengths);
             Search = new LayeredSearch(table, weights, [.. network.Links.Select(_ => LinkPrice)]);
-            table.AssignRestFirstFit();
+            table.AssignRestFirstFit(Deadline.Never);
             foreach (var assignment in table.Assignments)
                 table.SetWeight(assignment, Assignment.FirstWeight + 16 * random.Next(3));
             table.Unassign(Newcomer);

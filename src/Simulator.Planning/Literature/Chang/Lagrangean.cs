@@ -59,10 +59,10 @@ internal sealed class Lagrangean : IAlgorithm
         var stop = StopRule.FillingTime(control, options.Effort * UsualWork);
         for (var done = 0; best is null || (done < iterations && !stop.IsMet(primal.Work + dual.Work)); done++)
         {
-            var (switches, costs) = dual.Relax();
-            var found = primal.Run(switches, costs, UpperBound(problem, best), control);
-            if (found is not null && (best is null || problem.ScoreOf(found).Beats(problem.ScoreOf(best.Design))))
-                best = new PrimalSolution(found, costs);
+            // Without a design there is nothing to fall back on, so the deadline then ends the whole method.
+            var found = best is null ? RelaxAndRoute() : control.Deadline.Try(RelaxAndRoute);
+            if (found is not null && (best is null || problem.ScoreOf(found.Design).Beats(problem.ScoreOf(best.Design))))
+                best = found;
 
             var upperBound = UpperBound(problem, best);
             problem.Report(control, upperBound, Math.Clamp(dual.Value, 0, problem.MostPorts));
@@ -73,6 +73,13 @@ internal sealed class Lagrangean : IAlgorithm
                 break;
         }
         return (best!, dual.Bound);
+
+        PrimalSolution? RelaxAndRoute()
+        {
+            var (switches, costs) = dual.Relax(control.Deadline);
+            var design = primal.Run(switches, costs, UpperBound(problem, best), control);
+            return design is null ? null : new PrimalSolution(design, costs);
+        }
     }
 
     /// <summary>The ports of the best design, if it carries everything.</summary>

@@ -67,7 +67,7 @@ internal sealed class LagrangeanDual
     public double Work { get; private set; }
 
     /// <summary>Solves both subproblems. Gives the switches that the second chose, and the costs that the first paid.</summary>
-    public (SwitchChoice Switches, LayerCosts[] Costs) Relax()
+    public (SwitchChoice Switches, LayerCosts[] Costs) Relax(Deadline? deadline = null)
     {
         // A link holds one lightpath on each wavelength.
         Array.Clear(subgradient);
@@ -75,7 +75,7 @@ internal sealed class LagrangeanDual
             subgradient.AsSpan(multipliers.Along(wavelength, link: 0), problem.Graph.LinkCount).Fill(-1);
 
         var costs = LayerCosts.Of(problem, multipliers);
-        foreach (var demand in busiest)
+        foreach (var demand in (deadline ?? Deadline.Never).Watch(busiest))
             pathSubproblem.Solve(demand, costs, subgradient);
         var switches = switchSubproblem.Solve(subgradient);
 

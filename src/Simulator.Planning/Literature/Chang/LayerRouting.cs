@@ -75,7 +75,7 @@ internal sealed class LayerRouting
     /// <summary>
     /// Routes everything afresh. Null as soon as a lightpath finds no route, unless demands may be rejected.
     /// </summary>
-    public Design? Pass(SwitchChoice switches, LayerCosts[] costs, bool mayReject)
+    public Design? Pass(SwitchChoice switches, LayerCosts[] costs, bool mayReject, Deadline? deadline = null)
     {
         Reset(switches, costs);
         foreach (var (demand, earlier) in order)
@@ -84,6 +84,7 @@ internal sealed class LayerRouting
             if (wasRejected)
                 continue;
 
+            deadline?.ThrowIfPassed();
             TakeInHand(demand);
             var lightpath = FindCheapest(demand, costs);
             if (lightpath is not null)

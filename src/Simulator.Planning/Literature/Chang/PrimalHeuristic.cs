@@ -23,7 +23,7 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
         LayerCosts[] costs,
         SearchControl control)
     {
-        if (!problem.Options.MixedNodes)
+        if (!problem.Options.MixedNodes || control.IsOverdue)
             return design;
 
         // An end can go down twice: from wavelengths to bands, and on to fibres.
@@ -49,7 +49,7 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
             if (control.ShouldStop)
                 switches = problem.WavelengthSwitches();
 
-            var design = routing.Pass(switches, costs, mayReject: switches.AreAllFinest);
+            var design = routing.Pass(switches, costs, mayReject: switches.AreAllFinest, control.Deadline);
             if (design is not null)
                 return settings.Downgrades ? Downgrade(design, upgraded, costs, control) : design;
 
@@ -66,8 +66,11 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
         {
             if (control.ShouldStop)
                 break;
-            if (design.Switches.CanDowngrade(site))
-                design = routing.Pass(design.Switches.Downgraded(site), costs, mayReject: false) ?? design;
+            if (!design.Switches.CanDowngrade(site))
+                continue;
+
+            var coarser = design.Switches.Downgraded(site);
+            design = control.Deadline.Try(() => routing.Pass(coarser, costs, mayReject: false, control.Deadline)) ?? design;
         }
         return design;
     }

@@ -33,7 +33,7 @@ internal sealed class Upgrade : IAlgorithm
 
         // What had to be rejected drove the upgrades, so the rest may do with less.
         if (!problem.IsCarriedBy(design) && !control.ShouldStop)
-            design = problem.Better(design, DesignFor(problem.CarriedBy(design)));
+            design = problem.Better(design, control.Deadline.Try(() => DesignFor(problem.CarriedBy(design)), otherwise: design));
         return PrimalHeuristic.MixNodes(problem, settings, design, costs, control);
 
         Design DesignFor(SwitchProblem posed) =>

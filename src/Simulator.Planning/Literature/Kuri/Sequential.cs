@@ -46,6 +46,7 @@ internal sealed class Sequential : IAlgorithm
         var table = new WavelengthTable(problem);
         foreach (var assignment in table.Assignments.OrderByDescending(assignment => Weight(problem, assignment.Demand)))
         {
+            control.Deadline.ThrowIfPassed();
             var fits = problem.OptionsOf(assignment.Demand).Select(option => table.Fit(assignment, option));
             if (Lowest(fits, fit => fit.Ceiling, control) is { } circuit)
                 table.Assign(assignment, circuit);
@@ -61,6 +62,7 @@ internal sealed class Sequential : IAlgorithm
         var rejections = new List<Rejection>();
         foreach (var demand in problem.Demands.OrderByDescending(demand => Weight(problem, demand)))
         {
+            control.Deadline.ThrowIfPassed();
             var fits = problem.OptionsOf(demand).Select(option => occupancy.Fit(demand, option));
             if (Lowest(fits, fit => BusiestLoad(occupancy, fit), control) is { } circuit)
             {

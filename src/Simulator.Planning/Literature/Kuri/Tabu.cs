@@ -39,7 +39,7 @@ internal sealed class Tabu : IAlgorithm
 
     public static Walk Search(Problem problem, SearchControl control)
     {
-        var walk = new Walk(problem);
+        var walk = new Walk(problem, control.Deadline);
         if (walk.Neighbours == 0)
             return walk;
 

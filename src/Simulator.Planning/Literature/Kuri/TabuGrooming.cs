@@ -43,7 +43,7 @@ internal sealed class TabuGrooming : IAlgorithm
     {
         var options = problem.Options;
         var start = problem.Incumbent ?? DirectGroups.On(problem, problem.ShortestOptions(), endsWhenIdle: false);
-        var walk = new GroomingWalk(new GroomingModel(problem), start, (int)MostLayouts.In(options));
+        var walk = new GroomingWalk(new GroomingModel(problem, control.Deadline), start, (int)MostLayouts.In(options));
         var iterations = problem.IsLive ? Math.Min(Iterations.In(options), LiveIterations) : Iterations.In(options);
 
         var circuits = Search(problem, walk, new StopRule(control.Part(SearchShare), options.Effort * iterations));
@@ -74,7 +74,7 @@ internal sealed class TabuGrooming : IAlgorithm
             }
             if (idle >= stall)
             {
-                Diversify(walk, Dice.From(problem.Seed, iteration));
+                Diversify(walk, Dice.From(problem.Seed, iteration), stop.Control);
                 idle = 0;
             }
 
@@ -105,9 +105,9 @@ internal sealed class TabuGrooming : IAlgorithm
         return best;
     }
 
-    private static void Diversify(GroomingWalk walk, Dice dice)
+    private static void Diversify(GroomingWalk walk, Dice dice, SearchControl control)
     {
-        for (var demand = 0; demand < walk.Choices.Count; demand++)
+        for (var demand = 0; demand < walk.Choices.Count && !control.ShouldStop; demand++)
             walk.MoveTo(walk.Draw(demand, ref dice));
     }
 }

@@ -45,7 +45,7 @@ internal sealed class ThesisAnnealing : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        var walk = new Walk(problem);
+        var walk = new Walk(problem, control.Deadline);
         if (walk.Neighbours > 0)
             Anneal(problem, walk, ClockOf(problem, control));
         return walk.Finish(control);

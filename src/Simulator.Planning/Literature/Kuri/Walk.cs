@@ -35,11 +35,13 @@ internal sealed class Walk
 
     private readonly HashSet<int> movedSinceBest = [];
 
-    public Walk(Problem problem)
+    /// <exception cref="DeadlineException">The deadline has passed.</exception>
+    public Walk(Problem problem, Deadline? deadline = null)
     {
+        deadline ??= Deadline.Never;
         this.problem = problem;
         isCongestion = problem.Options.Objective is Objective.Congestion or Objective.Wavelengths;
-        options = [.. problem.Demands.Select(demand => Couples(problem.OptionsOf(demand)))];
+        options = [.. deadline.Watch(problem.Demands).Select(demand => Couples(problem.OptionsOf(demand)))];
         choices = new int[options.Length];
         foreach (var (demand, own) in (problem.Incumbent ?? []).Select(RouteOption.Of).Index())
         {
@@ -52,7 +54,7 @@ internal sealed class Walk
 
         var colouring = new SpareColouring();
         links = [.. problem.Network.Links.Select(link => new ThesisLink(problem, link, isCongestion, colouring))];
-        LoadLinks();
+        LoadLinks(deadline);
         linkCosts = Array.ConvertAll(links, link => link.Cost);
         Cost = isCongestion ? Highest.Of(linkCosts) : linkCosts.Sum();
         BestCost = Cost;
@@ -146,16 +148,17 @@ internal sealed class Walk
 
     private static ulong HashOf(int demand, int option) => Dice.Mix(((ulong)demand << 32) + (ulong)option + 1);
 
-    private void LoadLinks()
+    private void LoadLinks(Deadline deadline)
     {
         for (var demand = 0; demand < choices.Length; demand++)
         {
+            deadline.ThrowIfPassed();
             touched.Clear();
             Note(demand, choices[demand], ThesisLink.Coming);
             foreach (var link in touched)
                 links[link].Make(WindowOf(demand));
         }
-        foreach (var link in links)
+        foreach (var link in deadline.Watch(links))
             link.Recount();
     }
 

@@ -20,8 +20,8 @@ internal static class BlockingAnnealing
         var own = Colouring.RoutingOf(problem, start);
         var options = problem.Demands.Zip(own, (demand, option) => RoutingSearch.With(problem.OptionsOf(demand), option));
         var goal = LoadGoal.Channels with { Capacity = problem.Network.Usable, MayReject = true };
-        var model = LoadModelBuilder.Build(problem, [.. options], goal);
-        if (!model.IsComplete)
+        var model = control.Deadline.Try(() => LoadModelBuilder.Build(problem, [.. options], goal, deadline: control.Deadline));
+        if (model is not { IsComplete: true })
             return start;
 
         // The annealing's costs are channels, which are of no interest to whoever watches.

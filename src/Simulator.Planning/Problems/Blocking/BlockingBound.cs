@@ -8,15 +8,17 @@ internal static class BlockingBound
     /// <summary>
     /// Those of the demands that are too wide for any route, and those that the others leave no room for.
     /// </summary>
-    public static long Of(Problem problem, SearchControl control)
+    public static long Of(Problem problem, SearchControl control) => control.Deadline.Try(() => Find(problem, control), otherwise: 0);
+
+    private static long Find(Problem problem, SearchControl control)
     {
         var network = problem.Network;
         var widestRoute = network.HasUnlimitedFibre ? int.MaxValue : network.WidestCapacity;
-        var byFitting = problem.Demands.ToLookup(FitsAlone);
+        var byFitting = control.Deadline.Watch(problem.Demands).ToLookup(FitsAlone);
         var tooWide = byFitting[false].Sum(demand => (long)demand.Size);
         if (!byFitting.Contains(true))
             return tooWide;
-        return tooWide + new CapacityAscent(problem.With([.. byFitting[true]])).Run(control);
+        return tooWide + new CapacityAscent(problem.With([.. byFitting[true]]), control.Deadline).Run(control);
 
         bool FitsAlone(Demand demand) => problem.Options.AllowedPaths == PlanningOptions.AllPaths
             ? Claim.LeastWidth(demand) <= widestRoute
@@ -26,7 +28,7 @@ internal static class BlockingBound
     }
 
     /// <summary>Each lightpath either is blocked or pays its way, and the links can take in only so much.</summary>
-    private sealed class CapacityAscent(Problem problem) : FlowAscent(problem, MostInstants)
+    private sealed class CapacityAscent(Problem problem, Deadline deadline) : FlowAscent(problem, MostInstants, deadline)
     {
         private const int MostInstants = 200;
         private const double BlockingPrice = 1;

@@ -28,20 +28,23 @@ internal sealed class BlockingSearch(Problem problem, long bound, double effort)
     /// <summary>A plan that blocks no more than the one given.</summary>
     public Solution Improve(Solution start, SearchControl control)
     {
-        if (MeetsBound(start))
+        if (MeetsBound(start) || control.IsOverdue)
             return start;
         if (problem.Options.Conversion == Conversion.Full)
             return ByLoad(problem, start, control);
 
         // Where all might be carried, a search on conflicts is the quickest to find how. Where they cannot, it only churns.
         var scarcity = WavelengthBound.ByFlows(problem, control.Phase(ScarcityTime)).Scarcity;
-        var best = bound > 0
+        var best = bound > 0 || control.IsOverdue
             ? start
             : ByWavelength(() => WavelengthTable.Of(problem, start), _ => true, scarcity, control.Part(CarryingAllTime));
-        if (MeetsBound(best))
+        if (MeetsBound(best) || control.IsOverdue)
             return best;
 
         var byLoad = ByLoad(problem.WithConversion(), WithoutWavelengths(best), control.Phase(LoadsTime));
+        if (control.IsOverdue)
+            return best;
+
         var kept = Colouring.RoutingOf(problem, byLoad);
         var coloured = ByWavelength(() => Colouring.Greedy(problem, kept), IsKept, scarcity, control.Phase(1));
         return ScoreOf(coloured).Beats(ScoreOf(best)) ? coloured : best;
@@ -59,6 +62,9 @@ internal sealed class BlockingSearch(Problem problem, long bound, double effort)
     private Solution ByLoad(Problem converting, Solution start, SearchControl control)
     {
         var annealed = BlockingAnnealing.Of(converting, start, bound, effort, control.Phase(AnnealingTime));
+        if (control.IsOverdue)
+            return annealed;
+
         return BestOfChains(control, (dice, stop) =>
         {
             var shorter = stop with { Budget = Math.Floor(stop.Budget / LoadRepairDivisor) };
@@ -79,7 +85,7 @@ internal sealed class BlockingSearch(Problem problem, long bound, double effort)
             var table = newTable();
             var routes = new SearchedRoutes(table, WavelengthRepair.CeilingFor(table), scarcity);
             Repair(table, new WavelengthRepair(table, routes, dice), isFavoured, stop);
-            table.AssignRestFirstFit();
+            table.AssignRestFirstFit(control.Deadline);
             return table.Solution;
         });
     }
@@ -113,7 +119,7 @@ internal sealed class BlockingSearch(Problem problem, long bound, double effort)
     {
         var fewest = double.PositiveInfinity;
         var reporting = new Lock();
-        return new SearchControl(control.Remaining, Report, control.Stop);
+        return new SearchControl(control.Remaining, Report, control.Stop) { Deadline = control.Deadline };
 
         void Report(SearchProgress progress)
         {

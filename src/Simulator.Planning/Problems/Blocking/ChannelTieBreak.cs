@@ -15,15 +15,24 @@ internal static class ChannelTieBreak
     /// <summary>The same demands or more, on routes that cost no more.</summary>
     public static Solution Improve(Problem problem, Solution solution, SearchControl control)
     {
+        if (control.IsOverdue)
+            return solution;
+
         var carried = problem.CarriedBy(solution);
         var cheaper = Reroute(carried, solution, control.Phase(RoutingTime));
+        if (control.IsOverdue)
+            return solution;
+
         var recoloured = Colouring.Of(carried, cheaper, control.Phase(ColouringTime));
+        if (control.IsOverdue)
+            return recoloured.Rejections.Count == 0 ? solution with { Circuits = recoloured.Circuits } : solution;
+
         var movedSingly = MoveWhereFree(problem, solution, cheaper, control.Phase(MovingTime));
         var circuits = carried.Better(movedSingly, recoloured).Circuits;
 
         // The moves may have made room for some more.
         var rejected = solution.Rejections.Select(rejection => rejection.Demand);
-        var late = problem.Fixed.Add(circuits).FitEach(rejected, demand => problem.OptionsOf(demand));
+        var late = problem.Fixed.Add(circuits).FitEach(rejected, problem.OptionsUntil(control.Deadline));
         return new Solution([.. circuits, .. late.Circuits], late.Rejections);
     }
 

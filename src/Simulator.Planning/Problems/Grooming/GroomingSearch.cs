@@ -32,12 +32,13 @@ internal sealed record GroomingSearch(Problem Problem)
     public bool FillsTime { get; init; } = true;
 
     /// <summary>Circuits without wavelengths. They exceed a capacity only where the search found no way not to.</summary>
+    /// <exception cref="DeadlineException">The deadline passed before the search began.</exception>
     public Circuit[] Run(SearchControl control)
     {
         if (Problem.Demands.Count == 0)
             return [];
 
-        var model = new GroomingModel(Problem);
+        var model = new GroomingModel(Problem, control.Deadline);
         if (!model.CountsExactly)
             return FewestChannels(control.Phase(1));
 
@@ -45,7 +46,9 @@ internal sealed record GroomingSearch(Problem Problem)
         var schedule = ScheduleFor(model);
         var stop = FillsTime ? StopRule.FillingTime(control, Moves()) : new StopRule(control, Moves());
         var chains = Chains.For(Problem.Options, control);
-        return chains.Best(stop with { Bound = Score.OfCost(Bound) }, Anneal, outcome => outcome.Score).Plan;
+        return control.Deadline.Try(BestOfChains) ?? [.. start];
+
+        Circuit[] BestOfChains() => chains.Best(stop with { Bound = Score.OfCost(Bound) }, Anneal, outcome => outcome.Score).Plan;
 
         Outcome<Circuit[]> Anneal(int number, StopRule own)
         {

@@ -21,7 +21,22 @@ internal static class GroupFitting
 
         var solution = new Solution(circuits, []);
         var fits = !problem.Network.IsLimited || !BandAudit.Faults(problem.Network, solution, problem.Options).Any();
-        return WithPlanIds(fits ? solution : Squeeze(problem, circuits, control));
+        if (fits)
+            return WithPlanIds(solution);
+
+        return control.Deadline.Try(() => WithPlanIds(Squeeze(problem, circuits, control)))
+            ?? InHaste(problem, [.. circuits.Select(RouteOption.Of)]);
+    }
+
+    /// <summary>The quickest plan with bands: groups from end to end, and where fibres have a limit, one for each way.</summary>
+    /// <param name="routing">An option for each of the problem's demands, in their order.</param>
+    public static Solution InHaste(Problem problem, IReadOnlyList<RouteOption> routing)
+    {
+        if (!problem.Network.IsLimited)
+            return WithPlanIds(new Solution(DirectGroups.On(problem, routing), []));
+
+        var fitted = QuickFit.Of(problem, routing);
+        return WithPlanIds(fitted with { Circuits = [.. fitted.Circuits.Select(DirectGroups.Alone)] });
     }
 
     /// <summary>
@@ -31,7 +46,7 @@ internal static class GroupFitting
     {
         var occupancy = problem.Fixed;
         var left = new List<Demand>();
-        foreach (var circuit in circuits.OrderBy(LinkHours))
+        foreach (var circuit in control.Deadline.Watch(circuits.OrderBy(LinkHours)))
         {
             if (occupancy.Admits(circuit))
                 occupancy = occupancy.Add(circuit);
@@ -43,7 +58,7 @@ internal static class GroupFitting
         foreach (var demand in left.OrderByDescending(demand => demand.Lightpaths))
         {
             var mayMoveOthers = rejections.Count < MostFailures && !control.ShouldStop;
-            if (Place(problem, occupancy, demand, mayMoveOthers) is not { } placement)
+            if (control.IsOverdue || Place(problem, occupancy, demand, mayMoveOthers) is not { } placement)
             {
                 rejections.Add(Problem.NoCapacity(demand));
                 continue;

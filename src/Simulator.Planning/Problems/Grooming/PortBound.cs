@@ -42,7 +42,7 @@ internal static class PortBound
     private static long LeastChannels(Problem problem, bool hasBands, SearchControl control)
     {
         var counted = problem.Demands.Where(demand => !hasBands || !demand.IsProtected);
-        return RoutingSearch.For(problem.With([.. counted])).FindBound(control);
+        return RoutingSearch.For(problem.With([.. counted]), control).FindBound(control);
     }
 
     /// <summary>

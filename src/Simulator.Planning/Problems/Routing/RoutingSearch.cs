@@ -49,15 +49,17 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     /// <summary>
     /// The search for a problem's own objective, with a bound that holds for all the routes that it allows.
     /// </summary>
-    public static RoutingSearch For(Problem problem)
+    /// <param name="control">Where all routes are allowed, it cuts their listing short.</param>
+    public static RoutingSearch For(Problem problem, SearchControl? control = null)
     {
         var search = new RoutingSearch(problem, problem.Options.Objective);
         if (problem.Options.AllowedPaths != PlanningOptions.AllPaths)
             return search;
         return search with { Options = [.. problem.Demands.Select(Many)], Bound = CutBound.Of(problem, search.Goal) };
 
-        ImmutableArray<RouteOption> Many(Demand demand) =>
-            problem.Routes.OptionsFor(demand, problem.Outages, demand.IsProtected ? ManyProtectedPaths : ManyPaths);
+        ImmutableArray<RouteOption> Many(Demand demand) => control is { ShouldStop: true }
+            ? problem.OptionsOf(demand)
+            : problem.MoreOptionsOf(demand, demand.IsProtected ? ManyProtectedPaths : ManyPaths);
     }
 
     /// <summary>Each demand's options in the problem, and that of its incumbent circuit.</summary>
@@ -74,15 +76,29 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     public static ImmutableArray<RouteOption> With(ImmutableArray<RouteOption> listed, RouteOption? own) =>
         own is null || listed.Contains(own) ? listed : listed.Add(own);
 
-    public RoutingResult Run(SearchControl control)
+    /// <summary>If the deadline passes while its model is being built, the result is its start.</summary>
+    public RoutingResult Run(SearchControl control) =>
+        control.Deadline.Try(() => Search(control)) ?? Unsearched(Start);
+
+    /// <summary>The bound alone, as <see cref="Run"/> would find it.</summary>
+    public long FindBound(SearchControl control) =>
+        Bound ?? control.Deadline.Try(() => FindBound(ModelOf(Options ?? OptionsOf(Problem), Goal, control), control), otherwise: 0);
+
+    private RoutingResult Unsearched(IReadOnlyList<RouteOption>? start) =>
+        new([.. start ?? Problem.ShortestOptions()], Score.Worst, Bound ?? 0);
+
+    private LoadModel ModelOf(IReadOnlyList<ImmutableArray<RouteOption>> options, LoadGoal goal, SearchControl control) =>
+        LoadModelBuilder.Build(Problem, options, goal, deadline: control.Deadline);
+
+    private RoutingResult Search(SearchControl control)
     {
         var options = Options ?? OptionsOf(Problem);
         var limited = Goal with { Capacity = Capacity };
         if (Goal.IsCongestion || !Problem.Demands.Any(demand => demand.IsProtected))
-            return Anneal(LoadModelBuilder.Build(Problem, options, limited), Start, control);
+            return Anneal(ModelOf(options, limited, control), Start, control);
 
         // With backups, limits need rows of their own for every failure. That is worth avoiding where they do not bind.
-        var unlimited = LoadModelBuilder.Build(Problem, options, Goal);
+        var unlimited = ModelOf(options, Goal, control);
         var start = Start;
         if (HasRoom(unlimited, start, RoomyShare))
         {
@@ -91,12 +107,9 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
                 return routing;
             start ??= routing.Chosen;
         }
-        return Anneal(LoadModelBuilder.Build(Problem, options, limited), start, control);
-    }
 
-    /// <summary>The bound alone, as <see cref="Run"/> would find it.</summary>
-    public long FindBound(SearchControl control) =>
-        Bound ?? FindBound(LoadModelBuilder.Build(Problem, Options ?? OptionsOf(Problem), Goal), control);
+        return control.Deadline.Try(() => Anneal(ModelOf(options, limited, control), start, control)) ?? Unsearched(start);
+    }
 
     private long FindBound(LoadModel model, SearchControl control)
     {
@@ -118,19 +131,19 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
         var annealing = new RouteAnnealing(model, schedule, chains, Problem.Seed) { StaysNear = Problem.IsLive };
         var best = annealing.From(model.Encode(start), stop with { Bound = Score.OfCost(bound) });
         var found = new RoutingResult(model.Decode(best.Plan), best.Score, bound);
-        return Shortens && model.IsComplete ? Shortened(found, model, best.Plan) : found;
+        return Shortens && model.IsComplete && !control.IsOverdue ? Shortened(found, model, best.Plan, control.Deadline) : found;
     }
 
     /// <summary>Shorter routes fill more of the time below each peak, which makes a nearly full link harder to colour.</summary>
-    private RoutingResult Shortened(RoutingResult found, LoadModel model, int[] choices)
+    private RoutingResult Shortened(RoutingResult found, LoadModel model, int[] choices, Deadline deadline)
     {
-        var shorter = LoadShortening.Of(model, Problem.Network, choices);
+        var shorter = LoadShortening.Of(model, Problem.Network, choices, deadline);
         var chosen = model.Decode(shorter);
         var score = model.ScoreOf(shorter);
         var isRoomy = Goal.IsCongestion
             ? Problem.Network.Links.All(link => score.Cost <= RoomyShare * Capacity(link))
             : HasRoom(model, chosen, RoomyShare);
-        return isRoomy ? new RoutingResult(chosen, score, found.Bound) { HasNoNeedlessDetour = true } : found;
+        return isRoomy ? new RoutingResult(chosen, score, found.Bound) { HasNoNeedlessDetour = !deadline.HasPassed } : found;
     }
 
     /// <summary>Whether each link's working and spare channels together keep within a share of its capacity.</summary>

@@ -31,16 +31,18 @@ internal static class Colouring
     /// named. In the daemon, where nothing may be rejected, the incumbent is the answer if the routes do not all fit.
     /// </summary>
     /// <param name="routing">An option for each of the problem's demands, in their order.</param>
-    /// <param name="control">Cuts the repair short. Every demand that has room is carried even then.</param>
+    /// <param name="control">Cuts the repair short. Every demand that has room is carried even then, unless the deadline passes.</param>
     public static Solution Of(Problem problem, IReadOnlyList<RouteOption> routing, SearchControl? control = null)
     {
         control ??= new SearchControl();
         var usualWork = (problem.IsLive ? 0 : OfflineRepairWork) + RepairWorkPerDemand * routing.Count;
         var work = (long)(problem.Options.Effort * usualWork);
-        var solution = problem.Options.Conversion == Conversion.Full
+        var solution = control.Deadline.Try(Fitted) ?? QuickFit.Of(problem, routing);
+        return problem.Incumbent is { } incumbent && solution.Rejections.Count > 0 ? new Solution(incumbent, []) : solution;
+
+        Solution Fitted() => problem.Options.Conversion == Conversion.Full
             ? LoadRepair.Of(problem, routing, new StopRule(control, work))
             : Repaired(problem, routing, work, control).Solution;
-        return problem.Incumbent is { } incumbent && solution.Rejections.Count > 0 ? new Solution(incumbent, []) : solution;
     }
 
     /// <summary>The same for the circuits of a solution that knows only loads. Its rejections stand.</summary>
@@ -53,18 +55,23 @@ internal static class Colouring
     /// <summary>
     /// Each demand that has routes takes the lowest wavelengths that are free in its turn, or is left out.
     /// </summary>
-    public static WavelengthTable Greedy(Problem problem, IReadOnlyList<RouteOption?> routing)
+    /// <exception cref="DeadlineException">The deadline has passed.</exception>
+    public static WavelengthTable Greedy(Problem problem, IReadOnlyList<RouteOption?> routing, Deadline? deadline = null)
     {
         var table = new WavelengthTable(problem);
         Assignment[] routed = [.. table.Assignments.Where(assignment => routing[assignment.Index] is not null)];
         if (routed.Length <= MostForDsatur)
         {
-            Dsatur.Colour(table, routed, assignment => routing[assignment.Index]!);
+            Dsatur.Colour(table, routed, assignment => routing[assignment.Index]!, deadline);
             return table;
         }
 
+        var circuits = QuickFit.Place(problem, place => routing[place] is { } option ? [option] : []);
         foreach (var assignment in routed.OrderBy(assignment => assignment.Window.Start))
-            table.AssignFirstFit(assignment, [routing[assignment.Index]!]);
+        {
+            if (circuits[assignment.Index] is { } circuit)
+                table.Assign(assignment, circuit);
+        }
         return table;
     }
 
@@ -77,16 +84,17 @@ internal static class Colouring
 
     private static WavelengthTable Repaired(Problem problem, IReadOnlyList<RouteOption> routing, long work, SearchControl control)
     {
-        var table = Greedy(problem, routing);
+        var table = Greedy(problem, routing, control.Deadline);
         if (table.IsComplete)
             return table;
 
         // What to reroute and what to leave out is easier to see from loads alone, and nearly all that is kept then
         // finds wavelengths.
         var byLoad = LoadRepair.Of(problem.WithConversion(), routing, new StopRule(control.Phase(LoadsTime), work));
+        control.Deadline.ThrowIfPassed();
         var kept = RoutingOf(problem, byLoad);
         if (!kept.SequenceEqual(routing))
-            table = Greedy(problem, kept);
+            table = Greedy(problem, kept, control.Deadline);
 
         RouteOption[] given = [.. kept.Zip(routing, (option, first) => option ?? first)];
         var recolouring = new WavelengthRepair(table, new ListedRoutes(given, _ => []), Dice.From(problem.Seed, 1));
@@ -96,8 +104,9 @@ internal static class Colouring
         rerouting.InsertTogether(IsKept, new StopRule(control.Phase(ReroutingTime), work / ReroutingDivisor));
         rerouting.InsertSingly(new StopRule(control, work / ReroutingDivisor));
 
-        Detours.ReturnTo(table, routing);
-        foreach (var assignment in table.Incomplete.ToArray())
+        if (!control.IsOverdue)
+            Detours.ReturnTo(table, routing);
+        foreach (var assignment in table.Incomplete.ToArray().TakeWhile(_ => !control.IsOverdue))
             table.AssignFirstFit(assignment, problem.OptionsOf(assignment.Demand).Prepend(routing[assignment.Index]));
         return table;
 

@@ -10,16 +10,23 @@ namespace Simulator.Planning.Problems.Wavelengths;
 internal static class Dsatur
 {
     /// <summary>Colours some demands that have no routes yet. Those that find too few wavelengths are left out.</summary>
-    public static void Colour(WavelengthTable table, Assignment[] assignments, Func<Assignment, RouteOption> optionOf)
+    /// <exception cref="DeadlineException">The deadline has passed.</exception>
+    public static void Colour(
+        WavelengthTable table,
+        Assignment[] assignments,
+        Func<Assignment, RouteOption> optionOf,
+        Deadline? deadline = null)
     {
+        deadline ??= Deadline.Never;
         foreach (var assignment in assignments)
             table.Assign(assignment, optionOf(assignment).For(assignment.Demand));
 
         var ways = assignments.SelectMany(assignment => assignment.Ways).Where(way => way.IsRouted);
-        List<ConflictVertex> waiting = [.. ways.Select(way => new ConflictVertex(table, way))];
+        List<ConflictVertex> waiting = [.. deadline.Watch(ways).Select(way => new ConflictVertex(table, way))];
         var uncoloured = waiting.ToDictionary(vertex => vertex.Way);
         while (waiting.Count > 0)
         {
+            deadline.ThrowIfPassed();
             var way = TakeMostSaturated(waiting).Way;
             uncoloured.Remove(way);
             if (table.LowestFree(way.Owner, way.Claim) is not { } wavelengths)

@@ -7,7 +7,8 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// ones are found by multiplicative weights: the demands take their cheapest routes again and again, and each raises
 /// the prices on its way, by less as the passes go on.
 /// </summary>
-internal abstract class FlowAscent(Problem problem, int mostInstants)
+/// <param name="deadline">When it passes, the ascent is given up.</param>
+internal abstract class FlowAscent(Problem problem, int mostInstants, Deadline deadline)
 {
     /// <summary>In the unit of <see cref="FlowRelaxation.WorkOfPass"/>.</summary>
     private const long UsualWork = 400_000_000;
@@ -32,7 +33,7 @@ internal abstract class FlowAscent(Problem problem, int mostInstants)
 
     protected Problem Problem { get; } = problem;
 
-    protected FlowRelaxation Flows { get; } = Relax(problem, mostInstants);
+    protected FlowRelaxation Flows { get; } = Relax(problem, mostInstants, deadline);
 
     /// <summary>Adds in order, so that the result is the same on every machine.</summary>
     protected static double Sum(ReadOnlySpan<double> values)
@@ -80,13 +81,13 @@ internal abstract class FlowAscent(Problem problem, int mostInstants)
     /// Good prices at a few instants bound more than rough ones at many, so a large set gets only as many as leave time
     /// for enough passes.
     /// </summary>
-    private static FlowRelaxation Relax(Problem problem, int mostInstants)
+    private static FlowRelaxation Relax(Problem problem, int mostInstants, Deadline deadline)
     {
         var fitting = MostPrices / Math.Max(1, problem.Network.LinkCount);
-        var flows = new FlowRelaxation(problem, Math.Clamp(fitting, 1, mostInstants));
+        var flows = new FlowRelaxation(problem, Math.Clamp(fitting, 1, mostInstants), deadline);
         var budget = Math.Max(1, problem.Options.Effort) * UsualWork;
         while (flows.Instants > 1 && EnoughPasses * flows.WorkOfPass > budget)
-            flows = new FlowRelaxation(problem, (flows.Instants + Thinning - 1) / Thinning);
+            flows = new FlowRelaxation(problem, (flows.Instants + Thinning - 1) / Thinning, deadline);
         return flows;
     }
 

@@ -21,6 +21,7 @@ internal sealed class FlowRelaxation
     private const long FlowWork = 10;
 
     private readonly Network network;
+    private readonly Deadline deadline;
     private readonly FlowGroup[] groups;
     private readonly Dijkstra<double> tree;
 
@@ -28,8 +29,11 @@ internal sealed class FlowRelaxation
     private readonly double[] linkPrices;
     private readonly double[] loads;
 
-    public FlowRelaxation(Problem problem, int mostInstants)
+    /// <param name="deadline">When it passes, a pass is given up.</param>
+    public FlowRelaxation(Problem problem, int mostInstants, Deadline? deadline = null)
     {
+        this.deadline = deadline ?? Deadline.Never;
+        this.deadline.ThrowIfPassed();
         network = problem.Network;
         tree = new Dijkstra<double>(ArcTable.Of(network), double.PositiveInfinity);
         linkPrices = new double[network.LinkCount];
@@ -54,7 +58,7 @@ internal sealed class FlowRelaxation
     public double Paid(double[] prices, double blockingPrice)
     {
         var paid = 0.0;
-        foreach (var group in groups)
+        foreach (var group in deadline.Watch(groups))
         {
             PriceLinks(group.Key, prices);
             foreach (var flow in group.Flows)
@@ -70,7 +74,7 @@ internal sealed class FlowRelaxation
     public void Send(double[] prices, double blockingPrice, double[] rises, ref Dice dice)
     {
         dice.Shuffle(groups.AsSpan());
-        foreach (var group in groups)
+        foreach (var group in deadline.Watch(groups))
         {
             PriceLinks(group.Key, prices);
             Array.Clear(loads);

@@ -41,6 +41,7 @@ internal sealed class LoadRepair
     }
 
     /// <summary>Keeps each demand on its routes where they have room, and spends some work on the others.</summary>
+    /// <exception cref="DeadlineException">The deadline passed before there was a plan.</exception>
     public static Solution Of(Problem problem, IReadOnlyList<RouteOption> routing, StopRule stop)
     {
         Circuit[] circuits = [.. problem.Demands.Zip(routing, (demand, option) => option.For(demand))];
@@ -50,7 +51,8 @@ internal sealed class LoadRepair
         // Of windows that overlap on one link, keeping those that end first keeps the most.
         var inOrder = circuits.Select(Claim.Working).OrderBy(claim => claim.Window.End).ThenBy(claim => claim.Route.Hops);
         var routesOf = circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
-        var start = problem.Fixed.FitEach(inOrder.Select(claim => claim.Demand), demand => [routesOf[demand.Id]]);
+        var arrivals = stop.Control.Deadline.Watch(inOrder.Select(claim => claim.Demand));
+        var start = problem.Fixed.FitEach(arrivals, demand => [routesOf[demand.Id]]);
 
         // What is blocked is not the caller's cost, so it is not reported.
         return Improve(problem, start, Dice.From(problem.Seed), stop with { Control = stop.Control.Phase(1) });
@@ -63,9 +65,9 @@ internal sealed class LoadRepair
     public static Solution Improve(Problem problem, Solution start, Dice dice, StopRule stop)
     {
         var repair = new LoadRepair(problem, start, dice);
-        repair.FitBlocked();
+        repair.FitBlocked(stop.Control.Deadline);
         repair.InsertSingly(stop);
-        repair.FitBlocked();
+        repair.FitBlocked(stop.Control.Deadline);
         return repair.ToSolution();
     }
 
@@ -150,12 +152,13 @@ internal sealed class LoadRepair
         : double.PositiveInfinity;
 
     /// <summary>First fit, for each blocked demand that has room with nothing moved.</summary>
-    private void FitBlocked()
+    private void FitBlocked(Deadline deadline)
     {
+        var optionsOf = problem.OptionsUntil(deadline);
         var stillBlocked = new List<Demand>();
         foreach (var demand in blocked)
         {
-            if (occupancy.FitFirst(demand, problem.OptionsOf(demand)) is { } circuit)
+            if (occupancy.FitFirst(demand, optionsOf(demand)) is { } circuit)
                 occupancy = occupancy.Add(circuit);
             else
                 stillBlocked.Add(demand);

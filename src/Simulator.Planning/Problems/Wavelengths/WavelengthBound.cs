@@ -10,12 +10,17 @@ internal sealed record WavelengthBound(int Wavelengths, double[]? Scarcity = nul
     public static WavelengthBound Evident(Problem problem) => new(Math.Max(WidestClaim(problem), (int)problem.FixedCost));
 
     /// <summary>Whatever the prices, some link carries at least the priced mean of the loads.</summary>
-    public static WavelengthBound ByFlows(Problem problem, SearchControl control) =>
-        problem.Demands.Count == 0 ? new WavelengthBound(problem.Fixed.Ceiling) : new MeanLoadAscent(problem).Run(control);
+    public static WavelengthBound ByFlows(Problem problem, SearchControl control)
+    {
+        if (problem.Demands.Count == 0)
+            return new WavelengthBound(problem.Fixed.Ceiling);
+
+        return control.Deadline.Try(() => new MeanLoadAscent(problem, control.Deadline).Run(control)) ?? Evident(problem);
+    }
 
     private static int WidestClaim(Problem problem) => problem.Demands.Select(problem.LeastWidthOf).DefaultIfEmpty().Max();
 
-    private sealed class MeanLoadAscent(Problem problem) : FlowAscent(problem, MostInstants)
+    private sealed class MeanLoadAscent(Problem problem, Deadline deadline) : FlowAscent(problem, MostInstants, deadline)
     {
         private const int MostInstants = 24;
 

@@ -169,11 +169,12 @@ internal sealed partial class WavelengthTable
         }
     }
 
-    /// <summary>First fit on the listed routes, for each demand that is left out.</summary>
-    public void AssignRestFirstFit()
+    /// <summary>First fit on the listed routes, for each demand that is left out, while there is time.</summary>
+    public void AssignRestFirstFit(Deadline deadline)
     {
+        var optionsOf = Problem.OptionsUntil(deadline);
         foreach (var assignment in Incomplete.ToArray())
-            AssignFirstFit(assignment, Problem.OptionsOf(assignment.Demand));
+            AssignFirstFit(assignment, optionsOf(assignment.Demand));
     }
 
     private void Assign(AssignedWay first, in Claim claim, Way way)

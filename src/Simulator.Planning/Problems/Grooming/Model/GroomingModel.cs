@@ -24,8 +24,11 @@ internal sealed class GroomingModel
     /// <summary>The number of crests that are merged into one.</summary>
     private readonly int stride;
 
-    public GroomingModel(Problem problem)
+    /// <exception cref="DeadlineException">The deadline has passed.</exception>
+    public GroomingModel(Problem problem, Deadline? deadline = null)
     {
+        Deadline = deadline ?? Deadline.Never;
+        Deadline.ThrowIfPassed();
         var bands = problem.Fixed.Bands;
         horizon = problem.Demands.Aggregate(problem.Costs.Scope, (all, demand) => all.Spanning(demand.Window));
         Problem = problem;
@@ -55,6 +58,9 @@ internal sealed class GroomingModel
     }
 
     public Problem Problem { get; }
+
+    /// <summary>When it passes, the building of a search's state is given up.</summary>
+    public Deadline Deadline { get; }
 
     public Network Network { get; }
 
@@ -121,6 +127,7 @@ internal sealed class GroomingModel
         var demands = new List<GroomedDemand>();
         foreach (var (place, demand) in problem.Demands.Index().OrderBy(each => each.Item.Window.Start))
         {
+            Deadline.ThrowIfPassed();
             var key = (listed[place], demand.Duplex, demand.Protection);
             if (!known.TryGetValue(key, out var options))
             {

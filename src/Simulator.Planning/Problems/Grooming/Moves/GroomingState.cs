@@ -29,7 +29,7 @@ internal sealed class GroomingState
             if (origin.Id is not null)
                 byId[origin.Id] = group;
         }
-        foreach (var (index, demand) in model.Demands.Index())
+        foreach (var (index, demand) in model.Deadline.Watch(model.Demands).Index())
             Assign(index, AssignmentOf(demand, start[demand.Place], byId));
     }
 

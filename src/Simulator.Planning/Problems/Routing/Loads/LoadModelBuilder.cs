@@ -17,21 +17,24 @@ internal static class LoadModelBuilder
     private const int GiantFactor = 8;
 
     /// <param name="options">For each of the problem's demands. Equal lists should be the same array.</param>
+    /// <exception cref="DeadlineException">The deadline has passed.</exception>
     public static LoadModel Build(
         Problem problem,
         IReadOnlyList<ImmutableArray<RouteOption>> options,
         LoadGoal goal,
-        int mostCells = MostCells)
+        int mostCells = MostCells,
+        Deadline? deadline = null)
     {
+        deadline ??= Deadline.Never;
         var order = SweepOrder(problem);
-        var candidates = CandidatesOf(problem, options, order);
+        var candidates = CandidatesOf(problem, options, order, deadline);
         CandidateLinks[] distinct = [.. candidates.Distinct()];
         var holds = FixedHolds(problem);
 
         PossibleLoad[] loads =
             [.. order.Zip(candidates, (place, own) => LoadOf(problem.Demands[place], options[place], own))];
         var crests = new LinkCrests(problem.Network.LinkCount, [.. loads, .. holds.Select(hold => hold.Load)]);
-        var claims = distinct.SelectMany(each => each.Claims).Concat(holds.Select(hold => hold.Claim));
+        var claims = deadline.Watch(distinct).SelectMany(each => each.Claims).Concat(holds.Select(hold => hold.Claim));
         var backups = LinkBackups.Among(problem.Network, claims);
 
         var stride = (int)(RowLayout.MostCells(goal, crests, backups) / mostCells) + 1;
@@ -39,7 +42,7 @@ internal static class LoadModelBuilder
             crests.Thin(stride);
 
         var layout = new RowLayout(problem, goal, crests, backups);
-        var sets = distinct.ToDictionary(each => each, each => each.In(layout, goal.MayReject));
+        var sets = deadline.Watch(distinct).ToDictionary(each => each, each => each.In(layout, goal.MayReject));
         ModelledDemand[] demands = [.. order.Select(DemandAt)];
         int[] widths = [.. demands.Select(demand => demand.Width).DefaultIfEmpty(1).Order()];
         var median = widths[widths.Length / 2];
@@ -90,7 +93,8 @@ internal static class LoadModelBuilder
     private static CandidateLinks[] CandidatesOf(
         Problem problem,
         IReadOnlyList<ImmutableArray<RouteOption>> options,
-        int[] order)
+        int[] order,
+        Deadline deadline)
     {
         var known = new Dictionary<(ImmutableArray<RouteOption>, bool, Protection?), CandidateLinks>();
         var candidates = new CandidateLinks[order.Length];
@@ -100,6 +104,7 @@ internal static class LoadModelBuilder
             var key = (options[place], demand.Duplex, demand.Protection);
             if (!known.TryGetValue(key, out var own))
             {
+                deadline.ThrowIfPassed();
                 own = new CandidateLinks(problem.Network, demand, options[place]);
                 known.Add(key, own);
             }

@@ -28,14 +28,15 @@ internal sealed class LoadShortening
     }
 
     /// <summary>Choices that cost no more, in which no demand has a shorter option that would cost no more.</summary>
-    public static int[] Of(LoadModel model, Network network, int[] start)
+    /// <param name="deadline">When it passes, some may still have one.</param>
+    public static int[] Of(LoadModel model, Network network, int[] start, Deadline? deadline = null)
     {
         var shortening = new LoadShortening(model, network, start);
         bool hasMoved;
         do
         {
             hasMoved = false;
-            for (var index = 0; index < start.Length; index++)
+            for (var index = 0; index < start.Length && deadline?.HasPassed != true; index++)
                 hasMoved |= shortening.TryShorten(index);
         }
         while (hasMoved);

@@ -16,7 +16,7 @@ internal static class DowngradeSearch
     /// <param name="share">Of the usual work. Under a time limit the search goes on until that instead.</param>
     public static BoundedDesign Run(SwitchProblem problem, BoundedDesign start, double share, SearchControl control)
     {
-        if (start.Design.Ports <= start.Bound)
+        if (start.Design.Ports <= start.Bound || control.IsOverdue)
             return start;
 
         start = start with { Design = DowngradeWithoutLoss(problem, start.Design) };

@@ -21,13 +21,14 @@ internal static class InitialDesign
         CarryMore(problem, new Design(problem.WavelengthSwitches(), []), control);
 
     /// <summary>A design that carries more than the one given, or else that one.</summary>
+    /// <exception cref="DeadlineException">The deadline passed before every demand had been tried.</exception>
     public static Design CarryMore(SwitchProblem problem, Design known, SearchControl control)
     {
         var start = new Design(problem.WavelengthSwitches(), known.Circuits);
         var trial = new TrialDesign(start, UnplacedParts(problem, known));
         var ejection = new SwitchEjection(problem, Dice.From(problem.Options.Seed));
         ejection.ResetWeights(trial);
-        ejection.FirstFit(trial);
+        ejection.FirstFit(trial, control.Deadline);
         var best = problem.Better(known, trial.ToDesign());
         var bestScore = problem.ScoreOf(best);
 

@@ -40,8 +40,9 @@ internal sealed class SwitchEjection(SwitchProblem problem, Dice dice)
     }
 
     /// <summary>Gives each waiting part a circuit if there is room for one, and evicts nobody.</summary>
-    public void FirstFit(TrialDesign trial) => trial.PlaceEach(part =>
+    public void FirstFit(TrialDesign trial, Deadline deadline) => trial.PlaceEach(part =>
     {
+        deadline.ThrowIfPassed();
         var circuit = insertion.Find(trial, part, weights, hopCost: 1, firstFit: true, ref dice);
         return insertion.Victims.Count == 0 ? circuit : null;
     });
