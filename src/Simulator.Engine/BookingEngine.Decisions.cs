@@ -7,10 +7,10 @@ internal sealed partial class BookingEngine
 
     private static Decision Close(Draft draft)
     {
-        if (draft.State.PausedRecovery is null)
-            new Settlement(draft).Run();
-        else
+        if (draft.State.PausedRecovery is not null)
             new Banding(draft).Lower();
+        else if (draft.State.UnfinishedSeries is null)
+            new Settlement(draft).Run();
         return draft.Close();
     }
 
@@ -18,11 +18,12 @@ internal sealed partial class BookingEngine
     /// <param name="arrival">The fact that takes it in, or out of the waiting room.</param>
     private Decision Answer(EngineState state, Instant now, Command command, Fact? arrival)
     {
-        return Guarded(() => Judge(command), fallback: () => Judge(Failed(command)));
+        return settings.Pacing(state, latest =>
+            Guarded(() => Judge(latest, command), fallback: () => Judge(latest, Failed(command))));
 
-        Decision Judge(Command judged)
+        Decision Judge(EngineState latest, Command judged)
         {
-            var draft = new Draft(state, role, settings, now, command.MessageId);
+            var draft = new Draft(latest, role, settings, now, command.MessageId);
             if (arrival is not null)
                 draft.Note(arrival);
 
@@ -32,14 +33,14 @@ internal sealed partial class BookingEngine
                 draft.Refuse(judged, refusal);
             return Close(draft);
         }
-
-        static InvalidCommand Failed(Command command) =>
-            new($"The daemon failed on this {command.Type} command. Its log has the cause.")
-            {
-                ClaimedType = command.Type,
-                Id = (command as TargetedCommand)?.Id,
-            };
     }
+
+    private static InvalidCommand Failed(Command command) =>
+        new($"The daemon failed on this {command.Type} command. Its log has the cause.")
+        {
+            ClaimedType = command.Type,
+            Id = (command as TargetedCommand)?.Id,
+        };
 
     /// <summary>
     /// Null if the command was carried out. A demand that is rejected has had its answer, so that is null too.
@@ -55,7 +56,7 @@ internal sealed partial class BookingEngine
         FailCircuit fail => new CircuitCommands(draft).Fail(fail),
         CancelDemand cancel => new Amendments(draft).Cancel(cancel),
         WithdrawCommand withdraw => Withdraw(draft, withdraw),
-        CommandBatch batch => new Batching(draft, each => CarryOut(draft, each)).CarryOut(batch),
+        CommandBatch batch => new Batching(draft, served, each => CarryOut(draft, each)).CarryOut(batch),
         OptimizePlan => RequestReplan(draft),
         AdvanceClock or SetClock => Steer(draft, command),
         ScheduleMaintenance schedule => new MaintenanceCommands(draft).Schedule(schedule),
@@ -112,10 +113,27 @@ internal sealed partial class BookingEngine
         if (now.Floor(Quarter) != now || !draft.State.IsUnmeasured)
             return draft.Close();
 
-        if (settings.InlineReplans && replanner.IsDue(draft.State))
+        if (settings.InlineReplans && !state.HasUnfinishedCommand && replanner.IsDue(draft.State))
             draft.Guard(() => Replan(draft));
         draft.Guard(() => draft.Publish(Tally.Of(draft.State).ToEvent()), fallback: () => draft.Note(new MeasurementSkipped()));
         return draft.Close();
+    }
+
+    /// <summary>The next decision of the command that is unfinished.</summary>
+    private Decision Continue(EngineState state) =>
+        settings.Pacing(state, state.UnfinishedSeries is null ? Resume : ContinueSeries);
+
+    private Decision ContinueSeries(EngineState state)
+    {
+        var (command, starts, _) = state.UnfinishedSeries!;
+        var draft = new Draft(state, role, settings, state.Now, command.MessageId);
+        draft.Guard(new Submissions(draft, served).ContinueSeries, fallback: () =>
+        {
+            draft.Note(new SeriesContinued(new SeriesProgress(Answered: starts.Length)));
+            draft.Free(Window.Always);
+            draft.Guard(() => draft.Refuse(command, new Refusal(Reason.Invalid, Failed(command).Fault)));
+        });
+        return Close(draft);
     }
 
     /// <summary>The second half of a recovery, which sees to the bookings that are not lit.</summary>

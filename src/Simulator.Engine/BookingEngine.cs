@@ -46,7 +46,7 @@ internal sealed partial class BookingEngine
     /// <summary>The next instant at which something is to be done, or null if nothing is left.</summary>
     public static Instant? NextDue(EngineState state)
     {
-        if (state.PausedRecovery is not null || state.HasUnreviewedClaims)
+        if (state.HasUnfinishedCommand || state.HasUnreviewedClaims)
             return state.Now;
 
         var next = Earlier(NextScheduled(state), state.Waiting.First?.At);
@@ -55,6 +55,9 @@ internal sealed partial class BookingEngine
 
     /// <summary>The same engine, with this as its <see cref="EngineSettings.Stop"/>.</summary>
     public BookingEngine StoppedBy(CancellationToken stop) => new(this, settings with { Stop = stop });
+
+    /// <summary>The same engine, with this as its <see cref="EngineSettings.Pacing"/>.</summary>
+    public BookingEngine PacedBy(Pacing pacing) => new(this, settings with { Pacing = pacing });
 
     public bool HasModes => firstNetwork.HasModes;
 
@@ -81,8 +84,25 @@ internal sealed partial class BookingEngine
         var decision = Answer(state, Instant.Min(now, LastInstant), command, arrival);
         if (!decision.Facts.IsEmpty)
             yield return decision;
-        if (decision.HasSequel)
-            yield return Resume(decision.State);
+        while (decision.State.HasUnfinishedCommand)
+        {
+            decision = Continue(decision.State);
+            yield return decision;
+        }
+    }
+
+    /// <summary>
+    /// Does what is due up to an instant, one decision for each, ahead of the commands that wait or are unfinished. Those go on
+    /// afterwards, in their order, at the instant that the state has then reached.
+    /// </summary>
+    public IEnumerable<Decision> KeepTime(EngineState state, Instant to)
+    {
+        while (NextScheduled(state) is { } next && next <= Instant.Min(to, LastInstant))
+        {
+            var decision = PassTime(state, next);
+            state = decision.State;
+            yield return decision;
+        }
     }
 
     /// <summary>Does what is due up to an instant, and moves the clock there.</summary>
@@ -92,7 +112,8 @@ internal sealed partial class BookingEngine
     public IEnumerable<Decision> RunOut(EngineState state) => CatchUp(state, Instant.MaxValue);
 
     /// <summary>Whether the bookings have changed since a search last looked at them, or a re-plan was asked for.</summary>
-    public bool WantsReplan(EngineState state) => replanner.Runs && state.Backlog.Unplanned > 0;
+    public bool WantsReplan(EngineState state) =>
+        replanner.Runs && state.Backlog.Unplanned > 0 && !state.HasUnfinishedCommand;
 
     /// <summary>Searches a snapshot, on any thread.</summary>
     public Proposal Propose(EngineState snapshot, CancellationToken stop) =>
@@ -102,11 +123,12 @@ internal sealed partial class BookingEngine
     public Decision Adopt(EngineState state, Proposal proposal)
     {
         var answersRequest = state.Backlog.IsRequested && proposal.Changes >= state.Backlog.Requested;
-        return Guarded(() => Take(proposal), fallback: () => Take(proposal with { Moves = [] }));
+        return settings.Pacing(state, latest =>
+            Guarded(() => Take(latest, proposal), fallback: () => Take(latest, proposal with { Moves = [] })));
 
-        Decision Take(Proposal taken)
+        Decision Take(EngineState latest, Proposal taken)
         {
-            var draft = new Draft(state, role, settings, state.Now, answersRequest ? state.Backlog.RequestedBy : null);
+            var draft = new Draft(latest, role, settings, latest.Now, answersRequest ? latest.Backlog.RequestedBy : null);
             Replanner.Adopt(draft, taken);
             return Close(draft);
         }
@@ -144,12 +166,13 @@ internal sealed partial class BookingEngine
     /// <param name="movesClock">Whether to leave the clock at the end, and not at the last thing that was due.</param>
     private IEnumerable<Decision> CatchUp(EngineState state, Instant to, bool movesClock = false)
     {
-        while (NextDue(state) is { } next && next <= to)
+        // A host that keeps time may take the state beyond the end.
+        while (NextDue(state) is { } next && next <= Instant.Max(to, state.Now))
         {
             Decision decision;
-            if (state.PausedRecovery is not null)
+            if (state.HasUnfinishedCommand)
             {
-                decision = Resume(state);
+                decision = Continue(state);
             }
             else if (state.HasUnreviewedClaims)
             {

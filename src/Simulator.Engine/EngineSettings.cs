@@ -29,6 +29,9 @@ internal sealed record EngineSettings
     /// </summary>
     public CancellationToken Stop { get; init; }
 
+    /// <summary>Every decision that a command or a re-plan asks for goes through this.</summary>
+    public Pacing Pacing { get; init; } = (state, decide) => decide(state);
+
     /// <summary>Sees each fact before it is applied. A test throws from here to stand in for a bug.</summary>
     public Action<Fact>? OnFact { get; init; }
 }

@@ -6,6 +6,14 @@ internal static class Limits
     public const int CommandBytes = 1 << 20;
     public const int CommandDepth = 32;
     public const int BatchCommands = 1000;
+
+    /// <summary>That one batch books, changes and cancels, counting each occurrence of a series.</summary>
+    public const int BatchDemands = 50_000;
+
+    public const int BatchEvents = 200_000;
+
+    /// <summary>Of the tags in all the answers to one command.</summary>
+    public const int EchoedBytes = 64 << 20;
     public const int IdLength = 200;
 
     /// <summary>Wavelengths in a fibre, and lightpaths in a demand.</summary>

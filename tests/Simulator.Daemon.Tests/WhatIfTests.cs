@@ -32,7 +32,7 @@ public sealed class WhatIfTests
     [Fact]
     public async Task A_what_if_ends_when_its_client_hangs_up()
     {
-        var endless = new Endless();
+        var endless = new EndlessSearch();
         Catalogue.Add(endless);
         await using var daemon = await Start(options: new PlanningOptions { Algorithm = endless.Name });
         await daemon.Send(Book("x"));
@@ -83,24 +83,5 @@ public sealed class WhatIfTests
 
         Assert.Empty(await daemon.Post("/what-if", commands));
         Assert.Equal(["demand.accepted", "demand.rejected"], Types(await daemon.Post("/what-if?ahead=true", commands)));
-    }
-
-    /// <summary>Searches until it is stopped.</summary>
-    private sealed class Endless : IAlgorithm
-    {
-        public string Name => "endless";
-
-        public IReadOnlyCollection<Objective> Objectives => [Objective.Channels];
-
-        public TaskCompletionSource Started { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        public TaskCompletionSource<bool> WasStopped { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        public Solution Solve(Problem problem, SearchControl control)
-        {
-            Started.SetResult();
-            WasStopped.SetResult(control.Stop.WaitHandle.WaitOne(Wait.Patience));
-            return new Solution(problem.Incumbent!, []);
-        }
     }
 }

@@ -68,15 +68,14 @@ internal sealed class ManualEngine
     /// <summary>Returns the events of the decisions.</summary>
     public List<Event> Take(params IEnumerable<Decision> decisions)
     {
-        var events = new List<Event>();
+        var before = Events.Count;
         foreach (var decision in decisions)
         {
             State = decision.State;
             journal.AddRange(decision.Facts);
-            events.AddRange(decision.Events);
+            Events.AddRange(decision.Events);
         }
-        Events.AddRange(events);
-        return events;
+        return Events[before..];
     }
 
     public void RestartFromSnapshot() => State = SnapshotJson.Read(SnapshotJson.Write(State), Engine);

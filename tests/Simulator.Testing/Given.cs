@@ -18,6 +18,8 @@ public static class Given
     public static Demand Demand(string id, string ends, string window, int lightpaths = 1, Protection protection = Protection.None) =>
         new(id, ends.Split(' ')[0], ends.Split(' ')[1], lightpaths, Window(window)) { Protection = protection };
 
+    public static Instant AfterMinutes(this Instant instant, int minutes) => instant + TimeSpan.FromMinutes(minutes);
+
     public static Window Window(string window) => new(Time(window.Split(' ')[0]), Time(window.Split(' ')[1]));
 
     /// <summary>"08:00", or a whole instant.</summary>

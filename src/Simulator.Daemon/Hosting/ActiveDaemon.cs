@@ -31,7 +31,8 @@ internal sealed class ActiveDaemon
         Committed = new Latest<Committed>(replica.Committed);
         Clock = new Clock(settings.Clock, settings.Time, State);
         Batch = new Batch(journal, Committed, settings.Time, metrics);
-        Writer = new Writer(Engine, Batch, Store, Clock, metrics, log);
+        Timekeeper = new Timekeeper(Engine, Batch, Clock, settings.Time, metrics, log);
+        Writer = new Writer(Timekeeper, Batch, Store, Clock, metrics);
         Publisher = new Publisher(Store, journal, Committed, events => metrics.Observe(events, Clock));
         Link = new BusLink(settings, Stream, Inbox, Publisher, troubles, metrics, log);
         optimiser = new Optimiser(replica, Committed, Inbox, Link, metrics, troubles);
@@ -58,6 +59,8 @@ internal sealed class ActiveDaemon
     public Inbox Inbox { get; } = new();
 
     public Batch Batch { get; }
+
+    public Timekeeper Timekeeper { get; }
 
     public Writer Writer { get; }
 
@@ -96,6 +99,7 @@ internal sealed class ActiveDaemon
             await Tasks.Together(
                 either.Token,
                 ending => Tasks.OnOwnThread(() => Writer.Run(Inbox, ending)),
+                ending => Tasks.OnOwnThread(() => Timekeeper.StandIn(Inbox, ending)),
                 new WakeUpTimer(Committed, Clock, Inbox).Run,
                 ending => Tasks.OnOwnThread(() => KeepHouse(ending)),
                 Optimise);

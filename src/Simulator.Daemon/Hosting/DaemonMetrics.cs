@@ -23,6 +23,8 @@ internal sealed class DaemonMetrics
         Commands = make.CreateCounter("sldsim_commands_total", "Commands taken by this process.");
         Repeats = make.CreateCounter(
             "sldsim_repeated_commands_total", "Commands dropped because their messageId was seen before.");
+        DecisionsOvertaken = make.CreateCounter(
+            "sldsim_overtaken_decisions_total", "Long decisions that were made again, because something fell due meanwhile.");
         MissedHours = make.CreateCounter(
             "sldsim_missed_lightpath_hours_total",
             "What fell due while the daemon was down or held up, and was never lit.");
@@ -42,6 +44,8 @@ internal sealed class DaemonMetrics
     public Counter Commands { get; }
 
     public Counter Repeats { get; }
+
+    public Counter DecisionsOvertaken { get; }
 
     public Counter MissedHours { get; }
 

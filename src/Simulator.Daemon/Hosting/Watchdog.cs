@@ -3,6 +3,11 @@ namespace Simulator.Daemon;
 /// <summary>Raises the troubles of the writer and the clock. A part that is stuck cannot say so itself.</summary>
 internal sealed class Watchdog(ActiveDaemon active, DaemonSettings settings, Troubles troubles)
 {
+    public const string WriterStuck = "writer-stuck";
+
+    /// <summary>A writer is stuck once one decision has taken this many times the longest quiet wait.</summary>
+    private const int WaitsUntilStuck = 10;
+
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Less than this is the everyday work of a time server.</summary>
@@ -40,6 +45,12 @@ internal sealed class Watchdog(ActiveDaemon active, DaemonSettings settings, Tro
             "writer-behind",
             oldest?.Age > patience,
             $"A command or a set-up has waited more than {seconds} to be decided. All that comes later waits behind it.");
+        var longest = WaitsUntilStuck * patience;
+        var isDeciding = active.Writer.Current is not null && active.Batch.CommitTime <= patience;
+        Set(
+            WriterStuck,
+            isDeciding && active.Timekeeper.TimeWithoutProgress > longest,
+            FormattableString.Invariant($"One decision has taken more than {longest.TotalSeconds} s. Commands wait behind it."));
         Set(
             "queue-full",
             active.Inbox.Count >= Inbox.Capacity,

@@ -36,6 +36,9 @@ internal sealed class Probes(DaemonApi api, Troubles troubles, DaemonSettings se
         if (active.Inbox.IsClosed)
             return NotReady(http, Role.Unavailable);
 
+        if (troubles.Standing.Any(trouble => trouble.Name == Watchdog.WriterStuck))
+            return NotReady(http, role);
+
         var broker = active.Link.IsConnected ? "connected" : "unreachable";
         return Answer(http, new HealthView(role, settings.Broker is null ? null : broker, TroublesFor(http.Request)));
     }

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Simulator.Daemon;
 
 /// <summary>The state after the fact at <paramref name="Position"/>. All of it is on disk, so it may be shown.</summary>
@@ -22,6 +24,11 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
 
     /// <summary>A timestamp, or 0 between commits.</summary>
     private long committingSince;
+
+    /// <summary>A commit that has failed may have been stored even so, and must not be tried again.</summary>
+    private ExceptionDispatchInfo? failure;
+
+    public bool IsEmpty => entries.Count == 0 && finished.Count == 0;
 
     /// <summary>With every decision so far.</summary>
     public EngineState State { get; private set; } = committed.Value.State;
@@ -69,11 +76,17 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
 
     private void Store()
     {
+        failure?.Throw();
         Volatile.Write(ref committingSince, real.GetTimestamp());
         try
         {
             journal.Append(entries);
             metrics.CommitSeconds.Observe(CommitTime.TotalSeconds);
+        }
+        catch (Exception thrown)
+        {
+            failure = ExceptionDispatchInfo.Capture(thrown);
+            throw;
         }
         finally
         {

@@ -27,6 +27,10 @@ internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState
         }
     }
 
+    /// <summary>What it will read after some real time.</summary>
+    public Instant After(TimeSpan wait) =>
+        new((long)Math.Min(Now.Milliseconds + wait.TotalMilliseconds * Speed, Instant.MaxValue.Milliseconds));
+
     /// <summary>In real time: negative once the instant has passed, and null while the clock stands still.</summary>
     public double? SecondsUntil(Instant instant)
     {

@@ -47,7 +47,7 @@ internal sealed class Inbox
                 request.Abandon();
             else
                 queue.Enqueue(request);
-            Monitor.Pulse(queue);
+            Monitor.PulseAll(queue);
         }
         return request.Stored;
     }
@@ -71,6 +71,16 @@ internal sealed class Inbox
         }
     }
 
+    /// <summary>Blocks while the writer has nothing to do, and the queue is open.</summary>
+    public void WaitWhileIdle()
+    {
+        lock (queue)
+        {
+            while (IsAwaited && queue.Count == 0 && !IsClosed)
+                Monitor.Wait(queue);
+        }
+    }
+
     /// <summary>Abandons what is queued, and all that comes later.</summary>
     public void Close()
     {
@@ -79,7 +89,7 @@ internal sealed class Inbox
             IsClosed = true;
             while (queue.TryDequeue(out var request))
                 request.Abandon();
-            Monitor.Pulse(queue);
+            Monitor.PulseAll(queue);
         }
     }
 }

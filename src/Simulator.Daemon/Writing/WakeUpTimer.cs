@@ -82,7 +82,7 @@ internal sealed class WakeUpTimer(Latest<Committed> committed, Clock clock, Inbo
         hasRung = true;
 
         // A writer that has work in its queue looks at the clock before each piece of it.
-        if (inbox.Count < Inbox.Capacity)
+        if (inbox.Count == 0)
             _ = inbox.Put(new WakeUp()).Quietly();
     }
 

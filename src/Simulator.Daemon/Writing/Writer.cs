@@ -2,12 +2,11 @@ using System.Diagnostics;
 
 namespace Simulator.Daemon;
 
-/// <summary>The only one that changes the state. It has no thread of its own, so a simulation can step it.</summary>
-internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clock clock, DaemonMetrics metrics, ILogger log)
+/// <summary>
+/// Takes what is queued to the engine, one thing at a time. It has no thread of its own, so a simulation can step it.
+/// </summary>
+internal sealed class Writer(Timekeeper timekeeper, Batch batch, Store store, Clock clock, DaemonMetrics metrics)
 {
-    /// <summary>A set-up that is overdue by less is only late, which the metric of lateness shows.</summary>
-    private static readonly TimeSpan LeastMissed = TimeSpan.FromSeconds(1);
-
     private readonly List<ReplanWaiter> awaitingReplan = [];
 
     /// <summary>What is being worked on, which must be abandoned if that fails.</summary>
@@ -17,7 +16,7 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
 
     /// <summary>
     /// Works until it is stopped or the store fails.
-    /// A stop comes between two decisions, and what was decided is stored.
+    /// A stop gives up the decision that is being made, and what was decided before is stored.
     /// </summary>
     public void Run(Inbox inbox, CancellationToken stop)
     {
@@ -43,36 +42,39 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
     /// <summary>Does all that is queued, and stores it.</summary>
     public void Drain(Inbox inbox, CancellationToken stop)
     {
+        var engine = timekeeper.Paced(stop);
         while (inbox.TryTake() is { } item)
         {
+            timekeeper.NoteProgress();
             current = item;
-            Do(item, stop);
+            Do(engine, item, stop);
             current = null;
         }
         batch.Commit();
     }
 
-    private void Do(InboxItem item, CancellationToken stop)
+    private void Do(BookingEngine engine, InboxItem item, CancellationToken stop)
     {
         if (item is Submission submission)
         {
-            Take(submission, stop);
+            Take(engine, submission, stop);
             return;
         }
-        CatchUp(stop);
+        timekeeper.CatchUp(engine, stop);
         if (item is Adoption adoption)
-            Adopt(adoption.Proposal);
+            Adopt(engine, adoption.Proposal);
         batch.Finish(item);
     }
 
-    private void Take(Submission submission, CancellationToken stop)
+    private void Take(BookingEngine engine, Submission submission, CancellationToken stop)
     {
         foreach (var command in submission.Commands)
         {
+            timekeeper.CatchUp(engine, stop);
             if (command.MessageId is { } id && batch.State.HasSeen(id))
                 Repeat(id, submission.Answer);
             else
-                Decide(command, submission.Answer?.Events, stop);
+                Decide(engine, command, submission.Answer?.Events, stop);
         }
         var searchFollows = batch.State.Backlog.IsRequested && engine.WantsReplan(batch.State);
         if (searchFollows && submission.Answer is not null && submission.Commands.OfType<OptimizePlan>().Any())
@@ -92,15 +94,15 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
         answer.AddRepeat(store.EventsOfCommand(messageId).Select(each => each.Json));
     }
 
-    private void Decide(Command command, List<byte[]>? answer, CancellationToken stop)
+    private void Decide(BookingEngine engine, Command command, List<byte[]>? answer, CancellationToken stop)
     {
-        CatchUp(stop);
         var started = Stopwatch.GetTimestamp();
         foreach (var decision in engine.Handle(batch.State, command, batch.State.Now))
         {
             if (command is not AdvanceClock)
                 metrics.DecisionSeconds.Observe(Stopwatch.GetElapsedTime(started).TotalSeconds);
             batch.Add(decision, command.IsAnsweredBy(decision) ? answer : null);
+            timekeeper.NoteProgress();
             stop.ThrowIfCancellationRequested();
             started = Stopwatch.GetTimestamp();
         }
@@ -108,44 +110,7 @@ internal sealed class Writer(BookingEngine engine, Batch batch, Store store, Clo
         clock.Follow(batch.State);
     }
 
-    private void CatchUp(CancellationToken stop)
-    {
-        stop.ThrowIfCancellationRequested();
-        var now = clock.Now;
-        var missed = HasMissedSomething(now) ? new MissedHours(now) : null;
-        foreach (var decision in engine.Advance(batch.State, now))
-        {
-            batch.Add(decision);
-            missed?.Take(decision);
-            stop.ThrowIfCancellationRequested();
-            var speedChanged = clock.Follow(batch.State);
-            if (speedChanged)
-            {
-                // A waiting clock.set has come due. Time goes on from its instant, at its speed.
-                CatchUp(stop);
-                return;
-            }
-        }
-        if (missed is { Demands: > 0 })
-            Report(missed, now);
-    }
-
-    /// <summary>A simulated clock stands still while no daemon runs, and lights nothing real.</summary>
-    private bool HasMissedSomething(Instant now) =>
-        !clock.Setting.IsSimulated && now - BookingEngine.NextDue(batch.State) >= LeastMissed;
-
-    /// <summary>Commits first: what is not stored will be caught up with again, and must not count twice.</summary>
-    private void Report(MissedHours missed, Instant until)
-    {
-        batch.Commit();
-        metrics.MissedHours.Inc(missed.LightpathHours);
-        log.Warning(
-            "{LightpathHours:0.####} lightpath-hours of {Demands:l} fell due before {Until:l} and were never lit: "
-            + "the daemon was down or held up, or the clock stepped. Their events come late, with the times that were due",
-            missed.LightpathHours, Words.Count(missed.Demands, "demand"), until.ToString());
-    }
-
-    private void Adopt(Proposal proposal)
+    private void Adopt(BookingEngine engine, Proposal proposal)
     {
         var events = new List<byte[]>();
         batch.Add(engine.Adopt(batch.State, proposal), events);

@@ -2,7 +2,7 @@ namespace Simulator.Engine;
 
 /// <summary>Answers <c>batch</c>. Its commands do just what they would one by one, in the same instant.</summary>
 /// <param name="carryOut">Carries one command out in the draft, and gives its refusal if it has one.</param>
-internal sealed class Batching(Draft draft, Func<Command, Refusal?> carryOut)
+internal sealed class Batching(Draft draft, ServedPlan served, Func<Command, Refusal?> carryOut)
 {
     /// <summary>
     /// Null if all were carried out. Otherwise the caller takes back what those before the refused one did.
@@ -10,23 +10,41 @@ internal sealed class Batching(Draft draft, Func<Command, Refusal?> carryOut)
     public Refusal? CarryOut(CommandBatch batch)
     {
         if (batch.Fault is { } fault)
-            return new Refusal(Reason.Invalid, fault);
+            return Timing.Invalid(fault);
+        if (BatchSize.Fault(batch, draft.State) is { } tooLarge)
+            return tooLarge;
 
+        var seqBefore = draft.State.Seq;
         foreach (var (place, command) in batch.Commands.Index())
         {
-            var start = draft.FactCount;
-            if ((carryOut(command) ?? FirstRefusalSince(start)) is { } refusal)
+            if (CarryOutWhole(command) is { } refusal)
                 return refusal with { Message = CommandBatch.About(place, refusal.Message) };
-
-            if (draft.State.PausedRecovery is not null)
-            {
-                new Banding(draft).Lower();
-                new OutageEffects(draft).Resume();
-            }
-
-            new Settlement(draft).Run();
+            if (draft.State.Seq - seqBefore > Limits.BatchEvents)
+                return Timing.Invalid(CommandBatch.About(place, BatchSize.TooManyEvents));
         }
+        return null;
+    }
 
+    /// <summary>With all that would otherwise follow in decisions of its own.</summary>
+    private Refusal? CarryOutWhole(Command command)
+    {
+        var start = draft.FactCount;
+        var refusal = carryOut(command) ?? FirstRefusalSince(start);
+        while (refusal is null && draft.State.UnfinishedSeries is not null)
+        {
+            start = draft.FactCount;
+            new Submissions(draft, served).ContinueSeries();
+            refusal = FirstRefusalSince(start);
+        }
+        if (refusal is not null)
+            return refusal;
+
+        if (draft.State.PausedRecovery is not null)
+        {
+            new Banding(draft).Lower();
+            new OutageEffects(draft).Resume();
+        }
+        new Settlement(draft).Run();
         return null;
     }
 

@@ -47,15 +47,18 @@ internal sealed partial class Draft
     public IEnumerable<Event> EventsSince(int fact) =>
         facts.Skip(fact).OfType<Published>().Select(published => published.Event);
 
+    /// <summary>For a loop that notes no facts.</summary>
+    public void HearStop() => settings.Stop.ThrowIfCancellationRequested();
+
     public Admission Admission(LivePlan plan)
     {
-        settings.Stop.ThrowIfCancellationRequested();
+        HearStop();
         return new(plan, role);
     }
 
     public void Note(Fact fact)
     {
-        settings.Stop.ThrowIfCancellationRequested();
+        HearStop();
         settings.OnFact?.Invoke(fact);
         facts.Add(fact);
 

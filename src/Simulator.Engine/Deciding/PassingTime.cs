@@ -24,6 +24,10 @@ internal sealed class PassingTime(Draft draft)
 
         if (effects.PassTime(TrustsPromises) is { } disturbance)
             Recover(disturbance);
+
+        // A recovery that time has overtaken may not have come to a booking that is due now.
+        if (State.PausedRecovery is { Disturbance: var paused })
+            draft.Guard(new Recovery(draft, paused).SeeToDue, fallback: new Recovery(draft, paused).InterruptAll);
         foreach (var booking in evicted.OrderBy(booking => booking.Urgency))
         {
             if (draft[booking.Id].Status == BookingStatus.Unrouted)

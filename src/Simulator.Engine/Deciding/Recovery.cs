@@ -50,6 +50,9 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
 
     public void SeeToUnlit() => SeeToUnlit(Window.Always.From(draft.Now), dark: []);
 
+    /// <summary>As <see cref="SeeToUnlit()"/>, for only those whose set-up has come.</summary>
+    public void SeeToDue() => SeeToUnlit(Window.At(draft.Now), dark: []);
+
     /// <summary>Takes the place of a recovery that has failed through a bug. It searches for nothing.</summary>
     public void InterruptAll()
     {

@@ -12,7 +12,8 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
     /// <summary>An occurrence's id is that of its series, and 21 characters such as <c>@2030-01-07T08:00:00Z</c>.</summary>
     private const int LongestSeriesId = Limits.IdLength - 21;
 
-    private const int MostEchoedBytes = 64 << 20;
+    /// <summary>Few enough that a slice takes some milliseconds. What falls due meanwhile goes between two slices.</summary>
+    private const int OccurrencesInSlice = 8;
 
     /// <summary>Once this many occurrences have found no room, the others move nobody and seek no later start.</summary>
     private const int MostShortagesWorkedOn = 10;
@@ -26,7 +27,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         if (Duplicate(command.Id) is { } duplicate)
             return duplicate;
 
-        var demand = draft.Network.Sized(State.Options.Apply(command.ToDemand(Window.Always)));
+        var demand = DemandOf(command);
         var fault = Timing.Malformed(command, draft.Now)
             ?? RateFault(draft.Network, command.Gbps, command.Lightpaths)
             ?? Planner.Refuse(draft.Network, demand, State.Options)
@@ -51,6 +52,33 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         return null;
     }
 
+    /// <summary>Answers the next slice of the unfinished series.</summary>
+    public void ContinueSeries()
+    {
+        var (unfinished, starts, progress) = State.UnfinishedSeries!;
+        var command = (SubmitDemand)unfinished;
+        var demand = DemandOf(command);
+        var answered = Math.Min(starts.Length, progress.Answered + OccurrencesInSlice);
+        shortages = progress.Shortages;
+
+        var booked = ImmutableArray.CreateBuilder<string>();
+        foreach (var start in starts[progress.Answered..answered])
+        {
+            var id = Recurrence.IdOf(demand.Id, start);
+            var isAccepted = BookOccurrence(command, demand with { Id = id }, start);
+            if (isAccepted)
+                booked.Add(id);
+        }
+
+        if (booked.Count > 0)
+            draft.Note(new SeriesBooked(demand.Id, booked.DrainToImmutable()));
+        if (progress.MadeRoom)
+            draft.Free(Window.Always);
+        draft.Note(new SeriesContinued(new SeriesProgress(answered, shortages, MadeRoom: draft.Freed is not null)));
+    }
+
+    public static Instant EarliestStart(SubmitDemand command, Instant now) => Instant.Max(command.SetUp ?? now, now);
+
     /// <summary>A table's row gives both, so that it suits either kind of network.</summary>
     public static Refusal? RateFault(Network network, double? gbps, int? lightpaths) =>
         !network.HasModes && gbps is not null && lightpaths is null
@@ -68,13 +96,13 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
     }
 
     /// <summary>Why tags are too large to be echoed once for each occurrence of a series, or null.</summary>
-    public static Refusal? EchoFault(JsonElement? tags, int occurrences)
-    {
-        var bytes = tags is null ? 0 : JsonMarshal.GetRawUtf8Value(tags.Value).Length;
-        return (long)bytes * occurrences > MostEchoedBytes
+    public static Refusal? EchoFault(JsonElement? tags, int occurrences) =>
+        EchoedBytes(tags, occurrences) > Limits.EchoedBytes
             ? Timing.Invalid($"tags, echoed for {Words.Count(occurrences, "occurrence")}, would come to more than 64 MiB.")
             : null;
-    }
+
+    public static long EchoedBytes(JsonElement? tags, int occurrences) =>
+        tags is null ? 0 : (long)JsonMarshal.GetRawUtf8Value(tags.Value).Length * occurrences;
 
     private static Refusal? SeriesFault(SubmitDemand command, int occurrences)
     {
@@ -90,11 +118,11 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
     private Refusal? Duplicate(string id) =>
         State.DemandIds.Contains(id) ? new Refusal(Reason.Duplicate, $"The id '{id}' was accepted before.") : null;
 
-    private Instant EarliestStart(SubmitDemand command) => Instant.Max(command.SetUp ?? draft.Now, draft.Now);
+    private Demand DemandOf(SubmitDemand command) => draft.Network.Sized(State.Options.Apply(command.ToDemand(Window.Always)));
 
     private void BookOne(SubmitDemand command, Demand demand)
     {
-        var window = new Window(EarliestStart(command), command.TearDown!.Value);
+        var window = new Window(EarliestStart(command, draft.Now), command.TearDown!.Value);
         if (command.Duration is not { } duration)
         {
             Book(draft.Serving(demand, window), command.Tags);
@@ -117,7 +145,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
     private void BookSeries(SubmitDemand command, Demand demand, Repeat repeat)
     {
         var duration = command.Duration!.Value;
-        var (starts, cronFault) = Recurrence.Starts(repeat, EarliestStart(command));
+        var (starts, cronFault) = Recurrence.Starts(repeat, EarliestStart(command, draft.Now));
         var fault = cronFault ?? SeriesFault(command, starts.Count) ?? Timing.TooFarAhead(starts[^1] + duration, draft.Now);
         if (fault is not null)
         {
@@ -125,23 +153,26 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
             return;
         }
 
-        var booked = ImmutableArray.CreateBuilder<string>();
-        foreach (var start in starts)
-        {
-            var id = Recurrence.IdOf(demand.Id, start);
-            if (Duplicate(id) is { } duplicate)
-            {
-                draft.Refuse(command with { Id = id }, duplicate);
-                continue;
-            }
+        draft.Note(new SeriesBegun(command, [.. starts]));
+        ContinueSeries();
+    }
 
-            Book(draft.Serving(demand with { Id = id }, new Window(start, start + duration)), command.Tags);
-            if (State.Bookings.ContainsKey(id))
-                booked.Add(id);
+    /// <summary>Whether it was accepted.</summary>
+    private bool BookOccurrence(SubmitDemand command, Demand occurrence, Instant start)
+    {
+        if (Duplicate(occurrence.Id) is { } duplicate)
+        {
+            draft.Refuse(command with { Id = occurrence.Id }, duplicate);
+            return false;
         }
 
-        if (booked.Count > 0)
-            draft.Note(new SeriesBooked(demand.Id, booked.DrainToImmutable()));
+        // Time may have passed since the series was begun.
+        var end = start + command.Duration!.Value;
+        if (end <= draft.Now)
+            Reject(occurrence, new Refusal(Reason.Past, $"It ends at {end}, and it is {draft.Now} already."), command.Tags);
+        else
+            Book(draft.Serving(occurrence, new Window(Instant.Max(start, draft.Now), end)), command.Tags);
+        return State.Bookings.ContainsKey(occurrence.Id);
     }
 
     private void Book(Demand demand, JsonElement? tags)

@@ -87,7 +87,14 @@ internal sealed record BookingLapsed(string Demand) : Fact;
 /// <summary>A band group no longer fits a span. Its riders leave it, in this decision and the next.</summary>
 internal sealed record BandGroupClosed(string Group) : Fact;
 
+/// <summary>A series is to be answered, slice by slice, before any other command.</summary>
+internal sealed record SeriesBegun(Command Command, ImmutableArray<Instant> Starts) : Fact;
+
+/// <summary>Some bookings belong to a series, beside any that did before.</summary>
 internal sealed record SeriesBooked(string Series, ImmutableArray<string> Demands) : Fact;
+
+/// <summary>A slice of the series is done. It is finished once every occurrence has been answered.</summary>
+internal sealed record SeriesContinued(SeriesProgress Progress) : Fact;
 
 /// <summary>Where a booking lies in the baseline. With no way, its shortest route would not have had room.</summary>
 internal sealed record BaselineRouted(string Demand, NamedWay? Working, NamedWay? Backup) : Fact;

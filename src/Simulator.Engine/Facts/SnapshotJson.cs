@@ -40,7 +40,8 @@ internal static class SnapshotJson
             state.HasUnreviewedClaims,
             state.PutOffAt,
             state.Period,
-            plan.Sites);
+            plan.Sites,
+            state.UnfinishedSeries);
         return JsonSerializer.SerializeToUtf8Bytes(saved, Options);
     }
 
@@ -76,6 +77,7 @@ internal static class SnapshotJson
             Baseline = baseline.With(new PlanMemory(saved.Baseline.Paid, saved.BaselinePorts)),
             Waiting = saved.Waiting.Aggregate(WaitingCommands.Empty, (waiting, command) => waiting.Add(command)),
             PausedRecovery = saved.PausedRecovery,
+            UnfinishedSeries = saved.UnfinishedSeries,
             MessageIds = IdSet.FromBytes(saved.MessageIds),
             DemandIds = IdSet.FromBytes(saved.DemandIds),
             Ledger = saved.Ledger,
@@ -119,7 +121,8 @@ internal static class SnapshotJson
         bool HasUnreviewedClaims,
         Instant? PutOffAt,
         CostPeriod? Period,
-        PaidSite[]? Sites);
+        PaidSite[]? Sites,
+        UnfinishedSeries? UnfinishedSeries);
 
     private sealed record SavedNetwork(
         string Name,

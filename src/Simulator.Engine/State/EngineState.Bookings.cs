@@ -25,7 +25,13 @@ internal sealed partial record EngineState
     private EngineState Join(SeriesBooked series)
     {
         var joined = EditEach(series.Demands, booking => booking with { Series = series.Series });
-        return joined with { DemandIds = DemandIds.Add(series.Series) };
+        return DemandIds.Contains(series.Series) ? joined : joined with { DemandIds = DemandIds.Add(series.Series) };
+    }
+
+    private EngineState With(SeriesProgress progress)
+    {
+        var isFinished = progress.Answered == UnfinishedSeries!.Starts.Length;
+        return this with { UnfinishedSeries = isFinished ? null : UnfinishedSeries with { Progress = progress } };
     }
 
     private EngineState Change(DemandChanged changed)

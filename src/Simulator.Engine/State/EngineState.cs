@@ -55,6 +55,11 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
 
     public RecoveryPaused? PausedRecovery { get; init; }
 
+    public UnfinishedSeries? UnfinishedSeries { get; init; }
+
+    /// <summary>Whether the last command needs more decisions. No other command comes before them.</summary>
+    public bool HasUnfinishedCommand => PausedRecovery is not null || UnfinishedSeries is not null;
+
     public IdSet MessageIds { get; init; } = IdSet.Empty;
 
     /// <summary>The demands and series that were ever accepted.</summary>

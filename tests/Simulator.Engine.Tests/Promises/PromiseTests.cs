@@ -17,6 +17,7 @@ public class PromiseTests
     private const int CommandsPerFailure = 2;
     private const int CommandsPerSnapshot = 7;
     private const int CommandsPerJournalReplay = 40;
+    private const int EventsPerOvertaking = 20;
 
     public static TheoryData<string, int> Rounds =>
     [
@@ -42,6 +43,12 @@ public class PromiseTests
     [MemberData(nameof(Rounds))]
     public void A_controller_that_needs_time_and_fails_circuits_can_carry_out_every_event(string configuration, int seed) =>
         new Property(PlayWithAController).Check(Configuration.Named(configuration), seed);
+
+    /// <summary>The oracle takes a command to be judged at its instant, so these too are held to what a controller can see.</summary>
+    [Theory]
+    [MemberData(nameof(Rounds))]
+    public void Every_event_can_be_carried_out_when_time_overtakes_commands(string configuration, int seed) =>
+        new Property(PlayOvertaken).Check(Configuration.Named(configuration), seed);
 
     [Fact]
     public void The_usual_seeds_cause_every_type_of_event()
@@ -116,6 +123,30 @@ public class PromiseTests
         engine.RunOut().ForEach(audit.Take);
         audit.CheckEnd();
         CheckFailedChannelsAreShunned(scenario, engine.Events);
+    }
+
+    /// <summary>Time passes ahead of every decision that goes on with a command, and of some that begin one.</summary>
+    private static void PlayOvertaken(Scenario scenario)
+    {
+        var engine = new ManualEngine(scenario.Network, scenario.Options);
+        var paced = engine.Engine.PacedBy(Overtake);
+        foreach (var command in scenario.Commands)
+            engine.Take(paced.Handle(engine.State, command, engine.State.Now));
+        engine.Take(paced.RunOut(engine.State));
+
+        var audit = new StreamAudit(scenario.Network);
+        engine.Events.ForEach(audit.Take);
+        audit.CheckEnd();
+
+        Decision Overtake(EngineState state, Func<EngineState, Decision> decide)
+        {
+            // The audit of band groups cannot follow a booking that still names a span that is gone.
+            var isBeyondTheAudit = state.Plan.Bands is not null
+                && state.PausedRecovery?.Disturbance.SpanNumbers.Any(span => state.Network.AllSpans[span].IsRemoved) == true;
+            if (!isBeyondTheAudit && (state.HasUnfinishedCommand || state.Seq % EventsPerOvertaking == 0))
+                engine.Take(engine.Engine.KeepTime(state, state.Now + TimeSpan.FromMinutes(30)));
+            return decide(engine.State);
+        }
     }
 
     /// <summary>Only <c>demand.reroute</c> lets a booking come up again on a channel on which it has failed.</summary>

@@ -1,0 +1,52 @@
+namespace Simulator.Engine;
+
+/// <summary>A batch is held in memory and stored as one, and each of its commands may stand for a whole series.</summary>
+internal static class BatchSize
+{
+    public static string TooManyEvents { get; } =
+        $"A batch causes at most {Words.Count(Limits.BatchEvents, "event")}. Split it.";
+
+    private static string TooManyDemands { get; } =
+        $"A batch books, changes and cancels at most {Words.Count(Limits.BatchDemands, "demand")}, "
+        + "counting each occurrence of a series. Split it.";
+
+    /// <summary>Why a batch asks for too much, or null. Nothing is booked to find that out.</summary>
+    public static Refusal? Fault(CommandBatch batch, EngineState state)
+    {
+        var submitted = new Dictionary<string, int>();
+        var demands = 0;
+        var echoedBytes = 0L;
+        foreach (var (place, command) in batch.Commands.Index())
+        {
+            var (count, tags) = command switch
+            {
+                SubmitDemand submit => (OccurrencesOf(submit, state.Now), submit.Tags),
+                ChangeDemand change => (Unfinished(change.Id), change.Tags),
+                CancelDemand cancel => (Unfinished(cancel.Id), null),
+                _ => (0, null),
+            };
+            if (command is SubmitDemand { Id: var id })
+                submitted[id] = count;
+            demands += count;
+            echoedBytes += Submissions.EchoedBytes(tags, count);
+
+            if (demands > Limits.BatchDemands)
+                return Timing.Invalid(CommandBatch.About(place, TooManyDemands));
+            if (echoedBytes > Limits.EchoedBytes)
+                return Timing.Invalid(CommandBatch.About(place, "The batch's echoed tags would come to more than 64 MiB."));
+        }
+        return null;
+
+        int Unfinished(string id) => Math.Max(submitted.GetValueOrDefault(id, 1), state.Series[id].Count);
+    }
+
+    /// <summary>A series that is at fault has none, and is rejected in its turn.</summary>
+    private static int OccurrencesOf(SubmitDemand submit, Instant now)
+    {
+        if (submit.Repeat is not { } repeat)
+            return 1;
+        if ((Timing.Malformed(submit, now) ?? Timing.Past(submit, now)) is not null)
+            return 0;
+        return Recurrence.Starts(repeat, Submissions.EarliestStart(submit, now)).Starts.Count;
+    }
+}
