@@ -15,8 +15,7 @@ internal sealed class Claims(Draft draft)
             return;
 
         // One that reverts would wait for ever for a span that is gone, and so get no claim on the route that it has now.
-        var isGone = home.Circuit.Working.Route.Links.Any(link => draft.Network.AllSpans[link.SpanNumber].IsRemoved);
-        if (isGone && booking is { Circuit: not null, Until: null })
+        if (IsGone(home.Circuit.Working.Route) && booking is { Circuit: not null, Until: null })
             draft.Note(new HomeForgotten(id));
         else
             Keep(id, home);
@@ -41,6 +40,9 @@ internal sealed class Claims(Draft draft)
         foreach (var booking in State.ByUrgency(draft.Plan.ClaimantsOn(spans, Window.Always).Union(beside)))
             draft.Note(new ClaimLost(booking.Id));
     }
+
+    /// <summary>Whether one of a route's spans has been removed.</summary>
+    public bool IsGone(Route route) => route.Links.Any(link => draft.Network.AllSpans[link.SpanNumber].IsRemoved);
 
     /// <summary>With conversion, whether a claim's set-up has come and it has no wavelengths yet.</summary>
     public static bool LacksWavelengths(Booking booking) =>

@@ -6,7 +6,7 @@ namespace Simulator.Engine;
 internal sealed class Damage(Draft draft, Disturbance disturbance)
 {
     /// <summary>Maintenance that has not begun cuts nothing yet.</summary>
-    private readonly Outages inForce = draft.State.Conditions.Outages(draft.Network, begunBy: draft.Now);
+    private readonly Outages inForce = draft.Plan.Outages.BegunBy(draft.Now);
 
     /// <summary>The bookings whose working route or backup crosses a disturbed span in a window, most urgent first.</summary>
     public List<Booking> Touched(Window window) => draft.State.Crossing(disturbance.SpanNumbers, window);

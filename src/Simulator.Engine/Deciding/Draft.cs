@@ -136,6 +136,9 @@ internal sealed partial class Draft
         }
     }
 
+    /// <inheritdoc cref="EngineState.SettingAside"/>
+    public void SetAside(string demand) => State = State.SettingAside(this[demand]);
+
     public void Free(Window window) => Freed = Freed?.Spanning(window) ?? window;
 
     /// <summary>Returns <see cref="Freed"/>, and starts it afresh.</summary>

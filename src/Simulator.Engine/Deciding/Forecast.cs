@@ -56,7 +56,7 @@ internal sealed class Forecast(Draft draft, Maintenance maintenance)
         new Settlement(draft).Run();
 
         var harm = new Harm([], []);
-        for (var played = 0; played < MostInstantsPlayed; played++)
+        for (var played = 0; played < MostInstantsPlayed && MayHarm(); played++)
         {
             if (draft.Now >= during.Start)
                 NoteHarm(harm);
@@ -71,6 +71,14 @@ internal sealed class Forecast(Draft draft, Maintenance maintenance)
 
         return harm;
     }
+
+    /// <summary>
+    /// Harm starts from a booking that lacks something, or runs into a maintenance. One that is over before this maintenance
+    /// can pass it on only by switching over, which may take another's shared backup.
+    /// </summary>
+    private bool MayHarm() => State.AwaitingRestoration.All.Concat(State.Exposed)
+        .Select(id => draft[id])
+        .Any(booking => booking.Outlook.Overlaps(during) || (booking.Demand.IsProtected && booking.Outlook.Start < during.End));
 
     private Instant? NextInstant()
     {

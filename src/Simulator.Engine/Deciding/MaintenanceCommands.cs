@@ -121,5 +121,5 @@ internal sealed class MaintenanceCommands(Draft draft)
         return nodes.Select(node => DemandRules.UnknownNode(Network, node)).FirstOrDefault(fault => fault is not null);
     }
 
-    private Maintenance? Find(string id) => draft.State.Conditions.Maintenance.FirstOrDefault(each => each.Id == id);
+    private Maintenance? Find(string id) => draft.State.Conditions.Maintenance.Find(id);
 }

@@ -48,8 +48,9 @@ internal sealed class OutageEffects(Draft draft)
     public Disturbance? PassTime(bool trustsPromises)
     {
         var now = draft.Now;
-        Maintenance[] ending = [.. Conditions.Maintenance.Where(each => each.End <= now)];
-        Maintenance[] starting = [.. Conditions.Maintenance.Where(each => each.Start == now)];
+        Maintenance[] begun = [.. Conditions.Maintenance.StartingBy(now)];
+        Maintenance[] ending = [.. begun.Where(each => each.End <= now)];
+        Maintenance[] starting = [.. begun.Where(each => each.Start == now)];
         Failure[] promised = [.. Conditions.Failures.Where(failure => failure.Until <= now)];
         if (ending.Length + starting.Length + promised.Length == 0)
             return null;

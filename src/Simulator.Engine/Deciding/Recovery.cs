@@ -56,7 +56,7 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     /// <summary>Takes the place of a recovery that has failed through a bug. It searches for nothing.</summary>
     public void InterruptAll()
     {
-        var outages = draft.State.Conditions.Outages(draft.Network, begunBy: draft.Now);
+        var outages = draft.Plan.Outages.BegunBy(draft.Now);
         foreach (var booking in damage.Touched(Window.Always.From(draft.Now)))
         {
             var (demand, working, backup) = booking.Circuit!;

@@ -88,7 +88,7 @@ internal sealed class Rehoming(Draft draft)
         return true;
     }
 
-    public Outages OutagesAtStart(Demand demand) => State.Conditions.Outages(draft.Network, begunBy: demand.Window.Start);
+    public Outages OutagesAtStart(Demand demand) => Plan.Outages.BegunBy(demand.Window.Start);
 
     private static Demand Unprotected(Demand demand) => demand with { Protection = Protection.None };
 
@@ -151,5 +151,5 @@ internal sealed class Rehoming(Draft draft)
         !Plan.Outages.Cut(booking.Circuit!.Working.Route, booking.Rest(draft.Now, booking.Until).Window);
 
     private bool HasLaterMaintenance(Demand demand) =>
-        State.Conditions.Maintenance.Any(each => each.Start > demand.Window.Start && each.Start < demand.Window.End);
+        State.Conditions.Maintenance.NextStartAfter(demand.Window.Start) < demand.Window.End;
 }

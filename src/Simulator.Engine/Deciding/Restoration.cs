@@ -23,7 +23,7 @@ internal sealed class Restoration(Draft draft)
     /// </summary>
     public void ServeWaiting(Window freed)
     {
-        var overlapping = State.AwaitingRestoration.Through(freed.End).Where(id => draft[id].Outlook.Overlaps(freed));
+        var overlapping = State.AwaitingRoom.Through(freed.End).Where(id => draft[id].Outlook.Overlaps(freed));
         var waiting = State.ByUrgency(overlapping).FindAll(booking => booking.Status != BookingStatus.Unrouted);
         var claiming = waiting.Where(booking => booking is { Status: BookingStatus.Interrupted, HoldsClaim: true });
         foreach (var booking in claiming.Where(booking => !Sliding.IsAtItsLatest(booking)))
@@ -62,6 +62,25 @@ internal sealed class Restoration(Draft draft)
 
         claims.Keep(id);
         rehoming.Protect(id);
+        if (IsCutOff(draft[id]))
+            draft.SetAside(id);
+    }
+
+    /// <summary>Whether a booking is dark, and must stay so until the outages or the network change.</summary>
+    private bool IsCutOff(Booking booking)
+    {
+        if (booking is not { Status: BookingStatus.Interrupted, Leeway: null } || State.HasPartners(booking.Id))
+            return false;
+
+        var rest = booking.Rest(draft.Now);
+        var atStart = rest with { Window = Window.At(rest.Window.Start), Protection = Protection.None };
+        if (rehoming.HasRoute(booking) || !State.OptionsToBorrow(atStart).IsEmpty)
+            return false;
+        if (booking.Home?.Circuit.Working.Route is not { } home)
+            return true;
+
+        // One that has lost its claim gets it back when the channels come free.
+        return claims.IsGone(home) || (booking.HoldsClaim && draft.Plan.Outages.Cut(home, atStart.Window));
     }
 
     private void ServeInterrupted(Booking booking)

@@ -25,7 +25,7 @@ internal sealed class Settlement(Draft draft)
 
     private void Use(Window freed)
     {
-        if (State.AwaitingRestoration.Count > 0)
+        if (State.AwaitingRoom.Count > 0)
             draft.Guard(() => new Restoration(draft).ServeWaiting(freed));
         if (State.Options.Drain <= TimeSpan.Zero)
             return;
@@ -38,8 +38,8 @@ internal sealed class Settlement(Draft draft)
     private void LightWhatIsDue()
     {
         var due = State.SetUps.Through(draft.Now);
-        if (State.Options.Conversion == Conversion.Full && State.Interrupted.Count > 0)
-            due = [.. due, .. State.Interrupted.Through(draft.Now).Where(id => Claims.LacksWavelengths(draft[id]))];
+        if (State.Options.Conversion == Conversion.Full && State.AwaitingWavelengths.Count > 0)
+            due = [.. due, .. State.AwaitingWavelengths.Through(draft.Now)];
         if (due.Length > 1)
             due = [.. due.OrderByDescending(id => draft[id].Demand.Duplex)];
 

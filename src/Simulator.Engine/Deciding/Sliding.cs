@@ -23,24 +23,23 @@ internal sealed class Sliding(Draft draft)
         var start = Instant.Max(leeway.Start, draft.Now);
         var first = draft.Serving(demand, new Window(start, start + demand.Service.Duration));
         var admission = draft.Admission(plan);
-        var vacancy = new Vacancy(plan, shifted => State.OptionsFor(shifted))
-        {
-            OtherOpenings = State.EndsOfPartners(demand with { Window = leeway }),
-        };
+        var vacancy = new Vacancy(plan, OptionsFor) { OtherOpenings = State.EndsOfPartners(demand with { Window = leeway }) };
         if (vacancy.Earliest(first, leeway.End) is { } free)
             return new Placement(admission.Fit(free, State.OptionsFor(free))!);
 
         var mayMove = State.MayMoveFor(demand with { Window = leeway });
 
         // A booking that is moved may come onto its routes, so the end of any that may move can be its start too.
-        return vacancy.Starts(first, leeway.End)
-            .Concat(vacancy.StartsAmong(EndsOf(mayMove, leeway), first, leeway.End))
+        return vacancy.Starts(first, leeway.End, MayMakeRoom)
+            .Concat(vacancy.StartsAmong(EndsOf(mayMove, leeway), first, leeway.End, MayMakeRoom))
             .DistinctBy(each => each.Demand.Window)
-            .Where(each => admission.MayMakeRoom(each.Demand, each.Options, mayMove))
+            .Where(each => MayMakeRoom(each.Demand, each.Options))
             .Take(MostStartsForced)
             .OrderBy(each => each.Demand.Window.Start)
-            .Select(each => admission.MakeRoom(each.Demand, each.Options, mayMove, State.Seed))
+            .Select(each => draft.Admission(plan).MakeRoom(each.Demand, each.Options, mayMove, State.Seed))
             .FirstOrDefault(placement => placement is not null);
+
+        bool MayMakeRoom(Demand shifted, ImmutableArray<RouteOption> options) => admission.MayMakeRoom(shifted, options, mayMove);
     }
 
     /// <summary>
@@ -70,6 +69,13 @@ internal sealed class Sliding(Draft draft)
         var latest = new Window(leeway.End - demand.Service.Duration, leeway.End);
         if (latest.Start > draft.Now)
             draft.Change(booking, draft.Serving(demand, latest), placement: null, booking.Tags);
+    }
+
+    /// <summary>It is asked once for each start that is tried.</summary>
+    private ImmutableArray<RouteOption> OptionsFor(Demand shifted)
+    {
+        draft.HearStop();
+        return State.OptionsFor(shifted);
     }
 
     /// <summary>When the bookings end that may move, in order, within a window.</summary>

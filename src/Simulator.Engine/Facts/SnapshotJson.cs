@@ -24,7 +24,7 @@ internal static class SnapshotJson
             state.Seq,
             state.Speed,
             SavedNetwork.Of(state.Network),
-            state.Conditions,
+            SavedConditions.Of(state.Conditions),
             [.. state.Bookings.Values.OrderBy(booking => booking.Number).Select(SavedBooking.Of)],
             plan.Paid,
             new SavedBaseline(state.Baseline.Blocked, baseline.Paid, [.. EndedShadows(state).Select(SavedShadow.Of)]),
@@ -58,7 +58,7 @@ internal static class SnapshotJson
             throw new JsonException("The snapshot was made under another objective, and does not say which ports are paid for.");
 
         Booking[] bookings = [.. saved.Bookings.Select(booking => booking.Restore())];
-        var state = EngineState.Start(saved.Network.Restore(), engine.Options, saved.Now).With(saved.Conditions);
+        var state = EngineState.Start(saved.Network.Restore(), engine.Options, saved.Now).With(saved.Conditions.Restore());
         if ((saved.Period?.Start, saved.Period?.End) != (state.Period?.Start, state.Period?.End))
             throw new NotSupportedException("The snapshot was made under another --cost-period.");
 
@@ -105,7 +105,7 @@ internal static class SnapshotJson
         long Seq,
         double? Speed,
         SavedNetwork Network,
-        Conditions Conditions,
+        SavedConditions Conditions,
         SavedBooking[] Bookings,
         PaidChannels[] Paid,
         SavedBaseline Baseline,
@@ -137,6 +137,15 @@ internal static class SnapshotJson
             new(network.Name, network.Nodes, network.AllSpans, network.Wavelengths, network.BandSize) { Optics = network.Optics };
 
         public Network Restore() => new(Name, Nodes, AllSpans, Wavelengths, BandSize, Optics ?? OpticalLayer.None);
+    }
+
+    private sealed record SavedConditions(ImmutableArray<Failure> Failures, Maintenance[] Maintenance, ImmutableArray<string> Down)
+    {
+        public static SavedConditions Of(Conditions conditions) =>
+            new(conditions.Failures, [.. conditions.Maintenance], conditions.Down);
+
+        public Conditions Restore() =>
+            new(Failures, Maintenance.Aggregate(MaintenanceSchedule.Empty, (schedule, each) => schedule.With(each)), Down);
     }
 
     private sealed record SavedBaseline(long Blocked, PaidChannels[] Paid, SavedShadow[] Past);

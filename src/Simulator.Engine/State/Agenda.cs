@@ -22,6 +22,10 @@ internal readonly record struct Agenda(Func<Booking, Instant?> DueAt)
     public string[] Through(Instant instant) =>
         Next <= instant ? [.. Entries.TakeWhile(entry => entry.Time <= instant).Select(entry => entry.Demand)] : [];
 
+    /// <summary>The ids of the bookings that are due after an instant, the last first.</summary>
+    public IEnumerable<string> After(Instant instant) =>
+        Last > instant ? Entries.Reverse().TakeWhile(entry => entry.Time > instant).Select(entry => entry.Demand) : [];
+
     /// <summary>The first instant after this one at which something is due.</summary>
     public Instant? NextAfter(Instant instant)
     {

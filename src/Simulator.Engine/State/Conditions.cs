@@ -1,60 +1,37 @@
+using System.Text.Json.Serialization;
 using Simulator.Planning.Paths;
 
 namespace Simulator.Engine;
 
 /// <summary>What keeps spans down, now or later.</summary>
 /// <param name="Down">The spans whose last event was <c>span.down</c>.</param>
-internal sealed record Conditions(
-    ImmutableArray<Failure> Failures,
-    ImmutableArray<Maintenance> Maintenance,
-    ImmutableArray<string> Down)
+internal sealed record Conditions(ImmutableArray<Failure> Failures, MaintenanceSchedule Maintenance, ImmutableArray<string> Down)
 {
-    public static Conditions Sound { get; } = new([], [], []);
+    public static Conditions Sound { get; } = new([], MaintenanceSchedule.Empty, []);
 
     public Failure? FailureOf(Part part, string id) =>
         Failures.FirstOrDefault(failure => failure.Part == part && failure.Id == id);
 
-    /// <summary>It takes the place of any earlier failure of the same part.</summary>
-    public Conditions With(Failure failure) =>
-        this with { Failures = Without(failure.Part, failure.Id).Failures.Add(failure) };
-
-    /// <summary>It takes the place of any earlier version, and is dropped if it has ended.</summary>
-    public Conditions With(Maintenance maintenance, Instant now)
-    {
-        var others = WithoutMaintenance(maintenance.Id);
-        return maintenance.End <= now ? others : this with { Maintenance = others.Maintenance.Add(maintenance) };
-    }
-
-    public Conditions WithSpansNamed(string id, ImmutableArray<string> spans) =>
-        this with { Maintenance = [.. Maintenance.Select(each => each.Id == id ? each with { Spans = spans } : each)] };
-
     /// <summary>The maintenance that has not begun, and whose spans are being drained.</summary>
     public IEnumerable<Maintenance> Draining(Instant now, TimeSpan drain) =>
-        Maintenance.Where(each => each.Start - drain <= now && now < each.Start);
+        Maintenance.IsEmpty ? [] : Maintenance.StartingBy(now + drain).Where(each => each.Start > now);
 
     public Conditions Without(Part part, string id) =>
         this with { Failures = Failures.RemoveAll(failure => failure.Part == part && failure.Id == id) };
-
-    public Conditions WithoutMaintenance(string id) =>
-        this with { Maintenance = Maintenance.RemoveAll(each => each.Id == id) };
 
     public Conditions WithDown(string span) => this with { Down = Down.Add(span) };
 
     public Conditions WithoutDown(string span) => this with { Down = Down.Remove(span) };
 
-    /// <summary>The failures, each up to its <c>until</c>, and the maintenance that has begun by an instant.</summary>
-    public Outages Outages(Network network, Instant begunBy)
+    /// <summary>The failures, each up to its <c>until</c>, and all the maintenance.</summary>
+    public Outages OutagesIn(Network network)
     {
-        var failed =
-            from failure in Failures
-            from span in failure.SpanNumbers(network)
-            select (span, new Window(Instant.MinValue, failure.Until ?? Instant.MaxValue));
-        var maintained =
-            from maintenance in Maintenance
-            where maintenance.Start <= begunBy
-            from span in maintenance.SpanNumbers(network)
-            select (span, maintenance.Window);
-        return new Outages([.. failed, .. maintained]);
+        var outages = Outages.None;
+        foreach (var failure in Failures)
+            outages = outages.With(failure.SpanNumbers(network), failure.Window);
+        foreach (var maintenance in Maintenance)
+            outages = outages.With(maintenance.SpanNumbers(network), maintenance.Window);
+        return outages;
     }
 
     /// <summary>The next drain, start or end of maintenance, or <c>until</c>.</summary>
@@ -63,13 +40,20 @@ internal sealed record Conditions(
         if (Failures.IsEmpty && Maintenance.IsEmpty)
             return null;
 
-        var ofMaintenance = Maintenance.Select(each => (Instant?)each.NextStep(now, drain));
-        return Failures.Select(failure => failure.Until).Concat(ofMaintenance).Min();
+        var ends = Maintenance.StartingBy(now).Select(each => (Instant?)each.End);
+        return Failures.Select(failure => failure.Until)
+            .Concat(ends)
+            .Append(Maintenance.NextStartAfter(now))
+            .Append(Maintenance.NextStartAfter(now + drain) - drain)
+            .Min();
     }
 }
 
 internal sealed record Failure(Part Part, string Id, Instant? Until)
 {
+    [JsonIgnore]
+    public Window Window => new(Instant.MinValue, Until ?? Instant.MaxValue);
+
     /// <summary>The numbers of the spans that it takes down, as the network now is.</summary>
     public IEnumerable<int> SpanNumbers(Network network) => Part switch
     {

@@ -13,10 +13,10 @@ internal sealed partial record EngineState
         MessageTaken taken => this with { MessageIds = MessageIds.Add(taken.MessageId) },
         CommandHeld held => this with { Waiting = Waiting.Add(held.Command) },
         CommandReleased => this with { Waiting = Waiting.WithoutFirst() },
-        PartFailed failed => With(Conditions.With(new Failure(failed.Part, failed.Id, failed.Until))),
-        PartRepaired repaired => With(Conditions.Without(repaired.Part, repaired.Id)),
-        MaintenanceEnded ended => With(Conditions.WithoutMaintenance(ended.Maintenance)),
-        MaintenanceSpansNamed named => With(Conditions.WithSpansNamed(named.Maintenance, named.Spans)),
+        PartFailed failed => With(new Failure(failed.Part, failed.Id, failed.Until)),
+        PartRepaired repaired => Without(repaired.Part, repaired.Id),
+        MaintenanceEnded ended => WithoutMaintenance(ended.Maintenance),
+        MaintenanceSpansNamed named => WithSpansNamed(named),
         HomeLeft left => Edit(left.Demand, booking => booking.LeavingHome()),
         HomeForgotten forgotten => Edit(forgotten.Demand, booking => booking.WithoutHome()),
         ClaimKept kept => Keep(kept),
@@ -83,7 +83,7 @@ internal sealed partial record EngineState
 
     private EngineState FoldTopology(Event @event) => @event switch
     {
-        SpanDown down => this with { Conditions = Conditions.WithDown(down.Span) },
+        SpanDown down => With(Conditions.WithDown(down.Span), Plan.Outages),
         SpanUp up => this with { Conditions = Conditions.WithoutDown(up.Span) },
         SpanAdded span => With(span.ToSpan()),
         SpanChanged span => With(span.ToSpan()),
@@ -94,14 +94,12 @@ internal sealed partial record EngineState
             With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End) { Nodes = work.Nodes ?? [] }),
         MaintenanceChanged work =>
             With(new Maintenance(work.Maintenance, work.Spans, work.Start, work.End) { Nodes = work.Nodes ?? [] }),
-        MaintenanceCancelled cancelled => With(Conditions.WithoutMaintenance(cancelled.Maintenance)),
+        MaintenanceCancelled cancelled => WithoutMaintenance(cancelled.Maintenance),
         _ => this,
     };
 
     private EngineState LightGroup(string group, ImmutableArray<BandHop> hops) =>
         this with { Plan = Plan.LightGroup(group, ImmutableArray.CreateRange(hops, hop => hop.Bands)) };
-
-    private EngineState With(Maintenance maintenance) => With(Conditions.With(maintenance, Now));
 
     private EngineState With(Span span) => With(Network.With(span), Conditions);
 

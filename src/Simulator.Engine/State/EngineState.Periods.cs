@@ -20,8 +20,11 @@ internal sealed partial record EngineState
     public EngineState AtEndOfPeriod() => WithLightPaidFor().WithPastPaidAt(Period!.End);
 
     /// <summary>The ledger, with the circuits that are lit and the interruptions that last counted up to now.</summary>
-    public Ledger LedgerToNow() =>
-        Lit.All.Concat(Interrupted.All).Aggregate(Ledger, (ledger, id) => ledger.Account(Bookings[id], Now));
+    public Ledger LedgerToNow()
+    {
+        var started = CountedLater.After(Now).Aggregate(Running, (running, id) => running.Update(Bookings[id], after: null));
+        return started.AddedTo(Ledger, Now);
+    }
 
     private EngineState MoveClock(Instant to)
     {

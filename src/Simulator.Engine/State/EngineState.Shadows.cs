@@ -30,10 +30,20 @@ internal sealed partial record EngineState
     private EngineState ForgetShadows()
     {
         var state = this;
-        foreach (var id in Interrupted.Through(Now))
+        foreach (var id in IsDarkTimeInTheWay() ? Interrupted.Through(Now) : [])
             state = state.Reshadow(Bookings[id], Bookings[id]);
         return state with { Baseline = state.Baseline.Forget(Now) };
     }
+
+    /// <summary>
+    /// Whether the shadow of an interrupted booking would count in what is paid for now. If not, it shares its links only with
+    /// shadows that still run, and its past is no higher than its present.
+    /// </summary>
+    private bool IsDarkTimeInTheWay() =>
+        Interrupted.Next <= Now
+        && (Options.Objective == Objective.Ports || Baseline.BesideThoseEndedBy(Now).Any(IsInterrupted));
+
+    private bool IsInterrupted(string id) => Bookings.GetValueOrDefault(id)?.Status == BookingStatus.Interrupted;
 
     /// <summary>Ends a booking's shadow, and starts the next version's from now.</summary>
     private EngineState Reshadow(Booking before, Booking after)

@@ -7,6 +7,8 @@ namespace Simulator.Engine;
 /// </summary>
 internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline Baseline)
 {
+    private static readonly Agenda NoneAwaiting = new(booking => booking.AwaitsRestoration ? booking.Outlook.Start : null);
+
     /// <summary>The <c>seq</c> of the last event.</summary>
     public long Seq { get; init; }
 
@@ -23,8 +25,14 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     public Agenda TearDowns { get; private init; } = new(booking => booking.Demand.Window.End);
 
     /// <summary>The bookings that are interrupted, unprotected or away from home, by set-up.</summary>
-    public Agenda AwaitingRestoration { get; private init; } =
-        new(booking => booking.AwaitsRestoration ? booking.Outlook.Start : null);
+    public Agenda AwaitingRestoration { get; private init; } = NoneAwaiting;
+
+    /// <summary>The same, but for those that are known to have no route, which no amount of room would help.</summary>
+    public Agenda AwaitingRoom { get; private init; } = NoneAwaiting;
+
+    /// <summary>The interrupted bookings whose claims name no wavelengths, as with conversion, by set-up.</summary>
+    public Agenda AwaitingWavelengths { get; private init; } = new(booking =>
+        booking.Status == BookingStatus.Interrupted && Claims.LacksWavelengths(booking) ? booking.Demand.Window.Start : null);
 
     /// <summary>The lit bookings, by tear-down.</summary>
     public Agenda Lit { get; private init; } =
@@ -76,6 +84,14 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
 
     public PlanningOptions Options => Plan.Options;
 
+    /// <summary>How many bookings have a route, and have been told that they have no backup.</summary>
+    public int Unprotected { get; private init; }
+
+    private RunningService Running { get; init; } = new();
+
+    /// <summary>The bookings that were lit or interrupted before the start of their service, by that start.</summary>
+    private Agenda CountedLater { get; init; } = new(RunningService.LaterStartOf);
+
     /// <summary>What a search that starts in this state is seeded with.</summary>
     public long Seed => Plan.SeedAt(Seq, Now);
 
@@ -97,9 +113,6 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     public List<Booking> Crossing(ImmutableArray<int> spans, Window window) =>
         ByUrgency(spans.SelectMany(span => Plan.Crossing(span, window)).Select(circuit => circuit.Demand.Id));
 
-    public EngineState With(Conditions conditions) =>
-        this with { Conditions = conditions, Plan = Plan.With(conditions.Outages(Network, begunBy: Instant.MaxValue)) };
-
     /// <summary>
     /// Puts one version of a booking in the place of another, everywhere. Null is a booking that is not there.
     /// </summary>
@@ -110,12 +123,20 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
         SetUps = SetUps.Update(before, after),
         TearDowns = TearDowns.Update(before, after),
         AwaitingRestoration = AwaitingRestoration.Update(before, after),
+        AwaitingRoom = AwaitingRoom.Update(before, after: null).Update(before: null, after),
+        AwaitingWavelengths = AwaitingWavelengths.Update(before, after),
+        Exposed = ExposedWith(before, after),
         Lit = Lit.Update(before, after),
         Interrupted = Interrupted.Update(before, after),
         Borrowed = Borrowed.Update(before, after),
+        Unprotected = Unprotected - CountIfUnprotected(before) + CountIfUnprotected(after),
+        Running = Running.Update(before, after),
+        CountedLater = CountedLater.Update(before, after),
         Series = Series.Update(before, after),
         DiverseFrom = DiverseFrom.Update(before, after),
     };
+
+    private static int CountIfUnprotected(Booking? booking) => booking is { IsUnprotected: true, Circuit: not null } ? 1 : 0;
 
     private LivePlan PlanWith(Booking? before, Booking? after)
     {

@@ -16,12 +16,4 @@ internal sealed record Maintenance(string Id, ImmutableArray<string> Spans, Inst
         var atNodes = Nodes.Where(network.HasNode).SelectMany(node => network.Exits(network.IndexOf(node)));
         return Spans.Select(network.SpanNumberOf).OfType<int>().Union(atNodes.Select(link => link.SpanNumber));
     }
-
-    /// <summary>When its drain begins, or else it starts, or else it ends.</summary>
-    public Instant NextStep(Instant now, TimeSpan drain)
-    {
-        if (Start - drain > now)
-            return Start - drain;
-        return Start > now ? Start : End;
-    }
 }

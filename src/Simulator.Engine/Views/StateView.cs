@@ -13,7 +13,7 @@ internal sealed record StateView(
     NetworkView Network,
     ImmutableArray<string> Down,
     ImmutableArray<Failure> Failures,
-    ImmutableArray<Maintenance> Maintenance,
+    IEnumerable<Maintenance> Maintenance,
     IEnumerable<BookingView> Bookings,
     IEnumerable<CircuitView> Circuits,
     IEnumerable<Command> Waiting)

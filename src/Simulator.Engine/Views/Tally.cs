@@ -37,7 +37,6 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
         var objective = state.Options.Objective;
         var cost = state.Plan.Cost with { Blocked = state.Blocked };
         var baseline = state.Baseline.Value(state.BlockedOnShortestRoutes);
-        var waiting = state.AwaitingRestoration.All.Select(id => state.Bookings[id]);
         return new Tally(objective, cost, baseline, state.LedgerToNow())
         {
             IsBaselineOutOfReach = baseline < cost.Of(objective) && !state.Baseline.FitsIn(state.Network),
@@ -45,7 +44,7 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
             Bookings = state.Bookings.Count,
             Lit = state.Lit.Count,
             Interrupted = state.Interrupted.Count,
-            Unprotected = waiting.Count(booking => booking is { IsUnprotected: true, Circuit: not null }),
+            Unprotected = state.Unprotected,
             Waiting = state.Waiting.Count,
         };
     }

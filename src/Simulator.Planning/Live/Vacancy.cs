@@ -6,6 +6,9 @@ namespace Simulator.Planning.Live;
 /// <param name="optionsOf">The options of the demand in question, in any window.</param>
 internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOption>> optionsOf)
 {
+    /// <summary>Most demands find room among their first starts, and for those a leap costs more than it saves.</summary>
+    private const int StartsBeforeLeaps = 4;
+
     private readonly Occupancy held = plan.Surroundings.Fixed;
 
     /// <summary>The starts at which its options may change for a cause that the plan does not know.</summary>
@@ -15,12 +18,11 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     /// <param name="mostTries">Null is also the answer after this many starts have been tried.</param>
     public Demand? Earliest(Demand demand, Instant latestEnd, int mostTries = int.MaxValue)
     {
-        foreach (var (shifted, options) in Starts(demand, latestEnd).Take(mostTries))
+        foreach (var (shifted, options) in Starts(demand, latestEnd, MayFit).Take(mostTries))
         {
             if (held.FitFirst(shifted, options) is not null)
                 return shifted;
         }
-
         return null;
     }
 
@@ -28,30 +30,55 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     /// The demand in its own window, and then at each later start at which something gets out of its way. Between two of
     /// them it has no room if it had none at the first.
     /// </summary>
-    public IEnumerable<(Demand Demand, ImmutableArray<RouteOption> Options)> Starts(Demand demand, Instant latestEnd)
+    /// <param name="hasAChance">
+    /// If it says no for a window, it would for any that covers it. Starts that are ruled out so may be left out.
+    /// </param>
+    public IEnumerable<(Demand Demand, ImmutableArray<RouteOption> Options)> Starts(
+        Demand demand,
+        Instant latestEnd,
+        Func<Demand, ImmutableArray<RouteOption>, bool> hasAChance)
     {
+        var lastStart = latestEnd - LengthOf(demand);
         var shifted = demand;
-        while (shifted.Window.End <= latestEnd)
+        for (var tried = 1; shifted.Window.End <= latestEnd; tried++)
         {
             var options = WideEnoughOptions(shifted);
             yield return (shifted, options);
 
             var start = NextOpening(shifted, options);
-            if (start > latestEnd - LengthOf(demand))
+            if (tried >= StartsBeforeLeaps && LastHopelessStart(shifted, options, start, lastStart, hasAChance) is { } hopeless)
+                start = NextOpening(StartingAt(hopeless, demand), options);
+            if (start > lastStart)
                 yield break;
             shifted = StartingAt(start, demand);
         }
     }
 
     /// <summary>The demand at each of some starts that is after its own, and from which it ends in time.</summary>
+    /// <param name="starts">In order.</param>
+    /// <inheritdoc cref="Starts" path="/param"/>
     public IEnumerable<(Demand Demand, ImmutableArray<RouteOption> Options)> StartsAmong(
         IEnumerable<Instant> starts,
         Demand demand,
-        Instant latestEnd) =>
-        from start in starts
-        where start > demand.Window.Start && start <= latestEnd - LengthOf(demand)
-        let shifted = StartingAt(start, demand)
-        select (shifted, WideEnoughOptions(shifted));
+        Instant latestEnd,
+        Func<Demand, ImmutableArray<RouteOption>, bool> hasAChance)
+    {
+        var lastStart = latestEnd - LengthOf(demand);
+        Instant[] inTime = [.. starts.Where(start => start > demand.Window.Start && start <= lastStart)];
+        var hopeless = Instant.MinValue;
+        foreach (var (place, start) in inTime.Index())
+        {
+            if (start <= hopeless)
+                continue;
+
+            var shifted = StartingAt(start, demand);
+            var options = WideEnoughOptions(shifted);
+            yield return (shifted, options);
+
+            if (place + 1 >= StartsBeforeLeaps && place + 1 < inTime.Length)
+                hopeless = LastHopelessStart(shifted, options, inTime[place + 1], lastStart, hasAChance) ?? hopeless;
+        }
+    }
 
     /// <summary>
     /// The demand, with no backup, on the route that is free at its start and stays so the longest. The circuit's window
@@ -119,7 +146,8 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     {
         var rest = demand.Window.From(after);
         var holds = route.Fibres(duplex: true).SelectMany(link => held[link].During(rest));
-        var starts = holds.Select(hold => hold.Window.Start).Concat(plan.Outages.Starts);
+        var outageStarts = plan.Outages.Overlapping(rest).Select(outage => outage.Window.Start);
+        var starts = holds.Select(hold => hold.Window.Start).Concat(outageStarts);
         return [.. starts.Where(start => start > after && start < rest.End).Append(rest.End).Distinct().Order()];
     }
 
@@ -140,16 +168,61 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     /// <summary>The next start at which a hold is out of the way, or the spans that are down in the window change.</summary>
     private Instant NextOpening(Demand demand, ImmutableArray<RouteOption> options)
     {
-        var window = demand.Window;
         var fibres = options.SelectMany(option => option.Routes).SelectMany(route => route.Fibres(demand.Duplex)).Distinct();
-        var opening = held.Model.NextOpening(held, fibres, demand);
-
-        // Once the window reaches into an outage, other routes become candidates in the place of those that it cuts.
-        var reaching = plan.Outages.Starts.Select(start => Window.At(start).End - window.Duration);
-        return plan.Outages.Ends.Concat(reaching)
-            .Concat(OtherOpenings)
-            .Where(start => start > window.Start)
-            .Append(opening)
-            .Min();
+        return Instant.Min(held.Model.NextOpening(held, fibres, demand), NextChangeOfOptions(demand.Window));
     }
+
+    /// <summary>The next start at which a window of this length may have other options.</summary>
+    private Instant NextChangeOfOptions(Window window)
+    {
+        var next = OtherOpenings.Where(start => start > window.Start).Append(Instant.MaxValue).Min();
+        foreach (var (_, outage) in plan.Outages.Overlapping(Window.Always.From(window.Start)))
+        {
+            // Once the window reaches into an outage, other routes become candidates in the place of those that it cuts.
+            if (outage.Start >= window.End)
+                return Instant.Min(next, Window.At(outage.Start).End - window.Duration);
+            next = Instant.Min(next, outage.End);
+        }
+        return next;
+    }
+
+    /// <summary>
+    /// A later window that starts inside this one covers the rest of it. So where some rest has no chance, no start up to
+    /// that rest's own has one. This finds such a start by halving, which spares a long demand a try behind every short hold.
+    /// </summary>
+    /// <param name="next">The start that would be tried next. Null is the answer unless that is ruled out.</param>
+    private Instant? LastHopelessStart(
+        Demand demand,
+        ImmutableArray<RouteOption> options,
+        Instant next,
+        Instant lastStart,
+        Func<Demand, ImmutableArray<RouteOption>, bool> hasAChance)
+    {
+        var window = demand.Window;
+        var beyond = Instant.Min(Instant.Min(window.End, lastStart), NextChangeOfOptions(window));
+        if (next >= beyond || HasAChanceFrom(next))
+            return null;
+
+        var step = next - window.Start;
+        var hopeless = next;
+        while (beyond - hopeless > step)
+        {
+            var middle = new Instant(hopeless.Milliseconds + (beyond.Milliseconds - hopeless.Milliseconds) / 2);
+            if (HasAChanceFrom(middle))
+                beyond = middle;
+            else
+                hopeless = middle;
+        }
+        return hopeless;
+
+        bool HasAChanceFrom(Instant start) => hasAChance(demand with { Window = window.From(start) }, options);
+    }
+
+    /// <summary>With conversion or bands, a part of a window may fit worse than the whole, so only the load counts.</summary>
+    private bool MayFit(Demand demand, ImmutableArray<RouteOption> options) => held.Model.IsContinuous
+        ? held.FitFirst(demand, options) is not null
+        : options.Any(option => option.ClaimsOf(held.Network, demand).All(IsWithinCapacity));
+
+    private bool IsWithinCapacity(Claim claim) =>
+        claim.Fibres.All(link => held[link].LoadUnder(claim) <= held.Network.Usable(link) - claim.WidthOn(link));
 }

@@ -52,7 +52,7 @@ public class RouteFinderTests
     {
         var network = Given.Network(ThreeWays);
         var finder = new RouteFinder(network, new());
-        var outages = new Outages([(0, Given.Window("09:00 10:00"))]);
+        var outages = Outages.None.With([0], Given.Window("09:00 10:00"));
 
         Assert.Equal(["A-C", "C-B"], ShortestIn("08:00 09:30"));
         Assert.Equal(["A-B"], ShortestIn("10:00 11:00"));

@@ -1,0 +1,107 @@
+using Simulator.Planning.Live;
+using static Simulator.Engine.Tests.EventText;
+
+namespace Simulator.Engine.Tests;
+
+/// <summary>Work is counted in the bytes that it allocates, or in the starts that it tries.</summary>
+public class GrowthTests
+{
+    private const int Size = 40;
+
+    /// <summary>Ten times the size makes every tree a little deeper.</summary>
+    private const double MostGrowth = 15;
+
+    private static readonly PlanningOptions NoReplans = new() { Algorithm = "shortest" };
+
+    [Theory]
+    [InlineData(Conversion.None)]
+    [InlineData(Conversion.Full)]
+    public void Tear_downs_cost_no_more_for_bookings_that_wait_elsewhere_with_no_route(Conversion conversion) =>
+        AssertInProportion(size =>
+        {
+            var engine = new ManualEngine("A-B C-D", size, NoReplans with { Conversion = conversion });
+            for (var each = 1; each <= size; each++)
+                engine.Send(Booking($"ends{each}", "A B", 0, each), Booking($"waits{each}", "C D", 0, 2 * size));
+            engine.Send(new Fail(Part.Span, "C-D"));
+
+            var work = BytesOf(() => engine.AdvanceTo(ManualEngine.Start.AfterMinutes(size)));
+
+            Assert.Equal(size, engine.Send(new Repair(Part.Span, "C-D")).Count(each => each is CircuitUp));
+            return work;
+        });
+
+    [Fact]
+    public void A_maintenance_costs_no_more_for_those_scheduled_before() => AssertInProportion(size =>
+    {
+        var engine = new ManualEngine("A-B A-C C-B", 1, NoReplans);
+        var hours = Enumerable.Range(1, size).ToList();
+        hours.ForEach(hour => engine.Send(Booking($"x{hour}", "A B", 60 * hour, 60 * hour + 30)));
+
+        var work = BytesOf(() => hours.ForEach(hour => engine.Send(WorkAt(ManualEngine.Start.AfterMinutes(60 * hour)))));
+
+        Assert.Equal("A-C C-B", engine.RouteOf($"x{size}"));
+        return work;
+
+        static ScheduleMaintenance WorkAt(Instant start) => new($"{start}", ["A-B"], start, start.AfterMinutes(20));
+    });
+
+    [Theory]
+    [InlineData(Conversion.None)]
+    [InlineData(Conversion.Full)]
+    public void A_long_demand_leaps_over_short_bookings_to_the_first_gap_that_is_long_enough(Conversion conversion)
+    {
+        const int Hours = 500;
+        const int Length = 200 * 60;
+        var engine = new ManualEngine("A-B", 1, NoReplans with { Conversion = conversion });
+        var gapStart = 60 * Hours + 30;
+        for (var hour = 0; hour <= Hours; hour++)
+            engine.Send(Booking($"x{hour}", "A B", 60 * hour, 60 * hour + 30));
+        engine.Send(Booking("after the gap", "A B", gapStart + Length, gapStart + Length + 30));
+        var demand = Given.Demand("long", "A B", $"06:00 {ManualEngine.Start.AfterMinutes(Length)}");
+        var tried = 0;
+
+        var earliest = new Vacancy(engine.State.Plan, OptionsFor).Earliest(demand, Instant.MaxValue);
+
+        Assert.Equal(ManualEngine.Start.AfterMinutes(gapStart), earliest!.Window.Start);
+        Assert.InRange(tried, 1, 20);
+
+        ImmutableArray<RouteOption> OptionsFor(Demand shifted)
+        {
+            tried++;
+            return engine.State.OptionsFor(shifted);
+        }
+    }
+
+    [Fact]
+    public void A_long_demand_leaps_over_pinned_bookings_to_the_first_that_can_move_aside()
+    {
+        const int Hours = 100;
+        var engine = new ManualEngine("A-B A-C C-B", 1, NoReplans);
+        for (var hour = 1; hour <= 2 * Hours; hour++)
+            engine.Send(Booking($"x{hour}", "A B", 60 * hour, 60 * hour + 30) with { Pinned = hour <= Hours });
+        var sliding = Booking("long", "A B", 0, 2 * Hours * 60) with { Route = ["A-B"], Duration = TimeSpan.FromHours(20) };
+
+        var answer = engine.Send(sliding);
+
+        Assert.Equal(20, InShort(answer).Count(each => each.StartsWith("demand.rerouted", StringComparison.Ordinal)));
+        Assert.Equal(ManualEngine.Start.AfterMinutes(60 * Hours + 30), answer.OfType<DemandAccepted>().Single().SetUp);
+    }
+
+    /// <summary>Its times are in minutes from the start.</summary>
+    private static SubmitDemand Booking(string id, string ends, int from, int to) =>
+        ManualEngine.Submit(id, ends, $"{ManualEngine.Start.AfterMinutes(from)} {ManualEngine.Start.AfterMinutes(to)}");
+
+    private static void AssertInProportion(Func<int, long> workAt)
+    {
+        // The first run pays for what is set up once.
+        workAt(Size);
+        Assert.InRange((double)workAt(10 * Size) / workAt(Size), 1, MostGrowth);
+    }
+
+    private static long BytesOf(Action work)
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        work();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+}
