@@ -9,13 +9,21 @@ internal sealed class HoldList
 {
     private const int LongestChunk = 24;
 
-    private readonly Chunk[] chunks;
+    /// <summary>Holds that all overlap are mostly taken by their chunk's totals, so there a longer chunk saves work.</summary>
+    private const int LongestChunkInCrowd = 96;
 
-    private HoldList(Chunk[] chunks) => this.chunks = chunks;
+    /// <summary>With fewer holds at one instant, the totals of chunks cost more than they save.</summary>
+    private const int SmallestCrowd = 128;
+
+    private readonly HoldChunk[] chunks;
+
+    private HoldList(HoldChunk[] chunks) => this.chunks = chunks;
 
     public static HoldList Empty { get; } = new([]);
 
     public bool IsEmpty => chunks.Length == 0;
+
+    public ReadOnlySpan<HoldChunk> Chunks => chunks;
 
     public IEnumerable<Hold> All => chunks.SelectMany(chunk => chunk.Holds);
 
@@ -24,22 +32,24 @@ internal sealed class HoldList
 
     /// <summary>A list of holds that are in order already.</summary>
     public static HoldList Of(IEnumerable<Hold> ordered) =>
-        new([.. ordered.Chunk(LongestChunk).Select(holds => new Chunk(holds))]);
+        new([.. ordered.Chunk(LongestChunk).Select(holds => new HoldChunk(holds))]);
+
+    public static HoldList Of(HoldChunk chunk) => new([chunk]);
 
     public HoldList Add(in Hold hold)
     {
         if (IsEmpty)
-            return new HoldList([new Chunk([hold])]);
+            return new HoldList([new HoldChunk([hold])]);
 
         var index = FirstChunkNotBefore(hold);
         var old = chunks[index].Holds.AsSpan();
         var place = FirstNotBefore(old, hold);
         Hold[] holds = [.. old[..place], hold, .. old[place..]];
-        if (holds.Length <= LongestChunk)
-            return Replace(index, new Chunk(holds));
+        if (holds.Length <= LongestChunk || (holds.Length <= LongestChunkInCrowd && IsCrowdedIn(Window.At(hold.Window.Start))))
+            return Replace(index, new HoldChunk(holds));
 
-        const int Half = LongestChunk / 2;
-        return Replace(index, new Chunk(holds[..Half]), new Chunk(holds[Half..]));
+        var half = holds.Length / 2;
+        return Replace(index, new HoldChunk(holds[..half]), new HoldChunk(holds[half..]));
     }
 
     /// <exception cref="InvalidOperationException">The list has no such hold.</exception>
@@ -54,13 +64,49 @@ internal sealed class HoldList
                     continue;
                 if (old.Length == 1)
                     return Replace(index);
-                return Replace(index, new Chunk([.. old[..place], .. old[(place + 1)..]]));
+                return Replace(index, new HoldChunk([.. old[..place], .. old[(place + 1)..]]));
             }
         }
         throw new InvalidOperationException($"Demand '{hold.Circuit.Demand.Id}' gives up a channel that it does not hold.");
     }
 
     public Overlaps Overlapping(Window window) => new(this, window);
+
+    /// <summary>
+    /// A quick guess at whether many holds are there at one instant of a window. It looks at the first hold of the last few
+    /// chunks that begin before the window ends.
+    /// </summary>
+    public bool IsCrowdedIn(Window window)
+    {
+        if (chunks.Length < SmallestCrowd / LongestChunk)
+            return false;
+
+        var begun = chunks.AsSpan(0, ChunksStartingBefore(window.End));
+        var count = 0;
+        for (var index = begun.Length - 1; index >= 0 && count < SmallestCrowd; index--)
+        {
+            var holds = begun[index].Holds;
+            if (holds[0].Window.End <= Instant.Max(window.Start, begun[^1].Start))
+                return false;
+            count += holds.Length;
+        }
+        return count >= SmallestCrowd;
+    }
+
+    private int ChunksStartingBefore(Instant instant)
+    {
+        var low = 0;
+        var high = chunks.Length;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            if (chunks[middle].Start < instant)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
+    }
 
     private static int FirstNotBefore(ReadOnlySpan<Hold> holds, in Hold hold)
     {
@@ -93,7 +139,7 @@ internal sealed class HoldList
         return low;
     }
 
-    private HoldList Replace(int index, params ReadOnlySpan<Chunk> replacement) =>
+    private HoldList Replace(int index, params ReadOnlySpan<HoldChunk> replacement) =>
         new([.. chunks.AsSpan(0, index), .. replacement, .. chunks.AsSpan(index + 1)]);
 
     /// <summary>Walks the holds that overlap a window, without allocating.</summary>
@@ -128,23 +174,5 @@ internal sealed class HoldList
                 place = -1;
             }
         }
-    }
-
-    private readonly struct Chunk
-    {
-        public Chunk(Hold[] holds)
-        {
-            Holds = holds;
-            Start = holds[0].Window.Start;
-            End = holds[0].Window.End;
-            foreach (ref readonly var hold in holds.AsSpan())
-                End = Instant.Max(End, hold.Window.End);
-        }
-
-        public Hold[] Holds { get; }
-
-        public Instant Start { get; }
-
-        public Instant End { get; }
     }
 }

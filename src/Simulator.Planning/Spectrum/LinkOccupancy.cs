@@ -12,6 +12,8 @@ internal sealed class LinkOccupancy
     private int ceiling;
     private int peak = Unknown;
     private WindowPeaks? lastAsked;
+    private CrowdedPeaks? lastSpare;
+    private CrowdedPeaks? lastLoad;
 
     private LinkOccupancy(HoldList working, HoldList backups, LoadProfile workingLoad, int sparePeak, int ceiling)
     {
@@ -77,11 +79,11 @@ internal sealed class LinkOccupancy
 
     /// <summary>The peak of the backups in a window, in the worst of some scenarios: by default, of all.</summary>
     public int SpareIn(Window window, Scenarios scenarios = default) =>
-        Backups.IsEmpty ? 0 : LoadSweep.WorstCase(Backups, HoldList.Empty, window, scenarios).Load;
+        Backups.IsEmpty ? 0 : WorstCase(HoldList.Empty, window, scenarios, ref lastSpare);
 
     /// <summary>The same for working routes and backups together.</summary>
     public int LoadIn(Window window, Scenarios scenarios = default) =>
-        Backups.IsEmpty ? WorkingLoad.PeakIn(window) : LoadSweep.WorstCase(Working, Backups, window, scenarios).Load;
+        Backups.IsEmpty ? WorkingLoad.PeakIn(window) : WorstCase(Working, window, scenarios, ref lastLoad);
 
     /// <summary>The load that a claim would be added to.</summary>
     public int LoadUnder(in Claim claim) => LoadIn(claim.Window, claim.Scenarios);
@@ -152,6 +154,20 @@ internal sealed class LinkOccupancy
         return Array.ConvertAll(places, place => At(place));
 
         ref readonly Hold At(int place) => ref CollectionsMarshal.AsSpan(holds)[place];
+    }
+
+    /// <summary>The peak of the backups, with some other holds.</summary>
+    /// <param name="last">Kept from the last crowded window, since a demand asks about the same one for each option.</param>
+    private int WorstCase(HoldList beside, Window window, Scenarios scenarios, ref CrowdedPeaks? last)
+    {
+        if (last is { } known && known.Window == window)
+            return known.Under(scenarios);
+        if (!Backups.IsCrowdedIn(window) && !beside.IsCrowdedIn(window))
+            return LoadSweep.WorstCase(beside, Backups, window, scenarios).Load;
+
+        var peaks = new CrowdedPeaks(beside, Backups, window);
+        last = peaks;
+        return peaks.Under(scenarios);
     }
 
     private int SpareBeside(in Hold hold) => SpareIn(hold.Window, hold.Scenarios);

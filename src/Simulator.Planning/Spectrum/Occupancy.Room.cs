@@ -72,7 +72,11 @@ internal sealed partial class Occupancy
                 taken.AddRange(wavelength, wavelength + 1);
         }
 
-        FindObstacles(claim, ref taken);
+        foreach (var link in claim.Fibres)
+        {
+            AddTaken(claim, link, this[link].Working, ref taken);
+            AddTaken(claim, link, this[link].Backups, ref taken);
+        }
         return taken;
     }
 
@@ -84,6 +88,26 @@ internal sealed partial class Occupancy
         {
             FindObstacles(claim, link, this[link].Working, ref obstacles);
             FindObstacles(claim, link, this[link].Backups, ref obstacles);
+        }
+    }
+
+    /// <summary>In a crowd, a chunk whose holds all overlap the claim is taken whole.</summary>
+    private void AddTaken(in Claim claim, Link link, HoldList holds, ref WavelengthSet taken)
+    {
+        if (Network.HasCoarseSwitches || !holds.IsCrowdedIn(claim.Window))
+        {
+            FindObstacles(claim, link, holds, ref taken);
+            return;
+        }
+
+        foreach (ref readonly var chunk in holds.Chunks)
+        {
+            if (!chunk.MayOverlap(claim.Window))
+                continue;
+            if (chunk.Totals is var totals && totals.AllOverlap(claim.Window))
+                totals.AddWavelengthsTo(ref taken, claim.Scenarios);
+            else
+                FindObstacles(claim, link, HoldList.Of(chunk), ref taken);
         }
     }
 

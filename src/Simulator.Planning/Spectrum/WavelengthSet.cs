@@ -26,6 +26,8 @@ internal struct WavelengthSet(int capacity) : IObstacles
         return closed;
     }
 
+    public static int WordOf(int wavelength) => wavelength >> 6;
+
     public readonly bool Contains(int wavelength)
     {
         if (wavelength < 0 || wavelength >= ceiling)
@@ -53,6 +55,13 @@ internal struct WavelengthSet(int capacity) : IObstacles
         Reserve(bits.Length);
         for (var word = 0; word < bits.Length; word++)
             words[word] |= bits[word];
+    }
+
+    /// <summary>The same for one word.</summary>
+    public void AddWord(int word, ulong bits)
+    {
+        Reserve(word);
+        words[word] |= bits;
     }
 
     public void Block(in Hold hold, int lowest, ulong bits)
@@ -142,8 +151,6 @@ internal struct WavelengthSet(int capacity) : IObstacles
 
     private readonly int NextTaken(int from) =>
         SlotBits.NextSet(words, from) is >= 0 and var taken ? Math.Min(taken, ceiling) : ceiling;
-
-    private static int WordOf(int wavelength) => wavelength >> 6;
 
     private void Reserve(int word)
     {
