@@ -15,13 +15,15 @@ internal record ChannelCosts(PlanningOptions Options, Floors Floors) : CostModel
         return channels;
     }
 
-    public override double LeastAddedBy(Occupancy occupancy, in Claim claim)
+    public override double LeastAddedBy(Occupancy occupancy, in Claim claim, double ofInterest)
     {
         var added = 0;
         foreach (var link in claim.Fibres)
         {
             var (load, paid) = UseOf(occupancy, claim, link);
             added += Math.Max(0, load + claim.WidthOn(link) - paid);
+            if (added > ofInterest)
+                break;
         }
 
         return added;

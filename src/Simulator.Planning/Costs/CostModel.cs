@@ -37,7 +37,7 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     }
 
     /// <summary>An empty network, with the options' kind of spectrum and all the loads that this model prices.</summary>
-    public virtual Occupancy EmptyOccupancy(Network network) => 
+    public virtual Occupancy EmptyOccupancy(Network network) =>
         Occupancy.Empty(network, network.HasModes ? FlexibleSpectrum.Instance : UnbandedSpectrum());
 
     /// <summary>The same holds, ready to be priced by this model. Call it whenever the floors have changed.</summary>
@@ -64,8 +64,11 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
         };
     }
 
-    /// <summary>No more than a working claim that overlaps the scope would add to <see cref="ValueOf"/>, and quicker to find.</summary>
-    public virtual double LeastAddedBy(Occupancy occupancy, in Claim claim) => 0;
+    /// <summary>
+    /// No more than a claim that overlaps the scope would add to <see cref="ValueOf"/>, and quicker to find. The count may end
+    /// once it is above what is of interest.
+    /// </summary>
+    public virtual double LeastAddedBy(Occupancy occupancy, in Claim claim, double ofInterest) => 0;
 
     /// <summary>Whether a channel on a link that adds nothing to the cost today is likely to add to it later.</summary>
     public virtual bool IsScarce(Occupancy occupancy, Link link) => false;

@@ -53,12 +53,11 @@ internal sealed class Shortening(CostModel? costs, Func<Demand, ImmutableArray<R
     {
         var demand = circuit.Demand;
         var cost = costs?.ValueOf(held);
-        var saved = cost - costs?.ValueOf(others);
+        var saved = cost - costs?.ValueOf(others) ?? double.PositiveInfinity;
         var own = RouteOption.Of(circuit);
         foreach (var option in optionsOf(demand).Where(option => option.IsShorterThan(own, others.Network)))
         {
-            var claim = option.WorkingClaim(demand);
-            if (costs?.LeastAddedBy(others, claim) > saved || (LooksAhead && TakesScarce(others, claim, circuit)))
+            if (AddsMoreThan(saved, others, demand, option) || (LooksAhead && TakesScarce(others, option, circuit)))
                 continue;
             if (others.Fit(demand, option, like: option.Working == own.Working ? circuit : null) is not { } shorter)
                 continue;
@@ -71,6 +70,20 @@ internal sealed class Shortening(CostModel? costs, Func<Demand, ImmutableArray<R
         return null;
     }
 
-    private bool TakesScarce(Occupancy others, Claim claim, Circuit circuit) =>
-        claim.Fibres.Except(Claim.Working(circuit).Fibres).Any(link => costs!.IsScarce(others, link));
+    private bool AddsMoreThan(double saved, Occupancy others, Demand demand, RouteOption option)
+    {
+        if (costs is null)
+            return false;
+
+        var left = saved - costs.LeastAddedBy(others, option.WorkingClaim(demand), saved);
+        if (left >= 0 && option.Backup is not null)
+            left -= costs.LeastAddedBy(others, option.BackupClaim(others.Network, demand), left);
+        return left < 0;
+    }
+
+    private bool TakesScarce(Occupancy others, RouteOption option, Circuit circuit)
+    {
+        var own = Claim.Working(circuit).Fibres;
+        return option.WorkingClaim(circuit.Demand).Fibres.Any(link => costs!.IsScarce(others, link) && !own.Contains(link));
+    }
 }

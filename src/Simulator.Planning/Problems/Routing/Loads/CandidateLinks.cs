@@ -9,12 +9,14 @@ internal sealed class CandidateLinks
 {
     private readonly ImmutableArray<RouteOption> options;
     private readonly LinkClaim[][] claimsOfOption;
+    private readonly int[] linkIndices;
 
     public CandidateLinks(Network network, Demand demand, ImmutableArray<RouteOption> options)
     {
         this.options = options;
         claimsOfOption = [.. options.Select(option => ByLink(option.ClaimsOf(network, demand)))];
-        Links = [.. Claims.Select(claim => claim.Link).Distinct()];
+        Links = LinksOf(claimsOfOption);
+        linkIndices = Array.ConvertAll(Links, link => link.Index);
     }
 
     /// <summary>Those of all the options.</summary>
@@ -25,13 +27,29 @@ internal sealed class CandidateLinks
 
     public CandidateSet In(RowLayout layout, bool mayReject)
     {
-        var loaded = Array.ConvertAll(claimsOfOption, claims => RowsOf(claims, layout));
+        var rows = new List<LoadRow>();
+        var loaded = Array.ConvertAll(claimsOfOption, claims => RowsOf(claims, layout, rows));
         return new CandidateSet(options, mayReject ? [.. loaded, []] : loaded);
+    }
+
+    private static Link[] LinksOf(LinkClaim[][] claimsOfOption)
+    {
+        var indices = new List<int>();
+        foreach (var claims in claimsOfOption)
+        {
+            foreach (var claim in claims)
+            {
+                if (!indices.Contains(claim.Link.Index))
+                    indices.Add(claim.Link.Index);
+            }
+        }
+
+        return [.. indices.Select(index => new Link(index))];
     }
 
     private static LinkClaim[] ByLink(Claim[] claims)
     {
-        var onLinks = new List<LinkClaim>();
+        var onLinks = new List<LinkClaim>(claims.Sum(claim => claim.Fibres.Length));
         foreach (var claim in claims)
         {
             foreach (var link in claim.Fibres)
@@ -43,11 +61,12 @@ internal sealed class CandidateLinks
         return [.. onLinks];
     }
 
-    private LoadRow[] RowsOf(LinkClaim[] claims, RowLayout layout)
+    /// <param name="rows">A list to work in.</param>
+    private LoadRow[] RowsOf(LinkClaim[] claims, RowLayout layout, List<LoadRow> rows)
     {
-        var rows = new List<LoadRow>();
+        rows.Clear();
         foreach (var claim in claims)
-            layout.AddRows(rows, claim, Array.IndexOf(Links, claim.Link));
+            layout.AddRows(rows, claim, linkIndices.AsSpan().IndexOf(claim.Link.Index));
         return [.. rows];
     }
 }

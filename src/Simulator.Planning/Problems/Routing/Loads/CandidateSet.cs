@@ -5,7 +5,7 @@ namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>What one option adds to one peak.</summary>
 /// <param name="Rows">Places in <see cref="CandidateSet.Rows"/>.</param>
-internal readonly record struct Contribution(int Peak, int[] Rows);
+internal readonly record struct Contribution(int Peak, ArraySegment<int> Rows);
 
 /// <summary>
 /// The options of all demands that have the same routes, and the rows that each option loads. Options overlap a great
@@ -25,16 +25,12 @@ internal sealed class CandidateSet
         Options = options;
         Choices = loaded.Length;
 
-        var users = CountUsers(loaded);
-        CommonRows = [.. users.Where(each => each.Users == Choices).Select(each => each.Row)];
-        Rows = [.. users.Where(each => each.Users < Choices).Select(each => each.Row).OrderBy(KeyOf)];
+        (CommonRows, Rows, RowsOf) = RowSorting.Of(loaded);
 
-        var keys = Array.ConvertAll(Rows, KeyOf);
-        RowsOf = Array.ConvertAll(loaded, rows => PlacesAmong(keys, rows));
         HasOwnWidths = options is [{ WorkingSegments.IsEmpty: false }, ..];
         RowMasks = Masks(RowsOf, Rows.Length);
-        Peaks = [.. Rows.Where(row => row.IsPriced).Select(row => row.Peak).Distinct()];
-        IsLimited = Rows.Any(row => row.IsLimited);
+        Peaks = PeaksOf(Rows);
+        IsLimited = Array.Exists(Rows, row => row.IsLimited);
         HasRowPerPeak = Peaks.Length == Rows.Length && !HasOwnWidths;
         (Contributions, ContributionMasks) = HasRowPerPeak ? ([], RowMasks) : FindContributions();
     }
@@ -89,18 +85,18 @@ internal sealed class CandidateSet
     /// <summary>Null is a rejection. An option that is not in the set becomes the first.</summary>
     public int ChoiceOf(RouteOption? option) => option is null ? Rejection : Math.Max(0, Options.IndexOf(option));
 
-    private static long KeyOf(LoadRow row) => ((long)row.Start << 32) + row.Width;
-
-    private static List<(LoadRow Row, int Users)> CountUsers(LoadRow[][] loaded)
+    /// <summary>The rows of one peak stand together.</summary>
+    private static int[] PeaksOf(LoadRow[] rows)
     {
-        var byKey = new Dictionary<long, (LoadRow Row, int Users)>();
-        foreach (var row in loaded.SelectMany(rows => rows))
-            byKey[KeyOf(row)] = (row, byKey.GetValueOrDefault(KeyOf(row)).Users + 1);
-        return [.. byKey.Values];
-    }
+        var peaks = new List<int>();
+        foreach (var row in rows)
+        {
+            if (row.IsPriced && (peaks.Count == 0 || peaks[^1] != row.Peak))
+                peaks.Add(row.Peak);
+        }
 
-    private static int[] PlacesAmong(long[] keys, LoadRow[] rows) =>
-        [.. rows.Select(row => Array.BinarySearch(keys, KeyOf(row))).Where(place => place >= 0).Order()];
+        return [.. peaks];
+    }
 
     private static byte[] Masks(int[][] placesOfChoice, int places)
     {
@@ -118,22 +114,48 @@ internal sealed class CandidateSet
 
     private (Contribution[] Contributions, byte[] Masks) FindContributions()
     {
-        var sameRows = EqualityComparer<int[]>.Create(
-            (one, other) => one.AsSpan().SequenceEqual(other),
-            rows => HashCode.Combine(rows[0], rows[^1], rows.Length));
-        var found = new OrderedDictionary<int[], Contribution>(sameRows);
+        var found = new List<Contribution>(2 * Peaks.Length);
+        var firstRows = new List<int>(found.Capacity);
         var placesOfChoice = new int[Choices][];
+        var places = new List<int>();
         for (var choice = 0; choice < Choices; choice++)
         {
-            var places = new List<int>();
-            foreach (var ofPeak in RowsOf[choice].Where(row => Rows[row].IsPriced).GroupBy(row => Rows[row].Peak))
+            places.Clear();
+            ArraySegment<int> rest = RowsOf[choice];
+            while (rest.Count > 0 && Rows[rest[0]].IsPriced)
             {
-                int[] rows = [.. ofPeak];
-                found.TryAdd(rows, new Contribution(ofPeak.Key, rows), out var place);
-                places.Add(place);
+                var contribution = FirstAmong(rest);
+                places.Add(PlaceOf(contribution));
+                rest = rest[contribution.Rows.Count..];
             }
+
             placesOfChoice[choice] = [.. places];
         }
-        return ([.. found.Values], Masks(placesOfChoice, found.Count));
+
+        return ([.. found], Masks(placesOfChoice, found.Count));
+
+        int PlaceOf(Contribution contribution)
+        {
+            var first = contribution.Rows[0];
+            for (var place = firstRows.IndexOf(first); place >= 0; place = firstRows.IndexOf(first, place + 1))
+            {
+                if (found[place].Rows.AsSpan().SequenceEqual(contribution.Rows))
+                    return place;
+            }
+
+            found.Add(contribution);
+            firstRows.Add(first);
+            return found.Count - 1;
+        }
+    }
+
+    /// <summary>What some rows, in their order, add to the peak of the first.</summary>
+    private Contribution FirstAmong(ArraySegment<int> rows)
+    {
+        var peak = Rows[rows[0]].Peak;
+        var count = 1;
+        while (count < rows.Count && Rows[rows[count]].Peak == peak)
+            count++;
+        return new Contribution(peak, rows[..count]);
     }
 }

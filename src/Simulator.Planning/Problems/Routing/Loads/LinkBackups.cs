@@ -11,14 +11,20 @@ internal readonly record struct LinkBackups(bool AreAny, int[] Failures)
     /// <summary>For each link of a network, by its index.</summary>
     public static LinkBackups[] Among(Network network, IEnumerable<LinkClaim> claims)
     {
-        var failures = new HashSet<int>?[network.LinkCount];
-        foreach (var claim in claims.Where(claim => claim.IsBackup))
+        var isCalledOn = new bool[]?[network.LinkCount];
+        foreach (var claim in claims)
         {
-            ref var onLink = ref failures[claim.Link.Index];
-            onLink ??= [];
+            if (!claim.IsBackup)
+                continue;
+
+            ref var byFailure = ref isCalledOn[claim.Link.Index];
+            byFailure ??= new bool[network.Failures.Count];
             foreach (var failure in claim.Scenarios.Failures)
-                onLink.Add(failure);
+                byFailure[failure] = true;
         }
-        return Array.ConvertAll(failures, onLink => new LinkBackups(onLink is not null, onLink?.Order().ToArray() ?? []));
+
+        return Array.ConvertAll(isCalledOn, byFailure => new LinkBackups(byFailure is not null, Marked(byFailure ?? [])));
+
+        static int[] Marked(bool[] marks) => [.. Enumerable.Range(0, marks.Length).Where(failure => marks[failure])];
     }
 }

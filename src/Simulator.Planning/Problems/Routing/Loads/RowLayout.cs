@@ -77,7 +77,7 @@ internal sealed class RowLayout
                 rows.Add(RowAt(row));
         }
         foreach (var failure in claim.Scenarios.Failures)
-            rows.Add(RowAt(Array.BinarySearch(backups[link].Failures, failure)));
+            rows.Add(RowAt(backups[link].Failures.AsSpan().IndexOf(failure)));
 
         LoadRow RowAt(int row) => new(block.Start + row * crests.Counts[link], runOffset, block.Peak, block.Capacity, claim.Width);
     }

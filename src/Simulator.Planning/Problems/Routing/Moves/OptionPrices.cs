@@ -123,7 +123,7 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, ChosenLoads<TKernel
         for (var place = 0; place < contributions.Length; place++)
         {
             var sum = 0.0;
-            foreach (var row in contributions[place].Rows)
+            foreach (var row in contributions[place].Rows.AsSpan())
                 sum += sums[row];
             var total = peakWithout[contributions[place].Peak];
             without[place] = total;

@@ -31,7 +31,7 @@ internal sealed class SlotPrices<TKernel>(LoadModel model, ChosenLoads<TKernel> 
         for (var place = 0; place < contributions.Length; place++)
         {
             var added = 0.0;
-            foreach (var row in contributions[place].Rows)
+            foreach (var row in contributions[place].Rows.AsSpan())
                 added += ofRow[row];
 
             without[place] = peakWithout[contributions[place].Peak];
