@@ -160,6 +160,31 @@ public class FlexPlanTests
     }
 
     [Fact]
+    public void Two_of_a_few_demands_that_want_the_same_span_do_not_displace_each_other_for_ever()
+    {
+        var spans = Given.Network("A-B:700 B-C:850 C-D:400 D-E:400 E-F:650 F-A:350 A-D:650 B-E:200 C-F:650");
+        var nodes = spans.Nodes.Select(node => node with { Regenerates = node.Id is "C" or "D" });
+        var network = new Network("given", nodes, spans.Spans, 24).WithModes(
+        [
+            new Mode("400G", 400, 5) { MaxKm = 500 },
+            new Mode("200G", 200, 4) { MaxKm = 900 },
+            new Mode("100G", 100, 3) { MaxKm = 1300 },
+        ]);
+        Demand[] demands =
+        [
+            Given.Demand("w", "A F", "08:00 09:00") with { Gbps = 300, Duplex = true },
+            Given.Demand("x", "E D", "08:00 09:00") with { Gbps = 300, Duplex = true },
+            Given.Demand("y", "A C", "08:00 09:00") with { Gbps = 300 },
+            Given.Demand("z", "D E", "08:00 09:00") with { Gbps = 200, Duplex = true },
+        ];
+
+        var solution = Planner.Solve(network, demands, new PlanningOptions { Objective = Objective.Wavelengths });
+
+        // y alone needs three carriers of three slots.
+        Assert.Equal(9, solution.Circuits.Max(circuit => circuit.Ceiling));
+    }
+
+    [Fact]
     public void Without_modes_a_table_s_rate_and_mode_play_no_part()
     {
         var demand = Given.Demand("x", "A B", "08:00 09:00", lightpaths: 2) with { Gbps = 800, Mode = "manual" };

@@ -23,6 +23,9 @@ internal sealed class ConflictSearch(
     private const int StepsPerDemandBetweenFades = 4;
     private const int EighthsKept = 7;
 
+    /// <summary>Among few demands, weights would otherwise fade before they outweigh the price of a needed detour.</summary>
+    private const int FewestStepsBetweenFades = 500;
+
     /// <summary>A random number under this is added to each option's price, to break ties.</summary>
     private const int Noise = 4;
 
@@ -64,7 +67,7 @@ internal sealed class ConflictSearch(
     {
         table.Work += StepWork;
         steps++;
-        if (steps % ((long)table.Assignments.Length * StepsPerDemandBetweenFades) == 0)
+        if (steps % Math.Max(FewestStepsBetweenFades, (long)table.Assignments.Length * StepsPerDemandBetweenFades) == 0)
             FadeWeights();
 
         var assignment = waiting.Dequeue();
