@@ -43,7 +43,7 @@ internal sealed class Admission(LivePlan plan, LiveRole role)
             return null;
 
         var around = SurroundingsOf(demand) with { Options = plan.Options with { Effort = plan.Options.Effort * effort } };
-        var placement = new EjectionChain(around, mayMove, seed).Place(demand, options);
+        var placement = new EjectionChain(around, mayMove, seed) { IsAwaited = true }.Place(demand, options);
         return placement is null || role != LiveRole.Replans ? placement : Shortened(placement, options, around);
     }
 

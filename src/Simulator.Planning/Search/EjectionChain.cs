@@ -7,10 +7,26 @@ namespace Simulator.Planning.Search;
 /// demand grows dearer to evict each time it has to force its way in, so the chain does not circle. It gives up after
 /// a fixed number of steps.
 /// </summary>
+/// <remarks>
+/// In a crowd each step is slow, so a chain that someone waits for has few of them. It then evicts the circuits with the
+/// shortest routes and windows, which find other places soonest. Elsewhere it evicts as few lightpaths as it can.
+/// </remarks>
 internal sealed class EjectionChain
 {
     /// <summary>At an effort of 1.</summary>
     private const int UsualSteps = 400;
+
+    /// <summary>In a crowd, at an effort of 1, in the unit of <see cref="Eviction.Work"/>: several milliseconds.</summary>
+    private const int UsualWork = 70_000;
+
+    /// <summary>A newcomer with more lightpaths than this evicts more, and gets more work in proportion.</summary>
+    private const double UsualLightpaths = 4;
+
+    /// <summary>With more holds than this in a newcomer's way on one link, the usual work pays for few of the steps.</summary>
+    private const int Crowd = 40;
+
+    /// <summary>Keeps the sums of prices exact, however long a booking is.</summary>
+    private const double LargestExtent = 1e8;
 
     /// <summary>A chain that leaves this many without a place is running away, and will not come back.</summary>
     private const int MostUnplaced = 24;
@@ -34,6 +50,7 @@ internal sealed class EjectionChain
 
     private Occupancy occupancy;
     private Dice dice;
+    private bool isCrowded;
 
     /// <param name="surroundings">Its fixed circuits are all that is held, those that may move included.</param>
     public EjectionChain(Surroundings surroundings, Func<Circuit, bool> mayMove, long seed)
@@ -44,6 +61,9 @@ internal sealed class EjectionChain
         eviction = new Eviction(occupancy, PriceOf);
         dice = Dice.From(seed);
     }
+
+    /// <summary>Whether someone waits for the answer.</summary>
+    public bool IsAwaited { get; init; }
 
     /// <summary>
     /// Whether those that must stay leave a demand any room at all. If not, a chain ends at its first step.
@@ -59,9 +79,14 @@ internal sealed class EjectionChain
     {
         var unplaced = new Stack<Demand>([newcomer]);
         var stepsLeft = UsualSteps * surroundings.Options.Effort;
+
+        // With modes a gap must also be wide enough, which takes long chains in any crowd.
+        isCrowded = IsAwaited && newcomer.Gbps is null && IsInACrowd(newcomer, options);
+        var workInCrowd = UsualWork * surroundings.Options.Effort * Math.Max(1, newcomer.Lightpaths / UsualLightpaths);
+        var mostWork = isCrowded ? workInCrowd : double.PositiveInfinity;
         while (unplaced.TryPop(out var demand))
         {
-            if (stepsLeft <= 0 || unplaced.Count > MostUnplaced + newcomer.Lightpaths)
+            if (stepsLeft <= 0 || eviction.Work > mostWork || unplaced.Count > MostUnplaced + newcomer.Lightpaths)
                 return null;
             stepsLeft--;
 
@@ -127,6 +152,20 @@ internal sealed class EjectionChain
         var demand = circuit.Demand;
         if (circuit.Role != CircuitRole.Service || (!latest.ContainsKey(demand.Id) && !mayMove(circuit)))
             return double.PositiveInfinity;
-        return demand.Lightpaths * (1 + timesForced.GetValueOrDefault(demand.Id));
+
+        var forced = timesForced.GetValueOrDefault(demand.Id);
+        if (!isCrowded)
+            return demand.Lightpaths * (1 + forced);
+
+        // A long route meets more others on each of its links, so its hops count more than in proportion.
+        var hops = circuit.Working.Route.Hops + (circuit.Backup?.Route.Hops ?? 0);
+        var extent = demand.Lightpaths * hops * Math.Sqrt(hops) * demand.Window.Duration.TotalMinutes;
+        return Math.Min(LargestExtent, Math.Ceiling(extent)) * (1 + 2 * forced);
+    }
+
+    private bool IsInACrowd(Demand newcomer, ImmutableArray<RouteOption> options)
+    {
+        var links = options.SelectMany(option => option.Working.Links).Distinct();
+        return links.Any(link => occupancy[link].CountDuring(newcomer.Window) > Crowd);
     }
 }

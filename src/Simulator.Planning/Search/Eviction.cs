@@ -6,6 +6,10 @@ namespace Simulator.Planning.Search;
 /// <summary>An option, and the circuits that must leave for a demand to take it.</summary>
 internal sealed record ForcedOption(RouteOption Option, List<Circuit> Victims);
 
+/// <param name="Price">What it costs to evict the circuit.</param>
+/// <param name="LastCharge">Tells the claim and the wavelengths for which that was last charged.</param>
+internal record struct KnownHolder(double Price, ulong LastCharge);
+
 /// <summary>Picks cheap circuits whose leaving would make room for a demand.</summary>
 internal sealed class Eviction
 {
@@ -14,7 +18,7 @@ internal sealed class Eviction
     private readonly CarrierVictims onSlots;
 
     /// <summary>By the holds' keys. Two demands with one key only mislead the choice: callers fit the demand anew.</summary>
-    private readonly Dictionary<int, double> knownPrices = [];
+    private readonly Dictionary<int, KnownHolder> known = [];
 
     private Occupancy occupancy;
 
@@ -27,11 +31,14 @@ internal sealed class Eviction
         onSlots = new CarrierVictims(this);
     }
 
+    /// <summary>How many holds it has met, which is in proportion to the time that it has taken.</summary>
+    public long Work { get; private set; }
+
     /// <summary>Goes on in another occupancy, in which one demand's price has changed.</summary>
     public void Update(Occupancy changed, Demand repriced)
     {
         occupancy = changed;
-        knownPrices.Remove(Hold.KeyOf(repriced));
+        known.Remove(Hold.KeyOf(repriced));
     }
 
     /// <summary>The option whose victims cost least. Null if those that must stay leave no room on any.</summary>
@@ -55,12 +62,16 @@ internal sealed class Eviction
         return cheapest;
     }
 
-    public double PriceOf(in Hold hold)
+    public double PriceOf(in Hold hold) => Meet(hold).Price;
+
+    /// <summary>What is known of a hold's circuit. The reference holds until the next call.</summary>
+    public ref KnownHolder Meet(in Hold hold)
     {
-        ref var price = ref CollectionsMarshal.GetValueRefOrAddDefault(knownPrices, hold.Key, out var isKnown);
+        Work++;
+        ref var holder = ref CollectionsMarshal.GetValueRefOrAddDefault(known, hold.Key, out var isKnown);
         if (!isKnown)
-            price = priceOf(hold.Circuit);
-        return price;
+            holder.Price = priceOf(hold.Circuit);
+        return ref holder;
     }
 
     private List<Circuit>? VictimsOf(Demand demand, RouteOption option, ref Dice dice)

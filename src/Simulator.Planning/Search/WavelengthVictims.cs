@@ -16,12 +16,15 @@ internal sealed class WavelengthVictims(Eviction eviction)
     /// <summary>What it would cost to clear each wavelength.</summary>
     private double[] prices = [];
 
+    private ulong claimsCleared;
+
     /// <summary>Adds to the victims until a claim would fit. False if those that must stay leave no room.</summary>
     public bool Clear(Occupancy occupancy, in Claim claim, List<Circuit> victims, ref Dice dice)
     {
         prices = new double[Math.Min(occupancy.Network.Capacity(claim.Route), Limits.Wavelengths)];
         holders.Clear();
         counted.Clear();
+        claimsCleared++;
         var listener = new Listener(this);
         occupancy.FindObstacles(claim, ref listener);
         foreach (var victim in victims)
@@ -87,11 +90,25 @@ internal sealed class WavelengthVictims(Eviction eviction)
     /// <summary>A circuit that is met on several links with the same wavelengths is charged for once.</summary>
     private void Note(in Hold hold, int lowest, ulong bits)
     {
-        var wavelengthsHash = (long)(Dice.Mix(Dice.Mix(bits) + (ulong)lowest) >> 32);
-        if (!counted.Add(((long)hold.Key << 32) + wavelengthsHash))
+        ref var known = ref eviction.Meet(hold);
+        var charge = Dice.Mix((claimsCleared << 16) + (ulong)lowest) ^ bits;
+        if (known.LastCharge == charge)
             return;
 
-        var holder = new Holder(hold.Circuit, lowest, bits, eviction.PriceOf(hold));
+        known.LastCharge = charge;
+        Add(new Holder(hold.Circuit, lowest, bits, known.Price));
+    }
+
+    /// <summary>The same for a hold that comes in several parts on each link, so that its last charge does not tell.</summary>
+    private void NotePart(in Hold hold, int lowest, ulong bits)
+    {
+        var wavelengthsHash = (long)(Dice.Mix(Dice.Mix(bits) + (ulong)lowest) >> 32);
+        if (counted.Add(((long)hold.Key << 32) + wavelengthsHash))
+            Add(new Holder(hold.Circuit, lowest, bits, eviction.PriceOf(hold)));
+    }
+
+    private void Add(in Holder holder)
+    {
         Charge(holder, holder.Price);
         if (double.IsFinite(holder.Price))
             holders.Add(holder);
@@ -124,7 +141,7 @@ internal sealed class WavelengthVictims(Eviction eviction)
         {
             end = Math.Min(end, owner.prices.Length);
             for (var lowest = first; lowest < end; lowest += 64)
-                owner.Note(hold, lowest, ulong.MaxValue >> Math.Max(0, 64 - (end - lowest)));
+                owner.NotePart(hold, lowest, ulong.MaxValue >> Math.Max(0, 64 - (end - lowest)));
         }
     }
 }

@@ -102,6 +102,17 @@ internal sealed class LinkOccupancy
         return holds;
     }
 
+    /// <summary>How many holds overlap a window.</summary>
+    public int CountDuring(Window window)
+    {
+        var count = 0;
+        foreach (ref readonly var _ in Working.Overlapping(window))
+            count++;
+        foreach (ref readonly var _ in Backups.Overlapping(window))
+            count++;
+        return count;
+    }
+
     public LinkOccupancy Add(in Hold hold)
     {
         var newCeiling = ceiling == Unknown ? Unknown : Math.Max(ceiling, hold.Ceiling);

@@ -10,7 +10,7 @@ internal sealed class DecisionBenchmark : IBenchmark
 
     public string Name => "decisions";
 
-    public string Description => "The time to answer one demand, with 20,000 bookings held on germany50. [SCARCE-WAVELENGTHS]";
+    public string Description => "The time to answer one demand, with 20,000 bookings held on germany50. [WAVELENGTHS]";
 
     public Task Run(string[] arguments)
     {
@@ -22,8 +22,12 @@ internal sealed class DecisionBenchmark : IBenchmark
         var scarce = arguments is [var count] ? int.Parse(count, null) : 118;
 
         var network = Backbone.Network;
-        Measure("as given", week, network.WithWavelengths(Ample));
-        Measure("jittered, one for nine years", jittered, network.WithWavelengths(Ample));
+        if (arguments.Length == 0)
+        {
+            Measure("as given", week, network.WithWavelengths(Ample));
+            Measure("jittered, one for nine years", jittered, network.WithWavelengths(Ample));
+        }
+
         Measure($"{scarce} wavelengths", week, network.WithWavelengths(scarce));
         return Task.CompletedTask;
 

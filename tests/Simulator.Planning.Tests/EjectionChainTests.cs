@@ -1,0 +1,33 @@
+using Simulator.Planning.Live;
+using Simulator.Planning.Search;
+
+namespace Simulator.Planning.Tests;
+
+public class EjectionChainTests
+{
+    private const int Wavelengths = 60;
+
+    [Theory]
+    [InlineData(true, "brief")]
+    [InlineData(false, "narrow")]
+    public void In_a_crowd_an_awaited_chain_moves_the_briefest_booking_and_any_other_the_narrowest(bool isAwaited, string moved)
+    {
+        var network = Given.Network("A-B B-C A-C").WithWavelengths(Wavelengths);
+        Demand[] held =
+        [
+            Given.Demand("narrow", "A B", "00:00 23:00"),
+            Given.Demand("brief", "A B", "08:00 09:00", lightpaths: 3),
+            .. Enumerable.Range(0, Wavelengths - 4).Select(number => Given.Demand($"pinned{number}", "A B", "00:00 23:00")),
+        ];
+        var empty = LivePlan.Empty(network, new PlanningOptions()).Surroundings;
+        var full = empty.Fixed.Add(empty.Fixed.FitEach(held, demand => empty.OptionsOf(demand)).Circuits);
+        var newcomer = Given.Demand("new", "A B", "08:00 09:00");
+        var chain = new EjectionChain(empty with { Fixed = full }, MayMove, seed: 1) { IsAwaited = isAwaited };
+
+        var placement = chain.Place(newcomer, [empty.OptionsOf(newcomer)[0]]);
+
+        Assert.Equal(moved, Assert.Single(placement!.Moves).From.Demand.Id);
+
+        static bool MayMove(Circuit circuit) => circuit.Demand.Id is "narrow" or "brief";
+    }
+}
