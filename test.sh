@@ -57,9 +57,6 @@ dotnet build Simulator.sln --configuration Release --verbosity quiet -p:Analyze=
 dotnet publish src/Simulator.Cli --configuration Release --verbosity quiet -p:Analyze=true --output artifacts/published
 export SLDSIM_TESTED_PROGRAM="$PWD/artifacts/published/sldsim"
 
-# Few of their processes live long enough to gain from being profiled.
-export DOTNET_TieredPGO=0
-
 if $checks_format; then
   Analyze=true nice -n 19 dotnet format Simulator.sln --verify-no-changes --no-restore &
   formatter=$!

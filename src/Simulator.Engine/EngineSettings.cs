@@ -8,6 +8,12 @@ internal sealed record EngineSettings
     /// </summary>
     public bool InlineReplans { get; init; } = true;
 
+    /// <summary>
+    /// Whether it keeps the baseline on shortest routes, and says where and until when a refused demand lacks room. Neither
+    /// changes which demands are carried, which is all that a simulation asks.
+    /// </summary>
+    public bool Explains { get; init; } = true;
+
     /// <summary>Whether <c>clock.advance</c> and <c>clock.set</c> are allowed.</summary>
     public bool SimulatedClock { get; init; } = true;
 

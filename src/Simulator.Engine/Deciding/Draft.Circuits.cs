@@ -126,6 +126,9 @@ internal sealed partial class Draft
     /// <param name="isNew">Only a new booking counts as blocked where the baseline has no room for it.</param>
     public void Shadow(Demand demand, bool isNew)
     {
+        if (!Explains)
+            return;
+
         var options = State.OptionsFor(demand);
         if (options.IsEmpty)
             options = Plan.OptionsFor(demand, Outages.None);

@@ -41,6 +41,9 @@ internal sealed partial class Draft
     /// <summary>A booking as it is at this point of the decision.</summary>
     public Booking this[string demand] => State.Bookings[demand];
 
+    /// <inheritdoc cref="EngineSettings.Explains"/>
+    public bool Explains => settings.Explains;
+
     public int FactCount => facts.Count;
 
     /// <summary>The events among the facts from this one on.</summary>

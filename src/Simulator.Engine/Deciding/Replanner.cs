@@ -10,7 +10,13 @@ internal sealed class Replanner(IAlgorithm algorithm)
     /// In line, a re-plan is due once one in this many of the unlit bookings is new. That keeps the work for each demand
     /// constant.
     /// </summary>
-    private const int BookingsPerChange = 8;
+    private const int BookingsPerChange = 4;
+
+    /// <summary>The same under <c>blocked</c>, where a late re-plan can cost a demand its place.</summary>
+    private const int BookingsPerChangeWhereScarce = 8;
+
+    /// <summary>The effort of a search in which every booking is new.</summary>
+    private const double FullEffort = 8;
 
     /// <summary>The share of the usual effort that a search gets, however little is new.</summary>
     private const double LeastEffort = 0.25;
@@ -45,8 +51,9 @@ internal sealed class Replanner(IAlgorithm algorithm)
         if (!Runs || backlog.Unplanned <= 0)
             return false;
 
+        var perChange = state.Options.Objective == Objective.Blocked ? BookingsPerChangeWhereScarce : BookingsPerChange;
         return backlog.IsRequested
-            || backlog.Unplanned * BookingsPerChange >= state.SetUps.Count
+            || backlog.Unplanned * perChange >= state.SetUps.Count
             || state.Now - backlog.PlannedAt >= LongestWait;
     }
 
@@ -75,8 +82,8 @@ internal sealed class Replanner(IAlgorithm algorithm)
     private static double EffortFor(Backlog backlog, int movable)
     {
         if (backlog.IsRequested)
-            return BookingsPerChange;
-        return Math.Clamp((double)backlog.Unplanned * BookingsPerChange / movable, LeastEffort, BookingsPerChange);
+            return FullEffort;
+        return Math.Clamp(FullEffort * backlog.Unplanned / movable, LeastEffort, FullEffort);
     }
 
     private static Circuit[] MovableIn(EngineState state)

@@ -7,6 +7,9 @@ internal sealed record Shortage(Refusal Refusal, Instant? EarliestStart)
 {
     private const int MostStartsTried = 2000;
 
+    /// <summary>One that says no more than that.</summary>
+    public static Shortage Bare { get; } = new(new Refusal(Reason.NoCapacity, "There is no room."), EarliestStart: null);
+
     /// <param name="plan">It holds nothing for the demand.</param>
     /// <param name="looksAhead">Whether to search for a later start.</param>
     public static Shortage Of(

@@ -198,7 +198,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         }
 
         shortages++;
-        var shortage = Shortage.Of(State, draft.Plan, demand, options, looksAhead: mayWork);
+        var shortage = draft.Explains ? Shortage.Of(State, draft.Plan, demand, options, looksAhead: mayWork) : Shortage.Bare;
         Reject(demand, shortage.Refusal, tags, shortage.EarliestStart);
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 
 namespace Simulator.Model;
 
@@ -13,7 +14,20 @@ public sealed record Route(ImmutableArray<Link> Links)
     public override int GetHashCode() => Links.Aggregate(0, (hash, link) => unchecked(hash * 31 + link.Index));
 
     /// <summary>The fibres that a demand holds on this route: both of each span if it is duplex.</summary>
-    internal ImmutableArray<Link> Fibres(bool duplex) => duplex ? [.. Links, .. Links.Select(link => link.Reverse)] : Links;
+    internal ImmutableArray<Link> Fibres(bool duplex)
+    {
+        if (!duplex)
+            return Links;
+
+        var both = new Link[2 * Hops];
+        for (var hop = 0; hop < Hops; hop++)
+        {
+            both[hop] = Links[hop];
+            both[Hops + hop] = Links[hop].Reverse;
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(both);
+    }
 
     /// <summary>Whether the route uses a span, in either direction.</summary>
     internal bool Crosses(int spanNumber)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace Simulator.Planning.Spectrum;
 /// </summary>
 internal sealed class HoldList
 {
-    private const int LongestChunk = 24;
+    private const int LongestChunk = 16;
 
     /// <summary>Holds that all overlap are mostly taken by their chunk's totals, so there a longer chunk saves work.</summary>
     private const int LongestChunkInCrowd = 96;
@@ -153,26 +155,35 @@ internal sealed class HoldList
 
         public readonly Overlaps GetEnumerator() => this;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
-            while (true)
+            do
             {
                 for (place++; place < holds.Length; place++)
                 {
                     if (holds[place].Window.Overlaps(window))
                         return true;
                 }
-
-                var chunks = list.chunks;
-                while (nextChunk < chunks.Length && chunks[nextChunk].End <= window.Start)
-                    nextChunk++;
-                if (nextChunk == chunks.Length || chunks[nextChunk].Start >= window.End)
-                    return false;
-
-                holds = chunks[nextChunk].Holds;
-                nextChunk++;
-                place = -1;
             }
+            while (EnterNextChunk());
+
+            return false;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool EnterNextChunk()
+        {
+            var chunks = list.chunks;
+            while (nextChunk < chunks.Length && chunks[nextChunk].End <= window.Start)
+                nextChunk++;
+            if (nextChunk == chunks.Length || chunks[nextChunk].Start >= window.End)
+                return false;
+
+            holds = chunks[nextChunk].Holds;
+            nextChunk++;
+            place = -1;
+            return true;
         }
     }
 }

@@ -7,16 +7,23 @@ namespace Simulator.Planning.Spectrum;
 /// <see cref="Model.Peak"/> is its plain twin.
 /// </summary>
 /// <remarks>
-/// It is a treap of the instants at which the load steps. Each subtree knows the sum of its steps and the highest of
+/// It is a B-tree of the instants at which the load steps. Each subtree knows the sum of its steps and the highest of
 /// their running sums, so a change and the peak in a window both take logarithmic time, however far apart the instants.
+/// A node is an array, which a change copies. One that grows too long is halved, and one that is emptied is dropped.
 /// </remarks>
 internal readonly struct LoadProfile
 {
-    private readonly Step? root;
+    private const int LongestNode = 12;
 
-    private LoadProfile(Step? root) => this.root = root;
+    private readonly Stretch[]? root;
 
-    public int Peak => Math.Max(0, root?.Highest ?? 0);
+    private LoadProfile(Stretch[] root)
+    {
+        this.root = root;
+        Peak = root.Length == 0 ? 0 : Math.Max(0, Stretch.Of(root).Highest);
+    }
+
+    public int Peak { get; }
 
     /// <summary>The profile that adding each of some holds would give.</summary>
     public static LoadProfile Of(ReadOnlySpan<Hold> holds)
@@ -30,164 +37,125 @@ internal readonly struct LoadProfile
 
         long[] times = [.. changes.Where(change => change.Value != 0).Select(change => change.Key)];
         Array.Sort(times);
-        return new LoadProfile(TreeOf(times, changes));
+
+        var level = Array.ConvertAll(times, time => Stretch.Step(time, changes[time]));
+        while (level.Length > LongestNode)
+            level = [.. level.Chunk(LongestNode).Select(Stretch.Of)];
+        return new LoadProfile(level);
     }
 
     /// <summary>A negative size takes a load away again.</summary>
     public LoadProfile Add(Window window, int size)
     {
-        var raised = Change(root, window.Start.Milliseconds, size);
-        return new LoadProfile(Change(raised, window.End.Milliseconds, -size));
-    }
-
-    public int PeakIn(Window window)
-    {
         var start = window.Start.Milliseconds;
         var end = window.End.Milliseconds;
-        var step = root;
-        var before = 0;
-        while (step is not null)
-        {
-            if (step.Time <= start)
-            {
-                before += step.SumThrough;
-                step = step.Later;
-            }
-            else if (step.Time >= end)
-            {
-                step = step.Earlier;
-            }
-            else
-            {
-                // This step is inside the window, and every other that is lies under it.
-                var atStep = before + step.SumThrough;
-                return Math.Max(PeakFrom(start, step.Earlier, before), PeakUntil(end, step.Later, atStep));
-            }
-        }
-        return before;
+        var changed = Changed(root ?? [], [Stretch.Step(start, size), Stretch.Step(end, -size)]);
+        while (changed is [{ Parts: { } only }])
+            changed = only;
+        return new LoadProfile(changed.Length > LongestNode ? Halves(changed) : changed);
     }
 
-    /// <summary>The highest load from an instant to the end of a subtree, given the load before that subtree.</summary>
-    private static int PeakFrom(long start, Step? step, int load)
-    {
-        var peak = int.MinValue;
-        while (step is not null)
-        {
-            if (step.Time <= start)
-            {
-                load += step.SumThrough;
-                step = step.Later;
-            }
-            else
-            {
-                peak = Math.Max(peak, load + step.SumThrough + Math.Max(0, step.Later?.Highest ?? 0));
-                step = step.Earlier;
-            }
-        }
-        return Math.Max(peak, load);
-    }
+    public int PeakIn(Window window) => PeakIn(root ?? [], window.Start.Milliseconds, window.End.Milliseconds, load: 0);
 
-    /// <summary>The highest load from just before a subtree up to an instant, given the load before that subtree.</summary>
-    private static int PeakUntil(long end, Step? step, int load)
+    /// <summary>The highest load in as much of a window as a node covers, given the load before that node.</summary>
+    private static int PeakIn(Stretch[] node, long start, long end, int load)
     {
-        var peak = load;
-        while (step is not null)
+        var place = 0;
+        for (; place + 1 < node.Length && node[place + 1].Start <= start; place++)
+            load += node[place].Sum;
+
+        var peak = node.Length == 0 || node[place].Start > start ? load : int.MinValue;
+        for (; place < node.Length && node[place].Start < end; place++)
         {
-            if (step.Time < end)
-            {
-                peak = Math.Max(peak, load + Math.Max(step.SumThrough, step.Earlier?.Highest ?? 0));
-                load += step.SumThrough;
-                step = step.Later;
-            }
-            else
-            {
-                step = step.Earlier;
-            }
+            ref readonly var stretch = ref node[place];
+            var isInside = stretch.Start >= start && place + 1 < node.Length && node[place + 1].Start <= end;
+            var highest = isInside || stretch.Parts is null ? load + stretch.Highest : PeakIn(stretch.Parts, start, end, load);
+            peak = Math.Max(peak, highest);
+            load += stretch.Sum;
         }
+
         return peak;
     }
 
-    private static Step? Change(Step? step, long time, int change)
+    /// <summary>A node with one or two steps added, in rising order. It may come out empty, or too long.</summary>
+    private static Stretch[] Changed(Stretch[] node, ReadOnlySpan<Stretch> steps)
     {
-        if (step is null)
-            return new Step(time, change, null, null);
-        if (time == step.Time)
+        if (node is [] or [{ Parts: null }, ..])
         {
-            var total = step.Change + change;
-            return total == 0 ? Join(step.Earlier, step.Later) : new Step(time, total, step.Earlier, step.Later);
+            foreach (ref readonly var step in steps)
+                node = WithStep(node, step);
+            return node;
         }
 
-        // A child that outranks its parent is rotated above it.
-        if (time < step.Time)
-        {
-            var earlier = Change(step.Earlier, time, change);
-            return earlier?.Rank > step.Rank
-                ? earlier.With(earlier.Earlier, step.With(earlier.Later, step.Later))
-                : step.With(earlier, step.Later);
-        }
+        var first = PlaceOf(node, steps[0].Start);
+        var last = PlaceOf(node, steps[^1].Start);
+        if (first == last)
+            return WithParts(node, first, Changed(node[first].Parts!, steps));
 
-        var later = Change(step.Later, time, change);
-        return later?.Rank > step.Rank
-            ? later.With(step.With(step.Earlier, later.Earlier), later.Later)
-            : step.With(step.Earlier, later);
+        var later = WithParts(node, last, Changed(node[last].Parts!, steps[1..]));
+        return WithParts(later, first, Changed(node[first].Parts!, steps[..1]));
     }
 
-    private static Step? TreeOf(ReadOnlySpan<long> times, Dictionary<long, int> changes)
+    /// <summary>The last stretch that starts by an instant, or else the first.</summary>
+    private static int PlaceOf(Stretch[] node, long time)
     {
-        if (times.IsEmpty)
-            return null;
-
-        var top = 0;
-        for (var place = 1; place < times.Length; place++)
-        {
-            if (RankOf(times[place]) > RankOf(times[top]))
-                top = place;
-        }
-        return new Step(times[top], changes[times[top]], TreeOf(times[..top], changes), TreeOf(times[(top + 1)..], changes));
+        var place = 0;
+        while (place + 1 < node.Length && node[place + 1].Start <= time)
+            place++;
+        return place;
     }
 
-    private static ulong RankOf(long time) => Dice.Mix((ulong)time);
-
-    private static Step? Join(Step? earlier, Step? later)
+    private static Stretch[] WithStep(Stretch[] leaf, in Stretch step)
     {
-        if (earlier is null || later is null)
-            return earlier ?? later;
-        return earlier.Rank > later.Rank
-            ? earlier.With(earlier.Earlier, Join(earlier.Later, later))
-            : later.With(Join(earlier, later.Earlier), later.Later);
+        var place = 0;
+        while (place < leaf.Length && leaf[place].Start < step.Start)
+            place++;
+
+        if (place == leaf.Length || leaf[place].Start != step.Start)
+            return Spliced(leaf, place, dropped: 0, [step]);
+
+        var change = leaf[place].Sum + step.Sum;
+        return Spliced(leaf, place, dropped: 1, change == 0 ? [] : [Stretch.Step(step.Start, change)]);
     }
 
-    private sealed class Step
+    private static Stretch[] WithParts(Stretch[] node, int place, Stretch[] parts) => parts.Length switch
     {
-        public Step(long time, int change, Step? earlier, Step? later)
+        0 => Spliced(node, place, dropped: 1, []),
+        <= LongestNode => Spliced(node, place, dropped: 1, [Stretch.Of(parts)]),
+        _ => Spliced(node, place, dropped: 1, Halves(parts)),
+    };
+
+    private static Stretch[] Halves(Stretch[] node) => [Stretch.Of(node[..(node.Length / 2)]), Stretch.Of(node[(node.Length / 2)..])];
+
+    private static Stretch[] Spliced(Stretch[] node, int place, int dropped, ReadOnlySpan<Stretch> added)
+    {
+        var spliced = new Stretch[node.Length - dropped + added.Length];
+        node.AsSpan(0, place).CopyTo(spliced);
+        for (var index = 0; index < added.Length; index++)
+            spliced[place + index] = added[index];
+        node.AsSpan(place + dropped).CopyTo(spliced.AsSpan(place + added.Length));
+        return spliced;
+    }
+
+    /// <summary>One step, or some stretches that follow one another.</summary>
+    /// <param name="Start">The time of its first step.</param>
+    /// <param name="Highest">The highest running sum of its steps.</param>
+    /// <param name="Parts">Null for one step.</param>
+    private readonly record struct Stretch(long Start, int Sum, int Highest, Stretch[]? Parts)
+    {
+        public static Stretch Step(long time, int change) => new(time, change, change, Parts: null);
+
+        public static Stretch Of(Stretch[] parts)
         {
-            Time = time;
-            Change = change;
-            Earlier = earlier;
-            Later = later;
-            SumThrough = (earlier?.Sum ?? 0) + change;
-            Sum = SumThrough + (later?.Sum ?? 0);
-            Highest = Math.Max(earlier?.Highest ?? int.MinValue, SumThrough + Math.Max(0, later?.Highest ?? 0));
+            var sum = 0;
+            var highest = int.MinValue;
+            foreach (ref readonly var part in parts.AsSpan())
+            {
+                highest = Math.Max(highest, sum + part.Highest);
+                sum += part.Sum;
+            }
+
+            return new Stretch(parts[0].Start, sum, highest, parts);
         }
-
-        public long Time { get; }
-
-        public int Change { get; }
-
-        public Step? Earlier { get; }
-
-        public Step? Later { get; }
-
-        /// <summary>The subtree's steps up to and with this one.</summary>
-        public int SumThrough { get; }
-
-        public int Sum { get; }
-
-        public int Highest { get; }
-
-        /// <summary>The priority. It comes from the time, so the tree does not depend on the order of changes.</summary>
-        public ulong Rank => RankOf(Time);
-
-        public Step With(Step? earlier, Step? later) => new(Time, Change, earlier, later);
     }
 }

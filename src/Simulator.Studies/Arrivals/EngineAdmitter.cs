@@ -14,7 +14,7 @@ internal sealed class EngineAdmitter : IAdmitter
     public EngineAdmitter(Network network, PlanningOptions options, bool duplex)
     {
         this.duplex = duplex;
-        engine = new BookingEngine(network, options, new EngineSettings());
+        engine = new BookingEngine(network, options, new EngineSettings { Explains = false });
         state = engine.Start(DemandRecipe.UsualStart);
     }
 
