@@ -15,10 +15,14 @@ internal sealed class AutoSwitches : IAlgorithm
     /// <summary>The share of the work, and of the time, for a first search, which is all that an easy problem needs.</summary>
     private const double FirstSearchShare = 0.05;
 
+    /// <summary>The same for a second one, which may spare the solver a bound that it cannot raise.</summary>
+    private const double SecondSearchShare = 0.15;
+
     // Under a time limit, the share of the time then left that each phase may take.
     private const double StartShare = 0.4;
     private const double CarryMoreShare = 0.3;
     private const double TinyProgramShare = 0.2;
+    private const double PooledBoundShare = 0.3;
     private const double UnsplitShare = 0.4;
     private const double ChangShare = 0.4;
 
@@ -54,6 +58,8 @@ internal sealed class AutoSwitches : IAlgorithm
             return best;
 
         best = DesignProgram.TryTiny(problem, best.Design, control.Phase(TinyProgramShare)) ?? best;
+        best = DowngradeSearch.Run(problem, best, SecondSearchShare * share, control.Part(SecondSearchShare));
+        best = PooledBound.Raise(problem, best, share, control.Phase(PooledBoundShare));
         if (!problem.Options.Split)
             return DowngradeSearch.Run(problem, best, share, control);
 

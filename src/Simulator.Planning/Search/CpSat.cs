@@ -11,6 +11,11 @@ internal static class CpSat
 
     private const int MillisecondsBetweenStops = 50;
 
+    private static readonly Lazy<bool> Loads = new(TryLoad);
+
+    /// <summary>Whether its native library loads, as it does not on every platform. Asking loads it.</summary>
+    public static bool IsAvailable => Loads.Value;
+
     /// <inheritdoc cref="IntegerProgram.Solve"/>
     public static SolverAnswer Solve(IntegerProgram program, StopRule stop, long seed, int threads, Action<long?, long>? watcher)
     {
@@ -31,6 +36,19 @@ internal static class CpSat
             CpSolverStatus.Unknown => SolverAnswer.Unsolved(Math.Max(least, Whole(solver.BestObjectiveBound))),
             _ => throw new InvalidOperationException($"The solver refused its program: {model.Validate()}"),
         };
+    }
+
+    private static bool TryLoad()
+    {
+        try
+        {
+            new CpModel().Validate();
+            return true;
+        }
+        catch (TypeInitializationException)
+        {
+            return false;
+        }
     }
 
     private static string Parameters(IntegerProgram program, StopRule stop, long seed, int threads)

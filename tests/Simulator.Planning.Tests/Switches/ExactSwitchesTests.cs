@@ -17,6 +17,7 @@ public class ExactSwitchesTests
         var network = Given.Network(spans, wavelengths: split ? 2 : 4).WithBandSize(split ? 1 : 2);
         var options = new PlanningOptions { Objective = Objective.Switches, Split = split, MixedNodes = mixed, Threads = 1 };
         var costs = new HashSet<double>();
+        var pooledBounds = new HashSet<double>();
         foreach (var seed in Seeds.Chosen(8))
         {
             var demands = ThroughDemands(network, seed, count: split ? 5 : 6);
@@ -35,8 +36,36 @@ public class ExactSwitchesTests
             Assert.Equal(least, exact.Bound);
             Assert.Equal(least, CostByProgramAlone(network, demands, options));
             Assert.All(LagrangeanBounds(network, demands, options), bound => Assert.InRange(bound!.Value, 0, least));
+
+            var pooled = PooledBoundOf(network, demands, options);
+            pooledBounds.Add(pooled);
+            Assert.InRange(pooled, 0, least);
         }
         Assert.True(costs.Count > 1, "Every problem had the same cost, so little was tested.");
+        Assert.True(pooledBounds.Count > 1, "Pooling never proved more than fibre switches everywhere.");
+    }
+
+    [Fact]
+    public void Auto_proves_that_a_hub_must_part_its_fibres_where_the_whole_program_is_too_large_to_try()
+    {
+        var network = Given.Network("H-A H-B H-C", wavelengths: 640).WithBandSize(160);
+        var options = new PlanningOptions { Objective = Objective.Switches, Effort = 0.01 };
+        string[] ends = ["A B", "A C", "B A", "B C", "C A", "C B"];
+        var demands = Enumerable.Range(0, 18).Select(number => Given.Demand($"d{number}", ends[number % 6], "08:00 09:00"));
+
+        var plan = Plan.Of(network, Planner.Solve(network, [.. demands], options), options);
+
+        // The hub's three ends have four bands each, and the three others a fibre.
+        Assert.Equal((200.0 * (3 * 4 + 3), 200.0 * (3 * 4 + 3)), (plan.Cost.Switches, plan.Bound));
+    }
+
+    /// <summary>It is given the dearest design, so that no better one caps it.</summary>
+    private static double PooledBoundOf(Network network, Demand[] demands, PlanningOptions options)
+    {
+        var problem = SwitchProblem.Of(Problem.Offline(network, demands, options).Problem);
+        var dearest = new Design(problem.WavelengthSwitches(), [.. problem.Demands.Select(demand => new SwitchCircuit(demand, [], []))]);
+        var known = new BoundedDesign(dearest, problem.FewestPorts);
+        return options.PortCost * PooledBound.Raise(problem, known, share: 1, new SearchControl()).Bound;
     }
 
     /// <summary>
