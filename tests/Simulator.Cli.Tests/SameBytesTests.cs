@@ -5,6 +5,9 @@ namespace Simulator.Cli.Tests;
 
 public sealed class SameBytesTests : IDisposable
 {
+    /// <summary>In this folder, only the tests' own list says where the native libraries are.</summary>
+    private static readonly string Dependencies = Path.ChangeExtension(typeof(SameBytesTests).Assembly.Location, "deps.json");
+
     private readonly ScratchFolder folder = new();
 
     public SameBytesTests()
@@ -13,7 +16,8 @@ public sealed class SameBytesTests : IDisposable
         var network = Given.RandomNetwork(random, nodes: 10, chords: 6);
         using (var file = File.Create(folder["network.json"]))
             NetworkFile.Write(network, file);
-        DemandRow[] rows = [.. Given.RandomDemands(random, network, 120).Select(demand => new DemandRow(demand))];
+        var demands = Given.RandomDemands(random, network, 120).Select(demand => demand with { Protection = null });
+        DemandRow[] rows = [.. demands.Select(demand => new DemandRow(demand))];
         OutputFile.Write(folder["demands.csv"], stream => DemandFile.Write(rows, stream));
     }
 
@@ -31,24 +35,43 @@ public sealed class SameBytesTests : IDisposable
         await Sldsim.Run(Plan("one", "--threads", "1"));
         await Sldsim.Run(Plan("two", "--threads", "2"));
         await Sldsim.Run(Plan("reseeded", "--seed", "2"));
-        await RunWithoutVectorInstructions(Plan("scalar"));
+        await RunApart(Dependencies, Plan("scalar"), hasVectorInstructions: false);
 
         Assert.Equal(Written("one"), Written("two"));
         Assert.Equal(Written("one"), Written("scalar"));
         Assert.NotEqual(Written("one").Split("circuits")[1], Written("reseeded").Split("circuits")[1]);
     }
 
+    [Fact]
+    public async Task Without_the_solver_s_native_library_auto_still_plans()
+    {
+        var withoutNativeCode = Path.ChangeExtension(typeof(Application).Assembly.Location, "deps.json");
+        string[] plan = ["plan", folder["network.json"], folder["demands.csv"], "--objective", "congestion", "--effort", "0.005"];
+
+        var auto = await RunApart(withoutNativeCode, plan);
+        var exact = await RunApart(withoutNativeCode, [.. plan, "--algorithm", "exact"]);
+
+        Assert.Equal(0, auto);
+        Assert.NotEqual(0, exact);
+    }
+
     public void Dispose() => folder.Dispose();
 
     private string Written(string name) => File.ReadAllText(folder[$"{name}.json"]);
 
-    private static async Task RunWithoutVectorInstructions(string[] arguments)
+    /// <summary>Runs the program in a process of its own, and gives its exit code.</summary>
+    private static async Task<int> RunApart(string dependencies, string[] arguments, bool hasVectorInstructions = true)
     {
         var program = typeof(Application).Assembly.Location;
-        var start = new ProcessStartInfo("dotnet", [program, .. arguments]) { RedirectStandardOutput = true };
-        start.Environment["DOTNET_EnableHWIntrinsic"] = "0";
+        var start = new ProcessStartInfo("dotnet", ["exec", "--depsfile", dependencies, program, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        start.Environment["DOTNET_EnableHWIntrinsic"] = hasVectorInstructions ? "1" : "0";
         using var process = Process.Start(start)!;
-        await process.StandardOutput.ReadToEndAsync();
+        await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
+        return process.ExitCode;
     }
 }

@@ -6,7 +6,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>
-/// <c>auto</c> for channels and congestion: annealing on a soft maximum of the loads, and then wavelengths.
+/// <c>auto</c> for channels and congestion: annealing on a soft maximum of the loads, and then wavelengths. A small
+/// problem that is left with a gap also goes to the solver of <c>exact</c>.
 /// </summary>
 internal sealed class AutoRouting : IAlgorithm
 {
@@ -15,6 +16,13 @@ internal sealed class AutoRouting : IAlgorithm
     private const double LeastRoomyShare = 0.5;
 
     private const double TrialEffort = 0.02;
+
+    // For a small problem: the share of the time then left for a first search, and for the solver.
+    private const double FirstSearchShare = 0.2;
+    private const double SolverShare = 0.7;
+
+    /// <summary>In the solver's units, each very roughly a second.</summary>
+    private const double SolverWork = 0.25;
 
     /// <summary>The share of a time limit that may go into listing more routes, where all are allowed.</summary>
     private const double ListingShare = 0.3;
@@ -33,6 +41,42 @@ internal sealed class AutoRouting : IAlgorithm
     private static Solution PlanOffline(Problem problem, SearchControl control)
     {
         var search = RoutingSearch.For(problem, control.Phase(ListingShare));
+        if (RoutingSolver.IfSmall(problem, SolverWork) is not { } solver)
+            return Search(search, control);
+
+        var best = Search(search with { FillsTime = false }, control.Part(FirstSearchShare));
+        if (IsProved(problem, best) || control.ShouldStop)
+            return best;
+
+        best = Solve(solver, best, control.Part(SolverShare));
+        if (IsProved(problem, best) || control.ShouldStop || !control.IsTimed)
+            return best;
+
+        if (best.Rejections.Count == 0)
+            search = search with { Start = [.. Colouring.RoutingOf(problem, best).OfType<RouteOption>()], Bound = (long?)best.Bound };
+        return problem.Better(best, Search(search, control));
+    }
+
+    private static bool IsProved(Problem problem, Solution solution) =>
+        solution.Bound is { } bound && problem.ScoreOf(solution).Meets(Score.OfCost(bound));
+
+    /// <summary>The plan stays as it is, unless the solver finds a better one.</summary>
+    private static Solution Solve(RoutingSolver solver, Solution start, SearchControl control)
+    {
+        if (!CpSat.IsAvailable)
+            return start;
+
+        var problem = solver.Problem;
+        var known = (long)(start.Bound ?? 0);
+        var solved = solver.Improve(start, start.Rejections.Count == 0 ? known : 0, control);
+        if (problem.ScoreOf(solved).Beats(problem.ScoreOf(start)))
+            return ShortRoutes.Of(problem, solved, control);
+        return start with { Bound = Math.Max(known, solved.Bound ?? 0) };
+    }
+
+    private static Solution Search(RoutingSearch search, SearchControl control)
+    {
+        var problem = search.Problem;
         var routing = (search with { Shortens = true }).Run(control.Part(RoutingShare(search, control)));
         var solution = Colouring.Of(problem, routing.Chosen, control.Phase(0.3));
         if (routing.HasNoNeedlessDetour && Colouring.RoutingOf(problem, solution).SequenceEqual(routing.Chosen))

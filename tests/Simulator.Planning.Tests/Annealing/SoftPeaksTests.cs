@@ -44,6 +44,26 @@ public class SoftPeaksTests
     }
 
     [Fact]
+    public void With_a_memory_a_cell_weighs_less_the_further_it_has_stayed_under_its_peak()
+    {
+        // An odd number of cells leaves some outside the vectors.
+        const int Cells = 37;
+        const double Sharpness = 0.25;
+        var peaks = new SoftPeaks<VectorKernel>(starts: [0, Cells], Cells + IKernel.Padding, largestWidth: 1);
+        var memory = new LoadMemory([0, Cells]) { Sharpness = Sharpness };
+        int[] usual = [.. Enumerable.Range(0, Cells).Select(cell => cell % 3)];
+        usual.CopyTo(peaks.Loads, 0);
+        for (var sweep = 0; sweep < 500; sweep++)
+            peaks.Sharpen(sharpness: 1, memory);
+
+        peaks.Loads.AsSpan(0, Cells).Fill(2);
+        peaks.Sharpen(sharpness: 1, memory);
+
+        Assert.All(usual.Index(), cell => Assert.Equal(Math.Exp(-Sharpness * (2 - cell.Item)), peaks.Weights[cell.Index], 0.02));
+        Assert.Equal(peaks.Weights[..3], peaks.Weights[33..36]);
+    }
+
+    [Fact]
     public void The_two_kernels_sum_to_the_same_bits_at_every_length()
     {
         const int First = 3;

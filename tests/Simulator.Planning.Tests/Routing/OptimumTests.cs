@@ -18,7 +18,7 @@ public class OptimumTests
     [InlineData(Objective.Channels, 4)]
     [InlineData(Objective.Congestion, 4)]
     [InlineData(Objective.Blocked, 3)]
-    public void Exact_proves_the_optimum_and_auto_reaches_it_and_no_bound_exceeds_it(Objective objective, int? wavelengths)
+    public void Exact_proves_the_optimum_and_auto_reaches_it_and_proves_a_cost_too(Objective objective, int? wavelengths)
     {
         foreach (var seed in Seeds.Chosen(12))
         {
@@ -29,15 +29,15 @@ public class OptimumTests
             var briefAuto = options with { Algorithm = "auto", Settings = options.Settings.Clear(), Effort = 0.2 };
             var drawn = seed % 2 == 0 ? Tangle.Demands(random, network, 5) : Given.RandomDemands(random, network, 7);
             var demands = Problem.Offline(network, drawn, options).Problem.Demands;
-            var best = BruteForce(network, demands, options);
+            var best = EveryRouting.Best(network, demands, options);
             var optimum = objective == Objective.Blocked ? best.Blocked : best.Value;
 
             var exact = Planner.Solve(network, demands, options);
             var auto = Planner.Solve(network, demands, briefAuto);
 
-            Assert.Equal((seed, best, optimum), (seed, Rank(network, exact, options), exact.Bound));
-            Assert.Equal((seed, best), (seed, Rank(network, auto, options)));
-            Assert.InRange(auto.Bound!.Value, 0, optimum);
+            Assert.Equal((seed, best, optimum), (seed, EveryRouting.Rank(network, exact, options), exact.Bound));
+            Assert.Equal((seed, best), (seed, EveryRouting.Rank(network, auto, options)));
+            Assert.InRange(auto.Bound!.Value, objective == Objective.Blocked ? 0 : optimum, optimum);
         }
     }
 
@@ -57,14 +57,16 @@ public class OptimumTests
         Assert.Equal(blocked, solution.Bound);
     }
 
-    [Fact]
-    public void Exact_proves_that_a_dearer_route_is_needed_where_the_cheapest_cannot_be_coloured()
+    [Theory]
+    [InlineData("exact")]
+    [InlineData("auto")]
+    public void A_dearer_route_is_proved_to_be_needed_where_the_cheapest_cannot_be_coloured(string algorithm)
     {
         var network = Given.Network("A-H B-H C-H A-X:5 X-Y:5 Y-B:5", wavelengths: 2);
 
-        var solution = Planner.Solve(network, RoundTheStar, Cold);
+        var solution = Planner.Solve(network, RoundTheStar, algorithm == "exact" ? Cold : new PlanningOptions());
 
-        Assert.Equal((Blocked: 0, Value: 14), Rank(network, solution, Cold));
+        Assert.Equal((Blocked: 0, Value: 14), EveryRouting.Rank(network, solution, Cold));
         Assert.Equal(14, solution.Bound);
     }
 
@@ -91,36 +93,6 @@ public class OptimumTests
             Planner.Solve(network, demands, new PlanningOptions { Algorithm = "exact" }, new SearchControl(TimeSpan.Zero));
 
         Assert.Equal(40, solution.Circuits.Count);
-        Assert.InRange(solution.Bound!.Value, 1, Rank(network, solution, Cold).Value);
-    }
-
-    /// <summary>Tries every option, and rejection, for every demand. It knows loads and not wavelengths.</summary>
-    private static (long Blocked, double Value) BruteForce(Network network, IReadOnlyList<Demand> demands, PlanningOptions options)
-    {
-        var (problem, _) = Problem.Offline(network, demands, options);
-        var best = (Blocked: long.MaxValue, Value: 0.0);
-        Extend([], []);
-        return best;
-
-        void Extend(Circuit[] circuits, Rejection[] rejections)
-        {
-            var rank = Rank(network, new Solution(circuits, rejections), options);
-            if (rank.CompareTo(best) >= 0 || LinkLoad.OfAll(network, circuits).Any(load => load.Busiest > network.Capacity(load.Link)))
-                return;
-            if (problem.Demands.ElementAtOrDefault(circuits.Length + rejections.Length) is not { } next)
-            {
-                best = rank;
-                return;
-            }
-            foreach (var option in problem.OptionsOf(next))
-                Extend([.. circuits, option.For(next)], rejections);
-            Extend(circuits, [.. rejections, Problem.NoCapacity(next)]);
-        }
-    }
-
-    private static (long Blocked, double Value) Rank(Network network, Solution solution, PlanningOptions options)
-    {
-        var cost = Costing.Of(network, solution, options);
-        return (cost.Blocked!.Value, (options.Objective == Objective.Congestion ? cost.Congestion : cost.Channels)!.Value);
+        Assert.InRange(solution.Bound!.Value, 1, EveryRouting.Rank(network, solution, Cold).Value);
     }
 }

@@ -33,6 +33,7 @@ internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWid
     private readonly double[] weightAtDepth = new double[MostDepth + 1];
     private readonly WeightStep[] steps = new WeightStep[largestWidth + 1];
     private int deepest;
+    private LoadMemory? memory;
 
     /// <summary>After writing to these, call <see cref="Sharpen"/>.</summary>
     public int[] Loads { get; } = new int[cells];
@@ -60,18 +61,17 @@ internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWid
     public bool IsCapped(int width) => Sharpness * width > WeightStep.Largest;
 
     /// <summary>Computes every weight anew from the loads, which also clears the rounding that moves have left.</summary>
-    public void Sharpen(double sharpness)
+    /// <param name="memory">If there is one, it notes the loads first, and discounts the weights until the next time.</param>
+    public void Sharpen(double sharpness, LoadMemory? memory = null)
     {
-        Sharpness = sharpness;
-        Array.Clear(steps);
-
-        var perChannel = PortableMath.Exp(-sharpness);
-        weightAtDepth[0] = 1;
-        for (deepest = 0; deepest < MostDepth && weightAtDepth[deepest] > LightestWeight; deepest++)
-            weightAtDepth[deepest + 1] = weightAtDepth[deepest] * perChannel;
-
+        this.memory = memory;
+        if (sharpness != Sharpness)
+            Tabulate(sharpness);
         for (var peak = 0; peak < Totals.Length; peak++)
+        {
+            memory?.Note(peak, Loads.AsSpan(CellsOf(peak)));
             Reweigh(peak);
+        }
     }
 
     /// <summary>
@@ -107,6 +107,17 @@ internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWid
 
     private Range CellsOf(int peak) => starts[peak]..starts[peak + 1];
 
+    private void Tabulate(double sharpness)
+    {
+        Sharpness = sharpness;
+        Array.Clear(steps);
+
+        var perChannel = PortableMath.Exp(-sharpness);
+        weightAtDepth[0] = 1;
+        for (deepest = 0; deepest < MostDepth && weightAtDepth[deepest] > LightestWeight; deepest++)
+            weightAtDepth[deepest + 1] = weightAtDepth[deepest] * perChannel;
+    }
+
     private WeightStep NewStep(int width)
     {
         var step = WeightStep.Of(Sharpness, width);
@@ -123,6 +134,7 @@ internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWid
         var level = Highest.Of(loads);
         for (var cell = 0; cell < loads.Length; cell++)
             weights[cell] = weightAtDepth[Math.Min(level - loads[cell], deepest)];
+        memory?.Discount(peak, weights);
         levels[peak] = level;
         AddUp(peak);
     }

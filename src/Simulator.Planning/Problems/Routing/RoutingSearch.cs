@@ -11,11 +11,14 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
 {
     private const double RoomyShare = ProblemExtensions.RoomyShare;
 
-    /// <summary>The share of a time limit that the bound may take.</summary>
-    private const double BoundShare = 0.08;
+    // The share of the time then left that each bound may take.
+    private const double PriceShare = 0.08;
+    private const double EarlyPriceShare = 0.1;
+    private const double WholeDemandShare = 0.3;
+    private const double LearnedPriceShare = 0.15;
 
-    /// <summary>Under a time limit the bound may take this many times its usual steps, since the clock will end it.</summary>
-    private const double TimedBoundEffort = 10;
+    /// <summary>The share of the work, and of the time, for a search that may spare a dearer bound.</summary>
+    private const double TrialShare = 0.03;
 
     // Where all routes are allowed, this many are listed. A protected demand has as many backups for each.
     private const int ManyPaths = 12;
@@ -44,6 +47,9 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     /// <summary>A bound that the caller has already. By default one is computed, except in the daemon.</summary>
     public long? Bound { get; init; } = Problem.IsLive ? 0 : null;
 
+    /// <summary>Whether the bound is for the user. Otherwise it only ends the search early, and the quickest will do.</summary>
+    public bool Proves { get; init; }
+
     private LoadGoal Goal => LoadGoal.For(Objective);
 
     /// <summary>
@@ -52,7 +58,7 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     /// <param name="control">Where all routes are allowed, it cuts their listing short.</param>
     public static RoutingSearch For(Problem problem, SearchControl? control = null)
     {
-        var search = new RoutingSearch(problem, problem.Options.Objective);
+        var search = new RoutingSearch(problem, problem.Options.Objective) { Proves = true };
         if (problem.Options.AllowedPaths != PlanningOptions.AllPaths)
             return search;
         return search with { Options = [.. problem.Demands.Select(Many)], Bound = CutBound.Of(problem, search.Goal) };
@@ -80,9 +86,8 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     public RoutingResult Run(SearchControl control) =>
         control.Deadline.Try(() => Search(control)) ?? Unsearched(Start);
 
-    /// <summary>The bound alone, as <see cref="Run"/> would find it.</summary>
-    public long FindBound(SearchControl control) =>
-        Bound ?? control.Deadline.Try(() => FindBound(ModelOf(Options ?? OptionsOf(Problem), Goal, control), control), otherwise: 0);
+    /// <summary>The bound alone, as far as it can be found without a search.</summary>
+    public long FindBound(SearchControl control) => Bound ?? control.Deadline.Try(() => BoundAlone(control), otherwise: 0);
 
     private RoutingResult Unsearched(IReadOnlyList<RouteOption>? start) =>
         new([.. start ?? Problem.ShortestOptions()], Score.Worst, Bound ?? 0);
@@ -111,27 +116,63 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
         return control.Deadline.Try(() => Anneal(ModelOf(options, limited, control), start, control)) ?? Unsearched(start);
     }
 
-    private long FindBound(LoadModel model, SearchControl control)
+    private long BoundAlone(SearchControl control)
     {
-        var effort = control.IsTimed ? TimedBoundEffort * Effort : Effort;
-        var byPrices = PriceBound.Of(model, SweepBudget.Offline(model, Problem.Options.Effort * effort), control);
-        var widest = Problem.Demands.Select(Problem.LeastWidthOf).DefaultIfEmpty().Max();
-        return Math.Max(widest, byPrices);
+        var model = ModelOf(Options ?? OptionsOf(Problem), Goal, control);
+        var choices = model.Encode(Start);
+        var bounds = new RoutingBounds(Problem, model, Problem.Options.Effort * Effort);
+        var keepsWhole = bounds.CanKeepDemandsWhole(control);
+        bounds.RaiseByPrices(choices, control.Phase(keepsWhole ? PriceShare : 1));
+        if (keepsWhole && bounds.Value < model.ScoreOf(choices).Cost)
+            bounds.RaiseByWholeDemands(choices, control);
+        return bounds.Value;
     }
 
     private RoutingResult Anneal(LoadModel model, IReadOnlyList<RouteOption>? start, SearchControl control)
     {
-        var bound = Bound ?? FindBound(model, control.Phase(BoundShare));
+        var choices = model.Encode(start);
+        var (best, bound) = Bound is { } known ? (Anneal(model, choices, known, control), known) : AnnealAndBound(model, choices, control);
+        var found = new RoutingResult(model.Decode(best.Plan), best.Score, bound);
+        return Shortens && model.IsComplete && !control.IsOverdue ? Shortened(found, model, best.Plan, control.Deadline) : found;
+    }
+
+    private (Outcome<int[]> Best, long Bound) AnnealAndBound(LoadModel model, int[] start, SearchControl control)
+    {
+        var bounds = new RoutingBounds(Problem, model, Problem.Options.Effort * Effort);
+        var learned = Proves && bounds.NeedsLearning ? new LearnedPrices(model) : null;
+        if (learned is null)
+            bounds.RaiseByPrices(start, control.Phase(PriceShare));
+        else
+            bounds.RaiseBriefly(start, control.Phase(EarlyPriceShare));
+
+        if (Proves && bounds.CanKeepDemandsWhole(control))
+        {
+            var brief = this with { Effort = TrialShare * Effort, FillsTime = false };
+            var trial = brief.Anneal(model, start, bounds.Value, control.Part(TrialShare));
+            start = trial.Plan;
+            if (!trial.Score.Meets(Score.OfCost(bounds.Value)))
+                bounds.RaiseByWholeDemands(start, control.Phase(WholeDemandShare));
+        }
+
+        if (learned is null)
+            return (Anneal(model, start, bounds.Value, control), bounds.Value);
+
+        var best = Anneal(model, start, bounds.Value, control.Part(1 - LearnedPriceShare), learned);
+        if (!best.Score.Meets(Score.OfCost(bounds.Value)))
+            bounds.RaiseByLearning(learned, best.Plan, control);
+        return (best, bounds.Value);
+    }
+
+    private Outcome<int[]> Anneal(LoadModel model, int[] start, long bound, SearchControl control, LearnedPrices? learned = null)
+    {
         var effort = Problem.Options.Effort * Effort;
         var sweeps = Problem.IsLive ? SweepBudget.Live(effort) : SweepBudget.Offline(model, effort);
         var stop = FillsTime ? StopRule.FillingTime(control, sweeps) : new StopRule(control, sweeps);
 
         var schedule = Problem.IsLive ? RoutingSchedules.Live(model) : RoutingSchedules.Offline(model);
         var chains = Chains.For(Problem.Options, control);
-        var annealing = new RouteAnnealing(model, schedule, chains, Problem.Seed) { StaysNear = Problem.IsLive };
-        var best = annealing.From(model.Encode(start), stop with { Bound = Score.OfCost(bound) });
-        var found = new RoutingResult(model.Decode(best.Plan), best.Score, bound);
-        return Shortens && model.IsComplete && !control.IsOverdue ? Shortened(found, model, best.Plan, control.Deadline) : found;
+        var annealing = new RouteAnnealing(model, schedule, chains, Problem.Seed) { StaysNear = Problem.IsLive, Learned = learned };
+        return annealing.From(start, stop with { Bound = Score.OfCost(bound) });
     }
 
     /// <summary>Shorter routes fill more of the time below each peak, which makes a nearly full link harder to colour.</summary>

@@ -10,6 +10,9 @@ internal readonly record struct AnnealingStage(double Temperature)
     /// <summary>How closely the soft peaks follow the true ones.</summary>
     public double Sharpness { get; init; }
 
+    /// <summary>How many times more sharply the soft peaks follow the mean loads of the latest sweeps. 0 is no memory.</summary>
+    public double Memory { get; init; }
+
     /// <summary>For one channel above capacity at one crest.</summary>
     public double OverflowPrice { get; init; }
 

@@ -21,6 +21,7 @@ internal sealed record CoolingSchedule(AnnealingStage First, AnnealingStage Last
             Temperature = PortableMath.Between(First.Temperature, Last.Temperature, progress),
             Sharpness = PortableMath.Between(First.Sharpness, Last.Sharpness, progress),
             OverflowPrice = PortableMath.Between(First.OverflowPrice, Last.OverflowPrice, progress),
+            Memory = First.Memory + (Last.Memory - First.Memory) * progress,
             MovePrice = First.MovePrice + (Last.MovePrice - First.MovePrice) * progress,
             WideExponent = First.WideExponent + (Last.WideExponent - First.WideExponent) * wideProgress,
         };

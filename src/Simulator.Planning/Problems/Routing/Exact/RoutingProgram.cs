@@ -36,17 +36,19 @@ internal sealed class RoutingProgram
     /// <exception cref="PlanningException">Even the program for loads alone would be too large.</exception>
     public static void CheckSize(Problem problem) => ModelOf(problem, mayReject: false);
 
+    /// <summary>A rough count of the program for loads, which is quick however many demands there are.</summary>
+    public static long RoughEntries(Problem problem) =>
+        RoutingSearch.OptionsOf(problem).Sum(own => own.Sum(option => LoadProgram.EntriesPerOption + option.Working.Hops));
+
     /// <exception cref="PlanningException">The program would be too large.</exception>
     public static LoadModel ModelOf(Problem problem, bool mayReject)
     {
-        // A rough count comes first, since a model of far too many demands takes long to build.
-        var options = RoutingSearch.OptionsOf(problem);
-        var roughEntries = options.Sum(own => own.Sum(option => LoadProgram.EntriesPerOption + option.Working.Hops));
-        if (roughEntries > IntegerProgram.MostEntries)
+        // A model of far too many demands takes long to build.
+        if (RoughEntries(problem) > IntegerProgram.MostEntries)
             throw IntegerProgram.TooLarge();
 
         var goal = LoadGoal.For(problem.Options.Objective) with { Capacity = problem.Network.Usable, MayReject = mayReject };
-        var model = LoadModelBuilder.Build(problem, options, goal);
+        var model = LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), goal);
         if (!model.IsComplete || LoadProgram.Entries(model) > IntegerProgram.MostEntries)
             throw IntegerProgram.TooLarge();
         return model;

@@ -16,6 +16,9 @@ internal sealed record RouteAnnealing(LoadModel Model, CoolingSchedule Schedule,
     /// <summary>Whether demands would rather keep the options that they start on. There is then only one round.</summary>
     public bool StaysNear { get; init; }
 
+    /// <summary>Learns from the first chain.</summary>
+    public LearnedPrices? Learned { get; init; }
+
     /// <summary>The result is no worse than the start.</summary>
     /// <param name="stop">Its budget is in sweeps for each chain, over all rounds. Without one it needs a time limit.</param>
     public Outcome<int[]> From(int[] start, StopRule stop) =>
@@ -31,15 +34,16 @@ internal sealed record RouteAnnealing(LoadModel Model, CoolingSchedule Schedule,
             return first;
 
         var mostChains = Math.Max(AlwaysAllowedChains, MostCells / Model.Cells);
-        var rounds = new Rounds<RoutingChain<TKernel>, int[]>(
-            Chains with { Count = Math.Min(Chains.Count, mostChains) },
-            first,
-            number => new RoutingChain<TKernel>(Model, Dice.From(Seed, number), StaysNear ? start : null));
+        var rounds = new Rounds<RoutingChain<TKernel>, int[]>(Chains with { Count = Math.Min(Chains.Count, mostChains) }, first, Chain);
+
         var annealing = new AnnealingRounds<TKernel>(rounds, Schedule, stop);
         if (StaysNear)
             annealing.RunOne();
         else
             annealing.RunMany(Model.SweepWork);
         return rounds.Leader;
+
+        RoutingChain<TKernel> Chain(int number) =>
+            new(Model, Dice.From(Seed, number), StaysNear ? start : null) { Learned = number == 0 ? Learned : null };
     }
 }

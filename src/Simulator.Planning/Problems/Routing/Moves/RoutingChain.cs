@@ -20,6 +20,8 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
     private readonly int[] choices;
     private readonly int[] bestChoices;
     private readonly double[] temperatureOfWidth;
+    private LoadMemory? memory;
+    private bool hasSweptSinceWeighing;
     private AnnealingStage stage;
     private Dice dice;
 
@@ -41,6 +43,9 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
     /// <summary>The best score recorded since the last <see cref="Start"/>.</summary>
     public Score BestScore { get; private set; }
 
+    /// <summary>Is shown the weights before each sweep.</summary>
+    public LearnedPrices? Learned { get; init; }
+
     public int[] Best => [.. bestChoices];
 
     public void Meet(Outcome<int[]> leader) => Start(leader.Plan);
@@ -50,13 +55,14 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
     {
         from.CopyTo(choices);
         model.Fill(loads.Peaks.Loads, choices);
+        memory?.Clear();
         BestScore = Score.Worst;
     }
 
     public void Enter(AnnealingStage stage)
     {
         this.stage = stage;
-        loads.Peaks.Sharpen(stage.Sharpness);
+        Weigh();
         heatBath.Shuffle(ref dice);
         for (var width = 1; width < temperatureOfWidth.Length; width++)
         {
@@ -68,7 +74,11 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
     /// <summary>Work is counted in sweeps.</summary>
     public long TryBatch()
     {
+        if (stage.Memory > 0 && hasSweptSinceWeighing)
+            Weigh();
+        Learned?.Note(stage.Sharpness, loads.Peaks.Weights, loads.Peaks.Totals);
         Sweep();
+        hasSweptSinceWeighing = true;
         Record();
         return 1;
     }
@@ -103,6 +113,20 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
             return;
         BestScore = score;
         choices.CopyTo(bestChoices, 0);
+    }
+
+    private void Weigh()
+    {
+        hasSweptSinceWeighing = false;
+        if (stage.Memory == 0)
+        {
+            loads.Peaks.Sharpen(stage.Sharpness);
+            return;
+        }
+
+        memory ??= new LoadMemory(model.PeakStarts);
+        memory.Sharpness = stage.Memory * stage.Sharpness;
+        loads.Peaks.Sharpen(stage.Sharpness, memory);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

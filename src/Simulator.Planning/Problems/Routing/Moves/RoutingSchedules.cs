@@ -21,31 +21,34 @@ internal static class RoutingSchedules
     /// <summary>For one lightpath. Channels count for little beside it.</summary>
     private const double RejectionPrice = 20;
 
+    // For one channel above capacity at one crest.
+    private const double FirstOverflowPrice = 0.2;
+    private const double LastOverflowPrice = 8;
+
     public static CoolingSchedule Offline(LoadModel model)
     {
-        var width = model.UsualWidth;
-        var last = new AnnealingStage(Temperature: 0.005 * width) { Sharpness = Sharpest(model), OverflowPrice = 8 };
         var crowding = Crowding(model);
-        return new CoolingSchedule(FirstStage(crowding), last) { Alternative = new(FirstStage(FarFrom(crowding)), last) };
-
-        // Where demands are short against the whole plan, a peak falls only when many separate periods give way together.
-        // That takes a softer start.
-        AnnealingStage FirstStage(double crowded) => new(Temperature: PortableMath.Between(0.06, 0.3, Math.Sqrt(crowded)) * width)
-        {
-            Sharpness = Math.Min(last.Sharpness / 2, PortableMath.Between(0.3, 6, crowded) / width),
-            OverflowPrice = 0.2,
-            WideExponent = 2.4,
-        };
+        return Offline(model, crowding) with { Alternative = Offline(model, FarFrom(crowding)) };
     }
 
     /// <summary>For the daemon, which starts from a good plan and would rather keep it.</summary>
     public static CoolingSchedule Live(LoadModel model)
     {
         var width = model.UsualWidth;
-        var (first, last) = Offline(model);
-        return new CoolingSchedule(
-            first with { Temperature = 0.05 * width, Sharpness = 2 / width, MovePrice = 0.02 * width, WideExponent = 1.75 },
-            last with { Sharpness = Math.Min(last.Sharpness, 6 / width), MovePrice = 0.05 * width });
+        var first = new AnnealingStage(Temperature: 0.05 * width)
+        {
+            Sharpness = 2 / width,
+            OverflowPrice = FirstOverflowPrice,
+            MovePrice = 0.02 * width,
+            WideExponent = 1.75,
+        };
+        var last = new AnnealingStage(Temperature: 0.005 * width)
+        {
+            Sharpness = Math.Min(Sharpest(model), 6 / width),
+            OverflowPrice = LastOverflowPrice,
+            MovePrice = 0.05 * width,
+        };
+        return new CoolingSchedule(first, last);
     }
 
     /// <summary>For a model that may reject. Overflow ends up dearer than rejecting its cause.</summary>
@@ -63,6 +66,29 @@ internal static class RoutingSchedules
             Temperature = 0.01 * width * RejectionPrice,
             Sharpness = 1 / width,
             OverflowPrice = 1.2 * model.LargestWidth * RejectionPrice,
+        };
+        return new CoolingSchedule(first, last);
+    }
+
+    /// <summary>
+    /// Where demands are short against the whole plan, a peak falls only when many separate periods give way together. That
+    /// takes a softer start, and little heat, under which each of them would drift up to the peak.
+    /// </summary>
+    private static CoolingSchedule Offline(LoadModel model, double crowding)
+    {
+        var width = model.UsualWidth;
+        var warmth = Math.Sqrt(crowding);
+        var last = new AnnealingStage(Temperature: PortableMath.Between(0.0003, 0.003, warmth) * width)
+        {
+            Sharpness = Sharpest(model),
+            OverflowPrice = LastOverflowPrice,
+        };
+        var first = new AnnealingStage(Temperature: PortableMath.Between(0.002, 0.2, warmth) * width)
+        {
+            Sharpness = Math.Min(last.Sharpness / 2, PortableMath.Between(0.3, 6, crowding) / width),
+            Memory = PortableMath.Between(15, 4, warmth),
+            OverflowPrice = FirstOverflowPrice,
+            WideExponent = 2.4,
         };
         return new CoolingSchedule(first, last);
     }

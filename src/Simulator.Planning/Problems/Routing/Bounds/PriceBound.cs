@@ -19,6 +19,7 @@ internal sealed class PriceBound
     private const int MostSteps = 1500;
 
     private const double FirstStepLength = 3;
+    private const double FirstLearnedStepLength = 1.5;
     private const double LastStepLength = 0.1;
 
     /// <summary>
@@ -53,39 +54,60 @@ internal sealed class PriceBound
     private readonly int[] loads;
     private readonly int[] cheapest;
 
-    private PriceBound(LoadModel model)
+    /// <param name="prices">By cell, in any scale. They are worked in.</param>
+    private PriceBound(LoadModel model, double[] prices)
     {
         this.model = model;
-        prices = new double[model.Cells];
+        this.prices = prices;
         pricesBefore = new double[model.Cells + 1];
         rowPrices = new double[model.Demands.Select(demand => demand.Candidates.Rows.Length).DefaultIfEmpty().Max()];
         meanLoads = new double[model.Cells];
         loads = new int[model.Cells];
         cheapest = new int[model.Demands.Length];
 
-        // A step of no length only scales the even prices to one.
-        prices.AsSpan(0, model.PeakStarts[^1]).Fill(1);
+        // A step of no length only scales the prices to one.
         Reprice(stepLength: 0, latestShare: 0);
     }
 
     /// <param name="sweeps">The budget of the search. More give a higher bound, unless the time limit comes first.</param>
     public static long Of(LoadModel model, long sweeps, SearchControl control)
     {
-        var steps =
-            Math.Clamp(sweeps / SweepsPerStep, model.Goal.IsCongestion ? LeastCongestionSteps : LeastSteps, MostSteps);
+        var even = new double[model.Cells];
+        even.AsSpan(0, model.PeakStarts[^1]).Fill(1);
+        return new PriceBound(model, even).Climb(FirstStepLength, firstShare: 1, sweeps, control);
+    }
+
+    /// <summary>The same, from prices that are good already, and the plan that they came with.</summary>
+    /// <param name="prices">By cell, in any scale. They are worked in.</param>
+    public static long From(LoadModel model, double[] prices, int[] choices, long sweeps, SearchControl control)
+    {
+        var bound = new PriceBound(model, prices);
+        model.Fill(bound.loads, choices);
+        for (var cell = 0; cell < model.Cells; cell++)
+            bound.meanLoads[cell] = bound.loads[cell];
+        return bound.Climb(FirstLearnedStepLength, LatestShare, sweeps, control);
+    }
+
+    /// <summary>The whole number that a sum of prices proves.</summary>
+    public static long RoundedUp(double bound) => (long)Math.Ceiling(bound * (1 - RelativeMargin) - AbsoluteMargin);
+
+    /// <param name="firstShare">That of the first step's loads in the mean ones.</param>
+    private long Climb(double firstStepLength, double firstShare, long sweeps, SearchControl control)
+    {
+        var steps = Math.Clamp(sweeps / SweepsPerStep, model.Goal.IsCongestion ? LeastCongestionSteps : LeastSteps, MostSteps);
         var stepWork = model.SweepWork;
-        var bound = new PriceBound(model);
         var highest = 0.0;
         var progress = 0.0;
         for (var step = 1; progress < 1; step++)
         {
-            highest = Math.Max(highest, bound.Evaluate());
-            bound.Reprice(PortableMath.Between(FirstStepLength, LastStepLength, progress), step == 1 ? 1 : LatestShare);
+            highest = Math.Max(highest, Evaluate());
+            Reprice(PortableMath.Between(firstStepLength, LastStepLength, progress), step == 1 ? firstShare : LatestShare);
 
             var byClock = Math.Min(control.Progress, (double)step * stepWork / UnhurriedWork);
             progress = Math.Max((double)step / steps, byClock);
         }
-        return (long)Math.Ceiling(highest * (1 - RelativeMargin) - AbsoluteMargin);
+
+        return RoundedUp(highest);
     }
 
     /// <summary>

@@ -1,0 +1,174 @@
+using Simulator.Planning.Costs;
+
+namespace Simulator.Planning.Problems.Routing;
+
+/// <summary>
+/// Builds the <see cref="PeakDiagram"/> of one peak. A node stands for the contributions of the earlier demands that may
+/// still meet a later one. Where that would take too many nodes, the narrowest are forgotten, which only lowers heights.
+/// </summary>
+internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
+{
+    private readonly List<Entrant> entrants = [];
+
+    /// <summary>Adds a demand that starts no earlier than those before it. Returns its layer.</summary>
+    public int Add(in ModelledDemand demand, PeakContributions contributions)
+    {
+        var loads = new CellLoad[contributions.Count][];
+        for (var contribution = 0; contribution < loads.Length; contribution++)
+            loads[contribution] = LoadsOf(demand, contributions.Rows[contribution]);
+        var anyRow = demand.Candidates.Rows[contributions.Rows.First(rows => rows.Length > 0)[0]];
+        entrants.Add(new Entrant(loads, model.Runs[demand.FirstRun + anyRow.RunOffset], demand.Width));
+        return entrants.Count - 1;
+    }
+
+    /// <param name="likelyHeight">If there are more heights than lanes, those near this one are kept apart.</param>
+    /// <param name="mostArcs">For each layer.</param>
+    /// <param name="loads">The model's base. It is worked in, and left as it was.</param>
+    public PeakDiagram Build(int likelyHeight, int mostArcs, int[] loads)
+    {
+        var layers = new DiagramLayer[entrants.Count];
+        var heads = new List<int>();
+        var reached = new List<int>();
+        Entrant[] remembered = [];
+        var firstNode = 0;
+        var firstPrice = 0;
+        foreach (var (layer, entrant) in entrants.Index())
+        {
+            var nodes = (int)Combinations(remembered);
+            layers[layer] = new DiagramLayer(firstNode, nodes, entrant.Loads.Length, heads.Count, firstPrice);
+            firstNode += nodes;
+            firstPrice += entrant.Loads.Length;
+            entrant.LastMet = LastMetBy(layer);
+            Entrant[] present = [.. remembered, entrant];
+            remembered = RememberedAfter(layer, present, mostArcs);
+            AddArcs(present, remembered, place: 0, head: 0, firstNode, loads, heads, reached);
+        }
+
+        var floor = Highest.Of(loads.AsSpan(model.CellsOf(peak)));
+        var heights = Thinned([floor, .. reached.Where(height => height > floor).Distinct().Order()], likelyHeight);
+        return new PeakDiagram(layers, [.. heads.Zip(reached, (head, height) => new DiagramArc(head, LaneOf(height, heights)))], heights);
+    }
+
+    private static double Combinations(IEnumerable<Entrant> some) => some.Aggregate(1.0, (count, each) => count * each.Loads.Length);
+
+    /// <summary>
+    /// Adds the arcs for every choice of contributions by the demands that are present, from one of them on. The last is
+    /// the layer's own. A node's number has a digit for each demand that is remembered.
+    /// </summary>
+    private static void AddArcs(
+        Entrant[] present,
+        Entrant[] remembered,
+        int place,
+        int head,
+        int firstHead,
+        int[] loads,
+        List<int> heads,
+        List<int> reached)
+    {
+        var entrant = present[place];
+        var isRemembered = Array.IndexOf(remembered, entrant) >= 0;
+        for (var contribution = 0; contribution < entrant.Loads.Length; contribution++)
+        {
+            var further = isRemembered ? head * entrant.Loads.Length + contribution : head;
+            var height = Shift(loads, entrant.Loads[contribution], sign: 1);
+            if (place + 1 < present.Length)
+            {
+                AddArcs(present, remembered, place + 1, further, firstHead, loads, heads, reached);
+            }
+            else
+            {
+                heads.Add(firstHead + further);
+                reached.Add(height);
+            }
+
+            Shift(loads, entrant.Loads[contribution], sign: -1);
+        }
+    }
+
+    /// <summary>Returns the highest of the cells that it changes.</summary>
+    private static int Shift(int[] loads, CellLoad[] contribution, int sign)
+    {
+        var highest = 0;
+        foreach (var (cells, width) in contribution)
+        {
+            for (var cell = cells.First; cell < cells.End; cell++)
+            {
+                loads[cell] += sign * width;
+                highest = Math.Max(highest, loads[cell]);
+            }
+        }
+
+        return highest;
+    }
+
+    /// <summary>Leaves out heights until each has a lane: first those that leave a small gap, far from the likely height.</summary>
+    private static int[] Thinned(List<int> heights, int likelyHeight)
+    {
+        while (heights.Count > HeightCosts.Lanes)
+            heights.RemoveAt(Enumerable.Range(1, heights.Count - 2).MinBy(Loss));
+        return [.. heights];
+
+        double Loss(int place) => (heights[place + 1] - heights[place - 1]) / (1.0 + Math.Abs(heights[place] - likelyHeight));
+    }
+
+    private static int LaneOf(int height, int[] heights)
+    {
+        var found = Array.BinarySearch(heights, height);
+        return found >= 0 ? found : Math.Max(0, ~found - 1);
+    }
+
+    private CellLoad[] LoadsOf(in ModelledDemand demand, int[] rows)
+    {
+        var loads = new CellLoad[rows.Length];
+        for (var place = 0; place < rows.Length; place++)
+        {
+            ref readonly var row = ref demand.Candidates.Rows[rows[place]];
+            loads[place] = new CellLoad(model.CellsOf(demand, row), demand.WidthIn(row));
+        }
+
+        return loads;
+    }
+
+    /// <summary>The last layer whose demand may load a cell together with that of this one.</summary>
+    private int LastMetBy(int layer)
+    {
+        var own = entrants[layer];
+        var last = layer;
+        for (var later = layer + 1; later < entrants.Count && entrants[later].Crests.First < own.Crests.End; later++)
+        {
+            if (own.Meets(entrants[later]))
+                last = later;
+        }
+
+        return last;
+    }
+
+    private Entrant[] RememberedAfter(int layer, Entrant[] present, int mostArcs)
+    {
+        List<Entrant> kept = [.. present.Where(entrant => entrant.LastMet > layer)];
+        while (kept.Count > 0 && Combinations(kept) * entrants[layer + 1].Loads.Length > mostArcs)
+            kept.Remove(kept.MinBy(entrant => (entrant.Width, entrant.LastMet))!);
+        return [.. kept];
+    }
+
+    private readonly record struct CellLoad(IndexRange Cells, int Width);
+
+    /// <summary>A demand that could load the peak.</summary>
+    /// <param name="loads">For each contribution.</param>
+    private sealed class Entrant(CellLoad[][] loads, IndexRange crests, int width)
+    {
+        /// <summary>The first cell of each row that it may load.</summary>
+        private readonly HashSet<int> rows = [.. loads.SelectMany(each => each).Select(load => load.Cells.First - crests.First)];
+
+        public CellLoad[][] Loads => loads;
+
+        public IndexRange Crests => crests;
+
+        public int Width => width;
+
+        public int LastMet { get; set; }
+
+        /// <summary>For two that overlap in time.</summary>
+        public bool Meets(Entrant other) => rows.Overlaps(other.rows);
+    }
+}
