@@ -9,7 +9,8 @@ namespace Simulator.Planning;
 /// <summary>Plans a known set of demands at once.</summary>
 public static class Planner
 {
-    /// <summary>What it takes to colour, check, price and write a plan, for each hop of its routes and backups.</summary>
+    // What it takes to colour, check, price and write a plan: for each demand, and for each hop of its route and backup.
+    private static readonly TimeSpan FinishingTimePerDemand = TimeSpan.FromMicroseconds(20);
     private static readonly TimeSpan FinishingTimePerHop = TimeSpan.FromMicroseconds(3);
 
     /// <summary>
@@ -102,7 +103,8 @@ public static class Planner
             return run;
 
         var hops = problem.ShortestOptions().Sum(option => (long)option.Hops);
-        return run.Leaving(FinishingTimePerHop * hops, boundsHold: settled.Hurried == 0);
+        var finishing = FinishingTimePerDemand * problem.Demands.Count + FinishingTimePerHop * hops;
+        return run.Leaving(finishing, boundsHold: settled.Hurried == 0);
     }
 
     private static Dictionary<string, int> PlacesOf(IReadOnlyList<Demand> demands)

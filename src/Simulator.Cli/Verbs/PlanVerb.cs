@@ -4,9 +4,12 @@ namespace Simulator.Cli;
 
 internal sealed class PlanVerb : Verb
 {
-    // What checking, pricing and writing a plan take, besides what the planner leaves for each hop of its routes.
+    // What checking, pricing and writing a plan take, besides what the planner leaves for that.
     private const double SecondsToFinish = 0.1;
     private const double SecondsToFinishPerLightpath = 30e-6;
+
+    /// <summary>A report shows the saving, so it is written only after the wait for that.</summary>
+    private static readonly TimeSpan TimeToReport = TimeSpan.FromMilliseconds(300);
 
     private readonly Argument<string> networkPath = CommonArguments.Network();
     private readonly Argument<string> demandsPath = CommonArguments.Demands();
@@ -50,7 +53,11 @@ internal sealed class PlanVerb : Verb
         var deadline = Deadline.For(network, demands.Count, options, limit - call.Terminal.Age(), interruption.Token);
         var solution = Search(call, network, demands, options, notes, deadline, interruption.Token);
 
-        var extras = new ExtraFigures(deadline);
+        // The plan, its cost and the summary would each work the groups out.
+        if (options.Grooms(network))
+            solution = solution with { BandGroups = BandGroup.Of(network, solution) };
+
+        var extras = new ExtraFigures(outputs.HasReport(call) ? deadline.Before(TimeToReport) : deadline);
         var stretch = extras.Start("the stretch", () => Stretch.Of(network, solution));
         var unbanded = options.Grooms(network)
             ? extras.Start("the cost without bands", () => Planner.CostWithoutBands(network, solution, options, limit))

@@ -51,6 +51,9 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
     /// <param name="link">Where their widths are taken. Without one, each counts with its lightpaths.</param>
     public static int WorstCase(Network network, IEnumerable<Circuit> working, IEnumerable<Circuit> backups, Link? link = null)
     {
+        if (!backups.Any())
+            return Peak.Of(working.Select(circuit => LoadOf(circuit, circuit.Working, link)));
+
         (Window, int)[] always =
         [
             .. working.Select(circuit => LoadOf(circuit, circuit.Working, link)),

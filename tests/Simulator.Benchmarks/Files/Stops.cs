@@ -74,7 +74,7 @@ internal sealed class Stops : IBenchmark
         .. OnBackbone.Select(options => $"plan GERMANY WEEK --out PLAN {options}"),
         .. OnLargeNetwork.Select(options => $"plan LARGE SPREAD --out PLAN {options}"),
         "plan JANOS BUSY --out PLAN --algorithm exact",
-        "plan JANOS BUSY --out PLAN --algorithm exact --objective wavelengths",
+        "plan JANOS BUSY --out PLAN --algorithm exact --objective blocked --wavelengths 60",
         "plan FLEX RATES --out PLAN --objective blocked --protection shared",
         "replay GERMANY WEEK --lead all --protection shared",
         "replay LARGE SPREAD --objective ports --band-size 4",
