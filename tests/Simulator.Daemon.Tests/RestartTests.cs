@@ -130,6 +130,19 @@ public sealed class RestartTests : IDisposable
     }
 
     [Fact]
+    public async Task In_a_lull_a_snapshot_is_saved_early()
+    {
+        const int Usual = 40;
+        using var store = Store.At(Path);
+        await using var daemon = await Start(Path, factsPerSnapshot: Usual);
+
+        await daemon.Send(Book("x"), Book("y"), Book("z"), Advance("09:00"));
+        await Wait.Until(() => store.ReadSnapshot() is not null);
+
+        Assert.InRange(store.ReadProgress().Head, Usual / 4, Usual - 1);
+    }
+
+    [Fact]
     public async Task Snapshots_are_saved_while_serving_and_one_that_cannot_be_read_is_done_without()
     {
         string state;

@@ -9,6 +9,9 @@ internal sealed class ActiveDaemon
     /// <summary>A snapshot slows the writer, so in a burst of commands it waits for this many times the facts.</summary>
     private const long BusySnapshotFactor = 3;
 
+    /// <summary>In a lull it slows nobody, so the facts are divided by this. A start after a crash then has few to read.</summary>
+    private const long IdleSnapshotDivisor = 4;
+
     private static readonly TimeSpan Housekeeping = TimeSpan.FromMilliseconds(500);
 
     /// <summary>How long a daemon that stops waits for its last events to be confirmed.</summary>
@@ -116,12 +119,18 @@ internal sealed class ActiveDaemon
 
     private void KeepHouse(CancellationToken stop)
     {
+        var lastSeen = Committed.Value.Position;
         while (!stop.WaitHandle.WaitOne(Housekeeping))
         {
             Publisher.SaveCursor();
             // A snapshot costs as much as the state is large, so a large state is saved less often.
             var facts = Math.Max(settings.FactsPerSnapshot, State.Bookings.Count + State.Waiting.Count);
-            SaveSnapshot(after: Inbox.Count > 0 ? BusySnapshotFactor * facts : facts);
+            var position = Committed.Value.Position;
+            if (Inbox.Count > 0)
+                SaveSnapshot(after: BusySnapshotFactor * facts);
+            else
+                SaveSnapshot(after: position == lastSeen ? Math.Max(1, facts / IdleSnapshotDivisor) : facts);
+            lastSeen = position;
         }
     }
 }

@@ -175,7 +175,7 @@ internal sealed class Supervisor(
             return store.ReadHeader()!;
         }
         StoreSeed.Read(header.Seed).Complete(settings);
-        store.Inspect();
+        Inspect(header);
         if (header.Format != store.Schema.Version)
         {
             // Reading it first finds whatever would refuse it, while the release that wrote it can still open it.
@@ -183,6 +183,21 @@ internal sealed class Supervisor(
             Journal.Migrate(store, header);
         }
         return header;
+    }
+
+    /// <summary>The check only reads, and so does the loading of the snapshot, so the two go on side by side.</summary>
+    private void Inspect(Header header)
+    {
+        var inspection = Task.Run(store.Inspect);
+        try
+        {
+            replica ??= new Replica(settings, header, log);
+        }
+        finally
+        {
+            // Damage is the better explanation of whatever else went wrong.
+            inspection.GetAwaiter().GetResult();
+        }
     }
 
     private Replica Follow(Header header, CancellationToken stop)

@@ -62,12 +62,10 @@ internal static class SnapshotJson
         if ((saved.Period?.Start, saved.Period?.End) != (state.Period?.Start, state.Period?.End))
             throw new NotSupportedException("The snapshot was made under another --cost-period.");
 
-        foreach (var booking in bookings)
-            state = state.Replace(null, booking);
+        state = state.Add(bookings);
 
-        var baseline = state.Baseline.Block(saved.Baseline.Blocked);
-        foreach (var shadow in ShadowsOf(bookings).Concat(saved.Baseline.Past.Select(past => past.Restore())))
-            baseline = baseline.Add(shadow);
+        var shadows = ShadowsOf(bookings).Concat(saved.Baseline.Past.Select(past => past.Restore()));
+        var baseline = state.Baseline.Block(saved.Baseline.Blocked).Add(shadows);
 
         return state with
         {

@@ -116,9 +116,26 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     /// <summary>
     /// Puts one version of a booking in the place of another, everywhere. Null is a booking that is not there.
     /// </summary>
-    public EngineState Replace(Booking? before, Booking? after) => this with
+    public EngineState Replace(Booking? before, Booking? after) => Reindex(before, after, PlanWith(before, after));
+
+    /// <summary>With many new bookings, whose circuits the plan takes in one go.</summary>
+    public EngineState Add(Booking[] bookings)
     {
-        Plan = PlanWith(before, after),
+        var plan = Plan.Add(bookings.Select(booking => booking.Circuit).OfType<Circuit>());
+        foreach (var booking in bookings)
+        {
+            if (booking.Claim is { } kept)
+                plan = plan.AddClaim(kept, booking.Circuit);
+            if (booking.Status == BookingStatus.Lit)
+                plan = plan.Light(booking.Circuit!, booking.Lit!.Wavelengths, Now);
+        }
+        return bookings.Aggregate(this, (state, booking) => state.Reindex(before: null, booking, plan));
+    }
+
+    /// <summary>Follows a booking in every index, and takes a plan that knows of the change already.</summary>
+    private EngineState Reindex(Booking? before, Booking? after, LivePlan plan) => this with
+    {
+        Plan = plan,
         Bookings = after is null ? Bookings.Remove(before!.Id) : Bookings.SetItem(after.Id, after),
         SetUps = SetUps.Update(before, after),
         TearDowns = TearDowns.Update(before, after),

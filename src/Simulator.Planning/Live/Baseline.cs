@@ -56,6 +56,8 @@ internal sealed class Baseline
 
     public Baseline Add(Circuit shadow) => With(priced.Add(shadow));
 
+    public Baseline Add(IEnumerable<Circuit> shadows) => With(priced with { Held = priced.Held.Add(shadows) });
+
     public Baseline Block(long lightpaths) => new(priced, Blocked + lightpaths);
 
     /// <summary>Cuts a shadow off at an instant. Its past stays until it is forgotten, and paid for.</summary>

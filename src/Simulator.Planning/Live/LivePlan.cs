@@ -56,6 +56,9 @@ internal sealed partial class LivePlan
     /// <summary>Holds a circuit's channels, whether or not they are free.</summary>
     public LivePlan Add(Circuit circuit) => With(priced.Add(circuit));
 
+    /// <inheritdoc cref="Add(Circuit)"/>
+    public LivePlan Add(IEnumerable<Circuit> circuits) => With(priced with { Held = Held.Add(circuits) });
+
     public LivePlan Remove(Circuit circuit) => With(priced.Remove(circuit));
 
     /// <summary>Notes the wavelengths on which a held circuit is lit, hop by hop, and pays for what it needs now.</summary>
