@@ -44,6 +44,39 @@ public class BoundTests
         Assert.True(gain >= 0, $"Whole demands proved {-gain} less in all.");
     }
 
+    [Theory]
+    [InlineData(Objective.Channels)]
+    [InlineData(Objective.Congestion)]
+    public void The_bound_on_any_routes_is_at_most_the_optimum_over_all_of_them(Objective objective)
+    {
+        // No two nodes of a tiny network have so many routes between them.
+        var everyRoute = TwoPaths with { Objective = objective, Paths = 20 };
+        var tight = 0;
+        foreach (var seed in Seeds.Chosen(10))
+        {
+            var (network, drawn) = Tangle.Tiny(new Random(seed), wavelengths: null, coarse: false);
+            var demands = drawn.Where(demand => seed % 2 == 0 || !demand.IsProtected);
+            var (problem, _) = Problem.Offline(network, demands, everyRoute with { Paths = PlanningOptions.AllPaths });
+            var optimum = EveryRouting.Best(network, problem.Demands, everyRoute).Value;
+
+            var bound = PriceBound.OnAnyRoutes(problem, LoadGoal.For(objective), effort: 1, new SearchControl());
+
+            Assert.InRange(bound, 1, optimum);
+            tight += bound == optimum ? 1 : 0;
+        }
+
+        Assert.True(tight > 0, "No bound met its optimum, so one that is a little too high would pass.");
+    }
+
+    [Fact]
+    public void With_all_paths_every_link_of_the_way_is_counted()
+    {
+        var network = Given.Network("A-B B-C C-D A-E E-F F-G G-D");
+        var options = new PlanningOptions { Paths = PlanningOptions.AllPaths };
+
+        Assert.Equal(3 * 5, Planner.Solve(network, [Given.Demand("far", "A D", "08:00 09:00", 5)], options).Bound);
+    }
+
     [Fact]
     public void A_demand_that_could_go_half_one_way_and_half_another_is_charged_in_full()
     {

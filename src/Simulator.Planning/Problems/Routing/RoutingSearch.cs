@@ -14,6 +14,7 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     // The share of the time then left that each bound may take.
     private const double PriceShare = 0.08;
     private const double EarlyPriceShare = 0.1;
+    private const double AnyRouteShare = 0.5;
     private const double WholeDemandShare = 0.3;
     private const double LearnedPriceShare = 0.15;
 
@@ -55,15 +56,18 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     /// <summary>
     /// The search for a problem's own objective, with a bound that holds for all the routes that it allows.
     /// </summary>
-    /// <param name="control">Where all routes are allowed, it cuts their listing short.</param>
+    /// <param name="control">Where all routes are allowed, it cuts their listing and the bound short.</param>
     public static RoutingSearch For(Problem problem, SearchControl? control = null)
     {
         var search = new RoutingSearch(problem, problem.Options.Objective) { Proves = true };
         if (problem.Options.AllowedPaths != PlanningOptions.AllPaths)
             return search;
-        return search with { Options = [.. problem.Demands.Select(Many)], Bound = CutBound.Of(problem, search.Goal) };
 
-        ImmutableArray<RouteOption> Many(Demand demand) => control is { ShouldStop: true }
+        control ??= new SearchControl();
+        ImmutableArray<RouteOption>[] options = [.. problem.Demands.Select(Many)];
+        return search with { Options = options, Bound = RoutingBounds.OnAnyRoutes(problem, search.Goal, control.Phase(AnyRouteShare)) };
+
+        ImmutableArray<RouteOption> Many(Demand demand) => control.ShouldStop
             ? problem.OptionsOf(demand)
             : problem.MoreOptionsOf(demand, demand.IsProtected ? ManyProtectedPaths : ManyPaths);
     }

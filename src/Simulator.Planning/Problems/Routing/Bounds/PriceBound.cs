@@ -18,6 +18,10 @@ internal sealed class PriceBound
     private const int LeastCongestionSteps = 200;
     private const int MostSteps = 1500;
 
+    // For routes that are searched, in runs read: the work of all steps, and the most that leaves a stop heard in time.
+    private const double AnyRouteWork = 1e8;
+    private const long MostStepWork = 30_000_000;
+
     private const double FirstStepLength = 3;
     private const double FirstLearnedStepLength = 1.5;
     private const double LastStepLength = 0.1;
@@ -43,59 +47,71 @@ internal sealed class PriceBound
     /// <summary>A price that fell to nothing could never rise again.</summary>
     private const double LeastPrice = 1e-12;
 
-    private readonly LoadModel model;
+    private readonly IPricedLoads demands;
     private readonly double[] prices;
 
     /// <summary>For each cell, the sum of the prices before it, so that a run's price is one subtraction.</summary>
     private readonly double[] pricesBefore;
 
-    private readonly double[] rowPrices;
     private readonly double[] meanLoads;
     private readonly int[] loads;
-    private readonly int[] cheapest;
 
     /// <param name="prices">By cell, in any scale. They are worked in.</param>
-    private PriceBound(LoadModel model, double[] prices)
+    private PriceBound(IPricedLoads demands, double[] prices)
     {
-        this.model = model;
+        this.demands = demands;
         this.prices = prices;
-        pricesBefore = new double[model.Cells + 1];
-        rowPrices = new double[model.Demands.Select(demand => demand.Candidates.Rows.Length).DefaultIfEmpty().Max()];
-        meanLoads = new double[model.Cells];
-        loads = new int[model.Cells];
-        cheapest = new int[model.Demands.Length];
+        pricesBefore = new double[demands.Cells + 1];
+        meanLoads = new double[demands.Cells];
+        loads = new int[demands.Cells];
 
         // A step of no length only scales the prices to one.
         Reprice(stepLength: 0, latestShare: 0);
     }
 
     /// <param name="sweeps">The budget of the search. More give a higher bound, unless the time limit comes first.</param>
-    public static long Of(LoadModel model, long sweeps, SearchControl control)
-    {
-        var even = new double[model.Cells];
-        even.AsSpan(0, model.PeakStarts[^1]).Fill(1);
-        return new PriceBound(model, even).Climb(FirstStepLength, firstShare: 1, sweeps, control);
-    }
+    public static long Of(LoadModel model, long sweeps, SearchControl control) =>
+        FromEvenPrices(new CheapestOptions(model), StepsFor(model, sweeps), control);
 
     /// <summary>The same, from prices that are good already, and the plan that they came with.</summary>
     /// <param name="prices">By cell, in any scale. They are worked in.</param>
     public static long From(LoadModel model, double[] prices, int[] choices, long sweeps, SearchControl control)
     {
-        var bound = new PriceBound(model, prices);
+        var bound = new PriceBound(new CheapestOptions(model), prices);
         model.Fill(bound.loads, choices);
         for (var cell = 0; cell < model.Cells; cell++)
             bound.meanLoads[cell] = bound.loads[cell];
-        return bound.Climb(FirstLearnedStepLength, LatestShare, sweeps, control);
+        return bound.Climb(FirstLearnedStepLength, LatestShare, StepsFor(model, sweeps), control);
+    }
+
+    /// <summary>For demands that may take any route at all. It is 0 for too large a problem.</summary>
+    public static long OnAnyRoutes(Problem problem, LoadGoal goal, double effort, SearchControl control)
+    {
+        if (problem.Demands.Count == 0 || control.ShouldStop)
+            return 0;
+
+        var routes = new CheapestRoutes(problem, goal);
+        var steps = (long)Math.Clamp(effort * AnyRouteWork / routes.Work, LeastSteps, MostSteps);
+        return routes.Work > MostStepWork ? 0 : FromEvenPrices(routes, steps, control);
     }
 
     /// <summary>The whole number that a sum of prices proves.</summary>
     public static long RoundedUp(double bound) => (long)Math.Ceiling(bound * (1 - RelativeMargin) - AbsoluteMargin);
 
-    /// <param name="firstShare">That of the first step's loads in the mean ones.</param>
-    private long Climb(double firstStepLength, double firstShare, long sweeps, SearchControl control)
+    private static long StepsFor(LoadModel model, long sweeps) =>
+        Math.Clamp(sweeps / SweepsPerStep, model.Goal.IsCongestion ? LeastCongestionSteps : LeastSteps, MostSteps);
+
+    private static long FromEvenPrices(IPricedLoads demands, long steps, SearchControl control)
     {
-        var steps = Math.Clamp(sweeps / SweepsPerStep, model.Goal.IsCongestion ? LeastCongestionSteps : LeastSteps, MostSteps);
-        var stepWork = model.SweepWork;
+        var even = new double[demands.Cells];
+        even.AsSpan(0, demands.PeakStarts[^1]).Fill(1);
+        return new PriceBound(demands, even).Climb(FirstStepLength, firstShare: 1, steps, control);
+    }
+
+    /// <param name="firstShare">That of the first step's loads in the mean ones.</param>
+    private long Climb(double firstStepLength, double firstShare, long steps, SearchControl control)
+    {
+        var stepWork = demands.Work;
         var highest = 0.0;
         var progress = 0.0;
         for (var step = 1; progress < 1; step++)
@@ -115,9 +131,7 @@ internal sealed class PriceBound
     /// </summary>
     private double Evaluate()
     {
-        for (var index = 0; index < cheapest.Length; index++)
-            cheapest[index] = CheapestOption(model.Demands[index]);
-        model.Fill(loads, cheapest);
+        demands.FillCheapest(loads, pricesBefore);
 
         var value = 0.0;
         for (var cell = 0; cell < loads.Length; cell++)
@@ -125,38 +139,13 @@ internal sealed class PriceBound
         return value;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int CheapestOption(in ModelledDemand demand)
-    {
-        var candidates = demand.Candidates;
-        for (var place = 0; place < candidates.Rows.Length; place++)
-        {
-            var cells = model.CellsOf(demand, candidates.Rows[place]);
-            rowPrices[place] = (pricesBefore[cells.End] - pricesBefore[cells.First]) * Math.Max(1, candidates.Rows[place].Width);
-        }
-
-        var best = 0;
-        var lowest = double.PositiveInfinity;
-        for (var option = 0; option < candidates.Options.Length; option++)
-        {
-            var price = 0.0;
-            foreach (var place in candidates.RowsOf[option])
-                price += rowPrices[place];
-            if (price < lowest)
-            {
-                best = option;
-                lowest = price;
-            }
-        }
-        return best;
-    }
-
     private void Reprice(double stepLength, double latestShare)
     {
-        for (var peak = 0; peak < model.Peaks; peak++)
-            Reprice(model.PeakStarts[peak], model.PeakStarts[peak + 1], stepLength, latestShare);
+        var starts = demands.PeakStarts;
+        for (var peak = 0; peak + 1 < starts.Length; peak++)
+            Reprice(starts[peak], starts[peak + 1], stepLength, latestShare);
 
-        var firstUnpriced = model.PeakStarts[^1];
+        var firstUnpriced = starts[^1];
         pricesBefore.AsSpan(firstUnpriced).Fill(pricesBefore[firstUnpriced]);
     }
 

@@ -25,6 +25,13 @@ internal sealed class RoutingBounds(Problem problem, LoadModel model, double eff
 
     private bool HasBackups => problem.Demands.Any(demand => demand.IsProtected);
 
+    /// <summary>A bound that holds beyond the routes of any model.</summary>
+    public static long OnAnyRoutes(Problem problem, LoadGoal goal, SearchControl control)
+    {
+        var effort = problem.Options.Effort * (control.IsTimed ? TimedEffort : 1);
+        return Math.Max(CutBound.Of(problem, goal), PriceBound.OnAnyRoutes(problem, goal, effort, control));
+    }
+
     /// <summary>From even prices, for any model.</summary>
     /// <param name="choices">Any plan.</param>
     public void RaiseByPrices(int[] choices, SearchControl control)
