@@ -54,7 +54,8 @@ internal sealed class RoutingBounds(Problem problem, LoadModel model, double eff
     /// <param name="choices">The plan of the search that they were learned from.</param>
     public void RaiseByLearning(LearnedPrices learned, int[] choices, SearchControl control)
     {
-        if (control.IsOverdue)
+        // Even one step takes long on such a model.
+        if (control.ShouldStop)
             return;
 
         var sweeps = Sweeps(model, control);
