@@ -5,6 +5,9 @@ namespace Simulator.Engine;
 // Keeps the baseline to the same service as the plan: it never holds time for which a booking was dark or had no backup.
 internal sealed partial record EngineState
 {
+    /// <summary>How many shadows of interrupted bookings cross each span that any does.</summary>
+    private ImmutableDictionary<int, int> DarkShadows { get; init; } = [];
+
     private EngineState Shadow(BaselineRouted routed)
     {
         var booking = Bookings[routed.Demand];
@@ -41,9 +44,26 @@ internal sealed partial record EngineState
     /// </summary>
     private bool IsDarkTimeInTheWay() =>
         Interrupted.Next <= Now
-        && (Options.Objective == Objective.Ports || Baseline.BesideThoseEndedBy(Now).Any(IsInterrupted));
+        && (Options.Objective == Objective.Ports || Baseline.EndedBy(Now).SelectMany(SpansOf).Any(DarkShadows.ContainsKey));
 
-    private bool IsInterrupted(string id) => Bookings.GetValueOrDefault(id)?.Status == BookingStatus.Interrupted;
+    private ImmutableDictionary<int, int> DarkShadowsWith(Booking? before, Booking? after) =>
+        Counting(Counting(DarkShadows, before, change: -1), after, change: 1);
+
+    private static ImmutableDictionary<int, int> Counting(ImmutableDictionary<int, int> bySpan, Booking? booking, int change)
+    {
+        if (booking is not { Status: BookingStatus.Interrupted, ShadowInForce: { } shadow })
+            return bySpan;
+
+        foreach (var span in SpansOf(shadow))
+        {
+            var count = bySpan.GetValueOrDefault(span) + change;
+            bySpan = count == 0 ? bySpan.Remove(span) : bySpan.SetItem(span, count);
+        }
+        return bySpan;
+    }
+
+    private static IEnumerable<int> SpansOf(Circuit shadow) =>
+        shadow.Ways.SelectMany(way => way.Route.Links).Select(link => link.SpanNumber);
 
     /// <summary>Ends a booking's shadow, and starts the next version's from now.</summary>
     private EngineState Reshadow(Booking before, Booking after)

@@ -147,6 +147,7 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
         Interrupted = Interrupted.Update(before, after),
         Borrowed = Borrowed.Update(before, after),
         Unprotected = Unprotected - CountIfUnprotected(before) + CountIfUnprotected(after),
+        DarkShadows = DarkShadowsWith(before, after),
         Running = Running.Update(before, after),
         CountedLater = CountedLater.Update(before, after),
         Series = Series.Update(before, after),

@@ -75,15 +75,8 @@ internal sealed class Baseline
         return With(without.Add(shadow with { Demand = past }));
     }
 
-    /// <summary>The demands whose shadows have shared a span with one that has ended by an instant. One may come again.</summary>
-    public IEnumerable<string> BesideThoseEndedBy(Instant now)
-    {
-        var links = priced.Held.EndedBy(now).SelectMany(shadow => shadow.Ways).SelectMany(way => way.Route.Links);
-        return
-            from span in links.Select(link => link.SpanNumber).Distinct()
-            from shadow in priced.Held.Crossing(span, new Window(Instant.MinValue, now))
-            select shadow.Demand.Id;
-    }
+    /// <summary>The shadows that have ended by an instant, and are not paid for yet.</summary>
+    public IEnumerable<Circuit> EndedBy(Instant now) => priced.Held.EndedBy(now);
 
     /// <summary>Pays for all that lies before an instant, and drops the shadows that have ended by then.</summary>
     public Baseline Forget(Instant now)
