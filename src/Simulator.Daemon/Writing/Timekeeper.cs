@@ -35,6 +35,7 @@ internal sealed class Timekeeper(
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(4);
 
     private readonly Lock gate = new();
+    private readonly ShortPauses pauses = new();
 
     /// <summary>The timestamp of the attempt that is under way.</summary>
     private long? attemptBegan;
@@ -117,6 +118,8 @@ internal sealed class Timekeeper(
                 KeepTime(clock.Now, stop);
             if (!batch.IsEmpty)
                 batch.Commit();
+            if (IsOutOfPatience)
+                pauses.CollectIfDue();
         }
     }
 

@@ -21,6 +21,7 @@ internal sealed class ChunkTotals
         foreach (ref readonly var hold in holds.AsSpan())
         {
             FirstEnd = Instant.Min(FirstEnd, hold.Window.End);
+            Ceiling = Math.Max(Ceiling, hold.Ceiling);
             foreach (var failure in hold.Scenarios.Failures)
                 failures = Math.Max(failures, failure + 1);
         }
@@ -38,6 +39,9 @@ internal sealed class ChunkTotals
     public Instant LastStart { get; }
 
     public Instant FirstEnd { get; }
+
+    /// <summary>The highest wavelength held, plus one.</summary>
+    public int Ceiling { get; }
 
     /// <summary>The widths of those that are in use in every scenario.</summary>
     public int Always { get; }

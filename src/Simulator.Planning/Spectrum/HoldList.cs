@@ -30,7 +30,7 @@ internal sealed class HoldList
     public IEnumerable<Hold> All => chunks.SelectMany(chunk => chunk.Holds);
 
     /// <summary>The highest wavelength held, plus one.</summary>
-    public int Ceiling => IsEmpty ? 0 : All.Max(hold => hold.Ceiling);
+    public int Ceiling => IsEmpty ? 0 : chunks.Max(chunk => chunk.Totals.Ceiling);
 
     /// <summary>A list of holds that are in order already.</summary>
     public static HoldList Of(IEnumerable<Hold> ordered) =>
