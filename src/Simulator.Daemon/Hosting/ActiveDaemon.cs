@@ -126,7 +126,7 @@ internal sealed class ActiveDaemon
             // A snapshot costs as much as the state is large, so a large state is saved less often.
             var facts = Math.Max(settings.FactsPerSnapshot, State.Bookings.Count + State.Waiting.Count);
             var position = Committed.Value.Position;
-            if (Inbox.Count > 0)
+            if (!Inbox.IsAwaited)
                 SaveSnapshot(after: BusySnapshotFactor * facts);
             else
                 SaveSnapshot(after: position == lastSeen ? Math.Max(1, facts / IdleSnapshotDivisor) : facts);
