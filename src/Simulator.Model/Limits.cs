@@ -27,6 +27,9 @@ internal static class Limits
     public const double Decibels = 200;
 
     public const int Occurrences = 10_000;
+    /// <summary>Of all the occurrences of a series together, and of all the series in a batch.</summary>
+    public const int SeriesLightpaths = 1_000_000;
+
     public const int YearsAhead = 10;
 
     /// <summary>Why a text cannot serve as an id, or null if it can.</summary>

@@ -15,8 +15,8 @@ internal sealed class EndlessSearch : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        Started.SetResult();
-        WasStopped.SetResult(control.Stop.WaitHandle.WaitOne(Wait.Patience));
+        Started.TrySetResult();
+        WasStopped.TrySetResult(control.Stop.WaitHandle.WaitOne(Wait.Patience));
         return new Solution(problem.Incumbent!, []);
     }
 }

@@ -1,4 +1,3 @@
-using System.Net;
 using Simulator.Planning.Algorithms;
 using Simulator.Testing.Streams;
 using static Simulator.Daemon.Tests.Served;
@@ -116,6 +115,26 @@ public sealed class LongCommandTests
 
         Assert.True(await endless.WasStopped.Task);
         await Assert.ThrowsAsync<NotServingException>(() => asking);
+    }
+
+    [Fact]
+    public async Task A_stored_command_that_never_ends_keeps_no_daemon_from_starting_or_stopping()
+    {
+        using var folder = new ScratchFolder();
+        var endless = new EndlessSearch();
+        Catalogue.Add(endless);
+        var options = new PlanningOptions { Algorithm = endless.Name };
+        var due = Given.Time("06:00") + TimeSpan.FromMilliseconds(1);
+        await using (var first = await Start(folder["store.db"], options: options))
+        {
+            await first.Send(Book("x"), new OptimizePlan { At = due }, new SetClock(1));
+            await endless.Started.Task.WaitAsync(Wait.Patience, TestContext.Current.CancellationToken);
+        }
+
+        await using var second = await Start(folder["store.db"], options: options);
+
+        Assert.Equal(HttpStatusCode.OK, await second.StatusOf("GET /health/ready"));
+        Assert.IsType<OptimizePlan>(Assert.Single(second.Api.State.Waiting));
     }
 
     private static Command Unnamed(string id) => Book(id) with { MessageId = null };

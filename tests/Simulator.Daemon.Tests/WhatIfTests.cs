@@ -1,4 +1,3 @@
-using Simulator.Planning;
 using Simulator.Planning.Algorithms;
 using static Simulator.Daemon.Tests.Served;
 

@@ -106,6 +106,22 @@ public class LongWorkTests
     }
 
     [Fact]
+    public void Occurrences_that_would_have_too_many_lightpaths_together_are_refused()
+    {
+        var engine = new ManualEngine("A-B", null);
+        var series = Series with { MessageId = null, Repeat = new Repeat("* * * * *", Series.SetUp!.Value.AfterMinutes(250)) };
+        var half = series with { Lightpaths = 2001 };
+        const string Cause = "The occurrences would have more than 1,000,000 lightpaths together.";
+
+        Assert.Equal(Cause, Assert.IsType<DemandRejected>(Assert.Single(engine.Send(series with { Lightpaths = 4001 }))).Message);
+        Assert.Equal($"commands[1]: {Cause}", RefusalOf(new CommandBatch([half, half with { Id = "t" }])));
+        engine.Send(series);
+        Assert.Equal(Cause, RefusalOf(new ChangeDemand("s") { Lightpaths = 4001 }));
+
+        string RefusalOf(Command command) => Assert.IsType<CommandRefused>(Assert.Single(engine.Send(command))).Message;
+    }
+
+    [Fact]
     public void A_batch_whose_series_would_echo_too_much_together_is_refused()
     {
         var tags = JsonSerializer.SerializeToElement(new { note = new string('x', 40_000) });

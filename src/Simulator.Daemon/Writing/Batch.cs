@@ -28,6 +28,8 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
     /// <summary>A commit that has failed may have been stored even so, and must not be tried again.</summary>
     private ExceptionDispatchInfo? failure;
 
+    private volatile Prepared? prepared;
+
     public bool IsEmpty => entries.Count == 0 && finished.Count == 0;
 
     /// <summary>With every decision so far.</summary>
@@ -39,6 +41,9 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
 
     private bool IsOverdue => real.GetElapsedTime(openedAt) >= (hasSetUp ? LongestWaitForSetUp : LongestWait);
 
+    /// <summary>Writes a decision's facts out ahead of <see cref="Add"/>. Another thread may use the batch meanwhile.</summary>
+    public void Prepare(Decision decision) => prepared = new Prepared(decision, EntriesOf(decision));
+
     /// <param name="answer">Gets the decision's events.</param>
     public void Add(Decision decision, List<byte[]>? answer = null)
     {
@@ -49,7 +54,7 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
         }
 
         // If one cannot be written, none is added.
-        Entry[] whole = [.. decision.Facts.Select(EntryOf)];
+        var whole = TakePrepared(decision) ?? EntriesOf(decision);
         entries.AddRange(whole);
         answer?.AddRange(whole.Where(entry => entry.Seq is not null).Select(entry => entry.Body));
         State = decision.State;
@@ -94,6 +99,16 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
         }
     }
 
+    private Entry[]? TakePrepared(Decision decision)
+    {
+        if (prepared is not { } ready || !ReferenceEquals(ready.Decision, decision))
+            return null;
+        prepared = null;
+        return ready.Entries;
+    }
+
+    private static Entry[] EntriesOf(Decision decision) => [.. decision.Facts.Select(EntryOf)];
+
     private static Entry EntryOf(Fact fact)
     {
         var body = FactJson.Write(fact);
@@ -101,4 +116,6 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
             ? new Entry(body, @event.Seq, @event.Type, @event.Command, (@event as DemandEvent)?.Demand)
             : new Entry(body);
     }
+
+    private sealed record Prepared(Decision Decision, Entry[] Entries);
 }

@@ -5,7 +5,7 @@ namespace Simulator.Daemon;
 /// stands in for it. That leaves the decision behind the state, so it is made again, on the state as it will be when the
 /// work is done: passing time gives the same facts wherever it is worked out.
 /// </summary>
-/// <remarks>The stand-in uses the batch only during an attempt, and the writer only between attempts.</remarks>
+/// <remarks>The stand-in adds to the batch only during an attempt, and the writer only between attempts.</remarks>
 internal sealed class Timekeeper(
     BookingEngine engine,
     Batch batch,
@@ -163,7 +163,10 @@ internal sealed class Timekeeper(
                 state = instant.State;
                 instantsAhead++;
             }
-            return (decide(state), instantsAhead);
+
+            var decision = decide(state);
+            batch.Prepare(decision);
+            return (decision, instantsAhead);
         }
         finally
         {

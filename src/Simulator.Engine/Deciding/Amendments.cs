@@ -42,7 +42,8 @@ internal sealed class Amendments(Draft draft)
             return Timing.Invalid($"'{command.Id}' is a series, which has no one setUp or tearDown. {advice}");
         }
 
-        if (Submissions.EchoFault(command.Tags, series.Count) is { } tooLarge)
+        var lightpaths = (long)(command.Lightpaths ?? 1) * series.Count;
+        if ((Submissions.EchoFault(command.Tags, series.Count) ?? Submissions.SizeFault(lightpaths)) is { } tooLarge)
             return tooLarge;
 
         // The draft takes back the occurrences that were changed before one that is refused.

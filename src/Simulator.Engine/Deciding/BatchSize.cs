@@ -16,24 +16,28 @@ internal static class BatchSize
         var submitted = new Dictionary<string, int>();
         var demands = 0;
         var echoedBytes = 0L;
+        var lightpathsInSeries = 0L;
         foreach (var (place, command) in batch.Commands.Index())
         {
-            var (count, tags) = command switch
+            var (count, lightpaths, tags) = command switch
             {
-                SubmitDemand submit => (OccurrencesOf(submit, state.Now), submit.Tags),
-                ChangeDemand change => (Unfinished(change.Id), change.Tags),
-                CancelDemand cancel => (Unfinished(cancel.Id), null),
-                _ => (0, null),
+                SubmitDemand submit => (OccurrencesOf(submit, state.Now), submit.Lightpaths, submit.Tags),
+                ChangeDemand change => (Unfinished(change.Id), change.Lightpaths, change.Tags),
+                CancelDemand cancel => (Unfinished(cancel.Id), null, null),
+                _ => (0, null, null),
             };
             if (command is SubmitDemand { Id: var id })
                 submitted[id] = count;
             demands += count;
             echoedBytes += Submissions.EchoedBytes(tags, count);
+            lightpathsInSeries += count > 1 ? (long)count * (lightpaths ?? 1) : 0;
 
             if (demands > Limits.BatchDemands)
                 return Timing.Invalid(CommandBatch.About(place, TooManyDemands));
             if (echoedBytes > Limits.EchoedBytes)
                 return Timing.Invalid(CommandBatch.About(place, "The batch's echoed tags would come to more than 64 MiB."));
+            if (Submissions.SizeFault(lightpathsInSeries) is { } tooLarge)
+                return tooLarge with { Message = CommandBatch.About(place, tooLarge.Message) };
         }
         return null;
 

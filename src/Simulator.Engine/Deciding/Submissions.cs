@@ -104,7 +104,12 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
     public static long EchoedBytes(JsonElement? tags, int occurrences) =>
         tags is null ? 0 : (long)JsonMarshal.GetRawUtf8Value(tags.Value).Length * occurrences;
 
-    private static Refusal? SeriesFault(SubmitDemand command, int occurrences)
+    /// <summary>Why the occurrences of a series ask for too much together, or null.</summary>
+    public static Refusal? SizeFault(long lightpaths) => lightpaths > Limits.SeriesLightpaths
+        ? Timing.Invalid($"The occurrences would have more than {Words.Count(Limits.SeriesLightpaths, "lightpath")} together.")
+        : null;
+
+    private static Refusal? SeriesFault(SubmitDemand command, Demand demand, int occurrences)
     {
         if (command.Id.Length > LongestSeriesId)
         {
@@ -112,7 +117,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
                 $"The id of a series has at most {LongestSeriesId} characters, since each occurrence adds its start to it.");
         }
 
-        return EchoFault(command.Tags, occurrences);
+        return EchoFault(command.Tags, occurrences) ?? SizeFault((long)demand.Lightpaths * occurrences);
     }
 
     private Refusal? Duplicate(string id) =>
@@ -146,7 +151,9 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
     {
         var duration = command.Duration!.Value;
         var (starts, cronFault) = Recurrence.Starts(repeat, EarliestStart(command, draft.Now));
-        var fault = cronFault ?? SeriesFault(command, starts.Count) ?? Timing.TooFarAhead(starts[^1] + duration, draft.Now);
+        var fault = cronFault
+            ?? SeriesFault(command, demand, starts.Count)
+            ?? Timing.TooFarAhead(starts[^1] + duration, draft.Now);
         if (fault is not null)
         {
             Reject(demand, fault, command.Tags);

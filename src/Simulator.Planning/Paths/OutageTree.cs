@@ -1,5 +1,3 @@
-using Simulator.Planning.Core;
-
 namespace Simulator.Planning.Paths;
 
 /// <summary>Outages in order of their start, in a set that never changes. The same one may be in it more than once.</summary>

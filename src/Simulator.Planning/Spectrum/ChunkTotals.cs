@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Spectrum;
 
@@ -9,6 +8,9 @@ namespace Simulator.Planning.Spectrum;
 /// </summary>
 internal sealed class ChunkTotals
 {
+    /// <summary>Wide holds make many groups, and two that could have been one do no harm.</summary>
+    private const int GroupsLookedBack = 16;
+
     private readonly Hold[] holds;
     private WavelengthGroup[]? groups;
 
@@ -76,8 +78,9 @@ internal sealed class ChunkTotals
     private static void Add(List<WavelengthGroup> groups, Scenarios scenarios, int wavelength)
     {
         var word = WavelengthSet.WordOf(wavelength);
-        foreach (ref var group in CollectionsMarshal.AsSpan(groups))
+        for (var place = groups.Count - 1; place >= Math.Max(0, groups.Count - GroupsLookedBack); place--)
         {
+            ref var group = ref CollectionsMarshal.AsSpan(groups)[place];
             if (group.Word == word && AreAlike(group.Scenarios, scenarios))
             {
                 group.Bits |= 1UL << wavelength;

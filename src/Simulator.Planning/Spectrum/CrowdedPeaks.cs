@@ -1,5 +1,4 @@
 using System.Numerics;
-using Simulator.Planning.Core;
 
 namespace Simulator.Planning.Spectrum;
 

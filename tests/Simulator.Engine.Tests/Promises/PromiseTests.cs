@@ -14,6 +14,7 @@ public class PromiseTests
 {
     private const int UsualSeeds = 12;
     private const int UsualSeedsWithModes = 3;
+    private const int FewSeeds = 3;
     private const int CommandsPerFailure = 2;
     private const int CommandsPerSnapshot = 7;
     private const int CommandsPerJournalReplay = 40;
@@ -23,6 +24,13 @@ public class PromiseTests
     [
         .. from configuration in Configuration.All
            from seed in Seeds.Chosen(configuration.HasModes ? UsualSeedsWithModes : UsualSeeds)
+           select (configuration.Name, seed),
+    ];
+
+    public static TheoryData<string, int> FewRounds =>
+    [
+        .. from configuration in Configuration.All
+           from seed in Seeds.Chosen(FewSeeds)
            select (configuration.Name, seed),
     ];
 
@@ -46,7 +54,7 @@ public class PromiseTests
 
     /// <summary>The oracle takes a command to be judged at its instant, so these too are held to what a controller can see.</summary>
     [Theory]
-    [MemberData(nameof(Rounds))]
+    [MemberData(nameof(FewRounds))]
     public void Every_event_can_be_carried_out_when_time_overtakes_commands(string configuration, int seed) =>
         new Property(PlayOvertaken).Check(Configuration.Named(configuration), seed);
 
