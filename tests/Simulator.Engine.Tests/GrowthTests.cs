@@ -87,6 +87,22 @@ public class GrowthTests
         Assert.Equal(ManualEngine.Start.AfterMinutes(60 * Hours + 30), answer.OfType<DemandAccepted>().Single().SetUp);
     }
 
+    [Theory]
+    [InlineData(Conversion.None, 20, true)]
+    [InlineData(Conversion.None, 200, false)]
+    [InlineData(Conversion.Full, 20, true)]
+    [InlineData(Conversion.Full, 200, false)]
+    public void A_start_at_which_hundreds_would_have_to_move_is_not_tried(Conversion conversion, int hours, bool isTried)
+    {
+        var engine = new ManualEngine("A-B", 1, NoReplans with { Conversion = conversion });
+        for (var hour = 1; hour <= hours; hour++)
+            engine.Send(Booking($"x{hour}", "A B", 60 * hour, 60 * hour + 30));
+        var demand = Given.Demand("long", "A B", $"06:00 {ManualEngine.Start.AfterMinutes(60 * hours)}");
+        var admission = new Admission(engine.State.Plan, LiveRole.Replans);
+
+        Assert.Equal(isTried, admission.MayMakeRoom(demand, engine.State.OptionsFor(demand), engine.State.MayMove));
+    }
+
     /// <summary>Its times are in minutes from the start.</summary>
     private static SubmitDemand Booking(string id, string ends, int from, int to) =>
         ManualEngine.Submit(id, ends, $"{ManualEngine.Start.AfterMinutes(from)} {ManualEngine.Start.AfterMinutes(to)}");

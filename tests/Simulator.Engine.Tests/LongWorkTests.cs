@@ -1,6 +1,5 @@
 using System.Text.Json;
 using static Simulator.Engine.Tests.EventText;
-using static Simulator.Engine.Tests.ManualEngine;
 
 namespace Simulator.Engine.Tests;
 

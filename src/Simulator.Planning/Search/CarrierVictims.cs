@@ -74,7 +74,7 @@ internal sealed class CarrierVictims(Eviction eviction)
         {
             foreach (var holder in holders.Where(each => each.Overlaps(first, end)))
             {
-                if (holder.Price == CarrierPositions.Closed)
+                if (holder.Price == CarrierPositions.Closed || eviction.AreTooMany(victims, part))
                     return false;
 
                 if (!IsAmong(victims, holder))
@@ -108,17 +108,18 @@ internal sealed class CarrierVictims(Eviction eviction)
             if (price >= CarrierPositions.Closed)
                 return false;
 
-            Evict(first, first + part.CarrierWidth, victims);
+            Evict(first, part, victims);
         }
 
         return true;
     }
 
-    private void Evict(int first, int end, List<Circuit> victims)
+    private void Evict(int first, in Claim part, List<Circuit> victims)
     {
+        var end = first + part.CarrierWidth;
         foreach (var holder in holders)
         {
-            if (!holder.Overlaps(first, end) || IsAmong(victims, holder))
+            if (!holder.Overlaps(first, end) || eviction.AreTooMany(victims, part) || IsAmong(victims, holder))
                 continue;
 
             victims.Add(holder.Circuit);

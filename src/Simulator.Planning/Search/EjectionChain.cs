@@ -31,6 +31,12 @@ internal sealed class EjectionChain
     /// <summary>A chain that leaves this many without a place is running away, and will not come back.</summary>
     private const int MostUnplaced = 24;
 
+    /// <summary>
+    /// Well above <see cref="MostUnplaced"/>, at which the chain would end anyway. It spares a long demand the listing of
+    /// thousands.
+    /// </summary>
+    private const int MostExtraVictims = 100;
+
     /// <summary>Less than the price of any circuit, so that chance only breaks ties.</summary>
     private const double Noise = 0.5;
 
@@ -58,7 +64,7 @@ internal sealed class EjectionChain
         this.surroundings = surroundings;
         this.mayMove = mayMove;
         occupancy = surroundings.Fixed;
-        eviction = new Eviction(occupancy, PriceOf);
+        eviction = new Eviction(occupancy, PriceOf) { MostExtraVictims = MostExtraVictims };
         dice = Dice.From(seed);
     }
 

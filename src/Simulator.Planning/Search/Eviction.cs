@@ -31,6 +31,9 @@ internal sealed class Eviction
         onSlots = new CarrierVictims(this);
     }
 
+    /// <summary>An option is given up once its victims outnumber the demand's lightpaths by more than this.</summary>
+    public int MostExtraVictims { get; init; } = int.MaxValue;
+
     /// <summary>How many holds it has met, which is in proportion to the time that it has taken.</summary>
     public long Work { get; private set; }
 
@@ -74,6 +77,8 @@ internal sealed class Eviction
         return ref holder;
     }
 
+    public bool AreTooMany(List<Circuit> victims, in Claim claim) => victims.Count - claim.Demand.Lightpaths > MostExtraVictims;
+
     private List<Circuit>? VictimsOf(Demand demand, RouteOption option, ref Dice dice)
     {
         var victims = new List<Circuit>();
@@ -88,7 +93,7 @@ internal sealed class Eviction
                 { IsContinuous: true } => onWavelengths.Clear(occupancy, claim, victims, ref dice),
                 _ => ClearLoad(claim, victims, ref dice),
             };
-            if (!isClear)
+            if (!isClear || AreTooMany(victims, claim))
                 return null;
         }
         return victims;
@@ -102,7 +107,7 @@ internal sealed class Eviction
         {
             while (!left.HasCapacity(claim, link))
             {
-                if (CheapestInTheWay(left[link], claim, ref dice) is not { } victim)
+                if (AreTooMany(victims, claim) || CheapestInTheWay(left[link], claim, ref dice) is not { } victim)
                     return false;
                 victims.Add(victim);
                 left = left.Remove(victim);

@@ -38,7 +38,7 @@ internal sealed class WavelengthVictims(Eviction eviction)
             var wavelength = taken < claim.Stated.Length ? claim.Stated[taken] : Cheapest(from: dice.Next(prices.Length));
             if (wavelength >= prices.Length || double.IsPositiveInfinity(prices[wavelength]))
                 return false;
-            EvictFrom(wavelength, victims);
+            EvictFrom(wavelength, claim, victims);
             prices[wavelength] = double.PositiveInfinity;
         }
         return true;
@@ -62,12 +62,12 @@ internal sealed class WavelengthVictims(Eviction eviction)
         return cheapest;
     }
 
-    private void EvictFrom(int wavelength, List<Circuit> victims)
+    private void EvictFrom(int wavelength, in Claim claim, List<Circuit> victims)
     {
         for (var index = 0; index < holders.Count && prices[wavelength] > 0; index++)
         {
             var holder = holders[index];
-            if (holder.Price > 0 && holder.Has(wavelength))
+            if (holder.Price > 0 && holder.Has(wavelength) && !eviction.AreTooMany(victims, claim))
             {
                 victims.Add(holder.Circuit);
                 Waive(holder.Circuit);

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Net.ServerSentEvents;
 using MathNet.Numerics.Statistics;
 using Simulator.Contracts;
