@@ -1,5 +1,6 @@
 using Simulator.Planning;
 using Simulator.Planning.Core;
+using Simulator.Planning.Costs;
 using Simulator.Planning.Paths;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
@@ -102,7 +103,7 @@ internal sealed class WavelengthKernels : IBenchmark
         void ByLayers(Assignment assignment)
         {
             weights.Prepare(assignment, Scenarios.All);
-            search.Run(assignment.Demand, SpanSet.Empty, Wavelengths, slack: ChannelWeights.Closed);
+            search.Run(assignment.Demand, SpanSet.Empty, new IndexRange(0, Wavelengths), slack: ChannelWeights.Closed);
         }
 
         void ByLibrary(Assignment assignment)

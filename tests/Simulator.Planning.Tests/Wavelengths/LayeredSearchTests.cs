@@ -1,5 +1,6 @@
 using Simulator.Planning.Core;
 using Simulator.Planning.Oracles;
+using Simulator.Planning.Costs;
 using Simulator.Planning.Paths;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
@@ -57,6 +58,35 @@ public class LayeredSearchTests
         }
     }
 
+    [Fact]
+    public void A_search_of_the_higher_wavelengths_finds_on_them_what_the_library_does()
+    {
+        const int first = ChannelWeights.Lanes;
+        foreach (var seed in Seeds.Chosen(Networks))
+        {
+            var layers = new HeldLayers(seed, isStatic: true);
+            var cheapest = Enumerable.Range(first, Wavelengths - first).Select(layers.CheapestByLibrary);
+
+            var costs = layers.Run(slack: ChannelWeights.Closed, first);
+
+            Assert.Equal(cheapest.Select(cost => (int)Math.Min(cost, ChannelWeights.Closed)), costs);
+        }
+    }
+
+    [Fact]
+    public void Along_a_route_a_holder_weighs_once_for_each_stretch_that_it_shares()
+    {
+        foreach (var seed in Seeds.Chosen(Networks))
+        {
+            var layers = new HeldLayers(seed, isStatic: true);
+            foreach (var route in layers.HeldRoutes)
+            {
+                var expected = Enumerable.Range(0, Wavelengths).Select(wavelength => layers.WeightOfStretches(route, wavelength));
+                Assert.Equal(expected, layers.Along(route));
+            }
+        }
+    }
+
     /// <summary>A table in which all demands but the first hold wavelengths, and a search for the first.</summary>
     private sealed class HeldLayers
     {
@@ -86,16 +116,26 @@ public class LayeredSearchTests
 
         public LayeredSearch Search { get; }
 
+        public IEnumerable<Route> HeldRoutes => table.Solution.Circuits.Take(5).Select(circuit => circuit.Working.Route);
+
         private Assignment Newcomer => table.Assignments[0];
 
         private int Source => table.Network.IndexOf(Newcomer.Demand.Source);
 
         private int Destination => table.Network.IndexOf(Newcomer.Demand.Destination);
 
-        public int[] Run(int slack)
+        public int[] Run(int slack, int first = 0)
         {
             weights.Prepare(Newcomer, Scenarios.All);
-            return [.. Search.Run(Newcomer.Demand, banned, Wavelengths, slack)];
+            return [.. Search.Run(Newcomer.Demand, banned, new IndexRange(first, Wavelengths - first), slack)];
+        }
+
+        public int[] Along(Route route) => [.. weights.Along(route, Wavelengths)];
+
+        public int WeightOfStretches(Route route, int wavelength)
+        {
+            Assignment?[] holders = [.. route.Links.Select(link => HoldersOf(link, wavelength).SingleOrDefault())];
+            return holders.Where((holder, hop) => hop == 0 || holder != holders[hop - 1]).Sum(holder => holder?.Weight ?? 0);
         }
 
         public double CheapestByLibrary(int wavelength) =>
@@ -111,15 +151,13 @@ public class LayeredSearchTests
             return route.Links.Sum(link => CostOf(link, wavelength));
         }
 
-        private double CostOf(Link link, int wavelength)
-        {
-            var holders =
-                from other in table.Assignments
-                where other.Demand.Window.Overlaps(Newcomer.Demand.Window)
-                let way = other.Circuit?.Working
-                where way is not null && way.Route.Links.Contains(link) && way.Wavelengths.Contains(wavelength)
-                select other;
-            return LinkPrice + holders.Sum(holder => holder.Weight);
-        }
+        private double CostOf(Link link, int wavelength) => LinkPrice + HoldersOf(link, wavelength).Sum(holder => holder.Weight);
+
+        private IEnumerable<Assignment> HoldersOf(Link link, int wavelength) =>
+            from other in table.Assignments
+            where other.Demand.Window.Overlaps(Newcomer.Demand.Window)
+            let way = other.Circuit?.Working
+            where way is not null && way.Route.Links.Contains(link) && way.Wavelengths.Contains(wavelength)
+            select other;
     }
 }

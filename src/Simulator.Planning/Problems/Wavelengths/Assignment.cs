@@ -13,6 +13,9 @@ internal sealed class Assignment
 
     public const int FirstWeight = 64;
 
+    /// <summary>What its weight fades towards.</summary>
+    public int LeastWeight { get; set; } = FirstWeight;
+
     public Assignment(int index, Demand demand, bool hasBackup, TimeBuckets buckets)
     {
         Index = index;

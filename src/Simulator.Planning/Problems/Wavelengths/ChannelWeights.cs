@@ -22,6 +22,11 @@ internal sealed class ChannelWeights
     private readonly WavelengthTable table;
     private readonly int[] weights;
 
+    /// <summary>Where the weights serve all: laid out as they are, the demand that holds each channel, counted from one.</summary>
+    private readonly int[] holders = [];
+
+    private readonly int[] sums;
+
     /// <param name="ceiling">No wavelength from this one on will be asked for.</param>
     public ChannelWeights(WavelengthTable table, int ceiling)
     {
@@ -29,8 +34,10 @@ internal sealed class ChannelWeights
         Stride = Padded(ceiling);
         weights = new int[table.Network.LinkCount * Stride];
         ServeAll = AllConflictAlike(table);
+        sums = new int[Stride];
         if (ServeAll)
         {
+            holders = new int[weights.Length];
             Fill(table.Assignments[0], Scenarios.All);
             table.WeightChanged += Change;
         }
@@ -46,9 +53,9 @@ internal sealed class ChannelWeights
 
     public static int Padded(int wavelengths) => (wavelengths + Lanes - 1) / Lanes * Lanes;
 
-    /// <summary>The start of a link's row.</summary>
-    public ReadOnlySpan<Vector<int>> Vectors(Link link, int lanes) =>
-        MemoryMarshal.Cast<int, Vector<int>>(weights.AsSpan(link.Index * Stride, lanes));
+    /// <summary>A part of a link's row.</summary>
+    public ReadOnlySpan<Vector<int>> Vectors(Link link, int first, int lanes) =>
+        MemoryMarshal.Cast<int, Vector<int>>(weights.AsSpan(link.Index * Stride + first, lanes));
 
     /// <summary>Makes the weights those that a demand with no routes would meet.</summary>
     public void Prepare(Assignment assignment, Scenarios scenarios)
@@ -56,6 +63,34 @@ internal sealed class ChannelWeights
         if (!ServeAll)
             Fill(assignment, scenarios);
     }
+
+    /// <summary>
+    /// The weights of those that hold each wavelength along a route, where the weights serve all. A holder counts once for
+    /// each stretch of the route that it shares. The next call overwrites the answer.
+    /// </summary>
+    public ReadOnlySpan<int> Along(Route route, int ceiling)
+    {
+        var lanes = Padded(ceiling);
+        var total = MemoryMarshal.Cast<int, Vector<int>>(sums.AsSpan(0, lanes));
+        Vectors(route.Links[0], first: 0, lanes).CopyTo(total);
+        for (var hop = 1; hop < route.Hops; hop++)
+        {
+            var weight = Vectors(route.Links[hop], first: 0, lanes);
+            var holder = HoldersOn(route.Links[hop], lanes);
+            var holderBefore = HoldersOn(route.Links[hop - 1], lanes);
+            for (var index = 0; index < total.Length; index++)
+            {
+                var isCharged = Vector.Equals(holder[index], holderBefore[index]) & Vector.GreaterThan(holder[index], default);
+                total[index] = Vector.Min(total[index] + Vector.AndNot(weight[index], isCharged), new Vector<int>(Closed));
+            }
+        }
+
+        table.Work += route.Hops * (1 + lanes / Lanes);
+        return sums.AsSpan(0, ceiling);
+    }
+
+    private ReadOnlySpan<Vector<int>> HoldersOn(Link link, int lanes) =>
+        MemoryMarshal.Cast<int, Vector<int>>(holders.AsSpan(link.Index * Stride, lanes));
 
     private static bool AllConflictAlike(WavelengthTable table)
     {
@@ -107,6 +142,10 @@ internal sealed class ChannelWeights
         if (wavelength >= Stride)
             return;
         foreach (var link in way.Claim.Fibres)
-            weights[link.Index * Stride + wavelength] += change;
+        {
+            var channel = link.Index * Stride + wavelength;
+            weights[channel] += change;
+            holders[channel] = weights[channel] == 0 ? 0 : way.Owner.Index + 1;
+        }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class ConflictSearch(
     /// <summary>What a step costs besides its scans, in the unit of <see cref="WavelengthTable.Work"/>.</summary>
     private const int StepWork = 100;
 
-    private readonly WavelengthPrices prices = new(table);
+    private readonly WavelengthPrices prices = new(table, routes.SteadyWeights);
     private readonly CarrierPrices carrierPrices = new(table);
     private readonly Queue<Assignment> waiting = [];
     private readonly List<RouteOption> options = [];
@@ -178,8 +178,8 @@ internal sealed class ConflictSearch(
     {
         foreach (var assignment in table.Assignments)
         {
-            var gained = assignment.Weight - Assignment.FirstWeight;
-            table.SetWeight(assignment, Assignment.FirstWeight + gained * EighthsKept / 8);
+            var gained = assignment.Weight - assignment.LeastWeight;
+            table.SetWeight(assignment, assignment.LeastWeight + gained * EighthsKept / 8);
         }
     }
 

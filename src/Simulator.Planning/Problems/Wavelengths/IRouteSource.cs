@@ -3,6 +3,9 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// <summary>Where a <see cref="ConflictSearch"/> gets the routes that it tries.</summary>
 internal interface IRouteSource
 {
+    /// <summary>Weights that are always up to date for every demand, if it keeps any.</summary>
+    ChannelWeights? SteadyWeights => null;
+
     /// <summary>Fills an empty list with the options to try for a demand that has no routes.</summary>
     /// <param name="ceiling">Wavelengths from this one on cannot be had.</param>
     void Propose(Assignment assignment, int ceiling, List<RouteOption> options, ref Dice dice);

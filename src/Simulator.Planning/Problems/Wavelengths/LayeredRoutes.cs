@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Simulator.Planning.Costs;
 using Simulator.Planning.Paths;
 
 namespace Simulator.Planning.Problems.Wavelengths;
@@ -9,8 +10,11 @@ namespace Simulator.Planning.Problems.Wavelengths;
 internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weights, int[] linkPrices)
 {
     // The search charges for a holder on every link that it shares, and a move only once. So the runners-up count too.
-    private const int WavelengthsTried = 12;
-    private const int Slack = 4 * Assignment.FirstWeight;
+    private const int WavelengthsTried = 8;
+    private const int Slack = 2 * Assignment.FirstWeight;
+
+    /// <summary>A multiple of twice <see cref="ChannelWeights.Lanes"/>.</summary>
+    private const int MostSearched = 64;
 
     // From its highest bits down, a rank is a cost, a random number that breaks ties, and the wavelength.
     private const int WavelengthBits = 24;
@@ -28,11 +32,11 @@ internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weight
         // A wide claim needs its dearer wavelengths as well, so none is beyond interest.
         var slack = Claim.LeastWidth(assignment.Demand) == 1 ? Slack : ChannelWeights.Closed;
         weights.Prepare(assignment, scenarios);
-        var costs = search.Run(assignment.Demand, limits.Banned, ceiling, slack);
+        var costs = search.Run(assignment.Demand, limits.Banned, Searched(ceiling, ref dice), slack);
         var untried = Rank(costs, ref dice);
 
         found.Clear();
-        for (var tries = Math.Min(ceiling, WavelengthsTried); tries > 0; tries--)
+        for (var tries = Math.Min(costs.Length, WavelengthsTried); tries > 0; tries--)
         {
             var wavelength = TakeLowest(untried);
             if (costs[wavelength] >= ChannelWeights.Closed)
@@ -43,6 +47,19 @@ internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weight
                 found.Add(route);
         }
         return CollectionsMarshal.AsSpan(found);
+    }
+
+    /// <summary>Many quick steps gain more than a few thorough ones. The routes found are still priced on every wavelength.</summary>
+    private IndexRange Searched(int ceiling, ref Dice dice)
+    {
+        if (!weights.ServeAll || ceiling <= MostSearched)
+            return new IndexRange(0, ceiling);
+
+        // A draw past either end stands for that end, so that every wavelength is searched about as often.
+        var last = ChannelWeights.Padded(ceiling - MostSearched);
+        var drawn = ChannelWeights.Padded(dice.Next(last + MostSearched)) - MostSearched / 2;
+        var first = Math.Clamp(drawn, 0, last);
+        return new IndexRange(first, Math.Min(MostSearched, ceiling - first));
     }
 
     private Span<long> Rank(ReadOnlySpan<int> costs, scoped ref Dice dice)

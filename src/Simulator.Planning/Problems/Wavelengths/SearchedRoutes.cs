@@ -17,7 +17,9 @@ internal sealed class SearchedRoutes : IRouteSource
     // network a detour wastes more than it saves.
     private const int HopPrice = Assignment.FirstWeight / 2;
     private const int ScarcityPrice = 3 * Assignment.FirstWeight;
-    private const int MostScarcity = 8;
+
+    /// <summary>It only keeps sums small. A lower one would blur the prices of a narrow cut, which decide the plan.</summary>
+    private const int MostScarcity = 64;
 
     // Weights that must be found afresh cost a look at the whole network. The more demands are lit at once, the more
     // steps make do with the list.
@@ -47,9 +49,12 @@ internal sealed class SearchedRoutes : IRouteSource
             return;
 
         var weights = new ChannelWeights(table, ceiling);
+        SteadyWeights = weights.ServeAll && !table.Network.HasCoarseSwitches ? weights : null;
         finder = new LayeredRoutes(table, weights, linkPrices);
         stepsPerSearch = weights.ServeAll ? 1 : Math.Clamp(table.SetUpsPerBucket / SetUpsPerStep, 1, MostStepsPerSearch);
     }
+
+    public ChannelWeights? SteadyWeights { get; }
 
     public void Propose(Assignment assignment, int ceiling, List<RouteOption> options, ref Dice dice)
     {

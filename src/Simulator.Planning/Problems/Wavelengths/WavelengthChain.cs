@@ -14,6 +14,10 @@ internal sealed class WavelengthChain : IChain<IReadOnlyList<Circuit>>
 
     private const int FlatGain = 3;
 
+    // A demand starts with this weight, and this share of its route's price.
+    private const int LeastWeight = 10;
+    private const double WeightPerPrice = 0.07;
+
     /// <summary>A stride was easy if it took less than one step for every so many demands.</summary>
     private const int DemandsPerEasyStep = 4;
 
@@ -44,6 +48,8 @@ internal sealed class WavelengthChain : IChain<IReadOnlyList<Circuit>>
         // Which is needed is not known, so the chains take turns.
         gain = number % 2 == 0 ? ConflictSearch.GentleGain : FlatGain;
         var routes = new SearchedRoutes(table, wavelengths, bound.Scarcity);
+        if (bound.Scarcity is not null)
+            WeighByPrice(routes);
         search = new ConflictSearch(table, routes, Dice.From(problem.Seed, number));
         Close(stride);
     }
@@ -79,6 +85,16 @@ internal sealed class WavelengthChain : IChain<IReadOnlyList<Circuit>>
             else
                 search.Step(gain);
             stepsInStride++;
+        }
+    }
+
+    /// <summary>A demand that needs many scarce links is hard to place again, which the search would be slow to learn.</summary>
+    private void WeighByPrice(SearchedRoutes routes)
+    {
+        foreach (var assignment in table.Assignments)
+        {
+            assignment.LeastWeight = LeastWeight + (int)(WeightPerPrice * routes.PriceOf(assignment, assignment.Option!));
+            table.SetWeight(assignment, assignment.LeastWeight);
         }
     }
 

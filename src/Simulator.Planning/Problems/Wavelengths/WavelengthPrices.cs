@@ -7,7 +7,8 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// Finds the wavelengths on a route whose holders are the cheapest to displace. A wavelength's price is the sum of
 /// their weights. It does in a <see cref="WavelengthTable"/> what <see cref="Eviction"/> does in an occupancy.
 /// </summary>
-internal sealed class WavelengthPrices(WavelengthTable table)
+/// <param name="weights">Those that serve all demands, where there are any. They spare it a scan of the holders.</param>
+internal sealed class WavelengthPrices(WavelengthTable table, ChannelWeights? weights = null)
 {
     /// <summary>The price of what cannot be had. Sums of a few do not overflow, and no sum of weights reaches it.</summary>
     public const long Unavailable = 1L << 48;
@@ -48,8 +49,16 @@ internal sealed class WavelengthPrices(WavelengthTable table)
         if (buffer.Length < usable)
             buffer = new long[usable];
         var prices = buffer.AsSpan(0, usable);
-        prices.Clear();
         table.Work += usable;
+        if (weights is not null)
+        {
+            var along = weights.Along(claim.Route, usable);
+            for (var wavelength = 0; wavelength < usable; wavelength++)
+                prices[wavelength] = along[wavelength] < ChannelWeights.Closed ? along[wavelength] : Unavailable;
+            return prices;
+        }
+
+        prices.Clear();
 
         foreach (var way in table.Conflicts(assignment, claim))
         {
