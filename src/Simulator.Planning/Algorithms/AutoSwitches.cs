@@ -22,7 +22,7 @@ internal sealed class AutoSwitches : IAlgorithm
     private const double StartShare = 0.4;
     private const double CarryMoreShare = 0.3;
     private const double TinyProgramShare = 0.2;
-    private const double PooledBoundShare = 0.3;
+    private const double PooledBoundShare = 0.5;
     private const double UnsplitShare = 0.4;
     private const double ChangShare = 0.4;
 

@@ -11,11 +11,15 @@ internal sealed class LearnedPrices(LoadModel model)
     /// <summary>In sharpness × usual width. Above it, one demand sways the shares too much.</summary>
     private const double MostSharpness = 2;
 
+    private const int FewSweeps = 5;
+
     private int sweeps;
 
     public double[] Sums { get; } = new double[model.Cells];
 
     public bool AreKnown => sweeps > 0;
+
+    public bool AreScant => AreKnown && sweeps < FewSweeps;
 
     /// <summary>Adds the present shares, if the peaks are soft enough.</summary>
     /// <param name="totals">The sum of each peak's weights.</param>

@@ -54,8 +54,8 @@ internal sealed class RoutingBounds(Problem problem, LoadModel model, double eff
     /// <param name="choices">The plan of the search that they were learned from.</param>
     public void RaiseByLearning(LearnedPrices learned, int[] choices, SearchControl control)
     {
-        // Even one step takes long on such a model.
-        if (control.ShouldStop)
+        // Even one step takes long on such a model, and a time limit that left so few sweeps has no room for it.
+        if (control.ShouldStop || (control.IsTimed && learned.AreScant))
             return;
 
         var sweeps = Sweeps(model, control);
