@@ -45,6 +45,20 @@ public class GrowthTests
         static ScheduleMaintenance WorkAt(Instant start) => new($"{start}", ["A-B"], start, start.AfterMinutes(20));
     });
 
+    [Fact]
+    public void A_series_knows_which_of_its_occurrences_overlap_a_window_after_some_have_changed()
+    {
+        var engine = new ManualEngine("A-B", null, NoReplans);
+        var hourly = new Repeat("0 * * * *", Given.Time("12:00"));
+        engine.Send(new SubmitDemand("s", "A", "B") { SetUp = Given.Time("07:00"), Duration = TimeSpan.FromHours(1), Repeat = hourly });
+
+        engine.Send(
+            new ChangeDemand("s@2030-01-07T07:00:00Z") { TearDown = Given.Time("10:01") },
+            new ChangeDemand("s@2030-01-07T10:00:00Z") { SetUp = Given.Time("13:00"), TearDown = Given.Time("14:00") });
+
+        Assert.Equal(["s@2030-01-07T07:00:00Z", "s@2030-01-07T11:00:00Z"], engine.State.Series.Overlapping("s", Given.Window("10:00 13:00")));
+    }
+
     [Theory]
     [InlineData(Conversion.None)]
     [InlineData(Conversion.Full)]

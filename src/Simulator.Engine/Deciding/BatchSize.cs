@@ -41,7 +41,7 @@ internal static class BatchSize
         }
         return null;
 
-        int Unfinished(string id) => Math.Max(submitted.GetValueOrDefault(id, 1), state.Series[id].Count);
+        int Unfinished(string id) => Math.Max(submitted.GetValueOrDefault(id, 1), state.Series.CountOf(id));
     }
 
     /// <summary>A series that is at fault has none, and is rejected in its turn.</summary>

@@ -93,8 +93,8 @@ internal sealed partial record EngineState
 
         var named = demand.DiverseFrom.Where(Bookings.ContainsKey).Concat(DiverseFrom[demand.Id]);
         var ownSeries = Bookings.GetValueOrDefault(demand.Id)?.Series;
-        var bySeries = demand.DiverseFrom.SelectMany(id => Series[id]).Concat(DiverseFrom[ownSeries]);
-        var overlapping = bySeries.Where(id => Bookings[id].Demand.Window.Overlaps(demand.Window));
-        return named.Concat(overlapping).Where(id => id != demand.Id).Select(id => Bookings[id]);
+        var ofNamedSeries = demand.DiverseFrom.SelectMany(id => Series.Overlapping(id, demand.Window));
+        var namingOwnSeries = ownSeries is null ? [] : DiverseFrom.Overlapping(ownSeries, demand.Window);
+        return named.Concat(ofNamedSeries).Concat(namingOwnSeries).Where(id => id != demand.Id).Select(id => Bookings[id]);
     }
 }
