@@ -76,7 +76,8 @@ internal sealed class HoldList
 
     /// <summary>
     /// A quick guess at whether many holds are there at one instant of a window. It looks at the first hold of the last few
-    /// chunks that begin before the window ends.
+    /// chunks that begin before the window ends. A chunk whose first hold has ended counts against a crowd, so a short hold
+    /// here and there hides none.
     /// </summary>
     public bool IsCrowdedIn(Window window)
     {
@@ -85,12 +86,11 @@ internal sealed class HoldList
 
         var begun = chunks.AsSpan(0, ChunksStartingBefore(window.End));
         var count = 0;
-        for (var index = begun.Length - 1; index >= 0 && count < SmallestCrowd; index--)
+        for (var index = begun.Length - 1; index >= 0 && count is >= 0 and < SmallestCrowd; index--)
         {
             var holds = begun[index].Holds;
-            if (holds[0].Window.End <= Instant.Max(window.Start, begun[^1].Start))
-                return false;
-            count += holds.Length;
+            var hasEnded = holds[0].Window.End <= Instant.Max(window.Start, begun[^1].Start);
+            count += hasEnded ? -holds.Length : holds.Length;
         }
         return count >= SmallestCrowd;
     }

@@ -1,6 +1,6 @@
 using Simulator.Planning.Core;
-using Simulator.Planning.Oracles;
 using Simulator.Planning.Costs;
+using Simulator.Planning.Oracles;
 using Simulator.Planning.Paths;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
