@@ -121,6 +121,34 @@ public class LongWorkTests
     }
 
     [Fact]
+    public void Rates_count_towards_that_limit_as_lightpaths()
+    {
+        var engine = FlexibleGrid.EngineOn("A-B", slots: 20);
+        var series = Series with { MessageId = null, Repeat = new Repeat("* * * * *", Series.SetUp!.Value.AfterMinutes(250)) };
+        var lightpath = engine.State.Network.Optics!.LightpathGbps;
+        var half = series with { Id = "t", Gbps = 2001 * lightpath };
+        engine.Send(series);
+
+        Assert.All(
+            new Command[] { new CommandBatch([half, half with { Id = "u" }]), new ChangeDemand("s") { Gbps = 4001 * lightpath } },
+            command => Assert.EndsWith("lightpaths together.", Assert.IsType<CommandRefused>(Assert.Single(engine.Send(command))).Message));
+    }
+
+    [Fact]
+    public void A_batch_is_refused_at_its_first_faulty_series_whatever_follows()
+    {
+        var engine = new ManualEngine("A-B", null);
+        var largest = Enumerable.Range(0, 6).Select(each => Minutely($"s{each}", 10_000));
+
+        var refused = Assert.IsType<CommandRefused>(Assert.Single(engine.Send(new CommandBatch([Minutely("t", 10_001), .. largest]))));
+
+        Assert.StartsWith("commands[0]: 't' would be rejected. repeat has more than 10,000", refused.Message);
+
+        static Command Minutely(string id, int count) =>
+            Series with { Id = id, MessageId = null, Repeat = new Repeat("* * * * *", Series.SetUp!.Value.AfterMinutes(count)) };
+    }
+
+    [Fact]
     public void A_batch_whose_series_would_echo_too_much_together_is_refused()
     {
         var tags = JsonSerializer.SerializeToElement(new { note = new string('x', 40_000) });

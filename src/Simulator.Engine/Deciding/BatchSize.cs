@@ -21,16 +21,20 @@ internal static class BatchSize
         {
             var (count, lightpaths, tags) = command switch
             {
-                SubmitDemand submit => (OccurrencesOf(submit, state.Now), submit.Lightpaths, submit.Tags),
-                ChangeDemand change => (Unfinished(change.Id), change.Lightpaths, change.Tags),
-                CancelDemand cancel => (Unfinished(cancel.Id), null, null),
-                _ => (0, null, null),
+                SubmitDemand submit => (OccurrencesOf(submit, state.Now), SizeOf(submit.Gbps, submit.Lightpaths), submit.Tags),
+                ChangeDemand change => (Unfinished(change.Id), SizeOf(change.Gbps, change.Lightpaths), change.Tags),
+                CancelDemand cancel => (Unfinished(cancel.Id), 1, null),
+                _ => (0, 0, null),
             };
+
+            // The batch will be refused at this one, and finding its fault may have taken long.
+            if (command is SubmitDemand && count == 0)
+                return null;
             if (command is SubmitDemand { Id: var id })
                 submitted[id] = count;
             demands += count;
             echoedBytes += Submissions.EchoedBytes(tags, count);
-            lightpathsInSeries += count > 1 ? (long)count * (lightpaths ?? 1) : 0;
+            lightpathsInSeries += count > 1 ? (long)count * lightpaths : 0;
 
             if (demands > Limits.BatchDemands)
                 return Timing.Invalid(CommandBatch.About(place, TooManyDemands));
@@ -42,6 +46,8 @@ internal static class BatchSize
         return null;
 
         int Unfinished(string id) => Math.Max(submitted.GetValueOrDefault(id, 1), state.Series.CountOf(id));
+
+        int SizeOf(double? gbps, int? lightpaths) => state.Network.LightpathsFor(gbps) ?? lightpaths ?? 1;
     }
 
     /// <summary>A series that is at fault has none, and is rejected in its turn.</summary>

@@ -63,11 +63,13 @@ public sealed partial class Network
         if (!HasModes)
             return demand.Gbps is null ? demand : demand with { Gbps = null };
 
-        var perLightpath = Optics.LightpathGbps;
-        return demand.Gbps is { } gbps
-            ? demand with { Lightpaths = (int)Mode.UnitsFor(gbps, perLightpath) }
-            : demand with { Gbps = demand.Lightpaths * perLightpath };
+        return LightpathsFor(demand.Gbps) is { } lightpaths
+            ? demand with { Lightpaths = lightpaths }
+            : demand with { Gbps = demand.Lightpaths * Optics.LightpathGbps };
     }
+
+    /// <summary>As many as would carry a rate. Null without one, or without modes.</summary>
+    internal int? LightpathsFor(double? gbps) => HasModes && gbps is { } rate ? (int)Mode.UnitsFor(rate, Optics.LightpathGbps) : null;
 
     /// <summary>The same for one of a set that is planned offline, where a mode that cannot apply is left out.</summary>
     internal Demand SizedOffline(Demand demand) => Sized(HasModes || demand.Mode is null ? demand : demand with { Mode = null });
