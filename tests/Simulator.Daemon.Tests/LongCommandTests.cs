@@ -76,6 +76,34 @@ public sealed class LongCommandTests
     }
 
     [Fact]
+    public void Set_ups_stay_on_time_where_one_long_command_has_held_up_the_next()
+    {
+        using var writer = new SlowWriter();
+        var second = new CommandBatch([.. Enumerable.Range(0, BatchSize).Select(each => Unnamed($"y{each}"))]);
+        writer.Send(
+            Book("probe") with { SetUp = CommandsCome + TimeSpan.FromSeconds(3) },
+            LongBatch with { At = CommandsCome },
+            second with { At = CommandsCome + BetweenProbes });
+        writer.TimeToAccept = TimeSpan.FromMilliseconds(40);
+
+        writer.WakeAt(CommandsCome);
+        writer.Send(new CancelDemand("y0"));
+
+        Assert.Contains(writer.Stored, each => each.Event is CircuitUp { Demand: "probe" });
+        AssertOnTimeAndSound(writer);
+    }
+
+    [Fact]
+    public void A_clock_that_is_set_back_during_a_long_command_is_not_waited_for()
+    {
+        using var writer = WithProbes(timeToAccept: TimeSpan.FromMilliseconds(20), waiting: null);
+        writer.AcceptsUntilSetBack = BatchSize + 1;
+
+        Assert.Equal(BatchSize, writer.Send(LongBatch).Length);
+        Assert.Equal(2, writer.DecisionsOvertaken);
+    }
+
+    [Fact]
     public void After_a_time_away_slow_commands_that_waited_still_get_their_own_instants()
     {
         using var writer = new SlowWriter();

@@ -29,6 +29,9 @@ internal sealed class SlowWriter : IJournal, IDisposable
 
     public TimeSpan TimeToAccept { get; set; }
 
+    /// <summary>The system's clock is set back by an hour when so many more demands have been accepted.</summary>
+    public int? AcceptsUntilSetBack { get; set; }
+
     /// <summary>Each event, and how long after its instant it was stored.</summary>
     public List<(Event Event, TimeSpan Lateness)> Stored { get; } = [];
 
@@ -72,6 +75,8 @@ internal sealed class SlowWriter : IJournal, IDisposable
         if (fact is not Published { Event: DemandAccepted })
             return;
         time.Advance(TimeToAccept);
+        if (--AcceptsUntilSetBack == 0)
+            time.AdjustTime(time.GetUtcNow() - TimeSpan.FromHours(1));
         timekeeper.StandInIfNeeded(default);
     }
 }

@@ -45,6 +45,9 @@ internal sealed class Timekeeper(
 
     private bool isPunctual;
 
+    /// <summary>When the last decision of a command was made. A writer that is behind since then has not been away.</summary>
+    private Instant decidedAt;
+
     /// <summary>How many instants have been passed ahead of a command.</summary>
     private long instantsKept;
 
@@ -72,7 +75,8 @@ internal sealed class Timekeeper(
         stop.ThrowIfCancellationRequested();
         var now = clock.Now;
         var isBehind = BookingEngine.NextDue(batch.State) is { } due && now - Instant.Max(due, batch.State.Now) >= LeastMissed;
-        isPunctual = clock.Speed <= 1 && !isBehind;
+        var wasAway = isBehind && now - decidedAt >= LeastMissed;
+        isPunctual = clock.Speed <= 1 && !wasAway;
         workBegan = real.GetTimestamp();
 
         // A simulated clock stands still while no daemon runs, and lights nothing real.
@@ -140,10 +144,15 @@ internal sealed class Timekeeper(
             var (decision, instantsAhead) = Attempt(decide, lead, stop);
             var took = real.GetElapsedTime(began);
             if (Reaches(keptBefore + instantsAhead, lead, stop))
+            {
+                decidedAt = clock.Now;
                 return decision;
+            }
 
+            // A clock that was set back stands still, so nothing will overtake the next attempt.
+            var wasSetBack = instantsKept < keptBefore + instantsAhead;
             metrics.DecisionsOvertaken.Inc();
-            lead = TimeSpan.FromTicks(Math.Max((long)(Margin * took.Ticks), 2 * lead.Ticks));
+            lead = wasSetBack ? TimeSpan.Zero : TimeSpan.FromTicks(Math.Max((long)(Margin * took.Ticks), 2 * lead.Ticks));
         }
     }
 
