@@ -42,7 +42,7 @@ internal sealed class Amendments(Draft draft)
             return Timing.Invalid($"'{command.Id}' is a series, which has no one setUp or tearDown. {advice}");
         }
 
-        var lightpaths = (long)(draft.Network.LightpathsFor(command.Gbps) ?? command.Lightpaths ?? 1) * series.Count;
+        var lightpaths = (long)Submissions.LightpathsAsked(draft.Network, command.Gbps, command.Lightpaths) * series.Count;
         if ((Submissions.EchoFault(command.Tags, series.Count) ?? Submissions.SizeFault(lightpaths)) is { } tooLarge)
             return tooLarge;
 

@@ -27,11 +27,14 @@ internal static class BatchSize
                 _ => (0, 0, null),
             };
 
-            // The batch will be refused at this one, and finding its fault may have taken long.
-            if (command is SubmitDemand && count == 0)
-                return null;
             if (command is SubmitDemand { Id: var id })
+            {
+                // The batch will be refused at this one, and finding its fault may have taken long.
+                if (count == 0)
+                    return null;
                 submitted[id] = count;
+            }
+
             demands += count;
             echoedBytes += Submissions.EchoedBytes(tags, count);
             lightpathsInSeries += count > 1 ? (long)count * lightpaths : 0;
@@ -47,7 +50,7 @@ internal static class BatchSize
 
         int Unfinished(string id) => Math.Max(submitted.GetValueOrDefault(id, 1), state.Series.CountOf(id));
 
-        int SizeOf(double? gbps, int? lightpaths) => state.Network.LightpathsFor(gbps) ?? lightpaths ?? 1;
+        int SizeOf(double? gbps, int? lightpaths) => Submissions.LightpathsAsked(state.Network, gbps, lightpaths);
     }
 
     /// <summary>A series that is at fault has none, and is rejected in its turn.</summary>

@@ -104,6 +104,9 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
     public static long EchoedBytes(JsonElement? tags, int occurrences) =>
         tags is null ? 0 : (long)JsonMarshal.GetRawUtf8Value(tags.Value).Length * occurrences;
 
+    /// <summary>What a command's rate or lightpaths count as towards <see cref="SizeFault"/>.</summary>
+    public static int LightpathsAsked(Network network, double? gbps, int? lightpaths) => network.LightpathsFor(gbps) ?? lightpaths ?? 1;
+
     /// <summary>Why the occurrences of a series ask for too much together, or null.</summary>
     public static Refusal? SizeFault(long lightpaths) => lightpaths > Limits.SeriesLightpaths
         ? Timing.Invalid($"The occurrences would have more than {Words.Count(Limits.SeriesLightpaths, "lightpath")} together.")
