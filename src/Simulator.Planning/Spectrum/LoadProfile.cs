@@ -15,12 +15,12 @@ internal readonly struct LoadProfile
 {
     private const int LongestNode = 12;
 
-    private readonly Stretch[]? root;
+    private readonly Subtree[]? root;
 
-    private LoadProfile(Stretch[] root)
+    private LoadProfile(Subtree[] root)
     {
         this.root = root;
-        Peak = root.Length == 0 ? 0 : Math.Max(0, Stretch.Of(root).Highest);
+        Peak = root.Length == 0 ? 0 : Math.Max(0, Subtree.Of(root).Highest);
     }
 
     public int Peak { get; }
@@ -38,9 +38,9 @@ internal readonly struct LoadProfile
         long[] times = [.. changes.Where(change => change.Value != 0).Select(change => change.Key)];
         Array.Sort(times);
 
-        var level = Array.ConvertAll(times, time => Stretch.Step(time, changes[time]));
+        var level = Array.ConvertAll(times, time => Subtree.Step(time, changes[time]));
         while (level.Length > LongestNode)
-            level = [.. level.Chunk(LongestNode).Select(Stretch.Of)];
+            level = [.. level.Chunk(LongestNode).Select(Subtree.Of)];
         return new LoadProfile(level);
     }
 
@@ -49,7 +49,7 @@ internal readonly struct LoadProfile
     {
         var start = window.Start.Milliseconds;
         var end = window.End.Milliseconds;
-        var changed = Changed(root ?? [], [Stretch.Step(start, size), Stretch.Step(end, -size)]);
+        var changed = Changed(root ?? [], [Subtree.Step(start, size), Subtree.Step(end, -size)]);
         while (changed is [{ Parts: { } only }])
             changed = only;
         return new LoadProfile(changed.Length > LongestNode ? Halves(changed) : changed);
@@ -58,7 +58,7 @@ internal readonly struct LoadProfile
     public int PeakIn(Window window) => PeakIn(root ?? [], window.Start.Milliseconds, window.End.Milliseconds, load: 0);
 
     /// <summary>The highest load in as much of a window as a node covers, given the load before that node.</summary>
-    private static int PeakIn(Stretch[] node, long start, long end, int load)
+    private static int PeakIn(Subtree[] node, long start, long end, int load)
     {
         var place = 0;
         for (; place + 1 < node.Length && node[place + 1].Start <= start; place++)
@@ -67,18 +67,18 @@ internal readonly struct LoadProfile
         var peak = node.Length == 0 || node[place].Start > start ? load : int.MinValue;
         for (; place < node.Length && node[place].Start < end; place++)
         {
-            ref readonly var stretch = ref node[place];
-            var isInside = stretch.Start >= start && place + 1 < node.Length && node[place + 1].Start <= end;
-            var highest = isInside || stretch.Parts is null ? load + stretch.Highest : PeakIn(stretch.Parts, start, end, load);
+            ref readonly var subtree = ref node[place];
+            var isInside = subtree.Start >= start && place + 1 < node.Length && node[place + 1].Start <= end;
+            var highest = isInside || subtree.Parts is null ? load + subtree.Highest : PeakIn(subtree.Parts, start, end, load);
             peak = Math.Max(peak, highest);
-            load += stretch.Sum;
+            load += subtree.Sum;
         }
 
         return peak;
     }
 
     /// <summary>A node with one or two steps added, in rising order. It may come out empty, or too long.</summary>
-    private static Stretch[] Changed(Stretch[] node, ReadOnlySpan<Stretch> steps)
+    private static Subtree[] Changed(Subtree[] node, ReadOnlySpan<Subtree> steps)
     {
         if (node is [] or [{ Parts: null }, ..])
         {
@@ -96,8 +96,8 @@ internal readonly struct LoadProfile
         return WithParts(later, first, Changed(node[first].Parts!, steps[..1]));
     }
 
-    /// <summary>The last stretch that starts by an instant, or else the first.</summary>
-    private static int PlaceOf(Stretch[] node, long time)
+    /// <summary>The last subtree that starts by an instant, or else the first.</summary>
+    private static int PlaceOf(Subtree[] node, long time)
     {
         var place = 0;
         while (place + 1 < node.Length && node[place + 1].Start <= time)
@@ -105,7 +105,7 @@ internal readonly struct LoadProfile
         return place;
     }
 
-    private static Stretch[] WithStep(Stretch[] leaf, in Stretch step)
+    private static Subtree[] WithStep(Subtree[] leaf, in Subtree step)
     {
         var place = 0;
         while (place < leaf.Length && leaf[place].Start < step.Start)
@@ -115,21 +115,21 @@ internal readonly struct LoadProfile
             return Spliced(leaf, place, dropped: 0, [step]);
 
         var change = leaf[place].Sum + step.Sum;
-        return Spliced(leaf, place, dropped: 1, change == 0 ? [] : [Stretch.Step(step.Start, change)]);
+        return Spliced(leaf, place, dropped: 1, change == 0 ? [] : [Subtree.Step(step.Start, change)]);
     }
 
-    private static Stretch[] WithParts(Stretch[] node, int place, Stretch[] parts) => parts.Length switch
+    private static Subtree[] WithParts(Subtree[] node, int place, Subtree[] parts) => parts.Length switch
     {
         0 => Spliced(node, place, dropped: 1, []),
-        <= LongestNode => Spliced(node, place, dropped: 1, [Stretch.Of(parts)]),
+        <= LongestNode => Spliced(node, place, dropped: 1, [Subtree.Of(parts)]),
         _ => Spliced(node, place, dropped: 1, Halves(parts)),
     };
 
-    private static Stretch[] Halves(Stretch[] node) => [Stretch.Of(node[..(node.Length / 2)]), Stretch.Of(node[(node.Length / 2)..])];
+    private static Subtree[] Halves(Subtree[] node) => [Subtree.Of(node[..(node.Length / 2)]), Subtree.Of(node[(node.Length / 2)..])];
 
-    private static Stretch[] Spliced(Stretch[] node, int place, int dropped, ReadOnlySpan<Stretch> added)
+    private static Subtree[] Spliced(Subtree[] node, int place, int dropped, ReadOnlySpan<Subtree> added)
     {
-        var spliced = new Stretch[node.Length - dropped + added.Length];
+        var spliced = new Subtree[node.Length - dropped + added.Length];
         node.AsSpan(0, place).CopyTo(spliced);
         for (var index = 0; index < added.Length; index++)
             spliced[place + index] = added[index];
@@ -137,15 +137,15 @@ internal readonly struct LoadProfile
         return spliced;
     }
 
-    /// <summary>One step, or some stretches that follow one another.</summary>
+    /// <summary>One step, or some subtrees that follow one another.</summary>
     /// <param name="Start">The time of its first step.</param>
     /// <param name="Highest">The highest running sum of its steps.</param>
     /// <param name="Parts">Null for one step.</param>
-    private readonly record struct Stretch(long Start, int Sum, int Highest, Stretch[]? Parts)
+    private readonly record struct Subtree(long Start, int Sum, int Highest, Subtree[]? Parts)
     {
-        public static Stretch Step(long time, int change) => new(time, change, change, Parts: null);
+        public static Subtree Step(long time, int change) => new(time, change, change, Parts: null);
 
-        public static Stretch Of(Stretch[] parts)
+        public static Subtree Of(Subtree[] parts)
         {
             var sum = 0;
             var highest = int.MinValue;
@@ -155,7 +155,7 @@ internal readonly struct LoadProfile
                 sum += part.Sum;
             }
 
-            return new Stretch(parts[0].Start, sum, highest, parts);
+            return new Subtree(parts[0].Start, sum, highest, parts);
         }
     }
 }

@@ -8,7 +8,7 @@ namespace Simulator.Planning.Problems.Routing;
 /// </summary>
 internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
 {
-    private readonly List<Entrant> entrants = [];
+    private readonly List<PeakDemand> demands = [];
 
     /// <summary>Adds a demand that starts no earlier than those before it. Returns its layer.</summary>
     public int Add(in ModelledDemand demand, PeakContributions contributions)
@@ -17,8 +17,8 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
         for (var contribution = 0; contribution < loads.Length; contribution++)
             loads[contribution] = LoadsOf(demand, contributions.Rows[contribution]);
         var anyRow = demand.Candidates.Rows[contributions.Rows.First(rows => rows.Length > 0)[0]];
-        entrants.Add(new Entrant(loads, model.Runs[demand.FirstRun + anyRow.RunOffset], demand.Width));
-        return entrants.Count - 1;
+        demands.Add(new PeakDemand(loads, model.Runs[demand.FirstRun + anyRow.RunOffset], demand.Width));
+        return demands.Count - 1;
     }
 
     /// <param name="likelyHeight">If there are more heights than lanes, those near this one are kept apart.</param>
@@ -26,20 +26,20 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
     /// <param name="loads">The model's base. It is worked in, and left as it was.</param>
     public PeakDiagram Build(int likelyHeight, int mostArcs, int[] loads)
     {
-        var layers = new DiagramLayer[entrants.Count];
+        var layers = new DiagramLayer[demands.Count];
         var heads = new List<int>();
         var reached = new List<int>();
-        Entrant[] remembered = [];
+        PeakDemand[] remembered = [];
         var firstNode = 0;
         var firstPrice = 0;
-        foreach (var (layer, entrant) in entrants.Index())
+        foreach (var (layer, demand) in demands.Index())
         {
             var nodes = (int)Combinations(remembered);
-            layers[layer] = new DiagramLayer(firstNode, nodes, entrant.Loads.Length, heads.Count, firstPrice);
+            layers[layer] = new DiagramLayer(firstNode, nodes, demand.Loads.Length, heads.Count, firstPrice);
             firstNode += nodes;
-            firstPrice += entrant.Loads.Length;
-            entrant.LastMet = LastMetBy(layer);
-            Entrant[] present = [.. remembered, entrant];
+            firstPrice += demand.Loads.Length;
+            demand.LastMet = LastMetBy(layer);
+            PeakDemand[] present = [.. remembered, demand];
             remembered = RememberedAfter(layer, present, mostArcs);
             AddArcs(present, remembered, place: 0, head: 0, firstNode, loads, heads, reached);
         }
@@ -49,15 +49,15 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
         return new PeakDiagram(layers, [.. heads.Zip(reached, (head, height) => new DiagramArc(head, LaneOf(height, heights)))], heights);
     }
 
-    private static double Combinations(IEnumerable<Entrant> some) => some.Aggregate(1.0, (count, each) => count * each.Loads.Length);
+    private static double Combinations(IEnumerable<PeakDemand> some) => some.Aggregate(1.0, (count, each) => count * each.Loads.Length);
 
     /// <summary>
     /// Adds the arcs for every choice of contributions by the demands that are present, from one of them on. The last is
     /// the layer's own. A node's number has a digit for each demand that is remembered.
     /// </summary>
     private static void AddArcs(
-        Entrant[] present,
-        Entrant[] remembered,
+        PeakDemand[] present,
+        PeakDemand[] remembered,
         int place,
         int head,
         int firstHead,
@@ -65,12 +65,12 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
         List<int> heads,
         List<int> reached)
     {
-        var entrant = present[place];
-        var isRemembered = Array.IndexOf(remembered, entrant) >= 0;
-        for (var contribution = 0; contribution < entrant.Loads.Length; contribution++)
+        var demand = present[place];
+        var isRemembered = Array.IndexOf(remembered, demand) >= 0;
+        for (var contribution = 0; contribution < demand.Loads.Length; contribution++)
         {
-            var further = isRemembered ? head * entrant.Loads.Length + contribution : head;
-            var height = Shift(loads, entrant.Loads[contribution], sign: 1);
+            var further = isRemembered ? head * demand.Loads.Length + contribution : head;
+            var height = Shift(loads, demand.Loads[contribution], sign: 1);
             if (place + 1 < present.Length)
             {
                 AddArcs(present, remembered, place + 1, further, firstHead, loads, heads, reached);
@@ -81,7 +81,7 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
                 reached.Add(height);
             }
 
-            Shift(loads, entrant.Loads[contribution], sign: -1);
+            Shift(loads, demand.Loads[contribution], sign: -1);
         }
     }
 
@@ -132,22 +132,22 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
     /// <summary>The last layer whose demand may load a cell together with that of this one.</summary>
     private int LastMetBy(int layer)
     {
-        var own = entrants[layer];
+        var own = demands[layer];
         var last = layer;
-        for (var later = layer + 1; later < entrants.Count && entrants[later].Crests.First < own.Crests.End; later++)
+        for (var later = layer + 1; later < demands.Count && demands[later].Crests.First < own.Crests.End; later++)
         {
-            if (own.Meets(entrants[later]))
+            if (own.Meets(demands[later]))
                 last = later;
         }
 
         return last;
     }
 
-    private Entrant[] RememberedAfter(int layer, Entrant[] present, int mostArcs)
+    private PeakDemand[] RememberedAfter(int layer, PeakDemand[] present, int mostArcs)
     {
-        List<Entrant> kept = [.. present.Where(entrant => entrant.LastMet > layer)];
-        while (kept.Count > 0 && Combinations(kept) * entrants[layer + 1].Loads.Length > mostArcs)
-            kept.Remove(kept.MinBy(entrant => (entrant.Width, entrant.LastMet))!);
+        List<PeakDemand> kept = [.. present.Where(demand => demand.LastMet > layer)];
+        while (kept.Count > 0 && Combinations(kept) * demands[layer + 1].Loads.Length > mostArcs)
+            kept.Remove(kept.MinBy(demand => (demand.Width, demand.LastMet))!);
         return [.. kept];
     }
 
@@ -155,7 +155,7 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
 
     /// <summary>A demand that could load the peak.</summary>
     /// <param name="loads">For each contribution.</param>
-    private sealed class Entrant(CellLoad[][] loads, IndexRange crests, int width)
+    private sealed class PeakDemand(CellLoad[][] loads, IndexRange crests, int width)
     {
         /// <summary>The first cell of each row that it may load.</summary>
         private readonly HashSet<int> rows = [.. loads.SelectMany(each => each).Select(load => load.Cells.First - crests.First)];
@@ -169,6 +169,6 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
         public int LastMet { get; set; }
 
         /// <summary>For two that overlap in time.</summary>
-        public bool Meets(Entrant other) => rows.Overlaps(other.rows);
+        public bool Meets(PeakDemand other) => rows.Overlaps(other.rows);
     }
 }

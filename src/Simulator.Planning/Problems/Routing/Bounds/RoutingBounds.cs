@@ -72,7 +72,11 @@ internal sealed class RoutingBounds(Problem problem, LoadModel model, double eff
     /// <summary>Backups only add to the cost, and the model without them is far smaller.</summary>
     private void RaiseByWorkingRoutes(int[] choices, SearchControl control)
     {
-        if (!HasBackups || IsAboveWorkingCostOf(choices))
+        if (!HasBackups)
+            return;
+
+        var mayGain = model.Goal.IsCongestion ? model.SweepWork > LargeSweep : Value < WorkingCostOf(choices);
+        if (!mayGain)
             return;
 
         var working = control.Deadline.Try(() => WorkingModel(control.Deadline));
@@ -80,13 +84,10 @@ internal sealed class RoutingBounds(Problem problem, LoadModel model, double eff
             Raise(PriceBound.Of(working, Sweeps(working, control), control));
     }
 
-    private bool IsAboveWorkingCostOf(int[] choices)
+    private long WorkingCostOf(int[] choices)
     {
-        if (model.Goal.IsCongestion)
-            return model.SweepWork <= LargeSweep;
-
         var loads = model.LoadsOf(choices);
-        return Value >= problem.Network.Links.Sum(link => (long)Highest.Of(loads.AsSpan(model.CellsOf(RowLayout.WorkingPeak(link)))));
+        return problem.Network.Links.Sum(link => (long)Highest.Of(loads.AsSpan(model.CellsOf(RowLayout.WorkingPeak(link)))));
     }
 
     private LoadModel WorkingModel(Deadline deadline)

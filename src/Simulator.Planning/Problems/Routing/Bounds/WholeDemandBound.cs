@@ -51,18 +51,18 @@ internal sealed class WholeDemandBound
     private readonly PeakDiagram[] diagrams;
 
     /// <summary>For each demand, in order of time.</summary>
-    private readonly Membership[][] memberships;
+    private readonly DiagramPlace[][] places;
 
     private readonly float[] optionCosts;
     private readonly float[] toPeak;
     private readonly float[] toDemand;
     private readonly float[] changes;
 
-    private WholeDemandBound(LoadModel model, PeakDiagram[] diagrams, Membership[][] memberships)
+    private WholeDemandBound(LoadModel model, PeakDiagram[] diagrams, DiagramPlace[][] places)
     {
         this.model = model;
         this.diagrams = diagrams;
-        this.memberships = memberships;
+        this.places = places;
         var mostOptions = model.Demands.Max(demand => demand.Candidates.Options.Length);
         optionCosts = new float[mostOptions];
         toPeak = new float[mostOptions];
@@ -112,7 +112,7 @@ internal sealed class WholeDemandBound
     {
         PeakDiagramBuilder[] builders = [.. Enumerable.Range(0, model.Peaks).Select(peak => new PeakDiagramBuilder(model, peak))];
         var known = new Dictionary<CandidateSet, PeakContributions[]>();
-        var memberships = new List<Membership[]>();
+        var places = new List<DiagramPlace[]>();
         var movable = model.Demands.Where(demand => demand.Candidates.Peaks.Length > 0);
         foreach (var demand in movable.OrderBy(demand => problem.Demands[demand.Place].Window.Start))
         {
@@ -120,10 +120,10 @@ internal sealed class WholeDemandBound
                 return null;
             if (!known.TryGetValue(demand.Candidates, out var toPeaks))
                 known[demand.Candidates] = toPeaks = PeakContributions.Of(demand.Candidates);
-            var own = new Membership[toPeaks.Length];
+            var own = new DiagramPlace[toPeaks.Length];
             foreach (var (place, contributions) in toPeaks.Index())
-                own[place] = new Membership(contributions, builders[contributions.Peak].Add(demand, contributions));
-            memberships.Add(own);
+                own[place] = new DiagramPlace(contributions, builders[contributions.Peak].Add(demand, contributions));
+            places.Add(own);
         }
 
         var planned = model.LoadsOf(choices);
@@ -136,7 +136,7 @@ internal sealed class WholeDemandBound
             diagrams[peak] = builders[peak].Build(Highest.Of(planned.AsSpan(model.CellsOf(peak))), arcsInLayer, loads);
         }
 
-        return new WholeDemandBound(model, diagrams, [.. memberships]);
+        return new WholeDemandBound(model, diagrams, [.. places]);
     }
 
     private long Climb(double effort, SearchControl control)
@@ -162,9 +162,9 @@ internal sealed class WholeDemandBound
     {
         foreach (var diagram in diagrams)
             diagram.ResetEnds();
-        for (var step = 0; step < memberships.Length; step++)
+        for (var step = 0; step < places.Length; step++)
         {
-            var own = memberships[isForwards ? step : memberships.Length - 1 - step];
+            var own = places[isForwards ? step : places.Length - 1 - step];
             FindOptionCosts(own);
             for (var place = 0; place < own.Length; place++)
             {
@@ -181,7 +181,7 @@ internal sealed class WholeDemandBound
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindOptionCosts(Membership[] own)
+    private void FindOptionCosts(DiagramPlace[] own)
     {
         Array.Clear(optionCosts);
         foreach (var (contributions, layer) in own)
@@ -214,9 +214,9 @@ internal sealed class WholeDemandBound
     }
 
     /// <summary>The bound at the present prices.</summary>
-    private double Evaluate() => diagrams.Sum(diagram => diagram.CheapestPath()) - memberships.Sum(MostPaid);
+    private double Evaluate() => diagrams.Sum(diagram => diagram.CheapestPath()) - places.Sum(MostPaid);
 
-    private double MostPaid(Membership[] own)
+    private double MostPaid(DiagramPlace[] own)
     {
         var paid = new double[own[0].Contributions.OfOption.Length];
         foreach (var (contributions, layer) in own)
@@ -229,5 +229,5 @@ internal sealed class WholeDemandBound
     }
 
     /// <summary>A demand's place in the diagram of one peak.</summary>
-    private readonly record struct Membership(PeakContributions Contributions, int Layer);
+    private readonly record struct DiagramPlace(PeakContributions Contributions, int Layer);
 }
