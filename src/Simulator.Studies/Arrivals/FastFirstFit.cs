@@ -54,17 +54,18 @@ internal sealed class FastFirstFit : IAdmitter
         while (lit.TryPeek(out var ended, out var tearDown) && tearDown <= request.SetUp.Milliseconds)
         {
             lit.Dequeue();
-            Toggle(ended, change: +1);
+            Toggle(routes.Between(ended.Source, ended.Destination)[ended.Route], ended.Wavelength, change: +1);
         }
 
-        foreach (var links in routes.Between(request.Source, request.Destination))
+        var listed = routes.Between(request.Source, request.Destination);
+        for (var route = 0; route < listed.Length; route++)
         {
+            var links = listed[route];
             var wavelength = converts ? AnyFree(links) : LowestFree(links);
             if (wavelength == None)
                 continue;
-            var lightpath = new Lightpath(links, wavelength);
-            Toggle(lightpath, change: -1);
-            lit.Enqueue(lightpath, request.TearDown.Milliseconds);
+            Toggle(links, wavelength, change: -1);
+            lit.Enqueue(new Lightpath(request.Source, request.Destination, route, wavelength), request.TearDown.Milliseconds);
             return true;
         }
         return false;
@@ -97,17 +98,19 @@ internal sealed class FastFirstFit : IAdmitter
     }
 
     /// <summary>Takes or returns a channel on each link. Bits and counts are both kept, which saves a branch.</summary>
-    private void Toggle(Lightpath lightpath, int change)
+    private void Toggle(int[] links, int wavelength, int change)
     {
         // Unsigned division by a power of two is a shift, and a shift of a ulong counts modulo 64 by itself.
-        var word = (int)((uint)lightpath.Wavelength / WordBits);
-        var bit = 1UL << lightpath.Wavelength;
-        foreach (var link in lightpath.Links)
+        var word = (int)((uint)wavelength / WordBits);
+        var bit = 1UL << wavelength;
+        foreach (var link in links)
         {
             freeBits[link * wordsPerLink + word] ^= bit;
             freeCounts[link] += change;
         }
     }
 
-    private readonly record struct Lightpath(int[] Links, int Wavelength);
+    /// <summary>It holds no reference, which the collector would have to hear of at each move in the queue.</summary>
+    /// <param name="Route">Its place among those between its ends.</param>
+    private readonly record struct Lightpath(int Source, int Destination, int Route, int Wavelength);
 }
