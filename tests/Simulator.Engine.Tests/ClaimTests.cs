@@ -127,6 +127,25 @@ public class ClaimTests
     }
 
     [Fact]
+    public void A_change_that_costs_a_borrower_its_backup_says_so()
+    {
+        var engine = new ManualEngine("A-B A-C C-B A-D:5 D-B:5", 2);
+        engine.Send(
+            Submit("x", "A B", "08:00 22:00", protection: Protection.Dedicated),
+            Submit("z", "A D", "09:00 11:00") with { Route = ["A-D"] },
+            Submit("w", "A D", "19:00 20:00", lightpaths: 2) with { Route = ["A-D"] });
+        engine.AdvanceTo("10:00");
+        engine.Send(new Fail(Part.Span, "A-C"), Work with { Spans = ["A-C"], Start = Given.Time("18:00"), End = Given.Time("19:00") }, Cut);
+        engine.Send(new Repair(Part.Span, "A-C"));
+        Assert.True(engine.State.Bookings["x"] is { Until: not null, Circuit.Backup: not null });
+
+        var events = InShort(engine.Send(new ChangeDemand("x") { Lightpaths = 2 }));
+
+        Assert.Contains("demand.changed x", events);
+        Assert.Contains("demand.unprotected x", events);
+    }
+
+    [Fact]
     public void Restoration_moves_an_unlit_booking_aside()
     {
         var engine = new ManualEngine("A-B A-C C-B A-D:5 D-C:5", 1);

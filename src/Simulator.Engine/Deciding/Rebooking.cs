@@ -30,6 +30,9 @@ internal sealed class Rebooking(Draft draft)
             draft.Note(new HomeForgotten(booking.Id));
 
         draft.Change(draft[booking.Id], demand, placement, tags);
+        if (draft[booking.Id].Until is not null)
+            new Rehoming(draft).Protect(booking.Id);
+
         var after = draft[booking.Id];
         if (home is null || (after is { Circuit: not null, Until: null } && !IsAwayFrom(home, after)))
             return null;
