@@ -74,6 +74,21 @@ public class DeadlineTests
     }
 
     [Fact]
+    public void A_plan_that_no_search_has_touched_says_so()
+    {
+        var (network, demands, options) = Situation("channels");
+        var reports = 0;
+        for (var looks = 1; reports == 0; looks++)
+        {
+            var control = new SearchControl(watcher: _ => reports++) { Deadline = DeadlineBy(new JumpingClock(looks)) };
+
+            var solution = Planner.Solve(network, demands, options, control);
+
+            Assert.True(solution.IsUnsearched || reports > 0, $"After {looks} looks it neither searched nor said so.");
+        }
+    }
+
+    [Fact]
     public void A_search_whose_deadline_passes_keeps_what_it_has_found()
     {
         var (network, demands, options) = Situation("channels");

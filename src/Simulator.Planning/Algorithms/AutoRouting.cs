@@ -78,6 +78,9 @@ internal sealed class AutoRouting : IAlgorithm
     {
         var problem = search.Problem;
         var routing = (search with { Shortens = true }).Run(control.Part(RoutingShare(search, control)));
+        if (routing.IsUnsearched)
+            return QuickPlan.Of(problem);
+
         var solution = Colouring.Of(problem, routing.Chosen, control.Phase(0.3));
         if (routing.HasNoNeedlessDetour && Colouring.RoutingOf(problem, solution).SequenceEqual(routing.Chosen))
             return solution with { Bound = routing.Bound };

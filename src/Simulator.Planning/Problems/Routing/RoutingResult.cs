@@ -7,6 +7,9 @@ internal sealed record RoutingResult(RouteOption[] Chosen, Score Score, long Bou
     /// <summary>Whether it is known that no demand has a shorter option that would cost no more.</summary>
     public bool HasNoNeedlessDetour { get; init; }
 
+    /// <summary>Whether these are only the shortest routes, since the deadline passed before a search could start.</summary>
+    public bool IsUnsearched { get; init; }
+
     /// <summary>Circuits without wavelengths.</summary>
     public Circuit[] CircuitsOf(Problem problem) => [.. problem.Demands.Zip(Chosen, (demand, option) => option.For(demand))];
 }

@@ -94,7 +94,7 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     public long FindBound(SearchControl control) => Bound ?? control.Deadline.Try(() => BoundAlone(control), otherwise: 0);
 
     private RoutingResult Unsearched(IReadOnlyList<RouteOption>? start) =>
-        new([.. start ?? Problem.ShortestOptions()], Score.Worst, Bound ?? 0);
+        new([.. start ?? Problem.ShortestOptions()], Score.Worst, Bound ?? 0) { IsUnsearched = start is null };
 
     private LoadModel ModelOf(IReadOnlyList<ImmutableArray<RouteOption>> options, LoadGoal goal, SearchControl control) =>
         LoadModelBuilder.Build(Problem, options, goal, deadline: control.Deadline);
