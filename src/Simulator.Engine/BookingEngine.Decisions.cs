@@ -101,19 +101,20 @@ internal sealed partial class BookingEngine
     }
 
     /// <summary>The figures of a period that ends, all that falls due in one instant, and then the quarter hour's work.</summary>
-    private Decision PassTime(EngineState state, Instant now)
+    /// <param name="mayPause">Whether a large recovery may be left for later decisions to finish.</param>
+    private Decision PassTime(EngineState state, Instant now, bool mayPause)
     {
         var draft = new Draft(state, role, settings, now);
         if (state.PeriodDue == now)
             draft.Guard(() => draft.Publish(PeriodTally.Of(state)));
-        draft.Guard(new PassingTime(draft).Pass);
+        draft.Guard(new PassingTime(draft) { MayPause = mayPause }.Pass);
         var isAnyLeft = NextOfBookingsAndOutages(draft.State) <= now;
         if (isAnyLeft || state.PutOffAt is not null)
             draft.Note(new StepsPutOff(isAnyLeft));
         if (now.Floor(Quarter) != now || !draft.State.IsUnmeasured)
             return draft.Close();
 
-        if (settings.InlineReplans && !state.HasUnfinishedCommand && replanner.IsDue(draft.State))
+        if (settings.InlineReplans && !draft.State.HasUnfinishedCommand && replanner.IsDue(draft.State))
             draft.Guard(() => Replan(draft));
         draft.Guard(() => draft.Publish(Tally.Of(draft.State).ToEvent()), fallback: () => draft.Note(new MeasurementSkipped()));
         return draft.Close();
@@ -136,11 +137,14 @@ internal sealed partial class BookingEngine
         return Close(draft);
     }
 
-    /// <summary>The second half of a recovery, which sees to the bookings that are not lit.</summary>
+    /// <summary>Sees to the unlit bookings of a recovery: to the next slice of them, or else to all that are left.</summary>
     private Decision Resume(EngineState state)
     {
         var draft = new Draft(state, role, settings, state.Now, state.PausedRecovery!.Command);
-        new OutageEffects(draft).Resume();
+        var hasSliced = false;
+        draft.Guard(() => hasSliced = new RecoverySlices(draft, state.PausedRecovery.Disturbance).TryNext());
+        if (!hasSliced)
+            new OutageEffects(draft).Resume();
         return Close(draft);
     }
 

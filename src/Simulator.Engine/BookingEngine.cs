@@ -99,7 +99,8 @@ internal sealed partial class BookingEngine
     {
         while (NextScheduled(state) is { } next && next <= Instant.Min(to, LastInstant))
         {
-            var decision = PassTime(state, next);
+            // The command that is overtaken may itself start a recovery, and only one can be paused.
+            var decision = PassTime(state, next, mayPause: false);
             state = decision.State;
             yield return decision;
         }
@@ -180,7 +181,7 @@ internal sealed partial class BookingEngine
             }
             else if (NextScheduled(state) == next)
             {
-                decision = PassTime(state, next);
+                decision = PassTime(state, next, mayPause: true);
             }
             else
             {

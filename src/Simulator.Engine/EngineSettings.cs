@@ -35,6 +35,9 @@ internal sealed record EngineSettings
     /// </summary>
     public CancellationToken Stop { get; init; }
 
+    /// <summary>How many unlit bookings one decision of a large recovery sees to. That takes about 10 ms.</summary>
+    public int RecoverySlice { get; init; } = 40;
+
     /// <summary>Every decision that a command or a re-plan asks for goes through this.</summary>
     public Pacing Pacing { get; init; } = (state, decide) => decide(state);
 

@@ -44,6 +44,9 @@ internal sealed partial class Draft
     /// <inheritdoc cref="EngineSettings.Explains"/>
     public bool Explains => settings.Explains;
 
+    /// <inheritdoc cref="EngineSettings.RecoverySlice"/>
+    public int RecoverySlice => settings.RecoverySlice;
+
     public int FactCount => facts.Count;
 
     /// <summary>The events among the facts from this one on.</summary>
@@ -155,7 +158,7 @@ internal sealed partial class Draft
     public Decision Close()
     {
         NameReplacements();
-        return new Decision(State, facts.DrainToImmutable(), HasSequel: State.PausedRecovery is not null);
+        return new Decision(State, facts.DrainToImmutable(), HasSequel: State.PausedRecovery is { Done: 0 });
     }
 
     private void TakeBackTo(Mark mark)

@@ -20,7 +20,7 @@ internal sealed class OutageEffects(Draft draft)
     }
 
     /// <summary>
-    /// Sees to the lit circuits in this decision. The unlit bookings may be thousands, and follow in the next.
+    /// Sees to the lit circuits in this decision. The unlit bookings may be thousands, and follow in later ones.
     /// </summary>
     public void Recover(Disturbance disturbance)
     {
@@ -29,10 +29,10 @@ internal sealed class OutageEffects(Draft draft)
             new Banding(draft).CloseUnfitting(disturbance.SpanNumbers[0]);
 
         new Recovery(draft, disturbance).SeeToLit();
-        draft.Note(new RecoveryPaused(disturbance, draft.Command));
+        draft.Note(new RecoveryPaused(disturbance, draft.Command) { Queue = new RecoverySlices(draft, disturbance).Queue() });
     }
 
-    /// <summary>The second half of <see cref="Recover"/>.</summary>
+    /// <summary>All that is left of <see cref="Recover"/>.</summary>
     public void Resume()
     {
         var disturbance = draft.State.PausedRecovery!.Disturbance;

@@ -13,6 +13,9 @@ internal sealed class PassingTime(Draft draft)
     /// <summary>For a forecast, in which a repair comes when it was promised.</summary>
     public bool TrustsPromises { get; init; }
 
+    /// <summary>Whether a large recovery may leave the bookings that are not due to later decisions.</summary>
+    public bool MayPause { get; init; }
+
     public void Pass()
     {
         var now = draft.Now;
@@ -25,7 +28,7 @@ internal sealed class PassingTime(Draft draft)
         if (effects.PassTime(TrustsPromises) is { } disturbance)
             Recover(disturbance);
 
-        // A recovery that time has overtaken may not have come to a booking that is due now.
+        // A recovery that is paused may not have come to a booking that is due now.
         if (State.PausedRecovery is { Disturbance: var paused })
             draft.Guard(new Recovery(draft, paused).SeeToDue, fallback: new Recovery(draft, paused).InterruptAll);
         foreach (var booking in evicted.OrderBy(booking => booking.Urgency))
@@ -56,7 +59,10 @@ internal sealed class PassingTime(Draft draft)
         {
             var recovery = new Recovery(draft, disturbance);
             recovery.SeeToLit();
-            recovery.SeeToUnlit();
+            if (MayPause && new RecoverySlices(draft, disturbance).Queue() is { IsEmpty: false } queue)
+                draft.Note(new RecoveryPaused(disturbance, Command: null) { Queue = queue });
+            else
+                recovery.SeeToUnlit();
         },
         fallback: () => new Recovery(draft, disturbance).InterruptAll());
 

@@ -53,6 +53,9 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     /// <summary>As <see cref="SeeToUnlit()"/>, for only those whose set-up has come.</summary>
     public void SeeToDue() => SeeToUnlit(Window.At(draft.Now), dark: []);
 
+    /// <summary>As <see cref="SeeToUnlit()"/>, for some of them, and while nothing that is due waits for room.</summary>
+    public void SeeToSlice(List<Booking> touched) => Reroute(LetGo(touched), dark: []);
+
     /// <summary>Takes the place of a recovery that has failed through a bug. It searches for nothing.</summary>
     public void InterruptAll()
     {
@@ -103,21 +106,30 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     private void SeeToUnlit(Window window, List<Booking> dark)
     {
         var touched = damage.Touched(window).FindAll(booking => booking.Status != BookingStatus.Lit);
-        var hit = touched.FindAll(damage.IsHit);
+        var losses = LetGo(touched);
+        dark = RerouteWhereFree(dark);
+        restoration.ServeWaiting(Window.At(draft.Now));
+        Reroute(losses, dark);
+    }
 
-        // Those without a sound backup let go first. The others keep theirs until their turn, so that nobody can take it.
+    /// <summary>Those without a sound backup let go first. The others keep theirs until their turn, so that nobody can take it.</summary>
+    private Losses LetGo(List<Booking> touched)
+    {
+        var hit = touched.FindAll(damage.IsHit);
         var covered = hit.FindAll(damage.HasSoundBackup);
         var stranded = hit.FindAll(booking => !damage.HasSoundBackup(booking));
         Release(stranded);
         var unprotected = DropBackups(touched);
         if (disturbance.IsChange)
             stranded.AddRange(ReleaseUnfitting([.. touched.Except(hit)]));
-
         foreach (var booking in stranded)
             claims.Keep(booking.Id);
-        dark = RerouteWhereFree(dark);
-        restoration.ServeWaiting(Window.At(draft.Now));
+        return new Losses(covered, stranded, unprotected);
+    }
 
+    private void Reroute(Losses losses, List<Booking> dark)
+    {
+        var (covered, stranded, unprotected) = losses;
         var switched = new List<Booking>();
         foreach (var booking in covered)
         {
@@ -139,7 +151,7 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         foreach (var booking in dark.Concat(stranded.OrderBy(booking => booking.Urgency)))
             ServeOrInterrupt(booking);
 
-        Reprotect([.. hit, .. stranded, .. unprotected]);
+        Reprotect([.. covered, .. stranded, .. unprotected]);
     }
 
     /// <summary>
@@ -230,4 +242,7 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     }
 
     private List<Booking> AsTheyAre(List<Booking> bookings) => draft.State.ByUrgency(bookings.Select(booking => booking.Id));
+
+    /// <summary>Unlit bookings that are hit, with a sound backup or without, and those that have lost only their backup.</summary>
+    private sealed record Losses(List<Booking> Covered, List<Booking> Stranded, List<Booking> Unprotected);
 }

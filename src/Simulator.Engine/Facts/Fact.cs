@@ -71,7 +71,16 @@ internal sealed record MeasurementSkipped : Fact;
 internal sealed record StepsPutOff(bool AreAny) : Fact;
 
 /// <summary>The lit circuits on some spans have been seen to, and the unlit bookings have not yet.</summary>
-internal sealed record RecoveryPaused(Disturbance Disturbance, string? Command) : Fact;
+internal sealed record RecoveryPaused(Disturbance Disturbance, string? Command) : Fact
+{
+    /// <summary>Those bookings, in their order, if they are seen to in slices.</summary>
+    public ImmutableArray<string> Queue { get; init; } = [];
+
+    /// <summary>How many of the queue have been seen to.</summary>
+    public int Done { get; init; }
+}
+
+internal sealed record RecoveryAdvanced(int Done) : Fact;
 
 internal sealed record RecoveryResumed : Fact;
 

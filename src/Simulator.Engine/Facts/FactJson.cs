@@ -30,6 +30,7 @@ internal static class FactJson
         ["measurement.skipped"] = typeof(MeasurementSkipped),
         ["steps.put-off"] = typeof(StepsPutOff),
         ["recovery.paused"] = typeof(RecoveryPaused),
+        ["recovery.advanced"] = typeof(RecoveryAdvanced),
         ["recovery.resumed"] = typeof(RecoveryResumed),
         ["channels.released"] = typeof(ChannelsReleased),
         ["backup.released"] = typeof(BackupReleased),

@@ -27,6 +27,7 @@ internal sealed partial record EngineState
         MeasurementSkipped => this with { IsUnmeasured = false },
         StepsPutOff steps => this with { PutOffAt = steps.AreAny ? Now : null },
         RecoveryPaused paused => this with { PausedRecovery = paused },
+        RecoveryAdvanced advanced => this with { PausedRecovery = PausedRecovery! with { Done = advanced.Done } },
         RecoveryResumed => this with { PausedRecovery = null },
         ChannelsReleased released => EditEach(released.Demands, booking => booking.Released()),
         BackupReleased released => Edit(released.Demand, booking => booking.WithoutBackup(Now)),
