@@ -78,8 +78,9 @@ public static class CommandJson
             return Invalid(json, type, $"The type {Words.Quote(type)} is unknown.{DemandRules.Hint(type, Types)}");
 
         var command = read(fields);
+        var submit = command as SubmitDemand;
         return (fields.FaultOfWhole() ?? (command as CommandBatch)?.Fault) is { } fault
-            ? Invalid(json, type, fault) with { Tags = (command as SubmitDemand)?.Tags }
+            ? Invalid(json, type, fault) with { Tags = submit?.Tags, Owner = submit?.Owner }
             : command;
     }
 

@@ -61,8 +61,9 @@ public static class EventJson
             Seq = header.Seq,
             Time = header.Time,
             Command = header.Command,
+            By = header.By,
         };
     }
 
-    private sealed record Header(long Seq, Instant Time, string? Command);
+    private sealed record Header(long Seq, Instant Time, string? Command, string? By);
 }

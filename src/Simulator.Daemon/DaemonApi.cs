@@ -4,7 +4,7 @@ using System.Threading.RateLimiting;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// All that the HTTP routes and the pages may do with the daemon, from any thread.
+/// All that can be done with the daemon, from any thread. Routes and pages reach it <see cref="As"/> their caller.
 /// Events are the bytes that were published.
 /// Everything but <see cref="Health"/> throws <see cref="NotServingException"/> while the daemon does not serve.
 /// </summary>
@@ -31,6 +31,8 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
 
     private ActiveDaemon Active => Health.Active ?? throw new NotServingException(Health.Message);
 
+    public CallerApi As(Caller caller) => new(this, caller);
+
     /// <summary>Carries commands out in order. Ends once they are stored, with the events that they caused.</summary>
     /// <exception cref="BusyException">The queue is full.</exception>
     public async Task<Answer> Submit(IReadOnlyList<Command> commands)
@@ -52,10 +54,10 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
 
     /// <summary>Each demand's last route. It is folded from the journal, so that memory need not hold the past.</summary>
     /// <exception cref="BusyException">Too many are running.</exception>
-    public Task<Plan> Plan(CancellationToken stop) => Compute(active =>
+    public Task<Plan> Plan(string? owner, CancellationToken stop) => Compute(active =>
     {
         var state = active.State;
-        var projection = new PlanProjection();
+        var projection = new PlanProjection { Owner = owner };
         foreach (var stored in active.Store.ReadEvents(0, state.Seq).Where(each => PlanProjection.Needs(each.Type)))
         {
             stop.ThrowIfCancellationRequested();
@@ -67,7 +69,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
     /// <summary>What has been lit so far. It is counted from the journal, and gives way to the writer.</summary>
     /// <exception cref="BusyException">Too many are waiting.</exception>
     /// <exception cref="UsageCountException">There would be too many rows.</exception>
-    public async Task<UsageTable> Usage(UsageQuery query, CancellationToken stop)
+    public async Task<UsageTable> Usage(UsageQuery query, string? owner, CancellationToken stop)
     {
         using var turn = await usageTurns.AcquireAsync(cancellationToken: stop);
         if (!turn.IsAcquired)
@@ -79,6 +81,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
         var usage = new StoredUsage(active.Store, query)
         {
             MostRows = MostUsageRows,
+            Owner = owner,
             Pace = new RightOfWay(active, stop).Pace,
         };
         return await Tasks.OnOwnThread(() => usage.Count(state.Seq, now));

@@ -34,7 +34,14 @@ internal sealed class DaemonSettings
 
     public IReadOnlyList<string> Urls { get; init; } = [UsualUrl];
 
+    /// <summary>That of an operator with no name.</summary>
     public string? Token { get; init; }
+
+    /// <summary>The path of a <see cref="TokenFile"/>.</summary>
+    public string? TokensPath { get; init; }
+
+    /// <summary>Whether a caller needs a token. If not, everyone is an operator.</summary>
+    public bool IsGuarded => Token is not null || TokensPath is not null;
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 

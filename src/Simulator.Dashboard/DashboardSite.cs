@@ -55,7 +55,7 @@ internal static class DashboardSite
 
     private static void Map(WebApplication app)
     {
-        var isGuarded = app.Services.GetRequiredService<DaemonSettings>().Token is not null;
+        var isGuarded = app.Services.GetRequiredService<DaemonSettings>().IsGuarded;
         app.MapGet("/", http => SendPage(http, isGuarded)).AllowAnonymous();
         foreach (var name in Asset.Names.Except([Page]))
             app.MapGet($"/assets/{name}", http => SendAsset(http, name)).AllowAnonymous();

@@ -23,12 +23,12 @@ internal sealed partial class BookingEngine
 
         Decision Judge(EngineState latest, Command judged)
         {
-            var draft = new Draft(latest, role, settings, now, command.MessageId);
+            var draft = new Draft(latest, role, settings, now, command.MessageId) { Sender = command.SentBy };
             if (arrival is not null)
                 draft.Note(arrival);
 
             if (judged.At > draft.Now)
-                draft.Note(new CommandHeld(judged));
+                draft.Note(new CommandHeld(judged, draft.Sender));
             else if (draft.Try(() => CarryOut(draft, judged)) is { } refusal)
                 draft.Refuse(judged, refusal);
             return Close(draft);
@@ -68,10 +68,14 @@ internal sealed partial class BookingEngine
 
     private static Refusal? Withdraw(Draft draft, WithdrawCommand command)
     {
-        if (!draft.State.Waiting.Contains(command.Id))
+        // An operator may also withdraw what came with no name, as over the broker.
+        var waiting = draft.State.Waiting;
+        var sender = command.Sender ?? draft.Sender?.Name;
+        if (command.Sender is null && draft.Customer is null && !waiting.Contains(command.Id, sender))
+            sender = null;
+        if (!waiting.Contains(command.Id, sender))
             return new Refusal(Reason.UnknownCommand, $"No command with the messageId '{command.Id}' is waiting.");
-
-        draft.Publish(new CommandWithdrawn(command.Id));
+        draft.Publish(new CommandWithdrawn(command.Id) { Sender = sender });
         return null;
     }
 
@@ -80,7 +84,7 @@ internal sealed partial class BookingEngine
         if (!replanner.Runs)
             return null;
 
-        draft.Note(new ReplanRequested(draft.Command));
+        draft.Note(new ReplanRequested(draft.Command, draft.Sender));
         if (settings.InlineReplans)
             Replan(draft);
         return null;
@@ -127,7 +131,7 @@ internal sealed partial class BookingEngine
     private Decision ContinueSeries(EngineState state)
     {
         var (command, starts, _) = state.UnfinishedSeries!;
-        var draft = new Draft(state, role, settings, state.Now, command.MessageId);
+        var draft = new Draft(state, role, settings, state.Now, command.MessageId) { Sender = state.UnfinishedSeries.Sender };
         draft.Guard(new Submissions(draft, served).ContinueSeries, fallback: () =>
         {
             draft.Note(new SeriesContinued(new SeriesProgress(Answered: starts.Length)));
@@ -140,9 +144,10 @@ internal sealed partial class BookingEngine
     /// <summary>Sees to the unlit bookings of a recovery: to the next slice of them, or else to all that are left.</summary>
     private Decision Resume(EngineState state)
     {
-        var draft = new Draft(state, role, settings, state.Now, state.PausedRecovery!.Command);
+        var paused = state.PausedRecovery!;
+        var draft = new Draft(state, role, settings, state.Now, paused.Command) { Sender = paused.Sender };
         var hasSliced = false;
-        draft.Guard(() => hasSliced = new RecoverySlices(draft, state.PausedRecovery.Disturbance).TryNext());
+        draft.Guard(() => hasSliced = new RecoverySlices(draft, paused.Disturbance).TryNext());
         if (!hasSliced)
             new OutageEffects(draft).Resume();
         return Close(draft);

@@ -66,7 +66,7 @@ internal sealed partial class BookingEngine
     /// <summary>Does what is due up to an instant, and then answers a command. One seen before does nothing at all.</summary>
     public IEnumerable<Decision> Handle(EngineState state, Command command, Instant now)
     {
-        if (command.MessageId is { } id && state.HasSeen(id))
+        if (state.HasSeen(command))
             yield break;
 
         // An advance is taken only when it is complete, so that one cut short by a crash can be sent again.
@@ -80,7 +80,7 @@ internal sealed partial class BookingEngine
             yield return due;
         }
 
-        var arrival = command.MessageId is null ? null : new MessageTaken(command.MessageId);
+        var arrival = command.MessageId is null ? null : new MessageTaken(command.MessageId, command.SentBy?.Name);
         var decision = Answer(state, Instant.Min(now, LastInstant), command, arrival);
         if (!decision.Facts.IsEmpty)
             yield return decision;
@@ -129,7 +129,10 @@ internal sealed partial class BookingEngine
 
         Decision Take(EngineState latest, Proposal taken)
         {
-            var draft = new Draft(latest, role, settings, latest.Now, answersRequest ? latest.Backlog.RequestedBy : null);
+            var draft = new Draft(latest, role, settings, latest.Now, answersRequest ? latest.Backlog.RequestedBy : null)
+            {
+                Sender = answersRequest ? latest.Backlog.Requester : null,
+            };
             Replanner.Adopt(draft, taken);
             return Close(draft);
         }

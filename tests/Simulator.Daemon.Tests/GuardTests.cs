@@ -55,10 +55,10 @@ public sealed class GuardTests
     {
         string[] urls = ["http://127.0.0.1:5280", url];
 
-        var refusal = Assert.Throws<SettingsException>(() => Guard.CheckAddresses(urls, token: null));
+        var refusal = Assert.Throws<SettingsException>(() => Guard.CheckAddresses(urls, isGuarded: false));
 
         Assert.Contains("SLDSIM_TOKEN", refusal.Message);
-        Guard.CheckAddresses([url], "sesame");
+        Guard.CheckAddresses([url], isGuarded: true);
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.AspNetCore.Routing;
 using Simulator.Formats;
 
 namespace Simulator.Daemon.Tests;
@@ -24,6 +25,8 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
 
     public DaemonApi Api => host.Api;
 
+    public IEnumerable<RouteEndpoint> Routes => host.Endpoints.OfType<RouteEndpoint>();
+
     public Troubles Troubles => host.Troubles;
 
     public string Log
@@ -46,7 +49,8 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
         TimeSpan? longestQuietWait = null,
         string url = "http://127.0.0.1:0",
         Network? network = null,
-        double? lightpathGbps = null)
+        double? lightpathGbps = null,
+        string? tokens = null)
     {
         var settings = new DaemonSettings
         {
@@ -58,6 +62,7 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
             Start = clock == ClockSetting.Wall ? null : Given.Time("06:00"),
             Urls = [url],
             Token = token,
+            TokensPath = tokens,
             Time = time ?? TimeProvider.System,
             FactsPerSnapshot = factsPerSnapshot,
             LongestQuietWait = longestQuietWait ?? Wait.Patience,

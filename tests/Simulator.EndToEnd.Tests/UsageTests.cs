@@ -7,7 +7,7 @@ public sealed class UsageTests(PrivatePostgres postgres) : ProcessTest
     {
         var store = postgres.NewStore();
         var daemon = await Serve(Manual("--store", store));
-        await daemon.Post(Submit("x", ""","lightpaths":2,"tags":{"owner":"=acme"}"""));
+        await daemon.Post(Submit("x", ""","lightpaths":2,"owner":"=acme" """));
         await daemon.Post("""{"type":"clock.advance","to":"2030-01-07T05:00:00Z"}""");
 
         var usage = Executable.Run("usage", "--store", store, "--by", "owner", "--out", "-").Succeed();

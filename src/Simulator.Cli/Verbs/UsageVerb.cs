@@ -73,7 +73,11 @@ internal sealed class UsageVerb : Verb
 
         foreach (var (index, column) in query.Columns.Index())
         {
-            if (UsageQuery.TagOf(column) is { } tag && table.Rows.All(row => row.Keys[index].Value is null))
+            if (table.Rows.Any(row => row.Keys[index].Value is not null))
+                continue;
+            if (column == UsageQuery.Owner)
+                yield return "Nothing that was lit has an owner. For a tag of that name, use --by tag:owner.";
+            if (UsageQuery.TagOf(column) is { } tag)
             {
                 yield return $"Nothing that was lit has the tag {Words.Quote(tag)}. "
                     + "With feed and replay, --tags keeps a table's columns as tags.";

@@ -17,6 +17,9 @@ public abstract record Command
 
     /// <summary>The command waits until this instant, and is judged then.</summary>
     public Instant? At { get; init; }
+
+    /// <summary>The daemon sets it from the token. It is no part of the JSON, so nobody can claim it.</summary>
+    internal Sender? SentBy { get; init; }
 }
 
 /// <summary>A command about one demand, span, node, risk, maintenance or waiting command.</summary>
@@ -36,7 +39,11 @@ public sealed record OptimizePlan() : Command("plan.optimize");
 
 /// <summary>Drops the waiting command whose <see cref="Command.MessageId"/> is <paramref name="Id"/>.</summary>
 [MessageJson]
-public sealed record WithdrawCommand(string Id) : TargetedCommand("command.withdraw", Id);
+public sealed record WithdrawCommand(string Id) : TargetedCommand("command.withdraw", Id)
+{
+    /// <summary>The named caller whose command it is, where an operator withdraws another's.</summary>
+    public string? Sender { get; init; }
+}
 
 /// <summary>Moves a simulated clock forward.</summary>
 [MessageJson]
@@ -60,6 +67,8 @@ public sealed record InvalidCommand(string Fault) : Command("invalid")
     public string? Id { get; init; }
 
     internal JsonElement? Tags { get; init; }
+
+    internal string? Owner { get; init; }
 
     /// <summary>The body on one line, if it is a JSON object.</summary>
     internal byte[]? Body { get; init; }

@@ -33,6 +33,9 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
 
     public Protection? Protection { get; init; }
 
+    /// <summary>Whose demand it is. Unless an operator says, the named caller who sends it. It never changes.</summary>
+    public string? Owner { get; init; }
+
     /// <summary>The user's own JSON object, which the answer echoes.</summary>
     public JsonElement? Tags { get; init; }
 

@@ -12,6 +12,10 @@ public abstract record DemandEvent : Event
 
     [JsonPropertyOrder(-1)]
     public string Demand { get; init; }
+
+    /// <summary>Whose demand it is, if it is anyone's.</summary>
+    [JsonPropertyOrder(-1)]
+    public string? Owner { get; init; }
 }
 
 /// <summary>An event that says where a booking runs.</summary>

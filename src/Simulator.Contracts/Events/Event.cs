@@ -9,7 +9,7 @@ public abstract record Event
 {
     private protected Event(string type) => Type = type;
 
-    /// <summary>1, 2, 3… with no gap, within one stream.</summary>
+    /// <summary>1, 2, 3… with no gap, within one stream. A customer is shown only some.</summary>
     [JsonPropertyOrder(-5)]
     public long Seq { get; init; }
 
@@ -24,6 +24,10 @@ public abstract record Event
     /// <summary>The <c>messageId</c> of the command that caused it.</summary>
     [JsonPropertyOrder(-2)]
     public string? Command { get; init; }
+
+    /// <summary>The named caller who sent that command.</summary>
+    [JsonPropertyOrder(-2)]
+    public string? By { get; init; }
 }
 
 /// <summary>An event of a type that a later release added. Subscribers ignore it.</summary>
@@ -36,7 +40,11 @@ public sealed record CommandRefused(Reason Reason, string Message, string? Comma
     : Event("command.refused");
 
 [MessageJson]
-public sealed record CommandWithdrawn(string Id) : Event("command.withdrawn");
+public sealed record CommandWithdrawn(string Id) : Event("command.withdrawn")
+{
+    /// <summary>The named caller whose command it was.</summary>
+    public string? Sender { get; init; }
+}
 
 /// <summary>
 /// A re-plan lowered the cost. Its <paramref name="Moved"/> <see cref="DemandRerouted"/> events come just before.

@@ -48,7 +48,10 @@ internal ref struct CircuitEventReader(ReadOnlySpan<byte> json)
         reader.Read();
 
         var command = Text("command"u8);
-        if (Text("demand"u8) is not { } demand || Text("circuit"u8) is not { } circuit)
+        var by = Text("by"u8);
+        var demand = Text("demand"u8);
+        var owner = Text("owner"u8);
+        if (demand is null || Text("circuit"u8) is not { } circuit)
             return null;
 
         var hops = isUp ? Hops() : [];
@@ -61,6 +64,8 @@ internal ref struct CircuitEventReader(ReadOnlySpan<byte> json)
                 Seq = seq,
                 Time = time,
                 Command = command,
+                By = by,
+                Owner = owner,
                 Duplex = Flag("duplex"u8),
                 Tags = Tags(),
             }
@@ -69,6 +74,8 @@ internal ref struct CircuitEventReader(ReadOnlySpan<byte> json)
                 Seq = seq,
                 Time = time,
                 Command = command,
+                By = by,
+                Owner = owner,
                 ReplacedBy = Text("replacedBy"u8),
             };
         var isWhole = reader.TokenType == JsonTokenType.EndObject && !reader.Read();

@@ -31,7 +31,7 @@ internal static class CommandReaders
             ["maintenance.cancel"] = fields => new CancelMaintenance(IdIn(fields)),
             ["batch"] = fields => new CommandBatch(fields.Required("commands", fields.Commands("commands")) ?? []),
             ["plan.optimize"] = _ => new OptimizePlan(),
-            ["command.withdraw"] = fields => new WithdrawCommand(IdIn(fields)),
+            ["command.withdraw"] = fields => new WithdrawCommand(IdIn(fields)) { Sender = fields.Id("sender") },
             ["clock.advance"] = fields => new AdvanceClock(fields.Required("to", fields.Time)),
             ["clock.set"] = fields => new SetClock(fields.Required("speed", fields.Number)),
         }.ToFrozenDictionary();
@@ -49,6 +49,7 @@ internal static class CommandReaders
             Terms = fields.Terms(mayClear: false),
             Duration = fields.Duration("duration"),
             Repeat = fields.Nested("repeat", ReadRepeat),
+            Owner = fields.Id("owner"),
         };
 
     private static Repeat ReadRepeat(FieldReader fields) => new(

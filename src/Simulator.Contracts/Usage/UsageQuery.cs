@@ -24,13 +24,12 @@ internal sealed record UsageQuery(ImmutableArray<string> By)
     public ImmutableArray<string> Columns =>
         [.. By.SelectMany(key => key == Link ? ["span", "from", "to"] : new[] { key })];
 
-    /// <summary>The tag that a key reads, if it reads one. The owner is the tag of that name.</summary>
-    public static string? TagOf(string key)
-    {
-        if (key == Owner)
-            return Owner;
-        return key.StartsWith(TagPrefix, StringComparison.Ordinal) ? key[TagPrefix.Length..] : null;
-    }
+    /// <summary>The tag that a key reads, if it reads one.</summary>
+    public static string? TagOf(string key) =>
+        key.StartsWith(TagPrefix, StringComparison.Ordinal) ? key[TagPrefix.Length..] : null;
+
+    /// <summary>Whether a key's value comes with the demand, as its owner and its tags do.</summary>
+    public static bool IsOfDemand(string key) => key == Owner || TagOf(key) is not null;
 
     /// <param name="by">Lists with commas. With none, rows are by link.</param>
     /// <param name="prefix">What the user writes before a parameter's name.</param>
@@ -64,7 +63,7 @@ internal sealed record UsageQuery(ImmutableArray<string> By)
         return string.Join('&', given.Select(parameter => $"{parameter.Name}={Uri.EscapeDataString(parameter.Value!)}"));
     }
 
-    private static bool IsKey(string key) => key is Link or Day or Week || TagOf(key) is { Length: > 0 };
+    private static bool IsKey(string key) => key is Link or Day or Week or Owner || TagOf(key) is { Length: > 0 };
 
     private static Instant? ParseLimit(string? text, string name)
     {

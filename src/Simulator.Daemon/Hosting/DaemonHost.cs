@@ -3,6 +3,8 @@ using System.Runtime.ExceptionServices;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Serilog;
@@ -45,11 +47,12 @@ internal sealed class DaemonHost : IAsyncDisposable
             .AddSingleton<Supervisor>()
             .AddHostedService(services => services.GetRequiredService<Supervisor>())
             .AddSingleton<DaemonApi>()
+            .AddCallers()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(20));
         extension?.AddServices(builder);
 
         app = builder.Build();
-        app.UseRouting().UseMiddleware<Guard>().UseMiddleware<ErrorResponses>();
+        app.UseRouting().UseMiddleware<Guard>().UseAuthentication().UseAuthorization().UseMiddleware<ErrorResponses>();
         Routes.Map(app);
         Probes.Map(app);
         extension?.Map(app);
@@ -67,6 +70,8 @@ internal sealed class DaemonHost : IAsyncDisposable
     /// <summary>Where it listens, with the port that the system chose for a port 0.</summary>
     public IReadOnlyList<string> Urls => [.. app.Urls];
 
+    public IEnumerable<Endpoint> Endpoints => app.Services.GetRequiredService<EndpointDataSource>().Endpoints;
+
     /// <summary>Null if it never served.</summary>
     public EngineState? LastState => supervisor.LastState;
 
@@ -74,13 +79,14 @@ internal sealed class DaemonHost : IAsyncDisposable
     public double MissedLightpathHours => metrics.MissedHours.Value;
 
     /// <summary>Returns once the daemon serves, stands by, or is waiting for a store that is away.</summary>
-    /// <exception cref="SettingsException">An address is bad, or needs a token.</exception>
+    /// <exception cref="SettingsException">An address is bad or needs a token, or the tokens cannot be read.</exception>
     /// <exception cref="StoreRefusedException">The store is not one to serve.</exception>
     /// <exception cref="IOException">An address cannot be listened on.</exception>
     public static async Task<DaemonHost> Start(
         DaemonSettings settings, ILogger log, WebExtension? extension = null, CancellationToken stop = default)
     {
-        Guard.CheckAddresses(settings.Urls, settings.Token);
+        Guard.CheckToken(settings.Token);
+        Guard.CheckAddresses(settings.Urls, settings.IsGuarded);
         // A search fills the pool's first threads, and the pool adds more far too slowly for a set-up that is due.
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.SetMinThreads(Math.Max(workers, settings.Options.Threads + SpareThreads), ports);
@@ -88,6 +94,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         var host = new DaemonHost(settings, log, extension);
         try
         {
+            host.app.Services.GetRequiredService<Callers>().Load();
             await host.Listen(settings.Urls);
             await host.supervisor.Health.When(health => health.Role != Role.Starting, stop);
             host.ThrowIfFailed();

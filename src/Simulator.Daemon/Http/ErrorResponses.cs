@@ -30,14 +30,17 @@ internal sealed class ErrorResponses(RequestDelegate next, DaemonApi api)
             if (context.Response.HasStarted)
                 context.Abort();
             else
-                await Answer(context, status, failure.Message);
+                await Answer(context, status, MessageOf(failure, context.Features.Get<Caller>()));
         }
     }
+
+    private static string MessageOf(Exception failure, Caller? caller) => caller?.Hears(failure) ?? failure.Message;
 
     private static int? StatusOf(Exception failure) => failure switch
     {
         BusyException => StatusCodes.Status429TooManyRequests,
         NotServingException or StoreException or OperationCanceledException => StatusCodes.Status503ServiceUnavailable,
+        ForbiddenException => StatusCodes.Status403Forbidden,
         BadHttpRequestException refusal => refusal.StatusCode,
         _ => null,
     };

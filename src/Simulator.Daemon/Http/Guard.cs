@@ -1,23 +1,14 @@
 using System.Net;
-using System.Security.Cryptography;
-using System.Text;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 
 namespace Simulator.Daemon;
 
-/// <summary>
-/// Stands before every route and page.
-/// It asks for the token, and keeps other sites from using a browser on this machine.
-/// </summary>
+/// <summary>Stands before every route and page, and keeps other sites from using a browser on this machine.</summary>
 internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
 {
-    private const string Scheme = "Bearer ";
-
     /// <exception cref="SettingsException">An address is not plain HTTP, or is open to others with no token.</exception>
-    public static void CheckAddresses(IEnumerable<string> urls, string? token)
+    public static void CheckAddresses(IEnumerable<string> urls, bool isGuarded)
     {
-        CheckToken(token);
         foreach (var text in urls)
         {
             if (!IsPlainHttp(text))
@@ -27,10 +18,10 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
             }
 
             // The server reads the host as it is typed, and listens everywhere for one that it takes for a name.
-            if (token is null && !IsLoopback(BindingAddress.Parse(text).Host))
+            if (!isGuarded && !IsLoopback(BindingAddress.Parse(text).Host))
             {
                 throw new SettingsException(
-                    $"{text} is open to other machines, so it needs a bearer token: set SLDSIM_TOKEN.");
+                    $"{text} is open to other machines, so it needs a bearer token: set SLDSIM_TOKEN, or give --tokens.");
             }
         }
     }
@@ -40,16 +31,6 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
     {
         if (token is not null && !DaemonConnection.IsToken(token))
             throw new SettingsException("SLDSIM_TOKEN may hold only visible ASCII characters, with no space.");
-    }
-
-    /// <summary>Digests have one length, so the time taken tells nothing of the token, not even its length.</summary>
-    public static bool Matches(string offered, string token) =>
-        CryptographicOperations.FixedTimeEquals(Digest(offered), Digest(token));
-
-    public static bool HasToken(HttpRequest request, string token)
-    {
-        var offered = request.Headers.Authorization.ToString();
-        return offered.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Matches(offered[Scheme.Length..], token);
     }
 
     public Task InvokeAsync(HttpContext context)
@@ -62,24 +43,15 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
 
         // A site can point its own name at 127.0.0.1, and the browser then takes the daemon for that site.
         // With a token, that gains it nothing.
-        if (settings.Token is null && request.Host.HasValue && !IsLoopback(request.Host.Host))
+        if (!settings.IsGuarded && request.Host.HasValue && !IsLoopback(request.Host.Host))
             return Forbid(context, "Without a token, the daemon answers only as localhost or a loopback address.");
         if (IsFromAnotherSite(request))
             return Forbid(context, "A page on another site may not use this daemon.");
-        if (settings.Token is null || HasToken(request, settings.Token) || IsOpenToAll(context))
-            return next(context);
-
-        headers.WWWAuthenticate = "Bearer";
-        return ErrorResponses.Answer(
-            context,
-            StatusCodes.Status401Unauthorized,
-            "This daemon needs its token, as the header 'Authorization: Bearer TOKEN'.");
+        return next(context);
     }
 
     private static Task Forbid(HttpContext context, string message) =>
         ErrorResponses.Answer(context, StatusCodes.Status403Forbidden, message);
-
-    private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
     private static bool IsPlainHttp(string address)
     {
@@ -88,9 +60,6 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
         return Uri.TryCreate(named, UriKind.Absolute, out var url)
             && url is { Scheme: "http", PathAndQuery: "/", UserInfo: "" };
     }
-
-    private static bool IsOpenToAll(HttpContext context) =>
-        context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
 
     /// <summary>
     /// Browsers say where a request comes from, and no page can make them lie.

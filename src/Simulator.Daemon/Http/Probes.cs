@@ -40,22 +40,22 @@ internal sealed class Probes(DaemonApi api, Troubles troubles, DaemonSettings se
             return NotReady(http, role);
 
         var broker = active.Link.IsConnected ? "connected" : "unreachable";
-        return Answer(http, new HealthView(role, settings.Broker is null ? null : broker, TroublesFor(http.Request)));
+        return Answer(http, new HealthView(role, settings.Broker is null ? null : broker, TroublesFor(http)));
     }
 
     private Task NotReady(HttpContext http, Role role)
     {
         http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
-        return Answer(http, new HealthView(role, Troubles: TroublesFor(http.Request)));
+        return Answer(http, new HealthView(role, Troubles: TroublesFor(http)));
     }
 
-    /// <summary>A sentence may name a store or a broker, so a caller who lacks the token gets only the names.</summary>
-    private IReadOnlyList<Trouble>? TroublesFor(HttpRequest request)
+    /// <summary>A sentence may name a store or a broker, so a customer, or a caller with no token, gets only the names.</summary>
+    private IReadOnlyList<Trouble>? TroublesFor(HttpContext http)
     {
         var standing = troubles.Standing;
         if (standing.Count == 0)
             return null;
-        var isTrusted = settings.Token is null || Guard.HasToken(request, settings.Token);
+        var isTrusted = http.Features.Get<Caller>() is { Customer: null };
         return isTrusted ? standing : [.. standing.Select(trouble => trouble with { Message = null })];
     }
 }

@@ -9,7 +9,7 @@ namespace Simulator.Daemon;
 
 /// <summary>The HTTP interface.</summary>
 internal sealed class Routes(
-    DaemonApi api,
+    DaemonApi daemon,
     CommandBodies bodies,
     DaemonMetrics metrics,
     Troubles troubles,
@@ -18,22 +18,22 @@ internal sealed class Routes(
     public static void Map(WebApplication app)
     {
         var routes = ActivatorUtilities.CreateInstance<Routes>(app.Services, app.Lifetime.ApplicationStopping);
-        app.MapPost("/commands", routes.Commands);
-        app.MapPost("/what-if", routes.WhatIf);
-        app.MapGet("/events", routes.Events);
-        app.MapGet("/state", routes.State);
-        app.MapGet("/status", routes.Status);
-        app.MapGet("/demands/{**id}", routes.Demand);
-        app.MapGet("/plan", routes.Plan);
-        app.MapGet("/usage", routes.Usage);
-        app.MapGet("/metrics", routes.Metrics);
-        app.MapGet("/api/{file}", Descriptions.Serve);
+        app.MapPost("/commands", routes.Commands).Allow(CallerRole.Customer, CallerRole.Operator);
+        app.MapPost("/what-if", routes.WhatIf).AllowEveryRole();
+        app.MapGet("/events", routes.Events).AllowEveryRole();
+        app.MapGet("/state", routes.State).AllowEveryRole();
+        app.MapGet("/status", routes.Status).AllowEveryRole();
+        app.MapGet("/demands/{**id}", routes.Demand).AllowEveryRole();
+        app.MapGet("/plan", routes.Plan).AllowEveryRole();
+        app.MapGet("/usage", routes.Usage).AllowEveryRole();
+        app.MapGet("/metrics", routes.Metrics).Allow(CallerRole.Viewer, CallerRole.Operator);
+        app.MapGet("/api/{file}", Descriptions.Serve).AllowEveryRole();
     }
 
     private Task Commands(HttpContext http) => bodies.Use(http.Request, async commands =>
     {
         var omitsRepeats = OmitsRepeats(http.Request);
-        await Answer(http, await api.Submit(commands), omitsRepeats);
+        await Answer(http, await Api(http).Submit(commands), omitsRepeats);
     });
 
     private Task WhatIf(HttpContext http) => bodies.Use(http.Request, async commands =>
@@ -41,7 +41,7 @@ internal sealed class Routes(
         var ahead = IsSet(http.Request, "ahead");
         var omitsRepeats = OmitsRepeats(http.Request);
         using var stop = Ending(http);
-        await Answer(http, await api.WhatIf(commands, ahead, stop.Token), omitsRepeats);
+        await Answer(http, await Api(http).WhatIf(commands, ahead, stop.Token), omitsRepeats);
     });
 
     private static bool IsSet(HttpRequest request, string name) => request.Query[name].ToString() switch
@@ -72,6 +72,7 @@ internal sealed class Routes(
             throw new BadHttpRequestException("after must be a seq: a whole number from 0 up.");
 
         // If the daemon does not serve, this throws before the answer has begun.
+        var api = Api(http);
         var stored = api.Events(after);
         using var stop = Ending(http);
         if (http.Request.Headers.Accept.ToString().Contains(MediaTypes.Live, StringComparison.OrdinalIgnoreCase))
@@ -80,20 +81,16 @@ internal sealed class Routes(
             await EventOutput.Lines(http, stored.Select(each => each.Json), stop.Token);
     }
 
-    private Task State(HttpContext http)
-    {
-        var state = api.State;
-        return Json(http, StateView.Of(state) with { Stream = api.Stream, Time = StatusView.TimeOf(state, api.Clock) });
-    }
+    private Task State(HttpContext http) => Json(http, Api(http).State());
 
-    private Task Status(HttpContext http) => Json(http, StatusView.Of(api.Stream, api.State, api.Clock));
+    private Task Status(HttpContext http) => Json(http, Api(http).Status());
 
     private Task Demand(HttpContext http)
     {
         // The server's own decoding cannot tell a / in an id from the letters %2F.
         var path = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
         var id = Uri.UnescapeDataString(path.Split('/', 3) is ["", _, var rest] ? rest : "");
-        if (DemandView.Of(id, api.State, api.HistoryOf(id)) is { } demand)
+        if (Api(http).Demand(id) is { } demand)
             return Json(http, demand);
         var message = $"No demand with the id {Words.Quote(id)} has been answered.";
         return ErrorResponses.Answer(http, StatusCodes.Status404NotFound, message);
@@ -103,7 +100,7 @@ internal sealed class Routes(
     {
         using var stop = Ending(http);
         using var json = new MemoryStream();
-        PlanFile.Write(await api.Plan(stop.Token), json);
+        PlanFile.Write(await Api(http).Plan(stop.Token), json);
         http.Response.ContentType = "application/json; charset=utf-8";
         await http.Response.Body.WriteAsync(json.GetBuffer().AsMemory(0, (int)json.Length), stop.Token);
     }
@@ -114,8 +111,8 @@ internal sealed class Routes(
         using var stop = Ending(http);
         try
         {
-            var table = await api.Usage(query, stop.Token);
-            var missed = metrics.MissedHours.Value;
+            var table = await Api(http).Usage(query, stop.Token);
+            var missed = CallerOf(http).Customer is null ? metrics.MissedHours.Value : 0;
             await Json(http, table with { MissedLightpathHours = missed > 0 ? missed : null });
         }
         catch (UsageCountException refusal)
@@ -143,11 +140,15 @@ internal sealed class Routes(
     private Task Metrics(HttpContext http)
     {
         http.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
-        return metrics.Export(api.Health.Active, troubles, http.Response.Body, http.RequestAborted);
+        return metrics.Export(daemon.Health.Active, troubles, http.Response.Body, http.RequestAborted);
     }
 
     private static Task Json<T>(HttpContext http, T value) => http.Response.WriteAsJsonAsync(value, FactJson.Options);
 
+    private static Caller CallerOf(HttpContext http) => http.Features.GetRequiredFeature<Caller>();
+
+    private CallerApi Api(HttpContext http) => daemon.As(CallerOf(http));
+
     private CancellationTokenSource Ending(HttpContext http) =>
-        CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, stopping);
+        CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, CallerOf(http).Revoked, stopping);
 }

@@ -11,16 +11,24 @@ internal sealed record StatusView(
     Instant Time,
     string Clock,
     double Speed,
-    long Accepted,
-    long Rejected,
+    long? Accepted,
+    long? Rejected,
     int Bookings,
     int Lit,
     int Interrupted,
     int Waiting,
-    Objective Objective,
-    Cost Cost,
-    double Baseline)
+    Objective? Objective,
+    Cost? Cost,
+    double? Baseline)
 {
+    /// <summary>The name that the token stands for, if it has one.</summary>
+    public string? Caller { get; init; }
+
+    public CallerRole Role { get; init; }
+
+    /// <summary>True in a network with modes. Otherwise absent.</summary>
+    public bool? HasModes { get; init; }
+
     /// <summary>False where shortest routes cost less only because they would not fit. Otherwise absent.</summary>
     public bool? BaselineFits { get; private init; }
 
@@ -57,6 +65,27 @@ internal sealed record StatusView(
         };
     }
 
+    /// <summary>A customer's own bookings and commands, with none of the figures that others have a part in.</summary>
+    public static StatusView OfCustomer(string stream, EngineState state, Clock clock, string customer)
+    {
+        var bookings = state.BookingsOf(customer).CountBy(booking => booking.Status).ToDictionary();
+        return new(
+            stream,
+            state.Seq,
+            TimeOf(state, clock),
+            clock.Setting.ToString(),
+            clock.Speed,
+            Accepted: null,
+            Rejected: null,
+            bookings.Values.Sum(),
+            bookings.GetValueOrDefault(BookingStatus.Lit),
+            bookings.GetValueOrDefault(BookingStatus.Interrupted),
+            state.Waiting.From(customer).Count(),
+            Objective: null,
+            Cost: null,
+            Baseline: null);
+    }
+
     /// <summary>A simulated clock shows the stored time, so that a restart never seems to turn it back.</summary>
     public static Instant TimeOf(EngineState state, Clock clock) =>
         clock.Setting.IsSimulated ? state.Now : Instant.Min(clock.Now, BookingEngine.NextDue(state) ?? Instant.MaxValue);
@@ -74,7 +103,10 @@ internal sealed record DemandView(string Demand, string Status, BookingView? Boo
             return null;
 
         var shownHistory = history.Select(each => JsonElement.Parse(each.Json));
-        return state.Bookings.TryGetValue(id, out var booking)
+
+        // A rejection leaves its id free, so the booking may be another owner's than this history is.
+        var isAccepted = history.Any(each => each.Type == "demand.accepted");
+        return isAccepted && state.Bookings.TryGetValue(id, out var booking)
             ? new(id, booking.Status.Name(), BookingView.Of(state.Network, booking), shownHistory)
             : new(id, FinalStatus(history), Booking: null, shownHistory);
     }

@@ -9,6 +9,9 @@ internal sealed class StoredUsage(Store store, UsageQuery query)
 
     public int MostRows { get; init; } = int.MaxValue;
 
+    /// <summary>With one, only its demands count.</summary>
+    public string? Owner { get; init; }
+
     /// <summary>Passes the events on from the store. Unless it is set, as fast as two cores can.</summary>
     public Func<IEnumerable<StoredEvent>, IEnumerable<StoredEvent>> Pace { get; init; } = ReadAhead.Of;
 
@@ -46,10 +49,13 @@ internal sealed class StoredUsage(Store store, UsageQuery query)
         var counter = new UsageCounter(network, query, MostRows);
         var needed =
             from stored in Pace(store.ReadEvents(0, lastSeq))
-            where counter.Needs(stored.Type, stored.Json)
+            where counter.Needs(stored.Type, stored.Json) && !IsAnothers(stored)
             select EventJson.Read(stored.Json);
         return counter.Count(needed, now);
     }
+
+    private bool IsAnothers(StoredEvent stored) =>
+        Owner is not null && EventHeader.Of(stored.Json) is { Demand: not null } header && header.Owner != Owner;
 
     private Network SeedNetwork()
     {

@@ -7,9 +7,10 @@ internal static class AnswerRule
     /// What falls due during an advance was not caused by it.
     /// </summary>
     public static bool IsAnsweredBy(this Command command, Decision decision) =>
-        command is not AdvanceClock || RefusesAdvance(decision, command.MessageId);
+        command is not AdvanceClock || RefusesAdvance(decision, command);
 
-    private static bool RefusesAdvance(Decision decision, string? messageId) => decision.Events
+    private static bool RefusesAdvance(Decision decision, Command advance) => decision.Events
         .OfType<CommandRefused>()
-        .Any(refused => refused.CommandType == "clock.advance" && refused.Command == messageId);
+        .Where(refused => refused.CommandType == advance.Type)
+        .Any(refused => refused.Command == advance.MessageId && refused.By == advance.SentBy?.Name);
 }

@@ -15,8 +15,8 @@ internal sealed class WhatIf(BookingEngine engine, Store store, EngineState stor
         foreach (var command in ahead ? commands.OrderBy(When) : commands)
         {
             Follow(engine.Advance(state, When(command)), isAnswer: _ => false);
-            if (command.MessageId is { } id && state.HasSeen(id))
-                answer.AddRepeat(FirstAnswerTo(id));
+            if (state.HasSeen(command))
+                answer.AddRepeat(FirstAnswerTo(command));
             else
                 Decide(command);
         }
@@ -25,9 +25,9 @@ internal sealed class WhatIf(BookingEngine engine, Store store, EngineState stor
         Instant When(Command command) => ahead ? Instant.Max(now, command.At ?? now) : now;
     }
 
-    private IEnumerable<byte[]> FirstAnswerTo(string messageId) => firstAnswers.TryGetValue(messageId, out var range)
+    private IEnumerable<byte[]> FirstAnswerTo(Command repeat) => firstAnswers.TryGetValue(repeat.MessageId!, out var range)
         ? answer.Events[range]
-        : store.EventsOfCommand(messageId).Select(each => each.Json);
+        : Daemon.Answer.StoredFor(repeat, store);
 
     private void Decide(Command command)
     {

@@ -71,8 +71,8 @@ internal sealed class Writer(Timekeeper timekeeper, Batch batch, Store store, Cl
         foreach (var command in submission.Commands)
         {
             timekeeper.CatchUp(engine, stop);
-            if (command.MessageId is { } id && batch.State.HasSeen(id))
-                Repeat(id, submission.Answer);
+            if (batch.State.HasSeen(command))
+                Repeat(command, submission.Answer);
             else
                 Decide(engine, command, submission.Answer?.Events, stop);
         }
@@ -83,7 +83,7 @@ internal sealed class Writer(Timekeeper timekeeper, Batch batch, Store store, Cl
             batch.Finish(submission);
     }
 
-    private void Repeat(string messageId, Answer? answer)
+    private void Repeat(Command command, Answer? answer)
     {
         metrics.Repeats.Inc();
         if (answer is null)
@@ -91,7 +91,7 @@ internal sealed class Writer(Timekeeper timekeeper, Batch batch, Store store, Cl
 
         // The first time may be in this very batch.
         batch.Commit();
-        answer.AddRepeat(store.EventsOfCommand(messageId).Select(each => each.Json));
+        answer.AddRepeat(Answer.StoredFor(command, store));
     }
 
     private void Decide(BookingEngine engine, Command command, List<byte[]>? answer, CancellationToken stop)

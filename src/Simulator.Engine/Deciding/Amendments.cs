@@ -12,7 +12,7 @@ internal sealed class Amendments(Draft draft)
 
     public Refusal? Cancel(CancelDemand command)
     {
-        List<Booking> bookings = State.Bookings.TryGetValue(command.Id, out var single) ? [single] : SeriesOf(command.Id);
+        List<Booking> bookings = Find(command.Id) is { } single ? [single] : SeriesOf(command.Id);
         if (bookings.Count == 0)
             return Absent(command.Id);
 
@@ -30,7 +30,7 @@ internal sealed class Amendments(Draft draft)
     {
         if (command.Duration?.TotalMilliseconds < 1)
             return Timing.Invalid("duration must be above zero.");
-        if (State.Bookings.TryGetValue(command.Id, out var booking))
+        if (Find(command.Id) is { } booking)
             return Change(booking, command);
 
         var series = SeriesOf(command.Id);
@@ -58,7 +58,7 @@ internal sealed class Amendments(Draft draft)
 
     public Refusal? Reroute(RerouteDemand command)
     {
-        if (State.Bookings.TryGetValue(command.Id, out var booking))
+        if (Find(command.Id) is { } booking)
         {
             // An operator who moves it by hand may know that the equipment has been mended.
             if (!booking.Demand.FailedChannels.IsEmpty)
@@ -176,7 +176,7 @@ internal sealed class Amendments(Draft draft)
 
         return Submissions.RateFault(draft.Network, command.Gbps, command.Lightpaths)
             ?? KeptModes.Refuse(draft.Network, WayOf(booking), judged, State.Options)
-            ?? Submissions.PartnerFault(State, command.Id, command.DiverseFrom ?? []);
+            ?? Submissions.PartnerFault(draft, command.Id, command.DiverseFrom ?? []);
     }
 
     /// <summary>They need not be those of the modes that a new demand would get.</summary>
@@ -196,10 +196,14 @@ internal sealed class Amendments(Draft draft)
         draft.Free(booking.Demand.Window);
     }
 
-    private List<Booking> SeriesOf(string id) =>
-        [.. State.Series[id].Select(each => draft[each]).OrderBy(booking => booking.Number)];
+    private Booking? Find(string id) => State.Bookings.TryGetValue(id, out var booking) && MayTouch(booking) ? booking : null;
 
-    private Refusal Absent(string id) => State.DemandIds.Contains(id)
+    private bool MayTouch(Booking booking) => draft.Customer is null || booking.Owner == draft.Customer;
+
+    private List<Booking> SeriesOf(string id) =>
+        [.. State.Series[id].Select(each => draft[each]).Where(MayTouch).OrderBy(booking => booking.Number)];
+
+    private Refusal Absent(string id) => State.DemandIds.Contains(id, draft.Customer)
         ? new Refusal(Reason.Finished, $"Demand '{id}' has ended, or was cancelled.")
         : new Refusal(Reason.UnknownDemand, $"No demand '{id}' was accepted.");
 }

@@ -11,7 +11,8 @@ internal static class BatchSize
         + "counting each occurrence of a series. Split it.";
 
     /// <summary>Why a batch asks for too much, or null. Nothing is booked to find that out.</summary>
-    public static Refusal? Fault(CommandBatch batch, EngineState state)
+    /// <param name="customer">To whom another's series must seem no larger than a demand that does not exist.</param>
+    public static Refusal? Fault(CommandBatch batch, EngineState state, string? customer)
     {
         var submitted = new Dictionary<string, int>();
         var demands = 0;
@@ -48,7 +49,9 @@ internal static class BatchSize
         }
         return null;
 
-        int Unfinished(string id) => Math.Max(submitted.GetValueOrDefault(id, 1), state.Series.CountOf(id));
+        int Unfinished(string id) => Math.Max(submitted.GetValueOrDefault(id, 1), Occurrences(id));
+
+        int Occurrences(string id) => state.DemandIds.Contains(id, customer) ? state.Series.CountOf(id) : 0;
 
         int SizeOf(double? gbps, int? lightpaths) => Submissions.LightpathsAsked(state.Network, gbps, lightpaths);
     }

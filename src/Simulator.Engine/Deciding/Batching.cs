@@ -11,7 +11,7 @@ internal sealed class Batching(Draft draft, ServedPlan served, Func<Command, Ref
     {
         if (batch.Fault is { } fault)
             return Timing.Invalid(fault);
-        if (BatchSize.Fault(batch, draft.State) is { } tooLarge)
+        if (BatchSize.Fault(batch, draft.State, draft.Customer) is { } tooLarge)
             return tooLarge;
 
         var seqBefore = draft.State.Seq;

@@ -107,7 +107,7 @@ internal sealed partial class Draft
     public void Darken(Booking booking, Cause cause)
     {
         if (booking.Lit is { } lit)
-            Publish(new CircuitDown(lit.Id, booking.Id, cause));
+            Publish(new CircuitDown(lit.Id, booking.Id, cause) { Owner = booking.Owner });
     }
 
     /// <summary>

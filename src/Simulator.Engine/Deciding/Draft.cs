@@ -27,6 +27,12 @@ internal sealed partial class Draft
 
     public string? Command { get; }
 
+    /// <summary>The named caller whose command it answers.</summary>
+    public Sender? Sender { get; init; }
+
+    /// <summary>The sender, if that is a customer. For its command, only its own demands exist.</summary>
+    public string? Customer => Sender is { IsCustomer: true } ? Sender.Name : null;
+
     public Instant Now => State.Now;
 
     public Network Network => State.Network;
@@ -78,7 +84,7 @@ internal sealed partial class Draft
 
     public void Publish(Event @event)
     {
-        Note(new Published(@event with { Seq = State.Seq + 1, Time = Now, Command = Command }));
+        Note(new Published(WithOwner(@event) with { Seq = State.Seq + 1, Time = Now, Command = Command, By = Sender?.Name }));
 
         // A rider that comes leaves free places in its group, and one that goes may shrink it, both beyond its own window.
         if (@event is DemandEvent and not DemandRejected && Plan.Bands is not null)
@@ -159,6 +165,14 @@ internal sealed partial class Draft
     {
         NameReplacements();
         return new Decision(State, facts.DrainToImmutable(), HasSequel: State.PausedRecovery is { Done: 0 });
+    }
+
+    /// <summary>An event about a demand that is no booking, not yet or no more, comes with its owner.</summary>
+    private Event WithOwner(Event @event)
+    {
+        if (State.Owners.IsEmpty || @event is not DemandEvent about)
+            return @event;
+        return State.Bookings.GetValueOrDefault(about.Demand)?.Owner is { } owner ? about with { Owner = owner } : about;
     }
 
     private void TakeBackTo(Mark mark)

@@ -29,7 +29,8 @@ internal sealed class OutageEffects(Draft draft)
             new Banding(draft).CloseUnfitting(disturbance.SpanNumbers[0]);
 
         new Recovery(draft, disturbance).SeeToLit();
-        draft.Note(new RecoveryPaused(disturbance, draft.Command) { Queue = new RecoverySlices(draft, disturbance).Queue() });
+        var queue = new RecoverySlices(draft, disturbance).Queue();
+        draft.Note(new RecoveryPaused(disturbance, draft.Command, draft.Sender) { Queue = queue });
     }
 
     /// <summary>All that is left of <see cref="Recover"/>.</summary>

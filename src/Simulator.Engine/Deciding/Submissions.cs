@@ -31,10 +31,10 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         var fault = Timing.Malformed(command, draft.Now)
             ?? RateFault(draft.Network, command.Gbps, command.Lightpaths)
             ?? Planner.Refuse(draft.Network, demand, State.Options)
-            ?? PartnerFault(State, demand.Id, demand.DiverseFrom)
+            ?? PartnerFault(draft, demand.Id, demand.DiverseFrom)
             ?? Timing.Past(command, draft.Now);
         if (fault is not null)
-            Reject(demand, fault, command.Tags);
+            Reject(demand, fault, command);
         else if (command.Repeat is { } repeat)
             BookSeries(command, demand, repeat);
         else
@@ -48,7 +48,8 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         if (Duplicate(id) is { } duplicate)
             return duplicate;
 
-        draft.Publish(new DemandRejected(id, Reason.Invalid, command.Fault) { Tags = command.Tags });
+        var owner = command.Owner ?? draft.Sender?.Name;
+        draft.Publish(new DemandRejected(id, Reason.Invalid, command.Fault) { Tags = command.Tags, Owner = owner });
         return null;
     }
 
@@ -86,11 +87,11 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
             : null;
 
     /// <summary>A demand that has ended may still be named, and then asks for nothing.</summary>
-    public static Refusal? PartnerFault(EngineState state, string id, ImmutableArray<string> diverseFrom)
+    public static Refusal? PartnerFault(Draft draft, string id, ImmutableArray<string> diverseFrom)
     {
         if (diverseFrom.Contains(id))
             return Timing.Invalid($"diverseFrom names '{id}' itself.");
-        return diverseFrom.FirstOrDefault(partner => !state.DemandIds.Contains(partner)) is { } unknown
+        return diverseFrom.FirstOrDefault(partner => !draft.State.DemandIds.Contains(partner, draft.Customer)) is { } unknown
             ? new Refusal(Reason.UnknownDemand, $"diverseFrom names '{unknown}', and no such demand was accepted.")
             : null;
     }
@@ -126,6 +127,8 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
     private Refusal? Duplicate(string id) =>
         State.DemandIds.Contains(id) ? new Refusal(Reason.Duplicate, $"The id '{id}' was accepted before.") : null;
 
+    private string? OwnerOf(SubmitDemand command) => command.Owner ?? draft.Sender?.Name;
+
     private Demand DemandOf(SubmitDemand command) => draft.Network.Sized(State.Options.Apply(command.ToDemand(Window.Always)));
 
     private void BookOne(SubmitDemand command, Demand demand)
@@ -133,18 +136,18 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         var window = new Window(EarliestStart(command, draft.Now), command.TearDown!.Value);
         if (command.Duration is not { } duration)
         {
-            Book(draft.Serving(demand, window), command.Tags);
+            Book(draft.Serving(demand, window), command);
             return;
         }
 
         // One that has no place anywhere is answered as at its first start.
         var first = draft.Serving(demand, new Window(window.Start, window.Start + duration));
         if (new Sliding(draft).Place(first, window, draft.Plan) is not { } placement)
-            Book(first, command.Tags);
+            Book(first, command);
         else if (served.CircuitFor(placement.Circuit.Demand, State) is { } planned)
-            Accept(new Placement(planned), command.Tags);
+            Accept(new Placement(planned), command);
         else
-            Accept(placement, command.Tags);
+            Accept(placement, command);
 
         if (State.Bookings.ContainsKey(demand.Id) && window.Duration > duration)
             draft.Note(new LeewayGiven(demand.Id, window.Start, window.End));
@@ -159,11 +162,11 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
             ?? Timing.TooFarAhead(starts[^1] + duration, draft.Now);
         if (fault is not null)
         {
-            Reject(demand, fault, command.Tags);
+            Reject(demand, fault, command);
             return;
         }
 
-        draft.Note(new SeriesBegun(command, [.. starts]));
+        draft.Note(new SeriesBegun(command, [.. starts], draft.Sender));
         ContinueSeries();
     }
 
@@ -179,37 +182,37 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         // Time may have passed since the series was begun.
         var end = start + command.Duration!.Value;
         if (end <= draft.Now)
-            Reject(occurrence, new Refusal(Reason.Past, $"It ends at {end}, and it is {draft.Now} already."), command.Tags);
+            Reject(occurrence, new Refusal(Reason.Past, $"It ends at {end}, and it is {draft.Now} already."), command);
         else
-            Book(draft.Serving(occurrence, new Window(Instant.Max(start, draft.Now), end)), command.Tags);
+            Book(draft.Serving(occurrence, new Window(Instant.Max(start, draft.Now), end)), command);
         return State.Bookings.ContainsKey(occurrence.Id);
     }
 
-    private void Book(Demand demand, JsonElement? tags)
+    private void Book(Demand demand, SubmitDemand command)
     {
         if (served.CircuitFor(demand, State) is { } planned)
         {
-            Accept(new Placement(planned), tags);
+            Accept(new Placement(planned), command);
             return;
         }
 
         var (options, noRoute) = State.CandidatesFor(demand);
         if (noRoute is not null)
         {
-            Reject(demand, noRoute, tags);
+            Reject(demand, noRoute, command);
             return;
         }
 
         var mayWork = shortages < MostShortagesWorkedOn;
         if (Place(demand, options, mayMoveOthers: mayWork) is { } placement)
         {
-            Accept(placement, tags);
+            Accept(placement, command);
             return;
         }
 
         shortages++;
         var shortage = draft.Explains ? Shortage.Of(State, draft.Plan, demand, options, looksAhead: mayWork) : Shortage.Bare;
-        Reject(demand, shortage.Refusal, tags, shortage.EarliestStart);
+        Reject(demand, shortage.Refusal, command, shortage.EarliestStart);
     }
 
     private Placement? Place(Demand demand, ImmutableArray<RouteOption> options, bool mayMoveOthers)
@@ -220,23 +223,24 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         return mayMoveOthers ? admission.MakeRoom(demand, options, State.MayMoveFor(demand), State.Seed) : null;
     }
 
-    private void Accept(Placement placement, JsonElement? tags)
+    private void Accept(Placement placement, SubmitDemand command)
     {
         foreach (var move in placement.Moves)
             draft.Reroute(move.To);
 
         var demand = placement.Circuit.Demand;
-        var accepted = new DemandAccepted(demand.Id) { Tags = tags };
+        var accepted = new DemandAccepted(demand.Id) { Tags = command.Tags, Owner = OwnerOf(command) };
         draft.Publish(accepted.Stating(demand).Placing(draft.Network, placement.Circuit));
         draft.Shadow(demand, isNew: true);
     }
 
-    private void Reject(Demand demand, Refusal refusal, JsonElement? tags, Instant? earliestStart = null) =>
+    private void Reject(Demand demand, Refusal refusal, SubmitDemand command, Instant? earliestStart = null) =>
         draft.Publish(new DemandRejected(demand.Id, refusal.Reason, refusal.Message)
         {
             Lightpaths = refusal.Reason.IsBlocking ? demand.Lightpaths : null,
             Gbps = refusal.Reason.IsBlocking ? demand.Gbps : null,
             EarliestStart = earliestStart,
-            Tags = tags,
+            Tags = command.Tags,
+            Owner = OwnerOf(command),
         });
 }

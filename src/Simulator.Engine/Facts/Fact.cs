@@ -13,10 +13,10 @@ internal sealed record ClockMoved(Instant Time) : Fact;
 
 internal sealed record SpeedSet(double Speed) : Fact;
 
-internal sealed record MessageTaken(string MessageId) : Fact;
+internal sealed record MessageTaken(string MessageId, string? By = null) : Fact;
 
 /// <summary>A command starts to wait for its <c>at</c>. The journal holds its JSON.</summary>
-internal sealed record CommandHeld(Command Command) : Fact;
+internal sealed record CommandHeld(Command Command, Sender? Sender = null) : Fact;
 
 /// <summary>The first waiting command's instant has come.</summary>
 internal sealed record CommandReleased : Fact;
@@ -71,7 +71,7 @@ internal sealed record MeasurementSkipped : Fact;
 internal sealed record StepsPutOff(bool AreAny) : Fact;
 
 /// <summary>The lit circuits on some spans have been seen to, and the unlit bookings have not yet.</summary>
-internal sealed record RecoveryPaused(Disturbance Disturbance, string? Command) : Fact
+internal sealed record RecoveryPaused(Disturbance Disturbance, string? Command, Sender? Sender = null) : Fact
 {
     /// <summary>Those bookings, in their order, if they are seen to in slices.</summary>
     public ImmutableArray<string> Queue { get; init; } = [];
@@ -97,7 +97,7 @@ internal sealed record BookingLapsed(string Demand) : Fact;
 internal sealed record BandGroupClosed(string Group) : Fact;
 
 /// <summary>A series is to be answered, slice by slice, before any other command.</summary>
-internal sealed record SeriesBegun(Command Command, ImmutableArray<Instant> Starts) : Fact;
+internal sealed record SeriesBegun(Command Command, ImmutableArray<Instant> Starts, Sender? Sender = null) : Fact;
 
 /// <summary>Some bookings belong to a series, beside any that did before.</summary>
 internal sealed record SeriesBooked(string Series, ImmutableArray<string> Demands) : Fact;
@@ -108,7 +108,7 @@ internal sealed record SeriesContinued(SeriesProgress Progress) : Fact;
 /// <summary>Where a booking lies in the baseline. With no way, its shortest route would not have had room.</summary>
 internal sealed record BaselineRouted(string Demand, NamedWay? Working, NamedWay? Backup) : Fact;
 
-internal sealed record ReplanRequested(string? Command) : Fact;
+internal sealed record ReplanRequested(string? Command, Sender? Sender = null) : Fact;
 
 /// <summary>A re-plan has taken account of this many changes to the bookings.</summary>
 internal sealed record Replanned(long Changes) : Fact;

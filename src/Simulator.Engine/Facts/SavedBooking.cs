@@ -22,7 +22,7 @@ internal sealed record SavedBooking(
     public Instant? LeewayEnd { get; init; }
 
     public static SavedBooking Of(Booking booking) => new(
-        new DemandAccepted(booking.Id) { Seq = booking.Number, Tags = booking.Tags }.Stating(booking.Demand),
+        new DemandAccepted(booking.Id) { Seq = booking.Number, Tags = booking.Tags, Owner = booking.Owner }.Stating(booking.Demand),
         booking.Circuit is null ? null : SavedCircuit.Of(booking.Circuit) with { Until = booking.Until },
         booking.Shadow is null ? null : SavedCircuit.Of(booking.Shadow),
         booking.Lit,
@@ -47,6 +47,7 @@ internal sealed record SavedBooking(
             Shadow = Shadow?.Restore(demand),
             IsUnprotected = IsUnprotected,
             Series = Series,
+            Owner = Terms.Owner,
             Tags = Terms.Tags,
         };
         booking = InterruptedSince is { } since ? booking.InterruptedAt(since) : booking.RoutedOn(Circuit!.Restore(demand));

@@ -41,7 +41,8 @@ internal static class SnapshotJson
             state.PutOffAt,
             state.Period,
             plan.Sites,
-            state.UnfinishedSeries);
+            state.UnfinishedSeries,
+            SendersOf(state.Waiting));
         return JsonSerializer.SerializeToUtf8Bytes(saved, Options);
     }
 
@@ -73,7 +74,7 @@ internal static class SnapshotJson
             Speed = saved.Speed,
             Plan = state.Plan.With(new PlanMemory(saved.Paid, saved.Ports) { Sites = saved.Sites }),
             Baseline = baseline.With(new PlanMemory(saved.Baseline.Paid, saved.BaselinePorts)),
-            Waiting = saved.Waiting.Aggregate(WaitingCommands.Empty, (waiting, command) => waiting.Add(command)),
+            Waiting = WaitingIn(saved),
             PausedRecovery = saved.PausedRecovery,
             UnfinishedSeries = saved.UnfinishedSeries,
             MessageIds = IdSet.FromBytes(saved.MessageIds),
@@ -86,6 +87,14 @@ internal static class SnapshotJson
             Period = saved.Period,
         };
     }
+
+    /// <summary>In the order of the commands. Null where none has a named sender.</summary>
+    private static Sender?[]? SendersOf(WaitingCommands waiting) =>
+        waiting.Any(command => command.SentBy is not null) ? [.. waiting.Select(command => command.SentBy)] : null;
+
+    private static WaitingCommands WaitingIn(SavedState saved) => saved.Waiting
+        .Select((command, place) => command with { SentBy = saved.WaitingSenders?[place] })
+        .Aggregate(WaitingCommands.Empty, (waiting, command) => waiting.Add(command));
 
     private static IEnumerable<Circuit> ShadowsOf(IEnumerable<Booking> bookings) =>
         bookings.Select(booking => booking.ShadowInForce).OfType<Circuit>();
@@ -120,7 +129,8 @@ internal static class SnapshotJson
         Instant? PutOffAt,
         CostPeriod? Period,
         PaidSite[]? Sites,
-        UnfinishedSeries? UnfinishedSeries);
+        UnfinishedSeries? UnfinishedSeries,
+        Sender?[]? WaitingSenders);
 
     private sealed record SavedNetwork(
         string Name,

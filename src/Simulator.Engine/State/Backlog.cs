@@ -12,7 +12,8 @@ internal sealed record Backlog(
     long Planned = 0,
     Instant? PlannedAt = null,
     long Requested = 0,
-    string? RequestedBy = null)
+    string? RequestedBy = null,
+    Sender? Requester = null)
 {
     public long Unplanned => Changes - Planned;
 
@@ -25,8 +26,8 @@ internal sealed record Backlog(
         return mayLowerCost ? this with { Changes = Changes + 1, PlannedAt = PlannedAt ?? now } : this;
     }
 
-    public Backlog Request(string? command) =>
-        this with { Changes = Changes + 1, Requested = Changes + 1, RequestedBy = command };
+    public Backlog Request(string? command, Sender? sender) =>
+        this with { Changes = Changes + 1, Requested = Changes + 1, RequestedBy = command, Requester = sender };
 
     public Backlog PlannedUpTo(long changes, Instant now) =>
         this with { Planned = Math.Max(Planned, changes), PlannedAt = now };

@@ -40,6 +40,8 @@ internal sealed record Booking(Demand Demand, long Number)
 
     public string? Series { get; init; }
 
+    public string? Owner { get; init; }
+
     public JsonElement? Tags { get; init; }
 
     public string Id => Demand.Id;

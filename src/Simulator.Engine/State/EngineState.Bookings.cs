@@ -17,15 +17,23 @@ internal sealed partial record EngineState
     private EngineState Accept(DemandAccepted accepted)
     {
         var demand = accepted.ToDemand();
-        var booking = new Booking(demand, accepted.Seq) { Tags = accepted.Tags };
+        var booking = new Booking(demand, accepted.Seq) { Tags = accepted.Tags, Owner = accepted.Owner };
         var routed = booking.RoutedOn(CircuitOf(demand, accepted.Working!, accepted.Backup));
-        return Replace(null, routed) with { DemandIds = DemandIds.Add(demand.Id) };
+        return Replace(null, routed) with { DemandIds = DemandIdsWith(demand.Id, accepted.Owner) };
     }
+
+    private IdSet DemandIdsWith(string id, string? owner) =>
+        owner is null ? DemandIds.Add(id) : DemandIds.Add(id).Add(id, owner);
+
+    private EngineState Begin(SeriesBegun begun) =>
+        this with { UnfinishedSeries = new(begun.Command, begun.Starts, new SeriesProgress()) { Sender = begun.Sender } };
 
     private EngineState Join(SeriesBooked series)
     {
         var joined = EditEach(series.Demands, booking => booking with { Series = series.Series });
-        return DemandIds.Contains(series.Series) ? joined : joined with { DemandIds = DemandIds.Add(series.Series) };
+        if (DemandIds.Contains(series.Series))
+            return joined;
+        return joined with { DemandIds = DemandIdsWith(series.Series, Bookings[series.Demands[0]].Owner) };
     }
 
     private EngineState With(SeriesProgress progress)

@@ -51,6 +51,9 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     /// <summary>The bookings that name each demand or series in <c>diverseFrom</c>.</summary>
     public IdIndex DiverseFrom { get; private init; } = new(booking => booking.Demand.DiverseFrom);
 
+    /// <summary>The bookings of each owner.</summary>
+    public IdIndex Owners { get; private init; } = new(booking => booking.Owner is { } owner ? [owner] : []);
+
     /// <summary>Whether a booking has been interrupted since claims were last looked at.</summary>
     public bool HasUnreviewedClaims { get; init; }
 
@@ -68,9 +71,10 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     /// <summary>Whether the last command needs more decisions. No other command comes before them.</summary>
     public bool HasUnfinishedCommand => PausedRecovery is not null || UnfinishedSeries is not null;
 
+    /// <summary>Those of a named caller are in the scope of its name.</summary>
     public IdSet MessageIds { get; init; } = IdSet.Empty;
 
-    /// <summary>The demands and series that were ever accepted.</summary>
+    /// <summary>The demands and series that were ever accepted. One with an owner is in that scope too.</summary>
     public IdSet DemandIds { get; init; } = IdSet.Empty;
 
     public Ledger Ledger { get; init; } = new();
@@ -101,7 +105,14 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
         return options.CostPeriod is { } length ? empty.Beginning(Periods.Around(now, length)) : empty;
     }
 
-    public bool HasSeen(string messageId) => MessageIds.Contains(messageId);
+    public bool HasSeen(string messageId, string? by = null) => MessageIds.Contains(messageId, by);
+
+    /// <summary>Whether its sender has used its <c>messageId</c> before.</summary>
+    public bool HasSeen(Command command) => command.MessageId is { } id && HasSeen(id, command.SentBy?.Name);
+
+    /// <summary>The bookings of one owner, or with none all of them, in no order.</summary>
+    public IEnumerable<Booking> BookingsOf(string? owner) =>
+        owner is null ? Bookings.Values : Owners[owner].Select(id => Bookings[id]);
 
     /// <summary>Some bookings, each once, in the order in which they are served.</summary>
     public List<Booking> ByUrgency(IEnumerable<string> ids) =>
@@ -152,6 +163,7 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
         CountedLater = CountedLater.Update(before, after),
         Series = Series.Update(before, after),
         DiverseFrom = DiverseFrom.Update(before, after),
+        Owners = Owners.Update(before, after),
     };
 
     private static int CountIfUnprotected(Booking? booking) => booking is { IsUnprotected: true, Circuit: not null } ? 1 : 0;

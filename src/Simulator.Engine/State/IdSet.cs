@@ -5,7 +5,7 @@ namespace Simulator.Engine;
 
 /// <summary>
 /// Every id ever seen, at eight bytes each. It keeps a 64-bit hash, so among ten million ids two are confused with a
-/// chance of one in 370,000. The set never changes.
+/// chance of one in 370,000. The set never changes. The same id in another scope is another id.
 /// </summary>
 /// <remarks>Its hashes lie in sorted runs, each shorter than the one before, that merge as a binary counter carries.</remarks>
 internal sealed class IdSet
@@ -23,9 +23,9 @@ internal sealed class IdSet
 
     public static IdSet FromBytes(byte[] bytes) => new(MemoryMarshal.Cast<byte, ulong>(bytes).ToArray(), null);
 
-    public bool Contains(string id)
+    public bool Contains(string id, string? scope = null)
     {
-        var hash = Hash(id);
+        var hash = Hash(id, scope);
         for (var set = this; set is not null; set = set.longer)
         {
             if (set.run.AsSpan().BinarySearch(hash) >= 0)
@@ -35,9 +35,9 @@ internal sealed class IdSet
         return false;
     }
 
-    public IdSet Add(string id)
+    public IdSet Add(string id, string? scope = null)
     {
-        ulong[] merged = [Hash(id)];
+        ulong[] merged = [Hash(id, scope)];
         var rest = this;
         while (rest is not null && rest.run.Length <= merged.Length)
         {
@@ -57,7 +57,11 @@ internal sealed class IdSet
         return MemoryMarshal.AsBytes(all.AsSpan()).ToArray();
     }
 
-    private static ulong Hash(string id) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()));
+    private static ulong Hash(string id, string? scope)
+    {
+        var seed = scope is null ? 0 : (long)Hash(scope, scope: null);
+        return XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()), seed);
+    }
 
     private static ulong[] Merge(ulong[] one, ulong[] other)
     {

@@ -9,10 +9,10 @@ internal sealed class WaitingCommands : IReadOnlyCollection<Command>
         Comparer<Entry>.Create((one, other) => (one.At, one.Arrival).CompareTo((other.At, other.Arrival)));
 
     private readonly ImmutableSortedSet<Entry> entries;
-    private readonly ImmutableDictionary<string, Entry> byMessageId;
+    private readonly ImmutableDictionary<Key, Entry> byMessageId;
     private readonly long arrivals;
 
-    private WaitingCommands(ImmutableSortedSet<Entry> entries, ImmutableDictionary<string, Entry> byMessageId, long arrivals)
+    private WaitingCommands(ImmutableSortedSet<Entry> entries, ImmutableDictionary<Key, Entry> byMessageId, long arrivals)
     {
         this.entries = entries;
         this.byMessageId = byMessageId;
@@ -25,18 +25,22 @@ internal sealed class WaitingCommands : IReadOnlyCollection<Command>
 
     public Command? First => entries.Min?.Command;
 
-    public bool Contains(string messageId) => byMessageId.ContainsKey(messageId);
+    public bool Contains(string messageId, string? sender) => byMessageId.ContainsKey(new Key(messageId, sender));
+
+    /// <summary>Those of one named caller, or with none all of them.</summary>
+    public IEnumerable<Command> From(string? sender) =>
+        sender is null ? this : this.Where(command => command.SentBy?.Name == sender);
 
     public WaitingCommands Add(Command command)
     {
         var entry = new Entry(command.At!.Value.Milliseconds, arrivals, command);
-        var named = command.MessageId is { } id ? byMessageId.Add(id, entry) : byMessageId;
+        var named = entry.Key is { } key ? byMessageId.Add(key, entry) : byMessageId;
         return new WaitingCommands(entries.Add(entry), named, arrivals + 1);
     }
 
     public WaitingCommands WithoutFirst() => Without(entries.Min!);
 
-    public WaitingCommands Without(string messageId) => Without(byMessageId[messageId]);
+    public WaitingCommands Without(string messageId, string? sender) => Without(byMessageId[new Key(messageId, sender)]);
 
     public IEnumerator<Command> GetEnumerator() => entries.Select(entry => entry.Command).GetEnumerator();
 
@@ -44,9 +48,14 @@ internal sealed class WaitingCommands : IReadOnlyCollection<Command>
 
     private WaitingCommands Without(Entry entry)
     {
-        var named = entry.Command.MessageId is { } id ? byMessageId.Remove(id) : byMessageId;
+        var named = entry.Key is { } key ? byMessageId.Remove(key) : byMessageId;
         return new WaitingCommands(entries.Remove(entry), named, arrivals);
     }
 
-    private sealed record Entry(long At, long Arrival, Command Command);
+    private readonly record struct Key(string MessageId, string? Sender);
+
+    private sealed record Entry(long At, long Arrival, Command Command)
+    {
+        public Key? Key => Command.MessageId is { } id ? new Key(id, Command.SentBy?.Name) : null;
+    }
 }

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Simulator.Engine;
 
-/// <summary>The values that a demand has for the tags that were asked for, in their order.</summary>
+/// <summary>The values that a demand has for the owner and the tags that were asked for, in their order.</summary>
 internal readonly record struct TagValues(ImmutableArray<string?> Values)
 {
     public static TagValues None { get; } = new([]);
@@ -22,8 +22,8 @@ internal readonly record struct TagValues(ImmutableArray<string?> Values)
 /// What a <c>circuit.up</c> may not repeat of the unfinished bookings: their tags, in the first release, and their size,
 /// where its hops list slots.
 /// </summary>
-/// <param name="names">The tags that were asked for.</param>
-internal sealed class BookedTerms(ImmutableArray<string> names)
+/// <param name="keys">The owner and the tags, as far as they were asked for.</param>
+internal sealed class BookedTerms(ImmutableArray<string> keys)
 {
     private const int FewestToSweep = 1024;
 
@@ -33,7 +33,7 @@ internal sealed class BookedTerms(ImmutableArray<string> names)
     /// <summary>Once one circuit has stated its tags, every later one does.</summary>
     private bool circuitsStateTags;
 
-    public bool AreTagsAsked => !names.IsEmpty;
+    public bool AreTagsAsked => !keys.IsEmpty;
 
     /// <summary>Whether a <c>demand.accepted</c> may have tags that its circuit will not repeat.</summary>
     public bool NeedsAcceptance(ReadOnlySpan<byte> json) => AreTagsAsked && !circuitsStateTags && json.IndexOf("\"tags\""u8) >= 0;
@@ -87,11 +87,11 @@ internal sealed class BookedTerms(ImmutableArray<string> names)
         };
     }
 
-    private TagValues ValuesIn(JsonElement? tags, Event @event)
+    private TagValues ValuesIn(JsonElement? tags, DemandEvent @event)
     {
         try
         {
-            return new TagValues([.. names.Select(name => TextOf(tags, name))]);
+            return new TagValues([.. keys.Select(key => UsageQuery.TagOf(key) is { } tag ? TextOf(tags, tag) : @event.Owner)]);
         }
         catch (InvalidOperationException)
         {

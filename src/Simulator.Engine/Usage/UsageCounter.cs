@@ -31,7 +31,7 @@ internal sealed class UsageCounter
         networkName = network.Name;
         spans = new KnownSpans(network);
         hasModes = network.HasModes;
-        booked = new BookedTerms([.. query.By.Select(UsageQuery.TagOf).OfType<string>()]);
+        booked = new BookedTerms([.. query.By.Where(UsageQuery.IsOfDemand)]);
         rows = new UsageRows(query, mostRows);
         lightpathRows = query.IsByLink ? new UsageRows(query, mostRows) : null;
         heatMap = query.WantsHeatMap ? new PeakSteps() : null;

@@ -38,6 +38,7 @@ internal sealed class BookingView(Network network, Booking booking)
         WriteIfTrue("unprotected", booking.IsUnprotected);
         foreach (var term in DemandTerms.Table)
             WriteTerm(term);
+        WriteIfAny("owner", booking.Owner);
         WriteIfAny("series", booking.Series);
         WriteIfAny("tags", booking.Tags);
         WriteIfAny("bandGroups", working?.BandGroups);

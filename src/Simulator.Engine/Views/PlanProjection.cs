@@ -10,6 +10,9 @@ internal sealed class PlanProjection
     private readonly List<NetworkChange> networkChanges = [];
     private readonly BandProjection bands = new();
 
+    /// <summary>With one, the plan has only its demands, and the band groups that they ride.</summary>
+    public string? Owner { get; init; }
+
     /// <summary>The <c>seq</c> of the last event taken in.</summary>
     public long Seq { get; private set; }
 
@@ -28,6 +31,8 @@ internal sealed class PlanProjection
         Seq = @event.Seq;
         switch (@event)
         {
+            case DemandEvent another when Owner is not null && another.Owner != Owner:
+                break;
             case DemandAccepted accepted:
                 var wasRejected = rejected.Remove(accepted.Demand);
                 carried[accepted.Demand] = new Carried(Seq, BookingHistory.Of(accepted) with { IsChanged = wasRejected });
@@ -66,7 +71,7 @@ internal sealed class PlanProjection
     {
         var options = state.Plan.Bands is { } live ? state.Options with { BandSize = live.BandSize } : state.Options;
         var history = new NetworkHistory(options.Apply(first), networkChanges);
-        var groups = bands.Groups(state);
+        var groups = GroupsIn(state);
         var held = new Solution(SpellsIn(history), [])
         {
             BandGroups = groups?.Select(history.Resolve).OfType<BandGroup>().ToArray(),
@@ -119,6 +124,20 @@ internal sealed class PlanProjection
 
     private static Circuit? CircuitIn(Network network, Demand demand, NamedWay working, NamedWay? backup) =>
         working.Resolve(network, demand) is { } way ? new Circuit(demand, way, backup?.Resolve(network, demand)) : null;
+
+    private PlanBandGroup[]? GroupsIn(EngineState state)
+    {
+        var groups = bands.Groups(state);
+        if (Owner is null || groups is null)
+            return groups;
+        var ridden =
+            from booking in CarriedInOrder
+            from held in booking.Spells
+            from way in new[] { held.Spell.Working, held.Spell.Backup }
+            from id in way?.BandGroups ?? []
+            select id;
+        return [.. groups.IntersectBy(ridden, each => each.Id)];
+    }
 
     /// <summary>A circuit for each spell in each era, since an id may name another span in the next.</summary>
     private Circuit[] SpellsIn(NetworkHistory history)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
 namespace Simulator.Engine;
@@ -16,7 +17,7 @@ internal sealed record StateView(
     IEnumerable<Maintenance> Maintenance,
     IEnumerable<BookingView> Bookings,
     IEnumerable<CircuitView> Circuits,
-    IEnumerable<Command> Waiting)
+    IEnumerable<JsonNode> Waiting)
 {
     /// <summary>The store's stream id, which the host fills in.</summary>
     [JsonPropertyOrder(-1)]
@@ -25,20 +26,34 @@ internal sealed record StateView(
     /// <summary>The band groups that are up. Absent without bands.</summary>
     public IEnumerable<BandGroupView>? BandGroups { get; init; }
 
-    public static StateView Of(EngineState state)
+    /// <param name="customer">Is shown only its own bookings and commands, and the band groups that it rides.</param>
+    public static StateView Of(EngineState state, string? customer = null)
     {
-        Booking[] bookings = [.. state.Bookings.Values.OrderBy(booking => booking.Number)];
+        Booking[] bookings = [.. state.BookingsOf(customer).OrderBy(booking => booking.Number)];
         var (failures, maintenance, down) = state.Conditions;
         var bookingViews = bookings.Select(booking => BookingView.Of(state.Network, booking));
         var circuits = bookings
             .Where(booking => booking.Status == BookingStatus.Lit)
             .Select(booking => CircuitView.Of(state.Network, booking));
         var network = NetworkView.Of(state.Network);
-        return new(state.Seq, state.Now, network, down, failures, maintenance, bookingViews, circuits, state.Waiting)
+        var waiting = state.Waiting.From(customer).Select(WithSender);
+        var groups = BandGroupsOf(state);
+        return new(state.Seq, state.Now, network, down, failures, maintenance, bookingViews, circuits, waiting)
         {
-            BandGroups = BandGroupsOf(state),
+            BandGroups = customer is null || groups is null ? groups : RiddenBy(circuits, groups),
         };
     }
+
+    private static JsonNode WithSender(Command command)
+    {
+        var json = JsonNode.Parse(CommandJson.Write(command))!;
+        if (command.SentBy is { } sender)
+            json["by"] = sender.Name;
+        return json;
+    }
+
+    private static IEnumerable<BandGroupView> RiddenBy(IEnumerable<CircuitView> circuits, IEnumerable<BandGroupView> groups) =>
+        groups.IntersectBy(circuits.SelectMany(circuit => circuit.BandGroups ?? []), group => group.Group);
 
     private static IEnumerable<BandGroupView>? BandGroupsOf(EngineState state)
     {
@@ -59,7 +74,8 @@ internal sealed record CircuitView(
     ImmutableArray<string>? BandGroups,
     ImmutableArray<NamedSegment>? Segments,
     BackupPath? Backup,
-    JsonElement? Tags)
+    JsonElement? Tags,
+    string? Owner)
 {
     public static CircuitView Of(Network network, Booking booking) => new(
         booking.Lit!.Id,
@@ -69,7 +85,8 @@ internal sealed record CircuitView(
         booking.Circuit!.Working.GroupIds,
         network.SegmentsOf(booking.Demand, booking.Circuit.Working),
         network.DedicatedBackupOf(booking.Circuit),
-        booking.Tags);
+        booking.Tags,
+        booking.Owner);
 }
 
 internal sealed record BandGroupView(string Group, int BandSize, ImmutableArray<BandHop> Hops);

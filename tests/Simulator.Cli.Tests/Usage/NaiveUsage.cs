@@ -99,6 +99,7 @@ internal sealed class NaiveUsage
     {
         "link" => link,
         "day" or "week" => DateOf(key, time),
+        "owner" => (string?)circuit.Up["owner"],
         _ => circuit.Tags?[key.Replace("tag:", "")]?.ToString(),
     };
 

@@ -31,7 +31,7 @@ public sealed class UsageCountTests : IDisposable
 
             await AssertRows(lines, "link,day", from: "2030-01-06T19:35:00Z", to: "2030-01-07T03:10:00Z");
             await AssertRows(lines[..(3 * lines.Length / 4)], "link,tag:customer");
-            await AssertRows([.. lines[..(lines.Length / 2)].Select(AsFirstReleased), .. lines[(lines.Length / 2)..]], "owner");
+            await AssertRows([.. lines[..(lines.Length / 2)].Select(AsFirstReleased), .. lines[(lines.Length / 2)..]], "tag:owner");
         }
 
         Assert.Superset(new HashSet<Cause> { Cause.Schedule, Cause.Protection, Cause.Restoration }, causes);
@@ -80,6 +80,7 @@ public sealed class UsageCountTests : IDisposable
                 Duplex = random.Next(4) == 0,
                 Protection = (Protection)random.Next(3),
                 Tags = random.Next(4) == 0 ? null : Tags(),
+                Owner = number % 3 == 0 ? null : $"owner{number % 2}",
             });
 
             var whileLit = At(random.Next(setUp, tearDown));

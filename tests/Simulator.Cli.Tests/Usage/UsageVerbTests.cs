@@ -79,7 +79,8 @@ public sealed class UsageVerbTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--by owner", "Nothing that was lit has the tag 'owner'.")]
+    [InlineData("--by owner", "Nothing that was lit has an owner.")]
+    [InlineData("--by tag:owner", "Nothing that was lit has the tag 'owner'.")]
     [InlineData("--from 2031-01-01", "Nothing was lit in that range.")]
     [InlineData("--from 2030-01-09 --to 2030-01-10", "Nothing was lit in that range.")]
     public async Task An_empty_answer_says_why(string options, string note)

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+
+namespace Simulator.Daemon;
+
+/// <summary>
+/// The <see cref="DaemonApi"/> as one caller may use it. Its commands go in its name, what its role does not allow throws
+/// a <see cref="ForbiddenException"/>, and a customer gets nothing of others' demands.
+/// </summary>
+internal sealed class CallerApi(DaemonApi daemon, Caller caller)
+{
+    private readonly CustomerEvents? customerEvents =
+        caller.Customer is { } customer ? new(customer, caller.IsOperatorsName, () => daemon.State) : null;
+
+    public Caller Caller => caller;
+
+    public Clock Clock => daemon.Clock;
+
+    /// <summary>If the caller may not give one of the commands, none is carried out.</summary>
+    /// <inheritdoc cref="DaemonApi.Submit" path="/exception"/>
+    public async Task<Answer> Submit(IReadOnlyList<Command> commands)
+    {
+        Permit(commands);
+        return Shown(await daemon.Submit(Signed(commands)));
+    }
+
+    /// <summary>A viewer may ask about any command, since nothing changes and it sees everything.</summary>
+    /// <inheritdoc cref="DaemonApi.WhatIf" path="/exception"/>
+    public async Task<Answer> WhatIf(IReadOnlyList<Command> commands, bool ahead, CancellationToken stop)
+    {
+        Permit(caller.Role == CallerRole.Viewer ? [] : commands);
+        return Shown(await daemon.WhatIf(Signed(commands), ahead, stop));
+    }
+
+    public StateView State()
+    {
+        var state = daemon.State;
+        return StateView.Of(state, caller.Customer) with { Stream = daemon.Stream, Time = StatusView.TimeOf(state, Clock) };
+    }
+
+    public StatusView Status()
+    {
+        var state = daemon.State;
+        var status = caller.Customer is { } customer
+            ? StatusView.OfCustomer(daemon.Stream, state, Clock, customer)
+            : StatusView.Of(daemon.Stream, state, Clock);
+        return status with { Caller = caller.Name, Role = caller.Role, HasModes = state.Network.HasModes ? true : null };
+    }
+
+    /// <summary>Null for one that was never answered, or is another's.</summary>
+    public DemandView? Demand(string id) => DemandView.Of(id, daemon.State, HistoryOf(id));
+
+    public Task<Plan> Plan(CancellationToken stop) => daemon.Plan(caller.Customer, stop);
+
+    public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => daemon.Usage(query, caller.Customer, stop);
+
+    /// <inheritdoc cref="DaemonApi.Events"/>
+    public IEnumerable<StoredEvent> Events(long after) => Shown(daemon.Events(after));
+
+    /// <inheritdoc cref="DaemonApi.HistoryOf"/>
+    public IReadOnlyList<StoredEvent> HistoryOf(string demand) => [.. Shown(daemon.HistoryOf(demand))];
+
+    /// <inheritdoc cref="DaemonApi.Follow"/>
+    public async IAsyncEnumerable<StoredEvent> Follow(long after, [EnumeratorCancellation] CancellationToken stop = default)
+    {
+        await foreach (var stored in daemon.Follow(after, stop))
+        {
+            stop.ThrowIfCancellationRequested();
+            if (Shown(stored) is { } shown)
+                yield return shown;
+        }
+    }
+
+    private void Permit(IEnumerable<Command> commands)
+    {
+        if (caller.Revoked.IsCancellationRequested)
+            throw new ForbiddenException("This token no longer holds. Nothing was done.");
+        if (commands.Select(caller.Objection).FirstOrDefault(each => each is not null) is { } objection)
+            throw new ForbiddenException($"{objection} Nothing was done.");
+    }
+
+    private IReadOnlyList<Command> Signed(IReadOnlyList<Command> commands) =>
+        caller.Sender is { } sender ? [.. commands.Select(command => command with { SentBy = sender })] : commands;
+
+    private Answer Shown(Answer answer) => customerEvents is null ? answer : answer.ShownBy(customerEvents.Show);
+
+    private IEnumerable<StoredEvent> Shown(IEnumerable<StoredEvent> events) => events.Select(Shown).OfType<StoredEvent>();
+
+    private StoredEvent? Shown(StoredEvent stored)
+    {
+        if (customerEvents is null)
+            return stored;
+        return customerEvents.Show(stored.Json) is { } json ? stored with { Json = json } : null;
+    }
+}
