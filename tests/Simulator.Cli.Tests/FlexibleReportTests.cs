@@ -36,7 +36,7 @@ public sealed partial class FlexibleReportTests : IDisposable
         Assert.Contains("Demands carried 1 750 Gbit/s", text);
         Assert.Contains("5,000 Gbit/s blocked", text);
         Assert.Contains("B, which can regenerate", text);
-        Assert.Contains("B → C, Mon 7 Jan 08:00: 4 carriers on 16 slots", text);
+        Assert.Contains("B → C, Mon 7 Jan 2030 08:00: 4 carriers on 16 slots", text);
         Assert.Contains("<fast> on slots 6–11, at 191.4125 THz", text);
         Assert.Contains("film 750 Gbit/s A → B 500 km 2 × <fast> 0–5 and 6–11 THz: 191.3375 and 191.4125", text);
         Assert.Contains("The most carried at once is 750 Gbit/s.", page);

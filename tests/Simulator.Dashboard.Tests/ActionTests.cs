@@ -104,7 +104,7 @@ public class ActionTests(Browser browser)
         await tab.Submit("Schedule");
         await Expect(tab.Span("A-C: maintenance ahead")).ToHaveCountAsync(1);
         await tab.Page.GetByLabel("Look ahead").FillAsync("16");
-        await Expect(tab.Region("Map")).ToContainTextAsync("as booked for Mon 7 Jan 12:00");
+        await Expect(tab.Region("Map")).ToContainTextAsync("as booked for Mon 7 Jan 2030 12:00");
         await Expect(tab.Span("A-C: under maintenance")).ToHaveCountAsync(1);
         await Expect(tab.Span("A-B: 1 to B")).ToHaveCountAsync(1);
 

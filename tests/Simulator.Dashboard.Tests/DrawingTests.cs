@@ -14,7 +14,7 @@ public class DrawingTests
     public void Every_node_of_a_real_network_has_a_label_of_its_own(string name)
     {
         var network = NetworkFile.Read(Folders.Shared($"data/networks/{name}.json"));
-        var labels = MapLayout.Of(network).Labels;
+        var labels = MapLayout.Of(network, MapFrame.OfReport).Labels;
 
         Assert.Equal(network.Nodes.Length, labels.Count);
         Assert.All(labels, label => Assert.Single(labels, other => other.Box.IntersectsWith(label.Box)));
@@ -30,16 +30,16 @@ public class DrawingTests
         var ring = Given.RandomNetwork(new Random(located), nodes: 12, chords: 4);
         var nodes = ring.Nodes.Select((node, index) =>
             index < located ? node with { Latitude = 50 + index / 2, Longitude = index / 4 } : node);
-        var places = MapLayout.Of(new Network("partly", [.. nodes, new Node("island")], ring.Spans)).Places;
+        var places = MapLayout.Of(new Network("partly", [.. nodes, new Node("island")], ring.Spans), MapFrame.OfReport).Places;
 
-        Assert.All(places, place => Assert.Equal(place, Vector2.Clamp(place, Vector2.Zero, MapLayout.Size)));
+        Assert.All(places, place => Assert.Equal(place, Vector2.Clamp(place, Vector2.Zero, MapFrame.OfReport.Size)));
         Assert.All(places, place => Assert.Single(places, other => Vector2.Distance(place, other) < 20));
     }
 
     [Fact]
     public void Nodes_with_no_coordinates_stand_farther_apart_the_more_hops_lie_between_them()
     {
-        var places = MapLayout.Of(Given.Network("A-B B-C C-D D-E E-F")).Places;
+        var places = MapLayout.Of(Given.Network("A-B B-C C-D D-E E-F"), MapFrame.OfReport).Places;
 
         var distances = Array.ConvertAll(places, place => Vector2.Distance(places[0], place));
 
@@ -52,7 +52,7 @@ public class DrawingTests
         var tokyo = new Node("Tokyo") { Latitude = 36, Longitude = 140 };
         var honolulu = new Node("Honolulu") { Latitude = 21, Longitude = -158 };
 
-        var places = MapLayout.Of(new Network("Pacific", [tokyo, honolulu], [])).Places;
+        var places = MapLayout.Of(new Network("Pacific", [tokyo, honolulu], []), MapFrame.OfReport).Places;
 
         Assert.True(places[0].X < places[1].X);
         Assert.True(places[0].Y < places[1].Y);
@@ -61,7 +61,7 @@ public class DrawingTests
     [Fact]
     public void Parallel_spans_are_drawn_apart()
     {
-        var layout = MapLayout.Of(Given.Network("A-B B-A#2"));
+        var layout = MapLayout.Of(Given.Network("A-B B-A#2"), MapFrame.OfReport);
 
         Assert.True(Vector2.Distance(layout.Middle(Link.Forward(0)), layout.Middle(Link.Forward(1))) > 20);
     }
@@ -74,7 +74,7 @@ public class DrawingTests
         var statuses = random.GetItems(Enum.GetValues<DemandStatus>(), demands.Length);
         DemandLine[] lines = [.. demands.Select((demand, seq) => new DemandLine(demand.Id, statuses[seq], seq, demand))];
 
-        var (count, top) = DemandLine.Top(lines, 36);
+        var (count, top) = new DemandSearch("").Top(lines, 36);
 
         Assert.Equal(200, count);
         Assert.Equal(lines.OrderBy(line => line.Rank).Take(36), top);

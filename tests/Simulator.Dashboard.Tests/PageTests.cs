@@ -130,11 +130,11 @@ public class PageTests(Browser browser)
     }
 
     [Fact]
-    public void The_script_is_well_typed()
+    public void The_scripts_are_well_typed()
     {
         string[] checks = ["--allowJs", "--checkJs", "--strict", "--noEmit", "--skipLibCheck", "--target", "es2021"];
-        var script = Path.Combine(Folders.Repository, "src/Simulator.Dashboard/Assets/dashboard.js");
+        var scripts = Directory.GetFiles(Path.Combine(Folders.Repository, "src/Simulator.Dashboard/Assets"), "*.js");
 
-        Child.Run(Programs.Named("tsc"), [.. checks, script]).Succeed();
+        Child.Run(Programs.Named("tsc"), [.. checks, .. scripts]).Succeed();
     }
 }

@@ -80,6 +80,19 @@ async function recover() {
   else location.reload();
 }
 
+/** Waits until the window has stopped changing. Its height does not matter, and a phone changes it at every scroll. */
+function onNewWidth(/** @type {() => void} */ act) {
+  const settling = 150;
+  let width = innerWidth;
+  let timer = 0;
+  addEventListener("resize", () => {
+    if (innerWidth === width) return;
+    width = innerWidth;
+    clearTimeout(timer);
+    timer = setTimeout(act, settling);
+  });
+}
+
 async function start() {
   if (page.dataset.guarded) await signIn();
   await blazor.start({
@@ -87,8 +100,10 @@ async function start() {
       connection.withUrl("_blazor", { headers: credentials() }).withServerTimeout(longestSilence),
     reconnectionHandler: { onConnectionDown: recover, onConnectionUp() {} },
   });
-  const shell = await blazor.rootComponents.add(byId("shell"), "shell", { address: location.hash });
-  addEventListener("hashchange", () => shell.setParameters({ address: location.hash }));
+  const place = () => ({ fragment: location.hash, width: innerWidth });
+  const shell = await blazor.rootComponents.add(byId("shell"), "shell", place());
+  addEventListener("hashchange", () => shell.setParameters(place()));
+  onNewWidth(() => byId("stale").hidden && shell.setParameters(place()));
 }
 
 page.style.colorScheme = localStorage.getItem("theme") ?? "";

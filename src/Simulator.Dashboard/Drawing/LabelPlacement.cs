@@ -1,5 +1,4 @@
 using System.Drawing;
-using System.Globalization;
 using System.Numerics;
 
 namespace Simulator.Dashboard;
@@ -28,7 +27,6 @@ internal sealed record Label(string Text, RectangleF Box, int Side)
 /// </summary>
 internal sealed class LabelPlacement
 {
-    private const int LongestText = 32;
     private const int MostLabels = 300;
     private const int MostSpansAvoided = 4 * MostLabels;
     private const int Directions = 16;
@@ -64,17 +62,18 @@ internal sealed class LabelPlacement
         ];
     }
 
-    public static List<Label> Of(Network network, Vector2[] places, Vector2 size, float fontSize)
+    /// <summary>A network with too many nodes to name gets its names once it is zoomed in far enough.</summary>
+    public static List<Label> Of(Network network, Vector2[] places, MapFrame frame, float fontSize)
     {
-        if (places.Length > MostLabels)
+        if (places.Length > MostLabels * frame.Zoom)
             return [];
 
-        var placement = new LabelPlacement(network, places, size, fontSize);
+        var placement = new LabelPlacement(network, places, frame.Size, fontSize);
         var labels = new List<Label>();
         var busiestFirst = Enumerable.Range(0, places.Length).OrderByDescending(node => network.Exits(node).Length);
         foreach (var node in busiestFirst)
         {
-            if (placement.Place(Shorten(network.Nodes[node].Id), places[node]) is { } label)
+            if (placement.Place(Display.Shortened(network.Nodes[node].Id), places[node]) is { } label)
                 labels.Add(label);
         }
         return labels;
@@ -113,14 +112,6 @@ internal sealed class LabelPlacement
         if (box.Left > node.X)
             return 1;
         return box.Right < node.X ? -1 : 0;
-    }
-
-    private static string Shorten(string name)
-    {
-        var letters = new StringInfo(name);
-        return letters.LengthInTextElements > LongestText
-            ? letters.SubstringByTextElements(0, LongestText - 1) + "…"
-            : name;
     }
 
     private Label? Place(string text, Vector2 node)

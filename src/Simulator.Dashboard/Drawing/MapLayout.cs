@@ -1,20 +1,31 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Simulator.Dashboard;
 
-/// <summary>The geometry of a map. It is worked out once for each version of a network, and pages share it.</summary>
+/// <summary>The geometry of a map. It is worked out once for each version of a network and frame, and pages share it.</summary>
 internal sealed class MapLayout
 {
-    private const int MostNodesInLargeType = 30;
+    /// <summary>In square pixels for each node. With less, type is smaller.</summary>
+    private const int RoomForLargeType = 14_000;
+
+    /// <summary>With less, nodes and arrows shrink in proportion to the distances between them.</summary>
+    private const int RoomForFullMarks = 9_000;
+
+    private const float SmallestMarks = 0.35f;
+
+    /// <summary>A window that is being resized asks for many.</summary>
+    private const int MostFramesKept = 16;
 
     // In pixels. An arrow's head is longer and wider than its shaft is wide.
     private const float BetweenParallels = 26;
     private const float HeadLength = 6;
     private const float HeadOverhang = 3;
 
-    private static readonly Vector2 Margin = new(70, 30);
-    private static readonly ConditionalWeakTable<Network, MapLayout> Known = [];
+    private const float MarginShare = 0.078f;
+    private const float MarginAbove = 28;
+    private static readonly ConditionalWeakTable<Network, ConcurrentDictionary<MapFrame, MapLayout>> Known = [];
 
     private readonly Network network;
     private readonly Vector2[] middles;
@@ -22,17 +33,22 @@ internal sealed class MapLayout
     /// <summary>By link and level of load, made when first needed.</summary>
     private readonly string?[,] arrows;
 
-    private MapLayout(Network network)
+    private MapLayout(Network network, MapFrame frame)
     {
         this.network = network;
         arrows = new string?[network.LinkCount, SpanLoad.Levels.Count + 1];
-        FontSize = network.Nodes.Length <= MostNodesInLargeType ? 14 : 12;
-        Places = NodePlacement.Of(network, Size, Margin);
-        Labels = LabelPlacement.Of(network, Places, Size, FontSize);
+        var roomOfNode = frame.Size.X * frame.Size.Y / Math.Max(1, network.Nodes.Length);
+        FontSize = roomOfNode < RoomForLargeType ? 11 : 13;
+        MarkScale = Math.Clamp(MathF.Sqrt(roomOfNode / RoomForFullMarks), SmallestMarks, 1);
+        Places = frame.Zoom == 1
+            ? NodePlacement.Of(network, frame.Size, new Vector2(MarginShare * frame.Width, MarginAbove))
+            : Array.ConvertAll(Of(network, frame with { Zoom = 1 }).Places, place => frame.Zoom * place);
+        Labels = LabelPlacement.Of(network, Places, frame, FontSize);
         middles = PlaceMiddles();
     }
 
-    public static Vector2 Size { get; } = new(900, 580);
+    /// <summary>The size of nodes and arrows, as a share of their usual one.</summary>
+    public float MarkScale { get; }
 
     public float FontSize { get; }
 
@@ -41,7 +57,15 @@ internal sealed class MapLayout
 
     public IReadOnlyList<Label> Labels { get; }
 
-    public static MapLayout Of(Network network) => Known.GetValue(network, each => new MapLayout(each));
+    public static MapLayout Of(Network network, MapFrame frame)
+    {
+        var layouts = Known.GetOrCreateValue(network);
+        if (layouts.TryGetValue(frame, out var known))
+            return known;
+        if (layouts.Count >= MostFramesKept)
+            layouts.Clear();
+        return layouts.GetOrAdd(frame, new MapLayout(network, frame));
+    }
 
     public Vector2 Start(Link link) => Places[network.Tail(link)];
 
@@ -53,7 +77,7 @@ internal sealed class MapLayout
 
     /// <summary>The outline of an arrow from a link's start to its middle. A dark fibre's has no head.</summary>
     public string Arrow(Link link, int level) =>
-        arrows[link.Index, level] ??= Display.Px(Outline(link, SpanLoad.WidthOf(level), hasHead: level > 0));
+        arrows[link.Index, level] ??= Display.Px(Outline(link, MarkScale * SpanLoad.WidthOf(level), hasHead: level > 0));
 
     private static Vector2 Direction(Vector2 from, Vector2 to) =>
         from == to ? Vector2.UnitX : Vector2.Normalize(to - from);
@@ -88,8 +112,8 @@ internal sealed class MapLayout
         if (!hasHead)
             return [from + shaft, tip + shaft, tip - shaft, from - shaft];
 
-        var neck = tip - along * Math.Min(width + HeadLength, Vector2.Distance(from, tip) / 2);
-        var barb = Across(along) * (width / 2 + HeadOverhang);
+        var neck = tip - along * Math.Min(width + MarkScale * HeadLength, Vector2.Distance(from, tip) / 2);
+        var barb = Across(along) * (width / 2 + MarkScale * HeadOverhang);
         return [from + shaft, neck + shaft, neck + barb, tip, neck - barb, neck - shaft, from - shaft];
     }
 }

@@ -8,6 +8,12 @@ public enum SpanCondition
     Failed,
 }
 
+/// <summary>The channels that are held on one fibre.</summary>
+internal readonly record struct FibreLoad(Link Link, int Working, int Spare)
+{
+    public int Held => Working + Spare;
+}
+
 /// <summary>What a map shows of one span.</summary>
 /// <param name="Link">Its fibre from <c>a</c> to <c>b</c>, which carries <paramref name="Forward"/>.</param>
 public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Condition = SpanCondition.Sound)
@@ -17,9 +23,12 @@ public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Co
 
     internal bool IsDown => Condition is SpanCondition.Failed or SpanCondition.Maintenance;
 
-    internal int Higher => Math.Max(Forward, Back);
+    /// <summary>What backups hold besides, in each direction.</summary>
+    internal (int Forward, int Back) Spare { get; init; }
 
-    internal (Link Link, int Load)[] Fibres => [(Link, Forward), (Link.Reverse, Back)];
+    internal int Higher => Math.Max(Forward + Spare.Forward, Back + Spare.Back);
+
+    internal FibreLoad[] Fibres => [new(Link, Forward, Spare.Forward), new(Link.Reverse, Back, Spare.Back)];
 
     internal static IEnumerable<Link> LinksOf(Network network) =>
         network.Spans.Select(span => Link.Forward(network.SpanNumberOf(span.Id)!.Value));
@@ -43,6 +52,7 @@ public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Co
             _ => "",
         };
         var forward = network.HasModes ? Words.Count(Forward, "slot") : $"{Forward}";
-        return $"{span.Id}: {condition}{forward} to {span.B}, {Back} to {span.A}{limit}";
+        var spare = Spare == default ? "" : $". Backups hold {Spare.Forward} more to {span.B}, and {Spare.Back} to {span.A}";
+        return $"{span.Id}: {condition}{forward} to {span.B}, {Back} to {span.A}{limit}{spare}";
     }
 }

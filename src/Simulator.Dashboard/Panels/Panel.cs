@@ -43,7 +43,7 @@ public abstract class Panel : ComponentBase, IDisposable
 
     protected override void OnInitialized()
     {
-        shown = Subject;
+        shown = (Subject, Session.Width);
         Session.Changed += Follow;
     }
 
@@ -56,9 +56,9 @@ public abstract class Panel : ComponentBase, IDisposable
     private void Follow(bool isAwaited)
     {
         var isResting = !isAwaited && Stopwatch.GetElapsedTime(shownAt) < rest;
-        if (isResting || Equals(shown, Subject))
+        if (isResting || Equals(shown, (Subject, Session.Width)))
             return;
-        shown = Subject;
+        shown = (Subject, Session.Width);
         shownAt = Stopwatch.GetTimestamp();
         StateHasChanged();
 

@@ -14,8 +14,8 @@ internal static class HeldCarriers
     /// <summary>The fibres with the highest peaks, each at the first instant at which its carriers are widest together.</summary>
     public static IEnumerable<FibreSpectrum> BusiestFibres(PlanReport report, IEnumerable<SpanLoad> peaks, int most)
     {
-        var busiest = peaks.SelectMany(span => span.Fibres).Where(fibre => fibre.Load > 0).OrderByDescending(fibre => fibre.Load);
-        foreach (var (link, _) in busiest.Take(most))
+        var busiest = peaks.SelectMany(span => span.Fibres).Where(fibre => fibre.Held > 0).OrderByDescending(fibre => fibre.Held);
+        foreach (var (link, _, _) in busiest.Take(most))
         {
             var carriers = report.Solution.Held.Circuits.SelectMany(circuit => CarriersOn(link, circuit)).ToList();
             var load = LoadCurve.Of(carriers.Select(carrier => (carrier.Window.Start, carrier.Window.End, (double)carrier.Count)));

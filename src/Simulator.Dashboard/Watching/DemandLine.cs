@@ -4,10 +4,10 @@ namespace Simulator.Dashboard;
 internal enum DemandStatus
 {
     Interrupted,
-    Unprotected,
     Lit,
     Booked,
     Rejected,
+    NeverLit,
     Finished,
     Cancelled,
 }
@@ -19,20 +19,47 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
 {
     public Refusal? Refusal { get; private init; }
 
+    /// <summary>Whether it lacks the backup that it asked for, or did so at its end.</summary>
+    public bool IsUnprotected { get; private init; }
+
+    /// <summary>Whether it has its route only for a part of its window.</summary>
+    public bool IsBorrowed { get; private init; }
+
+    public bool IsUnfinished => Status < DemandStatus.Rejected;
+
+    /// <summary>For how much of its service a demand that is over had no route.</summary>
+    public TimeSpan TimeDark => EarlierDark + DarkUpTo(Instant.MaxValue);
+
+    /// <summary>The series whose occurrence it is, as its id tells.</summary>
+    public string? Series => Recurrence.SeriesOf(Id);
+
     /// <summary>What needs attention first; then what is ahead, soonest first; then the past, latest first.</summary>
-    public (DemandStatus, long, long) Rank =>
-        Status < DemandStatus.Rejected ? (Status, Terms!.Window.Start.Milliseconds, Seq) : (Status, -Seq, 0);
+    public (DemandStatus, bool IsSound, long, long) Rank => IsUnfinished
+        ? (Status, !IsUnprotected && !IsBorrowed, Terms!.Window.Start.Milliseconds, Seq)
+        : (Status, true, -Seq, 0);
+
+    private TimeSpan EarlierDark { get; init; }
+
+    private Instant? DarkSince { get; init; }
+
+    /// <summary>Whether events of a type matter to a line, so that the others need not be parsed.</summary>
+    public static bool Needs(string type) => type
+        is "demand.accepted" or "demand.changed" or "demand.rejected" or "demand.cancelled"
+        or "demand.interrupted" or "demand.restored" or "demand.unprotected" or "demand.protected";
 
     public static DemandLine Of(Booking booking)
     {
-        var status = booking switch
+        var status = booking.Status switch
         {
-            { Status: BookingStatus.Interrupted } => DemandStatus.Interrupted,
-            { IsUnprotected: true } => DemandStatus.Unprotected,
-            { Status: BookingStatus.Lit } => DemandStatus.Lit,
+            BookingStatus.Interrupted => DemandStatus.Interrupted,
+            BookingStatus.Lit => DemandStatus.Lit,
             _ => DemandStatus.Booked,
         };
-        return new(booking.Id, status, booking.Number, booking.Demand);
+        return new(booking.Id, status, booking.Number, booking.Demand)
+        {
+            IsUnprotected = booking is { IsUnprotected: true, Circuit: not null },
+            IsBorrowed = booking.Until is not null,
+        };
     }
 
     /// <summary>What a demand's line is after one more of its events, should that be its last.</summary>
@@ -42,39 +69,51 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
         {
             Refusal = new Refusal(rejected.Reason, rejected.Message),
         },
-        BookingEvent terms when terms.SetUp < terms.TearDown =>
+        DemandAccepted terms => new(@event.Demand, DemandStatus.Finished, @event.Seq, terms.ToDemand()),
+        _ when line is { Terms: not null } known => known.After(@event).Concluded(),
+        DemandChanged terms when terms.SetUp < terms.TearDown =>
             new(@event.Demand, DemandStatus.Finished, @event.Seq, terms.ToDemand()),
-        DemandCancelled => new(@event.Demand, DemandStatus.Cancelled, @event.Seq, line?.Terms),
+        DemandCancelled => new(@event.Demand, DemandStatus.Cancelled, @event.Seq, Terms: null),
         _ => line,
     };
 
-    /// <summary>
-    /// Counts lines, and keeps only the first by rank.
-    /// Sorting them all would fill the large object heap on every drawing.
-    /// </summary>
-    public static (int Count, DemandLine[] Top) Top(IEnumerable<DemandLine> lines, int most)
+    private DemandLine After(DemandEvent @event) => @event switch
     {
-        var lastFirst = Comparer<(DemandStatus, long, long)>.Create((one, other) => other.CompareTo(one));
-        var top = new PriorityQueue<DemandLine, (DemandStatus, long, long)>(lastFirst);
-        var count = 0;
-        foreach (var line in lines)
+        DemandChanged changed => Changed(changed),
+        DemandCancelled => Counted(@event.Time) with { Status = DemandStatus.Cancelled, Seq = @event.Seq, DarkSince = null },
+        DemandInterrupted => this with { DarkSince = DarkSince ?? @event.Time },
+        DemandRestored => Counted(@event.Time) with { DarkSince = null },
+        DemandUnprotected => this with { IsUnprotected = true },
+        DemandProtected => this with { IsUnprotected = false },
+        _ => this,
+    };
+
+    private DemandLine Changed(DemandChanged changed)
+    {
+        var endsUnserved = changed.TearDown <= changed.SetUp;
+        if (endsUnserved)
+            return this with { Seq = changed.Seq, EarlierDark = TimeSpan.Zero, DarkSince = Instant.MinValue };
+
+        var terms = changed.ToDemand();
+        return Counted(changed.Time) with
         {
-            count++;
-            if (top.Count < most)
-                top.Enqueue(line, line.Rank);
-            else
-                top.EnqueueDequeue(line, line.Rank);
-        }
-        return (count, [.. top.UnorderedItems.OrderBy(item => item.Priority).Select(item => item.Element)]);
+            Seq = changed.Seq,
+            Terms = terms,
+            IsUnprotected = terms.IsProtected && changed.Backup is null,
+            DarkSince = changed.Route is null ? changed.Time : null,
+        };
     }
 
-    public bool Matches(string text) =>
-        Has(Id, text)
-        || Has(Terms?.Source, text)
-        || Has(Terms?.Destination, text)
-        || Has(Refusal?.Message, text)
-        || Has(Refusal?.Reason.Name, text);
+    private DemandLine Counted(Instant now) => this with { EarlierDark = EarlierDark + DarkUpTo(now) };
 
-    private static bool Has(string? field, string text) =>
-        field?.Contains(text, StringComparison.OrdinalIgnoreCase) is true;
+    private DemandLine Concluded()
+    {
+        if (Status == DemandStatus.Cancelled)
+            return this;
+        return this with { Status = TimeDark >= Terms!.Service.Duration ? DemandStatus.NeverLit : DemandStatus.Finished };
+    }
+
+    private TimeSpan DarkUpTo(Instant now) => DarkSince is { } since && since < now
+        ? new Window(since, now).Within(Terms!.Service)?.Duration ?? TimeSpan.Zero
+        : TimeSpan.Zero;
 }

@@ -31,8 +31,8 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         MaintenanceScheduled work =>
             new($"Maintenance on {ShortList(work.Spans)}, {Period(work.Start, work.End)}", Tone.Warn),
         MaintenanceChanged work =>
-            new($"The maintenance {work.Maintenance} is now on {ShortList(work.Spans)}, {Period(work.Start, work.End)}", Tone.Warn),
-        MaintenanceCancelled work => new($"The maintenance {work.Maintenance} was cancelled"),
+            new($"The maintenance {Shortened(work.Maintenance)} is now on {ShortList(work.Spans)}, {Period(work.Start, work.End)}", Tone.Warn),
+        MaintenanceCancelled work => new($"The maintenance {Shortened(work.Maintenance)} was cancelled"),
         PlanImproved replan => new(Describe(replan, network), Tone.Good),
         PeriodMeasured period when network.HasModes => new($"The period {Period(period.Start, period.End)} ended"),
         PeriodMeasured period => new($"The period {Period(period.Start, period.End)} ended with {Figure(period.LightpathHours)} lightpath-hours lit"),
@@ -68,12 +68,12 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         _ => new(@event.Type),
     };
 
-    private static string SpansOf(RoutingEvent moved) => string.Join(", ", moved.Route ?? []);
+    private static string SpansOf(RoutingEvent moved) => string.Join(", ", (moved.Route ?? []).Select(span => Shortened(span)));
 
     private static string Describe(BookingEvent terms)
     {
         var size = terms.Gbps is { } gbps ? $"{Words.Rate(gbps)}," : $"{terms.Lightpaths} ×";
-        return $"{size} {terms.Source} → {terms.Destination}, {Period(terms.SetUp, terms.TearDown)}";
+        return $"{size} {Shortened(terms.Source)} {(terms.Duplex is true ? "⇄" : "→")} {Shortened(terms.Destination)}, {Period(terms.SetUp, terms.TearDown)}";
     }
 
     private static string Describe(PlanImproved replan, Network network)
@@ -83,7 +83,7 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
     }
 
     private static string Via(CircuitUp up) =>
-        string.Join(" → ", up.Hops.Select(hop => hop.To).Prepend(up.Hops[0].From)) + CarriersOf(up);
+        string.Join(" → ", up.Hops.Select(hop => hop.To).Prepend(up.Hops[0].From).Select(node => Shortened(node))) + CarriersOf(up);
 
     /// <summary>", as 2 × 400G, then 4 × 200G" for a circuit that is regenerated once.</summary>
     private static string CarriersOf(CircuitUp up) => up.Segments is { } segments

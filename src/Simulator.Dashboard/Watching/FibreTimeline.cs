@@ -3,55 +3,107 @@ using Simulator.Planning.Live;
 namespace Simulator.Dashboard;
 
 /// <summary>One fibre's wavelengths or slots against time.</summary>
-/// <param name="Omitted">The holds that start too late to be among those drawn.</param>
-internal sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, int Omitted)
+/// <param name="Blocks">In the order in which they are drawn.</param>
+/// <param name="CutAt">When the first hold starts that was left out, if there are too many.</param>
+public sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, Instant? CutAt)
 {
-    private const int MostHolds = 600;
+    /// <summary>Finding rows for holds that name none takes time in proportion to their number and the load.</summary>
+    private const int MostHolds = 5000;
 
-    public int Ceiling => Blocks.Select(block => block.Ceiling).DefaultIfEmpty().Max();
+    internal int Ceiling => Blocks.Select(block => block.Ceiling).DefaultIfEmpty().Max();
 
-    public static FibreTimeline Of(EngineState state, Link link, Window window)
+    internal static FibreTimeline Of(EngineState state, Link link, Window window)
     {
-        var holds = state.Plan.UsesOf(link, window);
-        var namedFirst = holds.OrderBy(hold => hold.Wavelengths.IsEmpty).ThenBy(hold => hold.Window.Start);
-        var blocks = new List<ChannelBlock>();
-        var busyUntil = new Dictionary<int, Instant>();
-        foreach (var hold in namedFirst.Take(MostHolds))
+        var all = state.Plan.UsesOf(link, window).OrderBy(hold => hold.Window.Start).ToList();
+        var holds = all.Take(MostHolds).ToList();
+        var named = holds.Where(hold => !hold.Wavelengths.IsEmpty).SelectMany(BlocksOf).ToList();
+
+        // With conversion, wavelengths are chosen at set-up. Until then a booking is drawn on the lowest free ones.
+        var unnamed = holds.Where(hold => hold is { Wavelengths.IsEmpty: true, IsShared: false }).Select(Unplaced);
+        var rows = new FreeRows(named, state.Network.SpanOf(link).Reserved);
+        var blocks = new List<ChannelBlock>(named);
+        foreach (var block in unnamed.Concat(SharedSpare(state.Plan, link, holds, window)).OrderBy(each => each.Window.Start))
         {
-            var use = UseOf(hold, state.Bookings.GetValueOrDefault(hold.Demand));
-            if (hold.Segment is { } segment)
-            {
-                blocks.AddRange(ChannelBlock.CarriersOf(hold.Demand, use, hold.Window, segment));
-                continue;
-            }
-
-            // With conversion, wavelengths are chosen at set-up. Until then a booking is drawn on the lowest free ones.
-            var isNamed = !hold.Wavelengths.IsEmpty;
-            int[] rows = [.. isNamed ? hold.Wavelengths.Order() : RowsFreeAt(hold.Window.Start).Take(hold.Width)];
-            foreach (var row in rows)
-                busyUntil[row] = Instant.Max(hold.Window.End, BusyUntil(row));
-
-            foreach (var run in RunsIn(rows))
-                blocks.Add(new ChannelBlock(hold.Demand, use, hold.Window, run.First(), run.Count(), isNamed));
+            var taken = rows.Take(block.Count, block.Window);
+            blocks.AddRange(Runs.In(taken).Select(run => block with { Lowest = run.First, Count = run.Count }));
         }
-        return new FibreTimeline([.. blocks.OrderBy(block => block.Use)], Math.Max(0, holds.Count - MostHolds));
+        return new FibreTimeline([.. blocks.OrderBy(block => block.Use)], all.ElementAtOrDefault(MostHolds)?.Window.Start);
 
-        Instant BusyUntil(int row) => busyUntil.GetValueOrDefault(row, Instant.MinValue);
+        ChannelBlock Unplaced(LinkUse hold) =>
+            new(hold.Demand, UseOf(hold, state), hold.Window, Lowest: 0, hold.Width, IsNamed: false);
 
-        IEnumerable<int> RowsFreeAt(Instant start) =>
-            Enumerable.Range(0, int.MaxValue)
-                .Where(row => BusyUntil(row) <= start)
-                .Except(state.Network.SpanOf(link).Reserved);
+        IEnumerable<ChannelBlock> BlocksOf(LinkUse hold) => hold.Segment is { } segment
+            ? ChannelBlock.CarriersOf(hold.Demand, UseOf(hold, state), hold.Window, segment)
+            : Runs.In(hold.Wavelengths).Select(run => Unplaced(hold) with { Lowest = run.First, Count = run.Count, IsNamed = true });
     }
 
-    private static ChannelUse UseOf(LinkUse hold, Booking? booking) => hold switch
+    /// <summary>What lies on some of the channels, up to as many blocks as a page can draw with ease.</summary>
+    internal FibreTimeline Within(Axis channels, int most)
     {
-        { IsClaim: true } => ChannelUse.Claim,
-        { IsBackup: true } => ChannelUse.Backup,
-        _ => booking?.Status == BookingStatus.Lit ? ChannelUse.Lit : ChannelUse.Booked,
+        var shown = Blocks.Where(block => block.IsOn(channels)).OrderBy(block => block.Window.Start).ToList();
+        var cutAt = shown.ElementAtOrDefault(most)?.Window.Start ?? CutAt;
+        return new FibreTimeline([.. shown.Take(most).OrderBy(block => block.Use)], cutAt);
+    }
+
+    private static ChannelUse UseOf(LinkUse hold, EngineState state) => (hold, state.Bookings.GetValueOrDefault(hold.Demand)) switch
+    {
+        ({ IsClaim: true }, _) => ChannelUse.Claim,
+        ({ IsShared: true }, _) => ChannelUse.SharedBackup,
+        ({ IsBackup: true }, _) => ChannelUse.Backup,
+        (_, { Until: not null }) => ChannelUse.Borrowed,
+        (_, { Status: BookingStatus.Lit }) => ChannelUse.Lit,
+        _ => ChannelUse.Booked,
     };
 
-    /// <summary>In rising numbers, neighbours are those that exceed their place by the same amount.</summary>
-    private static IEnumerable<IEnumerable<int>> RunsIn(int[] rows) =>
-        rows.Index().GroupBy(each => each.Item - each.Index, each => each.Item);
+    /// <summary>
+    /// Shared backups that name no wavelengths hold, together, what the worst single failure would call on. That changes
+    /// with time, so it is cut into layers, each of which lasts as long as so many channels are needed.
+    /// </summary>
+    private static List<ChannelBlock> SharedSpare(LivePlan plan, Link link, List<LinkUse> holds, Window window)
+    {
+        var shared = holds.FindAll(hold => hold is { IsShared: true, Wavelengths.IsEmpty: true });
+        var dedicated = holds.FindAll(hold => hold is { IsBackup: true, IsShared: false });
+        var changes = shared.SelectMany(hold => new[] { Instant.Max(hold.Window.Start, window.Start), hold.Window.End });
+        var end = shared.Select(hold => hold.Window.End).DefaultIfEmpty().Max();
+        var openSince = new Stack<Instant>();
+        var layers = new List<Window>();
+        foreach (var instant in changes.Distinct().Order())
+        {
+            var needed = instant < end ? NeededAt(instant) : 0;
+            while (openSince.Count < needed)
+                openSince.Push(instant);
+            while (openSince.Count > needed)
+                layers.Add(new Window(openSince.Pop(), instant));
+        }
+        return [.. layers.CountBy(layer => layer).Select(alike => BlockOf(alike.Key, alike.Value))];
+
+        int NeededAt(Instant instant) => instant < window.End
+            ? plan.SpareOn(link, instant) - dedicated.Where(hold => hold.Window.Contains(instant)).Sum(hold => hold.Width)
+            : 0;
+
+        ChannelBlock BlockOf(Window layer, int count) =>
+            new(Demand: null, ChannelUse.SharedBackup, layer, Lowest: 0, count, IsNamed: false);
+    }
+
+    /// <summary>Hands out the lowest free rows, to blocks that come in order of their start.</summary>
+    private sealed class FreeRows(List<ChannelBlock> named, IEnumerable<int> reserved)
+    {
+        private readonly ILookup<int, Window> namedOn = named
+            .SelectMany(block => Enumerable.Range(block.Lowest, block.Count), (block, row) => (Row: row, block.Window))
+            .Concat(reserved.Select(row => (Row: row, Window: Window.Always)))
+            .ToLookup(each => each.Row, each => each.Window);
+
+        private readonly Dictionary<int, Instant> busyUntil = [];
+
+        public int[] Take(int count, Window window)
+        {
+            int[] rows = [.. Enumerable.Range(0, int.MaxValue).Where(row => IsFree(row, window)).Take(count)];
+            foreach (var row in rows)
+                busyUntil[row] = window.End;
+            return rows;
+        }
+
+        private bool IsFree(int row, Window window) =>
+            busyUntil.GetValueOrDefault(row, Instant.MinValue) <= window.Start && !namedOn[row].Any(window.Overlaps);
+    }
 }

@@ -63,7 +63,7 @@ internal sealed class JournalFollower
     {
         if (stored.Type is "metrics.cost" or "plan.improved")
             costs = costs.Take(EventJson.Read(stored.Json));
-        if (stored.Type is "demand.accepted" or "demand.changed" or "demand.rejected" or "demand.cancelled")
+        if (DemandLine.Needs(stored.Type))
             Answer((DemandEvent)EventJson.Read(stored.Json));
         if (stored.Type is "metrics.cost")
             return;

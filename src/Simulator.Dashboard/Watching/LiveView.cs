@@ -3,6 +3,9 @@ namespace Simulator.Dashboard;
 /// <summary>The daemon at one moment. It never changes, so a page that gets it again has nothing to draw.</summary>
 internal sealed class LiveView(EngineState state, JournalSummary summary)
 {
+    /// <summary>The last answer of <see cref="SpansAt"/>, for which several panels ask.</summary>
+    private Tuple<Instant, SpanLoad[]>? lastSpans;
+
     public EngineState State => state;
 
     public JournalSummary Journal => summary;
@@ -19,17 +22,46 @@ internal sealed class LiveView(EngineState state, JournalSummary summary)
 
     public Instant? FirstChangeAfter(Instant instant) => Changes().Where(change => change > instant).Min();
 
-    /// <summary>The working lightpaths on each span, and its condition, now or at a later instant.</summary>
+    /// <summary>What is held on each span, and its condition, now or at a later instant.</summary>
     public SpanLoad[] SpansAt(Instant instant)
     {
-        var conditions = ConditionsAt(instant);
-        return
-        [
-            .. from link in SpanLoad.LinksOf(Network)
-               select new SpanLoad(link, Load(link), Load(link.Reverse), conditions[link.SpanNumber]),
-        ];
+        if (lastSpans is var (asked, known) && asked == instant)
+            return known;
 
-        int Load(Link link) => state.Plan.WorkingLoadOn(link, instant);
+        var conditions = ConditionsAt(instant);
+        SpanLoad[] spans = [.. SpanLoad.LinksOf(Network).Select(LoadOf)];
+        lastSpans = Tuple.Create(instant, spans);
+        return spans;
+
+        SpanLoad LoadOf(Link link) => new(link, Working(link), Working(link.Reverse), conditions[link.SpanNumber])
+        {
+            Spare = (state.Plan.SpareOn(link, instant), state.Plan.SpareOn(link.Reverse, instant)),
+        };
+
+        int Working(Link link) => state.Plan.WorkingLoadOn(link, instant);
+    }
+
+    public FibreTimeline TimelineOf(Link link, Window window) => FibreTimeline.Of(state, link, window);
+
+    /// <summary>Which of a fibre's channels are free all through a window, in words.</summary>
+    public string FreeOn(Link link, Window window) =>
+        OutagesOf(link.SpanNumber).FirstOrDefault(outage => outage.Window.Overlaps(window)) is { } down
+            ? $"none: {down.Cause}"
+            : FreeChannels.InWords(state, link, window);
+
+    /// <summary>The failures and maintenance that take a span down, by their start.</summary>
+    public IEnumerable<SpanOutage> OutagesOf(int spanNumber)
+    {
+        var failures =
+            from failure in state.Conditions.Failures
+            where failure.SpanNumbers(Network).Contains(spanNumber)
+            select new SpanOutage(SpanCondition.Failed, $"{failure.Part.Name()} {failure.Id}", failure.Window);
+        var maintenance =
+            from work in state.Conditions.Maintenance
+            where work.SpanNumbers(Network).Contains(spanNumber)
+            orderby work.Start
+            select new SpanOutage(SpanCondition.Maintenance, work.Id, work.Window);
+        return failures.Concat(maintenance);
     }
 
     /// <summary>The unfinished bookings, and then the latest demands that are over or were rejected.</summary>
@@ -41,6 +73,10 @@ internal sealed class LiveView(EngineState state, JournalSummary summary)
             select answer.Value;
         return state.Bookings.Values.Select(DemandLine.Of).Concat(past);
     }
+
+    /// <summary>Those of <see cref="Demands"/> that belong to a series. None if the id is not that of one.</summary>
+    public IEnumerable<DemandLine> OccurrencesOf(string series) =>
+        Demands().Where(line => line.Id.StartsWith(series, StringComparison.Ordinal) && line.Series == series);
 
     /// <summary>The bookings whose route or backup crosses a span.</summary>
     public IEnumerable<DemandLine> DemandsOn(string span)

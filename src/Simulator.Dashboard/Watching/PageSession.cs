@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Simulator.Formats;
 using Simulator.Storage;
 
 namespace Simulator.Dashboard;
@@ -7,6 +8,9 @@ namespace Simulator.Dashboard;
 internal sealed class PageSession(LiveViewSource source, DaemonApi api)
 {
     private static readonly TimeSpan NoticeLasts = TimeSpan.FromSeconds(6);
+
+    /// <summary>Well past the last tear-down that is allowed, and well within the calendar.</summary>
+    private static readonly TimeSpan FarthestAhead = TimeSpan.FromDays(100 * 365);
 
     private LiveView? view;
     private Instant? ahead;
@@ -39,6 +43,11 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
 
     /// <summary>The later instant at which the user looks, until the clock reaches it.</summary>
     public Instant? Ahead => ahead > Now ? ahead : null;
+
+    /// <summary>A time that was typed, and why it cannot be shown.</summary>
+    public (string Text, string Message)? TimeFault { get; private set; }
+
+    public PageWidth Width { get; set; } = PageWidth.Usual;
 
     public string? Notice =>
         notice is var (text, since) && Stopwatch.GetElapsedTime(since) < NoticeLasts ? text : null;
@@ -78,8 +87,33 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     public void LookAt(Instant? instant)
     {
         ahead = instant;
+        TimeFault = null;
         Changed?.Invoke(true);
     }
+
+    /// <summary>The same for a typed time. An empty one is now.</summary>
+    public void LookAt(string text)
+    {
+        var instant = string.IsNullOrWhiteSpace(text) ? Now : TypedTime.Parse(text)?.At(Now);
+        if (instant >= Now && instant <= Now + FarthestAhead)
+        {
+            LookAt(instant);
+            return;
+        }
+
+        var cause = instant switch
+        {
+            null => $"{Words.Quote(text)} is not {TypedTime.Wanted}.",
+            { } past when past < Now => $"{Display.Time(past)} has passed.",
+            _ => "Nothing can be booked so far ahead.",
+        };
+        ahead = null;
+        TimeFault = (text, $"{cause} This is the network now.");
+        Changed?.Invoke(true);
+    }
+
+    /// <inheritdoc cref="DaemonApi.Usage"/>
+    public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => api.Usage(query, stop);
 
     public Task Announce(string text)
     {

@@ -45,6 +45,10 @@ internal static class Recurrence
     /// <summary>The id of the occurrence that starts then.</summary>
     public static string IdOf(string series, Instant start) => $"{series}@{start}";
 
+    /// <summary>The reverse of <see cref="IdOf"/>. Null for an id that is not an occurrence's.</summary>
+    public static string? SeriesOf(string id) =>
+        id.LastIndexOf('@') is > 0 and var sign && Instant.TryParse(id[(sign + 1)..], out _) ? id[..sign] : null;
+
     private static (IReadOnlyList<Instant>, Refusal?) None(string fault) => ([], Timing.Invalid(fault));
 
     /// <summary>

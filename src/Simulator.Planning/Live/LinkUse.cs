@@ -7,6 +7,9 @@ internal sealed record LinkUse(string Demand, Window Window, int Width, Immutabl
     /// <summary>Whether they are only kept for it, while an outage keeps it away.</summary>
     public bool IsClaim { get; init; }
 
+    /// <summary>Whether it is a backup whose channels others may hold too.</summary>
+    public bool IsShared { get; init; }
+
     /// <summary>With modes, the carriers that its slots make up.</summary>
     public Segment? Segment { get; init; }
 }

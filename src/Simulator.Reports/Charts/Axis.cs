@@ -22,6 +22,9 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
     /// <summary>More names than this would overlap even when slanted.</summary>
     private const int MostCategoryTicks = 60;
 
+    /// <summary>In pixels, with a share of the chart's margins.</summary>
+    private const int RoomForTime = 72;
+
     private static readonly double[] TimeSteps =
     [
         Second, 5 * Second, 15 * Second,
@@ -99,11 +102,16 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
         var to = Instant.Max(end, start + TimeSpan.FromMinutes(1)).Milliseconds;
         var leastStep = (double)(to - from) / mostTicks;
         var step = TimeSteps.FirstOrDefault(each => each >= leastStep, Day * RoundUp(leastStep / Day));
-        return new Axis("Time (UTC)", from, to, [.. Multiples(step, from, to).Select(at => TimeTick(at, step))]);
+        var title = $"{Display.Dates(start, new Instant(to))}, UTC";
+        return new Axis(title, from, to, [.. Multiples(step, from, to).Select(at => TimeTick(at, step))]);
     }
 
-    internal Axis CutAt(double most) =>
-        this with { To = Math.Min(To, most), Ticks = [.. Ticks.Where(tick => tick.At <= most)] };
+    /// <summary>How many times can be named side by side on a chart of some width.</summary>
+    internal static int TimeTicksIn(int pixels) => Math.Max(2, pixels / RoomForTime);
+
+    /// <summary>For an axis of numbered rows, each one unit high: a number stands in the middle of its row.</summary>
+    internal Axis NamingRows() =>
+        this with { Ticks = [.. Ticks.Where(tick => tick.At < To).Select(tick => tick with { At = tick.At + 0.5 })] };
 
     /// <summary>How far along the axis a value lies, from 0 to 1.</summary>
     internal double Share(double value)

@@ -55,7 +55,7 @@ public sealed class UsageVerbTests : IDisposable
         var page = File.ReadAllText(square.Folder["u.html"]);
         Assert.DoesNotContain("<b>", page);
         Assert.Contains("&lt;b&gt;", page);
-        Assert.Contains("A → B, Mon 7 Jan 09:00 – 10:00: 5", System.Net.WebUtility.HtmlDecode(page));
+        Assert.Contains("A → B, Mon 7 Jan 2030 09:00 – 10:00: 5", System.Net.WebUtility.HtmlDecode(page));
     }
 
     [Fact]

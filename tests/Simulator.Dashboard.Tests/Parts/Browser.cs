@@ -6,7 +6,7 @@ public sealed class Browser : IAsyncDisposable
     private IPlaywright? driver;
     private IBrowser? chromium;
 
-    internal async Task<Tab> Open(string url)
+    internal async Task<Tab> Open(string url, string fragment = "")
     {
         var program = Programs.Chromium;
         SetDefaultExpectTimeout(Tab.Patience);
@@ -18,7 +18,7 @@ public sealed class Browser : IAsyncDisposable
             IgnoreHTTPSErrors = true, // A proxy's certificate is from the test's own authority.
         });
         var tab = new Tab(page, url);
-        await page.GotoAsync(url);
+        await page.GotoAsync(url + fragment);
         return tab;
     }
 

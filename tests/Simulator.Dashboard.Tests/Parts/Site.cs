@@ -7,12 +7,12 @@ internal sealed class Site : IDisposable
 {
     public const string Markup = "<img src=x onerror=alert(1)>";
 
-    private Site(Network network, string? token)
+    private Site(Network network, string? token, string[] options)
     {
         using (var file = File.Create(Folder["network.json"]))
             NetworkFile.Write(network, file);
         string[] clock = ["--clock", "manual", "--start", $"{Given.Time("08:00")}"];
-        Daemon = new DaemonProcess([Folder["network.json"], "--store", Folder["store.db"], .. clock], start =>
+        Daemon = new DaemonProcess([Folder["network.json"], "--store", Folder["store.db"], .. clock, .. options], start =>
         {
             start.Environment["SLDSIM_TOKEN"] = token ?? "";
             start.Environment["HOME"] = Folder["home"];
@@ -27,9 +27,9 @@ internal sealed class Site : IDisposable
 
     public DaemonProcess Daemon { get; }
 
-    public static async Task<Site> Start(Network? network = null, string? token = null)
+    public static async Task<Site> Start(Network? network = null, string? token = null, params string[] options)
     {
-        var site = new Site(network ?? Given.Network("A-B:10 B-C:10 A-C:10", wavelengths: 4), token);
+        var site = new Site(network ?? Given.Network("A-B:10 B-C:10 A-C:10", wavelengths: 4), token, options);
         await site.Daemon.Serving();
         return site;
     }
