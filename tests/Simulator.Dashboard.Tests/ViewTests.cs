@@ -84,9 +84,11 @@ public class ViewTests(Browser browser, BusySite busy) : IClassFixture<BusySite>
         await Show("lost-backup", ["finished", "backup lost"]);
         await Expect(demand.Locator(".path p")).ToHaveTextAsync(["A → C"]);
 
+        await tab.Page.GetByLabel("Search the demands").FillAsync("acme");
+        await Expect(list.GetByRole(AriaRole.Link)).ToHaveTextAsync(["years"]);
         await Show("years", ["lit"]);
         await Expect(demand.Locator(".facts dd"))
-            .ToContainTextAsync(["70", "Mon 7 Jan 2030 10:00 – Thu 4 Mar 2038 00:00", "T-9"]);
+            .ToContainTextAsync(["acme", "70", "Mon 7 Jan 2030 10:00 – Thu 4 Mar 2038 00:00", "T-9"]);
         await Expect(demand.Locator(".day")).ToHaveTextAsync("Mon 7 Jan 2030");
 
         await Show("nightly@2030-01-09T01:00:00Z", ["booked"]);

@@ -19,6 +19,8 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
 {
     public Refusal? Refusal { get; private init; }
 
+    public string? Owner { get; private init; }
+
     /// <summary>Whether it lacks the backup that it asked for, or did so at its end.</summary>
     public bool IsUnprotected { get; private init; }
 
@@ -57,13 +59,17 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
         };
         return new(booking.Id, status, booking.Number, booking.Demand)
         {
+            Owner = booking.Owner,
             IsUnprotected = booking is { IsUnprotected: true, Circuit: not null },
             IsBorrowed = booking.Until is not null,
         };
     }
 
     /// <summary>What a demand's line is after one more of its events, should that be its last.</summary>
-    public static DemandLine? After(DemandLine? line, DemandEvent @event) => @event switch
+    public static DemandLine? After(DemandLine? line, DemandEvent @event) =>
+        Next(line, @event) is { } next ? next with { Owner = @event.Owner } : null;
+
+    private static DemandLine? Next(DemandLine? line, DemandEvent @event) => @event switch
     {
         DemandRejected rejected => new(@event.Demand, DemandStatus.Rejected, @event.Seq, Terms: null)
         {

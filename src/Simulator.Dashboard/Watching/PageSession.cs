@@ -113,7 +113,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     }
 
     /// <inheritdoc cref="DaemonApi.Usage"/>
-    public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => api.Usage(query, stop);
+    public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => api.Usage(query, owner: null, stop);
 
     public Task Announce(string text)
     {
