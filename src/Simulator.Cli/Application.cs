@@ -1,3 +1,4 @@
+using System.CommandLine.Help;
 using Simulator.Daemon;
 using Simulator.Storage;
 
@@ -6,38 +7,24 @@ namespace Simulator.Cli;
 /// <summary>The program: its verbs, and how whatever goes wrong becomes a sentence and an exit code.</summary>
 internal static class Application
 {
-    private static Verb[] Verbs =>
-    [
-        new DemoVerb(),
-        new ServeVerb(),
-        new FeedVerb(),
-        new WatchVerb(),
-        new WorkerVerb(),
-        new BackupVerb(),
-        new ReplayVerb(),
-        new UsageVerb(),
-        new RoutesVerb(),
-        new PlanVerb(),
-        new VerifyVerb(),
-        new CompareVerb(),
-        new ExpandVerb(),
-        new ConvertVerb(),
-        new GenerateVerb(),
-        new SimulateVerb(),
-        new StudyVerb(),
-    ];
+    public static RootCommand Root(IEnumerable<Verb> verbs)
+    {
+        var root = new RootCommand("Books and plans scheduled lightpath demands in optical networks.");
+        foreach (var verb in verbs)
+            root.Add(verb);
+        return root;
+    }
 
     /// <param name="stop">Acts as Ctrl-C does.</param>
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken stop = default)
     {
-        var root = new RootCommand("Books and plans scheduled lightpath demands in optical networks.");
-        foreach (var verb in Verbs)
-        {
+        var list = new VerbList();
+        foreach (var verb in list.Verbs)
             Connect(verb, terminal, stop);
-            root.Add(verb);
-        }
+        var root = Root(list.Verbs);
+        root.Options.OfType<HelpOption>().Single().Action = new HelpPage(list);
 
-        var parsed = OptionSource.Parse(root, arguments is [] ? ["--help"] : arguments);
+        var parsed = OptionSource.Parse(root, WithHelpAsFlag(arguments));
         try
         {
             CommandLineCheck.Run(parsed);
@@ -56,11 +43,20 @@ internal static class Application
         }
     }
 
+    private static string[] WithHelpAsFlag(string[] arguments) => arguments switch
+    {
+        [] => ["--help"],
+        ["help", .. var verb] => [.. verb, "--help"],
+        _ => arguments,
+    };
+
     private static void Connect(Verb verb, Terminal terminal, CancellationToken stop)
     {
         var plugins = verb.RunsAlgorithms ? new PluginFlag() : null;
         if (plugins is not null)
-            verb.Add(plugins.Option);
+            verb.AddGroup(OptionGroup.Planning, plugins.Option);
+        foreach (var subverb in verb.Subcommands.Cast<Verb>())
+            Connect(subverb, terminal, stop);
         verb.SetAction((parsed, _) =>
         {
             var call = new Call(terminal, [new OptionSource(parsed)], stop);

@@ -46,18 +46,45 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
         return status with { Caller = caller.Name, Role = caller.Role, HasModes = state.Network.HasModes ? true : null };
     }
 
-    /// <summary>Null for one that was never answered, or is another's.</summary>
-    public DemandView? Demand(string id) => DemandView.Of(id, daemon.State, HistoryOf(id));
+    /// <summary>A demand or a series. Null for one that was never answered, or is another's.</summary>
+    public DemandView? Demand(string id)
+    {
+        var state = daemon.State;
+        return DemandView.Of(id, state, HistoryOfDemandOrSeries(id).Where(each => each.Seq <= state.Seq));
+    }
+
+    /// <inheritdoc cref="DaemonApi.Demands"/>
+    public Task<DemandPage> Demands(DemandFilter filter, CancellationToken stop)
+    {
+        if (caller.Customer is not { } customer)
+            return daemon.Demands(filter, stop);
+        var asksForOwn = (filter.Owner ?? customer) == customer;
+        return asksForOwn ? daemon.Demands(filter with { Owner = customer }, stop) : Task.FromResult(DemandPage.Empty);
+    }
+
+    /// <inheritdoc cref="DaemonApi.Availability"/>
+    public Task<AvailabilityView> Availability(AvailabilityQuery query, CancellationToken stop) =>
+        daemon.Availability(query, stop);
 
     public Task<Plan> Plan(CancellationToken stop) => daemon.Plan(caller.Customer, stop);
 
     public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => daemon.Usage(query, caller.Customer, stop);
 
     /// <inheritdoc cref="DaemonApi.Events"/>
-    public IEnumerable<StoredEvent> Events(long after) => Shown(daemon.Events(after));
+    public IEnumerable<StoredEvent> Events(long after, CancellationToken stop = default) =>
+        Shown(Until(daemon.Events(after), stop));
 
     /// <inheritdoc cref="DaemonApi.HistoryOf"/>
     public IReadOnlyList<StoredEvent> HistoryOf(string demand) => [.. Shown(daemon.HistoryOf(demand))];
+
+    /// <summary>An id that was rejected, or never answered, may be that of a series.</summary>
+    public IReadOnlyList<StoredEvent> HistoryOfDemandOrSeries(string id)
+    {
+        var own = HistoryOf(id);
+        if (own.Any(each => each.Type == "demand.accepted"))
+            return own;
+        return [.. own.Concat(Shown(daemon.HistoryOfSeries(id))).OrderBy(each => each.Seq)];
+    }
 
     /// <inheritdoc cref="DaemonApi.Follow"/>
     public async IAsyncEnumerable<StoredEvent> Follow(long after, [EnumeratorCancellation] CancellationToken stop = default)
@@ -67,6 +94,16 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
             stop.ThrowIfCancellationRequested();
             if (Shown(stored) is { } shown)
                 yield return shown;
+        }
+    }
+
+    /// <summary>A reader that is shown nothing for long would not otherwise find that it is to stop.</summary>
+    private static IEnumerable<StoredEvent> Until(IEnumerable<StoredEvent> events, CancellationToken stop)
+    {
+        foreach (var stored in events)
+        {
+            stop.ThrowIfCancellationRequested();
+            yield return stored;
         }
     }
 

@@ -18,6 +18,8 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
     /// <summary>One count of usage runs at a time, and a few wait, so that together they take one core at most.</summary>
     private readonly ConcurrencyLimiter usageTurns = new(new ConcurrencyLimiterOptions { PermitLimit = 1, QueueLimit = 8 });
 
+    private readonly DemandSearch demands = new();
+
     private int computing;
 
     public DaemonHealth Health => supervisor.Health.Value;
@@ -87,13 +89,36 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
         return await Tasks.OnOwnThread(() => usage.Count(state.Seq, now));
     }
 
-    public void Dispose() => usageTurns.Dispose();
+    /// <inheritdoc cref="DemandSearch.Find"/>
+    public Task<DemandPage> Demands(DemandFilter filter, CancellationToken stop) => demands.Find(Active, filter, stop);
+
+    /// <exception cref="BusyException">Too many are running.</exception>
+    /// <inheritdoc cref="FreeRoom.Of" path="/exception"/>
+    public Task<AvailabilityView> Availability(AvailabilityQuery query, CancellationToken stop) => Compute(active =>
+    {
+        var state = active.State;
+        return FreeRoom.Of(state, query, StatusView.TimeOf(state, active.Clock), stop);
+    });
+
+    public void Dispose()
+    {
+        usageTurns.Dispose();
+        demands.Dispose();
+    }
 
     /// <summary>The events after a <c>seq</c> that are stored now. They are read as they are taken.</summary>
     public IEnumerable<StoredEvent> Events(long after) => Active.Store.ReadEventsSparingly(after, State.Seq);
 
     /// <summary>Every event about one demand, be it finished or not.</summary>
     public IReadOnlyList<StoredEvent> HistoryOf(string demand) => Active.Store.EventsOfDemand(demand);
+
+    /// <summary>Every event about the occurrences of a series.</summary>
+    public IEnumerable<StoredEvent> HistoryOfSeries(string series)
+    {
+        var (from, before) = Recurrence.BoundsOfIds(series);
+        var events = Active.Store.EventsOfDemands(from, before);
+        return events.Where(stored => Recurrence.SeriesOf(EventHeader.Of(stored.Json).Demand!) == series);
+    }
 
     /// <summary>
     /// The events after a <c>seq</c>, and then each as it is stored, until the daemon stops serving.

@@ -20,12 +20,22 @@ internal static class Names
     }
 
     /// <summary>
-    /// The known name that a misspelt one most likely means: the fewest edits away, whatever the case. Null if none is known.
+    /// The known name that a misspelt or shortened one most likely means, whatever the case. Null if none is near.
     /// </summary>
     public static string? Nearest(string name, IEnumerable<string> known)
     {
-        var typed = name[..Math.Min(name.Length, Limits.IdLength)].ToUpperInvariant();
-        return known.MinBy(candidate => Edits(typed, candidate.ToUpperInvariant()));
+        var typed = Plain(name[..Math.Min(name.Length, Limits.IdLength)]);
+        var near =
+            from candidate in known
+            let plain = Plain(candidate)
+            let edits = Edits(typed, plain)
+            where IsNear(typed, plain, edits)
+            orderby edits
+            select candidate;
+        return near.FirstOrDefault();
+
+        // The dashes of two flags do not make them alike.
+        static string Plain(string text) => text.TrimStart('-').ToUpperInvariant();
     }
 
     /// <summary>Insertions, deletions, replacements and swaps of neighbours.</summary>
@@ -49,6 +59,15 @@ internal static class Names
             (before, last, row) = (last, row, before);
         }
         return last[^1];
+    }
+
+    private static bool IsNear(string one, string other, int edits)
+    {
+        const int LettersForEachEdit = 3;
+        var (shorter, longer) = one.Length < other.Length ? (one, other) : (other, one);
+        var isShortened = shorter.Length >= LettersForEachEdit && longer.StartsWith(shorter, StringComparison.Ordinal);
+        var isMisspelt = edits < longer.Length && edits <= Math.Max(1, longer.Length / LettersForEachEdit);
+        return isShortened || isMisspelt;
     }
 
     private static class Table<T> where T : struct, Enum

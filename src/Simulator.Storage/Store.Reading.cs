@@ -87,6 +87,15 @@ internal abstract partial class Store
 
     public IReadOnlyList<StoredEvent> EventsOfDemand(string id) => EventsWith("demand", id);
 
+    /// <summary>The events of the demands whose ids lie from one up to another, in the order of their bytes.</summary>
+    public IReadOnlyList<StoredEvent> EventsOfDemands(string from, string before)
+    {
+        // Asked for the order, a database may walk the whole journal and leave the index of demands alone.
+        const string Query = $"{SelectFacts} WHERE demand >= @p0 AND demand < @p1";
+        var events = Read(connection => connection.Rows(Query, FactRow.ReadEvent, FactRow.Key(from), FactRow.Key(before)).ToList());
+        return [.. events.OrderBy(each => each.Seq)];
+    }
+
     protected T Read<T>(Func<DbConnection, T> read) => Guarded(() => WithReader(read));
 
     private Header HeaderIn(DbConnection connection)

@@ -6,17 +6,17 @@ public sealed class CommandLineTests : IDisposable
 
     public void Dispose() => square.Dispose();
 
-    [Fact]
-    public async Task With_no_arguments_the_program_lists_its_verbs()
-    {
-        var run = await Sldsim.Run();
-
-        Assert.Equal(0, run.Exit);
-        Assert.Contains("verify <NETWORK> <DEMANDS> <PLAN>", run.Out);
-    }
-
     [Theory]
     [InlineData("pln", "There is no command 'pln'. The nearest name is 'plan'.")]
+    [InlineData("pln --seed 3", "There is no command 'pln'. The nearest name is 'plan'.")]
+    [InlineData("frobnicate --json", "There is no command 'frobnicate'. See 'sldsim --help'.")]
+    [InlineData("frobnicate --help", "There is no command 'frobnicate'. See 'sldsim --help'.")]
+    [InlineData("token ad x --role viewer", "There is no command 'ad'. The nearest name is 'add'. See 'sldsim token --help'.")]
+    [InlineData("--verbose", "There is no option '--verbose'.")]
+    [InlineData("plan a.json b.csv --colour", "There is no option '--colour'. See 'sldsim plan --help'.")]
+    [InlineData("plan a.json b.csv --algo tabu", "There is no option '--algo'. The nearest name is '--algorithm'.")]
+    [InlineData("status", "Say where the daemon is")]
+    [InlineData("book A B --for 2h --from soon", "--from must be a time such as now, +2h")]
     [InlineData("plan a.json", "DEMANDS is missing.")]
     [InlineData("plan --sed 3 a.json b.csv", "There is no option '--sed'. The nearest name is '--seed'.")]
     [InlineData("plan a.json b.csv --paths 0", "--paths must be a whole number from 1 to 1000, or all, and is '0'.")]

@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.AspNetCore.Routing;
 using Simulator.Formats;
 
 namespace Simulator.Daemon.Tests;
@@ -24,8 +23,6 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
     public string Url => host.Urls[0];
 
     public DaemonApi Api => host.Api;
-
-    public IEnumerable<RouteEndpoint> Routes => host.Endpoints.OfType<RouteEndpoint>();
 
     public Troubles Troubles => host.Troubles;
 
@@ -86,6 +83,13 @@ internal sealed class Served(DaemonHost host, StringWriter log, TextWriter loggi
 
     public static string[] Types(IEnumerable<string> events) =>
         [.. events.Select(json => (string)JsonNode.Parse(json)!["type"]!)];
+
+    /// <summary>Makes the requests that follow as a caller of <see cref="Tokens"/>.</summary>
+    public Served As(string caller)
+    {
+        Http.DefaultRequestHeaders.Authorization = new("Bearer", Tokens.Of(caller));
+        return this;
+    }
 
     public Task<string[]> Send(params Command[] commands) => Post("/commands", commands);
 

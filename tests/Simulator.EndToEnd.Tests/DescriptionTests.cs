@@ -10,7 +10,7 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
         """{"type":"node.add","id":"X","lat":50,"lon":2,"switch":"wavelength"}""",
         """{"type":"span.add","id":"near","a":"Paris","b":"X","km":1,"wavelengths":8,"risks":["duct"]}""",
         """{"type":"span.add","id":"far","a":"Paris","b":"X","km":2}""",
-        """{"type":"demand.submit","id":"x","source":"Paris","destination":"X","tearDown":"2030-01-08T00:00:00Z","protection":"shared","tags":{"k":1},"maxKm":9,"avoid":["Lyon"],"pinned":true,"messageId":"m"}""",
+        """{"type":"demand.submit","id":"x","source":"Paris","destination":"X","tearDown":"2030-01-08T00:00:00Z","protection":"shared","tags":{"k":1},"maxKm":9,"avoid":["Lyon"],"pinned":true,"owner":"acme","messageId":"m"}""",
         """{"type":"demand.submit","id":"big","source":"Paris","destination":"X","tearDown":"2030-01-08T00:00:00Z","lightpaths":8,"avoid":["far"]}""",
         """{"type":"demand.submit","id":"s","source":"Paris","destination":"Berlin","duration":"PT1H","repeat":{"cron":"0 8 * * *","timeZone":"Europe/Paris","until":"2030-01-09T00:00:00Z"}}""",
         """{"type":"demand.change","id":"x","lightpaths":5}""",
@@ -51,7 +51,7 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
         var script = string.Join('\n', Commands);
         var plainGets =
             described.Operations.Where(each => each.StartsWith("get ", StringComparison.Ordinal) && !each.Contains('{'));
-        string[] faulty = ["/what-if?ahead=perhaps", "/demands/nobody"];
+        string[] faulty = ["/what-if?ahead=perhaps", "/demands/nobody", "/availability"];
         (string Operation, string Route)[] requests =
         [
             ("post /what-if", "/what-if"),
@@ -59,7 +59,9 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
             ("post /commands", "/commands"),
             ("get /demands/{id}", "/demands/x"),
             ("get /demands/{id}", "/demands/s@2030-01-07T07:00:00Z"),
+            ("get /demands/{id}", "/demands/s"),
             ("get /demands/{id}", "/demands/nobody"),
+            ("get /availability", "/availability?source=Paris&destination=Lyon"),
             ("get /usage", "/usage?by=link,day,week,owner,tag:k&heatMap=true"),
             ("get /api/{file}", "/api/openapi.json"),
             .. plainGets.Select(operation => (operation, operation.Split(' ')[1])),
@@ -108,6 +110,8 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
             ("get /plan", "/plan"),
             ("get /events", "/events"),
             ("get /demands/{id}", "/demands/y"),
+            ("get /demands", "/demands"),
+            ("get /availability", "/availability?source=A&destination=C"),
             ("get /usage", "/usage?heatMap=true"),
         ];
         var daemon = await Serve([Folder.Write("ring.json", FlexRing.Json), .. Manual()[1..]]);

@@ -9,18 +9,20 @@ internal static class CommandLineCheck
     {
         var command = parsed.CommandResult.Command;
         var asksForHelpOrVersion = parsed.Action is not ParseErrorAction && parsed.Action != command.Action;
-        if (asksForHelpOrVersion || FaultOf(parsed, command) is not { } fault)
-            return;
-        var help = command is RootCommand ? "sldsim --help" : $"sldsim {command.Name} --help";
-        throw new CommandLineException($"{fault} See '{help}'.");
+        if ((UnknownVerb(parsed, command) ?? (asksForHelpOrVersion ? null : FaultOf(parsed, command))) is { } fault)
+            throw new CommandLineException($"{fault} See '{HelpPage.PathOf(command)} --help'.");
     }
+
+    /// <summary>It comes first, since the flags after it are unknown only for that reason.</summary>
+    private static string? UnknownVerb(ParseResult parsed, Command command) =>
+        command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [not ['-', ..] and var verb, ..]
+            ? Unknown("command", verb, command.Subcommands)
+            : null;
 
     private static string? FaultOf(ParseResult parsed, Command command)
     {
         if (UnknownFlag(parsed) is { } flag)
             return Unknown("option", flag, command.Options);
-        if (command is RootCommand && parsed.UnmatchedTokens is [var verb, ..])
-            return Unknown("command", verb, command.Subcommands);
         if (command.Arguments.FirstOrDefault(argument => IsMissing(argument, parsed)) is { } missing)
             return $"{missing.Name} is missing.";
         return parsed.Errors is [var error, ..] ? error.Message : null;

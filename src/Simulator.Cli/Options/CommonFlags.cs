@@ -20,6 +20,10 @@ internal static class CommonFlags
 
     public static Option<Instant?> Start(string help) => Flag.Of("--start", ValueSyntax.Instant, help);
 
+    /// <summary>One that may count from a daemon's clock.</summary>
+    public static Option<TypedTime?> Time(string name, string help) =>
+        Flag.Of(name, new ValueSyntax<TypedTime?>("TIME", TypedTime.Wanted, TypedTime.Parse), help);
+
     public static Option<Instant?> ReplayStart() =>
         Start("Where the clock starts. [default: the earliest at, or else a day before the first set-up]");
 

@@ -15,7 +15,7 @@ internal sealed class ConnectionFlags
     public Option<string?> Server { get; } = Flag.Text(
         "--server",
         "URL",
-        $"The daemon's HTTP address, such as {DaemonSettings.UsualUrl}. Its token is read from SLDSIM_TOKEN.");
+        $"The daemon's HTTP address, such as {DaemonSettings.UsualUrl}. The token is read from SLDSIM_TOKEN. [default: SLDSIM_SERVER]");
 
     public Option<BusNames?> Name { get; } = Flag.Of(
         "--name",
@@ -30,7 +30,12 @@ internal sealed class ConnectionFlags
     public Option<string?> Urls { get; } = Flag.Text(
         "--urls",
         "URL;…",
-        $"Where to serve HTTP. Any address but loopback needs SLDSIM_TOKEN. [default: {DaemonSettings.UsualUrl}]");
+        $"Where to serve HTTP. Any address but loopback needs SLDSIM_TOKEN or --tokens. [default: {DaemonSettings.UsualUrl}]");
+
+    public Option<string?> Tokens { get; } = Flag.Text(
+        "--tokens",
+        "FILE",
+        "The file of named callers and their roles, which 'sldsim token' keeps. A change needs no restart.");
 
     /// <summary>Those of a verb that reaches the daemon either way.</summary>
     public IEnumerable<Option> ForClients => [Server, Broker, Name];
@@ -64,6 +69,14 @@ internal sealed class ConnectionFlags
         }
         var server = url is null ? null : ClientOf(url, call.Terminal.Variables.Token);
         return (broker, server);
+    }
+
+    /// <summary>For a verb that only HTTP will do for.</summary>
+    public DaemonClient ServerOf(Call call)
+    {
+        var url = call.Get(Server) ?? throw new CommandLineException(
+            $"Say where the daemon is, with --server {DaemonSettings.UsualUrl} or SLDSIM_SERVER.");
+        return ClientOf(url, call.Terminal.Variables.Token);
     }
 
     private static DaemonClient ClientOf(string url, string? token)

@@ -21,11 +21,13 @@ internal sealed class FeedAnswers
     /// <summary>The demands that were rejected, and the commands that were refused.</summary>
     public long TurnedDown => rejected + refused;
 
-    /// <summary>Where the whole daemon stands, with whatever else it was sent.</summary>
+    /// <summary>Where the daemon stands, with whatever else it was sent. A customer is not told the cost.</summary>
     public static void AddStatus(Summary summary, DaemonStatus status)
     {
         summary.Count("Waiting commands", "waiting", status.Waiting);
         summary.Text("Daemon's time", "time", status.Time.ToString());
+        if (status.Cost is null)
+            return;
         summary.AddPeriod(status.PeriodStart);
         summary.AddCost(status.Cost, status.Objective);
         summary.AddSaving(status.Cost.Of(status.Objective), new ShortestRouteCost(status.Baseline, status.BaselineFits is false));

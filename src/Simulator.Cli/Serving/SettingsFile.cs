@@ -6,7 +6,7 @@ namespace Simulator.Cli;
 internal sealed class SettingsFile(string path, IReadOnlyList<string> knownFlags)
 {
     /// <summary>Their values are relative to the file, unless they are URLs.</summary>
-    private static readonly string[] PathFlags = ["--network", "--store", "--plan", "--equipment"];
+    private static readonly string[] PathFlags = ["--network", "--store", "--plan", "--equipment", "--tokens"];
 
     private static readonly JsonDocumentOptions Lenient = new()
     {

@@ -29,7 +29,8 @@ internal sealed partial class CompareVerb : Verb
             + "and the links that differ most.";
         Add(pathOfA);
         Add(pathOfB);
-        AddOptions([networkPath, demandsPath, objective, json, .. reading.All]);
+        AddOptions(networkPath, demandsPath, objective, json);
+        AddGroup(OptionGroup.Reading, reading.All);
     }
 
     public override Task<int> Run(Call call)

@@ -23,7 +23,8 @@ internal sealed class ConvertVerb : Verb
             "Turns another tool's network into ours, or a trace or an untidy table into a clean table of demands.";
         output.Required = true;
         Add(input);
-        AddOptions([output, to, json, .. reading.All]);
+        AddOptions(output, to, json);
+        AddGroup(OptionGroup.Reading, reading.All);
     }
 
     private enum Format

@@ -36,7 +36,8 @@ internal sealed class DemoVerb : Verb
     {
         Description = "Runs the daemon on a bundled network and week of demands, at high speed. "
             + "It needs no broker, and keeps nothing.";
-        AddOptions([exit, flex, speed, connections.Urls, json, .. planning.All]);
+        AddOptions(exit, flex, speed, connections.Urls, connections.Tokens, json);
+        AddGroup(OptionGroup.Planning, planning.All);
     }
 
     public override async Task<int> Run(Call call)
@@ -110,5 +111,6 @@ internal sealed class DemoVerb : Verb
         Start = start,
         Urls = connections.UrlsOf(call),
         Token = call.Terminal.Variables.Token,
+        TokensPath = call.Get(connections.Tokens),
     };
 }

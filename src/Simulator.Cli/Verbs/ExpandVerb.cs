@@ -40,7 +40,9 @@ internal sealed class ExpandVerb : Verb
         Add(networkPath);
         Add(feeding.Paths);
         AddOptions([growth, .. offering.All, outNetworkPath, outDemandsPath, json, timeLimit, start]);
-        AddOptions([.. feeding.All, .. planning.All, .. reading.All]);
+        AddGroup(OptionGroup.Feeding, feeding.All);
+        AddGroup(OptionGroup.Planning, planning.All);
+        AddGroup(OptionGroup.Reading, reading.All);
     }
 
     public override Task<int> Run(Call call)

@@ -29,7 +29,8 @@ internal sealed class FeedVerb : Verb
         Description = "Sends demands, a trace or commands to a daemon. Feeding a table twice books it once.";
         Add(feeding.Paths);
         AddOptions([.. connections.ForClients, settings.Option, dryRun, withdraw, strict, json]);
-        AddOptions([.. feeding.All, .. reading.ForDemands]);
+        AddGroup(OptionGroup.Feeding, feeding.All);
+        AddGroup(OptionGroup.Reading, reading.ForDemands);
     }
 
     public override async Task<int> Run(Call call)

@@ -34,7 +34,8 @@ internal sealed class GenerateVerb : Verb
     {
         Description = "Draws a set of demands, or of failures. The same seed gives the same file.";
         Add(networkPath);
-        AddOptions([output, .. recipe.All, failures, repair, planning.Seed, json, .. reading.ForNetworks]);
+        AddOptions([output, .. recipe.All, failures, repair, planning.Seed, json]);
+        AddGroup(OptionGroup.Reading, reading.ForNetworks);
     }
 
     public override Task<int> Run(Call call)

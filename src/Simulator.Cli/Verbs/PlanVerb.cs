@@ -25,7 +25,9 @@ internal sealed class PlanVerb : Verb
         Description = "Plans a known set of demands at once. Ctrl-C ends the search and keeps the best plan so far.";
         Add(networkPath);
         Add(demandsPath);
-        AddOptions([.. outputs.All, json, timeLimit, .. planning.All, .. reading.All]);
+        AddOptions([.. outputs.All, json, timeLimit]);
+        AddGroup(OptionGroup.Planning, planning.All);
+        AddGroup(OptionGroup.Reading, reading.All);
     }
 
     public override Task<int> Run(Call call)

@@ -26,7 +26,9 @@ internal sealed class ReplayVerb : Verb
         Add(networkPath);
         Add(feeding.Paths);
         AddOptions([eventsPath, .. outputs.All, json, start, servedPlanPath]);
-        AddOptions([.. feeding.All, .. planning.All, .. reading.All]);
+        AddGroup(OptionGroup.Feeding, feeding.All);
+        AddGroup(OptionGroup.Planning, planning.All);
+        AddGroup(OptionGroup.Reading, reading.All);
     }
 
     public override Task<int> Run(Call call)

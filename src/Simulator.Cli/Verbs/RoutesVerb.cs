@@ -26,7 +26,9 @@ internal sealed class RoutesVerb : Verb
         Add(networkPath);
         Add(source);
         Add(destination);
-        AddOptions([gbps, mode, duplex, via, avoid, json, .. planning.ForRoutes, .. reading.ForNetworks]);
+        AddOptions(gbps, mode, duplex, via, avoid, json);
+        AddGroup(OptionGroup.Planning, planning.ForRoutes);
+        AddGroup(OptionGroup.Reading, reading.ForNetworks);
     }
 
     public override Task<int> Run(Call call)

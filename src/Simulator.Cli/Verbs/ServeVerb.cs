@@ -32,8 +32,10 @@ internal sealed class ServeVerb : Verb
         networkSetting.Hidden = true;
         Add(networkPath);
         AddOptions(settings.Option, connections.Broker, connections.Name, connections.Store, connections.Urls);
-        AddOptions(clock, start, servedPlanPath, networkSetting);
-        AddOptions([.. logging.All, .. planning.All, .. reading.ForNetworks]);
+        AddOptions(connections.Tokens, clock, start, servedPlanPath, networkSetting);
+        AddGroup(OptionGroup.Logging, logging.All);
+        AddGroup(OptionGroup.Planning, planning.All);
+        AddGroup(OptionGroup.Reading, reading.ForNetworks);
     }
 
     public override async Task<int> Run(Call call)
@@ -91,6 +93,7 @@ internal sealed class ServeVerb : Verb
             Names = connections.NamesOf(call),
             Urls = connections.UrlsOf(call),
             Token = call.Terminal.Variables.Token,
+            TokensPath = call.Get(connections.Tokens),
             Store = connections.StoreOf(call),
         };
     }

@@ -33,7 +33,9 @@ internal sealed class SimulateVerb : Verb
         Description = "Offers random arrivals, and measures the share that is blocked. "
             + "--algorithm first-fit is by far the fastest.";
         Add(networkPath);
-        AddOptions([.. traffic.All, replications, tablePath, plotPath, json, .. planning.All, .. reading.ForNetworks]);
+        AddOptions([.. traffic.All, replications, tablePath, plotPath, json]);
+        AddGroup(OptionGroup.Planning, planning.All);
+        AddGroup(OptionGroup.Reading, reading.ForNetworks);
     }
 
     public override Task<int> Run(Call call)

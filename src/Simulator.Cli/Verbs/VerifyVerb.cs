@@ -30,7 +30,10 @@ internal sealed class VerifyVerb : Verb
         Add(networkPath);
         Add(demandsPath);
         Add(planPath);
-        AddOptions([json, otherInputs, .. feeding.All, .. planning.Rules, .. reading.All]);
+        AddOptions(json, otherInputs);
+        AddGroup(OptionGroup.Feeding, feeding.All);
+        AddGroup(OptionGroup.Planning, planning.Rules);
+        AddGroup(OptionGroup.Reading, reading.All);
     }
 
     public override Task<int> Run(Call call)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Enumeration;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 using Simulator.Contracts;
@@ -58,7 +57,7 @@ internal sealed class WatchVerb : Verb
 
         void Print(string type, byte[] json)
         {
-            if (eventsLeft > 0 && patterns.Any(pattern => Matches(pattern, type)))
+            if (eventsLeft > 0 && patterns.Match(type))
             {
                 var hasReader = TryWrite(output, json);
                 eventsLeft = hasReader ? eventsLeft - 1 : 0;
@@ -70,10 +69,6 @@ internal sealed class WatchVerb : Verb
 
     private static long? ParseSeq(string text) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seq) ? seq : null;
-
-    /// <summary>The broker's <c>#</c> is taken as <c>*</c>.</summary>
-    private static bool Matches(string pattern, string type) =>
-        FileSystemName.MatchesSimpleExpression(pattern.Replace('#', '*'), type);
 
     /// <summary>The console hides that its reader has gone, and <c>watch | head</c> would never end.</summary>
     private static TextWriter OutputOf(Terminal terminal)
@@ -100,12 +95,9 @@ internal sealed class WatchVerb : Verb
         }
     }
 
-    private string[] Patterns(Call call)
+    private TypePatterns Patterns(Call call)
     {
-        var patterns = (call.Get(types) ?? "*").Split(',', StringSplitOptions.TrimEntries);
-        var known = EventJson.Types.Keys;
-        if (Array.Find(patterns, pattern => !known.Any(type => Matches(pattern, type))) is not { } idle)
-            return patterns;
-        throw new CommandLineException($"No type of event matches {Words.Quote(idle)}.{DemandRules.Hint(idle, known)}");
+        var patterns = new TypePatterns(call.Get(types) ?? "*");
+        return patterns.Fault is { } fault ? throw new CommandLineException(fault) : patterns;
     }
 }

@@ -14,7 +14,8 @@ internal sealed class WorkerVerb : Verb
     {
         Description = "Runs searches for a daemon and runs for a study, over a broker, until Ctrl-C. "
             + "Any number of workers may come and go.";
-        AddOptions([connections.Broker, connections.Name, settings.Option, threads, .. logging.All]);
+        AddOptions(connections.Broker, connections.Name, settings.Option, threads);
+        AddGroup(OptionGroup.Logging, logging.All);
     }
 
     public override bool RunsAlgorithms => true;

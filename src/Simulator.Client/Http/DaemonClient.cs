@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Simulator.Client;
 
@@ -18,7 +19,7 @@ public sealed class DaemonClient : IDisposable
     private readonly DaemonConnection connection;
 
     /// <param name="url">Such as <c>http://127.0.0.1:5280</c>.</param>
-    /// <param name="token">The daemon's <c>SLDSIM_TOKEN</c>, if it has one.</param>
+    /// <param name="token">A caller's token, or the daemon's <c>SLDSIM_TOKEN</c>, if it asks for one.</param>
     /// <exception cref="ArgumentException">The URL or the token cannot be used.</exception>
     public DaemonClient(string url, string? token = null)
         : this(new DaemonConnection(url, token, tokenHint: "and this client has none or another"))
@@ -43,13 +44,44 @@ public sealed class DaemonClient : IDisposable
             ? state.Stamped()
             : throw connection.NotADaemon();
 
-    /// <summary>Null if no demand with this id has been answered.</summary>
+    /// <summary>A demand or a series. Null if none with this id has been answered, or it is another customer's.</summary>
     public Task<DemandState?> GetDemand(string id, CancellationToken stop = default) =>
-        Get<DemandState>($"demands/{Uri.EscapeDataString(id)}", mayBeMissing: true, stop);
+        Get<DemandState>(RouteOfDemand(id), mayBeMissing: true, stop);
+
+    /// <summary>The demands that a query finds, in the order in which they were answered. Pages are fetched as they are needed.</summary>
+    public IAsyncEnumerable<ListedDemand> GetDemands(DemandQuery? query = null, CancellationToken stop = default) =>
+        GetDemandsAs<ListedDemand>(query ?? new DemandQuery(), stop);
+
+    /// <summary>How much would fit between two nodes, with nothing moved.</summary>
+    /// <param name="protection">The daemon's usual one, unless said.</param>
+    public async Task<Availability> GetAvailability(
+        string source,
+        string destination,
+        Window window,
+        Protection? protection = null,
+        bool duplex = false,
+        CancellationToken stop = default)
+    {
+        var query = QueryText.Of(
+            ("source", source),
+            ("destination", destination),
+            ("from", window.Start.ToString()),
+            ("to", window.End.ToString()),
+            ("protection", protection?.Name()),
+            ("duplex", duplex ? "true" : null));
+        using var answer = await connection.GetComputed($"availability?{query}", stop);
+        return await BodyOf<Availability>(answer, stop) is { Stretches.IsEmpty: false } availability
+            ? availability
+            : throw connection.NotADaemon();
+    }
 
     /// <summary>The stored events after a position, up to the last that there is now.</summary>
     public IAsyncEnumerable<Event> GetEvents(EventPosition after, CancellationToken stop = default) =>
-        ReadEvents(after, isLive: false, stop).Select(received => received.Event);
+        GetEvents(after, new EventQuery(), stop);
+
+    /// <summary>Those of them that a query finds.</summary>
+    public IAsyncEnumerable<Event> GetEvents(EventPosition after, EventQuery query, CancellationToken stop = default) =>
+        ReadEvents(after, isLive: false, stop, query: query).Select(received => received.Event);
 
     /// <summary>
     /// The events after a position, live, each once and in order. It waits for a daemon that is away, and fails only
@@ -59,6 +91,30 @@ public sealed class DaemonClient : IDisposable
         FollowThroughOutages(after, outage: _ => { }, stop).Select(received => received.Event);
 
     public void Dispose() => connection.Dispose();
+
+    /// <summary>With all its fields.</summary>
+    internal async Task<JsonObject> GetStatusJson(CancellationToken stop) =>
+        await Get<JsonObject>("status", mayBeMissing: false, stop) is { } status && status.ContainsKey("stream")
+            ? status
+            : throw connection.NotADaemon();
+
+    /// <summary>With all its fields.</summary>
+    internal Task<JsonObject?> GetDemandJson(string id, CancellationToken stop) =>
+        Get<JsonObject>(RouteOfDemand(id), mayBeMissing: true, stop);
+
+    /// <summary>The first page may wait for the daemon to read its journal.</summary>
+    internal async IAsyncEnumerable<T> GetDemandsAs<T>(DemandQuery query, [EnumeratorCancellation] CancellationToken stop)
+    {
+        for (long? after = 0; after is not null;)
+        {
+            using var answer = await connection.GetComputed($"demands?{query.ToQueryString(after.Value)}", stop);
+            if (await BodyOf<Page<T>>(answer, stop) is not { Demands: { } demands } page || page.Next <= after)
+                throw connection.NotADaemon();
+            foreach (var demand in demands)
+                yield return demand;
+            after = page.Next;
+        }
+    }
 
     /// <summary>It waits as long as the daemon takes to read its journal.</summary>
     internal async Task<UsageTable> GetUsage(UsageQuery query, CancellationToken stop)
@@ -111,9 +167,13 @@ public sealed class DaemonClient : IDisposable
     /// <param name="isLive">Whether to go on until the connection ends.</param>
     /// <param name="connected">Is called once the daemon has answered with the right stream.</param>
     internal async IAsyncEnumerable<ReceivedEvent> ReadEvents(
-        EventPosition after, bool isLive, [EnumeratorCancellation] CancellationToken stop, Action? connected = null)
+        EventPosition after,
+        bool isLive,
+        [EnumeratorCancellation] CancellationToken stop,
+        Action? connected = null,
+        EventQuery? query = null)
     {
-        var route = FormattableString.Invariant($"events?after={after.Seq}");
+        var route = $"events?{(query ?? new EventQuery()).ToQueryString(after.Seq)}";
         var accept = isLive ? MediaTypes.Live : MediaTypes.Lines;
         using var answer = await connection.Get(route, accept, mayBeMissing: false, stop);
         if (DaemonConnection.HeaderOf(answer, BusNames.StreamHeader) is { } stream && stream != after.Stream)
@@ -132,6 +192,8 @@ public sealed class DaemonClient : IDisposable
                 yield return Read(after.Stream, line[prefix.Length..]);
         }
     }
+
+    private static string RouteOfDemand(string id) => $"demands/{Uri.EscapeDataString(id)}";
 
     private ReceivedEvent Read(string stream, string line) =>
         ReceivedEvent.Read(stream, Encoding.UTF8.GetBytes(line)) ?? throw connection.NotADaemon();
@@ -175,4 +237,6 @@ public sealed class DaemonClient : IDisposable
             throw connection.NotADaemon(failure);
         }
     }
+
+    private sealed record Page<T>(T[]? Demands, long? Next);
 }

@@ -169,7 +169,7 @@ internal sealed class DaemonConnection : IDisposable
             _ => $"{Name} answers with status {(int)status}, which a daemon does not.",
         };
         var mayPass = status is HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
-        return new DaemonException(sentence) { MayPass = mayPass };
+        return new DaemonException(sentence) { MayPass = mayPass, IsBadRequest = status == HttpStatusCode.BadRequest };
     }
 
     private sealed record Refusal(string? Message);

@@ -11,6 +11,9 @@ public sealed class DaemonException : Exception
     /// <summary>Whether trying again later could help. A command with a <c>messageId</c> is safe to send again.</summary>
     public bool MayPass { get; internal init; }
 
+    /// <summary>The daemon finds fault with what was asked, such as a filter.</summary>
+    internal bool IsBadRequest { get; init; }
+
     /// <summary>The daemon serves another stream, whose events do not follow on. Read its state again.</summary>
     public bool IsNewStream { get; internal init; }
 }

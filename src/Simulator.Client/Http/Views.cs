@@ -20,6 +20,14 @@ public sealed class DaemonStatus
     [JsonInclude]
     public Instant Time { get; internal init; }
 
+    /// <summary>The name that the client's token stands for, if it has one.</summary>
+    [JsonInclude]
+    public string? Caller { get; internal init; }
+
+    /// <summary><c>viewer</c>, <c>customer</c> or <c>operator</c>.</summary>
+    [JsonInclude]
+    public string Role { get; internal init; } = "operator";
+
     [JsonInclude]
     internal string Stream { get; init; } = null!;
 
@@ -33,12 +41,12 @@ public sealed class DaemonStatus
     [JsonInclude]
     internal Objective Objective { get; init; }
 
+    /// <summary>A customer is not told it.</summary>
     [JsonInclude]
-    internal Cost Cost { get; init; } = new();
+    internal Cost? Cost { get; init; }
 
-    /// <summary>Only a network with modes counts transceivers.</summary>
-    [JsonIgnore]
-    internal bool HasModes => Cost.Transceivers is not null;
+    [JsonInclude]
+    internal bool HasModes { get; init; }
 
     /// <summary>The objective, had every booking taken its shortest route.</summary>
     [JsonInclude]
@@ -139,6 +147,9 @@ public sealed class BookingState
     public NamedWay? Backup { get; init; }
 
     public JsonElement? Tags { get; init; }
+
+    /// <inheritdoc cref="DemandEvent.Owner"/>
+    public string? Owner { get; init; }
 }
 
 /// <summary>The answer of <c>GET /demands/{id}</c>.</summary>
@@ -152,6 +163,12 @@ public sealed class DemandState
 
     /// <summary>Is there while the demand is unfinished.</summary>
     public BookingState? Booking { get; init; }
+
+    /// <inheritdoc cref="DemandEvent.Owner"/>
+    public string? Owner { get; init; }
+
+    /// <summary>Empty unless it is a series.</summary>
+    public ImmutableArray<ListedDemand> Occurrences { get; init; } = [];
 
     public ImmutableArray<Event> History { get; init; } = [];
 }

@@ -50,22 +50,15 @@ internal sealed record UsageQuery(ImmutableArray<string> By)
         return query;
     }
 
-    public string ToQueryString()
-    {
-        (string Name, string? Value)[] parameters =
-        [
-            ("by", string.Join(',', By)),
-            ("from", From?.ToString()),
-            ("to", To?.ToString()),
-            ("heatMap", WantsHeatMap ? "true" : null),
-        ];
-        var given = parameters.Where(parameter => parameter.Value is not null);
-        return string.Join('&', given.Select(parameter => $"{parameter.Name}={Uri.EscapeDataString(parameter.Value!)}"));
-    }
+    public string ToQueryString() => QueryText.Of(
+        ("by", string.Join(',', By)),
+        ("from", From?.ToString()),
+        ("to", To?.ToString()),
+        ("heatMap", WantsHeatMap ? "true" : null));
 
-    private static bool IsKey(string key) => key is Link or Day or Week or Owner || TagOf(key) is { Length: > 0 };
-
-    private static Instant? ParseLimit(string? text, string name)
+    /// <summary>A date stands for its first instant in UTC.</summary>
+    /// <exception cref="FormatException">With a sentence for the user.</exception>
+    public static Instant? ParseLimit(string? text, string name)
     {
         if (text is null)
             return null;
@@ -76,4 +69,6 @@ internal sealed record UsageQuery(ImmutableArray<string> By)
             $"{name} must be a date such as 2030-01-07 or an instant such as 2030-01-07T08:00:00Z, "
             + $"and is {Words.Quote(text)}.");
     }
+
+    private static bool IsKey(string key) => key is Link or Day or Week or Owner || TagOf(key) is { Length: > 0 };
 }

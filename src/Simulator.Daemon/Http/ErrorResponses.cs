@@ -40,6 +40,7 @@ internal sealed class ErrorResponses(RequestDelegate next, DaemonApi api)
     {
         BusyException => StatusCodes.Status429TooManyRequests,
         NotServingException or StoreException or OperationCanceledException => StatusCodes.Status503ServiceUnavailable,
+        QueryException => StatusCodes.Status400BadRequest,
         ForbiddenException => StatusCodes.Status403Forbidden,
         BadHttpRequestException refusal => refusal.StatusCode,
         _ => null,

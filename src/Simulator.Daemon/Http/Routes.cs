@@ -23,6 +23,8 @@ internal sealed class Routes(
         app.MapGet("/events", routes.Events).AllowEveryRole();
         app.MapGet("/state", routes.State).AllowEveryRole();
         app.MapGet("/status", routes.Status).AllowEveryRole();
+        app.MapGet("/demands", routes.Demands).AllowEveryRole();
+        app.MapGet("/availability", routes.Availability).AllowEveryRole();
         app.MapGet("/demands/{**id}", routes.Demand).AllowEveryRole();
         app.MapGet("/plan", routes.Plan).AllowEveryRole();
         app.MapGet("/usage", routes.Usage).AllowEveryRole();
@@ -38,18 +40,11 @@ internal sealed class Routes(
 
     private Task WhatIf(HttpContext http) => bodies.Use(http.Request, async commands =>
     {
-        var ahead = IsSet(http.Request, "ahead");
+        var ahead = new Queries(http.Request.Query).IsSet("ahead");
         var omitsRepeats = OmitsRepeats(http.Request);
         using var stop = Ending(http);
         await Answer(http, await Api(http).WhatIf(commands, ahead, stop.Token), omitsRepeats);
     });
-
-    private static bool IsSet(HttpRequest request, string name) => request.Query[name].ToString() switch
-    {
-        "true" => true,
-        "false" or "" => false,
-        _ => throw new BadHttpRequestException($"{name} must be true or false."),
-    };
 
     private static bool OmitsRepeats(HttpRequest request) => request.Query["repeats"].ToString() switch
     {
@@ -71,14 +66,35 @@ internal sealed class Routes(
         if (!long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var after))
             throw new BadHttpRequestException("after must be a seq: a whole number from 0 up.");
 
-        // If the daemon does not serve, this throws before the answer has begun.
+        var filter = Queries.OfEvents(http.Request.Query);
         var api = Api(http);
-        var stored = api.Events(after);
         using var stop = Ending(http);
+
+        // If the daemon does not serve, this throws before the answer has begun.
+        var stored = api.Events(after, stop.Token);
         if (http.Request.Headers.Accept.ToString().Contains(MediaTypes.Live, StringComparison.OrdinalIgnoreCase))
-            await EventOutput.Live(http, api.Follow(after, stop.Token), stop.Token);
-        else
-            await EventOutput.Lines(http, stored.Select(each => each.Json), stop.Token);
+        {
+            await EventOutput.Live(http, filter.Pick(api.Follow(after, stop.Token)), stop.Token);
+            return;
+        }
+
+        if (filter.Demand is { } demand)
+            stored = api.HistoryOfDemandOrSeries(demand).Where(each => each.Seq > after);
+        await EventOutput.Lines(http, filter.Pick(stored).Select(each => each.Json), stop.Token);
+    }
+
+    private async Task Demands(HttpContext http)
+    {
+        var filter = Queries.OfDemands(http.Request.Query);
+        using var stop = Ending(http);
+        await Json(http, await Api(http).Demands(filter, stop.Token));
+    }
+
+    private async Task Availability(HttpContext http)
+    {
+        var query = Queries.OfAvailability(http.Request.Query);
+        using var stop = Ending(http);
+        await Json(http, await Api(http).Availability(query, stop.Token));
     }
 
     private Task State(HttpContext http) => Json(http, Api(http).State());
@@ -129,7 +145,7 @@ internal sealed class Routes(
         {
             var given = request.Query;
             var query = UsageQuery.Parse(given["by"].OfType<string>(), given["from"], given["to"], prefix: "");
-            return query with { WantsHeatMap = IsSet(request, "heatMap") };
+            return query with { WantsHeatMap = new Queries(given).IsSet("heatMap") };
         }
         catch (FormatException fault)
         {

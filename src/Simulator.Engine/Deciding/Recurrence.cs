@@ -5,6 +5,8 @@ namespace Simulator.Engine;
 /// <summary>The instants at which the occurrences of a series start.</summary>
 internal static class Recurrence
 {
+    private const char Joint = '@';
+
     /// <summary>More than any zone's clocks have ever jumped.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromHours(25);
 
@@ -43,11 +45,14 @@ internal static class Recurrence
     }
 
     /// <summary>The id of the occurrence that starts then.</summary>
-    public static string IdOf(string series, Instant start) => $"{series}@{start}";
+    public static string IdOf(string series, Instant start) => $"{series}{Joint}{start}";
+
+    /// <summary>The id of every occurrence of a series sorts from the first of these up to the second.</summary>
+    public static (string From, string Before) BoundsOfIds(string series) => (series + Joint, series + (char)(Joint + 1));
 
     /// <summary>The reverse of <see cref="IdOf"/>. Null for an id that is not an occurrence's.</summary>
     public static string? SeriesOf(string id) =>
-        id.LastIndexOf('@') is > 0 and var sign && Instant.TryParse(id[(sign + 1)..], out _) ? id[..sign] : null;
+        id.LastIndexOf(Joint) is > 0 and var sign && Instant.TryParse(id[(sign + 1)..], out _) ? id[..sign] : null;
 
     private static (IReadOnlyList<Instant>, Refusal?) None(string fault) => ([], Timing.Invalid(fault));
 

@@ -27,7 +27,7 @@ public sealed class DaemonClientTests
         Assert.Equal((id, "lit", Given.Time("10:00")), (state.Bookings[0].Demand, state.Bookings[0].Status, state.Bookings[0].TearDown));
         Assert.Equal("A-B", Assert.Single(Assert.Single(state.Circuits).Hops).Span);
         var status = await client.GetStatus(Stop);
-        Assert.Equal((state.Position, Given.Time("08:00"), 1), (status.Position, status.Time, status.Cost.Channels));
+        Assert.Equal((state.Position, Given.Time("08:00"), 1), (status.Position, status.Time, status.Cost?.Channels));
         var demand = await client.GetDemand(id, Stop);
         Assert.Equal([typeof(DemandAccepted), typeof(CircuitUp)], demand!.History.Select(each => each.GetType()));
         var later = await client.GetEvents(state.Position with { Seq = 1 }, Stop).ToListAsync(Stop);

@@ -1,0 +1,119 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+
+namespace Simulator.Engine;
+
+/// <summary>In the order in which one occurrence speaks for a series, rather than another.</summary>
+internal enum DemandStatus
+{
+    Interrupted,
+    Lit,
+    Booked,
+    Finished,
+    Cancelled,
+    Rejected,
+}
+
+/// <summary>What a search needs to know of one demand, as its last events have it.</summary>
+/// <param name="seq">That of its acceptance or rejection.</param>
+internal sealed class IndexedDemand(long seq, string id, string? owner)
+{
+    public long Seq => seq;
+
+    public string Id => id;
+
+    public string? Owner => owner;
+
+    /// <summary>Never <see cref="DemandStatus.Finished"/>, of which no event need tell.</summary>
+    public DemandStatus LastTold { get; set; }
+
+    /// <summary>Of a rejection. The event gives no ends, times or route.</summary>
+    public Reason? Reason { get; init; }
+
+    /// <summary>Whether it was rejected, and its owner has sent the id again since.</summary>
+    public bool IsSuperseded { get; set; }
+
+    public string? Source { get; set; }
+
+    public string? Destination { get; set; }
+
+    public int Lightpaths { get; set; }
+
+    public double? Gbps { get; set; }
+
+    public Instant SetUp { get; set; }
+
+    public Instant TearDown { get; set; }
+
+    public Protection Protection { get; set; }
+
+    /// <summary>The last that it had, even while it is interrupted.</summary>
+    public ImmutableArray<string> Route { get; set; } = [];
+
+    public ImmutableArray<string> Backup { get; set; } = [];
+
+    /// <summary>As JSON, which takes far less room than a parsed document.</summary>
+    public byte[]? Tags { get; set; }
+
+    public DemandStatus StatusAt(Instant now) =>
+        LastTold < DemandStatus.Finished && TearDown <= now ? DemandStatus.Finished : LastTold;
+
+    /// <summary>Null unless it is unfinished.</summary>
+    public BookingView? BookingIn(EngineState state) =>
+        state.Bookings.TryGetValue(id, out var booking) && booking.Number == seq ? BookingView.Of(state.Network, booking) : null;
+
+    /// <summary>A <see cref="BookingView"/>, or else a <see cref="PastDemandView"/>.</summary>
+    public object ViewIn(EngineState state)
+    {
+        if (BookingIn(state) is { } booking)
+            return booking;
+        var past = new PastDemandView(id, StatusAt(state.Now))
+        {
+            Reason = Reason,
+            Owner = owner,
+            Series = Recurrence.SeriesOf(id),
+            Tags = Tags is null ? null : JsonElement.Parse(Tags),
+        };
+        if (LastTold == DemandStatus.Rejected)
+            return past;
+        return past with
+        {
+            Source = Source,
+            Destination = Destination,
+            Lightpaths = Lightpaths,
+            Gbps = Gbps,
+            SetUp = SetUp,
+            TearDown = TearDown,
+            Protection = Protection,
+            Route = Route,
+        };
+    }
+}
+
+/// <summary>A demand that is finished, cancelled or rejected, in the words of a <see cref="BookingView"/>.</summary>
+internal sealed record PastDemandView(string Demand, DemandStatus Status)
+{
+    public string? Source { get; init; }
+
+    public string? Destination { get; init; }
+
+    public int? Lightpaths { get; init; }
+
+    public double? Gbps { get; init; }
+
+    public Instant? SetUp { get; init; }
+
+    public Instant? TearDown { get; init; }
+
+    public Protection? Protection { get; init; }
+
+    public ImmutableArray<string>? Route { get; init; }
+
+    public Reason? Reason { get; init; }
+
+    public string? Owner { get; init; }
+
+    public string? Series { get; init; }
+
+    public JsonElement? Tags { get; init; }
+}
