@@ -66,7 +66,7 @@ public class DemandTermsTests
             $"id,source,destination,lightpaths,setUp,tearDown,{DemandTerms.Table.Single(each => each.Name == term).Header}",
             header);
         Assert.Equal(demand, row.Demand);
-        AssertStatesOnly(term, FedCommand.Of(row, "d", lead: null, hasModes: null).Body);
+        AssertStatesOnly(term, CommandJson.Write(FedCommand.SubmissionOf(row, "d", lead: null)));
     }
 
     [Theory]

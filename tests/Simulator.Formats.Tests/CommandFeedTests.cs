@@ -38,6 +38,22 @@ public class CommandFeedTests
     }
 
     [Fact]
+    public void A_row_with_no_id_keeps_the_id_and_message_id_of_the_first_release_and_is_known_by_its_content()
+    {
+        const string Header = "source,destination,setUp,tearDown";
+        const string Row = "A,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z";
+
+        var alone = (SubmitDemand)Feed(new(), $"{Header}\n{Row}").Single().Command;
+        var named = (SubmitDemand)Feed(new(), $"id,{Header}\nd1,{Row}").Single().Command;
+        var moved = (SubmitDemand)Feed(new() { Lead = null }, $"{Header}\nC{Row}\n{Row}").Last().Command;
+        var prefixed = (SubmitDemand)Feed(new() { IdPrefix = "b-" }, $"{Header}\n{Row}").Single().Command;
+
+        Assert.Equal(("d1", named.MessageId), (alone.Id, alone.MessageId));
+        Assert.Equal(("d2", alone.Row), (moved.Id, moved.Row));
+        Assert.Distinct([alone.Row, named.Row, prefixed.Row]);
+    }
+
+    [Fact]
     public void A_row_with_a_rate_has_the_message_id_of_its_lightpaths_as_in_the_first_release()
     {
         const string Row = "x,A,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z";

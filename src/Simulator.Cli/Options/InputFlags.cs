@@ -5,13 +5,11 @@ namespace Simulator.Cli;
 /// <summary>The options that say how to read files, the same on every verb that reads them.</summary>
 internal sealed class InputFlags
 {
-    private const double MostScale = 1e12;
     private const long Mebibyte = 1 << 20;
-    private const double MostHoursFromUtc = 14;
 
     private readonly Option<double?> scale = Flag.Of(
         "--scale",
-        ValueSyntax.Positive("X", MostScale),
+        ReadSyntax.Scale,
         "A factor on the rates of a trace or a table. [default: 1]");
 
     private readonly Option<double?> lightpathGbps =
@@ -30,7 +28,7 @@ internal sealed class InputFlags
 
     private readonly Option<TimeZoneInfo?> timeZone = Flag.Of(
         "--time-zone",
-        new ValueSyntax<TimeZoneInfo?>("ZONE", "a time zone such as Europe/Paris, or an offset such as +01:00", Zone),
+        ReadSyntax.TimeZone,
         "The zone of times that have no offset. [default: UTC]");
 
     private readonly Option<DateOrder?> dateOrder =
@@ -44,7 +42,7 @@ internal sealed class InputFlags
 
     private readonly Option<Encoding?> encoding = Flag.Of(
         "--encoding",
-        new ValueSyntax<Encoding?>("NAME", "an encoding such as windows-1250 or shift_jis", Encodings.Named),
+        ReadSyntax.Encoding,
         "For text that is neither Unicode nor Windows-1252.");
 
     private readonly Option<string?> sheet =
@@ -111,15 +109,4 @@ internal sealed class InputFlags
 
     private static string[] NamesIn(string list) =>
         list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
-    private static TimeZoneInfo? Zone(string name)
-    {
-        if (OffsetOf(name) is { } offset && Math.Abs(offset.TotalHours) <= MostHoursFromUtc)
-            return TimeZoneInfo.CreateCustomTimeZone(name, offset, name, name);
-        return TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
-    }
-
-    /// <summary>Read as the end of a time, so that it may be spelt in every way that a table may spell it.</summary>
-    private static TimeSpan? OffsetOf(string name) =>
-        name is ['+' or '-', ..] ? WrittenTime.Parse($"2030-01-07 00:00{name}")?.Offset : null;
 }

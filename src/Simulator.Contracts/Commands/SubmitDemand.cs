@@ -33,6 +33,10 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
 
     public Protection? Protection { get; init; }
 
+    /// <summary>For a row of a table with no ids: a hash of its content. It is booked once, under an id that is free.</summary>
+    [JsonInclude]
+    internal string? Row { get; init; }
+
     /// <summary>Whose demand it is. Unless an operator says, the named caller who sends it. It never changes.</summary>
     public string? Owner { get; init; }
 
@@ -120,6 +124,15 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
     public Repeat? Repeat { get; init; }
 
     internal DemandTerms Terms { get; init; }
+
+    /// <summary>The first of d1, d1-2, d1-3 and so on that is not taken. If that would be too long, the taken id itself.</summary>
+    internal static string FreeId(string wanted, Func<string, bool> isTaken)
+    {
+        var id = wanted;
+        for (var count = 2; isTaken(id); count++)
+            id = $"{wanted}-{count}";
+        return id.Length <= Limits.IdLength ? id : wanted;
+    }
 
     /// <summary>The command that asks for a demand, but for its times.</summary>
     internal static SubmitDemand Of(Demand demand) => new(demand.Id, demand.Source, demand.Destination)

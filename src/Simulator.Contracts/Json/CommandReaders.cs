@@ -50,6 +50,7 @@ internal static class CommandReaders
             Duration = fields.Duration("duration"),
             Repeat = fields.Nested("repeat", ReadRepeat),
             Owner = fields.Id("owner"),
+            Row = fields.Id("row"),
         };
 
     private static Repeat ReadRepeat(FieldReader fields) => new(

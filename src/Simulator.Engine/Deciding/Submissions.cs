@@ -22,8 +22,11 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
 
     private EngineState State => draft.State;
 
-    public Refusal? Submit(SubmitDemand command)
+    public Refusal? Submit(SubmitDemand asked)
     {
+        if (UnnamedRows.Duplicate(State, asked, OwnerOf(asked)) is { } bookedBefore)
+            return bookedBefore;
+        var command = UnnamedRows.Named(State, asked);
         if (Duplicate(command.Id) is { } duplicate)
             return duplicate;
 
@@ -39,6 +42,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
             BookSeries(command, demand, repeat);
         else
             BookOne(command, demand);
+        UnnamedRows.NoteIfBooked(draft, command, OwnerOf(command));
         return null;
     }
 
@@ -73,6 +77,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
 
         if (booked.Count > 0)
             draft.Note(new SeriesBooked(demand.Id, booked.DrainToImmutable()));
+        UnnamedRows.NoteIfBooked(draft, command, OwnerOf(command));
         if (progress.MadeRoom)
             draft.Free(Window.Always);
         draft.Note(new SeriesContinued(new SeriesProgress(answered, shortages, MadeRoom: draft.Freed is not null)));

@@ -15,6 +15,9 @@ internal sealed record SpeedSet(double Speed) : Fact;
 
 internal sealed record MessageTaken(string MessageId, string? By = null) : Fact;
 
+/// <summary>A row with no id of its own has been booked for this owner, and will not be again.</summary>
+internal sealed record RowBooked(string Row, string? Owner) : Fact;
+
 /// <summary>A command starts to wait for its <c>at</c>. The journal holds its JSON.</summary>
 internal sealed record CommandHeld(Command Command, Sender? Sender = null) : Fact;
 

@@ -14,6 +14,7 @@ internal static class FactJson
         ["clock.moved"] = typeof(ClockMoved),
         ["speed.set"] = typeof(SpeedSet),
         ["message.taken"] = typeof(MessageTaken),
+        ["row.booked"] = typeof(RowBooked),
         ["command.held"] = typeof(CommandHeld),
         ["command.released"] = typeof(CommandReleased),
         ["part.failed"] = typeof(PartFailed),

@@ -11,6 +11,7 @@ internal sealed partial record EngineState
         ClockMoved moved => MoveClock(moved.Time),
         SpeedSet set => this with { Speed = set.Speed },
         MessageTaken taken => this with { MessageIds = MessageIds.Add(taken.MessageId, taken.By) },
+        RowBooked booked => this with { BookedRows = BookedRows.Add(booked.Row, booked.Owner) },
         CommandHeld held => this with { Waiting = Waiting.Add(held.Command with { SentBy = held.Sender }) },
         CommandReleased => this with { Waiting = Waiting.WithoutFirst() },
         PartFailed failed => With(new Failure(failed.Part, failed.Id, failed.Until)),

@@ -77,6 +77,9 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     /// <summary>The demands and series that were ever accepted. One with an owner is in that scope too.</summary>
     public IdSet DemandIds { get; init; } = IdSet.Empty;
 
+    /// <summary>The rows with no id of their own that were ever accepted, by their content.</summary>
+    public IdSet BookedRows { get; init; } = IdSet.Empty;
+
     public Ledger Ledger { get; init; } = new();
 
     /// <summary>Whether anything has happened since the last <c>metrics.cost</c>.</summary>

@@ -38,6 +38,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
                 Add(file);
             lastName = file.Name;
         }
+        IdentifyUnnamedRows();
 
         var firstRow = Windows.Min(window => (Instant?)window.Start);
         var firstAt = Commands.Select(command => command.At).Append(firstRow - options.Lead).Min();
@@ -93,6 +94,9 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
     public bool IgnoresModes => options.HasModes is false && Rows.Any(row => row.Demand.Mode is not null);
 
     private IEnumerable<Command> Commands => commandFiles.SelectMany(commands => commands).Select(fed => fed.Command);
+
+    private IEnumerable<string> SubmittedIds =>
+        Commands.SelectMany(CommandBatch.PartsOf).OfType<SubmitDemand>().Select(submit => submit.Id);
 
     private IEnumerable<DemandRow> Rows => tables.SelectMany(rows => rows);
 
@@ -190,6 +194,17 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         });
     }
 
+    private void IdentifyUnnamedRows()
+    {
+        var lackIds = tables.ToLookup(RowIdentities.LacksIds);
+        if (!lackIds[true].Any())
+            return;
+        var namedRows = lackIds[false].SelectMany(rows => rows).Select(row => row.Demand.Id);
+        var identities = new RowIdentities(namedRows.Concat(SubmittedIds));
+        foreach (var table in lackIds[true])
+            identities.GiveTo(table);
+    }
+
     private FedCommand Submission(RowTurn turn, int week, string idSuffix)
     {
         var row = turn.Row.Shifted(ShiftIn(week));
@@ -199,7 +214,16 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
             row = row with { Demand = row.Demand with { DiverseFrom = [.. fed] } };
         }
 
-        return FedCommand.Of(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead + turn.Early, options.HasModes);
+        var asInTable = FedCommand.SubmissionOf(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead + turn.Early);
+        var submit = FedCommand.WithMessageId(asInTable, options.HasModes);
+
+        // This stays out of the messageId, by which a store of release 0.1.0 knows the rows that it has had.
+        if (row.Identity is { } identity)
+        {
+            var key = identity.KeyAt(options.IdPrefix, ShiftIn(week));
+            submit = submit with { Id = options.IdPrefix + identity.Id + idSuffix, Row = key };
+        }
+        return FedCommand.AsReceived(submit, row.Line);
     }
 
     /// <summary>An id that no input has is that of a booking which is there already.</summary>
@@ -209,7 +233,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
         if (rowIds.Contains(id))
             return options.IdPrefix + id + idSuffix;
 
-        submittedIds ??= [.. Commands.SelectMany(CommandBatch.PartsOf).OfType<SubmitDemand>().Select(submit => submit.Id)];
+        submittedIds ??= [.. SubmittedIds];
         return submittedIds.Contains(id) ? id + IdSuffix(week) : id;
     }
 }

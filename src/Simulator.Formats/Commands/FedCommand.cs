@@ -10,7 +10,10 @@ namespace Simulator.Formats;
 /// <param name="Line">The line that it was read from, if it goes as it stood.</param>
 internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
 {
-    private const int MessageIdBytes = 12;
+    private const int HashBytes = 12;
+
+    /// <summary>Where it stands in its file. A trace's demands stand on no one line.</summary>
+    public int? LineNumber { get; init; }
 
     /// <summary>What to send.</summary>
     public byte[] Body => Line ?? CommandJson.Write(Command);
@@ -18,17 +21,17 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
     public static FedCommand Of(CommandLine line)
     {
         var body = Encoding.UTF8.GetBytes(line.Text);
-        return new FedCommand(CommandJson.Read(body), body);
+        return new FedCommand(CommandJson.Read(body), body) { LineNumber = line.Number };
     }
 
-    /// <summary>
-    /// A row's submission. Its <c>messageId</c> is a hash of the rest, so a row is the same message whenever it is fed.
-    /// </summary>
-    /// <param name="hasModes">See <see cref="FeedOptions.HasModes"/>.</param>
-    public static FedCommand Of(DemandRow row, string id, TimeSpan? lead, bool? hasModes)
+    /// <summary>Reading a command back judges it just as a daemon would, whatever it holds.</summary>
+    public static FedCommand AsReceived(Command command, int? lineNumber) =>
+        new(CommandJson.Read(CommandJson.Write(command))) { LineNumber = lineNumber };
+
+    public static SubmitDemand SubmissionOf(DemandRow row, string id, TimeSpan? lead)
     {
         Window? window = row.Repeat is null ? row.Demand.Window : null;
-        var submit = SubmitDemand.Of(row.Demand) with
+        return SubmitDemand.Of(row.Demand) with
         {
             Id = id,
             SetUp = window?.Start,
@@ -38,12 +41,19 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
             Repeat = row.Repeat is { } repeat ? new Repeat(repeat.Cron, repeat.Until, repeat.TimeZone) : null,
             At = window?.Start - lead,
         };
+    }
+
+    /// <summary>Gives a row's submission a hash of itself as its <c>messageId</c>, so it is the same message whenever it is fed.</summary>
+    /// <param name="hasModes">See <see cref="FeedOptions.HasModes"/>.</param>
+    public static SubmitDemand WithMessageId(SubmitDemand submit, bool? hasModes)
+    {
         // Where the network may have no modes, its store may be one of release 0.1.0, which knows a row by its lightpaths.
         var inLightpaths = submit with { Gbps = null, Mode = null };
-        var hash = XxHash128.Hash(CommandJson.Write(hasModes is true ? submit : inLightpaths));
         var sent = hasModes is false ? inLightpaths : submit;
-        return AsReceived(sent with { MessageId = Convert.ToHexStringLower(hash, 0, MessageIdBytes) });
+        return sent with { MessageId = Hash(CommandJson.Write(hasModes is true ? submit : inLightpaths)) };
     }
+
+    public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(XxHash128.Hash(content), 0, HashBytes);
 
     /// <summary>
     /// The command at another time, with a suffix on the ids that its sender chose. What is no command stays as it is.
@@ -52,15 +62,13 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
     {
         if (Command is InvalidCommand || (shift == TimeSpan.Zero && suffix == ""))
             return this;
-        return AsReceived(Shifted(Renamed(Command, suffix), shift) with
+        var moved = Shifted(Renamed(Command, suffix), shift) with
         {
             At = Command.At + shift,
             MessageId = Command.MessageId is { } id ? id + suffix : null,
-        });
+        };
+        return AsReceived(moved, LineNumber);
     }
-
-    /// <summary>Reading a command back judges it just as a daemon would, whatever it holds.</summary>
-    private static FedCommand AsReceived(Command command) => new(CommandJson.Read(CommandJson.Write(command)));
 
     private static Command Renamed(Command command, string suffix) => command switch
     {

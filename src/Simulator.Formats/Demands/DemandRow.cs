@@ -24,6 +24,12 @@ public sealed record DemandRow(Demand Demand)
     /// <summary>Whether the id was made from the pair and the window, as a trace's are.</summary>
     public bool IsNamedByWindow { get; init; }
 
+    /// <summary>Whether its table has no ids, so that the id is only its place there.</summary>
+    internal bool IsNamedByPlace { get; init; }
+
+    /// <summary>What a feed knows such a row by.</summary>
+    internal RowIdentity? Identity { get; init; }
+
     /// <summary>
     /// The row at another time. An id that was made from the window follows it. Of a series, only the end moves.
     /// </summary>

@@ -94,6 +94,7 @@ internal sealed class DemandTable
         return new DemandRow(demand)
         {
             Line = row.Line,
+            IsNamedByPlace = id is null,
             Duration = times.Duration,
             Repeat = times.Repeat,
             Tags = tagColumns.Read(row),
