@@ -31,7 +31,7 @@ internal static class DashboardSite
 
     private static void AddServices(IServiceCollection services)
     {
-        services.AddSingleton<LiveViewSource>().AddScoped<PageSession>().AddMudServices();
+        services.AddSingleton<LiveViewSource>().AddScoped<PageSession>().AddScoped<FormDialogs>().AddMudServices();
         services.AddScoped<PageConnection>().AddScoped<CircuitHandler>(page => page.GetRequiredService<PageConnection>());
         services
             .AddServerSideBlazor(circuits =>

@@ -3,8 +3,6 @@ namespace Simulator.Dashboard.Tests;
 [Collection(nameof(Browser))]
 public class ActionTests(Browser browser)
 {
-    private const string WhatIf = "Show what would happen";
-
     [Fact]
     public async Task A_booking_lights_up_and_moves_when_its_span_is_cut()
     {
@@ -28,7 +26,7 @@ public class ActionTests(Browser browser)
         await Expect(tab.Region("Span").Locator(".chart .block.lit")).ToHaveCountAsync(1);
 
         await tab.Press("Fail this span");
-        await tab.Submit(WhatIf);
+        await tab.Submit(Tab.WhatIf);
         await Expect(tab.Dialog).ToContainTextAsync("Lit circuits taken down (1): film");
         var confirm = tab.Dialog.GetByRole(AriaRole.Button, new() { Name = "Fail", Exact = true });
         await confirm.DispatchEventAsync("click", new { detail = 2 }); // The second half of a double click.
@@ -91,7 +89,7 @@ public class ActionTests(Browser browser)
 
         await tab.Region("Demands").GetByRole(AriaRole.Link, new() { Name = "two" }).ClickAsync();
         await tab.Press("Change");
-        await tab.Submit(WhatIf, ("Lightpaths", "3"));
+        await tab.Submit(Tab.WhatIf, ("Lightpaths", "3"));
         await tab.Submit("Change");
         await Expect(tab.Region("Demand")).ToContainTextAsync("changed: 3 × B → C");
         await tab.Press("Cancel the booking");
@@ -99,8 +97,8 @@ public class ActionTests(Browser browser)
         await Expect(tab.Region("Demand").Locator(".status")).ToHaveTextAsync("cancelled");
 
         await tab.Press("Maintenance");
-        await tab.Submit(WhatIf, ("Spans", "A-C"), ("Start", "+3h"), ("End", "+5h"));
-        await Expect(tab.Dialog).ToContainTextAsync("Given another route, wavelength or backup (1): one");
+        await tab.Submit(Tab.WhatIf, ("Spans", "A-C"), ("Start", "+3h"), ("End", "+5h"));
+        await Expect(tab.Dialog).ToContainTextAsync("Given another route or wavelength (1): one");
         await tab.Submit("Schedule");
         await Expect(tab.Span("A-C: maintenance ahead")).ToHaveCountAsync(1);
         await tab.Page.GetByLabel("Look ahead").FillAsync("16");

@@ -9,14 +9,13 @@ public class FlexibleFormTests
     private static readonly EngineState Empty = Engine.Start(Given.Time("08:00"));
 
     [Theory]
-    [InlineData("gbps", "fast")]
     [InlineData("gbps", "0")]
     [InlineData("gbps", "20000")]
     [InlineData("mode", "0.4T")]
     [InlineData("maxKm", "900")]
     public void A_booking_is_refused_beside_the_field_at_fault(string field, string text)
     {
-        var form = Forms.Book(Empty, speed: null);
+        var form = DemandForms.Book(Empty, speed: null);
 
         var answer = Send(Empty, form, ("source", "A"), ("destination", "C"), (field, text)).Events;
 
@@ -26,9 +25,9 @@ public class FlexibleFormTests
     [Fact]
     public void A_change_gives_a_rate_and_no_lightpaths_and_can_free_the_mode()
     {
-        var booking = Forms.Book(Empty, speed: null);
+        var booking = DemandForms.Book(Empty, speed: null);
         var booked = Send(Empty, booking, ("id", "x"), ("source", "A"), ("destination", "B"), ("mode", "100G")).State;
-        var change = Forms.Change(Flexible.Ring, booked.Bookings["x"].Demand);
+        var change = DemandForms.Change(booked, booked.Bookings["x"]);
 
         var changed = Send(booked, change, ("gbps", "750"), ("mode", "")).State;
 
@@ -49,7 +48,7 @@ public class FlexibleFormTests
     {
         var plain = new BookingEngine(Given.Network("A-B"), new PlanningOptions(), new EngineSettings());
 
-        var fields = Forms.Book(plain.Start(Empty.Now), speed: null).Fields;
+        var fields = DemandForms.Book(plain.Start(Empty.Now), speed: null).Fields;
 
         Assert.DoesNotContain(fields, field => field.Name is "gbps" or "mode");
     }
@@ -57,7 +56,7 @@ public class FlexibleFormTests
     private static (EngineState State, Event[] Events) Send(EngineState state, Form form, params (string Field, string Text)[] typed)
     {
         foreach (var (name, text) in typed)
-            form.Fields.Single(field => field.Name == name).Text = text;
+            form.Shown.Single(field => field.Name == name).Text = text;
         var decisions = Engine.Handle(state, form.Commands(state.Now).Single(), state.Now).ToList();
         return (decisions[^1].State, [.. decisions.SelectMany(decision => decision.Events)]);
     }

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using Simulator.Contracts;
+using Simulator.Daemon;
 using Simulator.Engine;
 
 namespace Simulator.Dashboard.Tests;
@@ -30,7 +32,7 @@ public class FormTests
     [InlineData("maxStretch", "0.5")]
     public void A_booking_is_refused_beside_the_field_at_fault(string field, string text)
     {
-        var form = Forms.Book(State, speed: null);
+        var form = DemandForms.Book(State, speed: null);
 
         Assert.Equal(field, Blamed(form, ("source", "A"), ("destination", "C"), (field, text)));
     }
@@ -52,13 +54,31 @@ public class FormTests
         Assert.Equal($"{Given.Time(meant)}", (string?)new Field("at", "At", FieldKind.Time, text).Value(State.Now));
 
     [Fact]
-    public void A_change_leaves_alone_the_times_that_were_not_edited()
+    public void Every_term_has_a_field_to_book_it_and_one_to_change_it()
     {
-        var demand = Given.Demand("x", "A B", "2030-01-07T08:00:30Z 10:00");
+        var state = new BookingEngine(Flexible.Ring, new PlanningOptions(), new EngineSettings()).Start(State.Now);
+        var booking = new Booking(Given.Demand("x", "A C", "09:00 10:00"), Number: 1);
+        Form[] forms = [DemandForms.Book(state, speed: null), DemandForms.Change(state, booking)];
 
-        var change = Assert.IsType<ChangeDemand>(Assert.Single(Forms.Change(State.Network, demand).Commands(State.Now)));
+        Assert.All(forms, form =>
+            Assert.Empty(DemandTerms.Table.Select(term => term.Name).Except(form.Shown.Select(field => field.Name))));
+    }
 
-        Assert.Equal((null, null), (change.SetUp, change.TearDown));
+    [Theory]
+    [InlineData("""{"customer":"acme","site":"a b"}""", "customer=acme, site=a b")]
+    [InlineData("""{"ticket":42}""", """{"ticket":42}""")]
+    [InlineData("""{"to":"a, b"}""", """{"to":"a, b"}""")]
+    public void Tags_are_shown_as_pairs_only_where_that_loses_nothing(string json, string shown) =>
+        Assert.Equal(shown, TagText.Spell(JsonElement.Parse(json)));
+
+    [Fact]
+    public void A_sliding_demand_whose_duration_is_emptied_takes_all_its_window()
+    {
+        var booking = new Booking(Given.Demand("x", "A B", "10:00 11:00"), Number: 1) { Leeway = Given.Window("09:00 15:00") };
+
+        var change = Assert.IsType<ChangeDemand>(FilledIn(DemandForms.Change(State, booking), ("duration", "")));
+
+        Assert.Equal((Given.Time("09:00"), Given.Time("15:00"), null), (change.SetUp, change.TearDown, change.Duration));
     }
 
     [Fact]
@@ -66,7 +86,7 @@ public class FormTests
     {
         var demand = Given.Demand("x", "A C", "08:00 10:00") with { Via = ["B"], MaxKm = 50, Pinned = true, Revert = true };
 
-        var change = FilledIn(Forms.Change(State.Network, demand), ("via", ""), ("maxKm", ""), ("pinned", ""));
+        var change = FilledIn(DemandForms.Change(State, new Booking(demand, Number: 1)), ("via", ""), ("maxKm", ""), ("pinned", ""));
 
         Assert.True(change is ChangeDemand { Via: [], MaxKm: double.PositiveInfinity, Pinned: false, Revert: null });
     }
@@ -74,7 +94,9 @@ public class FormTests
     [Fact]
     public void A_move_names_its_spans_in_order_and_takes_a_range_of_wavelengths()
     {
-        var move = FilledIn(Forms.Reroute(State.Network, "x"), ("route", "B-C, A-B"), ("wavelengths", "0-1"));
+        var booking = new Booking(Given.Demand("x", "C A", "09:00 10:00"), Number: 1);
+
+        var move = FilledIn(DemandForms.Reroute(State.Network, booking), ("route", "B-C, A-B"), ("wavelengths", "0-1"));
 
         Assert.True(move is RerouteDemand { Id: "x", Route: ["B-C", "A-B"], Wavelengths: [0, 1] });
     }
@@ -90,7 +112,8 @@ public class FormTests
             new MaintenanceChanged("n", ["A-B"], Given.Time("12:00"), Given.Time("13:00")) { Interrupts = ["y"] },
         ];
 
-        var lines = Consequences.Of(answer, repeats: 0, state).ConvertAll(line => line.Text);
+        var sending = new Sending([], Caller.Unnamed, state, state.Now);
+        var lines = Consequences.Of(sending, answer, new Answer()).ConvertAll(line => line.Sentence(2));
 
         Assert.Contains("Will go dark when it starts (2): x and y", lines);
         Assert.Contains("Will be moved then (1): lit", lines);
@@ -99,14 +122,20 @@ public class FormTests
     private static Command FilledIn(Form form, params (string Field, string Text)[] typed)
     {
         foreach (var (name, text) in typed)
-            form.Fields.Single(field => field.Name == name).Text = text;
+            form.Shown.Single(field => field.Name == name).Text = text;
         return form.Commands(State.Now).Single();
     }
 
     private static string? Blamed(Form form, params (string Field, string Text)[] typed)
     {
-        var command = FilledIn(form, typed);
-        var answer = Engine.Handle(State, command, State.Now).SelectMany(decision => decision.Events);
-        return form.Blame(form.RefusalIn(answer)!)?.Name;
+        try
+        {
+            var decisions = Engine.Handle(State, FilledIn(form, typed), State.Now);
+            return form.Blame(form.RefusalIn([.. decisions.SelectMany(decision => decision.Events)])!)?.Name;
+        }
+        catch (FieldException unreadable)
+        {
+            return unreadable.Field?.Name;
+        }
     }
 }

@@ -1,57 +1,44 @@
 using System.Collections.Immutable;
+using static Simulator.Dashboard.Consequence;
 
 namespace Simulator.Dashboard;
 
-/// <summary>The daemon's answer to some commands, in a few lines: the worst first.</summary>
-internal static class Consequences
+/// <summary>All that some commands do, in a few lines: the worst first.</summary>
+internal sealed class Consequences
 {
-    private const int MostRejectionsQuoted = 2;
-    private const int MostOthersQuoted = 3;
+    private readonly Sending sending;
+    private readonly IReadOnlyList<Event> events;
+    private readonly BookingChanges changes;
 
-    /// <param name="repeats">How many of the commands were seen before. Their old events are not in the answer.</param>
-    /// <param name="before">The state that the commands met.</param>
-    public static List<EventText> Of(IReadOnlyList<Event> answer, int repeats, EngineState before)
+    private Consequences(Sending sending, IReadOnlyList<Event> events)
     {
-        string[] moved = [.. Demands<DemandRerouted>()];
-        PlannedWork[] works = [.. answer.Select(WorkOf).OfType<PlannedWork>()];
-        string[] willGoDark = [.. works.SelectMany(work => work.Interrupts ?? []).Distinct()];
-        var willLoseBackup = works.SelectMany(work => work.Unprotects ?? []).Except(willGoDark);
-        var rejections = answer.OfType<DemandRejected>();
-        var refusals = answer.OfType<CommandRefused>();
-        var changes = answer.Where(IsChange);
-        List<EventText> lines =
-        [
-            .. LineIfAny("Interrupted", Tone.Bad, Demands<DemandInterrupted>()),
-            .. LineIfAny("Left with no backup", Tone.Warn, Demands<DemandUnprotected>()),
-            .. LineIfAny("Rejected", Tone.Bad, Demands<DemandRejected>()),
-            .. rejections.Take(MostRejectionsQuoted).Select(each => new EventText($"{each.Demand}: {each.Message}")),
-            .. LineIfAny("Refused", Tone.Bad, refusals.Select(each => each.Id ?? each.CommandType ?? "a line")),
-            .. refusals.Take(MostOthersQuoted).Select(each => new EventText(each.Message)),
-            .. LineIfAny("Spans down", Tone.Warn, answer.OfType<SpanDown>().Select(each => each.Span)),
-            .. LineIfAny("Lit circuits taken down", Tone.Warn, Demands<CircuitDown>()),
-            .. LineIfAny("Will go dark when it starts", Tone.Bad, willGoDark),
-            .. LineIfAny("Will have no backup then", Tone.Warn, willLoseBackup),
-            .. LineIfAny("Will be moved then", Tone.Warn, InTheWay(works, before).Except(moved).Except(willGoDark)),
-            .. LineIfAny("Cancelled", Tone.Warn, Demands<DemandCancelled>()),
-            .. changes.Take(MostOthersQuoted).Select(change => EventText.Of(change, before.Network)),
-            .. LineIfAny("Accepted", Tone.Good, Demands<DemandAccepted>()),
-            .. LineIfAny($"Given another route, {before.Network.ChannelWord} or backup", Tone.Good, moved),
-            .. LineIfAny("Restored", Tone.Good, Demands<DemandRestored>()),
-            .. LineIfAny("Spans back", Tone.Good, answer.OfType<SpanUp>().Select(each => each.Span)),
-        ];
-        if (repeats > 0)
-            lines.Insert(0, new($"Sent before, and not done again: {Words.Count(repeats, "command")}", Tone.Warn));
-        if (lines.Count == 0)
-            lines.Add(new EventText(answer.Count == 0 ? "Nothing changes." : "No booking is affected."));
-        return lines;
-
-        IEnumerable<string> Demands<T>() where T : DemandEvent =>
-            answer.OfType<T>().Select(each => each.Demand).Distinct();
+        this.sending = sending;
+        this.events = events;
+        changes = new BookingChanges(sending.Before, events);
     }
 
-    private static bool IsChange(Event @event) =>
-        @event is PlanImproved or MaintenanceScheduled or MaintenanceChanged or MaintenanceCancelled
-            or DemandChanged or NodeAdded { Regenerates: true };
+    private Network Network => sending.Before.Network;
+
+    /// <param name="events">Those of the answer that are new.</param>
+    public static List<Consequence> Of(Sending sending, IReadOnlyList<Event> events, Answer answer)
+    {
+        var told = new Consequences(sending, events);
+        var unspoken = new UnspokenEffects(sending, events);
+        List<Consequence> lines =
+        [
+            .. told.Repeats(answer),
+            .. unspoken.Waiting(),
+            .. told.Harm(),
+            .. told.Refusals(),
+            .. unspoken.Failures(),
+            .. told.MaintenanceAhead(),
+            .. told.Disturbance(),
+            .. told.Others(),
+            .. unspoken.ClockChanges(),
+            .. told.Gains(),
+        ];
+        return lines.Count > 0 ? lines : [new(Tone.Plain, "Nothing changes.")];
+    }
 
     private static PlannedWork? WorkOf(Event @event) => @event switch
     {
@@ -60,21 +47,108 @@ internal static class Consequences
         _ => null,
     };
 
-    /// <summary>The bookings that cross some maintenance. The answer is silent on any that stay till then.</summary>
-    private static IEnumerable<string> InTheWay(PlannedWork[] works, EngineState state) =>
+    /// <summary>Any other event is put in words by itself, so that a new kind cannot go unsaid.</summary>
+    private static bool IsToldElsewhere(Event @event) => @event
+        is DemandAccepted or DemandRejected or RoutingEvent or DemandCancelled or DemandInterrupted or DemandRestored
+        or DemandUnprotected or DemandProtected or CircuitUp or CircuitDown or BandUp or BandChanged or BandDown
+        or SpanDown or SpanUp or CommandRefused or CostMeasured or PeriodMeasured;
+
+    private IEnumerable<string> Demands<T>() where T : DemandEvent => events.OfType<T>().Select(each => each.Demand);
+
+    /// <summary>An old answer is never shown as it was, but only what has become of its demands.</summary>
+    private Consequence[] Repeats(Answer answer)
+    {
+        if (answer.Repeats == 0)
+            return [];
+        Event[] old = [.. answer.OldEvents.Select(json => EventJson.Read(json))];
+        var accepted = old.OfType<DemandAccepted>().Select(each => each.Demand).ToLookup(sending.Before.Bookings.ContainsKey);
+        string[] rejected = [.. old.OfType<DemandRejected>().Select(each => each.Demand)];
+        string[] advice = accepted[false].Any() || rejected.Length > 0 ? ["To send rows anew, give their ids a prefix."] : [];
+        return
+        [
+            new(Tone.Warn, $"Sent before, and not done again: {Words.Count(answer.Repeats, "command")}") { Details = advice },
+            .. Naming(Tone.Warn, "Booked then, and since cancelled or ended", accepted[false]),
+            .. Naming(Tone.Warn, "Rejected then, and not tried again", rejected),
+            .. Naming(Tone.Plain, "Still booked from then", accepted[true]),
+        ];
+    }
+
+    private Consequence[] Harm() =>
+    [
+        .. Naming(Tone.Bad, "Interrupted", Demands<DemandInterrupted>()),
+        .. Naming(Tone.Warn, "Left with no backup", Demands<DemandUnprotected>().Union(changes.LosingBackup)),
+        .. Naming(Tone.Warn, "Less protected than before", changes.LessProtected),
+    ];
+
+    private Consequence[] Refusals()
+    {
+        var rejections = events.OfType<DemandRejected>().ToList();
+        var whyRejected = rejections.Select(each => $"{each.Demand}{Place("demand.submit", each.Demand)}: {each.Message}");
+        var refusals = events.OfType<CommandRefused>().ToList();
+        var whyRefused = refusals.Select(each => $"{NameOf(each)}{Place(each.CommandType, each.Id)}: {each.Message}");
+        return
+        [
+            .. Naming(Tone.Bad, "Rejected", rejections.Select(each => each.Demand), whyRejected),
+            .. Naming(Tone.Bad, "Refused", refusals.Select(NameOf), whyRefused),
+        ];
+
+        string Place(string? type, string? id) => sending.LineOf(type, id) is { } line ? $", line {line}" : "";
+
+        static string NameOf(CommandRefused refusal) => refusal.Id ?? refusal.CommandType ?? "a command";
+    }
+
+    private Consequence[] MaintenanceAhead()
+    {
+        PlannedWork[] works = [.. events.Select(WorkOf).OfType<PlannedWork>()];
+        string[] dark = [.. works.SelectMany(work => work.Interrupts ?? [])];
+        string[] bare = [.. works.SelectMany(work => work.Unprotects ?? []).Except(dark)];
+        string[] settled = [.. Demands<RoutingEvent>(), .. dark];
+        string[] moving = [.. InTheWay(works, circuit => circuit.Working).Except(settled)];
+        var backupsMoving = InTheWay(works, circuit => circuit.Backup).Except([.. settled, .. bare, .. moving]);
+        return
+        [
+            .. Naming(Tone.Bad, "Will go dark when it starts", dark),
+            .. Naming(Tone.Warn, "Will have no backup then", bare),
+            .. Naming(Tone.Warn, "Will be moved then", moving),
+            .. Naming(Tone.Plain, "Will get another backup then", backupsMoving),
+        ];
+    }
+
+    private Consequence[] Disturbance() =>
+    [
+        .. Naming(Tone.Warn, "Spans down", events.OfType<SpanDown>().Select(each => each.Span)),
+        .. Naming(Tone.Warn, "Lit circuits taken down", Demands<CircuitDown>()),
+        .. Naming(Tone.Warn, "On a borrowed route, for a part of their time only", changes.Borrowing),
+        .. Naming(Tone.Warn, "Cancelled", Demands<DemandCancelled>()),
+        .. Telling(Tone.Plain, "Changed", changes.Differences),
+        .. Naming(Tone.Plain, $"Given another route or {Network.ChannelWord}", changes.Moved),
+        .. Naming(Tone.Plain, "Given another backup", changes.WithOtherBackup),
+    ];
+
+    private IEnumerable<Consequence> Others() =>
+        from @event in events
+        where !IsToldElsewhere(@event)
+        let words = EventText.Of(@event, Network)
+        group $"{words.Subject?.Id} {words.Text}".Trim() by (@event.Type, words.Tone) into alike
+        from line in Telling(alike.Key.Tone, alike.Key.Type, alike)
+        select line;
+
+    private Consequence[] Gains() =>
+    [
+        .. Naming(Tone.Good, "Accepted", Demands<DemandAccepted>()),
+        .. Naming(Tone.Good, "Restored", Demands<DemandRestored>()),
+        .. Naming(Tone.Good, "Protected again", Demands<DemandProtected>()),
+        .. Naming(Tone.Good, "Spans back", events.OfType<SpanUp>().Select(each => each.Span)),
+    ];
+
+    /// <summary>The bookings with a way across some maintenance. The answer is silent on any that stay till then.</summary>
+    private IEnumerable<string> InTheWay(PlannedWork[] works, Func<Circuit, Way?> wayOf) =>
         from work in works
         where work.Start < work.End
-        from spanNumber in work.Spans.Select(state.Network.SpanNumberOf).OfType<int>()
-        from booking in state.Bookings.Values
-        where booking.Demand.Window.Overlaps(new Window(work.Start, work.End))
-        where booking.Circuit?.Working.Route.Crosses(spanNumber) is true
+        let spans = work.Spans.Select(Network.SpanNumberOf).OfType<int>().ToImmutableArray()
+        from booking in sending.Before.Crossing(spans, new Window(work.Start, work.End))
+        where wayOf(booking.Circuit!) is { } way && spans.Any(way.Route.Crosses)
         select booking.Id;
-
-    private static EventText[] LineIfAny(string what, Tone tone, IEnumerable<string> ids)
-    {
-        var all = ids.ToList();
-        return all.Count == 0 ? [] : [new($"{what} ({Display.Figure(all.Count)}): {Display.ShortList(all)}", tone)];
-    }
 
     /// <summary>A maintenance that was scheduled or changed, with its warning.</summary>
     private sealed record PlannedWork(

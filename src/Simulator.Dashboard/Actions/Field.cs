@@ -4,24 +4,24 @@ using Simulator.Formats;
 
 namespace Simulator.Dashboard;
 
-internal enum FieldKind
+public enum FieldKind
 {
     Text,
     Number,
     Time,
+    Duration,
     List,
     Wavelengths,
+    Tags,
     Choice,
     Flag,
     File,
     Hidden,
 }
 
-/// <summary>
-/// One field of a command, as it is typed. What cannot be read is sent as it is, for the daemon to say what is wrong.
-/// </summary>
-/// <param name="name">As in the command's JSON.</param>
-internal sealed class Field(string name, string label, FieldKind kind, string initial = "")
+/// <summary>One field of a command, as it is typed.</summary>
+/// <param name="name">As in the command's JSON. A point leads into an object, as in <c>repeat.cron</c>.</param>
+public sealed class Field(string name, string label, FieldKind kind, string initial = "")
 {
     /// <summary>The text of a box that is checked.</summary>
     public const string Checked = "on";
@@ -41,14 +41,26 @@ internal sealed class Field(string name, string label, FieldKind kind, string in
     /// <summary>The values of a choice, or those to offer for a text.</summary>
     public IReadOnlyList<string> Options { get; init; } = [];
 
-    /// <summary>What a choice calls each of its values.</summary>
+    /// <summary>What the list calls each of its values.</summary>
     public Func<string, string> NameOfOption { get; init; } = option => option;
 
-    /// <summary>For a change, which names only what it changes.</summary>
-    public bool OnlyIfEdited { get; init; }
+    public bool IsRequired { get; init; }
 
-    /// <summary>For a term in a change, which an empty list takes away.</summary>
-    public bool ClearsIfEmptied { get; init; }
+    /// <summary>Whether it is seldom needed, and so stands in the part of the form that is folded away.</summary>
+    public bool IsExtra { get; init; }
+
+    /// <summary>Whether it only chooses among the other fields, and is no part of the command.</summary>
+    public bool IsSwitch { get; init; }
+
+    /// <summary>While this is false, the field is neither shown nor sent.</summary>
+    public Func<bool> Applies { get; init; } = () => true;
+
+    /// <summary>In a change, whether the edit of another field would mean something else without this one.</summary>
+    public Func<bool> IsNeededByOthers { get; set; } = () => false;
+
+    public bool IsEdited => Text.Trim() != Initial.Trim();
+
+    public bool IsEmpty => Ids is [] or [""];
 
     /// <summary>The ids in a text or a list. One that the network has is taken as it is, commas and spaces too.</summary>
     public string[] Ids => kind switch
@@ -59,28 +71,32 @@ internal sealed class Field(string name, string label, FieldKind kind, string in
         _ => [Text.Trim()],
     };
 
+    /// <summary>What takes its term away, in a change.</summary>
+    public JsonNode? Nothing => kind switch
+    {
+        FieldKind.Duration => null,
+        FieldKind.Tags => new JsonObject(),
+        _ => new JsonArray(),
+    };
+
+    private string Wanted => kind switch
+    {
+        FieldKind.Time => TypedTime.Wanted,
+        FieldKind.Duration => "a length of time such as 90m or 1d 6h",
+        FieldKind.Wavelengths => WavelengthList.Wanted,
+        FieldKind.Tags => TagText.Wanted,
+        _ => "a number",
+    };
+
     public static Field Fixed(string name, string value) => new(name, name, FieldKind.Hidden, value);
 
-    /// <summary>Null for a field to leave out.</summary>
+    /// <summary>Null for a field that is empty.</summary>
+    /// <exception cref="FieldException">It cannot be read, or may not be empty.</exception>
     public JsonNode? Value(Instant now)
     {
-        var isEmpty = Ids is [] or [""];
-        if (OnlyIfEdited && Text == Initial)
-            return null;
-        if (isEmpty)
-            return ClearsIfEmptied ? new JsonArray() : null;
-        return kind switch
-        {
-            FieldKind.Number when NumberOf(Text) is { } number => number,
-            FieldKind.Time when TimeOf(Text.Trim(), now) is { } time => time.ToString(),
-            FieldKind.List => new JsonArray([.. Ids.Select(id => JsonValue.Create(id))]),
-
-            FieldKind.Wavelengths when WavelengthList.Parse(Text) is { } list =>
-                new JsonArray([.. list.Select(each => JsonValue.Create(each))]),
-            // A box that is not checked is empty.
-            FieldKind.Flag => true,
-            _ => Ids[0],
-        };
+        if (IsEmpty)
+            return IsRequired ? throw new FieldException(this, "This cannot be empty.") : null;
+        return Read(Text.Trim(), now) ?? throw new FieldException(this, $"This must be {Wanted}.");
     }
 
     private static double? NumberOf(string text)
@@ -89,14 +105,16 @@ internal sealed class Field(string name, string label, FieldKind kind, string in
         return isNumber && double.IsFinite(number) ? number : null;
     }
 
-    /// <summary>"now", "+2h", or a date and a time, which are in UTC unless they have an offset.</summary>
-    private static Instant? TimeOf(string text, Instant now)
+    private JsonNode? Read(string text, Instant now) => kind switch
     {
-        if (text.Equals("now", StringComparison.OrdinalIgnoreCase))
-            return now;
-        if (text is ['+', .. var duration])
-            return now + Durations.Parse(duration.Trim());
-        var iso = text.Replace(' ', 'T');
-        return MessageJson.ParseInstant(iso) ?? MessageJson.ParseInstant(iso + "Z");
-    }
+        FieldKind.Number => NumberOf(text),
+        FieldKind.Time => TypedTime.Parse(text)?.At(now).ToString(),
+        FieldKind.Duration => Durations.Parse(text) is { } length ? Durations.Spell(length) : null,
+        FieldKind.List => new JsonArray([.. Ids.Select(id => JsonValue.Create(id))]),
+        FieldKind.Wavelengths =>
+            WavelengthList.Parse(text) is { } list ? new JsonArray([.. list.Select(each => JsonValue.Create(each))]) : null,
+        FieldKind.Tags => TagText.Parse(text),
+        FieldKind.Flag => true,
+        _ => Ids[0],
+    };
 }

@@ -8,15 +8,19 @@ internal static class TermFields
 {
     public const string ListHelp = "With commas between";
 
-    /// <summary>The mode comes first, near the rate, and the check boxes stand together at the end.</summary>
+    /// <summary>The mode comes first, and the check boxes stand together at the end.</summary>
     /// <param name="booked">The demand whose terms are to be changed, if it is not a new one.</param>
     public static IEnumerable<Field> Of(Network network, Demand? booked) =>
-        DemandTerms.Table
-            .Where(term => network.HasModes || !term.NeedsModes)
-            .Where(term => term.Name != "gbps")
+        Offered(network)
             .OrderByDescending(term => term.NeedsModes)
             .Select(term => Of(term, network, booked))
             .OrderBy(field => field.Kind == FieldKind.Flag);
+
+    public static IEnumerable<DemandTerm> Offered(Network network) =>
+        DemandTerms.Table.Where(term => term.Name != "gbps" && (network.HasModes || !term.NeedsModes));
+
+    /// <summary>Null or empty for a term that is not named.</summary>
+    public static string? TextOf(DemandTerm term, DemandTerms terms) => AsTyped(term, terms).Text;
 
     private static Field Of(DemandTerm term, Network network, Demand? booked)
     {
@@ -27,8 +31,7 @@ internal static class TermFields
             Options = OptionsOf(term, network),
             NameOfOption = option => option == "" ? "any" : option,
             Help = kind is FieldKind.List or FieldKind.Wavelengths ? ListHelp : null,
-            OnlyIfEdited = booked is not null,
-            ClearsIfEmptied = booked is not null,
+            IsExtra = true,
         };
     }
 

@@ -70,14 +70,19 @@ async function signIn() {
  */
 async function recover() {
   if (!byId("stale").hidden) return;
+  const lostAt = performance.now();
   const time = new Date().toISOString().slice(11, 19);
   byId("stale").textContent =
     `The connection to the daemon was lost at ${time} UTC, so what you see is out of date. Reconnecting…`;
   byId("stale").hidden = false;
   do await pause();
   while ((await ask("health/live")) !== 200);
-  if (await blazor.reconnect().catch(() => false)) byId("stale").hidden = true;
-  else location.reload();
+  if (!(await blazor.reconnect().catch(() => false))) return location.reload();
+  byId("stale").hidden = true;
+
+  // What was selected or typed meanwhile never reached the daemon.
+  dispatchEvent(new HashChangeEvent("hashchange"));
+  repeatEdits(lostAt);
 }
 
 /** Waits until the window has stopped changing. Its height does not matter, and a phone changes it at every scroll. */
@@ -108,12 +113,3 @@ async function start() {
 
 page.style.colorScheme = localStorage.getItem("theme") ?? "";
 start().catch(recover);
-
-// One button asks for the what-if and then confirms it. A double click or a held key must not do both.
-document.addEventListener("click", event => {
-  const isOnButton = event.target instanceof Element && event.target.closest('button[form="action"]');
-  if (isOnButton && event.detail > 1) event.preventDefault();
-}, true);
-document.addEventListener("keydown", event => {
-  if (event.repeat && event.key === "Enter" && document.getElementById("action")) event.preventDefault();
-}, true);

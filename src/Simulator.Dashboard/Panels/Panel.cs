@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
-using MudBlazor;
-using Simulator.Dashboard.Actions;
 
 namespace Simulator.Dashboard;
 
@@ -30,7 +28,7 @@ public abstract class Panel : ComponentBase, IDisposable
     private protected virtual object? Subject => View;
 
     [Inject]
-    private IDialogService Dialogs { get; set; } = null!;
+    private FormDialogs Dialogs { get; set; } = null!;
 
     [Inject]
     private IJSRuntime Browser { get; set; } = null!;
@@ -47,8 +45,7 @@ public abstract class Panel : ComponentBase, IDisposable
         Session.Changed += Follow;
     }
 
-    private protected Task Open(Form form) =>
-        Dialogs.ShowAsync<FormDialog>(form.Title, new DialogParameters { [nameof(FormDialog.Form)] = form });
+    private protected Task Open(Form form) => Dialogs.Open(form);
 
     /// <summary>Calls a function of <c>dashboard.js</c>. A page that has gone has no need of it.</summary>
     private protected Task Script(string function) => Browser.InvokeVoidAsync(function).AsTask().Quietly();

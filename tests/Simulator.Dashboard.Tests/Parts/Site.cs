@@ -1,3 +1,5 @@
+using System.Text;
+using Simulator.Contracts;
 using Simulator.Formats;
 
 namespace Simulator.Dashboard.Tests;
@@ -45,6 +47,9 @@ internal sealed class Site : IDisposable
              "setUp": "{{Given.Window(window).Start}}", "tearDown": "{{Given.Window(window).End}}",
              "lightpaths": {{lightpaths}}, "protection": "{{protection}}"}
             """);
+
+    public async Task<List<T>> Events<T>() where T : Event =>
+        [.. (await Daemon.Events()).Select(line => EventJson.Read(Encoding.UTF8.GetBytes(line))).OfType<T>()];
 
     public void Dispose()
     {

@@ -8,6 +8,7 @@ namespace Simulator.Dashboard.Tests;
 internal sealed class Tab : IAsyncDisposable
 {
     public const float Patience = 60_000;
+    public const string WhatIf = "Show what would happen";
 
     public Tab(IPage page, string url)
     {
@@ -32,6 +33,10 @@ internal sealed class Tab : IAsyncDisposable
 
     public ILocator Dialog => Page.GetByRole(AriaRole.Dialog);
 
+    public ILocator WhatIfLines => Dialog.Locator(".what-if li");
+
+    public ILocator Toast => Page.Locator(".toast");
+
     public ILocator Region(string name) => Page.GetByRole(AriaRole.Region, new() { Name = name, Exact = true });
 
     /// <summary>A span on the map, by the start of what its tooltip says.</summary>
@@ -39,17 +44,36 @@ internal sealed class Tab : IAsyncDisposable
 
     public ILocator Field(string label) => Dialog.GetByLabel(label, new() { Exact = true });
 
-    public Task Press(string button) =>
-        Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public Task Press(string button) => Button(button).ClickAsync();
+
+    /// <summary>Shows the fields that are folded away in the open form.</summary>
+    public Task Unfold() => Dialog.Locator("form details").EvaluateAsync("details => details.open = true");
+
+    public async Task Fill(params (string Label, string Text)[] fields)
+    {
+        foreach (var (label, text) in fields)
+        {
+            // A dialog moves the focus to its first field a moment after it opens.
+            await Expect(Dialog.Locator("input:focus, select:focus, button:focus, summary:focus")).ToHaveCountAsync(1);
+            await Field(label).EvaluateAsync("field => field.closest('details')?.setAttribute('open', '')");
+            await Field(label).FillAsync(text);
+        }
+    }
 
     /// <summary>Fills in the open form, and presses its button.</summary>
     public async Task Submit(string button, params (string Label, string Text)[] fields)
     {
-        if (fields.Length > 0)
-            await Expect(Dialog.Locator("input:focus, select:focus, button:focus")).ToHaveCountAsync(1);
-        foreach (var (label, text) in fields)
-            await Field(label).FillAsync(text);
+        await Fill(fields);
         await Dialog.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    }
+
+    /// <summary>The same, and waits until the form has closed.</summary>
+    public async Task Confirm(string button, params (string Label, string Text)[] fields)
+    {
+        await Submit(button, fields);
+        await Expect(Dialog).ToHaveCountAsync(0);
     }
 
     /// <summary>Blazor listens to a file input a round trip after it appears. Only a test is quicker than that.</summary>
