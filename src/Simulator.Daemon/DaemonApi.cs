@@ -18,7 +18,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
     /// <summary>One count of usage runs at a time, and a few wait, so that together they take one core at most.</summary>
     private readonly ConcurrencyLimiter usageTurns = new(new ConcurrencyLimiterOptions { PermitLimit = 1, QueueLimit = 8 });
 
-    private readonly DemandSearch demands = new();
+    private readonly StoredDemands demands = new();
 
     private int computing;
 
@@ -89,7 +89,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
         return await Tasks.OnOwnThread(() => usage.Count(state.Seq, now));
     }
 
-    /// <inheritdoc cref="DemandSearch.Find"/>
+    /// <inheritdoc cref="StoredDemands.Find"/>
     public Task<DemandPage> Demands(DemandFilter filter, CancellationToken stop) => demands.Find(Active, filter, stop);
 
     /// <exception cref="BusyException">Too many are running.</exception>

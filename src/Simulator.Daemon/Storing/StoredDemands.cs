@@ -4,7 +4,7 @@ namespace Simulator.Daemon;
 /// Keeps a <see cref="DemandIndex"/> of the journal. Each search first takes in what has been stored since the last,
 /// so a daemon that is never searched pays nothing, and the writer never does.
 /// </summary>
-internal sealed class DemandSearch : IDisposable
+internal sealed class StoredDemands : IDisposable
 {
     private readonly SemaphoreSlim turn = new(1);
     private DemandIndex index = new();
