@@ -37,10 +37,9 @@ internal sealed class DemandPages : IBenchmark
 
         Console.WriteLine($"The first page, which reads the journal: {await Time(daemon, "")} ms");
         var end = Start.AfterMinutes(Demands);
-        var half = (long)(await daemon.Status())["seq"]! / 2;
         string[] queries =
         [
-            "", $"after={half}", "status=booked", "status=finished", "status=lit", "status=interrupted", "node=n3", "node=edge",
+            "", $"after={Demands / 2}", "status=booked", "status=finished", "status=lit", "status=interrupted", "node=n3", "node=edge",
             "span=n0-n1%230", "span=n0-edge", "owner=acme", "owner=globex", "tag=site=s7", "tag=order=last", "tag=none",
             "series=none", $"from={end}", $"to={Start.AfterMinutes(5)}", "status=booked&node=edge&tag=order",
         ];
