@@ -35,13 +35,15 @@ internal sealed record PortCosts(PlanningOptions Options, Floors Floors) : CostM
         var bands = occupancy.Bands;
         var leaving = new int[network.Nodes.Length];
         var arriving = new int[network.Nodes.Length];
+        int[] needs = [.. network.Links.Select(NeedOf)];
         foreach (var link in network.Links)
         {
-            if (!network.HasNode(network.From(link)))
+            var isInUse = network.Capacity(link) > 0;
+            if (!isInUse && !network.HasNode(network.From(link)))
                 continue;
-            var node = network.IndexOf(network.From(link));
-            leaving[node] += NeedOf(link);
-            arriving[node] += NeedOf(link.Reverse);
+            var node = isInUse ? network.Tail(link) : network.IndexOf(network.From(link));
+            leaving[node] += needs[link.Index];
+            arriving[node] += needs[link.Reverse.Index];
         }
         return [.. network.Nodes.Select((node, index) => PortsAt(node.Id, Math.Max(leaving[index], arriving[index])))];
 

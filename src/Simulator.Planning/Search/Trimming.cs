@@ -12,16 +12,18 @@ internal static class Trimming
     public static List<Relocation> Needed(Occupancy moved, IEnumerable<Relocation> moves, CostModel? costs = null)
     {
         List<Relocation> left = [.. moves];
+        var value = costs?.ValueOf(moved);
         while (true)
         {
             var needed = new List<Relocation>();
             foreach (var move in left)
             {
                 var undone = Undo(moved, move);
-                if (undone is null || costs?.ValueOf(undone) > costs?.ValueOf(moved))
+                var valueUndone = undone is null ? null : costs?.ValueOf(undone);
+                if (undone is null || valueUndone > value)
                     needed.Add(move);
                 else
-                    moved = undone;
+                    (moved, value) = (undone, valueUndone);
             }
 
             if (needed.Count == left.Count)

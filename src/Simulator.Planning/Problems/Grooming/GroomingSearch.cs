@@ -11,7 +11,10 @@ internal sealed record GroomingSearch(Problem Problem)
     private const double MostSweeps = 4 * UsualSweeps;
     private const double LeastMoves = 20_000;
 
-    private const double LiveSweeps = 20;
+    // The same in the daemon, where each booking is searched again and again. More sweeps gain next to nothing there.
+    private const double UsualLiveSweeps = 7;
+    private const double MostLiveSweeps = 20;
+    private const double LeastLiveMoves = 500;
 
     // Without bands it starts from the fewest channels, which get this share of the effort and of the time.
     private const double ChannelEffortShare = 0.5;
@@ -79,13 +82,16 @@ internal sealed record GroomingSearch(Problem Problem)
     private double Moves()
     {
         var demands = Problem.Demands.Count;
-        var sweeps = Problem.IsLive ? LiveSweeps : Math.Clamp(LeastMoves / demands, UsualSweeps, MostSweeps);
+        var sweeps = Problem.IsLive
+            ? Math.Clamp(LeastLiveMoves / demands, UsualLiveSweeps, MostLiveSweeps)
+            : Math.Clamp(LeastMoves / demands, UsualSweeps, MostSweeps);
         return Math.Max(1, sweeps * Problem.Options.Effort * Effort * demands);
     }
 
     /// <summary>
     /// Its figures were tuned by experiment. Sharpness follows the bands of a mean demand, and without bands so does the
-    /// temperature. The daemon starts from a fair plan, and would rather keep it.
+    /// temperature. The daemon starts from a fair plan, and would rather keep it. It keeps only the moves that
+    /// lower a true peak, so it ends sharper.
     /// </summary>
     private CoolingSchedule ScheduleFor(GroomingModel model)
     {
@@ -97,6 +103,12 @@ internal sealed record GroomingSearch(Problem Problem)
             OverflowPrice = 0.05,
             MovePrice = Problem.IsLive ? scale * 0.01 : 0,
         };
-        return new CoolingSchedule(first, first with { Temperature = scale * 0.005, Sharpness = 7 / bands, OverflowPrice = 4 });
+        var last = first with
+        {
+            Temperature = scale * 0.005,
+            Sharpness = (Problem.IsLive ? 14 : 7) / bands,
+            OverflowPrice = 4,
+        };
+        return new CoolingSchedule(first, last);
     }
 }

@@ -38,18 +38,26 @@ internal sealed partial record BandTable
     public IEnumerable<BookedGroup> InOrder => Starting.SelectMany(groups => groups);
 
     /// <summary>The groups that are up, in order of their ids.</summary>
-    public IEnumerable<BookedGroup> Up => UpIds.Select(id => Groups[id]);
-
-    private ImmutableSortedSet<string> UpIds { get; init; } = ImmutableSortedSet.Create<string>(StringComparer.Ordinal);
+    public ImmutableArray<BookedGroup> Up { get; private init; } = [];
 
     public BandTable Add(Circuit circuit) => EditRiders(circuit, static (riders, hold) => riders.Add(hold));
 
     public BandTable Remove(Circuit circuit) => EditRiders(circuit, static (riders, hold) => riders.Remove(hold));
 
     /// <summary>Drops the groups that have no riders, and ended by an instant.</summary>
-    public BandTable WithoutEnded(Instant instant) => Groups.Values
-        .Where(group => group.Riders.IsEmpty && group.Shape.End <= instant)
-        .Aggregate(this, (table, group) => table.Replace(group, null));
+    public BandTable WithoutEnded(Instant instant)
+    {
+        var table = this;
+        foreach (var groups in Starting)
+        {
+            foreach (var group in groups)
+            {
+                if (group.Shape.End <= instant && group.Riders.IsEmpty)
+                    table = table.Replace(group, null);
+            }
+        }
+        return table;
+    }
 
     /// <summary>The same groups in a later version of the network, where other failures may call on backups.</summary>
     public BandTable With(Network network)
@@ -94,20 +102,26 @@ internal sealed partial record BandTable
     {
         var either = (before ?? after)!;
         var firstLink = either.Route.Links[0].Index;
-        var starting = Starting[firstLink];
-        if (before is not null)
-            starting = starting.Remove(before);
-        if (after is not null)
-            starting = starting.Insert(~starting.BinarySearch(after, BookedGroup.ById), after);
-
         var counted = before?.Shape == after?.Shape ? this : Count(before, sign: -1).Count(after, sign: 1);
         return counted with
         {
             Groups = after is null ? Groups.Remove(either.Id) : Groups.SetItem(either.Id, after),
-            Starting = Starting.SetItem(firstLink, starting),
-            UpIds = after is { IsUp: true } ? UpIds.Add(either.Id) : UpIds.Remove(either.Id),
+            Starting = Starting.SetItem(firstLink, Replaced(Starting[firstLink], before, after)),
+            Up = Replaced(Up, before is { IsUp: true } ? before : null, after is { IsUp: true } ? after : null),
             NextNumber = before is null ? Math.Max(NextNumber, GroupIds.NumberOf(either.Id) + 1) : NextNumber,
         };
+    }
+
+    /// <summary>The same in a list that is in order of ids.</summary>
+    private static ImmutableArray<BookedGroup> Replaced(ImmutableArray<BookedGroup> groups, BookedGroup? before, BookedGroup? after)
+    {
+        if ((before ?? after) is not { } either)
+            return groups;
+
+        var place = groups.BinarySearch(either, BookedGroup.ById);
+        if (before is null)
+            return groups.Insert(~place, either);
+        return after is null ? groups.RemoveAt(place) : groups.SetItem(place, after);
     }
 
     private BandTable Count(BookedGroup? group, int sign)

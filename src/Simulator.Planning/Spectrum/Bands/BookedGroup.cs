@@ -27,6 +27,7 @@ internal sealed class BookedGroup
         {
             start = Instant.Min(start, rider.Window.Start);
             end = Instant.Max(end, rider.Window.End);
+            HoldsOnlyClaims &= IsClaim(rider);
         }
 
         var bands = history.IsClosed ? history.Bands : Math.Max(history.Bands, BandsIn(Window.Always));
@@ -55,7 +56,7 @@ internal sealed class BookedGroup
     /// <summary>The ids of the bookings that are away, and whose claims ride it.</summary>
     public IEnumerable<string> Claimants => Riders.All.Where(IsClaim).Select(rider => rider.Circuit.Demand.Id);
 
-    public bool HoldsOnlyClaims => Riders.All.All(IsClaim);
+    public bool HoldsOnlyClaims { get; } = true;
 
     /// <summary>The bands that it needs even if no shared backup is called on.</summary>
     public int FirmBands => Math.Max(History.Bands, BandsFor(LoadIn(Window.Always, Scenarios.NoFailure)));

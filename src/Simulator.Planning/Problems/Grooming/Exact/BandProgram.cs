@@ -53,7 +53,7 @@ internal sealed class BandProgram
         var ids = groups.Values.Index().ToDictionary(each => each.Item, each => each.Item.Id ?? fresh[each.Index]);
         var taken = rides.Where(ride => answer[ride.Takes] == 1).ToLookup(
             ride => (model.Demands[ride.Way.Load.Demand].Demand.Id, ride.Way.IsBackup),
-            ride => new Ride(ids[ride.Group], ride.Group.Subpath.Route.Hops));
+            ride => new Ride(ids[ride.Group], ride.Group.Subpath.Hops));
         return [.. routed.Select(WithRides)];
 
         Circuit WithRides(Circuit circuit)
@@ -98,7 +98,7 @@ internal sealed class BandProgram
                 group.AddRider(way.Load, takes);
                 rides.Add((way, group, takes));
                 balances[from].Add(takes);
-                balances[from + subpath.Route.Hops].Add((takes, -1));
+                balances[from + subpath.Hops].Add((takes, -1));
             }
         }
 

@@ -14,7 +14,7 @@ internal sealed class GroomingModel
     /// <summary>Past this many cells, neighbouring crests are merged. Demands then seem to overlap a little more.</summary>
     private const int MostCells = 6_000_000;
 
-    private readonly Dictionary<(Route Route, bool IsDuplex), Subpath> subpaths = [];
+    private readonly SubpathTable subpaths;
     private readonly Dictionary<(Route Route, bool IsDuplex), SplitRoute> splitRoutes = [];
     private readonly Crests crests;
 
@@ -36,6 +36,7 @@ internal sealed class GroomingModel
         HasBands = bands is not null;
         BandSize = bands?.BandSize ?? 1;
         Rows = new BandRows(Network.LinkCount, Network.Nodes.Length);
+        subpaths = new SubpathTable(Network, Rows, HasBands);
 
         Circuit[] held = [.. problem.Fixed.Circuits.Where(circuit => circuit.Demand.Window.Overlaps(horizon))];
         BookedGroup[] booked = bands is null ? [] : [.. bands.Starting.SelectMany(groups => groups).Where(IsInUse)];
@@ -97,7 +98,7 @@ internal sealed class GroomingModel
     public int BandsFor(int width) => BandGroup.BandsFor(width, BandSize);
 
     /// <summary>For a stretch of one of the demands' routes.</summary>
-    public Subpath SubpathOn(Route route, bool isDuplex) => subpaths[(route, isDuplex)];
+    public Subpath SubpathOn(Route route, bool isDuplex) => subpaths.On(route, isDuplex);
 
     private bool IsInUse(BookedGroup group) =>
         !group.Shape.IsEmpty && group.Shape.Overlaps(horizon) && Network.Capacity(group.Route) > 0;
@@ -150,30 +151,17 @@ internal sealed class GroomingModel
     {
         if (!splitRoutes.TryGetValue((route, isDuplex), out var split))
         {
-            split = new SplitRoute(route, mayCut: HasBands, part => AddSubpath(part, isDuplex));
+            split = new SplitRoute(route, isDuplex, subpaths);
             splitRoutes.Add((route, isDuplex), split);
         }
         return split;
-    }
-
-    private Subpath AddSubpath(Route route, bool isDuplex)
-    {
-        if (subpaths.TryGetValue((route, isDuplex), out var known))
-            return known;
-
-        var first = Network.Tail(route.Links[0]);
-        var last = Network.Head(route.Links[^1]);
-        int[] ends = HasBands ? [Rows.AddedAt(first), Rows.DroppedAt(last)] : [];
-        var subpath = new Subpath(subpaths.Count, route, [.. ends, .. route.Fibres(isDuplex).Select(link => link.Index)]);
-        subpaths.Add((route, isDuplex), subpath);
-        return subpath;
     }
 
     private FixedGroup FixedGroupOf(BookedGroup group)
     {
         var extent = GroupExtent.Of(CrestsIn(group.Shape.Window), group.Shape.Bands);
         RiderLoad[] riders = [.. group.Riders.All.Select(LoadOf)];
-        return new FixedGroup(group.Id, AddSubpath(group.Route, isDuplex: false), extent, riders, group.GrowsUntil);
+        return new FixedGroup(group.Id, subpaths.On(group.Route, isDuplex: false), extent, riders, group.GrowsUntil);
 
         RiderLoad LoadOf(Hold hold) => new(RiderLoad.Immovable, CrestsIn(hold.Window), hold.Width, hold.Scenarios);
     }
@@ -181,5 +169,5 @@ internal sealed class GroomingModel
     private IEnumerable<FixedGroup> FixedGroupsOf(Circuit circuit) =>
         from claim in RouteOption.Of(circuit).ClaimsOf(Network, circuit.Demand)
         let extent = GroupExtent.Of(CrestsIn(claim.Window), claim.Width)
-        select new FixedGroup(Id: null, AddSubpath(claim.Route, claim.IsDuplex), extent, Riders: [], GrowsUntil: default);
+        select new FixedGroup(Id: null, subpaths.On(claim.Route, claim.IsDuplex), extent, Riders: [], GrowsUntil: default);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulator.Planning.Costs;
 
 namespace Simulator.Planning.Problems.Grooming;
@@ -7,8 +8,8 @@ namespace Simulator.Planning.Problems.Grooming;
 /// route's layout is a shortest path over its nodes, with a step for each subpath. This is the search's inner loop.
 /// </summary>
 /// <remarks>
-/// Routes overlap a great deal, so each row and each subpath is priced once for a demand. A price holds while it has the
-/// present stamp, and a new stamp forgets them all at once.
+/// Routes overlap a great deal, so each row, and the groups on each subpath, are priced once for a demand.
+/// A price holds while it has the present stamp, and a new stamp forgets them all at once.
 /// </remarks>
 internal sealed class CheapestAssignment(GroomingModel model, GroomingState state)
 {
@@ -18,10 +19,13 @@ internal sealed class CheapestAssignment(GroomingModel model, GroomingState stat
     private const int Unreached = -1;
 
     private readonly (long Stamp, double Price)[] rowPrices = new (long, double)[model.Rows.Count];
-    private readonly SubpathPrice[] subpathPrices = new SubpathPrice[model.SubpathCount];
+    private readonly Joining[] joinings = new Joining[model.SubpathCount];
 
-    /// <summary>For each node of a route, the cheapest rides to it, and the node at which the last of them starts.</summary>
-    private readonly (double Price, int From)[] reached = new (double, int)[model.Rows.Nodes + 1];
+    /// <summary>For each node of a route, the cheapest rides to it.</summary>
+    private readonly LastRide[] reached = new LastRide[model.Rows.Nodes + 1];
+
+    /// <summary>For each node of a route, the price of a new group's links up to it, and of ending there.</summary>
+    private readonly (double Crossing, double Ending)[] founding = new (double, double)[model.Rows.Nodes + 1];
 
     private readonly List<ChosenRide> rides = [];
     private readonly List<ChosenRide> bestRides = [];
@@ -103,18 +107,16 @@ internal sealed class CheapestAssignment(GroomingModel model, GroomingState stat
     /// <summary>Adds a route's cheapest rides to the list, and returns their price. Infinity if it is not under a limit.</summary>
     private double LayOut(SplitRoute route, double limit, ref Dice dice)
     {
+        if (!model.HasBands)
+            return LayOutWhole(route.Whole, limit, ref dice);
+
         var last = route.Hops;
-        reached.AsSpan(1, last).Fill((limit, Unreached));
+        PriceFounding(route.HopRows);
+        reached.AsSpan(1, last).Fill(new LastRide(limit, Unreached, Joins: false));
         for (var from = 0; from < last; from++)
         {
-            for (var to = last; to > from && reached[from].Price < reached[last].Price; to--)
-            {
-                if (route[from, to] is not { } subpath)
-                    continue;
-                var price = reached[from].Price + PriceOf(subpath, ref dice);
-                if (price < reached[to].Price)
-                    reached[to] = (price, from);
-            }
+            if (reached[from].Price < reached[last].Price)
+                OfferRides(route, from, ref dice);
         }
         if (reached[last].From == Unreached)
             return double.PositiveInfinity;
@@ -123,24 +125,67 @@ internal sealed class CheapestAssignment(GroomingModel model, GroomingState stat
         for (var to = last; to > 0; to = reached[to].From)
         {
             var subpath = route[reached[to].From, to]!;
-            rides.Insert(firstRide, new ChosenRide(subpath, subpathPrices[subpath.Index].Joined));
+            rides.Add(new ChosenRide(subpath, reached[to].Joins ? joinings[subpath.Index].Group : null));
         }
+        rides.Reverse(firstRide, rides.Count - firstRide);
         return reached[last].Price;
     }
 
-    /// <summary>The price of the best group to join on a subpath, or of a new one.</summary>
-    private double PriceOf(Subpath subpath, ref Dice dice)
+    private double LayOutWhole(Subpath whole, double limit, ref Dice dice)
     {
-        ref var known = ref subpathPrices[subpath.Index];
-        if (known.Stamp == subpathStamp)
-            return known.Price;
+        var price = Noise * dice.NextDouble();
+        foreach (var row in whole.Rows)
+            price += PriceAlone(row);
+        if (price >= limit)
+            return double.PositiveInfinity;
 
+        rides.Add(new ChosenRide(whole, Joined: null));
+        return price;
+    }
+
+    /// <summary>A new group's price is a sum over its rows, so that of any subpath follows from these.</summary>
+    private void PriceFounding(HopRows[] hops)
+    {
+        var crossing = 0.0;
+        for (var hop = 0; hop < hops.Length; hop++)
+        {
+            crossing += PriceAlone(hops[hop].Link);
+            founding[hop + 1] = (crossing, crossing + PriceAlone(hops[hop].Dropped));
+        }
+    }
+
+    /// <summary>Tries each subpath from one node, in a new group and in those that are there.</summary>
+    private void OfferRides(SplitRoute route, int from, ref Dice dice)
+    {
+        var before = reached[from].Price;
+        var starting = PriceAlone(route.HopRows[from].Added) - founding[from].Crossing;
+        var subpaths = route.IndexesFrom(from);
+        for (var to = route.Hops; to > from; to--)
+        {
+            ref var there = ref reached[to];
+            var ofNewGroup = starting + founding[to].Ending + Noise * dice.NextDouble();
+            if (before + ofNewGroup < there.Price)
+                there = new LastRide(before + ofNewGroup, from, Joins: false);
+            if (!state.MayHaveGroups(subpaths[to - 1], rider.Crests) || before >= there.Price)
+                continue;
+
+            ref var joining = ref joinings[subpaths[to - 1]];
+            if (joining.Stamp != subpathStamp)
+                joining = CheapestGroupOn(route[from, to]!, ofNewGroup, ref dice);
+            if (joining.Group is not null && before + joining.Price < there.Price)
+                there = new LastRide(before + joining.Price, from, Joins: true);
+        }
+    }
+
+    private Joining CheapestGroupOn(Subpath subpath, double limit, ref Dice dice)
+    {
         TrialGroup? joined = null;
-        var lowest = PriceOfFounding(subpath, Noise * dice.NextDouble());
+        var lowest = limit;
         foreach (ref readonly var listed in state.GroupsOn(subpath))
         {
             if (!listed.Overlaps(rider.Crests) || listed.Group.Riders.Length >= MostRiders)
                 continue;
+
             var price = PriceOfJoining(listed.Group, Noise * dice.NextDouble(), limit: lowest);
             if (price < lowest)
             {
@@ -148,21 +193,17 @@ internal sealed class CheapestAssignment(GroomingModel model, GroomingState stat
                 lowest = price;
             }
         }
-        known = new SubpathPrice(subpathStamp, lowest, joined);
-        return lowest;
+        return new Joining(subpathStamp, lowest, joined);
     }
 
-    private double PriceOfFounding(Subpath subpath, double noise)
+    /// <summary>What a group that the rider has to itself costs in one row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double PriceAlone(int row)
     {
-        var price = noise;
-        foreach (var row in subpath.Rows)
-        {
-            ref var known = ref rowPrices[row];
-            if (known.Stamp != rowStamp)
-                known = (rowStamp, PriceOfGrowth(row, GroupExtent.Empty, alone));
-            price += known.Price;
-        }
-        return price;
+        ref var known = ref rowPrices[row];
+        if (known.Stamp != rowStamp)
+            known = (rowStamp, PriceOfGrowth(row, GroupExtent.Empty, alone));
+        return known.Price;
     }
 
     /// <summary>Gives up once the price has reached a limit.</summary>
@@ -185,8 +226,11 @@ internal sealed class CheapestAssignment(GroomingModel model, GroomingState stat
     private double PriceOfGrowth(int row, GroupExtent from, GroupExtent to) =>
         state.Prices.SlopeOf(row) * state.Loads.Rise(row, from, to) + OverflowPrice * state.Loads.AddedOverflow(row, from, to);
 
-    /// <param name="Joined">Null for a new group.</param>
-    private readonly record struct SubpathPrice(long Stamp, double Price, TrialGroup? Joined);
+    /// <param name="Group">The cheapest to join on a subpath. Null if a new one would be cheaper.</param>
+    private readonly record struct Joining(long Stamp, double Price, TrialGroup? Group);
+
+    /// <param name="From">The node at which the last ride starts.</param>
+    private readonly record struct LastRide(double Price, int From, bool Joins);
 
     /// <param name="Joined">Null for a new group.</param>
     private readonly record struct ChosenRide(Subpath Subpath, TrialGroup? Joined);

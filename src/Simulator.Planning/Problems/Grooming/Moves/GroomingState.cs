@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Simulator.Planning.Costs;
 
 namespace Simulator.Planning.Problems.Grooming;
 
@@ -43,21 +44,34 @@ internal sealed class GroomingState
     /// <summary>The groups on a subpath that a rider could join. Without bands there are none.</summary>
     public ReadOnlySpan<ListedGroup> GroupsOn(Subpath subpath) => groups[subpath];
 
+    /// <summary>False only if no group on the subpath of this index is there at any of some crests.</summary>
+    public bool MayHaveGroups(int subpath, IndexRange crests) => groups.MayHaveAny(subpath, crests);
+
+    /// <summary>Whether the groups of an assignment may all take a demand that is taken out.</summary>
+    public bool Admits(int index, GroupAssignment assignment)
+    {
+        var hops = 0;
+        foreach (var group in assignment.Groups)
+        {
+            if (!group.MayGrow(model.Demands[index], group.ExtentWith(RiderOf(index, assignment.Option, hops))))
+                return false;
+            hops += group.Subpath.Hops;
+        }
+        return true;
+    }
+
     /// <summary>For a demand that is taken out.</summary>
     public void Assign(int index, GroupAssignment assignment)
     {
-        var demand = model.Demands[index];
         assignments[index].CopyFrom(assignment);
 
         var hops = 0;
         foreach (var group in assignment.Groups)
         {
-            var isBackup = hops >= assignment.Option.Working.Hops;
-            var scenarios = isBackup ? assignment.Option.BackupScenarios : Scenarios.All;
             var before = group.Extent;
-            group.Add(new RiderLoad(index, demand.Crests, demand.Width, scenarios));
+            group.Add(RiderOf(index, assignment.Option, hops));
             Account(group, before);
-            hops += group.Subpath.Route.Hops;
+            hops += group.Subpath.Hops;
         }
     }
 
@@ -97,9 +111,17 @@ internal sealed class GroomingState
         {
             var group = ridden[rides.Count];
             group.Id ??= NextId();
-            rides.Add(new Ride(group.Id, group.Subpath.Route.Hops));
+            rides.Add(new Ride(group.Id, group.Subpath.Hops));
         }
         return new Way(route.Route) { Rides = rides.DrainToImmutable() };
+    }
+
+    /// <param name="hops">Those of the groups before this one, along the working route and then the backup.</param>
+    private RiderLoad RiderOf(int index, GroomingOption option, int hops)
+    {
+        var demand = model.Demands[index];
+        var scenarios = hops >= option.Working.Hops ? option.BackupScenarios : Scenarios.All;
+        return new RiderLoad(index, demand.Crests, demand.Width, scenarios);
     }
 
     private string NextId()

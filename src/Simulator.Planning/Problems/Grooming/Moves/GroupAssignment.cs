@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>How a demand is carried: its option, and the groups that it rides. It is reused, to spare allocations.</summary>
@@ -23,5 +25,6 @@ internal sealed class GroupAssignment
         Groups.AddRange(other.Groups);
     }
 
-    public bool IsSameAs(GroupAssignment other) => Groups.SequenceEqual(other.Groups);
+    public bool IsSameAs(GroupAssignment other) =>
+        CollectionsMarshal.AsSpan(Groups).SequenceEqual(CollectionsMarshal.AsSpan(other.Groups), ReferenceEqualityComparer.Instance);
 }

@@ -24,7 +24,11 @@ internal sealed class Regrooming : IAnnealingMoves
     /// <summary>In the daemon, the assignments that demands would rather keep.</summary>
     private readonly GroupAssignment[]? preferred;
 
-    private Outcome<Circuit[]> best;
+    private readonly GroupAssignment[] best;
+
+    /// <summary>By row, the share of the demands whose first option would load it from end to end.</summary>
+    private readonly double[] usualShares;
+
     private AnnealingStage stage;
     private Dice dice;
     private int nextDemand;
@@ -37,19 +41,25 @@ internal sealed class Regrooming : IAnnealingMoves
         state = new GroomingState(model, start);
         ruin = new RuinChoice(model, state);
         cheapest = new CheapestAssignment(model, state);
-        best = new Outcome<Circuit[]>([.. start], state.Prices.TrueScore());
-        if (model.Problem.IsLive)
-            preferred = [.. Enumerable.Range(0, model.Demands.Length).Select(demand => state[demand].Copy())];
+        best = CopyAssignments();
+        BestScore = state.Prices.TrueScore();
+        preferred = model.Problem.IsLive ? CopyAssignments() : null;
+        usualShares = new double[model.Rows.Count];
+        foreach (var row in model.Demands.SelectMany(demand => demand.Options[0].Working.Whole.Rows))
+            usualShares[row] += 1.0 / model.Demands.Length;
     }
 
-    public Score BestScore => best.Score;
+    public Score BestScore { get; private set; }
 
     /// <param name="stage">Its temperature and prices are in units of what a band costs an average demand.</param>
     public void Enter(AnnealingStage stage)
     {
         state.Loads.Sharpen(stage.Sharpness);
         state.Prices.Update();
-        var unit = LeastUnit + model.Demands.Average(demand => demand.Options[0].Working.Whole.Rows.Sum(state.Prices.SlopeOf));
+        var unit = LeastUnit;
+        for (var row = 0; row < usualShares.Length; row++)
+            unit += usualShares[row] * state.Prices.SlopeOf(row);
+
         this.stage = stage with
         {
             Temperature = unit * stage.Temperature,
@@ -70,6 +80,8 @@ internal sealed class Regrooming : IAnnealingMoves
             if (nextDemand == 0)
                 Record();
         }
+        if (preferred is not null)
+            Record();
         return MovesInBatch;
     }
 
@@ -77,14 +89,68 @@ internal sealed class Regrooming : IAnnealingMoves
     public Outcome<Circuit[]> Finish()
     {
         Record();
-        return best;
+        ReturnToBest();
+        if (preferred is not null)
+            UndoNeedlessMoves(preferred);
+        return new Outcome<Circuit[]>(state.Circuits(), BestScore);
     }
+
+    private GroupAssignment[] CopyAssignments() => [.. Enumerable.Range(0, model.Demands.Length).Select(demand => state[demand].Copy())];
 
     private void Record()
     {
         var score = state.Prices.TrueScore();
-        if (score.Beats(best.Score))
-            best = new Outcome<Circuit[]>(state.Circuits(), score);
+        if (!score.Beats(BestScore))
+            return;
+
+        BestScore = score;
+        for (var demand = 0; demand < best.Length; demand++)
+            best[demand].CopyFrom(state[demand]);
+    }
+
+    private void ReturnToBest()
+    {
+        int[] strayed = [.. Enumerable.Range(0, best.Length).Where(demand => !state[demand].IsSameAs(best[demand]))];
+        foreach (var demand in strayed)
+            state.TakeOut(demand);
+        foreach (var demand in strayed)
+            state.Assign(demand, best[demand]);
+    }
+
+    /// <summary>
+    /// Most moves lower only the soft cost. <see cref="Trimming"/> would undo them too, and takes far longer over each.
+    /// </summary>
+    private void UndoNeedlessMoves(GroupAssignment[] wanted)
+    {
+        bool hasUndone;
+        do
+        {
+            hasUndone = false;
+            for (var demand = 0; demand < wanted.Length; demand++)
+            {
+                if (!state[demand].IsSameAs(wanted[demand]))
+                    hasUndone |= TryUndo(demand, wanted[demand]);
+            }
+        }
+        while (hasUndone);
+    }
+
+    private bool TryUndo(int demand, GroupAssignment wanted)
+    {
+        state.TakeOut(demand);
+        if (state.Admits(demand, wanted))
+        {
+            state.Assign(demand, wanted);
+            var score = state.Prices.TrueScore();
+            if (!BestScore.Beats(score))
+            {
+                BestScore = score;
+                return true;
+            }
+            state.TakeOut(demand);
+        }
+        state.Assign(demand, best[demand]);
+        return false;
     }
 
     private void TryMove(ReadOnlySpan<int> demands)
