@@ -13,7 +13,11 @@ internal sealed record JournalSummary(
     CostHistory Costs,
     ImmutableArray<StoredEvent> Recent,
     ImmutableArray<StoredEvent> Notable,
-    IReadOnlyDictionary<string, DemandLine> Answers);
+    IReadOnlyDictionary<string, DemandLine> Answers)
+{
+    /// <summary>Whether it has stopped short, to give way to the writer. <see cref="Recent"/> is up to date even so.</summary>
+    public bool IsBehind { get; init; }
+}
 
 /// <summary>Folds the journal into a summary, in bounded memory. It parses only the events that it needs.</summary>
 internal sealed class JournalFollower
@@ -21,6 +25,9 @@ internal sealed class JournalFollower
     public const int MostAnswers = 20_000;
     private const int MostEventsBack = 250_000;
     private const int FeedLength = 40;
+
+    /// <summary>What is read at one look, however busy the daemon is.</summary>
+    private const int LeastRead = 2 * DaemonPace.BusyEventsPerSecond;
 
     private readonly ConcurrentDictionary<string, DemandLine> answers = [];
     private readonly Queue<string> oldestFirst = [];
@@ -36,15 +43,23 @@ internal sealed class JournalFollower
     public JournalSummary Journal => summary;
 
     /// <summary>Takes in the events up to a <c>seq</c>. One thread at a time may call it.</summary>
-    public void CatchUp(Func<long, IEnumerable<StoredEvent>> eventsAfter, long through)
+    /// <param name="mustGiveWay">Asked as it goes on.</param>
+    public void CatchUp(Func<long, IEnumerable<StoredEvent>> eventsAfter, long through, Func<bool> mustGiveWay)
     {
         var after = Math.Max(seq, through - MostEventsBack);
-        foreach (var stored in eventsAfter(after).TakeWhile(each => each.Seq <= through))
+        foreach (var stored in UpToEnd(after))
         {
             Take(stored);
             seq = stored.Seq;
+            if (seq - after >= LeastRead && mustGiveWay())
+                break;
         }
-        summary = new(seq, costs, [.. recent.Reverse()], [.. notable.Reverse()], answers);
+
+        var isBehind = seq < through;
+        var latest = isBehind ? UpToEnd(through - FeedLength).Where(each => each.Type != "metrics.cost") : recent;
+        summary = new(seq, costs, [.. latest.Reverse()], [.. notable.Reverse()], answers) { IsBehind = isBehind };
+
+        IEnumerable<StoredEvent> UpToEnd(long start) => eventsAfter(start).TakeWhile(each => each.Seq <= through);
     }
 
     private static bool IsRoutine(string type) => type

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Simulator.Dashboard;
 
 /// <summary>Gives open pages the latest view. It never waits for the writer, and with no page costs nothing.</summary>
@@ -7,9 +9,13 @@ internal sealed class LiveViewSource(DaemonApi api)
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(100);
 
     private readonly JournalFollower follower = new();
+    private readonly DaemonPace pace = new();
     private readonly Lock gate = new();
     private Task reading = Task.CompletedTask;
     private LiveView? latest;
+
+    /// <inheritdoc cref="DaemonPace.IsBusy"/>
+    public bool IsDaemonBusy => pace.IsBusy;
 
     /// <exception cref="NotServingException">There is no state to show.</exception>
     /// <exception cref="Storage.StoreException">The journal cannot be read.</exception>
@@ -32,8 +38,9 @@ internal sealed class LiveViewSource(DaemonApi api)
     {
         lock (gate)
         {
+            pace.Note(through, Stopwatch.GetElapsedTime(0));
             if (reading.IsCompleted && follower.Journal.Seq < through)
-                reading = Task.Run(() => follower.CatchUp(api.Events, through));
+                reading = Task.Run(() => follower.CatchUp(api.Events, through, () => pace.IsBusy));
             return reading;
         }
     }

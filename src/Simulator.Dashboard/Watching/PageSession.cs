@@ -7,6 +7,8 @@ namespace Simulator.Dashboard;
 /// <summary>One open page: its view, and what its user has picked. Only the page's own dispatcher touches it.</summary>
 internal sealed class PageSession(LiveViewSource source, DaemonApi api)
 {
+    private static readonly TimeSpan UsualBeat = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan BusyBeat = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan NoticeLasts = TimeSpan.FromSeconds(6);
 
     /// <summary>Well past the last tear-down that is allowed, and well within the calendar.</summary>
@@ -22,7 +24,8 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     /// <summary>Is raised on every beat, and with <c>true</c> when the user waits for an action's effect.</summary>
     public event Action<bool>? Changed;
 
-    public static TimeSpan Beat { get; } = TimeSpan.FromMilliseconds(400);
+    /// <summary>The time between two looks at the daemon.</summary>
+    public TimeSpan Beat => source.IsDaemonBusy ? BusyBeat : UsualBeat;
 
     public bool HasView => view is not null;
 
