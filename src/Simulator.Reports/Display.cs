@@ -18,6 +18,9 @@ internal static class Display
 
     public static string Date(Instant instant) => Time(instant, "ddd d MMM yyyy");
 
+    public static string TimeOfDay(Instant instant) =>
+        Time(instant, instant.ToDateTimeOffset().Second == 0 ? "HH:mm" : "HH:mm:ss");
+
     /// <summary>The end leaves out the day or the year, if it is that of the start.</summary>
     public static string Period(Instant start, Instant end)
     {
@@ -89,9 +92,6 @@ internal static class Display
 
     public static string Px(params IEnumerable<Vector2> points) =>
         string.Join(' ', points.Select(point => $"{Px(point.X)},{Px(point.Y)}"));
-
-    private static string TimeOfDay(Instant instant) =>
-        Time(instant, instant.ToDateTimeOffset().Second == 0 ? "HH:mm" : "HH:mm:ss");
 
     private static bool IsSameYear(Instant one, Instant other) =>
         one.ToDateTimeOffset().Year == other.ToDateTimeOffset().Year;

@@ -16,10 +16,11 @@ public class ViewTests(Browser browser, BusySite busy) : IClassFixture<BusySite>
         await Expect(span.Locator(".fibre .down.maintenance")).ToHaveCountAsync(2);
         await Expect(span.Locator(".free-times tbody tr > :nth-child(2)")).ToHaveTextAsync(
         [
-            "49 free: 151–199", "49 free: 151–199", "199 free: 0–149 and 151–199",
-            "200 free: 0–199", "200 free: 0–199", "200 free: 0–199", "none: maintenance", "200 free: 0–199",
+            "49 free 151–199", "49 free 151–199", "199 free 0–149 151–199",
+            "200 free 0–199", "200 free 0–199", "200 free 0–199", "none: maintenance", "200 free 0–199",
         ]);
-        await Expect(span.GetByRole(AriaRole.Row, new() { Name = "none: maintenance" })).ToContainTextAsync("18:00 – 22:00");
+        await Expect(span.Locator(".free-times tbody th")).ToHaveTextAsync(
+            ["Mon 7 Jan 2030", "10:00", "11:00", "12:00", "14:00", "15:00", "16:00", "18:00", "22:00"]);
 
         foreach (var range in new[] { "0–63", "0–31", "0–15" })
         {

@@ -43,11 +43,14 @@ internal sealed class LiveView(EngineState state, JournalSummary summary)
 
     public FibreTimeline TimelineOf(Link link, Window window) => FibreTimeline.Of(state, link, window);
 
-    /// <summary>Which of a fibre's channels are free all through a window, in words.</summary>
-    public string FreeOn(Link link, Window window) =>
-        OutagesOf(link.SpanNumber).FirstOrDefault(outage => outage.Window.Overlaps(window)) is { } down
-            ? $"none: {down.Cause}"
-            : FreeChannels.InWords(state, link, window);
+    /// <summary>What is free on a span all through a window. The link is the one from <c>a</c> to <c>b</c>.</summary>
+    public FreeStretch FreeOn(Link link, Window window)
+    {
+        if (OutagesOf(link.SpanNumber).FirstOrDefault(outage => outage.Window.Overlaps(window)) is not { } down)
+            return new(window, FreeChannels.Of(state, link, window), FreeChannels.Of(state, link.Reverse, window));
+        var none = new FreeChannels($"none: {down.Cause}", []);
+        return new(window, none, none);
+    }
 
     /// <summary>The failures and maintenance that take a span down, by their start.</summary>
     public IEnumerable<SpanOutage> OutagesOf(int spanNumber)
