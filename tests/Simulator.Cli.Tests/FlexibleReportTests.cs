@@ -33,7 +33,7 @@ public sealed partial class FlexibleReportTests : IDisposable
         var text = TextOf(page);
         Assert.Contains("Cost, in slots 28", text);
         Assert.Contains("Transceivers 6 and 4 regenerators", text);
-        Assert.Contains("Demands carried 1 750 Gbit/s", text);
+        Assert.Contains(verb == "plan" ? "Demands carried 1 750 Gbit/s" : "Accepted 1", text);
         Assert.Contains("5,000 Gbit/s blocked", text);
         Assert.Contains("B, which can regenerate", text);
         Assert.Contains("B → C, Mon 7 Jan 2030 08:00: 4 carriers on 16 slots", text);
@@ -41,7 +41,7 @@ public sealed partial class FlexibleReportTests : IDisposable
         Assert.Contains("film 750 Gbit/s A → B 500 km 2 × <fast> 0–5 and 6–11 THz: 191.3375 and 191.4125", text);
         Assert.Contains("The most carried at once is 750 Gbit/s.", page);
         Assert.DoesNotContain("<fast>", page);
-        Assert.DoesNotMatch("(?i)lightpath|wavelength|(?<!Objective )channel", text);
+        Assert.DoesNotMatch("(?i)lightpath(?!-hours)|wavelength|(?<!Objective )channel", text);
     }
 
     [Fact]

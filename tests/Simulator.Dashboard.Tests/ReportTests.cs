@@ -11,9 +11,9 @@ public sealed class ReportTests(Browser browser) : IDisposable
     public static TheoryData<Objective> Objectives => [.. Enum.GetValues<Objective>()];
 
     [Theory]
-    [InlineData("plan", "The search's progress")]
-    [InlineData("replay", "Cost over time")]
-    public async Task A_report_stands_alone_and_shows_names_as_text(string verb, string chart)
+    [InlineData("plan", "The search's progress", "Rejections")]
+    [InlineData("replay", "Cost over time", "Rejections and refusals")]
+    public async Task A_report_stands_alone_and_shows_names_as_text(string verb, string chart, string list)
     {
         var report = Report(verb, Site.Marked, $"""
             {Header}
@@ -23,7 +23,7 @@ public sealed class ReportTests(Browser browser) : IDisposable
         await using var tab = await browser.Open(new Uri(report).AbsoluteUri);
 
         await Expect(tab.Page.Locator("h2")).ToHaveTextAsync(
-            ["The network at its peaks", "Cost", chart, "Load over time", "The busiest spans", "Rejections"]);
+            ["Summary", "Cost", chart, "The network at its peaks", "Load over time", "The busiest spans", list]);
         var cost = tab.Page.Locator(".tile").First;
         await Expect(cost).ToContainTextAsync("2 the same as shortest routes", new() { UseInnerText = true });
         await Expect(tab.Page.Locator(".nodes text").First).ToHaveTextAsync(Site.Markup);

@@ -43,13 +43,14 @@ internal sealed class PlanOutputs
     public bool HasReport(Call call) => call.Has(reportPath);
 
     /// <summary>Writes the files that were asked for. None appears until all are written.</summary>
-    public void Write(Call call, Network network, Solution solution, Plan plan, ReportNotes notes)
+    /// <param name="summary">Only a report waits for it.</param>
+    public void Write(Call call, Network network, Solution solution, Plan plan, ReportNotes notes, Lazy<Summary> summary)
     {
         using var planFile = Draft(planPath, WritePlan);
         using var circuitsFile = Draft(circuitsPath, stream => PlanTables.WriteCircuits(network, solution, stream));
         using var linksFile = Draft(linksPath, stream => PlanTables.WriteLinks(network, solution, stream));
         using var networkFile = Draft(networkPath, WriteBuiltNetwork);
-        using var reportFile = Draft(reportPath, stream => notes.Write(network, solution, plan, stream));
+        using var reportFile = Draft(reportPath, stream => notes.Write(network, solution, plan, summary.Value, stream));
         planFile?.Commit();
         circuitsFile?.Commit();
         linksFile?.Commit();

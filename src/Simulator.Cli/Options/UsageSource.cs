@@ -43,6 +43,11 @@ internal sealed class UsageSource
     public string?[] Paths(Call call) =>
         [call.Get(NetworkPath), call.Get(EventsPath), reading.EquipmentPath(call), connections.StoreLocationOf(call)];
 
+    /// <summary>For a report, which names no address.</summary>
+    public string InWords(Call call) => HasFiles(call)
+        ? $"{ReportHeading.NameOf(call.Get(EventsPath)!)}, on {ReportHeading.NameOf(call.Get(NetworkPath)!)}"
+        : "the daemon's journal";
+
     public async Task<UsageTable> Count(Call call, UsageQuery query)
     {
         using var progress = new ProgressLine(call.Terminal, () => "counting what was lit");

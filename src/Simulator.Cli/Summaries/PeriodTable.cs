@@ -16,7 +16,8 @@ internal static class PeriodTable
         var unit = CostWords.NameOf(tally.Objective, tally.Cost.IsInSlots);
         string[] headers =
             [title, $"Cost, in {unit}", "Shortest routes", "Accepted", "Rejected", "Moves", "Lightpath-hours", "Lost"];
-        summary.Table(headers, [.. periods.Select(period => RowOf(period, tally.Objective)), .. Remainder(periods, tally)]);
+        var rows = periods.Select(period => RowOf(period, tally.Objective)).Concat(Remainder(periods, tally));
+        summary.Table(headers, rows, "Cost periods");
         summary.Json["periods"] = new JsonArray([.. periods.Select(JsonOf)]);
     }
 

@@ -13,6 +13,7 @@ internal static class PlanSummary
         var size = network.HasModes ? Words.Rate(gbps) : Words.Count(lightpaths, "lightpath");
         summary.Line("Carried", $"{Words.Count(carried, "demand")}, {size}");
         summary.Figure("carried", carried);
+        summary.Figure("lightpaths", network.HasModes ? null : lightpaths);
         summary.Figure("gbps", network.HasModes ? gbps : null);
 
         var rejected = solution.Rejections.Count;
@@ -22,11 +23,8 @@ internal static class PlanSummary
         summary.Figure("rejected", rejected);
     }
 
-    public static void AddRejections(this Summary summary, IReadOnlyList<Rejection> rejections)
-    {
-        var title = rejections.Count > Summary.MostRows ? $"Rejected (first {Summary.MostRows})" : "Rejected";
-        summary.Table([title, "Reason", "Why"], rejections.Take(Summary.MostRows).Select(RowOf));
-    }
+    public static void AddRejections(this Summary summary, IReadOnlyList<Rejection> rejections) =>
+        summary.List("Rejections", ["Rejected", "Reason", "Why"], rejections.Select(RowOf), rejections.Count);
 
     public static void AddCost(this Summary summary, Cost cost, Objective objective)
     {
@@ -63,6 +61,8 @@ internal static class PlanSummary
             _ => $", a gap of {gap:0.0#%}",
         };
         summary.Json["optimal"] = gap == 0 && !mayCarryMore;
+        if (mayCarryMore)
+            summary.Json["mayCarryMore"] = true;
         summary.Line("Lower bound", Summary.Number(bound) + verdict);
         summary.Figure("bound", bound);
         summary.Figure("gap", gap);

@@ -18,12 +18,12 @@ internal static class PortSummary
         if (nodes.Any(node => node.Band is not null))
         {
             summary.Line("Ports", $"{onWavelengthSwitches}, {nodes.Sum(node => (long?)node.Band):N0} on band switches");
-            summary.Table(["Node", "Wavelength ports", "Band ports", "Cost"], nodes.Select(RowWithBands));
+            summary.Table(["Node", "Wavelength ports", "Band ports", "Cost"], nodes.Select(RowWithBands), "Ports");
         }
         else
         {
             summary.Line("Ports", onWavelengthSwitches);
-            summary.Table(["Node", "Wavelength ports", "Cost"], nodes.Select(RowWithoutBands));
+            summary.Table(["Node", "Wavelength ports", "Cost"], nodes.Select(RowWithoutBands), "Ports");
         }
         summary.Json["nodes"] = new JsonArray([.. nodes.Select(node => JsonOf(node, options))]);
 

@@ -9,16 +9,13 @@ internal sealed class RefusalTable
 
     public void Take(Event @event)
     {
-        if (rows.Count < Summary.MostRows && RowOf(@event) is { } row)
+        if (rows.Count < Summary.MostRowsInReport && RowOf(@event) is { } row)
             rows.Add(row);
     }
 
     /// <param name="total">How many there were in all.</param>
-    public void AddTo(Summary summary, long total)
-    {
-        var title = total > rows.Count ? $"Turned down (first {rows.Count})" : "Turned down";
-        summary.Table([title, "Reason", "Why"], rows);
-    }
+    public void AddTo(Summary summary, long total) =>
+        summary.List("Rejections and refusals", ["Turned down", "Reason", "Why"], rows, total);
 
     private static string[]? RowOf(Event @event) => @event switch
     {

@@ -18,8 +18,8 @@ internal sealed class ReportNotes
     /// <summary>The state in which a replay ended.</summary>
     public EngineState? End { get; set; }
 
-    /// <summary>The objective, had every demand taken its shortest route.</summary>
-    public ShortestRouteCost? Baseline { get; set; }
+    /// <summary>The paths of the files that were read, by what they hold. One that is null was not given.</summary>
+    public required (string Label, string?[] Paths)[] Inputs { get; init; }
 
     public void Take(SearchProgress step) => progress.Enqueue(step);
 
@@ -32,13 +32,15 @@ internal sealed class ReportNotes
             events.Add(@event);
     }
 
-    public void Write(Network network, Solution solution, Plan plan, Stream stream)
+    public void Write(Network network, Solution solution, Plan plan, Summary summary, Stream stream)
     {
-        var report = new PlanReport(network, solution, plan, Baseline?.Value)
+        var tables = summary.Tables.Select(table => (table.Title, table.Headers, table.Rows, table.Total ?? table.Rows.Length));
+        var report = new PlanReport(network, solution, plan)
         {
-            IsBaselineOutOfReach = Baseline?.IsOutOfReach is true,
+            Heading = [.. ReportHeading.Of(Inputs, plan)],
+            Summary = new SummarySheet(summary.Json, summary.Lines, [.. tables]),
             Progress = [.. progress],
-            Replay = End is null ? null : new ReplayHistory(End, events),
+            Replay = End is null ? null : events,
         };
         report.Write(stream);
     }

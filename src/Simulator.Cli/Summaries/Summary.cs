@@ -13,11 +13,18 @@ internal sealed class Summary
     /// <summary>How many rows of a long list a person is shown.</summary>
     public const int MostRows = 10;
 
+    /// <summary>The same for a report.</summary>
+    public const int MostRowsInReport = 200;
+
     private readonly List<(string Label, string Text)> lines = [];
-    private readonly List<(string[] Headers, string[][] Rows)> tables = [];
+    private readonly List<SummaryTable> tables = [];
 
     /// <summary>What programs get. Its fields are promised to users; the wording of the lines is not.</summary>
     public JsonObject Json { get; } = [];
+
+    public IReadOnlyList<(string Label, string Text)> Lines => lines;
+
+    public IReadOnlyList<SummaryTable> Tables => tables;
 
     public static string Number(double? value) => $"{value:#,0.##}";
 
@@ -58,12 +65,14 @@ internal sealed class Summary
     }
 
     /// <summary>A table under the lines, unless it has no rows.</summary>
-    public void Table(string[] headers, IEnumerable<string[]> rows)
-    {
-        string[][] printable = [.. rows.Select(row => Array.ConvertAll(row, InputFault.Printable))];
-        if (printable.Length > 0)
-            tables.Add((headers, printable));
-    }
+    /// <param name="title">For a report.</param>
+    public void Table(string[] headers, IEnumerable<string[]> rows, string? title = null) =>
+        Add(new SummaryTable(title ?? headers[0], headers, Printable(rows)));
+
+    /// <summary>A table that may be long, and of which only the first rows are shown.</summary>
+    /// <param name="total">How many rows there are in all.</param>
+    public void List(string title, string[] headers, IEnumerable<string[]> rows, long total) =>
+        Add(new SummaryTable(title, headers, Printable(rows.Take(MostRowsInReport))) { Total = total });
 
     /// <param name="outIsTaken">
     /// Whether a file went to standard output. The summary then goes to standard error.
@@ -80,6 +89,9 @@ internal sealed class Summary
             WritePlain(writer);
     }
 
+    private static string[][] Printable(IEnumerable<string[]> rows) =>
+        [.. rows.Select(row => Array.ConvertAll(row, InputFault.Printable))];
+
     private static void WriteAligned(TextWriter writer, string[][] rows)
     {
         int[] widths = rows is [var first, ..] ? [.. first.Select((_, column) => rows.Max(row => row[column].Length))] : [];
@@ -87,6 +99,12 @@ internal sealed class Summary
             writer.WriteLine(string.Join("  ", row.Select(Padded)).TrimEnd());
 
         string Padded(string cell, int column) => cell.PadRight(widths[column]);
+    }
+
+    private void Add(SummaryTable table)
+    {
+        if (table.Rows.Length > 0)
+            tables.Add(table);
     }
 
     private void Draw(TextWriter writer)
@@ -97,7 +115,7 @@ internal sealed class Summary
             facts.AddRow(new Text(label, new Style(decoration: Decoration.Bold)), new Text(text));
         console.Write(facts);
 
-        foreach (var (headers, rows) in tables)
+        foreach (var (_, headers, rows) in tables.Select(table => table.ForTerminal()))
         {
             var boldHeaders = Array.ConvertAll(headers, header => $"[bold]{Markup.Escape(header)}[/]");
             var table = new Table().RoundedBorder().AddColumns(boldHeaders);
@@ -110,7 +128,7 @@ internal sealed class Summary
     private void WritePlain(TextWriter writer)
     {
         WriteAligned(writer, [.. lines.Select(line => new[] { line.Label, line.Text })]);
-        foreach (var (headers, rows) in tables)
+        foreach (var (_, headers, rows) in tables.Select(table => table.ForTerminal()))
         {
             writer.WriteLine();
             WriteAligned(writer, [headers, .. rows]);

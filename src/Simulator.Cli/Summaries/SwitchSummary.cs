@@ -17,7 +17,7 @@ internal static class SwitchSummary
         summary.Figure("baseline", mostPorts * portCost);
         summary.Figure("saving", saving);
 
-        summary.Table(["Node", "Switch", "Cost", "As wavelength"], placed.Nodes.Select(RowOf));
+        summary.Table(["Node", "Switch", "Cost", "As wavelength"], placed.Nodes.Select(RowOf), "Switches");
         summary.Json["switches"] = new JsonArray([.. placed.Nodes.Select(node => JsonOf(node, CostOf(node)))]);
 
         double CostOf(Node node) => SwitchPorts.Of(placed, node) * portCost;

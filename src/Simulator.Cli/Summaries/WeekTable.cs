@@ -44,7 +44,8 @@ internal sealed class WeekTable(Network network)
 
         summary.Line("Weeks", "share one cost. --cost-period 7d plans each on its own merits.");
         var working = $"Working {CostWords.NameOf(Objective.Channels, network.HasModes)}";
-        summary.Table(["Week of", working, "Accepted", "Rejected", "Moves", "Lightpath-hours"], weeks.Select(RowOf));
+        string[] headers = ["Week of", working, "Accepted", "Rejected", "Moves", "Lightpath-hours"];
+        summary.Table(headers, weeks.Select(RowOf), "Weeks");
         summary.Json["weeks"] = new JsonArray([.. weeks.Select(JsonOf)]);
     }
 

@@ -8,7 +8,7 @@ internal sealed class PlanVerb : Verb
     private const double SecondsToFinish = 0.1;
     private const double SecondsToFinishPerLightpath = 30e-6;
 
-    /// <summary>A report shows the saving, so it is written only after the wait for that.</summary>
+    /// <summary>A report shows the summary, so it is written only after the wait for that.</summary>
     private static readonly TimeSpan TimeToReport = TimeSpan.FromMilliseconds(300);
 
     private readonly Argument<string> networkPath = CommonArguments.Network();
@@ -50,7 +50,15 @@ internal sealed class PlanVerb : Verb
         call.NoteIfAny(network.BeyondBand);
 
         using var interruption = call.CatchInterruption();
-        var notes = new ReportNotes();
+        var notes = new ReportNotes
+        {
+            Inputs =
+            [
+                ("Network", [call.Get(networkPath)]),
+                ("Equipment", [reading.EquipmentPath(call)]),
+                ("Demands", [call.Get(demandsPath)]),
+            ],
+        };
         var limit = call.Get(timeLimit) * TimeSpan.FromSeconds(1);
         var deadline = Deadline.For(network, demands.Count, options, limit - call.Terminal.Age(), interruption.Token);
         var solution = Search(call, network, demands, options, notes, deadline, interruption.Token);
@@ -67,14 +75,19 @@ internal sealed class PlanVerb : Verb
         var plan = Plan.Of(network, solution, options);
         notes.Finish(plan);
         var baseline = extras.Start("the cost on shortest routes", () => Planner.CostOnShortestRoutes(network, solution, plan));
-        notes.Baseline = outputs.HasReport(call) ? baseline.Value : null;
-        outputs.Write(call, network, solution, plan, notes);
+        var summary = new Lazy<Summary>(SummariseAll);
+        outputs.Write(call, network, solution, plan, notes, summary);
 
-        var summary = Summarise(network, solution, plan, baseline.Value, stretch.Value, unbanded?.Value);
-        summary.AddHaste(solution, extras.LeftOut);
-        AddSearch(summary, options.Algorithm, call.Terminal.Age(), interruption.Token.IsCancellationRequested);
-        summary.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
+        AddSearch(summary.Value, options.Algorithm, call.Terminal.Age(), interruption.Token.IsCancellationRequested);
+        summary.Value.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
         return Task.FromResult(Exit.Done);
+
+        Summary SummariseAll()
+        {
+            var whole = Summarise(network, solution, plan, baseline.Value, stretch.Value, unbanded?.Value);
+            whole.AddHaste(solution, extras.LeftOut);
+            return whole;
+        }
     }
 
     private static Summary Summarise(
@@ -94,6 +107,7 @@ internal sealed class PlanVerb : Verb
         summary.AddStretch(stretch);
         summary.AddCostWithoutBands(cost, costWithoutBands);
         summary.AddPorts(network, solution, plan.Options);
+        BandTable.Of(plan).AddTo(summary);
         summary.AddSwitches(network, plan);
         summary.AddRejections(solution.Rejections);
         return summary;

@@ -43,26 +43,12 @@ internal sealed class ReplayVerb : Verb
         if (feed.IgnoresModes)
             call.Note(DemandFile.ModeIgnored);
 
-        var refusals = new RefusalTable();
-        var periods = new EndedPeriods(engine.Options.Objective);
         var first = engine.Start(FeedFlags.StartOf(call, feed, call.Get(start)));
         var isWithinAWeek = feed.Last - feed.FirstSetUp <= Periods.Week && !HasSeries(feed);
-        var weeks = first.Period is null && !isWithinAWeek ? new WeekTable(first.Network) : null;
-        var (end, tally) = RunAndWrite(call, engine, first, feed, periods, @event =>
-        {
-            refusals.Take(@event);
-            weeks?.Take(@event);
-        });
+        var figures = new ReplaySummary(first, countsWeeks: first.Period is null && !isWithinAWeek);
+        var (end, summary) = RunAndWrite(call, engine, first, feed, figures);
 
         call.NoteIfAny(first.Network.BeyondBand ?? end.Network.BeyondBand);
-        var summary = new Summary();
-        summary.AddTally(tally, periodLabel: "Dearest period");
-        summary.AddPeriods(periods.All, tally);
-        weeks?.AddTo(summary, end.Now);
-        if (end is { Period: null, Plan.PortsAtNodes: { } ports })
-            summary.AddPorts(ports, end.Options);
-        summary.Count("Events", "events", end.Seq);
-        refusals.AddTo(summary, total: end.Ledger.Rejected + end.Ledger.Refused);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
         return Task.FromResult(Exit.Done);
     }
@@ -137,38 +123,44 @@ internal sealed class ReplayVerb : Verb
     }
 
     /// <summary>Replays the feed, and writes the files that were asked for.</summary>
-    private (EngineState End, Tally Tally) RunAndWrite(
+    private (EngineState End, Summary Summary) RunAndWrite(
         Call call,
         BookingEngine engine,
         EngineState first,
         CommandFeed feed,
-        EndedPeriods periods,
-        Action<Event> take)
+        ReplaySummary figures)
     {
         var projection = outputs.Paths(call).Length > 0 ? new PlanProjection() : null;
         var hasReport = outputs.HasReport(call);
-        var notes = new ReportNotes();
+        var notes = new ReportNotes
+        {
+            Inputs =
+            [
+                ("Network", [call.Get(networkPath)]),
+                ("Equipment", [reading.EquipmentPath(call)]),
+                ("Inputs", call.Get(feeding.Paths)),
+                ("Served plan", [call.Get(servedPlanPath)]),
+            ],
+        };
         using var eventsFile = call.Get(eventsPath) is { } path ? OutputFile.Create(path) : null;
 
-        var (end, tally) = Follow(call, engine, feed, first, periods, @event =>
+        var (end, tally) = Follow(call, engine, feed, first, figures.Periods, @event =>
         {
             eventsFile?.Stream.WriteLine(EventJson.Write(@event));
             projection?.Take(@event);
-            take(@event);
+            figures.Take(@event);
             if (hasReport)
                 notes.Take(@event);
         });
 
+        var summary = figures.Finish(end, tally);
         if (projection is not null)
         {
             notes.End = end;
-
-            // A plan's cost covers all periods, and the baseline only one.
-            notes.Baseline = end.Period is null ? tally.OnShortestRoutes : null;
             var solution = projection.ToSolution(first.Network, DemandsAskedIn(feed));
-            outputs.Write(call, end.Network, solution, projection.ToPlan(first.Network, end), notes);
+            outputs.Write(call, end.Network, solution, projection.ToPlan(first.Network, end), notes, new(summary));
         }
         eventsFile?.Commit();
-        return (end, tally);
+        return (end, summary);
     }
 }

@@ -46,7 +46,8 @@ internal sealed class UsageVerb : Verb
         notes.ForEach(call.Note);
 
         using var csvFile = FilePaths.Draft(call.Get(csvPath), stream => UsageText.WriteCsv(query, table, stream));
-        using var reportFile = FilePaths.Draft(call.Get(reportPath), stream => WriteReport(query, table, notes, stream));
+        string[] remarks = [$"Counted from {source.InWords(call)}.", .. notes];
+        using var reportFile = FilePaths.Draft(call.Get(reportPath), stream => WriteReport(query, table, remarks, stream));
         csvFile?.Commit();
         reportFile?.Commit();
 
@@ -54,7 +55,7 @@ internal sealed class UsageVerb : Verb
         return Exit.Done;
     }
 
-    private static void WriteReport(UsageQuery query, UsageTable table, List<string> notes, Stream stream) =>
+    private static void WriteReport(UsageQuery query, UsageTable table, string[] notes, Stream stream) =>
         new UsageReport(query, table) { Notes = notes }.Write(stream);
 
     private static IEnumerable<string> NotesOn(UsageQuery query, UsageTable table)

@@ -3,28 +3,29 @@ using Simulator.Planning;
 
 namespace Simulator.Dashboard;
 
-/// <summary>A replay's last state, and its events of cost and light.</summary>
-internal sealed record ReplayHistory(EngineState End, IReadOnlyList<Event> Events);
-
 /// <summary>The time for which a circuit is lit.</summary>
 /// <param name="Size">Its lightpaths or, with modes, its Gbit/s.</param>
 /// <param name="Channels">The wavelengths or slots that it takes, over all its links.</param>
 internal readonly record struct LitSpell(Instant Start, Instant End, double Size, int Channels);
 
 /// <summary>A plan and how it came about, to be written as one page.</summary>
-/// <param name="Baseline">The objective, had every demand taken its shortest route.</param>
-public sealed record PlanReport(Network Network, Solution Solution, Plan Plan, double? Baseline)
+public sealed record PlanReport(Network Network, Solution Solution, Plan Plan)
 {
+    /// <summary>The inputs and the options.</summary>
+    internal IReadOnlyList<(string Label, string Text)> Heading { get; init; } = [];
+
+    internal SummarySheet Summary { get; init; } = new([], [], []);
+
     /// <summary>What the search reported, if the plan was made at once.</summary>
     internal IReadOnlyList<SearchProgress> Progress { get; init; } = [];
 
-    /// <summary>Null for a plan that was made at once.</summary>
-    internal ReplayHistory? Replay { get; init; }
+    /// <summary>A replay's events of cost and light. Null for a plan that was made at once.</summary>
+    internal IReadOnlyList<Event>? Replay { get; init; }
 
-    /// <summary>Whether shortest routes cost less only because they would not fit the fibres.</summary>
-    internal bool IsBaselineOutOfReach { get; init; }
+    /// <summary>By the objective.</summary>
+    internal double? Cost => Summary.Figure("cost", Plan.Options.Objective.Name());
 
-    internal Stretch Stretch => Replay?.End.Ledger.Stretch ?? Stretch.Of(Network, Solution);
+    internal string Unit => CostWords.NameOf(Plan.Options.Objective, Network.HasModes);
 
     internal SpanLoad[] Peaks()
     {
@@ -36,7 +37,7 @@ public sealed record PlanReport(Network Network, Solution Solution, Plan Plan, d
 
     /// <summary>One for each circuit that has times. A circuit's events do not give its demand's rate.</summary>
     internal IEnumerable<LitSpell> LitSpells() =>
-        Replay is null || Network.HasModes ? HeldSpells() : ReplayedSpells(Replay.Events);
+        Replay is null || Network.HasModes ? HeldSpells() : ReplayedSpells(Replay);
 
     internal void Write(Stream stream) => Markup.Write<PlanReportPage>(stream, nameof(PlanReportPage.Report), this);
 
