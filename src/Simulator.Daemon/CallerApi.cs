@@ -13,14 +13,20 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
 
     public Caller Caller => caller;
 
-    public Clock Clock => daemon.Clock;
+    public Clock Clock => Whole.Clock;
+
+    /// <summary>For a customer, <see cref="EngineState.OwnedBy"/>, which takes a step for each of its bookings.</summary>
+    public EngineState VisibleState => caller.Customer is { } customer ? Whole.State.OwnedBy(customer) : Whole.State;
+
+    private DaemonApi Whole =>
+        caller.Revoked.IsCancellationRequested ? throw new ForbiddenException("This token no longer holds.") : daemon;
 
     /// <summary>If the caller may not give one of the commands, none is carried out.</summary>
     /// <inheritdoc cref="DaemonApi.Submit" path="/exception"/>
     public async Task<Answer> Submit(IReadOnlyList<Command> commands)
     {
         Permit(commands);
-        return Shown(await daemon.Submit(Signed(commands)));
+        return Shown(await Whole.Submit(Signed(commands)));
     }
 
     /// <summary>A viewer may ask about any command, since nothing changes and it sees everything.</summary>
@@ -28,28 +34,28 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
     public async Task<Answer> WhatIf(IReadOnlyList<Command> commands, bool ahead, CancellationToken stop)
     {
         Permit(caller.Role == CallerRole.Viewer ? [] : commands);
-        return Shown(await daemon.WhatIf(Signed(commands), ahead, stop));
+        return Shown(await Whole.WhatIf(Signed(commands), ahead, stop));
     }
 
     public StateView State()
     {
-        var state = daemon.State;
-        return StateView.Of(state, caller.Customer) with { Stream = daemon.Stream, Time = StatusView.TimeOf(state, Clock) };
+        var state = Whole.State;
+        return StateView.Of(state, caller.Customer) with { Stream = Whole.Stream, Time = StatusView.TimeOf(state, Clock) };
     }
 
     public StatusView Status()
     {
-        var state = daemon.State;
+        var state = Whole.State;
         var status = caller.Customer is { } customer
-            ? StatusView.OfCustomer(daemon.Stream, state, Clock, customer)
-            : StatusView.Of(daemon.Stream, state, Clock);
+            ? StatusView.OfCustomer(Whole.Stream, state, Clock, customer)
+            : StatusView.Of(Whole.Stream, state, Clock);
         return status with { Caller = caller.Name, Role = caller.Role, HasModes = state.Network.HasModes ? true : null };
     }
 
     /// <summary>A demand or a series. Null for one that was never answered, or is another's.</summary>
     public DemandView? Demand(string id)
     {
-        var state = daemon.State;
+        var state = Whole.State;
         return DemandView.Of(id, state, HistoryOfDemandOrSeries(id).Where(each => each.Seq <= state.Seq));
     }
 
@@ -57,25 +63,25 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
     public Task<DemandPage> Demands(DemandFilter filter, CancellationToken stop)
     {
         if (caller.Customer is not { } customer)
-            return daemon.Demands(filter, stop);
+            return Whole.Demands(filter, stop);
         var asksForOwn = (filter.Owner ?? customer) == customer;
-        return asksForOwn ? daemon.Demands(filter with { Owner = customer }, stop) : Task.FromResult(DemandPage.Empty);
+        return asksForOwn ? Whole.Demands(filter with { Owner = customer }, stop) : Task.FromResult(DemandPage.Empty);
     }
 
     /// <inheritdoc cref="DaemonApi.Availability"/>
     public Task<AvailabilityView> Availability(AvailabilityQuery query, CancellationToken stop) =>
-        daemon.Availability(query, stop);
+        Whole.Availability(query, stop);
 
-    public Task<Plan> Plan(CancellationToken stop) => daemon.Plan(caller.Customer, stop);
+    public Task<Plan> Plan(CancellationToken stop) => Whole.Plan(caller.Customer, stop);
 
-    public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => daemon.Usage(query, caller.Customer, stop);
+    public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => Whole.Usage(query, caller.Customer, stop);
 
     /// <inheritdoc cref="DaemonApi.Events"/>
     public IEnumerable<StoredEvent> Events(long after, CancellationToken stop = default) =>
-        Shown(Until(daemon.Events(after), stop));
+        Shown(Until(Whole.Events(after), stop));
 
     /// <inheritdoc cref="DaemonApi.HistoryOf"/>
-    public IReadOnlyList<StoredEvent> HistoryOf(string demand) => [.. Shown(daemon.HistoryOf(demand))];
+    public IReadOnlyList<StoredEvent> HistoryOf(string demand) => [.. Shown(Whole.HistoryOf(demand))];
 
     /// <summary>An id that was rejected, or never answered, may be that of a series.</summary>
     public IReadOnlyList<StoredEvent> HistoryOfDemandOrSeries(string id)
@@ -83,18 +89,26 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
         var own = HistoryOf(id);
         if (own.Any(each => each.Type == "demand.accepted"))
             return own;
-        return [.. own.Concat(Shown(daemon.HistoryOfSeries(id))).OrderBy(each => each.Seq)];
+        return [.. own.Concat(Shown(Whole.HistoryOfSeries(id))).OrderBy(each => each.Seq)];
     }
 
     /// <inheritdoc cref="DaemonApi.Follow"/>
     public async IAsyncEnumerable<StoredEvent> Follow(long after, [EnumeratorCancellation] CancellationToken stop = default)
     {
-        await foreach (var stored in daemon.Follow(after, stop))
+        await foreach (var stored in Whole.Follow(after, stop))
         {
             stop.ThrowIfCancellationRequested();
             if (Shown(stored) is { } shown)
                 yield return shown;
         }
+    }
+
+    /// <summary>An event as the caller sees it, or null if it does not.</summary>
+    public StoredEvent? Shown(StoredEvent stored)
+    {
+        if (customerEvents is null)
+            return stored;
+        return customerEvents.Show(stored.Json) is { } json ? stored with { Json = json } : null;
     }
 
     /// <summary>A reader that is shown nothing for long would not otherwise find that it is to stop.</summary>
@@ -109,8 +123,6 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
 
     private void Permit(IEnumerable<Command> commands)
     {
-        if (caller.Revoked.IsCancellationRequested)
-            throw new ForbiddenException("This token no longer holds. Nothing was done.");
         if (commands.Select(caller.Objection).FirstOrDefault(each => each is not null) is { } objection)
             throw new ForbiddenException($"{objection} Nothing was done.");
     }
@@ -121,11 +133,4 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
     private Answer Shown(Answer answer) => customerEvents is null ? answer : answer.ShownBy(customerEvents.Show);
 
     private IEnumerable<StoredEvent> Shown(IEnumerable<StoredEvent> events) => events.Select(Shown).OfType<StoredEvent>();
-
-    private StoredEvent? Shown(StoredEvent stored)
-    {
-        if (customerEvents is null)
-            return stored;
-        return customerEvents.Show(stored.Json) is { } json ? stored with { Json = json } : null;
-    }
 }

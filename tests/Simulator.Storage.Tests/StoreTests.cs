@@ -79,6 +79,16 @@ public abstract class StoreTests : IDisposable
     }
 
     [Fact]
+    public void Events_are_found_by_a_range_of_ids()
+    {
+        using var journal = Seeded();
+        string[] ids = ["é@2", "é", "éA", "é@1", "É@1"];
+        journal.Append([.. ids.Select((id, place) => Event(place + 1) with { Demand = id })]);
+
+        Assert.Equal([1, 4], Store.EventsOfDemands(from: "é@", before: "éA").Select(each => each.Seq));
+    }
+
+    [Fact]
     public void A_commit_that_fails_halfway_stores_nothing()
     {
         using var journal = Seeded();

@@ -52,7 +52,7 @@ internal static class Recurrence
 
     /// <summary>The reverse of <see cref="IdOf"/>. Null for an id that is not an occurrence's.</summary>
     public static string? SeriesOf(string id) =>
-        id.LastIndexOf(Joint) is > 0 and var sign && Instant.TryParse(id[(sign + 1)..], out _) ? id[..sign] : null;
+        id.LastIndexOf(Joint) is > 0 and var sign && Instant.TryParse(id.AsSpan(sign + 1), out _) ? id[..sign] : null;
 
     private static (IReadOnlyList<Instant>, Refusal?) None(string fault) => ([], Timing.Invalid(fault));
 

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Simulator.Engine;
 
 /// <summary>What <c>GET /demands</c> is asked. A demand must pass all that is given.</summary>

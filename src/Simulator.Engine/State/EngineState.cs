@@ -117,6 +117,22 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     public IEnumerable<Booking> BookingsOf(string? owner) =>
         owner is null ? Bookings.Values : Owners[owner].Select(id => Bookings[id]);
 
+    /// <summary>
+    /// The network with only one owner's bookings and waiting commands, and no past. It is for showing, and not for
+    /// deciding: what is free in it may be another's.
+    /// </summary>
+    public EngineState OwnedBy(string owner)
+    {
+        var empty = Start(Network, Options, Now).With(Conditions);
+        return empty.Add([.. BookingsOf(owner).OrderBy(booking => booking.Number)]) with
+        {
+            Seq = Seq,
+            Waiting = Waiting.From(owner).Aggregate(WaitingCommands.Empty, (waiting, command) => waiting.Add(command)),
+            MessageIds = MessageIds,
+            DemandIds = DemandIds,
+        };
+    }
+
     /// <summary>Some bookings, each once, in the order in which they are served.</summary>
     public List<Booking> ByUrgency(IEnumerable<string> ids) =>
         [.. ids.Distinct().Select(id => Bookings[id]).OrderBy(booking => booking.Urgency)];
