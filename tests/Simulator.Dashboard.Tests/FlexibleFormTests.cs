@@ -56,7 +56,7 @@ public class FlexibleFormTests
     private static (EngineState State, Event[] Events) Send(EngineState state, Form form, params (string Field, string Text)[] typed)
     {
         foreach (var (name, text) in typed)
-            form.Shown.Single(field => field.Name == name).Text = text;
+            form[name].Text = text;
         var decisions = Engine.Handle(state, form.Commands(state.Now).Single(), state.Now).ToList();
         return (decisions[^1].State, [.. decisions.SelectMany(decision => decision.Events)]);
     }

@@ -122,7 +122,7 @@ public class FormTests
     private static Command FilledIn(Form form, params (string Field, string Text)[] typed)
     {
         foreach (var (name, text) in typed)
-            form.Shown.Single(field => field.Name == name).Text = text;
+            form[name].Text = text;
         return form.Commands(State.Now).Single();
     }
 

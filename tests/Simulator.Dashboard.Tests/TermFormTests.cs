@@ -56,4 +56,27 @@ public class TermFormTests(Browser browser)
         Assert.Equal(source!.X, (await tab.Field("Destination").BoundingBoxAsync())!.X);
         tab.AssertNoFault();
     }
+
+    [Fact]
+    public async Task Availability_shows_the_room_in_each_stretch_and_leads_to_a_booking()
+    {
+        using var site = await Site.Start(Given.Network("A-B:10 B-C:10", wavelengths: 4));
+        await site.Book("all", "08:00 10:00", lightpaths: 4);
+        await site.Book("some", "10:00 12:00", lightpaths: 3);
+        await using var tab = await browser.Open(site.Daemon.Url);
+
+        await tab.Press("Availability");
+        await tab.Submit("Show the room", ("Source", "A"), ("Destination", "Z"), ("To", "+6h"));
+        await Expect(tab.Field("Destination")).ToHaveAttributeAsync("aria-invalid", "true");
+        await tab.Submit("Show the room", ("Destination", "B"));
+        await Expect(tab.Dialog).ToContainTextAsync("Nothing would fit all the time");
+        await Expect(tab.WhatIfLines.Locator("b")).ToHaveTextAsync(["Nothing", "1 lightpath", "4 lightpaths"]);
+
+        await tab.Press("Book Mon 7 Jan 2030 12:00 – 14:00");
+        await Expect(tab.Field("Set-up")).ToHaveValueAsync("2030-01-07 12:00");
+        await tab.Confirm("Book", ("Lightpaths", "4"));
+        var booked = (await site.Events<DemandAccepted>())[^1];
+        Assert.Equal(("B", 4, Given.Time("14:00")), (booked.Destination, booked.Lightpaths, booked.TearDown));
+        tab.AssertNoFault();
+    }
 }

@@ -94,6 +94,14 @@ public class WhatYouSeeTests(Browser browser)
         var film = (await site.Events<DemandChanged>())[^1];
         Assert.Equal((3, Protection.Shared, Given.Time("13:00")), (film.Lightpaths, film.Protection, film.TearDown));
 
+        // These tags would not fit in one message from the page.
+        var essay = new string('x', 50_000);
+        await site.Daemon.Post($$$"""{"type": "demand.change", "id": "film", "tags": {"essay": "{{{essay}}}"}, "lightpaths": 2}""");
+        await Expect(tab.Region("Demand")).ToContainTextAsync("changed: 2 ×");
+        await tab.Press("Change");
+        await tab.Submit(Tab.WhatIf, ("Lightpaths", "1"));
+        await tab.Confirm("Change");
+
         await tab.Press("Change dig");
         await Expect(tab.Field("Spans")).ToHaveValueAsync("A-B");
         await site.Daemon.Post("""{"type": "maintenance.change", "id": "dig", "end": "2030-01-08T15:00Z"}""");

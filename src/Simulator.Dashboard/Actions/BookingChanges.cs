@@ -55,11 +55,13 @@ internal sealed class BookingChanges
         if (way is null)
             return None;
         var channels = way.Segments is { } segments
-            ? string.Join(", then ", segments.Select(segment => $"{segment.Mode} from slot {string.Join(", ", segment.Carriers)}"))
+            ? string.Join(", then ", segments.Select(Spell))
             : string.Join(", ", (way.Wavelengths ?? []).Select(wavelength => $"λ{wavelength}"));
         var spans = string.Join(", ", way.Route);
         return channels == "" ? spans : $"{spans} ({channels})";
     }
+
+    private static string Spell(NamedSegment segment) => $"{segment.Mode} from slot {string.Join(", ", segment.Carriers)}";
 
     private IEnumerable<string> Routed(Func<(BookingEvent Old, RoutingEvent New), bool> test) =>
         routings.Where(test).Select(routing => routing.New.Demand);

@@ -13,19 +13,18 @@ internal static class DemandForms
 
     public static Form Book(EngineState state, double? speed)
     {
-        var nodes = Forms.NodesOf(state.Network);
         var hoursToWatch = Math.Ceiling(TimeToWatch.TotalHours * (speed ?? 0));
         var timing = new TimingFields(Math.Clamp(hoursToWatch, LeastHoursOffered, MostHoursOffered));
         Field[] fields =
         [
             Field.Fixed("type", "demand.submit"),
-            new("source", "Source", FieldKind.Text) { Options = nodes, IsRequired = true },
-            new("destination", "Destination", FieldKind.Text) { Options = nodes, IsRequired = true },
+            .. EndFields(state.Network),
             SizeField(state.Network, booked: null),
             ProtectionField(state.Options.Protection),
             new("id", "Id", FieldKind.Text, $"booking-{state.Seq + 1}") { IsRequired = true },
             .. timing.All,
             TagsField(booking: null),
+            new("owner", "Owner", FieldKind.Text) { IsExtra = true, Help = "Empty for yourself" },
             .. TermFields.Of(state.Network, booked: null),
         ];
 
@@ -73,6 +72,22 @@ internal static class DemandForms
 
     public static Form CancelSeries(string series) => Cancel($"Cancel the series {series}", "Cancel the series", series);
 
+    public static Field[] EndFields(Network network)
+    {
+        var nodes = Forms.NodesOf(network);
+        return
+        [
+            new("source", "Source", FieldKind.Text) { Options = nodes, IsRequired = true },
+            new("destination", "Destination", FieldKind.Text) { Options = nodes, IsRequired = true },
+        ];
+    }
+
+    public static Field ProtectionField(Protection initial) =>
+        new("protection", "Protection", FieldKind.Choice, initial.Name())
+        {
+            Options = [.. Enum.GetValues<Protection>().Select(Names.Name)],
+        };
+
     private static Form Cancel(string title, string verb, string id) =>
         new(title, verb, Field.Fixed("type", "demand.cancel"), Field.Fixed("id", id));
 
@@ -99,12 +114,6 @@ internal static class DemandForms
         var text = size.ToString(CultureInfo.InvariantCulture);
         return new(name, UnitNames.OfSize(network), FieldKind.Number, text) { IsRequired = true };
     }
-
-    private static Field ProtectionField(Protection initial) =>
-        new("protection", "Protection", FieldKind.Choice, initial.Name())
-        {
-            Options = [.. Enum.GetValues<Protection>().Select(Names.Name)],
-        };
 
     private static Field TagsField(Booking? booking) =>
         new("tags", "Tags", FieldKind.Tags, TagText.Spell(booking?.Tags))

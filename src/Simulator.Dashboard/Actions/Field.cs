@@ -32,7 +32,7 @@ public sealed class Field(string name, string label, FieldKind kind, string init
 
     public FieldKind Kind => kind;
 
-    public string Initial { get; } = initial;
+    public string Initial { get; private set; } = initial;
 
     public string Text { get; set; } = initial;
 
@@ -89,6 +89,13 @@ public sealed class Field(string name, string label, FieldKind kind, string init
     };
 
     public static Field Fixed(string name, string value) => new(name, name, FieldKind.Hidden, value);
+
+    /// <summary>Fills it in, before its form is opened.</summary>
+    public void StartWith(string text)
+    {
+        Initial = text;
+        Text = text;
+    }
 
     /// <summary>Null for a field that is empty.</summary>
     /// <exception cref="FieldException">It cannot be read, or may not be empty.</exception>

@@ -39,6 +39,9 @@ public class Form
     /// <summary>What its what-if says besides.</summary>
     internal virtual IEnumerable<string> Notes => [];
 
+    /// <summary>Among those that are shown.</summary>
+    internal Field this[string name] => Shown.Single(each => each.Name == name);
+
     /// <exception cref="FieldException">What is typed makes no command.</exception>
     internal virtual IReadOnlyList<Command> Commands(Instant now)
     {

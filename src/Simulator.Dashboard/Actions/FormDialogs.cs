@@ -8,7 +8,7 @@ internal sealed class FormDialogs(IDialogService dialogs)
 {
     private bool isOpen;
 
-    /// <summary>Ends when the form is closed.</summary>
+    /// <summary>Ends when the form is closed, and any that it leads to.</summary>
     public async Task Open(Form form)
     {
         if (isOpen)
@@ -16,13 +16,21 @@ internal sealed class FormDialogs(IDialogService dialogs)
         isOpen = true;
         try
         {
-            var parameters = new DialogParameters { [nameof(FormDialog.Form)] = form };
-            var dialog = await dialogs.ShowAsync<FormDialog>(form.Title, parameters);
-            await dialog.Result;
+            if (await Show(form) is { } next)
+                await Show(next);
         }
         finally
         {
             isOpen = false;
         }
+    }
+
+    /// <summary>Gives the form that it leads to, if any.</summary>
+    private async Task<Form?> Show(Form form)
+    {
+        var component = form is AvailabilityForm ? typeof(AvailabilityDialog) : typeof(FormDialog);
+        var dialog = await dialogs.ShowAsync(component, form.Title, new DialogParameters { [nameof(FormDialog.Form)] = form });
+        var result = await dialog.Result;
+        return result?.Data as Form;
     }
 }

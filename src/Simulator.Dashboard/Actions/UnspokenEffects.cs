@@ -24,7 +24,9 @@ internal sealed class UnspokenEffects(Sending sending, IReadOnlyList<Event> even
             return [];
         var outlook = sending.IsTrial ? ". What follows takes each at its time" : "";
         var text = $"Queued for later: {Words.Count(waiting.Count, "command")}{outlook}";
-        var each = waiting.Select(command => $"{TypedTime.Spell(When(command))}: {command.Type} {(command as TargetedCommand)?.Id}");
+        var each =
+            from command in waiting
+            select $"{TypedTime.Spell(When(command))}: {command.Type} {(command as TargetedCommand)?.Id}";
         return [new(Tone.Warn, text) { Details = [.. each] }];
     }
 

@@ -13,7 +13,8 @@ let firstClicked = { control: /** @type {Element | null} */ (null), label: "" };
 
 /** @returns {Record<string, string>} What each field of the open form holds, by its name. */
 function formTexts() {
-  const controls = /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("#action [name]"));
+  const editable = "#action [name]:not([readonly])";
+  const controls = /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll(editable));
   return Object.fromEntries(Array.from(controls, control => [control.name, textOf(control)]));
 }
 
