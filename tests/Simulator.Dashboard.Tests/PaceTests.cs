@@ -24,13 +24,13 @@ public class PaceTests
     [Fact]
     public void A_page_reads_little_of_a_busy_daemons_journal_and_the_rest_later()
     {
-        const int Events = 10_000;
+        const int Events = 20_000;
         var follower = new JournalFollower();
         var read = 0;
 
         follower.CatchUp(After, Events, mustGiveWay: () => true);
 
-        Assert.InRange(read, 1, Events / 4);
+        Assert.InRange(read, 1, Events / 3);
         Assert.True(follower.Journal.IsBehind);
         Assert.Equal(Events, follower.Journal.Recent[0].Seq);
 

@@ -132,12 +132,15 @@ public class ViewTests(Browser browser, BusySite busy) : IClassFixture<BusySite>
         await tab.Page.GetByRole(AriaRole.Slider).PressAsync("ArrowRight");
         await Expect(heading).ToContainTextAsync("Fri 1 Jun 2035 08:15");
 
+        await tab.Region("Failures and maintenance").GetByRole(AriaRole.Link, new() { Name = "18:00 – 22:00" }).ClickAsync();
+        await Expect(heading).ToContainTextAsync("Mon 7 Jan 2030 18:00");
+
         await Type("soon");
         await Expect(tab.Region("Map")).ToContainTextAsync("'soon' is not a time such as");
         await Type("2029-01-01");
         await Expect(tab.Region("Map")).ToContainTextAsync("Mon 1 Jan 2029 00:00 has passed.");
         await Expect(heading).ToHaveTextAsync("The network now");
-        await Expect(tab.Page).ToHaveURLAsync(new Regex("#span=A-B$"));
+        await Expect(tab.Page).ToHaveURLAsync(new Regex("#span=C-D$"));
         tab.AssertNoFault();
 
         async Task Type(string text)

@@ -17,6 +17,7 @@ internal sealed record Address(Selection? Selection, string? Time)
         return new(Selection.Parse(fragment[..start]), Uri.UnescapeDataString(time));
     }
 
-    /// <summary>For a link to a selection as it will be at an instant.</summary>
-    public static string Of(Selection selection, Instant instant) => $"{selection.Address}&{TimeKey}{instant}";
+    /// <summary>For a link that sets the time too. An empty one is now.</summary>
+    public static string Of(Selection? selection, string time) =>
+        selection is null ? $"#{TimeKey}{time}" : $"{selection.Address}&{TimeKey}{time}";
 }

@@ -105,7 +105,7 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
         {
             Seq = changed.Seq,
             Terms = terms,
-            IsUnprotected = terms.IsProtected && changed.Backup is null,
+            IsUnprotected = terms.IsProtected && (changed.Route is null ? IsUnprotected : changed.Backup is null),
             DarkSince = changed.Route is null ? changed.Time : null,
         };
     }

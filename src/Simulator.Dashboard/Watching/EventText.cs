@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using static Simulator.Reports.Display;
 
 namespace Simulator.Dashboard;
@@ -29,9 +30,13 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         NodeAdded added => new($"The node {added.Node} was added"),
         NodeRemoved removed => new($"The node {removed.Node} was removed"),
         MaintenanceScheduled work =>
-            new($"Maintenance on {ShortList(work.Spans)}, {Period(work.Start, work.End)}", Tone.Warn),
-        MaintenanceChanged work =>
-            new($"The maintenance {Shortened(work.Maintenance)} is now on {ShortList(work.Spans)}, {Period(work.Start, work.End)}", Tone.Warn),
+            OfWork("Maintenance on", work.Spans, Period(work.Start, work.End), work.Interrupts, work.Unprotects),
+        MaintenanceChanged work => OfWork(
+            $"The maintenance {Shortened(work.Maintenance)} is now on",
+            work.Spans,
+            Period(work.Start, work.End),
+            work.Interrupts,
+            work.Unprotects),
         MaintenanceCancelled work => new($"The maintenance {Shortened(work.Maintenance)} was cancelled"),
         PlanImproved replan => new(Describe(replan, network), Tone.Good),
         PeriodMeasured period when network.HasModes => new($"The period {Period(period.Start, period.End)} ended"),
@@ -46,6 +51,18 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
 
     private static EventText OfSpan(string id, string text, Tone tone = Tone.Plain) =>
         new(text, tone) { Subject = Selection.OfSpan(id) };
+
+    private static EventText OfWork(
+        string opening,
+        ImmutableArray<string> spans,
+        string period,
+        ImmutableArray<string>? interrupts,
+        ImmutableArray<string>? unprotects)
+    {
+        var dark = interrupts is { Length: > 0 and var darkened } ? $". {Words.Count(darkened, "demand")} will go dark" : "";
+        var bare = unprotects is { Length: > 0 and var bared } ? $". {Words.Count(bared, "demand")} will have no backup" : "";
+        return new($"{opening} {ShortList([.. spans.Select(span => Shortened(span))])}, {period}{dark}{bare}", Tone.Warn);
+    }
 
     private static EventText OfDemand(DemandEvent @event) => @event switch
     {

@@ -26,8 +26,8 @@ internal sealed class JournalFollower
     private const int MostEventsBack = 250_000;
     private const int FeedLength = 40;
 
-    /// <summary>What is read at one look, however busy the daemon is.</summary>
-    private const int LeastRead = 2 * DaemonPace.BusyEventsPerSecond;
+    /// <summary>What is read at one look, however busy the daemon is. It keeps up with one that is only just so.</summary>
+    private const int LeastRead = 5 * DaemonPace.BusyEventsPerSecond;
 
     private readonly ConcurrentDictionary<string, DemandLine> answers = [];
     private readonly Queue<string> oldestFirst = [];

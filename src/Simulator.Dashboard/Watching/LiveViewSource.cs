@@ -14,8 +14,15 @@ internal sealed class LiveViewSource(DaemonApi api)
     private Task reading = Task.CompletedTask;
     private LiveView? latest;
 
-    /// <inheritdoc cref="DaemonPace.IsBusy"/>
-    public bool IsDaemonBusy => pace.IsBusy;
+    /// <summary>Whether the daemon is busy, and nothing has gone down or come back since a view.</summary>
+    /// <exception cref="NotServingException">There is no state to show.</exception>
+    public bool MayWaitWith(LiveView shown)
+    {
+        var state = api.State;
+        lock (gate)
+            pace.Note(state.Seq, Stopwatch.GetElapsedTime(0));
+        return pace.IsBusy && state.Conditions.Down == shown.State.Conditions.Down;
+    }
 
     /// <exception cref="NotServingException">There is no state to show.</exception>
     /// <exception cref="Storage.StoreException">The journal cannot be read.</exception>
@@ -38,7 +45,6 @@ internal sealed class LiveViewSource(DaemonApi api)
     {
         lock (gate)
         {
-            pace.Note(through, Stopwatch.GetElapsedTime(0));
             if (reading.IsCompleted && follower.Journal.Seq < through)
                 reading = Task.Run(() => follower.CatchUp(api.Events, through, () => pace.IsBusy));
             return reading;

@@ -7,14 +7,16 @@ namespace Simulator.Dashboard;
 /// <summary>One open page: its view, and what its user has picked. Only the page's own dispatcher touches it.</summary>
 internal sealed class PageSession(LiveViewSource source, DaemonApi api)
 {
-    private static readonly TimeSpan UsualBeat = TimeSpan.FromMilliseconds(400);
-    private static readonly TimeSpan BusyBeat = TimeSpan.FromSeconds(2);
+    /// <summary>For how long a view may stand while the daemon is busy.</summary>
+    private static readonly TimeSpan BusyViewLasts = TimeSpan.FromSeconds(5);
+
     private static readonly TimeSpan NoticeLasts = TimeSpan.FromSeconds(6);
 
     /// <summary>Well past the last tear-down that is allowed, and well within the calendar.</summary>
     private static readonly TimeSpan FarthestAhead = TimeSpan.FromDays(100 * 365);
 
     private LiveView? view;
+    private long viewedAt;
     private Instant? ahead;
     private (string Text, long Since)? notice;
 
@@ -24,8 +26,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     /// <summary>Is raised on every beat, and with <c>true</c> when the user waits for an action's effect.</summary>
     public event Action<bool>? Changed;
 
-    /// <summary>The time between two looks at the daemon.</summary>
-    public TimeSpan Beat => source.IsDaemonBusy ? BusyBeat : UsualBeat;
+    public static TimeSpan Beat { get; } = TimeSpan.FromMilliseconds(400);
 
     public bool HasView => view is not null;
 
@@ -62,13 +63,12 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     {
         try
         {
-            var seen = await source.Look();
-            var clock = api.Clock;
+            var mayWait = view is not null && source.MayWaitWith(view);
+            if (isAwaited || !mayWait || Stopwatch.GetElapsedTime(viewedAt) >= BusyViewLasts)
+                Take(await source.Look());
 
-            // Two refreshes may overtake each other, and the page must not go back.
-            if (view is null || view.State.Seq <= seen.State.Seq)
-                view = seen;
-            Now = Instant.Max(view.State.Now, clock.Now);
+            var clock = api.Clock;
+            Now = Instant.Max(View.State.Now, clock.Now);
             Speed = clock.Setting.IsSimulated ? clock.Speed : null;
             Trouble = null;
             UpdateDetails();
@@ -140,6 +140,14 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
         {
             await Announce(failure.Message);
         }
+    }
+
+    private void Take(LiveView seen)
+    {
+        // Two refreshes may overtake each other, and the page must not go back.
+        if (view is null || view.State.Seq <= seen.State.Seq)
+            view = seen;
+        viewedAt = Stopwatch.GetTimestamp();
     }
 
     /// <summary>Reads the selected demand's history, unless it is a booking that has not changed.</summary>
