@@ -44,7 +44,7 @@ internal sealed class LiveView(EngineState state, JournalSummary summary)
     public FibreTimeline TimelineOf(Link link, Window window) => FibreTimeline.Of(state, link, window);
 
     /// <summary>What is free on a span all through a window. The link is the one from <c>a</c> to <c>b</c>.</summary>
-    public FreeStretch FreeOn(Link link, Window window)
+    public FreeOnSpan FreeOn(Link link, Window window)
     {
         if (OutagesOf(link.SpanNumber).FirstOrDefault(outage => outage.Window.Overlaps(window)) is not { } down)
             return new(window, FreeChannels.Of(state, link, window), FreeChannels.Of(state, link.Reverse, window));

@@ -1,7 +1,7 @@
 namespace Simulator.Dashboard;
 
 /// <summary>What is free on a span's two fibres, all through a window.</summary>
-public sealed record FreeStretch(Window Window, FreeChannels Forward, FreeChannels Back)
+public sealed record FreeOnSpan(Window Window, FreeChannels Forward, FreeChannels Back)
 {
     private const int MostStretches = 12;
 
