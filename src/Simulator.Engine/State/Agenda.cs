@@ -5,7 +5,7 @@ namespace Simulator.Engine;
 internal readonly record struct Agenda(Func<Booking, Instant?> DueAt)
 {
     private static readonly IComparer<Entry> Order = Comparer<Entry>.Create(
-        (one, other) => (one.Time.Milliseconds, one.Number).CompareTo((other.Time.Milliseconds, other.Number)));
+        (one, other) => one.Time == other.Time ? one.Number.CompareTo(other.Number) : one.Time.CompareTo(other.Time));
 
     public int Count => Entries.Count;
 
@@ -34,6 +34,18 @@ internal readonly record struct Agenda(Func<Booking, Instant?> DueAt)
 
         var place = ~Entries.IndexOf(new Entry(instant, long.MaxValue, Demand: ""));
         return Entries[place].Time;
+    }
+
+    /// <summary>With many new bookings at once.</summary>
+    public Agenda Including(IEnumerable<Booking> bookings)
+    {
+        var dueAt = DueAt;
+        var added =
+            from booking in bookings
+            let due = dueAt(booking)
+            where due is not null
+            select new Entry(due.Value, booking.Number, booking.Id);
+        return this with { Entries = Entries.Union(added) };
     }
 
     /// <summary>Follows a booking from one version to the next. Null is a booking that is not there.</summary>

@@ -159,7 +159,15 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
             if (booking.Status == BookingStatus.Lit)
                 plan = plan.Light(booking.Circuit!, booking.Lit!.Wavelengths, Now);
         }
-        return bookings.Aggregate(this, (state, booking) => state.Reindex(before: null, booking, plan));
+
+        // The indexes that hold every booking are built in one go, which leaves Reindex nothing to copy in them.
+        var filled = this with
+        {
+            Bookings = Bookings.AddRange(bookings.Select(booking => KeyValuePair.Create(booking.Id, booking))),
+            SetUps = SetUps.Including(bookings),
+            TearDowns = TearDowns.Including(bookings),
+        };
+        return bookings.Aggregate(filled, (state, booking) => state.Reindex(before: null, booking, plan));
     }
 
     /// <summary>Follows a booking in every index, and takes a plan that knows of the change already.</summary>
