@@ -91,6 +91,8 @@ internal sealed class DaemonHost : IAsyncDisposable
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.SetMinThreads(Math.Max(workers, settings.Options.Threads + SpareThreads), ports);
 
+        // Building the web server keeps only one core busy.
+        _ = Task.Run(SnapshotJson.Prepare, stop);
         var host = new DaemonHost(settings, log, extension);
         try
         {

@@ -14,6 +14,13 @@ internal static class SnapshotJson
 
     private static readonly JsonSerializerOptions Options = new(FactJson.Options) { IgnoreReadOnlyProperties = true };
 
+    /// <summary>Works out how snapshots are read, which would otherwise take a quarter of a second at the first.</summary>
+    public static void Prepare()
+    {
+        Options.MakeReadOnly(populateMissingResolver: true);
+        Options.GetTypeInfo(typeof(SavedState));
+    }
+
     public static byte[] Write(EngineState state)
     {
         var plan = state.Plan.Memory;
@@ -64,11 +71,12 @@ internal static class SnapshotJson
         if ((saved.Period?.Start, saved.Period?.End) != (state.Period?.Start, state.Period?.End))
             throw new NotSupportedException("The snapshot was made under another --cost-period.");
 
-        state = state.Add(bookings);
-
+        // The baseline shares nothing with the plan, so the two are built side by side.
         var shadows = ShadowsOf(bookings).Concat(saved.Baseline.Past.Select(past => past.Restore()));
-        var baseline = state.Baseline.Block(saved.Baseline.Blocked).Add(shadows);
-
+        var emptyBaseline = state.Baseline.Block(saved.Baseline.Blocked);
+        var building = Task.Run(() => emptyBaseline.Add(shadows));
+        state = state.Add(bookings);
+        var baseline = building.GetAwaiter().GetResult();
         return state with
         {
             Seq = saved.Seq,
