@@ -92,7 +92,8 @@ internal abstract partial class Store
     {
         // Asked for the order, a database may walk the whole journal and leave the index of demands alone.
         const string Query = $"{SelectFacts} WHERE demand >= @p0 AND demand < @p1";
-        var events = Read(connection => connection.Rows(Query, FactRow.ReadEvent, FactRow.Key(from), FactRow.Key(before)).ToList());
+        var events = Read(connection =>
+            connection.Rows(Query, FactRow.ReadEvent, FactRow.Key(from), FactRow.Key(before)).ToList());
         return [.. events.OrderBy(each => each.Seq)];
     }
 

@@ -2,7 +2,7 @@ using Simulator.Contracts;
 
 namespace Simulator.Cli;
 
-/// <summary>The parts of the network that <c>fail</c> and <c>repair</c> name: ids, after their kind unless they are spans.</summary>
+/// <summary>What <c>fail</c> and <c>repair</c> name: ids, after their kind unless they are spans.</summary>
 internal sealed class PartArguments(string description)
 {
     public Argument<string[]> Words { get; } = new("PART") { Description = description, Arity = ArgumentArity.OneOrMore };

@@ -10,7 +10,9 @@ internal sealed class TermFlags
     private const string TagsName = "tags";
 
     private static readonly ValueSyntax<ImmutableArray<string>?> IdList = new("ID,…", "some ids, with commas", ParseIds);
-    private static readonly ValueSyntax<ImmutableArray<int>?> Wavelengths = new("N,…", WavelengthList.Wanted, WavelengthList.Parse);
+
+    private static readonly ValueSyntax<ImmutableArray<int>?> Wavelengths =
+        new("N,…", WavelengthList.Wanted, WavelengthList.Parse);
 
     private readonly TermFlag[] terms = [.. DemandTerms.Table.Select(FlagOf)];
 

@@ -15,7 +15,8 @@ internal sealed class ConnectionFlags
     public Option<string?> Server { get; } = Flag.Text(
         "--server",
         "URL",
-        $"The daemon's HTTP address, such as {DaemonSettings.UsualUrl}. The token is read from SLDSIM_TOKEN. [default: SLDSIM_SERVER]");
+        $"The daemon's HTTP address, such as {DaemonSettings.UsualUrl}. "
+            + "The token is read from SLDSIM_TOKEN. [default: SLDSIM_SERVER]");
 
     public Option<BusNames?> Name { get; } = Flag.Of(
         "--name",

@@ -53,9 +53,9 @@ internal sealed class BookVerb : SendingVerb
     {
         if (call.Get(cron) is not { } expression)
         {
-            return call.Has(until) || call.Has(timeZone)
-                ? throw new CommandLineException("--until and --time-zone are for a series, with --repeat. One demand ends at --to.")
-                : null;
+            if (call.Has(until) || call.Has(timeZone))
+                throw new CommandLineException("--until and --time-zone are for a series. One demand ends at --to.");
+            return null;
         }
 
         if (call.Get(until) is not { } end || !call.Has(terms.For) || call.Has(terms.To))

@@ -31,6 +31,10 @@ internal sealed class TokenVerb : Verb
         protected static Argument<string> NameArgument() =>
             new("NAME") { Description = "The caller, as owner and by will name it." };
 
+        /// <summary>The fault does not quote it, since it may be a token.</summary>
+        protected static string Checked(string name) =>
+            TokenFile.FaultOfName(name) is { } fault ? throw new CommandLineException($"NAME cannot be used: {fault}.") : name;
+
         /// <summary>The file is replaced whole, and by one command at a time, so that no removal is undone.</summary>
         protected static void Edit(string path, Func<TokenFile> edited)
         {
@@ -52,12 +56,19 @@ internal sealed class TokenVerb : Verb
 
         private static FileStream Lock(string path)
         {
+            var exclusive = new FileStreamOptions
+            {
+                Mode = FileMode.OpenOrCreate,
+                Access = FileAccess.Write,
+                Share = FileShare.None,
+                Options = FileOptions.DeleteOnClose,
+            };
             var waited = Stopwatch.StartNew();
             while (true)
             {
                 try
                 {
-                    return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+                    return new FileStream(path, exclusive);
                 }
                 catch (IOException) when (waited.Elapsed < LongestWaitForLock)
                 {
@@ -88,9 +99,7 @@ internal sealed class TokenVerb : Verb
         public override Task<int> Run(Call call)
         {
             var path = PathOf(call);
-            var caller = call.Get(name);
-            if (TokenFile.FaultOfName(caller) is { } fault)
-                throw new CommandLineException($"NAME cannot be used: {fault}.");
+            var caller = Checked(call.Get(name));
             if (call.Get(role) is not { } given)
                 throw new CommandLineException($"--role is missing: give {Names.Choices<CallerRole>()}.");
 
@@ -151,9 +160,7 @@ internal sealed class TokenVerb : Verb
         public override Task<int> Run(Call call)
         {
             var path = PathOf(call);
-            var caller = call.Get(name);
-            if (TokenFile.FaultOfName(caller) is { } fault)
-                throw new CommandLineException($"NAME cannot be used: {fault}.");
+            var caller = Checked(call.Get(name));
             Edit(path, () => Without(caller, TokenFile.Read(path)));
             return Task.FromResult(Exit.Done);
         }

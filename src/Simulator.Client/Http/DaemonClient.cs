@@ -48,7 +48,7 @@ public sealed class DaemonClient : IDisposable
     public Task<DemandState?> GetDemand(string id, CancellationToken stop = default) =>
         Get<DemandState>(RouteOfDemand(id), mayBeMissing: true, stop);
 
-    /// <summary>The demands that a query finds, in the order in which they were answered. Pages are fetched as they are needed.</summary>
+    /// <summary>The demands that a query finds, oldest first. Pages are fetched as they are needed.</summary>
     public IAsyncEnumerable<ListedDemand> GetDemands(DemandQuery? query = null, CancellationToken stop = default) =>
         GetDemandsAs<ListedDemand>(query ?? new DemandQuery(), stop);
 

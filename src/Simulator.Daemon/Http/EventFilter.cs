@@ -10,7 +10,8 @@ internal sealed record EventFilter(TypePatterns? Types, string? Demand, int? Lim
     public IAsyncEnumerable<StoredEvent> Pick(IAsyncEnumerable<StoredEvent> events) =>
         Limit is { } most ? events.Where(Passes).Take(most) : events.Where(Passes);
 
-    private bool Passes(StoredEvent stored) => Types?.Match(stored.Type) is not false && (Demand is null || IsAboutDemand(stored));
+    private bool Passes(StoredEvent stored) =>
+        Types?.Match(stored.Type) is not false && (Demand is null || IsAboutDemand(stored));
 
     private bool IsAboutDemand(StoredEvent stored) =>
         EventHeader.Of(stored.Json).Demand is { } id && (id == Demand || Recurrence.SeriesOf(id) == Demand);

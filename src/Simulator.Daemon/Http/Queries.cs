@@ -105,7 +105,8 @@ internal sealed class Queries(IQueryCollection given)
     {
         if (Text(name) is not { } text)
             return null;
-        if (long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most)
+        var isNumber = long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        if (isNumber && number >= least && number <= most)
             return number;
         throw MustBe(name, $"a whole number from {least} {(most < int.MaxValue ? $"to {most}" : "up")}", text);
     }

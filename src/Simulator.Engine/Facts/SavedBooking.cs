@@ -22,7 +22,8 @@ internal sealed record SavedBooking(
     public Instant? LeewayEnd { get; init; }
 
     public static SavedBooking Of(Booking booking) => new(
-        new DemandAccepted(booking.Id) { Seq = booking.Number, Tags = booking.Tags, Owner = booking.Owner }.Stating(booking.Demand),
+        new DemandAccepted(booking.Id) { Seq = booking.Number, Tags = booking.Tags, Owner = booking.Owner }
+            .Stating(booking.Demand),
         booking.Circuit is null ? null : SavedCircuit.Of(booking.Circuit) with { Until = booking.Until },
         booking.Shadow is null ? null : SavedCircuit.Of(booking.Shadow),
         booking.Lit,

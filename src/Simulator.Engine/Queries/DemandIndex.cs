@@ -94,7 +94,7 @@ internal sealed class DemandIndex
         {
             "demand.cancelled" => DemandStatus.Cancelled,
             "demand.interrupted" => DemandStatus.Interrupted,
-            "demand.restored" => DemandStatus.Booked,
+            "demand.restored" when demand.LastTold == DemandStatus.Interrupted => DemandStatus.Booked,
             "circuit.up" => DemandStatus.Lit,
             "circuit.down" when demand.LastTold == DemandStatus.Lit => DemandStatus.Booked,
             _ => demand.LastTold,

@@ -98,7 +98,9 @@ internal sealed class FreeRoom
         if (from >= horizon || query.To > horizon)
             throw new QueryException($"{(from >= horizon ? "from" : "to")} may be at most {Limits.YearsAhead} years ahead.");
         var to = query.To ?? Instant.Min(from + UsualLength, horizon);
-        return to > from ? new Window(from, to) : throw new QueryException($"to must be after from, and after now, which is {now}.");
+        if (to <= from)
+            throw new QueryException($"to must be after from, and after now, which is {now}.");
+        return new Window(from, to);
     }
 
     private static double CommonRate(IEnumerable<Mode> modes)
@@ -107,7 +109,7 @@ internal sealed class FreeRoom
         return Math.Max(1, (double)mbps) / MbpsInGbps;
     }
 
-    /// <summary>Neighbours with the same room are one stretch only if that much fits through both, on the same channels.</summary>
+    /// <summary>Neighbours with the same room are one stretch only if that much fits through both.</summary>
     private List<FreeStretch> Stretches()
     {
         var stretches = new List<(Window Window, long Steps)>();
@@ -139,7 +141,7 @@ internal sealed class FreeRoom
         return circuits.Concat(claims).Select(circuit => circuit.Demand.Window).Concat(outages);
     }
 
-    /// <summary>What was asked, cut where something comes in the way, and where it has been gone for the time to set up.</summary>
+    /// <summary>What was asked, cut where an obstacle starts, and a time to set up after it ends.</summary>
     private List<Window> Between(IEnumerable<Window> obstacles)
     {
         var whole = asked.Window;
@@ -151,7 +153,7 @@ internal sealed class FreeRoom
             if (obstacle.End < whole.End && whole.Contains(obstacle.End + state.Options.SetupTime))
                 cuts.Add(obstacle.End + state.Options.SetupTime);
             if (cuts.Count > MostChanges)
-                throw new QueryException($"The room may change over {Words.Count(MostChanges, "time")}. Bring from and to closer.");
+                throw new QueryException($"from and to are over {Words.Count(MostChanges, "change")} apart. Ask for less.");
         }
 
         return [.. cuts.Zip(cuts.Skip(1), (start, end) => new Window(start, end))];

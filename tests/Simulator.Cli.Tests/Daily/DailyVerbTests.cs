@@ -79,7 +79,10 @@ public sealed class DailyVerbTests
     {
         var ring = NetworkFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(FlexRing.Json)), "ring.json");
         await using var daemon = await GuardedDaemon.Start(ring);
-        var table = daemon.Folder.Write("week.csv", "id,source,destination,gbps,setUp,tearDown\nt,A,B,250,2030-01-07T08:00Z,2030-01-07T09:00Z");
+        var table = daemon.Folder.Write("week.csv", """
+            id,source,destination,gbps,setUp,tearDown
+            t,A,B,250,2030-01-07T08:00Z,2030-01-07T09:00Z
+            """);
 
         var fed = await daemon.RunWith(Tokens.Of("acme"), "feed", table, "--json");
         var booked = await daemon.Run("book A C --gbps 400 --for 1h", "acme");

@@ -1,3 +1,4 @@
+using System.Text;
 using static Simulator.Daemon.Tests.Served;
 
 namespace Simulator.Daemon.Tests;
@@ -175,7 +176,8 @@ public sealed class OwnerTests : IDisposable
 
         Assert.Equal(["acme", "acme"], waiting.Select(each => (string?)each!["by"]));
         Assert.Equal(["command.withdrawn"], Types(withdrawn));
-        Assert.Equal([Reason.UnknownDemand, Reason.Finished], Read(await daemon.Events()).OfType<CommandRefused>().Select(each => each.Reason));
+        var refusals = Read(await daemon.Events()).OfType<CommandRefused>();
+        Assert.Equal([Reason.UnknownDemand, Reason.Finished], refusals.Select(each => each.Reason));
         Assert.Equal(["acme", "globex"], daemon.Api.State.Bookings.Values.Select(booking => booking.Owner).Order());
     }
 
@@ -184,7 +186,8 @@ public sealed class OwnerTests : IDisposable
     {
         await using var daemon = await Guarded();
 
-        var answer = Read(await daemon.As("acme").Send(Series("s") with { Repeat = new("0 * * * *", Given.Time("2030-01-08T06:00:00Z")) }));
+        var hourly = new Repeat("0 * * * *", Given.Time("2030-01-08T06:00:00Z"));
+        var answer = Read(await daemon.As("acme").Send(Series("s") with { Repeat = hourly }));
 
         Assert.Equal(24, answer.OfType<DemandAccepted>().Count(each => each is { Owner: "acme", By: "acme" }));
         Assert.Equal(24, Read(await daemon.Send(new CancelDemand("s"))).OfType<DemandCancelled>().Count());
@@ -196,7 +199,7 @@ public sealed class OwnerTests : IDisposable
         Repeat = new Repeat("0 8 8-9 * *", Given.Time("2030-01-10T00:00:00Z")),
     };
 
-    private static Event[] Read(string[] lines) => [.. lines.Select(line => EventJson.Read(System.Text.Encoding.UTF8.GetBytes(line)))];
+    private static Event[] Read(string[] lines) => [.. lines.Select(line => EventJson.Read(Encoding.UTF8.GetBytes(line)))];
 
     /// <summary>"root" has the daemon's own token.</summary>
     private Task<Served> Guarded(Network? network = null, PlanningOptions? options = null, string? store = null) =>

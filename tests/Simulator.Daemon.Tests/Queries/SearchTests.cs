@@ -72,6 +72,37 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public async Task Through_cuts_changes_and_repairs_each_status_finds_the_bookings_that_have_it()
+    {
+        var random = new Random(1);
+        var network = Given.RandomNetwork(random, nodes: 5, chords: 1, wavelengths: 4);
+        var demands = Given.RandomDemands(random, network, count: 40, mostLightpaths: 2, Enum.GetValues<Protection>());
+        await using var daemon = await Start(network: network);
+        foreach (var demand in demands)
+            await daemon.Send(SubmitDemand.Of(demand) with { SetUp = demand.Window.Start, TearDown = demand.Window.End });
+        var seen = new HashSet<string>();
+
+        for (var step = 0; step < 30; step++)
+        {
+            var span = network.Spans[random.Next(network.Spans.Length)].Id;
+            await daemon.Send(
+                new AdvanceClock(Given.Time("08:00").AfterMinutes(25 * step)),
+                random.Next(3) == 0 ? new Fail(Part.Span, span) : new Repair(Part.Span, span),
+                new ChangeDemand(demands[random.Next(demands.Length)].Id) { Lightpaths = random.Next(1, 3) });
+
+            var bookings = (await daemon.Json("/state"))["bookings"]!.AsArray().ToLookup(each => $"{each!["status"]}");
+            seen.UnionWith(bookings.Select(group => group.Key));
+            foreach (var status in new[] { "booked", "lit", "interrupted" })
+            {
+                var expected = string.Join(' ', bookings[status].Select(each => each!["demand"]));
+                Assert.Equal(expected, Ids(await daemon.Json($"/demands?status={status}")));
+            }
+        }
+
+        Assert.Equal(3, seen.Count);
+    }
+
+    [Fact]
     public async Task A_series_is_found_by_its_id()
     {
         await using var daemon = await AtNine();
@@ -138,16 +169,19 @@ public sealed class SearchTests
     /// <summary>A demand in every status.</summary>
     private static async Task<Served> AtNine()
     {
-        var daemon = await Start(network: Given.Network("A-B A-C C-B B-D", wavelengths: 4), options: new() { Algorithm = "first-fit" });
+        var network = Given.Network("A-B A-C C-B B-D", wavelengths: 4);
+        var nightly = new Repeat("0 20 * * *", Given.Time("2030-01-09T00:00:00Z"));
+        var escaped = JsonElement.Parse("""{"deep":{"port":7},"site":"K\u00f6ln"}""");
+        var daemon = await Start(network: network, options: new() { Algorithm = "first-fit" });
         await daemon.Send(
             Book("past", "06:30 07:30") with { Owner = "acme", Tags = JsonElement.Parse("""{"port":7,"site":"Bonn"}""") },
-            Book("lit") with { Protection = Protection.Dedicated, Tags = JsonElement.Parse("""{"deep":{"port":7},"site":"K\u00f6ln"}""") },
+            Book("lit") with { Protection = Protection.Dedicated, Tags = escaped },
             Book("dropped"),
             new CancelDemand("dropped"),
             Book("huge", lightpaths: 9) with { Owner = "acme" },
             Book("round") with { Via = ["C"] },
             Book("dark") with { Destination = "D" },
-            new SubmitDemand("s", "A", "B") { Duration = TimeSpan.FromHours(1), Repeat = new("0 20 * * *", Given.Time("2030-01-09T00:00:00Z")) },
+            new SubmitDemand("s", "A", "B") { Duration = TimeSpan.FromHours(1), Repeat = nightly },
             Advance("09:00"),
             new Fail(Part.Span, "B-D"));
         return daemon;

@@ -80,6 +80,9 @@ public sealed class ReleasedStoreTests : ProcessTest
             var shown = JsonNode.Parse(await daemon.Get($"/{route}"));
             AssertHolds(released, shown);
         }
+
+        var unfinished = JsonNode.Parse(await daemon.Get("/demands?status=booked,lit,interrupted"))!["demands"];
+        AssertHolds(JsonNode.Parse(ReleasedFiles.Text($"stores/{name}.state.json"))!["bookings"]!, unfinished);
     }
 
     /// <summary>A later release may show more fields.</summary>
