@@ -60,7 +60,7 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
     }
 
     /// <inheritdoc cref="DaemonApi.Demands"/>
-    public Task<DemandPage> Demands(DemandFilter filter, CancellationToken stop)
+    public Task<DemandPage> Demands(DemandCriteria filter, CancellationToken stop)
     {
         if (caller.Customer is not { } customer)
             return Whole.Demands(filter, stop);

@@ -90,7 +90,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
     }
 
     /// <inheritdoc cref="StoredDemands.Find"/>
-    public Task<DemandPage> Demands(DemandFilter filter, CancellationToken stop) => demands.Find(Active, filter, stop);
+    public Task<DemandPage> Demands(DemandCriteria filter, CancellationToken stop) => demands.Find(Active, filter, stop);
 
     /// <exception cref="BusyException">Too many are running.</exception>
     /// <inheritdoc cref="FreeRoom.Of" path="/exception"/>

@@ -15,7 +15,8 @@ namespace Simulator.Dashboard;
 
 /// <summary>
 /// The dashboard, as a part of the daemon's web server. The page and its scripts hold no data, and need no token:
-/// all that is shown or done goes over Blazor's connection, which only a request with the token can open.
+/// all that is shown or done goes over Blazor's connection, which only a request with a token can open.
+/// The page then sends its token over that connection too, to say whose it is.
 /// </summary>
 internal static class DashboardSite
 {
@@ -31,7 +32,7 @@ internal static class DashboardSite
 
     private static void AddServices(IServiceCollection services)
     {
-        services.AddSingleton<LiveViewSource>().AddScoped<PageSession>().AddScoped<FormDialogs>().AddMudServices();
+        services.AddSingleton<LiveViewSources>().AddScoped<PageSession>().AddScoped<FormDialogs>().AddMudServices();
         services.AddScoped<PageConnection>().AddScoped<CircuitHandler>(page => page.GetRequiredService<PageConnection>());
         services
             .AddServerSideBlazor(circuits =>
@@ -86,6 +87,8 @@ internal static class DashboardSite
     private static void Admit(RouteEndpointBuilder endpoint)
     {
         var path = endpoint.RoutePattern.RawText?.TrimEnd('/');
+        if (path is $"{Hub}/negotiate")
+            endpoint.Metadata.Add(RouteRights.EveryRole);
         if (path is Hub or $"{Hub}/initializers" or $"{Hub}/disconnect")
             endpoint.Metadata.Add(new AllowAnonymousAttribute());
         if (path is not Hub)

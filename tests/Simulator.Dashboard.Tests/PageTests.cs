@@ -69,7 +69,7 @@ public class PageTests(Browser browser)
         await site.Book("before", "08:00 12:00");
         await using var tab = await browser.Open(site.Daemon.Url);
         await SignIn("guess");
-        await Expect(tab.Page.GetByText("That is not this daemon's token.")).ToBeVisibleAsync();
+        await Expect(tab.Page.GetByText("This daemon does not know that token.")).ToBeVisibleAsync();
         await SignIn("sesame");
         await tab.Span("A-C: 1 to C").PressAsync("Enter");
         await Expect(tab.Region("Span")).ToBeVisibleAsync();

@@ -8,7 +8,7 @@ internal sealed class ListVerb : DaemonVerb
     private const int MostOnScreen = 100;
 
     private readonly Option<string[]> statuses =
-        Flag.Repeatable("--status", "STATUS,…", $"Any of {Names.Choices<DemandStatus>()}.");
+        Flag.Repeatable("--status", "STATUS,…", $"Any of {Names.Choices<ListedStatus>()}.");
 
     private readonly Option<string?> node = Flag.Text("--node", "ID", "It ends there, or its route or backup passes it.");
     private readonly Option<string?> span = Flag.Text("--span", "ID", "Its route or backup crosses it.");

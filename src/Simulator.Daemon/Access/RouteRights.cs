@@ -9,6 +9,9 @@ namespace Simulator.Daemon;
 /// <summary>Which roles may use a route. One that does not say is for operators alone.</summary>
 internal static class RouteRights
 {
+    /// <summary>As an endpoint's metadata.</summary>
+    public static AuthorizationPolicy EveryRole { get; } = PolicyFor(Enum.GetValues<CallerRole>());
+
     public static IServiceCollection AddCallers(this IServiceCollection services)
     {
         var fallback = new AuthorizationPolicyBuilder().RequireAuthenticatedUser().RequireAssertion(IsOperatorOrNoRoute);
@@ -22,9 +25,12 @@ internal static class RouteRights
     }
 
     public static void Allow(this IEndpointConventionBuilder route, params CallerRole[] roles) =>
-        route.RequireAuthorization(policy => policy.RequireRole(roles.Select(role => role.Name())));
+        route.RequireAuthorization(PolicyFor(roles));
 
-    public static void AllowEveryRole(this IEndpointConventionBuilder route) => route.Allow(Enum.GetValues<CallerRole>());
+    public static void AllowEveryRole(this IEndpointConventionBuilder route) => route.RequireAuthorization(EveryRole);
+
+    private static AuthorizationPolicy PolicyFor(CallerRole[] roles) =>
+        new AuthorizationPolicyBuilder().RequireRole(roles.Select(role => role.Name())).Build();
 
     /// <summary>A wrong path or method gets its 404 or 405, whatever the role.</summary>
     private static bool IsOperatorOrNoRoute(AuthorizationHandlerContext context) =>

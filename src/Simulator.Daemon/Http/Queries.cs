@@ -19,12 +19,12 @@ internal sealed class Queries(IQueryCollection given)
         return new EventFilter(types, query.Id("demand"), (int?)query.Number("limit", least: 1, most: int.MaxValue));
     }
 
-    public static DemandFilter OfDemands(IQueryCollection given)
+    public static DemandCriteria OfDemands(IQueryCollection given)
     {
         var query = new Queries(given);
-        var filter = new DemandFilter
+        var filter = new DemandCriteria
         {
-            Statuses = [.. query.List("status").Select(text => Choice<DemandStatus>("status", text))],
+            Statuses = [.. query.List("status").Select(text => Choice<ListedStatus>("status", text))],
             Node = query.Id("node"),
             Span = query.Id("span"),
             Owner = query.Id("owner"),

@@ -95,7 +95,7 @@ internal sealed record StatusView(
 /// <param name="Booking">Is there while a demand is unfinished.</param>
 internal sealed record DemandView(
     string Demand,
-    DemandStatus Status,
+    ListedStatus Status,
     string? Owner,
     BookingView? Booking,
     IEnumerable<JsonElement> History)

@@ -14,7 +14,7 @@ internal sealed class StoredDemands : IDisposable
 
     /// <summary>A page of the demands, finished ones too. The first search of a stream reads its whole journal.</summary>
     /// <inheritdoc cref="DemandIndex.Find" path="/exception"/>
-    public async Task<DemandPage> Find(ActiveDaemon daemon, DemandFilter filter, CancellationToken stop)
+    public async Task<DemandPage> Find(ActiveDaemon daemon, DemandCriteria filter, CancellationToken stop)
     {
         await turn.WaitAsync(stop);
         try

@@ -29,7 +29,7 @@ internal sealed class AvailabilityForm(EngineState state) : Form(
     }
 
     /// <summary>Fills in a booking for one stretch of the answer.</summary>
-    public Form Prefill(Form booking, Engine.FreeStretch stretch)
+    public Form Prefill(Form booking, StretchOfRoom stretch)
     {
         foreach (var field in Fields.Where(each => each.Kind != FieldKind.Time))
             booking[field.Name].StartWith(field.Text);

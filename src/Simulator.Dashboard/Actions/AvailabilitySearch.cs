@@ -2,8 +2,8 @@ using Microsoft.JSInterop;
 
 namespace Simulator.Dashboard;
 
-internal sealed class AvailabilitySearch(AvailabilityForm form, DaemonApi api, Caller caller, IJSRuntime browser)
-    : FormEntry(form, caller, browser)
+internal sealed class AvailabilitySearch(AvailabilityForm form, CallerApi api, IJSRuntime browser)
+    : FormEntry(form, api.Caller, browser)
 {
     /// <summary>The answer to the form as it now is.</summary>
     public AvailabilityView? Room { get; private set; }
@@ -27,7 +27,7 @@ internal sealed class AvailabilitySearch(AvailabilityForm form, DaemonApi api, C
     {
         try
         {
-            return await api.As(Caller).Availability(((AvailabilityForm)Form).Query(api.Clock.Now), stop);
+            return await api.Availability(((AvailabilityForm)Form).Query(api.Clock.Now), stop);
         }
         catch (QueryException fault)
         {

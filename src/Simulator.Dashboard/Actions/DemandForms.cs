@@ -11,10 +11,12 @@ internal static class DemandForms
     /// <summary>On a fast clock, a booking should last long enough to be watched.</summary>
     private static readonly TimeSpan TimeToWatch = TimeSpan.FromSeconds(24);
 
-    public static Form Book(EngineState state, double? speed)
+    /// <param name="forOthers">Whether it may be booked for another owner.</param>
+    public static Form Book(EngineState state, double? speed, bool forOthers = false)
     {
         var hoursToWatch = Math.Ceiling(TimeToWatch.TotalHours * (speed ?? 0));
         var timing = new TimingFields(Math.Clamp(hoursToWatch, LeastHoursOffered, MostHoursOffered));
+        Field[] owner = forOthers ? [OwnerField()] : [];
         Field[] fields =
         [
             Field.Fixed("type", "demand.submit"),
@@ -24,7 +26,7 @@ internal static class DemandForms
             new("id", "Id", FieldKind.Text, $"booking-{state.Seq + 1}") { IsRequired = true },
             .. timing.All,
             TagsField(booking: null),
-            new("owner", "Owner", FieldKind.Text) { IsExtra = true, Help = "Empty for yourself" },
+            .. owner,
             .. TermFields.Of(state.Network, booked: null),
         ];
 
@@ -114,6 +116,9 @@ internal static class DemandForms
         var text = size.ToString(CultureInfo.InvariantCulture);
         return new(name, UnitNames.OfSize(network), FieldKind.Number, text) { IsRequired = true };
     }
+
+    private static Field OwnerField() =>
+        new("owner", "Owner", FieldKind.Text) { IsExtra = true, Help = "Empty for yourself" };
 
     private static Field TagsField(Booking? booking) =>
         new("tags", "Tags", FieldKind.Tags, TagText.Spell(booking?.Tags))

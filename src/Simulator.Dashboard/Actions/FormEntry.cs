@@ -77,5 +77,5 @@ public abstract class FormEntry
     }
 
     private static bool IsExpected(Exception failure) =>
-        PageSession.IsTrouble(failure) || failure is IOException or TimeoutException or JSException or ForbiddenException;
+        PageSession.IsTrouble(failure) || failure is IOException or TimeoutException or JSException;
 }

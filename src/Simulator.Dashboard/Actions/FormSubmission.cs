@@ -6,8 +6,8 @@ namespace Simulator.Dashboard;
 /// A form on its way to the daemon.
 /// Every one is tried on a copy first, so a typing error leaves no rejection in the journal.
 /// </summary>
-internal sealed class FormSubmission(Form form, DaemonApi api, Caller caller, IJSRuntime browser)
-    : FormEntry(form, caller, browser)
+internal sealed class FormSubmission(Form form, CallerApi api, IJSRuntime browser)
+    : FormEntry(form, api.Caller, browser)
 {
     private static readonly Consequence Worsened =
         new(Tone.Warn, "Nothing was done yet: since the last what-if, more demands have come into harm's way.");
@@ -64,7 +64,7 @@ internal sealed class FormSubmission(Form form, DaemonApi api, Caller caller, IJ
     /// </summary>
     private async Task<Trial> TryAgain(Trial confirmed, CancellationToken stop)
     {
-        if (confirmed.IsSecond || confirmed.Seq == api.State.Seq || confirmed.Commands is not [not OptimizePlan])
+        if (confirmed.IsSecond || confirmed.Seq == api.VisibleState.Seq || confirmed.Commands is not [not OptimizePlan])
             return confirmed;
         var fresh = await Try(confirmed.Commands, stop);
         var isWorse = Harmed(fresh).Except(Harmed(confirmed)).Any();
@@ -73,8 +73,8 @@ internal sealed class FormSubmission(Form form, DaemonApi api, Caller caller, IJ
 
     private async Task<Trial> Try(IReadOnlyList<Command> commands, CancellationToken stop)
     {
-        var sending = new Sending(commands, Caller, api.State, api.Clock.Now) { IsTrial = true, LineOf = Form.LineOf };
-        var answer = await api.As(Caller).WhatIf(commands, ahead: true, stop);
+        var sending = new Sending(commands, Caller, api.VisibleState, api.Clock.Now) { IsTrial = true, LineOf = Form.LineOf };
+        var answer = await api.WhatIf(commands, ahead: true, stop);
         var lines = Consequences.Of(sending, Accept(answer), answer);
         var notes = Form.Notes.Select(note => new Consequence(Tone.Plain, note));
         return new Trial(commands, [.. lines, .. notes], sending.Before.Seq);
@@ -82,8 +82,8 @@ internal sealed class FormSubmission(Form form, DaemonApi api, Caller caller, IJ
 
     private async Task Send(IReadOnlyList<Command> commands)
     {
-        var sending = new Sending(commands, Caller, api.State, api.Clock.Now);
-        var answer = await api.As(Caller).Submit(commands);
+        var sending = new Sending(commands, Caller, api.VisibleState, api.Clock.Now);
+        var answer = await api.Submit(commands);
         Answer = Accept(answer);
         Outcome = Consequences.Of(sending, Answer, answer);
     }

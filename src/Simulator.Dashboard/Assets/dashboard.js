@@ -1,5 +1,5 @@
 // @ts-check
-// All that the page must do without the daemon: ask for the token, connect, and say when the connection is lost.
+// All that the page must do without the daemon: ask for a token, connect, and say when the connection is lost.
 "use strict";
 
 /**
@@ -37,6 +37,11 @@ function switchTheme() {
   localStorage.setItem("theme", page.style.colorScheme);
 }
 
+function signOut() {
+  sessionStorage.removeItem("token");
+  location.reload();
+}
+
 function focusDemands() {
   byId("search").focus();
 }
@@ -52,7 +57,7 @@ async function signIn() {
   for (let tries = 0; ; tries++) {
     const status = await tryToken();
     if (status !== 0 && status !== 401) break;
-    const refusal = tries > 0 ? "That is not this daemon's token." : "";
+    const refusal = tries > 0 ? "This daemon does not know that token." : "";
     byId("wrong").textContent = status === 0 ? "The daemon does not answer." : refusal;
     byId("gate").hidden = false;
     token.select();
@@ -105,7 +110,7 @@ async function start() {
       connection.withUrl("_blazor", { headers: credentials() }).withServerTimeout(longestSilence),
     reconnectionHandler: { onConnectionDown: recover, onConnectionUp() {} },
   });
-  const place = () => ({ fragment: location.hash, width: innerWidth });
+  const place = () => ({ fragment: location.hash, width: innerWidth, token: sessionStorage.getItem("token") });
   const shell = await blazor.rootComponents.add(byId("shell"), "shell", place());
   addEventListener("hashchange", () => shell.setParameters(place()));
   onNewWidth(() => byId("stale").hidden && shell.setParameters(place()));

@@ -39,6 +39,9 @@ internal sealed class JournalFollower
 
     public JournalFollower() => summary = new(0, costs, [], [], answers);
 
+    /// <summary>Gives an event as the page's user sees it, or null to pass over it.</summary>
+    public Func<StoredEvent, StoredEvent?> Shown { get; init; } = stored => stored;
+
     /// <summary>Any thread may read it.</summary>
     public JournalSummary Journal => summary;
 
@@ -49,15 +52,18 @@ internal sealed class JournalFollower
         var after = Math.Max(seq, through - MostEventsBack);
         foreach (var stored in UpToEnd(after))
         {
-            Take(stored);
+            if (Shown(stored) is { } shown)
+                Take(shown);
             seq = stored.Seq;
             if (seq - after >= LeastRead && mustGiveWay())
                 break;
         }
 
         var isBehind = seq < through;
-        var latest = isBehind ? UpToEnd(through - FeedLength).Where(each => each.Type != "metrics.cost") : recent;
+        var latest = isBehind ? Last().Where(each => each.Type != "metrics.cost") : recent;
         summary = new(seq, costs, [.. latest.Reverse()], [.. notable.Reverse()], answers) { IsBehind = isBehind };
+
+        IEnumerable<StoredEvent> Last() => UpToEnd(through - FeedLength).Select(Shown).OfType<StoredEvent>();
 
         IEnumerable<StoredEvent> UpToEnd(long start) => eventsAfter(start).TakeWhile(each => each.Seq <= through);
     }

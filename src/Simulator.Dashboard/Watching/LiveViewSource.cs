@@ -3,16 +3,20 @@ using System.Diagnostics;
 namespace Simulator.Dashboard;
 
 /// <summary>Gives open pages the latest view. It never waits for the writer, and with no page costs nothing.</summary>
-internal sealed class LiveViewSource(DaemonApi api)
+/// <param name="caller">Whose view it is.</param>
+internal sealed class LiveViewSource(DaemonApi api, Caller caller)
 {
     /// <summary>A long journal is read in the background, while the page shows what the state can tell.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(100);
 
-    private readonly JournalFollower follower = new();
+    private readonly JournalFollower follower = new() { Shown = api.As(caller).Shown };
     private readonly DaemonPace pace = new();
     private readonly Lock gate = new();
     private Task reading = Task.CompletedTask;
     private LiveView? latest;
+
+    /// <summary>The whole state that the latest view was made from.</summary>
+    private EngineState? viewed;
 
     /// <summary>Whether the daemon is busy, and nothing has gone down or come back since a view.</summary>
     /// <exception cref="NotServingException">There is no state to show.</exception>
@@ -35,8 +39,9 @@ internal sealed class LiveViewSource(DaemonApi api)
             await caughtUp;
         lock (gate)
         {
-            if (!ReferenceEquals(latest?.State, state) || !ReferenceEquals(latest.Journal, follower.Journal))
-                latest = new LiveView(state, follower.Journal);
+            if (latest is null || !ReferenceEquals(viewed, state) || !ReferenceEquals(latest.Journal, follower.Journal))
+                latest = new LiveView(caller.Customer is { } customer ? state.OwnedBy(customer) : state, follower.Journal);
+            viewed = state;
             return latest;
         }
     }

@@ -5,7 +5,7 @@ using Simulator.Storage;
 namespace Simulator.Dashboard;
 
 /// <summary>One open page: its view, and what its user has picked. Only the page's own dispatcher touches it.</summary>
-internal sealed class PageSession(LiveViewSource source, DaemonApi api)
+internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Callers callers, DaemonSettings settings)
 {
     /// <summary>For how long a view may stand while the daemon is busy.</summary>
     private static readonly TimeSpan BusyViewLasts = TimeSpan.FromSeconds(5);
@@ -15,6 +15,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     /// <summary>Well past the last tear-down that is allowed, and well within the calendar.</summary>
     private static readonly TimeSpan FarthestAhead = TimeSpan.FromDays(100 * 365);
 
+    private CallerApi? api;
     private LiveView? view;
     private long viewedAt;
     private Instant? ahead;
@@ -27,6 +28,21 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     public event Action<bool>? Changed;
 
     public static TimeSpan Beat { get; } = TimeSpan.FromMilliseconds(400);
+
+    /// <summary>False before a token is given, and once that no longer holds.</summary>
+    public bool IsSignedIn => api is { Caller.Revoked.IsCancellationRequested: false };
+
+    public bool CanSignOut => settings.IsGuarded;
+
+    /// <summary>It judges every command, whatever the page offers.</summary>
+    public CallerApi Api => api ?? throw new ForbiddenException("This page has no token.");
+
+    /// <inheritdoc cref="Caller.Customer"/>
+    public string? Customer => Api.Caller.Customer;
+
+    public bool MayBook => Api.Caller.MaySend("demand.submit");
+
+    public bool MayOperate => Api.Caller.Role == CallerRole.Operator;
 
     public bool HasView => view is not null;
 
@@ -57,17 +73,25 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
         notice is var (text, since) && Stopwatch.GetElapsedTime(since) < NoticeLasts ? text : null;
 
     public static bool IsTrouble(Exception failure) =>
-        failure is NotServingException or BusyException or StoreException;
+        failure is NotServingException or BusyException or StoreException or ForbiddenException;
+
+    /// <summary>A page keeps its first caller, since all that it shows was drawn for that one.</summary>
+    public void SignIn(string? token)
+    {
+        if (api is null && callers.Identify(token) is { } caller)
+            api = daemon.As(caller);
+    }
 
     public async Task Refresh(bool isAwaited = false)
     {
         try
         {
+            var source = sources.For(Api.Caller);
             var mayWait = view is not null && source.MayWaitWith(view);
             if (isAwaited || !mayWait || Stopwatch.GetElapsedTime(viewedAt) >= BusyViewLasts)
                 Take(await source.Look());
 
-            var clock = api.Clock;
+            var clock = Api.Clock;
             Now = Instant.Max(View.State.Now, clock.Now);
             Speed = clock.Setting.IsSimulated ? clock.Speed : null;
             Trouble = null;
@@ -75,7 +99,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
         }
         catch (Exception failure) when (IsTrouble(failure))
         {
-            Trouble = failure.Message;
+            Trouble = Api.Caller.Hears(failure);
         }
         Changed?.Invoke(isAwaited);
     }
@@ -116,7 +140,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     }
 
     /// <inheritdoc cref="DaemonApi.Usage"/>
-    public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => api.Usage(query, owner: null, stop);
+    public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => Api.Usage(query, stop);
 
     public Task Announce(string text)
     {
@@ -129,7 +153,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
     {
         try
         {
-            var answer = await api.Submit([command]);
+            var answer = await Api.Submit([command]);
             var events = answer.NewEvents.Select(json => EventJson.Read(json));
             if (events.OfType<CommandRefused>().FirstOrDefault() is { } refusal)
                 await Announce(refusal.Message);
@@ -138,7 +162,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
         }
         catch (Exception failure) when (IsTrouble(failure))
         {
-            await Announce(failure.Message);
+            await Announce(Api.Caller.Hears(failure));
         }
     }
 
@@ -166,7 +190,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
             return;
         try
         {
-            var stored = api.HistoryOf(id).Where(each => each.Seq <= state.Seq);
+            var stored = Api.HistoryOf(id).Where(each => each.Seq <= state.Seq);
             Event[] history = [.. stored.Select(each => EventJson.Read(each.Json))];
             if (!isSameBooking || history.Length != Details?.History.Count)
                 Details = DemandDetails.Of(id, state, history);
@@ -175,7 +199,7 @@ internal sealed class PageSession(LiveViewSource source, DaemonApi api)
         catch (Exception failure) when (IsTrouble(failure))
         {
             ForgetDetails();
-            Trouble = failure.Message;
+            Trouble = Api.Caller.Hears(failure);
         }
     }
 

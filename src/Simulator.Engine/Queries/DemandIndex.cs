@@ -49,7 +49,7 @@ internal sealed class DemandIndex
 
     /// <param name="state">One that has seen the same events.</param>
     /// <exception cref="QueryException">The filter names a node or a span that there never was.</exception>
-    public DemandPage Find(DemandFilter filter, EngineState state)
+    public DemandPage Find(DemandCriteria filter, EngineState state)
     {
         RefuseUnknownPlaces(filter, state.Network);
         var passes = filter.TestIn(state);
@@ -72,7 +72,7 @@ internal sealed class DemandIndex
         return new DemandPage(found.ConvertAll(demand => demand.ViewIn(state)), next);
     }
 
-    private static void RefuseUnknownPlaces(DemandFilter filter, Network network)
+    private static void RefuseUnknownPlaces(DemandCriteria filter, Network network)
     {
         var spans = network.AllSpans.Select(entry => entry.Span);
         var nodes = network.Nodes.Select(node => node.Id).Concat(spans.SelectMany(span => new[] { span.A, span.B }));
@@ -92,11 +92,11 @@ internal sealed class DemandIndex
             demand.Backup = [];
         demand.LastTold = type switch
         {
-            "demand.cancelled" => DemandStatus.Cancelled,
-            "demand.interrupted" => DemandStatus.Interrupted,
-            "demand.restored" when demand.LastTold == DemandStatus.Interrupted => DemandStatus.Booked,
-            "circuit.up" => DemandStatus.Lit,
-            "circuit.down" when demand.LastTold == DemandStatus.Lit => DemandStatus.Booked,
+            "demand.cancelled" => ListedStatus.Cancelled,
+            "demand.interrupted" => ListedStatus.Interrupted,
+            "demand.restored" when demand.LastTold == ListedStatus.Interrupted => ListedStatus.Booked,
+            "circuit.up" => ListedStatus.Lit,
+            "circuit.down" when demand.LastTold == ListedStatus.Lit => ListedStatus.Booked,
             _ => demand.LastTold,
         };
     }
@@ -126,7 +126,7 @@ internal sealed class DemandIndex
     {
         var demand = new IndexedDemand(answer.Seq, answer.Demand, answer.Owner is { } owner ? Shared(owner) : null)
         {
-            LastTold = answer is DemandRejected ? DemandStatus.Rejected : DemandStatus.Booked,
+            LastTold = answer is DemandRejected ? ListedStatus.Rejected : ListedStatus.Booked,
             Reason = answer is DemandRejected rejected ? new Reason(Shared(rejected.Reason.Name)) : null,
         };
         var key = (demand.Id, demand.Owner);

@@ -19,7 +19,7 @@ internal sealed record AvailabilityQuery(string Source, string Destination)
 
 /// <summary>The largest demand that would fit for the whole of a stretch of time.</summary>
 /// <param name="Gbps">Only with modes. The lightpaths are then the whole ones within it.</param>
-internal sealed record FreeStretch(Instant From, Instant To, int Lightpaths, double? Gbps);
+internal sealed record StretchOfRoom(Instant From, Instant To, int Lightpaths, double? Gbps);
 
 /// <summary>The answer of <c>GET /availability</c>.</summary>
 /// <param name="Lightpaths">What would fit from first to last, which may be less than in any one stretch.</param>
@@ -31,7 +31,7 @@ internal sealed record AvailabilityView(
     Instant To,
     int Lightpaths,
     double? Gbps,
-    IReadOnlyList<FreeStretch> Stretches);
+    IReadOnlyList<StretchOfRoom> Stretches);
 
 /// <summary>
 /// How much would fit between two nodes, with nothing moved. Each figure is found by trying demands as admission would,
@@ -110,7 +110,7 @@ internal sealed class FreeRoom
     }
 
     /// <summary>Neighbours with the same room are one stretch only if that much fits through both.</summary>
-    private List<FreeStretch> Stretches()
+    private List<StretchOfRoom> Stretches()
     {
         var stretches = new List<(Window Window, long Steps)>();
         foreach (var window in Between(Changes()))
@@ -198,11 +198,11 @@ internal sealed class FreeRoom
         return state.Network.Sized(sized).Serving(window, state.Options.SetupTime, now);
     }
 
-    private FreeStretch Stretch(Window window, long steps)
+    private StretchOfRoom Stretch(Window window, long steps)
     {
         if (gbpsInStep is not { } step)
-            return new FreeStretch(window.Start, window.End, (int)steps, Gbps: null);
+            return new StretchOfRoom(window.Start, window.End, (int)steps, Gbps: null);
         var gbps = Math.Round(steps * step * MbpsInGbps) / MbpsInGbps;
-        return new FreeStretch(window.Start, window.End, (int)(gbps / state.Network.Optics.LightpathGbps), gbps);
+        return new StretchOfRoom(window.Start, window.End, (int)(gbps / state.Network.Optics.LightpathGbps), gbps);
     }
 }

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Simulator.Engine;
 
 /// <summary>In the order in which one occurrence speaks for a series, rather than another.</summary>
-internal enum DemandStatus
+internal enum ListedStatus
 {
     Interrupted,
     Lit,
@@ -23,8 +23,8 @@ internal sealed class IndexedDemand(long seq, string id, string? owner)
 
     public string? Owner => owner;
 
-    /// <summary>Never <see cref="DemandStatus.Finished"/>, of which no event need tell.</summary>
-    public DemandStatus LastTold { get; set; }
+    /// <summary>Never <see cref="ListedStatus.Finished"/>, of which no event need tell.</summary>
+    public ListedStatus LastTold { get; set; }
 
     /// <summary>Of a rejection. The event gives no ends, times or route.</summary>
     public Reason? Reason { get; init; }
@@ -54,8 +54,8 @@ internal sealed class IndexedDemand(long seq, string id, string? owner)
     /// <summary>As JSON, which takes far less room than a parsed document.</summary>
     public byte[]? Tags { get; set; }
 
-    public DemandStatus StatusAt(Instant now) =>
-        LastTold < DemandStatus.Finished && TearDown <= now ? DemandStatus.Finished : LastTold;
+    public ListedStatus StatusAt(Instant now) =>
+        LastTold < ListedStatus.Finished && TearDown <= now ? ListedStatus.Finished : LastTold;
 
     /// <summary>Null unless it is unfinished.</summary>
     public BookingView? BookingIn(EngineState state) =>
@@ -73,7 +73,7 @@ internal sealed class IndexedDemand(long seq, string id, string? owner)
             Series = Recurrence.SeriesOf(id),
             Tags = Tags is null ? null : JsonElement.Parse(Tags),
         };
-        if (LastTold == DemandStatus.Rejected)
+        if (LastTold == ListedStatus.Rejected)
             return past;
         return past with
         {
@@ -90,7 +90,7 @@ internal sealed class IndexedDemand(long seq, string id, string? owner)
 }
 
 /// <summary>A demand that is finished, cancelled or rejected, in the words of a <see cref="BookingView"/>.</summary>
-internal sealed record PastDemandView(string Demand, DemandStatus Status)
+internal sealed record PastDemandView(string Demand, ListedStatus Status)
 {
     public string? Source { get; init; }
 

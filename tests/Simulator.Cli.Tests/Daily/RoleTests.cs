@@ -31,7 +31,7 @@ public sealed class RoleTests
         ["/health/live"] = Anyone,
         ["/health/ready"] = Anyone,
         ["/"] = Anyone,
-        ["/_blazor/negotiate"] = Operators,
+        ["/_blazor/negotiate"] = AnyRole,
         ["/_blazor/initializers/"] = Anyone,
         ["/_blazor/disconnect/"] = Anyone,
 

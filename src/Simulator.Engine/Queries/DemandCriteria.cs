@@ -1,10 +1,10 @@
 namespace Simulator.Engine;
 
 /// <summary>What <c>GET /demands</c> is asked. A demand must pass all that is given.</summary>
-internal sealed record DemandFilter
+internal sealed record DemandCriteria
 {
     /// <summary>With none, any.</summary>
-    public ImmutableArray<DemandStatus> Statuses { get; init; } = [];
+    public ImmutableArray<ListedStatus> Statuses { get; init; } = [];
 
     /// <summary>It ends there, or its route or backup passes it.</summary>
     public string? Node { get; init; }
@@ -57,7 +57,7 @@ internal sealed record DemandFilter
         if (From is null && To is null)
             return true;
         var liesOutside = demand.TearDown <= From || demand.SetUp >= To;
-        return demand.LastTold != DemandStatus.Rejected && !liesOutside;
+        return demand.LastTold != ListedStatus.Rejected && !liesOutside;
     }
 
     private bool HasTags(IndexedDemand demand)
