@@ -14,8 +14,8 @@ internal static class DemandTables
             ("Source", demand => demand.Source),
             ("Destination", demand => demand.Destination),
             ("Size", demand => demand.Lightpaths is { } lightpaths ? Size(lightpaths, demand.Gbps) : null),
-            ("Set-up (UTC)", demand => demand.SetUp is { } setUp ? TypedTime.Spell(setUp) : null),
-            ("Tear-down", demand => demand.TearDown is { } tearDown ? TypedTime.Spell(tearDown) : null),
+            ("Set-up (UTC)", demand => demand.SetUp is { } setUp ? Spell(setUp) : null),
+            ("Tear-down", demand => demand.TearDown is { } tearDown ? Spell(tearDown) : null),
             ("Owner", demand => demand.Owner),
             ("Reason", demand => demand.Reason?.Name),
         ];
@@ -29,14 +29,14 @@ internal static class DemandTables
         var rows =
             from each in events
             let cause = each.By is null ? "" : $" (by {each.By})"
-            select new[] { TypedTime.Spell(each.Time), each.Type, SubjectOf(each) ?? "", (DetailsOf(each) + cause).Trim() };
+            select new[] { Spell(each.Time), each.Type, SubjectOf(each) ?? "", (DetailsOf(each) + cause).Trim() };
         summary.Table(["Time (UTC)", "Event", "About", "Details"], rows);
     }
 
     public static string Size(int lightpaths, double? gbps) =>
         gbps is { } rate ? Words.Rate(rate) : Words.Count(lightpaths, "lightpath");
 
-    public static string Period(Instant setUp, Instant tearDown) => $"{TypedTime.Spell(setUp)} to {TypedTime.Spell(tearDown)}";
+    public static string Period(Instant setUp, Instant tearDown) => $"{Spell(setUp)} to {Spell(tearDown)}";
 
     public static string Place(NamedWay way)
     {
@@ -45,6 +45,9 @@ internal static class DemandTables
             return $"{route}, as {string.Join(", then ", segments.Select(each => $"{each.Carriers.Length} × {each.Mode}"))}";
         return way.Wavelengths is { } wavelengths ? $"{route}, on wavelength {WavelengthList.Spell(wavelengths)}" : route;
     }
+
+    /// <summary>On the wall clock nearly every instant has milliseconds, which only crowd a table.</summary>
+    private static string Spell(Instant instant) => TypedTime.Spell(instant.Floor(TimeSpan.FromSeconds(1)));
 
     private static string? SubjectOf(Event @event) => @event switch
     {
@@ -73,7 +76,7 @@ internal static class DemandTables
         if (routing.Working is not { } working)
             return "with no route";
         var backup = routing.Backup is { } way ? $"; backup over {Place(way)}" : "";
-        var until = routing.Until is { } end ? $", until {TypedTime.Spell(end)}" : "";
+        var until = routing.Until is { } end ? $", until {Spell(end)}" : "";
         return $"over {Place(working)}{until}{backup}";
     }
 }
