@@ -9,6 +9,9 @@ internal sealed class DaemonPace
     /// <summary>Over less time, a single commit would look like a flood.</summary>
     private static readonly TimeSpan ShortestSample = TimeSpan.FromMilliseconds(300);
 
+    /// <summary>A writer pauses for a snapshot or a collection, and that is not the end of a flood.</summary>
+    private static readonly TimeSpan ShortestSampleWhileBusy = TimeSpan.FromSeconds(1.5);
+
     private (long Seq, TimeSpan Time)? last;
     private volatile bool isBusy;
 
@@ -20,7 +23,7 @@ internal sealed class DaemonPace
     {
         if (last is var (lastSeq, lastTime))
         {
-            if (time - lastTime < ShortestSample)
+            if (time - lastTime < (isBusy ? ShortestSampleWhileBusy : ShortestSample))
                 return;
             isBusy = seq - lastSeq > BusyEventsPerSecond * (time - lastTime).TotalSeconds;
         }

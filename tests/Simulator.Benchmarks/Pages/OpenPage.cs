@@ -6,7 +6,7 @@ namespace Simulator.Benchmarks;
 
 /// <summary>
 /// Each run is a new daemon that books, lights and ends two weeks of 20,000 demands, as fast as it can.
-/// Both weeks include some compiling of the page's code.
+/// Opening a page has a cost of its own, which is given apart, so the weeks start once the daemon is at rest again.
 /// The browser shares the machine, so the daemon's own processor time is given beside the wall time.
 /// </summary>
 internal sealed class OpenPage : IBenchmark
@@ -48,8 +48,8 @@ internal sealed class OpenPage : IBenchmark
         foreach (var which in new[] { "The daemon's first page", "Its second" })
         {
             var page = await browser.NewPageAsync();
+            var usedBefore = await AtRest(daemon);
             var watch = Stopwatch.StartNew();
-            var usedBefore = await daemon.ProcessorSeconds();
             await Open(page, daemon);
             var fullCount = page.GetByText($"of {week.Length:N0}");
             await fullCount.WaitForAsync();
@@ -57,7 +57,7 @@ internal sealed class OpenPage : IBenchmark
             await page.GetByLabel("Search the demands").FillAsync(week[^1].Id);
             await fullCount.WaitForAsync(new() { State = WaitForSelectorState.Detached });
             var searched = watch.Elapsed;
-            var used = await daemon.ProcessorSeconds() - usedBefore;
+            var used = await AtRest(daemon) - usedBefore;
             Console.WriteLine(
                 $"{which} shows the map and the list after {shown.TotalSeconds:0.00} s, "
                 + $"and has answered a search after {searched.TotalSeconds:0.00} s, "
@@ -73,6 +73,7 @@ internal sealed class OpenPage : IBenchmark
         var page = browser is null ? null : await browser.NewPageAsync();
         if (page is not null)
             await Open(page, daemon);
+        await AtRest(daemon);
 
         var took = new List<(double, double)>();
         foreach (var demands in new[] { week, Array.ConvertAll(week, Later) })
@@ -88,6 +89,22 @@ internal sealed class OpenPage : IBenchmark
             await page.CloseAsync();
         }
         return took;
+    }
+
+    /// <summary>Waits until the runtime has done its compiling in the background.</summary>
+    /// <returns>The daemon's processor time then, in seconds.</returns>
+    private static async Task<double> AtRest(DaemonProcess daemon)
+    {
+        const double IdleShare = 0.05;
+        var used = await daemon.ProcessorSeconds();
+        while (true)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(1));
+            var before = used;
+            used = await daemon.ProcessorSeconds();
+            if (used - before < IdleShare)
+                return used;
+        }
     }
 
     private static SubmitDemand Later(SubmitDemand demand) => demand with
