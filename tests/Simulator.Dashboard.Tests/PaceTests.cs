@@ -9,7 +9,8 @@ public class PaceTests
     public void A_daemon_is_busy_while_events_flood_in_whatever_one_quick_commit_or_pause_suggests()
     {
         var pace = new DaemonPace();
-        (long Seq, double Seconds)[] looks = [(90_000, 10), (90_200, 10.01), (90_300, 10.4), (99_000, 10.8), (99_000, 11.6), (99_100, 12.8)];
+        (long Seq, double Seconds)[] looks =
+            [(90_000, 10), (90_200, 10.01), (90_300, 10.4), (99_000, 10.8), (99_000, 11.6), (99_100, 12.8)];
 
         var verdicts = new List<bool>();
         foreach (var (seq, seconds) in looks)

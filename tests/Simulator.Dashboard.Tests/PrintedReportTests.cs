@@ -66,16 +66,23 @@ public sealed class PrintedReportTests(Browser browser) : IDisposable
 
         var (json, paper) = await Print("replay", [Table(), incidents], "--protection", "shared", "--reach", "900");
 
-        Assert.Equal((1, 7, 0.75), ((int)json["rejected"]!, (double)json["lightpathHoursLost"]!, (double)json["availability"]!["shared"]!));
+        Assert.Equal(1, (int)json["rejected"]!);
+        Assert.Equal(7, (double)json["lightpathHoursLost"]!);
+        Assert.Equal(0.75, (double)json["availability"]!["shared"]!);
         Assert.Equal(
-            ["failure, 2 spans, 2 down, 2 interrupted, until 2030-01-07T10:00:00Z", "maintenance, 1 spans, 0 down, 0 interrupted, until 2030-01-07T14:00:00Z"],
-            json["incidents"]!.AsArray().Select(each =>
-                $"{each!["cause"]}, {each["spans"]!.AsArray().Count} spans, {each["circuitsDown"]} down, {each["interruptions"]} interrupted, until {each["end"]}"));
+            [("failure", 2, 2, 2, "2030-01-07T10:00:00Z"), ("maintenance", 1, 0, 0, "2030-01-07T14:00:00Z")],
+            json["incidents"]!.AsArray().Select(each => (
+                $"{each!["cause"]}",
+                each["spans"]!.AsArray().Count,
+                (int)each["circuitsDown"]!,
+                (int)each["interruptions"]!,
+                $"{each["end"]}")));
         Assert.All(
             [
                 "network.json", "demands.csv and incidents.jsonl", "none for 1, shared for 2", "Reach 900",
                 "Rejected 1", "Lost 7 lightpath-hours in 2 interruptions", "Availability 100% unprotected, 75% shared",
-                $"Cost {json["cost"]!["channels"]} channels", "failure 2030-01-07T09:00:00Z 2030-01-07T10:00:00Z 2 2", "again no-capacity",
+                $"Cost {json["cost"]!["channels"]} channels",
+                "failure 2030-01-07T09:00:00Z 2030-01-07T10:00:00Z 2 2", "again no-capacity",
             ],
             (string words) => Assert.Contains(words, paper));
     }

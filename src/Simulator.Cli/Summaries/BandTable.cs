@@ -2,17 +2,20 @@ using Simulator.Contracts;
 
 namespace Simulator.Cli;
 
-/// <summary>The band groups of a plan, or those that came up in a replay.</summary>
+/// <summary>The band groups of a plan, or those that came up in a replay. The widest come first, and then the earliest.</summary>
 internal sealed class BandTable
 {
     private readonly OrderedDictionary<string, Group> groups = [];
     private int bandSize;
 
-    public static BandTable Of(Plan plan)
+    public static BandTable Of(Network network, Solution solution)
     {
-        var table = new BandTable { bandSize = plan.Options.BandSize ?? 0 };
-        foreach (var group in plan.BandGroups ?? [])
-            table.groups[group.Id] = new Group(group.Source, group.Route, group.Bands, group.Window.Start, group.Window.End);
+        var table = new BandTable { bandSize = network.BandSize ?? 0 };
+        foreach (var (id, route, bands, window) in solution.BandGroups ?? [])
+        {
+            var (source, destination) = (network.From(route.Links[0]), network.To(route.Links[^1]));
+            table.groups[id] = new Group(id, source, destination, route.Hops, bands, window.Start) { End = window.End };
+        }
         return table;
     }
 
@@ -20,12 +23,13 @@ internal sealed class BandTable
     {
         switch (@event)
         {
-            case BandUp { Hops: [var first, ..] } up:
+            case BandUp { Hops: var hops } up:
                 bandSize = up.BandSize;
-                groups[up.Group] = new Group(first.From, [.. up.Hops.Select(hop => hop.Span)], first.Bands.Length, up.Time, Instant.MaxValue);
+                groups[up.Group] = new Group(up.Group, hops[0].From, hops[^1].To, hops.Length, hops[0].Bands.Length, up.Time);
                 break;
-            case BandChanged { Hops: [var first, ..] } changed:
-                groups[changed.Group] = groups[changed.Group] with { Bands = Math.Max(groups[changed.Group].Bands, first.Bands.Length) };
+            case BandChanged changed:
+                var group = groups[changed.Group];
+                groups[changed.Group] = group with { Bands = Math.Max(group.Bands, changed.Hops[0].Bands.Length) };
                 break;
             case BandDown down:
                 groups[down.Group] = groups[down.Group] with { End = down.Time };
@@ -40,17 +44,24 @@ internal sealed class BandTable
         summary.Line("Bands", $"{Words.Count(bandSize, "wavelength")} each, in {Words.Count(groups.Count, "band group")}");
         summary.Figure("bandSize", bandSize);
         summary.Figure("bandGroups", groups.Count);
-        summary.List("Band groups", ["Band group", "From", "Over", "Bands", "Up", "Down"], groups.Select(RowOf), groups.Count);
+        var rows = groups.Values.OrderByDescending(group => group.Bands).ThenBy(group => group.Start).Select(RowOf);
+        summary.List("Band groups", ["Group", "From", "To", "Hops", "Bands", "Up", "Down"], rows, groups.Count);
     }
 
-    private static string[] RowOf(KeyValuePair<string, Group> entry)
-    {
-        var (id, (source, spans, bands, start, end)) = entry;
-        var up = start == Instant.MinValue ? "always" : $"{start}";
-        var down = end == Instant.MaxValue ? "never" : $"{end}";
-        return [id, source, string.Join(", ", spans), Summary.Number(bands), up, down];
-    }
+    private static string[] RowOf(Group group) =>
+    [
+        group.Id,
+        group.Source,
+        group.Destination,
+        Summary.Number(group.Hops),
+        Summary.Number(group.Bands),
+        group.Start == Instant.MinValue ? "always" : $"{group.Start}",
+        group.End == Instant.MaxValue ? "never" : $"{group.End}",
+    ];
 
     /// <param name="Bands">The most that it had.</param>
-    private sealed record Group(string Source, IReadOnlyList<string> Spans, int Bands, Instant Start, Instant End);
+    private sealed record Group(string Id, string Source, string Destination, int Hops, int Bands, Instant Start)
+    {
+        public Instant End { get; init; } = Instant.MaxValue;
+    }
 }

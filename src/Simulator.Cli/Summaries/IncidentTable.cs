@@ -6,6 +6,8 @@ namespace Simulator.Cli;
 /// <summary>The incidents of a replay. An incident is the spans that went down at one instant, with what that did at once.</summary>
 internal sealed class IncidentTable
 {
+    private const int MostSpansNamed = 3;
+
     private readonly List<Incident> incidents = [];
 
     /// <summary>By span.</summary>
@@ -54,7 +56,9 @@ internal sealed class IncidentTable
 
     private static string[] RowOf(Incident incident) =>
     [
-        string.Join(", ", incident.Spans),
+        incident.Spans.Count > MostSpansNamed
+            ? $"{incident.Spans[0]} and {incident.Spans.Count - 1:N0} more"
+            : string.Join(", ", incident.Spans),
         incident.Cause.Name,
         $"{incident.Start}",
         incident.End?.ToString() ?? "the end",

@@ -6,7 +6,11 @@ internal sealed record SummaryTable(string Title, string[] Headers, string[][] R
     /// <summary>Only for a list that may be cut short: how many rows it would have.</summary>
     public long? Total { get; init; }
 
-    public SummaryTable ForTerminal() => Total > Summary.MostRows
-        ? this with { Headers = [$"{Headers[0]} (first {Summary.MostRows})", .. Headers[1..]], Rows = [.. Rows.Take(Summary.MostRows)] }
-        : this;
+    public SummaryTable ForTerminal()
+    {
+        if (Total is not > Summary.MostRows)
+            return this;
+        string[] headers = [$"{Headers[0]} (first {Summary.MostRows})", .. Headers[1..]];
+        return this with { Headers = headers, Rows = [.. Rows.Take(Summary.MostRows)] };
+    }
 }

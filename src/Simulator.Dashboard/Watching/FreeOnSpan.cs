@@ -15,7 +15,8 @@ public sealed record FreeOnSpan(Window Window, FreeChannels Forward, FreeChannel
         if (cuts.Count >= MostStretches)
         {
             var ticks = Axis.OfTime(shown.Start, shown.End, MostStretches).Ticks;
-            cuts = [.. ticks.Select(tick => new Instant((long)tick.At)).Where(IsInside).Union(EdgesOf(outages))];
+            var round = ticks.Select(tick => new Instant((long)tick.At)).Where(IsInside);
+            cuts = [.. round.Where(instant => !outages.Any(outage => outage.Contains(instant))).Union(EdgesOf(outages))];
         }
         Instant[] edges = [shown.Start, .. cuts.Order(), shown.End];
         return edges.Zip(edges.Skip(1), (start, end) => new Window(start, end));

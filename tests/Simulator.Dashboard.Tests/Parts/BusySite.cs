@@ -20,7 +20,8 @@ public sealed class BusySite : IAsyncDisposable
 
     private static async Task<Site> Start()
     {
-        var site = await Tests.Site.Start(Given.Network("A-B:10 B-C:10 A-C:10 C-D:10", wavelengths: 200), null, "--algorithm", "first-fit");
+        var network = Given.Network("A-B:10 B-C:10 A-C:10 C-D:10", wavelengths: 200);
+        var site = await Tests.Site.Start(network, token: null, "--algorithm", "first-fit");
 
         // While B-C and C-D are cut, from 08:30 to 09:30, A has one route to C and D has none.
         await site.Book("lost-backup", "08:00 09:00", "dedicated");
