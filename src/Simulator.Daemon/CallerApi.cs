@@ -49,7 +49,13 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
         var status = caller.Customer is { } customer
             ? StatusView.OfCustomer(Whole.Stream, state, Clock, customer)
             : StatusView.Of(Whole.Stream, state, Clock);
-        return status with { Caller = caller.Name, Role = caller.Role, HasModes = state.Network.HasModes ? true : null };
+        return status with
+        {
+            Caller = caller.Name,
+            Role = caller.Role,
+            HasModes = state.Network.HasModes ? true : null,
+            Nodes = [.. state.Network.Nodes.Select(node => node.Id)],
+        };
     }
 
     /// <summary>A demand or a series. Null for one that was never answered, or is another's.</summary>

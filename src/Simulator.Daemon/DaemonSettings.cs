@@ -11,6 +11,9 @@ internal sealed class DaemonSettings
     /// <summary>Seeds an empty store. For any other it must be that seed, or null.</summary>
     public Network? Network { get; init; }
 
+    /// <summary>What release 0.1.0 made of the same file, from which it may have seeded the store.</summary>
+    public Lazy<Network?>? NetworkAsOnceRead { get; init; }
+
     /// <summary>Where these leave the wavelength count or the band size open, the store's holds.</summary>
     public PlanningOptions Options { get; init; } = new();
 

@@ -59,7 +59,8 @@ internal sealed partial class BookingEngine
     /// <summary>The same engine, with this as its <see cref="EngineSettings.Pacing"/>.</summary>
     public BookingEngine PacedBy(Pacing pacing) => new(this, settings with { Pacing = pacing });
 
-    public bool HasModes => firstNetwork.HasModes;
+    /// <summary>Before any command has changed it.</summary>
+    public Network FirstNetwork => firstNetwork;
 
     public EngineState Start(Instant now) => EngineState.Start(firstNetwork, Options, now);
 

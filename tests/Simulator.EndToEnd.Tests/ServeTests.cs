@@ -59,6 +59,23 @@ public sealed class ServeTests : ProcessTest
         Assert.Equal(await daemon.Events(), watch.Succeed().Lines);
     }
 
+    [Theory]
+    [InlineData(",A,B\nA,0,7\nB,7,0", "a,b\n0,7\n7,0")]
+    [InlineData("Gbit/s,A,B\nA,0,7\nB,7,0", "a,b\n0,7\n7,0")]
+    public async Task A_store_that_was_seeded_from_a_misread_file_starts_with_that_file(string file, string asMisread)
+    {
+        var daemon = await Serve([Folder.Write("misread.csv", asMisread), "--store", Folder["store.db"], "--clock", "manual"]);
+        var seeded = (await daemon.Status())["nodes"]!.ToJsonString();
+        daemon.Process.Kill();
+
+        var again = await Serve([Folder.Write("matrix.csv", file), "--store", Folder["store.db"], "--clock", "manual"]);
+
+        Assert.Equal(seeded, (await again.Status())["nodes"]!.ToJsonString());
+        again.Process.Signal("TERM");
+        Assert.Contains("misread", again.Process.Succeed().Error);
+        Refused(2, "seeded with another network", Folder.Write("other.csv", ",A,B\nA,0,8\nB,8,0"));
+    }
+
     [Fact]
     public async Task What_keeps_a_daemon_from_starting_is_said_in_one_sentence_and_nothing_is_lost()
     {

@@ -138,13 +138,26 @@ public class DemandTableTests
     }
 
     [Fact]
-    public void Reading_stops_at_twenty_faults()
+    public void The_same_fault_on_many_lines_is_said_once()
     {
-        var badRows = string.Concat(Enumerable.Repeat("\nA,B,0", 50));
+        var badRows = string.Concat(Enumerable.Repeat("\nA,B,two", 50));
 
-        var refusal = new Reading().Refusal("source,destination,lightpaths" + badRows);
+        var refusal = new Reading().Refusal("source,destination,lightpaths" + badRows + "\nA,A,1");
 
-        Assert.Equal(Enumerable.Range(2, 20).Cast<int?>(), refusal.Faults.Select(fault => fault.Line));
+        Assert.Equal("""
+            file, line 2, lightpaths 'two': this is not a number. This comes 49 more times, on lines 3, 4, 5, 6, 7 and 44 more.
+            file, line 52, destination 'A': this is the source too.
+            """, refusal.Message);
+    }
+
+    [Fact]
+    public void Reading_stops_at_twenty_different_faults()
+    {
+        var twice = Enumerable.Range(0, 50).Select(id => $"\n{id},A,B\n{id},A,B");
+
+        var refusal = new Reading().Refusal("id,source,destination" + string.Concat(twice));
+
+        Assert.Equal(Enumerable.Range(1, 20).Select(pair => (int?)(2 * pair + 1)), refusal.Faults.Select(fault => fault.Line));
     }
 
     [Theory]

@@ -29,6 +29,12 @@ public class FuzzTests
         ["sndlib text"] = Reading.Bytes(Samples.SndlibText),
         ["sndlib xml"] = Reading.Bytes(Samples.SndlibXml),
         ["spans"] = Reading.Bytes(Samples.SpanTable),
+        ["distances"] = Reading.Bytes(Samples.Distances),
+        ["traffic"] = Reading.Bytes(Samples.Traffic),
+        ["edges"] = Reading.Bytes(Samples.Edges),
+        ["bare matrix"] = Reading.Bytes("4\n0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0\n"),
+        ["risks"] = Reading.Bytes(Net2PlanRiskTests.Square("""<srg id="9" links="10 12" nodes="2 3"><link layerId="0" linkId="14"/></srg>""")),
+        ["services"] = Reading.Bytes("route id,Source,Destination,routing: disjoint from,routing: path\nr1,A,B,,A | C\nr2,A,B,r1,"),
         ["plan"] = Reading.Bytes(Samples.Plan),
         ["wide trace"] = Reading.Bytes("""
             time,A>B,B>A (Gbps)
@@ -72,6 +78,24 @@ public class FuzzTests
             AssertReadsOrRefuses(file => new Reading().Network(file), bytes, round);
             AssertReadsOrRefuses(file => new Reading().Plan(file), bytes, round);
             AssertReadsOrRefuses(ReadInput, bytes, round);
+        }
+    }
+
+    /// <summary>Damage to a workbook's bytes seldom gets past its checksums, so here it is done to the cells.</summary>
+    [Fact(Timeout = 600_000)]
+    public void A_workbook_of_GNPy_with_damaged_cells_is_read_or_refused()
+    {
+        var random = new Random(1);
+        object?[] cells = [null, "A", "B", "M", "ILA", "FUSED", -1, 0, .. Troubles.Where(trouble => !trouble.Any(char.IsControl))];
+        for (var round = 0; round < Rounds / 3; round++)
+        {
+            TestContext.Current.CancellationToken.ThrowIfCancellationRequested();
+            var sheets = Samples.GnpySheets;
+            var row = random.GetItems(sheets.SelectMany(sheet => sheet.Rows).ToArray(), 1)[0];
+            row[random.Next(row.Length)] = random.GetItems(cells, 1)[0];
+
+            AssertReadsOrRefuses(file => new Reading().Network(file), Xlsx.Of(sheets), round);
+            AssertReadsOrRefuses(ReadInput, Xlsx.Of(sheets), round);
         }
     }
 

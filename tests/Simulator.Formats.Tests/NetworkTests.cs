@@ -34,6 +34,7 @@ public class NetworkTests
         Assert.Equal("R&D", reading.Network(Samples.Gml).Name);
         Assert.Equal("""
             file: the attribute 'dist' was read as a length in km.
+            file: only some links have a reverse, so those are parallel spans: A-B.
             file: 1 span had no length, and got the great circle between the ends.
             file: dropped links from a node to itself: 'C'.
             file: spans with no length and no coordinates were taken as 150 km: B-C.

@@ -63,8 +63,10 @@ internal sealed class Reading(ReadOptions? options = null)
     public Network Network(string text) => Network(Bytes(text));
 
     /// <summary>Each span as "A-B 410".</summary>
-    public string[] Spans(string text) =>
-        [.. Network(text).Spans.Select(span => FormattableString.Invariant($"{span.Id} {span.Km}"))];
+    public string[] Spans(string text) => Spans(Bytes(text));
+
+    public string[] Spans(byte[] bytes) =>
+        [.. Network(bytes).Spans.Select(span => FormattableString.Invariant($"{span.Id} {span.Km}"))];
 
     public Plan Plan(byte[] bytes) => PlanFile.Read(new MemoryStream(bytes), "file", Options);
 

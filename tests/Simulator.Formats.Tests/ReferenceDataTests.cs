@@ -26,6 +26,34 @@ public class ReferenceDataTests
     }
 
     [Theory]
+    [InlineData("both-ways.json", 0, 200.0)]
+    [InlineData("distances.csv", 0, 80.0, 90.0, 120.0, 150.0, 210.0, 300.0)]
+    [InlineData("edges.txt", 0, 80.0, 90.0, 120.0, 150.0)]
+    [InlineData("src-dst.json", 0, 300.0, 450.0)]
+    [InlineData("layout.json", 0, 500.0, 700.0, 2000.0)]
+    [InlineData("not-a-number.json", 0, 500.0)]
+    [InlineData("risks-v1.n2p", 2, 10.0, 10.0)]
+    [InlineData("risks-by-node.n2p", 4, 10.0, 10.0, 10.0, 10.0)]
+    [InlineData("two-distances.csv", 0, 40.0, 72.0)]
+    public void A_researchers_network_has_its_lengths_and_risks(string file, int spansAtRisk, params double[] km)
+    {
+        var network = NetworkFile.Read(Folders.Shared($"data/files/{file}"));
+
+        Assert.Equal(km, network.Spans.Select(span => span.Km).Order());
+        Assert.Equal(spansAtRisk, network.Spans.Count(span => !span.Risks.IsEmpty));
+    }
+
+    [Theory]
+    [InlineData("traffic.csv", "A>B 3 ", "B>A 1 ", "B>C 1 ")]
+    [InlineData("services.csv", "r1 4 ", "r2 2 r1")]
+    public void A_researchers_demands_have_their_sizes_and_partners(string file, params string[] expected)
+    {
+        var demands = DemandFile.ReadFixed(Folders.Shared($"data/files/{file}"));
+
+        Assert.Equal(expected, demands.Select(each => $"{each.Id} {each.Lightpaths} {string.Join(' ', each.DiverseFrom)}"));
+    }
+
+    [Theory]
     [InlineData("gnpy/CORONET_CONUS_Topology.json", 39_186)]
     [InlineData("gnpy/meshTopologyExampleV2.json", 590)]
     public void Chains_of_fibres_add_up(string file, double km)

@@ -20,6 +20,51 @@ internal static class Samples
         ]
         """;
 
+    public const string Distances = """
+        km,A,B,C
+        A,0,10,
+        B,12,0,20.5
+        C,,20.5,0
+        """;
+
+    public const string Traffic = """
+        Gbit/s,A,B,C
+        A,0,150,0
+        B,0,0,40
+        C,300,0,0
+        """;
+
+    public const string Edges = """
+        # a ring
+        3 3
+        A B 10
+        B C 20.5
+        C A 30
+        """;
+
+    /// <summary>A line from A over the amplifier at M to B, and on through a joint at J to C.</summary>
+    public static (string Name, object?[][] Rows)[] GnpySheets =>
+    [
+        ("Nodes",
+        [
+            ["City", "Region", "Latitude", "Longitude", "Type"],
+            ["A", "west", 48.0, -3.0, "ROADM"], ["M"], ["B", null, 48.0, -1.0, "ROADM"], ["J", null, null, null, "FUSED"], ["C"],
+        ]),
+        ("Links",
+        [
+            [null, null, "east", null, "west"],
+            ["Node A", "Node Z", "Distance (km)", "Cable id", "Distance (km)", "Cable id"],
+            ["A", "M", 60, "duct"], ["m", "B", 70, "duct", 75], ["B", "J", 10], ["J", "C"],
+        ]),
+        ("Eqpt", [["Node A", "Node Z", "amp type", "delta p", "amp type", "delta p"], ["A", "M", "fused"]]),
+        ("Service",
+        [
+            ["route id", "Source", "Destination", "TRX type", "routing: disjoint from", "routing: path", "path bandwidth"],
+            [1, "A", "C", "t", null, "roadm A | roadm B | roadm C", 300],
+            [2, "C", "B", "t", 1, null, 100],
+        ]),
+    ];
+
     public const string GraphMl = """
         <?xml version="1.0" encoding="UTF-8"?>
         <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">

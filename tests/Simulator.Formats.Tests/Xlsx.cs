@@ -25,12 +25,16 @@ internal static class Xlsx
 
     public static byte[] OfRows(params object?[][] rows) => Of(("Sheet", rows));
 
-    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets) => Reading.Written(stream =>
+    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets) => With(settings: "", sheets);
+
+    /// <param name="settings">The attributes of the workbook's properties.</param>
+    public static byte[] With(string settings, params (string Name, object?[][] Rows)[] sheets) => Reading.Written(stream =>
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         var listed = string.Concat(sheets.Select((sheet, index) => Listing(sheet.Name, index)));
         var related = string.Concat(Enumerable.Range(0, sheets.Length).Select(Relationship));
-        Add("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Office}"><sheets>{listed}</sheets></workbook>""");
+        var content = $"<workbookPr {settings}/><sheets>{listed}</sheets>";
+        Add("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Office}">{content}</workbook>""");
         Add("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="{Package}">{related}</Relationships>""");
         Add("xl/styles.xml", Styles);
         foreach (var (index, sheet) in sheets.Index())

@@ -48,6 +48,10 @@ internal sealed class InputFlags
     private readonly Option<string?> sheet =
         Flag.Text("--sheet", "NAME", "The sheet of a workbook that has several such tables.");
 
+    private readonly Option<string[]> readAs = Flag.Repeatable(
+        "--read-as",
+        "READING,…",
+        $"Settles a file that could be two things: {Names.Choices<ReadAs>()}.");
     private readonly Option<int?> maxUnpacked = Flag.Of(
         "--max-unpacked",
         ValueSyntax.Count("MIB"),
@@ -61,7 +65,7 @@ internal sealed class InputFlags
 
     public IEnumerable<Option> All => [equipment, transceiver, .. ForDemands];
 
-    private IEnumerable<Option> ForAnyFile => [decimalMark, encoding, sheet, maxUnpacked];
+    private IEnumerable<Option> ForAnyFile => [decimalMark, encoding, sheet, readAs, maxUnpacked];
 
     /// <summary>One more input of a verb that reads a network. Null if there is none.</summary>
     public string? EquipmentPath(Call call) => call.Get(equipment);
@@ -103,9 +107,13 @@ internal sealed class InputFlags
             Sheet = call.Get(sheet),
             MaxUnpackedBytes = call.Get(maxUnpacked) * Mebibyte ?? defaults.MaxUnpackedBytes,
             TagColumns = [.. (call.Get(tags) ?? []).SelectMany(NamesIn).Distinct()],
+            Readings = [.. (call.Get(readAs) ?? []).SelectMany(NamesIn).Select(ReadingOf)],
             Note = call.Note,
         };
     }
+
+    private static ReadAs ReadingOf(string name) =>
+        Names.Parse<ReadAs>(name) ?? throw new CommandLineException(Flag.Fault("--read-as", Names.Choices<ReadAs>(), name));
 
     private static string[] NamesIn(string list) =>
         list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

@@ -59,7 +59,8 @@ internal sealed partial class CompareVerb : Verb
             if (network is null)
                 throw new CommandLineException("Neither plan lists its spans, so --demands needs --network.");
 
-            Demand[] demands = [.. DemandFile.Read(path, options).Select(row => row.Demand)];
+            using var table = InputFile.Open(path, options);
+            Demand[] demands = [.. table.ReadRows(NodeNames.Of(network)).Select(row => row.Demand)];
             a = Surveyed(a, planA, network, demands);
             b = Surveyed(b, planB, network, demands);
         }

@@ -91,7 +91,7 @@ internal sealed class ExpandVerb : Verb
 
     private CommandFeed ReadFeed(Call call, Network network)
     {
-        var options = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow)) with { HasModes = network.HasModes };
+        var options = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow)).For(network);
         if (call.Get(feeding.Paths).Length == 1)
             options = options with { StaticWindow = HourOfAStaticSet };
 

@@ -138,7 +138,11 @@ internal sealed class FeedVerb : Verb
             return files[0].ReadCommands().Select(FedCommand.Of);
 
         var now = status?.Time ?? Instant.From(DateTimeOffset.UtcNow);
-        var options = feeding.Read(call, now) with { HasModes = status?.HasModes };
+        var options = feeding.Read(call, now) with
+        {
+            HasModes = status?.HasModes,
+            Nodes = status?.Nodes is { } nodes ? new NodeNames(nodes) : null,
+        };
         var feed = new CommandFeed(files, options);
         if (feed.IgnoresModes)
             call.Note(DemandFile.ModeIgnored);

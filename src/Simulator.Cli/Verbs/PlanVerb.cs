@@ -42,7 +42,7 @@ internal sealed class PlanVerb : Verb
             call.Note("--cost-period is about live bookings, and changes nothing in 'plan'.");
         if (options.Drain > TimeSpan.Zero)
             call.Note("--drain is about maintenance, and changes nothing in 'plan'.");
-        var demands = DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call));
+        var demands = DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call), NodeNames.Of(network));
         if (!network.HasModes && demands.Any(demand => demand.Mode is not null))
             call.Note(DemandFile.ModeIgnored);
 

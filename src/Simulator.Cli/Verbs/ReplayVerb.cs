@@ -38,7 +38,7 @@ internal sealed class ReplayVerb : Verb
         FilePaths.Check([.. inputPaths, reading.EquipmentPath(call)], outputPaths);
 
         var engine = ReadEngine(call);
-        var feedOptions = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow)) with { HasModes = engine.HasModes };
+        var feedOptions = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow)).For(engine.FirstNetwork);
         var feed = new CommandFeed(feeding.OpenFiles(call, reading.Read(call)), feedOptions);
         if (feed.IgnoresModes)
             call.Note(DemandFile.ModeIgnored);

@@ -1,3 +1,4 @@
+using Simulator.Storage;
 using Simulator.Daemon;
 using Simulator.Dashboard;
 using Simulator.Engine;
@@ -80,9 +81,12 @@ internal sealed class ServeVerb : Verb
         if (network is null)
             reading.RefuseEquipment(call, "without NETWORK, the store goes on with its own");
 
+        var store = connections.StoreOf(call);
+        var asOnceRead = new Lazy<Network?>(() => network is null ? null : NetworkFile.AsOnceRead(network, reading.Read(call)));
         return new DaemonSettings
         {
-            Network = network is null ? null : NetworkFile.Read(network, reading.Read(call)),
+            Network = network is null ? null : ReadNetwork(call, network, asOnceRead, store),
+            NetworkAsOnceRead = asOnceRead,
             LightpathGbps = reading.LightpathGbps(call),
             Options = planning.Read(call),
             ChoseConversion = call.Has(planning.Conversion),
@@ -94,7 +98,21 @@ internal sealed class ServeVerb : Verb
             Urls = connections.UrlsOf(call),
             Token = call.Terminal.Variables.Token,
             TokensPath = call.Get(connections.Tokens),
-            Store = connections.StoreOf(call),
+            Store = store,
         };
+    }
+
+    /// <summary>A file that is refused today may have seeded the store, when it was misread.</summary>
+    private Network ReadNetwork(Call call, string path, Lazy<Network?> asOnceRead, Store store)
+    {
+        try
+        {
+            return NetworkFile.Read(path, reading.Read(call));
+        }
+        catch (InputException refusal) when (asOnceRead.Value is { } once && store.ReadHeader() is not null)
+        {
+            call.Note($"An earlier release misread {path}, and only a store that it seeded starts with it. {refusal.Message}");
+            return once;
+        }
     }
 }

@@ -42,7 +42,7 @@ internal sealed class VerifyVerb : Verb
         var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
         var plan = PlanFile.Read(call.Get(planPath), reading.Read(call));
         var options = planning.Read(call, plan.Options);
-        var (demands, durations) = ReadDemands(call, plan);
+        var (demands, durations) = ReadDemands(call, plan, NodeNames.Of(network));
         var verdict = Verifier.Check(network, demands, plan with { Options = options }, durations);
         foreach (var note in verdict.Notes)
             call.Note(note);
@@ -106,7 +106,8 @@ internal sealed class VerifyVerb : Verb
     private string[] InputPaths(Call call) => [call.Get(demandsPath), .. call.Get(otherInputs) ?? []];
 
     /// <summary>Only a daemon's plan says which start each demand was given, so only there may demands slide.</summary>
-    private (IReadOnlyList<Demand> Demands, Dictionary<string, TimeSpan> Durations) ReadDemands(Call call, Plan plan)
+    private (IReadOnlyList<Demand> Demands, Dictionary<string, TimeSpan> Durations) ReadDemands(
+        Call call, Plan plan, NodeNames nodes)
     {
         var options = reading.Read(call);
         var shapesAFeed = call.Has(otherInputs) || feeding.HasAny(call);
@@ -114,7 +115,7 @@ internal sealed class VerifyVerb : Verb
         {
             if (shapesAFeed)
                 throw new CommandLineException("--input, --lead, --shift, --repeat and --id-prefix are for the plan of a run.");
-            return (DemandFile.ReadFixed(call.Get(demandsPath), options), []);
+            return (DemandFile.ReadFixed(call.Get(demandsPath), options, nodes), []);
         }
 
         if (feeding.ShiftsToNow(call))
@@ -123,13 +124,13 @@ internal sealed class VerifyVerb : Verb
         using var first = InputFile.Open(call.Get(demandsPath), options);
         if (first.Kind != InputKind.Commands && !shapesAFeed)
         {
-            var rows = first.ReadRows();
+            var rows = first.ReadRows(nodes);
             var durations = rows.Where(row => row.Duration is not null).ToDictionary(row => row.Demand.Id, row => row.Duration!.Value);
             return ([.. rows.Select(row => row.Demand)], durations);
         }
 
         var others = InputPaths(call).Skip(1).Select(path => InputFile.Open(path, options));
-        var feed = new CommandFeed(others.Prepend(first), feeding.Read(call, now: default));
+        var feed = new CommandFeed(others.Prepend(first), feeding.Read(call, now: default) with { Nodes = nodes });
         var submitted = new Submitted(feed.Select(fed => fed.Command));
         return (submitted.Demands, submitted.Durations);
     }

@@ -48,6 +48,10 @@ public sealed class DaemonStatus
     [JsonInclude]
     internal bool HasModes { get; init; }
 
+    /// <summary>Their ids. Null from a daemon of release 0.1.0.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<string>? Nodes { get; init; }
+
     /// <summary>The objective, had every booking taken its shortest route.</summary>
     [JsonInclude]
     internal double Baseline { get; init; }

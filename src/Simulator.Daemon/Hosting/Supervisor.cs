@@ -174,7 +174,16 @@ internal sealed class Supervisor(
             Replica.SeedStore(settings);
             return store.ReadHeader()!;
         }
-        StoreSeed.Read(header.Seed).Complete(settings);
+        var seed = StoreSeed.Read(header.Seed);
+        seed.Complete(settings);
+        if (seed.IsMisreadingOf(settings))
+        {
+            log.Warning(
+                "The store {Store:l} was seeded from this network file when it was misread, and goes on with the network that "
+                + "it has. 'sldsim convert' shows how the file is read now: mend the spans with commands, or name another --store",
+                store.Name);
+        }
+
         Inspect(header);
         if (header.Format != store.Schema.Version)
         {

@@ -29,6 +29,9 @@ internal sealed record StatusView(
     /// <summary>True in a network with modes. Otherwise absent.</summary>
     public bool? HasModes { get; init; }
 
+    /// <summary>Their ids, by which <c>feed</c> knows a name in another letter case.</summary>
+    public string[] Nodes { get; init; } = [];
+
     /// <summary>False where shortest routes cost less only because they would not fit. Otherwise absent.</summary>
     public bool? BaselineFits { get; private init; }
 

@@ -35,7 +35,7 @@ internal sealed record StoreSeed(
     {
         var store = settings.Store.Name;
         var asked = settings.Options;
-        if (settings.Network is { } network)
+        if (settings.Network is { } network && !IsMisreadingOf(settings))
             RequireNetwork(store, network);
         Require("--conversion", Conversion.Name(), settings.ChoseConversion ? asked.Conversion.Name() : null);
         Require("--wavelengths", Wavelengths, asked.Wavelengths);
@@ -54,6 +54,14 @@ internal sealed record StoreSeed(
             throw new StoreRefusedException(
                 $"The store {store} is fixed to {fixedTo}, and cannot run with {flag} {given}.");
         }
+    }
+
+    /// <summary>Whether the store began with what an earlier release made of the operator's file, which is read otherwise now.</summary>
+    public bool IsMisreadingOf(DaemonSettings settings)
+    {
+        var own = ReadNetwork();
+        var differs = settings.Network is { } given && !IsSame(given, own);
+        return differs && settings.NetworkAsOnceRead?.Value is { } once && IsSame(once, own);
     }
 
     /// <summary>A network without a name takes its file's, and a file may be renamed.</summary>

@@ -83,7 +83,7 @@ internal sealed class UploadForm : Form
     private FedCommand[] Read(string name, byte[] bytes, Instant now)
     {
         var reading = fields.ReadOptions() with { MaxUnpackedBytes = MostUnpackedBytes, Note = notes.Add };
-        var feeding = fields.FeedOptions(now) with { Lead = null, HasModes = network.HasModes };
+        var feeding = fields.FeedOptions(now).For(network) with { Lead = null };
         var feed = new CommandFeed([Formats.InputFile.Open(new MemoryStream(bytes), name, reading)], feeding);
         if (feed.IgnoresModes)
             notes.Add(DemandFile.ModeIgnored);

@@ -179,7 +179,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     private void AddRows(InputFile file)
     {
-        var read = file.ReadRows();
+        var read = file.ReadRows(options.Nodes);
         if (options.StaticWindow is { } window)
             read = [.. read.Select(row => row.IsStatic ? row with { Demand = row.Demand with { Window = window } } : row)];
         if (read.Any(row => row.IsStatic))

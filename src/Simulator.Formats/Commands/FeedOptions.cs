@@ -20,6 +20,11 @@ internal sealed record FeedOptions
     /// <summary>Whether the network has modes, where that is known. Without them, a row's rate and mode are left out.</summary>
     public bool? HasModes { get; init; }
 
+    /// <summary>The network's, where they are known. A row may then name one in another letter case.</summary>
+    public NodeNames? Nodes { get; init; }
+
     /// <summary>Goes before the id of every row.</summary>
     public string IdPrefix { get; init; } = "";
+
+    public FeedOptions For(Network network) => this with { HasModes = network.HasModes, Nodes = NodeNames.Of(network) };
 }

@@ -4,7 +4,8 @@ namespace Simulator.Formats;
 internal static class Columns
 {
     public static ColumnKind Id { get; } = ColumnKind.Text(
-        "id demandid demand name demandname identifier requestid request bookingid booking serviceid ref reference");
+        "id demandid demand name demandname identifier requestid request bookingid booking serviceid ref reference "
+        + "routeid");
 
     public static ColumnKind Source { get; } = ColumnKind.Text(
         "source src sourcenode srcnode sourceid sourcesite origin originnode ingress ingressnode "
@@ -19,7 +20,7 @@ internal static class Columns
         + "wavelengths lambdas channels waves count quantity qty n");
 
     public static ColumnKind Rate { get; } = ColumnKind.Number(
-        "* rate bitrate datarate bandwidth bw traffic throughput capacity load volume demandvalue value", Units.Mbps);
+        "* rate bitrate datarate bandwidth bw traffic throughput capacity load volume demandvalue value pathbandwidth", Units.Mbps);
 
     public static ColumnKind SetUp { get; } = ColumnKind.Time(
         "setup setuptime setupat start starttime startdatetime startat startsat starts begin begintime validfrom from");

@@ -44,6 +44,15 @@ internal sealed class DemandTable
 
     public static List<DemandRow> Read(Table table) => new DemandTable(table).ReadRows();
 
+    /// <summary>What the rate in a cell asks for. With no unit anywhere it is in Gbit/s.</summary>
+    public static (int Lightpaths, double? Gbps) SizeOfRate(Row row, Column rate, ReadOptions options)
+    {
+        var mbps = row.Number(row.Required(rate), defaultFactor: MbpsInGbps) ?? 0;
+        var needed = options.LightpathsFor(mbps);
+        var count = needed <= Limits.Wavelengths ? (int)needed : row.Wrong<int>(rate, ReadOptions.TooManyLightpaths);
+        return (count, options.ScaledGbps(mbps));
+    }
+
     private List<DemandRow> ReadRows()
     {
         table.Findings.Advise(Table.IgnoredColumns, "--tags NAME,… keeps columns as tags");
@@ -120,10 +129,7 @@ internal sealed class DemandTable
         var cellNamesNoUnit = row[rate] is [.., >= '0' and <= '9'];
         if (rate.Factor is null && cellNamesNoUnit)
             table.Findings.Note($"'{rate.Header}' names no unit, and was read as Gbit/s");
-        var mbps = row.Number(row.Required(rate), defaultFactor: MbpsInGbps) ?? 0;
-        var needed = table.Options.LightpathsFor(mbps);
-        var count = needed <= Limits.Wavelengths ? (int)needed : row.Wrong<int>(rate, ReadOptions.TooManyLightpaths);
-        return (count, table.Options.ScaledGbps(mbps));
+        return SizeOfRate(row, rate, table.Options);
     }
 
     /// <summary>Here a column such as <c>capacity</c> may mean anything, so it counts only as a number under a stated unit.</summary>

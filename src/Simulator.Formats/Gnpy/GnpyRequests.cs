@@ -71,7 +71,9 @@ internal sealed partial class GnpyRequests(Source source)
     }
 
     /// <summary>GNPy names a site's transceiver "trx Paris", and its ROADM "roadm Paris".</summary>
-    private static string NodeOf(Element? uid) => TerminalPrefix().Replace(IdOf(uid), "");
+    public static string NodeOf(string uid) => TerminalPrefix().Replace(uid, "");
+
+    private static string NodeOf(Element? uid) => NodeOf(IdOf(uid));
 
     [GeneratedRegex("^(trx|roadm)[ _](?=.)", RegexOptions.IgnoreCase)]
     private static partial Regex TerminalPrefix();

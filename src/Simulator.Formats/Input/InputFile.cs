@@ -12,10 +12,12 @@ public enum InputKind
 public sealed class InputFile : IDisposable
 {
     private readonly Source? source;
+    private readonly Action<string>? note;
     private readonly Func<IReadOnlyList<DemandRow>> readRows;
 
-    private InputFile(string name, Source? source, InputKind kind, Func<IReadOnlyList<DemandRow>> readRows)
+    private InputFile(string name, Source? source, Action<string>? note, InputKind kind, Func<IReadOnlyList<DemandRow>> readRows)
     {
+        this.note = note;
         Name = name;
         Kind = kind;
         this.source = source;
@@ -30,7 +32,7 @@ public sealed class InputFile : IDisposable
     /// <summary>Opens a file, a folder of timed matrices, or <c>-</c> for standard input.</summary>
     /// <exception cref="InputException">It cannot be opened, or is none of the kinds.</exception>
     public static InputFile Open(string path, ReadOptions? options = null) => Directory.Exists(path)
-        ? new InputFile(path, null, InputKind.Trace, () => SndlibTraffic.ReadFolder(path, options ?? new()))
+        ? new InputFile(path, null, options?.Note, InputKind.Trace, () => SndlibTraffic.ReadFolder(path, options ?? new()))
         : Open(Source.Open(path, options));
 
     /// <inheritdoc cref="Open(string, ReadOptions?)"/>
@@ -45,6 +47,19 @@ public sealed class InputFile : IDisposable
     public IEnumerable<CommandLine> ReadCommands() => Kind == InputKind.Commands
         ? CommandFile.Read(source!)
         : throw new InvalidOperationException($"{Name} holds no commands.");
+
+    /// <summary>The same rows, with the network's own names for the nodes that they name in another letter case.</summary>
+    internal IReadOnlyList<DemandRow> ReadRows(NodeNames? nodes)
+    {
+        var rows = ReadRows();
+        if (nodes is null)
+            return rows;
+
+        var findings = new Findings(Name, note);
+        DemandRow[] matched = [.. rows.Select(row => nodes.Match(row, findings))];
+        findings.Conclude();
+        return matched;
+    }
 
     public void Dispose() => source?.Dispose();
 
@@ -91,14 +106,23 @@ public sealed class InputFile : IDisposable
             return Holding(matrix.IsTimed ? InputKind.Trace : InputKind.Demands, matrix.Read);
         }
 
-        var table = Table.Open(source, IsHeader, DemandTable.Wanted);
+        var matrices = SquareMatrix.In(source);
+        var table = GnpySheets.Fit(source) ? GnpyServices.In(source) : Table.Open(source, IsHeaderOrMatrix, DemandTable.Wanted);
+        if (MatrixOf(table.Header) is { } square)
+            return Holding(InputKind.Demands, () => TrafficMatrix.Read(square, table));
+        if (GnpyServices.Fit(table.Header) && DemandTable.Fits(table.Header))
+            return Holding(InputKind.Demands, () => GnpyServices.Read(table));
         if (LongTrace.Fits(table.Header))
             return Holding(InputKind.Trace, () => LongTrace.Read(table));
         if (DemandTable.Fits(table.Header))
             return Holding(InputKind.Demands, () => DemandTable.Read(table));
         return Holding(InputKind.Trace, () => WideTrace.Read(table));
 
+        SquareMatrix? MatrixOf(string[] cells) => matrices.Find(matrix => matrix.IsHeader(cells));
+
+        bool IsHeaderOrMatrix(string[] cells) => MatrixOf(cells) is { } found ? TrafficMatrix.Fits(found) : IsHeader(cells);
+
         InputFile Holding(InputKind kind, Func<IReadOnlyList<DemandRow>> readRows) =>
-            new(source.Name, source, kind, readRows);
+            new(source.Name, source, source.Options.Note, kind, readRows);
     }
 }

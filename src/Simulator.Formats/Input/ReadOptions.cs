@@ -50,12 +50,22 @@ public sealed record ReadOptions
     /// <summary>The columns of a table of demands that become tags, under these names.</summary>
     internal IReadOnlyList<string> TagColumns { get; init; } = [];
 
+    /// <summary>How to read the files that could be two things.</summary>
+    internal IReadOnlyList<ReadAs> Readings { get; init; } = [];
+
+    /// <summary>
+    /// Reads a network with the mistakes of release 0.1.0. That is only to recognise the file from which a store was seeded.
+    /// </summary>
+    internal bool KeepsOldMistakes { get; init; }
+
     /// <summary>The fault of a rate for which <see cref="LightpathsFor"/> is past the limit.</summary>
     internal static string TooManyLightpaths =>
         $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have";
 
     /// <summary>Without what says how the user's own text is spelt, for a network that is built in.</summary>
     internal ReadOptions ForBuiltIn() => this with { DecimalMark = null, Encoding = null, Sheet = null };
+
+    internal bool Says(ReadAs reading) => Readings.Contains(reading);
 
     /// <summary>To the kbit/s, so that a change of units leaves no trace.</summary>
     internal double ScaledGbps(double mbps)

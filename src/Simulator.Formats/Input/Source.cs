@@ -24,6 +24,7 @@ internal sealed partial class Source : IDisposable
 
     private readonly PeekingStream bytes;
     private Syntax? syntax;
+    private Workbook? workbook;
 
     public Source(Stream stream, string name, ReadOptions? options)
     {
@@ -51,6 +52,9 @@ internal sealed partial class Source : IDisposable
     /// Waits only for the first character, so that a pipe's first command need not wait for its second.
     /// </summary>
     public Syntax Syntax => syntax ??= FindSyntax();
+
+    /// <summary>Null for any other syntax. Its sheets can be read again and again.</summary>
+    public Workbook? Workbook => Syntax == Syntax.Workbook ? workbook ??= new Workbook(this) : null;
 
     /// <summary>The first 64 KiB or so, as text.</summary>
     public string Head => Decode(bytes.Peek());

@@ -15,6 +15,6 @@ internal static class Gml
         attributes.AddNodes([.. graph.All("node").Select(node => (node.Text("id"), node))]);
         foreach (var edge in graph.All("edge"))
             attributes.AddEdge(edge.Text("source"), edge.Text("target"), edge, isDirected, edge["id"]?.Value);
-        return attributes.Build();
+        return attributes.Build(hasParallels: graph["multigraph"]?.Value == "1" ? true : null);
     }
 }

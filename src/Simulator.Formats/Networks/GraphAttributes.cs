@@ -10,26 +10,40 @@ internal sealed class GraphAttributes(Source source)
     /// <summary>NetworkX puts this before a list of one item in GML, to tell it from a single value.</summary>
     private const string NetworkXListMark = "_networkx_list_start";
 
-    private static readonly string[] RiskNames = ["risks", "risk", "srlg", "srlgs"];
+    private static readonly string[] OldRiskNames = ["risks", "risk", "srlg", "srlgs"];
+    private static readonly string[] RiskNames = [.. OldRiskNames, "srg", "srgs", "shared_risks", "sharedRisks"];
+    private static readonly string[] KmNames = ["km", "length_km", "lengthKm", "distance_km", "lengthInKm", "linkLengthInKm"];
+    private static readonly string[] MetreNames = ["length_m", "distance_m"];
+    private static readonly string[] LengthNames = ["length", "distance", "dist"];
+
+    /// <summary>What a link has besides: its ends, its id, and how it is drawn.</summary>
+    private static readonly string[] OwnNames =
+        [.. NodeLink.SourceNames, .. NodeLink.TargetNames, "id", "key", "label", "graphics", "wavelengths", "slots", "reserved"];
 
     private readonly NetworkDraft draft = new(source);
+    private readonly HashSet<string> ignored = [];
+    private readonly bool isOld = source.Options.KeepsOldMistakes;
 
     public void Describe(Element? graph)
     {
         draft.Name = graph?["name", "Network", "label"]?.Value;
         draft.Wavelengths = graph?["wavelengths"]?.AsInteger(1, Limits.Wavelengths);
         draft.BandSize = graph?["bandSize"]?.AsInteger(1, Limits.Wavelengths);
+        NoteRisksOf(graph, "the graph");
     }
 
     /// <summary>Positions in a drawing count only where no node has degrees.</summary>
     public void AddNodes(IReadOnlyList<(string Key, Element Attributes)> nodes)
     {
-        draft.IsDrawing = nodes.All(node => Degrees(node.Attributes) is null);
+        Element[] all = [.. nodes.Select(node => node.Attributes)];
+        var posIsDrawn = IsPosADrawing(all);
+        draft.IsDrawing = posIsDrawn || all.All(node => Degrees(node) is null);
         foreach (var (key, node) in nodes)
         {
+            NoteRisksOf(node, "nodes");
             draft.Nodes.Add(new DraftNode(key, node["label", "name"]?.Value, node.Line)
             {
-                Position = draft.IsDrawing ? Drawn(node) : Degrees(node),
+                Position = posIsDrawn ? Pos(node) : Degrees(node) ?? (draft.IsDrawing ? Drawn(node) : null),
                 Switch = Names.Parse<SwitchKind>(node["switch"]?.Value ?? "") ?? default,
                 Ends = EndsOf(node["ends"]),
             });
@@ -44,13 +58,29 @@ internal sealed class GraphAttributes(Source source)
             Id = id,
             Km = KmOf(edge),
             IsOneWay = isOneWay,
-            Wavelengths = IfGiven(edge["wavelengths"])?.AsInteger(1, Limits.Wavelengths),
+            Wavelengths = IfGiven(edge["wavelengths"] ?? (isOld ? null : CountOfSlots(edge)))?.AsInteger(1, Limits.Wavelengths),
             Risks = RisksOf(edge),
             Reserved = ReservedOf(edge),
         });
+        NoteIgnored(edge);
     }
 
-    public Network Build() => draft.Build();
+    /// <param name="hasParallels">Whether links that are not one-way may run side by side. Null if the file does not say.</param>
+    public Network Build(bool? hasParallels)
+    {
+        if (isOld || hasParallels is true || draft.Links.Exists(link => link.IsOneWay) || source.Options.Says(ReadAs.Parallel))
+            return draft.Build();
+
+        var links = hasParallels is null
+            ? LinkPairs.AsListed(draft.MatchedLinks(), source, "link", key => draft.Nodes.Find(node => node.Key == key)?.Name ?? key)
+            : LinkPairs.AsSimpleGraph(draft.MatchedLinks(), source.Findings);
+        draft.Links.Clear();
+        draft.Links.AddRange(links);
+        return draft.Build();
+    }
+
+    /// <summary>Other tools keep a list of the slots' states under this name.</summary>
+    private static Element? CountOfSlots(Element edge) => edge["slots"] is { } slots && slots.TryNumber() >= 1 ? slots : null;
 
     private static Element? IfGiven(Element? attribute) =>
         attribute?.Value is { } value && Spelling.IsNothing(value) ? null : attribute;
@@ -69,12 +99,12 @@ internal sealed class GraphAttributes(Source source)
     }
 
     /// <summary>JSON has lists, GML repeats the key, and GraphML has only text.</summary>
-    private static ImmutableArray<string> RisksOf(Element edge)
+    private ImmutableArray<string> RisksOf(Element edge)
     {
         var risks = new List<string>();
-        foreach (var attribute in edge.Children.Where(child => RiskNames.Any(child.Is)))
+        foreach (var attribute in edge.Children.Where(child => (isOld ? OldRiskNames : RiskNames).Any(child.Is)))
             risks.AddRange(attribute.IsList ? attribute.AsTexts() : CellText.Split(attribute.Value ?? ""));
-        return [.. risks.Where(risk => risk != NetworkXListMark)];
+        return [.. risks.Where(risk => risk != NetworkXListMark && (isOld || !Spelling.IsNothing(risk)))];
     }
 
     /// <summary>Another tool's attribute of this name may be no list of wavelengths, and then gets only a note.</summary>
@@ -90,10 +120,47 @@ internal sealed class GraphAttributes(Source source)
         return [];
     }
 
-    private static Position? Degrees(Element node)
+    /// <summary>NetworkX lays a graph out within one unit of the origin, where the Earth has only sea.</summary>
+    private bool IsPosADrawing(Element[] nodes)
     {
-        if (Position.Of(node["lon", "longitude", "lng", "long"], node["lat", "latitude"]) is { } named)
-            return named;
+        Position[] points = [.. nodes.Select(Pos).OfType<Position>()];
+        if (isOld || points.Length == 0 || nodes.Any(node => NamedDegrees(node) is not null) || source.Options.Says(ReadAs.Degrees))
+            return false;
+
+        const double LayoutRadius = 1.001;
+        var isLayout = points.All(point => Math.Abs(point.X) <= LayoutRadius && Math.Abs(point.Y) <= LayoutRadius);
+        return isLayout || !points.All(point => point.CanBeDegrees) || source.Options.Says(ReadAs.Drawing);
+    }
+
+    private void NoteRisksOf(Element? owner, string whose)
+    {
+        if (owner?[RiskNames] is { } risks)
+            source.Findings.Note($"the attribute '{risks.Name}' of {whose} was ignored: protection knows only the risks that links name");
+    }
+
+    /// <summary>Any attribute may be the user's word for a duct or a cable, so each is named.</summary>
+    private void NoteIgnored(Element edge)
+    {
+        const string Note = "ignored attributes of links";
+        foreach (var attribute in edge.Children.Where(attribute => !IsRead(attribute, edge)))
+        {
+            if (ignored.Add(attribute.Name))
+                source.Findings.List(Note, $"'{attribute.Name}'");
+            if (attribute.Is("weight") && LengthOf(edge) is null)
+                source.Findings.Advise(Note, "If 'pos' is no longitude and latitude, --read-as drawing makes the weights the lengths");
+        }
+    }
+
+    private bool IsRead(Element attribute, Element edge) =>
+        attribute == LengthOf(edge) || OwnNames.Any(attribute.Is) || RiskNames.Any(attribute.Is);
+
+    private static Position? Degrees(Element node) => NamedDegrees(node) ?? Pos(node);
+
+    private static Position? NamedDegrees(Element node) =>
+        Position.Of(node["lon", "longitude", "lng", "long"], node["lat", "latitude"]);
+
+    private static Position? Pos(Element node)
+    {
         var coordinates = node["pos"] is { IsList: true } list ? list.Children : [.. node.All("pos")];
         return coordinates is [var x, var y, ..] ? Position.Of(x, y) : null;
     }
@@ -101,17 +168,18 @@ internal sealed class GraphAttributes(Source source)
     private static Position? Drawn(Element node) =>
         Position.Of(node["x"] ?? node["graphics"]?["x"], node["y"] ?? node["graphics"]?["y"]);
 
+    private Element? LengthOf(Element edge) =>
+        IfGiven(edge[KmNames]) ?? IfGiven(edge[MetreNames]) ?? IfGiven(edge[LengthNames] ?? (draft.IsDrawing ? edge["weight"] : null));
+
     private double? KmOf(Element edge)
     {
-        if (IfGiven(edge["km", "length_km", "lengthKm", "distance_km", "lengthInKm", "linkLengthInKm"]) is { } km)
-            return km.AsNumber();
-        if (IfGiven(edge["length_m", "distance_m"]) is { } metres)
-            return metres.AsNumber() / 1000;
-
-        var weight = draft.IsDrawing ? edge["weight"] : null;
-        if (IfGiven(edge["length", "distance", "dist"] ?? weight) is not { } unitless)
+        if (LengthOf(edge) is not { } length)
             return null;
-        source.Findings.Note($"the attribute '{unitless.Name}' was read as a length in km");
-        return unitless.AsNumber();
+        if (MetreNames.Any(length.Is))
+            return length.AsNumber() / 1000;
+
+        if (!KmNames.Any(length.Is))
+            source.Findings.Note($"the attribute '{length.Name}' was read as a length in km");
+        return length.AsNumber();
     }
 }

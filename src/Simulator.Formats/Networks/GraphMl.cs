@@ -27,7 +27,9 @@ internal sealed class GraphMl(Element root, Source source)
         attributes.AddNodes([.. nodes.Select(node => (node.Text("id"), Attributes(node)))]);
         foreach (var graph in graphs)
             AddEdges(graph, attributes);
-        return attributes.Build();
+
+        var isOurs = keys.Contains("edge.km");
+        return attributes.Build(hasParallels: isOurs ? true : null);
     }
 
     private void AddEdges(Element graph, GraphAttributes attributes)

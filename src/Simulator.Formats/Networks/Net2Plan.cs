@@ -16,8 +16,9 @@ internal static class Net2Plan
         var physical = root["physicalTopology"];
         draft.Nodes.AddRange((physical ?? root).All("node").Select(ReadNode));
 
-        Element[] links = [.. (physical ?? OpticalLayer(root, source.Findings)).All("link")];
-        var risks = RisksByLink(root, links);
+        var layer = physical ?? OpticalLayer(root, source.Findings);
+        Element[] links = [.. layer.All("link")];
+        var risks = new Net2PlanRisks(layer, source).ByLink(root);
         foreach (var (index, link) in links.Index())
             draft.Links.Add(ReadLink(link, risks[KeyOf(link, index)]));
 
@@ -25,7 +26,7 @@ internal static class Net2Plan
         return draft.Build();
     }
 
-    private static string KeyOf(Element element, int index) =>
+    public static string KeyOf(Element element, int index) =>
         element["id"]?.Value ?? index.ToString(CultureInfo.InvariantCulture);
 
     private static DraftNode ReadNode(Element node, int index) => new(KeyOf(node, index), node["name"]?.Value, node.Line)
@@ -69,23 +70,4 @@ internal static class Net2Plan
     private static bool HasOpticalName(Element layer) =>
         layer["name"]?.Value is { } name
         && OpticalWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
-
-    /// <summary>A shared risk group of just one span's two fibres says nothing new, and is left out.</summary>
-    private static ILookup<string, string> RisksByLink(Element root, Element[] links)
-    {
-        var linksByKey = links.Index().ToLookup(link => KeyOf(link.Item, link.Index), link => link.Item);
-        var memberships =
-            from risk in root.All("srg").Index()
-            let keys = risk.Item["links"]?.Value?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []
-            where !IsOneSpan([.. keys.SelectMany(key => linksByKey[key])])
-            from key in keys
-            select (Link: key, Risk: $"srg-{KeyOf(risk.Item, risk.Index)}");
-        return memberships.ToLookup(membership => membership.Link, membership => membership.Risk);
-    }
-
-    private static bool IsOneSpan(Element[] links) =>
-        links.Length < 2 || (links is [var there, var back] && StartsAtEndOf(there, back) && StartsAtEndOf(back, there));
-
-    private static bool StartsAtEndOf(Element link, Element other) =>
-        link["originNodeId"]?.Value == other["destinationNodeId"]?.Value;
 }

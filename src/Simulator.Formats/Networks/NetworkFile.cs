@@ -24,6 +24,22 @@ public static class NetworkFile
 
     public static void WriteGraphMl(Network network, Stream stream) => GraphMlOutput.Write(network, stream);
 
+    /// <summary>What release 0.1.0 made of a file. Null if it refused it, or the file cannot be read a second time.</summary>
+    internal static Network? AsOnceRead(string path, ReadOptions options)
+    {
+        if (path == "-" || new FileInfo(path) is not { Exists: true, Length: > 0 })
+            return null;
+
+        try
+        {
+            return Read(path, options with { KeepsOldMistakes = true, Note = null });
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     private static Network Read(Source source)
     {
         var library = GnpyLibrary.Read(source.Options);
@@ -44,6 +60,8 @@ public static class NetworkFile
         Syntax.Xml => FromXml(XmlTree.Read(source), source),
         Syntax.Text when SndlibNative.Starts(source.Head) => SndlibNetwork.Read(SndlibNative.Read(source), source),
         Syntax.Text when GmlTree.Starts(source.Head) => Gml.Read(GmlTree.Read(source), source),
+        Syntax.Workbook when !source.Options.KeepsOldMistakes && GnpySheets.Fit(source) =>
+            Gnpy.Read(GnpyWorkbook.Topology(source), source, library),
         _ => SpanTable.Read(source),
     };
 

@@ -5,6 +5,9 @@ namespace Simulator.Formats;
 /// <summary>The node-link JSON of NetworkX and D3.</summary>
 internal static class NodeLink
 {
+    public static readonly string[] SourceNames = ["source", "src", "from", "u", "a", "origin", "node1", "from_node"];
+    public static readonly string[] TargetNames = ["target", "dst", "to", "v", "b", "destination", "dest", "z", "node2", "to_node"];
+
     public static Network Read(Element root, Element edgeList, Source source)
     {
         var nodes = root.Required("nodes")?.AsList() ?? [];
@@ -23,10 +26,11 @@ internal static class NodeLink
         attributes.AddNodes([.. keys.Zip(nodes)]);
         foreach (var (edge, (from, to)) in edges.Zip(ends))
             attributes.AddEdge(from, to, edge, isDirected, edge["id"]?.Value);
-        return attributes.Build();
+        return attributes.Build(hasParallels: Spelling.Flag(root["multigraph"]?.Value ?? ""));
     }
 
-    private static Ends ReadEnds(Element edge) => new(Key(edge.Required("source")), Key(edge.Required("target")));
+    private static Ends ReadEnds(Element edge) =>
+        new(Key(edge[SourceNames] ?? edge.Required("source")), Key(edge[TargetNames] ?? edge.Required("target")));
 
     /// <summary>Before NetworkX 2, and in D3, an edge gives its ends by their indices in the list of nodes.</summary>
     private static bool AreIndices(Ends[] ends, string[] keys)

@@ -13,7 +13,7 @@ internal static class SpanTable
     private static readonly ColumnKind B =
         ColumnKind.Text($"node2 site2 end2 endb endz endnode v {string.Join(' ', Columns.Destination.Spellings)} end");
 
-    private static readonly ColumnKind Km = ColumnKind.Number(
+    public static readonly ColumnKind Km = ColumnKind.Number(
         "* length distance dist len spanlength linklength fiberlength fibrelength computedlength", Units.Km);
 
     private static readonly ColumnKind Id = ColumnKind.Text("id spanid span linkid link edgeid name");
@@ -22,17 +22,41 @@ internal static class SpanTable
     private static readonly ColumnKind Reserved = ColumnKind.Text("reserved reservedwavelengths reservedchannels");
     private static readonly ColumnKind Cost = ColumnKind.Number("cost price capex");
 
+    /// <summary>Reads such a table, or a matrix, or rows with no header.</summary>
     public static Network Read(Source source)
     {
-        var links = ReadLinks(Table.Open(source, Fits, Wanted), mayHaveCosts: false);
+        var matrices = source.Options.KeepsOldMistakes ? [] : SquareMatrix.In(source);
+
+        // A link from A to B would pass for a header, so text is first tried as rows that have none.
+        var mayBeBare = matrices.Count == 0 && !source.Options.KeepsOldMistakes;
+        if (mayBeBare && source.Workbook is null && BareRows.Read(source) is { } bare)
+            return bare;
+        if (Table.TryOpen(source, IsHeader) is { } table)
+            return MatrixOf(table.Header) is { } matrix ? DistanceMatrix.Read(matrix, table) : Read(table);
+        if (matrices.Count > 0)
+            throw source.Findings.Fatal(null, $"this is a matrix of traffic, by its corner '{matrices[0].Corner}', and no network");
+        return (mayBeBare ? BareRows.Read(source) : null) ?? throw Table.NoHeader(source, Wanted);
+
+        SquareMatrix? MatrixOf(string[] cells) => matrices.Find(matrix => matrix.IsHeader(cells));
+
+        bool IsHeader(string[] cells) => MatrixOf(cells) is { } matrix ? DistanceMatrix.Fits(matrix) : Fits(cells) && !AreServices(cells);
+
+        bool AreServices(string[] cells) => GnpyServices.Fit(cells) && !source.Options.KeepsOldMistakes;
+    }
+
+    public static Network Read(Table table)
+    {
+        var links = ReadLinks(table, mayHaveCosts: false);
         var ends =
             from link in links
             from end in new[] { link.From, link.To }
             select new DraftNode(end, end, link.Line);
 
-        var draft = new NetworkDraft(source);
+        var draft = new NetworkDraft(table.Source);
         draft.Links.AddRange(links);
         draft.Nodes.AddRange(ends.DistinctBy(node => node.Key));
+        foreach (var names in new NodeNames(draft.Nodes.Select(node => node.Key)).Lookalikes)
+            table.Findings.Tally("names that differ only in letter case are different nodes", string.Join('/', names));
         return draft.Build();
     }
 
@@ -47,6 +71,9 @@ internal static class SpanTable
         var b = header.Take(B)!;
         var id = header.Take(Id);
         var km = header.Take(Km);
+
+        // GNPy's sheet of links has each column twice: from A to Z, and back.
+        var kmBack = km is not null && Spelling.Key(b.Header) == "nodez" && header.Untaken.Any(header.Repeats) ? header.Take(Km) : null;
         var wavelengths = header.Take(Wavelengths);
         var risks = header.Take(Risks);
         var reserved = header.Take(Reserved);
@@ -60,40 +87,17 @@ internal static class SpanTable
             links.Add(new DraftLink(row.RequiredId(a) ?? "", row.RequiredId(b) ?? "", row.Line)
             {
                 Id = row.Id(id),
-                Km = row.Number(row.Required(km), most: Limits.SpanKm),
+                Km = new[] { row.Number(row.Required(km), most: Limits.SpanKm), row.Number(kmBack, most: Limits.SpanKm) }.Max(),
                 Wavelengths = row.Count(wavelengths, Limits.Wavelengths),
                 Risks = [.. row.Ids(risks)],
                 Reserved = row.Wavelengths(reserved) ?? [],
                 Cost = row.Number(cost, most: MostCost),
             });
         }
-        var listsFibres = ListsFibres(links, table.Findings);
-        return links.ConvertAll(link => link with { IsOneWay = listsFibres });
+        return LinkPairs.AsListed(links, table.Source, "row", nameOf: key => key);
     }
 
-    /// <summary>
-    /// A reversed row now and then is a parallel span. Where every row has its reverse, the table lists fibres.
-    /// Either reading gets a note.
-    /// </summary>
-    private static bool ListsFibres(List<DraftLink> links, Findings findings)
-    {
-        var counts = links.CountBy(link => (link.From, link.To)).ToDictionary();
-        if (counts.Keys.All(ends => counts.GetValueOrDefault((ends.To, ends.From)) == counts[ends]))
-        {
-            if (links.Count > 0)
-                findings.Note("every row has its reverse, so each such pair is one span");
-            return true;
-        }
-
-        foreach (var (from, to) in counts.Keys)
-        {
-            if (string.CompareOrdinal(from, to) < 0 && counts.ContainsKey((to, from)))
-                findings.Tally("only some rows have a reverse, so those are parallel spans", $"{from}-{to}");
-        }
-        return false;
-    }
-
-    private static bool Fits(string[] cells)
+    public static bool Fits(string[] cells)
     {
         var header = new Header(cells);
         if (!header.TryTake(A) || !header.TryTake(B) || header.IsLikelyData)

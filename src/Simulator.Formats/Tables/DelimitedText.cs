@@ -9,12 +9,21 @@ internal static class DelimitedText
 {
     private const int LongestCell = 1 << 20;
 
+    private const string Separators = ",;\t|";
+
     /// <summary>Null if no separator gives a header that fits.</summary>
     public static Grid? Open(Source source, Func<string[], bool> isHeader)
     {
-        if (Separator(source, isHeader) is not { } separator)
-            return null;
-        return new Grid(Split(source.OpenText(), separator, source.Findings), separator);
+        return Separator(source, isHeader) is { } separator ? Open(source, separator) : null;
+    }
+
+    public static Grid Open(Source source, char separator) => new(Split(source.OpenText(), separator, source.Findings), separator);
+
+    /// <summary>The head of the file as each separator would split it, with spaces last. The source is left unread.</summary>
+    public static IEnumerable<Grid> Trials(Source source)
+    {
+        var head = source.Head;
+        return $"{Separators} ".Select(separator => new Grid(Split(new StringReader(head), separator, findings: null), separator));
     }
 
     /// <summary>
@@ -23,7 +32,7 @@ internal static class DelimitedText
     public static char? Separator(Source source, Func<string[], bool> isHeader)
     {
         var head = source.Head;
-        var best = ",;\t|".MaxBy(HeaderWidth);
+        var best = Separators.MaxBy(HeaderWidth);
         if (HeaderWidth(best) > 0)
             return best;
 

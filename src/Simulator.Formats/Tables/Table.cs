@@ -16,10 +16,11 @@ internal sealed class Table
     private readonly IEnumerator<Cells> rows;
 
     /// <param name="rows">Stands at the header.</param>
-    private Table(Source source, char? separator, IEnumerator<Cells> rows)
+    private Table(Source source, Findings findings, char? separator, IEnumerator<Cells> rows)
     {
         this.rows = rows;
         Source = source;
+        Findings = findings;
         Header = rows.Current.Values;
         HeaderLine = rows.Current.Line;
         Times = new TimeReader(Options, Findings);
@@ -34,9 +35,9 @@ internal sealed class Table
 
     public ReadOptions Options => Source.Options;
 
-    public Findings Findings => Source.Findings;
+    public Findings Findings { get; }
 
-    public string[] Header { get; }
+    public string[] Header { get; private set; }
 
     public int HeaderLine { get; }
 
@@ -46,22 +47,34 @@ internal sealed class Table
 
     /// <param name="isHeader">Whether a row is the header.</param>
     /// <param name="wanted">What to say if none is.</param>
-    public static Table Open(Source source, Func<string[], bool> isHeader, string wanted)
+    public static Table Open(Source source, Func<string[], bool> isHeader, string wanted) =>
+        TryOpen(source, isHeader) ?? throw NoHeader(source, wanted);
+
+    /// <summary>Null if no row is a header. The source is then left unread.</summary>
+    public static Table? TryOpen(Source source, Func<string[], bool> isHeader)
     {
-        var isWorkbook = source.Syntax == Syntax.Workbook;
-        var grid = isWorkbook ? Workbook.Open(source, isHeader) : DelimitedText.Open(source, isHeader);
-        if (grid is not null)
-        {
-            var rows = grid.Rows.Where(row => !row.IsEmpty).GetEnumerator();
-            while (rows.MoveNext())
-            {
-                if (isHeader(rows.Current.Values))
-                    return new Table(source, grid.Separator, rows);
-                source.Findings.Tally("skipped what stands above the header", $"line {rows.Current.Line}");
-            }
-        }
-        throw isWorkbook ? source.Findings.Fatal(null, $"no sheet has {wanted}") : NoHeaderInText(source, wanted);
+        var grid = source.Workbook is { } workbook ? workbook.Open(isHeader) : DelimitedText.Open(source, isHeader);
+        return grid is null ? null : In(grid, source, source.Findings, isHeader);
     }
+
+    /// <summary>One sheet of a workbook that is read sheet by sheet. Its findings are its own, and name it.</summary>
+    public static Table OfSheet(Source source, int sheet, Func<string[], bool> isHeader, string wanted)
+    {
+        var workbook = source.Workbook!;
+        var findings = new Findings($"{source.Name}, sheet '{workbook.Sheets[sheet]}'", source.Options.Note);
+        return In(new Grid(workbook.Rows(sheet), Separator: null), source, findings, isHeader)
+            ?? throw findings.Fatal(null, $"the sheet lacks {wanted}");
+    }
+
+    /// <summary>For rows that came without a header.</summary>
+    public static Table Under(string[] header, Grid grid, Source source) =>
+        In(grid with { Rows = grid.Rows.Prepend(new Cells(Line: 1, header)) }, source, source.Findings, _ => true)!;
+
+    public static InputException NoHeader(Source source, string wanted) =>
+        source.Workbook is null ? NoHeaderInText(source, wanted) : source.Findings.Fatal(null, $"no sheet has {wanted}");
+
+    /// <summary>For a header that leaves out the cell above the rows' names.</summary>
+    public void AddCorner() => Header = ["", .. Header];
 
     /// <summary>
     /// The rows that hold data, once their columns are taken. A row whose date or number could mean two things waits,
@@ -73,6 +86,7 @@ internal sealed class Table
         CheckColumns(header);
         Column[] numberColumns = [.. header.Taken.Where(column => column.Kind.CellType == CellType.Number)];
         Column[] timeColumns = [.. header.Taken.Where(column => column.Kind.CellType == CellType.Time)];
+        List<int> unheaded = [.. header.Untaken.Where(index => Header[index].Length == 0)];
         var waiting = new Queue<Row>();
         var isNumberInDoubt = false;
         var isDateInDoubt = false;
@@ -83,6 +97,8 @@ internal sealed class Table
             if (!Accept(row, keys))
                 continue;
             hasData = true;
+            if (unheaded.Count > 0)
+                NoteFilled(unheaded, row);
 
             foreach (var column in numberColumns)
                 isNumberInDoubt |= Numbers.Observe(row[column]);
@@ -105,6 +121,18 @@ internal sealed class Table
             Findings.Note("the table has a header and no rows of data");
     }
 
+    private static Table? In(Grid grid, Source source, Findings findings, Func<string[], bool> isHeader)
+    {
+        var rows = grid.Rows.Where(row => !row.IsEmpty).GetEnumerator();
+        while (rows.MoveNext())
+        {
+            if (isHeader(rows.Current.Values))
+                return new Table(source, findings, grid.Separator, rows);
+            findings.Tally("skipped what stands above the header", $"line {rows.Current.Line}");
+        }
+        return null;
+    }
+
     private static InputException NoHeaderInText(Source source, string wanted)
     {
         var firstLine = source.Head.TrimStart().Split('\r', '\n')[0];
@@ -113,9 +141,6 @@ internal sealed class Table
         var fault = new InputFault(source.Name, $"the file lacks {wanted}") { Column = "starting", Value = firstLine };
         return new InputException([fault]);
     }
-
-    private static bool IsRuledLine(Row row, string firstCell) =>
-        firstCell is ['-' or '=' or ':' or '`', _, _, ..] && row.Cells.All(cell => cell.All("-=:+`".Contains));
 
     private static bool IsRowOfTotals(Row row, Column[] keys, string firstCell) =>
         firstCell.Length <= LongestLabelOfTotals
@@ -136,19 +161,29 @@ internal sealed class Table
 
     private void CheckColumns(Header header)
     {
-        foreach (var index in header.Untaken.Where(index => Header[index].Length > 0))
+        foreach (var index in header.Untaken.Where(index => Header[index].Length > 0).DistinctBy(index => Header[index]))
         {
             if (header.Repeats(index))
                 HeaderFault(Header[index], "two columns have this header");
             else if (header.Misspelt(index) is { } meant)
                 HeaderFault(Header[index], $"this looks like a misspelt '{meant}'; mend it, or rename the column");
             else
-                Findings.Tally(IgnoredColumns, $"'{Header[index]}'");
+                Findings.List(IgnoredColumns, $"'{Header[index]}'");
         }
         foreach (var column in header.Taken)
         {
             if (column is { Kind.Units: not null, Unit.Length: > 0, Factor: null })
                 HeaderFault(column.Header, $"the unit '{column.Unit}' is not known");
+        }
+    }
+
+    /// <summary>A column with no header is named once it turns out to hold something, and then leaves the list.</summary>
+    private void NoteFilled(List<int> unheaded, Row row)
+    {
+        foreach (var index in unheaded.FindAll(index => row[index].Length > 0))
+        {
+            Findings.List(IgnoredColumns, $"column {index + 1}");
+            unheaded.Remove(index);
         }
     }
 
@@ -181,7 +216,7 @@ internal sealed class Table
         var firstCell = Array.Find(row.Cells, cell => cell.Length > 0)!;
         if (firstCell[0] == '#' && (row.Cells.Length < Header.Length || LacksKey(row, keys, firstCell)))
             return "a comment";
-        if (IsRuledLine(row, firstCell))
+        if (new Cells(row.Line, row.Cells).IsRuledLine)
             return "a ruled line";
         if (IsRowOfTotals(row, keys, firstCell))
             return "a row of totals";

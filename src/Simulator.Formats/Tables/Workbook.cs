@@ -1,56 +1,82 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 
 namespace Simulator.Formats;
 
 /// <summary>An Excel workbook, new or old. Its cells are spelt out as text, and read like those of any table.</summary>
-internal static class Workbook
+internal sealed partial class Workbook
 {
     private const int MostRows = 1 << 20;
 
-    /// <summary>Null if no sheet has a header that fits.</summary>
-    public static Grid? Open(Source source, Func<string[], bool> isHeader)
-    {
-        Encodings.RegisterCodePages();
-        var reader = Guarded(source, () => ExcelReaderFactory.CreateReader(Load(source)));
-        var sheets = new List<Sheet>();
-        do
-            sheets.Add(new Sheet(reader.Name, Grid.FindHeader(Rows(reader, source), isHeader) is not null));
-        while (Guarded(source, reader.NextResult));
+    private readonly Source source;
+    private readonly IExcelDataReader reader;
 
-        if (Choose(sheets, source) is not { } chosen)
-            return null;
-        reader.Reset();
-        for (var skipped = 0; skipped < chosen; skipped++)
-            reader.NextResult();
-        return new Grid(Rows(reader, source), Separator: null);
+    public Workbook(Source source)
+    {
+        this.source = source;
+        Encodings.RegisterCodePages();
+        reader = Guarded(() => ExcelReaderFactory.CreateReader(Load(source)));
+        do
+            Sheets.Add(reader.Name);
+        while (Guarded(reader.NextResult));
     }
 
-    private static int? Choose(List<Sheet> sheets, Source source)
+    /// <summary>Their names, in order.</summary>
+    public List<string> Sheets { get; } = [];
+
+    /// <summary>The place of the sheet with this name, in any letter case.</summary>
+    public int? Find(string name)
+    {
+        var place = Sheets.FindIndex(sheet => name.Equals(sheet, StringComparison.OrdinalIgnoreCase));
+        return place < 0 ? null : place;
+    }
+
+    /// <summary>Null if no sheet has a header that fits.</summary>
+    public Grid? Open(Func<string[], bool> isHeader)
+    {
+        var fitting = Enumerable.Range(0, Sheets.Count).Where(sheet => Grid.FindHeader(Rows(sheet), isHeader) is not null);
+        return Choose([.. fitting]) is { } chosen ? new Grid(Rows(chosen), Separator: null) : null;
+    }
+
+    /// <summary>Only one sheet can be read at a time.</summary>
+    public IEnumerable<Cells> Rows(int sheet)
+    {
+        reader.Reset();
+        for (var skipped = 0; skipped < sheet; skipped++)
+            Guarded(reader.NextResult);
+
+        var line = 0;
+        while (Guarded(NextRow) is { } values)
+        {
+            line++;
+            if (line > MostRows)
+                throw source.Findings.Fatal(line, "a sheet has more rows than any spreadsheet allows");
+            yield return new Cells(line, values);
+        }
+    }
+
+    /// <summary>The one sheet to read, of those that hold what is wanted. Null if none does.</summary>
+    public int? Choose(List<int> fitting)
     {
         if (source.Options.Sheet is { } wanted)
         {
-            var named = sheets.FindIndex(sheet => wanted.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase));
-            if (named < 0)
-                throw source.Findings.Fatal(null, $"there is no sheet '{wanted}', only {Listed(sheets)}");
-            if (sheets[named].HasTable)
+            var named = Find(wanted) ?? throw source.Findings.Fatal(null, $"there is no sheet '{wanted}', only {Listed(Sheets)}");
+            if (fitting.Contains(named))
                 return named;
         }
 
         // The sheet that was named may be meant for another input: one workbook can hold both spans and demands.
-        var fitting = sheets.FindAll(sheet => sheet.HasTable);
+        var names = Listed(fitting.Select(sheet => Sheets[sheet]));
         if (fitting.Count > 1)
-        {
-            var cause = $"the sheets {Listed(fitting)} each hold such a table; choose one with --sheet";
-            throw source.Findings.Fatal(null, cause);
-        }
-        if (fitting.Count == 1 && sheets.Count > 1)
-            source.Findings.Note($"the sheet {Listed(fitting)} was read, as the only one with such a table");
-        return fitting.Count == 0 ? null : sheets.IndexOf(fitting[0]);
+            throw source.Findings.Fatal(null, $"the sheets {names} each hold such a table; choose one with --sheet");
+        if (fitting.Count == 1 && Sheets.Count > 1)
+            source.Findings.Note($"the sheet {names} was read, as the only one with such a table");
+        return fitting.Count == 0 ? null : fitting[0];
     }
 
-    private static string Listed(List<Sheet> sheets) => Names.List(sheets.Select(sheet => $"'{sheet.Name}'"));
+    private static string Listed(IEnumerable<string> sheets) => Names.List(sheets.Select(sheet => $"'{sheet}'"));
 
     private static MemoryStream Load(Source source)
     {
@@ -58,7 +84,10 @@ internal static class Workbook
         source.Bytes.CopyTo(bytes);
         var isZip = bytes.GetBuffer()[0] == 'P';
         if (isZip)
+        {
             CheckUnpackedSize(bytes, source);
+            MendEpoch(bytes);
+        }
         bytes.Position = 0;
         return bytes;
     }
@@ -79,19 +108,29 @@ internal static class Workbook
         }
     }
 
-    private static IEnumerable<Cells> Rows(IExcelDataReader reader, Source source)
+    /// <summary>The library knows the epoch of 1904 only as Excel writes it, and would read LibreOffice's dates four years early.</summary>
+    private static void MendEpoch(MemoryStream zip)
     {
-        var line = 0;
-        while (Guarded(source, () => NextRow(reader)) is { } values)
+        const string Part = "xl/workbook.xml";
+        string xml;
+        using (var archive = new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true))
         {
-            line++;
-            if (line > MostRows)
-                throw source.Findings.Fatal(line, "a sheet has more rows than any spreadsheet allows");
-            yield return new Cells(line, values);
+            using var text = new StreamReader(archive.GetEntry(Part)?.Open() ?? Stream.Null);
+            xml = text.ReadToEnd();
         }
+        if (!EpochAsWord().IsMatch(xml))
+            return;
+
+        using var mended = new ZipArchive(zip, ZipArchiveMode.Update, leaveOpen: true);
+        mended.GetEntry(Part)!.Delete();
+        using var writer = new StreamWriter(mended.CreateEntry(Part).Open());
+        writer.Write(EpochAsWord().Replace(xml, "date1904=\"1\""));
     }
 
-    private static string[]? NextRow(IExcelDataReader reader) =>
+    [GeneratedRegex("""date1904\s*=\s*["']true["']""")]
+    private static partial Regex EpochAsWord();
+
+    private string[]? NextRow() =>
         reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(index => Spell(reader.GetValue(index)))] : null;
 
     private static string Spell(object? value) => value switch
@@ -112,7 +151,7 @@ internal static class Workbook
     }
 
     // The library answers a damaged file with whatever exception the damage happens to cause.
-    private static T Guarded<T>(Source source, Func<T> read)
+    private T Guarded<T>(Func<T> read)
     {
         try
         {
@@ -123,6 +162,4 @@ internal static class Workbook
             throw source.Findings.Fatal(null, $"this is not an Excel workbook that can be read: {failure.Message}");
         }
     }
-
-    private readonly record struct Sheet(string Name, bool HasTable);
 }

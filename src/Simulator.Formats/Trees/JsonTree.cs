@@ -1,12 +1,13 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Simulator.Formats;
 
 /// <summary>
 /// Reads JSON, with the comments and trailing commas that people leave in it. A null field counts as absent.
 /// </summary>
-internal sealed class JsonTree
+internal sealed partial class JsonTree
 {
     private static readonly JsonReaderOptions Lenient = new()
     {
@@ -23,11 +24,23 @@ internal sealed class JsonTree
 
     private JsonTree(Source source)
     {
-        bytes = Encoding.UTF8.GetBytes(source.ReadText());
+        bytes = Encoding.UTF8.GetBytes(WithConstantsQuoted(source.ReadText()));
         findings = source.Findings;
     }
 
     public static Element Read(Source source) => new JsonTree(source).Read();
+
+    /// <summary>Python writes NaN and Infinity bare, which is no JSON. As text, each is judged by whoever reads its field.</summary>
+    private static string WithConstantsQuoted(string json)
+    {
+        if (!json.Contains("NaN", StringComparison.Ordinal) && !json.Contains("Infinity", StringComparison.Ordinal))
+            return json;
+        return TextOrConstant().Replace(json, found => found.ValueSpan[0] is '"' or '/' ? found.Value : $"\"{found.Value}\"");
+    }
+
+    /// <summary>Texts and comments are matched only so that no constant is found within them.</summary>
+    [GeneratedRegex(""" "(?>[^"\\]+|\\.)*"? | //.* | /\*(?s:.*?)(?:\*/|\z) | \bNaN\b | -?\bInfinity\b """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex TextOrConstant();
 
     private Element Read()
     {

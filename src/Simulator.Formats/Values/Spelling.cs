@@ -14,6 +14,11 @@ internal static class Spelling
         _ => null,
     };
 
+    /// <summary>Whether a cell looks like a number, with whatever decimal mark and grouping.</summary>
+    public static bool IsNumber(string cell) =>
+        cell.TrimStart('+', '-', '.', ',') is [>= '0' and <= '9', ..] digits
+        && digits.All(character => char.IsAsciiDigit(character) || char.IsWhiteSpace(character) || ".,'’eE+-".Contains(character));
+
     /// <summary>Whether a cell says that it has no value.</summary>
     public static bool IsNothing(string cell)
     {

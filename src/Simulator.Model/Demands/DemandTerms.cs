@@ -55,12 +55,14 @@ internal readonly record struct DemandTerms
         new IdsTerm("via", terms => terms.Via, (terms, nodes) => terms with { Via = nodes })
         {
             Label = "Nodes to pass, in order",
+            OtherHeaders = ["routingpath"],
             Kinds = IdKinds.Nodes,
             IsOrdered = true,
         },
         new IdsTerm("diverseFrom", terms => terms.DiverseFrom, (terms, demands) => terms with { DiverseFrom = demands })
         {
             Label = "Demands to share no span or risk with",
+            OtherHeaders = ["disjointfrom", "routingdisjointfrom"],
             Kinds = IdKinds.Demands,
         },
         new NumberTerm("maxStretch", terms => terms.MaxStretch, (terms, stretch) => terms with { MaxStretch = stretch })

@@ -71,7 +71,7 @@ internal sealed record RunSpec(RunKind Kind, string NetworkText, PlanningOptions
         if (DemandsText is null)
             return [.. Recipe!.Draw(network, Options.Seed).Select(demand => new DemandRow(demand))];
         using var table = InputFile.Open(StreamOf(DemandsText), "demands");
-        return table.ReadRows();
+        return table.ReadRows(NodeNames.Of(network));
     }
 
     public CommandFeed OpenFeed(Network network, IReadOnlyList<DemandRow> demands)
@@ -80,7 +80,7 @@ internal sealed record RunSpec(RunKind Kind, string NetworkText, PlanningOptions
         List<InputFile> inputs = [InputFile.Open(StreamOf(table), "demands")];
         if (!string.IsNullOrEmpty(CommandsText))
             inputs.Add(InputFile.Open(StreamOf(CommandsText), "commands"));
-        return new CommandFeed(inputs, Feed! with { HasModes = network.HasModes });
+        return new CommandFeed(inputs, Feed!.For(network));
     }
 
     private static MemoryStream StreamOf(string text) => new(Encoding.UTF8.GetBytes(text));

@@ -25,6 +25,42 @@ internal static class LinkPairs
         return spans;
     }
 
+    /// <summary>
+    /// For links that do not say whether they are one-way. A reversed one now and then is a parallel span. Where each has its
+    /// reverse they are fibres, and as two spans one cable would protect itself. Either reading gets a note.
+    /// </summary>
+    /// <param name="word">What the notes call a link.</param>
+    public static List<DraftLink> AsListed(List<DraftLink> links, Source source, string word, Func<string, string> nameOf)
+    {
+        var counts = links.CountBy(link => (link.From, link.To)).ToDictionary();
+        if (links.Count == 0 || source.Options.Says(ReadAs.Parallel))
+            return links;
+        if (counts.Keys.All(ends => counts.GetValueOrDefault((ends.To, ends.From)) == counts[ends]))
+        {
+            source.Findings.Note($"every {word} has its reverse, so each such pair is one span; --read-as parallel makes it two");
+            return links.ConvertAll(link => link with { IsOneWay = true });
+        }
+
+        foreach (var (from, to) in counts.Keys)
+        {
+            if (string.CompareOrdinal(from, to) < 0 && counts.ContainsKey((to, from)))
+                source.Findings.Tally($"only some {word}s have a reverse, so those are parallel spans", $"{nameOf(from)}-{nameOf(to)}");
+        }
+        return links;
+    }
+
+    /// <summary>For a graph that says that it has no parallel links: all between the same two nodes are one.</summary>
+    public static List<DraftLink> AsSimpleGraph(List<DraftLink> links, Findings findings)
+    {
+        List<DraftLink> merged = [.. links.GroupBy(EndsInOrder).Select(same => same.Aggregate(Join))];
+        if (merged.Count < links.Count)
+            findings.Note("the graph is neither directed nor a multigraph, so links between the same two nodes are one span");
+        return merged;
+
+        static (string, string) EndsInOrder(DraftLink link) =>
+            string.CompareOrdinal(link.From, link.To) < 0 ? (link.From, link.To) : (link.To, link.From);
+    }
+
     /// <summary>From the index of each link that has a reverse to the index of that reverse.</summary>
     private static Dictionary<int, int> Reverses(IReadOnlyList<DraftLink> links)
     {

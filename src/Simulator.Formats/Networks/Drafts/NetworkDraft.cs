@@ -50,6 +50,13 @@ internal sealed class NetworkDraft(Source source)
         return spans.Zip(links);
     }
 
+    /// <summary>The links, with the nodes' own keys for the ends that they give in another letter case.</summary>
+    public List<DraftLink> MatchedLinks()
+    {
+        var keys = new NodeNames(Nodes.Select(node => node.Key));
+        return Links.ConvertAll(link => link with { From = keys.Match(link.From, findings), To = keys.Match(link.To, findings) });
+    }
+
     private (Node[] Nodes, List<DraftLink> Links, List<Span> Spans) Settle()
     {
         findings.Conclude();
@@ -108,7 +115,7 @@ internal sealed class NetworkDraft(Source source)
     private List<DraftLink> UsableLinks()
     {
         var usable = new List<DraftLink>();
-        foreach (var link in Links)
+        foreach (var link in MatchedLinks())
         {
             if (!named.ContainsKey(link.From))
                 RefuseUnknownEnd(link, link.From);

@@ -1,0 +1,104 @@
+namespace Simulator.Formats;
+
+/// <summary>A table whose rows and columns are both named for the nodes. Its corner may say what the cells hold.</summary>
+/// <param name="corner">The column of the rows' names. Null where the header leaves out the cell above them.</param>
+internal sealed class SquareMatrix(string[] headerCells, int? corner)
+{
+    /// <summary>So many rows under a header show whether it is a matrix's.</summary>
+    private const int RowsShown = 2;
+
+    private static readonly ColumnKind Name = ColumnKind.Text("name");
+
+    public string Corner => corner is { } column ? headerCells[column] : "";
+
+    /// <summary>The matrices in a file: at most one for each sheet. The source is left unread.</summary>
+    public static List<SquareMatrix> In(Source source) => [.. Grid.Trials(source).Select(FirstIn).OfType<SquareMatrix>()];
+
+    public bool IsHeader(string[] cells) => cells.AsSpan().SequenceEqual(headerCells);
+
+    /// <summary>The corner as a column of this kind, with its unit. Null if it says something else, or nothing.</summary>
+    public Column? CornerAs(ColumnKind kind) => new Header([Corner]).Take(kind);
+
+    /// <summary>Every cell, row by row, but for totals. A node that lacks a row, or has two, is a fault.</summary>
+    /// <param name="unit">That of the cells, where they name none themselves.</param>
+    public IEnumerable<MatrixCell> Cells(Table table, ColumnKind kind, string unit)
+    {
+        if (corner is null)
+            table.AddCorner();
+
+        var header = new Header(table.Header);
+        var rowName = header.Take(new Column(Name, corner ?? 0, "row"));
+        var named = table.Header.Index().Skip(rowName.Index + 1).Where(cell => IsNode(cell.Item));
+        Column[] columns = [.. named.Select(cell => header.Take(new Column(kind, cell.Index, cell.Item, unit)))];
+        var nodes = new NodeNames(columns.Select(NodeOf));
+        var unseen = columns.Select(NodeOf).ToHashSet();
+        foreach (var row in table.Rows(header, rowName).Where(row => !IsTotal(row[rowName])))
+        {
+            var from = nodes.Match(row.RequiredId(rowName) ?? "");
+            if (!unseen.Remove(from) && row.IsSound)
+                row.Fault(rowName, nodes.Contains(from) ? "an earlier row has this name too" : "no column has this name");
+            if (!row.IsSound)
+                continue;
+
+            foreach (var column in columns)
+                yield return new MatrixCell(from, NodeOf(column), row, column);
+        }
+
+        if (unseen.Count > 0 && table.Findings.FaultCount == 0)
+            table.Findings.Fault(table.HeaderLine, null, unseen.First(), "this column has no row, so the matrix is not square");
+    }
+
+    private static string NodeOf(Column column) => CellText.Unguard(column.Header);
+
+    private static bool IsNode(string header) => header.Length > 0 && !IsTotal(header);
+
+    private static bool IsTotal(string name) => Spelling.Key(name) is "total" or "totals" or "sum" or "grandtotal";
+
+    private static SquareMatrix? FirstIn(Grid grid)
+    {
+        var filled = grid.Rows.Where(row => !row.IsEmpty && !row.IsRuledLine);
+        string[][] rows = [.. filled.Take(Grid.MostTitleRows + 1 + RowsShown).Select(row => row.Values)];
+        for (var place = 0; place + RowsShown < rows.Length; place++)
+        {
+            var header = rows[place];
+            var below = rows[(place + 1)..(place + 1 + RowsShown)];
+            var corner = Array.FindIndex(below[0], cell => cell.Length > 0);
+            var hasCorner = corner < header.Length && !Spelling.IsNumber(header[corner]);
+            if (hasCorner && AreRowsOf(header[(corner + 1)..], Array.ConvertAll(below, row => row.Skip(corner).ToArray())))
+                return new SquareMatrix(header, corner);
+            if (below[0].Length == header.Length + 1 && AreRowsOf(header, below) && StartsWithNoValue(below))
+                return new SquareMatrix(header, corner: null);
+        }
+        return null;
+    }
+
+    /// <summary>Whether each starts with another of the names, and goes on with numbers.</summary>
+    private static bool AreRowsOf(string[] names, string[][] rows)
+    {
+        var unseen = names.Where(IsNode).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var row in rows)
+        {
+            if (row.Length < 2 || !unseen.Remove(row[0]) || !row.Skip(1).All(IsValue))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>The two counts above a list of links look like a header with no corner. Only a matrix has an empty diagonal.</summary>
+    private static bool StartsWithNoValue(string[][] rows) =>
+        rows.Index().All(row => row.Item.ElementAtOrDefault(row.Index + 1) is not { } cell || MatrixCell.IsNone(cell));
+
+    private static bool IsValue(string cell) => MatrixCell.IsNone(cell) || Spelling.IsNumber(NumberReader.SplitUnit(cell).Number);
+}
+
+/// <summary>What a matrix holds from one node to another.</summary>
+internal readonly record struct MatrixCell(string From, string To, Row Row, Column Column)
+{
+    public bool IsEmpty => IsNone(Row[Column]);
+
+    /// <summary>The ways in which a matrix says that two nodes have no link, or no traffic.</summary>
+    public static bool IsNone(string cell) =>
+        Spelling.IsNothing(cell)
+        || cell.ToLowerInvariant() is "x" or "inf" or "infinity" or "∞" or "-1"
+        || (cell[0] == '0' && cell.All(character => character is '0' or '.' or ',' or 'e' or 'E' or '+'));
+}
