@@ -62,6 +62,24 @@ public sealed class ResearchTests : IDisposable
     }
 
     [Fact]
+    public async Task A_packed_set_fits_its_network_and_every_demand_passes_a_switch()
+    {
+        var packed = square.Folder["packed.csv"];
+        string[] generate = ["generate", "usa7", "--pairs=packed", "--shape=static", "--lightpaths=1", "--out", packed];
+
+        var unlimited = await Sldsim.Run(generate);
+        await Sldsim.Run([.. generate, "--wavelengths=2"]);
+
+        var network = Studies.BuiltIn.ReadNetwork("usa7").WithWavelengths(2);
+        var demands = Formats.DemandFile.ReadFixed(packed);
+        var solution = Planning.Planner.Solve(network, demands, new PlanningOptions { Objective = Objective.Blocked, Paths = 10 });
+        Assert.Contains("Give --wavelengths", unlimited.Error);
+        Assert.InRange(demands.Count, 14, 28);
+        Assert.Empty(solution.Rejections);
+        Assert.All(solution.Circuits, circuit => Assert.True(circuit.Working.Route.Hops > 1));
+    }
+
+    [Fact]
     public async Task A_sweep_gives_a_rising_curve_as_a_table_and_a_plot()
     {
         var table = square.Folder["curve.csv"];

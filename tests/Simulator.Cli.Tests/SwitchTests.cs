@@ -55,6 +55,34 @@ public sealed class SwitchTests : IDisposable
             PlanFile.Read(plan).Circuits.SelectMany(circuit => circuit.Working.Wavelengths!.Value);
     }
 
+    [Theory]
+    [InlineData("built.json")]
+    [InlineData("built.graphml")]
+    public async Task Whole_drops_go_with_the_plan_and_with_the_placed_network(string built)
+    {
+        folder.Write("demands.csv", File.ReadAllText(Demands).Replace("y,A,C", "y,A,H", StringComparison.Ordinal));
+        await Place();
+        var broken = await Sldsim.Run("verify", Network, Demands, Plan, "--drop", "whole");
+
+        await Place("--drop", "whole");
+        await Sldsim.Run("convert", Built, "--out", folder[$"copy-{built}"]);
+
+        Assert.Equal(1, broken.Exit);
+        Assert.Contains("The fiber switch at 'H' cannot drop 'y' and pass 'x'", broken.Out);
+        Assert.Equal((0, DropRule.Whole), ((await Verify(Network)).Exit, PlanFile.Read(Plan).Options.Drop));
+        Assert.Equal(DropRule.Whole, NetworkFile.Read(folder[$"copy-{built}"]).Drop);
+    }
+
+    [Fact]
+    public async Task Under_whole_drops_a_split_route_may_not_pass_its_destination()
+    {
+        folder.Write("demands.csv", "id,source,destination,lightpaths\nx,A,H,1");
+        await Place("--split", "--drop", "whole");
+        folder.Write("plan.json", File.ReadAllText(Plan).Replace("[\"H-A\"]", "[\"H-A\",\"H-B\",\"H-B\"]", StringComparison.Ordinal));
+
+        Assert.Contains("passes its destination", (await Verify(Network)).Out);
+    }
+
     [Fact]
     public async Task A_mixed_node_survives_GraphML()
     {

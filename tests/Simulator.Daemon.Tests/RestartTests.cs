@@ -118,6 +118,20 @@ public sealed class RestartTests : IDisposable
     }
 
     [Fact]
+    public async Task A_store_fixes_how_its_switches_drop()
+    {
+        await using (var first = await Start(Path, options: new() { Drop = DropRule.Whole }))
+            await first.Send(Book("x"));
+
+        var refusal = await Assert.ThrowsAsync<StoreRefusedException>(() => Start(Path, options: new() { Drop = DropRule.Part }));
+        await using var second = await Start(Path);
+
+        Assert.Contains("is fixed to --drop whole, and cannot run with --drop part", refusal.Message);
+        Assert.Equal(DropRule.Whole, second.Api.State.Network.Drop);
+        Assert.DoesNotContain("WRN", second.Log);
+    }
+
+    [Fact]
     public async Task A_paused_clock_stays_paused_unless_the_clock_option_has_changed()
     {
         await using (var first = await Start(Path, new ClockSetting(60)))

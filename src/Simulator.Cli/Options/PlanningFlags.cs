@@ -19,6 +19,8 @@ internal sealed class PlanningFlags
 
     public Option Seed => Named("seed");
 
+    public Option Wavelengths => Named("wavelengths");
+
     public Option Conversion => Named("conversion");
 
     /// <summary>The options that were given, laid over <paramref name="defaults"/>, such as those of a plan.</summary>

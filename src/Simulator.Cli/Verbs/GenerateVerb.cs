@@ -34,7 +34,7 @@ internal sealed class GenerateVerb : Verb
     {
         Description = "Draws a set of demands, or of failures. The same seed gives the same file.";
         Add(networkPath);
-        AddOptions([output, .. recipe.All, failures, repair, planning.Seed, json]);
+        AddOptions([output, .. recipe.All, failures, repair, planning.Wavelengths, planning.Seed, json]);
         AddGroup(OptionGroup.Reading, reading.ForNetworks);
     }
 
@@ -43,10 +43,11 @@ internal sealed class GenerateVerb : Verb
         var path = call.Get(output) ?? FilePaths.Standard;
         FilePaths.Check([call.Get(networkPath), reading.EquipmentPath(call)], path);
         var network = BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
-        var seed = planning.Read(call).Seed;
+        var options = planning.Read(call);
+        var seed = options.Seed;
         var summary = call.Get(failures) is { } count
             ? WriteFailures(call, network, count, seed, path)
-            : WriteDemands(call, network, seed, path);
+            : WriteDemands(call, options.Apply(network), seed, path);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: FilePaths.IsStandard(path));
         return Task.FromResult(Exit.Done);
     }

@@ -38,7 +38,7 @@ internal sealed class Replica
 
         var options = EngineFor(settings, network, settings.Options).Options;
         var seed = StoreSeed.Of(network, options, settings.Start ?? Instant.From(settings.Time.GetUtcNow()));
-        var completed = options with { Wavelengths = seed.Wavelengths, BandSize = seed.BandSize };
+        var completed = options with { Wavelengths = seed.Wavelengths, BandSize = seed.BandSize, Drop = seed.Drop };
         var running = RunSettings.Of(completed, settings.Clock);
         Journal.Seed(store, new Header(Header.NewStream(), seed.Write(), running.Write()));
     }

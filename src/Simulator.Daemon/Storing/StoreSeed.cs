@@ -6,13 +6,15 @@ namespace Simulator.Daemon;
 /// <summary>What a store began with, and what is fixed with it. Every later release reads this.</summary>
 /// <param name="Network">A network file, as it was before any option was applied.</param>
 /// <param name="Wavelengths">The count that holds, be it the network's or an option's. So too the band size.</param>
+/// <param name="Drop">Null where neither the network nor an option named a rule.</param>
 internal sealed record StoreSeed(
     JsonElement Network,
     Instant Start,
     Conversion Conversion,
     int? Wavelengths,
     int? BandSize,
-    bool Grooms = false)
+    bool Grooms = false,
+    DropRule? Drop = null)
 {
     public static StoreSeed Of(Network network, PlanningOptions options, Instant start) => new(
         JsonOf(network),
@@ -20,7 +22,8 @@ internal sealed record StoreSeed(
         options.Conversion,
         options.Wavelengths ?? network.Wavelengths,
         options.BandSize ?? network.BandSize,
-        options.Grooms(network));
+        options.Grooms(network),
+        options.Drop ?? (network.Drop == DropRule.Part ? null : network.Drop));
 
     public static StoreSeed Read(byte[] json) => JsonSerializer.Deserialize<StoreSeed>(json, MessageJson.Options)!;
 
@@ -40,11 +43,12 @@ internal sealed record StoreSeed(
         Require("--conversion", Conversion.Name(), settings.ChoseConversion ? asked.Conversion.Name() : null);
         Require("--wavelengths", Wavelengths, asked.Wavelengths);
         Require("--band-size", BandSize, asked.BandSize);
+        Require("--drop", (Drop ?? DropRule.Part).Name(), asked.Drop?.Name());
         var lightpathGbps = settings.LightpathGbps ?? settings.Network?.Optics.StatedLightpathGbps;
         if (lightpathGbps is not null && ReadNetwork() is { HasModes: true } own)
             Require("--lightpath-gbps", own.Optics.LightpathGbps, lightpathGbps);
         RequireGrooming(store, wouldGroom: asked.Objective == Objective.Ports && BandSize is not null);
-        return asked with { Conversion = Conversion, Wavelengths = Wavelengths, BandSize = BandSize };
+        return asked with { Conversion = Conversion, Wavelengths = Wavelengths, BandSize = BandSize, Drop = Drop };
 
         void Require(string flag, object? kept, object? given)
         {
@@ -67,7 +71,9 @@ internal sealed record StoreSeed(
     /// <summary>A network without a name takes its file's, and a file may be renamed.</summary>
     private static bool IsSame(Network one, Network other)
     {
-        var renamed = new Network(other.Name, one.Nodes, one.Spans, one.Wavelengths, one.BandSize).With(one.Optics);
+        var renamed = new Network(other.Name, one.Nodes, one.Spans, one.Wavelengths, one.BandSize)
+            .With(one.Optics)
+            .With(one.Drop);
         return JsonElement.DeepEquals(JsonOf(renamed), JsonOf(other));
     }
 

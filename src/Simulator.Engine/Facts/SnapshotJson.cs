@@ -152,10 +152,17 @@ internal static class SnapshotJson
     {
         public OpticalLayer? Optics { get; init; }
 
-        public static SavedNetwork Of(Network network) =>
-            new(network.Name, network.Nodes, network.AllSpans, network.Wavelengths, network.BandSize) { Optics = network.Optics };
+        public DropRule? Drop { get; init; }
 
-        public Network Restore() => new(Name, Nodes, AllSpans, Wavelengths, BandSize, Optics ?? OpticalLayer.None);
+        public static SavedNetwork Of(Network network) =>
+            new(network.Name, network.Nodes, network.AllSpans, network.Wavelengths, network.BandSize)
+            {
+                Optics = network.Optics,
+                Drop = network.Drop == DropRule.Part ? null : network.Drop,
+            };
+
+        public Network Restore() =>
+            new(Name, Nodes, AllSpans, Wavelengths, BandSize, Optics ?? OpticalLayer.None, Drop ?? DropRule.Part);
     }
 
     private sealed record SavedConditions(ImmutableArray<Failure> Failures, Maintenance[] Maintenance, ImmutableArray<string> Down)

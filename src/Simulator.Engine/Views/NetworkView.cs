@@ -5,6 +5,7 @@ internal sealed record NetworkView(
     string Name,
     int? Wavelengths,
     int? BandSize,
+    DropRule? Drop,
     IEnumerable<NodeView> Nodes,
     IEnumerable<SpanView> Spans)
 {
@@ -20,6 +21,7 @@ internal sealed record NetworkView(
         network.Name,
         network.Wavelengths,
         network.BandSize,
+        network.Drop == DropRule.Part ? null : network.Drop,
         network.Nodes.Select(NodeView.Of),
         network.Spans.Select(span => SpanView.Of(network, span)))
     {

@@ -29,6 +29,7 @@ internal sealed class GraphAttributes(Source source)
         draft.Name = graph?["name", "Network", "label"]?.Value;
         draft.Wavelengths = graph?["wavelengths"]?.AsInteger(1, Limits.Wavelengths);
         draft.BandSize = graph?["bandSize"]?.AsInteger(1, Limits.Wavelengths);
+        draft.Drop = Names.Parse<DropRule>(graph?["drop"]?.Value ?? "") ?? default;
         NoteRisksOf(graph, "the graph");
     }
 

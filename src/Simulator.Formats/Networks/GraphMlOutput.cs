@@ -15,6 +15,7 @@ internal static class GraphMlOutput
         ("name", "graph", "string"),
         ("wavelengths", "graph", "int"),
         ("bandSize", "graph", "int"),
+        ("drop", "graph", "string"),
         ("lat", "node", "double"),
         ("lon", "node", "double"),
         ("switch", "node", "string"),
@@ -30,6 +31,7 @@ internal static class GraphMlOutput
         var keys =
             from key in Keys
             where key.Name != "reserved" || network.HasReserved
+            where key.Name != "drop" || network.Drop != DropRule.Part
             select Declaration(key.Name, key.For, key.Type);
         var graph = new XElement(
             Ml + "graph",
@@ -37,6 +39,7 @@ internal static class GraphMlOutput
             Data("graph.name", network.Name),
             Data("graph.wavelengths", network.Wavelengths),
             Data("graph.bandSize", network.BandSize),
+            Data("graph.drop", network.Drop == DropRule.Part ? null : network.Drop.Name()),
             network.Nodes.Select(Describe),
             network.Spans.Select(Describe));
 

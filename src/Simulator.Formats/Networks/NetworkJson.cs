@@ -9,7 +9,8 @@ internal static class NetworkJson
 {
     public static Network Read(Element root, Source source)
     {
-        root.Expect("name", "wavelengths", "slots", "bandSize", "grid", "lightpathGbps", "modes", "equipment", "nodes", "spans");
+        root.Expect(
+            "name", "wavelengths", "slots", "bandSize", "drop", "grid", "lightpathGbps", "modes", "equipment", "nodes", "spans");
         var nodes = ReadNodes(root, source.Findings);
         var spans = ReadSpans(root, nodes, source.Findings);
         foreach (var node in root["nodes"]?.Children ?? [])
@@ -17,8 +18,9 @@ internal static class NetworkJson
         var name = root["name"]?.AsText() ?? source.Stem;
         var wavelengths = ReadWavelengths(root);
         var bandSize = root["bandSize"]?.AsInteger(1, Limits.Wavelengths);
+        var drop = root["drop"]?.As<DropRule>() ?? default;
         source.Findings.Conclude();
-        var network = new Network(name, nodes.Values, spans.Values, wavelengths, bandSize);
+        var network = new Network(name, nodes.Values, spans.Values, wavelengths, bandSize).With(drop);
         return network.With(OpticsJson.Read(root, network, source.Findings));
     }
 
@@ -28,6 +30,8 @@ internal static class NetworkJson
         layout.Text("name", network.Name);
         layout.Number("wavelengths", network.Wavelengths);
         layout.Number("bandSize", network.BandSize);
+        if (network.Drop != DropRule.Part)
+            layout.Text("drop", network.Drop.Name());
         OpticsJson.Write(layout, network.Optics);
         layout.List("nodes", network.Nodes, Write);
         layout.List("spans", network.Spans, WriteWithLines);

@@ -81,6 +81,15 @@ internal static class PlanningOptionTable
             Get = options => options.BandSize,
             Set = (options, value) => options with { BandSize = value },
         },
+        new PlanningOption<DropRule?>("drop", ValueSyntax.Choice<DropRule>())
+        {
+            Help = "With whole, a fibre or band switch passes nothing of a unit that it drops from. "
+                + "[default: the network's, or part]",
+            Role = OptionRole.Rule,
+            InPlan = InPlan.UnlessDefault,
+            Get = options => options.Drop,
+            Set = (options, value) => options with { Drop = value },
+        },
         new PlanningOption<SwitchCost?>("wavelengthCost", ValueSyntax.Price)
         {
             Help = "For ports: a wavelength switch of x ports costs A + B·x^C. [default: 0,1,1]",

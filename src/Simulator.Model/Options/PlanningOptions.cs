@@ -44,6 +44,9 @@ public sealed record PlanningOptions
     /// <summary>Replaces the network's band size.</summary>
     public int? BandSize { get; init; }
 
+    /// <summary>Replaces the network's rule for its fibre and waveband switches.</summary>
+    public DropRule? Drop { get; init; }
+
     /// <summary>What a wavelength switch costs, for <see cref="Objective.Ports"/>. Null is one for each port.</summary>
     public SwitchCost? WavelengthCost { get; init; }
 
@@ -127,6 +130,8 @@ public sealed record PlanningOptions
         var bandSize = BandSize ?? network.BandSize ?? defaultBandSize;
         if (bandSize is { } size && size != network.BandSize)
             network = network.WithBandSize(size);
+        if (Drop is { } drop && drop != network.Drop)
+            network = network.With(drop);
         return network;
     }
 

@@ -35,8 +35,10 @@ public sealed record Plan(
         var planned = options.Apply(network);
         var grooms = options.Grooms(network);
 
-        // A band size that shaped the plan is stated, even where it came from the network.
+        // A band size or a rule for drops that shaped the plan is stated, even where it came from the network.
         var stated = grooms || solution.Switches is not null ? options with { BandSize = planned.BandSize } : options;
+        if (planned.Drop == DropRule.Whole)
+            stated = stated with { Drop = planned.Drop };
         PlanCircuit[] circuits = [.. solution.Circuits.Select(circuit => PlanCircuit.Of(network, circuit))];
         PlanRejection[] rejected = [.. solution.Rejections.Select(PlanRejection.Of)];
         return new Plan(stated, Costing.Of(network, solution, options), circuits, rejected)

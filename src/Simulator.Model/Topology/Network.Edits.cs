@@ -5,15 +5,17 @@ namespace Simulator.Model;
 public sealed partial class Network
 {
     /// <summary>The same network with another wavelength count. A span's own count still wins.</summary>
-    public Network WithWavelengths(int? wavelengths) => new(Name, Nodes, AllSpans, wavelengths, BandSize, Optics);
+    public Network WithWavelengths(int? wavelengths) => new(Name, Nodes, AllSpans, wavelengths, BandSize, Optics, Drop);
 
-    public Network WithBandSize(int? bandSize) => new(Name, Nodes, AllSpans, Wavelengths, bandSize, Optics);
+    public Network WithBandSize(int? bandSize) => new(Name, Nodes, AllSpans, Wavelengths, bandSize, Optics, Drop);
+
+    internal Network With(DropRule drop) => new(Name, Nodes, AllSpans, Wavelengths, BandSize, Optics, drop);
 
     /// <summary>The same network with no wavelength count, not even a span's own.</summary>
     internal Network Unlimited()
     {
         var spans = ImmutableArray.CreateRange(AllSpans, entry => entry with { Span = entry.Span with { Wavelengths = null } });
-        return new Network(Name, Nodes, spans, wavelengths: null, BandSize, Optics);
+        return new Network(Name, Nodes, spans, wavelengths: null, BandSize, Optics, Drop);
     }
 
     internal Network With(Node node) => With(Nodes.Add(node));
@@ -55,7 +57,7 @@ public sealed partial class Network
     internal Network WithEndsOf(Span span) =>
         new[] { span.A, span.B }.Aggregate(this, (network, end) => network.HasNode(end) ? network : network.With(new Node(end)));
 
-    private Network With(ImmutableArray<Node> nodes) => new(Name, nodes, AllSpans, Wavelengths, BandSize, Optics);
+    private Network With(ImmutableArray<Node> nodes) => new(Name, nodes, AllSpans, Wavelengths, BandSize, Optics, Drop);
 
-    private Network With(ImmutableArray<SpanEntry> allSpans) => new(Name, Nodes, allSpans, Wavelengths, BandSize, Optics);
+    private Network With(ImmutableArray<SpanEntry> allSpans) => new(Name, Nodes, allSpans, Wavelengths, BandSize, Optics, Drop);
 }

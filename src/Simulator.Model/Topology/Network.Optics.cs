@@ -42,7 +42,7 @@ public sealed partial class Network
     public Network WithModes(IEnumerable<Mode> modes, FrequencyGrid? grid = null) =>
         With(Optics with { Modes = [.. modes], Grid = grid });
 
-    internal Network With(OpticalLayer optics) => new(Name, Nodes, AllSpans, Wavelengths, BandSize, optics);
+    internal Network With(OpticalLayer optics) => new(Name, Nodes, AllSpans, Wavelengths, BandSize, optics, Drop);
 
     /// <summary>What a link is built of. Null if only its length is known, as it is once that has been changed.</summary>
     internal ImmutableArray<LineElement>? LineOf(Link link)

@@ -15,7 +15,7 @@ public sealed partial class Network
 
     /// <exception cref="ArgumentException">An id stands twice, a span names an unknown node, or a value is out of range.</exception>
     public Network(string name, IEnumerable<Node> nodes, IEnumerable<Span> spans, int? wavelengths = null, int? bandSize = null)
-        : this(name, [.. nodes], [.. spans.Select(span => new SpanEntry(span))], wavelengths, bandSize, OpticalLayer.None)
+        : this(name, [.. nodes], [.. spans.Select(span => new SpanEntry(span))], wavelengths, bandSize, OpticalLayer.None, DropRule.Part)
     {
     }
 
@@ -25,7 +25,8 @@ public sealed partial class Network
         ImmutableArray<SpanEntry> allSpans,
         int? wavelengths,
         int? bandSize,
-        OpticalLayer optics)
+        OpticalLayer optics,
+        DropRule drop)
     {
         Require(optics.Fault is null, $"{optics.Fault}");
         Require(wavelengths is not (< 1 or > Limits.Wavelengths), $"wavelengths must be between 1 and {Limits.Wavelengths}");
@@ -36,6 +37,7 @@ public sealed partial class Network
         Wavelengths = wavelengths;
         BandSize = bandSize;
         Optics = optics;
+        Drop = drop;
         HasCoarseSwitches = nodes.Any(node => node.Coarsest != SwitchKind.Wavelength);
         Spans = [.. allSpans.Where(entry => !entry.IsRemoved).Select(entry => entry.Span)];
         ReservedCeiling = 1 + Spans.SelectMany(span => span.Reserved).DefaultIfEmpty(-1).Max();
@@ -93,6 +95,8 @@ public sealed partial class Network
     internal SingleFailures Failures { get; }
 
     internal bool HasCoarseSwitches { get; }
+
+    internal DropRule Drop { get; }
 
     public bool HasNode(string id) => nodeIndex.ContainsKey(id);
 

@@ -7,7 +7,8 @@ internal static class Turns
 {
     /// <summary>
     /// Two routes share a link. If they pass through a node at either end of it by different links, they must lie in
-    /// different units there: the result is the widest such unit, or else 1.
+    /// different units there: the result is the widest such unit, or else 1. Where units are dropped whole, so must a
+    /// route that ends at the link's head and one that goes on.
     /// </summary>
     public static int GranularityInConflict(Network network, Link shared, Route first, Route second)
     {
@@ -18,6 +19,8 @@ internal static class Turns
             granularity = Math.Max(network.TurnGranularity(from, shared), network.TurnGranularity(otherFrom, shared));
         if (one.After is { } to && other.After is { } otherTo && to != otherTo)
             granularity = Math.Max(granularity, Math.Max(network.TurnGranularity(shared, to), network.TurnGranularity(shared, otherTo)));
+        if (network.Drop == DropRule.Whole && one.After.HasValue != other.After.HasValue)
+            granularity = Math.Max(granularity, network.TurnGranularity(shared, one.After ?? other.After!.Value));
         return granularity;
     }
 

@@ -4,7 +4,7 @@ namespace Simulator.Studies;
 internal sealed class RunCheck
 {
     /// <summary>A set of demands serves many runs, and is drawn once.</summary>
-    private readonly HashSet<(string Network, DemandRecipe Recipe, long Seed)> drawn = [];
+    private readonly HashSet<(string Network, int? Wavelengths, DemandRecipe Recipe, long Seed)> drawn = [];
 
     /// <exception cref="PlanningException">The run could not start.</exception>
     /// <exception cref="InputException">One of its inputs has faults.</exception>
@@ -44,8 +44,8 @@ internal sealed class RunCheck
             throw new PlanningException("A static set has no times, and is for 'plan' alone.");
         foreach (var seed in seeds)
         {
-            if (drawn.Add((spec.NetworkText, recipe, seed)))
-                recipe.Draw(network, seed);
+            if (drawn.Add((spec.NetworkText, spec.Options.Wavelengths, recipe, seed)))
+                recipe.Draw(spec.Options.Apply(network), seed);
         }
     }
 }

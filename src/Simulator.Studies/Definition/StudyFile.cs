@@ -155,7 +155,7 @@ internal sealed class StudyFile
     private RunSpec SpecOf(Experiment experiment, Parameter[] parameters)
     {
         var latest = parameters.GroupBy(parameter => parameter.Key, (_, same) => same.Last());
-        var followsSearch = experiment.Views.Any(view => view is Comparison { Rows: Measures.Iteration });
+        var followsSearch = experiment.Views.OfType<Comparison>().Any(view => view.FollowsSearch);
         return specs.Read(experiment.Kind, latest) with { FollowsSearch = followsSearch };
     }
 

@@ -12,7 +12,7 @@ internal sealed class ViewReader(Experiment experiment, bool isQuick)
     public List<IView> ReadAll(Element? show)
     {
         if (show is null)
-            return [.. Measures.Of(experiment.Kind).Select(UsualView)];
+            return [.. Measures.Of(experiment.Kind).Where(measure => !Measures.IsOfSearch(measure)).Select(UsualView)];
 
         var views = new List<IView>();
         foreach (var view in show.Items())

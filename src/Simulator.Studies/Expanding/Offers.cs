@@ -56,7 +56,9 @@ internal sealed class Offers
     public Network NetworkAfter(Purchase purchase)
     {
         var spans = ExistingAfter(purchase).Select(offer => offer.SpanAfter(purchase[offer]));
-        return new Network(network.Name, network.Nodes, spans, network.Wavelengths, network.BandSize).With(network.Optics);
+        return new Network(network.Name, network.Nodes, spans, network.Wavelengths, network.BandSize)
+            .With(network.Optics)
+            .With(network.Drop);
     }
 
     /// <summary>The candidates that a purchase builds, without its wavelengths.</summary>

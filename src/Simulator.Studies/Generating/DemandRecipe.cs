@@ -72,8 +72,29 @@ internal sealed record DemandRecipe
                 Gbps = rates?[index],
             };
         }
-        return demands;
+        return Pairs == Pairing.Packed ? ThoseThatFit(network, demands) : demands;
     }
+
+    /// <summary>By first fit on the shortest routes alone, since detours would leave a search room to spare.</summary>
+    private static Demand[] ThoseThatFit(Network network, Demand[] demands)
+    {
+        if (network.Wavelengths is null && network.Spans.Any(span => span.Wavelengths is null))
+            throw new PlanningException("--pairs packed fills the fibres, so they need a wavelength count. Give --wavelengths.");
+
+        var options = new PlanningOptions { Algorithm = "first-fit", MaxStretch = 1, Threads = 1 };
+        var solution = Planner.Solve(network.HasModes ? network : ByHops(network), demands, options);
+        var carried = solution.Circuits.Select(circuit => circuit.Demand.Id).ToHashSet();
+        return carried.Count > 0
+            ? Array.FindAll(demands, demand => carried.Contains(demand.Id))
+            : throw new PlanningException("--pairs packed keeps the demands that fit the network, and none does.");
+    }
+
+    /// <summary>The network with wavelength switches, and with spans that are all as long.</summary>
+    private static Network ByHops(Network network) => new(
+        network.Name,
+        network.Nodes.Select(node => new Node(node.Id)),
+        network.Spans.Select(span => span with { Km = 1 }),
+        network.Wavelengths);
 
     private int[]? DrawRates(Network network, ref Dice dice)
     {

@@ -13,6 +13,9 @@ internal enum Pairing
     /// 40% a large and a small one, and 20% two small ones.
     /// </summary>
     Asymmetric,
+
+    /// <summary>Nodes that share no span. Of such demands a recipe keeps those that fit, which fills the fibres.</summary>
+    Packed,
 }
 
 /// <summary>Two different nodes, by their places in the network.</summary>
@@ -36,6 +39,8 @@ internal static class NodePairs
             throw new PlanningException($"A demand joins two nodes, and the network has {nodeCount}.");
         if (pairing == Pairing.Asymmetric)
             return Asymmetric(network, count, ref dice);
+        if (pairing == Pairing.Packed)
+            return Apart(network, count, ref dice);
 
         var possible = nodeCount * (nodeCount - 1);
         if (pairing == Pairing.Distinct && count > possible)
@@ -90,6 +95,27 @@ internal static class NodePairs
         }
         dice.Shuffle(pairs.AsSpan());
         return pairs;
+    }
+
+    /// <summary>Pairs whose every route passes a switch.</summary>
+    private static NodePair[] Apart(Network network, int count, ref Dice dice)
+    {
+        var nodeCount = network.Nodes.Length;
+        var joined = network.Spans
+            .Select(span => new NodePair(network.IndexOf(span.A), network.IndexOf(span.B)))
+            .SelectMany(pair => new[] { pair, new NodePair(pair.Destination, pair.Source) })
+            .ToHashSet();
+        if (joined.Count == nodeCount * (nodeCount - 1))
+            throw new PlanningException("--pairs packed needs two nodes that share no span, and the network has none.");
+
+        var pairs = new List<NodePair>(count);
+        while (pairs.Count < count)
+        {
+            var pair = Uniform(nodeCount, ref dice);
+            if (!joined.Contains(pair))
+                pairs.Add(pair);
+        }
+        return [.. pairs];
     }
 
     private static NodePair Within(int[] nodes, ref Dice dice)

@@ -43,6 +43,8 @@ internal sealed record Comparison(
 
     public bool HasPlot { get; init; }
 
+    public bool FollowsSearch => Rows == Measures.Iteration || ShownMeasures.Any(Measures.IsOfSearch);
+
     public Factor? RowFactor => Selection.Factors.FirstOrDefault(factor => factor.Name == Rows);
 
     public IEnumerable<Column> Columns()

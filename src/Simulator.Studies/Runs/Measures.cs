@@ -32,6 +32,11 @@ internal static class Measures
     /// <summary>The best cost at an iteration.</summary>
     public const string Best = "best";
 
+    // Of a whole search: its progress reports, and the first of them that had the best cost.
+    public const string Iterations = "iterations";
+    public const string BestIteration = "best-iteration";
+
+    private static readonly string[] Searches = [Iterations, BestIteration];
     private static readonly string[] Ports = [WavelengthAddDrop, WavelengthInOut, BandAddDrop, BandInOut];
     private static readonly string[] Stretches = [MeanStretch, WorstStretch];
     private static readonly string[] Costs = [.. new Cost().Figures.Select(figure => figure.Name)];
@@ -42,10 +47,13 @@ internal static class Measures
         (RunKind.Plan, Node) => Ports,
         (RunKind.Plan, Iteration) => [Best, Bound],
         (RunKind.Plan, _) =>
-            [.. Costs, Blocking, .. Stretches, Bound, Gap, ColouredSpare, ColouredChannels, .. Ports, Correlation, Overlap, Seconds],
+            [.. Costs, Blocking, .. Stretches, Bound, Gap, ColouredSpare, ColouredChannels, .. Ports, Correlation, Overlap, .. Searches, Seconds],
         (RunKind.Replay, _) => [.. Costs, Blocking, .. Stretches, Baseline, Rerouted, HoursLost, Seconds],
         _ => [Blocking, Seconds],
     };
+
+    /// <summary>Whether a run has it only if its search is followed.</summary>
+    public static bool IsOfSearch(string measure) => Searches.Contains(measure);
 
     /// <summary>Whether people read it as a percentage.</summary>
     public static bool IsShare(string measure) => measure is Blocking or Gap;

@@ -69,7 +69,7 @@ internal sealed record RunSpec(RunKind Kind, string NetworkText, PlanningOptions
     public IReadOnlyList<DemandRow> ReadDemands(Network network)
     {
         if (DemandsText is null)
-            return [.. Recipe!.Draw(network, Options.Seed).Select(demand => new DemandRow(demand))];
+            return [.. Recipe!.Draw(Options.Apply(network), Options.Seed).Select(demand => new DemandRow(demand))];
         using var table = InputFile.Open(StreamOf(DemandsText), "demands");
         return table.ReadRows(NodeNames.Of(network));
     }

@@ -9,13 +9,21 @@ internal sealed class SearchHistory
     private readonly List<Step> kept = [];
     private readonly Lock gate = new();
     private Step latest;
+    private long? bestIteration;
 
-    public IEnumerable<Figure> Figures => kept.Append(latest).Distinct().SelectMany(FiguresOf);
+    public IEnumerable<Figure> Figures =>
+    [
+        .. Figure.IfKnown(Measures.Iterations, latest.Iteration > 0 ? latest.Iteration : null),
+        .. Figure.IfKnown(Measures.BestIteration, bestIteration),
+        .. kept.Append(latest).Distinct().SelectMany(FiguresOf),
+    ];
 
     public void Take(SearchProgress progress)
     {
         lock (gate)
         {
+            if (progress.Cost is not null && progress.Cost != latest.Best)
+                bestIteration = latest.Iteration + 1;
             latest = new Step(latest.Iteration + 1, progress.Cost ?? latest.Best, progress.Bound ?? latest.Bound);
             var hasOneSignificantDigit = latest.Label.TrimEnd('0').Length == 1;
             if (hasOneSignificantDigit)

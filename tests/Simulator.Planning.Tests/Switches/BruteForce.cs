@@ -23,8 +23,11 @@ internal sealed class BruteForce(Network network, Demand[] demands, PlanningOpti
     private static IEnumerable<Demand> OneLightpathEach(Demand demand) =>
         Enumerable.Repeat(demand with { Lightpaths = 1 }, demand.Lightpaths);
 
+    private static int[] With(int[] choice, Link[] site, int granularity) =>
+        [.. choice.Select((present, end) => site.Contains(new Link(end)) ? granularity : present)];
+
     /// <summary>Whether each part can have one of its candidates, so that no two clash.</summary>
-    private static bool Fit(Circuit[][] candidates, int[] choice)
+    private bool Fit(Circuit[][] candidates, int[] choice)
     {
         if (candidates is not [var first, .. var rest])
             return true;
@@ -33,10 +36,10 @@ internal sealed class BruteForce(Network network, Demand[] demands, PlanningOpti
         return first.Any(circuit => Fit([.. rest.Select(ofPart => Beside(circuit, ofPart, choice))], choice));
     }
 
-    private static Circuit[] Beside(Circuit circuit, Circuit[] others, int[] choice) =>
+    private Circuit[] Beside(Circuit circuit, Circuit[] others, int[] choice) =>
         [.. others.Where(other => !Clash(circuit, other, choice))];
 
-    private static bool Clash(Circuit one, Circuit other, int[] choice)
+    private bool Clash(Circuit one, Circuit other, int[] choice)
     {
         var unit = UnitToKeepApart(one.Working.Route.Links, other.Working.Route.Links, choice);
         if (unit == 0 || !one.Demand.Window.Overlaps(other.Demand.Window))
@@ -45,7 +48,7 @@ internal sealed class BruteForce(Network network, Demand[] demands, PlanningOpti
     }
 
     /// <summary>The coarsest switch at which two routes join or part, or 1, or 0 if they share no link.</summary>
-    private static int UnitToKeepApart(ImmutableArray<Link> first, ImmutableArray<Link> second, int[] choice)
+    private int UnitToKeepApart(ImmutableArray<Link> first, ImmutableArray<Link> second, int[] choice)
     {
         var unit = 0;
         for (var hop = 0; hop < first.Length; hop++)
@@ -59,14 +62,15 @@ internal sealed class BruteForce(Network network, Demand[] demands, PlanningOpti
                 unit = Math.Max(unit, Coarsest(first[hop], first[hop - 1].Reverse, second[otherHop - 1].Reverse));
             if (hop + 1 < first.Length && otherHop + 1 < second.Length && first[hop + 1] != second[otherHop + 1])
                 unit = Math.Max(unit, Coarsest(first[hop].Reverse, first[hop + 1], second[otherHop + 1]));
+
+            Link[] onward = [.. first.Skip(hop + 1).Take(1), .. second.Skip(otherHop + 1).Take(1)];
+            if (options.Drop == DropRule.Whole && onward is [var only])
+                unit = Math.Max(unit, Coarsest(first[hop].Reverse, only));
         }
         return unit;
 
         int Coarsest(params Link[] ends) => ends.Max(end => choice[end.Index]);
     }
-
-    private static int[] With(int[] choice, Link[] site, int granularity) =>
-        [.. choice.Select((present, end) => site.Contains(new Link(end)) ? granularity : present)];
 
     private int[] Everywhere(int granularity) => [.. Enumerable.Repeat(granularity, network.LinkCount)];
 

@@ -21,10 +21,11 @@ public class CoarseNetworkTests
     [MemberData(nameof(Algorithms))]
     public void Every_algorithm_keeps_to_the_switches(string algorithm, Objective objective)
     {
-        foreach (var seed in Seeds.Chosen(3))
+        foreach (var seed in Seeds.Chosen(4))
         {
             var (network, demands) = Tangle.Tiny(new Random(seed), wavelengths: 4, coarse: true);
             var options = Brief with { Algorithm = algorithm, Objective = objective };
+            network = network.With(seed % 2 == 0 ? DropRule.Whole : DropRule.Part);
 
             var solution = Planner.Solve(network, demands, options);
 
@@ -33,15 +34,17 @@ public class CoarseNetworkTests
         }
     }
 
-    [Fact]
-    public void The_audit_and_the_test_for_room_agree_on_any_two_circuits()
+    [Theory]
+    [InlineData(DropRule.Part)]
+    [InlineData(DropRule.Whole)]
+    public void The_audit_and_the_test_for_room_agree_on_any_two_circuits(DropRule drop)
     {
         var options = new PlanningOptions();
         var clashes = 0;
         foreach (var seed in Seeds.Chosen(20))
         {
             var random = new Random(seed);
-            var network = Tangle.Network(random, wavelengths: null, coarse: true);
+            var network = Tangle.Network(random, wavelengths: null, coarse: true).With(drop);
             var (problem, _) = Problem.Offline(network, Tangle.Demands(random, network, 12), options);
             var circuits = new List<Circuit>();
             foreach (var demand in problem.Demands)

@@ -11,11 +11,19 @@ public class ExactSwitchesTests
     [InlineData(false, true, "H-A H-B H-C H-D")]
     [InlineData(true, false, "H-A H-B H-C H-D")]
     [InlineData(true, true, "H-A H-B H-C H-D")]
-    public void Exact_agrees_with_brute_force_and_no_bound_is_above_them(bool split, bool mixed, string spans)
+    [InlineData(false, false, "H-A H-B H-C C-D C-E", DropRule.Whole)]
+    [InlineData(false, true, "H-A H-B B-C C-D", DropRule.Whole)]
+    [InlineData(true, false, "H-A H-B B-C C-D", DropRule.Whole)]
+    public void Exact_agrees_with_brute_force_and_no_bound_is_above_them(
+        bool split,
+        bool mixed,
+        string spans,
+        DropRule drop = DropRule.Part)
     {
         // Routes that turn back let fibre switches carry all that brute force can handle, unless the fibres are narrow.
         var network = Given.Network(spans, wavelengths: split ? 2 : 4).WithBandSize(split ? 1 : 2);
         var options = new PlanningOptions { Objective = Objective.Switches, Split = split, MixedNodes = mixed, Threads = 1 };
+        options = options with { Drop = drop };
         var costs = new HashSet<double>();
         var pooledBounds = new HashSet<double>();
         foreach (var seed in Seeds.Chosen(8))

@@ -36,6 +36,68 @@ public class SwitchDesignTests
         Assert.Equal(cost, plan.Bound);
     }
 
+    /// <summary>Table I of Yen and others: the hub drops a band of each fibre that comes in, and passes the other.</summary>
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void A_hub_that_drops_fibres_whole_needs_bands_to_pass_any_of_them(string algorithm)
+    {
+        string[] ends = ["A H", "B H", "H D", "A C", "B D"];
+        Demand[] demands = [.. ends.Select(pair => Given.Demand(pair, pair, "08:00 10:00", 4))];
+        var options = Placing with { Algorithm = algorithm };
+
+        var inPart = Place(Star, demands, options);
+        var whole = Place(Star, demands, options with { Drop = DropRule.Whole });
+
+        Assert.Equal((SwitchKind.Fiber, 1600), (HubOf(inPart).Switch, inPart.Cost.Switches));
+        Assert.Equal((SwitchKind.Waveband, 2400), (HubOf(whole).Switch, whole.Cost.Switches));
+        Assert.Empty(whole.Rejected);
+    }
+
+    [Theory]
+    [InlineData("0", 1)]
+    [InlineData("1", 2)]
+    public void The_paper_s_heuristic_reroutes_only_what_passes_the_upgraded_switch(string keepRoutes, int hops)
+    {
+        // The hub cannot drop from a fibre that it passes, so 'local' goes round, and 'parting' has the hub upgraded.
+        var network = Given.Network("H-A H-B H-C A-D D-H", wavelengths: 4).WithBandSize(1);
+        Demand[] demands =
+        [
+            Given.Demand("passing", "A B", "08:00 10:00"),
+            Given.Demand("local", "A H", "08:00 10:00"),
+            Given.Demand("parting", "A C", "08:00 10:00"),
+        ];
+        var settings = Placing.Settings.Add("keep-routes", keepRoutes);
+        var options = Placing with { Algorithm = "upgrade", Drop = DropRule.Whole, Paths = 2, Settings = settings };
+
+        var plan = Place(network, demands, options);
+
+        Assert.Equal(SwitchKind.Wavelength, HubOf(plan).Switch);
+        Assert.Equal(hops, plan.Circuits.Single(circuit => circuit.Demand == "local").Working.Route.Length);
+    }
+
+    [Fact]
+    public void The_paper_s_downgrades_move_no_lightpath()
+    {
+        var savings = new List<double?>();
+        foreach (var seed in Seeds.Chosen(6))
+        {
+            Demand[] demands = [.. Given.RandomDemands(new Random(seed), Crowded, 18, 2)];
+
+            var plain = Place(Crowded, demands, Paper(downgrade: "0"));
+            var downgraded = Place(Crowded, demands, Paper(downgrade: "1"));
+
+            Assert.Equal(plain.Circuits.Select(WayOf).Order(), downgraded.Circuits.Select(WayOf).Order());
+            savings.Add(plain.Cost.Switches - downgraded.Cost.Switches);
+        }
+        Assert.Contains(savings, saving => saving > 0);
+
+        static PlanningOptions Paper(string downgrade) =>
+            Chang("upgrade", downgrade) with { Settings = Chang("upgrade", downgrade).Settings.Add("keep-routes", "1") };
+
+        static string WayOf(PlanCircuit circuit) =>
+            $"{circuit.Demand} {string.Join(' ', circuit.Working.Route)} {string.Join(' ', circuit.Working.Wavelengths!.Value)}";
+    }
+
     [Fact]
     public void A_mixed_node_pays_for_finer_switches_only_on_the_spans_that_need_them()
     {
@@ -121,6 +183,8 @@ public class SwitchDesignTests
                 Reach = seed % 3 == 2 ? 150 : null,
                 Split = seed % 5 == 0,
                 MixedNodes = seed % 2 == 1,
+                Drop = seed % 4 < 2 ? DropRule.Whole : DropRule.Part,
+                Settings = algorithm == "auto" ? Placing.Settings : Placing.Settings.Add("keep-routes", $"{seed / 6 % 2}"),
                 Effort = 0.0001,
             };
 

@@ -19,6 +19,8 @@ internal sealed class NetworkDraft(Source source)
 
     public int? BandSize { get; set; }
 
+    public DropRule Drop { get; set; }
+
     /// <summary>Whether the file says that its positions are in a drawing, and not on the Earth.</summary>
     public bool IsDrawing { get; set; }
 
@@ -36,7 +38,7 @@ internal sealed class NetworkDraft(Source source)
     {
         var (nodes, links, spans) = Settle();
         var name = string.IsNullOrWhiteSpace(Name) ? source.Stem : Name;
-        var network = new Network(name, nodes, spans, Wavelengths, BandSize);
+        var network = new Network(name, nodes, spans, Wavelengths, BandSize).With(Drop);
         var components = CountComponents(network);
         if (components > 1)
             findings.Note($"the network falls into {components} parts, with no route from one to another");

@@ -6,7 +6,7 @@ namespace Simulator.Planning.Literature;
 /// The channels and turns that some lightpaths close to one more. Each has a count of those that close it, so that
 /// lightpaths can come and go.
 /// </summary>
-internal sealed class ClosedChannels(TurnGraph graph, BandGrid grid)
+internal sealed class ClosedChannels(TurnGraph graph, BandGrid grid, bool dropsWhole)
 {
     private int[] turnGranularities = [];
 
@@ -16,11 +16,14 @@ internal sealed class ClosedChannels(TurnGraph graph, BandGrid grid)
     /// <summary>By band, then turn.</summary>
     public int[][] Turns { get; } = [.. Enumerable.Range(0, grid.Bands).Select(_ => new int[graph.TurnCount])];
 
+    /// <summary>By band, then link: ending at its head, which those that go on close if units are dropped whole.</summary>
+    public int[][] Drops { get; } = [.. Enumerable.Range(0, grid.Bands).Select(_ => new int[graph.LinkCount])];
+
     /// <summary>Opens everything, under other switches.</summary>
     public void Reset(int[] turnGranularities)
     {
         this.turnGranularities = turnGranularities;
-        foreach (var counts in Channels.Concat(Turns))
+        foreach (var counts in Channels.Concat(Turns).Concat(Drops))
             Array.Clear(counts);
     }
 
@@ -36,34 +39,45 @@ internal sealed class ClosedChannels(TurnGraph graph, BandGrid grid)
         foreach (var link in links)
             channels[link] += change;
 
-        var turnsOfBand = Turns[grid.BandOf(wavelength)];
+        var band = grid.BandOf(wavelength);
         for (var hop = 1; hop < links.Length; hop++)
         {
             var arriving = links[hop - 1];
             var leaving = links[hop];
             var ownTurn = graph.Turn(arriving, leaving);
             for (var turn = graph.FirstTurn[arriving]; turn < graph.FirstTurn[arriving + 1]; turn++)
-                CountTurn(turn, ownTurn, turnsOfBand, change);
+                CountTurn(turn, ownTurn, band, change);
             foreach (var turn in graph.TurnsInto[leaving])
-                CountTurn(turn, ownTurn, turnsOfBand, change);
+                CountTurn(turn, ownTurn, band, change);
+            if (dropsWhole)
+                CountInUnit(Drops, arriving, turnGranularities[ownTurn], band, change);
         }
+
+        if (!dropsWhole)
+            return;
+        var last = links[^1];
+        for (var turn = graph.FirstTurn[last]; turn < graph.FirstTurn[last + 1]; turn++)
+            CountInUnit(Turns, turn, turnGranularities[turn], band, change);
     }
 
     /// <summary>A turn that shares one link with a lightpath's own is closed throughout the lightpath's unit.</summary>
-    private void CountTurn(int turn, int ownTurn, int[] turnsOfBand, int change)
+    private void CountTurn(int turn, int ownTurn, int band, int change)
     {
-        if (turn == ownTurn)
-            return;
+        if (turn != ownTurn)
+            CountInUnit(Turns, turn, Math.Max(turnGranularities[ownTurn], turnGranularities[turn]), band, change);
+    }
 
-        var granularity = Math.Max(turnGranularities[ownTurn], turnGranularities[turn]);
+    /// <summary>Counts in all the bands of a fibre, in one band, or for single wavelengths not at all.</summary>
+    private void CountInUnit(int[][] byBand, int place, int granularity, int band, int change)
+    {
         if (granularity > grid.BandSize)
         {
-            foreach (var turnsOfAnyBand in Turns)
-                turnsOfAnyBand[turn] += change;
+            foreach (var ofAnyBand in byBand)
+                ofAnyBand[place] += change;
         }
         else if (granularity > BandGrid.Finest)
         {
-            turnsOfBand[turn] += change;
+            byBand[band][place] += change;
         }
     }
 }

@@ -4,7 +4,14 @@ namespace Simulator.Planning.Literature;
 /// <param name="Downgrades">Whether each upgrade is undone at the end, where that leaves everything routed.</param>
 /// <param name="ByReusable">Whether the switch to upgrade is picked by its reusable wavelengths, or by its wasted ones.</param>
 /// <param name="TakeTurns">Whether the demands are routed a lightpath each by turns, or one whole demand after another.</param>
-internal sealed record HeuristicSettings(bool Downgrades, bool ByReusable = false, bool TakeTurns = false)
+/// <param name="KeepsRoutes">
+/// Whether, as in the paper's §3.2, an upgrade reroutes only what passes that switch, and a downgrade nothing.
+/// </param>
+internal sealed record HeuristicSettings(
+    bool Downgrades,
+    bool ByReusable = false,
+    bool TakeTurns = false,
+    bool KeepsRoutes = false)
 {
     private static readonly Setting DowngradeSetting = Flag(
         "downgrade", isOn: true, "1 tries to undo each upgrade (LR2, SA2); 0 does not (LR1, SA1).");
@@ -15,12 +22,18 @@ internal sealed record HeuristicSettings(bool Downgrades, bool ByReusable = fals
     private static readonly Setting RoundsSetting = Flag(
         "rounds", isOn: false, "0 places each demand whole; 1 lets them take turns, a lightpath each.");
 
-    public static IReadOnlyList<Setting> All { get; } = [DowngradeSetting, ReusableSetting, RoundsSetting];
+    private static readonly Setting KeepRoutesSetting = Flag(
+        "keep-routes",
+        isOn: false,
+        "1 reroutes only through an upgraded switch, and downgrades with routes unchanged, as in the paper; 0 routes afresh.");
+
+    public static IReadOnlyList<Setting> All { get; } = [DowngradeSetting, ReusableSetting, RoundsSetting, KeepRoutesSetting];
 
     public static HeuristicSettings Of(PlanningOptions options) => new(
         Downgrades: DowngradeSetting.In(options) > 0,
         ByReusable: ReusableSetting.In(options) > 0,
-        TakeTurns: RoundsSetting.In(options) > 0);
+        TakeTurns: RoundsSetting.In(options) > 0,
+        KeepsRoutes: KeepRoutesSetting.In(options) > 0);
 
     private static Setting Flag(string name, bool isOn, string description) =>
         new(name, Default: isOn ? 1 : 0, Least: 0, Most: 1, description);

@@ -5,7 +5,7 @@ namespace Simulator.Planning.Literature;
 
 /// <summary>
 /// The routing within Chang's heuristics (Tables 4-1 and 4-2): one lightpath after another takes the cheapest open route
-/// of any layer, and nothing is ever moved.
+/// of any layer, and none makes way for another.
 /// </summary>
 internal sealed class LayerRouting
 {
@@ -49,7 +49,7 @@ internal sealed class LayerRouting
         graph = problem.Graph;
         grid = problem.Grid;
         search = new TurnSearch(problem);
-        Closed = new ClosedChannels(graph, grid);
+        Closed = new ClosedChannels(graph, grid, problem.DropsWhole);
         demands = [.. problem.Demands.OrderBy(demand => demand.Window.Start)];
         overlapRuns = OverlapRuns.Of([.. demands.Select(demand => demand.Window)]);
         routed = [.. demands.Select(_ => new List<SwitchCircuit>())];
@@ -72,16 +72,31 @@ internal sealed class LayerRouting
 
     public long Work => WorkPerSettledLink * search.Settled + workOfOverlaps;
 
+    /// <summary>Takes every lightpath off its route.</summary>
+    public void Clear()
+    {
+        foreach (var own in routed)
+            own.Clear();
+    }
+
+    /// <summary>Takes those lightpaths off their routes that pass through a node.</summary>
+    public void ClearThrough(int node)
+    {
+        foreach (var own in routed)
+            own.RemoveAll(lightpath => lightpath.Links.Skip(1).Any(link => graph.Tail(link) == node));
+    }
+
     /// <summary>
-    /// Routes everything afresh. Null as soon as a lightpath finds no route, unless demands may be rejected.
+    /// Routes the lightpaths that have no route, under switches that can carry the others. Null as soon as one finds
+    /// none, unless demands may be rejected.
     /// </summary>
     public Design? Pass(SwitchChoice switches, LayerCosts[] costs, bool mayReject, Deadline? deadline = null)
     {
         Reset(switches, costs);
         foreach (var (demand, earlier) in order)
         {
-            var wasRejected = routed[demand].Count < earlier;
-            if (wasRejected)
+            // With more it has a route already, and with fewer its demand was rejected.
+            if (routed[demand].Count != earlier)
                 continue;
 
             deadline?.ThrowIfPassed();
@@ -114,7 +129,6 @@ internal sealed class LayerRouting
 
         for (var demand = 0; demand < demands.Length; demand++)
         {
-            routed[demand].Clear();
             for (var wavelength = 0; wavelength < costs.Length; wavelength++)
                 costBounds[demand][wavelength] = costs[wavelength].Least(demands[demand]);
         }
@@ -186,7 +200,10 @@ internal sealed class LayerRouting
         layer.Ahead(demand.Destination),
         costPlaces,
         Closed.Channels[wavelength],
-        Closed.Turns[grid.BandOf(wavelength)]);
+        Closed.Turns[grid.BandOf(wavelength)],
+        Closed.Drops[grid.BandOf(wavelength)],
+        graph.Heads,
+        demand.Destination);
 
     /// <summary>A layer's costs through the switches that are there, without its closed channels and turns.</summary>
     private readonly struct OpenCosts(
@@ -195,13 +212,18 @@ internal sealed class LayerRouting
         long[] ahead,
         int[] costPlaces,
         int[] closedChannels,
-        int[] closedTurns) : ITurnCosts
+        int[] closedTurns,
+        int[] closedDrops,
+        int[] heads,
+        int destination) : ITurnCosts
     {
-        public long Start(int link) => closedChannels[link] > 0 ? TurnSearch.Closed : starts[link];
+        public long Start(int link) => IsClosed(link) ? TurnSearch.Closed : starts[link];
 
         public long Turn(int turn, int leaving) =>
-            (closedChannels[leaving] | closedTurns[turn]) > 0 ? TurnSearch.Closed : turnsByKind[costPlaces[turn]];
+            closedTurns[turn] > 0 || IsClosed(leaving) ? TurnSearch.Closed : turnsByKind[costPlaces[turn]];
 
         public long Ahead(int link) => ahead[link];
+
+        private bool IsClosed(int link) => closedChannels[link] > 0 || (closedDrops[link] > 0 && heads[link] == destination);
     }
 }

@@ -38,8 +38,9 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
     /// <returns>Null if it turns out on the way to have no hope of beating the known design, or is stopped.</returns>
     public Design? Run(SwitchChoice switches, LayerCosts[] costs, long? portsToBeat, SearchControl control)
     {
-        var hopelessPorts = portsToBeat * (settings.Downgrades ? HopelessRatio : 1);
+        var hopelessPorts = HopelessPorts(portsToBeat);
         var upgraded = new List<int[]>();
+        routing.Clear();
 
         // Each pass that fails upgrades a switch, and none fails once all are as fine as can be.
         while (true)
@@ -56,12 +57,28 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
             var site = MostPromising(switches);
             upgraded.Add(site);
             switches = switches.Upgraded(site);
+            if (settings.KeepsRoutes)
+                routing.ClearThrough(problem.Graph.Tail(site[0]));
+            else
+                routing.Clear();
         }
     }
 
+    /// <summary>Null where there is no such limit: with routes kept, most upgrades may turn out needless.</summary>
+    private long? HopelessPorts(long? portsToBeat) => settings switch
+    {
+        { Downgrades: false } => portsToBeat,
+        { KeepsRoutes: false } => portsToBeat * HopelessRatio,
+        _ => null,
+    };
+
     /// <summary>Takes each of some sites one kind down in turn, and keeps it there if everything can be routed again.</summary>
+    /// <remarks>With routes kept, every site is tried, and must carry just what it does.</remarks>
     private Design Downgrade(Design design, List<int[]> sites, LayerCosts[] costs, SearchControl control)
     {
+        if (settings.KeepsRoutes)
+            return DowngradeSearch.DowngradeWithoutLoss(problem, design);
+
         foreach (var site in sites)
         {
             if (control.ShouldStop)
@@ -70,6 +87,7 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
                 continue;
 
             var coarser = design.Switches.Downgraded(site);
+            routing.Clear();
             design = control.Deadline.Try(() => routing.Pass(coarser, costs, mayReject: false, control.Deadline)) ?? design;
         }
         return design;
@@ -79,7 +97,7 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
     private int[] MostPromising(SwitchChoice switches)
     {
         var graph = problem.Graph;
-        var criteria = new UpgradeCriteria(graph, problem.Grid, routing);
+        var criteria = new UpgradeCriteria(problem, routing);
         return graph.Exits.Where(ends => ends.Length > 0 && switches.CanUpgrade(ends)).MaxBy(Gain)!;
 
         double Gain(int[] ends)

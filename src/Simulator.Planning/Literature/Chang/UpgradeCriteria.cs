@@ -9,19 +9,22 @@ internal sealed class UpgradeCriteria
     private readonly BandGrid grid;
     private readonly ClosedChannels closed;
 
-    // By link, then wavelength: whether a lightpath passes the switch at the link's head, and at its tail.
+    // By link, then wavelength: whether a lightpath passes the switch at the link's head, and at its tail. One that
+    // has its unit dropped whole takes that up just as well, and counts as passing.
     private readonly bool[] passesHead;
     private readonly bool[] passesTail;
 
-    public UpgradeCriteria(TurnGraph graph, BandGrid grid, LayerRouting routing)
+    public UpgradeCriteria(SwitchProblem problem, LayerRouting routing)
     {
-        this.graph = graph;
-        this.grid = grid;
+        graph = problem.Graph;
+        grid = problem.Grid;
         closed = routing.Closed;
         passesHead = new bool[graph.LinkCount * grid.Wavelengths];
         passesTail = new bool[graph.LinkCount * grid.Wavelengths];
         foreach (var (_, links, wavelengths) in routing.Present)
         {
+            if (problem.DropsWhole)
+                passesHead[Channel(links[^1], wavelengths[0])] = true;
             for (var hop = 1; hop < links.Length; hop++)
             {
                 passesHead[Channel(links[hop - 1], wavelengths[0])] = true;

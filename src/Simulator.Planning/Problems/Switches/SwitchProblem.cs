@@ -5,6 +5,8 @@ internal sealed record SwitchProblem(Network Network, TurnGraph Graph, SwitchDem
 {
     public BandGrid Grid { get; } = BandGrid.Of(Network);
 
+    public bool DropsWhole => Network.Drop == DropRule.Whole;
+
     /// <summary>The ports of fibre switches everywhere.</summary>
     public long FewestPorts => Graph.LinkCount * Grid.Ports(Grid.Coarsest);
 

@@ -32,12 +32,22 @@ internal static class SwitchRules
         if (Conflict(solution.Circuits.Select(circuit => circuit.Demand)) is { } conflict)
             yield return conflict;
 
+        // The searches and their bounds take it that a route is dropped as soon as it can be.
+        if (network.Drop == DropRule.Whole)
+        {
+            foreach (var circuit in solution.Circuits.Where(circuit => PassesItsDestination(network, circuit)))
+                yield return $"Demand '{circuit.Demand.Id}' passes its destination, which --drop whole does not allow.";
+        }
+
         var switches = solution.Switches ?? [];
         foreach (var bare in network.Nodes.Select(node => node.Id).Except(switches.Select(node => node.Id)))
             yield return $"The plan gives node '{bare}' no switch.";
         foreach (var fault in switches.SelectMany(node => FaultsOfSwitch(network, node, options)))
             yield return fault;
     }
+
+    private static bool PassesItsDestination(Network network, Circuit circuit) =>
+        circuit.Working.Route.Links.SkipLast(1).Any(link => network.To(link) == circuit.Demand.Destination);
 
     private static IEnumerable<string> FaultsOfSwitch(Network network, Node node, PlanningOptions options)
     {

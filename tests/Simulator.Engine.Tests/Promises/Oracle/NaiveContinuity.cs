@@ -4,7 +4,8 @@ namespace Simulator.Engine.Tests;
 /// Without conversion a lightpath keeps one wavelength from end to end, and no switch on its way may be asked to part
 /// a band or a fibre, or to join two.
 /// </summary>
-internal sealed class NaiveContinuity(KnownNetwork network, IReadOnlyList<Holding> held) : NaiveSpectrum(held)
+internal sealed class NaiveContinuity(KnownNetwork network, DropRule? drop, IReadOnlyList<Holding> held)
+    : NaiveSpectrum(held)
 {
     public override bool HasRoomFor(Holding wanted) =>
         wanted.Wavelengths.IsEmpty ? FreeWavelengths(wanted).Count >= wanted.Demand.Lightpaths : Fits(wanted);
@@ -36,8 +37,16 @@ internal sealed class NaiveContinuity(KnownNetwork network, IReadOnlyList<Holdin
             where (turn.Arriving == otherTurn.Arriving) != (turn.Leaving == otherTurn.Leaving)
             from fibre in new[] { turn.Arriving, turn.Leaving, otherTurn.Arriving, otherTurn.Leaving }
             select SwitchWidth(turn.Arriving.To, fibre.Span);
-        return widths.Append(1).Max();
+        var ofDrops = drop == DropRule.Whole ? WidthsPassed(one, other).Concat(WidthsPassed(other, one)) : [];
+        return widths.Concat(ofDrops).Append(1).Max();
     }
+
+    /// <summary>The units in which one holding passes a node, from a fibre on which another ends there.</summary>
+    private IEnumerable<int> WidthsPassed(Holding passing, Holding ending) =>
+        from turn in TurnsOf(passing)
+        where ending.Directions.Any(route => route[^1] == turn.Arriving)
+        from fibre in new[] { turn.Arriving, turn.Leaving }
+        select SwitchWidth(turn.Arriving.To, fibre.Span);
 
     private int SwitchWidth(string nodeId, string span)
     {

@@ -10,7 +10,7 @@ internal abstract class NaiveSpectrum(IReadOnlyList<Holding> held)
         _ when stream.Network.HasModes => new NaiveSlots(stream.Network, [.. holdings]),
         { Objective: Objective.Ports, BandSize: not null } => new NaiveBands(stream, [.. holdings]),
         { Conversion: Conversion.Full } => new NaiveConversion(stream.Network, [.. holdings]),
-        _ => new NaiveContinuity(stream.Network, [.. holdings]),
+        _ => new NaiveContinuity(stream.Network, options.Drop, [.. holdings]),
     };
 
     /// <summary>Whether the engine is bound to find channels for a holding: any, or those that it names.</summary>

@@ -15,6 +15,7 @@ internal sealed record Configuration(string Name, PlanningOptions Options, bool 
         new("wavelengths", new() { Objective = Objective.Wavelengths, MaxStretch = 3 }),
         new("blocked", new() { Objective = Objective.Blocked, Conversion = Conversion.Full, Algorithm = "shortest" }),
         new("coarse switches", new() { BandSize = 2 }, HasCoarseSwitches: true),
+        new("whole drops", new() { BandSize = 2, Drop = DropRule.Whole }, HasCoarseSwitches: true),
         new("ports", new() { Objective = Objective.Ports, CostPeriod = TimeSpan.FromMinutes(100) }),
         new("bands", new() { Objective = Objective.Ports, BandSize = 2, CostPeriod = TimeSpan.FromHours(2) }),
         new("bands, tabu", new()

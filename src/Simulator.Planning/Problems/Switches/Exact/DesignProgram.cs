@@ -126,9 +126,10 @@ internal sealed class DesignProgram(SwitchProblem problem)
 
         var turns = new List<TurnVariables>();
         foreach (var onTurn in GroupRoutes(routes, graph.TurnsOf))
-            turns.Add(AddTurn(onTurn.Key, onTurn));
+            turns.Add(AddTurn(TurnGraph.Reverse(graph.Arriving[onTurn.Key]), graph.Leaving[onTurn.Key], onTurn));
 
-        foreach (var fromOneLink in turns.GroupBy(turn => turn.FromEnd))
+        var drops = problem.DropsWhole ? AddDrops(routes) : [];
+        foreach (var fromOneLink in turns.Concat(drops).GroupBy(turn => turn.FromEnd))
             KeepEachPairApart([.. fromOneLink]);
         foreach (var toOneLink in turns.GroupBy(turn => turn.ToEnd))
             KeepEachPairApart([.. toOneLink]);
@@ -142,7 +143,16 @@ internal sealed class DesignProgram(SwitchProblem problem)
         from step in stepsOf(route.Links)
         group route by step;
 
-    private TurnVariables AddTurn(int turn, IEnumerable<RouteVariables> routes)
+    /// <summary>A unit that is dropped whole is like one that takes a turn into the end at which it arrives.</summary>
+    private List<TurnVariables> AddDrops(List<RouteVariables> routes)
+    {
+        var drops = new List<TurnVariables>();
+        foreach (var atEnd in routes.GroupBy(route => TurnGraph.Reverse(route.Links[^1])))
+            drops.Add(AddTurn(atEnd.Key, atEnd.Key, atEnd));
+        return drops;
+    }
+
+    private TurnVariables AddTurn(int fromEnd, int toEnd, IEnumerable<RouteVariables> routes)
     {
         var inBand = AddBooleans(grid.Bands);
         var inFibre = program.Boolean();
@@ -150,7 +160,7 @@ internal sealed class DesignProgram(SwitchProblem problem)
             program.AtMost([band, (inFibre, -1)], 0);
         for (var wavelength = 0; wavelength < grid.Wavelengths; wavelength++)
             program.AtMost([(inBand[grid.BandOf(wavelength)], -1), .. routes.Select(route => route.Takes[wavelength])], 0);
-        return new TurnVariables(TurnGraph.Reverse(graph.Arriving[turn]), graph.Leaving[turn], inFibre, inBand);
+        return new TurnVariables(fromEnd, toEnd, inFibre, inBand);
     }
 
     private void KeepEachPairApart(TurnVariables[] turns)

@@ -5,8 +5,8 @@ namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>
 /// A bound on ports, from an integer program that pools the wavelengths of each fibre. A fibre switch still joins each
-/// link to one other at most. Any finer switch costs as little as the next kind up, and allows every turn. Only the
-/// demands of the busiest instant count, and routes may be of any length.
+/// link to one other at most, and to none if it drops the fibre whole. Any finer switch costs as little as the next kind
+/// up, and allows every turn. Only the demands of the busiest instant count, and routes may be of any length.
 /// </summary>
 internal sealed class PooledBound
 {
@@ -29,6 +29,9 @@ internal sealed class PooledBound
     /// <summary>By turn, whether a whole fibre is passed that way.</summary>
     private readonly Variable[] isJoined;
 
+    /// <summary>By link, whether its whole fibre is dropped. Empty unless that is the rule.</summary>
+    private readonly Variable[] isDropped;
+
     /// <summary>By link, the lightpaths on it.</summary>
     private readonly List<Addend>[] loads;
 
@@ -38,6 +41,7 @@ internal sealed class PooledBound
         graph = problem.Graph;
         isFine = new Variable[graph.LinkCount];
         isJoined = new Variable[graph.TurnCount];
+        isDropped = new Variable[problem.DropsWhole ? graph.LinkCount : 0];
         loads = [.. graph.Heads.Select(_ => new List<Addend>())];
     }
 
@@ -87,17 +91,20 @@ internal sealed class PooledBound
 
         for (var turn = 0; turn < graph.TurnCount; turn++)
             isJoined[turn] = program.Boolean();
+        for (var link = 0; link < isDropped.Length; link++)
+            isDropped[link] = program.Boolean();
         for (var link = 0; link < graph.LinkCount; link++)
         {
-            JoinOneAtMost(TurnsOutOf(link), graph.Heads[link]);
-            JoinOneAtMost(graph.TurnsInto[link], graph.Tail(link));
+            var onward = TurnsOutOf(link).Select(turn => isJoined[turn]);
+            JoinOneAtMost(problem.DropsWhole ? onward.Append(isDropped[link]) : onward, graph.Heads[link]);
+            JoinOneAtMost(graph.TurnsInto[link].Select(turn => isJoined[turn]), graph.Tail(link));
         }
     }
 
     /// <summary>A node that is fine all over has no use for joins, and saying so makes the relaxation tighter.</summary>
-    private void JoinOneAtMost(IEnumerable<int> turns, int node)
+    private void JoinOneAtMost(IEnumerable<Variable> joins, int node)
     {
-        List<Addend> sum = [.. turns.Select(turn => isJoined[turn])];
+        List<Addend> sum = [.. joins];
         if (!problem.Options.MixedNodes)
             sum.Add(isFine[graph.Exits[node][0]]);
         program.AtMost(sum, 1);
@@ -127,6 +134,8 @@ internal sealed class PooledBound
             loads[link].AddRange(onto[link].Select(flow => new Addend(flow, width)));
             if (graph.Heads[link] != destination)
                 program.Exactly([.. onto[link], .. off[link].Select(flow => new Addend(flow, -1))], 0);
+            else if (problem.DropsWhole)
+                program.AtMost([.. onto[link], (isDropped[link], -most), (isFine[TurnGraph.Reverse(link)], -most)], 0);
         }
 
         if (problem.Options.Split)

@@ -16,8 +16,8 @@ internal sealed class CircuitInsertion(SwitchProblem problem)
     private readonly TurnGraph graph = problem.Graph;
     private readonly BandGrid grid = problem.Grid;
     private readonly TurnSearch search = new(problem);
-    private readonly EvictionCosts costs = new(problem.Graph, problem.Grid);
-    private readonly SwitchConflicts conflictFinder = new(problem.Graph);
+    private readonly EvictionCosts costs = new(problem.Graph, problem.Grid, problem.DropsWhole);
+    private readonly SwitchConflicts conflictFinder = new(problem.Graph, problem.DropsWhole);
     private readonly List<ConcurrentPart> concurrent = [];
     private readonly long[] ranks = new long[problem.Grid.Wavelengths];
 
@@ -35,10 +35,10 @@ internal sealed class CircuitInsertion(SwitchProblem problem)
     /// <param name="firstFit">Takes the lowest wavelengths among equals, and leaves nothing to chance.</param>
     public SwitchCircuit Find(TrialDesign trial, int part, long[] weights, long hopCost, bool firstFit, ref Dice dice)
     {
-        var width = trial.Parts[part].Width;
+        var (demand, width) = trial.Parts[part];
         Work += trial.FindConcurrent(part, weights, concurrent);
         var noise = firstFit ? 0 : (int)Math.Min(hopCost, int.MaxValue);
-        costs.Prepare(concurrent, trial.TurnGranularities, hopCost, noise, ref dice);
+        costs.Prepare(demand.Destination, concurrent, trial.TurnGranularities, hopCost, noise, ref dice);
 
         var firstRun = firstFit ? 0 : dice.Next(RunCount(width));
         var circuit = BestOnRuns(trial, part, firstRun, hopCost);
@@ -90,7 +90,7 @@ internal sealed class CircuitInsertion(SwitchProblem problem)
     private SwitchCircuit RouteOnRun(SwitchDemand demand, int first, int width)
     {
         var settledBefore = search.Settled;
-        var (links, _) = search.Find(demand, costs.OnRun(first, width, demand.Destination));
+        var (links, _) = search.Find(demand, costs.OnRun(first, width));
         var settled = search.Settled - settledBefore;
         Work += graph.TurnCount + WorkPerConcurrentPart * concurrent.Count + WorkPerSettledLink * settled;
         return new SwitchCircuit(demand, links!, [.. Enumerable.Range(first, width)]);

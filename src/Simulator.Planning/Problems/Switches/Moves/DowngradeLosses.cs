@@ -1,8 +1,11 @@
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>Finds the circuits that a node could no longer pass, if one of its sites were a kind coarser.</summary>
-internal sealed class DowngradeLosses(TurnGraph graph)
+internal sealed class DowngradeLosses(TurnGraph graph, bool dropsWhole)
 {
+    /// <summary>Where units are dropped whole, a route's end counts as a pass that leaves by this link.</summary>
+    private const int Dropped = -1;
+
     /// <summary>The passes through the node that are kept so far, and still in force.</summary>
     private readonly List<NodePass> kept = [];
 
@@ -26,12 +29,15 @@ internal sealed class DowngradeLosses(TurnGraph graph)
     private bool TryKeep(SwitchCircuit circuit, int node, SwitchChoice switches)
     {
         var links = circuit.Links;
-        for (var hop = 1; hop < links.Length; hop++)
+        var arrivals = dropsWhole ? links.Length : links.Length - 1;
+        for (var hop = 0; hop < arrivals; hop++)
         {
-            if (graph.Heads[links[hop - 1]] != node)
+            if (graph.Heads[links[hop]] != node)
                 continue;
 
-            var pass = new NodePass(circuit, links[hop - 1], links[hop], switches.OfTurn(links[hop - 1], links[hop]));
+            var pass = hop + 1 < links.Length
+                ? new NodePass(circuit, links[hop], links[hop + 1], switches.OfTurn(links[hop], links[hop + 1]))
+                : new NodePass(circuit, links[hop], Dropped, BandGrid.Finest);
             ForgetEndedBy(circuit.Demand.Window.Start);
             if (Clashes(pass))
             {
@@ -47,6 +53,8 @@ internal sealed class DowngradeLosses(TurnGraph graph)
     {
         foreach (var other in kept)
         {
+            if (other.Leaving == Dropped && pass.Leaving == Dropped)
+                continue;
             var sharesOneLink = (other.Arriving == pass.Arriving) != (other.Leaving == pass.Leaving);
             var granularity = Math.Max(pass.Granularity, other.Granularity);
             if (sharesOneLink && other.Circuit.SharesUnit(pass.Circuit.Wavelengths, granularity))

@@ -37,7 +37,8 @@ internal static class DowngradeSearch
         return start with { Design = rounds.Leader.Plan };
     }
 
-    private static Design DowngradeWithoutLoss(SwitchProblem problem, Design design)
+    /// <summary>The same circuits, under switches that are as coarse as they allow.</summary>
+    public static Design DowngradeWithoutLoss(SwitchProblem problem, Design design)
     {
         var trial = new TrialDesign(design, unplaced: []);
         new SwitchMoves(problem, dice: default).DowngradeWithoutLoss(trial);

@@ -5,7 +5,7 @@ namespace Simulator.Planning.Problems.Switches;
 /// A route that follows a part pays for it once. One that meets it twice pays twice, so this only guides the search, and
 /// <see cref="SwitchConflicts"/> has the truth.
 /// </summary>
-internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid)
+internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid, bool dropsWhole)
 {
     // Costs are in two tables, by first link and by turn. The common ones hold what is the same on every wavelength:
     // hops, and the turns of fibre switches. Each run starts from a copy of them.
@@ -17,11 +17,19 @@ internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid)
     private List<ConcurrentPart> concurrent = [];
     private int[] turnGranularities = [];
     private long hopCost;
+    private int destination;
 
     /// <summary>Starts on a part that is in force together with these.</summary>
     /// <param name="noise">Each link costs up to so much more than a hop, by chance.</param>
-    public void Prepare(List<ConcurrentPart> concurrent, int[] turnGranularities, long hopCost, int noise, ref Dice dice)
+    public void Prepare(
+        int destination,
+        List<ConcurrentPart> concurrent,
+        int[] turnGranularities,
+        long hopCost,
+        int noise,
+        ref Dice dice)
     {
+        this.destination = destination;
         this.concurrent = concurrent;
         this.turnGranularities = turnGranularities;
         this.hopCost = hopCost;
@@ -31,11 +39,11 @@ internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid)
         for (var turn = 0; turn < commonTurns.Length; turn++)
             commonTurns[turn] = commonStarts[graph.Leaving[turn]];
         foreach (var other in concurrent)
-            ChargeClashingTurns(commonTurns, other.Circuit.Links, grid.Coarsest, other.Weight);
+            ChargeSwitches(commonStarts, commonTurns, other.Circuit.Links, grid.Coarsest, other.Weight);
     }
 
     /// <summary>The costs on some neighbouring wavelengths. They hold until the next call.</summary>
-    public RunCosts OnRun(int first, int count, int destination)
+    public RunCosts OnRun(int first, int count)
     {
         var bandsStart = grid.BandOf(first) * grid.BandSize;
         var bandsEnd = grid.BandsFor(first + count) * grid.BandSize;
@@ -47,12 +55,12 @@ internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid)
             if (circuit.HasAny(first, count))
             {
                 // A route can meet it at a switch only by sharing a link with it, which is charged for.
-                ChargeClashingTurns(turns, circuit.Links, grid.Coarsest, -weight);
+                ChargeSwitches(starts, turns, circuit.Links, grid.Coarsest, -weight);
                 ChargeLinks(circuit.Links, weight);
             }
             else if (hasBands && circuit.HasAny(bandsStart, bandsEnd - bandsStart))
             {
-                ChargeClashingTurns(turns, circuit.Links, grid.BandSize, weight);
+                ChargeSwitches(starts, turns, circuit.Links, grid.BandSize, weight);
             }
         }
         return new RunCosts(starts, turns, graph.HopsTo(destination), hopCost);
@@ -68,6 +76,32 @@ internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid)
                 turns[turn] += weight;
             if (hop > 0)
                 turns[graph.Turn(links[hop - 1], links[hop])] -= weight;
+        }
+    }
+
+    /// <summary>Charges whatever meets a route at a switch of this granularity.</summary>
+    private void ChargeSwitches(long[] startCosts, long[] turnCosts, int[] links, int granularity, long weight)
+    {
+        ChargeClashingTurns(turnCosts, links, granularity, weight);
+        if (dropsWhole)
+            ChargePartialDrops(startCosts, turnCosts, links, granularity, weight);
+    }
+
+    /// <summary>Charges going on from the link on which a route ends, and ending on one from which it goes on.</summary>
+    private void ChargePartialDrops(long[] startCosts, long[] turnCosts, int[] links, int granularity, long weight)
+    {
+        var last = links[^1];
+        for (var turn = graph.FirstTurn[last]; turn < graph.FirstTurn[last + 1]; turn++)
+            turnCosts[turn] += turnGranularities[turn] == granularity ? weight : 0;
+
+        for (var hop = 1; hop < links.Length; hop++)
+        {
+            var arriving = links[hop - 1];
+            if (graph.Heads[arriving] != destination || turnGranularities[graph.Turn(arriving, links[hop])] != granularity)
+                continue;
+            startCosts[arriving] += weight;
+            foreach (var turn in graph.TurnsInto[arriving])
+                turnCosts[turn] += weight;
         }
     }
 

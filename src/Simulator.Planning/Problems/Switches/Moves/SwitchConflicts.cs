@@ -9,10 +9,11 @@ internal readonly record struct SwitchConflict(ConcurrentPart Other, int Granula
 }
 
 /// <summary>Finds exactly which parts stand in the way of a route.</summary>
-internal sealed class SwitchConflicts(TurnGraph graph)
+internal sealed class SwitchConflicts(TurnGraph graph, bool dropsWhole)
 {
     private const int OffRoute = -1;
     private const int NoConflict = 0;
+    private const int NoTurn = -1;
 
     /// <summary>By link, its hop on the route in hand.</summary>
     private readonly int[] hopsOnRoute = [.. Enumerable.Repeat(OffRoute, graph.LinkCount)];
@@ -34,7 +35,10 @@ internal sealed class SwitchConflicts(TurnGraph graph)
             hopsOnRoute[link] = OffRoute;
     }
 
-    /// <summary>Two routes that share a link meet a switch wherever they come to it, or leave it, by different turns.</summary>
+    /// <summary>
+    /// Two routes that share a link meet a switch wherever they come to it, or leave it, by different turns. If units are
+    /// dropped whole, they also do where just one of them ends.
+    /// </summary>
     private (int Granularity, int Node) CoarsestMeeting(int[] route, int[] other, int[] turnGranularities)
     {
         var coarsest = NoConflict;
@@ -55,9 +59,13 @@ internal sealed class SwitchConflicts(TurnGraph graph)
                 node = graph.Tail(link);
             }
 
+            var turn = TurnAfter(other, hop);
+            var ownTurn = TurnAfter(route, ownHop);
             var atHead = BandGrid.Finest;
-            if (hop + 1 < other.Length && ownHop + 1 < route.Length)
-                atHead = Between(graph.Turn(link, other[hop + 1]), graph.Turn(link, route[ownHop + 1]), turnGranularities);
+            if (turn != NoTurn && ownTurn != NoTurn)
+                atHead = Between(turn, ownTurn, turnGranularities);
+            else if (dropsWhole && turn != ownTurn)
+                atHead = turnGranularities[turn == NoTurn ? ownTurn : turn];
             if (atHead > coarsest)
             {
                 coarsest = atHead;
@@ -66,6 +74,8 @@ internal sealed class SwitchConflicts(TurnGraph graph)
         }
         return (coarsest, node);
     }
+
+    private int TurnAfter(int[] links, int hop) => hop + 1 < links.Length ? graph.Turn(links[hop], links[hop + 1]) : NoTurn;
 
     private static int Between(int turn, int otherTurn, int[] turnGranularities) =>
         turn == otherTurn ? BandGrid.Finest : Math.Max(turnGranularities[turn], turnGranularities[otherTurn]);

@@ -16,7 +16,7 @@ internal sealed class SwitchMoves(SwitchProblem problem, Dice dice)
     private readonly TurnGraph graph = problem.Graph;
     private readonly BandGrid grid = problem.Grid;
     private readonly int[][] sites = problem.Sites();
-    private readonly DowngradeLosses losses = new(problem.Graph);
+    private readonly DowngradeLosses losses = new(problem.Graph, problem.DropsWhole);
 
     public long Work { get; private set; }
 
