@@ -9,7 +9,7 @@ internal sealed record PlacedWay(Way Way, double Harm);
 /// <summary>
 /// Places carriers so that the spectrum stays usable. Each tries both edges of every gap, and takes the one with the least
 /// harm: slots on full links, free slots left beside it, neighbours that end at other times, and placements that requests
-/// to come would lose. <c>docs/optics.md</c> gives the terms.
+/// to come would lose.
 /// </summary>
 /// <param name="routes">They stand for the requests to come. Without them it does not look ahead.</param>
 internal sealed class CarrierPlacement(SlotMap map, RouteFinder? routes = null)

@@ -6,7 +6,7 @@ namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
 /// Who holds which wavelengths, for searches that change that millions of times. It is the mutable twin of an
-/// <see cref="Occupancy"/> without conversion.
+/// <see cref="Occupancy"/> without conversion, and also holds weights, and demands that lack some of their wavelengths.
 /// </summary>
 internal sealed partial class WavelengthTable
 {
