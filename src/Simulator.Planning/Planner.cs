@@ -79,6 +79,20 @@ public static class Planner
     /// <inheritdoc cref="SpareColouring.Of"/>
     internal static int SpareByColouring(Network network, Solution solution) => SpareColouring.Of(network, solution.Circuits);
 
+    /// <inheritdoc cref="ThesisCount.IsChosen"/>
+    internal static bool CountsAsThesis(PlanningOptions options) => ThesisCount.IsChosen(options);
+
+    /// <inheritdoc cref="ThesisCount.CostOf"/>
+    internal static double? CountedCost(Network network, Solution solution, PlanningOptions options) =>
+        ThesisCount.CostOf(options.Apply(network), solution.Circuits, options);
+
+    /// <summary>Each node's ports by Kuri's count, and those of its own lightpaths among them.</summary>
+    internal static (NodePorts Ports, int Clients)[] CountedPorts(Network network, Solution solution, PlanningOptions options)
+    {
+        var ports = ThesisPorts.Of(options.Apply(network), options, solution.Circuits);
+        return [.. Enumerable.Range(0, network.Nodes.Length).Select(node => (ports.At(node), ports.ClientsAt(node)))];
+    }
+
     /// <inheritdoc cref="Plugin.Load"/>
     internal static void LoadPlugin(string path) => Plugin.Load(path);
 

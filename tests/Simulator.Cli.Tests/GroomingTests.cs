@@ -45,6 +45,32 @@ public sealed class GroomingTests : IDisposable
         Assert.Equal(0, verified.Exit);
     }
 
+    [Fact]
+    public async Task Under_Kuris_count_a_summary_and_a_study_give_that_beside_the_true_cost()
+    {
+        var network = square.Folder.Write("fork.csv", "a,b,km\nA,B,100\nA,C,100\n");
+        var demands = square.Folder.Write("in-turn.csv", """
+            source,destination,lightpaths,setUp,tearDown
+            A,B,4,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z
+            A,C,4,2030-01-07T09:00:00Z,2030-01-07T10:00:00Z
+            """);
+        var study = square.Folder.Write("study.json", """
+            {"experiments": [{"name": "x", "show": [{"name": "cost", "measure": ["ports", "counted", "band-add-drop"]}], "with": {
+              "network": "fork.csv", "demands": "in-turn.csv", "objective": "ports", "band-size": 4,
+              "algorithm": "tabu", "set": {"lasting-groups": 1}}}]}
+            """);
+        var options = "--objective ports --band-size 4 --algorithm tabu --set lasting-groups=1 --json".Split(' ');
+
+        var planned = await Sldsim.Run(["plan", network, demands, .. options]);
+        await Sldsim.Run("study", study, "--out", square.Folder["out"]);
+
+        // B and C have 10 ports each. A has 11 where its two groups take turns, and 16 where they do not.
+        Assert.Equal((31, 36), ((double)planned.Json["cost"]!["ports"]!, (double)planned.Json["counted"]!));
+        var lines = File.ReadAllLines(Path.Combine(square.Folder["out"], "x.runs.csv"));
+        var run = lines[0].Split(',').Zip(lines[1].Split(',')).ToDictionary();
+        Assert.Equal(("31", "36", "4"), (run["ports"], run["counted"], run["band-add-drop"]));
+    }
+
     [Theory]
     [InlineData("\"ports\": 25", "\"ports\": 24", "The plan states ports 24, and has 25.")]
     [InlineData("\"bandSize\": 4", "\"bandSize\": 2", "Band group 'g1' has 1 band, and its riders need 3 wavelengths.")]

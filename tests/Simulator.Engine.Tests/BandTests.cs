@@ -85,14 +85,19 @@ public class BandTests
     [InlineData("auto", 4)]
     [InlineData("auto", null)]
     [InlineData("tabu", 4)]
+    [InlineData("tabu", 4, "theta-beta")]
     [InlineData("exact", 4)]
     [InlineData("shortest", 3)]
     [InlineData("first-fit", 2)]
-    public void The_daemons_cost_is_that_of_its_plan_however_much_it_has_forgotten(string algorithm, int? bandSize)
+    public void The_daemons_cost_is_that_of_its_plan_however_much_it_has_forgotten(
+        string algorithm, int? bandSize, string? setting = null)
     {
         var random = new Random(5);
         var network = Given.RandomNetwork(random, 4, 1);
-        var engine = new ManualEngine(network, Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.2 });
+        var options = Banded with { Algorithm = algorithm, BandSize = bandSize, Effort = 0.2 };
+        if (setting is not null)
+            options = options with { Settings = options.Settings.Add(setting, "1") };
+        var engine = new ManualEngine(network, options);
         var count = algorithm == "exact" ? 12 : 60;
         var day = Given.RandomDemands(random, network, count, 5, Protection.None, Protection.None, Protection.Shared);
         Demand[] demands = [.. day.Select((demand, index) => Later(demand, hours: index, longer: index % 4 * 9))];

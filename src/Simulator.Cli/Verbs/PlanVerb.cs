@@ -72,6 +72,9 @@ internal sealed class PlanVerb : Verb
         var unbanded = options.Grooms(network)
             ? extras.Start("the cost without bands", () => Planner.CostWithoutBands(network, solution, options, limit))
             : null;
+        var counted = Planner.CountsAsThesis(options)
+            ? extras.Start("Kuri's count", () => Planner.CountedCost(network, solution, options))
+            : null;
         var plan = Plan.Of(network, solution, options);
         notes.Finish(plan);
         var baseline = extras.Start("the cost on shortest routes", () => Planner.CostOnShortestRoutes(network, solution, plan));
@@ -84,7 +87,7 @@ internal sealed class PlanVerb : Verb
 
         Summary SummariseAll()
         {
-            var whole = Summarise(network, solution, plan, baseline.Value, stretch.Value, unbanded?.Value);
+            var whole = Summarise(network, solution, plan, baseline.Value, stretch.Value, unbanded?.Value, counted?.Value);
             whole.AddHaste(solution, extras.LeftOut);
             return whole;
         }
@@ -96,12 +99,18 @@ internal sealed class PlanVerb : Verb
         Plan plan,
         ShortestRouteCost? baseline,
         Stretch stretch,
-        double? costWithoutBands)
+        double? costWithoutBands,
+        double? counted)
     {
         var cost = plan.Cost.Of(plan.Options.Objective);
         var summary = new Summary();
         summary.AddDemands(network, solution);
         summary.AddCost(plan.Cost, plan.Options.Objective);
+        if (counted is not null)
+        {
+            summary.Line("Kuri's count", Summary.Number(counted));
+            summary.Figure("counted", counted);
+        }
         summary.AddBound(solution, plan.Cost, plan.Options.Objective);
         summary.AddSaving(cost, baseline);
         summary.AddStretch(stretch);

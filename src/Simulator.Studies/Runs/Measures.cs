@@ -18,8 +18,14 @@ internal static class Measures
     // With shared backups counted by Kuri's colouring.
     public const string ColouredSpare = "coloured-spare";
     public const string ColouredChannels = "coloured-channels";
+    public const string ColouredSparePerWorking = "coloured-spare-per-working";
 
-    // Ports, of one node or of all.
+    /// <summary>The objective by Kuri's count in a run whose settings ask for that, and otherwise its true value.</summary>
+    public const string Counted = "counted";
+
+    public const string SparePerWorking = "spare-per-working";
+
+    // Ports, of one node or of all, by the same count as Counted.
     public const string WavelengthAddDrop = "wavelength-add-drop";
     public const string WavelengthInOut = "wavelength-in-out";
     public const string BandAddDrop = "band-add-drop";
@@ -38,6 +44,7 @@ internal static class Measures
 
     private static readonly string[] Searches = [Iterations, BestIteration];
     private static readonly string[] Ports = [WavelengthAddDrop, WavelengthInOut, BandAddDrop, BandInOut];
+    private static readonly string[] KurisCounts = [ColouredSpare, ColouredChannels, ColouredSparePerWorking, Counted];
     private static readonly string[] Stretches = [MeanStretch, WorstStretch];
     private static readonly string[] Costs = [.. new Cost().Figures.Select(figure => figure.Name)];
 
@@ -47,7 +54,10 @@ internal static class Measures
         (RunKind.Plan, Node) => Ports,
         (RunKind.Plan, Iteration) => [Best, Bound],
         (RunKind.Plan, _) =>
-            [.. Costs, Blocking, .. Stretches, Bound, Gap, ColouredSpare, ColouredChannels, .. Ports, Correlation, Overlap, .. Searches, Seconds],
+        [
+            .. Costs, Blocking, .. Stretches, Bound, Gap, SparePerWorking, .. KurisCounts, .. Ports,
+            Correlation, Overlap, .. Searches, Seconds,
+        ],
         (RunKind.Replay, _) => [.. Costs, Blocking, .. Stretches, Baseline, Rerouted, HoursLost, Seconds],
         _ => [Blocking, Seconds],
     };

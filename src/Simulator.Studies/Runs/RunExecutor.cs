@@ -49,6 +49,7 @@ internal static class RunExecutor
         var gap = value == solution.Bound ? 0 : (value - solution.Bound) / solution.Bound;
         var offered = demands.Sum(demand => (double)demand.Size);
         int? colouredSpare = cost.Spare > 0 ? Planner.SpareByColouring(network, solution) : null;
+        var counted = Planner.CountsAsThesis(options) ? Planner.CountedCost(network, solution, options) : value;
         var (correlation, overlap) = Simultaneity.Of(demands);
         return
         [
@@ -59,6 +60,9 @@ internal static class RunExecutor
             .. Figure.IfKnown(Measures.Gap, gap),
             .. Figure.IfKnown(Measures.ColouredSpare, colouredSpare),
             .. Figure.IfKnown(Measures.ColouredChannels, cost.Working + colouredSpare),
+            .. Figure.IfKnown(Measures.SparePerWorking, cost.Spare > 0 ? (double)cost.Spare / cost.Working : null),
+            .. Figure.IfKnown(Measures.ColouredSparePerWorking, (double?)colouredSpare / cost.Working),
+            .. Figure.IfKnown(Measures.Counted, counted),
             .. Figure.IfKnown(Measures.Correlation, correlation),
             .. Figure.IfKnown(Measures.Overlap, overlap),
             .. options.Objective == Objective.Ports ? PortFigures(network, solution, options) : [],
@@ -69,12 +73,12 @@ internal static class RunExecutor
     /// <summary>The ports of all nodes together and of each, split as in Kuri's Table 7.3.</summary>
     private static List<Figure> PortFigures(Network network, Solution solution, PlanningOptions options)
     {
-        var demands = solution.Circuits.Select(circuit => circuit.Demand);
-        var ends = TerminalPeaks.Of(demands);
+        var nodes = Planner.CountsAsThesis(options)
+            ? Planner.CountedPorts(network, solution, options)
+            : TruePorts(network, solution, options);
         var ofNodes = new List<Figure>();
-        foreach (var ports in NodePorts.OfAll(network, solution, options))
+        foreach (var (ports, addDrop) in nodes)
         {
-            var addDrop = ends.At(ports.Node);
             var inOut = ports.Wavelength - addDrop;
             ofNodes.Add(new Figure(Measures.WavelengthAddDrop, addDrop, ports.Node));
             ofNodes.Add(new Figure(Measures.WavelengthInOut, inOut, ports.Node));
@@ -89,6 +93,12 @@ internal static class RunExecutor
             .GroupBy(figure => figure.Measure, figure => figure.Value)
             .Select(values => new Figure(values.Key, values.Sum()));
         return [.. totals, .. ofNodes];
+    }
+
+    private static (NodePorts Ports, int Clients)[] TruePorts(Network network, Solution solution, PlanningOptions options)
+    {
+        var clients = TerminalPeaks.Of(solution.Circuits.Select(circuit => circuit.Demand));
+        return [.. NodePorts.OfAll(network, solution, options).Select(ports => (ports, clients.At(ports.Node)))];
     }
 
     private static List<Figure> RunReplay(RunSpec spec, Network network, CancellationToken stop)

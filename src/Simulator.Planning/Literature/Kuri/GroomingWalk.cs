@@ -18,6 +18,9 @@ internal sealed class GroomingWalk
     private readonly GroupAssignment held = new();
     private readonly GroupAssignment tried = new();
 
+    /// <summary>Null unless the settings ask for the thesis's count, which knows no capacities.</summary>
+    private readonly ThesisPorts? thesisPorts;
+
     /// <summary>Counts the channels where the model cannot, and is null elsewhere. It is much slower.</summary>
     private Occupancy? occupancy;
 
@@ -27,7 +30,9 @@ internal sealed class GroomingWalk
         this.mostLayouts = model.HasBands ? mostLayouts : 1;
         state = new GroomingState(model, start);
         choices = [.. model.Demands.Select(FirstChoice)];
-        if (!model.CountsExactly)
+        if (ThesisCount.IsChosen(model.Problem.Options))
+            thesisPorts = ThesisPortsOf(model, start);
+        else if (!model.CountsExactly)
             occupancy = model.Problem.Fixed.Add(start.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand)));
 
         LayoutChoice FirstChoice(GroomedDemand demand, int index) =>
@@ -37,7 +42,15 @@ internal sealed class GroomingWalk
     /// <summary>Each demand's present choice.</summary>
     public IReadOnlyList<LayoutChoice> Choices => choices;
 
-    public Score Score => occupancy is null ? state.Prices.TrueScore() : ScoreOf(occupancy);
+    public Score Score
+    {
+        get
+        {
+            if (thesisPorts is not null)
+                return Score.OfCost(thesisPorts.Cost);
+            return occupancy is null ? state.Prices.TrueScore() : ScoreOf(occupancy);
+        }
+    }
 
     public Outcome<Circuit[]> Snapshot() => new(state.Circuits(), Score);
 
@@ -71,6 +84,14 @@ internal sealed class GroomingWalk
     /// <summary>Makes the move, and takes it back.</summary>
     public Score ScoreOf(LayoutChoice choice)
     {
+        if (thesisPorts is not null)
+        {
+            Recount(thesisPorts, choice, sign: 1);
+            var cost = thesisPorts.Cost;
+            Recount(thesisPorts, choice, sign: -1);
+            return Score.OfCost(cost);
+        }
+
         var choiceBefore = choices[choice.Demand];
         var occupancyBefore = occupancy;
         held.CopyFrom(state[choice.Demand]);
@@ -89,6 +110,8 @@ internal sealed class GroomingWalk
     {
         var demand = model.Demands[choice.Demand];
         var option = demand.Options[choice.Option];
+        if (thesisPorts is not null)
+            Recount(thesisPorts, choice, sign: 1);
         if (occupancy is not null)
         {
             var leaving = state[choice.Demand].Option.Routes.For(demand.Demand);
@@ -102,6 +125,26 @@ internal sealed class GroomingWalk
             tried.Groups.Add(GroupOn(subpath, demand) ?? new TrialGroup(subpath, model.BandSize));
         state.Assign(choice.Demand, tried);
         choices[choice.Demand] = choice;
+    }
+
+    /// <summary>What cannot move ranks after the problem's demands.</summary>
+    private static ThesisPorts ThesisPortsOf(GroomingModel model, IReadOnlyList<Circuit> start)
+    {
+        Circuit[] circuits = [.. start, .. model.Held];
+        return new ThesisPorts(model.Network, model.Problem.Options, circuits, model.SubpathOn, model.Deadline);
+    }
+
+    /// <summary>Moves a demand in the count alone, from the groups that it rides to the subpaths of a choice.</summary>
+    /// <param name="sign">1, or −1 to move it back.</param>
+    private void Recount(ThesisPorts ports, LayoutChoice choice, int sign)
+    {
+        var demand = model.Demands[choice.Demand];
+        var leaving = state[choice.Demand].Groups;
+        var coming = LayoutsOf(demand.Options[choice.Option])[choice.Layout];
+        foreach (var group in leaving)
+            ports.Change(demand.Place, group.Subpath, -sign);
+        foreach (var subpath in coming)
+            ports.Change(demand.Place, subpath, sign);
     }
 
     private Score ScoreOf(Occupancy counted)

@@ -21,7 +21,7 @@ internal sealed class Tabu : IAlgorithm
 
     private static readonly Setting TabuList = new(
         "tabu-list", Default: 400, Least: 0, Most: 1e7,
-        "How many of the latest solutions may not be visited again.");
+        "How many of the latest moves may not be made again.");
 
     private static readonly Setting Stall = new(
         "stall", Default: 500, Least: 1, Most: 1e9,
@@ -35,7 +35,7 @@ internal sealed class Tabu : IAlgorithm
 
     public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Channels, Objective.Congestion, Objective.Wavelengths];
 
-    public IReadOnlyList<Setting> Settings { get; } = [Iterations, Neighbours, TabuList, Stall, Shake];
+    public IReadOnlyList<Setting> Settings { get; } = [Iterations, Neighbours, TabuList, Stall, Shake, ThesisCount.ThetaBeta];
 
     public static Walk Search(Problem problem, SearchControl control)
     {
@@ -47,15 +47,18 @@ internal sealed class Tabu : IAlgorithm
         var sampleSize = (int)Neighbours.In(options);
         var stall = (int)Stall.In(options);
         var stop = new StopRule(control, IterationsFor(problem, sampleSize));
-        var tabu = new RecentSolutions((int)TabuList.In(options));
+        var tabu = new TabuMoves(walk, (int)TabuList.In(options));
         var dice = Dice.From(problem.Seed);
         var idle = 0;
         for (var iteration = 0L; !stop.IsMet(iteration); iteration++)
         {
             var toBeat = walk.BestCost;
-            tabu.Add(walk.Hash);
+
+            // A small set has fewer moves than the list has places, so all of them can be tabu at once.
             if (BestOfSample(walk, sampleSize, tabu, ref dice, control) is { } next)
-                walk.MoveTo(next);
+                tabu.MoveTo(next);
+            else
+                tabu.ForgetOldest();
 
             idle++;
             if (walk.BestCost < toBeat)
@@ -89,15 +92,14 @@ internal sealed class Tabu : IAlgorithm
         return problem.Options.Effort * iterations;
     }
 
-    /// <summary>Null if every neighbour drawn is tabu.</summary>
-    private static Neighbour? BestOfSample(Walk walk, int size, RecentSolutions tabu, ref Dice dice, SearchControl control)
+    /// <summary>Null if no demand that was drawn may move.</summary>
+    private static Neighbour? BestOfSample(Walk walk, int size, TabuMoves tabu, ref Dice dice, SearchControl control)
     {
         Neighbour? best = null;
         var lowest = int.MaxValue;
         for (var drawn = 1; drawn <= size && !Walk.ShouldStop(drawn, control); drawn++)
         {
-            var neighbour = walk.Draw(ref dice);
-            if (tabu.Contains(walk.HashOf(neighbour)))
+            if (tabu.Draw(ref dice) is not { } neighbour)
                 continue;
             var cost = walk.CostOf(neighbour);
             if (cost < lowest)
@@ -113,22 +115,5 @@ internal sealed class Tabu : IAlgorithm
     {
         for (var move = 0L; !stop.IsMet(move); move++)
             walk.MoveTo(walk.Draw(ref dice));
-    }
-
-    /// <summary>The tabu list: the hashes of the latest solutions.</summary>
-    private sealed class RecentSolutions(int most)
-    {
-        private readonly HashSet<ulong> members = [];
-        private readonly Queue<ulong> oldestFirst = [];
-
-        public bool Contains(ulong hash) => members.Contains(hash);
-
-        public void Add(ulong hash)
-        {
-            if (members.Add(hash))
-                oldestFirst.Enqueue(hash);
-            if (oldestFirst.Count > most)
-                members.Remove(oldestFirst.Dequeue());
-        }
     }
 }

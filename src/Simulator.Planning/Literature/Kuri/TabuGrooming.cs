@@ -35,7 +35,8 @@ internal sealed class TabuGrooming : IAlgorithm
 
     public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Ports];
 
-    public IReadOnlyList<Setting> Settings { get; } = [Iterations, TabuList, Stall, MostLayouts];
+    public IReadOnlyList<Setting> Settings { get; } =
+        [Iterations, TabuList, Stall, MostLayouts, ThesisCount.ThetaBeta, ThesisCount.LastingGroups];
 
     public PlanningOptions Prepare(PlanningOptions options) => options with { Paths = options.ListedPaths };
 

@@ -39,7 +39,8 @@ internal sealed class ThesisAnnealing : IAlgorithm
 
     public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Channels, Objective.Congestion];
 
-    public IReadOnlyList<Setting> Settings { get; } = [Cooling, Acceptance, Frozen, Seconds, Moves, Warmth];
+    public IReadOnlyList<Setting> Settings { get; } =
+        [Cooling, Acceptance, Frozen, Seconds, Moves, Warmth, ThesisCount.ThetaBeta];
 
     public PlanningOptions Prepare(PlanningOptions options) => options with { Paths = options.ListedPaths };
 

@@ -6,7 +6,7 @@ using Simulator.Planning.Spectrum;
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// One link's part in Kuri's costs: the peak of its working routes (5.1), that of its dedicated backups (6.2), and the
+/// One link's part in Kuri's costs: the load of its working routes (5.1), that of its dedicated backups (6.2), and the
 /// colouring count of its shared ones (6.7). One demand's move is first noted, and then either priced or made.
 /// </summary>
 internal sealed class ThesisLink
@@ -20,28 +20,42 @@ internal sealed class ThesisLink
     private readonly LinkFloor floor;
     private readonly List<RankedBackup> shared = [];
     private readonly List<RankedBackup> trial = [];
-    private LoadProfile working;
-    private LoadProfile dedicated;
+    private readonly ICountedLoad working;
+    private readonly ICountedLoad dedicated;
     private int sharedChannels;
     private NotedMove noted;
 
     /// <param name="isCongestion">Whether the cost is the link's highest load, and not its channels.</param>
-    public ThesisLink(Problem problem, Link link, bool isCongestion, SpareColouring colouring)
+    /// <param name="counted">Makes a load that starts from what cannot move.</param>
+    public ThesisLink(
+        Problem problem,
+        Link link,
+        bool isCongestion,
+        SpareColouring colouring,
+        Func<LoadProfile, ICountedLoad> counted)
     {
         this.colouring = colouring;
         this.isCongestion = isCongestion;
         floor = problem.Costs.Floors[link];
-        working = problem.Fixed[link].WorkingLoad;
+
+        var fixedWorking = problem.Fixed[link].WorkingLoad;
+        var fixedDedicated = default(LoadProfile);
         foreach (var (place, hold) in problem.Fixed[link].Backups.All.Index())
         {
             // Ranks from the top down, so that none is a demand's.
-            NoteBackup(new RankedBackup(int.MaxValue - place, hold.Window, hold.Width, hold.Scenarios), Coming);
-            Make(hold.Window);
+            if (!hold.Scenarios.IsAll)
+                shared.Add(new RankedBackup(int.MaxValue - place, hold.Window, hold.Width, hold.Scenarios));
+            else if (isCongestion)
+                fixedWorking = fixedWorking.Add(hold.Window, hold.Width);
+            else
+                fixedDedicated = fixedDedicated.Add(hold.Window, hold.Width);
         }
+        working = counted(fixedWorking);
+        dedicated = counted(fixedDedicated);
     }
 
     /// <summary>As of the last <see cref="Recount"/>.</summary>
-    public int Cost => CostOf(working.Peak, dedicated.Peak + sharedChannels);
+    public int Cost => CostOf(working.Count, dedicated.Count + sharedChannels);
 
     public bool HasNotes { get; private set; }
 
@@ -66,7 +80,7 @@ internal sealed class ThesisLink
     }
 
     /// <summary>The cost if the noted move, which it then forgets, were made.</summary>
-    public int Try(Window window)
+    public int Try(int demand)
     {
         var spare = sharedChannels;
         if (noted.LeavingRank is not null || noted.Arriving is not null)
@@ -77,7 +91,7 @@ internal sealed class ThesisLink
             spare = colouring.Count(CollectionsMarshal.AsSpan(trial));
         }
 
-        var cost = CostOf(PeakAfter(working, window, noted.Working), PeakAfter(dedicated, window, noted.Dedicated) + spare);
+        var cost = CostOf(CountAfter(working, demand, noted.Working), CountAfter(dedicated, demand, noted.Dedicated) + spare);
         ForgetNotes();
         return cost;
     }
@@ -85,32 +99,20 @@ internal sealed class ThesisLink
     /// <summary>
     /// Makes the noted move. Colouring is slow, so shared backups are counted only by <see cref="Recount"/>.
     /// </summary>
-    public void Make(Window window)
+    public void Make(int demand)
     {
         if (noted.Working != 0)
-            working = working.Add(window, noted.Working);
+            working.Add(demand, noted.Working);
         if (noted.Dedicated != 0)
-            dedicated = dedicated.Add(window, noted.Dedicated);
+            dedicated.Add(demand, noted.Dedicated);
         ApplyNotes(shared);
         ForgetNotes();
     }
 
     public void Recount() => sharedChannels = shared.Count == 0 ? 0 : colouring.Count(CollectionsMarshal.AsSpan(shared));
 
-    private static int PeakAfter(LoadProfile load, Window window, int change)
-    {
-        if (change == 0)
-            return load.Peak;
-
-        var inside = load.PeakIn(window);
-        if (change > 0 || inside < load.Peak)
-            return Math.Max(load.Peak, inside + change);
-
-        // The peak itself falls, so the next highest may lie anywhere.
-        var before = window.Start == Instant.MinValue ? 0 : load.PeakIn(new Window(Instant.MinValue, window.Start));
-        var after = window.End == Instant.MaxValue ? 0 : load.PeakIn(new Window(window.End, Instant.MaxValue));
-        return Math.Max(inside + change, Math.Max(before, after));
-    }
+    private static int CountAfter(ICountedLoad load, int demand, int change) =>
+        change == 0 ? load.Count : load.CountAfter(demand, change);
 
     private int CostOf(int workingPeak, int spare) => isCongestion
         ? Math.Max(floor.Busiest, workingPeak + spare)

@@ -2,6 +2,7 @@ using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
+using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Literature;
 
@@ -53,7 +54,9 @@ internal sealed class Walk
         Neighbours = options.Sum(own => own.Length - 1L);
 
         var colouring = new SpareColouring();
-        links = [.. problem.Network.Links.Select(link => new ThesisLink(problem, link, isCongestion, colouring))];
+        var counted = CountOf(problem);
+        var everyLink = deadline.Watch(problem.Network.Links);
+        links = [.. everyLink.Select(link => new ThesisLink(problem, link, isCongestion, colouring, counted))];
         LoadLinks(deadline);
         linkCosts = Array.ConvertAll(links, link => link.Cost);
         Cost = isCongestion ? Highest.Of(linkCosts) : linkCosts.Sum();
@@ -67,33 +70,33 @@ internal sealed class Walk
     /// <summary>How many neighbours any solution has.</summary>
     public long Neighbours { get; }
 
-    /// <summary>A fingerprint of the solution, which a move changes in constant time.</summary>
-    public ulong Hash { get; private set; }
-
     public RouteOption[] Current => Decode(choices);
 
     /// <summary>Whether a loop that prices moves should end before the one with this number.</summary>
     public static bool ShouldStop(long move, SearchControl control) => StopRule.IsCutShort(control, move, MovesBetweenLooks);
 
-    /// <summary>A demand drawn evenly from those that have a choice, and another option drawn evenly from its own.</summary>
+    public int ChoiceOf(int demand) => choices[demand];
+
+    public int OptionCountOf(int demand) => options[demand].Length;
+
+    /// <summary>Evenly, from the demands that have a choice.</summary>
+    public int DrawDemand(ref Dice dice) => movable[dice.Next(movable.Length)];
+
+    /// <summary>A demand, and another option drawn evenly from its own.</summary>
     public Neighbour Draw(ref Dice dice)
     {
-        var demand = movable[dice.Next(movable.Length)];
+        var demand = DrawDemand(ref dice);
         var option = dice.Next(options[demand].Length - 1);
         return new Neighbour(demand, option < choices[demand] ? option : option + 1);
     }
 
-    public ulong HashOf(Neighbour neighbour) =>
-        Hash ^ HashOf(neighbour.Demand, choices[neighbour.Demand]) ^ HashOf(neighbour.Demand, neighbour.Option);
-
     public int CostOf(Neighbour neighbour)
     {
         NoteMove(neighbour);
-        var window = WindowOf(neighbour.Demand);
         var rise = 0;
         foreach (var link in touched)
         {
-            var tried = links[link].Try(window);
+            var tried = links[link].Try(neighbour.Demand);
             rise += tried - linkCosts[link];
             linkCosts[link] = tried;
         }
@@ -107,18 +110,16 @@ internal sealed class Walk
     public void MoveTo(Neighbour neighbour)
     {
         NoteMove(neighbour);
-        var window = WindowOf(neighbour.Demand);
         var rise = 0;
         foreach (var link in touched)
         {
-            links[link].Make(window);
+            links[link].Make(neighbour.Demand);
             links[link].Recount();
             rise += links[link].Cost - linkCosts[link];
             linkCosts[link] = links[link].Cost;
         }
 
         Cost = CostAfter(rise);
-        Hash = HashOf(neighbour);
         choices[neighbour.Demand] = neighbour.Option;
         movedSinceBest.Add(neighbour.Demand);
         if (Cost < BestCost)
@@ -146,7 +147,14 @@ internal sealed class Walk
         return [.. options.GroupBy(option => option.Working).Select((pairs, k) => pairs.Take(k + 1).Last())];
     }
 
-    private static ulong HashOf(int demand, int option) => Dice.Mix(((ulong)demand << 32) + (ulong)option + 1);
+    private static Func<LoadProfile, ICountedLoad> CountOf(Problem problem)
+    {
+        Window[] windows = [.. problem.Demands.Select(demand => demand.Window)];
+        if (!ThesisCount.IsByThetaBeta(problem.Options))
+            return fixedLoad => new PeakLoad(windows, fixedLoad);
+        var matrix = OverlapMatrix.ThetaBeta(windows);
+        return fixedLoad => new ThetaBetaLoad(matrix, windows, fixedLoad);
+    }
 
     private void LoadLinks(Deadline deadline)
     {
@@ -156,7 +164,7 @@ internal sealed class Walk
             touched.Clear();
             Note(demand, choices[demand], ThesisLink.Coming);
             foreach (var link in touched)
-                links[link].Make(WindowOf(demand));
+                links[link].Make(demand);
         }
         foreach (var link in deadline.Watch(links))
             link.Recount();
@@ -174,8 +182,6 @@ internal sealed class Walk
     }
 
     private RouteOption[] Decode(int[] some) => [.. some.Select((choice, demand) => options[demand][choice])];
-
-    private Window WindowOf(int demand) => problem.Demands[demand].Window;
 
     private void NoteMove(Neighbour neighbour)
     {

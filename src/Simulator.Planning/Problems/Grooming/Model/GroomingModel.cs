@@ -38,15 +38,15 @@ internal sealed class GroomingModel
         Rows = new BandRows(Network.LinkCount, Network.Nodes.Length);
         subpaths = new SubpathTable(Network, Rows, HasBands);
 
-        Circuit[] held = [.. problem.Fixed.Circuits.Where(circuit => circuit.Demand.Window.Overlaps(horizon))];
+        Held = [.. problem.Fixed.Circuits.Where(circuit => circuit.Demand.Window.Overlaps(horizon))];
         BookedGroup[] booked = bands is null ? [] : [.. bands.Starting.SelectMany(groups => groups).Where(IsInUse)];
-        Demand[] all = [.. problem.Demands, .. held.Select(circuit => circuit.Demand)];
+        Demand[] all = [.. problem.Demands, .. Held.Select(circuit => circuit.Demand)];
         crests = Crests.Of(all.Select(demand => demand.Window).Concat(booked.Select(group => group.Shape.Window)));
         stride = (int)((long)Rows.Count * crests.All.Count / MostCells) + 1;
         CrestCount = MergedUpTo(crests.All.Count);
 
         Demands = DemandsOf(problem);
-        FixedGroups = HasBands ? [.. booked.Select(FixedGroupOf)] : [.. held.SelectMany(FixedGroupsOf)];
+        FixedGroups = HasBands ? [.. booked.Select(FixedGroupOf)] : [.. Held.SelectMany(FixedGroupsOf)];
         CountsExactly = HasBands || !all.Any(demand => demand.IsProtected);
 
         var costs = (PortCosts)problem.Costs;
@@ -83,6 +83,9 @@ internal sealed class GroomingModel
 
     /// <summary>In order of set-up.</summary>
     public GroomedDemand[] Demands { get; }
+
+    /// <summary>The circuits that cannot move.</summary>
+    public Circuit[] Held { get; }
 
     public FixedGroup[] FixedGroups { get; }
 
