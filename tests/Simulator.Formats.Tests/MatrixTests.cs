@@ -43,6 +43,10 @@ public class MatrixTests
     public void Traffic_with_no_unit_is_refused_with_both_readings() =>
         Assert.Matches("lightpaths or a rate.*--read-as gbps", new Reading().Refusal(",A,B\nA,0,4\nB,2,0").Message);
 
+    [Fact]
+    public void Endless_traffic_is_not_taken_for_none() =>
+        Assert.Contains("line 2, B 'inf'", new Reading().Refusal("Gbit/s,A,B\nA,0,inf\nB,2,0").Message);
+
     [Theory]
     [InlineData(Samples.Traffic, "a matrix of traffic")]
     [InlineData(",A,B,C\nA,0,1,2\nB,1,0,3\n", "'C': this column has no row")]
@@ -52,6 +56,8 @@ public class MatrixTests
     [InlineData("0 1 5\n1 0 7\n5 7 0", "--read-as matrix or --read-as edges")]
     [InlineData("here,there\nP,Q\nQ,R", "lacks the marks")]
     [InlineData("route id,Source,Destination,routing: path\n1,P,Q,", "lacks the marks")]
+    [InlineData(",A,B,C\nA,0,#REF!,2\nB,1,0,3\nC,2,3,0", "line 2, B '#REF!': this is not a number")]
+    [InlineData(",A,B,C\nQ,0,1,2\nB,1,0,3\nC,2,3,0", "line 2, row 'Q': no column has this name")]
     [InlineData("0 1 2 3\n1 0 4 5\n2 4 0 6", "not 4 of them")]
     public void What_is_no_whole_network_is_refused(string text, string cause) =>
         Assert.Contains(cause, new Reading().NetworkRefusal(text).Message);

@@ -18,7 +18,7 @@ internal static class TrafficMatrix
         var kind = countsLightpaths ? Columns.Lightpaths : Columns.Rate;
         var ids = new UniqueIds([]);
         var rows = new List<DemandRow>();
-        foreach (var (from, to, row, column) in matrix.Cells(table, kind, unit ?? "").Where(cell => !cell.IsEmpty))
+        foreach (var (from, to, row, column) in matrix.Cells(table, kind, unit ?? "").Where(IsFilled))
         {
             if (from == to)
             {
@@ -39,6 +39,8 @@ internal static class TrafficMatrix
         table.Findings.Conclude();
         return rows;
     }
+
+    private static bool IsFilled(MatrixCell cell) => !MatrixCell.IsNone(cell.Text) || MatrixCell.IsOutOfReach(cell.Text);
 
     /// <summary>The file's own word comes before the user's, which may be meant for another file.</summary>
     private static string? UnitOfRates(SquareMatrix matrix, ReadOptions options)

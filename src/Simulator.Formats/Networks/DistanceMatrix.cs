@@ -20,7 +20,7 @@ internal static class DistanceMatrix
             var (from, to, row, column) = cell;
             if (from == to)
                 draft.Nodes.Add(new DraftNode(from, from, row.Line));
-            if (!cell.IsEmpty)
+            if (!MatrixCell.IsNone(cell.Text))
                 draft.Links.Add(new DraftLink(from, to, row.Line) { Km = row.Number(column, most: Limits.SpanKm), IsOneWay = true });
         }
         return draft.Build();

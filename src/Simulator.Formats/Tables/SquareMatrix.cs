@@ -5,7 +5,9 @@ namespace Simulator.Formats;
 internal sealed class SquareMatrix(string[] headerCells, int? corner)
 {
     /// <summary>So many rows under a header show whether it is a matrix's.</summary>
-    private const int RowsShown = 2;
+    private const int RowsShown = 4;
+
+    private const int FewestRows = 2;
 
     private static readonly ColumnKind Name = ColumnKind.Text("name");
 
@@ -58,30 +60,28 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
     {
         var filled = grid.Rows.Where(row => !row.IsEmpty && !row.IsRuledLine);
         string[][] rows = [.. filled.Take(Grid.MostTitleRows + 1 + RowsShown).Select(row => row.Values)];
-        for (var place = 0; place + RowsShown < rows.Length; place++)
+        for (var place = 0; place + FewestRows < rows.Length; place++)
         {
             var header = rows[place];
-            var below = rows[(place + 1)..(place + 1 + RowsShown)];
+            var below = rows.Skip(place + 1).Take(RowsShown).ToArray();
             var corner = Array.FindIndex(below[0], cell => cell.Length > 0);
             var hasCorner = corner < header.Length && !Spelling.IsNumber(header[corner]);
             if (hasCorner && AreRowsOf(header[(corner + 1)..], Array.ConvertAll(below, row => row.Skip(corner).ToArray())))
                 return new SquareMatrix(header, corner);
-            if (below[0].Length == header.Length + 1 && AreRowsOf(header, below) && StartsWithNoValue(below))
+            if (below[0].Length == header.Length + 1 && AreRowsOf(header, below) && StartsWithNoValue(below[..FewestRows]))
                 return new SquareMatrix(header, corner: null);
         }
         return null;
     }
 
-    /// <summary>Whether each starts with another of the names, and goes on with numbers.</summary>
+    /// <summary>
+    /// Whether some start with another of the names, and go on mostly with numbers. A slip must not make it another kind of table.
+    /// </summary>
     private static bool AreRowsOf(string[] names, string[][] rows)
     {
-        var unseen = names.Where(IsNode).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        foreach (var row in rows)
-        {
-            if (row.Length < 2 || !unseen.Remove(row[0]) || !row.Skip(1).All(IsValue))
-                return false;
-        }
-        return true;
+        var ofNumbers = rows.Where(row => row.Length > 1 && 2 * row.Skip(1).Count(IsValue) >= row.Length);
+        var named = ofNumbers.Select(row => row[0]).Intersect(names.Where(IsNode), StringComparer.OrdinalIgnoreCase);
+        return named.Count() >= FewestRows;
     }
 
     /// <summary>The two counts above a list of links look like a header with no corner. Only a matrix has an empty diagonal.</summary>
@@ -94,11 +94,15 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
 /// <summary>What a matrix holds from one node to another.</summary>
 internal readonly record struct MatrixCell(string From, string To, Row Row, Column Column)
 {
-    public bool IsEmpty => IsNone(Row[Column]);
+    public string Text => Row[Column];
+
+    /// <summary>Among lengths this is no link. Among rates it is no number.</summary>
+    public static bool IsOutOfReach(string cell) => cell.ToLowerInvariant() is "inf" or "infinity" or "∞" or "-1";
 
     /// <summary>The ways in which a matrix says that two nodes have no link, or no traffic.</summary>
     public static bool IsNone(string cell) =>
         Spelling.IsNothing(cell)
-        || cell.ToLowerInvariant() is "x" or "inf" or "infinity" or "∞" or "-1"
+        || cell is "x" or "X"
+        || IsOutOfReach(cell)
         || (cell[0] == '0' && cell.All(character => character is '0' or '.' or ',' or 'e' or 'E' or '+'));
 }
