@@ -106,7 +106,8 @@ public sealed partial class RoutesTests : IDisposable
     public async Task The_example_in_the_manual_prints_what_the_manual_says()
     {
         var page = File.ReadAllText(Path.Combine(Folders.Repository, "docs", "optics.md"));
-        var examples = Example().Matches(page).Select(example => example.Groups[1].Value).ToList();
+        var section = page[page.IndexOf("## Signal quality", StringComparison.Ordinal)..];
+        var examples = Example().Matches(section).Select(example => example.Groups[1].Value).ToList();
 
         var run = await Sldsim.Run("routes", square.Folder.Write("line.json", examples[0]), "Paris", "Nice", "--gbps", "400");
 
