@@ -64,12 +64,13 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
         {
             var header = rows[place];
             var below = rows.Skip(place + 1).Take(RowsShown).ToArray();
+            if (below[0].Length == header.Length + 1 && AreRowsOf(header, below) && StartsWithNoValue(below[..FewestRows]))
+                return new SquareMatrix(header, corner: null);
+
             var corner = Array.FindIndex(below[0], cell => cell.Length > 0);
             var hasCorner = corner < header.Length && !Spelling.IsNumber(header[corner]);
             if (hasCorner && AreRowsOf(header[(corner + 1)..], Array.ConvertAll(below, row => row.Skip(corner).ToArray())))
                 return new SquareMatrix(header, corner);
-            if (below[0].Length == header.Length + 1 && AreRowsOf(header, below) && StartsWithNoValue(below[..FewestRows]))
-                return new SquareMatrix(header, corner: null);
         }
         return null;
     }
