@@ -66,6 +66,7 @@ public sealed class ReplayTests : IDisposable
         Assert.Equal(0, run.Exit);
         Assert.Contains("There is no span 'A-X'", run.Out);
         Assert.Contains("not valid JSON", run.Out);
+        Assert.Matches("odd.jsonl, line 2: .*not valid JSON", run.Error);
     }
 
     [Fact]

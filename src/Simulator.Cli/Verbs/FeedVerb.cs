@@ -135,7 +135,7 @@ internal sealed class FeedVerb : Verb
     {
         // Commands that are typed or piped go out as they come, and do not wait for the end of the input.
         if (feeding.ReadsOnlyStandardInput(call) && files[0].Kind == InputKind.Commands && !feeding.MovesCommands(call))
-            return files[0].ReadCommands().Select(FedCommand.Of);
+            return FedCommand.In(files[0]);
 
         var now = status?.Time ?? Instant.From(DateTimeOffset.UtcNow);
         var options = feeding.Read(call, now) with

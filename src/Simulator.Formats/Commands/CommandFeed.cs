@@ -172,7 +172,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     private void AddCommands(InputFile file)
     {
-        FedCommand[] commands = [.. file.ReadCommands().Select(FedCommand.Of)];
+        FedCommand[] commands = [.. FedCommand.In(file)];
         commandFiles.Add(commands);
         inputs.Add(week => commands.Select(fed => fed.Moved(ShiftIn(week), IdSuffix(week))));
     }

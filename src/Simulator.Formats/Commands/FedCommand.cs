@@ -24,6 +24,24 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
         return new FedCommand(CommandJson.Read(body), body) { LineNumber = line.Number };
     }
 
+    /// <summary>
+    /// The commands of a file, each as soon as it has arrived. The first few bad ones get a note, since a daemon's
+    /// refusal cannot name their lines.
+    /// </summary>
+    public static IEnumerable<FedCommand> In(InputFile file)
+    {
+        var faults = 0;
+        foreach (var fed in file.ReadCommands().Select(Of))
+        {
+            if (fed.Command is InvalidCommand invalid && faults < Findings.MostFaults)
+            {
+                faults++;
+                file.Note?.Invoke(new InputFault(file.Name, invalid.Fault) { Line = fed.LineNumber }.ToString());
+            }
+            yield return fed;
+        }
+    }
+
     /// <summary>Reading a command back judges it just as a daemon would, whatever it holds.</summary>
     public static FedCommand AsReceived(Command command, int? lineNumber) =>
         new(CommandJson.Read(CommandJson.Write(command))) { LineNumber = lineNumber };

@@ -12,12 +12,10 @@ public enum InputKind
 public sealed class InputFile : IDisposable
 {
     private readonly Source? source;
-    private readonly Action<string>? note;
     private readonly Func<IReadOnlyList<DemandRow>> readRows;
 
-    private InputFile(string name, Source? source, Action<string>? note, InputKind kind, Func<IReadOnlyList<DemandRow>> readRows)
+    private InputFile(string name, Source? source, InputKind kind, Func<IReadOnlyList<DemandRow>> readRows)
     {
-        this.note = note;
         Name = name;
         Kind = kind;
         this.source = source;
@@ -29,10 +27,16 @@ public sealed class InputFile : IDisposable
 
     public InputKind Kind { get; }
 
+    /// <inheritdoc cref="ReadOptions.Note"/>
+    internal Action<string>? Note { get; private init; }
+
     /// <summary>Opens a file, a folder of timed matrices, or <c>-</c> for standard input.</summary>
     /// <exception cref="InputException">It cannot be opened, or is none of the kinds.</exception>
     public static InputFile Open(string path, ReadOptions? options = null) => Directory.Exists(path)
-        ? new InputFile(path, null, options?.Note, InputKind.Trace, () => SndlibTraffic.ReadFolder(path, options ?? new()))
+        ? new InputFile(path, null, InputKind.Trace, () => SndlibTraffic.ReadFolder(path, options ?? new()))
+        {
+            Note = options?.Note,
+        }
         : Open(Source.Open(path, options));
 
     /// <inheritdoc cref="Open(string, ReadOptions?)"/>
@@ -55,7 +59,7 @@ public sealed class InputFile : IDisposable
         if (nodes is null)
             return rows;
 
-        var findings = new Findings(Name, note);
+        var findings = new Findings(Name, Note);
         DemandRow[] matched = [.. rows.Select(row => nodes.Match(row, findings))];
         findings.Conclude();
         return matched;
@@ -123,6 +127,6 @@ public sealed class InputFile : IDisposable
         bool IsHeaderOrMatrix(string[] cells) => MatrixOf(cells) is { } found ? TrafficMatrix.Fits(found) : IsHeader(cells);
 
         InputFile Holding(InputKind kind, Func<IReadOnlyList<DemandRow>> readRows) =>
-            new(source.Name, source, source.Options.Note, kind, readRows);
+            new(source.Name, source, kind, readRows) { Note = source.Options.Note };
     }
 }

@@ -7,6 +7,24 @@ namespace Simulator.Cli.Tests;
 public sealed class DailyVerbTests
 {
     [Fact]
+    public async Task Feed_names_the_line_of_a_bad_command_and_sends_the_rest()
+    {
+        await using var daemon = await GuardedDaemon.Start();
+        var commands = daemon.Folder.Write("cuts.jsonl", """
+            {"type":"span.fail","id":"A-B"}
+
+            {"type":"span.fail"}
+            {"type":"span.fail","id":"A-C"}
+            """);
+
+        var run = await daemon.RunWith(Tokens.Of("olga"), "feed", commands);
+
+        Assert.Matches("^Note: .*cuts.jsonl, line 3: id ", run.Error);
+        Assert.Matches("Refused commands +1", run.Out);
+        Assert.Equal(["A-B", "A-C"], daemon.Host.Api.State.Conditions.Failures.Select(each => each.Id).Order());
+    }
+
+    [Fact]
     public async Task A_booking_is_made_found_changed_and_cancelled()
     {
         await using var daemon = await GuardedDaemon.Start();
