@@ -24,7 +24,7 @@ internal sealed class StoredDemands : IDisposable
                 index = new DemandIndex();
             stream = daemon.Stream;
             if (index.Seq < state.Seq)
-                await Tasks.OnOwnThread(() => CatchUp(daemon.Store, state.Seq, stop));
+                await Tasks.OnOwnThread(() => CatchUp(daemon, state.Seq, stop));
             return index.Find(filter, state);
         }
         finally
@@ -35,13 +35,11 @@ internal sealed class StoredDemands : IDisposable
 
     public void Dispose() => turn.Dispose();
 
-    /// <summary>If it is stopped, the next search goes on from there.</summary>
-    private void CatchUp(Store store, long through, CancellationToken stop)
+    /// <summary>It gives way to the writer. If it is stopped, the next search goes on from there.</summary>
+    private void CatchUp(ActiveDaemon daemon, long through, CancellationToken stop)
     {
-        foreach (var stored in ReadAhead.Of(store.ReadEvents(index.Seq, through)))
-        {
-            stop.ThrowIfCancellationRequested();
+        var unread = ReadAhead.Of(daemon.Store.ReadEvents(index.Seq, through));
+        foreach (var stored in new RightOfWay(daemon, stop).Pace(unread))
             index.Take(stored.Seq, stored.Type, stored.Json);
-        }
     }
 }
