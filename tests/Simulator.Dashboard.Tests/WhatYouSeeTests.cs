@@ -6,6 +6,25 @@ namespace Simulator.Dashboard.Tests;
 public class WhatYouSeeTests(Browser browser)
 {
     [Fact]
+    public async Task A_page_that_gives_way_to_a_flood_says_so_and_then_catches_up()
+    {
+        using var site = await Site.Start();
+        await using var tab = await browser.Open(site.Daemon.Url);
+        var sign = tab.Page.Locator(".when-live");
+        await Expect(sign).ToHaveTextAsync("Live");
+        var refused = string.Join('\n', Enumerable.Repeat("""{"type": "demand.cancel", "id": "none"}""", 5000));
+
+        var saysBusy = Expect(sign).ToHaveTextAsync("Busy", new() { Timeout = Tab.Patience });
+        while (!saysBusy.IsCompleted)
+            await site.Daemon.Post(refused);
+        await saysBusy;
+        await site.Book("rejected-at-last", "09:00 10:00", lightpaths: 99);
+
+        await Expect(sign).ToHaveTextAsync("Live");
+        await Expect(tab.Region("Demands")).ToContainTextAsync("rejected-at-last");
+    }
+
+    [Fact]
     public async Task What_is_typed_while_the_connection_is_down_is_what_is_sent()
     {
         using var site = await Site.Start(Given.Network("A-B:10 B-C:10 A-C:10", wavelengths: 8));

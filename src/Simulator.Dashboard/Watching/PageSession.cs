@@ -18,6 +18,7 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
     private CallerApi? api;
     private LiveView? view;
     private long viewedAt;
+    private bool viewMayWait;
     private Instant? ahead;
     private (string Text, long Since)? notice;
 
@@ -56,6 +57,9 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
     /// <summary>Why the view may be out of date, if it may.</summary>
     public string? Trouble { get; private set; }
 
+    /// <summary>Whether the page shows less than the latest, to give way to a busy daemon.</summary>
+    public bool IsBehind => viewMayWait || View.Journal.IsBehind;
+
     public Selection? Selection { get; private set; }
 
     /// <summary>Of the selected demand.</summary>
@@ -87,8 +91,8 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
         try
         {
             var source = sources.For(Api.Caller);
-            var mayWait = view is not null && source.MayWaitWith(view);
-            if (isAwaited || !mayWait || Stopwatch.GetElapsedTime(viewedAt) >= BusyViewLasts)
+            viewMayWait = view is not null && source.MayWaitWith(view);
+            if (isAwaited || !viewMayWait || Stopwatch.GetElapsedTime(viewedAt) >= BusyViewLasts)
                 Take(await source.Look());
 
             var clock = Api.Clock;
