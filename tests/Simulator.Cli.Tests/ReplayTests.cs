@@ -54,6 +54,21 @@ public sealed class ReplayTests : IDisposable
     }
 
     [Fact]
+    public async Task A_span_that_joins_work_under_way_is_no_failure_and_one_cut_afterwards_is()
+    {
+        var commands = square.Folder.Write("work.jsonl", """
+            {"type":"maintenance.schedule","id":"w","spans":["A-B"],"start":"2030-01-07T08:00Z","end":"2030-01-07T10:00Z"}
+            {"type":"maintenance.change","id":"w","spans":["A-B","B-C"],"at":"2030-01-07T09:00Z"}
+            {"type":"span.fail","id":"B-C","at":"2030-01-07T11:00Z"}
+            """);
+
+        var run = await square.RunReplay(commands, "--start", "2030-01-07T06:00:00Z", "--json");
+
+        var incidents = System.Text.Json.Nodes.JsonNode.Parse(run.Out)!["incidents"]!.AsArray();
+        Assert.Equal(["maintenance", "maintenance", "failure"], incidents.Select(each => (string?)each!["cause"]));
+    }
+
+    [Fact]
     public async Task The_summary_says_what_was_turned_down_and_why()
     {
         var commands = square.Folder.Write("odd.jsonl", """

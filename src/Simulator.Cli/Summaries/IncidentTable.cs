@@ -14,7 +14,7 @@ internal sealed class IncidentTable
     private readonly Dictionary<string, Incident> down = [];
 
     /// <summary>The maintenance that has not been cancelled, by its id.</summary>
-    private readonly Dictionary<string, (IReadOnlyList<string> Spans, Instant Start)> maintenance = [];
+    private readonly Dictionary<string, (IReadOnlyList<string> Spans, Instant Start, Instant End)> maintenance = [];
 
     public void Take(Event @event)
     {
@@ -36,10 +36,10 @@ internal sealed class IncidentTable
                 At(interrupted.Time)?.Interruptions += 1;
                 break;
             case MaintenanceScheduled work:
-                maintenance[work.Maintenance] = (work.Spans, work.Start);
+                maintenance[work.Maintenance] = (work.Spans, work.Start, work.End);
                 break;
             case MaintenanceChanged work:
-                maintenance[work.Maintenance] = (work.Spans, work.Start);
+                maintenance[work.Maintenance] = (work.Spans, work.Start, work.End);
                 break;
             case MaintenanceCancelled work:
                 maintenance.Remove(work.Maintenance);
@@ -80,7 +80,9 @@ internal sealed class IncidentTable
 
     private void Begin(SpanDown cut)
     {
-        var isPlanned = maintenance.Values.Any(work => work.Start == cut.Time && work.Spans.Contains(cut.Span));
+        // Work that is under way may be changed to take more spans.
+        var underWay = maintenance.Values.Where(work => work.Start <= cut.Time && cut.Time < work.End);
+        var isPlanned = underWay.Any(work => work.Spans.Contains(cut.Span));
         if (At(cut.Time) is null)
             incidents.Add(new Incident(cut.Time));
 
