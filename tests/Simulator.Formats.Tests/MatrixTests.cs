@@ -78,6 +78,10 @@ public class MatrixTests
     [InlineData("A,B\nB,C\nC,A", null, "A-B 1", "B-C 1", "C-A 1")]
     [InlineData("a,b\nA,B\nB,C", null, "A-B 1", "B-C 1")]
     [InlineData("3 2\n3 1 10\n2 1 20", null, "3-1 10", "2-1 20")]
+    [InlineData("3 3\n1 2\n2 3\n3 1", null, "1-2 1", "2-3 1", "3-1 1")]
+    [InlineData("4 5\n1 2\n2 3\n3 4\n4 1\n1 3", null, "1-2 1", "2-3 1", "3-4 1", "4-1 1", "1-3 1")]
+    [InlineData("3 2\n0 1\n1 2", null, "0-1 1", "1-2 1")]
+    [InlineData("3 2\n1 2\n1 3", null, "3-2 1", "1-2 1", "1-3 1")]
     [InlineData("1 2 3\n2 3 4\n3 1 5", null, "1-2 3", "2-3 4", "3-1 5")]
     public void Rows_that_look_like_something_else_are_told_apart(string text, string? readAs, params string[] spans) =>
         Assert.Equal(spans, ReadingAs(readAs).Spans(text));

@@ -26,6 +26,12 @@ internal static partial class BareRows
         if (isMatrix && isList && source.Options.Says(ReadAs.Matrix) == source.Options.Says(ReadAs.Edges))
             throw source.Findings.Fatal(rows[0].Line, TwoReadings);
 
+        if (counts.Count == 0 && !isMatrix && StartsWithTwoCounts(rows))
+        {
+            source.Findings.Note($"line {rows[0].Line} was read as the counts of the nodes and the links");
+            rows = rows[1..];
+        }
+
         grid = grid with { Rows = rows };
         var readsMatrix = isMatrix && !(isList && source.Options.Says(ReadAs.Edges));
         return readsMatrix ? ReadMatrix(grid, rows.Count, source) : ReadList(grid, counts, source);
@@ -73,6 +79,17 @@ internal static partial class BareRows
     }
 
     private static bool IsCount(string cell) => int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out _);
+
+    /// <summary>Above links with no lengths, two counts look like a link. They are true, and join no two of its nodes.</summary>
+    private static bool StartsWithTwoCounts(List<Cells> rows)
+    {
+        if (rows is not [{ Values: [var nodeCount, var linkCount] }, _, ..])
+            return false;
+
+        var nodes = rows.Skip(1).SelectMany(row => row.Values).ToHashSet();
+        var couldBeLink = nodeCount != linkCount && nodes.Contains(nodeCount) && nodes.Contains(linkCount);
+        return nodeCount == $"{nodes.Count}" && linkCount == $"{rows.Count - 1}" && !couldBeLink;
+    }
 
     /// <summary>Two names in a first row may be a header that is not known, unless one comes again.</summary>
     private static bool IsList(List<Cells> rows)
