@@ -9,7 +9,7 @@ internal sealed class ReplaySummary(EngineState first, bool countsWeeks)
 {
     private readonly RefusalTable refusals = new();
     private readonly IncidentTable incidents = new();
-    private readonly BandTable bands = new();
+    private readonly BandGroupTable bands = new();
     private readonly WeekTable? weeks = countsWeeks ? new WeekTable(first.Network) : null;
 
     public EndedPeriods Periods { get; } = new(first.Options.Objective);

@@ -116,7 +116,7 @@ internal sealed class PlanVerb : Verb
         summary.AddStretch(stretch);
         summary.AddCostWithoutBands(cost, costWithoutBands);
         summary.AddPorts(network, solution, plan.Options);
-        BandTable.Of(network, solution).AddTo(summary);
+        BandGroupTable.Of(network, solution).AddTo(summary);
         summary.AddSwitches(network, plan);
         summary.AddRejections(solution.Rejections);
         return summary;

@@ -43,17 +43,17 @@ internal sealed class ShowVerb : DaemonVerb
         if (demand.History.OfType<BookingEvent>().LastOrDefault() is { } terms)
             AddTerms(summary, terms);
         if (demand.Booking is { Route: { } route } booking)
-            summary.Line("Route", DemandTables.Place(new NamedWay(route, booking.Wavelengths) { Segments = booking.Segments }));
+            summary.Line("Route", DemandSummary.Place(new NamedWay(route, booking.Wavelengths) { Segments = booking.Segments }));
         if (demand.Booking is { Protection: not Protection.None } protectedBooking)
-            summary.Line("Backup", protectedBooking.Backup is { } backup ? DemandTables.Place(backup) : "none just now");
+            summary.Line("Backup", protectedBooking.Backup is { } backup ? DemandSummary.Place(backup) : "none just now");
         summary.AddEvents(demand.History);
     }
 
     private static void AddTerms(Summary summary, BookingEvent terms)
     {
         summary.Line("Ends", $"{terms.Source} to {terms.Destination}");
-        summary.Line("Size", DemandTables.Size(terms.Lightpaths, terms.Gbps));
-        summary.Line("Time (UTC)", DemandTables.Period(terms.SetUp, terms.TearDown));
+        summary.Line("Size", DemandSummary.Size(terms.Lightpaths, terms.Gbps));
+        summary.Line("Time (UTC)", DemandSummary.Period(terms.SetUp, terms.TearDown));
         summary.Line("Protection", terms.Protection.Name());
 
         var fields = JsonNode.Parse(EventJson.Write(terms))!;

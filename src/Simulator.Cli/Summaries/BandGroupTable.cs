@@ -3,14 +3,14 @@ using Simulator.Contracts;
 namespace Simulator.Cli;
 
 /// <summary>The band groups of a plan, or those that came up in a replay. The widest come first, and then the earliest.</summary>
-internal sealed class BandTable
+internal sealed class BandGroupTable
 {
     private readonly OrderedDictionary<string, Group> groups = [];
     private int bandSize;
 
-    public static BandTable Of(Network network, Solution solution)
+    public static BandGroupTable Of(Network network, Solution solution)
     {
-        var table = new BandTable { bandSize = network.BandSize ?? 0 };
+        var table = new BandGroupTable { bandSize = network.BandSize ?? 0 };
         foreach (var (id, route, bands, window) in solution.BandGroups ?? [])
         {
             var (source, destination) = (network.From(route.Links[0]), network.To(route.Links[^1]));

@@ -3,7 +3,7 @@ using Simulator.Contracts;
 namespace Simulator.Cli;
 
 /// <summary>Demands and events as rows of a summary.</summary>
-internal static class DemandTables
+internal static class DemandSummary
 {
     public static void AddDemands(this Summary summary, IReadOnlyList<ListedDemand> demands)
     {
