@@ -104,7 +104,9 @@ internal sealed partial class BookingEngine
         return null;
     }
 
-    /// <summary>The figures of a period that ends, all that falls due in one instant, and then the quarter hour's work.</summary>
+    /// <summary>
+    /// The figures of a period that ends, all that falls due in one instant, and then the quarter hour's work.
+    /// </summary>
     /// <param name="mayPause">Whether a large recovery may be left for later decisions to finish.</param>
     private Decision PassTime(EngineState state, Instant now, bool mayPause)
     {

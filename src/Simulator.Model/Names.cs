@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Simulator.Model;
 
-/// <summary>How files, messages and flags spell an enum's values: <c>NoDisjointRoute</c> is <c>no-disjoint-route</c>.</summary>
+/// <summary>
+/// How files, messages and flags spell an enum's values: <c>NoDisjointRoute</c> is <c>no-disjoint-route</c>.
+/// </summary>
 internal static class Names
 {
     public static string Name<T>(this T value) where T : struct, Enum => Table<T>.Names[value];

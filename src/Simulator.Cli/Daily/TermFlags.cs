@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Simulator.Cli;
 
-/// <summary>What <c>book</c> and <c>change</c> both ask for. The further terms follow <see cref="DemandTerms.Table"/>.</summary>
+/// <summary>
+/// What <c>book</c> and <c>change</c> both ask for. The further terms follow <see cref="DemandTerms.Table"/>.
+/// </summary>
 internal sealed class TermFlags
 {
     private const string TagsName = "tags";
@@ -117,7 +119,10 @@ internal sealed class TermFlags
         return all;
     }
 
-    private sealed record TermFlag(Option Option, Func<DemandTerms, Call, DemandTerms> Set, Func<DemandTerms, DemandTerms> Clear)
+    private sealed record TermFlag(
+        Option Option,
+        Func<DemandTerms, Call, DemandTerms> Set,
+        Func<DemandTerms, DemandTerms> Clear)
     {
         public string Name => Flag.Undashed(Option.Name);
     }

@@ -2,7 +2,9 @@ using Simulator.Contracts;
 
 namespace Simulator.Cli;
 
-/// <summary>The band groups of a plan, or those that came up in a replay. The widest come first, and then the earliest.</summary>
+/// <summary>
+/// The band groups of a plan, or those that came up in a replay. The widest come first, and then the earliest.
+/// </summary>
 internal sealed class BandGroupTable
 {
     private readonly OrderedDictionary<string, Group> groups = [];

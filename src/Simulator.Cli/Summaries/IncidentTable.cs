@@ -3,7 +3,9 @@ using Simulator.Contracts;
 
 namespace Simulator.Cli;
 
-/// <summary>The incidents of a replay. An incident is the spans that went down at one instant, with what that did at once.</summary>
+/// <summary>
+/// The incidents of a replay. An incident is the spans that went down at one instant, with what that did at once.
+/// </summary>
 internal sealed class IncidentTable
 {
     private const int MostSpansNamed = 3;

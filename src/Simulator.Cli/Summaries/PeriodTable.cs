@@ -43,7 +43,9 @@ internal static class PeriodTable
         return [NameOf(period.Start), Summary.Number(period.Cost.Of(objective)), baseline, .. counts.Select(Summary.Number)];
     }
 
-    /// <summary>What happened in periods with no light, such as the answers before the first, so that the columns add up.</summary>
+    /// <summary>
+    /// What happened in periods with no light, such as the answers before the first, so that the columns add up.
+    /// </summary>
     private static string[][] Remainder(IReadOnlyList<EndedPeriod> periods, Tally tally)
     {
         var ledger = tally.Ledger;

@@ -138,8 +138,8 @@ internal sealed class TokenVerb : Verb
             var summary = new Summary();
             summary.Line("Callers", $"{callers.Length:N0}");
             summary.Table(["Name", "Role"], callers.Select(each => new[] { each.Name, each.Role.Name() }));
-            summary.Json["callers"] =
-                new JsonArray([.. callers.Select(each => new JsonObject { ["name"] = each.Name, ["role"] = each.Role.Name() })]);
+            var listed = callers.Select(each => new JsonObject { ["name"] = each.Name, ["role"] = each.Role.Name() });
+            summary.Json["callers"] = new JsonArray([.. listed]);
             summary.Print(call.Terminal, call.Get(json));
             return Task.FromResult(Exit.Done);
         }

@@ -72,7 +72,9 @@ public sealed class ListedDemand
 {
     public string Demand { get; init; } = "";
 
-    /// <summary><c>booked</c>, <c>lit</c>, <c>interrupted</c>, <c>finished</c>, <c>cancelled</c> or <c>rejected</c>.</summary>
+    /// <summary>
+    /// <c>booked</c>, <c>lit</c>, <c>interrupted</c>, <c>finished</c>, <c>cancelled</c> or <c>rejected</c>.
+    /// </summary>
     public string Status { get; init; } = "";
 
     public string? Source { get; init; }

@@ -33,7 +33,9 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
 
     public Protection? Protection { get; init; }
 
-    /// <summary>For a row of a table with no ids: a hash of its content. It is booked once, under an id that is free.</summary>
+    /// <summary>
+    /// For a row of a table with no ids: a hash of its content. It is booked once, under an id that is free.
+    /// </summary>
     [JsonInclude]
     internal string? Row { get; init; }
 
@@ -125,7 +127,9 @@ public sealed record SubmitDemand(string Id, string Source, string Destination) 
 
     internal DemandTerms Terms { get; init; }
 
-    /// <summary>The first of d1, d1-2, d1-3 and so on that is not taken. If that would be too long, the taken id itself.</summary>
+    /// <summary>
+    /// The first of d1, d1-2, d1-3 and so on that is not taken. If that would be too long, the taken id itself.
+    /// </summary>
     internal static string FreeId(string wanted, Func<string, bool> isTaken)
     {
         var id = wanted;

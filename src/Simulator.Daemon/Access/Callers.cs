@@ -83,7 +83,11 @@ internal sealed class Callers(DaemonSettings settings, Troubles troubles, ILogge
 
         // The same variable gives a client its token, so a shell may well have a customer's there.
         if (entries.FirstOrDefault(entry => entry.Sha256 == operatorsHash) is { } clash)
-            throw new SettingsException($"SLDSIM_TOKEN is the token of {Words.Quote(clash.Name)}, so it cannot be the daemon's.");
+        {
+            throw new SettingsException(
+                $"SLDSIM_TOKEN is the token of {Words.Quote(clash.Name)}, so it cannot be the daemon's.");
+        }
+
         if (entries.Length == grants.Count && entries.All(entry => GrantOf(entry) is not null))
             return;
 

@@ -179,8 +179,9 @@ internal sealed class Supervisor(
         if (seed.IsMisreadingOf(settings))
         {
             log.Warning(
-                "The store {Store:l} was seeded from this network file when it was misread, and goes on with the network that "
-                + "it has. 'sldsim convert' shows how the file is read now: mend the spans with commands, or name another --store",
+                "The store {Store:l} was seeded from this network file when it was misread, "
+                + "and goes on with the network that it has. 'sldsim convert' shows how the file is read now: "
+                + "mend the spans with commands, or name another --store",
                 store.Name);
         }
 

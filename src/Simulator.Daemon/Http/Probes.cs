@@ -49,7 +49,9 @@ internal sealed class Probes(DaemonApi api, Troubles troubles, DaemonSettings se
         return Answer(http, new HealthView(role, Troubles: TroublesFor(http)));
     }
 
-    /// <summary>A sentence may name a store or a broker, so a customer, or a caller with no token, gets only the names.</summary>
+    /// <summary>
+    /// A sentence may name a store or a broker, so a customer, or a caller with no token, gets only the names.
+    /// </summary>
     private IReadOnlyList<Trouble>? TroublesFor(HttpContext http)
     {
         var standing = troubles.Standing;

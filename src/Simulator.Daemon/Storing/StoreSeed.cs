@@ -60,7 +60,9 @@ internal sealed record StoreSeed(
         }
     }
 
-    /// <summary>Whether the store began with what an earlier release made of the operator's file, which is read otherwise now.</summary>
+    /// <summary>
+    /// Whether the store began with what an earlier release made of the operator's file, which is read otherwise now.
+    /// </summary>
     public bool IsMisreadingOf(DaemonSettings settings)
     {
         var own = ReadNetwork();

@@ -2,7 +2,9 @@ using Simulator.Formats;
 
 namespace Simulator.Dashboard;
 
-/// <summary>Asks how much would fit between two nodes. Its fields have the names that <c>GET /availability</c> takes.</summary>
+/// <summary>
+/// Asks how much would fit between two nodes. Its fields have the names that <c>GET /availability</c> takes.
+/// </summary>
 internal sealed class AvailabilityForm(EngineState state) : Form(
     "Availability",
     "Show the room",

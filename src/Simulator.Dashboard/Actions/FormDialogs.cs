@@ -3,7 +3,9 @@ using Simulator.Dashboard.Actions;
 
 namespace Simulator.Dashboard;
 
-/// <summary>Opens a page's forms, one at a time: a second click may be on its way before the first form is on screen.</summary>
+/// <summary>
+/// Opens a page's forms, one at a time: a second click may be on its way before the first form is on screen.
+/// </summary>
 internal sealed class FormDialogs(IDialogService dialogs)
 {
     private bool isOpen;

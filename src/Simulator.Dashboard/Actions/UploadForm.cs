@@ -77,7 +77,8 @@ internal sealed class UploadForm : Form
             if (fields.NamedIn(fault) is { } remedy)
                 return new FieldException(remedy, fields.Reworded(fault));
         }
-        return new FieldException(fields.File, failure.Message.Replace("raise --max-unpacked", Advice, StringComparison.Ordinal));
+        var message = failure.Message.Replace("raise --max-unpacked", Advice, StringComparison.Ordinal);
+        return new FieldException(fields.File, message);
     }
 
     private FedCommand[] Read(string name, byte[] bytes, Instant now)
@@ -88,7 +89,10 @@ internal sealed class UploadForm : Form
         if (feed.IgnoresModes)
             notes.Add(DemandFile.ModeIgnored);
         if (feed.Count > CommandBodies.MostCommands)
-            throw new InputException(name, $"an upload may hold {Words.Count(CommandBodies.MostCommands, "command")}: {Advice}");
+        {
+            var most = Words.Count(CommandBodies.MostCommands, "command");
+            throw new InputException(name, $"an upload may hold {most}: {Advice}");
+        }
 
         FedCommand[] commands = [.. feed];
         var findings = new Findings(name, tell: null);

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Simulator.Dashboard;
 
-/// <summary>The geometry of a map. It is worked out once for each version of a network and frame, and pages share it.</summary>
+/// <summary>
+/// The geometry of a map. It is worked out once for each version of a network and frame, and pages share it.
+/// </summary>
 internal sealed class MapLayout
 {
     /// <summary>In square pixels for each node. With less, type is smaller.</summary>

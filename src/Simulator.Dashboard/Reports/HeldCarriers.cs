@@ -11,10 +11,14 @@ internal static class HeldCarriers
         from segment in way.Segments
         select new SegmentLine(era.Network, circuit.Demand, segment, IsBackup: way != circuit.Working);
 
-    /// <summary>The fibres with the highest peaks, each at the first instant at which its carriers are widest together.</summary>
+    /// <summary>
+    /// The fibres with the highest peaks, each at the first instant at which its carriers are widest together.
+    /// </summary>
     public static IEnumerable<FibreSpectrum> BusiestFibres(PlanReport report, IEnumerable<SpanLoad> peaks, int most)
     {
-        var busiest = peaks.SelectMany(span => span.Fibres).Where(fibre => fibre.Held > 0).OrderByDescending(fibre => fibre.Held);
+        var busiest = peaks.SelectMany(span => span.Fibres)
+            .Where(fibre => fibre.Held > 0)
+            .OrderByDescending(fibre => fibre.Held);
         foreach (var (link, _, _) in busiest.Take(most))
         {
             var carriers = report.Solution.Held.Circuits.SelectMany(circuit => CarriersOn(link, circuit)).ToList();

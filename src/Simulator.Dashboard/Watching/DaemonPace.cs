@@ -1,6 +1,8 @@
 namespace Simulator.Dashboard;
 
-/// <summary>Tells, from the events that come between two looks, whether the daemon is so busy that pages must hold back.</summary>
+/// <summary>
+/// Tells, from the events that come between two looks, whether the daemon is so busy that pages must hold back.
+/// </summary>
 internal sealed class DaemonPace
 {
     /// <summary>Far more than people or a demo cause, and far fewer than a writer that works flat out.</summary>

@@ -1,6 +1,8 @@
 namespace Simulator.Dashboard;
 
-/// <summary>What the list can be narrowed to. A lit or booked demand may be unprotected, or on a borrowed route, too.</summary>
+/// <summary>
+/// What the list can be narrowed to. A lit or booked demand may be unprotected, or on a borrowed route, too.
+/// </summary>
 internal enum DemandFilter
 {
     Interrupted,

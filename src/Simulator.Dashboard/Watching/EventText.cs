@@ -90,7 +90,9 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
     private static string Describe(BookingEvent terms)
     {
         var size = terms.Gbps is { } gbps ? $"{Words.Rate(gbps)}," : $"{terms.Lightpaths} ×";
-        return $"{size} {Shortened(terms.Source)} {(terms.Duplex is true ? "⇄" : "→")} {Shortened(terms.Destination)}, {Period(terms.SetUp, terms.TearDown)}";
+        var arrow = terms.Duplex is true ? "⇄" : "→";
+        var ends = $"{Shortened(terms.Source)} {arrow} {Shortened(terms.Destination)}";
+        return $"{size} {ends}, {Period(terms.SetUp, terms.TearDown)}";
     }
 
     private static string Describe(PlanImproved replan, Network network)
@@ -99,8 +101,11 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         return $"A re-plan moved {Words.Count(replan.Moved, "booking")}: {change}";
     }
 
-    private static string Via(CircuitUp up) =>
-        string.Join(" → ", up.Hops.Select(hop => hop.To).Prepend(up.Hops[0].From).Select(node => Shortened(node))) + CarriersOf(up);
+    private static string Via(CircuitUp up)
+    {
+        var nodes = up.Hops.Select(hop => hop.To).Prepend(up.Hops[0].From);
+        return string.Join(" → ", nodes.Select(node => Shortened(node))) + CarriersOf(up);
+    }
 
     /// <summary>", as 2 × 400G, then 4 × 200G" for a circuit that is regenerated once.</summary>
     private static string CarriersOf(CircuitUp up) => up.Segments is { } segments

@@ -29,12 +29,15 @@ public sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, Instant? 
         }
         return new FibreTimeline([.. blocks.OrderBy(block => block.Use)], all.ElementAtOrDefault(MostHolds)?.Window.Start);
 
+        ChannelUse Use(LinkUse hold) => UseOf(hold, state.Bookings.GetValueOrDefault(hold.Demand));
+
         ChannelBlock Unplaced(LinkUse hold) =>
-            new(hold.Demand, UseOf(hold, state), hold.Window, Lowest: 0, hold.Width, IsNamed: false);
+            new(hold.Demand, Use(hold), hold.Window, Lowest: 0, hold.Width, IsNamed: false);
 
         IEnumerable<ChannelBlock> BlocksOf(LinkUse hold) => hold.Segment is { } segment
-            ? ChannelBlock.CarriersOf(hold.Demand, UseOf(hold, state), hold.Window, segment)
-            : Runs.In(hold.Wavelengths).Select(run => Unplaced(hold) with { Lowest = run.First, Count = run.Count, IsNamed = true });
+            ? ChannelBlock.CarriersOf(hold.Demand, Use(hold), hold.Window, segment)
+            : Runs.In(hold.Wavelengths)
+                .Select(run => Unplaced(hold) with { Lowest = run.First, Count = run.Count, IsNamed = true });
     }
 
     /// <summary>What lies on some of the channels, up to as many blocks as a page can draw with ease.</summary>
@@ -45,7 +48,7 @@ public sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, Instant? 
         return new FibreTimeline([.. shown.Take(most).OrderBy(block => block.Use)], cutAt);
     }
 
-    private static ChannelUse UseOf(LinkUse hold, EngineState state) => (hold, state.Bookings.GetValueOrDefault(hold.Demand)) switch
+    private static ChannelUse UseOf(LinkUse hold, Booking? booking) => (hold, booking) switch
     {
         ({ IsClaim: true }, _) => ChannelUse.Claim,
         ({ IsShared: true }, _) => ChannelUse.SharedBackup,

@@ -15,7 +15,9 @@ internal sealed record JournalSummary(
     ImmutableArray<StoredEvent> Notable,
     IReadOnlyDictionary<string, DemandLine> Answers)
 {
-    /// <summary>Whether it has stopped short, to give way to the writer. <see cref="Recent"/> is up to date even so.</summary>
+    /// <summary>
+    /// Whether it has stopped short, to give way to the writer. <see cref="Recent"/> is up to date even so.
+    /// </summary>
     public bool IsBehind { get; init; }
 }
 

@@ -112,7 +112,9 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         Reroute(losses, dark);
     }
 
-    /// <summary>Those without a sound backup let go first. The others keep theirs until their turn, so that nobody can take it.</summary>
+    /// <summary>
+    /// Those without a sound backup let go first. The others keep theirs until their turn, so that nobody can take it.
+    /// </summary>
     private Losses LetGo(List<Booking> touched)
     {
         var hit = touched.FindAll(damage.IsHit);
@@ -243,6 +245,8 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
 
     private List<Booking> AsTheyAre(List<Booking> bookings) => draft.State.ByUrgency(bookings.Select(booking => booking.Id));
 
-    /// <summary>Unlit bookings that are hit, with a sound backup or without, and those that have lost only their backup.</summary>
+    /// <summary>
+    /// Unlit bookings that are hit, with a sound backup or without, and those that have lost only their backup.
+    /// </summary>
     private sealed record Losses(List<Booking> Covered, List<Booking> Stranded, List<Booking> Unprotected);
 }

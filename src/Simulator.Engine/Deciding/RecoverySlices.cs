@@ -23,7 +23,9 @@ internal sealed class RecoverySlices(Draft draft, Disturbance disturbance)
         return unlit.Count > draft.RecoverySlice ? [.. unlit.Select(booking => booking.Id)] : [];
     }
 
-    /// <summary>Sees to the next slice of the paused recovery. False, with nothing done, if the rest must go in one piece.</summary>
+    /// <summary>
+    /// Sees to the next slice of the paused recovery. False, with nothing done, if the rest must go in one piece.
+    /// </summary>
     public bool TryNext() => draft.Succeeds(() =>
     {
         var (queue, done) = (State.PausedRecovery!.Queue, State.PausedRecovery.Done);

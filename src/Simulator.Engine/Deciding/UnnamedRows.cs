@@ -12,8 +12,9 @@ internal static class UnnamedRows
             : null;
 
     /// <summary>The command with an id that is free, if it is such a row.</summary>
-    public static SubmitDemand Named(EngineState state, SubmitDemand command) =>
-        command.Row is null ? command : command with { Id = SubmitDemand.FreeId(command.Id, id => state.DemandIds.Contains(id)) };
+    public static SubmitDemand Named(EngineState state, SubmitDemand command) => command.Row is null
+        ? command
+        : command with { Id = SubmitDemand.FreeId(command.Id, id => state.DemandIds.Contains(id)) };
 
     /// <summary>One that was rejected may be tried again.</summary>
     public static void NoteIfBooked(Draft draft, SubmitDemand command, string? owner)

@@ -125,7 +125,9 @@ internal sealed class FreeRoom
         return stretches.ConvertAll(stretch => Stretch(stretch.Window, stretch.Steps));
     }
 
-    /// <summary>The windows of all that may be in the way: outages, claims, and the bookings on its candidates' spans.</summary>
+    /// <summary>
+    /// The windows of all that may be in the way: outages, claims, and the bookings on its candidates' spans.
+    /// </summary>
     private IEnumerable<Window> Changes()
     {
         var held = Trial(asked.Window, steps: 1).Window;

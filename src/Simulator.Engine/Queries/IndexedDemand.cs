@@ -59,7 +59,9 @@ internal sealed class IndexedDemand(long seq, string id, string? owner)
 
     /// <summary>Null unless it is unfinished.</summary>
     public BookingView? BookingIn(EngineState state) =>
-        state.Bookings.TryGetValue(id, out var booking) && booking.Number == seq ? BookingView.Of(state.Network, booking) : null;
+        state.Bookings.TryGetValue(id, out var booking) && booking.Number == seq
+            ? BookingView.Of(state.Network, booking)
+            : null;
 
     /// <summary>A <see cref="BookingView"/>, or else a <see cref="PastDemandView"/>.</summary>
     public object ViewIn(EngineState state)

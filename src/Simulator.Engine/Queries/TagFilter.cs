@@ -15,7 +15,9 @@ internal sealed class TagFilter
         this.value = value is null ? null : Encoding.UTF8.GetBytes(value);
     }
 
-    /// <summary><c>NAME</c>, <c>NAME=VALUE</c>, or where there is no <c>=</c>, <c>NAME:VALUE</c>. Null with no name.</summary>
+    /// <summary>
+    /// <c>NAME</c>, <c>NAME=VALUE</c>, or where there is no <c>=</c>, <c>NAME:VALUE</c>. Null with no name.
+    /// </summary>
     public static TagFilter? Parse(string text)
     {
         var parts = text.Split(text.Contains('=') ? '=' : ':', count: 2);

@@ -21,7 +21,9 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
     private readonly FeedOptions options;
     private readonly TimeSpan shift;
 
-    /// <summary>The ids that the tables give, and those that commands submit. Collected only if some row names a partner.</summary>
+    /// <summary>
+    /// The ids that the tables give, and those that commands submit. Collected only if some row names a partner.
+    /// </summary>
     private HashSet<string>? rowIds;
 
     /// <inheritdoc cref="rowIds"/>

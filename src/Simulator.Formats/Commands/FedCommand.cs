@@ -61,7 +61,9 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
         };
     }
 
-    /// <summary>Gives a row's submission a hash of itself as its <c>messageId</c>, so it is the same message whenever it is fed.</summary>
+    /// <summary>
+    /// Gives a row's submission a hash of itself as its <c>messageId</c>, so it is the same message whenever it is fed.
+    /// </summary>
     /// <param name="hasModes">See <see cref="FeedOptions.HasModes"/>.</param>
     public static SubmitDemand WithMessageId(SubmitDemand submit, bool? hasModes)
     {

@@ -17,7 +17,9 @@ internal sealed record FeedOptions
     /// <summary>The window of every row that has no times. Without it, such rows are refused.</summary>
     public Window? StaticWindow { get; init; }
 
-    /// <summary>Whether the network has modes, where that is known. Without them, a row's rate and mode are left out.</summary>
+    /// <summary>
+    /// Whether the network has modes, where that is known. Without them, a row's rate and mode are left out.
+    /// </summary>
     public bool? HasModes { get; init; }
 
     /// <summary>The network's, where they are known. A row may then name one in another letter case.</summary>

@@ -20,7 +20,8 @@ internal static class Columns
         + "wavelengths lambdas channels waves count quantity qty n");
 
     public static ColumnKind Rate { get; } = ColumnKind.Number(
-        "* rate bitrate datarate bandwidth bw traffic throughput capacity load volume demandvalue value pathbandwidth", Units.Mbps);
+        "* rate bitrate datarate bandwidth bw traffic throughput capacity load volume demandvalue value pathbandwidth",
+        Units.Mbps);
 
     public static ColumnKind SetUp { get; } = ColumnKind.Time(
         "setup setuptime setupat start starttime startdatetime startat startsat starts begin begintime validfrom from");

@@ -43,7 +43,8 @@ public static class DemandFile
     /// <exception cref="InputException">
     /// With the first twenty faults, among them rows whose start is still to be chosen.
     /// </exception>
-    public static IReadOnlyList<Demand> ReadFixed(string path, ReadOptions? options = null) => ReadFixed(path, options, nodes: null);
+    public static IReadOnlyList<Demand> ReadFixed(string path, ReadOptions? options = null) =>
+        ReadFixed(path, options, nodes: null);
 
     /// <summary>The same for a network, whose nodes may be named in another letter case.</summary>
     internal static IReadOnlyList<Demand> ReadFixed(string path, ReadOptions? options, NodeNames? nodes)

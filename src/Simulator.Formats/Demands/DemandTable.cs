@@ -132,7 +132,9 @@ internal sealed class DemandTable
         return SizeOfRate(row, rate, table.Options);
     }
 
-    /// <summary>Here a column such as <c>capacity</c> may mean anything, so it counts only as a number under a stated unit.</summary>
+    /// <summary>
+    /// Here a column such as <c>capacity</c> may mean anything, so it counts only as a number under a stated unit.
+    /// </summary>
     private double? RateBesideLightpaths(Row row)
     {
         if (rate is null || !row.Has(rate))

@@ -67,7 +67,11 @@ internal sealed class GnpySheets
 
     private static bool IsHeaderOfSites(string[] cells) => new Header(cells).TryTake(City);
 
-    private static bool IsHeaderOfPairs(string[] cells) => new Header(cells) is var header && header.TryTake(NodeA) && header.TryTake(NodeZ);
+    private static bool IsHeaderOfPairs(string[] cells)
+    {
+        var header = new Header(cells);
+        return header.TryTake(NodeA) && header.TryTake(NodeZ);
+    }
 
     private static Column? Text(Header header, string spellings) => header.Take(ColumnKind.Text(spellings));
 
@@ -94,7 +98,8 @@ internal sealed class GnpySheets
         foreach (var row in table.Rows(header, city))
         {
             var name = row.RequiredId(city) ?? "";
-            var site = new GnpySite(row.Line, name, row[type].ToUpperInvariant(), row.Number(latitude, Lowest), row.Number(longitude, Lowest))
+            var kind = row[type].ToUpperInvariant();
+            var site = new GnpySite(row.Line, name, kind, row.Number(latitude, Lowest), row.Number(longitude, Lowest))
             {
                 Boosters = [.. row.Ids(boosters)],
                 Preamps = [.. row.Ids(preamps)],
@@ -114,8 +119,10 @@ internal sealed class GnpySheets
             if (!row.Has(there.Km))
                 table.Findings.Tally($"links with no distance were taken as {UsualKm} km, as in GNPy", $"line {row.Line}");
 
+            var usual = new GnpyFibre(row.Line, SiteIn(row, a, table), SiteIn(row, z, table), UsualKm, Type: null);
+            var fibre = there.Read(row, usual);
+
             // What is left empty for the way back is the same as on the way there.
-            var fibre = there.Read(row, new GnpyFibre(row.Line, SiteIn(row, a, table), SiteIn(row, z, table), UsualKm, Type: null));
             Links.Add((fibre, back.Read(row, fibre with { From = fibre.To, To = fibre.From })));
         }
     }
@@ -125,7 +132,8 @@ internal sealed class GnpySheets
         var (a, z) = (header.Take(NodeA)!, header.Take(NodeZ)!);
         var towards = new AmplifierColumns(header);
         var from = new AmplifierColumns(header);
-        var linked = Links.SelectMany(link => new[] { link.There, link.Back }).Select(fibre => (fibre.From, fibre.To)).ToHashSet();
+        var fibres = Links.SelectMany(link => new[] { link.There, link.Back });
+        var linked = fibres.Select(fibre => (fibre.From, fibre.To)).ToHashSet();
         foreach (var row in table.Rows(header, a, z))
         {
             var place = (SiteIn(row, a, table), SiteIn(row, z, table));

@@ -49,9 +49,10 @@ internal sealed class GnpyWorkbook
 
     private void NoteCables()
     {
+        const string Note = "links with the same cable id are not taken to share a risk, since GNPy's ids need not be unique";
         var byCable = sheets.Links.GroupBy(link => link.There.Cable).Where(same => same.Key is not null && same.Count() > 1);
         foreach (var same in byCable)
-            findings.List("links with the same cable id are not taken to share a risk, since GNPy's ids need not be unique", $"'{same.Key}'");
+            findings.List(Note, $"'{same.Key}'");
     }
 
     private void AddRoadm(GnpySite site)
@@ -64,12 +65,18 @@ internal sealed class GnpyWorkbook
         var powers = Object("per_degree_pch_out_db", site.Line);
         foreach (var (leaving, arriving) in fibresAt[site.City])
         {
-            var hasAmplifiers = sheets.Amplifiers.TryGetValue((site.City, leaving.To), out var amplifiers);
-            var booster = hasAmplifiers ? AddAmplifier($"east edfa in {site.City} to {UidOf(leaving)}", amplifiers.Towards) : null;
-            var preamp = hasAmplifiers ? AddAmplifier($"west edfa in {site.City} from {UidOf(arriving)}", amplifiers.From) : null;
+            string? booster = null;
+            string? preamp = null;
+            if (sheets.Amplifiers.TryGetValue((site.City, leaving.To), out var amplifiers))
+            {
+                booster = AddAmplifier($"east edfa in {site.City} to {UidOf(leaving)}", amplifiers.Towards);
+                preamp = AddAmplifier($"west edfa in {site.City} from {UidOf(arriving)}", amplifiers.From);
+            }
+
             Connect(uid, booster, UidOf(leaving));
             Connect(UidOf(arriving), preamp, uid);
-            if (Field(booster ?? UidOf(leaving), degrees.Find(degree => degree.Towards == leaving.To)?.Dbm, site.Line) is { } power)
+            var dbm = degrees.Find(degree => degree.Towards == leaving.To)?.Dbm;
+            if (Field(booster ?? UidOf(leaving), dbm, site.Line) is { } power)
                 powers.Add(power);
         }
 
@@ -108,16 +115,19 @@ internal sealed class GnpyWorkbook
     {
         if (sheets.Amplifiers.TryGetValue((site.City, to), out var ahead))
             return ahead.Towards;
-        return sheets.Amplifiers.TryGetValue((site.City, from), out var behind) ? behind.From : new GnpyAmplifier(site.Line, Type: null, []);
+        if (sheets.Amplifiers.TryGetValue((site.City, from), out var behind))
+            return behind.From;
+        return new GnpyAmplifier(site.Line, Type: null, []);
     }
 
     private string AddAmplifier(string uid, GnpyAmplifier amplifier)
     {
         var (line, type, settings) = amplifier;
+        Element?[] operational = [.. settings.Select(each => Field(each.Name, each.Value, line))];
         if ("fused".Equals(type, StringComparison.OrdinalIgnoreCase))
             Add(uid, "Fused", variety: null, line, Object("params", line, Field("loss", 0, line)));
         else
-            Add(uid, "Edfa", type, line, Object("operational", line, [.. settings.Select(each => Field(each.Name, each.Value, line))]));
+            Add(uid, "Edfa", type, line, Object("operational", line, operational));
         return uid;
     }
 
@@ -164,6 +174,7 @@ internal sealed class GnpyWorkbook
     }
 
     /// <summary>Null for no value.</summary>
-    private Element? Field(string name, object? value, int line) =>
-        value is null ? null : new Element(name, line, findings) { Value = Convert.ToString(value, CultureInfo.InvariantCulture) };
+    private Element? Field(string name, object? value, int line) => value is null
+        ? null
+        : new Element(name, line, findings) { Value = Convert.ToString(value, CultureInfo.InvariantCulture) };
 }

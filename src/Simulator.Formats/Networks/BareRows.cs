@@ -42,7 +42,8 @@ internal static partial class BareRows
         List<(int Index, Grid Item)> fitting = [.. Grid.Trials(source).Index().Where(trial => Fits(trial.Item))];
         if (source.Workbook is not { } workbook)
             return fitting is [var first, ..] ? DelimitedText.Open(source, first.Item.Separator!.Value) : null;
-        return workbook.Choose(fitting.ConvertAll(trial => trial.Index)) is { } sheet ? new Grid(workbook.Rows(sheet), null) : null;
+        var chosen = workbook.Choose(fitting.ConvertAll(trial => trial.Index));
+        return chosen is { } sheet ? new Grid(workbook.Rows(sheet), Separator: null) : null;
     }
 
     /// <summary>By its first rows. The head of a file may end within a long one.</summary>
@@ -54,8 +55,8 @@ internal static partial class BareRows
 
     private static (List<Cells> Counts, List<Cells> Rows) Parts(Grid grid)
     {
-        var filled = grid.Rows.Select(row => row with { Values = Tidied(row.Values, grid.Separator) }).Where(row => !row.IsEmpty);
-        List<Cells> rows = [.. filled.Where(row => row.Values[0] is not ['#' or '%', ..])];
+        var tidied = grid.Rows.Select(row => row with { Values = Tidied(row.Values, grid.Separator) });
+        List<Cells> rows = [.. tidied.Where(row => !row.IsEmpty && row.Values[0] is not ['#' or '%', ..])];
         var above = rows.TakeWhile(row => row.Values.Length < rows[^1].Values.Length && row.Values.All(IsCount));
         List<Cells> counts = [.. above.Take(MostCounts)];
         return (counts, rows[counts.Count..]);
@@ -80,7 +81,9 @@ internal static partial class BareRows
 
     private static bool IsCount(string cell) => int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out _);
 
-    /// <summary>Above links with no lengths, two counts look like a link. They are true, and join no two of its nodes.</summary>
+    /// <summary>
+    /// Above links with no lengths, two counts look like a link. They are true, and join no two of its nodes.
+    /// </summary>
     private static bool StartsWithTwoCounts(List<Cells> rows)
     {
         if (rows is not [{ Values: [var nodeCount, var linkCount] }, _, ..])
@@ -128,9 +131,13 @@ internal static partial class BareRows
     {
         var width = grid.Rows.First().Values.Length;
         if (width > 3)
-            throw source.Findings.Fatal(null, $"these rows have {width} cells, like those of a matrix, and there are not {width} of them");
+        {
+            var cause = $"these rows have {width} cells, like those of a matrix, and there are not {width} of them";
+            throw source.Findings.Fatal(null, cause);
+        }
 
-        source.Findings.Note($"there is no header, so each row was read as two ends{(width == 3 ? " and a length in km" : "")}");
+        var cells = width == 3 ? "two ends and a length in km" : "two ends";
+        source.Findings.Note($"there is no header, so each row was read as {cells}");
         var network = SpanTable.Read(Table.Under(width == 3 ? ["a", "b", "km"] : ["a", "b"], grid, source));
         CheckCounts(counts, network, grid.Rows.Count(), source.Findings);
         return network;
@@ -140,10 +147,11 @@ internal static partial class BareRows
     private static void CheckCounts(List<Cells> counts, Network network, int rows, Findings findings)
     {
         int[] found = [network.Nodes.Length, network.Spans.Length, rows];
+        var cause = $"the rows give {Words.Count(network.Nodes.Length, "node")} and {Words.Count(rows, "link")}";
         foreach (var row in counts)
         {
             foreach (var count in row.Values.Where(count => !found.Contains(int.Parse(count, CultureInfo.InvariantCulture))))
-                findings.Fault(row.Line, "count", count, $"the rows give {Words.Count(found[0], "node")} and {Words.Count(rows, "link")}");
+                findings.Fault(row.Line, "count", count, cause);
         }
         findings.Conclude();
     }

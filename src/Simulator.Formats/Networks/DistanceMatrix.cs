@@ -20,8 +20,11 @@ internal static class DistanceMatrix
             var (from, to, row, column) = cell;
             if (from == to)
                 draft.Nodes.Add(new DraftNode(from, from, row.Line));
-            if (!MatrixCell.IsNone(cell.Text))
-                draft.Links.Add(new DraftLink(from, to, row.Line) { Km = row.Number(column, most: Limits.SpanKm), IsOneWay = true });
+            if (MatrixCell.IsNone(cell.Text))
+                continue;
+
+            var km = row.Number(column, most: Limits.SpanKm);
+            draft.Links.Add(new DraftLink(from, to, row.Line) { Km = km, IsOneWay = true });
         }
         return draft.Build();
     }

@@ -18,7 +18,10 @@ internal sealed class GraphAttributes(Source source)
 
     /// <summary>What a link has besides: its ends, its id, and how it is drawn.</summary>
     private static readonly string[] OwnNames =
-        [.. NodeLink.SourceNames, .. NodeLink.TargetNames, "id", "key", "label", "graphics", "wavelengths", "slots", "reserved"];
+    [
+        .. NodeLink.SourceNames, .. NodeLink.TargetNames,
+        "id", "key", "label", "graphics", "wavelengths", "slots", "reserved",
+    ];
 
     private readonly NetworkDraft draft = new(source);
     private readonly HashSet<string> ignored = [];
@@ -73,11 +76,13 @@ internal sealed class GraphAttributes(Source source)
             return draft.Build();
 
         var links = hasParallels is null
-            ? LinkPairs.AsListed(draft.MatchedLinks(), source, "link", key => draft.Nodes.Find(node => node.Key == key)?.Name ?? key)
+            ? LinkPairs.AsListed(draft.MatchedLinks(), source, "link", NameOf)
             : LinkPairs.AsSimpleGraph(draft.MatchedLinks(), source.Findings);
         draft.Links.Clear();
         draft.Links.AddRange(links);
         return draft.Build();
+
+        string NameOf(string key) => draft.Nodes.Find(node => node.Key == key)?.Name ?? key;
     }
 
     /// <summary>Other tools keep a list of the slots' states under this name.</summary>
@@ -125,7 +130,8 @@ internal sealed class GraphAttributes(Source source)
     private bool IsPosADrawing(Element[] nodes)
     {
         Position[] points = [.. nodes.Select(Pos).OfType<Position>()];
-        if (isOld || points.Length == 0 || nodes.Any(node => NamedDegrees(node) is not null) || source.Options.Says(ReadAs.Degrees))
+        var hasDegrees = nodes.Any(node => NamedDegrees(node) is not null) || source.Options.Says(ReadAs.Degrees);
+        if (isOld || points.Length == 0 || hasDegrees)
             return false;
 
         const double LayoutRadius = 1.001;
@@ -135,20 +141,22 @@ internal sealed class GraphAttributes(Source source)
 
     private void NoteRisksOf(Element? owner, string whose)
     {
+        const string Why = "protection knows only the risks that links name";
         if (owner?[RiskNames] is { } risks)
-            source.Findings.Note($"the attribute '{risks.Name}' of {whose} was ignored: protection knows only the risks that links name");
+            source.Findings.Note($"the attribute '{risks.Name}' of {whose} was ignored: {Why}");
     }
 
     /// <summary>Any attribute may be the user's word for a duct or a cable, so each is named.</summary>
     private void NoteIgnored(Element edge)
     {
         const string Note = "ignored attributes of links";
+        const string Remedy = "If 'pos' is no longitude and latitude, --read-as drawing makes the weights the lengths";
         foreach (var attribute in edge.Children.Where(attribute => !IsRead(attribute, edge)))
         {
             if (ignored.Add(attribute.Name))
                 source.Findings.List(Note, $"'{attribute.Name}'");
             if (attribute.Is("weight") && LengthOf(edge) is null)
-                source.Findings.Advise(Note, "If 'pos' is no longitude and latitude, --read-as drawing makes the weights the lengths");
+                source.Findings.Advise(Note, Remedy);
         }
     }
 
@@ -170,7 +178,9 @@ internal sealed class GraphAttributes(Source source)
         Position.Of(node["x"] ?? node["graphics"]?["x"], node["y"] ?? node["graphics"]?["y"]);
 
     private Element? LengthOf(Element edge) =>
-        IfGiven(edge[KmNames]) ?? IfGiven(edge[MetreNames]) ?? IfGiven(edge[LengthNames] ?? (draft.IsDrawing ? edge["weight"] : null));
+        IfGiven(edge[KmNames])
+        ?? IfGiven(edge[MetreNames])
+        ?? IfGiven(edge[LengthNames] ?? (draft.IsDrawing ? edge["weight"] : null));
 
     private double? KmOf(Element edge)
     {

@@ -5,7 +5,9 @@ using System.Xml.Linq;
 
 namespace Simulator.Formats;
 
-/// <summary>Writes GraphML that other tools open, and that we read back as the same network, but for its optical layer.</summary>
+/// <summary>
+/// Writes GraphML that other tools open, and that we read back as the same network, but for its optical layer.
+/// </summary>
 internal static class GraphMlOutput
 {
     private static readonly XNamespace Ml = "http://graphml.graphdrawing.org/xmlns";

@@ -31,6 +31,8 @@ internal sealed class Net2PlanRisks(Element layer, Source source)
 
     private static string[] Listed(Element? ids) => ids?.Value?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
 
+    private static IEnumerable<string> IdsOf(Element group, string tag) => group.All(tag).Select(each => each.Text("id"));
+
     private static bool IsOneSpan(Element[] links) =>
         links.Length < 2 || (links is [var there, var back] && StartsAtEndOf(there, back) && StartsAtEndOf(back, there));
 
@@ -43,11 +45,11 @@ internal sealed class Net2PlanRisks(Element layer, Source source)
             Findings.List("dropped shared risks whose members Net2Plan works out in code", risk);
 
         var ofLayers = group.All("link").ToLookup(IsOfLayer, link => link.Text("linkId"));
-        string[] named = [.. Listed(group["links"]), .. group.All("linkEntry").Select(link => link.Text("id")), .. ofLayers[true]];
+        string[] named = [.. Listed(group["links"]), .. IdsOf(group, "linkEntry"), .. ofLayers[true]];
         if (ofLayers[false].Any() || !named.All(links.Contains))
             Findings.List("these shared risks lost the links that are not in the optical layer", risk);
 
-        string[] nodes = [.. Listed(group["nodes"]), .. group.All("nodeEntry").Concat(group.All("node")).Select(node => node.Text("id"))];
+        string[] nodes = [.. Listed(group["nodes"]), .. IdsOf(group, "nodeEntry"), .. IdsOf(group, "node")];
         if (nodes.Length == 1 && named.Length == 0)
         {
             // As a risk of all the node's spans, it would leave no demand that ends there a backup.
@@ -58,7 +60,12 @@ internal sealed class Net2PlanRisks(Element layer, Source source)
         }
 
         if (nodes.Length > 0)
-            Findings.List("these shared risks hold nodes, and so all their spans; a demand that ends at one can have no backup", risk);
+        {
+            Findings.List(
+                "these shared risks hold nodes, and so all their spans; a demand that ends at one can have no backup",
+                risk);
+        }
+
         var atNodes = links.Where(same => same.Any(link => Ends(link).Intersect(nodes).Any())).Select(same => same.Key);
         return named.Union(atNodes);
     }

@@ -10,7 +10,8 @@ internal static class NetworkJson
     public static Network Read(Element root, Source source)
     {
         root.Expect(
-            "name", "wavelengths", "slots", "bandSize", "drop", "grid", "lightpathGbps", "modes", "equipment", "nodes", "spans");
+            "name", "wavelengths", "slots", "bandSize", "drop", "grid", "lightpathGbps", "modes", "equipment",
+            "nodes", "spans");
         var nodes = ReadNodes(root, source.Findings);
         var spans = ReadSpans(root, nodes, source.Findings);
         foreach (var node in root["nodes"]?.Children ?? [])

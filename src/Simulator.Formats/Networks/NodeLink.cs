@@ -6,7 +6,9 @@ namespace Simulator.Formats;
 internal static class NodeLink
 {
     public static readonly string[] SourceNames = ["source", "src", "from", "u", "a", "origin", "node1", "from_node"];
-    public static readonly string[] TargetNames = ["target", "dst", "to", "v", "b", "destination", "dest", "z", "node2", "to_node"];
+
+    public static readonly string[] TargetNames =
+        ["target", "dst", "to", "v", "b", "destination", "dest", "z", "node2", "to_node"];
 
     public static Network Read(Element root, Element edgeList, Source source)
     {

@@ -33,13 +33,14 @@ internal static class SpanTable
             return bare;
         if (Table.TryOpen(source, IsHeader) is { } table)
             return MatrixOf(table.Header) is { } matrix ? DistanceMatrix.Read(matrix, table) : Read(table);
-        if (matrices.Count > 0)
-            throw source.Findings.Fatal(null, $"this is a matrix of traffic, by its corner '{matrices[0].Corner}', and no network");
+        if (matrices is [{ Corner: var corner }, ..])
+            throw source.Findings.Fatal(null, $"this is a matrix of traffic, by its corner '{corner}', and no network");
         return (mayBeBare ? BareRows.Read(source) : null) ?? throw Table.NoHeader(source, Wanted);
 
         SquareMatrix? MatrixOf(string[] cells) => matrices.Find(matrix => matrix.IsHeader(cells));
 
-        bool IsHeader(string[] cells) => MatrixOf(cells) is { } matrix ? DistanceMatrix.Fits(matrix) : Fits(cells) && !AreServices(cells);
+        bool IsHeader(string[] cells) =>
+            MatrixOf(cells) is { } matrix ? DistanceMatrix.Fits(matrix) : Fits(cells) && !AreServices(cells);
 
         bool AreServices(string[] cells) => GnpyServices.Fit(cells) && !source.Options.KeepsOldMistakes;
     }
@@ -73,7 +74,8 @@ internal static class SpanTable
         var km = header.Take(Km);
 
         // GNPy's sheet of links has each column twice: from A to Z, and back.
-        var kmBack = km is not null && Spelling.Key(b.Header) == "nodez" && header.Untaken.Any(header.Repeats) ? header.Take(Km) : null;
+        var hasWayBack = Spelling.Key(b.Header) == "nodez" && header.Untaken.Any(header.Repeats);
+        var kmBack = km is not null && hasWayBack ? header.Take(Km) : null;
         var wavelengths = header.Take(Wavelengths);
         var risks = header.Take(Risks);
         var reserved = header.Take(Reserved);

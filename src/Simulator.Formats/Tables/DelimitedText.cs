@@ -17,13 +17,16 @@ internal static class DelimitedText
         return Separator(source, isHeader) is { } separator ? Open(source, separator) : null;
     }
 
-    public static Grid Open(Source source, char separator) => new(Split(source.OpenText(), separator, source.Findings), separator);
+    public static Grid Open(Source source, char separator) =>
+        new(Split(source.OpenText(), separator, source.Findings), separator);
 
     /// <summary>The head of the file as each separator would split it, with spaces last. The source is left unread.</summary>
     public static IEnumerable<Grid> Trials(Source source)
     {
         var head = source.Head;
-        return $"{Separators} ".Select(separator => new Grid(Split(new StringReader(head), separator, findings: null), separator));
+        return
+            from separator in $"{Separators} "
+            select new Grid(Split(new StringReader(head), separator, findings: null), separator);
     }
 
     /// <summary>

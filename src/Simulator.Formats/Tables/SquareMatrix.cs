@@ -76,7 +76,8 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
     }
 
     /// <summary>
-    /// Whether some start with another of the names, and go on mostly with numbers. A slip must not make it another kind of table.
+    /// Whether some start with another of the names, and go on mostly with numbers.
+    /// A slip must not make it another kind of table.
     /// </summary>
     private static bool AreRowsOf(string[] names, string[][] rows)
     {
@@ -85,11 +86,14 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
         return named.Count() >= FewestRows;
     }
 
-    /// <summary>The two counts above a list of links look like a header with no corner. Only a matrix has an empty diagonal.</summary>
+    /// <summary>
+    /// The two counts above a list of links look like a header with no corner. Only a matrix has an empty diagonal.
+    /// </summary>
     private static bool StartsWithNoValue(string[][] rows) =>
         rows.Index().All(row => row.Item.ElementAtOrDefault(row.Index + 1) is not { } cell || MatrixCell.IsNone(cell));
 
-    private static bool IsValue(string cell) => MatrixCell.IsNone(cell) || Spelling.IsNumber(NumberReader.SplitUnit(cell).Number);
+    private static bool IsValue(string cell) =>
+        MatrixCell.IsNone(cell) || Spelling.IsNumber(NumberReader.SplitUnit(cell).Number);
 }
 
 /// <summary>What a matrix holds from one node to another.</summary>

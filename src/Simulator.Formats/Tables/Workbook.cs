@@ -62,7 +62,8 @@ internal sealed partial class Workbook
     {
         if (source.Options.Sheet is { } wanted)
         {
-            var named = Find(wanted) ?? throw source.Findings.Fatal(null, $"there is no sheet '{wanted}', only {Listed(Sheets)}");
+            var named = Find(wanted)
+                ?? throw source.Findings.Fatal(null, $"there is no sheet '{wanted}', only {Listed(Sheets)}");
             if (fitting.Contains(named))
                 return named;
         }
@@ -108,7 +109,10 @@ internal sealed partial class Workbook
         }
     }
 
-    /// <summary>The library knows the epoch of 1904 only as Excel writes it, and would read LibreOffice's dates four years early.</summary>
+    /// <summary>
+    /// The library knows the epoch of 1904 only as Excel writes it, and would read LibreOffice's dates four years
+    /// early.
+    /// </summary>
     private static void MendEpoch(MemoryStream zip)
     {
         const string Part = "xl/workbook.xml";

@@ -30,7 +30,9 @@ internal sealed partial class JsonTree
 
     public static Element Read(Source source) => new JsonTree(source).Read();
 
-    /// <summary>Python writes NaN and Infinity bare, which is no JSON. As text, each is judged by whoever reads its field.</summary>
+    /// <summary>
+    /// Python writes NaN and Infinity bare, which is no JSON. As text, each is judged by whoever reads its field.
+    /// </summary>
     private static string WithConstantsQuoted(string json)
     {
         if (!json.Contains("NaN", StringComparison.Ordinal) && !json.Contains("Infinity", StringComparison.Ordinal))
@@ -39,7 +41,9 @@ internal sealed partial class JsonTree
     }
 
     /// <summary>Texts and comments are matched only so that no constant is found within them.</summary>
-    [GeneratedRegex(""" "(?>[^"\\]+|\\.)*"? | //.* | /\*(?s:.*?)(?:\*/|\z) | \bNaN\b | -?\bInfinity\b """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """ "(?>[^"\\]+|\\.)*"? | //.* | /\*(?s:.*?)(?:\*/|\z) | \bNaN\b | -?\bInfinity\b """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex TextOrConstant();
 
     private Element Read()

@@ -17,7 +17,7 @@ internal static class Spelling
     /// <summary>Whether a cell looks like a number, with whatever decimal mark and grouping.</summary>
     public static bool IsNumber(string cell) =>
         cell.TrimStart('+', '-', '.', ',') is [>= '0' and <= '9', ..] digits
-        && digits.All(character => char.IsAsciiDigit(character) || char.IsWhiteSpace(character) || ".,'’eE+-".Contains(character));
+        && digits.All(character => "0123456789.,'’eE+-".Contains(character) || char.IsWhiteSpace(character));
 
     /// <summary>Whether a cell says that it has no value.</summary>
     public static bool IsNothing(string cell)

@@ -63,7 +63,9 @@ public sealed record PlanCircuit(string Demand, int Lightpaths, NamedWay Working
     /// <summary>In a daemon's plan, the window that the demand had in the end.</summary>
     public Window? Window { get; init; }
 
-    /// <summary>In a daemon's plan, all that the demand held, unless that is just this circuit for its whole window.</summary>
+    /// <summary>
+    /// In a daemon's plan, all that the demand held, unless that is just this circuit for its whole window.
+    /// </summary>
     internal IReadOnlyList<Spell>? Spells { get; init; }
 
     /// <summary>

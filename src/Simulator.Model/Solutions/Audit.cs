@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Simulator.Model;
 
-/// <summary>Checks from scratch that circuits can be built: it trusts no running figure of the search that made them.</summary>
+/// <summary>
+/// Checks from scratch that circuits can be built: it trusts no running figure of the search that made them.
+/// </summary>
 internal static class Audit
 {
     /// <summary>A sentence for each rule that the circuits break.</summary>

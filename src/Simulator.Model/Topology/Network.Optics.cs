@@ -18,7 +18,9 @@ public sealed partial class Network
     /// <summary>Made when first asked for. Racing threads make equal ones.</summary>
     internal Reach Reach => field ??= new Reach(this);
 
-    /// <summary>A warning that some fibre has slots beyond the equipment's band. Null if none has, or no band is known.</summary>
+    /// <summary>
+    /// A warning that some fibre has slots beyond the equipment's band. Null if none has, or no band is known.
+    /// </summary>
     internal string? BeyondBand
     {
         get

@@ -15,7 +15,14 @@ public sealed partial class Network
 
     /// <exception cref="ArgumentException">An id stands twice, a span names an unknown node, or a value is out of range.</exception>
     public Network(string name, IEnumerable<Node> nodes, IEnumerable<Span> spans, int? wavelengths = null, int? bandSize = null)
-        : this(name, [.. nodes], [.. spans.Select(span => new SpanEntry(span))], wavelengths, bandSize, OpticalLayer.None, DropRule.Part)
+        : this(
+            name,
+            [.. nodes],
+            [.. spans.Select(span => new SpanEntry(span))],
+            wavelengths,
+            bandSize,
+            OpticalLayer.None,
+            DropRule.Part)
     {
     }
 

@@ -41,9 +41,18 @@ public sealed class BusySite : IAsyncDisposable
         await site.Book("d1", "15:00 16:00", source: "D");
         await site.Book(LongId, "10:00 11:00", source: "D");
         await Post(
-            """{"type": "maintenance.schedule", "id": "splice", "spans": ["C-D"], "start": "2030-01-07T18:00:00Z", "end": "2030-01-07T22:00:00Z"}""",
-            """{"type": "demand.submit", "id": "years", "source": "A", "destination": "B", "tearDown": "2038-03-04T00:00:00Z", "maxKm": 70, "owner": "acme", "tags": {"ticket": "T-9"}}""",
-            """{"type": "demand.submit", "id": "nightly", "source": "A", "destination": "C", "setUp": "2030-01-08T00:00:00Z", "duration": "PT1H", "repeat": {"cron": "0 1 * * *", "until": "2030-01-11T00:00:00Z"}}""");
+            """
+            {"type": "maintenance.schedule", "id": "splice", "spans": ["C-D"],
+             "start": "2030-01-07T18:00:00Z", "end": "2030-01-07T22:00:00Z"}
+            """,
+            """
+            {"type": "demand.submit", "id": "years", "source": "A", "destination": "B",
+             "tearDown": "2038-03-04T00:00:00Z", "maxKm": 70, "owner": "acme", "tags": {"ticket": "T-9"}}
+            """,
+            """
+            {"type": "demand.submit", "id": "nightly", "source": "A", "destination": "C", "setUp": "2030-01-08T00:00:00Z",
+             "duration": "PT1H", "repeat": {"cron": "0 1 * * *", "until": "2030-01-11T00:00:00Z"}}
+            """);
         return site;
 
         async Task Post(params string[] commands)

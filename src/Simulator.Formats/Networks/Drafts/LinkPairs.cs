@@ -37,14 +37,16 @@ internal static class LinkPairs
             return links;
         if (counts.Keys.All(ends => counts.GetValueOrDefault((ends.To, ends.From)) == counts[ends]))
         {
-            source.Findings.Note($"every {word} has its reverse, so each such pair is one span; --read-as parallel makes it two");
+            source.Findings.Note(
+                $"every {word} has its reverse, so each such pair is one span; --read-as parallel makes it two");
             return links.ConvertAll(link => link with { IsOneWay = true });
         }
 
+        var note = $"only some {word}s have a reverse, so those are parallel spans";
         foreach (var (from, to) in counts.Keys)
         {
             if (string.CompareOrdinal(from, to) < 0 && counts.ContainsKey((to, from)))
-                source.Findings.Tally($"only some {word}s have a reverse, so those are parallel spans", $"{nameOf(from)}-{nameOf(to)}");
+                source.Findings.Tally(note, $"{nameOf(from)}-{nameOf(to)}");
         }
         return links;
     }

@@ -56,7 +56,11 @@ internal sealed class NetworkDraft(Source source)
     public List<DraftLink> MatchedLinks()
     {
         var keys = new NodeNames(Nodes.Select(node => node.Key));
-        return Links.ConvertAll(link => link with { From = keys.Match(link.From, findings), To = keys.Match(link.To, findings) });
+        return Links.ConvertAll(link => link with
+        {
+            From = keys.Match(link.From, findings),
+            To = keys.Match(link.To, findings),
+        });
     }
 
     private (Node[] Nodes, List<DraftLink> Links, List<Span> Spans) Settle()

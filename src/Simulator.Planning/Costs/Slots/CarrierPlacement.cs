@@ -111,7 +111,9 @@ internal sealed class CarrierPlacement(SlotMap map, RouteFinder? routes = null)
         return lost;
     }
 
-    /// <summary>A carrier at the edge of a gap leaves room for as many more as there was, so the first never shuts the last out.</summary>
+    /// <summary>
+    /// A carrier at the edge of a gap leaves room for as many more as there was, so the first never shuts the last out.
+    /// </summary>
     private PlacedWay? Place(in Claim claim, LostPlacements? ahead, double toBeat)
     {
         var segments = ImmutableArray.CreateBuilder<Segment>(claim.Segments.Length);
@@ -179,7 +181,9 @@ internal sealed class CarrierPlacement(SlotMap map, RouteFinder? routes = null)
         return best;
     }
 
-    /// <summary>Over all its links, of having a slot as its neighbour. The end of the fibre and its own carriers do none.</summary>
+    /// <summary>
+    /// Over all its links, of having a slot as its neighbour. The end of the fibre and its own carriers do none.
+    /// </summary>
     private double HarmBeside(in Carrier carrier, int slot)
     {
         foreach (var own in carriers)

@@ -48,7 +48,9 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     /// <summary>A bound that the caller has already. By default one is computed, except in the daemon.</summary>
     public long? Bound { get; init; } = Problem.IsLive ? 0 : null;
 
-    /// <summary>Whether the bound is for the user. Otherwise it only ends the search early, and the quickest will do.</summary>
+    /// <summary>
+    /// Whether the bound is for the user. Otherwise it only ends the search early, and the quickest will do.
+    /// </summary>
     public bool Proves { get; init; }
 
     private LoadGoal Goal => LoadGoal.For(Objective);
@@ -179,7 +181,9 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
         return annealing.From(start, stop with { Bound = Score.OfCost(bound) });
     }
 
-    /// <summary>Shorter routes fill more of the time below each peak, which makes a nearly full link harder to colour.</summary>
+    /// <summary>
+    /// Shorter routes fill more of the time below each peak, which makes a nearly full link harder to colour.
+    /// </summary>
     private RoutingResult Shortened(RoutingResult found, LoadModel model, int[] choices, Deadline deadline)
     {
         var shorter = LoadShortening.Of(model, Problem.Network, choices, deadline);

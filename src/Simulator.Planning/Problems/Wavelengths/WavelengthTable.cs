@@ -126,7 +126,9 @@ internal sealed partial class WavelengthTable
         }
     }
 
-    /// <summary>The lowest wavelengths that are free for one part of a demand's claim, or null if there are too few.</summary>
+    /// <summary>
+    /// The lowest wavelengths that are free for one part of a demand's claim, or null if there are too few.
+    /// </summary>
     public ImmutableArray<int>? LowestFree(Assignment assignment, in Claim claim)
     {
         var taken = WavelengthSet.ClosedOn(Network, claim.Route);

@@ -113,7 +113,8 @@ internal sealed partial record BandTable
     }
 
     /// <summary>The same in a list that is in order of ids.</summary>
-    private static ImmutableArray<BookedGroup> Replaced(ImmutableArray<BookedGroup> groups, BookedGroup? before, BookedGroup? after)
+    private static ImmutableArray<BookedGroup> Replaced(
+        ImmutableArray<BookedGroup> groups, BookedGroup? before, BookedGroup? after)
     {
         if ((before ?? after) is not { } either)
             return groups;

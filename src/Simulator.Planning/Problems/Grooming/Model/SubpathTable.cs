@@ -3,7 +3,9 @@ namespace Simulator.Planning.Problems.Grooming;
 /// <summary>Numbers the subpaths of a model as they are first asked for. After that, threads may share it.</summary>
 internal sealed class SubpathTable(Network network, BandRows rows, bool hasBands)
 {
-    /// <summary>With bands, each is found by the one that is a link shorter, and that link. So no route is cut up, or hashed.</summary>
+    /// <summary>
+    /// With bands, each is found by the one that is a link shorter, and that link. So no route is cut up, or hashed.
+    /// </summary>
     private readonly Dictionary<long, Subpath> byLastLink = [];
 
     /// <summary>Without bands there are only whole routes.</summary>
@@ -35,8 +37,9 @@ internal sealed class SubpathTable(Network network, BandRows rows, bool hasBands
             return known;
 
         var added = start?.Rows[0] ?? rows.AddedAt(network.Tail(link));
+        var dropped = rows.DroppedAt(network.Head(link));
         ReadOnlySpan<int> crossed = start is null ? [] : start.Rows.AsSpan(^start.Hops);
-        var longer = new Subpath(Count, crossed.Length + 1, [added, rows.DroppedAt(network.Head(link)), .. crossed, link.Index]);
+        var longer = new Subpath(Count, crossed.Length + 1, [added, dropped, .. crossed, link.Index]);
         byLastLink.Add(key, longer);
         return longer;
     }

@@ -104,7 +104,9 @@ internal sealed class CheapestAssignment(GroomingModel model, GroomingState stat
         subpathStamp++;
     }
 
-    /// <summary>Adds a route's cheapest rides to the list, and returns their price. Infinity if it is not under a limit.</summary>
+    /// <summary>
+    /// Adds a route's cheapest rides to the list, and returns their price. Infinity if it is not under a limit.
+    /// </summary>
     private double LayOut(SplitRoute route, double limit, ref Dice dice)
     {
         if (!model.HasBands)

@@ -26,5 +26,6 @@ internal sealed class GroupAssignment
     }
 
     public bool IsSameAs(GroupAssignment other) =>
-        CollectionsMarshal.AsSpan(Groups).SequenceEqual(CollectionsMarshal.AsSpan(other.Groups), ReferenceEqualityComparer.Instance);
+        CollectionsMarshal.AsSpan(Groups)
+            .SequenceEqual(CollectionsMarshal.AsSpan(other.Groups), ReferenceEqualityComparer.Instance);
 }

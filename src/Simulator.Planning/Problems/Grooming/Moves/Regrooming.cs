@@ -95,7 +95,8 @@ internal sealed class Regrooming : IAnnealingMoves
         return new Outcome<Circuit[]>(state.Circuits(), BestScore);
     }
 
-    private GroupAssignment[] CopyAssignments() => [.. Enumerable.Range(0, model.Demands.Length).Select(demand => state[demand].Copy())];
+    private GroupAssignment[] CopyAssignments() =>
+        [.. Enumerable.Range(0, model.Demands.Length).Select(demand => state[demand].Copy())];
 
     private void Record()
     {
