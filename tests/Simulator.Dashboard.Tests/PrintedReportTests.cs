@@ -57,11 +57,14 @@ public sealed class PrintedReportTests(Browser browser) : IDisposable
     {
         // Saarbruecken is cut off for one of four hours, so the 7 lightpaths that end there lose a quarter of their time.
         var incidents = folder.Write("incidents.jsonl", """
-            {"type": "demand.submit", "id": "again", "source": "Braunschweig", "destination": "Kaiserslautern", "lightpaths": 9, "tearDown": "2030-01-07T09:00:00Z", "at": "2030-01-07T08:00:00Z"}
-            {"type": "demand.submit", "id": "again", "source": "Braunschweig", "destination": "Kaiserslautern", "protection": "none", "tearDown": "2030-01-07T09:00:00Z", "at": "2030-01-07T08:30:00Z"}
+            {"type": "demand.submit", "id": "again", "source": "Braunschweig", "destination": "Kaiserslautern",
+             "lightpaths": 9, "tearDown": "2030-01-07T09:00:00Z", "at": "2030-01-07T08:00:00Z"}
+            {"type": "demand.submit", "id": "again", "source": "Braunschweig", "destination": "Kaiserslautern",
+             "protection": "none", "tearDown": "2030-01-07T09:00:00Z", "at": "2030-01-07T08:30:00Z"}
             {"type": "node.fail", "id": "Saarbruecken", "at": "2030-01-07T09:00:00Z"}
             {"type": "node.repair", "id": "Saarbruecken", "at": "2030-01-07T10:00:00Z"}
-            {"type": "maintenance.schedule", "id": "splice", "spans": ["Braunschweig-Kaiserslautern"], "start": "2030-01-07T13:00:00Z", "end": "2030-01-07T14:00:00Z", "at": "2030-01-07T11:00:00Z"}
+            {"type": "maintenance.schedule", "id": "splice", "spans": ["Braunschweig-Kaiserslautern"],
+             "start": "2030-01-07T13:00:00Z", "end": "2030-01-07T14:00:00Z", "at": "2030-01-07T11:00:00Z"}
             """);
 
         var (json, paper) = await Print("replay", [Table(), incidents], "--protection", "shared", "--reach", "900");

@@ -34,7 +34,8 @@ public class UploadTests(Browser browser)
         await site.Daemon.Post("""{"type": "demand.cancel", "id": "d2"}""");
         await Upload(table, "Booked then, and since cancelled or ended (1): d2", "Still booked from then (1): d1-2");
         await Upload($"{Header}C,A,{Times}A,B,{Times}", "Accepted (1): d1-3", "This row was booked before");
-        Assert.Equal(["A>C", "A>B", "B>C", "C>A"], (await site.Events<DemandAccepted>()).Select(each => $"{each.Source}>{each.Destination}"));
+        var accepted = await site.Events<DemandAccepted>();
+        Assert.Equal(["A>C", "A>B", "B>C", "C>A"], accepted.Select(each => $"{each.Source}>{each.Destination}"));
         tab.AssertNoFault();
 
         async Task Upload(string content, params string[] foretold)

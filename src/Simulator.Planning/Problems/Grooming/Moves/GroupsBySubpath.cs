@@ -8,7 +8,6 @@ namespace Simulator.Planning.Problems.Grooming;
 /// </summary>
 internal readonly record struct ListedGroup(IndexRange Crests, TrialGroup Group)
 {
-    /// <summary>Both halves are tested, which leaves one branch that is seldom taken.</summary>
     public bool Overlaps(IndexRange crests) => Crests.First < crests.End && crests.First < Crests.End;
 }
 
@@ -23,6 +22,7 @@ internal sealed class GroupsBySubpath(int subpaths)
     /// </summary>
     private readonly IndexRange[] outlines = new IndexRange[subpaths];
 
+    /// <summary>Both halves are tested, which leaves one branch that is seldom taken.</summary>
     public bool MayHaveAny(int subpath, IndexRange crests) =>
         outlines[subpath].First < crests.End & crests.First < outlines[subpath].End;
 
