@@ -21,6 +21,9 @@ public class UploadTests(Browser browser)
         await tab.Choose(site.Folder.Write("odd.jsonl", "{\"type\":\"plan.optimize\"}\n{\"type\":\"span.fail\",\"id\":\"Z\"}"));
         await Expect(tab.Dialog).ToContainTextAsync("Z, line 2: There is no span 'Z'.");
 
+        await tab.Choose(site.Folder.Write("matrix.csv", ",A,B\nA,0,4\nB,2,0"));
+        await Expect(tab.Dialog).ToContainTextAsync("its demands have no times");
+
         await tab.Choose(site.Folder.Write("local.csv", $"{Header}A,C,03/04/2030 12:00,03/04/2030 14:00\n"));
         await Expect(tab.Field("Order of dates")).ToBeFocusedAsync();
         await Expect(tab.Dialog).ToContainTextAsync("say which with “Order of dates”.");
@@ -55,6 +58,7 @@ public class UploadTests(Browser browser)
 
         var lacking = new InputFlags().ForDemands.Select(flag => flag.Name).Where(flag => fields.NamedIn($"give {flag}") is null);
 
-        Assert.Equal(["--max-unpacked"], lacking); // That limit guards the daemon, and is not the sender's to raise.
+        // One is for matrices, which cannot be booked. The other guards the daemon, and is not the sender's to raise.
+        Assert.Equal(["--read-as", "--max-unpacked"], lacking);
     }
 }

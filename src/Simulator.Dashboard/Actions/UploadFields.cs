@@ -40,6 +40,9 @@ internal sealed partial class UploadFields
         Scale = Read(scale, ReadSyntax.Scale) ?? 1,
         StatedLightpathGbps = Read(lightpathGbps, ValueSyntax.Positive("GBPS")),
         Step = Read(step, ValueSyntax.Duration(mayBeZero: false)),
+
+        // Only a traffic matrix asks for this. It has no times, so it will be refused whatever its unit.
+        Readings = [ReadAs.Gbps],
     };
 
     /// <inheritdoc cref="ReadOptions"/>
