@@ -92,5 +92,8 @@ public sealed class ResearchTests : IDisposable
         Assert.True(blocking is [var low, var middle, var high] && low < middle && middle < high);
         Assert.Equal(["erlangs", "60", "90", "120"], File.ReadLines(table).Select(line => line.Split(',')[0]));
         Assert.Contains("nsfnet, first-fit", XDocument.Load(plot).Root!.Value);
+        Assert.Matches(
+            @",sldsim \d[^,]*,network=nsfnet erlangs=60:120:30 requests=2000 algorithm=first-fit wavelengths=8$",
+            File.ReadLines(table).Last());
     }
 }

@@ -226,6 +226,35 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
+    public async Task Plots_name_their_axes_and_every_file_names_the_release_and_the_options()
+    {
+        const string Study = """
+            {"with": {"network": "usa7", "shape": "static", "objective": "switches", "wavelengths": 8}, "experiments": [{
+              "name": "x",
+              "vary": {"count": [2, 4], "method": [{"name": "LR", "algorithm": "lagrangean", "set": {"iterations": 3}}]},
+              "show": [
+                {"name": "time", "measure": "seconds"},
+                {"name": "steps", "measure": "iterations", "plot": {"x": "Pairs", "log": ["x", "y"]}}]
+            }]}
+            """;
+
+        await Run(Study, "--plot-size", "column");
+
+        const string Shared = "network=usa7 shape=static objective=switches wavelengths=8";
+        var release = $"sldsim {(await Sldsim.Run("--version")).Out.Trim().Split('+')[0]}";
+        var steps = Table("x.steps.csv")[0];
+        Assert.Equal((release, Shared), (steps["release"], steps["options"]));
+        Assert.Matches("^[123]$", steps["mean"]);
+        Assert.Equal($"{Shared} count=2 algorithm=lagrangean set.iterations=3", Table("x.runs.csv")[0]["options"]);
+        Assert.Matches(@"(?s)class=""column"".*>Demands<.*>Processor time \(s\)<", Text("x.time.svg"));
+        Assert.Contains(">Pairs<", Text("x.steps.svg"));
+        foreach (var expected in new[] { release, Shared, "LR: algorithm=lagrangean set.iterations=3" })
+            Assert.All([Text("report.html"), Text("x.time.svg")], text => Assert.Contains(expected, text));
+
+        string Text(string name) => File.ReadAllText(Path.Combine(Out, name));
+    }
+
+    [Fact]
     public async Task The_report_stands_alone_and_a_users_text_stays_text()
     {
         const string Label = "=1+1 <script>alert(1)</script>";

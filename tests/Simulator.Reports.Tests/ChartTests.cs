@@ -55,10 +55,55 @@ public class ChartTests
     {
         var curve = new Curve("blocked", 0, [CurvePoint.Exactly(1, 0), new(2, second, Low: 0, High: 0.02)]);
 
-        var svg = Drawn(new CurveChart("", "", "", [curve]) { IsLogarithmic = true });
+        var svg = Drawn(new CurveChart("", "", "", [curve]) { HasLogarithmicY = true });
 
         Assert.Equal(markers, WithClass(svg, "marker").Count());
         Assert.DoesNotMatch("NaN|Infinity|∞", svg.ToString());
+    }
+
+    [Fact]
+    public void On_logarithmic_scales_equal_ratios_lie_equally_far_apart()
+    {
+        var curve = new Curve("", 0, [.. new[] { 0, 1, 10, 100 }.Select(value => CurvePoint.Exactly(value, 3 * value + 0.0))]);
+
+        var layout = new CurveLayout(new CurveChart("", "", "", [curve]) { HasLogarithmicX = true, HasLogarithmicY = true });
+
+        var plot = layout.Plot;
+        Assert.Equal(3, layout.Curves[0].Points.Count);
+        Assert.Equal(plot.PixelX(10) - plot.PixelX(1), plot.PixelX(100) - plot.PixelX(10), precision: 6);
+        Assert.Equal(plot.PixelY(30) - plot.PixelY(3), plot.PixelY(300) - plot.PixelY(30), precision: 6);
+    }
+
+    [Fact]
+    public void No_two_curves_differ_by_their_colour_alone()
+    {
+        Curve[] curves = [.. Enumerable.Range(0, 40).Select(colour => Rising with { Colour = colour })];
+
+        var legend = WithClass(Drawn(new CurveChart("", "", "", curves)), "legend");
+
+        var inGrey = legend.Select(entry => string.Concat(entry.Elements().Select(each => each.ToString())));
+        Assert.Equal(curves.Length, inGrey.Distinct().Count());
+    }
+
+    [Fact]
+    public void A_figure_for_a_column_keeps_its_width_and_has_its_legend_below_the_axes()
+    {
+        Curve[] curves =
+        [
+            .. from colour in Enumerable.Range(0, 6)
+               from style in new[] { CurveStyle.Measured, CurveStyle.Cited }
+               select Rising with { Colour = colour, Style = style },
+        ];
+        var chart = new CurveChart("Title", "x", "y", curves) { Size = PlotSize.Column, Source = "Chang", Options = "count=3" };
+
+        var svg = Drawn(chart);
+
+        var layout = new CurveLayout(chart);
+        Assert.Equal(3.5 * 96, (int)svg.Attribute("width")!);
+        Assert.Empty(WithClass(svg, "title"));
+        Assert.Equal([.. Enumerable.Repeat("rising", 6), "Hollow: Chang"], layout.Legend.Select(entry => entry.Name));
+        Assert.All(layout.Legend, entry => Assert.InRange(entry.Top, layout.Plot.Height, layout.Height - CurveLegend.RowHeight));
+        Assert.Matches(@"^Title\. Made by sldsim \d.* count=3$", svg.Elements().First().Value);
     }
 
     [Fact]
@@ -70,7 +115,7 @@ public class ChartTests
 
         var lastRow = WithClass(svg, "legend").Last().Attribute("transform")!.Value;
         var lastRowTop = int.Parse(lastRow.Split(',', ')')[1], CultureInfo.InvariantCulture);
-        Assert.InRange(lastRowTop, 0, (int)svg.Attribute("height")! - CurveLayout.LegendRowHeight);
+        Assert.InRange(lastRowTop, 0, (int)svg.Attribute("height")! - CurveLegend.RowHeight);
     }
 
     [Fact]

@@ -17,6 +17,9 @@ internal sealed class Call(Terminal terminal, OptionSource[] sources, Cancellati
     /// <summary>Whether the user gave an option, as opposed to its having a default.</summary>
     public bool Has(Option option) => SourceOf(option) is not null;
 
+    /// <summary>The values that an option was given, as they were written.</summary>
+    public IEnumerable<string> TextsOf(Option option) => SourceOf(option)?.TextsOf(option) ?? [];
+
     /// <summary>Whether an option is on the command line itself.</summary>
     public bool WasTyped(Option option) => Typed.Gives(option);
 

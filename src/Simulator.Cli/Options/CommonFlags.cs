@@ -18,6 +18,10 @@ internal static class CommonFlags
     /// <summary>NETWORK as an option, which is how settings and study files give it.</summary>
     public static Option<string?> Network() => Flag.Text("--network", "NETWORK", "The same as NETWORK.");
 
+    public static Option<Reports.PlotSize?> PlotSize() => Flag.Choice<Reports.PlotSize>(
+        "--plot-size",
+        "A column is one of a paper's: 3.5 inches wide, with the legend below and no title. [default: page]");
+
     public static Option<Instant?> Start(string help) => Flag.Of("--start", ValueSyntax.Instant, help);
 
     /// <summary>One that may count from a daemon's clock.</summary>

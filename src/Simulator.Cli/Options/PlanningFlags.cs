@@ -21,6 +21,8 @@ internal sealed class PlanningFlags
 
     public Option Wavelengths => Named("wavelengths");
 
+    public Option Threads => Named("threads");
+
     public Option Conversion => Named("conversion");
 
     /// <summary>The options that were given, laid over <paramref name="defaults"/>, such as those of a plan.</summary>

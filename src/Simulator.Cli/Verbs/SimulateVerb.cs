@@ -22,6 +22,7 @@ internal sealed class SimulateVerb : Verb
         new ValueSyntax<string?>("FILE.svg", "a file that ends in .svg", CheckedPlotPath),
         "Plots blocking against load.");
 
+    private readonly Option<Reports.PlotSize?> plotSize = CommonFlags.PlotSize();
     private readonly Option<bool> json = CommonFlags.Json();
     private readonly TrafficFlags traffic = new();
     private readonly PlanningFlags planning = new();
@@ -33,7 +34,7 @@ internal sealed class SimulateVerb : Verb
         Description = "Offers random arrivals, and measures the share that is blocked. "
             + "--algorithm first-fit is by far the fastest.";
         Add(networkPath);
-        AddOptions([.. traffic.All, replications, tablePath, plotPath, json]);
+        AddOptions([.. traffic.All, replications, tablePath, plotPath, plotSize, json]);
         AddGroup(OptionGroup.Planning, planning.All);
         AddGroup(OptionGroup.Reading, reading.ForNetworks);
     }
@@ -52,10 +53,11 @@ internal sealed class SimulateVerb : Verb
                 + "which are only nearly independent.");
         }
 
-        var curves = Measure(call, simulations, count, options.Threads);
+        var curves = Measure(call, simulations, count, options.Threads) with { Options = OptionsInWords(call) };
         var title = $"{network.Name}, {options.Algorithm}";
+        var size = call.Get(plotSize) ?? default;
         using var table = FilePaths.Draft(call.Get(tablePath), curves.WriteCsv);
-        using var plot = FilePaths.Draft(call.Get(plotPath), stream => curves.WritePlot(title, stream));
+        using var plot = FilePaths.Draft(call.Get(plotPath), stream => curves.WritePlot(title, size, stream));
         table?.Commit();
         plot?.Commit();
 
@@ -89,5 +91,17 @@ internal sealed class SimulateVerb : Verb
         return new BlockingCurves([.. points]);
 
         string Progress() => $"{simulations.Sum(simulation => simulation.Offered) / total:0%} of {total:N0} requests";
+    }
+
+    /// <summary>Those that were given and shape the result, as a study names them. Files go without their folders.</summary>
+    private string OptionsInWords(Call call)
+    {
+        Option[] shaping = [.. traffic.All, replications, .. planning.All.Except([planning.Threads]), .. reading.ForNetworks];
+        var given =
+            from option in shaping
+            from text in call.TextsOf(option)
+            let value = text == reading.EquipmentPath(call) ? ReportHeading.NameOf(text) : text
+            select new Parameter(Flag.Undashed(option.Name), value, Line: 0);
+        return Parameter.Spell(given.Prepend(new Parameter("network", ReportHeading.NameOf(call.Get(networkPath)), Line: 0)));
     }
 }

@@ -30,6 +30,7 @@ internal sealed class StudyVerb : Verb
     private readonly Option<int?> threads =
         CommonFlags.Threads($"Runs at once. [default: all cores, or {StudyWorkers.UsualAtOnce} with --broker]");
 
+    private readonly Option<Reports.PlotSize?> plotSize = CommonFlags.PlotSize();
     private readonly Option<bool> json = CommonFlags.Json();
     private readonly ConnectionFlags connections = new();
 
@@ -39,7 +40,7 @@ internal sealed class StudyVerb : Verb
         Description = "Runs experiments, and writes tables, plots and a report. "
             + "It goes on where it stopped. With --broker, workers do the runs.";
         Add(name);
-        AddOptions(quick, output, fresh, check, print, threads, json, connections.Broker, connections.Name);
+        AddOptions(quick, output, fresh, check, print, plotSize, threads, json, connections.Broker, connections.Name);
     }
 
     public override bool RunsAlgorithms => true;
@@ -71,7 +72,7 @@ internal sealed class StudyVerb : Verb
 
         Prepare(folder);
         await Complete(call, runner, broker);
-        var report = new StudyReport(study, runner);
+        var report = new StudyReport(study, runner, call.Get(plotSize) ?? default);
         var pagePath = report.Write(folder);
         AddResults(summary, runner, report, pagePath);
         summary.Print(call.Terminal, call.Get(json));

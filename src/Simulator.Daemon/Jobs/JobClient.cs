@@ -42,7 +42,7 @@ internal sealed class JobClient(RabbitSession session)
         // Sent to a queue's address, the job would first declare the queue, and fail on one of another type.
         var started = await bus.Value;
         var client = started.CreateRequestClient<Job>(new Uri($"exchange:{queue}"), patience);
-        var reply = client.GetResponse<JobDone>(new Job(Job.ThisRelease, payload()), stop);
+        var reply = client.GetResponse<JobDone>(new Job(ThisRelease.Version, payload()), stop);
         while (await Task.WhenAny(reply, Task.Delay(RollCall, stop)) != reply)
         {
             stop.ThrowIfCancellationRequested();

@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace Simulator.Daemon;
 
 /// <summary>
@@ -9,12 +7,7 @@ namespace Simulator.Daemon;
 internal sealed record JobKind(string Name, Func<byte[], CancellationToken, byte[]> Run);
 
 /// <param name="Release">Payloads have no fixed layout, so a worker refuses a job from another release.</param>
-internal sealed record Job(string Release, byte[] Payload)
-{
-    public static string ThisRelease { get; } = typeof(Job).Assembly
-        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
-        .InformationalVersion.Split('+')[0];
-}
+internal sealed record Job(string Release, byte[] Payload);
 
 /// <summary>A result, or why there is none.</summary>
 internal sealed record JobDone(byte[]? Result, string? Failure = null);

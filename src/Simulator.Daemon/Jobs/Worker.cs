@@ -80,8 +80,8 @@ internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList
 
     private async Task<JobDone> Do(JobKind kind, Job job, CancellationToken stop)
     {
-        if (job.Release != Job.ThisRelease)
-            return new JobDone(null, $"A worker runs release {Job.ThisRelease}, and the job is from {job.Release}.");
+        if (job.Release != ThisRelease.Version)
+            return new JobDone(null, $"A worker runs release {ThisRelease.Version}, and the job is from {job.Release}.");
         var started = Stopwatch.GetTimestamp();
         try
         {

@@ -55,7 +55,7 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
     }
 
     /// <summary>A little wider than some values, wherever they lie.</summary>
-    internal static Axis Around(string title, IEnumerable<double> values)
+    internal static Axis Around(string title, IEnumerable<double> values, int mostSteps = 9)
     {
         var lowest = values.DefaultIfEmpty().Min();
         var highest = values.DefaultIfEmpty().Max();
@@ -64,7 +64,7 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
         var margin = Padding * (areAlike ? magnitude : highest - lowest);
         var from = lowest - margin;
         var to = highest + margin;
-        var step = RoundUp((to - from) / 9);
+        var step = RoundUp((to - from) / mostSteps);
         return new Axis(title, from, to, [.. Multiples(step, from, to).Select(NumberTick)]);
     }
 
@@ -81,8 +81,9 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
             from factor in factors
             select factor * Math.Pow(10, power);
 
-        var bottom = round.Last(value => value < lowest);
-        var top = round.First(value => value > highest);
+        // One step beyond a round value would be a whole power of ten, so a marker may stand on the edge instead.
+        var bottom = round.Last(value => value <= lowest * (1 + Rounding));
+        var top = round.First(value => value >= highest * (1 - Rounding) && value > bottom);
         var ticks = round.Where(value => value >= bottom && value <= top).Select(NumberTick);
         return new Axis(title, bottom, top, [.. ticks]) { IsLogarithmic = true };
     }

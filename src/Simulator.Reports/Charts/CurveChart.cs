@@ -6,8 +6,19 @@ public sealed record CurveChart(string Title, string XTitle, string YTitle, IRea
     /// <summary>Names for x = 0, 1, 2…, where the x axis is no scale.</summary>
     internal IReadOnlyList<string>? Categories { get; init; }
 
-    /// <summary>Whether the y axis is. Points at zero are then left out.</summary>
-    internal bool IsLogarithmic { get; init; }
+    /// <summary>Points at zero or below are then left out. Categories are never on a scale.</summary>
+    internal bool HasLogarithmicX { get; init; }
+
+    /// <summary>Points at zero or below are then left out.</summary>
+    internal bool HasLogarithmicY { get; init; }
+
+    internal PlotSize Size { get; init; }
+
+    /// <summary>Whose figures the cited curves are.</summary>
+    internal string Source { get; init; } = "";
+
+    /// <summary>Those of the runs behind it. The file holds them with the release, and does not show them.</summary>
+    internal string Options { get; init; } = "";
 
     internal void WriteSvg(Stream stream) => Markup.Write<CurveFigure>(stream, nameof(CurveFigure.Chart), this);
 

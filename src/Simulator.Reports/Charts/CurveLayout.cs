@@ -1,24 +1,32 @@
 namespace Simulator.Reports;
 
-/// <summary>Where the parts of a <see cref="CurveChart"/> go. The drawing grows until all its text fits.</summary>
+/// <summary>
+/// Where the parts of a <see cref="CurveChart"/> go. The drawing grows until all its text fits, though for a column it
+/// grows wider only for a name that no row could hold.
+/// </summary>
 internal sealed class CurveLayout
 {
-    public const int LegendRowHeight = 18;
+    /// <summary>3.5 inches, at SVG's 96 pixels to the inch.</summary>
+    public const int ColumnWidth = 336;
 
-    /// <summary>From the left of a legend's row to its text. The curve's sample lies in between.</summary>
-    public const int LegendIndent = 30;
-
-    private const int UsualWidth = 960;
-    private const int LeastPlotWidth = 520;
-    private const int PlotHeight = 330;
+    private const int PageWidth = 960;
+    private const int LeastPagePlotWidth = 520;
+    private const int PagePlotHeight = 330;
+    private const int ColumnPlotHeight = 180;
     private const int RoomForTitle = 44;
-    private const int RoomForAxisTitle = 24;
+    private const int RoomForAxisTitle = 20;
     private const int LineHeight = 20;
     private const int Gap = 16;
+    private const int SmallGap = 6;
 
     // As in figure.css.
-    private const int FontSize = 12;
+    private const int PageFontSize = 12;
+    private const int ColumnFontSize = 11;
     private const int TitleFontSize = 15;
+
+    // The most steps into which a linear axis is cut.
+    private const int PageSteps = 9;
+    private const int ColumnSteps = 7;
 
     /// <summary>On a logarithmic scale an interval may reach down to 0. It is cut at this share of its value.</summary>
     private const double LowestLogarithmicShare = 0.1;
@@ -31,21 +39,36 @@ internal sealed class CurveLayout
     public CurveLayout(CurveChart chart)
     {
         this.chart = chart;
-        Title = Legible(chart.Title);
+        Title = IsColumn ? null : Legible(chart.Title);
         Curves = [.. chart.Curves.Select(AsDrawn).Where(curve => curve.Points.Count > 0)];
-        Plot = Arrange(XAxis(), YAxis());
+
+        var legend = new CurveLegend(Curves, Legible(chart.Source), FontSize);
+        Plot = Arrange(XAxis(), YAxis(), legend.Width);
+        Legend = IsColumn
+            ? legend.Flowed(SmallGap, Plot.Width, Plot.Height + SmallGap, SmallGap)
+            : legend.Stacked(Plot.Right + Gap, Plot.Top);
     }
 
-    public string Title { get; }
+    /// <summary>Null where it is left to a caption.</summary>
+    public string? Title { get; }
+
+    /// <summary>What it shows, and what made it.</summary>
+    public string Description => Legible($"{chart.Title}. Made by {ThisRelease.Name}. {chart.Options}".TrimEnd());
 
     /// <summary>Those that have something to show, with each point where it is drawn.</summary>
     public IReadOnlyList<Curve> Curves { get; }
 
     public Plot Plot { get; }
 
-    public int LegendLeft => Plot.Right + Gap;
+    public IReadOnlyList<LegendEntry> Legend { get; }
 
-    public int Height => Math.Max(Plot.Height, Plot.Top + Curves.Count * LegendRowHeight) + Gap / 2;
+    public int Height => Legend.Select(entry => entry.Top + CurveLegend.RowHeight).Append(Plot.Height).Max() + SmallGap;
+
+    private bool IsColumn => chart.Size == PlotSize.Column;
+
+    private int FontSize => IsColumn ? ColumnFontSize : PageFontSize;
+
+    private bool HasLogarithmicX => chart.HasLogarithmicX && chart.Categories is null;
 
     private IEnumerable<CurvePoint> Points => Curves.SelectMany(curve => curve.Points);
 
@@ -53,14 +76,15 @@ internal sealed class CurveLayout
     private static string Legible(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '\uFFFD' : letter));
 
-    private static int Widest(IEnumerable<string> texts, int fontSize = FontSize) =>
-        (int)texts.Select(text => TextWidth.Of(text, fontSize)).DefaultIfEmpty().Max();
+    private int WidestLabel(Axis axis) => (int)axis.Ticks.Select(tick => TextWidth.Of(tick.Text, FontSize)).DefaultIfEmpty().Max();
 
     private Curve AsDrawn(Curve curve)
     {
         var shift = ShiftOf(curve);
         var points = curve.Points.Select(point => point with { X = point.X + shift });
-        if (chart.IsLogarithmic)
+        if (HasLogarithmicX)
+            points = points.Where(point => point.X > 0);
+        if (chart.HasLogarithmicY)
         {
             points = points
                 .Where(point => point.Y > 0)
@@ -80,25 +104,21 @@ internal sealed class CurveLayout
 
     private Axis XAxis() => chart.Categories is { } names
         ? Axis.OfCategories(Legible(chart.XTitle), [.. names.Select(Legible)])
-        : Axis.Around(Legible(chart.XTitle), Points.Select(point => point.X));
+        : Scale(chart.XTitle, Points.Select(point => point.X), HasLogarithmicX);
 
-    private Axis YAxis()
-    {
-        var ends = Points.SelectMany(point => new[] { point.Low, point.High });
-        return chart.IsLogarithmic && Curves.Count > 0
-            ? Axis.Logarithmic(Legible(chart.YTitle), ends)
-            : Axis.Around(Legible(chart.YTitle), ends);
-    }
+    private Axis YAxis() => Scale(chart.YTitle, Points.SelectMany(point => new[] { point.Low, point.High }), chart.HasLogarithmicY);
 
-    private Plot Arrange(Axis x, Axis y)
+    private Axis Scale(string title, IEnumerable<double> values, bool isLogarithmic) => isLogarithmic && Curves.Count > 0
+        ? Axis.Logarithmic(Legible(title), values)
+        : Axis.Around(Legible(title), values, IsColumn ? ColumnSteps : PageSteps);
+
+    private Plot Arrange(Axis x, Axis y, int legendWidth)
     {
-        var left = RoomForAxisTitle + Widest(y.Ticks.Select(tick => tick.Text)) + Gap;
-        var roomForLegend = Gap + LegendIndent + Widest(Curves.Select(curve => curve.Name)) + Gap;
+        var labelWidth = WidestLabel(x);
+        var left = RoomForAxisTitle + WidestLabel(y) + SmallGap;
+        var roomOnRight = IsColumn ? Gap : Gap + legendWidth + Gap;
+        var mustSlant = x.Ticks.Count * labelWidth > WidthFor(left + roomOnRight, legendWidth) - left - roomOnRight;
         var roomForLabels = LineHeight;
-
-        var labelWidth = Widest(x.Ticks.Select(tick => tick.Text));
-        var plotWidth = Math.Max(LeastPlotWidth, UsualWidth - left - roomForLegend);
-        var mustSlant = x.Ticks.Count * labelWidth > plotWidth;
         if (mustSlant)
         {
             var (sine, cosine) = Math.SinCos(double.DegreesToRadians(Axes.Slant));
@@ -106,14 +126,24 @@ internal sealed class CurveLayout
             left = Math.Max(left, (int)(labelWidth * cosine));
         }
 
-        var width = Math.Max(left + plotWidth + roomForLegend, Widest([Title], TitleFontSize) + 2 * Gap);
-        var bottom = RoomForTitle + PlotHeight;
+        var width = WidthFor(left + roomOnRight, legendWidth);
+        var top = IsColumn ? SmallGap : RoomForTitle;
+        var bottom = top + Math.Max(IsColumn ? ColumnPlotHeight : PagePlotHeight, (int)TextWidth.Of(y.Title, FontSize));
         return new Plot(x with { HasSlantedLabels = mustSlant }, y, width, bottom + roomForLabels + RoomForAxisTitle)
         {
             Left = left,
-            Top = RoomForTitle,
-            Right = width - roomForLegend,
+            Top = top,
+            Right = width - roomOnRight,
             Bottom = bottom,
         };
+    }
+
+    /// <param name="margins">On the left and on the right of the axes together.</param>
+    private int WidthFor(int margins, int legendWidth)
+    {
+        int[] needs = IsColumn
+            ? [ColumnWidth, margins + ColumnWidth / 2, SmallGap + legendWidth]
+            : [PageWidth, margins + LeastPagePlotWidth, (int)TextWidth.Of(Title!, TitleFontSize) + 2 * Gap];
+        return needs.Max();
     }
 }

@@ -8,6 +8,9 @@ internal sealed record BlockingPoint(Simulation Simulation, Estimate Blocking);
 /// <summary>The share blocked at some loads and lead times, as a table and as a plot.</summary>
 internal sealed record BlockingCurves(IReadOnlyList<BlockingPoint> Points)
 {
+    /// <summary>Those of the command, for its files to name.</summary>
+    public string Options { get; init; } = "";
+
     public static string DescribeLead(TimeSpan lead) => lead switch
     {
         { Ticks: 0 } => "no notice",
@@ -24,18 +27,22 @@ internal sealed record BlockingCurves(IReadOnlyList<BlockingPoint> Points)
         ("blocking", point => point.Blocking.Mean),
         ("low", point => point.Blocking.Low),
         ("high", point => point.Blocking.High),
-        ("requests", point => point.Simulation.Requests));
+        ("requests", point => point.Simulation.Requests),
+        ("release", _ => ThisRelease.Name),
+        ("options", _ => Options));
 
     /// <summary>Writes SVG, with a curve for each lead time.</summary>
-    public void WritePlot(string title, Stream stream)
+    public void WritePlot(string title, PlotSize size, Stream stream)
     {
         var byLead = Points.GroupBy(
             point => point.Simulation.Traffic.Lead,
             point => point.Blocking.PlottedAt(point.Simulation.Traffic.Erlangs));
         var curves = byLead.Select((points, colour) => new Curve(DescribeLead(points.Key), colour, [.. points]));
-        var chart = new CurveChart(title, "Offered load in erlangs", "Share blocked, with 95% intervals", [.. curves])
+        var chart = new CurveChart(title, AxisTitles.OfRows("erlangs"), "Blocking probability", [.. curves])
         {
-            IsLogarithmic = true,
+            HasLogarithmicY = true,
+            Size = size,
+            Options = Options,
         };
         chart.WriteSvg(stream);
     }

@@ -5,6 +5,14 @@ internal sealed record Parameter(string Name, string Value, int Line)
 {
     /// <summary>A later parameter replaces one with the same key. Each of an algorithm's settings has its own.</summary>
     public string Key => Name == "set" ? $"set {Value.Split('=')[0]}" : Name;
+
+    /// <summary>Those that no later one replaces.</summary>
+    public static IEnumerable<Parameter> InForce(IEnumerable<Parameter> parameters) =>
+        parameters.GroupBy(parameter => parameter.Key, (_, same) => same.Last());
+
+    /// <summary>Those in force, as in <c>count=40 set.downgrade=0</c>. Dashes would start a formula in a spreadsheet.</summary>
+    public static string Spell(IEnumerable<Parameter> parameters) =>
+        string.Join(' ', InForce(parameters).Select(each => each.Name == "set" ? $"set.{each.Value}" : $"{each.Name}={each.Value}"));
 }
 
 /// <summary>One value of a factor: a single option's, or some options under a name.</summary>

@@ -12,7 +12,12 @@ internal sealed record Study(
 /// <summary>Every combination of some factors' levels, each run with every seed, and how to show the results.</summary>
 internal sealed record Experiment(string Name, string Title, string Text, RunKind Kind, IReadOnlyList<Factor> Factors)
 {
+    /// <summary>Those of every run, which its levels may replace.</summary>
+    public IReadOnlyList<Parameter> Parameters { get; init; } = [];
+
     public IReadOnlyList<Run> Runs { get; init; } = [];
 
     public IReadOnlyList<IView> Views { get; init; } = [];
+
+    public Parameter[] ParametersAt(IEnumerable<Level> levels) => [.. Parameters, .. levels.SelectMany(level => level.Parameters)];
 }

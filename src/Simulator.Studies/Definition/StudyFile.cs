@@ -120,10 +120,11 @@ internal sealed class StudyFile
             .. ReadParameters(quick?["with"].Members() ?? []),
         ];
         var seeds = ReadSeeds(quick?["seeds"] ?? element["seeds"]);
-        return experiment with { Runs = ListRuns(experiment, shared, seeds, element.Line) };
+        experiment = experiment with { Parameters = shared };
+        return experiment with { Runs = ListRuns(experiment, seeds, element.Line) };
     }
 
-    private List<Run> ListRuns(Experiment experiment, Parameter[] shared, long[] seeds, int line)
+    private List<Run> ListRuns(Experiment experiment, long[] seeds, int line)
     {
         var count = experiment.Factors.Aggregate((double)seeds.Length, (soFar, factor) => soFar * factor.Levels.Count);
         if (count > MostRuns)
@@ -133,7 +134,7 @@ internal sealed class StudyFile
         var reportedCauses = new HashSet<string>();
         foreach (var levels in Factor.Combinations(experiment.Factors))
         {
-            Parameter[] parameters = [.. shared, .. levels.SelectMany(level => level.Parameters)];
+            var parameters = experiment.ParametersAt(levels);
             if (!JudgeEach(experiment.Kind, parameters))
                 continue;
             try
@@ -154,9 +155,8 @@ internal sealed class StudyFile
 
     private RunSpec SpecOf(Experiment experiment, Parameter[] parameters)
     {
-        var latest = parameters.GroupBy(parameter => parameter.Key, (_, same) => same.Last());
         var followsSearch = experiment.Views.OfType<Comparison>().Any(view => view.FollowsSearch);
-        return specs.Read(experiment.Kind, latest) with { FollowsSearch = followsSearch };
+        return specs.Read(experiment.Kind, Parameter.InForce(parameters)) with { FollowsSearch = followsSearch };
     }
 
     /// <summary>Reports each parameter that is wrong taken alone. Returns whether all are sound.</summary>

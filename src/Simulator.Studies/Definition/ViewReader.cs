@@ -39,6 +39,22 @@ internal sealed class ViewReader(Experiment experiment, bool isQuick)
         ? [usual]
         : [.. values.Items().Select(value => value.AsNumber()).Distinct().Order().Take(BandRegion.MostPoints)];
 
+    private static PlotAxes? ReadPlot(Element? plot)
+    {
+        if (plot is null)
+            return new PlotAxes();
+        if (plot.Value is not null || plot.IsList)
+            return plot.OneOf(["true", "false"], "choice") == "true" ? new PlotAxes() : null;
+
+        plot.Allow("x", "y", "log");
+        var logarithmic = plot["log"]?.Items().SomeOf(["x", "y"], "axis") ?? [];
+        return new PlotAxes(plot["x"]?.AsText(), plot["y"]?.AsText())
+        {
+            HasLogarithmicX = logarithmic.Contains("x"),
+            HasLogarithmicY = logarithmic.Contains("y"),
+        };
+    }
+
     /// <summary>One measure, with the first factor set against the others.</summary>
     private Comparison UsualView(string measure)
     {
@@ -46,7 +62,7 @@ internal sealed class ViewReader(Experiment experiment, bool isQuick)
         var everyRun = new RunSelection(experiment.Factors, Against: []);
         return new Comparison(new ViewHeading(measure, measure, ""), everyRun, [measure], rows)
         {
-            HasPlot = rows is not null,
+            Plot = rows is null ? null : new PlotAxes(),
         };
     }
 
@@ -66,7 +82,7 @@ internal sealed class ViewReader(Experiment experiment, bool isQuick)
         {
             Relation = hasReference ? view["as"]?.As<Relation>() ?? Relation.Gain : null,
             Skip = view["skip"]?.OneOf(Measures.Of(experiment.Kind), "measure"),
-            HasPlot = view["plot"] is not { } plot || plot.OneOf(["true", "false"], "choice") == "true",
+            Plot = ReadPlot(view["plot"]),
         };
         return view["source"] is { } source ? comparison with { Source = ReadSource(source, comparison) } : comparison;
     }

@@ -31,7 +31,7 @@ internal sealed record BandRegion(
             Heading with { Text = $"{Heading.Text} {finding}".Trim() },
             Headers: ["band c", .. ByWavelengthExponent(points).Select(NameOf)],
             Rows: [.. slices.Select(RowOf)],
-            WriteCsv: stream => WriteCsv(stream, points, inHull, hull),
+            WriteCsv: stream => WriteCsv(stream, points, inHull, hull, outcomes.Options),
             Charts: [.. slices.Where(slice => slice.Any(point => point.Pays)).Select(ChartOf)]);
     }
 
@@ -55,7 +55,7 @@ internal sealed record BandRegion(
         let bandPorts = outcome.Find(Measures.BandAddDrop, node) + outcome.Find(Measures.BandInOut, node)
         select new NodePorts(node, (int)wavelengthPorts, (int?)bandPorts);
 
-    private static void WriteCsv(Stream stream, PricePoint[] points, HashSet<PricePoint> inHull, ConvexHull hull) =>
+    private static void WriteCsv(Stream stream, PricePoint[] points, HashSet<PricePoint> inHull, ConvexHull hull, string options) =>
         CsvOutput.Write(
             stream,
             points,
@@ -69,13 +69,15 @@ internal sealed record BandRegion(
             ("reference", point => Math.Round(point.Reference, 2)),
             ("pays", point => point.Pays),
             ("inHull", point => inHull.Contains(point)),
-            ("corner", point => hull.Corners.Contains(point.Coordinates)));
+            ("corner", point => hull.Corners.Contains(point.Coordinates)),
+            ("release", _ => ThisRelease.Name),
+            ("options", _ => options));
 
     /// <summary>For one exponent of the band switch, with an outline for each exponent of the other.</summary>
     private static CurveChart ChartOf(IGrouping<double, PricePoint> slice) => new(
         Invariant($"Where bands pay, at band c = {slice.Key}"),
-        "b of the wavelength switch",
-        "b of the band switch",
+        "Wavelength switch: price factor b",
+        "Band switch: price factor b",
         [.. ByWavelengthExponent(slice).Select(OutlineOf)]);
 
     /// <summary>The hull in the plane of the two prices per port.</summary>

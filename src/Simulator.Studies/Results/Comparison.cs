@@ -41,7 +41,8 @@ internal sealed record Comparison(
 
     public Citation? Source { get; init; }
 
-    public bool HasPlot { get; init; }
+    /// <summary>Null for a table alone.</summary>
+    public PlotAxes? Plot { get; init; }
 
     public bool FollowsSearch => Rows == Measures.Iteration || ShownMeasures.Any(Measures.IsOfSearch);
 
@@ -63,8 +64,8 @@ internal sealed record Comparison(
             return null;
 
         var table = new SampleTable(Rows ?? "", rows, columns, Source?.Name ?? "", outcomes.Seeds);
-        CurveChart[] charts = HasPlot ? [table.ToChart(Heading.Title, Unit())] : [];
-        return new ResultTable(Heading, table.Headers, table.Rows, table.WriteCsv, charts);
+        CurveChart[] charts = Plot is null ? [] : [ChartOf(table, Plot, outcomes.HasModes)];
+        return new ResultTable(Heading, table.Headers, table.Rows, stream => table.WriteCsv(stream, outcomes.Options), charts);
     }
 
     /// <summary>The levels that tell a column from the others, and then its measure if that is needed too.</summary>
@@ -77,16 +78,15 @@ internal sealed record Comparison(
         return string.Join(", ", words);
     }
 
-    private string Unit()
+    private CurveChart ChartOf(SampleTable table, PlotAxes axes, bool hasModes)
     {
-        var words = new List<string>();
-        if (ShownMeasures is [var measure])
-            words.Add(measure);
-        if (Relation is { } relation)
-            words.Add(relation.Name());
-        if (ShownMeasures.All(IsPercent))
-            words.Add("in %");
-        return string.Join(' ', words);
+        var xTitle = axes.XTitle ?? AxisTitles.OfRows(Rows ?? "");
+        var yTitle = axes.YTitle ?? AxisTitles.OfMeasures(ShownMeasures, Relation, hasModes);
+        return table.ToChart(Heading.Title, xTitle, yTitle) with
+        {
+            HasLogarithmicX = axes.HasLogarithmicX,
+            HasLogarithmicY = axes.HasLogarithmicY,
+        };
     }
 
     private bool IsPercent(string measure) =>

@@ -13,6 +13,13 @@ internal sealed class ExperimentOutcomes(Experiment experiment, Func<Run, RunOut
     /// <summary>How many each combination of levels is run with.</summary>
     public int Seeds => runsByLevels.FirstOrDefault()?.Count() ?? 0;
 
+    /// <summary>Those that all its runs start from.</summary>
+    public string Options => Parameter.Spell(experiment.Parameters);
+
+    /// <summary>Whether its figures are in slots and Gbit/s.</summary>
+    public bool HasModes =>
+        experiment.Runs.DistinctBy(run => run.Spec.NetworkText).All(run => run.Spec.ReadNetwork().HasModes);
+
     /// <summary>The runs at some levels, each with its reference, where neither failed.</summary>
     public IEnumerable<OutcomePair> At(Level[] levels, RunSelection selection)
     {
@@ -34,6 +41,8 @@ internal sealed class ExperimentOutcomes(Experiment experiment, Func<Run, RunOut
         foreach (var measure in All.SelectMany(outcome => outcome.Figures).Select(figure => figure.Measure).Distinct())
             columns.Add((HeaderOf(measure), row => outcomeOf(row.Run).Find(measure, row.Part)));
         columns.Add(("failure", row => outcomeOf(row.Run).Failure));
+        columns.Add(("release", _ => ThisRelease.Name));
+        columns.Add(("options", row => Parameter.Spell(experiment.ParametersAt(row.Run.Levels))));
 
         var rows =
             from run in experiment.Runs

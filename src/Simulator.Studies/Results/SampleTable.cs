@@ -33,7 +33,7 @@ internal sealed class SampleTable(
 
     public string[][] Rows => [.. rowLabels.Select(RowOf)];
 
-    public void WriteCsv(Stream stream)
+    public void WriteCsv(Stream stream, string options)
     {
         var cells =
             from row in Enumerable.Range(0, rowLabels.Length)
@@ -51,11 +51,13 @@ internal sealed class SampleTable(
             ("least", cell => cell.Samples.Length > 0 ? Rounded(cell.Samples.Min()) : null),
             ("most", cell => cell.Samples.Length > 0 ? Rounded(cell.Samples.Max()) : null),
             ("runs", cell => cell.Samples.Length),
-            ("source", cell => cell.Column.Cited[cell.Row]));
+            ("source", cell => cell.Column.Cited[cell.Row]),
+            ("release", _ => ThisRelease.Name),
+            ("options", _ => options));
     }
 
     /// <summary>Rows that are all numbers make a scale, and any others stand side by side.</summary>
-    public CurveChart ToChart(string title, string unit)
+    public CurveChart ToChart(string title, string xTitle, string yTitle)
     {
         var numbers = Array.ConvertAll(rowLabels, NumberIn);
         var isScale = numbers.Length > 1 && numbers.All(double.IsFinite);
@@ -67,9 +69,9 @@ internal sealed class SampleTable(
             var measured = places.Select((x, row) => column.EstimateAt(row)?.PlottedAt(x));
             var cited = places.Zip(column.Cited, PointIfKnown);
             curves.Add(new Curve(column.Name, colour, LeftToRight(measured)));
-            curves.Add(new Curve($"{column.Name} ({source})", colour, LeftToRight(cited), CurveStyle.Cited));
+            curves.Add(new Curve(column.Name, colour, LeftToRight(cited), CurveStyle.Cited));
         }
-        return new CurveChart(title, rowTitle, unit, curves) { Categories = isScale ? null : rowLabels };
+        return new CurveChart(title, xTitle, yTitle, curves) { Categories = isScale ? null : rowLabels, Source = source };
     }
 
     private static double NumberIn(string label) =>

@@ -5,7 +5,7 @@ namespace Simulator.Studies;
 /// <summary>
 /// All that a finished study has to show: a CSV file for each table, an SVG file for each plot, and a page of both.
 /// </summary>
-internal sealed class StudyReport(Study study, StudyRunner runner)
+internal sealed class StudyReport(Study study, StudyRunner runner, PlotSize plotSize)
 {
     private readonly ExperimentResults[] results = [.. study.Experiments.Select(each => ResultsOf(each, runner))];
 
@@ -31,27 +31,38 @@ internal sealed class StudyReport(Study study, StudyRunner runner)
         return new ExperimentResults(experiment, outcomes, [.. tables]);
     }
 
-    /// <summary>Writes an experiment's own files, and returns its part of the page.</summary>
-    private static ReportSection WriteFiles(ExperimentResults results, string folder)
+    /// <summary>The seeds and the options, with those of each level that goes by a name of its own.</summary>
+    private static string NoteOn(Experiment experiment, ExperimentOutcomes outcomes)
     {
-        var (experiment, outcomes, tables) = results;
+        var named =
+            from factor in experiment.Factors
+            from level in factor.Levels
+            where level.Parameters.Any(parameter => parameter.Name != factor.Name || parameter.Value != level.Label)
+            select $"{level.Label}: {Parameter.Spell(level.Parameters)}.";
+        return string.Join(' ', [$"{Words.Count(outcomes.Seeds, "seed")} for each figure. Options: {outcomes.Options}.", .. named]);
+    }
+
+    /// <summary>Writes an experiment's own files, and returns its part of the page.</summary>
+    private ReportSection WriteFiles(ExperimentResults ofExperiment, string folder)
+    {
+        var (experiment, outcomes, tables) = ofExperiment;
         var stem = Path.Combine(folder, experiment.Name);
         OutputFile.Write($"{stem}.runs.csv", outcomes.WriteCsv);
 
+        var note = NoteOn(experiment, outcomes);
         var shown = new List<ReportTable>();
         foreach (var table in tables)
-            shown.Add(WriteFiles(table, $"{stem}.{table.Heading.Name}"));
-        var note = $"{Words.Count(outcomes.Seeds, "seed")} for each figure.";
+            shown.Add(WriteFiles(table, $"{stem}.{table.Heading.Name}", note));
         return new ReportSection(experiment.Title, experiment.Text, note, shown);
     }
 
-    private static ReportTable WriteFiles(ResultTable table, string stem)
+    private ReportTable WriteFiles(ResultTable table, string stem, string options)
     {
         OutputFile.Write($"{stem}.csv", table.WriteCsv);
         var images = new List<ReportImage>();
         foreach (var (index, chart) in table.Charts.Index())
         {
-            var svg = chart.ToSvg();
+            var svg = (chart with { Size = plotSize, Options = options }).ToSvg();
             var path = table.Charts.Count == 1 ? $"{stem}.svg" : Invariant($"{stem}.{index + 1}.svg");
             OutputFile.Write(path, stream => stream.Write(svg));
             images.Add(new ReportImage(chart.Title, svg));

@@ -15,7 +15,7 @@ internal sealed class StudyRunner
 {
     private const int KeyBytes = 16;
 
-    private static readonly byte[] Release = Encoding.UTF8.GetBytes($"{typeof(StudyRunner).Assembly.GetName().Version}");
+    private static readonly byte[] Release = Encoding.UTF8.GetBytes(ThisRelease.Version);
 
     private readonly string folder;
     private readonly Dictionary<Run, string> keys;
