@@ -62,10 +62,11 @@ public sealed class ResearchTests : IDisposable
     }
 
     [Fact]
-    public async Task A_packed_set_fits_its_network_and_every_demand_passes_a_switch()
+    public async Task A_packed_set_fits_its_network_and_nearly_fills_it()
     {
         var packed = square.Folder["packed.csv"];
-        string[] generate = ["generate", "usa7", "--pairs=packed", "--shape=static", "--lightpaths=1", "--out", packed];
+        string[] generate =
+            ["generate", "usa7", "--pairs=packed", "--shape=static", "--lightpaths=1", "--count=400", "--out", packed];
 
         var unlimited = await Sldsim.Run(generate);
         await Sldsim.Run([.. generate, "--wavelengths=2"]);
@@ -73,10 +74,11 @@ public sealed class ResearchTests : IDisposable
         var network = Studies.BuiltIn.ReadNetwork("usa7").WithWavelengths(2);
         var demands = Formats.DemandFile.ReadFixed(packed);
         var solution = Planning.Planner.Solve(network, demands, new PlanningOptions { Objective = Objective.Blocked, Paths = 10 });
+        var channels = 2 * network.LinkCount;
         Assert.Contains("Give --wavelengths", unlimited.Error);
-        Assert.InRange(demands.Count, 14, 28);
         Assert.Empty(solution.Rejections);
-        Assert.All(solution.Circuits, circuit => Assert.True(circuit.Working.Route.Hops > 1));
+        Assert.InRange(solution.Circuits.Sum(circuit => circuit.Working.Route.Hops), 0.95 * channels, channels);
+        Assert.True(demands.Count < 0.6 * channels, "Most demands are between neighbours, and pass no switch.");
     }
 
     [Fact]

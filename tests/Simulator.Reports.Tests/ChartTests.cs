@@ -64,7 +64,7 @@ public class ChartTests
     [Fact]
     public void On_logarithmic_scales_equal_ratios_lie_equally_far_apart()
     {
-        var curve = new Curve("", 0, [.. new[] { 0, 1, 10, 100 }.Select(value => CurvePoint.Exactly(value, 3 * value + 0.0))]);
+        var curve = new Curve("", 0, [.. new[] { 0, 1, 10, 100 }.Select(value => CurvePoint.Exactly(value, 3 * value))]);
 
         var layout = new CurveLayout(new CurveChart("", "", "", [curve]) { HasLogarithmicX = true, HasLogarithmicY = true });
 

@@ -29,6 +29,14 @@ internal sealed class Call(Terminal terminal, OptionSource[] sources, Cancellati
     /// <summary>Tells the user, on standard error, what was assumed or dropped.</summary>
     public void Note(string note) => terminal.Error.WriteLine($"Note: {note}");
 
+    /// <summary>Says that an option has no effect, if it was typed. Settings serve other commands too.</summary>
+    /// <param name="reason">The end of a sentence.</param>
+    public void NoteIdle(Option option, string reason)
+    {
+        if (WasTyped(option))
+            Note($"{option.Name} changes nothing here: {reason}.");
+    }
+
     public void NoteIfAny(string? note)
     {
         if (note is not null)

@@ -7,13 +7,8 @@ internal static class CommonArguments
 {
     public static Argument<string> Network() => new("NETWORK")
     {
-        Description = "A network: our JSON, SNDlib, GML, GraphML, node-link JSON, GNPy, Net2Plan, or a table of spans.",
-    };
-
-    public static Argument<string> NetworkOrBuiltIn() => new("NETWORK")
-    {
-        Description =
-            $"A network file in any format, or one of the studies' own: {Names.List(BuiltIn.Networks.All, "or")}.",
+        Description = "A network: our JSON, SNDlib, GML, GraphML, node-link JSON, GNPy, Net2Plan, a table of spans, "
+            + $"or one that is built in: {Names.List(BuiltIn.Networks.All, "or")}.",
     };
 
     public static Argument<string> Demands() => new("DEMANDS")

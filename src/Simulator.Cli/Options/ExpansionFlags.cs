@@ -50,6 +50,8 @@ internal sealed class ExpansionFlags
             WavelengthStep = call.Get(wavelengthStep) ?? Defaults.WavelengthStep,
             MaxWavelengths = call.Get(maxWavelengths) ?? band ?? Defaults.MaxWavelengths,
         };
+        if (!call.Has(CandidatesPath))
+            call.NoteIdle(kmPrice, "it prices the spans of --candidates");
         var candidates = call.Get(CandidatesPath) is { } path ? CandidateSpan.ReadAll(path, network, reading) : [];
         return new Offers(network, candidates, terms);
     }

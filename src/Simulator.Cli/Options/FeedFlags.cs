@@ -55,6 +55,15 @@ internal sealed class FeedFlags
     /// <summary>Whether the options would change a line of commands.</summary>
     public bool MovesCommands(Call call) => call.Has(shift) || call.Has(repeat);
 
+    /// <summary>Once the inputs are open, points out the options that had no rows to work on.</summary>
+    public void NoteIdle(Call call, InputFlags reading)
+    {
+        if (reading.HasMetTraffic)
+            return;
+        call.NoteIdle(lead, "commands have their own times, and there is no table or trace");
+        call.NoteIdle(idPrefix, "commands keep their own ids, and there is no table or trace");
+    }
+
     public bool HasAny(Call call) => All.Any(call.Has);
 
     public bool ShiftsToNow(Call call) => call.Get(shift) == Now;

@@ -57,6 +57,11 @@ internal sealed class InputFlags
         ValueSyntax.Count("MIB"),
         "The most that a gzip file or a workbook may unpack to. [default: 2048]");
 
+    /// <summary>What the files have held so far.</summary>
+    private Content met;
+
+    public bool HasMetTraffic => met.HasFlag(Content.Traffic);
+
     /// <summary>Those that a verb needs if it reads a network and no demands.</summary>
     public IEnumerable<Option> ForNetworks => [equipment, transceiver, lightpathGbps, .. ForAnyFile];
 
@@ -109,7 +114,33 @@ internal sealed class InputFlags
             TagColumns = [.. (call.Get(tags) ?? []).SelectMany(NamesIn).Distinct()],
             Readings = [.. (call.Get(readAs) ?? []).SelectMany(NamesIn).Select(ReadingOf)],
             Note = call.Note,
+            Met = content => met |= content,
         };
+    }
+
+    /// <summary>Once the files are read, points out each option that none of them had a use for.</summary>
+    /// <param name="mayHaveModes">Whether the network is a store's, which is not read here.</param>
+    public void NoteIdle(Call call, bool mayHaveModes = false)
+    {
+        if (mayHaveModes)
+            met |= Content.Modes;
+
+        const string NoTraffic = "no table of demands or trace was read";
+        (Option Option, Content Needs, string Lack)[] uses =
+        [
+            (scale, Content.Traffic, NoTraffic),
+            (step, Content.Traffic, NoTraffic),
+            (tags, Content.Traffic, NoTraffic),
+            (lightpathGbps, Content.Traffic | Content.Modes, "no traffic was read, and no network with modes"),
+            (timeZone, Content.LocalTime, "no time without an offset or a zone was read"),
+            (dateOrder, Content.DateOfOpenOrder, "no date such as 03/04/2030 was read"),
+            (decimalMark, Content.Table, "no table was read"),
+            (encoding, Content.Text, "no file of text was read"),
+            (sheet, Content.Workbook, "no workbook was read"),
+            (maxUnpacked, Content.Gzip | Content.Workbook, "no gzip file or workbook was read"),
+        ];
+        foreach (var (option, _, lack) in uses.Where(use => (met & use.Needs) == Content.None))
+            call.NoteIdle(option, lack);
     }
 
     private static ReadAs ReadingOf(string name) =>

@@ -40,6 +40,15 @@ internal sealed class PlanOutputs
     /// <summary>Those that were asked for.</summary>
     public string[] Paths(Call call) => [.. All.Select(call.Get).OfType<string>()];
 
+    public void CheckNames(Call call)
+    {
+        OutputFormat.Json.Check(call, planPath);
+        OutputFormat.Csv.Check(call, circuitsPath);
+        OutputFormat.Csv.Check(call, linksPath);
+        OutputFormat.Network.Check(call, networkPath);
+        OutputFormat.Html.Check(call, reportPath);
+    }
+
     public bool HasReport(Call call) => call.Has(reportPath);
 
     /// <summary>Writes the files that were asked for. None appears until all are written.</summary>

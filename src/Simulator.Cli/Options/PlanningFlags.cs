@@ -41,6 +41,9 @@ internal sealed class PlanningFlags
         return options;
     }
 
+    /// <param name="name">As in the table.</param>
+    public Option Named(string name) => flags.Single(each => each.Row.Name == name).Flag;
+
     private static Option FlagOf(PlanningOption row)
     {
         if (row.IsSwitch)
@@ -63,6 +66,4 @@ internal sealed class PlanningFlags
         Option<string[]> repeatable => call.Get(repeatable)!,
         _ => [call.Get((Option<string>)flag)!],
     };
-
-    private Option Named(string name) => flags.Single(each => each.Row.Name == name).Flag;
 }

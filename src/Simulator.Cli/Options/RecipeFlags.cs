@@ -42,7 +42,7 @@ internal sealed class RecipeFlags
     private readonly Option<Pairing?> pairs = Flag.Choice<Pairing>(
         "--pairs",
         "Any pair; no pair twice; 80% of the demands at a fifth of the nodes; "
-        + "or nodes that share no span, keeping only the demands that fit. [default: uniform]");
+        + "or distant pairs first, keeping only the demands that fit. [default: uniform]");
 
     private readonly Option<Instant?> start =
         CommonFlags.Start($"Where the period starts. [default: {DemandRecipe.UsualStart}]");

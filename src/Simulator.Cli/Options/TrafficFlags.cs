@@ -74,6 +74,8 @@ internal sealed class TrafficFlags
             throw new CommandLineException("--erlangs is missing: say what load to offer.");
 
         var leadTimes = call.Has(leads) ? call.Get(leads)! : [TimeSpan.Zero];
+        if (leadTimes is [{ Ticks: 0 }])
+            call.NoteIdle(ahead, "with a --lead of 0 every request starts at once");
         return [.. from lead in leadTimes from load in call.Get(erlangs)! select Read(call, load, lead)];
     }
 

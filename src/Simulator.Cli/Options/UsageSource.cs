@@ -15,7 +15,7 @@ internal sealed class UsageSource
 
     public Argument<string?> NetworkPath { get; } = new("NETWORK")
     {
-        Description = "With EVENTS, the network as it was before them, in any format.",
+        Description = "With EVENTS, the network as it was before them: a file in any format, or a built-in one.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -36,6 +36,8 @@ internal sealed class UsageSource
         if (HasFiles(call) && call.Get(EventsPath) is null)
             throw new CommandLineException("EVENTS is missing: a file of events comes after its NETWORK. See 'sldsim usage --help'.");
 
+        if (HasFiles(call))
+            call.NoteIdle(settings.Option, "it says where a daemon or a store is, and this counts a file");
         return HasFiles(call) ? call : settings.Apply(call, verb, [connections.Server, connections.Store]);
     }
 
@@ -52,8 +54,13 @@ internal sealed class UsageSource
     {
         using var progress = new ProgressLine(call.Terminal, () => "counting what was lit");
         if (HasFiles(call))
-            return CountFile(call, query);
+        {
+            var table = CountFile(call, query);
+            reading.NoteIdle(call);
+            return table;
+        }
         reading.RefuseEquipment(call, "a daemon or a store has its own");
+        reading.NoteIdle(call);
         if (!call.Has(connections.Server) || call.WasTyped(connections.Store))
             return CountStore(call, query);
 
@@ -67,7 +74,7 @@ internal sealed class UsageSource
     {
         var options = reading.Read(call);
         var path = call.Get(EventsPath)!;
-        var counter = new UsageCounter(NetworkFile.Read(call.Get(NetworkPath)!, options), query);
+        var counter = new UsageCounter(Studies.BuiltIn.ReadNetwork(call.Get(NetworkPath)!, options), query);
         try
         {
             return counter.Count(EventFile.Read(path, options, counter.Needs));

@@ -45,6 +45,12 @@ internal sealed class ConnectionFlags
 
     public BusNames NamesOf(Call call) => call.Get(Name) ?? BusNames.Usual;
 
+    public void NoteIdleName(Call call, BrokerAddress? broker)
+    {
+        if (broker is null)
+            call.NoteIdle(Name, "it is about queues and exchanges, and no broker is used");
+    }
+
     public string StoreLocationOf(Call call) => call.Get(Store) ?? UsualStore;
 
     public Storage.Store StoreOf(Call call) => Storage.Store.At(StoreLocationOf(call));
@@ -68,6 +74,7 @@ internal sealed class ConnectionFlags
             throw new CommandLineException(
                 $"Say where the daemon is, with --server {DaemonSettings.UsualUrl} or --broker amqp://HOST.");
         }
+        NoteIdleName(call, broker);
         var server = url is null ? null : ClientOf(url, call.Terminal.Variables.Token);
         return (broker, server);
     }

@@ -73,10 +73,14 @@ internal sealed class SettingsFile(string path, IReadOnlyList<string> knownFlags
             JsonValueKind.Array when flag == "--urls" => [string.Join(';', value.EnumerateArray())],
             JsonValueKind.Object or JsonValueKind.Array =>
                 throw new InputException(path, $"{setting.Name} takes one value"),
+            _ when flag == "--network" && IsBuiltIn(value.ToString()) => [value.ToString()],
             _ when PathFlags.Contains(flag) => [Resolve(value.ToString())],
             _ => [value.ToString()],
         };
     }
+
+    private bool IsBuiltIn(string network) =>
+        Studies.BuiltIn.Networks.All.Contains(network) && !File.Exists(Resolve(network));
 
     private string Resolve(string place) =>
         place.Contains("://") ? place : Path.Combine(Path.GetDirectoryName(path) ?? "", place);

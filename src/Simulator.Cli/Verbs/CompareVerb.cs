@@ -65,6 +65,7 @@ internal sealed partial class CompareVerb : Verb
             b = Surveyed(b, planB, network, demands);
         }
 
+        reading.NoteIdle(call);
         NoteWhatIsLacking(call, [a, b], network);
         ComparisonSummary.Of(a, b, network).Print(call.Terminal, call.Get(json));
         return Task.FromResult(Exit.Done);
@@ -139,7 +140,7 @@ internal sealed partial class CompareVerb : Verb
         if (call.Get(networkPath) is not { } path)
             return CommonNetwork.Of(a, b);
 
-        var network = NetworkFile.Read(path, reading.Read(call));
+        var network = Studies.BuiltIn.ReadNetwork(path, reading.Read(call));
         CommonNetwork.Check(a, network, path);
         CommonNetwork.Check(b, network, path);
         return network;

@@ -4,7 +4,7 @@ internal sealed class ConvertVerb : Verb
 {
     private readonly Argument<string> input = new("INPUT")
     {
-        Description = "A network, a table of demands or a trace, in any format; - is standard input.",
+        Description = "A network, a table of demands or a trace, in any format, or a built-in network; - is standard input.",
     };
 
     private readonly Option<string?> output =
@@ -40,12 +40,14 @@ internal sealed class ConvertVerb : Verb
         var outputPath = call.Get(output)!;
         var format = call.Get(to) ?? FormatOf(outputPath);
         FilePaths.Check([inputPath, reading.EquipmentPath(call)], outputPath);
+        OutputFormatOf(format).Check(call, output);
         if (format == Format.Csv)
             reading.RefuseEquipment(call, "a .csv holds demands");
 
         var summary = format == Format.Csv
             ? Write(DemandFile.Read(inputPath, reading.Read(call)), outputPath)
-            : Write(call, NetworkFile.Read(inputPath, reading.Read(call)), outputPath, format);
+            : Write(call, Studies.BuiltIn.ReadNetwork(inputPath, reading.Read(call)), outputPath, format);
+        reading.NoteIdle(call);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: FilePaths.IsStandard(outputPath));
         return Task.FromResult(Exit.Done);
     }
@@ -56,6 +58,13 @@ internal sealed class ConvertVerb : Verb
         return Names.Parse<Format>(extension) ?? throw new CommandLineException(
             "--out must end in .json or .graphml for a network, or .csv for demands; otherwise say which with --to.");
     }
+
+    private static OutputFormat OutputFormatOf(Format format) => format switch
+    {
+        Format.Json => OutputFormat.Json,
+        Format.Graphml => OutputFormat.GraphMl,
+        _ => OutputFormat.Csv,
+    };
 
     private static Summary Write(Call call, Network network, string path, Format format)
     {

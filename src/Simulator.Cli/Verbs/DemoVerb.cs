@@ -47,6 +47,7 @@ internal sealed class DemoVerb : Verb
         using var log = Logs.To(messages, detail: LogDetail.Warning);
         var folder = call.Get(flex) ? "flex/" : "";
         var network = NetworkFile.Read(Bundled($"{folder}network.json"), "network.json");
+        new IdlePlanningFlags(call, planning, network, planning.Read(call)).InLiveRun();
         InputFile[] inputs = [BundledInput($"{folder}week.csv"), BundledInput("incidents.jsonl")];
         var week = new CommandFeed(inputs, new FeedOptions());
         var start = week.FirstSetUp!.Value - BeforeFirstSetUp;

@@ -50,12 +50,17 @@ internal sealed class ExpandVerb : Verb
         string?[] inputPaths = [call.Get(networkPath), call.Get(offering.CandidatesPath), .. call.Get(feeding.Paths)];
         string?[] outputPaths = [call.Get(outNetworkPath), call.Get(outDemandsPath)];
         FilePaths.Check([.. inputPaths, reading.EquipmentPath(call)], outputPaths);
+        OutputFormat.Network.Check(call, outNetworkPath);
+        OutputFormat.Traffic.Check(call, outDemandsPath);
 
-        var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
+        var network = BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var options = Planner.ResolveLive(network, planning.Read(call)).Options;
         network = options.Apply(network);
         var offers = offering.Read(call, network, reading.Read(call));
         var feed = ReadFeed(call, network);
+        reading.NoteIdle(call);
+        feeding.NoteIdle(call, reading);
+        new IdlePlanningFlags(call, planning, network, options).InLiveRun(drawsBySeed: true);
         if (!network.IsLimited)
             call.Note($"No fibre has a {network.ChannelWord} count, so none can fill. --wavelengths gives them one.");
 

@@ -47,6 +47,9 @@ internal sealed class FeedVerb : Verb
         if (call.Get(dryRun) && server is null)
             throw new CommandLineException("--dry-run needs --server, since the broker carries only real commands.");
 
+        if (call.Get(dryRun))
+            call.NoteIdle(connections.Broker, "a dry run goes to --server");
+
         InputFile[] files = [.. feeding.OpenFiles(call, reading.Read(call))];
         var status = server is null ? null : await server.GetStatus(CancellationToken.None);
         var commands = Read(call, files, status);
@@ -56,6 +59,8 @@ internal sealed class FeedVerb : Verb
         var summary = call.Get(dryRun)
             ? await DryRun(server!, [.. bodies], answers)
             : await Send(call, feeder, answers, daemon.Broker, server);
+        reading.NoteIdle(call);
+        feeding.NoteIdle(call, reading);
         summary.Print(call.Terminal, call.Get(json));
 
         var fellShort = answers.TurnedDown > 0 || answers.Answered < feeder.Sent;

@@ -11,7 +11,7 @@ internal sealed class GenerateVerb : Verb
     private static readonly TimeSpan UsualResolution = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan UsualRepair = TimeSpan.FromHours(4);
 
-    private readonly Argument<string> networkPath = CommonArguments.NetworkOrBuiltIn();
+    private readonly Argument<string> networkPath = CommonArguments.Network();
 
     private readonly Option<string?> output =
         Flag.Text("--out", "FILE", "Demands go to CSV, and failures to JSON Lines. [default: -, standard output]");
@@ -45,6 +45,11 @@ internal sealed class GenerateVerb : Verb
         var network = BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var options = planning.Read(call);
         var seed = options.Seed;
+        reading.NoteIdle(call);
+        var format = call.Has(failures) ? OutputFormat.JsonLines : OutputFormat.Csv;
+        format.Check(call, output);
+        if (recipe.Read(call).Pairs != Pairing.Packed)
+            call.NoteIdle(planning.Wavelengths, "it is for --pairs packed");
         var summary = call.Get(failures) is { } count
             ? WriteFailures(call, network, count, seed, path)
             : WriteDemands(call, options.Apply(network), seed, path);

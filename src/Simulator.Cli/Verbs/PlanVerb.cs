@@ -34,20 +34,17 @@ internal sealed class PlanVerb : Verb
     {
         var outputPaths = outputs.Paths(call);
         FilePaths.Check([call.Get(networkPath), call.Get(demandsPath), reading.EquipmentPath(call)], outputPaths);
-        var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
+        outputs.CheckNames(call);
+        var network = Studies.BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var options = Planner.Resolve(network, planning.Read(call));
-        if (options.Freeze != new PlanningOptions().Freeze)
-            call.Note("--freeze is about live bookings, and changes nothing in 'plan'.");
-        if (options.CostPeriod is not null)
-            call.Note("--cost-period is about live bookings, and changes nothing in 'plan'.");
-        if (options.Drain > TimeSpan.Zero)
-            call.Note("--drain is about maintenance, and changes nothing in 'plan'.");
         var demands = DemandFile.ReadFixed(call.Get(demandsPath), reading.Read(call), NodeNames.Of(network));
         if (!network.HasModes && demands.Any(demand => demand.Mode is not null))
             call.Note(DemandFile.ModeIgnored);
 
         network = options.Apply(network);
         call.NoteIfAny(network.BeyondBand);
+        reading.NoteIdle(call);
+        new IdlePlanningFlags(call, planning, network, options).InPlan(demands, call.Has(timeLimit));
 
         using var interruption = call.CatchInterruption();
         var notes = new ReportNotes

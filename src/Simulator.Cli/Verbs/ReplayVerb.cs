@@ -36,6 +36,8 @@ internal sealed class ReplayVerb : Verb
         string?[] inputPaths = [call.Get(networkPath), call.Get(servedPlanPath), .. call.Get(feeding.Paths)];
         string?[] outputPaths = [call.Get(eventsPath), .. outputs.Paths(call)];
         FilePaths.Check([.. inputPaths, reading.EquipmentPath(call)], outputPaths);
+        outputs.CheckNames(call);
+        OutputFormat.JsonLines.Check(call, eventsPath);
 
         var engine = ReadEngine(call);
         var feedOptions = feeding.Read(call, Instant.From(DateTimeOffset.UtcNow)).For(engine.FirstNetwork);
@@ -44,6 +46,9 @@ internal sealed class ReplayVerb : Verb
             call.Note(DemandFile.ModeIgnored);
 
         var first = engine.Start(FeedFlags.StartOf(call, feed, call.Get(start)));
+        reading.NoteIdle(call);
+        feeding.NoteIdle(call, reading);
+        new IdlePlanningFlags(call, planning, first.Network, engine.Options).InLiveRun();
         var isWithinAWeek = feed.Last - feed.FirstSetUp <= Periods.Week && !HasSeries(feed);
         var figures = new ReplaySummary(first, countsWeeks: first.Period is null && !isWithinAWeek);
         var (end, summary) = RunAndWrite(call, engine, first, feed, figures);
@@ -117,7 +122,7 @@ internal sealed class ReplayVerb : Verb
 
     private BookingEngine ReadEngine(Call call)
     {
-        var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
+        var network = Studies.BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var servedPlan = call.Get(servedPlanPath) is { } path ? PlanFile.Read(path) : null;
         return new BookingEngine(network, planning.Read(call), new EngineSettings { ServedPlan = servedPlan });
     }

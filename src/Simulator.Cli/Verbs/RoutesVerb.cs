@@ -4,7 +4,7 @@ namespace Simulator.Cli;
 
 internal sealed class RoutesVerb : Verb
 {
-    private readonly Argument<string> networkPath = CommonArguments.NetworkOrBuiltIn();
+    private readonly Argument<string> networkPath = CommonArguments.Network();
     private readonly Argument<string> source = new("A") { Description = "The node that the routes leave." };
     private readonly Argument<string> destination = new("B") { Description = "The node that they lead to." };
 
@@ -37,6 +37,8 @@ internal sealed class RoutesVerb : Verb
         var network = Studies.BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var options = planning.Read(call);
         var demand = ReadDemand(call, network, options);
+        reading.NoteIdle(call);
+        new IdlePlanningFlags(call, planning, network, options).WithoutBackups(!demand.IsProtected);
         if (call.Has(gbps) && !network.HasModes)
             call.Note("The network has no modes, so --gbps changes nothing.");
         if (options.Paths == PlanningOptions.AllPaths)

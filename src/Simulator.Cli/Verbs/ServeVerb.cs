@@ -83,7 +83,7 @@ internal sealed class ServeVerb : Verb
 
         var store = connections.StoreOf(call);
         var asOnceRead = new Lazy<Network?>(() => network is null ? null : NetworkFile.AsOnceRead(network, reading.Read(call)));
-        return new DaemonSettings
+        var read = new DaemonSettings
         {
             Network = network is null ? null : ReadNetwork(call, network, asOnceRead, store),
             NetworkAsOnceRead = asOnceRead,
@@ -100,6 +100,16 @@ internal sealed class ServeVerb : Verb
             TokensPath = call.Get(connections.Tokens),
             Store = store,
         };
+        NoteIdle(call, read);
+        return read;
+    }
+
+    private void NoteIdle(Call call, DaemonSettings read)
+    {
+        connections.NoteIdleName(call, read.Broker);
+        reading.NoteIdle(call, mayHaveModes: read.Network is null);
+        if (read.Network is { } network)
+            new IdlePlanningFlags(call, planning, network, read.Options).InLiveRun();
     }
 
     /// <summary>A file that is refused today may have seeded the store, when it was misread.</summary>
@@ -107,7 +117,7 @@ internal sealed class ServeVerb : Verb
     {
         try
         {
-            return NetworkFile.Read(path, reading.Read(call));
+            return Studies.BuiltIn.ReadNetwork(path, reading.Read(call));
         }
         catch (InputException refusal) when (asOnceRead.Value is { } once && store.ReadHeader() is not null)
         {

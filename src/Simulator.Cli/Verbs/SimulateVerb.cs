@@ -7,7 +7,7 @@ internal sealed class SimulateVerb : Verb
     private const int UsualReplications = 10;
     private const int MostReplications = 100_000;
 
-    private readonly Argument<string> networkPath = CommonArguments.NetworkOrBuiltIn();
+    private readonly Argument<string> networkPath = CommonArguments.Network();
 
     private readonly Option<int?> replications = Flag.Of(
         "--replications",
@@ -42,10 +42,16 @@ internal sealed class SimulateVerb : Verb
     public override Task<int> Run(Call call)
     {
         FilePaths.Check([call.Get(networkPath), reading.EquipmentPath(call)], call.Get(tablePath), call.Get(plotPath));
+        OutputFormat.Csv.Check(call, tablePath);
+        if (!call.Has(plotPath))
+            call.NoteIdle(plotSize, "there is no --plot");
         var network = BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var options = planning.Read(call);
         call.NoteIfAny(options.Apply(network).BeyondBand);
         Simulation[] simulations = [.. traffic.Read(call).Select(each => new Simulation(network, options, each))];
+        var hasNotice = simulations.Any(simulation => simulation.Traffic.Lead > TimeSpan.Zero);
+        reading.NoteIdle(call);
+        new IdlePlanningFlags(call, planning, options.Apply(network), options).InSimulation(hasNotice);
         var count = call.Get(replications) ?? UsualReplications;
         if (count == 1)
         {

@@ -48,6 +48,7 @@ internal sealed class StudyVerb : Verb
     public override async Task<int> Run(Call call)
     {
         using var source = Open(call.Get(name));
+        NoteIdle(call);
         if (call.Get(print))
         {
             await call.Terminal.Out.WriteAsync(source.ReadText());
@@ -120,6 +121,25 @@ internal sealed class StudyVerb : Verb
             summary.Table(Array.ConvertAll(headers, InputFault.Printable), table.Rows);
         }
         summary.Table(["Failed run", "Why"], failures.Select(each => new[] { each.Run, each.Cause }));
+    }
+
+    private void NoteIdle(Call call)
+    {
+        Option[] forRunning = [plotSize, threads, connections.Broker, connections.Name];
+        if (call.Get(print))
+        {
+            foreach (var option in forRunning.Concat([quick, output, fresh, check, json]))
+                call.NoteIdle(option, "--print only prints the file");
+        }
+        else if (call.Get(check))
+        {
+            foreach (var option in forRunning)
+                call.NoteIdle(option, "--check starts no run");
+        }
+        else
+        {
+            connections.NoteIdleName(call, connections.BrokerOf(call));
+        }
     }
 
     private async Task Complete(Call call, StudyRunner runner, BrokerAddress? broker)

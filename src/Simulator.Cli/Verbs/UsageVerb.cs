@@ -40,6 +40,8 @@ internal sealed class UsageVerb : Verb
         var query = ReadQuery(call);
         string?[] outputPaths = [call.Get(csvPath), call.Get(reportPath)];
         FilePaths.Check(source.Paths(call), outputPaths);
+        OutputFormat.Csv.Check(call, csvPath);
+        OutputFormat.Html.Check(call, reportPath);
 
         var table = await source.Count(call, query);
         var notes = NotesOn(query, table).ToList();

@@ -39,7 +39,7 @@ internal sealed class VerifyVerb : Verb
     public override Task<int> Run(Call call)
     {
         FilePaths.Check([call.Get(networkPath), .. InputPaths(call), call.Get(planPath)]);
-        var network = NetworkFile.Read(call.Get(networkPath), reading.Read(call));
+        var network = Studies.BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var plan = PlanFile.Read(call.Get(planPath), reading.Read(call));
         var options = planning.Read(call, plan.Options);
         var (demands, durations) = ReadDemands(call, plan, NodeNames.Of(network));
@@ -47,6 +47,9 @@ internal sealed class VerifyVerb : Verb
         foreach (var note in verdict.Notes)
             call.Note(note);
         call.NoteIfAny(verdict.Network.BeyondBand);
+        reading.NoteIdle(call);
+        feeding.NoteIdle(call, reading);
+        new IdlePlanningFlags(call, planning, verdict.Network, options).InVerify(demands, plan.IsLive);
         if (plan.IsLive && verdict.Faults.Count > 0)
             call.Note("If the run had other inputs, name each with --input, and give its --repeat, --shift and --id-prefix.");
 

@@ -36,6 +36,9 @@ internal sealed class WatchVerb : Verb
         if (call.Has(after) && server is null)
             throw new CommandLineException("--after needs --server, since the broker keeps no past events.");
 
+        if (server is not null)
+            call.NoteIdle(connections.Broker, "the events come from --server");
+
         using var interruption = call.CatchInterruption();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interruption.Token);
         var patterns = Patterns(call);

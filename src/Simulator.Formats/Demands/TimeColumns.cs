@@ -106,6 +106,8 @@ internal sealed class TimeColumns
 
         if (cron is null || row.Time(until, zone: rowZone) is not { } end)
             return null;
+        if (rowZone is null)
+            table.Options.Met?.Invoke(Content.LocalTime);
         return new RepeatTerms(cron, (rowZone ?? table.Options.TimeZone)?.Id ?? "UTC", end);
     }
 

@@ -48,7 +48,8 @@ internal sealed class GnpyLibrary
         if (options.Equipment is not { } path)
             return null;
 
-        using var source = Source.Open(path, new ReadOptions { Note = options.Note, MaxUnpackedBytes = options.MaxUnpackedBytes });
+        var own = new ReadOptions { Note = options.Note, Met = options.Met, MaxUnpackedBytes = options.MaxUnpackedBytes };
+        using var source = Source.Open(path, own);
         var root = source.Syntax == Syntax.Json ? Unwrap(JsonTree.Read(source)) : null;
         return root is null
             ? throw source.Findings.Fatal(null, "this is no equipment library of GNPy's, which is JSON with 'Edfa' and 'Fiber'")

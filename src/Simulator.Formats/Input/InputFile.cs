@@ -72,6 +72,8 @@ public sealed class InputFile : IDisposable
         try
         {
             var file = Recognise(source);
+            if (file.Kind != InputKind.Commands)
+                source.Options.Met?.Invoke(Content.Traffic);
             if (file.Kind != InputKind.Demands && source.Options.TagColumns.Count > 0)
                 source.Findings.Note("this is no table of demands, so --tags changes nothing in it");
             return file;

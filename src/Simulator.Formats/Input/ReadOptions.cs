@@ -39,6 +39,9 @@ public sealed record ReadOptions
     /// <summary>Is told, a sentence at a time, what was assumed or dropped.</summary>
     public Action<string>? Note { get; init; }
 
+    /// <summary>Is told what the files hold, so that an option that none of them needed can be pointed out.</summary>
+    internal Action<Content>? Met { get; init; }
+
     internal double? StatedLightpathGbps { get; init; }
 
     /// <summary>The path of GNPy's equipment library, which gives a network its noise.</summary>
@@ -63,7 +66,8 @@ public sealed record ReadOptions
         $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have";
 
     /// <summary>Without what says how the user's own text is spelt, for a network that is built in.</summary>
-    internal ReadOptions ForBuiltIn() => this with { DecimalMark = null, Encoding = null, Sheet = null };
+    internal ReadOptions ForBuiltIn() =>
+        this with { DecimalMark = null, Encoding = null, Sheet = null, Met = content => Met?.Invoke(content & Content.Modes) };
 
     internal bool Says(ReadAs reading) => Readings.Contains(reading);
 

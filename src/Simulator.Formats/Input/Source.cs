@@ -33,7 +33,10 @@ internal sealed partial class Source : IDisposable
         Findings = new Findings(name, Options.Note);
         bytes = new PeekingStream(stream);
         if (GzipContent.Starts(bytes.Peek(2)))
+        {
+            Options.Met?.Invoke(Content.Gzip);
             bytes = new PeekingStream(GzipContent.Of(bytes, name, Options.MaxUnpackedBytes));
+        }
     }
 
     public string Name { get; }
@@ -85,6 +88,7 @@ internal sealed partial class Source : IDisposable
     /// <param name="declared">The encoding that the text itself names, which the user's overrides.</param>
     public TextReader OpenText(Encoding? declared = null)
     {
+        Options.Met?.Invoke(Content.Text);
         var encoding = Encodings.Of(bytes.Peek(SignatureBytes), Options.Encoding ?? declared, Findings);
         return new StreamReader(
             bytes, encoding, detectEncodingFromByteOrderMarks: false, PeekingStream.HeadBytes, leaveOpen: true);

@@ -49,6 +49,8 @@ public static class NetworkFile
         if (source.Options.Note is not null)
             Saturation.Note(network, source.Findings);
 
+        if (network.HasModes)
+            source.Options.Met?.Invoke(Content.Modes);
         return network.HasModes && source.Options.StatedLightpathGbps is { } gbps
             ? network.With(network.Optics with { LightpathGbps = gbps })
             : network;

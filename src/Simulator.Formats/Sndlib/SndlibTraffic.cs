@@ -24,6 +24,7 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
     {
         var findings = new Findings(folder, options.Note);
         var trace = new Trace(options, findings);
+        options.Met?.Invoke(Content.Traffic);
         var times = new TimeReader(options, findings);
         var matrices = 0;
         var paths = Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true });

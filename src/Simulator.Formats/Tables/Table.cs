@@ -23,6 +23,7 @@ internal sealed class Table
         Findings = findings;
         Header = rows.Current.Values;
         HeaderLine = rows.Current.Line;
+        Options.Met?.Invoke(Content.Table);
         Times = new TimeReader(Options, Findings);
         Numbers = new NumberReader(Options.DecimalMark)
         {

@@ -16,6 +16,7 @@ internal sealed partial class Workbook
     public Workbook(Source source)
     {
         this.source = source;
+        source.Options.Met?.Invoke(Content.Workbook);
         Encodings.RegisterCodePages();
         reader = Guarded(() => ExcelReaderFactory.CreateReader(Load(source)));
         do

@@ -45,6 +45,8 @@ internal sealed class TimeReader(ReadOptions options, Findings findings)
     {
         if ((WrittenTime.Parse(cell) ?? ReadCount(cell)) is not { } time)
             return (default, "this is not a date and time, such as 2030-01-07 08:00 or 2030-01-07T08:00:00+01:00");
+        if (time.IsOrderOpen)
+            options.Met?.Invoke(Content.DateOfOpenOrder);
         if (Order is null && time.IsOrderOpen && time.Local(DateOrder.DayFirst) != time.Local(DateOrder.MonthFirst))
             return (default, AmbiguousOrder);
         if (time.Local(Order ?? DateOrder.MonthFirst) is not { } local)
@@ -55,6 +57,8 @@ internal sealed class TimeReader(ReadOptions options, Findings findings)
 
         if ((time.Offset ?? offset) is { } known)
             return (At(local, known), null);
+        if (zone is null)
+            options.Met?.Invoke(Content.LocalTime);
         return InZone(local, zone ?? options.TimeZone, cell, notBefore);
     }
 

@@ -76,7 +76,8 @@ internal sealed class CurveLayout
     private static string Legible(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '\uFFFD' : letter));
 
-    private int WidestLabel(Axis axis) => (int)axis.Ticks.Select(tick => TextWidth.Of(tick.Text, FontSize)).DefaultIfEmpty().Max();
+    private int WidestLabel(Axis axis) =>
+        (int)axis.Ticks.Select(tick => TextWidth.Of(tick.Text, FontSize)).DefaultIfEmpty().Max();
 
     private Curve AsDrawn(Curve curve)
     {
@@ -106,7 +107,8 @@ internal sealed class CurveLayout
         ? Axis.OfCategories(Legible(chart.XTitle), [.. names.Select(Legible)])
         : Scale(chart.XTitle, Points.Select(point => point.X), HasLogarithmicX);
 
-    private Axis YAxis() => Scale(chart.YTitle, Points.SelectMany(point => new[] { point.Low, point.High }), chart.HasLogarithmicY);
+    private Axis YAxis() =>
+        Scale(chart.YTitle, Points.SelectMany(point => new[] { point.Low, point.High }), chart.HasLogarithmicY);
 
     private Axis Scale(string title, IEnumerable<double> values, bool isLogarithmic) => isLogarithmic && Curves.Count > 0
         ? Axis.Logarithmic(Legible(title), values)

@@ -22,6 +22,10 @@ internal sealed class BuiltIn(string folder)
         var path = Path.Combine(within, name);
         if (!File.Exists(path) && Networks.Open(name) is { } builtIn)
             return NetworkFile.Read(builtIn, name, options?.ForBuiltIn());
+
+        var isABareName = name is not ("" or "-") && name == Path.GetFileNameWithoutExtension(name);
+        if (isABareName && !Path.Exists(path))
+            throw new InputException(path, $"there is no such file, and the built-in networks are {Names.List(Networks.All)}");
         return NetworkFile.Read(path, options);
     }
 

@@ -12,7 +12,9 @@ internal sealed record Parameter(string Name, string Value, int Line)
 
     /// <summary>Those in force, as in <c>count=40 set.downgrade=0</c>. Dashes would start a formula in a spreadsheet.</summary>
     public static string Spell(IEnumerable<Parameter> parameters) =>
-        string.Join(' ', InForce(parameters).Select(each => each.Name == "set" ? $"set.{each.Value}" : $"{each.Name}={each.Value}"));
+        string.Join(' ', InForce(parameters).Select(parameter => parameter.Spell()));
+
+    private string Spell() => Name == "set" ? $"set.{Value}" : $"{Name}={Value}";
 }
 
 /// <summary>One value of a factor: a single option's, or some options under a name.</summary>

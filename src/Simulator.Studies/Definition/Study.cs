@@ -19,5 +19,6 @@ internal sealed record Experiment(string Name, string Title, string Text, RunKin
 
     public IReadOnlyList<IView> Views { get; init; } = [];
 
-    public Parameter[] ParametersAt(IEnumerable<Level> levels) => [.. Parameters, .. levels.SelectMany(level => level.Parameters)];
+    public Parameter[] ParametersAt(IEnumerable<Level> levels) =>
+        [.. Parameters, .. levels.SelectMany(level => level.Parameters)];
 }

@@ -14,7 +14,7 @@ internal enum Pairing
     /// </summary>
     Asymmetric,
 
-    /// <summary>Nodes that share no span. Of such demands a recipe keeps those that fit, which fills the fibres.</summary>
+    /// <summary>First nodes that share no span, and then any. A recipe keeps the demands that fit, which fills the fibres.</summary>
     Packed,
 }
 
@@ -40,7 +40,7 @@ internal static class NodePairs
         if (pairing == Pairing.Asymmetric)
             return Asymmetric(network, count, ref dice);
         if (pairing == Pairing.Packed)
-            return Apart(network, count, ref dice);
+            return Packed(network, count, ref dice);
 
         var possible = nodeCount * (nodeCount - 1);
         if (pairing == Pairing.Distinct && count > possible)
@@ -97,8 +97,8 @@ internal static class NodePairs
         return pairs;
     }
 
-    /// <summary>Pairs whose every route passes a switch.</summary>
-    private static NodePair[] Apart(Network network, int count, ref Dice dice)
+    /// <summary>The first half must pass a switch. The others take up the room that those could use for detours.</summary>
+    private static NodePair[] Packed(Network network, int count, ref Dice dice)
     {
         var nodeCount = network.Nodes.Length;
         var joined = network.Spans
@@ -112,7 +112,7 @@ internal static class NodePairs
         while (pairs.Count < count)
         {
             var pair = Uniform(nodeCount, ref dice);
-            if (!joined.Contains(pair))
+            if (2 * pairs.Count >= count || !joined.Contains(pair))
                 pairs.Add(pair);
         }
         return [.. pairs];

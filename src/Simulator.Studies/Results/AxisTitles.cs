@@ -50,8 +50,10 @@ internal static class AxisTitles
             "wavelengths" => (hasModes ? "slots per fibre" : "wavelengths", null),
             "blocked" => ("blocked", hasModes ? "Gbit/s" : "lightpaths"),
             "ports" or "switches" => ("cost of switches", null),
-            Measures.WavelengthAddDrop or Measures.WavelengthInOut or Measures.BandAddDrop or Measures.BandInOut => ("ports", null),
-            Measures.Best or Measures.Bound or Measures.Baseline => ("cost", null),
+            Measures.SparePerWorking or Measures.ColouredSparePerWorking => ("spare per working channel", null),
+            Measures.WavelengthAddDrop or Measures.WavelengthInOut or Measures.BandAddDrop or Measures.BandInOut =>
+                ("ports", null),
+            Measures.Best or Measures.Bound or Measures.Baseline or Measures.Counted => ("cost", null),
             Measures.Blocking or Measures.Gap => (measure, "%"),
             Measures.Seconds => ("processor time", "s"),
             Measures.HoursLost => ("light lost", "lightpath-hours"),

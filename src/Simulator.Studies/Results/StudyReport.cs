@@ -39,7 +39,8 @@ internal sealed class StudyReport(Study study, StudyRunner runner, PlotSize plot
             from level in factor.Levels
             where level.Parameters.Any(parameter => parameter.Name != factor.Name || parameter.Value != level.Label)
             select $"{level.Label}: {Parameter.Spell(level.Parameters)}.";
-        return string.Join(' ', [$"{Words.Count(outcomes.Seeds, "seed")} for each figure. Options: {outcomes.Options}.", .. named]);
+        var seeds = $"{Words.Count(outcomes.Seeds, "seed")} for each figure.";
+        return string.Join(' ', [seeds, $"Options: {outcomes.Options}.", .. named]);
     }
 
     /// <summary>Writes an experiment's own files, and returns its part of the page.</summary>
