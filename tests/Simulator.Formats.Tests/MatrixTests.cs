@@ -58,6 +58,7 @@ public class MatrixTests
     [InlineData("route id,Source,Destination,routing: path\n1,P,Q,", "lacks the marks")]
     [InlineData(",A,B,C\nA,0,#REF!,2\nB,1,0,3\nC,2,3,0", "line 2, B '#REF!': this is not a number")]
     [InlineData(",A,B,C\nQ,0,1,2\nB,1,0,3\nC,2,3,0", "line 2, row 'Q': no column has this name")]
+    [InlineData("City1,City2\nA,B\nB,C\nC,A", "line 2: this row could be the header or a link")]
     [InlineData("0 1 2 3\n1 0 4 5\n2 4 0 6", "not 4 of them")]
     public void What_is_no_whole_network_is_refused(string text, string cause) =>
         Assert.Contains(cause, new Reading().NetworkRefusal(text).Message);
@@ -65,6 +66,11 @@ public class MatrixTests
     [Theory]
     [InlineData(Samples.Edges)]
     [InlineData("3\r\n3\r\nA\tB\t10\r\nB\tC\t20.5\r\nC\tA\t30\r\n")]
+    [InlineData("# source target length_m\nA B 10000\nB C 20500\nC A 30000")]
+    [InlineData("#a,b,metres\nA,B,10000\nB,C,20500\nC,A,30000")]
+    [InlineData("0,1,2\nA,B,10\nB,C,20.5\nC,A,30")]
+    [InlineData("source,target,weight\nA,B,10\nB,C,20.5\nC,A,30")]
+    [InlineData("A B {'weight': 1, 'km': 10}\nB C {'km': 20.5, 'weight': 1}\nC A {'km': 30, 'tag': 'a b'}\n")]
     [InlineData("A;B;10\nB;C;20,5\nC;A;30")]
     [InlineData("A  B\t10\nB C   20.5\nC A 30")]
     [InlineData("A B {'weight': 10}\nB C {'weight': 20.5}\nC A {'weight': 30.0}\n")]
@@ -77,6 +83,8 @@ public class MatrixTests
     [InlineData("4\n0 1 0 0\n1 0 2 0\n0 2 0 3\n0 0 3 0", null, "1-2 1", "2-3 2", "3-4 3")]
     [InlineData("A,B\nB,C\nC,A", null, "A-B 1", "B-C 1", "C-A 1")]
     [InlineData("a,b\nA,B\nB,C", null, "A-B 1", "B-C 1")]
+    [InlineData("0,1,2\n0,120,0\n120,0,90\n0,90,0", "matrix", "0-1 120", "1-2 90")]
+    [InlineData("0,1,2\n1,2,5\n2,3,5\n3,0,5", null, "0-1 2", "1-2 5", "2-3 5", "3-0 5")]
     [InlineData("3 2\n3 1 10\n2 1 20", null, "3-1 10", "2-1 20")]
     [InlineData("3 3\n1 2\n2 3\n3 1", null, "1-2 1", "2-3 1", "3-1 1")]
     [InlineData("4 5\n1 2\n2 3\n3 4\n4 1\n1 3", null, "1-2 1", "2-3 1", "3-4 1", "4-1 1", "1-3 1")]
@@ -85,6 +93,16 @@ public class MatrixTests
     [InlineData("1 2 3\n2 3 4\n3 1 5", null, "1-2 3", "2-3 4", "3-1 5")]
     public void Rows_that_look_like_something_else_are_told_apart(string text, string? readAs, params string[] spans) =>
         Assert.Equal(spans, ReadingAs(readAs).Spans(text));
+
+    [Fact]
+    public void An_attribute_behind_a_link_that_is_not_its_length_is_named()
+    {
+        var reading = new Reading();
+
+        reading.Network("A B {'km': 1, 'srlg': [1, 2]}\nB C {'km': 2}");
+
+        Assert.Contains("ignored attributes of links: 'srlg'", reading.Notes);
+    }
 
     private static Reading ReadingAs(string? name) =>
         new(new ReadOptions { Readings = name is null ? [] : [Names.Parse<ReadAs>(name)!.Value] });

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Simulator.Formats;
 
@@ -7,7 +6,7 @@ namespace Simulator.Formats;
 /// A network in rows with no header: a list of links, or a square matrix of lengths. Counts of the nodes and the links may
 /// stand above them.
 /// </summary>
-internal static partial class BareRows
+internal static class BareRows
 {
     private const int MostCounts = 2;
 
@@ -20,7 +19,18 @@ internal static partial class BareRows
         if (Open(source) is not { } grid)
             return null;
 
-        var (counts, rows) = Parts(grid);
+        var ignored = new HashSet<string>();
+        var (comments, counts, rows) = Parts(grid, name => ignored.Add(name));
+        foreach (var name in ignored)
+            source.Findings.List(GraphAttributes.IgnoredAttributes, $"'{name}'");
+
+        var isFromPandas = StartsWithColumnNumbers(rows, grid.Separator);
+        if (isFromPandas)
+        {
+            source.Findings.Note($"line {rows[0].Line} was skipped, since it only numbers the columns");
+            rows = rows[1..];
+        }
+
         var isMatrix = IsMatrix(rows, isWhole: true);
         var isList = IsList(rows);
         if (isMatrix && isList && source.Options.Says(ReadAs.Matrix) == source.Options.Says(ReadAs.Edges))
@@ -34,7 +44,9 @@ internal static partial class BareRows
 
         grid = grid with { Rows = rows };
         var readsMatrix = isMatrix && !(isList && source.Options.Says(ReadAs.Edges));
-        return readsMatrix ? ReadMatrix(grid, rows.Count, source) : ReadList(grid, counts, source);
+        return readsMatrix
+            ? ReadMatrix(grid, rows.Count, firstName: isFromPandas ? 0 : 1, source)
+            : ReadList(grid, HeaderIn(comments, rows[0]), counts, source);
     }
 
     private static Grid? Open(Source source)
@@ -49,34 +61,44 @@ internal static partial class BareRows
     /// <summary>By its first rows. The head of a file may end within a long one.</summary>
     private static bool Fits(Grid trial)
     {
-        var (_, rows) = Parts(trial with { Rows = trial.Rows.Take(Grid.MostTitleRows) });
+        var (_, _, rows) = Parts(trial with { Rows = trial.Rows.Take(Grid.MostTitleRows) }, onIgnored: _ => { });
+        rows = StartsWithColumnNumbers(rows, trial.Separator) ? rows[1..] : rows;
         return IsList(rows) || IsMatrix(rows, isWhole: false);
     }
 
-    private static (List<Cells> Counts, List<Cells> Rows) Parts(Grid grid)
+    private static (List<Cells> Comments, List<Cells> Counts, List<Cells> Rows) Parts(Grid grid, Action<string> onIgnored)
     {
         var tidied = grid.Rows.Select(row => row with { Values = Tidied(row.Values, grid.Separator) });
-        List<Cells> rows = [.. tidied.Where(row => !row.IsEmpty && row.Values[0] is not ['#' or '%', ..])];
+        var byIsComment = tidied.Where(row => !row.IsEmpty).ToLookup(row => row.Values[0] is ['#' or '%', ..]);
+        List<Cells> rows = [.. byIsComment[false]];
+        rows = rows.ConvertAll(row => row with { Values = PythonAttributes.WithLengthAlone(row.Values, onIgnored) });
         var above = rows.TakeWhile(row => row.Values.Length < rows[^1].Values.Length && row.Values.All(IsCount));
         List<Cells> counts = [.. above.Take(MostCounts)];
-        return (counts, rows[counts.Count..]);
+        return ([.. byIsComment[true]], counts, rows[counts.Count..]);
     }
 
-    /// <summary>Drops empty cells at the end, and puts a length in the place of NetworkX's <c>{'weight': 120}</c>.</summary>
+    /// <summary>Drops empty cells at the end.</summary>
     private static string[] Tidied(string[] cells, char? separator)
     {
         // Columns that were lined up by hand mix tabs and spaces.
         if (separator == ' ')
             cells = [.. cells.SelectMany(cell => cell.Split('\t', StringSplitOptions.RemoveEmptyEntries))];
 
-        cells = cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
-        if (cells is not [var from, var to, ['{', ..], ..])
-            return cells;
+        return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
+    }
 
-        var attributes = string.Join(' ', cells[2..]);
-        if (attributes == "{}")
-            return [from, to];
-        return OnlyLength().Match(attributes) is { Success: true } length ? [from, to, length.Groups["km"].Value] : cells;
+    /// <summary>A comment above the rows that names their columns.</summary>
+    private static string[]? HeaderIn(List<Cells> comments, Cells firstRow) => comments
+        .Where(comment => comment.Line < firstRow.Line)
+        .Select(comment => comment.Values.Select(cell => cell.TrimStart('#', '%', ' ')).Where(cell => cell.Length > 0).ToArray())
+        .LastOrDefault(cells => cells.Length == firstRow.Values.Length && SpanTable.Fits(cells));
+
+    /// <summary>pandas heads columns 0, 1 and 2. That could be a link too, unless a matrix follows, or ends that are words.</summary>
+    private static bool StartsWithColumnNumbers(List<Cells> rows, char? separator)
+    {
+        if (separator == ' ' || rows is not [var first, var second, ..] || first.Values.Index().Any(cell => cell.Item != $"{cell.Index}"))
+            return false;
+        return IsMatrix(rows[1..], isWhole: true) || !second.Values.Take(2).Any(Spelling.IsNumber);
     }
 
     private static bool IsCount(string cell) => int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out _);
@@ -118,16 +140,16 @@ internal static partial class BareRows
             && whole.SelectMany(row => row.Values).All(cell => Spelling.IsNumber(cell) || MatrixCell.IsNone(cell));
     }
 
-    private static Network ReadMatrix(Grid grid, int size, Source source)
+    private static Network ReadMatrix(Grid grid, int size, int firstName, Source source)
     {
-        source.Findings.Note("the matrix has no header, so the nodes are named 1, 2 and so on");
-        string[] names = [.. Enumerable.Range(1, size).Select(number => $"{number}")];
+        source.Findings.Note($"the matrix names no nodes, so they are {firstName}, {firstName + 1} and so on");
+        string[] names = [.. Enumerable.Range(firstName, size).Select(number => $"{number}")];
         var named = grid.Rows.Zip(names, (row, name) => row with { Values = [name, .. row.Values] });
         var table = Table.Under(["", .. names], grid with { Rows = named }, source);
         return DistanceMatrix.Read(new SquareMatrix(table.Header, corner: 0), table);
     }
 
-    private static Network ReadList(Grid grid, List<Cells> counts, Source source)
+    private static Network ReadList(Grid grid, string[]? header, List<Cells> counts, Source source)
     {
         var width = grid.Rows.First().Values.Length;
         if (width > 3)
@@ -137,8 +159,11 @@ internal static partial class BareRows
         }
 
         var cells = width == 3 ? "two ends and a length in km" : "two ends";
-        source.Findings.Note($"there is no header, so each row was read as {cells}");
-        var network = SpanTable.Read(Table.Under(width == 3 ? ["a", "b", "km"] : ["a", "b"], grid, source));
+        if (header is null)
+            source.Findings.Note($"there is no header, so each row was read as {cells}");
+
+        header ??= width == 3 ? ["a", "b", "km"] : ["a", "b"];
+        var network = SpanTable.Read(Table.Under(header, grid, source));
         CheckCounts(counts, network, grid.Rows.Count(), source.Findings);
         return network;
     }
@@ -155,7 +180,4 @@ internal static partial class BareRows
         }
         findings.Conclude();
     }
-
-    [GeneratedRegex("""^\{['"](weight|km|length|distance|dist)['"]: ?(?<km>[0-9.eE+-]+)\}$""")]
-    private static partial Regex OnlyLength();
 }

@@ -7,6 +7,8 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed class GraphAttributes(Source source)
 {
+    public const string IgnoredAttributes = "ignored attributes of links";
+
     /// <summary>NetworkX puts this before a list of one item in GML, to tell it from a single value.</summary>
     private const string NetworkXListMark = "_networkx_list_start";
 
@@ -149,14 +151,13 @@ internal sealed class GraphAttributes(Source source)
     /// <summary>Any attribute may be the user's word for a duct or a cable, so each is named.</summary>
     private void NoteIgnored(Element edge)
     {
-        const string Note = "ignored attributes of links";
         const string Remedy = "If 'pos' is no longitude and latitude, --read-as drawing makes the weights the lengths";
         foreach (var attribute in edge.Children.Where(attribute => !IsRead(attribute, edge)))
         {
             if (ignored.Add(attribute.Name))
-                source.Findings.List(Note, $"'{attribute.Name}'");
+                source.Findings.List(IgnoredAttributes, $"'{attribute.Name}'");
             if (attribute.Is("weight") && LengthOf(edge) is null)
-                source.Findings.Advise(Note, Remedy);
+                source.Findings.Advise(IgnoredAttributes, Remedy);
         }
     }
 

@@ -16,6 +16,7 @@ internal static class SpanTable
     public static readonly ColumnKind Km = ColumnKind.Number(
         "* length distance dist len spanlength linklength fiberlength fibrelength computedlength", Units.Km);
 
+    private static readonly ColumnKind Weight = ColumnKind.Number("weight", Units.Km);
     private static readonly ColumnKind Id = ColumnKind.Text("id spanid span linkid link edgeid name");
     private static readonly ColumnKind Wavelengths = ColumnKind.Number("wavelengths lambdas channels slots");
     private static readonly ColumnKind Risks = ColumnKind.Text("risks risk srlg srlgs sharedrisks");
@@ -48,6 +49,7 @@ internal static class SpanTable
     public static Network Read(Table table)
     {
         var links = ReadLinks(table, mayHaveCosts: false);
+        RefuseLinkAsHeader(table, links);
         var ends =
             from link in links
             from end in new[] { link.From, link.To }
@@ -65,13 +67,22 @@ internal static class SpanTable
     public static List<DraftLink> ReadCandidates(Source source) =>
         ReadLinks(Table.Open(source, Fits, WantedHeader), mayHaveCosts: true);
 
+    /// <summary>Under a header that is not known, a link from A to B passes for one.</summary>
+    private static void RefuseLinkAsHeader(Table table, List<DraftLink> links)
+    {
+        if (table.Options.KeepsOldMistakes || table.HeaderLine == 1 || table.Header is not [[_] a, [_] b])
+            return;
+        if (links.Exists(link => link.From == a || link.From == b || link.To == a || link.To == b))
+            throw table.Findings.Fatal(table.HeaderLine, "this row could be the header or a link; head the columns 'source' and 'target'");
+    }
+
     private static List<DraftLink> ReadLinks(Table table, bool mayHaveCosts)
     {
         var header = new Header(table.Header);
         var a = header.Take(A)!;
         var b = header.Take(B)!;
         var id = header.Take(Id);
-        var km = header.Take(Km);
+        var km = header.Take(Km) ?? (mayHaveCosts || table.Options.KeepsOldMistakes ? null : header.Take(Weight));
 
         // GNPy's sheet of links has each column twice: from A to Z, and back.
         var hasWayBack = Spelling.Key(b.Header) == "nodez" && header.Untaken.Any(header.Repeats);
