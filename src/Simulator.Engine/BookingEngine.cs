@@ -100,8 +100,8 @@ internal sealed partial class BookingEngine
     {
         while (NextScheduled(state) is { } next && next <= Instant.Min(to, LastInstant))
         {
-            // The command that is overtaken may itself start a recovery, and only one can be paused.
-            var decision = PassTime(state, next, mayPause: false);
+            // A command that is overtaken must not be judged in the middle of a recovery, unless it is that recovery's own.
+            var decision = PassTime(state, next, mayPause: state.PausedRecovery is { Disturbance.IsChange: false });
             state = decision.State;
             yield return decision;
         }

@@ -59,12 +59,24 @@ internal sealed class PassingTime(Draft draft)
         {
             var recovery = new Recovery(draft, disturbance);
             recovery.SeeToLit();
-            if (MayPause && new RecoverySlices(draft, disturbance).Queue() is { IsEmpty: false } queue)
-                draft.Note(new RecoveryPaused(disturbance, Command: null) { Queue = queue });
-            else
+            if (!MayPause || !TryPause(disturbance))
                 recovery.SeeToUnlit();
         },
         fallback: () => new Recovery(draft, disturbance).InterruptAll());
+
+    /// <summary>Only one recovery can be paused, so one that is takes the new spans in.</summary>
+    private bool TryPause(Disturbance disturbance)
+    {
+        if (disturbance.SpanNumbers.IsEmpty)
+            return false;
+
+        var paused = State.PausedRecovery;
+        var both = disturbance with { SpanNumbers = [.. disturbance.SpanNumbers.Union(paused?.Disturbance.SpanNumbers ?? [])] };
+        var queue = new RecoverySlices(draft, both).Queue();
+        if (!queue.IsEmpty)
+            draft.Note(new RecoveryPaused(both, paused?.Command) { Queue = queue });
+        return !queue.IsEmpty;
+    }
 
     /// <summary>Its borrowed route is wanted by another now.</summary>
     private void MoveOn(string id)
