@@ -71,12 +71,9 @@ internal static class SnapshotJson
         if ((saved.Period?.Start, saved.Period?.End) != (state.Period?.Start, state.Period?.End))
             throw new NotSupportedException("The snapshot was made under another --cost-period.");
 
-        // The baseline shares nothing with the plan, so the two are built side by side.
-        var shadows = ShadowsOf(bookings).Concat(saved.Baseline.Past.Select(past => past.Restore()));
-        var emptyBaseline = state.Baseline.Block(saved.Baseline.Blocked);
-        var building = Task.Run(() => emptyBaseline.Add(shadows));
         state = state.Add(bookings);
-        var baseline = building.GetAwaiter().GetResult();
+        var shadows = ShadowsOf(bookings).Concat(saved.Baseline.Past.Select(past => past.Restore()));
+        var baseline = state.Baseline.Block(saved.Baseline.Blocked).Add(shadows);
         return state with
         {
             Seq = saved.Seq,
