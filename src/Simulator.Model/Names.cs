@@ -27,10 +27,14 @@ internal static class Names
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         var typed = Plain(name[..Math.Min(name.Length, Limits.IdLength)]);
+
+        // A span is named for its ends, which are easily given the other way round.
+        var dash = typed.IndexOfAny(['-', '~']);
+        var swapped = dash < 0 ? typed : $"{typed[(dash + 1)..]}{typed[dash]}{typed[..dash]}";
         var near =
             from candidate in known
             let plain = Plain(candidate)
-            let edits = Edits(typed, plain)
+            let edits = plain == swapped && plain != typed ? 1 : Edits(typed, plain)
             where IsNear(typed, plain, edits)
             orderby edits
             select candidate;

@@ -73,7 +73,22 @@ public sealed class ServeTests : ProcessTest
         Assert.Equal(seeded, (await again.Status())["nodes"]!.ToJsonString());
         again.Process.Signal("TERM");
         Assert.Contains("misread", again.Process.Succeed().Error);
-        Refused(2, "seeded with another network", Folder.Write("other.csv", ",A,B\nA,0,8\nB,8,0"));
+        Refused(2, "seeded with another network", Folder.Write("other.csv", "km,A,B\nA,0,8\nB,8,0"));
+    }
+
+    [Fact]
+    public async Task A_daemon_that_holds_bookings_with_owners_and_asks_for_no_token_warns_of_that()
+    {
+        var daemon = await Serve(Manual());
+        await daemon.Post(Submit("x", ",\"owner\":\"acme\""));
+        daemon.Process.Signal("TERM");
+        Assert.DoesNotContain("--tokens", daemon.Process.Succeed().Error);
+
+        daemon.Restart();
+        await daemon.Serving();
+
+        daemon.Process.Signal("TERM");
+        Assert.Contains("Is --tokens missing?", daemon.Process.Succeed().Error);
     }
 
     [Fact]
@@ -96,13 +111,6 @@ public sealed class ServeTests : ProcessTest
         daemon.Restart();
         await daemon.Serving();
         Assert.Equal(1, (int)(await daemon.Status())["lit"]!);
-
-        void Refused(int exit, string words, params string[] arguments)
-        {
-            using var refused = Executable.Run(["serve", "--store", Folder["store.db"], "--urls", "http://127.0.0.1:0", .. arguments]);
-            Assert.Contains(words, Assert.Single(refused.Error.Split('\n')));
-            Assert.Equal(exit, refused.ExitCode);
-        }
     }
 
     [Fact]
@@ -193,5 +201,12 @@ public sealed class ServeTests : ProcessTest
         var services = new Child(start).Succeed().Lines.Order(StringComparer.Ordinal);
 
         Assert.Equal(["daemon", "postgres", "primary", "rabbitmq", "standby", "worker"], services);
+    }
+
+    private void Refused(int exit, string words, params string[] arguments)
+    {
+        using var refused = Executable.Run(["serve", "--store", Folder["store.db"], "--urls", "http://127.0.0.1:0", .. arguments]);
+        Assert.Contains(words, Assert.Single(refused.Error.Split('\n')));
+        Assert.Equal(exit, refused.ExitCode);
     }
 }
