@@ -36,7 +36,7 @@ internal sealed class CheckedRun
         Options = scenario.Options;
 
         // These recoveries are small, so in every other scenario a slice is too.
-        var settings = scenario.Commands.Count() % 2 == 0 ? new EngineSettings() : new EngineSettings { RecoverySlice = 1 };
+        var settings = scenario.Commands.Count % 2 == 0 ? new EngineSettings() : new EngineSettings { RecoverySlice = 1 };
         engine = new ManualEngine(scenario.Network, Options, settings);
         audit = new StreamAudit(scenario.Network);
         audit.AdvanceTo(State.Now);
