@@ -46,7 +46,7 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public async Task A_demand_that_cannot_be_carried_is_listed_and_the_rest_are_planned()
     {
-        square.Folder.Write("demands.csv", "id,source,destination\n[red]x,A,b\ny,A,B");
+        square.Folder.Write("demands.csv", "id,source,destination\n[red]x,A,Z\ny,A,B");
         string[] arguments = ["plan", square.Network, square.Demands, "--algorithm", "first-fit"];
 
         var run = await Sldsim.Run(arguments, onScreen: true, TestContext.Current.CancellationToken);
