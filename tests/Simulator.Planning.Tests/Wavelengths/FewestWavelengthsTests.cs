@@ -18,6 +18,23 @@ public class FewestWavelengthsTests
         Assert.Equal((3, 3.0), (Costing.Of(Thesis.Network, solution, Options).Wavelengths, solution.Bound));
     }
 
+    [Fact]
+    public void A_wide_demand_finds_the_way_round_another_although_most_of_its_wavelengths_are_free()
+    {
+        // Every listed route starts with A-M.
+        var fan = string.Join(' ', Enumerable.Range(0, 5).Select(via => $"M-v{via} v{via}-B"));
+        var network = Given.Network($"A-M {fan} A-p:9 p-q:9 q-r:9 r-s:9 s-B:9");
+        Demand[] demands =
+        [
+            Given.Demand("x", "A B", "08:00 12:00", lightpaths: 20),
+            Given.Demand("y", "A B", "09:00 13:00", lightpaths: 20),
+        ];
+
+        var solution = Planner.Solve(network, demands, Options);
+
+        Assert.Equal(20, Costing.Of(network, solution, Options).Wavelengths);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

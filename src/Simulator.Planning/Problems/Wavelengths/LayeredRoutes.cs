@@ -30,10 +30,15 @@ internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weight
     public ReadOnlySpan<Route> Find(Assignment assignment, Scenarios scenarios, RouteLimits limits, int ceiling, ref Dice dice)
     {
         // A wide claim needs its dearer wavelengths as well, so none is beyond interest.
-        var slack = Claim.LeastWidth(assignment.Demand) == 1 ? Slack : ChannelWeights.Closed;
+        var width = Claim.LeastWidth(assignment.Demand);
+        var slack = width == 1 ? Slack : ChannelWeights.Closed;
         weights.Prepare(assignment, scenarios);
         var costs = search.Run(assignment.Demand, limits.Banned, Searched(ceiling, ref dice), slack);
         var untried = Rank(costs, ref dice);
+
+        // It is the dearest of those that it needs whose route leads round what is in its way.
+        for (var skipped = Math.Min(width, costs.Length) - WavelengthsTried; skipped > 0; skipped--)
+            TakeLowest(untried);
 
         found.Clear();
         for (var tries = Math.Min(costs.Length, WavelengthsTried); tries > 0; tries--)
