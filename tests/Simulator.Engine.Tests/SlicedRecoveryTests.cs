@@ -87,13 +87,15 @@ public class SlicedRecoveryTests
     public void A_repair_that_falls_overdue_during_its_own_recovery_is_sliced_too()
     {
         var engine = Booked(wavelengths: 7, count: 7);
-        engine.Take(engine.Decide(Cut with { Until = Given.Time("06:01") }).Take(2));
+        var cut = Cut with { Until = Given.Time("06:01"), SentBy = new Sender("olga", IsCustomer: false) };
+        engine.Take(engine.Decide(cut).Take(2));
 
         var overdue = engine.Take(engine.Engine.KeepTime(engine.State, Given.Time("06:01")));
         var rest = engine.Engine.Advance(engine.State, Given.Time("06:01")).ToList();
 
         Assert.Empty(overdue.OfType<DemandRerouted>());
         Assert.Equal([2, 2, 2, 1], rest.Select(decision => decision.Events.OfType<DemandRerouted>().Count()));
+        Assert.All(engine.Take(rest), each => Assert.Equal(("cut", "olga"), (each.Command, each.By)));
     }
 
     /// <summary>Bookings of an hour on A-B, which start a minute apart from 08:00.</summary>

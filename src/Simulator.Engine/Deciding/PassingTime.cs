@@ -74,7 +74,7 @@ internal sealed class PassingTime(Draft draft)
         var both = disturbance with { SpanNumbers = [.. disturbance.SpanNumbers.Union(paused?.Disturbance.SpanNumbers ?? [])] };
         var queue = new RecoverySlices(draft, both).Queue();
         if (!queue.IsEmpty)
-            draft.Note(new RecoveryPaused(both, paused?.Command) { Queue = queue });
+            draft.Note(new RecoveryPaused(both, paused?.Command, paused?.Sender) { Queue = queue });
         return !queue.IsEmpty;
     }
 
