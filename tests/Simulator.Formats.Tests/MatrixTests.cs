@@ -59,6 +59,8 @@ public class MatrixTests
     [InlineData(",A,B,C\nA,0,#REF!,2\nB,1,0,3\nC,2,3,0", "line 2, B '#REF!': this is not a number")]
     [InlineData(",A,B,C\nQ,0,1,2\nB,1,0,3\nC,2,3,0", "line 2, row 'Q': no column has this name")]
     [InlineData("City1,City2\nA,B\nB,C\nC,A", "line 2: this row could be the header or a link")]
+    [InlineData("0,1,2\n1,2,5\n2,3,5\n3,0,5", "line 1: this row could number the columns or be a link")]
+    [InlineData("A B {'km': 120, 'weight': 1}\nB C {'weight': 1}", "lacks the marks")]
     [InlineData("0 1 2 3\n1 0 4 5\n2 4 0 6", "not 4 of them")]
     public void What_is_no_whole_network_is_refused(string text, string cause) =>
         Assert.Contains(cause, new Reading().NetworkRefusal(text).Message);
@@ -84,7 +86,7 @@ public class MatrixTests
     [InlineData("A,B\nB,C\nC,A", null, "A-B 1", "B-C 1", "C-A 1")]
     [InlineData("a,b\nA,B\nB,C", null, "A-B 1", "B-C 1")]
     [InlineData("0,1,2\n0,120,0\n120,0,90\n0,90,0", "matrix", "0-1 120", "1-2 90")]
-    [InlineData("0,1,2\n1,2,5\n2,3,5\n3,0,5", null, "0-1 2", "1-2 5", "2-3 5", "3-0 5")]
+    [InlineData("0,1,2\n1,2,5\n2,3,5\n3,0,5", "edges", "0-1 2", "1-2 5", "2-3 5", "3-0 5")]
     [InlineData("3 2\n3 1 10\n2 1 20", null, "3-1 10", "2-1 20")]
     [InlineData("3 3\n1 2\n2 3\n3 1", null, "1-2 1", "2-3 1", "3-1 1")]
     [InlineData("4 5\n1 2\n2 3\n3 4\n4 1\n1 3", null, "1-2 1", "2-3 1", "3-4 1", "4-1 1", "1-3 1")]

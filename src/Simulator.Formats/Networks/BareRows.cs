@@ -13,14 +13,16 @@ internal static class BareRows
     private const string TwoReadings =
         "these rows could be a square matrix of lengths or a list of links; say which with --read-as matrix or --read-as edges";
 
+    private const string HeaderOrLink =
+        "this row could number the columns or be a link; delete it, or keep it as a link with --read-as edges";
+
     /// <summary>Null if the file is no such thing. The source is then left unread.</summary>
     public static Network? Read(Source source)
     {
         if (Open(source) is not { } grid)
             return null;
 
-        var ignored = new HashSet<string>();
-        var (comments, counts, rows) = Parts(grid, name => ignored.Add(name));
+        var (comments, counts, rows, ignored) = PartsOf(grid);
         foreach (var name in ignored)
             source.Findings.List(GraphAttributes.IgnoredAttributes, $"'{name}'");
 
@@ -29,6 +31,10 @@ internal static class BareRows
         {
             source.Findings.Note($"line {rows[0].Line} was skipped, since it only numbers the columns");
             rows = rows[1..];
+        }
+        else if (NumbersColumns(rows[0], grid.Separator) && !IsMatrix(rows, isWhole: true) && !source.Options.Says(ReadAs.Edges))
+        {
+            throw source.Findings.Fatal(rows[0].Line, HeaderOrLink);
         }
 
         var isMatrix = IsMatrix(rows, isWhole: true);
@@ -61,20 +67,20 @@ internal static class BareRows
     /// <summary>By its first rows. The head of a file may end within a long one.</summary>
     private static bool Fits(Grid trial)
     {
-        var (_, _, rows) = Parts(trial with { Rows = trial.Rows.Take(Grid.MostTitleRows) }, onIgnored: _ => { });
+        var rows = PartsOf(trial with { Rows = trial.Rows.Take(Grid.MostTitleRows) }).Rows;
         rows = StartsWithColumnNumbers(rows, trial.Separator) ? rows[1..] : rows;
         return IsList(rows) || IsMatrix(rows, isWhole: false);
     }
 
-    private static (List<Cells> Comments, List<Cells> Counts, List<Cells> Rows) Parts(Grid grid, Action<string> onIgnored)
+    private static Parts PartsOf(Grid grid)
     {
         var tidied = grid.Rows.Select(row => row with { Values = Tidied(row.Values, grid.Separator) });
         var byIsComment = tidied.Where(row => !row.IsEmpty).ToLookup(row => row.Values[0] is ['#' or '%', ..]);
-        List<Cells> rows = [.. byIsComment[false]];
-        rows = rows.ConvertAll(row => row with { Values = PythonAttributes.WithLengthAlone(row.Values, onIgnored) });
+        var attributes = new PythonAttributes(byIsComment[false]);
+        List<Cells> rows = [.. byIsComment[false].Select(row => row with { Values = attributes.WithLengthAlone(row.Values) })];
         var above = rows.TakeWhile(row => row.Values.Length < rows[^1].Values.Length && row.Values.All(IsCount));
         List<Cells> counts = [.. above.Take(MostCounts)];
-        return ([.. byIsComment[true]], counts, rows[counts.Count..]);
+        return new Parts([.. byIsComment[true]], counts, rows[counts.Count..], attributes.Ignored);
     }
 
     /// <summary>Drops empty cells at the end.</summary>
@@ -96,10 +102,13 @@ internal static class BareRows
     /// <summary>pandas heads columns 0, 1 and 2. That could be a link too, unless a matrix follows, or ends that are words.</summary>
     private static bool StartsWithColumnNumbers(List<Cells> rows, char? separator)
     {
-        if (separator == ' ' || rows is not [var first, var second, ..] || first.Values.Index().Any(cell => cell.Item != $"{cell.Index}"))
+        if (rows is not [var first, var second, ..] || !NumbersColumns(first, separator))
             return false;
         return IsMatrix(rows[1..], isWhole: true) || !second.Values.Take(2).Any(Spelling.IsNumber);
     }
+
+    private static bool NumbersColumns(Cells row, char? separator) =>
+        separator != ' ' && row.Values.Index().All(cell => cell.Item == $"{cell.Index}");
 
     private static bool IsCount(string cell) => int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out _);
 
@@ -180,4 +189,7 @@ internal static class BareRows
         }
         findings.Conclude();
     }
+
+    /// <param name="Ignored">The attributes behind the links, other than their length.</param>
+    private sealed record Parts(List<Cells> Comments, List<Cells> Counts, List<Cells> Rows, string[] Ignored);
 }

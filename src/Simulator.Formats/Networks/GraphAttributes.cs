@@ -34,7 +34,7 @@ internal sealed class GraphAttributes(Source source)
         draft.Name = graph?["name", "Network", "label"]?.Value;
         draft.Wavelengths = graph?["wavelengths"]?.AsInteger(1, Limits.Wavelengths);
         draft.BandSize = graph?["bandSize"]?.AsInteger(1, Limits.Wavelengths);
-        draft.Drop = Names.Parse<DropRule>(graph?["drop"]?.Value ?? "") ?? default;
+        draft.Drop = ChoiceOf<DropRule>(graph?["drop"]);
         NoteRisksOf(graph, "the graph");
     }
 
@@ -50,7 +50,7 @@ internal sealed class GraphAttributes(Source source)
             draft.Nodes.Add(new DraftNode(key, node["label", "name"]?.Value, node.Line)
             {
                 Position = posIsDrawn ? Pos(node) : Degrees(node) ?? (draft.IsDrawing ? Drawn(node) : null),
-                Switch = Names.Parse<SwitchKind>(node["switch"]?.Value ?? "") ?? default,
+                Switch = ChoiceOf<SwitchKind>(node["switch"]),
                 Ends = EndsOf(node["ends"]),
             });
         }
@@ -139,6 +139,15 @@ internal sealed class GraphAttributes(Source source)
         const double LayoutRadius = 1.001;
         var isLayout = points.All(point => Math.Abs(point.X) <= LayoutRadius && Math.Abs(point.Y) <= LayoutRadius);
         return isLayout || !points.All(point => point.CanBeDegrees) || source.Options.Says(ReadAs.Drawing);
+    }
+
+    /// <summary>Another tool's attribute of this name may mean anything, and then gets only a note.</summary>
+    private T ChoiceOf<T>(Element? attribute) where T : struct, Enum
+    {
+        var choice = Names.Parse<T>(attribute?.Value ?? "");
+        if (choice is null && IfGiven(attribute) is { Value: not null } given)
+            source.Findings.Note($"the attribute '{given.Name}' was ignored where it is not {Names.Choices<T>()}");
+        return choice ?? default;
     }
 
     private void NoteRisksOf(Element? owner, string whose)
