@@ -38,7 +38,7 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public async Task Options_may_come_first_and_the_last_of_a_repeated_one_holds()
     {
-        string[] options = ["--algorithm", "first-fit", "--seed", "1", "--out", square.Plan, "--seed", "-7"];
+        string[] options = ["--algorithm", "auto", "--seed", "1", "--out", square.Plan, "--seed", "-7"];
 
         var run = await Sldsim.Run(["plan", .. options, square.Network, square.Demands]);
 

@@ -17,6 +17,9 @@ internal sealed class IdlePlanningFlags(Call call, PlanningFlags flags, Network 
         ["branch-and-bound"] = ["chains"],
     };
 
+    /// <summary>The network that is written keeps the band size and the rule for drops, whether or not they were needed.</summary>
+    public bool WritesNetwork { get; init; }
+
     public void InPlan(IReadOnlyList<Demand> demands, bool hasTimeLimit)
     {
         Note("freeze", "it is about live bookings");
@@ -91,13 +94,14 @@ internal sealed class IdlePlanningFlags(Call call, PlanningFlags flags, Network 
 
     private void WithoutCoarseSwitches()
     {
-        Note("drop", "the network has no fibre or waveband switch");
+        if (!WritesNetwork)
+            Note("drop", "the network has no fibre or waveband switch");
         WithoutWavebandSwitches();
     }
 
     private void WithoutWavebandSwitches()
     {
-        if (options.Objective != Objective.Ports)
+        if (options.Objective != Objective.Ports && !WritesNetwork)
             Note("bandSize", "the network has no waveband switch, and the objective is neither ports nor switches");
     }
 

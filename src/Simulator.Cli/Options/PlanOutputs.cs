@@ -49,6 +49,8 @@ internal sealed class PlanOutputs
         OutputFormat.Html.Check(call, reportPath);
     }
 
+    public bool HasNetwork(Call call) => call.Has(networkPath);
+
     public bool HasReport(Call call) => call.Has(reportPath);
 
     /// <summary>Writes the files that were asked for. None appears until all are written.</summary>

@@ -1,13 +1,11 @@
 using System.Text.Json.Nodes;
+using Simulator.Dashboard;
 
 namespace Simulator.Cli;
 
 /// <summary>The parts of a summary that speak of a plan.</summary>
 internal static class PlanSummary
 {
-    /// <summary>A run that is stopped early may have only a trivial bound.</summary>
-    private const double WidestGap = 10;
-
     public static void AddDemands(this Summary summary, Network network, Solution solution)
     {
         var carried = solution.Circuits.DistinctBy(circuit => circuit.Demand.Id).Count();
@@ -61,7 +59,7 @@ internal static class PlanSummary
             _ when mayCarryMore => " for the demands that it carries. Another plan may carry more.",
             null => "",
             0 => ", so the plan is optimal",
-            > WidestGap => ", which is too loose to judge the plan by",
+            > PlanReport.WidestGap => ", which is too loose to judge the plan by",
             _ => $", a gap of {gap:0.0#%}",
         };
         summary.Json["optimal"] = gap == 0 && !mayCarryMore;

@@ -44,7 +44,8 @@ internal sealed class PlanVerb : Verb
         network = options.Apply(network);
         call.NoteIfAny(network.BeyondBand);
         reading.NoteIdle(call);
-        new IdlePlanningFlags(call, planning, network, options).InPlan(demands, call.Has(timeLimit));
+        var idle = new IdlePlanningFlags(call, planning, network, options) { WritesNetwork = outputs.HasNetwork(call) };
+        idle.InPlan(demands, call.Has(timeLimit));
 
         using var interruption = call.CatchInterruption();
         var notes = new ReportNotes

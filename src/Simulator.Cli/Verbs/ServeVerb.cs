@@ -1,7 +1,7 @@
-using Simulator.Storage;
 using Simulator.Daemon;
 using Simulator.Dashboard;
 using Simulator.Engine;
+using Simulator.Storage;
 
 namespace Simulator.Cli;
 

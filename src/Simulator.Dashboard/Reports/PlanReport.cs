@@ -11,6 +11,9 @@ internal readonly record struct LitSpell(Instant Start, Instant End, double Size
 /// <summary>A plan and how it came about, to be written as one page.</summary>
 public sealed record PlanReport(Network Network, Solution Solution, Plan Plan)
 {
+    /// <summary>A wider gap is not worth stating. A run that is stopped early may have only a trivial bound.</summary>
+    internal const double WidestGap = 10;
+
     /// <summary>The inputs and the options.</summary>
     internal IReadOnlyList<(string Label, string Text)> Heading { get; init; } = [];
 
