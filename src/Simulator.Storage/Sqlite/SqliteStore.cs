@@ -8,6 +8,12 @@ internal sealed class SqliteStore : Store
 {
     private const long MostBytesToInspect = 64 << 20;
 
+    // The commit that fills the log to so many pages copies it, and a set-up may be waiting behind that. A large batch touches
+    // hundreds of index pages, and with a short log every other one would copy it.
+    private const int ShortLogPages = 1500;
+    private const int LongLogPages = 8000;
+    private const int LargeBatchRows = 500;
+
     // SQLite's result codes.
     private const int SqlError = 1;
     private const int ReadOnly = 8;
@@ -22,9 +28,6 @@ internal sealed class SqliteStore : Store
         "PRAGMA synchronous = FULL",
         "PRAGMA fullfsync = ON",
         "PRAGMA cache_size = -8192",
-
-        // A full batch touches hundreds of index pages. At the usual 1,000, every other commit would copy the log.
-        "PRAGMA wal_autocheckpoint = 8000",
     ];
 
     /// <summary>SQLite opens a store's files, and recovers them from a crash, only when it first reads.</summary>
@@ -109,12 +112,17 @@ internal sealed class SqliteStore : Store
         using var insert = connection.Prepare(
             $"INSERT INTO sldsim_facts ({FactRow.Columns}) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)",
             new object?[FactRow.ColumnCount]);
+        var count = 0;
         foreach (var row in rows)
         {
             for (var column = 0; column < row.Length; column++)
                 insert.Parameters[column].Value = row[column] ?? DBNull.Value;
             insert.ExecuteNonQuery();
+            count++;
         }
+
+        var pages = count < LargeBatchRows ? ShortLogPages : LongLogPages;
+        _ = SQLitePCL.raw.sqlite3_wal_autocheckpoint(((SqliteConnection)connection).Handle, pages);
     }
 
     protected override StoreLease? TakeLease()
