@@ -225,7 +225,7 @@ internal sealed class Supervisor(
             "Serving {Network} from the store {Store:l}: seq {Seq}, {Bookings} bookings, {Clock:l} clock at {Time:l}",
             active.State.Network.Name, store.Name, active.State.Seq, active.State.Bookings.Count,
             settings.Clock.ToString(), active.Clock.Now.ToString());
-        if (!settings.IsGuarded && active.State.Bookings.Values.Any(booking => booking.Owner is not null))
+        if (!settings.IsGuarded && !active.State.Owners.IsEmpty)
             log.Warning("Some bookings have owners, and no token is asked for: every caller is an operator. Is --tokens missing?");
         if (active.State.Network.BeyondBand is { } beyondBand)
             log.Warning("{Warning:l}", beyondBand);

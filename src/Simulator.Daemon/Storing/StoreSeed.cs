@@ -65,9 +65,11 @@ internal sealed record StoreSeed(
     /// </summary>
     public bool IsMisreadingOf(DaemonSettings settings)
     {
+        if (settings.Network is not { } given)
+            return false;
+
         var own = ReadNetwork();
-        var differs = settings.Network is { } given && !IsSame(given, own);
-        return differs && settings.NetworkAsOnceRead?.Value is { } once && IsSame(once, own);
+        return !IsSame(given, own) && settings.NetworkAsOnceRead?.Value is { } once && IsSame(once, own);
     }
 
     /// <summary>A network without a name takes its file's, and a file may be renamed.</summary>
