@@ -12,7 +12,7 @@ public class LayeringTests
         ["Client"] = "Model Contracts",
         ["Engine"] = "Model Planning Contracts",
         ["Formats"] = "Model Contracts",
-        ["Storage"] = "Model Contracts",
+        ["Storage"] = "",
         ["Daemon"] = "Model Planning Contracts Client Engine Formats Storage",
         ["Reports"] = "Model",
         ["Dashboard"] = "Model Planning Contracts Client Engine Formats Storage Daemon Reports",

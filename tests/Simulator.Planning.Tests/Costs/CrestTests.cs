@@ -10,7 +10,8 @@ public class CrestTests
     [Fact]
     public void A_crest_is_the_last_start_before_an_end_and_windows_that_meet_make_two()
     {
-        var crests = new Crests([(Given.Window("08:00 10:00"), 2), (Given.Window("09:00 12:00"), 3), (Given.Window("10:00 11:00"), 1)]);
+        var crests = new Crests(
+            [(Given.Window("08:00 10:00"), 2), (Given.Window("09:00 12:00"), 3), (Given.Window("10:00 11:00"), 1)]);
 
         Assert.Equal([new Crest(Given.Time("09:00"), Load: 5), new Crest(Given.Time("10:00"), Load: 4)], crests.All);
         Assert.Equal(new IndexRange(First: 0, Length: 1), crests.In(Given.Window("08:00 10:00")));
@@ -35,7 +36,10 @@ public class CrestTests
             Assert.Equal(Peak.Of(sizes), together.MostLoad[link.Index]);
             Assert.Equal(alone.All.Count, together.Counts[link.Index]);
             foreach (var (index, load) in own)
-                Assert.Equal(alone.In(load.Window), together.Runs[together.FirstRuns[index] + load.Links.IndexOf(link)]);
+            {
+                var run = together.Runs[together.FirstRuns[index] + load.Links.IndexOf(link)];
+                Assert.Equal(alone.In(load.Window), run);
+            }
         }
     }
 

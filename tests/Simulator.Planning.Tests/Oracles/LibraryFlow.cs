@@ -3,7 +3,9 @@ using QuikGraph.Algorithms.ShortestPath;
 
 namespace Simulator.Planning.Oracles;
 
-/// <summary>A cheapest flow over arcs of one unit each, by one of QuikGraph's Bellman-Ford searches for each unit.</summary>
+/// <summary>
+/// A cheapest flow over arcs of one unit each, by one of QuikGraph's Bellman-Ford searches for each unit.
+/// </summary>
 internal sealed class LibraryFlow<TTag>
 {
     private readonly AdjacencyGraph<int, Arc> residual = new();

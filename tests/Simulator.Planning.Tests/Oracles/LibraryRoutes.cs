@@ -12,14 +12,18 @@ internal sealed class LibraryRoutes(Network network, SpanSet banned = default)
 {
     private readonly NetworkGraph graph = new(network, banned);
 
-    /// <summary>A length as one number, which is exact on networks of up to a thousand nodes and 9 million km.</summary>
+    /// <summary>
+    /// A length as one number, which is exact on networks of up to a thousand nodes and 9 million km.
+    /// </summary>
     public static double Weight(Length length) => length.Millimetres * 1000.0 + length.Hops;
 
     public double Weight(Link link) => Weight(Length.Of(network, link));
 
     public double Weight(Route route) => route.Links.Sum(Weight);
 
-    /// <summary>The graph for QuikGraph's Yen, which takes parallel edges for one. So each further one gets a midpoint.</summary>
+    /// <summary>
+    /// The graph for QuikGraph's Yen, which takes parallel edges for one. So each further one gets a midpoint.
+    /// </summary>
     public AdjacencyGraph<int, EquatableTaggedEdge<int, double>> WithoutParallelEdges()
     {
         // Yen may put an edge back twice, and then misses routes, unless the graph refuses the second.

@@ -6,13 +6,17 @@ using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Planning.Oracles;
 
-/// <summary>What the searches over turns find on one layer, found by QuikGraph instead. Routes may have loops.</summary>
+/// <summary>
+/// What the searches over turns find on one layer, found by QuikGraph instead. Routes may have loops.
+/// </summary>
 internal sealed class LibraryTurns
 {
     private readonly TurnGraph graph;
     private readonly LayerCosts costs;
 
-    /// <summary>A vertex for each link and an edge for each turn. Each node's routes start at a further vertex.</summary>
+    /// <summary>
+    /// A vertex for each link and an edge for each turn. Each node's routes start at a further vertex.
+    /// </summary>
     private readonly AdjacencyGraph<int, TaggedEdge<int, long>> lineGraph = new();
 
     public LibraryTurns(TurnGraph graph, LayerCosts costs)

@@ -4,7 +4,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Oracles;
 
-/// <summary>Demands on one empty layer, under multipliers drawn by chance: what the searches over turns are tried on.</summary>
+/// <summary>
+/// Demands on one empty layer, under multipliers drawn by chance: what the searches over turns are tried on.
+/// </summary>
 internal sealed class PricedLayer
 {
     /// <param name="mostMultiplier">With 0, all routes of as many hops are equal.</param>

@@ -12,7 +12,9 @@ internal static class TiedNetworks
         return Given.Network(string.Join(' ', across.Concat(down)), wavelengths);
     }
 
-    /// <summary>By turns a grid, a grid with some spans doubled, and a ring with chords, some of them parallel.</summary>
+    /// <summary>
+    /// By turns a grid, a grid with some spans doubled, and a ring with chords, some of them parallel.
+    /// </summary>
     public static Network Draw(int seed, int? wavelengths = null)
     {
         var random = new Random(seed);
@@ -20,7 +22,8 @@ internal static class TiedNetworks
         {
             0 => Grid(random.Next(2, 6), wavelengths),
             1 => WithParallelSpans(Grid(random.Next(2, 5), wavelengths), random),
-            _ => WithParallelSpans(Given.RandomNetwork(random, random.Next(4, 12), random.Next(8), wavelengths), random),
+            _ => WithParallelSpans(
+                Given.RandomNetwork(random, random.Next(4, 12), random.Next(8), wavelengths), random),
         };
     }
 

@@ -41,7 +41,8 @@ public class RouteFinderTests
 
             var options = finder.For(demand, Outages.None).Options;
 
-            Assert.Equal(usable.Any(one => usable.Any(other => finder.Judge.AreDisjoint(one, other))), !options.IsEmpty);
+            var hasPair = usable.Any(one => usable.Any(other => finder.Judge.AreDisjoint(one, other)));
+            Assert.Equal(hasPair, !options.IsEmpty);
             var converting = new PlanningOptions { Conversion = Conversion.Full, Disjoint = disjoint };
             Assert.All(options, option => Assert.Empty(Audit.Faults(network, [option.For(demand)], converting)));
         }
@@ -70,7 +71,8 @@ public class RouteFinderTests
     {
         var demand = Given.Demand("x", "A B", "08:00 10:00", protection: protection) with { MaxKm = maxKm };
 
-        Assert.Equal(reason, new RouteFinder(Given.Network(spans), new()).For(demand, Outages.None).Refusal?.Reason.Name);
+        var finder = new RouteFinder(Given.Network(spans), new());
+        Assert.Equal(reason, finder.For(demand, Outages.None).Refusal?.Reason.Name);
     }
 
     private static IEnumerable<Route> EveryRoute(Network network, int node, int destination, params Link[] behind)

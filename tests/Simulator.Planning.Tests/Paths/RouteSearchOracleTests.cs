@@ -3,7 +3,9 @@ using Simulator.Planning.Paths;
 
 namespace Simulator.Planning.Tests;
 
-/// <summary>The tuned searches for routes against QuikGraph, on parallel spans and on grids of many equal routes.</summary>
+/// <summary>
+/// The tuned searches for routes against QuikGraph, on parallel spans and on grids of many equal routes.
+/// </summary>
 public class RouteSearchOracleTests
 {
     private const int Networks = 90;
@@ -15,7 +17,8 @@ public class RouteSearchOracleTests
         {
             var network = TiedNetworks.Draw(seed);
             var random = new Random(seed);
-            double[] weights = [.. network.Links.Select(_ => random.Next(8) == 0 ? double.PositiveInfinity : random.Next(3))];
+            double[] weights =
+                [.. network.Links.Select(_ => random.Next(8) == 0 ? double.PositiveInfinity : random.Next(3))];
             var search = new Dijkstra<double>(ArcTable.Of(network), double.PositiveInfinity);
 
             search.Run([1], weights);
@@ -23,7 +26,8 @@ public class RouteSearchOracleTests
 
             var expected = new NetworkGraph(network).DistancesFrom(0, link => weights[link.Index]);
             Assert.Equal(expected, search.Distances);
-            foreach (var node in Enumerable.Range(1, expected.Length - 1).Where(node => double.IsFinite(expected[node])))
+            var reached = Enumerable.Range(1, expected.Length - 1).Where(node => double.IsFinite(expected[node]));
+            foreach (var node in reached)
             {
                 var arrival = new Link(search.Arrivals[node]);
                 Assert.Equal(node, network.Head(arrival));

@@ -12,7 +12,8 @@ public class ViaRouteTests
         {
             var random = new Random(seed);
             var network = Given.RandomNetwork(random, nodes: 8, chords: random.Next(7));
-            string[] stops = [.. network.Nodes.Select(node => node.Id).OrderBy(_ => random.Next()).Take(random.Next(3, 6))];
+            var shuffled = network.Nodes.Select(node => node.Id).OrderBy(_ => random.Next());
+            string[] stops = [.. shuffled.Take(random.Next(3, 6))];
             var demand = new Demand("d", stops[0], stops[^1], 1, Window.Always) { Via = [.. stops[1..^1]] };
 
             var listed = new RouteFinder(network, new PlanningOptions { Paths = 5 }).OptionsFor(demand, Outages.None);
@@ -20,7 +21,8 @@ public class ViaRouteTests
             var known = new KnownNetwork(network);
             var passing = known.Routes(stops[0], stops[^1])
                 .Where(route => route.Select(fibre => fibre.To).Where(stops.Contains).SequenceEqual(stops[1..]));
-            Assert.Equal(passing.Select(route => known.Km(route)).Order().Take(5), listed.Select(option => network.Km(option.Working)));
+            var shortest = passing.Select(route => known.Km(route)).Order().Take(5);
+            Assert.Equal(shortest, listed.Select(option => network.Km(option.Working)));
         }
     }
 }

@@ -17,14 +17,14 @@ public class CrowdTests
     {
         var random = new Random(percentShort);
         var network = Given.Network("A-B A-C C-B A-D D-B");
-        var options = new RouteFinder(network, new PlanningOptions());
+        var finder = new RouteFinder(network, new PlanningOptions());
         var occupancy = Occupancy.Empty(network, ContinuousSpectrum.Instance);
         var held = new List<Circuit>();
         var crowdsAsked = 0;
         for (var edit = 0; edit < Edits; edit++)
         {
             var demand = AnyDemand(edit);
-            var choices = options.OptionsFor(demand, Outages.None);
+            var choices = finder.OptionsFor(demand, Outages.None);
             var option = choices[random.Next(choices.Length)];
             if (edit % EditsPerQuestion == 0)
                 Ask(option.BackupClaim(network, demand));
@@ -44,7 +44,9 @@ public class CrowdTests
         {
             var start = edit + random.Next(100);
             var length = random.Next(100) < percentShort ? random.Next(1, 50) : random.Next(900, 950);
-            return new Demand($"d{edit}", "A", "B", random.Next(1, 3), new Window(new Instant(start), new Instant(start + length)))
+            var lightpaths = random.Next(1, 3);
+            var window = new Window(new Instant(start), new Instant(start + length));
+            return new Demand($"d{edit}", "A", "B", lightpaths, window)
             {
                 Protection = random.Next(4) == 0 ? Protection.Dedicated : Protection.Shared,
             };
@@ -62,13 +64,15 @@ public class CrowdTests
             var inTheWay = backups.FindAll(circuit => Claim.Backup(network, circuit).Scenarios.Meets(claim.Scenarios));
 
             Assert.Equal(LinkLoad.WorstCase(network, [], backups), occupancy[link].SpareIn(claim.Window));
-            Assert.Equal(LinkLoad.WorstCase(network, [], inTheWay), occupancy[link].SpareIn(claim.Window, claim.Scenarios));
+            var spare = occupancy[link].SpareIn(claim.Window, claim.Scenarios);
+            Assert.Equal(LinkLoad.WorstCase(network, [], inTheWay), spare);
             Assert.Equal(LinkLoad.WorstCase(network, working, inTheWay), occupancy[link].LoadUnder(claim));
 
             // The three routes share no link, so a route has the same holds on each of its own.
             var ways = working.Select(circuit => circuit.Working).Concat(inTheWay.Select(circuit => circuit.Backup!));
             var taken = occupancy.Taken(claim);
-            Assert.Equal(ways.SelectMany(way => way.Wavelengths).Distinct().Order(), Enumerable.Range(0, 2 * Edits).Where(taken.Contains));
+            var expected = ways.SelectMany(way => way.Wavelengths).Distinct().Order();
+            Assert.Equal(expected, Enumerable.Range(0, 2 * Edits).Where(taken.Contains));
             crowdsAsked += occupancy[link].Backups.IsCrowdedIn(claim.Window) ? 1 : 0;
         }
     }

@@ -15,7 +15,8 @@ public class AnnealerTests
     {
         var moves = new FallingCost(1e6);
 
-        var work = Annealer.Run(moves, ScheduledCooling.InHundredths(Schedule), new StopRule(new SearchControl(), Budget: 1000));
+        var stop = new StopRule(new SearchControl(), Budget: 1000);
+        var work = Annealer.Run(moves, ScheduledCooling.InHundredths(Schedule), stop);
 
         Assert.Equal(1000, work);
         Assert.Equal(100, moves.Temperatures.Count);
@@ -28,7 +29,8 @@ public class AnnealerTests
     {
         var moves = new FallingCost(1e6);
 
-        Annealer.Run(moves, ScheduledCooling.InBatches(Schedule, batches: 3), new StopRule(new SearchControl(), Budget: 3));
+        var stop = new StopRule(new SearchControl(), Budget: 3);
+        Annealer.Run(moves, ScheduledCooling.InBatches(Schedule, batches: 3), stop);
 
         Assert.Equal([4, 2, 1], moves.Temperatures.Select(temperature => Math.Round(temperature, 5)));
     }
@@ -85,7 +87,8 @@ public class AnnealerTests
         }
 
         var factors = Array.ConvertAll(prices, price => Math.Exp(-price / Temperature));
-        Assert.All(factors, (factor, move) => Assert.Equal(factor / factors.Sum(), (double)accepted[move] / Draws, 0.01));
+        var chances = Array.ConvertAll(factors, factor => factor / factors.Sum());
+        Assert.All(chances, (chance, move) => Assert.Equal(chance, (double)accepted[move] / Draws, 0.01));
     }
 
     private static AnnealingStage Stage(double temperature) => new(temperature) { Sharpness = 1, OverflowPrice = 1 };

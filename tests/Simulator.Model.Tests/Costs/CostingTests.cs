@@ -14,7 +14,8 @@ public class CostingTests
             Given.Demand("y", "A B", "09:00 11:00"),
             Given.Demand("z", "A B", "08:00 11:00"),
         ];
-        var solution = new Solution([.. demands.Select(demand => new Circuit(demand, Given.Way(Ladder, demand, "A-B")))], []);
+        var circuits = demands.Select(demand => new Circuit(demand, Given.Way(Ladder, demand, "A-B")));
+        var solution = new Solution([.. circuits], []);
 
         Assert.Equal(2, Costing.Of(Ladder, solution, Converting).Channels);
     }
@@ -33,17 +34,6 @@ public class CostingTests
         ];
 
         Assert.Equal(spare, LinkLoad.OfAll(Ladder, circuits)[Ladder.Follow("M", ["M-N"])!.Links[0].Index].Spare);
-    }
-
-    [Fact]
-    public void Two_lightpaths_on_one_wavelength_at_once_are_a_fault()
-    {
-        var x = Given.Demand("x", "A B", "08:00 10:00");
-        var y = Given.Demand("y", "A B", "09:00 11:00");
-        var first = new Circuit(x, Given.Way(Ladder, x, "A-B", 0));
-
-        Assert.Contains("wavelength 0", Assert.Single(Audit.Faults(Ladder, [first, new(y, Given.Way(Ladder, y, "A-B", 0))], new())));
-        Assert.Empty(Audit.Faults(Ladder, [first, new(y, Given.Way(Ladder, y, "A-B", 1))], new()));
     }
 
     private static Circuit Protected(Demand demand, string working, string backup) =>

@@ -10,14 +10,17 @@ public class EjectionChainTests
     [Theory]
     [InlineData(true, "brief")]
     [InlineData(false, "narrow")]
-    public void In_a_crowd_an_awaited_chain_moves_the_briefest_booking_and_any_other_the_narrowest(bool isAwaited, string moved)
+    public void In_a_crowd_an_awaited_chain_moves_the_briefest_booking_and_any_other_the_narrowest(
+        bool isAwaited,
+        string moved)
     {
         var network = Given.Network("A-B B-C A-C").WithWavelengths(Wavelengths);
         Demand[] held =
         [
             Given.Demand("narrow", "A B", "00:00 23:00"),
             Given.Demand("brief", "A B", "08:00 09:00", lightpaths: 3),
-            .. Enumerable.Range(0, Wavelengths - 4).Select(number => Given.Demand($"pinned{number}", "A B", "00:00 23:00")),
+            .. Enumerable.Range(0, Wavelengths - 4)
+                .Select(number => Given.Demand($"pinned{number}", "A B", "00:00 23:00")),
         ];
         var empty = LivePlan.Empty(network, new PlanningOptions()).Surroundings;
         var full = empty.Fixed.Add(empty.Fixed.FitEach(held, demand => empty.OptionsOf(demand)).Circuits);

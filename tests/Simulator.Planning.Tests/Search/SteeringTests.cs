@@ -34,15 +34,24 @@ public class SteeringTests
         {
             var random = new Random(seed);
             var plain = Given.RandomNetwork(random, nodes: 6, chords: 4);
-            var spans = plain.Spans.Select(span => span with { Reserved = random.Next(3) == 0 ? [random.Next(4)] : [] });
+            var spans =
+                plain.Spans.Select(span => span with { Reserved = random.Next(3) == 0 ? [random.Next(4)] : [] });
             var network = new Network("reserving", plain.Nodes, spans, wavelengths: seed % 3 == 0 ? null : 4);
-            Demand[] demands = [.. Given.RandomDemands(random, network, 8, mostLightpaths: 2).Select(demand => Steered(demand, network, random))];
-            var options = Quick with { Objective = objective, Algorithm = algorithm, Conversion = conversion, MaxStretch = seed % 2 == 0 ? 2 : null };
+            var unsteered = Given.RandomDemands(random, network, 8, mostLightpaths: 2);
+            Demand[] demands = [.. unsteered.Select(demand => Steered(demand, network, random))];
+            var options = Quick with
+            {
+                Objective = objective,
+                Algorithm = algorithm,
+                Conversion = conversion,
+                MaxStretch = seed % 2 == 0 ? 2 : null,
+            };
 
             var solution = Planner.Solve(network, demands, options);
 
             Assert.NotEmpty(solution.Circuits);
-            Assert.Empty(Verifier.Check(network, demands, Plan.Of(network, solution, Planner.Resolve(network, options))).Faults);
+            var plan = Plan.Of(network, solution, Planner.Resolve(network, options));
+            Assert.Empty(Verifier.Check(network, demands, plan).Faults);
         }
     }
 
@@ -54,9 +63,14 @@ public class SteeringTests
     public void Switches_are_placed_for_steered_routes(string algorithm)
     {
         Demand[] demands =
-            [X with { Via = ["D"] }, X with { Id = "y", Route = ["A-B"] }, X with { Id = "z", DiverseFrom = ["x", "y"] }];
+        [
+            X with { Via = ["D"] },
+            X with { Id = "y", Route = ["A-B"] },
+            X with { Id = "z", DiverseFrom = ["x", "y"] },
+        ];
 
-        var solution = Planner.Solve(ThreeWays, demands, Quick with { Objective = Objective.Switches, BandSize = 2, Algorithm = algorithm });
+        var options = Quick with { Objective = Objective.Switches, BandSize = 2, Algorithm = algorithm };
+        var solution = Planner.Solve(ThreeWays, demands, options);
 
         Assert.Equal(["A-D D-B", "A-B", "A-C C-B"], RoutesOf(ThreeWays, solution));
     }
@@ -78,7 +92,8 @@ public class SteeringTests
     {
         var trap = Given.Network("A-C C-D D-B A-D:5 C-B:5");
 
-        var solution = Planner.Solve(trap, [X with { DiverseFrom = ["y"] }, X with { Id = "y" }], Quick with { Paths = 1 });
+        Demand[] demands = [X with { DiverseFrom = ["y"] }, X with { Id = "y" }];
+        var solution = Planner.Solve(trap, demands, Quick with { Paths = 1 });
 
         Assert.Equal(["A-C C-B", "A-D D-B"], RoutesOf(trap, solution).Order());
         Assert.Null(solution.Bound);
@@ -89,7 +104,8 @@ public class SteeringTests
     [InlineData("nobody", "unknown-demand")]
     public void A_demand_that_cannot_keep_apart_is_rejected(string partner, string reason)
     {
-        var solution = Planner.Solve(Given.Network("A-B"), [X with { Id = "y" }, X with { DiverseFrom = [partner] }], Quick);
+        Demand[] demands = [X with { Id = "y" }, X with { DiverseFrom = [partner] }];
+        var solution = Planner.Solve(Given.Network("A-B"), demands, Quick);
 
         Assert.Equal(reason, Assert.Single(solution.Rejections).Refusal.Reason.Name);
     }
@@ -102,7 +118,8 @@ public class SteeringTests
         Assert.Contains("does not pass 'D'", FaultOf(X with { Via = ["D"] }));
         Assert.Contains("shares a span or a risk with that of 'y'", FaultOf(X with { DiverseFrom = ["y"] }));
         Assert.Contains("more than 3 times as long", FaultOf(X with { MaxStretch = 3 }));
-        Assert.Contains("reserved on span 'C-B'", FaultOf(X, ThreeWays.With(ThreeWays.Spans[2] with { Reserved = [0] })));
+        var reserving = ThreeWays.With(ThreeWays.Spans[2] with { Reserved = [0] });
+        Assert.Contains("reserved on span 'C-B'", FaultOf(X, reserving));
     }
 
     /// <summary>Of a plan that has x and y on "A-C C-B", on the wavelengths 0 and 1.</summary>
@@ -111,7 +128,8 @@ public class SteeringTests
         network ??= ThreeWays;
         var y = X with { Id = "y" };
         Circuit[] circuits = [new(x, Given.Way(network, x, "A-C C-B", 0)), new(y, Given.Way(network, y, "A-C C-B", 1))];
-        return Assert.Single(Verifier.Check(network, [x, y], Plan.Of(network, new Solution(circuits, []), Quick)).Faults);
+        var plan = Plan.Of(network, new Solution(circuits, []), Quick);
+        return Assert.Single(Verifier.Check(network, [x, y], plan).Faults);
     }
 
     private static IEnumerable<string> RoutesOf(Network network, Solution solution) =>

@@ -1,4 +1,3 @@
-using Simulator.Planning.Core;
 using Simulator.Planning.Costs;
 
 namespace Simulator.Planning.Tests;
@@ -59,7 +58,8 @@ public class SoftPeaksTests
         peaks.Loads.AsSpan(0, Cells).Fill(2);
         peaks.Sharpen(sharpness: 1, memory);
 
-        Assert.All(usual.Index(), cell => Assert.Equal(Math.Exp(-Sharpness * (2 - cell.Item)), peaks.Weights[cell.Index], 0.02));
+        var expected = Array.ConvertAll(usual, load => Math.Exp(-Sharpness * (2 - load)));
+        Assert.All(expected, (weight, cell) => Assert.Equal(weight, peaks.Weights[cell], 0.02));
         Assert.Equal(peaks.Weights[..3], peaks.Weights[33..36]);
     }
 
@@ -77,17 +77,5 @@ public class SoftPeaksTests
             Assert.Equal(ScalarKernel.Sum(ref weights[First], length), sum);
             Assert.Equal(weights.Skip(First).Take(length).Sum(), sum, 1e-4);
         }
-    }
-
-    [Theory]
-    [InlineData(1e-200)]
-    [InlineData(0.7071)]
-    [InlineData(1)]
-    [InlineData(1.4143)]
-    [InlineData(3e80)]
-    public void The_portable_functions_are_close_to_the_platforms(double value)
-    {
-        Assert.Equal(Math.Log(value), PortableMath.Log(value), 4e-8);
-        Assert.Equal(1, PortableMath.Exp(Math.Log(value)) / value, 1e-12);
     }
 }

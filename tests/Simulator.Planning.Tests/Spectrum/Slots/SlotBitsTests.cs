@@ -33,7 +33,8 @@ public class SlotBitsTests
             var length = random.Next(1, 140);
             SlotBits.KeepStartsOfRuns(bits, length);
             var all = Enumerable.Range(0, slots);
-            Assert.Equal(all.Where(first => IsRun(flags, first, length)), all.Where(first => SlotBits.Has(bits, first)));
+            var starts = all.Where(first => IsRun(flags, first, length));
+            Assert.Equal(starts, all.Where(first => SlotBits.Has(bits, first)));
         }
     }
 
@@ -55,7 +56,8 @@ public class SlotBitsTests
                 taken.AddRange(first, end);
             }
 
-            var (count, length) = (random.Next(1, 9), random.Next(1, 20));
+            var count = random.Next(1, 9);
+            var length = random.Next(1, 20);
             int[] preferred = [.. Enumerable.Range(0, random.Next(4)).Select(_ => random.Next(slots)).Order()];
             var expected = new List<int>();
             foreach (var first in preferred.Concat(Enumerable.Range(0, slots)))
@@ -67,7 +69,8 @@ public class SlotBitsTests
                 }
             }
 
-            Assert.Equal(expected.Count == count ? expected.Order() : null, taken.FreeRuns(count, length, preferred)?.AsEnumerable());
+            var found = taken.FreeRuns(count, length, preferred);
+            Assert.Equal(expected.Count == count ? expected.Order() : null, found?.AsEnumerable());
             outcomes.Add(expected.Count == count);
         }
 

@@ -3,8 +3,8 @@ using Simulator.Planning.Core;
 namespace Simulator.Planning.Tests;
 
 /// <summary>
-/// The best plan of a tiny problem with modes, by trying every route, cut and slot. It uses nothing of the planner, and of
-/// the model only its plain audit and costing.
+/// The best plan of a tiny problem with modes, by trying every route, cut and slot. It uses nothing of the planner, and
+/// of the model only its plain audit and costing.
 /// </summary>
 internal sealed class EveryPlacement(Network network, Demand[] demands, PlanningOptions options)
 {
@@ -19,11 +19,15 @@ internal sealed class EveryPlacement(Network network, Demand[] demands, Planning
     /// <summary>Every cut at regenerating nodes that has the fewest segments, and then the fewest slots.</summary>
     public Segment[][] BestCuts(Demand demand, Link[] links)
     {
-        var cuts = Cuts(demand, links).ToLookup(cut => (cut.Length, cut.Sum(each => each.Count * each.Mode.Slots * each.Route.Hops)));
+        var cuts = Cuts(demand, links)
+            .ToLookup(cut => (cut.Length, cut.Sum(each => each.Count * each.Mode.Slots * each.Route.Hops)));
         return cuts.Count == 0 ? [] : [.. cuts.MinBy(equal => equal.Key)!];
     }
 
-    private void Visit(ImmutableList<Circuit> circuits, ImmutableList<Rejection> rejections, ImmutableList<Circuit[]> left)
+    private void Visit(
+        ImmutableList<Circuit> circuits,
+        ImmutableList<Rejection> rejections,
+        ImmutableList<Circuit[]> left)
     {
         var cost = Costing.Of(network, new Solution(circuits, rejections), options);
         var measure = options.Objective == Objective.Blocked ? Objective.Channels : options.Objective;

@@ -6,11 +6,14 @@ namespace Simulator.Planning.Tests;
 
 public class DeadlineTests
 {
-    /// <summary>The deadline passes at so many points of each run, spread evenly over the logarithm of its looks at the clock.</summary>
+    /// <summary>
+    /// The deadline passes at so many points of each run, spread evenly over the logarithm of its looks at the clock.
+    /// </summary>
     private const int Points = 10;
 
     private static readonly PlanningOptions Bands = new() { Objective = Objective.Ports, BandSize = 2 };
-    private static readonly PlanningOptions Switches = new() { Objective = Objective.Switches, Wavelengths = 8, BandSize = 2 };
+    private static readonly PlanningOptions Switches =
+        new() { Objective = Objective.Switches, Wavelengths = 8, BandSize = 2 };
 
     private static readonly Dictionary<string, PlanningOptions> Cases = new()
     {
@@ -54,7 +57,7 @@ public class DeadlineTests
 
             Assert.Empty(Verifier.Check(network, demands, Plan.Of(network, solution, options)).Faults);
             if (options.Objective == Objective.Blocked || best.Blocked == 0)
-                Assert.False(solution.Bound > best.Of(options.Objective), $"The bound after {looks} looks is too high.");
+                Assert.False(solution.Bound > best.Of(options.Objective), $"Too high a bound after {looks} looks.");
         }
     }
 
@@ -64,7 +67,8 @@ public class DeadlineTests
     {
         var (network, demands, options) = Situation(name);
         var reports = 0;
-        var control = new SearchControl(watcher: _ => reports++) { Deadline = DeadlineBy(new JumpingClock(afterLooks: 1)) };
+        var deadline = DeadlineBy(new JumpingClock(afterLooks: 1));
+        var control = new SearchControl(watcher: _ => reports++) { Deadline = deadline };
 
         var solution = Planner.Solve(network, demands, options with { Effort = 1000 }, control);
 
@@ -135,7 +139,9 @@ public class DeadlineTests
     {
         var random = new Random(1);
         var hasModes = name == "modes";
-        var network = hasModes ? Flex.Network(random, nodes: 6, chords: 4, slots: 16) : Given.RandomNetwork(random, nodes: 6, chords: 4);
+        var network = hasModes
+            ? Flex.Network(random, nodes: 6, chords: 4, slots: 16)
+            : Given.RandomNetwork(random, nodes: 6, chords: 4);
         var options = Planner.Resolve(network, Cases[name] with { Effort = 0.002, Threads = 1 });
         var demands = hasModes
             ? Flex.Demands(random, network, count: 24)

@@ -10,7 +10,8 @@ public class FlexPlanTests
 
     public static TheoryData<Objective> EachObjective => [.. Objectives];
 
-    public static MatrixTheoryData<string, Objective> EachAlgorithmAndObjective => new(["auto", "shortest", "first-fit"], Objectives);
+    public static MatrixTheoryData<string, Objective> EachAlgorithmAndObjective =>
+        new(["auto", "shortest", "first-fit"], Objectives);
 
     [Fact]
     public void A_route_is_cut_at_the_fewest_regenerators_and_then_for_the_fewest_slots()
@@ -63,7 +64,8 @@ public class FlexPlanTests
             Score ScoreOf(Solution solution)
             {
                 var cost = Costing.Of(network, solution, options);
-                return new Score(0, solution.Blocked, cost.Of(objective == Objective.Blocked ? Objective.Channels : objective)!.Value);
+                var measure = objective == Objective.Blocked ? Objective.Channels : objective;
+                return new Score(0, solution.Blocked, cost.Of(measure)!.Value);
             }
         }
 
@@ -79,9 +81,11 @@ public class FlexPlanTests
         foreach (var seed in Seeds.Chosen(6))
         {
             var random = new Random(seed);
-            var network = Flex.Network(random, nodes: 7, chords: 5, slots: (seed % 3) switch { 0 => null, 1 => 12, _ => 70 });
+            int? slots = (seed % 3) switch { 0 => null, 1 => 12, _ => 70 };
+            var network = Flex.Network(random, nodes: 7, chords: 5, slots);
             var demands = Flex.Demands(random, network, 25);
-            var options = Planner.Resolve(network, new() { Algorithm = algorithm, Objective = objective, Effort = 0.01 });
+            var asked = new PlanningOptions { Algorithm = algorithm, Objective = objective, Effort = 0.01 };
+            var options = Planner.Resolve(network, asked);
 
             var solution = Planner.Solve(network, demands, options);
 
@@ -95,7 +99,8 @@ public class FlexPlanTests
     [Fact]
     public void Auto_carries_what_first_fit_shuts_out_by_the_gaps_that_it_leaves()
     {
-        var network = Given.Network("A-B", wavelengths: 5).WithModes([new Mode("100G", 100, 2), new Mode("300G", 300, 3)]);
+        var network = Given.Network("A-B", wavelengths: 5)
+            .WithModes([new Mode("100G", 100, 2), new Mode("300G", 300, 3)]);
         Demand[] demands =
         [
             Given.Demand("early", "A B", "08:00 10:00") with { Gbps = 100 },
@@ -134,10 +139,12 @@ public class FlexPlanTests
     public void A_longer_route_is_a_candidate_where_only_it_passes_a_regenerator()
     {
         var spans = Given.Network("A-B:80 B-D:80 A-C:90 C-D:90");
-        var network = new Network("given", spans.Nodes.Select(node => node with { Regenerates = node.Id == "C" }), spans.Spans, 8)
+        var nodes = spans.Nodes.Select(node => node with { Regenerates = node.Id == "C" });
+        var network = new Network("given", nodes, spans.Spans, 8)
             .WithModes([new Mode("100G", 100, 4) { MaxKm = 100 }]);
 
-        var solution = Planner.Solve(network, [Given.Demand("x", "A D", "08:00 09:00")], new PlanningOptions { Paths = 1 });
+        var demand = Given.Demand("x", "A D", "08:00 09:00");
+        var solution = Planner.Solve(network, [demand], new PlanningOptions { Paths = 1 });
 
         Assert.Equal(["A-C", "C-D"], network.SpanIds(Assert.Single(solution.Circuits).Working.Route));
     }
@@ -146,9 +153,11 @@ public class FlexPlanTests
     public void A_ban_that_clears_away_the_routes_out_of_reach_lets_a_further_one_be_found()
     {
         // Seven pairs of parallel spans make 128 short routes, none of which passes the regenerator.
-        var ladder = Enumerable.Range(0, 7).SelectMany(hop => new[] { $"n{hop}-n{hop + 1}:20", $"n{hop}-n{hop + 1}#2:20" });
+        var ladder = Enumerable.Range(0, 7)
+            .SelectMany(hop => new[] { $"n{hop}-n{hop + 1}:20", $"n{hop}-n{hop + 1}#2:20" });
         var spans = Given.Network(string.Join(' ', [.. ladder, "n0-R:100", "R-n7:100"]));
-        var network = new Network("given", spans.Nodes.Select(node => node with { Regenerates = node.Id == "R" }), spans.Spans, 8)
+        var nodes = spans.Nodes.Select(node => node with { Regenerates = node.Id == "R" });
+        var network = new Network("given", nodes, spans.Spans, 8)
             .WithModes([new Mode("100G", 100, 4) { MaxKm = 100 }]);
         var demand = Given.Demand("x", "n0 n7", "08:00 09:00");
 
@@ -156,7 +165,8 @@ public class FlexPlanTests
         var deep = Planner.Solve(network, [demand], new PlanningOptions { Paths = 50 });
 
         Assert.Equal(["n0-R", "R-n7"], network.SpanIds(Assert.Single(steered.Circuits).Working.Route));
-        Assert.Equal(8, Planner.CostOnShortestRoutes(network, deep, Plan.Of(network, deep, new() { Paths = 50 }))?.Value);
+        var plan = Plan.Of(network, deep, new() { Paths = 50 });
+        Assert.Equal(8, Planner.CostOnShortestRoutes(network, deep, plan)?.Value);
     }
 
     [Fact]
@@ -204,7 +214,13 @@ public class FlexPlanTests
         string algorithm, Objective objective, Conversion conversion, int slots, string reason)
     {
         var network = Given.Network("A-B").WithModes([new Mode("100G", 100, 4)]);
-        var options = new PlanningOptions { Algorithm = algorithm, Objective = objective, Conversion = conversion, Wavelengths = slots };
+        var options = new PlanningOptions
+        {
+            Algorithm = algorithm,
+            Objective = objective,
+            Conversion = conversion,
+            Wavelengths = slots,
+        };
 
         Assert.Contains(reason, Assert.Throws<PlanningException>(() => Planner.Resolve(network, options)).Message);
     }

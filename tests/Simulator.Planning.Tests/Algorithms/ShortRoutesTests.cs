@@ -4,7 +4,7 @@ public class ShortRoutesTests
 {
     private const int UsualSeeds = 4;
 
-    private static readonly Dictionary<string, PlanningOptions> Modes = new()
+    private static readonly Dictionary<string, PlanningOptions> Cases = new()
     {
         ["channels"] = new(),
         ["shared"] = new() { Protection = Protection.Shared, Conversion = Conversion.Full },
@@ -18,14 +18,14 @@ public class ShortRoutesTests
     };
 
     public static TheoryData<string, int> Rounds =>
-        [.. from mode in Modes.Keys from seed in Seeds.Chosen(UsualSeeds) select (mode, seed)];
+        [.. from name in Cases.Keys from seed in Seeds.Chosen(UsualSeeds) select (name, seed)];
 
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void No_demand_has_a_shorter_candidate_with_room_that_costs_no_more(string mode, int seed)
+    public void No_demand_has_a_shorter_candidate_with_room_that_costs_no_more(string name, int seed)
     {
         var random = new Random(seed);
-        var options = Modes[mode] with { Effort = 0.01, Threads = 1 };
+        var options = Cases[name] with { Effort = 0.01, Threads = 1 };
         var network = options.Apply(Given.RandomNetwork(random, nodes: 6, chords: 4));
         var demands = Given.RandomDemands(random, network, count: 24, mostLightpaths: 2, options.Protection);
 
@@ -39,7 +39,8 @@ public class ShortRoutesTests
             from option in candidates(circuit.Demand)
             where network.Km(option.Working) < network.Km(circuit.Working.Route)
             from shorter in OnAnyWavelengths(option.For(circuit.Demand), options, solution)
-            let moved = solution with { Circuits = [.. solution.Circuits.Select(each => each == circuit ? shorter : each)] }
+            let circuits = solution.Circuits.Select(each => each == circuit ? shorter : each)
+            let moved = solution with { Circuits = [.. circuits] }
             where CostOf(moved) <= CostOf(solution) && !Audit.Faults(built, moved.Circuits, options).Any()
             select circuit.Demand.Id;
         Assert.Empty(needless);

@@ -38,6 +38,7 @@ public class SegmentFaultTests
     private static NamedSegment Segment(string text)
     {
         var fields = text.Split(' ');
-        return new NamedSegment([.. fields[0].Split(',')], fields[1], [.. fields[2].Split(',').Select(first => int.Parse(first, null))]);
+        var carriers = fields[2].Split(',').Select(first => int.Parse(first, null));
+        return new NamedSegment([.. fields[0].Split(',')], fields[1], [.. carriers]);
     }
 }

@@ -1,8 +1,8 @@
 namespace Simulator.Model.Tests;
 
 /// <summary>
-/// Worked by hand, for 76 carriers of 32 GBd around 193.2 THz. There h f R is 4.0965 nW, and the transmitter and the ROADMs
-/// add 10^-4 + 10^-3.8 = 2.5849·10^-4.
+/// Worked by hand, for 76 carriers of 32 GBd around 193.2 THz. There h f R is 4.0965 nW, and the transmitter and the
+/// ROADMs add 10^-4 + 10^-3.8 = 2.5849·10^-4.
 /// </summary>
 public class SignalQualityTests
 {
@@ -147,7 +147,8 @@ public class SignalQualityTests
     }
 
     private static Network Equipped(string spans, Equipment? equipment = null) =>
-        Given.Network(spans).With(new OpticalLayer([Probe], new FrequencyGrid(191.3, 12.5)) { Equipment = equipment ?? Flat });
+        Given.Network(spans)
+            .With(new OpticalLayer([Probe], new FrequencyGrid(191.3, 12.5)) { Equipment = equipment ?? Flat });
 
     private static Network WithPoorWayBack(int km = 100)
     {

@@ -6,13 +6,16 @@ namespace Simulator.Planning.Tests;
 public class PluginTests
 {
     private static readonly Network Line = Given.Network("A-B B-C", wavelengths: 2);
-    private static readonly Demand[] Demands = [Given.Demand("x", "A B", "08:00 10:00"), Given.Demand("y", "A B", "09:00 11:00")];
+    private static readonly Demand[] Demands =
+        [Given.Demand("x", "A B", "08:00 10:00"), Given.Demand("y", "A B", "09:00 11:00")];
 
     private static readonly Dictionary<string, Func<Demand, Circuit?>> Mistakes = new()
     {
         ["on wavelength 0"] = demand => new Circuit(demand, Given.Way(Line, demand, "A-B", 0)),
-        ["does not lead from"] = demand => new Circuit(demand, Given.Way(Line, demand, "A-B B-C", demand.Id == "x" ? 0 : 1)),
-        ["'y' is not answered"] = demand => demand.Id == "x" ? new Circuit(demand, Given.Way(Line, demand, "A-B", 0)) : null,
+        ["does not lead from"] = demand =>
+            new Circuit(demand, Given.Way(Line, demand, "A-B B-C", demand.Id == "x" ? 0 : 1)),
+        ["'y' is not answered"] = demand =>
+            demand.Id == "x" ? new Circuit(demand, Given.Way(Line, demand, "A-B", 0)) : null,
         ["failed: no luck"] = _ => throw new FormatException("no luck"),
     };
 
@@ -37,6 +40,7 @@ public class PluginTests
 
         public IReadOnlyCollection<Objective> Objectives => [Objective.Channels];
 
-        public Solution Solve(Problem problem, SearchControl control) => new([.. problem.Demands.Select(place).OfType<Circuit>()], []);
+        public Solution Solve(Problem problem, SearchControl control) =>
+            new([.. problem.Demands.Select(place).OfType<Circuit>()], []);
     }
 }
