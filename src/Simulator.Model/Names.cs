@@ -9,7 +9,8 @@ internal static class Names
 {
     public static string Name<T>(this T value) where T : struct, Enum => Table<T>.Names[value];
 
-    public static T? Parse<T>(string name) where T : struct, Enum => Table<T>.Values.TryGetValue(name, out var value) ? value : null;
+    public static T? Parse<T>(string name) where T : struct, Enum =>
+        Table<T>.Values.TryGetValue(name, out var value) ? value : null;
 
     /// <summary>Every spelling, as in "none, dedicated or shared".</summary>
     public static string Choices<T>() where T : struct, Enum => List(Enum.GetValues<T>().Select(Name), "or");
@@ -34,7 +35,8 @@ internal static class Names
         var near =
             from candidate in known
             let plain = Plain(candidate)
-            let edits = plain == swapped && plain != typed ? 1 : Edits(typed, plain)
+            let hasEndsSwapped = plain == swapped && plain != typed
+            let edits = hasEndsSwapped ? 1 : Edits(typed, plain)
             where IsNear(typed, plain, edits)
             orderby edits
             select candidate;
@@ -81,6 +83,7 @@ internal static class Names
         public static readonly Dictionary<T, string> Names = Enum.GetValues<T>()
             .ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
 
-        public static readonly Dictionary<string, T> Values = Names.ToDictionary(entry => entry.Value, entry => entry.Key);
+        public static readonly Dictionary<string, T> Values =
+            Names.ToDictionary(entry => entry.Value, entry => entry.Key);
     }
 }

@@ -9,12 +9,14 @@ namespace Simulator.Planning;
 /// <summary>Plans a known set of demands at once.</summary>
 public static class Planner
 {
-    // What it takes to colour, check, price and write a plan: for each demand, and for each hop of its route and backup.
+    // What it takes to colour, check, price and write a plan: for each demand, and for each
+    // hop of its route and backup.
     private static readonly TimeSpan FinishingTimePerDemand = TimeSpan.FromMicroseconds(20);
     private static readonly TimeSpan FinishingTimePerHop = TimeSpan.FromMicroseconds(3);
 
     /// <summary>
-    /// The options as <see cref="Solve"/> will use them, with the algorithm's defaults filled in. These belong in the plan.
+    /// The options as <see cref="Solve"/> will use them, with the algorithm's defaults filled in.
+    /// These belong in the plan.
     /// </summary>
     /// <exception cref="PlanningException">The options do not go together, or do not suit the network.</exception>
     public static PlanningOptions Resolve(Network network, PlanningOptions options) =>
@@ -24,7 +26,9 @@ public static class Planner
     /// Runs the algorithm that the options name, and checks its answer. Circuits and rejections are in the order of the
     /// demands.
     /// </summary>
-    /// <exception cref="PlanningException">The options do not go together, or the algorithm cannot solve this.</exception>
+    /// <exception cref="PlanningException">
+    /// The options do not go together, or the algorithm cannot solve this.
+    /// </exception>
     /// <exception cref="InvalidOperationException">The algorithm's answer breaks a rule.</exception>
     public static Solution Solve(
         Network network,
@@ -42,10 +46,12 @@ public static class Planner
 
         // Every plan blocks the demands that have no route, so they raise the bound on what is blocked.
         var surelyBlocked = resolved.Objective == Objective.Blocked ? settled.Blocked : 0;
+        var circuits = solution.Circuits.Concat(settled.Circuits);
+        var rejections = solution.Rejections.Concat(settled.Rejections);
         return solution with
         {
-            Circuits = [.. solution.Circuits.Concat(settled.Circuits).OrderBy(circuit => places[circuit.Demand.Id])],
-            Rejections = [.. solution.Rejections.Concat(settled.Rejections).OrderBy(rejection => places[rejection.Demand.Id])],
+            Circuits = [.. circuits.OrderBy(circuit => places[circuit.Demand.Id])],
+            Rejections = [.. rejections.OrderBy(rejection => places[rejection.Demand.Id])],
             Bound = problem.HasConfined ? null : solution.Bound + surelyBlocked,
             Hurried = settled.Hurried,
         };
@@ -53,7 +59,9 @@ public static class Planner
 
     /// <summary>As <see cref="Resolve"/>, for the daemon.</summary>
     /// <exception cref="PlanningException">The options do not go together, or do not suit the network.</exception>
-    internal static (IAlgorithm Algorithm, PlanningOptions Options) ResolveLive(Network network, PlanningOptions options) =>
+    internal static (IAlgorithm Algorithm, PlanningOptions Options) ResolveLive(
+        Network network,
+        PlanningOptions options) =>
         PlanningOptionRules.Resolve(network, options, live: true);
 
     /// <inheritdoc cref="PlanningOptionRules.Check"/>
@@ -64,7 +72,9 @@ public static class Planner
     internal static string? Conflict(Network network, PlanningOptions options) =>
         PlanningOptionRules.Conflict(network, options);
 
-    /// <summary>Why a demand makes no sense in a network under the options, whatever its window. Null if it does.</summary>
+    /// <summary>
+    /// Why a demand makes no sense in a network under the options, whatever its window. Null if it is sound.
+    /// </summary>
     internal static Refusal? Refuse(Network network, Demand demand, PlanningOptions options) =>
         DemandRules.Refuse(network, demand) ?? GroomingRules.Refuse(network, demand, options);
 
@@ -77,7 +87,8 @@ public static class Planner
         new RouteFinder(network, options).For(demand, Outages.None);
 
     /// <inheritdoc cref="SpareColouring.Of"/>
-    internal static int SpareByColouring(Network network, Solution solution) => SpareColouring.Of(network, solution.Circuits);
+    internal static int SpareByColouring(Network network, Solution solution) =>
+        SpareColouring.Of(network, solution.Circuits);
 
     /// <inheritdoc cref="ThesisCount.IsChosen"/>
     internal static bool CountsAsThesis(PlanningOptions options) => ThesisCount.IsChosen(options);
@@ -87,7 +98,10 @@ public static class Planner
         ThesisCount.CostOf(options.Apply(network), solution.Circuits, options);
 
     /// <summary>Each node's ports by Kuri's count, and those of its own lightpaths among them.</summary>
-    internal static (NodePorts Ports, int Clients)[] CountedPorts(Network network, Solution solution, PlanningOptions options)
+    internal static (NodePorts Ports, int Clients)[] CountedPorts(
+        Network network,
+        Solution solution,
+        PlanningOptions options)
     {
         var ports = ThesisPorts.Of(options.Apply(network), options, solution.Circuits);
         return [.. Enumerable.Range(0, network.Nodes.Length).Select(node => (ports.At(node), ports.ClientsAt(node)))];
@@ -108,8 +122,11 @@ public static class Planner
         Network network,
         Solution solution,
         PlanningOptions options,
-        TimeSpan? timeLimit) =>
-        AutoGrooming.CostWithoutBands(network, solution, options, new SearchControl(timeLimit * AutoGrooming.ComparisonShare));
+        TimeSpan? timeLimit)
+    {
+        var control = new SearchControl(timeLimit * AutoGrooming.ComparisonShare);
+        return AutoGrooming.CostWithoutBands(network, solution, options, control);
+    }
 
     private static SearchControl ForSearch(Problem problem, Solution settled, SearchControl run)
     {

@@ -6,8 +6,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning;
 
 /// <summary>What shortest routes would have cost: the figure against which a plan's saving is given.</summary>
-/// <param name="IsOutOfReach">They cost less than the plan only because they would not fit the fibres.</param>
-internal readonly record struct ShortestRouteCost(double Value, bool IsOutOfReach = false)
+/// <param name="IsUnattainable">They cost less than the plan only because they would not fit the fibres.</param>
+internal readonly record struct ShortestRouteCost(double Value, bool IsUnattainable = false)
 {
     private const string Algorithm = "shortest";
 
@@ -26,7 +26,13 @@ internal readonly record struct ShortestRouteCost(double Value, bool IsOutOfReac
             return null;
 
         // With one route to choose from, a demand that finds no room is rejected, and takes no detour.
-        var plain = options with { Algorithm = Algorithm, Paths = 1, Wavelengths = null, Settings = options.Settings.Clear() };
+        var plain = options with
+        {
+            Algorithm = Algorithm,
+            Paths = 1,
+            Wavelengths = null,
+            Settings = options.Settings.Clear(),
+        };
         if (options.Objective == Objective.Blocked)
             return new(Solve(network, [.. carried, .. solution.Rejections.Select(each => each.Demand)], plain).Blocked);
 
@@ -38,22 +44,28 @@ internal readonly record struct ShortestRouteCost(double Value, bool IsOutOfReac
             shortest = Solve(network, carried, plain);
         }
         return shortest.Rejections.Count == 0 && Costing.Of(network, shortest, plain).Of(options.Objective) is { } value
-            ? new(value, IsOutOfReach: !fits && value < cost)
+            ? new(value, IsUnattainable: !fits && value < cost)
             : null;
     }
 
-    /// <summary>With no time, colouring skips its repair, which is a search in its own right and would overrun the user's limit.</summary>
+    /// <summary>
+    /// With no time, colouring skips its repair, which is a search in its own right and would overrun the user's limit.
+    /// </summary>
     private static Solution Solve(Network network, Demand[] demands, PlanningOptions options) =>
         Planner.Solve(network, demands, options, new SearchControl(TimeSpan.Zero) { Deadline = Deadline.Never });
 
     /// <summary>For the objectives that need not wait for a colouring.</summary>
-    private static ShortestRouteCost? ByLoadsAlone(Network network, Demand[] demands, double? cost, PlanningOptions options)
+    private static ShortestRouteCost? ByLoadsAlone(
+        Network network,
+        Demand[] demands,
+        double? cost,
+        PlanningOptions options)
     {
         if (OnShortestRoutes(network, demands, options) is not { } circuits)
             return null;
 
         var value = Costing.Of(network, new Solution(circuits, []), options).Of(options.Objective)!.Value;
-        return new(value, IsOutOfReach: value < cost && !Fit(network, circuits, options));
+        return new(value, IsUnattainable: value < cost && !Fit(network, circuits, options));
     }
 
     private static Circuit[]? OnShortestRoutes(Network network, Demand[] demands, PlanningOptions options)
@@ -68,10 +80,15 @@ internal readonly record struct ShortestRouteCost(double Value, bool IsOutOfReac
 
         // The shortest route may have no backup, so a protected demand needs its whole list.
         var routes = new RouteFinder(network, options);
-        return [.. demands.Select(each => routes.OptionsFor(each, Outages.None, count: each.IsProtected ? null : 1)[0].For(each))];
+        return [.. demands.Select(OnShortest)];
+
+        Circuit OnShortest(Demand demand) =>
+            routes.OptionsFor(demand, Outages.None, count: demand.IsProtected ? null : 1)[0].For(demand);
     }
 
-    /// <summary>Whether the fibres can hold the circuits' loads and, without conversion, a greedy colouring of them.</summary>
+    /// <summary>
+    /// Whether the fibres can hold the circuits' loads and, without conversion, a greedy colouring of them.
+    /// </summary>
     private static bool Fit(Network network, Circuit[] circuits, PlanningOptions options)
     {
         if (LinkLoad.OfAll(network, circuits).Any(load => load.Busiest > network.Usable(load.Link)))
@@ -79,7 +96,8 @@ internal readonly record struct ShortestRouteCost(double Value, bool IsOutOfReac
         if (!network.IsLimited || options.Conversion == Conversion.Full)
             return true;
 
-        var problem = new Problem(Surroundings.Empty(network, options), [.. circuits.Select(circuit => circuit.Demand)]);
+        Demand[] demands = [.. circuits.Select(circuit => circuit.Demand)];
+        var problem = new Problem(Surroundings.Empty(network, options), demands);
         return Colouring.Greedy(problem, [.. circuits.Select(RouteOption.Of)]).IsComplete;
     }
 }

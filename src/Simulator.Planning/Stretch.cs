@@ -9,7 +9,8 @@ internal readonly record struct Stretch(long Routes, double Sum, double Worst)
     /// <summary>Without routes it is 0.</summary>
     public double Mean => Routes == 0 ? 0 : Sum / Routes;
 
-    public static Stretch Of(Network network, IEnumerable<Route> routes) => Of(routes.Select(route => (network, route)));
+    public static Stretch Of(Network network, IEnumerable<Route> routes) =>
+        Of(routes.Select(route => (network, route)));
 
     /// <summary>Each route is measured in a network of its own.</summary>
     public static Stretch Of(IEnumerable<(Network Network, Route Route)> routes)

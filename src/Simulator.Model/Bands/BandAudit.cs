@@ -67,6 +67,7 @@ internal static class BandAudit
             from link in network.Links
             let room = network.UsableBands(link)
             where peaks[link.Index] > room
-            select $"{Audit.Describe(network, link)} needs {Words.Count(peaks[link.Index], "band")} and has room for {room}.";
+            let needed = Words.Count(peaks[link.Index], "band")
+            select $"{Audit.Describe(network, link)} needs {needed} and has room for {room}.";
     }
 }

@@ -1,7 +1,8 @@
 namespace Simulator.Model;
 
 /// <summary>
-/// Some wavebands that are switched together along a route, for a window. Lightpaths get on at its start and off at its end.
+/// Some wavebands that are switched together along a route, for a window. Lightpaths get on at its
+/// start and off at its end.
 /// </summary>
 public sealed record BandGroup(string Id, Route Route, int Bands, Window Window)
 {
@@ -41,5 +42,5 @@ public sealed record BandGroup(string Id, Route Route, int Bands, Window Window)
     }
 }
 
-/// <summary>A stretch of a way: the band group that it rides, and how many of the way's hops that covers.</summary>
+/// <summary>A piece of a way: the band group that it rides, and how many of the way's hops that covers.</summary>
 public readonly record struct Ride(string Group, int Hops);

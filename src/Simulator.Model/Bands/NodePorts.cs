@@ -22,7 +22,10 @@ public sealed record NodePorts(string Node, int Wavelength, int? Band)
         var bands = BandGroup.PeaksOnLinks(network, groups);
         var ends = TerminalPeaks.Of(network, groups);
         var bandSize = network.BandSize!.Value;
-        return [.. nodes.Select(node => Banded(node, clients.At(node), Line(network, node, bands), ends.At(node), bandSize))];
+        return [.. nodes.Select(BandedAt)];
+
+        NodePorts BandedAt(string node) =>
+            Banded(node, clients.At(node), Line(network, node, bands), ends.At(node), bandSize);
     }
 
     /// <summary>What the node's switches cost at the options' prices.</summary>
@@ -31,7 +34,9 @@ public sealed record NodePorts(string Node, int Wavelength, int? Band)
 
     internal static NodePorts Plain(string node, int clients, int line) => new(node, clients + line, Band: null);
 
-    /// <param name="ends">The bands that the node adds or drops. Each takes a band port, and a band of wavelength ports.</param>
+    /// <param name="ends">
+    /// The bands that the node adds or drops. Each takes a band port, and a band of wavelength ports.
+    /// </param>
     internal static NodePorts Banded(string node, int clients, int line, int ends, int bandSize) =>
         new(node, clients + bandSize * ends, line + ends);
 

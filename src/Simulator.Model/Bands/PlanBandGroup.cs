@@ -6,7 +6,7 @@ namespace Simulator.Model;
 public sealed record PlanBandGroup(string Id, string Source, ImmutableArray<string> Route, int Bands, Window Window)
 {
     internal static PlanBandGroup Of(Network network, BandGroup group) =>
-        new(group.Id, network.From(group.Route.Links[0]), network.SpanIds(group.Route), group.Bands, group.Window);
+        new(group.Id, network.StartOf(group.Route), network.SpanIds(group.Route), group.Bands, group.Window);
 
     /// <summary>Null if the spans do not form a route from the source.</summary>
     internal BandGroup? Resolve(Network network) =>

@@ -14,7 +14,9 @@ internal readonly record struct Rider(Circuit Circuit, bool IsBackup, string Gro
         .. (circuit.Backup?.Legs ?? []).Select(leg => new Rider(circuit, IsBackup: true, leg.Group, leg.Route)),
     ];
 
-    /// <summary>The most lightpaths that some riders need at once, under the single failure that loads them most.</summary>
+    /// <summary>
+    /// The most lightpaths that some riders need at once, under the single failure that loads them most.
+    /// </summary>
     public static int Peak(Network network, IEnumerable<Rider> riders)
     {
         var working = riders.Where(rider => !rider.IsBackup).Select(rider => rider.Circuit);

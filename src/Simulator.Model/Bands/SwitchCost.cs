@@ -21,7 +21,9 @@ public sealed record SwitchCost(double Fixed, double PerPort, double Exponent)
         return From(Array.ConvertAll(text.Split(','), NumberIn));
 
         static double NumberIn(string part) =>
-            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : double.NaN;
     }
 
     internal static SwitchCost? From(double[] numbers) =>

@@ -1,6 +1,8 @@
 namespace Simulator.Model;
 
-/// <summary>What a plan costs. A figure is absent where it has no meaning, or where a plan file does not state it.</summary>
+/// <summary>
+/// What a plan costs. A figure is absent where it has no meaning, or where a plan file does not state it.
+/// </summary>
 public sealed record Cost
 {
     /// <summary><see cref="Working"/> and <see cref="Spare"/> together.</summary>
@@ -19,8 +21,8 @@ public sealed record Cost
     public int? Wavelengths { get; init; }
 
     /// <summary>
-    /// The lightpaths or, with modes, the Gbit/s that are not carried. The daemon counts only those that lacked a route or
-    /// capacity.
+    /// The lightpaths or, with modes, the Gbit/s that are not carried. The daemon counts only those that
+    /// lacked a route or capacity.
     /// </summary>
     public long? Blocked { get; init; }
 
@@ -30,7 +32,9 @@ public sealed record Cost
     /// <summary>The price of the switches placed. Absent under any other objective.</summary>
     public double? Switches { get; init; }
 
-    /// <summary>The sum, over nodes, of the most carriers that it sends or receives at once. Absent without modes.</summary>
+    /// <summary>
+    /// The sum, over nodes, of the most carriers that it sends or receives at once. Absent without modes.
+    /// </summary>
     public int? Transceivers { get; init; }
 
     /// <summary>The sum, over nodes, of the most carriers that it regenerates at once. Absent without modes.</summary>
@@ -39,7 +43,9 @@ public sealed record Cost
     /// <summary>Whether it is of a network with modes, and so counts slots and blocked Gbit/s.</summary>
     internal bool IsInSlots => Transceivers is not null;
 
-    /// <summary>Every figure under its name in a plan, null where it is absent. Files, summaries and checks go by this.</summary>
+    /// <summary>
+    /// Every figure under its name in a plan, null where it is absent. Files, summaries and checks go by this.
+    /// </summary>
     internal (string Name, double? Value)[] Figures =>
     [
         ("channels", Channels),

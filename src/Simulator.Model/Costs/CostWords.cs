@@ -1,6 +1,8 @@
 namespace Simulator.Model;
 
-/// <summary>What the figures of a cost are called. With modes they keep their names in files, and change their units.</summary>
+/// <summary>
+/// What the figures of a cost are called. With modes they keep their names in files, and change their units.
+/// </summary>
 internal static class CostWords
 {
     public static string NameOf(Objective objective, bool hasModes) => NameOf(objective.Name(), hasModes);

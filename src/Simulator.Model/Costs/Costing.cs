@@ -1,6 +1,8 @@
 namespace Simulator.Model;
 
-/// <summary>Every cost, computed from scratch: the plain twin against which the searches' running costs are tested.</summary>
+/// <summary>
+/// Every cost, computed from scratch: the plain twin against which the searches' running costs are tested.
+/// </summary>
 public static class Costing
 {
     public static Cost Of(Network network, Solution solution, PlanningOptions options)
@@ -28,8 +30,8 @@ public static class Costing
     private static int WavelengthsUsed(IEnumerable<Circuit> circuits) =>
         1 + circuits
             .SelectMany(circuit => circuit.Ways)
-            .SelectMany(way => way.Stretches)
-            .SelectMany(stretch => stretch.Channels)
+            .SelectMany(way => way.Parts)
+            .SelectMany(part => part.Channels)
             .DefaultIfEmpty(-1)
             .Max();
 

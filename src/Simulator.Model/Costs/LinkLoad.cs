@@ -10,7 +10,9 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
     public static LinkLoad[] OfAll(Network network, IReadOnlyList<Circuit> circuits)
     {
         var sweeps = network.Links.Select(_ => new RunningLinkLoad(network.Failures.Count)).ToArray();
-        var calledOnBy = circuits.Select(each => each.SharesSpare ? network.Failures.Hitting(each.Working.Route) : null).ToArray();
+        var calledOnBy = circuits
+            .Select(each => each.SharesSpare ? network.Failures.Hitting(each.Working.Route) : null)
+            .ToArray();
         var byEnd = PlacesBy(circuits, window => window.End);
         var ended = 0;
         foreach (var place in PlacesBy(circuits, window => window.Start))
@@ -40,16 +42,24 @@ internal readonly record struct LinkLoad(Link Link, int Working, int Spare, int 
         }
     }
 
-    /// <summary>The same for all that a solution held. Backups share spare channels by the risks of their own time.</summary>
+    /// <summary>
+    /// The same for all that a solution held. Backups share spare channels by the risks of their own time.
+    /// </summary>
     public static LinkLoad[] OfAll(Network network, Solution solution)
     {
-        var inEras = solution.ByEra(network).SelectMany(era => OfAll(era.Network, era.Held.Circuits)).ToLookup(load => load.Link);
+        var inEras = solution.ByEra(network)
+            .SelectMany(era => OfAll(era.Network, era.Held.Circuits))
+            .ToLookup(load => load.Link);
         return [.. network.Links.Select(link => inEras[link].Aggregate(new LinkLoad(link, 0, 0, 0), Highest))];
     }
 
     /// <summary>The peak of some working circuits and some backups together, under the worst single failure.</summary>
     /// <param name="link">Where their widths are taken. Without one, each counts with its lightpaths.</param>
-    public static int WorstCase(Network network, IEnumerable<Circuit> working, IEnumerable<Circuit> backups, Link? link = null)
+    public static int WorstCase(
+        Network network,
+        IEnumerable<Circuit> working,
+        IEnumerable<Circuit> backups,
+        Link? link = null)
     {
         if (!backups.Any())
             return Peak.Of(working.Select(circuit => LoadOf(circuit, circuit.Working, link)));

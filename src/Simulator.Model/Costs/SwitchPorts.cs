@@ -1,6 +1,8 @@
 namespace Simulator.Model;
 
-/// <summary>What the objective <c>switches</c> pays for: at each end of each span, a port for every unit in a fibre.</summary>
+/// <summary>
+/// What the objective <c>switches</c> pays for: at each end of each span, a port for every unit in a fibre.
+/// </summary>
 internal static class SwitchPorts
 {
     public static long Of(Network network) => network.Nodes.Sum(node => Of(network, node));
@@ -11,5 +13,6 @@ internal static class SwitchPorts
     /// <summary>The ports that wavelength switches everywhere would have.</summary>
     public static long Most(Network network) => 2L * network.Spans.Length * PerEnd(network, SwitchKind.Wavelength);
 
-    private static int PerEnd(Network network, SwitchKind kind) => 1 + ((network.Wavelengths ?? 1) - 1) / network.Granularity(kind);
+    private static int PerEnd(Network network, SwitchKind kind) =>
+        1 + ((network.Wavelengths ?? 1) - 1) / network.Granularity(kind);
 }

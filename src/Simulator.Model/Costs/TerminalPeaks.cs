@@ -31,8 +31,7 @@ internal sealed class TerminalPeaks
     {
         var flows =
             from each in groups
-            let links = each.Route.Links
-            select new Flow(network.From(links[0]), network.To(links[^1]), each.Window, each.Bands);
+            select new Flow(network.StartOf(each.Route), network.EndOf(each.Route), each.Window, each.Bands);
         return new TerminalPeaks([.. flows]);
     }
 

@@ -11,7 +11,8 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
     public Protection? Protection { get; init; }
 
     /// <summary>
-    /// The rate that it asks for in a network with modes, in place of <see cref="Lightpaths"/>. Other networks go by those.
+    /// The rate that it asks for in a network with modes, in place of <see cref="Lightpaths"/>.
+    /// Other networks go by those.
     /// </summary>
     public double? Gbps
     {
@@ -63,7 +64,9 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
         init => Terms = Terms with { Route = value.IsDefaultOrEmpty ? null : value };
     }
 
-    /// <summary>With a <see cref="Route"/>, exactly the wavelengths that it takes there, one for each lightpath.</summary>
+    /// <summary>
+    /// With a <see cref="Route"/>, exactly the wavelengths that it takes there, one for each lightpath.
+    /// </summary>
     public ImmutableArray<int> Wavelengths
     {
         get => Terms.Wavelengths ?? [];
@@ -109,6 +112,10 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
     /// <summary>Its size, for people.</summary>
     internal string SizeInWords => Gbps is { } gbps ? Words.Rate(gbps) : Words.Count(Lightpaths, "lightpath");
 
+    /// <summary>The channels that it needs, for people.</summary>
+    internal string NeedInWords =>
+        Gbps is null ? Words.Count(Lightpaths, "wavelength") : $"the slots for {SizeInWords}";
+
     /// <summary>None of them is void: see <see cref="DemandTerms.Plain"/>.</summary>
     internal DemandTerms Terms { get; init; }
 
@@ -133,7 +140,8 @@ public sealed record Demand(string Id, string Source, string Destination, int Li
     }
 
     /// <summary>Whether both take the same number of channels, on whatever route.</summary>
-    internal bool IsAsLargeAs(Demand other) => Lightpaths == other.Lightpaths && Gbps == other.Gbps && Mode == other.Mode;
+    internal bool IsAsLargeAs(Demand other) =>
+        Lightpaths == other.Lightpaths && Gbps == other.Gbps && Mode == other.Mode;
 
     /// <summary>The demand for the rest of its window.</summary>
     internal Demand From(Instant now)

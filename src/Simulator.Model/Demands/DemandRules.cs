@@ -45,7 +45,8 @@ internal static class DemandRules
         return Invalid($"avoid names {Words.Quote(unknown)}, which is no span or node.{Hint(unknown, places)}");
     }
 
-    private static bool IsPlace(Network network, string id) => network.HasNode(id) || network.SpanNumberOf(id) is not null;
+    private static bool IsPlace(Network network, string id) =>
+        network.HasNode(id) || network.SpanNumberOf(id) is not null;
 
     private static Refusal Invalid(string message) => new(Reason.Invalid, message);
 }

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Simulator.Model;
 
-/// <summary>A row of <see cref="DemandTerms.Table"/>. Its type is its kind of value, on which each format switches.</summary>
+/// <summary>
+/// A row of <see cref="DemandTerms.Table"/>. Its type is its kind of value, on which each format switches.
+/// </summary>
 /// <param name="Name">Its field in a command.</param>
 internal abstract record DemandTerm(string Name)
 {
@@ -57,7 +59,10 @@ internal sealed record FlagTerm(string Name, Func<DemandTerms, bool?> Get, Func<
 }
 
 /// <summary>One id. An empty one is none.</summary>
-internal sealed record NameTerm(string Name, Func<DemandTerms, string?> Get, Func<DemandTerms, string?, DemandTerms> Set)
+internal sealed record NameTerm(
+    string Name,
+    Func<DemandTerms, string?> Get,
+    Func<DemandTerms, string?, DemandTerms> Set)
     : DemandTerm(Name)
 {
     public override bool IsSameIn(DemandTerms one, DemandTerms other) => Get(one) == Get(other);
@@ -69,7 +74,10 @@ internal sealed record NameTerm(string Name, Func<DemandTerms, string?> Get, Fun
 }
 
 /// <summary>A rate, or an upper limit. An infinite one is none.</summary>
-internal sealed record NumberTerm(string Name, Func<DemandTerms, double?> Get, Func<DemandTerms, double?, DemandTerms> Set)
+internal sealed record NumberTerm(
+    string Name,
+    Func<DemandTerms, double?> Get,
+    Func<DemandTerms, double?, DemandTerms> Set)
     : DemandTerm<double>(Name, Get, Set)
 {
     /// <summary>Whether it is a length, which a table may give in other units.</summary>
@@ -84,7 +92,8 @@ internal abstract record ListTerm<T>(
     Func<DemandTerms, ImmutableArray<T>?, DemandTerms> Set)
     : DemandTerm<ImmutableArray<T>>(Name, Get, Set)
 {
-    public override bool IsSameIn(DemandTerms one, DemandTerms other) => (Get(one) ?? []).SequenceEqual(Get(other) ?? []);
+    public override bool IsSameIn(DemandTerms one, DemandTerms other) =>
+        (Get(one) ?? []).SequenceEqual(Get(other) ?? []);
 
     protected override bool IsVoid(ImmutableArray<T> value) => value.IsDefaultOrEmpty;
 }

@@ -8,8 +8,9 @@ namespace Simulator.Model;
 /// </summary>
 /// <remarks>
 /// A new term is a property here, a row in <see cref="Table"/>, and a public property of <see cref="Demand"/>,
-/// <c>SubmitDemand</c>, <c>ChangeDemand</c> and <c>BookingEvent</c>. Commands, demand tables, <c>/state</c> and the forms
-/// follow the table. Its limits go into <see cref="DemandRules"/>, and its type into <c>docs/api/schemas.json</c>.
+/// <c>SubmitDemand</c>, <c>ChangeDemand</c> and <c>BookingEvent</c>. Commands, demand tables, <c>/state</c> and the
+/// forms follow the table. Its limits go into <see cref="DemandRules"/>, and its type into
+/// <c>docs/api/schemas.json</c>.
 /// </remarks>
 internal readonly record struct DemandTerms
 {
@@ -46,7 +47,7 @@ internal readonly record struct DemandTerms
             Kinds = IdKinds.Spans,
             IsOrdered = true,
         },
-        new WavelengthsTerm("wavelengths", terms => terms.Wavelengths, (terms, stated) => terms with { Wavelengths = stated })
+        new WavelengthsTerm("wavelengths", terms => terms.Wavelengths, (terms, own) => terms with { Wavelengths = own })
         {
             Label = "On exactly these wavelengths",
             EventName = "statedWavelengths",
@@ -126,7 +127,8 @@ internal readonly record struct DemandTerms
     }
 
     /// <summary>A message keeps an empty list or a <c>false</c> as it was sent. A demand leaves those out.</summary>
-    public DemandTerms Plain() => this == default ? this : Table.Aggregate(this, (terms, term) => term.DropIfVoid(terms));
+    public DemandTerms Plain() =>
+        this == default ? this : Table.Aggregate(this, (terms, term) => term.DropIfVoid(terms));
 
     /// <summary>These terms, with those that a change names in their place.</summary>
     public DemandTerms ChangedBy(DemandTerms change) =>

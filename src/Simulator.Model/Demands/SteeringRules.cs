@@ -18,7 +18,9 @@ internal static class SteeringRules
         return fault is null ? null : new Refusal(Reason.Invalid, fault);
     }
 
-    /// <summary>What is wrong with stated wavelengths on a route, however many a demand needs. Null if nothing is.</summary>
+    /// <summary>
+    /// What is wrong with stated wavelengths on a route, however many a demand needs. Null if nothing is.
+    /// </summary>
     public static string? FaultOfChannels(Network network, Route route, ImmutableArray<int> stated) =>
         FaultOfRepeated(stated) ?? FaultOfUnoffered(network, route, stated);
 
@@ -73,13 +75,18 @@ internal static class SteeringRules
         }
 
         var end = passed[^1];
-        return end == demand.Destination ? null : $"route ends at '{end}', and the destination is '{demand.Destination}'.";
+        return end == demand.Destination
+            ? null
+            : $"route ends at '{end}', and the destination is '{demand.Destination}'.";
     }
 
     private static string? ConflictWithTerms(Network network, Demand demand, Route route)
     {
         if (demand.IsProtected)
-            return "route and protection contradict each other: a demand never leaves a stated route, so it has no use for a backup.";
+        {
+            return "route and protection contradict each other: "
+                + "a demand never leaves a stated route, so it has no use for a backup.";
+        }
 
         string[] places = [demand.Source, .. route.Links.Select(network.To), .. demand.Route];
         if (demand.Avoid.Intersect(places).FirstOrDefault() is { } avoided)

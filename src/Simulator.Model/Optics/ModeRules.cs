@@ -12,8 +12,9 @@ internal static class ModeRules
     {
         if (demand.Mode is { } named && network.Reach.ModesFor(named).IsEmpty)
         {
+            var hint = DemandRules.Hint(named, network.Modes.Select(mode => mode.Id));
             return network.HasModes
-                ? $"mode names {Words.Quote(named)}, which is no mode.{DemandRules.Hint(named, network.Modes.Select(mode => mode.Id))}"
+                ? $"mode names {Words.Quote(named)}, which is no mode.{hint}"
                 : $"mode names {Words.Quote(named)}, and the network has no modes.";
         }
 
@@ -25,18 +26,23 @@ internal static class ModeRules
             return FormattableString.Invariant($"gbps must be above 0 and at most {most:0.###}, and is {gbps}.");
 
         var modes = network.Reach.ModesFor(demand.Mode);
-        var hungry = modes.FirstOrDefault(mode => Mode.UnitsFor(gbps, mode.Gbps) * mode.Slots > MostSlots);
-        return hungry is null ? null : $"gbps is too much for the mode '{hungry.Id}', in which it would take over {MostSlots} slots.";
+        var tooWide = modes.FirstOrDefault(mode => Mode.UnitsFor(gbps, mode.Gbps) * mode.Slots > MostSlots);
+        return tooWide is null
+            ? null
+            : $"gbps is too much for the mode '{tooWide.Id}', in which it would take over {MostSlots} slots.";
     }
 
-    /// <summary>Stated slots hold on the whole route, so they must make up the carriers of each of its segments.</summary>
+    /// <summary>
+    /// Stated slots hold on the whole route, so they must make up the carriers of each of its segments.
+    /// </summary>
     public static string? FaultOfStated(Network network, Demand demand, Route route)
     {
-        if (network.Reach.SegmentsOf(demand, route).FirstOrDefault(segment => segment.On(demand.Wavelengths) is null) is not { } unmet)
+        var segments = network.Reach.SegmentsOf(demand, route);
+        if (segments.FirstOrDefault(segment => segment.On(demand.Wavelengths) is null) is not { } unmet)
             return null;
 
         var carriers = $"{Words.Count(unmet.Count, "carrier")} of {Words.Count(unmet.Mode.Slots, "neighbouring slot")}";
         return $"wavelengths must name every slot of {carriers}: that is what {demand.SizeInWords} takes "
-            + $"from '{network.From(unmet.Route.Links[0])}', in the mode '{unmet.Mode.Id}'.";
+            + $"from '{network.StartOf(unmet.Route)}', in the mode '{unmet.Mode.Id}'.";
     }
 }

@@ -17,7 +17,9 @@ public sealed record NamedSegment(ImmutableArray<string> Route, string Mode, Imm
         var (route, mode, _) = segment;
         return new NamedSegment(network.SpanIds(route), mode.Id, segment.Carriers)
         {
-            Thz = network.Grid is { } grid ? [.. segment.Carriers.Select(first => grid.CentreOf(first, mode.Slots))] : null,
+            Thz = network.Grid is { } grid
+                ? [.. segment.Carriers.Select(first => grid.CentreOf(first, mode.Slots))]
+                : null,
             Gsnr = network.Reach.Gsnr(mode, route.Links.AsSpan(), duplex),
         };
     }
@@ -33,6 +35,7 @@ public sealed record NamedSegment(ImmutableArray<string> Route, string Mode, Imm
         if (network.Follow(start, Route) is not { Hops: > 0 } route || network.Reach.ModesFor(Mode) is not [var mode])
             return null;
 
-        return new Segment(route, mode, Carriers.IsEmpty ? mode.CarriersFor(gbps) : Carriers.Length) { Carriers = Carriers.Sort() };
+        var count = Carriers.IsEmpty ? mode.CarriersFor(gbps) : Carriers.Length;
+        return new Segment(route, mode, count) { Carriers = Carriers.Sort() };
     }
 }

@@ -31,7 +31,9 @@ internal sealed record OpticalLayer(ImmutableArray<Mode> Modes, FrequencyGrid? G
     /// <summary>Null if it is the usual one, which files leave out.</summary>
     internal double? StatedLightpathGbps => LightpathGbps == UsualLightpathGbps ? null : LightpathGbps;
 
-    /// <summary>Whether anything speaks of noise. If nothing does, only lengths limit reach, and no GSNR is given.</summary>
+    /// <summary>
+    /// Whether anything speaks of noise. If nothing does, only lengths limit reach, and no GSNR is given.
+    /// </summary>
     internal bool KnowsNoise => Equipment is not null || !Lines.IsEmpty || Modes.Any(mode => mode.Osnr is not null);
 
     /// <summary>The slots that lie within the equipment's band. Null without equipment or modes.</summary>

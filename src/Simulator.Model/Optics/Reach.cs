@@ -7,7 +7,9 @@ internal sealed class Reach(Network network)
 {
     private readonly SignalQuality quality = new(network);
 
-    /// <summary>In dB over 0.1 nm, before the margin: for a duplex circuit, that of the worse direction. Null if unknown.</summary>
+    /// <summary>
+    /// In dB over 0.1 nm, before the margin: for a duplex circuit, that of the worse direction. Null if unknown.
+    /// </summary>
     public double? Gsnr(Mode mode, ReadOnlySpan<Link> links, bool duplex) => quality.Gsnr(mode, links, duplex);
 
     /// <summary>The GSNR that a mode needs, with the margin. Null if only its length limits it.</summary>
@@ -19,7 +21,9 @@ internal sealed class Reach(Network network)
     public ImmutableArray<Mode> ModesFor(string? named) =>
         named is null ? network.Modes : network.Modes.RemoveAll(mode => mode.Id != named);
 
-    /// <summary>Whether a route can be cut so that some mode carries over each part. A demand's rate plays no part in that.</summary>
+    /// <summary>
+    /// Whether a route can be cut so that some mode carries over each part. A demand's rate plays no part in that.
+    /// </summary>
     public bool Serves(Route route, string? mode, bool duplex) =>
         !SegmentsOf(route, ModesFor(mode), gbps: 0, duplex).IsEmpty;
 
@@ -27,7 +31,9 @@ internal sealed class Reach(Network network)
     public ImmutableArray<Segment> SegmentsOf(Demand demand, Route route) =>
         SegmentsOf(route, ModesFor(demand.Mode), demand.Gbps!.Value, demand.Duplex);
 
-    /// <summary>The cut with the fewest regenerators, and of those the one with the fewest slots over all its links.</summary>
+    /// <summary>
+    /// The cut with the fewest regenerators, and of those the one with the fewest slots over all its links.
+    /// </summary>
     private ImmutableArray<Segment> SegmentsOf(Route route, ImmutableArray<Mode> modes, double gbps, bool duplex)
     {
         if (BestMode(modes, route.Links.AsSpan(), gbps, duplex) is { } direct)
@@ -80,7 +86,7 @@ internal sealed class Reach(Network network)
     }
 
     private bool Carries(Mode mode, ReadOnlySpan<Link> links, double km, bool duplex) =>
-        new LengthLimit(mode.MaxKm ?? double.PositiveInfinity).Allows(km)
+        LengthLimit.Of(mode).Allows(km)
         && (GsnrNeededBy(mode) is not { } needed || Gsnr(mode, links, duplex) >= needed);
 
     private double KmOf(ReadOnlySpan<Link> links)

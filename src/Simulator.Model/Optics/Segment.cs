@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace Simulator.Model;
 
-/// <summary>A stretch of a route between regenerators, on which some carriers of one mode keep their slots.</summary>
+/// <summary>A part of a route between regenerators, on which some carriers of one mode keep their slots.</summary>
 /// <param name="Count">How many carriers it has.</param>
 public sealed record Segment(Route Route, Mode Mode, int Count)
 {
@@ -42,7 +42,9 @@ public sealed record Segment(Route Route, Mode Mode, int Count)
 
     internal Segment Unplaced() => Carriers.IsEmpty ? this : this with { Carriers = [] };
 
-    /// <summary>The segment on just these slots, which are in rising order. Null if they do not make up its carriers.</summary>
+    /// <summary>
+    /// The segment on just these slots, which are in rising order. Null if they do not make up its carriers.
+    /// </summary>
     internal Segment? On(ImmutableArray<int> slots)
     {
         var placed = this with { Carriers = [.. slots.Chunk(Mode.Slots).Select(carrier => carrier[0])] };

@@ -1,6 +1,8 @@
 namespace Simulator.Model;
 
-/// <summary>The part of the <see cref="Audit"/> for a way in a network with modes. Each fault goes on from "its route".</summary>
+/// <summary>
+/// The part of the <see cref="Audit"/> for a way in a network with modes. Each fault goes on from "its route".
+/// </summary>
 internal static class SegmentAudit
 {
     public static IEnumerable<string> Faults(Network network, Demand demand, Way way)
@@ -14,7 +16,7 @@ internal static class SegmentAudit
             yield break;
         }
 
-        foreach (var site in way.Segments.Skip(1).Select(segment => network.From(segment.Route.Links[0])))
+        foreach (var site in way.Segments.Skip(1).Select(segment => network.StartOf(segment.Route)))
         {
             if (!network.Regenerates(site))
                 yield return $"is cut at '{site}', which does not regenerate";
@@ -23,7 +25,7 @@ internal static class SegmentAudit
         foreach (var segment in way.Segments)
         {
             foreach (var fault in Faults(network, demand, segment))
-                yield return $"has a segment from '{network.From(segment.Route.Links[0])}' {fault}";
+                yield return $"has a segment from '{network.StartOf(segment.Route)}' {fault}";
         }
     }
 
@@ -53,10 +55,12 @@ internal static class SegmentAudit
 
         var needed = mode.CarriersFor(demand.Gbps ?? 0);
         if (segment.Carriers.Length < needed)
-            yield return $"with {Words.Count(segment.Carriers.Length, "carrier")}, and {demand.SizeInWords} needs {needed}";
+        {
+            var carriers = Words.Count(segment.Carriers.Length, "carrier");
+            yield return $"with {carriers}, and {demand.SizeInWords} needs {needed}";
+        }
 
-        var slots = segment.Slots();
-        if (slots.Distinct().Count() < slots.Length)
+        if (!WayAudit.AreDistinct(segment.Slots()))
             yield return "whose carriers overlap";
     }
 }

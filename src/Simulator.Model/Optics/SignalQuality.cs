@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Simulator.Model;
 
-/// <summary>The GSNR of a network's routes, by the Gaussian-noise model at full load. It is safe to share between threads.</summary>
+/// <summary>
+/// The GSNR of a network's routes, by the Gaussian-noise model at full load. It is safe to share between threads.
+/// </summary>
 internal sealed class SignalQuality(Network network)
 {
     /// <summary>
@@ -17,7 +19,9 @@ internal sealed class SignalQuality(Network network)
     /// <summary>What a mode needs beyond its OSNR, in dB.</summary>
     public double Margin => network.Optics.EquipmentInUse.Margin;
 
-    /// <summary>In dB over 0.1 nm, before the margin: for a duplex circuit, that of the worse direction. Null if unknown.</summary>
+    /// <summary>
+    /// In dB over 0.1 nm, before the margin: for a duplex circuit, that of the worse direction. Null if unknown.
+    /// </summary>
     public double? Gsnr(Mode mode, ReadOnlySpan<Link> links, bool duplex)
     {
         if (!isKnown)

@@ -5,7 +5,9 @@ namespace Simulator.Model;
 /// <param name="Regenerators">Each takes one carrier in and sends one on, in one direction.</param>
 internal readonly record struct SiteLoad(int Transceivers, int Regenerators)
 {
-    /// <summary>The peaks at each node that has any. A shared backup is dark until a failure, and needs nothing.</summary>
+    /// <summary>
+    /// The peaks at each node that has any. A shared backup is dark until a failure, and needs nothing.
+    /// </summary>
     public static Dictionary<string, SiteLoad> OfAll(Network network, IEnumerable<Circuit> circuits) =>
         UsesOf(network, circuits).GroupBy(use => use.Node).ToDictionary(atNode => atNode.Key, PeaksOf);
 
@@ -17,7 +19,9 @@ internal readonly record struct SiteLoad(int Transceivers, int Regenerators)
         new(Math.Max(Transceivers, other.Transceivers), Math.Max(Regenerators, other.Regenerators));
 
     private static SiteLoad PeaksOf(IEnumerable<Use> uses) =>
-        new(Math.Max(PeakOf(uses, use => use.Sent), PeakOf(uses, use => use.Received)), PeakOf(uses, use => use.Regenerated));
+        new(
+            Transceivers: Math.Max(PeakOf(uses, use => use.Sent), PeakOf(uses, use => use.Received)),
+            Regenerators: PeakOf(uses, use => use.Regenerated));
 
     private static IEnumerable<Use> UsesOf(Network network, IEnumerable<Circuit> circuits) =>
         from circuit in circuits
@@ -35,13 +39,14 @@ internal readonly record struct SiteLoad(int Transceivers, int Regenerators)
 
         var last = way.Segments[^1];
         var back = demand.Duplex ? 1 : 0;
-        yield return new Use(demand.Source, demand.Window, Sent: first.Count, Received: back * first.Count, Regenerated: 0);
-        yield return new Use(demand.Destination, demand.Window, Sent: back * last.Count, Received: last.Count, Regenerated: 0);
+        var window = demand.Window;
+        yield return new Use(demand.Source, window, Sent: first.Count, Received: back * first.Count, Regenerated: 0);
+        yield return new Use(demand.Destination, window, Sent: back * last.Count, Received: last.Count, Regenerated: 0);
 
         foreach (var (arriving, leaving) in way.Segments.Zip(way.Segments.Skip(1)))
         {
             var carriers = (1 + back) * Math.Max(arriving.Count, leaving.Count);
-            yield return new Use(network.From(leaving.Route.Links[0]), demand.Window, Sent: 0, Received: 0, carriers);
+            yield return new Use(network.StartOf(leaving.Route), window, Sent: 0, Received: 0, carriers);
         }
     }
 

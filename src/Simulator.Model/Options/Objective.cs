@@ -14,7 +14,7 @@ public enum Objective
     /// <summary>The highest wavelength used, plus one.</summary>
     Wavelengths,
 
-    /// <summary>The lightpaths of the demands that are not carried, with ties broken by channels.</summary>
+    /// <summary>The lightpaths or, with modes, the Gbit/s that are not carried, with ties broken by channels.</summary>
     Blocked,
 
     /// <summary>The price of the switches, by their ports. With a band size, lightpaths ride in band groups.</summary>

@@ -76,14 +76,14 @@ public sealed record PlanningOptions
     public TimeSpan Drain { get; init; }
 
     /// <summary>
-    /// How long before its set-up a circuit comes up. The <see cref="Demand.Window"/> that an algorithm sees, and that a
-    /// solution gives back, starts this much sooner.
+    /// How long before its set-up a circuit comes up. The <see cref="Demand.Window"/> that an algorithm sees, and that
+    /// a solution gives back, starts this much sooner.
     /// </summary>
     public TimeSpan SetupTime { get; init; }
 
     /// <summary>
-    /// In the daemon, the cost starts afresh after each period of this length, which is an hour or more. They count from
-    /// Monday, 5 January 1970. With null it never does.
+    /// In the daemon, the cost starts afresh after each period of this length, which is an hour or more. They count
+    /// from Monday, 5 January 1970. With null it never does.
     /// </summary>
     public TimeSpan? CostPeriod { get; init; }
 
@@ -140,11 +140,14 @@ public sealed record PlanningOptions
         if (demand.Protection is null)
             demand = demand with { Protection = demand.Route.IsEmpty ? Protection : Protection.None };
 
-        var lacksSetupTime = SetupTime > TimeSpan.Zero && demand.SetupTime == TimeSpan.Zero && demand.Window != Window.Always;
+        var lacksSetupTime =
+            SetupTime > TimeSpan.Zero && demand.SetupTime == TimeSpan.Zero && demand.Window != Window.Always;
         return lacksSetupTime ? demand.Serving(demand.Window, SetupTime, Instant.MinValue) : demand;
     }
 
-    /// <summary>A demand's own limit comes first, and a stated route has no other. Infinite where there is none.</summary>
+    /// <summary>
+    /// A demand's own limit comes first, and a stated route has no other. Infinite where there is none.
+    /// </summary>
     internal double StretchOf(Demand demand) =>
         demand.MaxStretch ?? (demand.Route.IsEmpty ? MaxStretch : null) ?? double.PositiveInfinity;
 }

@@ -3,12 +3,16 @@ namespace Simulator.Model;
 /// <summary>An interval in which the network did not change.</summary>
 internal sealed record Era(Window Window, Network Network);
 
-/// <summary>A network through its changes. A link has the same number in every version, whatever becomes of its id.</summary>
+/// <summary>
+/// A network through its changes. A link has the same number in every version, whatever becomes of its id.
+/// </summary>
 internal sealed class NetworkHistory
 {
     private readonly List<Era> eras = [];
 
-    /// <summary>Those that lasted no time too: a route may have been chosen between two changes of one instant.</summary>
+    /// <summary>
+    /// Those that lasted no time too: a route may have been chosen between two changes of one instant.
+    /// </summary>
     private readonly List<Network> versions;
 
     /// <param name="changes">In order of time.</param>
@@ -50,7 +54,8 @@ internal sealed class NetworkHistory
 
     /// <summary>The last version in which some spans lead from a demand's source to its destination, if any.</summary>
     public Network? LastWith(NamedWay way, Demand demand) => versions.FindLast(network =>
-        network.Follow(demand.Source, way.Route) is { Links: [.., var last] } && network.To(last) == demand.Destination);
+        network.Follow(demand.Source, way.Route) is { Links: [.., var last] }
+            && network.To(last) == demand.Destination);
 
     /// <summary>On the spans of its own time if they fit, and null if those of no time do.</summary>
     public BandGroup? Resolve(PlanBandGroup group)

@@ -44,7 +44,9 @@ public sealed record Plan(
         return new Plan(stated, Costing.Of(network, solution, options), circuits, rejected)
         {
             Bound = solution.Bound,
-            BandGroups = grooms ? [.. BandGroup.Of(planned, solution).Select(group => PlanBandGroup.Of(network, group))] : null,
+            BandGroups = grooms
+                ? [.. BandGroup.Of(planned, solution).Select(group => PlanBandGroup.Of(network, group))]
+                : null,
             Switches = solution.Switches,
         };
     }

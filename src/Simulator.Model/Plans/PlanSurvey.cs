@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Simulator.Model;
 
-/// <summary>What a plan file says of its network and its demands, so that two plans can be compared without either.</summary>
+/// <summary>
+/// What a plan file says of its network and its demands, so that two plans can be compared without either.
+/// </summary>
 /// <param name="DemandsHash">See <see cref="HashOf"/>.</param>
 internal sealed record PlanSurvey(string DemandsHash, IReadOnlyList<SpanPeaks> Spans)
 {
@@ -32,6 +34,7 @@ internal sealed record PlanSurvey(string DemandsHash, IReadOnlyList<SpanPeaks> S
     }
 }
 
+/// <summary>How long a run's routes were, each over the shortest route between its ends.</summary>
 internal sealed record StatedStretch(long Routes, double Mean, double Worst);
 
 /// <summary>A span, with the highest load of each of its fibres, backups included.</summary>

@@ -6,11 +6,14 @@ internal sealed class ChannelHolder(WayInUse use, Network network)
     private readonly Window window = use.Demand.Window;
 
     /// <summary>The failures that a shared backup waits for. Null for a way that is always in use.</summary>
-    private readonly int[]? calledOnBy = use.IsSharedBackup ? network.Failures.Hitting(use.Circuit.Working.Route) : null;
+    private readonly int[]? calledOnBy =
+        use.IsSharedBackup ? network.Failures.Hitting(use.Circuit.Working.Route) : null;
 
     private Demand Demand => use.Demand;
 
-    /// <summary>Joins the holders of a channel, and drops those that have ended. None of them starts later than it.</summary>
+    /// <summary>
+    /// Joins the holders of a channel, and drops those that have ended. None of them starts later than it.
+    /// </summary>
     /// <returns>The demands of those that can be in use at once with it. Null if there are none.</returns>
     public List<Demand>? Join(List<ChannelHolder> holders)
     {

@@ -22,6 +22,6 @@ internal enum CircuitRole : byte
     /// <summary>They are kept for a booking that an outage has driven off them.</summary>
     Claim,
 
-    /// <summary>The same, on one stretch of its route, while another circuit serves its ends.</summary>
+    /// <summary>The same, on one piece of its route, while another circuit serves its ends.</summary>
     PartOfClaim,
 }

@@ -4,12 +4,14 @@ namespace Simulator.Model;
 public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rejection> Rejections)
 {
     /// <summary>
-    /// No solution that carries the same demands under the same options costs less; for <c>blocked</c>, none blocks fewer.
+    /// No solution that carries the same demands under the same options costs less; for
+    /// <c>blocked</c>, none blocks fewer.
     /// </summary>
     public double? Bound { get; init; }
 
     /// <summary>
-    /// The groups that the circuits ride. Null stands for the least that carry them, or for none in a plan without bands.
+    /// The groups that the circuits ride. Null stands for the least that carry them, or for
+    /// none in a plan without bands.
     /// </summary>
     public IReadOnlyList<BandGroup>? BandGroups { get; init; }
 
@@ -17,11 +19,14 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
     public IReadOnlyList<Node>? Switches { get; init; }
 
     /// <summary>
-    /// In a daemon's plan, a circuit for each <see cref="Spell"/>. <see cref="Circuits"/> has only each demand's last route.
+    /// In a daemon's plan, a circuit for each <see cref="Spell"/>. <see cref="Circuits"/> has only
+    /// each demand's last route.
     /// </summary>
     internal IReadOnlyList<Circuit>? Spells { get; init; }
 
-    /// <summary>In a daemon's plan, the network through time. No circuit in <see cref="Spells"/> outlasts an era.</summary>
+    /// <summary>
+    /// In a daemon's plan, the network through time. No circuit in <see cref="Spells"/> outlasts an era.
+    /// </summary>
     internal NetworkHistory? History { get; init; }
 
     /// <summary>How many demands had only their first option, since there was no time to list the others.</summary>
@@ -48,7 +53,9 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
             select (era.Network, held with { Circuits = [.. circuits], BandGroups = groups?.ToArray() });
     }
 
-    /// <summary>Whether its bound leaves open that another plan carries more, since one that has a route is rejected.</summary>
+    /// <summary>
+    /// Whether its bound leaves open that another plan carries more, since one that has a route is rejected.
+    /// </summary>
     internal bool MayCarryMore(Objective objective) =>
         objective != Objective.Blocked && Rejections.Any(rejection => rejection.Refusal.Reason == Reason.NoCapacity);
 
@@ -62,7 +69,10 @@ public sealed record Solution(IReadOnlyList<Circuit> Circuits, IReadOnlyList<Rej
             return carried;
 
         HashSet<string> ids = [.. carried.Select(demand => demand.Id)];
-        return Array.ConvertAll(carried, demand => demand with { DiverseFrom = [.. demand.DiverseFrom.Where(ids.Contains)] });
+        return Array.ConvertAll(carried, ApartFromCarried);
+
+        Demand ApartFromCarried(Demand demand) =>
+            demand with { DiverseFrom = [.. demand.DiverseFrom.Where(ids.Contains)] };
     }
 
     /// <summary>The <see cref="Demand.Size"/> of the demands that are rejected.</summary>

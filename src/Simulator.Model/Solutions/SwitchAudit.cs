@@ -68,12 +68,15 @@ internal static class SwitchAudit
         IEnumerable<int> UnitsOf(WayInUse use) => use.Way.Wavelengths.Select(wavelength => wavelength / granularity);
     }
 
-    private static SwitchKind KindOf(int granularity) => granularity == int.MaxValue ? SwitchKind.Fiber : SwitchKind.Waveband;
+    private static SwitchKind KindOf(int granularity) =>
+        granularity == int.MaxValue ? SwitchKind.Fiber : SwitchKind.Waveband;
 
     private static string UnitOf(int granularity) => KindOf(granularity) == SwitchKind.Fiber ? "fibre" : "band";
 
     private static int Granularity(Network network, Turn one, Turn other) =>
-        Math.Max(network.TurnGranularity(one.Arriving, one.Leaving), network.TurnGranularity(other.Arriving, other.Leaving));
+        Math.Max(
+            network.TurnGranularity(one.Arriving, one.Leaving),
+            network.TurnGranularity(other.Arriving, other.Leaving));
 
     private static string Describe(Network network, Turn one, Turn other)
     {

@@ -3,7 +3,8 @@ using System.Collections.Immutable;
 namespace Simulator.Model;
 
 /// <summary>
-/// A route, and the wavelengths held on it from end to end, in rising order. With full conversion there are none to name.
+/// A route, and the wavelengths held on it from end to end, in rising order. With full
+/// conversion there are none to name.
 /// </summary>
 public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
 {
@@ -15,7 +16,9 @@ public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
     /// <summary>The band groups that it rides, from the source on. None without bands.</summary>
     public ImmutableArray<Ride> Rides { get; init; } = [];
 
-    /// <summary>In a network with modes, its stretches between regenerators. They hold its slots, and it has no wavelengths.</summary>
+    /// <summary>
+    /// In a network with modes, its parts between regenerators. They hold its slots, and it has no wavelengths.
+    /// </summary>
     public ImmutableArray<Segment> Segments { get; init; } = [];
 
     /// <summary>The highest wavelength or slot named, plus one. It is 0 where none is named.</summary>
@@ -29,16 +32,17 @@ public sealed record Way(Route Route, ImmutableArray<int> Wavelengths)
     /// <summary>Whether it names its wavelengths or its carriers' slots.</summary>
     internal bool NamesChannels => !Wavelengths.IsEmpty || Segments is [{ Carriers.IsEmpty: false }, ..];
 
-    /// <summary>Each stretch over which it keeps its channels, with those that it names there.</summary>
-    internal IEnumerable<(Route Route, ImmutableArray<int> Channels)> Stretches =>
+    /// <summary>Each part over which it keeps its channels, with those that it names there.</summary>
+    internal IEnumerable<(Route Route, ImmutableArray<int> Channels)> Parts =>
         Segments.IsEmpty ? [(Route, Wavelengths)] : Segments.Select(segment => (segment.Route, segment.Slots()));
 
     /// <summary>The wavelengths or slots that it names on each link of its route.</summary>
     internal ImmutableArray<ImmutableArray<int>> ChannelsByHop =>
-        [.. Stretches.SelectMany(stretch => Enumerable.Repeat(stretch.Channels, stretch.Route.Hops))];
+        [.. Parts.SelectMany(part => Enumerable.Repeat(part.Channels, part.Route.Hops))];
 
     /// <summary>Null without bands.</summary>
-    internal ImmutableArray<string>? GroupIds => Rides.IsEmpty ? null : ImmutableArray.CreateRange(Rides, ride => ride.Group);
+    internal ImmutableArray<string>? GroupIds =>
+        Rides.IsEmpty ? null : ImmutableArray.CreateRange(Rides, ride => ride.Group);
 
     /// <summary>Each group that it rides, with the part of the route that it rides there.</summary>
     internal IEnumerable<(string Group, Route Route)> Legs

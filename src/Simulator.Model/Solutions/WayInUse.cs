@@ -19,7 +19,10 @@ internal readonly record struct WayInUse(Circuit Circuit, Way Way, bool IsShared
 
     /// <summary>Each pair whose ways can be in use at once.</summary>
     /// <param name="items">In order of their set-ups.</param>
-    public static IEnumerable<(T Earlier, T Later)> TogetherAmong<T>(Network network, IEnumerable<T> items, Func<T, WayInUse> useOf)
+    public static IEnumerable<(T Earlier, T Later)> TogetherAmong<T>(
+        Network network,
+        IEnumerable<T> items,
+        Func<T, WayInUse> useOf)
     {
         var present = new List<T>();
         foreach (var item in items)
@@ -37,5 +40,7 @@ internal readonly record struct WayInUse(Circuit Circuit, Way Way, bool IsShared
     }
 
     private bool MayShareWith(WayInUse other, Network network) =>
-        IsSharedBackup && other.IsSharedBackup && !network.Failures.HitBoth(Circuit.Working.Route, other.Circuit.Working.Route);
+        IsSharedBackup
+        && other.IsSharedBackup
+        && !network.Failures.HitBoth(Circuit.Working.Route, other.Circuit.Working.Route);
 }

@@ -1,6 +1,8 @@
 namespace Simulator.Model;
 
-/// <summary>Time, cut into periods of one length. They count from a Monday, so those of seven days are calendar weeks.</summary>
+/// <summary>
+/// Time, cut into periods of one length. They count from a Monday, so those of seven days are calendar weeks.
+/// </summary>
 internal static class Periods
 {
     public static readonly TimeSpan Week = TimeSpan.FromDays(7);

@@ -1,13 +1,18 @@
 namespace Simulator.Model;
 
-/// <summary>A half-open stretch of time: it holds its start and not its end, so two windows that meet do not overlap.</summary>
+/// <summary>
+/// A half-open interval of time: it holds its start and not its end, so two windows that meet do not overlap.
+/// </summary>
 public readonly record struct Window
 {
     /// <exception cref="ArgumentException">The window would be empty.</exception>
     public Window(Instant start, Instant end)
     {
         if (end <= start)
-            throw new ArgumentException($"A window must end after it starts, and this one runs from {start} to {end}.", nameof(end));
+        {
+            var message = $"A window must end after it starts, and this one runs from {start} to {end}.";
+            throw new ArgumentException(message, nameof(end));
+        }
         Start = start;
         End = end;
     }

@@ -13,6 +13,9 @@ internal readonly record struct LengthLimit(double Km)
     public static LengthLimit Of(Demand demand, PlanningOptions options) =>
         new(Math.Min(options.Reach ?? double.PositiveInfinity, demand.MaxKm ?? double.PositiveInfinity));
 
+    /// <summary>How long a segment in a mode may be.</summary>
+    public static LengthLimit Of(Mode mode) => new(mode.MaxKm ?? double.PositiveInfinity);
+
     public LengthLimit AtMost(double km) => new(Math.Min(Km, km));
 
     public bool Allows(double km) => km <= Km + ToleranceKm;

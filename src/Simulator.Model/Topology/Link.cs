@@ -1,6 +1,8 @@
 namespace Simulator.Model;
 
-/// <summary>One fibre of a span. Links are numbered from 0 to <see cref="Network.LinkCount"/>, so that they can index arrays.</summary>
+/// <summary>
+/// One fibre of a span. Links are numbered from 0 to <see cref="Network.LinkCount"/>, so that they can index arrays.
+/// </summary>
 public readonly record struct Link(int Index)
 {
     /// <summary>The same span's other fibre.</summary>

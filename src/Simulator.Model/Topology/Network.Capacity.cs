@@ -10,7 +10,8 @@ public sealed partial class Network
     internal bool HasUnlimitedFibre => Links.Any(link => Capacity(link) == int.MaxValue);
 
     /// <summary>The wavelengths of the widest fibre that has a count, or 0 if none has.</summary>
-    internal int WidestCapacity => Links.Select(Capacity).Where(capacity => capacity < int.MaxValue).DefaultIfEmpty().Max();
+    internal int WidestCapacity =>
+        Links.Select(Capacity).Where(capacity => capacity < int.MaxValue).DefaultIfEmpty().Max();
 
     /// <summary>The highest wavelength that any span reserves, plus one.</summary>
     internal int ReservedCeiling { get; }
@@ -18,7 +19,8 @@ public sealed partial class Network
     internal bool HasReserved => ReservedCeiling > 0;
 
     /// <summary>
-    /// The wavelengths in a fibre: <see cref="int.MaxValue"/> where there is no limit, and none once its span is removed.
+    /// The wavelengths in a fibre: <see cref="int.MaxValue"/> where there is no limit, and none
+    /// once its span is removed.
     /// </summary>
     public int Capacity(Link link)
     {
@@ -39,7 +41,9 @@ public sealed partial class Network
     internal bool Offers(Link link, int wavelength) =>
         wavelength >= 0 && wavelength < Capacity(link) && SpanOf(link).Reserved.AsSpan().BinarySearch(wavelength) < 0;
 
-    /// <summary>How many lightpaths a fibre can carry at once: its wavelengths, but for those that are reserved.</summary>
+    /// <summary>
+    /// How many lightpaths a fibre can carry at once: its wavelengths, but for those that are reserved.
+    /// </summary>
     internal int Usable(Link link)
     {
         var capacity = Capacity(link);
@@ -50,7 +54,9 @@ public sealed partial class Network
         return capacity - (place < 0 ? ~place : place);
     }
 
-    /// <summary>The bands of a fibre that groups may take: those that it has whole, with no wavelength reserved.</summary>
+    /// <summary>
+    /// The bands of a fibre that groups may take: those that it has whole, with no wavelength reserved.
+    /// </summary>
     internal IEnumerable<int> Bands(Link link) =>
         Enumerable.Range(0, Capacity(link) / BandSize!.Value).Except(ReservedBands(link));
 

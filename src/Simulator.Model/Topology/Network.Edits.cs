@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 
 namespace Simulator.Model;
 
+// Edits, each of which gives a new network.
 public sealed partial class Network
 {
     /// <summary>The same network with another wavelength count. A span's own count still wins.</summary>
@@ -14,7 +15,8 @@ public sealed partial class Network
     /// <summary>The same network with no wavelength count, not even a span's own.</summary>
     internal Network Unlimited()
     {
-        var spans = ImmutableArray.CreateRange(AllSpans, entry => entry with { Span = entry.Span with { Wavelengths = null } });
+        var spans =
+            ImmutableArray.CreateRange(AllSpans, entry => entry with { Span = entry.Span with { Wavelengths = null } });
         return new Network(Name, Nodes, spans, wavelengths: null, BandSize, Optics, Drop);
     }
 
@@ -40,7 +42,9 @@ public sealed partial class Network
         return With(AllSpans.SetItem(number, AllSpans[number] with { IsRemoved = true }));
     }
 
-    /// <summary>The network with those of its removed spans back whose ids are free, and the nodes at their ends.</summary>
+    /// <summary>
+    /// The network with those of its removed spans back whose ids are free, and the nodes at their ends.
+    /// </summary>
     internal Network WithRemovedSpans()
     {
         var network = this;
@@ -54,10 +58,12 @@ public sealed partial class Network
     }
 
     /// <summary>The network with those of a span's ends that it lacks.</summary>
-    internal Network WithEndsOf(Span span) =>
-        new[] { span.A, span.B }.Aggregate(this, (network, end) => network.HasNode(end) ? network : network.With(new Node(end)));
+    internal Network WithEndsOf(Span span) => WithNodeNamed(span.A).WithNodeNamed(span.B);
+
+    private Network WithNodeNamed(string id) => HasNode(id) ? this : With(new Node(id));
 
     private Network With(ImmutableArray<Node> nodes) => new(Name, nodes, AllSpans, Wavelengths, BandSize, Optics, Drop);
 
-    private Network With(ImmutableArray<SpanEntry> allSpans) => new(Name, Nodes, allSpans, Wavelengths, BandSize, Optics, Drop);
+    private Network With(ImmutableArray<SpanEntry> allSpans) =>
+        new(Name, Nodes, allSpans, Wavelengths, BandSize, Optics, Drop);
 }

@@ -46,7 +46,9 @@ public sealed partial class Network
 
     internal Network With(OpticalLayer optics) => new(Name, Nodes, AllSpans, Wavelengths, BandSize, optics, Drop);
 
-    /// <summary>What a link is built of. Null if only its length is known, as it is once that has been changed.</summary>
+    /// <summary>
+    /// What a link is built of. Null if only its length is known, as it is once that has been changed.
+    /// </summary>
     internal ImmutableArray<LineElement>? LineOf(Link link)
     {
         var span = SpanOf(link);
@@ -57,8 +59,8 @@ public sealed partial class Network
     internal bool Regenerates(string node) => HasNode(node) && Nodes[IndexOf(node)].Regenerates;
 
     /// <summary>
-    /// A demand in this network's measure. With modes it has a rate, and as many lightpaths as would carry that. Without,
-    /// it has no rate.
+    /// A demand in this network's measure. With modes it has a rate, and as many lightpaths as would carry
+    /// that. Without, it has no rate.
     /// </summary>
     internal Demand Sized(Demand demand)
     {
@@ -71,10 +73,14 @@ public sealed partial class Network
     }
 
     /// <summary>As many as would carry a rate. Null without one, or without modes.</summary>
-    internal int? LightpathsFor(double? gbps) => HasModes && gbps is { } rate ? (int)Mode.UnitsFor(rate, Optics.LightpathGbps) : null;
+    internal int? LightpathsFor(double? gbps) =>
+        HasModes && gbps is { } rate ? (int)Mode.UnitsFor(rate, Optics.LightpathGbps) : null;
 
-    /// <summary>The same for one of a set that is planned offline, where a mode that cannot apply is left out.</summary>
-    internal Demand SizedOffline(Demand demand) => Sized(HasModes || demand.Mode is null ? demand : demand with { Mode = null });
+    /// <summary>
+    /// The same for one of a set that is planned offline, where a mode that cannot apply is left out.
+    /// </summary>
+    internal Demand SizedOffline(Demand demand) =>
+        Sized(HasModes || demand.Mode is null ? demand : demand with { Mode = null });
 
     /// <summary>A demand on a route, with no channels chosen. Null if the route is too far for every mode.</summary>
     internal Way? UnplacedWay(Demand demand, Route route)
@@ -82,6 +88,7 @@ public sealed partial class Network
         if (demand.Gbps is null)
             return new Way(route);
 
-        return Reach.SegmentsOf(demand, route) is { IsEmpty: false } segments ? new Way(route) { Segments = segments } : null;
+        var segments = Reach.SegmentsOf(demand, route);
+        return segments.IsEmpty ? null : new Way(route) { Segments = segments };
     }
 }

@@ -1,8 +1,11 @@
 namespace Simulator.Model;
 
+// The switches at its nodes, and the units that they pass.
 public sealed partial class Network
 {
-    /// <summary>The same network with the switches of these nodes. A node that is not among them keeps its own.</summary>
+    /// <summary>
+    /// The same network with the switches of these nodes. A node that is not among them keeps its own.
+    /// </summary>
     public Network WithSwitches(IEnumerable<Node>? switches)
     {
         if (switches is null)
@@ -20,7 +23,9 @@ public sealed partial class Network
     /// <summary>The kind of switch in which a span ends, at the node that this link leaves.</summary>
     internal SwitchKind SwitchAt(Link leaving) => Nodes[Tail(leaving)].SwitchFor(SpanOf(leaving).Id);
 
-    /// <summary>How many neighbouring wavelengths go as one unit from a link to the next: the coarser end decides.</summary>
+    /// <summary>
+    /// How many neighbouring wavelengths go as one unit from a link to the next: the coarser end decides.
+    /// </summary>
     internal int TurnGranularity(Link arriving, Link leaving) =>
         Math.Max(Granularity(SwitchAt(arriving.Reverse)), Granularity(SwitchAt(leaving)));
 

@@ -13,8 +13,15 @@ public sealed partial class Network
     private readonly ImmutableArray<Link>[] exits;
     private readonly int[] heads;
 
-    /// <exception cref="ArgumentException">An id stands twice, a span names an unknown node, or a value is out of range.</exception>
-    public Network(string name, IEnumerable<Node> nodes, IEnumerable<Span> spans, int? wavelengths = null, int? bandSize = null)
+    /// <exception cref="ArgumentException">
+    /// An id stands twice, a span names an unknown node, or a value is out of range.
+    /// </exception>
+    public Network(
+        string name,
+        IEnumerable<Node> nodes,
+        IEnumerable<Span> spans,
+        int? wavelengths = null,
+        int? bandSize = null)
         : this(
             name,
             [.. nodes],
@@ -36,7 +43,9 @@ public sealed partial class Network
         DropRule drop)
     {
         Require(optics.Fault is null, $"{optics.Fault}");
-        Require(wavelengths is not (< 1 or > Limits.Wavelengths), $"wavelengths must be between 1 and {Limits.Wavelengths}");
+        Require(
+            wavelengths is not (< 1 or > Limits.Wavelengths),
+            $"wavelengths must be between 1 and {Limits.Wavelengths}");
         Require(bandSize is not (< 1 or > Limits.Wavelengths), $"bandSize must be between 1 and {Limits.Wavelengths}");
         Name = name;
         Nodes = nodes;
@@ -117,7 +126,8 @@ public sealed partial class Network
 
     public double Km(Route route) => route.Links.Sum(link => SpanOf(link).Km);
 
-    public ImmutableArray<string> SpanIds(Route route) => ImmutableArray.CreateRange(route.Links, link => SpanOf(link).Id);
+    public ImmutableArray<string> SpanIds(Route route) =>
+        ImmutableArray.CreateRange(route.Links, link => SpanOf(link).Id);
 
     /// <summary>
     /// The route that takes these spans from a node on, or null if a span is unknown or they do not join up.
@@ -139,6 +149,12 @@ public sealed partial class Network
         }
         return new Route(links.DrainToImmutable());
     }
+
+    /// <summary>The node that a route of one hop or more leaves.</summary>
+    internal string StartOf(Route route) => From(route.Links[0]);
+
+    /// <summary>The node at which it arrives.</summary>
+    internal string EndOf(Route route) => To(route.Links[^1]);
 
     /// <summary>Whether a route passes some nodes, in their order.</summary>
     internal bool Passes(Route route, ImmutableArray<string> nodes)

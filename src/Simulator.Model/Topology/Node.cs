@@ -9,10 +9,14 @@ public sealed record Node(string Id)
 
     public SwitchKind Switch { get; init; }
 
-    /// <summary>In a node that mixes kinds of switch: by id, the spans that end in another kind than <see cref="Switch"/>.</summary>
+    /// <summary>
+    /// In a node that mixes kinds of switch: by id, the spans that end in another kind than <see cref="Switch"/>.
+    /// </summary>
     public IReadOnlyDictionary<string, SwitchKind>? Ends { get; init; }
 
-    /// <summary>In a network with modes, whether a route may be cut here, to go on in another mode and on other slots.</summary>
+    /// <summary>
+    /// In a network with modes, whether a route may be cut here, to go on in another mode and on other slots.
+    /// </summary>
     public bool Regenerates { get; init; }
 
     internal IEnumerable<SwitchKind> Kinds => [Switch, .. Ends?.Values ?? []];
@@ -39,5 +43,6 @@ public sealed record Node(string Id)
 
     public override int GetHashCode() => HashCode.Combine(Id, Switch);
 
-    internal SwitchKind SwitchFor(string span) => Ends is not null && Ends.TryGetValue(span, out var kind) ? kind : Switch;
+    internal SwitchKind SwitchFor(string span) =>
+        Ends is not null && Ends.TryGetValue(span, out var kind) ? kind : Switch;
 }

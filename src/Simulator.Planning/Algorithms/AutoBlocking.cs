@@ -15,10 +15,10 @@ internal sealed class AutoBlocking : IAlgorithm
     private const double FirstRoutingEffort = 0.1;
 
     // Each phase has this share of the time that is left when it starts.
-    private const double RoutingTime = 0.1;
-    private const double ColouringTime = 0.1;
-    private const double BoundTime = 0.15;
-    private const double SearchTime = 0.85;
+    private const double RoutingShare = 0.1;
+    private const double ColouringShare = 0.1;
+    private const double BoundShare = 0.15;
+    private const double SearchShare = 0.85;
 
     public string Name => "auto";
 
@@ -34,7 +34,9 @@ internal sealed class AutoBlocking : IAlgorithm
             : ShortRoutes.After(time => PlanOffline(routeSearch, time), problem, control);
     }
 
-    /// <summary>With modes, a booking that moved to lower a peak could take many more slots, which later demands would lack.</summary>
+    /// <summary>
+    /// With modes, a booking that moved to lower a peak could take many more slots, which later demands would lack.
+    /// </summary>
     private static RoutingSearch WithoutWaste(RoutingSearch search)
     {
         var problem = search.Problem;
@@ -44,7 +46,8 @@ internal sealed class AutoBlocking : IAlgorithm
         var options =
             from circuit in problem.Incumbent!
             let own = RouteOption.Of(circuit)
-            select RoutingSearch.With(problem.OptionsOf(circuit.Demand).RemoveAll(option => option.SlotHops > own.SlotHops), own);
+            let noWider = problem.OptionsOf(circuit.Demand).RemoveAll(option => option.SlotHops > own.SlotHops)
+            select RoutingSearch.With(noWider, own);
 
         return search with { Options = [.. options] };
     }
@@ -53,15 +56,15 @@ internal sealed class AutoBlocking : IAlgorithm
     {
         var problem = routeSearch.Problem;
         var brief = routeSearch with { Effort = FirstRoutingEffort, FillsTime = false, Bound = 0 };
-        var routing = brief.Run(control.Phase(RoutingTime)).Chosen;
-        var start = Colouring.Of(problem, routing, control.Phase(ColouringTime));
+        var routing = brief.Run(control.Phase(RoutingShare)).Chosen;
+        var start = Colouring.Of(problem, routing, control.Phase(ColouringShare));
         if (control.IsOverdue)
             return start with { Bound = 0 };
 
-        var bound = start.Rejections.Count == 0 ? 0 : BlockingBound.Of(problem, control.Phase(BoundTime));
+        var bound = start.Rejections.Count == 0 ? 0 : BlockingBound.Of(problem, control.Phase(BoundShare));
         control.Report(start.Blocked, bound);
 
-        var fewestBlocked = new BlockingSearch(problem, bound, effort: 1).Improve(start, control.Part(SearchTime));
+        var fewestBlocked = new BlockingSearch(problem, bound, effort: 1).Improve(start, control.Part(SearchShare));
         return ChannelTieBreak.Improve(problem, fewestBlocked, control) with { Bound = bound };
     }
 }

@@ -17,6 +17,12 @@ internal sealed class AutoGrooming : IAlgorithm
     /// <summary>The share of its effort that the search gets again, after demands have been rejected.</summary>
     private const double SecondEffortShare = 0.25;
 
+    // The share of the time then left for each phase. Without a limit on fibres, the search need leave none to fitting.
+    private const double BoundShare = 0.03;
+    private const double SecondBoundShare = 0.1;
+    private const double LimitedSearchShare = 0.8;
+    private const double FittingShare = 0.5;
+
     /// <summary>Under a time limit, this is left for each demand to be checked, compared and written.</summary>
     private static readonly TimeSpan FinishingTime = TimeSpan.FromMicroseconds(300);
 
@@ -27,7 +33,11 @@ internal sealed class AutoGrooming : IAlgorithm
     /// <summary>
     /// What the demands of a plan with bands would cost with none. Null if it has none, or they would not fit.
     /// </summary>
-    public static double? CostWithoutBands(Network network, Solution solution, PlanningOptions options, SearchControl control)
+    public static double? CostWithoutBands(
+        Network network,
+        Solution solution,
+        PlanningOptions options,
+        SearchControl control)
     {
         if (!options.Grooms(network))
             return null;
@@ -43,7 +53,8 @@ internal sealed class AutoGrooming : IAlgorithm
         var (problem, _) = Problem.Offline(network.WithBandSize(null), solution.CarriedDemands(), plain);
         var found = new GroomingSearch(problem) { FillsTime = false }.Run(control);
         var unbanded = GroupFitting.Of(problem, found, control);
-        return unbanded.Circuits.Count == solution.Circuits.Count ? Costing.Of(problem.Network, unbanded, plain).Ports : null;
+        var carriesAll = unbanded.Circuits.Count == solution.Circuits.Count;
+        return carriesAll ? Costing.Of(problem.Network, unbanded, plain).Ports : null;
     }
 
     /// <summary>A plan that fits, with its bound.</summary>
@@ -64,9 +75,10 @@ internal sealed class AutoGrooming : IAlgorithm
     private static Solution PlanAll(GroomingSearch search, SearchControl control)
     {
         var problem = search.Problem;
-        var bound = PortBound.Of(problem, control.Phase(0.03));
-        var found = (search with { Bound = bound }).Run(control.Part(problem.Network.IsLimited ? 0.8 : 1));
-        var solution = GroupFitting.Of(problem, found, control.Phase(0.5));
+        var bound = PortBound.Of(problem, control.Phase(BoundShare));
+        var searchShare = problem.Network.IsLimited ? LimitedSearchShare : 1;
+        var found = (search with { Bound = bound }).Run(control.Part(searchShare));
+        var solution = GroupFitting.Of(problem, found, control.Phase(FittingShare));
         if (solution.Rejections.Count == 0)
             return solution with { Bound = bound };
 
@@ -82,7 +94,8 @@ internal sealed class AutoGrooming : IAlgorithm
         if (problem.IsLive)
             return new Solution(search.Run(control), []);
 
-        var solution = ShortRoutes.After(time => PlanWith(search, time), problem, control.Part(SearchShare(problem, control)));
+        var searching = control.Part(SearchShare(problem, control));
+        var solution = ShortRoutes.After(time => PlanWith(search, time), problem, searching);
         return problem.Fixed.Bands is null ? solution : GroupFitting.WithPlanIds(solution);
     }
 
@@ -94,7 +107,9 @@ internal sealed class AutoGrooming : IAlgorithm
         return Math.Max(LeastSearchShare, 1 - 2 * ComparisonShare - FinishingTime * problem.Demands.Count / left);
     }
 
-    /// <summary>The search spread the shortage about. Without the rejected demands, it can look to the cost again.</summary>
+    /// <summary>
+    /// The search spread the shortage about. Without the rejected demands, it can look to the cost again.
+    /// </summary>
     private static Solution Cheapen(GroomingSearch first, Solution solution, SearchControl control)
     {
         var carried = first.Problem.CarriedBy(solution);
@@ -102,10 +117,10 @@ internal sealed class AutoGrooming : IAlgorithm
         {
             Problem = carried,
             Start = solution.Circuits,
-            Bound = PortBound.Of(carried, control.Phase(0.1)),
+            Bound = PortBound.Of(carried, control.Phase(SecondBoundShare)),
             Effort = first.Effort * SecondEffortShare,
         };
-        var found = GroupFitting.Of(carried, second.Run(control.Part(0.8)), control);
+        var found = GroupFitting.Of(carried, second.Run(control.Part(LimitedSearchShare)), control);
         var best = carried.Better(solution with { Rejections = [] }, found);
         return new Solution(best.Circuits, solution.Rejections) { Bound = second.Bound };
     }

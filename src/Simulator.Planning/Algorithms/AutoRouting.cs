@@ -27,6 +27,13 @@ internal sealed class AutoRouting : IAlgorithm
     /// <summary>The share of a time limit that may go into listing more routes, where all are allowed.</summary>
     private const double ListingShare = 0.3;
 
+    // In a search, the share of the time then left for each phase around the routing.
+    private const double TrialShare = 0.1;
+    private const double ColouringShare = 0.3;
+    private const double BlockingBoundShare = 0.15;
+    private const double BlockingSearchShare = 0.7;
+    private const double TieBreakShare = 0.8;
+
     /// <summary>Under a time limit, this is left for each demand to be coloured.</summary>
     private static readonly TimeSpan ColouringTime = TimeSpan.FromMicroseconds(15);
 
@@ -45,20 +52,20 @@ internal sealed class AutoRouting : IAlgorithm
             return Search(search, control);
 
         var best = Search(search with { FillsTime = false }, control.Part(FirstSearchShare));
-        if (IsProved(problem, best) || control.ShouldStop)
+        if (problem.IsSolvedBy(best) || control.ShouldStop)
             return best;
 
         best = Solve(solver, best, control.Part(SolverShare));
-        if (IsProved(problem, best) || control.ShouldStop || !control.IsTimed)
+        if (problem.IsSolvedBy(best) || control.ShouldStop || !control.IsTimed)
             return best;
 
         if (best.Rejections.Count == 0)
-            search = search with { Start = [.. Colouring.RoutingOf(problem, best).OfType<RouteOption>()], Bound = (long?)best.Bound };
+        {
+            var routing = Colouring.RoutingOf(problem, best).OfType<RouteOption>();
+            search = search with { Start = [.. routing], Bound = (long?)best.Bound };
+        }
         return problem.Better(best, Search(search, control));
     }
-
-    private static bool IsProved(Problem problem, Solution solution) =>
-        solution.Bound is { } bound && problem.ScoreOf(solution).Meets(Score.OfCost(bound));
 
     /// <summary>The plan stays as it is, unless the solver finds a better one.</summary>
     private static Solution Solve(RoutingSolver solver, Solution start, SearchControl control)
@@ -81,7 +88,7 @@ internal sealed class AutoRouting : IAlgorithm
         if (routing.IsUnsearched)
             return QuickPlan.Of(problem);
 
-        var solution = Colouring.Of(problem, routing.Chosen, control.Phase(0.3));
+        var solution = Colouring.Of(problem, routing.Chosen, control.Phase(ColouringShare));
         if (routing.HasNoNeedlessDetour && Colouring.RoutingOf(problem, solution).SequenceEqual(routing.Chosen))
             return solution with { Bound = routing.Bound };
 
@@ -97,7 +104,7 @@ internal sealed class AutoRouting : IAlgorithm
     {
         if (control.Remaining is not { } time)
             return 1;
-        if (IsTight(search, control.Phase(0.1)))
+        if (IsTight(search, control.Phase(TrialShare)))
             return TightShare;
 
         // Where fibres may be nearly full, routes are shortened only after they are coloured, which takes longer.
@@ -105,7 +112,9 @@ internal sealed class AutoRouting : IAlgorithm
         return Math.Max(LeastRoomyShare, 1 - perDemand * (search.Problem.Demands.Count + 1) / time);
     }
 
-    /// <summary>Whether a quick plan runs short of capacity, so that time must be left to find room for everything.</summary>
+    /// <summary>
+    /// Whether a quick plan runs short of capacity, so that time must be left to find room for everything.
+    /// </summary>
     private static bool IsTight(RoutingSearch search, SearchControl control)
     {
         var problem = search.Problem;
@@ -113,15 +122,15 @@ internal sealed class AutoRouting : IAlgorithm
             return false;
 
         var quick = (search with { Effort = TrialEffort, FillsTime = false, Bound = 0 }).Run(control);
-        return control.IsOverdue || quick.Score.Overflow > 0 || (problem.Options.Conversion == Conversion.None && !IsColourable());
-
-        bool IsColourable() => Colouring.Greedy(problem, quick.Chosen).IsComplete;
+        if (control.IsOverdue || quick.Score.Overflow > 0)
+            return true;
+        return problem.Options.Conversion == Conversion.None && !Colouring.Greedy(problem, quick.Chosen).IsComplete;
     }
 
     private static Solution CarryMore(Problem problem, Solution solution, SearchControl control)
     {
-        var bound = BlockingBound.Of(problem, control.Phase(0.15));
-        var most = new BlockingSearch(problem, bound, 1).Improve(solution, control.Phase(0.7));
-        return ChannelTieBreak.Improve(problem, most, control.Phase(0.8));
+        var bound = BlockingBound.Of(problem, control.Phase(BlockingBoundShare));
+        var most = new BlockingSearch(problem, bound, effort: 1).Improve(solution, control.Phase(BlockingSearchShare));
+        return ChannelTieBreak.Improve(problem, most, control.Phase(TieBreakShare));
     }
 }

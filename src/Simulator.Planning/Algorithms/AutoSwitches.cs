@@ -12,7 +12,9 @@ internal sealed class AutoSwitches : IAlgorithm
 {
     private const double AllTheWork = 1;
 
-    /// <summary>The share of the work, and of the time, for a first search, which is all that an easy problem needs.</summary>
+    /// <summary>
+    /// The share of the work, and of the time, for a first search, which is all that an easy problem needs.
+    /// </summary>
     private const double FirstSearchShare = 0.05;
 
     /// <summary>The same for a second one, which may spare the solver a bound that it cannot raise.</summary>
@@ -43,7 +45,9 @@ internal sealed class AutoSwitches : IAlgorithm
     public Solution Solve(Problem problem, SearchControl control)
     {
         var switchProblem = SwitchProblem.Of(problem);
-        return ShortRoutes.After(time => switchProblem.ToSolution(Search(switchProblem, AllTheWork, time)), problem, control);
+        return ShortRoutes.After(Plan, problem, control);
+
+        Solution Plan(SearchControl time) => switchProblem.ToSolution(Search(switchProblem, AllTheWork, time));
     }
 
     /// <param name="share">Of the usual work. With less than all of it, Chang's methods are left out.</param>
@@ -51,10 +55,7 @@ internal sealed class AutoSwitches : IAlgorithm
     {
         var best = new BoundedDesign(Start(problem, share, control), problem.FewestPorts);
         best = DowngradeSearch.Run(problem, best, FirstSearchShare * share, control.Part(FirstSearchShare));
-        if (problem.IsSolvedBy(best))
-            return best;
-
-        if (control.IsOverdue)
+        if (problem.IsSolvedBy(best) || control.IsOverdue)
             return best;
 
         best = DesignProgram.TryTiny(problem, best.Design, control.Phase(TinyProgramShare)) ?? best;
@@ -65,8 +66,10 @@ internal sealed class AutoSwitches : IAlgorithm
 
         best = DowngradeSearch.Run(problem, best, share, control.Part(UnsplitShare));
         if (share >= AllTheWork && !problem.IsSolvedBy(best))
-            best = control.Deadline.Try(() => NoWorseThanChang(problem, best, control.Phase(ChangShare)), otherwise: best);
+            best = control.Deadline.Try(BesideChang, otherwise: best);
         return DowngradeSearch.Run(problem, best with { Design = best.Design.Split() }, share, control);
+
+        BoundedDesign BesideChang() => NoWorseThanChang(problem, best, control.Phase(ChangShare));
     }
 
     private static Design Start(SwitchProblem problem, double share, SearchControl control)

@@ -16,11 +16,11 @@ internal sealed class AutoWavelengths : IAlgorithm
     private const long LiveWorkPerDemand = 10_000;
 
     // Each phase has this share of the time that is left when it starts.
-    private const double ColouringTime = 0.2;
-    private const double BlockingBoundTime = 0.1;
-    private const double BlockingSearchTime = 0.8;
-    private const double BoundTime = 0.2;
-    private const double SearchTime = 0.98;
+    private const double ColouringShare = 0.2;
+    private const double BlockingBoundShare = 0.1;
+    private const double BlockingSearchShare = 0.8;
+    private const double BoundShare = 0.2;
+    private const double SearchShare = 0.98;
 
     public string Name => "auto";
 
@@ -48,21 +48,23 @@ internal sealed class AutoWavelengths : IAlgorithm
             return start;
 
         var carried = problem.CarriedBy(start);
-        var bound = WavelengthBound.ByFlows(carried, control.Phase(BoundTime));
+        var bound = WavelengthBound.ByFlows(carried, control.Phase(BoundShare));
 
         var usualWork = Math.Min(MostWork, WorkPerDemand * problem.Demands.Count);
-        var stop = StopRule.FillingTime(control.Part(SearchTime), Math.Floor(effort * problem.Options.Effort * usualWork));
-        return start with { Circuits = WavelengthSearch.Improve(carried, start.Circuits, bound, stop), Bound = bound.Wavelengths };
+        var work = Math.Floor(effort * problem.Options.Effort * usualWork);
+        var stop = StopRule.FillingTime(control.Part(SearchShare), work);
+        var circuits = WavelengthSearch.Improve(carried, start.Circuits, bound, stop);
+        return start with { Circuits = circuits, Bound = bound.Wavelengths };
     }
 
     /// <summary>A plan that carries all that it can, on any number of wavelengths.</summary>
     private static Solution FirstPlan(Problem problem, double effort, SearchControl control)
     {
-        var start = Colouring.Of(problem, problem.ShortestOptions(), control.Phase(ColouringTime));
+        var start = Colouring.Of(problem, problem.ShortestOptions(), control.Phase(ColouringShare));
         if (start.Rejections.Count > 0)
         {
-            var bound = BlockingBound.Of(problem, control.Phase(BlockingBoundTime));
-            start = new BlockingSearch(problem, bound, effort).Improve(start, control.Phase(BlockingSearchTime));
+            var bound = BlockingBound.Of(problem, control.Phase(BlockingBoundShare));
+            start = new BlockingSearch(problem, bound, effort).Improve(start, control.Phase(BlockingSearchShare));
         }
 
         // At a coarse switch a route's turns matter more than its length, and first fit can be the better start.

@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Algorithms;
 
-/// <summary>The algorithms that can be named: each <see cref="IAlgorithm"/> in this assembly, and those that are added.</summary>
+/// <summary>
+/// The algorithms that can be named: each <see cref="IAlgorithm"/> in this assembly, and those that are added.
+/// </summary>
 internal static class Catalogue
 {
     private static ImmutableArray<IAlgorithm> all = [.. In(typeof(Catalogue).Assembly.GetTypes())];
@@ -12,12 +14,15 @@ internal static class Catalogue
     public static bool Has(string name, Objective objective) =>
         All.Any(algorithm => algorithm.Name == name && algorithm.Objectives.Contains(objective));
 
-    /// <exception cref="PlanningException">No algorithm of that name suits the objective, or it does not run live.</exception>
+    /// <exception cref="PlanningException">
+    /// No algorithm of that name suits the objective, or it does not run live.
+    /// </exception>
     public static IAlgorithm Find(PlanningOptions options, bool live)
     {
         var name = options.Algorithm;
         var objective = options.Objective;
-        var suited = All.RemoveAll(each => !each.Objectives.Contains(objective) || (live && each.Live == LiveRole.None));
+        var suited =
+            All.RemoveAll(each => !each.Objectives.Contains(objective) || (live && each.Live == LiveRole.None));
         if (suited.FirstOrDefault(each => each.Name == name) is { } algorithm)
             return algorithm;
         if (suited.IsEmpty)

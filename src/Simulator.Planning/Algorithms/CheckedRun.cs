@@ -14,7 +14,7 @@ internal static class CheckedRun
     /// <exception cref="InvalidOperationException">The answer breaks a rule.</exception>
     public static Solution Solve(IAlgorithm algorithm, Problem problem, SearchControl control)
     {
-        var answer = control.Deadline.Try(() => algorithm.Solve(problem, MayMislead(problem) ? control.Phase(1) : control));
+        var answer = control.Deadline.Try(Run);
         if (answer is null)
         {
             control.ThrowIfGivenUp();
@@ -23,13 +23,19 @@ internal static class CheckedRun
 
         var solution = DirectGroups.Complete(problem, WithWavelengths(problem, answer, control), control);
         if (FirstFault(problem, solution) is { } fault)
-            throw new InvalidOperationException($"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
+        {
+            throw new InvalidOperationException(
+                $"The algorithm '{algorithm.Name}' made a plan that cannot be built. {fault}");
+        }
         return FullSpans.NameIn(solution, problem, control) with { IsUnsearched = answer.IsUnsearched };
+
+        // A phase reports to nobody.
+        Solution Run() => algorithm.Solve(problem, MayMislead(problem) ? control.Phase(share: 1) : control);
     }
 
     /// <summary>
-    /// The searches for these objectives price loads, and make them fit only afterwards. Where capacity is short, the costs
-    /// and bounds that they report on the way are of plans that may never be built.
+    /// The searches for these objectives price loads, and make them fit only afterwards. Where capacity is short, the
+    /// costs and bounds that they report on the way are of plans that may never be built.
     /// </summary>
     private static bool MayMislead(Problem problem) =>
         problem.Options.Objective is Objective.Channels or Objective.Congestion or Objective.Ports && !problem.IsRoomy;
@@ -61,7 +67,8 @@ internal static class CheckedRun
         ];
 
         var faults = new string?[checks.Length];
-        var limits = new ParallelOptions { MaxDegreeOfParallelism = circuits.Length < ManyCircuits ? 1 : problem.Options.Threads };
+        var threads = circuits.Length < ManyCircuits ? 1 : problem.Options.Threads;
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = threads };
         Parallel.For(0, checks.Length, limits, (place, loop) =>
         {
             faults[place] = checks[place]().FirstOrDefault();
@@ -71,7 +78,9 @@ internal static class CheckedRun
         return faults.FirstOrDefault(fault => fault is not null);
     }
 
-    /// <summary>Where demands may be split, one is answered by several parts that differ only in their lightpaths.</summary>
+    /// <summary>
+    /// Where demands may be split, one is answered by several parts that differ only in their lightpaths.
+    /// </summary>
     private static IEnumerable<string> Unanswered(Problem problem, Solution solution)
     {
         var carried = solution.Circuits.Select(circuit => circuit.Demand);
@@ -81,11 +90,14 @@ internal static class CheckedRun
         {
             var parts = answers[demand.Id];
             var addUp = parts.Sum(part => part.Lightpaths) == demand.Lightpaths;
-            if (!addUp || parts.Any(part => !ReferenceEquals(part, demand) && part != demand with { Lightpaths = part.Lightpaths }))
+            if (!addUp || !parts.All(part => IsPartOf(demand, part)))
                 yield return $"Demand '{demand.Id}' is not answered once, on its own terms.";
         }
 
         if (answers.Count > problem.Demands.Count)
             yield return "It answers demands that were not asked for.";
     }
+
+    private static bool IsPartOf(Demand demand, Demand part) =>
+        ReferenceEquals(part, demand) || part == demand with { Lightpaths = part.Lightpaths };
 }

@@ -3,7 +3,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 
-/// <summary><c>exact</c> for <c>ports</c>: an integer program that proves or improves the plan of a short search.</summary>
+/// <summary>
+/// <c>exact</c> for <c>ports</c>: an integer program that proves or improves the plan of a short search.
+/// </summary>
 internal sealed class ExactGrooming : IAlgorithm
 {
     // In the solver's units, each very roughly a second.
@@ -11,6 +13,11 @@ internal sealed class ExactGrooming : IAlgorithm
     private const double LiveSolverWork = 0.02;
 
     private const int MostLiveDemands = 12;
+
+    // The share of the time then left for the search, for a try at carrying what it rejected, and for the solver.
+    private const double SearchShare = 0.15;
+    private const double CarryAllShare = 0.5;
+    private const double SolverShare = 0.95;
 
     private static readonly Setting WarmStart = new(
         "warm-start", Default: 0.2, Least: 0, Most: 100,
@@ -30,10 +37,10 @@ internal sealed class ExactGrooming : IAlgorithm
             return Replan(problem, control);
 
         var search = new GroomingSearch(problem) { Effort = WarmStart.In(problem.Options), FillsTime = false };
-        var start = AutoGrooming.PlanWith(search, control.Phase(0.15));
+        var start = AutoGrooming.PlanWith(search, control.Phase(SearchShare));
         if (start.Rejections.Count == 0)
             return Improve(problem, start, control) ?? start;
-        if (Improve(problem, start, control.Phase(0.5)) is { } whole)
+        if (Improve(problem, start, control.Phase(CarryAllShare)) is { } whole)
             return whole;
 
         // What is rejected is then the search's choice. The program proves the cost of the rest.
@@ -46,11 +53,10 @@ internal sealed class ExactGrooming : IAlgorithm
     /// </summary>
     private static Solution? Improve(Problem problem, Solution start, SearchControl control)
     {
-        var isProved = start.Bound is { } known && problem.ScoreOf(start).Meets(Score.OfCost(known));
-        if (problem.Demands.Count == 0 || isProved || control.IsOverdue)
+        if (problem.Demands.Count == 0 || problem.IsSolvedBy(start) || control.IsOverdue)
             return start;
 
-        var solving = control.Part(0.95);
+        var solving = control.Part(SolverShare);
         var (found, bound) = new GroomingProgram(problem, start).Solve(problem.Options.Effort * SolverWork, solving);
         var best = found is null ? start : problem.Better(start, GroupFitting.Of(problem, found, control));
         if (best.Rejections.Count > 0)
@@ -60,7 +66,9 @@ internal sealed class ExactGrooming : IAlgorithm
         return best with { Bound = Math.Min(highest, problem.ScoreOf(best).Cost) };
     }
 
-    /// <summary>The daemon must go on whatever the size, so there the search stands in for too large a program.</summary>
+    /// <summary>
+    /// The daemon must go on whatever the size, so there the search stands in for too large a program.
+    /// </summary>
     private static Solution Replan(Problem problem, SearchControl control)
     {
         var start = new Solution(new GroomingSearch(problem).Run(control), []);
@@ -68,7 +76,8 @@ internal sealed class ExactGrooming : IAlgorithm
             return start;
         try
         {
-            var (found, _) = new GroomingProgram(problem, start).Solve(problem.Options.Effort * LiveSolverWork, control);
+            var work = problem.Options.Effort * LiveSolverWork;
+            var (found, _) = new GroomingProgram(problem, start).Solve(work, control);
             return found is null ? start : problem.Better(start, new Solution(found, []));
         }
         catch (PlanningException)

@@ -4,7 +4,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 
-/// <summary><c>exact</c> for channels, congestion and blocked: a short search, and then <see cref="RoutingSolver"/>.</summary>
+/// <summary>
+/// <c>exact</c> for channels, congestion and blocked: a short search, and then <see cref="RoutingSolver"/>.
+/// </summary>
 internal sealed class ExactRouting : IAlgorithm
 {
     // In the solver's units, each very roughly a second.
@@ -13,13 +15,18 @@ internal sealed class ExactRouting : IAlgorithm
 
     private const int MostLiveDemands = 100;
 
+    // The share of the time then left for each step towards the solver's first plan.
+    private const double SearchShare = 0.15;
+    private const double ColouringShare = 0.15;
+
     private static readonly Setting WarmStart = new(
         "warm-start", Default: 0.2, Least: 0, Most: 100,
         "The effort of the search that gives the solver its first plan. With 0 it gets the shortest routes.");
 
     public string Name => "exact";
 
-    public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Channels, Objective.Congestion, Objective.Blocked];
+    public IReadOnlyCollection<Objective> Objectives { get; } =
+        [Objective.Channels, Objective.Congestion, Objective.Blocked];
 
     public IReadOnlyList<Setting> Settings { get; } = [WarmStart];
 
@@ -34,8 +41,8 @@ internal sealed class ExactRouting : IAlgorithm
 
         // Too much is refused before any search.
         RoutingProgram.CheckSize(problem);
-        var routing = FirstRouting(problem, control.Phase(0.15));
-        var start = Colouring.Of(problem, routing.Chosen, control.Phase(0.15));
+        var routing = FirstRouting(problem, control.Phase(SearchShare));
+        var start = Colouring.Of(problem, routing.Chosen, control.Phase(ColouringShare));
         if (control.IsOverdue)
             return start;
         if (problem.ScoreOf(start).Meets(Score.OfCost(routing.Bound)))
@@ -49,10 +56,13 @@ internal sealed class ExactRouting : IAlgorithm
         var effort = WarmStart.In(problem.Options);
         if (effort == 0)
             return new RoutingResult(problem.ShortestOptions(), Score.Worst, Bound: 0);
-        return new RoutingSearch(problem, problem.Options.Objective) { Effort = effort, FillsTime = false, Proves = true }.Run(control);
+        var search = new RoutingSearch(problem, problem.Options.Objective);
+        return (search with { Effort = effort, FillsTime = false, Proves = true }).Run(control);
     }
 
-    /// <summary>The daemon must go on whatever the size, so there the search stands in for too large a program.</summary>
+    /// <summary>
+    /// The daemon must go on whatever the size, so there the search stands in for too large a program.
+    /// </summary>
     private static Solution Replan(Problem problem, SearchControl control)
     {
         var routing = new RoutingSearch(problem, problem.Options.Objective).Run(control);

@@ -3,12 +3,15 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 
-/// <summary><c>exact</c> for switches: a short run of <c>auto</c>, and an integer program if that leaves a gap.</summary>
+/// <summary>
+/// <c>exact</c> for switches: a short run of <c>auto</c>, and an integer program if that leaves a gap.
+/// </summary>
 internal sealed class ExactSwitches : IAlgorithm
 {
     /// <summary>The share of <c>auto</c>'s usual work, and of the time, that its run gets.</summary>
     private const double StartShare = 0.3;
 
+    /// <summary>In the solver's units, each very roughly a second.</summary>
     private const double SolverWork = 60;
 
     public string Name => "exact";

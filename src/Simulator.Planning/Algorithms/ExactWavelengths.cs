@@ -34,8 +34,7 @@ internal sealed class ExactWavelengths : IAlgorithm
         if (control.IsOverdue)
             return start;
 
-        var isProved = start.Bound is { } bound && problem.ScoreOf(start).Meets(Score.OfCost(bound));
-        if (isProved || control.Stop.IsCancellationRequested)
+        if (problem.IsSolvedBy(start) || control.Stop.IsCancellationRequested)
             return start;
         return new WavelengthProgram(problem, start).Solve(problem.Options.Effort * SolverWork, control);
     }

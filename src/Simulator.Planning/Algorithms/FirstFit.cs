@@ -2,7 +2,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Algorithms;
 
-/// <summary>In order of arrival, each demand takes its first option with room, and the lowest wavelengths there.</summary>
+/// <summary>
+/// In order of arrival, each demand takes its first option with room, and the lowest wavelengths there.
+/// </summary>
 internal sealed class FirstFit : IAlgorithm
 {
     public string Name => "first-fit";

@@ -27,7 +27,8 @@ internal static class FullSpans
             // An algorithm's own words stand, and so does its choice to reject a demand that has room.
             if (rejection != Problem.NoCapacity(demand) || held.FitFirst(demand, options) is not null)
                 return rejection;
-            return new Rejection(demand, new Refusal(Reason.NoCapacity, Bottlenecks.Of(held, demand, options).Describe()));
+            var message = Bottlenecks.Of(held, demand, options).Describe();
+            return new Rejection(demand, new Refusal(Reason.NoCapacity, message));
         }
     }
 }

@@ -13,10 +13,16 @@ internal static class ModeConflicts
             return null;
 
         if (options.Objective is Objective.Ports or Objective.Switches)
-            return $"--objective {options.Objective.Name()} does not go with modes: ask for channels, congestion, wavelengths or blocked.";
+        {
+            return $"--objective {options.Objective.Name()} does not go with modes: "
+                + "ask for channels, congestion, wavelengths or blocked.";
+        }
 
         if (options.Conversion == Conversion.Full)
-            return "--conversion full does not go with modes: a carrier changes its slots only at a node that regenerates.";
+        {
+            return "--conversion full does not go with modes: "
+                + "a carrier changes its slots only at a node that regenerates.";
+        }
 
         if ((options.BandSize ?? network.BandSize) is not null)
         {
@@ -32,7 +38,8 @@ internal static class ModeConflicts
 
     public static string? WithAlgorithm(PlanningOptions options) => Algorithms.Contains(options.Algorithm)
         ? null
-        : $"The algorithm '{options.Algorithm}' cannot serve modes. With them, --algorithm may be {Names.List(Algorithms, "or")}.";
+        : $"The algorithm '{options.Algorithm}' cannot serve modes. "
+            + $"With them, --algorithm may be {Names.List(Algorithms, "or")}.";
 
     private static string? TooWide(Network network)
     {

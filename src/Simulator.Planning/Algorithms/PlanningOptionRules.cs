@@ -8,7 +8,10 @@ internal static class PlanningOptionRules
 {
     /// <summary>The algorithm that the options name, and the options with its defaults filled in.</summary>
     /// <exception cref="PlanningException">The options do not go together, or do not suit the network.</exception>
-    public static (IAlgorithm Algorithm, PlanningOptions Options) Resolve(Network network, PlanningOptions options, bool live)
+    public static (IAlgorithm Algorithm, PlanningOptions Options) Resolve(
+        Network network,
+        PlanningOptions options,
+        bool live)
     {
         var algorithm = Catalogue.Find(options, live);
         if (network.HasModes && ModeConflicts.WithAlgorithm(options) is { } unsuited)
@@ -37,7 +40,8 @@ internal static class PlanningOptionRules
                 throw new PlanningException(refusal.Message);
         }
 
-        if (options.Objective == Objective.Switches && SwitchRules.Conflict(demands.Select(options.Apply)) is { } conflict)
+        var placesSwitches = options.Objective == Objective.Switches;
+        if (placesSwitches && SwitchRules.Conflict(demands.Select(options.Apply)) is { } conflict)
             throw new PlanningException(conflict);
     }
 
@@ -66,7 +70,8 @@ internal static class PlanningOptionRules
         if (network.BandSize > network.Wavelengths)
         {
             var given = options.BandSize is null ? "The network's bandSize" : "--band-size";
-            return $"{given} is {network.BandSize}, and a fibre has only {Words.Count(network.Wavelengths.Value, "wavelength")}.";
+            var wavelengths = Words.Count(network.Wavelengths.Value, "wavelength");
+            return $"{given} is {network.BandSize}, and a fibre has only {wavelengths}.";
         }
 
         var coarse = network.Nodes.FirstOrDefault(node => node.Coarsest != SwitchKind.Wavelength);
@@ -85,7 +90,8 @@ internal static class PlanningOptionRules
         if (options.Settings.Keys.Except(known).FirstOrDefault() is { } unknown)
         {
             var has = known.Length == 0 ? "none" : Names.List(known);
-            throw new PlanningException($"The algorithm '{algorithm.Name}' has no setting {Words.Quote(unknown)}. It has {has}.");
+            throw new PlanningException(
+                $"The algorithm '{algorithm.Name}' has no setting {Words.Quote(unknown)}. It has {has}.");
         }
 
         // Reading a setting checks its range.

@@ -32,7 +32,10 @@ internal sealed class Plugin(IAlgorithm inner) : IAlgorithm
         foreach (var plugin in found.ExceptBy(loaded, plugin => plugin.Type))
         {
             if (plugin.Objectives.Any(objective => Catalogue.Has(plugin.Name, objective)))
-                throw new PlanningException($"The plugin {path} has an algorithm called '{plugin.Name}', and that name is taken.");
+            {
+                throw new PlanningException(
+                    $"The plugin {path} has an algorithm called '{plugin.Name}', and that name is taken.");
+            }
             Catalogue.Add(plugin);
         }
     }
@@ -56,7 +59,8 @@ internal sealed class Plugin(IAlgorithm inner) : IAlgorithm
     }
 
     private static bool IsOfTheFile(Exception fault) =>
-        fault is IOException or BadImageFormatException or TypeLoadException or TargetInvocationException or ArgumentException;
+        fault is IOException or BadImageFormatException or TypeLoadException
+            or TargetInvocationException or ArgumentException;
 
     private T UnderItsName<T>(Func<T> call)
     {

@@ -5,16 +5,24 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Algorithms;
 
 /// <summary>
-/// Improves an offline plan and its bound by integer programs. It first solves for loads alone, which is a relaxation where
-/// there is no conversion. Only if those routes cannot be coloured does it solve again, with a variable for each wavelength.
+/// Improves an offline plan and its bound by integer programs. It first solves for loads alone, which is a
+/// relaxation where there is no conversion. Only if those routes cannot be coloured does it solve again, with a
+/// variable for each wavelength.
 /// </summary>
 /// <param name="Work">For each program at an effort of 1, in the solver's units.</param>
 internal sealed record RoutingSolver(Problem Problem, double Work)
 {
-    // A program of at most so many entries is often solved in a moment: by the rough count, for loads, and with wavelengths.
+    // A program of at most so many entries is often solved in a moment: by the rough count, for loads, and with
+    // wavelengths.
     private const int FewRoughEntries = 4_000;
     private const int FewEntries = 20_000;
     private const int FewEntriesWithWavelengths = 100_000;
+
+    // The share of the time then left for each phase. The program for loads gets more where no other can follow it.
+    private const double LoadsShare = 0.6;
+    private const double LoadsAloneShare = 0.97;
+    private const double ColouringShare = 0.2;
+    private const double WavelengthsShare = 0.95;
 
     /// <summary>Whether the second program may be tried.</summary>
     private bool TriesWavelengths { get; init; } = true;
@@ -25,7 +33,9 @@ internal sealed record RoutingSolver(Problem Problem, double Work)
     public static RoutingSolver? IfSmall(Problem problem, double work)
     {
         // The programs list routes, and so prove nothing where all are allowed.
-        if (problem.Options.AllowedPaths == PlanningOptions.AllPaths || RoutingProgram.RoughEntries(problem) > FewRoughEntries)
+        if (problem.Options.AllowedPaths == PlanningOptions.AllPaths)
+            return null;
+        if (RoutingProgram.RoughEntries(problem) > FewRoughEntries)
             return null;
 
         var goal = LoadGoal.For(problem.Options.Objective) with { Capacity = problem.Network.Usable, MayReject = true };
@@ -64,22 +74,27 @@ internal sealed record RoutingSolver(Problem Problem, double Work)
     }
 
     /// <summary>The bound is on the program's own objective, which has the price of the rejections in it.</summary>
-    private (Solution Best, long Bound) Solve(RoutingProgram forLoads, Solution start, Action<long?, long> watcher, SearchControl control)
+    private (Solution Best, long Bound) Solve(
+        RoutingProgram forLoads,
+        Solution start,
+        Action<long?, long> watcher,
+        SearchControl control)
     {
         var work = Problem.Options.Effort * Work;
         var mayNeedWavelengths = Problem.Options.Conversion == Conversion.None && Problem.Network.WidestCapacity > 0;
-        var (byLoad, bound) = forLoads.Solve(work, control.Phase(mayNeedWavelengths ? 0.6 : 0.97), watcher);
+        var share = mayNeedWavelengths ? LoadsShare : LoadsAloneShare;
+        var (byLoad, bound) = forLoads.Solve(work, control.Phase(share), watcher);
         if (byLoad is null)
             return (start, bound);
 
-        var best = Problem.Better(start, Colouring.Of(Problem, byLoad, control.Phase(0.2)));
+        var best = Problem.Better(start, Colouring.Of(Problem, byLoad, control.Phase(ColouringShare)));
         if (!TriesWavelengths || control.IsOverdue || !Problem.ScoreOf(byLoad).Beats(Problem.ScoreOf(best)))
             return (best, bound);
         try
         {
             // If this program has another price, it rejects nothing, and its bound is then a plain cost.
             var forWavelengths = new RoutingProgram(Problem, best, hasWavelengths: true);
-            var (found, higher) = forWavelengths.Solve(work, control.Phase(0.95), watcher);
+            var (found, higher) = forWavelengths.Solve(work, control.Phase(WavelengthsShare), watcher);
             return (Problem.Better(best, found), Math.Max(bound, higher));
         }
         catch (PlanningException)

@@ -26,13 +26,19 @@ internal static class ShortRoutes
         if (control.IsOverdue)
             return found;
 
-        var finishing = new SearchControl(control.Remaining + Grace, stop: control.Stop) { Deadline = control.Deadline };
-        return found.Switches is null ? Shorten(problem, found, finishing) : ShortenUnderSwitches(problem, found, finishing);
+        var time = control.Remaining + Grace;
+        var finishing = new SearchControl(time, stop: control.Stop) { Deadline = control.Deadline };
+        return found.Switches is null
+            ? Shorten(problem, found, finishing)
+            : ShortenUnderSwitches(problem, found, finishing);
     }
 
-    private static double SearchShare(Problem problem, SearchControl control) => control.Remaining is { Ticks: > 0 } left
-        ? Math.Max(LeastSearchShare, 1 - TimePerDemand * problem.Demands.Count / left)
-        : 1;
+    private static double SearchShare(Problem problem, SearchControl control)
+    {
+        if (control.Remaining is not { Ticks: > 0 } left)
+            return 1;
+        return Math.Max(LeastSearchShare, 1 - TimePerDemand * problem.Demands.Count / left);
+    }
 
     /// <summary>Shorter routes may leave room for more demands. A bound for some holds for more of them too.</summary>
     private static Solution Shorten(Problem problem, Solution solution, SearchControl control)
@@ -44,7 +50,8 @@ internal static class ShortRoutes
         while (true)
         {
             held = shortening.Apply(held, circuits, control);
-            var late = held.FitEach(rejections.Select(rejection => rejection.Demand), problem.OptionsUntil(control.Deadline));
+            var rejected = rejections.Select(rejection => rejection.Demand);
+            var late = held.FitEach(rejected, problem.OptionsUntil(control.Deadline));
             if (late.Circuits.Count == 0)
                 return solution with { Circuits = circuits, Rejections = rejections };
 
@@ -60,11 +67,15 @@ internal static class ShortRoutes
         // An occupancy tells circuits apart by their demands' ids, so each part of a split demand goes by its place.
         Circuit[] parts = [.. solution.Circuits.Select((circuit, place) => Renamed(circuit, IdOf(place)))];
         var empty = Occupancy.Empty(problem.Network.WithSwitches(solution.Switches), ContinuousSpectrum.Instance);
-        var shortening = new Shortening(costs: null, part => problem.OptionsOf(solution.Circuits[PlaceOf(part.Id)].Demand));
+        var shortening = new Shortening(costs: null, OptionsOf);
         shortening.Apply(empty.Add(parts), parts, control);
 
         var circuits = parts.Zip(solution.Circuits, (part, circuit) => part with { Demand = circuit.Demand });
-        return solution with { Circuits = [.. circuits.GroupBy(each => (each.Demand.Id, each.Working.Route)).Select(Merged)] };
+        var byWay = circuits.GroupBy(each => (each.Demand.Id, each.Working.Route));
+        return solution with { Circuits = [.. byWay.Select(Merged)] };
+
+        ImmutableArray<RouteOption> OptionsOf(Demand part) =>
+            problem.OptionsOf(solution.Circuits[PlaceOf(part.Id)].Demand);
 
         static string IdOf(int place) => place.ToString(CultureInfo.InvariantCulture);
 

@@ -2,7 +2,9 @@ using Simulator.Planning.Problems.Wavelengths;
 
 namespace Simulator.Planning.Algorithms;
 
-/// <summary>Every demand on its shortest route, coloured greedily. A demand leaves that route only where capacity is short.</summary>
+/// <summary>
+/// Every demand on its shortest route, coloured greedily. A demand leaves that route only where capacity is short.
+/// </summary>
 internal sealed class Shortest : IAlgorithm
 {
     public string Name => "shortest";

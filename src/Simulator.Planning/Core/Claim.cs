@@ -41,7 +41,7 @@ internal readonly record struct Claim
     /// <summary>None without modes. Whatever carriers they name mean nothing here.</summary>
     public ImmutableArray<Segment> Segments { get; private init; }
 
-    /// <summary>A claim for each stretch that chooses its own channels: each segment, or else the whole.</summary>
+    /// <summary>A claim for each piece that chooses its own channels: each segment, or else the whole.</summary>
     public Claim[] Parts
     {
         get
@@ -51,7 +51,9 @@ internal readonly record struct Claim
         }
     }
 
-    /// <summary>For one of its <see cref="Parts"/>, the neighbouring channels that go together. A lightpath has one.</summary>
+    /// <summary>
+    /// For one of its <see cref="Parts"/>, the neighbouring channels that go together. A lightpath has one.
+    /// </summary>
     public int CarrierWidth => Segments.IsEmpty ? 1 : Segments[0].Mode.Slots;
 
     /// <summary>For one of its <see cref="Parts"/>, its carriers or else its lightpaths.</summary>
@@ -98,7 +100,12 @@ internal readonly record struct Claim
 
     public static Claim Working(Circuit circuit) => Working(circuit.Demand, circuit.Working);
 
-    public static Claim Backup(Network network, Demand demand, Route working, Route backup, ImmutableArray<Segment> segments) =>
+    public static Claim Backup(
+        Network network,
+        Demand demand,
+        Route working,
+        Route backup,
+        ImmutableArray<Segment> segments) =>
         new(demand, backup, segments, ClaimRole.Backup, Scenarios.OfBackup(network, demand, working));
 
     public static Claim Backup(Network network, Demand demand, Route working, Way backup) =>
@@ -123,12 +130,18 @@ internal readonly record struct Claim
         foreach (var (part, carriers) in parts)
             segments = segments.Add(part.Segments[0] with { Carriers = carriers });
 
-        var route = segments.Length == 1 ? first.Route : new Route([.. segments.SelectMany(segment => segment.Route.Links)]);
+        var route = segments.Length == 1
+            ? first.Route
+            : new Route([.. segments.SelectMany(segment => segment.Route.Links)]);
         return new Way(route) { Segments = segments };
     }
 
     /// <summary>The part of it that lies on a segment.</summary>
-    public Claim On(Segment segment) => this with { Route = segment.Route, Width = segment.Width, Segments = [segment] };
+    public Claim On(Segment segment) =>
+        this with { Route = segment.Route, Width = segment.Width, Segments = [segment] };
+
+    /// <summary>The same on one hop alone, to ask which channels are taken there.</summary>
+    public Claim On(Link link) => this with { Route = new Route([link]) };
 
     /// <summary>Whether some fibre has fewer channels than it takes there.</summary>
     public bool IsTooWideFor(Network network) => Segments.IsEmpty

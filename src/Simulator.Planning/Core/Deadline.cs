@@ -8,8 +8,8 @@ namespace Simulator.Planning.Core;
 internal sealed record Deadline
 {
     /// <summary>
-    /// In demands × nodes × listed routes. A set no larger is through all those steps in a moment, so it has no deadline,
-    /// and a busy machine cannot spoil its plan.
+    /// In demands × nodes × listed routes. A set no larger is through all those steps in a moment, so it has no
+    /// deadline, and a busy machine cannot spoil its plan.
     /// </summary>
     private const double SmallSet = 20_000;
 
@@ -49,7 +49,12 @@ internal sealed record Deadline
     private TimeSpan Elapsed => clock.GetElapsedTime(started);
 
     /// <summary>That of planning so many demands.</summary>
-    public static Deadline For(Network network, int demands, PlanningOptions options, TimeSpan? timeLimit, CancellationToken stop)
+    public static Deadline For(
+        Network network,
+        int demands,
+        PlanningOptions options,
+        TimeSpan? timeLimit,
+        CancellationToken stop)
     {
         var size = (double)demands * network.Nodes.Length * options.ListedPaths;
         return size <= SmallSet ? Never : new Deadline(timeLimit, TimeProvider.System, stop);
@@ -59,7 +64,8 @@ internal sealed record Deadline
     public Deadline Share(double share) => this with { AfterLimit = Elapsed + (AfterLimit - Elapsed) * share };
 
     /// <summary>For steps that must leave some time to those after them.</summary>
-    public Deadline Before(TimeSpan reserve) => this with { AfterLimit = AfterLimit - reserve, AfterStop = AfterStop - reserve };
+    public Deadline Before(TimeSpan reserve) =>
+        this with { AfterLimit = AfterLimit - reserve, AfterStop = AfterStop - reserve };
 
     /// <summary>For a step that is run by <see cref="Try{T}(Func{T}, T)"/>.</summary>
     /// <exception cref="DeadlineException">It has passed.</exception>
@@ -94,12 +100,16 @@ internal sealed record Deadline
         {
             return otherwise;
         }
-        catch (AggregateException ofChains) when (ofChains.Flatten().InnerExceptions.All(each => each is DeadlineException))
+        catch (AggregateException ofChains) when (ofChains.Flatten().InnerExceptions.All(IsDeadline))
         {
             return otherwise;
         }
+
+        static bool IsDeadline(Exception failure) => failure is DeadlineException;
     }
 }
 
-/// <summary>Gives up a step that has no result yet. The nearest <see cref="Deadline.Try{T}(Func{T}, T)"/> catches it.</summary>
+/// <summary>
+/// Gives up a step that has no result yet. The nearest <see cref="Deadline.Try{T}(Func{T}, T)"/> catches it.
+/// </summary>
 internal sealed class DeadlineException : OperationCanceledException;

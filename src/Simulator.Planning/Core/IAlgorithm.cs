@@ -1,9 +1,13 @@
 namespace Simulator.Planning;
 
-/// <summary>A way to plan, found by its name. It has a constructor without parameters, and keeps no state between calls.</summary>
+/// <summary>
+/// A way to plan, found by its name. It has a constructor without parameters, and keeps no state between calls.
+/// </summary>
 public interface IAlgorithm
 {
-    /// <summary>What <c>--algorithm</c> calls it. Several classes may share a name if they serve different objectives.</summary>
+    /// <summary>
+    /// What <c>--algorithm</c> calls it. Several classes may share a name if they serve different objectives.
+    /// </summary>
     string Name { get; }
 
     IReadOnlyCollection<Objective> Objectives { get; }
@@ -13,7 +17,9 @@ public interface IAlgorithm
     /// <summary>What <c>--set</c> may tune.</summary>
     IReadOnlyList<Setting> Settings => [];
 
-    /// <summary>Fills in the options for which the algorithm has defaults of its own, such as the number of routes.</summary>
+    /// <summary>
+    /// Fills in the options for which the algorithm has defaults of its own, such as the number of routes.
+    /// </summary>
     /// <exception cref="PlanningException">The algorithm cannot work under these options.</exception>
     PlanningOptions Prepare(PlanningOptions options) => options;
 
@@ -21,7 +27,9 @@ public interface IAlgorithm
     /// Gives each of the problem's demands a circuit or a rejection. Without conversion, either every circuit has
     /// wavelengths or none has, and then they get the lowest that are free.
     /// </summary>
-    /// <exception cref="PlanningException">The problem is not of a kind or size that the algorithm can solve.</exception>
+    /// <exception cref="PlanningException">
+    /// The problem is not of a kind or size that the algorithm can solve.
+    /// </exception>
     Solution Solve(Problem problem, SearchControl control);
 }
 

@@ -4,18 +4,22 @@ using System.Runtime.Intrinsics;
 namespace Simulator.Planning.Core;
 
 /// <summary>
-/// Logarithms and exponentials from the four operations that IEEE 754 fixes to the bit. The platform's own differ in the
-/// last place from one processor to another, and one such difference would send a search another way.
+/// Logarithms and exponentials from the four operations that IEEE 754 fixes to the bit. The platform's own differ in
+/// the last place from one processor to another, and one such difference would send a search another way.
 /// </summary>
 internal static class PortableMath
 {
     private const double Ln2 = 0.6931471805599453;
     private const int MantissaBits = 52;
 
-    /// <summary>The bits of √½. Taking them off splits a number into a power of two and a factor from √½ to √2.</summary>
+    /// <summary>
+    /// The bits of √½. Taking them off splits a number into a power of two and a factor from √½ to √2.
+    /// </summary>
     private const long RootOfHalf = 0x3FE6A09E667F3BCD;
 
-    /// <summary>A double with these bits, plus a small integer, is <see cref="IntegerOffset"/> plus that integer.</summary>
+    /// <summary>
+    /// A double with these bits, plus a small integer, is <see cref="IntegerOffset"/> plus that integer.
+    /// </summary>
     private const long IntegerBits = 0x4338000000000000;
 
     /// <summary>1.5 × 2^52.</summary>
@@ -24,7 +28,9 @@ internal static class PortableMath
     /// <summary>As many terms of e^x as count, for x up to ½ ln 2.</summary>
     private const int TaylorTerms = 14;
 
-    /// <summary>For a positive number, to within 3 × 10^-8. It sums four terms of ln x = 2 artanh((x − 1) / (x + 1)).</summary>
+    /// <summary>
+    /// For a positive number, to within 3 × 10^-8. It sums four terms of ln x = 2 artanh((x − 1) / (x + 1)).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Log(double value)
     {

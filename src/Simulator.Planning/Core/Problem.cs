@@ -40,15 +40,16 @@ public sealed class Problem
     public static Rejection NoCapacity(Demand demand)
     {
         var ends = $"from '{demand.Source}' to '{demand.Destination}'";
-        var wanted = demand.Gbps is null ? Words.Count(demand.Lightpaths, "wavelength") : $"the slots for {demand.SizeInWords}";
-        var message = $"No route {ends} has {wanted} free for the whole window.";
+        var message = $"No route {ends} has {demand.NeedInWords} free for the whole window.";
         return new Rejection(demand, new Refusal(Reason.NoCapacity, message));
     }
 
     /// <summary>The routes that a demand may take under the options, shortest working route first.</summary>
     public ImmutableArray<RouteOption> OptionsOf(Demand demand) => Surroundings.OptionsOf(demand);
 
-    /// <summary>For a pass over demands that may stay rejected: once the deadline has passed, they have no options.</summary>
+    /// <summary>
+    /// For a pass over demands that may stay rejected: once the deadline has passed, they have no options.
+    /// </summary>
     internal Func<Demand, IEnumerable<RouteOption>> OptionsUntil(Deadline deadline) =>
         demand => deadline.HasPassed ? [] : OptionsOf(demand);
 

@@ -1,6 +1,8 @@
 namespace Simulator.Planning;
 
-/// <summary>One way to route a demand: a working route and, if the demand is protected, a backup disjoint from it.</summary>
+/// <summary>
+/// One way to route a demand: a working route and, if the demand is protected, a backup disjoint from it.
+/// </summary>
 public sealed record RouteOption(Route Working, Route? Backup = null)
 {
     /// <summary>With modes, how the demand that it was listed for would be carried. No carrier is placed.</summary>
@@ -38,7 +40,9 @@ public sealed record RouteOption(Route Working, Route? Backup = null)
     internal static ImmutableArray<Segment> Unplaced(ImmutableArray<Segment> segments) =>
         segments.IsEmpty ? segments : ImmutableArray.CreateRange(segments, segment => segment.Unplaced());
 
-    /// <summary>The same routes, with the segments that a demand would have on them. Its modes must serve both.</summary>
+    /// <summary>
+    /// The same routes, with the segments that a demand would have on them. Its modes must serve both.
+    /// </summary>
     internal RouteOption SizedFor(Network network, Demand demand) => demand.Gbps is null ? this : this with
     {
         WorkingSegments = network.Reach.SegmentsOf(demand, Working),

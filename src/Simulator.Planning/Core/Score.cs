@@ -1,8 +1,10 @@
 namespace Simulator.Planning.Core;
 
-/// <summary>How every search ranks plans. Lower is better: fitting comes first, then carrying, and then the cost.</summary>
+/// <summary>
+/// How every search ranks plans. Lower is better: fitting comes first, then carrying, and then the cost.
+/// </summary>
 /// <param name="Overflow">The load above capacity, in a search that may pass through plans that do not fit.</param>
-/// <param name="Blocked">The lightpaths that are not carried.</param>
+/// <param name="Blocked">The <see cref="Demand.Size"/> of the demands that are not carried.</param>
 internal readonly record struct Score(long Overflow, long Blocked, double Cost)
 {
     /// <summary>Every plan beats it.</summary>
@@ -12,7 +14,7 @@ internal readonly record struct Score(long Overflow, long Blocked, double Cost)
     public static Score OfCost(double cost) => new(Overflow: 0, Blocked: 0, cost);
 
     /// <summary>That of a plan that fits, where the cost is of no interest.</summary>
-    public static Score OfBlocked(long lightpaths) => new(Overflow: 0, lightpaths, double.PositiveInfinity);
+    public static Score OfBlocked(long blocked) => new(Overflow: 0, blocked, double.PositiveInfinity);
 
     public bool Beats(Score other)
     {

@@ -24,13 +24,16 @@ public sealed class SearchControl(
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
     /// <summary>Null without a time limit, and never negative.</summary>
-    public TimeSpan? Remaining => timeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) : null;
+    public TimeSpan? Remaining =>
+        timeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) : null;
 
     public bool ShouldStop => IsOverdue || stop.IsCancellationRequested || (timeLimit is { } limit && Elapsed >= limit);
 
     internal bool IsTimed => timeLimit is not null;
 
-    /// <summary>That of the whole run, of which this may be one phase. Unless it is given, the planner sets it.</summary>
+    /// <summary>
+    /// That of the whole run, of which this may be one phase. Unless it is given, the planner sets it.
+    /// </summary>
     internal Deadline Deadline
     {
         get => deadline ?? Deadline.Never;
@@ -49,7 +52,9 @@ public sealed class SearchControl(
     /// <summary>For the steps that come before any plan.</summary>
     internal bool GivesUp => MayGiveUp && Deadline.IsStopped;
 
-    /// <summary>The share of the time limit that has passed: 0 without one, and 1 once the search should stop.</summary>
+    /// <summary>
+    /// The share of the time limit that has passed: 0 without one, and 1 once the search should stop.
+    /// </summary>
     internal double Progress
     {
         get
@@ -66,7 +71,9 @@ public sealed class SearchControl(
     /// <summary>For one phase of a search: it has this share of the remaining time, and reports to nobody.</summary>
     internal SearchControl Phase(double share) => new(Remaining * share, null, stop) { Deadline = Deadline };
 
-    /// <summary>For a phase whose costs are those of the whole search, so that it reports to the same watcher.</summary>
+    /// <summary>
+    /// For a phase whose costs are those of the whole search, so that it reports to the same watcher.
+    /// </summary>
     internal SearchControl Part(double share) => new(Remaining * share, Relay, stop) { Deadline = Deadline };
 
     /// <summary>For the rest of the time, under another token, which must follow <see cref="Stop"/>.</summary>

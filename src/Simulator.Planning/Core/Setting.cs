@@ -14,6 +14,7 @@ public sealed record Setting(string Name, double Default, double Least, double M
             return Default;
         if (double.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= Least && value <= Most)
             return value;
-        throw new PlanningException(Invariant($"--set {Name} must be a number from {Least} to {Most}, and is '{text}'."));
+        var message = Invariant($"--set {Name} must be a number from {Least} to {Most}, and is '{text}'.");
+        throw new PlanningException(message);
     }
 }

@@ -9,8 +9,8 @@ namespace Simulator.Planning.Costs;
 internal sealed record BlockingCosts(PlanningOptions Options, Floors Floors) : ChannelCosts(Options, Floors)
 {
     /// <summary>
-    /// A link whose peak is within this share of its wavelengths has room to spare. The share is low because early bookings
-    /// are often the longest, and once they are lit they cannot make way.
+    /// A link whose peak is within this share of its wavelengths has room to spare. The share is low because early
+    /// bookings are often the longest, and once they are lit they cannot make way.
     /// </summary>
     private const double SpareShare = 0.25;
 

@@ -72,7 +72,9 @@ internal sealed class CheapestLayout : IClaimPrices
             best[to] = new LastRide(total, from, group);
     }
 
-    /// <summary>A backup may be found before its working way is held, so the two number their new groups alternately.</summary>
+    /// <summary>
+    /// A backup may be found before its working way is held, so the two number their new groups alternately.
+    /// </summary>
     private ImmutableArray<Ride> RidesOf(in Claim claim, LastRide[] best)
     {
         var rides = new Stack<Ride>();
@@ -108,7 +110,9 @@ internal sealed class CheapestLayout : IClaimPrices
         return price + PriceOfDropping(claim, network.To(links[^1]), growth);
     }
 
-    /// <summary>A link's band needs a port at both ends, and each is the larger side of its switch half of the time.</summary>
+    /// <summary>
+    /// A link's band needs a port at both ends, and each is the larger side of its switch half of the time.
+    /// </summary>
     private double PriceOfCrossing(in Claim claim, Link link, GroupShape[] growth)
     {
         var perBand = (BandPortAt(network.Tail(link)) + BandPortAt(network.Head(link))) / 2;

@@ -15,8 +15,8 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     public Window Scope { get; private init; } = Window.Always;
 
     /// <summary>
-    /// Then a link's peaks of all time, which are at hand, are those of the scope: a circuit that is still held cannot have
-    /// met another only before the scope began.
+    /// Then a link's peaks of all time, which are at hand, are those of the scope: a circuit that is still held cannot
+    /// have met another only before the scope began.
     /// </summary>
     private bool IsOpenEnded => Scope.End == Instant.MaxValue;
 
@@ -36,7 +36,9 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
         };
     }
 
-    /// <summary>An empty network, with the options' kind of spectrum and all the loads that this model prices.</summary>
+    /// <summary>
+    /// An empty network, with the options' kind of spectrum and all the loads that this model prices.
+    /// </summary>
     public virtual Occupancy EmptyOccupancy(Network network) =>
         Occupancy.Empty(network, network.HasModes ? FlexibleSpectrum.Instance : UnbandedSpectrum());
 
@@ -65,8 +67,8 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     }
 
     /// <summary>
-    /// No more than a claim that overlaps the scope would add to <see cref="ValueOf"/>, and quicker to find. The count may end
-    /// once it is above what is of interest.
+    /// No more than a claim that overlaps the scope would add to <see cref="ValueOf"/>, and quicker to find. The count
+    /// may end once it is above what is of interest.
     /// </summary>
     public virtual double LeastAddedBy(Occupancy occupancy, in Claim claim, double ofInterest) => 0;
 
@@ -74,12 +76,15 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     public virtual bool IsScarce(Occupancy occupancy, Link link) => false;
 
     public int WorkingChannels(Occupancy occupancy, Link link) =>
-        Math.Max(Floors[link].Working, IsOpenEnded ? occupancy[link].WorkingLoad.Peak : occupancy[link].PeaksIn(Scope).Working);
+        Math.Max(
+            Floors[link].Working,
+            IsOpenEnded ? occupancy[link].WorkingLoad.Peak : occupancy[link].PeaksIn(Scope).Working);
 
     public int SpareChannels(Occupancy occupancy, Link link) =>
         Math.Max(Floors[link].Spare, IsOpenEnded ? occupancy[link].SparePeak : occupancy[link].PeaksIn(Scope).Spare);
 
-    public int Channels(Occupancy occupancy, Link link) => WorkingChannels(occupancy, link) + SpareChannels(occupancy, link);
+    public int Channels(Occupancy occupancy, Link link) =>
+        WorkingChannels(occupancy, link) + SpareChannels(occupancy, link);
 
     /// <summary>A link's highest load, backups included.</summary>
     public int Busiest(Occupancy occupancy, Link link) =>
@@ -115,7 +120,9 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
         Circuit? like = null) =>
         options.Length < 2 ? occupancy.FitFirst(demand, options, like) : ChooseAmong(occupancy, demand, options, like);
 
-    /// <summary>Pays for what a held circuit's links need in a window that has come, so that the cost outlasts it.</summary>
+    /// <summary>
+    /// Pays for what a held circuit's links need in a window that has come, so that the cost outlasts it.
+    /// </summary>
     public virtual CostModel PayFor(Occupancy occupancy, Circuit circuit, Window window)
     {
         var floors = Raised(Floors, occupancy, circuit.Working, circuit.Demand.Duplex, window);
@@ -137,7 +144,11 @@ internal abstract record CostModel(PlanningOptions Options, Floors Floors)
     protected virtual IClaimPrices PricesIn(Occupancy occupancy) =>
         new LinkPrices((claim, link) => UseOf(occupancy, claim, link));
 
-    protected virtual Circuit? ChooseAmong(Occupancy occupancy, Demand demand, ImmutableArray<RouteOption> options, Circuit? like)
+    protected virtual Circuit? ChooseAmong(
+        Occupancy occupancy,
+        Demand demand,
+        ImmutableArray<RouteOption> options,
+        Circuit? like)
     {
         var queue = new OptionQueue(occupancy.Network, PricesIn(occupancy), demand);
         return occupancy.FitFirst(demand, queue.CheapestFirst(options), like);

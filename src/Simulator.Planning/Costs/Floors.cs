@@ -16,7 +16,8 @@ internal readonly record struct LinkFloor(int Working, int Spare, int Busiest, i
 /// <summary>The most that one node has added or dropped at once.</summary>
 internal readonly record struct NodeFloor(int Lightpaths, int Bands)
 {
-    public NodeFloor AtLeast(NodeFloor other) => new(Math.Max(Lightpaths, other.Lightpaths), Math.Max(Bands, other.Bands));
+    public NodeFloor AtLeast(NodeFloor other) =>
+        new(Math.Max(Lightpaths, other.Lightpaths), Math.Max(Bands, other.Bands));
 }
 
 /// <summary>
@@ -53,5 +54,6 @@ internal sealed record Floors(ImmutableArray<LinkFloor> Links, ImmutableDictiona
     }
 
     /// <summary>The same floors in a later version of the network. A removed span's channels stay paid for.</summary>
-    public Floors With(Network network) => this with { Links = [.. Links, .. new LinkFloor[network.LinkCount - Links.Length]] };
+    public Floors With(Network network) =>
+        this with { Links = [.. Links, .. new LinkFloor[network.LinkCount - Links.Length]] };
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 
 namespace Simulator.Planning.Costs;
 
+/// <summary>The peak of a row of loads, found with vectors.</summary>
 internal static class Highest
 {
     /// <summary>The highest of some loads, or 0 if there are none.</summary>

@@ -15,7 +15,9 @@ internal sealed class LinkPrices(Func<Claim, Link, LinkLevel> levelOf) : IClaimP
     /// <summary>What the last channel that is paid for costs on top of that.</summary>
     private const double Scarcity = 0.5;
 
-    /// <summary>The price of a channel or a band that is paid for already, where it brings the load to this level.</summary>
+    /// <summary>
+    /// The price of a channel or a band that is paid for already, where it brings the load to this level.
+    /// </summary>
     public static double Rent(int load, int paid)
     {
         var fill = Math.Min(1, (double)load / Math.Max(1, paid));

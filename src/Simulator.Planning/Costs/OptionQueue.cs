@@ -22,14 +22,19 @@ internal sealed class OptionQueue(Network network, IClaimPrices prices, Demand d
             if (isExact)
                 yield return option;
             else
-                queue.Enqueue(true, (WorkingPrice(option) + prices.PriceOf(option.BackupClaim(network, demand)), next.Place));
+                queue.Enqueue(true, (PriceWithBackup(option), next.Place));
         }
     }
 
-    /// <summary>The bound on a backup needs only its route and width, so the failures that call on it are not sought.</summary>
+    /// <summary>
+    /// The bound on a backup needs only its route and width, so the failures that call on it are not sought.
+    /// </summary>
     private double AtLeast(RouteOption option) => option.Backup is null
         ? WorkingPrice(option)
         : WorkingPrice(option) + prices.AtLeast(Claim.Working(demand, option.Backup, option.BackupSegments));
+
+    private double PriceWithBackup(RouteOption option) =>
+        WorkingPrice(option) + prices.PriceOf(option.BackupClaim(network, demand));
 
     private double WorkingPrice(RouteOption option)
     {

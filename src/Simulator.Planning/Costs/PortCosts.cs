@@ -21,7 +21,8 @@ internal sealed record PortCosts(PlanningOptions Options, Floors Floors) : CostM
     public override Cost Itemise(Occupancy occupancy) => base.Itemise(occupancy) with { Ports = ValueOf(occupancy) };
 
     /// <summary>The most lightpaths that a node adds or drops at once.</summary>
-    public int ClientsAt(Occupancy occupancy, string node) => Math.Max(Floors[node].Lightpaths, PeakOf(occupancy.Clients![node]));
+    public int ClientsAt(Occupancy occupancy, string node) =>
+        Math.Max(Floors[node].Lightpaths, PeakOf(occupancy.Clients![node]));
 
     /// <summary>The most bands that a node adds or drops at once.</summary>
     public int BandsAt(BandTable bands, string node) => Math.Max(Floors[node].Bands, PeakOf(bands.Ends[node]));
@@ -54,7 +55,8 @@ internal sealed record PortCosts(PlanningOptions Options, Floors Floors) : CostM
             : NodePorts.Banded(node, ClientsAt(occupancy, node), line, BandsAt(bands, node), bands.BandSize);
     }
 
-    public Way? ChooseLayout(Occupancy occupancy, in Claim claim) => new CheapestLayout(this, occupancy).For(claim)?.Way;
+    public Way? ChooseLayout(Occupancy occupancy, in Claim claim) =>
+        new CheapestLayout(this, occupancy).For(claim)?.Way;
 
     public override CostModel PayFor(Occupancy occupancy, Circuit circuit, Window window)
     {

@@ -2,7 +2,9 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Costs;
 
-/// <summary>The transceivers and regenerators of an occupancy. They are counted beside the cost, and no search lowers them.</summary>
+/// <summary>
+/// The transceivers and regenerators of an occupancy. They are counted beside the cost, and no search lowers them.
+/// </summary>
 internal static class SiteCosts
 {
     /// <summary>At each node, what the circuits need within a scope, or else what has been paid for.</summary>
@@ -24,7 +26,7 @@ internal static class SiteCosts
     public static Floors Paid(Occupancy occupancy, Floors floors, Circuit circuit, Instant now)
     {
         var network = occupancy.Network;
-        var starts = circuit.Ways.SelectMany(way => way.Segments).Select(segment => network.From(segment.Route.Links[0]));
+        var starts = circuit.Ways.SelectMany(way => way.Segments).Select(segment => network.StartOf(segment.Route));
         foreach (var node in starts.Append(circuit.Demand.Destination).Distinct())
         {
             var lit =
@@ -33,7 +35,8 @@ internal static class SiteCosts
                 where other.Role == CircuitRole.Service
                 select other;
 
-            floors = floors.Raise(node, SiteLoad.At(node, network, lit.Distinct<Circuit>(ReferenceEqualityComparer.Instance)));
+            var eachOnce = lit.Distinct<Circuit>(ReferenceEqualityComparer.Instance);
+            floors = floors.Raise(node, SiteLoad.At(node, network, eachOnce));
         }
 
         return floors;

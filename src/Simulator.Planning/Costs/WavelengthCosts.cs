@@ -10,7 +10,11 @@ internal sealed record WavelengthCosts(PlanningOptions Options, Floors Floors) :
     public override double ValueOf(Occupancy occupancy) => Wavelengths(occupancy);
 
     /// <summary>The option that opens the fewest new wavelengths, and of those the one with the fewest hops.</summary>
-    protected override Circuit? ChooseAmong(Occupancy occupancy, Demand demand, ImmutableArray<RouteOption> options, Circuit? like)
+    protected override Circuit? ChooseAmong(
+        Occupancy occupancy,
+        Demand demand,
+        ImmutableArray<RouteOption> options,
+        Circuit? like)
     {
         var paid = Wavelengths(occupancy);
         var fitting = options.Select(option => occupancy.Fit(demand, option)).OfType<Circuit>();

@@ -6,8 +6,8 @@ namespace Simulator.Planning.Live;
 internal sealed class Admission(LivePlan plan, LiveRole role)
 {
     /// <summary>
-    /// The demand on its best option that has room, with nothing moved. Marginal prices also look ahead, so a shorter option
-    /// than the one that they pick may cost no more, and is then taken.
+    /// The demand on its best option that has room, with nothing moved. Marginal prices also look ahead, so a shorter
+    /// option than the one that they pick may cost no more, and is then taken.
     /// </summary>
     /// <param name="like">The circuit that the demand had, whose wavelengths it keeps where it can.</param>
     public Circuit? Fit(Demand demand, ImmutableArray<RouteOption> options, Circuit? like = null)
@@ -24,7 +24,7 @@ internal sealed class Admission(LivePlan plan, LiveRole role)
             return null;
 
         var shortest = Shortening.Live(costs, _ => options).Of(held, cheapest);
-        return slots?.Replaced(shortest) ?? shortest;
+        return slots?.OnLeastHarmfulSlots(shortest) ?? shortest;
     }
 
     /// <summary>
@@ -42,7 +42,7 @@ internal sealed class Admission(LivePlan plan, LiveRole role)
         if (role == LiveRole.FirstFit)
             return null;
 
-        var around = SurroundingsOf(demand) with { Options = plan.Options with { Effort = plan.Options.Effort * effort } };
+        var around = SurroundingsOf(demand).WithEffort(effort);
         var placement = new EjectionChain(around, mayMove, seed) { IsAwaited = true }.Place(demand, options);
         return placement is null || role != LiveRole.Replans ? placement : Shortened(placement, options, around);
     }
@@ -57,9 +57,13 @@ internal sealed class Admission(LivePlan plan, LiveRole role)
         var (newcomer, moves) = placement;
         Circuit[] circuits = [newcomer, .. moves.Select(move => move.To)];
         var held = around.Fixed.Remove(moves.Select(move => move.From)).Add(circuits);
-        var shortening = Shortening.Live(around.Costs, each => each.Id == newcomer.Demand.Id ? options : around.OptionsOf(each));
+        var shortening = Shortening.Live(around.Costs, OptionsOf);
         held = shortening.Apply(held, circuits);
-        return new Placement(circuits[0], Trimming.Needed(held, moves.Zip(circuits[1..], (move, to) => move with { To = to })));
+        var shortened = moves.Zip(circuits[1..], (move, to) => move with { To = to });
+        return new Placement(circuits[0], Trimming.Needed(held, shortened));
+
+        ImmutableArray<RouteOption> OptionsOf(Demand demand) =>
+            demand.Id == newcomer.Demand.Id ? options : around.OptionsOf(demand);
     }
 
     private Surroundings SurroundingsOf(Demand demand) => plan.PricedFor(plan.PeriodOf(demand)).Surroundings;

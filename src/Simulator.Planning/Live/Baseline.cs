@@ -16,7 +16,7 @@ internal sealed class Baseline
         Blocked = blocked;
     }
 
-    /// <summary>The lightpaths of the bookings that would not have fitted.</summary>
+    /// <summary>The <see cref="Demand.Size"/> of the bookings that would not have fitted.</summary>
     public long Blocked { get; }
 
     /// <summary>The shadows that are not paid for yet, some of which may have ended.</summary>
@@ -29,7 +29,7 @@ internal sealed class Baseline
     public static Baseline Empty(Network network, PlanningOptions options) =>
         new(PricedOccupancy.Empty(ShadowOf(network, options.Objective), options), blocked: 0);
 
-    /// <summary>The objective's value, given the lightpaths that shortest routes would have left out.</summary>
+    /// <summary>The objective's value, given the size of what shortest routes would have left out.</summary>
     public double Value(long blocked) => Objective == Objective.Blocked ? blocked : priced.Value;
 
     /// <summary>The same baseline with only what is paid for, and no shadows.</summary>
@@ -40,7 +40,8 @@ internal sealed class Baseline
 
     /// <summary>Whether the fibres of the real network could hold its loads. A removed span's are left out.</summary>
     public bool FitsIn(Network network) =>
-        network.Links.All(link => network.Capacity(link) == 0 || priced.Costs.Busiest(priced.Held, link) <= network.Usable(link));
+        network.Links.All(link =>
+            network.Capacity(link) == 0 || priced.Costs.Busiest(priced.Held, link) <= network.Usable(link));
 
     /// <summary>
     /// What a demand would hold on its shortest option, or null if it would be blocked. Wavelengths are chosen only
@@ -58,7 +59,7 @@ internal sealed class Baseline
 
     public Baseline Add(IEnumerable<Circuit> shadows) => With(priced with { Held = priced.Held.Add(shadows) });
 
-    public Baseline Block(long lightpaths) => new(priced, Blocked + lightpaths);
+    public Baseline Block(long size) => new(priced, Blocked + size);
 
     /// <summary>Cuts a shadow off at an instant. Its past stays until it is forgotten, and paid for.</summary>
     public Baseline End(Circuit? shadow, Instant now)

@@ -1,8 +1,8 @@
 namespace Simulator.Planning.Live;
 
 /// <summary>
-/// The circuit that an outage made a booking leave. While the booking is away, a plan can hold these channels for it, as
-/// its <b>claim</b>.
+/// The circuit that an outage made a booking leave. While the booking is away, a plan can hold these channels
+/// for it, as its <b>claim</b>.
 /// </summary>
 /// <param name="LitOn">With conversion, the wavelengths that it has on each hop, once its set-up has come.</param>
 internal sealed record Home(Circuit Circuit, ImmutableArray<ImmutableArray<int>>? LitOn = null)
@@ -59,7 +59,8 @@ internal sealed record Home(Circuit Circuit, ImmutableArray<ImmutableArray<int>>
 
     private bool TurnsAtCoarseSwitch(Network network) =>
         network.HasCoarseSwitches
-        && Circuit.Working.Route.Links.Skip(1).Any(link => network.Nodes[network.Tail(link)].Coarsest != SwitchKind.Wavelength);
+        && Circuit.Working.Route.Links.Skip(1)
+            .Any(link => network.Nodes[network.Tail(link)].Coarsest != SwitchKind.Wavelength);
 
     private static Circuit PartOfClaim(Demand demand, Way part) => new(demand, part) { Role = CircuitRole.PartOfClaim };
 
@@ -72,6 +73,7 @@ internal sealed record Home(Circuit Circuit, ImmutableArray<ImmutableArray<int>>
         var working = Circuit.Working;
         if (!working.Rides.IsEmpty)
             return working.Legs.Select(leg => new Way(leg.Route) { Rides = [new Ride(leg.Group, leg.Route.Hops)] });
-        return working.Route.Links.Select((link, hop) => new Way(new Route([link]), LitOn?[hop] ?? working.ChannelsOn(link)));
+        return working.Route.Links.Select((link, hop) =>
+            new Way(new Route([link]), LitOn?[hop] ?? working.ChannelsOn(link)));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class LiveBands(BandTable table, Outages outages)
     public int BandSize => table.BandSize;
 
     /// <summary>In order of their ids.</summary>
-    public IEnumerable<LitGroup> Up => table.Up.Select(group => new LitGroup(group.Id, group.Route, group.History.Numbers!.Value));
+    public IEnumerable<LitGroup> Up =>
+        table.Up.Select(group => new LitGroup(group.Id, group.Route, group.History.Numbers!.Value));
 
     /// <summary>The ids of the groups that are up, and have no riders left but claims, or cannot stay up.</summary>
     /// <remarks>A claim's group stays booked, but a claimant's detour may need its band numbers.</remarks>
@@ -21,7 +22,9 @@ internal sealed class LiveBands(BandTable table, Outages outages)
         where up.History.Until is not null || up.HoldsOnlyClaims || IsCut(up)
         select up.Id;
 
-    /// <summary>Each group that is not forgotten yet, at its largest and for its whole window, in order of their starts.</summary>
+    /// <summary>
+    /// Each group that is not forgotten yet, at its largest and for its whole window, in order of their starts.
+    /// </summary>
     public IEnumerable<BandGroup> Known =>
         from known in table.InOrder
         where !known.Shape.IsEmpty
@@ -32,11 +35,15 @@ internal sealed class LiveBands(BandTable table, Outages outages)
 
     public bool IsUp(string id) => table.Groups[id].IsUp;
 
-    /// <summary>A group as it must come up, or grow, to carry its riders now. Null if it need not change, or cannot.</summary>
+    /// <summary>
+    /// A group as it must come up, or grow, to carry its riders now. Null if it need not change, or cannot.
+    /// </summary>
     public LitGroup? ToRaise(string id)
     {
         var group = table.Groups[id];
-        return table.NumbersToLight(group) is { } numbers && !IsCut(group) ? new LitGroup(id, group.Route, numbers) : null;
+        return table.NumbersToLight(group) is { } numbers && !IsCut(group)
+            ? new LitGroup(id, group.Route, numbers)
+            : null;
     }
 
     /// <summary>The ids of the groups that a link can no longer hold, after its count was lowered.</summary>

@@ -20,7 +20,9 @@ internal sealed partial class LivePlan
     public LivePlan RemoveClaim(Home home, Circuit? away) =>
         With(priced with { Held = Held.Remove(away is null ? [home.Whole] : home.PartsBeside(Network, away)) });
 
-    /// <summary>As much of a home as is still there and free, whatever is down. Null if its working way is not.</summary>
+    /// <summary>
+    /// As much of a home as is still there and free, whatever is down. Null if its working way is not.
+    /// </summary>
     public Home? FreePartOf(Home home)
     {
         var (demand, working, backup) = home.Circuit;

@@ -26,7 +26,8 @@ internal sealed partial class LivePlan
         Network.UnplacedWay(demand, route) is { } unplaced ? Held.Fit(Claim.Working(demand, unplaced), like) : null;
 
     /// <summary>The same, in the modes of a way that names no channels yet.</summary>
-    public Way? FitWorking(Demand demand, Way unplaced, Way? like = null) => Held.Fit(Claim.Working(demand, unplaced), like);
+    public Way? FitWorking(Demand demand, Way unplaced, Way? like = null) =>
+        Held.Fit(Claim.Working(demand, unplaced), like);
 
     /// <summary>A backup in the modes of a way that names no channels yet. Null if there is no room.</summary>
     public Way? FitBackup(Demand demand, Route working, Way unplaced, Way? like) =>
@@ -46,7 +47,8 @@ internal sealed partial class LivePlan
     }
 
     /// <inheritdoc cref="Bottlenecks.Of"/>
-    public Bottlenecks BottlenecksOf(Demand demand, ImmutableArray<RouteOption> options) => Bottlenecks.Of(Held, demand, options);
+    public Bottlenecks BottlenecksOf(Demand demand, ImmutableArray<RouteOption> options) =>
+        Bottlenecks.Of(Held, demand, options);
 
     /// <inheritdoc cref="SpectrumModel.DisplacedBy"/>
     public IEnumerable<Circuit> DisplacedBy(Circuit switched) =>

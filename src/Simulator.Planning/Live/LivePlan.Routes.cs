@@ -7,7 +7,10 @@ internal sealed partial class LivePlan
 {
     /// <summary>A demand's options, or why it has none.</summary>
     /// <param name="apartFrom">Routes with which its working route must share no span or risk.</param>
-    public Candidates CandidatesFor(Demand demand, Outages? outages = null, ImmutableArray<Route> apartFrom = default) =>
+    public Candidates CandidatesFor(
+        Demand demand,
+        Outages? outages = null,
+        ImmutableArray<Route> apartFrom = default) =>
         routes.For(demand, outages ?? Outages, apartFrom: apartFrom);
 
     /// <inheritdoc cref="RouteFinder.OptionsFor"/>

@@ -61,7 +61,9 @@ internal sealed partial class LivePlan
 
     public LivePlan Remove(Circuit circuit) => With(priced.Remove(circuit));
 
-    /// <summary>Notes the wavelengths on which a held circuit is lit, hop by hop, and pays for what it needs now.</summary>
+    /// <summary>
+    /// Notes the wavelengths on which a held circuit is lit, hop by hop, and pays for what it needs now.
+    /// </summary>
     public LivePlan Light(Circuit circuit, IEnumerable<ImmutableArray<int>> wavelengths, Instant now)
     {
         var lit = priced with { Held = Held.Light(circuit, wavelengths) };
@@ -74,7 +76,9 @@ internal sealed partial class LivePlan
     /// <summary>The same circuits, with the cost started afresh at an instant.</summary>
     public LivePlan PricedFrom(Instant start) => With(priced.Within(Window.Always.From(start)));
 
-    /// <summary>The cost period that a demand is planned for: the one in the middle of its window. All time, if there are none.</summary>
+    /// <summary>
+    /// The cost period that a demand is planned for: the one in the middle of its window. All time, if there are none.
+    /// </summary>
     public Window PeriodOf(Demand demand)
     {
         if (Options.CostPeriod is not { } length)

@@ -16,7 +16,7 @@ internal sealed record PlanMemory(PaidChannels[] Paid, PortMemory? Ports)
     public static PlanMemory Of(PricedOccupancy priced)
     {
         var floors = priced.Costs.Floors;
-        PaidChannels[] paid = [.. floors.Links.Select(link => new PaidChannels(link.Working, link.Spare, link.Busiest, link.Wavelengths))];
+        var paid = floors.Links.Select(PaidChannels.Of).ToArray();
         var sites = floors.Sites.Select(PaidSite.Of).OrderBy(site => site.Node, StringComparer.Ordinal);
         return new PlanMemory(paid, priced.Held.Clients is null ? null : PortMemory.Of(floors, priced.Held.Bands))
         {
@@ -27,10 +27,10 @@ internal sealed record PlanMemory(PaidChannels[] Paid, PortMemory? Ports)
     /// <summary>Gives this past to an occupancy that holds the same circuits again.</summary>
     public PricedOccupancy Onto(PricedOccupancy priced)
     {
-        var links = Paid.Select(link => new LinkFloor(link.Working, link.Spare, link.Busiest, link.Wavelengths, Bands: 0));
+        var links = Paid.Select(link => link.ToFloor());
         var floors = new Floors([.. links], [])
         {
-            Sites = (Sites ?? []).ToImmutableDictionary(site => site.Node, site => new SiteLoad(site.Transceivers, site.Regenerators)),
+            Sites = (Sites ?? []).ToImmutableDictionary(site => site.Node, site => site.ToLoad()),
         };
         if (Ports is null || priced.Held.Clients is null)
             return priced.With(floors);
@@ -41,8 +41,17 @@ internal sealed record PlanMemory(PaidChannels[] Paid, PortMemory? Ports)
 /// <inheritdoc cref="SiteLoad"/>
 internal sealed record PaidSite(string Node, int Transceivers, int Regenerators)
 {
-    public static PaidSite Of(KeyValuePair<string, SiteLoad> site) => new(site.Key, site.Value.Transceivers, site.Value.Regenerators);
+    public static PaidSite Of(KeyValuePair<string, SiteLoad> site) =>
+        new(site.Key, site.Value.Transceivers, site.Value.Regenerators);
+
+    public SiteLoad ToLoad() => new(Transceivers, Regenerators);
 }
 
 /// <inheritdoc cref="LinkFloor"/>
-internal readonly record struct PaidChannels(int Working, int Spare, int Busiest, int Wavelengths);
+internal readonly record struct PaidChannels(int Working, int Spare, int Busiest, int Wavelengths)
+{
+    public static PaidChannels Of(LinkFloor floor) => new(floor.Working, floor.Spare, floor.Busiest, floor.Wavelengths);
+
+    /// <summary>Its bands are in the <see cref="PortMemory"/>.</summary>
+    public LinkFloor ToFloor() => new(Working, Spare, Busiest, Wavelengths, Bands: 0);
+}

@@ -57,4 +57,5 @@ internal sealed record PortMemory(
     }
 }
 
+/// <param name="Links">The indexes of the links of its route.</param>
 internal sealed record RememberedGroup(string Id, ImmutableArray<int> Links, GroupHistory History);

@@ -34,8 +34,12 @@ internal sealed class PresentSlots
         && options is { Protection: Protection.None, SetupTime.Ticks: 0 }
         && (IsFirstFit(options) || (options is { Algorithm: "auto", Objective: Objective.Blocked } && !hasNotice));
 
-    /// <summary>A maker of empty networks, and a lister of the options that they take. Both may be shared between threads.</summary>
-    public static (Func<PresentSlots> Empty, Func<Demand, RouteOption[]> OptionsOf) For(Network network, PlanningOptions options)
+    /// <summary>
+    /// A maker of empty networks, and a lister of the options that they take. Both may be shared between threads.
+    /// </summary>
+    public static (Func<PresentSlots> Empty, Func<Demand, RouteOption[]> OptionsOf) For(
+        Network network,
+        PlanningOptions options)
     {
         var routes = new RouteFinder(network, options);
         return IsFirstFit(options)
@@ -54,7 +58,10 @@ internal sealed class PresentSlots
                 map.Release(link, ended.First, ended.End);
         }
 
-        if (!(placement is null ? FitFirst(options, demand.Duplex) : FitBest(demand with { Window = window }, options)))
+        var fits = placement is null
+            ? FitFirst(options, demand.Duplex)
+            : FitBest(demand with { Window = window }, options);
+        if (!fits)
             return false;
 
         foreach (var carrier in fitting)

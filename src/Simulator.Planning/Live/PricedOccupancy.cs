@@ -40,11 +40,13 @@ internal readonly record struct PricedOccupancy(Occupancy Held, CostModel Costs)
     public PricedOccupancy With(Floors floors) => With(Costs.With(floors));
 
     /// <summary>The same in a later version of the network.</summary>
-    public PricedOccupancy With(Network network) => (this with { Held = Held.With(network) }).With(Costs.Floors.With(network));
+    public PricedOccupancy With(Network network) =>
+        (this with { Held = Held.With(network) }).With(Costs.Floors.With(network));
 
     /// <summary>The same after an edit to its band groups, if it has any.</summary>
     public PricedOccupancy EditBands(Func<BandTable, BandTable> edit) =>
         Held.Model is BandedSpectrum banded ? this with { Held = Held.With(banded.With(edit(banded.Table))) } : this;
 
-    private PricedOccupancy With(CostModel costs) => ReferenceEquals(costs, Costs) ? this : new(costs.Adopt(Held), costs);
+    private PricedOccupancy With(CostModel costs) =>
+        ReferenceEquals(costs, Costs) ? this : new(costs.Adopt(Held), costs);
 }

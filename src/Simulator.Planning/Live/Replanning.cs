@@ -18,13 +18,14 @@ internal sealed class Replanning(LivePlan plan)
     /// <see cref="Settle"/> gives them some.
     /// </summary>
     /// <param name="effort">A factor on the options' own.</param>
-    public List<Relocation> Search(IAlgorithm algorithm, Circuit[] movable, double effort, long seed, CancellationToken stop)
+    public List<Relocation> Search(
+        IAlgorithm algorithm,
+        Circuit[] movable,
+        double effort,
+        long seed,
+        CancellationToken stop)
     {
-        var around = surroundings with
-        {
-            Fixed = Held.Remove(movable),
-            Options = plan.Options with { Effort = plan.Options.Effort * effort },
-        };
+        var around = surroundings.WithEffort(effort) with { Fixed = Held.Remove(movable) };
         var problem =
             new Problem(around, [.. movable.Select(circuit => circuit.Demand)]) { Incumbent = movable, Seed = seed };
         try
@@ -51,7 +52,10 @@ internal sealed class Replanning(LivePlan plan)
             moves = Trimming.Needed(wished, moves, surroundings.Costs);
             var (moved, placed) = Place(moves);
             if (placed.Count == moves.Count)
-                return surroundings.Costs.ValueOf(moved) < plan.Value ? Shortened(moved, placed) : new Improvement([], plan.Value);
+            {
+                var gains = surroundings.Costs.ValueOf(moved) < plan.Value;
+                return gains ? Shortened(moved, placed) : new Improvement([], plan.Value);
+            }
 
             // A booking that stays may be in the way of the others, so they are placed anew. Each round has fewer.
             moves = [.. moves.IntersectBy(placed.Select(move => move.From), move => move.From)];
@@ -90,10 +94,13 @@ internal sealed class Replanning(LivePlan plan)
             && !Audit.Faults(problem.Network, [option.For(demand)], byRoutesAlone).Any()
             && problem.Routes.Judge.IsUsable(demand, option, problem.Outages)
             && problem.Routes.AllowsWorking(demand, option.Working, problem.Outages)
-            && (option.Backup is null || problem.Routes.AllowsBackup(demand, option.Working, option.Backup, problem.Outages));
+            && (option.Backup is null
+                || problem.Routes.AllowsBackup(demand, option.Working, option.Backup, problem.Outages));
     }
 
-    /// <summary>A booking that moves anyway takes no needless detour. That may undo the need for another's move.</summary>
+    /// <summary>
+    /// A booking that moves anyway takes no needless detour. That may undo the need for another's move.
+    /// </summary>
     private Improvement Shortened(Occupancy moved, List<Relocation> moves)
     {
         Circuit[] circuits = [.. moves.Select(move => move.To)];
@@ -101,7 +108,8 @@ internal sealed class Replanning(LivePlan plan)
         if (ReferenceEquals(held, moved))
             return new Improvement(moves, surroundings.Costs.ValueOf(moved));
 
-        var needed = Trimming.Needed(held, moves.Zip(circuits, (move, to) => move with { To = to }), surroundings.Costs);
+        var shortened = moves.Zip(circuits, (move, to) => move with { To = to });
+        var needed = Trimming.Needed(held, shortened, surroundings.Costs);
         return new Improvement(needed, surroundings.Costs.ValueOf(Vacated(needed).Add(needed.Select(move => move.To))));
     }
 

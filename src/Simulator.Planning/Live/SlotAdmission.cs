@@ -4,7 +4,9 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Live;
 
-/// <summary>The part of <see cref="Admission"/> that gives a demand's carriers their slots by <see cref="CarrierPlacement"/>.</summary>
+/// <summary>
+/// The part of <see cref="Admission"/> that gives a demand's carriers their slots by <see cref="CarrierPlacement"/>.
+/// </summary>
 internal sealed class SlotAdmission(Surroundings around, Demand demand)
 {
     /// <summary>What is free for a claim that is in use whatever fails.</summary>
@@ -29,7 +31,7 @@ internal sealed class SlotAdmission(Surroundings around, Demand demand)
     }
 
     /// <summary>A circuit that has room, on the least harmful slots of its own routes.</summary>
-    public Circuit Replaced(Circuit circuit)
+    public Circuit OnLeastHarmfulSlots(Circuit circuit)
     {
         var option = RouteOption.Of(circuit);
         var working = Place(option.WorkingClaim(demand))!.Way;
@@ -40,6 +42,11 @@ internal sealed class SlotAdmission(Surroundings around, Demand demand)
 
     private PlacedWay? Place(in Claim claim) => new CarrierPlacement(MapFor(claim)).Place(claim);
 
-    private SlotMap MapFor(in Claim claim) =>
-        claim.Scenarios.IsAll ? alwaysFree ??= new SlotMap(around.Fixed, claim) : new SlotMap(around.Fixed, claim);
+    private SlotMap MapFor(in Claim claim)
+    {
+        if (!claim.Scenarios.IsAll)
+            return new SlotMap(around.Fixed, claim);
+        alwaysFree ??= new SlotMap(around.Fixed, claim);
+        return alwaysFree;
+    }
 }

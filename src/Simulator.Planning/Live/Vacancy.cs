@@ -6,7 +6,9 @@ namespace Simulator.Planning.Live;
 /// <param name="optionsOf">The options of the demand in question, in any window.</param>
 internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOption>> optionsOf)
 {
-    /// <summary>Most demands find room among their first starts, and for those a leap costs more than it saves.</summary>
+    /// <summary>
+    /// Most demands find room among their first starts, and for those a leap costs more than it saves.
+    /// </summary>
     private const int StartsBeforeLeaps = 4;
 
     private readonly Occupancy held = plan.Surroundings.Fixed;
@@ -27,8 +29,8 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     }
 
     /// <summary>
-    /// The demand in its own window, and then at each later start at which something gets out of its way. Between two of
-    /// them it has no room if it had none at the first.
+    /// The demand in its own window, and then at each later start at which something gets out of its way. Between two
+    /// of them it has no room if it had none at the first.
     /// </summary>
     /// <param name="hasAChance">
     /// If it says no for a window, it would for any that covers it. Starts that are ruled out so may be left out.
@@ -46,8 +48,10 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
             yield return (shifted, options);
 
             var start = NextOpening(shifted, options);
-            if (tried >= StartsBeforeLeaps && LastHopelessStart(shifted, options, start, lastStart, hasAChance) is { } hopeless)
-                start = NextOpening(StartingAt(hopeless, demand), options);
+            var hopeless =
+                tried < StartsBeforeLeaps ? null : LastHopelessStart(shifted, options, start, lastStart, hasAChance);
+            if (hopeless is not null)
+                start = NextOpening(StartingAt(hopeless.Value, demand), options);
             if (start > lastStart)
                 yield break;
             shifted = StartingAt(start, demand);
@@ -81,8 +85,8 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     }
 
     /// <summary>
-    /// The demand, with no backup, on the route that is free at its start and stays so the longest. The circuit's window
-    /// ends when that is over. Null if no route is free at its start.
+    /// The demand, with no backup, on the route that is free at its start and stays so the longest. The circuit's
+    /// window ends when that is over. Null if no route is free at its start.
     /// </summary>
     /// <param name="like">A way whose channels are taken again where they are free.</param>
     public Circuit? Longest(Demand demand, Way? like)
@@ -92,7 +96,8 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
         foreach (var option in optionsOf(atStart))
         {
             var toBeat = longest?.Demand.Window.End ?? demand.Window.Start;
-            longest = LongestOn(demand, option.Working, toBeat, part => held.Fit(option.WorkingClaim(part), like)) ?? longest;
+            var longer = LongestOn(demand, option.Working, toBeat, part => held.Fit(option.WorkingClaim(part), like));
+            longest = longer ?? longest;
         }
 
         return longest;
@@ -105,10 +110,13 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     public Circuit? Lengthened(Demand demand, Circuit lit, ImmutableArray<ImmutableArray<int>> litOn)
     {
         var way = lit.Working;
-        return LongestOn(demand, way.Route, lit.Demand.Window.End, part => plan.AdmitsLit(part, way, litOn) ? way : null);
+        var toBeat = lit.Demand.Window.End;
+        return LongestOn(demand, way.Route, toBeat, part => plan.AdmitsLit(part, way, litOn) ? way : null);
     }
 
-    /// <summary>Halves the instants at which something may come in the way, to find the last up to which it fits.</summary>
+    /// <summary>
+    /// Halves the instants at which something may come in the way, to find the last up to which it fits.
+    /// </summary>
     private Circuit? LongestOn(Demand demand, Route route, Instant toBeat, Func<Demand, Way?> fit)
     {
         // On most routes it fails at once, and then those instants need not be listed.
@@ -165,10 +173,13 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
         option.ClaimsOf(held.Network, demand)
             .Any(claim => claim.Route.Links.Any(link => held.Network.Usable(link) < claim.WidthOn(link)));
 
-    /// <summary>The next start at which a hold is out of the way, or the spans that are down in the window change.</summary>
+    /// <summary>
+    /// The next start at which a hold is out of the way, or the spans that are down in the window change.
+    /// </summary>
     private Instant NextOpening(Demand demand, ImmutableArray<RouteOption> options)
     {
-        var fibres = options.SelectMany(option => option.Routes).SelectMany(route => route.Fibres(demand.Duplex)).Distinct();
+        var routes = options.SelectMany(option => option.Routes);
+        var fibres = routes.SelectMany(route => route.Fibres(demand.Duplex)).Distinct();
         return Instant.Min(held.Model.NextOpening(held, fibres, demand), NextChangeOfOptions(demand.Window));
     }
 
@@ -178,7 +189,8 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
         var next = OtherOpenings.Where(start => start > window.Start).Append(Instant.MaxValue).Min();
         foreach (var (_, outage) in plan.Outages.Overlapping(Window.Always.From(window.Start)))
         {
-            // Once the window reaches into an outage, other routes become candidates in the place of those that it cuts.
+            // Once the window reaches into an outage, other routes become candidates in the
+            // place of those that it cuts.
             if (outage.Start >= window.End)
                 return Instant.Min(next, Window.At(outage.Start).End - window.Duration);
             next = Instant.Min(next, outage.End);
@@ -187,8 +199,9 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
     }
 
     /// <summary>
-    /// A later window that starts inside this one covers the rest of it. So where some rest has no chance, no start up to
-    /// that rest's own has one. This finds such a start by halving, which spares a long demand a try behind every short hold.
+    /// A later window that starts inside this one covers the rest of it. So where some rest has no chance, no
+    /// start up to that rest's own has one. This finds such a start by halving, which spares a long demand a
+    /// try behind every short hold.
     /// </summary>
     /// <param name="next">The start that would be tried next. Null is the answer unless that is ruled out.</param>
     private Instant? LastHopelessStart(
@@ -218,7 +231,9 @@ internal sealed class Vacancy(LivePlan plan, Func<Demand, ImmutableArray<RouteOp
         bool HasAChanceFrom(Instant start) => hasAChance(demand with { Window = window.From(start) }, options);
     }
 
-    /// <summary>With conversion or bands, a part of a window may fit worse than the whole, so only the load counts.</summary>
+    /// <summary>
+    /// With conversion or bands, a part of a window may fit worse than the whole, so only the load counts.
+    /// </summary>
     private bool MayFit(Demand demand, ImmutableArray<RouteOption> options) => held.Model.IsContinuous
         ? held.FitFirst(demand, options) is not null
         : options.Any(option => option.ClaimsOf(held.Network, demand).All(IsWithinCapacity));

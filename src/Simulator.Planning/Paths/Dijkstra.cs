@@ -15,7 +15,9 @@ internal sealed class Dijkstra<TWeight>(ArcTable arcs, TWeight unreachable)
     /// <summary>By vertex, the distance from the nearest source.</summary>
     public TWeight[] Distances { get; } = new TWeight[arcs.Leaving.Length];
 
-    /// <summary>By vertex, the last arc of its path. It means nothing for a source, or a vertex that is not reached.</summary>
+    /// <summary>
+    /// By vertex, the last arc of its path. It means nothing for a source, or a vertex that is not reached.
+    /// </summary>
     public int[] Arrivals { get; } = new int[arcs.Leaving.Length];
 
     /// <param name="weights">By arc, and never negative. An infinite one closes its arc.</param>

@@ -1,8 +1,8 @@
 namespace Simulator.Planning.Paths;
 
 /// <summary>
-/// The two disjoint routes of least total length, as a cheapest flow of two units (Suurballe's problem). It finds a pair
-/// whenever there is one, also where the shortest route has no partner. It knows nothing of risks or reach.
+/// The two disjoint routes of least total length, as a cheapest flow of two units (Suurballe's problem). It finds a
+/// pair whenever there is one, also where the shortest route has no partner. It knows nothing of risks or reach.
 /// </summary>
 /// <remarks>
 /// Of equally long pairs, the order of this search decides which is listed for a demand, and so what a plan holds.

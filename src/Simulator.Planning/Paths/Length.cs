@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Simulator.Planning.Paths;
 
 /// <summary>
-/// How routes are ranked: by distance, then by hops. Distance is in whole millimetres, so that sums are exact in any order.
+/// How routes are ranked: by distance, then by hops. Distance is in whole millimetres, so that
+/// sums are exact in any order.
 /// </summary>
 internal readonly record struct Length(long Millimetres, int Hops)
     : IComparable<Length>, IAdditionOperators<Length, Length, Length>, IComparisonOperators<Length, Length, bool>

@@ -5,8 +5,8 @@ namespace Simulator.Planning.Paths;
 internal readonly record struct LikelyCarrier(ImmutableArray<Link> Links, int Slots, int Request);
 
 /// <summary>
-/// Stands for the requests to come in a network with modes: a middling and a large one between each pair of nodes, on the
-/// routes that would take the fewest slots. Nothing is known of the traffic, so the sizes are those of the modes.
+/// Stands for the requests to come in a network with modes: a middling and a large one between each pair of nodes, on
+/// the routes that would take the fewest slots. Nothing is known of the traffic, so the sizes are those of the modes.
 /// </summary>
 internal sealed class LikelyCarriers
 {
@@ -26,7 +26,8 @@ internal sealed class LikelyCarriers
         [
             .. from pair in PairsOf(network)
                from quantile in Quantiles
-               select new Demand("", pair.Source, pair.Destination, 1, Window.Always) { Gbps = rates[(int)(quantile * rates.Length)] },
+               let gbps = rates[(int)(quantile * rates.Length)]
+               select new Demand("", pair.Source, pair.Destination, 1, Window.Always) { Gbps = gbps },
         ];
 
         Requests = requests.Length;
@@ -39,7 +40,9 @@ internal sealed class LikelyCarriers
                select new LikelyCarrier(segment.Route.Links, segment.Mode.Slots, request.Index),
         ];
 
-        var byLink = All.Index().SelectMany(each => each.Item.Links, (each, link) => (link, each.Index)).ToLookup(each => each.link);
+        var byLink = All.Index()
+            .SelectMany(each => each.Item.Links, (each, link) => (link, each.Index))
+            .ToLookup(each => each.link);
         OnLink = [.. network.Links.Select(link => byLink[link].Select(each => each.Index).ToArray())];
     }
 

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Simulator.Planning.Paths;
 
-/// <summary>Remembers a pure function's results for any number of threads, and starts afresh when it holds too many.</summary>
+/// <summary>
+/// Remembers a pure function's results for any number of threads, and starts afresh when it holds too many.
+/// </summary>
 internal sealed class Memo<TKey, TValue>(int most, Func<TKey, TValue> compute) where TKey : notnull
 {
     private readonly ConcurrentDictionary<TKey, TValue> known = [];

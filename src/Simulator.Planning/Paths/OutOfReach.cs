@@ -13,44 +13,54 @@ internal sealed class OutOfReach(Network network, Route route, Signal signal)
     public bool CanBeHelped => FirstHopTooFar() is null;
 
     /// <param name="subject">What the route is to the user, to start a sentence with.</param>
-    /// <param name="helped">A route that regenerators would bring in reach, which is named if this one cannot be helped.</param>
+    /// <param name="helped">
+    /// A route that regenerators would bring in reach, which is named if this one cannot be helped.
+    /// </param>
     public Refusal Refusal(string subject, Route? helped = null)
     {
         var (start, end) = FirstGap();
         var links = route.Links[start..end];
         var km = Invariant($"{network.Km(new Route(links)):0.###} km");
-        var stretch = links.Length == route.Hops
+        var extent = links.Length == route.Hops
             ? $"is {km}"
             : $"runs {km} from '{network.From(links[0])}' to '{network.To(links[^1])}' with no regenerator";
 
-        return new Refusal(Reason.TooFar, $"{subject} {stretch}{Shortfall(links)}. {Advice(helped)}");
+        return new Refusal(Reason.TooFar, $"{subject} {extent}{Shortfall(links)}. {Advice(helped)}");
     }
 
     /// <summary>For a route that can be helped, and that is not the one of which a refusal tells.</summary>
-    public string AdviceOnAnother() => Invariant($"{Regenerators()} would help, on another route of {network.Km(route):0.###} km.");
+    public string AdviceOnAnother() =>
+        Invariant($"{Regenerators()} would help, on another route of {network.Km(route):0.###} km.");
 
-    /// <summary>The places on the route of the first two neighbouring ends or regenerators that no mode can join.</summary>
+    /// <summary>
+    /// The places on the route of the first two neighbouring ends or regenerators that no mode can join.
+    /// </summary>
     private (int Start, int End) FirstGap()
     {
         int[] sites = [0, .. InnerPlaces().Where(Regenerates), route.Hops];
-        return sites.Zip(sites.Skip(1)).Where(pair => !IsJoined(pair.First, pair.Second)).FirstOrDefault((0, route.Hops));
+        var gaps = sites.Zip(sites.Skip(1)).Where(pair => !IsJoined(pair.First, pair.Second));
+        return gaps.FirstOrDefault((0, route.Hops));
     }
 
-    /// <summary>Of the mode that comes nearest: one that is short of signal if there is any, or else of length.</summary>
+    /// <summary>
+    /// Of the mode that comes nearest: one that is short of signal if there is any, or else of length.
+    /// </summary>
     private string Shortfall(ImmutableArray<Link> links)
     {
         var which = signal.Mode is null && modes.Length > 1 ? "the best mode" : "the mode";
         var km = network.Km(new Route(links));
         var bySignal =
             from mode in modes
-            where new LengthLimit(mode.MaxKm ?? double.PositiveInfinity).Allows(km)
+            where LengthLimit.Of(mode).Allows(km)
             let gsnr = network.Reach.Gsnr(mode, links.AsSpan(), signal.IsDuplex)
             let needed = network.Reach.GsnrNeededBy(mode)
             orderby needed - gsnr
-            select Invariant($", with a GSNR of {gsnr:0.0#} dB, and {which}, '{mode.Id}', needs {needed:0.0#} dB with its margin");
+            select Invariant($", with a GSNR of {gsnr:0.0#} dB, and {which}, '{mode.Id}', ")
+                + Invariant($"needs {needed:0.0#} dB with its margin");
 
         var furthest = modes.MaxBy(mode => mode.MaxKm)!;
-        return bySignal.FirstOrDefault() ?? Invariant($", and {which}, '{furthest.Id}', reaches {furthest.MaxKm:0.###} km");
+        return bySignal.FirstOrDefault()
+            ?? Invariant($", and {which}, '{furthest.Id}', reaches {furthest.MaxKm:0.###} km");
     }
 
     private string Advice(Route? helped)
@@ -64,7 +74,7 @@ internal sealed class OutOfReach(Network network, Route route, Signal signal)
     }
 
     private int? FirstHopTooFar() =>
-        Enumerable.Range(0, route.Hops).FirstOrDefault(hop => !IsJoined(hop, hop + 1), -1) is >= 0 and var lone ? lone : null;
+        Enumerable.Range(0, route.Hops).Where(hop => !IsJoined(hop, hop + 1)).Cast<int?>().FirstOrDefault();
 
     private string Regenerators()
     {

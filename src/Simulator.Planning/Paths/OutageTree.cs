@@ -1,9 +1,11 @@
 namespace Simulator.Planning.Paths;
 
-/// <summary>Outages in order of their start, in a set that never changes. The same one may be in it more than once.</summary>
+/// <summary>
+/// Outages in order of their start, in a set that never changes. The same one may be in it more than once.
+/// </summary>
 /// <remarks>
-/// It is a treap, in which each subtree knows its latest end. So a change takes logarithmic time, and so does finding each
-/// outage that overlaps a window.
+/// It is a treap, in which each subtree knows its latest end. So a change takes logarithmic time, and so does finding
+/// each outage that overlaps a window.
 /// </remarks>
 internal readonly struct OutageTree
 {
@@ -87,7 +89,8 @@ internal readonly struct OutageTree
         public Instant LatestEnd { get; } =
             Instant.Max(window.End, Instant.Max(earlier?.LatestEnd ?? window.End, later?.LatestEnd ?? window.End));
 
-        public (long Start, long End, int SpanNumber) Key => (Window.Start.Milliseconds, Window.End.Milliseconds, SpanNumber);
+        public (long Start, long End, int SpanNumber) Key =>
+            (Window.Start.Milliseconds, Window.End.Milliseconds, SpanNumber);
 
         /// <summary>The priority. It comes from the key, so the tree does not depend on the order of changes.</summary>
         public ulong Rank => Dice.From(Key.Start, Key.End, SpanNumber).NextBits();

@@ -16,17 +16,19 @@ internal sealed partial class RouteFinder
         if (LostWaypoint(demand) is { } node)
             return new Refusal(Reason.NoRoute, $"via names '{node}', and that node has been removed.");
 
-        var ends =
-            $"from '{demand.Source}' to '{demand.Destination}'" + (demand.Via.IsEmpty ? "" : $" via {Quoted(demand.Via)}");
+        var via = demand.Via.IsEmpty ? "" : $" via {Quoted(demand.Via)}";
+        var ends = $"from '{demand.Source}' to '{demand.Destination}'{via}";
         if (!apartFrom.IsDefaultOrEmpty && !OptionsFor(demand, outages, count).IsEmpty)
         {
             var subject = demand.Route.IsEmpty ? $"Every usable route {ends}" : "The stated route";
             var partners = demand.DiverseFrom.IsEmpty ? "a demand that is diverse from it" : Quoted(demand.DiverseFrom);
-            return new Refusal(Reason.NoDisjointRoute, $"{subject} shares a span or a risk with the route of {partners}.");
+            var message = $"{subject} shares a span or a risk with the route of {partners}.";
+            return new Refusal(Reason.NoDisjointRoute, message);
         }
 
         var query = Ask(demand, outages, count, apartFrom: []);
-        return (demand.Route.IsEmpty ? RefuseAny(query, ends) : RefuseStated(demand, query)) ?? RefuseProtection(query, ends);
+        var ofWorking = demand.Route.IsEmpty ? RefuseAny(query, ends) : RefuseStated(demand, query);
+        return ofWorking ?? RefuseProtection(query, ends);
     }
 
     private Refusal? RefuseAny(OptionQuery query, string ends)

@@ -1,8 +1,8 @@
 namespace Simulator.Planning.Paths;
 
 /// <summary>
-/// Lists the routes that a demand may take: the shortest of those that its <see cref="Judge"/> allows, and that its terms
-/// steer it to. It remembers its answers, and is safe to share between threads.
+/// Lists the routes that a demand may take: the shortest of those that its <see cref="Judge"/> allows, and that its
+/// terms steer it to. It remembers its answers, and is safe to share between threads.
 /// </summary>
 internal sealed partial class RouteFinder
 {
@@ -56,9 +56,13 @@ internal sealed partial class RouteFinder
     /// <summary>A finder that lists one option for each demand, and gives up after a few routes.</summary>
     public RouteFinder InHaste() => new(network, options, shortest, isHasty: true);
 
-    /// <summary>A demand's options in a sound network if they need no search, since they are remembered. Otherwise none.</summary>
+    /// <summary>
+    /// A demand's options in a sound network if they need no search, since they are remembered. Otherwise none.
+    /// </summary>
     public ImmutableArray<RouteOption> Known(Demand demand) =>
-        routeOptions.Knows(Ask(demand, Outages.None, count: null, apartFrom: [])) ? OptionsFor(demand, Outages.None) : [];
+        routeOptions.Knows(Ask(demand, Outages.None, count: null, apartFrom: []))
+            ? OptionsFor(demand, Outages.None)
+            : [];
 
     /// <summary>Whether a finder that is not in haste would have found no option either.</summary>
     public bool IsSureOf(Refusal refusal) =>
@@ -102,7 +106,11 @@ internal sealed partial class RouteFinder
     /// <summary>
     /// Whether a working route keeps to a demand's terms. Outages count only for what its stretch is measured by.
     /// </summary>
-    public bool AllowsWorking(Demand demand, Route working, Outages outages, ImmutableArray<Route> apartFrom = default) =>
+    public bool AllowsWorking(
+        Demand demand,
+        Route working,
+        Outages outages,
+        ImmutableArray<Route> apartFrom = default) =>
         Judge.IsUsable(demand, working, Outages.None)
         && Judge.IsSteeredTo(demand, working)
         && LengthOfWorking(Ask(demand, outages, count: null, apartFrom)).Allows(network, working);
@@ -123,18 +131,20 @@ internal sealed partial class RouteFinder
     public RouteLimits LimitsOfBackup(Demand demand, Route working, Outages outages)
     {
         var query = AskForBackups(demand, outages);
-        return new RouteLimits(query.Backups.Banned.With(Judge.SpansSharedWith(working)), LengthOfBackup(working, query));
+        var banned = query.Backups.Banned.With(Judge.SpansSharedWith(working));
+        return new RouteLimits(banned, LengthOfBackup(working, query));
     }
 
     /// <summary>A route's length over that of the shortest between its ends, whatever is down or ruled out.</summary>
     public double StretchOf(Route route)
     {
-        var source = network.From(route.Links[0]);
-        var destination = network.To(route.Links[^1]);
+        var source = network.StartOf(route);
+        var destination = network.EndOf(route);
         if (!network.HasNode(source) || !network.HasNode(destination))
             return 1;
 
-        var query = new Query(network.IndexOf(source), network.IndexOf(destination), SpanSet.Empty, Via: default, Count: 1);
+        var query =
+            new Query(network.IndexOf(source), network.IndexOf(destination), SpanSet.Empty, Via: default, Count: 1);
         var least = routes[query] is [var nearest, ..] ? network.Km(nearest) : 0;
 
         // A route on a span that has since been removed may be shorter than any that is left.
@@ -146,7 +156,7 @@ internal sealed partial class RouteFinder
         demand.Via.IsEmpty ? null : demand.Via.FirstOrDefault(node => !network.HasNode(node));
 
     private Route? StatedRoute(Demand demand) =>
-        network.Follow(demand.Source, demand.Route) is { } route && network.To(route.Links[^1]) == demand.Destination
+        network.Follow(demand.Source, demand.Route) is { } route && network.EndOf(route) == demand.Destination
             ? route
             : null;
 
@@ -186,8 +196,8 @@ internal sealed partial class RouteFinder
     }
 
     /// <summary>
-    /// Whether a list that was made with fewer bans is the answer under a query's own. With modes a list may be short only
-    /// because routes out of reach used the search up, and the bans may clear those away.
+    /// Whether a list that was made with fewer bans is the answer under a query's own. With modes a list may be short
+    /// only because routes out of reach used the search up, and the bans may clear those away.
     /// </summary>
     private static bool StandsUnder(ImmutableArray<Route> listed, Query query) =>
         !listed.Any(query.Banned.Cuts) && (query.Signal is null || listed.Length == query.Count);
@@ -221,10 +231,13 @@ internal sealed partial class RouteFinder
     private ImmutableArray<RouteOption> FindFurtherPairs(OptionQuery query)
     {
         var (source, destination, banned, via, _) = query.Working;
-        if (DisjointPair.Find(network, source, destination, query.BannedForBoth, options.Disjoint) is not var (first, second))
+        var pair = DisjointPair.Find(network, source, destination, query.BannedForBoth, options.Disjoint);
+        if (pair is not var (first, second))
             return [];
 
-        var ofThePair = new[] { first, second }.Where(route => via.IsEmpty && !banned.Cuts(route)).OrderBy(shortest.LengthOf);
+        var ofThePair = new[] { first, second }
+            .Where(route => via.IsEmpty && !banned.Cuts(route))
+            .OrderBy(shortest.LengthOf);
         var further = Search(query.Working).Take(MostWorkingRoutesTried);
 
         // A route beyond the listed ones is allowed only if none of those has a backup. Among modes, haste cannot tell.

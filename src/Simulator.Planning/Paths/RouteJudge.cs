@@ -34,7 +34,8 @@ internal sealed class RouteJudge(Network network, PlanningOptions options)
         signal is not var (mode, isDuplex) || network.Reach.Serves(route, mode, isDuplex);
 
     public bool IsUsable(Demand demand, RouteOption option, Outages outages) =>
-        IsUsable(demand, option.Working, outages) && (option.Backup is null || IsUsable(demand, option.Backup, outages));
+        IsUsable(demand, option.Working, outages)
+        && (option.Backup is null || IsUsable(demand, option.Backup, outages));
 
     /// <summary>Whether a working route is the one that a demand states, and passes the nodes that it names.</summary>
     public bool IsSteeredTo(Demand demand, Route working) =>

@@ -7,7 +7,12 @@ namespace Simulator.Planning.Paths;
 /// guided by the distances in the whole network, so it seldom looks at a node beside the route that it finds.
 /// </summary>
 /// <param name="remaining">By node, the distance to the destination where no span is banned.</param>
-internal sealed class SpurSearch(Network network, Length[] linkLengths, int destination, Length[] remaining, SpanSet banned)
+internal sealed class SpurSearch(
+    Network network,
+    Length[] linkLengths,
+    int destination,
+    Length[] remaining,
+    SpanSet banned)
 {
     // By node. A label counts only in the round that wrote it, so that no search has to clear them.
     private readonly NodeLabel[] labels = new NodeLabel[network.Nodes.Length];

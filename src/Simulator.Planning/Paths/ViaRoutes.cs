@@ -1,10 +1,12 @@
 namespace Simulator.Planning.Paths;
 
 /// <summary>
-/// The shortest loop-free routes that pass some nodes in order. A route is built one leg at a time, each keeping clear of
-/// the nodes behind it and of the stops ahead, and the part that could still become the shortest goes on first.
+/// The shortest loop-free routes that pass some nodes in order. A route is built one leg at a time, each keeping clear
+/// of the nodes behind it and of the stops ahead, and the part that could still become the shortest goes on first.
 /// </summary>
-/// <remarks>Whether there is such a route at all is NP-hard to say, so the search gives up after a fixed number of legs.</remarks>
+/// <remarks>
+/// Whether there is such a route at all is NP-hard to say, so the search gives up after a fixed number of legs.
+/// </remarks>
 internal sealed class ViaRoutes
 {
     private const int MostLegsTried = 2_000;
@@ -79,6 +81,8 @@ internal sealed class ViaRoutes
         return shortest.Between(from, to, banned.With(spans));
     }
 
-    /// <summary>The ways to go on from some links to the next stop. It stands in the queue for the current one.</summary>
+    /// <summary>
+    /// The ways to go on from some links to the next stop. It stands in the queue for the current one.
+    /// </summary>
     private sealed record Branch(int Leg, ImmutableArray<Link> Behind, IEnumerator<Route> Legs);
 }

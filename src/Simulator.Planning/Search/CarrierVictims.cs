@@ -6,13 +6,12 @@ namespace Simulator.Planning.Search;
 /// The part of an <see cref="Eviction"/> for a network with modes. Carrier by carrier, it takes the run of slots whose
 /// holders are cheapest, and the others that those holders had come free with it.
 /// </summary>
-internal sealed class CarrierVictims(Eviction eviction)
+internal sealed class CarrierVictims(Eviction eviction) : IVictims
 {
     private readonly CarrierPositions positions = new();
     private readonly HashSet<long> counted = [];
     private readonly List<Holder> holders = [];
 
-    /// <summary>Adds to the victims until a claim would fit. False if those that must stay leave no room.</summary>
     public bool Clear(Occupancy occupancy, in Claim claim, List<Circuit> victims, ref Dice dice)
     {
         foreach (var part in claim.Parts)
@@ -63,7 +62,7 @@ internal sealed class CarrierVictims(Eviction eviction)
         {
             if (!double.IsFinite(price))
                 holders.Add(new Holder(hold.Circuit, first, end, CarrierPositions.Closed));
-            else if (counted.Add((long)Dice.Mix(((ulong)hold.Key << 32) + ((ulong)first << 16) + (ulong)end)))
+            else if (counted.Add(KeyOf(hold, first, end)))
                 holders.Add(new Holder(hold.Circuit, first, end, (long)price));
         }
     }
@@ -85,7 +84,9 @@ internal sealed class CarrierVictims(Eviction eviction)
         return true;
     }
 
-    /// <param name="rotation">Decides ties between the cheapest positions. With none, the lowest are taken at any price.</param>
+    /// <param name="rotation">
+    /// Decides ties between the cheapest positions. With none, the lowest are taken at any price.
+    /// </param>
     private bool ClearCarriers(Network network, in Claim part, List<Circuit> victims, int? rotation)
     {
         positions.Reset(Math.Min(network.Capacity(part.Route), Limits.Wavelengths), part.CarrierWidth);
@@ -127,6 +128,10 @@ internal sealed class CarrierVictims(Eviction eviction)
                 positions.Charge(freed.First, freed.End, -freed.Price);
         }
     }
+
+    /// <summary>A hash of a demand and a run. No slot's number has more than 16 bits.</summary>
+    private static long KeyOf(in Hold hold, int first, int end) =>
+        (long)Dice.Mix(((ulong)hold.Key << 32) + ((ulong)first << 16) + (ulong)end);
 
     private static bool IsAmong(List<Circuit> victims, in Holder holder)
     {

@@ -6,7 +6,9 @@ namespace Simulator.Planning.Search;
 /// </summary>
 internal sealed record Chains(int Count, int Threads)
 {
-    /// <summary>Under a time limit each thread runs a chain, since the result then depends on the machine anyway.</summary>
+    /// <summary>
+    /// Under a time limit each thread runs a chain, since the result then depends on the machine anyway.
+    /// </summary>
     public static Chains For(PlanningOptions options, SearchControl control) =>
         new(control.IsTimed ? options.Threads : options.Chains, options.Threads);
 

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Simulator.Planning.Search;
 
-/// <summary>The one place that names OR-Tools, so its libraries are loaded only when a program is solved.</summary>
+/// <summary>The planner's one use of OR-Tools, so its libraries are loaded only when a program is solved.</summary>
 internal static class CpSat
 {
     /// <summary>Each worker holds its own copy of the program.</summary>
@@ -17,7 +17,12 @@ internal static class CpSat
     public static bool IsAvailable => Loads.Value;
 
     /// <inheritdoc cref="IntegerProgram.Solve"/>
-    public static SolverAnswer Solve(IntegerProgram program, StopRule stop, long seed, int threads, Action<long?, long>? watcher)
+    public static SolverAnswer Solve(
+        IntegerProgram program,
+        StopRule stop,
+        long seed,
+        int threads,
+        Action<long?, long>? watcher)
     {
         var least = program.LeastObjective();
         if (stop.Control.ShouldStop)
@@ -27,8 +32,7 @@ internal static class CpSat
         using var solver = new CpSolver { StringParameters = Parameters(program, stop, seed, threads) };
         return Run(solver, model, watcher, stop.Control.Stop) switch
         {
-            CpSolverStatus.Optimal or CpSolverStatus.Feasible =>
-                new SolverAnswer([.. solver.Response!.Solution], Whole(solver.ObjectiveValue), Whole(solver.BestObjectiveBound)),
+            CpSolverStatus.Optimal or CpSolverStatus.Feasible => Solved(solver),
             CpSolverStatus.Infeasible => SolverAnswer.Infeasible,
 
             // A solver that has no bound yet gives 0, which is none for an objective that may be negative.
@@ -37,6 +41,9 @@ internal static class CpSat
             _ => throw new InvalidOperationException($"The solver refused its program: {model.Validate()}"),
         };
     }
+
+    private static SolverAnswer Solved(CpSolver solver) =>
+        new([.. solver.Response!.Solution], Whole(solver.ObjectiveValue), Whole(solver.BestObjectiveBound));
 
     private static bool TryLoad()
     {
@@ -62,7 +69,11 @@ internal static class CpSat
         return Invariant($"{limit} random_seed:{seed & int.MaxValue} catch_sigint_signal:false linearization_level:2");
     }
 
-    private static CpSolverStatus Run(CpSolver solver, CpModel model, Action<long?, long>? watcher, CancellationToken stop)
+    private static CpSolverStatus Run(
+        CpSolver solver,
+        CpModel model,
+        Action<long?, long>? watcher,
+        CancellationToken stop)
     {
         using var observer = new SolutionObserver(watcher);
         solver.SetBestBoundCallback(bound => watcher?.Invoke(null, Whole(bound)));
@@ -110,6 +121,7 @@ internal static class CpSat
 
     private sealed class SolutionObserver(Action<long?, long>? watcher) : CpSolverSolutionCallback
     {
-        public override void OnSolutionCallback() => watcher?.Invoke(Whole(ObjectiveValue()), Whole(BestObjectiveBound()));
+        public override void OnSolutionCallback() =>
+            watcher?.Invoke(Whole(ObjectiveValue()), Whole(BestObjectiveBound()));
     }
 }

@@ -8,21 +8,25 @@ namespace Simulator.Planning.Search;
 /// a fixed number of steps.
 /// </summary>
 /// <remarks>
-/// In a crowd each step is slow, so a chain that someone waits for has few of them. It then evicts the circuits with the
-/// shortest routes and windows, which find other places soonest. Elsewhere it evicts as few lightpaths as it can.
+/// In a crowd each step is slow, so a chain that someone waits for has few of them. It then evicts the circuits with
+/// the shortest routes and windows, which find other places soonest. Elsewhere it evicts as few lightpaths as it can.
 /// </remarks>
 internal sealed class EjectionChain
 {
     /// <summary>At an effort of 1.</summary>
     private const int UsualSteps = 400;
 
-    /// <summary>In a crowd, at an effort of 1, in the unit of <see cref="Eviction.Work"/>: several milliseconds.</summary>
+    /// <summary>
+    /// In a crowd, at an effort of 1, in the unit of <see cref="Eviction.Work"/>: several milliseconds.
+    /// </summary>
     private const int UsualWork = 70_000;
 
     /// <summary>A newcomer with more lightpaths than this evicts more, and gets more work in proportion.</summary>
     private const double UsualLightpaths = 4;
 
-    /// <summary>With more holds than this in a newcomer's way on one link, the usual work pays for few of the steps.</summary>
+    /// <summary>
+    /// With more holds than this in a newcomer's way on one link, the usual work pays for few of the steps.
+    /// </summary>
     private const int Crowd = 40;
 
     /// <summary>Keeps the sums of prices exact, however long a booking is.</summary>
@@ -32,15 +36,17 @@ internal sealed class EjectionChain
     private const int MostUnplaced = 24;
 
     /// <summary>
-    /// Well above <see cref="MostUnplaced"/>, at which the chain would end anyway. It spares a long demand the listing of
-    /// thousands.
+    /// Well above <see cref="MostUnplaced"/>, at which the chain would end anyway. It spares a long demand
+    /// the listing of thousands.
     /// </summary>
     private const int MostExtraVictims = 100;
 
     /// <summary>Less than the price of any circuit, so that chance only breaks ties.</summary>
     private const double Noise = 0.5;
 
-    /// <summary>With modes only so many options are tried, since a longer route takes more slots on each link too.</summary>
+    /// <summary>
+    /// With modes only so many options are tried, since a longer route takes more slots on each link too.
+    /// </summary>
     private const int MostOptionsWithModes = 10;
 
     private readonly Surroundings surroundings;
@@ -109,7 +115,9 @@ internal sealed class EjectionChain
             }
         }
 
-        var moves = original.Select(each => new Relocation(each.Value, latest[each.Key])).Where(move => move.From != move.To);
+        var moves = original
+            .Select(each => new Relocation(each.Value, latest[each.Key]))
+            .Where(move => move.From != move.To);
         return new Placement(latest[newcomer.Id], Trimming.Needed(occupancy, moves));
     }
 
@@ -125,7 +133,9 @@ internal sealed class EjectionChain
         return Settle(demand, options.Contains(own) ? options : options.Add(own), like: before);
     }
 
-    /// <summary>Gives a demand a circuit, and returns the circuits that it evicts. Null if even that finds it none.</summary>
+    /// <summary>
+    /// Gives a demand a circuit, and returns the circuits that it evicts. Null if even that finds it none.
+    /// </summary>
     private List<Circuit>? Settle(Demand demand, ImmutableArray<RouteOption> options, Circuit? like)
     {
         if (occupancy.FitFirst(demand, options.OrderBy(option => (option.SlotHops, option.Hops)), like) is { } free)

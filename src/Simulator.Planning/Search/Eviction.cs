@@ -6,6 +6,7 @@ namespace Simulator.Planning.Search;
 /// <summary>An option, and the circuits that must leave for a demand to take it.</summary>
 internal sealed record ForcedOption(RouteOption Option, List<Circuit> Victims);
 
+/// <summary>A circuit that an eviction has met.</summary>
 /// <param name="Price">What it costs to evict the circuit.</param>
 /// <param name="LastCharge">Tells the claim and the wavelengths for which that was last charged.</param>
 internal record struct KnownHolder(double Price, ulong LastCharge);
@@ -14,10 +15,11 @@ internal record struct KnownHolder(double Price, ulong LastCharge);
 internal sealed class Eviction
 {
     private readonly Func<Circuit, double> priceOf;
-    private readonly WavelengthVictims onWavelengths;
-    private readonly CarrierVictims onSlots;
+    private readonly IVictims chooser;
 
-    /// <summary>By the holds' keys. Two demands with one key only mislead the choice: callers fit the demand anew.</summary>
+    /// <summary>
+    /// By the holds' keys. Two demands with one key only mislead the choice: callers fit the demand anew.
+    /// </summary>
     private readonly Dictionary<int, KnownHolder> known = [];
 
     private Occupancy occupancy;
@@ -27,8 +29,14 @@ internal sealed class Eviction
     {
         this.occupancy = occupancy;
         this.priceOf = priceOf;
-        onWavelengths = new WavelengthVictims(this);
-        onSlots = new CarrierVictims(this);
+
+        // The one place that asks for the kind of spectrum. A model lies below the search, and cannot name these.
+        chooser = occupancy.Model switch
+        {
+            FlexibleSpectrum => new CarrierVictims(this),
+            ContinuousSpectrum => new WavelengthVictims(this),
+            _ => new LoadVictims(this),
+        };
     }
 
     /// <summary>An option is given up once its victims outnumber the demand's lightpaths by more than this.</summary>
@@ -37,7 +45,7 @@ internal sealed class Eviction
     /// <summary>How many holds it has met, which is in proportion to the time that it has taken.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Goes on in another occupancy, in which one demand's price has changed.</summary>
+    /// <summary>Goes on in a later occupancy, in which one demand's price has changed.</summary>
     public void Update(Occupancy changed, Demand repriced)
     {
         occupancy = changed;
@@ -77,7 +85,8 @@ internal sealed class Eviction
         return ref holder;
     }
 
-    public bool AreTooMany(List<Circuit> victims, in Claim claim) => victims.Count - claim.Demand.Lightpaths > MostExtraVictims;
+    public bool AreTooMany(List<Circuit> victims, in Claim claim) =>
+        victims.Count - claim.Demand.Lightpaths > MostExtraVictims;
 
     private List<Circuit>? VictimsOf(Demand demand, RouteOption option, ref Dice dice)
     {
@@ -87,55 +96,9 @@ internal sealed class Eviction
             if (claim.IsTooWideFor(occupancy.Network))
                 return null;
 
-            var isClear = occupancy.Model switch
-            {
-                FlexibleSpectrum => onSlots.Clear(occupancy, claim, victims, ref dice),
-                { IsContinuous: true } => onWavelengths.Clear(occupancy, claim, victims, ref dice),
-                _ => ClearLoad(claim, victims, ref dice),
-            };
-            if (!isClear || AreTooMany(victims, claim))
+            if (!chooser.Clear(occupancy, claim, victims, ref dice) || AreTooMany(victims, claim))
                 return null;
         }
         return victims;
-    }
-
-    /// <summary>On each link that is too full, takes the cheapest circuit off its busiest instant until the claim fits.</summary>
-    private bool ClearLoad(in Claim claim, List<Circuit> victims, ref Dice dice)
-    {
-        var left = occupancy.Remove(victims);
-        foreach (var link in claim.Fibres)
-        {
-            while (!left.HasCapacity(claim, link))
-            {
-                if (AreTooMany(victims, claim) || CheapestInTheWay(left[link], claim, ref dice) is not { } victim)
-                    return false;
-                victims.Add(victim);
-                left = left.Remove(victim);
-            }
-        }
-        return true;
-    }
-
-    private Circuit? CheapestInTheWay(LinkOccupancy link, in Claim claim, ref Dice dice)
-    {
-        var busiest = Window.At(link.BusiestUnder(claim));
-        Circuit? cheapest = null;
-        var lowest = double.PositiveInfinity;
-        foreach (var holds in (ReadOnlySpan<HoldList>)[link.Working, link.Backups])
-        {
-            foreach (ref readonly var hold in holds.Overlapping(busiest))
-            {
-                if (!hold.Scenarios.Meets(claim.Scenarios))
-                    continue;
-
-                var price = PriceOf(hold) + dice.NextDouble();
-                if (price < lowest)
-                {
-                    cheapest = hold.Circuit;
-                    lowest = price;
-                }
-            }
-        }
-        return cheapest;
     }
 }

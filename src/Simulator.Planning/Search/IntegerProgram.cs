@@ -17,7 +17,9 @@ internal readonly record struct Addend(Variable Variable, long Factor)
 /// </summary>
 internal sealed class IntegerProgram
 {
-    /// <summary>The most variables and coefficients together. A caller that can count its own may refuse sooner.</summary>
+    /// <summary>
+    /// The most variables and coefficients together. A caller that can count its own may refuse sooner.
+    /// </summary>
     public const int MostEntries = 1_500_000;
 
     private readonly List<(long Least, long Most)> variables = [];
@@ -55,7 +57,8 @@ internal sealed class IntegerProgram
         return variable;
     }
 
-    public Variable Boolean(bool? hint = null) => hint is { } value ? Integer(0, 1, hint: value ? 1 : 0) : Integer(0, 1);
+    public Variable Boolean(bool? hint = null) =>
+        hint is { } value ? Integer(0, 1, hint: value ? 1 : 0) : Integer(0, 1);
 
     public void AtMost(IEnumerable<Addend> sum, long most) => Between(long.MinValue, sum, most);
 
@@ -88,9 +91,16 @@ internal sealed class IntegerProgram
     /// Searches until the optimum is proved, the control says stop or, without a time limit, the work is spent.
     /// </summary>
     /// <param name="work">In the solver's deterministic units, each very roughly a second.</param>
-    /// <param name="threads">Used only under a time limit. Otherwise one is, so that the result is the same everywhere.</param>
+    /// <param name="threads">
+    /// Used only under a time limit. Otherwise one is, so that the result is the same everywhere.
+    /// </param>
     /// <param name="watcher">Is told of each better objective value and bound, on any thread.</param>
-    public SolverAnswer Solve(double work, long seed, int threads, SearchControl control, Action<long?, long>? watcher = null) =>
+    public SolverAnswer Solve(
+        double work,
+        long seed,
+        int threads,
+        SearchControl control,
+        Action<long?, long>? watcher = null) =>
         CpSat.Solve(this, StopRule.FillingTime(control, work), seed, threads, watcher);
 
     private void Grow(int entries)
@@ -103,7 +113,9 @@ internal sealed class IntegerProgram
 
 /// <summary>What a solver found out about a program.</summary>
 /// <param name="Values">The best solution, or null if it found none.</param>
-/// <param name="Bound">No solution has a lower objective. <see cref="long.MaxValue"/> if there is provably none.</param>
+/// <param name="Bound">
+/// No solution has a lower objective. <see cref="long.MaxValue"/> if there is provably none.
+/// </param>
 internal sealed record SolverAnswer(long[]? Values, long Objective, long Bound)
 {
     public static SolverAnswer Infeasible { get; } = Unsolved(bound: long.MaxValue);

@@ -8,7 +8,9 @@ namespace Simulator.Planning.Search;
 /// </summary>
 internal sealed class Listing(RouteFinder routes, SearchControl control)
 {
-    /// <summary>The share of a time limit that full lists may take. With more, nothing would be left to search them.</summary>
+    /// <summary>
+    /// The share of a time limit that full lists may take. With more, nothing would be left to search them.
+    /// </summary>
     private const double TimeShare = 0.5;
 
     /// <summary>Fewer demands than this are not worth another thread.</summary>
@@ -25,7 +27,8 @@ internal sealed class Listing(RouteFinder routes, SearchControl control)
     public Listed[] Of(IReadOnlyList<Demand> demands, Func<Demand, Refusal?> refuse, int threads)
     {
         var listed = new Listed[demands.Count];
-        var limits = new ParallelOptions { MaxDegreeOfParallelism = Math.Clamp(demands.Count / DemandsPerThread, 1, threads) };
+        var threadsUsed = Math.Clamp(demands.Count / DemandsPerThread, 1, threads);
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = threadsUsed };
         Parallel.For(0, demands.Count, limits, (place, loop) =>
         {
             if (control.GivesUp)
@@ -52,7 +55,10 @@ internal sealed class Listing(RouteFinder routes, SearchControl control)
 
         var (options, refusal) = hasty.For(demand, Outages.None);
         if (refusal is not null && !hasty.IsSureOf(refusal))
-            return new Listed(new Candidates([], refusal with { Message = $"{refusal.Message} {CutShort}" }), IsHurried: true);
+        {
+            var unsure = refusal with { Message = $"{refusal.Message} {CutShort}" };
+            return new Listed(new Candidates([], unsure), IsHurried: true);
+        }
 
         return new Listed(new Candidates(options, refusal), IsHurried: refusal is null);
     }

@@ -4,12 +4,13 @@ namespace Simulator.Planning.Search;
 internal sealed class Partners(IEnumerable<Demand> demands)
 {
     private readonly ILookup<string, string> byId = demands
-        .SelectMany(demand => demand.DiverseFrom, (demand, other) => new[] { (demand.Id, other), (other, demand.Id) })
-        .SelectMany(pairs => pairs)
+        .SelectMany(demand => demand.DiverseFrom.SelectMany(other => BothWays(demand.Id, other)))
         .Distinct()
-        .ToLookup(pair => pair.Item1, pair => pair.Item2);
+        .ToLookup(pair => pair.Id, pair => pair.Partner);
 
     public IEnumerable<string> this[string id] => byId[id];
 
     public bool Has(Demand demand) => byId.Contains(demand.Id);
+
+    private static (string Id, string Partner)[] BothWays(string one, string other) => [(one, other), (other, one)];
 }

@@ -4,7 +4,9 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Search;
 
-/// <summary>What the project's own searches see of a <see cref="Problem"/>, beyond what a user's algorithm does.</summary>
+/// <summary>
+/// What the project's own searches see of a <see cref="Problem"/>, beyond what a user's algorithm does.
+/// </summary>
 internal static class ProblemExtensions
 {
     /// <summary>A fibre that is fuller than this may not find wavelengths or bands for all its load.</summary>
@@ -24,7 +26,9 @@ internal static class ProblemExtensions
         /// <summary>What the fixed circuits and the past cost alone. No solution costs less.</summary>
         public double FixedCost => problem.Costs.ValueOf(problem.Fixed);
 
-        /// <summary>Whether some demands were given fewer options than their terms allow. No bound holds then.</summary>
+        /// <summary>
+        /// Whether some demands were given fewer options than their terms allow. No bound holds then.
+        /// </summary>
         public bool HasConfined => Around(problem).Confined is { Count: > 0 };
 
         /// <summary>Whether shortest routes would leave every fibre room to spare. This prices them all.</summary>
@@ -40,41 +44,6 @@ internal static class ProblemExtensions
                 var loads = LinkLoad.OfAll(network, [.. problem.Fixed.Circuits, .. shortest]);
                 return loads.All(load => load.Busiest <= RoomyShare * network.Usable(load.Link));
             }
-        }
-
-        /// <summary>
-        /// An offline problem, and the answers that need no search: stated circuits, and demands that have no route.
-        /// </summary>
-        /// <param name="control">Cuts the <see cref="Listing"/> short.</param>
-        public static (Problem Problem, Solution Settled) Offline(
-            Network network,
-            IEnumerable<Demand> demands,
-            PlanningOptions options,
-            SearchControl? control = null)
-        {
-            var empty = Surroundings.Empty(options.Apply(network), options);
-            var routable = new List<Demand>();
-            var unroutable = new List<Rejection>();
-            var ids = new Lazy<HashSet<string>>(() => [.. demands.Select(demand => demand.Id)]);
-            var hurried = new Dictionary<string, ImmutableArray<RouteOption>>();
-            control ??= new SearchControl();
-            var listing = new Listing(empty.Routes, control);
-            Demand[] sized = [.. demands.Select(options.Apply).Select(network.SizedOffline)];
-            var lists = listing.Of(sized, Refuse, options.Threads);
-            foreach (var (demand, listed) in sized.Zip(lists))
-            {
-                if (listed.IsHurried)
-                    hurried[demand.Id] = listed.Options;
-                if (listed.Candidates.Refusal is { } refusal)
-                    unroutable.Add(new Rejection(demand, refusal));
-                else
-                    routable.Add(demand);
-            }
-
-            var (steered, settled) = Steering.Settle(empty, routable, hurried, control);
-            return (steered, settled with { Rejections = [.. unroutable, .. settled.Rejections], Hurried = hurried.Count });
-
-            Refusal? Refuse(Demand demand) => DemandRules.Refuse(empty.Network, demand) ?? UnknownPartner(demand, ids);
         }
 
         /// <summary>The same demands and seed, had every node converters.</summary>
@@ -104,11 +73,11 @@ internal static class ProblemExtensions
         /// Whether a demand must take one of its listed options, since no limits can say which routes it may have.
         /// </summary>
         public bool IsSteered(Demand demand) =>
-            !demand.Route.IsEmpty || !demand.Via.IsEmpty || Around(problem).Confined?.ContainsKey(demand.Id) is true;
+            !demand.Route.IsEmpty || !demand.Via.IsEmpty || Around(problem).Confines(demand);
 
         /// <summary>So many of a demand's options, unless it is confined to fewer.</summary>
         public ImmutableArray<RouteOption> MoreOptionsOf(Demand demand, int count) =>
-            Around(problem).Confined?.ContainsKey(demand.Id) is true
+            Around(problem).Confines(demand)
                 ? problem.OptionsOf(demand)
                 : problem.Routes.OptionsFor(demand, problem.Outages, count);
 
@@ -116,15 +85,14 @@ internal static class ProblemExtensions
         public Score ScoreOf(Solution solution) =>
             new(Overflow: 0, solution.Blocked, problem.Costs.ValueOf(problem.Fixed.Add(solution.Circuits)));
 
+        /// <summary>Whether a solution carries every demand, at a cost that meets its own bound.</summary>
+        public bool IsSolvedBy(Solution solution) =>
+            solution.Bound is { } bound && problem.ScoreOf(solution).Meets(Score.OfCost(bound));
+
         /// <summary>The solution that was found if it beats the one that is known, and otherwise that.</summary>
         public Solution Better(Solution known, Solution? found) =>
             found is not null && problem.ScoreOf(found).Beats(problem.ScoreOf(known)) ? found : known;
     }
-
-    private static Refusal? UnknownPartner(Demand demand, Lazy<HashSet<string>> ids) =>
-        !demand.DiverseFrom.IsEmpty && demand.DiverseFrom.FirstOrDefault(id => !ids.Value.Contains(id)) is { } unknown
-            ? new Refusal(Reason.UnknownDemand, $"diverseFrom names {Words.Quote(unknown)}, and there is no such demand.")
-            : null;
 
     private static Surroundings Around(Problem problem) => (Surroundings)problem.Surroundings;
 }

@@ -12,7 +12,9 @@ internal interface IChain<TPlan>
 }
 
 /// <summary>Runs <see cref="Chains"/> in rounds, between which they meet and learn of the best plan so far.</summary>
-/// <param name="create">Makes the chain of a number. It runs on that chain's thread, so that no two share a cache line.</param>
+/// <param name="create">
+/// Makes the chain of a number. It runs on that chain's thread, so that no two share a cache line.
+/// </param>
 internal sealed class Rounds<TChain, TPlan>(Chains chains, Outcome<TPlan> start, Func<int, TChain> create)
     where TChain : class, IChain<TPlan>
 {

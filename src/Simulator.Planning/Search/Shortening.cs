@@ -19,13 +19,21 @@ internal sealed class Shortening(CostModel? costs, Func<Demand, ImmutableArray<R
         new(costs, optionsOf) { LooksAhead = true };
 
     /// <summary>A circuit that is not held yet, or one on a shorter option that would cost no more.</summary>
-    public Circuit Of(Occupancy others, Circuit circuit) =>
-        IsDetour(others.Network, circuit) ? Shorter(others, others.Add(circuit), circuit)?.Circuit ?? circuit : circuit;
+    public Circuit Of(Occupancy others, Circuit circuit)
+    {
+        if (!IsDetour(others.Network, circuit))
+            return circuit;
+        return Shorter(others, others.Add(circuit), circuit)?.Circuit ?? circuit;
+    }
 
-    /// <summary>Shortens some held circuits in place, until none has a needless detour. Gives the occupancy then.</summary>
+    /// <summary>
+    /// Shortens some held circuits in place, until none has a needless detour. Gives the occupancy then.
+    /// </summary>
     public Occupancy Apply(Occupancy held, Circuit[] circuits, SearchControl? control = null)
     {
-        var detours = Enumerable.Range(0, circuits.Length).Where(place => IsDetour(held.Network, circuits[place])).ToArray();
+        var detours = Enumerable.Range(0, circuits.Length)
+            .Where(place => IsDetour(held.Network, circuits[place]))
+            .ToArray();
 
         // Each move shortens a route, so this ends. It may also open the way for one that was tried before.
         var triedSinceMove = 0;
@@ -37,7 +45,8 @@ internal sealed class Shortening(CostModel? costs, Func<Demand, ImmutableArray<R
             if (!IsDetour(held.Network, circuit) || Shorter(held.Remove(circuit), held, circuit) is not { } move)
                 continue;
 
-            (circuits[place], held) = move;
+            circuits[place] = move.Circuit;
+            held = move.Held;
             triedSinceMove = 1;
         }
 
@@ -53,7 +62,7 @@ internal sealed class Shortening(CostModel? costs, Func<Demand, ImmutableArray<R
     {
         var demand = circuit.Demand;
         var cost = costs?.ValueOf(held);
-        var saved = cost - costs?.ValueOf(others) ?? double.PositiveInfinity;
+        var saved = (cost - costs?.ValueOf(others)) ?? double.PositiveInfinity;
         var own = RouteOption.Of(circuit);
         foreach (var option in optionsOf(demand).Where(option => option.IsShorterThan(own, others.Network)))
         {
@@ -84,6 +93,7 @@ internal sealed class Shortening(CostModel? costs, Func<Demand, ImmutableArray<R
     private bool TakesScarce(Occupancy others, RouteOption option, Circuit circuit)
     {
         var own = Claim.Working(circuit).Fibres;
-        return option.WorkingClaim(circuit.Demand).Fibres.Any(link => costs!.IsScarce(others, link) && !own.Contains(link));
+        var wanted = option.WorkingClaim(circuit.Demand).Fibres;
+        return wanted.Any(link => costs!.IsScarce(others, link) && !own.Contains(link));
     }
 }

@@ -127,7 +127,9 @@ internal sealed class Steering
         circuit.Demand.Route.IsEmpty
         && !PlacedPartnersOf(circuit.Demand).Any(partner => double.IsFinite(empty.Options.StretchOf(partner.Demand)));
 
-    /// <summary>Each keeps the option that it has, first, and gains those that suit all that its partners may take.</summary>
+    /// <summary>
+    /// Each keeps the option that it has, first, and gains those that suit all that its partners may take.
+    /// </summary>
     private Dictionary<string, ImmutableArray<RouteOption>> Confine(List<Demand> open)
     {
         var allowed = placed.ToDictionary(each => each.Key, each => ImmutableArray.Create(RouteOption.Of(each.Value)));
@@ -151,7 +153,9 @@ internal sealed class Steering
                 allowed.TryAdd(demand.Id, empty.OptionsOf(demand));
         }
 
-        return open.Where(demand => allowed.ContainsKey(demand.Id)).ToDictionary(demand => demand.Id, demand => allowed[demand.Id]);
+        return open
+            .Where(demand => allowed.ContainsKey(demand.Id))
+            .ToDictionary(demand => demand.Id, demand => allowed[demand.Id]);
     }
 
     private Candidates CandidatesFor(Demand demand, int? count = null)

@@ -10,7 +10,9 @@ internal sealed record StopRule(SearchControl Control, double Budget = double.Po
     /// <summary>No plan beats this, so one that meets it ends the search.</summary>
     public Score? Bound { get; init; }
 
-    /// <summary>For a search that goes on until the time limit if there is one, and otherwise spends a budget.</summary>
+    /// <summary>
+    /// For a search that goes on until the time limit if there is one, and otherwise spends a budget.
+    /// </summary>
     public static StopRule FillingTime(SearchControl control, double budget) =>
         control.IsTimed ? new StopRule(control) : new StopRule(control, budget);
 

@@ -16,8 +16,8 @@ internal sealed record Surroundings(
     public Network Network => Fixed.Network;
 
     /// <summary>
-    /// By id, the only options of the demands that <see cref="Steering"/> has confined, or <see cref="Listing"/> has hurried.
-    /// Null if there are none.
+    /// By id, the only options of the demands that <see cref="Steering"/> has confined, or <see cref="Listing"/> has
+    /// hurried. Null if there are none.
     /// </summary>
     public Dictionary<string, ImmutableArray<RouteOption>>? Confined { get; init; }
 
@@ -25,8 +25,15 @@ internal sealed record Surroundings(
     public static Surroundings Empty(Network network, PlanningOptions options)
     {
         var costs = CostModel.For(network, options);
-        return new Surroundings(options, costs.EmptyOccupancy(network), costs, new RouteFinder(network, options), Outages.None);
+        var routes = new RouteFinder(network, options);
+        return new Surroundings(options, costs.EmptyOccupancy(network), costs, routes, Outages.None);
     }
+
+    /// <param name="effort">A factor on the options' own.</param>
+    public Surroundings WithEffort(double effort) =>
+        this with { Options = Options with { Effort = Options.Effort * effort } };
+
+    public bool Confines(Demand demand) => Confined is not null && Confined.ContainsKey(demand.Id);
 
     public ImmutableArray<RouteOption> OptionsOf(Demand demand) =>
         Confined is not null && Confined.TryGetValue(demand.Id, out var options)

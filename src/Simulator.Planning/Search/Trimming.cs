@@ -3,7 +3,9 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Search;
 
-/// <summary>Every move is work for a subscriber, so each that serves no purpose is undone before it is published.</summary>
+/// <summary>
+/// Every move is work for a subscriber, so each that serves no purpose is undone before it is published.
+/// </summary>
 internal static class Trimming
 {
     /// <summary>The moves that cannot be undone one at a time.</summary>
@@ -21,9 +23,12 @@ internal static class Trimming
                 var undone = Undo(moved, move);
                 var valueUndone = undone is null ? null : costs?.ValueOf(undone);
                 if (undone is null || valueUndone > value)
+                {
                     needed.Add(move);
-                else
-                    (moved, value) = (undone, valueUndone);
+                    continue;
+                }
+                moved = undone;
+                value = valueUndone;
             }
 
             if (needed.Count == left.Count)

@@ -8,7 +8,7 @@ namespace Simulator.Planning.Search;
 /// The part of an <see cref="Eviction"/> for continuous spectrum. It takes the wavelength whose holders are cheapest,
 /// one at a time, and the others that those holders had come free with it.
 /// </summary>
-internal sealed class WavelengthVictims(Eviction eviction)
+internal sealed class WavelengthVictims(Eviction eviction) : IVictims
 {
     private readonly HashSet<long> counted = [];
     private readonly List<Holder> holders = [];
@@ -18,7 +18,6 @@ internal sealed class WavelengthVictims(Eviction eviction)
 
     private ulong claimsCleared;
 
-    /// <summary>Adds to the victims until a claim would fit. False if those that must stay leave no room.</summary>
     public bool Clear(Occupancy occupancy, in Claim claim, List<Circuit> victims, ref Dice dice)
     {
         prices = new double[Math.Min(occupancy.Network.Capacity(claim.Route), Limits.Wavelengths)];
@@ -35,7 +34,9 @@ internal sealed class WavelengthVictims(Eviction eviction)
 
         for (var taken = 0; taken < claim.Width; taken++)
         {
-            var wavelength = taken < claim.Stated.Length ? claim.Stated[taken] : Cheapest(from: dice.Next(prices.Length));
+            var wavelength = taken < claim.Stated.Length
+                ? claim.Stated[taken]
+                : Cheapest(from: dice.Next(prices.Length));
             if (wavelength >= prices.Length || double.IsPositiveInfinity(prices[wavelength]))
                 return false;
             EvictFrom(wavelength, claim, victims);
@@ -99,7 +100,9 @@ internal sealed class WavelengthVictims(Eviction eviction)
         Add(new Holder(hold.Circuit, lowest, bits, known.Price));
     }
 
-    /// <summary>The same for a hold that comes in several parts on each link, so that its last charge does not tell.</summary>
+    /// <summary>
+    /// The same for a hold that comes in several parts on each link, so that its last charge does not tell.
+    /// </summary>
     private void NotePart(in Hold hold, int lowest, ulong bits)
     {
         var wavelengthsHash = (long)(Dice.Mix(Dice.Mix(bits) + (ulong)lowest) >> 32);
@@ -129,7 +132,8 @@ internal sealed class WavelengthVictims(Eviction eviction)
     /// <summary>A circuit on up to 64 wavelengths, whose bits count from <paramref name="Lowest"/>.</summary>
     private readonly record struct Holder(Circuit Circuit, int Lowest, ulong Bits, double Price)
     {
-        public bool Has(int wavelength) => (uint)(wavelength - Lowest) < 64 && ((Bits >> (wavelength - Lowest)) & 1) == 1;
+        public bool Has(int wavelength) =>
+            (uint)(wavelength - Lowest) < SlotBits.WordBits && ((Bits >> (wavelength - Lowest)) & 1) == 1;
     }
 
     /// <summary>A struct, so that the scan is compiled for it and makes no virtual call.</summary>
@@ -140,8 +144,8 @@ internal sealed class WavelengthVictims(Eviction eviction)
         public void BlockRange(in Hold hold, int first, int end)
         {
             end = Math.Min(end, owner.prices.Length);
-            for (var lowest = first; lowest < end; lowest += 64)
-                owner.NotePart(hold, lowest, ulong.MaxValue >> Math.Max(0, 64 - (end - lowest)));
+            for (var lowest = first; lowest < end; lowest += SlotBits.WordBits)
+                owner.NotePart(hold, lowest, ulong.MaxValue >> Math.Max(0, SlotBits.WordBits - (end - lowest)));
         }
     }
 }

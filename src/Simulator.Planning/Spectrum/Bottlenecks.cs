@@ -27,6 +27,8 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
     /// <summary>Whether the demand would have no room even in an empty network.</summary>
     public bool AreTooNarrow => Cause == Obstacle.TooNarrow;
 
+    private string ChannelWord => Demand.Gbps is null ? "wavelength" : "slot";
+
     /// <summary>A route that could never carry it counts only if every route is such.</summary>
     public static Bottlenecks Of(Occupancy held, Demand demand, ImmutableArray<RouteOption> options)
     {
@@ -51,8 +53,8 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
         var ends = $"from '{Demand.Source}' to '{Demand.Destination}'";
         if (AreTooNarrow)
         {
-            var channels = Demand.Gbps is null ? "wavelengths" : "slots";
-            return $"No route {ends} could carry {Demand.SizeInWords} even if it were empty: {subject} {has} too few {channels}.";
+            var lack = $"{subject} {has} too few {ChannelWord}s";
+            return $"No route {ends} could carry {Demand.SizeInWords} even if it were empty: {lack}.";
         }
 
         var fullest = Spans.Count == 1 ? $"the fullest span is {named}" : $"the fullest spans are {named}";
@@ -61,7 +63,8 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
             Obstacle.Full => $"{subject} {@is} full",
             Obstacle.TooFewFree => $"{subject} {has} too few free",
             Obstacle.StatedTaken => $"another booking is in the way on {subject}",
-            _ when Demand.Gbps is not null => $"enough are free, but not side by side all the way and all the time, and {fullest}",
+            _ when Demand.Gbps is not null =>
+                $"enough are free, but not side by side all the way and all the time, and {fullest}",
             _ => fullest,
         };
         var when = Demand.Window == Window.Always ? "" : $" from {Demand.Window}";
@@ -71,8 +74,10 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
     private static Claim ClaimWithoutRoom(Occupancy held, Demand demand, RouteOption option)
     {
         var working = option.WorkingClaim(demand);
-        var whole = option.Backup is null || held.Fit(working) is null ? working : option.BackupClaim(held.Network, demand);
-        return whole.Parts is [var only] ? only : whole.Parts.FirstOrDefault(part => held.Fit(part) is null, whole.Parts[0]);
+        var lacksBackup = option.Backup is not null && held.Fit(working) is not null;
+        var whole = lacksBackup ? option.BackupClaim(held.Network, demand) : working;
+        var parts = whole.Parts;
+        return parts is [var only] ? only : parts.FirstOrDefault(part => held.Fit(part) is null, parts[0]);
     }
 
     private static IEnumerable<(Link, Obstacle)> On(Occupancy held, Claim claim)
@@ -93,7 +98,7 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
         var refusing = claim.Fibres.RemoveAll(link => held.HasCapacity(claim, link));
         return refusing.DefaultIfEmpty(claim.Fibres.MinBy(FreeOn)).Select(link => (link, Obstacle.Scattered));
 
-        WavelengthSet TakenOn(Link link) => held.Taken(claim with { Route = new Route([link]) });
+        WavelengthSet TakenOn(Link link) => held.Taken(claim.On(link));
 
         int FreeOn(Link link) => held.Network.Usable(link) - held[link].LoadUnder(claim);
     }
@@ -102,8 +107,7 @@ internal sealed record Bottlenecks(Demand Demand, IReadOnlyList<string> Spans, O
     {
         var stated = Demand.Wavelengths;
         if (stated.IsEmpty)
-            return Demand.Gbps is null ? Words.Count(Demand.Lightpaths, "wavelength") : $"the slots for {Demand.SizeInWords}";
-        var channel = Demand.Gbps is null ? "wavelength" : "slot";
-        return $"{channel}{(stated.Length == 1 ? "" : "s")} {Names.List(stated.Select(each => $"{each}"))}";
+            return Demand.NeedInWords;
+        return $"{ChannelWord}{(stated.Length == 1 ? "" : "s")} {Names.List(stated.Select(each => $"{each}"))}";
     }
 }

@@ -12,7 +12,9 @@ internal sealed class ChannelsInUse(int failureCount)
     /// <summary>By channel, how many shared backups hold it.</summary>
     private int[] sharers = [];
 
-    /// <summary>By failure, those of the shared backups that it calls on. No two of these have the same channel.</summary>
+    /// <summary>
+    /// By failure, those of the shared backups that it calls on. No two of these have the same channel.
+    /// </summary>
     private ulong[]?[]? calledOn;
 
     /// <summary>Adds those that a claim cannot have.</summary>
@@ -45,13 +47,13 @@ internal sealed class ChannelsInUse(int failureCount)
             Array.Resize(ref sharers, 2 * channel + 1);
         var wasSpare = sharers[channel] > 0;
         sharers[channel] += sign;
-        if (wasSpare != sharers[channel] > 0)
+        if (wasSpare != (sharers[channel] > 0))
             Flip(ref spare, channel);
     }
 
     private static void Flip(ref ulong[]? words, int channel)
     {
-        var word = channel >> 6;
+        var word = WavelengthSet.WordOf(channel);
         if (words is null || word >= words.Length)
             Array.Resize(ref words, word + 1);
         words[word] ^= 1UL << channel;

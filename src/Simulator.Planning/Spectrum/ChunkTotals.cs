@@ -48,7 +48,9 @@ internal sealed class ChunkTotals
     /// <summary>The widths of those that are in use in every scenario.</summary>
     public int Always { get; }
 
-    /// <summary>The widths of the shared backups that each failure calls on, up to the last that calls on any.</summary>
+    /// <summary>
+    /// The widths of the shared backups that each failure calls on, up to the last that calls on any.
+    /// </summary>
     public int[] UnderFailure { get; }
 
     public bool AllOverlap(Window window) => LastStart < window.End && FirstEnd > window.Start;

@@ -32,19 +32,24 @@ internal sealed class ConvertingSpectrum : SpectrumModel
         if (!base.HasCapacity(occupancy, claim, link))
             return false;
 
-        if (!claim.Stated.IsEmpty && claim.Stated.Any(occupancy.Taken(claim with { Route = new Route([link]) }).Contains))
+        if (!claim.Stated.IsEmpty && claim.Stated.Any(occupancy.Taken(claim.On(link)).Contains))
             return false;
         // With modes this model only stands in for loads, in a search whose circuits never come up under it.
         return claim.Role == ClaimRole.Switchover || !claim.Segments.IsEmpty || KeepsMargins(occupancy, claim, link);
     }
 
-    public override bool AdmitsLit(Occupancy occupancy, Circuit circuit, ImmutableArray<ImmutableArray<int>> wavelengths)
+    public override bool AdmitsLit(
+        Occupancy occupancy,
+        Circuit circuit,
+        ImmutableArray<ImmutableArray<int>> wavelengths)
     {
         var claim = Claim.Working(circuit);
         foreach (var (link, lit) in claim.Route.Links.Zip(wavelengths))
         {
-            var hop = claim with { Route = new Route([link]) };
-            if (lit.Any(occupancy.Taken(hop).Contains) || !hop.Fibres.All(fibre => base.HasCapacity(occupancy, claim, fibre)))
+            var hop = claim.On(link);
+            if (lit.Any(occupancy.Taken(hop).Contains))
+                return false;
+            if (!hop.Fibres.All(fibre => base.HasCapacity(occupancy, claim, fibre)))
                 return false;
         }
 
@@ -59,8 +64,8 @@ internal sealed class ConvertingSpectrum : SpectrumModel
     }
 
     /// <summary>
-    /// The margins depend on both fibres, and on which circuits come up before which. So room may also open on the set-up
-    /// of another, and just after it.
+    /// The margins depend on both fibres, and on which circuits come up before which. So room may also open on the
+    /// set-up of another, and just after it.
     /// </summary>
     public override Instant NextOpening(Occupancy occupancy, IEnumerable<Link> fibres, Demand demand)
     {
@@ -104,7 +109,7 @@ internal sealed class ConvertingSpectrum : SpectrumModel
         foreach (var link in claim.Route.Links)
         {
             var first = preferred?[hops.Count] ?? [];
-            var taken = occupancy.Taken(claim with { Route = new Route([link]), Window = window });
+            var taken = occupancy.Taken(claim.On(link) with { Window = window });
             if (taken.Free(claim.Width, first.AsSpan()) is not { } free)
                 return null;
             hops.Add(free);
@@ -126,7 +131,8 @@ internal sealed class ConvertingSpectrum : SpectrumModel
     /// <summary>
     /// Whether a load within capacity may not be enough, so that room must be kept for circuits to come up.
     /// </summary>
-    private bool HasMargins(Demand demand) => hasHadDuplex || hasHadStated || demand.Duplex || !demand.Wavelengths.IsEmpty;
+    private bool HasMargins(Demand demand) =>
+        hasHadDuplex || hasHadStated || demand.Duplex || !demand.Wavelengths.IsEmpty;
 
     private bool KeepsMargins(Occupancy occupancy, in Claim claim, Link link)
     {

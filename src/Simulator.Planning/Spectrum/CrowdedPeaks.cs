@@ -7,8 +7,8 @@ namespace Simulator.Planning.Spectrum;
 /// <see cref="LoadSweep"/>, for every claim in that window at once.
 /// </summary>
 /// <remarks>
-/// Every crest lies between the start before the first end, and the last start. A hold that covers all that adds the same to
-/// each crest, and a chunk of such holds is added by its totals. Only the others are swept.
+/// Every crest lies between the start before the first end, and the last start. A hold that covers all that adds the
+/// same to each crest, and a chunk of such holds is added by its totals. Only the others are swept.
 /// </remarks>
 internal sealed class CrowdedPeaks
 {
@@ -53,7 +53,8 @@ internal sealed class CrowdedPeaks
         {
             if (!chunk.MayOverlap(Window))
                 continue;
-            if (chunk.Totals is var totals && totals.AllOverlap(Window))
+            var totals = chunk.Totals;
+            if (totals.AllOverlap(Window))
             {
                 firstEnd = Instant.Min(firstEnd, totals.FirstEnd);
                 lastStart = Instant.Max(lastStart, totals.LastStart);
@@ -76,7 +77,8 @@ internal sealed class CrowdedPeaks
         {
             if (!chunk.MayOverlap(Window))
                 continue;
-            if (chunk.Totals is var totals && totals.AllOverlap(Window) && Lasts(totals.LastStart, totals.FirstEnd))
+            var totals = chunk.Totals;
+            if (totals.AllOverlap(Window) && Lasts(totals.LastStart, totals.FirstEnd))
             {
                 Add(totals);
                 continue;
@@ -143,7 +145,9 @@ internal sealed class CrowdedPeaks
             underFailure[failure] += peaks[failure] - soundPeak;
     }
 
-    /// <summary>Changes the load under each failure that calls on a hold, and gives the change in the sound network.</summary>
+    /// <summary>
+    /// Changes the load under each failure that calls on a hold, and gives the change in the sound network.
+    /// </summary>
     private static int Shift(int[] loads, Scenarios scenarios, int change)
     {
         foreach (var failure in scenarios.Failures)

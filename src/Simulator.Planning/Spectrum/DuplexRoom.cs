@@ -13,12 +13,14 @@ namespace Simulator.Planning.Spectrum;
 internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link, int[] setAside)
 {
     /// <summary>Whether every duplex circuit on a link's span can still come up if the claim is granted.</summary>
-    /// <param name="stated">Wavelengths of circuits that the occupancy leaves out. Like reserved ones, they are set aside.</param>
+    /// <param name="stated">
+    /// Wavelengths of circuits that the occupancy leaves out. Like reserved ones, they are set aside.
+    /// </param>
     public static bool Remains(Occupancy occupancy, Claim claim, Link link, IEnumerable<int> stated)
     {
         var capacity = occupancy.Network.Capacity(link);
-        int[] setAside =
-            [.. occupancy.Network.SpanOf(link).Reserved.Union(stated).Where(wavelength => wavelength < capacity).Order()];
+        var reserved = occupancy.Network.SpanOf(link).Reserved;
+        int[] setAside = [.. reserved.Union(stated).Where(wavelength => wavelength < capacity).Order()];
         return new DuplexRoom(occupancy, claim, link, setAside).Remains();
     }
 
@@ -109,7 +111,9 @@ internal sealed class DuplexRoom(Occupancy occupancy, Claim claim, Link link, in
     {
         public bool IsLit => !Wavelengths.IsEmpty;
 
-        /// <summary>A claim of no width only marks the time in question. Its wavelengths are lit or stated already.</summary>
+        /// <summary>
+        /// A claim of no width only marks the time in question. Its wavelengths are lit or stated already.
+        /// </summary>
         public bool HasYetToChoose => !IsLit && Width > 0;
 
         public Window MayComeUp => IsBackup ? Window : Window.At(Window.Start);

@@ -18,7 +18,9 @@ internal readonly struct Hold
         scenarioBits = claim.Scenarios.Bits;
         Key = KeyOf(circuit.Demand);
         Wavelengths = wavelengths;
-        if (wavelengths is [var lowest and >= 0 and <= short.MaxValue, ..] && wavelengths[^1] - lowest < 64)
+        if (wavelengths is not [var lowest and >= 0 and <= short.MaxValue, ..])
+            return;
+        if (wavelengths[^1] - lowest < SlotBits.WordBits)
         {
             Lowest = (short)lowest;
             foreach (var wavelength in wavelengths)
@@ -58,7 +60,9 @@ internal readonly struct Hold
     /// <inheritdoc cref="Way.Ceiling"/>
     public int Ceiling => Wavelengths is [.., var highest] ? highest + 1 : 0;
 
-    /// <summary>With conversion a way names no wavelengths, and the circuit holds those that its demand states.</summary>
+    /// <summary>
+    /// With conversion a way names no wavelengths, and the circuit holds those that its demand states.
+    /// </summary>
     public static Hold Working(Circuit circuit) =>
         Lit(circuit, circuit.Working.Wavelengths.IsEmpty ? circuit.Demand.Wavelengths : circuit.Working.Wavelengths);
 
@@ -74,7 +78,8 @@ internal readonly struct Hold
         new(circuit, Claim.Backup(network, circuit), circuit.Backup!.Wavelengths);
 
     /// <summary>The same backup, with its failures numbered as in another version of the network.</summary>
-    public Hold Renumbered(Network network) => new(Circuit, Claim.Backup(network, Circuit) with { Width = Width }, Wavelengths);
+    public Hold Renumbered(Network network) =>
+        new(Circuit, Claim.Backup(network, Circuit) with { Width = Width }, Wavelengths);
 
     /// <summary>A hash of the demand's id that is the same in every process.</summary>
     public static int KeyOf(Demand demand)

@@ -11,7 +11,9 @@ internal sealed class HoldList
 {
     private const int LongestChunk = 16;
 
-    /// <summary>Holds that all overlap are mostly taken by their chunk's totals, so there a longer chunk saves work.</summary>
+    /// <summary>
+    /// Holds that all overlap are mostly taken by their chunk's totals, so there a longer chunk saves work.
+    /// </summary>
     private const int LongestChunkInCrowd = 96;
 
     /// <summary>With fewer holds at one instant, the totals of chunks cost more than they save.</summary>
@@ -47,7 +49,8 @@ internal sealed class HoldList
         var old = chunks[index].Holds.AsSpan();
         var place = FirstNotBefore(old, hold);
         Hold[] holds = [.. old[..place], hold, .. old[place..]];
-        if (holds.Length <= LongestChunk || (holds.Length <= LongestChunkInCrowd && IsCrowdedIn(Window.At(hold.Window.Start))))
+        var mayBeLonger = holds.Length is > LongestChunk and <= LongestChunkInCrowd;
+        if (holds.Length <= LongestChunk || (mayBeLonger && IsCrowdedIn(Window.At(hold.Window.Start))))
             return Replace(index, new HoldChunk(holds));
 
         var half = holds.Length / 2;
@@ -69,15 +72,16 @@ internal sealed class HoldList
                 return Replace(index, new HoldChunk([.. old[..place], .. old[(place + 1)..]]));
             }
         }
-        throw new InvalidOperationException($"Demand '{hold.Circuit.Demand.Id}' gives up a channel that it does not hold.");
+        throw new InvalidOperationException(
+            $"Demand '{hold.Circuit.Demand.Id}' gives up a channel that it does not hold.");
     }
 
     public Overlaps Overlapping(Window window) => new(this, window);
 
     /// <summary>
-    /// A quick guess at whether many holds are there at one instant of a window. It looks at the first hold of the last few
-    /// chunks that begin before the window ends. A chunk whose first hold has ended counts against a crowd, so a short hold
-    /// here and there hides none.
+    /// A quick guess at whether many holds are there at one instant of a window. It looks at the first hold of the last
+    /// few chunks that begin before the window ends. A chunk whose first hold has ended counts against a crowd, so a
+    /// short hold here and there hides none.
     /// </summary>
     public bool IsCrowdedIn(Window window)
     {

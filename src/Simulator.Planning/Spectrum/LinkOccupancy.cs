@@ -89,7 +89,8 @@ internal sealed class LinkOccupancy
     public int LoadUnder(in Claim claim) => LoadIn(claim.Window, claim.Scenarios);
 
     /// <summary>The first instant at which <see cref="LoadUnder"/> is reached.</summary>
-    public Instant BusiestUnder(in Claim claim) => LoadSweep.WorstCase(Working, Backups, claim.Window, claim.Scenarios).At;
+    public Instant BusiestUnder(in Claim claim) =>
+        LoadSweep.WorstCase(Working, Backups, claim.Window, claim.Scenarios).At;
 
     /// <summary>The holds that overlap a window: working routes first, and then backups.</summary>
     public List<Hold> During(Window window)
@@ -145,7 +146,8 @@ internal sealed class LinkOccupancy
     }
 
     /// <summary>Puts a hold in the place of the same circuit's, to name its wavelengths on this link.</summary>
-    public LinkOccupancy Light(in Hold hold) => new(Working.Remove(hold).Add(hold), Backups, WorkingLoad, sparePeak, Unknown);
+    public LinkOccupancy Light(in Hold hold) =>
+        new(Working.Remove(hold).Add(hold), Backups, WorkingLoad, sparePeak, Unknown);
 
     /// <summary>The same holds, with their failures numbered as in another version of the network.</summary>
     public LinkOccupancy Renumber(Network network)
@@ -159,16 +161,23 @@ internal sealed class LinkOccupancy
 
     private static Hold[] InOrder(List<Hold> holds, bool areBackups)
     {
-        // Holds are large, so their places are sorted. Of equal ones the later comes first, as when they are added singly.
+        // Holds are large, so their places are sorted. Of equal ones the later comes first, as
+        // when they are added singly.
         int[] places = [.. Enumerable.Range(0, holds.Count).Where(place => At(place).IsBackup == areBackups)];
-        places.AsSpan().Sort((one, other) => At(one).CompareTo(At(other)) is var order and not 0 ? order : other - one);
+        places.AsSpan().Sort((one, other) =>
+        {
+            var order = At(one).CompareTo(At(other));
+            return order == 0 ? other - one : order;
+        });
         return Array.ConvertAll(places, place => At(place));
 
         ref readonly Hold At(int place) => ref CollectionsMarshal.AsSpan(holds)[place];
     }
 
     /// <summary>The peak of the backups, with some other holds.</summary>
-    /// <param name="last">Kept from the last crowded window, since a demand asks about the same one for each option.</param>
+    /// <param name="last">
+    /// Kept from the last crowded window, since a demand asks about the same one for each option.
+    /// </param>
     private int WorstCase(HoldList beside, Window window, Scenarios scenarios, ref CrowdedPeaks? last)
     {
         if (last is { } known && known.Window == window)

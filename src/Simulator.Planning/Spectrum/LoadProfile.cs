@@ -69,7 +69,9 @@ internal readonly struct LoadProfile
         {
             ref readonly var subtree = ref node[place];
             var isInside = subtree.Start >= start && place + 1 < node.Length && node[place + 1].Start <= end;
-            var highest = isInside || subtree.Parts is null ? load + subtree.Highest : PeakIn(subtree.Parts, start, end, load);
+            var highest = isInside || subtree.Parts is null
+                ? load + subtree.Highest
+                : PeakIn(subtree.Parts, start, end, load);
             peak = Math.Max(peak, highest);
             load += subtree.Sum;
         }
@@ -125,7 +127,8 @@ internal readonly struct LoadProfile
         _ => Spliced(node, place, dropped: 1, Halves(parts)),
     };
 
-    private static Subtree[] Halves(Subtree[] node) => [Subtree.Of(node[..(node.Length / 2)]), Subtree.Of(node[(node.Length / 2)..])];
+    private static Subtree[] Halves(Subtree[] node) =>
+        [Subtree.Of(node[..(node.Length / 2)]), Subtree.Of(node[(node.Length / 2)..])];
 
     private static Subtree[] Spliced(Subtree[] node, int place, int dropped, ReadOnlySpan<Subtree> added)
     {

@@ -80,7 +80,9 @@ internal sealed partial class Occupancy
         return taken;
     }
 
-    /// <summary>Reports each hold in a claim's way, with the wavelengths that it rules out. One may come again.</summary>
+    /// <summary>
+    /// Reports each hold in a claim's way, with the wavelengths that it rules out. One may come again.
+    /// </summary>
     public void FindObstacles<T>(in Claim claim, ref T obstacles)
         where T : struct, IObstacles
     {
@@ -104,7 +106,8 @@ internal sealed partial class Occupancy
         {
             if (!chunk.MayOverlap(claim.Window))
                 continue;
-            if (chunk.Totals is var totals && totals.AllOverlap(claim.Window))
+            var totals = chunk.Totals;
+            if (totals.AllOverlap(claim.Window))
                 totals.AddWavelengthsTo(ref taken, claim.Scenarios);
             else
                 FindObstacles(claim, link, HoldList.Of(chunk), ref taken);
@@ -120,7 +123,9 @@ internal sealed partial class Occupancy
             if (!hold.IsInUse(claim.Scenarios, bits))
                 continue;
 
-            var unit = Network.HasCoarseSwitches ? Turns.GranularityInConflict(Network, link, claim.Route, hold.Route) : 1;
+            var unit = Network.HasCoarseSwitches
+                ? Turns.GranularityInConflict(Network, link, claim.Route, hold.Route)
+                : 1;
             if (unit == 1 && hold.WavelengthBits != 0)
             {
                 obstacles.Block(hold, hold.Lowest, hold.WavelengthBits);

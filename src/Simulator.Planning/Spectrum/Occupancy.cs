@@ -52,23 +52,29 @@ internal sealed partial class Occupancy
         return new Occupancy(network, model, links, countsClients ? TerminalLoads.Empty : null);
     }
 
-    /// <summary>Holds a circuit's channels, whether or not they are free: ask <see cref="Admits(Circuit)"/> first.</summary>
+    /// <summary>
+    /// Holds a circuit's channels, whether or not they are free: ask <see cref="Admits(Circuit)"/> first.
+    /// </summary>
     public Occupancy Add(Circuit circuit)
     {
         var edited = Edit(circuit, static (LinkOccupancy link, in Hold hold) => link.Add(hold));
-        return new Occupancy(Network, Model.Add(circuit), edited, HasClients(circuit) ? Clients?.Add(circuit.Demand) : Clients);
+        var clients = HasClients(circuit) ? Clients?.Add(circuit.Demand) : Clients;
+        return new Occupancy(Network, Model.Add(circuit), edited, clients);
     }
 
     public Occupancy Remove(Circuit circuit)
     {
         var edited = Edit(circuit, static (LinkOccupancy link, in Hold hold) => link.Remove(hold));
-        return new Occupancy(Network, Model.Remove(circuit), edited, HasClients(circuit) ? Clients?.Remove(circuit.Demand) : Clients);
+        var clients = HasClients(circuit) ? Clients?.Remove(circuit.Demand) : Clients;
+        return new Occupancy(Network, Model.Remove(circuit), edited, clients);
     }
 
     public Occupancy Add(IEnumerable<Circuit> circuits)
     {
         Circuit[] added = [.. circuits];
-        return added.Length < ManyCircuits ? added.Aggregate(this, (held, circuit) => held.Add(circuit)) : AddMany(added);
+        return added.Length < ManyCircuits
+            ? added.Aggregate(this, (held, circuit) => held.Add(circuit))
+            : AddMany(added);
     }
 
     public Occupancy Remove(IEnumerable<Circuit> circuits) =>
@@ -103,7 +109,9 @@ internal sealed partial class Occupancy
     public Occupancy With(SpectrumModel model) =>
         ReferenceEquals(model, Model) ? this : new Occupancy(Network, model, links, Clients);
 
-    /// <summary>The circuits whose working route or backup crosses a span during a window. One may come again.</summary>
+    /// <summary>
+    /// The circuits whose working route or backup crosses a span during a window. One may come again.
+    /// </summary>
     public IEnumerable<Circuit> Crossing(int span, Window window)
     {
         var link = Link.Forward(span);

@@ -3,9 +3,9 @@ using System.Runtime.InteropServices;
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
-/// First fit in an empty network without coarse switches, for demands that come in the order of their set-ups. Only what
-/// is held at a demand's set-up can then be in its way, so it keeps just the present. <see cref="Occupancy.FitEach"/> is
-/// its plain twin.
+/// First fit in an empty network without coarse switches, for demands that come in the order of their set-ups. Only
+/// what is held at a demand's set-up can then be in its way, so it keeps just the present.
+/// <see cref="Occupancy.FitEach"/> is its plain twin.
 /// </summary>
 internal sealed class SetUpSweep(Network network)
 {
@@ -63,7 +63,9 @@ internal sealed class SetUpSweep(Network network)
             foreach (var link in fibres)
                 links[link.Index].AddTo(ref taken, part.Scenarios);
 
-            var free = part.Segments.IsEmpty ? taken.Free(part.Width) : taken.FreeRuns(part.Carriers, part.CarrierWidth);
+            var free = part.Segments.IsEmpty
+                ? taken.Free(part.Width)
+                : taken.FreeRuns(part.Carriers, part.CarrierWidth);
             if (free is not { } firsts)
                 return null;
 
@@ -105,5 +107,9 @@ internal sealed class SetUpSweep(Network network)
     }
 
     /// <summary>Runs of channels of one width, the same on each of some fibres.</summary>
-    private readonly record struct HeldChannels(ImmutableArray<Link> Fibres, ImmutableArray<int> Firsts, int Width, Scenarios Scenarios);
+    private readonly record struct HeldChannels(
+        ImmutableArray<Link> Fibres,
+        ImmutableArray<int> Firsts,
+        int Width,
+        Scenarios Scenarios);
 }

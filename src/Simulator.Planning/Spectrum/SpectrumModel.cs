@@ -20,7 +20,10 @@ internal abstract class SpectrumModel
     /// <summary>
     /// Whether a circuit that is not held could be, and be lit from its start on these wavelengths, hop by hop.
     /// </summary>
-    public virtual bool AdmitsLit(Occupancy occupancy, Circuit circuit, ImmutableArray<ImmutableArray<int>> wavelengths) =>
+    public virtual bool AdmitsLit(
+        Occupancy occupancy,
+        Circuit circuit,
+        ImmutableArray<ImmutableArray<int>> wavelengths) =>
         Admits(occupancy, Claim.Working(circuit), circuit.Working);
 
     /// <summary>Whether a link can carry a claim's load, whatever its wavelengths.</summary>
@@ -70,7 +73,9 @@ internal abstract class SpectrumModel
         return first;
     }
 
-    /// <summary>The circuits whose shared backups may no longer fit, now that a held one has taken its own backup.</summary>
+    /// <summary>
+    /// The circuits whose shared backups may no longer fit, now that a held one has taken its own backup.
+    /// </summary>
     public abstract IEnumerable<Circuit> DisplacedBy(Occupancy occupancy, Circuit switched);
 
     /// <summary>The wavelengths that a held circuit lights on each hop. Null if too few are free just now.</summary>
@@ -89,10 +94,6 @@ internal abstract class SpectrumModel
 
     /// <summary>The same model at a later time.</summary>
     public virtual SpectrumModel At(Instant now) => this;
-
-    /// <summary>The wavelengths that are in the way of a circuit that comes up now, on one of its links.</summary>
-    protected static WavelengthSet TakenAt(Occupancy occupancy, Circuit circuit, Link link, Instant now) =>
-        occupancy.Taken(Claim.Working(circuit) with { Route = new Route([link]), Window = Window.At(now) });
 
     protected static IEnumerable<Hold> SharedBackupsOn(Occupancy occupancy, Link link, Window window)
     {

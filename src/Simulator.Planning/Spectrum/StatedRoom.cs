@@ -12,8 +12,9 @@ internal static class StatedRoom
     public static bool? Remains(Occupancy occupancy, Claim claim, Link link)
     {
         // The claim can crowd those that overlap it, and for a duplex one those that overlap these matter too.
-        var reach = Hull(occupancy, link, Hull(occupancy, link, claim.Window));
-        var stated = HoldsOnSpan(occupancy, link, reach).Where(IsStated).Select(hold => hold.Circuit).Distinct().ToList();
+        var affected = Hull(occupancy, link, Hull(occupancy, link, claim.Window));
+        var statedHolds = HoldsOnSpan(occupancy, link, affected).Where(IsStated);
+        var stated = statedHolds.Select(hold => hold.Circuit).Distinct().ToList();
         if (stated.Count == 0 && claim.Stated.IsEmpty)
             return null;
 
@@ -51,9 +52,8 @@ internal static class StatedRoom
     /// <summary>A window, widened to cover all that overlaps it on a span and states nothing.</summary>
     private static Window Hull(Occupancy occupancy, Link link, Window window)
     {
-        Window[] windows =
-            [window, .. HoldsOnSpan(occupancy, link, window).Where(hold => !IsStated(hold)).Select(hold => hold.Window)];
-        return new Window(windows.Min(each => each.Start), windows.Max(each => each.End));
+        var choosing = HoldsOnSpan(occupancy, link, window).Where(hold => !IsStated(hold));
+        return choosing.Aggregate(window, (hull, hold) => hull.Spanning(hold.Window));
     }
 
     private readonly record struct Chooser(Window Window, bool IsBackup)

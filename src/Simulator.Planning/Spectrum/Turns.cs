@@ -18,7 +18,10 @@ internal static class Turns
         if (one.Before is { } from && other.Before is { } otherFrom && from != otherFrom)
             granularity = Math.Max(network.TurnGranularity(from, shared), network.TurnGranularity(otherFrom, shared));
         if (one.After is { } to && other.After is { } otherTo && to != otherTo)
-            granularity = Math.Max(granularity, Math.Max(network.TurnGranularity(shared, to), network.TurnGranularity(shared, otherTo)));
+        {
+            var onward = Math.Max(network.TurnGranularity(shared, to), network.TurnGranularity(shared, otherTo));
+            granularity = Math.Max(granularity, onward);
+        }
         if (network.Drop == DropRule.Whole && one.After.HasValue != other.After.HasValue)
             granularity = Math.Max(granularity, network.TurnGranularity(shared, one.After ?? other.After!.Value));
         return granularity;

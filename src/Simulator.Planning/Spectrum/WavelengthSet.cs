@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Simulator.Planning.Spectrum;
 
-/// <summary>The wavelengths that are taken, one bit each. It grows as needed, since a fibre may have no limit.</summary>
+/// <summary>
+/// The wavelengths that are taken, one bit each. It grows as needed, since a fibre may have no limit.
+/// </summary>
 internal struct WavelengthSet(int capacity) : IObstacles
 {
     // Wavelength w is bit w % 64 of word w / 64. A shift of a ulong takes its count modulo 64 by itself.
@@ -94,7 +96,7 @@ internal struct WavelengthSet(int capacity) : IObstacles
             var open = word < words.Length ? ~words[word] : ulong.MaxValue;
             while (open != 0 && free.Count < count)
             {
-                var wavelength = 64 * word + BitOperations.TrailingZeroCount(open);
+                var wavelength = SlotBits.WordBits * word + BitOperations.TrailingZeroCount(open);
                 if (wavelength >= ceiling)
                     return null;
                 if (!preferred.Contains(wavelength))
@@ -109,15 +111,16 @@ internal struct WavelengthSet(int capacity) : IObstacles
     }
 
     /// <summary>
-    /// The first slots of so many free runs of a length, in rising order: the preferred ones that are free, and then the
-    /// lowest. Null if there are too few.
+    /// The first slots of so many free runs of a length, in rising order: the preferred ones that are free, and then
+    /// the lowest. Null if there are too few.
     /// </summary>
     public readonly ImmutableArray<int>? FreeRuns(int count, int length, ReadOnlySpan<int> preferred = default)
     {
         var runs = ImmutableArray.CreateBuilder<int>(count);
         foreach (var first in preferred)
         {
-            if (runs.Count < count && (runs.Count == 0 || first >= runs[^1] + length) && NextTaken(first) >= first + length)
+            var isPastLast = runs.Count == 0 || first >= runs[^1] + length;
+            if (runs.Count < count && isPastLast && NextTaken(first) >= first + length)
                 runs.Add(first);
         }
 
@@ -149,8 +152,11 @@ internal struct WavelengthSet(int capacity) : IObstacles
         return runs.MoveToImmutable();
     }
 
-    private readonly int NextTaken(int from) =>
-        SlotBits.NextSet(words, from) is >= 0 and var taken ? Math.Min(taken, ceiling) : ceiling;
+    private readonly int NextTaken(int from)
+    {
+        var taken = SlotBits.NextSet(words, from);
+        return taken == SlotBits.None ? ceiling : Math.Min(taken, ceiling);
+    }
 
     private void Reserve(int word)
     {

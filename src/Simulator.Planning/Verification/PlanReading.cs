@@ -29,7 +29,10 @@ internal sealed class PlanReading
         groupIds = [.. plan.BandGroups?.Select(group => group.Id) ?? []];
         IsLive = plan.IsLive;
         if (plan.Options.Split)
-            splitTotals = plan.Circuits.AggregateBy(part => part.Demand, 0, (sum, part) => sum + part.Lightpaths).ToDictionary();
+        {
+            var totals = plan.Circuits.AggregateBy(part => part.Demand, 0, (sum, part) => sum + part.Lightpaths);
+            splitTotals = totals.ToDictionary();
+        }
 
         var circuits = ReadEach(plan.Circuits, Read);
         var rejections = ReadEach(plan.Rejected, Read);
@@ -48,7 +51,9 @@ internal sealed class PlanReading
 
     public Solution Solution { get; }
 
-    /// <summary>Whether a daemon made the plan. Then each circuit gives the window that its demand had in the end.</summary>
+    /// <summary>
+    /// Whether a daemon made the plan. Then each circuit gives the window that its demand had in the end.
+    /// </summary>
     public bool IsLive { get; }
 
     /// <summary>The working route of each circuit that came up, with the network of that time.</summary>
@@ -90,14 +95,25 @@ internal sealed class PlanReading
     {
         var disturbed = plan.Circuits.Count(circuit => circuit is { Spells: not null, IsChanged: false });
         var changed = plan.Circuits.Count(circuit => circuit.IsChanged);
-        if (plan.NetworkChanges is { Count: > 0 and var edits })
-            Notes.Add($"The plan states {Words.Count(edits, "change")} to the network: give the one that the run began with.");
+        if (plan.NetworkChanges is { Count: > 0 and var count })
+        {
+            var changes = Words.Count(count, "change");
+            Notes.Add($"The plan states {changes} to the network: give the one that the run began with.");
+        }
         if (changed > 0)
-            Notes.Add($"The run changed {Words.Count(changed, "demand")}, whose times, size and terms are taken from the plan.");
+            Notes.Add($"The run changed {Demands(changed)}, whose times, size and terms are taken from the plan.");
         if (disturbed > 0)
-            Notes.Add($"In the daemon's plan, {Words.Count(disturbed, "demand")} moved, went dark or lacked a backup: each spell is checked.");
+        {
+            var demands = Demands(disturbed);
+            Notes.Add($"In the daemon's plan, {demands} moved, went dark or lacked a backup: each spell is checked.");
+        }
         if (shortened > 0)
-            Notes.Add($"The daemon's plan carries {Words.Count(shortened, "demand")} for only part of the window that the table gives.");
+        {
+            var demands = Demands(shortened);
+            Notes.Add($"The daemon's plan carries {demands} for only part of the window that the table gives.");
+        }
+
+        static string Demands(int number) => Words.Count(number, "demand");
     }
 
     private void NoteUnanswered()
@@ -107,10 +123,15 @@ internal sealed class PlanReading
         if (!IsLive)
             Faults.AddRange(missing.Select(id => $"Demand '{id}' is neither carried nor rejected."));
         else if (missing is [var first, ..])
-            Notes.Add($"The daemon's plan leaves out {Words.Count(missing.Length, "demand")}, such as '{first}': taken as cancelled.");
+        {
+            var demands = Words.Count(missing.Length, "demand");
+            Notes.Add($"The daemon's plan leaves out {demands}, such as '{first}': taken as cancelled.");
+        }
     }
 
-    /// <summary>Counts a demand as answered, and gives it. Null if it was not asked for, or was answered already.</summary>
+    /// <summary>
+    /// Counts a demand as answered, and gives it. Null if it was not asked for, or was answered already.
+    /// </summary>
     /// <param name="misfit">Where an id was submitted several times, the one for which this is least is meant.</param>
     private Demand? TakeAnswer(string id, bool mayRepeat, Func<Demand, int> misfit)
     {
@@ -140,7 +161,8 @@ internal sealed class PlanReading
 
     private Circuit? Read(PlanCircuit circuit)
     {
-        if (TakeAnswer(circuit.Demand, mayRepeat: splitTotals is not null, each => Distance(circuit, each)) is not { } demand)
+        var mayRepeat = splitTotals is not null;
+        if (TakeAnswer(circuit.Demand, mayRepeat, each => Distance(circuit, each)) is not { } demand)
             return null;
 
         Faults.AddRange(Misfits(circuit, demand));
@@ -216,7 +238,7 @@ internal sealed class PlanReading
         foreach (var spell in listed)
         {
             if (spell.Window.Start < last?.Window.End || !demand.Window.Covers(spell.Window))
-                Faults.Add($"Demand '{demand.Id}': its spell from {spell.Window} is out of order, or outside its window.");
+                AddFault(demand, $"its spell from {spell.Window} is out of order, or outside its window");
 
             var terms = isChanged ? demand with { Protection = spell.Protection, Terms = spell.Terms } : demand;
             Hold(spell.Of(terms), spell.Working, spell.Backup, isLitAnew: !StaysLit(last, spell));
@@ -250,28 +272,33 @@ internal sealed class PlanReading
     {
         var group = history.Resolve(named);
         if (group is null)
-            Faults.Add($"Band group {Words.Quote(named.Id)}: its spans do not form a route from {Words.Quote(named.Source)}.");
+        {
+            var source = Words.Quote(named.Source);
+            Faults.Add($"Band group {Words.Quote(named.Id)}: its spans do not form a route from {source}.");
+        }
         return group;
     }
 
     private Way? Read(Network network, NamedWay named, Demand demand, string role)
     {
         if (named.BandGroups?.FirstOrDefault(id => !groupIds.Contains(id)) is { } unknownGroup)
-            Faults.Add($"Demand '{demand.Id}': its {role} names the unknown band group {Words.Quote(unknownGroup)}.");
+            AddFault(demand, $"its {role} names the unknown band group {Words.Quote(unknownGroup)}");
         if (!named.Route.IsEmpty && named.Resolve(network, demand) is { } way)
             return way;
-
-        if (!named.Route.IsEmpty && network.Follow(demand.Source, named.Route) is not null)
-        {
-            Faults.Add(named.Segments!.Value.FirstOrDefault(each => network.Reach.ModesFor(each.Mode).IsEmpty) is { } segment
-                ? $"Demand '{demand.Id}': its {role} names the unknown mode {Words.Quote(segment.Mode)}."
-                : $"Demand '{demand.Id}': the segments of its {role} do not join up from '{demand.Source}'.");
-            return null;
-        }
-
-        Faults.Add(named.Route.FirstOrDefault(id => network.SpanNumberOf(id) is null) is { } unknownSpan
-            ? $"Demand '{demand.Id}': its {role} names the unknown span {Words.Quote(unknownSpan)}."
-            : $"Demand '{demand.Id}': the spans of its {role} do not join up from '{demand.Source}'.");
+        AddFault(demand, WhyUnreadable(network, named, demand.Source, role));
         return null;
     }
+
+    private static string WhyUnreadable(Network network, NamedWay named, string source, string role)
+    {
+        if (named.Route.FirstOrDefault(id => network.SpanNumberOf(id) is null) is { } unknownSpan)
+            return $"its {role} names the unknown span {Words.Quote(unknownSpan)}";
+        if (named.Route.IsEmpty || network.Follow(source, named.Route) is null)
+            return $"the spans of its {role} do not join up from '{source}'";
+        if (named.Segments!.Value.FirstOrDefault(each => network.Reach.ModesFor(each.Mode).IsEmpty) is { } segment)
+            return $"its {role} names the unknown mode {Words.Quote(segment.Mode)}";
+        return $"the segments of its {role} do not join up from '{source}'";
+    }
+
+    private void AddFault(Demand demand, string fault) => Faults.Add($"Demand '{demand.Id}': {fault}.");
 }

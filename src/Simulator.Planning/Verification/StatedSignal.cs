@@ -3,8 +3,8 @@ using static System.FormattableString;
 namespace Simulator.Planning;
 
 /// <summary>
-/// Checks the frequencies and the GSNR that a plan states for one demand. In a daemon's plan a span may have changed its
-/// length since a route was given, so a GSNR may be that of any version of the network.
+/// Checks the frequencies and the GSNR that a plan states for one demand. In a daemon's plan a span may have changed
+/// its length since a route was given, so a GSNR may be that of any version of the network.
 /// </summary>
 /// <param name="isChanged">Then only its spells say whether it is duplex.</param>
 internal sealed class StatedSignal(NetworkHistory history, Demand demand, bool isChanged)
@@ -20,7 +20,8 @@ internal sealed class StatedSignal(NetworkHistory history, Demand demand, bool i
         Demand[] lastTerms = isChanged ? [demand, demand with { Duplex = !demand.Duplex }] : [demand];
         var ofSpells =
             from spell in circuit.Spells ?? []
-            let terms = demand with { Window = spell.Window, Duplex = isChanged ? spell.Terms.Duplex is true : demand.Duplex }
+            let isDuplex = isChanged ? spell.Terms.Duplex is true : demand.Duplex
+            let terms = demand with { Window = spell.Window, Duplex = isDuplex }
             from fault in Faults(spell.Working, spell.Backup, [terms])
             select fault;
         return Faults(circuit.Working, circuit.Backup, lastTerms).Concat(ofSpells);
@@ -68,15 +69,17 @@ internal sealed class StatedSignal(NetworkHistory history, Demand demand, bool i
         foreach (var (place, stated) in segments.Index())
         {
             var versions = Laid(way, terms).Select(laid => laid.Segments!.Value[place]);
+            var firstSpan = Words.Quote(stated.Route[0]);
             string?[] faults = [FaultOfThz(stated, likeliest.Segments!.Value[place]), FaultOfGsnr(stated, versions)];
             foreach (var fault in faults.OfType<string>())
-                yield return $"Demand '{demand.Id}': the segment of its {role} on {Words.Quote(stated.Route[0])} {fault}.";
+                yield return $"Demand '{demand.Id}': the segment of its {role} on {firstSpan} {fault}.";
         }
     }
 
     private IEnumerable<NamedWay> Laid(NamedWay way, Demand[] terms)
     {
         var ofItsTime = history.During(terms[0].Window).Reverse().Select(era => era.Network);
-        return ofItsTime.Concat(history.Versions).SelectMany(network => terms.Select(each => way.In(network, each))).OfType<NamedWay>();
+        var networks = ofItsTime.Concat(history.Versions);
+        return networks.SelectMany(network => terms.Select(each => way.In(network, each))).OfType<NamedWay>();
     }
 }

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Simulator.Planning;
 
-/// <summary>Checks anyone's plan under the options that it states, with the plain twins of the searches' costs.</summary>
+/// <summary>
+/// Checks anyone's plan under the options that it states, with the plain twins of the searches' costs.
+/// </summary>
 internal static class Verifier
 {
     /// <summary>Prices are sums of fractions, which another tool may add in another order.</summary>
@@ -64,7 +66,10 @@ internal static class Verifier
     {
         var solution = reading.Solution.Held;
         if (reading.IsLive)
-            solution = solution with { Rejections = [.. solution.Rejections.Where(each => each.Refusal.Reason.IsBlocking)] };
+        {
+            var blocking = solution.Rejections.Where(each => each.Refusal.Reason.IsBlocking);
+            solution = solution with { Rejections = [.. blocking] };
+        }
         return Costing.Of(network, solution, options);
     }
 

@@ -60,7 +60,7 @@ internal sealed record AmplifierType(string Id, AmplifierModel Model, double Min
         return shortfall + Model switch
         {
             AmplifierModel.VariableGain when MinGain < MaxGain => AtGain(duty.Gain + shortfall),
-            AmplifierModel.OpenRoadm => input - QuantumDbm - OsnrPolynomial!.Value.Aggregate((sum, next) => sum * input + next),
+            AmplifierModel.OpenRoadm => input - QuantumDbm - OsnrByPolynomial(input),
             AmplifierModel.OpenRoadmPreamp => input - QuantumDbm - OsnrOfOpenRoadmPreamp(input),
             AmplifierModel.OpenRoadmBooster => double.NegativeInfinity,
             _ => Nf!.Value,
@@ -69,6 +69,9 @@ internal sealed record AmplifierType(string Id, AmplifierModel Model, double Min
 
     /// <summary>The mask of the OpenROADM agreement: a slope of 4/7, up to 33 dB.</summary>
     private static double OsnrOfOpenRoadmPreamp(double inputDbm) => Math.Min((4 * inputDbm + 275) / 7, 33);
+
+    private double OsnrByPolynomial(double inputDbm) =>
+        OsnrPolynomial!.Value.Aggregate((sum, next) => sum * inputDbm + next);
 
     private double AtGain(double gain)
     {

@@ -1,5 +1,6 @@
 namespace Simulator.Model;
 
+/// <summary>Converts between decibels and plain ratios or powers.</summary>
 internal static class Decibels
 {
     private const double WattsInMilliwatt = 1e-3;

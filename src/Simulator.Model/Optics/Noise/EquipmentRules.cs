@@ -26,7 +26,7 @@ internal static class EquipmentRules
     {
         AmplifierElement { Type: { } id } => UnknownAmplifier(equipment, id),
         FibreElement { Type: { } id } when equipment.FibreNamed(id) is null =>
-            $"the equipment has no fibre {Words.Quote(id)}.{DemandRules.Hint(id, equipment.Fibres.Select(type => type.Id))}",
+            Unknown("fibre", id, equipment.Fibres.Select(type => type.Id)),
         _ => null,
     };
 
@@ -46,8 +46,12 @@ internal static class EquipmentRules
             : UnknownAmplifier(equipment, id);
 
     private static string? UnknownAmplifier(Equipment equipment, string id) => equipment.AmplifierNamed(id) is null
-        ? $"the equipment has no amplifier {Words.Quote(id)}.{DemandRules.Hint(id, equipment.Amplifiers.Select(type => type.Id))}"
+        ? Unknown("amplifier", id, equipment.Amplifiers.Select(type => type.Id))
         : null;
 
-    private static string? Repeated(IEnumerable<string> ids) => ids.CountBy(id => id).FirstOrDefault(each => each.Value > 1).Key;
+    private static string Unknown(string kind, string id, IEnumerable<string> known) =>
+        $"the equipment has no {kind} {Words.Quote(id)}.{DemandRules.Hint(id, known)}";
+
+    private static string? Repeated(IEnumerable<string> ids) =>
+        ids.CountBy(id => id).FirstOrDefault(each => each.Value > 1).Key;
 }

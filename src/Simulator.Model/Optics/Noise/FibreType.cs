@@ -24,7 +24,8 @@ internal sealed record FibreType(string Id, double Dispersion, double EffectiveA
 
     /// <summary>|β₂|, in s²/m.</summary>
     internal double Beta2 =>
-        Math.Max(Math.Abs(Dispersion), LeastDispersion) * DispersionUnit * Wavelength * Wavelength / (2 * Math.PI * SpeedOfLight);
+        Math.Max(Math.Abs(Dispersion), LeastDispersion) * DispersionUnit * Wavelength * Wavelength
+            / (2 * Math.PI * SpeedOfLight);
 
     /// <summary>γ, in 1/(W·m).</summary>
     internal double Gamma => 2 * Math.PI * NonlinearIndex / (Wavelength * EffectiveArea * AreaUnit);

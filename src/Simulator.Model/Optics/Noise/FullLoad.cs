@@ -44,7 +44,9 @@ internal sealed class FullLoad(int carriers, double spacingGhz, double gbaud, do
     public double Emission(double noiseFigure, double inputDbm) =>
         Planck * centreThz * Tera * gbaud * Giga * Decibels.ToRatio(noiseFigure) / Decibels.ToWatts(inputDbm);
 
-    /// <summary>η, in W⁻²: a fibre's nonlinear interference is η P² of the signal, where each carrier enters with P.</summary>
+    /// <summary>
+    /// η, in W⁻²: a fibre's nonlinear interference is η P² of the signal, where each carrier enters with P.
+    /// </summary>
     public double Efficiency(FibreType fibre, double km, double lossPerKm)
     {
         var alpha = Math.Log(Decibels.ToRatio(lossPerKm)) / MetresInKm;
@@ -55,7 +57,9 @@ internal sealed class FullLoad(int carriers, double spacingGhz, double gbaud, do
         return DualPolarisation * nonlinearity * alpha / (4 * Math.PI * fibre.Beta2 * baud * baud) * overlap;
     }
 
-    /// <summary>Σ w [asinh k(jΔ + R/2) − asinh k(jΔ − R/2)], in which every other carrier weighs twice the middle one.</summary>
+    /// <summary>
+    /// Σ w [asinh k(jΔ + R/2) − asinh k(jΔ − R/2)], in which every other carrier weighs twice the middle one.
+    /// </summary>
     private double Overlap(double k)
     {
         var halfWidth = gbaud * Giga / 2;

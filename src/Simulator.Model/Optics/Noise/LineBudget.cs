@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Simulator.Model;
 
 /// <summary>Follows a carrier's power along one link, and adds up the noise that it gets.</summary>
@@ -27,7 +29,9 @@ internal sealed class LineBudget
     /// <summary>As a share of the signal, in the carrier's own bandwidth.</summary>
     public double Noise { get; private set; }
 
-    /// <summary>Whether all the carriers together are more than some amplifier can send. The noise does not show that.</summary>
+    /// <summary>
+    /// Whether all the carriers together are more than some amplifier can send. The noise does not show that.
+    /// </summary>
     public bool Saturates { get; private set; }
 
     public static LineBudget Of(Network network, Link link, FullLoad load)
@@ -82,10 +86,18 @@ internal sealed class LineBudget
 
     private AmplifierType Choose(AmplifierDuty duty, int place)
     {
+        var mayPump = sections[place].Parts is [.., { Type: not null } fibre]
+            && fibre.LossPerKm < equipment.RamanLossPerKm;
+        return AmplifierChoice.For(duty, equipment, ListedFor(place), mayPump);
+    }
+
+    /// <summary>The only types that may stand at the end of a section. None if any may.</summary>
+    private ImmutableArray<string> ListedFor(int place)
+    {
         var isBooster = place == 0 && sections[place].Parts.IsEmpty;
-        var listed = isBooster ? equipment.Boosters : IsPreamp(place) ? equipment.Preamps : [];
-        var mayPump = sections[place].Parts is [.., { Type: not null } fibre] && fibre.LossPerKm < equipment.RamanLossPerKm;
-        return AmplifierChoice.For(duty, equipment, listed, mayPump);
+        if (isBooster)
+            return equipment.Boosters;
+        return IsPreamp(place) ? equipment.Preamps : [];
     }
 
     private bool IsPreamp(int place) => sections[place + 1] is { Parts.IsEmpty: true, Amplifier: null };

@@ -3,12 +3,14 @@ using System.Text.Json.Serialization;
 
 namespace Simulator.Model;
 
-/// <summary>What one direction of a span is built of. It holds for as long as the span has these ends and this length.</summary>
+/// <summary>
+/// What one direction of a span is built of. It holds for as long as the span has these ends and this length.
+/// </summary>
 internal sealed record SpanLine(string Span, string From, string To, double Km, ImmutableArray<LineElement> Elements);
 
 /// <summary>
-/// A part of a line. Losses and gains are in dB, and what is null is left to the <see cref="Equipment"/>. A network file, a
-/// snapshot and <c>/state</c> all spell it by its public properties.
+/// A part of a line. Losses and gains are in dB, and what is null is left to the <see cref="Equipment"/>. A network
+/// file, a snapshot and <c>/state</c> all spell it by its public properties.
 /// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(RoadmElement), "roadm")]

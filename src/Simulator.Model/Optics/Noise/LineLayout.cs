@@ -9,13 +9,17 @@ internal sealed record PassivePart(FibreType? Type, double Km, double LossPerKm,
     public double Loss => LossBefore + Km * LossPerKm + LossAfter;
 }
 
-/// <summary>What light passes up to an amplifier. A booster's section is empty, and a line's last has no amplifier.</summary>
+/// <summary>
+/// What light passes up to an amplifier. A booster's section is empty, and a line's last has no amplifier.
+/// </summary>
 internal sealed record LineSection(ImmutableArray<PassivePart> Parts, AmplifierElement? Amplifier)
 {
     public double Loss => Parts.Sum(part => part.Loss);
 }
 
-/// <summary>Completes a line: cuts its long fibres, puts in the amplifiers that it leaves out, and pads short sections.</summary>
+/// <summary>
+/// Completes a line: cuts its long fibres, puts in the amplifiers that it leaves out, and pads short sections.
+/// </summary>
 internal sealed class LineLayout
 {
     private const double AimedSectionKm = 90;
@@ -93,7 +97,8 @@ internal sealed class LineLayout
         if (EndsInFibre)
             parts[^1] = parts[^1] with { LossAfter = parts[^1].LossAfter + equipment.Ageing };
 
-        // A joint at either end stands for an amplifier that was left out on purpose, and such a section gets no padding.
+        // A joint at either end stands for an amplifier that was left out on purpose, and such
+        // a section gets no padding.
         var shortfall = equipment.Padding - parts.Sum(part => part.Loss);
         if (shortfall > 0 && EndsInFibre && parts[0].Type is not null)
             parts[0] = parts[0] with { LossBefore = parts[0].LossBefore + shortfall };

@@ -7,9 +7,9 @@ namespace Simulator.Planning.Costs;
 internal sealed record PlacedWay(Way Way, double Harm);
 
 /// <summary>
-/// Places carriers so that the spectrum stays usable. Each tries both edges of every gap, and takes the one with the least
-/// harm: slots on full links, free slots left beside it, neighbours that end at other times, and placements that requests
-/// to come would lose.
+/// Places carriers so that the spectrum stays usable. Each tries both edges of every gap, and takes the one with the
+/// least harm: slots on full links, free slots left beside it, neighbours that end at other times, and placements that
+/// requests to come would lose.
 /// </summary>
 /// <param name="routes">They stand for the requests to come. Without them it does not look ahead.</param>
 internal sealed class CarrierPlacement(SlotMap map, RouteFinder? routes = null)
@@ -40,11 +40,12 @@ internal sealed class CarrierPlacement(SlotMap map, RouteFinder? routes = null)
     public static bool Suits(Network network) => network.HasModes && !network.HasUnlimitedFibre;
 
     /// <summary>The order in which options are tried: the fewest slots over all links first.</summary>
-    public static RouteOption[] InOrder(ImmutableArray<RouteOption> options) => [.. options.OrderBy(option => option.SlotHops)];
+    public static RouteOption[] InOrder(ImmutableArray<RouteOption> options) =>
+        [.. options.OrderBy(option => option.SlotHops)];
 
     /// <summary>
-    /// The demand on the least harmful of the first few options that have room, or null if none has. Where the very first
-    /// has room to spare, it takes that: a detour could gain nothing yet.
+    /// The demand on the least harmful of the first few options that have room, or null if none has. Where the very
+    /// first has room to spare, it takes that: a detour could gain nothing yet.
     /// </summary>
     /// <param name="options">As <see cref="InOrder"/> gives them.</param>
     /// <param name="backupOn">Places an option's backup, if it has one.</param>
@@ -63,10 +64,11 @@ internal sealed class CarrierPlacement(SlotMap map, RouteFinder? routes = null)
             if (option.Backup is not null && backup is null)
                 continue;
 
-            if (ReferenceEquals(option, options[0]) && FullestShare(option, demand.Duplex) <= SpareShare)
+            var isFirst = ReferenceEquals(option, options[0]);
+            if (isFirst && FullestShare(option, demand.Duplex) <= SpareShare)
                 return new Circuit(demand, Place(option.WorkingClaim(demand))!.Way, backup?.Way);
 
-            if (compared == 0 && (!ReferenceEquals(option, options[0]) || FullestShare(option, demand.Duplex) > ScarceShare))
+            if (compared == 0 && (!isFirst || FullestShare(option, demand.Duplex) > ScarceShare))
                 ahead = LookAhead();
 
             var ofBackup = backup?.Harm ?? 0;
@@ -130,7 +132,8 @@ internal sealed class CarrierPlacement(SlotMap map, RouteFinder? routes = null)
             carriers.Clear();
             while (carriers.Count < segment.Count)
             {
-                if (BestEdge(new Carrier(links, segment.Mode.Slots, claim.Window), ahead, toBeat - harm) is not var (first, added))
+                var carrier = new Carrier(links, segment.Mode.Slots, claim.Window);
+                if (BestEdge(carrier, ahead, toBeat - harm) is not var (first, added))
                     return null;
 
                 harm += added;

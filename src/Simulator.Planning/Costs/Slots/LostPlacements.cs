@@ -26,7 +26,9 @@ internal sealed class LostPlacements(LikelyCarriers likely, SlotMap map)
     private int crossingCount;
     private int meeting;
 
-    /// <summary>Counts the placements as the map stands. Call it before anything else, whenever that has changed.</summary>
+    /// <summary>
+    /// Counts the placements as the map stands. Call it before anything else, whenever that has changed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Survey()
     {
@@ -73,7 +75,8 @@ internal sealed class LostPlacements(LikelyCarriers likely, SlotMap map)
         for (var place = 0; place < crossingCount && loss < enough; place++)
         {
             ref readonly var each = ref crossing[place];
-            loss += each.Weight * SlotBits.Count(starts.AsSpan(each.Row, words), Math.Max(0, first - each.Slots + 1), end);
+            var lowestStart = Math.Max(0, first - each.Slots + 1);
+            loss += each.Weight * SlotBits.Count(starts.AsSpan(each.Row, words), lowestStart, end);
         }
 
         return loss;

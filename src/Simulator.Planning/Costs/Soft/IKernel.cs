@@ -9,7 +9,9 @@ internal interface IKernel
     /// <summary>Options are priced in blocks of this many: a bit of a mask, and a lane of a vector, for each.</summary>
     const int Lanes = 8;
 
-    /// <summary>A kernel may touch this many places past the end of some loads or weights, so their arrays are longer.</summary>
+    /// <summary>
+    /// A kernel may touch this many places past the end of some loads or weights, so their arrays are longer.
+    /// </summary>
     const int Padding = 2 * Lanes;
 
     static abstract double Sum(ref double weights, int length);
@@ -17,12 +19,14 @@ internal interface IKernel
     /// <summary>Adds a change to some loads, and multiplies their weights by a factor.</summary>
     static abstract void Shift(ref int loads, ref double weights, int length, int change, double factor);
 
-    /// <summary>How far some loads are above a level in all, counting at most <paramref name="most"/> for each.</summary>
+    /// <summary>
+    /// How far some loads are above a level in all, counting at most <paramref name="most"/> for each.
+    /// </summary>
     static abstract int Excess(ref int loads, int length, int level, int most);
 
     /// <summary>
-    /// Turns the sums of the weights that a demand could raise, and their peaks' totals, into the totals with the demand
-    /// and without it. Returns whether any total lost nearly all its digits.
+    /// Turns the sums of the weights that a demand could raise, and their peaks' totals, into the totals with the
+    /// demand and without it. Returns whether any total lost nearly all its digits.
     /// </summary>
     /// <param name="heldBit">Where a mask has this bit set, the total is with the demand already.</param>
     static abstract bool Split(

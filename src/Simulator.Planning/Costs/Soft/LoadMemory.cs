@@ -4,9 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Simulator.Planning.Costs;
 
 /// <summary>
-/// Each cell's mean load over the latest sweeps, by which <see cref="SoftPeaks{TKernel}"/> weighs less the cells that stay
-/// under their peak. So a peak that is soft to one move is sharp over many, and the weights tend to the prices of the
-/// linear relaxation.
+/// Each cell's mean load over the latest sweeps, by which <see cref="SoftPeaks{TKernel}"/> weighs less the cells
+/// that stay under their peak. So a peak that is soft to one move is sharp over many, and the weights tend to the
+/// prices of the linear relaxation.
 /// </summary>
 /// <remarks>Each cell is computed on its own, so the width of the processor's vectors changes no bit.</remarks>
 /// <param name="starts">As in <see cref="SoftPeaks{TKernel}"/>.</param>
@@ -85,7 +85,8 @@ internal sealed class LoadMemory(int[] starts)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Multiply(Span<double> weights, Vector<double> factors) => (new Vector<double>(weights) * factors).CopyTo(weights);
+    private static void Multiply(Span<double> weights, Vector<double> factors) =>
+        (new Vector<double>(weights) * factors).CopyTo(weights);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> FactorsOf(Vector<float> falls)

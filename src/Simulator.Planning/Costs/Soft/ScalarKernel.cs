@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Simulator.Planning.Costs;
 
-/// <summary>The plain twin of <see cref="VectorKernel"/>, for processors without vectors. It gives the same bits.</summary>
+/// <summary>
+/// The plain twin of <see cref="VectorKernel"/>, for processors without vectors. It gives the same bits.
+/// </summary>
 internal readonly struct ScalarKernel : IKernel
 {
     /// <summary>Rounding depends on the order of a sum, so this keeps the vector's eight lanes.</summary>

@@ -3,14 +3,16 @@ using System.Runtime.CompilerServices;
 namespace Simulator.Planning.Costs;
 
 /// <summary>
-/// Loads in one flat array of cells, and for each stretch of cells whose peak is paid for, a soft maximum:
+/// Loads in one flat array of cells, and for each row of cells whose peak is paid for, a soft maximum:
 /// ln Σ exp(β × load) ÷ β, where β is the sharpness. Most moves change no peak, and every move changes this.
 /// </summary>
 /// <remarks>
 /// Beside its load each cell keeps a weight, exp(β × (load − level)), where the level is the peak when the weights were
 /// last computed. So a move multiplies a run of weights by one factor, and its price follows from their sum.
 /// </remarks>
-/// <param name="starts">Peak p has the cells from <c>starts[p]</c> up to <c>starts[p + 1]</c>. Later ones weigh nothing.</param>
+/// <param name="starts">
+/// Peak p has the cells from <c>starts[p]</c> up to <c>starts[p + 1]</c>. Later ones weigh nothing.
+/// </param>
 /// <param name="cells">With the <see cref="IKernel.Padding"/>.</param>
 /// <param name="largestWidth">The steps of loads up to this width are remembered.</param>
 internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWidth)
@@ -22,10 +24,14 @@ internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWid
     /// <summary>Loads further under their peak than this all weigh the same.</summary>
     private const int MostDepth = 4095;
 
-    /// <summary>A total that has fallen to this share of its highest holds little but the rounding of its past.</summary>
+    /// <summary>
+    /// A total that has fallen to this share of its highest holds little but the rounding of its past.
+    /// </summary>
     private const double LongestFall = 1e-6;
 
-    /// <summary>Totals are kept between this and its inverse, which leaves room for the largest step either way.</summary>
+    /// <summary>
+    /// Totals are kept between this and its inverse, which leaves room for the largest step either way.
+    /// </summary>
     private const double LargestTotal = 1e40;
 
     private readonly int[] levels = new int[starts.Length - 1];
@@ -60,8 +66,12 @@ internal sealed class SoftPeaks<TKernel>(int[] starts, int cells, int largestWid
     /// <summary>Whether the step of a width is too small for it, so that it leaves the weights wrong.</summary>
     public bool IsCapped(int width) => Sharpness * width > WeightStep.Largest;
 
-    /// <summary>Computes every weight anew from the loads, which also clears the rounding that moves have left.</summary>
-    /// <param name="memory">If there is one, it notes the loads first, and discounts the weights until the next time.</param>
+    /// <summary>
+    /// Computes every weight anew from the loads, which also clears the rounding that moves have left.
+    /// </summary>
+    /// <param name="memory">
+    /// If there is one, it notes the loads first, and discounts the weights until the next time.
+    /// </param>
     public void Sharpen(double sharpness, LoadMemory? memory = null)
     {
         this.memory = memory;

@@ -120,7 +120,8 @@ internal readonly struct VectorKernel : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> IsZero(Vector512<long> bits) => Vector512.Equals(bits, Vector512<long>.Zero).AsDouble();
+    private static Vector512<double> IsZero(Vector512<long> bits) =>
+        Vector512.Equals(bits, Vector512<long>.Zero).AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> InLowHalf(Vector512<long> length) =>
@@ -131,5 +132,6 @@ internal readonly struct VectorKernel : IKernel
         Vector512.GreaterThan(length, Vector512.Create(8L, 9, 10, 11, 12, 13, 14, 15)).AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<int> InBlock(int length) => Vector512.GreaterThan(Vector512.Create(length), Vector512<int>.Indices);
+    private static Vector512<int> InBlock(int length) =>
+        Vector512.GreaterThan(Vector512.Create(length), Vector512<int>.Indices);
 }

@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Costs;
 
-/// <summary>The factors by which a weight of <see cref="SoftPeaks{TKernel}"/> changes as a load comes, and as it goes.</summary>
+/// <summary>
+/// The factors by which a weight of <see cref="SoftPeaks{TKernel}"/> changes as a load comes, and as it goes.
+/// </summary>
 internal readonly record struct WeightStep(double Up, double Down)
 {
     /// <summary>In sharpness × width. A larger step is priced as this one, so that no weight overflows.</summary>

@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Search;
 
-/// <summary>A plan under annealing, with its moves. It accepts them by <see cref="Metropolis"/>, or a heat bath.</summary>
+/// <summary>
+/// A plan under annealing, with its moves. It accepts them by <see cref="Metropolis"/>, or a heat bath.
+/// </summary>
 internal interface IAnnealingMoves
 {
     Score BestScore { get; }

@@ -10,7 +10,9 @@ internal readonly record struct AnnealingStage(double Temperature)
     /// <summary>How closely the soft peaks follow the true ones.</summary>
     public double Sharpness { get; init; }
 
-    /// <summary>How many times more sharply the soft peaks follow the mean loads of the latest sweeps. 0 is no memory.</summary>
+    /// <summary>
+    /// How many times more sharply the soft peaks follow the mean loads of the latest sweeps. 0 is no memory.
+    /// </summary>
     public double Memory { get; init; }
 
     /// <summary>For one channel above capacity at one crest.</summary>
@@ -23,8 +25,8 @@ internal readonly record struct AnnealingStage(double Temperature)
     public double RejectionPrice { get; init; }
 
     /// <summary>
-    /// The power of its relative width by which a wide demand's temperature is raised. Narrow demands settle round a wide
-    /// one and wall it in, so at their temperature it would never find its best place.
+    /// The power of its relative width by which a wide demand's temperature is raised. Narrow demands settle round a
+    /// wide one and wall it in, so at their temperature it would never find its best place.
     /// </summary>
     public double WideExponent { get; init; } = 1;
 

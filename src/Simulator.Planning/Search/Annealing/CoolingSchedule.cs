@@ -10,7 +10,8 @@ internal sealed record CoolingSchedule(AnnealingStage First, AnnealingStage Last
     public CoolingSchedule? Alternative { get; init; }
 
     /// <summary>The part of the schedule from some progress on.</summary>
-    public CoolingSchedule From(double progress) => this with { First = At(progress), Alternative = Alternative?.From(progress) };
+    public CoolingSchedule From(double progress) =>
+        this with { First = At(progress), Alternative = Alternative?.From(progress) };
 
     /// <param name="progress">From 0 to 1.</param>
     public AnnealingStage At(double progress)

@@ -5,8 +5,8 @@ namespace Simulator.Planning.Search;
 
 /// <summary>
 /// Accepts one of several moves, each with a chance in proportion to exp(−price ÷ temperature). Adding Gumbel noise to
-/// the prices and taking the lowest makes just that draw, with no exponential. The noise is a shuffled table, which each
-/// draw reads from a random place on.
+/// the prices and taking the lowest makes just that draw, with no exponential. The noise is a shuffled table, which
+/// each draw reads from a random place on.
 /// </summary>
 internal sealed class HeatBath<TKernel>
     where TKernel : struct, IKernel
@@ -29,7 +29,9 @@ internal sealed class HeatBath<TKernel>
 
     public void Shuffle(ref Dice dice) => dice.Shuffle<double>(noise);
 
-    /// <summary>Begins a draw. Gives each move's noise, to which the caller adds its price. There is room for whole blocks.</summary>
+    /// <summary>
+    /// Begins a draw. Gives each move's noise, to which the caller adds its price. There is room for whole blocks.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> NoiseFor(int moves, double temperature, ref Dice dice)
     {

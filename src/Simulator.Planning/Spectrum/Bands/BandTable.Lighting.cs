@@ -8,7 +8,8 @@ internal sealed partial record BandTable
     /// need not change, or cannot.
     /// </summary>
     /// <remarks>
-    /// It takes at once all that it has booked, so that it seldom changes again. New bands come last, so no rider moves.
+    /// It takes at once all that it has booked, so that it seldom changes again. New bands
+    /// come last, so no rider moves.
     /// </remarks>
     public ImmutableArray<ImmutableArray<int>>? NumbersToLight(BookedGroup group)
     {
@@ -28,12 +29,13 @@ internal sealed partial record BandTable
         return numbers.All(onHop => onHop.Length == wanted) ? numbers : null;
     }
 
-    public BandTable Light(string id, ImmutableArray<ImmutableArray<int>> numbers) => EditHistory(id, history => history with
-    {
-        Since = history.Since ?? Now,
-        Bands = Math.Max(history.Bands, numbers[0].Length),
-        Numbers = numbers,
-    });
+    public BandTable Light(string id, ImmutableArray<ImmutableArray<int>> numbers) =>
+        EditHistory(id, history => history with
+        {
+            Since = history.Since ?? Now,
+            Bands = Math.Max(history.Bands, numbers[0].Length),
+            Numbers = numbers,
+        });
 
     public BandTable Darken(string id) => EditHistory(id, history => history with { Numbers = null });
 

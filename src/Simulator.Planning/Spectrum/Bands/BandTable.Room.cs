@@ -16,7 +16,9 @@ internal sealed partial record BandTable
         || Capacity(link) == int.MaxValue
         || Links[link.Index].PeakIn(shape.Window) + shape.Bands <= Capacity(link);
 
-    /// <summary>Whether a claim could ride just the groups that a way names. Those not there yet would be made.</summary>
+    /// <summary>
+    /// Whether a claim could ride just the groups that a way names. Those not there yet would be made.
+    /// </summary>
     public bool Admits(in Claim claim, Way way)
     {
         foreach (var (id, subpath) in way.Legs)
@@ -113,12 +115,15 @@ internal sealed partial record BandTable
             return false;
 
         var served = default(LoadProfile);
-        foreach (var shape in Over(link).Select(other => other.ShapeWithoutClaims()).Where(shape => shape.HoldsAnything))
+        var shapes = Over(link).Select(other => other.ShapeWithoutClaims());
+        foreach (var shape in shapes.Where(shape => shape.HoldsAnything))
             served = served.Add(shape.Window, shape.Bands);
         return served.PeakIn(piece.Window) <= Capacity(link);
     }
 
-    /// <summary>Shared backups give way to a switchover: each other group counts with what it needs for certain.</summary>
+    /// <summary>
+    /// Shared backups give way to a switchover: each other group counts with what it needs for certain.
+    /// </summary>
     private bool HasFirmRoom(Link link, string own, GroupShape shape)
     {
         var firm = default(LoadProfile);

@@ -97,7 +97,9 @@ internal sealed partial record BandTable
         return table;
     }
 
-    /// <summary>Puts one version of a group in the place of another, everywhere. Null is a group that is not there.</summary>
+    /// <summary>
+    /// Puts one version of a group in the place of another, everywhere. Null is a group that is not there.
+    /// </summary>
     private BandTable Replace(BookedGroup? before, BookedGroup? after)
     {
         var either = (before ?? after)!;

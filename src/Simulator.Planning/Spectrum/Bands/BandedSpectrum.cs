@@ -32,7 +32,8 @@ internal sealed class BandedSpectrum(BandTable table, ILayoutChooser chooser) : 
     {
         Link[] links = [.. fibres];
         var overlapping = base.NextOpening(occupancy, links, demand);
-        return base.NextOpening(occupancy, links, demand with { Window = new Window(demand.Window.Start, overlapping) });
+        var untilThen = demand with { Window = new Window(demand.Window.Start, overlapping) };
+        return base.NextOpening(occupancy, links, untilThen);
     }
 
     public override IEnumerable<Circuit> DisplacedBy(Occupancy occupancy, Circuit switched)
@@ -45,24 +46,26 @@ internal sealed class BandedSpectrum(BandTable table, ILayoutChooser chooser) : 
             select rider.Circuit;
     }
 
-    /// <summary>In each group a circuit takes the first free places, and keeps them on all of the group's hops.</summary>
+    /// <summary>
+    /// In each group a circuit takes the first free places, and keeps them on all of the group's hops.
+    /// </summary>
     public override ImmutableArray<ImmutableArray<int>>? WavelengthsToLight(
         Occupancy occupancy,
         Circuit circuit,
         Instant now,
         ImmutableArray<ImmutableArray<int>>? preferred)
     {
-        var width = Claim.Working(circuit).Width;
+        var claim = Claim.Working(circuit) with { Window = Window.At(now) };
         var hops = ImmutableArray.CreateBuilder<ImmutableArray<int>>(circuit.Working.Route.Hops);
         foreach (var (id, subpath) in circuit.Working.Legs)
         {
             var group = table.Groups[id];
-            var taken = TakenAt(occupancy, circuit, subpath.Links[0], now);
+            var taken = occupancy.Taken(claim.On(subpath.Links[0]));
             var free = group.WavelengthsOn(hop: 0).Index().Where(place => !taken.Contains(place.Item));
             if (!circuit.Demand.FailedChannels.IsEmpty)
                 free = free.Where(place => !HasFailedAt(place.Index, group, circuit.Demand));
-            int[] places = [.. free.Take(width).Select(place => place.Index)];
-            if (places.Length < width)
+            int[] places = [.. free.Take(claim.Width).Select(place => place.Index)];
+            if (places.Length < claim.Width)
                 return null;
 
             for (var hop = 0; hop < subpath.Hops; hop++)

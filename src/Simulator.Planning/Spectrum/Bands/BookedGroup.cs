@@ -73,7 +73,8 @@ internal sealed class BookedGroup
         Instant.Max(Shape.End, claim.Window.End),
         Math.Max(Shape.Bands, BandsWith(claim)));
 
-    public GroupShape ShapeWithoutClaims() => With(HoldList.Of(Riders.All.Where(rider => !IsClaim(rider))), History).Shape;
+    public GroupShape ShapeWithoutClaims() =>
+        With(HoldList.Of(Riders.All.Where(rider => !IsClaim(rider))), History).Shape;
 
     /// <summary>The band numbers that it is up on, on one of its links. None while it is down.</summary>
     public ImmutableArray<int> NumbersOn(Link link)
@@ -90,7 +91,8 @@ internal sealed class BookedGroup
 
     private static bool IsClaim(Hold rider) => rider.Circuit.Role != CircuitRole.Service;
 
-    private int LoadIn(Window window, Scenarios scenarios) => LoadSweep.WorstCase(Riders, HoldList.Empty, window, scenarios).Load;
+    private int LoadIn(Window window, Scenarios scenarios) =>
+        LoadSweep.WorstCase(Riders, HoldList.Empty, window, scenarios).Load;
 
     private int BandsFor(int wavelengths) => BandGroup.BandsFor(wavelengths, BandSize);
 }

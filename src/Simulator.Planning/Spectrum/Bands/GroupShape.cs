@@ -1,6 +1,6 @@
 namespace Simulator.Planning.Spectrum;
 
-/// <summary>Some bands for a stretch of time, which unlike a window may be empty.</summary>
+/// <summary>Some bands for an interval of time, which unlike a window may be empty.</summary>
 internal readonly record struct GroupShape(Instant Start, Instant End, int Bands)
 {
     public bool IsEmpty => End <= Start;

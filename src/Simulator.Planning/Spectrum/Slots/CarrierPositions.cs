@@ -1,12 +1,14 @@
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
-/// What it would cost to put a carrier at each first slot of a segment, given what it costs to displace each run of slots
-/// that is held there. One object serves one segment after another.
+/// What it would cost to put a carrier at each first slot of a segment, given what it costs to displace each run of
+/// slots that is held there. One object serves one segment after another.
 /// </summary>
 internal sealed class CarrierPositions
 {
-    /// <summary>The price of what cannot be had. No sum of other prices reaches it, and thousands of it fit in a long.</summary>
+    /// <summary>
+    /// The price of what cannot be had. No sum of other prices reaches it, and thousands of it fit in a long.
+    /// </summary>
     public const long Closed = 1L << 44;
 
     /// <summary>For each position, the change in price from the one before.</summary>
@@ -28,7 +30,9 @@ internal sealed class CarrierPositions
         Array.Clear(changes, 0, positions + 1);
     }
 
-    /// <summary>Adds a price to every position from which a carrier would overlap the slots from one up to another.</summary>
+    /// <summary>
+    /// Adds a price to every position from which a carrier would overlap the slots from one up to another.
+    /// </summary>
     public void Charge(int first, int end, long price)
     {
         changes[Math.Clamp(first - width + 1, 0, positions)] += price;
@@ -47,21 +51,25 @@ internal sealed class CarrierPositions
     }
 
     /// <summary>
-    /// Takes the cheapest position, and gives it with its price: <see cref="Closed"/> or more if there is none. It lies at
-    /// the low end of a stretch of equal prices, and so against something.
+    /// Takes the cheapest position, and gives it with its price: <see cref="Closed"/> or more if there is none. It lies
+    /// at the low end of a run of equal prices, and so against something.
     /// </summary>
     /// <param name="rotation">Decides ties between positions that are held. Among free ones the lowest wins.</param>
     public (int First, long Price) TakeCheapest(int rotation)
     {
         var turn = rotation % Math.Max(1, positions);
-        var (best, lowest) = (0, Closed);
+        var best = 0;
+        var lowest = Closed;
         var price = 0L;
         for (var first = 0; first < positions && lowest > 0; first++)
         {
             price += changes[first];
             var winsTie = price == lowest && changes[first] != 0 && best < turn && first >= turn;
             if (price < lowest || winsTie)
-                (best, lowest) = (first, price);
+            {
+                best = first;
+                lowest = price;
+            }
         }
 
         Close(best, best + width);

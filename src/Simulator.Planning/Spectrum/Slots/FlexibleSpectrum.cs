@@ -1,8 +1,8 @@
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
-/// With modes, a carrier takes a run of neighbouring slots on every link of its segment: the lowest run that is free. Each
-/// segment chooses its own. A way whose carriers are not placed yet counts by its load alone.
+/// With modes, a carrier takes a run of neighbouring slots on every link of its segment: the lowest run that is free.
+/// Each segment chooses its own. A way whose carriers are not placed yet counts by its load alone.
 /// </summary>
 internal sealed class FlexibleSpectrum : SpectrumModel
 {
@@ -20,7 +20,8 @@ internal sealed class FlexibleSpectrum : SpectrumModel
         foreach (var segment in claim.Segments)
         {
             var taken = occupancy.Taken(claim.On(segment));
-            if ((claim.Stated.IsEmpty ? Placed(segment, taken, like) : AsStated(segment, taken, claim.Stated)) is not { } placed)
+            var placed = claim.Stated.IsEmpty ? Placed(segment, taken, like) : AsStated(segment, taken, claim.Stated);
+            if (placed is null)
                 return null;
 
             segments.Add(placed);
@@ -66,12 +67,15 @@ internal sealed class FlexibleSpectrum : SpectrumModel
     private static Segment? AsStated(Segment segment, WavelengthSet taken, ImmutableArray<int> stated) =>
         stated.Any(taken.Contains) ? null : segment.On(stated);
 
-    /// <summary>The carriers that it keeps may cut the free slots up, so without them there may be room after all.</summary>
+    /// <summary>
+    /// The carriers that it keeps may cut the free slots up, so without them there may be room after all.
+    /// </summary>
     private static Segment? Placed(Segment segment, WavelengthSet taken, Way? like)
     {
         var slots = segment.Mode.Slots;
         var had = (like?.SegmentOn(segment.Route.Links[0]) ?? like?.Segments.FirstOrDefault())?.Carriers ?? [];
         var carriers = had.IsEmpty ? null : taken.FreeRuns(segment.Count, slots, had.AsSpan());
-        return (carriers ?? taken.FreeRuns(segment.Count, slots)) is { } found ? segment with { Carriers = found } : null;
+        carriers ??= taken.FreeRuns(segment.Count, slots);
+        return carriers is { } found ? segment with { Carriers = found } : null;
     }
 }

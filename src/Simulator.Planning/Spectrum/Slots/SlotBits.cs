@@ -10,7 +10,7 @@ internal static class SlotBits
 {
     public const int None = -1;
 
-    private const int WordBits = 64;
+    public const int WordBits = 64;
 
     public static int WordsFor(int slots) => (slots + WordBits - 1) / WordBits;
 
@@ -74,7 +74,9 @@ internal static class SlotBits
         return Math.Max(from, bits.Length * WordBits);
     }
 
-    /// <summary>Leaves just the slots at which a run of some length starts. Each pass doubles the length that is known.</summary>
+    /// <summary>
+    /// Leaves just the slots at which a run of some length starts. Each pass doubles the length that is known.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void KeepStartsOfRuns(Span<ulong> bits, int length)
     {

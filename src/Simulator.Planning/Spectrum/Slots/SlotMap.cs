@@ -3,10 +3,12 @@ using System.Runtime.CompilerServices;
 namespace Simulator.Planning.Spectrum;
 
 /// <summary>
-/// Which slots of each link are free, and until when the others are held, for a rule that looks at them many times. It is
-/// either what an <see cref="Occupancy"/> leaves for one claim, or the present of a network that starts empty.
+/// Which slots of each link are free, and until when the others are held, for a rule that looks at them many times. It
+/// is either what an <see cref="Occupancy"/> leaves for one claim, or the present of a network that starts empty.
 /// </summary>
-/// <remarks>Every fibre must have a count. Each link has a row of <see cref="SlotBits"/>, filled when first asked for.</remarks>
+/// <remarks>
+/// Every fibre must have a count. Each link has a row of <see cref="SlotBits"/>, filled when first asked for.
+/// </remarks>
 internal sealed class SlotMap
 {
     private readonly Network network;
@@ -33,12 +35,14 @@ internal sealed class SlotMap
 
     /// <summary>What is free for all of a claim's window, on any link.</summary>
     public SlotMap(Occupancy occupancy, Claim claim)
-        : this(occupancy.Network) =>
+        : this(occupancy.Network)
+    {
         takeHeld = link =>
         {
             Take(link, occupancy[link].Working, claim);
             Take(link, occupancy[link].Backups, claim);
         };
+    }
 
     /// <summary>The length of a row.</summary>
     public int Words { get; }
@@ -90,7 +94,9 @@ internal sealed class SlotMap
     /// <summary>The share of a link's slots that are not free.</summary>
     public double ShareInUse(Link link) => 1 - (double)SlotBits.Count(FreeOn(link)) / Math.Max(1, network.Usable(link));
 
-    /// <summary>For a slot that lies beside a free one. It is 0 if nothing has held it, as for one that is reserved.</summary>
+    /// <summary>
+    /// For a slot that lies beside a free one. It is 0 if nothing has held it, as for one that is reserved.
+    /// </summary>
     public long HeldUntil(Link link, int slot) => (uint)slot < (uint)slots ? heldUntil[link.Index]?[slot] ?? 0 : 0;
 
     /// <summary>Takes the slots from one up to another, which must be free.</summary>
@@ -100,7 +106,7 @@ internal sealed class SlotMap
             Fill(link);
 
         SlotBits.Clear(RowOf(link), first, end);
-        var ends = heldUntil[link.Index] ??= new long[slots];
+        var ends = EndsOn(link);
         ends[first] = until.Milliseconds;
         ends[end - 1] = until.Milliseconds;
     }
@@ -108,6 +114,9 @@ internal sealed class SlotMap
     public void Release(Link link, int first, int end) => SlotBits.Set(RowOf(link), first, end);
 
     private Span<ulong> RowOf(Link link) => free.AsSpan(link.Index * Words, Words);
+
+    /// <summary>A link's row of <see cref="heldUntil"/>, which is made when first needed.</summary>
+    private long[] EndsOn(Link link) => heldUntil[link.Index] ??= new long[slots];
 
     private void Fill(Link link)
     {
@@ -139,7 +148,7 @@ internal sealed class SlotMap
             return;
 
         SlotBits.Clear(RowOf(link), first, end);
-        var ends = heldUntil[link.Index] ??= new long[slots];
+        var ends = EndsOn(link);
         ends[first] = Math.Max(ends[first], until.Milliseconds);
         ends[end - 1] = Math.Max(ends[end - 1], until.Milliseconds);
     }
