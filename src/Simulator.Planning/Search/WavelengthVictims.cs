@@ -31,6 +31,7 @@ internal sealed class WavelengthVictims(Eviction eviction) : IVictims
 
         if (occupancy.Network.HasReserved)
             CloseReserved(occupancy.Network, claim.Route);
+        CloseFailed(claim);
 
         for (var taken = 0; taken < claim.Width; taken++)
         {
@@ -50,6 +51,16 @@ internal sealed class WavelengthVictims(Eviction eviction) : IVictims
         var reserved = route.Links.SelectMany(link => network.SpanOf(link).Reserved);
         foreach (var wavelength in reserved.Where(wavelength => wavelength < prices.Length))
             prices[wavelength] = double.PositiveInfinity;
+    }
+
+    /// <summary>A wavelength that has failed the demand is often free, and would otherwise seem the cheapest.</summary>
+    private void CloseFailed(in Claim claim)
+    {
+        foreach (var (link, wavelength) in claim.Demand.FailedChannels)
+        {
+            if (wavelength < prices.Length && claim.Route.Links.Contains(link))
+                prices[wavelength] = double.PositiveInfinity;
+        }
     }
 
     /// <summary>Ties go to the first from <paramref name="from"/> on, wrapping round.</summary>

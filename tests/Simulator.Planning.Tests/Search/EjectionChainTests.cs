@@ -33,4 +33,22 @@ public class EjectionChainTests
 
         static bool MayMove(Circuit circuit) => circuit.Demand.Id is "narrow" or "brief";
     }
+
+    [Fact]
+    public void A_demand_whose_only_free_wavelength_has_failed_it_swaps_with_the_holder_of_another()
+    {
+        var network = Given.Network("A-B", wavelengths: 2);
+        var other = Given.Demand("other", "A B", "08:00 10:00");
+        var holder = new Circuit(other, Given.Way(network, other, "A-B", 1));
+        var failed = new LinkChannel(holder.Working.Route.Links[0], Wavelength: 0);
+        var newcomer = Given.Demand("new", "A B", "08:00 10:00") with { FailedChannels = [failed] };
+        var around = LivePlan.Empty(network, new PlanningOptions()).Add(holder).Surroundings;
+
+        var chain = new EjectionChain(around, mayMove: _ => true, seed: 1);
+        var placement = chain.Place(newcomer, around.OptionsOf(newcomer));
+
+        Assert.NotNull(placement);
+        Assert.Equal([1], placement.Circuit.Working.Wavelengths);
+        Assert.Equal([0], Assert.Single(placement.Moves).To.Working.Wavelengths);
+    }
 }
