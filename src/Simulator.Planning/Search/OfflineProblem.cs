@@ -1,5 +1,3 @@
-using Simulator.Planning.Paths;
-
 namespace Simulator.Planning.Search;
 
 /// <summary>Makes the <see cref="Problem"/> of a set of demands in an empty network.</summary>

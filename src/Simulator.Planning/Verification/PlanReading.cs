@@ -121,7 +121,9 @@ internal sealed class PlanReading
         var known = IsLive ? answered.Union(answered.Select(SeriesOf)) : answered;
         string[] missing = [.. asked.Select(submissions => submissions.Key).Except(known)];
         if (!IsLive)
+        {
             Faults.AddRange(missing.Select(id => $"Demand '{id}' is neither carried nor rejected."));
+        }
         else if (missing is [var first, ..])
         {
             var demands = Words.Count(missing.Length, "demand");
