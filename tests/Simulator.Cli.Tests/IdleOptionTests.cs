@@ -43,6 +43,7 @@ public sealed class IdleOptionTests : IDisposable
     [InlineData("generate usa7 --out @drawn.csv", "--lightpath-gbps 10")]
     [InlineData("routes usa7 Seattle Dallas", "--disjoint node")]
     [InlineData("routes usa7 Seattle Dallas", "--decimal comma")]
+    [InlineData("routes usa7 Seattle Dallas", "--gbps 400")]
     [InlineData("convert usa7 --out @network.json", "--scale 2")]
     [InlineData("study lead-time --print", "--quick")]
     public async Task An_option_with_no_effect_gets_a_note(string command, string option)
@@ -67,6 +68,21 @@ public sealed class IdleOptionTests : IDisposable
 
         Assert.Equal(0, run.Exit);
         Assert.DoesNotMatch("changes nothing|ends in", run.Error);
+    }
+
+    [Theory]
+    [InlineData("plan", "lasting-groups")]
+    [InlineData("plan", "layouts")]
+    [InlineData("replay", "lasting-groups")]
+    public async Task A_setting_for_band_groups_gets_a_note_only_without_bands(string verb, string setting)
+    {
+        var command = $"{verb} usa7 @demands.csv --objective ports --algorithm tabu --effort 0.01 --set {setting}=1";
+
+        var without = await Run(command);
+        var with = await Run($"{command} --band-size 2");
+
+        Assert.Contains($"Note: --set {setting} changes nothing here: ", without.Error);
+        Assert.Equal((0, 0, ""), (without.Exit, with.Exit, with.Error));
     }
 
     [Theory]

@@ -1,6 +1,6 @@
 namespace Simulator.Cli.Tests;
 
-/// <summary>A table may name a node in another letter case, where only one node fits.</summary>
+/// <summary>A table or a command line may name a node in another letter case, where only one node fits.</summary>
 public sealed class LetterCaseTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -25,5 +25,32 @@ public sealed class LetterCaseTests : IDisposable
         Assert.Equal("fits", Assert.Single(plan.Circuits).Demand);
         Assert.Contains("another letter case were taken for the network's: 'PARIS' and 'lyon'", run.Error);
         Assert.Equal(0, (await Sldsim.Run("verify", network, demands, folder["plan.json"])).Exit);
+    }
+
+    [Fact]
+    public async Task Routes_takes_another_case_with_a_note()
+    {
+        var network = folder.Write("network.csv", "a,b,km\nParis,Lyon,1\nLyon,Metz,1\nParis,Metz,5");
+
+        var run = await Sldsim.Run("routes", network, "paris", "Metz", "--avoid", "LYON", "--json");
+
+        Assert.Equal(5, (int)Assert.Single(run.Json["routes"]!.AsArray())!["km"]!);
+        Assert.StartsWith("Note: 'paris' was taken for the node 'Paris'.", run.Error);
+    }
+
+    [Fact]
+    public async Task So_do_the_verbs_that_talk_to_a_daemon()
+    {
+        await using var daemon = await GuardedDaemon.Start();
+
+        var booked = await daemon.Run("book a b --id x --for 1h --via c", "acme");
+        var listed = await daemon.Run("list --node c --json");
+        var failed = await daemon.Run("fail node b c");
+        var repaired = await daemon.Run("repair node b");
+
+        Assert.Contains("over A-C, C-B", booked.Out);
+        Assert.Single(listed.Json["demands"]!.AsArray());
+        Assert.Equal((0, 0), (failed.Exit, repaired.Exit));
+        Assert.Equal("C", Assert.Single(daemon.Host.Api.State.Conditions.Failures).Id);
     }
 }

@@ -38,12 +38,18 @@ internal static class DemandSummary
 
     public static string Period(Instant setUp, Instant tearDown) => $"{Spell(setUp)} to {Spell(tearDown)}";
 
-    public static string Place(NamedWay way)
+    public static string Describe(NamedWay way)
     {
         var route = string.Join(", ", way.Route);
         if (way.Segments is { } segments)
-            return $"{route}, as {string.Join(", then ", segments.Select(each => $"{each.Carriers.Length} × {each.Mode}"))}";
-        return way.Wavelengths is { } wavelengths ? $"{route}, on wavelength {WavelengthList.Spell(wavelengths)}" : route;
+        {
+            var carriers = segments.Select(segment => $"{segment.Carriers.Length} × {segment.Mode}");
+            return $"{route}, as {string.Join(", then ", carriers)}";
+        }
+
+        return way.Wavelengths is { } wavelengths
+            ? $"{route}, on wavelength {WavelengthList.Spell(wavelengths)}"
+            : route;
     }
 
     /// <summary>On the wall clock nearly every instant has milliseconds, which only crowd a table.</summary>
@@ -75,8 +81,8 @@ internal static class DemandSummary
     {
         if (routing.Working is not { } working)
             return "with no route";
-        var backup = routing.Backup is { } way ? $"; backup over {Place(way)}" : "";
+        var backup = routing.Backup is { } way ? $"; backup over {Describe(way)}" : "";
         var until = routing.Until is { } end ? $", until {Spell(end)}" : "";
-        return $"over {Place(working)}{until}{backup}";
+        return $"over {Describe(working)}{until}{backup}";
     }
 }

@@ -37,13 +37,15 @@ internal abstract class SendingVerb : DaemonVerb
 
     protected sealed override async Task<int> Run(Call call, DaemonClient daemon)
     {
-        var now = (await daemon.GetStatus(CancellationToken.None)).Time;
+        var status = await daemon.GetStatus(CancellationToken.None);
+        var now = status.Time;
         var when = call.Get(at)?.At(now);
         var isDryRun = call.Get(dryRun);
         var waits = when > now && !isDryRun;
 
         // Only its id can withdraw a command that waits.
-        var command = CommandOf(call, now) with { At = when, MessageId = call.Get(messageId) ?? (waits ? RandomId() : null) };
+        var id = call.Get(messageId) ?? (waits ? RandomId() : null);
+        var command = TypedNodes.Of(call, status).Match(CommandOf(call, now)) with { At = when, MessageId = id };
         var body = CommandJson.Write(command);
         if (CommandJson.Read(body) is InvalidCommand invalid)
             throw new CommandLineException(invalid.Fault);
@@ -78,7 +80,8 @@ internal abstract class SendingVerb : DaemonVerb
         summary.AddEvents(answers.Events);
         summary.Json["dryRun"] = isDryRun;
         summary.Json["repeated"] = isRepeat;
-        summary.Json["events"] = new JsonArray([.. answers.Events.Select(each => JsonNode.Parse(EventJson.Write(each)))]);
+        var events = answers.Events.Select(each => JsonNode.Parse(EventJson.Write(each)));
+        summary.Json["events"] = new JsonArray([.. events]);
         return summary;
     }
 }

@@ -31,10 +31,12 @@ internal sealed class Call(Terminal terminal, OptionSource[] sources, Cancellati
 
     /// <summary>Says that an option has no effect, if it was typed. Settings serve other commands too.</summary>
     /// <param name="reason">The end of a sentence.</param>
-    public void NoteIdle(Option option, string reason)
+    /// <param name="part">Of an option that holds several things, the one that is meant.</param>
+    public void NoteIdle(Option option, string reason, string? part = null)
     {
+        var subject = part is null ? option.Name : $"{option.Name} {part}";
         if (WasTyped(option))
-            Note($"{option.Name} changes nothing here: {reason}.");
+            Note($"{subject} changes nothing here: {reason}.");
     }
 
     public void NoteIfAny(string? note)

@@ -17,6 +17,9 @@ internal sealed class IdlePlanningFlags(Call call, PlanningFlags flags, Network 
         ["branch-and-bound"] = ["chains"],
     };
 
+    /// <summary>The settings of <c>tabu</c> for ports that are about band groups.</summary>
+    private static readonly string[] SettingsForBands = ["lasting-groups", "layouts"];
+
     /// <summary>The network that is written keeps the band size and the rule for drops, whether or not they were needed.</summary>
     public bool WritesNetwork { get; init; }
 
@@ -27,6 +30,7 @@ internal sealed class IdlePlanningFlags(Call call, PlanningFlags flags, Network 
         Note("drain", "it is about maintenance");
         OnFixedNetwork();
         ForDemands(demands);
+        WithoutBands();
 
         // With bands, the summary also has auto's plan without them.
         string[] unused = options.Grooms(network) ? [] : UnusedOffline.GetValueOrDefault(options.Algorithm, []);
@@ -58,7 +62,7 @@ internal sealed class IdlePlanningFlags(Call call, PlanningFlags flags, Network 
     {
         Note("drain", "it is about maintenance");
         OnFixedNetwork();
-        WithoutBackups(options.Protection == Protection.None);
+        ForBackups(areThereAny: options.Protection != Protection.None);
         ByLiveAlgorithm(drawsBySeed: true);
         if (options.Algorithm == "first-fit")
             Note("costPeriod", "first-fit heeds no cost");
@@ -66,18 +70,27 @@ internal sealed class IdlePlanningFlags(Call call, PlanningFlags flags, Network 
             Note("freeze", "with no --lead, every booking is lit at once");
     }
 
-    public void WithoutBackups(bool holds)
+    public void ForBackups(bool areThereAny)
     {
-        if (holds)
+        if (!areThereAny)
             Note("disjoint", "no demand has a backup");
     }
 
     private void ByLiveAlgorithm(bool drawsBySeed)
     {
+        WithoutBands();
         if (options.Algorithm == "first-fit")
             NoteUnused(drawsBySeed ? ["effort", "chains", "freeze"] : ["seed", "effort", "chains", "freeze"]);
         else if (UnusedOffline.ContainsKey(options.Algorithm))
             NoteUnused(["chains"]);
+    }
+
+    private void WithoutBands()
+    {
+        if (options is not { Algorithm: "tabu", Objective: Objective.Ports } || options.Grooms(network))
+            return;
+        foreach (var setting in SettingsForBands.Where(options.Settings.ContainsKey))
+            call.NoteIdle(flags.Named("settings"), "with no band size there are no band groups", setting);
     }
 
     private void OnFixedNetwork()
@@ -107,7 +120,7 @@ internal sealed class IdlePlanningFlags(Call call, PlanningFlags flags, Network 
 
     private void ForDemands(IReadOnlyList<Demand> demands)
     {
-        WithoutBackups(!demands.Any(demand => options.Apply(demand).IsProtected));
+        ForBackups(areThereAny: demands.Any(demand => options.Apply(demand).IsProtected));
         if (demands.All(demand => demand.Protection is not null || !demand.Route.IsEmpty))
             Note("protection", "every demand states its own protection, or its route");
         if (demands.All(demand => demand.MaxStretch is not null || !demand.Route.IsEmpty))

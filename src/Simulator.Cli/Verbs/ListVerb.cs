@@ -8,18 +8,20 @@ internal sealed class ListVerb : DaemonVerb
     private const int MostOnScreen = 100;
 
     private readonly Option<string[]> statuses =
-        Flag.Repeatable("--status", "STATUS,…", $"Any of {Names.Choices<ListedStatus>()}.");
+        Flag.Repeatable("--status", "STATUS,…", $"Its status is any of {Names.Choices<ListedStatus>()}.");
 
     private readonly Option<string?> node = Flag.Text("--node", "ID", "It ends there, or its route or backup passes it.");
     private readonly Option<string?> span = Flag.Text("--span", "ID", "Its route or backup crosses it.");
-    private readonly Option<string?> owner = Flag.Text("--owner", "NAME", "Whose it is.");
-    private readonly Option<string?> series = Flag.Text("--series", "ID", "It is an occurrence of this one.");
+    private readonly Option<string?> owner = Flag.Text("--owner", "NAME", "It is this caller's.");
+    private readonly Option<string?> series = Flag.Text("--series", "ID", "It is an occurrence of this series.");
     private readonly Option<string[]> tags = Flag.Repeatable("--tag", "NAME[=VALUE]", "It has this tag. Repeatable.");
     private readonly Option<TypedTime?> from = CommonFlags.Time("--from", $"It ends after this: {TypedTime.Examples}.");
     private readonly Option<TypedTime?> to = CommonFlags.Time("--to", "It starts before this.");
 
-    private readonly Option<int?> limit =
-        Flag.Of("--limit", ValueSyntax.Count("N"), $"The most to list. [default: all, or {MostOnScreen} in a table on a screen]");
+    private readonly Option<int?> limit = Flag.Of(
+        "--limit",
+        ValueSyntax.Count("N"),
+        $"The most to list. [default: all, or {MostOnScreen} in a table on a screen]");
 
     public ListVerb()
         : base("list")
@@ -30,10 +32,10 @@ internal sealed class ListVerb : DaemonVerb
 
     protected override async Task<int> Run(Call call, DaemonClient daemon)
     {
-        var now = (await daemon.GetStatus(CancellationToken.None)).Time;
+        var query = QueryOf(call, await daemon.GetStatus(CancellationToken.None));
         var most = call.Get(limit) ?? (call.Terminal.OutIsScreen && !call.Get(Json) ? MostOnScreen : int.MaxValue);
         var found = new JsonArray();
-        await foreach (var demand in daemon.GetDemandsAs<JsonObject>(QueryOf(call, now), CancellationToken.None))
+        await foreach (var demand in daemon.GetDemandsAs<JsonObject>(query, CancellationToken.None))
         {
             if (found.Count == most)
             {
@@ -53,15 +55,15 @@ internal sealed class ListVerb : DaemonVerb
         return Exit.Done;
     }
 
-    private DemandQuery QueryOf(Call call, Instant now) => new()
+    private DemandQuery QueryOf(Call call, DaemonStatus status) => new()
     {
         Statuses = call.Get(statuses) ?? [],
-        Node = call.Get(node),
+        Node = call.Get(node) is { } typed ? TypedNodes.Of(call, status).Match(typed) : null,
         Span = call.Get(span),
         Owner = call.Get(owner),
         Series = call.Get(series),
         Tags = call.Get(tags) ?? [],
-        From = call.Get(from)?.At(now),
-        To = call.Get(to)?.At(now),
+        From = call.Get(from)?.At(status.Time),
+        To = call.Get(to)?.At(status.Time),
     };
 }

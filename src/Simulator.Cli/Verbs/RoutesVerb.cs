@@ -38,9 +38,9 @@ internal sealed class RoutesVerb : Verb
         var options = planning.Read(call);
         var demand = ReadDemand(call, network, options);
         reading.NoteIdle(call);
-        new IdlePlanningFlags(call, planning, network, options).WithoutBackups(!demand.IsProtected);
-        if (call.Has(gbps) && !network.HasModes)
-            call.Note("The network has no modes, so --gbps changes nothing.");
+        new IdlePlanningFlags(call, planning, network, options).ForBackups(areThereAny: demand.IsProtected);
+        if (!network.HasModes)
+            call.NoteIdle(gbps, "the network has no modes");
         if (options.Paths == PlanningOptions.AllPaths)
             call.Note($"All routes are too many to list: these are the {options.ListedPaths} shortest.");
 
@@ -58,21 +58,27 @@ internal sealed class RoutesVerb : Verb
     private static Route? Nearest(Network network, Demand demand)
     {
         var unlimited = demand with { Gbps = null, Mode = null, Protection = Protection.None };
-        var (routes, _) = Planner.CandidatesFor(network.With(OpticalLayer.None), unlimited, new PlanningOptions { Paths = 1 });
+        var withoutOptics = network.With(OpticalLayer.None);
+        var (routes, _) = Planner.CandidatesFor(withoutOptics, unlimited, new PlanningOptions { Paths = 1 });
         return routes.FirstOrDefault()?.Working;
     }
 
     private Demand ReadDemand(Call call, Network network, PlanningOptions options)
     {
-        var asked = new Demand("routes", call.Get(source), call.Get(destination), Lightpaths: 1, Window.Always)
+        var nodes = new TypedNodes(call, NodeNames.Of(network));
+        var from = nodes.Match(call.Get(source));
+        var to = nodes.Match(call.Get(destination));
+        var asked = new Demand("routes", from, to, Lightpaths: 1, Window.Always)
         {
             Gbps = call.Get(gbps),
             Mode = call.Get(mode),
             Duplex = call.Get(duplex),
-            Via = [.. call.Get(via) ?? []],
-            Avoid = [.. call.Get(avoid) ?? []],
+            Via = [.. call.Get(via)?.Select(nodes.Match) ?? []],
+            Avoid = [.. call.Get(avoid)?.Select(nodes.MatchPlace) ?? []],
         };
         var demand = options.Apply(network.Sized(asked));
-        return Planner.Refuse(network, demand, options) is { } refusal ? throw new CommandLineException(refusal.Message) : demand;
+        if (Planner.Refuse(network, demand, options) is { } refusal)
+            throw new CommandLineException(refusal.Message);
+        return demand;
     }
 }

@@ -17,6 +17,13 @@ internal sealed class ShowVerb : DaemonVerb
 
     protected override async Task<int> Run(Call call, DaemonClient daemon)
     {
+        // In a URL's path these mean this folder and its parent, however they are escaped.
+        if (call.Get(id) is "." or "..")
+        {
+            throw new CommandLineException(
+                $"No URL can hold the id {Words.Quote(call.Get(id))}, so it cannot be shown. 'sldsim list' finds it.");
+        }
+
         if (await daemon.GetDemandJson(call.Get(id), CancellationToken.None) is not { } answer)
         {
             call.Terminal.Error.WriteLine($"There is no demand or series {Words.Quote(call.Get(id))}.");
@@ -43,9 +50,12 @@ internal sealed class ShowVerb : DaemonVerb
         if (demand.History.OfType<BookingEvent>().LastOrDefault() is { } terms)
             AddTerms(summary, terms);
         if (demand.Booking is { Route: { } route } booking)
-            summary.Line("Route", DemandSummary.Place(new NamedWay(route, booking.Wavelengths) { Segments = booking.Segments }));
-        if (demand.Booking is { Protection: not Protection.None } protectedBooking)
-            summary.Line("Backup", protectedBooking.Backup is { } backup ? DemandSummary.Place(backup) : "none just now");
+        {
+            var way = new NamedWay(route, booking.Wavelengths) { Segments = booking.Segments };
+            summary.Line("Route", DemandSummary.Describe(way));
+        }
+        if (demand.Booking is { Protection: not Protection.None, Backup: var backup })
+            summary.Line("Backup", backup is null ? "none just now" : DemandSummary.Describe(backup));
         summary.AddEvents(demand.History);
     }
 

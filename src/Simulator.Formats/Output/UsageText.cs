@@ -32,7 +32,20 @@ internal static class UsageText
         // As a decimal, a small mean is written with no exponent.
         var figures = UsageFigures.Columns(HasSlots(query, table))
             .Select(figure => Column(figure.Name, row => (decimal)figure.Of(row.Figures)));
-        CsvOutput.Write(stream, table.Rows, [.. keys, .. figures]);
+        var options = OptionsOf(query, table);
+        CsvOutput.Write(
+            stream,
+            table.Rows,
+            [.. keys, .. figures, Column("release", _ => ThisRelease.Name), Column("options", _ => options)]);
+    }
+
+    /// <summary>What was asked, spelt as in the tables of a study.</summary>
+    private static string OptionsOf(UsageQuery query, UsageTable table)
+    {
+        (string Name, object? Value)[] options =
+            [("network", table.Network), ("by", string.Join(',', query.By)), ("from", query.From), ("to", query.To)];
+        var given = options.Where(option => option.Value is not null);
+        return string.Join(' ', given.Select(option => $"{option.Name}={option.Value}"));
     }
 
     private static bool HasSlots(UsageQuery query, UsageTable table) => query.IsByLink && table.LinkUnit is not null;

@@ -25,7 +25,11 @@ internal sealed class NodeNames
     public bool Contains(string name) => exact.Contains(name);
 
     /// <summary>The name as it is, unless it is that of just one node in another letter case.</summary>
-    public string Match(string name) => !exact.Contains(name) && anyCase[name].Take(2).ToArray() is [var only] ? only : name;
+    public string Match(string name) =>
+        !exact.Contains(name) && anyCase[name].Take(2).ToArray() is [var only] ? only : name;
+
+    /// <summary>The same for a place to avoid, which stays as it is if a span has that id.</summary>
+    public string MatchPlace(string place) => Spans.Contains(place) ? place : Match(place);
 
     /// <summary>The same, with a note on each name that was matched so.</summary>
     public string Match(string name, Findings findings)

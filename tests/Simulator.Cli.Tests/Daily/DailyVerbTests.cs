@@ -129,6 +129,7 @@ public sealed class DailyVerbTests
             ("change x --clear via --via C", "olga", 2, "--via is both given and cleared"),
             ("list --status alive", "olga", 2, "status must be"),
             ("show nothing", "olga", 1, "There is no demand or series 'nothing'"),
+            ("show ..", "olga", 2, "No URL can hold the id '..'"),
             ("fail A-D", "olga", 1, "unknown-span"),
             ("fail A-B", "acme", 1, "A customer may not send span.fail"),
             ("cancel x", "vera", 1, "A viewer may not"),

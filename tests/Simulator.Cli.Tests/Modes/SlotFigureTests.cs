@@ -24,9 +24,9 @@ public sealed class SlotFigureTests : IDisposable
             usage.Json["rows"]!.AsArray().Select(
                 row => $"{row!["span"]} {row["from"]}: {row["peak"]}, {row["slotHours"]}, {row["lightpathHours"]}"));
         Assert.Equal("slots", (string?)usage.Json["linkUnit"]);
-        Assert.Equal(
-            ["span,from,to,peak,mean,p95,lightpathHours,hours,slotHours", "A-B,A,B,12,9,12,21,4,36"],
-            File.ReadLines(ring.Folder["usage.csv"]).Take(2));
+        var lines = File.ReadAllLines(ring.Folder["usage.csv"]);
+        Assert.Equal("span,from,to,peak,mean,p95,lightpathHours,hours,slotHours,release,options", lines[0]);
+        Assert.StartsWith("A-B,A,B,12,9,12,21,4,36,", lines[1]);
         Assert.Contains("Most slots lit at once", File.ReadAllText(ring.Folder["usage.html"]));
     }
 

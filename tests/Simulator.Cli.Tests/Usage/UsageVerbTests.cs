@@ -46,12 +46,19 @@ public sealed class UsageVerbTests : IDisposable
     {
         var replay = await Replay("--tags", "customer");
 
-        await Count("--by", "tag:customer", "--to", "2030-01-08", "--out", square.Folder["u.csv"], "--report", square.Folder["u.html"]);
+        string[] outputs = ["--out", square.Folder["u.csv"], "--report", square.Folder["u.html"]];
+
+        await Count(["--by", "tag:customer", "--to", "2030-01-08", .. outputs]);
 
         Assert.Contains("ignored columns: 'site'. --tags NAME,… keeps columns as tags.", replay.Error);
-        Assert.Equal(
-            ["tag:customer,peak,mean,p95,lightpathHours,hours", ",3,0.125,0,3,24", $"\"'{Formula}\",2,1.666667,2,40,24"],
-            File.ReadAllLines(square.Folder["u.csv"]));
+        var origin = $"{ThisRelease.Name},network=given by=tag:customer to=2030-01-08T00:00:00Z";
+        string[] lines =
+        [
+            "tag:customer,peak,mean,p95,lightpathHours,hours,release,options",
+            $",3,0.125,0,3,24,{origin}",
+            $"\"'{Formula}\",2,1.666667,2,40,24,{origin}",
+        ];
+        Assert.Equal(lines, File.ReadAllLines(square.Folder["u.csv"]));
         var page = File.ReadAllText(square.Folder["u.html"]);
         Assert.DoesNotContain("<b>", page);
         Assert.Contains("&lt;b&gt;", page);
