@@ -22,7 +22,10 @@ internal static class Application
         foreach (var verb in list.Verbs)
             Connect(verb, terminal, stop);
         var root = Root(list.Verbs);
-        root.Options.OfType<HelpOption>().Single().Action = new HelpPage(list);
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpPage(list);
+        help.Description = "Prints this help.";
+        root.Options.OfType<VersionOption>().Single().Description = "Prints the release.";
 
         var parsed = OptionSource.Parse(root, WithHelpAsFlag(arguments));
         try
@@ -78,5 +81,9 @@ internal static class Application
     }
 
     private static bool IsBadInput(Exception failure) =>
-        failure is InputException or CommandLineException or PlanningException or SettingsException or StoreRefusedException;
+        failure is InputException
+            or CommandLineException
+            or PlanningException
+            or SettingsException
+            or StoreRefusedException;
 }

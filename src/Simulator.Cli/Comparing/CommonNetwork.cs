@@ -19,7 +19,7 @@ internal static class CommonNetwork
     }
 
     /// <summary>The network as either file lists it, or null if neither does.</summary>
-    /// <exception cref="CommandLineException">They are of different networks, or nothing shows that they are not.</exception>
+    /// <exception cref="CommandLineException">The files show different networks, or share no span.</exception>
     public static Network? Of(Side a, Side b)
     {
         if ((Difference(a, b) ?? Difference(b, a)) is { } difference)
@@ -42,8 +42,9 @@ internal static class CommonNetwork
         if (moved is not null)
             return $"span {Words.Quote(moved.Id)} joins other nodes in each";
 
-        var areStrangers = one.SpansUsed.Any() && other.SpansUsed.Any() && !one.SpansUsed.Intersect(other.SpansUsed).Any();
-        return areStrangers && other.Spans is null ? "they use no span in common" : null;
+        var bothUseSome = one.SpansUsed.Any() && other.SpansUsed.Any();
+        var shareNone = !one.SpansUsed.Intersect(other.SpansUsed).Any();
+        return bothUseSome && shareNone && other.Spans is null ? "they use no span in common" : null;
     }
 
     /// <summary>What a side says of its spans that a network does not bear out, or null.</summary>
@@ -57,8 +58,8 @@ internal static class CommonNetwork
             return $"only {side.Name} has the span {Words.Quote(unknown)}";
         if (described.FirstOrDefault(span => !SameEnds(span, known[span.Id])) is { } moved)
             return $"{side.Name} has the span {Words.Quote(moved.Id)} between other nodes";
-        if (side.Spans?.FirstOrDefault(span => span.Km != known[span.Id].Km) is { } longer)
-            return $"{side.Name} gives the span {Words.Quote(longer.Id)} {longer.Km} km, and not {known[longer.Id].Km}";
+        if (side.Spans?.FirstOrDefault(span => span.Km != known[span.Id].Km) is { } other)
+            return $"{side.Name} gives the span {Words.Quote(other.Id)} {other.Km} km, and not {known[other.Id].Km}";
         return null;
     }
 

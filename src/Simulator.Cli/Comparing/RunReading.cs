@@ -73,13 +73,15 @@ internal sealed class RunReading(Objective? objective)
         var cost = (dearest?.Figures.Cost ?? measured?.Cost ?? new Cost()) with { Blocked = ledger.Blocked };
         var lost = measured?.LightpathHoursLost ?? 0;
         var byId = carried.ToDictionary(each => each.Demand.Id, each => each.Carried);
+        var run = new RunFigures(
+            [.. spansSeen.Values], [.. spansAdded.Values], ledger.Rerouted, lit.Total.LightpathHours, lost)
+        {
+            FirstEnds = firstEnds,
+            Dearest = dearest,
+        };
         return new Side(name, cost, byId, [.. rejected.Values], routes)
         {
-            Run = new RunFigures([.. spansSeen.Values], [.. spansAdded.Values], ledger.Rerouted, lit.Total.LightpathHours, lost)
-            {
-                FirstEnds = firstEnds,
-                Dearest = dearest,
-            },
+            Run = run,
             DemandsHash = PlanSurvey.HashOf(carried.Select(each => each.Demand)),
             Peaks = lit.Rows.ToDictionary(LinkOf, row => row.Figures.Peak),
         };

@@ -39,7 +39,8 @@ internal sealed record Side(
     /// <inheritdoc cref="PlanSurvey.Stretch"/>
     public StatedStretch? StatedStretch { get; init; }
 
-    public IEnumerable<string> SpansUsed => WorkingRoutes.SelectMany(route => route).Union(CircuitsBySpan.Select(each => each.Key));
+    public IEnumerable<string> SpansUsed =>
+        WorkingRoutes.SelectMany(route => route).Union(CircuitsBySpan.Select(each => each.Key));
 
     public static Side Of(string name, Plan plan)
     {
@@ -68,9 +69,15 @@ internal sealed record Side(
             peaks[new NamedLink(span.Id, span.B, span.A)] = fromB;
         }
 
-        // A span that was removed and then added elsewhere stands twice.
-        Span[] spans = [.. survey.Spans.Select(each => each.Span).Reverse().DistinctBy(span => span.Id).Reverse()];
-        return this with { DemandsHash = survey.DemandsHash, Spans = spans, Peaks = peaks, StatedStretch = survey.Stretch };
+        // A span that was removed and then added elsewhere stands twice, and its last place holds.
+        var lastFirst = survey.Spans.Select(each => each.Span).Reverse().DistinctBy(span => span.Id);
+        return this with
+        {
+            DemandsHash = survey.DemandsHash,
+            Spans = [.. lastFirst.Reverse()],
+            Peaks = peaks,
+            StatedStretch = survey.Stretch,
+        };
     }
 
     /// <summary>Of the working routes. Null if it has none that the network knows.</summary>
@@ -103,7 +110,9 @@ internal sealed record Side(
 }
 
 /// <summary>What only a run has.</summary>
-/// <param name="SpansSeen">Those of its first network that it lit or changed. Events give their ends, and no lengths.</param>
+/// <param name="SpansSeen">
+/// Those of its first network that it lit or changed. Events give their ends, and no lengths.
+/// </param>
 internal sealed record RunFigures(
     IReadOnlyList<Span> SpansSeen,
     IReadOnlyList<Span> AddedSpans,
@@ -111,7 +120,9 @@ internal sealed record RunFigures(
     double LightpathHours,
     double LightpathHoursLost)
 {
-    /// <summary>What each id first stood for, where events tell. A span that is removed may come back elsewhere.</summary>
+    /// <summary>
+    /// What each id first stood for, where events tell. A span that is removed may come back elsewhere.
+    /// </summary>
     public required IReadOnlyDictionary<string, Span> FirstEnds { get; init; }
 
     /// <summary>The period whose costs stand for the run. Null where they cover all of it.</summary>

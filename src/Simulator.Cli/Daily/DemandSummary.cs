@@ -67,7 +67,8 @@ internal static class DemandSummary
 
     private static string? DetailsOf(Event @event) => @event switch
     {
-        BookingEvent terms => $"{Size(terms.Lightpaths, terms.Gbps)}, {Period(terms.SetUp, terms.TearDown)}, {Placing(terms)}",
+        BookingEvent terms =>
+            $"{Size(terms.Lightpaths, terms.Gbps)}, {Period(terms.SetUp, terms.TearDown)}, {Placing(terms)}",
         RoutingEvent moved => Placing(moved),
         DemandRejected rejected => $"{rejected.Reason}: {rejected.Message}",
         CommandRefused refused => $"{refused.Reason}: {refused.Message}",

@@ -5,15 +5,19 @@ using Command = Simulator.Contracts.Command;
 
 namespace Simulator.Cli;
 
-/// <summary>A verb that sends one command, and tells what it caused. It exits with 1 if anything was turned down.</summary>
+/// <summary>
+/// A verb that sends one command, and tells what it caused. It exits with 1 if anything was turned down.
+/// </summary>
 internal abstract class SendingVerb : DaemonVerb
 {
     /// <summary>Among a million ids, two are the same with a chance of one in 500.</summary>
     private const int DigitsInId = 12;
 
-    private readonly Option<bool> dryRun = Flag.Switch("--dry-run", "Says what the daemon would answer, and changes nothing.");
+    private readonly Option<bool> dryRun =
+        Flag.Switch("--dry-run", "Says what the daemon would answer, and changes nothing.");
 
-    private readonly Option<TypedTime?> at = CommonFlags.Time("--at", "The command waits until then, and is judged then.");
+    private readonly Option<TypedTime?> at =
+        CommonFlags.Time("--at", "The command waits until then, and is judged then.");
 
     private readonly Option<string?> messageId =
         Flag.Text("--message-id", "ID", "Makes it safe to run again: a command whose id was seen before does nothing.");

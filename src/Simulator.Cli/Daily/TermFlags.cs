@@ -11,7 +11,8 @@ internal sealed class TermFlags
 {
     private const string TagsName = "tags";
 
-    private static readonly ValueSyntax<ImmutableArray<string>?> IdList = new("ID,…", "some ids, with commas", ParseIds);
+    private static readonly ValueSyntax<ImmutableArray<string>?> IdList =
+        new("ID,…", "some ids, with commas", ParseIds);
 
     private static readonly ValueSyntax<ImmutableArray<int>?> Wavelengths =
         new("N,…", WavelengthList.Wanted, WavelengthList.Parse);
@@ -28,8 +29,9 @@ internal sealed class TermFlags
         For.Aliases.Add("--duration");
     }
 
-    public Option<TypedTime?> From { get; } =
-        CommonFlags.Time("--from", $"The set-up: {TypedTime.Examples}, by the daemon's clock, and in UTC unless said.");
+    public Option<TypedTime?> From { get; } = CommonFlags.Time(
+        "--from",
+        $"The set-up, such as {TypedTime.Examples}: by the daemon's clock, in UTC unless said.");
 
     public Option<TypedTime?> To { get; } = CommonFlags.Time("--to", "The tear-down.");
 
@@ -41,10 +43,11 @@ internal sealed class TermFlags
     public Option<int?> Lightpaths { get; } =
         Flag.Of("--lightpaths", ValueSyntax.Count("N", Limits.Wavelengths), "How many lightpaths.");
 
-    public Option<Protection?> Protection { get; } = Flag.Choice<Protection>("--protection", "Whether it has a backup.");
+    public Option<Protection?> Protection { get; } =
+        Flag.Choice<Protection>("--protection", "Whether it has a backup.");
 
     public Option<string[]> Clear { get; } =
-        Flag.Repeatable("--clear", "TERM,…", "Takes back some of these terms, such as avoid or pinned, or tags.");
+        Flag.Repeatable("--clear", "TERM,…", "What to take back: a term such as avoid or pinned, or tags.");
 
     public IEnumerable<Option> Main => [From, To, For, Lightpaths, Protection, tags];
 
@@ -56,10 +59,13 @@ internal sealed class TermFlags
     public (DemandTerms Terms, JsonElement? Tags) ReadChange(Call call)
     {
         string[] known = [.. terms.Select(term => term.Name), TagsName];
-        string[] cleared = [.. (call.Get(Clear) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+        var lists = call.Get(Clear) ?? [];
+        string[] cleared = [.. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
         if (cleared.Except(known).FirstOrDefault() is { } unknown)
             throw new CommandLineException(Flag.Fault(Clear.Name, $"any of {Names.List(known)}", unknown));
-        return (Read(call, cleared), Tags(call) ?? (cleared.Contains(TagsName) ? JsonElement.Parse("{}") : null));
+
+        JsonElement? noTags = cleared.Contains(TagsName) ? JsonElement.Parse("{}") : null;
+        return (Read(call, cleared), Tags(call) ?? noTags);
     }
 
     /// <summary>Null if none is given.</summary>
@@ -84,7 +90,7 @@ internal sealed class TermFlags
         return term switch
         {
             FlagTerm flag => Of(Flag.Switch(name, help), (all, isSet) => flag.Set(all, isSet), none: false),
-            NumberTerm number => Of(Flag.Of(name, ValueSyntax.Positive("X"), help), number.Set, double.PositiveInfinity),
+            NumberTerm number => Of(Flag.Of(name, SyntaxOf(number), help), number.Set, none: double.PositiveInfinity),
             NameTerm id => Of(Flag.Text(name, "ID", help), id.Set, none: ""),
             IdsTerm list => Of(Flag.Of(name, IdList, help), list.Set, ImmutableArray<string>.Empty),
             WavelengthsTerm list => Of(Flag.Of(name, Wavelengths, help), list.Set, ImmutableArray<int>.Empty),
@@ -94,6 +100,8 @@ internal sealed class TermFlags
         static TermFlag Of<T>(Option<T> option, Func<DemandTerms, T, DemandTerms> set, T none) =>
             new(option, (all, call) => set(all, call.Get(option)!), all => set(all, none));
     }
+
+    private static ValueSyntax<double?> SyntaxOf(NumberTerm term) => ValueSyntax.Positive(term.IsKm ? "KM" : "X");
 
     private static ImmutableArray<string>? ParseIds(string text)
     {

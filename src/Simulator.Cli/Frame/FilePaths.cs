@@ -30,6 +30,6 @@ internal static class FilePaths
     public static bool IsStandard(string? path) => path == Standard;
 
     /// <summary>Writes a file that appears once it is committed. Null if it was not asked for.</summary>
-    public static OutputFile? Draft(string? path, Action<Stream> write) =>
+    public static OutputFile? Stage(string? path, Action<Stream> write) =>
         path is null ? null : OutputFile.Stage(path, write);
 }

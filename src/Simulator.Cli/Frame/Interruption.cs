@@ -26,7 +26,7 @@ internal sealed class Interruption : IDisposable
     public static PosixSignalRegistration[] CleanUpOnSignals() => OnSignals(_ =>
     {
         if (Volatile.Read(ref catching) == 0)
-            OutputFile.DeleteDrafts();
+            OutputFile.DeleteStagedFiles();
     });
 
     /// <summary>Runs work that heeds the token between its steps, and leaves it behind if a step is long.</summary>
@@ -38,7 +38,9 @@ internal sealed class Interruption : IDisposable
         return working.Result;
     }
 
-    /// <summary>The same for work that keeps its own result. The token is also cancelled when a time limit is over.</summary>
+    /// <summary>
+    /// The same for work that keeps its own result. The token is also cancelled when a time limit is over.
+    /// </summary>
     public void Run(Action work, TimeSpan? timeLimit)
     {
         if (timeLimit <= TimeSpan.Zero)
@@ -55,13 +57,16 @@ internal sealed class Interruption : IDisposable
     }
 
     private static PosixSignalRegistration[] OnSignals(Action<PosixSignalContext> handler) =>
-        [PosixSignalRegistration.Create(PosixSignal.SIGINT, handler), PosixSignalRegistration.Create(PosixSignal.SIGTERM, handler)];
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, handler),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, handler),
+    ];
 
     private void AskToFinish(PosixSignalContext signal)
     {
         signal.Cancel = Interlocked.Increment(ref signalsTaken) == 1;
         if (!signal.Cancel)
-            OutputFile.DeleteDrafts();
+            OutputFile.DeleteStagedFiles();
 
         // Linked tokens hear of it through callbacks, which must not wait for a pool that a search has filled.
         _ = LongWork.Start(() => source.Cancel());

@@ -1,6 +1,8 @@
 namespace Simulator.Cli;
 
-/// <summary>Work that a verb need not see to its end. It has a thread of its own, which ends with the process.</summary>
+/// <summary>
+/// Work that a verb need not see to its end. It has a thread of its own, which ends with the process.
+/// </summary>
 internal static class LongWork
 {
     /// <summary>Work that is stopped has this long to notice.</summary>

@@ -58,7 +58,9 @@ internal sealed class OptionSource(ParseResult parsed)
 
     public bool Gives(Option option) => SwitchedOff.Contains(option) || parsed.GetResult(option) is { Implicit: false };
 
-    /// <summary>The values of an option that it gives, as they were written. A switch has <c>true</c> or <c>false</c>.</summary>
+    /// <summary>
+    /// The values of an option that it gives, as they were written. A switch has <c>true</c> or <c>false</c>.
+    /// </summary>
     public IEnumerable<string> TextsOf(Option option) => Flag.IsSwitch(option)
         ? [SwitchedOff.Contains(option) ? "false" : "true"]
         : parsed.GetResult(option)!.Tokens.Select(token => token.Value);

@@ -29,7 +29,8 @@ internal sealed record OutputFormat(string Name, params string[] Extensions)
     {
         var path = call.Get(option);
         var extension = Path.GetExtension(path ?? "").ToLowerInvariant();
-        var known = new[] { Csv, Json, JsonLines, Html, GraphMl }.SelectMany(format => format.Extensions).Concat(Foreign);
+        OutputFormat[] ours = [Csv, Json, JsonLines, Html, GraphMl];
+        var known = ours.SelectMany(format => format.Extensions).Concat(Foreign);
         if (known.Contains(extension) && !Extensions.Contains(extension))
             call.Note($"{option.Name} writes {Name} here, though {Path.GetFileName(path)} ends in {extension}.");
     }

@@ -1,7 +1,7 @@
 namespace Simulator.Cli;
 
 /// <summary>
-/// One job of the program. Its constructor adds its arguments and options, and <see cref="Application"/> lists it.
+/// One job of the program. Its constructor adds its arguments and options, and <see cref="VerbList"/> lists it.
 /// </summary>
 internal abstract class Verb(string name) : Command(name)
 {

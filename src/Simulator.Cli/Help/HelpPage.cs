@@ -47,11 +47,14 @@ internal sealed class HelpPage(VerbList list) : SynchronousCommandLineAction
         }
     }
 
+    private static (string Name, string Meaning) RowOf(Argument argument) =>
+        ($"<{argument.Name}>", argument.Description ?? "");
+
     private static (string Name, string Meaning) RowOf(Option option)
     {
-        // Short spellings come first. Those with a slash are for Windows.
-        var names = Flag.NamesOf(option).Where(name => name.StartsWith('-')).Order(StringComparer.Ordinal);
-        var spellings = string.Join(", ", names.OrderBy(name => name.Length));
+        // Spellings with one dash come first, and then its own name. Those with a slash are for Windows.
+        var names = Flag.NamesOf(option).Where(name => name.StartsWith('-'));
+        var spellings = string.Join(", ", names.OrderBy(name => name.StartsWith("--", StringComparison.Ordinal)));
         var value = option.HelpName is { Length: > 0 } placeholder ? $" <{placeholder}>" : "";
         return (spellings + value + (option.Required ? " (REQUIRED)" : ""), option.Description ?? "");
     }
@@ -71,7 +74,7 @@ internal sealed class HelpPage(VerbList list) : SynchronousCommandLineAction
     {
         text.Section("Examples", ExamplesOf(verb));
         text.Section("Commands", [.. verb.Subcommands.Select(subverb => (subverb.Name, subverb.Description ?? ""))]);
-        text.Section("Arguments", [.. verb.Arguments.Select(argument => ($"<{argument.Name}>", argument.Description ?? ""))]);
+        text.Section("Arguments", [.. verb.Arguments.Select(RowOf)]);
         var options = verb.Options.Concat(inherited).Where(option => !option.Hidden);
         foreach (var group in options.GroupBy(verb.GroupOf).OrderBy(group => group.Key.Place))
             text.Section(group.Key.Heading, [.. group.Select(RowOf)]);

@@ -1,6 +1,8 @@
 namespace Simulator.Cli;
 
-/// <summary>Lays help out within a fixed width. The parser's own layout gives a long flag the whole line's worth.</summary>
+/// <summary>
+/// Lays help out within a fixed width. The parser's own layout gives a long flag the whole line's worth.
+/// </summary>
 internal sealed class HelpText(TextWriter output)
 {
     public const int Width = 80;

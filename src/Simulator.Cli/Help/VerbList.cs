@@ -58,9 +58,16 @@ internal sealed class VerbList
             "backup-7 --to +6h",
             "nightly --lightpaths 4 --clear avoid --dry-run"),
         new(new CancelVerb(), "Cancels bookings or series", "backup-7 nightly"),
-        new(new FailVerb(), "Reports a failed span, node, risk or circuit", "Paris-Lyon --until +4h", "node Lyon --dry-run"),
+        new(
+            new FailVerb(),
+            "Reports a failed span, node, risk or circuit",
+            "Paris-Lyon --until +4h",
+            "node Lyon --dry-run"),
         new(new RepairVerb(), "Reports a repair", "Paris-Lyon", "node Lyon --at +30m"),
-        new(new FeedVerb(), "Sends a file of demands or commands", "week.csv --server http://127.0.0.1:5280 --shift now"),
+        new(
+            new FeedVerb(),
+            "Sends a file of demands or commands",
+            "week.csv --server http://127.0.0.1:5280 --shift now"),
         new(new WatchVerb(), "Prints events as they come", "--server http://127.0.0.1:5280 --types 'circuit.*'"),
         new(
             new UsageVerb(),
@@ -97,7 +104,10 @@ internal sealed class VerbList
             "Draws demands or failures",
             "nsfnet --count 1000 --shape week --out week.csv",
             "nsfnet --failures 6 --period 7d --repair 4h --out cuts.jsonl"),
-        new(new SimulateVerb(), "Measures blocking under random arrivals", "nsfnet --wavelengths 40 --erlangs 180:300:20"),
+        new(
+            new SimulateVerb(),
+            "Measures blocking under random arrivals",
+            "nsfnet --wavelengths 40 --erlangs 180:300:20"),
         new(new StudyVerb(), "Runs experiments, and writes their report", "routing --quick", "mine.json --out results"),
     ];
 }

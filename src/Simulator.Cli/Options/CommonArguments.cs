@@ -13,6 +13,7 @@ internal static class CommonArguments
 
     public static Argument<string> Demands() => new("DEMANDS")
     {
-        Description = "A table of demands or a trace, as CSV, TSV, xlsx or SNDlib, or GNPy's path requests; - is standard input.",
+        Description =
+            "A table of demands or a trace, as CSV, TSV, xlsx or SNDlib, or GNPy's path requests; - is standard input.",
     };
 }

@@ -13,14 +13,15 @@ internal static class CommonFlags
     public static Option<double?> TimeLimit() => Flag.Of(
         "--time-limit",
         ValueSyntax.Positive("SECONDS"),
-        "Searches until this long after the start, or until the plan is proven best.");
+        "Searches until this long after the start, or until its answer is proven best.");
 
     /// <summary>NETWORK as an option, which is how settings and study files give it.</summary>
     public static Option<string?> Network() => Flag.Text("--network", "NETWORK", "The same as NETWORK.");
 
     public static Option<Reports.PlotSize?> PlotSize() => Flag.Choice<Reports.PlotSize>(
         "--plot-size",
-        "A column is one of a paper's: 3.5 inches wide, with the legend below and no title. [default: page]");
+        "With column, a plot fits one column of a paper: 3.5 inches wide, with the legend below and no title. "
+        + "[default: page]");
 
     public static Option<Instant?> Start(string help) => Flag.Of("--start", ValueSyntax.Instant, help);
 
@@ -29,7 +30,7 @@ internal static class CommonFlags
         Flag.Of(name, new ValueSyntax<TypedTime?>("TIME", TypedTime.Wanted, TypedTime.Parse), help);
 
     public static Option<Instant?> ReplayStart() =>
-        Start("Where the clock starts. [default: the earliest at, or else a day before the first set-up]");
+        Start("Where the clock starts. [default: the commands' earliest 'at', or else a day before the first set-up]");
 
     /// <summary>For a verb that runs others' searches, and takes no planning options of its own.</summary>
     public static Option<int?> Threads(string help) =>

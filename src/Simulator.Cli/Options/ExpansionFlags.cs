@@ -27,7 +27,8 @@ internal sealed class ExpansionFlags
     private readonly Option<int?> maxWavelengths = Flag.Of(
         "--max-wavelengths",
         ValueSyntax.Count("W", Limits.Wavelengths),
-        $"No fibre is widened beyond this. [default: the slots of the equipment's band, or else {Defaults.MaxWavelengths}]");
+        "No fibre is widened beyond this. "
+        + $"[default: the slots of the equipment's band, or else {Defaults.MaxWavelengths}]");
 
     public Option<string?> CandidatesPath { get; } =
         Flag.Text("--candidates", "SPANS", "A table of spans that could be built, which may have a column 'cost'.");

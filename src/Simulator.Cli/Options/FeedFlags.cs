@@ -1,5 +1,3 @@
-using Simulator.Contracts;
-
 namespace Simulator.Cli;
 
 /// <summary>The inputs of <c>feed</c> and <c>replay</c>, and the options that turn them into commands.</summary>
@@ -42,9 +40,11 @@ internal sealed class FeedFlags
     public static Instant StartOf(Call call, CommandFeed feed, Instant? given)
     {
         var knowsTheTime = (given ?? feed.FirstAt ?? feed.FirstSetUp) is not null;
-        var commands = feed.SelectMany(fed => CommandBatch.PartsOf(fed.Command));
-        if (!knowsTheTime && commands.Any(each => each is SubmitDemand { Repeat: not null }))
-            throw new CommandLineException("A series runs from now, and nothing in the input says when that is: give --start.");
+        if (!knowsTheTime && feed.HasSeries)
+        {
+            throw new CommandLineException(
+                "A series runs from now, and nothing in the input says when that is: give --start.");
+        }
 
         var start = given ?? feed.UsualStart;
         if (feed.FirstSetUp < start)

@@ -20,7 +20,9 @@ internal sealed class IdlePlanningFlags(Call call, PlanningFlags flags, Network 
     /// <summary>The settings of <c>tabu</c> for ports that are about band groups.</summary>
     private static readonly string[] SettingsForBands = ["lasting-groups", "layouts"];
 
-    /// <summary>The network that is written keeps the band size and the rule for drops, whether or not they were needed.</summary>
+    /// <summary>
+    /// The network that is written keeps the band size and the rule for drops, whether or not they were needed.
+    /// </summary>
     public bool WritesNetwork { get; init; }
 
     public void InPlan(IReadOnlyList<Demand> demands, bool hasTimeLimit)

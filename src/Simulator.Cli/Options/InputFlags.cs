@@ -18,8 +18,10 @@ internal sealed class InputFlags
     private readonly Option<string?> equipment =
         Flag.Text("--equipment", "FILE", "GNPy's equipment library, which gives each link of the network its noise.");
 
-    private readonly Option<string?> transceiver =
-        Flag.Text("--transceiver", "TYPE", "The type in that library that gives the network its grid, slots and modes.");
+    private readonly Option<string?> transceiver = Flag.Text(
+        "--transceiver",
+        "TYPE",
+        "The type in that library that gives the network its grid, slots and modes.");
 
     private readonly Option<TimeSpan?> step = Flag.Of(
         "--step",
@@ -34,8 +36,10 @@ internal sealed class InputFlags
     private readonly Option<DateOrder?> dateOrder =
         Flag.Choice<DateOrder>("--date-order", "How to read 03/04/2030, where no other date shows it.");
 
-    private readonly Option<string[]> tags =
-        Flag.Repeatable("--tags", "COLUMN,…", "Keeps these columns of a table, such as customer, as each demand's tags.");
+    private readonly Option<string[]> tags = Flag.Repeatable(
+        "--tags",
+        "COLUMN,…",
+        "Keeps these columns of a table, such as customer, as each demand's tags.");
 
     private readonly Option<DecimalMark?> decimalMark =
         Flag.Choice<DecimalMark>("--decimal", "The decimal mark, where 1,234 could mean two things.");
@@ -43,7 +47,7 @@ internal sealed class InputFlags
     private readonly Option<Encoding?> encoding = Flag.Of(
         "--encoding",
         ReadSyntax.Encoding,
-        "For text that is neither Unicode nor Windows-1252.");
+        "The encoding of text that is neither Unicode nor Windows-1252.");
 
     private readonly Option<string?> sheet =
         Flag.Text("--sheet", "NAME", "The sheet of a workbook that has several such tables.");
@@ -51,7 +55,8 @@ internal sealed class InputFlags
     private readonly Option<string[]> readAs = Flag.Repeatable(
         "--read-as",
         "READING,…",
-        $"Settles a file that could be two things: {Names.Choices<ReadAs>()}.");
+        $"How to read a file that could be two things: {Names.Choices<ReadAs>()}.");
+
     private readonly Option<int?> maxUnpacked = Flag.Of(
         "--max-unpacked",
         ValueSyntax.Count("MIB"),
@@ -78,7 +83,9 @@ internal sealed class InputFlags
     /// <summary>Null unless it was given.</summary>
     public double? LightpathGbps(Call call) => call.Get(lightpathGbps);
 
-    /// <summary>For a run in which a verb reads no network. Settings serve other runs too, so they get only a note.</summary>
+    /// <summary>
+    /// For a run in which a verb reads no network. Settings serve other runs too, so they get only a note.
+    /// </summary>
     /// <param name="remedy">The end of a sentence.</param>
     public void RefuseEquipment(Call call, string remedy)
     {
@@ -143,8 +150,8 @@ internal sealed class InputFlags
             call.NoteIdle(option, lack);
     }
 
-    private static ReadAs ReadingOf(string name) =>
-        Names.Parse<ReadAs>(name) ?? throw new CommandLineException(Flag.Fault("--read-as", Names.Choices<ReadAs>(), name));
+    private static ReadAs ReadingOf(string name) => Names.Parse<ReadAs>(name)
+        ?? throw new CommandLineException(Flag.Fault("--read-as", Names.Choices<ReadAs>(), name));
 
     private static string[] NamesIn(string list) =>
         list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

@@ -20,23 +20,6 @@ internal sealed class PlanOutputs
 
     public IEnumerable<Option<string?>> All => [planPath, circuitsPath, linksPath, networkPath, reportPath];
 
-    /// <summary>As GraphML if the name of the file says so, and otherwise as our JSON.</summary>
-    public static void WriteNetwork(Call call, Network network, string path, Stream stream)
-    {
-        if (path.EndsWith(".graphml", StringComparison.OrdinalIgnoreCase))
-            WriteGraphMl(call, network, stream);
-        else
-            NetworkFile.Write(network, stream);
-    }
-
-    /// <summary>With a note on what that format drops.</summary>
-    public static void WriteGraphMl(Call call, Network network, Stream stream)
-    {
-        if (GraphMlOutput.Loss(network) is { } loss)
-            call.Note(loss);
-        NetworkFile.WriteGraphMl(network, stream);
-    }
-
     /// <summary>Those that were asked for.</summary>
     public string[] Paths(Call call) => [.. All.Select(call.Get).OfType<string>()];
 
@@ -55,29 +38,32 @@ internal sealed class PlanOutputs
 
     /// <summary>Writes the files that were asked for. None appears until all are written.</summary>
     /// <param name="summary">Only a report waits for it.</param>
-    public void Write(Call call, Network network, Solution solution, Plan plan, ReportNotes notes, Lazy<Summary> summary)
+    public void Write(
+        Call call, Network network, Solution solution, Plan plan, ReportNotes notes, Lazy<Summary> summary)
     {
-        using var planFile = Draft(planPath, WritePlan);
-        using var circuitsFile = Draft(circuitsPath, stream => PlanTables.WriteCircuits(network, solution, stream));
-        using var linksFile = Draft(linksPath, stream => PlanTables.WriteLinks(network, solution, stream));
-        using var networkFile = Draft(networkPath, WriteBuiltNetwork);
-        using var reportFile = Draft(reportPath, stream => notes.Write(network, solution, plan, summary.Value, stream));
+        using var planFile = Stage(planPath, WritePlan);
+        using var circuitsFile = Stage(circuitsPath, stream => PlanTables.WriteCircuits(network, solution, stream));
+        using var linksFile = Stage(linksPath, stream => PlanTables.WriteLinks(network, solution, stream));
+        using var networkFile = Stage(networkPath, WriteBuiltNetwork);
+        using var reportFile = Stage(reportPath, stream => notes.Write(network, solution, plan, summary.Value, stream));
         planFile?.Commit();
         circuitsFile?.Commit();
         linksFile?.Commit();
         networkFile?.Commit();
         reportFile?.Commit();
 
-        OutputFile? Draft(Option<string?> path, Action<Stream> write) => FilePaths.Draft(call.Get(path), write);
+        OutputFile? Stage(Option<string?> path, Action<Stream> write) => FilePaths.Stage(call.Get(path), write);
 
         void WritePlan(Stream stream)
         {
-            var stretch = notes.End?.Ledger.Stretch is { Routes: > 0 } lit ? new StatedStretch(lit.Routes, lit.Mean, lit.Worst) : null;
+            var stretch = notes.End?.Ledger.Stretch is { Routes: > 0 } lit
+                ? new StatedStretch(lit.Routes, lit.Mean, lit.Worst)
+                : null;
             var survey = PlanSurvey.Of(network, solution) with { Stretch = stretch };
             PlanFile.Write(plan with { Survey = survey }, stream);
         }
 
         void WriteBuiltNetwork(Stream stream) =>
-            WriteNetwork(call, network.WithSwitches(plan.Switches), call.Get(networkPath)!, stream);
+            NetworkOutput.Write(call, network.WithSwitches(plan.Switches), call.Get(networkPath)!, stream);
     }
 }

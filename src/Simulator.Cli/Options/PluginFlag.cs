@@ -6,7 +6,7 @@ internal sealed class PluginFlag
     public Option<string[]> Option { get; } = Flag.Repeatable(
         "--plugin",
         "DLL",
-        "An assembly of yours, whose algorithms can then be named. May be given many times. [default: SLDSIM_PLUGIN]");
+        "An assembly of yours, whose algorithms can then be named. Repeatable. [default: SLDSIM_PLUGIN]");
 
     public void Load(Call call)
     {

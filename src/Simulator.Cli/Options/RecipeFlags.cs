@@ -1,4 +1,3 @@
-using System.Globalization;
 using Simulator.Studies;
 
 namespace Simulator.Cli;
@@ -7,7 +6,7 @@ namespace Simulator.Cli;
 internal sealed class RecipeFlags
 {
     /// <summary>Any number passes here, since only the generator knows the range that can be reached.</summary>
-    private static readonly ValueSyntax<double?> Share = new("SHARE", "a number from 0 to 1", ParseNumber);
+    private static readonly ValueSyntax<double?> Share = new("SHARE", "a number from 0 to 1", ValueSyntax.ParseNumber);
 
     private static readonly ValueSyntax<Sizes?> MeanOrRange = new(
         "N|LOW-HIGH",
@@ -27,7 +26,8 @@ internal sealed class RecipeFlags
 
     private readonly Option<TimeShape?> shape = Flag.Choice<TimeShape>(
         "--shape",
-        "Anywhere in one period, a week of office hours, or no times at all. [default: day]");
+        "When they run: anywhere in one --period (day), in a week's office hours (week), or always (static). "
+        + "[default: day]");
 
     private readonly Option<Sizes?> lightpaths = Flag.Of(
         "--lightpaths",
@@ -41,14 +41,14 @@ internal sealed class RecipeFlags
 
     private readonly Option<Pairing?> pairs = Flag.Choice<Pairing>(
         "--pairs",
-        "Any pair; no pair twice; 80% of the demands at a fifth of the nodes; "
-        + "or distant pairs first, keeping only the demands that fit. [default: uniform]");
+        "Their ends: any pair (uniform), no pair twice (distinct), 80% of them at a fifth of the nodes (asymmetric), "
+        + "or distant pairs first and only those that fit (packed). [default: uniform]");
 
     private readonly Option<Instant?> start =
         CommonFlags.Start($"Where the period starts. [default: {DemandRecipe.UsualStart}]");
 
     private readonly Option<TimeSpan?> period =
-        Flag.Of("--period", ValueSyntax.Duration(mayBeZero: false), "How long it is. [default: 24h]");
+        Flag.Of("--period", ValueSyntax.Duration(mayBeZero: false), "The period's length. [default: 24h]");
 
     private readonly Option<TimeSpan?> resolution = Flag.Of(
         "--resolution",
@@ -63,7 +63,10 @@ internal sealed class RecipeFlags
     public DemandRecipe Read(Call call)
     {
         if (call.Has(gbps) && call.Has(lightpaths))
-            throw new CommandLineException("--gbps and --lightpaths are two measures of a demand's size: give one of them.");
+        {
+            throw new CommandLineException(
+                "--gbps and --lightpaths are two measures of a demand's size: give one of them.");
+        }
 
         var defaults = new DemandRecipe();
         return new DemandRecipe
@@ -81,12 +84,6 @@ internal sealed class RecipeFlags
         };
     }
 
-    private static double? ParseNumber(string text)
-    {
-        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
-        return isNumber && double.IsFinite(number) ? number : null;
-    }
-
     private static Sizes? ParseSizes(string text) => text.Split('-') switch
     {
         [var mean] => ParseMean(mean),
@@ -95,7 +92,7 @@ internal sealed class RecipeFlags
     };
 
     private static Sizes? ParseMean(string text) =>
-        ParseNumber(text) is >= 1 and <= Limits.Wavelengths and var mean ? new Sizes(mean, mean) : null;
+        ValueSyntax.ParseNumber(text) is >= 1 and <= Limits.Wavelengths and var mean ? new Sizes(mean, mean) : null;
 
     private static Sizes? ParseRange(string low, string high)
     {

@@ -86,7 +86,10 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
     private string NetworkText(Call call, string readingKey)
     {
         if (call.Get(network) is not { } name)
-            throw new CommandLineException($"'network' is missing: name a file, or {Names.List(BuiltIn.Networks.All, "or")}.");
+        {
+            throw new CommandLineException(
+                $"'network' is missing: name a file, or {Names.List(BuiltIn.Networks.All, "or")}.");
+        }
         return Cached($"network {name} {readingKey}", stream =>
         {
             var equipment = reading.EquipmentPath(call) is { } path ? Path.Combine(folder, path) : null;
@@ -100,7 +103,10 @@ internal sealed class RunSpecReader(Terminal terminal, string folder) : IRunSpec
         if (call.Get(demands) is not { } name)
             return spec with { Recipe = recipe.Read(call) };
         if (recipe.All.FirstOrDefault(call.Has) is { } idle)
-            throw new CommandLineException($"'{Flag.Undashed(idle.Name)}' is for drawn demands, and 'demands' names a file.");
+        {
+            throw new CommandLineException(
+                $"'{Flag.Undashed(idle.Name)}' is for drawn demands, and 'demands' names a file.");
+        }
 
         var text = Cached($"{spec.Kind} {name} {readingKey}", stream =>
         {

@@ -19,6 +19,9 @@ internal sealed class TrafficFlags
     private static readonly ValueSyntax<TimeSpan?> HoldingTime =
         new("DURATION", $"a length of time from 1m to {MostHoldingDays}d", ParseHolding);
 
+    private static readonly ValueSyntax<double?> HoldingCap =
+        new("MEANS", FormattableString.Invariant($"a number from {LeastHoldingCap} up"), ParseHoldingCap);
+
     private static readonly ValueSyntax<TimeSpan[]?> LeadTimes =
         new("DURATIONS", $"lengths of time of up to {MostLeadDays}d, as in 6h or 0,1h,6h", ParseLeads);
 
@@ -30,7 +33,7 @@ internal sealed class TrafficFlags
     private readonly Option<int?> requests = Flag.Of(
         "--requests",
         RequestCount(Simulation.Batches, $"a whole number from {Simulation.Batches} to {int.MaxValue}"),
-        "Counted in each replication. [default: 1000000 on first-fit's fast path, otherwise 10000]");
+        "How many are counted in each replication. [default: 1000000 on first-fit's fast path, otherwise 10000]");
 
     private readonly Option<int?> warmUp = Flag.Of(
         "--warm-up",
@@ -45,7 +48,7 @@ internal sealed class TrafficFlags
 
     private readonly Option<double?> holdingCap = Flag.Of(
         "--holding-cap",
-        new ValueSyntax<double?>("MEANS", FormattableString.Invariant($"a number from {LeastHoldingCap} up"), ParseHoldingCap),
+        HoldingCap,
         "A holding time of this many means or more is drawn again. --erlangs stays the load before that.");
 
     private readonly Option<(int, int)?> gbps = Flag.Of(
@@ -90,7 +93,7 @@ internal sealed class TrafficFlags
         Durations.Parse(text) is { TotalMinutes: >= 1, TotalDays: <= MostHoldingDays } holding ? holding : null;
 
     private static double? ParseHoldingCap(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var cap) && cap >= LeastHoldingCap ? cap : null;
+        ValueSyntax.ParseNumber(text) is >= LeastHoldingCap and var cap ? cap : null;
 
     private static (int, int)? ParseRates(string text)
     {

@@ -25,7 +25,11 @@ internal sealed class UsageSource
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    public IEnumerable<Option> Options => [connections.Server, connections.Store, settings.Option, .. reading.ForNetworks];
+    public void AddOptionsTo(Verb verb)
+    {
+        verb.AddGroup(OptionGroup.Daemon, connections.Server, connections.Store, settings.Option);
+        verb.AddGroup(OptionGroup.Reading, reading.ForNetworks);
+    }
 
     /// <summary>The settings may say where the daemon or the store is.</summary>
     public Call WithSettings(Call call, Verb verb)
@@ -33,12 +37,17 @@ internal sealed class UsageSource
         bool[] typed = [HasFiles(call), call.WasTyped(connections.Server), call.WasTyped(connections.Store)];
         if (typed.Count(isTyped => isTyped) > 1)
             throw new CommandLineException($"Give just one of {Choices}.");
-        if (HasFiles(call) && call.Get(EventsPath) is null)
-            throw new CommandLineException("EVENTS is missing: a file of events comes after its NETWORK. See 'sldsim usage --help'.");
+        if (!HasFiles(call))
+            return settings.Apply(call, verb, [connections.Server, connections.Store]);
 
-        if (HasFiles(call))
-            call.NoteIdle(settings.Option, "it says where a daemon or a store is, and this counts a file");
-        return HasFiles(call) ? call : settings.Apply(call, verb, [connections.Server, connections.Store]);
+        if (call.Get(EventsPath) is null)
+        {
+            throw new CommandLineException(
+                "EVENTS is missing: a file of events comes after its NETWORK. See 'sldsim usage --help'.");
+        }
+
+        call.NoteIdle(settings.Option, "it says where a daemon or a store is, and this counts a file");
+        return call;
     }
 
     /// <summary>The files that are read.</summary>

@@ -39,7 +39,8 @@ internal sealed class BrokerFeed(RabbitSession session, IOutlet outlet, FeedAnsw
             await feed.Listen();
             feed.mayListen = true;
         }
-        catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode == Constants.AccessRefused)
+        catch (OperationInterruptedException refusal)
+            when (refusal.ShutdownReason?.ReplyCode == Constants.AccessRefused)
         {
             note("This user may not make a queue for the answers, so they will come only as events.");
         }
@@ -58,7 +59,10 @@ internal sealed class BrokerFeed(RabbitSession session, IOutlet outlet, FeedAnsw
 
         var refused = await outlet.Send(messages, session.Ended);
         if (refused > 0)
-            throw new BrokerException($"The broker refused {Words.Count(refused, "command")}: the queue is full or down.");
+        {
+            throw new BrokerException(
+                $"The broker refused {Words.Count(refused, "command")}: the queue is full or down.");
+        }
         TakeReplies();
     }
 

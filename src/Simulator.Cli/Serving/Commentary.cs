@@ -35,7 +35,7 @@ internal sealed class Commentary
         MaintenanceScheduled maintenance => $"Maintenance is announced for {string.Join(", ", maintenance.Spans)}",
         SpanDown down => $"The span {down.Span} is down",
         SpanUp up => $"The span {up.Span} is back",
-        DemandRerouted { Until: { } until } borrowed => $"  {borrowed.Demand} borrows a route until {DayAndTime(until)}",
+        DemandRerouted { Until: { } until } moved => $"  {moved.Demand} borrows a route until {DayAndTime(until)}",
         DemandRerouted moved when moved.Cause == Cause.Revert => $"  {moved.Demand} goes home",
         CircuitUp up => Describe(up),
         DemandInterrupted interrupted => $"  {interrupted.Demand} is interrupted",

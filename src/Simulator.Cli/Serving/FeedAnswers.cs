@@ -30,7 +30,8 @@ internal sealed class FeedAnswers
             return;
         summary.AddPeriod(status.PeriodStart);
         summary.AddCost(status.Cost, status.Objective);
-        summary.AddSaving(status.Cost.Of(status.Objective), new ShortestRouteCost(status.Baseline, status.BaselineFits is false));
+        var onShortestRoutes = new ShortestRouteCost(status.Baseline, status.BaselineFits is false);
+        summary.AddSaving(status.Cost.Of(status.Objective), onShortestRoutes);
         if (status is { MeanStretch: { } mean, WorstStretch: { } worst })
             summary.AddStretch(mean, worst);
     }
@@ -44,8 +45,11 @@ internal sealed class FeedAnswers
             Count(answer);
     }
 
-    public void Take(CommandAnswer answer) =>
-        Take(answer.Repeated ? new Answers(Events: [], Repeats: 1) : new Answers(answer.Events, Repeats: 0), commands: 1);
+    public void Take(CommandAnswer answer)
+    {
+        var answers = answer.Repeated ? new Answers(Events: [], Repeats: 1) : new Answers(answer.Events, Repeats: 0);
+        Take(answers, commands: 1);
+    }
 
     public void AddTo(Summary summary)
     {

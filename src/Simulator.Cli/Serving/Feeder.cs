@@ -3,7 +3,9 @@ using Simulator.Daemon;
 
 namespace Simulator.Cli;
 
-/// <summary>Sends commands to a daemon in order. Those that are ready go together, and a lone one goes at once.</summary>
+/// <summary>
+/// Sends commands to a daemon in order. Those that are ready go together, and a lone one goes at once.
+/// </summary>
 /// <param name="note">Gets a sentence if answers will not come.</param>
 internal sealed class Feeder(IEnumerable<byte[]> commands, FeedAnswers answers, Action<string> note)
 {

@@ -15,7 +15,8 @@ internal sealed class BandGroupTable
         var table = new BandGroupTable { bandSize = network.BandSize ?? 0 };
         foreach (var (id, route, bands, window) in solution.BandGroups ?? [])
         {
-            var (source, destination) = (network.From(route.Links[0]), network.To(route.Links[^1]));
+            var source = network.From(route.Links[0]);
+            var destination = network.To(route.Links[^1]);
             table.groups[id] = new Group(id, source, destination, route.Hops, bands, window.Start) { End = window.End };
         }
         return table;
@@ -27,7 +28,8 @@ internal sealed class BandGroupTable
         {
             case BandUp { Hops: var hops } up:
                 bandSize = up.BandSize;
-                groups[up.Group] = new Group(up.Group, hops[0].From, hops[^1].To, hops.Length, hops[0].Bands.Length, up.Time);
+                var bands = hops[0].Bands.Length;
+                groups[up.Group] = new Group(up.Group, hops[0].From, hops[^1].To, hops.Length, bands, up.Time);
                 break;
             case BandChanged changed:
                 var group = groups[changed.Group];
@@ -43,7 +45,8 @@ internal sealed class BandGroupTable
     {
         if (groups.Count == 0)
             return;
-        summary.Line("Bands", $"{Words.Count(bandSize, "wavelength")} each, in {Words.Count(groups.Count, "band group")}");
+        var width = Words.Count(bandSize, "wavelength");
+        summary.Line("Bands", $"{width} each, in {Words.Count(groups.Count, "band group")}");
         summary.Figure("bandSize", bandSize);
         summary.Figure("bandGroups", groups.Count);
         var rows = groups.Values.OrderByDescending(group => group.Bands).ThenBy(group => group.Start).Select(RowOf);

@@ -41,7 +41,7 @@ internal sealed class ComparisonSummary(Side a, Side b)
 
     private static JsonNode? ValueOf(PlanningOption option, PlanningOptions options) => option.ToJson(options) switch
     {
-        SwitchCost price => FormattableString.Invariant($"{price.Fixed},{price.PerPort},{price.Exponent}"),
+        SwitchCost price => ValueSyntax.Spell(price),
         var value => JsonSerializer.SerializeToNode(value),
     };
 

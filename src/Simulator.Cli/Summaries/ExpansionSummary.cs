@@ -13,13 +13,17 @@ internal sealed class ExpansionSummary(Summary summary, Network network)
 {
     private const int MostFibresShown = 5;
 
+    private const string NoneIsRanked =
+        "none is needed, so none is ranked; a larger --growth shows which would help first";
+
     private string Channel => network.ChannelWord;
 
     private string CostPerGain => network.HasModes ? "Cost a Gbit/s" : "Cost a lightpath";
 
     public void AddGrowth(Growth growth)
     {
-        var exception = growth.Stated > 0 ? $", but for {Summary.Number(growth.Stated)} whose {Channel}s are stated" : "";
+        var stated = Summary.Number(growth.Stated);
+        var exception = growth.Stated > 0 ? $", but for {stated} whose {Channel}s are stated" : "";
         var before = Summary.Number(growth.Before);
         var origin = growth.Factor > 1 ? $", grown from {before} by a factor of {growth.Factor}{exception}" : "";
         summary.Line("Traffic", InWords(growth.After) + origin);
@@ -46,7 +50,7 @@ internal sealed class ExpansionSummary(Summary summary, Network network)
         }
 
         if (expansion is { Today.Rejected: 0, CandidatesOnOffer: > 0 })
-            summary.Line("Candidates", "none is needed, so none is ranked; a larger --growth shows which would help first");
+            summary.Line("Candidates", NoneIsRanked);
 
         AddAdditions(expansion.Additions);
         AddMisses(expansion.Expanded?.Misses ?? []);
@@ -176,7 +180,8 @@ internal sealed class ExpansionSummary(Summary summary, Network network)
             $"{fibre.Needed:N0}",
             $"{FullAt(fibre):0.00}",
         });
-        summary.Table(["Fills first", "From", network.HasModes ? "Has slots" : "Has", "Would carry", "Full at a growth of"], rows);
+        var has = network.HasModes ? "Has slots" : "Has";
+        summary.Table(["Fills first", "From", has, "Would carry", "Full at a growth of"], rows);
         summary.Json["fibres"] = new JsonArray([.. fibres.Select(FibreJson)]);
 
         double FullAt(FibreNeed fibre) => Math.Round(growth * fibre.FullAt, digits: 2);

@@ -2,7 +2,9 @@ using Simulator.Planning.Core;
 
 namespace Simulator.Cli;
 
-/// <summary>Figures that a summary can do without. They are worked out beside its other work, and never make it late.</summary>
+/// <summary>
+/// Figures that a summary can do without. They are worked out beside its other work, and never make it late.
+/// </summary>
 internal sealed class ExtraFigures(Deadline deadline)
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(20);

@@ -39,8 +39,10 @@ internal static class PeriodTable
     {
         var period = ended.Figures;
         var baseline = ended.IsBaselineOutOfReach ? "would not fit" : Summary.Number(period.Baseline);
-        double?[] counts = [period.Accepted, period.Rejected, period.Moved, period.LightpathHours, period.LightpathHoursLost];
-        return [NameOf(period.Start), Summary.Number(period.Cost.Of(objective)), baseline, .. counts.Select(Summary.Number)];
+        var cost = Summary.Number(period.Cost.Of(objective));
+        double?[] counts =
+            [period.Accepted, period.Rejected, period.Moved, period.LightpathHours, period.LightpathHoursLost];
+        return [NameOf(period.Start), cost, baseline, .. counts.Select(Summary.Number)];
     }
 
     /// <summary>
@@ -49,13 +51,14 @@ internal static class PeriodTable
     private static string[][] Remainder(IReadOnlyList<EndedPeriod> periods, Tally tally)
     {
         var ledger = tally.Ledger;
+        var lost = ledger.LightpathHoursLost - periods.Sum(period => period.Figures.LightpathHoursLost);
         double?[] counts =
         [
             ledger.Accepted - periods.Sum(period => period.Figures.Accepted),
             ledger.Rejected - periods.Sum(period => period.Figures.Rejected),
             ledger.Rerouted - periods.Sum(period => period.Figures.Moved),
             0,
-            Math.Max(0, Math.Round(ledger.LightpathHoursLost - periods.Sum(period => period.Figures.LightpathHoursLost), digits: 2)),
+            Math.Max(0, Math.Round(lost, digits: 2)),
         ];
         return counts.All(count => count == 0) ? [] : [["With nothing lit", "", "", .. counts.Select(Summary.Number)]];
     }

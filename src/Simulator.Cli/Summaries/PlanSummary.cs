@@ -90,7 +90,8 @@ internal static class PlanSummary
         summary.Figure("baseline", baseline);
         if (isOutOfReach)
         {
-            summary.Line("Shortest routes", $"would not fit the fibres. With no limit they would cost {Summary.Number(baseline)}.");
+            var unlimited = Summary.Number(baseline);
+            summary.Line("Shortest routes", $"would not fit the fibres. With no limit they would cost {unlimited}.");
             summary.Json["baselineFits"] = false;
             return;
         }

@@ -9,7 +9,7 @@ internal static class ReportHeading
     private static readonly string[] AlwaysNamed = ["objective", "algorithm", "conversion", "seed"];
 
     /// <param name="inputs">Paths that are null were not given.</param>
-    public static IEnumerable<(string Label, string Text)> Of(IEnumerable<(string Label, string?[] Paths)> inputs, Plan plan) =>
+    public static IEnumerable<(string Label, string Text)> Of((string Label, string?[] Paths)[] inputs, Plan plan) =>
     [
         .. from input in inputs
            where input.Paths.Any(path => path is not null)
@@ -24,10 +24,14 @@ internal static class ReportHeading
     /// <summary>Demands may name their own, so it says what those that were carried have.</summary>
     private static string ProtectionIn(Plan plan)
     {
-        var counts = plan.Circuits.DistinctBy(circuit => circuit.Demand).CountBy(circuit => circuit.Protection).ToList();
-        if (counts.Count <= 1)
-            return counts.Select(each => each.Key).DefaultIfEmpty(plan.Options.Protection).Single().Name();
-        return string.Join(", ", counts.OrderBy(each => each.Key).Select(each => $"{each.Key.Name()} for {each.Value:N0}"));
+        var onePerDemand = plan.Circuits.DistinctBy(circuit => circuit.Demand);
+        var counts = onePerDemand.CountBy(circuit => circuit.Protection).OrderBy(each => each.Key).ToList();
+        return counts switch
+        {
+            [] => plan.Options.Protection.Name(),
+            [var only] => only.Key.Name(),
+            _ => string.Join(", ", counts.Select(each => $"{each.Key.Name()} for {each.Value:N0}")),
+        };
     }
 
     private static IEnumerable<(string, string)> Options(PlanningOptions options) =>
@@ -38,14 +42,18 @@ internal static class ReportHeading
         select (LabelOf(option), text);
 
     /// <summary><c>--band-size</c> is "Band size".</summary>
-    private static string LabelOf(PlanningOption option) =>
-        char.ToUpperInvariant(option.Name[0]) + PlanningOption.FlagOf(option.Name)["--x".Length..].Replace('-', ' ');
+    private static string LabelOf(PlanningOption option)
+    {
+        var words = Flag.Undashed(PlanningOption.FlagOf(option.Name)).Replace('-', ' ');
+        return char.ToUpperInvariant(words[0]) + words[1..];
+    }
 
     private static string TextOf(object? value) => value switch
     {
         bool isSet => isSet ? "yes" : "no",
-        SwitchCost price => $"{price.Fixed},{price.PerPort},{price.Exponent}",
-        IReadOnlyDictionary<string, string> settings => string.Join(", ", settings.Select(each => $"{each.Key}={each.Value}")),
+        SwitchCost price => ValueSyntax.Spell(price),
+        IReadOnlyDictionary<string, string> settings =>
+            string.Join(", ", settings.Select(each => $"{each.Key}={each.Value}")),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 }

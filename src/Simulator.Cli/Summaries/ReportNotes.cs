@@ -24,7 +24,8 @@ internal sealed class ReportNotes
     public void Take(SearchProgress step) => progress.Enqueue(step);
 
     /// <summary>The search's progress ends at what the plan has.</summary>
-    public void Finish(Plan plan) => Take(new SearchProgress(sinceStart.Elapsed, plan.Cost.Of(plan.Options.Objective), plan.Bound));
+    public void Finish(Plan plan) =>
+        Take(new SearchProgress(sinceStart.Elapsed, plan.Cost.Of(plan.Options.Objective), plan.Bound));
 
     public void Take(Event @event)
     {
@@ -34,7 +35,9 @@ internal sealed class ReportNotes
 
     public void Write(Network network, Solution solution, Plan plan, Summary summary, Stream stream)
     {
-        var tables = summary.Tables.Select(table => (table.Title, table.Headers, table.Rows, table.Total ?? table.Rows.Length));
+        var tables =
+            from table in summary.Tables
+            select (table.Title, table.Headers, table.Rows, table.Total ?? table.Rows.Length);
         var report = new PlanReport(network, solution, plan)
         {
             Heading = [.. ReportHeading.Of(Inputs, plan)],

@@ -30,7 +30,8 @@ internal sealed class RouteSummary
     {
         var routes = new JsonArray();
         var rows = new List<(string Label, Way Way)>();
-        foreach (var (place, circuit) in options.DistinctBy(option => option.Working).Select(option => option.For(demand)).Index())
+        var circuits = options.DistinctBy(option => option.Working).Select(option => option.For(demand));
+        foreach (var (place, circuit) in circuits.Index())
         {
             var route = JsonOf(circuit.Working);
             rows.Add(($"{place + 1}", circuit.Working));
@@ -66,6 +67,8 @@ internal sealed class RouteSummary
     private static string ForEachSegment(Way way, Func<Segment, string> text) =>
         way.Segments.IsEmpty ? "-" : string.Join(" + ", way.Segments.Select(text));
 
+    private static string CarriersOf(Segment segment) => $"{segment.Count} x {segment.Mode.Id}";
+
     private void AddTables(List<(string Label, Way Way)> rows)
     {
         var knowsGsnr = network.HasModes && network.Optics.KnowsNoise;
@@ -74,9 +77,9 @@ internal sealed class RouteSummary
             (true, "km", way => Summary.Number(network.Km(way.Route))),
             (true, "Hops", way => $"{way.Route.Hops}"),
             (knowsGsnr, "GSNR in dB", way => ForEachSegment(way, segment => $"{GsnrOf(segment):0.00}")),
-            (network.HasModes, "Carriers", way => ForEachSegment(way, segment => $"{segment.Count} x {segment.Mode.Id}")),
+            (network.HasModes, "Carriers", way => ForEachSegment(way, CarriersOf)),
             (network.HasModes, "Slots", way => ForEachSegment(way, segment => $"{segment.Width}")),
-            (network.HasModes, "Regenerators", way => way.Segments.Length > 1 ? string.Join(", ", RegeneratorsOf(way)) : "-"),
+            (network.HasModes, "Regenerators", way => string.Join(", ", RegeneratorsOf(way).DefaultIfEmpty("-"))),
             (true, "Nodes", way => string.Join(" > ", NodesOf(way.Route))),
         ];
         var shown = Array.FindAll(columns, column => column.IsShown);
@@ -143,8 +146,11 @@ internal sealed class RouteSummary
     private double? GsnrOf(Mode mode, Route route) => network.Reach.Gsnr(mode, route.Links.AsSpan(), demand.Duplex);
 
     /// <summary>What is left over what the mode needs, the equipment's own margin included.</summary>
-    private double? MarginOf(Mode mode, Route route) =>
-        GsnrOf(mode, route) - network.Reach.GsnrNeededBy(mode) is { } margin ? Math.Round(margin, DecibelDecimals) : null;
+    private double? MarginOf(Mode mode, Route route)
+    {
+        var margin = GsnrOf(mode, route) - network.Reach.GsnrNeededBy(mode);
+        return margin is null ? null : Math.Round(margin.Value, DecibelDecimals);
+    }
 
     private ImmutableArray<string> NodesOf(Route route) => [demand.Source, .. route.Links.Select(network.To)];
 

@@ -37,8 +37,10 @@ internal sealed class Summary
     public static JsonArray JsonList(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
     /// <summary>An absent field is left out, never null.</summary>
-    public static JsonObject WithoutNulls(JsonObject json) =>
-        new(json.Where(each => each.Value is not null).Select(each => KeyValuePair.Create(each.Key, each.Value?.DeepClone())));
+    public static JsonObject WithoutNulls(JsonObject json) => new(
+        from each in json
+        where each.Value is not null
+        select KeyValuePair.Create(each.Key, each.Value?.DeepClone()));
 
     /// <summary>A text for people alone.</summary>
     public void Line(string label, string text) => lines.Add((label, InputFault.Printable(text)));
@@ -94,7 +96,10 @@ internal sealed class Summary
 
     private static void WriteAligned(TextWriter writer, string[][] rows)
     {
-        int[] widths = rows is [var first, ..] ? [.. first.Select((_, column) => rows.Max(row => row[column].Length))] : [];
+        if (rows.Length == 0)
+            return;
+
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (var row in rows)
             writer.WriteLine(string.Join("  ", row.Select(Padded)).TrimEnd());
 

@@ -33,7 +33,10 @@ internal static class TallySummary
         summary.AddStretch(ledger.Stretch);
         var channels = CostWords.NameOf(Objective.Channels, tally.Cost.IsInSlots);
         if (tally.Cost is { Spare: > 0 and var spare, Working: > 0 and var working })
-            summary.Line($"Spare {channels}", $"{spare:N0} for {working:N0} working, or {(double)spare / working:0.0%}");
+        {
+            var share = (double)spare / working;
+            summary.Line($"Spare {channels}", $"{spare:N0} for {working:N0} working, or {share:0.0%}");
+        }
         AddLosses(summary, tally);
         AddAvailability(summary, tally);
     }

@@ -53,7 +53,8 @@ internal sealed class WeekTable(Network network)
 
     private static string[] RowOf(Week week)
     {
-        double?[] figures = [week.Working, week.Answers.Accepted, week.Answers.Rejected, week.Answers.Rerouted, week.LightpathHours];
+        var ledger = week.Answers;
+        double?[] figures = [week.Working, ledger.Accepted, ledger.Rejected, ledger.Rerouted, week.LightpathHours];
         return [week.Monday, .. figures.Select(Summary.Number)];
     }
 

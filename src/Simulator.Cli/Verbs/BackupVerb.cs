@@ -27,7 +27,8 @@ internal sealed class BackupVerb : Verb
     {
         call = settings.Apply(call, this, [connections.Store]);
         using var source = connections.StoreOf(call);
-        var target = call.Get(output) ?? throw new CommandLineException("--out is missing. See 'sldsim backup --help'.");
+        var target = call.Get(output)
+            ?? throw new CommandLineException("--out is missing. See 'sldsim backup --help'.");
         var (stream, facts, events) = Copy(call, source, target);
 
         var summary = new Summary();

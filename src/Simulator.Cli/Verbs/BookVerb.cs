@@ -8,19 +8,27 @@ internal sealed class BookVerb : SendingVerb
     private readonly Argument<string> source = new("SOURCE") { Description = "The node that the light leaves." };
     private readonly Argument<string> destination = new("DESTINATION") { Description = "The node that it goes to." };
     private readonly Option<string?> id = Flag.Text("--id", "ID", "What to call it. [default: a random id]");
-    private readonly Option<string?> owner = Flag.Text("--owner", "NAME", "For an operator: the caller that it is booked for.");
 
-    private readonly Option<string?> cron =
-        Flag.Text("--repeat", "CRON", "Books a series, which starts whenever these five fields say. Needs --for and --until.");
+    private readonly Option<string?> owner =
+        Flag.Text("--owner", "NAME", "For an operator: the caller that it is booked for.");
+
+    private readonly Option<string?> cron = Flag.Text(
+        "--repeat",
+        "CRON",
+        "Books a series, which starts whenever these five fields say. Needs --for and --until.");
 
     private readonly Option<TypedTime?> until = CommonFlags.Time("--until", "No occurrence starts from then on.");
-    private readonly Option<string?> timeZone = Flag.Text("--time-zone", "ZONE", "That of --repeat. [default: UTC]");
+
+    private readonly Option<string?> timeZone =
+        Flag.Text("--time-zone", "ZONE", "The zone of --repeat. [default: UTC]");
+
     private readonly TermFlags terms = new();
 
     public BookVerb()
         : base("book")
     {
-        Description = "Books a demand or a series: one lightpath from now, unless said. Exits with 1 if any is rejected.";
+        Description = "Books a demand or a series. Unless said otherwise, it is one lightpath from now on. "
+            + "Exits with 1 if anything is rejected.";
         Add(source);
         Add(destination);
         AddOptions([id, .. terms.Main, owner, cron, until, timeZone]);

@@ -5,7 +5,9 @@ namespace Simulator.Cli;
 
 internal sealed class ChangeVerb : SendingVerb
 {
-    private readonly Argument<string> id = new("ID") { Description = "A booking, or a series for all that is left of it." };
+    private readonly Argument<string> id =
+        new("ID") { Description = "A booking, or a series for all that is left of it." };
+
     private readonly TermFlags terms = new();
 
     public ChangeVerb()

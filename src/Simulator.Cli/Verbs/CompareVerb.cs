@@ -12,12 +12,15 @@ internal sealed partial class CompareVerb : Verb
         "NETWORK",
         "A network that has the spans of both. Runs, and plans that list no spans, need it for their stretch.");
 
-    private readonly Option<string?> demandsPath =
-        Flag.Text("--demands", "DEMANDS", "Plans that list no spans need their demands for the peaks of links.");
+    private readonly Option<string?> demandsPath = Flag.Text(
+        "--demands",
+        "DEMANDS",
+        "The demands of both. Plans that list no spans need them for the peaks of their links.");
 
     private readonly Option<Objective?> objective = Flag.Choice<Objective>(
         "--objective",
-        "What runs with cost periods minimised, which picks the dearest. [default: ports if they are priced, else channels]");
+        "For runs with cost periods: the cost by which each run's dearest period is chosen. "
+        + "[default: ports if they are priced, or else channels]");
 
     private readonly Option<bool> json = CommonFlags.Json();
     private readonly InputFlags reading = new();
@@ -35,17 +38,19 @@ internal sealed partial class CompareVerb : Verb
 
     public override Task<int> Run(Call call)
     {
-        FilePaths.Check([call.Get(pathOfA), call.Get(pathOfB), call.Get(networkPath), call.Get(demandsPath)]);
+        string?[] inputPaths = [call.Get(pathOfA), call.Get(pathOfB), call.Get(networkPath), call.Get(demandsPath)];
+        FilePaths.Check([.. inputPaths, reading.EquipmentPath(call)]);
         if (!call.Has(networkPath))
             reading.RefuseEquipment(call, "name one with --network");
         var options = reading.Read(call);
         var (a, planA) = Read(call.Get(pathOfA), options, call.Get(objective));
         var (b, planB) = Read(call.Get(pathOfB), options, call.Get(objective));
-        if (planA is null != planB is null)
+        if ((planA is null) != (planB is null))
         {
             var (plan, run) = planA is null ? (b, a) : (a, b);
             throw new CommandLineException(
-                $"{plan.Name} is a plan and {run.Name} is a run. Compare two of a kind: 'replay --out' writes a run's plan.");
+                $"{plan.Name} is a plan and {run.Name} is a run. "
+                + "Compare two of a kind: 'replay --out' writes a run's plan.");
         }
 
         if (planA is not null && call.Has(objective))

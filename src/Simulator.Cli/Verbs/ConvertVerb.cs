@@ -4,7 +4,8 @@ internal sealed class ConvertVerb : Verb
 {
     private readonly Argument<string> input = new("INPUT")
     {
-        Description = "A network, a table of demands or a trace, in any format, or a built-in network; - is standard input.",
+        Description =
+            "A network, a table of demands or a trace, in any format, or a built-in network; - is standard input.",
     };
 
     private readonly Option<string?> output =
@@ -71,7 +72,7 @@ internal sealed class ConvertVerb : Verb
         if (format == Format.Json)
             OutputFile.Write(path, stream => NetworkFile.Write(network, stream));
         else
-            OutputFile.Write(path, stream => PlanOutputs.WriteGraphMl(call, network, stream));
+            OutputFile.Write(path, stream => NetworkOutput.WriteGraphMl(call, network, stream));
 
         var summary = new Summary();
         summary.Line("Network", network.Name);

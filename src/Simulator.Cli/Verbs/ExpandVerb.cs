@@ -36,7 +36,8 @@ internal sealed class ExpandVerb : Verb
         : base("expand")
     {
         Description = "Finds the cheapest wavelengths, or slots, and spans to add so that a replay of some traffic, "
-            + "grown by a factor, rejects nothing. Ctrl-C ends the search and keeps the best answer so far.";
+            + "grown by a factor, rejects nothing. Ctrl-C ends the search and keeps the best answer so far. "
+            + "Exits with 1 if it finds nothing that makes the traffic fit.";
         Add(networkPath);
         Add(feeding.Paths);
         AddOptions([growth, .. offering.All, outNetworkPath, outDemandsPath, json, timeLimit, start]);
@@ -70,13 +71,13 @@ internal sealed class ExpandVerb : Verb
         var traffic = new GrownTraffic(grown.Commands, firstInstant, feed.IsInOrder);
 
         var summary = new Summary();
-        var account = new ExpansionSummary(summary, network);
-        account.AddGrowth(grown);
+        var expansionSummary = new ExpansionSummary(summary, network);
+        expansionSummary.AddGrowth(grown);
         using var interruption = call.CatchInterruption();
         var (expansion, ending) = Search(call, offers, traffic, options, interruption);
         call.NoteIfAny((expansion.Expanded?.Network ?? network).BeyondBand);
-        account.AddExpansion(expansion, grown.Factor);
-        account.AddEnding(ending, call.Terminal.Age());
+        expansionSummary.AddExpansion(expansion, grown.Factor);
+        expansionSummary.AddEnding(ending, call.Terminal.Age());
 
         Write(call, expansion.Expanded?.Network, grown.Commands);
         summary.Print(call.Terminal, call.Get(json), outIsTaken: outputPaths.Any(FilePaths.IsStandard));
@@ -85,11 +86,15 @@ internal sealed class ExpandVerb : Verb
 
     private static DemandRow RowOf(SubmitDemand submit)
     {
-        var window = submit is { SetUp: { } setUp, TearDown: { } tearDown } ? new Window(setUp, tearDown) : Window.Always;
+        var window = submit is { SetUp: { } setUp, TearDown: { } tearDown }
+            ? new Window(setUp, tearDown)
+            : Window.Always;
         return new DemandRow(submit.ToDemand(window))
         {
             Duration = submit.Duration,
-            Repeat = submit.Repeat is { } series ? new RepeatTerms(series.Cron, series.TimeZone ?? "UTC", series.Until) : null,
+            Repeat = submit.Repeat is { } series
+                ? new RepeatTerms(series.Cron, series.TimeZone ?? "UTC", series.Until)
+                : null,
             Tags = submit.Tags?.GetRawText(),
         };
     }
@@ -102,7 +107,10 @@ internal sealed class ExpandVerb : Verb
 
         var feed = new CommandFeed(feeding.OpenFiles(call, reading.Read(call)), options);
         if (feed.HasCommandFiles && call.Has(outDemandsPath) && !WritesCommands(call))
-            throw new CommandLineException("The input has commands, which no table can hold: --out-demands must end in .jsonl.");
+        {
+            throw new CommandLineException(
+                "The input has commands, which no table can hold: --out-demands must end in .jsonl.");
+        }
         return feed;
     }
 
@@ -128,7 +136,8 @@ internal sealed class ExpandVerb : Verb
         }
     }
 
-    private bool WritesCommands(Call call) => call.Get(outDemandsPath)!.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase);
+    private bool WritesCommands(Call call) =>
+        call.Get(outDemandsPath)!.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase);
 
     private (Expansion Expansion, SearchEnding Ending) Search(
         Call call,
@@ -151,7 +160,8 @@ internal sealed class ExpandVerb : Verb
             wasStopped = true;
         }
 
-        return (Expansion.Of(search.Best, offers, replays), new SearchEnding(replays.Count, search.IsProven, wasStopped));
+        var expansion = Expansion.Of(search.Best, offers, replays);
+        return (expansion, new SearchEnding(replays.Count, search.IsProven, wasStopped));
 
         string Progress()
         {
@@ -167,8 +177,8 @@ internal sealed class ExpandVerb : Verb
             return;
 
         var path = call.Get(outNetworkPath);
-        using var networkFile = FilePaths.Draft(path, stream => PlanOutputs.WriteNetwork(call, expanded, path!, stream));
-        using var demandsFile = FilePaths.Draft(call.Get(outDemandsPath), WriteDemands);
+        using var networkFile = FilePaths.Stage(path, stream => NetworkOutput.Write(call, expanded, path!, stream));
+        using var demandsFile = FilePaths.Stage(call.Get(outDemandsPath), WriteDemands);
         networkFile?.Commit();
         demandsFile?.Commit();
 

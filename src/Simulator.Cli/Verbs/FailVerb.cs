@@ -5,22 +5,23 @@ namespace Simulator.Cli;
 
 internal sealed class FailVerb : SendingVerb
 {
-    private readonly PartArguments parts = new("Spans, or one of the words node, risk and circuit, and then their ids.");
+    private readonly PartArguments parts = new("The ids of spans, or the word node, risk or circuit and then ids.");
 
-    private readonly Option<TypedTime?> until =
-        CommonFlags.Time("--until", $"When the repair is expected: {TypedTime.Examples}. It must still be reported.");
+    private readonly Option<TypedTime?> until = CommonFlags.Time(
+        "--until",
+        $"When the repair is expected, such as {TypedTime.Examples}. The repair must still be reported.");
 
     public FailVerb()
         : base("fail")
     {
         Description = "Tells the daemon that parts of the network have failed, and prints how it recovers.";
-        Add(parts.Words);
+        Add(parts.Argument);
         AddOptions(until);
     }
 
     protected override Command CommandOf(Call call, Instant now)
     {
-        if (call.Get(parts.Words) is ["circuit", _, ..] words)
+        if (call.Get(parts.Argument) is ["circuit", _, ..] words)
         {
             if (call.Has(until))
                 throw new CommandLineException("--until is not for a circuit, which is never repaired, only replaced.");

@@ -28,7 +28,8 @@ internal sealed class FeedVerb : Verb
     {
         Description = "Sends demands, a trace or commands to a daemon. Feeding a table twice books it once.";
         Add(feeding.Paths);
-        AddOptions([.. connections.ForClients, settings.Option, dryRun, withdraw, strict, json]);
+        AddOptions(dryRun, withdraw, strict, json);
+        AddGroup(OptionGroup.Daemon, [.. connections.ForClients, settings.Option]);
         AddGroup(OptionGroup.Feeding, feeding.All);
         AddGroup(OptionGroup.Reading, reading.ForDemands);
     }

@@ -10,12 +10,17 @@ internal sealed class ListVerb : DaemonVerb
     private readonly Option<string[]> statuses =
         Flag.Repeatable("--status", "STATUS,…", $"Its status is any of {Names.Choices<ListedStatus>()}.");
 
-    private readonly Option<string?> node = Flag.Text("--node", "ID", "It ends there, or its route or backup passes it.");
+    private readonly Option<string?> node =
+        Flag.Text("--node", "ID", "It ends there, or its route or backup passes it.");
+
     private readonly Option<string?> span = Flag.Text("--span", "ID", "Its route or backup crosses it.");
     private readonly Option<string?> owner = Flag.Text("--owner", "NAME", "It is this caller's.");
     private readonly Option<string?> series = Flag.Text("--series", "ID", "It is an occurrence of this series.");
     private readonly Option<string[]> tags = Flag.Repeatable("--tag", "NAME[=VALUE]", "It has this tag. Repeatable.");
-    private readonly Option<TypedTime?> from = CommonFlags.Time("--from", $"It ends after this: {TypedTime.Examples}.");
+
+    private readonly Option<TypedTime?> from =
+        CommonFlags.Time("--from", $"It ends after this, such as {TypedTime.Examples}.");
+
     private readonly Option<TypedTime?> to = CommonFlags.Time("--to", "It starts before this.");
 
     private readonly Option<int?> limit = Flag.Of(
@@ -26,7 +31,8 @@ internal sealed class ListVerb : DaemonVerb
     public ListVerb()
         : base("list")
     {
-        Description = "Lists the demands that pass every filter, past ones too, in the order in which they were answered.";
+        Description =
+            "Lists the demands that pass every filter, past ones too, in the order in which they were answered.";
         AddOptions(statuses, node, span, owner, series, tags, from, to, limit, Json);
     }
 

@@ -48,15 +48,7 @@ internal sealed class PlanVerb : Verb
         idle.InPlan(demands, call.Has(timeLimit));
 
         using var interruption = call.CatchInterruption();
-        var notes = new ReportNotes
-        {
-            Inputs =
-            [
-                ("Network", [call.Get(networkPath)]),
-                ("Equipment", [reading.EquipmentPath(call)]),
-                ("Demands", [call.Get(demandsPath)]),
-            ],
-        };
+        var notes = new ReportNotes { Inputs = InputsOf(call) };
         var limit = call.Get(timeLimit) * TimeSpan.FromSeconds(1);
         var deadline = Deadline.For(network, demands.Count, options, limit - call.Terminal.Age(), interruption.Token);
         var solution = Search(call, network, demands, options, notes, deadline, interruption.Token);
@@ -75,7 +67,8 @@ internal sealed class PlanVerb : Verb
             : null;
         var plan = Plan.Of(network, solution, options);
         notes.Finish(plan);
-        var baseline = extras.Start("the cost on shortest routes", () => Planner.CostOnShortestRoutes(network, solution, plan));
+        var baseline =
+            extras.Start("the cost on shortest routes", () => Planner.CostOnShortestRoutes(network, solution, plan));
         var summary = new Lazy<Summary>(SummariseAll);
         outputs.Write(call, network, solution, plan, notes, summary);
 
@@ -85,7 +78,8 @@ internal sealed class PlanVerb : Verb
 
         Summary SummariseAll()
         {
-            var whole = Summarise(network, solution, plan, baseline.Value, stretch.Value, unbanded?.Value, counted?.Value);
+            var whole =
+                Summarise(network, solution, plan, baseline.Value, stretch.Value, unbanded?.Value, counted?.Value);
             whole.AddHaste(solution, extras.LeftOut);
             return whole;
         }
@@ -130,6 +124,13 @@ internal sealed class PlanVerb : Verb
         summary.Json["interrupted"] = wasInterrupted;
     }
 
+    private (string Label, string?[] Paths)[] InputsOf(Call call) =>
+    [
+        ("Network", [call.Get(networkPath)]),
+        ("Equipment", [reading.EquipmentPath(call)]),
+        ("Demands", [call.Get(demandsPath)]),
+    ];
+
     private Solution Search(
         Call call,
         Network network,
@@ -141,14 +142,19 @@ internal sealed class PlanVerb : Verb
     {
         var status = new SearchStatus(CostWords.NameOf(options.Objective, network.HasModes));
         using var progress = new ProgressLine(call.Terminal, status.ToString);
-        var control = new SearchControl(TimeToSearch(call, demands), Report, stop) { Deadline = deadline, MayGiveUp = true };
+        var control = new SearchControl(TimeToSearch(call, demands), Report, stop)
+        {
+            Deadline = deadline,
+            MayGiveUp = true,
+        };
         try
         {
             return Planner.Solve(network, demands, options, control);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            throw new OperationCanceledException("The search was interrupted before it had a plan, and no file was written.");
+            throw new OperationCanceledException(
+                "The search was interrupted before it had a plan, and no file was written.");
         }
 
         void Report(SearchProgress step)

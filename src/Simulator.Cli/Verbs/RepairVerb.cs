@@ -5,13 +5,13 @@ namespace Simulator.Cli;
 
 internal sealed class RepairVerb : SendingVerb
 {
-    private readonly PartArguments parts = new("Spans, or one of the words node and risk, and then their ids.");
+    private readonly PartArguments parts = new("The ids of spans, or the word node or risk and then ids.");
 
     public RepairVerb()
         : base("repair")
     {
         Description = "Tells the daemon that failed parts of the network work again, and prints what comes back.";
-        Add(parts.Words);
+        Add(parts.Argument);
     }
 
     protected override Command CommandOf(Call call, Instant now)

@@ -49,7 +49,7 @@ internal sealed class ReplayVerb : Verb
         reading.NoteIdle(call);
         feeding.NoteIdle(call, reading);
         new IdlePlanningFlags(call, planning, first.Network, engine.Options).InLiveRun();
-        var isWithinAWeek = feed.Last - feed.FirstSetUp <= Periods.Week && !HasSeries(feed);
+        var isWithinAWeek = feed.Last - feed.FirstSetUp <= Periods.Week && !feed.HasSeries;
         var figures = new ReplaySummary(first, countsWeeks: first.Period is null && !isWithinAWeek);
         var (end, summary) = RunAndWrite(call, engine, first, feed, figures);
 
@@ -76,7 +76,8 @@ internal sealed class ReplayVerb : Verb
         }
         catch (OperationCanceledException)
         {
-            throw new OperationCanceledException($"The replay was interrupted at {state.Now}, and no file was written.");
+            throw new OperationCanceledException(
+                $"The replay was interrupted at {state.Now}, and no file was written.");
         }
 
         (EngineState, Tally) RunUntil(CancellationToken stop)
@@ -92,9 +93,6 @@ internal sealed class ReplayVerb : Verb
             return (state, Tally.OfRun(state, periods));
         }
     }
-
-    private static bool HasSeries(CommandFeed feed) =>
-        feed.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).Any(command => command is SubmitDemand { Repeat: not null });
 
     private static string ProgressOf(EngineState state) =>
         $"{state.Now}  {state.Ledger.Accepted:N0} accepted, {state.Ledger.Rejected:N0} rejected";

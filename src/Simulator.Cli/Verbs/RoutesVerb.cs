@@ -8,13 +8,18 @@ internal sealed class RoutesVerb : Verb
     private readonly Argument<string> source = new("A") { Description = "The node that the routes leave." };
     private readonly Argument<string> destination = new("B") { Description = "The node that they lead to." };
 
-    private readonly Option<double?> gbps =
-        Flag.Of("--gbps", ValueSyntax.Positive("GBPS"), "The rate to choose modes for. [default: that of one lightpath]");
+    private readonly Option<double?> gbps = Flag.Of(
+        "--gbps",
+        ValueSyntax.Positive("GBPS"),
+        "The rate to choose modes for. [default: that of one lightpath]");
 
     private readonly Option<string?> mode = Flag.Text("--mode", "MODE", "The only mode to take.");
     private readonly Option<bool> duplex = Flag.Switch("--duplex", "Both ways, so the worse direction counts.");
     private readonly Option<string[]> via = Flag.Repeatable("--via", "NODE", "A node to pass. Repeatable, in order.");
-    private readonly Option<string[]> avoid = Flag.Repeatable("--avoid", "ID", "A span or node to keep clear of. Repeatable.");
+
+    private readonly Option<string[]> avoid =
+        Flag.Repeatable("--avoid", "ID", "A span or node to keep clear of. Repeatable.");
+
     private readonly Option<bool> json = CommonFlags.Json();
     private readonly PlanningFlags planning = new();
     private readonly InputFlags reading = new();
@@ -54,7 +59,9 @@ internal sealed class RoutesVerb : Verb
         return Task.FromResult(Exit.Done);
     }
 
-    /// <summary>The shortest route that it is steered to, whatever its reach and protection. Null if there is none.</summary>
+    /// <summary>
+    /// The shortest route that it is steered to, whatever its reach and protection. Null if there is none.
+    /// </summary>
     private static Route? Nearest(Network network, Demand demand)
     {
         var unlimited = demand with { Gbps = null, Mode = null, Protection = Protection.None };

@@ -7,12 +7,15 @@ namespace Simulator.Cli;
 
 internal sealed class ServeVerb : Verb
 {
+    private static readonly ValueSyntax<ClockSetting?> ClockSyntax =
+        new("wall|manual|3600x", "wall, manual or a speed such as 3600x", ClockSetting.Parse);
+
     private readonly Argument<string> networkPath = CommonArguments.Network();
     private readonly Option<string?> networkSetting = CommonFlags.Network();
 
     private readonly Option<ClockSetting?> clock = Flag.Of(
         "--clock",
-        new ValueSyntax<ClockSetting?>("wall|manual|3600x", "wall, manual or a speed such as 3600x", ClockSetting.Parse),
+        ClockSyntax,
         "Real time, time that moves on clock.advance, or time that runs faster. [default: wall]");
 
     private readonly Option<Instant?> start =
@@ -82,7 +85,8 @@ internal sealed class ServeVerb : Verb
             reading.RefuseEquipment(call, "without NETWORK, the store goes on with its own");
 
         var store = connections.StoreOf(call);
-        var asOnceRead = new Lazy<Network?>(() => network is null ? null : NetworkFile.AsOnceRead(network, reading.Read(call)));
+        var asOnceRead = new Lazy<Network?>(
+            () => network is null ? null : NetworkFile.AsOnceRead(network, reading.Read(call)));
         var read = new DaemonSettings
         {
             Network = network is null ? null : ReadNetwork(call, network, asOnceRead, store),
@@ -121,7 +125,8 @@ internal sealed class ServeVerb : Verb
         }
         catch (InputException refusal) when (asOnceRead.Value is { } once && store.ReadHeader() is not null)
         {
-            call.Note($"An earlier release misread {path}, and only a store that it seeded starts with it. {refusal.Message}");
+            call.Note($"An earlier release misread {path}, and only a store that it seeded starts with it. "
+                + refusal.Message);
             return once;
         }
     }

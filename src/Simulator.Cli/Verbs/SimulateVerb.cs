@@ -62,8 +62,8 @@ internal sealed class SimulateVerb : Verb
         var curves = Measure(call, simulations, count, options.Threads) with { Options = OptionsInWords(call) };
         var title = $"{network.Name}, {options.Algorithm}";
         var size = call.Get(plotSize) ?? default;
-        using var table = FilePaths.Draft(call.Get(tablePath), curves.WriteCsv);
-        using var plot = FilePaths.Draft(call.Get(plotPath), stream => curves.WritePlot(title, size, stream));
+        using var table = FilePaths.Stage(call.Get(tablePath), curves.WriteCsv);
+        using var plot = FilePaths.Stage(call.Get(plotPath), stream => curves.WritePlot(title, size, stream));
         table?.Commit();
         plot?.Commit();
 
@@ -96,18 +96,23 @@ internal sealed class SimulateVerb : Verb
         }
         return new BlockingCurves([.. points]);
 
-        string Progress() => $"{simulations.Sum(simulation => simulation.Offered) / total:0%} of {total:N0} requests";
+        string Progress() =>
+            $"{simulations.Sum(simulation => simulation.Offered) / total:0%} of {total:N0} requests";
     }
 
-    /// <summary>Those that were given and shape the result, as a study names them. Files go without their folders.</summary>
+    /// <summary>
+    /// Those that were given and shape the result, as a study names them. Files go without their folders.
+    /// </summary>
     private string OptionsInWords(Call call)
     {
-        Option[] shaping = [.. traffic.All, replications, .. planning.All.Except([planning.Threads]), .. reading.ForNetworks];
+        Option[] shaping =
+            [.. traffic.All, replications, .. planning.All.Except([planning.Threads]), .. reading.ForNetworks];
         var given =
             from option in shaping
             from text in call.TextsOf(option)
             let value = text == reading.EquipmentPath(call) ? ReportHeading.NameOf(text) : text
             select new Parameter(Flag.Undashed(option.Name), value, Line: 0);
-        return Parameter.Spell(given.Prepend(new Parameter("network", ReportHeading.NameOf(call.Get(networkPath)), Line: 0)));
+        var network = new Parameter("network", ReportHeading.NameOf(call.Get(networkPath)), Line: 0);
+        return Parameter.Spell(given.Prepend(network));
     }
 }

@@ -5,7 +5,8 @@ internal sealed class StatusVerb : DaemonVerb
     public StatusVerb()
         : base("status")
     {
-        Description = "Says where a daemon stands: its time, its bookings and their cost. A customer is told of its own.";
+        Description =
+            "Says where a daemon stands: its time, its bookings and their cost. A customer is told only of its own.";
         AddOptions(Json);
     }
 

@@ -18,6 +18,7 @@ internal sealed class TokenVerb : Verb
     public override Task<int> Run(Call call) =>
         throw new CommandLineException("Say add, list or remove. See 'sldsim token --help'.");
 
+    /// <summary>What the three commands share: finding the file, and editing it.</summary>
     private abstract class OnFile(string name) : Verb(name)
     {
         private static readonly TimeSpan LongestWaitForLock = TimeSpan.FromSeconds(10);
@@ -26,14 +27,15 @@ internal sealed class TokenVerb : Verb
         private readonly Option<string?> tokens = new ConnectionFlags().Tokens;
         private readonly SettingsFlag settings = new();
 
-        protected IEnumerable<Option> WhereItIs => [tokens, settings.Option];
+        protected IEnumerable<Option> FileFlags => [tokens, settings.Option];
 
         protected static Argument<string> NameArgument() =>
-            new("NAME") { Description = "The caller, as owner and by will name it." };
+            new("NAME") { Description = "The caller's name, which events give as 'owner' and 'by'." };
 
         /// <summary>The fault does not quote it, since it may be a token.</summary>
-        protected static string Checked(string name) =>
-            TokenFile.FaultOfName(name) is { } fault ? throw new CommandLineException($"NAME cannot be used: {fault}.") : name;
+        protected static string Checked(string name) => TokenFile.FaultOfName(name) is { } fault
+            ? throw new CommandLineException($"NAME cannot be used: {fault}.")
+            : name;
 
         /// <summary>The file is replaced whole, and by one command at a time, so that no removal is undone.</summary>
         protected static void Edit(string path, Func<TokenFile> edited)
@@ -42,15 +44,15 @@ internal sealed class TokenVerb : Verb
             using var turn = Lock($"{path}.lock");
             var json = edited().ToJson();
             using var file = OutputFile.Stage(path, stream => stream.Write(json));
-            if (!OperatingSystem.IsWindows() && !File.Exists(path) && file.Stream is FileStream draft)
-                File.SetUnixFileMode(draft.SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+            if (!OperatingSystem.IsWindows() && !File.Exists(path) && file.Stream is FileStream staged)
+                File.SetUnixFileMode(staged.SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
             file.Commit();
         }
 
         protected string PathOf(Call call) => settings.Apply(call, this, [tokens]).Get(tokens) switch
         {
             null => throw new CommandLineException($"--tokens is missing. See '{HelpPage.PathOf(this)} --help'."),
-            "-" => throw new CommandLineException("--tokens must name a file."),
+            FilePaths.Standard => throw new CommandLineException("--tokens must name a file."),
             var path => path,
         };
 
@@ -93,7 +95,7 @@ internal sealed class TokenVerb : Verb
         {
             Description = "Prints a new token, once. The file keeps only its hash.";
             Add(name);
-            AddOptions([role, replace, .. WhereItIs]);
+            AddOptions([role, replace, .. FileFlags]);
         }
 
         public override Task<int> Run(Call call)
@@ -105,18 +107,23 @@ internal sealed class TokenVerb : Verb
 
             var token = TokenFile.NewToken();
             var entry = new TokenEntry(caller, given, TokenFile.HashOf(token));
-            Edit(path, () => With(entry, File.Exists(path) ? TokenFile.Read(path) : TokenFile.Empty, call.Get(replace)));
+            Edit(path, () => With(entry, ReadIfThere(path), call.Get(replace)));
             call.Terminal.Out.WriteLine(token);
             if (call.Terminal.OutIsScreen)
                 call.Note("This token is shown only now. Its caller puts it in SLDSIM_TOKEN.");
             return Task.FromResult(Exit.Done);
         }
 
+        private static TokenFile ReadIfThere(string path) => File.Exists(path) ? TokenFile.Read(path) : TokenFile.Empty;
+
         private static TokenFile With(TokenEntry entry, TokenFile file, bool mayReplace)
         {
             var others = file.Callers.RemoveAll(each => each.Name == entry.Name);
             if (others.Length < file.Callers.Length && !mayReplace)
-                throw new CommandLineException($"{Words.Quote(entry.Name)} has a token. --replace ends it, and gives another.");
+            {
+                throw new CommandLineException(
+                    $"{Words.Quote(entry.Name)} has a token. --replace ends it, and gives another.");
+            }
             return new TokenFile(others.Add(entry));
         }
     }
@@ -129,7 +136,7 @@ internal sealed class TokenVerb : Verb
             : base("list")
         {
             Description = "Lists the callers and their roles.";
-            AddOptions([.. WhereItIs, json]);
+            AddOptions([.. FileFlags, json]);
         }
 
         public override Task<int> Run(Call call)
@@ -152,9 +159,10 @@ internal sealed class TokenVerb : Verb
         public Removing()
             : base("remove")
         {
-            Description = "Ends a caller's token, and its open streams and pages. Its bookings and waiting commands stay.";
+            Description =
+                "Ends a caller's token, and its open streams and pages. Its bookings and waiting commands stay.";
             Add(name);
-            AddOptions(WhereItIs);
+            AddOptions(FileFlags);
         }
 
         public override Task<int> Run(Call call)

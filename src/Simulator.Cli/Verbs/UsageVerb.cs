@@ -9,11 +9,15 @@ internal sealed class UsageVerb : Verb
     private readonly Option<string[]> by =
         Flag.Repeatable("--by", "KEY,…", $"What the rows are by: any of {UsageQuery.Keys}. [default: link]");
 
-    private readonly Option<string?> from =
-        Flag.Text("--from", "DATE|INSTANT", "Counts from then on. A date is its midnight, UTC. [default: the first light]");
+    private readonly Option<string?> from = Flag.Text(
+        "--from",
+        "DATE|INSTANT",
+        "Counts from then on. A date is its midnight, UTC. [default: the first light]");
 
-    private readonly Option<string?> to =
-        Flag.Text("--to", "DATE|INSTANT", "Counts up to then, so a date's own day is left out. [default: the last light]");
+    private readonly Option<string?> to = Flag.Text(
+        "--to",
+        "DATE|INSTANT",
+        "Counts up to then, so a date's own day is left out. [default: the last light]");
 
     private readonly Option<string?> csvPath =
         Flag.Text("--out", "CSV", "Writes the rows as CSV, and does not print them; - is standard output.");
@@ -31,7 +35,8 @@ internal sealed class UsageVerb : Verb
             + "from a daemon, a store or a file of events.";
         Add(source.NetworkPath);
         Add(source.EventsPath);
-        AddOptions([by, from, to, csvPath, reportPath, json, .. source.Options]);
+        AddOptions(by, from, to, csvPath, reportPath, json);
+        source.AddOptionsTo(this);
     }
 
     public override async Task<int> Run(Call call)
@@ -47,9 +52,10 @@ internal sealed class UsageVerb : Verb
         var notes = NotesOn(query, table).ToList();
         notes.ForEach(call.Note);
 
-        using var csvFile = FilePaths.Draft(call.Get(csvPath), stream => UsageText.WriteCsv(query, table, stream));
+        using var csvFile = FilePaths.Stage(call.Get(csvPath), stream => UsageText.WriteCsv(query, table, stream));
         string[] remarks = [$"Counted from {source.InWords(call)}.", .. notes];
-        using var reportFile = FilePaths.Draft(call.Get(reportPath), stream => WriteReport(query, table, remarks, stream));
+        using var reportFile =
+            FilePaths.Stage(call.Get(reportPath), stream => WriteReport(query, table, remarks, stream));
         csvFile?.Commit();
         reportFile?.Commit();
 
@@ -65,7 +71,8 @@ internal sealed class UsageVerb : Verb
         if (table.MissedLightpathHours is { } missed)
         {
             yield return $"{Summary.Number(missed)} lightpath-hours fell due while the daemon was away, "
-                + "and nobody was told to light them. Its events show them as lit, so they count if they are in the range.";
+                + "and nobody was told to light them. "
+                + "Its events show them as lit, so they count if they are in the range.";
         }
 
         if (table.Rows.IsEmpty)

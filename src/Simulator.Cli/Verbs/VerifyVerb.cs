@@ -26,7 +26,7 @@ internal sealed class VerifyVerb : Verb
         : base("verify")
     {
         Description = "Checks a plan, recomputes its costs, and says what each single failure would lose. "
-            + "Options replace those that the plan states.";
+            + "Options replace those that the plan states. Exits with 1 if it is not valid.";
         Add(networkPath);
         Add(demandsPath);
         Add(planPath);
@@ -38,7 +38,7 @@ internal sealed class VerifyVerb : Verb
 
     public override Task<int> Run(Call call)
     {
-        FilePaths.Check([call.Get(networkPath), .. InputPaths(call), call.Get(planPath)]);
+        FilePaths.Check([call.Get(networkPath), .. InputPaths(call), call.Get(planPath), reading.EquipmentPath(call)]);
         var network = Studies.BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var plan = PlanFile.Read(call.Get(planPath), reading.Read(call));
         var options = planning.Read(call, plan.Options);
@@ -51,7 +51,10 @@ internal sealed class VerifyVerb : Verb
         feeding.NoteIdle(call, reading);
         new IdlePlanningFlags(call, planning, verdict.Network, options).InVerify(demands, plan.IsLive);
         if (plan.IsLive && verdict.Faults.Count > 0)
-            call.Note("If the run had other inputs, name each with --input, and give its --repeat, --shift and --id-prefix.");
+        {
+            call.Note(
+                "If the run had other inputs, name each with --input, and give its --repeat, --shift and --id-prefix.");
+        }
 
         var isValid = verdict.Faults.Count == 0;
         var summary = new Summary();
@@ -117,18 +120,26 @@ internal sealed class VerifyVerb : Verb
         if (!plan.IsLive)
         {
             if (shapesAFeed)
-                throw new CommandLineException("--input, --lead, --shift, --repeat and --id-prefix are for the plan of a run.");
+            {
+                throw new CommandLineException(
+                    "--input, --lead, --shift, --repeat and --id-prefix are for the plan of a run.");
+            }
             return (DemandFile.ReadFixed(call.Get(demandsPath), options, nodes), []);
         }
 
         if (feeding.ShiftsToNow(call))
-            throw new CommandLineException("--shift now has moved on since the run. Give the instant of its first command.");
+        {
+            throw new CommandLineException(
+                "--shift now has moved on since the run. Give the instant of its first command.");
+        }
 
         using var first = InputFile.Open(call.Get(demandsPath), options);
         if (first.Kind != InputKind.Commands && !shapesAFeed)
         {
             var rows = first.ReadRows(nodes);
-            var durations = rows.Where(row => row.Duration is not null).ToDictionary(row => row.Demand.Id, row => row.Duration!.Value);
+            var durations = rows
+                .Where(row => row.Duration is not null)
+                .ToDictionary(row => row.Demand.Id, row => row.Duration!.Value);
             return ([.. rows.Select(row => row.Demand)], durations);
         }
 

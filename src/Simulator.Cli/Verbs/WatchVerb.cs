@@ -25,7 +25,8 @@ internal sealed class WatchVerb : Verb
         : base("watch")
     {
         Description = "Prints a daemon's events as JSON Lines, each once, until Ctrl-C.";
-        AddOptions([.. connections.ForClients, settings.Option, types, after, count]);
+        AddOptions(types, after, count);
+        AddGroup(OptionGroup.Daemon, [.. connections.ForClients, settings.Option]);
     }
 
     public override async Task<int> Run(Call call)

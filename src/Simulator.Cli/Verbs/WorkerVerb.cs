@@ -12,7 +12,7 @@ internal sealed class WorkerVerb : Verb
     public WorkerVerb()
         : base("worker")
     {
-        Description = "Runs searches for a daemon and runs for a study, over a broker, until Ctrl-C. "
+        Description = "Does a daemon's searches and a study's runs, over a broker, until Ctrl-C. "
             + "Any number of workers may come and go.";
         AddOptions(connections.Broker, connections.Name, settings.Option, threads);
         AddGroup(OptionGroup.Logging, logging.All);

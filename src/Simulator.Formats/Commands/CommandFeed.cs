@@ -44,9 +44,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
         var firstRow = Windows.Min(window => (Instant?)window.Start);
         var firstAt = Commands.Select(command => command.At).Append(firstRow - options.Lead).Min();
-        var setUps = Commands.SelectMany(CommandBatch.PartsOf)
-            .OfType<SubmitDemand>()
-            .Select(submit => submit.SetUp ?? submit.TearDown);
+        var setUps = Submissions.Select(submit => submit.SetUp ?? submit.TearDown);
         var firstSetUp = setUps.Append(firstRow).Min();
         var last = LastTime();
 
@@ -92,13 +90,17 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     public bool HasCommandFiles => commandFiles.Count > 0;
 
+    public bool HasSeries =>
+        Rows.Any(row => row.Repeat is not null) || Submissions.Any(submit => submit.Repeat is not null);
+
     /// <summary>Whether some row names a mode that the network cannot have.</summary>
     public bool IgnoresModes => options.HasModes is false && Rows.Any(row => row.Demand.Mode is not null);
 
     private IEnumerable<Command> Commands => commandFiles.SelectMany(commands => commands).Select(fed => fed.Command);
 
-    private IEnumerable<string> SubmittedIds =>
-        Commands.SelectMany(CommandBatch.PartsOf).OfType<SubmitDemand>().Select(submit => submit.Id);
+    private IEnumerable<SubmitDemand> Submissions => Commands.SelectMany(CommandBatch.PartsOf).OfType<SubmitDemand>();
+
+    private IEnumerable<string> SubmittedIds => Submissions.Select(submit => submit.Id);
 
     private IEnumerable<DemandRow> Rows => tables.SelectMany(rows => rows);
 
@@ -128,13 +130,19 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static bool AreInOrder(FedCommand[] commands) =>
-        !commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).Any(command => command is WithdrawCommand or AdvanceClock)
-        && commands.Zip(commands.Skip(1)).All(pair => DueAt(pair.First) <= DueAt(pair.Second));
+    private static bool AreInOrder(FedCommand[] commands)
+    {
+        var parts = commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command));
+        return !parts.Any(command => command is WithdrawCommand or AdvanceClock)
+            && commands.Zip(commands.Skip(1)).All(pair => DueAt(pair.First) <= DueAt(pair.Second));
+    }
 
     /// <summary>An advance comes after the rows that it would otherwise put in the past.</summary>
     private static Instant DueAt(FedCommand fed) =>
         fed.Command.At ?? (fed.Command as AdvanceClock)?.To ?? Instant.MinValue;
+
+    private static DemandRow During(Window window, DemandRow row) =>
+        row with { Demand = row.Demand with { Window = window } };
 
     private static string IdSuffix(int week) => week == 0 ? "" : $"~{week + 1}";
 
@@ -183,7 +191,7 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
     {
         var read = file.ReadRows(options.Nodes);
         if (options.StaticWindow is { } window)
-            read = [.. read.Select(row => row.IsStatic ? row with { Demand = row.Demand with { Window = window } } : row)];
+            read = [.. read.Select(row => row.IsStatic ? During(window, row) : row)];
         if (read.Any(row => row.IsStatic))
             throw new InputException(file.Name, "its demands have no times, and a static set is for 'plan' alone");
         DemandRow[] rows = options.Lead is null ? [.. read] : [.. read.OrderBy(row => row.Demand.Window.Start)];
@@ -216,7 +224,8 @@ internal sealed class CommandFeed : IReadOnlyCollection<FedCommand>
             row = row with { Demand = row.Demand with { DiverseFrom = [.. fed] } };
         }
 
-        var asInTable = FedCommand.SubmissionOf(row, options.IdPrefix + row.Demand.Id + idSuffix, options.Lead + turn.Early);
+        var idInTable = options.IdPrefix + row.Demand.Id + idSuffix;
+        var asInTable = FedCommand.SubmissionOf(row, idInTable, options.Lead + turn.Early);
         var submit = FedCommand.WithMessageId(asInTable, options.HasModes);
 
         // This stays out of the messageId, by which a store of release 0.1.0 knows the rows that it has had.

@@ -67,13 +67,14 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
     /// <param name="hasModes">See <see cref="FeedOptions.HasModes"/>.</param>
     public static SubmitDemand WithMessageId(SubmitDemand submit, bool? hasModes)
     {
-        // Where the network may have no modes, its store may be one of release 0.1.0, which knows a row by its lightpaths.
+        // Without modes the store may be one of release 0.1.0, which knows a row by its lightpaths.
         var inLightpaths = submit with { Gbps = null, Mode = null };
         var sent = hasModes is false ? inLightpaths : submit;
         return sent with { MessageId = Hash(CommandJson.Write(hasModes is true ? submit : inLightpaths)) };
     }
 
-    public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(XxHash128.Hash(content), 0, HashBytes);
+    public static string Hash(ReadOnlySpan<byte> content) =>
+        Convert.ToHexStringLower(XxHash128.Hash(content), 0, HashBytes);
 
     /// <summary>
     /// The command at another time, with a suffix on the ids that its sender chose. What is no command stays as it is.
@@ -93,18 +94,19 @@ internal readonly record struct FedCommand(Command Command, byte[]? Line = null)
     private static Command Renamed(Command command, string suffix) => command switch
     {
         CommandBatch batch => batch with { Commands = [.. batch.Commands.Select(each => Renamed(each, suffix))] },
-        SubmitDemand submit => submit with { Id = submit.Id + suffix, DiverseFrom = Renamed(submit.DiverseFrom, suffix) },
-        ChangeDemand change => change with { Id = change.Id + suffix, DiverseFrom = Renamed(change.DiverseFrom, suffix) },
+        SubmitDemand submit => submit with { Id = submit.Id + suffix, Terms = Renamed(submit.Terms, suffix) },
+        ChangeDemand change => change with { Id = change.Id + suffix, Terms = Renamed(change.Terms, suffix) },
         TargetedCommand targeted when HasSendersId(targeted) => targeted with { Id = targeted.Id + suffix },
         _ => command,
     };
 
-    private static ImmutableArray<string>? Renamed(ImmutableArray<string>? ids, string suffix) =>
-        ids?.Select(id => id + suffix).ToImmutableArray();
+    private static DemandTerms Renamed(DemandTerms terms, string suffix) =>
+        terms with { DiverseFrom = terms.DiverseFrom?.Select(id => id + suffix).ToImmutableArray() };
 
     /// <summary>The other commands name a part of the network.</summary>
-    private static bool HasSendersId(TargetedCommand command) => command
-        is RerouteDemand or CancelDemand or ScheduleMaintenance or ChangeMaintenance or CancelMaintenance or WithdrawCommand;
+    private static bool HasSendersId(TargetedCommand command) =>
+        command is RerouteDemand or CancelDemand or WithdrawCommand
+            or ScheduleMaintenance or ChangeMaintenance or CancelMaintenance;
 
     private static Command Shifted(Command command, TimeSpan shift) => command switch
     {

@@ -4,7 +4,9 @@ using Simulator.Contracts;
 namespace Simulator.Formats;
 
 /// <summary>What a row with no id of its own is known by.</summary>
-/// <param name="Content">The same wherever the row stands, and in whichever table. Equal rows of one table are counted.</param>
+/// <param name="Content">
+/// The same wherever the row stands, and in whichever table. Equal rows of one table are counted.
+/// </param>
 /// <param name="Id">One that nothing else in the feed has.</param>
 internal sealed record RowIdentity(string Content, string Id)
 {

@@ -5,8 +5,6 @@ internal sealed class DemandTable
 {
     public const string Wanted = "a header that names a source and a destination, or a time and pairs such as A>B";
 
-    private const double MbpsInGbps = 1000;
-
     private readonly Table table;
     private readonly Header header;
     private readonly TimeColumns timeColumns;
@@ -47,7 +45,7 @@ internal sealed class DemandTable
     /// <summary>What the rate in a cell asks for. With no unit anywhere it is in Gbit/s.</summary>
     public static (int Lightpaths, double? Gbps) SizeOfRate(Row row, Column rate, ReadOptions options)
     {
-        var mbps = row.Number(row.Required(rate), defaultFactor: MbpsInGbps) ?? 0;
+        var mbps = row.Number(row.Required(rate), defaultFactor: Units.MbpsInGbps) ?? 0;
         var needed = options.LightpathsFor(mbps);
         var count = needed <= Limits.Wavelengths ? (int)needed : row.Wrong<int>(rate, ReadOptions.TooManyLightpaths);
         return (count, options.ScaledGbps(mbps));
@@ -142,7 +140,9 @@ internal sealed class DemandTable
         if (rate.Factor is { } unit && table.Numbers.Read(row[rate]) is ( > 0 and var number, null))
             return table.Options.ScaledGbps(number * unit);
 
-        var cause = rate.Factor is null ? "since its header names no unit such as Gbit/s" : "where it is no plain number above 0";
+        var cause = rate.Factor is null
+            ? "since its header names no unit such as Gbit/s"
+            : "where it is no plain number above 0";
         table.Findings.Tally($"'{rate.Header}' was ignored beside '{lightpaths!.Header}', {cause}", $"line {row.Line}");
         return null;
     }

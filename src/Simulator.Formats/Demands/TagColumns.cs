@@ -32,7 +32,9 @@ internal sealed class TagColumns
         }
     }
 
-    /// <summary>A JSON object, or null for none. A named column takes the place of a field of that name in <c>tags</c>.</summary>
+    /// <summary>
+    /// A JSON object, or null for none. A named column takes the place of a field of that name in <c>tags</c>.
+    /// </summary>
     public string? Read(Row row)
     {
         var stated = StatedIn(row);

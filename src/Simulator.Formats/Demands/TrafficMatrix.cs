@@ -40,7 +40,8 @@ internal static class TrafficMatrix
         return rows;
     }
 
-    private static bool IsFilled(MatrixCell cell) => !MatrixCell.IsNone(cell.Text) || MatrixCell.IsOutOfReach(cell.Text);
+    private static bool IsFilled(MatrixCell cell) =>
+        !MatrixCell.IsNone(cell.Text) || MatrixCell.IsOutOfReach(cell.Text);
 
     /// <summary>The file's own word comes before the user's, which may be meant for another file.</summary>
     private static string? UnitOfRates(SquareMatrix matrix, ReadOptions options)

@@ -17,7 +17,9 @@ internal sealed class EventFile
 
     private EventFile(Findings findings) => this.findings = findings;
 
-    /// <summary>The events of a file, which may be gzip, or of standard input for <c>-</c>, as they are taken.</summary>
+    /// <summary>
+    /// The events of a file, which may be gzip, or of standard input for <c>-</c>, as they are taken.
+    /// </summary>
     /// <param name="isWanted">
     /// Gets an event's type and JSON. The other events are only checked for their <c>seq</c>, which is far quicker.
     /// The last one is given whatever its type, because it says how far the file reaches.
@@ -122,7 +124,10 @@ internal sealed class EventFile
         if (MissingField(@event) is { } field)
             throw findings.Fatal(number, $"this {@event.Type} lacks a whole '{field}'");
         if (@event.Time < lastTime)
-            throw findings.Fatal(number, $"the time goes from {lastTime} back to {@event.Time}, as it never does in one stream");
+        {
+            var cause = $"the time goes from {lastTime} back to {@event.Time}, as it never does in one stream";
+            throw findings.Fatal(number, cause);
+        }
 
         lastTime = @event.Time;
         return @event;

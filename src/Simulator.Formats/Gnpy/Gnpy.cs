@@ -69,8 +69,9 @@ internal sealed class Gnpy
     }
 
     /// <summary>The unit in which some settings give their lengths.</summary>
-    public static double KmInUnitOf(Element? settings) =>
-        settings?["length_units"] is { } unit ? Units.Km.Factor(unit.AsText()) ?? unit.Wrong("this must be km or m", 1.0) : 1;
+    public static double KmInUnitOf(Element? settings) => settings?["length_units"] is { } unit
+        ? Units.Km.Factor(unit.AsText()) ?? unit.Wrong("this must be km or m", 1.0)
+        : 1;
 
     /// <summary>The YANG form puts its module before a type's name.</summary>
     public static bool HasType(Element element, string type) =>
@@ -137,12 +138,13 @@ internal sealed class Gnpy
         return links;
     }
 
-    private DraftLink LinkOf(string from, string to, double km, ImmutableList<Element> chain) => new(from, to, elements[from].Line)
-    {
-        Km = Math.Round(km, DecimalsOfKm),
-        IsOneWay = true,
-        Elements = chain.IsEmpty ? null : lines?.Read(elements[from], chain),
-    };
+    private DraftLink LinkOf(string from, string to, double km, ImmutableList<Element> chain) =>
+        new(from, to, elements[from].Line)
+        {
+            Km = Math.Round(km, DecimalsOfKm),
+            IsOneWay = true,
+            Elements = chain.IsEmpty ? null : lines?.Read(elements[from], chain),
+        };
 
     private IEnumerable<Step> StepsFrom(string uid, double? km, ImmutableList<Element> chain) =>
         connections.OutEdges(uid).Select(connection => new Step(connection.Target, km, chain));

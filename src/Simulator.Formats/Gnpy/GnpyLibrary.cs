@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Simulator.Formats;
 
-/// <summary>GNPy's equipment library, plain or in its YANG form, with the one transceiver that the user names.</summary>
+/// <summary>
+/// GNPy's equipment library, plain or in its YANG form, with the one transceiver that the user names.
+/// </summary>
 internal sealed class GnpyLibrary
 {
     private readonly Element root;
@@ -13,7 +15,8 @@ internal sealed class GnpyLibrary
     {
         this.root = root;
         this.findings = findings;
-        Transceiver = transceiver is null ? null : GnpyTransceiver.Read(TransceiverNamed(transceiver), transceiver, findings);
+        if (transceiver is not null)
+            Transceiver = GnpyTransceiver.Read(TransceiverNamed(transceiver), transceiver, findings);
         amplifiers = new GnpyAmplifiers(Entries("Edfa"), Transceiver?.CentreThz, findings);
         Equipment = ReadEquipment();
         KeepsGains = DefaultOf("Span")?["power_mode"]?.AsFlag() is false;
@@ -37,9 +40,14 @@ internal sealed class GnpyLibrary
     /// <summary>Whether an amplifier keeps the gain that a topology states, and not a power.</summary>
     public bool KeepsGains { get; }
 
-    private string TransceiverChoices => Entries("Transceiver").SelectMany(NamesOf).Select(Words.Quote).ToList() is [_, ..] names
-        ? $"It has {Names.List(names)}"
-        : "It has none";
+    private string TransceiverChoices
+    {
+        get
+        {
+            var names = Entries("Transceiver").SelectMany(NamesOf).Select(Words.Quote).ToList();
+            return names.Count > 0 ? $"It has {Names.List(names)}" : "It has none";
+        }
+    }
 
     /// <summary>Null if the options name no library.</summary>
     /// <exception cref="InputException">It has faults, or lacks the transceiver.</exception>
@@ -48,11 +56,18 @@ internal sealed class GnpyLibrary
         if (options.Equipment is not { } path)
             return null;
 
-        var own = new ReadOptions { Note = options.Note, Met = options.Met, MaxUnpackedBytes = options.MaxUnpackedBytes };
+        // The options that say how text is spelt are meant for the user's tables.
+        var own = new ReadOptions
+        {
+            Note = options.Note,
+            Met = options.Met,
+            MaxUnpackedBytes = options.MaxUnpackedBytes,
+        };
         using var source = Source.Open(path, own);
         var root = source.Syntax == Syntax.Json ? Unwrap(JsonTree.Read(source)) : null;
+        const string NoLibrary = "this is no equipment library of GNPy's, which is JSON with 'Edfa' and 'Fiber'";
         return root is null
-            ? throw source.Findings.Fatal(null, "this is no equipment library of GNPy's, which is JSON with 'Edfa' and 'Fiber'")
+            ? throw source.Findings.Fatal(null, NoLibrary)
             : new GnpyLibrary(root.WithoutEmptyLeaves(), options.Transceiver, source.Findings);
     }
 
@@ -61,15 +76,17 @@ internal sealed class GnpyLibrary
         (entry["other_name"]?.AsTexts() ?? []).Prepend(entry.Text("type_variety")).Distinct();
 
     /// <summary>Null if the library has no such type.</summary>
-    public Element? RoadmNamed(string type) =>
-        type == "default" ? DefaultOf("Roadm") : Entries("Roadm").FirstOrDefault(entry => entry["type_variety"]?.Value == type);
+    public Element? RoadmNamed(string type) => type == "default"
+        ? DefaultOf("Roadm")
+        : Entries("Roadm").FirstOrDefault(entry => entry["type_variety"]?.Value == type);
 
-    public InputException LacksTransceiver() =>
-        findings.Fatal(null, $"--equipment needs --transceiver, since the network has no modes of its own. {TransceiverChoices}");
+    public InputException LacksTransceiver() => findings.Fatal(
+        null,
+        $"--equipment needs --transceiver, since the network has no modes of its own. {TransceiverChoices}");
 
     public void NoteLeftOutOfAmplifiers(IEnumerable<SpanLine> lines)
     {
-        var named = lines.SelectMany(line => line.Elements).OfType<AmplifierElement>().Select(amplifier => amplifier.Type);
+        var named = lines.SelectMany(line => line.Elements).OfType<AmplifierElement>().Select(each => each.Type);
         amplifiers.NoteLeftOut([.. named.OfType<string>(), .. Equipment.Boosters, .. Equipment.Preamps]);
         findings.Conclude();
     }
@@ -78,7 +95,8 @@ internal sealed class GnpyLibrary
     {
         if (root["Edfa"] is not null && root["Fiber"] is not null)
             return root;
-        return root["gnpy-eqpt-config:equipment", "gnpy-api:api", "gnpy-api:equipment"] is { } inner ? Unwrap(inner) : null;
+        var inner = root["gnpy-eqpt-config:equipment", "gnpy-api:api", "gnpy-api:equipment"];
+        return inner is null ? null : Unwrap(inner);
     }
 
     private static (double Least, double Most, double Step)? OffsetsOf(Element? span)
@@ -86,7 +104,9 @@ internal sealed class GnpyLibrary
         if (span?["delta_power_range_db", "delta_power_range_dict_db"] is not { } range)
             return null;
 
-        Element?[] values = range.IsList ? [.. range.Children] : [range["min_value"], range["max_value"], range["step"]];
+        Element?[] values = range.IsList
+            ? [.. range.Children]
+            : [range["min_value"], range["max_value"], range["step"]];
         return values is [{ } least, { } most, { } step]
             ? (least.AsDecibels(), most.AsDecibels(), step.AsLoss())
             : range.Wrong("this must give the least offset, the greatest and the step", (0.0, 0.0, 0.0));
@@ -99,13 +119,20 @@ internal sealed class GnpyLibrary
 
     private Element TransceiverNamed(string name) =>
         Entries("Transceiver").FirstOrDefault(entry => NamesOf(entry).Contains(name))
-        ?? throw findings.Fatal(root["Transceiver"]?.Line, $"there is no transceiver {Words.Quote(name)}. {TransceiverChoices}");
+        ?? throw findings.Fatal(
+            root["Transceiver"]?.Line,
+            $"there is no transceiver {Words.Quote(name)}. {TransceiverChoices}");
 
     /// <summary>A ROADM only attenuates, so in GNPy a weak transmitter leaves it below its target.</summary>
     private void NoteTransmitterPower()
     {
-        if (DefaultOf("SI")?["tx_power_dbm"]?.AsDecibels() is { } dbm && (dbm != Equipment.PowerDbm || dbm < Equipment.RoadmDbm))
-            findings.Note("'tx_power_dbm' is left out: a carrier leaves its first ROADM with the power that the ROADM is set to");
+        if (DefaultOf("SI")?["tx_power_dbm"]?.AsDecibels() is not { } dbm)
+            return;
+        if (dbm != Equipment.PowerDbm || dbm < Equipment.RoadmDbm)
+        {
+            findings.Note(
+                "'tx_power_dbm' is left out: a carrier leaves its first ROADM with the power that the ROADM is set to");
+        }
     }
 
     private Equipment ReadEquipment()
@@ -117,7 +144,10 @@ internal sealed class GnpyLibrary
         var offsets = OffsetsOf(span);
         var unitsInKm = 1 / Gnpy.KmInUnitOf(span);
         if (span?["power_slope", "span_loss_ref"] is not null)
-            findings.Note("'power_slope' and 'span_loss_ref' are left out: power rises by 0.3 dB for each dB of loss over 20");
+        {
+            findings.Note(
+                "'power_slope' and 'span_loss_ref' are left out: power rises by 0.3 dB for each dB of loss over 20");
+        }
 
         return new Equipment
         {
@@ -155,10 +185,12 @@ internal sealed class GnpyLibrary
         if (fibre["dispersion_per_frequency", "dispersion_slope"] is not null)
             findings.Tally("dispersion that varies with frequency is left out", Words.Quote(id));
 
-        var areaByGamma = fibre["gamma"] is { } gamma ? Math.Round(FibreType.AreaFor(gamma.AsGamma()), digits: 3) : (double?)null;
+        var areaOtherwise = fibre["gamma"] is { } gamma
+            ? Math.Round(FibreType.AreaFor(gamma.AsGamma()), digits: 3)
+            : FibreType.Standard.EffectiveArea;
         return new FibreType(
             id,
             fibre["dispersion"]?.AsDispersion(FibreType.DispersionUnit) ?? FibreType.Standard.Dispersion,
-            fibre["effective_area"]?.AsEffectiveArea(FibreType.AreaUnit) ?? areaByGamma ?? FibreType.Standard.EffectiveArea);
+            fibre["effective_area"]?.AsEffectiveArea(FibreType.AreaUnit) ?? areaOtherwise);
     }
 }

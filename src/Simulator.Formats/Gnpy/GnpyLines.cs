@@ -2,14 +2,16 @@ using System.Collections.Immutable;
 
 namespace Simulator.Formats;
 
-/// <summary>Reads what the links of GNPy's topology are built of, and notes what the model leaves out of them.</summary>
+/// <summary>
+/// Reads what the links of GNPy's topology are built of, and notes what the model leaves out of them.
+/// </summary>
 internal sealed class GnpyLines(GnpyLibrary library, Findings findings)
 {
     /// <summary>The fields of a fibre or an amplifier that change its noise in GNPy, and not here.</summary>
     private static readonly string[] LeftOut =
     [
-        "lumped_losses", "dispersion", "dispersion_slope", "dispersion_per_frequency", "effective_area", "gamma", "in_voa",
-        "tilt_target",
+        "lumped_losses", "dispersion", "dispersion_slope", "dispersion_per_frequency", "effective_area", "gamma",
+        "in_voa", "tilt_target",
     ];
 
     private readonly HashSet<string> checkedTerminals = [];
@@ -31,11 +33,13 @@ internal sealed class GnpyLines(GnpyLibrary library, Findings findings)
     private static string NameOf(Element element) => Words.Quote(element.Text("uid"));
 
     /// <summary>GNPy writes an empty text for a type that it is to choose.</summary>
-    private static string? TypeOf(Element element) => element["type_variety"]?.AsText() is { Length: > 0 } type ? type : null;
+    private static string? TypeOf(Element element) =>
+        element["type_variety"]?.AsText() is { Length: > 0 } type ? type : null;
 
     private static double? UnlessZero(double? loss) => loss == 0 ? null : loss;
 
-    private static JointElement ReadJoint(Element joint) => new(joint["params"]?["loss"]?.AsLoss() ?? JointElement.UsualLoss);
+    private static JointElement ReadJoint(Element joint) =>
+        new(joint["params"]?["loss"]?.AsLoss() ?? JointElement.UsualLoss);
 
     private Element? RoadmNamed(Element type)
     {
@@ -48,7 +52,11 @@ internal sealed class GnpyLines(GnpyLibrary library, Findings findings)
     private void NoteLeftOutOfTerminal(Element terminal, Element? type)
     {
         if (!Gnpy.HasType(terminal, "Roadm"))
-            findings.Tally("a line that starts at a transceiver is worked out as if a ROADM stood there", NameOf(terminal));
+        {
+            findings.Tally(
+                "a line that starts at a transceiver is worked out as if a ROADM stood there",
+                NameOf(terminal));
+        }
         foreach (var settings in new[] { terminal["params"], type }.OfType<Element>())
             GnpyRoadm.NoteLeftOut(settings, NameOf(terminal), library.Equipment, findings);
     }
@@ -115,7 +123,9 @@ internal sealed class GnpyLines(GnpyLibrary library, Findings findings)
 
     private AmplifierElement ReadMultiband(Element amplifier)
     {
-        findings.Tally("several bands are left out, and an amplifier for one is chosen in place of these", NameOf(amplifier));
+        findings.Tally(
+            "several bands are left out, and an amplifier for one is chosen in place of these",
+            NameOf(amplifier));
         return new AmplifierElement();
     }
 }

@@ -23,8 +23,8 @@ internal sealed partial class GnpyRequests(Source source)
     public static bool Fit(Source source)
     {
         var start = source.StartUntil(text => text.Count('"') >= 2 || text.Contains('}'));
-        var options = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(start), isFinalBlock: false, new JsonReaderState(options));
+        var state = new JsonReaderState(JsonTree.Lenient);
+        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(start), isFinalBlock: false, state);
         try
         {
             while (reader.Read() && reader is not { CurrentDepth: 0, TokenType: JsonTokenType.EndObject })
@@ -113,11 +113,15 @@ internal sealed partial class GnpyRequests(Source source)
 
         var mbps = bandwidth.AsPositive() / BitsInMbit;
         var needed = source.Options.LightpathsFor(mbps);
-        var lightpaths = needed <= Limits.Wavelengths ? (int)needed : bandwidth.Wrong(ReadOptions.TooManyLightpaths, 1);
+        var lightpaths = needed <= Limits.Wavelengths
+            ? (int)needed
+            : bandwidth.Wrong(ReadOptions.TooManyLightpaths, 1);
         return (lightpaths, source.Options.ScaledGbps(mbps));
     }
 
-    /// <summary>A network has one type of transceiver, and another type's mode of the same name is another mode.</summary>
+    /// <summary>
+    /// A network has one type of transceiver, and another type's mode of the same name is another mode.
+    /// </summary>
     private string? ModeOf(Element? signal, string id)
     {
         var type = signal?["trx_type"]?.Value;
@@ -129,7 +133,10 @@ internal sealed partial class GnpyRequests(Source source)
         }
 
         if (source.Options.Transceiver is null && type is not null)
-            findings.Note("'trx_type' is left out: a request takes the network's mode that its 'trx_mode' names, or with none any");
+        {
+            findings.Note("'trx_type' is left out: "
+                + "a request takes the network's mode that its 'trx_mode' names, or any mode if it names none");
+        }
         return signal?["trx_mode"] is { Value: not "" } mode ? IdOf(mode) : null;
     }
 
@@ -138,13 +145,17 @@ internal sealed partial class GnpyRequests(Source source)
         List<string> via = [];
         List<string> avoid = [];
         var objects = request["explicit-route-objects"];
-        var hops = objects?["route-object-include-exclude"]?.AsList().OrderBy(hop => hop["index"]?.TryNumber()).ToList() ?? [];
+        var listed = objects?["route-object-include-exclude"]?.AsList() ?? [];
+        var hops = listed.OrderBy(hop => hop["index"]?.TryNumber());
         var alwaysExcluded = objects?["route-object-exclude-always"]?.AsList() ?? [];
         foreach (var hop in hops.Concat(alwaysExcluded))
         {
-            var excludes = alwaysExcluded.Contains(hop) || hop["explicit-route-usage"]?.Value?.Contains("exclude") is true;
-            if (NodeOfHop(hop.Required("num-unnum-hop"), id) is { } node)
-                (excludes ? avoid : via).Add(node);
+            if (NodeOfHop(hop.Required("num-unnum-hop"), id) is not { } node)
+                continue;
+            if (alwaysExcluded.Contains(hop) || hop["explicit-route-usage"]?.Value?.Contains("exclude") is true)
+                avoid.Add(node);
+            else
+                via.Add(node);
         }
 
         return (via, avoid);
@@ -163,8 +174,9 @@ internal sealed partial class GnpyRequests(Source source)
             return NodeOf(uid);
         }
 
+        const string Dropped = "loose hops that name a fibre or an amplifier were dropped from these requests";
         if (isLoose)
-            findings.Tally("loose hops that name a fibre or an amplifier were dropped from these requests", Words.Quote(id));
+            findings.Tally(Dropped, Words.Quote(id));
         else
             uid.Fault("a route can be steered by ROADMs, and not by a fibre or an amplifier");
         return null;
@@ -177,7 +189,11 @@ internal sealed partial class GnpyRequests(Source source)
 
         var slots = signal?["effective-freq-slot"]?.Children ?? [];
         if (slots.Any(slot => slot["N", "M"] is not null))
-            findings.Tally("'effective-freq-slot' is left out, and these requests take whichever slots are best", Words.Quote(id));
+        {
+            findings.Tally(
+                "'effective-freq-slot' is left out, and these requests take whichever slots are best",
+                Words.Quote(id));
+        }
     }
 
     /// <summary>Each request of a group is diverse from those that stand before it in the file.</summary>
@@ -198,7 +214,8 @@ internal sealed partial class GnpyRequests(Source source)
         foreach (var (place, id) in ids.Index())
         {
             var demand = rows[id].Demand;
-            rows[id] = rows[id] with { Demand = demand with { DiverseFrom = [.. demand.DiverseFrom.Union(ids[..place])] } };
+            var partners = demand.DiverseFrom.Union(ids[..place]);
+            rows[id] = rows[id] with { Demand = demand with { DiverseFrom = [.. partners] } };
         }
     }
 }

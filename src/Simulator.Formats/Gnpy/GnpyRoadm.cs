@@ -7,7 +7,8 @@ internal static class GnpyRoadm
 {
     private static readonly string[] Densities =
     [
-        "target_psd_out_mWperGHz", "target_out_mWperSlotWidth", "per_degree_psd_out_mWperGHz", "per_degree_psd_out_mWperSlotWidth",
+        "target_psd_out_mWperGHz", "target_out_mWperSlotWidth",
+        "per_degree_psd_out_mWperGHz", "per_degree_psd_out_mWperSlotWidth",
     ];
 
     public static ImmutableArray<string> Boosters(Element? settings) =>
@@ -16,11 +17,14 @@ internal static class GnpyRoadm
     public static ImmutableArray<string> Preamps(Element? settings) =>
         settings?["restrictions"]?["preamp_variety_list"]?.AsTexts() ?? [];
 
-    /// <summary>What it sends into one element, where it says so. The YANG form has a list in place of an object.</summary>
+    /// <summary>
+    /// What it sends into one element, where it says so. The YANG form has a list in place of an object.
+    /// </summary>
     public static double? DbmTowards(string uid, Element? settings)
     {
         var plain = settings?["per_degree_pch_out_db"]?[uid];
-        var listed = settings?["per_degree_power_targets"]?.Children.FirstOrDefault(target => target["degree_uid"]?.Value == uid);
+        var targets = settings?["per_degree_power_targets"]?.Children;
+        var listed = targets?.FirstOrDefault(target => target["degree_uid"]?.Value == uid);
         return (plain ?? listed?["per_degree_pch_out_db"] ?? settings?["target_pch_out_db"])?.AsDecibels();
     }
 
@@ -38,6 +42,7 @@ internal static class GnpyRoadm
         if (Differs(Boosters(settings), equipment.Boosters) || Differs(Preamps(settings), equipment.Preamps))
             findings.Tally("a ROADM's own 'restrictions' are left out, and the default one's hold", name);
 
-        static bool Differs(ImmutableArray<string> own, ImmutableArray<string> usual) => !own.IsEmpty && !own.SequenceEqual(usual);
+        static bool Differs(ImmutableArray<string> own, ImmutableArray<string> usual) =>
+            !own.IsEmpty && !own.SequenceEqual(usual);
     }
 }

@@ -28,12 +28,15 @@ internal sealed record GnpyAmplifier(int Line, string? Type, (string Name, doubl
 /// <summary>A row of the sheet Roadms.</summary>
 internal sealed record GnpyDegree(string Site, string Towards, double? Dbm, string? Type);
 
-/// <summary>Reads the sheets of GNPy's workbook. Links and Eqpt have each column twice: from A to Z, and back.</summary>
+/// <summary>
+/// Reads the sheets of GNPy's workbook. Links and Eqpt have each column twice: from A to Z, and back.
+/// </summary>
 internal sealed class GnpySheets
 {
     private const double UsualKm = 80;
     private const double Lowest = double.MinValue;
 
+    private static readonly string NoDistance = $"links with no distance were taken as {UsualKm} km, as in GNPy";
     private static readonly ColumnKind City = ColumnKind.Text("city");
     private static readonly ColumnKind NodeA = ColumnKind.Text("nodea");
     private static readonly ColumnKind NodeZ = ColumnKind.Text("nodez");
@@ -111,13 +114,14 @@ internal sealed class GnpySheets
 
     private void ReadFibres(Table table, Header header)
     {
-        var (a, z) = (header.Take(NodeA)!, header.Take(NodeZ)!);
+        var a = header.Take(NodeA)!;
+        var z = header.Take(NodeZ)!;
         var there = new FibreColumns(header);
         var back = new FibreColumns(header);
         foreach (var row in table.Rows(header, a, z))
         {
             if (!row.Has(there.Km))
-                table.Findings.Tally($"links with no distance were taken as {UsualKm} km, as in GNPy", $"line {row.Line}");
+                table.Findings.Tally(NoDistance, $"line {row.Line}");
 
             var usual = new GnpyFibre(row.Line, SiteIn(row, a, table), SiteIn(row, z, table), UsualKm, Type: null);
             var fibre = there.Read(row, usual);
@@ -129,7 +133,8 @@ internal sealed class GnpySheets
 
     private void ReadAmplifiers(Table table, Header header)
     {
-        var (a, z) = (header.Take(NodeA)!, header.Take(NodeZ)!);
+        var a = header.Take(NodeA)!;
+        var z = header.Take(NodeZ)!;
         var towards = new AmplifierColumns(header);
         var from = new AmplifierColumns(header);
         var fibres = Links.SelectMany(link => new[] { link.There, link.Back });
@@ -146,11 +151,16 @@ internal sealed class GnpySheets
 
     private void ReadDegrees(Table table, Header header)
     {
-        var (a, z) = (header.Take(NodeA)!, header.Take(NodeZ)!);
+        var a = header.Take(NodeA)!;
+        var z = header.Take(NodeZ)!;
         var dbm = Number(header, "perdegreetargetpower");
         var type = Text(header, "typevariety");
         foreach (var row in table.Rows(header, a, z))
-            Degrees.Add(new GnpyDegree(SiteIn(row, a, table), SiteIn(row, z, table), row.Number(dbm, Lowest), row.Text(type)));
+        {
+            var site = SiteIn(row, a, table);
+            var towards = SiteIn(row, z, table);
+            Degrees.Add(new GnpyDegree(site, towards, row.Number(dbm, Lowest), row.Text(type)));
+        }
     }
 
     private string SiteIn(Row row, Column column, Table table)
@@ -198,7 +208,10 @@ internal sealed class GnpySheets
             ("out_voa", Number(header, "attout")),
         ];
 
-        public GnpyAmplifier Read(Row row) =>
-            new(row.Line, row.Text(type), [.. settings.Select(setting => (setting.Name, row.Number(setting.Column, Lowest)))]);
+        public GnpyAmplifier Read(Row row)
+        {
+            var values = settings.Select(setting => (setting.Name, row.Number(setting.Column, Lowest)));
+            return new GnpyAmplifier(row.Line, row.Text(type), [.. values]);
+        }
     }
 }

@@ -25,7 +25,10 @@ internal sealed record GnpyTransceiver(string Name, FrequencyGrid Grid, int Slot
 
         var slots = (int)Math.Round((endThz - startThz) * Tera / Giga / SlotGhz, DecimalsOfSlots);
         if (slots is < 1 or > Limits.Wavelengths)
-            throw findings.Fatal(band!.Line, $"a band has from 1 to {Limits.Wavelengths} slots, and this one has {slots}");
+        {
+            var cause = $"a band has from 1 to {Limits.Wavelengths} slots, and this one has {slots}";
+            throw findings.Fatal(band!.Line, cause);
+        }
         if (modes.IsEmpty)
             throw findings.Fatal(entry.Line, $"the transceiver {Words.Quote(name)} has no mode");
 
@@ -41,9 +44,14 @@ internal sealed record GnpyTransceiver(string Name, FrequencyGrid Grid, int Slot
         return new GnpyTransceiver(name, new FrequencyGrid(startThz, SlotGhz), slots, modes);
     }
 
-    private static string? FaultOf(Mode mode, int slots) => mode.Slots > slots
-        ? $"it is wider than the grid: it takes {mode.Slots} slots, and the transceiver's band has {slots}"
-        : mode.Fault ?? (mode.Gbaud > mode.Slots * SlotGhz ? "its baud_rate is above its min_spacing" : null);
+    private static string? FaultOf(Mode mode, int slots)
+    {
+        if (mode.Slots > slots)
+            return $"it is wider than the grid: it takes {mode.Slots} slots, and the transceiver's band has {slots}";
+        if (mode.Fault is { } fault)
+            return fault;
+        return mode.Gbaud > mode.Slots * SlotGhz ? "its baud_rate is above its min_spacing" : null;
+    }
 
     private static Mode ReadMode(Element mode, Findings findings)
     {

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Simulator.Formats;
 
-/// <summary>Turns the sheets of GNPy's workbook into the elements and connections of its topology, as GNPy does.</summary>
+/// <summary>
+/// Turns the sheets of GNPy's workbook into the elements and connections of its topology, as GNPy does.
+/// </summary>
 internal sealed class GnpyWorkbook
 {
     private const string UsualFibre = "SSMF";
@@ -21,7 +23,9 @@ internal sealed class GnpyWorkbook
         findings = source.Findings;
         elements = new Element("elements", line: 1, findings) { IsList = true };
         connections = new Element("connections", line: 1, findings) { IsList = true };
-        fibresAt = sheets.Links.SelectMany(link => new[] { link, (link.Back, link.There) }).ToLookup(pair => pair.Item1.From);
+        fibresAt = sheets.Links
+            .SelectMany(link => new[] { (Out: link.There, In: link.Back), (Out: link.Back, In: link.There) })
+            .ToLookup(pair => pair.Out.From);
     }
 
     public static Element Topology(Source source) => new GnpyWorkbook(source).Topology();
@@ -49,16 +53,21 @@ internal sealed class GnpyWorkbook
 
     private void NoteCables()
     {
-        const string Note = "links with the same cable id are not taken to share a risk, since GNPy's ids need not be unique";
-        var byCable = sheets.Links.GroupBy(link => link.There.Cable).Where(same => same.Key is not null && same.Count() > 1);
-        foreach (var same in byCable)
+        const string Note =
+            "links with the same cable id are not taken to share a risk, since GNPy's ids need not be unique";
+        var byCable = sheets.Links.GroupBy(link => link.There.Cable);
+        foreach (var same in byCable.Where(same => same.Key is not null && same.Count() > 1))
             findings.List(Note, $"'{same.Key}'");
     }
 
     private void AddRoadm(GnpySite site)
     {
         if (site.Type is "ILA" or "FUSED")
-            findings.Tally("sites that do not have two links were taken as ROADMs, whatever their type", $"'{site.City}'");
+        {
+            findings.Tally(
+                "sites that do not have two links were taken as ROADMs, whatever their type",
+                $"'{site.City}'");
+        }
 
         var uid = $"roadm {site.City}";
         var degrees = sheets.Degrees.FindAll(degree => degree.Site == site.City);
@@ -94,7 +103,11 @@ internal sealed class GnpyWorkbook
     private void AddPassage(GnpySite site, (GnpyFibre Out, GnpyFibre In) one, (GnpyFibre Out, GnpyFibre In) other)
     {
         if (site.Type is not ("ILA" or "FUSED"))
-            findings.Tally("sites with two links and no type are amplifiers, as in GNPy, and no nodes", $"'{site.City}'");
+        {
+            findings.Tally(
+                "sites with two links and no type are amplifiers, as in GNPy, and no nodes",
+                $"'{site.City}'");
+        }
 
         Pass(one.In, other.Out);
         Pass(other.In, one.Out);
@@ -154,7 +167,10 @@ internal sealed class GnpyWorkbook
     {
         string[] uids = [.. chain.OfType<string>()];
         foreach (var (from, to) in uids.Zip(uids.Skip(1)))
-            connections.Add(Object("connections", line: 1, Field("from_node", from, line: 1), Field("to_node", to, line: 1)));
+        {
+            Element?[] ends = [Field("from_node", from, line: 1), Field("to_node", to, line: 1)];
+            connections.Add(Object("connections", line: 1, ends));
+        }
     }
 
     private Element Object(string name, int line, params Element?[] fields)

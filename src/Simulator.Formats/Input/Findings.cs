@@ -107,7 +107,8 @@ internal sealed class Findings(string file, Action<string>? tell)
                 return first;
 
             var where = otherLines.Count > 1 ? $", on lines {otherLines}" : "";
-            return [first[0] with { Cause = $"{first[0].Cause.TrimEnd('.')}. This comes {count - 1} more times{where}" }];
+            var cause = $"{first[0].Cause.TrimEnd('.')}. This comes {count - 1} more times{where}";
+            return [first[0] with { Cause = cause }];
         }
     }
 

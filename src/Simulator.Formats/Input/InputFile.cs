@@ -52,7 +52,9 @@ public sealed class InputFile : IDisposable
         ? CommandFile.Read(source!)
         : throw new InvalidOperationException($"{Name} holds no commands.");
 
-    /// <summary>The same rows, with the network's own names for the nodes that they name in another letter case.</summary>
+    /// <summary>
+    /// The same rows, with the network's own names for the nodes that they name in another letter case.
+    /// </summary>
     internal IReadOnlyList<DemandRow> ReadRows(NodeNames? nodes)
     {
         var rows = ReadRows();
@@ -113,7 +115,9 @@ public sealed class InputFile : IDisposable
         }
 
         var matrices = SquareMatrix.In(source);
-        var table = GnpySheets.Fit(source) ? GnpyServices.In(source) : Table.Open(source, IsHeaderOrMatrix, DemandTable.Wanted);
+        var table = GnpySheets.Fit(source)
+            ? GnpyServices.In(source)
+            : Table.Open(source, IsHeaderOrMatrix, DemandTable.Wanted);
         if (MatrixOf(table.Header) is { } square)
             return Holding(InputKind.Demands, () => TrafficMatrix.Read(square, table));
         if (GnpyServices.Fit(table.Header) && DemandTable.Fits(table.Header))
@@ -126,7 +130,8 @@ public sealed class InputFile : IDisposable
 
         SquareMatrix? MatrixOf(string[] cells) => matrices.Find(matrix => matrix.IsHeader(cells));
 
-        bool IsHeaderOrMatrix(string[] cells) => MatrixOf(cells) is { } found ? TrafficMatrix.Fits(found) : IsHeader(cells);
+        bool IsHeaderOrMatrix(string[] cells) =>
+            MatrixOf(cells) is { } found ? TrafficMatrix.Fits(found) : IsHeader(cells);
 
         InputFile Holding(InputKind kind, Func<IReadOnlyList<DemandRow>> readRows) =>
             new(source.Name, source, kind, readRows) { Note = source.Options.Note };

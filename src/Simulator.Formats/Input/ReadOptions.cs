@@ -57,7 +57,7 @@ public sealed record ReadOptions
     internal IReadOnlyList<ReadAs> Readings { get; init; } = [];
 
     /// <summary>
-    /// Reads a network with the mistakes of release 0.1.0. That is only to recognise the file from which a store was seeded.
+    /// Reads a network with the mistakes of release 0.1.0, only to recognise the file that seeded a store.
     /// </summary>
     internal bool KeepsOldMistakes { get; init; }
 
@@ -66,16 +66,21 @@ public sealed record ReadOptions
         $"this needs more than the {Limits.Wavelengths} lightpaths that a demand may have";
 
     /// <summary>Without what says how the user's own text is spelt, for a network that is built in.</summary>
-    internal ReadOptions ForBuiltIn() =>
-        this with { DecimalMark = null, Encoding = null, Sheet = null, Met = content => Met?.Invoke(content & Content.Modes) };
+    internal ReadOptions ForBuiltIn() => this with
+    {
+        DecimalMark = null,
+        Encoding = null,
+        Sheet = null,
+        Met = content => Met?.Invoke(content & Content.Modes),
+    };
 
     internal bool Says(ReadAs reading) => Readings.Contains(reading);
 
     /// <summary>To the kbit/s, so that a change of units leaves no trace.</summary>
     internal double ScaledGbps(double mbps)
     {
-        const double KbpsInGbps = 1e-6;
-        return Math.Max(KbpsInGbps, Math.Round(mbps * Scale / 1000, digits: 6));
+        const double OneKbpsInGbps = 1e-6;
+        return Math.Max(OneKbpsInGbps, Math.Round(mbps * Scale / Units.MbpsInGbps, digits: 6));
     }
 
     /// <summary>The lightpaths that a rate needs.</summary>
@@ -83,7 +88,7 @@ public sealed record ReadOptions
     {
         // Keeps 0.1 × 3,000 from needing a fourth lightpath.
         const double RoundingError = 1e-9;
-        var exact = mbps * Scale / (1000 * LightpathGbps);
+        var exact = mbps * Scale / (Units.MbpsInGbps * LightpathGbps);
         return mbps > 0 ? Math.Max(1, Math.Ceiling(exact - RoundingError)) : 0;
     }
 }

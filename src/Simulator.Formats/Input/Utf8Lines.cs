@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Simulator.Formats;
 
-/// <summary>The lines of a text that are not blank, trimmed and as UTF-8, for JSON that is too long to decode first.</summary>
+/// <summary>
+/// The lines of a text that are not blank, trimmed and as UTF-8, for JSON that is too long to decode first.
+/// </summary>
 internal sealed class Utf8Lines
 {
     private const int FirstBufferBytes = 1 << 18;
@@ -11,7 +13,9 @@ internal sealed class Utf8Lines
     private readonly Stream stream;
     private readonly Findings findings;
 
-    /// <summary>It holds the current line, then what is unread from <see cref="next"/> up to <see cref="filled"/>.</summary>
+    /// <summary>
+    /// It holds the current line, then what is unread from <see cref="next"/> up to <see cref="filled"/>.
+    /// </summary>
     private byte[] buffer = new byte[FirstBufferBytes];
 
     private int start;

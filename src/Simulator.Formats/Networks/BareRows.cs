@@ -3,15 +3,16 @@ using System.Globalization;
 namespace Simulator.Formats;
 
 /// <summary>
-/// A network in rows with no header: a list of links, or a square matrix of lengths. Counts of the nodes and the links may
-/// stand above them.
+/// A network in rows with no header: a list of links, or a square matrix of lengths. Counts of the nodes and the links
+/// may stand above them.
 /// </summary>
 internal static class BareRows
 {
     private const int MostCounts = 2;
 
     private const string TwoReadings =
-        "these rows could be a square matrix of lengths or a list of links; say which with --read-as matrix or --read-as edges";
+        "these rows could be a square matrix of lengths or a list of links; "
+        + "say which with --read-as matrix or --read-as edges";
 
     private const string HeaderOrLink =
         "this row could number the columns or be a link; delete it, or keep it as a link with --read-as edges";
@@ -26,20 +27,21 @@ internal static class BareRows
         foreach (var name in ignored)
             source.Findings.List(GraphAttributes.IgnoredAttributes, $"'{name}'");
 
+        var saysEdges = source.Options.Says(ReadAs.Edges);
         var isFromPandas = StartsWithColumnNumbers(rows, grid.Separator);
         if (isFromPandas)
         {
             source.Findings.Note($"line {rows[0].Line} was skipped, since it only numbers the columns");
             rows = rows[1..];
         }
-        else if (NumbersColumns(rows[0], grid.Separator) && !IsMatrix(rows, isWhole: true) && !source.Options.Says(ReadAs.Edges))
+        else if (NumbersColumns(rows[0], grid.Separator) && !IsMatrix(rows, isWhole: true) && !saysEdges)
         {
             throw source.Findings.Fatal(rows[0].Line, HeaderOrLink);
         }
 
         var isMatrix = IsMatrix(rows, isWhole: true);
         var isList = IsList(rows);
-        if (isMatrix && isList && source.Options.Says(ReadAs.Matrix) == source.Options.Says(ReadAs.Edges))
+        if (isMatrix && isList && source.Options.Says(ReadAs.Matrix) == saysEdges)
             throw source.Findings.Fatal(rows[0].Line, TwoReadings);
 
         if (counts.Count == 0 && !isMatrix && StartsWithTwoCounts(rows))
@@ -49,7 +51,7 @@ internal static class BareRows
         }
 
         grid = grid with { Rows = rows };
-        var readsMatrix = isMatrix && !(isList && source.Options.Says(ReadAs.Edges));
+        var readsMatrix = isMatrix && !(isList && saysEdges);
         return readsMatrix
             ? ReadMatrix(grid, rows.Count, firstName: isFromPandas ? 0 : 1, source)
             : ReadList(grid, HeaderIn(comments, rows[0]), counts, source);
@@ -77,7 +79,9 @@ internal static class BareRows
         var tidied = grid.Rows.Select(row => row with { Values = Tidied(row.Values, grid.Separator) });
         var byIsComment = tidied.Where(row => !row.IsEmpty).ToLookup(row => row.Values[0] is ['#' or '%', ..]);
         var attributes = new PythonAttributes(byIsComment[false]);
-        List<Cells> rows = [.. byIsComment[false].Select(row => row with { Values = attributes.WithLengthAlone(row.Values) })];
+        var rows = byIsComment[false]
+            .Select(row => row with { Values = attributes.WithLengthAlone(row.Values) })
+            .ToList();
         var above = rows.TakeWhile(row => row.Values.Length < rows[^1].Values.Length && row.Values.All(IsCount));
         List<Cells> counts = [.. above.Take(MostCounts)];
         return new Parts([.. byIsComment[true]], counts, rows[counts.Count..], attributes.Ignored);
@@ -96,10 +100,15 @@ internal static class BareRows
     /// <summary>A comment above the rows that names their columns.</summary>
     private static string[]? HeaderIn(List<Cells> comments, Cells firstRow) => comments
         .Where(comment => comment.Line < firstRow.Line)
-        .Select(comment => comment.Values.Select(cell => cell.TrimStart('#', '%', ' ')).Where(cell => cell.Length > 0).ToArray())
+        .Select(WordsOf)
         .LastOrDefault(cells => cells.Length == firstRow.Values.Length && SpanTable.Fits(cells));
 
-    /// <summary>pandas heads columns 0, 1 and 2. That could be a link too, unless a matrix follows, or ends that are words.</summary>
+    private static string[] WordsOf(Cells comment) =>
+        [.. comment.Values.Select(cell => cell.TrimStart('#', '%', ' ')).Where(cell => cell.Length > 0)];
+
+    /// <summary>
+    /// pandas heads columns 0, 1 and 2. That could be a link too, unless a matrix follows, or ends that are words.
+    /// </summary>
     private static bool StartsWithColumnNumbers(List<Cells> rows, char? separator)
     {
         if (rows is not [var first, var second, ..] || !NumbersColumns(first, separator))
@@ -110,7 +119,8 @@ internal static class BareRows
     private static bool NumbersColumns(Cells row, char? separator) =>
         separator != ' ' && row.Values.Index().All(cell => cell.Item == $"{cell.Index}");
 
-    private static bool IsCount(string cell) => int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out _);
+    private static bool IsCount(string cell) =>
+        int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out _);
 
     /// <summary>
     /// Above links with no lengths, two counts look like a link. They are true, and join no two of its nodes.
@@ -184,7 +194,8 @@ internal static class BareRows
         var cause = $"the rows give {Words.Count(network.Nodes.Length, "node")} and {Words.Count(rows, "link")}";
         foreach (var row in counts)
         {
-            foreach (var count in row.Values.Where(count => !found.Contains(int.Parse(count, CultureInfo.InvariantCulture))))
+            var untrue = row.Values.Where(count => !found.Contains(int.Parse(count, CultureInfo.InvariantCulture)));
+            foreach (var count in untrue)
                 findings.Fault(row.Line, "count", count, cause);
         }
         findings.Conclude();

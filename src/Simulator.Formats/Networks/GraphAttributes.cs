@@ -14,7 +14,10 @@ internal sealed class GraphAttributes(Source source)
 
     private static readonly string[] OldRiskNames = ["risks", "risk", "srlg", "srlgs"];
     private static readonly string[] RiskNames = [.. OldRiskNames, "srg", "srgs", "shared_risks", "sharedRisks"];
-    private static readonly string[] KmNames = ["km", "length_km", "lengthKm", "distance_km", "lengthInKm", "linkLengthInKm"];
+
+    private static readonly string[] KmNames =
+        ["km", "length_km", "lengthKm", "distance_km", "lengthInKm", "linkLengthInKm"];
+
     private static readonly string[] MetreNames = ["length_m", "distance_m"];
     private static readonly string[] LengthNames = ["length", "distance", "dist"];
 
@@ -27,6 +30,8 @@ internal sealed class GraphAttributes(Source source)
 
     private readonly NetworkDraft draft = new(source);
     private readonly HashSet<string> ignored = [];
+
+    /// <inheritdoc cref="ReadOptions.KeepsOldMistakes"/>
     private readonly bool isOld = source.Options.KeepsOldMistakes;
 
     public void Describe(Element? graph)
@@ -49,7 +54,7 @@ internal sealed class GraphAttributes(Source source)
             NoteRisksOf(node, "nodes");
             draft.Nodes.Add(new DraftNode(key, node["label", "name"]?.Value, node.Line)
             {
-                Position = posIsDrawn ? Pos(node) : Degrees(node) ?? (draft.IsDrawing ? Drawn(node) : null),
+                Position = posIsDrawn ? Pos(node) : DegreesOrDrawn(node),
                 Switch = ChoiceOf<SwitchKind>(node["switch"]),
                 Ends = EndsOf(node["ends"]),
             });
@@ -59,22 +64,26 @@ internal sealed class GraphAttributes(Source source)
     /// <summary>Add the nodes first: a weight is a length only where no coordinates in degrees give one.</summary>
     public void AddEdge(string from, string to, Element edge, bool isOneWay, string? id)
     {
+        var wavelengths = IfGiven(edge["wavelengths"] ?? (isOld ? null : CountOfSlots(edge)));
         draft.Links.Add(new DraftLink(from, to, edge.Line)
         {
             Id = id,
             Km = KmOf(edge),
             IsOneWay = isOneWay,
-            Wavelengths = IfGiven(edge["wavelengths"] ?? (isOld ? null : CountOfSlots(edge)))?.AsInteger(1, Limits.Wavelengths),
+            Wavelengths = wavelengths?.AsInteger(1, Limits.Wavelengths),
             Risks = RisksOf(edge),
             Reserved = ReservedOf(edge),
         });
         NoteIgnored(edge);
     }
 
-    /// <param name="hasParallels">Whether links that are not one-way may run side by side. Null if the file does not say.</param>
+    /// <param name="hasParallels">
+    /// Whether links that are not one-way may run side by side. Null if the file does not say.
+    /// </param>
     public Network Build(bool? hasParallels)
     {
-        if (isOld || hasParallels is true || draft.Links.Exists(link => link.IsOneWay) || source.Options.Says(ReadAs.Parallel))
+        var saysParallel = hasParallels is true || source.Options.Says(ReadAs.Parallel);
+        if (isOld || saysParallel || draft.Links.Exists(link => link.IsOneWay))
             return draft.Build();
 
         var links = hasParallels is null
@@ -88,7 +97,8 @@ internal sealed class GraphAttributes(Source source)
     }
 
     /// <summary>Other tools keep a list of the slots' states under this name.</summary>
-    private static Element? CountOfSlots(Element edge) => edge["slots"] is { } slots && slots.TryNumber() >= 1 ? slots : null;
+    private static Element? CountOfSlots(Element edge) =>
+        edge["slots"] is { } slots && slots.TryNumber() >= 1 ? slots : null;
 
     private static Element? IfGiven(Element? attribute) =>
         attribute?.Value is { } value && Spelling.IsNothing(value) ? null : attribute;
@@ -115,11 +125,13 @@ internal sealed class GraphAttributes(Source source)
         return [.. risks.Where(risk => risk != NetworkXListMark && (isOld || !Spelling.IsNothing(risk)))];
     }
 
-    /// <summary>Another tool's attribute of this name may be no list of wavelengths, and then gets only a note.</summary>
+    /// <summary>
+    /// Another tool's attribute of this name may be no list of wavelengths, and then gets only a note.
+    /// </summary>
     private ImmutableArray<int> ReservedOf(Element edge)
     {
-        var texts =
-            edge.All("reserved").SelectMany(attribute => attribute.IsList ? attribute.AsTexts() : [attribute.Value ?? ""]);
+        var texts = edge.All("reserved")
+            .SelectMany(attribute => attribute.IsList ? attribute.AsTexts() : [attribute.Value ?? ""]);
         var given = texts.Where(text => text != NetworkXListMark && !Spelling.IsNothing(text));
         if (WavelengthList.Parse(string.Join(';', given)) is { } reserved)
             return reserved;
@@ -186,6 +198,8 @@ internal sealed class GraphAttributes(Source source)
 
     private static Position? Drawn(Element node) =>
         Position.Of(node["x"] ?? node["graphics"]?["x"], node["y"] ?? node["graphics"]?["y"]);
+
+    private Position? DegreesOrDrawn(Element node) => Degrees(node) ?? (draft.IsDrawing ? Drawn(node) : null);
 
     private Element? LengthOf(Element edge) =>
         IfGiven(edge[KmNames])

@@ -29,10 +29,11 @@ internal static class Net2Plan
     public static string KeyOf(Element element, int index) =>
         element["id"]?.Value ?? index.ToString(CultureInfo.InvariantCulture);
 
-    private static DraftNode ReadNode(Element node, int index) => new(KeyOf(node, index), node["name"]?.Value, node.Line)
-    {
-        Position = Position.Of(node["xCoord"], node["yCoord"]),
-    };
+    private static DraftNode ReadNode(Element node, int index) =>
+        new(KeyOf(node, index), node["name"]?.Value, node.Line)
+        {
+            Position = Position.Of(node["xCoord"], node["yCoord"]),
+        };
 
     private static DraftLink ReadLink(Element link, IEnumerable<string> risks) =>
         new(link.Text("originNodeId"), link.Text("destinationNodeId"), link.Line)
@@ -56,7 +57,10 @@ internal static class Net2Plan
     /// <summary>The lowest layer, whose links no other layer carries. Of several, the one whose name says so.</summary>
     private static Element OpticalLayer(Element root, Findings findings)
     {
-        var carried = root.Children.Select(coupling => coupling["upperLayerLinkId"]?.Value).OfType<string>().ToHashSet();
+        var carried = root.Children
+            .Select(coupling => coupling["upperLayerLinkId"]?.Value)
+            .OfType<string>()
+            .ToHashSet();
         var layers = root.All("layer")
             .OrderBy(layer => layer["link"] is null)
             .ThenBy(layer => layer.All("link").Any(link => carried.Contains(link["id"]?.Value ?? "")))

@@ -3,7 +3,8 @@ namespace Simulator.Formats;
 /// <summary>Net2Plan's shared risk groups, which hold links and nodes. A node stands for all of its links.</summary>
 /// <remarks>
 /// Version 1 lists a group's members as <c>linkEntry</c> and <c>nodeEntry</c>. Versions 2 and 3 have <c>node</c>, and
-/// <c>link</c> with a layer, and 4 leaves the layer out. From 5 on they are the attributes <c>links</c> and <c>nodes</c>.
+/// <c>link</c> with a layer, and 4 leaves the layer out. From 5 on they are the attributes <c>links</c> and
+/// <c>nodes</c>.
 /// </remarks>
 internal sealed class Net2PlanRisks(Element layer, Source source)
 {
@@ -17,7 +18,8 @@ internal sealed class Net2PlanRisks(Element layer, Source source)
     {
         var memberships = new List<(string Link, string Risk)>();
         var isOld = source.Options.KeepsOldMistakes;
-        foreach (var (index, group) in ((isOld ? null : root["srgInfo"]) ?? root).All("srg").Index())
+        var holder = isOld ? root : root["srgInfo"] ?? root;
+        foreach (var (index, group) in holder.All("srg").Index())
         {
             var risk = $"srg-{Net2Plan.KeyOf(group, index)}";
             string[] members = [.. isOld ? Listed(group["links"]) : LinksOf(group, risk)];
@@ -31,10 +33,12 @@ internal sealed class Net2PlanRisks(Element layer, Source source)
 
     private static string[] Listed(Element? ids) => ids?.Value?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
 
-    private static IEnumerable<string> IdsOf(Element group, string tag) => group.All(tag).Select(each => each.Text("id"));
+    private static IEnumerable<string> IdsOf(Element group, string tag) =>
+        group.All(tag).Select(each => each.Text("id"));
 
     private static bool IsOneSpan(Element[] links) =>
-        links.Length < 2 || (links is [var there, var back] && StartsAtEndOf(there, back) && StartsAtEndOf(back, there));
+        links.Length < 2
+        || (links is [var there, var back] && StartsAtEndOf(there, back) && StartsAtEndOf(back, there));
 
     private static bool StartsAtEndOf(Element link, Element other) =>
         link["originNodeId"]?.Value == other["destinationNodeId"]?.Value;

@@ -24,7 +24,9 @@ public static class NetworkFile
 
     public static void WriteGraphMl(Network network, Stream stream) => GraphMlOutput.Write(network, stream);
 
-    /// <summary>What release 0.1.0 made of a file. Null if it refused it, or the file cannot be read a second time.</summary>
+    /// <summary>
+    /// What release 0.1.0 made of a file. Null if it refused it, or the file cannot be read a second time.
+    /// </summary>
     internal static Network? AsOnceRead(string path, ReadOptions options)
     {
         if (path == "-" || new FileInfo(path) is not { Exists: true, Length: > 0 })

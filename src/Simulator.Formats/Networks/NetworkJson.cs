@@ -54,34 +54,23 @@ internal static class NetworkJson
 
     private static OrderedDictionary<string, Node> ReadNodes(Element root, Findings findings)
     {
-        var nodes = new OrderedDictionary<string, Node>();
+        var nodes = new ItemsById<Node>("node", ReadNode, node => (node.Id, node.Fault), findings);
         foreach (var element in Items(root, "nodes", Limits.Nodes))
-        {
-            // A field at fault gets a stand-in, which is no ground for a second fault.
-            var faultsBefore = findings.FaultCount;
-            var node = ReadNode(element);
-            var fault = nodes.TryAdd(node.Id, node) ? node.Fault : "another node has this id";
-            if (fault is not null && findings.FaultCount == faultsBefore)
-                findings.Fault(element.Line, "node", node.Id, fault);
-        }
-        return nodes;
+            nodes.Read(element);
+        return nodes.All;
     }
 
     private static OrderedDictionary<string, Span> ReadSpans(
         Element root, OrderedDictionary<string, Node> nodes, Findings findings)
     {
-        var spans = new OrderedDictionary<string, Span>();
+        var spans = new ItemsById<Span>("span", ReadSpan, span => (span.Id, span.Fault), findings);
         foreach (var element in Items(root, "spans", Limits.Spans))
         {
-            var faultsBefore = findings.FaultCount;
-            var span = ReadSpan(element);
-            var fault = spans.TryAdd(span.Id, span) ? span.Fault : "another span has this id";
-            if (fault is not null && findings.FaultCount == faultsBefore)
-                findings.Fault(element.Line, "span", span.Id, fault);
+            spans.Read(element);
             CheckIsNode(element["a"], nodes);
             CheckIsNode(element["b"], nodes);
         }
-        return spans;
+        return spans.All;
     }
 
     private static void CheckIsNode(Element? end, OrderedDictionary<string, Node> nodes)

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Simulator.Formats;
 
-/// <summary>What NetworkX writes behind the two ends in a list of links, such as <c>{'weight': 3, 'km': 120}</c>.</summary>
+/// <summary>
+/// What NetworkX writes behind the two ends in a list of links, such as <c>{'weight': 3, 'km': 120}</c>.
+/// </summary>
 internal sealed partial class PythonAttributes
 {
     /// <summary>The likeliest first.</summary>
@@ -30,9 +32,14 @@ internal sealed partial class PythonAttributes
         return [from, to, .. length.Take(1)];
     }
 
-    private static IEnumerable<(string Name, string Value)> Of(string[] cells) => cells is [_, _, ['{', ..], ..]
-        ? Attribute().Matches(string.Join(' ', cells[2..])).Select(found => (found.Groups["name"].Value, found.Groups["value"].Value))
-        : [];
+    private static IEnumerable<(string Name, string Value)> Of(string[] cells)
+    {
+        if (cells is not [_, _, ['{', ..], ..])
+            return [];
+
+        var attributes = Attribute().Matches(string.Join(' ', cells[2..]));
+        return attributes.Select(found => (found.Groups["name"].Value, found.Groups["value"].Value));
+    }
 
     [GeneratedRegex("""['"](?<name>[^'"]+)['"]: ?(?<value>[^,} ]*)""")]
     private static partial Regex Attribute();

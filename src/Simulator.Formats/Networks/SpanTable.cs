@@ -5,6 +5,10 @@ internal static class SpanTable
 {
     private const string WantedHeader = "a header that names the two ends of a span, such as a,b,km";
     private const string Wanted = $"the marks of any network format, or {WantedHeader}";
+
+    private const string HeaderOrLink =
+        "this row could be the header or a link; head the columns 'source' and 'target'";
+
     private const double MostCost = 1e15;
 
     private static readonly ColumnKind A =
@@ -73,7 +77,7 @@ internal static class SpanTable
         if (table.Options.KeepsOldMistakes || table.HeaderLine == 1 || table.Header is not [[_] a, [_] b])
             return;
         if (links.Exists(link => link.From == a || link.From == b || link.To == a || link.To == b))
-            throw table.Findings.Fatal(table.HeaderLine, "this row could be the header or a link; head the columns 'source' and 'target'");
+            throw table.Findings.Fatal(table.HeaderLine, HeaderOrLink);
     }
 
     private static List<DraftLink> ReadLinks(Table table, bool mayHaveCosts)
@@ -100,7 +104,7 @@ internal static class SpanTable
             links.Add(new DraftLink(row.RequiredId(a) ?? "", row.RequiredId(b) ?? "", row.Line)
             {
                 Id = row.Id(id),
-                Km = new[] { row.Number(row.Required(km), most: Limits.SpanKm), row.Number(kmBack, most: Limits.SpanKm) }.Max(),
+                Km = new[] { row.Required(km), kmBack }.Max(column => row.Number(column, most: Limits.SpanKm)),
                 Wavelengths = row.Count(wavelengths, Limits.Wavelengths),
                 Risks = [.. row.Ids(risks)],
                 Reserved = row.Wavelengths(reserved) ?? [],

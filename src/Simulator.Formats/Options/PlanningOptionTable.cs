@@ -35,7 +35,8 @@ internal static class PlanningOptionTable
         },
         new PlanningOption<int?>("paths", ValueSyntax.Paths(MostPaths))
         {
-            Help = "Working routes come from the K shortest. [default: 4, or all for wavelengths and switches]",
+            Help = "Working routes come from the K shortest. "
+                + "[default: 4, or all for the objectives wavelengths and switches]",
             Role = OptionRole.Rule,
             InPlan = InPlan.Always,
             Get = options => options.AllowedPaths,
@@ -43,14 +44,15 @@ internal static class PlanningOptionTable
         },
         new PlanningOption<Conversion?>("conversion", ValueSyntax.Choice<Conversion>())
         {
-            Help = "Whether a lightpath may change its wavelength on the way. [default: none, or full for ports]",
+            Help = "Whether a lightpath may change its wavelength on the way. "
+                + "[default: none, or full for the objective ports]",
             Role = OptionRole.Goal,
             Get = options => options.Conversion,
             Set = (options, value) => options with { Conversion = value!.Value },
         },
         new PlanningOption<Protection?>("protection", ValueSyntax.Choice<Protection>())
         {
-            Help = "For demands that name none. [default: none]",
+            Help = "The protection of demands that state none of their own. [default: none]",
             Role = OptionRole.Rule,
             InPlan = InPlan.UnlessDefault,
             Get = options => options.Protection,
@@ -92,7 +94,7 @@ internal static class PlanningOptionTable
         },
         new PlanningOption<SwitchCost?>("wavelengthCost", ValueSyntax.Price)
         {
-            Help = "For ports: a wavelength switch of x ports costs A + B·x^C. [default: 0,1,1]",
+            Help = "For the objective ports: a wavelength switch of x ports costs A + B·x^C. [default: 0,1,1]",
             Role = OptionRole.Equipment,
             Get = options => options.WavelengthCost,
             Set = (options, value) => options with { WavelengthCost = value },
@@ -106,14 +108,15 @@ internal static class PlanningOptionTable
         },
         new PlanningOption<double?>("portCost", ValueSyntax.Positive("PRICE"))
         {
-            Help = "For switches: the price of a port for one fibre, band or wavelength. [default: 200]",
+            Help = "For the objective switches: the price of a port for a fibre, band or wavelength. [default: 200]",
             Role = OptionRole.Equipment,
             Get = options => options.PortCost,
             Set = (options, value) => options with { PortCost = value!.Value },
         },
         new PlanningOption<bool?>("split", ValueSyntax.Switch)
         {
-            Help = "For switches: a demand's lightpaths may take different routes, and pass a node twice.",
+            Help = "For the objective switches: a demand's lightpaths may take different routes, "
+                + "and pass a node twice.",
             Role = OptionRole.Equipment,
             InPlan = InPlan.WhenPlacingSwitches,
             Get = options => options.Split,
@@ -121,7 +124,7 @@ internal static class PlanningOptionTable
         },
         new PlanningOption<bool?>("mixedNodes", ValueSyntax.Switch)
         {
-            Help = "For switches: each span's end at a node has a kind of its own.",
+            Help = "For the objective switches: each span's end at a node has a kind of its own.",
             Role = OptionRole.Equipment,
             InPlan = InPlan.WhenPlacingSwitches,
             Get = options => options.MixedNodes,
@@ -169,7 +172,8 @@ internal static class PlanningOptionTable
         },
         new PlanningOption<TimeSpan?>("costPeriod", ValueSyntax.Duration())
         {
-            Help = "Starts the live cost afresh after each such period, as 7d does every Monday. Without it, one cost covers all time.",
+            Help = "Starts the live cost afresh after each such period, as 7d does every Monday. "
+                + "Without it, one cost covers all time.",
             Role = OptionRole.Search,
             InPlan = InPlan.WhenLive,
             Get = options => options.CostPeriod,
@@ -193,7 +197,7 @@ internal static class PlanningOptionTable
         },
         new PlanningOption<int?>("threads", ValueSyntax.Count("N", MostThreads))
         {
-            Help = "Threads to search with, which change only the speed. [default: all cores]",
+            Help = "Threads to search with. With no time limit they change only the speed. [default: all cores]",
             Role = OptionRole.Speed,
             Get = options => options.Threads,
             Set = (options, value) => options with { Threads = value!.Value },

@@ -66,13 +66,13 @@ internal static class ValueSyntax
     public static ValueSyntax<TimeSpan?> Duration(bool mayBeZero = true) =>
         new("DURATION", "a length of time such as 90s, 5m, 24h or PT2H", text => ParseDuration(text, mayBeZero))
         {
-            FromJson = element =>
-                ParseDuration(element.AsText(), mayBeZero) ?? element.Wrong("this must be a length of time", TimeSpan.Zero),
+            FromJson = element => ParseDuration(element.AsText(), mayBeZero)
+                ?? element.Wrong("this must be a length of time", TimeSpan.Zero),
             ToJson = length => length is null ? null : Durations.Spell(length.Value),
         };
 
     public static ValueSyntax<double?> Factor(string placeholder) =>
-        new(placeholder, "a number from 1 up", text => ParsePositive(text, double.MaxValue) is >= 1 and var factor ? factor : null)
+        new(placeholder, "a number from 1 up", ParseFactor)
         {
             FromJson = element =>
                 element.AsNumber() is >= 1 and var factor ? factor : element.Wrong("this must be 1 or more", 1.0),
@@ -89,6 +89,17 @@ internal static class ValueSyntax
         };
     }
 
+    /// <summary>Null unless it is a finite number, with a decimal point if it has a fraction.</summary>
+    public static double? ParseNumber(string text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && double.IsFinite(number) ? number : null;
+    }
+
+    /// <summary>As <see cref="Price"/> reads it.</summary>
+    public static string Spell(SwitchCost price) =>
+        FormattableString.Invariant($"{price.Fixed},{price.PerPort},{price.Exponent}");
+
     public static int? ParseCount(string text, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most ? count : null;
 
@@ -98,11 +109,10 @@ internal static class ValueSyntax
     private static int? ParsePaths(string text, int most) =>
         text == "all" ? PlanningOptions.AllPaths : ParseCount(text, most);
 
-    private static double? ParsePositive(string text, double most)
-    {
-        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
-        return isNumber && number > 0 && number <= most ? number : null;
-    }
+    private static double? ParsePositive(string text, double most) =>
+        ParseNumber(text) is > 0 and var number && number <= most ? number : null;
+
+    private static double? ParseFactor(string text) => ParseNumber(text) is >= 1 and var factor ? factor : null;
 
     private static TimeSpan? ParseDuration(string text, bool mayBeZero)
     {

@@ -11,7 +11,7 @@ internal sealed class OutputFile : IDisposable
     private const int BufferBytes = 1 << 16;
 
     /// <summary>The paths of this process's files that are neither committed nor thrown away.</summary>
-    private static readonly ConcurrentDictionary<string, bool> Drafts = [];
+    private static readonly ConcurrentDictionary<string, bool> StagedFiles = [];
 
     /// <summary>Null where the output is written directly.</summary>
     private readonly Move? move;
@@ -56,13 +56,13 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>For a process that is about to be ended, and will dispose of nothing.</summary>
-    public static void DeleteDrafts()
+    public static void DeleteStagedFiles()
     {
-        foreach (var draft in Drafts.Keys)
+        foreach (var staged in StagedFiles.Keys)
         {
             try
             {
-                File.Delete(draft);
+                File.Delete(staged);
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
@@ -97,13 +97,13 @@ internal sealed class OutputFile : IDisposable
     public void Commit()
     {
         Stream.Flush();
-        if (move is not var (draft, target))
+        if (move is not var (staged, target))
             return;
         ((FileStream)Stream).Flush(flushToDisk: true);
         Stream.Dispose();
         if (!OperatingSystem.IsWindows() && File.Exists(target))
-            File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
-        File.Move(draft, target, overwrite: true);
+            File.SetUnixFileMode(staged, File.GetUnixFileMode(target));
+        File.Move(staged, target, overwrite: true);
     }
 
     /// <summary>Throws away what was not committed.</summary>
@@ -118,7 +118,7 @@ internal sealed class OutputFile : IDisposable
             if (move is not null)
             {
                 File.Delete(move.Staged);
-                Drafts.TryRemove(move.Staged, out _);
+                StagedFiles.TryRemove(move.Staged, out _);
             }
         }
     }
@@ -129,11 +129,12 @@ internal sealed class OutputFile : IDisposable
 
     private static OutputFile Beside(FileInfo file)
     {
-        var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        var draft = Path.Combine(Path.GetDirectoryName(target)!, $".sldsim-{Path.GetRandomFileName()}.tmp");
-        var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
-        Drafts[draft] = true;
-        return new OutputFile(stream, new Move(draft, target));
+        var real = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!;
+        var target = real.FullName;
+        var staged = Path.Combine(Path.GetDirectoryName(target)!, $".sldsim-{Path.GetRandomFileName()}.tmp");
+        var stream = new FileStream(staged, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
+        StagedFiles[staged] = true;
+        return new OutputFile(stream, new Move(staged, target));
     }
 
     private static FileStream? OpenDevice(string path)

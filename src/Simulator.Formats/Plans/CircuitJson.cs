@@ -83,8 +83,11 @@ internal static class CircuitJson
     }
 
     /// <summary>Where there is a rate, the lightpaths follow from it.</summary>
-    private static int ReadLightpaths(Element holder) =>
-        (holder["gbps"] is null ? holder.Required("lightpaths") : holder["lightpaths"])?.AsInteger(1, Limits.Wavelengths) ?? 1;
+    private static int ReadLightpaths(Element holder)
+    {
+        var count = holder["gbps"] is null ? holder.Required("lightpaths") : holder["lightpaths"];
+        return count?.AsInteger(1, Limits.Wavelengths) ?? 1;
+    }
 
     private static NamedWay ReadWay(Element way)
     {

@@ -50,7 +50,8 @@ internal static class NetworkChangeJson
             return new NodeAddition(at, node);
         }
 
-        return new SpanRemoval(at, item["removedSpan"]?.AsText() ?? item.Wrong("this needs 'span', 'node' or 'removedSpan'", ""));
+        var removed = item["removedSpan"]?.AsText() ?? item.Wrong("this needs 'span', 'node' or 'removedSpan'", "");
+        return new SpanRemoval(at, removed);
     }
 
     private static void Write(Utf8JsonWriter json, NetworkChange change)

@@ -69,17 +69,20 @@ public static class PlanTables
 
         string? Cell(CircuitRow row, Way? way, Func<NamedSegment, string?> part)
         {
-            string?[] parts = [.. way?.Segments.Select(each => part(NamedSegment.Of(network, each, row.Demand.Duplex))) ?? []];
+            var segments = way?.Segments.Select(segment => NamedSegment.Of(network, segment, row.Demand.Duplex));
+            string?[] parts = [.. segments?.Select(part) ?? []];
             return parts.Any(text => text is not null) ? string.Join('|', parts) : null;
         }
 
-        string? Sites(Way? way) =>
-            way is null ? null : CellText.Join([.. way.Segments.Skip(1).Select(each => network.From(each.Route.Links[0]))]);
+        string? Sites(Way? way) => way is null ? null : CellText.Join(way.Segments.Skip(1).Select(StartOf));
+
+        string StartOf(Segment segment) => network.From(segment.Route.Links[0]);
 
         static string Carriers(NamedSegment segment) => string.Join(';', segment.Carriers);
 
-        static string? Frequencies(NamedSegment segment) =>
-            segment.Thz is { } centres ? string.Join(';', centres.Select(thz => thz.ToString(CultureInfo.InvariantCulture))) : null;
+        static string? Frequencies(NamedSegment segment) => segment.Thz is { } centres
+            ? string.Join(';', centres.Select(thz => thz.ToString(CultureInfo.InvariantCulture)))
+            : null;
 
         static string? Gsnr(NamedSegment segment) => segment.Gsnr?.ToString(CultureInfo.InvariantCulture);
     }

@@ -41,7 +41,9 @@ internal static class SurveyJson
         var span = new Span(item.Text("id"), item.Text("a"), item.Text("b"), item.Required("km")?.AsNumber() ?? 0);
         if ((span.Fault ?? Limits.FaultOfId(span.A) ?? Limits.FaultOfId(span.B)) is { } fault)
             item.Fault(fault);
-        return new SpanPeaks(span, item.Required("peakFromA")?.AsInteger() ?? 0, item.Required("peakFromB")?.AsInteger() ?? 0);
+        return new SpanPeaks(span, Peak("peakFromA"), Peak("peakFromB"));
+
+        int Peak(string field) => item.Required(field)?.AsInteger() ?? 0;
     }
 
     private static void Write(Utf8JsonWriter json, SpanPeaks peaks)

@@ -6,9 +6,16 @@ namespace Simulator.Formats;
 /// <summary>A spell's <c>terms</c>, named as in a command.</summary>
 internal static class TermsJson
 {
-    public static DemandTerms Read(Element? holder) => DemandTerms.Table
-        .Aggregate(default(DemandTerms), (terms, term) => holder?[term.Name] is { } value ? Read(terms, term, value) : terms)
-        .Plain();
+    public static DemandTerms Read(Element? holder)
+    {
+        var terms = default(DemandTerms);
+        foreach (var term in DemandTerms.Table)
+        {
+            if (holder?[term.Name] is { } value)
+                terms = Read(terms, term, value);
+        }
+        return terms.Plain();
+    }
 
     public static void Write(Utf8JsonWriter json, DemandTerms terms)
     {

@@ -72,7 +72,7 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
             else if (lightpaths == 0 || from == to)
                 findings.Tally("skipped demands with no traffic between two nodes", $"'{id}'");
             else
-                rows.Add(new DemandRow(new Demand(id, from, to, (int)lightpaths, Window.Always)) { Line = demand.Line });
+                rows.Add(new(new Demand(id, from, to, (int)lightpaths, Window.Always)) { Line = demand.Line });
         }
         findings.Conclude();
         return rows;
@@ -106,7 +106,10 @@ internal sealed partial class SndlibTraffic(Element root, Source source)
     {
         var factor = Meta("unit") is { } unit ? Units.Mbps.Factor(unit.Value!) : null;
         if (factor is null)
-            findings.Note("the demands name no unit that is known, and were read as Mbit/s; --scale is a factor on them");
+        {
+            findings.Note(
+                "the demands name no unit that is known, and were read as Mbit/s; --scale is a factor on them");
+        }
         foreach (var demand in root["demands"]!.All("demand"))
         {
             var value = demand.Required("demandValue");

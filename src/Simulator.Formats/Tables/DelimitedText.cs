@@ -12,15 +12,15 @@ internal static class DelimitedText
     private const string Separators = ",;\t|";
 
     /// <summary>Null if no separator gives a header that fits.</summary>
-    public static Grid? Open(Source source, Func<string[], bool> isHeader)
-    {
-        return Separator(source, isHeader) is { } separator ? Open(source, separator) : null;
-    }
+    public static Grid? Open(Source source, Func<string[], bool> isHeader) =>
+        Separator(source, isHeader) is { } separator ? Open(source, separator) : null;
 
     public static Grid Open(Source source, char separator) =>
         new(Split(source.OpenText(), separator, source.Findings), separator);
 
-    /// <summary>The head of the file as each separator would split it, with spaces last. The source is left unread.</summary>
+    /// <summary>
+    /// The head of the file as each separator would split it, with spaces last. The source is left unread.
+    /// </summary>
     public static IEnumerable<Grid> Trials(Source source)
     {
         var head = source.Head;

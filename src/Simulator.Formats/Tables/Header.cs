@@ -25,7 +25,8 @@ internal sealed class Header(string[] cells)
 
     /// <summary>A and B can head columns, but beside a number they are more likely nodes in a row of data.</summary>
     public bool IsLikelyData =>
-        taken.Exists(column => column.Header.Length == 1) && Array.Exists(cells, cell => cell is [>= '0' and <= '9', ..]);
+        taken.Exists(column => column.Header.Length == 1)
+        && Array.Exists(cells, cell => cell is [>= '0' and <= '9', ..]);
 
     /// <summary>Takes the column with the likeliest spelling, of those that are left.</summary>
     public Column? Take(ColumnKind kind)

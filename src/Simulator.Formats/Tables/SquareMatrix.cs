@@ -1,6 +1,8 @@
 namespace Simulator.Formats;
 
-/// <summary>A table whose rows and columns are both named for the nodes. Its corner may say what the cells hold.</summary>
+/// <summary>
+/// A table whose rows and columns are both named for the nodes. Its corner may say what the cells hold.
+/// </summary>
 /// <param name="corner">The column of the rows' names. Null where the header leaves out the cell above them.</param>
 internal sealed class SquareMatrix(string[] headerCells, int? corner)
 {
@@ -8,17 +10,21 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
     private const int RowsShown = 4;
 
     private const int FewestRows = 2;
+    private const string NotSquare = "this column has no row, so the matrix is not square";
 
     private static readonly ColumnKind Name = ColumnKind.Text("name");
 
     public string Corner => corner is { } column ? headerCells[column] : "";
 
     /// <summary>The matrices in a file: at most one for each sheet. The source is left unread.</summary>
-    public static List<SquareMatrix> In(Source source) => [.. Grid.Trials(source).Select(FirstIn).OfType<SquareMatrix>()];
+    public static List<SquareMatrix> In(Source source) =>
+        [.. Grid.Trials(source).Select(FirstIn).OfType<SquareMatrix>()];
 
     public bool IsHeader(string[] cells) => cells.AsSpan().SequenceEqual(headerCells);
 
-    /// <summary>The corner as a column of this kind, with its unit. Null if it says something else, or nothing.</summary>
+    /// <summary>
+    /// The corner as a column of this kind, with its unit. Null if it says something else, or nothing.
+    /// </summary>
     public Column? CornerAs(ColumnKind kind) => new Header([Corner]).Take(kind);
 
     /// <summary>Every cell, row by row, but for totals. A node that lacks a row, or has two, is a fault.</summary>
@@ -34,11 +40,15 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
         Column[] columns = [.. named.Select(cell => header.Take(new Column(kind, cell.Index, cell.Item, unit)))];
         var nodes = new NodeNames(columns.Select(NodeOf));
         var unseen = columns.Select(NodeOf).ToHashSet();
-        foreach (var row in table.Rows(header, rowName).Where(row => !IsTotal(row[rowName])))
+        foreach (var row in table.Rows(header, rowName).Where(row => !Spelling.IsTotal(row[rowName])))
         {
             var from = nodes.Match(row.RequiredId(rowName) ?? "");
             if (!unseen.Remove(from) && row.IsSound)
-                row.Fault(rowName, nodes.Contains(from) ? "an earlier row has this name too" : "no column has this name");
+            {
+                row.Fault(
+                    rowName,
+                    nodes.Contains(from) ? "an earlier row has this name too" : "no column has this name");
+            }
             if (!row.IsSound)
                 continue;
 
@@ -47,14 +57,12 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
         }
 
         if (unseen.Count > 0 && table.Findings.FaultCount == 0)
-            table.Findings.Fault(table.HeaderLine, null, unseen.First(), "this column has no row, so the matrix is not square");
+            table.Findings.Fault(table.HeaderLine, null, unseen.First(), NotSquare);
     }
 
     private static string NodeOf(Column column) => CellText.Unguard(column.Header);
 
-    private static bool IsNode(string header) => header.Length > 0 && !IsTotal(header);
-
-    private static bool IsTotal(string name) => Spelling.Key(name) is "total" or "totals" or "sum" or "grandtotal";
+    private static bool IsNode(string header) => header.Length > 0 && !Spelling.IsTotal(header);
 
     private static SquareMatrix? FirstIn(Grid grid)
     {
@@ -64,12 +72,14 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
         {
             var header = rows[place];
             var below = rows.Skip(place + 1).Take(RowsShown).ToArray();
-            if (below[0].Length == header.Length + 1 && AreRowsOf(header, below) && StartsWithNoValue(below[..FewestRows]))
+            var lacksACell = below[0].Length == header.Length + 1;
+            if (lacksACell && AreRowsOf(header, below) && StartsWithNoValue(below[..FewestRows]))
                 return new SquareMatrix(header, corner: null);
 
             var corner = Array.FindIndex(below[0], cell => cell.Length > 0);
             var hasCorner = corner < header.Length && !Spelling.IsNumber(header[corner]);
-            if (hasCorner && AreRowsOf(header[(corner + 1)..], Array.ConvertAll(below, row => row.Skip(corner).ToArray())))
+            var fromCorner = Array.ConvertAll(below, row => row.Skip(corner).ToArray());
+            if (hasCorner && AreRowsOf(header[(corner + 1)..], fromCorner))
                 return new SquareMatrix(header, corner);
         }
         return null;
@@ -94,20 +104,4 @@ internal sealed class SquareMatrix(string[] headerCells, int? corner)
 
     private static bool IsValue(string cell) =>
         MatrixCell.IsNone(cell) || Spelling.IsNumber(NumberReader.SplitUnit(cell).Number);
-}
-
-/// <summary>What a matrix holds from one node to another.</summary>
-internal readonly record struct MatrixCell(string From, string To, Row Row, Column Column)
-{
-    public string Text => Row[Column];
-
-    /// <summary>Among lengths this is no link. Among rates it is no number.</summary>
-    public static bool IsOutOfReach(string cell) => cell.ToLowerInvariant() is "inf" or "infinity" or "∞" or "-1";
-
-    /// <summary>The ways in which a matrix says that two nodes have no link, or no traffic.</summary>
-    public static bool IsNone(string cell) =>
-        Spelling.IsNothing(cell)
-        || cell is "x" or "X"
-        || IsOutOfReach(cell)
-        || (cell[0] == '0' && cell.All(character => character is '0' or '.' or ',' or 'e' or 'E' or '+'));
 }

@@ -71,8 +71,9 @@ internal sealed class Table
     public static Table Under(string[] header, Grid grid, Source source) =>
         In(grid with { Rows = grid.Rows.Prepend(new Cells(Line: 1, header)) }, source, source.Findings, _ => true)!;
 
-    public static InputException NoHeader(Source source, string wanted) =>
-        source.Workbook is null ? NoHeaderInText(source, wanted) : source.Findings.Fatal(null, $"no sheet has {wanted}");
+    public static InputException NoHeader(Source source, string wanted) => source.Workbook is null
+        ? NoHeaderInText(source, wanted)
+        : source.Findings.Fatal(null, $"no sheet has {wanted}");
 
     /// <summary>For a header that leaves out the cell above the rows' names.</summary>
     public void AddCorner() => Header = ["", .. Header];
@@ -147,7 +148,7 @@ internal sealed class Table
         firstCell.Length <= LongestLabelOfTotals
         && char.IsLetter(firstCell[0])
         && LacksKey(row, keys, firstCell)
-        && Spelling.Key(firstCell) is "total" or "totals" or "sum" or "grandtotal";
+        && Spelling.IsTotal(firstCell);
 
     /// <summary>Whether a key is empty, or is a time whose cell holds the row's label.</summary>
     private static bool LacksKey(Row row, Column[] keys, string firstCell)
@@ -162,7 +163,8 @@ internal sealed class Table
 
     private void CheckColumns(Header header)
     {
-        foreach (var index in header.Untaken.Where(index => Header[index].Length > 0).DistinctBy(index => Header[index]))
+        var named = header.Untaken.Where(index => Header[index].Length > 0);
+        foreach (var index in named.DistinctBy(index => Header[index]))
         {
             if (header.Repeats(index))
                 HeaderFault(Header[index], "two columns have this header");
@@ -178,7 +180,9 @@ internal sealed class Table
         }
     }
 
-    /// <summary>A column with no header is named once it turns out to hold something, and then leaves the list.</summary>
+    /// <summary>
+    /// A column with no header is named once it turns out to hold something, and then leaves the list.
+    /// </summary>
     private void NoteFilled(List<int> unheaded, Row row)
     {
         foreach (var index in unheaded.FindAll(index => row[index].Length > 0))

@@ -37,7 +37,8 @@ internal sealed partial class Workbook
     /// <summary>Null if no sheet has a header that fits.</summary>
     public Grid? Open(Func<string[], bool> isHeader)
     {
-        var fitting = Enumerable.Range(0, Sheets.Count).Where(sheet => Grid.FindHeader(Rows(sheet), isHeader) is not null);
+        var fitting = Enumerable.Range(0, Sheets.Count)
+            .Where(sheet => Grid.FindHeader(Rows(sheet), isHeader) is not null);
         return Choose([.. fitting]) is { } chosen ? new Grid(Rows(chosen), Separator: null) : null;
     }
 
@@ -135,8 +136,9 @@ internal sealed partial class Workbook
     [GeneratedRegex("""date1904\s*=\s*["']true["']""")]
     private static partial Regex EpochAsWord();
 
-    private string[]? NextRow() =>
-        reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(index => Spell(reader.GetValue(index)))] : null;
+    private string[]? NextRow() => reader.Read()
+        ? [.. Enumerable.Range(0, reader.FieldCount).Select(index => Spell(reader.GetValue(index)))]
+        : null;
 
     private static string Spell(object? value) => value switch
     {

@@ -24,7 +24,9 @@ internal sealed class Element(string name, int line, Findings findings)
 
     public IReadOnlyList<Element> Children => children ?? (IReadOnlyList<Element>)[];
 
-    /// <summary>The child with the first of these names that any has, in any character case.</summary>
+    private bool IsEmptyLeaf => IsList && Children is [{ Value: null, Children.Count: 0 }];
+
+    /// <summary>The child with the first of these names that any has, in any letter case.</summary>
     public Element? this[params ReadOnlySpan<string> names]
     {
         get
@@ -52,7 +54,7 @@ internal sealed class Element(string name, int line, Findings findings)
         if (children is null)
             return this;
 
-        var kept = children.Where(child => child is not { IsList: true, Children: [{ Value: null, Children.Count: 0 }] });
+        var kept = children.Where(child => !child.IsEmptyLeaf);
         return new Element(name, line, findings)
         {
             IsList = IsList,

@@ -9,7 +9,7 @@ namespace Simulator.Formats;
 /// </summary>
 internal sealed partial class JsonTree
 {
-    private static readonly JsonReaderOptions Lenient = new()
+    public static readonly JsonReaderOptions Lenient = new()
     {
         CommentHandling = JsonCommentHandling.Skip,
         AllowTrailingCommas = true,
@@ -37,7 +37,9 @@ internal sealed partial class JsonTree
     {
         if (!json.Contains("NaN", StringComparison.Ordinal) && !json.Contains("Infinity", StringComparison.Ordinal))
             return json;
-        return TextOrConstant().Replace(json, found => found.ValueSpan[0] is '"' or '/' ? found.Value : $"\"{found.Value}\"");
+        return TextOrConstant().Replace(json, Quoted);
+
+        static string Quoted(Match found) => found.ValueSpan[0] is '"' or '/' ? found.Value : $"\"{found.Value}\"";
     }
 
     /// <summary>Texts and comments are matched only so that no constant is found within them.</summary>

@@ -1,6 +1,8 @@
 namespace Simulator.Formats;
 
-/// <summary>The nodes that a file may name, in their own letter case or in another that fits only one of them.</summary>
+/// <summary>
+/// The nodes that a file may name, in their own letter case or in another that fits only one of them.
+/// </summary>
 internal sealed class NodeNames
 {
     private readonly HashSet<string> exact;

@@ -45,7 +45,8 @@ internal sealed partial class NumberReader(DecimalMark? stated)
     {
         var isAmbiguous = IsAmbiguous(number);
         var format = number.Contains(',') ? CommaFormat : NumberFormatInfo.InvariantInfo;
-        if (!isAmbiguous && double.TryParse(number, NumberStyles.Float, format, out var plain) && double.IsFinite(plain))
+        var isPlain = double.TryParse(number, NumberStyles.Float, format, out var plain) && double.IsFinite(plain);
+        if (isPlain && !isAmbiguous)
             return (plain, null);
 
         var point = ReadWith(DecimalMark.Point, number);

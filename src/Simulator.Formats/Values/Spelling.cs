@@ -19,6 +19,9 @@ internal static class Spelling
         cell.TrimStart('+', '-', '.', ',') is [>= '0' and <= '9', ..] digits
         && digits.All(character => "0123456789.,'’eE+-".Contains(character) || char.IsWhiteSpace(character));
 
+    /// <summary>Whether a cell labels a row or a column of totals.</summary>
+    public static bool IsTotal(string cell) => Key(cell) is "total" or "totals" or "sum" or "grandtotal";
+
     /// <summary>Whether a cell says that it has no value.</summary>
     public static bool IsNothing(string cell)
     {

@@ -22,9 +22,6 @@ internal readonly record struct TypedTime
 
     private TypedTime(TimeSpan fromNow) => this.fromNow = fromNow;
 
-    /// <summary>Whether its meaning depends on the clock.</summary>
-    public bool IsRelative => instant is null;
-
     /// <summary>Null if the text is no time, or could be two, as 03/04/2030 could.</summary>
     public static TypedTime? Parse(string text)
     {
@@ -67,6 +64,8 @@ internal readonly record struct TypedTime
         var readings = Enum.GetValues<DateOrder>().Select(written.Local).OfType<DateTime>().Distinct().ToList();
         if (readings is not [var local])
             return null;
-        return new TypedTime(Instant.From(new DateTimeOffset(local, TimeSpan.Zero)) - (written.Offset ?? TimeSpan.Zero));
+
+        var asIfUtc = Instant.From(new DateTimeOffset(local, TimeSpan.Zero));
+        return new TypedTime(asIfUtc - (written.Offset ?? TimeSpan.Zero));
     }
 }

@@ -3,6 +3,8 @@ namespace Simulator.Formats;
 /// <summary>The units in which a quantity is written, each as a multiple of the one that we count in.</summary>
 internal sealed class Units
 {
+    public const double MbpsInGbps = 1000;
+
     private readonly Dictionary<string, double> factors = [];
 
     private Units(params (double Factor, string Spellings)[] units)

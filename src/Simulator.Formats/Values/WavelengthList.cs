@@ -29,8 +29,9 @@ internal static class WavelengthList
     public static string Spell(IEnumerable<int> wavelengths) =>
         string.Join(';', wavelengths.Select(wavelength => wavelength.ToString(CultureInfo.InvariantCulture)));
 
-    private static int? NumberOf(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number < Limits.Wavelengths
-            ? number
-            : null;
+    private static int? NumberOf(string text)
+    {
+        var isNumber = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        return isNumber && number < Limits.Wavelengths ? number : null;
+    }
 }

@@ -131,7 +131,8 @@ internal readonly partial record struct WrittenTime(
         | (?<day>[0-9]{1,2})(st|nd|rd|th|\.)?[-/\s]*(?<name>[a-z]{3,9})\.?[-/,\s]*(?<year>[0-9]{4}|[0-9]{2})
         | (?<name>[a-z]{3,9})\.?[-/\s]*(?<day>[0-9]{1,2})(st|nd|rd|th)?[-/,\s]+(?<year>[0-9]{4}|[0-9]{2}) )
         ( (T|_|,?\s+(at\s+)?)
-          (?<hour>[0-9]{1,2})([:.h](?<minute>[0-9]{2})([:.](?<second>[0-9]{2})([.,](?<fraction>[0-9]+))?)?|(?=\s*[ap]\.?m))
+          (?<hour>[0-9]{1,2})
+          ([:.h](?<minute>[0-9]{2})([:.](?<second>[0-9]{2})([.,](?<fraction>[0-9]+))?)?|(?=\s*[ap]\.?m))
           (\s*(?<half>[ap])\.?m\.?)?
           \s*(?<zone>[a-z]*([-+−][0-9:]+)?) )?$
         """, Loosely | RegexOptions.IgnorePatternWhitespace)]

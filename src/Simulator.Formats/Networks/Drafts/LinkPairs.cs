@@ -26,11 +26,12 @@ internal static class LinkPairs
     }
 
     /// <summary>
-    /// For links that do not say whether they are one-way. A reversed one now and then is a parallel span. Where each has its
-    /// reverse they are fibres, and as two spans one cable would protect itself. Either reading gets a note.
+    /// For links that do not say whether they are one-way. A reversed one now and then is a parallel span. Where each
+    /// has its reverse they are fibres, and as two spans one cable would protect itself. Either reading gets a note.
     /// </summary>
     /// <param name="word">What the notes call a link.</param>
-    public static List<DraftLink> AsListed(List<DraftLink> links, Source source, string word, Func<string, string> nameOf)
+    public static List<DraftLink> AsListed(
+        List<DraftLink> links, Source source, string word, Func<string, string> nameOf)
     {
         var counts = links.CountBy(link => (link.From, link.To)).ToDictionary();
         if (links.Count == 0 || source.Options.Says(ReadAs.Parallel))
@@ -56,7 +57,10 @@ internal static class LinkPairs
     {
         List<DraftLink> merged = [.. links.GroupBy(EndsInOrder).Select(same => same.Aggregate(Join))];
         if (merged.Count < links.Count)
-            findings.Note("the graph is neither directed nor a multigraph, so links between the same two nodes are one span");
+        {
+            findings.Note(
+                "the graph is neither directed nor a multigraph, so links between the same two nodes are one span");
+        }
         return merged;
 
         static (string, string) EndsInOrder(DraftLink link) =>

@@ -42,7 +42,9 @@ internal sealed class NetworkDraft(Source source)
         var components = CountComponents(network);
         if (components > 1)
             findings.Note($"the network falls into {components} parts, with no route from one to another");
-        return network.With(OpticalLayer.None with { Lines = [.. spans.Zip(links, LinesOf).SelectMany(lines => lines)] });
+
+        var lines = spans.Zip(links, LinesOf).SelectMany(ofSpan => ofSpan);
+        return network.With(OpticalLayer.None with { Lines = [.. lines] });
     }
 
     /// <summary>In place of <see cref="Build"/>, for spans that are no network by themselves.</summary>

@@ -5,10 +5,12 @@ namespace Simulator.Formats;
 /// <summary>Reads the <c>equipment</c> of our own network format. What it leaves out has its usual value.</summary>
 internal static class EquipmentJson
 {
+    private const string NoObject = "this must be an object. A library of GNPy's is named with --equipment";
+
     public static Equipment Read(Element element, Findings findings)
     {
         if (element.IsList || element.Value is not null)
-            return element.Wrong("this must be an object. A library of GNPy's is named with --equipment", Equipment.Usual);
+            return element.Wrong(NoObject, Equipment.Usual);
 
         var faultsBefore = findings.FaultCount;
         var equipment = ReadFields(element);
@@ -20,9 +22,9 @@ internal static class EquipmentJson
     private static Equipment ReadFields(Element fields)
     {
         fields.Expect(
-            "bandGhz", "margin", "powerDbm", "minDeltaP", "maxDeltaP", "deltaPStep", "roadmDbm", "addDropOsnr", "maxSectionKm",
-            "lossPerKm", "connectorIn", "connectorOut", "ageing", "padding", "extendedGain", "ramanLossPerKm",
-            "boosters", "preamps", "fibres", "amplifiers");
+            "bandGhz", "margin", "powerDbm", "minDeltaP", "maxDeltaP", "deltaPStep", "roadmDbm", "addDropOsnr",
+            "maxSectionKm", "lossPerKm", "connectorIn", "connectorOut", "ageing", "padding", "extendedGain",
+            "ramanLossPerKm", "boosters", "preamps", "fibres", "amplifiers");
         var usual = Equipment.Usual;
         return new Equipment
         {
@@ -61,7 +63,8 @@ internal static class EquipmentJson
     private static AmplifierType ReadAmplifier(Element amplifier)
     {
         amplifier.Expect(
-            "id", "model", "minGain", "maxGain", "nf", "nfAtMinGain", "osnrPolynomial", "stages", "maxDbm", "raman", "forDesign");
+            "id", "model", "minGain", "maxGain", "nf", "nfAtMinGain", "osnrPolynomial", "stages",
+            "maxDbm", "raman", "forDesign");
         var model = amplifier["model"]?.As<AmplifierModel>() ?? AmplifierModel.VariableGain;
         var type = new AmplifierType(amplifier.Text("id"), model, Decibels("minGain"), Decibels("maxGain"))
         {
@@ -74,7 +77,8 @@ internal static class EquipmentJson
             AmplifierModel.VariableGain => type with { Nf = Decibels("nf"), NfAtMinGain = Decibels("nfAtMinGain") },
             AmplifierModel.FixedGain => type with { Nf = Decibels("nf") },
             AmplifierModel.DualStage => type with { Stages = ReadStages(amplifier.Required("stages")) },
-            AmplifierModel.OpenRoadm => type with { OsnrPolynomial = ReadPolynomial(amplifier.Required("osnrPolynomial")) },
+            AmplifierModel.OpenRoadm =>
+                type with { OsnrPolynomial = ReadPolynomial(amplifier.Required("osnrPolynomial")) },
             _ => type,
         };
 

@@ -22,7 +22,8 @@ internal static class Equipping
         return equipped;
     }
 
-    private static Network WithModes(Network network, GnpyTransceiver transceiver, Equipment equipment, Findings findings)
+    private static Network WithModes(
+        Network network, GnpyTransceiver transceiver, Equipment equipment, Findings findings)
     {
         var slots = $"the {Words.Count(transceiver.Slots, "slot")} of {Words.Quote(transceiver.Name)}";
         if (network.HasModes)

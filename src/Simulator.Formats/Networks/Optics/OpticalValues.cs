@@ -3,8 +3,8 @@ using static System.FormattableString;
 namespace Simulator.Formats;
 
 /// <summary>
-/// Reads the quantities of the optical layer. Each range is far wider than any real equipment: it catches a wrong unit, and
-/// keeps the noise a number.
+/// Reads the quantities of the optical layer. Each range is far wider than any real equipment: it catches a wrong unit,
+/// and keeps the noise a number.
 /// </summary>
 /// <remarks>A <c>unit</c> is ours, measured in the file's: 1e9 for GHz in a file that gives Hz.</remarks>
 internal static class OpticalValues

@@ -51,11 +51,17 @@ internal static class OpticsJson
     /// <summary>Why a mode cannot be sent in a network at all, or null.</summary>
     public static string? Misfit(Mode mode, OpticalLayer optics, Network network)
     {
-        if (!network.Spans.IsEmpty && !network.HasUnlimitedFibre && mode.Slots > network.WidestCapacity)
-            return $"it is wider than the grid: it takes {mode.Slots} slots, and no fibre has more than {network.WidestCapacity}";
+        var isLimited = !network.Spans.IsEmpty && !network.HasUnlimitedFibre;
+        if (isLimited && mode.Slots > network.WidestCapacity)
+        {
+            return $"it is wider than the grid: it takes {mode.Slots} slots, "
+                + $"and no fibre has more than {network.WidestCapacity}";
+        }
 
         var ghz = optics.GhzOf(mode);
-        return mode.Gbaud > ghz ? Invariant($"{mode.Gbaud:0.###} GBd do not fit into the {ghz:0.###} GHz of its slots") : null;
+        return mode.Gbaud > ghz
+            ? Invariant($"{mode.Gbaud:0.###} GBd do not fit into the {ghz:0.###} GHz of its slots")
+            : null;
     }
 
     private static FrequencyGrid ReadGrid(Element grid)
@@ -66,25 +72,18 @@ internal static class OpticsJson
 
     private static ImmutableArray<Mode> ReadModes(IReadOnlyList<Element> elements, Findings findings)
     {
-        var modes = new OrderedDictionary<string, Mode>();
+        var modes = new ItemsById<Mode>("mode", ReadMode, mode => (mode.Id, mode.Fault), findings);
         foreach (var element in elements)
-        {
-            // A field at fault gets a stand-in, which is no ground for a second fault.
-            var faultsBefore = findings.FaultCount;
-            var mode = ReadMode(element);
-            var fault = modes.TryAdd(mode.Id, mode) ? mode.Fault : "another mode has this id";
-            if (fault is not null && findings.FaultCount == faultsBefore)
-                findings.Fault(element.Line, "mode", mode.Id, fault);
-        }
-
-        return [.. modes.Values];
+            modes.Read(element);
+        return [.. modes.All.Values];
     }
 
     private static Mode ReadMode(Element mode)
     {
         mode.Expect("id", "gbps", "slots", "maxKm", "osnr", "gbaud", "txOsnr");
         var id = mode.Text("id");
-        var gbps = mode["gbps"]?.AsNumber() ?? mode.Wrong($"the mode {Words.Quote(id)} has no rate: 'gbps' is missing", 1.0);
+        var gbps = mode["gbps"]?.AsNumber()
+            ?? mode.Wrong($"the mode {Words.Quote(id)} has no rate: 'gbps' is missing", 1.0);
         return new Mode(id, gbps, mode.Required("slots")?.AsInteger(1, Limits.Wavelengths) ?? 1)
         {
             MaxKm = mode["maxKm"]?.AsNumber(),

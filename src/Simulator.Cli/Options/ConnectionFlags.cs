@@ -31,7 +31,8 @@ internal sealed class ConnectionFlags
     public Option<string?> Urls { get; } = Flag.Text(
         "--urls",
         "URL;…",
-        $"Where to serve HTTP. Any address but loopback needs SLDSIM_TOKEN or --tokens. [default: {DaemonSettings.UsualUrl}]");
+        "Where to serve HTTP. Any address but loopback needs SLDSIM_TOKEN or --tokens. "
+            + $"[default: {DaemonSettings.UsualUrl}]");
 
     public Option<string?> Tokens { get; } = Flag.Text(
         "--tokens",
