@@ -63,7 +63,8 @@ public class DemandTermsTests
 
         var header = Encoding.UTF8.GetString(table.ToArray()).Split('\n')[0];
         Assert.Equal(
-            $"id,source,destination,lightpaths,setUp,tearDown,{DemandTerms.Table.Single(each => each.Name == term).Header}",
+            "id,source,destination,lightpaths,setUp,tearDown,"
+                + DemandTerms.Table.Single(each => each.Name == term).Header,
             header);
         Assert.Equal(demand, row.Demand);
         AssertStatesOnly(term, CommandJson.Write(FedCommand.SubmissionOf(row, "d", lead: null)));
@@ -89,7 +90,8 @@ public class DemandTermsTests
         Assert.Equal(default, setting.Terms.ChangedBy(clearing.Terms));
 
         ChangeDemand Change(string value) =>
-            Assert.IsType<ChangeDemand>(CommandJson.Read(Encoding.UTF8.GetBytes($$"""{"type":"demand.change","id":"d","{{term}}":{{value}}}""")));
+            Assert.IsType<ChangeDemand>(CommandJson.Read(
+                Encoding.UTF8.GetBytes($$"""{"type":"demand.change","id":"d","{{term}}":{{value}}}""")));
     }
 
     [Fact]

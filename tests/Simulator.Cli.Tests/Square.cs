@@ -1,5 +1,3 @@
-using Simulator.Formats;
-
 namespace Simulator.Cli.Tests;
 
 /// <summary>A scratch folder with a ring of four nodes, in which D-A is the long way, and three demands.</summary>
@@ -7,8 +5,7 @@ internal sealed class Square : IDisposable
 {
     public Square()
     {
-        using (var file = File.Create(Network))
-            NetworkFile.Write(Given.Network("A-B:10 B-C:10 C-D:10 D-A:15"), file);
+        Folder.Write("network.json", Given.Network("A-B:10 B-C:10 C-D:10 D-A:15"));
         Folder.Write("demands.csv", """
             id,source,destination,lightpaths,setUp,tearDown
             d1,A,C,2,2030-01-07T08:00:00Z,2030-01-07T10:00:00Z

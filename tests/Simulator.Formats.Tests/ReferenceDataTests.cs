@@ -50,7 +50,9 @@ public class ReferenceDataTests
     {
         var demands = DemandFile.ReadFixed(Folders.Shared($"data/files/{file}"));
 
-        Assert.Equal(expected, demands.Select(each => $"{each.Id} {each.Lightpaths} {string.Join(' ', each.DiverseFrom)}"));
+        Assert.Equal(
+            expected,
+            demands.Select(each => $"{each.Id} {each.Lightpaths} {string.Join(' ', each.DiverseFrom)}"));
     }
 
     [Theory]

@@ -48,7 +48,8 @@ internal static class Samples
         ("Nodes",
         [
             ["City", "Region", "Latitude", "Longitude", "Type"],
-            ["A", "west", 48.0, -3.0, "ROADM"], ["M"], ["B", null, 48.0, -1.0, "ROADM"], ["J", null, null, null, "FUSED"], ["C"],
+            ["A", "west", 48.0, -3.0, "ROADM"], ["M"], ["B", null, 48.0, -1.0, "ROADM"],
+            ["J", null, null, null, "FUSED"], ["C"],
         ]),
         ("Links",
         [

@@ -29,18 +29,27 @@ public sealed class DailyVerbTests
     {
         await using var daemon = await GuardedDaemon.Start();
 
-        var booked = await daemon.Run("book A B --id x --from +2h --for 90m --avoid C --pinned --tag site=Bonn", "acme");
+        var booked =
+            await daemon.Run("book A B --id x --from +2h --for 90m --avoid C --pinned --tag site=Bonn", "acme");
         var changed = await daemon.Run("change x --to 2030-01-07_12:00 --lightpaths 2 --clear avoid --json", "acme");
         var shown = await daemon.Run("show x", "acme");
         var listed = await daemon.Run("list --tag site=Bonn --from +3h --status booked,lit", "vera");
         var cancelled = await daemon.Run("cancel x", "acme");
         var again = await daemon.Run("cancel x", "acme");
 
-        Assert.Equal([0, 0, 0, 0, 0, 1], new[] { booked, changed, shown, listed, cancelled, again }.Select(run => run.Exit));
-        Assert.Contains("1 lightpath, 2030-01-07 08:00 to 2030-01-07 09:30, over A-B, on wavelength 0 (by acme)", booked.Out);
+        Assert.Equal(
+            [0, 0, 0, 0, 0, 1],
+            new[] { booked, changed, shown, listed, cancelled, again }.Select(run => run.Exit));
+        Assert.Contains(
+            "1 lightpath, 2030-01-07 08:00 to 2030-01-07 09:30, over A-B, on wavelength 0 (by acme)",
+            booked.Out);
         var terms = changed.Json["events"]![0]!;
-        Assert.Equal(("2030-01-07T12:00:00Z", true, null), ((string?)terms["tearDown"], (bool?)terms["pinned"], terms["avoid"]));
-        Assert.Matches(@"(?s)Owner +acme.*Size +2 lightpaths.*Tags +site=Bonn.*Route +A-B, on wavelength 0;1.*demand.changed", shown.Out);
+        Assert.Equal(
+            ("2030-01-07T12:00:00Z", true, null),
+            ((string?)terms["tearDown"], (bool?)terms["pinned"], terms["avoid"]));
+        Assert.Matches(
+            @"(?s)Owner +acme.*Size +2 lightpaths.*Tags +site=Bonn.*Route +A-B, on wavelength 0;1.*demand.changed",
+            shown.Out);
         Assert.Matches(@"\nx +booked +A +B +2 lightpaths +2030-01-07 08:00 +2030-01-07 12:00 +acme\n", listed.Out);
         Assert.Contains("finished: Demand 'x' has ended", again.Out);
     }
@@ -53,7 +62,9 @@ public sealed class DailyVerbTests
         await daemon.Run("book A B --id nightly --for 1h --repeat 0_1_*_*_* --until +3d --time-zone Europe/Paris");
         await daemon.Run("change nightly --for 2h");
 
-        Assert.Matches("nightly@2030-01-09T00:00:00Z +booked .* 2030-01-09 02:00", (await daemon.Run("show nightly")).Out);
+        Assert.Matches(
+            "nightly@2030-01-09T00:00:00Z +booked .* 2030-01-09 02:00",
+            (await daemon.Run("show nightly")).Out);
         Assert.Equal(3, (await daemon.Run("show nightly --json")).Json["occurrences"]!.AsArray().Count);
         var some = await daemon.Run("list --series nightly --limit 2 --json");
         Assert.Equal(2, some.Json["demands"]!.AsArray().Count);
@@ -74,10 +85,14 @@ public sealed class DailyVerbTests
         Assert.Equal(Given.Time("10:00"), daemon.Host.Api.State.Conditions.Failures.Single().Until);
         Assert.Matches("demand.interrupted +x", (await daemon.Run("fail node C")).Out);
         Assert.Matches("demand.restored +x", (await daemon.Run("repair node C")).Out);
-        Assert.Matches("circuit.failed +x", (await daemon.Run($"fail circuit {daemon.Host.Api.State.Bookings["x"].Lit!.Id}")).Out);
+        Assert.Matches(
+            "circuit.failed +x",
+            (await daemon.Run($"fail circuit {daemon.Host.Api.State.Bookings["x"].Lit!.Id}")).Out);
 
         var waiting = await daemon.Run("repair A-B --at +1h --json");
-        Assert.Equal((string?)waiting.Json["messageId"], Assert.IsType<Repair>(daemon.Host.Api.State.Waiting.Single()).MessageId);
+        Assert.Equal(
+            (string?)waiting.Json["messageId"],
+            Assert.IsType<Repair>(daemon.Host.Api.State.Waiting.Single()).MessageId);
     }
 
     [Fact]

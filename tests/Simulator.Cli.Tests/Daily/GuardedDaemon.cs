@@ -4,7 +4,9 @@ using Simulator.Storage;
 
 namespace Simulator.Cli.Tests;
 
-/// <summary>A daemon with its dashboard and the usual <see cref="Tokens"/>: a triangle, on a manual clock at 06:00.</summary>
+/// <summary>
+/// A daemon with its dashboard and the usual <see cref="Tokens"/>: a triangle, on a manual clock at 06:00.
+/// </summary>
 internal sealed class GuardedDaemon(DaemonHost host, ScratchFolder folder) : IAsyncDisposable
 {
     public DaemonHost Host => host;
@@ -23,7 +25,8 @@ internal sealed class GuardedDaemon(DaemonHost host, ScratchFolder folder) : IAs
             Urls = ["http://127.0.0.1:0"],
             TokensPath = Tokens.Write(folder),
         };
-        return new GuardedDaemon(await DaemonHost.Start(settings, Logs.To(TextWriter.Null), DashboardSite.Extension), folder);
+        var host = await DaemonHost.Start(settings, Logs.To(TextWriter.Null), DashboardSite.Extension);
+        return new GuardedDaemon(host, folder);
     }
 
     /// <param name="line">An underscore stands for a space within a word.</param>

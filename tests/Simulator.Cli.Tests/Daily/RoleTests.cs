@@ -72,7 +72,8 @@ public sealed class RoleTests
     public async Task Every_route_and_command_is_open_to_just_its_roles()
     {
         await using var daemon = await GuardedDaemon.Start();
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(daemon.Host.Urls[0]) };
+        using var http =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(daemon.Host.Urls[0]) };
         var files = Asset.Names.Select(name => KeyValuePair.Create($"/assets/{name}", Anyone));
         var callersOf = Routes.Concat(files).ToDictionary();
 
@@ -97,7 +98,9 @@ public sealed class RoleTests
                 await WalkCommand($$"""{"type":"batch","commands":[{{command}}]}""", callers);
         }
 
-        await WalkCommand("""{"type":"demand.submit","id":"z","source":"A","destination":"B","owner":"globex"}""", Operators);
+        await WalkCommand(
+            """{"type":"demand.submit","id":"z","source":"A","destination":"B","owner":"globex"}""",
+            Operators);
         await WalkCommand("""{"type":"demand.submit","id":"z","owner":"globex"}""", Operators);
         await WalkCommand("""{"type":"command.withdraw","id":"z","sender":"globex"}""", Operators);
 
@@ -118,12 +121,19 @@ public sealed class RoleTests
 
                 using var answer = await http.SendAsync(request, TestContext.Current.CancellationToken);
 
-                var refusal = caller == "stranger" && allowed != "" ? HttpStatusCode.Unauthorized : HttpStatusCode.Forbidden;
+                var refusal =
+                    caller == "stranger" && allowed != "" ? HttpStatusCode.Unauthorized : HttpStatusCode.Forbidden;
                 HttpStatusCode? expected = allowed.Contains(caller, StringComparison.Ordinal) ? null : refusal;
                 var isRefused = answer.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden;
-                Assert.Equal((caller, path, body, expected), (caller, path, body, isRefused ? answer.StatusCode : null));
+                Assert.Equal(
+                    (caller, path, body, expected),
+                    (caller, path, body, isRefused ? answer.StatusCode : null));
                 if (isRefused)
-                    Assert.Equal((before.Seq, before.Waiting), (daemon.Host.Api.State.Seq, daemon.Host.Api.State.Waiting));
+                {
+                    Assert.Equal(
+                        (before.Seq, before.Waiting),
+                        (daemon.Host.Api.State.Seq, daemon.Host.Api.State.Waiting));
+                }
             }
         }
     }

@@ -30,7 +30,8 @@ public sealed class TokenVerbTests
     public async Task Callers_that_are_added_at_once_all_get_into_a_file_that_only_its_owner_reads()
     {
         using var folder = new ScratchFolder();
-        string[] Adding(int number) => ["token", "add", $"c{number}", "--role", "viewer", "--tokens", folder["new.json"]];
+        string[] Adding(int number) =>
+            ["token", "add", $"c{number}", "--role", "viewer", "--tokens", folder["new.json"]];
 
         await Task.WhenAll(Enumerable.Range(0, 6).Select(number => Task.Run(() => Sldsim.Run(Adding(number)))));
 
@@ -49,7 +50,8 @@ public sealed class TokenVerbTests
 
         var added = await Sldsim.Run("token", "add", "acme", "--role", "viewer", "--tokens", square.Network);
         var served = await Sldsim.Run(
-            "serve", square.Network, "--tokens", square.Network, "--store", square.Folder["s.db"], "--urls", "http://127.0.0.1:0");
+            "serve", square.Network, "--tokens", square.Network,
+            "--store", square.Folder["s.db"], "--urls", "http://127.0.0.1:0");
 
         Assert.Equal((2, "", before), (added.Exit, added.Out, File.ReadAllText(square.Network)));
         Assert.Equal((2, false), (served.Exit, File.Exists(square.Folder["s.db"])));

@@ -18,7 +18,8 @@ internal sealed class BruteForce(
         foreach (var demand in demands)
         {
             var routes = Routes(demand.Source, demand.Destination, visited: []).ToList();
-            routings = routings.SelectMany(routing => routes.Select(route => routing.Append((demand, route)).ToArray()));
+            routings =
+                routings.SelectMany(routing => routes.Select(route => routing.Append((demand, route)).ToArray()));
         }
 
         var answers = routings.Select(AdditionsFor).ToLookup(CostOf);

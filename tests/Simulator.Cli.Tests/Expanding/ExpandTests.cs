@@ -12,7 +12,7 @@ public sealed class ExpandTests : IDisposable
 
     public ExpandTests()
     {
-        OutputFile.Write(Line, stream => NetworkFile.Write(Given.Network("A-B:100 B-C:100", wavelengths: 4), stream));
+        folder.Write("network.json", Given.Network("A-B:100 B-C:100", wavelengths: 4));
         WriteDemands($"near,A,B,2,{Times}", $"far,A,C,2,{Times}");
     }
 
@@ -42,7 +42,9 @@ public sealed class ExpandTests : IDisposable
         var inEights = await Expand("--growth", "2", "--json");
         var capped = await Expand("--growth", "2", "--max-wavelengths", "9", "--wavelength-price", "3", "--json");
 
-        Assert.Equal(["A-B 8 12 80 4"], Rows(inEights.Json["additions"], "span", "wavelengthsAdded", "wavelengths", "cost", "gain"));
+        Assert.Equal(
+            ["A-B 8 12 80 4"],
+            Rows(inEights.Json["additions"], "span", "wavelengthsAdded", "wavelengths", "cost", "gain"));
         Assert.Equal(["A-B 5 9 15"], Rows(capped.Json["additions"], "span", "wavelengthsAdded", "wavelengths", "cost"));
         Assert.Equal([9, null], NetworkFile.Read(Expanded).Spans.Select(span => span.Wavelengths));
     }
@@ -112,14 +114,17 @@ public sealed class ExpandTests : IDisposable
 
         var grown = await Grown(seed: 1);
 
-        Assert.Equal([13, 13], grown.GroupBy(demand => demand.Destination).Select(pair => pair.Sum(demand => demand.Lightpaths)));
+        Assert.Equal(
+            [13, 13],
+            grown.GroupBy(demand => demand.Destination).Select(pair => pair.Sum(demand => demand.Lightpaths)));
         Assert.All(grown, demand => Assert.InRange(demand.Lightpaths, 1, 2));
         Assert.Equal(grown, await Grown(seed: 1));
         Assert.NotEqual(grown, await Grown(seed: 2));
 
         async Task<IReadOnlyList<Demand>> Grown(int seed)
         {
-            await Expand("--growth", "1.3", "--wavelengths", "40", "--seed", $"{seed}", "--out-demands", folder["grown.csv"]);
+            await Expand(
+                "--growth", "1.3", "--wavelengths", "40", "--seed", $"{seed}", "--out-demands", folder["grown.csv"]);
             return DemandFile.ReadFixed(folder["grown.csv"]);
         }
     }
@@ -145,7 +150,8 @@ public sealed class ExpandTests : IDisposable
             {"type":"demand.change","id":"back","lightpaths":5,"at":"2030-01-06T11:00:00Z"}
             """);
 
-        var run = await Expand(commands, "--growth", "2", "--wavelength-step", "2", "--out-demands", folder["grown.jsonl"], "--json");
+        var run = await Expand(
+            commands, "--growth", "2", "--wavelength-step", "2", "--out-demands", folder["grown.jsonl"], "--json");
         var replay = (await Sldsim.Run("replay", Expanded, folder["grown.jsonl"], "--json")).Json;
 
         Assert.Equal(["A-B 10", "B-C 6"], Rows(run.Json["additions"], "span", "wavelengths").Order());

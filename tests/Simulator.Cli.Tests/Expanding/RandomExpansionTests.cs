@@ -18,7 +18,9 @@ public sealed class RandomExpansionTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>On about one seed in a hundred the engine cannot find the routes that brute force does, and needs more.</summary>
+    /// <summary>
+    /// On about one seed in a hundred the engine cannot find the routes that brute force does, and needs more.
+    /// </summary>
     [Theory]
     [MemberData(nameof(BruteForceSeeds))]
     public async Task It_picks_what_brute_force_picks(int seed)
@@ -37,8 +39,8 @@ public sealed class RandomExpansionTests : IDisposable
     }
 
     /// <summary>
-    /// With so many commands and so much to add, the search cannot try every cheaper answer, so what it gives is its own
-    /// draft. Brute force needs only the busy demands, since each quiet one is alone and fits any route.
+    /// With so many commands and so much to add, the search cannot try every cheaper answer, so what it gives is its
+    /// own draft. Brute force needs only the busy demands, since each quiet one is alone and fits any route.
     /// </summary>
     [Theory]
     [MemberData(nameof(LargeSeeds))]
@@ -50,7 +52,8 @@ public sealed class RandomExpansionTests : IDisposable
             let start = Instant.Parse("2030-02-01T00:00:00Z") + TimeSpan.FromHours(hour)
             let span = spans[hour % spans.Length]
             select new Demand($"quiet{hour}", span.A, span.B, 1, new Window(start, start + TimeSpan.FromHours(1)));
-        var busy = DemandFile.ReadFixed(folder["demands.csv"]).Select(demand => demand with { Lightpaths = demand.Lightpaths + 2 });
+        var busy = DemandFile.ReadFixed(folder["demands.csv"])
+            .Select(demand => demand with { Lightpaths = demand.Lightpaths + 2 });
         WriteDemands(busy.Concat(quiet));
 
         var run = await Expand([.. DraftingOptions], growth: 3);
@@ -66,10 +69,11 @@ public sealed class RandomExpansionTests : IDisposable
     public async Task For_many_demands_that_overlap_its_draft_is_what_brute_force_picks()
     {
         var line = Given.Network("A-B:10 B-C:10 C-D:10 D-E:10", Wavelengths);
-        OutputFile.Write(folder["network.json"], stream => NetworkFile.Write(line, stream));
+        folder.Write("network.json", line);
         WriteDemands(Given.RandomDemands(new Random(1), line, count: 120));
 
-        var run = await Sldsim.Run(["expand", folder["network.json"], folder["demands.csv"], "--json", .. DraftingOptions]);
+        var run =
+            await Sldsim.Run(["expand", folder["network.json"], folder["demands.csv"], "--json", .. DraftingOptions]);
 
         var bruteForce = new BruteForce([.. line.Spans], candidates: [], Wavelengths, WavelengthPrice);
         var (_, answers) = bruteForce.Cheapest(DemandFile.ReadFixed(folder["demands.csv"]));
@@ -102,7 +106,8 @@ public sealed class RandomExpansionTests : IDisposable
 
     private Task<Sldsim> Expand(string[] options, double growth = 1.5) => Sldsim.Run(
     [
-        "expand", folder["network.json"], folder["demands.csv"], "--growth", $"{growth}", "--candidates", folder["candidates.csv"],
+        "expand", folder["network.json"], folder["demands.csv"],
+        "--growth", $"{growth}", "--candidates", folder["candidates.csv"],
         "--out-network", folder["expanded.json"], "--out-demands", folder["grown.csv"], "--json", .. options,
     ]);
 
@@ -118,7 +123,7 @@ public sealed class RandomExpansionTests : IDisposable
         var random = new Random(seed);
         var whole = Given.RandomNetwork(random, nodes, chords: 2);
         var ring = new Network("ring", whole.Nodes, whole.Spans.Take(nodes), Wavelengths);
-        OutputFile.Write(folder["network.json"], stream => NetworkFile.Write(ring, stream));
+        folder.Write("network.json", ring);
 
         var chords = whole.Spans.Skip(nodes).ToList();
         var costs = chords.ToDictionary(span => span.Id, _ => random.Next(1, 3 * WavelengthPrice));
@@ -129,9 +134,6 @@ public sealed class RandomExpansionTests : IDisposable
         return ([.. whole.Spans], costs);
     }
 
-    private void WriteDemands(IEnumerable<Demand> demands)
-    {
-        DemandRow[] rows = [.. demands.Select(demand => new DemandRow(demand with { Protection = null }))];
-        OutputFile.Write(folder["demands.csv"], stream => DemandFile.Write(rows, stream));
-    }
+    private void WriteDemands(IEnumerable<Demand> demands) =>
+        folder.Write("demands.csv", demands.Select(demand => demand with { Protection = null }));
 }

@@ -46,7 +46,9 @@ public sealed class SlotExpansionTests : IDisposable
         await Expand(more, ring.Faster, "--growth", "1.1", "--out-demands", ring.Folder["grown.jsonl"]);
 
         var commands = File.ReadLines(ring.Folder["grown.jsonl"]).Select(line => JsonNode.Parse(line)!);
-        Assert.Equal(["x 440", "y 275", "y 385", "z 110"], commands.Select(each => $"{each["id"]} {each["gbps"]}").Order());
+        Assert.Equal(
+            ["x 440", "y 275", "y 385", "z 110"],
+            commands.Select(each => $"{each["id"]} {each["gbps"]}").Order());
     }
 
     [Fact]
@@ -67,7 +69,8 @@ public sealed class SlotExpansionTests : IDisposable
         var grown = ring.Folder["grown.csv"];
 
         var run = await Sldsim.Run(
-            "expand", square.Network, ring.Demands, "--wavelengths", "4", "--growth", "2", "--out-demands", grown, "--json");
+            "expand", square.Network, ring.Demands,
+            "--wavelengths", "4", "--growth", "2", "--out-demands", grown, "--json");
 
         Assert.Equal((0, 14), (run.Exit, (int)run.Json["lightpaths"]!));
         Assert.DoesNotContain("gbps", File.ReadAllText(grown));

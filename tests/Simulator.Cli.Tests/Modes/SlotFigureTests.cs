@@ -17,7 +17,8 @@ public sealed class SlotFigureTests : IDisposable
         await ring.Run("replay", ring.Faster, "--events", Events);
 
         var usage = await Sldsim.Run("usage", ring.Network, Events, "--json");
-        await Sldsim.Run("usage", ring.Network, Events, "--out", ring.Folder["usage.csv"], "--report", ring.Folder["usage.html"]);
+        await Sldsim.Run(
+            "usage", ring.Network, Events, "--out", ring.Folder["usage.csv"], "--report", ring.Folder["usage.html"]);
 
         Assert.Equal(
             ["A-B A: 12, 36, 21", "A-B B: 6, 24, 13", "B-C B: 12, 24, 8"],
@@ -86,18 +87,23 @@ public sealed class SlotFigureTests : IDisposable
         var json = (await Sldsim.Run("verify", ring.Network, ring.Demands, ring.Folder["plan.json"], "--json")).Json;
 
         Assert.Equal(650, (double)json["gbps"]!);
-        Assert.Equal(["A-B 650", "B-C 400"], json["failures"]!.AsArray().Select(loss => $"{loss!["span"]} {loss["gbps"]}"));
+        Assert.Equal(
+            ["A-B 650", "B-C 400"],
+            json["failures"]!.AsArray().Select(loss => $"{loss!["span"]} {loss["gbps"]}"));
     }
 
     [Fact]
     public async Task Generate_draws_rates_that_a_plan_carries_or_blocks()
     {
-        var drawn = await Sldsim.Run("generate", ring.Network, "--count", "3", "--gbps", "25-100", "--out", ring.Demands, "--json");
+        var drawn = await Sldsim.Run(
+            "generate", ring.Network, "--count", "3", "--gbps", "25-100", "--out", ring.Demands, "--json");
 
         var planned = await ring.Run("plan", "--json");
 
         Assert.InRange((double)drawn.Json["gbps"]!, 75, 299);
-        Assert.Equal((double)drawn.Json["gbps"]!, (double)planned.Json["gbps"]! + (int)planned.Json["cost"]!["blocked"]!);
+        Assert.Equal(
+            (double)drawn.Json["gbps"]!,
+            (double)planned.Json["gbps"]! + (int)planned.Json["cost"]!["blocked"]!);
     }
 
     [Theory]

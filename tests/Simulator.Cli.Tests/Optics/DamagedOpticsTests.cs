@@ -3,7 +3,9 @@ using Simulator.Formats;
 
 namespace Simulator.Cli.Tests;
 
-/// <summary>Each value of a file in turn is made into something odd. That gets a fault, or a GSNR that is a number.</summary>
+/// <summary>
+/// Each value of a file in turn is made into something odd. That gets a fault, or a GSNR that is a number.
+/// </summary>
 public sealed class DamagedOpticsTests : IDisposable
 {
     private static readonly string[] Oddities = ["null", "0", "-1", "199", "1e300", "\"\"", "[]", "{}"];
@@ -15,17 +17,17 @@ public sealed class DamagedOpticsTests : IDisposable
     public void Dispose() => files.Dispose();
 
     [Fact]
-    public void In_a_library() => DamageEachValue(files.Library, () => Check(NetworkFile.Read(files.Topology, Equipped)));
+    public void In_a_library() =>
+        DamageEachValue(files.Library, () => Check(NetworkFile.Read(files.Topology, Equipped)));
 
     [Fact]
-    public void In_a_topology() => DamageEachValue(files.Topology, () => Check(NetworkFile.Read(files.Topology, Equipped)));
+    public void In_a_topology() =>
+        DamageEachValue(files.Topology, () => Check(NetworkFile.Read(files.Topology, Equipped)));
 
     [Fact]
     public void In_our_own_file()
     {
-        var path = files.Folder["own.json"];
-        using (var file = File.Create(path))
-            NetworkFile.Write(NetworkFile.Read(files.Topology, Equipped), file);
+        var path = files.Folder.Write("own.json", NetworkFile.Read(files.Topology, Equipped));
 
         DamageEachValue(path, () => Check(NetworkFile.Read(path)));
     }
@@ -45,7 +47,10 @@ public sealed class DamagedOpticsTests : IDisposable
         NetworkFile.Write(network, written);
         Assert.Null(Record.Exception(() => NetworkFile.Read(new MemoryStream(written.ToArray()), "again")));
 
-        var gsnrs = network.Modes.SelectMany(mode => network.Links.Select(link => network.Reach.Gsnr(mode, [link], duplex: false)));
+        var gsnrs =
+            from mode in network.Modes
+            from link in network.Links
+            select network.Reach.Gsnr(mode, [link], duplex: false);
         Assert.All(gsnrs, gsnr => Assert.True(double.IsFinite(gsnr!.Value)));
     }
 

@@ -13,7 +13,9 @@ public sealed class EquipmentBandTests : IDisposable
             {"slots": 8, "modes": [{"id": "100G", "gbps": 100, "slots": 4}], "equipment": {"bandGhz": 150},
              "nodes": [{"id": "A"}, {"id": "B"}], "spans": [{"id": "A-B", "a": "A", "b": "B", "km": 80}]}
             """);
-        folder.Write("demands.csv", "id,source,destination,gbps,setUp,tearDown\nx,A,B,400,2030-01-07T08:00Z,2030-01-07T10:00Z\n");
+        folder.Write(
+            "demands.csv",
+            "id,source,destination,gbps,setUp,tearDown\nx,A,B,400,2030-01-07T08:00Z,2030-01-07T10:00Z\n");
     }
 
     public void Dispose() => folder.Dispose();

@@ -87,16 +87,21 @@ public sealed class EquipmentTests : IDisposable
         var reader = new RunSpecReader(new Terminal(TextWriter.Null, TextWriter.Null), files.Folder.Root);
         string[][] given =
         [
-            ["network", "ring.json"], ["demands", "demands.csv"], ["equipment", "library.json"], ["transceiver", "probe"], ["slots", "8"],
+            ["network", "ring.json"], ["demands", "demands.csv"],
+            ["equipment", "library.json"], ["transceiver", "probe"], ["slots", "8"],
         ];
 
-        var spec = reader.Read(Studies.RunKind.Plan, given.Select(pair => new Studies.Parameter(pair[0], pair[1], Line: 1)));
+        var spec =
+            reader.Read(Studies.RunKind.Plan, given.Select(pair => new Studies.Parameter(pair[0], pair[1], Line: 1)));
 
         Assert.Equal((2, 8), (spec.ReadNetwork().Modes.Length, spec.Options.Wavelengths));
     }
 
     [Theory]
-    [InlineData("\"noisy\", \"operational\"", "\"nosy\", \"operational\"", "line 5, type_variety 'nosy': the equipment has no amplifier 'nosy'. The nearest name is 'noisy'.")]
+    [InlineData(
+        "\"noisy\", \"operational\"",
+        "\"nosy\", \"operational\"",
+        "line 5, type_variety 'nosy': the equipment has no amplifier 'nosy'. The nearest name is 'noisy'.")]
     [InlineData("\"SSMF\", \"params\"", "\"DSF\", \"params\"", "line 3, type_variety 'DSF': the equipment has no fibre 'DSF'.")]
     [InlineData("\"probe\"", "\"other\"", "there is no transceiver 'probe'. It has 'other'.")]
     [InlineData("\"bit_rate\": 200e9, ", "", "line 11, mode: the mode 'fast' has no rate")]
@@ -121,12 +126,24 @@ public sealed class EquipmentTests : IDisposable
     [InlineData("\"AB\", \"type\": \"Fiber\"", "\"AB\", \"type\": \"RamanFiber\"", "the pumps of Raman fibre are left out")]
     [InlineData("\"type\": \"Edfa\"", "\"type\": \"Multiband_amplifier\"", "several bands are left out")]
     [InlineData("\"OSNR\": 24", "\"OSNR\": 24, \"penalties\": [{\"pmd\": 10}]", "penalties for dispersion")]
-    [InlineData("\"add_drop_osnr\": 38", "\"roadm-path-impairments\": [{\"id\": 0}]", "the impairments of paths through a ROADM")]
-    [InlineData("\"loss_coef\": 0.2", "\"lumped_losses\": [{\"loss\": 1}]", "an element's own 'lumped_losses' is left out: 'AB'")]
+    [InlineData(
+        "\"add_drop_osnr\": 38",
+        "\"roadm-path-impairments\": [{\"id\": 0}]",
+        "the impairments of paths through a ROADM")]
+    [InlineData(
+        "\"loss_coef\": 0.2",
+        "\"lumped_losses\": [{\"loss\": 1}]",
+        "an element's own 'lumped_losses' is left out: 'AB'")]
     [InlineData("\"power_dbm\": 0", "\"power_dbm\": 0, \"tx_power_dbm\": -30", "'tx_power_dbm' is left out")]
     [InlineData("\"nf0\": 5,", "\"nf0\": 5, \"out_voa_auto\": true,", "'out_voa_auto' is left out")]
-    [InlineData("\"nf0\": 15", "\"nf0\": 15, \"default_config_from_json\": \"ripple.json\"", "no ripple in gain or noise: 'noisy'")]
-    [InlineData("\"operational\"", "\"params\": {\"out_voa_auto\": true}, \"operational\"", "own 'out_voa_auto' is left out: 'preamp'")]
+    [InlineData(
+        "\"nf0\": 15",
+        "\"nf0\": 15, \"default_config_from_json\": \"ripple.json\"",
+        "no ripple in gain or noise: 'noisy'")]
+    [InlineData(
+        "\"operational\"",
+        "\"params\": {\"out_voa_auto\": true}, \"operational\"",
+        "own 'out_voa_auto' is left out: 'preamp'")]
     public async Task What_the_model_leaves_out_gets_a_note(string old, string replacement, string note)
     {
         files.Edit(old, replacement);
@@ -139,12 +156,17 @@ public sealed class EquipmentTests : IDisposable
 
     [Theory]
     [InlineData("routes NETWORK A B --transceiver probe", "--transceiver needs --equipment")]
-    [InlineData("routes NETWORK A B --equipment LIBRARY", "--equipment needs --transceiver, since the network has no modes of its own. It has 'probe'.")]
+    [InlineData(
+        "routes NETWORK A B --equipment LIBRARY",
+        "--equipment needs --transceiver, since the network has no modes of its own. It has 'probe'.")]
     [InlineData("serve --equipment LIBRARY --transceiver probe", "--equipment is for a network that is read from a file")]
-    [InlineData("convert NETWORK --equipment LIBRARY --transceiver probe --out LIBRARY", "would replace another of this command's files")]
+    [InlineData(
+        "convert NETWORK --equipment LIBRARY --transceiver probe --out LIBRARY",
+        "would replace another of this command's files")]
     public async Task A_flag_without_what_it_needs_gets_exit_2(string line, string message)
     {
-        var words = line.Split(' ').Select(word => word.Replace("NETWORK", files.Topology).Replace("LIBRARY", files.Library));
+        var words =
+            line.Split(' ').Select(word => word.Replace("NETWORK", files.Topology).Replace("LIBRARY", files.Library));
 
         var run = await Sldsim.Run([.. words]);
 
@@ -159,10 +181,12 @@ public sealed class EquipmentTests : IDisposable
     {
         var library = JsonNode.Parse(File.ReadAllText(Folders.Shared("data/formats/gnpy/eqpt_config.json")))!;
         library["Transceiver"] = JsonNode.Parse(File.ReadAllText(files.Library))!["Transceiver"]!.DeepClone();
-        var options = new ReadOptions { Equipment = files.Folder.Write("theirs.json", library.ToJsonString()), Transceiver = "probe" };
+        var theirs = files.Folder.Write("theirs.json", library.ToJsonString());
+        var options = new ReadOptions { Equipment = theirs, Transceiver = "probe" };
         var network = NetworkFile.Read(Folders.Shared($"data/formats/gnpy/{topology}"), options);
         var candidatesOf = Planning.Planner.OptionsIn(network, new PlanningOptions { Paths = 1 });
-        string[][] rows = [.. File.ReadLines(Folders.Shared($"data/optics/{figures}")).Skip(1).Select(line => line.Split(','))];
+        string[][] rows =
+            [.. File.ReadLines(Folders.Shared($"data/optics/{figures}")).Skip(1).Select(line => line.Split(','))];
 
         Assert.NotEmpty(rows);
         Assert.All(rows, row =>

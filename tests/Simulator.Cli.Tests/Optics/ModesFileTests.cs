@@ -34,8 +34,14 @@ public sealed class ModesFileTests : IDisposable
     [InlineData("\"margin\": 1", "\"fibres\": []", "there is no type of fibre")]
     [InlineData("\"margin\": 1", "\"amplifiers\": [{\"id\": \"x\", \"minGain\": 1, \"maxGain\": 9}]", "'nf' is missing")]
     [InlineData("\"low-gain\"", "\"no-gain\"", "line 7, type 'no-gain': the equipment has no amplifier 'no-gain'.")]
-    [InlineData("\"kind\": \"fibre\"", "\"kind\": \"rope\"", "line 7, kind 'rope': this must be fibre, amplifier, joint or roadm.")]
-    [InlineData("\"km\": 80, \"slots\"", "\"km\": 95, \"slots\"", "line 6, km '95': the fibres of the span's longer line add up to 80 km.")]
+    [InlineData(
+        "\"kind\": \"fibre\"",
+        "\"kind\": \"rope\"",
+        "line 7, kind 'rope': this must be fibre, amplifier, joint or roadm.")]
+    [InlineData(
+        "\"km\": 80, \"slots\"",
+        "\"km\": 95, \"slots\"",
+        "line 6, km '95': the fibres of the span's longer line add up to 80 km.")]
     public async Task A_fault_gets_exit_2_with_its_line_and_cause(string old, string replacement, string fault)
     {
         var run = await Sldsim.Run("routes", folder.Write("network.json", Text.Replace(old, replacement)), "A", "B");
@@ -53,12 +59,18 @@ public sealed class ModesFileTests : IDisposable
 
         var planned = await Sldsim.Run("plan", table, demands, "--slots", "2", "--algorithm", "first-fit", "--json");
 
-        Assert.Equal((16, 12, 7), (own.Wavelengths, own.Spans[0].Wavelengths, NetworkFile.Read(table).Spans[0].Wavelengths));
+        Assert.Equal(
+            (16, 12, 7),
+            (own.Wavelengths, own.Spans[0].Wavelengths, NetworkFile.Read(table).Spans[0].Wavelengths));
         Assert.Equal(3, (int)planned.Json["cost"]!["blocked"]!);
     }
 
     [Theory]
-    [InlineData("rate", "400", 100, "'rate' was ignored beside 'lightpaths', since its header names no unit such as Gbit/s: line 2.")]
+    [InlineData(
+        "rate",
+        "400",
+        100,
+        "'rate' was ignored beside 'lightpaths', since its header names no unit such as Gbit/s: line 2.")]
     [InlineData("gbps", "fast", 100, "'gbps' was ignored beside 'lightpaths', where it is no plain number above 0: line 2.")]
     [InlineData("gbps", "400", 400, null)]
     public async Task A_rate_beside_lightpaths_counts_or_gets_a_note(string header, string cell, int gbps, string? note)
@@ -66,7 +78,9 @@ public sealed class ModesFileTests : IDisposable
         var demands = folder.Write("demands.csv", $"id,source,destination,lightpaths,{header}\nx,A,B,1,{cell}\n");
         var plan = folder["plan.json"];
 
-        var run = await Sldsim.Run("plan", folder.Write("network.json", Text), demands, "--algorithm", "first-fit", "--out", plan);
+        var network = folder.Write("network.json", Text);
+
+        var run = await Sldsim.Run("plan", network, demands, "--algorithm", "first-fit", "--out", plan);
 
         Assert.Equal(gbps, Assert.Single(PlanFile.Read(plan).Circuits).Gbps);
         Assert.Equal(note is not null, run.Error.Contains(note ?? "was ignored", StringComparison.Ordinal));
@@ -79,7 +93,9 @@ public sealed class ModesFileTests : IDisposable
             {"type": "span.add", "at": "2030-01-07T08:00:00Z", "id": "new", "a": "A", "b": "B", "km": 90, "slots": 20}
             {"type": "span.change", "at": "2030-01-07T09:00:00Z", "id": "new", "slots": 24}
             """);
-        var both = folder.Write("both.jsonl", """{"type": "span.change", "id": "A-B", "slots": 24, "wavelengths": 28}""");
+        var both = folder.Write("both.jsonl", """
+            {"type": "span.change", "id": "A-B", "slots": 24, "wavelengths": 28}
+            """);
         var network = folder.Write("network.json", Text);
 
         await Sldsim.Run("replay", network, commands, "--events", folder["events.jsonl"]);
@@ -94,16 +110,21 @@ public sealed class ModesFileTests : IDisposable
     [Fact]
     public void Settings_may_say_slots_and_find_their_library_beside_them()
     {
-        var path = folder.Write("settings.json", """{"equipment": "library.json", "transceiver": "probe", "slots": 8}""");
+        var path = folder.Write("settings.json", """
+            {"equipment": "library.json", "transceiver": "probe", "slots": 8}
+            """);
         var serve = new ServeVerb();
         var settings = new SettingsFlag();
-        var typed = new OptionSource(OptionSource.Parse(new System.CommandLine.Command("serve") { settings.Option }, ["--config", path]));
+        var grammar = new System.CommandLine.Command("serve") { settings.Option };
+        var typed = new OptionSource(OptionSource.Parse(grammar, ["--config", path]));
         var call = new Call(new Terminal(TextWriter.Null, TextWriter.Null), [typed], CancellationToken.None);
 
         call = settings.Apply(call, serve, serve.Options);
 
-        Assert.Equal((folder["library.json"], "probe", "8"), (ValueOf("--equipment"), ValueOf("--transceiver"), ValueOf("--wavelengths")));
+        Assert.Equal(
+            (folder["library.json"], "probe", "8"),
+            (ValueOf("--equipment"), ValueOf("--transceiver"), ValueOf("--wavelengths")));
 
-        string? ValueOf(string flag) => call.Get((System.CommandLine.Option<string>)serve.Options.Single(option => option.Name == flag));
+        string ValueOf(string flag) => call.TextsOf(serve.Options.Single(option => option.Name == flag)).Single();
     }
 }

@@ -27,7 +27,8 @@ public sealed class PathRequestTests : IDisposable
     [InlineData($$"""{"gnpy-path-computation:services": {{Text}}}""")]
     public async Task Requests_become_a_static_set_of_demands(string text)
     {
-        var run = await Sldsim.Run("convert", files.Folder.Write("services", text), "--out", files.Folder["demands.csv"]);
+        var run =
+            await Sldsim.Run("convert", files.Folder.Write("services", text), "--out", files.Folder["demands.csv"]);
 
         string[] expected =
         [
@@ -52,9 +53,12 @@ public sealed class PathRequestTests : IDisposable
 
         var segments = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(plan))!["circuits"]!.AsArray()
             .Select(circuit => circuit!["segments"]![0]!)
-            .Select(segment => ((string)segment["mode"]!, segment["carriers"]!.AsArray().Count, segment["route"]!.AsArray().Count));
+            .Select(segment => (
+                (string)segment["mode"]!, segment["carriers"]!.AsArray().Count, segment["route"]!.AsArray().Count));
         Assert.Equal([("slow", 3, 1), ("slow", 1, 2), ("fast", 1, 1)], segments);
-        Assert.Contains("requests for another transceiver than 'probe' may take any of its modes: 'third'", planned.Error);
+        Assert.Contains(
+            "requests for another transceiver than 'probe' may take any of its modes: 'third'",
+            planned.Error);
         Assert.Equal(0, verified.Exit);
     }
 
@@ -66,7 +70,9 @@ public sealed class PathRequestTests : IDisposable
     [InlineData("roadm C", "east edfa in C", "a route can be steered by ROADMs")]
     public async Task A_fault_gets_exit_2_with_its_line_and_cause(string old, string replacement, string fault)
     {
-        var run = await Sldsim.Run("plan", files.Topology, files.Folder.Write("services.json", Text.Replace(old, replacement)));
+        var services = files.Folder.Write("services.json", Text.Replace(old, replacement));
+
+        var run = await Sldsim.Run("plan", files.Topology, services);
 
         Assert.Equal(2, run.Exit);
         Assert.Contains(fault, run.Error);

@@ -21,26 +21,33 @@ public sealed partial class RoutesTests : IDisposable
     {
         var run = await Sldsim.Run("routes", square.Network, "A", "C");
 
-        Assert.Equal("From  A\nTo    C\n\nRoute  km  Hops  Nodes\n1      20  2     A > B > C\n2      25  2     A > D > C\n", run.Out);
+        Assert.Equal(
+            "From  A\nTo    C\n\nRoute  km  Hops  Nodes\n1      20  2     A > B > C\n2      25  2     A > D > C\n",
+            run.Out);
     }
 
     [Fact]
     public async Task Terms_steer_the_list_and_protection_adds_backups()
     {
-        var protectedRun = await Sldsim.Run("routes", square.Network, "A", "C", "--protection", "dedicated", "--paths", "1", "--json");
+        var protectedRun =
+            await Sldsim.Run("routes", square.Network, "A", "C", "--protection", "dedicated", "--paths", "1", "--json");
         var steered = await Sldsim.Run("routes", square.Network, "A", "C", "--avoid", "B", "--json");
 
-        Assert.Equal(["A", "D", "C"], Texts(Assert.Single(protectedRun.Json["routes"]!.AsArray())!["backup"]!["nodes"]));
+        Assert.Equal(
+            ["A", "D", "C"],
+            Texts(Assert.Single(protectedRun.Json["routes"]!.AsArray())!["backup"]!["nodes"]));
         Assert.Equal(["D-A", "C-D"], Texts(Assert.Single(steered.Json["routes"]!.AsArray())!["route"]));
     }
 
     [Fact]
     public async Task Each_segment_has_its_own_mode_and_slots()
     {
-        var run = await Sldsim.Run("routes", square.Folder.Write("chain.json", Chain), "A", "C", "--gbps", "400", "--json");
+        var run =
+            await Sldsim.Run("routes", square.Folder.Write("chain.json", Chain), "A", "C", "--gbps", "400", "--json");
 
         var route = Assert.Single(run.Json["routes"]!.AsArray())!;
-        var segments = route["segments"]!.AsArray().Select(each => ((string)each!["mode"]!, (int)each["carrierCount"]!, (int)each["slots"]!));
+        var segments = route["segments"]!.AsArray()
+            .Select(each => ((string)each!["mode"]!, (int)each["carrierCount"]!, (int)each["slots"]!));
         Assert.Equal([("400G", 1, 6), ("100G", 4, 12)], segments);
         Assert.Equal(["B"], Texts(route["regenerators"]));
         Assert.Null(route["gsnr"]);
@@ -84,7 +91,8 @@ public sealed partial class RoutesTests : IDisposable
         var run = await files.Routes("A", "B", "--via", "C", "--mode", "fast", "--json");
 
         Assert.EndsWith(
-            "is 200 km, with a GSNR of 25.08 dB, and the mode, 'fast', needs 26.0 dB with its margin. A regenerator at 'C' would help.",
+            "is 200 km, with a GSNR of 25.08 dB, and the mode, 'fast', needs 26.0 dB with its margin. "
+                + "A regenerator at 'C' would help.",
             (string)run.Json["message"]!);
         Assert.Equal([11.08, -0.92], run.Json["nearest"]!["modes"]!.AsArray().Select(mode => (double)mode!["margin"]!));
     }
@@ -109,7 +117,8 @@ public sealed partial class RoutesTests : IDisposable
         var section = page[page.IndexOf("## Signal quality", StringComparison.Ordinal)..];
         var examples = Example().Matches(section).Select(example => example.Groups[1].Value).ToList();
 
-        var run = await Sldsim.Run("routes", square.Folder.Write("line.json", examples[0]), "Paris", "Nice", "--gbps", "400");
+        var run =
+            await Sldsim.Run("routes", square.Folder.Write("line.json", examples[0]), "Paris", "Nice", "--gbps", "400");
 
         Assert.Equal(examples[1], run.Out + run.Error);
     }

@@ -60,7 +60,9 @@ public sealed class StatedSignalTests : IDisposable
     [Fact]
     public async Task The_plan_of_a_run_follows_a_span_that_changes_its_length_and_passes_verify()
     {
-        var change = folder.Write("change.jsonl", """{"type": "span.change", "id": "A-B", "km": 400, "at": "2030-01-07T10:00:00Z"}""");
+        var change = folder.Write("change.jsonl", """
+            {"type": "span.change", "id": "A-B", "km": 400, "at": "2030-01-07T10:00:00Z"}
+            """);
         var longer = folder.Write("longer.json", NetworkText.Replace("\"km\": 100", "\"km\": 400"));
 
         var plan = await Planned("replay", change);
@@ -82,5 +84,6 @@ public sealed class StatedSignalTests : IDisposable
         return JsonNode.Parse(File.ReadAllText(folder["plan.json"]))!;
     }
 
-    private Task<Sldsim> Verify(JsonNode plan) => Sldsim.Run(["verify", .. Inputs, folder.Write("plan.json", plan.ToJsonString())]);
+    private Task<Sldsim> Verify(JsonNode plan) =>
+        Sldsim.Run(["verify", .. Inputs, folder.Write("plan.json", plan.ToJsonString())]);
 }

@@ -47,12 +47,14 @@ internal sealed class NaiveUsage
         DateTime.Parse((string)time!, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal);
 
     /// <summary>A row of the program's in the form of <see cref="Rows"/>.</summary>
-    public static string Spell(JsonNode? row) => string.Join(' ', row!.AsObject().Select(field => field.Value?.ToString()));
+    public static string Spell(JsonNode? row) =>
+        string.Join(' ', row!.AsObject().Select(field => field.Value?.ToString()));
 
     /// <summary>Each row's keys and figures, with spaces between.</summary>
     public List<string> Rows(string by, DateTime? from = null, DateTime? to = null)
     {
-        var litTimes = samples.Where(sample => sample.Circuits.Length > 0 && !(sample.Time < from || sample.Time >= to));
+        var litTimes =
+            samples.Where(sample => sample.Circuits.Length > 0 && !(sample.Time < from || sample.Time >= to));
         from ??= litTimes.First().Time;
         to ??= litTimes.Last().Time.AddMinutes(5);
         var inRange = samples.FindAll(sample => sample.Time >= from && sample.Time < to);
@@ -72,7 +74,7 @@ internal sealed class NaiveUsage
 
     public int Peak(string link, DateTime from, DateTime to) => samples
         .Where(sample => sample.Time >= from && sample.Time < to)
-        .Select(sample => sample.Circuits.Where(circuit => circuit.Links.Contains(link)).Sum(circuit => circuit.Lightpaths))
+        .Select(sample => sample.Circuits.Where(lit => lit.Links.Contains(link)).Sum(lit => lit.Lightpaths))
         .DefaultIfEmpty()
         .Max();
 
@@ -110,7 +112,9 @@ internal sealed class NaiveUsage
         public string[] Links { get; } =
         [
             .. Up["hops"]!.AsArray().Select(hop => $"{hop!["span"]} {hop["from"]} {hop["to"]}"),
-            .. Up["hops"]!.AsArray().Where(_ => Up["duplex"] is not null).Select(hop => $"{hop!["span"]} {hop["to"]} {hop["from"]}"),
+            .. Up["hops"]!.AsArray()
+                .Where(_ => Up["duplex"] is not null)
+                .Select(hop => $"{hop!["span"]} {hop["to"]} {hop["from"]}"),
         ];
     }
 }

@@ -6,14 +6,17 @@ using Simulator.Formats;
 
 namespace Simulator.Cli.Tests;
 
-/// <summary>Random traffic from a Sunday into a Monday, through all that can befall it, against a naive count.</summary>
+/// <summary>
+/// Random traffic from a Sunday into a Monday, through all that can befall it, against a naive count.
+/// </summary>
 public sealed class UsageCountTests : IDisposable
 {
     private static readonly Instant Start = Instant.Parse("2030-01-06T12:00:00Z");
 
     private readonly ScratchFolder folder = new();
 
-    public static TheoryData<string> Options => ["--setup-time 10m", "--conversion full", "--objective ports --band-size 2"];
+    public static TheoryData<string> Options =>
+        ["--setup-time 10m", "--conversion full", "--objective ports --band-size 2"];
 
     public void Dispose() => folder.Dispose();
 
@@ -31,7 +34,9 @@ public sealed class UsageCountTests : IDisposable
 
             await AssertRows(lines, "link,day", from: "2030-01-06T19:35:00Z", to: "2030-01-07T03:10:00Z");
             await AssertRows(lines[..(3 * lines.Length / 4)], "link,tag:customer");
-            await AssertRows([.. lines[..(lines.Length / 2)].Select(AsFirstReleased), .. lines[(lines.Length / 2)..]], "tag:owner");
+            await AssertRows(
+                [.. lines[..(lines.Length / 2)].Select(AsFirstReleased), .. lines[(lines.Length / 2)..]],
+                "tag:owner");
         }
 
         Assert.Superset(new HashSet<Cause> { Cause.Schedule, Cause.Protection, Cause.Restoration }, causes);
@@ -43,7 +48,9 @@ public sealed class UsageCountTests : IDisposable
         var naive = new NaiveUsage(await Replay(new Random(1), "--conversion none"));
         var query = new UsageQuery([UsageQuery.Day]) { WantsHeatMap = true };
 
-        var map = new UsageCounter(NetworkFile.Read(folder["network"]), query).Count(EventFile.Read(folder["events"])).HeatMap!;
+        var counter = new UsageCounter(NetworkFile.Read(folder["network"]), query);
+
+        var map = counter.Count(EventFile.Read(folder["events"])).HeatMap!;
 
         // Steps of five minutes would be too many, so they have been merged on the way.
         Assert.Equal(TimeSpan.FromMinutes(15), map.Step);
@@ -51,7 +58,8 @@ public sealed class UsageCountTests : IDisposable
         foreach (var link in map.Links)
         {
             var starts = link.Peaks.Select((_, step) => map.Start.ToDateTimeOffset().UtcDateTime + step * map.Step);
-            var peaks = starts.Select(start => naive.Peak($"{link.Span} {link.From} {link.To}", start, start + map.Step));
+            var peaks =
+                starts.Select(start => naive.Peak($"{link.Span} {link.From} {link.To}", start, start + map.Step));
             Assert.Equal(peaks, link.Peaks);
         }
     }
@@ -65,7 +73,8 @@ public sealed class UsageCountTests : IDisposable
 
     private static List<Command> Traffic(Random random, Network network)
     {
-        List<Command> commands = [new AddSpan("new", "n0", "n2", 1) { At = At(20) }, new RemoveSpan("new") { At = At(70) }];
+        List<Command> commands =
+            [new AddSpan("new", "n0", "n2", 1) { At = At(20) }, new RemoveSpan("new") { At = At(70) }];
         for (var number = 0; number < 30; number++)
         {
             var ends = network.Nodes.Select(node => node.Id).OrderBy(_ => random.Next()).ToList();
@@ -98,14 +107,14 @@ public sealed class UsageCountTests : IDisposable
 
         static Instant At(int quarters) => Start + quarters * TimeSpan.FromMinutes(15);
 
-        JsonElement Tags() => JsonElement.Parse($$"""{"customer":{{random.Next(3)}},"owner":"team{{random.Next(2)}}"}""");
+        JsonElement Tags() =>
+            JsonElement.Parse($$"""{"customer":{{random.Next(3)}},"owner":"team{{random.Next(2)}}"}""");
     }
 
     private async Task<string[]> Replay(Random random, string options)
     {
         var network = Given.RandomNetwork(random, nodes: 5, chords: 2, wavelengths: 8);
-        using (var file = File.Create(folder["network"]))
-            NetworkFile.Write(network, file);
+        folder.Write("network", network);
         var commands = Traffic(random, network).Select(command => Encoding.UTF8.GetString(CommandJson.Write(command)));
         File.WriteAllLines(folder["commands"], commands);
 

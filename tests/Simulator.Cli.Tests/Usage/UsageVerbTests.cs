@@ -74,7 +74,8 @@ public sealed class UsageVerbTests : IDisposable
             A;B;;
             """);
 
-        var kept = await Sldsim.Run("convert", table, "--tags", "costCentre,source", "--out", square.Folder["clean.csv"]);
+        var kept =
+            await Sldsim.Run("convert", table, "--tags", "costCentre,source", "--out", square.Folder["clean.csv"]);
         var refused = await Sldsim.Run("convert", table, "--tags", "cost center", "--out", square.Folder["none.csv"]);
 
         Assert.DoesNotContain("ignored", kept.Error);
@@ -82,7 +83,9 @@ public sealed class UsageVerbTests : IDisposable
             ["""{"costCentre":"0042","source":"A","n":1}""", """{"source":"A"}"""],
             DemandFile.Read(square.Folder["clean.csv"]).Select(row => row.Tags));
         Assert.Equal(2, refused.Exit);
-        Assert.Contains("--tags names 'cost center', and there is no such column. The nearest name is 'Cost Centre'.", refused.Error);
+        Assert.Contains(
+            "--tags names 'cost center', and there is no such column. The nearest name is 'Cost Centre'.",
+            refused.Error);
     }
 
     [Theory]
@@ -119,10 +122,12 @@ public sealed class UsageVerbTests : IDisposable
         string[] rows = [" 2 2 2 30 15", "Köln 3 0.2 3 3 15"];
         Assert.All(answers, answer => Assert.Equal(rows, answer.Json["rows"]!.AsArray().Select(NaiveUsage.Spell)));
         Assert.Equal(atRest, File.ReadAllBytes(store));
-        Assert.Single(Enumerable.Range(0, 2).Select(index => File.ReadAllText(square.Folder[$"{index}.html"])).Distinct());
+        Assert.Single(
+            Enumerable.Range(0, 2).Select(index => File.ReadAllText(square.Folder[$"{index}.html"])).Distinct());
 
         Task<Sldsim> BySite(params string[] source) =>
-            Sldsim.Run(["usage", .. source, "--by", "tag:site", "--json", "--report", square.Folder[$"{answers.Count}.html"]]);
+            Sldsim.Run(
+                ["usage", .. source, "--by", "tag:site", "--json", "--report", square.Folder[$"{answers.Count}.html"]]);
     }
 
     [Theory]
@@ -148,7 +153,8 @@ public sealed class UsageVerbTests : IDisposable
     [InlineData("\"type\":\"circuit.up\"", "\"type\":\"circuit.lit\"", "which is not up.")]
     [InlineData("B-C", "B-E", "these events are from another network: seq ")]
     [InlineData("\"to\":\"C\"", "\"to\":\"D\"", "the span 'B-C' from 'B' to 'D', and in the network it joins 'B' and 'C'.")]
-    public async Task Events_that_are_not_this_networks_whole_story_get_exit_2_and_no_file(string text, string edit, string cause)
+    public async Task Events_that_are_not_this_networks_whole_story_get_exit_2_and_no_file(
+        string text, string edit, string cause)
     {
         await Replay("--tags", "customer");
         File.WriteAllText(Events, File.ReadAllText(Events).Replace(text, edit));
