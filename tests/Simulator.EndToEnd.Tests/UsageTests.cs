@@ -12,7 +12,10 @@ public sealed class UsageTests(PrivatePostgres postgres) : ProcessTest
 
         var usage = Executable.Run("usage", "--store", store, "--by", "owner", "--out", "-").Succeed();
 
-        Assert.Equal(["owner,peak,mean,p95,lightpathHours,hours", "'=acme,2,2,2,10,5"], usage.Lines);
+        Assert.Collection(
+            usage.Lines,
+            header => Assert.Equal("owner,peak,mean,p95,lightpathHours,hours,release,options", header),
+            row => Assert.StartsWith("'=acme,2,2,2,10,5,sldsim ", row));
         Assert.Contains("demand.accepted", (await daemon.Post(Submit("y"))).Body);
     }
 }

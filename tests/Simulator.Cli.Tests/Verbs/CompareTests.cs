@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Simulator.Formats;
 
 namespace Simulator.Cli.Tests;
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Simulator.Contracts;
 using Simulator.Formats;
 

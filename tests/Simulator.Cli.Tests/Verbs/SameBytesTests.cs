@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Simulator.Formats;
 
 namespace Simulator.Cli.Tests;
 
