@@ -47,7 +47,7 @@ internal sealed class AutoBlocking : IAlgorithm
             from circuit in problem.Incumbent!
             let own = RouteOption.Of(circuit)
             let noWider = problem.OptionsOf(circuit.Demand).RemoveAll(option => option.SlotHops > own.SlotHops)
-            select RoutingSearch.With(noWider, own);
+            select noWider.Including(own);
 
         return search with { Options = [.. options] };
     }

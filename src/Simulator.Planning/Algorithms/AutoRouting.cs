@@ -61,7 +61,7 @@ internal sealed class AutoRouting : IAlgorithm
 
         if (best.Rejections.Count == 0)
         {
-            var routing = Colouring.RoutingOf(problem, best).OfType<RouteOption>();
+            var routing = problem.RoutingOf(best).OfType<RouteOption>();
             search = search with { Start = [.. routing], Bound = (long?)best.Bound };
         }
         return problem.Better(best, Search(search, control));
@@ -89,7 +89,7 @@ internal sealed class AutoRouting : IAlgorithm
             return QuickPlan.Of(problem);
 
         var solution = Colouring.Of(problem, routing.Chosen, control.Phase(ColouringShare));
-        if (routing.HasNoNeedlessDetour && Colouring.RoutingOf(problem, solution).SequenceEqual(routing.Chosen))
+        if (routing.HasNoNeedlessDetour && problem.RoutingOf(solution).SequenceEqual(routing.Chosen))
             return solution with { Bound = routing.Bound };
 
         if (solution.Rejections.Count > 0)

@@ -39,7 +39,7 @@ internal sealed record RoutingSolver(Problem Problem, double Work)
             return null;
 
         var goal = LoadGoal.For(problem.Options.Objective) with { Capacity = problem.Network.Usable, MayReject = true };
-        var model = LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), goal);
+        var model = LoadModelBuilder.Build(problem, problem.AllOptions(), goal);
         var entries = LoadProgram.Entries(model);
         if (entries > FewEntries || !model.IsComplete)
             return null;

@@ -19,7 +19,7 @@ internal sealed class MovesASecond : IBenchmark
     {
         var set = DemandSet.From(arguments);
         var (problem, _) = Problem.Offline(set.Network, set.Demands, new PlanningOptions());
-        var model = LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), LoadGoal.Channels);
+        var model = LoadModelBuilder.Build(problem, problem.AllOptions(), LoadGoal.Channels);
         Console.WriteLine($"{set.Name}: a move is a demand priced on one other option, and taken there if that is drawn.");
 
         var vector = Rate<VectorKernel>("vector", model);

@@ -16,7 +16,9 @@ internal sealed class ClosedChannels(TurnGraph graph, BandGrid grid, bool dropsW
     /// <summary>By band, then turn.</summary>
     public int[][] Turns { get; } = [.. Enumerable.Range(0, grid.Bands).Select(_ => new int[graph.TurnCount])];
 
-    /// <summary>By band, then link: ending at its head, which those that go on close if units are dropped whole.</summary>
+    /// <summary>
+    /// By band, then link: the drop at its head. Where units are dropped whole, a lightpath that goes on closes it.
+    /// </summary>
     public int[][] Drops { get; } = [.. Enumerable.Range(0, grid.Bands).Select(_ => new int[graph.LinkCount])];
 
     /// <summary>Opens everything, under other switches.</summary>

@@ -3,12 +3,12 @@ using Simulator.Planning.Problems.Switches;
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// The cheapest set of link-disjoint paths on one layer, grown a path at a time as in Suurballe's method: each new one is
-/// a shortest path in the residual graph, and may undo parts of the others.
+/// The cheapest set of link-disjoint paths on one layer, grown a path at a time as in Suurballe's method: each new one
+/// is a shortest path in the residual graph, and may undo parts of the others.
 /// </summary>
 /// <remarks>
-/// The residual graph is never built. Its vertices are the links' tails and heads, its arcs are the links and the turns,
-/// and an arc that a path uses runs backwards, at the negative of its cost. So the search is Bellman and Ford's.
+/// The residual graph is never built. Its vertices are the links' tails and heads, its arcs are the links and the
+/// turns, and an arc that a path uses runs backwards, at the negative of its cost. So the search is Bellman and Ford's.
 /// </remarks>
 internal sealed class DisjointPaths(TurnGraph graph)
 {
@@ -42,7 +42,9 @@ internal sealed class DisjointPaths(TurnGraph graph)
         Array.Fill(after, Unused);
     }
 
-    /// <summary>What one more path would add to the cost, or <see cref="TurnSearch.Closed"/> if there is none.</summary>
+    /// <summary>
+    /// What one more path would add to the cost, or <see cref="TurnSearch.Closed"/> if there is none.
+    /// </summary>
     public long FindNext(SwitchDemand demand, LayerCosts costs)
     {
         Array.Fill(distances, TurnSearch.Closed);

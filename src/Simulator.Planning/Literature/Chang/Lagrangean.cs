@@ -9,12 +9,16 @@ namespace Simulator.Planning.Literature;
 /// </summary>
 internal sealed class Lagrangean : IAlgorithm
 {
-    /// <summary>Ends a run on a problem far larger than the sources', whose thousand iterations would take hours.</summary>
+    /// <summary>
+    /// Ends a run on a problem far larger than the sources', whose thousand iterations would take hours.
+    /// </summary>
     private const double UsualWork = 1.2e9;
 
-    private static readonly Setting Iterations = new("iterations", Default: 1000, Least: 1, Most: 1e9, "Subgradient steps.");
+    private static readonly Setting Iterations =
+        new("iterations", Default: 1000, Least: 1, Most: 1e9, "Subgradient steps.");
 
-    private static readonly Setting StepScalar = new("step", Default: 2, Least: 0, Most: 2, "The step scalar at the start.");
+    private static readonly Setting StepScalar =
+        new("step", Default: 2, Least: 0, Most: 2, "The step scalar at the start.");
 
     private static readonly Setting Patience =
         new("patience", Default: 20, Least: 1, Most: 1e9, "Iterations with no gain before the scalar is halved.");
@@ -45,7 +49,9 @@ internal sealed class Lagrangean : IAlgorithm
         return new BoundedDesign(PrimalHeuristic.MixNodes(problem, settings, best.Design, best.Costs, control), bound);
     }
 
-    /// <param name="best">A design that is known. Without one there is a first iteration, whatever would stop it.</param>
+    /// <param name="best">
+    /// A design that is known. Without one there is a first iteration, whatever would stop it.
+    /// </param>
     private static (PrimalSolution Best, long Bound) Iterate(
         SwitchProblem problem,
         HeuristicSettings settings,
@@ -61,7 +67,7 @@ internal sealed class Lagrangean : IAlgorithm
         {
             // Without a design there is nothing to fall back on, so the deadline then ends the whole method.
             var found = best is null ? RelaxAndRoute() : control.Deadline.Try(RelaxAndRoute);
-            if (found is not null && (best is null || problem.ScoreOf(found.Design).Beats(problem.ScoreOf(best.Design))))
+            if (found is not null && IsNewBest(found))
                 best = found;
 
             var upperBound = UpperBound(problem, best);
@@ -73,6 +79,9 @@ internal sealed class Lagrangean : IAlgorithm
                 break;
         }
         return (best!, dual.Bound);
+
+        bool IsNewBest(PrimalSolution found) =>
+            best is null || problem.ScoreOf(found.Design).Beats(problem.ScoreOf(best.Design));
 
         PrimalSolution? RelaxAndRoute()
         {

@@ -1,4 +1,3 @@
-using Simulator.Planning.Costs;
 using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Planning.Literature;
@@ -9,12 +8,14 @@ namespace Simulator.Planning.Literature;
 /// </summary>
 /// <remarks>
 /// The dual is as strong as the linear relaxation, in which a fibre switch may give each turn the share of a fibre that
-/// the turn carries. So it rises above fibre switches everywhere only where the links cannot hold the demands. Its worth
-/// is in the multipliers.
+/// the turn carries. So it rises above fibre switches everywhere only where the links cannot hold the demands. Its
+/// worth is in the multipliers.
 /// </remarks>
 internal sealed class LagrangeanDual
 {
-    /// <summary>Keeps the cost of a route within 64 bits. Any multipliers give a bound, so this cannot make it wrong.</summary>
+    /// <summary>
+    /// Keeps the cost of a route within 64 bits. Any multipliers give a bound, so this cannot make it wrong.
+    /// </summary>
     private const long MostMultiplier = 1L << 38;
 
     // How often an iteration looks at each turn, roughly. Each layer has a further look for each destination.
@@ -50,10 +51,11 @@ internal sealed class LagrangeanDual
         switchSubproblem = new SwitchSubproblem(problem, multipliers);
         subgradient = new int[multipliers.Values.Length];
         highest = problem.FewestPorts * Multipliers.Port;
-        busiest = Cliques.InTime(problem.Demands, demand => demand.Window).MaxBy(WidthOf) ?? [];
+        busiest = SwitchDemand.AtBusiestInstant(problem.Demands);
 
         var destinations = busiest.DistinctBy(demand => demand.Destination).Count();
-        var looksPerTurn = problem.Grid.Wavelengths * (LooksPerLayer + destinations) + LooksPerPath * WidthOf(busiest);
+        var lightpaths = SwitchDemand.WidthOf(busiest);
+        var looksPerTurn = problem.Grid.Wavelengths * (LooksPerLayer + destinations) + LooksPerPath * lightpaths;
         workPerIteration = problem.Graph.TurnCount * looksPerTurn;
     }
 
@@ -66,8 +68,10 @@ internal sealed class LagrangeanDual
     /// <summary>Roughly, the turns looked at so far.</summary>
     public double Work { get; private set; }
 
-    /// <summary>Solves both subproblems. Gives the switches that the second chose, and the costs that the first paid.</summary>
-    public (SwitchChoice Switches, LayerCosts[] Costs) Relax(Deadline? deadline = null)
+    /// <summary>
+    /// Solves both subproblems. Gives the switches that the second chose, and the costs that the first paid.
+    /// </summary>
+    public (SwitchChoice Switches, LayerCosts[] Costs) Relax(Deadline deadline)
     {
         // A link holds one lightpath on each wavelength.
         Array.Clear(subgradient);
@@ -75,7 +79,7 @@ internal sealed class LagrangeanDual
             subgradient.AsSpan(multipliers.Along(wavelength, link: 0), problem.Graph.LinkCount).Fill(-1);
 
         var costs = LayerCosts.Of(problem, multipliers);
-        foreach (var demand in (deadline ?? Deadline.Never).Watch(busiest))
+        foreach (var demand in deadline.Watch(busiest))
             pathSubproblem.Solve(demand, costs, subgradient);
         var switches = switchSubproblem.Solve(subgradient);
 
@@ -84,8 +88,12 @@ internal sealed class LagrangeanDual
         return (switches, costs);
     }
 
-    /// <summary>Moves the multipliers along the last subgradient, the further the more the dual lies below a target.</summary>
-    /// <returns>False once the step is too small to move any, so that every later iteration would be the same.</returns>
+    /// <summary>
+    /// Moves the multipliers along the last subgradient, in proportion to how far the dual lies below a target.
+    /// </summary>
+    /// <returns>
+    /// False once the step is too small to move any, so that every later iteration would be the same.
+    /// </returns>
     public bool TryStep(long targetPorts)
     {
         var slopes = MeanSlopes();
@@ -106,8 +114,6 @@ internal sealed class LagrangeanDual
         return hasMoved;
     }
 
-    private static long WidthOf(List<SwitchDemand> demands) => demands.Sum(demand => (long)demand.Width);
-
     private void Evaluate(SwitchChoice switches)
     {
         latest = switches.Ports * Multipliers.Port;
@@ -125,8 +131,8 @@ internal sealed class LagrangeanDual
 
     /// <summary>
     /// While all wavelengths have the same multipliers, the subproblems' choice among them is a tie. The mean over all
-    /// those choices is a subgradient too, and keeps them the same. The first choice alone scatters a demand's lightpaths
-    /// over the bands.
+    /// those choices is a subgradient too, and keeps them the same. The first choice alone scatters a demand's
+    /// lightpaths over the bands.
     /// </summary>
     private double[] MeanSlopes()
     {

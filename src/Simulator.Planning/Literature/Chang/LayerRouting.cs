@@ -4,8 +4,8 @@ using Simulator.Planning.Problems.Switches;
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// The routing within Chang's heuristics (Tables 4-1 and 4-2): one lightpath after another takes the cheapest open route
-/// of any layer, and none makes way for another.
+/// The routing within Chang's heuristics (Tables 4-1 and 4-2): one lightpath after another takes the cheapest open
+/// route of any layer, and none makes way for another.
 /// </summary>
 internal sealed class LayerRouting
 {
@@ -17,10 +17,14 @@ internal sealed class LayerRouting
     private readonly BandGrid grid;
     private readonly TurnSearch search;
 
-    /// <summary>By set-up, which leaves static demands in their own order. A demand's number is its place here.</summary>
+    /// <summary>
+    /// By set-up, which leaves static demands in their own order. A demand's number is its place here.
+    /// </summary>
     private readonly SwitchDemand[] demands;
 
-    /// <summary>The lightpaths in the order of routing: each is a demand, and how many of its own come before.</summary>
+    /// <summary>
+    /// The lightpaths in the order of routing: each is a demand, and how many of its own come before.
+    /// </summary>
     private readonly (int Demand, int Earlier)[] order;
 
     /// <summary>By demand, those that may overlap it.</summary>
@@ -43,7 +47,9 @@ internal sealed class LayerRouting
     private int? inHand;
     private long workOfOverlaps;
 
-    /// <param name="takeTurns">Routes a lightpath of each demand by turns, and not one whole demand after another.</param>
+    /// <param name="takeTurns">
+    /// Routes a lightpath of each demand by turns, and not one whole demand after another.
+    /// </param>
     public LayerRouting(SwitchProblem problem, bool takeTurns)
     {
         graph = problem.Graph;
@@ -90,7 +96,7 @@ internal sealed class LayerRouting
     /// Routes the lightpaths that have no route, under switches that can carry the others. Null as soon as one finds
     /// none, unless demands may be rejected.
     /// </summary>
-    public Design? Pass(SwitchChoice switches, LayerCosts[] costs, bool mayReject, Deadline? deadline = null)
+    public Design? Pass(SwitchChoice switches, LayerCosts[] costs, bool mayReject, Deadline deadline)
     {
         Reset(switches, costs);
         foreach (var (demand, earlier) in order)
@@ -99,7 +105,7 @@ internal sealed class LayerRouting
             if (routed[demand].Count != earlier)
                 continue;
 
-            deadline?.ThrowIfPassed();
+            deadline.ThrowIfPassed();
             TakeInHand(demand);
             var lightpath = FindCheapest(demand, costs);
             if (lightpath is not null)
@@ -173,7 +179,9 @@ internal sealed class LayerRouting
         workOfOverlaps += WorkPerRecount * routed[demand].Count;
     }
 
-    /// <summary>Searches the layer with the lowest bound, until no layer's bound is below the best route found.</summary>
+    /// <summary>
+    /// Searches the layer with the lowest bound, until no layer's bound is below the best route found.
+    /// </summary>
     private SwitchCircuit? FindCheapest(int number, LayerCosts[] costs)
     {
         var demand = demands[number];
@@ -224,6 +232,7 @@ internal sealed class LayerRouting
 
         public long Ahead(int link) => ahead[link];
 
-        private bool IsClosed(int link) => closedChannels[link] > 0 || (closedDrops[link] > 0 && heads[link] == destination);
+        private bool IsClosed(int link) =>
+            closedChannels[link] > 0 || (closedDrops[link] > 0 && heads[link] == destination);
     }
 }

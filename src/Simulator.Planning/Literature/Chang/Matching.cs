@@ -20,7 +20,9 @@ internal sealed class Matching(int size)
 
     private int Root => size;
 
-    /// <summary>For each column its row, such that the weights add up to the most. It holds until the next call.</summary>
+    /// <summary>
+    /// For each column its row, such that the weights add up to the most. It holds until the next call.
+    /// </summary>
     public ReadOnlySpan<int> Heaviest(long[,] weights)
     {
         Array.Fill(rowOf, None);
@@ -53,7 +55,9 @@ internal sealed class Matching(int size)
         }
     }
 
-    /// <summary>Takes a column and its row into the tree, and gives the column outside it that has the least slack.</summary>
+    /// <summary>
+    /// Takes a column and its row into the tree, and gives the column outside it that has the least slack.
+    /// </summary>
     private int AddToTree(int added, long[,] weights)
     {
         var row = rowOf[added];
@@ -76,7 +80,9 @@ internal sealed class Matching(int size)
         return nearest;
     }
 
-    /// <summary>Takes so much from the slack of every column outside the tree, and leaves the tree's own pairs tight.</summary>
+    /// <summary>
+    /// Takes so much from the slack of every column outside the tree, and leaves the tree's own pairs tight.
+    /// </summary>
     private void MovePrices(long step)
     {
         for (var column = 0; column <= Root; column++)

@@ -51,7 +51,9 @@ internal sealed class Multipliers
     /// <summary>By arc.</summary>
     public long[] Values { get; }
 
-    /// <summary>Whether there is room for a problem's multipliers, and for the <see cref="LayerCosts"/> made of them.</summary>
+    /// <summary>
+    /// Whether there is room for a problem's multipliers, and for the <see cref="LayerCosts"/> made of them.
+    /// </summary>
     public static bool FitInMemory(SwitchProblem problem)
     {
         var graph = problem.Graph;
@@ -63,12 +65,16 @@ internal sealed class Multipliers
     public int Along(int wavelength, int link) => wavelength * LayerSize + link;
 
     /// <summary>The arc from the head of a link into a switch there.</summary>
-    public int Into(int wavelength, SwitchKind kind, int link) => Along(wavelength, link) + (1 + (int)kind) * graph.LinkCount;
+    public int Into(int wavelength, SwitchKind kind, int link) =>
+        Along(wavelength, link) + (1 + (int)kind) * graph.LinkCount;
 
     /// <summary>The arc from a switch to the tail of a link.</summary>
-    public int OutOf(int wavelength, SwitchKind kind, int link) => Into(wavelength, kind, link) + KindCount * graph.LinkCount;
+    public int OutOf(int wavelength, SwitchKind kind, int link) =>
+        Into(wavelength, kind, link) + KindCount * graph.LinkCount;
 
-    /// <summary>The arc of a turn within a coarse switch. A wavelength switch has none: its arcs meet in one point.</summary>
+    /// <summary>
+    /// The arc of a turn within a coarse switch. A wavelength switch has none: its arcs meet in one point.
+    /// </summary>
     public int Within(int wavelength, SwitchKind kind, int turn)
     {
         var firstOfKind = ArcsPerLink * graph.LinkCount + (kind == SwitchKind.Fiber ? graph.TurnCount : 0);

@@ -3,8 +3,8 @@ using Simulator.Planning.Problems.Switches;
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// Chang's subproblem 1 (Table 3-1): each demand alone takes its cheapest lightpaths, those on one wavelength sharing no
-/// link. Limits on routes are left out, which can only lower the bound.
+/// Chang's subproblem 1 (Table 3-1): each demand alone takes its cheapest lightpaths, those on one wavelength sharing
+/// no link. Limits on routes are left out, which can only lower the bound.
 /// </summary>
 internal sealed class PathSubproblem(SwitchProblem problem, Multipliers multipliers)
 {
@@ -14,7 +14,9 @@ internal sealed class PathSubproblem(SwitchProblem problem, Multipliers multipli
     private readonly DisjointPaths?[] layers = new DisjointPaths[problem.Grid.Wavelengths];
     private readonly HashSet<int> layersInUse = [];
 
-    /// <summary>Each layer's next path, by its cost. Until the path is found, that is only a bound on its cost.</summary>
+    /// <summary>
+    /// Each layer's next path, by its cost. Until the path is found, that is only a bound on its cost.
+    /// </summary>
     private readonly PriorityQueue<(int Wavelength, bool IsFound), long> offers = new();
 
     /// <summary>Adds one to the subgradient for each arc that a lightpath of the demand uses.</summary>

@@ -7,7 +7,9 @@ namespace Simulator.Planning.Literature;
 /// </summary>
 internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings settings)
 {
-    /// <summary>Switches that cost this many times the best design are given up: downgrades seldom save a third.</summary>
+    /// <summary>
+    /// Switches that cost this many times the best design are given up: downgrades seldom save a third.
+    /// </summary>
     private const int HopelessRatio = 2;
 
     private readonly LayerRouting routing = new(problem, settings.TakeTurns);
@@ -28,11 +30,13 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
 
         // An end can go down twice: from wavelengths to bands, and on to fibres.
         var ends = problem.Sites();
-        return new PrimalHeuristic(problem.CarriedBy(design), settings).Downgrade(design, [.. ends, .. ends], costs, control);
+        var heuristic = new PrimalHeuristic(problem.CarriedBy(design), settings);
+        return heuristic.Downgrade(design, [.. ends, .. ends], costs, control);
     }
 
     /// <summary>
-    /// A design from these switches up. Where wavelength switches everywhere do not suffice, it rejects what finds no route.
+    /// A design from these switches up. Where wavelength switches everywhere do not suffice, it rejects what finds no
+    /// route.
     /// </summary>
     /// <param name="portsToBeat">Those of a design that is known. Without one there is always a result.</param>
     /// <returns>Null if it turns out on the way to have no hope of beating the known design, or is stopped.</returns>
@@ -72,7 +76,9 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
         _ => null,
     };
 
-    /// <summary>Takes each of some sites one kind down in turn, and keeps it there if everything can be routed again.</summary>
+    /// <summary>
+    /// Takes each of some sites one kind down in turn, and keeps it there if everything can be routed again.
+    /// </summary>
     /// <remarks>With routes kept, every site is tried, and must carry just what it does.</remarks>
     private Design Downgrade(Design design, List<int[]> sites, LayerCosts[] costs, SearchControl control)
     {
@@ -88,7 +94,8 @@ internal sealed class PrimalHeuristic(SwitchProblem problem, HeuristicSettings s
 
             var coarser = design.Switches.Downgraded(site);
             routing.Clear();
-            design = control.Deadline.Try(() => routing.Pass(coarser, costs, mayReject: false, control.Deadline)) ?? design;
+            var rerouted = control.Deadline.Try(() => routing.Pass(coarser, costs, mayReject: false, control.Deadline));
+            design = rerouted ?? design;
         }
         return design;
     }

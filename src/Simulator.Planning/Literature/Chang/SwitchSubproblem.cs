@@ -4,12 +4,14 @@ namespace Simulator.Planning.Literature;
 
 /// <summary>
 /// Chang's subproblem 2 (§3.2.2): each node alone takes the kind whose price, less the multipliers of the arcs that it
-/// opens, is lowest. Within a fibre switch, and each band of a waveband switch, those are a heaviest matching of links in
-/// to links out.
+/// opens, is lowest. Within a fibre switch, and each band of a waveband switch, those are a heaviest matching of links
+/// in to links out.
 /// </summary>
 internal sealed class SwitchSubproblem(SwitchProblem problem, Multipliers multipliers)
 {
-    /// <summary>On each wavelength, a span's end opens an arc into its switch, one out of it, and at most one within.</summary>
+    /// <summary>
+    /// On each wavelength, a span's end opens an arc into its switch, one out of it, and at most one within.
+    /// </summary>
     private const int MostArcsPerChannel = 3;
 
     private readonly TurnGraph graph = problem.Graph;

@@ -33,7 +33,10 @@ internal sealed class Upgrade : IAlgorithm
 
         // What had to be rejected drove the upgrades, so the rest may do with less.
         if (!problem.IsCarriedBy(design) && !control.ShouldStop)
-            design = problem.Better(design, control.Deadline.Try(() => DesignFor(problem.CarriedBy(design)), otherwise: design));
+        {
+            var ofCarried = control.Deadline.Try(() => DesignFor(problem.CarriedBy(design)), otherwise: design);
+            design = problem.Better(design, ofCarried);
+        }
         return PrimalHeuristic.MixNodes(problem, settings, design, costs, control);
 
         Design DesignFor(SwitchProblem posed) =>

@@ -2,7 +2,9 @@ using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Planning.Literature;
 
-/// <summary>The two measures of what upgrading a node would gain, where a pass of <see cref="LayerRouting"/> failed.</summary>
+/// <summary>
+/// The two measures of what upgrading a node would gain, where a pass of <see cref="LayerRouting"/> failed.
+/// </summary>
 internal sealed class UpgradeCriteria
 {
     private readonly TurnGraph graph;
@@ -94,7 +96,8 @@ internal sealed class UpgradeCriteria
 
     private int Channel(int link, int wavelength) => link * grid.Wavelengths + wavelength;
 
-    private bool Any(bool[] marks, int link, int first, int count) => marks.AsSpan(Channel(link, first), count).Contains(true);
+    private bool Any(bool[] marks, int link, int first, int count) =>
+        marks.AsSpan(Channel(link, first), count).Contains(true);
 
     private int FreeOnBoth(int link, int other, int first, int count)
     {

@@ -2,7 +2,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 
-/// <summary>The moves of Kuri's annealing. A batch is one of his steps: random neighbours, all at one temperature.</summary>
+/// <summary>
+/// The moves of Kuri's annealing. A batch is one of his steps: random neighbours, all at one temperature.
+/// </summary>
 internal sealed class AnnealingSteps(Walk walk, Dice dice, SearchControl control) : IAnnealingMoves
 {
     private const int SampledMoves = 200;
@@ -78,7 +80,8 @@ internal sealed class AnnealingSteps(Walk walk, Dice dice, SearchControl control
             hasRisen |= rise > 0;
         }
 
-        // Moves that change no peak are always accepted, and can be so many that the share alone would never fall far enough.
+        // Moves that change no peak are always accepted, and can be so many that the share alone would never fall far
+        // enough.
         return accepted < ColdShare * MovesInStep || !hasRisen;
     }
 }

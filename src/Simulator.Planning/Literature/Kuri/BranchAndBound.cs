@@ -19,7 +19,8 @@ internal sealed class BranchAndBound : IAlgorithm
 
     public string Name => "branch-and-bound";
 
-    public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Channels, Objective.Congestion, Objective.Blocked];
+    public IReadOnlyCollection<Objective> Objectives { get; } =
+        [Objective.Channels, Objective.Congestion, Objective.Blocked];
 
     public LiveRole Live => LiveRole.None;
 
@@ -49,8 +50,8 @@ internal sealed class BranchAndBound : IAlgorithm
         if (problem.Demands.Count <= allowed)
             return;
         throw new PlanningException(
-            $"branch-and-bound takes exponential time, and is given {problem.Demands.Count} demands where it allows {allowed}. "
-            + "Use --algorithm exact or auto, or raise --set demands.");
+            $"branch-and-bound takes exponential time, and is given {problem.Demands.Count} demands "
+            + $"where it allows {allowed}. Use --algorithm exact or auto, or raise --set demands.");
     }
 
     /// <summary>The optimum's cost says nothing of a plan that blocks more.</summary>

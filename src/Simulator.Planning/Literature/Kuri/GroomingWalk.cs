@@ -155,7 +155,9 @@ internal sealed class GroomingWalk
         long OverflowOn(Link link) => Math.Max(0, costs.Busiest(counted, link) - model.Capacities[link.Index]);
     }
 
-    /// <summary>In the daemon time has no end, so there a subpath has a group for each stretch in which it is busy.</summary>
+    /// <summary>
+    /// In the daemon time has no end, so there a subpath has a group for each stretch in which it is busy.
+    /// </summary>
     private TrialGroup? GroupOn(Subpath subpath, GroomedDemand demand)
     {
         foreach (var listed in state.GroupsOn(subpath))

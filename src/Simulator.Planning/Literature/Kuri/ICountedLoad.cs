@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Literature;
 
-/// <summary>A link's load in a <see cref="Walk"/>, as one number. A demand is named by its place in the problem.</summary>
+/// <summary>
+/// A link's load in a <see cref="Walk"/>, as one number. A demand is named by its place in the problem.
+/// </summary>
 internal interface ICountedLoad
 {
     int Count { get; }

@@ -5,7 +5,9 @@ namespace Simulator.Planning.Literature;
 
 /// <summary>What a demand or a band group adds to a count.</summary>
 /// <param name="Rank">The demand's place in its set, or that of the group's last rider.</param>
-/// <param name="Start">Like <paramref name="End"/>, a place among the instants at which a demand starts or ends.</param>
+/// <param name="Start">
+/// Like <paramref name="End"/>, a place among the instants at which a demand starts or ends.
+/// </param>
 internal readonly record struct RankedLoad(int Rank, int Start, int End, int Size)
 {
     /// <summary>The same size, over the time of both, at the higher rank.</summary>
@@ -40,20 +42,23 @@ internal sealed class OverlapMatrix
     public int Rows => rowStarts.Length;
 
     /// <summary>
-    /// Kuri's θ (§5.3.1, §7.3.1). A demand's row sums itself and every later demand of the set that overlaps it, whether or
-    /// not those overlap each other. So the count depends on the order of the set, and is never under the peak.
+    /// Kuri's θ (§5.3.1, §7.3.1). A demand's row sums itself and every later demand of the set that overlaps it,
+    /// whether or not those overlap each other. So the count depends on the order of the set, and is never under the
+    /// peak.
     /// </summary>
     public static OverlapMatrix ThetaBeta(IReadOnlyList<Window> windows)
     {
         var demands = Rank(windows);
-        return new OverlapMatrix(demands, [.. demands.Select(demand => (demand.Start, demand.End))], isTriangular: true);
+        var rows = demands.Select(demand => (demand.Start, demand.End));
+        return new OverlapMatrix(demands, [.. rows], isTriangular: true);
     }
 
     /// <summary>A row for the instant of each set-up, so the count is the true peak.</summary>
     public static OverlapMatrix OfSetUps(IReadOnlyList<Window> windows)
     {
         var demands = Rank(windows);
-        return new OverlapMatrix(demands, [.. demands.Select(demand => (demand.Start, demand.Start + 1))], isTriangular: false);
+        var rows = demands.Select(demand => (demand.Start, demand.Start + 1));
+        return new OverlapMatrix(demands, [.. rows], isTriangular: false);
     }
 
     /// <summary>One row for all time, so the count is the plain sum.</summary>
@@ -93,7 +98,9 @@ internal sealed class OverlapMatrix
     private static RankedLoad[] Rank(IReadOnlyList<Window> windows)
     {
         Instant[] instants = [.. windows.SelectMany(window => new[] { window.Start, window.End }).Distinct().Order()];
-        return [.. windows.Select((window, rank) => new RankedLoad(rank, PlaceOf(window.Start), PlaceOf(window.End), Size: 0))];
+        return [.. windows.Select(Ranked)];
+
+        RankedLoad Ranked(Window window, int rank) => new(rank, PlaceOf(window.Start), PlaceOf(window.End), Size: 0);
 
         int PlaceOf(Instant instant) => Array.BinarySearch(instants, instant);
     }

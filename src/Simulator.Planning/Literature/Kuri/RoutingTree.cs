@@ -4,8 +4,8 @@ using Simulator.Planning.Spectrum;
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// The tree of Kuri's branch and bound, searched depth first. A level routes one demand, and a node's bound is the cost of
-/// the demands routed so far. Where capacity is short, a further branch rejects the demand.
+/// The tree of Kuri's branch and bound, searched depth first. A level routes one demand, and a node's bound is the cost
+/// of the demands routed so far. Where capacity is short, a further branch rejects the demand.
 /// </summary>
 /// <param name="stop">Its budget is in nodes.</param>
 internal sealed class RoutingTree(Problem problem, Score toBeat, StopRule stop)

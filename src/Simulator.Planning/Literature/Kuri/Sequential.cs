@@ -10,6 +10,7 @@ namespace Simulator.Planning.Literature;
 /// </summary>
 internal sealed class Sequential : IAlgorithm
 {
+    /// <summary>The routes listed for each demand, unless the options give a number.</summary>
     private const int UsualRoutes = 10;
 
     public string Name => "sequential";
@@ -22,7 +23,9 @@ internal sealed class Sequential : IAlgorithm
 
     public Solution Solve(Problem problem, SearchControl control)
     {
-        var solution = problem.Options.Conversion == Conversion.None ? ByWavelength(problem, control) : ByLoad(problem, control);
+        var solution = problem.Options.Conversion == Conversion.None
+            ? ByWavelength(problem, control)
+            : ByLoad(problem, control);
 
         // The daemon's bookings may not be rejected, so there a plan that rejects is of no use.
         if (problem.Incumbent is { } incumbent && solution.Rejections.Count > 0)
@@ -44,7 +47,7 @@ internal sealed class Sequential : IAlgorithm
     private static Solution ByWavelength(Problem problem, SearchControl control)
     {
         var table = new WavelengthTable(problem);
-        foreach (var assignment in table.Assignments.OrderByDescending(assignment => Weight(problem, assignment.Demand)))
+        foreach (var assignment in table.Assignments.OrderByDescending(each => Weight(problem, each.Demand)))
         {
             control.Deadline.ThrowIfPassed();
             var fits = problem.OptionsOf(assignment.Demand).Select(option => table.Fit(assignment, option));
@@ -54,7 +57,9 @@ internal sealed class Sequential : IAlgorithm
         return table.Solution;
     }
 
-    /// <summary>With conversion, the load on the busiest link stands for the wavelength at which first fit would end.</summary>
+    /// <summary>
+    /// With conversion, the load on the busiest link stands for the wavelength at which first fit would end.
+    /// </summary>
     private static Solution ByLoad(Problem problem, SearchControl control)
     {
         var occupancy = problem.Fixed;

@@ -3,7 +3,9 @@ using Simulator.Planning.Costs;
 namespace Simulator.Planning.Literature;
 
 /// <summary>A backup on one link.</summary>
-/// <param name="Rank">Of backups with equally many conflicts, the lowest is coloured first. No two have the same.</param>
+/// <param name="Rank">
+/// Of backups with equally many conflicts, the lowest is coloured first. No two have the same.
+/// </param>
 internal readonly record struct RankedBackup(int Rank, Window Window, int Width, Scenarios Scenarios)
 {
     public static RankedBackup Of(in Claim claim, int rank) => new(rank, claim.Window, claim.Width, claim.Scenarios);
@@ -14,7 +16,9 @@ internal readonly record struct RankedBackup(int Rank, Window Window, int Width,
 /// first colour that fits, and a colour needs the channels of its widest backup. It is never under the true need, which
 /// <see cref="Costing"/> gives.
 /// </summary>
-/// <remarks>A set of backups is a row of words, with a bit for each backup. The arrays are kept between counts.</remarks>
+/// <remarks>
+/// A set of backups is a row of words, with a bit for each backup. The arrays are kept between counts.
+/// </remarks>
 internal sealed class SpareColouring
 {
     private const int BitsInWord = 64;
@@ -77,7 +81,9 @@ internal sealed class SpareColouring
         return channels;
     }
 
-    private static void Include(ulong[] rows, int rowStart, int backup) => rows[rowStart + backup / BitsInWord] |= 1UL << backup;
+    /// <summary>A shift counts modulo the bits of a word.</summary>
+    private static void Include(ulong[] rows, int rowStart, int backup) =>
+        rows[rowStart + backup / BitsInWord] |= 1UL << backup;
 
     private static bool Meet(ReadOnlySpan<ulong> some, ReadOnlySpan<ulong> others)
     {

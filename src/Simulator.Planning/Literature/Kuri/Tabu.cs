@@ -2,7 +2,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Literature;
 
-/// <summary>Kuri's tabu search (§5.4.1, appendix A.2), then greedy colouring. For wavelengths it lowers congestion.</summary>
+/// <summary>
+/// Kuri's tabu search (§5.4.1, appendix A.2), then greedy colouring. For wavelengths it lowers congestion.
+/// </summary>
 internal sealed class Tabu : IAlgorithm
 {
     /// <summary>In the daemon it prices at most this many neighbours for each demand.</summary>
@@ -33,9 +35,11 @@ internal sealed class Tabu : IAlgorithm
 
     public string Name => "tabu";
 
-    public IReadOnlyCollection<Objective> Objectives { get; } = [Objective.Channels, Objective.Congestion, Objective.Wavelengths];
+    public IReadOnlyCollection<Objective> Objectives { get; } =
+        [Objective.Channels, Objective.Congestion, Objective.Wavelengths];
 
-    public IReadOnlyList<Setting> Settings { get; } = [Iterations, Neighbours, TabuList, Stall, Shake, ThesisCount.ThetaBeta];
+    public IReadOnlyList<Setting> Settings { get; } =
+        [Iterations, Neighbours, TabuList, Stall, Shake, ThesisCount.ThetaBeta];
 
     public static Walk Search(Problem problem, SearchControl control)
     {
@@ -80,7 +84,10 @@ internal sealed class Tabu : IAlgorithm
     public Solution Solve(Problem problem, SearchControl control)
     {
         // Congestion is not the count of wavelengths, so under that objective its progress goes unreported.
-        var search = problem.Options.Objective == Objective.Wavelengths ? control.Phase(SearchShare) : control.Part(SearchShare);
+        var search = problem.Options.Objective == Objective.Wavelengths
+            ? control.Phase(SearchShare)
+            : control.Part(SearchShare);
+
         return Search(problem, search).Finish(control);
     }
 

@@ -4,12 +4,13 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// Kuri's tabu search for <c>ports</c> (§7.5). From shortest routes with end-to-end groups, each iteration makes the best
-/// single change of a route or a layout that does not undo a recent one. After a long time with no gain it starts again
-/// from random choices.
+/// Kuri's tabu search for <c>ports</c> (§7.5). From shortest routes with end-to-end groups, each iteration makes the
+/// best single change of a route or a layout that does not undo a recent one. After a long time with no gain it starts
+/// again from random choices.
 /// </summary>
 internal sealed class TabuGrooming : IAlgorithm
 {
+    /// <summary>In the daemon it makes no more moves than this, at an effort of 1.</summary>
     private const double LiveIterations = 5;
 
     /// <summary>The share of a time limit that the search gets. Making its plan fit takes the rest.</summary>

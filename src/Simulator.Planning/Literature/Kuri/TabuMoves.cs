@@ -1,13 +1,17 @@
 namespace Simulator.Planning.Literature;
 
-/// <summary>The tabu list of §5.4.1: the latest moves of a walk, none of which may be made again while it is listed.</summary>
+/// <summary>
+/// The tabu list of §5.4.1: the latest moves of a walk, none of which may be made again while it is listed.
+/// </summary>
 internal sealed class TabuMoves(Walk walk, int most)
 {
     private readonly HashSet<Move> listed = [];
     private readonly Queue<Move> oldestFirst = [];
     private readonly List<int> allowed = [];
 
-    /// <summary>A demand, and one of its other options whose move is not listed. Null if the demand drawn has none.</summary>
+    /// <summary>
+    /// A demand, and one of its other options whose move is not listed. Null if the demand drawn has none.
+    /// </summary>
     public Neighbour? Draw(ref Dice dice)
     {
         var demand = walk.DrawDemand(ref dice);

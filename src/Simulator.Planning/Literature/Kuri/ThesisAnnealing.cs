@@ -52,7 +52,9 @@ internal sealed class ThesisAnnealing : IAlgorithm
         return walk.Finish(control);
     }
 
-    /// <summary>The shorter of the time limit and <see cref="Seconds"/>. The daemon's results must not depend on a clock.</summary>
+    /// <summary>
+    /// The shorter of the time limit and <see cref="Seconds"/>. The daemon's results must not depend on a clock.
+    /// </summary>
     private static SearchControl ClockOf(Problem problem, SearchControl control)
     {
         var clock = control.Part(SearchShare);
@@ -83,7 +85,11 @@ internal sealed class ThesisAnnealing : IAlgorithm
     }
 
     /// <summary>Each step is a stage, colder than the last by one factor.</summary>
-    private sealed class GeometricCooling(double temperature, double factor, AnnealingSteps steps, double mostColdSteps) : ICooling
+    private sealed class GeometricCooling(
+        double temperature,
+        double factor,
+        AnnealingSteps steps,
+        double mostColdSteps) : ICooling
     {
         public bool IsFrozen => steps.ColdSteps >= mostColdSteps;
 

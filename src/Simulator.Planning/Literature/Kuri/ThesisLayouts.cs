@@ -8,7 +8,9 @@ internal static class ThesisLayouts
     /// <summary>A subpath has at least three nodes, unless it is the whole route.</summary>
     private const int LeastHops = 2;
 
-    /// <summary>Each layout as the hops of its subpaths: the whole route, and then those with the longest first subpath.</summary>
+    /// <summary>
+    /// Each layout as the hops of its subpaths: the whole route, and then those with the longest first subpath.
+    /// </summary>
     public static IEnumerable<int[]> Of(int hops)
     {
         yield return [hops];

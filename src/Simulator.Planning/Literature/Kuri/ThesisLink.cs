@@ -91,7 +91,9 @@ internal sealed class ThesisLink
             spare = colouring.Count(CollectionsMarshal.AsSpan(trial));
         }
 
-        var cost = CostOf(CountAfter(working, demand, noted.Working), CountAfter(dedicated, demand, noted.Dedicated) + spare);
+        var workingAfter = CountAfter(working, demand, noted.Working);
+        var dedicatedAfter = CountAfter(dedicated, demand, noted.Dedicated);
+        var cost = CostOf(workingAfter, dedicatedAfter + spare);
         ForgetNotes();
         return cost;
     }
@@ -109,7 +111,8 @@ internal sealed class ThesisLink
         ForgetNotes();
     }
 
-    public void Recount() => sharedChannels = shared.Count == 0 ? 0 : colouring.Count(CollectionsMarshal.AsSpan(shared));
+    public void Recount() =>
+        sharedChannels = shared.Count == 0 ? 0 : colouring.Count(CollectionsMarshal.AsSpan(shared));
 
     private static int CountAfter(ICountedLoad load, int demand, int change) =>
         change == 0 ? load.Count : load.CountAfter(demand, change);
@@ -132,6 +135,8 @@ internal sealed class ThesisLink
         HasNotes = false;
     }
 
-    /// <summary>The changes in the two loads, and the shared backup that leaves and the one that arrives, if any.</summary>
+    /// <summary>
+    /// The changes in the two loads, and the shared backup that leaves and the one that arrives, if any.
+    /// </summary>
     private record struct NotedMove(int Working, int Dedicated, int? LeavingRank, RankedBackup? Arriving);
 }

@@ -20,7 +20,9 @@ internal sealed class ThesisPorts
     /// <summary>It counts lightpaths: those of a node's clients, and those that ride a group.</summary>
     private readonly OverlapMatrix ofDemands;
 
-    /// <summary>It counts what lies on the <see cref="rows"/>: groups, or without bands the demands themselves.</summary>
+    /// <summary>
+    /// It counts what lies on the <see cref="rows"/>: groups, or without bands the demands themselves.
+    /// </summary>
     private readonly OverlapMatrix ofRows;
 
     private readonly RankedLoad[] loads;
@@ -50,7 +52,9 @@ internal sealed class ThesisPorts
 
         Demand[] demands = [.. circuits.Select(circuit => circuit.Demand)];
         Window[] windows = [.. demands.Select(demand => demand.Window)];
-        ofDemands = ThesisCount.IsByThetaBeta(options) ? OverlapMatrix.ThetaBeta(windows) : OverlapMatrix.OfSetUps(windows);
+        ofDemands = ThesisCount.IsByThetaBeta(options)
+            ? OverlapMatrix.ThetaBeta(windows)
+            : OverlapMatrix.OfSetUps(windows);
         ofRows = bandSize is not null && ThesisCount.HasLastingGroups(options) ? ofDemands.Timeless() : ofDemands;
         loads = [.. demands.Select((demand, rank) => ofDemands.LoadOf(rank, demand.Lightpaths))];
         clients = ClientsOf(demands);
@@ -144,7 +148,8 @@ internal sealed class ThesisPorts
         Shift(subpath, group.Bands, sign: 1);
     }
 
-    private IEnumerable<Route> GroupRoutesOf(Way way) => bandSize is null ? [way.Route] : way.Legs.Select(leg => leg.Route);
+    private IEnumerable<Route> GroupRoutesOf(Way way) =>
+        bandSize is null ? [way.Route] : way.Legs.Select(leg => leg.Route);
 
     private Group GroupOn(Subpath subpath)
     {

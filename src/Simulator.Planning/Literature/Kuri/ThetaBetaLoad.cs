@@ -4,8 +4,8 @@ using Simulator.Planning.Spectrum;
 namespace Simulator.Planning.Literature;
 
 /// <summary>
-/// A load that counts as in (5.1), by <see cref="OverlapMatrix.ThetaBeta"/>. What cannot move is no part of the thesis, and
-/// adds its true peak to each row.
+/// A load that counts as in (5.1), by <see cref="OverlapMatrix.ThetaBeta"/>. What cannot move is no part of the thesis,
+/// and adds its true peak to each row.
 /// </summary>
 internal sealed class ThetaBetaLoad : ICountedLoad
 {

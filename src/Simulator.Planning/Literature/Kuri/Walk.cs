@@ -11,8 +11,8 @@ internal readonly record struct Neighbour(int Demand, int Option);
 
 /// <summary>
 /// Kuri's vector ρ, which names an option for each demand, as his searches move it about: its cost, its neighbours, and
-/// the best that it has been. It starts from the shortest routes, or in the daemon from the incumbent. Like the thesis, it
-/// knows no capacities.
+/// the best that it has been. It starts from the shortest routes, or in the daemon from the incumbent. Like the thesis,
+/// it knows no capacities.
 /// </summary>
 internal sealed class Walk
 {
@@ -46,7 +46,7 @@ internal sealed class Walk
         choices = new int[options.Length];
         foreach (var (demand, own) in (problem.Incumbent ?? []).Select(RouteOption.Of).Index())
         {
-            options[demand] = RoutingSearch.With(options[demand], own);
+            options[demand] = options[demand].Including(own);
             choices[demand] = options[demand].IndexOf(own);
         }
         bestChoices = [.. choices];
@@ -73,7 +73,8 @@ internal sealed class Walk
     public RouteOption[] Current => Decode(choices);
 
     /// <summary>Whether a loop that prices moves should end before the one with this number.</summary>
-    public static bool ShouldStop(long move, SearchControl control) => StopRule.IsCutShort(control, move, MovesBetweenLooks);
+    public static bool ShouldStop(long move, SearchControl control) =>
+        StopRule.IsCutShort(control, move, MovesBetweenLooks);
 
     public int ChoiceOf(int demand) => choices[demand];
 
@@ -134,7 +135,7 @@ internal sealed class Walk
         var best = Decode(bestChoices);
         if (!problem.IsLive || problem.Options.Objective == Objective.Wavelengths)
             return Colouring.Of(problem, best, control);
-        return new Solution([.. best.Zip(problem.Demands, (option, demand) => option.For(demand))], []);
+        return new Solution(problem.CircuitsOn(best), []);
     }
 
     /// <summary>

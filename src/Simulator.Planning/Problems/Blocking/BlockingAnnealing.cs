@@ -1,5 +1,4 @@
 using Simulator.Planning.Problems.Routing;
-using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Blocking;
@@ -17,10 +16,11 @@ internal static class BlockingAnnealing
     /// <param name="effort">A factor on the work budget.</param>
     public static Solution Of(Problem problem, Solution start, long bound, double effort, SearchControl control)
     {
-        var own = Colouring.RoutingOf(problem, start);
-        var options = problem.Demands.Zip(own, (demand, option) => RoutingSearch.With(problem.OptionsOf(demand), option));
+        var own = problem.RoutingOf(start);
         var goal = LoadGoal.Channels with { Capacity = problem.Network.Usable, MayReject = true };
-        var model = control.Deadline.Try(() => LoadModelBuilder.Build(problem, [.. options], goal, deadline: control.Deadline));
+        var deadline = control.Deadline;
+        var model = deadline.Try(
+            () => LoadModelBuilder.Build(problem, problem.OptionsIncluding(own), goal, deadline: deadline));
         if (model is not { IsComplete: true })
             return start;
 

@@ -2,13 +2,14 @@ using Simulator.Planning.Problems.Wavelengths;
 
 namespace Simulator.Planning.Problems.Blocking;
 
-/// <summary>A lower bound on the lightpaths that any plan blocks.</summary>
+/// <summary>A lower bound on the size of the demands that any plan blocks.</summary>
 internal static class BlockingBound
 {
     /// <summary>
-    /// Those of the demands that are too wide for any route, and those that the others leave no room for.
+    /// That of the demands that are too wide for any route, and of those that the others leave no room for.
     /// </summary>
-    public static long Of(Problem problem, SearchControl control) => control.Deadline.Try(() => Find(problem, control), otherwise: 0);
+    public static long Of(Problem problem, SearchControl control) =>
+        control.Deadline.Try(() => Find(problem, control), otherwise: 0);
 
     private static long Find(Problem problem, SearchControl control)
     {
@@ -28,7 +29,8 @@ internal static class BlockingBound
     }
 
     /// <summary>Each lightpath either is blocked or pays its way, and the links can take in only so much.</summary>
-    private sealed class CapacityAscent(Problem problem, Deadline deadline) : FlowAscent(problem, MostInstants, deadline)
+    private sealed class CapacityAscent(Problem problem, Deadline deadline)
+        : FlowAscent(problem, MostInstants, deadline)
     {
         private const int MostInstants = 200;
         private const double BlockingPrice = 1;

@@ -1,3 +1,4 @@
+using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Problems.Wavelengths;
 using Simulator.Planning.Search;
 
@@ -33,11 +34,16 @@ internal sealed class BlockingSearch(Problem problem, long bound, double effort)
         if (problem.Options.Conversion == Conversion.Full)
             return ByLoad(problem, start, control);
 
-        // Where all might be carried, a search on conflicts is the quickest to find how. Where they cannot, it only churns.
         var scarcity = WavelengthBound.ByFlows(problem, control.Phase(ScarcityTime)).Scarcity;
-        var best = bound > 0 || control.IsOverdue
-            ? start
-            : ByWavelength(() => WavelengthTable.Of(problem, start), _ => true, scarcity, control.Part(CarryingAllTime));
+
+        // A search on conflicts is the quickest to carry all, where that can be done. Elsewhere it only churns.
+        var best = start;
+        if (bound <= 0 && !control.IsOverdue)
+        {
+            var carryingAll = control.Part(CarryingAllTime);
+            best = ByWavelength(() => WavelengthTable.Of(problem, start), isFavoured: _ => true, scarcity, carryingAll);
+        }
+
         if (MeetsBound(best) || control.IsOverdue)
             return best;
 
@@ -45,7 +51,7 @@ internal sealed class BlockingSearch(Problem problem, long bound, double effort)
         if (control.IsOverdue)
             return best;
 
-        var kept = Colouring.RoutingOf(problem, byLoad);
+        var kept = problem.RoutingOf(byLoad);
         var coloured = ByWavelength(() => Colouring.Greedy(problem, kept), IsKept, scarcity, control.Phase(1));
         return ScoreOf(coloured).Beats(ScoreOf(best)) ? coloured : best;
 
@@ -54,8 +60,11 @@ internal sealed class BlockingSearch(Problem problem, long bound, double effort)
 
     private static Score ScoreOf(Solution solution) => Score.OfBlocked(solution.Blocked);
 
-    private static Solution WithoutWavelengths(Solution solution) =>
-        solution with { Circuits = [.. solution.Circuits.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand))] };
+    private static Solution WithoutWavelengths(Solution solution)
+    {
+        var routed = solution.Circuits.Select(circuit => RouteOption.Of(circuit).For(circuit.Demand));
+        return solution with { Circuits = [.. routed] };
+    }
 
     private bool MeetsBound(Solution solution) => ScoreOf(solution).Meets(Score.OfBlocked(bound));
 
@@ -73,7 +82,9 @@ internal sealed class BlockingSearch(Problem problem, long bound, double effort)
     }
 
     /// <param name="newTable">Makes the table from which a chain starts.</param>
-    /// <param name="isFavoured">Picks the demands that are thought to fit together. The others are tried one at a time.</param>
+    /// <param name="isFavoured">
+    /// Picks the demands that are thought to fit together. The others are tried one at a time.
+    /// </param>
     private Solution ByWavelength(
         Func<WavelengthTable> newTable,
         Func<Assignment, bool> isFavoured,
@@ -91,7 +102,11 @@ internal sealed class BlockingSearch(Problem problem, long bound, double effort)
     }
 
     /// <summary>Tries the blocked demands together and singly by turns, each time for twice as long.</summary>
-    private static void Repair(WavelengthTable table, WavelengthRepair repair, Func<Assignment, bool> isFavoured, StopRule stop)
+    private static void Repair(
+        WavelengthTable table,
+        WavelengthRepair repair,
+        Func<Assignment, bool> isFavoured,
+        StopRule stop)
     {
         var patience = 1 + Math.Min(Math.Floor(stop.Budget / PatienceDivisor), LeastWork);
         while (!stop.IsMet(table.Work, repair.Score))

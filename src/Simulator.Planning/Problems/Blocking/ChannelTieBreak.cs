@@ -41,7 +41,7 @@ internal static class ChannelTieBreak
         RouteOption[] own = [.. solution.Circuits.Select(RouteOption.Of)];
         var search = new RoutingSearch(carried, Objective.Channels)
         {
-            Options = [.. carried.Demands.Zip(own, (demand, option) => RoutingSearch.With(carried.OptionsOf(demand), option))],
+            Options = carried.OptionsIncluding(own),
             Start = own,
         };
         return search.Run(control).Chosen;

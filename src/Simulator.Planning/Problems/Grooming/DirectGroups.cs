@@ -1,3 +1,4 @@
+using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Grooming;
@@ -6,13 +7,13 @@ namespace Simulator.Planning.Problems.Grooming;
 internal static class DirectGroups
 {
     /// <summary>
-    /// The problem's demands on these routes. If there are bands, those that overlap on the same route share a group. They
-    /// may not fit.
+    /// The problem's demands on these routes. If there are bands, those that overlap on the same route share a group.
+    /// They may not fit.
     /// </summary>
     /// <param name="endsWhenIdle">Otherwise a route has one group, from its first set-up to its last tear-down.</param>
     public static Circuit[] On(Problem problem, IReadOnlyList<RouteOption> routes, bool endsWhenIdle = true)
     {
-        Circuit[] circuits = [.. problem.Demands.Zip(routes, (demand, option) => option.For(demand))];
+        var circuits = problem.CircuitsOn(routes);
         if (problem.Fixed.Bands is null)
             return circuits;
 
@@ -51,8 +52,8 @@ internal static class DirectGroups
     /// <summary>Gives direct groups to the solution of an algorithm that knows only routes.</summary>
     public static Solution Complete(Problem problem, Solution solution, SearchControl control)
     {
-        var needsGroups = problem.Fixed.Bands is not null && solution.Circuits.All(circuit => circuit.Working.Rides.IsEmpty);
-        if (!needsGroups || solution.Circuits.Count == 0)
+        var hasRides = solution.Circuits.Any(circuit => !circuit.Working.Rides.IsEmpty);
+        if (problem.Fixed.Bands is null || hasRides || solution.Circuits.Count == 0)
             return solution;
 
         var carried = problem.CarriedBy(solution);

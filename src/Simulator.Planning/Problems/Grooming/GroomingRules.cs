@@ -14,11 +14,14 @@ internal static class GroomingRules
         if (!options.Grooms(network))
             return null;
         if (!demand.Wavelengths.IsEmpty)
-            return new Refusal(Reason.Invalid, $"Demand '{demand.Id}' states wavelengths, and with bands its group decides those.");
-        if (!demand.Duplex)
-            return null;
-        var message = $"Demand '{demand.Id}' is duplex, and band groups carry light one way. Ask for each direction.";
-        return new Refusal(Reason.Invalid, message);
+            return Invalid("states wavelengths, and with bands its group decides those.");
+
+        if (demand.Duplex)
+            return Invalid("is duplex, and band groups carry light one way. Ask for each direction.");
+
+        return null;
+
+        Refusal Invalid(string fault) => new(Reason.Invalid, $"Demand '{demand.Id}' {fault}");
     }
 
     private static string? PriceConflict(string flag, SwitchCost? price, PlanningOptions options)

@@ -3,7 +3,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Grooming;
 
-/// <summary>Chooses routes and groups for every demand, by chains of <see cref="Regrooming"/>. It rejects nothing.</summary>
+/// <summary>
+/// Chooses routes and groups for every demand, by chains of <see cref="Regrooming"/>. It rejects nothing.
+/// </summary>
 internal sealed record GroomingSearch(Problem Problem)
 {
     // For each chain. A small set gets more, as many as make the least moves.
@@ -34,7 +36,9 @@ internal sealed record GroomingSearch(Problem Problem)
     /// <inheritdoc cref="RoutingSearch.FillsTime"/>
     public bool FillsTime { get; init; } = true;
 
-    /// <summary>Circuits without wavelengths. They exceed a capacity only where the search found no way not to.</summary>
+    /// <summary>
+    /// Circuits without wavelengths. They exceed a capacity only where the search found no way not to.
+    /// </summary>
     /// <exception cref="DeadlineException">The deadline passed before the search began.</exception>
     public Circuit[] Run(SearchControl control)
     {
@@ -48,10 +52,11 @@ internal sealed record GroomingSearch(Problem Problem)
         var start = Start ?? FirstPlan(model, control);
         var schedule = ScheduleFor(model);
         var stop = FillsTime ? StopRule.FillingTime(control, Moves()) : new StopRule(control, Moves());
+        var bounded = stop with { Bound = Score.OfCost(Bound) };
         var chains = Chains.For(Problem.Options, control);
         return control.Deadline.Try(BestOfChains) ?? [.. start];
 
-        Circuit[] BestOfChains() => chains.Best(stop with { Bound = Score.OfCost(Bound) }, Anneal, outcome => outcome.Score).Plan;
+        Circuit[] BestOfChains() => chains.Best(bounded, Anneal, outcome => outcome.Score).Plan;
 
         Outcome<Circuit[]> Anneal(int number, StopRule own)
         {
@@ -89,8 +94,8 @@ internal sealed record GroomingSearch(Problem Problem)
     }
 
     /// <summary>
-    /// Its figures were tuned by experiment. Sharpness follows the bands of a mean demand, and without bands so does the
-    /// temperature. The daemon starts from a fair plan, and would rather keep it. It keeps only the moves that
+    /// Its figures were tuned by experiment. Sharpness follows the bands of a mean demand, and without bands so does
+    /// the temperature. The daemon starts from a fair plan, and would rather keep it. It keeps only the moves that
     /// lower a true peak, so it ends sharper.
     /// </summary>
     private CoolingSchedule ScheduleFor(GroomingModel model)

@@ -24,11 +24,13 @@ internal static class GroupFitting
         if (fits)
             return WithPlanIds(solution);
 
-        return control.Deadline.Try(() => WithPlanIds(Squeeze(problem, circuits, control)))
+        return control.Deadline.Try(() => WithPlanIds(FitWithinCapacity(problem, circuits, control)))
             ?? InHaste(problem, [.. circuits.Select(RouteOption.Of)]);
     }
 
-    /// <summary>The quickest plan with bands: groups from end to end, and where fibres have a limit, one for each way.</summary>
+    /// <summary>
+    /// The quickest plan with bands: groups from end to end, and where fibres have a limit, one for each way.
+    /// </summary>
     /// <param name="routing">An option for each of the problem's demands, in their order.</param>
     public static Solution InHaste(Problem problem, IReadOnlyList<RouteOption> routing)
     {
@@ -42,7 +44,7 @@ internal static class GroupFitting
     /// <summary>
     /// Those that take least for each lightpath keep their groups first. The others come in as in the daemon.
     /// </summary>
-    private static Solution Squeeze(Problem problem, IReadOnlyList<Circuit> circuits, SearchControl control)
+    private static Solution FitWithinCapacity(Problem problem, IReadOnlyList<Circuit> circuits, SearchControl control)
     {
         var occupancy = problem.Fixed;
         var left = new List<Demand>();
@@ -78,7 +80,8 @@ internal static class GroupFitting
             return null;
 
         var around = (Surroundings)problem.Surroundings with { Fixed = occupancy };
-        return new EjectionChain(around, circuit => circuit.Demand.Wavelengths.IsEmpty, problem.Seed).Place(demand, options);
+        var chain = new EjectionChain(around, circuit => circuit.Demand.Wavelengths.IsEmpty, problem.Seed);
+        return chain.Place(demand, options);
     }
 
     private static double LinkHours(Circuit circuit) =>

@@ -4,8 +4,9 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// A lower bound on the cost of ports. Each node must add and drop its own lightpaths, in whole bands, and pass them to its
-/// links. All nodes' line ports together are at least all links' bands, which hold the channels that any routing needs.
+/// A lower bound on the cost of ports. Each node must add and drop its own lightpaths, in whole bands, and pass them to
+/// its links. All nodes' line ports together are at least all links' bands, which hold the channels that any routing
+/// needs.
 /// </summary>
 internal static class PortBound
 {
@@ -28,7 +29,8 @@ internal static class PortBound
         var linePorts = (LeastChannels(problem, hasBands, control) + bandSize - 1) / bandSize;
         var linePrice = hasBands ? problem.Options.BandPrice : problem.Options.WavelengthPrice;
         int[] lineSwitches = [.. least.Select(node => node.Band ?? node.Wavelength)];
-        return least.Sum(node => node.Cost(problem.Options)) + LeastPriceOf(linePorts - ends.Sum(), linePrice, lineSwitches);
+        var ofFurtherPorts = LeastPriceOf(linePorts - ends.Sum(), linePrice, lineSwitches);
+        return least.Sum(node => node.Cost(problem.Options)) + ofFurtherPorts;
 
         NodePorts LeastPorts(Node node, int own) => hasBands
             ? NodePorts.Banded(node.Id, clients.At(node.Id), line: own, ends: own, bandSize)

@@ -1,4 +1,3 @@
-using Simulator.Planning.Costs;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
@@ -25,7 +24,7 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     private const int ManyPaths = 12;
     private const int ManyProtectedPaths = 6;
 
-    /// <summary>For each of the problem's demands. By default they are those of <see cref="OptionsOf"/>.</summary>
+    /// <summary>For each of the problem's demands. By default its own, and that of its incumbent circuit.</summary>
     public IReadOnlyList<ImmutableArray<RouteOption>>? Options { get; init; }
 
     /// <summary>
@@ -42,7 +41,9 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
     /// <summary>Whether to search until a time limit. Otherwise the limit can only cut the work budget short.</summary>
     public bool FillsTime { get; init; } = true;
 
-    /// <summary>Whether to take needless detours out of the result. That is done only where the links are roomy.</summary>
+    /// <summary>
+    /// Whether to take needless detours out of the result. That is done only where the links are roomy.
+    /// </summary>
     public bool Shortens { get; init; }
 
     /// <summary>A bound that the caller has already. By default one is computed, except in the daemon.</summary>
@@ -67,64 +68,57 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
 
         control ??= new SearchControl();
         ImmutableArray<RouteOption>[] options = [.. problem.Demands.Select(Many)];
-        return search with { Options = options, Bound = RoutingBounds.OnAnyRoutes(problem, search.Goal, control.Phase(AnyRouteShare)) };
+        var bound = RoutingBounds.OnAnyRoutes(problem, search.Goal, control.Phase(AnyRouteShare));
+        return search with { Options = options, Bound = bound };
 
         ImmutableArray<RouteOption> Many(Demand demand) => control.ShouldStop
             ? problem.OptionsOf(demand)
             : problem.MoreOptionsOf(demand, demand.IsProtected ? ManyProtectedPaths : ManyPaths);
     }
 
-    /// <summary>Each demand's options in the problem, and that of its incumbent circuit.</summary>
-    public static ImmutableArray<RouteOption>[] OptionsOf(Problem problem)
-    {
-        if (problem.Incumbent is not { } incumbent)
-            return [.. problem.Demands.Select(problem.OptionsOf)];
-        return [.. problem.Demands.Zip(incumbent, (demand, circuit) => With(problem.OptionsOf(demand), RouteOption.Of(circuit)))];
-    }
-
-    /// <summary>
-    /// Some options, and one more. If it is among them they stay the same array, which a model builds on once.
-    /// </summary>
-    public static ImmutableArray<RouteOption> With(ImmutableArray<RouteOption> listed, RouteOption? own) =>
-        own is null || listed.Contains(own) ? listed : listed.Add(own);
-
     /// <summary>If the deadline passes while its model is being built, the result is its start.</summary>
     public RoutingResult Run(SearchControl control) =>
         control.Deadline.Try(() => Search(control)) ?? Unsearched(Start);
 
     /// <summary>The bound alone, as far as it can be found without a search.</summary>
-    public long FindBound(SearchControl control) => Bound ?? control.Deadline.Try(() => BoundAlone(control), otherwise: 0);
+    public long FindBound(SearchControl control) =>
+        Bound ?? control.Deadline.Try(() => BoundAlone(control), otherwise: 0);
 
     private RoutingResult Unsearched(IReadOnlyList<RouteOption>? start) =>
         new([.. start ?? Problem.ShortestOptions()], Score.Worst, Bound ?? 0) { IsUnsearched = start is null };
 
-    private LoadModel ModelOf(IReadOnlyList<ImmutableArray<RouteOption>> options, LoadGoal goal, SearchControl control) =>
-        LoadModelBuilder.Build(Problem, options, goal, deadline: control.Deadline);
+    private LoadModel ModelOf(IReadOnlyList<ImmutableArray<RouteOption>> options, LoadGoal goal, Deadline deadline) =>
+        LoadModelBuilder.Build(Problem, options, goal, deadline: deadline);
 
     private RoutingResult Search(SearchControl control)
     {
-        var options = Options ?? OptionsOf(Problem);
-        var limited = Goal with { Capacity = Capacity };
+        var options = Options ?? Problem.AllOptions();
+        var start = Start;
         if (Goal.IsCongestion || !Problem.Demands.Any(demand => demand.IsProtected))
-            return Anneal(ModelOf(options, limited, control), Start, control);
+            return WithinCapacity();
 
         // With backups, limits need rows of their own for every failure. That is worth avoiding where they do not bind.
-        var unlimited = ModelOf(options, Goal, control);
-        var start = Start;
+        var unlimited = ModelOf(options, Goal, control.Deadline);
         if (HasRoom(unlimited, start, RoomyShare))
         {
-            var routing = Anneal(unlimited, start, control);
+            var routing = SearchOn(unlimited, start, control);
             if (HasRoom(unlimited, routing.Chosen, share: 1))
                 return routing;
             start ??= routing.Chosen;
         }
 
-        return control.Deadline.Try(() => Anneal(ModelOf(options, limited, control), start, control)) ?? Unsearched(start);
+        return control.Deadline.Try(WithinCapacity) ?? Unsearched(start);
+
+        RoutingResult WithinCapacity()
+        {
+            var limited = ModelOf(options, Goal with { Capacity = Capacity }, control.Deadline);
+            return SearchOn(limited, start, control);
+        }
     }
 
     private long BoundAlone(SearchControl control)
     {
-        var model = ModelOf(Options ?? OptionsOf(Problem), Goal, control);
+        var model = ModelOf(Options ?? Problem.AllOptions(), Goal, control.Deadline);
         var choices = model.Encode(Start);
         var bounds = new RoutingBounds(Problem, model, Problem.Options.Effort * Effort);
         var keepsWhole = bounds.CanKeepDemandsWhole(control);
@@ -134,12 +128,16 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
         return bounds.Value;
     }
 
-    private RoutingResult Anneal(LoadModel model, IReadOnlyList<RouteOption>? start, SearchControl control)
+    private RoutingResult SearchOn(LoadModel model, IReadOnlyList<RouteOption>? start, SearchControl control)
     {
         var choices = model.Encode(start);
-        var (best, bound) = Bound is { } known ? (Anneal(model, choices, known, control), known) : AnnealAndBound(model, choices, control);
+        var (best, bound) = Bound is { } known
+            ? (Anneal(model, choices, known, control), known)
+            : AnnealAndBound(model, choices, control);
+
         var found = new RoutingResult(model.Decode(best.Plan), best.Score, bound);
-        return Shortens && model.IsComplete && !control.IsOverdue ? Shortened(found, model, best.Plan, control.Deadline) : found;
+        var mayShorten = Shortens && model.IsComplete && !control.IsOverdue;
+        return mayShorten ? Shortened(found, model, best.Plan, control.Deadline) : found;
     }
 
     private (Outcome<int[]> Best, long Bound) AnnealAndBound(LoadModel model, int[] start, SearchControl control)
@@ -169,7 +167,12 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
         return (best, bounds.Value);
     }
 
-    private Outcome<int[]> Anneal(LoadModel model, int[] start, long bound, SearchControl control, LearnedPrices? learned = null)
+    private Outcome<int[]> Anneal(
+        LoadModel model,
+        int[] start,
+        long bound,
+        SearchControl control,
+        LearnedPrices? learned = null)
     {
         var effort = Problem.Options.Effort * Effort;
         var sweeps = Problem.IsLive ? SweepBudget.Live(effort) : SweepBudget.Offline(model, effort);
@@ -177,7 +180,11 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
 
         var schedule = Problem.IsLive ? RoutingSchedules.Live(model) : RoutingSchedules.Offline(model);
         var chains = Chains.For(Problem.Options, control);
-        var annealing = new RouteAnnealing(model, schedule, chains, Problem.Seed) { StaysNear = Problem.IsLive, Learned = learned };
+        var annealing = new RouteAnnealing(model, schedule, chains, Problem.Seed)
+        {
+            StaysNear = Problem.IsLive,
+            Learned = learned,
+        };
         return annealing.From(start, stop with { Bound = Score.OfCost(bound) });
     }
 
@@ -192,7 +199,10 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
         var isRoomy = Goal.IsCongestion
             ? Problem.Network.Links.All(link => score.Cost <= RoomyShare * Capacity(link))
             : HasRoom(model, chosen, RoomyShare);
-        return isRoomy ? new RoutingResult(chosen, score, found.Bound) { HasNoNeedlessDetour = !deadline.HasPassed } : found;
+        if (!isRoomy)
+            return found;
+
+        return new RoutingResult(chosen, score, found.Bound) { HasNoNeedlessDetour = !deadline.HasPassed };
     }
 
     /// <summary>Whether each link's working and spare channels together keep within a share of its capacity.</summary>
@@ -203,6 +213,6 @@ internal sealed record RoutingSearch(Problem Problem, Objective Objective)
 
         int ChannelsOn(Link link) => HeightOf(RowLayout.WorkingPeak(link)) + HeightOf(RowLayout.SparePeak(link));
 
-        int HeightOf(int peak) => Highest.Of(loads.AsSpan(channels.CellsOf(peak)));
+        int HeightOf(int peak) => channels.HeightOf(peak, loads);
     }
 }

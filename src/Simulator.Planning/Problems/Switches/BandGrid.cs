@@ -1,8 +1,8 @@
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>
-/// A fibre's wavelengths, in whole bands. A switch's <b>granularity</b> is the number of them that it passes as one unit:
-/// all, a band's, or one.
+/// A fibre's wavelengths, in whole bands. A switch's <b>granularity</b> is the number of them that it passes as one
+/// unit: all, a band's, or one.
 /// </summary>
 internal readonly record struct BandGrid(int Wavelengths, int BandSize)
 {

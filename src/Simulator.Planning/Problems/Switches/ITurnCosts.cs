@@ -1,7 +1,9 @@
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>What a route pays. A cost of <see cref="TurnSearch.Closed"/> or more forbids the step.</summary>
-/// <remarks>A struct implements it, so that <see cref="TurnSearch"/> is compiled for each with the costs inlined.</remarks>
+/// <remarks>
+/// A struct implements it, so that <see cref="TurnSearch"/> is compiled for each with the costs inlined.
+/// </remarks>
 internal interface ITurnCosts
 {
     /// <summary>For adding a lightpath to a link, and crossing it.</summary>

@@ -6,7 +6,9 @@ internal sealed record SwitchCircuit(SwitchDemand Demand, int[] Links, int[] Wav
 {
     public int Width => Wavelengths.Length;
 
-    /// <summary>Whether a switch of some granularity has one of its wavelengths in the same unit as one of these.</summary>
+    /// <summary>
+    /// Whether a switch of some granularity has one of its wavelengths in the same unit as one of these.
+    /// </summary>
     public bool SharesUnit(int[] wavelengths, int granularity)
     {
         foreach (var wavelength in wavelengths)
@@ -30,5 +32,6 @@ internal sealed record SwitchCircuit(SwitchDemand Demand, int[] Links, int[] Wav
     }
 
     /// <summary>A circuit for each of its lightpaths.</summary>
-    public IEnumerable<SwitchCircuit> Split() => Wavelengths.Select(wavelength => this with { Wavelengths = [wavelength] });
+    public IEnumerable<SwitchCircuit> Split() =>
+        Wavelengths.Select(wavelength => this with { Wavelengths = [wavelength] });
 }

@@ -1,9 +1,12 @@
+using Simulator.Planning.Costs;
 using Simulator.Planning.Paths;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>A demand in the numbers of a <see cref="TurnGraph"/>, with what it claims and the limits on its routes.</summary>
+/// <summary>
+/// A demand in the numbers of a <see cref="TurnGraph"/>, with what it claims and the limits on its routes.
+/// </summary>
 internal sealed class SwitchDemand
 {
     public SwitchDemand(Problem problem, Demand demand, int index)
@@ -52,6 +55,12 @@ internal sealed class SwitchDemand
     /// Its shortest routes, where no others are allowed or where a search could miss all that are in reach.
     /// </summary>
     public int[][] ListedRoutes { get; }
+
+    /// <summary>Those of some demands that are in force at the instant when they are widest together.</summary>
+    public static List<SwitchDemand> AtBusiestInstant(SwitchDemand[] demands) =>
+        Cliques.InTime(demands, demand => demand.Window).MaxBy(WidthOf) ?? [];
+
+    public static long WidthOf(List<SwitchDemand> demands) => demands.Sum(demand => (long)demand.Width);
 
     private static int[] LinksOf(Route route) => [.. route.Links.Select(link => link.Index)];
 }

@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>A problem of placing switches. Its searches count in ports, and only what they report is in money.</summary>
+/// <summary>
+/// A problem of placing switches. Its searches count in ports, and only what they report is in money.
+/// </summary>
 internal sealed record SwitchProblem(Network Network, TurnGraph Graph, SwitchDemand[] Demands, PlanningOptions Options)
 {
     public BandGrid Grid { get; } = BandGrid.Of(Network);
@@ -20,11 +22,13 @@ internal sealed record SwitchProblem(Network Network, TurnGraph Graph, SwitchDem
             throw new PlanningException(conflict);
 
         var graph = new TurnGraph(problem.Network);
-        SwitchDemand[] demands = [.. problem.Demands.Select((demand, index) => new SwitchDemand(problem, demand, index))];
-        return new SwitchProblem(problem.Network, graph, demands, problem.Options);
+        var demands = problem.Demands.Select((demand, index) => new SwitchDemand(problem, demand, index));
+        return new SwitchProblem(problem.Network, graph, [.. demands], problem.Options);
     }
 
-    /// <summary>A <b>site</b> is some ends that must have one kind: those of a node, or with mixed nodes each alone.</summary>
+    /// <summary>
+    /// A <b>site</b> is some ends that must have one kind: those of a node, or with mixed nodes each alone.
+    /// </summary>
     public int[][] Sites() => Options.MixedNodes
         ? [.. Enumerable.Range(0, Graph.LinkCount).Select(end => new[] { end })]
         : [.. Graph.Exits.Where(ends => ends.Length > 0)];
@@ -47,7 +51,9 @@ internal sealed record SwitchProblem(Network Network, TurnGraph Graph, SwitchDem
     /// <summary>The design that was found if it beats the one that is known, and otherwise that.</summary>
     public Design Better(Design known, Design found) => ScoreOf(found).Beats(ScoreOf(known)) ? found : known;
 
-    /// <summary>The problem of just the demands that a design carries, which is the one that its bound is for.</summary>
+    /// <summary>
+    /// The problem of just the demands that a design carries, which is the one that its bound is for.
+    /// </summary>
     public SwitchProblem CarriedBy(Design design) => this with { Demands = design.Carried };
 
     /// <summary>Tells the watcher the prices of a best design and of a bound, which are given in ports.</summary>
@@ -59,11 +65,8 @@ internal sealed record SwitchProblem(Network Network, TurnGraph Graph, SwitchDem
         var (design, bound) = found;
         var circuits = design.Circuits.GroupBy(circuit => (circuit.Demand.Original, RouteOf(circuit)), Merge);
         var rejections = Demands.Except(design.Carried).Select(demand => Problem.NoCapacity(demand.Original));
-        return new Solution([.. circuits], [.. rejections])
-        {
-            Bound = bound * Options.PortCost,
-            Switches = [.. Network.Nodes.Select((node, index) => WithSwitch(node, Graph.Exits[index], design.Switches))],
-        };
+        var nodes = Network.Nodes.Select((node, index) => WithSwitch(node, Graph.Exits[index], design.Switches));
+        return new Solution([.. circuits], [.. rejections]) { Bound = bound * Options.PortCost, Switches = [.. nodes] };
     }
 
     private static Route RouteOf(SwitchCircuit circuit) => new([.. circuit.Links.Select(link => new Link(link))]);
@@ -75,7 +78,8 @@ internal sealed record SwitchProblem(Network Network, TurnGraph Graph, SwitchDem
         return new Circuit(shared.Demand with { Lightpaths = way.Wavelengths.Length }, way);
     }
 
-    private SwitchChoice Everywhere(int granularity) => new(Graph, Grid, [.. Enumerable.Repeat(granularity, Graph.LinkCount)]);
+    private SwitchChoice Everywhere(int granularity) =>
+        new(Graph, Grid, [.. Enumerable.Repeat(granularity, Graph.LinkCount)]);
 
     /// <summary>A node has the kind of its finest end, and lists the others.</summary>
     private Node WithSwitch(Node node, int[] ends, SwitchChoice switches)

@@ -13,7 +13,8 @@ internal static class SwitchRules
     /// <summary>Why switches cannot be placed for one of the demands, or null.</summary>
     public static string? Conflict(IEnumerable<Demand> demands)
     {
-        if (demands.FirstOrDefault(each => each.IsProtected || each.Duplex || !each.Wavelengths.IsEmpty) is not { } demand)
+        var demand = demands.FirstOrDefault(each => each.IsProtected || each.Duplex || !each.Wavelengths.IsEmpty);
+        if (demand is null)
             return null;
         if (!demand.Wavelengths.IsEmpty)
             return $"{Needs} a free choice of wavelengths, and demand '{demand.Id}' states its own.";
@@ -85,7 +86,10 @@ internal static class SwitchRules
     private static string? ConflictOfNetwork(Network network)
     {
         if (network.Wavelengths is not { } count)
-            return $"{Needs} a wavelength count, since that sets a switch's price, and the network has none. Give --wavelengths.";
+        {
+            return $"{Needs} a wavelength count, since that sets a switch's price, and the network has none. "
+                + "Give --wavelengths.";
+        }
 
         if (network.Spans.FirstOrDefault(span => (span.Wavelengths ?? count) != count) is { } odd)
         {

@@ -3,11 +3,13 @@ using Simulator.Planning.Paths;
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>
-/// A network as its switches see it: links, and the turns from one link to the next, all numbered so that they can index
-/// arrays. A span's <b>end</b> at a node has the number of the link that leaves there. It is safe to share between threads.
+/// A network as its switches see it: links, and the turns from one link to the next, all numbered so that they can
+/// index arrays. A span's <b>end</b> at a node has the number of the link that leaves there. It is safe to share
+/// between threads.
 /// </summary>
 internal sealed class TurnGraph
 {
+    /// <summary>Each search keeps a few arrays with a cell for every turn.</summary>
     private const int MostTurns = 5_000_000;
 
     private readonly NetworkGraph networkGraph;
@@ -25,7 +27,7 @@ internal sealed class TurnGraph
         if (Exits.Sum(exits => (long)exits.Length * exits.Length) > MostTurns)
         {
             var ways = Words.Count(MostTurns, "way");
-            throw new PlanningException($"This network has over {ways} through its nodes: too many to place.");
+            throw new PlanningException($"This network has over {ways} through its nodes: too many to place switches.");
         }
 
         networkGraph = new NetworkGraph(network);
@@ -61,7 +63,8 @@ internal sealed class TurnGraph
     public int[] Heads { get; }
 
     /// <summary>
-    /// The turns out of a link run from its element up to the next link's. Turning back along the same span is among them.
+    /// The turns out of a link run from its element up to the next link's. Turning back along the same span is among
+    /// them.
     /// </summary>
     public int[] FirstTurn { get; }
 

@@ -42,7 +42,8 @@ internal sealed class TurnSearch(SwitchProblem problem)
     /// <summary>A shift counts modulo 64, so nodes share bits.</summary>
     private static ulong BitOf(int node) => 1UL << node;
 
-    private long CostOf<TCosts>(int[] links, in TCosts costs) where TCosts : struct, ITurnCosts
+    private long CostOf<TCosts>(int[] links, in TCosts costs)
+        where TCosts : struct, ITurnCosts
     {
         var cost = costs.Start(links[0]);
         for (var hop = 1; hop < links.Length && cost < Closed; hop++)
@@ -50,7 +51,8 @@ internal sealed class TurnSearch(SwitchProblem problem)
         return cost;
     }
 
-    private (int[]? Links, long Cost) Explore<TCosts>(SwitchDemand demand, in TCosts costs) where TCosts : struct, ITurnCosts
+    private (int[]? Links, long Cost) Explore<TCosts>(SwitchDemand demand, in TCosts costs)
+        where TCosts : struct, ITurnCosts
     {
         var firstTurn = graph.FirstTurn;
         var leaving = graph.Leaving;

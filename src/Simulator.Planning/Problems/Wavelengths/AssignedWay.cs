@@ -1,8 +1,8 @@
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// One route of an <see cref="Assignment"/>, working or backup, and the wavelengths that it has there. With modes it is one
-/// segment, which leads to the next.
+/// One route of an <see cref="Assignment"/>, working or backup, and the wavelengths that it has there. With modes it is
+/// one segment, which leads to the next.
 /// </summary>
 internal sealed class AssignedWay(Assignment owner)
 {
@@ -20,7 +20,7 @@ internal sealed class AssignedWay(Assignment owner)
     /// <inheritdoc cref="Claim.CarrierWidth"/>
     public int CarrierWidth { get; private set; }
 
-    /// <summary>The way for the segment after this one.</summary>
+    /// <summary>The way for the segment after this one. It is made when it is first asked for.</summary>
     public AssignedWay Next => next ??= owner.AddWay();
 
     public Route Route => Claim.Route;
@@ -29,7 +29,8 @@ internal sealed class AssignedWay(Assignment owner)
     public List<int> FirstChannels { get; } = new(Claim.LeastWidth(owner.Demand));
 
     /// <summary>Whether it has all its channels, and so have the segments after it.</summary>
-    public bool IsComplete => IsRouted && FirstChannels.Count == carriers && next is not { IsRouted: true, IsComplete: false };
+    public bool IsComplete =>
+        IsRouted && FirstChannels.Count == carriers && next is not { IsRouted: true, IsComplete: false };
 
     /// <summary>
     /// The last scan for conflicts that met it, so that one reports it once however many links it shares.

@@ -8,13 +8,13 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// </summary>
 internal sealed class Assignment
 {
-    /// <summary>The <see cref="Index"/> of a circuit that cannot move, which is none of the problem's demands.</summary>
+    /// <summary>
+    /// The <see cref="Index"/> of a circuit that cannot move, which is none of the problem's demands.
+    /// </summary>
     public const int FixedIndex = -1;
 
+    /// <summary>The weight that a demand starts with. The prices of routes are set in proportion to it.</summary>
     public const int FirstWeight = 64;
-
-    /// <summary>What its weight fades towards.</summary>
-    public int LeastWeight { get; set; } = FirstWeight;
 
     public Assignment(int index, Demand demand, bool hasBackup, TimeBuckets buckets)
     {
@@ -46,6 +46,9 @@ internal sealed class Assignment
 
     /// <summary>What it costs another demand to take one wavelength from it.</summary>
     public int Weight { get; set; } = FirstWeight;
+
+    /// <summary>What its weight fades towards.</summary>
+    public int LeastWeight { get; set; } = FirstWeight;
 
     public bool IsFixed => Index == FixedIndex;
 

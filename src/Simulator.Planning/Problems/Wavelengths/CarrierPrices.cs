@@ -4,8 +4,8 @@ using Simulator.Planning.Spectrum;
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>
-/// <see cref="WavelengthPrices"/> for one segment in a network with modes. A carrier that is displaced costs its weight for
-/// each of its slots, however few of them are in the way.
+/// <see cref="WavelengthPrices"/> for one segment in a network with modes. A carrier that is displaced costs its weight
+/// for each of its slots, however few of them are in the way.
 /// </summary>
 internal sealed class CarrierPrices(WavelengthTable table)
 {

@@ -4,7 +4,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
-/// <summary>What it would cost a demand to take each wavelength on each link: the weights of those that hold it.</summary>
+/// <summary>
+/// What it would cost a demand to take each wavelength on each link: the weights of those that hold it.
+/// </summary>
 /// <remarks>
 /// One array has a row for each link. A row's wavelengths lie side by side, padded to whole vectors, so that a
 /// <see cref="LayeredSearch"/> can run on all of them at once.
@@ -22,7 +24,10 @@ internal sealed class ChannelWeights
     private readonly WavelengthTable table;
     private readonly int[] weights;
 
-    /// <summary>Where the weights serve all: laid out as they are, the demand that holds each channel, counted from one.</summary>
+    /// <summary>
+    /// The demand that holds each channel, counted from one, in the layout of the weights. It is empty unless they
+    /// <see cref="AreCommon"/>.
+    /// </summary>
     private readonly int[] holders = [];
 
     private readonly int[] sums;
@@ -33,9 +38,9 @@ internal sealed class ChannelWeights
         this.table = table;
         Stride = Padded(ceiling);
         weights = new int[table.Network.LinkCount * Stride];
-        ServeAll = AllConflictAlike(table);
+        AreCommon = AllConflictAlike(table);
         sums = new int[Stride];
-        if (ServeAll)
+        if (AreCommon)
         {
             holders = new int[weights.Length];
             Fill(table.Assignments[0], Scenarios.All);
@@ -46,8 +51,10 @@ internal sealed class ChannelWeights
     /// <summary>The length of a row.</summary>
     public int Stride { get; }
 
-    /// <summary>Whether every demand sees the same weights, as in a static set. They are then kept up to date.</summary>
-    public bool ServeAll { get; }
+    /// <summary>
+    /// Whether every demand sees the same weights, as in a static set. They are then kept up to date.
+    /// </summary>
+    public bool AreCommon { get; }
 
     public int this[Link link, int wavelength] => weights[link.Index * Stride + wavelength];
 
@@ -60,13 +67,13 @@ internal sealed class ChannelWeights
     /// <summary>Makes the weights those that a demand with no routes would meet.</summary>
     public void Prepare(Assignment assignment, Scenarios scenarios)
     {
-        if (!ServeAll)
+        if (!AreCommon)
             Fill(assignment, scenarios);
     }
 
     /// <summary>
-    /// The weights of those that hold each wavelength along a route, where the weights serve all. A holder counts once for
-    /// each stretch of the route that it shares. The next call overwrites the answer.
+    /// The weights of those that hold each wavelength along a route, where they <see cref="AreCommon"/>. A holder
+    /// counts once for each unbroken run of links that it shares. The next call overwrites the answer.
     /// </summary>
     public ReadOnlySpan<int> Along(Route route, int ceiling)
     {
@@ -80,8 +87,10 @@ internal sealed class ChannelWeights
             var holderBefore = HoldersOn(route.Links[hop - 1], lanes);
             for (var index = 0; index < total.Length; index++)
             {
-                var isCharged = Vector.Equals(holder[index], holderBefore[index]) & Vector.GreaterThan(holder[index], default);
-                total[index] = Vector.Min(total[index] + Vector.AndNot(weight[index], isCharged), new Vector<int>(Closed));
+                var isHeld = Vector.GreaterThan(holder[index], default);
+                var isCharged = Vector.Equals(holder[index], holderBefore[index]) & isHeld;
+                var sum = total[index] + Vector.AndNot(weight[index], isCharged);
+                total[index] = Vector.Min(sum, new Vector<int>(Closed));
             }
         }
 
@@ -118,7 +127,7 @@ internal sealed class ChannelWeights
             Charge(row, table.Conflicts(assignment, link, scenarios));
 
             // Where all are duplex, both fibres have the same holders.
-            if (assignment.Demand.Duplex && !ServeAll)
+            if (assignment.Demand.Duplex && !AreCommon)
                 Charge(row, table.Conflicts(assignment, link.Reverse, scenarios));
         }
     }

@@ -1,3 +1,4 @@
+using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Wavelengths;
@@ -26,19 +27,28 @@ internal static class Colouring
     private const int RecolouringDivisor = 8;
     private const int ReroutingDivisor = 2;
 
+    // Each of those phases has a stream of dice of its own.
+    private const int RecolouringStream = 1;
+    private const int ReroutingStream = 2;
+
     /// <summary>
     /// A circuit or a rejection for each demand, around the fixed circuits. Under full conversion no wavelengths are
     /// named. In the daemon, where nothing may be rejected, the incumbent is the answer if the routes do not all fit.
     /// </summary>
     /// <param name="routing">An option for each of the problem's demands, in their order.</param>
-    /// <param name="control">Cuts the repair short. Every demand that has room is carried even then, unless the deadline passes.</param>
+    /// <param name="control">
+    /// Cuts the repair short. Every demand that has room is carried even then, unless the deadline passes.
+    /// </param>
     public static Solution Of(Problem problem, IReadOnlyList<RouteOption> routing, SearchControl? control = null)
     {
         control ??= new SearchControl();
         var usualWork = (problem.IsLive ? 0 : OfflineRepairWork) + RepairWorkPerDemand * routing.Count;
         var work = (long)(problem.Options.Effort * usualWork);
         var solution = control.Deadline.Try(Fitted) ?? QuickFit.Of(problem, routing);
-        return problem.Incumbent is { } incumbent && solution.Rejections.Count > 0 ? new Solution(incumbent, []) : solution;
+        if (problem.Incumbent is { } incumbent && solution.Rejections.Count > 0)
+            return new Solution(incumbent, []);
+
+        return solution;
 
         Solution Fitted() => problem.Options.Conversion == Conversion.Full
             ? LoadRepair.Of(problem, routing, new StopRule(control, work))
@@ -56,13 +66,16 @@ internal static class Colouring
     /// Each demand that has routes takes the lowest wavelengths that are free in its turn, or is left out.
     /// </summary>
     /// <exception cref="DeadlineException">The deadline has passed.</exception>
-    public static WavelengthTable Greedy(Problem problem, IReadOnlyList<RouteOption?> routing, Deadline? deadline = null)
+    public static WavelengthTable Greedy(
+        Problem problem,
+        IReadOnlyList<RouteOption?> routing,
+        Deadline? deadline = null)
     {
         var table = new WavelengthTable(problem);
         Assignment[] routed = [.. table.Assignments.Where(assignment => routing[assignment.Index] is not null)];
         if (routed.Length <= MostForDsatur)
         {
-            Dsatur.Colour(table, routed, assignment => routing[assignment.Index]!, deadline);
+            Dsatur.Colour(table, routed, assignment => routing[assignment.Index]!, deadline ?? Deadline.Never);
             return table;
         }
 
@@ -75,14 +88,11 @@ internal static class Colouring
         return table;
     }
 
-    /// <summary>The routes that a solution gives each of a problem's demands, and null for those that it rejects.</summary>
-    public static RouteOption?[] RoutingOf(Problem problem, Solution solution)
-    {
-        var options = solution.Circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
-        return [.. problem.Demands.Select(demand => options.GetValueOrDefault(demand.Id))];
-    }
-
-    private static WavelengthTable Repaired(Problem problem, IReadOnlyList<RouteOption> routing, long work, SearchControl control)
+    private static WavelengthTable Repaired(
+        Problem problem,
+        IReadOnlyList<RouteOption> routing,
+        long work,
+        SearchControl control)
     {
         var table = Greedy(problem, routing, control.Deadline);
         if (table.IsComplete)
@@ -92,15 +102,15 @@ internal static class Colouring
         // finds wavelengths.
         var byLoad = LoadRepair.Of(problem.WithConversion(), routing, new StopRule(control.Phase(LoadsTime), work));
         control.Deadline.ThrowIfPassed();
-        var kept = RoutingOf(problem, byLoad);
+        var kept = problem.RoutingOf(byLoad);
         if (!kept.SequenceEqual(routing))
             table = Greedy(problem, kept, control.Deadline);
 
         RouteOption[] given = [.. kept.Zip(routing, (option, first) => option ?? first)];
-        var recolouring = new WavelengthRepair(table, new ListedRoutes(given, _ => []), Dice.From(problem.Seed, 1));
+        var recolouring = RepairOn(new ListedRoutes(given, alternativesOf: _ => []), RecolouringStream);
         recolouring.InsertTogether(IsKept, new StopRule(control.Phase(RecolouringTime), work / RecolouringDivisor));
 
-        var rerouting = new WavelengthRepair(table, new ListedRoutes(given, problem.OptionsOf), Dice.From(problem.Seed, 2));
+        var rerouting = RepairOn(new ListedRoutes(given, problem.OptionsOf), ReroutingStream);
         rerouting.InsertTogether(IsKept, new StopRule(control.Phase(ReroutingTime), work / ReroutingDivisor));
         rerouting.InsertSingly(new StopRule(control, work / ReroutingDivisor));
 
@@ -111,5 +121,8 @@ internal static class Colouring
         return table;
 
         bool IsKept(Assignment assignment) => kept[assignment.Index] is not null;
+
+        WavelengthRepair RepairOn(ListedRoutes routes, int stream) =>
+            new(table, routes, Dice.From(problem.Seed, stream));
     }
 }

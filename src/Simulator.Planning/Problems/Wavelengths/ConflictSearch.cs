@@ -23,7 +23,9 @@ internal sealed class ConflictSearch(
     private const int StepsPerDemandBetweenFades = 4;
     private const int EighthsKept = 7;
 
-    /// <summary>Among few demands, weights would otherwise fade before they outweigh the price of a needed detour.</summary>
+    /// <summary>
+    /// Among few demands, weights would otherwise fade before they outweigh the price of a needed detour.
+    /// </summary>
     private const int FewestStepsBetweenFades = 500;
 
     /// <summary>A random number under this is added to each option's price, to break ties.</summary>
@@ -32,7 +34,7 @@ internal sealed class ConflictSearch(
     /// <summary>What a step costs besides its scans, in the unit of <see cref="WavelengthTable.Work"/>.</summary>
     private const int StepWork = 100;
 
-    private readonly WavelengthPrices prices = new(table, routes.SteadyWeights);
+    private readonly WavelengthPrices prices = new(table, routes.CommonWeights);
     private readonly CarrierPrices carrierPrices = new(table);
     private readonly Queue<Assignment> waiting = [];
     private readonly List<RouteOption> options = [];
@@ -67,7 +69,8 @@ internal sealed class ConflictSearch(
     {
         table.Work += StepWork;
         steps++;
-        if (steps % Math.Max(FewestStepsBetweenFades, (long)table.Assignments.Length * StepsPerDemandBetweenFades) == 0)
+        var stepsForAllDemands = (long)table.Assignments.Length * StepsPerDemandBetweenFades;
+        if (steps % Math.Max(FewestStepsBetweenFades, stepsForAllDemands) == 0)
             FadeWeights();
 
         var assignment = waiting.Dequeue();
@@ -95,7 +98,9 @@ internal sealed class ConflictSearch(
             options.Add(previous);
     }
 
-    /// <summary>Null if no option has enough wavelengths that can be had. The next call overwrites the answer.</summary>
+    /// <summary>
+    /// Null if no option has enough wavelengths that can be had. The next call overwrites the answer.
+    /// </summary>
     private WavelengthMove? CheapestMove(Assignment assignment)
     {
         var demand = assignment.Demand;
@@ -105,7 +110,9 @@ internal sealed class ConflictSearch(
         {
             var working = option.WorkingClaim(demand);
             var perChannel = routes.PriceOf(assignment, option);
-            var ofRoutes = working.Segments.IsEmpty ? working.Width * perChannel : option.SlotHops * perChannel / option.Hops;
+            var ofRoutes = working.Segments.IsEmpty
+                ? working.Width * perChannel
+                : option.SlotHops * perChannel / option.Hops;
             ofRoutes += dice.Next(Noise);
             if (ofRoutes >= lowest)
                 continue;
@@ -205,6 +212,8 @@ internal sealed class ConflictSearch(
     private sealed class WantedWay
     {
         private int[] buffer = [];
+
+        /// <summary>Kept while there is no next part, so that one is allocated only once.</summary>
         private WantedWay? spare;
 
         /// <summary>The part after it, if there is one.</summary>
@@ -216,7 +225,9 @@ internal sealed class ConflictSearch(
 
         public void Reset(in Claim claim, bool isLast)
         {
-            Next = isLast ? null : spare ??= new WantedWay();
+            if (!isLast)
+                spare ??= new WantedWay();
+            Next = isLast ? null : spare;
             Claim = claim;
             if (buffer.Length < claim.Carriers)
                 buffer = new int[claim.Carriers];

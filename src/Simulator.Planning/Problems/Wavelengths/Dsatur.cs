@@ -9,15 +9,16 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// </summary>
 internal static class Dsatur
 {
-    /// <summary>Colours some demands that have no routes yet. Those that find too few wavelengths are left out.</summary>
+    /// <summary>
+    /// Colours some demands that have no routes yet. Those that find too few wavelengths are left out.
+    /// </summary>
     /// <exception cref="DeadlineException">The deadline has passed.</exception>
     public static void Colour(
         WavelengthTable table,
         Assignment[] assignments,
         Func<Assignment, RouteOption> optionOf,
-        Deadline? deadline = null)
+        Deadline deadline)
     {
-        deadline ??= Deadline.Never;
         foreach (var assignment in assignments)
             table.Assign(assignment, optionOf(assignment).For(assignment.Demand));
 
@@ -34,7 +35,10 @@ internal static class Dsatur
 
             foreach (var wavelength in wavelengths)
                 table.Take(way, wavelength);
-            var lost = way.Claim.Segments is [var segment] ? (segment with { Carriers = wavelengths }).Slots() : wavelengths;
+            var lost = wavelengths;
+            if (way.Claim.Segments is [var segment])
+                lost = (segment with { Carriers = wavelengths }).Slots();
+
             foreach (var neighbour in table.Conflicts(way.Owner, way.Claim))
                 uncoloured.GetValueOrDefault(neighbour)?.Lose(lost);
         }

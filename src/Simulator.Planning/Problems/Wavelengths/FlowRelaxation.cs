@@ -93,13 +93,13 @@ internal sealed class FlowRelaxation
         }
     }
 
-    /// <summary>Cuts the crests into stretches of equally many, and takes the highest of each.</summary>
+    /// <summary>Cuts the crests into chunks of equally many, and takes the highest of each.</summary>
     private static SortedTimes BusyInstants(IReadOnlyList<Demand> demands, int most)
     {
         var loads = demands.Select(demand => (demand.Window, demand.Lightpaths));
         var crests = new Crests([.. loads]).All;
-        var stretches = crests.Chunk(Math.Max(1, (crests.Count + most - 1) / most));
-        return new SortedTimes(stretches.Select(stretch => stretch.MaxBy(crest => crest.Load).At));
+        var chunks = crests.Chunk(Math.Max(1, (crests.Count + most - 1) / most));
+        return new SortedTimes(chunks.Select(chunk => chunk.MaxBy(crest => crest.Load).At));
     }
 
     private static FlowGroup[] Group(Problem problem, SortedTimes instants)
@@ -254,7 +254,9 @@ internal sealed class FlowRelaxation
     }
 
     /// <param name="Width">With modes it is 1, and each option's segments have their own.</param>
-    /// <param name="IsDoubled">A dedicated backup is a second flow. A shared one may cost nothing, and is left out.</param>
+    /// <param name="IsDoubled">
+    /// A dedicated backup is a second flow. A shared one may cost nothing, and is left out.
+    /// </param>
     /// <param name="Options">Empty where any route is allowed.</param>
     private readonly record struct DemandFlow(
         int Destination,
@@ -267,7 +269,9 @@ internal sealed class FlowRelaxation
     }
 
     /// <summary>What flows have in common if they see the same prices.</summary>
-    /// <param name="Source">Where any route is allowed they also share this and the bans, so one tree serves them all.</param>
+    /// <param name="Source">
+    /// Where any route is allowed they also share this and the bans, so one tree serves them all.
+    /// </param>
     private sealed record FlowKey(IndexRange Instants, bool IsDuplex, int? Source, SpanSet Banned);
 
     private sealed record FlowGroup(FlowKey Key, DemandFlow[] Flows);

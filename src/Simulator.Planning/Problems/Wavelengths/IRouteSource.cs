@@ -3,8 +3,8 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// <summary>Where a <see cref="ConflictSearch"/> gets the routes that it tries.</summary>
 internal interface IRouteSource
 {
-    /// <summary>Weights that are always up to date for every demand, if it keeps any.</summary>
-    ChannelWeights? SteadyWeights => null;
+    /// <summary>Its weights, if it keeps any and they <see cref="ChannelWeights.AreCommon"/>.</summary>
+    ChannelWeights? CommonWeights => null;
 
     /// <summary>Fills an empty list with the options to try for a demand that has no routes.</summary>
     /// <param name="ceiling">Wavelengths from this one on cannot be had.</param>

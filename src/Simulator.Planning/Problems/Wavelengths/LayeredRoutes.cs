@@ -11,9 +11,11 @@ internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weight
 {
     // The search charges for a holder on every link that it shares, and a move only once. So the runners-up count too.
     private const int WavelengthsTried = 8;
+
+    /// <summary>Wavelengths that cost this much more than the cheapest are not worth a search to the end.</summary>
     private const int Slack = 2 * Assignment.FirstWeight;
 
-    /// <summary>A multiple of twice <see cref="ChannelWeights.Lanes"/>.</summary>
+    /// <summary>The wavelengths searched in one step. A multiple of twice <see cref="ChannelWeights.Lanes"/>.</summary>
     private const int MostSearched = 64;
 
     // From its highest bits down, a rank is a cost, a random number that breaks ties, and the wavelength.
@@ -27,7 +29,12 @@ internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weight
     /// <summary>
     /// Routes for a demand that has none, cheapest first. Some may repeat. The next call overwrites the answer.
     /// </summary>
-    public ReadOnlySpan<Route> Find(Assignment assignment, Scenarios scenarios, RouteLimits limits, int ceiling, ref Dice dice)
+    public ReadOnlySpan<Route> Find(
+        Assignment assignment,
+        Scenarios scenarios,
+        RouteLimits limits,
+        int ceiling,
+        ref Dice dice)
     {
         // A wide claim needs its dearer wavelengths as well, so none is beyond interest.
         var width = Claim.LeastWidth(assignment.Demand);
@@ -54,10 +61,12 @@ internal sealed class LayeredRoutes(WavelengthTable table, ChannelWeights weight
         return CollectionsMarshal.AsSpan(found);
     }
 
-    /// <summary>Many quick steps gain more than a few thorough ones. The routes found are still priced on every wavelength.</summary>
+    /// <summary>
+    /// Many quick steps gain more than a few thorough ones. The routes found are still priced on every wavelength.
+    /// </summary>
     private IndexRange Searched(int ceiling, ref Dice dice)
     {
-        if (!weights.ServeAll || ceiling <= MostSearched)
+        if (!weights.AreCommon || ceiling <= MostSearched)
             return new IndexRange(0, ceiling);
 
         // A draw past either end stands for that end, so that every wavelength is searched about as often.

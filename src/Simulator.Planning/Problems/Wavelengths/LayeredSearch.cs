@@ -7,12 +7,14 @@ namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>The cheapest route on every wavelength at once, by Bellman and Ford's method.</summary>
 /// <remarks>
-/// Each node has a row of costs, laid out as the rows of <see cref="ChannelWeights"/> are, with a wavelength in each lane
-/// of a vector. All sums are whole numbers, so the width of the machine's vectors changes nothing. Its plain twin is
-/// Dijkstra's method on one wavelength at a time. As in A*, a cost is not passed on if the links' prices alone would take it
-/// past the cut-off.
+/// Each node has a row of costs, laid out as the rows of <see cref="ChannelWeights"/> are, with a wavelength in each
+/// lane of a vector. All sums are whole numbers, so the width of the machine's vectors changes nothing. Its plain twin
+/// is Dijkstra's method on one wavelength at a time. As in A*, a cost is not passed on if the links' prices alone would
+/// take it past the cut-off.
 /// </remarks>
-/// <param name="linkPrices">What each link costs on top of its weights. None is under one, which keeps loops out.</param>
+/// <param name="linkPrices">
+/// What each link costs on top of its weights. None is under one, which keeps loops out.
+/// </param>
 internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weights, int[] linkPrices)
 {
     /// <summary>The work of looking at a link, besides one for each vector of its row.</summary>
@@ -24,7 +26,9 @@ internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weight
     private readonly Queue<int> changed = [];
     private readonly List<Link> trail = [];
 
-    /// <summary>By destination and then by node, the price of the cheapest route there. Filled as they are needed.</summary>
+    /// <summary>
+    /// By destination and then by node, the price of the cheapest route there. Filled as they are needed.
+    /// </summary>
     private readonly int[]?[] pricesToGo = new int[table.Network.Nodes.Length][];
 
     // Those of the last search.
@@ -38,7 +42,9 @@ internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weight
     /// The cost on each of some wavelengths: <see cref="ChannelWeights.Closed"/> where no route is open.
     /// </summary>
     /// <param name="wavelengths">They start at a multiple of <see cref="ChannelWeights.Lanes"/>.</param>
-    /// <param name="slack">Costs that are this much above the lowest are of no interest, and may come out too high.</param>
+    /// <param name="slack">
+    /// Costs that are this much above the lowest are of no interest, and may come out too high.
+    /// </param>
     public ReadOnlySpan<int> Run(Demand demand, SpanSet banned, IndexRange wavelengths, int slack)
     {
         this.banned = banned;
@@ -54,7 +60,10 @@ internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weight
         return CostsAt(destination)[..wavelengths.Length];
     }
 
-    /// <summary>A route that the last search found on one of its wavelengths, counted from its first, with ties broken by chance.</summary>
+    /// <summary>
+    /// A route that the last search found on one of its wavelengths, counted from its first, with ties broken by
+    /// chance.
+    /// </summary>
     public Route Trace(int wavelength, ref Dice dice)
     {
         trail.Clear();
@@ -69,7 +78,8 @@ internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weight
     /// </summary>
     private int Spread(int slack)
     {
-        var toGo = pricesToGo[destination] ??= PricesTo(destination);
+        pricesToGo[destination] ??= PricesTo(destination);
+        var toGo = pricesToGo[destination]!;
         FollowCheapestLinks(toGo);
 
         var cutOff = Math.Min(ChannelWeights.Closed, Least(CostsAt(destination)) + slack);
@@ -127,7 +137,8 @@ internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weight
 
     private int[] PricesTo(int node)
     {
-        var prices = new NetworkGraph(network, SpanSet.Empty).DistancesFrom(node, link => linkPrices[link.Reverse.Index]);
+        var graph = new NetworkGraph(network, SpanSet.Empty);
+        var prices = graph.DistancesFrom(node, link => linkPrices[link.Reverse.Index]);
         return [.. prices.Select(price => (int)Math.Min(ChannelWeights.Closed, price))];
     }
 
@@ -169,7 +180,8 @@ internal sealed class LayeredSearch(WavelengthTable table, ChannelWeights weight
         for (var tried = 0; tried < exits.Length; tried++)
         {
             var link = exits[place].Reverse;
-            var byLink = CostsAt(network.Tail(link))[wavelength] + weights[link, first + wavelength] + linkPrices[link.Index];
+            var atTail = CostsAt(network.Tail(link))[wavelength];
+            var byLink = atTail + weights[link, first + wavelength] + linkPrices[link.Index];
             if (byLink <= cost && !banned.Contains(link))
                 return link;
             place = place + 1 < exits.Length ? place + 1 : 0;

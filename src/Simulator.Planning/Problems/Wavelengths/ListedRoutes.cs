@@ -5,8 +5,9 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// </summary>
 /// <param name="given">An option for each of the problem's demands, in their order.</param>
 /// <param name="alternativesOf">The options that a demand may take instead.</param>
-internal sealed class ListedRoutes(IReadOnlyList<RouteOption> given, Func<Demand, ImmutableArray<RouteOption>> alternativesOf)
-    : IRouteSource
+internal sealed class ListedRoutes(
+    IReadOnlyList<RouteOption> given,
+    Func<Demand, ImmutableArray<RouteOption>> alternativesOf) : IRouteSource
 {
     private const int HopPrice = Assignment.FirstWeight / 4;
     private const int LeavingPrice = HopPrice;

@@ -1,3 +1,4 @@
+using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
 using Simulator.Planning.Spectrum;
 
@@ -9,6 +10,7 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// </summary>
 internal sealed class LoadRepair
 {
+    /// <summary>The length of an attempt is drawn from up to this.</summary>
     private const int MostStepsForOne = 32;
 
     /// <summary>How much dearer a demand is to evict for each time that it was placed in this attempt.</summary>
@@ -44,12 +46,13 @@ internal sealed class LoadRepair
     /// <exception cref="DeadlineException">The deadline passed before there was a plan.</exception>
     public static Solution Of(Problem problem, IReadOnlyList<RouteOption> routing, StopRule stop)
     {
-        Circuit[] circuits = [.. problem.Demands.Zip(routing, (demand, option) => option.For(demand))];
-        if (Fit(problem, circuits))
+        var circuits = problem.CircuitsOn(routing);
+        if (AllFit(problem, circuits))
             return new Solution(circuits, []);
 
         // Of windows that overlap on one link, keeping those that end first keeps the most.
-        var inOrder = circuits.Select(Claim.Working).OrderBy(claim => claim.Window.End).ThenBy(claim => claim.Route.Hops);
+        var claims = circuits.Select(Claim.Working);
+        var inOrder = claims.OrderBy(claim => claim.Window.End).ThenBy(claim => claim.Route.Hops);
         var routesOf = circuits.ToDictionary(circuit => circuit.Demand.Id, RouteOption.Of);
         var arrivals = stop.Control.Deadline.Watch(inOrder.Select(claim => claim.Demand));
         var start = problem.Fixed.FitEach(arrivals, demand => [routesOf[demand.Id]]);
@@ -71,7 +74,7 @@ internal sealed class LoadRepair
         return repair.ToSolution();
     }
 
-    private static bool Fit(Problem problem, Circuit[] circuits)
+    private static bool AllFit(Problem problem, Circuit[] circuits)
     {
         var network = problem.Network;
         if (!network.IsLimited)

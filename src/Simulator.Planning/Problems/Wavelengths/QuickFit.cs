@@ -6,7 +6,9 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// <summary>First fit in the order of set-ups: the quickest way from routes to a plan that can be built.</summary>
 internal static class QuickFit
 {
-    /// <summary>Each demand tries the routes that it is given, and then its options. With bands, no way rides a group yet.</summary>
+    /// <summary>
+    /// Each demand tries the routes that it is given, and then its options. With bands, no way rides a group yet.
+    /// </summary>
     /// <param name="routing">An option for each of the problem's demands, in their order.</param>
     public static Solution Of(Problem problem, IReadOnlyList<RouteOption> routing)
     {
@@ -19,15 +21,26 @@ internal static class QuickFit
     /// <param name="optionsAt">Is given a demand's place in the problem.</param>
     public static Circuit?[] Place(Problem problem, Func<int, IEnumerable<RouteOption>> optionsAt)
     {
-        var sweep = SweepFor(problem);
-        var table = sweep is null ? new WavelengthTable(problem) : null;
+        var fit = FirstFitFor(problem);
         var circuits = new Circuit?[problem.Demands.Count];
-        foreach (var (place, demand) in problem.Demands.Index().OrderBy(each => each.Item.Window.Start.Milliseconds))
-        {
-            table?.AssignFirstFit(table.Assignments[place], optionsAt(place));
-            circuits[place] = sweep is null ? table!.Assignments[place].Circuit : sweep.Place(demand, optionsAt(place));
-        }
+        foreach (var (place, _) in problem.Demands.Index().OrderBy(each => each.Item.Window.Start.Milliseconds))
+            circuits[place] = fit(place, optionsAt(place));
+
         return circuits;
+    }
+
+    /// <summary>Gives the demand at a place its circuit on the first option with room, and holds that.</summary>
+    private static Func<int, IEnumerable<RouteOption>, Circuit?> FirstFitFor(Problem problem)
+    {
+        if (SweepFor(problem) is { } sweep)
+            return (place, options) => sweep.Place(problem.Demands[place], options);
+
+        var table = new WavelengthTable(problem);
+        return (place, options) =>
+        {
+            table.AssignFirstFit(table.Assignments[place], options);
+            return table.Assignments[place].Circuit;
+        };
     }
 
     /// <summary>Null where wavelengths must be fitted around what a sweep does not know.</summary>

@@ -18,7 +18,9 @@ internal sealed class SearchedRoutes : IRouteSource
     private const int HopPrice = Assignment.FirstWeight / 2;
     private const int ScarcityPrice = 3 * Assignment.FirstWeight;
 
-    /// <summary>It only keeps sums small. A lower one would blur the prices of a narrow cut, which decide the plan.</summary>
+    /// <summary>
+    /// It only keeps sums small. A lower one would blur the prices of a narrow cut, which decide the plan.
+    /// </summary>
     private const int MostScarcity = 64;
 
     // Weights that must be found afresh cost a look at the whole network. The more demands are lit at once, the more
@@ -49,12 +51,14 @@ internal sealed class SearchedRoutes : IRouteSource
             return;
 
         var weights = new ChannelWeights(table, ceiling);
-        SteadyWeights = weights.ServeAll && !table.Network.HasCoarseSwitches ? weights : null;
+        CommonWeights = weights.AreCommon && !table.Network.HasCoarseSwitches ? weights : null;
         finder = new LayeredRoutes(table, weights, linkPrices);
-        stepsPerSearch = weights.ServeAll ? 1 : Math.Clamp(table.SetUpsPerBucket / SetUpsPerStep, 1, MostStepsPerSearch);
+        stepsPerSearch = weights.AreCommon
+            ? 1
+            : Math.Clamp(table.SetUpsPerBucket / SetUpsPerStep, 1, MostStepsPerSearch);
     }
 
-    public ChannelWeights? SteadyWeights { get; }
+    public ChannelWeights? CommonWeights { get; }
 
     public void Propose(Assignment assignment, int ceiling, List<RouteOption> options, ref Dice dice)
     {
@@ -70,7 +74,8 @@ internal sealed class SearchedRoutes : IRouteSource
     public long PriceOf(Assignment assignment, RouteOption option) =>
         PriceOf(option.Working) + (option.Backup is null ? 0 : PriceOf(option.Backup));
 
-    private static int PriceOfLink(double scarcity) => HopPrice + (int)(ScarcityPrice * Math.Min(MostScarcity, scarcity));
+    private static int PriceOfLink(double scarcity) =>
+        HopPrice + (int)(ScarcityPrice * Math.Min(MostScarcity, scarcity));
 
     private static void AddOnce(List<RouteOption> options, RouteOption option)
     {

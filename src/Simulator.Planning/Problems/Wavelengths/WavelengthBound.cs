@@ -1,13 +1,17 @@
+using Simulator.Planning.Problems.Routing;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Wavelengths;
 
 /// <summary>No plan that carries all of a problem's demands has fewer wavelengths.</summary>
-/// <param name="Scarcity">Each link's share in the bound, with a mean of one. Null where the bound knows no links.</param>
+/// <param name="Scarcity">
+/// Each link's share in the bound, with a mean of one. Null where the bound knows no links.
+/// </param>
 internal sealed record WavelengthBound(int Wavelengths, double[]? Scarcity = null)
 {
     /// <summary>A bound that costs nothing: the widest claim, or what is fixed and paid for.</summary>
-    public static WavelengthBound Evident(Problem problem) => new(Math.Max(WidestClaim(problem), (int)problem.FixedCost));
+    public static WavelengthBound Evident(Problem problem) =>
+        new(Math.Max(problem.WidestClaim, (int)problem.FixedCost));
 
     /// <summary>Whatever the prices, some link carries at least the priced mean of the loads.</summary>
     public static WavelengthBound ByFlows(Problem problem, SearchControl control)
@@ -15,12 +19,12 @@ internal sealed record WavelengthBound(int Wavelengths, double[]? Scarcity = nul
         if (problem.Demands.Count == 0)
             return new WavelengthBound(problem.Fixed.Ceiling);
 
-        return control.Deadline.Try(() => new MeanLoadAscent(problem, control.Deadline).Run(control)) ?? Evident(problem);
+        var deadline = control.Deadline;
+        return deadline.Try(() => new MeanLoadAscent(problem, deadline).Run(control)) ?? Evident(problem);
     }
 
-    private static int WidestClaim(Problem problem) => problem.Demands.Select(problem.LeastWidthOf).DefaultIfEmpty().Max();
-
-    private sealed class MeanLoadAscent(Problem problem, Deadline deadline) : FlowAscent(problem, MostInstants, deadline)
+    private sealed class MeanLoadAscent(Problem problem, Deadline deadline)
+        : FlowAscent(problem, MostInstants, deadline)
     {
         private const int MostInstants = 24;
 
@@ -30,7 +34,7 @@ internal sealed record WavelengthBound(int Wavelengths, double[]? Scarcity = nul
         public WavelengthBound Run(SearchControl control)
         {
             var prices = Flows.UniformPrices(_ => 1);
-            var atFirst = Math.Max(Math.Max(WidestClaim(Problem), Problem.Fixed.Ceiling), BoundAt(prices));
+            var atFirst = Math.Max(Math.Max(Problem.WidestClaim, Problem.Fixed.Ceiling), BoundAt(prices));
             var (bound, meanPrices) = Ascend(prices, atFirst, control);
             double[] scarcity = [.. meanPrices.Chunk(Flows.Instants).Select(ofLink => Sum(ofLink) / Flows.Instants)];
             return new WavelengthBound((int)bound, scarcity);

@@ -12,6 +12,8 @@ internal sealed class WavelengthChain : IChain<IReadOnlyList<Circuit>>
     /// <summary>What it costs, for each demand, to note a plan and close wavelengths.</summary>
     private const long RecordingWork = 50;
 
+
+    /// <summary>Every other chain has this in place of <see cref="ConflictSearch.GentleGain"/>.</summary>
     private const int FlatGain = 3;
 
     // A demand starts with this weight, and this share of its route's price.
@@ -88,12 +90,15 @@ internal sealed class WavelengthChain : IChain<IReadOnlyList<Circuit>>
         }
     }
 
-    /// <summary>A demand that needs many scarce links is hard to place again, which the search would be slow to learn.</summary>
+    /// <summary>
+    /// A demand that needs many scarce links is hard to place again, which the search would be slow to learn.
+    /// </summary>
     private void WeighByPrice(SearchedRoutes routes)
     {
         foreach (var assignment in table.Assignments)
         {
-            assignment.LeastWeight = LeastWeight + (int)(WeightPerPrice * routes.PriceOf(assignment, assignment.Option!));
+            var price = routes.PriceOf(assignment, assignment.Option!);
+            assignment.LeastWeight = LeastWeight + (int)(WeightPerPrice * price);
             table.SetWeight(assignment, assignment.LeastWeight);
         }
     }

@@ -7,10 +7,12 @@ namespace Simulator.Planning.Problems.Wavelengths;
 /// Finds the wavelengths on a route whose holders are the cheapest to displace. A wavelength's price is the sum of
 /// their weights. It does in a <see cref="WavelengthTable"/> what <see cref="Eviction"/> does in an occupancy.
 /// </summary>
-/// <param name="weights">Those that serve all demands, where there are any. They spare it a scan of the holders.</param>
+/// <param name="weights">Those common to all demands, if there are any. They spare it a scan of the holders.</param>
 internal sealed class WavelengthPrices(WavelengthTable table, ChannelWeights? weights = null)
 {
-    /// <summary>The price of what cannot be had. Sums of a few do not overflow, and no sum of weights reaches it.</summary>
+    /// <summary>
+    /// The price of what cannot be had. Sums of a few do not overflow, and no sum of weights reaches it.
+    /// </summary>
     public const long Unavailable = 1L << 48;
 
     /// <summary>How many prices are compared for one unit of work.</summary>

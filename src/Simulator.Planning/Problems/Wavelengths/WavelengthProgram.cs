@@ -15,7 +15,7 @@ internal sealed class WavelengthProgram
     private readonly OptionChoices choices;
     private readonly ChannelProgram channels;
 
-    /// <summary>For one lightpath. It is above the price of all the wavelengths.</summary>
+    /// <summary>For one unit of a demand's size. It is above the price of all the wavelengths.</summary>
     private readonly long rejectionPrice;
 
     /// <param name="start">Where the solver starts. Its bound, if it has one, is taken as proved.</param>

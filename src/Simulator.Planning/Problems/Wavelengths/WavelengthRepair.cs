@@ -15,7 +15,9 @@ internal sealed class WavelengthRepair
     /// </summary>
     private const int MostStepsForOne = 48;
 
-    /// <summary>In a few steps, only so steep a gain keeps the displaced from taking their places straight back.</summary>
+    /// <summary>
+    /// In a few steps, only so steep a gain keeps the displaced from taking their places straight back.
+    /// </summary>
     private const int SteepGain = Assignment.FirstWeight;
 
     private readonly WavelengthTable table;
@@ -37,7 +39,8 @@ internal sealed class WavelengthRepair
     {
         this.table = table;
         this.dice = dice;
-        search = new ConflictSearch(table, routes, new Dice(this.dice.NextBits()), Remember);
+        var ofSearch = new Dice(this.dice.NextBits());
+        search = new ConflictSearch(table, routes, ofSearch, Remember);
         ceiling = CeilingFor(table);
         foreach (var assignment in table.Assignments)
             Settle(assignment);
@@ -62,7 +65,9 @@ internal sealed class WavelengthRepair
         return Math.Max(Math.Max(widest, closed), table.Ceiling) + (int)Math.Min(Limits.Wavelengths, wanted);
     }
 
-    /// <summary>One attempt for many demands at once, which is the quickest way where they can all be carried.</summary>
+    /// <summary>
+    /// One attempt for many demands at once, which is the quickest way where they can all be carried.
+    /// </summary>
     /// <param name="patience">Its budget is the work that may pass with no gain.</param>
     public void InsertTogether(Func<Assignment, bool> isChosen, StopRule patience)
     {

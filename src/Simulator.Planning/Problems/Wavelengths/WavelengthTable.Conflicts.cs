@@ -8,6 +8,7 @@ namespace Simulator.Planning.Problems.Wavelengths;
 // beside it, so that a scan follows no pointer to a way that it does not overlap.
 internal sealed partial class WavelengthTable
 {
+    /// <summary>Past this many, buckets get longer.</summary>
     private const int MostLists = 4_000_000;
 
     private readonly TimeBuckets buckets;
@@ -65,7 +66,10 @@ internal sealed partial class WavelengthTable
                     conflicts.Add(way);
                 }
                 if (turning is not null)
-                    way.ConflictUnit = Math.Max(way.ConflictUnit, Turns.GranularityInConflict(Network, link, turning, way.Route));
+                {
+                    var unit = Turns.GranularityInConflict(Network, link, turning, way.Route);
+                    way.ConflictUnit = Math.Max(way.ConflictUnit, unit);
+                }
             }
         }
     }

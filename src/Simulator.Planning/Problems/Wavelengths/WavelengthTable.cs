@@ -17,8 +17,8 @@ internal sealed partial class WavelengthTable
         Network = problem.Network;
         buckets = new TimeBuckets(problem.Demands, MostLists / Math.Max(1, Network.LinkCount));
         lists = new List<ListedWay>?[Network.LinkCount * buckets.Count];
-        var movable = problem.Demands.Select((demand, index) => new Assignment(index, demand, demand.IsProtected, buckets));
-        Assignments = [.. movable];
+        Assignments =
+            [.. problem.Demands.Select((demand, index) => new Assignment(index, demand, demand.IsProtected, buckets))];
 
         foreach (var circuit in problem.Fixed.Circuits)
             Assign(new Assignment(Assignment.FixedIndex, circuit.Demand, circuit.Backup is not null, buckets), circuit);
@@ -40,11 +40,14 @@ internal sealed partial class WavelengthTable
 
     public IEnumerable<AssignedWay> Ways => Assignments.SelectMany(assignment => assignment.Ways);
 
-    /// <summary>A count of small steps taken by all that use the table, which bounds a search without a clock.</summary>
+    /// <summary>
+    /// A count of small steps taken by all that use the table, which bounds a search without a clock.
+    /// </summary>
     public long Work { get; set; }
 
     /// <summary>The highest wavelength that one of the problem's demands holds, plus one.</summary>
-    public int Ceiling => Ways.SelectMany(way => way.FirstChannels, (way, first) => first + way.CarrierWidth).DefaultIfEmpty().Max();
+    public int Ceiling =>
+        Ways.SelectMany(way => way.FirstChannels, (way, first) => first + way.CarrierWidth).DefaultIfEmpty().Max();
 
     public Solution Solution => new(
         [.. Assignments.Where(assignment => assignment.IsComplete).Select(assignment => assignment.Circuit!)],
@@ -143,7 +146,9 @@ internal sealed partial class WavelengthTable
         return claim.Segments.IsEmpty ? taken.Free(claim.Width) : taken.FreeRuns(claim.Carriers, claim.CarrierWidth);
     }
 
-    /// <summary>A demand that has no routes, on these and the lowest free wavelengths. Null if there is no room.</summary>
+    /// <summary>
+    /// A demand that has no routes, on these and the lowest free wavelengths. Null if there is no room.
+    /// </summary>
     public Circuit? Fit(Assignment assignment, RouteOption option)
     {
         var demand = assignment.Demand;

@@ -6,8 +6,8 @@ namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
 /// The part of an integer program in which each chosen route is cut into rides. Two groups with the same subpath and
-/// window can always be one, so there is a <see cref="CandidateGroup"/> for each subpath and each pair of a start and an
-/// end among its possible riders. A way is a path through those. That covers every layout and every grouping, so the
+/// window can always be one, so there is a <see cref="CandidateGroup"/> for each subpath and each pair of a start and
+/// an end among its possible riders. A way is a path through those. That covers every layout and every grouping, so the
 /// program's bound holds for any plan.
 /// </summary>
 internal sealed class BandProgram
@@ -56,11 +56,13 @@ internal sealed class BandProgram
             ride => new Ride(ids[ride.Group], ride.Group.Subpath.Hops));
         return [.. routed.Select(WithRides)];
 
+        Way Riding(Way way, string id, bool isBackup) => way with { Rides = [.. taken[(id, isBackup)]] };
+
         Circuit WithRides(Circuit circuit)
         {
             var id = circuit.Demand.Id;
-            var working = circuit.Working with { Rides = [.. taken[(id, IsBackup: false)]] };
-            var backup = circuit.Backup is null ? null : circuit.Backup with { Rides = [.. taken[(id, IsBackup: true)]] };
+            var working = Riding(circuit.Working, id, isBackup: false);
+            var backup = circuit.Backup is null ? null : Riding(circuit.Backup, id, isBackup: true);
             return new Circuit(circuit.Demand, working, backup);
         }
     }
@@ -107,7 +109,9 @@ internal sealed class BandProgram
             program.Exactly(balance, 0);
     }
 
-    /// <summary>The new groups on a subpath that are up for some crests, and then those that are there already.</summary>
+    /// <summary>
+    /// The new groups on a subpath that are up for some crests, and then those that are there already.
+    /// </summary>
     private IEnumerable<(IndexRange Crests, string? Id)> GroupsCovering(Subpath subpath, IndexRange own)
     {
         var firsts = ridersCrests[subpath].Select(run => run.First).Where(first => first <= own.First).Distinct();

@@ -38,7 +38,8 @@ internal sealed class CandidateGroup(Subpath subpath, IndexRange crests, FixedGr
         {
             var inUse = riders.Where(rider => rider.Load.IsInUse(crest, failure));
             var held = immovable.Where(load => load.IsInUse(crest, failure)).Sum(load => load.Width);
-            program.AtMost([.. inUse.Select(rider => new Addend(rider.Takes, rider.Load.Width)), (Bands, -model.BandSize)], -held);
+            var widths = inUse.Select(rider => new Addend(rider.Takes, rider.Load.Width));
+            program.AtMost([.. widths, (Bands, -model.BandSize)], -held);
         }
     }
 

@@ -37,12 +37,15 @@ internal sealed class GroomingProgram
         var routed = choices.Read(answer, channels: null).Circuits;
         return (bands?.Read(answer, routed) ?? routed, bound);
 
-        void Report(long? value, long least) => control.Report(value is null ? null : ports.CostOf(value.Value), ports.CostOf(least));
+        void Report(long? value, long least) =>
+            control.Report(value is null ? null : ports.CostOf(value.Value), ports.CostOf(least));
     }
 
     private PortProgram AddPortsForChannels(GroomingModel model)
     {
         var peaks = LoadProgram.Add(program, RoutingProgram.ModelOf(problem, mayReject: false), choices, price: 0);
-        return new PortProgram(program, model, link => [peaks[RowLayout.WorkingPeak(link)], peaks[RowLayout.SparePeak(link)]]);
+        return new PortProgram(program, model, PeaksOf);
+
+        Variable[] PeaksOf(Link link) => [peaks[RowLayout.WorkingPeak(link)], peaks[RowLayout.SparePeak(link)]];
     }
 }

@@ -2,7 +2,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Grooming;
 
-/// <summary>The part of an integer program that sizes each node's switches from its peaks, and charges for them.</summary>
+/// <summary>
+/// The part of an integer program that sizes each node's switches from its peaks, and charges for them.
+/// </summary>
 internal sealed class PortProgram
 {
     /// <summary>
@@ -20,7 +22,11 @@ internal sealed class PortProgram
 
     /// <param name="needOf">The variables that add up to a link's channels, or its bands.</param>
     /// <param name="endsAt">With bands, the variable for what a node adds or drops.</param>
-    public PortProgram(IntegerProgram program, GroomingModel model, Func<Link, Variable[]> needOf, Func<int, Variable>? endsAt = null)
+    public PortProgram(
+        IntegerProgram program,
+        GroomingModel model,
+        Func<Link, Variable[]> needOf,
+        Func<int, Variable>? endsAt = null)
     {
         this.program = program;
         for (var node = 0; node < model.Rows.Nodes; node++)
@@ -55,8 +61,10 @@ internal sealed class PortProgram
     private double FindScale()
     {
         var dearest = switches.Max(each => each.Price.Of(Most(each.Ports)) - each.Price.Fixed);
-        var areWhole = switches.All(each => double.IsInteger(each.Price.PerPort) && double.IsInteger(each.Price.Exponent));
+        var areWhole = switches.All(each => IsWhole(each.Price));
         return dearest == 0 || (areWhole && dearest < Units) ? 1 : Units / dearest;
+
+        static bool IsWhole(SwitchCost price) => double.IsInteger(price.PerPort) && double.IsInteger(price.Exponent);
     }
 
     private long Most(Variable variable) => program.Variables[variable.Index].Most;

@@ -1,9 +1,10 @@
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// Numbers the loads of a <see cref="GroomingModel"/>. A <b>row</b> is a load in bands at each crest: first one for each
-/// link, and then for each node one of what it adds and one of what it drops. A link's row has a <b>peak</b> of its own,
-/// under the link's index. A node's two rows have one peak together, since a switch has as many ports in as out.
+/// Numbers the loads of a <see cref="GroomingModel"/>. A <b>row</b> is a load in bands at each crest: first one for
+/// each link, and then for each node one of what it adds and one of what it drops. A link's row has a <b>peak</b> of
+/// its own, under the link's index. A node's two rows have one peak together, since a switch has as many ports in as
+/// out.
 /// </summary>
 internal readonly record struct BandRows(int Links, int Nodes)
 {

@@ -6,7 +6,13 @@ namespace Simulator.Planning.Problems.Grooming;
 /// <param name="Place">Among the problem's demands.</param>
 /// <param name="Width">The channels that it takes in a group, whatever its option.</param>
 /// <param name="Window">When it holds them.</param>
-internal sealed record GroomedDemand(Demand Demand, int Place, int Width, Window Window, IndexRange Crests, GroomingOption[] Options);
+internal sealed record GroomedDemand(
+    Demand Demand,
+    int Place,
+    int Width,
+    Window Window,
+    IndexRange Crests,
+    GroomingOption[] Options);
 
 /// <summary>A <see cref="RouteOption"/> in a <see cref="GroomingModel"/>.</summary>
 internal sealed record GroomingOption(SplitRoute Working, SplitRoute? Backup, Scenarios BackupScenarios)

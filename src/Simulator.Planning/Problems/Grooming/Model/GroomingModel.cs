@@ -6,12 +6,14 @@ using Simulator.Planning.Spectrum;
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// A problem for <c>ports</c> in numbers. It never changes, so chains and integer programs share it. Time is cut down to
-/// its crests. Without bands, a band is one channel, and each way is a group of its own.
+/// A problem for <c>ports</c> in numbers. It never changes, so chains and integer programs share it. Time is cut down
+/// to its crests. Without bands, a band is one channel, and each way is a group of its own.
 /// </summary>
 internal sealed class GroomingModel
 {
-    /// <summary>Past this many cells, neighbouring crests are merged. Demands then seem to overlap a little more.</summary>
+    /// <summary>
+    /// Past this many cells, neighbouring crests are merged. Demands then seem to overlap a little more.
+    /// </summary>
     private const int MostCells = 6_000_000;
 
     private readonly SubpathTable subpaths;
@@ -51,11 +53,13 @@ internal sealed class GroomingModel
 
         var costs = (PortCosts)problem.Costs;
         var clients = TerminalPeaks.Of(all);
-        Clients = [.. Network.Nodes.Select(node => Math.Max(clients.At(node.Id), costs.ClientsAt(problem.Fixed, node.Id)))];
+        Clients = [.. Network.Nodes.Select(ClientsAt)];
         Floors = FloorsOf(costs, problem.Fixed);
 
         var ofLinks = Network.Links.Select(link => bands?.Capacity(link) ?? Network.Usable(link));
         Capacities = [.. ofLinks, .. Enumerable.Repeat(int.MaxValue, Rows.Count - Rows.Links)];
+
+        int ClientsAt(Node node) => Math.Max(clients.At(node.Id), costs.ClientsAt(problem.Fixed, node.Id));
     }
 
     public Problem Problem { get; }
@@ -69,7 +73,9 @@ internal sealed class GroomingModel
 
     public int BandSize { get; }
 
-    /// <summary>False for backups without bands: a row cannot count their channels apart, or let them be shared.</summary>
+    /// <summary>
+    /// False for backups without bands: a row cannot count their channels apart, or let them be shared.
+    /// </summary>
     public bool CountsExactly { get; }
 
     /// <summary>Whether crests have been merged.</summary>
@@ -100,7 +106,7 @@ internal sealed class GroomingModel
 
     public int BandsFor(int width) => BandGroup.BandsFor(width, BandSize);
 
-    /// <summary>For a stretch of one of the demands' routes.</summary>
+    /// <summary>For a piece of one of the demands' routes.</summary>
     public Subpath SubpathOn(Route route, bool isDuplex) => subpaths.On(route, isDuplex);
 
     private bool IsInUse(BookedGroup group) =>
@@ -126,7 +132,7 @@ internal sealed class GroomingModel
 
     private GroomedDemand[] DemandsOf(Problem problem)
     {
-        var listed = RoutingSearch.OptionsOf(problem);
+        var listed = problem.AllOptions();
         var known = new Dictionary<(ImmutableArray<RouteOption>, bool, Protection?), GroomingOption[]>();
         var demands = new List<GroomedDemand>();
         foreach (var (place, demand) in problem.Demands.Index().OrderBy(each => each.Item.Window.Start))
@@ -172,5 +178,6 @@ internal sealed class GroomingModel
     private IEnumerable<FixedGroup> FixedGroupsOf(Circuit circuit) =>
         from claim in RouteOption.Of(circuit).ClaimsOf(Network, circuit.Demand)
         let extent = GroupExtent.Of(CrestsIn(claim.Window), claim.Width)
-        select new FixedGroup(Id: null, subpaths.On(claim.Route, claim.IsDuplex), extent, Riders: [], GrowsUntil: default);
+        let subpath = subpaths.On(claim.Route, claim.IsDuplex)
+        select new FixedGroup(Id: null, subpath, extent, Riders: [], GrowsUntil: default);
 }

@@ -3,8 +3,9 @@ using Simulator.Planning.Costs;
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// The loads in a model's <see cref="BandRows"/>, with their peaks and their overflow, as groups grow and shrink. The rows
-/// lie one after another in the cells of <see cref="SoftPeaks{TKernel}"/>, and each ends in a cell that holds its floor.
+/// The loads in a model's <see cref="BandRows"/>, with their peaks and their overflow, as groups grow and shrink. The
+/// rows lie one after another in the cells of <see cref="SoftPeaks{TKernel}"/>, and each ends in a cell that holds its
+/// floor.
 /// </summary>
 internal sealed class BandLoads
 {

@@ -4,8 +4,8 @@ using Simulator.Planning.Costs;
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// Finds the assignment that adds least to the soft cost, give or take some noise. As in <see cref="CheapestLayout"/>, a
-/// route's layout is a shortest path over its nodes, with a step for each subpath. This is the search's inner loop.
+/// Finds the assignment that adds least to the soft cost, give or take some noise. As in <see cref="CheapestLayout"/>,
+/// a route's layout is a shortest path over its nodes, with a step for each subpath. This is the search's inner loop.
 /// </summary>
 /// <remarks>
 /// Routes overlap a great deal, so each row, and the groups on each subpath, are priced once for a demand.
@@ -95,7 +95,9 @@ internal sealed class CheapestAssignment(GroomingModel model, GroomingState stat
         return cheapest;
     }
 
-    /// <summary>A shared backup needs less in a group than a working way does, so subpaths must be priced again.</summary>
+    /// <summary>
+    /// A shared backup needs less in a group than a working way does, so subpaths must be priced again.
+    /// </summary>
     private void RideIn(Scenarios scenarios)
     {
         if ((rider.Scenarios.IsAll && scenarios.IsAll) || rider.Scenarios == scenarios)
@@ -226,7 +228,8 @@ internal sealed class CheapestAssignment(GroomingModel model, GroomingState stat
     }
 
     private double PriceOfGrowth(int row, GroupExtent from, GroupExtent to) =>
-        state.Prices.SlopeOf(row) * state.Loads.Rise(row, from, to) + OverflowPrice * state.Loads.AddedOverflow(row, from, to);
+        state.Prices.SlopeOf(row) * state.Loads.Rise(row, from, to)
+        + OverflowPrice * state.Loads.AddedOverflow(row, from, to);
 
     /// <param name="Group">The cheapest to join on a subpath. Null if a new one would be cheaper.</param>
     private readonly record struct Joining(long Stamp, double Price, TrialGroup? Group);

@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Problems.Grooming;
 
-/// <summary>The numbers, below a size, of things that must be worked out again. It is quick to fill and to empty.</summary>
+/// <summary>
+/// The numbers, below a size, of things that must be worked out again. It is quick to fill and to empty.
+/// </summary>
 internal sealed class DirtySet(int size)
 {
     private readonly int[] members = new int[size];

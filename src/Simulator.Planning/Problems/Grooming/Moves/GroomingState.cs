@@ -3,7 +3,9 @@ using Simulator.Planning.Costs;
 
 namespace Simulator.Planning.Problems.Grooming;
 
-/// <summary>The groups and who rides them: what a search for <c>ports</c> changes, with its loads and its costs.</summary>
+/// <summary>
+/// The groups and who rides them: what a search for <c>ports</c> changes, with its loads and its costs.
+/// </summary>
 internal sealed class GroomingState
 {
     private readonly GroomingModel model;
@@ -12,7 +14,9 @@ internal sealed class GroomingState
     private readonly FreshGroupIds freshIds;
     private int namedGroups;
 
-    /// <param name="start">A circuit for each of the problem's demands, in their order, each on one of its options.</param>
+    /// <param name="start">
+    /// A circuit for each of the problem's demands, in their order, each on one of its options.
+    /// </param>
     public GroomingState(GroomingModel model, IReadOnlyList<Circuit> start)
     {
         this.model = model;
@@ -148,7 +152,8 @@ internal sealed class GroomingState
         }
         return assignment;
 
-        TrialGroup NewGroup(Route route, string? id) => new(model.SubpathOn(route, demand.Demand.Duplex), model.BandSize) { Id = id };
+        TrialGroup NewGroup(Route route, string? id) =>
+            new(model.SubpathOn(route, demand.Demand.Duplex), model.BandSize) { Id = id };
     }
 
     private void Account(TrialGroup group, GroupExtent before)

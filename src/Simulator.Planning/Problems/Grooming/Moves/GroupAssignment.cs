@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Simulator.Planning.Problems.Grooming;
 
-/// <summary>How a demand is carried: its option, and the groups that it rides. It is reused, to spare allocations.</summary>
+/// <summary>
+/// How a demand is carried: its option, and the groups that it rides. It is reused, to spare allocations.
+/// </summary>
 internal sealed class GroupAssignment
 {
     /// <summary>It is set before it is first read.</summary>

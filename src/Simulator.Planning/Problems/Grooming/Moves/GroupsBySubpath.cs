@@ -17,8 +17,8 @@ internal sealed class GroupsBySubpath(int subpaths)
     private readonly List<ListedGroup>?[] lists = new List<ListedGroup>?[subpaths];
 
     /// <summary>
-    /// By subpath, the crests from the first of its groups to the last, or some more. Most have none, or none at the time
-    /// in question, and this tells so at one look.
+    /// By subpath, the crests from the first of its groups to the last, or some more. Most have none, or none at the
+    /// time in question, and this tells so at one look.
     /// </summary>
     private readonly IndexRange[] outlines = new IndexRange[subpaths];
 

@@ -6,7 +6,9 @@ namespace Simulator.Planning.Problems.Grooming;
 /// </summary>
 internal sealed class PortPrices(GroomingModel model, BandLoads loads)
 {
-    /// <summary>A smaller switch is priced by the port as one of this size, since a falling price has no slope at 0.</summary>
+    /// <summary>
+    /// A smaller switch is priced by the port as one of this size, since a falling price has no slope at 0.
+    /// </summary>
     private const double LeastPorts = 0.5;
 
     private readonly Network network = model.Network;
@@ -88,7 +90,8 @@ internal sealed class PortPrices(GroomingModel model, BandLoads loads)
         if (!model.HasBands)
             return options.WavelengthPrice.Of(model.Clients[node] + line);
         var ends = loads.HighestLoad(rows.PeakAt(node));
-        return options.WavelengthPrice.Of(model.Clients[node] + model.BandSize * ends) + options.BandPrice.Of(line + ends);
+        var wavelengthPorts = model.Clients[node] + model.BandSize * ends;
+        return options.WavelengthPrice.Of(wavelengthPorts) + options.BandPrice.Of(line + ends);
     }
 
     private SoftNodeCost SoftCostAt(int node)
@@ -129,6 +132,8 @@ internal sealed class PortPrices(GroomingModel model, BandLoads loads)
         return ((leaving + arriving + spread) / 2, (1 + difference / spread) / 2);
     }
 
-    /// <summary>A node's soft cost, and its slope by a band that leaves, that arrives, and that is added or dropped.</summary>
+    /// <summary>
+    /// A node's soft cost, and its slope by a band that leaves, that arrives, and that is added or dropped.
+    /// </summary>
     private readonly record struct SoftNodeCost(double Cost, double PerLeaving, double PerArriving, double PerEnd);
 }

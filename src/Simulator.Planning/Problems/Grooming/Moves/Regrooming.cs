@@ -3,9 +3,9 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Grooming;
 
 /// <summary>
-/// One line of search for <c>ports</c>, by ruin and recreation. A move takes some demands out, puts them back one by one
-/// where each is cheapest, and is accepted by <see cref="Metropolis"/> on the soft cost. That one move reroutes, merges,
-/// splits and ends groups. In a sweep, each demand in turn starts a move.
+/// One line of search for <c>ports</c>, by ruin and recreation. A move takes some demands out, puts them back one by
+/// one where each is cheapest, and is accepted by <see cref="Metropolis"/> on the soft cost. That one move reroutes,
+/// merges, splits and ends groups. In a sweep, each demand in turn starts a move.
 /// </summary>
 internal sealed class Regrooming : IAnnealingMoves
 {
@@ -19,7 +19,10 @@ internal sealed class Regrooming : IAnnealingMoves
     private readonly GroomingState state;
     private readonly RuinChoice ruin;
     private readonly CheapestAssignment cheapest;
-    private readonly GroupAssignment[] before = [.. Enumerable.Range(0, RuinChoice.MostDemands).Select(_ => new GroupAssignment())];
+
+    /// <summary>What the demands of the move in hand had before it.</summary>
+    private readonly GroupAssignment[] before =
+        [.. Enumerable.Range(0, RuinChoice.MostDemands).Select(_ => new GroupAssignment())];
 
     /// <summary>In the daemon, the assignments that demands would rather keep.</summary>
     private readonly GroupAssignment[]? preferred;
@@ -176,7 +179,9 @@ internal sealed class Regrooming : IAnnealingMoves
             state.Assign(demands[place], before[place]);
     }
 
-    /// <summary>Only its change in a move means anything, so it charges just that move's demands for having moved.</summary>
+    /// <summary>
+    /// Only its change in a move means anything, so it charges just that move's demands for having moved.
+    /// </summary>
     private double Energy(ReadOnlySpan<int> demands)
     {
         var energy = state.Prices.SoftCost + stage.OverflowPrice * state.Loads.Overflow;

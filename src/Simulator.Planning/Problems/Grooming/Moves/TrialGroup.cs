@@ -3,7 +3,9 @@ using Simulator.Planning.Spectrum;
 
 namespace Simulator.Planning.Problems.Grooming;
 
-/// <summary>A band group while a search moves riders in and out of it. <see cref="BookedGroup"/> is its plain twin.</summary>
+/// <summary>
+/// A band group while a search moves riders in and out of it. <see cref="BookedGroup"/> is its plain twin.
+/// </summary>
 /// <param name="origin">What it holds whoever leaves, if it is not the search's own.</param>
 internal sealed class TrialGroup(Subpath subpath, int bandSize, FixedGroup? origin = null)
 {
@@ -46,7 +48,9 @@ internal sealed class TrialGroup(Subpath subpath, int bandSize, FixedGroup? orig
             Extent = Extent.Around(NeedOf(left[place], left[..place]));
     }
 
-    /// <summary>The most that some others need during a rider's run, under the worst failure in which it is in use.</summary>
+    /// <summary>
+    /// The most that some others need during a rider's run, under the worst failure in which it is in use.
+    /// </summary>
     private static int PeakBeside(in RiderLoad rider, ReadOnlySpan<RiderLoad> others)
     {
         var peak = 0;

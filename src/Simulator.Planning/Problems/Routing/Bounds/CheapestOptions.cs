@@ -5,7 +5,7 @@ namespace Simulator.Planning.Problems.Routing;
 /// <summary>The loads of a model's demands, each on its cheapest option.</summary>
 internal sealed class CheapestOptions(LoadModel model) : IPricedLoads
 {
-    private readonly double[] rowPrices = new double[model.Demands.Select(demand => demand.Candidates.Rows.Length).DefaultIfEmpty().Max()];
+    private readonly double[] rowPrices = new double[model.MostRows];
     private readonly int[] cheapest = new int[model.Demands.Length];
 
     public int[] PeakStarts => model.PeakStarts;
@@ -27,8 +27,12 @@ internal sealed class CheapestOptions(LoadModel model) : IPricedLoads
         var candidates = demand.Candidates;
         for (var place = 0; place < candidates.Rows.Length; place++)
         {
-            var cells = model.CellsOf(demand, candidates.Rows[place]);
-            rowPrices[place] = (pricesBefore[cells.End] - pricesBefore[cells.First]) * Math.Max(1, candidates.Rows[place].Width);
+            ref readonly var row = ref candidates.Rows[place];
+            var cells = model.CellsOf(demand, row);
+
+            // A width that all of a demand's rows have in common cannot change which option is the cheapest.
+            var width = row.Width == LoadRow.AsDemand ? 1 : row.Width;
+            rowPrices[place] = (pricesBefore[cells.End] - pricesBefore[cells.First]) * width;
         }
 
         var best = 0;

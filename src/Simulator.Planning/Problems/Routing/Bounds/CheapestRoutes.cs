@@ -5,10 +5,12 @@ using Simulator.Planning.Paths;
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// The loads of some demands, each on its cheapest route of all. A dedicated backup counts as one more demand, which need
-/// not avoid its working route. Shared backups, fixed circuits and limits on routes are left out.
+/// The loads of some demands, each on its cheapest route of all. A dedicated backup counts as one more demand, which
+/// need not avoid its working route. Shared backups, fixed circuits and limits on routes are left out.
 /// </summary>
-/// <remarks>Every link has a row with a cell for each of the same instants. Rows for spare channels follow the working ones.</remarks>
+/// <remarks>
+/// Every link has a row with a cell for each of the same instants. Rows for spare channels follow the working ones.
+/// </remarks>
 internal sealed class CheapestRoutes : IPricedLoads
 {
     /// <summary>Past this many, crests are left out.</summary>
@@ -30,7 +32,7 @@ internal sealed class CheapestRoutes : IPricedLoads
         dijkstra = new Dijkstra<double>(arcs, double.PositiveInfinity);
         linkPrices = new double[network.LinkCount];
 
-        Claim[] working = [.. problem.Demands.Zip(problem.ShortestOptions(), (demand, option) => option.WorkingClaim(demand))];
+        var working = problem.ShortestClaims();
         var dedicated = Array.FindAll(working, claim => claim.Demand.Protection == Protection.Dedicated);
         var firstSpareRow = goal.IsCongestion || dedicated.Length == 0 ? 0 : network.LinkCount;
         var rows = firstSpareRow + network.LinkCount;
@@ -38,17 +40,25 @@ internal sealed class CheapestRoutes : IPricedLoads
         var stride = (int)((long)crests.All.Count * rows / MostCells) + 1;
         instants = Kept(crests.All.Count);
 
-        routed = [.. working.Select(claim => LoadOf(claim, firstRow: 0)), .. dedicated.Select(claim => LoadOf(claim, firstSpareRow))];
-        PeakStarts = goal.IsCongestion ? [0, rows * instants] : [.. Enumerable.Range(0, rows + 1).Select(row => row * instants)];
+        routed =
+        [
+            .. working.Select(claim => LoadOf(claim, firstRow: 0)),
+            .. dedicated.Select(claim => LoadOf(claim, firstSpareRow)),
+        ];
 
+        var rowStarts = Enumerable.Range(0, rows + 1).Select(row => row * instants);
+        PeakStarts = goal.IsCongestion ? [0, rows * instants] : [.. rowStarts];
+
+        // Of the first so many crests, the number that have a cell.
         int Kept(int count) => (count + stride - 1) / stride;
 
         RoutedLoad LoadOf(Claim claim, int firstRow)
         {
             var run = crests.In(claim.Window);
             var cells = new IndexRange(firstRow * instants + Kept(run.First), Kept(run.End) - Kept(run.First));
-            var demand = claim.Demand;
-            return new RoutedLoad(network.IndexOf(demand.Source), network.IndexOf(demand.Destination), claim.Width, claim.IsDuplex, cells);
+            var source = network.IndexOf(claim.Demand.Source);
+            var destination = network.IndexOf(claim.Demand.Destination);
+            return new RoutedLoad(source, destination, claim.Width, claim.IsDuplex, cells);
         }
     }
 
@@ -87,7 +97,8 @@ internal sealed class CheapestRoutes : IPricedLoads
         for (var link = 0; link < linkPrices.Length; link++)
             linkPrices[link] = PriceOf(link) + (load.IsDuplex ? PriceOf(new Link(link).Reverse.Index) : 0);
 
-        double PriceOf(int link) => pricesBefore[link * instants + load.Cells.End] - pricesBefore[link * instants + load.Cells.First];
+        double PriceOf(int link) =>
+            pricesBefore[link * instants + load.Cells.End] - pricesBefore[link * instants + load.Cells.First];
     }
 
     private void Add(RoutedLoad load, Link link, int[] changes)

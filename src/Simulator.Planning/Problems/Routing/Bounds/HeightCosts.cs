@@ -12,7 +12,8 @@ internal readonly record struct HeightCosts(Vector512<float> Low, Vector512<floa
     public const float Impossible = 1e6f;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static HeightCosts operator +(HeightCosts one, HeightCosts other) => new(one.Low + other.Low, one.High + other.High);
+    public static HeightCosts operator +(HeightCosts one, HeightCosts other) =>
+        new(one.Low + other.Low, one.High + other.High);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static HeightCosts All(float cost) => new(Vector512.Create(cost), Vector512.Create(cost));

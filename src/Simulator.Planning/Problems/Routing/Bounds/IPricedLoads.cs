@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Problems.Routing;
 
-/// <summary>Demands as <see cref="PriceBound"/> sees them: loads on cells, which go wherever they are cheapest.</summary>
+/// <summary>
+/// Demands as <see cref="PriceBound"/> sees them: loads on cells, which go wherever they are cheapest.
+/// </summary>
 internal interface IPricedLoads
 {
     /// <inheritdoc cref="LoadModel.PeakStarts"/>

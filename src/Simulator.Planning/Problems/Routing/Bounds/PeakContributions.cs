@@ -1,6 +1,8 @@
 namespace Simulator.Planning.Problems.Routing;
 
-/// <summary>The different things that the options of a <see cref="CandidateSet"/> add to one peak. One may be nothing.</summary>
+/// <summary>
+/// The different things that the options of a <see cref="CandidateSet"/> add to one peak. One may be nothing.
+/// </summary>
 /// <param name="Rows">For each contribution, its places in <see cref="CandidateSet.Rows"/>.</param>
 /// <param name="OfOption">For each option, the number of its contribution.</param>
 internal sealed record PeakContributions(int Peak, int[][] Rows, int[] OfOption)
@@ -8,7 +10,8 @@ internal sealed record PeakContributions(int Peak, int[][] Rows, int[] OfOption)
     public int Count => Rows.Length;
 
     /// <summary>For each peak that the choice among some candidates can change.</summary>
-    public static PeakContributions[] Of(CandidateSet candidates) => Array.ConvertAll(candidates.Peaks, peak => To(peak, candidates));
+    public static PeakContributions[] Of(CandidateSet candidates) =>
+        Array.ConvertAll(candidates.Peaks, peak => To(peak, candidates));
 
     private static PeakContributions To(int peak, CandidateSet candidates)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Simulator.Planning.Problems.Routing;
 
-/// <summary>A demand's place in a <see cref="PeakDiagram"/>. Each of its nodes has an arc for each contribution in turn.</summary>
+/// <summary>
+/// A demand's place in a <see cref="PeakDiagram"/>. Each of its nodes has an arc for each contribution in turn.
+/// </summary>
 internal readonly record struct DiagramLayer(int FirstNode, int Nodes, int Contributions, int FirstArc, int FirstPrice);
 
 /// <param name="Head">A node of the next layer.</param>
@@ -10,20 +12,24 @@ internal readonly record struct DiagramLayer(int FirstNode, int Nodes, int Contr
 internal readonly record struct DiagramArc(int Head, int LeastLane);
 
 /// <summary>
-/// One peak on its own, as a decision diagram. It has a layer for each demand that could load the peak, in order of time,
-/// and a path through it takes one contribution from each. The path costs their prices, and the height that they reach.
+/// One peak on its own, as a decision diagram. It has a layer for each demand that could load the peak, in order of
+/// time, and a path through it takes one contribution from each. The path costs their prices, and the height that they
+/// reach.
 /// </summary>
 /// <remarks>
-/// Each node holds the least cost from the start or to the end, for all heights at once. Passes go forwards and backwards
-/// in turn, and each replaces the costs that the one before has left.
+/// Each node holds the least cost from the start or to the end, for all heights at once. Passes go forwards and
+/// backwards in turn, and each replaces the costs that the one before has left.
 /// </remarks>
-/// <param name="heights">In rising order. A lane is charged its height, and allows all below the next. The last allows any.</param>
+/// <param name="heights">
+/// In rising order. A lane is charged its height, and allows all below the next. The last allows any.
+/// </param>
 internal sealed class PeakDiagram(DiagramLayer[] layers, DiagramArc[] arcs, int[] heights)
 {
     /// <summary>By an arc's least lane, what closes it in those below.</summary>
     private static readonly HeightCosts[] Barriers = [.. Enumerable.Range(0, HeightCosts.Lanes).Select(BarrierBelow)];
 
-    private readonly HeightCosts charges = HeightCosts.Of(lane => lane < heights.Length ? heights[lane] : HeightCosts.Impossible);
+    private readonly HeightCosts charges =
+        HeightCosts.Of(lane => lane < heights.Length ? heights[lane] : HeightCosts.Impossible);
     private readonly HeightCosts[] costs = new HeightCosts[layers.Sum(layer => layer.Nodes) + 1];
     private readonly float[] prices = new float[layers.Sum(layer => layer.Contributions)];
     private readonly float[] earlierPrices = new float[layers.Sum(layer => layer.Contributions)];
@@ -36,7 +42,8 @@ internal sealed class PeakDiagram(DiagramLayer[] layers, DiagramArc[] arcs, int[
     public Span<float> PricesAt(int layer) => prices.AsSpan(layers[layer].FirstPrice, layers[layer].Contributions);
 
     /// <summary>
-    /// Moves each price on by a share of the way that it has come since the last time, and makes ready for a pass forwards.
+    /// Moves each price on by a share of the way that it has come since the last time, and makes ready for a pass
+    /// forwards.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extrapolate(float momentum, SoftMinimum minimum)
@@ -60,7 +67,9 @@ internal sealed class PeakDiagram(DiagramLayer[] layers, DiagramArc[] arcs, int[
         costs[^1] = charges;
     }
 
-    /// <summary>Finds the least cost of the paths that take each contribution of a demand, at which a pass stands.</summary>
+    /// <summary>
+    /// Finds the least cost of the paths that take each contribution of a demand, at which a pass stands.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindLeastCosts(int layer, SoftMinimum minimum, Span<float> leastCosts)
     {
@@ -109,12 +118,18 @@ internal sealed class PeakDiagram(DiagramLayer[] layers, DiagramArc[] arcs, int[
             var own = firstArc + node * contributions;
             var least = CostAfter(arcs[own]) + HeightCosts.All(prices[firstPrice]);
             for (var contribution = 1; contribution < contributions; contribution++)
-                least = minimum.Of(least, CostAfter(arcs[own + contribution]) + HeightCosts.All(prices[firstPrice + contribution]));
+            {
+                var cost = CostAfter(arcs[own + contribution]) + HeightCosts.All(prices[firstPrice + contribution]);
+                least = minimum.Of(least, cost);
+            }
+
             costs[firstNode + node] = least;
         }
     }
 
-    /// <summary>The true cost of the cheapest path. The passes only steer the prices, and a bound rests on this alone.</summary>
+    /// <summary>
+    /// The true cost of the cheapest path. The passes only steer the prices, and a bound rests on this alone.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double CheapestPath()
     {
@@ -131,7 +146,8 @@ internal sealed class PeakDiagram(DiagramLayer[] layers, DiagramArc[] arcs, int[
         return cheapest;
     }
 
-    private static HeightCosts BarrierBelow(int least) => HeightCosts.Of(lane => lane < least ? HeightCosts.Impossible : 0);
+    private static HeightCosts BarrierBelow(int least) =>
+        HeightCosts.Of(lane => lane < least ? HeightCosts.Impossible : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private HeightCosts CostAfter(DiagramArc arc) => costs[arc.Head] + Barriers[arc.LeastLane];

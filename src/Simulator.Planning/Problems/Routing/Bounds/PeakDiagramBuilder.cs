@@ -3,8 +3,9 @@ using Simulator.Planning.Costs;
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// Builds the <see cref="PeakDiagram"/> of one peak. A node stands for the contributions of the earlier demands that may
-/// still meet a later one. Where that would take too many nodes, the narrowest are forgotten, which only lowers heights.
+/// Builds the <see cref="PeakDiagram"/> of one peak. A node stands for the contributions of the earlier demands that
+/// may still meet a later one. Where that would take too many nodes, the narrowest are forgotten, which only lowers
+/// heights.
 /// </summary>
 internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
 {
@@ -44,16 +45,18 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
             AddArcs(present, remembered, place: 0, head: 0, firstNode, loads, heads, reached);
         }
 
-        var floor = Highest.Of(loads.AsSpan(model.CellsOf(peak)));
+        var floor = model.HeightOf(peak, loads);
         var heights = Thinned([floor, .. reached.Where(height => height > floor).Distinct().Order()], likelyHeight);
-        return new PeakDiagram(layers, [.. heads.Zip(reached, (head, height) => new DiagramArc(head, LaneOf(height, heights)))], heights);
+        var arcs = heads.Zip(reached, (head, height) => new DiagramArc(head, LaneOf(height, heights)));
+        return new PeakDiagram(layers, [.. arcs], heights);
     }
 
-    private static double Combinations(IEnumerable<PeakDemand> some) => some.Aggregate(1.0, (count, each) => count * each.Loads.Length);
+    private static double Combinations(IEnumerable<PeakDemand> some) =>
+        some.Aggregate(1.0, (count, each) => count * each.Loads.Length);
 
     /// <summary>
-    /// Adds the arcs for every choice of contributions by the demands that are present, from one of them on. The last is
-    /// the layer's own. A node's number has a digit for each demand that is remembered.
+    /// Adds the arcs for every choice of contributions by the demands that are present, from one of them on. The last
+    /// is the layer's own. A node's number has a digit for each demand that is remembered.
     /// </summary>
     private static void AddArcs(
         PeakDemand[] present,
@@ -101,14 +104,20 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
         return highest;
     }
 
-    /// <summary>Leaves out heights until each has a lane: first those that leave a small gap, far from the likely height.</summary>
+    /// <summary>
+    /// Leaves out heights until each has a lane: first those that leave a small gap, far from the likely height.
+    /// </summary>
     private static int[] Thinned(List<int> heights, int likelyHeight)
     {
         while (heights.Count > HeightCosts.Lanes)
             heights.RemoveAt(Enumerable.Range(1, heights.Count - 2).MinBy(Loss));
         return [.. heights];
 
-        double Loss(int place) => (heights[place + 1] - heights[place - 1]) / (1.0 + Math.Abs(heights[place] - likelyHeight));
+        double Loss(int place)
+        {
+            var gap = heights[place + 1] - heights[place - 1];
+            return gap / (1.0 + Math.Abs(heights[place] - likelyHeight));
+        }
     }
 
     private static int LaneOf(int height, int[] heights)
@@ -158,7 +167,8 @@ internal sealed class PeakDiagramBuilder(LoadModel model, int peak)
     private sealed class PeakDemand(CellLoad[][] loads, IndexRange crests, int width)
     {
         /// <summary>The first cell of each row that it may load.</summary>
-        private readonly HashSet<int> rows = [.. loads.SelectMany(each => each).Select(load => load.Cells.First - crests.First)];
+        private readonly HashSet<int> rows =
+            [.. loads.SelectMany(each => each).Select(load => load.Cells.First - crests.First)];
 
         public CellLoad[][] Loads => loads;
 

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// A Lagrangean lower bound. Put prices on each peak's cells that add up to one. A peak is at least the priced sum of its
-/// loads, so no plan costs less than every demand's cheapest option at those prices, whatever they are. The prices then
-/// shift towards the cells that those options load most, and the bound climbs towards that of the linear relaxation.
-/// Capacities only raise the optimum, so they are left out.
+/// A Lagrangean lower bound. Put prices on each peak's cells that add up to one. A peak is at least the priced sum of
+/// its loads, so no plan costs less than every demand's cheapest option at those prices, whatever they are. The prices
+/// then shift towards the cells that those options load most, and the bound climbs towards that of the linear
+/// relaxation. Capacities only raise the optimum, so they are left out.
 /// </summary>
 internal sealed class PriceBound
 {
@@ -31,7 +31,9 @@ internal sealed class PriceBound
     /// </summary>
     private const double LatestShare = 0.15;
 
-    /// <summary>The first steps gain the most. This much work, a few milliseconds, is done even if no time is left.</summary>
+    /// <summary>
+    /// The first steps gain the most. This much work, a few milliseconds, is done even if no time is left.
+    /// </summary>
     private const long UnhurriedWork = 1_000_000;
 
     // Both are far more than rounding could have added to the bound.
@@ -69,7 +71,9 @@ internal sealed class PriceBound
         Reprice(stepLength: 0, latestShare: 0);
     }
 
-    /// <param name="sweeps">The budget of the search. More give a higher bound, unless the time limit comes first.</param>
+    /// <param name="sweeps">
+    /// The budget of the search. More give a higher bound, unless the time limit comes first.
+    /// </param>
     public static long Of(LoadModel model, long sweeps, SearchControl control) =>
         FromEvenPrices(new CheapestOptions(model), StepsFor(model, sweeps), control);
 
@@ -117,7 +121,8 @@ internal sealed class PriceBound
         for (var step = 1; progress < 1; step++)
         {
             highest = Math.Max(highest, Evaluate());
-            Reprice(PortableMath.Between(firstStepLength, LastStepLength, progress), step == 1 ? firstShare : LatestShare);
+            var stepLength = PortableMath.Between(firstStepLength, LastStepLength, progress);
+            Reprice(stepLength, step == 1 ? firstShare : LatestShare);
 
             var byClock = Math.Min(control.Progress, (double)step * stepWork / UnhurriedWork);
             progress = Math.Max((double)step / steps, byClock);

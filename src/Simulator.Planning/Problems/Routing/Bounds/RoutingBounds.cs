@@ -1,15 +1,19 @@
-using Simulator.Planning.Costs;
-
 namespace Simulator.Planning.Problems.Routing;
 
-/// <summary>The highest of the bounds on one load model, each of which is found when a search has what it needs.</summary>
+/// <summary>
+/// The highest of the bounds on one load model, each of which is found when a search has what it needs.
+/// </summary>
 /// <param name="effort">A factor on the work of each.</param>
 internal sealed class RoutingBounds(Problem problem, LoadModel model, double effort)
 {
-    /// <summary>Under a time limit a bound may do this many times its usual work, since the clock will end it.</summary>
+    /// <summary>
+    /// Under a time limit a bound may do this many times its usual work, since the clock will end it.
+    /// </summary>
     private const double TimedEffort = 10;
 
-    /// <summary>In runs read for a sweep. A larger model cannot afford the steps that take even prices to good ones.</summary>
+    /// <summary>
+    /// In runs read for a sweep. A larger model cannot afford the steps that take even prices to good ones.
+    /// </summary>
     private const long LargeSweep = 200_000;
 
     /// <summary>The share of their usual steps that prices get before a search from which they will learn.</summary>
@@ -18,7 +22,7 @@ internal sealed class RoutingBounds(Problem problem, LoadModel model, double eff
     /// <summary>The share of the time that the prices get, where the working routes may need some too.</summary>
     private const double ProtectedShare = 0.7;
 
-    public long Value { get; private set; } = problem.Demands.Select(problem.LeastWidthOf).DefaultIfEmpty().Max();
+    public long Value { get; private set; } = problem.WidestClaim;
 
     /// <summary>Whether the prices are better learned from a search than found before it.</summary>
     public bool NeedsLearning => !model.Goal.IsCongestion && model.SweepWork > LargeSweep;
@@ -59,7 +63,10 @@ internal sealed class RoutingBounds(Problem problem, LoadModel model, double eff
             return;
 
         var sweeps = Sweeps(model, control);
-        Raise(learned.AreKnown ? PriceBound.From(model, learned.Sums, choices, sweeps, control) : PriceBound.Of(model, sweeps, control));
+        if (learned.AreKnown)
+            Raise(PriceBound.From(model, learned.Sums, choices, sweeps, control));
+        else
+            Raise(PriceBound.Of(model, sweeps, control));
     }
 
     /// <summary>Whether <see cref="RaiseByWholeDemands"/> is worth its time.</summary>
@@ -87,7 +94,7 @@ internal sealed class RoutingBounds(Problem problem, LoadModel model, double eff
     private long WorkingCostOf(int[] choices)
     {
         var loads = model.LoadsOf(choices);
-        return problem.Network.Links.Sum(link => (long)Highest.Of(loads.AsSpan(model.CellsOf(RowLayout.WorkingPeak(link)))));
+        return problem.Network.Links.Sum(link => (long)model.HeightOf(RowLayout.WorkingPeak(link), loads));
     }
 
     private LoadModel WorkingModel(Deadline deadline)
@@ -98,12 +105,15 @@ internal sealed class RoutingBounds(Problem problem, LoadModel model, double eff
         {
             var listed = demand.Candidates.Options;
             if (!known.ContainsKey(listed))
-                known[listed] = [.. listed.Select(option => option with { Backup = null, BackupSegments = [] }).Distinct()];
+                known[listed] = [.. listed.Select(WithoutBackup).Distinct()];
             options[demand.Place] = known[listed];
         }
 
-        var unprotected = problem.With([.. problem.Demands.Select(demand => demand with { Protection = Protection.None })]);
-        return LoadModelBuilder.Build(unprotected, options, model.Goal with { Capacity = null }, deadline: deadline);
+        var demands = problem.Demands.Select(demand => demand with { Protection = Protection.None });
+        var unlimited = model.Goal with { Capacity = null };
+        return LoadModelBuilder.Build(problem.With([.. demands]), options, unlimited, deadline: deadline);
+
+        static RouteOption WithoutBackup(RouteOption option) => option with { Backup = null, BackupSegments = [] };
     }
 
     private double EffortUnder(SearchControl control) => control.IsTimed ? TimedEffort * effort : effort;

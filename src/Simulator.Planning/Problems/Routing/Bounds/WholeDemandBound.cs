@@ -1,14 +1,13 @@
 using System.Runtime.CompilerServices;
-using Simulator.Planning.Costs;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// A bound on channels that keeps demands whole, by Lagrangean decomposition. Each peak chooses on its own which demands
-/// it carries, and pays for the height that they reach. Each demand chooses its option on its own too. A contribution has
-/// a price, which the peak is charged and the demand is paid, so that the prices cancel in any real plan. Whatever they
-/// are, no plan costs less than all those choices at their cheapest.
+/// A bound on channels that keeps demands whole, by Lagrangean decomposition. Each peak chooses on its own which
+/// demands it carries, and pays for the height that they reach. Each demand chooses its option on its own too. A
+/// contribution has a price, which the peak is charged and the demand is paid, so that the prices cancel in any real
+/// plan. Whatever they are, no plan costs less than all those choices at their cheapest.
 /// </summary>
 /// <remarks>
 /// The prices move until a demand and each of its peaks agree on what its contributions cost. That would stall at the
@@ -16,7 +15,9 @@ namespace Simulator.Planning.Problems.Routing;
 /// </remarks>
 internal sealed class WholeDemandBound
 {
-    /// <summary>Where more demands than this may load a peak at once, on average, the diagrams would forget too many.</summary>
+    /// <summary>
+    /// Where more demands than this may load a peak at once, on average, the diagrams would forget too many.
+    /// </summary>
     private const double MostCrowding = 5;
 
     // With these a round takes a small part of a second, and the diagrams about 100 MB.
@@ -41,7 +42,9 @@ internal sealed class WholeDemandBound
     /// <summary>The share of a disagreement by which a price moves. A half would just end it.</summary>
     private const float Step = 0.45f;
 
-    /// <summary>The momentum between rounds is Nesterov's, which starts at nothing and nears 1 the later, the higher this is.</summary>
+    /// <summary>
+    /// The momentum of round n is Nesterov's: n ÷ (n + this). So it starts at nothing, and nears 1.
+    /// </summary>
     private const double MomentumDelay = 3;
 
     /// <summary>The soft minimum keeps changing, so the momentum must forget.</summary>
@@ -70,7 +73,9 @@ internal sealed class WholeDemandBound
         changes = new float[mostOptions];
     }
 
-    /// <summary>Whether a link carries so few demands at a time that this may beat <see cref="PriceBound"/>, at some effort.</summary>
+    /// <summary>
+    /// Whether a link carries so few demands at a time that this may beat <see cref="PriceBound"/>, at some effort.
+    /// </summary>
     public static bool Suits(LoadModel model, double effort)
     {
         var layers = LayersOf(model);
@@ -81,7 +86,13 @@ internal sealed class WholeDemandBound
     /// <summary>For a model of channels in which some demand has a choice.</summary>
     /// <param name="choices">A good plan. The bound holds whatever it is.</param>
     /// <param name="mostArcs">In all the diagrams.</param>
-    public static long Of(Problem problem, LoadModel model, int[] choices, double effort, SearchControl control, int mostArcs = MostArcs)
+    public static long Of(
+        Problem problem,
+        LoadModel model,
+        int[] choices,
+        double effort,
+        SearchControl control,
+        int mostArcs = MostArcs)
     {
         var arcsInLayer = (int)Math.Min(MostArcsInLayer, mostArcs / LayersOf(model));
         return Build(problem, model, choices, arcsInLayer, control)?.Climb(effort, control) ?? 0;
@@ -108,9 +119,14 @@ internal sealed class WholeDemandBound
     }
 
     /// <summary>Null if it is stopped.</summary>
-    private static WholeDemandBound? Build(Problem problem, LoadModel model, int[] choices, int arcsInLayer, SearchControl control)
+    private static WholeDemandBound? Build(
+        Problem problem,
+        LoadModel model,
+        int[] choices,
+        int arcsInLayer,
+        SearchControl control)
     {
-        PeakDiagramBuilder[] builders = [.. Enumerable.Range(0, model.Peaks).Select(peak => new PeakDiagramBuilder(model, peak))];
+        var builders = Enumerable.Range(0, model.Peaks).Select(peak => new PeakDiagramBuilder(model, peak)).ToArray();
         var known = new Dictionary<CandidateSet, PeakContributions[]>();
         var places = new List<DiagramPlace[]>();
         var movable = model.Demands.Where(demand => demand.Candidates.Peaks.Length > 0);
@@ -119,10 +135,17 @@ internal sealed class WholeDemandBound
             if (control.ShouldStop)
                 return null;
             if (!known.TryGetValue(demand.Candidates, out var toPeaks))
-                known[demand.Candidates] = toPeaks = PeakContributions.Of(demand.Candidates);
+            {
+                toPeaks = PeakContributions.Of(demand.Candidates);
+                known.Add(demand.Candidates, toPeaks);
+            }
             var own = new DiagramPlace[toPeaks.Length];
             foreach (var (place, contributions) in toPeaks.Index())
-                own[place] = new DiagramPlace(contributions, builders[contributions.Peak].Add(demand, contributions));
+            {
+                var layer = builders[contributions.Peak].Add(demand, contributions);
+                own[place] = new DiagramPlace(contributions, layer);
+            }
+
             places.Add(own);
         }
 
@@ -133,7 +156,7 @@ internal sealed class WholeDemandBound
         {
             if (control.ShouldStop)
                 return null;
-            diagrams[peak] = builders[peak].Build(Highest.Of(planned.AsSpan(model.CellsOf(peak))), arcsInLayer, loads);
+            diagrams[peak] = builders[peak].Build(likelyHeight: model.HeightOf(peak, planned), arcsInLayer, loads);
         }
 
         return new WholeDemandBound(model, diagrams, [.. places]);
@@ -142,10 +165,12 @@ internal sealed class WholeDemandBound
     private long Climb(double effort, SearchControl control)
     {
         var roundWork = diagrams.Sum(diagram => diagram.Layers + (double)diagram.Arcs / ArcsPerLayer);
-        var stop = new StopRule(control, Math.Max(LeastRounds, effort * Math.Min(UsualRounds, UsualWork / roundWork)));
+        var rounds = Math.Max(LeastRounds, effort * Math.Min(UsualRounds, UsualWork / roundWork));
+        var stop = new StopRule(control, rounds);
         for (var round = 0; !stop.IsMet(round); round++)
         {
-            var range = model.UsualWidth * PortableMath.Between(FirstRange, LastRange, Math.Min(1, stop.Progress(round + 1)));
+            var progress = Math.Min(1, stop.Progress(round + 1));
+            var range = model.UsualWidth * PortableMath.Between(FirstRange, LastRange, progress);
             var minimum = new SoftMinimum((float)range);
             var momentum = (float)Math.Min(MostMomentum, round / (round + MomentumDelay));
             foreach (var diagram in diagrams)
@@ -193,7 +218,9 @@ internal sealed class WholeDemandBound
         }
     }
 
-    /// <summary>Moves the prices of a demand's contributions to a peak, towards where the two agree on what each costs.</summary>
+    /// <summary>
+    /// Moves the prices of a demand's contributions to a peak, towards where the two agree on what each costs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reconcile(int[] ofOption, Span<float> prices, SoftMinimum minimum)
     {

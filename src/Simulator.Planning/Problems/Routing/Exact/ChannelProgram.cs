@@ -13,7 +13,9 @@ internal sealed class ChannelProgram
     private readonly Problem problem;
     private readonly Variable[] open;
 
-    /// <summary>By the variable that says whether an option is chosen. The parts of the working claim come first.</summary>
+    /// <summary>
+    /// By the variable that says whether an option is chosen. The parts of the working claim come first.
+    /// </summary>
     private readonly OrderedDictionary<Variable, ClaimVariables[]> claimsOfOption = [];
 
     /// <param name="open">For each wavelength, whether it may be used.</param>
@@ -31,7 +33,10 @@ internal sealed class ChannelProgram
         foreach (var choice in choices.All)
         {
             foreach (var (place, option) in choice.Options.Index())
-                AddOption(choice.Demand, option, choice.Takes[place], place == choice.StartOption ? choice.Start : null);
+            {
+                var hint = place == choice.StartOption ? choice.Start : null;
+                AddOption(choice.Demand, option, choice.Takes[place], hint);
+            }
         }
 
         var byLink =
@@ -83,9 +88,18 @@ internal sealed class ChannelProgram
         claimsOfOption[chosen] = [.. working, .. backup];
     }
 
-    private ClaimVariables[] AddClaim(Claim claim, Variable chosen, Way? hint) => Array.ConvertAll(
-        claim.Parts,
-        part => AddPart(part, chosen, hint?.SegmentOn(part.Route.Links[0])?.Carriers ?? hint?.Wavelengths ?? []));
+    private ClaimVariables[] AddClaim(Claim claim, Variable chosen, Way? hint)
+    {
+        var parts = claim.Parts;
+        var added = new ClaimVariables[parts.Length];
+        foreach (var (place, part) in parts.Index())
+        {
+            var hinted = hint?.SegmentOn(part.Route.Links[0])?.Carriers ?? hint?.Wavelengths ?? [];
+            added[place] = AddPart(part, chosen, hinted);
+        }
+
+        return added;
+    }
 
     private ClaimVariables AddPart(Claim claim, Variable chosen, ImmutableArray<int> hint)
     {
@@ -93,7 +107,8 @@ internal sealed class ChannelProgram
         var takes = new Variable[open.Length];
         for (var wavelength = 0; wavelength < takes.Length; wavelength++)
         {
-            var isFree = Enumerable.Range(wavelength, claim.CarrierWidth).All(each => each < takes.Length && !taken.Contains(each));
+            var covered = Enumerable.Range(wavelength, claim.CarrierWidth);
+            var isFree = covered.All(each => each < takes.Length && !taken.Contains(each));
             takes[wavelength] = program.Integer(0, isFree ? 1 : 0, hint: hint.Contains(wavelength) ? 1 : 0);
         }
         program.Exactly([.. takes, (chosen, -claim.Carriers)], 0);
@@ -116,8 +131,8 @@ internal sealed class ChannelProgram
         {
             foreach (var other in onLink.Take(place).Where(other => one.Claim.Excludes(other.Claim)))
             {
-                var switchedTogether = Turns.GranularityInConflict(problem.Network, link, one.Claim.Route, other.Claim.Route);
-                KeepInOtherUnits(one, other, Math.Min(open.Length, switchedTogether));
+                var unit = Turns.GranularityInConflict(problem.Network, link, one.Claim.Route, other.Claim.Route);
+                KeepInOtherUnits(one, other, Math.Min(open.Length, unit));
             }
         }
     }
@@ -135,10 +150,13 @@ internal sealed class ChannelProgram
     }
 
     /// <param name="Chosen">Whether the claim's option is chosen.</param>
-    /// <param name="Takes">For each wavelength, whether the claim takes it. With modes, whether a carrier starts there.</param>
+    /// <param name="Takes">
+    /// For each wavelength, whether the claim takes it. With modes, whether a carrier starts there.
+    /// </param>
     private sealed record ClaimVariables(Claim Claim, Variable Chosen, Variable[] Takes)
     {
-        public Variable[] Covering(int wavelength) => Takes[Math.Max(0, wavelength - Claim.CarrierWidth + 1)..(wavelength + 1)];
+        public Variable[] Covering(int wavelength) =>
+            Takes[Math.Max(0, wavelength - Claim.CarrierWidth + 1)..(wavelength + 1)];
 
         public ImmutableArray<int> Read(SolverAnswer answer) =>
             [.. Enumerable.Range(0, Takes.Length).Where(wavelength => answer[Takes[wavelength]] == 1)];

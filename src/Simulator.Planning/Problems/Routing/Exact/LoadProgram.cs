@@ -1,4 +1,3 @@
-using Simulator.Planning.Costs;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Routing;
@@ -15,15 +14,21 @@ internal static class LoadProgram
     /// <summary>The entries that the options and the cells' constraints would have, at most.</summary>
     public static long Entries(LoadModel model)
     {
-        return model.Demands.Sum(demand => demand.Candidates.RowsOf.Sum(rows => EntriesPerOption + CellsIn(demand, rows)));
+        return model.Demands.Sum(EntriesOf);
+
+        long EntriesOf(ModelledDemand demand) =>
+            demand.Candidates.RowsOf.Sum(rows => EntriesPerOption + CellsIn(demand, rows));
 
         long CellsIn(ModelledDemand demand, int[] rows) =>
             rows.Sum(row => (long)model.CellsOf(demand, demand.Candidates.Rows[row]).Length);
     }
 
     /// <summary>No choice of options costs more.</summary>
-    public static long Dearest(LoadModel model) =>
-        model.CostOf(model.Base) + model.Demands.Sum(demand => (long)WidestRowOf(demand) * demand.Candidates.Peaks.Length);
+    public static long Dearest(LoadModel model)
+    {
+        var mostAdded = model.Demands.Sum(demand => (long)WidestRowOf(demand) * demand.Candidates.Peaks.Length);
+        return model.CostOf(model.Base) + mostAdded;
+    }
 
     /// <summary>Returns the variable of each peak.</summary>
     /// <param name="price">What the program is charged for each channel of a peak.</param>
@@ -35,9 +40,9 @@ internal static class LoadProgram
         for (var peak = 0; peak < model.Peaks; peak++)
         {
             var cells = model.CellsOf(peak);
-            var least = Highest.Of(model.Base.AsSpan(cells));
-            var most = Highest.Of(mostLoads.AsSpan(cells));
-            peaks[peak] = program.Integer(least, most, hint: Highest.Of(startLoads.AsSpan(cells)));
+            var least = model.HeightOf(peak, model.Base);
+            var most = model.HeightOf(peak, mostLoads);
+            peaks[peak] = program.Integer(least, most, hint: model.HeightOf(peak, startLoads));
             program.Charge(peaks[peak], price);
             for (var cell = cells.Start.Value; cell < cells.End.Value; cell++)
             {

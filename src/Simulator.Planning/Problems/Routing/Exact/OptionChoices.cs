@@ -15,8 +15,8 @@ internal sealed record OptionChoice(
 
 /// <summary>
 /// The part of an integer program in which each demand takes one of its options. If the starting plan rejects demands,
-/// any may be rejected, at a price for each lightpath. With a price above any cost, one objective ranks plans first by
-/// what they block.
+/// any may be rejected, at a price for each unit of its size. With a price above any cost, one objective ranks plans
+/// first by what they block.
 /// </summary>
 internal sealed class OptionChoices
 {
@@ -32,7 +32,7 @@ internal sealed class OptionChoices
         mayReject = start.Rejections.Count > 0;
 
         var circuits = start.Circuits.ToDictionary(circuit => circuit.Demand.Id);
-        var options = RoutingSearch.OptionsOf(problem);
+        var options = problem.AllOptions();
         All = new OptionChoice[options.Length];
         foreach (var (place, demand) in problem.Demands.Index())
             All[place] = AddChoice(demand, options[place], circuits.GetValueOrDefault(demand.Id));

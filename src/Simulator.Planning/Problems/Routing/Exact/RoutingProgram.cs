@@ -30,7 +30,7 @@ internal sealed class RoutingProgram
         }
     }
 
-    /// <summary>For one lightpath. It is above any cost.</summary>
+    /// <summary>For one unit of a demand's size. It is above any cost.</summary>
     public long RejectionPrice { get; }
 
     /// <exception cref="PlanningException">Even the program for loads alone would be too large.</exception>
@@ -38,7 +38,7 @@ internal sealed class RoutingProgram
 
     /// <summary>A rough count of the program for loads, which is quick however many demands there are.</summary>
     public static long RoughEntries(Problem problem) =>
-        RoutingSearch.OptionsOf(problem).Sum(own => own.Sum(option => LoadProgram.EntriesPerOption + option.Working.Hops));
+        problem.AllOptions().Sum(own => own.Sum(option => LoadProgram.EntriesPerOption + option.Working.Hops));
 
     /// <exception cref="PlanningException">The program would be too large.</exception>
     public static LoadModel ModelOf(Problem problem, bool mayReject)
@@ -47,8 +47,12 @@ internal sealed class RoutingProgram
         if (RoughEntries(problem) > IntegerProgram.MostEntries)
             throw IntegerProgram.TooLarge();
 
-        var goal = LoadGoal.For(problem.Options.Objective) with { Capacity = problem.Network.Usable, MayReject = mayReject };
-        var model = LoadModelBuilder.Build(problem, RoutingSearch.OptionsOf(problem), goal);
+        var goal = LoadGoal.For(problem.Options.Objective) with
+        {
+            Capacity = problem.Network.Usable,
+            MayReject = mayReject,
+        };
+        var model = LoadModelBuilder.Build(problem, problem.AllOptions(), goal);
         if (!model.IsComplete || LoadProgram.Entries(model) > IntegerProgram.MostEntries)
             throw IntegerProgram.TooLarge();
         return model;

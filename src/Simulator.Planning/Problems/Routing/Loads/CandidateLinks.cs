@@ -4,7 +4,9 @@ namespace Simulator.Planning.Problems.Routing;
 /// <param name="Width">As in <see cref="LoadRow"/>.</param>
 internal readonly record struct LinkClaim(Link Link, bool IsBackup, Scenarios Scenarios, int Width = LoadRow.AsDemand);
 
-/// <summary>The links that some options would claim: a <see cref="CandidateSet"/> before rows have been laid out.</summary>
+/// <summary>
+/// The links that some options would claim: a <see cref="CandidateSet"/> before rows have been laid out.
+/// </summary>
 internal sealed class CandidateLinks
 {
     private readonly ImmutableArray<RouteOption> options;

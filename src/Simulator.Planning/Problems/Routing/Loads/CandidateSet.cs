@@ -46,7 +46,9 @@ internal sealed class CandidateSet
     /// <summary>The rows that every choice loads. They are part of the model's base.</summary>
     public LoadRow[] CommonRows { get; }
 
-    /// <summary>The rows that some choices load and others do not, in the order of their cells. Unpriced ones are last.</summary>
+    /// <summary>
+    /// The rows that some choices load and others do not, in the order of their cells. Unpriced ones are last.
+    /// </summary>
     public LoadRow[] Rows { get; }
 
     /// <summary>For each choice, its places in <see cref="Rows"/>.</summary>
@@ -59,7 +61,9 @@ internal sealed class CandidateSet
 
     public bool IsLimited { get; }
 
-    /// <summary>Whether its rows have widths. Then the same cells stand once for each width that an option has there.</summary>
+    /// <summary>
+    /// Whether its rows have widths. Then the same cells stand once for each width that an option has there.
+    /// </summary>
     public bool HasOwnWidths { get; }
 
     /// <summary>
@@ -80,7 +84,8 @@ internal sealed class CandidateSet
 
     /// <summary>The rows' masks for the block that holds an option.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> RowMasksAround(int option) => RowMasks.AsSpan((int)((uint)option / Block) * Rows.Length, Rows.Length);
+    public ReadOnlySpan<byte> RowMasksAround(int option) =>
+        RowMasks.AsSpan((int)((uint)option / Block) * Rows.Length, Rows.Length);
 
     /// <summary>Null is a rejection. An option that is not in the set becomes the first.</summary>
     public int ChoiceOf(RouteOption? option) => option is null ? Rejection : Math.Max(0, Options.IndexOf(option));

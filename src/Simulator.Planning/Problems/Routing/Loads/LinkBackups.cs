@@ -23,8 +23,10 @@ internal readonly record struct LinkBackups(bool AreAny, int[] Failures)
                 byFailure[failure] = true;
         }
 
-        return Array.ConvertAll(isCalledOn, byFailure => new LinkBackups(byFailure is not null, Marked(byFailure ?? [])));
+        return Array.ConvertAll(isCalledOn, Of);
 
-        static int[] Marked(bool[] marks) => [.. Enumerable.Range(0, marks.Length).Where(failure => marks[failure])];
+        static LinkBackups Of(bool[]? byFailure) => byFailure is null
+            ? new LinkBackups(AreAny: false, Failures: [])
+            : new LinkBackups(AreAny: true, [.. Enumerable.Range(0, byFailure.Length).Where(each => byFailure[each])]);
     }
 }

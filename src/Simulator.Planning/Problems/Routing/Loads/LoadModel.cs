@@ -5,7 +5,9 @@ namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>A demand in a <see cref="LoadModel"/>.</summary>
 /// <param name="Place">Among the problem's demands.</param>
-/// <param name="Width">The channels that it takes on each link. With modes, the most that its first option takes on any.</param>
+/// <param name="Width">
+/// The channels that it takes on each link. With modes, the most that its first option takes on any.
+/// </param>
 /// <param name="Size">What is blocked if it is rejected.</param>
 /// <param name="FirstRun">Where its runs start in <see cref="LoadModel.Runs"/>.</param>
 internal readonly record struct ModelledDemand(CandidateSet Candidates, int Place, int Width, int Size, int FirstRun)
@@ -15,8 +17,8 @@ internal readonly record struct ModelledDemand(CandidateSet Candidates, int Plac
 }
 
 /// <summary>
-/// A choice of one option for each demand, as loads in one flat array. It never changes, so searches, bounds and integer
-/// programs share it. <see cref="Costing"/> is its plain twin.
+/// A choice of one option for each demand, as loads in one flat array. It never changes, so searches, bounds and
+/// integer programs share it. <see cref="Costing"/> is its plain twin.
 /// </summary>
 /// <remarks>
 /// A <b>cell</b> is a link's load at one of its crests, and a <see cref="LoadRow"/> is a link's cells in order of time.
@@ -25,7 +27,7 @@ internal readonly record struct ModelledDemand(CandidateSet Candidates, int Plac
 /// </remarks>
 internal sealed class LoadModel
 {
-    // For <see cref="SweepWork"/>: a draw costs this many runs, and this many cells cost one.
+    // In the work of a sweep, a draw costs this many runs, and this many cells cost one.
     private const int RunsPerDraw = 4;
     private const int CellsPerRun = 32;
 
@@ -42,13 +44,17 @@ internal sealed class LoadModel
     /// </summary>
     public required int[] Base { get; init; }
 
-    /// <summary>Peak p has the cells from <c>PeakStarts[p]</c> up to the next peak's. Later cells are only limited.</summary>
+    /// <summary>
+    /// Peak p has the cells from <c>PeakStarts[p]</c> up to the next peak's. Later cells are only limited.
+    /// </summary>
     public required int[] PeakStarts { get; init; }
 
     /// <summary>In the order of their cells.</summary>
     public required CellLimit[] Limits { get; init; }
 
-    /// <summary>False if the input was so large that crests were left out. Costs are then too low, and bounds hold.</summary>
+    /// <summary>
+    /// False if the input was so large that crests were left out. Costs are then too low, and bounds hold.
+    /// </summary>
     public required bool IsComplete { get; init; }
 
     /// <summary>The share of a link's crests that a channel's window covers, on average.</summary>
@@ -59,12 +65,17 @@ internal sealed class LoadModel
 
     public required int LargestWidth { get; init; }
 
-    /// <summary>About how many channels one unit of a demand's size takes: 1 for a lightpath, and much less for a Gbit/s.</summary>
+    /// <summary>
+    /// About how many channels one unit of a demand's size takes: 1 for a lightpath, and much less for a Gbit/s.
+    /// </summary>
     public required double WidthPerSize { get; init; }
 
     public int Peaks => PeakStarts.Length - 1;
 
     public int Cells => Base.Length;
+
+    /// <summary>The most rows that any demand's choice can change.</summary>
+    public int MostRows => Demands.Select(demand => demand.Candidates.Rows.Length).DefaultIfEmpty().Max();
 
     /// <summary>Whether any choice changes a load.</summary>
     public bool HasChoice => Demands.Any(demand => demand.Candidates.Rows.Length > 0);
@@ -73,6 +84,9 @@ internal sealed class LoadModel
     public long SweepWork => Demands.Sum(WorkOfDraw) + Peaks + Cells / CellsPerRun;
 
     public Range CellsOf(int peak) => PeakStarts[peak]..PeakStarts[peak + 1];
+
+    /// <summary>The highest of a peak's cells, under some loads.</summary>
+    public int HeightOf(int peak, ReadOnlySpan<int> loads) => Highest.Of(loads[CellsOf(peak)]);
 
     /// <summary>The cells that a demand loads in one of its candidates' rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -124,7 +138,7 @@ internal sealed class LoadModel
     {
         var cost = 0L;
         for (var peak = 0; peak < Peaks; peak++)
-            cost += Highest.Of(loads[CellsOf(peak)]);
+            cost += HeightOf(peak, loads);
         return cost;
     }
 

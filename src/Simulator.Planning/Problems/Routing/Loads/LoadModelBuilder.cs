@@ -11,7 +11,7 @@ internal static class LoadModelBuilder
     private const int MostCells = 12_000_000;
 
     /// <summary>The cells of about this many demands fit in the processor's cache.</summary>
-    private const int DemandsInStretch = 25_000;
+    private const int DemandsInChunk = 25_000;
 
     /// <summary>Towards the usual width, no demand counts as more than this many times the median.</summary>
     private const int GiantFactor = 8;
@@ -74,14 +74,16 @@ internal static class LoadModelBuilder
     }
 
     /// <summary>
-    /// One stretch of time after another, so that the cells in use stay in the cache. Within a stretch, demands with the
-    /// same ends and like durations follow one another, so that their candidates are at hand and their loops turn alike.
+    /// A chunk of demands after another, in order of time, so that the cells in use stay in the cache. Within a chunk,
+    /// demands with the same ends and like durations follow one another, so that their candidates are at hand and their
+    /// loops turn alike.
     /// </summary>
     private static int[] SweepOrder(Problem problem)
     {
         var demands = problem.Demands;
         var byStart = Enumerable.Range(0, demands.Count).OrderBy(place => demands[place].Window.Start);
-        return [.. byStart.Chunk(DemandsInStretch).SelectMany(stretch => stretch.OrderBy(place => Likeness(demands[place])))];
+        var chunks = byStart.Chunk(DemandsInChunk);
+        return [.. chunks.SelectMany(chunk => chunk.OrderBy(place => Likeness(demands[place])))];
 
         (int, int, TimeSpan) Likeness(Demand demand) => (
             problem.Network.IndexOf(demand.Source),
@@ -89,7 +91,9 @@ internal static class LoadModelBuilder
             demand.Window.Duration);
     }
 
-    /// <summary>In the order of a sweep. Demands that would claim the same links in the same way share theirs.</summary>
+    /// <summary>
+    /// In the order of a sweep. Demands that would claim the same links in the same way share theirs.
+    /// </summary>
     private static CandidateLinks[] CandidatesOf(
         Problem problem,
         IReadOnlyList<ImmutableArray<RouteOption>> options,

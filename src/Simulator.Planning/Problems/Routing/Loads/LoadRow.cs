@@ -9,7 +9,9 @@ namespace Simulator.Planning.Problems.Routing;
 /// <param name="Width">What an option puts on it, with modes. Otherwise <see cref="AsDemand"/>.</param>
 internal readonly record struct LoadRow(int Start, int RunOffset, int Peak, int Capacity, int Width)
 {
-    /// <summary>The width of a row that takes its demand's, so that demands of any size can share their candidates.</summary>
+    /// <summary>
+    /// The width of a row that takes its demand's, so that demands of any size can share their candidates.
+    /// </summary>
     public const int AsDemand = 0;
 
     /// <summary>The peak of a row that is there only for its limit.</summary>

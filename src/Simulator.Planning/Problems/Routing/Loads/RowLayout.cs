@@ -5,8 +5,8 @@ namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
 /// Gives each link its rows, and each row its cells. For channels a link has two peaks: that of its working load, and
-/// that of its spare load, with a row for each failure that could call on a shared backup there. Congestion and capacity
-/// need the two loads together, again for each failure. A peak's first cell is in no row: it holds the floor.
+/// that of its spare load, with a row for each failure that could call on a shared backup there. Congestion and
+/// capacity need the two loads together, again for each failure. A peak's first cell is in no row: it holds the floor.
 /// </summary>
 internal sealed class RowLayout
 {
@@ -54,7 +54,9 @@ internal sealed class RowLayout
     public static long MostCells(LoadGoal goal, LinkCrests crests, LinkBackups[] backups)
     {
         var rowsPerState = goal.Capacity is null ? 1L : 2L;
-        return backups.Zip(crests.Counts, (link, count) => count * (1 + (link.AreAny ? link.States * rowsPerState : 0))).Sum();
+        return backups.Zip(crests.Counts, (link, count) => count * MostRows(link)).Sum();
+
+        long MostRows(LinkBackups link) => link.AreAny ? 1 + link.States * rowsPerState : 1;
     }
 
     /// <summary>Adds the rows that a claim loads to a list.</summary>
@@ -79,7 +81,8 @@ internal sealed class RowLayout
         foreach (var failure in claim.Scenarios.Failures)
             rows.Add(RowAt(backups[link].Failures.AsSpan().IndexOf(failure)));
 
-        LoadRow RowAt(int row) => new(block.Start + row * crests.Counts[link], runOffset, block.Peak, block.Capacity, claim.Width);
+        LoadRow RowAt(int row) =>
+            new(block.Start + row * crests.Counts[link], runOffset, block.Peak, block.Capacity, claim.Width);
     }
 
     /// <summary>A capacity that all the possible loads together cannot exceed is no limit.</summary>

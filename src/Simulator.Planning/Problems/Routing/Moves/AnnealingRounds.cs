@@ -6,7 +6,10 @@ namespace Simulator.Planning.Problems.Routing;
 /// <summary>
 /// Shares a budget of sweeps, or a time limit, among rounds. In each, every chain anneals from the best plan so far.
 /// </summary>
-internal sealed class AnnealingRounds<TKernel>(Rounds<RoutingChain<TKernel>, int[]> rounds, CoolingSchedule schedule, StopRule stop)
+internal sealed class AnnealingRounds<TKernel>(
+    Rounds<RoutingChain<TKernel>, int[]> rounds,
+    CoolingSchedule schedule,
+    StopRule stop)
     where TKernel : struct, IKernel
 {
     /// <summary>A round with more sweeps than this gains less than another round would.</summary>
@@ -14,10 +17,14 @@ internal sealed class AnnealingRounds<TKernel>(Rounds<RoutingChain<TKernel>, int
 
     private const int MostRounds = 24;
 
-    /// <summary>The opening round gives a good plan early, which may meet the bound or be all that a user waits for.</summary>
+    /// <summary>
+    /// The opening round gives a good plan early, which may meet the bound or be all that a user waits for.
+    /// </summary>
     private const double OpeningShare = 1.0 / 32;
 
-    /// <summary>One round in this many starts hot. The later ones do not, and so keep the outline of the best plan.</summary>
+    /// <summary>
+    /// One round in this many starts hot. The later ones do not, and so keep the outline of the best plan.
+    /// </summary>
     private const int RoundsPerHotRound = 3;
 
     /// <summary>Where in the schedule those later rounds begin.</summary>
@@ -42,7 +49,8 @@ internal sealed class AnnealingRounds<TKernel>(Rounds<RoutingChain<TKernel>, int
         if (IsDone)
             return;
 
-        var allSweeps = Round(schedule, stop.Budget * OpeningShare, ClockFor(OpeningShare)) / OpeningShare;
+        var openingSweeps = Round(schedule, stop.Budget * OpeningShare, ClockFor(OpeningShare));
+        var allSweeps = openingSweeps / OpeningShare;
         var count = (int)Math.Clamp(allSweeps / LongRound, 1, MostRounds);
         var sweeps = stop.Budget * (1 - OpeningShare) / count;
         for (var round = 0; round < count && !IsDone; round++)

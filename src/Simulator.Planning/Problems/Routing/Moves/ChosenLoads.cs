@@ -78,7 +78,9 @@ internal sealed class ChosenLoads<TKernel>(LoadModel model)
         }
     }
 
-    /// <summary>Changes the rows that one option has and another has not. Returns whether some peak needs mending.</summary>
+    /// <summary>
+    /// Changes the rows that one option has and another has not. Returns whether some peak needs mending.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Shift(in ModelledDemand demand, int option, int unlessIn, int change, double factor)
     {

@@ -4,8 +4,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// <see cref="Shortening"/> on the cells of a <see cref="LoadModel"/>, for routes that have no wavelengths yet and room to
-/// spare. That is its plain twin, and takes seconds on a set for which this takes milliseconds.
+/// <see cref="Shortening"/> on the cells of a <see cref="LoadModel"/>, for routes that have no wavelengths yet and room
+/// to spare. That is its plain twin, and takes seconds on a set for which this takes milliseconds.
 /// </summary>
 internal sealed class LoadShortening
 {
@@ -29,14 +29,14 @@ internal sealed class LoadShortening
 
     /// <summary>Choices that cost no more, in which no demand has a shorter option that would cost no more.</summary>
     /// <param name="deadline">When it passes, some may still have one.</param>
-    public static int[] Of(LoadModel model, Network network, int[] start, Deadline? deadline = null)
+    public static int[] Of(LoadModel model, Network network, int[] start, Deadline deadline)
     {
         var shortening = new LoadShortening(model, network, start);
         bool hasMoved;
         do
         {
             hasMoved = false;
-            for (var index = 0; index < start.Length && deadline?.HasPassed != true; index++)
+            for (var index = 0; index < start.Length && !deadline.HasPassed; index++)
                 hasMoved |= shortening.TryShorten(index);
         }
         while (hasMoved);
@@ -81,7 +81,9 @@ internal sealed class LoadShortening
         return true;
     }
 
-    /// <summary>Notes the peaks of an option where one of the demand's cells is at least so far above the known height.</summary>
+    /// <summary>
+    /// Notes the peaks of an option where one of the demand's cells is at least so far above the known height.
+    /// </summary>
     private void NotePeaksReached(in ModelledDemand demand, int option, int above)
     {
         foreach (var place in demand.Candidates.RowsOf[option])
@@ -109,5 +111,5 @@ internal sealed class LoadShortening
         return loads.AsSpan(cells.First, cells.Length);
     }
 
-    private int HeightOf(int peak) => Highest.Of(loads.AsSpan(model.CellsOf(peak)));
+    private int HeightOf(int peak) => model.HeightOf(peak, loads);
 }

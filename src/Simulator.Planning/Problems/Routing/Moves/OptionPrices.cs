@@ -60,8 +60,9 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, ChosenLoads<TKernel
     /// <summary>It is filled with ones, since a kernel takes the logarithms of whole blocks.</summary>
     public static double[] Scratch(LoadModel model)
     {
-        var lengths = model.Demands.Select(each => Math.Max(each.Candidates.Rows.Length, each.Candidates.Contributions.Length));
-        return [.. Enumerable.Repeat(1.0, lengths.DefaultIfEmpty().Max() + IKernel.Lanes)];
+        var contributions = model.Demands.Select(demand => demand.Candidates.Contributions.Length);
+        var longest = contributions.Append(model.MostRows).Max();
+        return [.. Enumerable.Repeat(1.0, longest + IKernel.Lanes)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -110,7 +111,9 @@ internal sealed class OptionPrices<TKernel>(LoadModel model, ChosenLoads<TKernel
         }
     }
 
-    /// <summary>Finds the two totals of each contribution, where a peak has several rows. Returns their number.</summary>
+    /// <summary>
+    /// Finds the two totals of each contribution, where a peak has several rows. Returns their number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int WeighContributions(in ModelledDemand demand, int held)
     {

@@ -33,8 +33,11 @@ internal sealed class RoutingChain<TKernel> : IAnnealingMoves, IChain<int[]>
         this.preferred = preferred;
         loads = new ChosenLoads<TKernel>(model);
         prices = new OptionPrices<TKernel>(model, loads);
-        slotPrices = model.Demands is [{ Candidates.HasOwnWidths: true }, ..] ? new SlotPrices<TKernel>(model, loads) : null;
-        heatBath = new HeatBath<TKernel>(model.Demands.Select(demand => demand.Candidates.Choices).DefaultIfEmpty().Max());
+        if (model.Demands is [{ Candidates.HasOwnWidths: true }, ..])
+            slotPrices = new SlotPrices<TKernel>(model, loads);
+
+        var mostChoices = model.Demands.Select(demand => demand.Candidates.Choices).DefaultIfEmpty().Max();
+        heatBath = new HeatBath<TKernel>(mostChoices);
         choices = new int[model.Demands.Length];
         bestChoices = new int[model.Demands.Length];
         temperatureOfWidth = new double[model.LargestWidth + 1];

@@ -71,8 +71,8 @@ internal static class RoutingSchedules
     }
 
     /// <summary>
-    /// Where demands are short against the whole plan, a peak falls only when many separate periods give way together. That
-    /// takes a softer start, and little heat, under which each of them would drift up to the peak.
+    /// Where demands are short against the whole plan, a peak falls only when many separate periods give way together.
+    /// That takes a softer start, and little heat, under which each of them would drift up to the peak.
     /// </summary>
     private static CoolingSchedule Offline(LoadModel model, double crowding)
     {
@@ -93,7 +93,9 @@ internal static class RoutingSchedules
         return new CoolingSchedule(first, last);
     }
 
-    /// <summary>Sharp enough to tell single channels apart, as far as that suits the usual demand and the widest.</summary>
+    /// <summary>
+    /// Sharp enough to tell single channels apart, as far as that suits the usual demand and the widest.
+    /// </summary>
     private static double Sharpest(LoadModel model)
     {
         const double ForOneChannel = 6;

@@ -4,8 +4,8 @@ using Simulator.Planning.Costs;
 namespace Simulator.Planning.Problems.Routing;
 
 /// <summary>
-/// <see cref="OptionPrices{TKernel}"/> for a demand whose rows have widths of their own. Several of its rows may then lie on
-/// the same cells, one for each width that some option has there.
+/// <see cref="OptionPrices{TKernel}"/> for a demand whose rows have widths of their own. Several of its rows may then
+/// lie on the same cells, one for each width that some option has there.
 /// </summary>
 internal sealed class SlotPrices<TKernel>(LoadModel model, ChosenLoads<TKernel> loads)
     where TKernel : struct, IKernel
@@ -17,9 +17,11 @@ internal sealed class SlotPrices<TKernel>(LoadModel model, ChosenLoads<TKernel> 
     private readonly double[] peakWithout = new double[model.Peaks];
 
     /// <summary>For each row, the width that the held option has on its cells.</summary>
-    private readonly int[] heldWidths = new int[OptionPrices<TKernel>.Scratch(model).Length];
+    private readonly int[] heldWidths = new int[model.MostRows];
 
-    /// <summary>Adds each option's soft cost, and a price for each slot that it would put above a capacity at each crest.</summary>
+    /// <summary>
+    /// Adds each option's soft cost, and a price for each slot that it would put above a capacity at each crest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in ModelledDemand demand, int held, double overflowPrice, Span<double> totals)
     {
@@ -39,7 +41,8 @@ internal sealed class SlotPrices<TKernel>(LoadModel model, ChosenLoads<TKernel> 
         }
 
         TKernel.LogRatios(ref with[0], ref without[0], contributions.Length);
-        OptionPrices<TKernel>.AddToOptions(totals, candidates.Choices, with, candidates.ContributionMasks, contributions.Length);
+        var masks = candidates.ContributionMasks;
+        OptionPrices<TKernel>.AddToOptions(totals, candidates.Choices, with, masks, contributions.Length);
         if (candidates.IsLimited)
             AddOverflow(demand, overflowPrice, totals);
     }
@@ -92,7 +95,8 @@ internal sealed class SlotPrices<TKernel>(LoadModel model, ChosenLoads<TKernel> 
 
     private void AddOverflow(in ModelledDemand demand, double price, Span<double> totals)
     {
-        var rows = demand.Candidates.Rows;
+        var candidates = demand.Candidates;
+        var rows = candidates.Rows;
         for (var place = 0; place < rows.Length; place++)
         {
             ref readonly var row = ref rows[place];
@@ -106,6 +110,6 @@ internal sealed class SlotPrices<TKernel>(LoadModel model, ChosenLoads<TKernel> 
             ofRow[place] = price * TKernel.Excess(ref peaks.Loads[cells.First], cells.Length, level, row.Width);
         }
 
-        OptionPrices<TKernel>.AddToOptions(totals, demand.Candidates.Choices, ofRow, demand.Candidates.RowMasks, rows.Length);
+        OptionPrices<TKernel>.AddToOptions(totals, candidates.Choices, ofRow, candidates.RowMasks, rows.Length);
     }
 }

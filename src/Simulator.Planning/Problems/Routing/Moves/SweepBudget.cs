@@ -17,7 +17,9 @@ internal static class SweepBudget
 
     private const double LargeInputSweeps = 500;
 
-    /// <summary>Shared backups and very fine times read more runs for a demand than this, and get fewer sweeps for it.</summary>
+    /// <summary>
+    /// Shared backups and very fine times read more runs for a demand than this, and get fewer sweeps for it.
+    /// </summary>
     private const double UsualRunsPerDemand = 40;
 
     /// <summary>They keep at least this share of their sweeps.</summary>

@@ -3,9 +3,12 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>Chang's problem (P) as an integer program over every route, with the switches set anew for each crest.</summary>
+/// <summary>
+/// Chang's problem (P) as an integer program over every route, with the switches set anew for each crest.
+/// </summary>
 internal sealed class DesignProgram(SwitchProblem problem)
 {
+    // The size of a program that is worth a short try, and the solver's work for that at an effort of 1.
     private const int TinyEntries = 30_000;
     private const double TinyWork = 0.5;
 
@@ -18,13 +21,20 @@ internal sealed class DesignProgram(SwitchProblem problem)
     /// <summary>What a lightpath that is not carried costs: more than any switches could save.</summary>
     private long Penalty => problem.MostPorts + 1;
 
-    /// <summary>A short try where the program is so small that it will likely be solved at once. Null elsewhere.</summary>
+    /// <summary>
+    /// A short try where the program is so small that it will likely be solved at once. Null elsewhere.
+    /// </summary>
     public static BoundedDesign? TryTiny(SwitchProblem problem, Design start, SearchControl control) =>
         control.ShouldStop ? null : Solve(problem, start, TinyEntries, TinyWork, control);
 
     /// <summary>The best design found, or null if the program would be too large.</summary>
     /// <param name="work">The solver's, at an effort of 1.</param>
-    public static BoundedDesign? Solve(SwitchProblem problem, Design start, int mostEntries, double work, SearchControl control)
+    public static BoundedDesign? Solve(
+        SwitchProblem problem,
+        Design start,
+        int mostEntries,
+        double work,
+        SearchControl control)
     {
         var designs = new DesignProgram(problem);
         try
@@ -159,7 +169,11 @@ internal sealed class DesignProgram(SwitchProblem problem)
         foreach (var band in inBand)
             program.AtMost([band, (inFibre, -1)], 0);
         for (var wavelength = 0; wavelength < grid.Wavelengths; wavelength++)
-            program.AtMost([(inBand[grid.BandOf(wavelength)], -1), .. routes.Select(route => route.Takes[wavelength])], 0);
+        {
+            var takes = routes.Select(route => route.Takes[wavelength]);
+            program.AtMost([(inBand[grid.BandOf(wavelength)], -1), .. takes], 0);
+        }
+
         return new TurnVariables(fromEnd, toEnd, inFibre, inBand);
     }
 
@@ -172,7 +186,9 @@ internal sealed class DesignProgram(SwitchProblem problem)
         }
     }
 
-    /// <summary>Two turns that share a link are both used in a fibre, or a band, only if all their ends can part it.</summary>
+    /// <summary>
+    /// Two turns that share a link are both used in a fibre, or a band, only if all their ends can part it.
+    /// </summary>
     private void KeepApart(TurnVariables one, TurnVariables other)
     {
         EndVariables[] passed = [ends[one.FromEnd], ends[one.ToEnd], ends[other.FromEnd], ends[other.ToEnd]];
@@ -211,7 +227,9 @@ internal sealed class DesignProgram(SwitchProblem problem)
         }
     }
 
-    /// <summary>Whether the switch at a span's end is finer than a fibre, and whether it is finer than a band.</summary>
+    /// <summary>
+    /// Whether the switch at a span's end is finer than a fibre, and whether it is finer than a band.
+    /// </summary>
     private readonly record struct EndVariables(Variable PartsFibres, Variable PartsBands);
 
     /// <summary>A route of one demand, and for each wavelength whether the demand takes it there.</summary>

@@ -1,12 +1,11 @@
-using Simulator.Planning.Costs;
 using Simulator.Planning.Search;
 
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>
 /// A bound on ports, from an integer program that pools the wavelengths of each fibre. A fibre switch still joins each
-/// link to one other at most, and to none if it drops the fibre whole. Any finer switch costs as little as the next kind
-/// up, and allows every turn. Only the demands of the busiest instant count, and routes may be of any length.
+/// link to one other at most, and to none if it drops the fibre whole. Any finer switch costs as little as the next
+/// kind up, and allows every turn. Only the demands of the busiest instant count, and routes may be of any length.
 /// </summary>
 internal sealed class PooledBound
 {
@@ -51,7 +50,7 @@ internal sealed class PooledBound
     {
         if (known.Design.Ports <= known.Bound || control.ShouldStop)
             return known;
-        var groups = Busiest(known.Design.Carried)
+        var groups = SwitchDemand.AtBusiestInstant(known.Design.Carried)
             .GroupBy(demand => (demand.Source, demand.Destination, Width: problem.Options.Split ? 1 : demand.Width))
             .ToArray();
         if ((long)groups.Length * problem.Graph.TurnCount * EntriesPerFlow > MostEntries || !CpSat.IsAvailable)
@@ -64,9 +63,6 @@ internal sealed class PooledBound
         var least = bound.LeastPorts(known.Design.Ports, share * problem.Options.Effort * UsualWork, control);
         return known with { Bound = Math.Max(known.Bound, least) };
     }
-
-    private static List<SwitchDemand> Busiest(SwitchDemand[] demands) =>
-        Cliques.InTime(demands, demand => demand.Window).MaxBy(present => present.Sum(demand => (long)demand.Width)) ?? [];
 
     private long LeastPorts(long knownPorts, double work, SearchControl control)
     {
@@ -101,7 +97,9 @@ internal sealed class PooledBound
         }
     }
 
-    /// <summary>A node that is fine all over has no use for joins, and saying so makes the relaxation tighter.</summary>
+    /// <summary>
+    /// A node that is fine all over has no use for joins, and saying so makes the relaxation tighter.
+    /// </summary>
     private void JoinOneAtMost(IEnumerable<Variable> joins, int node)
     {
         List<Addend> sum = [.. joins];
@@ -121,7 +119,8 @@ internal sealed class PooledBound
         var off = Array.ConvertAll(loads, _ => new List<Variable>());
         foreach (var link in graph.Exits[source].Where(link => demands.Any(demand => MayTake(demand, link))))
             onto[link].Add(program.Integer(0, most));
-        foreach (var turn in Enumerable.Range(0, graph.TurnCount).Where(turn => demands.Any(demand => MayTurn(demand, turn))))
+        var turns = Enumerable.Range(0, graph.TurnCount);
+        foreach (var turn in turns.Where(turn => demands.Any(demand => MayTurn(demand, turn))))
         {
             var flow = AddTurn(turn, most);
             off[graph.Arriving[turn]].Add(flow);

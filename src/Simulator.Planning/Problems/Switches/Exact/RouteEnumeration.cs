@@ -13,7 +13,9 @@ internal sealed class RouteEnumeration(SwitchProblem problem, long mostSteps)
 
     private bool IsSpent => steps > mostSteps;
 
-    /// <summary>Null if there are too many. None passes its source or destination, where it could be cut short.</summary>
+    /// <summary>
+    /// Null if there are too many. None passes its source or destination, where it could be cut short.
+    /// </summary>
     public List<int[]>? RoutesOf(SwitchDemand demand)
     {
         if (!demand.MayTakeAnyRoute)
@@ -26,7 +28,9 @@ internal sealed class RouteEnumeration(SwitchProblem problem, long mostSteps)
         return TryExtend(demand, demand.Source, km: 0, routes) ? routes : null;
     }
 
-    /// <summary>Adds every route that goes on from the path, which has come so far to a node. False if it gives up.</summary>
+    /// <summary>
+    /// Adds every route that goes on from the path, which has come so far to a node. False if it gives up.
+    /// </summary>
     private bool TryExtend(SwitchDemand demand, int node, double km, List<int[]> routes)
     {
         if (node == demand.Destination)

@@ -61,7 +61,9 @@ internal sealed class CircuitInsertion(SwitchProblem problem)
         return sum;
     }
 
-    /// <summary>Seeks a route on runs that are spread evenly over the fibre, and leaves the conflicts of the best.</summary>
+    /// <summary>
+    /// Seeks a route on runs that are spread evenly over the fibre, and leaves the conflicts of the best.
+    /// </summary>
     private SwitchCircuit BestOnRuns(TrialDesign trial, int part, int firstRun, long hopCost)
     {
         var (demand, width) = trial.Parts[part];

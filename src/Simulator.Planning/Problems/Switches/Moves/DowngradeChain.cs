@@ -3,8 +3,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>
-/// One chain of the search for cheaper switches. It keeps to a ceiling below the best cost so far, and moves the ports that
-/// it has left from nodes that can spare them to nodes that cause evictions, until everything fits again.
+/// One chain of the search for cheaper switches. It keeps to a ceiling below the best cost so far, and moves the ports
+/// that it has left from nodes that can spare them to nodes that cause evictions, until everything fits again.
 /// </summary>
 internal sealed class DowngradeChain : IChain<Design>
 {
@@ -17,6 +17,7 @@ internal sealed class DowngradeChain : IChain<Design>
     /// <summary>One trial in so many goes on with the switches as they are.</summary>
     private const int TrialsPerRepeat = 3;
 
+    // A look at some switches ends after so many steps with no new low.
     private const int PatiencePerPart = 20;
     private const int LeastPatience = 100;
     private const int MostPatience = 4000;
@@ -139,8 +140,9 @@ internal sealed class DowngradeChain : IChain<Design>
         if (atFirstLook > HopelessRatio * shortfall)
             return current;
 
-        // The product of two draws is mostly small.
         var measured = ejection.Settle(swapped, patience, stop);
+
+        // The product of two draws is mostly small.
         var allowedWorsening = MostWorsening * dice.NextDouble() * dice.NextDouble();
         if (measured > shortfall * (1 + allowedWorsening))
             return current;

@@ -22,10 +22,10 @@ internal static class DowngradeSearch
         start = start with { Design = DowngradeWithoutLoss(problem, start.Design) };
         var first = new Outcome<Design>(start.Design, problem.ScoreOf(start.Design));
         var budget = BudgetFor(problem, start.Design, share);
-        var stop =
-            StopRule.FillingTime(control, EjectionBudget.Whole) with { Bound = first.Score with { Cost = start.Bound } };
+        var bound = first.Score with { Cost = start.Bound };
+        var stop = StopRule.FillingTime(control, EjectionBudget.Whole) with { Bound = bound };
         var chains = Chains.For(problem.Options, control);
-        var rounds = new Rounds<DowngradeChain, Design>(chains, first, number => new DowngradeChain(problem, start, number));
+        var rounds = new Rounds<DowngradeChain, Design>(chains, first, Chain);
 
         var leastSpent = 0.0;
         while (!stop.IsMet(leastSpent, rounds.Leader.Score))
@@ -35,6 +35,8 @@ internal static class DowngradeSearch
             leastSpent = rounds.Members.Min(chain => budget.ShareSpent(chain.Work, chain.Steps));
         }
         return start with { Design = rounds.Leader.Plan };
+
+        DowngradeChain Chain(int number) => new(problem, start, number);
     }
 
     /// <summary>The same circuits, under switches that are as coarse as they allow.</summary>

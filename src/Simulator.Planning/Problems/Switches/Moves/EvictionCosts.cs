@@ -1,9 +1,9 @@
 namespace Simulator.Planning.Problems.Switches;
 
 /// <summary>
-/// What routes cost on one run of wavelengths: a little for each hop, and a part's weight at each step that runs into it.
-/// A route that follows a part pays for it once. One that meets it twice pays twice, so this only guides the search, and
-/// <see cref="SwitchConflicts"/> has the truth.
+/// What routes cost on one run of wavelengths: a little for each hop, and a part's weight at each step that runs into
+/// it. A route that follows a part pays for it once. One that meets it twice pays twice, so this only guides the
+/// search, and <see cref="SwitchConflicts"/> has the truth.
 /// </summary>
 internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid, bool dropsWhole)
 {
@@ -87,7 +87,9 @@ internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid, bool dropsWh
             ChargePartialDrops(startCosts, turnCosts, links, granularity, weight);
     }
 
-    /// <summary>Charges going on from the link on which a route ends, and ending on one from which it goes on.</summary>
+    /// <summary>
+    /// Charges going on from the link on which a route ends, and ending on one from which it goes on.
+    /// </summary>
     private void ChargePartialDrops(long[] startCosts, long[] turnCosts, int[] links, int granularity, long weight)
     {
         var last = links[^1];
@@ -97,7 +99,9 @@ internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid, bool dropsWh
         for (var hop = 1; hop < links.Length; hop++)
         {
             var arriving = links[hop - 1];
-            if (graph.Heads[arriving] != destination || turnGranularities[graph.Turn(arriving, links[hop])] != granularity)
+            if (graph.Heads[arriving] != destination)
+                continue;
+            if (turnGranularities[graph.Turn(arriving, links[hop])] != granularity)
                 continue;
             startCosts[arriving] += weight;
             foreach (var turn in graph.TurnsInto[arriving])
@@ -105,7 +109,9 @@ internal sealed class EvictionCosts(TurnGraph graph, BandGrid grid, bool dropsWh
         }
     }
 
-    /// <summary>Charges the turns that share one link with a turn of a route, where the two meet at this granularity.</summary>
+    /// <summary>
+    /// Charges the turns that share one link with a turn of a route, where the two meet at this granularity.
+    /// </summary>
     private void ChargeClashingTurns(long[] costs, int[] links, int granularity, long weight)
     {
         var granularities = turnGranularities;

@@ -12,8 +12,8 @@ internal static class InitialDesign
     private const int StepsPerPart = 300;
 
     /// <summary>
-    /// For this share of the search every part is let in, which finds a tight fit soonest. Where there is none, it then
-    /// keeps the most in to let in only a part that outweighs its victims.
+    /// For this share of the search every part is let in, which finds a tight fit soonest. After it, a part is let in
+    /// only if it outweighs its victims, which carries the most where not all can fit.
     /// </summary>
     private const double ShareOfFreeEviction = 0.3;
 
@@ -63,11 +63,14 @@ internal static class InitialDesign
         return unplaced.Select(demand => new DemandPart(demand, demand.Width));
     }
 
-    /// <summary>A demand that no route, or with splitting no set of routes, could ever hold is not worth a try.</summary>
+    /// <summary>
+    /// A demand that no route, or with splitting no set of routes, could ever hold is not worth a try.
+    /// </summary>
     private static bool CouldFit(SwitchProblem problem, SwitchDemand demand)
     {
         var exits = problem.Graph.Exits;
-        var mostRoutes = problem.Options.Split ? Math.Min(exits[demand.Source].Length, exits[demand.Destination].Length) : 1;
+        var fewestSpans = Math.Min(exits[demand.Source].Length, exits[demand.Destination].Length);
+        var mostRoutes = problem.Options.Split ? fewestSpans : 1;
         return demand.Width <= mostRoutes * problem.Grid.Wavelengths;
     }
 }

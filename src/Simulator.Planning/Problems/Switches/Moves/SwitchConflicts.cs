@@ -36,8 +36,8 @@ internal sealed class SwitchConflicts(TurnGraph graph, bool dropsWhole)
     }
 
     /// <summary>
-    /// Two routes that share a link meet a switch wherever they come to it, or leave it, by different turns. If units are
-    /// dropped whole, they also do where just one of them ends.
+    /// Two routes that share a link meet a switch wherever they come to it, or leave it, by different turns. If units
+    /// are dropped whole, they also do where just one of them ends.
     /// </summary>
     private (int Granularity, int Node) CoarsestMeeting(int[] route, int[] other, int[] turnGranularities)
     {
@@ -52,7 +52,12 @@ internal sealed class SwitchConflicts(TurnGraph graph, bool dropsWhole)
 
             var atTail = BandGrid.Finest;
             if (hop > 0 && ownHop > 0)
-                atTail = Between(graph.Turn(other[hop - 1], link), graph.Turn(route[ownHop - 1], link), turnGranularities);
+            {
+                var turnOnto = graph.Turn(other[hop - 1], link);
+                var ownTurnOnto = graph.Turn(route[ownHop - 1], link);
+                atTail = Between(turnOnto, ownTurnOnto, turnGranularities);
+            }
+
             if (atTail > coarsest)
             {
                 coarsest = atTail;
@@ -75,7 +80,8 @@ internal sealed class SwitchConflicts(TurnGraph graph, bool dropsWhole)
         return (coarsest, node);
     }
 
-    private int TurnAfter(int[] links, int hop) => hop + 1 < links.Length ? graph.Turn(links[hop], links[hop + 1]) : NoTurn;
+    private int TurnAfter(int[] links, int hop) =>
+        hop + 1 < links.Length ? graph.Turn(links[hop], links[hop + 1]) : NoTurn;
 
     private static int Between(int turn, int otherTurn, int[] turnGranularities) =>
         turn == otherTurn ? BandGrid.Finest : Math.Max(turnGranularities[turn], turnGranularities[otherTurn]);

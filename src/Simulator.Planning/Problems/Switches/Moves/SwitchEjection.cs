@@ -48,7 +48,9 @@ internal sealed class SwitchEjection(SwitchProblem problem, Dice dice)
     });
 
     /// <summary>Goes on until no part waits, or so many steps bring no new low.</summary>
-    /// <returns>The mean number that waited since the last low: how far the switches are from carrying everything.</returns>
+    /// <returns>
+    /// The mean number that waited since the last low: how far the switches are from carrying everything.
+    /// </returns>
     public double Settle(TrialDesign trial, int patience, StopRule stop)
     {
         var low = trial.Waiting.Count;
@@ -77,7 +79,9 @@ internal sealed class SwitchEjection(SwitchProblem problem, Dice dice)
     }
 
     /// <summary>Places one waiting part, drawn by chance.</summary>
-    /// <param name="onlyIfHeavier">For where not all can fit: a part stays out until it outweighs those in its way.</param>
+    /// <param name="onlyIfHeavier">
+    /// For where not all can fit: a part stays out until it outweighs those in its way.
+    /// </param>
     public void Step(TrialDesign trial, bool onlyIfHeavier)
     {
         var place = dice.Next(trial.Waiting.Count);

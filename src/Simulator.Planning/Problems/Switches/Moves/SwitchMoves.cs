@@ -85,8 +85,8 @@ internal sealed class SwitchMoves(SwitchProblem problem, Dice dice)
     }
 
     /// <summary>
-    /// The coarsest ends of a node, since one end alone would seldom free a turn. The node is drawn by its blame for each
-    /// port that their upgrade takes. Below any ceiling there is one that can be upgraded.
+    /// The coarsest ends of a node, since one end alone would seldom free a turn. The node is drawn by its blame for
+    /// each port that their upgrade takes. Below any ceiling there is one that can be upgraded.
     /// </summary>
     private int[] DrawUpgrade(SwitchChoice switches, double[] blame)
     {

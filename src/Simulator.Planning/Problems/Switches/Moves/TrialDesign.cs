@@ -2,10 +2,14 @@ using Simulator.Planning.Costs;
 
 namespace Simulator.Planning.Problems.Switches;
 
-/// <summary>What a search places as one: a whole demand or, where demands may be split, one of its lightpaths.</summary>
+/// <summary>
+/// What a search places as one: a whole demand or, where demands may be split, one of its lightpaths.
+/// </summary>
 internal readonly record struct DemandPart(SwitchDemand Demand, int Width);
 
-/// <summary>The circuit of a part that is in force at the same time as another, and what it costs to evict it.</summary>
+/// <summary>
+/// The circuit of a part that is in force at the same time as another, and what it costs to evict it.
+/// </summary>
 internal readonly record struct ConcurrentPart(int Part, SwitchCircuit Circuit, long Weight);
 
 /// <summary>
