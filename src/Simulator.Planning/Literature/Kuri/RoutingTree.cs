@@ -69,7 +69,8 @@ internal sealed class RoutingTree(Problem problem, Score toBeat, StopRule stop)
 
     private void Record(PartialRouting leaf)
     {
-        Circuit[] circuits = [.. leaf.Routed.Circuits];
+        // The occupancy also holds the fixed circuits, which are no part of a solution.
+        Circuit[] circuits = [.. leaf.Routed.Circuits.Except(problem.Fixed.Circuits)];
         var rejected = levels.Except(circuits.Select(circuit => circuit.Demand));
         Best = new Solution(circuits, [.. rejected.Select(Problem.NoCapacity)]);
         BestScore = leaf.Bound;

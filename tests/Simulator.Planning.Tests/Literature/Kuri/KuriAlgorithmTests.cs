@@ -100,6 +100,29 @@ public class KuriAlgorithmTests
     }
 
     [Fact]
+    public void Branch_and_bound_finds_the_optimum_around_a_circuit_whose_wavelengths_are_stated()
+    {
+        var network = Given.Network("A-B B-C A-C");
+        Demand[] demands =
+        [
+            Given.Demand("stated", "A B", "08:00 09:00") with { Route = ["A-B"], Wavelengths = [3] },
+            Given.Demand("second hop", "B C", "08:00 09:00"),
+            Given.Demand("late", "A C", "09:00 10:00"),
+            Given.Demand("later", "A C", "10:00 11:00"),
+        ];
+
+        // A channel is saved only if both go the long way, which one iteration of tabu search cannot find.
+        var options = new PlanningOptions { Algorithm = "branch-and-bound", Effort = 0.0001 };
+        options = options with { Settings = options.Settings.Add("nodes", "1e12") };
+
+        var solution = Planner.Solve(network, demands, options);
+
+        Assert.Equal(demands.Length, solution.Circuits.Count);
+        Assert.Equal(2, Costing.Of(network, solution, options).Channels);
+        Assert.Equal(2, solution.Bound);
+    }
+
+    [Fact]
     public void Branch_and_bound_refuses_many_demands_and_claims_no_bound_for_a_tree_that_it_did_not_finish()
     {
         var random = new Random(1);
