@@ -90,7 +90,9 @@ internal sealed partial class BookingEngine
         return null;
     }
 
-    /// <summary>An advance has moved the clock by the time that it is judged, so only a new speed is left to note.</summary>
+    /// <summary>
+    /// An advance has moved the clock by the time that it is judged, so only a new speed is left to note.
+    /// </summary>
     private Refusal? Steer(Draft draft, Command command)
     {
         if (!settings.SimulatedClock)
@@ -143,7 +145,9 @@ internal sealed partial class BookingEngine
         return Close(draft);
     }
 
-    /// <summary>Sees to the unlit bookings of a recovery: to the next slice of them, or else to all that are left.</summary>
+    /// <summary>
+    /// Sees to the unlit bookings of a recovery: to the next slice of them, or else to all that are left.
+    /// </summary>
     private Decision Resume(EngineState state)
     {
         var paused = state.PausedRecovery!;

@@ -64,7 +64,9 @@ internal sealed partial class BookingEngine
 
     public EngineState Start(Instant now) => EngineState.Start(firstNetwork, Options, now);
 
-    /// <summary>Does what is due up to an instant, and then answers a command. One seen before does nothing at all.</summary>
+    /// <summary>
+    /// Does what is due up to an instant, and then answers a command. One seen before does nothing at all.
+    /// </summary>
     public IEnumerable<Decision> Handle(EngineState state, Command command, Instant now)
     {
         if (state.HasSeen(command))
@@ -93,14 +95,15 @@ internal sealed partial class BookingEngine
     }
 
     /// <summary>
-    /// Does what is due up to an instant, one decision for each, ahead of the commands that wait or are unfinished. Those go on
-    /// afterwards, in their order, at the instant that the state has then reached.
+    /// Does what is due up to an instant, one decision for each, ahead of the commands that wait or are unfinished.
+    /// Those go on afterwards, in their order, at the instant that the state has then reached.
     /// </summary>
     public IEnumerable<Decision> KeepTime(EngineState state, Instant to)
     {
         while (NextScheduled(state) is { } next && next <= Instant.Min(to, LastInstant))
         {
-            // A command that is overtaken must not be judged in the middle of a recovery, unless it is that recovery's own.
+            // A command that is overtaken must not be judged in the middle of a recovery, unless it is that recovery's
+            // own.
             var decision = PassTime(state, next, mayPause: state.PausedRecovery is { Disturbance.IsChange: false });
             state = decision.State;
             yield return decision;
@@ -113,7 +116,9 @@ internal sealed partial class BookingEngine
     /// <summary>Does all that will ever be due.</summary>
     public IEnumerable<Decision> RunOut(EngineState state) => CatchUp(state, Instant.MaxValue);
 
-    /// <summary>Whether the bookings have changed since a search last looked at them, or a re-plan was asked for.</summary>
+    /// <summary>
+    /// Whether the bookings have changed since a search last looked at them, or a re-plan was asked for.
+    /// </summary>
     public bool WantsReplan(EngineState state) =>
         replanner.Runs && state.Backlog.Unplanned > 0 && !state.HasUnfinishedCommand;
 

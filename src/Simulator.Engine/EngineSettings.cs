@@ -9,8 +9,8 @@ internal sealed record EngineSettings
     public bool InlineReplans { get; init; } = true;
 
     /// <summary>
-    /// Whether it keeps the baseline on shortest routes, and says where and until when a refused demand lacks room. Neither
-    /// changes which demands are carried, which is all that a simulation asks.
+    /// Whether it keeps the baseline on shortest routes, and says where and until when a refused demand lacks room.
+    /// Neither changes which demands are carried, which is all that a simulation asks.
     /// </summary>
     public bool Explains { get; init; } = true;
 
@@ -23,15 +23,15 @@ internal sealed record EngineSettings
     public Plan? ServedPlan { get; init; }
 
     /// <summary>
-    /// Is told when a step fails through a bug. The engine then goes on, since a daemon that stopped would meet the same step
-    /// on every start: a command is refused, a re-plan is dropped, and a booking that cannot be served is interrupted.
-    /// Without this, the exception is thrown.
+    /// Is told when a step fails through a bug. The engine then goes on, since a daemon that stopped would meet the
+    /// same step on every start: a command is refused, a re-plan is dropped, and a booking that cannot be served is
+    /// interrupted. Without this, the exception is thrown.
     /// </summary>
     public Action<Exception>? OnBug { get; init; }
 
     /// <summary>
-    /// Gives up the decision that is being made, with an <see cref="OperationCanceledException"/>. No decision is ever cut short
-    /// and kept, so a stop changes no event.
+    /// Gives up the decision that is being made, with an <see cref="OperationCanceledException"/>. No decision is ever
+    /// cut short and kept, so a stop changes no event.
     /// </summary>
     public CancellationToken Stop { get; init; }
 

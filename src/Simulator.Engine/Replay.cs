@@ -7,8 +7,8 @@ internal static class Replay
     /// What a daemon would decide that took in every command, in order, and then ran until nothing was left.
     /// </summary>
     /// <param name="inOrder">
-    /// Whether each command can be handed over at its <c>at</c> with the same outcome, which keeps them out of memory until then.
-    /// </param>
+    /// Whether each command can be handed over at its <c>at</c> with the same outcome, which keeps them out of memory
+    /// until then. </param>
     public static IEnumerable<Decision> Run(
         BookingEngine engine,
         EngineState state,

@@ -196,7 +196,8 @@ internal sealed class Amendments(Draft draft)
         draft.Free(booking.Demand.Window);
     }
 
-    private Booking? Find(string id) => State.Bookings.TryGetValue(id, out var booking) && MayTouch(booking) ? booking : null;
+    private Booking? Find(string id) =>
+        State.Bookings.TryGetValue(id, out var booking) && MayTouch(booking) ? booking : null;
 
     private bool MayTouch(Booking booking) => draft.Customer is null || booking.Owner == draft.Customer;
 

@@ -3,9 +3,9 @@ using Simulator.Planning.Live;
 namespace Simulator.Engine;
 
 /// <summary>
-/// Keeps the band groups that are up in step with the bookings, in an order that a controller can carry out. A group goes
-/// down after its last rider and before another takes its bands. It comes up or grows before a rider needs it. Without
-/// bands, nothing is done.
+/// Keeps the band groups that are up in step with the bookings, in an order that a controller can carry out. A group
+/// goes down after its last rider and before another takes its bands. It comes up or grows before a rider needs it.
+/// Without bands, nothing is done.
 /// </summary>
 internal sealed class Banding(Draft draft)
 {
@@ -23,7 +23,8 @@ internal sealed class Banding(Draft draft)
     }
 
     /// <summary>
-    /// Takes down the groups that have only claims left to carry, or cannot stay up. Their circuits must be dark by now.
+    /// Takes down the groups that have only claims left to carry, or cannot stay up. Their circuits must be dark by
+    /// now.
     /// </summary>
     public void Lower()
     {

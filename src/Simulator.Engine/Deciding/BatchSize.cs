@@ -1,6 +1,8 @@
 namespace Simulator.Engine;
 
-/// <summary>A batch is held in memory and stored as one, and each of its commands may stand for a whole series.</summary>
+/// <summary>
+/// A batch is held in memory and stored as one, and each of its commands may stand for a whole series.
+/// </summary>
 internal static class BatchSize
 {
     public static string TooManyEvents { get; } =

@@ -3,7 +3,9 @@ using Simulator.Planning.Paths;
 
 namespace Simulator.Engine;
 
-/// <summary>Keeps the channels of bookings that an outage has driven from home, and knows when they can go back.</summary>
+/// <summary>
+/// Keeps the channels of bookings that an outage has driven from home, and knows when they can go back.
+/// </summary>
 internal sealed class Claims(Draft draft)
 {
     private EngineState State => draft.State;
@@ -14,7 +16,8 @@ internal sealed class Claims(Draft draft)
         if (draft[id] is not { Home: { } home, HoldsClaim: false } booking)
             return;
 
-        // One that reverts would wait for ever for a span that is gone, and so get no claim on the route that it has now.
+        // One that reverts would wait for ever for a span that is gone, and so get no claim on the route that it has
+        // now.
         if (IsGone(home.Circuit.Working.Route) && booking is { Circuit: not null, Until: null })
             draft.Note(new HomeForgotten(id));
         else

@@ -8,10 +8,14 @@ internal sealed class Damage(Draft draft, Disturbance disturbance)
     /// <summary>Maintenance that has not begun cuts nothing yet.</summary>
     private readonly Outages inForce = draft.Plan.Outages.BegunBy(draft.Now);
 
-    /// <summary>The bookings whose working route or backup crosses a disturbed span in a window, most urgent first.</summary>
+    /// <summary>
+    /// The bookings whose working route or backup crosses a disturbed span in a window, most urgent first.
+    /// </summary>
     public List<Booking> Touched(Window window) => draft.State.Crossing(disturbance.SpanNumbers, window);
 
-    /// <summary>The bookings whose shared backups may have lost their channels to some that have switched over.</summary>
+    /// <summary>
+    /// The bookings whose shared backups may have lost their channels to some that have switched over.
+    /// </summary>
     public List<Booking> DisplacedBy(List<Booking> switched)
     {
         var displaced = switched.SelectMany(booking => draft.Plan.DisplacedBy(draft[booking.Id].Circuit!));
@@ -33,7 +37,8 @@ internal sealed class Damage(Draft draft, Disturbance disturbance)
     /// <summary>
     /// Whether its working way still has room beside all the others, as it may not once a span has changed.
     /// </summary>
-    public bool WorkingFits(Circuit circuit) => draft.Plan.Remove(circuit).AdmitsWorking(circuit.Demand, circuit.Working);
+    public bool WorkingFits(Circuit circuit) =>
+        draft.Plan.Remove(circuit).AdmitsWorking(circuit.Demand, circuit.Working);
 
     /// <summary>Whether its backup is sound, still shares no risk with its working route, and still has room.</summary>
     public bool BackupHolds(Booking booking)

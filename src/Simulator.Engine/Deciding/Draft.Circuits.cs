@@ -33,7 +33,9 @@ internal sealed partial class Draft
         new Claims(this).Keep(id);
     }
 
-    /// <summary>Routes a booking that holds no circuit, and ends its interruption if subscribers were told of one.</summary>
+    /// <summary>
+    /// Routes a booking that holds no circuit, and ends its interruption if subscribers were told of one.
+    /// </summary>
     public void Resume(Circuit circuit)
     {
         Reroute(circuit);

@@ -3,8 +3,8 @@ using Simulator.Planning.Live;
 namespace Simulator.Engine;
 
 /// <summary>
-/// A decision in the making. Each fact is applied as it is noted, so every step sees what the steps before it did. Until
-/// it is closed nobody else has seen any of them, so it can try something and take it back.
+/// A decision in the making. Each fact is applied as it is noted, so every step sees what the steps before it did.
+/// Until it is closed nobody else has seen any of them, so it can try something and take it back.
 /// </summary>
 internal sealed partial class Draft
 {
@@ -86,7 +86,8 @@ internal sealed partial class Draft
     {
         Note(new Published(WithOwner(@event) with { Seq = State.Seq + 1, Time = Now, Command = Command, By = Sender?.Name }));
 
-        // A rider that comes leaves free places in its group, and one that goes may shrink it, both beyond its own window.
+        // A rider that comes leaves free places in its group, and one that goes may shrink it, both beyond its own
+        // window.
         if (@event is DemandEvent and not DemandRejected && Plan.Bands is not null)
             Free(Window.Always);
     }
@@ -99,7 +100,9 @@ internal sealed partial class Draft
         Publish(new CommandRefused(refusal.Reason, refusal.Message, type, id));
     }
 
-    /// <summary>Takes some steps, whole or not at all: if they end in a refusal, all that they noted is taken back.</summary>
+    /// <summary>
+    /// Takes some steps, whole or not at all: if they end in a refusal, all that they noted is taken back.
+    /// </summary>
     public Refusal? Try(Func<Refusal?> steps)
     {
         var before = Here;
@@ -172,7 +175,9 @@ internal sealed partial class Draft
     {
         if (State.Owners.IsEmpty || @event is not DemandEvent about)
             return @event;
-        return State.Bookings.GetValueOrDefault(about.Demand)?.Owner is { } owner ? about with { Owner = owner } : about;
+        return State.Bookings.GetValueOrDefault(about.Demand)?.Owner is { } owner
+            ? about with { Owner = owner }
+            : about;
     }
 
     private void TakeBackTo(Mark mark)

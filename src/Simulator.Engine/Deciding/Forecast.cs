@@ -1,11 +1,14 @@
 namespace Simulator.Engine;
 
-/// <summary>The demands that a maintenance will put in the dark, and those that it will leave without their backup.</summary>
+/// <summary>
+/// The demands that a maintenance will put in the dark, and those that it will leave without their backup.
+/// </summary>
 internal sealed record Warning(ImmutableArray<string> Interrupts, ImmutableArray<string> Unprotects);
 
 /// <summary>
-/// Plays the outages through to the end of a maintenance, as the engine itself would if no command came and every promised
-/// repair were on time, and takes it all back. It jumps over the instants at which only set-ups and tear-downs are due.
+/// Plays the outages through to the end of a maintenance, as the engine itself would if no command came and every
+/// promised repair were on time, and takes it all back. It jumps over the instants at which only set-ups and tear-downs
+/// are due.
 /// </summary>
 internal sealed class Forecast(Draft draft, Maintenance maintenance)
 {
@@ -73,8 +76,8 @@ internal sealed class Forecast(Draft draft, Maintenance maintenance)
     }
 
     /// <summary>
-    /// Harm starts from a booking that lacks something, or runs into a maintenance. One that is over before this maintenance
-    /// can pass it on only by switching over, which may take another's shared backup.
+    /// Harm starts from a booking that lacks something, or runs into a maintenance. One that is over before this
+    /// maintenance can pass it on only by switching over, which may take another's shared backup.
     /// </summary>
     private bool MayHarm() => State.AwaitingRestoration.All.Concat(State.Exposed)
         .Select(id => draft[id])

@@ -1,8 +1,8 @@
 namespace Simulator.Engine;
 
 /// <summary>
-/// When a way keeps its modes through a change. It may have others than a new demand would get, since neither a span that
-/// grows shorter nor a lower rate on stated slots moves anybody.
+/// When a way keeps its modes through a change. It may have others than a new demand would get, since neither a span
+/// that grows shorter nor a lower rate on stated slots moves anybody.
 /// </summary>
 internal static class KeptModes
 {
@@ -31,7 +31,9 @@ internal static class KeptModes
         return Carries(network, way, after) && HasOlderModes(network, way, before) ? SizedFor(after, way) : null;
     }
 
-    /// <summary>The same, for a demand whose stated slots make up carriers of the way's modes, and not of the best ones.</summary>
+    /// <summary>
+    /// The same, for a demand whose stated slots make up carriers of the way's modes, and not of the best ones.
+    /// </summary>
     public static Way? ForStatedSlots(Network network, Way? way, Demand demand)
     {
         if (way is null || demand.Wavelengths.IsEmpty || network.Follow(demand.Source, demand.Route) != way.Route)
@@ -48,14 +50,18 @@ internal static class KeptModes
     public static ImmutableArray<RouteOption> Among(ImmutableArray<RouteOption> options, Network network, Way? way, Demand demand) =>
         ForStatedSlots(network, way, demand) is { } kept ? [RouteOption.Of(new Circuit(demand, kept))] : options;
 
-    /// <summary>As <see cref="Planner.Refuse"/>, but stated slots may also make up carriers of the way that it has.</summary>
+    /// <summary>
+    /// As <see cref="Planner.Refuse"/>, but stated slots may also make up carriers of the way that it has.
+    /// </summary>
     public static Refusal? Refuse(Network network, Way? way, Demand demand, PlanningOptions options)
     {
         if (ForStatedSlots(network, way, demand) is not { } kept)
             return Planner.Refuse(network, demand, options);
         if (Planner.Refuse(network, demand with { Wavelengths = [] }, options) is { } refusal)
             return refusal;
-        return SteeringRules.FaultOfChannels(network, kept.Route, demand.Wavelengths) is { } fault ? Timing.Invalid(fault) : null;
+        return SteeringRules.FaultOfChannels(network, kept.Route, demand.Wavelengths) is { } fault
+            ? Timing.Invalid(fault)
+            : null;
     }
 
     private static bool Carries(Network network, Way way, Demand demand) => !way.Segments.IsEmpty && way.Segments.All(segment =>
@@ -69,7 +75,9 @@ internal static class KeptModes
         Segments = [.. way.Segments.Select(segment => new Segment(segment.Route, segment.Mode, CarriersFor(demand, segment)))],
     };
 
-    /// <summary>Whether the demand that it serves would now get other modes or other regenerators on its route.</summary>
+    /// <summary>
+    /// Whether the demand that it serves would now get other modes or other regenerators on its route.
+    /// </summary>
     private static bool HasOlderModes(Network network, Way way, Demand served) =>
         !network.Reach.SegmentsOf(served, way.Route).SequenceEqual(way.Segments.Select(segment => segment.Unplaced()));
 

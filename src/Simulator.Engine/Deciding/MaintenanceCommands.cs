@@ -42,7 +42,9 @@ internal sealed class MaintenanceCommands(Draft draft)
         if (FaultOf(asked, command.Spans ?? [], command.Nodes ?? []) is { } fault)
             return fault;
         if (asked.End <= draft.Now)
-            return hasBegun ? EndNow(asked) : new Refusal(Reason.Past, $"end is {asked.End}, and it is {draft.Now} already.");
+            return hasBegun
+                ? EndNow(asked)
+                : new Refusal(Reason.Past, $"end is {asked.End}, and it is {draft.Now} already.");
 
         var maintenance = hasBegun ? asked : asked with { Start = Instant.Max(asked.Start, draft.Now) };
         var warning = Warn(maintenance, Changed(maintenance));

@@ -43,8 +43,8 @@ internal sealed class OutageEffects(Draft draft)
     }
 
     /// <summary>
-    /// Ends and starts the maintenance that is due now, and sees to the repairs that were promised for now. Gives the spans
-    /// that are down from now on, or for longer than was thought, if anything was due.
+    /// Ends and starts the maintenance that is due now, and sees to the repairs that were promised for now. Gives the
+    /// spans that are down from now on, or for longer than was thought, if anything was due.
     /// </summary>
     public Disturbance? PassTime(bool trustsPromises)
     {
@@ -59,7 +59,8 @@ internal sealed class OutageEffects(Draft draft)
         foreach (var maintenance in ending)
             draft.Note(new MaintenanceEnded(maintenance.Id));
 
-        // Commands come last in an instant, but a repair that waits for this one is on time. It will find nothing left to do.
+        // Commands come last in an instant, but a repair that waits for this one is on time. It will find nothing left
+        // to do.
         var overdue = Array.FindAll(promised, failure => !trustsPromises && !IsRepairWaiting(failure));
         foreach (var failure in overdue)
             draft.Note(new PartFailed(failure.Part, failure.Id, Until: null));

@@ -1,8 +1,8 @@
 namespace Simulator.Engine;
 
 /// <summary>
-/// Does what falls due in one instant, up to the set-ups. A step that fails through a bug is replaced by one that searches
-/// for nothing, since it would otherwise fail again on every start.
+/// Does what falls due in one instant, up to the set-ups. A step that fails through a bug is replaced by one that
+/// searches for nothing, since it would otherwise fail again on every start.
 /// </summary>
 internal sealed class PassingTime(Draft draft)
 {

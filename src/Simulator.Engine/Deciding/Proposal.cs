@@ -3,8 +3,8 @@ using Simulator.Planning.Search;
 namespace Simulator.Engine;
 
 /// <summary>
-/// The moves that a search of one state found. They are by ids, so that they can cross the broker and be checked against
-/// a later state.
+/// The moves that a search of one state found. They are by ids, so that they can cross the broker and be checked
+/// against a later state.
 /// </summary>
 /// <param name="Changes">The changes to the bookings that the search knew of.</param>
 internal sealed record Proposal(long Changes, ImmutableArray<ProposedMove> Moves);

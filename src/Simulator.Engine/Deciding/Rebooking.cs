@@ -5,7 +5,9 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Engine;
 
-/// <summary>Finds a changed booking the place that disturbs least, and does the same for its claim if it is away.</summary>
+/// <summary>
+/// Finds a changed booking the place that disturbs least, and does the same for its claim if it is away.
+/// </summary>
 internal sealed class Rebooking(Draft draft)
 {
     private EngineState State => draft.State;
@@ -69,8 +71,8 @@ internal sealed class Rebooking(Draft draft)
         && (before.Duplex || !after.Duplex);
 
     /// <summary>
-    /// A booking that is away is judged as if its route were up: the whole change must fit at home, or somewhere that could
-    /// be its home. One that has lost its claim may still ask for less.
+    /// A booking that is away is judged as if its route were up: the whole change must fit at home, or somewhere that
+    /// could be its home. One that has lost its claim may still ask for less.
     /// </summary>
     private (Home? Home, Refusal? Refusal) RebookHome(Booking booking, Demand rest)
     {
@@ -126,8 +128,8 @@ internal sealed class Rebooking(Draft draft)
             && (booking.IsUnprotected || booking.Circuit is null || booking.Home is not null);
 
     /// <summary>
-    /// In order: it stays as it is; unlit bookings move so that a lit or pinned one can; it takes other wavelengths or another
-    /// route; and others move for that. A pinned one stops before the third.
+    /// In order: it stays as it is; unlit bookings move so that a lit or pinned one can; it takes other wavelengths or
+    /// another route; and others move for that. A pinned one stops before the third.
     /// </summary>
     /// <param name="route">One that it may take even if it is no candidate.</param>
     private (Placement? Placement, Refusal? Refusal) Place(
@@ -160,7 +162,9 @@ internal sealed class Rebooking(Draft draft)
             return (null, new Refusal(Reason.NoCapacity, $"'{rest.Id}' is lit on wavelengths that another booking needs then."));
 
         var admission = draft.Admission(others);
-        var homeFirst = route is null ? null : admission.Fit(rest, options.RemoveAll(option => option.Working != route));
+        var homeFirst = route is null
+            ? null
+            : admission.Fit(rest, options.RemoveAll(option => option.Working != route));
         if ((homeFirst ?? admission.Fit(rest, options, like: foothold?.Circuit)) is { } moved)
             return (new Placement(moved), null);
         if (admission.MakeRoom(rest, options, State.MayMoveFor(rest), State.Seed) is { } placement)

@@ -1,10 +1,12 @@
 namespace Simulator.Engine;
 
 /// <summary>
-/// What follows a disturbance: protected circuits switch to their backups, the other lit ones are restored where there is
-/// room, lost backups are replaced, and the unlit bookings are routed again.
+/// What follows a disturbance: protected circuits switch to their backups, the other lit ones are restored where there
+/// is room, lost backups are replaced, and the unlit bookings are routed again.
 /// </summary>
-/// <remarks>Its lists hold bookings as they were when they were found, so each still knows the circuit that it lost.</remarks>
+/// <remarks>
+/// Its lists hold bookings as they were when they were found, so each still knows the circuit that it lost.
+/// </remarks>
 internal sealed class Recovery(Draft draft, Disturbance disturbance)
 {
     private readonly Damage damage = new(draft, disturbance);
@@ -53,7 +55,9 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     /// <summary>As <see cref="SeeToUnlit()"/>, for only those whose set-up has come.</summary>
     public void SeeToDue() => SeeToUnlit(Window.At(draft.Now), dark: []);
 
-    /// <summary>As <see cref="SeeToUnlit()"/>, for some of them, and while nothing that is due waits for room.</summary>
+    /// <summary>
+    /// As <see cref="SeeToUnlit()"/>, for some of them, and while nothing that is due waits for room.
+    /// </summary>
     public void SeeToSlice(List<Booking> touched) => Reroute(LetGo(touched), dark: []);
 
     /// <summary>Takes the place of a recovery that has failed through a bug. It searches for nothing.</summary>
@@ -86,7 +90,9 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
             claims.Keep(booking.Id);
     }
 
-    /// <summary>What finds no room may be kept out only by unlit bookings that are hit too, so those cannot wait.</summary>
+    /// <summary>
+    /// What finds no room may be kept out only by unlit bookings that are hit too, so those cannot wait.
+    /// </summary>
     private void RestoreOrInterrupt(List<Booking> dark)
     {
         var left = RerouteWhereFree(dark);
@@ -102,7 +108,9 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
             ServeOrInterrupt(booking);
     }
 
-    /// <param name="dark">Circuits that were lit, and have found no room so far. They come before the unlit bookings.</param>
+    /// <param name="dark">
+    /// Circuits that were lit, and have found no room so far. They come before the unlit bookings.
+    /// </param>
     private void SeeToUnlit(Window window, List<Booking> dark)
     {
         var touched = damage.Touched(window).FindAll(booking => booking.Status != BookingStatus.Lit);
@@ -243,7 +251,8 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
             rehoming.Protect(booking.Id);
     }
 
-    private List<Booking> AsTheyAre(List<Booking> bookings) => draft.State.ByUrgency(bookings.Select(booking => booking.Id));
+    private List<Booking> AsTheyAre(List<Booking> bookings) =>
+        draft.State.ByUrgency(bookings.Select(booking => booking.Id));
 
     /// <summary>
     /// Unlit bookings that are hit, with a sound backup or without, and those that have lost only their backup.

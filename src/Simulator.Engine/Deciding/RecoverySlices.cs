@@ -1,9 +1,9 @@
 namespace Simulator.Engine;
 
 /// <summary>
-/// Sees to the unlit bookings of a large recovery a few at a time, the most urgent first, so that set-ups can go between.
-/// That lasts while each finds room. Where room is short the rest go together, since every lost backup must then let go of
-/// its channels before a route is sought, and every route be sought before a new backup.
+/// Sees to the unlit bookings of a large recovery a few at a time, the most urgent first, so that set-ups can go
+/// between. That lasts while each finds room. Where room is short the rest go together, since every lost backup must
+/// then let go of its channels before a route is sought, and every route be sought before a new backup.
 /// </summary>
 internal sealed class RecoverySlices(Draft draft, Disturbance disturbance)
 {

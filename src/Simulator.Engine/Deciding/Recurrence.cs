@@ -41,14 +41,17 @@ internal static class Recurrence
                 return None($"repeat has more than {Words.Count(Limits.Occurrences, "occurrence")}.");
         }
 
-        return starts.Count > 0 ? ([.. starts], null) : None($"repeat.cron names no time from {earliest} to {repeat.Until}.");
+        return starts.Count > 0
+            ? ([.. starts], null)
+            : None($"repeat.cron names no time from {earliest} to {repeat.Until}.");
     }
 
     /// <summary>The id of the occurrence that starts then.</summary>
     public static string IdOf(string series, Instant start) => $"{series}{Joint}{start}";
 
     /// <summary>The id of every occurrence of a series sorts from the first of these up to the second.</summary>
-    public static (string From, string Before) BoundsOfIds(string series) => (series + Joint, series + (char)(Joint + 1));
+    public static (string From, string Before) BoundsOfIds(string series) =>
+        (series + Joint, series + (char)(Joint + 1));
 
     /// <summary>The reverse of <see cref="IdOf"/>. Null for an id that is not an occurrence's.</summary>
     public static string? SeriesOf(string id) =>
@@ -75,7 +78,8 @@ internal static class Recurrence
             return null;
         }
 
-        CronExpression On(string ofMonth, string ofWeek) => CronExpression.Parse($"{minute} {hour} {ofMonth} {month} {ofWeek}");
+        CronExpression On(string ofMonth, string ofWeek) =>
+            CronExpression.Parse($"{minute} {hour} {ofMonth} {month} {ofWeek}");
     }
 
     private static string[] Fields(string cron) => cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);

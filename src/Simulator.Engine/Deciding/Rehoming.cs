@@ -3,7 +3,9 @@ using Simulator.Planning.Paths;
 
 namespace Simulator.Engine;
 
-/// <summary>Finds routes and backups for bookings that have lost theirs, or are about to. It moves nobody else.</summary>
+/// <summary>
+/// Finds routes and backups for bookings that have lost theirs, or are about to. It moves nobody else.
+/// </summary>
 internal sealed class Rehoming(Draft draft)
 {
     private EngineState State => draft.State;
@@ -11,8 +13,8 @@ internal sealed class Rehoming(Draft draft)
     private LivePlan Plan => draft.Plan;
 
     /// <summary>
-    /// A circuit for the rest of a booking's window. Some service is better than none, so where there is no room on its own
-    /// terms it goes without a backup.
+    /// A circuit for the rest of a booking's window. Some service is better than none, so where there is no room on its
+    /// own terms it goes without a backup.
     /// </summary>
     /// <param name="others">The plan without the booking's own channels.</param>
     public Circuit? AnyCircuit(Booking booking, LivePlan others)
@@ -72,7 +74,9 @@ internal sealed class Rehoming(Draft draft)
         }
     }
 
-    /// <summary>Puts an unlit booking that an outage drives away on its best option with room, if there is one.</summary>
+    /// <summary>
+    /// Puts an unlit booking that an outage drives away on its best option with room, if there is one.
+    /// </summary>
     public bool TryMove(Booking booking, bool withoutBackup = false)
     {
         var rest = booking.Rest(draft.Now);

@@ -3,12 +3,14 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Engine;
 
-/// <summary>Re-plans the bookings that may move, around those that may not. Each cost period is planned by itself.</summary>
+/// <summary>
+/// Re-plans the bookings that may move, around those that may not. Each cost period is planned by itself.
+/// </summary>
 internal sealed class Replanner(IAlgorithm algorithm)
 {
     /// <summary>
-    /// In line, a re-plan is due once one in this many of the unlit bookings is new. That keeps the work for each demand
-    /// constant.
+    /// In line, a re-plan is due once one in this many of the unlit bookings is new. That keeps the work for each
+    /// demand constant.
     /// </summary>
     private const int BookingsPerChange = 4;
 

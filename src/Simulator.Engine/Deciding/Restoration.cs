@@ -5,12 +5,14 @@ using Simulator.Planning.Search;
 namespace Simulator.Engine;
 
 /// <summary>
-/// Serves the bookings that want something: light if they have none, a longer stay on a borrowed route, the way home, or
-/// a backup.
+/// Serves the bookings that want something: light if they have none, a longer stay on a borrowed route, the way home,
+/// or a backup.
 /// </summary>
 internal sealed class Restoration(Draft draft)
 {
-    /// <summary>A booking that can borrow a route is lit in any case, so a short search for a whole one will do.</summary>
+    /// <summary>
+    /// A booking that can borrow a route is lit in any case, so a short search for a whole one will do.
+    /// </summary>
     private const double EffortOfMoving = 0.1;
 
     private readonly Claims claims = new(draft);
@@ -32,7 +34,9 @@ internal sealed class Restoration(Draft draft)
             Serve(booking.Id);
     }
 
-    /// <summary>Puts a booking that holds no circuit on one for the whole rest of its window, with nobody moved.</summary>
+    /// <summary>
+    /// Puts a booking that holds no circuit on one for the whole rest of its window, with nobody moved.
+    /// </summary>
     /// <param name="cause">That of its <c>circuit.up</c>, if it is due.</param>
     public bool TryWhole(string id, Cause cause)
     {

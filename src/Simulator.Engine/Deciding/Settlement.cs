@@ -1,4 +1,3 @@
-
 namespace Simulator.Engine;
 
 /// <summary>What ends every decision: whatever room was made is used, and what is due is lit.</summary>
@@ -6,7 +5,9 @@ internal sealed class Settlement(Draft draft)
 {
     private EngineState State => draft.State;
 
-    /// <summary>Each step is guarded, since one that failed here would fail again in every decision from now on.</summary>
+    /// <summary>
+    /// Each step is guarded, since one that failed here would fail again in every decision from now on.
+    /// </summary>
     public void Run()
     {
         // Lighting may show more room.
@@ -34,7 +35,9 @@ internal sealed class Settlement(Draft draft)
             draft.Guard(() => new Rehoming(draft).Drain(maintenance));
     }
 
-    /// <summary>Duplex circuits come first, since with conversion they need wavelengths that are free both ways.</summary>
+    /// <summary>
+    /// Duplex circuits come first, since with conversion they need wavelengths that are free both ways.
+    /// </summary>
     private void LightWhatIsDue()
     {
         var due = State.SetUps.Through(draft.Now);

@@ -2,13 +2,16 @@ using Simulator.Planning.Live;
 
 namespace Simulator.Engine;
 
-/// <summary>A refusal for want of capacity that helps: it names the spans at fault, and a start that would fit.</summary>
+/// <summary>
+/// A refusal for want of capacity that helps: it names the spans at fault, and a start that would fit.
+/// </summary>
 internal sealed record Shortage(Refusal Refusal, Instant? EarliestStart)
 {
     private const int MostStartsTried = 2000;
 
     /// <summary>One that says no more than that.</summary>
-    public static Shortage Bare { get; } = new(new Refusal(Reason.NoCapacity, "There is no room."), EarliestStart: null);
+    public static Shortage Bare { get; } =
+        new(new Refusal(Reason.NoCapacity, "There is no room."), EarliestStart: null);
 
     /// <param name="plan">It holds nothing for the demand.</param>
     /// <param name="looksAhead">Whether to search for a later start.</param>

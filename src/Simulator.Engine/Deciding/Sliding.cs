@@ -8,7 +8,9 @@ namespace Simulator.Engine;
 /// </summary>
 internal sealed class Sliding(Draft draft)
 {
-    /// <summary>The starts at which it tries to move others aside. Those where nobody could move do not count.</summary>
+    /// <summary>
+    /// The starts at which it tries to move others aside. Those where nobody could move do not count.
+    /// </summary>
     private const int MostStartsForced = 64;
 
     private EngineState State => draft.State;
@@ -39,7 +41,8 @@ internal sealed class Sliding(Draft draft)
             .Select(each => draft.Admission(plan).MakeRoom(each.Demand, each.Options, mayMove, State.Seed))
             .FirstOrDefault(placement => placement is not null);
 
-        bool MayMakeRoom(Demand shifted, ImmutableArray<RouteOption> options) => admission.MayMakeRoom(shifted, options, mayMove);
+        bool MayMakeRoom(Demand shifted, ImmutableArray<RouteOption> options) =>
+            admission.MayMakeRoom(shifted, options, mayMove);
     }
 
     /// <summary>
@@ -59,7 +62,9 @@ internal sealed class Sliding(Draft draft)
     /// <summary>Whether a booking has the last window that it could have, as one does that was put off.</summary>
     public static bool IsAtItsLatest(Booking booking) => booking.Leeway?.End == booking.Demand.Window.End;
 
-    /// <summary>An interrupted booking whose start has come waits for room as long as it can, and is not let lapse.</summary>
+    /// <summary>
+    /// An interrupted booking whose start has come waits for room as long as it can, and is not let lapse.
+    /// </summary>
     public void PutOff(Booking booking)
     {
         var demand = booking.Demand;

@@ -24,11 +24,16 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
 
     private Route Route => circuit.Working.Route;
 
-    /// <summary>Only a new limit on its stretch counts: its routes may have grown longer than the shortest since they were given.</summary>
+    /// <summary>
+    /// Only a new limit on its stretch counts: its routes may have grown longer than the shortest since they were
+    /// given.
+    /// </summary>
     private Demand Judged =>
         circuit.Demand.MaxStretch == rest.MaxStretch ? rest with { MaxStretch = double.PositiveInfinity } : rest;
 
-    /// <summary>On all the channels that it has and still needs, with nobody moved. It may gain or give up some.</summary>
+    /// <summary>
+    /// On all the channels that it has and still needs, with nobody moved. It may gain or give up some.
+    /// </summary>
     public Circuit? AsItIs()
     {
         if (OnlyEndsSooner())
@@ -67,7 +72,9 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         return kept is null ? BeforeItsNeighbours() : placement with { Circuit = kept };
     }
 
-    /// <summary>With conversion, a lit circuit that is given its own route again keeps the wavelengths that it has.</summary>
+    /// <summary>
+    /// With conversion, a lit circuit that is given its own route again keeps the wavelengths that it has.
+    /// </summary>
     public bool WouldClashOn(Route route) => held.IsLit && !MayStayLit(new Way(route));
 
     /// <summary>Why a pinned booking cannot have its change where it is.</summary>
@@ -123,7 +130,9 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         return [.. backups.Select(backup => RouteOption.Of(new Circuit(rest, working!, backup)))];
     }
 
-    /// <summary>It takes its place first. The unlit bookings on its spans keep theirs if they can, or else find others.</summary>
+    /// <summary>
+    /// It takes its place first. The unlit bookings on its spans keep theirs if they can, or else find others.
+    /// </summary>
     private Placement? BeforeItsNeighbours()
     {
         var mayMove = draft.State.MayMoveFor(rest);

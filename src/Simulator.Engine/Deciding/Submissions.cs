@@ -5,17 +5,24 @@ using Simulator.Planning.Search;
 namespace Simulator.Engine;
 
 /// <summary>
-/// Answers <c>demand.submit</c>. A demand is accepted or rejected, and only one whose id is taken is refused as a command.
+/// Answers <c>demand.submit</c>. A demand is accepted or rejected, and only one whose id is taken is refused as a
+/// command.
 /// </summary>
 internal sealed class Submissions(Draft draft, ServedPlan served)
 {
-    /// <summary>An occurrence's id is that of its series, and 21 characters such as <c>@2030-01-07T08:00:00Z</c>.</summary>
+    /// <summary>
+    /// An occurrence's id is that of its series, and 21 characters such as <c>@2030-01-07T08:00:00Z</c>.
+    /// </summary>
     private const int LongestSeriesId = Limits.IdLength - 21;
 
-    /// <summary>Few enough that a slice takes some milliseconds. What falls due meanwhile goes between two slices.</summary>
+    /// <summary>
+    /// Few enough that a slice takes some milliseconds. What falls due meanwhile goes between two slices.
+    /// </summary>
     private const int OccurrencesInSlice = 8;
 
-    /// <summary>Once this many occurrences have found no room, the others move nobody and seek no later start.</summary>
+    /// <summary>
+    /// Once this many occurrences have found no room, the others move nobody and seek no later start.
+    /// </summary>
     private const int MostShortagesWorkedOn = 10;
 
     private int shortages;
@@ -111,7 +118,8 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         tags is null ? 0 : (long)JsonMarshal.GetRawUtf8Value(tags.Value).Length * occurrences;
 
     /// <summary>What a command's rate or lightpaths count as towards <see cref="SizeFault"/>.</summary>
-    public static int LightpathsAsked(Network network, double? gbps, int? lightpaths) => network.LightpathsFor(gbps) ?? lightpaths ?? 1;
+    public static int LightpathsAsked(Network network, double? gbps, int? lightpaths) =>
+        network.LightpathsFor(gbps) ?? lightpaths ?? 1;
 
     /// <summary>Why the occurrences of a series ask for too much together, or null.</summary>
     public static Refusal? SizeFault(long lightpaths) => lightpaths > Limits.SeriesLightpaths
@@ -134,7 +142,8 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
 
     private string? OwnerOf(SubmitDemand command) => command.Owner ?? draft.Sender?.Name;
 
-    private Demand DemandOf(SubmitDemand command) => draft.Network.Sized(State.Options.Apply(command.ToDemand(Window.Always)));
+    private Demand DemandOf(SubmitDemand command) =>
+        draft.Network.Sized(State.Options.Apply(command.ToDemand(Window.Always)));
 
     private void BookOne(SubmitDemand command, Demand demand)
     {
@@ -216,7 +225,9 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         }
 
         shortages++;
-        var shortage = draft.Explains ? Shortage.Of(State, draft.Plan, demand, options, looksAhead: mayWork) : Shortage.Bare;
+        var shortage = draft.Explains
+            ? Shortage.Of(State, draft.Plan, demand, options, looksAhead: mayWork)
+            : Shortage.Bare;
         Reject(demand, shortage.Refusal, command, shortage.EarliestStart);
     }
 

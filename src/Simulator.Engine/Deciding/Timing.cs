@@ -3,7 +3,8 @@ namespace Simulator.Engine;
 /// <summary>What a demand's times must be.</summary>
 internal static class Timing
 {
-    public static Refusal DurationTooLong { get; } = Invalid("duration is longer than the time from setUp to tearDown.");
+    public static Refusal DurationTooLong { get; } =
+        Invalid("duration is longer than the time from setUp to tearDown.");
 
     /// <summary>Why a submission's times make no sense, or null.</summary>
     public static Refusal? Malformed(SubmitDemand command, Instant now)

@@ -1,8 +1,9 @@
 namespace Simulator.Engine;
 
 /// <summary>
-/// Something that was decided. The journal stores facts, and the state is their fold. Most are events; the rest say what a subscriber
-/// has no need to know. Stores outlive releases, so a fact's name and fields never change their meaning.
+/// Something that was decided. The journal stores facts, and the state is their fold. Most are events; the rest say
+/// what a subscriber has no need to know. Stores outlive releases, so a fact's name and fields never change their
+/// meaning.
 /// </summary>
 internal abstract record Fact;
 
@@ -64,13 +65,17 @@ internal sealed record FailedChannelsForgotten(string Demand) : Fact;
 /// </summary>
 internal sealed record ClaimsReviewed : Fact;
 
-/// <summary>Until a booking first comes up, its window may slide between these instants. With none, it is fixed.</summary>
+/// <summary>
+/// Until a booking first comes up, its window may slide between these instants. With none, it is fixed.
+/// </summary>
 internal sealed record LeewayGiven(string Demand, Instant? From, Instant? To) : Fact;
 
 /// <summary>A quarter hour has no <c>metrics.cost</c>, because working it out failed through a bug.</summary>
 internal sealed record MeasurementSkipped : Fact;
 
-/// <summary>Whether some of what was due now has failed through a bug. It is tried again whenever time next passes.</summary>
+/// <summary>
+/// Whether some of what was due now has failed through a bug. It is tried again whenever time next passes.
+/// </summary>
 internal sealed record StepsPutOff(bool AreAny) : Fact;
 
 /// <summary>The lit circuits on some spans have been seen to, and the unlit bookings have not yet.</summary>
@@ -87,7 +92,9 @@ internal sealed record RecoveryAdvanced(int Done) : Fact;
 
 internal sealed record RecoveryResumed : Fact;
 
-/// <summary>Bookings give up their channels. Each gets another circuit or is interrupted in the same decision.</summary>
+/// <summary>
+/// Bookings give up their channels. Each gets another circuit or is interrupted in the same decision.
+/// </summary>
 internal sealed record ChannelsReleased(ImmutableArray<string> Demands) : Fact;
 
 /// <summary>A booking gives up its backup. It gets another or is declared unprotected in the same decision.</summary>

@@ -5,7 +5,8 @@ using System.Text.Json.Serialization.Metadata;
 namespace Simulator.Engine;
 
 /// <summary>
-/// Facts as the journal holds them. An event is exactly its published bytes; any other fact starts with its name, as <c>fact</c>.
+/// Facts as the journal holds them. An event is exactly its published bytes; any other fact starts with its name, as
+/// <c>fact</c>.
 /// </summary>
 internal static class FactJson
 {
@@ -52,11 +53,15 @@ internal static class FactJson
     };
 
     public static byte[] Write(Fact fact) =>
-        fact is Published published ? EventJson.Write(published.Event) : JsonSerializer.SerializeToUtf8Bytes(fact, Options);
+        fact is Published published
+            ? EventJson.Write(published.Event)
+            : JsonSerializer.SerializeToUtf8Bytes(fact, Options);
 
     /// <exception cref="JsonException">The bytes are no fact that this release knows.</exception>
     public static Fact Read(ReadOnlySpan<byte> json) =>
-        json.StartsWith("{\"fact\":"u8) ? JsonSerializer.Deserialize<Fact>(json, Options)! : new Published(EventJson.Read(json));
+        json.StartsWith("{\"fact\":"u8)
+            ? JsonSerializer.Deserialize<Fact>(json, Options)!
+            : new Published(EventJson.Read(json));
 
     private static void NameFacts(JsonTypeInfo type)
     {

@@ -2,7 +2,9 @@ using Simulator.Planning.Live;
 
 namespace Simulator.Engine;
 
-/// <summary>A booking in a snapshot. Its demand is in the words of an acceptance, whose <c>seq</c> is its number.</summary>
+/// <summary>
+/// A booking in a snapshot. Its demand is in the words of an acceptance, whose <c>seq</c> is its number.
+/// </summary>
 internal sealed record SavedBooking(
     DemandAccepted Terms,
     SavedCircuit? Circuit,

@@ -14,7 +14,9 @@ internal static class SnapshotJson
 
     private static readonly JsonSerializerOptions Options = new(FactJson.Options) { IgnoreReadOnlyProperties = true };
 
-    /// <summary>Works out how snapshots are read, which would otherwise take a quarter of a second at the first.</summary>
+    /// <summary>
+    /// Works out how snapshots are read, which would otherwise take a quarter of a second at the first.
+    /// </summary>
     public static void Prepare()
     {
         Options.MakeReadOnly(populateMissingResolver: true);
@@ -56,7 +58,9 @@ internal static class SnapshotJson
 
     /// <summary>The state under an engine's options, which need not be those that it was saved under.</summary>
     /// <exception cref="JsonException">The bytes are no snapshot in this release's layout.</exception>
-    /// <exception cref="NotSupportedException">It is from an earlier release or other cost periods, so the journal must be read.</exception>
+    /// <exception cref="NotSupportedException">
+    /// It is from an earlier release or other cost periods, so the journal must be read.
+    /// </exception>
     public static EngineState Read(ReadOnlySpan<byte> json, BookingEngine engine)
     {
         if (JsonSerializer.Deserialize<SavedState>(json, Options) is not { Version: 1 or Version } saved)

@@ -196,7 +196,9 @@ internal sealed class FreeRoom
 
     private Demand Trial(Window window, long steps)
     {
-        var sized = gbpsInStep is null ? asked with { Lightpaths = (int)steps } : asked with { Gbps = steps * gbpsInStep };
+        var sized = gbpsInStep is null
+            ? asked with { Lightpaths = (int)steps }
+            : asked with { Gbps = steps * gbpsInStep };
         return state.Network.Sized(sized).Serving(window, state.Options.SetupTime, now);
     }
 

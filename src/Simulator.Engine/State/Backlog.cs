@@ -1,4 +1,3 @@
-
 namespace Simulator.Engine;
 
 /// <summary>How far re-planning lags behind the bookings.</summary>

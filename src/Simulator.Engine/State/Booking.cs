@@ -22,7 +22,8 @@ internal sealed record Booking(Demand Demand, long Number)
     public Instant? InterruptedSince { get; private init; }
 
     /// <summary>
-    /// What it last held for its whole window, while it has no such circuit. One that reverts remembers it until it is back.
+    /// What it last held for its whole window, while it has no such circuit. One that reverts remembers it until it is
+    /// back.
     /// </summary>
     public Home? Home { get; private init; }
 
@@ -63,7 +64,8 @@ internal sealed record Booking(Demand Demand, long Number)
             || (Circuit is not null && Home is not null);
 
     /// <summary>The lowest is served first: protected ones, then by set-up.</summary>
-    public (bool AsksNoProtection, Instant SetUp, long Number) Urgency => (!Demand.IsProtected, Demand.Window.Start, Number);
+    public (bool AsksNoProtection, Instant SetUp, long Number) Urgency =>
+        (!Demand.IsProtected, Demand.Window.Start, Number);
 
     /// <summary>
     /// What the baseline holds for it. Service that the plan has lost is left out there too, or it would seem a saving.

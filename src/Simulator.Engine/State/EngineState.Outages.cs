@@ -2,21 +2,24 @@ using Simulator.Planning.Paths;
 
 namespace Simulator.Engine;
 
-// What facts do to the outages, and which bookings these concern. One failure or maintenance more costs the same however many
-// there are.
+// What facts do to the outages, and which bookings these concern. One failure or maintenance more costs the same
+// however many there are.
 internal sealed partial record EngineState
 {
-    /// <summary>The bookings whose route or backup runs into a maintenance. Some that no longer do may be among them.</summary>
+    /// <summary>
+    /// The bookings whose route or backup runs into a maintenance. Some that no longer do may be among them.
+    /// </summary>
     public ImmutableHashSet<string> Exposed { get; private init; } = [];
 
     /// <summary>Works the outages out afresh.</summary>
     public EngineState With(Conditions conditions) => With(conditions, conditions.OutagesIn(Network));
 
     /// <summary>
-    /// Leaves a booking out of <see cref="AwaitingRoom"/> until it changes, or the outages or the network do. This only spares
-    /// work that would come to nothing, so no fact records it.
+    /// Leaves a booking out of <see cref="AwaitingRoom"/> until it changes, or the outages or the network do. This only
+    /// spares work that would come to nothing, so no fact records it.
     /// </summary>
-    public EngineState SettingAside(Booking cutOff) => this with { AwaitingRoom = AwaitingRoom.Update(cutOff, after: null) };
+    public EngineState SettingAside(Booking cutOff) =>
+        this with { AwaitingRoom = AwaitingRoom.Update(cutOff, after: null) };
 
     private EngineState With(Conditions conditions, Outages outages) =>
         this with { Conditions = conditions, Plan = Plan.With(outages), AwaitingRoom = AwaitingRestoration };
@@ -56,7 +59,9 @@ internal sealed partial record EngineState
     }
 
     private EngineState WithSpansNamed(MaintenanceSpansNamed named) =>
-        Conditions.Maintenance.Find(named.Maintenance) is { } maintenance ? With(maintenance with { Spans = named.Spans }) : this;
+        Conditions.Maintenance.Find(named.Maintenance) is { } maintenance
+            ? With(maintenance with { Spans = named.Spans })
+            : this;
 
     private ImmutableHashSet<string> ExposedWith(Booking? before, Booking? after)
     {

@@ -1,7 +1,7 @@
 namespace Simulator.Engine;
 
-// Cost periods follow from the clock and the options, and from no fact. So a journal that was written under other periods,
-// or none, gives the running period's true figures too.
+// Cost periods follow from the clock and the options, and from no fact. So a journal that was written under other
+// periods, or none, gives the running period's true figures too.
 internal sealed partial record EngineState
 {
     /// <summary>Null where the cost never starts afresh.</summary>
@@ -16,7 +16,9 @@ internal sealed partial record EngineState
     /// <summary>The same, had every booking taken its shortest route.</summary>
     public long BlockedOnShortestRoutes => Blocked + Baseline.Blocked - (Period?.BaselineBlockedBefore ?? 0);
 
-    /// <summary>The state as the running period ends, with all of it paid for. Nothing may be due before then.</summary>
+    /// <summary>
+    /// The state as the running period ends, with all of it paid for. Nothing may be due before then.
+    /// </summary>
     public EngineState AtEndOfPeriod() => WithLightPaidFor().WithPastPaidAt(Period!.End);
 
     /// <summary>The ledger, with the circuits that are lit and the interruptions that last counted up to now.</summary>

@@ -46,7 +46,8 @@ internal sealed partial record EngineState
         if (demand.Window.Start <= Now + Options.Freeze || demand.Pinned || !demand.Wavelengths.IsEmpty)
             return false;
 
-        // One that lacks its backup waits for that. Of two that keep apart, neither moves, so no search need know of both.
+        // One that lacks its backup waits for that. Of two that keep apart, neither moves, so no search need know of
+        // both.
         var isWhole = demand.IsProtected == (circuit.Backup is not null);
         var isAway = demand.Revert && Bookings[demand.Id].Home is not null;
         return isWhole && !isAway && !PartnersOf(demand).Any();
@@ -68,7 +69,8 @@ internal sealed partial record EngineState
         !DiverseFrom.IsEmpty && Bookings.TryGetValue(id, out var booking) && PartnersOf(booking.Demand).Any();
 
     /// <summary>When the bookings end that a demand must keep apart from.</summary>
-    public Instant[] EndsOfPartners(Demand demand) => [.. PartnersOf(demand).Select(partner => partner.Demand.Window.End)];
+    public Instant[] EndsOfPartners(Demand demand) =>
+        [.. PartnersOf(demand).Select(partner => partner.Demand.Window.End)];
 
     /// <summary>Where its partners run, and where they will return to.</summary>
     private ImmutableArray<Route> RoutesToShun(Demand demand)
@@ -83,8 +85,8 @@ internal sealed partial record EngineState
     }
 
     /// <summary>
-    /// The bookings that a demand names in <c>diverseFrom</c>, and those that name it. The id of a series stands for those
-    /// of its occurrences that overlap the one that names it.
+    /// The bookings that a demand names in <c>diverseFrom</c>, and those that name it. The id of a series stands for
+    /// those of its occurrences that overlap the one that names it.
     /// </summary>
     private IEnumerable<Booking> PartnersOf(Demand demand)
     {

@@ -2,7 +2,8 @@ using Simulator.Planning.Live;
 
 namespace Simulator.Engine;
 
-// Keeps the baseline to the same service as the plan: it never holds time for which a booking was dark or had no backup.
+// Keeps the baseline to the same service as the plan: it never holds time for which a booking was dark or had no
+// backup.
 internal sealed partial record EngineState
 {
     /// <summary>How many shadows of interrupted bookings cross each span that any does.</summary>
@@ -39,8 +40,8 @@ internal sealed partial record EngineState
     }
 
     /// <summary>
-    /// Whether the shadow of an interrupted booking would count in what is paid for now. If not, it shares its links only with
-    /// shadows that still run, and its past is no higher than its present.
+    /// Whether the shadow of an interrupted booking would count in what is paid for now. If not, it shares its links
+    /// only with shadows that still run, and its past is no higher than its present.
     /// </summary>
     private bool IsDarkTimeInTheWay() =>
         Interrupted.Next <= Now

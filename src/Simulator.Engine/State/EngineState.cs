@@ -3,11 +3,13 @@ using Simulator.Planning.Live;
 namespace Simulator.Engine;
 
 /// <summary>
-/// All that the engine knows. It never changes, so any thread may keep and read one. <see cref="Apply"/> gives the next.
+/// All that the engine knows. It never changes, so any thread may keep and read one. <see cref="Apply"/> gives the
+/// next.
 /// </summary>
 internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline Baseline)
 {
-    private static readonly Agenda NoneAwaiting = new(booking => booking.AwaitsRestoration ? booking.Outlook.Start : null);
+    private static readonly Agenda NoneAwaiting =
+        new(booking => booking.AwaitsRestoration ? booking.Outlook.Start : null);
 
     /// <summary>The <c>seq</c> of the last event.</summary>
     public long Seq { get; init; }
@@ -193,7 +195,8 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
         Owners = Owners.Update(before, after),
     };
 
-    private static int CountIfUnprotected(Booking? booking) => booking is { IsUnprotected: true, Circuit: not null } ? 1 : 0;
+    private static int CountIfUnprotected(Booking? booking) =>
+        booking is { IsUnprotected: true, Circuit: not null } ? 1 : 0;
 
     private LivePlan PlanWith(Booking? before, Booking? after)
     {

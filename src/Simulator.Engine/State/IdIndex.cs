@@ -1,6 +1,8 @@
 namespace Simulator.Engine;
 
-/// <summary>The ids of the bookings that name each key, such as a series, in order of their set-up. It never changes.</summary>
+/// <summary>
+/// The ids of the bookings that name each key, such as a series, in order of their set-up. It never changes.
+/// </summary>
 /// <param name="KeysOf">What a booking names.</param>
 internal readonly record struct IdIndex(Func<Booking, ImmutableArray<string>> KeysOf)
 {

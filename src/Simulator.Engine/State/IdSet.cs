@@ -7,7 +7,9 @@ namespace Simulator.Engine;
 /// Every id ever seen, at eight bytes each. It keeps a 64-bit hash, so among ten million ids two are confused with a
 /// chance of one in 370,000. The set never changes. The same id in another scope is another id.
 /// </summary>
-/// <remarks>Its hashes lie in sorted runs, each shorter than the one before, that merge as a binary counter carries.</remarks>
+/// <remarks>
+/// Its hashes lie in sorted runs, each shorter than the one before, that merge as a binary counter carries.
+/// </remarks>
 internal sealed class IdSet
 {
     private readonly ulong[] run;

@@ -12,7 +12,9 @@ internal sealed record Ledger
 
     public long Refused { get; init; }
 
-    /// <summary>The lightpaths, or with modes the Gbit/s, of the demands rejected for want of a route or of capacity.</summary>
+    /// <summary>
+    /// The lightpaths, or with modes the Gbit/s, of the demands rejected for want of a route or of capacity.
+    /// </summary>
     public long Blocked { get; init; }
 
     public long Rerouted { get; init; }
@@ -22,7 +24,9 @@ internal sealed record Ledger
     /// <summary>Whether a span has ever gone down or been removed. The baseline takes no detour for that.</summary>
     public bool HasHadOutage { get; init; }
 
-    /// <summary>By protection class, for the circuits that have gone down and the interruptions that have ended.</summary>
+    /// <summary>
+    /// By protection class, for the circuits that have gone down and the interruptions that have ended.
+    /// </summary>
     public ImmutableArray<Service> Service { get; init; } = [default, default, default];
 
     /// <summary>Of the circuits that have come up.</summary>

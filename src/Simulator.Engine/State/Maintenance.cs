@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Simulator.Engine;
 
-/// <param name="Spans">Those that were named. The spans at its <see cref="Nodes"/> go down too, even ones added later.</param>
+/// <param name="Spans">
+/// Those that were named. The spans at its <see cref="Nodes"/> go down too, even ones added later.
+/// </param>
 internal sealed record Maintenance(string Id, ImmutableArray<string> Spans, Instant Start, Instant End)
 {
     public ImmutableArray<string> Nodes { get; init; } = [];

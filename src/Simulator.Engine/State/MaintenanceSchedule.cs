@@ -39,7 +39,9 @@ internal sealed class MaintenanceSchedule : IReadOnlyCollection<Maintenance>
     }
 
     public MaintenanceSchedule Without(string id) =>
-        byId.TryGetValue(id, out var entry) ? new MaintenanceSchedule(byStart.Remove(entry), byId.Remove(id), arrivals) : this;
+        byId.TryGetValue(id, out var entry)
+            ? new MaintenanceSchedule(byStart.Remove(entry), byId.Remove(id), arrivals)
+            : this;
 
     /// <summary>That which starts at or before an instant.</summary>
     public IEnumerable<Maintenance> StartingBy(Instant instant) =>

@@ -1,8 +1,8 @@
 namespace Simulator.Engine;
 
 /// <summary>
-/// The circuits that are lit and the interruptions that last, summed so that their lightpath-hours up to any instant are at
-/// hand. It never changes.
+/// The circuits that are lit and the interruptions that last, summed so that their lightpath-hours up to any instant
+/// are at hand. It never changes.
 /// </summary>
 internal sealed record RunningService
 {
@@ -16,7 +16,9 @@ internal sealed record RunningService
     /// <summary>Follows a booking from one version to the next. Null is a booking that is not there.</summary>
     public RunningService Update(Booking? before, Booking? after) => With(before, sign: -1).With(after, sign: 1);
 
-    /// <summary>A ledger, with these hours up to an instant added. Leave out the bookings whose service starts later.</summary>
+    /// <summary>
+    /// A ledger, with these hours up to an instant added. Leave out the bookings whose service starts later.
+    /// </summary>
     public Ledger AddedTo(Ledger ledger, Instant now) => ledger with
     {
         Service =
@@ -44,8 +46,10 @@ internal sealed record RunningService
     /// <param name="Starts">The sum of the instant from which each lightpath counts, in milliseconds.</param>
     private readonly record struct Sum(long Lightpaths, Int128 Starts)
     {
-        public Sum Add(int lightpaths, Instant from) => new(Lightpaths + lightpaths, Starts + (Int128)lightpaths * from.Milliseconds);
+        public Sum Add(int lightpaths, Instant from) =>
+            new(Lightpaths + lightpaths, Starts + (Int128)lightpaths * from.Milliseconds);
 
-        public double HoursTo(Instant now) => (double)((Int128)Lightpaths * now.Milliseconds - Starts) / TimeSpan.MillisecondsPerHour;
+        public double HoursTo(Instant now) =>
+            (double)((Int128)Lightpaths * now.Milliseconds - Starts) / TimeSpan.MillisecondsPerHour;
     }
 }

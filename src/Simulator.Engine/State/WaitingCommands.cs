@@ -40,7 +40,8 @@ internal sealed class WaitingCommands : IReadOnlyCollection<Command>
 
     public WaitingCommands WithoutFirst() => Without(entries.Min!);
 
-    public WaitingCommands Without(string messageId, string? sender) => Without(byMessageId[new Key(messageId, sender)]);
+    public WaitingCommands Without(string messageId, string? sender) =>
+        Without(byMessageId[new Key(messageId, sender)]);
 
     public IEnumerator<Command> GetEnumerator() => entries.Select(entry => entry.Command).GetEnumerator();
 

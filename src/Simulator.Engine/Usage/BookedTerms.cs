@@ -19,8 +19,8 @@ internal readonly record struct TagValues(ImmutableArray<string?> Values)
 }
 
 /// <summary>
-/// What a <c>circuit.up</c> may not repeat of the unfinished bookings: their tags, in the first release, and their size,
-/// where its hops list slots.
+/// What a <c>circuit.up</c> may not repeat of the unfinished bookings: their tags, in the first release, and their
+/// size, where its hops list slots.
 /// </summary>
 /// <param name="keys">The owner and the tags, as far as they were asked for.</param>
 internal sealed class BookedTerms(ImmutableArray<string> keys)
@@ -36,7 +36,8 @@ internal sealed class BookedTerms(ImmutableArray<string> keys)
     public bool AreTagsAsked => !keys.IsEmpty;
 
     /// <summary>Whether a <c>demand.accepted</c> may have tags that its circuit will not repeat.</summary>
-    public bool NeedsAcceptance(ReadOnlySpan<byte> json) => AreTagsAsked && !circuitsStateTags && json.IndexOf("\"tags\""u8) >= 0;
+    public bool NeedsAcceptance(ReadOnlySpan<byte> json) =>
+        AreTagsAsked && !circuitsStateTags && json.IndexOf("\"tags\""u8) >= 0;
 
     /// <summary>Whether a booking's event may have a rate, which it has only in a network with modes.</summary>
     public static bool MayHaveRate(ReadOnlySpan<byte> json) => json.IndexOf("\"gbps\""u8) >= 0;

@@ -49,7 +49,9 @@ internal sealed class UsageCounter
 
     /// <summary>Takes events up to the end of the range. A counter serves once.</summary>
     /// <param name="now">How far the stream reaches, where that may be past its last event.</param>
-    /// <exception cref="UsageCountException">The events do not fit the network or each other, or make too many rows.</exception>
+    /// <exception cref="UsageCountException">
+    /// The events do not fit the network or each other, or make too many rows.
+    /// </exception>
     public UsageTable Count(IEnumerable<Event> events, Instant? now = null)
     {
         var end = now ?? Instant.MinValue;
@@ -119,7 +121,9 @@ internal sealed class UsageCounter
         Change(light, down.Time, sign: -1);
     }
 
-    /// <summary>A change of tags leaves a circuit up, and one of rate may. From then on it counts as it now is.</summary>
+    /// <summary>
+    /// A change of tags leaves a circuit up, and one of rate may. From then on it counts as it now is.
+    /// </summary>
     private void Book(BookingEvent booking)
     {
         hasModes |= booking.Gbps is not null;

@@ -26,7 +26,9 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
             history = history with { Working = whole, Backup = @event.Backup };
 
         history = history.CutAt(@event.Time);
-        return @event.Working is { } working ? history.Holding(@event.Time, @event.Until, working, @event.Backup) : history;
+        return @event.Working is { } working
+            ? history.Holding(@event.Time, @event.Until, working, @event.Backup)
+            : history;
     }
 
     /// <summary>It holds nothing from an instant on.</summary>
@@ -60,8 +62,8 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
     }
 
     /// <summary>
-    /// No event tells of the GSNR that a circuit has once a span has changed its length. So each way is given the one at the
-    /// end of its last spell.
+    /// No event tells of the GSNR that a circuit has once a span has changed its length. So each way is given the one
+    /// at the end of its last spell.
     /// </summary>
     public BookingHistory WithSignalIn(NetworkHistory history)
     {
@@ -88,7 +90,8 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
         Spells = IsPlain ? null : [.. Spells.Select(held => IsChanged ? held.StatingTerms() : held.Spell)],
     };
 
-    private BookingHistory Asking(Demand demand) => this with { Demand = demand, IsChanged = IsChanged || demand != Demand };
+    private BookingHistory Asking(Demand demand) =>
+        this with { Demand = demand, IsChanged = IsChanged || demand != Demand };
 
     private BookingHistory Holding(Instant from, Instant? until, NamedWay working, NamedWay? backup)
     {

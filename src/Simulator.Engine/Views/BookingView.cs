@@ -5,7 +5,8 @@ using System.Text.Json.Serialization;
 namespace Simulator.Engine;
 
 /// <summary>
-/// A booking, in the words of the events. It writes its own JSON, since each of the demand's terms is a field in its midst.
+/// A booking, in the words of the events. It writes its own JSON, since each of the demand's terms is a field in its
+/// midst.
 /// </summary>
 [JsonConverter(typeof(Converter))]
 internal sealed class BookingView(Network network, Booking booking)

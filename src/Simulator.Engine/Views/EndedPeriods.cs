@@ -1,6 +1,8 @@
 namespace Simulator.Engine;
 
-/// <param name="IsBaselineOutOfReach">Shortest routes cost less only because their loads would not fit the fibres.</param>
+/// <param name="IsBaselineOutOfReach">
+/// Shortest routes cost less only because their loads would not fit the fibres.
+/// </param>
 internal sealed record EndedPeriod(PeriodMeasured Figures, bool IsBaselineOutOfReach);
 
 /// <summary>Follows a run, and keeps the figures of its cost periods.</summary>

@@ -16,7 +16,8 @@ internal sealed class PlanProjection
     /// <summary>The <c>seq</c> of the last event taken in.</summary>
     public long Seq { get; private set; }
 
-    private IEnumerable<BookingHistory> CarriedInOrder => carried.Values.OrderBy(each => each.Seq).Select(each => each.History);
+    private IEnumerable<BookingHistory> CarriedInOrder =>
+        carried.Values.OrderBy(each => each.Seq).Select(each => each.History);
 
     private IEnumerable<DemandRejected> RejectedInOrder => rejected.Values.OrderBy(rejection => rejection.Seq);
 

@@ -5,7 +5,8 @@ using System.Text.Json.Serialization;
 namespace Simulator.Engine;
 
 /// <summary>
-/// The state as <c>GET /state</c> shows it, in the words of the events. Serialise it with <see cref="FactJson.Options"/>.
+/// The state as <c>GET /state</c> shows it, in the words of the events. Serialise it with
+/// <see cref="FactJson.Options"/>.
 /// </summary>
 /// <param name="Down">The spans that are down.</param>
 internal sealed record StateView(

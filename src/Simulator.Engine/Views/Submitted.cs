@@ -1,6 +1,8 @@
 namespace Simulator.Engine;
 
-/// <summary>What some commands ask for, whatever became of it: the demands that a daemon's plan is checked against.</summary>
+/// <summary>
+/// What some commands ask for, whatever became of it: the demands that a daemon's plan is checked against.
+/// </summary>
 internal sealed class Submitted
 {
     public Submitted(IEnumerable<Command> commands)

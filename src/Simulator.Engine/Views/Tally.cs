@@ -25,7 +25,9 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
 
     public double LightpathHoursLost => Ledger.LightpathHoursLost;
 
-    /// <summary>For each protection class that has had any, the share of the lightpath-hours due that were lit.</summary>
+    /// <summary>
+    /// For each protection class that has had any, the share of the lightpath-hours due that were lit.
+    /// </summary>
     public IEnumerable<(Protection Class, double Share)> Availability =>
         from kind in Enum.GetValues<Protection>()
         let service = Ledger.Service[(int)kind]
@@ -50,8 +52,8 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
     }
 
     /// <summary>
-    /// The figures of a run that has ended. With cost periods the last state costs nothing, so the dearest period stands for
-    /// the run, while what was blocked adds up over them all.
+    /// The figures of a run that has ended. With cost periods the last state costs nothing, so the dearest period
+    /// stands for the run, while what was blocked adds up over them all.
     /// </summary>
     public static Tally OfRun(EngineState end, EndedPeriods periods)
     {
