@@ -3,8 +3,10 @@ namespace Simulator.Engine;
 // Each kind of decision, from its draft to its close.
 internal sealed partial class BookingEngine
 {
+    /// <summary>In simulated seconds for each real one.</summary>
     private const double MostSpeed = 1e9;
 
+    /// <summary>A command that is unfinished is settled only by its last decision.</summary>
     private static Decision Close(Draft draft)
     {
         if (draft.State.PausedRecovery is not null)
@@ -15,7 +17,7 @@ internal sealed partial class BookingEngine
     }
 
     /// <summary>Judges a command, or makes it wait.</summary>
-    /// <param name="arrival">The fact that takes it in, or out of the waiting room.</param>
+    /// <param name="arrival">The fact that takes it in, or ends its wait.</param>
     private Decision Answer(EngineState state, Instant now, Command command, Fact? arrival)
     {
         return settings.Pacing(state, latest =>
@@ -50,7 +52,7 @@ internal sealed partial class BookingEngine
         SubmitDemand submit => new Submissions(draft, served).Submit(submit),
         InvalidCommand { ClaimedType: "demand.submit", Id: { } id } malformed =>
             new Submissions(draft, served).Submit(malformed, id),
-        InvalidCommand invalid => new Refusal(Reason.Invalid, invalid.Fault),
+        InvalidCommand invalid => Refusal.Invalid(invalid.Fault),
         ChangeDemand change => new Amendments(draft).Change(change),
         RerouteDemand reroute => new Amendments(draft).Reroute(reroute),
         FailCircuit fail => new CircuitCommands(draft).Fail(fail),
@@ -96,11 +98,11 @@ internal sealed partial class BookingEngine
     private Refusal? Steer(Draft draft, Command command)
     {
         if (!settings.SimulatedClock)
-            return new Refusal(Reason.Invalid, $"{command.Type} is for a simulated clock, and this daemon runs on the wall clock.");
+            return Refusal.Invalid($"{command.Type} is for a simulated clock, and this daemon runs on the wall clock.");
         if (command is not SetClock set)
             return null;
         if (set.Speed is not (>= 0 and <= MostSpeed))
-            return new Refusal(Reason.Invalid, "speed must be between 0 and 1,000,000,000.");
+            return Refusal.Invalid("speed must be between 0 and 1,000,000,000.");
 
         draft.Note(new SpeedSet(set.Speed));
         return null;
@@ -116,15 +118,20 @@ internal sealed partial class BookingEngine
         if (state.PeriodDue == now)
             draft.Guard(() => draft.Publish(PeriodTally.Of(state)));
         draft.Guard(new PassingTime(draft) { MayPause = mayPause }.Pass);
+
+        // Whatever is still due has failed through a bug.
         var isAnyLeft = NextOfBookingsAndOutages(draft.State) <= now;
         if (isAnyLeft || state.PutOffAt is not null)
             draft.Note(new StepsPutOff(isAnyLeft));
+
         if (now.Floor(Quarter) != now || !draft.State.IsUnmeasured)
             return draft.Close();
 
         if (settings.InlineReplans && !draft.State.HasUnfinishedCommand && replanner.IsDue(draft.State))
             draft.Guard(() => Replan(draft));
-        draft.Guard(() => draft.Publish(Tally.Of(draft.State).ToEvent()), fallback: () => draft.Note(new MeasurementSkipped()));
+        draft.Guard(
+            () => draft.Publish(Tally.Of(draft.State).ToEvent()),
+            fallback: () => draft.Note(new MeasurementSkipped()));
         return draft.Close();
     }
 
@@ -134,13 +141,14 @@ internal sealed partial class BookingEngine
 
     private Decision ContinueSeries(EngineState state)
     {
-        var (command, starts, _) = state.UnfinishedSeries!;
-        var draft = new Draft(state, role, settings, state.Now, command.MessageId) { Sender = state.UnfinishedSeries.Sender };
+        var series = state.UnfinishedSeries!;
+        var (command, starts, _) = series;
+        var draft = new Draft(state, role, settings, state.Now, command.MessageId) { Sender = series.Sender };
         draft.Guard(new Submissions(draft, served).ContinueSeries, fallback: () =>
         {
             draft.Note(new SeriesContinued(new SeriesProgress(Answered: starts.Length)));
             draft.Free(Window.Always);
-            draft.Guard(() => draft.Refuse(command, new Refusal(Reason.Invalid, Failed(command).Fault)));
+            draft.Guard(() => draft.Refuse(command, Refusal.Invalid(Failed(command).Fault)));
         });
         return Close(draft);
     }
@@ -152,8 +160,7 @@ internal sealed partial class BookingEngine
     {
         var paused = state.PausedRecovery!;
         var draft = new Draft(state, role, settings, state.Now, paused.Command) { Sender = paused.Sender };
-        var hasSliced = false;
-        draft.Guard(() => hasSliced = new RecoverySlices(draft, paused.Disturbance).TryNext());
+        var hasSliced = draft.Guard(() => new RecoverySlices(draft, paused.Disturbance).TryNext());
         if (!hasSliced)
             new OutageEffects(draft).Resume();
         return Close(draft);

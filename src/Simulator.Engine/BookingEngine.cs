@@ -7,12 +7,12 @@ namespace Simulator.Engine;
 /// </summary>
 internal sealed partial class BookingEngine
 {
+    /// <summary>Costs are measured, and re-plans in line are run, on the quarter hour.</summary>
     private static readonly TimeSpan Quarter = TimeSpan.FromMinutes(15);
 
     /// <summary>Where every clock stops. What is due later is due never.</summary>
     private static readonly Instant LastInstant = Instant.MaxValue - TimeSpan.FromMilliseconds(1);
 
-    private readonly Network firstNetwork;
     private readonly EngineSettings settings;
     private readonly LiveRole role;
     private readonly Replanner replanner;
@@ -24,17 +24,17 @@ internal sealed partial class BookingEngine
         var (algorithm, resolved) = Planner.ResolveLive(network, options);
         Options = resolved;
         this.settings = settings;
-        firstNetwork = Options.Apply(network);
+        FirstNetwork = Options.Apply(network);
         role = algorithm.Live;
         replanner = new Replanner(algorithm);
-        served = new ServedPlan(settings.ServedPlan, firstNetwork, Options);
+        served = new ServedPlan(settings.ServedPlan, FirstNetwork, Options);
     }
 
     private BookingEngine(BookingEngine other, EngineSettings settings)
     {
         this.settings = settings;
         Options = other.Options;
-        firstNetwork = other.firstNetwork;
+        FirstNetwork = other.FirstNetwork;
         role = other.role;
         replanner = other.replanner;
         served = other.served;
@@ -42,6 +42,9 @@ internal sealed partial class BookingEngine
 
     /// <summary>The options, with the algorithm's defaults filled in.</summary>
     public PlanningOptions Options { get; }
+
+    /// <summary>The network before any command has changed it.</summary>
+    public Network FirstNetwork { get; }
 
     /// <summary>The next instant at which something is to be done, or null if nothing is left.</summary>
     public static Instant? NextDue(EngineState state)
@@ -59,10 +62,7 @@ internal sealed partial class BookingEngine
     /// <summary>The same engine, with this as its <see cref="EngineSettings.Pacing"/>.</summary>
     public BookingEngine PacedBy(Pacing pacing) => new(this, settings with { Pacing = pacing });
 
-    /// <summary>Before any command has changed it.</summary>
-    public Network FirstNetwork => firstNetwork;
-
-    public EngineState Start(Instant now) => EngineState.Start(firstNetwork, Options, now);
+    public EngineState Start(Instant now) => EngineState.Start(FirstNetwork, Options, now);
 
     /// <summary>
     /// Does what is due up to an instant, and then answers a command. One seen before does nothing at all.
@@ -135,10 +135,9 @@ internal sealed partial class BookingEngine
 
         Decision Take(EngineState latest, Proposal taken)
         {
-            var draft = new Draft(latest, role, settings, latest.Now, answersRequest ? latest.Backlog.RequestedBy : null)
-            {
-                Sender = answersRequest ? latest.Backlog.Requester : null,
-            };
+            var command = answersRequest ? latest.Backlog.RequestedBy : null;
+            var sender = answersRequest ? latest.Backlog.Requester : null;
+            var draft = new Draft(latest, role, settings, latest.Now, command) { Sender = sender };
             Replanner.Adopt(draft, taken);
             return Close(draft);
         }
@@ -148,7 +147,10 @@ internal sealed partial class BookingEngine
     {
         var nextQuarter = state.Now.Floor(Quarter) + Quarter;
         if (state.PutOffAt is not { } putOffAt)
-            return Earlier(NextOfBookingsAndOutages(state), Earlier(state.PeriodDue, state.IsUnmeasured ? nextQuarter : null));
+        {
+            var ofCosts = Earlier(state.PeriodDue, state.IsUnmeasured ? nextQuarter : null);
+            return Earlier(NextOfBookingsAndOutages(state), ofCosts);
+        }
 
         // What has failed must not hold up the rest, nor be tried without a pause.
         Instant?[] later =

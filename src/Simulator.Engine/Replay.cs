@@ -15,9 +15,11 @@ internal static class Replay
         IEnumerable<Command> commands,
         bool inOrder = false)
     {
-        foreach (var (command, mayComeLate) in inOrder ? Timed(commands) : commands.Select(command => (command, false)))
+        var timed = inOrder ? Timed(commands) : commands.Select(command => (command, false));
+        foreach (var (command, mayComeLate) in timed)
         {
-            foreach (var decision in engine.Handle(state, command, mayComeLate ? command.At ?? state.Now : state.Now))
+            var now = mayComeLate && command.At is { } at ? at : state.Now;
+            foreach (var decision in engine.Handle(state, command, now))
             {
                 state = decision.State;
                 yield return decision;

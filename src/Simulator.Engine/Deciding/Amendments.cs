@@ -28,8 +28,8 @@ internal sealed class Amendments(Draft draft)
 
     public Refusal? Change(ChangeDemand command)
     {
-        if (command.Duration?.TotalMilliseconds < 1)
-            return Timing.Invalid("duration must be above zero.");
+        if (Timing.TooShort(command.Duration) is { } tooShort)
+            return tooShort;
         if (Find(command.Id) is { } booking)
             return Change(booking, command);
 
@@ -39,11 +39,11 @@ internal sealed class Amendments(Draft draft)
         if (command.SetUp is not null || command.TearDown is not null)
         {
             var advice = $"Give it a duration, or change one occurrence, such as '{series[0].Id}'.";
-            return Timing.Invalid($"'{command.Id}' is a series, which has no one setUp or tearDown. {advice}");
+            return Refusal.Invalid($"'{command.Id}' is a series, which has no one setUp or tearDown. {advice}");
         }
 
-        var lightpaths = (long)Submissions.LightpathsAsked(draft.Network, command.Gbps, command.Lightpaths) * series.Count;
-        if ((Submissions.EchoFault(command.Tags, series.Count) ?? Submissions.SizeFault(lightpaths)) is { } tooLarge)
+        var lightpaths = SeriesSize.LightpathsAsked(draft.Network, command.Gbps, command.Lightpaths);
+        if (SeriesSize.Fault(series.Count, lightpaths, command.Tags) is { } tooLarge)
             return tooLarge;
 
         // The draft takes back the occurrences that were changed before one that is refused.
@@ -66,9 +66,9 @@ internal sealed class Amendments(Draft draft)
             return new Rerouting(draft).Reroute(draft[booking.Id], command);
         }
 
-        if (SeriesOf(command.Id) is [var first, ..])
-            return Timing.Invalid($"'{command.Id}' is a series. Move its occurrences one by one, such as '{first.Id}'.");
-        return Absent(command.Id);
+        if (SeriesOf(command.Id) is not [var first, ..])
+            return Absent(command.Id);
+        return Refusal.Invalid($"'{command.Id}' is a series. Move its occurrences one by one, such as '{first.Id}'.");
     }
 
     /// <summary>What a booking asks for after a change, in the window that it has.</summary>
@@ -98,7 +98,7 @@ internal sealed class Amendments(Draft draft)
         var heldFrom = booking.Demand.Window.Start;
         var hasStarted = heldFrom <= now;
         if (hasStarted && command.SetUp is { } asked && asked != old.Start)
-            return Timing.Invalid($"setUp cannot change: '{booking.Id}' started at {heldFrom}.");
+            return Refusal.Invalid($"setUp cannot change: '{booking.Id}' started at {heldFrom}.");
 
         var demand = WithTerms(booking.Demand, command);
         if (TermsFault(booking, demand, command) is { } fault)
@@ -110,7 +110,8 @@ internal sealed class Amendments(Draft draft)
         if (command.Duration > command.TearDown - setUp)
             return Timing.DurationTooLong;
 
-        var tearDown = Instant.Max(setUp + command.Duration ?? command.TearDown ?? old.End, now);
+        var askedEnd = (setUp + command.Duration) ?? command.TearDown ?? old.End;
+        var tearDown = Instant.Max(askedEnd, now);
         if (hasStarted && tearDown == now)
         {
             EndNow(booking);
@@ -126,8 +127,9 @@ internal sealed class Amendments(Draft draft)
         var changed = hasStarted
             ? demand with { Window = new Window(heldFrom, tearDown) }
             : draft.Serving(demand, new Window(setUp, tearDown));
-        return Timing.TooFarAhead(tearDown, now)
-            ?? rebooking.Rebook(draft[booking.Id], changed, command.Tags ?? booking.Tags);
+        if (Timing.TooFarAhead(tearDown, now) is { } tooFar)
+            return tooFar;
+        return rebooking.Rebook(draft[booking.Id], changed, command.Tags ?? booking.Tags);
     }
 
     /// <summary>With a duration, the times bound when it may run. It keeps its start if it can.</summary>
@@ -158,7 +160,8 @@ internal sealed class Amendments(Draft draft)
             return refusal;
 
         var slid = draft.Serving(demand, placement.Circuit.Demand.Service);
-        draft.Change(draft[booking.Id], slid, placement with { Circuit = placement.Circuit with { Demand = slid } }, tags);
+        var circuit = placement.Circuit with { Demand = slid };
+        draft.Change(draft[booking.Id], slid, placement with { Circuit = circuit }, tags);
         return null;
     }
 

@@ -60,6 +60,9 @@ internal sealed class Banding(Draft draft)
             return;
 
         var hops = draft.Network.Hops(group.Route, group.BandNumbers);
-        draft.Publish(bands.IsUp(id) ? new BandChanged(id, bands.BandSize, hops) : new BandUp(id, bands.BandSize, hops));
+        if (bands.IsUp(id))
+            draft.Publish(new BandChanged(id, bands.BandSize, hops));
+        else
+            draft.Publish(new BandUp(id, bands.BandSize, hops));
     }
 }

@@ -8,6 +8,9 @@ internal static class BatchSize
     public static string TooManyEvents { get; } =
         $"A batch causes at most {Words.Count(Limits.BatchEvents, "event")}. Split it.";
 
+    private static string TooManyTags { get; } =
+        $"The batch's echoed tags would come to more than {SeriesSize.MostEchoed}.";
+
     private static string TooManyDemands { get; } =
         $"A batch books, changes and cancels at most {Words.Count(Limits.BatchDemands, "demand")}, "
         + "counting each occurrence of a series. Split it.";
@@ -24,7 +27,8 @@ internal static class BatchSize
         {
             var (count, lightpaths, tags) = command switch
             {
-                SubmitDemand submit => (OccurrencesOf(submit, state.Now), SizeOf(submit.Gbps, submit.Lightpaths), submit.Tags),
+                SubmitDemand submit =>
+                    (OccurrencesOf(submit, state.Now), SizeOf(submit.Gbps, submit.Lightpaths), submit.Tags),
                 ChangeDemand change => (Unfinished(change.Id), SizeOf(change.Gbps, change.Lightpaths), change.Tags),
                 CancelDemand cancel => (Unfinished(cancel.Id), 1, null),
                 _ => (0, 0, null),
@@ -39,14 +43,14 @@ internal static class BatchSize
             }
 
             demands += count;
-            echoedBytes += Submissions.EchoedBytes(tags, count);
+            echoedBytes += SeriesSize.EchoedBytes(tags, count);
             lightpathsInSeries += count > 1 ? (long)count * lightpaths : 0;
 
             if (demands > Limits.BatchDemands)
-                return Timing.Invalid(CommandBatch.About(place, TooManyDemands));
+                return Refusal.Invalid(CommandBatch.About(place, TooManyDemands));
             if (echoedBytes > Limits.EchoedBytes)
-                return Timing.Invalid(CommandBatch.About(place, "The batch's echoed tags would come to more than 64 MiB."));
-            if (Submissions.SizeFault(lightpathsInSeries) is { } tooLarge)
+                return Refusal.Invalid(CommandBatch.About(place, TooManyTags));
+            if (SeriesSize.LightpathFault(lightpathsInSeries) is { } tooLarge)
                 return tooLarge with { Message = CommandBatch.About(place, tooLarge.Message) };
         }
         return null;
@@ -55,7 +59,7 @@ internal static class BatchSize
 
         int Occurrences(string id) => state.DemandIds.Contains(id, customer) ? state.Series.CountOf(id) : 0;
 
-        int SizeOf(double? gbps, int? lightpaths) => Submissions.LightpathsAsked(state.Network, gbps, lightpaths);
+        int SizeOf(double? gbps, int? lightpaths) => SeriesSize.LightpathsAsked(state.Network, gbps, lightpaths);
     }
 
     /// <summary>A series that is at fault has none, and is rejected in its turn.</summary>
@@ -65,6 +69,6 @@ internal static class BatchSize
             return 1;
         if ((Timing.Malformed(submit, now) ?? Timing.Past(submit, now)) is not null)
             return 0;
-        return Recurrence.Starts(repeat, Submissions.EarliestStart(submit, now)).Starts.Count;
+        return Recurrence.Starts(repeat, Timing.EarliestStart(submit, now)).Starts.Count;
     }
 }

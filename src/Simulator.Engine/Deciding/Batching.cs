@@ -10,7 +10,7 @@ internal sealed class Batching(Draft draft, ServedPlan served, Func<Command, Ref
     public Refusal? CarryOut(CommandBatch batch)
     {
         if (batch.Fault is { } fault)
-            return Timing.Invalid(fault);
+            return Refusal.Invalid(fault);
         if (BatchSize.Fault(batch, draft.State, draft.Customer) is { } tooLarge)
             return tooLarge;
 
@@ -20,7 +20,7 @@ internal sealed class Batching(Draft draft, ServedPlan served, Func<Command, Ref
             if (CarryOutWhole(command) is { } refusal)
                 return refusal with { Message = CommandBatch.About(place, refusal.Message) };
             if (draft.State.Seq - seqBefore > Limits.BatchEvents)
-                return Timing.Invalid(CommandBatch.About(place, BatchSize.TooManyEvents));
+                return Refusal.Invalid(CommandBatch.About(place, BatchSize.TooManyEvents));
         }
         return null;
     }

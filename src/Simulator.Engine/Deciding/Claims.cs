@@ -29,7 +29,7 @@ internal sealed class Claims(Draft draft)
     {
         var booking = draft[id];
         if (State.PlanWithout(booking).FreePartOf(home.For(booking.Rest(draft.Now))) is { } free)
-            Note(id, free);
+            NoteKept(id, free);
     }
 
     /// <summary>
@@ -47,18 +47,15 @@ internal sealed class Claims(Draft draft)
     /// <summary>Whether one of a route's spans has been removed.</summary>
     public bool IsGone(Route route) => route.Links.Any(link => draft.Network.AllSpans[link.SpanNumber].IsRemoved);
 
-    /// <summary>With conversion, whether a claim's set-up has come and it has no wavelengths yet.</summary>
-    public static bool LacksWavelengths(Booking booking) =>
-        booking is { Circuit: null, Claim: { LitOn: null, Circuit.Working: { NamesChannels: false, Rides.IsEmpty: true } } };
-
     /// <summary>
-    /// Such a claim takes the wavelengths that it would have been lit on, so that its return disturbs nobody.
+    /// With conversion, a claim whose set-up has come takes the wavelengths that it would have been lit on, so that its
+    /// return disturbs nobody.
     /// </summary>
     public void ChooseWavelengths(Booking booking)
     {
         var claim = booking.Claim!;
         if (draft.Plan.WavelengthsToLight(claim.Circuit, draft.Now) is { } wavelengths)
-            Note(booking.Id, claim with { LitOn = wavelengths });
+            NoteKept(booking.Id, claim with { LitOn = wavelengths });
     }
 
     /// <summary>Its home for the rest of its window, if that is free and none of some outages cuts it.</summary>
@@ -79,9 +76,10 @@ internal sealed class Claims(Draft draft)
         return hasCutBackup ? free! with { Circuit = new Circuit(rest, working) } : free;
     }
 
-    private void Note(string id, Home home)
+    private void NoteKept(string id, Home home)
     {
         var (demand, working, backup) = home.Circuit;
-        draft.Note(new ClaimKept(id, NamedWay.Of(draft.Network, demand, working), draft.Network.Name(demand, backup), home.LitOn));
+        var network = draft.Network;
+        draft.Note(new ClaimKept(id, NamedWay.Of(network, demand, working), network.Name(demand, backup), home.LitOn));
     }
 }

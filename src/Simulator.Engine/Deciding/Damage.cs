@@ -2,7 +2,7 @@ using Simulator.Planning.Paths;
 
 namespace Simulator.Engine;
 
-/// <summary>Which bookings a disturbance has harmed, and how. It only looks: <see cref="Recovery"/> acts.</summary>
+/// <summary>Which bookings a disturbance has hit, and how. It only looks: <see cref="Recovery"/> acts.</summary>
 internal sealed class Damage(Draft draft, Disturbance disturbance)
 {
     /// <summary>Maintenance that has not begun cuts nothing yet.</summary>

@@ -43,12 +43,19 @@ internal sealed partial class Draft
             Publish(new DemandRestored(circuit.Demand.Id));
     }
 
+    /// <summary>Moves the other bookings that a placement needs moved.</summary>
+    public void MakeWayFor(Placement placement)
+    {
+        foreach (var move in placement.Moves)
+            Reroute(move.To);
+    }
+
     /// <summary>Gives a booking new terms and a place for them, and tells all that follows from that.</summary>
     /// <param name="placement">Null for an interrupted booking that stays so.</param>
     public void Change(Booking booking, Demand demand, Placement? placement, JsonElement? tags)
     {
-        foreach (var move in placement?.Moves ?? [])
-            Reroute(move.To);
+        if (placement is not null)
+            MakeWayFor(placement);
 
         var circuit = placement?.Circuit;
         Publish(new DemandChanged(demand.Id) { Tags = tags }.Stating(demand).Placing(Network, circuit, demand));
@@ -138,8 +145,12 @@ internal sealed partial class Draft
             return;
 
         var shadow = State.Baseline.Fit(demand, options[0]);
-        if (shadow is not null || isNew)
-            Note(new BaselineRouted(demand.Id, Network.Name(demand, shadow?.Working), Network.Name(demand, shadow?.Backup)));
+        if (shadow is null && !isNew)
+            return;
+
+        var working = Network.Name(demand, shadow?.Working);
+        var backup = Network.Name(demand, shadow?.Backup);
+        Note(new BaselineRouted(demand.Id, working, backup));
     }
 
     /// <summary>A demand for a window of service, with the time that its equipment gets to set up.</summary>

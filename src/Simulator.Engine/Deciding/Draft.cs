@@ -39,7 +39,7 @@ internal sealed partial class Draft
 
     public LivePlan Plan => State.Plan;
 
-    /// <summary>The stretch of time in which this decision may have made room.</summary>
+    /// <summary>The time in which this decision may have made room.</summary>
     public Window? Freed { get; private set; }
 
     private Mark Here => new(State, facts.Count, Freed);
@@ -59,18 +59,18 @@ internal sealed partial class Draft
     public IEnumerable<Event> EventsSince(int fact) =>
         facts.Skip(fact).OfType<Published>().Select(published => published.Event);
 
-    /// <summary>For a loop that notes no facts.</summary>
-    public void HearStop() => settings.Stop.ThrowIfCancellationRequested();
+    /// <summary>Noting a fact does this too. A loop that notes none calls it by itself.</summary>
+    public void ThrowIfStopped() => settings.Stop.ThrowIfCancellationRequested();
 
     public Admission Admission(LivePlan plan)
     {
-        HearStop();
+        ThrowIfStopped();
         return new(plan, role);
     }
 
     public void Note(Fact fact)
     {
-        HearStop();
+        ThrowIfStopped();
         settings.OnFact?.Invoke(fact);
         facts.Add(fact);
 
@@ -84,7 +84,8 @@ internal sealed partial class Draft
 
     public void Publish(Event @event)
     {
-        Note(new Published(WithOwner(@event) with { Seq = State.Seq + 1, Time = Now, Command = Command, By = Sender?.Name }));
+        var stamped = WithOwner(@event) with { Seq = State.Seq + 1, Time = Now, Command = Command, By = Sender?.Name };
+        Note(new Published(stamped));
 
         // A rider that comes leaves free places in its group, and one that goes may shrink it, both beyond its own
         // window.
@@ -151,9 +152,18 @@ internal sealed partial class Draft
         }
     }
 
+    /// <summary>The same for steps that say whether they came to anything. Those that fail did not.</summary>
+    public bool Guard(Func<bool> steps)
+    {
+        var outcome = false;
+        Guard(() => { outcome = steps(); });
+        return outcome;
+    }
+
     /// <inheritdoc cref="EngineState.SettingAside"/>
     public void SetAside(string demand) => State = State.SettingAside(this[demand]);
 
+    /// <summary>Says that room may have been made in a window, for the <see cref="Settlement"/> to use.</summary>
     public void Free(Window window) => Freed = Freed?.Spanning(window) ?? window;
 
     /// <summary>Returns <see cref="Freed"/>, and starts it afresh.</summary>

@@ -25,63 +25,65 @@ internal sealed class Forecast(Draft draft, Maintenance maintenance)
     /// <param name="carryOut">Schedules or changes the maintenance in the draft.</param>
     public Warning Of(Action carryOut)
     {
-        NoteTouched();
+        CollectTouched();
         var isCalm = State.Conditions is { Failures.IsEmpty: true, Maintenance.IsEmpty: true }
             && State.AwaitingRestoration.Count == 0;
         if (touched.Count == 0 && isCalm)
             return new Warning([], []);
 
-        var harm = draft.Foresee(() =>
+        var impact = draft.Foresee(() =>
         {
             carryOut();
             return Play();
         });
 
         // One that never crosses its spans is in the warning only if it would be better off without the maintenance.
-        if (!touched.IsSupersetOf(harm.Dark.Concat(harm.Bare)))
+        if (!touched.IsSupersetOf(impact.Dark.Concat(impact.Unprotected)))
         {
             var anyway = draft.Foresee(Play);
-            harm.Dark.ExceptWith(anyway.Dark.Except(touched));
-            harm.Bare.ExceptWith(anyway.Bare.Except(touched));
+            impact.Dark.ExceptWith(anyway.Dark.Except(touched));
+            impact.Unprotected.ExceptWith(anyway.Unprotected.Except(touched));
         }
 
-        var losingBackup = harm.Bare.Except(harm.Dark).Where(id => !draft[id].IsUnprotected);
-        return new Warning(MostUrgentFirst(harm.Dark), MostUrgentFirst(losingBackup));
+        var losingBackup = impact.Unprotected.Except(impact.Dark).Where(id => !draft[id].IsUnprotected);
+        return new Warning(MostUrgentFirst(impact.Dark), MostUrgentFirst(losingBackup));
     }
 
     private ImmutableArray<string> MostUrgentFirst(IEnumerable<string> ids) =>
         [.. State.ByUrgency(ids).Select(booking => booking.Id)];
 
-    private Harm Play()
+    private Impact Play()
     {
         if (State.PausedRecovery is not null)
             new OutageEffects(draft).Resume();
         new Settlement(draft).Run();
 
-        var harm = new Harm([], []);
-        for (var played = 0; played < MostInstantsPlayed && MayHarm(); played++)
+        var impact = new Impact([], []);
+        for (var played = 0; played < MostInstantsPlayed && MayHaveImpact(); played++)
         {
             if (draft.Now >= during.Start)
-                NoteHarm(harm);
+                CollectImpact(impact);
             if (NextInstant() is not { } next || next >= during.End)
                 break;
 
             // What was set up since the last instant must be lit before anything hits it.
             PassTo(next - TimeSpan.FromMilliseconds(1));
-            NoteTouched();
+            CollectTouched();
             PassTo(next);
         }
 
-        return harm;
+        return impact;
     }
 
     /// <summary>
-    /// Harm starts from a booking that lacks something, or runs into a maintenance. One that is over before this
+    /// An impact starts from a booking that lacks something, or runs into a maintenance. One that is over before this
     /// maintenance can pass it on only by switching over, which may take another's shared backup.
     /// </summary>
-    private bool MayHarm() => State.AwaitingRestoration.All.Concat(State.Exposed)
-        .Select(id => draft[id])
-        .Any(booking => booking.Outlook.Overlaps(during) || (booking.Demand.IsProtected && booking.Outlook.Start < during.End));
+    private bool MayHaveImpact() =>
+        State.AwaitingRestoration.All.Concat(State.Exposed).Any(id => MayHaveImpact(draft[id]));
+
+    private bool MayHaveImpact(Booking booking) =>
+        booking.Outlook.Overlaps(during) || (booking.Demand.IsProtected && booking.Outlook.Start < during.End);
 
     private Instant? NextInstant()
     {
@@ -101,29 +103,29 @@ internal sealed class Forecast(Draft draft, Maintenance maintenance)
             return;
 
         draft.Note(new ClockMoved(instant));
-        draft.Guard(new PassingTime(draft) { TrustsPromises = true }.Pass);
+        draft.Guard(new PassingTime(draft) { AssumesRepairs = true }.Pass);
     }
 
-    private void NoteTouched()
+    private void CollectTouched()
     {
         var ahead = during.From(draft.Now);
         touched.UnionWith(State.Crossing(spans, ahead).Select(booking => booking.Id));
         touched.UnionWith(draft.Plan.ClaimantsOn(spans, ahead));
     }
 
-    private void NoteHarm(Harm harm)
+    private void CollectImpact(Impact impact)
     {
         foreach (var booking in State.AwaitingRestoration.All.Select(id => draft[id]))
         {
             if (booking.Status == BookingStatus.Interrupted && booking.Demand.Window.Contains(draft.Now))
-                harm.Dark.Add(booking.Id);
+                impact.Dark.Add(booking.Id);
             else if (booking.IsUnprotected && booking.Demand.Window.Overlaps(during))
-                harm.Bare.Add(booking.Id);
+                impact.Unprotected.Add(booking.Id);
         }
     }
 
     /// <summary>
     /// The bookings that are due and dark at some time in the maintenance, and those that have no backup then.
     /// </summary>
-    private sealed record Harm(HashSet<string> Dark, HashSet<string> Bare);
+    private sealed record Impact(HashSet<string> Dark, HashSet<string> Unprotected);
 }

@@ -15,7 +15,9 @@ internal static class KeptModes
         if (!after.Wavelengths.IsEmpty)
             return way.Segments.All(segment => segment.Slots().SequenceEqual(after.Wavelengths));
 
-        var needsNoLess = LeastNeeded(network, after, way.Route).CompareTo(LeastNeeded(network, before, way.Route)) >= 0;
+        var neededAfter = LeastNeeded(network, after, way.Route);
+        var neededBefore = LeastNeeded(network, before, way.Route);
+        var needsNoLess = neededAfter.CompareTo(neededBefore) >= 0;
         return needsNoLess || HasOlderModes(network, way, before);
     }
 
@@ -47,7 +49,11 @@ internal static class KeptModes
     }
 
     /// <summary>A demand's options, in the modes of the way that it has if only those suit its stated slots.</summary>
-    public static ImmutableArray<RouteOption> Among(ImmutableArray<RouteOption> options, Network network, Way? way, Demand demand) =>
+    public static ImmutableArray<RouteOption> Among(
+        ImmutableArray<RouteOption> options,
+        Network network,
+        Way? way,
+        Demand demand) =>
         ForStatedSlots(network, way, demand) is { } kept ? [RouteOption.Of(new Circuit(demand, kept))] : options;
 
     /// <summary>
@@ -60,20 +66,24 @@ internal static class KeptModes
         if (Planner.Refuse(network, demand with { Wavelengths = [] }, options) is { } refusal)
             return refusal;
         return SteeringRules.FaultOfChannels(network, kept.Route, demand.Wavelengths) is { } fault
-            ? Timing.Invalid(fault)
+            ? Refusal.Invalid(fault)
             : null;
     }
 
-    private static bool Carries(Network network, Way way, Demand demand) => !way.Segments.IsEmpty && way.Segments.All(segment =>
-        (demand.Mode ?? segment.Mode.Id) == segment.Mode.Id
-        && network.Reach.Carries(segment.Mode, segment.Route.Links.AsSpan(), demand.Duplex));
+    private static bool Carries(Network network, Way way, Demand demand) =>
+        !way.Segments.IsEmpty && way.Segments.All(segment => Carries(network, segment, demand));
+
+    private static bool Carries(Network network, Segment segment, Demand demand) =>
+        (demand.Mode is null || demand.Mode == segment.Mode.Id)
+        && network.Reach.Carries(segment.Mode, segment.Route.Links.AsSpan(), demand.Duplex);
 
     private static int CarriersFor(Demand demand, Segment segment) => segment.Mode.CarriersFor(demand.Gbps!.Value);
 
-    private static Way SizedFor(Demand demand, Way way) => way with
-    {
-        Segments = [.. way.Segments.Select(segment => new Segment(segment.Route, segment.Mode, CarriersFor(demand, segment)))],
-    };
+    private static Way SizedFor(Demand demand, Way way) =>
+        way with { Segments = [.. way.Segments.Select(segment => SizedFor(demand, segment))] };
+
+    private static Segment SizedFor(Demand demand, Segment segment) =>
+        new(segment.Route, segment.Mode, CarriersFor(demand, segment));
 
     /// <summary>
     /// Whether the demand that it serves would now get other modes or other regenerators on its route.

@@ -10,17 +10,17 @@ internal sealed class MaintenanceCommands(Draft draft)
         if (Find(command.Id) is not null)
             return new Refusal(Reason.Duplicate, $"There is a maintenance '{command.Id}' already.");
 
-        var asked = new Maintenance(command.Id, command.Spans, command.Start, command.End) { Nodes = command.Nodes ?? [] };
+        var asked = new Maintenance(command.Id, command.Spans, command.Start, command.End)
+        {
+            Nodes = command.Nodes ?? [],
+        };
         if (FaultOf(asked, asked.Spans, asked.Nodes) is { } fault)
             return fault;
         if (asked.End <= draft.Now)
-            return new Refusal(Reason.Past, $"end is {asked.End}, and it is {draft.Now} already.");
+            return Past(asked);
 
         var maintenance = asked with { Start = Instant.Max(asked.Start, draft.Now) };
-        var scheduled = new MaintenanceScheduled(maintenance.Id, SpanIdsOf(maintenance), maintenance.Start, maintenance.End)
-        {
-            Nodes = maintenance.Nodes.IsEmpty ? null : maintenance.Nodes,
-        };
+        var scheduled = Scheduled(maintenance);
         var warning = Warn(maintenance, scheduled);
         CarryOut(maintenance, scheduled with { Interrupts = warning.Interrupts, Unprotects = warning.Unprotects });
         return null;
@@ -33,22 +33,24 @@ internal sealed class MaintenanceCommands(Draft draft)
 
         var hasBegun = old.Start <= draft.Now;
         if (hasBegun && command.Start is { } start && start != old.Start)
-            return new Refusal(Reason.Invalid, $"start cannot change: '{old.Id}' began at {old.Start}.");
+            return Refusal.Invalid($"start cannot change: '{old.Id}' began at {old.Start}.");
 
-        var asked = new Maintenance(old.Id, command.Spans ?? old.Spans, command.Start ?? old.Start, command.End ?? old.End)
+        var asked = old with
         {
+            Spans = command.Spans ?? old.Spans,
             Nodes = command.Nodes ?? old.Nodes,
+            Start = command.Start ?? old.Start,
+            End = command.End ?? old.End,
         };
         if (FaultOf(asked, command.Spans ?? [], command.Nodes ?? []) is { } fault)
             return fault;
         if (asked.End <= draft.Now)
-            return hasBegun
-                ? EndNow(asked)
-                : new Refusal(Reason.Past, $"end is {asked.End}, and it is {draft.Now} already.");
+            return hasBegun ? EndNow(asked) : Past(asked);
 
         var maintenance = hasBegun ? asked : asked with { Start = Instant.Max(asked.Start, draft.Now) };
-        var warning = Warn(maintenance, Changed(maintenance));
-        CarryOut(maintenance, Changed(maintenance) with { Interrupts = warning.Interrupts, Unprotects = warning.Unprotects });
+        var changed = Changed(maintenance);
+        var warning = Warn(maintenance, changed);
+        CarryOut(maintenance, changed with { Interrupts = warning.Interrupts, Unprotects = warning.Unprotects });
         return null;
     }
 
@@ -65,6 +67,8 @@ internal sealed class MaintenanceCommands(Draft draft)
     private static Refusal Unknown(string id) =>
         new(Reason.UnknownMaintenance, $"No maintenance '{id}' is scheduled or under way.");
 
+    private Refusal Past(Maintenance asked) => new(Reason.Past, $"end is {asked.End}, and it is {draft.Now} already.");
+
     private Refusal? EndNow(Maintenance maintenance)
     {
         draft.Publish(Changed(maintenance with { End = draft.Now }) with { Interrupts = [], Unprotects = [] });
@@ -72,13 +76,13 @@ internal sealed class MaintenanceCommands(Draft draft)
         return null;
     }
 
-    private void CarryOut(Maintenance maintenance, Event announcement)
+    private void CarryOut(Maintenance maintenance, Event announcement, bool inSlices = true)
     {
         Publish(maintenance, announcement);
         ImmutableArray<int> spans = [.. maintenance.SpanNumbers(Network)];
         if (maintenance.Start <= draft.Now)
         {
-            new OutageEffects(draft).Recover(new Disturbance(spans, Cause.Maintenance));
+            new OutageEffects(draft).Recover(new Disturbance(spans, Cause.Maintenance), inSlices);
             return;
         }
 
@@ -90,7 +94,7 @@ internal sealed class MaintenanceCommands(Draft draft)
 
     /// <summary>The event comes before the moves that it causes, so those are tried first and taken back.</summary>
     private Warning Warn(Maintenance maintenance, Event announcement) =>
-        new Forecast(draft, maintenance).Of(() => CarryOut(maintenance, announcement));
+        new Forecast(draft, maintenance).Of(() => CarryOut(maintenance, announcement, inSlices: false));
 
     /// <summary>
     /// The event lists every span. Which of them were named, and not just found at a node, matters to a later change.
@@ -101,6 +105,12 @@ internal sealed class MaintenanceCommands(Draft draft)
         if (!maintenance.Nodes.IsEmpty)
             draft.Note(new MaintenanceSpansNamed(maintenance.Id, maintenance.Spans));
     }
+
+    private MaintenanceScheduled Scheduled(Maintenance maintenance) =>
+        new(maintenance.Id, SpanIdsOf(maintenance), maintenance.Start, maintenance.End)
+        {
+            Nodes = maintenance.Nodes.IsEmpty ? null : maintenance.Nodes,
+        };
 
     private MaintenanceChanged Changed(Maintenance maintenance) =>
         new(maintenance.Id, SpanIdsOf(maintenance), maintenance.Start, maintenance.End)
@@ -115,9 +125,9 @@ internal sealed class MaintenanceCommands(Draft draft)
     private Refusal? FaultOf(Maintenance asked, ImmutableArray<string> spans, ImmutableArray<string> nodes)
     {
         if (asked.Spans.IsEmpty && asked.Nodes.IsEmpty)
-            return new Refusal(Reason.Invalid, "spans must name a span, or nodes a node.");
+            return Refusal.Invalid("spans must name a span, or nodes a node.");
         if (asked.End <= asked.Start)
-            return new Refusal(Reason.Invalid, "end must be after start.");
+            return Refusal.Invalid("end must be after start.");
         if (spans.FirstOrDefault(span => Network.SpanNumberOf(span) is null) is { } unknown)
             return TopologyCommands.UnknownSpan(Network, unknown);
         return nodes.Select(node => DemandRules.UnknownNode(Network, node)).FirstOrDefault(fault => fault is not null);

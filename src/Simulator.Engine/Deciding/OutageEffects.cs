@@ -22,14 +22,15 @@ internal sealed class OutageEffects(Draft draft)
     /// <summary>
     /// Sees to the lit circuits in this decision. The unlit bookings may be thousands, and follow in later ones.
     /// </summary>
-    public void Recover(Disturbance disturbance)
+    /// <param name="inSlices">False where they will all be seen to at once, and so need no queue.</param>
+    public void Recover(Disturbance disturbance, bool inSlices = true)
     {
         Announce();
         if (disturbance.IsChange)
             new Banding(draft).CloseUnfitting(disturbance.SpanNumbers[0]);
 
         new Recovery(draft, disturbance).SeeToLit();
-        var queue = new RecoverySlices(draft, disturbance).Queue();
+        var queue = inSlices ? new RecoverySlices(draft, disturbance).Queue() : [];
         draft.Note(new RecoveryPaused(disturbance, draft.Command, draft.Sender) { Queue = queue });
     }
 
@@ -38,7 +39,8 @@ internal sealed class OutageEffects(Draft draft)
     {
         var disturbance = draft.State.PausedRecovery!.Disturbance;
         draft.Note(new RecoveryResumed());
-        draft.Guard(new Recovery(draft, disturbance).SeeToUnlit, fallback: new Recovery(draft, disturbance).InterruptAll);
+        var recovery = new Recovery(draft, disturbance);
+        draft.Guard(recovery.SeeToUnlit, fallback: recovery.InterruptAll);
         draft.Free(Window.Always);
     }
 
@@ -46,7 +48,8 @@ internal sealed class OutageEffects(Draft draft)
     /// Ends and starts the maintenance that is due now, and sees to the repairs that were promised for now. Gives the
     /// spans that are down from now on, or for longer than was thought, if anything was due.
     /// </summary>
-    public Disturbance? PassTime(bool trustsPromises)
+    /// <param name="assumesRepairs">Whether a repair counts as done when it was promised, with no command.</param>
+    public Disturbance? PassTime(bool assumesRepairs)
     {
         var now = draft.Now;
         Maintenance[] begun = [.. Conditions.Maintenance.StartingBy(now)];
@@ -61,7 +64,7 @@ internal sealed class OutageEffects(Draft draft)
 
         // Commands come last in an instant, but a repair that waits for this one is on time. It will find nothing left
         // to do.
-        var overdue = Array.FindAll(promised, failure => !trustsPromises && !IsRepairWaiting(failure));
+        var overdue = Array.FindAll(promised, failure => !assumesRepairs && !IsRepairWaiting(failure));
         foreach (var failure in overdue)
             draft.Note(new PartFailed(failure.Part, failure.Id, Until: null));
         foreach (var failure in promised.Except(overdue))

@@ -11,7 +11,7 @@ internal sealed class PassingTime(Draft draft)
     private EngineState State => draft.State;
 
     /// <summary>For a forecast, in which a repair comes when it was promised.</summary>
-    public bool TrustsPromises { get; init; }
+    public bool AssumesRepairs { get; init; }
 
     /// <summary>Whether a large recovery may leave the bookings that are not due to later decisions.</summary>
     public bool MayPause { get; init; }
@@ -25,12 +25,16 @@ internal sealed class PassingTime(Draft draft)
         foreach (var booking in evicted)
             draft.Guard(() => draft.Darken(booking, Cause.Failure));
 
-        if (effects.PassTime(TrustsPromises) is { } disturbance)
+        if (effects.PassTime(AssumesRepairs) is { } disturbance)
             Recover(disturbance);
 
         // A recovery that is paused may not have come to a booking that is due now.
         if (State.PausedRecovery is { Disturbance: var paused })
-            draft.Guard(new Recovery(draft, paused).SeeToDue, fallback: new Recovery(draft, paused).InterruptAll);
+        {
+            var recovery = new Recovery(draft, paused);
+            draft.Guard(recovery.SeeToDue, fallback: recovery.InterruptAll);
+        }
+
         foreach (var booking in evicted.OrderBy(booking => booking.Urgency))
         {
             if (draft[booking.Id].Status == BookingStatus.Unrouted)
@@ -59,7 +63,8 @@ internal sealed class PassingTime(Draft draft)
         {
             var recovery = new Recovery(draft, disturbance);
             recovery.SeeToLit();
-            if (!MayPause || !TryPause(disturbance))
+            var hasPaused = MayPause && TryPause(disturbance);
+            if (!hasPaused)
                 recovery.SeeToUnlit();
         },
         fallback: () => new Recovery(draft, disturbance).InterruptAll());
@@ -71,11 +76,14 @@ internal sealed class PassingTime(Draft draft)
             return false;
 
         var paused = State.PausedRecovery;
-        var both = disturbance with { SpanNumbers = [.. disturbance.SpanNumbers.Union(paused?.Disturbance.SpanNumbers ?? [])] };
+        var spans = disturbance.SpanNumbers.Union(paused?.Disturbance.SpanNumbers ?? []);
+        var both = disturbance with { SpanNumbers = [.. spans] };
         var queue = new RecoverySlices(draft, both).Queue();
-        if (!queue.IsEmpty)
-            draft.Note(new RecoveryPaused(both, paused?.Command, paused?.Sender) { Queue = queue });
-        return !queue.IsEmpty;
+        if (queue.IsEmpty)
+            return false;
+
+        draft.Note(new RecoveryPaused(both, paused?.Command, paused?.Sender) { Queue = queue });
+        return true;
     }
 
     /// <summary>Its borrowed route is wanted by another now.</summary>

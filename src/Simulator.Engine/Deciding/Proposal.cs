@@ -27,10 +27,8 @@ internal sealed record ProposedMove(
         var (id, _, _, lightpaths, window) = demand;
         var from = NamedWay.Of(network, demand, move.From.Working);
         var to = NamedWay.Of(network, demand, move.To.Working);
-        return new ProposedMove(id, window.Start, window.End, lightpaths, from, to, network.Name(demand, move.To.Backup))
-        {
-            Gbps = demand.Gbps,
-        };
+        var backup = network.Name(demand, move.To.Backup);
+        return new ProposedMove(id, window.Start, window.End, lightpaths, from, to, backup) { Gbps = demand.Gbps };
     }
 
     /// <summary>The move in a later state, or null if it no longer holds there. It may still lack room.</summary>

@@ -13,7 +13,11 @@ internal sealed class Rebooking(Draft draft)
     private EngineState State => draft.State;
 
     /// <summary>The demand, as if it had stated a route and, if any are given, these among its wavelengths.</summary>
-    public static Demand HeldTo(Demand demand, Network network, Route route, ImmutableArray<int> wavelengths = default) =>
+    public static Demand HeldTo(
+        Demand demand,
+        Network network,
+        Route route,
+        ImmutableArray<int> wavelengths = default) =>
         demand with { Route = network.SpanIds(route), Wavelengths = wavelengths };
 
     /// <summary>Null if it was changed. Otherwise the caller takes back the moves that were made for it.</summary>
@@ -36,14 +40,14 @@ internal sealed class Rebooking(Draft draft)
             new Rehoming(draft).Protect(booking.Id);
 
         var after = draft[booking.Id];
-        if (home is null || (after is { Circuit: not null, Until: null } && !IsAwayFrom(home, after)))
+        var isBackHome = home is not null && after is { Circuit: not null, Until: null } && !IsAwayFrom(home, after);
+        if (home is null || isBackHome)
             return null;
 
         new Claims(draft).Keep(booking.Id, home);
         var hasGivenItAway = !draft[booking.Id].HoldsClaim && placement is { Moves.Count: > 0 };
-        return hasGivenItAway
-            ? new Refusal(Reason.NoCapacity, $"The change would cost '{booking.Id}' the channels that it is to return to.")
-            : null;
+        var message = $"The change would cost '{booking.Id}' the channels that it is to return to.";
+        return hasGivenItAway ? new Refusal(Reason.NoCapacity, message) : null;
     }
 
     /// <summary>Whether new terms steer a booking off a circuit that it has, or had.</summary>
@@ -86,12 +90,15 @@ internal sealed class Rebooking(Draft draft)
         var foothold = booking.Claim is null
             ? null
             : new Foothold(home!.For(before).Circuit, home.LitOn, MayLackBackup(booking, rest));
-        var (placement, refusal) = Place(rest, State.PlanWithout(booking), outages, foothold, home?.Circuit.Working.Route);
+        var others = State.PlanWithout(booking);
+        var (placement, refusal) = Place(rest, others, outages, foothold, home?.Circuit.Working.Route);
         if (placement is null)
-            return (null, booking.Claim is null && AsksNoMore(before, rest) && refusal!.Reason.IsBlocking ? null : refusal);
+        {
+            var needsNoRoom = booking.Claim is null && AsksNoMore(before, rest) && refusal!.Reason.IsBlocking;
+            return (null, needsNoRoom ? null : refusal);
+        }
 
-        foreach (var move in placement.Moves)
-            draft.Reroute(move.To);
+        draft.MakeWayFor(placement);
 
         var staysLit = home?.LitOn is not null && placement.Circuit.LightsAs(home.Circuit);
         return (new Home(placement.Circuit, staysLit ? home!.LitOn : null), null);
@@ -159,7 +166,10 @@ internal sealed class Rebooking(Draft draft)
         if (stays is not null)
             options = options.RemoveAll(option => stays.WouldClashOn(option.Working));
         if (options.IsEmpty)
-            return (null, new Refusal(Reason.NoCapacity, $"'{rest.Id}' is lit on wavelengths that another booking needs then."));
+        {
+            var clash = $"'{rest.Id}' is lit on wavelengths that another booking needs then.";
+            return (null, new Refusal(Reason.NoCapacity, clash));
+        }
 
         var admission = draft.Admission(others);
         var homeFirst = route is null

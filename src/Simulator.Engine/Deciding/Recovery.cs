@@ -86,8 +86,11 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
     /// </summary>
     private void KeepClaimsThatWillBeNeeded(List<Booking> released)
     {
-        foreach (var booking in released.Where(booking => booking.Demand.Revert || !rehoming.HasRoute(booking)))
-            claims.Keep(booking.Id);
+        foreach (var booking in released)
+        {
+            if (booking.Demand.Revert || !rehoming.HasRoute(booking))
+                claims.Keep(booking.Id);
+        }
     }
 
     /// <summary>
@@ -144,7 +147,8 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
         foreach (var booking in covered)
         {
             // A restoration may have moved it aside meanwhile, and so off the spans that are down.
-            if (!ReferenceEquals(draft[booking.Id].Circuit, booking.Circuit) || rehoming.TryMove(booking))
+            var hasMoved = !ReferenceEquals(draft[booking.Id].Circuit, booking.Circuit);
+            if (hasMoved || rehoming.TryMove(booking))
                 continue;
 
             if (TrySwitchOver(booking))
@@ -238,7 +242,8 @@ internal sealed class Recovery(Draft draft, Disturbance disturbance)
 
     private void ServeOrInterrupt(Booking booking)
     {
-        if (restoration.TryAnything(booking.Id, booking.Status == BookingStatus.Lit ? CauseOfReturn : Cause.Schedule))
+        var cause = booking.Status == BookingStatus.Lit ? CauseOfReturn : Cause.Schedule;
+        if (restoration.TryAnything(booking.Id, cause))
             return;
 
         claims.Keep(booking.Id);

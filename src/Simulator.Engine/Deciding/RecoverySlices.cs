@@ -28,17 +28,21 @@ internal sealed class RecoverySlices(Draft draft, Disturbance disturbance)
     /// </summary>
     public bool TryNext() => draft.Succeeds(() =>
     {
-        var (queue, done) = (State.PausedRecovery!.Queue, State.PausedRecovery.Done);
+        var queue = State.PausedRecovery!.Queue;
+        var done = State.PausedRecovery.Done;
         if (queue.Length - done <= draft.RecoverySlice)
             return false;
 
         // Time may have passed since they were queued.
         var ids = queue.Slice(done, draft.RecoverySlice).Where(State.Bookings.ContainsKey);
-        var slice = State.ByUrgency(ids).FindAll(booking => booking is { Circuit: not null, Status: not BookingStatus.Lit });
+        var slice = State.ByUrgency(ids).FindAll(IsRoutedAndUnlit);
         new Recovery(draft, disturbance).SeeToSlice(slice);
         draft.Note(new RecoveryAdvanced(done + draft.RecoverySlice));
         return !slice.Exists(booking => LacksRoom(draft[booking.Id]));
     });
+
+    private static bool IsRoutedAndUnlit(Booking booking) =>
+        booking is { Circuit: not null, Status: not BookingStatus.Lit };
 
     /// <summary>Whether it has a route that it did not get, or no backup although one could be routed.</summary>
     private bool LacksRoom(Booking booking)

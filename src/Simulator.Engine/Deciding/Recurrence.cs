@@ -57,7 +57,7 @@ internal static class Recurrence
     public static string? SeriesOf(string id) =>
         id.LastIndexOf(Joint) is > 0 and var sign && Instant.TryParse(id.AsSpan(sign + 1), out _) ? id[..sign] : null;
 
-    private static (IReadOnlyList<Instant>, Refusal?) None(string fault) => ([], Timing.Invalid(fault));
+    private static (IReadOnlyList<Instant>, Refusal?) None(string fault) => ([], Refusal.Invalid(fault));
 
     /// <summary>
     /// In cron, a day of the month and a day of the week each count by themselves. Cronos would ask for both, so it

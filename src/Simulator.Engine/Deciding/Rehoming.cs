@@ -69,7 +69,10 @@ internal sealed class Rehoming(Draft draft)
         var crossing = State.Crossing([.. maintenance.SpanNumbers(draft.Network)], maintenance.Window);
         foreach (var booking in crossing.Where(booking => booking.Status == BookingStatus.Lit))
         {
-            if (IsWorkingClear(booking) ? TryMoveBackup(booking, Plan.Outages) : TryDrain(booking, maintenance))
+            var hasMoved = IsWorkingClear(booking)
+                ? TryMoveBackup(booking, Plan.Outages)
+                : TryDrain(booking, maintenance);
+            if (hasMoved)
                 Protect(booking.Id);
         }
     }
@@ -119,7 +122,9 @@ internal sealed class Rehoming(Draft draft)
         var isWorkingClear = IsWorkingClear(booking);
         if (isWorkingClear && TryMoveBackup(booking, Plan.Outages))
             return true;
-        if (TryMove(booking) || (booking.IsUnprotected && TryMove(booking, withoutBackup: true)))
+        if (TryMove(booking))
+            return true;
+        if (booking.IsUnprotected && TryMove(booking, withoutBackup: true))
             return true;
         return !isWorkingClear && new Sliding(draft).TrySlide(booking);
     }

@@ -32,7 +32,10 @@ internal sealed class Replanner(IAlgorithm algorithm)
     public static void Adopt(Draft draft, Proposal proposal)
     {
         var state = draft.State;
-        var possible = proposal.Moves.DistinctBy(move => move.Demand).Select(move => move.In(state)).OfType<Relocation>();
+        var possible = proposal.Moves
+            .DistinctBy(move => move.Demand)
+            .Select(move => move.In(state))
+            .OfType<Relocation>();
         foreach (var ofPeriod in possible.GroupBy(move => state.Plan.PeriodOf(move.From.Demand)))
         {
             var plan = draft.Plan.PricedFor(ofPeriod.Key);
@@ -88,14 +91,15 @@ internal sealed class Replanner(IAlgorithm algorithm)
         return Math.Clamp(FullEffort * backlog.Unplanned / movable, LeastEffort, FullEffort);
     }
 
+    /// <summary>Those that may move, run into no maintenance, and have options to choose from.</summary>
     private static Circuit[] MovableIn(EngineState state)
     {
-        var unlit = state.SetUps.All.Select(id => state.Bookings[id].Circuit!);
-        return [.. unlit.Where(circuit => state.MayMove(circuit) && IsClear(state.Plan, circuit))];
+        var movable =
+            from id in state.SetUps.All
+            let circuit = state.Bookings[id].Circuit!
+            where state.MayMove(circuit) && !state.RunsIntoOutage(circuit)
+            where !state.Plan.OptionsFor(circuit.Demand).IsEmpty
+            select circuit;
+        return [.. movable];
     }
-
-    /// <summary>Whether a circuit runs into no maintenance, and its demand has options to choose from.</summary>
-    private static bool IsClear(LivePlan plan, Circuit circuit) =>
-        !circuit.Ways.Any(way => plan.Outages.Cut(way.Route, circuit.Demand.Window))
-            && !plan.OptionsFor(circuit.Demand).IsEmpty;
 }

@@ -13,24 +13,24 @@ internal sealed class Rerouting(Draft draft)
     public Refusal? Reroute(Booking booking, RerouteDemand command)
     {
         if (command.Route is { IsEmpty: true })
-            return Timing.Invalid("route is empty. Name some spans, or leave it out.");
+            return Refusal.Invalid("route is empty. Name some spans, or leave it out.");
         if (command.Wavelengths is { IsEmpty: true })
-            return Timing.Invalid("wavelengths is empty. Name some, or leave it out.");
+            return Refusal.Invalid("wavelengths is empty. Name some, or leave it out.");
 
         var own = (booking.Circuit ?? booking.Home?.Circuit)?.Working;
         if (command is { Route: null, Wavelengths: not null } && own is null)
-            return Timing.Invalid($"wavelengths needs a route, since '{booking.Id}' has none.");
+            return Refusal.Invalid($"wavelengths needs a route, since '{booking.Id}' has none.");
 
-        if (command.Wavelengths is not null && State.Options.Conversion == Conversion.Full && booking.Demand.Wavelengths.IsEmpty)
-            return Timing.Invalid("With conversion, wavelengths are chosen at set-up. State them with demand.change.");
+        var choosesAtSetUp = State.Options.Conversion == Conversion.Full && booking.Demand.Wavelengths.IsEmpty;
+        if (command.Wavelengths is not null && choosesAtSetUp)
+            return Refusal.Invalid("With conversion, wavelengths are chosen at set-up. State them with demand.change.");
 
         // It is judged as a demand that stated this place, which a protected one could not do by itself.
         var rest = booking.Rest(draft.Now);
         var route = command.Route ?? (command.Wavelengths is null ? rest.Route : draft.Network.SpanIds(own!.Route));
-        var asked = rest with { Route = route, Wavelengths = command.Wavelengths ?? rest.Wavelengths, Protection = Protection.None };
-        var (options, refusal) = State.CandidatesFor(asked with { Route = [], Wavelengths = [] });
-        if (!route.IsEmpty)
-            (options, refusal) = FaultOf(asked, own) is { } fault ? new Candidates([], fault) : State.CandidatesFor(asked);
+        var wavelengths = command.Wavelengths ?? rest.Wavelengths;
+        var asked = rest with { Route = route, Wavelengths = wavelengths, Protection = Protection.None };
+        var (options, refusal) = CandidatesFor(asked, own);
         if (refusal is not null)
             return refusal;
 
@@ -45,9 +45,17 @@ internal sealed class Rerouting(Draft draft)
         return WhyNot(booking, asked, options, others);
     }
 
-    /// <summary>A span that it avoids may have been removed since it was booked.</summary>
-    private Refusal? FaultOf(Demand asked, Way? own) =>
-        KeptModes.Refuse(draft.Network, own, DemandRules.AvoidingOnlyKnown(draft.Network, asked), State.Options);
+    private Candidates CandidatesFor(Demand asked, Way? own)
+    {
+        if (asked.Route.IsEmpty)
+            return State.CandidatesFor(asked with { Wavelengths = [] });
+
+        // A span that it avoids may have been removed since it was booked.
+        var judged = DemandRules.AvoidingOnlyKnown(draft.Network, asked);
+        return KeptModes.Refuse(draft.Network, own, judged, State.Options) is { } fault
+            ? new Candidates([], fault)
+            : State.CandidatesFor(asked);
+    }
 
     /// <summary>It keeps its wavelengths and its backup where it can, and never loses a backup that it has.</summary>
     private Circuit? Fit(Booking booking, Demand asked, RouteOption option, LivePlan others)
@@ -62,7 +70,7 @@ internal sealed class Rerouting(Draft draft)
             return new Circuit(rest, working);
 
         var backups = others.BackupsFor(rest, route);
-        if (old?.Backup is { } own && others.IsSound(rest, own, others.Outages) && others.AllowsBackup(rest, route, own.Route))
+        if (old?.Backup is { } own && MayKeepBackup(own))
         {
             if (!own.Segments.IsEmpty && others.AdmitsBackup(rest, route, own))
                 return new Circuit(rest, working, own);
@@ -71,6 +79,9 @@ internal sealed class Rerouting(Draft draft)
 
         var backup = others.FitBackup(rest, route, backups, like: old?.Backup);
         return backup is not null || old?.Backup is null ? new Circuit(rest, working, backup) : null;
+
+        bool MayKeepBackup(Way way) =>
+            others.IsSound(rest, way, others.Outages) && others.AllowsBackup(rest, route, way.Route);
     }
 
     /// <summary>

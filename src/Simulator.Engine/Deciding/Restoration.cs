@@ -43,7 +43,9 @@ internal sealed class Restoration(Draft draft)
         var booking = draft[id];
         if (booking.HoldsClaim && TryReturn(booking, draft.Plan.Outages, cause))
             return true;
-        if (rehoming.AnyCircuit(booking, State.PlanWithout(booking)) is { } circuit && TryPlace(new Placement(circuit), cause))
+
+        var circuit = rehoming.AnyCircuit(booking, State.PlanWithout(booking));
+        if (circuit is not null && TryPlace(new Placement(circuit), cause))
             return true;
         if (!booking.Demand.FailedChannels.IsEmpty && TryEachRoute(booking, cause))
             return true;
@@ -91,7 +93,8 @@ internal sealed class Restoration(Draft draft)
     {
         // One that was put off takes the earliest start that has room, and not the last.
         var sliding = new Sliding(draft);
-        if (Sliding.IsAtItsLatest(booking) && booking.Demand.Window.Start > draft.Now && sliding.TrySlide(booking))
+        var wasPutOff = Sliding.IsAtItsLatest(booking) && booking.Demand.Window.Start > draft.Now;
+        if (wasPutOff && sliding.TrySlide(booking))
             return;
         if (!TryAnything(booking.Id, Cause.Restoration))
             sliding.PutOff(booking);
@@ -132,8 +135,11 @@ internal sealed class Restoration(Draft draft)
     /// <summary>What was to take a borrowed route may have gone, and then the booking stays on with no break.</summary>
     private void Lengthen(Booking booking)
     {
+        if (booking.Lit is not { } lit)
+            return;
+
         var vacancy = new Vacancy(State.PlanWithout(booking), State.OptionsToBorrow);
-        if (booking.Lit is { } lit && vacancy.Lengthened(booking.Rest(draft.Now), booking.Circuit!, lit.Wavelengths) is { } longer)
+        if (vacancy.Lengthened(booking.Rest(draft.Now), booking.Circuit!, lit.Wavelengths) is { } longer)
             draft.Reroute(longer);
     }
 
@@ -196,13 +202,12 @@ internal sealed class Restoration(Draft draft)
         ImmutableArray<ImmutableArray<int>>? litOn = null) => draft.Succeeds(() =>
     {
         var id = placement.Circuit.Demand.Id;
-        foreach (var move in placement.Moves)
-            draft.Reroute(move.To);
-
+        draft.MakeWayFor(placement);
         draft.Resume(placement.Circuit);
 
         // One that is hit in the very instant of its set-up comes up on schedule, among the others.
-        if (cause != Cause.Schedule || placement.Circuit.Demand.Window.End < draft[id].Demand.Window.End)
+        var isBorrowed = placement.Circuit.Demand.Window.End < draft[id].Demand.Window.End;
+        if (cause != Cause.Schedule || isBorrowed)
             draft.Light(id, cause, litOn);
         claims.Keep(id);
         return draft[id].Status != BookingStatus.Interrupted;

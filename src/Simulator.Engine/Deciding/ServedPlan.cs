@@ -14,7 +14,10 @@ internal sealed class ServedPlan
 
         var conversion = plan.Options.Conversion;
         if (conversion != options.Conversion)
-            throw new PlanningException($"--plan was made with --conversion {conversion.Name()}, and must be served with it.");
+        {
+            throw new PlanningException(
+                $"--plan was made with --conversion {conversion.Name()}, and must be served with it.");
+        }
 
         var plannedBandSize = plan.BandGroups is null ? null : plan.Options.BandSize;
         var servedBandSize = options.Grooms(network) ? network.BandSize : null;
@@ -29,7 +32,8 @@ internal sealed class ServedPlan
             if (!circuits.TryAdd(circuit.Demand, circuit))
             {
                 throw new PlanningException(
-                    "--plan splits a demand over several circuits, and a booking has one. Make the plan without --split.");
+                    "--plan splits a demand over several circuits, and a booking has one. "
+                    + "Make the plan without --split.");
             }
         }
     }

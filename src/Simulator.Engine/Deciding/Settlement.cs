@@ -51,7 +51,11 @@ internal sealed class Settlement(Draft draft)
             if (draft[id].Status == BookingStatus.Interrupted)
                 draft.Guard(() => new Claims(draft).ChooseWavelengths(draft[id]));
             else
-                draft.Guard(() => draft.Light(id, Cause.Schedule), fallback: () => draft.Publish(new DemandInterrupted(id)));
+                Light(id);
         }
     }
+
+    private void Light(string id) => draft.Guard(
+        () => draft.Light(id, Cause.Schedule),
+        fallback: () => draft.Publish(new DemandInterrupted(id)));
 }

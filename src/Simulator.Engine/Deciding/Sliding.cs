@@ -4,7 +4,7 @@ using Simulator.Planning.Search;
 namespace Simulator.Engine;
 
 /// <summary>
-/// Finds the window of a demand that has a <c>duration</c>, when it is booked and when an outage takes its slot.
+/// Finds the window of a demand that has a <c>duration</c>, when it is booked and when an outage takes its place.
 /// </summary>
 internal sealed class Sliding(Draft draft)
 {
@@ -25,7 +25,8 @@ internal sealed class Sliding(Draft draft)
         var start = Instant.Max(leeway.Start, draft.Now);
         var first = draft.Serving(demand, new Window(start, start + demand.Service.Duration));
         var admission = draft.Admission(plan);
-        var vacancy = new Vacancy(plan, OptionsFor) { OtherOpenings = State.EndsOfPartners(demand with { Window = leeway }) };
+        var endsOfPartners = State.EndsOfPartners(demand with { Window = leeway });
+        var vacancy = new Vacancy(plan, OptionsFor) { OtherOpenings = endsOfPartners };
         if (vacancy.Earliest(first, leeway.End) is { } free)
             return new Placement(admission.Fit(free, State.OptionsFor(free))!);
 
@@ -79,7 +80,7 @@ internal sealed class Sliding(Draft draft)
     /// <summary>It is asked once for each start that is tried.</summary>
     private ImmutableArray<RouteOption> OptionsFor(Demand shifted)
     {
-        draft.HearStop();
+        draft.ThrowIfStopped();
         return State.OptionsFor(shifted);
     }
 

@@ -4,15 +4,6 @@ using Simulator.Planning.Search;
 
 namespace Simulator.Engine;
 
-/// <summary>What a booking holds before a change: its circuit, or its claim.</summary>
-/// <param name="LitOn">Its wavelengths on each hop, if it has come up on any.</param>
-/// <param name="MayLackBackup">Whether it may do without a backup, even if it is protected.</param>
-internal sealed record Foothold(Circuit Circuit, ImmutableArray<ImmutableArray<int>>? LitOn, bool MayLackBackup)
-{
-    /// <summary>Whether moving it would put a light out.</summary>
-    public bool IsLit { get; init; }
-}
-
 /// <summary>The ways in which a changed demand can stay on the working route that it has.</summary>
 /// <param name="others">The plan without the booking's own channels.</param>
 /// <param name="rest">The changed demand, from now on.</param>
@@ -62,7 +53,8 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
         var asked = Rebooking.HeldTo(rest, draft.Network, Route, own);
         var options = OptionsOnItsRoute();
 
-        var placement = draft.Admission(others).MakeRoom(asked, options, draft.State.MayMoveFor(rest), draft.State.Seed);
+        var mayMove = draft.State.MayMoveFor(rest);
+        var placement = draft.Admission(others).MakeRoom(asked, options, mayMove, draft.State.Seed);
         if (placement is null)
             return null;
 
@@ -82,7 +74,7 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     {
         var pinned = $"'{rest.Id}' is pinned, so it does not move for its own change.";
         if (!KeepsToTerms(Route))
-            return Timing.Invalid($"Its route does not keep to the new terms. {pinned}");
+            return Refusal.Invalid($"Its route does not keep to the new terms. {pinned}");
         if (IsCutInAddedTime(Route))
             return new Refusal(Reason.NoRoute, $"Its route is down in the time that the change adds. {pinned}");
 
@@ -137,7 +129,8 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     {
         var mayMove = draft.State.MayMoveFor(rest);
         var crossing = draft.State.Crossing([.. Route.Links.Select(link => link.SpanNumber)], rest.Window);
-        Circuit[] neighbours = [.. crossing.Where(each => each.Id != rest.Id).Select(each => each.Circuit!).Where(mayMove)];
+        var circuits = crossing.Where(each => each.Id != rest.Id).Select(each => each.Circuit!);
+        Circuit[] neighbours = [.. circuits.Where(mayMove)];
         var plan = neighbours.Aggregate(others, (without, each) => without.Remove(each));
         if (new Staying(draft, plan, outages, held, rest).AsItIs() is not { } kept)
             return null;
@@ -193,7 +186,8 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     /// <summary>Where a change of size needs another mode or another cut, there are none to keep.</summary>
     private bool KeepsItsCarriers(Segment segment)
     {
-        var had = circuit.Working.Segments.FirstOrDefault(each => each.Route == segment.Route && each.Mode == segment.Mode);
+        var had = circuit.Working.Segments
+            .FirstOrDefault(each => each.Route == segment.Route && each.Mode == segment.Mode);
         return had is null || segment.Carriers.Count(had.Carriers.Contains) == Math.Min(had.Count, segment.Count);
     }
 
@@ -251,7 +245,8 @@ internal sealed class Staying(Draft draft, LivePlan others, Outages outages, Foo
     {
         var had = circuit.Demand.Window;
         var wanted = rest.Window;
-        if (wanted.Start < had.Start && outages.Cut(route, new Window(wanted.Start, Instant.Min(had.Start, wanted.End))))
+        var addedUntil = Instant.Min(had.Start, wanted.End);
+        if (wanted.Start < had.Start && outages.Cut(route, new Window(wanted.Start, addedUntil)))
             return true;
         return wanted.End > had.End && outages.Cut(route, wanted.From(had.End));
     }

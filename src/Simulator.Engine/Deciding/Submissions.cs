@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Text.Json;
 using Simulator.Planning.Search;
 
 namespace Simulator.Engine;
@@ -90,51 +88,34 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
         draft.Note(new SeriesContinued(new SeriesProgress(answered, shortages, MadeRoom: draft.Freed is not null)));
     }
 
-    public static Instant EarliestStart(SubmitDemand command, Instant now) => Instant.Max(command.SetUp ?? now, now);
-
     /// <summary>A table's row gives both, so that it suits either kind of network.</summary>
     public static Refusal? RateFault(Network network, double? gbps, int? lightpaths) =>
         !network.HasModes && gbps is not null && lightpaths is null
-            ? Timing.Invalid("gbps needs a network with modes. In this one, ask for lightpaths.")
+            ? Refusal.Invalid("gbps needs a network with modes. In this one, ask for lightpaths.")
             : null;
 
     /// <summary>A demand that has ended may still be named, and then asks for nothing.</summary>
     public static Refusal? PartnerFault(Draft draft, string id, ImmutableArray<string> diverseFrom)
     {
         if (diverseFrom.Contains(id))
-            return Timing.Invalid($"diverseFrom names '{id}' itself.");
-        return diverseFrom.FirstOrDefault(partner => !draft.State.DemandIds.Contains(partner, draft.Customer)) is { } unknown
-            ? new Refusal(Reason.UnknownDemand, $"diverseFrom names '{unknown}', and no such demand was accepted.")
-            : null;
+            return Refusal.Invalid($"diverseFrom names '{id}' itself.");
+
+        var unknown = diverseFrom.FirstOrDefault(partner => !draft.State.DemandIds.Contains(partner, draft.Customer));
+        return unknown is null
+            ? null
+            : new Refusal(Reason.UnknownDemand, $"diverseFrom names '{unknown}', and no such demand was accepted.");
     }
-
-    /// <summary>Why tags are too large to be echoed once for each occurrence of a series, or null.</summary>
-    public static Refusal? EchoFault(JsonElement? tags, int occurrences) =>
-        EchoedBytes(tags, occurrences) > Limits.EchoedBytes
-            ? Timing.Invalid($"tags, echoed for {Words.Count(occurrences, "occurrence")}, would come to more than 64 MiB.")
-            : null;
-
-    public static long EchoedBytes(JsonElement? tags, int occurrences) =>
-        tags is null ? 0 : (long)JsonMarshal.GetRawUtf8Value(tags.Value).Length * occurrences;
-
-    /// <summary>What a command's rate or lightpaths count as towards <see cref="SizeFault"/>.</summary>
-    public static int LightpathsAsked(Network network, double? gbps, int? lightpaths) =>
-        network.LightpathsFor(gbps) ?? lightpaths ?? 1;
-
-    /// <summary>Why the occurrences of a series ask for too much together, or null.</summary>
-    public static Refusal? SizeFault(long lightpaths) => lightpaths > Limits.SeriesLightpaths
-        ? Timing.Invalid($"The occurrences would have more than {Words.Count(Limits.SeriesLightpaths, "lightpath")} together.")
-        : null;
 
     private static Refusal? SeriesFault(SubmitDemand command, Demand demand, int occurrences)
     {
         if (command.Id.Length > LongestSeriesId)
         {
-            return Timing.Invalid(
-                $"The id of a series has at most {LongestSeriesId} characters, since each occurrence adds its start to it.");
+            return Refusal.Invalid(
+                $"The id of a series has at most {LongestSeriesId} characters, "
+                + "since each occurrence adds its start to it.");
         }
 
-        return EchoFault(command.Tags, occurrences) ?? SizeFault((long)demand.Lightpaths * occurrences);
+        return SeriesSize.Fault(occurrences, demand.Lightpaths, command.Tags);
     }
 
     private Refusal? Duplicate(string id) =>
@@ -147,7 +128,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
 
     private void BookOne(SubmitDemand command, Demand demand)
     {
-        var window = new Window(EarliestStart(command, draft.Now), command.TearDown!.Value);
+        var window = new Window(Timing.EarliestStart(command, draft.Now), command.TearDown!.Value);
         if (command.Duration is not { } duration)
         {
             Book(draft.Serving(demand, window), command);
@@ -170,7 +151,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
     private void BookSeries(SubmitDemand command, Demand demand, Repeat repeat)
     {
         var duration = command.Duration!.Value;
-        var (starts, cronFault) = Recurrence.Starts(repeat, EarliestStart(command, draft.Now));
+        var (starts, cronFault) = Recurrence.Starts(repeat, Timing.EarliestStart(command, draft.Now));
         var fault = cronFault
             ?? SeriesFault(command, demand, starts.Count)
             ?? Timing.TooFarAhead(starts[^1] + duration, draft.Now);
@@ -241,9 +222,7 @@ internal sealed class Submissions(Draft draft, ServedPlan served)
 
     private void Accept(Placement placement, SubmitDemand command)
     {
-        foreach (var move in placement.Moves)
-            draft.Reroute(move.To);
-
+        draft.MakeWayFor(placement);
         var demand = placement.Circuit.Demand;
         var accepted = new DemandAccepted(demand.Id) { Tags = command.Tags, Owner = OwnerOf(command) };
         draft.Publish(accepted.Stating(demand).Placing(draft.Network, placement.Circuit));

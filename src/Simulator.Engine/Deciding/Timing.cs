@@ -4,17 +4,17 @@ namespace Simulator.Engine;
 internal static class Timing
 {
     public static Refusal DurationTooLong { get; } =
-        Invalid("duration is longer than the time from setUp to tearDown.");
+        Refusal.Invalid("duration is longer than the time from setUp to tearDown.");
 
     /// <summary>Why a submission's times make no sense, or null.</summary>
     public static Refusal? Malformed(SubmitDemand command, Instant now)
     {
-        if (command.Duration?.TotalMilliseconds < 1)
-            return Invalid("duration must be above zero.");
+        if (TooShort(command.Duration) is { } tooShort)
+            return tooShort;
         if (command.Repeat is not null)
             return MalformedSeries(command);
         if (command.TearDown is not { } tearDown)
-            return Invalid("tearDown is missing.");
+            return Refusal.Invalid("tearDown is missing.");
         if (command.SetUp is { } setUp && tearDown <= setUp)
             return Reversed(setUp, tearDown);
         if (command.Duration > tearDown - command.SetUp)
@@ -32,16 +32,26 @@ internal static class Timing
         if (tearDown <= now)
             return new Refusal(Reason.Past, $"tearDown is {tearDown}, and it is {now} already.");
         if (command.Duration > tearDown - now)
-            return new Refusal(Reason.Past, $"It is {now} already, so duration no longer fits before tearDown, {tearDown}.");
+        {
+            var message = $"It is {now} already, so duration no longer fits before tearDown, {tearDown}.";
+            return new Refusal(Reason.Past, message);
+        }
+
         return null;
     }
 
+    /// <summary>Instants are whole milliseconds, so less than one is no time at all.</summary>
+    public static Refusal? TooShort(TimeSpan? duration) =>
+        duration?.TotalMilliseconds < 1 ? Refusal.Invalid("duration must be above zero.") : null;
+
+    public static Instant EarliestStart(SubmitDemand command, Instant now) => Instant.Max(command.SetUp ?? now, now);
+
     public static Refusal Reversed(Instant setUp, Instant tearDown) =>
-        Invalid($"tearDown must be after setUp, and {tearDown} is not after {setUp}.");
+        Refusal.Invalid($"tearDown must be after setUp, and {tearDown} is not after {setUp}.");
 
     public static Refusal? TooFarAhead(Instant tearDown, Instant now) =>
         tearDown > Horizon(now)
-            ? Invalid($"tearDown may be {Limits.YearsAhead} years ahead, and {tearDown} is further.")
+            ? Refusal.Invalid($"tearDown may be {Limits.YearsAhead} years ahead, and {tearDown} is further.")
             : null;
 
     /// <summary>The latest tear-down that can be booked.</summary>
@@ -55,14 +65,12 @@ internal static class Timing
         return Instant.MaxValue - TimeSpan.FromDays(1);
     }
 
-    public static Refusal Invalid(string message) => new(Reason.Invalid, message);
-
     private static Refusal? MalformedSeries(SubmitDemand command)
     {
         if (command.Duration is null)
-            return Invalid("repeat needs a duration.");
+            return Refusal.Invalid("repeat needs a duration.");
         if (command.TearDown is not null)
-            return Invalid("repeat.until takes the place of tearDown: leave it out.");
+            return Refusal.Invalid("repeat.until takes the place of tearDown: leave it out.");
         return null;
     }
 }

@@ -27,7 +27,8 @@ internal sealed class TopologyCommands(Draft draft)
         _ => throw new ArgumentException($"{command.Type} is not about the topology.", nameof(command)),
     };
 
-    private static Refusal Invalid(string fault) => new(Reason.Invalid, $"{fault}.");
+    /// <param name="fault">With no full stop, as the model gives it.</param>
+    private static Refusal Invalid(string fault) => Refusal.Invalid($"{fault}.");
 
     private Refusal? Fail(Fail command)
     {
@@ -68,10 +69,9 @@ internal sealed class TopologyCommands(Draft draft)
         if ((Unknown(Part.Node, span.A) ?? Unknown(Part.Node, span.B)) is { } unknown)
             return unknown;
 
-        draft.Publish(new SpanAdded(span.Id, span.A, span.B, span.Km, span.Wavelengths, span.Risks.IsEmpty ? null : span.Risks)
-        {
-            Reserved = span.Reserved.IsEmpty ? null : span.Reserved,
-        });
+        ImmutableArray<string>? risks = span.Risks.IsEmpty ? null : span.Risks;
+        ImmutableArray<int>? reserved = span.Reserved.IsEmpty ? null : span.Reserved;
+        draft.Publish(new SpanAdded(span.Id, span.A, span.B, span.Km, span.Wavelengths, risks) { Reserved = reserved });
         effects.Announce();
         return null;
     }
@@ -89,14 +89,16 @@ internal sealed class TopologyCommands(Draft draft)
             Risks = command.Risks ?? old.Risks,
             Reserved = command.Reserved ?? old.Reserved,
         };
-        if ((span.Fault ?? (command is { Reserved: null, Wavelengths: null } ? null : ReservedFault(span))) is { } fault)
+        var keepsWavelengths = command is { Reserved: null, Wavelengths: null };
+        if ((span.Fault ?? (keepsWavelengths ? null : ReservedFault(span))) is { } fault)
             return Invalid(fault);
 
         // An empty list tells subscribers that its risks, or its reserved wavelengths, are gone.
         ImmutableArray<string>? risks = span.Risks.IsEmpty && old.Risks.IsEmpty ? null : span.Risks;
         ImmutableArray<int>? reserved = span.Reserved.IsEmpty && old.Reserved.IsEmpty ? null : span.Reserved;
         new Claims(draft).DropOn([number]);
-        draft.Publish(new SpanChanged(span.Id, span.A, span.B, span.Km, span.Wavelengths, risks) { Reserved = reserved });
+        var changed = new SpanChanged(span.Id, span.A, span.B, span.Km, span.Wavelengths, risks);
+        draft.Publish(changed with { Reserved = reserved });
         effects.Recover(new Disturbance([number], Cause.Failure, IsChange: true));
         return null;
     }
@@ -114,7 +116,10 @@ internal sealed class TopologyCommands(Draft draft)
 
     private Refusal? Add(AddNode command)
     {
-        var added = new NodeAdded(command.Id, command.Lat, command.Lon, command.Switch) { Regenerates = command.Regenerates };
+        var added = new NodeAdded(command.Id, command.Lat, command.Lon, command.Switch)
+        {
+            Regenerates = command.Regenerates,
+        };
         var node = added.ToNode();
         if (Network.HasNode(node.Id))
             return new Refusal(Reason.Duplicate, $"There is a node '{node.Id}' already.");
@@ -123,7 +128,7 @@ internal sealed class TopologyCommands(Draft draft)
         if (Network.Nodes.Length >= Limits.Nodes)
             return Invalid($"A network has at most {Words.Count(Limits.Nodes, "node")}");
         if (Planner.Conflict(Network.With(node), draft.State.Options) is { } conflict)
-            return new Refusal(Reason.Invalid, conflict);
+            return Refusal.Invalid(conflict);
 
         draft.Publish(added);
         effects.Announce();
@@ -153,11 +158,15 @@ internal sealed class TopologyCommands(Draft draft)
         if (Network.Exits(Network.IndexOf(node)) is [var link, ..])
             return new Refusal(Reason.InUse, $"Span '{Network.SpanOf(link).Id}' ends at node '{node}'.");
 
-        var first = draft.State.Bookings.Values.Where(booking => Names(booking.Demand)).MinBy(booking => booking.Number);
+        var naming = draft.State.Bookings.Values.Where(booking => Names(booking.Demand));
+        var first = naming.MinBy(booking => booking.Number);
         return first is null ? null : new Refusal(Reason.InUse, $"Demand '{first.Id}' names node '{node}'.");
 
         bool Names(Demand demand) =>
-            demand.Source == node || demand.Destination == node || demand.Avoid.Contains(node) || demand.Via.Contains(node);
+            demand.Source == node
+            || demand.Destination == node
+            || demand.Avoid.Contains(node)
+            || demand.Via.Contains(node);
     }
 
     private Refusal? Unknown(Part part, string id) => part switch

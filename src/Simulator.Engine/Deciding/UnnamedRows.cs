@@ -6,10 +6,11 @@ namespace Simulator.Engine;
 /// </summary>
 internal static class UnnamedRows
 {
+    private static readonly Refusal BookedBefore =
+        new(Reason.Duplicate, "This row was booked before, from another table or another place in this one.");
+
     public static Refusal? Duplicate(EngineState state, SubmitDemand command, string? owner) =>
-        command.Row is { } row && state.BookedRows.Contains(row, owner)
-            ? new Refusal(Reason.Duplicate, "This row was booked before, from another table or another place in this one.")
-            : null;
+        command.Row is { } row && state.BookedRows.Contains(row, owner) ? BookedBefore : null;
 
     /// <summary>The command with an id that is free, if it is such a row.</summary>
     public static SubmitDemand Named(EngineState state, SubmitDemand command) => command.Row is null

@@ -61,7 +61,9 @@ internal static class Translation
     public static T Placing<T>(this T @event, Network network, Circuit? circuit, Demand demand) where T : RoutingEvent
     {
         var end = circuit?.Demand.Window.End;
-        return (T)((RoutingEvent)@event.Placing(network, circuit) with { Until = end < demand.Window.End ? end : null });
+        var until = end < demand.Window.End ? end : null;
+        RoutingEvent placed = @event.Placing(network, circuit);
+        return (T)(placed with { Until = until });
     }
 
     public static NamedWay? Name(this Network network, Demand demand, Way? way) =>

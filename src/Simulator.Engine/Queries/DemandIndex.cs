@@ -1,21 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace Simulator.Engine;
-
-/// <summary>The answer of <c>GET /demands</c>.</summary>
-/// <param name="Demands">Each as <see cref="IndexedDemand.ViewIn"/> gives it.</param>
-/// <param name="Next">What the next page comes after. Null on the last.</param>
-internal sealed record DemandPage(
-    IReadOnlyList<object> Demands,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] long? Next)
-{
-    public const int UsualSize = 100;
-    public const int LargestSize = 10_000;
-
-    public static DemandPage Empty { get; } = new([], Next: null);
-}
 
 /// <summary>
 /// Every demand that was answered, folded from the events, since the state forgets one that ends. A page is found by a
@@ -48,19 +34,19 @@ internal sealed class DemandIndex
     }
 
     /// <param name="state">One that has seen the same events.</param>
-    /// <exception cref="QueryException">The filter names a node or a span that there never was.</exception>
-    public DemandPage Find(DemandCriteria filter, EngineState state)
+    /// <exception cref="QueryException">The criteria name a node or a span that there never was.</exception>
+    public DemandPage Find(DemandCriteria criteria, EngineState state)
     {
-        RefuseUnknownPlaces(filter, state.Network);
-        var passes = filter.TestIn(state);
+        RefuseUnknownPlaces(criteria, state.Network);
+        var passes = criteria.TestIn(state);
         var all = CollectionsMarshal.AsSpan(inOrder);
         var found = new List<IndexedDemand>();
         long? next = null;
-        foreach (var demand in all[FirstAfter(filter.After)..])
+        foreach (var demand in all[FirstAfter(criteria.After)..])
         {
             if (!passes(demand))
                 continue;
-            if (found.Count == filter.Limit)
+            if (found.Count == criteria.Limit)
             {
                 next = found[^1].Seq;
                 break;
@@ -72,12 +58,12 @@ internal sealed class DemandIndex
         return new DemandPage(found.ConvertAll(demand => demand.ViewIn(state)), next);
     }
 
-    private static void RefuseUnknownPlaces(DemandCriteria filter, Network network)
+    private static void RefuseUnknownPlaces(DemandCriteria criteria, Network network)
     {
         var spans = network.AllSpans.Select(entry => entry.Span);
         var nodes = network.Nodes.Select(node => node.Id).Concat(spans.SelectMany(span => new[] { span.A, span.B }));
-        RefuseUnknown("node", filter.Node, nodes);
-        RefuseUnknown("span", filter.Span, spans.Select(span => span.Id));
+        RefuseUnknown("node", criteria.Node, nodes);
+        RefuseUnknown("span", criteria.Span, spans.Select(span => span.Id));
 
         static void RefuseUnknown(string kind, string? id, IEnumerable<string> known)
         {

@@ -3,36 +3,6 @@ using Simulator.Planning.Live;
 
 namespace Simulator.Engine;
 
-/// <summary>What <c>GET /availability</c> is asked.</summary>
-internal sealed record AvailabilityQuery(string Source, string Destination)
-{
-    /// <summary>Now, if it is absent or past.</summary>
-    public Instant? From { get; init; }
-
-    /// <summary>A week after <see cref="From"/>, unless said.</summary>
-    public Instant? To { get; init; }
-
-    public Protection? Protection { get; init; }
-
-    public bool Duplex { get; init; }
-}
-
-/// <summary>The largest demand that would fit for the whole of a stretch of time.</summary>
-/// <param name="Gbps">Only with modes. The lightpaths are then the whole ones within it.</param>
-internal sealed record StretchOfRoom(Instant From, Instant To, int Lightpaths, double? Gbps);
-
-/// <summary>The answer of <c>GET /availability</c>.</summary>
-/// <param name="Lightpaths">What would fit from first to last, which may be less than in any one stretch.</param>
-/// <param name="Stretches">In order, with no gap.</param>
-internal sealed record AvailabilityView(
-    string Source,
-    string Destination,
-    Instant From,
-    Instant To,
-    int Lightpaths,
-    double? Gbps,
-    IReadOnlyList<StretchOfRoom> Stretches);
-
 /// <summary>
 /// How much would fit between two nodes, with nothing moved. Each figure is found by trying demands as admission would,
 /// so it holds for every kind of spectrum. Sizes are counted in steps: a lightpath, or with modes a rate.
@@ -82,7 +52,8 @@ internal sealed class FreeRoom
             throw new QueryException(refusal.Message);
 
         var whole = room.Stretch(window, room.MostSteps(window));
-        return new(query.Source, query.Destination, whole.From, whole.To, whole.Lightpaths, whole.Gbps, room.Stretches());
+        var stretches = room.Stretches();
+        return new(query.Source, query.Destination, whole.From, whole.To, whole.Lightpaths, whole.Gbps, stretches);
     }
 
     private static void RefuseUnknown(string name, string node, Network network)
@@ -95,8 +66,11 @@ internal sealed class FreeRoom
     {
         var horizon = Timing.Horizon(now);
         var from = Instant.Max(query.From ?? now, now);
-        if (from >= horizon || query.To > horizon)
-            throw new QueryException($"{(from >= horizon ? "from" : "to")} may be at most {Limits.YearsAhead} years ahead.");
+        if (from >= horizon)
+            throw new QueryException($"from may be at most {Limits.YearsAhead} years ahead.");
+        if (query.To > horizon)
+            throw new QueryException($"to may be at most {Limits.YearsAhead} years ahead.");
+
         var to = query.To ?? Instant.Min(from + UsualLength, horizon);
         if (to <= from)
             throw new QueryException($"to must be after from, and after now, which is {now}.");
@@ -105,7 +79,8 @@ internal sealed class FreeRoom
 
     private static double CommonRate(IEnumerable<Mode> modes)
     {
-        var mbps = modes.Select(mode => new BigInteger(mode.Gbps * MbpsInGbps)).Aggregate(BigInteger.GreatestCommonDivisor);
+        var rates = modes.Select(mode => new BigInteger(mode.Gbps * MbpsInGbps));
+        var mbps = rates.Aggregate(BigInteger.GreatestCommonDivisor);
         return Math.Max(1, (double)mbps) / MbpsInGbps;
     }
 
@@ -155,7 +130,10 @@ internal sealed class FreeRoom
             if (obstacle.End < whole.End && whole.Contains(obstacle.End + state.Options.SetupTime))
                 cuts.Add(obstacle.End + state.Options.SetupTime);
             if (cuts.Count > MostChanges)
-                throw new QueryException($"from and to are over {Words.Count(MostChanges, "change")} apart. Ask for less.");
+            {
+                var most = Words.Count(MostChanges, "change");
+                throw new QueryException($"from and to are over {most} apart. Ask for less.");
+            }
         }
 
         return [.. cuts.Zip(cuts.Skip(1), (start, end) => new Window(start, end))];

@@ -2,17 +2,6 @@ using System.Text.Json;
 
 namespace Simulator.Engine;
 
-/// <summary>In the order in which one occurrence speaks for a series, rather than another.</summary>
-internal enum ListedStatus
-{
-    Interrupted,
-    Lit,
-    Booked,
-    Finished,
-    Cancelled,
-    Rejected,
-}
-
 /// <summary>What a search needs to know of one demand, as its last events have it.</summary>
 /// <param name="seq">That of its acceptance or rejection.</param>
 internal sealed class IndexedDemand(long seq, string id, string? owner)
@@ -89,32 +78,4 @@ internal sealed class IndexedDemand(long seq, string id, string? owner)
             Route = Route,
         };
     }
-}
-
-/// <summary>A demand that is finished, cancelled or rejected, in the words of a <see cref="BookingView"/>.</summary>
-internal sealed record PastDemandView(string Demand, ListedStatus Status)
-{
-    public string? Source { get; init; }
-
-    public string? Destination { get; init; }
-
-    public int? Lightpaths { get; init; }
-
-    public double? Gbps { get; init; }
-
-    public Instant? SetUp { get; init; }
-
-    public Instant? TearDown { get; init; }
-
-    public Protection? Protection { get; init; }
-
-    public ImmutableArray<string>? Route { get; init; }
-
-    public Reason? Reason { get; init; }
-
-    public string? Owner { get; init; }
-
-    public string? Series { get; init; }
-
-    public JsonElement? Tags { get; init; }
 }

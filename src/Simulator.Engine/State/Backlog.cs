@@ -6,6 +6,7 @@ namespace Simulator.Engine;
 /// <param name="PlannedAt">When that was, or before any re-plan, when the first change came.</param>
 /// <param name="Requested">The change that was the last <c>plan.optimize</c>.</param>
 /// <param name="RequestedBy">Its <c>messageId</c>.</param>
+/// <param name="Requester">Its sender.</param>
 internal sealed record Backlog(
     long Changes = 0,
     long Planned = 0,

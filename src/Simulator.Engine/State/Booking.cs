@@ -63,6 +63,11 @@ internal sealed record Booking(Demand Demand, long Number)
             || Until is not null
             || (Circuit is not null && Home is not null);
 
+    /// <summary>With conversion, whether it is interrupted, and its claim has no wavelengths yet.</summary>
+    public bool AwaitsWavelengths =>
+        this is { Status: BookingStatus.Interrupted, Circuit: null }
+            && Claim is { LitOn: null, Circuit.Working: { NamesChannels: false, Rides.IsEmpty: true } };
+
     /// <summary>The lowest is served first: protected ones, then by set-up.</summary>
     public (bool AsksNoProtection, Instant SetUp, long Number) Urgency =>
         (!Demand.IsProtected, Demand.Window.Start, Number);
@@ -82,7 +87,9 @@ internal sealed record Booking(Demand Demand, long Number)
             var shadow = lacksBackup && Shadow.Backup is not null ? Shadow with { Backup = null } : Shadow;
             if (HoldsClaim || Until is not { } until || until <= shadow.Demand.Window.Start)
                 return shadow;
-            return shadow with { Demand = shadow.Demand with { Window = new Window(shadow.Demand.Window.Start, until) } };
+
+            var borrowed = new Window(shadow.Demand.Window.Start, until);
+            return shadow with { Demand = shadow.Demand with { Window = borrowed } };
         }
     }
 
@@ -99,10 +106,13 @@ internal sealed record Booking(Demand Demand, long Number)
     /// <summary>A lit booking stays lit only if it can turn into this circuit without going dark.</summary>
     public Booking RoutedOn(Circuit circuit)
     {
-        var keepsStatus = Status == BookingStatus.Interrupted || (Status == BookingStatus.Lit && circuit.LightsAs(Circuit!));
-        var routed =
-            (keepsStatus ? this : this with { Status = BookingStatus.Booked, Lit = null }) with { Circuit = circuit };
-        var isAway = routed.Until is not null || (Demand.Revert && circuit.Working.Route != Home?.Circuit.Working.Route);
+        var staysLit = Status == BookingStatus.Lit && circuit.LightsAs(Circuit!);
+        var routed = staysLit || Status == BookingStatus.Interrupted
+            ? this with { Circuit = circuit }
+            : this with { Circuit = circuit, Status = BookingStatus.Booked, Lit = null };
+
+        var isToRevert = Demand.Revert && circuit.Working.Route != Home?.Circuit.Working.Route;
+        var isAway = routed.Until is not null || isToRevert;
         return isAway && Home is not null ? routed.WithHome(Home, HoldsClaim) : routed.WithoutHome();
     }
 

@@ -1,11 +1,13 @@
-using System.Text.Json.Serialization;
 using Simulator.Planning.Paths;
 
 namespace Simulator.Engine;
 
 /// <summary>What keeps spans down, now or later.</summary>
 /// <param name="Down">The spans whose last event was <c>span.down</c>.</param>
-internal sealed record Conditions(ImmutableArray<Failure> Failures, MaintenanceSchedule Maintenance, ImmutableArray<string> Down)
+internal sealed record Conditions(
+    ImmutableArray<Failure> Failures,
+    MaintenanceSchedule Maintenance,
+    ImmutableArray<string> Down)
 {
     public static Conditions Sound { get; } = new([], MaintenanceSchedule.Empty, []);
 
@@ -47,18 +49,4 @@ internal sealed record Conditions(ImmutableArray<Failure> Failures, MaintenanceS
             .Append(Maintenance.NextStartAfter(now + drain) - drain)
             .Min();
     }
-}
-
-internal sealed record Failure(Part Part, string Id, Instant? Until)
-{
-    [JsonIgnore]
-    public Window Window => new(Instant.MinValue, Until ?? Instant.MaxValue);
-
-    /// <summary>The numbers of the spans that it takes down, as the network now is.</summary>
-    public IEnumerable<int> SpanNumbers(Network network) => Part switch
-    {
-        Part.Span => network.SpanNumberOf(Id) is { } span ? [span] : [],
-        Part.Node => network.HasNode(Id) ? network.Exits(network.IndexOf(Id)).Select(link => link.SpanNumber) : [],
-        _ => network.Failures.OfRisk(Id) is { } risk ? network.Failures.SpansHitBy(risk) : [],
-    };
 }

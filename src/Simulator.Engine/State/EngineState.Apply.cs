@@ -70,7 +70,8 @@ internal sealed partial record EngineState
             HasUnreviewedClaims = true,
         },
         DemandRestored restored => Restore(Bookings[restored.Demand]),
-        DemandUnprotected lost => Edit(lost.Demand, booking => booking.WithoutBackup(Now) with { IsUnprotected = true }),
+        DemandUnprotected lost =>
+            Edit(lost.Demand, booking => booking.WithoutBackup(Now) with { IsUnprotected = true }),
         DemandProtected regained => Edit(regained.Demand, booking => booking with { IsUnprotected = false }),
         CircuitUp up => Light(up),
         CircuitDown down => Darken(down),
@@ -89,7 +90,8 @@ internal sealed partial record EngineState
         SpanUp up => this with { Conditions = Conditions.WithoutDown(up.Span) },
         SpanAdded span => With(span.ToSpan()),
         SpanChanged span => With(span.ToSpan()),
-        SpanRemoved { Span: var id } => With(Network.WithoutSpan(id), Conditions.Without(Part.Span, id).WithoutDown(id)),
+        SpanRemoved { Span: var id } =>
+            With(Network.WithoutSpan(id), Conditions.Without(Part.Span, id).WithoutDown(id)),
         NodeAdded node => With(node.ToNode()),
         NodeRemoved { Node: var id } => With(Network.WithoutNode(id), Conditions.Without(Part.Node, id)),
         MaintenanceScheduled work =>

@@ -25,8 +25,11 @@ internal sealed partial record EngineState
     private IdSet DemandIdsWith(string id, string? owner) =>
         owner is null ? DemandIds.Add(id) : DemandIds.Add(id).Add(id, owner);
 
-    private EngineState Begin(SeriesBegun begun) =>
-        this with { UnfinishedSeries = new(begun.Command, begun.Starts, new SeriesProgress()) { Sender = begun.Sender } };
+    private EngineState Begin(SeriesBegun begun)
+    {
+        var series = new UnfinishedSeries(begun.Command, begun.Starts, new SeriesProgress()) { Sender = begun.Sender };
+        return this with { UnfinishedSeries = series };
+    }
 
     private EngineState Join(SeriesBooked series)
     {
@@ -110,5 +113,6 @@ internal sealed partial record EngineState
 
     private Way WayOf(Demand demand, NamedWay way) =>
         way.Resolve(Network, demand)
-        ?? throw new InvalidOperationException($"A fact gives demand '{demand.Id}' a route that the network does not have.");
+        ?? throw new InvalidOperationException(
+            $"A fact gives demand '{demand.Id}' a route that the network does not have.");
 }

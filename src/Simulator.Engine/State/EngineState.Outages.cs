@@ -11,6 +11,9 @@ internal sealed partial record EngineState
     /// </summary>
     public ImmutableHashSet<string> Exposed { get; private init; } = [];
 
+    public bool RunsIntoOutage(Circuit circuit) =>
+        circuit.Ways.Any(way => Plan.Outages.Cut(way.Route, circuit.Demand.Window));
+
     /// <summary>Works the outages out afresh.</summary>
     public EngineState With(Conditions conditions) => With(conditions, conditions.OutagesIn(Network));
 
@@ -44,9 +47,10 @@ internal sealed partial record EngineState
             return others;
 
         int[] spans = [.. maintenance.SpanNumbers(Network)];
-        var crossing = spans.SelectMany(span => Plan.Crossing(span, maintenance.Window)).Select(circuit => circuit.Demand.Id);
+        var crossing = spans.SelectMany(span => Plan.Crossing(span, maintenance.Window));
+        var exposed = Exposed.Union(crossing.Select(circuit => circuit.Demand.Id));
         var conditions = Conditions with { Maintenance = others.Conditions.Maintenance.With(maintenance) };
-        return With(conditions, others.Plan.Outages.With(spans, maintenance.Window)) with { Exposed = Exposed.Union(crossing) };
+        return With(conditions, others.Plan.Outages.With(spans, maintenance.Window)) with { Exposed = exposed };
     }
 
     private EngineState WithoutMaintenance(string id)
@@ -69,7 +73,7 @@ internal sealed partial record EngineState
             return Exposed;
 
         var id = (after ?? before)!.Id;
-        var isExposed = after?.Circuit is { } circuit && circuit.Ways.Any(way => Plan.Outages.Cut(way.Route, circuit.Demand.Window));
+        var isExposed = after?.Circuit is { } circuit && RunsIntoOutage(circuit);
         return isExposed ? Exposed.Add(id) : Exposed.Remove(id);
     }
 }

@@ -24,7 +24,9 @@ internal sealed partial record EngineState
     /// <summary>The ledger, with the circuits that are lit and the interruptions that last counted up to now.</summary>
     public Ledger LedgerToNow()
     {
-        var started = CountedLater.After(Now).Aggregate(Running, (running, id) => running.Update(Bookings[id], after: null));
+        var started = Running;
+        foreach (var id in CountedLater.After(Now))
+            started = started.Update(Bookings[id], after: null);
         return started.AddedTo(Ledger, Now);
     }
 

@@ -97,6 +97,7 @@ internal sealed partial record EngineState
         var ownSeries = Bookings.GetValueOrDefault(demand.Id)?.Series;
         var ofNamedSeries = demand.DiverseFrom.SelectMany(id => Series.Overlapping(id, demand.Window));
         var namingOwnSeries = ownSeries is null ? [] : DiverseFrom.Overlapping(ownSeries, demand.Window);
-        return named.Concat(ofNamedSeries).Concat(namingOwnSeries).Where(id => id != demand.Id).Select(id => Bookings[id]);
+        var partners = named.Concat(ofNamedSeries).Concat(namingOwnSeries);
+        return partners.Where(id => id != demand.Id).Select(id => Bookings[id]);
     }
 }

@@ -43,14 +43,21 @@ internal sealed partial record EngineState
     /// Whether the shadow of an interrupted booking would count in what is paid for now. If not, it shares its links
     /// only with shadows that still run, and its past is no higher than its present.
     /// </summary>
-    private bool IsDarkTimeInTheWay() =>
-        Interrupted.Next <= Now
-        && (Options.Objective == Objective.Ports || Baseline.EndedBy(Now).SelectMany(SpansOf).Any(DarkShadows.ContainsKey));
+    private bool IsDarkTimeInTheWay()
+    {
+        if (Interrupted.Next is not { } first || first > Now)
+            return false;
+        return Options.Objective == Objective.Ports
+            || Baseline.EndedBy(Now).SelectMany(SpansOf).Any(DarkShadows.ContainsKey);
+    }
 
     private ImmutableDictionary<int, int> DarkShadowsWith(Booking? before, Booking? after) =>
         Counting(Counting(DarkShadows, before, change: -1), after, change: 1);
 
-    private static ImmutableDictionary<int, int> Counting(ImmutableDictionary<int, int> bySpan, Booking? booking, int change)
+    private static ImmutableDictionary<int, int> Counting(
+        ImmutableDictionary<int, int> bySpan,
+        Booking? booking,
+        int change)
     {
         if (booking is not { Status: BookingStatus.Interrupted, ShadowInForce: { } shadow })
             return bySpan;

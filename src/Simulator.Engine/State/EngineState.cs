@@ -33,8 +33,8 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     public Agenda AwaitingRoom { get; private init; } = NoneAwaiting;
 
     /// <summary>The interrupted bookings whose claims name no wavelengths, as with conversion, by set-up.</summary>
-    public Agenda AwaitingWavelengths { get; private init; } = new(booking =>
-        booking.Status == BookingStatus.Interrupted && Claims.LacksWavelengths(booking) ? booking.Demand.Window.Start : null);
+    public Agenda AwaitingWavelengths { get; private init; } =
+        new(booking => booking.AwaitsWavelengths ? booking.Demand.Window.Start : null);
 
     /// <summary>The lit bookings, by tear-down.</summary>
     public Agenda Lit { get; private init; } =
@@ -129,7 +129,7 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
         return empty.Add([.. BookingsOf(owner).OrderBy(booking => booking.Number)]) with
         {
             Seq = Seq,
-            Waiting = Waiting.From(owner).Aggregate(WaitingCommands.Empty, (waiting, command) => waiting.Add(command)),
+            Waiting = WaitingCommands.Of(Waiting.From(owner)),
             MessageIds = MessageIds,
             DemandIds = DemandIds,
         };
@@ -148,7 +148,7 @@ internal sealed partial record EngineState(Instant Now, LivePlan Plan, Baseline 
     /// <summary>
     /// Puts one version of a booking in the place of another, everywhere. Null is a booking that is not there.
     /// </summary>
-    public EngineState Replace(Booking? before, Booking? after) => Reindex(before, after, PlanWith(before, after));
+    private EngineState Replace(Booking? before, Booking? after) => Reindex(before, after, PlanWith(before, after));
 
     /// <summary>With many new bookings, whose circuits the plan takes in one go.</summary>
     public EngineState Add(Booking[] bookings)

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Simulator.Engine;
 
+/// <summary>Planned work, for which spans are down.</summary>
 /// <param name="Spans">
 /// Those that were named. The spans at its <see cref="Nodes"/> go down too, even ones added later.
 /// </param>

@@ -8,14 +8,17 @@ namespace Simulator.Engine;
 /// </summary>
 internal sealed class MaintenanceSchedule : IReadOnlyCollection<Maintenance>
 {
-    private static readonly IComparer<Entry> Order =
-        Comparer<Entry>.Create((one, other) => (one.Start.Milliseconds, one.Arrival).CompareTo((other.Start.Milliseconds, other.Arrival)));
+    private static readonly IComparer<Entry> Order = Comparer<Entry>.Create(
+        (one, other) => (one.Start.Milliseconds, one.Arrival).CompareTo((other.Start.Milliseconds, other.Arrival)));
 
     private readonly ImmutableSortedSet<Entry> byStart;
     private readonly ImmutableDictionary<string, Entry> byId;
     private readonly long arrivals;
 
-    private MaintenanceSchedule(ImmutableSortedSet<Entry> byStart, ImmutableDictionary<string, Entry> byId, long arrivals)
+    private MaintenanceSchedule(
+        ImmutableSortedSet<Entry> byStart,
+        ImmutableDictionary<string, Entry> byId,
+        long arrivals)
     {
         this.byStart = byStart;
         this.byId = byId;

@@ -19,13 +19,13 @@ internal sealed record RunningService
     /// <summary>
     /// A ledger, with these hours up to an instant added. Leave out the bookings whose service starts later.
     /// </summary>
-    public Ledger AddedTo(Ledger ledger, Instant now) => ledger with
+    public Ledger AddedTo(Ledger ledger, Instant now)
     {
-        Service =
-        [
-            .. ledger.Service.Zip(Sums, (past, sum) => new Service(past.Lit + sum.Lit.HoursTo(now), past.Lost + sum.Lost.HoursTo(now))),
-        ],
-    };
+        return ledger with { Service = [.. ledger.Service.Zip(Sums, Total)] };
+
+        Service Total(Service past, (Sum Lit, Sum Lost) running) =>
+            new(past.Lit + running.Lit.HoursTo(now), past.Lost + running.Lost.HoursTo(now));
+    }
 
     private static Instant? SinceOf(Booking booking) => booking.Lit?.Since ?? booking.InterruptedSince;
 

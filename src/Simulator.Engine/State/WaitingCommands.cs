@@ -12,7 +12,10 @@ internal sealed class WaitingCommands : IReadOnlyCollection<Command>
     private readonly ImmutableDictionary<Key, Entry> byMessageId;
     private readonly long arrivals;
 
-    private WaitingCommands(ImmutableSortedSet<Entry> entries, ImmutableDictionary<Key, Entry> byMessageId, long arrivals)
+    private WaitingCommands(
+        ImmutableSortedSet<Entry> entries,
+        ImmutableDictionary<Key, Entry> byMessageId,
+        long arrivals)
     {
         this.entries = entries;
         this.byMessageId = byMessageId;
@@ -24,6 +27,10 @@ internal sealed class WaitingCommands : IReadOnlyCollection<Command>
     public int Count => entries.Count;
 
     public Command? First => entries.Min?.Command;
+
+    /// <param name="commands">In order of arrival.</param>
+    public static WaitingCommands Of(IEnumerable<Command> commands) =>
+        commands.Aggregate(Empty, (waiting, command) => waiting.Add(command));
 
     public bool Contains(string messageId, string? sender) => byMessageId.ContainsKey(new Key(messageId, sender));
 

@@ -2,22 +2,6 @@ using System.Text.Json;
 
 namespace Simulator.Engine;
 
-/// <summary>The values that a demand has for the owner and the tags that were asked for, in their order.</summary>
-internal readonly record struct TagValues(ImmutableArray<string?> Values)
-{
-    public static TagValues None { get; } = new([]);
-
-    public bool Equals(TagValues other) => Values.AsSpan().SequenceEqual(other.Values.AsSpan());
-
-    public override int GetHashCode()
-    {
-        var hash = new HashCode();
-        foreach (var value in Values)
-            hash.Add(value);
-        return hash.ToHashCode();
-    }
-}
-
 /// <summary>
 /// What a <c>circuit.up</c> may not repeat of the unfinished bookings: their tags, in the first release, and their
 /// size, where its hops list slots.
@@ -49,7 +33,7 @@ internal sealed class BookedTerms(ImmutableArray<string> keys)
 
         return bookings.TryGetValue(up.Demand, out var booking)
             ? booking.Lightpaths
-            : throw new UsageCountException($"seq {up.Seq} lights the demand {Words.Quote(up.Demand)}, which is not booked");
+            : throw UsageCountException.At(up, $"lights the demand {Words.Quote(up.Demand)}, which is not booked");
     }
 
     public TagValues Take(CircuitUp up)
@@ -92,12 +76,14 @@ internal sealed class BookedTerms(ImmutableArray<string> keys)
     {
         try
         {
-            return new TagValues([.. keys.Select(key => UsageQuery.TagOf(key) is { } tag ? TextOf(tags, tag) : @event.Owner)]);
+            return new TagValues([.. keys.Select(ValueOf)]);
         }
         catch (InvalidOperationException)
         {
-            throw new UsageCountException($"seq {@event.Seq} has a tag that is not Unicode text");
+            throw UsageCountException.At(@event, "has a tag that is not Unicode text");
         }
+
+        string? ValueOf(string key) => UsageQuery.TagOf(key) is { } tag ? TextOf(tags, tag) : @event.Owner;
     }
 
     /// <summary>A booking that is dark at its tear-down ends with no event.</summary>

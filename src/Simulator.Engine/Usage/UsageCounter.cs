@@ -105,19 +105,22 @@ internal sealed class UsageCounter
 
     private void BringUp(CircuitUp up)
     {
-        var light = new Light(up.Circuit, booked.LightpathsOf(up), spans.LinksOf(up), booked.Take(up))
+        var lightpaths = booked.LightpathsOf(up);
+        var links = spans.LinksOf(up);
+        var tags = booked.Take(up);
+        var light = new Light(up.Circuit, lightpaths, links, tags)
         {
             Slots = hasModes ? SlotsOf(up) : [],
         };
         if (!lit.TryAdd(up.Demand, light))
-            throw new UsageCountException($"seq {up.Seq} lights the demand {Words.Quote(up.Demand)}, which is lit already");
+            throw UsageCountException.At(up, $"lights the demand {Words.Quote(up.Demand)}, which is lit already");
         Change(light, up.Time, sign: 1);
     }
 
     private void TakeDown(CircuitDown down)
     {
         if (!lit.Remove(down.Demand, out var light) || light.Circuit != down.Circuit)
-            throw new UsageCountException($"seq {down.Seq} ends the circuit {Words.Quote(down.Circuit)}, which is not up");
+            throw UsageCountException.At(down, $"ends the circuit {Words.Quote(down.Circuit)}, which is not up");
         Change(light, down.Time, sign: -1);
     }
 
@@ -158,7 +161,12 @@ internal sealed class UsageCounter
         var end = query.To is { } asked ? Instant.Min(asked, endOfStream) : total.Lit?.End;
         var linkUnit = hasModes ? UsageTable.Slots : null;
         if (start is not { } from || end is not { } to || to <= from)
-            return new UsageTable(networkName, From: null, To: null, UsageFigures.None, Rows: []) { LinkUnit = linkUnit };
+        {
+            return new UsageTable(networkName, From: null, To: null, UsageFigures.None, Rows: [])
+            {
+                LinkUnit = linkUnit,
+            };
+        }
 
         var range = new Window(from, to);
         var overall = total.Over(range) is [var row] ? row.Figures : new LoadTimes().Over(range.Duration);
@@ -173,17 +181,3 @@ internal sealed class UsageCounter
         ? [.. rows.Over(range).Zip(lightpathRows.Over(range), InBothUnits)]
         : rows.Over(range);
 }
-
-/// <summary>A circuit that is up.</summary>
-/// <param name="Links">Those of both directions, if it is duplex.</param>
-internal sealed record Light(string Circuit, int Lightpaths, ImmutableArray<NamedLink> Links, TagValues Tags)
-{
-    /// <summary>With modes, those that it holds on each of its links.</summary>
-    public ImmutableArray<int> Slots { get; init; } = [];
-
-    /// <param name="index">A place in <see cref="Links"/>.</param>
-    public int LoadOn(int index) => Slots.IsEmpty ? Lightpaths : Slots[index];
-}
-
-/// <summary>The message is the cause, to follow the name of the file or the store.</summary>
-internal sealed class UsageCountException(string cause) : Exception(cause);

@@ -37,5 +37,10 @@ internal sealed class BandProjection
     }
 
     /// <summary>What a group's events have told, from the first to the last.</summary>
-    private sealed record SeenGroup(string Source, ImmutableArray<string> Route, Instant First, Instant Last, int Bands);
+    private sealed record SeenGroup(
+        string Source,
+        ImmutableArray<string> Route,
+        Instant First,
+        Instant Last,
+        int Bands);
 }

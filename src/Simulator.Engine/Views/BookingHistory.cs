@@ -4,7 +4,11 @@ namespace Simulator.Engine;
 /// <param name="Demand">Its latest terms.</param>
 /// <param name="Working">The last route that it had for its whole window. A borrowed one does not count.</param>
 /// <param name="Spells">In order of time. The last may still be running, or lie ahead.</param>
-internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay? Backup, ImmutableArray<HeldSpell> Spells)
+internal sealed record BookingHistory(
+    Demand Demand,
+    NamedWay Working,
+    NamedWay? Backup,
+    ImmutableArray<HeldSpell> Spells)
 {
     /// <inheritdoc cref="PlanCircuit.IsChanged"/>
     public bool IsChanged { get; init; }
@@ -58,7 +62,8 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
             return null;
 
         var setupTime = instant > Demand.Service.Start ? Demand.SetupTime : TimeSpan.Zero;
-        return past with { Demand = Demand with { Window = new Window(Demand.Window.Start, instant), SetupTime = setupTime } };
+        var window = new Window(Demand.Window.Start, instant);
+        return past with { Demand = Demand with { Window = window, SetupTime = setupTime } };
     }
 
     /// <summary>
@@ -71,10 +76,11 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
             return this;
 
         var spells = ImmutableArray.CreateRange(Spells, held => held.WithSignalIn(history));
+        var backups = spells.Select(held => held.Spell.Backup);
         return this with
         {
             Working = spells.Select(held => held.Spell.Working).LastOrDefault(Working.IsSameAs, Working),
-            Backup = Backup is null ? null : spells.Select(held => held.Spell.Backup).LastOrDefault(Backup.IsSameAs, Backup),
+            Backup = Backup is null ? null : backups.LastOrDefault(Backup.IsSameAs, Backup),
             Spells = spells,
         };
     }
@@ -101,29 +107,32 @@ internal sealed record BookingHistory(Demand Demand, NamedWay Working, NamedWay?
             return this;
 
         var next = new HeldSpell(Demand, new Spell(new Window(start, end), Demand.Lightpaths, working, backup));
-        if (Spells is [.., var last] && GoesOn(last, next))
-            return this with { Spells = Spells.SetItem(Spells.Length - 1, next.During(new Window(last.Spell.Window.Start, end))) };
-        return this with { Spells = Spells.Add(next) };
+        if (Spells is not [.., var last] || !GoesOn(last, next))
+            return this with { Spells = Spells.Add(next) };
+
+        var joined = next.During(new Window(last.Spell.Window.Start, end));
+        return this with { Spells = Spells.SetItem(Spells.Length - 1, joined) };
     }
 
     private static bool GoesOn(HeldSpell last, HeldSpell next) =>
         last.Spell.Window.End == next.Spell.Window.Start
         && last.Spell.Lightpaths == next.Spell.Lightpaths
-        && last.Terms.Terms.MeansSameAs(next.Terms.Terms)
-        && last.Terms.Protection == next.Terms.Protection
+        && last.Demand.Terms.MeansSameAs(next.Demand.Terms)
+        && last.Demand.Protection == next.Demand.Protection
         && last.Spell.Takes(next.Spell.Working, next.Spell.Backup);
 }
 
 /// <summary>A spell, with the terms that its demand had then.</summary>
-internal sealed record HeldSpell(Demand Terms, Spell Spell)
+internal sealed record HeldSpell(Demand Demand, Spell Spell)
 {
-    public Spell StatingTerms() => Spell with { Protection = Terms.Protection ?? Protection.None, Terms = Terms.Terms };
+    public Spell StatingTerms() =>
+        Spell with { Protection = Demand.Protection ?? Protection.None, Terms = Demand.Terms };
 
     public HeldSpell WithSignalIn(NetworkHistory history)
     {
         var network = history.During(Spell.Window).Last().Network;
-        var working = Spell.Working.In(network, Terms) ?? Spell.Working;
-        var backup = Spell.Backup?.In(network, Terms) ?? Spell.Backup;
+        var working = Spell.Working.In(network, Demand) ?? Spell.Working;
+        var backup = Spell.Backup?.In(network, Demand) ?? Spell.Backup;
         return this with { Spell = Spell with { Working = working, Backup = backup } };
     }
 

@@ -87,8 +87,10 @@ internal sealed class BookingView(Network network, Booking booking)
 
     private sealed class Converter : JsonConverter<BookingView>
     {
-        public override BookingView Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        public override BookingView Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
             throw new NotSupportedException("A view is only ever written.");
+        }
 
         public override void Write(Utf8JsonWriter writer, BookingView value, JsonSerializerOptions options) =>
             value.Write(writer, options);

@@ -48,7 +48,13 @@ internal sealed record NodeView(
         };
 }
 
-internal sealed record SpanView(string Id, string A, string B, double Km, int? Wavelengths, ImmutableArray<string>? Risks)
+internal sealed record SpanView(
+    string Id,
+    string A,
+    string B,
+    double Km,
+    int? Wavelengths,
+    ImmutableArray<string>? Risks)
 {
     public ImmutableArray<int>? Reserved { get; init; }
 

@@ -36,7 +36,8 @@ internal sealed class PlanProjection
                 break;
             case DemandAccepted accepted:
                 var wasRejected = rejected.Remove(accepted.Demand);
-                carried[accepted.Demand] = new Carried(Seq, BookingHistory.Of(accepted) with { IsChanged = wasRejected });
+                var booked = BookingHistory.Of(accepted) with { IsChanged = wasRejected };
+                carried[accepted.Demand] = new Carried(Seq, booked);
                 break;
             case DemandChanged neverServed when neverServed.TearDown == neverServed.SetUp:
                 Edit(neverServed.Demand, history => history.CancelledAt(neverServed.Time));
@@ -83,7 +84,11 @@ internal sealed class PlanProjection
         var cost = Costing.Of(history.Whole, held, options) with { Blocked = blocked };
         PlanCircuit[] circuits = [.. CarriedInOrder.Select(booking => booking.WithSignalIn(history).ToPlanCircuit())];
         PlanRejection[] rejections = [.. RejectedInOrder.Select(ToPlanRejection)];
-        return new Plan(options, cost, circuits, rejections) { BandGroups = groups, NetworkChanges = [.. networkChanges] };
+        return new Plan(options, cost, circuits, rejections)
+        {
+            BandGroups = groups,
+            NetworkChanges = [.. networkChanges],
+        };
     }
 
     /// <summary>Each demand's last circuit, all the spells, and the rejections.</summary>
@@ -96,8 +101,14 @@ internal sealed class PlanProjection
             from booking in CarriedInOrder
             let network = history.LastWith(booking.Working, booking.Demand) ?? history.Whole
             select CircuitIn(network, booking.Demand, booking.Working, booking.Backup);
-        var rejections = RejectedInOrder.Select(each => new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message)));
-        return new Solution([.. circuits.OfType<Circuit>()], [.. rejections]) { Spells = SpellsIn(history), History = history };
+        var rejections =
+            from each in RejectedInOrder
+            select new Rejection(asked(each.Demand), new Refusal(each.Reason, each.Message));
+        return new Solution([.. circuits.OfType<Circuit>()], [.. rejections])
+        {
+            Spells = SpellsIn(history),
+            History = history,
+        };
     }
 
     /// <summary>The load of each link that the run ever had.</summary>
@@ -147,7 +158,7 @@ internal sealed class PlanProjection
             from booking in CarriedInOrder
             from held in booking.Spells
             from era in history.During(held.Spell.Window)
-            let demand = held.Spell.Of(held.Terms) with { Window = era.Window }
+            let demand = held.Spell.Of(held.Demand) with { Window = era.Window }
             select CircuitIn(era.Network, demand, held.Spell.Working, held.Spell.Backup);
         return [.. circuits.OfType<Circuit>()];
     }

@@ -53,7 +53,9 @@ internal sealed record StateView(
         return json;
     }
 
-    private static IEnumerable<BandGroupView> RiddenBy(IEnumerable<CircuitView> circuits, IEnumerable<BandGroupView> groups) =>
+    private static IEnumerable<BandGroupView> RiddenBy(
+        IEnumerable<CircuitView> circuits,
+        IEnumerable<BandGroupView> groups) =>
         groups.IntersectBy(circuits.SelectMany(circuit => circuit.BandGroups ?? []), group => group.Group);
 
     private static IEnumerable<BandGroupView>? BandGroupsOf(EngineState state)

@@ -5,6 +5,9 @@ namespace Simulator.Engine;
 /// <param name="Ledger">With the circuits that are lit and the interruptions that last counted up to now.</param>
 internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Ledger Ledger)
 {
+    /// <summary>Finer than this, a share of hours has only rounding.</summary>
+    private const int ShareDecimals = 9;
+
     public int Bookings { get; private init; }
 
     public int Lit { get; private init; }
@@ -32,7 +35,7 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
         from kind in Enum.GetValues<Protection>()
         let service = Ledger.Service[(int)kind]
         where service.Lit + service.Lost > 0
-        select (kind, Math.Round(service.Lit / (service.Lit + service.Lost), 9));
+        select (kind, Math.Round(service.Lit / (service.Lit + service.Lost), ShareDecimals));
 
     public static Tally Of(EngineState state)
     {
@@ -74,6 +77,6 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
     public CostMeasured ToEvent()
     {
         var shares = Availability.ToDictionary(each => each.Class.Name(), each => each.Share);
-        return new CostMeasured(Cost, Baseline, Lit, Ledger.Accepted, Ledger.Rejected, Interrupted, LightpathHoursLost, shares);
+        return new(Cost, Baseline, Lit, Ledger.Accepted, Ledger.Rejected, Interrupted, LightpathHoursLost, shares);
     }
 }

@@ -40,4 +40,7 @@ public readonly record struct Reason(string Name)
 }
 
 /// <summary>A reason for programs, and a sentence for people.</summary>
-public sealed record Refusal(Reason Reason, string Message);
+public sealed record Refusal(Reason Reason, string Message)
+{
+    internal static Refusal Invalid(string message) => new(Reason.Invalid, message);
+}

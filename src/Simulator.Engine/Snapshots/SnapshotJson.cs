@@ -65,13 +65,11 @@ internal static class SnapshotJson
     {
         if (JsonSerializer.Deserialize<SavedState>(json, Options) is not { Version: 1 or Version } saved)
             throw new JsonException("The snapshot is in another release's layout.");
-        if (saved.Version == 1 && saved.Bookings.Any(booking => booking.InterruptedSince is not null))
-            throw new NotSupportedException("A snapshot of release 0.1.0 does not say what its interrupted bookings last held.");
-        if (saved.Ports is null && engine.Options.Objective == Objective.Ports)
-            throw new JsonException("The snapshot was made under another objective, and does not say which ports are paid for.");
+        RefuseIncomplete(saved, engine.Options);
 
         Booking[] bookings = [.. saved.Bookings.Select(booking => booking.Restore())];
-        var state = EngineState.Start(saved.Network.Restore(), engine.Options, saved.Now).With(saved.Conditions.Restore());
+        var empty = EngineState.Start(saved.Network.Restore(), engine.Options, saved.Now);
+        var state = empty.With(saved.Conditions.Restore());
         if ((saved.Period?.Start, saved.Period?.End) != (state.Period?.Start, state.Period?.End))
             throw new NotSupportedException("The snapshot was made under another --cost-period.");
 
@@ -99,13 +97,27 @@ internal static class SnapshotJson
         };
     }
 
+    private static void RefuseIncomplete(SavedState saved, PlanningOptions options)
+    {
+        if (saved.Version == 1 && saved.Bookings.Any(booking => booking.InterruptedSince is not null))
+        {
+            throw new NotSupportedException(
+                "A snapshot of release 0.1.0 does not say what its interrupted bookings last held.");
+        }
+
+        if (saved.Ports is null && options.Objective == Objective.Ports)
+        {
+            throw new JsonException(
+                "The snapshot was made under another objective, and does not say which ports are paid for.");
+        }
+    }
+
     /// <summary>In the order of the commands. Null where none has a named sender.</summary>
     private static Sender?[]? SendersOf(WaitingCommands waiting) =>
         waiting.Any(command => command.SentBy is not null) ? [.. waiting.Select(command => command.SentBy)] : null;
 
-    private static WaitingCommands WaitingIn(SavedState saved) => saved.Waiting
-        .Select((command, place) => command with { SentBy = saved.WaitingSenders?[place] })
-        .Aggregate(WaitingCommands.Empty, (waiting, command) => waiting.Add(command));
+    private static WaitingCommands WaitingIn(SavedState saved) => WaitingCommands.Of(
+        saved.Waiting.Select((command, place) => command with { SentBy = saved.WaitingSenders?[place] }));
 
     private static IEnumerable<Circuit> ShadowsOf(IEnumerable<Booking> bookings) =>
         bookings.Select(booking => booking.ShadowInForce).OfType<Circuit>();
@@ -166,13 +178,19 @@ internal static class SnapshotJson
             new(Name, Nodes, AllSpans, Wavelengths, BandSize, Optics ?? OpticalLayer.None, Drop ?? DropRule.Part);
     }
 
-    private sealed record SavedConditions(ImmutableArray<Failure> Failures, Maintenance[] Maintenance, ImmutableArray<string> Down)
+    private sealed record SavedConditions(
+        ImmutableArray<Failure> Failures,
+        Maintenance[] Maintenance,
+        ImmutableArray<string> Down)
     {
         public static SavedConditions Of(Conditions conditions) =>
             new(conditions.Failures, [.. conditions.Maintenance], conditions.Down);
 
-        public Conditions Restore() =>
-            new(Failures, Maintenance.Aggregate(MaintenanceSchedule.Empty, (schedule, each) => schedule.With(each)), Down);
+        public Conditions Restore()
+        {
+            var schedule = Maintenance.Aggregate(MaintenanceSchedule.Empty, (earlier, each) => earlier.With(each));
+            return new Conditions(Failures, schedule, Down);
+        }
     }
 
     private sealed record SavedBaseline(long Blocked, PaidChannels[] Paid, SavedShadow[] Past);
