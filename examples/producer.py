@@ -31,5 +31,6 @@ with pika.BlockingConnection(pika.URLParameters(broker)) as connection:
         channel.queue_declare(commands, durable=True)
     channel.queue_bind(commands, commands)
     channel.confirm_delivery()
-    channel.basic_publish(commands, "", json.dumps(command), pika.BasicProperties(content_type="application/json", delivery_mode=2))
+    stored_json = pika.BasicProperties(content_type="application/json", delivery_mode=2)  # 2 outlives a restart.
+    channel.basic_publish(commands, "", json.dumps(command), stored_json)
 print(command["id"])

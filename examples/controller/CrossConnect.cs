@@ -27,7 +27,9 @@ public sealed record CrossConnect(string Circuit, string Node, Port? In, Port? O
     public bool SharesPortWith(CrossConnect other) =>
         Node == other.Node && ((In is not null && In == other.In) || (Out is not null && Out == other.Out));
 
-    /// <summary>The hops between regenerators. Light passes through no regenerator, so each stretch has its own slots.</summary>
+    /// <summary>
+    /// The hops between regenerators. Light passes through no regenerator, so each segment has its own slots.
+    /// </summary>
     private static IEnumerable<ImmutableArray<Hop>> SegmentsOf(CircuitUp circuit)
     {
         var lengths = circuit.Segments?.Select(segment => segment.Route.Length) ?? [circuit.Hops.Length];

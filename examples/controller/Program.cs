@@ -1,6 +1,7 @@
 // Keeps each node's cross-connects as the daemon wants them. A file stands in for the devices.
 //
-//   Controller --switches FILE --broker amqp://localhost --server http://127.0.0.1:5280 [--name sldsim] [--broken Paris:0]
+//   Controller --switches FILE --broker amqp://localhost --server http://127.0.0.1:5280
+//              [--name sldsim] [--broken Paris:0]
 
 using Controller;
 using MassTransit;

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Controller;
 
-/// <summary>Stands in for the nodes' switches. Like them, it keeps its cross-connects while the controller is down.</summary>
+/// <summary>
+/// Stands in for the nodes' switches. Like them, it keeps its cross-connects while the controller is down.
+/// </summary>
 /// <param name="broken">A node and a wavelength that it cannot send on, such as <c>Paris:0</c>.</param>
 public sealed class Switches(string path, string? broken)
 {

@@ -39,9 +39,11 @@ public static class SldsimExtensions
     }
 
     /// <summary>
-    /// Whether the command's <c>messageId</c> was seen before. It then did nothing, and this is the first time's answer.
+    /// Whether the command's <c>messageId</c> was seen before. It then did nothing, and this is the first time's
+    /// answer.
     /// </summary>
-    public static bool IsRepeated(this Response response) => response.Headers.TryGetHeader(BusNames.RepeatedHeader, out _);
+    public static bool IsRepeated(this Response response) =>
+        response.Headers.TryGetHeader(BusNames.RepeatedHeader, out _);
 
     private static EventSequencer Sequencer(IServiceProvider services, SldsimOptions options) => new(
         services.GetRequiredService<DaemonClient>(),

@@ -6,7 +6,7 @@ public sealed class SldsimOptions
     /// <summary>The daemon's <c>--name</c>, which its exchanges and queues start with.</summary>
     public string Name { get; init; } = BusNames.Usual.Name;
 
-    /// <summary>The daemon's <c>SLDSIM_TOKEN</c>, if it has one.</summary>
+    /// <summary>A caller's token, or the daemon's <c>SLDSIM_TOKEN</c>, if it asks for one.</summary>
     public string? Token { get; init; }
 
     /// <summary>

@@ -79,9 +79,8 @@ public static class CommandJson
 
         var command = read(fields);
         var submit = command as SubmitDemand;
-        return (fields.FaultOfWhole() ?? (command as CommandBatch)?.Fault) is { } fault
-            ? Invalid(json, type, fault) with { Tags = submit?.Tags, Owner = submit?.Owner }
-            : command;
+        var fault = fields.FaultOfWhole() ?? (command as CommandBatch)?.Fault;
+        return fault is null ? command : Invalid(json, type, fault) with { Tags = submit?.Tags, Owner = submit?.Owner };
     }
 
     private static InvalidCommand Invalid(JsonElement json, string? type, string fault) => new(fault)

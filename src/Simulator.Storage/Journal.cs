@@ -9,6 +9,11 @@ namespace Simulator.Storage;
 /// </summary>
 internal sealed class Journal : IJournal, IDisposable
 {
+    private const int ProofBytes = 1 << 20;
+
+    /// <summary>No true snapshot has this position.</summary>
+    private const long ProofPosition = -1;
+
     private readonly Store store;
     private readonly DbConnection connection;
     private readonly Lock gate = new();
@@ -36,7 +41,8 @@ internal sealed class Journal : IJournal, IDisposable
                 store.Schema.Version, header.Stream, header.Seed, header.Settings, FactRow.Checksum(0, header.Seed));
             store.Insert(connection, RowsAfter(0, facts ?? []));
             var head = connection.One<long>("SELECT coalesce(max(position), 0) FROM sldsim_facts");
-            connection.Run("INSERT INTO sldsim_progress (epoch, head, published) VALUES (0, @p0, @p1)", head, published);
+            connection.Run(
+                "INSERT INTO sldsim_progress (epoch, head, published) VALUES (0, @p0, @p1)", head, published);
         });
     }
 
@@ -104,17 +110,17 @@ internal sealed class Journal : IJournal, IDisposable
 
     public void MarkPublished(long seq) => Write("published = @p1", seq);
 
-    public void Save(Snapshot snapshot) => Write("epoch = @p1", Epoch, () =>
+    public void Save(Snapshot snapshot) => Write(() =>
     {
         connection.Run("DELETE FROM sldsim_snapshot");
         InsertSnapshot(snapshot);
     });
 
     /// <summary>Writes a mebibyte and drops it again. A full disk often has room for a small write.</summary>
-    public void ProveRoom() => Write("epoch = @p1", Epoch, () =>
+    public void ProveRoom() => Write(() =>
     {
-        InsertSnapshot(new Snapshot(-1, RandomNumberGenerator.GetBytes(1 << 20)));
-        connection.Run("DELETE FROM sldsim_snapshot WHERE position = -1");
+        InsertSnapshot(new Snapshot(ProofPosition, RandomNumberGenerator.GetBytes(ProofBytes)));
+        connection.Run("DELETE FROM sldsim_snapshot WHERE position = @p0", ProofPosition);
     });
 
     public void Dispose()
@@ -153,6 +159,11 @@ internal sealed class Journal : IJournal, IDisposable
             throw new StoreUnavailableException($"Another daemon has taken over the store {store.Name}.");
         more?.Invoke();
     });
+
+    /// <summary>
+    /// For a write that is no progress. The epoch is set to itself, only to check it and hold the row.
+    /// </summary>
+    private void Write(Action work) => Write("epoch = @p1", Epoch, work);
 
     private void Transact(Action<DbConnection> work)
     {

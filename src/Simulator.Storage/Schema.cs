@@ -13,7 +13,9 @@ internal sealed record Dialect(string Bytes, string Key, bool CanAddKeys);
 /// </summary>
 internal sealed class Schema(params Func<Dialect, string>[] steps)
 {
-    /// <summary>PostgreSQL refuses to update a table that is published for logical replication and has no key.</summary>
+    /// <summary>
+    /// PostgreSQL refuses to update a table that is published for logical replication and has no key.
+    /// </summary>
     private const string AddKeys = """
         ALTER TABLE sldsim_store ADD COLUMN id INTEGER PRIMARY KEY DEFAULT 1;
         ALTER TABLE sldsim_progress ADD COLUMN incarnation TEXT, ADD COLUMN id INTEGER PRIMARY KEY DEFAULT 1;

@@ -1,6 +1,8 @@
 namespace Simulator.Storage;
 
-/// <summary>Statements that both databases understand. Values are parameters: <c>@p0</c>, <c>@p1</c> and so on.</summary>
+/// <summary>
+/// Statements that both databases understand. Values are parameters: <c>@p0</c>, <c>@p1</c> and so on.
+/// </summary>
 internal static class Sql
 {
     /// <summary>Returns how many rows changed.</summary>

@@ -31,8 +31,8 @@ internal abstract partial class Store
     public Bookmark ReadBookmark(long position) => Read(connection => FactRow.BookmarkAt(connection, position));
 
     /// <summary>0 if there is no event.</summary>
-    public long ReadLastSeq() =>
-        Read(connection => connection.One<long>("SELECT coalesce(max(seq), 0) FROM sldsim_facts WHERE seq IS NOT NULL"));
+    public long ReadLastSeq() => Read(connection =>
+        connection.One<long>("SELECT coalesce(max(seq), 0) FROM sldsim_facts WHERE seq IS NOT NULL"));
 
     /// <summary>Null if there is none, or none that is whole.</summary>
     public Snapshot? ReadSnapshot() => Read(connection =>
@@ -66,8 +66,11 @@ internal abstract partial class Store
     /// <summary>The events past one <c>seq</c>, up to and with another. None may be missing.</summary>
     public IEnumerable<StoredEvent> ReadEvents(long after, long through) => ReadEvents(after, through, LargePage);
 
-    /// <summary>The same in small pages, for readers who may be many, and may stall for ever with a page in hand.</summary>
-    public IEnumerable<StoredEvent> ReadEventsSparingly(long after, long through) => ReadEvents(after, through, SmallPage);
+    /// <summary>
+    /// The same in small pages, for readers who may be many, and may stall for ever with a page in hand.
+    /// </summary>
+    public IEnumerable<StoredEvent> ReadEventsSparingly(long after, long through) =>
+        ReadEvents(after, through, SmallPage);
 
     private IEnumerable<StoredEvent> ReadEvents(long after, long through, PageSize most)
     {

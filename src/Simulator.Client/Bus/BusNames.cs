@@ -31,7 +31,9 @@ internal sealed partial record BusNames(string Name)
     /// <summary>For the queue in which one process awaits the results of its jobs.</summary>
     public string NewReplies() => $"{Name}.replies.{Guid.NewGuid():N}";
 
-    /// <summary>For the queue in which one <c>feed</c> awaits its answers, and for the exchange that leads to it.</summary>
+    /// <summary>
+    /// For the queue in which one <c>feed</c> awaits its answers, and for the exchange that leads to it.
+    /// </summary>
     public string NewFeed() => $"{Name}.feed.{Guid.NewGuid():N}";
 
     public bool IsFeed(string name) => name.StartsWith($"{Name}.feed.", StringComparison.Ordinal);

@@ -3,7 +3,9 @@ using MassTransit.Serialization;
 
 namespace Simulator.Client;
 
-/// <summary>Puts a command in an envelope, and holds it back until there is a queue for it, and one for its answer.</summary>
+/// <summary>
+/// Puts a command in an envelope, and holds it back until there is a queue for it, and one for its answer.
+/// </summary>
 internal sealed class CommandGate(CommandQueue commands, ResponseQueue responses) : IPublishObserver, ISendObserver
 {
     public Task PrePublish<T>(PublishContext<T> context) where T : class => Hold(context);

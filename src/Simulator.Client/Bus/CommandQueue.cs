@@ -33,7 +33,8 @@ internal sealed class CommandQueue(IRabbitMqHostConfiguration host, BusNames nam
 
         lock (gate)
         {
-            var isOld = declaring is { IsCompleted: true } && Stopwatch.GetElapsedTime(declaredAt) > BetweenDeclarations;
+            var isDone = declaring is { IsCompleted: true };
+            var isOld = isDone && Stopwatch.GetElapsedTime(declaredAt) > BetweenDeclarations;
             if (isOld || declaring is null or { IsFaulted: true } or { IsCanceled: true })
                 declaring = Declare();
             return declaring.WaitAsync(stop);
@@ -51,7 +52,8 @@ internal sealed class CommandQueue(IRabbitMqHostConfiguration host, BusNames nam
                 log.QueueUnattended(names.Commands);
             isUnattended = consumers == 0;
         }
-        catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode == Constants.AccessRefused)
+        catch (OperationInterruptedException refusal)
+            when (refusal.ShutdownReason?.ReplyCode == Constants.AccessRefused)
         {
             wasRefused = true;
             log.QueueNotDeclared(refusal, names.Commands);
@@ -63,7 +65,8 @@ internal sealed class CommandQueue(IRabbitMqHostConfiguration host, BusNames nam
     private async Task<IConnection> Connection()
     {
         IConnection connection = null!;
-        await host.ConnectionContextSupervisor.Send(Pipe.Execute<ConnectionContext>(each => connection = each.Connection));
+        var keep = Pipe.Execute<ConnectionContext>(context => connection = context.Connection);
+        await host.ConnectionContextSupervisor.Send(keep);
         return connection;
     }
 }

@@ -13,7 +13,9 @@ internal sealed class CommandRoutes(BusNames names, ILogger log) : IBusInstanceS
     private static readonly MethodInfo RouteOfType =
         typeof(CommandRoutes).GetMethod(nameof(Route), BindingFlags.NonPublic | BindingFlags.Instance)!;
 
-    /// <summary>MassTransit keeps one address for each type in a whole process, and lets it be mapped only once.</summary>
+    /// <summary>
+    /// MassTransit keeps one address for each type in a whole process, and lets it be mapped only once.
+    /// </summary>
     private static Uri? sendAddress;
 
     public IEnumerable<ValidationResult> Validate() => [];
@@ -27,7 +29,10 @@ internal sealed class CommandRoutes(BusNames names, ILogger log) : IBusInstanceS
         var topology = busInstance.HostConfiguration.BusConfiguration.Topology;
         var records = typeof(Command).Assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(Command)));
         foreach (var record in records.OrderBy(Depth))
-            RouteOfType.MakeGenericMethod(record).Invoke(this, BindingFlags.DoNotWrapExceptions, null, [topology], null);
+        {
+            var route = RouteOfType.MakeGenericMethod(record);
+            route.Invoke(this, BindingFlags.DoNotWrapExceptions, binder: null, [topology], culture: null);
+        }
 
         if (busInstance.HostConfiguration is IRabbitMqHostConfiguration host)
         {

@@ -32,7 +32,9 @@ internal sealed class EventConsumers
     private readonly BusNames names;
     private readonly ILogger log;
 
-    /// <summary>Must be made before the bus configures its endpoints, so that these consumers get no idle queues.</summary>
+    /// <summary>
+    /// Must be made before the bus configures its endpoints, so that these consumers get no idle queues.
+    /// </summary>
     public EventConsumers(IServiceProvider services, BusNames names, ILogger log)
     {
         this.services = services;
@@ -111,8 +113,12 @@ internal sealed class EventConsumers
         using var onStop = stop.Register(() => abandon.CancelAfter(Grace));
         foreach (var consumer in takers)
         {
-            for (var pause = FirstPause; !await TryOnce(consumer); pause = Doubled(pause))
+            var pause = FirstPause;
+            while (!await TryOnce(consumer))
+            {
                 await Task.Delay(pause, stop);
+                pause = Doubled(pause);
+            }
         }
 
         async Task<bool> TryOnce(Consumer consumer)

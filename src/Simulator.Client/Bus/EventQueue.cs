@@ -9,7 +9,10 @@ internal static class EventQueue
     private const int Prefetch = 512;
 
     /// <param name="take">Gets each message in turn, or null for one that is no event.</param>
-    public static void Configure(IRabbitMqReceiveEndpointConfigurator endpoint, BusNames names, Action<ReceivedEvent?> take)
+    public static void Configure(
+        IRabbitMqReceiveEndpointConfigurator endpoint,
+        BusNames names,
+        Action<ReceivedEvent?> take)
     {
         // The queue ends with its connection, so that a process that has gone leaves nothing to pile up in the broker.
         endpoint.Durable = false;

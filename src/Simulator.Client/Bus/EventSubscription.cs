@@ -7,7 +7,9 @@ namespace Simulator.Client;
 internal sealed class EventSubscription(EventSequencer sequencer, EventConsumers consumers, BusNames names)
     : IBusObserver, IHostedService
 {
-    /// <summary>A bus does not start while its broker is away. After this long, the events come over HTTP meanwhile.</summary>
+    /// <summary>
+    /// A bus does not start while its broker is away. After this long, the events come over HTTP meanwhile.
+    /// </summary>
     private static readonly TimeSpan LongestBusStart = TimeSpan.FromSeconds(2);
 
     private readonly Lazy<Task> preparation = new(() => consumers.IsEmpty ? Task.CompletedTask : sequencer.Prepare());
@@ -15,7 +17,9 @@ internal sealed class EventSubscription(EventSequencer sequencer, EventConsumers
     private TaskCompletionSource? busStarted;
     private Func<Task>? stopRunning;
 
-    /// <summary>The host does not wait for the bus to start, and the program may send its first command at once.</summary>
+    /// <summary>
+    /// The host does not wait for the bus to start, and the program may send its first command at once.
+    /// </summary>
     public Task StartAsync(CancellationToken cancellationToken) => preparation.Value.WaitAsync(cancellationToken);
 
     public Task StopAsync(CancellationToken cancellationToken) => Stop();

@@ -4,33 +4,6 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Simulator.Client;
 
-/// <summary>The circuits that were up at one position. It never changes.</summary>
-public sealed class LitCircuits
-{
-    private readonly ImmutableDictionary<string, CircuitUp> byId;
-
-    private LitCircuits(EventPosition position, ImmutableDictionary<string, CircuitUp> byId)
-    {
-        Position = position;
-        this.byId = byId;
-    }
-
-    public EventPosition Position { get; }
-
-    /// <summary>Each is the event that lit it, or is as in <see cref="DaemonState.Circuits"/>.</summary>
-    public IReadOnlyDictionary<string, CircuitUp> ById => byId;
-
-    internal static LitCircuits Of(DaemonState state) =>
-        new(state.Position, state.Circuits.ToImmutableDictionary(circuit => circuit.Circuit));
-
-    internal LitCircuits After(ReceivedEvent received) => new(received.Position, received.Event switch
-    {
-        CircuitUp up => byId.SetItem(up.Circuit, up),
-        CircuitDown down => byId.Remove(down.Circuit),
-        _ => byId,
-    });
-}
-
 /// <summary>
 /// A live copy of the circuits that are up. It follows the daemon over HTTP from the moment that it is made until it
 /// is disposed, through restarts and new streams.
@@ -59,7 +32,9 @@ public sealed class CircuitMirror : IDisposable
     public bool IsLive => isLive;
 
     /// <summary>Waits for a condition. It is tried on <see cref="Current"/>, and then after each event.</summary>
-    /// <exception cref="DaemonException">The daemon refuses, as with a wrong token. One that is away is waited for.</exception>
+    /// <exception cref="DaemonException">
+    /// The daemon refuses, as with a wrong token. One that is away is waited for.
+    /// </exception>
     public async Task<LitCircuits> When(Func<LitCircuits, bool> holds, CancellationToken stop = default)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, disposed.Token);

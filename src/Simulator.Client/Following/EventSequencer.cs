@@ -12,7 +12,9 @@ internal sealed class EventSequencer(DaemonClient daemon, EventConsumers consume
     /// <summary>What does not fit is dropped, and is fetched when its turn comes.</summary>
     private const int MostWaiting = 4096;
 
-    /// <summary>No later event gives away the loss of the last ones. So after this long with none, the daemon is asked.</summary>
+    /// <summary>
+    /// No later event gives away the loss of the last ones. So after this long with none, the daemon is asked.
+    /// </summary>
     private static readonly TimeSpan LongestQuiet = TimeSpan.FromSeconds(2);
 
     /// <summary>A daemon that does not answer holds up the program's start no longer than this.</summary>
@@ -69,6 +71,7 @@ internal sealed class EventSequencer(DaemonClient daemon, EventConsumers consume
             try
             {
                 await Settle(stop);
+                // The first round catches up without waiting for the broker.
                 if (!isFirst && await Peek(stop) is { } received)
                 {
                     await Take(received, stop);
@@ -120,9 +123,12 @@ internal sealed class EventSequencer(DaemonClient daemon, EventConsumers consume
     }
 
     /// <summary>A new stream may begin with events that the consumers have had from the old one.</summary>
-    private bool IsSurelyNews(ReceivedEvent received) => received.Event.Seq > oldStreamEnd || recent.DifferFrom(received);
+    private bool IsSurelyNews(ReceivedEvent received) =>
+        received.Event.Seq > oldStreamEnd || recent.DifferFrom(received);
 
-    /// <summary>Hands on what the daemon has stored after the position, or else finds a position in its stream.</summary>
+    /// <summary>
+    /// Hands on what the daemon has stored after the position, or else finds a position in its stream.
+    /// </summary>
     private async Task CatchUp(CancellationToken stop)
     {
         try

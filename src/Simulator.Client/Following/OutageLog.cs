@@ -5,19 +5,19 @@ namespace Simulator.Client;
 /// <summary>Logs a failure that is tried again and again once, and then its end.</summary>
 internal sealed class OutageLog(ILogger log)
 {
-    private string? standing;
+    private string? logged;
 
     public void Failed(string sentence)
     {
-        if (sentence != standing)
+        if (sentence != logged)
             log.TryingAgain(sentence);
-        standing = sentence;
+        logged = sentence;
     }
 
     public void Ended()
     {
-        if (standing is not null)
+        if (logged is not null)
             log.FollowingAgain();
-        standing = null;
+        logged = null;
     }
 }

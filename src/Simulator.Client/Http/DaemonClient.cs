@@ -29,10 +29,12 @@ public sealed class DaemonClient : IDisposable
     internal DaemonClient(DaemonConnection connection) => this.connection = connection;
 
     /// <summary>Ends once the command is stored.</summary>
-    public Task<CommandAnswer> Submit(Command command, CancellationToken stop = default) => Ask("commands", command, stop);
+    public Task<CommandAnswer> Submit(Command command, CancellationToken stop = default) =>
+        Ask("commands", command, stop);
 
     /// <summary>What <see cref="Submit"/> would answer. Nothing changes.</summary>
-    public Task<CommandAnswer> WhatIf(Command command, CancellationToken stop = default) => Ask("what-if", command, stop);
+    public Task<CommandAnswer> WhatIf(Command command, CancellationToken stop = default) =>
+        Ask("what-if", command, stop);
 
     public async Task<DaemonStatus> GetStatus(CancellationToken stop = default) =>
         await Get<DaemonStatus>("status", mayBeMissing: false, stop) is { Stream: not null } status
@@ -44,7 +46,9 @@ public sealed class DaemonClient : IDisposable
             ? state.Stamped()
             : throw connection.NotADaemon();
 
-    /// <summary>A demand or a series. Null if none with this id has been answered, or it is another customer's.</summary>
+    /// <summary>
+    /// A demand or a series. Null if none with this id has been answered, or it is another customer's.
+    /// </summary>
     public Task<DemandState?> GetDemand(string id, CancellationToken stop = default) =>
         Get<DemandState>(RouteOfDemand(id), mayBeMissing: true, stop);
 
@@ -103,9 +107,12 @@ public sealed class DaemonClient : IDisposable
         Get<JsonObject>(RouteOfDemand(id), mayBeMissing: true, stop);
 
     /// <summary>The first page may wait for the daemon to read its journal.</summary>
-    internal async IAsyncEnumerable<T> GetDemandsAs<T>(DemandQuery query, [EnumeratorCancellation] CancellationToken stop)
+    internal async IAsyncEnumerable<T> GetDemandsAs<T>(
+        DemandQuery query,
+        [EnumeratorCancellation] CancellationToken stop)
     {
-        for (long? after = 0; after is not null;)
+        long? after = 0;
+        while (after is not null)
         {
             using var answer = await connection.GetComputed($"demands?{query.ToQueryString(after.Value)}", stop);
             if (await BodyOf<Page<T>>(answer, stop) is not { Demands: { } demands } page || page.Next <= after)
@@ -125,7 +132,9 @@ public sealed class DaemonClient : IDisposable
             : throw connection.NotADaemon();
     }
 
-    /// <summary>Sends commands as they were written, in order. The answer leaves out the old events of repeats.</summary>
+    /// <summary>
+    /// Sends commands as they were written, in order. The answer leaves out the old events of repeats.
+    /// </summary>
     internal Task<Answers> SubmitAll(IEnumerable<byte[]> commands, CancellationToken stop) =>
         Post("commands?repeats=omit", commands, stop);
 
@@ -214,7 +223,8 @@ public sealed class DaemonClient : IDisposable
         }
 
         using var answer = await connection.Post(route, body.WrittenMemory, stop);
-        var events = await connection.Lines(answer, stop).Select(line => Read(stream: "", line).Event).ToListAsync(stop);
+        var lines = connection.Lines(answer, stop);
+        var events = await lines.Select(line => Read(stream: "", line).Event).ToListAsync(stop);
         var header = DaemonConnection.HeaderOf(answer, BusNames.RepeatedHeader);
         return new Answers(events, int.TryParse(header, CultureInfo.InvariantCulture, out var repeats) ? repeats : 0);
     }

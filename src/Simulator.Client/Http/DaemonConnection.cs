@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace Simulator.Client;
 
-/// <summary>Makes HTTP requests of a daemon, and turns whatever goes wrong into a <see cref="DaemonException"/>.</summary>
+/// <summary>
+/// Makes HTTP requests of a daemon, and turns whatever goes wrong into a <see cref="DaemonException"/>.
+/// </summary>
 internal sealed class DaemonConnection : IDisposable
 {
     private static readonly TimeSpan LongestConnect = TimeSpan.FromSeconds(10);
@@ -16,7 +18,8 @@ internal sealed class DaemonConnection : IDisposable
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(1);
 
     /// <summary>A demand's id may be <c>..</c>, which is otherwise taken for a step up the path.</summary>
-    private static readonly UriCreationOptions AsWritten = new() { DangerousDisablePathAndQueryCanonicalization = true };
+    private static readonly UriCreationOptions AsWritten =
+        new() { DangerousDisablePathAndQueryCanonicalization = true };
 
     private readonly HttpClient http;
     private readonly string tokenHint;
@@ -25,9 +28,14 @@ internal sealed class DaemonConnection : IDisposable
     public DaemonConnection(string url, string? token, string tokenHint)
     {
         var root = RootOf(url) ?? throw new ArgumentException(
-            "The daemon's address must be a URL such as http://127.0.0.1:5280, with no user and no query.", nameof(url));
+            "The daemon's address must be a URL such as http://127.0.0.1:5280, with no user and no query.",
+            nameof(url));
         if (token is not null && !IsToken(token))
-            throw new ArgumentException("A token may hold only visible ASCII characters, with no space.", nameof(token));
+        {
+            throw new ArgumentException(
+                "A token may hold only visible ASCII characters, with no space.",
+                nameof(token));
+        }
 
         this.tokenHint = tokenHint;
         Name = root.AbsoluteUri.TrimEnd('/');
@@ -107,7 +115,8 @@ internal sealed class DaemonConnection : IDisposable
         }
     }
 
-    public DaemonException NotADaemon(Exception? cause = null) => new($"What answers at {Name} is not a daemon.", cause);
+    public DaemonException NotADaemon(Exception? cause = null) =>
+        new($"What answers at {Name} is not a daemon.", cause);
 
     public void Dispose() => http.Dispose();
 
@@ -115,7 +124,7 @@ internal sealed class DaemonConnection : IDisposable
     {
         try
         {
-            return JsonSerializer.Deserialize<Refusal>(body, MessageJson.Options)?.Message;
+            return JsonSerializer.Deserialize<ErrorBody>(body, MessageJson.Options)?.Message;
         }
         catch (JsonException)
         {
@@ -131,7 +140,8 @@ internal sealed class DaemonConnection : IDisposable
         for (var waited = TimeSpan.Zero; ; waited += PauseWhenBusy)
         {
             var answer = await http.SendAsync(request(), HttpCompletionOption.ResponseHeadersRead, stop);
-            var isMissing = answer.StatusCode == HttpStatusCode.NotFound && answer.Headers.Contains(BusNames.StreamHeader);
+            var isFromDaemon = answer.Headers.Contains(BusNames.StreamHeader);
+            var isMissing = answer.StatusCode == HttpStatusCode.NotFound && isFromDaemon;
             if (answer.IsSuccessStatusCode || (isMissing && mayBeMissing))
                 return answer;
 
@@ -172,5 +182,5 @@ internal sealed class DaemonConnection : IDisposable
         return new DaemonException(sentence) { MayPass = mayPass, IsBadRequest = status == HttpStatusCode.BadRequest };
     }
 
-    private sealed record Refusal(string? Message);
+    private sealed record ErrorBody(string? Message);
 }

@@ -8,7 +8,9 @@ public sealed class DaemonException : Exception
     {
     }
 
-    /// <summary>Whether trying again later could help. A command with a <c>messageId</c> is safe to send again.</summary>
+    /// <summary>
+    /// Whether trying again later could help. A command with a <c>messageId</c> is safe to send again.
+    /// </summary>
     public bool MayPass { get; internal init; }
 
     /// <summary>The daemon finds fault with what was asked, such as a filter.</summary>

@@ -4,8 +4,8 @@ using System.Text.Json.Serialization;
 namespace Simulator.Contracts;
 
 /// <summary>
-/// Changes the terms that it names, all of them or none: of one demand, or of every unfinished one of a series. An empty
-/// list clears a term, and an infinite limit lifts it.
+/// Changes the terms that it names, all of them or none: of one demand, or of every unfinished one of a series. An
+/// empty list clears a term, and an infinite limit lifts it.
 /// </summary>
 [MessageJson]
 public sealed record ChangeDemand(string Id) : TargetedCommand("demand.change", Id)

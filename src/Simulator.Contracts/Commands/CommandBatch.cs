@@ -13,7 +13,11 @@ public sealed record CommandBatch(ImmutableArray<Command> Commands) : Command("b
         get
         {
             if (Commands.Length is 0 or > Limits.BatchCommands)
-                return $"commands must hold from 1 to {Words.Count(Limits.BatchCommands, "command")}, and holds {Commands.Length}.";
+            {
+                var most = Words.Count(Limits.BatchCommands, "command");
+                return $"commands must hold from 1 to {most}, and holds {Commands.Length}.";
+            }
+
             return Commands.Select((command, place) => FaultOf(command) is { } fault ? About(place, fault) : null)
                 .FirstOrDefault(fault => fault is not null);
         }

@@ -34,7 +34,9 @@ public sealed record SpanChanged(
     ImmutableArray<string>? Risks = null)
     : Event("span.changed")
 {
-    /// <summary>The wavelengths that no demand may take. Empty, not absent, if the change freed the last of them.</summary>
+    /// <summary>
+    /// The wavelengths that no demand may take. Empty, not absent, if the change freed the last of them.
+    /// </summary>
     public ImmutableArray<int>? Reserved { get; init; }
 }
 

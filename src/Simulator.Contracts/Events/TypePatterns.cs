@@ -2,7 +2,9 @@ using System.IO.Enumeration;
 
 namespace Simulator.Contracts;
 
-/// <summary>Some types of event, as in <c>circuit.*,span.down</c>. The broker's <c>#</c> is taken as <c>*</c>.</summary>
+/// <summary>
+/// Some types of event, as in <c>circuit.*,span.down</c>. The broker's <c>#</c> is taken as <c>*</c>.
+/// </summary>
 internal sealed class TypePatterns(string list)
 {
     private readonly string[] patterns = list.Split(',', StringSplitOptions.TrimEntries);

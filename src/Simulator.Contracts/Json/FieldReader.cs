@@ -116,8 +116,10 @@ internal sealed class FieldReader(JsonElement json, string prefix = "")
     public Instant? Time(string name) =>
         Parsed(name, "an instant with an offset, such as 2030-01-07T08:00:00Z", MessageJson.ParseInstant);
 
-    public TimeSpan? Duration(string name) =>
-        Parsed(name, "an ISO 8601 duration above zero and without months or years, such as PT2H", ParsePositiveDuration);
+    public TimeSpan? Duration(string name) => Parsed(
+        name,
+        "an ISO 8601 duration above zero and without months or years, such as PT2H",
+        ParsePositiveDuration);
 
     public T? Choice<T>(string name) where T : struct, Enum
     {

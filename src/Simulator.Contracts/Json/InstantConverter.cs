@@ -8,7 +8,8 @@ internal sealed class InstantConverter : JsonConverter<Instant>
 {
     public static Instant Read(ref Utf8JsonReader reader)
     {
-        // The reader's own parser is far quicker, but takes times with no offset too. So it gets only our usual spelling.
+        // The reader's own parser is far quicker, but takes times with no offset too. So it gets only our usual
+        // spelling.
         var isUsual = reader.ValueSpan.Length == "2030-01-07T08:00:00Z".Length && reader.ValueSpan.EndsWith("Z"u8);
         if (isUsual && reader.TryGetDateTimeOffset(out var time))
             return Instant.From(time);

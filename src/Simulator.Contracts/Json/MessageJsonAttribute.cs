@@ -34,12 +34,11 @@ internal sealed class MessageJsonAttribute : JsonConverterAttribute
         {
             // Writing it out drops the comments and trailing commas that the caller's options may allow.
             var json = JsonSerializer.SerializeToUtf8Bytes(JsonElement.ParseValue(ref reader), MessageJson.Options);
-            return Parse(json) switch
-            {
-                InvalidCommand invalid when typeof(T) != typeof(InvalidCommand) => throw new JsonException(invalid.Fault),
-                T message => message,
-                var other => throw new JsonException($"The message is a {other?.GetType().Name}, and no {typeof(T).Name}."),
-            };
+            var parsed = Parse(json);
+            if (parsed is InvalidCommand invalid && typeof(T) != typeof(InvalidCommand))
+                throw new JsonException(invalid.Fault);
+            return parsed as T
+                ?? throw new JsonException($"The message is a {parsed?.GetType().Name}, and no {typeof(T).Name}.");
         }
 
         public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)

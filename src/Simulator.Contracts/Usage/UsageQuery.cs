@@ -46,7 +46,11 @@ internal sealed record UsageQuery(ImmutableArray<string> By)
         if (query.By.FirstOrDefault(key => !IsKey(key)) is { } unknown)
             throw new FormatException($"{prefix}by takes any of {Keys}, and {Words.Quote(unknown)} is none of them.");
         if (query.To <= query.From)
-            throw new FormatException($"{prefix}to must be after {prefix}from: a range holds its start and not its end.");
+        {
+            throw new FormatException(
+                $"{prefix}to must be after {prefix}from: a range holds its start and not its end.");
+        }
+
         return query;
     }
 

@@ -48,7 +48,9 @@ internal sealed class PostgresCluster(PostgresSettings settings) : IDisposable
         return session ?? throw NoServer(failures, wantsWritable);
     }
 
-    /// <summary>The server in use is asked first, so that a former primary that comes back is not gone back to.</summary>
+    /// <summary>
+    /// The server in use is asked first, so that a former primary that comes back is not gone back to.
+    /// </summary>
     private NpgsqlConnection? FirstOf(bool? isWritable, Dictionary<PostgresServer, Exception> failures)
     {
         foreach (var server in servers.Except(failures.Keys).OrderBy(server => server != chosen).ToList())

@@ -20,7 +20,8 @@ internal static class PostgresFailures
 
     /// <summary>
     /// By class: a wrong password (28), no such database (3D) or schema (3F),
-    /// and no right to the tables or a server too old for a setting (42). Also a certificate or key that cannot be read.
+    /// and no right to the tables or a server too old for a setting (42). Also a certificate or key that cannot be
+    /// read.
     /// </summary>
     public static bool IsRefusal(Exception failure) => failure
         is PostgresException { SqlState: ['2', '8', ..] or ['3', 'D' or 'F', ..] or ['4', '2', ..] }

@@ -14,14 +14,14 @@ internal sealed class PostgresLease : StoreLease
 
     private readonly CancellationTokenSource lost = new();
     private readonly ManualResetEventSlim released = new();
-    private readonly Thread heart;
+    private readonly Thread heartbeat;
 
     private PostgresLease(NpgsqlConnection session)
     {
         Lost = lost.Token;
         // A thread of its own, since a busy pool must not cost the lease.
-        heart = new Thread(() => KeepAlive(session)) { Name = "Lease", IsBackground = true };
-        heart.Start();
+        heartbeat = new Thread(() => KeepAlive(session)) { Name = "Lease", IsBackground = true };
+        heartbeat.Start();
     }
 
     public override CancellationToken Lost { get; }
@@ -40,7 +40,7 @@ internal sealed class PostgresLease : StoreLease
     public override void Dispose()
     {
         released.Set();
-        heart.Join();
+        heartbeat.Join();
     }
 
     private void KeepAlive(NpgsqlConnection session)

@@ -3,20 +3,11 @@ using Npgsql;
 
 namespace Simulator.Storage;
 
-/// <summary>Which servers may be read from. Writing always needs one that takes writes.</summary>
-internal enum ServerChoice
-{
-    PreferWritable,
-    Writable,
-    PreferReadOnly,
-    ReadOnly,
-}
-
 /// <summary>What a URL's options mean. They are libpq's, and any of Npgsql's own may be used too.</summary>
 internal sealed class PostgresSettings
 {
     /// <summary>Npgsql's names for libpq's options.</summary>
-    private static readonly Dictionary<string, string> Names = new()
+    private static readonly Dictionary<string, string> NpgsqlNames = new()
     {
         ["user"] = "Username",
         ["dbname"] = "Database",
@@ -149,7 +140,7 @@ internal sealed class PostgresSettings
                 Tls.RequireVersion(value);
                 break;
             case var _ when !Needless.Contains(name):
-                Connection[Names.GetValueOrDefault(name, name)] = value;
+                Connection[NpgsqlNames.GetValueOrDefault(name, name)] = value;
                 break;
         }
     }

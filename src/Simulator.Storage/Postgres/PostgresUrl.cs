@@ -7,7 +7,9 @@ namespace Simulator.Storage;
 /// </summary>
 internal static class PostgresUrl
 {
-    /// <summary>In the URL's order, so a later one overrides an earlier. <c>host</c> and <c>port</c> are lists.</summary>
+    /// <summary>
+    /// In the URL's order, so a later one overrides an earlier. <c>host</c> and <c>port</c> are lists.
+    /// </summary>
     public static List<(string Name, string Value)> Options(string url)
     {
         var rest = url.Split("://", 2)[1];

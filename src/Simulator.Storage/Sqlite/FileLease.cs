@@ -12,7 +12,12 @@ internal sealed class FileLease(FileStream? file) : StoreLease
         try
         {
             var locked = new FileStream(
-                path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+                path,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 0,
+                FileOptions.DeleteOnClose);
             return new FileLease(locked);
         }
         catch (IOException failure) when (Taken.Contains(failure.HResult))

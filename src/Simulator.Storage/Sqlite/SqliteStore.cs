@@ -6,10 +6,11 @@ namespace Simulator.Storage;
 /// <summary>A store in one file. Its write-ahead log lets readers and a backup go on beside the writer.</summary>
 internal sealed class SqliteStore : Store
 {
+    /// <summary>A larger file would hold up the start. Its facts are checked as they are read.</summary>
     private const long MostBytesToInspect = 64 << 20;
 
-    // The commit that fills the log to so many pages copies it, and a set-up may be waiting behind that. A large batch touches
-    // hundreds of index pages, and with a short log every other one would copy it.
+    // The commit that fills the log to so many pages copies it, and a set-up may be waiting behind that. A large batch
+    // touches hundreds of index pages, and with a short log every other one would copy it.
     private const int ShortLogPages = 1500;
     private const int LongLogPages = 8000;
     private const int LargeBatchRows = 500;
@@ -30,6 +31,9 @@ internal sealed class SqliteStore : Store
         "PRAGMA cache_size = -8192",
     ];
 
+    /// <summary>In milliseconds, how long a connection waits for another's lock.</summary>
+    private const string SetBusyTimeout = "PRAGMA busy_timeout = 10000";
+
     /// <summary>SQLite opens a store's files, and recovers them from a crash, only when it first reads.</summary>
     private const string ReadAnything = "PRAGMA schema_version";
 
@@ -43,7 +47,7 @@ internal sealed class SqliteStore : Store
 
     private Lazy<bool> hasStaleLog;
     private bool wasLeased;
-    private bool written;
+    private bool wasWritten;
 
     private SqliteStore(string name, string source, string? path)
     {
@@ -51,7 +55,7 @@ internal sealed class SqliteStore : Store
         this.source = source;
         this.path = path;
         log = path is null ? null : new WriteAheadLog(path);
-        hasStaleLog = new(() => log is not null && log.IsStale(ReadMarkThroughLog), LazyThreadSafetyMode.PublicationOnly);
+        hasStaleLog = new(() => log?.IsStale(ReadMarkThroughLog) is true, LazyThreadSafetyMode.PublicationOnly);
         anchor = path is null ? Open(source, SqliteOpenMode.ReadWriteCreate) : null;
     }
 
@@ -94,16 +98,16 @@ internal sealed class SqliteStore : Store
     {
         CloseReaders();
         anchor?.Dispose();
-        if (written && File.Exists(path))
+        if (wasWritten && File.Exists(path))
             LeaveWalMode();
-        written = false;
+        wasWritten = false;
     }
 
     internal override DbConnection OpenForWriting()
     {
-        if (!written && path is not null)
+        if (!wasWritten && path is not null)
             MarkFile();
-        written = true;
+        wasWritten = true;
         return Open(source, SqliteOpenMode.ReadWriteCreate, WriterSetUp);
     }
 
@@ -170,8 +174,8 @@ internal sealed class SqliteStore : Store
 
     protected override StoreException? Explain(Exception failure) => failure switch
     {
-        SqliteException { SqliteErrorCode: NotADatabase } =>
-            new StoreRefusedException($"{Name} is not a store, or its start is damaged. It was left as it is.", failure),
+        SqliteException { SqliteErrorCode: NotADatabase } => new StoreRefusedException(
+            $"{Name} is not a store, or its start is damaged. It was left as it is.", failure),
         SqliteException { SqliteErrorCode: Corrupt or SqlError } => Damaged(failure.Message, failure),
         DirectoryNotFoundException =>
             new StoreRefusedException($"The folder of the store {Name} does not exist.", failure),
@@ -200,7 +204,7 @@ internal sealed class SqliteStore : Store
             connection.Open();
 
             // One at a time: a command hides the errors of whatever follows a statement that returns a row.
-            foreach (var statement in setUp.Prepend("PRAGMA busy_timeout = 10000"))
+            foreach (var statement in setUp.Prepend(SetBusyTimeout))
                 connection.Run(statement);
             return connection;
         }
@@ -274,7 +278,9 @@ internal sealed class SqliteStore : Store
         return connection.One<int>("PRAGMA application_id");
     }
 
-    /// <summary>If a backup is reading an old store, that stays in WAL mode, and gets its mark at a later start.</summary>
+    /// <summary>
+    /// If a backup is reading an old store, that stays in WAL mode, and gets its mark at a later start.
+    /// </summary>
     private void MarkFile()
     {
         CloseReaders();

@@ -35,7 +35,9 @@ internal sealed class WriteAheadLog(string storePath)
     /// Whether the log was left by a store that this file has replaced.
     /// Ask before opening the store: closing any handle of a file drops the locks that the process has on it.
     /// </summary>
-    /// <param name="readMarkThroughLog">Gives the <c>application_id</c> as SQLite sees it, with the log replayed.</param>
+    /// <param name="readMarkThroughLog">
+    /// Gives the <c>application_id</c> as SQLite sees it, with the log replayed.
+    /// </param>
     public bool IsStale(Func<int> readMarkThroughLog)
     {
         if (!HoldsAnything || !File.Exists(storePath))
