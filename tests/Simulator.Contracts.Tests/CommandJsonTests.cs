@@ -18,7 +18,7 @@ public class CommandJsonTests
     ];
 
     /// <summary>What a body is mangled with.</summary>
-    private static readonly string[] Troubles =
+    private static readonly string[] Fragments =
     [
         "\\ud83d", "\\u0000", "null", "-1e400", "{", "[", "\"", ",", "\"id\":",
         "9999-12-31T23:59:59-14:00", "P99999999999999999999D",
@@ -87,7 +87,7 @@ public class CommandJsonTests
         Assert.InRange(stillSound, 10, 10_000);
     }
 
-    /// <summary>Once or twice, replaces a few bytes, or none, with a trouble or any one byte.</summary>
+    /// <summary>Once or twice, replaces a few bytes, or none, with a fragment or any one byte.</summary>
     private static byte[] Mangle(string json, Random random)
     {
         var body = Encoding.UTF8.GetBytes(json).ToList();
@@ -96,7 +96,7 @@ public class CommandJsonTests
             var place = random.Next(body.Count);
             var removed = Math.Min(random.Next(3) * random.Next(8), body.Count - place - 1);
             var inserted = random.Next(2) == 0
-                ? Encoding.UTF8.GetBytes(Troubles[random.Next(Troubles.Length)])
+                ? Encoding.UTF8.GetBytes(Fragments[random.Next(Fragments.Length)])
                 : [(byte)random.Next(256)];
             body.RemoveRange(place, removed);
             body.InsertRange(place, inserted);

@@ -41,7 +41,8 @@ public class EventJsonTests
             if (CircuitEventReader.TryRead(edit) is not { } quick)
                 continue;
 
-            var plain = (Event)JsonSerializer.Deserialize(edit, EventJson.Types[MessageJson.TypeOf(edit)], MessageJson.Options)!;
+            var type = EventJson.Types[MessageJson.TypeOf(edit)];
+            var plain = (Event)JsonSerializer.Deserialize(edit, type, MessageJson.Options)!;
             Assert.Equal(EventJson.Write(plain), EventJson.Write(quick));
             Assert.Equal(Instant.Parse(JsonElement.Parse(edit).GetProperty("time").GetString()!), quick.Time);
         }

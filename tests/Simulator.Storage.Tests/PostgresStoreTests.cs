@@ -77,7 +77,8 @@ public sealed class PostgresStoreTests(PrivatePostgres server)
     {
         Seeded().Dispose();
         var schema = Location.Split("search_path=")[1];
-        Tamper($"CREATE ROLE plain LOGIN PASSWORD '{PrivatePostgres.Password}'; GRANT USAGE ON SCHEMA {schema} TO plain");
+        Tamper($"CREATE ROLE plain LOGIN PASSWORD '{PrivatePostgres.Password}'");
+        Tamper($"GRANT USAGE ON SCHEMA {schema} TO plain");
         using var store = Store.At(Location.Replace("//sldsim:", "//plain:"));
 
         Assert.NotNull(store.ReadIncarnation());

@@ -3,7 +3,9 @@ namespace Simulator.Testing;
 /// <summary>Random networks with modes, and demands for them.</summary>
 public static class Flex
 {
-    /// <summary>Spans are up to 100 km long, so routes of a few hops take each of them, and some need a regenerator.</summary>
+    /// <summary>
+    /// Spans are up to 100 km long, so routes of a few hops take each of them, and some need a regenerator.
+    /// </summary>
     public static Mode[] Modes =>
     [
         new("near", 200, Slots: 2) { MaxKm = 70 },
@@ -23,8 +25,10 @@ public static class Flex
     /// <summary>Of every class of protection. Some are duplex, and some name their mode.</summary>
     public static Demand[] Demands(Random random, Network network, int count, int mostGbps = 500)
     {
-        Protection[] protections = [Protection.None, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared];
-        return Array.ConvertAll(Given.RandomDemands(random, network, count, mostLightpaths: 1, protections), demand => demand with
+        Protection[] protections =
+            [Protection.None, Protection.None, Protection.None, Protection.Dedicated, Protection.Shared];
+        var plain = Given.RandomDemands(random, network, count, mostLightpaths: 1, protections);
+        return Array.ConvertAll(plain, demand => demand with
         {
             Gbps = 50 * random.Next(1, mostGbps / 50 + 1),
             Duplex = random.Next(4) == 0,

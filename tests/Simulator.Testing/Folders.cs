@@ -8,11 +8,15 @@ public static class Folders
     /// <summary>The checkout that the running tests were built from.</summary>
     public static string Repository { get; } = FindRepository();
 
-    /// <summary>A file in the folder of reference data and checkers beside the checkout. The test is skipped without that folder.</summary>
+    /// <summary>
+    /// A file in the folder of reference data and checkers beside the checkout. The test is skipped without that
+    /// folder.
+    /// </summary>
     public static string Shared(string path)
     {
         var folder = Path.GetFullPath(Path.Combine(Repository, "..", "shared"));
-        Assert.SkipUnless(Directory.Exists(folder), "This test reads reference data from ../shared, which is not there.");
+        const string Reason = "This test reads reference data from ../shared, which is not there.";
+        Assert.SkipUnless(Directory.Exists(folder), Reason);
         return Path.Combine(folder, path);
     }
 

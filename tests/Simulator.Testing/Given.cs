@@ -5,7 +5,9 @@ namespace Simulator.Testing;
 /// <summary>Small situations in few words. Times of day fall on Monday, 7 January 2030.</summary>
 public static class Given
 {
-    /// <summary>"A-B B-C:5:duct A-B#2" is three spans: each an id that names its ends, then its km (1) and its risks.</summary>
+    /// <summary>
+    /// "A-B B-C:5:duct A-B#2" is three spans: each an id that names its ends, then its km (1) and its risks.
+    /// </summary>
     public static Network Network(string spans, int? wavelengths = null)
     {
         var all = spans.Split(' ').Select(Span).ToList();
@@ -15,7 +17,12 @@ public static class Given
     }
 
     /// <summary><c>Demand("x", "A B", "08:00 10:00")</c> asks for one lightpath from A to B.</summary>
-    public static Demand Demand(string id, string ends, string window, int lightpaths = 1, Protection protection = Protection.None) =>
+    public static Demand Demand(
+        string id,
+        string ends,
+        string window,
+        int lightpaths = 1,
+        Protection protection = Protection.None) =>
         new(id, ends.Split(' ')[0], ends.Split(' ')[1], lightpaths, Window(window)) { Protection = protection };
 
     public static Instant AfterMinutes(this Instant instant, int minutes) => instant + TimeSpan.FromMinutes(minutes);
@@ -26,8 +33,11 @@ public static class Given
     public static Instant Time(string time) => Instant.Parse(time.Length == 5 ? $"2030-01-07T{time}:00Z" : time);
 
     /// <summary>A demand on the spans "A-B B-C", and on these wavelengths.</summary>
-    public static Way Way(Network network, Demand demand, string spans, params int[] wavelengths) =>
-        new(network.Follow(demand.Source, spans.Split(' ')) ?? throw new ArgumentException($"{spans} is no route."), [.. wavelengths]);
+    public static Way Way(Network network, Demand demand, string spans, params int[] wavelengths)
+    {
+        var route = network.Follow(demand.Source, spans.Split(' '));
+        return new Way(route ?? throw new ArgumentException($"{spans} is no route."), [.. wavelengths]);
+    }
 
     /// <summary>A ring with chords, so every pair has two disjoint routes.</summary>
     public static Network RandomNetwork(Random random, int nodes, int chords, int? wavelengths = null)
@@ -67,7 +77,9 @@ public static class Given
             var start = Time("08:00") + TimeSpan.FromMinutes(15 * random.Next(32));
             var window = new Window(start, start + TimeSpan.FromMinutes(15 * random.Next(1, 24)));
             var lightpaths = random.Next(1, mostLightpaths + 1);
-            demands[index] = new Demand($"d{index}", network.Nodes[source].Id, network.Nodes[destination].Id, lightpaths, window)
+            var from = network.Nodes[source].Id;
+            var to = network.Nodes[destination].Id;
+            demands[index] = new Demand($"d{index}", from, to, lightpaths, window)
             {
                 Protection = protections.Length == 0 ? Protection.None : protections[random.Next(protections.Length)],
             };

@@ -19,7 +19,7 @@ public static class Seeds
 
         var ends = asked.Split('-');
         if (ends.Length > 2 || !IsSeed(ends[0], out var first) || !IsSeed(ends[^1], out var last) || last < first)
-            throw new FormatException($"{Variable} is '{asked}'. Give one seed, such as 17, or a range, such as 1-500.");
+            throw new FormatException($"{Variable} is '{asked}'. Give a seed, such as 17, or a range, such as 1-500.");
         return [.. Enumerable.Range(first, last - first + 1)];
     }
 

@@ -36,7 +36,9 @@ internal sealed class CheckedRun
         Options = scenario.Options;
 
         // These recoveries are small, so in every other scenario a slice is too.
-        var settings = scenario.Commands.Count % 2 == 0 ? new EngineSettings() : new EngineSettings { RecoverySlice = 1 };
+        var settings = scenario.Commands.Count % 2 == 0
+            ? new EngineSettings()
+            : new EngineSettings { RecoverySlice = 1 };
         engine = new ManualEngine(scenario.Network, Options, settings);
         audit = new StreamAudit(scenario.Network);
         audit.AdvanceTo(State.Now);
@@ -89,8 +91,8 @@ internal sealed class CheckedRun
         || Stream.PartnersOf(demand).Any();
 
     /// <summary>
-    /// Whether the oracle can judge room just before an event. In a batch it does not know which failures have come yet,
-    /// and after a span is removed some bookings still name it.
+    /// Whether the oracle can judge room just before an event. In a batch it does not know which failures have come
+    /// yet, and after a span is removed some bookings still name it.
     /// </summary>
     public bool IsInStep(Event @event) => !Sent.PartsOfCause(@event).Any(part =>
         part is RemoveSpan || (part is Fail or Repair && Sent.CauseOf(@event) is CommandBatch));

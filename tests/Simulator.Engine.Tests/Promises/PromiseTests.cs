@@ -3,7 +3,8 @@ using System.Text;
 namespace Simulator.Engine.Tests;
 
 /// <summary>
-/// Throws random commands at the engine, in every <see cref="Configuration"/>. <see cref="Seeds"/> says how to run more.
+/// Throws random commands at the engine, in every <see cref="Configuration"/>. <see cref="Seeds"/> says how to run
+/// more.
 /// </summary>
 /// <remarks>
 /// A new command or term is drawn in <see cref="CommandGen"/>. What its events tell goes into
@@ -27,12 +28,7 @@ public class PromiseTests
            select (configuration.Name, seed),
     ];
 
-    public static TheoryData<string, int> FewRounds =>
-    [
-        .. from configuration in Configuration.All
-           from seed in Seeds.Chosen(FewSeeds)
-           select (configuration.Name, seed),
-    ];
+    public static TheoryData<string, int> FewRounds => Configuration.EachWith(FewSeeds);
 
     [Theory]
     [MemberData(nameof(Rounds))]
@@ -49,10 +45,14 @@ public class PromiseTests
     /// </summary>
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void A_controller_that_needs_time_and_fails_circuits_can_carry_out_every_event(string configuration, int seed) =>
+    public void A_controller_that_needs_time_and_fails_circuits_can_carry_out_every_event(
+        string configuration,
+        int seed) =>
         new Property(PlayWithAController).Check(Configuration.Named(configuration), seed);
 
-    /// <summary>The oracle takes a command to be judged at its instant, so these too are held to what a controller can see.</summary>
+    /// <summary>
+    /// The oracle takes a command to be judged at its instant, so these too are held to what a controller can see.
+    /// </summary>
     [Theory]
     [MemberData(nameof(FewRounds))]
     public void Every_event_can_be_carried_out_when_time_overtakes_commands(string configuration, int seed) =>
@@ -86,7 +86,8 @@ public class PromiseTests
             from seed in Enumerable.Range(1, UsualSeedsWithModes)
             from configuration in Configuration.All.Where(each => each.HasModes)
             let scenario = Property.Draw(configuration, seed)
-            from up in new ManualEngine(scenario.Network, scenario.Options).Send([.. scenario.Commands]).OfType<CircuitUp>()
+            let events = new ManualEngine(scenario.Network, scenario.Options).Send([.. scenario.Commands])
+            from up in events.OfType<CircuitUp>()
             select up.Segments!.Value;
 
         Assert.Contains(lit, segments => segments is [var first, var second, ..]
@@ -149,8 +150,9 @@ public class PromiseTests
         Decision Overtake(EngineState state, Func<EngineState, Decision> decide)
         {
             // The audit of band groups cannot follow a booking that still names a span that is gone.
+            var disturbed = state.PausedRecovery?.Disturbance.SpanNumbers ?? [];
             var isBeyondTheAudit = state.Plan.Bands is not null
-                && state.PausedRecovery?.Disturbance.SpanNumbers.Any(span => state.Network.AllSpans[span].IsRemoved) == true;
+                && disturbed.Any(span => state.Network.AllSpans[span].IsRemoved);
             if (!isBeyondTheAudit && (state.HasUnfinishedCommand || state.Seq % EventsPerOvertaking == 0))
                 engine.Take(engine.Engine.KeepTime(state, state.Now + TimeSpan.FromMinutes(30)));
             return decide(engine.State);
@@ -160,7 +162,8 @@ public class PromiseTests
     /// <summary>Only <c>demand.reroute</c> lets a booking come up again on a channel on which it has failed.</summary>
     private static void CheckFailedChannelsAreShunned(Scenario scenario, List<Event> events)
     {
-        var rerouted = scenario.Commands.SelectMany(CommandBatch.PartsOf).OfType<RerouteDemand>().Select(each => each.Id).ToHashSet();
+        var reroutes = scenario.Commands.SelectMany(CommandBatch.PartsOf).OfType<RerouteDemand>();
+        var rerouted = reroutes.Select(each => each.Id).ToHashSet();
         var removed = events.OfType<SpanRemoved>().Select(each => each.Span).ToHashSet();
         var circuits = events.OfType<CircuitUp>().Where(up => !rerouted.Contains(up.Demand)).ToList();
         var pairs =

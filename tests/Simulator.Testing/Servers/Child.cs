@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Simulator.Testing;
 
-/// <summary>A process that a test started, and what it has said. Disposing kills it, with all that it started.</summary>
+/// <summary>
+/// A process that a test started, and what it has said. Disposing kills it, with all that it started.
+/// </summary>
 public sealed class Child : IDisposable
 {
     private readonly ConcurrentQueue<string> output = new();
@@ -15,7 +17,8 @@ public sealed class Child : IDisposable
     public Child(ProcessStartInfo start)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = new UTF8Encoding(false);
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = utf8;
         process = Process.Start(start)!;
         listeners = [Listen(process.StandardOutput, output), Listen(process.StandardError, error)];
     }
@@ -68,7 +71,8 @@ public sealed class Child : IDisposable
             return this;
 
         var lastLines = string.Join('\n', output.TakeLast(20));
-        throw new InvalidOperationException($"{process.StartInfo.FileName} exited with {ExitCode}:\n{Error}\n{lastLines}");
+        var program = process.StartInfo.FileName;
+        throw new InvalidOperationException($"{program} exited with {ExitCode}:\n{Error}\n{lastLines}");
     }
 
     /// <param name="name">Such as TERM or STOP.</param>

@@ -15,7 +15,8 @@ public sealed class DaemonProcess : IDisposable
     {
         start = Executable.With(["serve", .. arguments, "--urls", Url]);
         adjust?.Invoke(start);
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url), Timeout = Wait.Patience };
+        var direct = new SocketsHttpHandler { UseProxy = false };
+        Http = new HttpClient(direct) { BaseAddress = new Uri(Url), Timeout = Wait.Patience };
         Process = new Child(start);
     }
 
@@ -41,7 +42,11 @@ public sealed class DaemonProcess : IDisposable
     public async Task<JsonNode?> Health()
     {
         if (Process.HasExited)
-            throw new InvalidOperationException($"The daemon has exited with {Process.Finish().ExitCode}:\n{Process.Error}");
+        {
+            Process.Finish();
+            throw new InvalidOperationException($"The daemon has exited with {Process.ExitCode}:\n{Process.Error}");
+        }
+
         try
         {
             using var answer = await Http.GetAsync("/health/ready");

@@ -2,12 +2,14 @@ using System.Diagnostics;
 
 namespace Simulator.Testing;
 
-/// <summary>The program itself, as a process. A project that uses this refers to the program's, so that it is built.</summary>
+/// <summary>
+/// The program itself, as a process. A project that uses this refers to the program's, so that it is built.
+/// </summary>
 public static class Executable
 {
     /// <summary>
-    /// The one that <c>test.sh</c> has published, or else the one last built. The copy beside the tests will not do: it looks
-    /// for its native libraries in another layout.
+    /// The one that <c>test.sh</c> has published, or else the one last built. The copy beside the tests will not do: it
+    /// looks for its native libraries in another layout.
     /// </summary>
     public static string Path
     {
@@ -15,11 +17,14 @@ public static class Executable
         set;
     }
 
-    /// <summary>It gets none of the settings in this process's environment, which could name a real broker or store.</summary>
+    /// <summary>
+    /// It gets none of the settings in this process's environment, which could name a real broker or store.
+    /// </summary>
     public static ProcessStartInfo With(params IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(Path, arguments);
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("SLDSIM_", StringComparison.Ordinal)).ToList())
+        var settings = start.Environment.Keys.Where(name => name.StartsWith("SLDSIM_", StringComparison.Ordinal));
+        foreach (var name in settings.ToList())
             start.Environment.Remove(name);
         return start;
     }

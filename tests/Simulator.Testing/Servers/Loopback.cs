@@ -5,7 +5,8 @@ namespace Simulator.Testing;
 
 public static class Loopback
 {
-    // Below the ports that the system hands to outgoing connections, so that none takes a server's port while it restarts.
+    // Below the ports that the system hands to outgoing connections, so that none takes a server's port while it
+    // restarts.
     private const int First = 20_000;
     private const int Count = 12_000;
     private static int turn = Random.Shared.Next(Count);

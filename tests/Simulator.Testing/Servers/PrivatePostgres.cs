@@ -43,12 +43,15 @@ public sealed class PrivatePostgres : IDisposable
         return $"{copy}?search_path={schema}";
     }
 
-    /// <summary>Becomes a standby that has all that the primary has now. Until it is started, it is sent no more.</summary>
+    /// <summary>
+    /// Becomes a standby that has all that the primary has now. Until it is started, it is sent no more.
+    /// </summary>
     public void CopyAsStandby(PrivatePostgres primary)
     {
         HandOverFolder();
         string[] quickly = ["--checkpoint", "fast", "--no-sync", "--no-manifest"];
-        Launch("pg_basebackup", ["-d", primary.Url, "-D", folder["data"], "--write-recovery-conf", .. quickly]).Succeed();
+        string[] asStandby = ["-d", primary.Url, "-D", folder["data"], "--write-recovery-conf"];
+        Launch("pg_basebackup", [.. asStandby, .. quickly]).Succeed();
     }
 
     public void Promote()
@@ -122,9 +125,10 @@ public sealed class PrivatePostgres : IDisposable
     private Child Query(string sql) => Child.Run(Programs.Postgres("psql"), "-X", Url, "-c", sql);
 
     // PostgreSQL refuses to run as root.
-    private Child Launch(string program, params string[] arguments) => new(new ProcessStartInfo(Programs.Postgres(program), arguments)
-    {
-        WorkingDirectory = folder.Root,
-        UserName = Environment.IsPrivilegedProcess ? "nobody" : "",
-    });
+    private Child Launch(string program, params string[] arguments) =>
+        new(new ProcessStartInfo(Programs.Postgres(program), arguments)
+        {
+            WorkingDirectory = folder.Root,
+            UserName = Environment.IsPrivilegedProcess ? "nobody" : "",
+        });
 }

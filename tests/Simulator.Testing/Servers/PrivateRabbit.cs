@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace Simulator.Testing;
 
 /// <summary>
-/// A RabbitMQ broker on loopback, in a scratch folder, with an Erlang port mapper of its own. It starts when it is first needed.
+/// A RabbitMQ broker on loopback, in a scratch folder, with an Erlang port mapper of its own. It starts when it is
+/// first needed.
 /// </summary>
 public sealed class PrivateRabbit : IDisposable
 {
@@ -35,7 +36,9 @@ public sealed class PrivateRabbit : IDisposable
     /// <summary>Where it listens once it runs.</summary>
     public string Url => $"amqp://sldsim:{Password}@{Host}";
 
-    /// <summary>The same broker over TLS, with a certificate for <c>localhost</c> that is signed by <see cref="Authority"/>.</summary>
+    /// <summary>
+    /// The same broker over TLS, with a certificate for <c>localhost</c> that is signed by <see cref="Authority"/>.
+    /// </summary>
     public string TlsUrl => $"amqps://sldsim:{Password}@localhost:{tlsPort}";
 
     public string Authority => folder["authority.pem"];
@@ -135,7 +138,8 @@ public sealed class PrivateRabbit : IDisposable
 
     private Child StartMapper()
     {
-        var started = new Child(new ProcessStartInfo(Programs.Epmd, ["-address", "127.0.0.1", "-port", $"{mapperPort}"]));
+        string[] onLoopback = ["-address", "127.0.0.1", "-port", $"{mapperPort}"];
+        var started = new Child(new ProcessStartInfo(Programs.Epmd, onLoopback));
         Wait.Until(() => Loopback.IsListening(mapperPort)).GetAwaiter().GetResult();
         return started;
     }

@@ -2,7 +2,9 @@ using Xunit;
 
 namespace Simulator.Testing;
 
-/// <summary>The outside programs that tests run. A test is skipped if its program is missing, except in CI, where it fails.</summary>
+/// <summary>
+/// The outside programs that tests run. A test is skipped if its program is missing, except in CI, where it fails.
+/// </summary>
 public static class Programs
 {
     public static string RabbitMq => Need("RabbitMQ", Find("rabbitmq-server", RabbitMqFolder));
@@ -11,7 +13,8 @@ public static class Programs
 
     public static string Epmd => Need("Erlang", Find("epmd"));
 
-    public static string Chromium => Need("Chromium", Find("chromium") ?? Find("chromium-browser") ?? Find("google-chrome"));
+    public static string Chromium =>
+        Need("Chromium", Find("chromium") ?? Find("chromium-browser") ?? Find("google-chrome"));
 
     public static string Nginx => Need("nginx", Find("nginx", "/usr/sbin"));
 
@@ -20,8 +23,8 @@ public static class Programs
     public static string Python => Need("Python 3", Find("python3"));
 
     /// <summary>A Python that has the AMQP client pika, which need not be the first on the PATH.</summary>
-    public static string PythonWithPika => Need("Python 3 with pika", new[] { Find("python3"), Find("python3", "/usr/bin") }
-        .FirstOrDefault(python => python is not null && Child.Run(python, "-c", "import pika").ExitCode == 0));
+    public static string PythonWithPika =>
+        Need("Python 3 with pika", Array.Find([Find("python3"), Find("python3", "/usr/bin")], HasPika));
 
     // Debian's scripts on the PATH switch to the system's own user and folders.
     private static string RabbitMqFolder =>
@@ -30,10 +33,14 @@ public static class Programs
     public static string Postgres(string program)
     {
         var versions = Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [];
-        return Need("PostgreSQL", Find(program, [.. versions.OrderDescending().Select(version => Path.Combine(version, "bin"))]));
+        var newestFirst = versions.OrderDescending().Select(version => Path.Combine(version, "bin"));
+        return Need("PostgreSQL", Find(program, [.. newestFirst]));
     }
 
     public static string Named(string program) => Need(program, Find(program));
+
+    private static bool HasPika(string? python) =>
+        python is not null && Child.Run(python, "-c", "import pika").ExitCode == 0;
 
     private static string? Find(string program, params string[] firstIn) =>
         firstIn.Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))

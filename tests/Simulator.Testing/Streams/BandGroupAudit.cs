@@ -83,7 +83,9 @@ internal sealed class BandGroupAudit(StreamState state)
             select (hop.Span, hop.From, band));
     }
 
-    /// <summary>The groups cover the circuit's route, and in each of them it keeps its places from hop to hop.</summary>
+    /// <summary>
+    /// The groups cover the circuit's route, and in each of them it keeps its places from hop to hop.
+    /// </summary>
     private void CheckPlaces(CircuitUp circuit, ImmutableArray<string> groups)
     {
         var groupHops = groups.SelectMany(group => state.GroupsUp[group]);

@@ -38,7 +38,9 @@ public sealed record Holding(Demand Demand, ImmutableArray<Fibre> Route)
         Window.Overlaps(other.Window)
         && (SharedUnder is null || other.SharedUnder is null || SharedUnder.Overlaps(other.SharedUnder));
 
-    /// <summary>The most lightpaths that some holdings need at one instant of a window, under any one failure.</summary>
+    /// <summary>
+    /// The most lightpaths that some holdings need at one instant of a window, under any one failure.
+    /// </summary>
     public static int PeakLoad(IReadOnlyCollection<Holding> holdings, Window window) =>
         Starts(holdings, window).Max(instant => LoadAt(holdings, instant));
 

@@ -24,7 +24,7 @@ public sealed record KnownBooking(Demand Demand, NamedWay? Working, NamedWay? Ba
 
     /// <summary>The window is the one in which it is to be lit, with any time to set up.</summary>
     public static Demand TermsOf(BookingEvent stated) =>
-        new(stated.Demand, stated.Source, stated.Destination, stated.Lightpaths, HoldingOf(stated))
+        new(stated.Demand, stated.Source, stated.Destination, stated.Lightpaths, HeldWindow(stated))
         {
             Protection = stated.Protection,
             Duplex = stated.Duplex,
@@ -61,7 +61,7 @@ public sealed record KnownBooking(Demand Demand, NamedWay? Working, NamedWay? Ba
         };
     }
 
-    private static Window HoldingOf(BookingEvent stated) => new(stated.HeldFrom ?? stated.SetUp, stated.TearDown);
+    private static Window HeldWindow(BookingEvent stated) => new(stated.HeldFrom ?? stated.SetUp, stated.TearDown);
 
     public KnownBooking Interrupted() => this with { Working = null, Backup = null, Until = null };
 

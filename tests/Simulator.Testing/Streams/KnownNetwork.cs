@@ -30,7 +30,8 @@ public sealed class KnownNetwork(Network start)
         wavelength >= 0 && wavelength < Capacity(span) && !Spans[span].Reserved.Contains(wavelength);
 
     /// <summary>How many wavelengths a span offers.</summary>
-    public int Usable(string span) => Capacity(span) - Spans[span].Reserved.Count(wavelength => wavelength < Capacity(span));
+    public int Usable(string span) =>
+        Capacity(span) - Spans[span].Reserved.Count(wavelength => wavelength < Capacity(span));
 
     public double Km(IEnumerable<Fibre> route) => route.Sum(fibre => Spans[fibre.Span].Km);
 
@@ -66,7 +67,8 @@ public sealed class KnownNetwork(Network start)
     }
 
     /// <summary>Every route between two nodes that passes no node twice.</summary>
-    public IEnumerable<ImmutableArray<Fibre>> Routes(string source, string destination) => Continuations([], source, destination);
+    public IEnumerable<ImmutableArray<Fibre>> Routes(string source, string destination) =>
+        Continuations([], source, destination);
 
     /// <summary>Each span or risk that would cut a route by failing.</summary>
     public HashSet<string> FailuresOf(IEnumerable<Fibre> route) =>
@@ -108,7 +110,11 @@ public sealed class KnownNetwork(Network start)
                 Down.Remove(removed.Span);
                 break;
             case NodeAdded added:
-                Nodes.Add(added.Node, new Node(added.Node) { Switch = added.Switch ?? default, Regenerates = added.Regenerates is true });
+                Nodes.Add(added.Node, new Node(added.Node)
+                {
+                    Switch = added.Switch ?? default,
+                    Regenerates = added.Regenerates is true,
+                });
                 break;
             case NodeRemoved removed:
                 Nodes.Remove(removed.Node);
@@ -129,7 +135,8 @@ public sealed class KnownNetwork(Network start)
     /// <summary>A span that was listed for its node's sake does not go down if it is added again elsewhere.</summary>
     private void LeaveOutOfWorkOnNodes(Span span)
     {
-        foreach (var (id, work) in Maintenance.Where(each => each.Value.Nodes.Intersect([span.A, span.B]).Any()).ToList())
+        var onItsNodes = Maintenance.Where(each => each.Value.Nodes.Intersect([span.A, span.B]).Any());
+        foreach (var (id, work) in onItsNodes.ToList())
             Maintenance[id] = work with { Spans = work.Spans.Remove(span.Id) };
     }
 

@@ -22,7 +22,9 @@ public sealed class StreamAudit
 
     private readonly HashSet<string> demandsChangedNow = [];
 
-    /// <summary>The circuits that have gone down in the present instant, by demand, until it is lit or interrupted.</summary>
+    /// <summary>
+    /// The circuits that have gone down in the present instant, by demand, until it is lit or interrupted.
+    /// </summary>
     private readonly Dictionary<string, CircuitDown> darkenedNow = [];
     private long lastSeq;
 
@@ -119,7 +121,9 @@ public sealed class StreamAudit
                 demandsChangedNow.Add(demand);
                 break;
             case DemandRerouted rerouted when rerouted.Cause == Cause.Revert:
-                Assert.True(State.Bookings[rerouted.Demand].Demand.Revert, $"{rerouted.Demand} reverts, and did not ask to.");
+                Assert.True(
+                    State.Bookings[rerouted.Demand].Demand.Revert,
+                    $"{rerouted.Demand} reverts, and did not ask to.");
                 demandsChangedNow.Add(rerouted.Demand);
                 break;
             case DemandRerouted { Until: { } until } borrowed:
@@ -129,7 +133,8 @@ public sealed class StreamAudit
                 Assert.True(until > State.Now && until < State.Bookings[borrowed.Demand].Demand.Window.End);
                 break;
             // One that names its successor may be interrupted and restored within the instant.
-            case DemandInterrupted interrupted when darkenedNow.GetValueOrDefault(interrupted.Demand)?.ReplacedBy is null:
+            case DemandInterrupted interrupted
+                when darkenedNow.GetValueOrDefault(interrupted.Demand)?.ReplacedBy is null:
                 CheckReplacement(interrupted.Demand, next: null);
                 break;
             case CircuitUp up:
@@ -189,8 +194,12 @@ public sealed class StreamAudit
         Assert.All(segments.Skip(1), segment => Assert.True(State.Network.Nodes[segment.Route[0].From].Regenerates));
         foreach (var (route, mode, carriers) in segments)
         {
-            Assert.True(carriers.Length * mode.Gbps >= booking.Demand.Gbps, $"{booking.Id} is lit on too few carriers.");
-            Assert.False(State.Network.Km(route) > mode.MaxKm, $"{booking.Id} is lit in {mode.Id}, which does not reach.");
+            Assert.True(
+                carriers.Length * mode.Gbps >= booking.Demand.Gbps,
+                $"{booking.Id} is lit on too few carriers.");
+            Assert.False(
+                State.Network.Km(route) > mode.MaxKm,
+                $"{booking.Id} is lit in {mode.Id}, which does not reach.");
         }
     }
 
@@ -202,7 +211,7 @@ public sealed class StreamAudit
 
         Assert.True(
             down.ReplacedBy == next,
-            $"{down.Circuit} of {demand} was to be replaced by {down.ReplacedBy ?? "none"}, and is by {next ?? "none"}.");
+            $"{down.Circuit} of {demand} names {down.ReplacedBy ?? "no successor"}, and gets {next ?? "none"}.");
     }
 
     private void Light(CircuitUp up)

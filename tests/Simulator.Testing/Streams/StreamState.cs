@@ -95,11 +95,13 @@ public sealed class StreamState(Network start)
     }
 
     /// <summary>
-    /// The bookings that a demand names in <c>diverseFrom</c>, and those that name it. A series stands for the occurrences
-    /// that overlap the demand that names it.
+    /// The bookings that a demand names in <c>diverseFrom</c>, and those that name it. A series stands for the
+    /// occurrences that overlap the demand that names it.
     /// </summary>
     public IEnumerable<KnownBooking> PartnersOf(Demand demand) =>
-        Bookings.Values.Where(other => other.Id != demand.Id && (Names(demand, other.Demand) || Names(other.Demand, demand)));
+        from other in Bookings.Values
+        where other.Id != demand.Id && (Names(demand, other.Demand) || Names(other.Demand, demand))
+        select other;
 
     public Holding AsBackup(Holding holding, IEnumerable<Fibre> workingRoute) =>
         holding.Demand.Protection == Protection.Shared
@@ -112,8 +114,8 @@ public sealed class StreamState(Network start)
         var route = Network.Follow(demand.Source, way.Route);
         var segments =
             from segment in way.Segments ?? []
-            let stretch = route.RemoveAll(fibre => !segment.Route.Contains(fibre.Span))
-            select new HeldSegment(stretch, Network.Modes[segment.Mode], segment.Carriers);
+            let fibres = route.RemoveAll(fibre => !segment.Route.Contains(fibre.Span))
+            select new HeldSegment(fibres, Network.Modes[segment.Mode], segment.Carriers);
         return new Holding(demand, route)
         {
             Segments = [.. segments],
@@ -123,7 +125,8 @@ public sealed class StreamState(Network start)
     }
 
     private static bool Names(Demand demand, Demand other) =>
-        demand.DiverseFrom.Any(id => id == other.Id || (id == KnownBooking.SeriesOf(other.Id) && demand.Window.Overlaps(other.Window)));
+        demand.DiverseFrom.Any(id =>
+            id == other.Id || (id == KnownBooking.SeriesOf(other.Id) && demand.Window.Overlaps(other.Window)));
 
     private static KnownBooking Change(KnownBooking booking, DemandChanged changed)
     {

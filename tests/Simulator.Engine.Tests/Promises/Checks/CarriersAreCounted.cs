@@ -1,6 +1,8 @@
 namespace Simulator.Engine.Tests;
 
-/// <summary>With modes, the cost has the slots, transceivers and regenerators of the bookings and of the past.</summary>
+/// <summary>
+/// With modes, the cost has the slots, transceivers and regenerators of the bookings and of the past.
+/// </summary>
 internal sealed class CarriersAreCounted : Promise
 {
     /// <summary>The most that each node has needed at rest, all of which is paid for.</summary>
@@ -73,7 +75,8 @@ internal sealed class CarriersAreCounted : Promise
         var needs =
             from booking in stream.Bookings.Values
             where stream.Network.HasModes && booking.Demand.Window.Contains(instant) && !(booking.Until <= instant)
-            from way in new[] { booking.Working, booking.Demand.Protection == Protection.Dedicated ? booking.Backup : null }
+            let litBackup = booking.Demand.Protection == Protection.Dedicated ? booking.Backup : null
+            from way in new[] { booking.Working, litBackup }
             where way is not null && stream.Network.Joins(booking.Demand.Source, way.Route)
             from equipment in EquipmentOf(stream.HoldingOf(booking.Demand, way))
             select equipment;
@@ -83,17 +86,19 @@ internal sealed class CarriersAreCounted : Promise
     /// <summary>One piece for each carrier, in each direction.</summary>
     private static IEnumerable<Equipment> EquipmentOf(Holding holding)
     {
-        var stretches = holding.Segments.Select(each => (each.Route[0].From, each.Route[^1].To, Carriers: each.Carriers.Length));
-        var forward = stretches.ToList();
-        var back = stretches.Reverse().Select(each => (each.To, each.From, each.Carriers)).ToList();
+        var segments =
+            from segment in holding.Segments
+            select (segment.Route[0].From, segment.Route[^1].To, Carriers: segment.Carriers.Length);
+        var forward = segments.ToList();
+        var back = segments.Reverse().Select(each => (each.To, each.From, each.Carriers)).ToList();
         return holding.Demand.Duplex ? EquipmentAlong(forward).Concat(EquipmentAlong(back)) : EquipmentAlong(forward);
     }
 
-    private static IEnumerable<Equipment> EquipmentAlong(List<(string From, string To, int Carriers)> stretches) =>
+    private static IEnumerable<Equipment> EquipmentAlong(List<(string From, string To, int Carriers)> segments) =>
     [
-        .. Enumerable.Repeat(new Equipment(stretches[0].From, Use.Sending), stretches[0].Carriers),
-        .. Enumerable.Repeat(new Equipment(stretches[^1].To, Use.Receiving), stretches[^1].Carriers),
-        .. stretches.Zip(stretches.Skip(1)).SelectMany(pair => Enumerable.Repeat(
+        .. Enumerable.Repeat(new Equipment(segments[0].From, Use.Sending), segments[0].Carriers),
+        .. Enumerable.Repeat(new Equipment(segments[^1].To, Use.Receiving), segments[^1].Carriers),
+        .. segments.Zip(segments.Skip(1)).SelectMany(pair => Enumerable.Repeat(
             new Equipment(pair.First.To, Use.Regenerating),
             Math.Max(pair.First.Carriers, pair.Second.Carriers))),
     ];

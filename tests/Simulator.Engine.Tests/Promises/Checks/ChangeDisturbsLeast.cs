@@ -14,8 +14,8 @@ internal sealed class ChangeDisturbsLeast : Promise
     }
 
     /// <summary>
-    /// Few of the drawn changes meet these cases, so the booking that ends first of each kind asks for longer, on a copy
-    /// of the state.
+    /// Few of the drawn changes meet these cases, so the booking that ends first of each kind asks for longer, on a
+    /// copy of the state.
     /// </summary>
     public override void AfterCommand(CheckedRun run)
     {
@@ -44,8 +44,12 @@ internal sealed class ChangeDisturbsLeast : Promise
         var answer = run.WhatIf(new ChangeDemand(booking.Id) { Gbps = full }).ToList();
 
         var changed = Assert.IsType<DemandChanged>(answer[0]);
-        Assert.True(booking.Working!.IsSameAs(changed.Working), $"{booking.Id} moves for {full} Gbit/s, which it can send.");
-        Assert.True(booking.Backup?.IsSameAs(changed.Backup) ?? true, $"The backup of {booking.Id} moves for {full} Gbit/s.");
+        Assert.True(
+            booking.Working!.IsSameAs(changed.Working),
+            $"{booking.Id} moves for {full} Gbit/s, which it can send.");
+        Assert.True(
+            booking.Backup?.IsSameAs(changed.Backup) ?? true,
+            $"The backup of {booking.Id} moves for {full} Gbit/s.");
         Assert.DoesNotContain(answer, each => each is CircuitDown down && down.Demand == booking.Id);
     }
 
@@ -57,12 +61,15 @@ internal sealed class ChangeDisturbsLeast : Promise
 
     private static void Check(CheckedRun run, ChangeDemand change, List<Event> answer)
     {
-        if (change.Duration is not null || run.Stream.Bookings.GetValueOrDefault(change.Id) is not { Until: null } booking)
+        if (change.Duration is not null)
+            return;
+        if (run.Stream.Bookings.GetValueOrDefault(change.Id) is not { Until: null } booking)
             return;
 
+        var changed = answer.OfType<DemandChanged>().FirstOrDefault();
         if (answer is [CommandRefused { Reason.IsBlocking: true }])
             CheckRefusal(run, booking, change);
-        else if (booking.Working is not null && answer.OfType<DemandChanged>().FirstOrDefault() is { Route: not null } changed)
+        else if (booking.Working is not null && changed is { Route: not null })
             CheckPlace(run, booking, change, changed);
 
         if (run.Stream.Network.HasModes && answer.OfType<CircuitDown>().Any(down => down.Demand == booking.Id))
@@ -77,14 +84,18 @@ internal sealed class ChangeDisturbsLeast : Promise
         Assert.False(isAsItWas && goesOn, $"{booking.Id} keeps its carriers, and goes down.");
     }
 
-    /// <summary>It may gain or give up channels. A new size may need another mode, in which it has none to keep.</summary>
+    /// <summary>
+    /// It may gain or give up channels. A new size may need another mode, in which it has none to keep.
+    /// </summary>
     private static bool KeepsItsChannels(CheckedRun run, KnownBooking booking, DemandChanged changed)
     {
         var demand = KnownBooking.TermsOf(changed);
         var had = run.Stream.HoldingOf(booking.Demand, booking.Working!);
         var has = run.Stream.HoldingOf(demand, changed.Working!);
         var isResized = demand.Gbps != booking.Demand.Gbps || demand.Mode != booking.Demand.Mode;
-        return had.Route.SequenceEqual(has.Route) && Keeps(had.Wavelengths, has.Wavelengths) && has.Segments.All(KeepsCarriers);
+        return had.Route.SequenceEqual(has.Route)
+            && Keeps(had.Wavelengths, has.Wavelengths)
+            && has.Segments.All(KeepsCarriers);
 
         bool KeepsCarriers(HeldSegment segment) =>
             had.Segments.FirstOrDefault(old => old.Shape == segment.Shape) is { } same
@@ -97,14 +108,17 @@ internal sealed class ChangeDisturbsLeast : Promise
 
     private static void CheckRefusal(CheckedRun run, KnownBooking booking, ChangeDemand change)
     {
-        var onlyTheRate = new ChangeDemand(change.Id) { MessageId = change.MessageId, At = change.At, Gbps = change.Gbps };
+        var nothing = new ChangeDemand(change.Id) { MessageId = change.MessageId, At = change.At };
+        var onlyTheRate = nothing with { Gbps = change.Gbps };
         if (change == onlyTheRate && change.Gbps is not null && !booking.Demand.Pinned && !run.Claims.IsAway(booking))
         {
             var resized = booking.Rest(run.Stream.Now) with { Gbps = change.Gbps };
-            Assert.False(run.Room.Exists(resized), $"{booking.Id} may not have {change.Gbps} Gbit/s, and has room for that.");
+            Assert.False(
+                run.Room.Exists(resized),
+                $"{booking.Id} may not have {change.Gbps} Gbit/s, and has room for that.");
         }
 
-        var onlyTheEnd = new ChangeDemand(change.Id) { MessageId = change.MessageId, At = change.At, TearDown = change.TearDown };
+        var onlyTheEnd = nothing with { TearDown = change.TearDown };
         if (change != onlyTheEnd || change.TearDown is not { } end)
             return;
 
@@ -128,7 +142,11 @@ internal sealed class ChangeDisturbsLeast : Promise
             return;
 
         foreach (var other in run.Stream.Bookings.Values)
-            Assert.False(CouldMakeWay(run, other, booking, demand), $"{demand.Id} is lit and moves, where {other.Id} could have.");
+        {
+            Assert.False(
+                CouldMakeWay(run, other, booking, demand),
+                $"{demand.Id} is lit and moves, where {other.Id} could have.");
+        }
     }
 
     /// <param name="ignored">The id of a booking that is to count as gone.</param>

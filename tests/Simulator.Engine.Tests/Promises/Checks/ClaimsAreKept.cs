@@ -1,8 +1,8 @@
 namespace Simulator.Engine.Tests;
 
 /// <summary>
-/// Promise 10: a booking that an outage drives away keeps the channels that it last held for its whole window, they stay
-/// in the cost, and it is lit again when the outage ends. One that reverts goes home then.
+/// Promise 10: a booking that an outage drives away keeps the channels that it last held for its whole window, they
+/// stay in the cost, and it is lit again when the outage ends. One that reverts goes home then.
 /// </summary>
 internal sealed class ClaimsAreKept : Promise
 {
@@ -22,7 +22,9 @@ internal sealed class ClaimsAreKept : Promise
 
     private static void CheckSureClaim(CheckedRun run, KnownBooking booking, Holding claim)
     {
-        Assert.True(run.Claims.FitsBesideCircuits(claim), $"The claim of {booking.Id} is taken, and by no restoration.");
+        Assert.True(
+            run.Claims.FitsBesideCircuits(claim),
+            $"The claim of {booking.Id} is taken, and by no restoration.");
 
         var isOpen = !run.Outages.Cut(claim) && run.Routes.KeepsApart(claim.Demand, claim.Route);
         Assert.False(isOpen && booking.Working is null, $"{booking.Id} is interrupted, and its claim is up again.");
@@ -42,7 +44,9 @@ internal sealed class ClaimsAreKept : Promise
         var shown = run.Stream.HoldingOf(booking.Rest(run.Stream.Now), way);
         if (sure is null && run.Claims.IsHidden(booking))
         {
-            Assert.True(run.Routes.KeepsToTerms(booking.Demand, shown.Route), $"The claim of {booking.Id} breaks its terms.");
+            Assert.True(
+                run.Routes.KeepsToTerms(booking.Demand, shown.Route),
+                $"The claim of {booking.Id} breaks its terms.");
             Assert.True(run.Claims.FitsBesideCircuits(shown), $"The claim of {booking.Id} lies on another's circuit.");
             return;
         }

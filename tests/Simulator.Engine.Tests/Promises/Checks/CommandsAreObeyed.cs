@@ -45,7 +45,10 @@ internal sealed class CommandsAreObeyed : Promise
         if (reroute.Wavelengths is { } wavelengths)
         {
             foreach (var part in run.Stream.HoldingOf(after, changed.Working!).Parts)
-                Assert.Equal<int>(wavelengths, (part.Wavelengths.IsEmpty ? after.Wavelengths : part.Wavelengths).AsEnumerable());
+            {
+                var held = part.Wavelengths.IsEmpty ? after.Wavelengths : part.Wavelengths;
+                Assert.Equal<int>(wavelengths, held.AsEnumerable());
+            }
         }
 
         var expected = before with
@@ -75,7 +78,8 @@ internal sealed class CommandsAreObeyed : Promise
     /// <summary>The id of a series changes every occurrence that has not ended.</summary>
     private static void CheckChange(CheckedRun run, ChangeDemand change, List<DemandChanged> answers)
     {
-        foreach (var booking in run.Stream.Bookings.Values.Where(booking => booking.Id == change.Id || booking.Series == change.Id))
+        var named = run.Stream.Bookings.Values.Where(booking => booking.Id == change.Id || booking.Series == change.Id);
+        foreach (var booking in named)
         {
             var changed = answers.Find(each => each.Demand == booking.Id);
             Assert.True(changed is not null, $"{booking.Id} is left out of the change.");
@@ -89,7 +93,9 @@ internal sealed class CommandsAreObeyed : Promise
                 continue;
 
             var hasStarted = booking.Demand.Window.Start <= run.Stream.Now;
-            var start = change.SetUp is { } asked && !hasStarted ? Instant.Max(asked, run.Stream.Now) : booking.Demand.Window.Start;
+            var start = change.SetUp is { } asked && !hasStarted
+                ? Instant.Max(asked, run.Stream.Now)
+                : booking.Demand.Window.Start;
             Assert.Equal(new Window(start, change.TearDown ?? booking.Demand.Window.End), after.Window);
         }
     }
@@ -114,7 +120,9 @@ internal sealed class CommandsAreObeyed : Promise
 
     private static double? UnlessLifted(double? limit) => limit is double.PositiveInfinity ? null : limit;
 
-    /// <summary>Every series that is drawn runs on the hour. Each occurrence is answered, and none before its set-up.</summary>
+    /// <summary>
+    /// Every series that is drawn runs on the hour. Each occurrence is answered, and none before its set-up.
+    /// </summary>
     private static void CheckSeries(CheckedRun run, SubmitDemand series, Repeat repeat, List<Event> events)
     {
         var answered = events.OfType<DemandEvent>().Where(each => each is DemandAccepted or DemandRejected).ToList();

@@ -35,18 +35,20 @@ internal sealed class DemandWithRoomIsAccepted : Promise
     }
 
     /// <summary>
-    /// One more demand is tried on a copy of the state, so that every state meets one. Another keeps apart from a series,
-    /// and runs between the same ends up to the last occurrence, which is then no partner.
+    /// One more demand is tried on a copy of the state, so that every state meets one. Another keeps apart from a
+    /// series, and runs between the same ends up to the last occurrence, which is then no partner.
     /// </summary>
     public override void AfterCommand(CheckedRun run)
     {
-        Probe(run, new SubmitDemand("probe", "A", "C") { Lightpaths = 2, TearDown = run.Stream.Now + TimeSpan.FromHours(2) });
+        var now = run.Stream.Now;
+        Probe(run, new SubmitDemand("probe", "A", "C") { Lightpaths = 2, TearDown = now + TimeSpan.FromHours(2) });
 
         var occurrences = run.Stream.Bookings.Values.Where(booking => booking.Series is not null);
-        if (occurrences.MaxBy(booking => booking.Demand.Window.Start) is { } last && last.Demand.Window.Start > run.Stream.Now)
+        if (occurrences.MaxBy(booking => booking.Demand.Window.Start) is { } last && last.Demand.Window.Start > now)
         {
             var (_, source, destination, _, window) = last.Demand;
-            Probe(run, new SubmitDemand("probe", source, destination) { DiverseFrom = [last.Series!], TearDown = window.Start });
+            var before = new SubmitDemand("probe", source, destination) { TearDown = window.Start };
+            Probe(run, before with { DiverseFrom = [last.Series!] });
         }
     }
 

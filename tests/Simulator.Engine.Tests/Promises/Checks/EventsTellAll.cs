@@ -20,7 +20,8 @@ internal sealed class EventsTellAll : Promise
         Assert.Equal(stream.Lit.Keys.ToHashSet(), [.. Ids(shown["circuits"], "demand")]);
         Assert.Equal(stream.GroupsUp.Keys.Order(StringComparer.Ordinal), Ids(shown["bandGroups"], "group"));
 
-        var down = stream.Network.Spans.Keys.Where(span => run.Outages.IsDownIn(span, Window.At(stream.Now))).ToHashSet();
+        var now = Window.At(stream.Now);
+        var down = stream.Network.Spans.Keys.Where(span => run.Outages.IsDownIn(span, now)).ToHashSet();
         Assert.Equal(down, stream.Network.Down);
         Assert.Equal(down, [.. shown["down"]!.AsArray().GetValues<string>()]);
     }

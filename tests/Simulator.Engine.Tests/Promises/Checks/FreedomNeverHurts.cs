@@ -30,7 +30,8 @@ internal sealed class FreedomNeverHurts : Promise
     {
         if (@event is DemandAccepted accepted)
         {
-            var submit = run.Sent.PartsOfCause(accepted).OfType<SubmitDemand>().FirstOrDefault(each => each.Id == accepted.Demand);
+            var submissions = run.Sent.PartsOfCause(accepted).OfType<SubmitDemand>();
+            var submit = submissions.FirstOrDefault(each => each.Id == accepted.Demand);
             if (submit is { Duration: not null })
                 leeways[submit.Id] = new Window(submit.SetUp!.Value, submit.TearDown!.Value);
         }
@@ -48,7 +49,9 @@ internal sealed class FreedomNeverHurts : Promise
     {
         foreach (var (id, leeway) in leeways)
         {
-            if (run.Stream.Bookings.GetValueOrDefault(id) is not { Working: null, Demand: var demand } || demand.Window.Start <= run.Stream.Now)
+            if (run.Stream.Bookings.GetValueOrDefault(id) is not { Working: null, Demand: var demand })
+                continue;
+            if (demand.Window.Start <= run.Stream.Now)
                 continue;
 
             foreach (var window in Windows(run, leeway, demand.Window.Duration))

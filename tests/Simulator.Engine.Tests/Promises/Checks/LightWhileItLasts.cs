@@ -9,7 +9,9 @@ internal sealed class LightWhileItLasts : Promise
     public override void BeforeEvent(CheckedRun run, Event @event)
     {
         // With the same end as before, only its backup is new, or it has switched to that.
-        if (@event is not DemandRerouted { Until: { } until } borrowed || run.Stream.Bookings[borrowed.Demand].Until == until)
+        if (@event is not DemandRerouted { Until: { } until } borrowed)
+            return;
+        if (run.Stream.Bookings[borrowed.Demand].Until == until)
             return;
         if (!run.IsInStep(borrowed))
             return;
@@ -31,28 +33,40 @@ internal sealed class LightWhileItLasts : Promise
 
     public override void AtRest(CheckedRun run)
     {
-        foreach (var booking in run.Stream.Bookings.Values.Where(booking => booking.Demand.Window.Contains(run.Stream.Now)))
+        var due = run.Stream.Bookings.Values.Where(booking => booking.Demand.Window.Contains(run.Stream.Now));
+        foreach (var booking in due)
         {
             if (booking.Working is null)
-                Assert.False(run.Room.ExistsNow(booking.Rest(run.Stream.Now)), $"{booking.Id} is dark, and a candidate is free.");
+            {
+                Assert.False(
+                    run.Room.ExistsNow(booking.Rest(run.Stream.Now)),
+                    $"{booking.Id} is dark, and a candidate is free.");
+            }
             else if (booking.Until is { } until)
+            {
                 Assert.False(CouldStayBeyond(run, booking, until), $"{booking.Id} could stay beyond {until}.");
+            }
         }
     }
 
-    /// <summary>The drawn commands seldom take away just what is in a borrower's way, so a copy of the state does.</summary>
+    /// <summary>
+    /// The drawn commands seldom take away just what is in a borrower's way, so a copy of the state does.
+    /// </summary>
     public override void AfterCommand(CheckedRun run)
     {
         var bookings = run.Stream.Bookings.Values;
         foreach (var borrower in bookings.Where(booking => booking.Until is not null))
         {
-            var obstacle = bookings.FirstOrDefault(other => CouldStayBeyond(run, borrower, borrower.Until!.Value, other.Id));
+            var until = borrower.Until!.Value;
+            var obstacle = bookings.FirstOrDefault(other => CouldStayBeyond(run, borrower, until, other.Id));
             if (obstacle is null)
                 continue;
 
             // A more urgent booking may be given the room first.
             var isUsed = run.WhatIf(new CancelDemand(obstacle.Id)).Any(each => each is DemandRerouted or DemandChanged);
-            Assert.True(isUsed || bookings.Count(run.Claims.IsAway) > 1, $"{borrower.Id} could stay on once {obstacle.Id} is gone.");
+            Assert.True(
+                isUsed || bookings.Count(run.Claims.IsAway) > 1,
+                $"{borrower.Id} could stay on once {obstacle.Id} is gone.");
         }
     }
 

@@ -1,7 +1,8 @@
 namespace Simulator.Engine.Tests;
 
 /// <summary>
-/// A maintenance takes the spans that were asked for, its warning comes true, and lit circuits leave in time if they can.
+/// A maintenance takes the spans that were asked for, its warning comes true, and lit circuits leave in time if they
+/// can.
 /// </summary>
 internal sealed class MaintenanceIsForeseen : Promise
 {
@@ -17,8 +18,10 @@ internal sealed class MaintenanceIsForeseen : Promise
         if (@event is MaintenanceScheduled scheduled)
         {
             var command = run.Sent.PartsOfCause(@event).OfType<ScheduleMaintenance>().Single();
-            var work = new KnownMaintenance(command.Spans, command.Nodes ?? [], Instant.Max(command.Start, now), command.End);
-            Check(run, scheduled.Maintenance, work, new(scheduled.Spans, scheduled.Nodes ?? [], scheduled.Start, scheduled.End));
+            var start = Instant.Max(command.Start, now);
+            var work = new KnownMaintenance(command.Spans, command.Nodes ?? [], start, command.End);
+            var told = new KnownMaintenance(scheduled.Spans, scheduled.Nodes ?? [], scheduled.Start, scheduled.End);
+            Check(run, scheduled.Maintenance, work, told);
             warned = new Warned(work, scheduled.Interrupts!.Value, scheduled.Unprotects!.Value);
         }
         else if (@event is MaintenanceChanged changed)
@@ -39,7 +42,8 @@ internal sealed class MaintenanceIsForeseen : Promise
         var staying =
             from work in run.Outages.Draining
             from booking in run.Stream.Bookings.Values
-            where run.Stream.Lit.ContainsKey(booking.Id) && run.Outages.Takes(work, run.Stream.HoldingsOf(booking).First())
+            where run.Stream.Lit.ContainsKey(booking.Id)
+            where run.Outages.Takes(work, run.Stream.HoldingsOf(booking).First())
             select booking.Rest(run.Stream.Now);
         foreach (var rest in staying)
             Assert.False(HasSomewhereToGo(run, rest), $"{rest.Id} is not drained, and has somewhere to go.");
@@ -73,7 +77,9 @@ internal sealed class MaintenanceIsForeseen : Promise
 
         // Another booking may be given the room first.
         var answer = run.WhatIf(new ScheduleMaintenance("probe", [span], start, rest.Window.End));
-        Assert.True(answer.OfType<RoutingEvent>().Any(), $"{rest.Id} is not drained from {span}, and has somewhere to go.");
+        Assert.True(
+            answer.OfType<RoutingEvent>().Any(),
+            $"{rest.Id} is not drained from {span}, and has somewhere to go.");
     }
 
     private static KnownMaintenance Changed(KnownMaintenance old, ChangeMaintenance change, Instant now) => new(
@@ -82,7 +88,9 @@ internal sealed class MaintenanceIsForeseen : Promise
         old.Start <= now ? old.Start : Instant.Max(change.Start ?? old.Start, now),
         Instant.Max(change.End ?? old.End, now));
 
-    /// <summary>A warning holds as things stand: with no later command, no re-plan and no repair that is overdue.</summary>
+    /// <summary>
+    /// A warning holds as things stand: with no later command, no re-plan and no repair that is overdue.
+    /// </summary>
     private static void CheckWarning(CheckedRun run, Warned warning)
     {
         if (run.Sent.IsAnyWaiting || run.Sent.OpenFailures.Any(fail => fail.Until is not null))
@@ -96,9 +104,17 @@ internal sealed class MaintenanceIsForeseen : Promise
         var interrupted = coming.OfType<DemandInterrupted>().Select(each => each.Demand).ToHashSet();
         var unprotected = coming.OfType<DemandUnprotected>().Select(each => each.Demand).ToHashSet();
         foreach (var id in warning.Interrupts)
-            Assert.True(bookings[id].Working is null || interrupted.Contains(id), $"{id} is warned, and does not go dark.");
+        {
+            Assert.True(
+                bookings[id].Working is null || interrupted.Contains(id),
+                $"{id} is warned, and does not go dark.");
+        }
         foreach (var id in warning.Unprotects)
-            Assert.True(bookings[id].IsUnprotected || unprotected.Contains(id), $"{id} is warned, and keeps its backup.");
+        {
+            Assert.True(
+                bookings[id].IsUnprotected || unprotected.Contains(id),
+                $"{id} is warned, and keeps its backup.");
+        }
 
         var atStart = coming.FindAll(each => each.Time == warning.Work.Start);
         var relit = atStart.OfType<CircuitUp>().Select(up => up.Demand);
@@ -106,7 +122,8 @@ internal sealed class MaintenanceIsForeseen : Promise
         var dark = takenDown.Select(down => down.Demand).Except(relit);
         foreach (var id in dark.Except(coming.OfType<DemandRerouted>().Select(each => each.Demand)))
         {
-            var isInTheWay = run.Stream.HoldingsOf(bookings[id]).Take(1).Any(working => run.Outages.Takes(warning.Work, working));
+            var working = run.Stream.HoldingsOf(bookings[id]).FirstOrDefault();
+            var isInTheWay = working is not null && run.Outages.Takes(warning.Work, working);
             Assert.True(!isInTheWay || warning.Interrupts.Contains(id), $"{id} goes dark, and was not warned.");
         }
     }
@@ -120,5 +137,8 @@ internal sealed class MaintenanceIsForeseen : Promise
         asked[id] = expected;
     }
 
-    private sealed record Warned(KnownMaintenance Work, ImmutableArray<string> Interrupts, ImmutableArray<string> Unprotects);
+    private sealed record Warned(
+        KnownMaintenance Work,
+        ImmutableArray<string> Interrupts,
+        ImmutableArray<string> Unprotects);
 }

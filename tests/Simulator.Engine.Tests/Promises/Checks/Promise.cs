@@ -21,7 +21,9 @@ internal abstract class Promise
     {
     }
 
-    /// <summary>A command has been answered, and something has changed. This is for costly questions of "what if".</summary>
+    /// <summary>
+    /// A command has been answered, and something has changed. This is for costly questions of "what if".
+    /// </summary>
     public virtual void AfterCommand(CheckedRun run)
     {
     }

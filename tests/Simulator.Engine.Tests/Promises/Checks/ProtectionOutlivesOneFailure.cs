@@ -9,7 +9,11 @@ internal sealed class ProtectionOutlivesOneFailure : Promise
         {
             Assert.Equal(booking.Demand.IsProtected && booking.Backup is null, booking.IsUnprotected);
             if (run.Stream.HoldingsOf(booking).ToList() is [var working, var backup])
-                Assert.True(run.Routes.AreDisjoint(working.Route, backup.Route), $"One failure hits {booking.Id} twice.");
+            {
+                Assert.True(
+                    run.Routes.AreDisjoint(working.Route, backup.Route),
+                    $"One failure hits {booking.Id} twice.");
+            }
         }
     }
 
@@ -26,7 +30,9 @@ internal sealed class ProtectionOutlivesOneFailure : Promise
             foreach (var interrupted in run.WhatIf(failure).OfType<DemandInterrupted>())
             {
                 var booking = run.Stream.Bookings[interrupted.Demand];
-                Assert.True(booking.Backup is null, $"{booking.Id} has a backup, and {failure.Id} failing interrupts it.");
+                Assert.True(
+                    booking.Backup is null,
+                    $"{booking.Id} has a backup, and {failure.Id} failing interrupts it.");
             }
         }
     }

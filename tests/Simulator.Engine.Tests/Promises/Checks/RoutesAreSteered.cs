@@ -6,7 +6,9 @@ internal sealed class RoutesAreSteered : Promise
     /// <summary>Stretch is judged when a route is given, since the shortest one may change later.</summary>
     public override void BeforeEvent(CheckedRun run, Event @event)
     {
-        if (@event is not (RoutingEvent { Route: { } spans, Until: null } routing and not DemandChanged) || !run.IsInStep(@event))
+        if (@event is not RoutingEvent { Route: { } spans, Until: null } routing)
+            return;
+        if (@event is DemandChanged || !run.IsInStep(@event))
             return;
 
         var booking = run.Stream.Bookings.GetValueOrDefault(routing.Demand);
@@ -30,7 +32,9 @@ internal sealed class RoutesAreSteered : Promise
             var working = run.Stream.HoldingsOf(booking).First();
             var demand = working.Demand;
             Assert.True(NaiveRoutes.IsStated(demand, working.Route), $"{demand.Id} has left its stated route.");
-            Assert.True(NaiveRoutes.PassesVia(demand, working.Route), $"{demand.Id} does not pass the nodes that it must.");
+            Assert.True(
+                NaiveRoutes.PassesVia(demand, working.Route),
+                $"{demand.Id} does not pass the nodes that it must.");
             if (booking.Working!.Wavelengths is { } held)
                 Assert.Empty(demand.Wavelengths.Except(held));
 

@@ -1,8 +1,8 @@
 namespace Simulator.Engine.Tests;
 
 /// <summary>
-/// A route gets the fewest regenerators and slots that it can do with. Only a booking that has had other modes there may
-/// keep them.
+/// A route gets the fewest regenerators and slots that it can do with. Only a booking that has had other modes there
+/// may keep them.
 /// </summary>
 internal sealed class RoutesTakeTheirModes : Promise
 {
@@ -24,7 +24,9 @@ internal sealed class RoutesTakeTheirModes : Promise
             CheckCarriers(holding);
 
             var isNew = given.Add((demand.Id, string.Join(", ", holding.Segments.Select(segment => segment.Shape))));
-            Assert.True(!isNew || mayGoHome || IsBest(run, holding), $"{demand.Id} could do with fewer regenerators or slots.");
+            Assert.True(
+                !isNew || mayGoHome || IsBest(run, holding),
+                $"{demand.Id} could do with fewer regenerators or slots.");
         }
     }
 

@@ -32,8 +32,8 @@ internal sealed class NaiveBands : NaiveSpectrum
     }
 
     /// <summary>
-    /// A claim that has been lost does not keep a group as long or as large as it seems. A detour's group may lie on the
-    /// bands of the claim, and must then be gone when the booking returns.
+    /// A claim that has been lost does not keep a group as long or as large as it seems. A detour's group may lie on
+    /// the bands of the claim, and must then be gone when the booking returns.
     /// </summary>
     private bool CanJoin(Holding wanted, Group group) =>
         group.Route.SequenceEqual(wanted.Route)
@@ -50,7 +50,9 @@ internal sealed class NaiveBands : NaiveSpectrum
         var starts = onFibre.Select(group => group.Window.Start).Where(window.Contains).Append(window.Start);
         var peak = starts.Max(instant => onFibre.Where(group => group.Window.Contains(instant)).Sum(bandsOf));
         var bands = Enumerable.Range(0, stream.Network.Capacity(fibre.Span)).Chunk(BandSize);
-        return bands.Count(band => band.Count(wavelength => stream.Network.Offers(fibre.Span, wavelength)) == BandSize) - peak;
+        return bands.Count(IsWhole) - peak;
+
+        bool IsWhole(int[] band) => band.Count(wavelength => stream.Network.Offers(fibre.Span, wavelength)) == BandSize;
     }
 
     private int BandsFor(int lightpaths) => (lightpaths + BandSize - 1) / BandSize;

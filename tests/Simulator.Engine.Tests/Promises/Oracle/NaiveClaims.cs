@@ -2,8 +2,8 @@ namespace Simulator.Engine.Tests;
 
 /// <summary>
 /// The claims of promise 10, worked out from the commands and the events. No event says which claim a restoration has
-/// taken, or which of two gets channels back, so there are two answers: what is surely kept, which nobody else may hold,
-/// and what is possibly kept, on which nobody is promised room.
+/// taken, or which of two gets channels back, so there are two answers: what is surely kept, which nobody else may
+/// hold, and what is possibly kept, on which nobody is promised room.
 /// </summary>
 internal sealed class NaiveClaims(StreamState stream, SentCommands sent, NaiveOutages outages, PlanningOptions options)
 {
@@ -23,12 +23,16 @@ internal sealed class NaiveClaims(StreamState stream, SentCommands sent, NaiveOu
         booking is { Working: null } or { Until: not null }
         || (booking.Demand.Revert && (IsHidden(booking) || !homes[booking.Id].IsOn(booking.Working.Route)));
 
-    public bool MayBeHome(KnownBooking booking, ImmutableArray<string> route) => IsHidden(booking) || homes[booking.Id].IsOn(route);
+    public bool MayBeHome(KnownBooking booking, ImmutableArray<string> route) =>
+        IsHidden(booking) || homes[booking.Id].IsOn(route);
 
     /// <summary>The working way that must be kept for a booking, if any must.</summary>
-    public Holding? SurelyOf(KnownBooking booking) => homes[booking.Id].IsSure ? PossiblyOf(booking).FirstOrDefault() : null;
+    public Holding? SurelyOf(KnownBooking booking) =>
+        homes[booking.Id].IsSure ? PossiblyOf(booking).FirstOrDefault() : null;
 
-    /// <summary>All that may be kept for a booking, unless it is hidden: its working way first, then its backup.</summary>
+    /// <summary>
+    /// All that may be kept for a booking, unless it is hidden: its working way first, then its backup.
+    /// </summary>
     public IEnumerable<Holding> PossiblyOf(KnownBooking booking)
     {
         var home = homes[booking.Id];
@@ -57,8 +61,11 @@ internal sealed class NaiveClaims(StreamState stream, SentCommands sent, NaiveOu
     }
 
     /// <summary>Whether a claim can have its channels beside the circuits of all the other bookings.</summary>
-    public bool FitsBesideCircuits(Holding claim) =>
-        NaiveSpectrum.Of(stream, options, [claim, .. OthersThan(claim.Demand).SelectMany(stream.HoldingsOf)]).Fits(claim);
+    public bool FitsBesideCircuits(Holding claim)
+    {
+        var circuits = OthersThan(claim.Demand).SelectMany(stream.HoldingsOf);
+        return NaiveSpectrum.Of(stream, options, [claim, .. circuits]).Fits(claim);
+    }
 
     /// <summary>For an event that the stream has yet to take.</summary>
     public void Take(Event @event)
@@ -104,7 +111,9 @@ internal sealed class NaiveClaims(StreamState stream, SentCommands sent, NaiveOu
     /// <summary>Whether it is at home, or has a route for its whole window and no network to revert in.</summary>
     private bool HasNoOtherHome(KnownBooking booking) =>
         !IsAway(booking)
-        || (booking is { Working: not null, Until: null } && !IsHidden(booking) && !homes[booking.Id].IsIn(stream.Network));
+        || (booking is { Working: not null, Until: null }
+            && !IsHidden(booking)
+            && !homes[booking.Id].IsIn(stream.Network));
 
     /// <summary>Room on a route is no sign of room in the very band groups that a claim rides.</summary>
     private bool IsFree(Holding claim)
@@ -113,7 +122,8 @@ internal sealed class NaiveClaims(StreamState stream, SentCommands sent, NaiveOu
         return claim.GroupOnHop.IsEmpty && !IsAnyHidden && NaiveSpectrum.Of(stream, options, others).HasRoomFor(claim);
     }
 
-    private IEnumerable<KnownBooking> OthersThan(Demand demand) => stream.Bookings.Values.Where(other => other.Id != demand.Id);
+    private IEnumerable<KnownBooking> OthersThan(Demand demand) =>
+        stream.Bookings.Values.Where(other => other.Id != demand.Id);
 
     private void Move(KnownBooking booking, DemandRerouted rerouted)
     {
@@ -172,7 +182,9 @@ internal sealed class NaiveClaims(StreamState stream, SentCommands sent, NaiveOu
     private bool StaysAtHome(KnownBooking booking, Demand changed) =>
         changed == booking.Demand with { Window = changed.Window } && HasRoomAtHome(booking, changed.Window);
 
-    /// <summary>Only a booking that is restored may take another's claim, or the channels that it has just lost.</summary>
+    /// <summary>
+    /// Only a booking that is restored may take another's claim, or the channels that it has just lost.
+    /// </summary>
     private void DoubtIfRestored(KnownBooking booking, RoutingEvent routing)
     {
         var isDueAndDark = booking.Demand.Window.Start <= stream.Now && !stream.Lit.ContainsKey(booking.Id);
@@ -183,11 +195,13 @@ internal sealed class NaiveClaims(StreamState stream, SentCommands sent, NaiveOu
 
     private void Doubt(ImmutableArray<string> spans, string? spared = null)
     {
-        foreach (var id in stream.Bookings.Keys.Where(id => id != spared && homes[id].Working.Route.Any(spans.Contains)))
+        var crossing = stream.Bookings.Keys.Where(id => id != spared && homes[id].Working.Route.Any(spans.Contains));
+        foreach (var id in crossing)
             homes[id] = homes[id] with { IsSure = false };
     }
 
-    private void Hide(KnownBooking booking) => homes[booking.Id] = homes[booking.Id] with { IsSure = false, IsHidden = true };
+    private void Hide(KnownBooking booking) =>
+        homes[booking.Id] = homes[booking.Id] with { IsSure = false, IsHidden = true };
 
     private void Settle(RoutingEvent routing) => homes[routing.Demand] = HomeOn(routing.Working!, routing.Backup);
 

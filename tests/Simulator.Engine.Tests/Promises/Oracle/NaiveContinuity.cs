@@ -28,7 +28,9 @@ internal sealed class NaiveContinuity(KnownNetwork network, DropRule? drop, IRea
         return free;
     }
 
-    /// <summary>The widest unit that two holdings on one fibre cannot share, since a switch would have to part it.</summary>
+    /// <summary>
+    /// The widest unit that two holdings on one fibre cannot share, since a switch would have to part it.
+    /// </summary>
     private int GranularityInConflict(Holding one, Holding other)
     {
         var widths =
@@ -61,7 +63,9 @@ internal sealed class NaiveContinuity(KnownNetwork network, DropRule? drop, IRea
     }
 
     private static IEnumerable<Turn> TurnsOf(Holding holding) =>
-        holding.Directions.SelectMany(route => route.Zip(route.Skip(1), (arriving, leaving) => new Turn(arriving, leaving)));
+        from route in holding.Directions
+        from pair in route.Zip(route.Skip(1))
+        select new Turn(pair.First, pair.Second);
 
     private readonly record struct Turn(Fibre Arriving, Fibre Leaving);
 }

@@ -1,6 +1,8 @@
 namespace Simulator.Engine.Tests;
 
-/// <summary>With full conversion only each fibre's load has to fit, but for the margin that duplex demands need.</summary>
+/// <summary>
+/// With full conversion only each fibre's load has to fit, but for the margin that duplex demands need.
+/// </summary>
 internal sealed class NaiveConversion(KnownNetwork network, IReadOnlyList<Holding> held) : NaiveSpectrum(held)
 {
     public override bool HasRoomFor(Holding wanted) =>
@@ -11,8 +13,8 @@ internal sealed class NaiveConversion(KnownNetwork network, IReadOnlyList<Holdin
         holding.Fibres.All(fibre => LoadFits(fibre, On(fibre), holding.Window));
 
     /// <summary>
-    /// A span on which wavelengths are stated may refuse more too. It does not while all that it holds, at whatever time,
-    /// could have wavelengths of its own. A circuit that states none may be lit on any.
+    /// A span on which wavelengths are stated may refuse more too. It does not while all that it holds, at whatever
+    /// time, could have wavelengths of its own. A circuit that states none may be lit on any.
     /// </summary>
     private bool IsClearOfStatedMargin(Fibre fibre, Holding wanted)
     {

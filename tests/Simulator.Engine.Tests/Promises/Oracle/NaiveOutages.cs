@@ -1,6 +1,8 @@
 namespace Simulator.Engine.Tests;
 
-/// <summary>Which spans are down and when, from the failures that were sent and the maintenance that was told.</summary>
+/// <summary>
+/// Which spans are down and when, from the failures that were sent and the maintenance that was told.
+/// </summary>
 internal sealed class NaiveOutages(StreamState stream, SentCommands sent, PlanningOptions options)
 {
     private Instant? lastEditedAt;

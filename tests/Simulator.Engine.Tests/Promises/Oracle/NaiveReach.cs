@@ -1,11 +1,15 @@
 namespace Simulator.Engine.Tests;
 
-/// <summary>The segments and modes that a route gets, found by trying every way to cut it. Only lengths limit a mode.</summary>
+/// <summary>
+/// The segments and modes that a route gets, found by trying every way to cut it. Only lengths limit a mode.
+/// </summary>
 internal sealed class NaiveReach(KnownNetwork network)
 {
     private const int GbpsPerLightpath = 100;
 
-    /// <summary>With modes, a demand's rate and its lightpaths follow from each other. The rate counts if it has one.</summary>
+    /// <summary>
+    /// With modes, a demand's rate and its lightpaths follow from each other. The rate counts if it has one.
+    /// </summary>
     public Demand Sized(Demand demand)
     {
         if (!network.HasModes)
@@ -18,14 +22,18 @@ internal sealed class NaiveReach(KnownNetwork network)
 
     public static int CarriersFor(Demand demand, Mode mode) => (int)Math.Ceiling(demand.Gbps!.Value / mode.Gbps);
 
-    public bool Reaches(Mode mode, IEnumerable<Fibre> stretch) => mode.MaxKm is not { } most || network.Km(stretch) <= most;
+    public bool Reaches(Mode mode, IEnumerable<Fibre> fibres) =>
+        mode.MaxKm is not { } most || network.Km(fibres) <= most;
 
     public bool Serves(Demand demand, ImmutableArray<Fibre> route) => !network.HasModes || Cuts(demand, route).Any();
 
-    /// <summary>Those with the fewest regenerators, and then the fewest slots. The engine may take any of them.</summary>
+    /// <summary>
+    /// Those with the fewest regenerators, and then the fewest slots. The engine may take any of them.
+    /// </summary>
     public List<NeededSegment[]> BestCuts(Demand demand, ImmutableArray<Fibre> route)
     {
-        var byMerit = Cuts(demand, route).GroupBy(cut => (cut.Length, cut.Sum(segment => segment.Width * segment.Route.Length)));
+        var byMerit = Cuts(demand, route)
+            .GroupBy(cut => (cut.Length, cut.Sum(segment => segment.Width * segment.Route.Length)));
         return byMerit.MinBy(equals => equals.Key)?.ToList() ?? [];
     }
 
@@ -43,12 +51,12 @@ internal sealed class NaiveReach(KnownNetwork network)
         }
     }
 
-    private NeededSegment? SegmentOn(Demand demand, ImmutableArray<Fibre> stretch)
+    private NeededSegment? SegmentOn(Demand demand, ImmutableArray<Fibre> fibres)
     {
         var possible =
             from mode in network.Modes.Values
-            where (demand.Mode ?? mode.Id) == mode.Id && Reaches(mode, stretch)
-            select new NeededSegment(stretch, mode.Slots, CarriersFor(demand, mode));
+            where (demand.Mode ?? mode.Id) == mode.Id && Reaches(mode, fibres)
+            select new NeededSegment(fibres, mode.Slots, CarriersFor(demand, mode));
         return possible.MinBy(segment => (segment.Width, segment.Carriers));
     }
 }

@@ -22,7 +22,8 @@ internal sealed class NaiveRoom(
 
         var spectrum = SpectrumOf(HeldByOthersThan(demand).Concat(beside));
         return routes.AnyCandidate(demand, working: null, route =>
-            spectrum.HasRoomFor(Wanted(demand, route)) && (!demand.IsProtected || ExistsForBackup(spectrum, demand, route)));
+            spectrum.HasRoomFor(Wanted(demand, route))
+            && (!demand.IsProtected || ExistsForBackup(spectrum, demand, route)));
     }
 
     /// <summary>Whether a demand could be lit just now, if need be on the claims of others.</summary>
@@ -47,16 +48,20 @@ internal sealed class NaiveRoom(
         && !outages.Cut(wanted)
         && SpectrumOf(HeldByOthersThan(wanted.Demand).Where(other => other.Demand.Id != ignored)).HasRoomFor(wanted);
 
-    /// <summary>All that the bookings hold now, and the sure claims beside which their own bookings do not run.</summary>
+    /// <summary>
+    /// All that the bookings hold now, and the sure claims beside which their own bookings do not run.
+    /// </summary>
     public NaiveSpectrum Spectrum() =>
         SpectrumOf(Bookings.SelectMany(booking => stream.HoldingsOf(booking).Concat(ClaimApartFromCircuit(booking))));
 
     private static Holding Wanted(Demand demand, ImmutableArray<Fibre> route) =>
         new(demand, route) { Wavelengths = demand.Wavelengths };
 
-    private IEnumerable<Holding> HeldByOthersThan(Demand demand) => Bookings.Where(other => other.Id != demand.Id).SelectMany(AllOf);
+    private IEnumerable<Holding> HeldByOthersThan(Demand demand) =>
+        Bookings.Where(other => other.Id != demand.Id).SelectMany(AllOf);
 
-    private IEnumerable<Holding> AllOf(KnownBooking booking) => stream.HoldingsOf(booking).Concat(claims.PossiblyOf(booking));
+    private IEnumerable<Holding> AllOf(KnownBooking booking) =>
+        stream.HoldingsOf(booking).Concat(claims.PossiblyOf(booking));
 
     private IEnumerable<Holding> ClaimApartFromCircuit(KnownBooking booking) =>
         claims.SurelyOf(booking) is { } claim && !stream.HoldingsOf(booking).Any(own => claim.Fibres.Any(own.Crosses))

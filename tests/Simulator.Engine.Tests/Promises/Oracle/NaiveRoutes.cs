@@ -37,7 +37,9 @@ internal sealed class NaiveRoutes(StreamState stream, NaiveOutages outages, Naiv
     public static bool PassesVia(Demand demand, ImmutableArray<Fibre> route) =>
         InnerNodes(route).Where(demand.Via.Contains).SequenceEqual(demand.Via);
 
-    /// <summary>Whether a route is surely clear of where a demand's partners run, and of where they will return to.</summary>
+    /// <summary>
+    /// Whether a route is surely clear of where a demand's partners run, and of where they will return to.
+    /// </summary>
     public bool KeepsApart(Demand demand, ImmutableArray<Fibre> route) =>
         RoutesToShun(demand) is { } shunned && !shunned.Exists(theirs => ShareAFailure(route, theirs));
 
@@ -51,7 +53,11 @@ internal sealed class NaiveRoutes(StreamState stream, NaiveOutages outages, Naiv
     private static IEnumerable<string> InnerNodes(ImmutableArray<Fibre> route) =>
         route.Skip(1).Select(fibre => fibre.From);
 
-    private bool AnyOf(List<ImmutableArray<Fibre>> usable, Demand demand, bool isBackup, Func<ImmutableArray<Fibre>, bool> passes)
+    private bool AnyOf(
+        List<ImmutableArray<Fibre>> usable,
+        Demand demand,
+        bool isBackup,
+        Func<ImmutableArray<Fibre>, bool> passes)
     {
         var unstretched = usable.Where(route => IsWithinStretch(demand, route, usable));
         if (!isBackup && !demand.Route.IsEmpty)
@@ -59,7 +65,8 @@ internal sealed class NaiveRoutes(StreamState stream, NaiveOutages outages, Naiv
 
         // Of routes that tie for the last places, the engine may list just those that fail.
         var places = options.Paths ?? UsualPaths;
-        foreach (var equals in unstretched.GroupBy(route => (Network.Km(route), route.Length)).OrderBy(each => each.Key))
+        var byLength = unstretched.GroupBy(route => (Network.Km(route), route.Length)).OrderBy(each => each.Key);
+        foreach (var equals in byLength)
         {
             var failing = equals.Count(route => !passes(route));
             if (failing >= places)
@@ -95,13 +102,16 @@ internal sealed class NaiveRoutes(StreamState stream, NaiveOutages outages, Naiv
         if (working is { } backedUp)
             return [.. sound.Where(route => AreDisjoint(backedUp, route))];
 
-        return RoutesToShun(demand) is { } shunned
-            ? [.. sound.Where(route => PassesVia(demand, route) && !shunned.Exists(theirs => ShareAFailure(route, theirs)))]
-            : [];
+        if (RoutesToShun(demand) is not { } shunned)
+            return [];
+
+        var apart = sound.Where(route => !shunned.Exists(theirs => ShareAFailure(route, theirs)));
+        return [.. apart.Where(route => PassesVia(demand, route))];
     }
 
     private double? StretchOf(Demand demand) => demand.MaxStretch ?? (demand.Route.IsEmpty ? options.MaxStretch : null);
 
     private bool IsWithinStretch(Demand demand, ImmutableArray<Fibre> route, List<ImmutableArray<Fibre>> usable) =>
-        StretchOf(demand) is not { } stretch || usable.TrueForAll(other => Network.Km(route) <= stretch * Network.Km(other));
+        StretchOf(demand) is not { } stretch
+        || usable.TrueForAll(other => Network.Km(route) <= stretch * Network.Km(other));
 }

@@ -18,7 +18,8 @@ internal sealed class NaiveSlots(KnownNetwork network, IReadOnlyList<Holding> he
     public override bool Fits(Holding holding) =>
         !holding.Segments.IsEmpty
         && holding.Segments.All(segment =>
-            reach.Reaches(segment.Mode, segment.Route) && segment.Slots.All(FreeSlots(holding, segment.Route).Contains));
+            reach.Reaches(segment.Mode, segment.Route)
+            && segment.Slots.All(FreeSlots(holding, segment.Route).Contains));
 
     /// <summary>How many carriers fit side by side into some slots, which are in rising order.</summary>
     private static int CarriersIn(List<int> slots, int slotsPerCarrier)
@@ -39,17 +40,17 @@ internal sealed class NaiveSlots(KnownNetwork network, IReadOnlyList<Holding> he
         return CarriersIn(free, segment.SlotsPerCarrier) >= segment.Carriers;
     }
 
-    private List<int> FreeSlots(Holding wanted, ImmutableArray<Fibre> stretch)
+    private List<int> FreeSlots(Holding wanted, ImmutableArray<Fibre> fibres)
     {
         var taken =
             from other in Held
             where !ReferenceEquals(other, wanted) && other.CompetesWith(wanted)
             from part in other.Parts
-            where (wanted with { Route = stretch }).Fibres.Any(part.Crosses)
+            where (wanted with { Route = fibres }).Fibres.Any(part.Crosses)
             from slot in part.Wavelengths
             select slot;
-        var offered = Enumerable.Range(0, network.Capacity(stretch[0].Span))
-            .Where(slot => stretch.All(fibre => network.Offers(fibre.Span, slot)));
+        var offered = Enumerable.Range(0, network.Capacity(fibres[0].Span))
+            .Where(slot => fibres.All(fibre => network.Offers(fibre.Span, slot)));
         return [.. offered.Except(taken)];
     }
 }

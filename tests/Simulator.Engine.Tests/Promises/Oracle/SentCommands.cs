@@ -26,7 +26,9 @@ internal sealed class SentCommands
     /// <summary>The command that caused an event, or the commands of the batch that did.</summary>
     public ImmutableArray<Command> PartsOfCause(Event @event) => CauseOf(@event) is { } cause ? PartsOf(cause) : [];
 
-    /// <summary>Those of them that change or move the event's demand. With none, the engine has made it slide.</summary>
+    /// <summary>
+    /// Those of them that change or move the event's demand. With none, the engine has made it slide.
+    /// </summary>
     public List<TargetedCommand> AskedOf(DemandChanged changed) =>
     [
         .. from command in PartsOfCause(changed).OfType<TargetedCommand>()

@@ -56,7 +56,8 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
 
     private TermGen TermGen => new(soFar.Network, NodeId, SpanId, PartnerId, hasDuplex);
 
-    private Gen<SubmitDemand> Terms => Gen.Frequency((39, Gen.Const(newId)), (1, DemandId)).SelectMany(TermGen.Submission);
+    private Gen<SubmitDemand> Terms =>
+        Gen.Frequency((39, Gen.Const(newId)), (1, DemandId)).SelectMany(TermGen.Submission);
 
     private Gen<SubmitDemand> Fixed =>
         from terms in Terms
@@ -73,7 +74,8 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         from terms in TermGen.Submission(newId)
         from until in Time(0, 16)
         from setUp in Chance.OneIn(3, Time(0, 8))
-        select terms with { SetUp = setUp, Duration = TimeSpan.FromMinutes(45), Repeat = new Repeat("0 * * * *", until) };
+        let hourly = new Repeat("0 * * * *", until)
+        select terms with { SetUp = setUp, Duration = TimeSpan.FromMinutes(45), Repeat = hourly };
 
     private Gen<ChangeDemand> Change =>
         from id in DemandId
@@ -81,7 +83,13 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         from tearDown in Chance.OneIn(2, Time(-1, 24))
         from lightpaths in Chance.OneIn(3, Gen.Int[1, 3])
         from protection in Chance.OneIn(4, Gen.Enum<Protection>())
-        select new ChangeDemand(id) { SetUp = setUp, TearDown = tearDown, Lightpaths = lightpaths, Protection = protection };
+        select new ChangeDemand(id)
+        {
+            SetUp = setUp,
+            TearDown = tearDown,
+            Lightpaths = lightpaths,
+            Protection = protection,
+        };
 
     private Gen<ChangeDemand> ChangeOfATerm =>
         from earlier in RecentDemand
@@ -153,8 +161,8 @@ internal sealed class CommandGen(Scenario soFar, bool disturbs, bool hasDuplex)
         ? Gen.OneOf(DemandId, Gen.Const(series.Id))
         : DemandId;
 
-    private Gen<SubmitDemand> RecentDemand =>
-        Gen.OneOf<SubmitDemand>([.. Earlier<SubmitDemand>().TakeLast(Recent).DefaultIfEmpty(new SubmitDemand("none", "A", "B"))]);
+    private Gen<SubmitDemand> RecentDemand => Gen.OneOf<SubmitDemand>(
+        [.. Earlier<SubmitDemand>().TakeLast(Recent).DefaultIfEmpty(new SubmitDemand("none", "A", "B"))]);
 
     private Gen<string> WaitingId =>
         Gen.Const(soFar.Commands.LastOrDefault(command => command.At > now)?.MessageId ?? "none");

@@ -14,7 +14,9 @@ internal static class NetworkGen
     public static readonly Gen<ImmutableArray<string>> Risks =
         Chance.OneIn(5, Risk.Select(risk => ImmutableArray.Create(risk))).Select(risks => risks ?? []);
 
-    /// <summary>The denser a mode is, the shorter it reaches. Their reaches lie among the lengths of the routes.</summary>
+    /// <summary>
+    /// The denser a mode is, the shorter it reaches. Their reaches lie among the lengths of the routes.
+    /// </summary>
     private static readonly Gen<ImmutableList<Mode>> Modes = Each(
     [
         Reaching(new Mode("400G", 400, Slots: 3), leastKm: 20),
@@ -31,10 +33,13 @@ internal static class NetworkGen
     private static Gen<Network> WithModes(Network network) =>
         from modes in Modes
         from slots in Gen.Int[6, 18]
-        from nodes in Each(network.Nodes.Select(node => Chance.OneIn(4).Select(isPlain => node with { Regenerates = !isPlain })))
+        from nodes in Each(network.Nodes.Select(MayRegenerate))
         from reserved in Gen.Int[0, slots - 1]
         let spans = network.Spans.Select(span => span.Reserved.IsEmpty ? span : span with { Reserved = [reserved] })
         select new Network(network.Name, nodes, spans, slots).WithModes(modes, new FrequencyGrid(191.3, 12.5));
+
+    private static Gen<Node> MayRegenerate(Node node) =>
+        Chance.OneIn(4).Select(isPlain => node with { Regenerates = !isPlain });
 
     /// <summary>It reaches up to twice as far.</summary>
     private static Gen<Mode> Reaching(Mode mode, int leastKm) =>
@@ -44,9 +49,10 @@ internal static class NetworkGen
         from nodeCount in Gen.Int[4, 6]
         let ids = "ABCDEF"[..nodeCount].Select(letter => $"{letter}").ToArray()
         from spans in Spans(ids)
-        from nodes in Each(ids.Select(id => configuration.HasCoarseSwitches ? AnySwitch(id, spans) : Gen.Const(new Node(id))))
+        from nodes in Each(ids.Select(id => NodeFor(configuration, id, spans)))
         from units in Gen.Int[2, 6]
-        select new Network("random", nodes, spans, units * (configuration.Options.BandSize ?? 1), configuration.Options.BandSize);
+        let bandSize = configuration.Options.BandSize
+        select new Network("random", nodes, spans, units * (bandSize ?? 1), bandSize);
 
     private static Gen<ImmutableList<Span>> Spans(string[] nodes)
     {
@@ -61,7 +67,14 @@ internal static class NetworkGen
         from km in Km
         from risks in Risks
         from reserved in Chance.OneIn(8, Gen.Int[0, 1])
-        select new Span($"{ends[0]}{ends[1]}{number}", ends[0], ends[1], km) { Risks = risks, Reserved = reserved is { } one ? [one] : [] };
+        select new Span($"{ends[0]}{ends[1]}{number}", ends[0], ends[1], km)
+        {
+            Risks = risks,
+            Reserved = reserved is { } one ? [one] : [],
+        };
+
+    private static Gen<Node> NodeFor(Configuration configuration, string id, IEnumerable<Span> spans) =>
+        configuration.HasCoarseSwitches ? AnySwitch(id, spans) : Gen.Const(new Node(id));
 
     /// <summary>In one node of three, one span ends in a kind of switch of its own.</summary>
     private static Gen<Node> AnySwitch(string id, IEnumerable<Span> spans) =>

@@ -9,7 +9,8 @@ internal sealed class Property(Action<Scenario> check)
     private const int ShrinkingSeconds = 5;
 
     /// <summary>The scenario that a seed stands for, in every run and on every machine.</summary>
-    public static Scenario Draw(Configuration configuration, int seed) => ScenarioGen.In(configuration).Generate(Dice(configuration, seed), null, out _);
+    public static Scenario Draw(Configuration configuration, int seed) =>
+        ScenarioGen.In(configuration).Generate(RandomFor(configuration, seed), null, out _);
 
     public void Check(Configuration configuration, int seed)
     {
@@ -20,7 +21,7 @@ internal sealed class Property(Action<Scenario> check)
         Assert.Fail($"{Seeds.Variable}={seed} fails, and so does this:\n{smallest}\n{FaultIn(smallest)}");
     }
 
-    private static PCG Dice(Configuration configuration, int seed)
+    private static PCG RandomFor(Configuration configuration, int seed)
     {
         // Each configuration has a stream of its own. The state is mixed, since close states give close first draws.
         const ulong GoldenRatio = 0x9E3779B97F4A7C15;
@@ -32,7 +33,7 @@ internal sealed class Property(Action<Scenario> check)
     private Scenario Shrink(Configuration configuration, int seed)
     {
         var smallest = Draw(configuration, seed);
-        var start = Dice(configuration, seed).ToString();
+        var start = RandomFor(configuration, seed).ToString();
         Assert.Throws<CsCheckException>(() =>
             ScenarioGen.In(configuration).Sample(check, seed: start, time: ShrinkingSeconds, threads: 1, print: Keep));
         return smallest;

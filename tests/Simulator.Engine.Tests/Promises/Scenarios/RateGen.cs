@@ -31,8 +31,8 @@ internal sealed class RateGen(Network network)
         (1, Gen.Select(Gbps, ModeId, (gbps, mode) => change with { Gbps = gbps, Mode = mode })));
 
     /// <summary>
-    /// Slots that make up the carriers on the first segment of a route, as the network began. With no route, they suit the
-    /// demand's own or else its shortest.
+    /// Slots that make up the carriers on the first segment of a route, as the network began. With no route, they suit
+    /// the demand's own or else its shortest.
     /// </summary>
     public Gen<ImmutableArray<int>> Slots(SubmitDemand submit, ImmutableArray<string>? spans)
     {
@@ -51,7 +51,8 @@ internal sealed class RateGen(Network network)
         var demand = reach.Sized(asked with { Gbps = submit.Gbps, Mode = submit.Mode });
         var segments =
             from route in start.Routes(submit.Source, submit.Destination)
-            where route.Length > 0 && (spans is not { } stated || route.Select(fibre => fibre.Span).SequenceEqual(stated))
+            where route.Length > 0
+            where spans is not { } stated || route.Select(fibre => fibre.Span).SequenceEqual(stated)
             orderby start.Km(route)
             from cut in reach.BestCuts(demand, route)
             select cut[0];

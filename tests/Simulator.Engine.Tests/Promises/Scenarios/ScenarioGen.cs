@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace Simulator.Engine.Tests;
 
-/// <summary>Draws a small network and commands for it. To CsCheck, the scenario with fewer commands is the smaller.</summary>
+/// <summary>
+/// Draws a small network and commands for it. To CsCheck, the scenario with fewer commands is the smaller.
+/// </summary>
 internal static class ScenarioGen
 {
     private const int MostCommands = 160;

@@ -2,9 +2,16 @@ using CsCheck;
 
 namespace Simulator.Engine.Tests;
 
-/// <summary>Draws the terms of a demand. Most are sound, and each is rare enough to leave room for the others.</summary>
+/// <summary>
+/// Draws the terms of a demand. Most are sound, and each is rare enough to leave room for the others.
+/// </summary>
 /// <param name="partners">The ids of earlier demands.</param>
-internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> spans, Gen<string> partners, bool hasDuplex)
+internal sealed class TermGen(
+    Network network,
+    Gen<string> nodes,
+    Gen<string> spans,
+    Gen<string> partners,
+    bool hasDuplex)
 {
     private const int MostHops = 4;
 
@@ -22,7 +29,9 @@ internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> sp
 
     /// <summary>A change with one of an earlier demand's terms set, or cleared.</summary>
     public Gen<ChangeDemand> OneTermOf(ChangeDemand change, SubmitDemand earlier) =>
-        network.HasModes ? Gen.OneOf(OneUsualTermOf(change, earlier), Rates.Resized(change)) : OneUsualTermOf(change, earlier);
+        network.HasModes
+            ? Gen.OneOf(OneUsualTermOf(change, earlier), Rates.Resized(change))
+            : OneUsualTermOf(change, earlier);
 
     /// <summary>Wavelengths or slots that an earlier demand could state, on some route or on any.</summary>
     public Gen<ImmutableArray<int>> ChannelsFor(SubmitDemand earlier, ImmutableArray<string>? route = null) =>
@@ -85,7 +94,8 @@ internal sealed class TermGen(Network network, Gen<string> nodes, Gen<string> sp
     }
 
     public Gen<ImmutableArray<int>> Wavelengths(int count) =>
-        Gen.Shuffle(Enumerable.Range(0, network.Wavelengths!.Value).ToArray()).Select(all => all.Take(count).Order().ToImmutableArray());
+        Gen.Shuffle(Enumerable.Range(0, network.Wavelengths!.Value).ToArray())
+            .Select(all => all.Take(count).Order().ToImmutableArray());
 
     private static Gen<double> OrLifted(Gen<double> limits) => Gen.OneOf(limits, Gen.Const(double.PositiveInfinity));
 

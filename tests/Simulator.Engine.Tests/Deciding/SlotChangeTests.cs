@@ -88,7 +88,9 @@ public class SlotChangeTests
     [InlineData(200, "A-B in 100G at 0 2")]
     [InlineData(400, "A-B in 100G at 0 2 4 6")]
     [InlineData(500, "A-B in 400G at 0 4")]
-    public void A_new_rate_keeps_the_modes_of_a_span_that_has_grown_shorter_while_they_have_room(double gbps, string segments)
+    public void A_new_rate_keeps_the_modes_of_a_span_that_has_grown_shorter_while_they_have_room(
+        double gbps,
+        string segments)
     {
         var engine = LitOn("A-B:1000", Submit("x", "A B", "08:00 12:00", gbps: 300) with { Pinned = true });
 
@@ -100,8 +102,7 @@ public class SlotChangeTests
     [Fact]
     public void A_backup_keeps_its_modes_through_a_new_rate()
     {
-        var protectedOne = Submit("x", "A B", "08:00 12:00", gbps: 400) with { Protection = Protection.Dedicated };
-        var engine = LitOn("A-B#2:50 A-B:1000", protectedOne);
+        var engine = LitOn("A-B#2:50 A-B:1000", Protected(gbps: 400));
 
         engine.Send(Shortening, new ChangeDemand("x") { Gbps = 300 });
 
@@ -142,7 +143,9 @@ public class SlotChangeTests
         var engine = LitOn("A-B:1000", OnSlots(Submit("x", "A B", "08:00 12:00", gbps: 200), "A-B", 0, 1, 3, 4));
         engine.Send(Shortening, OnSlots(Submit("other", "A B", "09:00 12:00", gbps: 100), "A-B", 6, 7));
 
-        var events = engine.Send(new RerouteDemand("x") { Wavelengths = [.. slots] }, new ChangeDemand("x") { Wavelengths = [.. slots] });
+        var events = engine.Send(
+            new RerouteDemand("x") { Wavelengths = [.. slots] },
+            new ChangeDemand("x") { Wavelengths = [.. slots] });
 
         Assert.Equal([$"command.refused {reason}", $"command.refused {reason}"], InShort(events));
     }
@@ -150,8 +153,7 @@ public class SlotChangeTests
     [Fact]
     public void A_backup_keeps_its_modes_through_a_change_and_a_reroute()
     {
-        var protectedOne = Submit("x", "A B", "08:00 12:00", gbps: 300) with { Protection = Protection.Dedicated };
-        var engine = LitOn("A-B#2:50 A-B:1000", protectedOne);
+        var engine = LitOn("A-B#2:50 A-B:1000", Protected(gbps: 300));
 
         engine.Send(Shortening, Longer, new RerouteDemand("x"));
 
@@ -161,7 +163,7 @@ public class SlotChangeTests
     [Fact]
     public void A_backup_stays_through_a_change_though_a_shorter_one_has_since_put_it_over_its_stretch()
     {
-        var limited = Submit("x", "A B", "08:00 12:00", gbps: 400) with { MaxStretch = 2, Protection = Protection.Dedicated };
+        var limited = Protected(gbps: 400) with { MaxStretch = 2 };
         var engine = LitOn("A-B:50 A-B#2:400", limited);
 
         engine.Send(new AddSpan("new", "A", "B", Km: 100), Longer);
@@ -172,7 +174,7 @@ public class SlotChangeTests
     [Fact]
     public void A_new_rate_does_not_move_a_circuit_that_has_switched_over_outside_its_terms()
     {
-        var steered = Submit("x", "A B", "08:00 12:00", gbps: 250) with { Via = ["C"], Protection = Protection.Dedicated };
+        var steered = Protected(gbps: 250) with { Via = ["C"] };
         var engine = LitOn("A-B:100 A-C:100 C-B:100", steered);
         engine.Send(new Fail(Part.Span, "A-C"));
 
@@ -191,13 +193,16 @@ public class SlotChangeTests
     [Fact]
     public void A_booking_that_is_away_from_home_does_not_lose_its_backup_to_a_change()
     {
-        var reverting = Submit("x", "A B", "08:00 12:00", gbps: 100) with { Protection = Protection.Dedicated, Revert = true };
+        var reverting = Protected(gbps: 100) with { Revert = true };
         var engine = LitOn("A-B:100 A-B#2:200 A-B#3:300", reverting);
         engine.Send(new ChangeSpan("A-B#3") { Wavelengths = 2 }, new ChangeSpan("A-B") { Km = 2500 });
         Assert.Equal("A-B#3 in 100G at 0", BackupOf(engine, "x"));
 
         Assert.Equal(["command.refused no-capacity"], InShort(engine.Send(new ChangeDemand("x") { Gbps = 400 })));
     }
+
+    private static SubmitDemand Protected(double gbps) =>
+        Submit("x", "A B", "08:00 12:00", gbps) with { Protection = Protection.Dedicated };
 
     /// <summary>At 09:00, on fibres of eight slots.</summary>
     private static ManualEngine LitOn(string spans, SubmitDemand submit)

@@ -7,7 +7,11 @@ internal sealed class ManualEngine
 
     private readonly List<Fact> journal = [];
 
-    public ManualEngine(string spans, int? wavelengths, PlanningOptions? options = null, EngineSettings? settings = null)
+    public ManualEngine(
+        string spans,
+        int? wavelengths,
+        PlanningOptions? options = null,
+        EngineSettings? settings = null)
         : this(Given.Network(spans, wavelengths), options, settings)
     {
     }
@@ -43,6 +47,10 @@ internal sealed class ManualEngine
         Lightpaths = demand.Lightpaths,
         Protection = demand.Protection,
     };
+
+    /// <summary><c>WorkOn("A-B", "10:00 11:00")</c> schedules a maintenance of that span.</summary>
+    public static ScheduleMaintenance WorkOn(string span, string window, string id = "m") =>
+        new(id, [span], Given.Window(window).Start, Given.Window(window).End);
 
     /// <summary>The decisions that a command would lead to. Nothing changes until they are taken.</summary>
     public IEnumerable<Decision> Decide(Command command) => Engine.Handle(State, command, State.Now);

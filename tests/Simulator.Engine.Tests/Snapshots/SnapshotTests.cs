@@ -33,7 +33,8 @@ public class SnapshotTests
         IEnumerable<byte[]> Play(bool restarts)
         {
             var engine = new ManualEngine(network, options);
-            engine.Send([.. submissions[..Held], new AdvanceClock(Given.Time("09:00")), new Fail(Part.Span, network.Spans[0].Id)]);
+            engine.Send(submissions[..Held]);
+            engine.Send(new AdvanceClock(Given.Time("09:00")), new Fail(Part.Span, network.Spans[0].Id));
             Assert.InRange(engine.State.Bookings.Count, Held / 2, Held);
             if (restarts)
                 engine.RestartFromSnapshot();

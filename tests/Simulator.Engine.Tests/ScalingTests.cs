@@ -4,7 +4,7 @@ using static Simulator.Engine.Tests.EventText;
 namespace Simulator.Engine.Tests;
 
 /// <summary>Work is counted in the bytes that it allocates, or in the starts that it tries.</summary>
-public class GrowthTests
+public class ScalingTests
 {
     private const int Size = 40;
 
@@ -37,7 +37,8 @@ public class GrowthTests
         var hours = Enumerable.Range(1, size).ToList();
         hours.ForEach(hour => engine.Send(Booking($"x{hour}", "A B", 60 * hour, 60 * hour + 30)));
 
-        var work = BytesOf(() => hours.ForEach(hour => engine.Send(WorkAt(ManualEngine.Start.AfterMinutes(60 * hour)))));
+        Command[] maintenance = [.. hours.Select(hour => WorkAt(ManualEngine.Start.AfterMinutes(60 * hour)))];
+        var work = BytesOf(() => engine.Send(maintenance));
 
         Assert.Equal("A-C C-B", engine.RouteOf($"x{size}"));
         return work;
@@ -50,13 +51,16 @@ public class GrowthTests
     {
         var engine = new ManualEngine("A-B", null, NoReplans);
         var hourly = new Repeat("0 * * * *", Given.Time("12:00"));
-        engine.Send(new SubmitDemand("s", "A", "B") { SetUp = Given.Time("07:00"), Duration = TimeSpan.FromHours(1), Repeat = hourly });
+        var series = new SubmitDemand("s", "A", "B") { Duration = TimeSpan.FromHours(1), Repeat = hourly };
+        engine.Send(series with { SetUp = Given.Time("07:00") });
 
         engine.Send(
             new ChangeDemand("s@2030-01-07T07:00:00Z") { TearDown = Given.Time("10:01") },
             new ChangeDemand("s@2030-01-07T10:00:00Z") { SetUp = Given.Time("13:00"), TearDown = Given.Time("14:00") });
 
-        Assert.Equal(["s@2030-01-07T07:00:00Z", "s@2030-01-07T11:00:00Z"], engine.State.Series.Overlapping("s", Given.Window("10:00 13:00")));
+        Assert.Equal(
+            ["s@2030-01-07T07:00:00Z", "s@2030-01-07T11:00:00Z"],
+            engine.State.Series.Overlapping("s", Given.Window("10:00 13:00")));
     }
 
     [Theory]
@@ -93,7 +97,11 @@ public class GrowthTests
         var engine = new ManualEngine("A-B A-C C-B", 1, NoReplans);
         for (var hour = 1; hour <= 2 * Hours; hour++)
             engine.Send(Booking($"x{hour}", "A B", 60 * hour, 60 * hour + 30) with { Pinned = hour <= Hours });
-        var sliding = Booking("long", "A B", 0, 2 * Hours * 60) with { Route = ["A-B"], Duration = TimeSpan.FromHours(20) };
+        var sliding = Booking("long", "A B", 0, 2 * Hours * 60) with
+        {
+            Route = ["A-B"],
+            Duration = TimeSpan.FromHours(20),
+        };
 
         var answer = engine.Send(sliding);
 
@@ -106,7 +114,10 @@ public class GrowthTests
     [InlineData(Conversion.None, 200, false)]
     [InlineData(Conversion.Full, 20, true)]
     [InlineData(Conversion.Full, 200, false)]
-    public void A_start_at_which_hundreds_would_have_to_move_is_not_tried(Conversion conversion, int hours, bool isTried)
+    public void A_start_at_which_hundreds_would_have_to_move_is_not_tried(
+        Conversion conversion,
+        int hours,
+        bool isTried)
     {
         var engine = new ManualEngine("A-B", 1, NoReplans with { Conversion = conversion });
         for (var hour = 1; hour <= hours; hour++)

@@ -6,11 +6,11 @@ namespace Simulator.Engine.Tests;
 public class TermsTests
 {
     [Fact]
-    public void A_flexible_demand_waits_for_a_gap_that_is_long_enough_and_for_the_end_of_maintenance()
+    public void A_sliding_demand_waits_for_a_gap_that_is_long_enough_and_for_the_end_of_maintenance()
     {
         var engine = new ManualEngine("A-B", 1);
         engine.Book("x", "A B", "08:00 10:00");
-        engine.Send(new ScheduleMaintenance("m", ["A-B"], Given.Time("11:00"), Given.Time("11:30")));
+        engine.Send(WorkOn("A-B", "11:00 11:30"));
 
         var accepted = engine.Send(Submit("y", "A B", "07:00 18:00") with { Duration = TimeSpan.FromHours(2) })
             .OfType<DemandAccepted>()
@@ -28,7 +28,9 @@ public class TermsTests
     [InlineData("0 6 * * 1-2", null, "2030-01-14", "01-07T06:00 01-08T06:00")]
     public void A_series_follows_cron_and_the_local_clocks(string cron, string? zone, string until, string starts)
     {
-        var events = new ManualEngine("A-B", 1).Send(Series("s", new Repeat(cron, Given.Time($"{until}T00:00:00Z"), zone)));
+        var repeat = new Repeat(cron, Given.Time($"{until}T00:00:00Z"), zone);
+
+        var events = new ManualEngine("A-B", 1).Send(Series("s", repeat));
 
         var expected = starts.Split(' ').Select(start => $"demand.accepted s@2030-{start}:00Z");
         Assert.Equal(expected, InShort(events.OfType<DemandAccepted>()));
@@ -43,7 +45,7 @@ public class TermsTests
     public void A_series_that_cannot_be_is_rejected_whole(string cron, string zone, string fault)
     {
         var series = Series("s", new Repeat(cron, Given.Time("2031-01-01T00:00:00Z"), zone));
-        var rejected = Assert.IsType<DemandRejected>(Assert.Single(new ManualEngine("A-B", 1).Send(series)));
+        var rejected = Only<DemandRejected>(new ManualEngine("A-B", 1).Send(series));
 
         Assert.Equal(("s", Reason.Invalid), (rejected.Demand, rejected.Reason));
         Assert.Contains(fault, rejected.Message);
@@ -69,7 +71,9 @@ public class TermsTests
     [Theory]
     [InlineData(false, "demand.accepted z")]
     [InlineData(true, "demand.rejected z no-capacity")]
-    public void With_conversion_a_duplex_demand_needs_a_wavelength_that_is_free_both_ways(bool areCrossed, string answer)
+    public void With_conversion_a_duplex_demand_needs_a_wavelength_that_is_free_both_ways(
+        bool areCrossed,
+        string answer)
     {
         var engine = new ManualEngine("A-B", 2, new PlanningOptions { Conversion = Conversion.Full });
         engine.Send(areCrossed ? [Submit("w", "B A", "06:00 07:00")] : []);

@@ -8,8 +8,7 @@ public class PlanHistoryTests
 {
     private const int UsualSeeds = 3;
 
-    public static TheoryData<string, int> Rounds =>
-        [.. from configuration in Configuration.All from seed in Seeds.Chosen(UsualSeeds) select (configuration.Name, seed)];
+    public static TheoryData<string, int> Rounds => Configuration.EachWith(UsualSeeds);
 
     [Fact]
     public void A_circuit_that_a_cut_moved_has_a_spell_on_each_route()
@@ -58,10 +57,11 @@ public class PlanHistoryTests
     public void Of_two_submissions_of_an_id_verify_takes_the_one_that_was_booked()
     {
         var engine = new ManualEngine("A-B", 1);
-        Command[] commands = [Submit("x", "B A", "08:00 12:00") with { Lightpaths = 2 }, Submit("x", "A B", "08:00 12:00")];
+        Command[] commands = [Submit("x", "B A", "08:00 12:00", lightpaths: 2), Submit("x", "A B", "08:00 12:00")];
         engine.Send(commands);
 
-        var verdict = Verifier.Check(engine.State.Network, new Submitted(commands).Demands, ThroughAFile(PlanOf(engine)));
+        var plan = ThroughAFile(PlanOf(engine));
+        var verdict = Verifier.Check(engine.State.Network, new Submitted(commands).Demands, plan);
 
         Assert.Empty(verdict.Faults);
         Assert.Equal("A", Assert.Single(verdict.Solution.Circuits).Demand.Source);
@@ -81,7 +81,9 @@ public class PlanHistoryTests
 
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void Whatever_a_run_is_fed_its_plan_passes_verify_and_has_the_peaks_that_were_lit(string configuration, int seed) =>
+    public void Whatever_a_run_is_fed_its_plan_passes_verify_and_has_the_peaks_that_were_lit(
+        string configuration,
+        int seed) =>
         new Property(PlayAndVerify).Check(Configuration.Named(configuration), seed);
 
     private static void PlayAndVerify(Scenario scenario)
@@ -107,14 +109,17 @@ public class PlanHistoryTests
         return PlanFile.Read(new MemoryStream(file.ToArray()), "plan.json");
     }
 
-    /// <summary>Events cannot tell a span from one that came back under its id with its ends swapped, so those count as one.</summary>
+    /// <summary>
+    /// Events cannot tell a span from one that came back under its id with its ends swapped, so those count as one.
+    /// </summary>
     private static string[] WorkingPeaks(Verdict verdict)
     {
         var network = verdict.Network;
         var peaks =
             from load in LinkLoad.OfAll(network, verdict.Solution)
             where load.Working > 0
-            group load.Working by $"{network.SpanOf(load.Link).Id} {network.From(load.Link)}>{network.To(load.Link)}" into fibre
+            let ends = $"{network.From(load.Link)}>{network.To(load.Link)}"
+            group load.Working by $"{network.SpanOf(load.Link).Id} {ends}" into fibre
             select $"{fibre.Key}: {fibre.Max()}";
         return [.. peaks.Order()];
     }
@@ -132,7 +137,7 @@ public class PlanHistoryTests
     }
 
     private static Plan PlanOf(ManualEngine engine) =>
-        ProjectionOf(engine).ToPlan(engine.Engine.Start(Start).Network, engine.State);
+        ProjectionOf(engine).ToPlan(engine.Engine.FirstNetwork, engine.State);
 
     private static PlanProjection ProjectionOf(ManualEngine engine)
     {

@@ -7,7 +7,7 @@ namespace Simulator.Engine.Tests;
 public class ClaimTests
 {
     private const string Triangle = "A-B A-C C-B";
-    private static readonly ScheduleMaintenance Work = new("m", ["A-B"], Given.Time("10:00"), Given.Time("11:00"));
+    private static readonly ScheduleMaintenance Work = WorkOn("A-B", "10:00 11:00");
     private static readonly Fail Cut = new(Part.Span, "A-B");
     private static readonly Repair Mend = new(Part.Span, "A-B");
 
@@ -41,7 +41,9 @@ public class ClaimTests
         Assert.Equal(
             ["command.refused no-capacity"],
             InShort(engine.Send(new ChangeDemand("x") { TearDown = Given.Time("18:00") })));
-        Assert.Equal(["demand.changed x"], InShort(engine.Send(new ChangeDemand("x") { TearDown = Given.Time("15:00") })));
+        Assert.Equal(
+            ["demand.changed x"],
+            InShort(engine.Send(new ChangeDemand("x") { TearDown = Given.Time("15:00") })));
         Assert.Equal(["demand.rejected z no-capacity"], InShort(engine.Book("z", "A B", "14:00 15:00")));
     }
 
@@ -135,7 +137,10 @@ public class ClaimTests
             Submit("z", "A D", "09:00 11:00") with { Route = ["A-D"] },
             Submit("w", "A D", "19:00 20:00", lightpaths: 2) with { Route = ["A-D"] });
         engine.AdvanceTo("10:00");
-        engine.Send(new Fail(Part.Span, "A-C"), Work with { Spans = ["A-C"], Start = Given.Time("18:00"), End = Given.Time("19:00") }, Cut);
+        engine.Send(
+            new Fail(Part.Span, "A-C"),
+            Work with { Spans = ["A-C"], Start = Given.Time("18:00"), End = Given.Time("19:00") },
+            Cut);
         engine.Send(new Repair(Part.Span, "A-C"));
         Assert.True(engine.State.Bookings["x"] is { Until: not null, Circuit.Backup: not null });
 
@@ -185,15 +190,22 @@ public class ClaimTests
 
         var events = engine.Send(Mend);
 
-        Assert.Equal(["span.up A-B", "demand.rerouted x", "circuit.down x change", "circuit.up x change"], InShort(events));
-        Assert.Equal((Cause.Revert, "A-B"), (events.OfType<DemandRerouted>().Single().Cause!.Value, engine.RouteOf("x")));
+        Assert.Equal(
+            ["span.up A-B", "demand.rerouted x", "circuit.down x change", "circuit.up x change"],
+            InShort(events));
+        Assert.Equal(
+            (Cause.Revert, "A-B"),
+            (events.OfType<DemandRerouted>().Single().Cause!.Value, engine.RouteOf("x")));
     }
 
     [Fact]
     public void A_protected_circuit_that_reverts_has_its_backup_again()
     {
         var engine = new ManualEngine(Triangle, 1);
-        engine.Send(Submit("x", "A B", "06:00 22:00", protection: Protection.Dedicated) with { Revert = true }, Cut, Mend);
+        engine.Send(
+            Submit("x", "A B", "06:00 22:00", protection: Protection.Dedicated) with { Revert = true },
+            Cut,
+            Mend);
 
         Assert.Equal("A-B", engine.RouteOf("x"));
         Assert.IsType<DemandProtected>(engine.Events[^1]);
@@ -262,7 +274,7 @@ public class ClaimTests
     [Fact]
     public void With_conversion_a_claim_is_kept_beside_a_duplex_backup_that_fills_the_span()
     {
-        var engine = new ManualEngine("A-B A-C C-B B-D", 3, new PlanningOptions { Conversion = Conversion.Full, Threads = 1 });
+        var engine = In("full conversion", "A-B A-C C-B B-D", 3);
         engine.Send(
             Submit("x", "A D", "08:00 14:00", 2) with { Route = ["A-B", "B-D"] },
             Submit("one-way", "B C", "09:00 12:00", 1, Protection.Dedicated),

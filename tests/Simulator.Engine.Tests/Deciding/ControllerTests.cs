@@ -32,7 +32,7 @@ public class ControllerTests
         var engine = new ManualEngine("A-B", 1, Slow);
         engine.Book("x", "A B", "08:00 10:00");
 
-        var rejected = Assert.IsType<DemandRejected>(Assert.Single(engine.Book("y", "A B", "10:00 11:00")));
+        var rejected = Only<DemandRejected>(engine.Book("y", "A B", "10:00 11:00"));
         Assert.Equal(Given.Time("10:05"), rejected.EarliestStart);
 
         var accepted = engine.Send(Submit("z", "A B", "09:00 12:00") with { Duration = TimeSpan.FromHours(1) })
@@ -78,7 +78,9 @@ public class ControllerTests
         var hasty = Plan.Of(network, Planner.Solve(network, demands, new PlanningOptions()), new PlanningOptions());
 
         Assert.Equal(2, Plan.Of(network, Planner.Solve(network, demands, Slow), Slow).Cost.Channels);
-        Assert.Contains("has both 'x' and 'y'", Verifier.Check(network, demands, hasty with { Options = Slow }).Faults[0]);
+        Assert.Contains(
+            "has both 'x' and 'y'",
+            Verifier.Check(network, demands, hasty with { Options = Slow }).Faults[0]);
     }
 
     [Fact]
@@ -112,7 +114,8 @@ public class ControllerTests
             engine.RestartFromSnapshot();
         }
 
-        var lit = engine.Events.OfType<CircuitUp>().Select(up => $"{up.Hops[0].Span} {up.Hops[0].Wavelengths.Single()}");
+        var firstHops = engine.Events.OfType<CircuitUp>().Select(up => up.Hops[0]);
+        var lit = firstHops.Select(hop => $"{hop.Span} {hop.Wavelengths.Single()}");
         Assert.Equal(["A-B 0", "A-B 1", "A-C 0", "A-C 1"], lit.Order());
         Assert.Equal(BookingStatus.Interrupted, engine.State.Bookings["x"].Status);
         Assert.Equal(["command.refused unknown-circuit"], InShort(engine.Send(FailLast(engine))));

@@ -94,7 +94,7 @@ public class ChangeTests
         var engine = new ManualEngine("A-B B-C B-D D-C", 1);
         engine.Send(
             Submit("o", "B C", "08:00 22:00"),
-            new ScheduleMaintenance("m", ["A-B"], Given.Time("07:00"), Given.Time("11:00")));
+            WorkOn("A-B", "07:00 11:00"));
 
         var events = engine.Send(Sliding("x", "A C", "08:00 22:00", hours: 2) with { Avoid = ["D"] });
 
@@ -110,7 +110,7 @@ public class ChangeTests
         engine.Send(Sliding("x", "A B", "09:30 22:00", hours: 2));
         var end = Given.Time("11:00");
 
-        var events = engine.Send(isMaintenance ? new ScheduleMaintenance("m", ["A-B"], Given.Time("10:00"), end) : new Fail(Part.Span, "A-B", end));
+        var events = engine.Send(isMaintenance ? WorkOn("A-B", "10:00 11:00") : new Fail(Part.Span, "A-B", end));
 
         Assert.Equal(end, events.OfType<DemandChanged>().Single().SetUp);
         Assert.Empty(events.OfType<DemandInterrupted>());
@@ -159,7 +159,8 @@ public class ChangeTests
     {
         var engine = new ManualEngine("A-B", 3);
         var hourly = new Repeat("0 * * * *", Given.Time("10:30"));
-        engine.Send(new SubmitDemand("s", "A", "B") { SetUp = Given.Time("08:30"), Duration = TimeSpan.FromMinutes(30), Repeat = hourly });
+        var series = new SubmitDemand("s", "A", "B") { Duration = TimeSpan.FromMinutes(30), Repeat = hourly };
+        engine.Send(series with { SetUp = Given.Time("08:30") });
         engine.Book("x", "A B", "10:00 11:00");
 
         Assert.Equal(["command.refused no-capacity"], InShort(engine.Send(new ChangeDemand("s") { Lightpaths = 3 })));
@@ -180,9 +181,9 @@ public class ChangeTests
             Repeat = new Repeat(cron, Given.Time("2030-10-27T02:30:00Z"), "Europe/Paris"),
         };
 
-        var starts = new ManualEngine("A-B", 1).Send(series).OfType<DemandAccepted>().Select(each => $"{each.SetUp}"[11..13]);
+        var accepted = new ManualEngine("A-B", 1).Send(series).OfType<DemandAccepted>();
 
-        Assert.Equal(hours, string.Join(' ', starts));
+        Assert.Equal(hours, string.Join(' ', accepted.Select(each => $"{each.SetUp.ToDateTimeOffset():HH}")));
     }
 
     private static ChangeDemand Extend(string id, string end) => new(id) { TearDown = Given.Time(end) };

@@ -62,7 +62,9 @@ public class SlicedRecoveryTests
         var decisions = engine.Decide(Cut).ToList();
 
         Assert.Equal([0, 2, 5], decisions.Select(decision => decision.Events.OfType<DemandEvent>().Count()));
-        Assert.Equal(["b3", "b4", "b5", "b6"], engine.Take(decisions).OfType<DemandInterrupted>().Select(each => each.Demand));
+        Assert.Equal(
+            ["b3", "b4", "b5", "b6"],
+            engine.Take(decisions).OfType<DemandInterrupted>().Select(each => each.Demand));
     }
 
     [Fact]
@@ -77,7 +79,7 @@ public class SlicedRecoveryTests
 
         var decisions = engine.Engine.Advance(engine.State, Given.Time("07:00")).ToList();
 
-        var events = InShort(engine.Take(decisions)).Where(each => !each.StartsWith("metrics", StringComparison.Ordinal));
+        var events = InShort(engine.Take(decisions));
         Assert.Equal(["demand.rerouted due", "circuit.up due schedule", "demand.rerouted later0"], events.Take(3));
         Assert.All(decisions, decision => Assert.InRange(decision.Events.OfType<DemandRerouted>().Count(), 0, Slice));
         Assert.All(engine.State.Bookings.Keys, id => Assert.Equal("A-C C-B", engine.RouteOf(id)));
@@ -101,7 +103,8 @@ public class SlicedRecoveryTests
     /// <summary>Bookings of an hour on A-B, which start a minute apart from 08:00.</summary>
     private static ManualEngine Booked(int wavelengths, int count)
     {
-        var engine = new ManualEngine("A-B A-C C-B", wavelengths, settings: new EngineSettings { RecoverySlice = Slice });
+        var settings = new EngineSettings { RecoverySlice = Slice };
+        var engine = new ManualEngine("A-B A-C C-B", wavelengths, settings: settings);
         foreach (var number in Enumerable.Range(0, count))
             engine.Book($"b{number}", "A B", $"08:0{number} 09:0{number}");
         return engine;

@@ -9,15 +9,18 @@ public class PeriodTests
 
     private static readonly PlanningOptions TwoHourly = new() { CostPeriod = TimeSpan.FromHours(2), Threads = 1 };
 
-    public static TheoryData<string, int> Rounds =>
-        [.. from configuration in Configuration.All from seed in Seeds.Chosen(UsualSeeds) select (configuration.Name, seed)];
+    public static TheoryData<string, int> Rounds => Configuration.EachWith(UsualSeeds);
 
     [Theory]
     [InlineData(Objective.Channels, null, 3, 1)]
     [InlineData(Objective.Congestion, null, 3, 1)]
     [InlineData(Objective.Wavelengths, null, 3, 1)]
     [InlineData(Objective.Ports, null, 12, 4)]
-    public void A_quiet_period_after_a_busy_one_costs_only_what_it_needs(Objective objective, int? bandSize, int busy, int quiet)
+    public void A_quiet_period_after_a_busy_one_costs_only_what_it_needs(
+        Objective objective,
+        int? bandSize,
+        int busy,
+        int quiet)
     {
         var engine = new ManualEngine("A-B", 8, TwoHourly with { Objective = objective, BandSize = bandSize });
         engine.Send(Submit("busy", "A B", "08:00 10:00", lightpaths: 3), Submit("quiet", "A B", "10:00 11:00"));
@@ -33,7 +36,7 @@ public class PeriodTests
     public void With_bands_each_period_costs_what_it_would_alone()
     {
         var options = TwoHourly with { Objective = Objective.Ports, BandSize = 2 };
-        SubmitDemand[] demands = [Submit("busy", "A C", "08:00 10:00", lightpaths: 6), Submit("quiet", "A C", "10:30 11:00")];
+        SubmitDemand[] demands = [Submit("busy", "A C", "08:00 10:00", 6), Submit("quiet", "A C", "10:30 11:00")];
 
         Assert.Equal([.. CostsOf(demands[0]), .. CostsOf(demands[1])], CostsOf(demands));
 
@@ -62,21 +65,27 @@ public class PeriodTests
         var engine = new ManualEngine("A-B", 2, TwoHourly);
         engine.Book("long", "A B", "07:00 12:30", lightpaths: 2);
         engine.Book("refused", "A B", "07:00 08:00");
-        engine.Send(new Fail(Part.Span, "A-B") { At = Given.Time("09:30") }, new Repair(Part.Span, "A-B") { At = Given.Time("10:15") });
+        engine.Send(
+            new Fail(Part.Span, "A-B") { At = Given.Time("09:30") },
+            new Repair(Part.Span, "A-B") { At = Given.Time("10:15") });
 
         var periods = engine.RunOut().OfType<PeriodMeasured>().ToList();
 
         Assert.Equal([2, 2, 2, 2], periods.Select(period => period.Cost.Working));
         Assert.Equal([2, 3, 3.5, 1], periods.Select(period => period.LightpathHours));
         Assert.Equal([0, 1, 0.5, 0], periods.Select(period => period.LightpathHoursLost));
-        Assert.Equal([(1, 1, 1), (0, 0, 0)], periods.Take(2).Select(each => (each.Accepted, each.Rejected, each.Cost.Blocked!.Value)));
+        Assert.Equal(
+            [(1, 1, 1), (0, 0, 0)],
+            periods.Take(2).Select(each => (each.Accepted, each.Rejected, each.Cost.Blocked!.Value)));
     }
 
     [Fact]
     public void The_running_cost_covers_the_period_and_the_bookings()
     {
         var engine = new ManualEngine("A-B", 8, TwoHourly);
-        engine.Send(Submit("past", "A B", "08:00 09:00", lightpaths: 5), Submit("ahead", "A B", "13:00 14:00", lightpaths: 2));
+        engine.Send(
+            Submit("past", "A B", "08:00 09:00", lightpaths: 5),
+            Submit("ahead", "A B", "13:00 14:00", lightpaths: 2));
 
         engine.AdvanceTo("09:30");
         Assert.Equal(5, engine.Figures.Cost.Channels);
@@ -102,23 +111,34 @@ public class PeriodTests
     {
         var before = new ManualEngine("A-B", 8);
         var decisions = new List<Decision>();
-        foreach (var command in (Command[])[Submit("busy", "A B", "07:00 09:00", 5), Submit("x", "A B", "09:30 10:30"), new AdvanceClock(Given.Time("11:00"))])
+        Command[] commands =
+        [
+            Submit("busy", "A B", "07:00 09:00", 5),
+            Submit("x", "A B", "09:30 10:30"),
+            new AdvanceClock(Given.Time("11:00")),
+        ];
+        foreach (var command in commands)
         {
             decisions.AddRange(before.Decide(command));
             before.Send(command);
         }
 
         var after = new ManualEngine("A-B", 8, TwoHourly);
-        var state = decisions.SelectMany(decision => decision.Facts).Aggregate(after.State, (folded, fact) => folded.Apply(fact));
+        var facts = decisions.SelectMany(decision => decision.Facts);
+        var state = facts.Aggregate(after.State, (folded, fact) => folded.Apply(fact));
         var period = after.Take(after.Engine.RunOut(state)).OfType<PeriodMeasured>().Single();
 
-        Assert.Equal((Given.Time("10:00"), 1, 1, 0.5), (period.Start, period.Cost.Channels, period.Baseline, period.LightpathHours));
+        Assert.Equal(
+            (Given.Time("10:00"), 1, 1, 0.5),
+            (period.Start, period.Cost.Channels, period.Baseline, period.LightpathHours));
         Assert.Throws<NotSupportedException>(() => SnapshotJson.Read(SnapshotJson.Write(before.State), after.Engine));
     }
 
     [Theory]
     [MemberData(nameof(Rounds))]
-    public void Each_period_states_what_was_lit_in_it_whatever_is_asked_and_however_often_it_restarts(string configuration, int seed) =>
+    public void Each_period_states_what_was_lit_in_it_whatever_is_asked_and_however_often_it_restarts(
+        string configuration,
+        int seed) =>
         new Property(PlayInPeriods).Check(Configuration.Named(configuration), seed);
 
     private static void PlayInPeriods(Scenario scenario)
@@ -145,12 +165,15 @@ public class PeriodTests
         Assert.Equal(steady.State.Ledger.LightpathHours, periods.Sum(period => period.LightpathHours), tolerance: 1e-3);
 
         // Claims count too, and so does a circuit that went down in the instant in which it came up.
-        var isExact = !steady.Events.Any(each => each is DemandInterrupted or DemandRerouted { Until: not null } or SpanAdded)
-            && !steady.Events.OfType<BookingEvent>().Any(each => each.Revert);
+        var isExact = !steady.Events.Any(each => each
+            is DemandInterrupted or DemandRerouted { Until: not null } or SpanAdded or BookingEvent { Revert: true });
         foreach (var period in periods)
         {
             var least = WorkingLit(steady.Events, period, countsInstants: false);
-            Assert.InRange(period.Cost.Working!.Value, least, isExact ? WorkingLit(steady.Events, period, countsInstants: true) : int.MaxValue);
+            Assert.InRange(
+                period.Cost.Working!.Value,
+                least,
+                isExact ? WorkingLit(steady.Events, period, countsInstants: true) : int.MaxValue);
         }
     }
 

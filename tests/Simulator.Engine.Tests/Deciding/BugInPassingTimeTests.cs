@@ -3,7 +3,9 @@ using static Simulator.Engine.Tests.ManualEngine;
 
 namespace Simulator.Engine.Tests;
 
-/// <summary>What falls due would fail again on every start, so a bug in it must cost no more than its own step.</summary>
+/// <summary>
+/// What falls due would fail again on every start, so a bug in it must cost no more than its own step.
+/// </summary>
 public class BugInPassingTimeTests
 {
     private readonly List<Exception> bugs = [];
@@ -26,7 +28,7 @@ public class BugInPassingTimeTests
         var engine = FailingOn(@event => @event is DemandRerouted { Route: [_, _] });
         engine.Send(
             Submit("x", "A B", "06:00 12:00"),
-            new ScheduleMaintenance("m", ["A-B"], Given.Time("10:00"), Given.Time("11:00")));
+            WorkOn("A-B", "10:00 11:00"));
 
         engine.RunOut();
 
@@ -46,7 +48,7 @@ public class BugInPassingTimeTests
     {
         var engine = FailingOn(@event => @event.Type == type && @event.Time < Given.Time("12:00"));
         engine.Send(Submit("x", "A B", "06:00 11:30") with { Route = ["A-B"] }, Submit("later", "A C", "13:00 14:00"));
-        engine.Send(new ScheduleMaintenance("m", ["A-B"], Given.Time("10:00"), Given.Time("11:00")));
+        engine.Send(WorkOn("A-B", "10:00 11:00"));
 
         engine.RunOut();
 

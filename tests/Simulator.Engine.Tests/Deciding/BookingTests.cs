@@ -14,7 +14,8 @@ public class BookingTests
         var engine = new ManualEngine("A-B A-B#2:5", 1, new PlanningOptions { Algorithm = "shortest", Threads = 1 });
         engine.Send(Submit("long", "A B", "09:00 13:00"), Submit("short", "A B", "09:00 10:00"));
 
-        var events = engine.Send(Submit("x", "A B", "09:00 12:00") with { Route = ["A-B"], Duration = TimeSpan.FromHours(1) });
+        var sliding = Submit("x", "A B", "09:00 12:00") with { Route = ["A-B"], Duration = TimeSpan.FromHours(1) };
+        var events = engine.Send(sliding);
 
         Assert.Equal(Given.Time("10:00"), events.OfType<DemandAccepted>().Single().SetUp);
         Assert.Equal(("A-B#2", "A-B"), (engine.RouteOf("long"), engine.RouteOf("short")));
@@ -49,7 +50,10 @@ public class BookingTests
     [InlineData("auto", false, "07:55")]
     [InlineData("auto", false, "08:30")]
     [InlineData("first-fit", false, "06:00")]
-    public void A_booking_that_is_pinned_frozen_or_lit_does_not_and_under_first_fit_none_does(string algorithm, bool pinned, string now)
+    public void A_booking_that_is_pinned_frozen_or_lit_does_not_and_under_first_fit_none_does(
+        string algorithm,
+        bool pinned,
+        string now)
     {
         var engine = new ManualEngine(Triangle, 1, new PlanningOptions { Algorithm = algorithm });
         engine.Send(Submit("x", "A B", "08:00 10:00") with { Pinned = pinned });
@@ -66,9 +70,11 @@ public class BookingTests
         var engine = new ManualEngine("A-B B-C", 1);
         engine.Send(Submit("x", "B C", "08:00 10:00"), Submit("y", "B C", "11:00 12:00"));
 
-        var rejected = Assert.IsType<DemandRejected>(Assert.Single(engine.Book("z", "A C", "09:00 11:00")));
+        var rejected = Only<DemandRejected>(engine.Book("z", "A C", "09:00 11:00"));
 
-        Assert.Contains("span 'B-C' is full. The earliest start that would fit is 2030-01-07T12:00:00Z.", rejected.Message);
+        Assert.Contains(
+            "span 'B-C' is full. The earliest start that would fit is 2030-01-07T12:00:00Z.",
+            rejected.Message);
         Assert.Equal(Given.Time("12:00"), rejected.EarliestStart);
     }
 
@@ -106,7 +112,9 @@ public class BookingTests
 
         var events = engine.Send(new ChangeDemand("x") { Lightpaths = 2 });
 
-        Assert.Equal(["demand.changed x", "demand.rerouted x", "circuit.down x change", "circuit.up x change"], InShort(events));
+        Assert.Equal(
+            ["demand.changed x", "demand.rerouted x", "circuit.down x change", "circuit.up x change"],
+            InShort(events));
         Assert.Equal([0, 2], events.OfType<CircuitUp>().Single().Hops[0].Wavelengths.AsEnumerable());
     }
 
@@ -211,7 +219,9 @@ public class BookingTests
         var plan = new Plan(new PlanningOptions(), new Cost(), circuits, Rejected: []);
         var engine = new ManualEngine(Triangle, 2, settings: new() { ServedPlan = plan });
 
-        var answers = engine.Send(Submit("x", "A B", "08:00 10:00"), Submit("y", "A B", "08:00 10:00")).OfType<DemandAccepted>();
+        var answers = engine.Send(
+            Submit("x", "A B", "08:00 10:00"),
+            Submit("y", "A B", "08:00 10:00")).OfType<DemandAccepted>();
 
         var placed = answers.Select(each => (each.Route!.Value[0], each.Wavelengths!.Value[0], each.Pinned));
         Assert.Equal([("A-C", 1, true), ("A-B", 0, false)], placed);

@@ -6,7 +6,7 @@ namespace Simulator.Engine.Tests;
 public class MaintenanceTests
 {
     private const string Triangle = "A-B A-C C-B";
-    private static readonly ScheduleMaintenance Work = new("m", ["A-B"], Given.Time("10:00"), Given.Time("11:00"));
+    private static readonly ScheduleMaintenance Work = WorkOn("A-B", "10:00 11:00");
 
     [Fact]
     public void It_is_lengthened_without_a_flap()
@@ -15,7 +15,9 @@ public class MaintenanceTests
         engine.Send(Submit("x", "A B", "08:00 22:00"), Work);
         engine.AdvanceTo("10:30");
 
-        Assert.Equal(["maintenance.changed"], InShort(engine.Send(new ChangeMaintenance("m") { End = Given.Time("13:00") })));
+        Assert.Equal(
+            ["maintenance.changed"],
+            InShort(engine.Send(new ChangeMaintenance("m") { End = Given.Time("13:00") })));
         Assert.Empty(InShort(engine.AdvanceTo("12:59")));
         Assert.Contains("circuit.up x restoration", InShort(engine.AdvanceTo("13:00")));
     }
@@ -88,7 +90,10 @@ public class MaintenanceTests
     public void A_drain_borrows_a_detour_that_outlasts_the_start()
     {
         var engine = new ManualEngine(Triangle, 1, new PlanningOptions { Drain = TimeSpan.FromMinutes(15) });
-        engine.Send(Submit("x", "A B", "06:00 22:00"), Submit("y", "A C", "18:00 19:00") with { Route = ["A-C"] }, Work);
+        engine.Send(
+            Submit("x", "A B", "06:00 22:00"),
+            Submit("y", "A C", "18:00 19:00") with { Route = ["A-C"] },
+            Work);
 
         Assert.Equal(Given.Time("18:00"), engine.AdvanceTo("09:45").OfType<DemandRerouted>().Single().Until);
         engine.RunOut();
@@ -101,7 +106,7 @@ public class MaintenanceTests
     public void Of_two_that_take_a_route_and_its_detour_the_second_warns_of_it_and_of_nothing_else(bool isDetourFirst)
     {
         var engine = new ManualEngine($"{Triangle} B-D", 2);
-        var onDetour = new ScheduleMaintenance("n", ["A-C"], Given.Time("10:30"), Given.Time("13:00"));
+        var onDetour = WorkOn("A-C", "10:30 13:00", id: "n");
         engine.Send(
             Submit("x", "A B", "06:00 22:00"),
             Submit("spur", "B D", "06:00 22:00"),

@@ -44,12 +44,16 @@ public class LongWorkTests
         engine.Book("x", "A B", "07:20 08:00");
         engine.Take(engine.Decide(Series).First());
 
-        Assert.Contains("circuit.up x schedule", InShort(engine.Take(engine.Engine.KeepTime(engine.State, Given.Time("07:20")))));
+        Assert.Contains(
+            "circuit.up x schedule",
+            InShort(engine.Take(engine.Engine.KeepTime(engine.State, Given.Time("07:20")))));
         var rest = engine.AdvanceTo("07:20");
 
         Assert.Contains("demand.rejected s@2030-01-07T07:10:00Z past", InShort(rest));
         var first = rest.OfType<DemandAccepted>().First();
-        Assert.Equal(("s@2030-01-07T07:11:00Z", Given.Time("07:20"), Given.Time("07:21")), (first.Demand, first.SetUp, first.TearDown));
+        Assert.Equal(
+            ("s@2030-01-07T07:11:00Z", Given.Time("07:20"), Given.Time("07:21")),
+            (first.Demand, first.SetUp, first.TearDown));
         Assert.Contains("circuit.up s@2030-01-07T07:11:00Z schedule", InShort(rest));
     }
 
@@ -93,11 +97,11 @@ public class LongWorkTests
     {
         var facts = 0;
         var engine = new ManualEngine("A-B", null, settings: new EngineSettings { OnFact = _ => facts++ });
-        var largest = Series with { MessageId = null, Repeat = new Repeat("* * * * *", Series.SetUp!.Value.AfterMinutes(10_000)) };
+        var largest = Minutely("s", 10_000);
         var more = Enumerable.Range(1, 5).Select(Command (each) =>
             type == "demand.submit" ? largest with { Id = $"s{each}" } : new ChangeDemand("s") { Lightpaths = each });
 
-        var refused = Assert.IsType<CommandRefused>(Assert.Single(engine.Send(new CommandBatch([largest, .. more]))));
+        var refused = Only<CommandRefused>(engine.Send(new CommandBatch([largest, .. more])));
 
         Assert.Equal(Reason.Invalid, refused.Reason);
         Assert.StartsWith("commands[5]: A batch books, changes and cancels at most 50,000 demands", refused.Message);
@@ -108,30 +112,34 @@ public class LongWorkTests
     public void Occurrences_that_would_have_too_many_lightpaths_together_are_refused()
     {
         var engine = new ManualEngine("A-B", null);
-        var series = Series with { MessageId = null, Repeat = new Repeat("* * * * *", Series.SetUp!.Value.AfterMinutes(250)) };
+        var series = Minutely("s", 250);
         var half = series with { Lightpaths = 2001 };
         const string Cause = "The occurrences would have more than 1,000,000 lightpaths together.";
 
-        Assert.Equal(Cause, Assert.IsType<DemandRejected>(Assert.Single(engine.Send(series with { Lightpaths = 4001 }))).Message);
+        Assert.Equal(
+            Cause,
+            Only<DemandRejected>(engine.Send(series with { Lightpaths = 4001 })).Message);
         Assert.Equal($"commands[1]: {Cause}", RefusalOf(new CommandBatch([half, half with { Id = "t" }])));
         engine.Send(series);
         Assert.Equal(Cause, RefusalOf(new ChangeDemand("s") { Lightpaths = 4001 }));
 
-        string RefusalOf(Command command) => Assert.IsType<CommandRefused>(Assert.Single(engine.Send(command))).Message;
+        string RefusalOf(Command command) => Only<CommandRefused>(engine.Send(command)).Message;
     }
 
     [Fact]
     public void Rates_count_towards_that_limit_as_lightpaths()
     {
         var engine = FlexibleGrid.EngineOn("A-B", slots: 20);
-        var series = Series with { MessageId = null, Repeat = new Repeat("* * * * *", Series.SetUp!.Value.AfterMinutes(250)) };
+        var series = Minutely("s", 250);
         var lightpath = engine.State.Network.Optics!.LightpathGbps;
         var half = series with { Id = "t", Gbps = 2001 * lightpath };
         engine.Send(series);
 
-        Assert.All(
-            new Command[] { new CommandBatch([half, half with { Id = "u" }]), new ChangeDemand("s") { Gbps = 4001 * lightpath } },
-            command => Assert.EndsWith("lightpaths together.", Assert.IsType<CommandRefused>(Assert.Single(engine.Send(command))).Message));
+        var batch = new CommandBatch([half, half with { Id = "u" }]);
+        var change = new ChangeDemand("s") { Gbps = 4001 * lightpath };
+
+        Assert.EndsWith("lightpaths together.", Only<CommandRefused>(engine.Send(batch)).Message);
+        Assert.EndsWith("lightpaths together.", Only<CommandRefused>(engine.Send(change)).Message);
     }
 
     [Fact]
@@ -140,23 +148,22 @@ public class LongWorkTests
         var engine = new ManualEngine("A-B", null);
         var largest = Enumerable.Range(0, 6).Select(each => Minutely($"s{each}", 10_000));
 
-        var refused = Assert.IsType<CommandRefused>(Assert.Single(engine.Send(new CommandBatch([Minutely("t", 10_001), .. largest]))));
+        var refused = Only<CommandRefused>(engine.Send(new CommandBatch([Minutely("t", 10_001), .. largest])));
 
         Assert.StartsWith("commands[0]: 't' would be rejected. repeat has more than 10,000", refused.Message);
-
-        static Command Minutely(string id, int count) =>
-            Series with { Id = id, MessageId = null, Repeat = new Repeat("* * * * *", Series.SetUp!.Value.AfterMinutes(count)) };
     }
 
     [Fact]
     public void A_batch_whose_series_would_echo_too_much_together_is_refused()
     {
         var tags = JsonSerializer.SerializeToElement(new { note = new string('x', 40_000) });
-        var series = Series with { MessageId = null, Tags = tags, Repeat = new Repeat("* * * * *", Series.SetUp!.Value.AfterMinutes(1000)) };
+        var series = Minutely("s", 1000) with { Tags = tags };
 
         var answer = new ManualEngine("A-B", null).Send(new CommandBatch([series, series with { Id = "t" }]));
 
-        Assert.Contains("commands[1]: The batch's echoed tags", Assert.IsType<CommandRefused>(Assert.Single(answer)).Message);
+        Assert.Contains(
+            "commands[1]: The batch's echoed tags",
+            Only<CommandRefused>(answer).Message);
     }
 
     [Fact]
@@ -169,7 +176,14 @@ public class LongWorkTests
 
         var answer = engine.Send(new CommandBatch([.. Enumerable.Repeat(flap, 500).SelectMany(both => both)]));
 
-        var refused = Assert.IsType<CommandRefused>(Assert.Single(answer));
+        var refused = Only<CommandRefused>(answer);
         Assert.Equal("commands[800]: A batch causes at most 200,000 events. Split it.", refused.Message);
     }
+
+    private static SubmitDemand Minutely(string id, int occurrences) => Series with
+    {
+        Id = id,
+        MessageId = null,
+        Repeat = new Repeat("* * * * *", Series.SetUp!.Value.AfterMinutes(occurrences)),
+    };
 }

@@ -17,8 +17,8 @@ public class SteeringTests
     [MemberData(nameof(Conversions))]
     public void A_stated_route_and_wavelength_are_kept_through_a_cut(Conversion conversion)
     {
-        var engine =
-            new ManualEngine(Triangle, 4, new PlanningOptions { Conversion = conversion, Protection = Protection.Shared });
+        var options = new PlanningOptions { Conversion = conversion, Protection = Protection.Shared };
+        var engine = new ManualEngine(Triangle, 4, options);
         engine.Send(Morning with { Route = ["A-C", "C-B"], Wavelengths = [2] });
         engine.AdvanceTo("09:00");
 
@@ -44,7 +44,9 @@ public class SteeringTests
     [Theory]
     [InlineData("A-B", "command.refused no-capacity")]
     [InlineData(Triangle, "circuit.up early change")]
-    public void With_conversion_a_lit_circuit_is_not_extended_on_a_wavelength_that_is_stated_for_later(string spans, string last)
+    public void With_conversion_a_lit_circuit_is_not_extended_on_a_wavelength_that_is_stated_for_later(
+        string spans,
+        string last)
     {
         var engine = new ManualEngine(spans, 2, new PlanningOptions { Conversion = Conversion.Full });
         engine.Send(Submit("early", "A B", "06:00 07:00"), Morning with { Route = ["A-B"], Wavelengths = [0] });
@@ -58,7 +60,10 @@ public class SteeringTests
     public void A_booking_is_restored_as_soon_as_the_partner_that_kept_it_out_is_gone()
     {
         var engine = new ManualEngine(Triangle, 1);
-        engine.Send(Morning, Submit("y", "A B", "14:00 15:00") with { DiverseFrom = ["x"] }, new Fail(Part.Span, "A-C"));
+        engine.Send(
+            Morning,
+            Submit("y", "A B", "14:00 15:00") with { DiverseFrom = ["x"] },
+            new Fail(Part.Span, "A-C"));
 
         Assert.Contains("demand.restored y", InShort(engine.AdvanceTo("12:00")));
     }
@@ -70,7 +75,7 @@ public class SteeringTests
         engine.Send(Submit("a", "A B", "08:00 09:00") with { Route = ["A-B"], Wavelengths = [0] });
         engine.Send(Submit("b", "A B", "10:00 11:00") with { Route = ["A-B"], Wavelengths = [1] });
 
-        var rejected = Assert.IsType<DemandRejected>(Assert.Single(engine.Send(Morning)));
+        var rejected = Only<DemandRejected>(engine.Send(Morning));
         Assert.Equal(Given.Time("09:00"), rejected.EarliestStart);
     }
 
@@ -94,14 +99,17 @@ public class SteeringTests
     [InlineData(""" "diverseFrom":["y"] """, "unknown-demand", "diverseFrom names 'y'")]
     [InlineData(""" "maxStretch":0.5 """, "invalid", "maxStretch must be at least 1")]
     [InlineData(""" "lightpaths":8 """, "no-capacity", "could carry 8 lightpaths even if it were empty")]
-    public void Terms_that_cannot_be_are_rejected_with_the_field_and_the_cause(string fields, string reason, string cause)
+    public void Terms_that_cannot_be_are_rejected_with_the_field_and_the_cause(
+        string fields,
+        string reason,
+        string cause)
     {
         var engine = new ManualEngine(Triangle, 4);
         engine.Send(new ChangeSpan("A-B") { Reserved = [3] });
         var json = $$"""{"type":"demand.submit","id":"x","source":"A","destination":"B","tearDown":"2030-01-08T00:00:00Z",{{fields}}}""";
 
         var rejected =
-            Assert.IsType<DemandRejected>(Assert.Single(engine.Send(CommandJson.Read(Encoding.UTF8.GetBytes(json)))));
+            Only<DemandRejected>(engine.Send(CommandJson.Read(Encoding.UTF8.GetBytes(json))));
 
         Assert.Equal(reason, rejected.Reason.Name);
         Assert.Contains(cause, rejected.Message);
@@ -136,7 +144,9 @@ public class SteeringTests
         var engine = new ManualEngine(Triangle, 4);
         engine.Send(DailyAt(9, hours: 1));
 
-        engine.Send(Morning with { DiverseFrom = ["s"] }, Submit("y", "A B", "14:00 15:00") with { DiverseFrom = ["s"] });
+        engine.Send(
+            Morning with { DiverseFrom = ["s"] },
+            Submit("y", "A B", "14:00 15:00") with { DiverseFrom = ["s"] });
 
         Assert.Equal(("A-C C-B", "A-B"), (engine.RouteOf("x"), engine.RouteOf("y")));
 
@@ -190,7 +200,7 @@ public class SteeringTests
     {
         var engine = new ManualEngine(ThreeWays, 1, new PlanningOptions { MaxStretch = 1 });
 
-        var accepted = engine.Send(Morning with { Protection = Protection.Dedicated }).OfType<DemandAccepted>().Single();
+        var accepted = Only<DemandAccepted>(engine.Send(Morning with { Protection = Protection.Dedicated }));
 
         Assert.Equal(["A-C", "C-B"], accepted.Backup!.Route.AsEnumerable());
     }

@@ -24,7 +24,9 @@ public class SlotTests
     public void An_unlit_booking_moves_aside_to_make_a_run()
     {
         var engine = EngineOn("A-B:100", slots: 6);
-        engine.Send(Submit("first", "A B", "08:00 12:00", gbps: 100), Submit("middle", "A B", "08:00 12:00", gbps: 100));
+        engine.Send(
+            Submit("first", "A B", "08:00 12:00", gbps: 100),
+            Submit("middle", "A B", "08:00 12:00", gbps: 100));
         engine.Send(new CancelDemand("first"));
         Assert.Equal("A-B in 100G at 2", SegmentsOf(engine, "middle"));
 
@@ -54,8 +56,12 @@ public class SlotTests
         var up = engine.AdvanceTo("08:00").OfType<CircuitUp>().Single(each => each.Demand == "x");
 
         Assert.Equal("A-B B-C in 400G at 0, C-D in 100G at 2 4 6", InWords(up.Segments));
-        Assert.Equal([[0, 1, 2, 3], [0, 1, 2, 3], [2, 3, 4, 5, 6, 7]], up.Hops.Select(hop => hop.Wavelengths.ToArray()));
-        Assert.Equal([[191.325], [191.3375, 191.3625, 191.3875]], up.Segments!.Value.Select(each => each.Thz!.Value.ToArray()));
+        Assert.Equal(
+            [[0, 1, 2, 3], [0, 1, 2, 3], [2, 3, 4, 5, 6, 7]],
+            up.Hops.Select(hop => hop.Wavelengths.ToArray()));
+        Assert.Equal(
+            [[191.325], [191.3375, 191.3625, 191.3875]],
+            up.Segments!.Value.Select(each => each.Thz!.Value.ToArray()));
 
         // One at A, one at C for the other demand, and four at D. At C three carriers are sent on.
         var cost = Tally.Of(engine.State).Cost;
@@ -114,7 +120,9 @@ public class SlotTests
         // Once the route is given back, only the claim's four slots stay taken.
         engine.Send(Submit("beside", "S A", "11:00 12:00", gbps: 400));
         Assert.Equal("S-A in 400G at 4", SegmentsOf(engine, "beside"));
-        Assert.Equal(["demand.rejected more no-capacity"], InShort(engine.Send(Submit("more", "S A", "11:00 12:00", gbps: 100))));
+        Assert.Equal(
+            ["demand.rejected more no-capacity"],
+            InShort(engine.Send(Submit("more", "S A", "11:00 12:00", gbps: 100))));
 
         engine.Send(new Repair(Part.Span, "A-B"));
         engine.AdvanceTo("11:00");

@@ -46,7 +46,9 @@ public class BandTests
         var events = InShort(engine.Send(new Fail(Part.Span, "A-B")));
 
         string[] cut = ["span.down A-B", "circuit.down x failure"];
-        Assert.Equal([.. cut, "demand.rerouted x", "band.down", "circuit.up x protection", "demand.unprotected x"], events);
+        Assert.Equal(
+            [.. cut, "demand.rerouted x", "band.down", "circuit.up x protection", "demand.unprotected x"],
+            events);
     }
 
     [Fact]
@@ -78,7 +80,9 @@ public class BandTests
     {
         var events = new ManualEngine("A-B", 8, Banded).Send(Submit("x", "A B", "08:00 10:00") with { Duplex = true });
 
-        Assert.Contains("band groups carry light one way", Assert.IsType<DemandRejected>(Assert.Single(events)).Message);
+        Assert.Contains(
+            "band groups carry light one way",
+            Only<DemandRejected>(events).Message);
     }
 
     [Theory]
@@ -101,7 +105,8 @@ public class BandTests
         var count = algorithm == "exact" ? 12 : 60;
         var day = Given.RandomDemands(random, network, count, 5, Protection.None, Protection.None, Protection.Shared);
         Demand[] demands = [.. day.Select((demand, index) => Later(demand, hours: index, longer: index % 4 * 9))];
-        engine.Send([.. demands.Select(demand => Asking(demand) with { At = demand.Window.Start - TimeSpan.FromHours(3) })]);
+        var notice = TimeSpan.FromHours(3);
+        engine.Send([.. demands.Select(demand => Submit(demand) with { At = demand.Window.Start - notice })]);
         engine.RunOut();
 
         var projection = new PlanProjection();
@@ -118,7 +123,7 @@ public class BandTests
     {
         var engine = new ManualEngine("A-B A-B#2:5 B-C", 4, Banded with { Drain = TimeSpan.FromMinutes(30) });
         engine.Send(Submit("x", "A C", "08:00 14:00", 2) with { Revert = true });
-        engine.Send(new ScheduleMaintenance("work", ["A-B"], Given.Time("10:00"), Given.Time("11:00")) { At = Given.Time("09:00") });
+        engine.Send(WorkOn("A-B", "10:00 11:00") with { At = Given.Time("09:00") });
 
         engine.RunOut();
 
@@ -149,7 +154,10 @@ public class BandTests
     public void A_sliding_demand_waits_for_a_group_that_holds_the_band_between_two_riders()
     {
         var engine = new ManualEngine("A-B B-C", 4, Banded);
-        engine.Send(Submit("early", "A C", "08:00 09:00"), Submit("link", "A C", "08:30 12:30"), Submit("late", "A C", "12:00 13:00"));
+        engine.Send(
+            Submit("early", "A C", "08:00 09:00"),
+            Submit("link", "A C", "08:30 12:30"),
+            Submit("late", "A C", "12:00 13:00"));
         engine.AdvanceTo("08:15");
         engine.Send(new CancelDemand("link"), new ChangeDemand("late") { Pinned = true });
 
@@ -167,7 +175,7 @@ public class BandTests
         var plan = Plan.Of(network, Planner.Solve(network, demands, Banded with { Effort = 0.1 }), Banded);
         var engine = new ManualEngine(network, Banded, new EngineSettings { ServedPlan = plan });
 
-        engine.Send([.. demands.Select(Asking)]);
+        engine.Send([.. demands.Select(Submit)]);
 
         Assert.Equal(plan.Cost.Ports, engine.RunOut().OfType<CostMeasured>().Last().Cost.Ports);
         var cameUp = engine.Events.OfType<BandUp>().Select(up => up.Group);
@@ -176,14 +184,8 @@ public class BandTests
 
     private static Demand Later(Demand demand, int hours, int longer) => demand with
     {
-        Window = new Window(demand.Window.Start + TimeSpan.FromHours(hours), demand.Window.End + TimeSpan.FromHours(hours + longer)),
-    };
-
-    private static SubmitDemand Asking(Demand demand) => new(demand.Id, demand.Source, demand.Destination)
-    {
-        SetUp = demand.Window.Start,
-        TearDown = demand.Window.End,
-        Lightpaths = demand.Lightpaths,
-        Protection = demand.Protection,
+        Window = new Window(
+            demand.Window.Start + TimeSpan.FromHours(hours),
+            demand.Window.End + TimeSpan.FromHours(hours + longer)),
     };
 }

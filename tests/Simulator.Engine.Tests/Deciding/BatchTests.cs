@@ -10,7 +10,7 @@ public class BatchTests
     {
         var engine = new ManualEngine("A-B", 2);
 
-        var refused = Assert.IsType<CommandRefused>(Assert.Single(engine.Send(Of("xyz"))));
+        var refused = Only<CommandRefused>(engine.Send(Of("xyz")));
 
         Assert.Equal((Reason.NoCapacity, "batch"), (refused.Reason, refused.CommandType));
         Assert.StartsWith("commands[2]: 'z' would be rejected.", refused.Message);
@@ -45,7 +45,7 @@ public class BatchTests
     {
         var json = System.Text.Encoding.UTF8.GetBytes($$"""{"type":"batch","commands":{{commands}}}""");
 
-        var refused = Assert.IsType<CommandRefused>(Assert.Single(new ManualEngine("A-B", 1).Send(CommandJson.Read(json))));
+        var refused = Only<CommandRefused>(new ManualEngine("A-B", 1).Send(CommandJson.Read(json)));
 
         Assert.Equal(Reason.Invalid, refused.Reason);
         Assert.Contains(cause, refused.Message);

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Simulator.Engine.Tests;
 
-/// <summary>Events as text, for a test to compare.</summary>
+/// <summary>Events in the forms that a test compares.</summary>
 internal static class EventText
 {
     /// <summary>Each event but <c>metrics.cost</c> in a few words, as in "circuit.up x protection".</summary>
@@ -15,6 +15,9 @@ internal static class EventText
         let cause = (@event as CircuitUp)?.Cause ?? (@event as CircuitDown)?.Cause
         where @event.Demand == demand && cause is not null
         select $"{@event.Time.ToString()[11..16]} {(@event is CircuitUp ? "up" : "down")} {cause}";
+
+    /// <summary>The one event of an answer, which must be of this type.</summary>
+    public static T Only<T>(IEnumerable<Event> events) => Assert.IsType<T>(Assert.Single(events));
 
     public static string Json(IEnumerable<Event> events) =>
         string.Join('\n', events.Select(each => Encoding.UTF8.GetString(EventJson.Write(each))));

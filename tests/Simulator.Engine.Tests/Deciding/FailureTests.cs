@@ -9,10 +9,12 @@ public class FailureTests
     private static readonly PlanningOptions Shortest = new() { Algorithm = "shortest" };
 
     [Fact]
-    public void After_a_cut_backups_are_taken_then_circuits_restored_then_backups_replaced_and_then_the_future_is_seen_to()
+    public void A_cut_sees_to_switchovers_then_restorations_then_new_backups_and_then_the_future()
     {
         var engine = new ManualEngine(ThreeWays, 4, Shortest);
-        engine.Send(Submit("plain", "A B", "06:00 10:00"), Submit("gold", "A B", "06:00 10:00", 1, Protection.Dedicated),
+        engine.Send(
+            Submit("plain", "A B", "06:00 10:00"),
+            Submit("gold", "A B", "06:00 10:00", 1, Protection.Dedicated),
             Submit("later", "A B", "12:00 13:00"));
 
         var decisions = engine.Decide(new Fail(Part.Span, "A-B")).ToList();
@@ -34,7 +36,7 @@ public class FailureTests
         engine.Book("later", "A B", "12:00 13:00");
         engine.Take(engine.Decide(new Fail(Part.Span, "A-B") { MessageId = "m" }).First());
 
-        Assert.Equal("m", Assert.IsType<DemandRerouted>(Assert.Single(engine.AdvanceTo("06:00"))).Command);
+        Assert.Equal("m", Only<DemandRerouted>(engine.AdvanceTo("06:00")).Command);
     }
 
     [Fact]
@@ -64,12 +66,13 @@ public class FailureTests
     {
         var engine = new ManualEngine("A-B", 2);
         engine.Book("x", "A B", "08:00 12:00", 2);
-        engine.Send(new ScheduleMaintenance("m", ["A-B"], Given.Time("09:00"), Given.Time("10:00")));
+        engine.Send(WorkOn("A-B", "09:00 10:00"));
 
         Assert.Equal(
             [
                 "circuit.up x schedule", "span.down A-B", "circuit.down x maintenance", "demand.interrupted x",
-                "span.up A-B", "demand.rerouted x", "demand.restored x", "circuit.up x restoration", "circuit.down x schedule",
+                "span.up A-B", "demand.rerouted x", "demand.restored x", "circuit.up x restoration",
+                "circuit.down x schedule",
             ],
             InShort(engine.RunOut()));
         var last = engine.Figures;
@@ -112,7 +115,9 @@ public class FailureTests
         Assert.Equal(["span.removed", "circuit.down x failure", "demand.interrupted x"], InShort(removed));
         Assert.Equal(["command.refused in-use"], InShort(engine.Send(new RemoveNode("B"))));
         var added = engine.Send(new AddSpan("A-B", "B", "A", 7));
-        Assert.Equal(["span.added", "demand.rerouted x", "demand.restored x", "circuit.up x restoration"], InShort(added));
+        Assert.Equal(
+            ["span.added", "demand.rerouted x", "demand.restored x", "circuit.up x restoration"],
+            InShort(added));
     }
 
     [Fact]
@@ -135,7 +140,7 @@ public class FailureTests
         engine.Send(Submit("y", "A B", "06:00 12:00") with { Avoid = ["A-B"] });
         engine.Send(new Fail(Part.Span, "A-B"));
 
-        var events = engine.Send(new ScheduleMaintenance("m", ["A-B#2"], Given.Time("09:00"), Given.Time("10:00")));
+        var events = engine.Send(WorkOn("A-B#2", "09:00 10:00"));
 
         Assert.Contains("demand.restored x", InShort(events));
     }
@@ -152,7 +157,9 @@ public class FailureTests
             change with { Protection = Protection.Shared },
             change with { Lightpaths = 1 });
 
-        Assert.Equal(["command.refused no-capacity", "command.refused no-disjoint-route", "demand.changed x"], InShort(events));
+        Assert.Equal(
+            ["command.refused no-capacity", "command.refused no-disjoint-route", "demand.changed x"],
+            InShort(events));
     }
 
     [Fact]
