@@ -1,6 +1,8 @@
 namespace Simulator.Benchmarks;
 
-/// <summary>A measurement that prints its own figures. Every class here that implements this is found by its name.</summary>
+/// <summary>
+/// A measurement that prints its own figures. Every class here that implements this is found by its name.
+/// </summary>
 internal interface IBenchmark
 {
     string Name { get; }

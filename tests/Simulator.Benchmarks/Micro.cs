@@ -10,7 +10,8 @@ internal sealed class Micro : IBenchmark
 {
     public string Name => "micro";
 
-    public string Description => "The classes with [Benchmark] methods. Takes BenchmarkDotNet's options, such as --filter '*Time*'.";
+    public string Description =>
+        "The classes with [Benchmark] methods. Takes BenchmarkDotNet's options, such as --filter '*Time*'.";
 
     public Task Run(string[] arguments)
     {

@@ -19,7 +19,8 @@ internal static class Backbone
         Holding(demands, Network.WithWavelengths(wavelengths), new PlanningOptions());
 
     /// <inheritdoc cref="Holding(SubmitDemand[], int?)"/>
-    public static (BookingEngine Engine, EngineState State) Holding(SubmitDemand[] demands, Network network, PlanningOptions options)
+    public static (BookingEngine Engine, EngineState State) Holding(
+        SubmitDemand[] demands, Network network, PlanningOptions options)
     {
         var settings = new EngineSettings { InlineReplans = false };
         var engine = new BookingEngine(network, options, settings);

@@ -8,7 +8,8 @@ internal sealed class CutBenchmark : IBenchmark
 {
     public string Name => "cut";
 
-    public string Description => "The busiest span of germany50 is cut under 20,000 bookings, half of them shared. [WAVELENGTHS…]";
+    public string Description =>
+        "The busiest span of germany50 is cut under 20,000 bookings, half of them shared. [WAVELENGTHS…]";
 
     public Task Run(string[] arguments)
     {
@@ -23,7 +24,8 @@ internal sealed class CutBenchmark : IBenchmark
             state = engine.Advance(state, firstNoon).Last().State;
             var spans = BusiestFirst(state);
 
-            Console.WriteLine($"{wavelengths} wavelengths: {state.Bookings.Count:N0} bookings, {state.Lit.Count:N0} lit");
+            Console.WriteLine(
+                $"{wavelengths} wavelengths: {state.Bookings.Count:N0} bookings, {state.Lit.Count:N0} lit");
             Cut("least busy span, to compile the code", engine, state, spans[^1]);
             Cut("busiest span", engine, state, spans[0]);
         }

@@ -17,8 +17,7 @@ internal sealed class DecisionBenchmark : IBenchmark
         var week = Backbone.Week();
         var random = new Random(1);
         var far = week[0] with { Id = "far", MessageId = "far", TearDown = week[0].SetUp + TimeSpan.FromDays(9 * 365) };
-        SubmitDemand[] jittered =
-            [far, .. week.Select(demand => demand with { SetUp = demand.SetUp + Jitter(), TearDown = demand.TearDown + Jitter() })];
+        SubmitDemand[] jittered = [far, .. week.Select(Jittered)];
         var scarce = arguments is [var count] ? int.Parse(count, null) : 118;
 
         var network = Backbone.Network;
@@ -31,6 +30,9 @@ internal sealed class DecisionBenchmark : IBenchmark
         Measure($"{scarce} wavelengths", week, network.WithWavelengths(scarce));
         return Task.CompletedTask;
 
+        SubmitDemand Jittered(SubmitDemand demand) =>
+            demand with { SetUp = demand.SetUp + Jitter(), TearDown = demand.TearDown + Jitter() };
+
         TimeSpan Jitter() => TimeSpan.FromMilliseconds(random.Next(240_000));
     }
 
@@ -38,7 +40,8 @@ internal sealed class DecisionBenchmark : IBenchmark
     /// Each timed demand has one booking's window and another's ends, and takes the place of a third, so the load stays as it is.
     /// </summary>
     /// <returns>The median, in milliseconds.</returns>
-    public static double Measure(string name, SubmitDemand[] week, Network network, Objective objective = Objective.Channels)
+    public static double Measure(
+        string name, SubmitDemand[] week, Network network, Objective objective = Objective.Channels)
     {
         var (engine, state) = Backbone.Holding(week, network, new PlanningOptions { Objective = objective });
         var random = new Random(2);

@@ -17,7 +17,7 @@ internal sealed class ExpandBenchmark : IBenchmark
 
     public Task Run(string[] arguments)
     {
-        Executable.Path = arguments.FirstOrDefault() ?? throw new ArgumentException("Give the path of a published sldsim.");
+        MeasuredProgram.ChooseBy(arguments);
         using var folder = new ScratchFolder();
         var network = Folders.Shared("data/networks/abilene.json");
         var candidates = folder.Write("candidates.csv", NearestPairsWithNoSpan(NetworkFile.Read(network)));
@@ -27,7 +27,7 @@ internal sealed class ExpandBenchmark : IBenchmark
         [
             "expand", network, Folders.Shared("data/traces/abilene-week.csv"), "--scale", "2000",
             "--wavelengths", $"{Wavelengths}", "--growth", "1.3", "--candidates", candidates,
-            "--out-network", folder["expanded.json"], "--out-demands", folder["grown.csv"], .. arguments[1..],
+            "--out-network", folder["expanded.json"], "--out-demands", folder["grown.csv"], .. arguments.Skip(1),
         ]);
         var took = Stopwatch.GetElapsedTime(started);
         Console.WriteLine(expand.Succeed().Out);

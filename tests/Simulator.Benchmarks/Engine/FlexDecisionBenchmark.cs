@@ -21,10 +21,11 @@ internal sealed class FlexDecisionBenchmark : IBenchmark
     {
         var week = Backbone.Week();
         var network = Backbone.Network.WithWavelengths(Slots);
+        var flexible = network.WithModes(Modes);
         foreach (var objective in new[] { Objective.Channels, Objective.Blocked })
         {
             var onFixed = DecisionBenchmark.Measure($"{objective.Name()}, fixed grid", week, network, objective);
-            var onFlexible = DecisionBenchmark.Measure($"{objective.Name()}, with modes", week, network.WithModes(Modes), objective);
+            var onFlexible = DecisionBenchmark.Measure($"{objective.Name()}, with modes", week, flexible, objective);
             Console.WriteLine($"With modes the median is {onFlexible / onFixed:0.0} times as long.");
         }
 

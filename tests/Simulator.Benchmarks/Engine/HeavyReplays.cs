@@ -22,7 +22,7 @@ internal sealed class HeavyReplays : IBenchmark
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         using var folder = new ScratchFolder();
         var week = await File.ReadAllLinesAsync(Folders.Shared("data/demands/germany50.week-20000.csv"));
         foreach (var (name, demands, cost, options) in Replays)
@@ -37,8 +37,9 @@ internal sealed class HeavyReplays : IBenchmark
 
     private static async Task<string> Replay(string table, string cost, string[] options)
     {
+        var network = Folders.Shared("data/networks/germany50.json");
         var started = Stopwatch.GetTimestamp();
-        using var replay = Executable.Start(["replay", Folders.Shared("data/networks/germany50.json"), table, "--json", .. options]);
+        using var replay = Executable.Start(["replay", network, table, "--json", .. options]);
         while (!replay.HasExited)
         {
             if (Stopwatch.GetElapsedTime(started) > Patience)

@@ -10,18 +10,18 @@ internal sealed class OutageBenchmark : IBenchmark
     private const int Wavelengths = 36;
 
     /// <summary>Wednesday evening, when the week's traffic is high.</summary>
-    private static readonly Window Outage = new(Instant.Parse("2004-03-03T18:00:00Z"), Instant.Parse("2004-03-03T20:00:00Z"));
+    private static readonly Window Outage =
+        new(Instant.Parse("2004-03-03T18:00:00Z"), Instant.Parse("2004-03-03T20:00:00Z"));
 
     public string Name => "outages";
 
     public string Description =>
-        "The lightpath-hours lost in the Abilene week when each span in turn is cut for two hours. Takes a program's path.";
+        "The lightpath-hours lost in the Abilene week when each span in turn is cut for two hours. "
+        + "Takes a program's path.";
 
     public Task Run(string[] arguments)
     {
-        Executable.Path = arguments is [var program]
-            ? program
-            : throw new ArgumentException("Give the path of a published sldsim.");
+        MeasuredProgram.ChooseBy(arguments);
         var path = Folders.Shared("data/networks/abilene.json");
         var network = NetworkFile.Read(path).WithWavelengths(Wavelengths);
         var losses = new List<(double During, double After)>();
@@ -29,12 +29,15 @@ internal sealed class OutageBenchmark : IBenchmark
         {
             var (during, after) = HoursLost(network, Replay(path, span.Id));
             losses.Add((during, after));
-            Console.WriteLine($"{span.Id,-20}{during,8:0.0} during the cut, {after,8:0.0} after it");
+            Print(span.Id, during, after);
         }
 
-        Console.WriteLine($"{"All",-20}{losses.Sum(loss => loss.During),8:0.0} during the cut, {losses.Sum(loss => loss.After),8:0.0} after it");
+        Print("All", losses.Sum(loss => loss.During), losses.Sum(loss => loss.After));
         return Task.CompletedTask;
     }
+
+    private static void Print(string name, double during, double after) =>
+        Console.WriteLine($"{name,-20}{during,8:0.0} during the cut, {after,8:0.0} after it");
 
     private static Event[] Replay(string network, string span)
     {
@@ -44,7 +47,8 @@ internal sealed class OutageBenchmark : IBenchmark
             {"type":"span.repair","id":"{{span}}","at":"{{Outage.End}}"}
             """);
         string[] inputs = [network, Folders.Shared("data/traces/abilene-week.csv"), cut];
-        Executable.Run(["replay", .. inputs, "--scale", "2000", "--wavelengths", $"{Wavelengths}", "--events", folder["events.jsonl"]]).Succeed();
+        string[] options = ["--scale", "2000", "--wavelengths", $"{Wavelengths}", "--events", folder["events.jsonl"]];
+        Executable.Run(["replay", .. inputs, .. options]).Succeed();
         return [.. File.ReadLines(folder["events.jsonl"]).Select(line => EventJson.Read(Encoding.UTF8.GetBytes(line)))];
     }
 
@@ -72,6 +76,9 @@ internal sealed class OutageBenchmark : IBenchmark
         return (during, after);
     }
 
-    private static double HoursDue(Demand demand, Instant from, Instant to) =>
-        demand.Lightpaths * Math.Max(0, (Instant.Min(to, demand.Window.End) - Instant.Max(from, demand.Window.Start)).TotalHours);
+    private static double HoursDue(Demand demand, Instant from, Instant to)
+    {
+        var due = Instant.Min(to, demand.Window.End) - Instant.Max(from, demand.Window.Start);
+        return demand.Lightpaths * Math.Max(0, due.TotalHours);
+    }
 }

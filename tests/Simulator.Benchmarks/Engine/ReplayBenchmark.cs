@@ -9,17 +9,19 @@ internal sealed class ReplayBenchmark : IBenchmark
     public string Name => "replay";
 
     public string Description =>
-        "Time and memory of replaying the Abilene week, and many. Takes a program's path, a count of weeks (10), and options.";
+        "Time and memory of replaying the Abilene week, and many. "
+        + "Takes a program's path, a count of weeks (10), and options.";
 
     public async Task Run(string[] arguments)
     {
-        Executable.Path = arguments is [var program, ..] ? program : throw new ArgumentException("Give the path of a published sldsim.");
+        MeasuredProgram.ChooseBy(arguments);
         var weeks = arguments is [_, var count, ..] ? int.Parse(count, CultureInfo.InvariantCulture) : 10;
         string[] options = [.. arguments.Skip(2)];
         var one = await Replay(1, options);
         var many = await Replay(weeks, options);
         Console.WriteLine(
-            $"{weeks} weeks take {many.Took / one.Took:0.0} times as long, and {(double)many.Bytes / one.Bytes:0.00} times the memory.");
+            $"{weeks} weeks take {many.Took / one.Took:0.0} times as long, "
+            + $"and {(double)many.Bytes / one.Bytes:0.00} times the memory.");
     }
 
     private static async Task<(TimeSpan Took, long Bytes)> Replay(int weeks, string[] options)

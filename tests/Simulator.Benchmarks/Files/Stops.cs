@@ -43,18 +43,20 @@ internal sealed class Stops : IBenchmark
     public string Name => "stops";
 
     public string Description =>
-        "How late each verb ends after a time limit and after Ctrl-C. Takes a program's path, and then a text to choose runs by.";
+        "How late each verb ends after a time limit and after Ctrl-C. "
+        + "Takes a program's path, and then a text to choose runs by.";
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         using var folder = new ScratchFolder();
         var files = Prepare(folder);
         var worst = TimeSpan.Zero;
         Console.WriteLine("Seconds late after a limit of 1 s and of 4 s, and after Ctrl-C at 1 s and at 4 s");
         foreach (var command in Commands().Where(command => command.Contains(arguments.ElementAtOrDefault(1) ?? "")))
         {
-            string[] words = [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => files.GetValueOrDefault(word, word))];
+            var typed = command.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            string[] words = [.. typed.Select(word => files.GetValueOrDefault(word, word))];
             var takesLimit = words[0] is "plan" or "expand";
             TimeSpan?[] overruns =
             [
@@ -66,7 +68,8 @@ internal sealed class Stops : IBenchmark
             Console.WriteLine($"{string.Concat(overruns.Select(overrun => $"{overrun?.TotalSeconds,7:0.00}"))}  {command}");
             worst = overruns.Append(worst).Max()!.Value;
         }
-        Console.WriteLine($"At worst {worst.TotalSeconds:0.00} s. A run that was {LongestOverrun.TotalSeconds} s late was ended.");
+        Console.WriteLine(
+            $"At worst {worst.TotalSeconds:0.00} s. A run that was {LongestOverrun.TotalSeconds} s late was ended.");
     }
 
     private static IEnumerable<string> Commands() =>
@@ -104,7 +107,8 @@ internal sealed class Stops : IBenchmark
         var large = SparseGrid();
         OutputFile.Write(files["LARGE"], stream => NetworkFile.Write(large, stream));
         Draw(large, new DemandRecipe { Count = 2000, Shape = TimeShape.Week }, files["SPREAD"]);
-        Draw(NetworkFile.Read(files["FLEX"]), new DemandRecipe { Count = 10_000, Shape = TimeShape.Week, Gbps = new(25, 400) }, files["RATES"]);
+        var rates = new DemandRecipe { Count = 10_000, Shape = TimeShape.Week, Gbps = new(25, 400) };
+        Draw(NetworkFile.Read(files["FLEX"]), rates, files["RATES"]);
         return files;
 
         static void Draw(Network network, DemandRecipe recipe, string path)
@@ -114,7 +118,9 @@ internal sealed class Stops : IBenchmark
         }
     }
 
-    /// <summary>As large and as sparse as the largest network of the Topology Zoo: 754 nodes, and about 900 spans.</summary>
+    /// <summary>
+    /// As large and as sparse as the largest network of the Topology Zoo: 754 nodes, and about 900 spans.
+    /// </summary>
     private static Network SparseGrid()
     {
         const double ShareOfRungs = 0.17;
@@ -140,7 +146,9 @@ internal sealed class Stops : IBenchmark
         return running.Elapsed - limit;
     }
 
-    /// <summary>It sends SIGTERM, which does what Ctrl-C does, and which no shell hides from a job in the background.</summary>
+    /// <summary>
+    /// It sends SIGTERM, which does what Ctrl-C does, and which no shell hides from a job in the background.
+    /// </summary>
     private static async Task<TimeSpan?> AfterSignal(string[] words, int seconds)
     {
         using var child = Executable.Start(words);

@@ -8,7 +8,8 @@ internal sealed class GroomingBenchmark : IBenchmark
 
     public string Name => "grooming";
 
-    public string Description => "Grooms 700 demands over a day, and 7,000 over ten days, with the same work for each demand.";
+    public string Description =>
+        "Grooms 700 demands over a day, and 7,000 over ten days, with the same work for each demand.";
 
     public Task Run(string[] arguments)
     {

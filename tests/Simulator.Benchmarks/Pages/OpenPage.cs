@@ -18,7 +18,7 @@ internal sealed class OpenPage : IBenchmark
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         using var driver = await Playwright.CreateAsync();
         await using var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = Programs.Chromium });
         var week = Backbone.Week();

@@ -7,20 +7,24 @@ internal sealed class NoiseBenchmark : IBenchmark
 
     public string Name => "noise";
 
-    public string Description => "The noise of every link of CORONET in each mode, and the GSNR of a route once that is known";
+    public string Description =>
+        "The noise of every link of CORONET in each mode, and the GSNR of a route once that is known";
 
     public Task Run(string[] arguments)
     {
-        var options = new ReadOptions { Equipment = Folders.Shared("data/formats/gnpy/eqpt_config.json"), Transceiver = "Voyager" };
+        var equipment = Folders.Shared("data/formats/gnpy/eqpt_config.json");
+        var options = new ReadOptions { Equipment = equipment, Transceiver = "Voyager" };
         var topology = Folders.Shared("data/formats/gnpy/CORONET_CONUS_Topology.json");
         var (network, reading) = Measurement.Of(() => NetworkFile.Read(topology, options));
         Console.WriteLine($"Reading both files: {reading}");
 
         var (worst, working) = Measurement.Of(() => WorstLink(network));
-        Console.WriteLine($"{network.LinkCount} links in {network.Modes.Length} modes, the worst at {worst} dB: {working}");
+        Console.WriteLine(
+            $"{network.LinkCount} links in {network.Modes.Length} modes, the worst at {worst} dB: {working}");
 
         var (_, asking) = Measurement.Of(() => AskOften(network));
-        Console.WriteLine($"The GSNR of {HopsOfQuestion} known links: {asking.Processor.TotalNanoseconds / Questions:0} ns");
+        Console.WriteLine(
+            $"The GSNR of {HopsOfQuestion} known links: {asking.Processor.TotalNanoseconds / Questions:0} ns");
         return Task.CompletedTask;
     }
 

@@ -5,7 +5,9 @@ using Simulator.Planning.Problems.Switches;
 
 namespace Simulator.Benchmarks;
 
-/// <summary>Shows that the project's own graph searches pay: each is timed beside the oracle that the tests hold it to.</summary>
+/// <summary>
+/// Shows that the project's own graph searches pay: each is timed beside the oracle that the tests hold it to.
+/// </summary>
 internal sealed class SearchesBesideLibrary : IBenchmark
 {
     private const int Cases = 64;
@@ -13,12 +15,10 @@ internal sealed class SearchesBesideLibrary : IBenchmark
     private const int PathsPerLayer = 2;
     private const int MostMultiplier = 1000;
 
-    /// <summary>Of processor time. Each search runs for this long once to be compiled, and once to be measured.</summary>
-    private static readonly TimeSpan RunTime = TimeSpan.FromSeconds(0.5);
-
     public string Name => "graph-searches";
 
-    public string Description => "Each tuned graph search beside QuikGraph, on NETWORK (germany50) and on a grid of 100 nodes.";
+    public string Description =>
+        "Each tuned graph search beside QuikGraph, on NETWORK (germany50) and on a grid of 100 nodes.";
 
     public Task Run(string[] arguments)
     {
@@ -50,12 +50,15 @@ internal sealed class SearchesBesideLibrary : IBenchmark
         var simple = library.WithoutParallelEdges();
         Compare(
             "`ShortestRoutes`", on, demands,
-            ours: demand => _ = shortest.Between(demand.Source, demand.Destination, SpanSet.Empty).Take(ListedRoutes).ToList(),
+            ours: demand => _ = shortest.Between(demand.Source, demand.Destination, SpanSet.Empty)
+                .Take(ListedRoutes)
+                .ToList(),
             library: demand => LibraryRoutes.Shortest(simple, demand.Source, demand.Destination, ListedRoutes));
 
         Compare(
             "`DisjointPair`", on, demands,
-            ours: demand => DisjointPair.Find(network, demand.Source, demand.Destination, SpanSet.Empty, Disjointness.Span),
+            ours: demand =>
+                DisjointPair.Find(network, demand.Source, demand.Destination, SpanSet.Empty, Disjointness.Span),
             library: demand => library.DisjointPair(demand.Source, demand.Destination, Disjointness.Span));
     }
 
@@ -95,28 +98,8 @@ internal sealed class SearchesBesideLibrary : IBenchmark
 
     private static void Compare<TCase>(string search, string on, TCase[] cases, Action<TCase> ours, Action<TCase> library)
     {
-        Microseconds(ours, cases);
-        Microseconds(library, cases);
-        var ourTime = Microseconds(ours, cases);
-        var libraryTime = Microseconds(library, cases);
+        var ourTime = CaseTime.Microseconds(ours, cases);
+        var libraryTime = CaseTime.Microseconds(library, cases);
         Console.WriteLine($"| {search} | {on} | {ourTime:0.00} | {libraryTime:0.00} | {libraryTime / ourTime:0.0} |");
-    }
-
-    /// <summary>The mean processor time of one case.</summary>
-    private static double Microseconds<TCase>(Action<TCase> search, TCase[] cases)
-    {
-        var started = Environment.CpuUsage.TotalTime;
-        var used = TimeSpan.Zero;
-        var searches = 0L;
-
-        // Batches grow, so that reading the clock counts for nothing beside even the quickest search.
-        for (var batch = 1; used < RunTime; batch += 1 + batch / 4)
-        {
-            for (var repeat = 0; repeat < batch; repeat++)
-                Array.ForEach(cases, search);
-            searches += (long)batch * cases.Length;
-            used = Environment.CpuUsage.TotalTime - started;
-        }
-        return used.TotalMicroseconds / searches;
     }
 }

@@ -8,11 +8,13 @@ internal sealed class AutoBesideExact : IBenchmark
     public string Name => "auto-exact";
 
     public string Description =>
-        "Channels from auto and from exact with the same time limit, on every reference set. Takes SECONDS (10), then NETWORK DEMANDS.";
+        "Channels from auto and from exact with the same time limit, on every reference set. "
+        + "Takes SECONDS (10), then NETWORK DEMANDS.";
 
     public Task Run(string[] arguments)
     {
-        var limit = TimeSpan.FromSeconds(arguments is [var seconds, ..] ? double.Parse(seconds, CultureInfo.InvariantCulture) : 10);
+        var seconds = arguments is [var given, ..] ? double.Parse(given, CultureInfo.InvariantCulture) : 10;
+        var limit = TimeSpan.FromSeconds(seconds);
         var sets = arguments is [_, var network, var demands] ? [DemandSet.Read(network, demands)] : ReferenceSets();
         var auto = new PlanningOptions { Conversion = Conversion.Full };
         var exact = auto with { Algorithm = "exact" };
@@ -20,7 +22,11 @@ internal sealed class AutoBesideExact : IBenchmark
 
         Console.WriteLine("| Demands | `auto` | `exact` | `exact` from the shortest routes |\n|---|---|---|---|");
         foreach (var set in sets)
-            Console.WriteLine($"| {set.Name} | {string.Join(" | ", runs.Select(options => Result(set, options, limit)))} |");
+        {
+            var results = Array.ConvertAll(runs, options => Result(set, options, limit));
+            Console.WriteLine($"| {set.Name} | {string.Join(" | ", results)} |");
+        }
+
         return Task.CompletedTask;
     }
 

@@ -3,7 +3,9 @@ using Simulator.Planning.Costs;
 
 namespace Simulator.Benchmarks;
 
-/// <summary>The scalar twin pays for keeping the vector's order of summing, so it alone would flatter the vector kernel.</summary>
+/// <summary>
+/// The scalar twin pays for keeping the vector's order of summing, so it alone would flatter the vector kernel.
+/// </summary>
 internal readonly struct FreeScalarKernel : IKernel
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -25,7 +27,8 @@ internal readonly struct FreeScalarKernel : IKernel
         ScalarKernel.Shift(ref loads, ref weights, length, change, factor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Excess(ref int loads, int length, int level, int most) => ScalarKernel.Excess(ref loads, length, level, most);
+    public static int Excess(ref int loads, int length, int level, int most) =>
+        ScalarKernel.Excess(ref loads, length, level, most);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Split(

@@ -32,7 +32,8 @@ internal sealed class Gaps : IBenchmark
 
     public string Name => "gaps";
 
-    public string Description => "The cost, bound and gap of auto on the reference sets. Takes a FACTOR on the time limits (1).";
+    public string Description =>
+        "The cost, bound and gap of auto on the reference sets. Takes a FACTOR on the time limits (1).";
 
     public Task Run(string[] arguments)
     {
@@ -49,6 +50,7 @@ internal sealed class Gaps : IBenchmark
         var solution = Planner.Solve(set.Network, set.Demands, options, control);
         var took = control.Elapsed.TotalSeconds;
         var cost = Costing.Of(options.Apply(set.Network), solution, options).Of(options.Objective);
-        return $"{cost:N0} | {solution.Bound:N0} | {(cost - solution.Bound) / solution.Bound:0.0%} | {took:0.0} of {seconds:0.#}";
+        var gap = (cost - solution.Bound) / solution.Bound;
+        return $"{cost:N0} | {solution.Bound:N0} | {gap:0.0%} | {took:0.0} of {seconds:0.#}";
     }
 }

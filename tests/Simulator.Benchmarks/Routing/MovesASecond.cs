@@ -8,19 +8,23 @@ namespace Simulator.Benchmarks;
 
 internal sealed class MovesASecond : IBenchmark
 {
-    private const int Sweeps = 200, SweepsPerStage = 5, Repeats = 3;
+    private const int Sweeps = 200;
+    private const int SweepsPerStage = 5;
+    private const int Repeats = 3;
 
     public string Name => "moves";
 
     public string Description =>
-        "The routing search's moves a second: vector code beside scalar code, and two threads beside one. Takes NETWORK DEMANDS.";
+        "The routing search's moves a second: vector code beside scalar code, and two threads beside one. "
+        + "Takes NETWORK DEMANDS.";
 
     public Task Run(string[] arguments)
     {
         var set = DemandSet.From(arguments);
         var (problem, _) = Problem.Offline(set.Network, set.Demands, new PlanningOptions());
         var model = LoadModelBuilder.Build(problem, problem.AllOptions(), LoadGoal.Channels);
-        Console.WriteLine($"{set.Name}: a move is a demand priced on one other option, and taken there if that is drawn.");
+        Console.WriteLine(
+            $"{set.Name}: a move is a demand priced on one other option, and taken there if that is drawn.");
 
         var vector = Rate<VectorKernel>("vector", model);
         var twin = Rate<ScalarKernel>("scalar twin", model);
@@ -30,7 +34,8 @@ internal sealed class MovesASecond : IBenchmark
 
         var one = TwoChains(model, threads: 1).TotalSeconds;
         var two = TwoChains(model, threads: 2).TotalSeconds;
-        Console.WriteLine($"Two chains take {one:0.00} s on one thread and {two:0.00} s on two: {one / two:0.00} times as fast.");
+        Console.WriteLine(
+            $"Two chains take {one:0.00} s on one thread and {two:0.00} s on two: {one / two:0.00} times as fast.");
         return Task.CompletedTask;
     }
 
@@ -66,8 +71,10 @@ internal sealed class MovesASecond : IBenchmark
 
     private static TimeSpan TwoChains(LoadModel model, int threads)
     {
-        var annealing = new RouteAnnealing(model, RoutingSchedules.Offline(model), new Chains(Count: 2, threads), Seed: 1);
+        var annealing =
+            new RouteAnnealing(model, RoutingSchedules.Offline(model), new Chains(Count: 2, threads), Seed: 1);
         var stop = new StopRule(new SearchControl(), Sweeps);
-        return Enumerable.Range(0, Repeats).Min(_ => Measurement.Of(() => annealing.From(model.Encode(null), stop)).Took.Wall);
+        return Enumerable.Range(0, Repeats)
+            .Min(_ => Measurement.Of(() => annealing.From(model.Encode(null), stop)).Took.Wall);
     }
 }

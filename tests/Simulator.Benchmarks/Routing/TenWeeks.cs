@@ -9,7 +9,8 @@ internal sealed class TenWeeks : IBenchmark
     public string Name => "ten-weeks";
 
     public string Description =>
-        "Plans a week, and ten weeks like it. Takes NETWORK DEMANDS, and then 'jittered' to move every time by some milliseconds.";
+        "Plans a week, and ten weeks like it. "
+        + "Takes NETWORK DEMANDS, and then 'jittered' to move every time by some milliseconds.";
 
     public Task Run(string[] arguments)
     {
@@ -30,14 +31,17 @@ internal sealed class TenWeeks : IBenchmark
     private static Measurement Plan(DemandSet set, int weeks, bool isJittered)
     {
         var random = new Random(1);
-        Demand[] demands = [.. Enumerable.Range(0, weeks).SelectMany(week => Week(set.Demands, week, random, isJittered))];
+        Demand[] demands =
+            [.. Enumerable.Range(0, weeks).SelectMany(week => Week(set.Demands, week, random, isJittered))];
         var (solution, took) = Measurement.Of(() => Planner.Solve(set.Network, demands, new PlanningOptions()));
         var channels = Costing.Of(set.Network, solution, new PlanningOptions()).Channels;
         Console.WriteLine($"{demands.Length:N0} demands: {channels} channels, bound {solution.Bound}; {took}");
         return took;
     }
 
-    /// <summary>The same windows some weeks later, dealt anew among the pairs so that no week repeats another.</summary>
+    /// <summary>
+    /// The same windows some weeks later, dealt anew among the pairs so that no week repeats another.
+    /// </summary>
     private static IEnumerable<Demand> Week(IReadOnlyList<Demand> demands, int week, Random random, bool isJittered)
     {
         Window[] windows = [.. demands.Select(demand => demand.Window)];
@@ -46,7 +50,8 @@ internal sealed class TenWeeks : IBenchmark
         return demands.Zip(windows, (demand, window) =>
         {
             var start = window.Start + TimeSpan.FromDays(7 * week) + Jitter();
-            return demand with { Id = $"{demand.Id}/{week}", Window = new Window(start, start + window.Duration + Jitter()) };
+            var end = start + window.Duration + Jitter();
+            return demand with { Id = $"{demand.Id}/{week}", Window = new Window(start, end) };
         });
 
         TimeSpan Jitter() => TimeSpan.FromMilliseconds(isJittered ? random.Next(MostJitterMilliseconds) : 0);

@@ -18,11 +18,12 @@ internal sealed class DemandPages : IBenchmark
 
     public string Name => "demands";
 
-    public string Description => "Time of a page of GET /demands among 200,000, for each filter. Takes a program's path.";
+    public string Description =>
+        "Time of a page of GET /demands among 200,000, for each filter. Takes a program's path.";
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         using var folder = new ScratchFolder();
         var network = WriteNetwork(folder);
         using var daemon = new DaemonProcess(
@@ -39,9 +40,10 @@ internal sealed class DemandPages : IBenchmark
         var end = Start.AfterMinutes(Demands);
         string[] queries =
         [
-            "", $"after={Demands / 2}", "status=booked", "status=finished", "status=lit", "status=interrupted", "node=n3", "node=edge",
-            "span=n0-n1%230", "span=n0-edge", "owner=acme", "owner=globex", "tag=site=s7", "tag=order=last", "tag=none",
-            "series=none", $"from={end}", $"to={Start.AfterMinutes(5)}", "status=booked&node=edge&tag=order",
+            "", $"after={Demands / 2}", "status=booked", "status=finished", "status=lit", "status=interrupted",
+            "node=n3", "node=edge", "span=n0-n1%230", "span=n0-edge", "owner=acme", "owner=globex",
+            "tag=site=s7", "tag=order=last", "tag=none", "series=none",
+            $"from={end}", $"to={Start.AfterMinutes(5)}", "status=booked&node=edge&tag=order",
         ];
         foreach (var caller in new[] { "olga", "acme", "globex" })
         {
@@ -67,12 +69,14 @@ internal sealed class DemandPages : IBenchmark
             var isLast = number == Demands;
             var source = random.Next(30);
             var destination = isLast ? "edge" : $"n{(source + random.Next(1, 30)) % 30}";
+            var usualOwner = number % 2 == 0 ? "acme" : $"c{number % 100}";
+            var order = isLast ? "last" : $"o{number}";
             yield return new SubmitDemand($"d{number}", $"n{source}", destination)
             {
                 SetUp = Start.AfterMinutes(number),
                 TearDown = Start.AfterMinutes(number + 30),
-                Owner = isLast ? "globex" : number % 2 == 0 ? "acme" : $"c{number % 100}",
-                Tags = JsonSerializer.SerializeToElement(new { site = $"s{number % 50}", order = isLast ? "last" : $"o{number}" }),
+                Owner = isLast ? "globex" : usualOwner,
+                Tags = JsonSerializer.SerializeToElement(new { site = $"s{number % 50}", order }),
             };
         }
 
@@ -90,8 +94,10 @@ internal sealed class DemandPages : IBenchmark
             var times = new List<double>();
             for (var round = 0; round < Rounds; round++)
                 times.Add(await Time(daemon, query));
-            var found = JsonNode.Parse(await daemon.Http.GetStringAsync($"/demands?{query}"))!["demands"]!.AsArray().Count;
-            Console.WriteLine($"  {query,-40}{found,4} found {times.Order().ElementAt(Rounds / 2),6:0.0} ms {times.Max(),6:0.0} ms");
+            var found =
+                JsonNode.Parse(await daemon.Http.GetStringAsync($"/demands?{query}"))!["demands"]!.AsArray().Count;
+            var median = times.Order().ElementAt(Rounds / 2);
+            Console.WriteLine($"  {query,-40}{found,4} found {median,6:0.0} ms {times.Max(),6:0.0} ms");
         }
     }
 

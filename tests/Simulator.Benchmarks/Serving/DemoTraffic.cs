@@ -21,12 +21,6 @@ internal static class DemoTraffic
         return daemon.Post(string.Join('\n', lines));
     }
 
-    public static Task<double> ProcessorSeconds(this DaemonProcess daemon) => daemon.Metric("process_cpu_seconds_total");
-
-    /// <summary>A published program starts faster than a built one, so a benchmark may be given its path.</summary>
-    public static void UseProgram(string[] arguments)
-    {
-        if (arguments is [var path, ..])
-            Executable.Path = Path.GetFullPath(path);
-    }
+    public static Task<double> ProcessorSeconds(this DaemonProcess daemon) =>
+        daemon.Metric("process_cpu_seconds_total");
 }

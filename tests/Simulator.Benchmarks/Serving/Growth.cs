@@ -24,8 +24,9 @@ internal sealed class Growth : IBenchmark
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
-        Case[] cases = [new("tear-downs", 150, TearDowns), new("maintenance", 300, Maintenance), new("sliding", 876, Sliding)];
+        MeasuredProgram.ChooseBy(arguments);
+        Case[] cases =
+            [new("tear-downs", 150, TearDowns), new("maintenance", 300, Maintenance), new("sliding", 876, Sliding)];
         foreach (var each in cases.Where(each => arguments.Length < 2 || arguments.Contains(each.Name)))
             await Measure(each);
     }
@@ -39,8 +40,8 @@ internal sealed class Growth : IBenchmark
                        {"id": "C-B", "a": "C", "b": "B", "km": 1}, {"id": "X-Y", "a": "X", "b": "Y", "km": 1},
                        {"id": "P-Q", "a": "P", "b": "Q", "km": 1, "wavelengths": 1}]}
             """);
-        using var daemon = new DaemonProcess(
-            [network, "--store", folder["store.db"], "--clock", "manual", "--start", $"{DemoTraffic.Start}", "--algorithm", "shortest"]);
+        string[] options = ["--clock", "manual", "--start", $"{DemoTraffic.Start}", "--algorithm", "shortest"];
+        using var daemon = new DaemonProcess([network, "--store", folder["store.db"], .. options]);
         await daemon.Serving();
 
         var now = DemoTraffic.Start;
@@ -55,11 +56,14 @@ internal sealed class Growth : IBenchmark
                 large = Math.Min(large, await Milliseconds(10 * work.Size));
             }
             Console.WriteLine(
-                $"{work.Name,-12} {work.Size:N0} in {small:0.0} ms, {10 * work.Size:N0} in {large:0.0} ms: {large / small:0.0} times");
+                $"{work.Name,-12} {work.Size:N0} in {small:0.0} ms, {10 * work.Size:N0} in {large:0.0} ms: "
+                + $"{large / small:0.0} times");
         }
         catch (TimeoutException)
         {
-            Console.WriteLine($"{work.Name,-12} {work.Size:N0} in {small:0.0} ms, {10 * work.Size:N0} not in {Timeout.TotalSeconds} s");
+            Console.WriteLine(
+                $"{work.Name,-12} {work.Size:N0} in {small:0.0} ms, "
+                + $"{10 * work.Size:N0} not in {Timeout.TotalSeconds} s");
         }
 
         // Afterwards the clock moves on until all that was booked has ended.
@@ -81,8 +85,10 @@ internal sealed class Growth : IBenchmark
     private static (Command[], Command[]) TearDowns(int size, Instant now)
     {
         var end = now + TimeSpan.FromMinutes(size);
-        var ending = Enumerable.Range(1, size).Select(each => Booking("A", "B", each, now, now + TimeSpan.FromMinutes(each)));
-        var waiting = Enumerable.Range(1, size).Select(each => Booking("X", "Y", each, now, end + TimeSpan.FromHours(1)));
+        var ending = Enumerable.Range(1, size)
+            .Select(each => Booking("A", "B", each, now, now + TimeSpan.FromMinutes(each)));
+        var waiting =
+            Enumerable.Range(1, size).Select(each => Booking("X", "Y", each, now, end + TimeSpan.FromHours(1)));
         return ([.. ending, .. waiting, new Fail(Part.Span, "X-Y")], [new AdvanceClock(end)]);
     }
 
@@ -90,7 +96,8 @@ internal sealed class Growth : IBenchmark
     private static (Command[], Command[]) Maintenance(int size, Instant now)
     {
         var bookings = Hourly("A", "B", size, now);
-        var windows = bookings.Select(each => new ScheduleMaintenance(each.Id, ["A-B"], each.SetUp!.Value, each.TearDown!.Value));
+        var windows =
+            bookings.Select(each => new ScheduleMaintenance(each.Id, ["A-B"], each.SetUp!.Value, each.TearDown!.Value));
         return ([.. bookings], [.. windows]);
     }
 
@@ -105,7 +112,12 @@ internal sealed class Growth : IBenchmark
            select Booking(source, destination, hour, start, start + TimeSpan.FromMinutes(30)),
     ];
 
-    private static SubmitDemand Booking(string source, string destination, int number, Instant setUp, Instant tearDown) =>
+    private static SubmitDemand Booking(
+        string source,
+        string destination,
+        int number,
+        Instant setUp,
+        Instant tearDown) =>
         new($"{source}{number}-{setUp}", source, destination) { SetUp = setUp, TearDown = tearDown };
 
     /// <param name="Commands">For a size and the time, those that prepare the work and those that are timed.</param>

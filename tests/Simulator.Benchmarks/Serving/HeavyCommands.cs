@@ -18,7 +18,9 @@ internal sealed class HeavyCommands : IBenchmark
     private static readonly TimeSpan BetweenSetUps = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan Week = TimeSpan.FromDays(7);
 
-    /// <summary>A command that takes longer is given up, and the set-ups that it has held count as late until then.</summary>
+    /// <summary>
+    /// A command that takes longer is given up, and the set-ups that it has held count as late until then.
+    /// </summary>
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
 
     /// <summary>Set-ups are watched for this long, however soon the command is done.</summary>
@@ -39,7 +41,7 @@ internal sealed class HeavyCommands : IBenchmark
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         Case[] cases =
         [
             new("series", [], Series()),
@@ -56,7 +58,8 @@ internal sealed class HeavyCommands : IBenchmark
     private static async Task Measure(Case heavy)
     {
         using var folder = new ScratchFolder();
-        using var daemon = new DaemonProcess([Folders.Shared("data/networks/germany50.json"), "--store", folder["store.db"]]);
+        var network = Folders.Shared("data/networks/germany50.json");
+        using var daemon = new DaemonProcess([network, "--store", folder["store.db"]]);
         await daemon.Serving();
         await daemon.Send(heavy.Before.Concat(OwnSpan("P", "Q", wavelengths: null)));
 
@@ -75,7 +78,9 @@ internal sealed class HeavyCommands : IBenchmark
         // The repair does nothing, and is answered after the command that waited.
         var sending = daemon.Send([heavy.Waits ? new Repair(Part.Node, "P") : heavy.Command]);
         await sending.WaitAsync(Timeout).Quietly();
-        var took = sending.IsCompleted ? $"done in {(Now - start).TotalSeconds:0.00} s" : $"not done in {Timeout.TotalSeconds} s";
+        var took = sending.IsCompleted
+            ? $"done in {(Now - start).TotalSeconds:0.00} s"
+            : $"not done in {Timeout.TotalSeconds} s";
         var end = Instant.Max(Now, start + LeastWatched);
         await Until(end + TimeSpan.FromSeconds(1));
         await stop.CancelAsync();
@@ -92,7 +97,8 @@ internal sealed class HeavyCommands : IBenchmark
     private static double MillisecondsLate(Instant due, ConcurrentDictionary<Instant, DateTimeOffset> arrivals) =>
         (arrivals.GetValueOrDefault(due, DateTimeOffset.UtcNow) - due.ToDateTimeOffset()).TotalMilliseconds;
 
-    private static Task Until(Instant instant) => Task.Delay(Instant.Max(instant, Now + TimeSpan.FromMilliseconds(1)) - Now);
+    private static Task Until(Instant instant) =>
+        Task.Delay(Instant.Max(instant, Now + TimeSpan.FromMilliseconds(1)) - Now);
 
     private static async Task Watch(
         DaemonProcess daemon, long after, ConcurrentDictionary<Instant, DateTimeOffset> arrivals, CancellationToken stop)
@@ -107,7 +113,8 @@ internal sealed class HeavyCommands : IBenchmark
                 arrivals[due] = DateTimeOffset.UtcNow;
         }
 
-        static Instant? SetUpIn(ReadOnlySpan<byte> json) => json.IndexOf("\"circuit.up\""u8) >= 0 ? EventJson.Read(json).Time : null;
+        static Instant? SetUpIn(ReadOnlySpan<byte> json) =>
+            json.IndexOf("\"circuit.up\""u8) >= 0 ? EventJson.Read(json).Time : null;
     }
 
     private static Command[] OwnSpan(string a, string b, int? wavelengths) =>

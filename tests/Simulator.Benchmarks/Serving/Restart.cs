@@ -18,12 +18,13 @@ internal sealed class Restart : IBenchmark
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         using var folder = new ScratchFolder();
         var week = Backbone.Week();
         var start = week.Min(demand => demand.SetUp)!.Value - TimeSpan.FromDays(1);
         string[] network = [Folders.Shared("data/networks/germany50.json"), "--start", $"{start}"];
-        using var daemon = new DaemonProcess([.. network, "--store", folder["store.db"], "--clock", "manual", .. arguments.Skip(1)]);
+        using var daemon = new DaemonProcess(
+            [.. network, "--store", folder["store.db"], "--clock", "manual", .. arguments.Skip(1)]);
         await daemon.Serving();
         foreach (var some in week.Chunk(CommandsPerRequest))
             await daemon.Send(some);

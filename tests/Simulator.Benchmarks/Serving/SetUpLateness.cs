@@ -21,11 +21,12 @@ internal sealed class SetUpLateness : IBenchmark
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         using var rabbit = new PrivateRabbit();
         using var folder = new ScratchFolder();
         var broker = rabbit.Start();
-        using var daemon = new DaemonProcess([DemoTraffic.NetworkPath, "--store", folder["store.db"], "--broker", broker]);
+        using var daemon =
+            new DaemonProcess([DemoTraffic.NetworkPath, "--store", folder["store.db"], "--broker", broker]);
         await daemon.Serving();
         var tomorrow = Instant.From(DateTimeOffset.UtcNow.AddDays(1));
         var toSearch = DemoTraffic.Feed(new FeedOptions { Lead = null, Repeat = Weeks, ShiftTo = tomorrow });

@@ -17,7 +17,7 @@ internal sealed class StartTime : IBenchmark
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         using var folder = new ScratchFolder();
         Fill(folder["store.db"]);
         Console.WriteLine($"The store has {new FileInfo(folder["store.db"]).Length / 1e6:N0} MB.");

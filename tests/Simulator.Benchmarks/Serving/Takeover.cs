@@ -11,7 +11,7 @@ internal sealed class Takeover : IBenchmark
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         using var postgres = new PrivatePostgres();
         string[] clock = ["--clock", "3600x", "--start", $"{DemoTraffic.Start}"];
         string[] settings = [DemoTraffic.NetworkPath, "--store", postgres.NewStore(), .. clock];

@@ -22,7 +22,7 @@ internal sealed class UsageBenchmark : IBenchmark
 
     public async Task Run(string[] arguments)
     {
-        DemoTraffic.UseProgram(arguments);
+        MeasuredProgram.ChooseBy(arguments);
         using var folder = new ScratchFolder();
         var network = Folders.Shared("data/networks/abilene.json");
         var year = Feed(new FeedOptions { Repeat = Weeks });

@@ -10,7 +10,8 @@ internal sealed class ArrivalsBenchmark : IBenchmark
     public string Name => "simulate";
 
     public string Description =>
-        "Random arrivals on one core: nsfnet22, duplex, five routes, first-fit, on the fast path and in the engine. [ALGORITHM]";
+        "Random arrivals on one core: "
+        + "nsfnet22, duplex, five routes, first-fit, on the fast path and in the engine. [ALGORITHM]";
 
     public Task Run(string[] arguments)
     {

@@ -29,7 +29,11 @@ internal sealed class SwitchMethods : IBenchmark
         Console.WriteLine($"| Demands | {string.Join(" | ", Methods.Select(method => method.Name))} |");
         Console.WriteLine(string.Concat(Enumerable.Repeat("|---", Methods.Length + 1)) + "|");
         foreach (var set in sets)
-            Console.WriteLine($"| {set.Name} | {string.Join(" | ", Methods.Select(method => Result(set, method.Options)))} |");
+        {
+            var results = Array.ConvertAll(Methods, method => Result(set, method.Options));
+            Console.WriteLine($"| {set.Name} | {string.Join(" | ", results)} |");
+        }
+
         return Task.CompletedTask;
     }
 

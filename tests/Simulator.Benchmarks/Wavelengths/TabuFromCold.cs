@@ -8,7 +8,8 @@ internal sealed class TabuFromCold : IBenchmark
     public string Name => "tabu";
 
     public string Description =>
-        "Tabu search at Kuri's settings on 500 demands and a network of his size, or on NETWORK DEMANDS, with the process's start.";
+        "Tabu search at Kuri's settings on 500 demands and a network of his size, or on NETWORK DEMANDS, "
+        + "with the process's start.";
 
     public Task Run(string[] arguments)
     {
@@ -24,7 +25,8 @@ internal sealed class TabuFromCold : IBenchmark
         var (solution, took) = Measurement.Of(() => Planner.Solve(network, demands, options));
 
         using var process = Process.GetCurrentProcess();
-        Console.WriteLine($"{Costing.Of(network, solution, options).Channels} channels for {demands.Count} demands: {took}");
+        Console.WriteLine(
+            $"{Costing.Of(network, solution, options).Channels} channels for {demands.Count} demands: {took}");
         Console.WriteLine($"The whole process: {(DateTime.Now - process.StartTime).TotalSeconds:0.00} s");
         return Task.CompletedTask;
     }

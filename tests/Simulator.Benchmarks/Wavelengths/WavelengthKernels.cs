@@ -16,9 +16,6 @@ internal sealed class WavelengthKernels : IBenchmark
     private const int Wavelengths = 32;
     private const int LinkPrice = 32;
 
-    /// <summary>Of processor time. Each side runs for this long once to be compiled, and once to be measured.</summary>
-    private static readonly TimeSpan RunTime = TimeSpan.FromSeconds(0.5);
-
     public string Name => "wavelength-kernels";
 
     public string Description => "The tuned parts of the wavelength search beside QuikGraph, Occupancy and Eviction.";
@@ -91,7 +88,9 @@ internal sealed class WavelengthKernels : IBenchmark
             eviction.Cheapest(assignment.Demand, [shortest[assignment.Index]], noise: 0, ref dice);
     }
 
-    /// <summary>A blocked demand finds the cost of its cheapest route on every wavelength, with none passed over.</summary>
+    /// <summary>
+    /// A blocked demand finds the cost of its cheapest route on every wavelength, with none passed over.
+    /// </summary>
     private static void CompareRouteSearches(string kind, WavelengthTable table)
     {
         var network = table.Network;
@@ -117,25 +116,8 @@ internal sealed class WavelengthKernels : IBenchmark
 
     private static void Compare(string row, Assignment[] cases, Action<Assignment> kernel, Action<Assignment> other)
     {
-        var kernelTime = Microseconds(kernel, cases);
-        var otherTime = Microseconds(other, cases);
+        var kernelTime = CaseTime.Microseconds(kernel, cases);
+        var otherTime = CaseTime.Microseconds(other, cases);
         Console.WriteLine($"| {row} | {kernelTime:0.00} | {otherTime:0.00} | {otherTime / kernelTime:0.0} |");
-    }
-
-    /// <summary>The mean processor time of one case.</summary>
-    private static double Microseconds(Action<Assignment> run, Assignment[] cases)
-    {
-        Repeat();
-        var (rounds, took) = Measurement.Of(Repeat);
-        return took.Processor.TotalMicroseconds / rounds / cases.Length;
-
-        int Repeat()
-        {
-            var end = Environment.CpuUsage.TotalTime + RunTime;
-            var count = 0;
-            for (; Environment.CpuUsage.TotalTime < end; count++)
-                Array.ForEach(cases, run);
-            return count;
-        }
     }
 }

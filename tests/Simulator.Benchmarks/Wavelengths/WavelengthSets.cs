@@ -8,7 +8,8 @@ internal sealed class WavelengthSets : IBenchmark
     public string Name => "wavelengths";
 
     public string Description =>
-        "The fewest wavelengths on each NAME.json and NAME.csv in a folder. Takes FOLDER (the reference sets), then SECONDS (no limit).";
+        "The fewest wavelengths on each NAME.json and NAME.csv in a folder. "
+        + "Takes FOLDER (the reference sets), then SECONDS (no limit).";
 
     public Task Run(string[] arguments)
     {
@@ -19,7 +20,8 @@ internal sealed class WavelengthSets : IBenchmark
         var options = new PlanningOptions { Objective = Objective.Wavelengths };
 
         Console.WriteLine("| Set | `sequential` | `auto` | Bound | Seconds |\n|---|---|---|---|---|");
-        var networks = Directory.GetFiles(folder, "*.json").Where(path => File.Exists(Path.ChangeExtension(path, "csv")));
+        var networks =
+            Directory.GetFiles(folder, "*.json").Where(path => File.Exists(Path.ChangeExtension(path, "csv")));
         foreach (var path in networks.Order(StringComparer.Ordinal))
         {
             var network = NetworkFile.Read(path);
@@ -27,7 +29,8 @@ internal sealed class WavelengthSets : IBenchmark
             var sequential = Planner.Solve(network, demands, options with { Algorithm = "sequential" });
             var (auto, took) = Measurement.Of(() => Planner.Solve(network, demands, options, new SearchControl(limit)));
             var name = Path.GetFileNameWithoutExtension(path);
-            Console.WriteLine($"| {name} | {Count(sequential)} | {Count(auto)} | {auto.Bound} | {took.Wall.TotalSeconds:0.0} |");
+            Console.WriteLine(
+                $"| {name} | {Count(sequential)} | {Count(auto)} | {auto.Bound} | {took.Wall.TotalSeconds:0.0} |");
 
             int? Count(Solution solution) => Costing.Of(network, solution, options).Wavelengths;
         }
