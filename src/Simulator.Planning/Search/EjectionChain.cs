@@ -9,7 +9,8 @@ namespace Simulator.Planning.Search;
 /// </summary>
 /// <remarks>
 /// In a crowd each step is slow, so a chain that someone waits for has few of them. It then evicts the circuits with
-/// the shortest routes and windows, which find other places soonest. Elsewhere it evicts as few lightpaths as it can.
+/// the shortest routes and windows, which find other places soonest. So does any such chain with modes. Elsewhere it
+/// evicts as few lightpaths as it can.
 /// </remarks>
 internal sealed class EjectionChain
 {
@@ -170,12 +171,20 @@ internal sealed class EjectionChain
             return double.PositiveInfinity;
 
         var forced = timesForced.GetValueOrDefault(demand.Id);
+        var minutes = demand.Window.Duration.TotalMinutes;
+        if (IsAwaited && demand.Gbps is not null)
+        {
+            // With long notice, bookings of many hours may move too, and a gap that lasts so long is seldom found.
+            var area = RouteOption.Of(circuit).SlotHops * minutes;
+            return Math.Ceiling(Math.Sqrt(area)) * (1 + forced);
+        }
+
         if (!isCrowded)
             return demand.Lightpaths * (1 + forced);
 
         // A long route meets more others on each of its links, so its hops count more than in proportion.
         var hops = circuit.Working.Route.Hops + (circuit.Backup?.Route.Hops ?? 0);
-        var extent = demand.Lightpaths * hops * Math.Sqrt(hops) * demand.Window.Duration.TotalMinutes;
+        var extent = demand.Lightpaths * hops * Math.Sqrt(hops) * minutes;
         return Math.Min(LargestExtent, Math.Ceiling(extent)) * (1 + 2 * forced);
     }
 

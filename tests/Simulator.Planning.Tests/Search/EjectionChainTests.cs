@@ -35,6 +35,25 @@ public class EjectionChainTests
     }
 
     [Fact]
+    public void With_modes_an_awaited_chain_moves_the_briefer_of_two_bookings_whatever_its_seed()
+    {
+        var network = Given.Network("A-B B-C A-C", wavelengths: 2).WithModes([new Mode("100G", 100, Slots: 1)]);
+        Demand[] held = [Sized("long", "00:00 23:00"), Sized("brief", "08:00 09:00")];
+        var empty = LivePlan.Empty(network, new PlanningOptions()).Surroundings;
+        var circuits = empty.Fixed.FitEach(held, demand => empty.OptionsOf(demand)).Circuits;
+        var full = empty with { Fixed = empty.Fixed.Add(circuits) };
+        var newcomer = Sized("new", "08:00 09:00");
+
+        var placements = Enumerable.Range(1, 20)
+            .Select(seed => new EjectionChain(full, mayMove: _ => true, seed) { IsAwaited = true })
+            .Select(chain => chain.Place(newcomer, [empty.OptionsOf(newcomer)[0]]));
+
+        Assert.All(placements, placement => Assert.Equal("brief", Assert.Single(placement!.Moves).From.Demand.Id));
+
+        Demand Sized(string id, string window) => network.Sized(Given.Demand(id, "A B", window));
+    }
+
+    [Fact]
     public void A_demand_whose_only_free_wavelength_has_failed_it_swaps_with_the_holder_of_another()
     {
         var network = Given.Network("A-B", wavelengths: 2);
