@@ -64,7 +64,7 @@ internal static class Display
         return $"{letters.SubstringByTextElements(0, most - 1 - tail)}…{letters.SubstringByTextElements(count - tail)}";
     }
 
-    public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
+    public static string Capitalised(string words) => words == "" ? "" : char.ToUpperInvariant(words[0]) + words[1..];
 
     /// <summary>"a, b, c and 20 more".</summary>
     public static string ShortList(IReadOnlyCollection<string> names, int most = 6) =>

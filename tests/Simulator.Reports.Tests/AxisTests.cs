@@ -15,6 +15,9 @@ public class AxisTests
         Assert.Equal(0.5, Axis.Around("", [250, 250]).Share(250), 9);
 
     [Fact]
+    public void Whole_values_get_whole_ticks() => Assert.Equal("10 11 12", LabelsOf(Axis.Around("", [10, 12])));
+
+    [Fact]
     public void Each_decade_of_a_logarithmic_scale_has_the_same_room()
     {
         var axis = Axis.Logarithmic("", [0.00002, 0.05]);

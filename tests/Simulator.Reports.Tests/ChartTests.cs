@@ -49,24 +49,57 @@ public class ChartTests
     }
 
     [Theory]
-    [InlineData(0, 0)]
-    [InlineData(0.01, 2)]
-    public void A_logarithmic_scale_leaves_out_points_at_zero(double second, int markers)
+    [InlineData(0, 3, false)]
+    [InlineData(0.01, 2, true)]
+    public void A_logarithmic_scale_owns_up_to_the_points_that_it_leaves_out_and_never_leaves_out_all(
+        double second, int markers, bool leavesOut)
     {
         var curve = new Curve("blocked", 0, [CurvePoint.Exactly(1, 0), new(2, second, Low: 0, High: 0.02)]);
 
         var svg = Drawn(new CurveChart("", "", "", [curve]) { HasLogarithmicY = true });
 
         Assert.Equal(markers, WithClass(svg, "marker").Count());
+        Assert.Equal(leavesOut, svg.Value.Contains("Not shown: 1 point at 0 or below"));
         Assert.DoesNotMatch("NaN|Infinity|∞", svg.ToString());
+    }
+
+    [Fact]
+    public void On_a_logarithmic_scale_an_interval_that_reaches_zero_runs_down_to_the_axis()
+    {
+        var curve = new Curve("", 0, [CurvePoint.Exactly(1, 0.0001), new(2, 0.1, Low: 0, High: 0.3)]);
+        var chart = new CurveChart("", "", "", [curve]) { HasLogarithmicY = true };
+
+        var bar = Assert.Single(WithClass(Drawn(chart), "interval"));
+
+        Assert.Contains($",{new CurveLayout(chart).Plot.Bottom}V", bar.Attribute("d")!.Value);
+    }
+
+    [Fact]
+    public void A_column_wraps_long_names_and_names_only_the_categories_that_it_has_room_for()
+    {
+        var name = string.Join(' ', Enumerable.Repeat("a wordy name", 10));
+        var chart = new CurveChart("", "", "", [Rising with { Name = name }])
+        {
+            Size = PlotSize.Column,
+            Categories = [.. Enumerable.Range(0, 29).Select(place => $"{place} {name}")],
+        };
+
+        var layout = new CurveLayout(chart);
+
+        Assert.Equal(3.5 * 96, layout.Plot.Width);
+        Assert.Equal(name, string.Join(' ', layout.Legend[0].Lines));
+        Assert.All(layout.Legend[0].Lines, line => Assert.InRange(line.Length, 1, 55));
+        Assert.InRange(layout.Plot.X.Ticks.Count, 5, 15);
     }
 
     [Fact]
     public void On_logarithmic_scales_equal_ratios_lie_equally_far_apart()
     {
-        var curve = new Curve("", 0, [.. new[] { 0, 1, 10, 100 }.Select(value => CurvePoint.Exactly(value, 3 * value))]);
+        var curve =
+            new Curve("", 0, [.. new[] { 0, 1, 10, 100 }.Select(value => CurvePoint.Exactly(value, 3 * value))]);
 
-        var layout = new CurveLayout(new CurveChart("", "", "", [curve]) { HasLogarithmicX = true, HasLogarithmicY = true });
+        var chart = new CurveChart("", "", "", [curve]) { HasLogarithmicX = true, HasLogarithmicY = true };
+        var layout = new CurveLayout(chart);
 
         var plot = layout.Plot;
         Assert.Equal(3, layout.Curves[0].Points.Count);
@@ -94,15 +127,24 @@ public class ChartTests
                from style in new[] { CurveStyle.Measured, CurveStyle.Cited }
                select Rising with { Colour = colour, Style = style },
         ];
-        var chart = new CurveChart("Title", "x", "y", curves) { Size = PlotSize.Column, Source = "Chang", Options = "count=3" };
+        var chart = new CurveChart("Title", "x", "y", curves)
+        {
+            Size = PlotSize.Column,
+            Source = "Chang",
+            Options = "count=3",
+        };
 
         var svg = Drawn(chart);
 
         var layout = new CurveLayout(chart);
         Assert.Equal(3.5 * 96, (int)svg.Attribute("width")!);
         Assert.Empty(WithClass(svg, "title"));
-        Assert.Equal([.. Enumerable.Repeat("rising", 6), "Hollow: Chang"], layout.Legend.Select(entry => entry.Name));
-        Assert.All(layout.Legend, entry => Assert.InRange(entry.Top, layout.Plot.Height, layout.Height - CurveLegend.RowHeight));
+        Assert.Equal(
+            [.. Enumerable.Repeat("rising", 6), "Hollow: Chang"],
+            layout.Legend.Select(entry => entry.Lines[0]));
+        Assert.All(
+            layout.Legend,
+            entry => Assert.True(entry.Top >= layout.Plot.Height && entry.Bottom <= layout.Height));
         Assert.Matches(@"^Title\. Made by sldsim \d.* count=3$", svg.Elements().First().Value);
     }
 

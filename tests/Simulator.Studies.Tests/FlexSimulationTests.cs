@@ -37,7 +37,8 @@ public class FlexSimulationTests
     [Fact]
     public void Rates_cover_their_range_and_no_holding_time_reaches_the_cap()
     {
-        var stream = new RequestStream(new Traffic(10) { Gbps = (25, 28), HoldingCap = 2 }, nodeCount: 3, seed: 1, replication: 0);
+        var traffic = new Traffic(10) { Gbps = (25, 28), HoldingCap = 2 };
+        var stream = new RequestStream(traffic, nodeCount: 3, seed: 1, replication: 0);
         var requests = new Arrival[5000];
         for (var index = 0; index < requests.Length; index++)
             requests[index] = stream.Next();
@@ -50,14 +51,15 @@ public class FlexSimulationTests
 
     /// <summary>First fit's figure is that of Doherty and others. The best published method blocks about 2%.</summary>
     [Theory]
-    [InlineData("first-fit", 4.8, 5.5)]
-    [InlineData("auto", 0.5, 1.2)]
-    public void NSFNET_blocks_as_published_and_auto_far_less(string algorithm, double least, double most)
+    [InlineData("first-fit", 200_000, 4.8, 5.5)]
+    [InlineData("auto", 20_000, 0.5, 1.2)]
+    public void NSFNET_blocks_as_published_and_auto_far_less(string algorithm, int requests, double least, double most)
     {
         var network = NetworkFile.Read(Folders.Shared("data/optics/nsfnet-flex.json"));
-        var traffic = new Traffic(250) { Gbps = (25, 100), HoldingCap = 2, Requests = algorithm == "auto" ? 20_000 : 200_000 };
+        var traffic = new Traffic(250) { Gbps = (25, 100), HoldingCap = 2, Requests = requests };
 
-        var blocking = new Simulation(network, algorithm == "auto" ? Auto : FirstFit, traffic).Run(2, 2, CancellationToken.None);
+        var simulation = new Simulation(network, algorithm == "auto" ? Auto : FirstFit, traffic);
+        var blocking = simulation.Run(replications: 2, threads: 2, CancellationToken.None);
 
         Assert.InRange(100 * blocking.Mean, least, most);
     }

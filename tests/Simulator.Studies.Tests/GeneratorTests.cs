@@ -152,7 +152,8 @@ public class GeneratorTests
     [InlineData("usa12", 12, 25)]
     [InlineData("usa28", 28, 45)]
     [InlineData("usa29", 29, 44)]
-    public void A_built_in_network_has_the_size_of_its_source_and_can_protect_every_pair(string name, int nodes, int spans)
+    public void A_built_in_network_has_the_size_of_its_source_and_can_protect_every_pair(
+        string name, int nodes, int spans)
     {
         var network = BuiltIn.ReadNetwork(name);
         var demands = new DemandRecipe { Count = nodes * (nodes - 1), Pairs = Pairing.Distinct }.Draw(network, 1);

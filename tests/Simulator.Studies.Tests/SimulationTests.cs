@@ -8,7 +8,9 @@ public class SimulationTests
     private static readonly PlanningOptions FirstFit = new() { Algorithm = "first-fit" };
     private static readonly Network OneSpan = Given.Network("A-B", wavelengths: 10);
 
-    /// <summary>For 7 erlangs on 10 wavelengths: the last term of a Poisson distribution that is cut off there.</summary>
+    /// <summary>
+    /// For 7 erlangs on 10 wavelengths: the last term of a Poisson distribution that is cut off there.
+    /// </summary>
     private static readonly double ErlangB = Poisson.PMF(lambda: 7, k: 10) / Poisson.CDF(lambda: 7, x: 10);
 
     private static CancellationToken Stop => TestContext.Current.CancellationToken;

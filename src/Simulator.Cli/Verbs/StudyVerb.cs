@@ -75,6 +75,8 @@ internal sealed class StudyVerb : Verb
         await Complete(call, runner, broker);
         var report = new StudyReport(study, runner, call.Get(plotSize) ?? default);
         var pagePath = report.Write(folder);
+        foreach (var note in report.Notes)
+            call.Note(note);
         AddResults(summary, runner, report, pagePath);
         summary.Print(call.Terminal, call.Get(json));
         return runner.Failures.Any() ? Exit.Failed : Exit.Done;

@@ -16,11 +16,13 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
     /// <summary>A relative difference that only rounding could have made.</summary>
     private const double Rounding = 1e-9;
 
-    /// <summary>The share of the values' range that is left free at each end, so that no marker is on the edge.</summary>
+    /// <summary>
+    /// The share of the values' range that is left free at each end, so that no marker is on the edge.
+    /// </summary>
     private const double Padding = 0.05;
 
-    /// <summary>More names than this would overlap even when slanted.</summary>
-    private const int MostCategoryTicks = 60;
+    /// <summary>From here on, a label has an exponent.</summary>
+    private const double Huge = 1e12;
 
     /// <summary>In pixels, with a share of the chart's margins.</summary>
     private const int RoomForTime = 72;
@@ -64,7 +66,8 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
         var margin = Padding * (areAlike ? magnitude : highest - lowest);
         var from = lowest - margin;
         var to = highest + margin;
-        var step = RoundUp((to - from) / mostSteps);
+        var finest = values.All(double.IsInteger) ? 1 : 0;
+        var step = Math.Max(finest, RoundUp((to - from) / mostSteps));
         return new Axis(title, from, to, [.. Multiples(step, from, to).Select(NumberTick)]);
     }
 
@@ -89,12 +92,8 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
     }
 
     /// <summary>Names that stand side by side, at 0, 1, 2 and so on.</summary>
-    internal static Axis OfCategories(string title, IReadOnlyList<string> names)
-    {
-        var stride = 1 + (names.Count - 1) / MostCategoryTicks;
-        var ticks = names.Select((name, index) => new Tick(index, name)).Where((_, index) => index % stride == 0);
-        return new Axis(title, -0.5, names.Count - 0.5, [.. ticks]);
-    }
+    internal static Axis OfCategories(string title, IReadOnlyList<string> names) =>
+        new(title, -0.5, names.Count - 0.5, [.. names.Select((name, index) => new Tick(index, name))]);
 
     /// <summary>Its values are an <see cref="Instant"/>'s milliseconds.</summary>
     internal static Axis OfTime(Instant start, Instant end, int mostTicks = 7)
@@ -114,16 +113,27 @@ public sealed record Axis(string Title, double From, double To, IReadOnlyList<Ti
     internal Axis NamingRows() =>
         this with { Ticks = [.. Ticks.Where(tick => tick.At < To).Select(tick => tick with { At = tick.At + 0.5 })] };
 
+    /// <summary>With every second tick, or every third and so on, if there are more than so many.</summary>
+    internal Axis Thinned(int mostTicks)
+    {
+        var stride = 1 + (Ticks.Count - 1) / Math.Max(1, mostTicks);
+        return this with { Ticks = [.. Ticks.Where((_, index) => index % stride == 0)] };
+    }
+
     /// <summary>How far along the axis a value lies, from 0 to 1.</summary>
     internal double Share(double value)
     {
-        if (To <= From)
+        if (To <= From || value <= From)
             return 0;
         var share = IsLogarithmic ? Math.Log(value / From) / Math.Log(To / From) : (value - From) / (To - From);
         return Math.Clamp(share, 0, 1);
     }
 
-    private static Tick NumberTick(double at) => new(at, at.ToString("#,0.##########", CultureInfo.InvariantCulture));
+    private static Tick NumberTick(double at)
+    {
+        var format = Math.Abs(at) < Huge ? "#,0.##########" : "0.###e0";
+        return new Tick(at, at.ToString(format, CultureInfo.InvariantCulture));
+    }
 
     private static Tick TimeTick(double at, double step)
     {

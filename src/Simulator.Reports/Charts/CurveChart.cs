@@ -6,10 +6,12 @@ public sealed record CurveChart(string Title, string XTitle, string YTitle, IRea
     /// <summary>Names for x = 0, 1, 2…, where the x axis is no scale.</summary>
     internal IReadOnlyList<string>? Categories { get; init; }
 
-    /// <summary>Points at zero or below are then left out. Categories are never on a scale.</summary>
+    /// <summary>As <see cref="HasLogarithmicY"/>. Categories are never on a scale.</summary>
     internal bool HasLogarithmicX { get; init; }
 
-    /// <summary>Points at zero or below are then left out.</summary>
+    /// <summary>
+    /// The legend then counts the points at zero or below. If there are no others, the scale stays linear.
+    /// </summary>
     internal bool HasLogarithmicY { get; init; }
 
     internal PlotSize Size { get; init; }

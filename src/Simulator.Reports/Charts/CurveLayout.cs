@@ -2,7 +2,7 @@ namespace Simulator.Reports;
 
 /// <summary>
 /// Where the parts of a <see cref="CurveChart"/> go. The drawing grows until all its text fits, though for a column it
-/// grows wider only for a name that no row could hold.
+/// only grows taller.
 /// </summary>
 internal sealed class CurveLayout
 {
@@ -28,7 +28,12 @@ internal sealed class CurveLayout
     private const int PageSteps = 9;
     private const int ColumnSteps = 7;
 
-    /// <summary>On a logarithmic scale an interval may reach down to 0. It is cut at this share of its value.</summary>
+    /// <summary>In letters. Longer names of categories would leave a column no room for its axes.</summary>
+    private const int LongestColumnLabel = 20;
+
+    /// <summary>
+    /// A logarithmic scale goes no lower for an interval than to this share of its value. The bar then ends on the axis.
+    /// </summary>
     private const double LowestLogarithmicShare = 0.1;
 
     /// <summary>The share of a category's width over which its curves stand side by side.</summary>
@@ -42,7 +47,9 @@ internal sealed class CurveLayout
         Title = IsColumn ? null : Legible(chart.Title);
         Curves = [.. chart.Curves.Select(AsDrawn).Where(curve => curve.Points.Count > 0)];
 
-        var legend = new CurveLegend(Curves, Legible(chart.Source), FontSize);
+        var leftOut = chart.Curves.Sum(curve => curve.Points.Count) - Points.Count();
+        var legendRoom = IsColumn ? ColumnWidth - 2 * SmallGap : PageWidth / 2;
+        var legend = new CurveLegend(Curves, Legible(chart.Source), leftOut, FontSize, legendRoom);
         Plot = Arrange(XAxis(), YAxis(), legend.Width);
         Legend = IsColumn
             ? legend.Flowed(SmallGap, Plot.Width, Plot.Height + SmallGap, SmallGap)
@@ -62,19 +69,27 @@ internal sealed class CurveLayout
 
     public IReadOnlyList<LegendEntry> Legend { get; }
 
-    public int Height => Legend.Select(entry => entry.Top + CurveLegend.RowHeight).Append(Plot.Height).Max() + SmallGap;
+    public int Height => Legend.Select(entry => entry.Bottom).Append(Plot.Height).Max() + SmallGap;
 
     private bool IsColumn => chart.Size == PlotSize.Column;
 
     private int FontSize => IsColumn ? ColumnFontSize : PageFontSize;
 
-    private bool HasLogarithmicX => chart.HasLogarithmicX && chart.Categories is null;
+    private bool HasLogarithmicX => chart.HasLogarithmicX && chart.Categories is null && HasAny(point => point.X > 0);
+
+    private bool HasLogarithmicY => chart.HasLogarithmicY && HasAny(point => point.Y > 0);
 
     private IEnumerable<CurvePoint> Points => Curves.SelectMany(curve => curve.Points);
 
     /// <summary>XML cannot hold control characters, nor the last two of the basic plane.</summary>
-    private static string Legible(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '\uFFFD' : letter));
+    private static string Legible(string text) => string.Concat(text.Select(letter => letter switch
+    {
+        _ when char.IsWhiteSpace(letter) => ' ',
+        _ when char.IsControl(letter) || letter >= '\uFFFE' => '\uFFFD',
+        _ => letter,
+    }));
+
+    private bool HasAny(Func<CurvePoint, bool> test) => chart.Curves.Any(curve => curve.Points.Any(test));
 
     private int WidestLabel(Axis axis) =>
         (int)axis.Ticks.Select(tick => TextWidth.Of(tick.Text, FontSize)).DefaultIfEmpty().Max();
@@ -85,12 +100,8 @@ internal sealed class CurveLayout
         var points = curve.Points.Select(point => point with { X = point.X + shift });
         if (HasLogarithmicX)
             points = points.Where(point => point.X > 0);
-        if (chart.HasLogarithmicY)
-        {
-            points = points
-                .Where(point => point.Y > 0)
-                .Select(point => point with { Low = Math.Max(point.Low, LowestLogarithmicShare * point.Y) });
-        }
+        if (HasLogarithmicY)
+            points = points.Where(point => point.Y > 0);
         return curve with { Name = Legible(curve.Name), Points = [.. points] };
     }
 
@@ -104,13 +115,20 @@ internal sealed class CurveLayout
     }
 
     private Axis XAxis() => chart.Categories is { } names
-        ? Axis.OfCategories(Legible(chart.XTitle), [.. names.Select(Legible)])
+        ? Axis.OfCategories(Legible(chart.XTitle), [.. names.Select(CategoryLabel)])
         : Scale(chart.XTitle, Points.Select(point => point.X), HasLogarithmicX);
 
-    private Axis YAxis() =>
-        Scale(chart.YTitle, Points.SelectMany(point => new[] { point.Low, point.High }), chart.HasLogarithmicY);
+    private string CategoryLabel(string name) =>
+        IsColumn ? Display.Shortened(Legible(name), LongestColumnLabel) : Legible(name);
 
-    private Axis Scale(string title, IEnumerable<double> values, bool isLogarithmic) => isLogarithmic && Curves.Count > 0
+    private Axis YAxis()
+    {
+        var lows = Points.Select(
+            point => HasLogarithmicY ? Math.Max(point.Low, LowestLogarithmicShare * point.Y) : point.Low);
+        return Scale(chart.YTitle, [.. lows, .. Points.Select(point => point.High)], HasLogarithmicY);
+    }
+
+    private Axis Scale(string title, IEnumerable<double> values, bool isLogarithmic) => isLogarithmic && values.Any()
         ? Axis.Logarithmic(Legible(title), values)
         : Axis.Around(Legible(title), values, IsColumn ? ColumnSteps : PageSteps);
 
@@ -119,16 +137,17 @@ internal sealed class CurveLayout
         var labelWidth = WidestLabel(x);
         var left = RoomForAxisTitle + WidestLabel(y) + SmallGap;
         var roomOnRight = IsColumn ? Gap : Gap + legendWidth + Gap;
-        var mustSlant = x.Ticks.Count * labelWidth > WidthFor(left + roomOnRight, legendWidth) - left - roomOnRight;
+        var mustSlant = x.Ticks.Count * labelWidth > AxesWidthWithin(left + roomOnRight);
         var roomForLabels = LineHeight;
         if (mustSlant)
         {
             var (sine, cosine) = Math.SinCos(double.DegreesToRadians(Axes.Slant));
             roomForLabels += (int)(labelWidth * sine);
             left = Math.Max(left, (int)(labelWidth * cosine));
+            x = x.Thinned(mostTicks: (int)(AxesWidthWithin(left + roomOnRight) * sine / FontSize));
         }
 
-        var width = WidthFor(left + roomOnRight, legendWidth);
+        var width = left + AxesWidthWithin(left + roomOnRight) + roomOnRight;
         var top = IsColumn ? SmallGap : RoomForTitle;
         var bottom = top + Math.Max(IsColumn ? ColumnPlotHeight : PagePlotHeight, (int)TextWidth.Of(y.Title, FontSize));
         return new Plot(x with { HasSlantedLabels = mustSlant }, y, width, bottom + roomForLabels + RoomForAxisTitle)
@@ -141,11 +160,12 @@ internal sealed class CurveLayout
     }
 
     /// <param name="margins">On the left and on the right of the axes together.</param>
-    private int WidthFor(int margins, int legendWidth)
+    private int AxesWidthWithin(int margins)
     {
-        int[] needs = IsColumn
-            ? [ColumnWidth, margins + ColumnWidth / 2, SmallGap + legendWidth]
-            : [PageWidth, margins + LeastPagePlotWidth, (int)TextWidth.Of(Title!, TitleFontSize) + 2 * Gap];
-        return needs.Max();
+        if (IsColumn)
+            return Math.Max(ColumnWidth - margins, ColumnWidth / 2);
+
+        var titleWidth = (int)TextWidth.Of(Title!, TitleFontSize) + 2 * Gap;
+        return Math.Max(Math.Max(PageWidth, titleWidth) - margins, LeastPagePlotWidth);
     }
 }

@@ -11,7 +11,9 @@ internal sealed record CurveLook(string Colour, string Marker, string Dashes)
     private static readonly string[] Colours =
         ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00", "#56B4E9", "#777777"];
 
-    /// <summary>A circle, a square, a diamond, triangles that point up and down, a cross, an hourglass and a star.</summary>
+    /// <summary>
+    /// A circle, a square, a diamond, triangles that point up and down, a cross, an hourglass and a star.
+    /// </summary>
     private static readonly string[] Markers =
     [
         "m-3.5,0a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0z",
@@ -24,7 +26,9 @@ internal sealed record CurveLook(string Colour, string Marker, string Dashes)
         "m0,-5l1.2,3.4h3.6l-2.9,2.2l1.1,3.4l-3,-2l-3,2l1.1,-3.4l-2.9,-2.2h3.6z",
     ];
 
-    /// <summary>Their count has no factor in common with that of the markers, so a pair is long in coming again.</summary>
+    /// <summary>
+    /// Their count has no factor in common with that of the markers, so a pair is long in coming again.
+    /// </summary>
     private static readonly string[] DashPatterns = ["none", "7 3", "3 3", "9 3 2 3", "14 3"];
 
     /// <summary>Stands in a legend for all cited curves.</summary>

@@ -65,7 +65,8 @@ internal sealed class FastFirstFit : IAdmitter
             if (wavelength == None)
                 continue;
             Toggle(links, wavelength, change: -1);
-            lit.Enqueue(new Lightpath(request.Source, request.Destination, route, wavelength), request.TearDown.Milliseconds);
+            var lightpath = new Lightpath(request.Source, request.Destination, route, wavelength);
+            lit.Enqueue(lightpath, request.TearDown.Milliseconds);
             return true;
         }
         return false;

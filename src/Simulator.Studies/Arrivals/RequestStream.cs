@@ -3,7 +3,8 @@ namespace Simulator.Studies;
 /// <summary>One request, between nodes given by their places in the network.</summary>
 /// <param name="At">When it is made.</param>
 /// <param name="Gbps">It is 0 in a request for one lightpath.</param>
-internal readonly record struct Arrival(int Source, int Destination, Instant At, Instant SetUp, Instant TearDown, int Gbps = 0);
+internal readonly record struct Arrival(
+    int Source, int Destination, Instant At, Instant SetUp, Instant TearDown, int Gbps = 0);
 
 /// <summary>
 /// The requests of one replication.

@@ -39,7 +39,8 @@ internal sealed class Simulation
         CheckNetwork();
 
         newFastAdmitter = FastAdmitters(this.network, this.options, traffic);
-        Requests = traffic.Requests ?? (IsFast && options.Algorithm == "first-fit" ? UsualFastRequests : UsualEngineRequests);
+        var usualRequests = IsFast && options.Algorithm == "first-fit" ? UsualFastRequests : UsualEngineRequests;
+        Requests = traffic.Requests ?? usualRequests;
         CheckDuration();
     }
 
@@ -97,12 +98,8 @@ internal sealed class Simulation
 
     private void CheckNetwork()
     {
-        if (Traffic.Gbps is not null && !network.HasModes)
-            throw new PlanningException("--gbps needs a network with modes. In this one, each request is for one lightpath.");
-
-        var largest = new Demand("", "", "", 1, Window.Always) { Gbps = Traffic.Gbps?.Most };
-        if (ModeRules.Fault(network, largest) is { } fault)
-            throw new PlanningException($"--{fault}");
+        if (Traffic.Gbps is var (_, most))
+            Rates.Check(network, most, otherwise: "In this one, each request is for one lightpath.");
 
         if (network.Nodes.Length < 2)
             throw new PlanningException($"A request joins two nodes, and the network has {network.Nodes.Length}.");
@@ -121,7 +118,8 @@ internal sealed class Simulation
         if (hours > (IsFast ? MostFastHours : MostEngineHours))
         {
             throw new PlanningException(
-                "At this load the requests would outlast the calendar. Ask for fewer --requests, or a shorter --holding.");
+                "At this load the requests would outlast the calendar. "
+                + "Ask for fewer --requests, or a shorter --holding.");
         }
     }
 

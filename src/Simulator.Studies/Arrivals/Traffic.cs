@@ -15,13 +15,19 @@ internal sealed record Traffic(double Erlangs)
 
     public bool Duplex { get; init; }
 
-    /// <summary>With modes, each request draws a whole rate from this range. With null it asks for one lightpath.</summary>
+    /// <summary>
+    /// With modes, each request draws a whole rate from this range. With null it asks for one lightpath.
+    /// </summary>
     public (int Least, int Most)? Gbps { get; init; }
 
-    /// <summary>A holding time of this many means or more is drawn again. <see cref="Erlangs"/> is the load before that.</summary>
+    /// <summary>
+    /// A holding time of this many means or more is drawn again. <see cref="Erlangs"/> is the load before that.
+    /// </summary>
     public double HoldingCap { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The mean. It matters only beside <see cref="Lead"/>, the freeze and the engine's quarter hours.</summary>
+    /// <summary>
+    /// The mean. It matters only beside <see cref="Lead"/>, the freeze and the engine's quarter hours.
+    /// </summary>
     public TimeSpan Holding { get; init; } = TimeSpan.FromHours(1);
 
     /// <summary>How long before its set-up a request is made, if it books ahead.</summary>

@@ -25,7 +25,11 @@ internal sealed class BuiltIn(string folder)
 
         var isABareName = name is not ("" or "-") && name == Path.GetFileNameWithoutExtension(name);
         if (isABareName && !Path.Exists(path))
-            throw new InputException(path, $"there is no such file, and the built-in networks are {Names.List(Networks.All)}");
+        {
+            throw new InputException(
+                path, $"there is no such file, and the built-in networks are {Names.List(Networks.All)}");
+        }
+
         return NetworkFile.Read(path, options);
     }
 

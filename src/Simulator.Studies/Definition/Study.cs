@@ -19,6 +19,29 @@ internal sealed record Experiment(string Name, string Title, string Text, RunKin
 
     public IReadOnlyList<IView> Views { get; init; } = [];
 
+    /// <summary>
+    /// Whether the file names its views. Otherwise there is one for each measure that a run could have.
+    /// </summary>
+    public bool NamesViews { get; init; }
+
     public Parameter[] ParametersAt(IEnumerable<Level> levels) =>
         [.. Parameters, .. levels.SelectMany(level => level.Parameters)];
+
+    /// <summary>The options of the runs at some levels, and what each level that has a name of its own sets.</summary>
+    /// <param name="shown">All its factors, each with some of its levels.</param>
+    public string DescribeOptions(IReadOnlyList<Factor> shown)
+    {
+        var varied = shown.Where(factor => factor.Levels.Count > 1).ToList();
+        var loneLevels = shown.Except(varied).SelectMany(factor => factor.Levels);
+        var common = ParametersAt(loneLevels).Where(parameter => !IsAlwaysReplaced(parameter));
+        var named =
+            from factor in shown
+            from level in factor.Levels
+            where level.Parameters.Any(parameter => parameter.Key != factor.Name)
+            select $"{level.Label}: {Parameter.Spell(level.Parameters)}.";
+        return string.Join(' ', [$"Options: {Parameter.Spell(common)}.", .. named]);
+
+        bool IsAlwaysReplaced(Parameter parameter) =>
+            varied.Exists(factor => factor.Levels.All(level => level.Sets(parameter.Key)));
+    }
 }

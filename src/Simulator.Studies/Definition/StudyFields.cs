@@ -41,18 +41,22 @@ internal static class StudyFields
         string.Join(' ', element.Items().Select(line => line.AsText()));
 
     /// <summary>Takes a name that will stand in the name of a file or of a column, and must be free.</summary>
-    public static string ReserveName(this Element element, string name, HashSet<string> taken)
+    public static void ReserveName(this Element element, string name, HashSet<string> taken)
     {
         if (!IsPlainName(name))
             element.Fault($"a name is up to {LongestName} letters, digits and dashes, and does not start with a dash");
         else if (!taken.Add(name.ToUpperInvariant()))
             element.Fault($"the name '{name}' is taken");
-        return name;
     }
 
     /// <summary>Reserves the value of the field <c>name</c>, which is required.</summary>
-    public static string ReserveOwnName(this Element element, HashSet<string> taken) =>
-        element.Required("name") is { } name ? name.ReserveName(name.AsText(), taken) : "";
+    public static string ReserveOwnName(this Element element, HashSet<string> taken)
+    {
+        var field = element.Required("name");
+        var name = field?.AsText() ?? "";
+        field?.ReserveName(name, taken);
+        return name;
+    }
 
     /// <summary>The element's text, if it is one of the known ones. If not, that is a fault.</summary>
     public static string? OneOf(this Element element, IEnumerable<string> known, string kind) =>

@@ -12,7 +12,8 @@ internal sealed class StudyFile
     private readonly RunCheck check = new();
 
     /// <summary>A parameter serves many runs, and is judged once.</summary>
-    private readonly Dictionary<(RunKind, Parameter), bool> soundParameters = [];
+    private readonly Dictionary<(RunKind, Parameter), string?> parameterFaults = [];
+    private readonly HashSet<(int Line, string Fault)> reported = [];
 
     private StudyFile(Findings findings, IRunSpecReader specs, bool isQuick)
     {
@@ -30,10 +31,13 @@ internal sealed class StudyFile
 
         var file = new StudyFile(source.Findings, specs, isQuick);
         var experiments = new List<Experiment>();
-        foreach (var element in root.Required("experiments").Items())
+        var elements = root.Required("experiments").Items();
+        foreach (var element in elements)
             experiments.Add(file.ReadExperiment(element, common));
 
         var title = root["title"]?.AsText() ?? source.Stem;
+        if (isQuick && elements.All(element => element["quick"] is null))
+            source.Findings.Note("--quick changes nothing, since no experiment has a 'quick'");
         var study = new Study(source.Stem, title, root["text"].Prose(), isQuick, experiments);
         source.Findings.Conclude();
         return study;
@@ -44,13 +48,14 @@ internal sealed class StudyFile
         var parameters = new List<Parameter>();
         foreach (var field in fields)
         {
-            if (field.Name != "set")
+            if (field.Name != Parameter.Set)
             {
-                parameters.Add(new Parameter(field.Name, field.AsText(), field.Line));
+                parameters.Add(Parameter.Named(field.Name, field.AsText(), field.Line));
                 continue;
             }
+
             foreach (var setting in field.Members())
-                parameters.Add(new Parameter("set", $"{setting.Name}={setting.AsText()}", setting.Line));
+                parameters.Add(Parameter.Named(Parameter.SettingPrefix + setting.Name, setting.AsText(), setting.Line));
         }
         return parameters;
     }
@@ -81,7 +86,9 @@ internal sealed class StudyFile
             else
                 levels.Add(ReadLevel(field.Name, label, item));
         }
-        return new Factor(field.ReserveName(field.Name, taken), levels);
+        // A setting's dot is the only one that a name may have.
+        field.ReserveName(field.Name.Replace(Parameter.SettingPrefix, "set-", StringComparison.Ordinal), taken);
+        return new Factor(field.Name, levels);
     }
 
     private static Level ReadLevel(string factor, string label, Element item)
@@ -89,7 +96,7 @@ internal sealed class StudyFile
         if (item.Value is null)
             return new Level(label, label, ReadParameters(item.Members().Where(field => !field.Is("name"))));
         var caption = factor is "algorithm" or "network" ? label : $"{factor} {label}";
-        return new Level(label, caption, [new Parameter(factor, label, item.Line)]);
+        return new Level(label, caption, [Parameter.Named(factor, label, item.Line)]);
     }
 
     private static long[] ReadSeeds(Element? seeds) => seeds switch
@@ -110,8 +117,9 @@ internal sealed class StudyFile
         var title = element["title"]?.AsText() ?? name;
         var text = element["text"].Prose();
         var kind = element["run"]?.As<RunKind>() ?? RunKind.Plan;
-        var experiment = new Experiment(name, title, text, kind, factors);
-        experiment = experiment with { Views = new ViewReader(experiment, isQuick).ReadAll(element["show"]) };
+        var experiment = new Experiment(name, title, text, kind, factors) { NamesViews = element["show"] is not null };
+        NoteClashes(experiment);
+        var views = new ViewReader(experiment, findings, isQuick).ReadAll(element["show"]);
 
         Parameter[] shared =
         [
@@ -120,15 +128,36 @@ internal sealed class StudyFile
             .. ReadParameters(quick?["with"].Members() ?? []),
         ];
         var seeds = ReadSeeds(quick?["seeds"] ?? element["seeds"]);
-        experiment = experiment with { Parameters = shared };
+        experiment = experiment with { Views = views, Parameters = shared };
         return experiment with { Runs = ListRuns(experiment, seeds, element.Line) };
+    }
+
+    /// <summary>
+    /// The later factor wins, so the earlier one's label would name a value that the run did not have.
+    /// </summary>
+    private void NoteClashes(Experiment experiment)
+    {
+        foreach (var (index, later) in experiment.Factors.Index())
+        {
+            var clashes =
+                from parameter in later.Levels.SelectMany(level => level.Parameters).DistinctBy(each => each.Key)
+                from earlier in experiment.Factors.Take(index)
+                where earlier.Levels.Any(level => level.Sets(parameter.Key))
+                select (earlier, parameter);
+            foreach (var (earlier, parameter) in clashes)
+            {
+                findings.Note(
+                    $"on line {parameter.Line}, the factor '{later.Name}' replaces the {parameter.Key} "
+                    + $"that the factor '{earlier.Name}' sets, whatever that one's label says");
+            }
+        }
     }
 
     private List<Run> ListRuns(Experiment experiment, long[] seeds, int line)
     {
         var count = experiment.Factors.Aggregate((double)seeds.Length, (soFar, factor) => soFar * factor.Levels.Count);
         if (count > MostRuns)
-            throw findings.Fatal(line, Invariant($"the experiment '{experiment.Name}' has more than {MostRuns:N0} runs"));
+            throw findings.Fatal(line, Invariant($"the experiment '{experiment.Name}' has over {MostRuns:N0} runs"));
 
         var runs = new List<Run>();
         var reportedCauses = new HashSet<string>();
@@ -165,15 +194,15 @@ internal sealed class StudyFile
         var areSound = true;
         foreach (var parameter in parameters)
         {
-            if (!soundParameters.TryGetValue((kind, parameter), out var isSound))
+            if (!parameterFaults.TryGetValue((kind, parameter), out var fault))
             {
-                var fault = specs.FaultOf(kind, parameter);
-                if (fault is not null)
-                    findings.Fault(parameter.Line, null, null, fault);
-                isSound = fault is null;
-                soundParameters[(kind, parameter)] = isSound;
+                fault = specs.FaultOf(kind, parameter);
+                parameterFaults[(kind, parameter)] = fault;
             }
-            areSound &= isSound;
+
+            if (fault is not null && reported.Add((parameter.Line, fault)))
+                findings.Fault(parameter.Line, null, null, fault);
+            areSound &= fault is null;
         }
         return areSound;
     }

@@ -1,8 +1,10 @@
+using Simulator.Reports;
+
 namespace Simulator.Studies;
 
 /// <summary>Reads an experiment's <c>show</c>: the tables and plots to make of its runs.</summary>
-/// <param name="isQuick">A quick size lacks some levels, so a source may name rows and columns that it has not.</param>
-internal sealed class ViewReader(Experiment experiment, bool isQuick)
+/// <param name="isQuick">A quick size lacks some levels, so it needs no note on a source's figures for them.</param>
+internal sealed class ViewReader(Experiment experiment, Findings findings, bool isQuick)
 {
     /// <summary>In capitals. The table of all runs has the first.</summary>
     private readonly HashSet<string> takenNames = ["RUNS"];
@@ -99,18 +101,38 @@ internal sealed class ViewReader(Experiment experiment, bool isQuick)
     {
         source.Allow("name", "values");
         var values = new Dictionary<(string, string), double>();
-        foreach (var column in source.Required("values").Members())
+        var columns = comparison.Columns().ToList();
+        foreach (var cited in source.Required("values").Members())
         {
-            if (!isQuick)
-                column.NamedOneOf(comparison.Columns().Select(each => each.Name), "column");
-            foreach (var row in column.Members())
+            var column = columns.Find(each => each.AnswersTo(cited.Name));
+            if (column is null)
+                NoteLeftOut(cited, "column", columns.Select(each => each.Name));
+
+            foreach (var row in cited.Members())
             {
-                if (!isQuick && comparison.RowFactor is { } factor)
-                    row.NamedOneOf(factor.Labels, "row");
-                values[(column.Name, row.Name)] = row.AsNumber();
+                var value = row.AsNumber();
+                if (column is null)
+                    continue;
+                values[(column.Name, row.Name)] = value;
+                if (comparison.RowFactor is { } factor && !factor.Labels.Contains(row.Name))
+                    NoteLeftOut(row, "row", factor.Labels);
             }
         }
+
         return new Citation(source.Text("name"), values);
+    }
+
+    /// <summary>
+    /// This is no fault, since a study that has been cut down keeps the figures for its other levels.
+    /// </summary>
+    private void NoteLeftOut(Element cited, string kind, IEnumerable<string> known)
+    {
+        if (isQuick)
+            return;
+        var names = Display.ShortList([.. known.Select(name => Words.Quote(name))]);
+        findings.Note(
+            $"in '{experiment.Name}', a source's {kind} {Words.Quote(cited.Name)} is left out, "
+            + $"since the table has only {names}");
     }
 
     private BandRegion ReadRegion(Element view)

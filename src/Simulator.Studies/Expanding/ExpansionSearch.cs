@@ -58,11 +58,15 @@ internal sealed class ExpansionSearch(Offers offers, Replays replays, bool isTim
             TryDraft(spans);
     }
 
-    private void TryEachCandidateAlone() => replays.Prepare(offers.Candidates.Select(offer => offers.Nothing.WithMore(offer)));
+    private void TryEachCandidateAlone() =>
+        replays.Prepare(offers.Candidates.Select(offer => offers.Nothing.WithMore(offer)));
 
-    private int SpareReplays(Sizing sizing) => isTimed ? SpareReplaysWhenTimed : SpareCommands / Math.Max(1, sizing.Size);
+    private int SpareReplays(Sizing sizing) =>
+        isTimed ? SpareReplaysWhenTimed : SpareCommands / Math.Max(1, sizing.Size);
 
-    /// <summary>With every fibre at its widest, builds the candidates that gain most for their cost, while any can.</summary>
+    /// <summary>
+    /// With every fibre at its widest, builds the candidates that gain most for their cost, while any can.
+    /// </summary>
     private Purchase SpansThatWavelengthsCannotReplace()
     {
         var built = offers.Nothing;
@@ -71,14 +75,17 @@ internal sealed class ExpansionSearch(Offers offers, Replays replays, bool isTim
         {
             Offer[] unbuilt = [.. offers.Candidates.Where(offer => built[offer] == 0)];
             replays.Prepare(unbuilt.Select(offer => offers.Widest(built.WithMore(offer))));
-            var gains = unbuilt.Select(
-                offer => new Addition(offer, Steps: 1, RejectedAtWidest(built) - RejectedAtWidest(built.WithMore(offer))));
+            var gains = unbuilt.Select(offer => new Addition(offer, Steps: 1, GainOf(offer)));
 
             // Where no span helps alone, some must help together, and trimming will find which.
-            built = Addition.Ranked(gains)[0] is { Gain: > 0 } first ? built.WithMore(first.Offer) : offers.AllCandidates;
+            built = Addition.Ranked(gains)[0] is { Gain: > 0 } first
+                ? built.WithMore(first.Offer)
+                : offers.AllCandidates;
         }
 
         return built;
+
+        long GainOf(Offer offer) => RejectedAtWidest(built) - RejectedAtWidest(built.WithMore(offer));
 
         long RejectedAtWidest(Purchase spans) => replays.Of(offers.Widest(spans)).Rejected;
     }
@@ -99,9 +106,9 @@ internal sealed class ExpansionSearch(Offers offers, Replays replays, bool isTim
                 continue;
 
             var costBefore = BestCost;
-            Purchase[] spanSets = [offers.SpansOf(Best).WithMore(candidate.Offer), offers.Nothing.WithMore(candidate.Offer)];
-            foreach (var spans in spanSets.Distinct())
-                TryBuilding(spans);
+            Purchase[] otherSpans = [offers.SpansOf(Best), offers.Nothing];
+            foreach (var spans in otherSpans.Distinct())
+                TryBuilding(spans.WithMore(candidate.Offer));
 
             fruitless = BestCost < costBefore ? 0 : fruitless + 1;
             if (fruitless == MostFruitlessCandidates)
@@ -158,7 +165,9 @@ internal sealed class ExpansionSearch(Offers offers, Replays replays, bool isTim
         KeepIfCheaper(whole.Trimmed(ample, kept: draft));
     }
 
-    /// <summary>Tries the purchases that would be cheaper, in the order of their costs, while there are replays to spare.</summary>
+    /// <summary>
+    /// Tries the purchases that would be cheaper, in the order of their costs, while there are replays to spare.
+    /// </summary>
     private void TryCheapestFirst()
     {
         var most = Math.Max(1, SpareReplays(whole));

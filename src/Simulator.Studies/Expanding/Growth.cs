@@ -23,11 +23,20 @@ internal abstract class Growth(double factor)
     public string? Fault { get; protected set; }
 
     /// <param name="start">Where the clock starts, and so a series that names no later time.</param>
-    public static Growth Of(Network network, IReadOnlyList<FedCommand> commands, Instant start, double factor, long seed) =>
-        network.HasModes ? new RateGrowth(network, commands, start, factor) : new LightpathGrowth(commands, start, factor, seed);
+    public static Growth Of(
+        Network network, IReadOnlyList<FedCommand> commands, Instant start, double factor, long seed)
+    {
+        return network.HasModes
+            ? new RateGrowth(network, commands, start, factor)
+            : new LightpathGrowth(commands, start, factor, seed);
+    }
+
+    /// <summary>With each batch taken apart.</summary>
+    public static IEnumerable<Command> PartsOf(IEnumerable<FedCommand> commands) =>
+        commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command));
 
     public static IEnumerable<SubmitDemand> SubmissionsIn(IEnumerable<FedCommand> commands) =>
-        commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).OfType<SubmitDemand>();
+        PartsOf(commands).OfType<SubmitDemand>();
 
     /// <summary>Each with the time at which an engine takes it.</summary>
     protected static IEnumerable<(SubmitDemand Submit, Instant Time)> TimedSubmissionsIn(

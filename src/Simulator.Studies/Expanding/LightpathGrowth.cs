@@ -28,7 +28,7 @@ internal sealed class LightpathGrowth : Growth
             .ThenBy(each => each.Submit.Duration ?? (each.Submit.TearDown - each.Submit.SetUp));
         foreach (var (submit, time) in submissions)
             Grow(submit, time);
-        foreach (var change in commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).OfType<ChangeDemand>())
+        foreach (var change in PartsOf(commands).OfType<ChangeDemand>())
             Grow(change);
 
         Commands = [.. commands.SelectMany(GrownCommandsOf)];
@@ -88,7 +88,10 @@ internal sealed class LightpathGrowth : Growth
         {
             var least = LeastSizeOf(series);
             foreach (var (occurrence, lightpaths) in sizes[series].Where(size => size.Lightpaths > least))
-                yield return new FedCommand(new ChangeDemand(occurrence) { Lightpaths = lightpaths, At = fed.Command.At });
+            {
+                var change = new ChangeDemand(occurrence) { Lightpaths = lightpaths, At = fed.Command.At };
+                yield return new FedCommand(change);
+            }
         }
     }
 
@@ -96,9 +99,11 @@ internal sealed class LightpathGrowth : Growth
     private Command Grown(Command command) => command switch
     {
         CommandBatch batch => batch with { Commands = [.. batch.Commands.Select(Grown)] },
-        SubmitDemand submit when sizes.ContainsKey(submit) => submit with { Lightpaths = LeastSizeOf(submit), Gbps = null },
+        SubmitDemand submit when sizes.ContainsKey(submit) =>
+            submit with { Lightpaths = LeastSizeOf(submit), Gbps = null },
         SubmitDemand { Lightpaths: not null } submit => submit with { Gbps = null },
-        ChangeDemand change when sizes.ContainsKey(change) => change with { Lightpaths = LeastSizeOf(change), Gbps = null },
+        ChangeDemand change when sizes.ContainsKey(change) =>
+            change with { Lightpaths = LeastSizeOf(change), Gbps = null },
         _ => command,
     };
 

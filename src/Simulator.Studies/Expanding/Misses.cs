@@ -63,7 +63,9 @@ internal sealed class Misses(Network network, IEnumerable<SubmitDemand> submissi
     {
         if (rejected.Reason.IsBlocking)
             return (int)Ledger.BlockedBy(rejected);
-        return asked.TryGetValue(rejected.Demand, out var submit) ? network.Sized(submit.ToDemand(Window.Always)).Size : 1;
+        return asked.TryGetValue(rejected.Demand, out var submit)
+            ? network.Sized(submit.ToDemand(Window.Always)).Size
+            : 1;
     }
 
     /// <summary>A demand that may slide is taken at its first start.</summary>

@@ -2,7 +2,9 @@ using Simulator.Contracts;
 
 namespace Simulator.Studies;
 
-/// <summary>All that could be added to a network: an offer for each of its spans, and then for each candidate.</summary>
+/// <summary>
+/// All that could be added to a network: an offer for each of its spans, and then for each candidate.
+/// </summary>
 internal sealed class Offers
 {
     private readonly Network network;
@@ -43,11 +45,13 @@ internal sealed class Offers
     /// <summary>Null for a span that only a command adds.</summary>
     public Offer? For(string span) => bySpan.GetValueOrDefault(span);
 
-    /// <summary>The first command that would set the wavelengths of a span on offer, whatever was bought for it.</summary>
-    public TargetedCommand? FirstOverriding(IEnumerable<FedCommand> commands) => commands
-        .SelectMany(fed => CommandBatch.PartsOf(fed.Command))
+    /// <summary>
+    /// The first command that would set the wavelengths of a span on offer, whatever was bought for it.
+    /// </summary>
+    public TargetedCommand? FirstOverriding(IEnumerable<FedCommand> commands) => Growth.PartsOf(commands)
         .OfType<TargetedCommand>()
-        .FirstOrDefault(command => command is AddSpan or ChangeSpan { Wavelengths: not null } && For(command.Id) is not null);
+        .Where(command => command is AddSpan or ChangeSpan { Wavelengths: not null })
+        .FirstOrDefault(command => For(command.Id) is not null);
 
     public IEnumerable<Offer> TakenBy(Purchase purchase) => All.Where(offer => purchase[offer] > 0);
 
@@ -86,5 +90,6 @@ internal sealed class Offers
         }
     }
 
-    private IEnumerable<Offer> ExistingAfter(Purchase purchase) => All.Where(offer => offer.ExistsAfter(purchase[offer]));
+    private IEnumerable<Offer> ExistingAfter(Purchase purchase) =>
+        All.Where(offer => offer.ExistsAfter(purchase[offer]));
 }

@@ -8,7 +8,8 @@ internal sealed record Purchase(ImmutableArray<int> Steps)
     public int this[Offer offer] => Steps[offer.Number];
 
     /// <summary>With so many steps of an offer, or as many as it has.</summary>
-    public Purchase With(Offer offer, int steps) => new(Steps.SetItem(offer.Number, Math.Clamp(steps, 0, offer.MostSteps)));
+    public Purchase With(Offer offer, int steps) =>
+        new(Steps.SetItem(offer.Number, Math.Clamp(steps, 0, offer.MostSteps)));
 
     public Purchase WithMore(Offer offer, int steps = 1) => With(offer, this[offer] + steps);
 

@@ -17,10 +17,11 @@ internal sealed class RateGrowth : Growth
         this.network = network;
         foreach (var (submit, time) in TimedSubmissionsIn(commands, start))
             Grow(submit, occurrences: DemandsOf(submit, time).Length);
-        foreach (var change in commands.SelectMany(fed => CommandBatch.PartsOf(fed.Command)).OfType<ChangeDemand>())
+        foreach (var change in PartsOf(commands).OfType<ChangeDemand>())
             Grow(change);
 
-        Commands = [.. commands.Select(fed => fed.Command is InvalidCommand ? fed : new FedCommand(Grown(fed.Command)))];
+        Commands =
+            [.. commands.Select(fed => fed.Command is InvalidCommand ? fed : new FedCommand(Grown(fed.Command)))];
     }
 
     private void Grow(SubmitDemand submit, int occurrences)
@@ -41,8 +42,8 @@ internal sealed class RateGrowth : Growth
         if (change is { Lightpaths: null, Gbps: null } or { Terms.Wavelengths: not null })
             return;
 
-        var size = new Demand(change.Id, Source: "", Destination: "", change.Lightpaths ?? 1, Window.Always) { Gbps = change.Gbps };
-        if (SoundlySized(size) is { } demand)
+        var size = new Demand(change.Id, Source: "", Destination: "", change.Lightpaths ?? 1, Window.Always);
+        if (SoundlySized(size with { Gbps = change.Gbps }) is { } demand)
             grown[change] = Larger(demand);
     }
 

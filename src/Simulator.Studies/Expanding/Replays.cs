@@ -27,8 +27,9 @@ internal sealed class Replays(Offers offers, GrownTraffic traffic, PlanningOptio
     private StrongBox<int> Counter { get; init; } = new();
 
     /// <summary>Quicker replays of the traffic around some misses, or else these.</summary>
-    public Replays OfExcerptAround(IEnumerable<Miss> missed) =>
-        traffic.ExcerptAround(missed) is { } excerpt ? new Replays(offers, excerpt, options, stop) { Counter = Counter } : this;
+    public Replays OfExcerptAround(IEnumerable<Miss> missed) => traffic.ExcerptAround(missed) is { } excerpt
+        ? new Replays(offers, excerpt, options, stop) { Counter = Counter }
+        : this;
 
     /// <summary>Null unless the purchase has been tried to the end.</summary>
     public ReplayResult? Known(Purchase purchase) => known.GetValueOrDefault(purchase);

@@ -18,12 +18,14 @@ internal static class Widening
             foreach (var shortfall in possible.MinBy(option => option.Sum(BeyondWhatIsAsked)) ?? [])
             {
                 laid.Add((shortfall, miss.Window));
-                asked[shortfall.Link.Span] = asked.GetValueOrDefault(shortfall.Link.Span) + BeyondWhatIsAsked(shortfall);
+                asked[shortfall.Link.Span] =
+                    asked.GetValueOrDefault(shortfall.Link.Span) + BeyondWhatIsAsked(shortfall);
             }
         }
 
         var wider = purchase;
-        foreach (var onFibre in laid.GroupBy(each => each.Shortfall.Link, each => (each.Window, each.Shortfall.Wavelengths)))
+        var byFibre = laid.GroupBy(each => each.Shortfall.Link, each => (each.Window, each.Shortfall.Wavelengths));
+        foreach (var onFibre in byFibre)
         {
             var offer = offers.For(onFibre.Key.Span)!;
             var steps = Math.Max(leastSteps, offer.StepsFor(Peak.Of(onFibre)));

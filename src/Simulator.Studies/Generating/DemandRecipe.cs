@@ -79,7 +79,10 @@ internal sealed record DemandRecipe
     private static Demand[] ThoseThatFit(Network network, Demand[] demands)
     {
         if (network.Wavelengths is null && network.Spans.Any(span => span.Wavelengths is null))
-            throw new PlanningException("--pairs packed fills the fibres, so they need a wavelength count. Give --wavelengths.");
+        {
+            throw new PlanningException(
+                "--pairs packed fills the fibres, so they need a wavelength count. Give --wavelengths.");
+        }
 
         var options = new PlanningOptions { Algorithm = "first-fit", MaxStretch = 1, Threads = 1 };
         var solution = Planner.Solve(network.HasModes ? network : ByHops(network), demands, options);
@@ -100,13 +103,8 @@ internal sealed record DemandRecipe
     {
         if (Gbps is null)
             return null;
-        if (!network.HasModes)
-            throw new PlanningException("--gbps needs a network with modes. For this one, give --lightpaths.");
-
-        var largest = new Demand("", "", "", 1, Window.Always) { Gbps = Gbps.Most };
-        return ModeRules.Fault(network, largest) is { } fault
-            ? throw new PlanningException($"--{fault}")
-            : Gbps.Draw(Count, ref dice);
+        Rates.Check(network, Gbps.Most, otherwise: "For this one, give --lightpaths.");
+        return Gbps.Draw(Count, ref dice);
     }
 
     private Window[] DrawWindows(int[] sizes, ref Dice dice)
@@ -142,7 +140,8 @@ internal sealed record DemandRecipe
         if (Shape != TimeShape.Day && (Correlation is not null || Overlap is not null || Period is not null))
         {
             throw new PlanningException(
-                $"--correlation, --overlap and --period need --shape day: a {Shape.Name()} set has times of its own.");
+                "--correlation, --overlap and --period need --shape day, "
+                + $"and this set is of the shape {Shape.Name()}.");
         }
         if (Shape == TimeShape.Static && (Resolution is not null || Start != UsualStart))
             throw new PlanningException("A static set has no times, so it takes no --start or --resolution.");

@@ -78,7 +78,9 @@ internal sealed class GrowingWindows
         return [.. drawn.Select((start, index) => count <= ticks ? start + index : index * ticks / count)];
     }
 
-    /// <summary>How many of the ticks between one end of a window and that of the period the window has taken.</summary>
+    /// <summary>
+    /// How many of the ticks between one end of a window and that of the period the window has taken.
+    /// </summary>
     private static long Taken(long room, double pace, double growth)
     {
         var share = growth <= 1 ? growth * pace : pace + (growth - 1) * (1 - pace);

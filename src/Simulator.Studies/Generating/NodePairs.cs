@@ -14,7 +14,9 @@ internal enum Pairing
     /// </summary>
     Asymmetric,
 
-    /// <summary>First nodes that share no span, and then any. A recipe keeps the demands that fit, which fills the fibres.</summary>
+    /// <summary>
+    /// First nodes that share no span, and then any. A recipe keeps the demands that fit, which fills the fibres.
+    /// </summary>
     Packed,
 }
 
@@ -97,7 +99,9 @@ internal static class NodePairs
         return pairs;
     }
 
-    /// <summary>The first half must pass a switch. The others take up the room that those could use for detours.</summary>
+    /// <summary>
+    /// The first half must pass a switch. The others take up the room that those could use for detours.
+    /// </summary>
     private static NodePair[] Packed(Network network, int count, ref Dice dice)
     {
         var nodeCount = network.Nodes.Length;

@@ -1,3 +1,5 @@
+using Simulator.Reports;
+
 namespace Simulator.Studies;
 
 /// <summary>What an axis calls a measure or a parameter, with its unit.</summary>
@@ -19,7 +21,7 @@ internal static class AxisTitles
         "band-size" => "Wavelengths per band",
         "reach" => "Reach (km)",
         "time-limit" => "Time limit (s)",
-        _ => Capitalised(rows),
+        _ => Display.Capitalised(rows),
     };
 
     /// <summary>For some measures that share an axis, each perhaps set against a reference.</summary>
@@ -28,7 +30,7 @@ internal static class AxisTitles
         var quantities = measures.Select(measure => QuantityOf(measure, hasModes)).Distinct().ToList();
         var name = string.Join(", ", quantities.Select(quantity => quantity.Name).Distinct());
         var units = quantities.Select(quantity => quantity.Unit).OfType<string>().Distinct().ToList();
-        return Capitalised(relation switch
+        return Display.Capitalised(relation switch
         {
             Relation.Gain => $"saving in {name} (%)",
             Relation.Loss => $"excess in {name} (%)",
@@ -63,6 +65,4 @@ internal static class AxisTitles
             _ => (measure.Replace('-', ' '), null),
         };
     }
-
-    private static string Capitalised(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 }

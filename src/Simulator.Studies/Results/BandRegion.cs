@@ -26,12 +26,13 @@ internal sealed record BandRegion(
             + $"Their convex hull has {Words.Count(hull.Corners.Count, "corner")}, "
             + $"and also holds {Words.Count(inHull.Count - paying.Length, "point")} at which they do not.";
 
+        var options = outcomes.OptionsAt(Selection.Factors.SelectMany(factor => factor.Levels));
         var slices = points.GroupBy(point => point.Band.Exponent).ToList();
         return new ResultTable(
             Heading with { Text = $"{Heading.Text} {finding}".Trim() },
             Headers: ["band c", .. ByWavelengthExponent(points).Select(NameOf)],
             Rows: [.. slices.Select(RowOf)],
-            WriteCsv: stream => WriteCsv(stream, points, inHull, hull, outcomes.Options),
+            WriteCsv: stream => WriteCsv(stream, points, inHull, hull, options),
             Charts: [.. slices.Where(slice => slice.Any(point => point.Pays)).Select(ChartOf)]);
     }
 
@@ -55,7 +56,8 @@ internal sealed record BandRegion(
         let bandPorts = outcome.Find(Measures.BandAddDrop, node) + outcome.Find(Measures.BandInOut, node)
         select new NodePorts(node, (int)wavelengthPorts, (int?)bandPorts);
 
-    private static void WriteCsv(Stream stream, PricePoint[] points, HashSet<PricePoint> inHull, ConvexHull hull, string options) =>
+    private static void WriteCsv(
+        Stream stream, PricePoint[] points, HashSet<PricePoint> inHull, ConvexHull hull, string options) =>
         CsvOutput.Write(
             stream,
             points,
@@ -76,8 +78,8 @@ internal sealed record BandRegion(
     /// <summary>For one exponent of the band switch, with an outline for each exponent of the other.</summary>
     private static CurveChart ChartOf(IGrouping<double, PricePoint> slice) => new(
         Invariant($"Where bands pay, at band c = {slice.Key}"),
-        "Wavelength switch: price factor b",
-        "Band switch: price factor b",
+        "Wavelength switch: factor b",
+        Invariant($"Band switch: factor b, at c = {slice.Key}"),
         [.. ByWavelengthExponent(slice).Select(OutlineOf)]);
 
     /// <summary>The hull in the plane of the two prices per port.</summary>
@@ -92,7 +94,9 @@ internal sealed record BandRegion(
     /// <summary>Null if the runs have no ports to price.</summary>
     private PricePoint[]? PriceGrid(ExperimentOutcomes outcomes)
     {
-        var pairs = Factor.Combinations(Selection.Factors).SelectMany(levels => outcomes.At(levels, Selection)).ToList();
+        var pairs = Factor.Combinations(Selection.Factors)
+            .SelectMany(levels => outcomes.At(levels, Selection))
+            .ToList();
         var shown = pairs.SelectMany(pair => PortsOf(pair.Run)).ToList();
         var reference = pairs.SelectMany(pair => PortsOf(pair.Reference)).ToList();
         if (shown.Count == 0 || reference.Count == 0)

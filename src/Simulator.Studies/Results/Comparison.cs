@@ -53,7 +53,7 @@ internal sealed record Comparison(
         Factor[] across = [.. Selection.Factors.Where(factor => factor.Name != Rows)];
         return from levels in Factor.Combinations(across)
                from measure in ShownMeasures
-               select new Column(ColumnName(across, levels, measure), levels, measure);
+               select new Column(NamePartsOf(across, levels, measure), levels, measure);
     }
 
     public ResultTable? Show(ExperimentOutcomes outcomes)
@@ -65,18 +65,14 @@ internal sealed record Comparison(
 
         var table = new SampleTable(Rows ?? "", rows, columns, Source?.Name ?? "", outcomes.Seeds);
         CurveChart[] charts = Plot is null ? [] : [ChartOf(table, Plot, outcomes.HasModes)];
-        return new ResultTable(Heading, table.Headers, table.Rows, stream => table.WriteCsv(stream, outcomes.Options), charts);
+        return new ResultTable(Heading, table.Headers, table.Rows, table.WriteCsv, charts);
     }
 
-    /// <summary>The levels that tell a column from the others, and then its measure if that is needed too.</summary>
-    private string ColumnName(Factor[] across, Level[] levels, string measure)
-    {
-        var telling = levels.Where((_, factor) => across[factor].Levels.Count > 1);
-        var words = telling.Select(level => level.Caption).ToList();
-        if (ShownMeasures.Count > 1 || words.Count == 0)
-            words.Add(measure);
-        return string.Join(", ", words);
-    }
+    private NamePart[] NamePartsOf(Factor[] across, Level[] levels, string measure) =>
+    [
+        .. levels.Zip(across, (level, factor) => new NamePart(level.Caption, IsTelling: factor.Levels.Count > 1)),
+        new NamePart(measure, IsTelling: ShownMeasures.Count > 1),
+    ];
 
     private CurveChart ChartOf(SampleTable table, PlotAxes axes, bool hasModes)
     {
@@ -115,7 +111,8 @@ internal sealed record Comparison(
         column.Name,
         IsPercent(column.Measure),
         Samples: [.. rows.Select(row => Samples(column, row, outcomes))],
-        Cited: [.. rows.Select(row => Source?.Find(column.Name, row))]);
+        Cited: [.. rows.Select(row => Source?.Find(column.Name, row))],
+        Options: [.. rows.Select(row => outcomes.OptionsAt(LevelsOf(column, row)))]);
 
     private double[] Samples(Column column, string row, ExperimentOutcomes outcomes)
     {
@@ -155,6 +152,33 @@ internal sealed record Comparison(
         };
     }
 
+    /// <param name="IsTelling">Whether it tells a column from the others.</param>
+    internal readonly record struct NamePart(string Text, bool IsTelling);
+
+    /// <param name="Parts">Its levels, and then its measure.</param>
     /// <param name="Levels">One of each factor but that of the rows.</param>
-    internal sealed record Column(string Name, Level[] Levels, string Measure);
+    internal sealed record Column(NamePart[] Parts, Level[] Levels, string Measure)
+    {
+        private const string Separator = ", ";
+
+        public string Name =>
+            string.Join(Separator, Parts.Where(part => part.IsTelling).Select(part => part.Text).DefaultIfEmpty(Measure));
+
+        /// <summary>
+        /// A name may have the other parts too, so that it still holds when a factor is cut to one level.
+        /// </summary>
+        public bool AnswersTo(string name)
+        {
+            var rest = name + Separator;
+            foreach (var (text, isTelling) in Parts)
+            {
+                if (rest.StartsWith(text + Separator, StringComparison.Ordinal))
+                    rest = rest[(text + Separator).Length..];
+                else if (isTelling)
+                    return false;
+            }
+
+            return rest == "";
+        }
+    }
 }

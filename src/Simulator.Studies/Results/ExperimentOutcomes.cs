@@ -13,12 +13,16 @@ internal sealed class ExperimentOutcomes(Experiment experiment, Func<Run, RunOut
     /// <summary>How many each combination of levels is run with.</summary>
     public int Seeds => runsByLevels.FirstOrDefault()?.Count() ?? 0;
 
-    /// <summary>Those that all its runs start from.</summary>
-    public string Options => Parameter.Spell(experiment.Parameters);
-
     /// <summary>Whether its figures are in slots and Gbit/s.</summary>
     public bool HasModes =>
         experiment.Runs.DistinctBy(run => run.Spec.NetworkText).All(run => run.Spec.ReadNetwork().HasModes);
+
+    /// <summary>
+    /// Those whose levels all gave the same figures, but for the time, whatever the other levels and the seed.
+    /// </summary>
+    public IEnumerable<Factor> IdleFactors => experiment.Factors.Where(IsIdle);
+
+    public string OptionsAt(IEnumerable<Level> levels) => Parameter.Spell(experiment.ParametersAt(levels));
 
     /// <summary>The runs at some levels, each with its reference, where neither failed.</summary>
     public IEnumerable<OutcomePair> At(Level[] levels, RunSelection selection)
@@ -42,7 +46,7 @@ internal sealed class ExperimentOutcomes(Experiment experiment, Func<Run, RunOut
             columns.Add((HeaderOf(measure), row => outcomeOf(row.Run).Find(measure, row.Part)));
         columns.Add(("failure", row => outcomeOf(row.Run).Failure));
         columns.Add(("release", _ => ThisRelease.Name));
-        columns.Add(("options", row => Parameter.Spell(experiment.ParametersAt(row.Run.Levels))));
+        columns.Add(("options", row => OptionsAt(row.Run.Levels)));
 
         var rows =
             from run in experiment.Runs
@@ -54,6 +58,18 @@ internal sealed class ExperimentOutcomes(Experiment experiment, Func<Run, RunOut
     /// <summary>With each label's length, so that no two lists of labels have one key.</summary>
     private static string KeyOf(IEnumerable<Level> levels) =>
         string.Concat(levels.Select(level => $"{level.Label.Length}:{level.Label}"));
+
+    private bool IsIdle(Factor factor, int place)
+    {
+        if (factor.Levels.Count < 2 || All.Any(outcome => outcome.Failure is not null))
+            return false;
+        return experiment.Runs
+            .GroupBy(run => (run.Seed, KeyOf(run.Levels.Where((_, other) => other != place))), UntimedFiguresOf)
+            .All(alike => alike.All(figures => figures.SequenceEqual(alike.First())));
+
+        IEnumerable<Figure> UntimedFiguresOf(Run run) =>
+            outcomeOf(run).Figures.Where(figure => figure.Measure != Measures.Seconds);
+    }
 
     /// <summary>"wavelengths" or "overlap" may be both what was asked for and what was found.</summary>
     private string HeaderOf(string measure) =>

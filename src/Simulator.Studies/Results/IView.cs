@@ -3,6 +3,10 @@ namespace Simulator.Studies;
 /// <summary>A way to show the runs of an experiment.</summary>
 internal interface IView
 {
+    ViewHeading Heading { get; }
+
+    RunSelection Selection { get; }
+
     /// <summary>Null if no run has anything for it.</summary>
     ResultTable? Show(ExperimentOutcomes outcomes);
 }

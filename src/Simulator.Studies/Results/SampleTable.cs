@@ -5,7 +5,8 @@ namespace Simulator.Studies;
 
 /// <param name="Samples">For each row, one from each seed that counts.</param>
 /// <param name="Cited">For each row, the source's figure.</param>
-internal sealed record SampleColumn(string Name, bool IsPercent, double[][] Samples, double?[] Cited)
+/// <param name="Options">For each row, those of its runs.</param>
+internal sealed record SampleColumn(string Name, bool IsPercent, double[][] Samples, double?[] Cited, string[] Options)
 {
     public bool IsCited => Cited.Any(value => value is not null);
 
@@ -33,7 +34,7 @@ internal sealed class SampleTable(
 
     public string[][] Rows => [.. rowLabels.Select(RowOf)];
 
-    public void WriteCsv(Stream stream, string options)
+    public void WriteCsv(Stream stream)
     {
         var cells =
             from row in Enumerable.Range(0, rowLabels.Length)
@@ -53,7 +54,7 @@ internal sealed class SampleTable(
             ("runs", cell => cell.Samples.Length),
             ("source", cell => cell.Column.Cited[cell.Row]),
             ("release", _ => ThisRelease.Name),
-            ("options", _ => options));
+            ("options", cell => cell.Column.Options[cell.Row]));
     }
 
     /// <summary>Rows that are all numbers make a scale, and any others stand side by side.</summary>
@@ -71,7 +72,11 @@ internal sealed class SampleTable(
             curves.Add(new Curve(column.Name, colour, LeftToRight(measured)));
             curves.Add(new Curve(column.Name, colour, LeftToRight(cited), CurveStyle.Cited));
         }
-        return new CurveChart(title, xTitle, yTitle, curves) { Categories = isScale ? null : rowLabels, Source = source };
+        return new CurveChart(title, xTitle, yTitle, curves)
+        {
+            Categories = isScale ? null : rowLabels,
+            Source = source,
+        };
     }
 
     private static double NumberIn(string label) =>

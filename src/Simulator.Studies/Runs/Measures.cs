@@ -20,7 +20,9 @@ internal static class Measures
     public const string ColouredChannels = "coloured-channels";
     public const string ColouredSparePerWorking = "coloured-spare-per-working";
 
-    /// <summary>The objective by Kuri's count in a run whose settings ask for that, and otherwise its true value.</summary>
+    /// <summary>
+    /// The objective by Kuri's count in a run whose settings ask for that, and otherwise its true value.
+    /// </summary>
     public const string Counted = "counted";
 
     public const string SparePerWorking = "spare-per-working";

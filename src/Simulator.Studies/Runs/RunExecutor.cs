@@ -38,7 +38,8 @@ internal static class RunExecutor
         var network = options.Apply(given);
         Demand[] demands = [.. spec.ReadDemands(network).Select(row => network.Sized(row.Demand))];
         var history = new SearchHistory();
-        var control = new SearchControl(spec.TimeLimit, spec.FollowsSearch ? history.Take : null, stop) { MayGiveUp = true };
+        Action<SearchProgress>? follow = spec.FollowsSearch ? history.Take : null;
+        var control = new SearchControl(spec.TimeLimit, follow, stop) { MayGiveUp = true };
         var solution = Planner.Solve(network, demands, options, control);
         stop.ThrowIfCancellationRequested();
         if (solution.Rejections.FirstOrDefault(each => !each.Refusal.Reason.IsBlocking) is { } unsound)
@@ -136,8 +137,9 @@ internal static class RunExecutor
         return [new Figure(Measures.Blocking, (double)blocked / simulation.Requests)];
     }
 
-    private static Figure[] FiguresOf(Stretch stretch) =>
-        stretch.Routes == 0 ? [] : [new Figure(Measures.MeanStretch, stretch.Mean), new Figure(Measures.WorstStretch, stretch.Worst)];
+    private static Figure[] FiguresOf(Stretch stretch) => stretch.Routes == 0
+        ? []
+        : [new Figure(Measures.MeanStretch, stretch.Mean), new Figure(Measures.WorstStretch, stretch.Worst)];
 
     private static IEnumerable<Figure> FiguresOf(Cost cost) =>
         cost.Figures.SelectMany(figure => Figure.IfKnown(figure.Name, figure.Value));

@@ -247,9 +247,10 @@ public sealed class StudyTests : IDisposable
         const string Shared = "network=usa7 shape=static objective=switches wavelengths=8";
         var release = $"sldsim {(await Sldsim.Run("--version")).Out.Trim().Split('+')[0]}";
         var steps = Table("x.steps.csv")[0];
-        Assert.Equal((release, Shared), (steps["release"], steps["options"]));
+        Assert.Equal(release, steps["release"]);
         Assert.Matches("^[123]$", steps["mean"]);
-        Assert.Equal($"{Shared} count=2 algorithm=lagrangean set.iterations=3", Table("x.runs.csv")[0]["options"]);
+        const string OfFirst = $"{Shared} count=2 algorithm=lagrangean set.iterations=3";
+        Assert.Equal((OfFirst, OfFirst), (steps["options"], Table("x.runs.csv")[0]["options"]));
         Assert.Matches(@"(?s)class=""column"".*>Demands<.*>Processor time \(s\)<", Text("x.time.svg"));
         Assert.Contains(">Pairs<", Text("x.steps.svg"));
         foreach (var expected in new[] { release, Shared, "LR: algorithm=lagrangean set.iterations=3" })
