@@ -42,11 +42,8 @@ internal static class ReportHeading
         select (LabelOf(option), text);
 
     /// <summary><c>--band-size</c> is "Band size".</summary>
-    private static string LabelOf(PlanningOption option)
-    {
-        var words = Flag.Undashed(PlanningOption.FlagOf(option.Name)).Replace('-', ' ');
-        return char.ToUpperInvariant(words[0]) + words[1..];
-    }
+    private static string LabelOf(PlanningOption option) =>
+        Reports.Display.Capitalised(Flag.Undashed(PlanningOption.FlagOf(option.Name)).Replace('-', ' '));
 
     private static string TextOf(object? value) => value switch
     {

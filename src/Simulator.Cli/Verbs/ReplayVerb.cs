@@ -122,7 +122,9 @@ internal sealed class ReplayVerb : Verb
     {
         var network = Studies.BuiltIn.ReadNetwork(call.Get(networkPath), reading.Read(call));
         var servedPlan = call.Get(servedPlanPath) is { } path ? PlanFile.Read(path) : null;
-        return new BookingEngine(network, planning.Read(call), new EngineSettings { ServedPlan = servedPlan });
+        var options = planning.Read(call);
+        call.NoteIfAny(DropRuleNote.OnServing(servedPlan, options.Apply(network)));
+        return new BookingEngine(network, options, new EngineSettings { ServedPlan = servedPlan });
     }
 
     /// <summary>Replays the feed, and writes the files that were asked for.</summary>

@@ -112,8 +112,11 @@ internal sealed class ServeVerb : Verb
     {
         connections.NoteIdleName(call, read.Broker);
         reading.NoteIdle(call, mayHaveModes: read.Network is null);
-        if (read.Network is { } network)
-            new IdlePlanningFlags(call, planning, network, read.Options).InLiveRun();
+        if (read.Network is not { } network)
+            return;
+
+        new IdlePlanningFlags(call, planning, network, read.Options).InLiveRun();
+        call.NoteIfAny(DropRuleNote.OnServing(read.ServedPlan, read.Options.Apply(network)));
     }
 
     /// <summary>A file that is refused today may have seeded the store, when it was misread.</summary>

@@ -47,7 +47,7 @@ internal sealed class StudyVerb : Verb
 
     public override async Task<int> Run(Call call)
     {
-        using var source = Open(call.Get(name));
+        using var source = Open(call.Get(name), new ReadOptions { Note = call.Note });
         NoteIdle(call);
         if (call.Get(print))
         {
@@ -82,12 +82,12 @@ internal sealed class StudyVerb : Verb
         return runner.Failures.Any() ? Exit.Failed : Exit.Done;
     }
 
-    private static Source Open(string name)
+    private static Source Open(string name, ReadOptions options)
     {
         if (File.Exists(name))
-            return Source.Open(name, null);
+            return Source.Open(name, options);
         if (BuiltIn.Studies.Open(name) is { } stream)
-            return new Source(stream, name, null);
+            return new Source(stream, name, options);
         throw new CommandLineException(
             $"There is no file {Words.Quote(name)}, and the built-in studies are {Names.List(BuiltIn.Studies.All)}.");
     }

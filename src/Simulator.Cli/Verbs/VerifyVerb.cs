@@ -47,6 +47,8 @@ internal sealed class VerifyVerb : Verb
         foreach (var note in verdict.Notes)
             call.Note(note);
         call.NoteIfAny(verdict.Network.BeyondBand);
+        if (options.Drop == plan.Options.Drop)
+            call.NoteIfAny(DropRuleNote.OnChecking(plan, network));
         reading.NoteIdle(call);
         feeding.NoteIdle(call, reading);
         new IdlePlanningFlags(call, planning, verdict.Network, options).InVerify(demands, plan.IsLive);

@@ -73,6 +73,22 @@ public sealed class SwitchTests : IDisposable
     }
 
     [Fact]
+    public async Task A_plan_for_partial_drops_gets_a_note_on_a_network_that_drops_whole()
+    {
+        await Place("--drop", "whole");
+        var whole = folder.Write("whole.json", File.ReadAllText(Built));
+        await Place("--drop", "part");
+        var timed = folder.Write("timed.csv", "source,destination,setUp,duration\nA,B,2030-01-07T08:00:00Z,1h");
+
+        var verified = await Sldsim.Run("verify", whole, Demands, Plan);
+        var replayed = await Sldsim.Run("replay", whole, timed, "--plan", Plan, "--report", folder["run.html"]);
+
+        Assert.Contains("The network drops whole", verified.Error);
+        Assert.Contains("--plan was made without --drop whole", replayed.Error);
+        Assert.Matches(@"Drop</dt>\s*<dd[^>]*>whole", File.ReadAllText(folder["run.html"]));
+    }
+
+    [Fact]
     public async Task Under_whole_drops_a_split_route_may_not_pass_its_destination()
     {
         folder.Write("demands.csv", "id,source,destination,lightpaths\nx,A,H,1");
