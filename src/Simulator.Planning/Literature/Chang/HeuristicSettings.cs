@@ -17,18 +17,18 @@ internal sealed record HeuristicSettings(
     bool TakeTurns = false,
     bool KeepsRoutes = false)
 {
-    private static readonly Setting DowngradeSetting = Flag(
+    private static readonly Setting DowngradeSetting = Setting.Switch(
         "downgrade", isOn: true, "1 tries to undo each upgrade (LR2, SA2); 0 does not (LR1, SA1).");
 
-    private static readonly Setting ReusableSetting = Flag(
+    private static readonly Setting ReusableSetting = Setting.Switch(
         "reusable",
         isOn: false,
         "1 picks the switch to upgrade by reusable wavelengths, as in the paper; 0 by wasted ones.");
 
-    private static readonly Setting RoundsSetting = Flag(
+    private static readonly Setting RoundsSetting = Setting.Switch(
         "rounds", isOn: false, "0 places each demand whole; 1 lets them take turns, a lightpath each.");
 
-    private static readonly Setting KeepRoutesSetting = Flag(
+    private static readonly Setting KeepRoutesSetting = Setting.Switch(
         "keep-routes",
         isOn: false,
         "1 reroutes only through an upgraded switch, and downgrades with routes unchanged, as in the paper; "
@@ -38,11 +38,8 @@ internal sealed record HeuristicSettings(
         [DowngradeSetting, ReusableSetting, RoundsSetting, KeepRoutesSetting];
 
     public static HeuristicSettings Of(PlanningOptions options) => new(
-        Downgrades: DowngradeSetting.In(options) > 0,
-        ByReusable: ReusableSetting.In(options) > 0,
-        TakeTurns: RoundsSetting.In(options) > 0,
-        KeepsRoutes: KeepRoutesSetting.In(options) > 0);
-
-    private static Setting Flag(string name, bool isOn, string description) =>
-        new(name, Default: isOn ? 1 : 0, Least: 0, Most: 1, description);
+        Downgrades: DowngradeSetting.IsOnIn(options),
+        ByReusable: ReusableSetting.IsOnIn(options),
+        TakeTurns: RoundsSetting.IsOnIn(options),
+        KeepsRoutes: KeepRoutesSetting.IsOnIn(options));
 }

@@ -6,17 +6,19 @@ namespace Simulator.Planning.Literature;
 /// </summary>
 internal static class ThesisCount
 {
-    public static readonly Setting ThetaBeta = new(
-        "theta-beta", Default: 0, Least: 0, Most: 1,
+    public static readonly Setting ThetaBeta = Setting.Switch(
+        "theta-beta",
+        isOn: false,
         "With 1, the search counts loads by the thesis's matrix product, and not by their peaks.");
 
-    public static readonly Setting LastingGroups = new(
-        "lasting-groups", Default: 0, Least: 0, Most: 1,
+    public static readonly Setting LastingGroups = Setting.Switch(
+        "lasting-groups",
+        isOn: false,
         "With 1, the search counts each band group's ports as its own for all time.");
 
-    public static bool IsByThetaBeta(PlanningOptions options) => ThetaBeta.In(options) > 0;
+    public static bool IsByThetaBeta(PlanningOptions options) => ThetaBeta.IsOnIn(options);
 
-    public static bool HasLastingGroups(PlanningOptions options) => LastingGroups.In(options) > 0;
+    public static bool HasLastingGroups(PlanningOptions options) => LastingGroups.IsOnIn(options);
 
     /// <summary>Whether the options' settings ask for Kuri's count in either way.</summary>
     public static bool IsChosen(PlanningOptions options) => IsByThetaBeta(options) || HasLastingGroups(options);
