@@ -72,6 +72,9 @@ internal sealed class PlanProjection
     public Plan ToPlan(Network first, EngineState state)
     {
         var options = state.Plan.Bands is { } live ? state.Options with { BandSize = live.BandSize } : state.Options;
+        if (state.Network.Drop == DropRule.Whole)
+            options = options with { Drop = DropRule.Whole };
+
         var history = new NetworkHistory(options.Apply(first), networkChanges);
         var groups = GroupsIn(state);
         var held = new Solution(SpellsIn(history), [])
