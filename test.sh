@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Builds everything with the analyzers on, and runs every test. The tests start and stop their own RabbitMQ, PostgreSQL and nginx on loopback.
+# Builds everything with the analyzers on, and runs every test.
+# The tests start and stop their own RabbitMQ, PostgreSQL and nginx on loopback.
 #
 #   ./test.sh [--no-install] [--format] [arguments for dotnet test, such as --filter StoreTests]
 #
 # --format also checks the formatting, with the processor time that the tests leave over.
-# Programs that are missing are installed with apt-get, where this user may do that without a password. Otherwise the tests
-# that need them are skipped. With CI=true a missing program is a failure.
+# Programs that are missing are installed with apt-get, where this user may do that without a password.
+# Otherwise the tests that need them are skipped. With CI=true a missing program is a failure.
 set -euo pipefail
 cd "$(dirname "$0")"
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en MASSTRANSIT_USAGE_TELEMETRY=false
@@ -13,19 +14,27 @@ export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en M
 may_install=true
 checks_format=false
 while [[ ${1:-} == --no-install || ${1:-} == --format ]]; do
-  [[ $1 == --format ]] && checks_format=true || may_install=false
+  case $1 in
+    --format) checks_format=true ;;
+    --no-install) may_install=false ;;
+  esac
   shift
 done
 
 has() { command -v "$1" >/dev/null; }
+has_rabbitmq() { has rabbitmq-server || [[ -x /usr/lib/rabbitmq/bin/rabbitmq-server ]]; }
+has_postgres() { has initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null; }
+has_pika() { python3 -c 'import pika' 2>/dev/null || /usr/bin/python3 -c 'import pika' 2>/dev/null; }
+has_chromium() { has chromium || has chromium-browser || has google-chrome; }
+has_nginx() { has nginx || [[ -x /usr/sbin/nginx ]]; }
 
 # Prints a Debian package and the tests that need it, for each program that is not here.
 missing() {
-  has rabbitmq-server || [[ -x /usr/lib/rabbitmq/bin/rabbitmq-server ]] || echo "rabbitmq-server  the tests with a broker"
-  has initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || echo "postgresql       the tests of that store, and of the standby"
-  python3 -c 'import pika' 2>/dev/null || /usr/bin/python3 -c 'import pika' 2>/dev/null || echo "python3-pika     the tests of the Python examples"
-  has chromium || has chromium-browser || has google-chrome || echo "chromium         the tests in a browser"
-  has nginx || [[ -x /usr/sbin/nginx ]] || echo "nginx            the test of the docs' proxy"
+  has_rabbitmq || echo "rabbitmq-server  the tests with a broker"
+  has_postgres || echo "postgresql       the tests of that store, and of the standby"
+  has_pika || echo "python3-pika     the tests of the Python examples"
+  has_chromium || echo "chromium         the tests in a browser"
+  has_nginx || echo "nginx            the test of the docs' proxy"
   has tsc || echo "node-typescript  the type check of the dashboard's script"
   has docker-compose || echo "docker-compose   the check of docker-compose.yml"
 }
@@ -74,7 +83,12 @@ if $checks_format && ! wait "$formatter"; then
   status=1
 fi
 
-total() { { grep -E '^(Passed|Failed|Skipped)!' "$log" || true; } | sed -E "s/.* $1: +([0-9]+).*/\1/" | awk '{ sum += $1 } END { print sum + 0 }'; }
+# Adds up one figure of the line that each test project ends with.
+total() {
+  { grep -E '^(Passed|Failed|Skipped)!' "$log" || true; } |
+    sed -E "s/.* $1: +([0-9]+).*/\1/" |
+    awk '{ sum += $1 } END { print sum + 0 }'
+}
 echo "$(total Passed) passed, $(total Failed) failed, $(total Skipped) skipped"
 
 # Without the reference data in ../shared, the tests that read it have a reason to skip. No other test has.
