@@ -14,9 +14,13 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
     private const int MostComputing = 4;
 
     private const int MostUsageRows = 100_000;
+    private const int MostUsageCountsWaiting = 8;
 
-    /// <summary>One count of usage runs at a time, and a few wait, so that together they take one core at most.</summary>
-    private readonly ConcurrencyLimiter usageTurns = new(new ConcurrencyLimiterOptions { PermitLimit = 1, QueueLimit = 8 });
+    /// <summary>
+    /// One count of usage runs at a time, and a few wait, so that together they take one core at most.
+    /// </summary>
+    private readonly ConcurrencyLimiter usageTurns =
+        new(new ConcurrencyLimiterOptions { PermitLimit = 1, QueueLimit = MostUsageCountsWaiting });
 
     private readonly StoredDemands demands = new();
 
@@ -54,7 +58,9 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
             return trial.Answer(commands, active.Clock.Now, ahead);
         });
 
-    /// <summary>Each demand's last route. It is folded from the journal, so that memory need not hold the past.</summary>
+    /// <summary>
+    /// Each demand's last route. It is folded from the journal, so that memory need not hold the past.
+    /// </summary>
     /// <exception cref="BusyException">Too many are running.</exception>
     public Task<Plan> Plan(string? owner, CancellationToken stop) => Compute(active =>
     {
@@ -65,7 +71,8 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
             stop.ThrowIfCancellationRequested();
             projection.Take(EventJson.Read(stored.Json));
         }
-        return projection.ToPlan(StoreSeed.Read(active.Store.ReadHeader()!.Seed).ReadNetwork(), state);
+        var seed = StoreSeed.Read(active.Store.ReadHeader()!.Seed);
+        return projection.ToPlan(seed.ReadNetwork(), state);
     });
 
     /// <summary>What has been lit so far. It is counted from the journal, and gives way to the writer.</summary>
@@ -84,13 +91,14 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
         {
             MostRows = MostUsageRows,
             Owner = owner,
-            Pace = new RightOfWay(active, stop).Pace,
+            PassOn = new ReadThrottle(active, stop).PassOn,
         };
         return await Tasks.OnOwnThread(() => usage.Count(state.Seq, now));
     }
 
     /// <inheritdoc cref="StoredDemands.Find"/>
-    public Task<DemandPage> Demands(DemandCriteria filter, CancellationToken stop) => demands.Find(Active, filter, stop);
+    public Task<DemandPage> Demands(DemandCriteria filter, CancellationToken stop) =>
+        demands.Find(Active, filter, stop);
 
     /// <exception cref="BusyException">Too many are running.</exception>
     /// <inheritdoc cref="FreeRoom.Of" path="/exception"/>
@@ -99,12 +107,6 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
         var state = active.State;
         return FreeRoom.Of(state, query, StatusView.TimeOf(state, active.Clock), stop);
     });
-
-    public void Dispose()
-    {
-        usageTurns.Dispose();
-        demands.Dispose();
-    }
 
     /// <summary>The events after a <c>seq</c> that are stored now. They are read as they are taken.</summary>
     public IEnumerable<StoredEvent> Events(long after) => Active.Store.ReadEventsSparingly(after, State.Seq);
@@ -124,8 +126,7 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
     /// The events after a <c>seq</c>, and then each as it is stored, until the daemon stops serving.
     /// A slow reader delays only itself.
     /// </summary>
-    public async IAsyncEnumerable<StoredEvent> Follow(
-        long after, [EnumeratorCancellation] CancellationToken stop = default)
+    public async IAsyncEnumerable<StoredEvent> Follow(long after, [EnumeratorCancellation] CancellationToken stop)
     {
         var active = Active;
         using var leaving = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -145,6 +146,12 @@ internal sealed class DaemonApi(Supervisor supervisor) : IDisposable
         {
             await leaving.CancelAsync();
         }
+    }
+
+    public void Dispose()
+    {
+        usageTurns.Dispose();
+        demands.Dispose();
     }
 
     /// <summary>Only the number, so that a reader who stalls does not keep a whole state of the past alive.</summary>

@@ -28,20 +28,29 @@ internal static class DashboardSite
         "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
         + "base-uri 'self'; form-action 'none'; frame-ancestors 'none'";
 
+    private const int MostDisconnectedPages = 10;
+
+    /// <summary>For this long, a page that reconnects still has what was typed in it.</summary>
+    private static readonly TimeSpan DisconnectedPageLasts = TimeSpan.FromMinutes(1);
+
+    /// <summary><c>dashboard.js</c> takes the connection for lost after a few of these with no sign of life.</summary>
+    private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(2);
+
     public static WebExtension Extension { get; } = new(builder => AddServices(builder.Services), Map);
 
     private static void AddServices(IServiceCollection services)
     {
         services.AddSingleton<LiveViewSources>().AddScoped<PageSession>().AddScoped<FormDialogs>().AddMudServices();
-        services.AddScoped<PageConnection>().AddScoped<CircuitHandler>(page => page.GetRequiredService<PageConnection>());
+        services.AddScoped<PageConnection>();
+        services.AddScoped<CircuitHandler>(page => page.GetRequiredService<PageConnection>());
         services
             .AddServerSideBlazor(circuits =>
             {
                 circuits.RootComponents.RegisterForJavaScript<Shell>("shell");
-                circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromMinutes(1);
-                circuits.DisconnectedCircuitMaxRetained = 10;
+                circuits.DisconnectedCircuitRetentionPeriod = DisconnectedPageLasts;
+                circuits.DisconnectedCircuitMaxRetained = MostDisconnectedPages;
             })
-            .AddHubOptions(hub => hub.KeepAliveInterval = TimeSpan.FromSeconds(2));
+            .AddHubOptions(hub => hub.KeepAliveInterval = KeepAlive);
 
         // The keys only sign the ids of circuits, which end with the process.
         // The framework's own service would write one to the home folder.

@@ -7,7 +7,8 @@ internal static class UnitNames
     public static string OfSize(Network network) => network.HasModes ? "Gbit/s" : "Lightpaths";
 
     /// <summary>What stands under that heading.</summary>
-    public static string SizeOf(Demand demand) => demand.Gbps is { } gbps ? Display.Figure(gbps) : $"{demand.Lightpaths}";
+    public static string SizeOf(Demand demand) =>
+        demand.Gbps is { } gbps ? Display.Figure(gbps) : $"{demand.Lightpaths}";
 
     /// <summary>One unit of a fibre's working load.</summary>
     public static string OfLoad(Network network) => network.HasModes ? "slot" : "lightpath";

@@ -65,7 +65,8 @@ public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTestBase
         {
             SetMemoryLimit("0.4");
         }
-        Assert.Equal(0u, await client.Channel.MessageCountAsync($"{Name}.commands", TestContext.Current.CancellationToken));
+        var left = await client.Channel.MessageCountAsync($"{Name}.commands", TestContext.Current.CancellationToken);
+        Assert.Equal(0u, left);
     }
 
     [Fact]
@@ -91,17 +92,19 @@ public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTestBase
             channel = pika.BlockingConnection(pika.URLParameters(sys.argv[1])).channel()
             channel.confirm_delivery()
             for body, places in zip(sys.argv[3:], ['1e-2', '1e-30', '1e-2']):
-                channel.basic_publish(sys.argv[2], '', body, pika.BasicProperties(headers={'x': decimal.Decimal(places)}))
+                properties = pika.BasicProperties(headers={'x': decimal.Decimal(places)})
+                channel.basic_publish(sys.argv[2], '', body, properties)
             """;
         var python = Programs.PythonWithPika;
         var daemon = await Serve(Manual(Broker));
         var subscriber = Own(await Subscriber.Start(rabbit.Url, Name));
         await daemon.Connected();
 
-        Child.Run(python, "-c", Script, rabbit.Url, $"{Name}.commands", Submit("before"), Submit("x"), Submit("after")).Succeed();
+        string[] bodies = [Submit("before"), Submit("x"), Submit("after")];
+        Child.Run(python, ["-c", Script, rabbit.Url, $"{Name}.commands", .. bodies]).Succeed();
 
         var events = await subscriber.WaitFor(5);
-        Assert.Equal(["before", "before", "", "after", "after"], events.Select(e => Field(e, "demand")));
+        Assert.Equal(["before", "before", "", "after", "after"], events.Select(each => Field(each, "demand")));
         Assert.Contains("headers cannot be decoded", Field(events[2], "message"));
     }
 
@@ -179,14 +182,14 @@ public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTestBase
     {
         var own = $@"^{Name}\.";
 
-        await AssertAllPartsWork(On(NewUser(rabbit, Name, configure: own, write: own, read: own)));
+        await AssertAllPartsWork(On(rabbit.NewUser(Name, configure: own, write: own, read: own)));
     }
 
     [Fact]
     public async Task A_user_who_may_touch_only_the_names_of_the_first_release_can_still_serve_and_feed()
     {
         var released = $@"^{Name}\.(commands|events|jobs\..*)$";
-        var broker = On(NewUser(rabbit, Name, configure: released, write: released, read: released));
+        var broker = On(rabbit.NewUser(Name, configure: released, write: released, read: released));
         var daemon = await Serve(Manual(broker));
         const string Submission = """
             {"type":"demand.submit","id":"x","source":"Paris","destination":"Lyon","tearDown":"2030-01-08T00:00:00Z"}
@@ -224,23 +227,18 @@ public sealed class BrokerFaultTests(PrivateRabbit rabbit) : ProcessTestBase
         Executable.Run(["feed", Folder.Write("after.jsonl", Submit("after")), .. On(cluster)]).Succeed();
         await old.Post(Submit("x"));
 
-        Assert.Equal(["before", "before", "after", "after"], (await subscriber.WaitFor(4)).Select(e => Field(e, "demand")));
+        var events = await subscriber.WaitFor(4);
+        Assert.Equal(["before", "before", "after", "after"], events.Select(each => Field(each, "demand")));
         Assert.Equal(await old.Events(), await oldSubscriber.WaitFor(2));
         await old.Reports(NotTaken);
     }
 
-    /// <summary>Returns the broker's address for that user. The last three are regular expressions of names.</summary>
-    internal static string NewUser(PrivateRabbit rabbit, string user, string configure, string write, string read)
-    {
-        var url = rabbit.Start();
-        rabbit.Control("add_user", user, PrivateRabbit.Password);
-        rabbit.Control("set_permissions", user, configure, write, read);
-        return url.Replace("sldsim:", $"{user}:");
-    }
-
     /// <summary>Each is refused, with one event.</summary>
-    private static string Cancels(int count) =>
-        string.Join('\n', Enumerable.Range(0, count).Select(index => $$"""{"type":"demand.cancel","id":"d{{index}}"}"""));
+    private static string Cancels(int count)
+    {
+        var cancels = Enumerable.Range(0, count).Select(index => $$"""{"type":"demand.cancel","id":"d{{index}}"}""");
+        return string.Join('\n', cancels);
+    }
 
     private void SetMemoryLimit(string share) => rabbit.Control("set_vm_memory_high_watermark", share);
 

@@ -4,6 +4,8 @@ namespace Simulator.EndToEnd.Tests;
 
 public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
 {
+    private static string Producer => InRepository("examples/producer.py");
+
     private string[] Broker => On(rabbit.Start());
 
     [Fact]
@@ -30,7 +32,7 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
 
         var events = await subscriber.WaitFor(bodies.Length + 1);
         var refusals = Enumerable.Repeat("command.refused", bodies.Length - 1);
-        Assert.Equal([.. refusals, "demand.accepted", "circuit.up"], events.Select(e => Field(e, "type")));
+        Assert.Equal([.. refusals, "demand.accepted", "circuit.up"], events.Select(each => Field(each, "type")));
     }
 
     [Fact]
@@ -44,7 +46,7 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
 
         await Serve(Manual(Broker));
 
-        Assert.Equal(ids, (await subscriber.WaitFor(ids.Length)).Select(e => Field(e, "id")));
+        Assert.Equal(ids, (await subscriber.WaitFor(ids.Length)).Select(each => Field(each, "id")));
     }
 
     [Fact]
@@ -77,10 +79,11 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
         var daemon = await Serve([Cities, "--store", Folder["store.db"], .. Broker]);
         await daemon.Post("no command");
         await Wait.Until(async () => await daemon.Metric("sldsim_unpublished_events") == 0);
-        var subscriber = Own(new Child(new(python, [InRepository("examples/subscriber.py"), rabbit.Url, daemon.Url, Name])));
+        string[] subscribing = [InRepository("examples/subscriber.py"), rabbit.Url, daemon.Url, Name];
+        var subscriber = Own(new Child(new(python, subscribing)));
         await Wait.Until(() => subscriber.Error != "");
 
-        var id = Child.Run(python, InRepository("examples/producer.py"), rabbit.Url, "Paris", "Vienna", Name).Succeed().Out;
+        var id = Child.Run(python, Producer, rabbit.Url, "Paris", "Vienna", Name).Succeed().Out;
 
         await Wait.Until(() => subscriber.Lines.Count >= 3 || subscriber.HasExited);
         Assert.Equal((await daemon.Events())[..3], subscriber.Lines.Take(3));
@@ -96,7 +99,7 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
         if (queueType is not null)
             await client.Declare("commands", ("x-queue-type", queueType));
 
-        Child.Run(Programs.PythonWithPika, InRepository("examples/producer.py"), rabbit.Url, "Paris", "Lyon", Name).Succeed();
+        Child.Run(Programs.PythonWithPika, Producer, rabbit.Url, "Paris", "Lyon", Name).Succeed();
 
         Assert.Equal("Lyon", (string?)(await client.Take($"{Name}.commands")).Body["destination"]);
     }
@@ -116,7 +119,7 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
         await Wait.Until(() => watch.Lines.Count == 2 || watch.HasExited);
         watch.Signal("TERM");
 
-        Assert.Equal(["circuit.up", "circuit.down"], watch.Succeed().Lines.Select(e => Field(e, "type")));
+        Assert.Equal(["circuit.up", "circuit.down"], watch.Succeed().Lines.Select(each => Field(each, "type")));
     }
 
     [Fact]
@@ -141,9 +144,14 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
     [Fact]
     public void A_wrong_password_gets_one_sentence_that_does_not_hold_it()
     {
-        using var watch = Executable.Run("watch", "--broker", rabbit.Start().Replace(PrivateRabbit.Password, "hunter2"));
+        var broker = rabbit.Start().Replace(PrivateRabbit.Password, "hunter2");
+
+        using var watch = Executable.Run("watch", "--broker", broker);
+
         Assert.Equal(1, watch.ExitCode);
-        Assert.Matches(@"^The broker at amqp://127\.0\.0\.1:\d+ cannot be reached: it refuses the user or the password\.$", watch.Error);
+        Assert.Matches(
+            @"^The broker at amqp://127\.0\.0\.1:\d+ cannot be reached: it refuses the user or the password\.$",
+            watch.Error);
     }
 
     [Fact]
@@ -157,7 +165,7 @@ public sealed class BrokerTests(PrivateRabbit rabbit) : ProcessTest
 
         Executable.Run("feed", InRepository("config/demo/week.csv"), "--lead", "all", "--server", daemon.Url).Succeed();
         await daemon.Post("""{"type":"plan.optimize"}""");
-        Assert.Contains(await daemon.Events(), e => Field(e, "type") == "plan.improved");
+        Assert.Contains(await daemon.Events(), each => Field(each, "type") == "plan.improved");
         Assert.Equal(0, await daemon.Metric("""sldsim_search_seconds_count{by="daemon"}"""));
 
         // A frozen worker takes the job and never answers, and then it dies.

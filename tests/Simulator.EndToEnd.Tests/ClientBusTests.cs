@@ -18,7 +18,8 @@ public sealed class ClientBusTests(PrivateRabbit rabbit) : ProcessTest
     [Theory]
     [InlineData(null)]
     [InlineData("quorum")]
-    public async Task A_command_waits_for_the_first_daemon_and_its_events_come_once_by_the_broker_alone(string? queueType)
+    public async Task A_command_waits_for_the_first_daemon_and_its_events_come_once_by_the_broker_alone(
+        string? queueType)
     {
         var plain = Own(await PlainClient.Connect(rabbit.Start(), Name));
         if (queueType is not null)
@@ -55,7 +56,8 @@ public sealed class ClientBusTests(PrivateRabbit rabbit) : ProcessTest
     {
         var plain = Own(await PlainClient.Connect(rabbit.Start(), Name));
         await using var bus = await StartProducer(rabbit.Url);
-        await Task.WhenAll(Enumerable.Range(0, 50).Select(index => bus.Control.Publish(new CancelDemand($"d{index}"), Stop)));
+        var cancels = Enumerable.Range(0, 50).Select(index => new CancelDemand($"d{index}"));
+        await Task.WhenAll(cancels.Select(cancel => bus.Control.Publish(cancel, Stop)));
         Assert.Equal(50u, await plain.Channel.MessageCountAsync($"{Name}.commands", Stop));
 
         // Made anew by hand, it has lost its binding.
@@ -72,8 +74,9 @@ public sealed class ClientBusTests(PrivateRabbit rabbit) : ProcessTest
     [Fact]
     public async Task A_user_who_may_not_bind_the_queue_still_sends_to_it()
     {
-        var producer = BrokerFaultTests.NewUser(rabbit, Name, configure: ".*", write: ".*", read: "_bus_");
-        await RabbitSession.Use(BrokerAddress.Parse(rabbit.Url), new BusNames(Name), session => session.OpenCommands(), Stop);
+        var producer = rabbit.NewUser(Name, configure: ".*", write: ".*", read: "_bus_");
+        var broker = BrokerAddress.Parse(rabbit.Url);
+        await RabbitSession.Use(broker, new BusNames(Name), session => session.OpenCommands(), Stop);
         var plain = Own(await PlainClient.Connect(rabbit.Url, Name));
         await using var bus = await StartProducer(producer);
 
@@ -106,8 +109,11 @@ public sealed class ClientBusTests(PrivateRabbit rabbit) : ProcessTest
     }
 
     private Task<RunningBus> StartProducer(
-        string url, Action<IRabbitMqBusFactoryConfigurator>? configure = null, TextWriter? log = null) => RunningBus.Start(
-        registration =>
+        string url, Action<IRabbitMqBusFactoryConfigurator>? configure = null, TextWriter? log = null)
+    {
+        return RunningBus.Start(Register, Stop);
+
+        void Register(IBusRegistrationConfigurator registration)
         {
             var logger = Logs.To(TextWriter.Synchronized(log ?? TextWriter.Null));
             registration.AddSingleton<ILoggerFactory>(new SerilogLoggerFactory(logger));
@@ -117,18 +123,17 @@ public sealed class ClientBusTests(PrivateRabbit rabbit) : ProcessTest
                 broker.Host(new Uri(url));
                 configure?.Invoke(broker);
             });
-        },
-        Stop);
+        }
+    }
 
     /// <summary>As a daemon does that died before it had stored how far it had got, with some noise besides.</summary>
     private async Task Republish(DaemonProcess daemon)
     {
-        await using var connection = await new ConnectionFactory { Uri = new Uri(rabbit.Url) }.CreateConnectionAsync(Stop);
-        await using var channel = await connection.CreateChannelAsync(new(true, true), Stop);
+        using var client = await PlainClient.Connect(rabbit.Url, Name);
         var stream = (string?)(await daemon.Status())["stream"];
-        var properties = new BasicProperties { Headers = new Dictionary<string, object?> { ["sldsim-stream"] = stream } };
+        var headers = new Dictionary<string, object?> { ["sldsim-stream"] = stream };
         foreach (var json in (await daemon.Events()).Append("noise"))
-            await channel.BasicPublishAsync($"{Name}.events", "again", mandatory: false, properties, Encoding.UTF8.GetBytes(json), Stop);
+            await client.Send(json, new BasicProperties { Headers = headers }, to: "events", routingKey: "again");
     }
 
     public sealed class Recorder(ConcurrentQueue<Event> consumed) : IConsumer<Event>

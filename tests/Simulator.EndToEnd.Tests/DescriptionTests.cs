@@ -49,8 +49,8 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
         var daemon = await Serve(Manual([.. On(rabbit.Url), .. options.Split(' ')]));
         var described = await Descriptions.Of(daemon);
         var script = string.Join('\n', Commands);
-        var plainGets =
-            described.Operations.Where(each => each.StartsWith("get ", StringComparison.Ordinal) && !each.Contains('{'));
+        var plainGets = described.Operations
+            .Where(each => each.StartsWith("get ", StringComparison.Ordinal) && !each.Contains('{'));
         string[] faulty = ["/what-if?ahead=perhaps", "/demands/nobody", "/availability"];
         (string Operation, string Route)[] requests =
         [
@@ -88,7 +88,7 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
     }
 
     [Fact]
-    public async Task So_is_traffic_on_a_flexible_grid()
+    public async Task Traffic_on_a_flexible_grid_is_as_the_descriptions_say()
     {
         const string Ends = """ "source":"A","destination":"C","tearDown":"2030-01-08T00:00:00Z" """;
         string[] commands =
@@ -114,7 +114,7 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
             ("get /availability", "/availability?source=A&destination=C"),
             ("get /usage", "/usage?heatMap=true"),
         ];
-        var daemon = await Serve([Folder.Write("ring.json", FlexRing.Json), .. Manual()[1..]]);
+        var daemon = await Serve(ManualOn(Folder.Write("ring.json", FlexRing.Json)));
         var described = await Descriptions.Of(daemon);
 
         await daemon.Post(string.Join('\n', commands));
@@ -129,6 +129,7 @@ public sealed class DescriptionTests(PrivateRabbit rabbit) : ProcessTest
         var state = JsonNode.Parse(await daemon.Get("/state"))!;
         Assert.Equal(["400G", "100G"], state["network"]!["modes"]!.AsArray().Select(mode => (string?)mode!["id"]));
         Assert.All(state["circuits"]!.AsArray(), circuit => Assert.Equal(2, circuit!["segments"]!.AsArray().Count));
-        Assert.Contains(await daemon.Events(), each => Field(each, "type") == "demand.rejected" && Field(each, "gbps") == "9000");
+        var rejection = Assert.Single(await daemon.Events(), each => Field(each, "type") == "demand.rejected");
+        Assert.Equal("9000", Field(rejection, "gbps"));
     }
 }

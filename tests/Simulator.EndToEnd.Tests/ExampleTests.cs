@@ -14,8 +14,8 @@ public sealed class ExampleTests(Installation installed, PrivateRabbit rabbit) :
 
         Assert.Equal(
             [
-                "Booking", "MassTransit", "MassTransit.Abstractions", "MassTransit.RabbitMqTransport", "RabbitMQ.Client",
-                "Simulator.Client", "Simulator.Contracts", "Simulator.Model",
+                "Booking", "MassTransit", "MassTransit.Abstractions", "MassTransit.RabbitMqTransport",
+                "RabbitMQ.Client", "Simulator.Client", "Simulator.Contracts", "Simulator.Model",
             ],
             files.Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal));
     }
@@ -53,13 +53,20 @@ public sealed class ExampleTests(Installation installed, PrivateRabbit rabbit) :
         var again = Start("Booking", daemon, "--position", Folder["position.json"]);
         await Says(again, "meanwhile is down, by cancel");
 
-        var circuitEvents = (await daemon.Events()).Where(each => Field(each, "type") is "circuit.up" or "circuit.down");
-        var consumed = program.Lines.Concat(again.Lines).Where(line => line.StartsWith("event ", StringComparison.Ordinal));
-        Assert.Equal(circuitEvents.Select(each => $"event {Field(each, "seq")}"), consumed.Select(line => line.Split(':')[0]));
+        var ofCircuits =
+            from each in await daemon.Events()
+            where Field(each, "type") is "circuit.up" or "circuit.down"
+            select $"event {Field(each, "seq")}";
+        var consumed =
+            from line in program.Lines.Concat(again.Lines)
+            where line.StartsWith("event ", StringComparison.Ordinal)
+            select line.Split(':')[0];
+        Assert.Equal(ofCircuits, consumed);
 
         async Task Book(string words, string answer)
         {
-            // MassTransit may take as long to connect again as a request waits. The demand must not be booked unanswered.
+            // MassTransit may take as long to connect again as a request waits. The demand must not be booked
+            // unanswered.
             var said = await Ask(words);
             if (said?.StartsWith("no answer", StringComparison.Ordinal) is true)
                 said = await Ask(words);
@@ -87,7 +94,8 @@ public sealed class ExampleTests(Installation installed, PrivateRabbit rabbit) :
         const int KilledAt = 80;
         const int BackAt = 90;
         var start = Instant.Parse("2030-01-06T06:00:00Z");
-        var daemon = await Serve([Cities, "--store", Folder["store.db"], "--clock", "manual", "--start", $"{start}", .. On(rabbit.Start())]);
+        string[] clock = ["--clock", "manual", "--start", $"{start}"];
+        var daemon = await Serve([Cities, "--store", Folder["store.db"], .. clock, .. On(rabbit.Start())]);
         string[] week = [InRepository("config/demo/week.csv"), InRepository("config/demo/incidents.jsonl")];
         Executable.Run(["feed", .. week, "--server", daemon.Url]).Succeed();
         List<Child> controllers = [await StartController()];
@@ -107,7 +115,9 @@ public sealed class ExampleTests(Installation installed, PrivateRabbit rabbit) :
                 await Wait.Until(AgreesWithState);
         }
 
-        var failures = controllers.SelectMany(each => each.Lines).Where(line => line.StartsWith("failed ", StringComparison.Ordinal));
+        var failures = controllers
+            .SelectMany(each => each.Lines)
+            .Where(line => line.StartsWith("failed ", StringComparison.Ordinal));
         Assert.NotEmpty(failures);
         Assert.All(failures, line => Assert.EndsWith("Paris cannot send on wavelength 3", line));
         Assert.Contains(await daemon.Events(), each => Field(each, "type") == "circuit.failed");
@@ -126,8 +136,11 @@ public sealed class ExampleTests(Installation installed, PrivateRabbit rabbit) :
             var wanted = circuits.SelectMany(circuit => CrossConnectsOf(circuit!)).ToHashSet();
             var made = JsonNode.Parse(await File.ReadAllTextAsync(SwitchesFile))!.AsArray();
             mostCompared = Math.Max(mostCompared, wanted.Count);
-            return wanted.SetEquals(made.Select(each => $"{each!["Circuit"]} {each["Node"]} {Port(each["In"])} {Port(each["Out"])}"));
+            return wanted.SetEquals(made.Select(each => Spell(each!)));
         }
+
+        static string Spell(JsonNode made) =>
+            $"{made["Circuit"]} {made["Node"]} {Port(made["In"])} {Port(made["Out"])}";
 
         static string Port(JsonNode? port) => port is null ? "-" : $"{port["Span"]}/{port["Wavelength"]}";
     }
@@ -135,16 +148,18 @@ public sealed class ExampleTests(Installation installed, PrivateRabbit rabbit) :
     [Fact]
     public async Task The_controller_ends_each_segment_in_a_regenerator()
     {
-        var daemon = await Serve([Folder.Write("ring.json", FlexRing.Json), .. Manual(On(rabbit.Start()))[1..]]);
+        var daemon = await Serve(ManualOn(Folder.Write("ring.json", FlexRing.Json), On(rabbit.Start())));
         await daemon.Post("""
-            {"type":"demand.submit","id":"x","source":"A","destination":"C","gbps":400,"tearDown":"2030-01-08T00:00:00Z"}
+            {"type":"demand.submit","id":"x","source":"A","destination":"C","gbps":400,
+             "tearDown":"2030-01-08T00:00:00Z"}
             """);
 
         await Says(Start("Controller", daemon, "--switches", SwitchesFile), "resynchronised");
 
         var saved = await File.ReadAllTextAsync(SwitchesFile, TestContext.Current.CancellationToken);
         var made = JsonNode.Parse(saved)!.AsArray();
-        var counts = made.CountBy(each => $"{each!["Node"]} {each["In"]?["Span"]}>{each["Out"]?["Span"]} {each["IsRegenerated"]}");
+        var counts = made.CountBy(each =>
+            $"{each!["Node"]} {each["In"]?["Span"]}>{each["Out"]?["Span"]} {each["IsRegenerated"]}");
         Assert.Equal(
             ["A >A-B false: 6", "B >B-C true: 12", "B A-B> true: 6", "C B-C> false: 12"],
             counts.Select(each => $"{each.Key}: {each.Value}").Order(StringComparer.Ordinal));
@@ -175,8 +190,8 @@ public sealed class ExampleTests(Installation installed, PrivateRabbit rabbit) :
 
     private Child Start(string example, DaemonProcess daemon, params string[] more)
     {
-        var start = new ProcessStartInfo(installed.Example(example), [.. On(rabbit.Url), "--server", daemon.Url, .. more]);
-        start.WorkingDirectory = Folder.Root;
+        string[] arguments = [.. On(rabbit.Url), "--server", daemon.Url, .. more];
+        var start = new ProcessStartInfo(installed.Example(example), arguments) { WorkingDirectory = Folder.Root };
         start.Environment.Remove("SLDSIM_TOKEN");
         return Own(new Child(start));
     }

@@ -85,7 +85,8 @@ public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) :
     public async Task A_full_disk_stops_acknowledgements_and_turns_readiness_red_until_there_is_room()
     {
         var prlimit = Programs.Named("prlimit");
-        // A limit on the size of files stands in for the disk. The shell makes a write past it fail, where it would end the process.
+        // A limit on the size of files stands in for the disk. The shell makes a write past it fail, where it would end
+        // the process.
         var daemon = await Serve(Manual(), start =>
         {
             foreach (var word in new[] { start.FileName, "trap '' XFSZ; exec \"$0\" \"$@\"", "-c" })
@@ -116,12 +117,14 @@ public sealed class FaultTests(PrivateRabbit rabbit, PrivatePostgres postgres) :
     }
 
     private static string[] Accepted(string[] events) =>
-        [.. events.Where(e => Field(e, "type") == "demand.accepted").Select(e => Field(e, "demand"))];
+        [.. events.Where(each => Field(each, "type") == "demand.accepted").Select(each => Field(each, "demand"))];
 
-    private static Task TakingCommands(DaemonProcess daemon) =>
-        Wait.Until(async () => await daemon.Metric("sldsim_commands_total") > 0 || (long)(await daemon.Status())["seq"]! > 0);
+    private static Task TakingCommands(DaemonProcess daemon) => Wait.Until(async () =>
+        await daemon.Metric("sldsim_commands_total") > 0 || (long)(await daemon.Status())["seq"]! > 0);
 
-    /// <summary>Runs the clock for some hours and no more, so that the week outlasts the kills. Returns about half way.</summary>
+    /// <summary>
+    /// Runs the clock for some hours and no more, so that the week outlasts the kills. Returns about half way.
+    /// </summary>
     private static async Task Busy(DaemonProcess daemon, TimeSpan hours)
     {
         await Wait.Until(async () => (long)(await daemon.Status())["seq"]! > 0);

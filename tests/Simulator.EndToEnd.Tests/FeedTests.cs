@@ -10,7 +10,7 @@ public sealed class FeedTests(PrivateRabbit rabbit) : ProcessTest
     public async Task It_sums_up_the_answers_shows_no_old_one_as_new_and_may_be_strict(string way)
     {
         var ownNames = $@"^{Name}\.";
-        var broker = way == "--broker" ? On(BrokerFaultTests.NewUser(rabbit, Name, ownNames, ownNames, ownNames)) : [];
+        var broker = way == "--broker" ? On(rabbit.NewUser(Name, ownNames, ownNames, ownNames)) : [];
         var daemon = await Serve(Manual(broker));
         if (way == "--broker")
             await daemon.Connected();
@@ -32,9 +32,12 @@ public sealed class FeedTests(PrivateRabbit rabbit) : ProcessTest
     [Fact]
     public void It_says_so_when_no_daemon_takes_from_the_queue()
     {
-        using var feed = Executable.Run(["feed", Folder.Write("one.jsonl", Submit("x")), "--json", "--strict", .. On(rabbit.Start())]);
+        var file = Folder.Write("one.jsonl", Submit("x"));
+
+        using var feed = Executable.Run(["feed", file, "--json", "--strict", .. On(rabbit.Start())]);
 
         Assert.Contains($"No daemon takes from the queue {Name}.commands.", feed.Error);
-        Assert.Equal((1, "1", "1", ""), (feed.ExitCode, Field(feed.Out, "sent"), Field(feed.Out, "unanswered"), Field(feed.Out, "accepted")));
+        Assert.Equal(1, feed.ExitCode);
+        Assert.Equal(["1", "1", ""], new[] { "sent", "unanswered", "accepted" }.Select(name => Field(feed.Out, name)));
     }
 }

@@ -8,8 +8,10 @@ public sealed partial class InstallTests(Installation installed) : ProcessTest
     /// <summary>The shortest route from A to B has two hops, and the longer one has one.</summary>
     private string Network => Folder.Write("network.csv", "a,b,km\nA,C,1\nC,B,1\nA,B,5\n");
 
-    private string Demands =>
-        Folder.Write("demands.csv", "source,destination,setUp,tearDown\nA,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z\n");
+    private string Demands => Folder.Write("demands.csv", """
+        source,destination,setUp,tearDown
+        A,B,2030-01-07T08:00:00Z,2030-01-07T09:00:00Z
+        """);
 
     private string[] ByName => ["--plugin", installed.Plugin, "--algorithm", "fewest-hops"];
 
@@ -44,12 +46,13 @@ public sealed partial class InstallTests(Installation installed) : ProcessTest
     [Fact]
     public async Task The_daemon_re_plans_with_it()
     {
-        var daemon = await Serve([Network, .. Manual(ByName)[1..]], start => start.FileName = installed.Tool);
+        var daemon = await Serve(ManualOn(Network, ByName), start => start.FileName = installed.Tool);
+        await daemon.Post("""{"type":"span.fail","id":"A-B"}""");
         await daemon.Post("""
-            {"type":"span.fail","id":"A-B"}
-            {"type":"demand.submit","id":"x","source":"A","destination":"B","setUp":"2030-01-07T08:00:00Z","tearDown":"2030-01-07T09:00:00Z"}
-            {"type":"span.repair","id":"A-B"}
+            {"type":"demand.submit","id":"x","source":"A","destination":"B",
+             "setUp":"2030-01-07T08:00:00Z","tearDown":"2030-01-07T09:00:00Z"}
             """);
+        await daemon.Post("""{"type":"span.repair","id":"A-B"}""");
 
         Assert.Contains("plan.improved", (await daemon.Post("""{"type":"plan.optimize"}""")).Body);
     }
@@ -59,11 +62,12 @@ public sealed partial class InstallTests(Installation installed) : ProcessTest
     {
         var study = Folder.Write("own.json", """
             {"with": {"network": "nsfnet", "count": 10, "algorithm": "fewest-hops"},
-             "experiments": [{"name": "own", "vary": {"paths": [1, 2]}, "seeds": 1, "show": [{"name": "cost", "measure": "channels"}]}]}
+             "experiments": [{"name": "own", "vary": {"paths": [1, 2]}, "seeds": 1,
+                              "show": [{"name": "cost", "measure": "channels"}]}]}
             """);
 
         Assert.Equal(2, Run("study", study).ExitCode);
-        Assert.Equal(0, Run("study", study, "--plugin", installed.Plugin).Succeed().ExitCode);
+        Run("study", study, "--plugin", installed.Plugin).Succeed();
     }
 
     [Fact]

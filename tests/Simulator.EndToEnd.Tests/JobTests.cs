@@ -30,13 +30,13 @@ public sealed class JobTests(PrivateRabbit rabbit) : ProcessTest
             await witness.Declare("jobs.trial", ("x-queue-type", queueType));
             await WithWorker(rabbit.Url, async client =>
             {
-                var asked = client.Run(Echo, () => [7], Wait.Patience, TestContext.Current.CancellationToken);
+                var asked = AskForEcho(client, 7);
                 await Wait.Until(() => runs > 0);
                 await OutlastConsumerTimeout(witness);
                 mayFinish.SetResult();
 
                 Assert.Equal([7], await asked);
-                Assert.Equal([8], await client.Run(Echo, () => [8], Wait.Patience, TestContext.Current.CancellationToken));
+                Assert.Equal([8], await AskForEcho(client, 8));
             });
         }
         finally
@@ -58,7 +58,7 @@ public sealed class JobTests(PrivateRabbit rabbit) : ProcessTest
             await stranger.Send("nonsense", properties, to: "jobs.trial");
             await stranger.Send("""{"messageType":[],"message":{"payload":1}}""", to: "jobs.trial");
 
-            Assert.Equal([7], await client.Run(Echo, () => [7], Wait.Patience, TestContext.Current.CancellationToken));
+            Assert.Equal([7], await AskForEcho(client, 7));
         });
     }
 
@@ -66,18 +66,20 @@ public sealed class JobTests(PrivateRabbit rabbit) : ProcessTest
     public async Task A_user_who_may_not_make_the_queue_for_results_is_told_so_and_does_not_wait()
     {
         var jobs = $@"^{Name}\.jobs\.";
-        var broker = BrokerFaultTests.NewUser(rabbit, Name, configure: jobs, write: jobs, read: jobs);
+        var broker = rabbit.NewUser(Name, configure: jobs, write: jobs, read: jobs);
 
         await WithWorker(broker, async client =>
         {
-            var asked = client.Run(Echo, () => [7], Wait.Patience, TestContext.Current.CancellationToken);
+            var asked = AskForEcho(client, 7);
 
             var failure = await Assert.ThrowsAsync<JobException>(() => asked);
             Assert.Contains("ACCESS_REFUSED", failure.Message);
         });
     }
 
-    /// <summary>Holds a message, later than the worker took its job, until the broker ends the channel for it.</summary>
+    /// <summary>
+    /// Holds a message, later than the worker took its job, until the broker ends the channel for it.
+    /// </summary>
     private static async Task OutlastConsumerTimeout(PlainClient witness)
     {
         var queue = await witness.Declare("held");
@@ -87,9 +89,14 @@ public sealed class JobTests(PrivateRabbit rabbit) : ProcessTest
     }
 
     /// <summary>It holds for the channels that are opened from now on.</summary>
-    private void SetConsumerTimeout(int milliseconds, int checkEvery) => rabbit.Control(
-        "eval",
-        $"application:set_env([{{rabbit, [{{consumer_timeout, {milliseconds}}}, {{channel_tick_interval, {checkEvery}}}]}}]).");
+    private void SetConsumerTimeout(int milliseconds, int checkEvery)
+    {
+        var settings = $"{{consumer_timeout, {milliseconds}}}, {{channel_tick_interval, {checkEvery}}}";
+        rabbit.Control("eval", $"application:set_env([{{rabbit, [{settings}]}}]).");
+    }
+
+    private Task<byte[]?> AskForEcho(JobClient client, byte payload) =>
+        client.Run(Echo, () => [payload], Wait.Patience, TestContext.Current.CancellationToken);
 
     private Task WithWorker(string url, Func<JobClient, Task> use)
     {

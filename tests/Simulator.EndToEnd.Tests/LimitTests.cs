@@ -3,7 +3,8 @@ using System.Net;
 namespace Simulator.EndToEnd.Tests;
 
 /// <summary>
-/// Each limit, just inside and just past, against a daemon whose heap is capped. A hang fails by the client's time limit.
+/// Each limit, just inside and just past, against a daemon whose heap is capped. A hang fails by the client's time
+/// limit.
 /// </summary>
 public sealed class LimitTests : ProcessTest
 {
@@ -27,8 +28,8 @@ public sealed class LimitTests : ProcessTest
 
         foreach (var (inside, past, words) in limits)
         {
-            Assert.Matches("^(demand.accepted|span.added)$", Field((await daemon.Post(inside)).Body.Split('\n')[0], "type"));
-            var refusal = Assert.Single((await daemon.Post(past)).Body.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+            Assert.Matches("^(demand.accepted|span.added)$", Field((await Answer(daemon, inside))[0], "type"));
+            var refusal = Assert.Single(await Answer(daemon, past));
             Assert.Equal("invalid", Field(refusal, "reason"));
             Assert.Contains(words, Field(refusal, "message"));
         }
@@ -42,9 +43,10 @@ public sealed class LimitTests : ProcessTest
 
         foreach (var body in new[] { new string(' ', 33 << 20), string.Concat(Enumerable.Repeat("{}\n", 10_000_000)) })
             Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await daemon.Post(body)).Status);
-        foreach (var body in new[] { new string('[', 1 << 20), new string('[', 30 << 20), Series("endless", 5_000_000) })
+        string[] malformed = [new('[', 1 << 20), new('[', 30 << 20), Series("endless", 5_000_000)];
+        foreach (var body in malformed)
             Assert.Equal("invalid", Field((await daemon.Post(body)).Body, "reason"));
-        Assert.Equal("demand.accepted", Field((await daemon.Post(Submit("x"))).Body.Split('\n')[0], "type"));
+        Assert.Equal("demand.accepted", Field((await Answer(daemon, Submit("x")))[0], "type"));
     }
 
     [Fact]
@@ -56,9 +58,11 @@ public sealed class LimitTests : ProcessTest
             let a = span / 5
             let b = (a + 1 + span % 5 * 97) % 10_000
             select $$"""{"id":"s{{span}}","a":"n{{a}}","b":"n{{b}}","km":10}""";
-        var json = $$"""{"wavelengths":8,"nodes":[{{string.Join(',', nodes)}}],"spans":[{{string.Join(',', spans)}}]}""";
+        var json = $$"""
+            {"wavelengths":8,"nodes":[{{string.Join(',', nodes)}}],"spans":[{{string.Join(',', spans)}}]}
+            """;
         var network = Folder.Write("largest.json", json);
-        var daemon = await ServeCapped([network, .. Manual()[1..]]);
+        var daemon = await ServeCapped(ManualOn(network));
 
         var answer = await daemon.Post($$"""
             {"type":"node.add","id":"one more"}
@@ -66,12 +70,16 @@ public sealed class LimitTests : ProcessTest
             {{Submit("x").Replace("Paris", "n0").Replace("Berlin", "n5000")}}
             """);
 
-        var types = answer.Body.TrimEnd().Split('\n').Select(e => Field(e, "type"));
+        var types = answer.Body.TrimEnd().Split('\n').Select(each => Field(each, "type"));
         Assert.Equal(["command.refused", "command.refused", "demand.accepted", "circuit.up"], types);
     }
 
-    private static string Book(string id, string day) =>
-        $$"""{"type":"demand.submit","id":"{{id}}","source":"Paris","destination":"Lyon","tearDown":"{{day}}T00:00:00Z"}""";
+    private static async Task<string[]> Answer(DaemonProcess daemon, string command) =>
+        (await daemon.Post(command)).Body.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    private static string Book(string id, string day) => $$"""
+        {"type":"demand.submit","id":"{{id}}","source":"Paris","destination":"Lyon","tearDown":"{{day}}T00:00:00Z"}
+        """;
 
     private static string Padded(string id, int bytes)
     {
@@ -85,10 +93,14 @@ public sealed class LimitTests : ProcessTest
     private static string Span(string id, int wavelengths) =>
         $$"""{"type":"span.add","id":"{{id}}","a":"Paris","b":"Lyon","km":1,"wavelengths":{{wavelengths}}}""";
 
-    private static string Series(string id, int occurrences) => $$$"""
-        {"type":"demand.submit","id":"{{{id}}}","source":"Berlin","destination":"Prague","duration":"PT1M",
-         "repeat":{"cron":"* * * * *","until":"{{{Instant.Parse("2030-01-07T00:00:00Z") + TimeSpan.FromMinutes(occurrences)}}}"}}
-        """;
+    private static string Series(string id, int occurrences)
+    {
+        var until = Instant.Parse("2030-01-07T00:00:00Z") + TimeSpan.FromMinutes(occurrences);
+        return $$$"""
+            {"type":"demand.submit","id":"{{{id}}}","source":"Berlin","destination":"Prague","duration":"PT1M",
+             "repeat":{"cron":"* * * * *","until":"{{{until}}}"}}
+            """;
+    }
 
     private Task<DaemonProcess> ServeCapped(string[] arguments) =>
         Serve(arguments, start => start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapMebibytes << 20:X}");

@@ -62,9 +62,11 @@ public sealed class ReplyTests(PrivateRabbit rabbit) : ProcessTest
         var daemon = await Serve(Manual(["--clock", "1x", .. On(rabbit.Start())]));
         await daemon.Connected();
         await using var bus = await RunningBus.Start(registration => registration.UsingRabbitMq(Configure), Stop);
-        var demand = new SubmitDemand("x", "Paris", "Berlin") { TearDown = Instant.Parse("2030-01-08T00:00:00Z"), MessageId = "m" };
+        var tearDown = Instant.Parse("2030-01-08T00:00:00Z");
+        var demand = new SubmitDemand("x", "Paris", "Berlin") { TearDown = tearDown, MessageId = "m" };
 
-        var booked = await Ask<SubmitDemand>().GetResponse<DemandAccepted, DemandRejected, CommandRefused>(demand, Stop);
+        var booked = await Ask<SubmitDemand>()
+            .GetResponse<DemandAccepted, DemandRejected, CommandRefused>(demand, Stop);
         var repeat = await Ask<SubmitDemand>().GetResponse<CommandAnswer>(demand, Stop);
         var searched = await Ask<OptimizePlan>().GetResponse<CommandAnswer>(new OptimizePlan(), Stop);
         var cancelled = await Ask<CancelDemand>().GetResponse<DemandCancelled>(new CancelDemand("x"), Stop);
@@ -89,7 +91,8 @@ public sealed class ReplyTests(PrivateRabbit rabbit) : ProcessTest
     private Uri Commands => new($"queue:{Name}.commands");
 
     private static string Enveloped(string record, string responseAddress) => $$$"""
-        {"responseAddress":"{{{responseAddress}}}","messageType":["urn:message:Simulator.Contracts:{{{record}}}"],"message":{}}
+        {"responseAddress":"{{{responseAddress}}}",
+         "messageType":["urn:message:Simulator.Contracts:{{{record}}}"],"message":{}}
         """;
 
     private void Configure(IBusRegistrationContext context, IRabbitMqBusFactoryConfigurator bus) =>

@@ -5,27 +5,32 @@ namespace Simulator.EndToEnd.Tests;
 
 public sealed class ServeTests : ProcessTest
 {
+    private static readonly string[] Quickly =
+        ["--exit", "--json", "--clock", "1000000x", "--urls", "http://127.0.0.1:0"];
+
     [Fact]
     public void The_demo_plays_its_week_with_a_cut_and_maintenance_and_beats_shortest_routes()
     {
-        using var demo = Executable.Run("demo", "--exit", "--json", "--clock", "1000000x", "--urls", "http://127.0.0.1:0").Succeed();
+        using var demo = Executable.Run(["demo", .. Quickly]).Succeed();
 
         var summary = JsonNode.Parse(demo.Out)!;
-        var amongIncidents = File.ReadLines(InRepository("config/demo/incidents.jsonl")).Count(line => line.Contains("demand.submit"));
+        var incidents = File.ReadLines(InRepository("config/demo/incidents.jsonl"));
+        var amongIncidents = incidents.Count(line => line.Contains("demand.submit"));
         var demands = File.ReadLines(InRepository("config/demo/week.csv")).Count() - 1 + amongIncidents;
         Assert.Equal(demands, (int)summary["accepted"]! + (int)summary["rejected"]!);
         Assert.Equal((0, 0), ((int)summary["refused"]!, (int)summary["waiting"]!));
         Assert.True((double)summary["saving"]! > 0);
-        string[] told = ["is down", "switches to its backup", "Maintenance is announced", "A re-plan moves", "borrows", "goes home"];
+        string[] told =
+        [
+            "is down", "switches to its backup", "Maintenance is announced", "A re-plan moves", "borrows", "goes home",
+        ];
         Assert.All(told, words => Assert.Contains(words, demo.Error));
     }
 
     [Fact]
     public void The_demo_on_a_flexible_grid_counts_slots_and_needs_regenerators()
     {
-        string[] quickly = ["--exit", "--json", "--clock", "1000000x", "--urls", "http://127.0.0.1:0"];
-
-        using var demo = Executable.Run(["demo", "--flex", .. quickly]).Succeed();
+        using var demo = Executable.Run(["demo", "--flex", .. Quickly]).Succeed();
 
         Assert.Contains("slots where shortest routes would take", demo.Error);
         Assert.True((int)JsonNode.Parse(demo.Out)!["cost"]!["regenerators"]! > 0);
@@ -34,7 +39,8 @@ public sealed class ServeTests : ProcessTest
     [Theory]
     [InlineData("TERM")]
     [InlineData("INT")]
-    public async Task A_signal_stops_the_daemon_cleanly_even_with_a_watcher_attached_and_a_restart_goes_on(string signal)
+    public async Task A_signal_stops_the_daemon_cleanly_even_with_a_watcher_attached_and_a_restart_goes_on(
+        string signal)
     {
         var daemon = await Serve(Manual(), start =>
         {
@@ -64,7 +70,7 @@ public sealed class ServeTests : ProcessTest
     [InlineData("Gbit/s,A,B\nA,0,7\nB,7,0", "a,b\n0,7\n7,0")]
     public async Task A_store_that_was_seeded_from_a_misread_file_starts_with_that_file(string file, string asMisread)
     {
-        var daemon = await Serve([Folder.Write("misread.csv", asMisread), "--store", Folder["store.db"], "--clock", "manual"]);
+        var daemon = await Serve(ManualOn(Folder.Write("misread.csv", asMisread)));
         var seeded = (await daemon.Status())["nodes"]!.ToJsonString();
         daemon.Process.Kill();
 
@@ -96,7 +102,9 @@ public sealed class ServeTests : ProcessTest
     {
         var daemon = await Serve(Manual());
         await daemon.Post(Submit("x"));
-        var other = Folder.Write("other.json", """{"nodes":[{"id":"A"},{"id":"B"}],"spans":[{"id":"A-B","a":"A","b":"B","km":1}]}""");
+        var other = Folder.Write("other.json", """
+            {"nodes":[{"id":"A"},{"id":"B"}],"spans":[{"id":"A-B","a":"A","b":"B","km":1}]}
+            """);
 
         Refused(1, "the port is in use", Cities, "--store", Folder["second.db"], "--urls", daemon.Url);
         Assert.False(File.Exists(Folder["second.db"]));
@@ -140,7 +148,7 @@ public sealed class ServeTests : ProcessTest
     {
         var file = Folder.Write("settings.json", settings);
 
-        using var refused = Executable.Run("serve", "--config", file, "--store", Folder["store.db"], "--urls", "http://127.0.0.1:0");
+        using var refused = TryToServe("--config", file);
         Assert.Equal(2, refused.ExitCode);
         Assert.All(["settings.json", fault], words => Assert.Contains(words, refused.Error));
     }
@@ -194,7 +202,8 @@ public sealed class ServeTests : ProcessTest
     [Fact]
     public void The_compose_file_is_valid_with_its_profile()
     {
-        string[] arguments = ["--file", InRepository("docker-compose.yml"), "--profile", "cluster", "config", "--services"];
+        var file = InRepository("docker-compose.yml");
+        string[] arguments = ["--file", file, "--profile", "cluster", "config", "--services"];
         var start = new ProcessStartInfo(Programs.Compose, arguments);
         start.Environment["SLDSIM_TOKEN"] = "token";
         start.Environment["SLDSIM_PASSWORD"] = "password";
@@ -203,9 +212,12 @@ public sealed class ServeTests : ProcessTest
         Assert.Equal(["daemon", "postgres", "primary", "rabbitmq", "standby", "worker"], services);
     }
 
+    private Child TryToServe(params string[] arguments) =>
+        Executable.Run(["serve", "--store", Folder["store.db"], "--urls", "http://127.0.0.1:0", .. arguments]);
+
     private void Refused(int exit, string words, params string[] arguments)
     {
-        using var refused = Executable.Run(["serve", "--store", Folder["store.db"], "--urls", "http://127.0.0.1:0", .. arguments]);
+        using var refused = TryToServe(arguments);
         Assert.Contains(words, Assert.Single(refused.Error.Split('\n')));
         Assert.Equal(exit, refused.ExitCode);
     }

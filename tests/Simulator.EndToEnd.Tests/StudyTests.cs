@@ -5,9 +5,12 @@ public class StudyTests(PrivateRabbit rabbit) : ProcessTestBase
 {
     private const string Study = """
         {"with": {"network": "nsfnet", "wavelengths": 12}, "experiments": [
-          {"name": "plans", "with": {"count": 20, "effort": 0.1}, "vary": {"algorithm": ["tabu", "sequential"]}, "seeds": 8},
-          {"name": "weeks", "run": "replay", "with": {"shape": "week", "count": 40}, "vary": {"lead": ["1h", "all"]}, "seeds": 2},
-          {"name": "loads", "run": "simulate", "with": {"algorithm": "first-fit", "requests": 5000}, "vary": {"erlangs": [150, 200]}, "seeds": 2}
+          {"name": "plans", "with": {"count": 20, "effort": 0.1},
+           "vary": {"algorithm": ["tabu", "sequential"]}, "seeds": 8},
+          {"name": "weeks", "run": "replay", "with": {"shape": "week", "count": 40},
+           "vary": {"lead": ["1h", "all"]}, "seeds": 2},
+          {"name": "loads", "run": "simulate", "with": {"algorithm": "first-fit", "requests": 5000},
+           "vary": {"erlangs": [150, 200]}, "seeds": 2}
         ]}
         """;
 
@@ -26,7 +29,8 @@ public class StudyTests(PrivateRabbit rabbit) : ProcessTestBase
         spread.Succeed();
         Executable.Run("study", file, "--out", Folder["alone"]).Succeed();
 
-        foreach (var name in new[] { "plans.channels.csv", "weeks.channels.csv", "weeks.blocking.svg", "loads.blocking.csv" })
+        string[] results = ["plans.channels.csv", "weeks.channels.csv", "weeks.blocking.svg", "loads.blocking.csv"];
+        foreach (var name in results)
             Assert.Equal(File.ReadAllText(Folder[$"alone/{name}"]), File.ReadAllText(Folder[$"spread/{name}"]));
     }
 }

@@ -22,7 +22,7 @@ public sealed class WeekTests(PrivateRabbit rabbit) : ProcessTest
     }
 
     [Fact]
-    public async Task So_it_does_after_a_kill_in_mid_week_a_restart_and_the_same_file_fed_again()
+    public async Task A_kill_in_mid_week_a_restart_and_the_same_file_fed_again_change_no_event()
     {
         var week = Week.Named("demo");
         var daemon = await ServeOnTheManualClock(week);
@@ -57,10 +57,11 @@ public sealed class WeekTests(PrivateRabbit rabbit) : ProcessTest
         Assert.True(await daemon.Metric("""sldsim_search_seconds_count{by="daemon"}""") > 0);
     }
 
-    private Task<DaemonProcess> ServeOnTheManualClock(Week week) =>
-        Serve([.. week.Network, .. Broker, "--store", Folder["store.db"], "--clock", "manual", "--start", $"{week.Start}"]);
+    private Task<DaemonProcess> ServeOnTheManualClock(Week week) => Serve(
+        [.. week.Network, .. Broker, "--store", Folder["store.db"], "--clock", "manual", "--start", $"{week.Start}"]);
 
     private void Feed(params string[] input) => Executable.Run(["feed", .. input, .. Broker]).Succeed();
 
-    private void Advance(Instant to) => Feed(Folder.Write("advance.jsonl", $$"""{"type":"clock.advance","to":"{{to}}"}"""));
+    private void Advance(Instant to) =>
+        Feed(Folder.Write("advance.jsonl", $$"""{"type":"clock.advance","to":"{{to}}"}"""));
 }

@@ -12,7 +12,9 @@ internal enum CallerRole
 }
 
 /// <summary>Whom a token stands for.</summary>
-/// <param name="Name">Null for the operator who has <c>SLDSIM_TOKEN</c>, and for everyone where no token is asked for.</param>
+/// <param name="Name">
+/// Null for the operator who has <c>SLDSIM_TOKEN</c>, and for everyone where no token is asked for.
+/// </param>
 internal sealed record Caller(string? Name, CallerRole Role)
 {
     public static Caller Unnamed { get; } = new(Name: null, CallerRole.Operator);
@@ -29,7 +31,8 @@ internal sealed record Caller(string? Name, CallerRole Role)
     public Sender? Sender => Name is null ? null : new Sender(Name, IsCustomer: Customer is not null);
 
     /// <summary>What it is told of a failure. A customer does not learn where the store is.</summary>
-    public string Hears(Exception failure) => Customer is not null && failure is NotServingException or StoreException
-        ? "The daemon cannot serve just now. Commands that have a messageId are safe to send again."
-        : failure.Message;
+    public string MessageAbout(Exception failure) =>
+        Customer is not null && failure is NotServingException or StoreException
+            ? "The daemon cannot serve just now. Commands that have a messageId are safe to send again."
+            : failure.Message;
 }

@@ -11,7 +11,7 @@ internal sealed class Callers(DaemonSettings settings, Troubles troubles, ILogge
     public const string Unreadable = "tokens-unreadable";
 
     /// <summary>How long a stream or a page may outlive its token. A new request finds a change at once.</summary>
-    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan BetweenReads = TimeSpan.FromMilliseconds(500);
 
     private readonly string? operatorsHash = settings.Token is { } token ? TokenFile.HashOf(token) : null;
     private readonly Lock gate = new();
@@ -54,7 +54,7 @@ internal sealed class Callers(DaemonSettings settings, Troubles troubles, ILogge
     {
         if (settings.TokensPath is not { } path)
             return;
-        using var timer = new PeriodicTimer(Beat);
+        using var timer = new PeriodicTimer(BetweenReads);
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
             // It is read whatever its version, since two writes may bear one time.
@@ -117,7 +117,9 @@ internal sealed class Callers(DaemonSettings settings, Troubles troubles, ILogge
 
     private sealed record FileVersion(DateTime Written, long Length)
     {
-        /// <summary>Of the file that a link leads to, as mounted secrets are links. Null if it cannot be opened.</summary>
+        /// <summary>
+        /// Of the file that a link leads to, as mounted secrets are links. Null if it cannot be opened.
+        /// </summary>
         public static FileVersion? Of(string path)
         {
             try
@@ -125,8 +127,8 @@ internal sealed class Callers(DaemonSettings settings, Troubles troubles, ILogge
                 using var file = File.OpenHandle(path);
                 return new FileVersion(File.GetLastWriteTimeUtc(file), RandomAccess.GetLength(file));
             }
-            catch (Exception failure)
-                when (failure is IOException or UnauthorizedAccessException or NotSupportedException or ArgumentException)
+            catch (Exception failure) when (failure
+                is IOException or UnauthorizedAccessException or NotSupportedException or ArgumentException)
             {
                 return null;
             }

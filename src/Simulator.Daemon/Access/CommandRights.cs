@@ -1,6 +1,8 @@
 namespace Simulator.Daemon;
 
-/// <summary>Which commands a caller may give. Which demands a customer's commands reach is the engine's matter.</summary>
+/// <summary>
+/// Which commands a caller may give. Which demands a customer's commands reach is the engine's matter.
+/// </summary>
 internal static class CommandRights
 {
     /// <summary>Whatever is not named here, such as a command that is added later, is an operator's.</summary>

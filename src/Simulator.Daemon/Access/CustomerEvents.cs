@@ -28,14 +28,18 @@ internal sealed class CustomerEvents(string customer, Func<string, bool> isOpera
         _ => OfNetwork.Any(prefix => header.Type!.StartsWith(prefix, StringComparison.Ordinal)),
     };
 
-    /// <summary>Another customer's command may move its bookings, and anyone's <c>messageId</c> may name a demand.</summary>
+    /// <summary>
+    /// Another customer's command may move its bookings, and anyone's <c>messageId</c> may name a demand.
+    /// </summary>
     private Event WithoutOthers(Event @event)
     {
         var by = @event.By is { } name && isOperatorsName(name) ? name : null;
         return (@event with { Command = null, By = by }) switch
         {
-            MaintenanceScheduled work => work with { Interrupts = Own(work.Interrupts), Unprotects = Own(work.Unprotects) },
-            MaintenanceChanged work => work with { Interrupts = Own(work.Interrupts), Unprotects = Own(work.Unprotects) },
+            MaintenanceScheduled work =>
+                work with { Interrupts = Own(work.Interrupts), Unprotects = Own(work.Unprotects) },
+            MaintenanceChanged work =>
+                work with { Interrupts = Own(work.Interrupts), Unprotects = Own(work.Unprotects) },
             var other => other,
         };
     }

@@ -14,13 +14,16 @@ internal static class RouteRights
 
     public static IServiceCollection AddCallers(this IServiceCollection services)
     {
-        var fallback = new AuthorizationPolicyBuilder().RequireAuthenticatedUser().RequireAssertion(IsOperatorOrNoRoute);
+        var fallback = new AuthorizationPolicyBuilder()
+            .RequireAuthenticatedUser()
+            .RequireAssertion(IsOperatorOrNoRoute);
 
         // AddAuthentication would also bring data protection, which writes a key to the home folder.
         return services
             .AddSingleton<Callers>()
             .AddHostedService(provider => provider.GetRequiredService<Callers>())
-            .AddAuthenticationCore(options => options.AddScheme<BearerAuthentication>(BearerAuthentication.Scheme, null))
+            .AddAuthenticationCore(options =>
+                options.AddScheme<BearerAuthentication>(BearerAuthentication.Scheme, displayName: null))
             .AddAuthorization(options => options.FallbackPolicy = fallback.Build());
     }
 

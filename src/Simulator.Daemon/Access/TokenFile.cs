@@ -9,8 +9,8 @@ namespace Simulator.Daemon;
 internal sealed record TokenEntry(string Name, CallerRole Role, string Sha256);
 
 /// <summary>
-/// The file that <c>--tokens</c> names. A token is random and long, so a plain hash keeps it as safe as a slow one would.
-/// No message quotes the file, since someone may have put a token there by mistake.
+/// The file that <c>--tokens</c> names. A token is random and long, so a plain hash keeps it as safe as a slow one
+/// would. No message quotes the file, since someone may have put a token there by mistake.
 /// </summary>
 internal sealed record TokenFile(ImmutableArray<TokenEntry> Callers)
 {
@@ -25,9 +25,11 @@ internal sealed record TokenFile(ImmutableArray<TokenEntry> Callers)
 
     public static TokenFile Empty { get; } = new([]);
 
-    public static string NewToken() => TokenPrefix + Convert.ToHexStringLower(RandomNumberGenerator.GetBytes(TokenBytes));
+    public static string NewToken() =>
+        TokenPrefix + Convert.ToHexStringLower(RandomNumberGenerator.GetBytes(TokenBytes));
 
-    public static string HashOf(string token) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
+    public static string HashOf(string token) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 
     /// <summary>Why a text cannot be a caller's name, or null if it can.</summary>
     public static string? FaultOfName(string name)
@@ -90,7 +92,8 @@ internal sealed record TokenFile(ImmutableArray<TokenEntry> Callers)
     {
         // A field that is not understood, such as one for expiry, may be meant to keep someone out.
         string[] fields = ["name", "role", "sha256"];
-        if (fields.Select(Text).ToArray() is not [{ } name, { } role, { } hash] || json.GetPropertyCount() != fields.Length)
+        var texts = Array.ConvertAll(fields, Text);
+        if (texts is not [{ } name, { } role, { } hash] || json.GetPropertyCount() != fields.Length)
             throw new FormatException($"{place} must have only {Names.List(fields)}, each a string");
         if (FaultOfName(name) is { } fault)
             throw new FormatException($"{place}: {fault}");
@@ -100,7 +103,8 @@ internal sealed record TokenFile(ImmutableArray<TokenEntry> Callers)
             throw new FormatException($"{place}: sha256 must be {2 * SHA256.HashSizeInBytes} hexadecimal digits");
         return new TokenEntry(name, known, hash.ToLowerInvariant());
 
-        string? Text(string field) => Field(json, field) is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
+        string? Text(string field) =>
+            Field(json, field) is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
     }
 
     private static JsonElement? Field(JsonElement json, string name) =>

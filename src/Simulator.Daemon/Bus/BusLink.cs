@@ -17,7 +17,9 @@ internal sealed class BusLink(
 {
     private const string Unreachable = "broker-unreachable";
 
-    /// <summary>A queue whose node is down may keep its declaration waiting, and events must not wait with it.</summary>
+    /// <summary>
+    /// A queue whose node is down may keep its declaration waiting, and events must not wait with it.
+    /// </summary>
     private static readonly TimeSpan LongestDeclaration = TimeSpan.FromSeconds(2);
 
     private volatile IOutlet? outlet;
@@ -29,7 +31,8 @@ internal sealed class BusLink(
     /// <summary>Null without a broker, and while it takes no messages.</summary>
     public JobClient? Workers => IsConnected ? workers : null;
 
-    public Task Run(CancellationToken stop) => settings.Broker is { } broker ? Serve(broker, stop) : ServeInProcess(stop);
+    public Task Run(CancellationToken stop) =>
+        settings.Broker is { } broker ? Serve(broker, stop) : ServeInProcess(stop);
 
     private Task Serve(BrokerAddress broker, CancellationToken stop)
     {

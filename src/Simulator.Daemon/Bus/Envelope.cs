@@ -37,7 +37,9 @@ internal sealed class Envelope(JsonElement json)
     private string[] AcceptedTypes =>
         json.TryGetProperty("headers", out var headers) ? TextsIn(headers, MessageHeaders.Request.Accept) : [];
 
-    /// <summary>Null if the body is no envelope. One with a <c>type</c> is a bare command, whatever else it has.</summary>
+    /// <summary>
+    /// Null if the body is no envelope. One with a <c>type</c> is a bare command, whatever else it has.
+    /// </summary>
     public static Envelope? Read(ReadOnlySpan<byte> body)
     {
         if (body.IndexOf("\"messageType\""u8) < 0)

@@ -34,7 +34,9 @@ internal sealed class IntakeLock(RabbitSession session, RepeatedWarning warning)
     /// Call it again now and then: a node may come back, and of two daemons the one with the earlier queue then wins.
     /// </summary>
     /// <exception cref="OperationInterruptedException">Another daemon has it, if <see cref="IsInUse"/>.</exception>
-    /// <exception cref="BrokerException">No queue of the row answers, so another daemon may be taking commands.</exception>
+    /// <exception cref="BrokerException">
+    /// No queue of the row answers, so another daemon may be taking commands.
+    /// </exception>
     public async Task Take()
     {
         if (held is { Consumer.IsRunning: false })
@@ -82,7 +84,8 @@ internal sealed class IntakeLock(RabbitSession session, RepeatedWarning warning)
                 .QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: true, classic)
                 .WaitAsync(LongestDeclaration, stop);
             await channel.BasicConsumeAsync(
-                queue, autoAck: true, consumerTag: "", noLocal: false, exclusive: true, arguments: null, consumer, stop);
+                queue, autoAck: true, consumerTag: "", noLocal: false, exclusive: true, arguments: null,
+                consumer, stop);
             return consumer;
         }
         catch (OperationInterruptedException refusal) when (refusal.ShutdownReason?.ReplyCode == Constants.NotFound)

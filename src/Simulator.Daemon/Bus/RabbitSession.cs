@@ -8,7 +8,7 @@ using RabbitMQ.Client.Exceptions;
 namespace Simulator.Daemon;
 
 /// <summary>
-/// One unbroken spell of being connected to RabbitMQ. Whoever needs the broker for longer opens another.
+/// One unbroken connection to RabbitMQ. Whoever needs the broker for longer opens another.
 /// MassTransit would hide an outage and retry in its own order and time.
 /// So a plain connection stands beside its buses, and the session ends with the first of them to fail.
 /// </summary>
@@ -83,7 +83,8 @@ internal sealed class RabbitSession : IAsyncDisposable
         Action<string> failed,
         CancellationToken stop)
     {
-        // A node that is cut off from its cluster may take connections and do nothing, so each attempt starts elsewhere.
+        // A node that is cut off from its cluster may take connections and do nothing, so each attempt starts
+        // elsewhere.
         for (var skip = 0; ; skip = (skip + 1) % address.Hosts.Count)
         {
             try
@@ -122,7 +123,7 @@ internal sealed class RabbitSession : IAsyncDisposable
 
         void Register(IBusRegistrationConfigurator registration)
         {
-            registration.AddReceiveEndpointObserver(_ => new FaultWatch(this));
+            registration.AddReceiveEndpointObserver(_ => new FaultObserver(this));
             registration.UsingRabbitMq((_, rabbit) =>
             {
                 rabbit.Host(Host.ToSettings());
@@ -170,7 +171,7 @@ internal sealed class RabbitSession : IAsyncDisposable
                 factory.HandshakeContinuationTimeout = BrokerAddress.LongestConnect;
                 return (host, await factory.CreateConnectionAsync(stop));
             }
-            catch (Exception failure) when (IsTheBrokers(failure))
+            catch (Exception failure) when (IsBrokerFailure(failure))
             {
                 stop.ThrowIfCancellationRequested();
                 causes.Add(Explain(failure).TrimEnd('.'));
@@ -179,7 +180,7 @@ internal sealed class RabbitSession : IAsyncDisposable
         throw new BrokerException($"The broker at {address} cannot be reached: {string.Join("; ", causes)}.");
     }
 
-    private static bool IsTheBrokers(Exception failure) => failure
+    private static bool IsBrokerFailure(Exception failure) => failure
         is RabbitMQClientException or BrokerUnreachableException or MassTransitException
         or SocketException or TimeoutException or OperationCanceledException;
 
@@ -193,7 +194,7 @@ internal sealed class RabbitSession : IAsyncDisposable
         _ => failure.Message,
     };
 
-    private bool IsOutage(Exception failure) => cause is not null || !connection.IsOpen || IsTheBrokers(failure);
+    private bool IsOutage(Exception failure) => cause is not null || !connection.IsOpen || IsBrokerFailure(failure);
 
     private Task NoteAlarm(string? reason)
     {
@@ -209,7 +210,7 @@ internal sealed class RabbitSession : IAsyncDisposable
         return Task.CompletedTask;
     }
 
-    private sealed class FaultWatch(RabbitSession session) : IReceiveEndpointObserver
+    private sealed class FaultObserver(RabbitSession session) : IReceiveEndpointObserver
     {
         public Task Ready(ReceiveEndpointReady ready) => Task.CompletedTask;
 

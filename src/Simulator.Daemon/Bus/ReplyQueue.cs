@@ -43,8 +43,10 @@ internal sealed class ReplyQueue(
     public async Task Run(CancellationToken stop)
     {
         await queue.Reader.WaitToReadAsync(stop);
-        await RabbitSession.Keep(broker, names, SendAll, cause => troubles.Raise(Waiting, $"Replies wait. {cause}"), stop);
+        await RabbitSession.Keep(broker, names, SendAll, ReportDelay, stop);
     }
+
+    private void ReportDelay(string cause) => troubles.Raise(Waiting, $"Replies wait. {cause}");
 
     private async Task SendAll(RabbitSession session)
     {
@@ -67,7 +69,7 @@ internal sealed class ReplyQueue(
             }
 
             if (session.BlockedBy is { } alarm)
-                troubles.Raise(Waiting, $"Replies wait. The broker takes no messages: it is {alarm}.");
+                ReportDelay($"The broker takes no messages: it is {alarm}.");
             await session.Unblocked();
             troubles.Clear(Waiting);
         }

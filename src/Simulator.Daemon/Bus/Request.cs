@@ -63,7 +63,8 @@ internal sealed record Request(Command Command, Envelope? Envelope, string? Repl
         CommandRefused refused => $"The command was refused: {refused.Message}",
         DemandRejected rejected => $"The demand was rejected: {rejected.Message}",
         null => $"The command is stored, and has caused no event. Only a {nameof(CommandAnswer)} can say so.",
-        _ => $"The command was carried out, and its answer is a {main.GetType().Name}, which the request does not accept.",
+        _ => $"The command was carried out, and its answer is a {main.GetType().Name}, "
+            + "which the request does not accept.",
     };
 
     private Reply InEnvelope(Envelope envelope, Answer answer)
@@ -74,7 +75,8 @@ internal sealed record Request(Command Command, Envelope? Envelope, string? Repl
         // A request client passes over any other answer, and would wait until its time was up.
         if (!envelope.Accepts(urns))
         {
-            var preface = answer.Repeats > 0 ? "The messageId was seen before, and this is the first time's answer. " : "";
+            const string Repeated = "The messageId was seen before, and this is the first time's answer. ";
+            var preface = answer.Repeats > 0 ? Repeated : "";
             return envelope.Fault(preface + Describe(main), ReplyTo);
         }
 

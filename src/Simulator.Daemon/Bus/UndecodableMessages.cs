@@ -14,7 +14,11 @@ internal sealed class UndecodableMessages(Inbox inbox)
     private enum Step
     {
         None,
+
+        /// <summary>Take and acknowledge the commands ahead of it, until it ends the connection again.</summary>
         Approach,
+
+        /// <summary>Take the head of the queue with no acknowledgement, so that the broker lets go of it.</summary>
         Drop,
     }
 
@@ -36,7 +40,9 @@ internal sealed class UndecodableMessages(Inbox inbox)
         };
     }
 
-    /// <summary>Returns if no such message is known. Otherwise it takes the next step, which ends the session.</summary>
+    /// <summary>
+    /// Does nothing unless such a message is known. Then it takes the next step, which ends the session.
+    /// </summary>
     public async Task Remove(
         RabbitSession session, Func<ReadOnlyMemory<byte>, IReadOnlyBasicProperties, TakenCommand> take)
     {

@@ -1,21 +1,25 @@
 namespace Simulator.Daemon;
 
 /// <summary>
-/// One spell as the daemon that holds a store. If the store fails, all of it is thrown away,
-/// and the next spell starts from what was stored: an outage is recovered from exactly as a crash is.
+/// The daemon for as long as it holds its store. If the store fails, all of this is thrown away, and the next starts
+/// from what was stored: an outage is recovered from exactly as a crash is.
 /// </summary>
 internal sealed class ActiveDaemon
 {
-    /// <summary>A snapshot slows the writer, so in a burst of commands it waits for this many times the facts.</summary>
+    /// <summary>
+    /// A snapshot slows the writer, so in a burst of commands it waits for this many times the facts.
+    /// </summary>
     private const long BusySnapshotFactor = 3;
 
-    /// <summary>In a lull it slows nobody, so the facts are divided by this. A start after a crash then has few to read.</summary>
+    /// <summary>
+    /// In a lull it slows nobody, so the facts are divided by this. A start after a crash then has few to read.
+    /// </summary>
     private const long IdleSnapshotDivisor = 4;
 
-    private static readonly TimeSpan Housekeeping = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan BetweenHousekeeping = TimeSpan.FromMilliseconds(500);
 
     /// <summary>How long a daemon that stops waits for its last events to be confirmed.</summary>
-    private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LongestWaitForEvents = TimeSpan.FromSeconds(3);
 
     private readonly DaemonSettings settings;
     private readonly IJournal journal;
@@ -23,11 +27,15 @@ internal sealed class ActiveDaemon
     private long snapshotPosition;
 
     public ActiveDaemon(
-        DaemonSettings settings, Replica replica, IJournal journal, DaemonMetrics metrics, Troubles troubles, ILogger log)
+        DaemonSettings settings,
+        Replica replica,
+        IJournal journal,
+        DaemonMetrics metrics,
+        Troubles troubles,
+        ILogger log)
     {
         this.settings = settings;
         this.journal = journal;
-        Troubles = troubles;
         snapshotPosition = replica.SnapshotPosition;
         Engine = replica.Engine;
         Stream = replica.Stream;
@@ -57,8 +65,6 @@ internal sealed class ActiveDaemon
 
     public Clock Clock { get; }
 
-    public Troubles Troubles { get; }
-
     public Inbox Inbox { get; } = new();
 
     public Batch Batch { get; }
@@ -77,8 +83,8 @@ internal sealed class ActiveDaemon
         await Tasks.Together(CancellationToken.None, Link.Run, async failed =>
         {
             await Work(failed, stop);
-            using var farewell = new CancellationTokenSource(Link.IsConnected ? LongestFarewell : TimeSpan.Zero);
-            await Publisher.Cursor.When(cursor => cursor >= State.Seq, farewell.Token).Quietly();
+            using var patience = new CancellationTokenSource(Link.IsConnected ? LongestWaitForEvents : TimeSpan.Zero);
+            await Publisher.Cursor.When(cursor => cursor >= State.Seq, patience.Token).Quietly();
         });
         Publisher.SaveCursor();
         SaveSnapshot(after: 1);
@@ -120,17 +126,21 @@ internal sealed class ActiveDaemon
     private void KeepHouse(CancellationToken stop)
     {
         var lastSeen = Committed.Value.Position;
-        while (!stop.WaitHandle.WaitOne(Housekeeping))
+        while (!stop.WaitHandle.WaitOne(BetweenHousekeeping))
         {
             Publisher.SaveCursor();
-            // A snapshot costs as much as the state is large, so a large state is saved less often.
-            var facts = Math.Max(settings.FactsPerSnapshot, State.Bookings.Count + State.Waiting.Count);
             var position = Committed.Value.Position;
-            if (!Inbox.IsAwaited)
-                SaveSnapshot(after: BusySnapshotFactor * facts);
-            else
-                SaveSnapshot(after: position == lastSeen ? Math.Max(1, facts / IdleSnapshotDivisor) : facts);
+            SaveSnapshot(after: FactsUntilSnapshot(isLull: position == lastSeen));
             lastSeen = position;
         }
+    }
+
+    private long FactsUntilSnapshot(bool isLull)
+    {
+        // A snapshot costs as much as the state is large, so a large state is saved less often.
+        var usual = Math.Max(settings.FactsPerSnapshot, State.Bookings.Count + State.Waiting.Count);
+        if (!Inbox.IsWriterIdle)
+            return BusySnapshotFactor * usual;
+        return isLull ? Math.Max(1, usual / IdleSnapshotDivisor) : usual;
     }
 }

@@ -1,6 +1,6 @@
 namespace Simulator.Daemon;
 
-internal enum Role
+internal enum DaemonRole
 {
     Starting,
     Serving,
@@ -13,4 +13,4 @@ internal enum Role
 
 /// <summary>What the daemon is doing.</summary>
 /// <param name="Active">Is there while it serves.</param>
-internal sealed record DaemonHealth(Role Role, string Message, ActiveDaemon? Active = null);
+internal sealed record DaemonHealth(DaemonRole Role, string Message, ActiveDaemon? Active = null);

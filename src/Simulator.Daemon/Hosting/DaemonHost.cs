@@ -19,6 +19,8 @@ internal sealed class DaemonHost : IAsyncDisposable
     /// <summary>The pool's threads beside those that a search takes.</summary>
     private const int SpareThreads = 16;
 
+    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(20);
+
     private readonly WebApplication app;
     private readonly Supervisor supervisor;
     private readonly DaemonMetrics metrics;
@@ -26,29 +28,7 @@ internal sealed class DaemonHost : IAsyncDisposable
 
     private DaemonHost(DaemonSettings settings, ILogger log, WebExtension? extension)
     {
-        // An empty builder reads no appsettings.json and no ASPNETCORE_ variable.
-        // Either could open an address that the guard never saw.
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseUrls([.. settings.Urls]).ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = CommandBodies.MostBytes;
-            kestrel.Limits.MaxConcurrentConnections = MostConnections;
-        });
-        builder.Services
-            .AddRoutingCore()
-            .AddSerilog(log)
-            .AddSingleton<IHostLifetime, CallersLifetime>()
-            .AddSingleton(settings)
-            .AddSingleton(log)
-            .AddSingleton<DaemonMetrics>()
-            .AddSingleton(new Troubles(log, settings.Time))
-            .AddSingleton<CommandBodies>()
-            .AddSingleton<Supervisor>()
-            .AddHostedService(services => services.GetRequiredService<Supervisor>())
-            .AddSingleton<DaemonApi>()
-            .AddCallers()
-            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(20));
+        var builder = NewBuilder(settings, log);
         extension?.AddServices(builder);
 
         app = builder.Build();
@@ -79,7 +59,9 @@ internal sealed class DaemonHost : IAsyncDisposable
     public double MissedLightpathHours => metrics.MissedHours.Value;
 
     /// <summary>Returns once the daemon serves, stands by, or is waiting for a store that is away.</summary>
-    /// <exception cref="SettingsException">An address is bad or needs a token, or the tokens cannot be read.</exception>
+    /// <exception cref="SettingsException">
+    /// An address is bad or needs a token, or the tokens cannot be read.
+    /// </exception>
     /// <exception cref="StoreRefusedException">The store is not one to serve.</exception>
     /// <exception cref="IOException">An address cannot be listened on.</exception>
     public static async Task<DaemonHost> Start(
@@ -87,9 +69,7 @@ internal sealed class DaemonHost : IAsyncDisposable
     {
         Guard.CheckToken(settings.Token);
         Guard.CheckAddresses(settings.Urls, settings.IsGuarded);
-        // A search fills the pool's first threads, and the pool adds more far too slowly for a set-up that is due.
-        ThreadPool.GetMinThreads(out var workers, out var ports);
-        ThreadPool.SetMinThreads(Math.Max(workers, settings.Options.Threads + SpareThreads), ports);
+        ReserveThreads(settings.Options.Threads + SpareThreads);
 
         // Building the web server keeps only one core busy.
         _ = Task.Run(SnapshotJson.Prepare, stop);
@@ -98,7 +78,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         {
             host.app.Services.GetRequiredService<Callers>().Load();
             await host.Listen(settings.Urls);
-            await host.supervisor.Health.When(health => health.Role != Role.Starting, stop);
+            await host.supervisor.Health.When(health => health.Role != DaemonRole.Starting, stop);
             host.ThrowIfFailed();
             log.Information("Listening on {Urls:l}", string.Join(", ", host.Urls));
             return host;
@@ -113,7 +93,7 @@ internal sealed class DaemonHost : IAsyncDisposable
     /// <summary>Serves until it is stopped, and ends cleanly. If the daemon gives up first, this throws why.</summary>
     public async Task RunUntil(CancellationToken stop)
     {
-        await supervisor.Health.When(health => health.Role == Role.Stopped, stop).Quietly();
+        await supervisor.Health.When(health => health.Role == DaemonRole.Stopped, stop).Quietly();
         await app.StopAsync(CancellationToken.None);
         ThrowIfFailed();
     }
@@ -123,6 +103,43 @@ internal sealed class DaemonHost : IAsyncDisposable
         await app.StopAsync();
         await app.DisposeAsync();
         store.Dispose();
+    }
+
+    private static WebApplicationBuilder NewBuilder(DaemonSettings settings, ILogger log)
+    {
+        // An empty builder reads no appsettings.json and no ASPNETCORE_ variable.
+        // Either could open an address that the guard never saw.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().UseUrls([.. settings.Urls]).ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = CommandBodies.MostBytes;
+            kestrel.Limits.MaxConcurrentConnections = MostConnections;
+        });
+        builder.Services
+            .AddRoutingCore()
+            .AddSerilog(log)
+            .AddSingleton<IHostLifetime, NoSignalsLifetime>()
+            .AddSingleton(settings)
+            .AddSingleton(log)
+            .AddSingleton<DaemonMetrics>()
+            .AddSingleton(new Troubles(log, settings.Time))
+            .AddSingleton<CommandBodies>()
+            .AddSingleton<Supervisor>()
+            .AddHostedService(services => services.GetRequiredService<Supervisor>())
+            .AddSingleton<DaemonApi>()
+            .AddCallers()
+            .Configure<HostOptions>(host => host.ShutdownTimeout = LongestStop);
+        return builder;
+    }
+
+    /// <summary>
+    /// A search fills the pool's first threads, and the pool adds more far too slowly for a set-up that is due.
+    /// </summary>
+    private static void ReserveThreads(int count)
+    {
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, count), ports);
     }
 
     private async Task Listen(IReadOnlyList<string> urls)
@@ -149,7 +166,7 @@ internal sealed class DaemonHost : IAsyncDisposable
     }
 
     /// <summary>Whoever starts the daemon catches the signals, and says when to stop.</summary>
-    private sealed class CallersLifetime : IHostLifetime
+    private sealed class NoSignalsLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

@@ -1,6 +1,6 @@
 namespace Simulator.Daemon;
 
-/// <summary>Logs a trouble once, however often it is met, until it changes or is over.</summary>
+/// <summary>Logs a warning once, however often it is met, until it changes or is over.</summary>
 internal sealed class RepeatedWarning(ILogger log)
 {
     private string? said;

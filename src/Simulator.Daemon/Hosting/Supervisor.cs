@@ -23,7 +23,7 @@ internal sealed class Supervisor(
     private Replica? replica;
     private bool hasGivenWay;
 
-    public Latest<DaemonHealth> Health { get; } = new(new DaemonHealth(Role.Starting, "The daemon is starting."));
+    public Latest<DaemonHealth> Health { get; } = new(new DaemonHealth(DaemonRole.Starting, "The daemon is starting."));
 
     /// <summary>Why it gave up, if it did.</summary>
     public Exception? Failure { get; private set; }
@@ -51,7 +51,7 @@ internal sealed class Supervisor(
         {
             Failure = failure;
         }
-        Health.Value = new DaemonHealth(Role.Stopped, "The daemon has stopped.");
+        Health.Value = new DaemonHealth(DaemonRole.Stopped, "The daemon has stopped.");
     }
 
     /// <summary>Returns how long to wait before the next.</summary>
@@ -75,7 +75,7 @@ internal sealed class Supervisor(
             replica = null;
             hasGivenWay = false;
             troubles.Raise(StoreUnavailable, $"{outage.Message} No command is taken until the store is back.");
-            Health.Value = new DaemonHealth(Role.Unavailable, outage.Message);
+            Health.Value = new DaemonHealth(DaemonRole.Unavailable, outage.Message);
             return Retry;
         }
     }
@@ -92,11 +92,12 @@ internal sealed class Supervisor(
             var followed = Follow(continuity.EnsureNoKnownLoss(header), stop);
             continuity.NoteFollowed(followed);
         }
-        if (Health.Value.Role == Role.Standby)
+        if (Health.Value.Role == DaemonRole.Standby)
             return;
         troubles.Clear(StoreUnavailable);
         log.Information("Standing by: another daemon holds the store {Store:l}", store.Name);
-        Health.Value = new DaemonHealth(Role.Standby, "This daemon is standing by, and another serves its store.");
+        const string Message = "This daemon is standing by, and another serves its store.";
+        Health.Value = new DaemonHealth(DaemonRole.Standby, Message);
     }
 
     /// <summary>Returns how long to wait before the next turn.</summary>
@@ -122,7 +123,7 @@ internal sealed class Supervisor(
         var before = RunSettings.Read(header.Settings);
         var now = RunSettings.Of(options, settings.Clock);
         using var journal = Journal.Open(store, now.Write(), incarnation);
-        if (Health.Value.Role == Role.Unavailable)
+        if (Health.Value.Role == DaemonRole.Unavailable)
             journal.ProveRoom();
 
         // Until the new epoch began, a deposed daemon could still store, and a standby could begin a new stream.
@@ -144,7 +145,7 @@ internal sealed class Supervisor(
             LastState = active.State;
             continuity.NoteServed(active, journal);
             troubles.DropAllButNotes();
-            Health.Value = new DaemonHealth(Role.Unavailable, "The daemon has stopped serving.");
+            Health.Value = new DaemonHealth(DaemonRole.Unavailable, "The daemon has stopped serving.");
         }
     }
 
@@ -174,16 +175,6 @@ internal sealed class Supervisor(
             Replica.SeedStore(settings);
             return store.ReadHeader()!;
         }
-        var seed = StoreSeed.Read(header.Seed);
-        seed.Complete(settings);
-        if (seed.IsMisreadingOf(settings))
-        {
-            log.Warning(
-                "The store {Store:l} was seeded from this network file when it was misread, "
-                + "and goes on with the network that it has. 'sldsim convert' shows how the file is read now: "
-                + "mend the spans with commands, or name another --store",
-                store.Name);
-        }
 
         Inspect(header);
         if (header.Format != store.Schema.Version)
@@ -195,7 +186,10 @@ internal sealed class Supervisor(
         return header;
     }
 
-    /// <summary>The check only reads, and so does the loading of the snapshot, so the two go on side by side.</summary>
+    /// <summary>
+    /// Checks the store for damage, and loads a replica, which checks it against the settings.
+    /// Both only read, so they go on side by side.
+    /// </summary>
     private void Inspect(Header header)
     {
         var inspection = Task.Run(store.Inspect);
@@ -226,9 +220,13 @@ internal sealed class Supervisor(
             active.State.Network.Name, store.Name, active.State.Seq, active.State.Bookings.Count,
             settings.Clock.ToString(), active.Clock.Now.ToString());
         if (!settings.IsGuarded && !active.State.Owners.IsEmpty)
-            log.Warning("Some bookings have owners, and no token is asked for: every caller is an operator. Is --tokens missing?");
+        {
+            log.Warning(
+                "Some bookings have owners, and no token is asked for: every caller is an operator. "
+                + "Is --tokens missing?");
+        }
         if (active.State.Network.BeyondBand is { } beyondBand)
             log.Warning("{Warning:l}", beyondBand);
-        Health.Value = new DaemonHealth(Role.Serving, "The daemon is serving.", active);
+        Health.Value = new DaemonHealth(DaemonRole.Serving, "The daemon is serving.", active);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Troubles(ILogger log, TimeProvider? time = null)
     private readonly Dictionary<string, long> notedAt = [];
 
     /// <summary>Those that stand now, by name.</summary>
-    public IReadOnlyList<Trouble> Standing => [.. EverRaised.Where(trouble => trouble.Message is not null)];
+    public IReadOnlyList<Trouble> Current => [.. EverRaised.Where(trouble => trouble.Message is not null)];
 
     /// <summary>Those that are over have no message.</summary>
     public IReadOnlyList<Trouble> EverRaised

@@ -32,25 +32,32 @@ internal sealed class Watchdog(ActiveDaemon active, DaemonSettings settings, Tro
         CheckForStandstill();
     }
 
+    private static string Seconds(TimeSpan length) => FormattableString.Invariant($"{length.TotalSeconds} s");
+
     private void CheckWriter()
     {
         var patience = settings.LongestQuietWait;
-        var seconds = FormattableString.Invariant($"{patience.TotalSeconds} s");
-        var oldest = active.Writer.Current ?? active.Inbox.Oldest;
+        var isCommitSlow = active.Batch.CommitTime > patience;
         Set(
             "store-slow",
-            active.Batch.CommitTime > patience,
-            $"A commit to the store {active.Store.Name} has taken more than {seconds}. Commands and events wait for it.");
+            isCommitSlow,
+            $"A commit to the store {active.Store.Name} has taken more than {Seconds(patience)}. "
+            + "Commands and events wait for it.");
+
+        var oldest = active.Writer.Current ?? active.Inbox.Oldest;
         Set(
             "writer-behind",
             oldest?.Age > patience,
-            $"A command or a set-up has waited more than {seconds} to be decided. All that comes later waits behind it.");
+            $"A command or a set-up has waited more than {Seconds(patience)} to be decided. "
+            + "All that comes later waits behind it.");
+
         var longest = WaitsUntilStuck * patience;
-        var isDeciding = active.Writer.Current is not null && active.Batch.CommitTime <= patience;
+        var isDeciding = active.Writer.Current is not null && !isCommitSlow;
         Set(
             WriterStuck,
             isDeciding && active.Timekeeper.TimeWithoutProgress > longest,
-            FormattableString.Invariant($"One decision has taken more than {longest.TotalSeconds} s. Commands wait behind it."));
+            $"One decision has taken more than {Seconds(longest)}. Commands wait behind it.");
+
         Set(
             "queue-full",
             active.Inbox.Count >= Inbox.Capacity,
@@ -78,8 +85,9 @@ internal sealed class Watchdog(ActiveDaemon active, DaemonSettings settings, Tro
         Set(
             "clock-behind",
             stored - Instant.From(settings.Time.GetUtcNow()) >= LeastStep,
-            $"The store's time, {stored}, is ahead of the system's clock. Time stands still and nothing falls due until "
-            + "then. Set the system's clock right, or give --clock if the store ran on a simulated one.");
+            $"The store's time, {stored}, is ahead of the system's clock. "
+            + "Time stands still and nothing falls due until then. "
+            + "Set the system's clock right, or give --clock if the store ran on a simulated one.");
     }
 
     private void Set(string name, bool stands, string sentence)

@@ -40,12 +40,13 @@ internal sealed class CommandBodies
     {
         if (request.ContentLength > MostBytes)
             throw TooLarge($"A request may have {MostMebibytes} MiB, and a command 1 MiB. Nothing was done.");
+        var aborted = request.HttpContext.RequestAborted;
         var body = new ArrayBufferWriter<byte>();
         try
         {
             while (true)
             {
-                var count = await request.Body.ReadAsync(body.GetMemory(ChunkBytes), request.HttpContext.RequestAborted);
+                var count = await request.Body.ReadAsync(body.GetMemory(ChunkBytes), aborted);
                 if (count == 0)
                     break;
                 body.Advance(count);

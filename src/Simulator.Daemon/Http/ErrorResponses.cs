@@ -5,7 +5,7 @@ namespace Simulator.Daemon;
 /// <summary>The body of every answer that is not a success.</summary>
 internal sealed record ErrorBody(string Message);
 
-/// <summary>Turns what the api throws into a status and a sentence.</summary>
+/// <summary>Turns what the API throws into a status and a sentence.</summary>
 internal sealed class ErrorResponses(RequestDelegate next, DaemonApi api)
 {
     public static Task Answer(HttpContext context, int status, string message)
@@ -34,7 +34,8 @@ internal sealed class ErrorResponses(RequestDelegate next, DaemonApi api)
         }
     }
 
-    private static string MessageOf(Exception failure, Caller? caller) => caller?.Hears(failure) ?? failure.Message;
+    private static string MessageOf(Exception failure, Caller? caller) =>
+        caller?.MessageAbout(failure) ?? failure.Message;
 
     private static int? StatusOf(Exception failure) => failure switch
     {

@@ -7,7 +7,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Simulator.Daemon;
 
-/// <summary>Writes events to a response as they were published. It goes at the reader's pace, and holds little.</summary>
+/// <summary>
+/// Writes events to a response as they were published. It goes at the reader's pace, and holds little.
+/// </summary>
 internal static class EventOutput
 {
     /// <summary>The server takes up to 64 KiB that are not yet sent, and then makes a flush wait.</summary>

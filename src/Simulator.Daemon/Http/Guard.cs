@@ -6,7 +6,9 @@ namespace Simulator.Daemon;
 /// <summary>Stands before every route and page, and keeps other sites from using a browser on this machine.</summary>
 internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
 {
-    /// <exception cref="SettingsException">An address is not plain HTTP, or is open to others with no token.</exception>
+    /// <exception cref="SettingsException">
+    /// An address is not plain HTTP, or is open to others with no token.
+    /// </exception>
     public static void CheckAddresses(IEnumerable<string> urls, bool isGuarded)
     {
         foreach (var text in urls)
@@ -21,7 +23,8 @@ internal sealed class Guard(RequestDelegate next, DaemonSettings settings)
             if (!isGuarded && !IsLoopback(BindingAddress.Parse(text).Host))
             {
                 throw new SettingsException(
-                    $"{text} is open to other machines, so it needs a bearer token: set SLDSIM_TOKEN, or give --tokens.");
+                    $"{text} is open to other machines, so it needs a bearer token: "
+                    + "set SLDSIM_TOKEN, or give --tokens.");
             }
         }
     }

@@ -7,7 +7,7 @@ namespace Simulator.Daemon;
 /// <summary>The answer of the probes.</summary>
 /// <param name="Broker">Is there while the daemon serves with one.</param>
 /// <param name="Troubles">Is there while any stands.</param>
-internal sealed record HealthView(Role Role, string? Broker = null, IReadOnlyList<Trouble>? Troubles = null);
+internal sealed record HealthView(DaemonRole Role, string? Broker = null, IReadOnlyList<Trouble>? Troubles = null);
 
 /// <summary>The routes that a process manager or a load balancer asks. They need no token.</summary>
 internal sealed class Probes(DaemonApi api, Troubles troubles, DaemonSettings settings)
@@ -34,16 +34,16 @@ internal sealed class Probes(DaemonApi api, Troubles troubles, DaemonSettings se
 
         // A daemon whose writer has failed may take some seconds to let go of the broker.
         if (active.Inbox.IsClosed)
-            return NotReady(http, Role.Unavailable);
+            return NotReady(http, DaemonRole.Unavailable);
 
-        if (troubles.Standing.Any(trouble => trouble.Name == Watchdog.WriterStuck))
+        if (troubles.Current.Any(trouble => trouble.Name == Watchdog.WriterStuck))
             return NotReady(http, role);
 
         var broker = active.Link.IsConnected ? "connected" : "unreachable";
         return Answer(http, new HealthView(role, settings.Broker is null ? null : broker, TroublesFor(http)));
     }
 
-    private Task NotReady(HttpContext http, Role role)
+    private Task NotReady(HttpContext http, DaemonRole role)
     {
         http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
         return Answer(http, new HealthView(role, Troubles: TroublesFor(http)));
@@ -54,10 +54,10 @@ internal sealed class Probes(DaemonApi api, Troubles troubles, DaemonSettings se
     /// </summary>
     private IReadOnlyList<Trouble>? TroublesFor(HttpContext http)
     {
-        var standing = troubles.Standing;
-        if (standing.Count == 0)
+        var current = troubles.Current;
+        if (current.Count == 0)
             return null;
         var isTrusted = http.Features.Get<Caller>() is { Customer: null };
-        return isTrusted ? standing : [.. standing.Select(trouble => trouble with { Message = null })];
+        return isTrusted ? current : [.. current.Select(trouble => trouble with { Message = null })];
     }
 }

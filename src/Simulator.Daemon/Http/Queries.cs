@@ -9,14 +9,16 @@ internal sealed class Queries(IQueryCollection given)
 {
     private readonly List<string> known = [];
 
-    /// <summary>This route has always passed over parameters that it does not know.</summary>
+    /// <summary>It passes over parameters that it does not know, as every route of release 0.1.0 must.</summary>
     public static EventFilter OfEvents(IQueryCollection given)
     {
         var query = new Queries(given);
         var types = query.List("types") is [_, ..] patterns ? new TypePatterns(string.Join(',', patterns)) : null;
         if (types?.Fault is { } fault)
             throw new QueryException($"types: {fault}");
-        return new EventFilter(types, query.Id("demand"), (int?)query.Number("limit", least: 1, most: int.MaxValue));
+        var demand = query.Id("demand");
+        var limit = (int?)query.Number("limit", least: 1, most: int.MaxValue);
+        return new EventFilter(types, demand, limit);
     }
 
     public static DemandCriteria OfDemands(IQueryCollection given)
@@ -57,6 +59,22 @@ internal sealed class Queries(IQueryCollection given)
         return asked;
     }
 
+    public static UsageQuery OfUsage(IQueryCollection given)
+    {
+        var query = new Queries(given);
+        try
+        {
+            var asked = UsageQuery.Parse(query.Values("by"), query.Text("from"), query.Text("to"), prefix: "");
+            var wantsHeatMap = query.IsSet("heatMap");
+            query.RefuseUnknown();
+            return asked with { WantsHeatMap = wantsHeatMap };
+        }
+        catch (FormatException fault)
+        {
+            throw new QueryException(fault.Message);
+        }
+    }
+
     public bool IsSet(string name) => Text(name) switch
     {
         "true" => true,
@@ -83,7 +101,8 @@ internal sealed class Queries(IQueryCollection given)
         return [.. given[name].OfType<string>()];
     }
 
-    private string[] List(string name) => [.. Values(name).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+    private string[] List(string name) =>
+        [.. Values(name).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
 
     private string? Text(string name) => Values(name) switch
     {
@@ -108,7 +127,8 @@ internal sealed class Queries(IQueryCollection given)
         var isNumber = long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
         if (isNumber && number >= least && number <= most)
             return number;
-        throw MustBe(name, $"a whole number from {least} {(most < int.MaxValue ? $"to {most}" : "up")}", text);
+        var range = most < int.MaxValue ? $"from {least} to {most}" : $"from {least} up";
+        throw MustBe(name, $"a whole number {range}", text);
     }
 
     private Instant? Time(string name)

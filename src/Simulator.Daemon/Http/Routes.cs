@@ -50,7 +50,7 @@ internal sealed class Routes(
     {
         "omit" => true,
         "answer" or "" => false,
-        _ => throw new BadHttpRequestException("repeats must be answer or omit."),
+        _ => throw new QueryException("repeats must be answer or omit."),
     };
 
     private static Task Answer(HttpContext http, Answer answer, bool omitsRepeats)
@@ -64,7 +64,7 @@ internal sealed class Routes(
         // A browser that reconnects asks for the same URL again, and says in a header how far it had got.
         var text = http.Request.Headers["Last-Event-ID"].Concat(http.Request.Query["after"]).FirstOrDefault() ?? "0";
         if (!long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var after))
-            throw new BadHttpRequestException("after must be a seq: a whole number from 0 up.");
+            throw new QueryException("after must be a seq: a whole number from 0 up.");
 
         var filter = Queries.OfEvents(http.Request.Query);
         var api = Api(http);
@@ -106,10 +106,10 @@ internal sealed class Routes(
         // The server's own decoding cannot tell a / in an id from the letters %2F.
         var path = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
         var id = Uri.UnescapeDataString(path.Split('/', 3) is ["", _, var rest] ? rest : "");
-        if (Api(http).Demand(id) is { } demand)
-            return Json(http, demand);
-        var message = $"No demand with the id {Words.Quote(id)} has been answered.";
-        return ErrorResponses.Answer(http, StatusCodes.Status404NotFound, message);
+        var api = Api(http);
+        return api.Demand(id) is { } demand
+            ? Json(http, demand)
+            : ErrorResponses.Answer(http, StatusCodes.Status404NotFound, api.WhyUnanswered(id));
     }
 
     private async Task Plan(HttpContext http)
@@ -123,7 +123,7 @@ internal sealed class Routes(
 
     private async Task Usage(HttpContext http)
     {
-        var query = UsageQueryOf(http.Request);
+        var query = Queries.OfUsage(http.Request.Query);
         using var stop = Ending(http);
         try
         {
@@ -133,23 +133,9 @@ internal sealed class Routes(
         }
         catch (UsageCountException refusal)
         {
-            throw new BadHttpRequestException(
+            throw new QueryException(
                 $"The daemon cannot count this: {refusal.Message}. Ask for a shorter range or fewer keys, "
                 + "or use 'sldsim usage --store'.");
-        }
-    }
-
-    private static UsageQuery UsageQueryOf(HttpRequest request)
-    {
-        try
-        {
-            var given = request.Query;
-            var query = UsageQuery.Parse(given["by"].OfType<string>(), given["from"], given["to"], prefix: "");
-            return query with { WantsHeatMap = new Queries(given).IsSet("heatMap") };
-        }
-        catch (FormatException fault)
-        {
-            throw new BadHttpRequestException(fault.Message);
         }
     }
 

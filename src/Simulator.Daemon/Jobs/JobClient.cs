@@ -5,7 +5,7 @@ namespace Simulator.Daemon;
 /// <summary>Gives jobs to workers. If a worker dies, the broker passes its job to another.</summary>
 internal sealed class JobClient(RabbitSession session)
 {
-    private static readonly TimeSpan RollCall = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan BetweenWorkerCounts = TimeSpan.FromMilliseconds(500);
 
     /// <summary>A daemon with no worker never starts it.</summary>
     private readonly Lazy<Task<IBus>> bus = new(() => session.StartBus());
@@ -43,7 +43,7 @@ internal sealed class JobClient(RabbitSession session)
         var started = await bus.Value;
         var client = started.CreateRequestClient<Job>(new Uri($"exchange:{queue}"), patience);
         var reply = client.GetResponse<JobDone>(new Job(ThisRelease.Version, payload()), stop);
-        while (await Task.WhenAny(reply, Task.Delay(RollCall, stop)) != reply)
+        while (await Task.WhenAny(reply, Task.Delay(BetweenWorkerCounts, stop)) != reply)
         {
             stop.ThrowIfCancellationRequested();
             if (await session.Declarations.ConsumersOf(queue) == 0 && !reply.IsCompleted)

@@ -59,9 +59,9 @@ internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList
     }
 
     /// <summary>
-    /// The broker takes back a message that stays unacknowledged for its <c>consumer_timeout</c>, and a run may take days.
-    /// So a job is acknowledged at once, in a transaction that is committed when it is answered.
-    /// That stops the broker's timer, and yet the job goes to another worker if this one dies.
+    /// The broker takes back a message that stays unacknowledged for its <c>consumer_timeout</c>, and a run may take
+    /// days. So a job is acknowledged at once, in a transaction that is committed when it is answered. That stops the
+    /// broker's timer, and yet the job goes to another worker if this one dies.
     /// </summary>
     private async Task TakeJobs(
         RabbitSession session, JobKind kind, IChannel channel, ChannelReader<Delivery> jobs, CancellationToken stop)
@@ -81,7 +81,10 @@ internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList
     private async Task<JobDone> Do(JobKind kind, Job job, CancellationToken stop)
     {
         if (job.Release != ThisRelease.Version)
-            return new JobDone(null, $"A worker runs release {ThisRelease.Version}, and the job is from {job.Release}.");
+        {
+            var mismatch = $"A worker runs release {ThisRelease.Version}, and the job is from {job.Release}.";
+            return new JobDone(Result: null, mismatch);
+        }
         var started = Stopwatch.GetTimestamp();
         try
         {
@@ -102,7 +105,8 @@ internal sealed class Worker(BrokerAddress broker, BusNames names, IReadOnlyList
     /// <exception cref="BrokerException">This worker cannot answer. The job goes back, for one that can.</exception>
     private async Task Answer(Envelope request, JobDone outcome, ReplyChannel replies)
     {
-        var reply = request.Answer(JsonSerializer.SerializeToNode(outcome, MessageJson.Options), DoneUrns, replyTo: null);
+        var message = JsonSerializer.SerializeToNode(outcome, MessageJson.Options);
+        var reply = request.Answer(message, DoneUrns, replyTo: null);
         if (reply.FaultUnder(names) is { } fault)
         {
             log.Warning("A result was dropped: {Fault:l}", fault);

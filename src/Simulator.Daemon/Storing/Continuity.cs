@@ -25,7 +25,9 @@ internal sealed class Continuity(Store store, Troubles troubles)
         return Leave(header, incarnation, cause);
     }
 
-    /// <summary>A standby does this too, since it may have seen more than the daemon that has taken the store.</summary>
+    /// <summary>
+    /// A standby does this too, since it may have seen more than the daemon that has taken the store.
+    /// </summary>
     public Header EnsureNoKnownLoss(Header header)
     {
         if (HasLostCommits(header))
@@ -59,7 +61,8 @@ internal sealed class Continuity(Store store, Troubles troubles)
     private bool IsInDoubt(Header header, string? incarnation)
     {
         var opening = store.ReadOpening();
-        var hasChanged = opening.Incarnation is not null && incarnation is not null && opening.Incarnation != incarnation;
+        var areBothKnown = opening.Incarnation is not null && incarnation is not null;
+        var hasChanged = areBothKnown && opening.Incarnation != incarnation;
         var wroteLast = last is not null && last.Stream == header.Stream && last.OwnEpoch == opening.Epoch;
         return hasChanged && !wroteLast;
     }

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Simulator.Daemon;
 
-/// <summary>A store's state, from its last snapshot and the facts since. It only reads, so a standby keeps one.</summary>
+/// <summary>
+/// A store's state, from its last snapshot and the facts since. It only reads, so a standby keeps one.
+/// </summary>
 internal sealed class Replica
 {
     private readonly Store store;
@@ -13,7 +15,9 @@ internal sealed class Replica
         store = settings.Store;
         Stream = header.Stream;
         Seed = StoreSeed.Read(header.Seed);
-        Engine = EngineFor(settings, Seed.ReadNetwork(), Seed.Complete(settings), log);
+        var network = Seed.ReadNetwork();
+        NetworkCheck.Require(settings, network, log);
+        Engine = EngineFor(settings, network, Seed.Complete(settings, network), log);
         Committed = Restore(log) ?? new Committed(Engine.Start(Seed.Start), Position: 0);
         SnapshotPosition = Committed.Position;
     }
@@ -72,7 +76,8 @@ internal sealed class Replica
             InlineReplans = isInline,
             SimulatedClock = settings.Clock.IsSimulated,
             ServedPlan = settings.ServedPlan,
-            OnBug = bug => log?.Error(bug, "A command, a re-plan or a step that was due has failed, and was taken back"),
+            OnBug = bug =>
+                log?.Error(bug, "A command, a re-plan or a step that was due has failed, and was taken back"),
         });
     }
 
@@ -111,7 +116,8 @@ internal sealed class Replica
         }
         catch (Exception failure) when (failure is not StoreException)
         {
-            log.Warning("The store's snapshot cannot be used, so the whole journal is read: {Cause:l}", failure.Message);
+            log.Warning(
+                "The store's snapshot cannot be used, so the whole journal is read: {Cause:l}", failure.Message);
             return null;
         }
     }

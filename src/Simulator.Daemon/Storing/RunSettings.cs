@@ -15,20 +15,6 @@ internal sealed class RunSettings(Dictionary<string, string> flags)
     public static RunSettings Of(PlanningOptions options, ClockSetting clock) =>
         new(new(FlagsOf(options)) { [ClockFlag] = clock.ToString() });
 
-    private static Dictionary<string, string> FlagsOf(PlanningOptions options)
-    {
-        var values = JsonSerializer.SerializeToNode(options, MessageJson.Options)!;
-        var flags = new Dictionary<string, string>();
-        foreach (var option in PlanningOptionTable.All.Where(option => option.Role != OptionRole.Speed))
-        {
-            // Stores hold these keys, so they follow the option's name even where its flag does not.
-            var value = values[option.Name];
-            if (value is not (null or JsonObject { Count: 0 }))
-                flags[PlanningOption.FlagOf(option.Name)] = value.ToJsonString().Trim('"');
-        }
-        return flags;
-    }
-
     public static RunSettings Read(byte[] json)
     {
         try
@@ -54,6 +40,20 @@ internal sealed class RunSettings(Dictionary<string, string> flags)
         from flag in flags.Keys.Union(before.Flags.Keys)
         where this[flag] != before[flag] && !IsNewAndUnused(flag, before)
         select $"{flag} was {before[flag]} and is {this[flag]}";
+
+    private static Dictionary<string, string> FlagsOf(PlanningOptions options)
+    {
+        var values = JsonSerializer.SerializeToNode(options, MessageJson.Options)!;
+        var flags = new Dictionary<string, string>();
+        foreach (var option in PlanningOptionTable.All.Where(option => option.Role != OptionRole.Speed))
+        {
+            // Stores hold these keys, so they follow the option's name even where its flag does not.
+            var value = values[option.Name];
+            if (value is not (null or JsonObject { Count: 0 }))
+                flags[PlanningOption.FlagOf(option.Name)] = value.ToJsonString().Trim('"');
+        }
+        return flags;
+    }
 
     /// <summary>An earlier release stored no value for a flag that it did not have.</summary>
     private bool IsNewAndUnused(string flag, RunSettings before) =>

@@ -12,7 +12,9 @@ internal sealed class StoredDemands : IDisposable
     /// <summary>The stream that the index is of.</summary>
     private string? stream;
 
-    /// <summary>A page of the demands, finished ones too. The first search of a stream reads its whole journal.</summary>
+    /// <summary>
+    /// A page of the demands, finished ones too. The first search of a stream reads its whole journal.
+    /// </summary>
     /// <inheritdoc cref="DemandIndex.Find" path="/exception"/>
     public async Task<DemandPage> Find(ActiveDaemon daemon, DemandCriteria filter, CancellationToken stop)
     {
@@ -39,7 +41,7 @@ internal sealed class StoredDemands : IDisposable
     private void CatchUp(ActiveDaemon daemon, long through, CancellationToken stop)
     {
         var unread = ReadAhead.Of(daemon.Store.ReadEvents(index.Seq, through));
-        foreach (var stored in new RightOfWay(daemon, stop).Pace(unread))
+        foreach (var stored in new ReadThrottle(daemon, stop).PassOn(unread))
             index.Take(stored.Seq, stored.Type, stored.Json);
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Simulator.Daemon;
 
-/// <summary>Counts usage from a store's journal. It only reads, a page at a time, so a daemon may go on writing.</summary>
+/// <summary>
+/// Counts usage from a store's journal. It only reads, a page at a time, so a daemon may go on writing.
+/// </summary>
 internal sealed class StoredUsage(Store store, UsageQuery query)
 {
     private const int FactsInAPage = 256;
@@ -13,7 +15,7 @@ internal sealed class StoredUsage(Store store, UsageQuery query)
     public string? Owner { get; init; }
 
     /// <summary>Passes the events on from the store. Unless it is set, as fast as two cores can.</summary>
-    public Func<IEnumerable<StoredEvent>, IEnumerable<StoredEvent>> Pace { get; init; } = ReadAhead.Of;
+    public Func<IEnumerable<StoredEvent>, IEnumerable<StoredEvent>> PassOn { get; init; } = ReadAhead.Of;
 
     /// <summary>Up to the store's last commit, and the time that it had reached then.</summary>
     public UsageTable Count()
@@ -48,13 +50,13 @@ internal sealed class StoredUsage(Store store, UsageQuery query)
     {
         var counter = new UsageCounter(network, query, MostRows);
         var needed =
-            from stored in Pace(store.ReadEvents(0, lastSeq))
-            where counter.Needs(stored.Type, stored.Json) && !IsAnothers(stored)
+            from stored in PassOn(store.ReadEvents(0, lastSeq))
+            where counter.Needs(stored.Type, stored.Json) && !IsOfAnotherOwner(stored)
             select EventJson.Read(stored.Json);
         return counter.Count(needed, now);
     }
 
-    private bool IsAnothers(StoredEvent stored) =>
+    private bool IsOfAnotherOwner(StoredEvent stored) =>
         Owner is not null && EventHeader.Of(stored.Json) is { Demand: not null } header && header.Owner != Owner;
 
     private Network SeedNetwork()

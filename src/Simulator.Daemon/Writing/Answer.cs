@@ -17,6 +17,7 @@ internal sealed class Answer
 
     /// <summary>Those that the repeats caused the first time.</summary>
     public IEnumerable<byte[]> OldEvents => Events.Where((_, place) => old.Contains(place));
+
     /// <summary>The events of the first time that a command's sender used its <c>messageId</c>.</summary>
     public static IEnumerable<byte[]> StoredFor(Command repeat, Store store) =>
         from stored in store.EventsOfCommand(repeat.MessageId!)

@@ -1,5 +1,6 @@
 namespace Simulator.Daemon;
 
+/// <summary>The writer and a what-if follow the same rule, so that they give the same answer.</summary>
 internal static class AnswerRule
 {
     /// <summary>

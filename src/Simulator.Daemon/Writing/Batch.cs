@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Simulator.Daemon;
 
-/// <summary>The state after the fact at <paramref name="Position"/>. All of it is on disk, so it may be shown.</summary>
+/// <summary>
+/// The state after the fact at <paramref name="Position"/>. All of it is on disk, so it may be shown.
+/// </summary>
 internal sealed record Committed(EngineState State, long Position);
 
 /// <summary>
@@ -41,7 +43,9 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
 
     private bool IsOverdue => real.GetElapsedTime(openedAt) >= (hasSetUp ? LongestWaitForSetUp : LongestWait);
 
-    /// <summary>Writes a decision's facts out ahead of <see cref="Add"/>. Another thread may use the batch meanwhile.</summary>
+    /// <summary>
+    /// Writes a decision's facts out ahead of <see cref="Add"/>. Another thread may use the batch meanwhile.
+    /// </summary>
     public void Prepare(Decision decision) => prepared = new Prepared(decision, EntriesOf(decision));
 
     /// <param name="answer">Gets the decision's events.</param>
@@ -63,8 +67,8 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
             Commit();
     }
 
-    /// <summary>The request is confirmed by the next commit.</summary>
-    public void Finish(InboxItem request) => finished.Add(request);
+    /// <summary>The item is confirmed by the next commit.</summary>
+    public void Finish(InboxItem item) => finished.Add(item);
 
     /// <summary>Stores, then shows, then acknowledges. If the store fails, this batch is of no more use.</summary>
     public void Commit()
@@ -73,11 +77,11 @@ internal sealed class Batch(IJournal journal, Latest<Committed> committed, TimeP
             Store();
         committed.Value = new Committed(State, committed.Value.Position + entries.Count);
         entries.Clear();
-        finished.ForEach(request => request.Confirm());
+        finished.ForEach(item => item.Confirm());
         finished.Clear();
     }
 
-    public void Abandon() => finished.ForEach(request => request.Abandon());
+    public void Abandon() => finished.ForEach(item => item.Abandon());
 
     private void Store()
     {

@@ -6,12 +6,12 @@ namespace Simulator.Daemon;
 /// </summary>
 internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState start)
 {
-    private volatile Pace pace = new(start.Now, real.GetTimestamp(), FirstSpeed(setting, start));
+    private volatile Anchor anchor = new(start.Now, real.GetTimestamp(), FirstSpeed(setting, start));
 
     public ClockSetting Setting => setting;
 
     /// <summary>Simulated seconds in a real one.</summary>
-    public double Speed => pace.Speed;
+    public double Speed => anchor.Speed;
 
     public DateTimeOffset SystemTime => real.GetUtcNow();
 
@@ -19,7 +19,7 @@ internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState
     {
         get
         {
-            var (from, since, speed) = pace;
+            var (from, since, speed) = anchor;
             if (!setting.IsSimulated)
                 return Instant.Max(from, Instant.From(SystemTime));
             var passed = Math.Floor(real.GetElapsedTime(since).TotalMilliseconds * speed);
@@ -35,7 +35,7 @@ internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState
     public double? SecondsUntil(Instant instant)
     {
         // A wall clock that stands still has yet to catch up with the state.
-        if (!setting.IsSimulated && instant > pace.From)
+        if (!setting.IsSimulated && instant > anchor.From)
             return (instant - Instant.From(SystemTime)).TotalSeconds;
 
         var speed = Speed;
@@ -48,7 +48,7 @@ internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState
         var speed = setting.IsSimulated ? state.Speed ?? Speed : Speed;
         var changed = speed != Speed;
         if (changed || state.Now > Now || !setting.IsSimulated)
-            pace = new Pace(state.Now, real.GetTimestamp(), speed);
+            anchor = new Anchor(state.Now, real.GetTimestamp(), speed);
         return changed;
     }
 
@@ -57,5 +57,5 @@ internal sealed class Clock(ClockSetting setting, TimeProvider real, EngineState
         setting.Speed is { } chosen ? start.Speed ?? chosen : 1;
 
     /// <summary>The clock read <paramref name="From"/> at the real timestamp <paramref name="Since"/>.</summary>
-    private sealed record Pace(Instant From, long Since, double Speed);
+    private sealed record Anchor(Instant From, long Since, double Speed);
 }

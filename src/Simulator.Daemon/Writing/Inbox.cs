@@ -14,24 +14,24 @@ internal sealed class Inbox
         get
         {
             lock (queue)
-                return queue.TryPeek(out var request) ? request : null;
+                return queue.TryPeek(out var item) ? item : null;
         }
     }
 
     public bool IsClosed { get; private set; }
 
-    /// <summary>Whether the writer is idle, waiting here for work.</summary>
-    public bool IsAwaited { get; private set; }
+    /// <summary>Whether the writer is waiting here for work.</summary>
+    public bool IsWriterIdle { get; private set; }
 
     /// <summary>For a sender that can be told to come back later.</summary>
     /// <exception cref="BusyException">The queue is full.</exception>
-    public Task Offer(InboxItem request)
+    public Task Offer(InboxItem item)
     {
         lock (queue)
         {
             if (queue.Count >= Capacity)
                 throw new BusyException();
-            return Put(request);
+            return Put(item);
         }
     }
 
@@ -39,23 +39,23 @@ internal sealed class Inbox
     /// For a sender that bounds itself, by waiting for <see cref="InboxItem.Stored"/>:
     /// the broker with its prefetch, or the optimiser.
     /// </summary>
-    public Task Put(InboxItem request)
+    public Task Put(InboxItem item)
     {
         lock (queue)
         {
             if (IsClosed)
-                request.Abandon();
+                item.Abandon();
             else
-                queue.Enqueue(request);
+                queue.Enqueue(item);
             Monitor.PulseAll(queue);
         }
-        return request.Stored;
+        return item.Stored;
     }
 
     public InboxItem? TryTake()
     {
         lock (queue)
-            return queue.TryDequeue(out var request) ? request : null;
+            return queue.TryDequeue(out var item) ? item : null;
     }
 
     /// <summary>Blocks until there is something to take. Returns false once the queue is closed.</summary>
@@ -63,10 +63,10 @@ internal sealed class Inbox
     {
         lock (queue)
         {
-            IsAwaited = true;
+            IsWriterIdle = true;
             while (queue.Count == 0 && !IsClosed)
                 Monitor.Wait(queue);
-            IsAwaited = false;
+            IsWriterIdle = false;
             return !IsClosed;
         }
     }
@@ -76,7 +76,7 @@ internal sealed class Inbox
     {
         lock (queue)
         {
-            while (IsAwaited && queue.Count == 0 && !IsClosed)
+            while (IsWriterIdle && queue.Count == 0 && !IsClosed)
                 Monitor.Wait(queue);
         }
     }
@@ -87,8 +87,8 @@ internal sealed class Inbox
         lock (queue)
         {
             IsClosed = true;
-            while (queue.TryDequeue(out var request))
-                request.Abandon();
+            while (queue.TryDequeue(out var item))
+                item.Abandon();
             Monitor.PulseAll(queue);
         }
     }

@@ -7,7 +7,9 @@ namespace Simulator.Daemon;
 /// <param name="until">When the events are decided at last.</param>
 internal sealed class MissedHours(Instant until)
 {
-    /// <summary>By demand, the circuits that came up in this stretch and are still up, and from when each was due.</summary>
+    /// <summary>
+    /// By demand, the circuits that came up in this stretch and are still up, and from when each was due.
+    /// </summary>
     private readonly Dictionary<string, (Instant From, int Lightpaths)> open = [];
 
     private readonly HashSet<string> demands = [];

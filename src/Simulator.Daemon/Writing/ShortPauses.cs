@@ -1,8 +1,9 @@
 namespace Simulator.Daemon;
 
 /// <summary>
-/// Keeps the garbage collector's pauses short during a long decision. The young generation is large, because most states die
-/// at once. But much of a long decision survives, and copying all that in one go would hold every thread for 50 ms.
+/// Keeps the garbage collector's pauses short during a long decision. The young generation is large, because most
+/// states die at once. But much of a long decision survives, and copying all that in one go would hold every thread for
+/// 50 ms.
 /// </summary>
 internal sealed class ShortPauses
 {

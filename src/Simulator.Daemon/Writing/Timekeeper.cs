@@ -1,9 +1,9 @@
 namespace Simulator.Daemon;
 
 /// <summary>
-/// Does what falls due, on time, however long a command takes. While the writer is deep in one decision, a second thread
-/// stands in for it. That leaves the decision behind the state, so it is made again, on the state as it will be when the
-/// work is done: passing time gives the same facts wherever it is worked out.
+/// Does what falls due, on time, however long a command takes. While the writer is deep in one decision, a second
+/// thread stands in for it. That leaves the decision behind the state, so it is made again, on the state as it will be
+/// when the work is done: passing time gives the same facts wherever it is worked out.
 /// </summary>
 /// <remarks>The stand-in adds to the batch only during an attempt, and the writer only between attempts.</remarks>
 internal sealed class Timekeeper(
@@ -24,15 +24,15 @@ internal sealed class Timekeeper(
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(10);
 
     /// <summary>
-    /// The same for each command, where the writer is catching up or the clock is sped up. There it matters more that every
-    /// command keeps its instant.
+    /// The same for each command, where the writer is catching up or the clock is sped up. There it matters more that
+    /// every command keeps its instant.
     /// </summary>
     private static readonly TimeSpan LongPatience = TimeSpan.FromSeconds(2);
 
     /// <summary>A shorter attempt is left alone, since one that is overtaken must be made again.</summary>
     private static readonly TimeSpan LongAttempt = TimeSpan.FromMilliseconds(20);
 
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(4);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(4);
 
     private readonly Lock gate = new();
     private readonly ShortPauses pauses = new();
@@ -43,20 +43,24 @@ internal sealed class Timekeeper(
     /// <summary>The timestamp from which patience is counted.</summary>
     private long workBegan;
 
+    /// <summary>Whether <see cref="Patience"/> holds, and not <see cref="LongPatience"/>.</summary>
     private bool isPunctual;
 
-    /// <summary>When the last decision of a command was made. A writer that is behind since then has not been away.</summary>
+    /// <summary>
+    /// When the last decision of a command was made. A writer that is behind since then has not been away.
+    /// </summary>
     private Instant decidedAt;
 
     /// <summary>How many instants have been passed ahead of a command.</summary>
     private long instantsKept;
 
+    /// <summary>Is there while the writer catches up with what fell due unseen.</summary>
     private MissedHours? missed;
 
     /// <summary>A timestamp.</summary>
     private long progressedAt = real.GetTimestamp();
 
-    /// <summary>Since the writer itself last took a request or finished a decision. Any thread may ask.</summary>
+    /// <summary>Since the writer itself last took an item or finished a decision. Any thread may ask.</summary>
     public TimeSpan TimeWithoutProgress => real.GetElapsedTime(Volatile.Read(ref progressedAt));
 
     private bool IsOutOfPatience =>
@@ -74,7 +78,8 @@ internal sealed class Timekeeper(
     {
         stop.ThrowIfCancellationRequested();
         var now = clock.Now;
-        var isBehind = BookingEngine.NextDue(batch.State) is { } due && now - Instant.Max(due, batch.State.Now) >= LeastMissed;
+        var isBehind = BookingEngine.NextDue(batch.State) is { } due
+            && now - Instant.Max(due, batch.State.Now) >= LeastMissed;
         var wasAway = isBehind && now - decidedAt >= LeastMissed;
         isPunctual = clock.Speed <= 1 && !wasAway;
         workBegan = real.GetTimestamp();
@@ -103,7 +108,7 @@ internal sealed class Timekeeper(
     /// <summary>The work of the second thread.</summary>
     public void StandIn(Inbox inbox, CancellationToken stop)
     {
-        while (!stop.WaitHandle.WaitOne(Glance))
+        while (!stop.WaitHandle.WaitOne(PollInterval))
         {
             inbox.WaitWhileIdle();
             StandInIfNeeded(stop);
@@ -152,11 +157,19 @@ internal sealed class Timekeeper(
             // A clock that was set back stands still, so nothing will overtake the next attempt.
             var wasSetBack = instantsKept < keptBefore + instantsAhead;
             metrics.DecisionsOvertaken.Inc();
-            lead = wasSetBack ? TimeSpan.Zero : TimeSpan.FromTicks(Math.Max((long)(Margin * took.Ticks), 2 * lead.Ticks));
+            lead = wasSetBack ? TimeSpan.Zero : NextLead(lead, took);
         }
     }
 
-    /// <summary>Decides on the state as it will be after some real time, and says how many due instants lie between.</summary>
+    /// <summary>
+    /// How far ahead the next attempt decides. It at least doubles, so that one succeeds before long.
+    /// </summary>
+    private static TimeSpan NextLead(TimeSpan lead, TimeSpan took) =>
+        TimeSpan.FromTicks(Math.Max((long)(Margin * took.Ticks), 2 * lead.Ticks));
+
+    /// <summary>
+    /// Decides on the state as it will be after some real time, and says how many due instants lie between.
+    /// </summary>
     private (Decision Decision, int InstantsAhead) Attempt(
         Func<EngineState, Decision> decide, TimeSpan lead, CancellationToken stop)
     {
@@ -184,7 +197,9 @@ internal sealed class Timekeeper(
         }
     }
 
-    /// <summary>Keeps time until so many instants have been passed. False if more have, or the clock was set back.</summary>
+    /// <summary>
+    /// Keeps time until so many instants have been passed. False if more have, or the clock was set back.
+    /// </summary>
     private bool Reaches(long instants, TimeSpan lead, CancellationToken stop)
     {
         var began = real.GetTimestamp();
@@ -193,7 +208,7 @@ internal sealed class Timekeeper(
             KeepTime(clock.Now, stop, mostInstants: instants - instantsKept);
             if (instantsKept == instants || real.GetElapsedTime(began) > lead)
                 break;
-            stop.WaitHandle.WaitOne(Glance);
+            stop.WaitHandle.WaitOne(PollInterval);
             stop.ThrowIfCancellationRequested();
         }
         return instantsKept == instants;
@@ -226,7 +241,8 @@ internal sealed class Timekeeper(
         metrics.MissedHours.Inc(hours.LightpathHours);
         log.Warning(
             "{LightpathHours:0.####} lightpath-hours of {Demands:l} fell due before {Until:l} and were never lit: "
-            + "the daemon was down or held up, or the clock stepped. Their events come late, with the times that were due",
+            + "the daemon was down or held up, or the clock stepped. "
+            + "Their events come late, with the times that were due",
             hours.LightpathHours, Words.Count(hours.Demands, "demand"), until.ToString());
     }
 }

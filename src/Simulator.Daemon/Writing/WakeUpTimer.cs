@@ -12,16 +12,17 @@ internal sealed class WakeUpTimer(Latest<Committed> committed, Clock clock, Inbo
     /// <summary>A running simulated clock is stored this often, so that a restart goes on from near there.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
+    /// <summary>The longest wait on any other clock.</summary>
     private static readonly TimeSpan Idle = TimeSpan.FromHours(1);
 
     /// <summary>The system tells nobody when its clock steps, so it is looked at this often.</summary>
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
 
     /// <summary>How far the system's clock may move against the steady one before the trigger follows.</summary>
     private static readonly TimeSpan MostDrift = TimeSpan.FromMilliseconds(5);
 
     private readonly SteadyTime steady = new(clock.SystemTime);
-    private bool hasRung;
+    private bool hasFired;
 
     public async Task Run(CancellationToken stop)
     {
@@ -30,7 +31,7 @@ internal sealed class WakeUpTimer(Latest<Committed> committed, Clock clock, Inbo
             .ConfigureScheduler(options => options.InstanceName = $"{Guid.NewGuid()}")).Build();
         var scheduler = await factory.GetScheduler(stop);
         scheduler.Context[nameof(WakeUpTimer)] = this;
-        var job = JobBuilder.Create<Ring>().WithIdentity("wake").StoreDurably().Build();
+        var job = JobBuilder.Create<WakeJob>().WithIdentity("wake").StoreDurably().Build();
         await scheduler.AddJob(job, cancellationToken: stop);
         await scheduler.Start(stop);
 
@@ -40,22 +41,23 @@ internal sealed class WakeUpTimer(Latest<Committed> committed, Clock clock, Inbo
         {
             var (latest, replaced) = committed.Watch();
             var wanted = (Due: BookingEngine.NextDue(latest.State), clock.Speed);
-            var rang = Interlocked.Exchange(ref hasRung, false);
+            var fired = Interlocked.Exchange(ref hasFired, false);
             var offset = SystemOffset();
             var hasStepped = (offset - offsetWhenSet).Duration() > MostDrift;
-            if (rang || hasStepped || wanted != set)
+            if (fired || hasStepped || wanted != set)
             {
                 await scheduler.ScheduleJob(Trigger(job, wanted.Due), ScheduleJobOptions.Replacing, stop);
                 set = wanted;
                 offsetWhenSet = offset;
             }
-            await replaced.WaitAsync(Glance, stop).Quietly();
+            await replaced.WaitAsync(PollInterval, stop).Quietly();
             stop.ThrowIfCancellationRequested();
         }
     }
 
     /// <summary>How far the system's clock is ahead of the steady one. A simulated clock does not care.</summary>
-    private TimeSpan SystemOffset() => clock.Setting.IsSimulated ? TimeSpan.Zero : clock.SystemTime - steady.GetUtcNow();
+    private TimeSpan SystemOffset() =>
+        clock.Setting.IsSimulated ? TimeSpan.Zero : clock.SystemTime - steady.GetUtcNow();
 
     /// <summary>
     /// Quartz waits in real time.
@@ -79,14 +81,14 @@ internal sealed class WakeUpTimer(Latest<Committed> committed, Clock clock, Inbo
 
     private void Wake()
     {
-        hasRung = true;
+        hasFired = true;
 
         // A writer that has work in its queue looks at the clock before each piece of it.
         if (inbox.Count == 0)
             _ = inbox.Put(new WakeUp()).Quietly();
     }
 
-    private sealed class Ring : IJob
+    private sealed class WakeJob : IJob
     {
         public ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
         {

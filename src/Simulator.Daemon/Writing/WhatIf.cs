@@ -25,9 +25,10 @@ internal sealed class WhatIf(BookingEngine engine, Store store, EngineState stor
         Instant When(Command command) => ahead ? Instant.Max(now, command.At ?? now) : now;
     }
 
-    private IEnumerable<byte[]> FirstAnswerTo(Command repeat) => firstAnswers.TryGetValue(repeat.MessageId!, out var range)
-        ? answer.Events[range]
-        : Daemon.Answer.StoredFor(repeat, store);
+    private IEnumerable<byte[]> FirstAnswerTo(Command repeat) =>
+        firstAnswers.TryGetValue(repeat.MessageId!, out var range)
+            ? answer.Events[range]
+            : Daemon.Answer.StoredFor(repeat, store);
 
     private void Decide(Command command)
     {

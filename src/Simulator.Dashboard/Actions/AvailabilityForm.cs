@@ -31,12 +31,11 @@ internal sealed class AvailabilityForm(EngineState state) : Form(
     }
 
     /// <summary>Fills in a booking for one stretch of the answer.</summary>
-    public Form Prefill(Form booking, StretchOfRoom stretch)
+    public void Prefill(Form booking, StretchOfRoom stretch)
     {
         foreach (var field in Fields.Where(each => each.Kind != FieldKind.Time))
             booking[field.Name].StartWith(field.Text);
         booking["setUp"].StartWith(TypedTime.Spell(stretch.From));
         booking["tearDown"].StartWith(TypedTime.Spell(stretch.To));
-        return booking;
     }
 }

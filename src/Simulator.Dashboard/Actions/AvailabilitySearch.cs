@@ -2,6 +2,7 @@ using Microsoft.JSInterop;
 
 namespace Simulator.Dashboard;
 
+/// <summary>An open form of availability, with the room that was found for it.</summary>
 internal sealed class AvailabilitySearch(AvailabilityForm form, CallerApi api, IJSRuntime browser)
     : FormEntry(form, api.Caller, browser)
 {

@@ -3,7 +3,9 @@ using Simulator.Formats;
 
 namespace Simulator.Dashboard;
 
-/// <summary>How bookings differ after some events from what they were. An event says only how they then stand.</summary>
+/// <summary>
+/// How bookings differ after some events from what they were. An event says only how they then stand.
+/// </summary>
 internal sealed class BookingChanges
 {
     private const string None = "none";
@@ -61,7 +63,8 @@ internal sealed class BookingChanges
         return channels == "" ? spans : $"{spans} ({channels})";
     }
 
-    private static string Spell(NamedSegment segment) => $"{segment.Mode} from slot {string.Join(", ", segment.Carriers)}";
+    private static string Spell(NamedSegment segment) =>
+        $"{segment.Mode} from slot {string.Join(", ", segment.Carriers)}";
 
     private IEnumerable<string> Routed(Func<(BookingEvent Old, RoutingEvent New), bool> test) =>
         routings.Where(test).Select(routing => routing.New.Demand);

@@ -20,7 +20,8 @@ public sealed class Consequence
     internal IReadOnlyList<string> Details { get; init; } = [];
 
     /// <summary>A line that counts and names some things, or none if there are none.</summary>
-    internal static Consequence[] Naming(Tone tone, string what, IEnumerable<string> names, IEnumerable<string>? details = null)
+    internal static Consequence[] Naming(
+        Tone tone, string what, IEnumerable<string> names, IEnumerable<string>? details = null)
     {
         var all = names.Distinct().ToList();
         if (all.Count == 0)
@@ -29,12 +30,14 @@ public sealed class Consequence
     }
 
     /// <summary>One sentence stands for itself, and several go under a heading.</summary>
-    internal static Consequence[] Telling(Tone tone, string heading, IEnumerable<string> sentences) => sentences.ToList() switch
-    {
-        [] => [],
-        [var only] => [new(tone, only)],
-        var all => [new(tone, $"{heading} ({Display.Figure(all.Count)})") { Details = all }],
-    };
+    internal static Consequence[] Telling(Tone tone, string heading, IEnumerable<string> sentences) =>
+        sentences.ToList() switch
+        {
+            [] => [],
+            [var only] => [new(tone, only)],
+            var all => [new(tone, $"{heading} ({Display.Figure(all.Count)})") { Details = all }],
+        };
 
-    internal string Sentence(int mostNames) => Names.Count == 0 ? text : $"{text}: {Display.ShortList(Names, mostNames)}";
+    internal string Sentence(int mostNames) =>
+        Names.Count == 0 ? text : $"{text}: {Display.ShortList(Names, mostNames)}";
 }

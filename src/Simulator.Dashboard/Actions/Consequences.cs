@@ -61,15 +61,18 @@ internal sealed class Consequences
         if (answer.Repeats == 0)
             return [];
         Event[] old = [.. answer.OldEvents.Select(json => EventJson.Read(json))];
-        var accepted = old.OfType<DemandAccepted>().Select(each => each.Demand).ToLookup(sending.Before.Bookings.ContainsKey);
+        var accepted = old.OfType<DemandAccepted>().Select(each => each.Demand).ToList();
+        var stillBooked = accepted.FindAll(sending.Before.Bookings.ContainsKey);
+        string[] gone = [.. accepted.Except(stillBooked)];
         string[] rejected = [.. old.OfType<DemandRejected>().Select(each => each.Demand)];
-        string[] advice = accepted[false].Any() || rejected.Length > 0 ? ["To send rows anew, give their ids a prefix."] : [];
+        string[] advice = gone.Length + rejected.Length > 0 ? ["To send rows anew, give their ids a prefix."] : [];
+        var repeats = Words.Count(answer.Repeats, "command");
         return
         [
-            new(Tone.Warn, $"Sent before, and not done again: {Words.Count(answer.Repeats, "command")}") { Details = advice },
-            .. Naming(Tone.Warn, "Booked then, and since cancelled or ended", accepted[false]),
+            new(Tone.Warn, $"Sent before, and not done again: {repeats}") { Details = advice },
+            .. Naming(Tone.Warn, "Booked then, and since cancelled or ended", gone),
             .. Naming(Tone.Warn, "Rejected then, and not tried again", rejected),
-            .. Naming(Tone.Plain, "Still booked from then", accepted[true]),
+            .. Naming(Tone.Plain, "Still booked from then", stillBooked),
         ];
     }
 
@@ -83,7 +86,8 @@ internal sealed class Consequences
     private Consequence[] Refusals()
     {
         var rejections = events.OfType<DemandRejected>().ToList();
-        var whyRejected = rejections.Select(each => $"{each.Demand}{Place("demand.submit", each.Demand)}: {each.Message}");
+        var whyRejected = rejections.Select(each =>
+            $"{each.Demand}{Place("demand.submit", each.Demand)}: {each.Message}");
         var refusals = events.OfType<CommandRefused>().ToList();
         var whyRefused = refusals.Select(each => $"{NameOf(each)}{Place(each.CommandType, each.Id)}: {each.Message}");
         return
@@ -141,7 +145,9 @@ internal sealed class Consequences
         .. Naming(Tone.Good, "Spans back", events.OfType<SpanUp>().Select(each => each.Span)),
     ];
 
-    /// <summary>The bookings with a way across some maintenance. The answer is silent on any that stay till then.</summary>
+    /// <summary>
+    /// The bookings with a way across some maintenance. The answer is silent on any that stay till then.
+    /// </summary>
     private IEnumerable<string> InTheWay(PlannedWork[] works, Func<Circuit, Way?> wayOf) =>
         from work in works
         where work.Start < work.End

@@ -61,7 +61,7 @@ internal static class DemandForms
             Field.Fixed("id", booking.Id),
             new("route", "Spans, from the source on", FieldKind.List)
             {
-                Options = Forms.SpansOf(network),
+                Options = NetworkForms.SpansOf(network),
                 Help = $"{present}Empty for the shortest with room",
             },
             new("wavelengths", Display.Capitalised($"{network.ChannelWord}s"), FieldKind.Wavelengths)
@@ -72,11 +72,12 @@ internal static class DemandForms
 
     public static Form Cancel(string demand) => Cancel($"Cancel {demand}", "Cancel the booking", demand);
 
-    public static Form CancelSeries(string series) => Cancel($"Cancel the series {series}", "Cancel the series", series);
+    public static Form CancelSeries(string series) =>
+        Cancel($"Cancel the series {series}", "Cancel the series", series);
 
     public static Field[] EndFields(Network network)
     {
-        var nodes = Forms.NodesOf(network);
+        var nodes = NetworkForms.NodesOf(network);
         return
         [
             new("source", "Source", FieldKind.Text) { Options = nodes, IsRequired = true },

@@ -62,7 +62,9 @@ public sealed class Field(string name, string label, FieldKind kind, string init
 
     public bool IsEmpty => Ids is [] or [""];
 
-    /// <summary>The ids in a text or a list. One that the network has is taken as it is, commas and spaces too.</summary>
+    /// <summary>
+    /// The ids in a text or a list. One that the network has is taken as it is, commas and spaces too.
+    /// </summary>
     public string[] Ids => kind switch
     {
         FieldKind.Hidden => [Text],
@@ -112,14 +114,16 @@ public sealed class Field(string name, string label, FieldKind kind, string init
         return isNumber && double.IsFinite(number) ? number : null;
     }
 
+    private static JsonArray? WavelengthsOf(string text) =>
+        WavelengthList.Parse(text) is { } list ? new([.. list.Select(each => JsonValue.Create(each))]) : null;
+
     private JsonNode? Read(string text, Instant now) => kind switch
     {
         FieldKind.Number => NumberOf(text),
         FieldKind.Time => TypedTime.Parse(text)?.At(now).ToString(),
         FieldKind.Duration => Durations.Parse(text) is { } length ? Durations.Spell(length) : null,
         FieldKind.List => new JsonArray([.. Ids.Select(id => JsonValue.Create(id))]),
-        FieldKind.Wavelengths =>
-            WavelengthList.Parse(text) is { } list ? new JsonArray([.. list.Select(each => JsonValue.Create(each))]) : null,
+        FieldKind.Wavelengths => WavelengthsOf(text),
         FieldKind.Tags => TagText.Parse(text),
         FieldKind.Flag => true,
         _ => Ids[0],

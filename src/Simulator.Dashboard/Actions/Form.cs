@@ -33,7 +33,9 @@ public class Form
     /// <summary>Whether its what-if is shown before it is carried out.</summary>
     internal Func<bool> CanHurt { get; init; } = () => true;
 
-    /// <summary>A change names only the fields that were edited, and so undoes nothing that others did meanwhile.</summary>
+    /// <summary>
+    /// A change names only the fields that were edited, and so undoes nothing that others did meanwhile.
+    /// </summary>
     internal bool IsChange { get; init; }
 
     /// <summary>What its what-if says besides.</summary>
@@ -51,7 +53,8 @@ public class Form
         var json = new JsonObject();
         foreach (var field in Fields.Where(IsSent))
         {
-            if ((field.Value(now) ?? (IsChange ? field.Nothing : null)) is { } value)
+            var ifEmpty = IsChange ? field.Nothing : null;
+            if ((field.Value(now) ?? ifEmpty) is { } value)
                 Put(json, field.Name, value);
         }
         return [CommandJson.Read(JsonSerializer.SerializeToUtf8Bytes(json))];
@@ -60,7 +63,9 @@ public class Form
     /// <inheritdoc cref="Sending.LineOf"/>
     internal virtual int? LineOf(string? type, string? id) => null;
 
-    /// <summary>What in the daemon's answer keeps the form open. A series goes ahead with the occurrences that fit.</summary>
+    /// <summary>
+    /// What in the daemon's answer keeps the form open. A series goes ahead with the occurrences that fit.
+    /// </summary>
     internal virtual Refusal? RefusalIn(IReadOnlyList<Event> answer) =>
         answer.OfType<DemandAccepted>().Any() ? null : answer.Select(RefusalOf).OfType<Refusal>().FirstOrDefault();
 

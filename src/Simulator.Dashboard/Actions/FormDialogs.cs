@@ -31,7 +31,8 @@ internal sealed class FormDialogs(IDialogService dialogs)
     private async Task<Form?> Show(Form form)
     {
         var component = form is AvailabilityForm ? typeof(AvailabilityDialog) : typeof(FormDialog);
-        var dialog = await dialogs.ShowAsync(component, form.Title, new DialogParameters { [nameof(FormDialog.Form)] = form });
+        var parameters = new DialogParameters { [nameof(FormDialog.Form)] = form };
+        var dialog = await dialogs.ShowAsync(component, form.Title, parameters);
         var result = await dialog.Result;
         return result?.Data as Form;
     }

@@ -59,7 +59,7 @@ public abstract class FormEntry
         }
         catch (Exception failure) when (IsExpected(failure))
         {
-            Fault = new FieldException(null, Caller.Hears(failure));
+            Fault = new FieldException(null, Caller.MessageAbout(failure));
         }
         finally
         {
@@ -67,7 +67,9 @@ public abstract class FormEntry
         }
     }
 
-    /// <summary>Asks the browser what each field holds, since word of an edit is lost while the connection is down.</summary>
+    /// <summary>
+    /// Asks the browser what each field holds, since word of an edit is lost while the connection is down.
+    /// </summary>
     private protected async Task ReadScreen(CancellationToken stop)
     {
         if (!Form.Shown.Any())
@@ -77,5 +79,5 @@ public abstract class FormEntry
     }
 
     private static bool IsExpected(Exception failure) =>
-        PageSession.IsTrouble(failure) || failure is IOException or TimeoutException or JSException;
+        PageSession.IsDaemonFailure(failure) || failure is IOException or TimeoutException or JSException;
 }

@@ -55,7 +55,8 @@ internal sealed class FormSubmission(Form form, CallerApi api, IJSRuntime browse
     private async Task<Trial> TryForm(CancellationToken stop)
     {
         var now = api.Clock.Now;
-        return await Try(await Task.Run(() => Form.Commands(now), stop), stop);
+        var commands = await Task.Run(() => Form.Commands(now), stop);
+        return await Try(commands, stop);
     }
 
     /// <summary>
@@ -64,7 +65,8 @@ internal sealed class FormSubmission(Form form, CallerApi api, IJSRuntime browse
     /// </summary>
     private async Task<Trial> TryAgain(Trial confirmed, CancellationToken stop)
     {
-        if (confirmed.IsSecond || confirmed.Seq == api.VisibleState.Seq || confirmed.Commands is not [not OptimizePlan])
+        var isQuick = confirmed.Commands is [not OptimizePlan];
+        if (confirmed.IsSecond || !isQuick || confirmed.Seq == api.VisibleState.Seq)
             return confirmed;
         var fresh = await Try(confirmed.Commands, stop);
         var isWorse = Harmed(fresh).Except(Harmed(confirmed)).Any();
@@ -73,7 +75,7 @@ internal sealed class FormSubmission(Form form, CallerApi api, IJSRuntime browse
 
     private async Task<Trial> Try(IReadOnlyList<Command> commands, CancellationToken stop)
     {
-        var sending = new Sending(commands, Caller, api.VisibleState, api.Clock.Now) { IsTrial = true, LineOf = Form.LineOf };
+        var sending = SendingOf(commands) with { IsTrial = true, LineOf = Form.LineOf };
         var answer = await api.WhatIf(commands, ahead: true, stop);
         var lines = Consequences.Of(sending, Accept(answer), answer);
         var notes = Form.Notes.Select(note => new Consequence(Tone.Plain, note));
@@ -82,18 +84,23 @@ internal sealed class FormSubmission(Form form, CallerApi api, IJSRuntime browse
 
     private async Task Send(IReadOnlyList<Command> commands)
     {
-        var sending = new Sending(commands, Caller, api.VisibleState, api.Clock.Now);
+        var sending = SendingOf(commands);
         var answer = await api.Submit(commands);
         Answer = Accept(answer);
         Outcome = Consequences.Of(sending, Answer, answer);
     }
+
+    private Sending SendingOf(IReadOnlyList<Command> commands) =>
+        new(commands, Caller, api.VisibleState, api.Clock.Now);
 
     /// <summary>The events that are new.</summary>
     /// <exception cref="FieldException">The answer refuses the form.</exception>
     private Event[] Accept(Answer answer)
     {
         Event[] events = [.. answer.NewEvents.Select(json => EventJson.Read(json))];
-        return Form.RefusalIn(events) is { } refusal ? throw new FieldException(Form.Blame(refusal), refusal.Message) : events;
+        if (Form.RefusalIn(events) is { } refusal)
+            throw new FieldException(Form.Blame(refusal), refusal.Message);
+        return events;
     }
 
     /// <param name="Seq">Of the state that it was made on.</param>

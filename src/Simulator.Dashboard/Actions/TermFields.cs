@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Simulator.Dashboard;
 
-/// <summary>A field for each of a demand's terms but its rate, which a form has in the place of its lightpaths.</summary>
+/// <summary>
+/// A field for each of a demand's terms but its rate, which a form has in the place of its lightpaths.
+/// </summary>
 internal static class TermFields
 {
     public const string ListHelp = "With commas between";

@@ -77,7 +77,8 @@ internal sealed class TimingFields
     public static string Spell(TimeSpan length)
     {
         var seconds = length.Seconds + length.Milliseconds / 1000m;
-        (decimal Count, char Unit)[] parts = [(length.Days, 'd'), (length.Hours, 'h'), (length.Minutes, 'm'), (seconds, 's')];
+        (decimal Count, char Unit)[] parts =
+            [(length.Days, 'd'), (length.Hours, 'h'), (length.Minutes, 'm'), (seconds, 's')];
         var spelt = parts.Where(part => part.Count > 0)
             .Select(part => part.Count.ToString(CultureInfo.InvariantCulture) + part.Unit);
         return string.Join(' ', spelt);

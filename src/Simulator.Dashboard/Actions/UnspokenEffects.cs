@@ -4,7 +4,8 @@ using static Simulator.Dashboard.Consequence;
 namespace Simulator.Dashboard;
 
 /// <summary>
-/// What commands do without an event: they wait, set the clock, move a repair time, or fail a span that is down already.
+/// What commands do without an event: they wait, set the clock, move a repair time, or fail a span that is down
+/// already.
 /// </summary>
 internal sealed class UnspokenEffects(Sending sending, IReadOnlyList<Event> events)
 {

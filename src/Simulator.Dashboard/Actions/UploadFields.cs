@@ -3,7 +3,9 @@ using Simulator.Formats;
 
 namespace Simulator.Dashboard;
 
-/// <summary>A field for each flag of <c>feed</c> that a reader of files may ask for. Each has its flag's name.</summary>
+/// <summary>
+/// A field for each flag of <c>feed</c> that a reader of files may ask for. Each has its flag's name.
+/// </summary>
 internal sealed partial class UploadFields
 {
     private readonly Field idPrefix =
@@ -78,7 +80,9 @@ internal sealed partial class UploadFields
         return syntax.Parse(field.Text.Trim()) ?? throw new FieldException(field, $"This must be {syntax.Wanted}.");
     }
 
-    /// <summary>A flag with its placeholder, or with both its choices, as in "--decimal point or --decimal comma".</summary>
+    /// <summary>
+    /// A flag with its placeholder, or with both its choices, as in "--decimal point or --decimal comma".
+    /// </summary>
     [GeneratedRegex(@"(?<= )--(?<name>[a-z]+(-[a-z]+)*)( [a-z-]+ or --\k<name> [a-z-]+| NAME,…)?")]
     private static partial Regex Flag();
 

@@ -63,11 +63,13 @@ internal sealed class UploadForm : Form
         }
     }
 
-    internal override int? LineOf(string? type, string? id) => lines?[(type, id)].Take(2).ToList() is [var only] ? only : null;
+    internal override int? LineOf(string? type, string? id) =>
+        lines?[(type, id)].Take(2).ToList() is [var only] ? only : null;
 
     internal override Refusal? RefusalIn(IReadOnlyList<Event> answer) => null;
 
-    private static (string? Type, string? Id) KeyOf(Command command) => (command.Type, (command as TargetedCommand)?.Id);
+    private static (string? Type, string? Id) KeyOf(Command command) =>
+        (command.Type, (command as TargetedCommand)?.Id);
 
     /// <summary>A fault that a field can mend stands beside it, alone, since it often is that of every line.</summary>
     private FieldException Blamed(InputException failure)

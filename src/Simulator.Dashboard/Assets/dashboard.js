@@ -19,9 +19,12 @@ const blazor = Reflect.get(window, "Blazor");
 /** The daemon sends a sign of life every two seconds. */
 const longestSilence = 10_000;
 
+/** How often a daemon that is away is asked for, in milliseconds. */
+const betweenProbes = 1000;
+
 const page = document.documentElement;
 const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
-const pause = () => new Promise(resolve => setTimeout(resolve, 1000));
+const pause = () => new Promise(resolve => setTimeout(resolve, betweenProbes));
 
 /** @returns {Record<string, string>} */
 const credentials = () => (page.dataset.guarded ? { Authorization: `Bearer ${sessionStorage.getItem("token")}` } : {});
@@ -113,7 +116,9 @@ async function start() {
   const place = () => ({ fragment: location.hash, width: innerWidth, token: sessionStorage.getItem("token") });
   const shell = await blazor.rootComponents.add(byId("shell"), "shell", place());
   addEventListener("hashchange", () => shell.setParameters(place()));
-  onNewWidth(() => byId("stale").hidden && shell.setParameters(place()));
+  onNewWidth(() => {
+    if (byId("stale").hidden) shell.setParameters(place());
+  });
 }
 
 page.style.colorScheme = localStorage.getItem("theme") ?? "";

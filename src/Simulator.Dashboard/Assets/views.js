@@ -25,7 +25,8 @@ document.addEventListener("click", event => {
 });
 
 const mapFrame = () => /** @type {HTMLElement} */ (document.querySelector(".map-frame"));
-const isOnMap = (/** @type {Event} */ event) => event.target instanceof Element && event.target.closest(".map-frame") !== null;
+const isOnMap = (/** @type {Event} */ event) =>
+  event.target instanceof Element && event.target.closest(".map-frame") !== null;
 
 /** The point of the map that stays put in a zoom: its share of the map's size, and its place in the frame. */
 let anchor = { shareX: 0, shareY: 0, x: 0, y: 0 };

@@ -1,5 +1,6 @@
 namespace Simulator.Dashboard;
 
+/// <summary>In the order in which they are drawn, so that the later lie on top.</summary>
 public enum ChannelUse
 {
     Claim,
@@ -10,7 +11,9 @@ public enum ChannelUse
     Lit,
 }
 
-/// <summary>Neighbouring wavelengths that one demand holds on a fibre or, with modes, the slots of one carrier.</summary>
+/// <summary>
+/// Neighbouring wavelengths that one demand holds on a fibre or, with modes, the slots of one carrier.
+/// </summary>
 /// <param name="Demand">Null where they belong to no single one.</param>
 /// <param name="IsNamed">If not, the wavelengths are yet to be chosen, and only their count means anything.</param>
 public sealed record ChannelBlock(string? Demand, ChannelUse Use, Window Window, int Lowest, int Count, bool IsNamed)
@@ -21,10 +24,13 @@ public sealed record ChannelBlock(string? Demand, ChannelUse Use, Window Window,
     /// <summary>Its highest channel, plus one.</summary>
     internal int Ceiling => Lowest + Count;
 
+    internal bool IsWorking => Use is ChannelUse.Booked or ChannelUse.Borrowed or ChannelUse.Lit;
+
     /// <summary>Where a click on it leads.</summary>
     internal string? Address => Demand is null ? null : Selection.OfDemand(Demand).Address;
 
-    internal static IEnumerable<ChannelBlock> CarriersOf(string demand, ChannelUse use, Window window, Segment segment) =>
+    internal static IEnumerable<ChannelBlock> CarriersOf(
+        string demand, ChannelUse use, Window window, Segment segment) =>
         from first in segment.Carriers
         select new ChannelBlock(demand, use, window, first, segment.Mode.Slots, IsNamed: true) { Mode = segment.Mode };
 

@@ -6,7 +6,7 @@ public readonly record struct MapFrame(int Width, int Height, int Zoom = 1)
     /// <summary>Widths are rounded down to this, so that few layouts serve all windows.</summary>
     private const int WidthStep = 20;
 
-    private const double Shape = 0.68;
+    private const double HeightPerWidth = 0.68;
     private const int LeastHeight = 440;
     private const int MostHeight = 660;
 
@@ -18,6 +18,6 @@ public readonly record struct MapFrame(int Width, int Height, int Zoom = 1)
     internal static MapFrame Fitting(int width)
     {
         var rounded = width / WidthStep * WidthStep;
-        return new MapFrame(rounded, Math.Clamp((int)(Shape * rounded), LeastHeight, MostHeight));
+        return new MapFrame(rounded, Math.Clamp((int)(HeightPerWidth * rounded), LeastHeight, MostHeight));
     }
 }

@@ -15,6 +15,8 @@ internal sealed class MapLayout
     /// <summary>With less, nodes and arrows shrink in proportion to the distances between them.</summary>
     private const int RoomForFullMarks = 9_000;
 
+    private const int SmallType = 11;
+    private const int LargeType = 13;
     private const float SmallestMarks = 0.35f;
 
     /// <summary>A window that is being resized asks for many.</summary>
@@ -27,6 +29,7 @@ internal sealed class MapLayout
 
     private const float MarginShare = 0.078f;
     private const float MarginAbove = 28;
+
     private static readonly ConditionalWeakTable<Network, ConcurrentDictionary<MapFrame, MapLayout>> Known = [];
 
     private readonly Network network;
@@ -40,7 +43,7 @@ internal sealed class MapLayout
         this.network = network;
         arrows = new string?[network.LinkCount, SpanLoad.Levels.Count + 1];
         var roomOfNode = frame.Size.X * frame.Size.Y / Math.Max(1, network.Nodes.Length);
-        FontSize = roomOfNode < RoomForLargeType ? 11 : 13;
+        FontSize = roomOfNode < RoomForLargeType ? SmallType : LargeType;
         MarkScale = Math.Clamp(MathF.Sqrt(roomOfNode / RoomForFullMarks), SmallestMarks, 1);
         Places = frame.Zoom == 1
             ? NodePlacement.Of(network, frame.Size, new Vector2(MarginShare * frame.Width, MarginAbove))
@@ -78,8 +81,11 @@ internal sealed class MapLayout
     public Vector2[] Line(Link link) => [Start(link), Middle(link), End(link)];
 
     /// <summary>The outline of an arrow from a link's start to its middle. A dark fibre's has no head.</summary>
-    public string Arrow(Link link, int level) =>
-        arrows[link.Index, level] ??= Display.Px(Outline(link, MarkScale * SpanLoad.WidthOf(level), hasHead: level > 0));
+    public string Arrow(Link link, int level)
+    {
+        var width = MarkScale * SpanLoad.WidthOf(level);
+        return arrows[link.Index, level] ??= Display.Px(Outline(link, width, hasHead: level > 0));
+    }
 
     private static Vector2 Direction(Vector2 from, Vector2 to) =>
         from == to ? Vector2.UnitX : Vector2.Normalize(to - from);

@@ -18,6 +18,8 @@ internal static class NodePlacement
     /// <summary>Mercator's projection has the poles at infinity.</summary>
     private const double HighestLatitude = 80;
 
+    private const int FullCircle = 360;
+
     public static Vector2[] Of(Network network, Vector2 size, Vector2 margin)
     {
         var known = Project(network);
@@ -50,7 +52,8 @@ internal static class NodePlacement
         }
     }
 
-    private static double EastOf(int meridian, double longitude) => (longitude - meridian + 720) % 360;
+    private static double EastOf(int meridian, double longitude) =>
+        (longitude - meridian + 2 * FullCircle) % FullCircle;
 
     private static double Northing(double latitude)
     {

@@ -1,5 +1,6 @@
 namespace Simulator.Dashboard;
 
+/// <summary>From the best to the worst.</summary>
 public enum SpanCondition
 {
     Sound,
@@ -52,7 +53,9 @@ public sealed record SpanLoad(Link Link, int Forward, int Back, SpanCondition Co
             _ => "",
         };
         var forward = network.HasModes ? Words.Count(Forward, "slot") : $"{Forward}";
-        var spare = Spare == default ? "" : $". Backups hold {Spare.Forward} more to {span.B}, and {Spare.Back} to {span.A}";
+        var spare = Spare == default
+            ? ""
+            : $". Backups hold {Spare.Forward} more to {span.B}, and {Spare.Back} to {span.A}";
         return $"{span.Id}: {condition}{forward} to {span.B}, {Back} to {span.A}{limit}{spare}";
     }
 }

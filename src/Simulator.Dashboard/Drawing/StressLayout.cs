@@ -58,7 +58,9 @@ internal static class StressLayout
     private static Pair[] Pairs(Network network)
     {
         var count = network.Nodes.Length;
-        var pairs = network.Spans.Select(span => new Pair(network.IndexOf(span.A), network.IndexOf(span.B), 1)).ToList();
+        var pairs = network.Spans
+            .Select(span => new Pair(network.IndexOf(span.A), network.IndexOf(span.B), Hops: 1))
+            .ToList();
 
         var graph = new AdjacencyGraph<int, SEdge<int>>();
         graph.AddVertexRange(Enumerable.Range(0, count));

@@ -22,8 +22,9 @@ internal static class HeldCarriers
         foreach (var (link, _, _) in busiest.Take(most))
         {
             var carriers = report.Solution.Held.Circuits.SelectMany(circuit => CarriersOn(link, circuit)).ToList();
-            var load = LoadCurve.Of(carriers.Select(carrier => (carrier.Window.Start, carrier.Window.End, (double)carrier.Count)));
-            yield return FibreSpectrum.Of(link, load.MaxBy(step => step.Load).At, carriers.OrderBy(carrier => carrier.Use));
+            var widths = carriers.Select(carrier => (carrier.Window.Start, carrier.Window.End, (double)carrier.Count));
+            var peak = LoadCurve.Of(widths).MaxBy(step => step.Load);
+            yield return FibreSpectrum.Of(link, peak.At, carriers.OrderBy(carrier => carrier.Use));
         }
     }
 

@@ -38,7 +38,9 @@ public sealed record PlanReport(Network Network, Solution Solution, Plan Plan)
         int Peak(Link link) => loads[link.Index].Busiest;
     }
 
-    /// <summary>One for each circuit that has times. A circuit's events do not give its demand's rate.</summary>
+    /// <summary>
+    /// One for each circuit that has times. With modes they come from the plan, since a circuit's events give no rate.
+    /// </summary>
     internal IEnumerable<LitSpell> LitSpells() =>
         Replay is null || Network.HasModes ? HeldSpells() : ReplayedSpells(Replay);
 

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Simulator.Dashboard;
 
-/// <summary>What a verb says at its end. A report takes its figures from this, and works none of them out again.</summary>
+/// <summary>
+/// What a verb says at its end. A report takes its figures from this, and works none of them out again.
+/// </summary>
 /// <param name="Json">What <c>--json</c> prints.</param>
 /// <param name="Lines">With <paramref name="Tables"/>, what a person is shown.</param>
 internal sealed record SummarySheet(

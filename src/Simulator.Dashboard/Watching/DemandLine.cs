@@ -36,7 +36,7 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
     public string? Series => Recurrence.SeriesOf(Id);
 
     /// <summary>What needs attention first; then what is ahead, soonest first; then the past, latest first.</summary>
-    public (DemandStatus, bool IsSound, long, long) Rank => IsUnfinished
+    public (DemandStatus Status, bool IsSound, long Order, long TieBreak) Rank => IsUnfinished
         ? (Status, !IsUnprotected && !IsBorrowed, Terms!.Window.Start.Milliseconds, Seq)
         : (Status, true, -Seq, 0);
 
@@ -86,7 +86,8 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
     private DemandLine After(DemandEvent @event) => @event switch
     {
         DemandChanged changed => Changed(changed),
-        DemandCancelled => Counted(@event.Time) with { Status = DemandStatus.Cancelled, Seq = @event.Seq, DarkSince = null },
+        DemandCancelled =>
+            Counted(@event.Time) with { Status = DemandStatus.Cancelled, Seq = @event.Seq, DarkSince = null },
         DemandInterrupted => this with { DarkSince = DarkSince ?? @event.Time },
         DemandRestored => Counted(@event.Time) with { DarkSince = null },
         DemandUnprotected => this with { IsUnprotected = true },
@@ -116,7 +117,8 @@ internal readonly record struct DemandLine(string Id, DemandStatus Status, long 
     {
         if (Status == DemandStatus.Cancelled)
             return this;
-        return this with { Status = TimeDark >= Terms!.Service.Duration ? DemandStatus.NeverLit : DemandStatus.Finished };
+        var wasAlwaysDark = TimeDark >= Terms!.Service.Duration;
+        return this with { Status = wasAlwaysDark ? DemandStatus.NeverLit : DemandStatus.Finished };
     }
 
     private TimeSpan DarkUpTo(Instant now) => DarkSince is { } since && since < now

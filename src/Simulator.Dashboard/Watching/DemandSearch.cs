@@ -75,7 +75,8 @@ internal sealed record DemandSearch(string Text, DemandFilter? Filter = null)
         if (Is(line.Id))
             return line.Id == Text ? Fit.Id : Fit.IdInOtherCase;
 
-        ReadOnlySpan<string?> names = [line.Terms?.Source, line.Terms?.Destination, line.Owner, line.Refusal?.Reason.Name];
+        ReadOnlySpan<string?> names =
+            [line.Terms?.Source, line.Terms?.Destination, line.Owner, line.Refusal?.Reason.Name];
         Fit? fit = IsIn(line.Id) || IsIn(line.Refusal?.Message) ? Fit.Part : null;
         foreach (var name in names)
         {

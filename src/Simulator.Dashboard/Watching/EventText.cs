@@ -26,7 +26,8 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         SpanAdded added => OfSpan(added.Span, $"was added between {added.A} and {added.B}"),
         SpanChanged changed => OfSpan(changed.Span, "was changed"),
         SpanRemoved removed => new($"The span {removed.Span} was removed", Tone.Warn),
-        NodeAdded { Regenerates: true } added when network.HasModes => new($"The node {added.Node} was added, and can regenerate"),
+        NodeAdded { Regenerates: true } added when network.HasModes =>
+            new($"The node {added.Node} was added, and can regenerate"),
         NodeAdded added => new($"The node {added.Node} was added"),
         NodeRemoved removed => new($"The node {removed.Node} was removed"),
         MaintenanceScheduled work =>
@@ -39,8 +40,7 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
             work.Unprotects),
         MaintenanceCancelled work => new($"The maintenance {Shortened(work.Maintenance)} was cancelled"),
         PlanImproved replan => new(Describe(replan, network), Tone.Good),
-        PeriodMeasured period when network.HasModes => new($"The period {Period(period.Start, period.End)} ended"),
-        PeriodMeasured period => new($"The period {Period(period.Start, period.End)} ended with {Figure(period.LightpathHours)} lightpath-hours lit"),
+        PeriodMeasured period => new(Describe(period, network)),
         BandUp band => new($"Band group {band.Group} is up, from {band.Hops[0].From} to {band.Hops[^1].To}"),
         BandChanged band => new($"Band group {band.Group} has {Words.Count(band.Hops[0].Bands.Length, "band")}"),
         BandDown band => new($"Band group {band.Group} is down"),
@@ -59,9 +59,12 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         ImmutableArray<string>? interrupts,
         ImmutableArray<string>? unprotects)
     {
-        var dark = interrupts is { Length: > 0 and var darkened } ? $". {Words.Count(darkened, "demand")} will go dark" : "";
-        var bare = unprotects is { Length: > 0 and var bared } ? $". {Words.Count(bared, "demand")} will have no backup" : "";
-        return new($"{opening} {ShortList([.. spans.Select(span => Shortened(span))])}, {period}{dark}{bare}", Tone.Warn);
+        var places = ShortList([.. spans.Select(span => Shortened(span))]);
+        var harm = Foretell(interrupts, "go dark") + Foretell(unprotects, "have no backup");
+        return new($"{opening} {places}, {period}{harm}", Tone.Warn);
+
+        static string Foretell(ImmutableArray<string>? demands, string fate) =>
+            demands is { Length: > 0 and var count } ? $". {Words.Count(count, "demand")} will {fate}" : "";
     }
 
     private static EventText OfDemand(DemandEvent @event) => @event switch
@@ -85,7 +88,14 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
         _ => new(@event.Type),
     };
 
-    private static string SpansOf(RoutingEvent moved) => string.Join(", ", (moved.Route ?? []).Select(span => Shortened(span)));
+    private static string SpansOf(RoutingEvent moved) =>
+        string.Join(", ", (moved.Route ?? []).Select(span => Shortened(span)));
+
+    private static string Describe(PeriodMeasured period, Network network)
+    {
+        var ended = $"The period {Period(period.Start, period.End)} ended";
+        return network.HasModes ? ended : $"{ended} with {Figure(period.LightpathHours)} lightpath-hours lit";
+    }
 
     private static string Describe(BookingEvent terms)
     {
@@ -97,7 +107,8 @@ internal sealed record EventText(string Text, Tone Tone = Tone.Plain)
 
     private static string Describe(PlanImproved replan, Network network)
     {
-        var change = $"{CostWords.NameOf(replan.Objective, network.HasModes)} {Figure(replan.Before)} → {Figure(replan.After)}";
+        var unit = CostWords.NameOf(replan.Objective, network.HasModes);
+        var change = $"{unit} {Figure(replan.Before)} → {Figure(replan.After)}";
         return $"A re-plan moved {Words.Count(replan.Moved, "booking")}: {change}";
     }
 

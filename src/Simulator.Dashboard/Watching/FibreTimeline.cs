@@ -22,12 +22,14 @@ public sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, Instant? 
         var unnamed = holds.Where(hold => hold is { Wavelengths.IsEmpty: true, IsShared: false }).Select(Unplaced);
         var rows = new FreeRows(named, state.Network.SpanOf(link).Reserved);
         var blocks = new List<ChannelBlock>(named);
-        foreach (var block in unnamed.Concat(SharedSpare(state.Plan, link, holds, window)).OrderBy(each => each.Window.Start))
+        var shared = SharedSpare(state.Plan, link, holds, window);
+        foreach (var block in unnamed.Concat(shared).OrderBy(each => each.Window.Start))
         {
             var taken = rows.Take(block.Count, block.Window);
             blocks.AddRange(Runs.In(taken).Select(run => block with { Lowest = run.First, Count = run.Count }));
         }
-        return new FibreTimeline([.. blocks.OrderBy(block => block.Use)], all.ElementAtOrDefault(MostHolds)?.Window.Start);
+        var cutAt = all.ElementAtOrDefault(MostHolds)?.Window.Start;
+        return new FibreTimeline([.. blocks.OrderBy(block => block.Use)], cutAt);
 
         ChannelUse Use(LinkUse hold) => UseOf(hold, state.Bookings.GetValueOrDefault(hold.Demand));
 
@@ -59,14 +61,15 @@ public sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, Instant? 
     };
 
     /// <summary>
-    /// Shared backups that name no wavelengths hold, together, what the worst single failure would call on. That changes
-    /// with time, so it is cut into layers, each of which lasts as long as so many channels are needed.
+    /// Shared backups that name no wavelengths hold, together, what the worst single failure would call on. That
+    /// changes with time, so it is cut into layers, each of which lasts as long as so many channels are needed.
     /// </summary>
     private static List<ChannelBlock> SharedSpare(LivePlan plan, Link link, List<LinkUse> holds, Window window)
     {
         var shared = holds.FindAll(hold => hold is { IsShared: true, Wavelengths.IsEmpty: true });
         var dedicated = holds.FindAll(hold => hold is { IsBackup: true, IsShared: false });
-        var changes = shared.SelectMany(hold => new[] { Instant.Max(hold.Window.Start, window.Start), hold.Window.End });
+        var changes = shared.SelectMany(hold =>
+            new[] { Instant.Max(hold.Window.Start, window.Start), hold.Window.End });
         var end = shared.Select(hold => hold.Window.End).DefaultIfEmpty().Max();
         var openSince = new Stack<Instant>();
         var layers = new List<Window>();
@@ -80,9 +83,10 @@ public sealed record FibreTimeline(IReadOnlyList<ChannelBlock> Blocks, Instant? 
         }
         return [.. layers.CountBy(layer => layer).Select(alike => BlockOf(alike.Key, alike.Value))];
 
-        int NeededAt(Instant instant) => instant < window.End
-            ? plan.SpareOn(link, instant) - dedicated.Where(hold => hold.Window.Contains(instant)).Sum(hold => hold.Width)
-            : 0;
+        int NeededAt(Instant instant) => instant < window.End ? plan.SpareOn(link, instant) - DedicatedAt(instant) : 0;
+
+        int DedicatedAt(Instant instant) =>
+            dedicated.Where(hold => hold.Window.Contains(instant)).Sum(hold => hold.Width);
 
         ChannelBlock BlockOf(Window layer, int count) =>
             new(Demand: null, ChannelUse.SharedBackup, layer, Lowest: 0, count, IsNamed: false);

@@ -11,7 +11,11 @@ public sealed record FreeChannels(string Amount, IReadOnlyList<string> Numbers)
         var capacity = state.Network.Capacity(link);
         var isLimited = capacity < int.MaxValue;
         if (!state.Plan.NamesChannels)
-            return new(isLimited ? Counted(state.Network.Usable(link) - state.Plan.LoadOn(link, window)) : "no limit", []);
+        {
+            return isLimited
+                ? new(Counted(state.Network.Usable(link) - state.Plan.LoadOn(link, window)), [])
+                : new("no limit", []);
+        }
 
         var held = state.Plan.UsesOf(link, window).SelectMany(hold => hold.Wavelengths).ToHashSet();
         held.UnionWith(state.Network.SpanOf(link).Reserved);
@@ -19,7 +23,8 @@ public sealed record FreeChannels(string Amount, IReadOnlyList<string> Numbers)
         var free = Enumerable.Range(0, end).Except(held).ToList();
         if (isLimited)
             return new(Counted(free.Count), Runs.InWords(free));
-        return new(free.Count == 0 ? $"{end} up" : $"{end} up, and {Display.Figure(free.Count)} more", Runs.InWords(free));
+        var below = free.Count == 0 ? "" : $", and {Display.Figure(free.Count)} more";
+        return new($"{end} up{below}", Runs.InWords(free));
     }
 
     private static string Counted(int count) => count > 0 ? $"{Display.Figure(count)} free" : "none";

@@ -16,7 +16,8 @@ public sealed record FreeOnSpan(Window Window, FreeChannels Forward, FreeChannel
         {
             var ticks = Axis.OfTime(shown.Start, shown.End, MostStretches).Ticks;
             var round = ticks.Select(tick => new Instant((long)tick.At)).Where(IsInside);
-            cuts = [.. round.Where(instant => !outages.Any(outage => outage.Contains(instant))).Union(EdgesOf(outages))];
+            var whileUp = round.Where(instant => !outages.Any(outage => outage.Contains(instant)));
+            cuts = [.. whileUp.Union(EdgesOf(outages))];
         }
         Instant[] edges = [shown.Start, .. cuts.Order(), shown.End];
         return edges.Zip(edges.Skip(1), (start, end) => new Window(start, end));

@@ -24,12 +24,14 @@ internal sealed record JournalSummary(
 /// <summary>Folds the journal into a summary, in bounded memory. It parses only the events that it needs.</summary>
 internal sealed class JournalFollower
 {
-    public const int MostAnswers = 20_000;
+    private const int MostAnswers = 20_000;
     private const int MostEventsBack = 250_000;
     private const int FeedLength = 40;
 
-    /// <summary>What is read at one look, however busy the daemon is. It keeps up with one that is only just so.</summary>
-    private const int LeastRead = 5 * DaemonPace.BusyEventsPerSecond;
+    /// <summary>
+    /// What is read at one look, however busy the daemon is. It keeps up with one that is only just so.
+    /// </summary>
+    private const int LeastRead = 5 * BusyDetector.BusyEventsPerSecond;
 
     private readonly ConcurrentDictionary<string, DemandLine> answers = [];
     private readonly Queue<string> oldestFirst = [];

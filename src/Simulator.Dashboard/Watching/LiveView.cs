@@ -81,16 +81,17 @@ internal sealed class LiveView(EngineState state, JournalSummary summary)
     public IEnumerable<DemandLine> OccurrencesOf(string series) =>
         Demands().Where(line => line.Id.StartsWith(series, StringComparison.Ordinal) && line.Series == series);
 
-    /// <summary>The bookings whose route or backup crosses a span.</summary>
+    /// <summary>The bookings whose route, backup or claim crosses a span.</summary>
     public IEnumerable<DemandLine> DemandsOn(string span)
     {
         if (Network.SpanNumberOf(span) is not { } spanNumber)
             return [];
         return state.Bookings.Values
-            .Where(booking => Crosses(booking.Circuit?.Working) || Crosses(booking.Circuit?.Backup))
+            .Where(booking => Crosses(booking.Circuit) || Crosses(booking.Claim?.Circuit))
             .Select(DemandLine.Of);
 
-        bool Crosses(Way? way) => way is not null && way.Route.Crosses(spanNumber);
+        bool Crosses(Circuit? circuit) =>
+            circuit is not null && circuit.Ways.Any(way => way.Route.Crosses(spanNumber));
     }
 
     /// <summary>Every instant at which the map changes, in no order. A failure with no end gives null.</summary>

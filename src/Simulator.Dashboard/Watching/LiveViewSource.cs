@@ -10,7 +10,7 @@ internal sealed class LiveViewSource(DaemonApi api, Caller caller)
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(100);
 
     private readonly JournalFollower follower = new() { Shown = api.As(caller).Shown };
-    private readonly DaemonPace pace = new();
+    private readonly BusyDetector detector = new();
     private readonly Lock gate = new();
     private Task reading = Task.CompletedTask;
     private LiveView? latest;
@@ -24,8 +24,8 @@ internal sealed class LiveViewSource(DaemonApi api, Caller caller)
     {
         var state = api.State;
         lock (gate)
-            pace.Note(state.Seq, Stopwatch.GetElapsedTime(0));
-        return pace.IsBusy && state.Conditions.Down == shown.State.Conditions.Down;
+            detector.Note(state.Seq, Stopwatch.GetElapsedTime(0));
+        return detector.IsBusy && state.Conditions.Down == shown.State.Conditions.Down;
     }
 
     /// <exception cref="NotServingException">There is no state to show.</exception>
@@ -40,7 +40,10 @@ internal sealed class LiveViewSource(DaemonApi api, Caller caller)
         lock (gate)
         {
             if (latest is null || !ReferenceEquals(viewed, state) || !ReferenceEquals(latest.Journal, follower.Journal))
-                latest = new LiveView(caller.Customer is { } customer ? state.OwnedBy(customer) : state, follower.Journal);
+            {
+                var visible = caller.Customer is { } customer ? state.OwnedBy(customer) : state;
+                latest = new LiveView(visible, follower.Journal);
+            }
             viewed = state;
             return latest;
         }
@@ -51,7 +54,7 @@ internal sealed class LiveViewSource(DaemonApi api, Caller caller)
         lock (gate)
         {
             if (reading.IsCompleted && follower.Journal.Seq < through)
-                reading = Task.Run(() => follower.CatchUp(api.Events, through, () => pace.IsBusy));
+                reading = Task.Run(() => follower.CatchUp(api.Events, through, () => detector.IsBusy));
             return reading;
         }
     }

@@ -3,7 +3,9 @@ using BlazorCircuit = Microsoft.AspNetCore.Components.Server.Circuits.Circuit;
 
 namespace Simulator.Dashboard;
 
-/// <summary>Whether a browser is at the other end of a page. Blazor keeps the page for a while after it has gone.</summary>
+/// <summary>
+/// Whether a browser is at the other end of a page. Blazor keeps the page for a while after it has gone.
+/// </summary>
 internal sealed class PageConnection : CircuitHandler, IDisposable
 {
     private CancellationTokenSource present = new();

@@ -16,6 +16,7 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
     private static readonly TimeSpan FarthestAhead = TimeSpan.FromDays(100 * 365);
 
     private CallerApi? api;
+    private LiveViewSource? source;
     private LiveView? view;
     private long viewedAt;
     private bool viewMayWait;
@@ -25,13 +26,18 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
     /// <summary>The demand whose history was last read.</summary>
     private string? detailsId;
 
-    /// <summary>Is raised on every beat, and with <c>true</c> when the user waits for an action's effect.</summary>
+    /// <summary>Is raised on every refresh, and with <c>true</c> when the user waits for an action's effect.</summary>
     public event Action<bool>? Changed;
 
-    public static TimeSpan Beat { get; } = TimeSpan.FromMilliseconds(400);
+    public static TimeSpan BetweenRefreshes { get; } = TimeSpan.FromMilliseconds(400);
 
     /// <summary>False before a token is given, and once that no longer holds.</summary>
     public bool IsSignedIn => api is { Caller.Revoked.IsCancellationRequested: false };
+
+    /// <summary>
+    /// Whether the store has begun a new stream, in which what the page shows may never have happened.
+    /// </summary>
+    public bool HasLostStream { get; private set; }
 
     public bool CanSignOut => settings.IsGuarded;
 
@@ -55,7 +61,7 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
     public double? Speed { get; private set; }
 
     /// <summary>Why the view may be out of date, if it may.</summary>
-    public string? Trouble { get; private set; }
+    public string? WhyStale { get; private set; }
 
     /// <summary>Whether the page shows less than the latest, to give way to a busy daemon.</summary>
     public bool IsBehind => viewMayWait || View.Journal.IsBehind;
@@ -64,6 +70,9 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
 
     /// <summary>Of the selected demand.</summary>
     public DemandDetails? Details { get; private set; }
+
+    /// <summary>Why it has no details.</summary>
+    public string? WhyUnanswered { get; private set; }
 
     /// <summary>The later instant at which the user looks, until the clock reaches it.</summary>
     public Instant? Ahead => ahead > Now ? ahead : null;
@@ -76,7 +85,7 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
     public string? Notice =>
         notice is var (text, since) && Stopwatch.GetElapsedTime(since) < NoticeLasts ? text : null;
 
-    public static bool IsTrouble(Exception failure) =>
+    public static bool IsDaemonFailure(Exception failure) =>
         failure is NotServingException or BusyException or StoreException or ForbiddenException;
 
     /// <summary>A page keeps its first caller, since all that it shows was drawn for that one.</summary>
@@ -90,7 +99,9 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
     {
         try
         {
-            var source = sources.For(Api.Caller);
+            var current = sources.For(Api.Caller);
+            source ??= current;
+            HasLostStream = source != current;
             viewMayWait = view is not null && source.MayWaitWith(view);
             if (isAwaited || !viewMayWait || Stopwatch.GetElapsedTime(viewedAt) >= BusyViewLasts)
                 Take(await source.Look());
@@ -98,12 +109,12 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
             var clock = Api.Clock;
             Now = Instant.Max(View.State.Now, clock.Now);
             Speed = clock.Setting.IsSimulated ? clock.Speed : null;
-            Trouble = null;
+            WhyStale = null;
             UpdateDetails();
         }
-        catch (Exception failure) when (IsTrouble(failure))
+        catch (Exception failure) when (IsDaemonFailure(failure))
         {
-            Trouble = Api.Caller.Hears(failure);
+            WhyStale = Api.Caller.MessageAbout(failure);
         }
         Changed?.Invoke(isAwaited);
     }
@@ -143,9 +154,6 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
         Changed?.Invoke(true);
     }
 
-    /// <inheritdoc cref="DaemonApi.Usage"/>
-    public Task<UsageTable> Usage(UsageQuery query, CancellationToken stop) => Api.Usage(query, stop);
-
     public Task Announce(string text)
     {
         notice = (text, Stopwatch.GetTimestamp());
@@ -164,9 +172,9 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
             else
                 await Refresh(isAwaited: true);
         }
-        catch (Exception failure) when (IsTrouble(failure))
+        catch (Exception failure) when (IsDaemonFailure(failure))
         {
-            await Announce(Api.Caller.Hears(failure));
+            await Announce(Api.Caller.MessageAbout(failure));
         }
     }
 
@@ -198,18 +206,20 @@ internal sealed class PageSession(LiveViewSources sources, DaemonApi daemon, Cal
             Event[] history = [.. stored.Select(each => EventJson.Read(each.Json))];
             if (!isSameBooking || history.Length != Details?.History.Count)
                 Details = DemandDetails.Of(id, state, history);
+            WhyUnanswered = Details is null ? Api.WhyUnanswered(id) : null;
             detailsId = id;
         }
-        catch (Exception failure) when (IsTrouble(failure))
+        catch (Exception failure) when (IsDaemonFailure(failure))
         {
             ForgetDetails();
-            Trouble = Api.Caller.Hears(failure);
+            WhyStale = Api.Caller.MessageAbout(failure);
         }
     }
 
     private void ForgetDetails()
     {
         Details = null;
+        WhyUnanswered = null;
         detailsId = null;
     }
 }

@@ -1,8 +1,8 @@
 namespace Simulator.Dashboard;
 
 /// <summary>
-/// The room that drawings have in a browser's window, in pixels. They are drawn at that size, so that their text keeps its
-/// own. The figures follow the grid of <c>dashboard.css</c>.
+/// The room that drawings have in a browser's window, in pixels. They are drawn at that size, so that their text keeps
+/// its own. The figures follow the grid of <c>dashboard.css</c>.
 /// </summary>
 internal readonly record struct PageWidth(int Window)
 {

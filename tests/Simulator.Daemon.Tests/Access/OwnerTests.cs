@@ -25,7 +25,9 @@ public sealed class OwnerTests : IDisposable
                 "demand.accepted nobodys  ", "circuit.up own acme ", "circuit.up gift acme ", "circuit.up hers olga ",
                 "circuit.up nobodys  ", "demand.cancelled own acme olga", "circuit.down own acme olga",
             ],
-            Read(await daemon.Events()).OfType<DemandEvent>().Select(each => $"{each.Type} {each.Demand} {each.Owner} {each.By}"));
+            Read(await daemon.Events())
+                .OfType<DemandEvent>()
+                .Select(each => $"{each.Type} {each.Demand} {each.Owner} {each.By}"));
     }
 
     [Theory]
@@ -77,7 +79,9 @@ public sealed class OwnerTests : IDisposable
 
         Assert.Equal(Reason.Duplicate, Assert.IsType<CommandRefused>(Assert.Single(Read(answer))).Reason);
         var seen = await daemon.Json("/demands/x");
-        Assert.Equal(("rejected", null, 1), ((string?)seen["status"], seen["booking"], seen["history"]!.AsArray().Count));
+        Assert.Equal("rejected", (string?)seen["status"]);
+        Assert.Null(seen["booking"]);
+        Assert.Single(seen["history"]!.AsArray());
         Assert.DoesNotContain("globex", answer[0] + await daemon.Text("/demands") + seen);
         Assert.Equal("booked", (string?)(await daemon.As("vera").Json("/demands/x"))["status"]);
     }
@@ -92,15 +96,16 @@ public sealed class OwnerTests : IDisposable
         var network = kind == "modes" ? Ring : Given.Network("A-B A-C C-B", wavelengths: 4);
         await using var daemon = await Guarded(network, options);
         string[] spans = [.. network.Spans.Select(span => span.Id)];
-        await daemon.As("globex").Send(Book("globex-1", "07:00 20:00"), Series("globex-2"), Book("globex-3", lightpaths: 99));
+        await daemon.As("globex").Send(
+            Book("globex-1", "07:00 20:00"), Series("globex-2"), Book("globex-3", lightpaths: 99));
         await daemon.Send(Book("globex-4") with { At = Given.Time("23:00") }, new CancelDemand("globex-5"));
         await daemon.As("acme").Send(Book("past", "06:30 07:30"), Book("lit", "07:00 20:00"));
-        await daemon.As("olga").Send(
-            Advance("09:00"),
-            new ScheduleMaintenance("work", [.. spans], Given.Time("12:00"), Given.Time("13:00")) { MessageId = "for globex" });
+        var work = new ScheduleMaintenance("work", [.. spans], Given.Time("12:00"), Given.Time("13:00"));
+        await daemon.As("olga").Send(Advance("09:00"), work with { MessageId = "for globex" });
 
         daemon.As("acme");
-        string[] routes = ["/state", "/status", "/events", "/demands", "/demands?owner=globex", "/plan", "/usage?by=owner,link"];
+        string[] routes =
+            ["/state", "/status", "/events", "/demands", "/demands?owner=globex", "/plan", "/usage?by=owner,link"];
         foreach (var route in routes)
             Assert.DoesNotContain("globex", await daemon.Text(route));
 
@@ -111,9 +116,11 @@ public sealed class OwnerTests : IDisposable
         Assert.True(events[^1].Seq > events.Length);
         Assert.DoesNotContain(events, each => each is CostMeasured or BandEvent);
         var status = await daemon.Json("/status");
-        Assert.Equal((1, 1, 0, null), ((int)status["bookings"]!, (int)status["lit"]!, (int)status["waiting"]!, status["cost"]));
+        Assert.Equal((1, 1, 0), ((int)status["bookings"]!, (int)status["lit"]!, (int)status["waiting"]!));
+        Assert.Null(status["cost"]);
         Assert.Equal(3, (double)(await daemon.Json("/usage?by=owner"))["total"]!["lightpathHours"]!);
-        Assert.Equal(["past", "lit"], (await daemon.Json("/plan"))["circuits"]!.AsArray().Select(each => (string?)each!["demand"]));
+        var circuits = (await daemon.Json("/plan"))["circuits"]!.AsArray();
+        Assert.Equal(["past", "lit"], circuits.Select(each => (string?)each!["demand"]));
     }
 
     [Fact]
@@ -157,8 +164,9 @@ public sealed class OwnerTests : IDisposable
         var later = Given.Time("07:00");
         await using (var before = await Guarded(store: folder["store.db"]))
         {
-            await before.As("globex").Send(Book("theirs"), new CancelDemand("theirs") { At = later, MessageId = "m" });
-            await before.As("acme").Send(new CancelDemand("theirs") { At = later, MessageId = "m" }, Book("mine") with { At = later });
+            var cancel = new CancelDemand("theirs") { At = later, MessageId = "m" };
+            await before.As("globex").Send(Book("theirs"), cancel);
+            await before.As("acme").Send(cancel, Book("mine") with { At = later });
             await before.Send(Book("over"), new CancelDemand("over"));
         }
 
@@ -199,7 +207,8 @@ public sealed class OwnerTests : IDisposable
         Repeat = new Repeat("0 8 8-9 * *", Given.Time("2030-01-10T00:00:00Z")),
     };
 
-    private static Event[] Read(string[] lines) => [.. lines.Select(line => EventJson.Read(Encoding.UTF8.GetBytes(line)))];
+    private static Event[] Read(string[] lines) =>
+        [.. lines.Select(line => EventJson.Read(Encoding.UTF8.GetBytes(line)))];
 
     /// <summary>"root" has the daemon's own token.</summary>
     private Task<Served> Guarded(Network? network = null, PlanningOptions? options = null, string? store = null) =>

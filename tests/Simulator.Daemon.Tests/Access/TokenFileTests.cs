@@ -20,7 +20,9 @@ public sealed class TokenFileTests : IDisposable
     [InlineData("""{"hunter2":[]}""", "an object with only callers")]
     [InlineData("""{"callers":["hunter2"]}""", "callers[0] must have only name, role and sha256")]
     [InlineData("""{"callers":[{"name":"a","role":"viewer","sha256":"hunter2"}]}""", "64 hexadecimal digits")]
-    [InlineData($$"""{"callers":[{"name":"a","role":"hunter2","sha256":"{{Hash}}"}]}""", "role must be viewer, customer or operator")]
+    [InlineData(
+        $$"""{"callers":[{"name":"a","role":"hunter2","sha256":"{{Hash}}"}]}""",
+        "role must be viewer, customer or operator")]
     [InlineData($$"""{"callers":[{"name":"","role":"viewer","sha256":"{{Hash}}"}]}""", "a name has from 1")]
     [InlineData($$"""{"callers":[{{Entry}},{{Entry}}]}""", "callers[1] has the name or the token of an earlier one")]
     public async Task A_file_that_cannot_be_read_stops_the_start_and_is_not_quoted(string? text, string cause)
@@ -36,7 +38,9 @@ public sealed class TokenFileTests : IDisposable
     [Fact]
     public async Task A_customers_token_cannot_be_the_daemons_own_too()
     {
-        var refusal = await Assert.ThrowsAsync<SettingsException>(() => Start(token: Tokens.Of("acme"), tokens: Tokens.Write(folder)));
+        var starting = Start(token: Tokens.Of("acme"), tokens: Tokens.Write(folder));
+
+        var refusal = await Assert.ThrowsAsync<SettingsException>(() => starting);
 
         Assert.StartsWith("SLDSIM_TOKEN is the token of 'acme'", refusal.Message);
     }
@@ -91,7 +95,7 @@ public sealed class TokenFileTests : IDisposable
 
         Tokens.Write(folder, "stranger:viewer");
         Assert.Equal(HttpStatusCode.OK, await daemon.StatusOf("GET /status"));
-        Assert.Empty(daemon.Troubles.Standing);
+        Assert.Empty(daemon.Troubles.Current);
     }
 
     private static async Task<Exception?> EndOf(StreamReader stream) =>
@@ -99,7 +103,8 @@ public sealed class TokenFileTests : IDisposable
 
     private static async Task<StreamReader> Follow(Served daemon)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Get, "/events") { Headers = { Accept = { new("text/event-stream") } } };
+        using var request = new HttpRequestMessage(HttpMethod.Get, "/events");
+        request.Headers.Accept.Add(new("text/event-stream"));
         var answer = await daemon.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Stop);
         return new StreamReader(await answer.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(Stop));
     }

@@ -22,9 +22,12 @@ public sealed class DaemonClientTests
         await client.Submit(Advance("08:00"), Stop);
 
         Assert.Equal([false, false, true], new[] { tried, booked, repeat }.Select(answer => answer.Repeated));
-        Assert.All([tried, booked, repeat], answer => Assert.Equal(id, Assert.IsType<DemandAccepted>(answer.Events[0]).Demand));
+        Assert.All(
+            [tried, booked, repeat],
+            answer => Assert.Equal(id, Assert.IsType<DemandAccepted>(answer.Events[0]).Demand));
         var state = await client.GetState(Stop);
-        Assert.Equal((id, "lit", Given.Time("10:00")), (state.Bookings[0].Demand, state.Bookings[0].Status, state.Bookings[0].TearDown));
+        var booking = Assert.Single(state.Bookings);
+        Assert.Equal((id, "lit", Given.Time("10:00")), (booking.Demand, booking.Status, booking.TearDown));
         Assert.Equal("A-B", Assert.Single(Assert.Single(state.Circuits).Hops).Span);
         var status = await client.GetStatus(Stop);
         Assert.Equal((state.Position, Given.Time("08:00"), 1), (status.Position, status.Time, status.Cost?.Channels));
@@ -39,16 +42,16 @@ public sealed class DaemonClientTests
     {
         await using var daemon = await Start(network: Ring);
         using var client = new DaemonClient(daemon.Url);
-        await client.Submit(new SubmitDemand("x", "A", "C") { Gbps = 150, Mode = "100G", TearDown = Given.Time("10:00") }, Stop);
+        var submit = new SubmitDemand("x", "A", "C") { Gbps = 150, Mode = "100G", TearDown = Given.Time("10:00") };
+        await client.Submit(submit, Stop);
         using var mirror = new CircuitMirror(client);
 
         var booking = Assert.Single((await client.GetState(Stop)).Bookings);
         var circuit = Assert.Single((await mirror.When(_ => true, Stop)).ById.Values);
 
         Assert.Equal((150, "100G", 2), (booking.Gbps, booking.Mode, booking.Lightpaths));
-        Assert.All(
-            [booking.Segments, circuit.Segments],
-            segments => Assert.Equal(["A-B 2", "B-C 2"], segments?.Select(each => $"{each.Route.Single()} {each.Thz?.Length}")));
+        Assert.All([booking.Segments, circuit.Segments], segments =>
+            Assert.Equal(["A-B 2", "B-C 2"], segments?.Select(each => $"{each.Route.Single()} {each.Thz?.Length}")));
     }
 
     [Fact]
@@ -113,7 +116,8 @@ public sealed class DaemonClientTests
 
         var refused = await Assert.ThrowsAsync<DaemonException>(() => stranger.GetStatus(Stop));
         var away = await Assert.ThrowsAsync<DaemonException>(() => lost.GetState(Stop));
-        var other = await Assert.ThrowsAsync<DaemonException>(async () => await client.Follow(new("old", 0), Stop).FirstAsync(Stop));
+        var other = await Assert.ThrowsAsync<DaemonException>(
+            async () => await client.Follow(new("old", 0), Stop).FirstAsync(Stop));
 
         Assert.Equal((false, true, false, true), (refused.MayPass, away.MayPass, other.MayPass, other.IsNewStream));
         Assert.Contains("needs its token", refused.Message);

@@ -7,8 +7,9 @@ namespace Simulator.Daemon.Tests;
 public sealed class SerializerTests
 {
     private const string Submit = """
-        {"type":"demand.submit","id":"x","source":"A","destination":"B","setUp":"2030-01-07T08:00:00Z","protection":"shared",
-         "tags":{"Name":null},"duration":"PT1H30M","repeat":{"cron":"0 8 * * *","until":"2030-02-01T00:00:00Z"},"messageId":"m"}
+        {"type":"demand.submit","id":"x","source":"A","destination":"B","setUp":"2030-01-07T08:00:00Z",
+         "protection":"shared","tags":{"Name":null},"duration":"PT1H30M",
+         "repeat":{"cron":"0 8 * * *","until":"2030-02-01T00:00:00Z"},"messageId":"m"}
         """;
 
     private const string Up = """
@@ -42,7 +43,8 @@ public sealed class SerializerTests
         Assert.Contains("is a SubmitDemand, and no CancelDemand", FaultOf<CancelDemand>(Submit));
         Assert.Contains("is a CircuitUp, and no CircuitDown", FaultOf<CircuitDown>(Up));
 
-        static string FaultOf<T>(string json) => Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<T>(json)).Message;
+        static string FaultOf<T>(string json) =>
+            Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<T>(json)).Message;
     }
 
     [Fact]
@@ -51,6 +53,6 @@ public sealed class SerializerTests
         var records = typeof(Command).Assembly.GetExportedTypes().Where(type => type.GetMethod("<Clone>$") is not null);
 
         Assert.Contains(typeof(Hop), records);
-        Assert.All(records, record => Assert.True(record.IsDefined(typeof(MessageJsonAttribute), inherit: false), record.Name));
+        Assert.DoesNotContain(records, record => !record.IsDefined(typeof(MessageJsonAttribute), inherit: false));
     }
 }

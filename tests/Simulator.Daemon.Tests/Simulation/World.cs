@@ -20,7 +20,8 @@ internal sealed class World : IDisposable
     /// <summary>Thousands of commits wait less for a folder in memory.</summary>
     private static readonly string Scratch = Directory.Exists("/dev/shm") ? "/dev/shm" : Path.GetTempPath();
 
-    private readonly DirectoryInfo folder = Directory.CreateDirectory(Path.Combine(Scratch, $"sldsim-{Guid.NewGuid():N}"));
+    private readonly DirectoryInfo folder =
+        Directory.CreateDirectory(Path.Combine(Scratch, $"sldsim-{Guid.NewGuid():N}"));
     private readonly FakeTimeProvider time = new(Given.Time("06:00").ToDateTimeOffset());
     private readonly FaultInjector injector;
     private readonly Network network;
@@ -116,7 +117,7 @@ internal sealed class World : IDisposable
         }
         catch (StoreUnavailableException)
         {
-            // A failed commit ends the daemon's spell, just as a crash does.
+            // A failed commit ends the daemon's serving, just as a crash does.
         }
         finally
         {

@@ -50,8 +50,9 @@ public sealed class BusySite : IAsyncDisposable
              "tearDown": "2038-03-04T00:00:00Z", "maxKm": 70, "owner": "acme", "tags": {"ticket": "T-9"}}
             """,
             """
-            {"type": "demand.submit", "id": "nightly", "source": "A", "destination": "C", "setUp": "2030-01-08T00:00:00Z",
-             "duration": "PT1H", "repeat": {"cron": "0 1 * * *", "until": "2030-01-11T00:00:00Z"}}
+            {"type": "demand.submit", "id": "nightly", "source": "A", "destination": "C",
+             "setUp": "2030-01-08T00:00:00Z", "duration": "PT1H",
+             "repeat": {"cron": "0 1 * * *", "until": "2030-01-11T00:00:00Z"}}
             """);
         return site;
 

@@ -1,8 +1,8 @@
 namespace Simulator.Dashboard.Tests;
 
 /// <summary>
-/// A ring of 96 slots, with two modes. From A to C, the way by B is 1,000 km, and that by D is 1,400. Only the slow mode
-/// reaches over the first, and none over the second, where D regenerates.
+/// A ring of 96 slots, with two modes. From A to C, the way by B is 1,000 km, and that by D is 1,400. Only the slow
+/// mode reaches over the first, and none over the second, where D regenerates.
 /// </summary>
 internal static class Flexible
 {

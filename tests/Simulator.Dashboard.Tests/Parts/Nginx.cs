@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Simulator.Dashboard.Tests;
 
-/// <summary>nginx on loopback, with the block that the docs give. Only its port, certificate and daemon are the test's.</summary>
+/// <summary>
+/// nginx on loopback, with the block that the docs give. Only its port, certificate and daemon are the test's.
+/// </summary>
 internal sealed partial class Nginx : IDisposable
 {
     private readonly ScratchFolder folder = new();

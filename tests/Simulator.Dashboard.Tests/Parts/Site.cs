@@ -14,7 +14,8 @@ internal sealed class Site : IDisposable
         using (var file = File.Create(Folder["network.json"]))
             NetworkFile.Write(network, file);
         string[] clock = ["--clock", "manual", "--start", $"{Given.Time("08:00")}"];
-        Daemon = new DaemonProcess([Folder["network.json"], "--store", Folder["store.db"], .. clock, .. options], start =>
+        string[] arguments = [Folder["network.json"], "--store", Folder["store.db"], .. clock, .. options];
+        Daemon = new DaemonProcess(arguments, start =>
         {
             start.Environment["SLDSIM_TOKEN"] = token ?? "";
             start.Environment["HOME"] = Folder["home"];

@@ -40,7 +40,8 @@ internal sealed class Tab : IAsyncDisposable
     public ILocator Region(string name) => Page.GetByRole(AriaRole.Region, new() { Name = name, Exact = true });
 
     /// <summary>A span on the map, by the start of what its tooltip says.</summary>
-    public ILocator Span(string text) => Page.Locator(".span", new() { HasTextRegex = new($"^\\s*{Regex.Escape(text)}") });
+    public ILocator Span(string text) =>
+        Page.Locator(".span", new() { HasTextRegex = new($"^\\s*{Regex.Escape(text)}") });
 
     public ILocator Field(string label) => Dialog.GetByLabel(label, new() { Exact = true });
 
@@ -76,12 +77,22 @@ internal sealed class Tab : IAsyncDisposable
         await Expect(Dialog).ToHaveCountAsync(0);
     }
 
-    /// <summary>Blazor listens to a file input a round trip after it appears. Only a test is quicker than that.</summary>
+    /// <summary>
+    /// Blazor listens to a file input a round trip after it appears. Only a test is quicker than that.
+    /// </summary>
     public async Task Choose(string path)
     {
         await Page.WaitForFunctionAsync("() => document.querySelector('[type=file]')?._blazorInputFileNextFileId >= 0");
         await Dialog.Locator("[type=file]").SetInputFilesAsync(path);
     }
+
+    /// <summary>Waits, since a dialog grows as it opens, and two fields cannot be measured at one moment.</summary>
+    public Task ExpectInOneColumn(string label, string other) => Wait.Until(async () =>
+    {
+        var upper = await Field(label).BoundingBoxAsync();
+        var lower = await Field(other).BoundingBoxAsync();
+        return upper?.X == lower?.X && upper?.Y < lower?.Y;
+    });
 
     /// <summary>Runs axe in light and in dark, and notes what it calls serious or critical.</summary>
     public async Task Audit()

@@ -10,7 +10,9 @@ internal sealed class Descriptions(JsonNode openApi, JsonNode asyncApi, JsonNode
 
     /// <summary>Such as "get /state".</summary>
     public IEnumerable<string> Operations =>
-        openApi["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key} {path.Key}"));
+        from path in openApi["paths"]!.AsObject()
+        from method in path.Value!.AsObject()
+        select $"{method.Key} {path.Key}";
 
     public static async Task<Descriptions> Of(DaemonProcess daemon)
     {
@@ -50,7 +52,9 @@ internal sealed class Descriptions(JsonNode openApi, JsonNode asyncApi, JsonNode
         Assert.All(values, value => Assert.True(Fits(schema, value), $"{operation} answered with {value}"));
     }
 
-    /// <summary>The schemas leave room for later fields. Here they leave none, so that a field that nobody described is found.</summary>
+    /// <summary>
+    /// The schemas leave room for later fields. Here they leave none, so that a field that nobody described is found.
+    /// </summary>
     private static JsonNode Closed(JsonNode schema)
     {
         var children = schema switch

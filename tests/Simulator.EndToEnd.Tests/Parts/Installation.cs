@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace Simulator.EndToEnd.Tests;
 
 /// <summary>
-/// What was built, packed as for NuGet: the tool installed in an empty folder, and the examples built against the libraries.
-/// Each is made once, when it is first needed.
+/// What was built, packed as for NuGet: the tool installed in an empty folder, and the examples built against the
+/// libraries. Each is made once, when it is first needed.
 /// </summary>
 public sealed class Installation : IDisposable
 {
@@ -52,7 +52,8 @@ public sealed class Installation : IDisposable
     {
         var cache = Dotnet("nuget", "locals", "global-packages", "--list").Split(": ", 2)[1].Trim();
         var solution = Path.Combine(Folders.Repository, "examples", "Examples.slnx");
-        string[] offline = ["--source", Packages, "--packages", folder["restored"], $"-p:RestoreFallbackFolders={cache}"];
+        string[] offline =
+            ["--source", Packages, "--packages", folder["restored"], $"-p:RestoreFallbackFolders={cache}"];
         string[] output = ["--artifacts-path", folder["examples"]];
         Dotnet(["build", solution, .. output, $"-p:SldsimVersion={version}", .. offline, "--disable-build-servers"]);
         return folder["examples"];

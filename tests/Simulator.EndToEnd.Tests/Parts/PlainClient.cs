@@ -12,7 +12,8 @@ internal sealed class PlainClient(IConnection connection, IChannel channel, stri
     {
         var factory = new ConnectionFactory { Uri = new Uri(broker), AutomaticRecoveryEnabled = false };
         var connection = await factory.CreateConnectionAsync();
-        var options = new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
+        var options = new CreateChannelOptions(
+            publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
         return new PlainClient(connection, await connection.CreateChannelAsync(options), name);
     }
 
@@ -20,7 +21,8 @@ internal sealed class PlainClient(IConnection connection, IChannel channel, stri
     public async Task<string> Declare(string suffix, params (string Name, object? Value)[] arguments)
     {
         var queue = $"{name}.{suffix}";
-        await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, arguments.ToDictionary());
+        await channel.QueueDeclareAsync(
+            queue, durable: true, exclusive: false, autoDelete: false, arguments.ToDictionary());
         return queue;
     }
 
@@ -28,10 +30,12 @@ internal sealed class PlainClient(IConnection connection, IChannel channel, stri
 
     public Task Delete(string suffix) => channel.QueueDeleteAsync($"{name}.{suffix}");
 
-    public Task DeleteExchange(string suffix) => channel.ExchangeDeleteAsync($"{name}.{suffix}");
-
-    public async Task Send(string body, BasicProperties? properties = null, string to = "commands") =>
-        await channel.BasicPublishAsync($"{name}.{to}", "", mandatory: false, properties ?? new(), Encoding.UTF8.GetBytes(body));
+    public async Task Send(
+        string body, BasicProperties? properties = null, string to = "commands", string routingKey = "")
+    {
+        var bytes = Encoding.UTF8.GetBytes(body);
+        await channel.BasicPublishAsync($"{name}.{to}", routingKey, mandatory: false, properties ?? new(), bytes);
+    }
 
     /// <summary>Waits for the next message in a queue.</summary>
     public async Task<(JsonNode Body, IReadOnlyBasicProperties Properties)> Take(string queue, bool acknowledge = true)

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Simulator.EndToEnd.Tests;
 
-/// <summary>The tests share one broker, one database and one installation. They take turns, since some stop those servers.</summary>
+/// <summary>
+/// The tests share one broker, one database and one installation. They take turns, since some stop those servers.
+/// </summary>
 [CollectionDefinition]
 public sealed class SharedServers
     : ICollectionFixture<PrivateRabbit>, ICollectionFixture<PrivatePostgres>, ICollectionFixture<Installation>;
@@ -11,12 +13,15 @@ public sealed class SharedServers
 [CollectionDefinition]
 public sealed class OwnServers : ICollectionFixture<PrivateRabbit>, ICollectionFixture<PrivatePostgres>;
 
-/// <summary>On the shared servers. A class inherits its collection, and xunit refuses one that names a second.</summary>
+/// <summary>
+/// On the shared servers. A class inherits its collection, and xunit refuses one that names a second.
+/// </summary>
 [Collection<SharedServers>]
 public abstract class ProcessTest : ProcessTestBase;
 
 /// <summary>
-/// A test with real processes. It has a folder and names on the broker to itself, and all that it starts is killed when it ends.
+/// A test with real processes. It has a folder and names on the broker to itself, and all that it starts is killed when
+/// it ends.
 /// </summary>
 public abstract class ProcessTestBase : IDisposable
 {
@@ -40,8 +45,11 @@ public abstract class ProcessTestBase : IDisposable
 
     protected static string InRepository(string path) => Path.Combine(Folders.Repository, path);
 
+    /// <summary>A booking from Paris to Berlin on one line, which is lit at once.</summary>
+    /// <param name="fields">More of them, each after a comma.</param>
     protected static string Submit(string id, string fields = "") =>
-        $$"""{"type":"demand.submit","id":"{{id}}","messageId":"m-{{id}}","source":"Paris","destination":"Berlin","tearDown":"2030-01-08T00:00:00Z"{{fields}}}""";
+        $$"""{"type":"demand.submit","id":"{{id}}","messageId":"m-{{id}}","source":"Paris","destination":"Berlin","""
+        + $"\"tearDown\":\"2030-01-08T00:00:00Z\"{fields}}}";
 
     protected static string Field(string json, string name) => JsonNode.Parse(json)![name]?.ToString() ?? "";
 
@@ -52,10 +60,13 @@ public abstract class ProcessTestBase : IDisposable
     }
 
     /// <summary>
-    /// The demo's network on a manual clock that stands at the start of 7 January 2030, and a store in the folder, unless told otherwise.
+    /// The demo's network on a manual clock that stands at the start of 7 January 2030, and a store in the folder,
+    /// unless told otherwise.
     /// </summary>
-    protected string[] Manual(params string[] more) =>
-        [Cities, "--store", Folder["store.db"], "--clock", "manual", "--start", "2030-01-07T00:00:00Z", .. more];
+    protected string[] Manual(params string[] more) => ManualOn(Cities, more);
+
+    protected string[] ManualOn(string network, params string[] more) =>
+        [network, "--store", Folder["store.db"], "--clock", "manual", "--start", "2030-01-07T00:00:00Z", .. more];
 
     protected async Task<DaemonProcess> Serve(IEnumerable<string> arguments, Action<ProcessStartInfo>? adjust = null)
     {

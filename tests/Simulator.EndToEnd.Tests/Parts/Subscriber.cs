@@ -4,7 +4,10 @@ using RabbitMQ.Client.Events;
 
 namespace Simulator.EndToEnd.Tests;
 
-/// <summary>A plain AMQP client with a durable queue of events. It drops repeats, and notes whatever breaks the promise of order.</summary>
+/// <summary>
+/// A plain AMQP client with a durable queue of events. It drops repeats, and notes whatever breaks the promise of
+/// order.
+/// </summary>
 internal sealed class Subscriber(IConnection connection, IChannel channel, string name) : IDisposable
 {
     private readonly List<string> events = [];
@@ -27,7 +30,11 @@ internal sealed class Subscriber(IConnection connection, IChannel channel, strin
 
     public static async Task<Subscriber> Start(string broker, string name)
     {
-        var factory = new ConnectionFactory { Uri = new Uri(broker), NetworkRecoveryInterval = TimeSpan.FromMilliseconds(500) };
+        var factory = new ConnectionFactory
+        {
+            Uri = new Uri(broker),
+            NetworkRecoveryInterval = TimeSpan.FromMilliseconds(500),
+        };
         var connection = await factory.CreateConnectionAsync();
         var channel = await connection.CreateChannelAsync();
         await channel.ExchangeDeclareAsync($"{name}.events", ExchangeType.Topic, durable: true);

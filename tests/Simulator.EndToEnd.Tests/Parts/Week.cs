@@ -77,7 +77,9 @@ internal sealed record Week(
             Executable.Run(["feed", .. input, .. broker]).Succeed();
     }
 
-    /// <summary>Fails unless a whole stream keeps the promises, and accepts every demand once, as it was asked for.</summary>
+    /// <summary>
+    /// Fails unless a whole stream keeps the promises, and accepts every demand once, as it was asked for.
+    /// </summary>
     public void Check(IReadOnlyList<string> events, ScratchFolder folder)
     {
         StreamAudit.OfWhole(NetworkFile.Read(NetworkPath).WithWavelengths(Wavelengths), events);
@@ -86,21 +88,25 @@ internal sealed record Week(
         Executable.Run(["convert", .. Demands, "--out", table]).Succeed();
         var asked =
             from demand in DemandFile.ReadFixed(table)
-            select (demand.Id, demand.Source, demand.Destination, demand.Lightpaths, demand.Window.Start, demand.Window.End);
+            let window = demand.Window
+            select (demand.Id, demand.Source, demand.Destination, demand.Lightpaths, window.Start, window.End);
         var accepted =
             from answer in events.Select(line => EventJson.Read(Encoding.UTF8.GetBytes(line))).OfType<DemandAccepted>()
             select (answer.Demand, answer.Source, answer.Destination, answer.Lightpaths, answer.SetUp, answer.TearDown);
-        var amongIncidents = Incidents.SelectMany(File.ReadLines)
-            .Select(line => CommandJson.Read(Encoding.UTF8.GetBytes(line)))
-            .OfType<SubmitDemand>()
-            .Select(submit => (submit.Id, submit.Source, submit.Destination, submit.Lightpaths ?? 1, submit.SetUp!.Value, submit.TearDown!.Value));
+        var amongIncidents =
+            from line in Incidents.SelectMany(File.ReadLines)
+            let submit = CommandJson.Read(Encoding.UTF8.GetBytes(line)) as SubmitDemand
+            where submit is not null
+            let window = new Window(submit.SetUp!.Value, submit.TearDown!.Value)
+            select (submit.Id, submit.Source, submit.Destination, submit.Lightpaths ?? 1, window.Start, window.End);
         Assert.Equal(asked.Concat(amongIncidents).Order(), accepted.Order());
 
         if (Checker is null)
             return;
 
         var stream = folder.Write("events.jsonl", string.Join('\n', events));
-        Child.Run(Programs.Python, "-B", Checker, NetworkPath, stream, "--wavelengths", $"{Wavelengths}", "--demands", table).Succeed();
+        string[] flags = ["--wavelengths", $"{Wavelengths}", "--demands", table];
+        Child.Run(Programs.Python, ["-B", Checker, NetworkPath, stream, .. flags]).Succeed();
     }
 
     private static string Demo(string file) => Path.Combine(Folders.Repository, "config", "demo", file);
