@@ -17,13 +17,6 @@ internal sealed class ShowVerb : DaemonVerb
 
     protected override async Task<int> Run(Call call, DaemonClient daemon)
     {
-        // In a URL's path these mean this folder and its parent, however they are escaped.
-        if (call.Get(id) is "." or "..")
-        {
-            throw new CommandLineException(
-                $"No URL can hold the id {Words.Quote(call.Get(id))}, so it cannot be shown. 'sldsim list' finds it.");
-        }
-
         if (await daemon.GetDemandJson(call.Get(id), CancellationToken.None) is not { } answer)
         {
             call.Terminal.Error.WriteLine($"There is no demand or series {Words.Quote(call.Get(id))}.");

@@ -202,7 +202,17 @@ public sealed class DaemonClient : IDisposable
         }
     }
 
-    private static string RouteOfDemand(string id) => $"demands/{Uri.EscapeDataString(id)}";
+    private static string RouteOfDemand(string id)
+    {
+        // In a URL's path these mean this folder and its parent, however they are escaped.
+        if (id is "." or "..")
+        {
+            var sentence = $"No URL can hold the id '{id}'. The list of demands has it.";
+            throw new DaemonException(sentence) { IsBadRequest = true };
+        }
+
+        return $"demands/{Uri.EscapeDataString(id)}";
+    }
 
     private ReceivedEvent Read(string stream, string line) =>
         ReceivedEvent.Read(stream, Encoding.UTF8.GetBytes(line)) ?? throw connection.NotADaemon();

@@ -6,14 +6,18 @@ internal static class DemandRules
     public static Refusal? Refuse(Network network, Demand demand)
     {
         if (ModeRules.Fault(network, demand) is { } fault)
-            return Invalid(fault);
+            return Refusal.Invalid(fault);
 
         if (demand.Lightpaths is < 1 or > Limits.Wavelengths)
-            return Invalid($"lightpaths must be between 1 and {Limits.Wavelengths}, and is {demand.Lightpaths}.");
+        {
+            return Refusal.Invalid(
+                $"lightpaths must be between 1 and {Limits.Wavelengths}, and is {demand.Lightpaths}.");
+        }
+
         if (demand.MaxKm is not (null or > 0))
-            return Invalid("maxKm must be above 0.");
+            return Refusal.Invalid("maxKm must be above 0.");
         if (demand.Source == demand.Destination)
-            return Invalid($"source and destination are both {Words.Quote(demand.Source)}.");
+            return Refusal.Invalid($"source and destination are both {Words.Quote(demand.Source)}.");
         return UnknownNode(network, demand.Source)
             ?? UnknownNode(network, demand.Destination)
             ?? UnknownPlaceToAvoid(network, demand)
@@ -42,11 +46,10 @@ internal static class DemandRules
         if (unknown is null)
             return null;
         var places = network.Nodes.Select(node => node.Id).Concat(network.Spans.Select(span => span.Id));
-        return Invalid($"avoid names {Words.Quote(unknown)}, which is no span or node.{Hint(unknown, places)}");
+        return Refusal.Invalid(
+            $"avoid names {Words.Quote(unknown)}, which is no span or node.{Hint(unknown, places)}");
     }
 
     private static bool IsPlace(Network network, string id) =>
         network.HasNode(id) || network.SpanNumberOf(id) is not null;
-
-    private static Refusal Invalid(string message) => new(Reason.Invalid, message);
 }

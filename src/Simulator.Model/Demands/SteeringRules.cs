@@ -15,7 +15,7 @@ internal static class SteeringRules
         }
 
         var fault = FaultOfLimits(demand) ?? FaultOfVia(demand) ?? FaultOfStated(network, demand);
-        return fault is null ? null : new Refusal(Reason.Invalid, fault);
+        return fault is null ? null : Refusal.Invalid(fault);
     }
 
     /// <summary>

@@ -21,7 +21,7 @@ internal static class GroomingRules
 
         return null;
 
-        Refusal Invalid(string fault) => new(Reason.Invalid, $"Demand '{demand.Id}' {fault}");
+        Refusal Invalid(string fault) => Refusal.Invalid($"Demand '{demand.Id}' {fault}");
     }
 
     private static string? PriceConflict(string flag, SwitchCost? price, PlanningOptions options)
