@@ -52,10 +52,18 @@ public static class CommandJson
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or ArgumentException)
         {
-            var message = fault.GetBaseException().Message;
-            var cause = message.Length <= LongestParserMessage ? message : Words.Quote(message);
-            return new InvalidCommand($"The body is not valid JSON: {cause}");
+            return new InvalidCommand($"The body is not valid JSON: {CauseOf(fault)}");
         }
+    }
+
+    /// <summary>The parser calls a command's one line 0, which would contradict the line of its file.</summary>
+    private static string CauseOf(Exception fault)
+    {
+        var message = fault.GetBaseException().Message;
+        var position = message.LastIndexOf(" LineNumber: 0 |", StringComparison.Ordinal);
+        if (position >= 0 && fault is JsonException { BytePositionInLine: { } place })
+            message = $"{message[..position]} That is at byte {place + 1}.";
+        return message.Length <= LongestParserMessage ? message : Words.Quote(message);
     }
 
     internal static Command Read(JsonElement json)

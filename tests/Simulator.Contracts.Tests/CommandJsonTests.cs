@@ -36,6 +36,7 @@ public class CommandJsonTests
 
     [Theory]
     [InlineData("", "not valid JSON")]
+    [InlineData("""{"type":x}""", "start of a value. That is at byte 9.")]
     [InlineData("[1]", "not a JSON object")]
     [InlineData("""{"id":"x"}""", "type is missing")]
     [InlineData("""{"type":"demand.sumbit"}""", "'demand.submit'")]

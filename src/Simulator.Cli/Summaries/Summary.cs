@@ -118,7 +118,8 @@ internal sealed class Summary
         var facts = new Table().RoundedBorder().HideHeaders().AddColumns("", "");
         foreach (var (label, text) in lines)
             facts.AddRow(new Text(label, new Style(decoration: Decoration.Bold)), new Text(text));
-        console.Write(facts);
+        if (lines.Count > 0)
+            console.Write(facts);
 
         foreach (var (_, headers, rows) in tables.Select(table => table.ForTerminal()))
         {
@@ -133,9 +134,11 @@ internal sealed class Summary
     private void WritePlain(TextWriter writer)
     {
         WriteAligned(writer, [.. lines.Select(line => new[] { line.Label, line.Text })]);
-        foreach (var (_, headers, rows) in tables.Select(table => table.ForTerminal()))
+        foreach (var (index, table) in tables.Index())
         {
-            writer.WriteLine();
+            if (index > 0 || lines.Count > 0)
+                writer.WriteLine();
+            var (_, headers, rows) = table.ForTerminal();
             WriteAligned(writer, [headers, .. rows]);
         }
     }

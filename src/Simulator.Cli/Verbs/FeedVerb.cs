@@ -26,7 +26,8 @@ internal sealed class FeedVerb : Verb
     public FeedVerb()
         : base("feed")
     {
-        Description = "Sends demands, a trace or commands to a daemon. Feeding a table twice books it once.";
+        Description = "Sends demands, a trace or commands to a daemon. "
+            + "Feeding a table twice, for the same times, books it once.";
         Add(feeding.Paths);
         AddOptions(dryRun, withdraw, strict, json);
         AddGroup(OptionGroup.Daemon, [.. connections.ForClients, settings.Option]);
@@ -154,7 +155,7 @@ internal sealed class FeedVerb : Verb
             call.Note(DemandFile.ModeIgnored);
 
         if (feeding.ShiftsToNow(call))
-            call.Note($"Here --shift now is --shift {options.ShiftTo}.");
+            call.Note($"Here --shift now is --shift {options.ShiftTo}. Give that to repeat or withdraw this feed.");
         if (feed is { FirstSetUp: not null, Last: { } last } && last <= now && !call.Get(withdraw))
             TellOfPast(call, last, status?.Time);
         return feed;

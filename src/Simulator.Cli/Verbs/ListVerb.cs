@@ -45,7 +45,7 @@ internal sealed class ListVerb : DaemonVerb
         {
             if (found.Count == most)
             {
-                call.Note($"There are more than these {most:N0}. Add a filter, or raise --limit.");
+                call.Note($"There are more than {most:N0}. Add a filter, or raise --limit.");
                 break;
             }
 
