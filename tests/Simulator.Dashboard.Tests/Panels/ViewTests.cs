@@ -133,6 +133,9 @@ public class ViewTests(Browser browser, BusySite busy) : IClassFixture<BusySite>
         await Expect(tab.Page).ToHaveURLAsync(new Regex("#span=C-D&at=2035-06-01T08:00:00Z$"));
         await tab.Span("A-B:").PressAsync("Enter");
         await Expect(tab.Page).ToHaveURLAsync(new Regex("#span=A-B&at=2035-06-01T08:00:00Z$"));
+
+        // The URL changes before the daemon hears of it, and its time would then undo the slider's.
+        await Expect(tab.Span("A-B:")).ToContainClassAsync("selected");
         await tab.Page.GetByRole(AriaRole.Slider).PressAsync("ArrowRight");
         await Expect(heading).ToContainTextAsync("Fri 1 Jun 2035 08:15");
 
