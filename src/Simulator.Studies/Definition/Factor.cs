@@ -34,6 +34,9 @@ internal sealed record Parameter(string Name, string Value, int Line)
 /// <param name="Caption">The label, after the factor's name if it would not stand alone.</param>
 internal sealed record Level(string Label, string Caption, IReadOnlyList<Parameter> Parameters)
 {
+    /// <summary>Whether its label is the value of the parameter that its factor names.</summary>
+    public bool IsPlain { get; init; }
+
     public bool Sets(string key) => Parameters.Any(parameter => parameter.Key == key);
 }
 

@@ -28,18 +28,21 @@ internal sealed record Experiment(string Name, string Title, string Text, RunKin
         [.. Parameters, .. levels.SelectMany(level => level.Parameters)];
 
     /// <summary>The options of the runs at some levels, and what each level that has a name of its own sets.</summary>
-    /// <param name="shown">All its factors, each with some of its levels.</param>
-    public string DescribeOptions(IReadOnlyList<Factor> shown)
+    public string DescribeOptions(RunSelection selection)
     {
+        var shown = selection.Factors;
         var varied = shown.Where(factor => factor.Levels.Count > 1).ToList();
         var loneLevels = shown.Except(varied).SelectMany(factor => factor.Levels);
         var common = ParametersAt(loneLevels).Where(parameter => !IsAlwaysReplaced(parameter));
         var named =
             from factor in shown
             from level in factor.Levels
-            where level.Parameters.Any(parameter => parameter.Key != factor.Name)
+            where !level.IsPlain
             select $"{level.Label}: {Parameter.Spell(level.Parameters)}.";
-        return string.Join(' ', [$"Options: {Parameter.Spell(common)}.", .. named]);
+        var references =
+            from level in selection.Against.OfType<Level>()
+            select $"Against {level.Label}: {Parameter.Spell(level.Parameters)}.";
+        return string.Join(' ', [$"Options: {Parameter.Spell(common)}.", .. named, .. references]);
 
         bool IsAlwaysReplaced(Parameter parameter) =>
             varied.Exists(factor => factor.Levels.All(level => level.Sets(parameter.Key)));

@@ -96,7 +96,7 @@ internal sealed class StudyFile
         if (item.Value is null)
             return new Level(label, label, ReadParameters(item.Members().Where(field => !field.Is("name"))));
         var caption = factor is "algorithm" or "network" ? label : $"{factor} {label}";
-        return new Level(label, caption, [Parameter.Named(factor, label, item.Line)]);
+        return new Level(label, caption, [Parameter.Named(factor, label, item.Line)]) { IsPlain = true };
     }
 
     private static long[] ReadSeeds(Element? seeds) => seeds switch

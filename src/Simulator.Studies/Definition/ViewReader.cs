@@ -61,8 +61,7 @@ internal sealed class ViewReader(Experiment experiment, Findings findings, bool 
     private Comparison UsualView(string measure)
     {
         var rows = FactorNames.FirstOrDefault();
-        var everyRun = new RunSelection(experiment.Factors, Against: []);
-        return new Comparison(new ViewHeading(measure, measure, ""), everyRun, [measure], rows)
+        return new Comparison(new ViewHeading(measure, measure, ""), RunSelection.AllOf(experiment), [measure], rows)
         {
             Plot = rows is null ? null : new PlotAxes(),
         };

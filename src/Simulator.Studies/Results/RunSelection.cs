@@ -7,6 +7,8 @@ namespace Simulator.Studies;
 /// </param>
 internal sealed record RunSelection(IReadOnlyList<Factor> Factors, IReadOnlyList<Level?> Against)
 {
+    public static RunSelection AllOf(Experiment experiment) => new(experiment.Factors, Against: []);
+
     public Level[] ReferenceOf(Level[] levels) =>
         [.. levels.Select((level, factor) => Against.ElementAtOrDefault(factor) ?? level)];
 }

@@ -48,7 +48,7 @@ internal sealed class StudyReport(Study study, StudyRunner runner, PlotSize plot
         }
     }
 
-    private static string NoteOn(ExperimentResults ofExperiment, IReadOnlyList<Factor> shown) =>
+    private static string NoteOn(ExperimentResults ofExperiment, RunSelection shown) =>
         $"{Words.Count(ofExperiment.Outcomes.Seeds, "seed")} for each figure. "
         + ofExperiment.Experiment.DescribeOptions(shown);
 
@@ -78,11 +78,11 @@ internal sealed class StudyReport(Study study, StudyRunner runner, PlotSize plot
             var stem = Path.Combine(folder, $"{experiment.Name}.{view.Heading.Name}");
             var written = new List<string>();
             if (table is not null)
-                tables.Add(WriteFiles(table, stem, NoteOn(ofExperiment, view.Selection.Factors), written));
+                tables.Add(WriteFiles(table, stem, NoteOn(ofExperiment, view.Selection), written));
             DeleteOtherFiles(stem, written);
         }
 
-        var note = string.Join(' ', [NoteOn(ofExperiment, experiment.Factors), .. NotesOn(ofExperiment)]);
+        var note = string.Join(' ', [NoteOn(ofExperiment, RunSelection.AllOf(experiment)), .. NotesOn(ofExperiment)]);
         return new ReportSection(experiment.Title, experiment.Text, note, tables);
     }
 

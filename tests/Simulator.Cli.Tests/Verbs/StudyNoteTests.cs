@@ -24,6 +24,18 @@ public sealed class StudyNoteTests : IDisposable
     }
 
     [Fact]
+    public async Task A_plot_says_what_its_named_levels_and_its_reference_set()
+    {
+        await Run("""
+            "with": {"algorithm": "shortest"},
+            "vary": {"count": [{"name": "few", "count": 3}, {"name": "some", "count": 5}, {"name": "many", "count": 9}]},
+            "show": [{"name": "v", "measure": "channels", "against": {"count": "few"}}]
+            """);
+
+        Assert.Contains("some: count=5. many: count=9. Against few: count=3.", Text("x.v.svg"));
+    }
+
+    [Fact]
     public async Task A_factor_that_replaces_another_s_value_is_pointed_out()
     {
         var run = await Run("""
