@@ -60,6 +60,7 @@ internal sealed class CallerApi(DaemonApi daemon, Caller caller)
             Role = caller.Role,
             HasModes = state.Network.HasModes ? true : null,
             Nodes = [.. state.Network.Nodes.Select(node => node.Id)],
+            Spans = [.. state.Network.Spans.Select(span => span.Id)],
         };
     }
 

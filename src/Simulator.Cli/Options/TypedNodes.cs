@@ -8,7 +8,8 @@ namespace Simulator.Cli;
 internal sealed class TypedNodes(Call call, NodeNames nodes)
 {
     /// <summary>A daemon of release 0.1.0 does not list its nodes, so there every name stays as it is.</summary>
-    public static TypedNodes Of(Call call, DaemonStatus status) => new(call, new NodeNames(status.Nodes ?? []));
+    public static TypedNodes Of(Call call, DaemonStatus status) =>
+        new(call, new NodeNames(status.Nodes ?? [], status.Spans));
 
     public string Match(string typed) => Noted(typed, nodes.Match(typed));
 

@@ -148,7 +148,7 @@ internal sealed class FeedVerb : Verb
         var options = feeding.Read(call, now) with
         {
             HasModes = status?.HasModes,
-            Nodes = status?.Nodes is { } nodes ? new NodeNames(nodes) : null,
+            Nodes = status?.Nodes is { } nodes ? new NodeNames(nodes, status.Spans) : null,
         };
         var feed = new CommandFeed(files, options);
         if (feed.IgnoresModes)

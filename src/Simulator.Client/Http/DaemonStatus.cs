@@ -51,6 +51,10 @@ public sealed class DaemonStatus
     [JsonInclude]
     internal IReadOnlyList<string>? Nodes { get; init; }
 
+    /// <inheritdoc cref="Nodes"/>
+    [JsonInclude]
+    internal IReadOnlyList<string>? Spans { get; init; }
+
     /// <summary>The objective, had every booking taken its shortest route.</summary>
     [JsonInclude]
     internal double Baseline { get; init; }

@@ -30,6 +30,9 @@ internal sealed record StatusView(
     /// <summary>Their ids, by which <c>feed</c> knows a name in another letter case.</summary>
     public string[] Nodes { get; init; } = [];
 
+    /// <summary>Their ids, so that a span to avoid is not taken for a node in another letter case.</summary>
+    public string[] Spans { get; init; } = [];
+
     /// <summary>False where shortest routes cost less only because they would not fit. Otherwise absent.</summary>
     public bool? BaselineFits { get; private init; }
 
@@ -59,7 +62,7 @@ internal sealed record StatusView(
             tally.Cost,
             tally.Baseline)
         {
-            BaselineFits = tally.IsBaselineOutOfReach ? false : null,
+            BaselineFits = tally.IsBaselineUnattainable ? false : null,
             PeriodStart = tally.PeriodStart,
             MeanStretch = stretch.Routes > 0 ? stretch.Mean : null,
             WorstStretch = stretch.Routes > 0 ? stretch.Worst : null,

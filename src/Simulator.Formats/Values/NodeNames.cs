@@ -6,11 +6,14 @@ namespace Simulator.Formats;
 internal sealed class NodeNames
 {
     private readonly HashSet<string> exact;
+    private readonly HashSet<string> spans;
     private readonly ILookup<string, string> anyCase;
     private readonly HashSet<string> noted = [];
 
-    public NodeNames(IEnumerable<string> ids)
+    /// <param name="spans">Their ids, where they are known. A place to avoid may be one.</param>
+    public NodeNames(IEnumerable<string> ids, IEnumerable<string>? spans = null)
     {
+        this.spans = [.. spans ?? []];
         exact = [.. ids];
         anyCase = exact.ToLookup(id => id, StringComparer.OrdinalIgnoreCase);
     }
@@ -18,11 +21,8 @@ internal sealed class NodeNames
     /// <summary>The groups of names that differ only in letter case.</summary>
     public IEnumerable<IEnumerable<string>> Lookalikes => anyCase.Where(names => names.Count() > 1);
 
-    /// <summary>The ids of spans, where they are known. A place to avoid may be one.</summary>
-    private HashSet<string> Spans { get; init; } = [];
-
     public static NodeNames Of(Network network) =>
-        new(network.Nodes.Select(node => node.Id)) { Spans = [.. network.Spans.Select(span => span.Id)] };
+        new(network.Nodes.Select(node => node.Id), network.Spans.Select(span => span.Id));
 
     public bool Contains(string name) => exact.Contains(name);
 
@@ -31,7 +31,7 @@ internal sealed class NodeNames
         !exact.Contains(name) && anyCase[name].Take(2).ToArray() is [var only] ? only : name;
 
     /// <summary>The same for a place to avoid, which stays as it is if a span has that id.</summary>
-    public string MatchPlace(string place) => Spans.Contains(place) ? place : Match(place);
+    public string MatchPlace(string place) => spans.Contains(place) ? place : Match(place);
 
     /// <summary>The same, with a note on each name that was matched so.</summary>
     public string Match(string name, Findings findings)
@@ -54,7 +54,7 @@ internal sealed class NodeNames
             Source = Match(demand.Source, findings),
             Destination = Match(demand.Destination, findings),
             Via = [.. demand.Via.Select(node => Match(node, findings))],
-            Avoid = [.. demand.Avoid.Select(place => Spans.Contains(place) ? place : Match(place, findings))],
+            Avoid = [.. demand.Avoid.Select(place => spans.Contains(place) ? place : Match(place, findings))],
         };
         return row with { Demand = matched };
     }

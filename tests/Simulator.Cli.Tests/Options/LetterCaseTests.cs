@@ -53,4 +53,16 @@ public sealed class LetterCaseTests : IDisposable
         Assert.Equal((0, 0), (failed.Exit, repaired.Exit));
         Assert.Equal("C", Assert.Single(daemon.Host.Api.State.Conditions.Failures).Id);
     }
+
+    [Fact]
+    public async Task A_span_to_avoid_is_not_taken_for_a_node_that_is_spelt_like_it()
+    {
+        await using var daemon = await GuardedDaemon.Start();
+        await daemon.Run($"feed {folder.Write("add.jsonl", """{"type":"node.add","id":"a-b"}""")}");
+
+        var booked = await daemon.Run("book A B --id x --for 1h --avoid A-B");
+
+        Assert.True(daemon.Host.Api.State.Network.HasNode("a-b"));
+        Assert.Contains("over A-C, C-B", booked.Out);
+    }
 }
