@@ -71,10 +71,10 @@ internal static class Display
         Names.List(names.Count <= most ? names : names.Take(most).Append($"{Figure(names.Count - most)} more"));
 
     /// <summary>How a cost compares with that of shortest routes.</summary>
-    /// <param name="isOutOfReach">Whether they cost less only because they would not fit.</param>
-    public static string Saving(double? cost, double? baseline, bool isOutOfReach = false)
+    /// <param name="isUnattainable">Whether they cost less only because they would not fit.</param>
+    public static string Saving(double? cost, double? baseline, bool isUnattainable = false)
     {
-        if (isOutOfReach)
+        if (isUnattainable)
             return "shortest routes would not fit the fibres";
 
         var saved = baseline - cost;

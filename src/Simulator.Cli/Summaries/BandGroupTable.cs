@@ -15,8 +15,8 @@ internal sealed class BandGroupTable
         var table = new BandGroupTable { bandSize = network.BandSize ?? 0 };
         foreach (var (id, route, bands, window) in solution.BandGroups ?? [])
         {
-            var source = network.From(route.Links[0]);
-            var destination = network.To(route.Links[^1]);
+            var source = network.StartOf(route);
+            var destination = network.EndOf(route);
             table.groups[id] = new Group(id, source, destination, route.Hops, bands, window.Start) { End = window.End };
         }
         return table;

@@ -30,7 +30,7 @@ internal static class PeriodTable
         var json = JsonNode.Parse(EventJson.Write(period.Figures))!.AsObject();
         foreach (var ofTheEvent in (string[])["seq", "time", "type"])
             json.Remove(ofTheEvent);
-        if (period.IsBaselineOutOfReach)
+        if (period.IsBaselineUnattainable)
             json["baselineFits"] = false;
         return json;
     }
@@ -38,7 +38,7 @@ internal static class PeriodTable
     private static string[] RowOf(EndedPeriod ended, Objective objective)
     {
         var period = ended.Figures;
-        var baseline = ended.IsBaselineOutOfReach ? "would not fit" : Summary.Number(period.Baseline);
+        var baseline = ended.IsBaselineUnattainable ? "would not fit" : Summary.Number(period.Baseline);
         var cost = Summary.Number(period.Cost.Of(objective));
         double?[] counts =
             [period.Accepted, period.Rejected, period.Moved, period.LightpathHours, period.LightpathHoursLost];

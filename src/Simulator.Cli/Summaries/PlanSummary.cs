@@ -84,11 +84,11 @@ internal static class PlanSummary
 
     public static void AddSaving(this Summary summary, double? cost, ShortestRouteCost? shortest)
     {
-        if (shortest is not var (baseline, isOutOfReach))
+        if (shortest is not var (baseline, isUnattainable))
             return;
 
         summary.Figure("baseline", baseline);
-        if (isOutOfReach)
+        if (isUnattainable)
         {
             var unlimited = Summary.Number(baseline);
             summary.Line("Shortest routes", $"would not fit the fibres. With no limit they would cost {unlimited}.");

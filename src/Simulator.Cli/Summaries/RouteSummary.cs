@@ -79,7 +79,7 @@ internal sealed class RouteSummary
             (knowsGsnr, "GSNR in dB", way => ForEachSegment(way, segment => $"{GsnrOf(segment):0.00}")),
             (network.HasModes, "Carriers", way => ForEachSegment(way, CarriersOf)),
             (network.HasModes, "Slots", way => ForEachSegment(way, segment => $"{segment.Width}")),
-            (network.HasModes, "Regenerators", way => string.Join(", ", RegeneratorsOf(way).DefaultIfEmpty("-"))),
+            (network.HasModes, "Regenerators", way => string.Join(", ", network.RegeneratorsOn(way).DefaultIfEmpty("-"))),
             (true, "Nodes", way => string.Join(" > ", NodesOf(way.Route))),
         ];
         var shown = Array.FindAll(columns, column => column.IsShown);
@@ -114,7 +114,7 @@ internal sealed class RouteSummary
         ["hops"] = way.Route.Hops,
         ["gsnr"] = way.Segments.Min(GsnrOf),
         ["segments"] = way.Segments.IsEmpty ? null : new JsonArray([.. way.Segments.Select(JsonOf)]),
-        ["regenerators"] = way.Segments.IsEmpty ? null : Summary.JsonList(RegeneratorsOf(way)),
+        ["regenerators"] = way.Segments.IsEmpty ? null : Summary.JsonList(network.RegeneratorsOn(way)),
         ["modes"] = network.HasModes ? new JsonArray([.. network.Modes.Select(mode => JsonOf(mode, way.Route))]) : null,
     });
 
@@ -153,7 +153,4 @@ internal sealed class RouteSummary
     }
 
     private ImmutableArray<string> NodesOf(Route route) => [demand.Source, .. route.Links.Select(network.To)];
-
-    private IEnumerable<string> RegeneratorsOf(Way way) =>
-        way.Segments.Skip(1).Select(segment => network.From(segment.Route.Links[0]));
 }

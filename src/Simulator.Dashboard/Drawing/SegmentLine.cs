@@ -9,7 +9,7 @@ public sealed record SegmentLine(Network Network, Demand Demand, Segment Segment
     /// <summary>In dB, beyond what its mode needs with the system's margin.</summary>
     internal double? Margin => Gsnr - Network.Reach.GsnrNeededBy(Segment.Mode);
 
-    internal string Ends => $"{Network.From(Segment.Route.Links[0])} → {Network.To(Segment.Route.Links[^1])}";
+    internal string Ends => $"{Network.StartOf(Segment.Route)} → {Network.EndOf(Segment.Route)}";
 
     internal string[] Slots => [.. Segment.Carriers.Select(first => CarrierText.Slots(first, Segment.Mode.Slots))];
 

@@ -1,9 +1,9 @@
 namespace Simulator.Engine;
 
-/// <param name="IsBaselineOutOfReach">
+/// <param name="IsBaselineUnattainable">
 /// Shortest routes cost less only because their loads would not fit the fibres.
 /// </param>
-internal sealed record EndedPeriod(PeriodMeasured Figures, bool IsBaselineOutOfReach);
+internal sealed record EndedPeriod(PeriodMeasured Figures, bool IsBaselineUnattainable);
 
 /// <summary>Follows a run, and keeps the figures of its cost periods.</summary>
 internal sealed class EndedPeriods(Objective objective)

@@ -19,12 +19,12 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
     public int Waiting { get; private init; }
 
     /// <inheritdoc cref="ShortestRouteCost" path="/param"/>
-    public bool IsBaselineOutOfReach { get; private init; }
+    public bool IsBaselineUnattainable { get; private init; }
 
     /// <summary>When the period began that the cost is for. Null where it covers all time.</summary>
     public Instant? PeriodStart { get; private init; }
 
-    public ShortestRouteCost OnShortestRoutes => new(Baseline, IsBaselineOutOfReach);
+    public ShortestRouteCost OnShortestRoutes => new(Baseline, IsBaselineUnattainable);
 
     public double LightpathHoursLost => Ledger.LightpathHoursLost;
 
@@ -44,7 +44,7 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
         var baseline = state.Baseline.Value(state.BlockedOnShortestRoutes);
         return new Tally(objective, cost, baseline, state.LedgerToNow())
         {
-            IsBaselineOutOfReach = baseline < cost.Of(objective) && !state.Baseline.FitsIn(state.Network),
+            IsBaselineUnattainable = baseline < cost.Of(objective) && !state.Baseline.FitsIn(state.Network),
             PeriodStart = state.Period?.Start,
             Bookings = state.Bookings.Count,
             Lit = state.Lit.Count,
@@ -61,7 +61,7 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
     public static Tally OfRun(EngineState end, EndedPeriods periods)
     {
         var tally = Of(end);
-        if (periods.Dearest is not var (figures, isBaselineOutOfReach))
+        if (periods.Dearest is not var (figures, isBaselineUnattainable))
             return tally;
 
         var isBlocked = tally.Objective == Objective.Blocked;
@@ -69,7 +69,7 @@ internal sealed record Tally(Objective Objective, Cost Cost, double Baseline, Le
         {
             Cost = figures.Cost with { Blocked = end.Ledger.Blocked },
             Baseline = isBlocked ? end.Ledger.Blocked + end.Baseline.Blocked : figures.Baseline,
-            IsBaselineOutOfReach = !isBlocked && isBaselineOutOfReach,
+            IsBaselineUnattainable = !isBlocked && isBaselineUnattainable,
             PeriodStart = isBlocked ? null : figures.Start,
         };
     }

@@ -74,9 +74,7 @@ public static class PlanTables
             return parts.Any(text => text is not null) ? string.Join('|', parts) : null;
         }
 
-        string? Sites(Way? way) => way is null ? null : CellText.Join(way.Segments.Skip(1).Select(StartOf));
-
-        string StartOf(Segment segment) => network.From(segment.Route.Links[0]);
+        string? Sites(Way? way) => way is null ? null : CellText.Join(network.RegeneratorsOn(way));
 
         static string Carriers(NamedSegment segment) => string.Join(';', segment.Carriers);
 

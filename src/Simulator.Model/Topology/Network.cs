@@ -156,6 +156,10 @@ public sealed partial class Network
     /// <summary>The node at which it arrives.</summary>
     internal string EndOf(Route route) => To(route.Links[^1]);
 
+    /// <summary>The nodes at which one segment meets the next.</summary>
+    internal IEnumerable<string> RegeneratorsOn(Way way) =>
+        way.Segments.Skip(1).Select(segment => StartOf(segment.Route));
+
     /// <summary>Whether a route passes some nodes, in their order.</summary>
     internal bool Passes(Route route, ImmutableArray<string> nodes)
     {

@@ -73,6 +73,9 @@ internal readonly record struct Claim
 
     public ImmutableArray<Link> Fibres => Route.Fibres(IsDuplex);
 
+    /// <summary>The wavelengths or slots that have failed the demand on its route.</summary>
+    public int[] Failed => Demand.FailedChannels.IsEmpty ? [] : FailedOn(Route, Demand);
+
     /// <summary>No claim of the demand is narrower, whatever its route.</summary>
     public static int LeastWidth(Demand demand) => demand.Gbps is null ? demand.Lightpaths : 1;
 
@@ -167,4 +170,7 @@ internal readonly record struct Claim
             widest = Math.Max(widest, segment.Width);
         return widest;
     }
+
+    private static int[] FailedOn(Route route, Demand demand) =>
+        [.. demand.FailedChannels.Where(each => route.Links.Contains(each.Link)).Select(each => each.Wavelength)];
 }

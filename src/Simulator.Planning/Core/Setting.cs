@@ -16,7 +16,7 @@ public sealed record Setting(string Name, double Default, double Least, double M
             return Default;
         if (double.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= Least && value <= Most)
             return value;
-        var wanted = IsSwitch ? "0 or 1" : Invariant($"a number from {Least} to {Most}");
+        var wanted = IsSwitch ? "from 0, for off, to 1, for on" : Invariant($"a number from {Least} to {Most}");
         throw new PlanningException($"--set {Name} must be {wanted}, and is '{text}'.");
     }
 

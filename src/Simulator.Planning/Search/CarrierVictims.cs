@@ -91,11 +91,8 @@ internal sealed class CarrierVictims(Eviction eviction) : IVictims
     {
         positions.Reset(Math.Min(network.Capacity(part.Route), Limits.Wavelengths), part.CarrierWidth);
         positions.CloseReserved(network, part.Route);
-        foreach (var (link, slot) in part.Demand.FailedChannels)
-        {
-            if (part.Route.Links.Contains(link))
-                positions.Close(slot, slot + 1);
-        }
+        foreach (var slot in part.Failed)
+            positions.Close(slot, slot + 1);
 
         foreach (var holder in holders)
         {

@@ -56,9 +56,9 @@ internal sealed class WavelengthVictims(Eviction eviction) : IVictims
     /// <summary>A wavelength that has failed the demand is often free, and would otherwise seem the cheapest.</summary>
     private void CloseFailed(in Claim claim)
     {
-        foreach (var (link, wavelength) in claim.Demand.FailedChannels)
+        foreach (var wavelength in claim.Failed)
         {
-            if (wavelength < prices.Length && claim.Route.Links.Contains(link))
+            if (wavelength < prices.Length)
                 prices[wavelength] = double.PositiveInfinity;
         }
     }

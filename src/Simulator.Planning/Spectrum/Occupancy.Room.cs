@@ -66,11 +66,8 @@ internal sealed partial class Occupancy
     public WavelengthSet Taken(in Claim claim)
     {
         var taken = WavelengthSet.ClosedOn(Network, claim.Route);
-        foreach (var (link, wavelength) in claim.Demand.FailedChannels)
-        {
-            if (claim.Route.Links.Contains(link))
-                taken.AddRange(wavelength, wavelength + 1);
-        }
+        foreach (var wavelength in claim.Failed)
+            taken.AddRange(wavelength, wavelength + 1);
 
         foreach (var link in claim.Fibres)
         {
