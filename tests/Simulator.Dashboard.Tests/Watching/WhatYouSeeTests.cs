@@ -69,6 +69,8 @@ public class WhatYouSeeTests(Browser browser)
         var film = Assert.Single(await site.Events<DemandAccepted>());
         Assert.Equal((6, Protection.Dedicated, true), (film.Lightpaths, film.Protection, film.Duplex));
 
+        // The new demand's card takes the focus, and would take it from a form that opened first.
+        await Expect(tab.Region("Demand").Locator("h2")).ToBeFocusedAsync();
         await tab.Press("Fail");
         await tab.Submit(Tab.WhatIf, ("Span", "A-C"));
         await Expect(tab.Dialog).ToContainTextAsync("Spans down (1): A-C");
